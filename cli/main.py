@@ -1,0 +1,68 @@
+"""The `viewfield` command."""
+
+import argparse
+import io
+import os
+import sys
+from collections.abc import Sequence
+from importlib import import_module, metadata
+from pathlib import Path
+
+from viewfield.model import SceneError
+
+# Each command is a module with `add_arguments(parser)` and `run(arguments)`, loaded when used.
+COMMANDS = {
+    "evaluate": ("evaluate", "print a scene's figures and verdict"),
+}
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    words = list(sys.argv[1:] if argv is None else argv)
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")
+    try:
+        return _command(words[0], words[1:]) if words and words[0] in COMMANDS else _editor(words)
+    except SceneError as error:
+        print(f"viewfield: {error}", file=sys.stderr)
+        return 2
+    except KeyboardInterrupt:
+        return 130
+    except BrokenPipeError:
+        # The reader left, as `head` does. Python would complain again while closing the stream.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 141
+
+
+def _command(name: str, words: list[str]) -> int:
+    module, summary = COMMANDS[name]
+    command = import_module(f"viewfield.cli.{module}")
+    parser = argparse.ArgumentParser(prog=f"viewfield {name}", description=summary)
+    command.add_arguments(parser)
+    return int(command.run(parser.parse_args(words)))
+
+
+def _editor(words: list[str]) -> int:
+    listing = "\n".join(f"  {name:<10}{summary}" for name, (_, summary) in COMMANDS.items())
+    parser = argparse.ArgumentParser(
+        prog="viewfield",
+        usage="viewfield [SCENE]\n       viewfield COMMAND ...",
+        description="Design camera deployments. With no command, opens the editor.",
+        epilog=f"commands (each takes --help):\n{listing}",
+        formatter_class=argparse.RawDescriptionHelpFormatter,
+    )
+    parser.add_argument("scene", nargs="?", type=Path, metavar="SCENE", help="a scene to open")
+    parser.add_argument("--version", action="version", version=metadata.version("viewfield"))
+    arguments, extra = parser.parse_known_args(words)
+    if extra:
+        known = arguments.scene is None or arguments.scene.exists()
+        parser.error(
+            f"unexpected: {' '.join(extra)}" if known else f'no command "{arguments.scene}"'
+        )
+    if sys.platform == "linux" and not any(
+        map(os.environ.get, ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM"))
+    ):
+        raise SceneError("the editor needs a display; `viewfield --help` lists what works without")
+    from viewfield.gui.app import run_editor
+
+    return run_editor(arguments.scene)

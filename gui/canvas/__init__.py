@@ -1,0 +1,1 @@
+"""The plan view and the layers that paint it."""

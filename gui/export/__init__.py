@@ -1,0 +1,1 @@
+"""Pictures and documents, drawn by the canvas's own layers."""

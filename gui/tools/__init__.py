@@ -1,0 +1,1 @@
+"""One small class for each way of using the pointer."""

@@ -1,0 +1,54 @@
+"""Viewfield's maths, with no Qt. The names in `__all__` are the public API: see docs/python.md."""
+
+from msgspec.structs import replace
+
+from viewfield.model.coverage.api import evaluate
+from viewfield.model.coverage.result import Result
+from viewfield.model.errors import SceneError
+from viewfield.model.formats.scene_file import load, save
+from viewfield.model.scene.outlines import Circle, Line, Polygon, Rectangle
+from viewfield.model.scene.values import (
+    Area,
+    Camera,
+    Fragment,
+    Frustum,
+    Level,
+    Obstacle,
+    Quality,
+    Require,
+    Requirements,
+    Route,
+    Scene,
+    Sector,
+    Settings,
+    Target,
+    Triangle,
+)
+
+__all__ = [
+    "Area",
+    "Camera",
+    "Circle",
+    "Fragment",
+    "Frustum",
+    "Level",
+    "Line",
+    "Obstacle",
+    "Polygon",
+    "Quality",
+    "Rectangle",
+    "Require",
+    "Requirements",
+    "Result",
+    "Route",
+    "Scene",
+    "SceneError",
+    "Sector",
+    "Settings",
+    "Target",
+    "Triangle",
+    "evaluate",
+    "load",
+    "replace",
+    "save",
+]

@@ -1,0 +1,1 @@
+"""From what the cameras see to figures and a verdict."""

@@ -1,0 +1,19 @@
+"""Evaluation for programs, which may hand in any scene: it is checked first."""
+
+import math
+
+from viewfield.model.coverage.evaluator import result_of
+from viewfield.model.coverage.result import Result
+from viewfield.model.errors import SceneError
+from viewfield.model.formats.scene_file import validated
+from viewfield.model.scene.values import Scene
+
+
+def evaluate(scene: Scene, *, time: float = 0.0, previous: Result | None = None) -> Result:
+    """All the figures of a scene at `time`. Raises SceneError if the scene is not valid.
+
+    With `previous`, the result of a similar scene, only what differs is computed again.
+    """
+    if not math.isfinite(time):
+        raise SceneError(f"time: expected a number of seconds, got {time}")
+    return result_of(validated(scene), previous, time)

@@ -1,0 +1,137 @@
+"""From a scene to its result, redoing only what differs from an earlier result."""
+
+from collections.abc import Callable
+
+from msgspec.structs import replace
+
+from viewfield.model.coverage.floor import Floor
+from viewfield.model.coverage.grid import Grid, Window
+from viewfield.model.coverage.result import Result
+from viewfield.model.coverage.sighting import Sighting
+from viewfield.model.coverage.site import Site
+from viewfield.model.coverage.targets import TargetResult, target_result
+from viewfield.model.geometry import Box, Floats
+from viewfield.model.scene.index import differing
+from viewfield.model.scene.motion import scene_at
+from viewfield.model.scene.values import Area, Body, Scene
+
+# Called with the share of the work done. It may raise to stop the work.
+Progress = Callable[[float], None]
+
+
+def no_progress(_share: float) -> None:
+    pass
+
+
+def result_of(
+    scene: Scene, previous: Result | None = None, time: float = 0, progress: Progress = no_progress
+) -> Result:
+    """Evaluate a scene that is known to be valid. `previous` saves work and changes nothing."""
+    scene = scene_at(scene, time)
+    site = Site(scene, previous and previous.site)
+    if not previous or (previous.scene.settings, previous.site.planes) != (
+        scene.settings,
+        site.planes,
+    ):
+        previous = Result(Site(Scene(settings=scene.settings)), {}, {}, {})
+    return _Update(previous, site, progress).result()
+
+
+def _bare(body: Body) -> Body:
+    return replace(body, name="", group="", hidden=False, locked=False)
+
+
+def _changed(before: tuple[Body, ...], after: tuple[Body, ...]) -> list[Body]:
+    """Both versions of each body that differs in more than its labels."""
+    versions: dict[str, list[Body]] = {}
+    for body in differing(before, after):
+        versions.setdefault(body.id, []).append(body)
+    return [
+        body
+        for pair in versions.values()
+        if len(pair) == 1 or _bare(pair[0]) != _bare(pair[1])
+        for body in pair
+    ]
+
+
+class _Update:
+    def __init__(self, previous: Result, site: Site, progress: Progress) -> None:
+        self.previous, self.site, self.progress = previous, site, progress
+        before, self.scene = previous.scene, site.scene
+        self.obstacles = _changed(before.obstacles, self.scene.obstacles)
+        self.targets = _changed(before.targets, self.scene.targets)
+        self.areas = _changed(before.areas, self.scene.areas)
+        self.grids = {area.id: Grid(area) for area in self.scene.areas}
+        self.sightings = self._sightings()
+        old, new = previous.sightings, self.sightings
+        self.swapped = [s for id_, s in old.items() if new.get(id_) is not s]
+        self.swapped += [s for id_, s in new.items() if old.get(id_) is not s]
+
+    def result(self) -> Result:
+        floors = {area.id: self._floor(area, n) for n, area in enumerate(self.scene.areas)}
+        return Result(self.site, self.sightings, floors, self._target_results())
+
+    def _sightings(self) -> dict[str, Sighting]:
+        kept = dict(self.previous.sightings)
+        ids = list(kept)
+        for body in (*self.obstacles, *self.targets, *self.areas) if kept else ():
+            for number in body.shape.box.touching(self.previous.reach_boxes).tolist():
+                kept.pop(ids[number], None)
+        sightings = {}
+        for number, camera in enumerate(self.scene.cameras):
+            if not camera.enabled:
+                continue
+            sighting = kept.get(camera.id)
+            if sighting is None or sighting.camera != camera:
+                self.progress(number / len(self.scene.cameras))
+                sighting = Sighting(camera, self.site, self.grids)
+            sightings[camera.id] = sighting
+        return sightings
+
+    def _target_results(self) -> dict[str, TargetResult]:
+        stale = {body.id for body in self.targets}
+        stale.update(id_ for sighting in self.swapped for id_ in sighting.spans)
+        # Fragments list their cameras in scene order.
+        if list(self.sightings) != list(self.previous.sightings):
+            stale.update(target.id for target in self.scene.targets)
+        seen: dict[str, dict[str, Floats]] = {id_: {} for id_ in stale}
+        for camera, sighting in self.sightings.items() if stale else ():
+            for id_ in sighting.spans:
+                if id_ in stale:
+                    seen[id_][camera] = sighting.spans[id_]
+        return {
+            t.id: target_result(t, seen[t.id]) if t.id in stale else self.previous.targets[t.id]
+            for t in self.scene.targets
+        }
+
+    def _floor(self, area: Area, number: int) -> Floor:
+        grid, earlier = self.grids[area.id], self.scene.areas[:number]
+        quality = self.scene.settings.quality
+        patches = {
+            id_: sighting.patches[area.id]
+            for id_, sighting in self.sightings.items()
+            if area.id in sighting.patches
+        }
+        previous = self.previous.floors.get(area.id)
+        shapes = [other.shape for other in earlier]
+        if previous is None or not self._same_ground(area, number):
+            solids = [body.shape for body in self.site.solids(grid.box(grid.whole))]
+            return Floor(grid, grid.roles(grid.whole, shapes, solids), patches, quality)
+        moved = self._windows(grid, [body.shape.box for body in (*self.obstacles, *self.targets)])
+        roles = previous.roles.copy() if moved else previous.roles
+        for window in moved:
+            solids = [body.shape for body in self.site.solids(grid.box(window))]
+            roles[window.slices] = grid.roles(window, shapes, solids)
+        seen = [s.patches[area.id].window for s in self.swapped if area.id in s.patches]
+        return Floor(grid, roles, patches, quality, previous, moved + seen)
+
+    def _same_ground(self, area: Area, number: int) -> bool:
+        """Whether the area, and the earlier ones that take blocks from its total, are unchanged."""
+        before, now = self.previous.scene.areas[: number + 1], self.scene.areas[: number + 1]
+        if [other.id for other in before] != [other.id for other in now]:
+            return False
+        return not any(other.shape.box.touches(area.shape.box) for other in self.areas)
+
+    @staticmethod
+    def _windows(grid: Grid, boxes: list[Box]) -> list[Window]:
+        return [window for window in map(grid.window, boxes) if window.blocks]

@@ -1,0 +1,96 @@
+"""What all the cameras together make of one area's blocks."""
+
+from collections.abc import Iterable, Iterator
+
+import numpy as np
+from numpy.typing import NDArray
+
+from viewfield.model.coverage.grid import OWN, Grid, Roles, Window
+from viewfield.model.coverage.sighting import Patch
+from viewfield.model.scene.values import Quality, Require
+from viewfield.model.sight.quality import Grades, grade_of
+
+
+class Floor:
+    """Only each camera's patch is stored; the best grade of any window is made on demand.
+
+    `tally[role, met, grade]` counts the blocks, where `met` says whether the area's
+    requirement holds there. Given the floor before an edit, only `changed` is counted again.
+    """
+
+    def __init__(
+        self,
+        grid: Grid,
+        roles: Roles,
+        patches: dict[str, Patch],
+        quality: Quality,
+        previous: "Floor | None" = None,
+        changed: Iterable[Window] = (),
+    ) -> None:
+        self.grid = grid
+        self.roles = roles
+        self.patches = patches
+        self.quality = quality
+        self._patches = list(patches.values())
+        self._windows = np.array([patch.window for patch in self._patches]).reshape(-1, 4).T
+        self.tally: NDArray[np.int64]
+        if previous is None:
+            self.tally = self._count(grid.whole)
+        else:
+            self.tally = previous.tally.copy()
+            for window in _apart(changed):
+                self.tally += self._count(window) - previous._count(window)
+
+    def best(self, window: Window, step: int = 1) -> Grades:
+        """The best grade of each block in a window, or of every `step`-th block."""
+        best = np.zeros(self.roles[window.slices][::step, ::step].shape, np.uint8)
+        for place, grades in self._parts(window, step):
+            np.maximum(best[place], grades, out=best[place])
+        return best
+
+    def watchers(self, window: Window, step: int = 1, grade: int = 1) -> NDArray[np.uint16]:
+        """How many cameras give each block at least this grade."""
+        count = np.zeros(self.roles[window.slices][::step, ::step].shape, np.uint16)
+        for place, grades in self._parts(window, step):
+            count[place] += grades >= grade
+        return count
+
+    def meets(self, window: Window, step: int = 1) -> NDArray[np.bool_]:
+        """Where the area's requirement holds; with none, where any camera gives a level."""
+        require = self.grid.area.require or Require()
+        return self.watchers(window, step, grade_of(require.level, self.quality)) >= require.cameras
+
+    def _parts(self, window: Window, step: int) -> Iterator[tuple[tuple[slice, slice], Grades]]:
+        row, row_end, column, column_end = self._windows
+        touching = (row < window.row_end) & (row_end > window.row)
+        touching &= (column < window.column_end) & (column_end > window.column)
+        for number in touching.nonzero()[0].tolist():
+            patch = self._patches[number]
+            part = patch.window.overlap(window)
+            rows, columns = part.within(window)
+            skip_rows, skip_columns = -rows.start % step, -columns.start % step
+            grades = patch.grades[part.within(patch.window)][skip_rows::step, skip_columns::step]
+            top, left = (rows.start + skip_rows) // step, (columns.start + skip_columns) // step
+            yield (slice(top, top + len(grades)), slice(left, left + grades.shape[1])), grades
+
+    def _count(self, window: Window) -> NDArray[np.int64]:
+        size = (OWN + 1, 2, len(self.quality.levels) + 1)
+        tally = np.zeros(np.prod(size), np.int64)
+        for part in window.strips():
+            kind = self.roles[part.slices].astype(np.uint16) * 2
+            if self.grid.area.require:
+                kind += self.meets(part)
+            tally += np.bincount((kind * size[2] + self.best(part)).ravel(), minlength=len(tally))
+        return tally.reshape(size)
+
+
+def _apart(windows: Iterable[Window]) -> list[Window]:
+    """Windows that cover the given ones and do not overlap each other."""
+    apart: list[Window] = []
+    for window in windows:
+        while other := next((w for w in apart if w.overlap(window).blocks), None):
+            apart.remove(other)
+            window = window.joined(other)
+        if window.blocks:
+            apart.append(window)
+    return apart

@@ -1,0 +1,117 @@
+"""An area cut into blocks, and which of the blocks count."""
+
+import math
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from viewfield.model.geometry import Box, Points
+from viewfield.model.scene.outlines import Rectangle
+from viewfield.model.scene.rules import grid_size
+from viewfield.model.scene.shape import Shape
+from viewfield.model.scene.values import Area
+
+# A SHARED block counts for its area, but an earlier area has it in the total.
+UNCOUNTED, SHARED, OWN = range(3)
+Roles = NDArray[np.uint8]
+_BLOCKS_AT_ONCE = 250_000
+
+
+class Window(NamedTuple):
+    """A rectangle of blocks. Row 0 is at the bottom of the area's own frame."""
+
+    row: int
+    row_end: int
+    column: int
+    column_end: int
+
+    @property
+    def size(self) -> tuple[int, int]:
+        return max(self.row_end - self.row, 0), max(self.column_end - self.column, 0)
+
+    @property
+    def blocks(self) -> int:
+        return math.prod(self.size)
+
+    @property
+    def slices(self) -> tuple[slice, slice]:
+        return slice(self.row, self.row_end), slice(self.column, self.column_end)
+
+    def within(self, outer: "Window") -> tuple[slice, slice]:
+        """This window's place in an array that covers `outer`."""
+        return (
+            slice(self.row - outer.row, self.row_end - outer.row),
+            slice(self.column - outer.column, self.column_end - outer.column),
+        )
+
+    def overlap(self, other: "Window") -> "Window":
+        return Window(
+            max(self[0], other[0]),
+            min(self[1], other[1]),
+            max(self[2], other[2]),
+            min(self[3], other[3]),
+        )
+
+    def joined(self, other: "Window") -> "Window":
+        return Window(
+            min(self[0], other[0]),
+            max(self[1], other[1]),
+            min(self[2], other[2]),
+            max(self[3], other[3]),
+        )
+
+    def strips(self) -> Iterator["Window"]:
+        """The window in parts small enough to work on with little memory."""
+        columns = min(self.size[1], _BLOCKS_AT_ONCE) or 1
+        rows = _BLOCKS_AT_ONCE // columns
+        for row in range(self.row, self.row_end, rows):
+            for column in range(self.column, self.column_end, columns):
+                yield self.overlap(Window(row, row + rows, column, column + columns))
+
+
+class Grid:
+    def __init__(self, area: Area) -> None:
+        self.area = area
+        rows, columns = grid_size(area)
+        box = area.shape.own_box
+        self.whole = Window(0, rows, 0, columns)
+        self.corner = complex(box.left, box.bottom)
+        self.block_width, self.block_height = box.width / columns, box.height / rows
+        self.block_area = self.block_width * self.block_height
+
+    def centres(self, window: Window) -> Points:
+        x = (
+            np.arange(window.column, window.column_end) + 0.5
+        ) * self.block_width + self.corner.real
+        y = (np.arange(window.row, window.row_end) + 0.5) * self.block_height + self.corner.imag
+        shape = self.area.shape
+        return (1j * y * shape.turn + shape.origin)[:, None] + x * shape.turn
+
+    def window(self, box: Box) -> Window:
+        """The blocks that a box in the scene may touch."""
+        own = [self.area.shape.to_own(corner) - self.corner for corner in box.corners.tolist()]
+        columns = [math.floor(point.real / self.block_width) for point in own]
+        rows = [math.floor(point.imag / self.block_height) for point in own]
+        return self.whole.overlap(Window(min(rows), max(rows) + 1, min(columns), max(columns) + 1))
+
+    def box(self, window: Window) -> Box:
+        own = Box(
+            window.column * self.block_width,
+            window.row * self.block_height,
+            window.column_end * self.block_width,
+            window.row_end * self.block_height,
+        )
+        return Box.around((own.corners + self.corner) * self.area.shape.turn + self.area.point)
+
+    def roles(self, window: Window, earlier: list[Shape], solids: list[Shape]) -> Roles:
+        roles = np.full(window.size, OWN, np.uint8)
+        for shapes, role in ((earlier, SHARED), (solids, UNCOUNTED)):
+            for shape in shapes:
+                for part in self.window(shape.box).overlap(window).strips():
+                    roles[part.within(window)][shape.contains(self.centres(part))] = role
+        if not isinstance(self.area.outline, Rectangle):
+            for part in window.strips():
+                roles[part.within(window)] *= self.area.shape.contains(self.centres(part))
+        return roles

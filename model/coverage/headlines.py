@@ -1,0 +1,65 @@
+"""The few figures that sum a result up: plain words first, the papers' symbols second."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+from viewfield.model.coverage.areas import AQM_REL_MIDPOINT
+from viewfield.model.coverage.result import Result
+
+
+class Headline(NamedTuple):
+    words: str
+    symbol: str
+    meaning: str
+    read: Callable[[Result], float | None]
+
+    @property
+    def title(self) -> str:
+        return f"{self.words} ({self.symbol})" if self.symbol else self.words
+
+
+COVERAGE = Headline(
+    "Floor covered",
+    "",
+    "The share of the areas' floor that at least one camera sees at some quality level.",
+    lambda result: result.total.coverage,
+)
+AQM = Headline(
+    "Floor quality",
+    "AQM",
+    "Coverage weighted by quality: 100% when every block is at the best level.",
+    lambda result: result.total.aqm,
+)
+AQM_REL = Headline(
+    "Where covered",
+    "AQM_rel",
+    "The mean quality of the covered blocks alone. With the paper's levels, above 62.5% most of "
+    "them are seen well, and below it most are seen poorly.",
+    lambda result: result.total.aqm_rel,
+)
+A_EOV = Headline(
+    "Outline seen",
+    "A-EOV",
+    "The share of a target's outline in segments that one camera sees whole, as a mean over "
+    "the targets.",
+    lambda result: result.a_eov,
+)
+ETV = Headline(
+    "Exactly seen",
+    "ETV",
+    "The exact share of a target's outline that any camera sees, as a mean over the targets.",
+    lambda result: result.etv,
+)
+LOWEST_ETV = Headline(
+    "Least seen",
+    "lowest ETV",
+    "The exact share seen of the target that is seen least.",
+    lambda result: result.lowest_etv,
+)
+HEADLINES = (COVERAGE, AQM, AQM_REL, A_EOV, ETV, LOWEST_ETV)
+
+
+def side_of_midpoint(aqm_rel: float) -> str:
+    if abs(aqm_rel - AQM_REL_MIDPOINT) < 1e-9:
+        return "at 62.5%"
+    return "above 62.5%" if aqm_rel > AQM_REL_MIDPOINT else "below 62.5%"

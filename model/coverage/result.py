@@ -1,0 +1,98 @@
+"""All the figures of one scene at one instant."""
+
+from collections.abc import Mapping
+from dataclasses import asdict, dataclass
+from functools import cached_property
+from typing import Any
+
+from viewfield.model.coverage.areas import area_result, total_coverage
+from viewfield.model.coverage.floor import Floor
+from viewfield.model.coverage.sighting import Sighting
+from viewfield.model.coverage.site import Site
+from viewfield.model.coverage.targets import TargetResult
+from viewfield.model.coverage.verdict import area_checks, target_checks, verdict
+from viewfield.model.geometry import Floats, ratio, stack_boxes
+
+
+@dataclass(frozen=True)
+class CameraResult:
+    """`priority` sums the priorities of the fragments that list the camera."""
+
+    visible_area: float
+    priority: float
+
+
+class Result:
+    """The figures, keyed by id. A result never changes, so any thread may hold one.
+
+    `site`, `sightings` and `floors` are working data for the editor, not part of the public API.
+    """
+
+    def __init__(
+        self,
+        site: Site,
+        sightings: dict[str, Sighting],
+        floors: dict[str, Floor],
+        targets: Mapping[str, TargetResult],
+    ) -> None:
+        self.site = site
+        self.sightings = sightings
+        self.floors = floors
+        self.scene = scene = site.scene
+        self.targets = targets
+        self.areas = {id_: area_result(floor) for id_, floor in floors.items()}
+        self.total = total_coverage(floors.values())
+        eovs = [target.eov for target in targets.values()]
+        self.etv = ratio(sum(eovs), len(eovs))
+        self.lowest_etv = min(eovs, default=None)
+        self.checks = (
+            *target_checks(scene.requirements, self.etv, self.lowest_etv),
+            *area_checks(scene, self.areas, self.total),
+        )
+        self.available = verdict(self.checks)
+
+    @property
+    def a_eov(self) -> float | None:
+        """The mean of the targets' A-EOV."""
+        return ratio(sum(target.a_eov for target in self.targets.values()), len(self.targets))
+
+    @cached_property
+    def cameras(self) -> Mapping[str, CameraResult]:
+        priority = dict.fromkeys((camera.id for camera in self.scene.cameras), 0.0)
+        for target in self.scene.targets:
+            for fragment in target.fragments:
+                for id_ in self.targets[target.id].fragments[fragment.id].cameras:
+                    priority[id_] += fragment.priority
+        return {
+            id_: CameraResult(self.sightings[id_].view.area if id_ in self.sightings else 0.0, sum_)
+            for id_, sum_ in priority.items()
+        }
+
+    @cached_property
+    def reach_boxes(self) -> Floats:
+        return stack_boxes([sighting.box for sighting in self.sightings.values()])
+
+    def to_dict(self, detail: bool = False) -> dict[str, Any]:
+        """What `viewfield evaluate --json` prints. `detail` adds each segment's ν."""
+        return {
+            "targets": {id_: _target_dict(found, detail) for id_, found in self.targets.items()},
+            "areas": {
+                id_: asdict(found) | {"level_blocks": list(found.level_blocks)}
+                for id_, found in self.areas.items()
+            },
+            "cameras": {id_: asdict(found) for id_, found in self.cameras.items()},
+            "etv": self.etv,
+            "lowest_etv": self.lowest_etv,
+            "total": asdict(self.total),
+            "checks": [asdict(check) | {"met": check.met} for check in self.checks],
+            "available": self.available,
+        }
+
+
+def _target_dict(target: TargetResult, detail: bool) -> dict[str, Any]:
+    fragments = {
+        id_: {"seen": fragment.seen, "cameras": list(fragment.cameras)}
+        for id_, fragment in target.fragments.items()
+    }
+    figures = {"eov": target.eov, "a_eov": target.a_eov, "fragments": fragments}
+    return figures | {"nu": target.nu.tolist()} if detail else figures

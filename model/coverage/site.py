@@ -1,0 +1,34 @@
+"""A scene at one instant, indexed by place."""
+
+from viewfield.model.geometry import Box
+from viewfield.model.scene.index import Index
+from viewfield.model.scene.values import Area, Camera, Obstacle, Scene, Target
+from viewfield.model.sight.field import reach_box
+from viewfield.model.sight.shadows import Blocker
+from viewfield.model.sight.view import View
+
+
+class Site:
+    def __init__(self, scene: Scene, previous: "Site | None" = None) -> None:
+        self.scene = scene
+        self.obstacles: Index[Obstacle] = Index(scene.obstacles, previous and previous.obstacles)
+        self.targets: Index[Target] = Index(scene.targets, previous and previous.targets)
+        self.areas: Index[Area] = Index(scene.areas, previous and previous.areas)
+        bodies: tuple[Target | Area, ...] = (*scene.targets, *scene.areas)
+        self.planes = frozenset([scene.settings.view_height, *map(scene.plane_of, bodies)])
+
+    def blockers(self, box: Box) -> list[Blocker]:
+        """What can hide something within a box."""
+        opaque = [body for body in self.obstacles.near(box) if not body.see_through]
+        return [*opaque, *self._occluding_targets(box)]
+
+    def solids(self, box: Box) -> list[Blocker]:
+        """What takes floor out of the count within a box."""
+        solid = [body for body in self.obstacles.near(box) if body.shape.solid]
+        return [*solid, *self._occluding_targets(box)]
+
+    def view(self, camera: Camera, plane: float) -> View:
+        return View(camera, self.blockers(reach_box(camera, plane)), plane)
+
+    def _occluding_targets(self, box: Box) -> list[Target]:
+        return self.targets.near(box) if self.scene.settings.targets_occlude else []

@@ -1,0 +1,128 @@
+"""A result as tables, the same in the window, the terminal and exports."""
+
+from collections.abc import Callable
+from typing import Any, NamedTuple
+
+from viewfield.model.coverage.result import Result
+from viewfield.model.wording import percent, square_metres
+
+
+class Column(NamedTuple):
+    """`show` writes a cell for people. A column without it holds text."""
+
+    title: str
+    show: Callable[[Any], str] | None = None
+
+    def text(self, value: Any) -> str:
+        return self.show(value) if self.show else str(value)
+
+
+class Table(NamedTuple):
+    """`rows` pairs the id of the object that a row is about with the row's cells."""
+
+    title: str
+    columns: tuple[Column, ...]
+    rows: list[tuple[str, tuple[Any, ...]]]
+
+
+def whole(number: float) -> str:
+    return f"{number:,}"
+
+
+def brief(number: float) -> str:
+    return f"{number:g}"
+
+
+def requirement_table(result: Result) -> Table:
+    columns = (
+        Column("Requirement"),
+        Column("Needs", percent),
+        Column("Has", percent),
+        Column("Verdict"),
+    )
+    rows = [
+        (c.subject or "", (c.label, c.required, c.actual, "met" if c.met else c.shortfall))
+        for c in result.checks
+    ]
+    return Table("Requirements", columns, rows)
+
+
+def target_table(result: Result) -> Table:
+    columns = (
+        Column("Target"),
+        Column("Seen (A-EOV)", percent),
+        Column("Exactly (EOV)", percent),
+        Column("Segments", whole),
+        Column("Unseen segments", whole),
+        Column("Most cameras (ν)", whole),
+    )
+    rows: list[tuple[str, tuple[Any, ...]]] = []
+    for target in result.scene.targets:
+        found = result.targets[target.id]
+        counts = len(found.nu), int((found.nu == 0).sum()), int(found.nu.max())
+        rows.append((target.id, (target.label, found.a_eov, found.eov, *counts)))
+    return Table("Targets", columns, rows)
+
+
+def fragment_table(result: Result) -> Table:
+    columns = (
+        Column("Target"),
+        Column("Fragment"),
+        Column("Seen", percent),
+        Column("A camera needs", percent),
+        Column("Priority", brief),
+        Column("Cameras that see it"),
+    )
+    names = {camera.id: camera.label for camera in result.scene.cameras}
+    rows: list[tuple[str, tuple[Any, ...]]] = []
+    for target in result.scene.targets:
+        for part in target.fragments:
+            found = result.targets[target.id].fragments[part.id]
+            cameras = ", ".join(names[id_] for id_ in found.cameras) or "none"
+            cells = target.label, part.label, found.seen, part.share, part.priority, cameras
+            rows.append((target.id, cells))
+    return Table("Fragments", columns, rows)
+
+
+def area_table(result: Result) -> Table:
+    columns = (
+        Column("Area"),
+        Column("Covered", percent),
+        Column("Covered area", square_metres),
+        Column("AQM", percent),
+        Column("AQM_rel", percent),
+        Column("AQM_abs", square_metres),
+        Column("Blocks", whole),
+        *(Column(level.name, whole) for level in result.scene.settings.quality.levels),
+    )
+    rows: list[tuple[str, tuple[Any, ...]]] = []
+    for area in result.scene.areas:
+        found = result.areas[area.id]
+        figures = found.coverage, found.covered_area, found.aqm, found.aqm_rel, found.aqm_abs
+        rows.append((area.id, (area.label, *figures, found.blocks, *found.level_blocks)))
+    return Table("Areas", columns, rows)
+
+
+def camera_table(result: Result) -> Table:
+    columns = (
+        Column("Camera"),
+        Column("State"),
+        Column("Visible area", square_metres),
+        Column("Targets in sight", whole),
+        Column("Priority", brief),
+    )
+    rows: list[tuple[str, tuple[Any, ...]]] = []
+    for camera in result.scene.cameras:
+        found, sighting = result.cameras[camera.id], result.sightings.get(camera.id)
+        state, targets = ("on", len(sighting.spans)) if sighting else ("off", 0)
+        rows.append((camera.id, (camera.label, state, found.visible_area, targets, found.priority)))
+    return Table("Cameras", columns, rows)
+
+
+TABLES: dict[str, Callable[[Result], Table]] = {
+    "requirements": requirement_table,
+    "targets": target_table,
+    "fragments": fragment_table,
+    "areas": area_table,
+    "cameras": camera_table,
+}

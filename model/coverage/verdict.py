@@ -1,0 +1,72 @@
+"""Requirements against figures."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+
+from viewfield.model.coverage.areas import AreaResult, Coverage
+from viewfield.model.scene.values import Area, Requirements, Scene
+from viewfield.model.wording import counted, percent
+
+
+@dataclass(frozen=True)
+class Check:
+    """One requirement. `actual` is None when there is nothing to measure."""
+
+    key: str
+    label: str
+    required: float
+    actual: float | None
+    subject: str | None = None
+
+    @property
+    def met(self) -> bool:
+        return self.actual is not None and self.actual >= self.required - 1e-9
+
+    @property
+    def shortfall(self) -> str:
+        if self.actual is None:
+            return "nothing to measure"
+        gap = (self.required - self.actual) * 100
+        return f"{gap:.1f} points short" if gap >= 0.05 else "under 0.1 points short"
+
+    def __str__(self) -> str:
+        needs = percent(self.required)
+        if self.actual is None:
+            return f"{self.label}: needs {needs}, but there is {self.shortfall}"
+        outcome = "meets" if self.met else f"{self.shortfall} of"
+        return f"{self.label}: {percent(self.actual)}, {outcome} {needs}"
+
+
+def target_checks(needs: Requirements, etv: float | None, lowest_etv: float | None) -> list[Check]:
+    return _asked(
+        ("min_etv", "Mean outline seen (ETV)", needs.min_etv, etv),
+        ("min_target_etv", "Least seen target (lowest ETV)", needs.min_target_etv, lowest_etv),
+    )
+
+
+def area_checks(scene: Scene, areas: Mapping[str, AreaResult], total: Coverage) -> list[Check]:
+    needs = scene.requirements
+    return _asked(
+        ("min_coverage", "Floor covered", needs.min_coverage, total.coverage),
+        ("min_aqm", "Floor quality (AQM)", needs.min_aqm, total.aqm),
+    ) + [
+        Check("require", _demand(area), area.require.share, areas[area.id].required_share, area.id)
+        for area in scene.areas
+        if area.require
+    ]
+
+
+def verdict(checks: Iterable[Check]) -> bool | None:
+    met = [check.met for check in checks]
+    return all(met) if met else None
+
+
+def _asked(*rows: tuple[str, str, float | None, float | None]) -> list[Check]:
+    return [Check(key, label, need, got) for key, label, need, got in rows if need is not None]
+
+
+def _demand(area: Area) -> str:
+    assert area.require
+    level = f" at {area.require.level}" if area.require.level else ""
+    cameras = f" by {counted(area.require.cameras, 'camera')}" if area.require.cameras > 1 else ""
+    return f"{area.label} seen{level}{cameras}"

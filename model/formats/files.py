@@ -1,0 +1,91 @@
+"""Reading users' files, and writing files so that a failure leaves the old one whole."""
+
+import codecs
+import os
+import shutil
+import uuid
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
+
+from viewfield.model.errors import SceneError
+
+MAX_FILE_BYTES = 256 * 2**20
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+
+
+@contextmanager
+def naming(path: Path) -> Iterator[None]:
+    """Put the file's name in front of any complaint about it."""
+    try:
+        yield
+    except SceneError as error:
+        raise SceneError(f"{path}: {error}") from None
+    except OSError as error:
+        raise SceneError(f"{path}: cannot be read: {error.strerror or error}") from None
+
+
+def check_size(size: int) -> None:
+    if size > MAX_FILE_BYTES:
+        raise SceneError(f"the file is {size / 2**20:,.0f} MB, but the limit is 256 MB")
+
+
+def read_bytes(path: Path) -> bytes:
+    check_size(path.stat().st_size)
+    with path.open("rb") as file:
+        # A pipe or a device reports no size, so the limit is also kept while reading.
+        data = bytearray()
+        while chunk := file.read(2**20):
+            data += chunk
+            check_size(len(data))
+    return bytes(data)
+
+
+def unicode_encoding(data: bytes) -> str:
+    """The encoding that a byte-order mark or the pattern of zero bytes shows, else UTF-8."""
+    for mark, encoding in _MARKS:
+        if data.startswith(mark):
+            return encoding
+    if len(data) > 1 and (data[0] == 0) != (data[1] == 0):
+        return "utf-16-be" if data[0] == 0 else "utf-16-le"
+    return "utf-8"
+
+
+def decode(data: bytes) -> str:
+    try:
+        return data.decode(unicode_encoding(data)).lstrip("\ufeff")
+    except UnicodeDecodeError as error:
+        line = data.count(b"\n", 0, error.start) + 1
+        raise SceneError(
+            f"line {line}: this is not UTF-8 or UTF-16 text; save it as UTF-8"
+        ) from None
+
+
+@contextmanager
+def replacing(path: Path) -> Iterator[Path]:
+    """Give a path to write beside `path`, which replaces it only once the writing has succeeded."""
+    final = path.resolve()
+    draft = final.with_name(f".{uuid.uuid4().hex}{final.suffix}")
+    try:
+        if final.exists() and not os.access(final, os.W_OK):
+            raise PermissionError(0, "the file is read-only")
+        draft.touch()
+        yield draft
+        with draft.open("rb+") as file:
+            os.fsync(file.fileno())
+        with suppress(FileNotFoundError):
+            shutil.copymode(final, draft)
+        draft.replace(final)
+    except OSError as error:
+        kept = " The existing file is unchanged." if os.path.isfile(final) else ""  # noqa: PTH113
+        raise SceneError(f"{path}: cannot be written: {error.strerror or error}.{kept}") from None
+    finally:
+        with suppress(OSError):
+            draft.unlink()

@@ -1,0 +1,83 @@
+"""The scene file."""
+
+import os
+from pathlib import Path
+from typing import Any
+
+import msgspec
+
+from viewfield.model.errors import SceneError
+from viewfield.model.formats.files import check_size, decode, naming, read_bytes, replacing
+from viewfield.model.formats.json_text import one_object_a_line, parse_json
+from viewfield.model.formats.typed import convert, plain
+from viewfield.model.scene.rules import check_scene
+from viewfield.model.scene.values import Scene
+
+FORMAT = "viewfield-scene"
+VERSION = 1
+
+
+def load(path: str | os.PathLike[str]) -> Scene:
+    """Read a scene file. Raises SceneError, naming the file, the object and the cause."""
+    with naming(Path(path)):
+        return loads(decode(read_bytes(Path(path))))
+
+
+def save(scene: Scene, path: str | os.PathLike[str]) -> None:
+    """Write a scene file. If that fails it raises SceneError, and any old file is still whole."""
+    data = dumps(validated(scene)).encode("utf-8", "backslashreplace")
+    with naming(Path(path)):
+        check_size(len(data))
+    with replacing(Path(path)) as draft:
+        draft.write_bytes(data)
+
+
+def loads(text: str) -> Scene:
+    document = parse_json(text)
+    if not isinstance(document, dict) or document.pop("format", None) != FORMAT:
+        raise SceneError(f'format: this is not a Viewfield scene: it lacks "format": "{FORMAT}"')
+    version = document.pop("version", None)
+    if type(version) is not int or version < 1:
+        raise SceneError(f"version: expected a whole number from 1 to {VERSION}")
+    if version > VERSION:
+        raise SceneError(
+            f"version: the file is too new: it has version {version}, "
+            f"and this Viewfield reads up to {VERSION}. Update Viewfield to open it"
+        )
+    # Editors of JSON add this key to find the schema.
+    document.pop("$schema", None)
+    return _scene_of(document)
+
+
+def dumps(scene: Scene) -> str:
+    return one_object_a_line({"format": FORMAT, "version": VERSION, **plain(scene)})
+
+
+def validated(scene: Scene) -> Scene:
+    """The scene as a file would give it back: checked, and with tuples in place of lists."""
+    return _scene_of(plain(scene))
+
+
+def _scene_of(data: Any) -> Scene:
+    scene = convert(data, Scene)
+    check_scene(scene)
+    return scene
+
+
+def schema() -> dict[str, Any]:
+    """The JSON Schema that is published as `resources/scene.schema.json`."""
+    definitions = msgspec.json.schema(Scene)["$defs"]
+    root = definitions.pop("Scene")
+    envelope = {
+        "$schema": {"type": "string"},
+        "format": {"const": FORMAT},
+        "version": {"const": VERSION},
+    }
+    return {
+        "$schema": "https://json-schema.org/draft/2020-12/schema",
+        **root,
+        "title": "Viewfield scene",
+        "properties": envelope | root["properties"],
+        "required": ["format", "version"],
+        "$defs": definitions,
+    }

@@ -1,0 +1,155 @@
+"""Plane geometry. Points are complex numbers x + yj, so a rotation is a multiplication."""
+
+import cmath
+import math
+from collections.abc import Iterable
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+Points = NDArray[np.complex128]
+Floats = NDArray[np.float64]
+Flags = NDArray[np.bool_]
+Indices = NDArray[np.intp]
+
+
+class Box(NamedTuple):
+    left: float
+    bottom: float
+    right: float
+    top: float
+
+    @classmethod
+    def around(cls, points: Points | list[complex]) -> "Box":
+        array = np.asarray(points)
+        x, y = array.real, array.imag
+        return cls(float(x.min()), float(y.min()), float(x.max()), float(y.max()))
+
+    @classmethod
+    def about(cls, centre: complex, radius: float) -> "Box":
+        x, y = centre.real, centre.imag
+        return cls(x - radius, y - radius, x + radius, y + radius)
+
+    @classmethod
+    def union(cls, boxes: Iterable["Box"]) -> "Box":
+        left, bottom, right, top = zip(*boxes, strict=True)
+        return cls(min(left), min(bottom), max(right), max(top))
+
+    @property
+    def centre(self) -> complex:
+        return complex(self.left + self.right, self.bottom + self.top) / 2
+
+    @property
+    def width(self) -> float:
+        return self.right - self.left
+
+    @property
+    def height(self) -> float:
+        return self.top - self.bottom
+
+    @property
+    def corners(self) -> Points:
+        """Top-left, top-right, bottom-right, bottom-left."""
+        left, bottom, right, top = self
+        return np.array(
+            [left + top * 1j, right + top * 1j, right + bottom * 1j, left + bottom * 1j]
+        )
+
+    def grown(self, margin: float) -> "Box":
+        return Box(self.left - margin, self.bottom - margin, self.right + margin, self.top + margin)
+
+    def touches(self, other: "Box") -> bool:
+        return (
+            self.left <= other.right
+            and other.left <= self.right
+            and self.bottom <= other.top
+            and other.bottom <= self.top
+        )
+
+    def holds(self, other: "Box") -> bool:
+        return Box.union([self, other]) == self
+
+    def touching(self, boxes: Floats) -> Indices:
+        """Which columns of a 4 × n array of boxes touch this one."""
+        left, bottom, right, top = boxes
+        return (
+            (left <= self.right)
+            & (right >= self.left)
+            & (bottom <= self.top)
+            & (top >= self.bottom)
+        ).nonzero()[0]
+
+
+def stack_boxes(boxes: list[Box]) -> Floats:
+    return np.array(list(zip(*boxes, strict=True)), float).reshape(4, -1)
+
+
+def as_points(pairs: Iterable[tuple[float, float]]) -> Points:
+    return np.array(list(pairs), float).reshape(-1, 2).view(complex).ravel()
+
+
+def as_pair(point: complex) -> tuple[float, float]:
+    """A point as the scene stores it, without the rounding dust of a rotation."""
+    return tidy(point.real), tidy(point.imag)
+
+
+def as_pairs(points: Iterable[complex]) -> tuple[tuple[float, float], ...]:
+    return tuple(map(as_pair, points))
+
+
+def as_columns(points: Points) -> Floats:
+    return np.column_stack([points.real, points.imag])
+
+
+def tidy(number: float) -> float:
+    return round(float(number), 9) + 0.0
+
+
+def direction(degrees: float) -> complex:
+    """The unit vector at this angle; exact along the axes, so that grids stay aligned."""
+    quarters, rest = divmod(degrees, 90)
+    return (1, 1j, -1, -1j)[int(quarters) % 4] * cmath.rect(1, math.radians(rest))
+
+
+def angle_of(vector: complex) -> float:
+    return math.degrees(cmath.phase(vector))
+
+
+def wrapped(degrees: float) -> float:
+    """The same angle within (−180, 180]."""
+    return 180 - (180 - degrees) % 360
+
+
+def cross(a: Any, b: Any) -> Any:
+    return (a.conjugate() * b).imag
+
+
+def dot(a: Any, b: Any) -> Any:
+    return (a.conjugate() * b).real
+
+
+def nearest_on_edges(point: complex, starts: Points, ends: Points) -> tuple[Points, Floats]:
+    """Each edge's nearest point, and how far along the edge that is, from 0 to 1."""
+    edges = ends - starts
+    along = np.clip(dot(edges, point - starts) / np.maximum(dot(edges, edges), 1e-300), 0, 1)
+    return starts + along * edges, along
+
+
+def distances_along(points: Points) -> Floats:
+    """The length of a polyline up to each of its points."""
+    return np.concatenate([[0.0], np.abs(np.diff(points)).cumsum()])
+
+
+def without_repeats(points: Points) -> Points:
+    return points[np.concatenate([[True], points[1:] != points[:-1]])]
+
+
+def runs(starts: Indices, counts: Indices) -> Indices:
+    """`range(start, start + count)` for each start and count, end to end."""
+    ends = counts.cumsum()
+    return np.arange(ends[-1] if len(ends) else 0) + (starts - ends + counts).repeat(counts)
+
+
+def ratio(part: float, whole: float) -> float | None:
+    return float(part / whole) if whole else None

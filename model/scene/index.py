@@ -1,0 +1,45 @@
+"""Finding bodies by place, and finding what an edit changed."""
+
+from collections.abc import Sequence
+from itertools import compress, count
+from operator import is_not
+from typing import Generic, TypeVar
+
+from viewfield.model.geometry import Box, Floats, stack_boxes
+from viewfield.model.scene.values import Body, Item
+
+B = TypeVar("B", bound=Body, covariant=True)
+T = TypeVar("T", bound=Item)
+
+
+def differing(before: Sequence[T], after: Sequence[T]) -> list[T]:
+    """The old and the new version of every object that is not the same in both."""
+    if before is after:
+        return []
+    if len(before) == len(after):
+        moved = list(compress(zip(before, after, strict=True), map(is_not, before, after)))
+        before, after = [old for old, _ in moved], [new for _, new in moved]
+    was, now = {item.id: item for item in before}, {item.id: item for item in after}
+    return [item for item in before if now.get(item.id) != item] + [
+        item for item in after if was.get(item.id) != item
+    ]
+
+
+class Index(Generic[B]):
+    """Bodies with their boxes in one array. Scanning it is quicker than rebuilding a tree."""
+
+    def __init__(self, bodies: Sequence[B] = (), previous: "Index[B] | None" = None) -> None:
+        self.bodies = bodies
+        self.boxes: Floats
+        if previous is None or len(previous.bodies) != len(bodies):
+            self.boxes = stack_boxes([body.shape.box for body in bodies])
+        elif previous.bodies is bodies:
+            self.boxes = previous.boxes
+        else:
+            self.boxes = previous.boxes.copy()
+            for place in compress(count(), map(is_not, previous.bodies, bodies)):
+                self.boxes[:, place] = bodies[place].shape.box
+
+    def near(self, box: Box) -> list[B]:
+        """The bodies whose boxes touch `box`, in scene order."""
+        return [self.bodies[place] for place in box.touching(self.boxes).tolist()]

@@ -1,0 +1,68 @@
+"""Places on a target's outline, as shares of its perimeter from its first vertex."""
+
+import cmath
+from functools import lru_cache
+
+import numpy as np
+
+from viewfield.model.geometry import Floats, Points, distances_along, nearest_on_edges, runs
+from viewfield.model.scene.outlines import Outline
+from viewfield.model.scene.shape import Shape
+
+
+def vertex_shares(shape: Shape) -> Floats:
+    lengths = distances_along(shape.own_rings[0])
+    return lengths / lengths[-1]
+
+
+def points_at(shape: Shape, shares: Floats) -> Points:
+    if shape.radius:
+        return shape.origin + shape.turn * shape.radius * np.exp(2j * np.pi * shares)
+    return np.interp(shares, vertex_shares(shape), shape.rings[0])
+
+
+def share_at(shape: Shape, point: complex) -> float:
+    """The place on the outline that is nearest to a point."""
+    if shape.radius:
+        return cmath.phase(shape.to_own(point)) / cmath.tau % 1
+    ring = shape.rings[0]
+    feet, along = nearest_on_edges(point, ring[:-1], ring[1:])
+    edge = int(np.abs(feet - point).argmin())
+    return float(np.interp(edge + along[edge], np.arange(len(ring)), vertex_shares(shape)))
+
+
+def trace(shape: Shape, start: float, end: float) -> Points:
+    """A polyline along the outline from `start` to `end`, wrapping past 1."""
+    end += end < start
+    vertices = vertex_shares(shape)
+    vertices = np.concatenate([vertices, vertices[1:] + 1])
+    between = vertices[(vertices > start) & (vertices < end)]
+    return points_at(shape, np.concatenate([[start], between, [end]]) % 1)
+
+
+def shorter_way(a: float, b: float) -> float:
+    """The signed step from one place to another, the short way round."""
+    return (b - a + 0.5) % 1 - 0.5
+
+
+@lru_cache(maxsize=256)
+def segment_bounds(outline: Outline, segments: int) -> Floats:
+    """Where the Perimeter paper's segments begin and end: one more share than segments."""
+    shape = Shape(outline)
+    if shape.radius:
+        return np.linspace(0, 1, segments + 1)
+    vertices = vertex_shares(shape)
+    pieces = _pieces_per_edge(np.abs(np.diff(shape.own_rings[0])), segments)
+    steps = runs(np.zeros_like(pieces), pieces) * (np.diff(vertices) / pieces).repeat(pieces)
+    return np.append(vertices[:-1].repeat(pieces) + steps, 1.0)
+
+
+def _pieces_per_edge(lengths: Floats, segments: int) -> np.ndarray:
+    """Each further piece goes to the edge whose pieces are then longest, the first on a tie."""
+    shares = lengths / lengths.sum()
+    offers = (shares * segments).astype(np.intp) + 2
+    edge = np.arange(len(lengths)).repeat(offers)
+    # Rounding keeps lengths that are equal on paper tied.
+    piece_length = (shares[edge] * segments / runs(np.ones_like(offers), offers)).round(10)
+    winners = np.argsort(-piece_length, kind="stable")[: max(segments - len(lengths), 0)]
+    return 1 + np.bincount(edge[winners], minlength=len(lengths))

@@ -1,0 +1,102 @@
+"""An outline put in its place, as the arrays that the maths works on."""
+
+from functools import cached_property
+
+import numpy as np
+import shapely
+
+from viewfield.model.geometry import (
+    Box,
+    Flags,
+    Points,
+    as_columns,
+    as_points,
+    cross,
+    direction,
+    nearest_on_edges,
+    without_repeats,
+)
+from viewfield.model.scene.outlines import Circle, Line, Outline, Polygon, Rectangle
+
+CIRCLE_STEPS = 128
+
+
+def own_rings(outline: Outline) -> list[Points]:
+    """The outline's point runs in its own frame. All but a wall end on their first point.
+
+    A circle's ring is an approximation, for drawing and export: no figure comes from it.
+    """
+    match outline:
+        case Line():
+            return [without_repeats(as_points(outline.points))]
+        case Polygon():
+            rings = (outline.points, *outline.holes)
+            return [without_repeats(as_points([*ring, ring[0]])) for ring in rings]
+        case Rectangle(size=(width, height)):
+            return [Box(-width / 2, -height / 2, width / 2, height / 2).corners[[0, 1, 2, 3, 0]]]
+        case _:
+            assert isinstance(outline, Circle)
+            steps = np.arange(CIRCLE_STEPS + 1) % CIRCLE_STEPS
+            return [outline.radius * np.exp(2j * np.pi * steps / CIRCLE_STEPS)]
+
+
+def runs_anticlockwise(ring: Points) -> bool:
+    offsets = ring - ring[0]
+    return bool(cross(offsets[:-1], offsets[1:]).sum() > 0)
+
+
+class Shape:
+    def __init__(self, outline: Outline, origin: complex = 0j, rotation: float = 0) -> None:
+        self.origin = origin
+        self.turn = direction(rotation)
+        self.solid = not isinstance(outline, Line)
+        self.radius = outline.radius if isinstance(outline, Circle) else 0.0
+        self.own_rings = own_rings(outline)
+        self.rings = [ring * self.turn + origin for ring in self.own_rings]
+        self.box = Box.about(origin, self.radius) if self.radius else Box.around(self.rings[0])
+
+    @cached_property
+    def own_box(self) -> Box:
+        return Box.around(self.own_rings[0])
+
+    @cached_property
+    def edges(self) -> Points:
+        """Rows of start and end, with a solid's inside on the left. A circle has none."""
+        rows = [np.empty((0, 2), complex)]
+        for number, ring in enumerate([] if self.radius else self.rings):
+            if self.solid and runs_anticlockwise(ring) == (number > 0):
+                ring = ring[::-1]
+            rows.append(np.column_stack([ring[:-1], ring[1:]]))
+        return np.concatenate(rows)
+
+    @cached_property
+    def geometry(self) -> shapely.Polygon | shapely.LineString:
+        shell, *holes = map(as_columns, self.rings)
+        geometry = shapely.Polygon(shell, holes) if self.solid else shapely.LineString(shell)
+        shapely.prepare(geometry)
+        return geometry
+
+    def to_own(self, point: complex) -> complex:
+        return (point - self.origin) / self.turn
+
+    def to_scene(self, point: complex) -> complex:
+        return point * self.turn + self.origin
+
+    def contains(self, points: Points) -> Flags:
+        """Which points lie strictly inside. A wall has no inside."""
+        if self.radius:
+            return np.abs(points - self.origin) < self.radius
+        if not self.solid:
+            return np.zeros(points.shape, bool)
+        return shapely.contains_xy(self.geometry, points.real, points.imag)
+
+    def holds(self, point: complex) -> bool:
+        return bool(self.contains(np.array([point]))[0])
+
+    def nearest(self, point: complex) -> complex:
+        """The nearest point of the outline."""
+        if self.radius:
+            away = (point - self.origin) or 1
+            return self.origin + away / abs(away) * self.radius
+        feet, _ = nearest_on_edges(point, *self.edges.T)
+        return complex(feet[np.abs(feet - point).argmin()])

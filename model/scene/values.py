@@ -1,0 +1,240 @@
+"""Everything in a scene file, as frozen values. Metres, seconds, and degrees from +x with y up."""
+
+from functools import cached_property
+from typing import Annotated, Literal
+
+from msgspec import Meta, Struct
+
+from viewfield.model.scene.outlines import (
+    Circle,
+    Coordinate,
+    Length,
+    Line,
+    Point,
+    Polygon,
+    Rectangle,
+    Value,
+)
+from viewfield.model.scene.shape import Shape
+
+Id = Annotated[str, Meta(min_length=1)]
+Share = Annotated[float, Meta(ge=0, le=1)]
+Amount = Annotated[float, Meta(ge=0, le=1e12)]
+Height = Annotated[float, Meta(ge=0, le=1e7)]
+Degrees = Annotated[float, Meta(ge=-1e6, le=1e6)]
+NarrowAngle = Annotated[float, Meta(ge=0.001, lt=180)]
+Pixels = Annotated[int, Meta(ge=1, le=1_000_000)]
+
+
+class Triangle(Value, frozen=True, tag_field="shape", tag="triangle"):
+    """The papers' isosceles triangle: two sides of length `range`, `angle` between them."""
+
+    angle: NarrowAngle
+    range: Length
+
+
+class Sector(Value, frozen=True, tag_field="shape", tag="sector"):
+    """Within `range`, and within half of `angle` of the heading."""
+
+    angle: Annotated[float, Meta(ge=0.001, le=360)]
+    range: Length
+
+
+class Frustum(Value, frozen=True, tag_field="shape", tag="frustum"):
+    """A pinhole pyramid pitched `tilt` below the horizon, cut at the plan distance `range`."""
+
+    angle: NarrowAngle
+    range: Length
+    vertical_angle: NarrowAngle
+    tilt: Annotated[float, Meta(ge=0, le=90)]
+
+
+FieldOfView = Triangle | Sector | Frustum
+
+
+class Item(Struct, frozen=True, kw_only=True, forbid_unknown_fields=True, omit_defaults=True):
+    """What every object has. `hidden` and `locked` matter to the editor and change no figure."""
+
+    id: Id
+    name: str = ""
+    group: str = ""
+    hidden: bool = False
+    locked: bool = False
+
+    @property
+    def label(self) -> str:
+        return self.name or self.id
+
+    @property
+    def kind(self) -> str:
+        return type(self).__name__.lower()
+
+
+class Camera(Item, frozen=True, kw_only=True):
+    """`heading` is the axis of the field of view. `lens` defaults by the field's shape."""
+
+    position: Point
+    fov: FieldOfView
+    heading: Degrees = 0.0
+    enabled: bool = True
+    height: Height = 3.0
+    resolution: tuple[Pixels, Pixels] = (1920, 1080)
+    lens: Literal["rectilinear", "equidistant"] | None = None
+    keep_aim: bool = False
+
+    @property
+    def point(self) -> complex:
+        return complex(*self.position)
+
+    @property
+    def alpha(self) -> float:
+        """The papers' α: the direction of the field of view's first edge."""
+        return self.heading - self.fov.angle / 2
+
+
+class Body(Item, frozen=True, kw_only=True, dict=True):
+    """An outline drawn in its own frame, turned by `rotation`, then moved to `position`."""
+
+    outline: Polygon | Circle | Rectangle | Line
+    position: Point = (0.0, 0.0)
+    rotation: Degrees = 0.0
+
+    @property
+    def point(self) -> complex:
+        return complex(*self.position)
+
+    @cached_property
+    def shape(self) -> Shape:
+        return Shape(self.outline, self.point, self.rotation)
+
+
+class Obstacle(Body, frozen=True, kw_only=True):
+    """A line is a wall; any other outline is solid. With no `height` it blocks at any height."""
+
+    height: Height | None = None
+    see_through: bool = False
+
+
+class Fragment(Value, frozen=True, kw_only=True):
+    """The stretch of a target's outline from `start` to `end`, as shares of its perimeter."""
+
+    id: Id
+    start: Share
+    end: Share
+    name: str = ""
+    group: str = ""
+    share: Share = 1.0
+    priority: Amount = 1.0
+
+    @property
+    def label(self) -> str:
+        return self.name or self.id
+
+
+class Route(Value, frozen=True, kw_only=True):
+    """A path in scene coordinates. With `turn`, each leg's direction adds to the rotation."""
+
+    points: Annotated[tuple[Point, ...], Meta(min_length=2)]
+    speed: Length
+    start: Coordinate = 0.0
+    turn: bool = True
+
+
+class Target(Body, frozen=True, kw_only=True):
+    """Something whose outline should be seen."""
+
+    outline: Polygon | Circle | Rectangle
+    segments: Annotated[int, Meta(ge=1)] = 200
+    fragments: tuple[Fragment, ...] = ()
+    height: Height | None = None
+    view_height: Height | None = None
+    route: Route | None = None
+
+
+class Require(Value, frozen=True, kw_only=True):
+    """`share` of the blocks must be seen by `cameras` cameras, each at `level` or better."""
+
+    level: str | None = None
+    cameras: Annotated[int, Meta(ge=1, le=5000)] = 1
+    share: Share = 1.0
+
+
+class Area(Body, frozen=True, kw_only=True):
+    """Floor that should be seen, cut into blocks of about `block`."""
+
+    outline: Polygon | Circle | Rectangle
+    block: tuple[Length, Length] = (0.5, 0.5)
+    require: Require | None = None
+    view_height: Height | None = None
+
+
+class Level(Value, frozen=True, kw_only=True):
+    """Ends at `reach`, a share of the camera's own, or at `min` pixels per metre."""
+
+    name: Id
+    weight: Amount
+    reach: Annotated[float, Meta(gt=0, le=1e6)] | None = None
+    min: Length | None = None
+
+
+PAPER_LEVELS = (
+    Level(name="high", weight=1.0, reach=0.5),
+    Level(name="medium", weight=0.5, reach=0.75),
+    Level(name="low", weight=0.25, reach=1.0),
+)
+
+
+class Quality(Value, frozen=True, kw_only=True):
+    """How a seen point is graded. Levels run best first."""
+
+    by: Literal["distance", "pixel_density"] = "distance"
+    levels: Annotated[tuple[Level, ...], Meta(min_length=1, max_length=250)] = PAPER_LEVELS
+
+
+class Settings(Value, frozen=True, kw_only=True):
+    targets_occlude: bool = True
+    view_height: Height = 0.0
+    quality: Quality = Quality()
+
+
+class Requirements(Value, frozen=True, kw_only=True):
+    """`min_etv` is the Availability paper's M-ETV, and `min_target_etv` its M-ETV(t)."""
+
+    min_etv: Share | None = None
+    min_target_etv: Share | None = None
+    min_coverage: Share | None = None
+    min_aqm: Amount | None = None
+
+
+SceneItem = Camera | Obstacle | Target | Area
+
+
+class Scene(Value, frozen=True, kw_only=True, dict=True):
+    """A whole design. An edit makes a new scene that shares the rest."""
+
+    name: str = ""
+    description: str = ""
+    cameras: tuple[Camera, ...] = ()
+    obstacles: tuple[Obstacle, ...] = ()
+    targets: tuple[Target, ...] = ()
+    areas: tuple[Area, ...] = ()
+    settings: Settings = Settings()
+    requirements: Requirements = Requirements()
+
+    @cached_property
+    def items(self) -> dict[str, SceneItem]:
+        """Every object by its id."""
+        lists: tuple[tuple[SceneItem, ...], ...] = (
+            self.cameras,
+            self.targets,
+            self.areas,
+            self.obstacles,
+        )
+        return {item.id: item for items in lists for item in items}
+
+    def plane_of(self, body: Target | Area) -> float:
+        """The height at which a target or an area is judged."""
+        return self.settings.view_height if body.view_height is None else body.view_height
+
+
+LISTS = ("cameras", "targets", "areas", "obstacles")

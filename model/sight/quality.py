@@ -1,0 +1,71 @@
+"""How well a camera sees a point: its quality level, and its pixels per metre."""
+
+import math
+
+import numpy as np
+from numpy.typing import NDArray
+
+from viewfield.model.geometry import Floats, Points, direction, dot
+from viewfield.model.scene.values import Camera, Quality, Sector, Triangle
+from viewfield.model.sight.field import depth_of
+from viewfield.model.sight.view import View
+
+# A grade is a level counted from the worst: 0 is not covered, and the best level is the highest.
+Grades = NDArray[np.uint8]
+
+
+def lens_of(camera: Camera) -> str:
+    return camera.lens or ("equidistant" if isinstance(camera.fov, Sector) else "rectilinear")
+
+
+def focal_pixels(camera: Camera) -> float:
+    """Pixels per metre at one metre from the lens."""
+    angle = math.radians(camera.fov.angle)
+    spread = angle if lens_of(camera) == "equidistant" else 2 * math.tan(angle / 2)
+    return camera.resolution[0] / spread
+
+
+def pixel_density(camera: Camera, point: complex, plane: float) -> float:
+    distance = math.hypot(abs(point - camera.point), camera.height - plane)
+    return focal_pixels(camera) / max(distance, 1e-3)
+
+
+def has_straight_bands(camera: Camera, quality: Quality) -> bool:
+    """Whether levels end at a depth along the axis, and not at a distance from the camera."""
+    return quality.by == "distance" and isinstance(camera.fov, Triangle)
+
+
+def band_limits(camera: Camera, quality: Quality, plane: float) -> Floats:
+    """The plan distance or depth at which each level ends, best first; −1 if never reached."""
+    if quality.by == "distance":
+        limits = np.array([level.reach for level in quality.levels], float) * depth_of(camera.fov)
+    else:
+        slant = focal_pixels(camera) / np.array([level.min for level in quality.levels], float)
+        square = slant**2 - (camera.height - plane) ** 2
+        limits = np.where(square < 0, -1, np.sqrt(np.abs(square)))
+    return np.maximum.accumulate(limits)
+
+
+def grades_if_seen(camera: Camera, quality: Quality, plane: float, points: Points) -> Grades:
+    offsets = points - camera.point
+    straight = has_straight_bands(camera, quality)
+    measure = dot(direction(camera.heading), offsets) if straight else np.abs(offsets)
+    limits = band_limits(camera, quality, plane) * (1 + 1e-9)
+    return (len(limits) - limits.searchsorted(measure)).astype(np.uint8)
+
+
+def grades(view: View, quality: Quality, points: Points) -> Grades:
+    seen = view.sees(points)
+    found = np.zeros(points.shape, np.uint8)
+    found[seen] = grades_if_seen(view.camera, quality, view.plane, points[seen])
+    return found
+
+
+def grade_of(level: str | None, quality: Quality) -> int:
+    """The grade of a named level; with no name, of the last."""
+    names = [level.name for level in quality.levels]
+    return 1 if level is None else len(names) - names.index(level)
+
+
+def grade_weights(quality: Quality) -> Floats:
+    return np.array([0, *(level.weight for level in reversed(quality.levels))], float)

@@ -1,0 +1,48 @@
+"""Stretches of an outline: rows of start and end, as shares of the perimeter from 0 to 1."""
+
+import numpy as np
+
+from viewfield.model.geometry import Flags, Floats
+
+# Gaps this small are rounding. The shortest segment allowed is a hundred times longer.
+SLACK = 1e-7
+NONE = np.empty((0, 2))
+
+
+def wrapping(starts: Floats, ends: Floats) -> Floats:
+    """Spans whose ends may run past 1, cut in two there."""
+    rows = np.column_stack([starts, ends])
+    return np.concatenate([rows, rows[ends > 1] - 1]).clip(0, 1)
+
+
+def merged(spans: Floats) -> Floats:
+    """The union of some spans, in order and apart."""
+    if not len(spans):
+        return NONE
+    starts, ends = spans[spans[:, 0].argsort()].T
+    ends = np.maximum.accumulate(ends)
+    breaks = starts[1:] > ends[:-1] + SLACK
+    return np.column_stack([starts[np.append(True, breaks)], ends[np.append(breaks, True)]])
+
+
+def length(spans: Floats) -> float:
+    return min(float((spans[:, 1] - spans[:, 0]).sum()), 1.0)
+
+
+def holding(spans: Floats, starts: Floats, ends: Floats) -> Flags:
+    """Which stretches lie wholly within merged spans."""
+    if not len(spans):
+        return np.zeros(len(starts), bool)
+    span = spans[:, 0].searchsorted(starts + SLACK, "right") - 1
+    return (span >= 0) & (spans[span, 1] >= ends - SLACK)
+
+
+def share_of(spans: Floats, start: float, end: float) -> float:
+    """How much of a stretch, which may wrap past 1, lies within merged spans."""
+    end += end < start
+    if end == start:
+        return float(holding(spans, np.array([start]), np.array([start]))[0])
+    overlap = length(np.concatenate([spans, spans + 1]).clip(start, end))
+    if overlap > 0 and overlap >= end - start - SLACK:
+        return 1.0
+    return overlap / (end - start)

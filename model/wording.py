@@ -1,0 +1,23 @@
+"""How figures are written for people, the same in the window, the terminal and reports."""
+
+NOTHING = "–"
+
+
+def percent(share: float | None) -> str:
+    return NOTHING if share is None else f"{share:.1%}"
+
+
+def square_metres(area: float | None) -> str:
+    return NOTHING if area is None else f"{area:,.1f} m²"
+
+
+def metres(length: float) -> str:
+    return f"{length:,.2f} m"
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"
+
+
+def verdict_words(available: bool | None) -> str:
+    return {True: "Available", False: "Not available", None: "No requirements"}[available]

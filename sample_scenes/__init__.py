@@ -1,0 +1,1 @@
+"""The scenes under File > Samples."""
