@@ -21,3 +21,10 @@ def counted(count: int, noun: str) -> str:
 
 def verdict_words(available: bool | None) -> str:
     return {True: "Available", False: "Not available", None: "No requirements"}[available]
+
+
+def points_change(before: float | None, after: float | None) -> str:
+    """How a share has changed, in percentage points; nothing if that would read 0.0."""
+    if before is None or after is None or abs(after - before) < 0.0005:
+        return ""
+    return f"{(after - before) * 100:+.1f}".replace("-", "−")

@@ -97,13 +97,16 @@ class Grid:
         return self.whole.overlap(Window(min(rows), max(rows) + 1, min(columns), max(columns) + 1))
 
     def box(self, window: Window) -> Box:
+        return Box.around(self.corners(window))
+
+    def corners(self, window: Window) -> Points:
         own = Box(
             window.column * self.block_width,
             window.row * self.block_height,
             window.column_end * self.block_width,
             window.row_end * self.block_height,
         )
-        return Box.around((own.corners + self.corner) * self.area.shape.turn + self.area.point)
+        return (own.corners + self.corner) * self.area.shape.turn + self.area.point
 
     def roles(self, window: Window, earlier: list[Shape], solids: list[Shape]) -> Roles:
         roles = np.full(window.size, OWN, np.uint8)

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from viewfield.model.coverage.areas import AQM_REL_MIDPOINT
 from viewfield.model.coverage.result import Result
+from viewfield.model.scene.values import Scene
 
 
 class Headline(NamedTuple):
@@ -57,6 +58,14 @@ LOWEST_ETV = Headline(
     lambda result: result.lowest_etv,
 )
 HEADLINES = (COVERAGE, AQM, AQM_REL, A_EOV, ETV, LOWEST_ETV)
+
+
+def headlines_for(scene: Scene) -> list[Headline]:
+    """Those that have something to say about this scene."""
+    floor = [COVERAGE, AQM, AQM_REL] if scene.areas else []
+    return (
+        floor + [A_EOV, ETV, LOWEST_ETV][: 3 if len(scene.targets) > 1 else 2 * len(scene.targets)]
+    )
 
 
 def side_of_midpoint(aqm_rel: float) -> str:

@@ -1,1 +1,1 @@
-"""The scene as frozen values, and the pure functions that edit it."""
+"""The scene as frozen values, and the geometry that they describe."""

@@ -1,0 +1,50 @@
+"""Starting the editor."""
+
+import signal
+import sys
+from pathlib import Path
+
+from PySide6.QtCore import QByteArray, QSettings, QSize, Qt
+from PySide6.QtWidgets import QApplication
+
+from viewfield.gui.window import Window
+from viewfield.model.formats.samples import SAMPLES, load_sample
+
+_FIRST_SIZE = QSize(1440, 860)
+
+
+def application() -> QApplication:
+    app = QApplication.instance() or QApplication(sys.argv[:1])
+    assert isinstance(app, QApplication)
+    app.setOrganizationName("Viewfield")
+    app.setApplicationName("Viewfield")
+    app.setStyle("Fusion")
+    return app
+
+
+def open_window(path: Path | None, settings: QSettings) -> Window:
+    """Shows `path`, else the scene last worked on, else the first sample."""
+    window = Window(settings)
+    geometry = settings.value("geometry")
+    if not (isinstance(geometry, QByteArray) and window.restoreGeometry(geometry)):
+        room = window.screen().availableSize()
+        window.resize(_FIRST_SIZE.boundedTo(room))
+        if window.size() != _FIRST_SIZE:
+            window.setWindowState(Qt.WindowState.WindowMaximized)
+    path = path or next((last for last in window.files.recent[:1] if last.is_file()), None)
+    if path:
+        window.files.open(path)
+    else:
+        window.document.open(load_sample(next(iter(SAMPLES))))
+    window.show()
+    return window
+
+
+def run_editor(path: Path | None) -> int:
+    app = application()
+    # Qt's loop never hands Ctrl+C to Python.
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
+    window = open_window(path, QSettings())
+    status = app.exec()
+    window.deleteLater()
+    return status

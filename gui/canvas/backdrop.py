@@ -1,0 +1,61 @@
+"""The plan as a picture kept between frames, repainted only where it has changed."""
+
+from PySide6.QtCore import QPoint, QRect, QRectF, QSize
+from PySide6.QtGui import QPainter, QPixmap, QRegion
+
+from viewfield.gui.canvas.frame import Look
+from viewfield.gui.canvas.renderer import OVERHANG, frame_for, paint_plan
+from viewfield.gui.canvas.viewport import Viewport
+from viewfield.model import Result
+from viewfield.model.coverage.extent import changed_boxes
+from viewfield.model.geometry import Box
+
+
+class Backdrop:
+    def __init__(self) -> None:
+        self._pixmap = QPixmap()
+        self._shows: tuple[Viewport, Result, Look] | None = None
+
+    def forget(self) -> None:
+        self._shows = None
+
+    def picture(self, viewport: Viewport, result: Result, look: Look, density: float) -> QPixmap:
+        size = QSize(viewport.width, viewport.height) * density
+        if self._pixmap.size() != size or self._pixmap.devicePixelRatio() != density:
+            self._pixmap = QPixmap(size)
+            self._pixmap.setDevicePixelRatio(density)
+            self.forget()
+        for rect in self._stale(viewport, result, look):
+            with QPainter(self._pixmap) as painter:
+                painter.setClipRect(rect)
+                paint_plan(frame_for(painter, viewport, result, look, QRectF(rect)))
+        self._shows = viewport, result, look
+        return self._pixmap
+
+    def _stale(self, viewport: Viewport, result: Result, look: Look) -> list[QRect]:
+        whole = viewport.rect.toRect()
+        if self._shows is None or self._shows[2] != look:
+            return [whole]
+        old_viewport, old_result, _ = self._shows
+        if old_viewport != viewport:
+            return self._scroll(old_viewport, viewport) if old_result is result else [whole]
+        boxes = [] if old_result is result else changed_boxes(old_result, result)
+        if boxes is None:
+            return [whole]
+        if not boxes:
+            return []
+        rect = viewport.to_rect(Box.union(boxes).grown(OVERHANG * viewport.pixel)) & viewport.rect
+        return [] if rect.isEmpty() else [rect.toAlignedRect()]
+
+    def _scroll(self, old: Viewport, new: Viewport) -> list[QRect]:
+        """A pan by whole pixels slides the picture and leaves only the edges to paint."""
+        whole, shift = new.rect.toRect(), new.to_screen(old.corner)
+        dots = shift * self._pixmap.devicePixelRatio()
+        if old.scale != new.scale or (dots - dots.toPoint()).manhattanLength() > 1e-3:
+            return [whole]
+        self._pixmap.scroll(
+            dots.toPoint().x(), dots.toPoint().y(), QRect(QPoint(), self._pixmap.size())
+        )
+        return list(
+            QRegion(whole) - QRegion(whole.translated(shift.toPoint()).adjusted(1, 1, -1, -1))
+        )

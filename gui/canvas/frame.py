@@ -1,0 +1,72 @@
+"""What a layer is given to paint with."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from typing import Literal
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QBrush, QColor, QPainter, QPainterPath, QPen
+
+from viewfield.gui.canvas.viewport import Viewport
+from viewfield.gui.theme import LIGHT, Theme
+from viewfield.model import Result
+from viewfield.model.geometry import Box
+
+FloorView = Literal["quality", "cameras", "blind"]
+SOLID, DASHED, DOTTED = Qt.PenStyle.SolidLine, Qt.PenStyle.DashLine, Qt.PenStyle.DotLine
+
+
+@dataclass(frozen=True)
+class Look:
+    """The choices that change the picture and not the scene."""
+
+    theme: Theme = LIGHT
+    floor: FloorView = "quality"
+    views: bool = True
+    labels: bool = True
+    grid: bool = True
+
+
+@dataclass(frozen=True)
+class Frame:
+    """The painter works in pixels. Nothing outside `box`, in the scene, needs painting."""
+
+    painter: QPainter
+    viewport: Viewport
+    result: Result
+    look: Look
+    box: Box
+
+    @property
+    def theme(self) -> Theme:
+        return self.look.theme
+
+    @contextmanager
+    def in_scene(self) -> Iterator[QPainter]:
+        """The painter, working in metres."""
+        with saved(self.painter) as painter:
+            painter.setTransform(self.viewport.transform, True)
+            yield painter
+
+    def stroke(
+        self, path: QPainterPath, colour: str | QColor, width: float = 1, style: Qt.PenStyle = SOLID
+    ) -> None:
+        """Draw a path given in metres with a line whose width is in pixels."""
+        self.painter.strokePath(self.viewport.transform.map(path), pen(colour, width, style))
+
+    def fill(self, path: QPainterPath, brush: QBrush | QColor) -> None:
+        self.painter.fillPath(self.viewport.transform.map(path), brush)
+
+
+@contextmanager
+def saved(painter: QPainter) -> Iterator[QPainter]:
+    painter.save()
+    try:
+        yield painter
+    finally:
+        painter.restore()
+
+
+def pen(colour: str | QColor, width: float = 1, style: Qt.PenStyle = SOLID) -> QPen:
+    return QPen(QColor(colour), width, style, Qt.PenCapStyle.FlatCap, Qt.PenJoinStyle.RoundJoin)

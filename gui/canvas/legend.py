@@ -1,0 +1,91 @@
+"""The legend and the scale bar, along the bottom of the plan."""
+
+from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
+from PySide6.QtGui import QColor, QFontMetricsF
+
+from viewfield.gui.canvas.floor import Swatch, count_swatches, floor_key
+from viewfield.gui.canvas.frame import Frame, pen, saved
+from viewfield.gui.canvas.labels import small_font
+from viewfield.gui.theme import faded
+from viewfield.model.editing.snapping import round_step
+
+_MARGIN, _PAD, _HEIGHT = 10, 9, 44
+_MOST_NAMED = 8
+_CENTRED = Qt.AlignmentFlag.AlignCenter
+
+
+def paint_legend(frame: Frame) -> list[QRectF]:
+    """Returns the rectangles that it covers."""
+    scene, theme = frame.result.scene, frame.theme
+    keys = [floor_key(scene, frame.look)] if scene.areas else []
+    if scene.targets:
+        keys.append(("Cameras per segment (ν)", count_swatches(theme.unseen, theme.count_ramp)))
+    with saved(frame.painter) as painter:
+        painter.setFont(small_font(frame))
+        covered = [_paint_scale(frame)]
+        corner = QPointF(_MARGIN, frame.viewport.height - _MARGIN - _HEIGHT)
+        for title, swatches in keys:
+            widths = _widths(frame, title, swatches)
+            rect = QRectF(corner.x(), corner.y(), sum(widths) + 2 * _PAD, _HEIGHT)
+            while any(map(rect.intersects, covered)):
+                rect.moveTo(_MARGIN, rect.y() - _HEIGHT - 6)
+            _paint_key(frame, rect, title, swatches, widths)
+            covered.append(rect)
+            corner = rect.topRight() + QPointF(6, 0)
+    return covered
+
+
+def _named(swatches: list[Swatch]) -> list[str]:
+    """Of a long ramp, only the ends are named."""
+    few = len(swatches) <= _MOST_NAMED
+    return [
+        s.label[:18] if few or n in (0, 1, len(swatches) - 1) else ""
+        for n, s in enumerate(swatches)
+    ]
+
+
+def _widths(frame: Frame, title: str, swatches: list[Swatch]) -> list[float]:
+    metrics = QFontMetricsF(frame.painter.font())
+    widths = [
+        metrics.horizontalAdvance(t) + 14 if t else 100 / len(swatches) for t in _named(swatches)
+    ]
+    spare = max(metrics.horizontalAdvance(title) + 2 - sum(widths), 0) / len(widths)
+    return [width + spare for width in widths]
+
+
+def _paint_card(frame: Frame, rect: QRectF) -> None:
+    frame.painter.setPen(pen(frame.theme.line))
+    frame.painter.setBrush(faded(frame.theme.panel, 0.94))
+    frame.painter.drawRoundedRect(rect.adjusted(0.5, 0.5, -0.5, -0.5), 7, 7)
+
+
+def _paint_key(
+    frame: Frame, rect: QRectF, title: str, swatches: list[Swatch], widths: list[float]
+) -> None:
+    painter = frame.painter
+    _paint_card(frame, rect)
+    painter.setPen(QColor(frame.theme.muted))
+    painter.drawText(QPointF(rect.x() + _PAD, rect.y() + 15), title)
+    x = rect.x() + _PAD
+    for (_, colour), text, width in zip(swatches, _named(swatches), widths, strict=True):
+        cell = QRectF(round(x), rect.y() + 20, round(x + width) - round(x), 17)
+        painter.fillRect(cell, colour)
+        light = colour.red() * 0.3 + colour.green() * 0.59 + colour.blue() * 0.11 > 140
+        painter.setPen(QColor("#14181f" if light else "#ffffff"))
+        painter.drawText(cell, _CENTRED, text)
+        x += width
+
+
+def _paint_scale(frame: Frame) -> QRectF:
+    painter, viewport = frame.painter, frame.viewport
+    metres = round_step(56 * viewport.pixel)
+    length = metres * viewport.scale
+    rect = QRectF(0, 0, round(length) + 2 * _PAD, 32)
+    rect.moveBottomRight(viewport.rect.bottomRight() - QPointF(_MARGIN, _MARGIN))
+    _paint_card(frame, rect)
+    left, right, y = rect.x() + _PAD, rect.x() + _PAD + length, rect.bottom() - 8.5
+    painter.setPen(pen(frame.theme.text))
+    painter.drawLines([QLineF(left, y, right, y), *(QLineF(x, y, x, y - 5) for x in (left, right))])
+    text = f"{metres / 1000:g} km" if metres >= 1000 else f"{metres:g} m"
+    painter.drawText(rect.adjusted(0, 0, 0, -8), _CENTRED, text)
+    return rect

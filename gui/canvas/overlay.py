@@ -1,0 +1,134 @@
+"""What is drawn over the plan while editing: the selection, its handles, and the probe."""
+
+from collections.abc import Sequence
+
+import numpy as np
+from PySide6.QtCore import QPointF, QRectF, QSizeF, Qt
+from PySide6.QtGui import QColor, QFontMetricsF
+
+from viewfield.gui.canvas import sight
+from viewfield.gui.canvas.frame import DASHED, DOTTED, Frame, pen, saved
+from viewfield.gui.canvas.labels import kept_inside, small_font
+from viewfield.gui.canvas.paths import polylines, shape_path
+from viewfield.gui.icons import drawing
+from viewfield.gui.theme import faded
+from viewfield.model import Camera, Target
+from viewfield.model.coverage.probe import Probe
+from viewfield.model.editing.handles import Handle
+from viewfield.model.editing.items import box_of
+from viewfield.model.scene.values import SceneItem
+
+_MOST_FOCUSED = 4
+_MOST_LINES = 8
+_ROW = 17
+
+
+def paint_selection(frame: Frame, items: Sequence[SceneItem]) -> None:
+    shown = [item for item in items if not item.hidden]
+    cameras = [item for item in shown if isinstance(item, Camera)]
+    for camera in cameras if len(cameras) <= _MOST_FOCUSED else ():
+        sight.paint_focus(frame, camera)
+    for item in shown:
+        if frame.box.touches(box_of(item)):
+            paint_highlight(frame, item, frame.theme.accent)
+
+
+def paint_highlight(frame: Frame, item: SceneItem, colour: str, outlined: bool = False) -> None:
+    if isinstance(item, Camera):
+        sight.paint_camera(frame, item, colour)
+    elif isinstance(item, Target) and not outlined:
+        # A line over the outline would hide the colours that are being watched.
+        frame.fill(shape_path(item.shape), faded(colour, 0.16))
+    else:
+        frame.stroke(shape_path(item.shape), colour, 2)
+
+
+def paint_handles(frame: Frame, handles: Sequence[Handle], active: Handle | None) -> None:
+    theme = frame.theme
+    with saved(frame.painter) as painter:
+        for handle in handles:
+            spot = frame.viewport.to_screen(handle.point)
+            lit = active is not None and (handle.role, handle.point) == (active.role, active.point)
+            painter.setPen(pen(theme.accent, 1 if handle.role == "insert" else 1.5))
+            painter.setBrush(QColor(theme.accent if lit else theme.panel))
+            if handle.role in ("size", "range"):
+                painter.drawRect(QRectF(spot.x() - 4, spot.y() - 4, 8, 8))
+                continue
+            radius = {"turn": 8, "insert": 2.8, "vertex": 4}.get(handle.role, 5)
+            painter.drawEllipse(spot, radius, radius)
+            if handle.role == "turn":
+                symbol = drawing("turn", theme.on_accent if lit else theme.accent)
+                symbol.render(painter, QRectF(spot.x() - 6, spot.y() - 6, 12, 12))
+
+
+def paint_path(frame: Frame, points: Sequence[complex], colour: str) -> None:
+    """A line being drawn, with a dot at each of its points."""
+    frame.stroke(polylines([np.array(points)]), colour, 2)
+    frame.painter.setPen(pen(colour, 1.5))
+    frame.painter.setBrush(QColor(frame.theme.panel))
+    for point in points:
+        frame.painter.drawEllipse(frame.viewport.to_screen(point), 3.5, 3.5)
+
+
+def paint_probe(frame: Frame, probe: Probe) -> None:
+    theme = frame.theme
+
+    def ray(start: complex, end: complex, colour: str, style: Qt.PenStyle) -> None:
+        frame.stroke(polylines([np.array([start, end])]), colour, 1.3, style)
+
+    for line in probe.lines[:_MOST_LINES]:
+        if line.seen:
+            ray(line.camera.point, probe.point, theme.good, Qt.PenStyle.SolidLine)
+        elif line.blocker and line.stop is not None:
+            ray(line.camera.point, line.stop, theme.bad, DASHED)
+            ray(line.stop, probe.point, theme.bad, DOTTED)
+            paint_highlight(frame, line.blocker, theme.bad)
+    frame.stroke(polylines([probe.mark]), theme.text, 2)
+    with saved(frame.painter):
+        _paint_card(frame, probe)
+
+
+def _paint_card(frame: Frame, probe: Probe) -> None:
+    painter, theme = frame.painter, frame.theme
+    plain, bold = small_font(frame), small_font(frame, bold=True)
+    rows = [(probe.summary, probe.place)]
+    rows += [(line.camera.label, line.note) for line in probe.lines[:_MOST_LINES]]
+    if len(probe.lines) > _MOST_LINES:
+        rows.append((f"and {len(probe.lines) - _MOST_LINES} more", ""))
+    names, notes = (
+        [
+            QFontMetricsF(font).elidedText(" ".join(t.split()), Qt.TextElideMode.ElideRight, 230)
+            for t in texts
+        ]
+        for font, texts in zip((bold, plain), zip(*rows, strict=True), strict=True)
+    )
+    split = max(map(QFontMetricsF(bold).horizontalAdvance, names)) + 34
+    size = QSizeF(
+        split + max(map(QFontMetricsF(plain).horizontalAdvance, notes)) + 10, len(rows) * _ROW + 12
+    )
+    spot = frame.viewport.to_screen(probe.point)
+    x = (
+        spot.x() + 20
+        if spot.x() + size.width() + 24 < frame.viewport.width
+        else spot.x() - 20 - size.width()
+    )
+    y = (
+        spot.y() + 20
+        if spot.y() + size.height() + 24 < frame.viewport.height
+        else spot.y() - 20 - size.height()
+    )
+    card = kept_inside(QRectF(QPointF(round(x) + 0.5, round(y) + 0.5), size), frame)
+    painter.setPen(pen(theme.line))
+    painter.setBrush(faded(theme.panel, 0.97))
+    painter.drawRoundedRect(card, 7, 7)
+    for row, (name, note) in enumerate(zip(names, notes, strict=True)):
+        base = card.topLeft() + QPointF(0, 18 + row * _ROW)
+        painter.setFont(plain if row else bold)
+        painter.setPen(QColor(theme.text))
+        painter.drawText(base + QPointF(25 if row else 10, 0), name)
+        painter.setFont(plain)
+        painter.setPen(QColor(theme.muted))
+        painter.drawText(base + QPointF(split, 0), note)
+    for row, line in enumerate(probe.lines[:_MOST_LINES], 1):
+        symbol = drawing("met", theme.good) if line.seen else drawing("close", theme.bad)
+        symbol.render(painter, QRectF(card.x() + 7, card.y() + 7 + row * _ROW, 14, 14))

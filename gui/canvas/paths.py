@@ -1,0 +1,64 @@
+"""The model's point arrays as Qt paths, in metres, kept for as long as their source lives."""
+
+from collections.abc import Callable, Iterable
+from functools import wraps
+from typing import Any, TypeVar
+from weakref import WeakKeyDictionary
+
+import numpy as np
+from PySide6.QtCore import QByteArray, QDataStream, Qt
+from PySide6.QtGui import QPainterPath
+
+from viewfield.model.geometry import Points
+from viewfield.model.scene.shape import Shape
+from viewfield.model.sight.view import View
+
+R = TypeVar("R")
+_ELEMENT = np.dtype([("joined", ">i4"), ("x", ">f8"), ("y", ">f8")])
+
+
+def kept(make: Callable[..., R]) -> Callable[..., R]:
+    """Cache by the first argument, for as long as that object lives."""
+    cache: WeakKeyDictionary[Any, R] = WeakKeyDictionary()
+
+    @wraps(make)
+    def lookup(key: Any, *more: Any) -> R:
+        if key not in cache:
+            cache[key] = make(key, *more)
+        return cache[key]
+
+    return lookup
+
+
+def polylines(lines: Iterable[Points]) -> QPainterPath:
+    """One path of many runs of points. Reading it from a stream avoids a call for each point."""
+    if isinstance(lines, np.ndarray):
+        points, lengths = lines.ravel(), np.full(len(lines), lines.shape[1])
+    else:
+        runs = [line for line in lines if len(line)]
+        points, lengths = np.concatenate([[], *runs]), np.array([len(line) for line in runs])
+    path = QPainterPath()
+    if len(points):
+        elements = np.ones(len(points), _ELEMENT)
+        elements["x"], elements["y"] = points.real, points.imag
+        elements["joined"][lengths.cumsum() - lengths] = 0
+        data = QByteArray(len(points).to_bytes(4, "big") + elements.tobytes() + bytes(8))
+        QDataStream(data) >> path
+    return path
+
+
+@kept
+def shape_path(shape: Shape) -> QPainterPath:
+    return polylines(shape.rings)
+
+
+@kept
+def region_path(view: View) -> QPainterPath:
+    path = polylines(view.quads[:, [0, 1, 2, 3, 0]])
+    path.setFillRule(Qt.FillRule.WindingFill)
+    return path
+
+
+@kept
+def border_path(view: View) -> QPainterPath:
+    return polylines(view.border)

@@ -1,0 +1,107 @@
+"""What each camera sees: its region, shaded by quality band, and the camera itself."""
+
+from PySide6.QtCore import QPointF, Qt
+from PySide6.QtGui import (
+    QBrush,
+    QColor,
+    QGradient,
+    QLinearGradient,
+    QPainterPath,
+    QPolygonF,
+    QRadialGradient,
+)
+
+from viewfield.gui.canvas.frame import DASHED, Frame, pen, saved
+from viewfield.gui.canvas.paths import border_path, kept, region_path
+from viewfield.gui.theme import faded
+from viewfield.model import Camera
+from viewfield.model.geometry import direction
+from viewfield.model.sight.quality import band_limits, has_straight_bands
+from viewfield.model.sight.view import View
+
+_LENS = QPolygonF([QPointF(3, 0), QPointF(13, -5.5), QPointF(13, 5.5)])
+
+
+def _views(frame: Frame) -> list[View]:
+    if not frame.look.views:
+        return []
+    sightings = list(frame.result.sightings.values())
+    near = (sightings[number] for number in frame.box.touching(frame.result.reach_boxes).tolist())
+    return [s.view for s in near if not s.camera.hidden and frame.box.touches(s.view.box)]
+
+
+def _bands(frame: Frame, view: View, colour: str, strength: float) -> QBrush:
+    """A gradient with a hard stop where each level ends, so one fill draws all the bands."""
+    camera, quality = view.camera, frame.result.scene.settings.quality
+    reach, start = camera.fov.range, frame.viewport.to_screen(camera.point)
+    gradient: QGradient = QRadialGradient(start, reach * frame.viewport.scale)
+    if has_straight_bands(camera, quality):
+        end = frame.viewport.to_screen(camera.point + reach * direction(camera.heading))
+        gradient = QLinearGradient(start, end)
+    ends = [*(band_limits(camera, quality, view.plane) / reach).clip(0, 1).tolist(), 1.0]
+    stops, inner = [], 0.0
+    for rank, outer in enumerate(ends):
+        shade = faded(colour, strength * max(1 - rank / (len(ends) - 1), 0.1))
+        if outer > inner + 2e-4:
+            stops += [(inner + 1e-4, shade), (outer, shade)]
+            inner = outer
+    gradient.setStops(stops)
+    return QBrush(gradient)
+
+
+def paint_regions(frame: Frame) -> None:
+    """Painted beneath the floor, whose own colours say more wherever there is one."""
+    for view in _views(frame):
+        frame.fill(region_path(view), _bands(frame, view, frame.theme.sight, 0.13))
+
+
+def paint_borders(frame: Frame) -> None:
+    colour = faded(frame.theme.sight, 0.22)
+    for view in _views(frame):
+        frame.stroke(border_path(view), colour)
+
+
+@kept
+def _unobstructed(view: View) -> View:
+    return View(view.camera, [], view.plane)
+
+
+def paint_focus(frame: Frame, camera: Camera) -> None:
+    """One camera picked out: what it sees is filled, and what it loses is hatched."""
+    accent, sighting = frame.theme.accent, frame.result.sightings.get(camera.id)
+    if sighting is None:
+        off = View(camera, [], frame.result.scene.settings.view_height)
+        frame.stroke(border_path(off), frame.theme.muted, 1, DASHED)
+        return
+    view, whole = sighting.view, _unobstructed(sighting.view)
+    lost = QPainterPath(region_path(whole))
+    lost.addPath(region_path(view))
+    lost.setFillRule(Qt.FillRule.OddEvenFill)
+    with saved(frame.painter) as painter:
+        painter.setRenderHint(painter.RenderHint.Antialiasing, False)
+        frame.fill(lost, QBrush(faded(accent, 0.55), Qt.BrushStyle.BDiagPattern))
+        frame.fill(region_path(view), _bands(frame, view, accent, 0.3))
+    frame.stroke(border_path(whole), faded(accent, 0.45))
+    frame.stroke(border_path(view), accent)
+
+
+def paint_cameras(frame: Frame) -> None:
+    left, bottom, right, top = frame.box
+    for camera in frame.result.scene.cameras:
+        x, y = camera.position
+        if left <= x <= right and bottom <= y <= top and not camera.hidden:
+            paint_camera(frame, camera, frame.theme.wall)
+
+
+def paint_camera(frame: Frame, camera: Camera, colour: str) -> None:
+    """A camera that is switched off is hollow. Far out, all shrink so as not to hide the plan."""
+    size = min(max(camera.fov.range * frame.viewport.scale / 110, 0.45), 1)
+    theme, on = frame.theme, camera.enabled
+    with saved(frame.painter) as painter:
+        painter.translate(frame.viewport.to_screen(camera.point))
+        painter.rotate(-camera.heading)
+        painter.scale(size, size)
+        painter.setPen(pen(theme.paper if on else theme.muted, 1.4))
+        painter.setBrush(QColor(colour if on else theme.paper))
+        painter.drawPolygon(_LENS)
+        painter.drawEllipse(QPointF(), 7, 7)

@@ -1,0 +1,189 @@
+"""The canvas widget: it shows the plan, pans and zooms, and hands the pointer to the tool."""
+
+from dataclasses import replace
+from typing import Any
+
+from PySide6.QtCore import QEvent, QPointF, Qt, Signal
+from PySide6.QtGui import (
+    QFocusEvent,
+    QKeyEvent,
+    QMouseEvent,
+    QNativeGestureEvent,
+    QPainter,
+    QPaintEvent,
+    QResizeEvent,
+    QWheelEvent,
+)
+from PySide6.QtWidgets import QWidget
+
+from viewfield.gui.canvas.backdrop import Backdrop
+from viewfield.gui.canvas.frame import Look
+from viewfield.gui.canvas.overlay import paint_selection
+from viewfield.gui.canvas.renderer import frame_for, paint_captions
+from viewfield.gui.canvas.viewport import Viewport
+from viewfield.gui.document import Document
+from viewfield.gui.tools.base import Pointer, Snaps, Tool
+from viewfield.model.coverage.extent import extent_of
+from viewfield.model.geometry import Box
+
+LEFT, MIDDLE, RIGHT = (
+    Qt.MouseButton.LeftButton,
+    Qt.MouseButton.MiddleButton,
+    Qt.MouseButton.RightButton,
+)
+
+
+class Canvas(QWidget):
+    tool_done = Signal()
+    hint_changed = Signal(str)
+    look_changed = Signal()
+    pointer_moved = Signal(complex)
+    menu_requested = Signal(object)
+
+    def __init__(self, document: Document) -> None:
+        super().__init__()
+        self.document = document
+        self.viewport = Viewport(self.width(), self.height())
+        self.look = Look()
+        self.snaps = Snaps()
+        self.probing = True
+        self.backdrop = Backdrop()
+        self.tool = Tool(self)
+        self.pointer: Pointer | None = None
+        self._fitted: Box | None = None
+        self._space_held = False
+        self._pan_from: QPointF | None = None
+        self.setMouseTracking(True)
+        self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
+        self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
+        self.setAccessibleName("Plan")
+        self.setMinimumSize(320, 200)
+        document.changed.connect(self.update)
+        document.selection_changed.connect(self.refresh)
+        document.interrupting.connect(self._interrupt)
+        document.opened.connect(self.fit)
+
+    def use(self, tool: Tool) -> None:
+        self.document.interrupt()
+        self.tool = tool
+        self.refresh()
+
+    def set_look(self, **changes: Any) -> None:
+        self.look = replace(self.look, **changes)
+        self.look_changed.emit()
+        self.update()
+
+    def show_viewport(self, viewport: Viewport) -> None:
+        self.viewport, self._fitted = viewport, None
+        self.update()
+
+    def fit(self, box: Box | None = None) -> None:
+        """Frame a box, or the whole scene, and keep it framed while the window is resized."""
+        box = box or extent_of(self.document.result)
+        self.show_viewport(self.viewport.fitting(box))
+        self._fitted = box
+
+    def zoom(self, factor: float, about: QPointF | None = None) -> None:
+        self.show_viewport(self.viewport.zoomed(factor, about or self.viewport.rect.center()))
+
+    def refresh(self) -> None:
+        if self._pan_from is not None or self._space_held:
+            hand = Qt.CursorShape.OpenHandCursor
+            self.setCursor(hand if self._pan_from is None else Qt.CursorShape.ClosedHandCursor)
+        else:
+            self.setCursor(self.tool.cursor)
+        self.hint_changed.emit(self.tool.hint)
+        self.update()
+
+    def _interrupt(self) -> None:
+        self.tool.cancel()
+        self.refresh()
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        result = self.document.result
+        plan = self.backdrop.picture(self.viewport, result, self.look, self.devicePixelRatioF())
+        with QPainter(self) as painter:
+            painter.drawPixmap(0, 0, plan)
+            frame = frame_for(painter, self.viewport, result, self.look)
+            paint_selection(frame, self.document.shown)
+            paint_captions(frame)
+            self.tool.paint(frame)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self.viewport = self.viewport.resized(self.width(), self.height())
+        if self._fitted:
+            self.fit(self._fitted)
+
+    def _track(self, event: QMouseEvent) -> Pointer:
+        spot = event.position()
+        self.pointer = Pointer(self.viewport.to_scene(spot), spot, event.modifiers())
+        self.pointer_moved.emit(self.pointer.point)
+        return self.pointer
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        pointer = self._track(event)
+        if event.button() == MIDDLE or (event.button() == LEFT and self._space_held):
+            self._pan_from = pointer.spot
+        elif event.button() == LEFT:
+            self.tool.press(pointer)
+        elif event.button() == RIGHT and self.tool.right_click(pointer):
+            self.menu_requested.emit(event.globalPosition().toPoint())
+        self.refresh()
+
+    def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
+        if event.button() == LEFT and not self._space_held:
+            self.tool.double_click(self._track(event))
+            self.refresh()
+        else:
+            self.mousePressEvent(event)
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        if self._pan_from is None:
+            self.tool.move(self._track(event))
+        else:
+            by = (event.position() - self._pan_from).toPoint().toPointF()
+            self._pan_from += by
+            self.show_viewport(self.viewport.panned(by))
+        self.refresh()
+
+    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        if event.button() in (LEFT, MIDDLE):
+            self._pan_from = None
+        if event.button() == LEFT:
+            self.tool.release(self._track(event))
+        self.refresh()
+
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        self.zoom(1.2 ** (event.angleDelta().y() / 120), event.position())
+
+    def leaveEvent(self, event: QEvent) -> None:
+        self.pointer = None
+        self.update()
+
+    def focusOutEvent(self, event: QFocusEvent) -> None:
+        self._space_held = False
+
+    def event(self, event: QEvent) -> bool:
+        if isinstance(event, QNativeGestureEvent):
+            if event.gestureType() == Qt.NativeGestureType.ZoomNativeGesture:
+                self.zoom(1 + event.value(), event.position())
+        elif event.type() == QEvent.Type.ShortcutOverride:
+            assert isinstance(event, QKeyEvent)
+            # Accepting keeps the key from the menus, so that it arrives as a key press.
+            event.setAccepted(self.tool.key_action(event) is not None)
+            return True
+        return super().event(event)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.key() == Qt.Key.Key_Space:
+            self._space_held = True
+        elif action := self.tool.key_action(event):
+            action()
+        else:
+            event.ignore()
+        self.refresh()
+
+    def keyReleaseEvent(self, event: QKeyEvent) -> None:
+        if event.key() == Qt.Key.Key_Space and not event.isAutoRepeat():
+            self._space_held = False
+            self.refresh()

@@ -1,0 +1,83 @@
+"""Which part of the scene is on screen."""
+
+from dataclasses import dataclass, replace
+
+from PySide6.QtCore import QPointF, QRectF
+from PySide6.QtGui import QTransform
+
+from viewfield.model.editing.snapping import round_step
+from viewfield.model.geometry import Box
+
+_SCALES = (1e-4, 2e4)
+
+
+@dataclass(frozen=True)
+class Viewport:
+    """`corner` is the scene point at the top left, and `scale` is in pixels per metre."""
+
+    width: int
+    height: int
+    corner: complex = 0j
+    scale: float = 20.0
+
+    @property
+    def pixel(self) -> float:
+        return 1 / self.scale
+
+    @property
+    def rect(self) -> QRectF:
+        return QRectF(0, 0, self.width, self.height)
+
+    @property
+    def box(self) -> Box:
+        return self.to_box(self.rect)
+
+    @property
+    def grid_step(self) -> float:
+        return round_step(24 * self.pixel)
+
+    @property
+    def transform(self) -> QTransform:
+        origin = self.to_screen(0j)
+        return QTransform(self.scale, 0, 0, -self.scale, origin.x(), origin.y())
+
+    def to_screen(self, point: complex) -> QPointF:
+        offset = (point - self.corner) * self.scale
+        return QPointF(offset.real, -offset.imag)
+
+    def to_scene(self, spot: QPointF) -> complex:
+        return self.corner + complex(spot.x(), -spot.y()) / self.scale
+
+    def to_rect(self, box: Box) -> QRectF:
+        return QRectF(
+            self.to_screen(complex(box.left, box.top)),
+            self.to_screen(complex(box.right, box.bottom)),
+        )
+
+    def to_box(self, rect: QRectF) -> Box:
+        low, high = self.to_scene(rect.bottomLeft()), self.to_scene(rect.topRight())
+        return Box(low.real, low.imag, high.real, high.imag)
+
+    def panned(self, by: QPointF) -> "Viewport":
+        return replace(self, corner=self.to_scene(-by))
+
+    def zoomed(self, factor: float, about: QPointF) -> "Viewport":
+        return self._with(self.scale * factor, self.to_scene(about), about)
+
+    def resized(self, width: int, height: int) -> "Viewport":
+        resized = replace(self, width=width, height=height)
+        return resized._with(self.scale, self.box.centre, resized.rect.center())
+
+    def fitting(
+        self, box: Box, margins: tuple[int, int, int, int] = (40, 62, 40, 62)
+    ) -> "Viewport":
+        """The margins, in pixels from the left round to the bottom, leave room for the legend."""
+        left, top, right, bottom = margins
+        room = self.rect.adjusted(left, top, -right, -bottom)
+        room = room if room.width() > 50 and room.height() > 50 else self.rect
+        scale = min(room.width() / max(box.width, 2), room.height() / max(box.height, 2))
+        return self._with(scale, box.centre, room.center())
+
+    def _with(self, scale: float, point: complex, at: QPointF) -> "Viewport":
+        scale = min(max(scale, _SCALES[0]), _SCALES[1])
+        return replace(self, scale=scale, corner=point - complex(at.x(), -at.y()) / scale)

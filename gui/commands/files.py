@@ -1,0 +1,160 @@
+"""New, open, save and export."""
+
+from collections.abc import Callable, Iterator
+from functools import partial
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QFileDialog, QMessageBox
+
+from viewfield.gui.commands.command import Command, Entry, Submenu
+from viewfield.gui.export.picture import plan_image, write_png
+from viewfield.model import Result, Scene, SceneError, load, save
+from viewfield.model.coverage.evaluator import Progress, result_of
+from viewfield.model.formats.samples import SAMPLES, load_sample
+
+if TYPE_CHECKING:
+    from viewfield.gui.window import Window
+
+_SCENES = "Viewfield scenes (*.json);;All files (*)"
+_MOST_RECENT = 8
+
+
+class Files:
+    def __init__(self, window: "Window") -> None:
+        self.window, self.document, self.settings = window, window.document, window.settings
+
+    def entries(self) -> list[Entry]:
+        return [
+            Command("New", self.new, "Ctrl+N", "new"),
+            Command("Open…", self.choose_and_open, "Ctrl+O", "open"),
+            Submenu("Open recent", self._recent_commands),
+            Submenu("Samples", self._sample_commands),
+            None,
+            Command("Save", self.save, "Ctrl+S", "save"),
+            Command("Save as…", self.save_as, "Ctrl+Shift+S"),
+            None,
+            Command("Export as PNG…", self.export_png, "Ctrl+E", "picture"),
+            None,
+            Command("Quit", self.window.close, "Ctrl+Q"),
+        ]
+
+    @property
+    def recent(self) -> list[Path]:
+        stored = self.settings.value("recent", [])
+        # Qt gives a list of one back as its only entry.
+        return [Path(name) for name in (stored if isinstance(stored, list) else [stored]) if name]
+
+    def _remember(self, path: Path) -> None:
+        paths = dict.fromkeys([path.absolute(), *self.recent])
+        self.settings.setValue("recent", list(map(str, paths))[:_MOST_RECENT])
+
+    def _recent_commands(self) -> Iterator[Command]:
+        return (Command(f"{p.name} — {p.parent}", partial(self.open, p)) for p in self.recent)
+
+    def _sample_commands(self) -> Iterator[Command]:
+        return (Command(title, partial(self.open_sample, name)) for name, title in SAMPLES.items())
+
+    def new(self) -> None:
+        if self.may_discard():
+            self.window.job.cancel()
+            self.document.open(Scene())
+
+    def choose_and_open(self) -> None:
+        if path := self.ask_open("Open a scene", _SCENES):
+            self.open(path)
+
+    def open(self, path: Path) -> None:
+        self._open(partial(load, path), path)
+
+    def open_sample(self, name: str) -> None:
+        self._open(partial(load_sample, name), None)
+
+    def _open(self, read: Callable[[], Scene], path: Path | None) -> None:
+        """The open scene is given up only once the new one has been read and evaluated."""
+
+        def work(progress: Progress) -> tuple[Scene, Result]:
+            scene = read()
+            return scene, result_of(scene, progress=progress)
+
+        def done(loaded: tuple[Scene, Result]) -> None:
+            untouched = self.document.committed is offered_up
+            if untouched or self.may_discard():
+                self.document.open(loaded[0], path, loaded[1])
+                if path:
+                    self._remember(path)
+
+        if self.may_discard():
+            offered_up = self.document.committed
+            self.window.run("Opening", work, done)
+
+    def save(self) -> bool:
+        return self._write(self.document.path) if self.document.path else self.save_as()
+
+    def save_as(self) -> bool:
+        path = self.ask_save("Save the scene", _SCENES, ".json")
+        return path is not None and self._write(path)
+
+    def _write(self, path: Path) -> bool:
+        try:
+            save(self.document.committed, path)
+        except SceneError as error:
+            self.window.notice.warn(f"Not saved. {error} Your work is still open: try Save as.")
+            return False
+        self.document.mark_saved(path)
+        self._remember(path)
+        self.window.notice.tell(f"Saved {path.name}")
+        return True
+
+    def export_png(self) -> None:
+        if path := self.ask_save("Export a picture", "PNG pictures (*.png)", ".png"):
+            canvas = self.window.canvas
+            draw = partial(plan_image, self.document.result, canvas.look, canvas.viewport, 2)
+            self.window.run(
+                "Exporting",
+                lambda _: write_png(draw(), path),
+                lambda _: self.window.notice.tell(f"Exported {path.name}"),
+            )
+
+    def may_discard(self) -> bool:
+        """Whether the open scene may be closed, asking first if it has unsaved changes."""
+        self.document.interrupt()
+        if not self.document.modified:
+            return True
+        button = QMessageBox.StandardButton
+        question = f"Save the changes to “{self.document.title}”?"
+        buttons = button.Save | button.Discard | button.Cancel
+        box = QMessageBox(
+            QMessageBox.Icon.Question, "Unsaved changes", question, buttons, self.window
+        )
+        box.setTextFormat(Qt.TextFormat.PlainText)
+        box.setDefaultButton(button.Save)
+        answer = box.exec()
+        box.deleteLater()
+        return answer == button.Discard or (answer == button.Save and self.save())
+
+    def _folder(self) -> Path:
+        return next(
+            (path.parent for path in (self.document.path, *self.recent) if path), Path.cwd()
+        )
+
+    def ask_open(self, title: str, filters: str) -> Path | None:
+        dialog = QFileDialog(self.window, title, str(self._folder()), filters)
+        dialog.setFileMode(QFileDialog.FileMode.ExistingFile)
+        return _chosen(dialog)
+
+    def ask_save(self, title: str, filters: str, suffix: str) -> Path | None:
+        name = self.document.path.stem if self.document.path else self.document.title
+        safe = "".join(letter if letter.isalnum() or letter in " -_" else "-" for letter in name)
+        dialog = QFileDialog(self.window, title, str(self._folder()), filters)
+        dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
+        dialog.setDefaultSuffix(suffix)
+        dialog.selectFile(safe + suffix)
+        return _chosen(dialog)
+
+
+def _chosen(dialog: QFileDialog) -> Path | None:
+    path = Path(dialog.selectedFiles()[0]) if dialog.exec() else None
+    dialog.deleteLater()
+    return path

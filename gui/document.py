@@ -1,0 +1,155 @@
+"""The open scene: its result, its selection and its history. Every edit comes through here."""
+
+from collections.abc import Iterable
+from pathlib import Path
+
+from PySide6.QtCore import QObject, Signal
+from PySide6.QtGui import QUndoCommand, QUndoStack
+
+from viewfield.model import Result, Scene, SceneError
+from viewfield.model.coverage.evaluator import result_of
+from viewfield.model.editing.items import check_edit, with_items
+from viewfield.model.editing.routes import on_its_route
+from viewfield.model.scene.values import SceneItem
+
+
+class Document(QObject):
+    """A gesture previews scenes, then commits the last one as a single undo step or drops it."""
+
+    opened = Signal()
+    changed = Signal()
+    # The scene has changed for good, which a preview is not.
+    settled = Signal()
+    selection_changed = Signal()
+    # Something other than the gesture in progress is about to change the scene.
+    interrupting = Signal()
+    refused = Signal(str)
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.history = QUndoStack(self)
+        self.path: Path | None = None
+        self.scene = self.committed = self._saved = Scene()
+        self.result = result_of(self.scene)
+        self.before_gesture: Result | None = None
+        self.selection: tuple[str, ...] = ()
+        self.time = 0.0
+
+    @property
+    def modified(self) -> bool:
+        return self.committed != self._saved
+
+    @property
+    def title(self) -> str:
+        return self.path.name if self.path else self.scene.name or "Untitled"
+
+    @property
+    def selected(self) -> list[SceneItem]:
+        """The selection as the file has it."""
+        return self._picked_from(self.committed)
+
+    @property
+    def shown(self) -> list[SceneItem]:
+        """The selection as the canvas has it: in mid-gesture, and at this instant of any route."""
+        return self._picked_from(self.result.scene)
+
+    @property
+    def movable(self) -> list[SceneItem]:
+        return [item for item in self.shown if not item.locked and not item.hidden]
+
+    def _picked_from(self, scene: Scene) -> list[SceneItem]:
+        return [scene.items[id_] for id_ in self.selection if id_ in scene.items]
+
+    def open(self, scene: Scene, path: Path | None = None, result: Result | None = None) -> None:
+        self.interrupt()
+        self.history.clear()
+        self.select([])
+        self.path, self._saved = path, scene
+        self._settle(scene, result or result_of(scene))
+        self.opened.emit()
+
+    def mark_saved(self, path: Path) -> None:
+        self.path, self._saved = path, self.committed
+        self.settled.emit()
+
+    def select(self, ids: Iterable[str]) -> None:
+        selection = tuple(dict.fromkeys(ids))
+        if selection != self.selection:
+            self.selection = selection
+            self.selection_changed.emit()
+
+    def interrupt(self) -> None:
+        self.interrupting.emit()
+        self.drop_preview()
+
+    def edit(self, label: str, scene: Scene) -> None:
+        """Make an undo step. Raises SceneError, and changes nothing, if the scene is not valid."""
+        check_edit(self.committed, scene)
+        self.interrupt()
+        self._record(label, scene)
+
+    def attempt(self, label: str, scene: Scene) -> bool:
+        """Like `edit`, but a refusal is told to the user."""
+        try:
+            self.edit(label, scene)
+        except SceneError as error:
+            self.refused.emit(f"{label}: nothing was changed. {error}.")
+            return False
+        return True
+
+    def put(self, label: str, items: Iterable[SceneItem]) -> bool:
+        return self.attempt(label, self._with(items))
+
+    def preview(self, items: Iterable[SceneItem]) -> str | None:
+        """Show the committed scene with these objects in it, or say why that cannot be."""
+        scene = self._with(items)
+        try:
+            check_edit(self.committed, scene)
+        except SceneError as error:
+            return str(error)
+        self.before_gesture = self.before_gesture or self.result
+        self.scene, self.result = scene, self._evaluate(scene)
+        self.changed.emit()
+        return None
+
+    def commit_preview(self, label: str) -> None:
+        self._record(label, self.scene)
+        self.drop_preview()
+
+    def drop_preview(self) -> None:
+        if self.before_gesture:
+            self.scene, self.result, self.before_gesture = self.committed, self.before_gesture, None
+            self.select(id_ for id_ in self.selection if id_ in self.scene.items)
+            self.changed.emit()
+
+    def _with(self, items: Iterable[SceneItem]) -> Scene:
+        scene = self.committed
+        return with_items(scene, (on_its_route(item, scene, self.time) for item in items))
+
+    def _record(self, label: str, scene: Scene) -> None:
+        if scene != self.committed:
+            self.history.push(_Step(self, label, scene))
+
+    def _evaluate(self, scene: Scene) -> Result:
+        return self.result if scene is self.scene else result_of(scene, self.result, self.time)
+
+    def _settle(self, scene: Scene, result: Result | None = None) -> None:
+        self.result = result or self._evaluate(scene)
+        self.scene = self.committed = scene
+        self.before_gesture = None
+        self.select(id_ for id_ in self.selection if id_ in scene.items)
+        self.changed.emit()
+        self.settled.emit()
+
+
+class _Step(QUndoCommand):
+    def __init__(self, document: Document, label: str, after: Scene) -> None:
+        super().__init__(label)
+        self._settle = document._settle
+        self._before, self._after = document.committed, after
+
+    def redo(self) -> None:
+        self._settle(self._after)
+
+    def undo(self) -> None:
+        self._settle(self._before)

@@ -1,0 +1,45 @@
+"""Line icons that take the theme's text colour and stay sharp at any scale."""
+
+from functools import cache, lru_cache
+from importlib.resources import files
+
+from PySide6.QtCore import QPoint, QRect, QRectF, QSize, Qt
+from PySide6.QtGui import QGuiApplication, QIcon, QIconEngine, QPainter, QPalette, QPixmap
+from PySide6.QtSvg import QSvgRenderer
+
+
+@lru_cache(maxsize=512)
+def drawing(name: str, colour: str) -> QSvgRenderer:
+    svg = files("viewfield.resources").joinpath(f"icons/{name}.svg").read_text(encoding="utf-8")
+    return QSvgRenderer(svg.replace("currentColor", colour).encode())
+
+
+class _Engine(QIconEngine):
+    def __init__(self, name: str, faint: bool) -> None:
+        super().__init__()
+        self._name, self._faint = name, faint
+
+    def clone(self) -> QIconEngine:
+        return _Engine(self._name, self._faint)
+
+    def paint(self, painter: QPainter, rect: QRect, mode: QIcon.Mode, state: QIcon.State) -> None:
+        colour = QGuiApplication.palette().color(QPalette.ColorRole.Text).name()
+        side = min(rect.width(), rect.height())
+        square = QRectF(0, 0, side, side)
+        square.moveCenter(QRectF(rect).center())
+        painter.save()
+        painter.setOpacity(0.3 if self._faint or mode == QIcon.Mode.Disabled else 0.9)
+        drawing(self._name, colour).render(painter, square)
+        painter.restore()
+
+    def pixmap(self, size: QSize, mode: QIcon.Mode, state: QIcon.State) -> QPixmap:
+        pixmap = QPixmap(size)
+        pixmap.fill(Qt.GlobalColor.transparent)
+        with QPainter(pixmap) as painter:
+            self.paint(painter, QRect(QPoint(), size), mode, state)
+        return pixmap
+
+
+@cache
+def icon(name: str, faint: bool = False) -> QIcon:
+    return QIcon(_Engine(name, faint))

@@ -1,0 +1,1 @@
+"""Typed values for everything in the scene file."""

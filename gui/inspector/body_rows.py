@@ -1,0 +1,168 @@
+"""The forms for obstacles, targets and areas."""
+
+from functools import partial
+
+from viewfield.gui.inspector.fields import (
+    Button,
+    Choice,
+    Note,
+    Number,
+    PointList,
+    Row,
+    Switch,
+    Text,
+    pair,
+    removing,
+    row,
+)
+from viewfield.model import (
+    Area,
+    Circle,
+    Obstacle,
+    Polygon,
+    Rectangle,
+    Require,
+    Scene,
+    Target,
+    replace,
+)
+from viewfield.model.editing import outlines
+from viewfield.model.editing.items import Path, with_value
+from viewfield.model.scene.rules import grid_size
+from viewfield.model.scene.values import Body
+
+_HEIGHT_TIP = "A higher camera sees over it. Leave it empty to block at any height."
+_VIEW_HEIGHT = row(
+    "View height",
+    Number(("view_height",), "m", empty="as the scene"),
+    tip="The height at which it is judged: 0 for the floor, 0.5 for a number plate, 1.6 for a face.",
+)
+
+
+def _resizing(path: Path) -> partial[Body]:
+    def write(path: Path, body: Body, value: object) -> Body:
+        return outlines.reshaped(body, with_value(body.outline, path, value))
+
+    return partial(write, path)
+
+
+def _place_rows(body: Body) -> list[Row]:
+    rows = [row("Rotation", Number(("rotation",), "°"))]
+    if not (isinstance(body, Target) and body.route):
+        rows.insert(0, row("Position", *pair(("position",), "xy")))
+    if isinstance(body.outline, Circle):
+        rows.append(row("Radius", Number(("outline", "radius"), "m")))
+    elif isinstance(body.outline, Rectangle):
+        sides = (
+            Number(("outline", "size", n), "m", prefix=prefix, write=_resizing(("size", n)))
+            for n, prefix in enumerate("wh")
+        )
+        rows.append(row("Size", *sides))
+    return rows
+
+
+def point_rows(body: Body) -> list[Row]:
+    if isinstance(body.outline, Circle | Rectangle):
+        return []
+    points = PointList(("outline", "points"), write=_resizing(("points",)), name="Vertices")
+    rows = [row("Vertices"), row("", points, tip="From its position, before its rotation.")]
+    for number in range(len(body.outline.holes) if isinstance(body.outline, Polygon) else 0):
+        path = ("outline", "holes", number)
+        title = f"Hole {number + 1}"
+        rows += [
+            row(title, Note((), read=lambda _: ""), removing(path, f"Fill {title.lower()}")),
+            row("", PointList(path, name=title)),
+        ]
+    return rows
+
+
+def obstacle_rows(obstacle: Obstacle) -> list[Row]:
+    return [
+        *_place_rows(obstacle),
+        row("Height", Number(("height",), "m", empty="any"), tip=_HEIGHT_TIP),
+        row("", Switch(("see_through",), "See-through (glass)")),
+    ]
+
+
+def target_rows(target: Target) -> list[Row]:
+    def enclosing(words: str, kind: type[Circle] | type[Rectangle]) -> Button:
+        return Button(
+            (words,),
+            words,
+            write=lambda t, _: outlines.enclosed(t, kind),
+            name=f"Enclose in a {words.lower()}",
+        )
+
+    return [
+        *_place_rows(target),
+        row("Height", Number(("height",), "m", empty="any"), tip=_HEIGHT_TIP),
+        _VIEW_HEIGHT,
+        row(
+            "Segments",
+            Number(("segments",), whole=True),
+            tip="How many pieces the outline is cut into. More bring A-EOV closer to the exact EOV.",
+        ),
+        row(
+            "Enclose in",
+            enclosing("Circle", Circle),
+            enclosing("Rectangle", Rectangle),
+            tip="Replace the outline by the smallest such shape that holds it, as the papers do.",
+        ),
+    ]
+
+
+def fragment_rows(target: Target) -> list[Row]:
+    rows = [row("Fragments")]
+    for number, fragment in enumerate(target.fragments):
+        at: Path = ("fragments", number)
+        ends = (Number((*at, key), "%", name=f"Fragment {key}") for key in ("start", "end"))
+        rows += [
+            row(
+                "",
+                Text((*at, "name"), fragment.id, name="Fragment name"),
+                removing(at, "Remove fragment"),
+            ),
+            row("From, to", *ends, tip="Shares of the perimeter, from the first vertex."),
+            row(
+                "Camera needs",
+                Number((*at, "share"), "%"),
+                tip="How much of the fragment one camera must see for it to be listed.",
+            ),
+            row(
+                "Priority",
+                Number((*at, "priority")),
+                tip="Added to the priority of each camera listed.",
+            ),
+        ]
+    advice = Note(
+        (), read=lambda _: "Drag along the outline with the Fragment tool (G) to mark one."
+    )
+    return rows if target.fragments else [*rows, row("", advice)]
+
+
+def area_rows(area: Area, scene: Scene) -> list[Row]:
+    def blocks(subject: Area) -> str:
+        rows, columns = grid_size(subject)
+        return f"{columns:,} × {rows:,} blocks"
+
+    required = Switch(
+        ("require",),
+        "This area must be seen",
+        read=lambda subject: subject.require is not None,
+        write=lambda subject, on: replace(subject, require=Require(share=0.95) if on else None),
+    )
+    levels = (("any level", None), *((v.name, v.name) for v in scene.settings.quality.levels))
+    terms = [
+        row("Share", Number(("require", "share"), "%"), tip="Of the area's blocks."),
+        row("At level", Choice(("require", "level"), levels), tip="This level or a better one."),
+        row("By cameras", Number(("require", "cameras"), whole=True), tip="Each at that level."),
+    ]
+    return [
+        *_place_rows(area),
+        row("Block size", *pair(("block",), "wh")),
+        row(" ", Note(("block",), read=blocks)),
+        _VIEW_HEIGHT,
+        row("Requirement"),
+        row("", required),
+        *(terms if area.require else []),
+    ]

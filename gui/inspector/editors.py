@@ -1,0 +1,155 @@
+"""A widget for each kind of field. Each shows a value, and hands a new one to `commit`."""
+
+from collections.abc import Callable
+from typing import Any
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QFocusEvent, QKeyEvent, QPainter, QPaintEvent, QPalette, QWheelEvent
+from PySide6.QtWidgets import QCheckBox, QComboBox, QLineEdit, QPlainTextEdit, QSizePolicy, QWidget
+
+from viewfield.gui.inspector import fields
+from viewfield.gui.inspector.points import PointTable
+from viewfield.gui.widgets import flag_fault, icon_button, plain_label, push_button
+from viewfield.model import SceneError
+from viewfield.model.formats.numbers import parse_number, show_number
+
+# Given a function that makes the new value, it reports any fault and says whether all went well.
+Commit = Callable[[Callable[[], Any]], bool]
+Show = Callable[[Any], None]
+MIXED = object()
+
+
+class LineEditor(QLineEdit):
+    def __init__(self, empty: str, commit: Commit) -> None:
+        super().__init__()
+        self._empty, self._commit = empty, commit
+        self._shown = ""
+        self.setMinimumWidth(40)
+        self.editingFinished.connect(self._finish)
+
+    def to_text(self, value: Any) -> str:
+        return str(value)
+
+    def to_value(self, text: str) -> Any:
+        return text.strip()
+
+    def show_value(self, value: Any) -> None:
+        self._shown = "" if value is MIXED or value is None else self.to_text(value)
+        self.setPlaceholderText("mixed" if value is MIXED else self._empty)
+        if self.text() != self._shown:
+            self.setText(self._shown)
+            self.setCursorPosition(0)
+        flag_fault(self, False)
+
+    def _finish(self) -> None:
+        if (text := self.text()) != self._shown:
+            flag_fault(self, not self._commit(lambda: self.to_value(text)))
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.key() == Qt.Key.Key_Escape:
+            self.setText(self._shown)
+            flag_fault(self, False)
+        super().keyPressEvent(event)
+
+
+class NumberEditor(LineEditor):
+    """Up and Down step the number by one, or by ten with Shift."""
+
+    def __init__(self, field: fields.Number, commit: Commit) -> None:
+        super().__init__(field.empty, commit)
+        self._field = field
+        self._scale = 100 if field.unit == "%" else 1
+        width = self.fontMetrics().horizontalAdvance
+        self.setTextMargins(width(field.prefix) + 4 * bool(field.prefix), 0, width(field.unit), 0)
+
+    def to_text(self, value: float) -> str:
+        return show_number(value * self._scale, 2 if self._field.unit in ("%", "°") else 3)
+
+    def to_value(self, text: str) -> float | None:
+        if self._field.empty and not text.strip():
+            return None
+        number = parse_number(text, self._field.unit, whole=self._field.whole)
+        if self._scale == 100 and not 0 <= number <= 100:
+            raise SceneError(f"expected 0 to 100%, got {number:g}")
+        return int(number) if self._field.whole else round(number / self._scale, 12)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        step = {Qt.Key.Key_Up.value: 1, Qt.Key.Key_Down.value: -1}.get(event.key())
+        if step is None or not self._shown:
+            super().keyPressEvent(event)
+            return
+        step *= 10 if event.modifiers() & Qt.KeyboardModifier.ShiftModifier else 1
+        self._commit(lambda: self.to_value(show_number(float(self._shown) + step)))
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        super().paintEvent(event)
+        align = Qt.AlignmentFlag
+        with QPainter(self) as painter:
+            painter.setPen(self.palette().color(QPalette.ColorRole.PlaceholderText))
+            inner = self.rect().adjusted(6, 0, -6, 0)
+            painter.drawText(inner, align.AlignLeft | align.AlignVCenter, self._field.prefix)
+            if self.text():
+                painter.drawText(inner, align.AlignRight | align.AlignVCenter, self._field.unit)
+
+
+class ProseEditor(QPlainTextEdit):
+    def __init__(self, commit: Commit) -> None:
+        super().__init__()
+        self._commit = commit
+        self.setPlaceholderText("Description")
+        self.setTabChangesFocus(True)
+        self.setFixedHeight(5 * self.fontMetrics().lineSpacing() + 14)
+
+    def show_value(self, value: str) -> None:
+        if value != self.toPlainText():
+            self.setPlainText(value)
+
+    def focusOutEvent(self, event: QFocusEvent) -> None:
+        super().focusOutEvent(event)
+        if self.document().isModified():
+            self.document().setModified(False)
+            self._commit(self.toPlainText)
+
+
+class ChoiceEditor(QComboBox):
+    def __init__(self, field: fields.Choice, commit: Commit) -> None:
+        super().__init__()
+        self._values = [value for _, value in field.options]
+        self.addItems([words for words, _ in field.options])
+        self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+        self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
+        self.activated.connect(lambda place: commit(lambda: self._values[place]))
+
+    def show_value(self, value: Any) -> None:
+        self.setPlaceholderText("mixed" if value is MIXED else "custom")
+        self.setCurrentIndex(self._values.index(value) if value in self._values else -1)
+
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        # Scrolling the form past a choice must not change it.
+        event.ignore()
+
+
+def editor_for(field: fields.Field, commit: Commit) -> tuple[QWidget, Show | None]:
+    editor: LineEditor | ProseEditor | ChoiceEditor | PointTable
+    match field:
+        case fields.Number():
+            editor = NumberEditor(field, commit)
+        case fields.Text():
+            editor = LineEditor(field.empty, commit)
+        case fields.Prose():
+            editor = ProseEditor(commit)
+        case fields.Choice():
+            editor = ChoiceEditor(field, commit)
+        case fields.PointList():
+            editor = PointTable(commit)
+        case fields.Switch():
+            box = QCheckBox(field.words)
+            box.clicked.connect(lambda on: commit(lambda: on))
+            return box, lambda value: box.setChecked(value is True)
+        case fields.Button(words=words, icon=icon):
+            press = lambda: commit(lambda: None)  # noqa: E731
+            return icon_button(icon, words, press) if icon else push_button(words, press), None
+        case _:
+            note = plain_label(role="muted", wrap=True)
+            return note, lambda words: note.setText("" if words is MIXED else words)
+    return editor, editor.show_value

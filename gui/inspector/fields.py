@@ -1,0 +1,103 @@
+"""The vocabulary in which a form is declared. Equal declarations mean that it can stay as it is."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from typing import Any
+
+from viewfield.model.editing.items import Path, value_at, with_value
+
+
+@dataclass(frozen=True)
+class Field:
+    """One value of an object or of the scene, found by `path` unless `read` and `write` differ."""
+
+    path: Path
+    read: Callable[[Any], Any] | None = field(default=None, kw_only=True, compare=False)
+    write: Callable[[Any, Any], Any] | None = field(default=None, kw_only=True, compare=False)
+    name: str = field(default="", kw_only=True)
+
+    def get(self, subject: Any) -> Any:
+        return self.read(subject) if self.read else value_at(subject, self.path)
+
+    def set(self, subject: Any, value: Any) -> Any:
+        return self.write(subject, value) if self.write else with_value(subject, self.path, value)
+
+
+@dataclass(frozen=True)
+class Number(Field):
+    """With `empty`, the value may be left out, and that word is shown. Shares are typed in %."""
+
+    unit: str = ""
+    empty: str = ""
+    whole: bool = False
+    prefix: str = ""
+
+
+@dataclass(frozen=True)
+class Text(Field):
+    empty: str = ""
+
+
+@dataclass(frozen=True)
+class Prose(Field):
+    """Text of several lines."""
+
+
+@dataclass(frozen=True)
+class Switch(Field):
+    words: str = ""
+
+
+@dataclass(frozen=True)
+class Choice(Field):
+    options: tuple[tuple[str, Any], ...] = ()
+
+
+@dataclass(frozen=True)
+class Button(Field):
+    """Pressing it calls `write`."""
+
+    words: str = ""
+    icon: str = ""
+
+
+@dataclass(frozen=True)
+class PointList(Field):
+    pass
+
+
+@dataclass(frozen=True)
+class Note(Field):
+    """Words that `read` gives."""
+
+
+@dataclass(frozen=True)
+class Row:
+    """A row with no label takes the full width. One with no fields is a heading."""
+
+    label: str
+    fields: tuple[Field, ...] = ()
+    tip: str = ""
+
+
+def row(label: str, *fields: Field, tip: str = "") -> Row:
+    return Row(label, fields, tip)
+
+
+def pair(path: Path, prefixes: str, unit: str = "m", whole: bool = False) -> tuple[Number, Number]:
+    first, second = (
+        Number((*path, n), unit, whole=whole, prefix=p) for n, p in enumerate(prefixes)
+    )
+    return first, second
+
+
+def removing(path: Path, words: str) -> Button:
+    """A button that takes the entry at `path` out of its list."""
+    *where, place = path
+    assert isinstance(place, int)
+
+    def remove(subject: Any, _: None) -> Any:
+        entries = value_at(subject, tuple(where))
+        return with_value(subject, tuple(where), entries[:place] + entries[place + 1 :])
+
+    return Button(path, words, "delete", write=remove)

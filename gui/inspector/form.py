@@ -1,0 +1,96 @@
+"""Rows of fields as widgets."""
+
+from collections.abc import Callable, Sequence
+from functools import partial
+from typing import Any
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QGridLayout, QHBoxLayout, QLabel, QWidget
+
+from viewfield.gui.inspector.editors import MIXED, Show, editor_for
+from viewfield.gui.inspector.fields import Button, Field, Number, Row, Switch
+from viewfield.gui.widgets import plain_label, plain_tip
+from viewfield.model import SceneError
+
+_LABEL_WIDTH = 84
+
+
+class Form(QWidget):
+    """`apply` gets a row's name, its field and a new value. It may raise SceneError."""
+
+    def __init__(self, rows: Sequence[Row], apply: Callable[[str, Field, Any], None]) -> None:
+        super().__init__()
+        self.rows = rows
+        self._apply = apply
+        self._retired = False
+        self._shows: list[tuple[Field, Show]] = []
+        self._values: dict[int, Any] = {}
+        self._fault = plain_label(role="fault", wrap=True)
+        self._grid = grid = QGridLayout(self)
+        grid.setContentsMargins(12, 0, 10, 10)
+        grid.setHorizontalSpacing(6)
+        grid.setVerticalSpacing(5)
+        grid.setColumnMinimumWidth(0, _LABEL_WIDTH)
+        grid.setColumnStretch(1, 1)
+        # Odd lines are left free for a fault to appear under the row that it is about.
+        for number, row in enumerate(rows):
+            self._add(row, 2 * number)
+        grid.setRowStretch(2 * len(rows), 1)
+
+    def show_values(self, subjects: Sequence[Any]) -> None:
+        for number, (field, show) in enumerate(self._shows):
+            first, *others = (field.get(subject) for subject in subjects)
+            value = first if all(other == first for other in others) else MIXED
+            if number not in self._values or self._values[number] != value:
+                self._values[number] = value
+                show(value)
+
+    def retire(self) -> None:
+        """Losing the focus must not commit half-typed text to whatever is selected next."""
+        self._retired = True
+
+    def _add(self, row: Row, line: int) -> None:
+        if not row.fields:
+            self._grid.addWidget(plain_label(row.label, "heading"), line, 0, 1, 2)
+            return
+        cells = QHBoxLayout()
+        cells.setSpacing(4)
+        for field in row.fields:
+            name = _name_of(row, field)
+            editor, show = editor_for(field, partial(self._commit, name, field, line))
+            editor.setAccessibleName(name)
+            editor.setToolTip(plain_tip(row.tip) or editor.toolTip())
+            cells.addWidget(editor, 0 if isinstance(field, Button) and field.icon else 1)
+            if show:
+                self._shows.append((field, show))
+        if row.label:
+            label: QLabel = plain_label(row.label, "muted")
+            label.setToolTip(plain_tip(row.tip))
+            self._grid.addWidget(label, line, 0, Qt.AlignmentFlag.AlignVCenter)
+            self._grid.addLayout(cells, line, 1)
+        else:
+            self._grid.addLayout(cells, line, 0, 1, 2)
+
+    def _commit(self, name: str, field: Field, line: int, make: Callable[[], Any]) -> bool:
+        if self._retired:
+            return True
+        # Whatever happens, every editor is shown its value afresh.
+        self._values.clear()
+        try:
+            self._apply(name, field, make())
+        except SceneError as error:
+            cause = str(error).rpartition(": ")[2]
+            self._fault.setText(f"{cause[:1].upper()}{cause[1:]}.")
+            self._grid.addWidget(self._fault, line + 1, 0, 1, 2)
+            self._fault.show()
+            return False
+        self._fault.hide()
+        return True
+
+
+def _name_of(row: Row, field: Field) -> str:
+    if field.name:
+        return field.name
+    if isinstance(field, Button | Switch):
+        return field.words
+    return f"{row.label} {field.prefix}".strip() if isinstance(field, Number) else row.label

@@ -1,0 +1,117 @@
+"""The inspector: a form for the selection, or for the scene."""
+
+from typing import Any
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QScrollArea
+
+from viewfield.gui.document import Document
+from viewfield.gui.inspector import body_rows
+from viewfield.gui.inspector.camera_rows import camera_rows
+from viewfield.gui.inspector.fields import Field, Row, Switch, Text, row
+from viewfield.gui.inspector.form import Form
+from viewfield.gui.inspector.scene_rows import scene_rows
+from viewfield.model import Camera, Obstacle, Target
+from viewfield.model.editing.items import with_id, with_items
+from viewfield.model.scene.values import SceneItem
+from viewfield.model.wording import counted
+
+
+class Inspector(QScrollArea):
+    def __init__(self, document: Document) -> None:
+        super().__init__()
+        self._document = document
+        self._form: Form | None = None
+        self._ids: tuple[str, ...] = ()
+        self.setWidgetResizable(True)
+        self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.setAccessibleName("Inspector")
+        document.changed.connect(self._refresh)
+        document.selection_changed.connect(self._refresh)
+        self._refresh()
+
+    def _refresh(self) -> None:
+        scene = self._document.scene
+        items = [scene.items[id_] for id_ in self._document.selection if id_ in scene.items]
+        ids = tuple(item.id for item in items)
+        # In mid-gesture the same objects keep the same rows.
+        if self._form is None or ids != self._ids or not self._document.before_gesture:
+            rows = self._rows(items) if items else [row("Scene"), *scene_rows(scene)]
+            if self._form is None or rows != self._form.rows:
+                self._replace_form(rows, keep_scroll=ids == self._ids)
+        self._ids = ids
+        assert self._form
+        self._form.show_values(items or [scene])
+
+    def _replace_form(self, rows: list[Row], keep_scroll: bool) -> None:
+        place = self.verticalScrollBar().value() if keep_scroll else 0
+        if self._form:
+            # One of its editors may be in the middle of the edit that led here.
+            self._form.retire()
+            self.takeWidget()
+            self._form.setParent(self)
+            self._form.deleteLater()
+        self._form = Form(rows, self._apply)
+        self.setWidget(self._form)
+        self.verticalScrollBar().setValue(place)
+
+    def _rows(self, items: list[SceneItem]) -> list[Row]:
+        """Several objects get the rows that they all have."""
+        first, single = items[0], len(items) == 1
+        kinds = {item.kind for item in items}
+        title = (
+            first.kind.capitalize()
+            if single
+            else counted(len(items), first.kind if len(kinds) == 1 else "object")
+        )
+        examples = {_variety(item): item for item in items}.values()
+        own, *others = (self._kind_rows(item, single) for item in examples)
+        shared = [r for r in own if all(r in rows for rows in others)]
+        return [
+            row(title),
+            *([row("Name", Text(("name",), first.id))] if single else []),
+            *shared,
+            row("In the list"),
+            *(
+                [row("Id", Text(("id",)), tip="Its key in files and on the command line.")]
+                if single
+                else []
+            ),
+            row("Group", Text(("group",), "none")),
+            row(
+                "",
+                Switch(("hidden",), "Hidden"),
+                Switch(("locked",), "Locked"),
+                tip="Neither changes any figure.",
+            ),
+        ]
+
+    def _kind_rows(self, item: SceneItem, single: bool) -> list[Row]:
+        if isinstance(item, Camera):
+            return camera_rows(item, self._document)
+        if isinstance(item, Obstacle):
+            rows = body_rows.obstacle_rows(item)
+        elif isinstance(item, Target):
+            rows = body_rows.target_rows(item) + (body_rows.fragment_rows(item) if single else [])
+        else:
+            rows = body_rows.area_rows(item, self._document.scene)
+        return rows + (body_rows.point_rows(item) if single else [])
+
+    def _apply(self, name: str, field: Field, value: Any) -> None:
+        document, label = self._document, f"Change {name.lower()}"
+        scene = document.committed
+        items = [scene.items[id_] for id_ in self._ids if id_ in scene.items]
+        if not self._ids:
+            document.edit(label, field.set(scene, value))
+        elif field.path == ("id",):
+            document.edit(label, with_id(scene, items[0], value))
+            document.select([value])
+        else:
+            document.edit(label, with_items(scene, (field.set(item, value) for item in items)))
+        self._refresh()
+
+
+def _variety(item: SceneItem) -> tuple[object, ...]:
+    """What decides the rows that an object has."""
+    parts = (getattr(item, key, None) for key in ("fov", "outline", "route", "require"))
+    return (item.kind, *map(type, parts))

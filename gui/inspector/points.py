@@ -1,0 +1,71 @@
+"""A table of points, which stays quick with thousands of them."""
+
+from collections.abc import Callable
+from typing import Any
+
+from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt
+from PySide6.QtWidgets import QHeaderView, QTableView
+
+from viewfield.model.editing.items import with_value
+from viewfield.model.formats.numbers import parse_number, show_number
+from viewfield.model.scene.outlines import Point
+
+Index = QModelIndex | QPersistentModelIndex
+_MOST_ROWS, _ROW_HEIGHT = 6, 22
+
+
+class _Points(QAbstractTableModel):
+    def __init__(self, parent: QTableView, commit: Callable[[Callable[[], Any]], bool]) -> None:
+        super().__init__(parent)
+        self.points: tuple[Point, ...] = ()
+        self._commit = commit
+
+    def rowCount(self, parent: Index | None = None) -> int:
+        return len(self.points)
+
+    def columnCount(self, parent: Index | None = None) -> int:
+        return 2
+
+    def flags(self, index: Index) -> Qt.ItemFlag:
+        return super().flags(index) | Qt.ItemFlag.ItemIsEditable
+
+    def headerData(self, section: int, orientation: Qt.Orientation, role: int = 0) -> Any:
+        if role == Qt.ItemDataRole.DisplayRole:
+            return (
+                ("x (m)", "y (m)")[section]
+                if orientation == Qt.Orientation.Horizontal
+                else section + 1
+            )
+        return None
+
+    def data(self, index: Index, role: int = 0) -> Any:
+        if role in (Qt.ItemDataRole.DisplayRole, Qt.ItemDataRole.EditRole):
+            return show_number(self.points[index.row()][index.column()])
+        return None
+
+    def setData(self, index: Index, value: Any, role: int = 0) -> bool:
+        place = (index.row(), index.column())
+        if value == self.data(index):
+            return False
+        return self._commit(lambda: with_value(self.points, place, parse_number(value, "m")))
+
+
+class PointTable(QTableView):
+    def __init__(self, commit: Callable[[Callable[[], Any]], bool]) -> None:
+        super().__init__()
+        self._points = _Points(self, commit)
+        self.setModel(self._points)
+        self.setTabKeyNavigation(False)
+        self.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
+        self.verticalHeader().setDefaultSectionSize(_ROW_HEIGHT)
+
+    def show_value(self, points: tuple[Point, ...]) -> None:
+        if len(points) == len(self._points.points):
+            self._points.points = points
+            self.viewport().update()
+            return
+        self._points.beginResetModel()
+        self._points.points = points
+        self._points.endResetModel()
+        header = self.horizontalHeader().sizeHint().height()
+        self.setFixedHeight(header + min(len(points), _MOST_ROWS) * _ROW_HEIGHT + 2)

@@ -1,0 +1,76 @@
+"""The form for the scene itself, shown while nothing is selected."""
+
+from functools import partial
+
+from viewfield.gui.inspector.fields import Button, Choice, Number, Prose, Row, Switch, Text, row
+from viewfield.model import Scene
+from viewfield.model.editing import levels
+
+_NEEDS = (
+    ("Floor covered", "min_coverage", "The least share of all the areas' floor that must be seen."),
+    ("Floor quality", "min_aqm", "The least AQM over all the areas."),
+    ("Mean target", "min_etv", "M-ETV: the least share of their outlines seen, on average."),
+    ("Every target", "min_target_etv", "M-ETV(t): the least share seen of any one target."),
+)
+
+
+def scene_rows(scene: Scene) -> list[Row]:
+    return [
+        row("Name", Text(("name",), "Untitled")),
+        row("", Prose(("description",), name="Description")),
+        row("Requirements"),
+        *(
+            row(label, Number(("requirements", key), "%", "not required", prefix="≥"), tip=tip)
+            for label, key, tip in _NEEDS
+        ),
+        row("Seeing"),
+        row(
+            "View height",
+            Number(("settings", "view_height"), "m"),
+            tip="The height at which targets and areas are judged, unless they have their own.",
+        ),
+        row(
+            "",
+            Switch(("settings", "targets_occlude"), "Targets hide what is behind them"),
+            tip="Off is the papers' setting: a target hides only itself.",
+        ),
+        row("Quality levels"),
+        row(
+            "Scale",
+            Choice(
+                ("settings", "quality"), tuple(levels.PRESETS.items()), write=levels.with_quality
+            ),
+        ),
+        *(_level_row(scene, number) for number in range(len(scene.settings.quality.levels))),
+        row(
+            "", Button((), "Add a level", write=lambda subject, _: levels.with_level_added(subject))
+        ),
+    ]
+
+
+def _level_row(scene: Scene, number: int) -> Row:
+    def rename(number: int, subject: Scene, name: str) -> Scene:
+        return levels.with_level_renamed(subject, number, name)
+
+    at, title = ("settings", "quality", "levels", number), f"Level {number + 1}"
+    by_distance = scene.settings.quality.by == "distance"
+    limit = (
+        "how far it goes, as a share of the camera's reach"
+        if by_distance
+        else "its least pixels per metre"
+    )
+    return row(
+        "",
+        Text((*at, "name"), write=partial(rename, number), name=f"{title} name"),
+        Number((*at, "reach"), "%", prefix="≤", name=f"{title} reach")
+        if by_distance
+        else Number((*at, "min"), "px/m", name=f"{title} density"),
+        Number((*at, "weight"), prefix="×", name=f"{title} weight"),
+        Button(
+            at,
+            f"Remove {title.lower()}",
+            "delete",
+            write=lambda s, _: levels.without_level(s, number),
+        ),
+        tip=f"The level's name, {limit}, and its weight in AQM.",
+    )

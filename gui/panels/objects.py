@@ -1,0 +1,159 @@
+"""The object list, with rename, hide and lock."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+
+from PySide6.QtCore import QItemSelection, QItemSelectionModel, QSize, Qt, QTimer
+from PySide6.QtGui import QMouseEvent
+from PySide6.QtWidgets import QHeaderView, QTreeWidget, QTreeWidgetItem
+
+from viewfield.gui.document import Document
+from viewfield.gui.icons import icon
+from viewfield.model import Camera, Obstacle, replace
+from viewfield.model.scene.values import SceneItem
+
+_IDS = Qt.ItemDataRole.UserRole
+_FLAG_COLUMNS = {1: "hidden", 2: "locked"}
+# What a row shows: id, label, group, icon, hidden and locked.
+Entry = tuple[str, str, str, str, bool, bool]
+
+
+def _entry(item: SceneItem) -> Entry:
+    symbol = item.kind
+    if isinstance(item, Camera) and not item.enabled:
+        symbol = "camera-off"
+    elif isinstance(item, Obstacle):
+        symbol = "glass" if item.see_through else "obstacle" if item.shape.solid else "wall"
+    return item.id, item.label, item.group, symbol, item.hidden, item.locked
+
+
+class ObjectList(QTreeWidget):
+    """Objects that share a group fold into one row, which acts on them all."""
+
+    def __init__(self, document: Document) -> None:
+        super().__init__()
+        self._document = document
+        self._entries: list[Entry] = []
+        self._rows: dict[str, QTreeWidgetItem] = {}
+        self._syncing = False
+        self.setAccessibleName("Objects")
+        self.setColumnCount(3)
+        self.setHeaderHidden(True)
+        self.setUniformRowHeights(True)
+        self.setIndentation(14)
+        self.setIconSize(QSize(16, 16))
+        self.setSelectionMode(QTreeWidget.SelectionMode.ExtendedSelection)
+        self.setContextMenuPolicy(Qt.ContextMenuPolicy.CustomContextMenu)
+        self.setExpandsOnDoubleClick(False)
+        header = self.header()
+        header.setStretchLastSection(False)
+        header.setMinimumSectionSize(24)
+        header.setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch)
+        for column in _FLAG_COLUMNS:
+            header.resizeSection(column, 24)
+        self.itemSelectionChanged.connect(self._select_in_document)
+        self.itemChanged.connect(self._rename)
+        document.settled.connect(self._refresh)
+        document.selection_changed.connect(self._select_rows)
+
+    def rename_current(self) -> None:
+        if rows := self.selectedItems():
+            self.setFocus()
+            self.editItem(rows[0], 0)
+
+    def _items(self, row: QTreeWidgetItem) -> list[SceneItem]:
+        items = self._document.committed.items
+        return [items[id_] for id_ in row.data(0, _IDS) if id_ in items]
+
+    def _top_rows(self) -> Iterator[QTreeWidgetItem]:
+        return filter(None, map(self.topLevelItem, range(self.topLevelItemCount())))
+
+    def _refresh(self) -> None:
+        entries = list(map(_entry, self._document.committed.items.values()))
+        if entries == self._entries:
+            return
+        self._entries, self._syncing = entries, True
+        place = self.verticalScrollBar().value()
+        unfolded = {row.text(0) for row in self._top_rows() if row.isExpanded()}
+        self.clear()
+        self._rows = {entry[0]: _row([entry], entry[1], entry[3]) for entry in entries}
+        families: dict[tuple[str, str], list[Entry]] = defaultdict(list)
+        for entry in entries:
+            families[entry[2], "" if entry[2] else entry[0]].append(entry)
+        for (group, id_), members in families.items():
+            row = _row(members, group, "group") if group else self._rows[id_]
+            row.addChildren([self._rows[member[0]] for member in members if group])
+            self.addTopLevelItem(row)
+            row.setExpanded(bool(group) and group in unfolded)
+        self._syncing = False
+        self._select_rows()
+        self.doItemsLayout()
+        self.verticalScrollBar().setValue(place)
+
+    def _select_rows(self) -> None:
+        if self._syncing:
+            return
+        ids = set(self._document.selection)
+        chosen: list[QTreeWidgetItem] = []
+        for row in self._top_rows() if ids else ():
+            members = row.data(0, _IDS)
+            chosen += (
+                [row] if ids.issuperset(members) else [self._rows[m] for m in members if m in ids]
+            )
+        selection = QItemSelection()
+        for index in map(self.indexFromItem, chosen):
+            selection.select(index, index.siblingAtColumn(2))
+        self._syncing = True
+        self.selectionModel().select(selection, QItemSelectionModel.SelectionFlag.ClearAndSelect)
+        if len(chosen) == 1:
+            self.setCurrentItem(chosen[0], 0, QItemSelectionModel.SelectionFlag.NoUpdate)
+            self.scrollToItem(chosen[0])
+        self._syncing = False
+
+    def _select_in_document(self) -> None:
+        if not self._syncing:
+            self._syncing = True
+            self._document.select(id_ for row in self.selectedItems() for id_ in row.data(0, _IDS))
+            self._syncing = False
+
+    def _rename(self, row: QTreeWidgetItem) -> None:
+        key, text = "group" if row.childCount() else "name", row.text(0).strip()
+        items = [replace(item, **{key: text}) for item in self._items(row)]
+
+        def rename() -> None:
+            self._entries = []
+            self._document.put("Rename", items)
+            self._refresh()
+
+        # The list is rebuilt by the edit, which must wait until Qt has let go of this row.
+        QTimer.singleShot(0, self, rename)
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        spot = event.position().toPoint()
+        row, key = self.itemAt(spot), _FLAG_COLUMNS.get(self.columnAt(spot.x()))
+        if row is None or key is None or event.button() != Qt.MouseButton.LeftButton:
+            super().mousePressEvent(event)
+            return
+        items = self._items(row)
+        on = not all(getattr(item, key) for item in items)
+        label = {"hidden": ("Show", "Hide"), "locked": ("Unlock", "Lock")}[key][on]
+        self._document.put(label, [replace(item, **{key: on}) for item in items])
+
+    def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
+        if self.columnAt(event.position().toPoint().x()) in _FLAG_COLUMNS:
+            self.mousePressEvent(event)
+        else:
+            super().mouseDoubleClickEvent(event)
+
+
+def _row(members: list[Entry], text: str, symbol: str) -> QTreeWidgetItem:
+    hidden, locked = all(member[4] for member in members), all(member[5] for member in members)
+    row = QTreeWidgetItem([text])
+    row.setData(0, _IDS, [member[0] for member in members])
+    row.setFlags(row.flags() | Qt.ItemFlag.ItemIsEditable)
+    row.setIcon(0, icon(symbol, faint=hidden))
+    row.setIcon(1, icon("hidden") if hidden else icon("shown", faint=True))
+    row.setIcon(2, icon("locked") if locked else icon("unlocked", faint=True))
+    row.setToolTip(1, "Show or hide. A hidden object still counts.")
+    row.setToolTip(2, "Lock or unlock")
+    return row

@@ -1,0 +1,34 @@
+"""A job's progress, with a button to stop it. It shows only while the job runs."""
+
+from PySide6.QtWidgets import QHBoxLayout, QProgressBar, QWidget
+
+from viewfield.gui.jobs import Job
+from viewfield.gui.widgets import plain_label, push_button
+
+_STEPS = 1000
+
+
+class JobProgress(QWidget):
+    def __init__(self, job: Job) -> None:
+        super().__init__()
+        self.label = plain_label(role="muted")
+        self._bar = QProgressBar(textVisible=False)
+        self._bar.setAccessibleName("Progress")
+        self._bar.setFixedWidth(140)
+        cancel = push_button("Cancel", job.cancel)
+        cancel.setStyleSheet("padding: 0 8px")
+        layout = QHBoxLayout(self)
+        layout.setContentsMargins(0, 0, 0, 0)
+        for widget in (self.label, self._bar, cancel):
+            layout.addWidget(widget)
+        job.running_changed.connect(self._show_running)
+        job.progressed.connect(self._show_share)
+        self.hide()
+
+    def _show_running(self, running: bool) -> None:
+        self._bar.setRange(0, 0)
+        self.setVisible(running)
+
+    def _show_share(self, share: float) -> None:
+        self._bar.setRange(0, _STEPS)
+        self._bar.setValue(round(share * _STEPS))

@@ -1,0 +1,149 @@
+"""The verdict and the headline figures, always in view."""
+
+from PySide6.QtCore import QRectF, Qt, Signal
+from PySide6.QtGui import QColor, QFont, QMouseEvent, QPainter, QPaintEvent
+from PySide6.QtWidgets import QHBoxLayout, QSizePolicy, QWidget
+
+from viewfield.gui.canvas.view import Canvas
+from viewfield.gui.icons import drawing
+from viewfield.gui.widgets import plain_tip
+from viewfield.model import Result
+from viewfield.model.coverage import headlines
+from viewfield.model.coverage.headlines import Headline
+from viewfield.model.wording import counted, percent, points_change, verdict_words
+
+_HEIGHT = 66
+
+
+class _Painted(QWidget):
+    """Painted by hand, because a label that changes its text makes the window lay itself out."""
+
+    def __init__(self, canvas: Canvas) -> None:
+        super().__init__()
+        self.canvas = canvas
+        self.setFixedHeight(_HEIGHT)
+
+    def write(
+        self, painter: QPainter, x: float, y: float, text: str, colour: str, size: int = 11
+    ) -> float:
+        """Returns where the text ends."""
+        font = QFont(self.font())
+        font.setPixelSize(size)
+        font.setBold(size > 11)
+        painter.setFont(font)
+        painter.setPen(QColor(colour))
+        text = painter.fontMetrics().elidedText(
+            text, Qt.TextElideMode.ElideRight, int(self.width() - x - 4)
+        )
+        painter.drawText(int(x), int(y), text)
+        return x + painter.fontMetrics().horizontalAdvance(text)
+
+
+class Figure(_Painted):
+    def __init__(self, canvas: Canvas, headline: Headline) -> None:
+        super().__init__(canvas)
+        self.headline = headline
+        self.value = self.change = self.note = ""
+        self.setFixedWidth(148 if headline is headlines.AQM_REL else 128)
+        self.setToolTip(plain_tip(f"{headline.title}\n{headline.meaning}"))
+        self.setAccessibleName(headline.title)
+
+    def show_result(self, result: Result, before: Result | None) -> None:
+        now, was = self.headline.read(result), before and self.headline.read(before)
+        note = self.headline.symbol
+        if self.headline is headlines.AQM_REL and now is not None:
+            note += f" {headlines.side_of_midpoint(now)}"
+        shown = percent(now), points_change(was, now), note
+        if shown != (self.value, self.change, self.note):
+            self.value, self.change, self.note = shown
+            self.setAccessibleDescription(self.value)
+            self.update()
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        theme = self.canvas.look.theme
+        with QPainter(self) as painter:
+            painter.fillRect(0, 12, 1, _HEIGHT - 24, QColor(theme.line))
+            self.write(painter, 12, 18, self.headline.words, theme.text)
+            end = self.write(painter, 12, 41, self.value, theme.text, 19)
+            colour = theme.good if self.change.startswith("+") else theme.bad
+            self.write(painter, end + 4, 41, self.change, colour)
+            self.write(painter, 12, 57, self.note, theme.muted)
+
+
+class Verdict(_Painted):
+    clicked = Signal()
+
+    def __init__(self, canvas: Canvas) -> None:
+        super().__init__(canvas)
+        self.available: bool | None = None
+        self.lines: list[str] = []
+        self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Fixed)
+        self.setMinimumWidth(200)
+        self.setCursor(Qt.CursorShape.PointingHandCursor)
+        self.setAccessibleName("Verdict")
+
+    def show_result(self, result: Result) -> None:
+        lines = [" ".join(str(check).split()) for check in result.checks if not check.met]
+        if result.available:
+            count = len(result.checks)
+            lines = [
+                str(result.checks[0])
+                if count == 1
+                else f"All {counted(count, 'requirement')} are met."
+            ]
+        lines = lines or ["Set some in the inspector, for the scene or for an area."]
+        if (result.available, lines) != (self.available, self.lines):
+            self.available, self.lines = result.available, lines
+            self.setToolTip(plain_tip("\n".join(lines[:20])))
+            self.setAccessibleDescription(f"{verdict_words(self.available)}. {lines[0]}")
+            self.update()
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        theme = self.canvas.look.theme
+        colour, symbol = {
+            True: (theme.good, "met"),
+            False: (theme.bad, "unmet"),
+            None: (theme.muted, "unasked"),
+        }[self.available]
+        with QPainter(self) as painter:
+            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+            painter.setPen(Qt.PenStyle.NoPen)
+            painter.setBrush(QColor(colour))
+            painter.drawEllipse(QRectF(10, 17, 32, 32))
+            drawing(symbol, theme.panel).render(painter, QRectF(15, 22, 22, 22))
+            top = 23 if len(self.lines) > 1 else 30
+            end = self.write(painter, 54, top, verdict_words(self.available), colour, 17)
+            if len(self.lines) > 2:
+                self.write(
+                    painter, end + 10, top, f"{len(self.lines)} unmet: click for all", theme.muted
+                )
+            for number, line in enumerate(self.lines[:2]):
+                self.write(painter, 54, top + 18 + 15 * number, line, theme.text)
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        self.clicked.emit()
+
+
+class Summary(QWidget):
+    def __init__(self, canvas: Canvas) -> None:
+        super().__init__()
+        self._document = canvas.document
+        self.setObjectName("summary")
+        self.setAttribute(Qt.WidgetAttribute.WA_StyledBackground)
+        self.verdict = Verdict(canvas)
+        self.figures = {headline: Figure(canvas, headline) for headline in headlines.HEADLINES}
+        layout = QHBoxLayout(self)
+        layout.setContentsMargins(0, 0, 0, 1)
+        layout.setSpacing(0)
+        for widget in (self.verdict, *self.figures.values()):
+            layout.addWidget(widget)
+        self._document.changed.connect(self._refresh)
+        self._refresh()
+
+    def _refresh(self) -> None:
+        result = self._document.result
+        self.verdict.show_result(result)
+        wanted = headlines.headlines_for(result.scene)
+        for headline, figure in self.figures.items():
+            figure.setVisible(headline in wanted)
+            figure.show_result(result, self._document.before_gesture)

@@ -1,0 +1,62 @@
+"""The tool strip, and the bar that offers the current tool's variants."""
+
+from functools import partial
+
+from PySide6.QtCore import QSize, Qt
+from PySide6.QtGui import QAction, QActionGroup
+from PySide6.QtWidgets import QToolBar
+
+from viewfield.gui.canvas.view import Canvas
+from viewfield.gui.icons import icon
+from viewfield.gui.panels.floating import ButtonBar
+from viewfield.gui.tools.catalogue import FAMILIES, SELECT, Family
+
+
+class Toolbox(QToolBar):
+    """Each family remembers the variant that was used last."""
+
+    def __init__(self, canvas: Canvas) -> None:
+        super().__init__("Tools")
+        self._canvas = canvas
+        self.family = SELECT
+        self._last = dict.fromkeys(FAMILIES, 0)
+        self.options = ButtonBar(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+        self.families: dict[Family, QAction] = {}
+        self.variants: dict[Family, list[QAction]] = {}
+        self.setMovable(False)
+        self.setIconSize(QSize(22, 22))
+        self.toggleViewAction().setVisible(False)
+        strip = QActionGroup(self)
+        for family in FAMILIES:
+            button = self.families[family] = _choice(strip, family.name, family.icon)
+            button.setShortcut(family.key)
+            button.setToolTip(f"{family.name} ({family.key})")
+            button.triggered.connect(partial(self._press, family))
+            self.addAction(button)
+            group = QActionGroup(self)
+            self.variants[family] = [_choice(group, v.name, v.icon) for v in family.variants]
+            for number, action in enumerate(self.variants[family]):
+                action.triggered.connect(partial(self._pick, family, number))
+        canvas.tool_done.connect(lambda: self.choose(SELECT))
+        canvas.document.opened.connect(lambda: self.choose(SELECT))
+
+    def choose(self, family: Family, variant: int | None = None) -> None:
+        self.family = family
+        number = self._last[family] = self._last[family] if variant is None else variant
+        self.families[family].setChecked(True)
+        self.variants[family][number].setChecked(True)
+        self.options.offer(self.variants[family])
+        self._canvas.setFocus()
+        self._canvas.use(family.variants[number].make(self._canvas))
+
+    def _press(self, family: Family, _checked: bool = False) -> None:
+        self.choose(family, (self._last[family] + (family is self.family)) % len(family.variants))
+
+    def _pick(self, family: Family, variant: int, _checked: bool = False) -> None:
+        self.choose(family, variant)
+
+
+def _choice(group: QActionGroup, name: str, symbol: str) -> QAction:
+    action = group.addAction(icon(symbol), name)
+    action.setCheckable(True)
+    return action

@@ -1,0 +1,114 @@
+"""Colours. They carry the data, so everything that is not data is grey."""
+
+from dataclasses import asdict, dataclass
+from importlib.resources import files
+from string import Template
+
+from PySide6.QtGui import QColor, QPalette
+from PySide6.QtWidgets import QApplication
+
+
+@dataclass(frozen=True)
+class Theme:
+    """Both ramps run from least to most, and stay apart from `unseen` with any colour vision."""
+
+    name: str
+    panel: str
+    field: str
+    hover: str
+    selected: str
+    line: str
+    text: str
+    muted: str
+    accent: str
+    on_accent: str
+    good: str
+    bad: str
+    paper: str
+    grid: str
+    wall: str
+    solid: str
+    low_solid: str
+    glass: str
+    body: str
+    sight: str
+    fragment: str
+    unseen: str
+    unseen_floor: str
+    short: str
+    quality_ramp: tuple[str, ...]
+    count_ramp: tuple[str, ...]
+    count_floor_ramp: tuple[str, ...]
+
+
+# fmt: off
+LIGHT = Theme(
+    name="light",
+    panel="#ffffff", field="#f6f7f9", hover="#eceff3", selected="#dbe7fd", line="#d9dde4",
+    text="#1b2330", muted="#616c7c", accent="#1f63e0", on_accent="#ffffff",
+    good="#12805c", bad="#cf3222",
+    paper="#f7f8fa", grid="#e9ecf0", wall="#2a3342", solid="#b4bcc8", low_solid="#dde1e7",
+    glass="#2f9fd8", body="#ffffff", sight="#35607f", fragment="#f2b400",
+    unseen="#ec3a1e", unseen_floor="#fbb9a3", short="#fbdf8a",
+    quality_ramp=("#e6f4ec", "#bde3e0", "#8ccbdc"),
+    count_ramp=("#a58bf5", "#7a4fe0", "#5021ad", "#250a5e"),
+    count_floor_ramp=("#ece7fb", "#d3c7f6", "#b5a1ee", "#9478e0"),
+)
+DARK = Theme(
+    name="dark",
+    panel="#1a1f28", field="#12161d", hover="#262d39", selected="#233c66", line="#323a48",
+    text="#e6eaf0", muted="#96a1b2", accent="#62a0ff", on_accent="#0b1220",
+    good="#43cf9c", bad="#ff7a66",
+    paper="#10141a", grid="#191f28", wall="#cfd6e0", solid="#4d5666", low_solid="#2e3541",
+    glass="#62c6f5", body="#1a1f28", sight="#9cc4e0", fragment="#e8b420",
+    unseen="#ff5a3c", unseen_floor="#8a3a2b", short="#8f7420",
+    quality_ramp=("#16303a", "#1a4d5c", "#22788a"),
+    count_ramp=("#8b6cf0", "#b49cff", "#d9ccff", "#ffffff"),
+    count_floor_ramp=("#262044", "#382c6b", "#4f3c99", "#6b52c7"),
+)
+# fmt: on
+THEMES = {theme.name: theme for theme in (LIGHT, DARK)}
+
+
+def faded(colour: str | QColor, opacity: float) -> QColor:
+    faint = QColor(colour)
+    faint.setAlphaF(opacity)
+    return faint
+
+
+def mixed(one: str, other: str, share: float) -> QColor:
+    a, b = QColor(one), QColor(other)
+    channels = (a.red(), b.red()), (a.green(), b.green()), (a.blue(), b.blue())
+    red, green, blue = (round(x + (y - x) * share) for x, y in channels)
+    return QColor(red, green, blue)
+
+
+def spread(ramp: tuple[str, ...], count: int) -> list[QColor]:
+    """`count` colours at even steps along a ramp. A single one is the ramp's end."""
+    last = len(ramp) - 1
+    places = [last * step / (count - 1) for step in range(count)] if count > 1 else [last]
+    return [mixed(ramp[int(at)], ramp[min(int(at) + 1, last)], at % 1) for at in places]
+
+
+def apply_theme(theme: Theme) -> None:
+    role = QPalette.ColorRole
+    palette = QPalette(QColor(theme.field), QColor(theme.panel))
+    for roles, colour in (
+        ((role.WindowText, role.Text, role.ButtonText, role.ToolTipText), theme.text),
+        ((role.Base, role.ToolTipBase), theme.panel),
+        ((role.AlternateBase,), theme.field),
+        ((role.Highlight, role.Accent, role.Link), theme.accent),
+        ((role.HighlightedText,), theme.on_accent),
+        ((role.PlaceholderText,), theme.muted),
+    ):
+        for each in roles:
+            palette.setColor(each, QColor(colour))
+    for each in (role.WindowText, role.Text, role.ButtonText):
+        palette.setColor(QPalette.ColorGroup.Disabled, each, mixed(theme.muted, theme.panel, 0.3))
+    sheet = files("viewfield.resources").joinpath("style.qss").read_text(encoding="utf-8")
+    app = QApplication.instance()
+    assert isinstance(app, QApplication)
+    if app.property("theme") != theme.name:
+        app.setProperty("theme", theme.name)
+        app.setPalette(palette)
+        app.setStyleSheet(Template(sheet).substitute(asdict(theme)))

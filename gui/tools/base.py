@@ -1,0 +1,190 @@
+"""What every tool has: a hint, a cursor, pointer events, and one way to cancel."""
+
+from collections.abc import Callable, Collection, Iterable
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import QPointF, Qt
+from PySide6.QtGui import QKeyEvent
+
+from viewfield.gui.canvas.frame import Frame
+from viewfield.gui.canvas.labels import paint_callout
+from viewfield.model.coverage.site import Site
+from viewfield.model.editing import snapping
+from viewfield.model.scene.values import SceneItem
+
+if TYPE_CHECKING:
+    from viewfield.gui.canvas.view import Canvas
+
+# Distances on screen, in pixels.
+PICK_REACH, SNAP_REACH, DRAG_START = 6, 9, 4
+KeyAction = Callable[[], object] | None
+
+
+@dataclass(frozen=True)
+class Pointer:
+    """`point` is in the scene, and `spot` on the canvas."""
+
+    point: complex
+    spot: QPointF
+    keys: Qt.KeyboardModifier
+
+    @property
+    def constrained(self) -> bool:
+        return bool(self.keys & Qt.KeyboardModifier.ShiftModifier)
+
+    @property
+    def free(self) -> bool:
+        """Whether snapping is held off."""
+        return bool(self.keys & Qt.KeyboardModifier.ControlModifier)
+
+    def dragged_from(self, start: "Pointer") -> bool:
+        return (self.spot - start.spot).manhattanLength() >= DRAG_START
+
+
+@dataclass
+class Snaps:
+    grid: bool = False
+    vertices: bool = True
+
+
+class Tool:
+    """`reading` is shown beside the pointer, unless there is a `fault` to show."""
+
+    cursor = Qt.CursorShape.CrossCursor
+
+    def __init__(self, canvas: "Canvas") -> None:
+        self.canvas = canvas
+        self.document = canvas.document
+        self.reading = ""
+        self.fault: str | None = None
+        self.reset()
+
+    @property
+    def hint(self) -> str:
+        return ""
+
+    @property
+    def busy(self) -> bool:
+        """Whether a gesture is under way."""
+        return False
+
+    def reset(self) -> None:
+        """Set up, or forget, the state of a gesture."""
+
+    def press(self, pointer: Pointer) -> None: ...
+
+    def move(self, pointer: Pointer) -> None: ...
+
+    def release(self, pointer: Pointer) -> None: ...
+
+    def double_click(self, pointer: Pointer) -> None:
+        self.press(pointer)
+
+    def right_click(self, pointer: Pointer) -> bool:
+        """Returns whether to open the context menu."""
+        self.escape()
+        return False
+
+    def key_action(self, event: QKeyEvent) -> KeyAction:
+        """What a key would do, or None to leave it to the menus."""
+        return self.escape if event.key() == Qt.Key.Key_Escape else None
+
+    def paint(self, frame: Frame) -> None:
+        if self.canvas.pointer and (text := self.fault or self.reading):
+            paint_callout(frame, self.canvas.pointer.point, text, fault=bool(self.fault))
+
+    def cancel(self) -> None:
+        self.reading, self.fault = "", None
+        self.reset()
+        self.document.drop_preview()
+
+    def escape(self) -> None:
+        if self.busy:
+            self.cancel()
+        else:
+            self.canvas.tool_done.emit()
+
+    def preview(self, items: Iterable[SceneItem]) -> None:
+        fault = self.document.preview(items)
+        # The object's name and the coordinates say nothing to someone who is pointing at it.
+        self.fault = (
+            fault and fault.split('": ', 1)[-1].split(" at (")[0].replace(": ", " ", 1).capitalize()
+        )
+
+    def add(self, label: str, item: SceneItem) -> None:
+        """End the gesture with this object in the scene and selected, if it is valid."""
+        self.preview([item])
+        if fault := self.fault:
+            self.cancel()
+            self.document.refused.emit(f"{label}: nothing was changed. {fault}.")
+            return
+        self.document.commit_preview(label)
+        self.document.select([item.id])
+        self.canvas.tool_done.emit()
+
+    @property
+    def site(self) -> Site:
+        """The scene as it was before the gesture."""
+        return (self.document.before_gesture or self.document.result).site
+
+    def pixels(self, count: float) -> float:
+        return count * self.canvas.viewport.pixel
+
+    def snapped(
+        self, pointer: Pointer, origin: complex | None = None, skip: Collection[str] = ()
+    ) -> complex:
+        """Where the pointer means: a round angle from `origin`, a vertex, or the grid."""
+        if origin is not None and pointer.constrained:
+            return snapping.at_round_angle(origin, self.on_grid(pointer.point, pointer))
+        vertex = self.vertex_near(pointer.point, pointer, skip)
+        return self.on_grid(pointer.point, pointer) if vertex is None else vertex
+
+    def vertex_near(
+        self, point: complex, pointer: Pointer, skip: Collection[str]
+    ) -> complex | None:
+        if pointer.free or not self.canvas.snaps.vertices:
+            return None
+        return snapping.nearest_vertex(self.site, point, self.pixels(SNAP_REACH), skip)
+
+    def on_grid(self, point: complex, pointer: Pointer) -> complex:
+        """With the grid off, this only drops digits finer than a pixel."""
+        snap = self.canvas.snaps.grid and not pointer.free
+        step = self.canvas.viewport.grid_step if snap else snapping.round_step(self.pixels(0.2))
+        return snapping.on_grid(point, step)
+
+    def mounted(self, point: complex, came_from: complex, pointer: Pointer) -> complex:
+        """Where a camera goes: 5 cm off a wall within reach, else on the grid."""
+        point, reach = self.on_grid(point, pointer), self.pixels(SNAP_REACH)
+        place = None if pointer.free else snapping.off_wall(self.site, point, came_from, reach)
+        return point if place is None else place
+
+
+class DragTool(Tool):
+    """A tool whose gesture is one press, a drag and a release."""
+
+    start: Pointer | None
+
+    def reset(self) -> None:
+        self.start = None
+
+    @property
+    def busy(self) -> bool:
+        return self.start is not None
+
+    def press(self, pointer: Pointer) -> None:
+        self.start = pointer
+        self.drag(pointer, pointer)
+
+    def move(self, pointer: Pointer) -> None:
+        if self.start:
+            self.drag(self.start, pointer)
+
+    def release(self, pointer: Pointer) -> None:
+        if start := self.start:
+            self.start = None
+            self.finish(start, pointer)
+
+    def drag(self, start: Pointer, pointer: Pointer) -> None: ...
+
+    def finish(self, start: Pointer, pointer: Pointer) -> None: ...

@@ -1,0 +1,114 @@
+"""The three things that a drag with the Select tool can be."""
+
+from dataclasses import replace
+
+from PySide6.QtCore import QRectF
+
+from viewfield.gui.canvas.frame import Frame, pen
+from viewfield.gui.canvas.overlay import paint_highlight
+from viewfield.gui.theme import faded
+from viewfield.gui.tools.base import Pointer, Tool
+from viewfield.gui.tools.readings import item_reading
+from viewfield.model import Camera
+from viewfield.model.editing import picking, snapping
+from viewfield.model.editing.handles import Handle
+from viewfield.model.editing.items import anchor_of, moved
+from viewfield.model.geometry import Box
+from viewfield.model.scene.values import SceneItem
+
+HANDLE_WORDS = {
+    "turn": ("Rotate", "Drag to rotate. Shift steps by 15°."),
+    "range": ("Change range", "Drag to lengthen or shorten the field of view."),
+    "angle": ("Change angle", "Drag to widen or narrow the field of view."),
+    "tilt": ("Tilt", "Drag to tilt the camera up or down."),
+    "size": ("Resize", "Drag to resize. Shift keeps the proportions."),
+    "vertex": ("Move vertex", "Drag to move the vertex. Double-click deletes it."),
+    "insert": ("Insert vertex", "Drag to insert a vertex."),
+}
+
+
+class Drag:
+    hint = ""
+
+    def __init__(self, tool: Tool, start: Pointer) -> None:
+        self.tool, self.document, self.start = tool, tool.document, start
+
+    def move(self, pointer: Pointer) -> None: ...
+
+    def finish(self) -> None: ...
+
+    def paint(self, frame: Frame) -> None: ...
+
+
+class MoveDrag(Drag):
+    hint = "Shift keeps to an axis. Ctrl turns snapping off. Esc cancels."
+
+    def __init__(self, tool: Tool, start: Pointer, grabbed: SceneItem) -> None:
+        super().__init__(tool, start)
+        self.items = self.document.movable
+        self.anchor = self.last = anchor_of(grabbed, start.point)
+        self.only_cameras = all(isinstance(item, Camera) for item in self.items)
+
+    def move(self, pointer: Pointer) -> None:
+        tool, point = self.tool, self.anchor + pointer.point - self.start.point
+        if pointer.constrained:
+            point = snapping.at_round_angle(self.anchor, tool.on_grid(point, pointer), 90)
+        elif self.only_cameras:
+            point = tool.mounted(point, self.last, pointer)
+        else:
+            point = tool.snapped(replace(pointer, point=point), skip=self.document.selection)
+        self.last = point
+        tool.preview(moved(item, point - self.anchor) for item in self.items)
+
+    def finish(self) -> None:
+        self.document.commit_preview("Move")
+
+
+class HandleDrag(Drag):
+    def __init__(self, tool: Tool, start: Pointer, handle: Handle) -> None:
+        super().__init__(tool, start)
+        self.handle = handle
+        self.label, self.hint = HANDLE_WORDS[handle.role]
+        self.edited: list[SceneItem] = []
+
+    def move(self, pointer: Pointer) -> None:
+        tool, handle = self.tool, self.handle
+        point = handle.point + pointer.point - self.start.point
+        if handle.role in ("vertex", "insert", "size"):
+            origin = None if handle.role == "size" else handle.point
+            point = tool.snapped(replace(pointer, point=point), origin, self.document.selection)
+        self.edited = list(handle.drag(point, pointer.constrained))
+        tool.preview(self.edited)
+        single = len(self.edited) == 1 and handle.role not in ("vertex", "insert")
+        tool.reading = item_reading(self.edited[0]) if single else ""
+
+    def finish(self) -> None:
+        if self.tool.fault:
+            self.document.refused.emit(f"{self.label}: nothing was changed. {self.tool.fault}.")
+        else:
+            self.document.commit_preview(self.label)
+
+    def paint(self, frame: Frame) -> None:
+        for item in self.edited if self.tool.fault else ():
+            paint_highlight(frame, item, frame.theme.bad, outlined=True)
+
+
+class BandDrag(Drag):
+    hint = "Whatever lies wholly inside is selected. Shift adds to the selection."
+
+    def __init__(self, tool: Tool, start: Pointer) -> None:
+        super().__init__(tool, start)
+        self.box = Box.about(start.point, 0)
+
+    def move(self, pointer: Pointer) -> None:
+        self.box = Box.around([self.start.point, pointer.point])
+
+    def finish(self) -> None:
+        kept = self.document.selection if self.start.constrained else ()
+        caught = picking.items_within(self.tool.site, self.box)
+        self.document.select([*kept, *(item.id for item in caught)])
+
+    def paint(self, frame: Frame) -> None:
+        frame.painter.setPen(pen(frame.theme.accent))
+        frame.painter.setBrush(faded(frame.theme.accent, 0.1))
+        frame.painter.drawRect(QRectF(frame.viewport.to_rect(self.box)))

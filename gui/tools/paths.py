@@ -1,0 +1,194 @@
+"""Tools that collect points one click at a time."""
+
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QKeyEvent, QKeySequence
+
+from viewfield.gui.canvas.frame import Frame
+from viewfield.gui.canvas.overlay import paint_path
+from viewfield.gui.tools.base import SNAP_REACH, KeyAction, Pointer, Tool
+from viewfield.gui.tools.readings import span_reading
+from viewfield.gui.tools.shapes import Make
+from viewfield.model.editing import drawing, outlines, picking
+from viewfield.model.scene.values import SceneItem
+
+if TYPE_CHECKING:
+    from viewfield.gui.canvas.view import Canvas
+
+
+class PathTool(Tool):
+    """`points` are fixed, and `next` follows the pointer. A drag gives a point at each end."""
+
+    label = ""
+    closed = False
+    first_hint = "Click the first point."
+
+    def reset(self) -> None:
+        self.points: list[complex] = []
+        self.next: complex | None = None
+        self._pressed: Pointer | None = None
+
+    def item(self, points: list[complex]) -> SceneItem | None:
+        """What these points make, or None while they are too few."""
+        raise NotImplementedError
+
+    @property
+    def busy(self) -> bool:
+        return bool(self.points)
+
+    @property
+    def hint(self) -> str:
+        if not self.points:
+            return self.first_hint
+        return (
+            "Click the next point; double-click or Enter ends, and the first point closes. "
+            "Backspace takes one back. Shift steps by 15°."
+        )
+
+    def _meant(self, pointer: Pointer) -> complex:
+        if len(self.points) > 2 and abs(pointer.point - self.points[0]) <= self.pixels(SNAP_REACH):
+            return self.points[0]
+        if self.points and abs(pointer.point - self.points[-1]) <= self.pixels(3):
+            return self.points[-1]
+        return self.snapped(pointer, self.points[-1] if self.points else None)
+
+    def _show(self, points: list[complex]) -> None:
+        item = self.item(self._tidied(points))
+        self.preview([item] if item else [])
+
+    def _tidied(self, points: list[complex]) -> list[complex]:
+        distinct = [p for p, before in zip(points, [None, *points], strict=False) if p != before]
+        repeats = self.closed and len(distinct) > 1 and distinct[0] == distinct[-1]
+        return distinct[:-1] if repeats else distinct
+
+    def move(self, pointer: Pointer) -> None:
+        self.next = self._meant(pointer)
+        if self.points:
+            self._show([*self.points, self.next])
+            self.reading = span_reading(self.points[-1], self.next)
+
+    def press(self, pointer: Pointer) -> None:
+        self._pressed = pointer
+        self.add_point(self._meant(pointer))
+
+    def release(self, pointer: Pointer) -> None:
+        if (
+            self._pressed
+            and self.points
+            and abs(pointer.point - self._pressed.point) > self.pixels(12)
+        ):
+            self.add_point(self._meant(pointer))
+        self._pressed = None
+
+    def add_point(self, point: complex) -> None:
+        if len(self.points) > 2 and point == self.points[0]:
+            self.end([*self.points, point])
+        elif point not in self.points[-1:]:
+            self.points.append(point)
+
+    def double_click(self, pointer: Pointer) -> None:
+        if self.points and self._meant(pointer) == self.points[-1]:
+            self.end(self.points)
+        else:
+            self.press(pointer)
+
+    def right_click(self, pointer: Pointer) -> bool:
+        if self.item(self._tidied(self.points)):
+            self.end(self.points)
+        else:
+            self.escape()
+        return False
+
+    def key_action(self, event: QKeyEvent) -> KeyAction:
+        if self.points and event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
+            return lambda: self.end(self.points)
+        back = event.key() in (Qt.Key.Key_Backspace, Qt.Key.Key_Delete)
+        if self.points and (back or event.matches(QKeySequence.StandardKey.Undo)):
+            return self._take_back
+        return super().key_action(event)
+
+    def _take_back(self) -> None:
+        self.points.pop()
+        self._show(self.points)
+        if not self.points:
+            self.cancel()
+
+    def end(self, points: list[complex]) -> None:
+        """An outline with a fault stays on the canvas, to be mended."""
+        self._show(points)
+        item = self.item(self._tidied(points))
+        if item is None:
+            self.fault = "More points are needed"
+        elif not self.fault:
+            self.add(self.label or f"Add {item.kind}", item)
+
+    def paint(self, frame: Frame) -> None:
+        points = [
+            *self.points,
+            *([self.next] if self.canvas.pointer and self.next is not None else []),
+        ]
+        ring = points + points[:1] if self.closed and len(points) > 2 else points
+        paint_path(frame, ring, frame.theme.bad if self.fault else frame.theme.accent)
+        super().paint(frame)
+
+
+class OutlineTool(PathTool):
+    def __init__(self, canvas: "Canvas", make: Make) -> None:
+        super().__init__(canvas)
+        self.make = make
+
+
+class PolygonTool(OutlineTool):
+    closed = True
+    first_hint = "Click the first corner."
+
+    def item(self, points: list[complex]) -> SceneItem | None:
+        drawn = drawing.path(points, solid=True)
+        return drawn and self.make(self.document.committed, drawn)
+
+
+class WallTool(OutlineTool):
+    label = "Add wall"
+    first_hint = "Click where the wall starts."
+
+    def item(self, points: list[complex]) -> SceneItem | None:
+        drawn = drawing.path(points, solid=False)
+        return drawn and self.make(self.document.committed, drawn)
+
+
+class TurnedRectangleTool(OutlineTool):
+    @property
+    def hint(self) -> str:
+        steps = (
+            "Click or drag along one side.",
+            "Click the side's other end.",
+            "Click to set the depth.",
+        )
+        return steps[len(self.points)]
+
+    def item(self, points: list[complex]) -> SceneItem | None:
+        drawn = drawing.turned_rectangle(*points) if len(points) == 3 else None
+        return drawn and self.make(self.document.committed, drawn)
+
+    def add_point(self, point: complex) -> None:
+        if len(self.points) == 2:
+            self.end([*self.points, point])
+        else:
+            super().add_point(point)
+
+
+class HoleTool(PathTool):
+    label = "Cut hole"
+    closed = True
+    first_hint = "Click the hole's first corner, inside a solid obstacle or an area."
+
+    def add_point(self, point: complex) -> None:
+        inside = self.points or picking.hollowable_at(self.site, point)
+        self.fault = None if inside else "Start inside a solid obstacle or an area"
+        if inside:
+            super().add_point(point)
+
+    def item(self, points: list[complex]) -> SceneItem | None:
+        body = picking.hollowable_at(self.site, points[0]) if len(points) > 2 else None
+        return body and outlines.with_hole(body, points)

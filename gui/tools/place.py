@@ -1,0 +1,68 @@
+"""Tools that put down something ready-made and aim it with the drag."""
+
+from collections.abc import Callable
+from typing import TYPE_CHECKING
+
+from viewfield.gui.tools.base import DragTool, Pointer
+from viewfield.gui.tools.readings import item_reading
+from viewfield.model import Camera, Target, replace
+from viewfield.model.editing import cameras
+from viewfield.model.editing.handles import stepped
+from viewfield.model.editing.items import as_new
+from viewfield.model.geometry import angle_of, as_pair
+
+if TYPE_CHECKING:
+    from viewfield.gui.canvas.view import Canvas
+
+
+class CameraTool(DragTool):
+    def __init__(self, canvas: "Canvas", shape: str) -> None:
+        super().__init__(canvas)
+        self.shape = shape
+
+    @property
+    def hint(self) -> str:
+        return "Press where the camera goes, and drag to aim it. Near a wall it mounts on the wall."
+
+    def _camera(self, start: Pointer, pointer: Pointer) -> Camera:
+        camera = cameras.new_camera(self.document.committed, self.shape, self.pixels(220))
+        # On a wall, it goes on the side that it is aimed into.
+        point = self.mounted(start.point, pointer.point, pointer)
+        camera = replace(camera, position=as_pair(point))
+        if not pointer.dragged_from(start):
+            return camera
+        heading = stepped(angle_of(pointer.point - point), pointer.constrained)
+        return cameras.looking_as_far_as(
+            replace(camera, heading=heading), abs(pointer.point - point)
+        )
+
+    def drag(self, start: Pointer, pointer: Pointer) -> None:
+        camera = self._camera(start, pointer)
+        self.preview([camera])
+        self.document.select([camera.id])
+        self.reading = item_reading(camera)
+
+    def finish(self, start: Pointer, pointer: Pointer) -> None:
+        self.add("Add camera", self._camera(start, pointer))
+
+
+class FigureTool(DragTool):
+    def __init__(self, canvas: "Canvas", figure: Callable[[], Target]) -> None:
+        super().__init__(canvas)
+        self.figure = figure()
+
+    @property
+    def hint(self) -> str:
+        return "Click to place it, or drag to choose which way it faces."
+
+    def _target(self, start: Pointer, pointer: Pointer) -> Target:
+        turn = angle_of(pointer.point - start.point) if pointer.dragged_from(start) else 0
+        [target] = as_new(self.document.committed, [self.figure])
+        position = as_pair(self.on_grid(start.point, pointer))
+        return replace(target, position=position, rotation=stepped(turn, pointer.constrained))
+
+    def drag(self, start: Pointer, pointer: Pointer) -> None:
+        self.preview([self._target(start, pointer)])
+
+    def finish(self, start: Pointer, pointer: Pointer) -> None:
+        self.add("Add target", self._target(start, pointer))

@@ -1,0 +1,225 @@
+"""Selecting, moving and reshaping, and the probe that follows the pointer meanwhile."""
+
+from functools import partial
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QKeyEvent
+
+from viewfield.gui.canvas import overlay
+from viewfield.gui.canvas.frame import Frame
+from viewfield.gui.tools.base import PICK_REACH, KeyAction, Pointer, Tool
+from viewfield.gui.tools.drags import HANDLE_WORDS, BandDrag, Drag, HandleDrag, MoveDrag
+from viewfield.model import Camera, Target, replace
+from viewfield.model.coverage.probe import probe
+from viewfield.model.editing import outlines, picking, snapping
+from viewfield.model.editing.handles import Handle, handles_of
+from viewfield.model.editing.items import moved
+from viewfield.model.geometry import angle_of
+from viewfield.model.scene.values import SceneItem
+
+Cursor, Key = Qt.CursorShape, Qt.Key
+_SIZE_CURSORS = (
+    Cursor.SizeHorCursor,
+    Cursor.SizeBDiagCursor,
+    Cursor.SizeVerCursor,
+    Cursor.SizeFDiagCursor,
+)
+_ARROWS: dict[int, complex] = {
+    Key.Key_Left: -1,
+    Key.Key_Right: 1,
+    Key.Key_Up: 1j,
+    Key.Key_Down: -1j,
+}
+
+
+class SelectTool(Tool):
+    """`handle` and `item` are what the pointer is over, or what it was pressed on."""
+
+    def reset(self) -> None:
+        self.pressed: Pointer | None = None
+        self.drag: Drag | None = None
+        self.handle: Handle | None = None
+        self.item: SceneItem | None = None
+        self.vertex: Handle | None = None
+        self.cursor = Cursor.ArrowCursor
+
+    @property
+    def busy(self) -> bool:
+        return self.pressed is not None
+
+    @property
+    def hint(self) -> str:
+        if self.drag:
+            return self.drag.hint
+        if self.handle:
+            return HANDLE_WORDS[self.handle.role][1]
+        if isinstance(self.item, Camera):
+            return f"{self.item.label}: drag to move. Double-click switches it on or off."
+        if self.item:
+            return f"{self.item.label}: drag to move. Double-click its outline to add a vertex."
+        return "Click to select, or drag a box. Hover to see who sees what. Space pans; the wheel zooms."
+
+    def handles(self) -> list[Handle]:
+        viewport = self.canvas.viewport
+        return handles_of(self.document.movable, self.site, viewport.pixel, viewport.box)
+
+    def _look_under(self, pointer: Pointer) -> None:
+        def gap(handle: Handle) -> float:
+            return abs(handle.point - pointer.point)
+
+        self.handle = min(self.handles(), key=gap, default=None)
+        if self.handle and gap(self.handle) > self.pixels(9 if self.handle.role == "turn" else 7):
+            self.handle = None
+        self.item = picking.item_at(self.site, pointer.point, self.pixels(PICK_REACH))
+        if self.item is None:
+            # An area's inside moves it only once it is selected, or no box could be dragged there.
+            area = picking.area_at(self.site, pointer.point)
+            self.item = area if area and area.id in self.document.selection else None
+        self.cursor = (
+            _cursor_for(self.handle)
+            if self.handle
+            else (Cursor.SizeAllCursor if self.item else Cursor.ArrowCursor)
+        )
+
+    def press(self, pointer: Pointer) -> None:
+        self.cancel()
+        self._look_under(pointer)
+        self.pressed = pointer
+        selection = self.document.selection
+        self._was_selected = self.item is not None and self.item.id in selection
+        if self.item and not self.handle and not self._was_selected:
+            self.document.select(
+                [*selection, self.item.id] if pointer.constrained else [self.item.id]
+            )
+
+    def move(self, pointer: Pointer) -> None:
+        if self.pressed is None:
+            self._look_under(pointer)
+            return
+        if self.drag is None and pointer.dragged_from(self.pressed):
+            if self.handle:
+                self.drag = HandleDrag(self, self.pressed, self.handle)
+            elif self.item:
+                self.drag = MoveDrag(self, self.pressed, self.item)
+            else:
+                self.drag = BandDrag(self, self.pressed)
+        if self.drag:
+            self.drag.move(pointer)
+
+    def release(self, pointer: Pointer) -> None:
+        if self.pressed is None:
+            return
+        vertex = self.handle if self.handle and self.handle.vertex and not self.drag else None
+        if self.drag:
+            self.drag.finish()
+        elif not self.handle:
+            self._click(pointer)
+        self.cancel()
+        self.vertex = vertex
+        self._look_under(pointer)
+
+    def _click(self, pointer: Pointer) -> None:
+        item, selection = (
+            self.item or picking.area_at(self.site, pointer.point),
+            self.document.selection,
+        )
+        if not pointer.constrained:
+            # A second click on the floor lets go of it, since there may be nowhere else to click.
+            on_floor = picking.item_at(self.site, pointer.point, self.pixels(PICK_REACH)) is None
+            self.document.select([] if not item or (on_floor and selection) else [item.id])
+        elif item and self._was_selected:
+            self.document.select(id_ for id_ in selection if id_ != item.id)
+        elif item:
+            self.document.select([*selection, item.id])
+
+    def double_click(self, pointer: Pointer) -> None:
+        self._look_under(pointer)
+        item = self.item
+        if self.handle and self.handle.vertex:
+            self._delete_vertex(self.handle)
+        elif isinstance(item, Camera):
+            self.document.put("Switch camera", [replace(item, enabled=not item.enabled)])
+        elif (
+            item
+            and not item.shape.radius
+            and picking.by_outline([item], pointer.point, self.pixels(PICK_REACH))
+        ):
+            self.document.put("Insert vertex", [outlines.with_vertex_added(item, pointer.point)[0]])
+        else:
+            self.press(pointer)
+
+    def right_click(self, pointer: Pointer) -> bool:
+        if self.busy:
+            self.cancel()
+            return False
+        self._look_under(pointer)
+        if self.item and self.item.id not in self.document.selection:
+            self.document.select([self.item.id])
+        return True
+
+    def key_action(self, event: QKeyEvent) -> KeyAction:
+        if event.key() in _ARROWS and self.document.movable:
+            far = bool(event.modifiers() & Qt.KeyboardModifier.ShiftModifier)
+            return partial(self._nudge, _ARROWS[event.key()] * (10 if far else 1))
+        if event.key() in (Key.Key_Delete, Key.Key_Backspace) and (vertex := self._chosen_vertex()):
+            return partial(self._delete_vertex, vertex)
+        return super().key_action(event)
+
+    def escape(self) -> None:
+        if not self.busy:
+            self.document.select([])
+        self.cancel()
+
+    def _chosen_vertex(self) -> Handle | None:
+        """The vertex last clicked, while it is still one of the selection's."""
+        chosen = self.vertex
+        return chosen and next(
+            (h for h in self.handles() if h.vertex and h.point == chosen.point), None
+        )
+
+    def _nudge(self, way: complex) -> None:
+        self.cancel()
+        fine = snapping.round_step(self.pixels(1))
+        step = self.canvas.viewport.grid_step if self.canvas.snaps.grid else fine
+        self.document.put("Nudge", [moved(item, way * step) for item in self.document.movable])
+
+    def _delete_vertex(self, handle: Handle) -> None:
+        body = self.document.movable[0]
+        assert handle.vertex and not isinstance(body, Camera)
+        if smaller := outlines.without_vertex(body, handle.vertex):
+            self.document.put("Delete vertex", [smaller])
+        else:
+            self.document.refused.emit(f"{body.label} needs all the vertices that it has left.")
+
+    def paint(self, frame: Frame) -> None:
+        pointer = self.canvas.pointer
+        if self.drag:
+            self.drag.paint(frame)
+        elif (
+            pointer
+            and self.item
+            and not self.handle
+            and self.item.id not in self.document.selection
+        ):
+            overlay.paint_highlight(frame, self.item, frame.theme.accent)
+        if not isinstance(self.drag, MoveDrag):
+            overlay.paint_handles(frame, self.handles(), self._chosen_vertex() or self.handle)
+        if pointer and self.canvas.probing and not self.busy and not self.handle:
+            self._paint_probe(frame, pointer)
+        super().paint(frame)
+
+    def _paint_probe(self, frame: Frame, pointer: Pointer) -> None:
+        if isinstance(self.item, Camera):
+            return
+        reach = self.pixels(PICK_REACH if isinstance(self.item, Target) else 3)
+        found = probe(frame.result, frame.viewport.to_scene(pointer.spot), reach)
+        if found and (found.place or found.lines):
+            overlay.paint_probe(frame, found)
+
+
+def _cursor_for(handle: Handle) -> Qt.CursorShape:
+    if handle.role == "turn":
+        return Cursor.PointingHandCursor
+    if handle.role in ("vertex", "insert"):
+        return Cursor.CrossCursor
+    return _SIZE_CURSORS[round(angle_of(handle.way) / 45) % 4]

@@ -1,0 +1,59 @@
+"""Tools that drag out a rectangle or a circle."""
+
+from collections.abc import Callable
+from typing import TYPE_CHECKING
+
+from viewfield.gui.tools.base import DragTool, Pointer
+from viewfield.gui.tools.readings import item_reading
+from viewfield.model import Scene
+from viewfield.model.editing import drawing
+from viewfield.model.editing.drawing import Drawn
+from viewfield.model.scene.values import SceneItem
+
+if TYPE_CHECKING:
+    from viewfield.gui.canvas.view import Canvas
+
+# Makes an obstacle, a target or an area of what was drawn.
+Make = Callable[[Scene, Drawn], SceneItem]
+
+
+class ShapeTool(DragTool):
+    def __init__(self, canvas: "Canvas", make: Make) -> None:
+        super().__init__(canvas)
+        self.make = make
+
+    def drawn(self, start: Pointer, pointer: Pointer) -> Drawn | None:
+        raise NotImplementedError
+
+    def _item(self, start: Pointer, pointer: Pointer) -> SceneItem | None:
+        drawn = self.drawn(start, pointer) if pointer.dragged_from(start) else None
+        return drawn and self.make(self.document.committed, drawn)
+
+    def drag(self, start: Pointer, pointer: Pointer) -> None:
+        item = self._item(start, pointer)
+        self.preview([item] if item else [])
+        self.reading = item_reading(item) if item else ""
+
+    def finish(self, start: Pointer, pointer: Pointer) -> None:
+        if item := self._item(start, pointer):
+            self.add(f"Add {item.kind}", item)
+        else:
+            self.cancel()
+
+
+class RectangleTool(ShapeTool):
+    @property
+    def hint(self) -> str:
+        return "Drag from one corner to the opposite one. Shift makes a square."
+
+    def drawn(self, start: Pointer, pointer: Pointer) -> Drawn | None:
+        return drawing.rectangle(self.snapped(start), self.snapped(pointer), pointer.constrained)
+
+
+class CircleTool(ShapeTool):
+    @property
+    def hint(self) -> str:
+        return "Drag from the centre outwards."
+
+    def drawn(self, start: Pointer, pointer: Pointer) -> Drawn | None:
+        return drawing.circle(self.snapped(start), self.snapped(pointer))

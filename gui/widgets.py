@@ -1,0 +1,70 @@
+"""Small pieces that several panels use."""
+
+import html
+from collections.abc import Callable
+
+from PySide6.QtCore import QSize, Qt
+from PySide6.QtGui import QAction
+from PySide6.QtWidgets import QLabel, QLayout, QPushButton, QToolButton, QWidget
+
+from viewfield.gui.icons import icon
+
+
+def plain_label(text: str = "", role: str = "", wrap: bool = False) -> QLabel:
+    """A label that never reads its text as markup. `role` picks a rule of the style sheet."""
+    label = QLabel(text)
+    label.setTextFormat(Qt.TextFormat.PlainText)
+    label.setObjectName(role)
+    label.setWordWrap(wrap)
+    return label
+
+
+def plain_tip(text: str) -> str:
+    """Qt takes any tooltip that looks like HTML for HTML, so every one is escaped."""
+    return "<p>" + html.escape(text).replace("\n", "<br>") + "</p>" if text else ""
+
+
+def menu_text(text: str) -> str:
+    """Users' text for a menu or a button, where & would mark a shortcut."""
+    return " ".join(text.replace("&", "&&").split())
+
+
+def push_button(text: str, run: Callable[[], object], role: str = "") -> QPushButton:
+    button = QPushButton(text)
+    button.setObjectName(role)
+    button.setAutoDefault(False)
+    button.clicked.connect(lambda: run())
+    return button
+
+
+def icon_button(name: str, words: str, run: Callable[[], object]) -> QToolButton:
+    button = QToolButton()
+    button.setIcon(icon(name))
+    button.setIconSize(QSize(16, 16))
+    button.setToolTip(plain_tip(words))
+    button.setAccessibleName(words)
+    button.clicked.connect(lambda: run())
+    return button
+
+
+def action_button(action: QAction, style: Qt.ToolButtonStyle) -> QToolButton:
+    button = QToolButton()
+    button.setDefaultAction(action)
+    button.setToolButtonStyle(style)
+    button.setIconSize(QSize(16, 16))
+    button.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+    return button
+
+
+def flag_fault(widget: QWidget, fault: bool) -> None:
+    if bool(widget.property("fault")) != fault:
+        widget.setProperty("fault", fault)
+        widget.style().polish(widget)
+        widget.update()
+
+
+def clear(layout: QLayout) -> None:
+    while item := layout.takeAt(0):
+        if widget := item.widget():
+            widget.hide()
+            widget.deleteLater()

@@ -1,0 +1,187 @@
+"""The main window: it lays the parts out and connects them, and does nothing else."""
+
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+from PySide6.QtCore import QPoint, QSettings, Qt
+from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QGuiApplication
+from PySide6.QtWidgets import QMainWindow, QMenu, QSizePolicy, QSplitter, QVBoxLayout, QWidget
+
+from viewfield.gui.canvas.view import Canvas
+from viewfield.gui.commands.command import Commands, finish_typing
+from viewfield.gui.commands.editing import Editing
+from viewfield.gui.commands.files import Files
+from viewfield.gui.commands.help import help_entries
+from viewfield.gui.commands.viewing import FLOOR_VIEWS, view_entries
+from viewfield.gui.document import Document
+from viewfield.gui.icons import icon
+from viewfield.gui.inspector.panel import Inspector
+from viewfield.gui.jobs import Job
+from viewfield.gui.panels.drawer import Drawer, result_tabs
+from viewfield.gui.panels.floating import ButtonBar, Notice, float_over
+from viewfield.gui.panels.objects import ObjectList
+from viewfield.gui.panels.progress import JobProgress
+from viewfield.gui.panels.summary import Summary
+from viewfield.gui.panels.toolbox import Toolbox
+from viewfield.gui.theme import DARK, LIGHT, THEMES, Theme, apply_theme
+from viewfield.gui.tools.catalogue import SELECT
+from viewfield.gui.widgets import menu_text, plain_label
+from viewfield.model.coverage.evaluator import Progress
+
+_SIDE_WIDTH = 312
+
+
+class Window(QMainWindow):
+    def __init__(self, settings: QSettings) -> None:
+        super().__init__()
+        self.settings = settings
+        self.document = document = Document()
+        self.job = Job(self)
+        self.canvas = Canvas(document)
+        system_dark = QGuiApplication.styleHints().colorScheme() == Qt.ColorScheme.Dark
+        self._show_theme(THEMES.get(str(settings.value("theme")), DARK if system_dark else LIGHT))
+        self.toolbox = Toolbox(self.canvas)
+        self.summary = Summary(self.canvas)
+        self.objects = ObjectList(document)
+        self.inspector = Inspector(document)
+        self.drawer = Drawer({"tables": partial(result_tabs, document)})
+        self.notice = Notice()
+        self.floor_bar = ButtonBar(Qt.ToolButtonStyle.ToolButtonTextOnly)
+        self.progress = JobProgress(self.job)
+        self.hint, self.place = plain_label(), plain_label()
+        self.files = Files(self)
+        self.commands = Commands(self, document)
+        self.menus: dict[str, QMenu] = {}
+        self._build_menus()
+        self._lay_out()
+        self._connect()
+        self.toolbox.choose(SELECT)
+        self._refresh()
+
+    def run(self, label: str, work: Callable[[Progress], Any], done: Callable[[Any], None]) -> None:
+        """Start long work, with its progress in the status bar."""
+        self.progress.label.setText(f"{label}…")
+        self.job.start(work, done)
+
+    def use_theme(self, theme: Theme) -> None:
+        self.settings.setValue("theme", theme.name)
+        self._show_theme(theme)
+
+    def _show_theme(self, theme: Theme) -> None:
+        apply_theme(theme)
+        self.canvas.set_look(theme=theme)
+
+    def _build_menus(self) -> None:
+        for title, entries in (
+            ("&File", self.files.entries()),
+            ("&Edit", Editing(self).entries()),
+            ("&Draw", []),
+            ("&View", view_entries(self)),
+            ("&Help", help_entries(self)),
+        ):
+            menu = self.menus[title.replace("&", "")] = QMenu(title, self)
+            self.menuBar().addMenu(menu)
+            self.commands.fill(menu, entries)
+        self.menus["Draw"].addActions(list(self.toolbox.families.values()))
+        actions = self.commands.actions
+        self.floor_bar.offer([actions[text] for text in FLOOR_VIEWS])
+        for group in (("Undo", "Redo"), ("Zoom to fit", "Tables")):
+            self.toolbox.addSeparator()
+            self.toolbox.addActions([actions[text] for text in group])
+
+    def _lay_out(self) -> None:
+        float_over(self.canvas, self.toolbox.options, self.floor_bar, self.notice)
+        middle = _split(Qt.Orientation.Vertical, (self.canvas, 420), (self.drawer, 210))
+        side = _split(Qt.Orientation.Vertical, (self.objects, 190), (self.inspector, 450))
+        side.setStretchFactor(1, 3)
+        side.setMinimumWidth(_SIDE_WIDTH - 12)
+        body = _split(Qt.Orientation.Horizontal, (middle, 1000), (side, _SIDE_WIDTH))
+        centre = QWidget()
+        layout = QVBoxLayout(centre)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.setSpacing(0)
+        layout.addWidget(self.summary)
+        layout.addWidget(body, 1)
+        self.setCentralWidget(centre)
+        self.addToolBar(Qt.ToolBarArea.LeftToolBarArea, self.toolbox)
+        self.hint.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
+        self.place.setAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
+        self.place.setFixedSize(220, 20)
+        self.statusBar().setSizeGripEnabled(False)
+        self.statusBar().addWidget(self.hint, 1)
+        self.statusBar().addPermanentWidget(self.progress)
+        self.statusBar().addPermanentWidget(self.place)
+        self.setWindowIcon(icon("viewfield"))
+        self.setAcceptDrops(True)
+
+    def _connect(self) -> None:
+        document, canvas = self.document, self.canvas
+        document.settled.connect(self._refresh)
+        document.history.indexChanged.connect(self._refresh)
+        document.refused.connect(self.notice.warn)
+        document.opened.connect(self.notice.hide)
+        for signal in (document.selection_changed, canvas.look_changed, self.drawer.page_changed):
+            signal.connect(self.commands.refresh)
+        self.job.failed.connect(self.notice.warn)
+        canvas.hint_changed.connect(self.hint.setText)
+        canvas.pointer_moved.connect(
+            lambda at: self.place.setText(f"{at.real:,.2f}, {at.imag:,.2f} m")
+        )
+        canvas.menu_requested.connect(self._context_menu)
+        self.objects.customContextMenuRequested.connect(
+            lambda spot: self._context_menu(self.objects.mapToGlobal(spot))
+        )
+        self.summary.verdict.clicked.connect(self._show_requirements)
+
+    def _refresh(self) -> None:
+        document, actions = self.document, self.commands.actions
+        self.setWindowTitle(f"{document.title}{' •' if document.modified else ''} — Viewfield")
+        for name, step in (
+            ("Undo", document.history.undoText()),
+            ("Redo", document.history.redoText()),
+        ):
+            actions[name].setText(menu_text(f"{name} {step[:1].lower()}{step[1:]}"))
+        self.floor_bar.setVisible(bool(document.scene.areas))
+        self.commands.refresh()
+
+    def _show_requirements(self) -> None:
+        if self.document.result.checks:
+            self.drawer.open("tables")
+            self.drawer.pages["tables"].setCurrentIndex(0)
+        else:
+            self.document.select([])
+
+    def _context_menu(self, spot: QPoint) -> None:
+        menu = QMenu(self)
+        menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        menu.addActions(
+            [action for action in self.menus["Edit"].actions()[3:] if action.isEnabled()]
+        )
+        menu.popup(spot)
+
+    def dragEnterEvent(self, event: QDragEnterEvent) -> None:
+        event.setAccepted(any(url.isLocalFile() for url in event.mimeData().urls()))
+
+    def dropEvent(self, event: QDropEvent) -> None:
+        paths = [Path(url.toLocalFile()) for url in event.mimeData().urls() if url.isLocalFile()]
+        self.files.open(paths[0])
+
+    def closeEvent(self, event: QCloseEvent) -> None:
+        finish_typing()
+        event.setAccepted(self.files.may_discard())
+        if event.isAccepted():
+            self.settings.setValue("geometry", self.saveGeometry())
+            for job in self.findChildren(Job):
+                job.cancel()
+
+
+def _split(orientation: Qt.Orientation, *parts: tuple[QWidget, int]) -> QSplitter:
+    """Any room to spare goes to the first part."""
+    splitter = QSplitter(orientation, childrenCollapsible=False, handleWidth=1)
+    for widget, _ in parts:
+        splitter.addWidget(widget)
+    splitter.setSizes([size for _, size in parts])
+    splitter.setStretchFactor(0, 1)
+    return splitter

@@ -1,0 +1,35 @@
+"""Where a result lies on the plan, and where it differs from another."""
+
+from viewfield.model.coverage.result import Result
+from viewfield.model.editing.items import box_of, changed_items
+from viewfield.model.geometry import Box
+
+EMPTY_SCENE = Box(0, 0, 30, 20)
+
+
+def extent_of(result: Result) -> Box:
+    """Every object that is shown. Views count too, unless areas say where the interest lies."""
+    scene = result.scene
+    boxes = [box_of(item) for item in scene.items.values() if not item.hidden]
+    if not scene.areas:
+        boxes += [s.view.box for s in result.sightings.values() if not s.camera.hidden]
+    return Box.union(boxes) if boxes else EMPTY_SCENE
+
+
+def changed_boxes(before: Result, after: Result) -> list[Box] | None:
+    """Boxes outside which the two results look alike, or None if they may differ anywhere."""
+    if before.scene.settings != after.scene.settings:
+        return None
+    boxes = [box_of(item) for item in changed_items(before.scene, after.scene)]
+    for one, other in ((before, after), (after, before)):
+        for id_, sighting in one.sightings.items():
+            if other.sightings.get(id_) is not sighting:
+                boxes.append(sighting.view.box)
+                boxes += [one.floors[a].grid.box(p.window) for a, p in sighting.patches.items()]
+    for target in after.scene.targets:
+        if after.targets[target.id] is not before.targets.get(target.id):
+            boxes.append(target.shape.box)
+    # A body takes whole blocks out of the count, and they can stick out beyond it.
+    grids = [floor.grid for floor in after.floors.values()]
+    block = max((grid.block_width + grid.block_height for grid in grids), default=0) / 2
+    return [box.grown(block) for box in boxes]

@@ -1,0 +1,85 @@
+"""From the points of a gesture to a new object."""
+
+from collections.abc import Sequence
+from typing import Any, NamedTuple
+
+from viewfield.model.editing.items import new_id
+from viewfield.model.editing.outlines import SMALLEST
+from viewfield.model.editing.snapping import round_step
+from viewfield.model.geometry import Box, angle_of, as_pair, as_pairs, cross, tidy
+from viewfield.model.scene.outlines import Circle, Line, Outline, Polygon, Rectangle
+from viewfield.model.scene.shape import Shape
+from viewfield.model.scene.values import Area, Obstacle, Scene, Target
+
+_BLOCKS_ACROSS = 150
+
+
+class Drawn(NamedTuple):
+    outline: Outline
+    position: complex
+    rotation: float = 0.0
+
+    def fields(self) -> dict[str, Any]:
+        position = as_pair(self.position)
+        return {"outline": self.outline, "position": position, "rotation": tidy(self.rotation)}
+
+
+def rectangle(corner: complex, opposite: complex, square: bool = False) -> Drawn | None:
+    span = opposite - corner
+    if square and span.real and span.imag:
+        side = max(abs(span.real), abs(span.imag))
+        span = complex(side * span.real / abs(span.real), side * span.imag / abs(span.imag))
+    size = as_pair(complex(abs(span.real), abs(span.imag)))
+    return Drawn(Rectangle(size), corner + span / 2) if min(size) >= SMALLEST else None
+
+
+def turned_rectangle(start: complex, end: complex, opposite: complex) -> Drawn | None:
+    """One side from `start` to `end`, and the far side through `opposite`."""
+    length = abs(end - start)
+    if length < SMALLEST:
+        return None
+    along = (end - start) / length
+    depth = cross(along, opposite - start)
+    if abs(depth) < SMALLEST:
+        return None
+    centre = (start + end + 1j * along * depth) / 2
+    return Drawn(Rectangle((tidy(length), tidy(abs(depth)))), centre, angle_of(along))
+
+
+def circle(centre: complex, rim: complex) -> Drawn | None:
+    radius = round(abs(rim - centre), 3)
+    return Drawn(Circle(radius), centre) if radius >= SMALLEST else None
+
+
+def path(points: Sequence[complex], solid: bool) -> Drawn | None:
+    """A polygon or a wall, with its own origin in its middle so that it turns on the spot."""
+    if len(set(points)) < (3 if solid else 2):
+        return None
+    centre = Box.around(list(points)).centre
+    own = as_pairs(point - centre for point in points)
+    return Drawn(Polygon(own) if solid else Line(own), centre)
+
+
+def obstacle(scene: Scene, drawn: Drawn) -> Obstacle:
+    stem = "wall" if isinstance(drawn.outline, Line) else "obstacle"
+    return Obstacle(id=new_id(scene, stem), **drawn.fields())
+
+
+def glass(scene: Scene, drawn: Drawn) -> Obstacle:
+    return Obstacle(id=new_id(scene, "glass"), see_through=True, **drawn.fields())
+
+
+def room(scene: Scene, drawn: Drawn) -> Obstacle:
+    """A wall all round the outline."""
+    return obstacle(scene, drawn._replace(outline=Line(as_pairs(Shape(drawn.outline).rings[0]))))
+
+
+def target(scene: Scene, drawn: Drawn) -> Target:
+    return Target(id=new_id(scene, "target"), **drawn.fields())
+
+
+def area(scene: Scene, drawn: Drawn) -> Area:
+    """Its blocks are a round size, fine enough to look smooth and few enough to be instant."""
+    box = Shape(drawn.outline).box
+    block = round_step(max(box.width / _BLOCKS_ACROSS, box.height / _BLOCKS_ACROSS, 0.05))
+    return Area(id=new_id(scene, "area"), block=(block, block), **drawn.fields())

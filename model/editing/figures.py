@@ -1,0 +1,57 @@
+"""Ready-made targets, each facing +x."""
+
+from collections.abc import Sequence
+
+from viewfield.model.geometry import tidy
+from viewfield.model.scene.outlines import Point, Polygon
+from viewfield.model.scene.perimeter import share_at
+from viewfield.model.scene.shape import Shape
+from viewfield.model.scene.values import Fragment, Target
+
+# The left half of each outline, from front to back.
+# fmt: off
+_PERSON = (
+    (0.17, 0.03), (0.15, 0.08), (0.11, 0.11), (0.10, 0.19), (0.06, 0.25), (0.0, 0.27),
+    (-0.06, 0.25), (-0.11, 0.18), (-0.13, 0.08),
+)
+_CAR = (
+    (2.25, 0.34), (2.19, 0.60), (2.05, 0.79), (1.80, 0.88), (1.40, 0.90), (0.82, 0.90),
+    (0.76, 1.06), (0.69, 1.11), (0.62, 1.10), (0.66, 0.90), (-1.55, 0.90), (-1.95, 0.85),
+    (-2.16, 0.72), (-2.23, 0.55), (-2.25, 0.34),
+)
+_TRUCK = (
+    (4.5, 0.9), (4.42, 1.12), (4.2, 1.2), (3.95, 1.2), (3.95, 1.5), (3.83, 1.5), (3.83, 1.2),
+    (2.6, 1.2), (2.6, 0.6), (2.3, 0.6), (2.3, 1.27), (-4.5, 1.27),
+)
+# fmt: on
+
+
+def _mirrored(left: Sequence[Point]) -> Polygon:
+    return Polygon((*left, *((x, -y) for x, y in reversed(left))))
+
+
+def fragment_between(outline: Polygon, name: str, start: complex, end: complex) -> Fragment:
+    first, last = (tidy(share_at(Shape(outline), point)) for point in (start, end))
+    return Fragment(id=name.lower().replace(" ", "-"), name=name, start=first, end=last)
+
+
+def _vehicle(id_: str, left: Sequence[Point], height: float) -> Target:
+    outline = _mirrored(left)
+    front, back, half_plate = left[0][0], left[-1][0], 0.3j
+    plates = (
+        fragment_between(outline, "Front plate", front - half_plate, front + half_plate),
+        fragment_between(outline, "Rear plate", back + half_plate, back - half_plate),
+    )
+    return Target(id=id_, outline=outline, height=height, fragments=plates)
+
+
+def person() -> Target:
+    return Target(id="person1", outline=_mirrored(_PERSON), height=1.75, segments=60)
+
+
+def car() -> Target:
+    return _vehicle("car1", _CAR, 1.5)
+
+
+def truck() -> Target:
+    return _vehicle("truck1", _TRUCK, 3.6)

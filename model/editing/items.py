@@ -1,0 +1,152 @@
+"""Adding, removing, copying and moving whole objects."""
+
+import re
+from collections.abc import Collection, Iterable, Iterator
+from itertools import count
+from typing import Any, TypeVar
+
+from msgspec.structs import replace
+
+from viewfield.model.formats.typed import convert, plain
+from viewfield.model.geometry import Box, as_pair, as_pairs, as_points, direction, tidy, wrapped
+from viewfield.model.scene.index import differing
+from viewfield.model.scene.rules import check_scene
+from viewfield.model.scene.values import LISTS, Camera, Scene, SceneItem, Target
+
+T = TypeVar("T", bound=SceneItem)
+Path = tuple[str | int, ...]
+
+
+def with_items(scene: Scene, items: Iterable[SceneItem]) -> Scene:
+    """Each item takes the place of the one with its id, or joins the end of its list."""
+    by_list: dict[str, dict[str, SceneItem]] = {}
+    for item in items:
+        by_list.setdefault(f"{item.kind}s", {})[item.id] = item
+    lists = {}
+    for name, new in by_list.items():
+        kept = [new.pop(old.id, old) for old in getattr(scene, name)]
+        lists[name] = (*kept, *new.values())
+    return replace(scene, **lists)
+
+
+def without(scene: Scene, ids: Collection[str]) -> Scene:
+    gone = set(ids)
+    return replace(
+        scene,
+        **{name: tuple(i for i in getattr(scene, name) if i.id not in gone) for name in LISTS},
+    )
+
+
+def only(scene: Scene, ids: Collection[str]) -> Scene:
+    """A scene of just these objects, with the settings that they may refer to."""
+    part = without(scene, scene.items.keys() - set(ids))
+    return Scene(settings=scene.settings, **{name: getattr(part, name) for name in LISTS})
+
+
+def with_id(scene: Scene, item: SceneItem, id_: str) -> Scene:
+    name = f"{item.kind}s"
+    return with_value(scene, (name, getattr(scene, name).index(item), "id"), id_)
+
+
+def free_ids(taken: Collection[str], stem: str) -> Iterator[str]:
+    return (id_ for number in count(1) if (id_ := f"{stem}{number}") not in taken)
+
+
+def new_id(scene: Scene, stem: str) -> str:
+    return next(free_ids(scene.items, stem))
+
+
+def as_new(scene: Scene, items: Iterable[T]) -> list[T]:
+    """The items with ids that the scene does not use yet."""
+    taken = set(scene.items)
+    supplies: dict[str, Iterator[str]] = {}
+    found = []
+    for item in items:
+        if item.id in taken:
+            stem = re.sub(r"\d+$", "", item.id)
+            item = replace(item, id=next(supplies.setdefault(stem, free_ids(taken, stem))))
+        taken.add(item.id)
+        found.append(item)
+    return found
+
+
+def copies(scene: Scene, items: Iterable[SceneItem], offset: complex) -> list[SceneItem]:
+    """Copies that can join the scene, told apart from their originals by name."""
+    names = {item.name for item in scene.items.values()}
+    found = []
+    for item in as_new(scene, items):
+        name = item.name
+        if name and name in names:
+            stem = re.sub(r" \d+$", "", name)
+            name = next(free_ids(names | {f"{stem} 1"}, f"{stem} "))
+            names.add(name)
+        found.append(replace(moved(item, offset), name=name, locked=False, hidden=False))
+    return found
+
+
+def moved(item: T, offset: complex) -> T:
+    return _carried(item, 0j, 0, offset)
+
+
+def turned(item: T, pivot: complex, degrees: float) -> T:
+    return _carried(item, pivot, degrees, 0j)
+
+
+def _carried(item: T, pivot: complex, degrees: float, offset: complex) -> T:
+    def carry(points: Any) -> Any:
+        return (points - pivot) * direction(degrees) + pivot + offset
+
+    changes: dict[str, Any] = {"position": as_pair(carry(item.point))}
+    if isinstance(item, Target) and item.route:
+        changes = {
+            "route": replace(item.route, points=as_pairs(carry(as_points(item.route.points))))
+        }
+        degrees = 0 if item.route.turn else degrees
+    if degrees:
+        key = "heading" if isinstance(item, Camera) else "rotation"
+        changes[key] = tidy(wrapped(getattr(item, key) + degrees))
+    return replace(item, **changes)
+
+
+def box_of(item: SceneItem) -> Box:
+    return Box.about(item.point, 0) if isinstance(item, Camera) else item.shape.box
+
+
+def anchor_of(item: SceneItem, grabbed: complex) -> complex:
+    """The point of an object that snaps while it is moved: the vertex nearest to the pointer."""
+    if isinstance(item, Camera) or item.shape.radius:
+        return item.point
+    ring = item.shape.rings[0]
+    return complex(ring[abs(ring - grabbed).argmin()])
+
+
+def value_at(value: Any, path: Path) -> Any:
+    for step in path:
+        value = value[step] if isinstance(step, int) else getattr(value, step)
+    return value
+
+
+def with_value(value: Any, path: Path, new: Any) -> Any:
+    """A copy of a frozen value with one part, however deep, replaced."""
+    if not path:
+        return new
+    step, inner = path[0], with_value(value_at(value, path[:1]), path[1:], new)
+    if isinstance(step, int):
+        return (*value[:step], inner, *value[step + 1 :])
+    return replace(value, **{step: inner})
+
+
+def changed_items(before: Scene, after: Scene) -> list[SceneItem]:
+    """The old and the new version of every object that an edit touched."""
+    return [i for name in LISTS for i in differing(getattr(before, name), getattr(after, name))]
+
+
+def check_edit(before: Scene, after: Scene) -> None:
+    """Raise SceneError unless `after` could be saved, looking only at what may have changed."""
+    touched = {item.id for item in changed_items(before, after)}
+    if before.settings != after.settings:
+        touched.update(area.id for area in after.areas)
+    part = replace(
+        after, **{n: tuple(i for i in getattr(after, n) if i.id in touched) for n in LISTS}
+    )
+    check_scene(after, convert(plain(part), Scene).items.values())

@@ -1,0 +1,83 @@
+"""Edits to the quality levels that keep the areas' requirements pointing at a level."""
+
+from msgspec.structs import replace
+
+from viewfield.model.editing.items import free_ids, with_value
+from viewfield.model.geometry import tidy
+from viewfield.model.scene.values import Area, Level, Quality, Scene
+
+
+def _by_density(**levels: float) -> Quality:
+    """The standard gives no weights, so they fall evenly from 1."""
+    return Quality(
+        by="pixel_density",
+        levels=tuple(
+            Level(name=name, weight=round(1 - rank / len(levels), 4), min=float(density))
+            for rank, (name, density) in enumerate(levels.items())
+        ),
+    )
+
+
+PRESETS = {
+    "Distance (Quality paper)": Quality(),
+    "IEC 62676-4:2014": _by_density(
+        inspect=1000, identify=250, recognise=125, observe=62.5, detect=25, monitor=12.5
+    ),
+    "IEC 62676-4:2025": _by_density(
+        scrutinize=1500,
+        validate=500,
+        characterize=250,
+        perceive=125,
+        discern=80,
+        outline=40,
+        overview=20,
+    ),
+}
+
+
+def with_quality(scene: Scene, quality: Quality) -> Scene:
+    """A requirement whose level is gone moves to the most similar new one."""
+    old = scene.settings.quality
+    areas = tuple(refitted(area, old, quality) for area in scene.areas)
+    return replace(with_value(scene, ("settings", "quality"), quality), areas=areas)
+
+
+def refitted(area: Area, old: Quality, new: Quality) -> Area:
+    name = area.require and area.require.level
+    if not name or name in (level.name for level in new.levels):
+        return area
+    rank, was = next((n, level) for n, level in enumerate(old.levels) if level.name == name)
+    if old.by == new.by == "pixel_density":
+        enough = [level for level in new.levels if (level.min or 0) >= (was.min or 0)]
+        like = enough[-1] if enough else new.levels[0]
+    else:
+        like = new.levels[round(rank * (len(new.levels) - 1) / max(len(old.levels) - 1, 1))]
+    return with_value(area, ("require", "level"), like.name)
+
+
+def with_level_renamed(scene: Scene, number: int, name: str) -> Scene:
+    was = scene.settings.quality.levels[number].name
+    areas = tuple(
+        with_value(a, ("require", "level"), name) if a.require and a.require.level == was else a
+        for a in scene.areas
+    )
+    path = ("settings", "quality", "levels", number, "name")
+    return replace(with_value(scene, path, name), areas=areas)
+
+
+def with_level_added(scene: Scene) -> Scene:
+    """A new worst level. By distance it takes the outer half of the last one's band."""
+    quality = scene.settings.quality
+    *better, last = quality.levels
+    name = next(free_ids({level.name for level in quality.levels}, "level "))
+    new = replace(last, name=name, weight=last.weight / 2, min=last.min and last.min / 2)
+    if quality.by == "distance":
+        inner = better[-1].reach if better else 0
+        last = replace(last, reach=tidy(((inner or 0) + (last.reach or 1)) / 2))
+    return with_quality(scene, replace(quality, levels=(*better, last, new)))
+
+
+def without_level(scene: Scene, number: int) -> Scene:
+    quality = scene.settings.quality
+    levels = quality.levels[:number] + quality.levels[number + 1 :]
+    return with_quality(scene, replace(quality, levels=levels))

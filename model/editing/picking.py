@@ -1,0 +1,63 @@
+"""Which object lies under the pointer. Hidden and locked objects are never picked."""
+
+from collections.abc import Iterable, Sequence
+from typing import TypeVar
+
+from viewfield.model.coverage.site import Site
+from viewfield.model.editing.items import box_of
+from viewfield.model.geometry import Box
+from viewfield.model.scene.values import Area, Body, Obstacle, SceneItem, Target
+
+T = TypeVar("T", bound=SceneItem)
+B = TypeVar("B", bound=Body)
+
+
+def pickable(items: Iterable[T]) -> list[T]:
+    return [item for item in items if not item.hidden and not item.locked]
+
+
+def item_at(site: Site, point: complex, reach: float) -> SceneItem | None:
+    """A camera, else an outline within reach, else a target or a solid that holds the point."""
+    close = (camera for camera in site.scene.cameras if abs(camera.point - point) <= 2 * reach)
+    if cameras := pickable(close):
+        return min(reversed(cameras), key=lambda camera: abs(camera.point - point))
+    spot = Box.about(point, reach)
+    targets, obstacles = pickable(site.targets.near(spot)), pickable(site.obstacles.near(spot))
+    return (
+        by_outline(targets, point, reach)
+        or holding(targets, point)
+        or by_outline(obstacles, point, reach)
+        or holding(obstacles, point)
+        or by_outline(pickable(site.areas.near(spot)), point, reach)
+    )
+
+
+def area_at(site: Site, point: complex) -> Area | None:
+    return holding(pickable(site.areas.near(Box.about(point, 0))), point)
+
+
+def hollowable_at(site: Site, point: complex) -> Obstacle | Area | None:
+    """The solid, or else the area, in which a hole at this point would be cut."""
+    return holding(pickable(site.obstacles.near(Box.about(point, 0))), point) or area_at(
+        site, point
+    )
+
+
+def target_near(site: Site, point: complex, reach: float) -> Target | None:
+    return by_outline(pickable(site.targets.near(Box.about(point, reach))), point, reach)
+
+
+def by_outline(bodies: Sequence[B], point: complex, reach: float) -> B | None:
+    gaps = [(abs(body.shape.nearest(point) - point), body) for body in reversed(bodies)]
+    gap, body = min(gaps, key=lambda pair: pair[0], default=(reach, None))
+    return body if gap <= reach else None
+
+
+def holding(bodies: Sequence[B], point: complex) -> B | None:
+    """The smallest body with the point inside."""
+    around = [body for body in reversed(bodies) if body.shape.holds(point)]
+    return min(around, key=lambda body: body.shape.geometry.area, default=None)
+
+
+def items_within(site: Site, box: Box) -> list[SceneItem]:
+    return [item for item in pickable(site.scene.items.values()) if box.holds(box_of(item))]
