@@ -1,6 +1,7 @@
 """Reading users' files, and writing files so that a failure leaves the old one whole."""
 
 import codecs
+import math
 import os
 import shutil
 import uuid
@@ -34,7 +35,7 @@ def naming(path: Path) -> Iterator[None]:
 
 def check_size(size: int) -> None:
     if size > MAX_FILE_BYTES:
-        raise SceneError(f"the file is {size / 2**20:,.0f} MB, but the limit is 256 MB")
+        raise SceneError(f"the file is {math.ceil(size / 2**20):,} MB, but the limit is 256 MB")
 
 
 def read_bytes(path: Path) -> bytes:
@@ -59,10 +60,11 @@ def unicode_encoding(data: bytes) -> str:
 
 
 def decode(data: bytes) -> str:
+    encoding = unicode_encoding(data)
     try:
-        return data.decode(unicode_encoding(data)).lstrip("\ufeff")
+        return data.decode(encoding).lstrip("\ufeff")
     except UnicodeDecodeError as error:
-        line = data.count(b"\n", 0, error.start) + 1
+        line = error.object[: error.start].decode(encoding, "replace").count("\n") + 1
         raise SceneError(
             f"line {line}: this is not UTF-8 or UTF-16 text; save it as UTF-8"
         ) from None
@@ -71,9 +73,11 @@ def decode(data: bytes) -> str:
 @contextmanager
 def replacing(path: Path) -> Iterator[Path]:
     """Give a path to write beside `path`, which replaces it only once the writing has succeeded."""
-    final = path.resolve()
-    draft = final.with_name(f".{uuid.uuid4().hex}{final.suffix}")
+    final = Path(os.path.realpath(path))
+    draft = final.parent / f".{uuid.uuid4().hex}{final.suffix}"
     try:
+        if final.exists() and not final.is_file():
+            raise OSError(0, "it is a folder" if final.is_dir() else "it is not an ordinary file")
         if final.exists() and not os.access(final, os.W_OK):
             raise PermissionError(0, "the file is read-only")
         draft.touch()

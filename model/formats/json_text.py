@@ -1,37 +1,104 @@
 """JSON as people read and mistype it."""
 
 import json
+import re
+from collections.abc import Container, Iterable
 from typing import Any
 
 from viewfield.model.errors import SceneError
 
+Step = str | int
+
+# Advice by the text at the fault. The fault is marked with a zero character.
+_SLIPS = (
+    (r",\s*\0[]}]|\0,\s*[]}]", "a comma stands before the closing bracket"),
+    (r"\d,\0\d", "decimals take a point, not a comma"),
+    (r"\0(//|/\*|#)", "comments are not allowed"),
+    (r"\0['“”„‘’]", 'text takes straight double quotes (")'),
+    (r"\0(True|False|None|TRUE|FALSE|NULL)", "write true, false or null"),
+    (r"\0```", "remove the ``` lines around it"),
+    (r"\0\s*\Z", "it ends too soon; the file may be cut short"),
+)
+
 
 def parse_json(text: str) -> Any:
+    """Like `json.loads`, but a repeated key is an error, and 200.0 is the whole number 200."""
     if not text.strip():
         raise SceneError("the file is empty")
+    repeats: dict[int, tuple[str, dict[str, Any]]] = {}
+
+    def as_object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+        found = dict(pairs)
+        if len(found) < len(pairs):
+            key = next(a for (a, _), b in zip(pairs, [*found, None], strict=False) if a != b)
+            # Holding the object keeps its id from being used again.
+            repeats[id(found)] = key, found
+        return found
+
     try:
-        return json.loads(text, object_pairs_hook=_unique)
+        data = json.loads(text, object_pairs_hook=as_object, parse_float=_float, parse_int=_int)
     except json.JSONDecodeError as error:
         place = f"line {error.lineno}, column {error.colno}"
-        raise SceneError(f"{place}: not valid JSON: {error.msg.removesuffix(' at')}") from None
-    except SceneError:
-        raise
+        raise SceneError(f"{place}: not valid JSON: {_slip(error)}") from None
     except RecursionError:
         raise SceneError("not valid JSON: it is nested too deeply") from None
-    except ValueError:
-        raise SceneError("not valid JSON: a number has too many digits") from None
+    if repeats:
+        steps, found = _find(data, repeats)
+        raise complaint(data, steps, f"the key {shown(repeats[id(found)][0])} appears twice")
+    return data
 
 
-def _unique(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
-    found = dict(pairs)
-    if len(found) < len(pairs):
-        seen: set[str] = set()
-        for key, _ in pairs:
-            if key in seen:
-                owner = f'object "{found["id"]}": ' if "id" in found else ""
-                raise SceneError(f'{owner}the key "{key}" appears twice')
-            seen.add(key)
-    return found
+def _float(digits: str) -> float:
+    number = float(digits)
+    return int(number) if number.is_integer() and abs(number) < 2**53 else number
+
+
+def _int(digits: str) -> float:
+    # Python refuses to read a very long integer. As a float it fails later, where it has a place.
+    return int(digits) if len(digits) < 20 else float(digits)
+
+
+def _slip(error: json.JSONDecodeError) -> str:
+    text, at = error.doc, error.pos
+    around = f"{text[max(at - 200, 0) : at]}\0{text[at : at + 200]}"
+    for pattern, advice in _SLIPS:
+        if re.search(pattern, around):
+            return advice
+    return error.msg[0].lower() + error.msg[1:].removesuffix(" at").removesuffix(" starting")
+
+
+def _find(data: Any, ids: Container[int]) -> tuple[tuple[Step, ...], Any]:
+    """The way to an object that has one of these ids, and that object."""
+    waiting: list[tuple[tuple[Step, ...], Any]] = [((), data)]
+    while True:
+        steps, value = waiting.pop()
+        if id(value) in ids:
+            return steps, value
+        parts = value.items() if isinstance(value, dict) else enumerate(value)
+        waiting += [((*steps, s), part) for s, part in parts if isinstance(part, dict | list)][::-1]
+
+
+def complaint(data: Any, steps: Iterable[Step], cause: str) -> SceneError:
+    """An error about a part of the data, which it names by the ids of the objects on the way."""
+    owners, keys = [], ""
+    for step in steps:
+        data = data[step]
+        keys += f".{step}" if isinstance(step, str) else f"[{step}]"
+        id_ = data.get("id") if isinstance(step, int) and isinstance(data, dict) else None
+        if id_ and isinstance(id_, str):
+            owners.append(f'{keys[1:].split("[")[0].removesuffix("s")} "{id_}"')
+            keys = ""
+    return SceneError(": ".join(filter(None, [*owners, keys.lstrip("."), cause])))
+
+
+def shown(value: Any) -> str:
+    """The start of a value, as a file has it."""
+    text = ""
+    for part in json.JSONEncoder(ensure_ascii=False, default=str).iterencode(value):
+        text += part
+        if len(text) > 40:
+            return text[:39] + "…"
+    return text
 
 
 def one_object_a_line(document: dict[str, Any]) -> str:

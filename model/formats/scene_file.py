@@ -8,7 +8,7 @@ import msgspec
 
 from viewfield.model.errors import SceneError
 from viewfield.model.formats.files import check_size, decode, naming, read_bytes, replacing
-from viewfield.model.formats.json_text import one_object_a_line, parse_json
+from viewfield.model.formats.json_text import one_object_a_line, parse_json, shown
 from viewfield.model.formats.typed import convert, plain
 from viewfield.model.scene.rules import check_scene
 from viewfield.model.scene.values import Scene
@@ -25,8 +25,8 @@ def load(path: str | os.PathLike[str]) -> Scene:
 
 def save(scene: Scene, path: str | os.PathLike[str]) -> None:
     """Write a scene file. If that fails it raises SceneError, and any old file is still whole."""
-    data = dumps(validated(scene)).encode("utf-8", "backslashreplace")
     with naming(Path(path)):
+        data = dumps(validated(scene)).encode("utf-8", "backslashreplace")
         check_size(len(data))
     with replacing(Path(path)) as draft:
         draft.write_bytes(data)
@@ -36,9 +36,13 @@ def loads(text: str) -> Scene:
     document = parse_json(text)
     if not isinstance(document, dict) or document.pop("format", None) != FORMAT:
         raise SceneError(f'format: this is not a Viewfield scene: it lacks "format": "{FORMAT}"')
-    version = document.pop("version", None)
+    if "version" not in document:
+        raise SceneError(f'"version" is missing; add "version": {VERSION}')
+    version = document.pop("version")
     if type(version) is not int or version < 1:
-        raise SceneError(f"version: expected a whole number from 1 to {VERSION}")
+        raise SceneError(
+            f"version: expected a whole number such as {VERSION}, got {shown(version)}"
+        )
     if version > VERSION:
         raise SceneError(
             f"version: the file is too new: it has version {version}, "
@@ -55,6 +59,8 @@ def dumps(scene: Scene) -> str:
 
 def validated(scene: Scene) -> Scene:
     """The scene as a file would give it back: checked, and with tuples in place of lists."""
+    if not isinstance(scene, Scene):
+        raise SceneError(f"expected a Scene, got a {type(scene).__name__}; load() reads a file")
     return _scene_of(plain(scene))
 
 

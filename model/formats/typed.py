@@ -1,7 +1,7 @@
 """Turning plain data into scene values, with complaints that a person can act on."""
 
 import difflib
-import json
+import math
 import re
 from typing import Any, TypeVar
 
@@ -9,6 +9,7 @@ import msgspec
 from msgspec import inspect
 
 from viewfield.model.errors import SceneError
+from viewfield.model.formats.json_text import Step, complaint, shown
 
 T = TypeVar("T")
 
@@ -25,6 +26,8 @@ _WORDS = {
     " > ": " above ",
     " < ": " below ",
     "length of at": "length at",
+    "text of length at least 1": "text that is not empty",
+    "1e-06": "0.000001",
 }
 
 
@@ -32,7 +35,7 @@ def convert(data: Any, kind: type[T]) -> T:
     try:
         return msgspec.convert(data, kind)
     except msgspec.ValidationError as error:
-        raise SceneError(_explain(str(error), data, inspect.type_info(kind))) from None
+        raise _explain(str(error), data, inspect.type_info(kind)) from None
     except UnicodeError:
         raise SceneError("a key or a name holds a broken Unicode character") from None
 
@@ -48,17 +51,23 @@ def plain(value: Any) -> Any:
     return msgspec.to_builtins(value, enc_hook=from_numpy)
 
 
-def _explain(message: str, data: Any, kind: inspect.Type) -> str:
-    cause, _, path = message.partition(" - at `$")
-    owners, keys = [], ""
-    for key, index in re.findall(r"\.(\w+)|\[(\d+)\]", path):
-        kind = _step(kind, data, key)
-        data = data[key or int(index)]
-        keys += f".{key}" if key else f"[{index}]"
-        if index and isinstance(data, dict) and isinstance(data.get("id"), str):
-            owners.append(f'{keys[1:].split("[")[0].removesuffix("s")} "{data["id"]}"')
-            keys = ""
-    return ": ".join(filter(None, [*owners, keys.lstrip("."), _cause(cause, data, kind)]))
+def _explain(message: str, data: Any, kind: inspect.Type) -> SceneError:
+    located = re.fullmatch(r"(.*) - at (?:`key` in )?`\$((?:\.\w+|\[\d+\])*)`", message, re.DOTALL)
+    # An unknown key at the top has no place after it, though the key itself may look like one.
+    if located is None or (isinstance(data, dict) and _unknown_key(message) in data):
+        return SceneError(_cause(message, data, kind))
+    steps: list[Step] = []
+    part = data
+    for key, index in re.findall(r"\.(\w+)|\[(\d+)\]", located[2]):
+        kind = _step(kind, part, key)
+        steps.append(key or int(index))
+        part = part[steps[-1]]
+    return complaint(data, steps, _cause(located[1], part, kind))
+
+
+def _unknown_key(message: str) -> str | None:
+    unknown = re.fullmatch(r"Object contains unknown field `(.*)`", message, re.DOTALL)
+    return unknown[1] if unknown else None
 
 
 def _options(kind: inspect.Type) -> tuple[inspect.Type, ...]:
@@ -83,21 +92,33 @@ def _step(kind: inspect.Type, data: Any, key: str) -> inspect.Type:
 
 
 def _cause(message: str, data: Any, kind: inspect.Type) -> str:
-    if unknown := re.fullmatch(r"Object contains unknown field `(.*)`", message, re.DOTALL):
-        known = [f.encode_name for struct in _structs(kind, data) for f in struct.fields]
-        close = difflib.get_close_matches(unknown[1].lower(), [*known, "shape"], 1)
-        advice = f'did you mean "{close[0]}"?' if close else f"the keys are {', '.join(known)}"
-        return f'unknown key "{unknown[1]}"; {advice}'
+    if (unknown := _unknown_key(message)) is not None:
+        return f"unknown key {shown(unknown)}; {_known_keys(unknown, _structs(kind, data))}"
     if missing := re.fullmatch(r"Object missing required field `(.*)`", message):
-        close = difflib.get_close_matches(missing[1], list(map(str, data)), 1)
-        return f'"{missing[1]}" is missing' + (f'; is "{close[0]}" meant?' if close else "")
-    shown = json.dumps(data, ensure_ascii=False, default=str)
-    shown = shown if len(shown) <= 40 else shown[:39] + "…"
-    for option in _options(kind):
-        if isinstance(option, inspect.LiteralType):
-            return f"{shown} is not one of {', '.join(map(str, option.values))}"
+        choices = _choices(_step(kind, data, missing[1]))
+        return f'"{missing[1]}" is missing' + (f"; it is one of {choices}" if choices else "")
+    if choices := _choices(kind):
+        return f"{shown(data)} is not one of {choices}"
+    if isinstance(data, float) and not math.isfinite(data):
+        return f"{shown(data)} is not a usable number"
+    if isinstance(data, float) and data.is_integer() and abs(data) >= 2**53:
+        return f"{shown(data)} is out of range"
     expected = re.sub(r", got .*", "", message).replace(" | ", "` or `")
     expected = re.sub(r"\d+\.0\b", lambda number: f"{float(number[0]):,.0f}", expected)
     for term, words in _WORDS.items():
         expected = expected.replace(term, words)
-    return f"{expected[0].lower()}{expected[1:]}, got {shown}"
+    share = expected.endswith("at most 1") and data <= 100
+    advice = f"; write {data:g}% as {data / 100:g}" if share else ""
+    return f"{expected[0].lower()}{expected[1:]}, got {shown(data)}{advice}"
+
+
+def _known_keys(unknown: str, structs: list[inspect.StructType]) -> str:
+    known = [struct.tag_field for struct in structs if struct.tag_field]
+    known += [field.encode_name for struct in structs for field in struct.fields]
+    close = difflib.get_close_matches(unknown[:100].lower(), known, 1)
+    return f'did you mean "{close[0]}"?' if close else f"the keys are {', '.join(known)}"
+
+
+def _choices(kind: inspect.Type) -> str:
+    literals = (option for option in _options(kind) if isinstance(option, inspect.LiteralType))
+    return ", ".join(str(value) for literal in literals for value in literal.values)

@@ -4,6 +4,7 @@ import math
 import re
 from collections import Counter
 from collections.abc import Iterable
+from itertools import pairwise
 
 import shapely
 
@@ -35,7 +36,9 @@ def check_scene(scene: Scene, items: Iterable[SceneItem] | None = None) -> None:
     _check_blocks(scene.areas)
     if len(scene.items) < len(bodies) + len(scene.cameras):
         twice = _repeated(item.id for item in (*scene.cameras, *bodies))
-        raise SceneError(f'id: "{twice}" is used by more than one object')
+        first, second, *_ = (item for item in (*scene.cameras, *bodies) if item.id == twice)
+        other = "another" if first.kind == second.kind else "the"
+        raise SceneError(f'{second.kind} "{twice}": id: {other} {first.kind} has the same id')
     _check_quality(scene.settings.quality)
     for item in scene.items.values() if items is None else items:
         if fault := _fault_in(item, scene):
@@ -107,6 +110,14 @@ def _check_quality(quality: Quality) -> None:
             raise SceneError(
                 f'settings.quality.levels: level "{level.name}" needs "{key}", '
                 f"because quality is by {quality.by}"
+            )
+    # A point takes the first level that fits, so a list written worst first would be misread.
+    outwards = 1 if quality.by == "distance" else -1
+    for better, worse in pairwise(quality.levels):
+        if outwards * getattr(worse, key) < outwards * getattr(better, key):
+            raise SceneError(
+                f'settings.quality.levels: level "{worse.name}" can never apply, because its '
+                f'"{key}" is stricter than that of "{better.name}"; list the best level first'
             )
 
 
