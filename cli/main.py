@@ -1,6 +1,7 @@
 """The `viewfield` command."""
 
 import argparse
+import difflib
 import io
 import os
 import sys
@@ -8,6 +9,7 @@ from collections.abc import Sequence
 from importlib import import_module, metadata
 from pathlib import Path
 
+from viewfield.cli.output import printable
 from viewfield.model import SceneError
 
 # Each command is a module with `add_arguments(parser)` and `run(arguments)`, loaded when used.
@@ -22,9 +24,16 @@ def main(argv: Sequence[str] | None = None) -> int:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")
     try:
-        return _command(words[0], words[1:]) if words and words[0] in COMMANDS else _editor(words)
+        status = _command(words[0], words[1:]) if words and words[0] in COMMANDS else _editor(words)
+        # Left until exit, a short output would meet a closed pipe outside this block.
+        if sys.stdout:
+            sys.stdout.flush()
+        return status
     except SceneError as error:
-        print(f"viewfield: {error}", file=sys.stderr)
+        print(f"viewfield: {printable(str(error))}", file=sys.stderr)
+        return 2
+    except MemoryError:
+        print("viewfield: out of memory; use larger blocks or fewer segments", file=sys.stderr)
         return 2
     except KeyboardInterrupt:
         return 130
@@ -54,11 +63,13 @@ def _editor(words: list[str]) -> int:
     parser.add_argument("scene", nargs="?", type=Path, metavar="SCENE", help="a scene to open")
     parser.add_argument("--version", action="version", version=metadata.version("viewfield"))
     arguments, extra = parser.parse_known_args(words)
+    word = arguments.scene
+    if word and not word.suffix and not word.exists():
+        close = difflib.get_close_matches(str(word).lower(), COMMANDS, 1)
+        advice = f'; did you mean "{close[0]}"?' if close else ""
+        parser.error(f'no command or file "{word}"{advice}')
     if extra:
-        known = arguments.scene is None or arguments.scene.exists()
-        parser.error(
-            f"unexpected: {' '.join(extra)}" if known else f'no command "{arguments.scene}"'
-        )
+        parser.error(f"unexpected: {' '.join(extra)}; a command goes first, before its scene")
     if sys.platform == "linux" and not any(
         map(os.environ.get, ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM"))
     ):
