@@ -28,7 +28,7 @@ def result_of(
 ) -> Result:
     """Evaluate a scene that is known to be valid. `previous` saves work and changes nothing."""
     scene = scene_at(scene, time)
-    site = Site(scene, previous and previous.site)
+    site = Site(scene, previous.site if previous else None)
     if not previous or (previous.scene.settings, previous.site.planes) != (
         scene.settings,
         site.planes,

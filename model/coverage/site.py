@@ -11,9 +11,11 @@ from viewfield.model.sight.view import View
 class Site:
     def __init__(self, scene: Scene, previous: "Site | None" = None) -> None:
         self.scene = scene
-        self.obstacles: Index[Obstacle] = Index(scene.obstacles, previous and previous.obstacles)
-        self.targets: Index[Target] = Index(scene.targets, previous and previous.targets)
-        self.areas: Index[Area] = Index(scene.areas, previous and previous.areas)
+        self.obstacles: Index[Obstacle] = Index(
+            scene.obstacles, previous.obstacles if previous else None
+        )
+        self.targets: Index[Target] = Index(scene.targets, previous.targets if previous else None)
+        self.areas: Index[Area] = Index(scene.areas, previous.areas if previous else None)
         bodies: tuple[Target | Area, ...] = (*scene.targets, *scene.areas)
         self.planes = frozenset([scene.settings.view_height, *map(scene.plane_of, bodies)])
 

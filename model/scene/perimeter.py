@@ -59,10 +59,15 @@ def segment_bounds(outline: Outline, segments: int) -> Floats:
 
 def _pieces_per_edge(lengths: Floats, segments: int) -> np.ndarray:
     """Each further piece goes to the edge whose pieces are then longest, the first on a tie."""
+    further = segments - len(lengths)
+    if further <= 0:
+        return np.ones(len(lengths), np.intp)
     shares = lengths / lengths.sum()
     offers = (shares * segments).astype(np.intp) + 2
     edge = np.arange(len(lengths)).repeat(offers)
-    # Rounding keeps lengths that are equal on paper tied.
-    piece_length = (shares[edge] * segments / runs(np.ones_like(offers), offers)).round(10)
-    winners = np.argsort(-piece_length, kind="stable")[: max(segments - len(lengths), 0)]
+    piece_length = shares[edge] / runs(np.ones_like(offers), offers)
+    # Lengths that are equal on paper stay tied, even at national-grid coordinates.
+    last_cut = np.sort(piece_length)[-further]
+    piece_length[np.abs(piece_length / last_cut - 1) < 1e-8] = last_cut
+    winners = np.argsort(-piece_length, kind="stable")[:further]
     return 1 + np.bincount(edge[winners], minlength=len(lengths))

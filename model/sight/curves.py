@@ -10,7 +10,7 @@ A line has power 0. A set of curves is an array with one column each and the row
 
 import numpy as np
 
-from viewfield.model.geometry import Floats, Points
+from viewfield.model.geometry import Floats, Indices, Points
 
 X, Y, POWER, SIDE, FIRST, LAST, STEP, TAG = range(8)
 
@@ -20,7 +20,9 @@ UNTAGGED = -1
 NONE = np.empty((8, 0))
 
 
-def of_edges(starts: Points, ends: Points, step: int, scale: Floats | float = 1.0) -> Floats:
+def of_edges(
+    starts: Points, ends: Points, step: Indices | int, scale: Floats | float = 1.0
+) -> Floats:
     """Edges that run anticlockwise about the eye, pushed out to `scale` times their distance."""
     turn = starts.conj() * ends
     centre = (starts - ends) * 0.5j / (turn.imag * scale)
@@ -59,6 +61,12 @@ def of_eye(shadows: int) -> Floats:
     return _one(0j, -1e36, 1, -np.pi, np.pi, shadows)
 
 
+def of_half_turn(normal: complex) -> Floats:
+    """A shutter at the eye, over every ray that points to the normal's side."""
+    first = np.angle(normal * -1j)
+    return _one(0j, -1e24, 1, first, first + np.pi, OPAQUE)
+
+
 def _one(centre: complex, power: float, side: int, first: float, last: float, step: int) -> Floats:
     return np.array([centre.real, centre.imag, power, side, first, last, step, UNTAGGED])[:, None]
 
@@ -87,15 +95,22 @@ def crossing_angles(a: Floats, b: Floats) -> Floats:
     return np.arctan2(points.imag, points.real)
 
 
-def swept_area(curves: Floats, starts: Points, ends: Points) -> Floats:
-    """The area between the eye and each curve, from one of its points to another."""
-    area = (starts.conj() * ends).imag / 2
+def arc_turns(curves: Floats, starts: Points, ends: Points) -> Floats:
+    """The angle that each curve turns through, from one of its points to another."""
+    turns = np.zeros(len(starts))
     round_ = curves[POWER] != 0
     x, y, power, side = curves[:FIRST, round_]
     centre = (x + 1j * y) / power
-    spoke = starts[round_] - centre
-    turn = np.angle((ends[round_] - centre) * spoke.conj())
+    turn = np.angle((ends[round_] - centre) * (starts[round_] - centre).conj())
     # The far side of a circle can span more than half a turn.
     turn[((side < 0) | (power < 0)) & (turn < -1e-6)] += 2 * np.pi
-    area[round_] += np.abs(spoke) ** 2 * (turn - np.sin(turn)) / 2
-    return area
+    turns[round_] = turn
+    return turns
+
+
+def swept_area(curves: Floats, starts: Points, ends: Points) -> Floats:
+    """The area between the eye and each curve, from one of its points to another."""
+    x, y, power = curves[:SIDE]
+    turns = arc_turns(curves, starts, ends)
+    radii = np.abs(starts - (x + 1j * y) / np.where(power, power, 1))
+    return ((starts.conj() * ends).imag + radii**2 * (turns - np.sin(turns))) / 2

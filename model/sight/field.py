@@ -12,6 +12,9 @@ from viewfield.model.sight import curves
 from viewfield.model.sight.curves import ENDS, OPAQUE
 from viewfield.model.sight.sweep import sweep, unwrapped
 
+# A face that passes this near the camera's foot limits direction, not distance.
+_AT_FOOT = 1e-7
+
 
 class Field(NamedTuple):
     """`shadows` counts the limits that the camera's own foot is outside of."""
@@ -70,11 +73,14 @@ def _frustum_field(fov: Frustum, drop: float, rim: Floats) -> Field:
     faces = [left - wide * depth, -left - wide * depth, up - tall * depth, -up - tall * depth]
     limits, shadows = [rim], 0
     for x, y, constant in faces:
-        # A face through the camera's foot is moved a hair, so that it is a line at a distance.
-        distance = -constant if abs(constant) > 1e-10 else 1e-10
-        shadows += distance < 0
-        if math.hypot(x, y) > 1e-12:
-            limits.append(curves.of_line(complex(x, y), distance, OPAQUE if distance > 0 else ENDS))
+        normal = complex(x, y)
+        shadows += constant > _AT_FOOT
+        if abs(normal) < 1e-12:
+            continue  # A level face never meets the plane.
+        if abs(constant) <= _AT_FOOT:
+            limits.append(curves.of_half_turn(normal))
+        else:
+            limits.append(curves.of_line(normal, -constant, ENDS if constant > 0 else OPAQUE))
     table = unwrapped(np.concatenate(limits, axis=1))
     cells = sweep(np.append(table, curves.of_eye(shadows), 1), -np.pi, np.pi, fov.range)
     # Every limit is convex, so a cell's far curve is farthest at one of its ends.

@@ -2,24 +2,51 @@
 
 import cmath
 from collections.abc import Iterable
+from typing import NamedTuple
 
 import numpy as np
 
-from viewfield.model.geometry import Box, direction, nearest_on_edges
+from viewfield.model.geometry import Box, Indices, Points, direction, nearest_on_edges
 from viewfield.model.scene.shape import Shape
 from viewfield.model.scene.values import Body, Camera
 
 ON_EDGE = 1e-6
 _STEP_OFF = 2.5e-7
+# Directions closer than this (radians) are parallel.
+_PARALLEL = 1e-7
+
+
+class Mount(NamedTuple):
+    """Kept apart because, far from the origin, their sum would round the step's direction."""
+
+    foot: complex
+    step: complex
+
+    @property
+    def point(self) -> complex:
+        return self.foot + self.step
+
+
+class _Contact(NamedTuple):
+    """An edge at the camera: the place on it, its direction, and the ways it runs from there."""
+
+    foot: complex
+    along: complex
+    spokes: list[complex]
+
+
+def mount_of(camera: Camera, bodies: Iterable[Body]) -> Mount | None:
+    point = camera.point
+    spot = Box.about(point, ON_EDGE)
+    shapes = [body.shape for body in bodies if spot.touches(body.shape.box)]
+    found = mounting(point, camera.heading, shapes)
+    return found and Mount(found[0], _STEP_OFF * found[1])
 
 
 def eye_point(camera: Camera, bodies: Iterable[Body]) -> complex:
     """The camera's position, or just off the edges that it is mounted on."""
-    point = camera.point
-    spot = Box.about(point, ON_EDGE)
-    shapes = [body.shape for body in bodies if spot.touches(body.shape.box)]
-    mount = mounting(point, camera.heading, shapes)
-    return point if mount is None else mount[0] + _STEP_OFF * mount[1]
+    mount = mount_of(camera, bodies)
+    return mount.point if mount else camera.point
 
 
 def mounting(point: complex, heading: float, shapes: list[Shape]) -> tuple[complex, complex] | None:
@@ -27,33 +54,57 @@ def mounting(point: complex, heading: float, shapes: list[Shape]) -> tuple[compl
     contacts = [contact for shape in shapes for contact in _contacts(point, shape)]
     if not contacts:
         return None
-    _, foot, _ = min(contacts, key=lambda contact: contact[0])
-    spokes = [spoke for _, _, ways in contacts for spoke in ways]
-    # Parallel to a wall, the heading is nudged to the left of the wall's direction.
-    facing = direction(heading) + 1e-9j * spokes[0] / abs(spokes[0])
-    angles = sorted({round(cmath.phase(spoke / facing) % cmath.tau, 11) for spoke in spokes})
+    # A corner is preferred to the middle of an edge.
+    foot = min(contacts, key=lambda contact: (len(contact.spokes), abs(contact.foot - point))).foot
+    facing = _side_faced(direction(heading), contacts)
+    spokes = [spoke for contact in contacts for spoke in contact.spokes]
+    angles = sorted(cmath.phase(spoke / facing) % cmath.tau for spoke in spokes)
     gaps = zip([angles[-1] - cmath.tau, *angles[:-1]], angles, strict=True)
-    ways_off = [facing * cmath.rect(1, (a + b) / 2) for a, b in gaps if b - a > 1e-7]
+    ways_off = [facing * cmath.rect(1, (a + b) / 2) for a, b in gaps if b - a > _PARALLEL]
     # The gap that the heading points into comes first, then the others by how nearly they do.
-    ways_off[1:] = sorted(ways_off[1:], key=lambda way: -(way / facing).real)
-    free = (way for way in ways_off if not any(s.holds(foot + ON_EDGE * way) for s in shapes))
-    return foot, next(free, ways_off[0])
+    ways_off[1:] = sorted(ways_off[1:], key=lambda way: -round((way / facing).real, 6))
+    return foot, min(ways_off, key=lambda way: sum(s.holds(foot + ON_EDGE * way) for s in shapes))
 
 
-def _contacts(point: complex, shape: Shape) -> list[tuple[int, complex, list[complex]]]:
-    """For each edge at the point: 0 at its end or else 1, the place, and the ways it runs."""
+def _side_faced(facing: complex, contacts: list[_Contact]) -> complex:
+    """The heading, nudged to the left of an edge that it runs along."""
+    ahead = [
+        (contact.along / facing).real
+        for contact in contacts
+        if any(abs(cmath.phase(spoke / facing)) < _PARALLEL for spoke in contact.spokes)
+    ]
+    return facing * cmath.rect(1, 2 * _PARALLEL * np.sign(max(ahead, default=0)))
+
+
+def _contacts(point: complex, shape: Shape) -> list[_Contact]:
     if shape.radius:
         foot = shape.nearest(point)
-        tangent = (foot - shape.origin) * 1j
-        return [(1, foot, [tangent, -tangent])] if abs(foot - point) <= ON_EDGE else []
+        along = (foot - shape.origin) * 1j
+        return [_Contact(foot, along, [along, -along])] if abs(foot - point) <= ON_EDGE else []
     feet, _ = nearest_on_edges(point, *shape.edges.T)
     touching = np.abs(feet - point) <= ON_EDGE
     contacts = []
     for (start, end), foot in zip(shape.edges[touching].tolist(), feet[touching], strict=True):
+        along = end - start
         if abs(start - point) <= ON_EDGE:
-            contacts.append((0, start, [end - start]))
+            contacts.append(_Contact(start, along, [along]))
         elif abs(end - point) <= ON_EDGE:
-            contacts.append((0, end, [start - end]))
-        else:
-            contacts.append((1, complex(foot), [end - start, start - end]))
+            contacts.append(_Contact(end, along, [-along]))
+        elif along:
+            contacts.append(_Contact(complex(foot), along, [along, -along]))
     return contacts
+
+
+def pinned(edges: Points, foot: complex) -> tuple[Points, Indices]:
+    """The edges, with those at the foot bent to meet exactly there, and the row each came from.
+
+    From so close, a joint that is open by a rounding error would be a wide window.
+    """
+    nearest, _ = nearest_on_edges(foot, *edges.T)
+    bent = (np.abs(nearest - foot) <= ON_EDGE).nonzero()[0]
+    edges = np.where(np.abs(edges - foot) <= ON_EDGE, foot, edges)
+    second_legs = edges[bent]
+    edges[bent, 1] = second_legs[:, 0] = foot
+    edges, source = np.concatenate([edges, second_legs]), np.append(np.arange(len(edges)), bent)
+    real = edges[:, 0] != edges[:, 1]
+    return edges[real], source[real]

@@ -1,19 +1,25 @@
 """The shadows that bodies cast on a horizontal plane, as curves about the eye."""
 
+import cmath
 import math
-from collections import defaultdict
 from collections.abc import Iterable
 from typing import NamedTuple
 
 import numpy as np
 
-from viewfield.model.geometry import Floats, Points
+from viewfield.model.geometry import Floats, Points, cross
 from viewfield.model.scene.shape import Shape
 from viewfield.model.scene.values import Obstacle, Target
 from viewfield.model.sight import curves
 from viewfield.model.sight.curves import BEGINS, ENDS, OPAQUE
+from viewfield.model.sight.mounting import Mount, pinned
 
 Blocker = Obstacle | Target
+# A sight line that grazes a top edge is blocked, so such a shadow includes its own boundary.
+_GRAZING = 1 + 3e-8
+_JOINT = 1e-8
+# Plans line points up at round angles, so they are sorted along one that is not.
+_SKEW = cmath.rect(1, 1)
 
 
 class Eye(NamedTuple):
@@ -22,9 +28,11 @@ class Eye(NamedTuple):
     point: complex
     facing: complex
     height: float
+    mount: Mount | None = None
 
     def to_own(self, points: Points) -> Points:
-        return (points - self.point) * self.facing.conjugate()
+        offsets = points - self.mount.foot - self.mount.step if self.mount else points - self.point
+        return offsets * self.facing.conjugate()
 
     def to_scene(self, points: Points) -> Points:
         return points * self.facing + self.point
@@ -36,35 +44,32 @@ def shadow_extent(height: float | None, eye_height: float, plane: float) -> tupl
     if top >= eye_height and top >= plane:
         return 1.0, math.inf
     if plane < top < eye_height:
-        return 1.0, (eye_height - plane) / (eye_height - top)
+        return 1.0, (eye_height - plane) / (eye_height - top) * _GRAZING
     if eye_height < top < plane:
-        return (plane - eye_height) / (top - eye_height), math.inf
+        return (plane - eye_height) / (top - eye_height) / _GRAZING, math.inf
     return math.inf, math.inf
 
 
 def shadow_curves(blockers: Iterable[Blocker], eye: Eye, plane: float) -> tuple[list[Floats], int]:
     """The curves of all the shadows, and how many shadows the eye's own foot lies in."""
-    alike: dict[tuple[float | None, bool], list[Shape]] = defaultdict(list)
-    for blocker in blockers:
-        alike[blocker.height, blocker.shape.solid].append(blocker.shape)
     found, around_eye = [], 0
-    # Bodies of any height are gathered into few batches, because each batch has a fixed cost.
-    batches: dict[tuple[bool, bool], list[tuple[Shape, float]]] = defaultdict(list)
-    for (height, solid), shapes in alike.items():
+    edges = []
+    casts: list[float] = []
+    for blocker in blockers:
+        shape, height = blocker.shape, blocker.height
         begins, ends = shadow_extent(height, eye.height, plane)
         if begins == math.inf:
             continue
-        filled = solid and (height is None or height > plane)
-        finite = ends < math.inf
-        scale = ends if finite else begins
-        for shape in shapes:
-            around_eye += filled and _holds(shape, eye.point)
-            if shape.radius:
-                found += _of_circle(shape, eye, filled, finite, scale)
-            else:
-                batches[filled, finite].append((shape, scale))
-    for (filled, finite), batch in batches.items():
-        found += _of_edges(batch, eye, filled, finite)
+        filled = shape.solid and (height is None or height > plane)
+        around_eye += filled and _holds(shape, eye.point)
+        if shape.radius:
+            found += _of_circle(shape, eye, filled, begins, ends)
+        else:
+            edges.append(shape.edges)
+            casts += (filled, begins, ends)
+    if edges:
+        per_edge = np.array(casts).reshape(-1, 3).repeat(list(map(len, edges)), axis=0)
+        found += _of_edges(np.concatenate(edges), per_edge, eye)
     return found, around_eye
 
 
@@ -73,32 +78,46 @@ def _holds(shape: Shape, point: complex) -> bool:
     return left < point.real < right and bottom < point.imag < top and shape.holds(point)
 
 
-def _of_edges(
-    batch: list[tuple[Shape, float]], eye: Eye, filled: bool, finite: bool
-) -> list[Floats]:
-    """A filled body is dark from its near edges to its far edges' shadows; a wall is both."""
-    edges = [shape.edges for shape, _ in batch]
-    starts, ends = eye.to_own(np.concatenate(edges)).T
-    scale = np.array([scale for _, scale in batch]).repeat([len(rows) for rows in edges])
-    turn = (starts.conj() * ends).imag
-    clockwise = turn < 0
-    starts, ends = np.where(clockwise, ends, starts), np.where(clockwise, starts, ends)
-    near = clockwise if filled else turn != 0
-    if not finite:
-        return [curves.of_edges(starts[near], ends[near], OPAQUE, scale[near])]
-    far = turn > 0 if filled else near
-    return [
-        curves.of_edges(starts[near], ends[near], BEGINS),
-        curves.of_edges(starts[far], ends[far], ENDS, scale[far]),
-    ]
+def _of_edges(edges: Points, casts: Floats, eye: Eye) -> list[Floats]:
+    """A filled body is dark from its near edges to its far edges' shadows; a wall is both.
+
+    `casts` says, for each edge, whether its body is filled and where its shadow begins and ends.
+    """
+    if eye.mount:
+        edges, source = pinned(edges, eye.mount.foot)
+        casts = casts[source]
+    edges = _welded(eye.to_own(edges))
+    turn = cross(edges[:, 0], edges[:, 1])
+    clockwise, anticlockwise = turn < 0, turn > 0
+    rights, lefts = np.where(clockwise, edges.T[::-1], edges.T)
+    filled, begins, ends = casts.T
+    thin, finite = filled == 0, ends < math.inf
+    near = clockwise | (anticlockwise & thin)
+    steps = np.where(finite[near], BEGINS, OPAQUE)
+    found = [curves.of_edges(rights[near], lefts[near], steps, begins[near])]
+    if finite.any():
+        far = finite & (anticlockwise | (clockwise & thin))
+        found.append(curves.of_edges(rights[far], lefts[far], ENDS, ends[far]))
+    return found
 
 
-def _of_circle(shape: Shape, eye: Eye, filled: bool, finite: bool, scale: float) -> list[Floats]:
-    centre = (shape.origin - eye.point) * eye.facing.conjugate()
-    if finite:
+def _welded(edges: Points) -> Points:
+    """Edges whose ends differ only by rounding, made to share them. Close up, such a gap shows."""
+    points = edges.flatten()
+    order = (points * _SKEW).real.argsort()
+    ranked = points[order]
+    leaders = np.arange(len(points))
+    leaders[1:] *= np.abs(ranked[1:] - ranked[:-1]) > _JOINT
+    points[order] = ranked[np.maximum.accumulate(leaders)]
+    return points.reshape(-1, 2)
+
+
+def _of_circle(shape: Shape, eye: Eye, filled: bool, begins: float, ends: float) -> list[Floats]:
+    centre = complex(eye.to_own(np.array(shape.origin)))
+    if ends < math.inf:
         return [
             curves.of_circle(centre, shape.radius, True, BEGINS),
-            curves.of_circle(centre * scale, shape.radius * scale, False, ENDS),
+            curves.of_circle(centre * ends, shape.radius * ends, False, ENDS),
         ]
     near_side = filled or abs(centre) > shape.radius
-    return [curves.of_circle(centre * scale, shape.radius * scale, near_side, OPAQUE)]
+    return [curves.of_circle(centre * begins, shape.radius * begins, near_side, OPAQUE)]

@@ -10,6 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from viewfield.model.geometry import Flags, Floats, Indices, runs
+from viewfield.model.sight.culling import without_hidden
 from viewfield.model.sight.curves import (
     FIRST,
     LAST,
@@ -24,7 +25,8 @@ from viewfield.model.sight.curves import (
 SAME_ANGLE = 1e-9
 # Symmetric scenes put tangents in the very middle of a wedge, where order cannot be read.
 _SAMPLE_AT = 0.41421356
-_MAX_PAIRS = 500_000
+_MAX_PAIRS = 200_000
+_WORTH_CULLING = 400
 
 
 class Cells(NamedTuple):
@@ -46,6 +48,8 @@ def unwrapped(curves: Floats) -> Floats:
 def sweep(curves: Floats, first: float, last: float, reach: float) -> Cells:
     """The lit cells between two angles. `curves` holds the eye, and an opaque one all round."""
     curves = curves[:, (curves[LAST] > first) & (curves[FIRST] < last)]
+    if curves.shape[1] > _WORTH_CULLING:
+        curves = without_hidden(curves, reach)
     # The cut straight ahead keeps every wedge within half a turn.
     cuts = np.concatenate([curves[FIRST], curves[LAST], (first, 0, last)]).clip(first, last)
     cuts.sort()
@@ -59,14 +63,14 @@ def sweep(curves: Floats, first: float, last: float, reach: float) -> Cells:
         if counts.sum() > _MAX_PAIRS and (half := len(rays) // 2):
             pending += [(firsts[:half], lasts[:half]), (firsts[half:], lasts[half:])]
             continue
-        stacks = _Stacks(curves, runs(begin, counts), counts, rays, reach)
+        stacks = _Stacks(curves, runs(begin, counts), counts, rays)
         cuts, crossed = stacks.crossings(firsts, lasts)
         found.append(stacks.lit_cells(firsts, lasts, ~crossed))
         if len(cuts):
             starts, ends = (np.sort(np.append(side[crossed], cuts)) for side in (firsts, lasts))
             pending.append(_wedges(starts, ends))
     table = np.concatenate(found, axis=1)
-    table = table[:, table[0].argsort(kind="stable")]
+    table = table.take(table[0].argsort(kind="stable"), 1)
     return Cells(table[0], table[1], table[2:10], table[10:])
 
 
@@ -78,14 +82,12 @@ def _wedges(firsts: Floats, lasts: Floats) -> tuple[Floats, Floats]:
 class _Stacks:
     """The curves that each wedge's ray meets, wedge after wedge, from the eye outwards."""
 
-    def __init__(
-        self, curves: Floats, wedge: Indices, counts: Indices, rays: Floats, reach: float
-    ) -> None:
+    def __init__(self, curves: Floats, wedge: Indices, counts: Indices, rays: Floats) -> None:
         met = curves.repeat(counts, axis=1)
         near = nearness(met, np.cos(rays)[wedge], np.sin(rays)[wedge])
         # A tagged curve is the outline being looked at: it wins against a wall that it touches.
-        favoured = near * np.where(met[TAG] < 0, reach, reach * (1 + 1e-8))
-        order = (wedge + 0.5 / (1 + favoured)).argsort()
+        order = (near * np.where(met[TAG] < 0, -1, -1 - 1e-8)).argsort()
+        order = order[wedge[order].astype(np.min_scalar_type(len(rays))).argsort(kind="stable")]
         self.curves, self.wedge, self.nearness = met.take(order, 1), wedge[order], near[order]
         self.eye = self.wedge.searchsorted(self.wedge)
         steps = self.curves[STEP]

@@ -8,17 +8,20 @@ import numpy as np
 from viewfield.model.geometry import Box, Flags, Floats, Points, direction, runs
 from viewfield.model.scene.values import Camera
 from viewfield.model.sight import curves
-from viewfield.model.sight.curves import FIRST, POWER, nearness, swept_area
+from viewfield.model.sight.curves import FIRST, POWER, SIDE, arc_turns, nearness, swept_area
 from viewfield.model.sight.field import field_of
-from viewfield.model.sight.mounting import eye_point
+from viewfield.model.sight.mounting import mount_of
 from viewfield.model.sight.shadows import Blocker, Eye, shadow_curves
 from viewfield.model.sight.sweep import SAME_ANGLE, sweep, unwrapped
 
 _DRAWING_STEP = np.radians(2)
+_AXES = np.array([[1], [1j], [-1], [-1j]])
 
 
 def eye_of(camera: Camera, bodies: Sequence[Blocker]) -> Eye:
-    return Eye(eye_point(camera, bodies), direction(camera.heading), camera.height)
+    mount = mount_of(camera, bodies)
+    point = mount.point if mount else camera.point
+    return Eye(point, direction(camera.heading), camera.height, mount)
 
 
 def limits_of(camera: Camera, eye: Eye, blockers: Sequence[Blocker], plane: float) -> Floats:
@@ -45,6 +48,8 @@ class View:
     def sees(self, points: Points) -> Flags:
         own = self.eye.to_own(points.ravel())
         angles, distances = np.arctan2(own.imag, own.real), np.abs(own)
+        # The camera's own foot has no direction, and is the tip of every wedge.
+        angles[distances < 1e-8] = 0
         seen = self._lit(angles, distances)
         # Straight behind the camera, the two ends of the sweep meet.
         behind = (np.abs(angles) > np.pi - SAME_ANGLE).nonzero()[0]
@@ -63,7 +68,6 @@ class View:
             & (angles <= last[-1] + SAME_ANGLE)
         ).nonzero()[0]
         angles, distances = angles[asked], distances[asked]
-        cos, sin = np.cos(angles), np.sin(angles)
         # Each point tries the outermost cell at its angle, then works back through the rest.
         cell = first.searchsorted(angles + 2 * SAME_ANGLE, "right") - 1
         left = np.arange(len(asked))
@@ -72,7 +76,9 @@ class View:
             left, cell = left[going], cell[going]
             if not len(left):
                 return seen
-            ray, reach = (cos[left], sin[left]), distances[left]
+            # Even a hair outside its cell, a curve that is nearly edge-on can be anywhere.
+            within = angles[left].clip(first[cell], last[cell])
+            ray, reach = (np.cos(within), np.sin(within)), distances[left]
             lit = nearness(far[:FIRST].take(cell, 1), *ray) * reach <= 1 + 1e-9
             if self._has_gaps:
                 nearest = nearness(near[:FIRST].take(cell, 1), *ray)
@@ -100,8 +106,9 @@ class View:
     def quads(self) -> Points:
         """The region as rows of four corners, curves flattened: near, far, far, near."""
         first, last, near, far = self.cells
-        curved = (far[POWER] != 0) | ((near[POWER] != 0) & self._has_gaps)
-        pieces = np.where(curved, np.ceil((last - first) / _DRAWING_STEP), 1).astype(np.intp)
+        bends = [far, near] if self._has_gaps else [far]
+        turns = np.abs([arc_turns(c, self._on(c, first), self._on(c, last)) for c in bends])
+        pieces = (turns.max(axis=0) // _DRAWING_STEP).astype(np.intp) + 1
         cell = np.arange(len(first)).repeat(pieces)
         width = ((last - first) / pieces)[cell]
         start = first[cell] + runs(np.zeros_like(pieces), pieces) * width
@@ -126,6 +133,13 @@ class View:
     @cached_property
     def box(self) -> Box:
         """A box around the camera and all that it sees."""
-        corners = np.append(self.quads, self.eye.point)
-        # A flattened curve lies inside the true one by less than this.
-        return Box.around(corners).grown(self.camera.fov.range * _DRAWING_STEP)
+        first, last, _, far = self.cells
+        corners = self._on(far, np.array([first, last])).ravel()
+        # A far curve that bulges outwards can pass its ends only where it runs along an axis.
+        bulging = (far[POWER] < 0) | (far[SIDE] < 0)
+        x, y, power = far[:SIDE, bulging]
+        radii = np.sqrt(x * x + y * y - power) / np.abs(power)
+        tips = (x + 1j * y) / power + radii * _AXES * self.eye.facing.conjugate()
+        angles = np.arctan2(tips.imag, tips.real)
+        tips = tips[(angles >= first[bulging]) & (angles <= last[bulging])]
+        return Box.around(self.eye.to_scene(np.concatenate([corners, tips, [0]]))).grown(1e-4)

@@ -1,0 +1,90 @@
+"""An evaluation that builds on the one before equals a fresh one, whatever the edits."""
+
+import numpy as np
+import pytest
+
+from tests.model.random_scenes import Dice, moved
+from tests.model.test_cases import assert_agrees
+from viewfield.model import Requirements, Route, replace
+from viewfield.model.coverage.evaluator import result_of
+
+
+def varied(dice, item):
+    changes = {
+        "camera": lambda: [
+            {"enabled": not item.enabled},
+            {"heading": dice.turn()},
+            {"fov": dice.fov()},
+            {"height": dice.number(1, 6)},
+        ],
+        "obstacle": lambda: [{"see_through": not item.see_through}, {"height": dice.height()}],
+        "target": lambda: [
+            {"segments": dice.randint(1, 40)},
+            {"fragments": dice.target("").fragments},
+            {"route": Route(points=(dice.point(), (20, 20)), speed=2)},
+            {"view_height": dice.height()},
+            {"outline": dice.solid()},
+        ],
+        "area": lambda: [
+            {key: getattr(dice.area(""), key)} for key in ("require", "block", "view_height")
+        ],
+    }[item.kind]()
+    return replace(item, **dice.choice([*changes, {"name": str(dice.random())}]))
+
+
+def edited(dice, scene):
+    kind = dice.choice(("camera", "obstacle", "target", "area"))
+    items = list(getattr(scene, kind + "s"))
+    edit = dice.choice(
+        ("add", "remove", "reorder", "new id", "move", "move", "vary", "vary", "all")
+    )
+    new_id = str(dice.random())
+    if edit == "all":
+        needs = Requirements(min_coverage=dice.random(), min_etv=dice.random() / 2)
+        return replace(
+            scene, **dice.choice(({"settings": dice.settings()}, {"requirements": needs}))
+        )
+    if edit == "add" or not items:
+        items.insert(dice.randint(0, len(items)), getattr(dice, kind)(new_id))
+    elif edit == "reorder":
+        dice.shuffle(items)
+    else:
+        place = dice.randrange(len(items))
+        item = items[place]
+        items[place : place + 1] = {
+            "remove": [],
+            "new id": [replace(item, id=new_id)],
+            "move": [moved(item, complex(*dice.point()) / 4)],
+            "vary": [varied(dice, item)],
+        }[edit]
+    return replace(scene, **{kind + "s": tuple(items)})
+
+
+@pytest.mark.parametrize("seed", range(10))
+def test_incremental_equals_fresh(seed):
+    dice = Dice(seed, spread=(5, 16)[seed % 2])
+    scene, time = dice.scene(most=3), 0
+    result = result_of(scene)
+    for _ in range(20):
+        for _ in range(dice.choice((1, 1, 3))):
+            scene = edited(dice, scene)
+        time += dice.choice((0, 0, 1))
+        earlier, figures = result, result.to_dict(detail=True)
+        result, fresh = result_of(scene, earlier, time), result_of(scene, None, time)
+        assert_agrees(fresh.to_dict(detail=True), result.to_dict(detail=True), tolerance=1e-9)
+        assert earlier.to_dict(detail=True) == figures
+        assert list(result.floors) == list(fresh.floors)
+        for id_, floor in fresh.floors.items():
+            kept, whole = result.floors[id_], floor.grid.whole
+            assert np.array_equal(kept.roles, floor.roles)
+            assert np.array_equal(kept.best(whole), floor.best(whole))
+            assert np.array_equal(kept.watchers(whole), floor.watchers(whole))
+
+
+def test_moving_a_camera_redoes_only_that_camera():
+    scene = Dice(1).scene()
+    before = result_of(scene)
+    first, *rest = scene.cameras
+    after = result_of(replace(scene, cameras=(moved(first, 1), *rest)), before)
+    redone = [id_ for id_, seen in after.sightings.items() if seen is not before.sightings[id_]]
+    assert redone == [first.id]
