@@ -10,6 +10,7 @@ from viewfield.model import Result, Scene, SceneError
 from viewfield.model.coverage.evaluator import result_of
 from viewfield.model.editing.items import check_edit, with_items
 from viewfield.model.editing.routes import on_its_route
+from viewfield.model.scene.rules import check_totals
 from viewfield.model.scene.values import SceneItem
 
 
@@ -85,6 +86,7 @@ class Document(QObject):
     def edit(self, label: str, scene: Scene) -> None:
         """Make an undo step. Raises SceneError, and changes nothing, if the scene is not valid."""
         check_edit(self.committed, scene)
+        check_totals(scene)
         self.interrupt()
         self._record(label, scene)
 
@@ -93,7 +95,7 @@ class Document(QObject):
         try:
             self.edit(label, scene)
         except SceneError as error:
-            self.refused.emit(f"{label}: nothing was changed. {error}.")
+            self._refuse(label, error)
             return False
         return True
 
@@ -113,7 +115,12 @@ class Document(QObject):
         return None
 
     def commit_preview(self, label: str) -> None:
-        self._record(label, self.scene)
+        try:
+            check_totals(self.scene)
+        except SceneError as error:
+            self._refuse(label, error)
+        else:
+            self._record(label, self.scene)
         self.drop_preview()
 
     def drop_preview(self) -> None:
@@ -121,6 +128,9 @@ class Document(QObject):
             self.scene, self.result, self.before_gesture = self.committed, self.before_gesture, None
             self.select(id_ for id_ in self.selection if id_ in self.scene.items)
             self.changed.emit()
+
+    def _refuse(self, label: str, error: SceneError) -> None:
+        self.refused.emit(f"{label}: nothing was changed. {error}.")
 
     def _with(self, items: Iterable[SceneItem]) -> Scene:
         scene = self.committed

@@ -2,6 +2,7 @@
 
 from dataclasses import asdict, dataclass
 from importlib.resources import files
+from pathlib import Path
 from string import Template
 
 from PySide6.QtGui import QColor, QPalette
@@ -48,7 +49,7 @@ LIGHT = Theme(
     text="#1b2330", muted="#616c7c", accent="#1f63e0", on_accent="#ffffff",
     good="#12805c", bad="#cf3222",
     paper="#f7f8fa", grid="#e9ecf0", wall="#2a3342", solid="#b4bcc8", low_solid="#dde1e7",
-    glass="#2f9fd8", body="#ffffff", sight="#35607f", fragment="#f2b400",
+    glass="#2f9fd8", body="#ffffff", sight="#1f74a8", fragment="#f2b400",
     unseen="#ec3a1e", unseen_floor="#fbb9a3", short="#fbdf8a",
     quality_ramp=("#e6f4ec", "#bde3e0", "#8ccbdc"),
     count_ramp=("#a58bf5", "#7a4fe0", "#5021ad", "#250a5e"),
@@ -61,8 +62,8 @@ DARK = Theme(
     good="#43cf9c", bad="#ff7a66",
     paper="#10141a", grid="#191f28", wall="#cfd6e0", solid="#4d5666", low_solid="#2e3541",
     glass="#62c6f5", body="#1a1f28", sight="#9cc4e0", fragment="#e8b420",
-    unseen="#ff5a3c", unseen_floor="#8a3a2b", short="#8f7420",
-    quality_ramp=("#16303a", "#1a4d5c", "#22788a"),
+    unseen="#ff5a3c", unseen_floor="#c9583d", short="#8f7420",
+    quality_ramp=("#1a333f", "#1d4a5a", "#21687c"),
     count_ramp=("#8b6cf0", "#b49cff", "#d9ccff", "#ffffff"),
     count_floor_ramp=("#262044", "#382c6b", "#4f3c99", "#6b52c7"),
 )
@@ -105,10 +106,11 @@ def apply_theme(theme: Theme) -> None:
             palette.setColor(each, QColor(colour))
     for each in (role.WindowText, role.Text, role.ButtonText):
         palette.setColor(QPalette.ColorGroup.Disabled, each, mixed(theme.muted, theme.panel, 0.3))
-    sheet = files("viewfield.resources").joinpath("style.qss").read_text(encoding="utf-8")
+    resources = Path(str(files("viewfield.resources")))
+    sheet = Template((resources / "style.qss").read_text(encoding="utf-8"))
     app = QApplication.instance()
     assert isinstance(app, QApplication)
     if app.property("theme") != theme.name:
         app.setProperty("theme", theme.name)
         app.setPalette(palette)
-        app.setStyleSheet(Template(sheet).substitute(asdict(theme)))
+        app.setStyleSheet(sheet.substitute(asdict(theme), icons=(resources / "icons").as_posix()))

@@ -49,7 +49,10 @@ def icon_button(name: str, words: str, run: Callable[[], object]) -> QToolButton
 
 def action_button(action: QAction, style: Qt.ToolButtonStyle) -> QToolButton:
     button = QToolButton()
+    owner = action.parent()
     button.setDefaultAction(action)
+    # PySide hands the action to the button, which would delete it along with itself.
+    action.setParent(owner)
     button.setToolButtonStyle(style)
     button.setIconSize(QSize(16, 16))
     button.setFocusPolicy(Qt.FocusPolicy.TabFocus)

@@ -1,36 +1,55 @@
 """The plan as a picture kept between frames, repainted only where it has changed."""
 
-from PySide6.QtCore import QPoint, QRect, QRectF, QSize
-from PySide6.QtGui import QPainter, QPixmap, QRegion
+import time
 
-from viewfield.gui.canvas.frame import Look
+from PySide6.QtCore import QPoint, QRect, QRectF, QSize
+from PySide6.QtGui import QColor, QPainter, QPixmap, QRegion
+
+from viewfield.gui.canvas.frame import Frame, Look
 from viewfield.gui.canvas.renderer import OVERHANG, frame_for, paint_plan
 from viewfield.gui.canvas.viewport import Viewport
 from viewfield.model import Result
 from viewfield.model.coverage.extent import changed_boxes
 from viewfield.model.geometry import Box
 
+_SLOW_SECONDS = 0.02
+
 
 class Backdrop:
     def __init__(self) -> None:
         self._pixmap = QPixmap()
         self._shows: tuple[Viewport, Result, Look] | None = None
+        self._slow = False
 
     def forget(self) -> None:
         self._shows = None
 
-    def picture(self, viewport: Viewport, result: Result, look: Look, density: float) -> QPixmap:
+    def paint(self, frame: Frame, zooming: bool) -> None:
+        """While the wheel turns, a plan that is slow to paint is stretched and not redrawn."""
+        painter, viewport = frame.painter, frame.viewport
+        if zooming and self._slow and self._shows and self._shows[1:] == (frame.result, frame.look):
+            painter.fillRect(viewport.rect, QColor(frame.theme.paper))
+            painter.drawPixmap(
+                viewport.to_rect(self._shows[0].box), self._pixmap, self._pixmap.rect()
+            )
+        else:
+            self._update(viewport, frame.result, frame.look, painter.device().devicePixelRatioF())
+            painter.drawPixmap(0, 0, self._pixmap)
+
+    def _update(self, viewport: Viewport, result: Result, look: Look, density: float) -> None:
         size = QSize(viewport.width, viewport.height) * density
         if self._pixmap.size() != size or self._pixmap.devicePixelRatio() != density:
             self._pixmap = QPixmap(size)
             self._pixmap.setDevicePixelRatio(density)
             self.forget()
         for rect in self._stale(viewport, result, look):
+            start = time.perf_counter()
             with QPainter(self._pixmap) as painter:
                 painter.setClipRect(rect)
                 paint_plan(frame_for(painter, viewport, result, look, QRectF(rect)))
+            if rect == viewport.rect.toRect():
+                self._slow = time.perf_counter() - start > _SLOW_SECONDS
         self._shows = viewport, result, look
-        return self._pixmap
 
     def _stale(self, viewport: Viewport, result: Result, look: Look) -> list[QRect]:
         whole = viewport.rect.toRect()
@@ -56,6 +75,5 @@ class Backdrop:
         self._pixmap.scroll(
             dots.toPoint().x(), dots.toPoint().y(), QRect(QPoint(), self._pixmap.size())
         )
-        return list(
-            QRegion(whole) - QRegion(whole.translated(shift.toPoint()).adjusted(1, 1, -1, -1))
-        )
+        bare = QRegion(whole) - QRegion(whole.translated(shift.toPoint()).adjusted(1, 1, -1, -1))
+        return [bare[number] for number in range(bare.rectCount())]

@@ -1,6 +1,6 @@
 """What each camera sees: its region, shaded by quality band, and the camera itself."""
 
-from PySide6.QtCore import QPointF, Qt
+from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import (
     QBrush,
     QColor,
@@ -15,11 +15,12 @@ from viewfield.gui.canvas.frame import DASHED, Frame, pen, saved
 from viewfield.gui.canvas.paths import border_path, kept, region_path
 from viewfield.gui.theme import faded
 from viewfield.model import Camera
+from viewfield.model.coverage.extent import under_floor
 from viewfield.model.geometry import direction
 from viewfield.model.sight.quality import band_limits, has_straight_bands
 from viewfield.model.sight.view import View
 
-_LENS = QPolygonF([QPointF(3, 0), QPointF(13, -5.5), QPointF(13, 5.5)])
+_LENS = QPolygonF([QPointF(1, 0), QPointF(12, -6), QPointF(12, 6)])
 
 
 def _views(frame: Frame) -> list[View]:
@@ -51,8 +52,11 @@ def _bands(frame: Frame, view: View, colour: str, strength: float) -> QBrush:
 
 def paint_regions(frame: Frame) -> None:
     """Painted beneath the floor, whose own colours say more wherever there is one."""
+    # Smoothing these faint fills would take longer than all the other layers together.
+    frame.painter.setRenderHint(frame.painter.RenderHint.Antialiasing, False)
     for view in _views(frame):
-        frame.fill(region_path(view), _bands(frame, view, frame.theme.sight, 0.13))
+        if not under_floor(frame.result, view.box):
+            frame.fill(region_path(view), _bands(frame, view, frame.theme.sight, 0.13))
 
 
 def paint_borders(frame: Frame) -> None:
@@ -104,4 +108,4 @@ def paint_camera(frame: Frame, camera: Camera, colour: str) -> None:
         painter.setPen(pen(theme.paper if on else theme.muted, 1.4))
         painter.setBrush(QColor(colour if on else theme.paper))
         painter.drawPolygon(_LENS)
-        painter.drawEllipse(QPointF(), 7, 7)
+        painter.drawRoundedRect(QRectF(-8.5, -6, 14, 12), 3.5, 3.5)

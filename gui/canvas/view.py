@@ -3,7 +3,7 @@
 from dataclasses import replace
 from typing import Any
 
-from PySide6.QtCore import QEvent, QPointF, Qt, Signal
+from PySide6.QtCore import QEvent, QPointF, Qt, QTimer, Signal
 from PySide6.QtGui import (
     QFocusEvent,
     QKeyEvent,
@@ -53,6 +53,8 @@ class Canvas(QWidget):
         self._fitted: Box | None = None
         self._space_held = False
         self._pan_from: QPointF | None = None
+        self._zooming = QTimer(self, singleShot=True, interval=120)
+        self._zooming.timeout.connect(self.update)
         self.setMouseTracking(True)
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
@@ -84,6 +86,7 @@ class Canvas(QWidget):
         self._fitted = box
 
     def zoom(self, factor: float, about: QPointF | None = None) -> None:
+        self._zooming.start()
         self.show_viewport(self.viewport.zoomed(factor, about or self.viewport.rect.center()))
 
     def refresh(self) -> None:
@@ -100,11 +103,9 @@ class Canvas(QWidget):
         self.refresh()
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        result = self.document.result
-        plan = self.backdrop.picture(self.viewport, result, self.look, self.devicePixelRatioF())
         with QPainter(self) as painter:
-            painter.drawPixmap(0, 0, plan)
-            frame = frame_for(painter, self.viewport, result, self.look)
+            frame = frame_for(painter, self.viewport, self.document.result, self.look)
+            self.backdrop.paint(frame, self._zooming.isActive())
             paint_selection(frame, self.document.shown)
             paint_captions(frame)
             self.tool.paint(frame)

@@ -44,7 +44,9 @@ class Files:
     def recent(self) -> list[Path]:
         stored = self.settings.value("recent", [])
         # Qt gives a list of one back as its only entry.
-        return [Path(name) for name in (stored if isinstance(stored, list) else [stored]) if name]
+        return [
+            Path(str(name)) for name in (stored if isinstance(stored, list) else [stored]) if name
+        ]
 
     def _remember(self, path: Path) -> None:
         paths = dict.fromkeys([path.absolute(), *self.recent])

@@ -30,7 +30,9 @@ def view_entries(window: "Window") -> list[Entry]:
         return view_command(text, choose, str(key), checked=lambda: canvas.look.floor == view)
 
     def layer(text: str, name: str, keys: str = "") -> Command:
-        shown = lambda: bool(getattr(canvas.look, name))  # noqa: E731
+        def shown() -> bool:
+            return bool(getattr(canvas.look, name))
+
         return view_command(
             text, lambda: canvas.set_look(**{name: not shown()}), keys, checked=shown
         )

@@ -1,10 +1,19 @@
 """A widget for each kind of field. Each shows a value, and hands a new one to `commit`."""
 
 from collections.abc import Callable
+from functools import partial
 from typing import Any
 
-from PySide6.QtCore import Qt
-from PySide6.QtGui import QFocusEvent, QKeyEvent, QPainter, QPaintEvent, QPalette, QWheelEvent
+from PySide6.QtCore import QEvent, Qt
+from PySide6.QtGui import (
+    QFocusEvent,
+    QKeyEvent,
+    QKeySequence,
+    QPainter,
+    QPaintEvent,
+    QPalette,
+    QWheelEvent,
+)
 from PySide6.QtWidgets import QCheckBox, QComboBox, QLineEdit, QPlainTextEdit, QSizePolicy, QWidget
 
 from viewfield.gui.inspector import fields
@@ -44,6 +53,16 @@ class LineEditor(QLineEdit):
     def _finish(self) -> None:
         if (text := self.text()) != self._shown:
             flag_fault(self, not self._commit(lambda: self.to_value(text)))
+
+    def event(self, event: QEvent) -> bool:
+        if event.type() == QEvent.Type.ShortcutOverride and self.text() == self._shown:
+            assert isinstance(event, QKeyEvent)
+            # With no typing to undo, Undo and Redo mean the scene's.
+            if any(
+                map(event.matches, (QKeySequence.StandardKey.Undo, QKeySequence.StandardKey.Redo))
+            ):
+                return True
+        return super().event(event)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.key() == Qt.Key.Key_Escape:
@@ -147,7 +166,7 @@ def editor_for(field: fields.Field, commit: Commit) -> tuple[QWidget, Show | Non
             box.clicked.connect(lambda on: commit(lambda: on))
             return box, lambda value: box.setChecked(value is True)
         case fields.Button(words=words, icon=icon):
-            press = lambda: commit(lambda: None)  # noqa: E731
+            press = partial(commit, lambda: None)
             return icon_button(icon, words, press) if icon else push_button(words, press), None
         case _:
             note = plain_label(role="muted", wrap=True)

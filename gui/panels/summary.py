@@ -49,7 +49,7 @@ class Figure(_Painted):
         self.setAccessibleName(headline.title)
 
     def show_result(self, result: Result, before: Result | None) -> None:
-        now, was = self.headline.read(result), before and self.headline.read(before)
+        now, was = self.headline.read(result), self.headline.read(before or result)
         note = self.headline.symbol
         if self.headline is headlines.AQM_REL and now is not None:
             note += f" {headlines.side_of_midpoint(now)}"

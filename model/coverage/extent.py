@@ -1,5 +1,7 @@
 """Where a result lies on the plan, and where it differs from another."""
 
+import shapely
+
 from viewfield.model.coverage.result import Result
 from viewfield.model.editing.items import box_of, changed_items
 from viewfield.model.geometry import Box
@@ -14,6 +16,16 @@ def extent_of(result: Result) -> Box:
     if not scene.areas:
         boxes += [s.view.box for s in result.sightings.values() if not s.camera.hidden]
     return Box.union(boxes) if boxes else EMPTY_SCENE
+
+
+def under_floor(result: Result, box: Box) -> bool:
+    """Whether one area that is shown covers the whole of a box."""
+    return any(
+        not area.hidden
+        and area.shape.box.holds(box)
+        and area.shape.geometry.covers(shapely.box(*box))
+        for area in result.site.areas.near(box)
+    )
 
 
 def changed_boxes(before: Result, after: Result) -> list[Box] | None:

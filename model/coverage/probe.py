@@ -48,11 +48,11 @@ class Probe:
 
 
 def probe(result: Result, point: complex, reach: float) -> Probe | None:
-    """The segment within reach of a point, else the block or place there; None inside a solid."""
+    """The segment within reach of a point, else the block or place there; None inside a body."""
     site, spot = result.site, Box.about(point, reach)
     if target := by_outline([t for t in site.targets.near(spot) if not t.hidden], point, reach):
         return _of_segment(result, target, point)
-    if holding(site.solids(spot), point):
+    if holding([*site.solids(spot), *site.targets.near(spot)], point):
         return None
     area = holding([area for area in site.areas.near(spot) if not area.hidden], point)
     return (area and _of_block(result, area, point)) or _of_point(

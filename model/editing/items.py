@@ -1,7 +1,7 @@
 """Adding, removing, copying and moving whole objects."""
 
 import re
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from itertools import count
 from typing import Any, TypeVar
 
@@ -10,7 +10,7 @@ from msgspec.structs import replace
 from viewfield.model.formats.typed import convert, plain
 from viewfield.model.geometry import Box, as_pair, as_pairs, as_points, direction, tidy, wrapped
 from viewfield.model.scene.index import differing
-from viewfield.model.scene.rules import check_scene
+from viewfield.model.scene.rules import check_parts
 from viewfield.model.scene.values import LISTS, Camera, Scene, SceneItem, Target
 
 T = TypeVar("T", bound=SceneItem)
@@ -142,11 +142,16 @@ def changed_items(before: Scene, after: Scene) -> list[SceneItem]:
 
 
 def check_edit(before: Scene, after: Scene) -> None:
-    """Raise SceneError unless `after` could be saved, looking only at what may have changed."""
-    touched = {item.id for item in changed_items(before, after)}
+    """Raise SceneError if something that an edit touched could not be saved."""
+    fresh = {name: _fresh(getattr(before, name), getattr(after, name)) for name in LISTS}
     if before.settings != after.settings:
-        touched.update(area.id for area in after.areas)
-    part = replace(
-        after, **{n: tuple(i for i in getattr(after, n) if i.id in touched) for n in LISTS}
-    )
-    check_scene(after, convert(plain(part), Scene).items.values())
+        fresh["areas"] = list(after.areas)
+    part = convert(plain(replace(after, **fresh)), Scene)
+    check_parts(after, part.items.values())
+
+
+def _fresh(before: Sequence[T], after: Sequence[T]) -> list[T]:
+    if before is after:
+        return []
+    old = set(map(id, before))
+    return [item for item in after if id(item) not in old]

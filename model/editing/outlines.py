@@ -147,7 +147,7 @@ def _circle_round(target: Target) -> tuple[complex, float, Outline]:
 def _rectangle_round(target: Target) -> tuple[complex, float, Outline]:
     own, turn = Shape(target.outline), 0.0
     if not own.radius:
-        corners = as_points(shapely.oriented_envelope(own.geometry).exterior.coords)
+        corners = as_points(shapely.get_coordinates(shapely.oriented_envelope(own.geometry)))
         turn = (angle_of(corners[1] - corners[0]) + 45) % 90 - 45
     box = Box.around(own.rings[0] / direction(turn))
     return box.centre * direction(turn), turn, Rectangle((tidy(box.width), tidy(box.height)))

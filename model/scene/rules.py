@@ -28,19 +28,29 @@ _OUTLINE_FAULTS = {
 }
 
 
-def check_scene(scene: Scene, items: Iterable[SceneItem] | None = None) -> None:
-    """Raise SceneError for the first fault. `items` names the objects that may have changed."""
+def check_scene(scene: Scene) -> None:
+    """Raise SceneError for the first fault."""
+    check_totals(scene)
+    check_parts(scene, scene.items.values())
+
+
+def check_totals(scene: Scene) -> None:
+    """The rules that take a look at every object."""
     check_limit("cameras", len(scene.cameras), MAX_CAMERAS)
     bodies = (*scene.obstacles, *scene.targets, *scene.areas)
     check_limit("edges", sum(_edge_count(body.outline) for body in bodies), MAX_EDGES)
-    _check_blocks(scene.areas)
     if len(scene.items) < len(bodies) + len(scene.cameras):
         twice = _repeated(item.id for item in (*scene.cameras, *bodies))
         first, second, *_ = (item for item in (*scene.cameras, *bodies) if item.id == twice)
         other = "another" if first.kind == second.kind else "the"
         raise SceneError(f'{second.kind} "{twice}": id: {other} {first.kind} has the same id')
+
+
+def check_parts(scene: Scene, items: Iterable[SceneItem]) -> None:
+    """The rules for the settings and for some of the objects: quick enough for every frame."""
+    _check_blocks(scene.areas)
     _check_quality(scene.settings.quality)
-    for item in scene.items.values() if items is None else items:
+    for item in items:
         if fault := _fault_in(item, scene):
             raise SceneError(f'{item.kind} "{item.id}": {fault}')
 

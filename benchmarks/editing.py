@@ -1,0 +1,66 @@
+"""How smoothly the editor follows the pointer: `python -m benchmarks.editing`."""
+
+import numpy as np
+
+from benchmarks.sites import large_site
+from benchmarks.window import MIDDLE, Bench, peak_megabytes, report
+from viewfield.model import Polygon, Scene, replace
+from viewfield.model.editing.items import with_items
+from viewfield.model.formats.samples import load_sample
+
+
+def central(items: list, middle: complex, count: int = 4) -> list:
+    return sorted(items, key=lambda item: abs(item.point - middle))[:count]
+
+
+def drag_cameras(bench: Bench, moves: int = 60) -> np.ndarray:
+    cameras = central(bench.document.scene.cameras, bench.canvas.viewport.box.centre)
+    return np.concatenate([bench.drag(camera.point, moves=moves) for camera in cameras])
+
+
+def drag_vertex(bench: Bench) -> np.ndarray:
+    """A vertex of the largest wall or building near the middle."""
+    viewport = bench.canvas.viewport
+    near = sorted(
+        bench.document.scene.obstacles, key=lambda o: abs(o.shape.box.centre - viewport.box.centre)
+    )
+    shaped = [o for o in near[:200] if not o.shape.solid or isinstance(o.outline, Polygon)]
+    wall = max(shaped, key=lambda o: o.shape.box.width)
+    bench.document.select([wall.id])
+    vertex = next(h.point for h in bench.canvas.tool.handles() if h.role == "vertex")
+    return bench.drag(vertex, radius=6)
+
+
+def measure(bench: Bench, title: str, scene: Scene) -> float:
+    bench.open(scene)
+    repaint, middle = bench.full_repaint(), bench.canvas.viewport.box.centre
+    print(f"{title}: one full repaint takes {repaint:.1f} ms")
+    report("drag a camera", drag_cameras(bench), repaint, 0.5)
+    report("drag a wall vertex", drag_vertex(bench), repaint, 0.5)
+    targets = central(scene.targets, middle)
+    report(
+        "drag a target",
+        np.concatenate([bench.drag(t.point, moves=60) for t in targets]),
+        repaint,
+        0.5,
+    )
+    report("hover", bench.hover(middle), repaint, 0.5)
+    report("pan", bench.drag(middle, 100, MIDDLE), repaint, 1)
+    report("zoom", bench.zoom(), repaint, 1)
+    return repaint
+
+
+def main() -> None:
+    bench = Bench()
+    repaint = measure(bench, "Large site", large_site())
+    gate = load_sample("car-at-a-gate")
+    bench.open(with_items(gate, [replace(gate.targets[0], segments=10_000, route=None)]))
+    print("A car of 10,000 segments among eight cameras, against the same repaint:")
+    report("drag the car", bench.drag(gate.targets[0].point), repaint, 0.5)
+    report("drag a camera", drag_cameras(bench), repaint, 0.5)
+    measure(bench, "Large site, tilted cameras and low obstacles", large_site(heights=True))
+    print(f"Peak memory: {peak_megabytes():.0f} MB (target 500)")
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,96 @@
+import pytest
+from PySide6.QtGui import QImage
+from PySide6.QtWidgets import QMessageBox
+
+from tests.gui.scenes import CAMERA, FLOOR
+from viewfield.gui.app import open_window
+from viewfield.model import Scene, load
+from viewfield.model.formats.samples import SAMPLES
+
+
+def edited(user):
+    user.open(cameras=(CAMERA,), areas=(FLOOR,))
+    user.drag(0, 5)
+    return user.scene
+
+
+def test_save_new_and_reopen(user, tmp_path):
+    scene = edited(user)
+    user.answering(tmp_path / "Süd 北門")
+    user.keys("Ctrl+S")
+    path = tmp_path / "Süd 北門.json"
+    assert load(path) == scene and not user.document.modified
+    user.menu("New")
+    assert user.scene == Scene()
+    user.answering(path)
+    user.menu("Open…")
+    user.wait()
+    assert (user.scene, user.window.files.recent) == (scene, [path])
+
+
+def test_saving_in_mid_drag_saves_no_half_gesture(user, tmp_path):
+    scene = edited(user)
+    user.document.path = tmp_path / "a.json"
+    user.hold(5, 9)
+    user.keys("Ctrl+S")
+    user.release(9)
+    assert load(user.document.path) == scene == user.scene
+
+
+def test_unsaved_work_is_asked_about(user):
+    scene = edited(user)
+    user.answering(QMessageBox.Cancel)
+    assert not user.window.close()
+    assert user.scene == scene
+    user.answering(QMessageBox.Discard)
+    user.menu("New")
+    assert user.scene == Scene()
+
+
+def test_a_broken_file_leaves_the_open_scene_alone(user, tmp_path):
+    user.open(cameras=(CAMERA,))
+    path = tmp_path / "bad.json"
+    path.write_text(
+        '{"format": "viewfield-scene", "version": 1, "cameras": [{"id": "c9", "postion": 1}]}'
+    )
+    user.window.files.open(path)
+    user.wait()
+    assert user.scene.cameras == (CAMERA,)
+    assert all(part in user.notice for part in ("bad.json", "c9", "postion"))
+
+
+def test_a_failed_save_says_so_and_keeps_the_work(user, tmp_path):
+    edited(user)
+    user.document.path = tmp_path / "gone" / "a.json"
+    user.keys("Ctrl+S")
+    assert user.notice.startswith("Not saved") and user.document.modified
+
+
+def test_png_shows_the_plan(user, tmp_path):
+    edited(user)
+    user.answering(tmp_path / "plan.png")
+    user.keys("Ctrl+E")
+    user.wait()
+    spot = user.canvas.viewport.to_screen(3 + 8j) * 2
+    assert (
+        QImage(str(tmp_path / "plan.png")).pixelColor(spot.toPoint()).name()
+        == user.canvas.look.theme.unseen_floor
+    )
+
+
+@pytest.mark.parametrize("name", SAMPLES)
+def test_samples_open_and_have_no_file_to_overwrite(user, name):
+    user.window.files.open_sample(name)
+    user.wait()
+    assert user.scene.cameras and user.scene.description and user.document.path is None
+
+
+def test_first_launch_shows_the_warehouse_and_a_turn_mends_it(user, settings):
+    window = open_window(None, settings)
+    assert (window.document.scene.name, window.document.result.available) == ("Warehouse", False)
+    user.open(window.document.scene)
+    window.close()
+    window.deleteLater()
+    user.document.select(["side-door"])
+    user.type("Heading", "160")
+    assert user.result.available

@@ -1,0 +1,51 @@
+import numpy as np
+import pytest
+
+from tests.gui.scenes import BOX, CAMERA, FLOOR, WALL
+from tests.gui.user import MIDDLE
+from viewfield.gui.theme import DARK
+from viewfield.model import Require, replace
+
+
+def pixels(user):
+    image = user.canvas.grab().toImage()
+    return np.array(image.constBits(), np.int16).reshape(image.height(), image.width(), 4)
+
+
+@pytest.mark.parametrize("view", "123")
+def test_partial_repaints_leave_what_a_full_one_would(user, view):
+    user.open(
+        cameras=(CAMERA, replace(CAMERA, id="d", position=(28, 12), heading=200)),
+        targets=(replace(BOX, position=(16, 4)),),
+        obstacles=(WALL,),
+        areas=(replace(FLOOR, rotation=20, block=(1.5, 1.5)),),
+    )
+    user.keys(view)
+    for gesture in ((0, 3 + 4j, 14 + 9j), (16 + 4j, 20 + 9j), (10 + 2j, 22 + 2j)):
+        user.drag(*gesture)
+    user.drag(0, 2 + 1j, button=MIDDLE)
+    user.keys("Ctrl+Z")
+    patched = pixels(user)
+    user.canvas.backdrop.forget()
+    # Clipping moves a thin line's antialiasing by a shade, and a block's edge by a pixel.
+    assert (np.abs(patched - pixels(user)).max(axis=2) > 24).mean() < 5e-4
+
+
+def test_floor_views_and_the_dark_theme(user):
+    second = replace(CAMERA, id="d", position=(0, 2))
+    user.open(cameras=(CAMERA, second), areas=(replace(FLOOR, require=Require(cameras=2)),))
+    user.menu("Dark theme")
+    both, one, none = 12 + 1j, 12 + 8j, 3 + 12j
+    assert user.colour_at(both) == DARK.quality_ramp[1]
+    user.keys("2")
+    assert [user.colour_at(p) for p in (one, both)] == list(DARK.count_floor_ramp[:2])
+    user.push("Blind spots")
+    assert [user.colour_at(p) for p in (none, one, both)] == [DARK.unseen, DARK.short, DARK.hover]
+
+
+def test_hovering_marks_what_is_in_the_way(user):
+    user.open(cameras=(CAMERA,), obstacles=(WALL,), areas=(FLOOR,))
+    user.move(15)
+    assert user.colour_at(10 + 10j) == user.canvas.look.theme.bad
+    user.move(5)
+    assert user.colour_at(10 + 10j) == user.canvas.look.theme.wall
