@@ -3,7 +3,7 @@
 import time
 
 from PySide6.QtCore import QPoint, QRect, QRectF, QSize
-from PySide6.QtGui import QColor, QPainter, QPixmap, QRegion
+from PySide6.QtGui import QColor, QPainter, QPixmap
 
 from viewfield.gui.canvas.frame import Frame, Look
 from viewfield.gui.canvas.renderer import OVERHANG, frame_for, paint_plan
@@ -75,5 +75,11 @@ class Backdrop:
         self._pixmap.scroll(
             dots.toPoint().x(), dots.toPoint().y(), QRect(QPoint(), self._pixmap.size())
         )
-        bare = QRegion(whole) - QRegion(whole.translated(shift.toPoint()).adjusted(1, 1, -1, -1))
-        return [bare[number] for number in range(bare.rectCount())]
+        kept = whole.translated(shift.toPoint()).adjusted(1, 1, -1, -1)
+        edges = (
+            QRect(0, 0, max(kept.left(), 0), new.height),
+            QRect(kept.right() + 1, 0, new.width, new.height),
+            QRect(0, 0, new.width, max(kept.top(), 0)),
+            QRect(0, kept.bottom() + 1, new.width, new.height),
+        )
+        return [edge & whole for edge in edges if edge.intersects(whole)]
