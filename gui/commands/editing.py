@@ -22,7 +22,7 @@ class Editing:
     def entries(self) -> list[Entry]:
         history = self.document.history
         return [
-            Command("Undo", self.undo, "Ctrl+Z", "undo", self._can_undo, harmless=True),
+            Command("Undo", history.undo, "Ctrl+Z", "undo", history.canUndo),
             Command("Redo", history.redo, "Ctrl+Shift+Z Ctrl+Y", "redo", history.canRedo),
             None,
             Command("Cut", self.cut, "Ctrl+X", enabled=self._any),
@@ -64,16 +64,6 @@ class Editing:
 
     def _of(self, kind: type) -> list[Any]:
         return [item for item in self.document.shown if isinstance(item, kind)]
-
-    def _can_undo(self) -> bool:
-        return self.document.history.canUndo() or self.canvas.tool.busy
-
-    def undo(self) -> None:
-        """In mid-gesture, it is the gesture that is undone."""
-        busy = self.canvas.tool.busy
-        self.document.interrupt()
-        if not busy:
-            self.document.history.undo()
 
     def copy(self) -> None:
         """The clipboard holds a scene, so it can go to another window or into a text editor."""

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QPointF, Qt
-from PySide6.QtGui import QKeyEvent
+from PySide6.QtGui import QKeyEvent, QKeySequence
 
 from viewfield.gui.canvas.frame import Frame
 from viewfield.gui.canvas.labels import paint_callout
@@ -88,6 +88,8 @@ class Tool:
 
     def key_action(self, event: QKeyEvent) -> KeyAction:
         """What a key would do, or None to leave it to the menus."""
+        if self.busy and event.matches(QKeySequence.StandardKey.Undo):
+            return self.cancel
         return self.escape if event.key() == Qt.Key.Key_Escape else None
 
     def paint(self, frame: Frame) -> None:

@@ -7,10 +7,10 @@ from msgspec.structs import replace
 from viewfield.model.coverage.floor import Floor
 from viewfield.model.coverage.grid import Grid, Window
 from viewfield.model.coverage.result import Result
-from viewfield.model.coverage.sighting import Sighting
+from viewfield.model.coverage.sighting import Sighting, Since, only_in
 from viewfield.model.coverage.site import Site
 from viewfield.model.coverage.targets import TargetResult, target_result
-from viewfield.model.geometry import Box, Floats
+from viewfield.model.geometry import Box, Floats, stack_boxes
 from viewfield.model.scene.index import differing
 from viewfield.model.scene.motion import scene_at
 from viewfield.model.scene.values import Area, Body, Scene
@@ -64,33 +64,34 @@ class _Update:
         self.grids = {area.id: Grid(area) for area in self.scene.areas}
         self.sightings = self._sightings()
         old, new = previous.sightings, self.sightings
-        self.swapped = [s for id_, s in old.items() if new.get(id_) is not s]
-        self.swapped += [s for id_, s in new.items() if old.get(id_) is not s]
+        self.gone, self.come = only_in(old, new), only_in(new, old)
 
     def result(self) -> Result:
         floors = {area.id: self._floor(area, n) for n, area in enumerate(self.scene.areas)}
         return Result(self.site, self.sightings, floors, self._target_results())
 
     def _sightings(self) -> dict[str, Sighting]:
-        kept = dict(self.previous.sightings)
-        ids = list(kept)
-        for body in (*self.obstacles, *self.targets, *self.areas) if kept else ():
-            for number in body.shape.box.touching(self.previous.reach_boxes).tolist():
-                kept.pop(ids[number], None)
+        earlier, bodies = self.previous.sightings, (*self.obstacles, *self.targets, *self.areas)
+        ids, reached = list(earlier), set[str]()
+        for body in bodies if earlier else ():
+            reached.update(ids[n] for n in body.shape.box.touching(self.previous.reach_boxes))
+        blockers = self.obstacles + (self.targets if self.scene.settings.targets_occlude else [])
+        edited, boxes = {b.id for b in bodies}, stack_boxes([b.shape.box for b in blockers])
         sightings = {}
         for number, camera in enumerate(self.scene.cameras):
             if not camera.enabled:
                 continue
-            sighting = kept.get(camera.id)
-            if sighting is None or sighting.camera != camera:
+            sighting = earlier.get(camera.id)
+            same = sighting and (sighting.camera is camera or sighting.camera == camera)
+            if not sighting or not same or camera.id in reached:
                 self.progress(number / len(self.scene.cameras))
-                sighting = Sighting(camera, self.site, self.grids)
+                since = Since(sighting, edited, boxes) if sighting and same else None
+                sighting = Sighting(camera, self.site, self.grids, since)
             sightings[camera.id] = sighting
         return sightings
 
     def _target_results(self) -> dict[str, TargetResult]:
-        stale = {body.id for body in self.targets}
-        stale.update(id_ for sighting in self.swapped for id_ in sighting.spans)
+        stale = {body.id for body in self.targets} | self.gone.targets | self.come.targets
         # Fragments list their cameras in scene order.
         if list(self.sightings) != list(self.previous.sightings):
             stale.update(target.id for target in self.scene.targets)
@@ -122,7 +123,7 @@ class _Update:
         for window in moved:
             solids = [body.shape for body in self.site.solids(grid.box(window))]
             roles[window.slices] = grid.roles(window, shapes, solids)
-        seen = [s.patches[area.id].window for s in self.swapped if area.id in s.patches]
+        seen = [p.window for id_, p in self.gone.patches + self.come.patches if id_ == area.id]
         return Floor(grid, roles, patches, quality, previous, moved + seen)
 
     def _same_ground(self, area: Area, number: int) -> bool:

@@ -3,6 +3,7 @@
 import shapely
 
 from viewfield.model.coverage.result import Result
+from viewfield.model.coverage.sighting import only_in
 from viewfield.model.editing.items import box_of, changed_items
 from viewfield.model.geometry import Box
 
@@ -34,10 +35,9 @@ def changed_boxes(before: Result, after: Result) -> list[Box] | None:
         return None
     boxes = [box_of(item) for item in changed_items(before.scene, after.scene)]
     for one, other in ((before, after), (after, before)):
-        for id_, sighting in one.sightings.items():
-            if other.sightings.get(id_) is not sighting:
-                boxes.append(sighting.view.box)
-                boxes += [one.floors[a].grid.box(p.window) for a, p in sighting.patches.items()]
+        own = only_in(one.sightings, other.sightings)
+        boxes += [view.box for view in own.views]
+        boxes += [one.floors[area].grid.box(patch.window) for area, patch in own.patches]
     for target in after.scene.targets:
         if after.targets[target.id] is not before.targets.get(target.id):
             boxes.append(target.shape.box)

@@ -16,10 +16,15 @@ from viewfield.model.sight.sweep import SAME_ANGLE, Cells, sweep, unwrapped
 from viewfield.model.sight.view import eye_of, limits_of
 
 
+def box_between(camera: Camera, target: Target) -> Box:
+    """Only a body that touches this box can hide the target from the camera."""
+    return Box.union([target.shape.box, Box.about(camera.point, 0)]).grown(1e-5)
+
+
 def seen_spans(camera: Camera, target: Target, blockers: Sequence[Blocker], plane: float) -> Floats:
     """The target's near side joins the sweep as opaque curves: it is seen where it ends a cell."""
     shape = target.shape
-    between = Box.union([shape.box, Box.about(camera.point, 0)]).grown(1e-5)
+    between = box_between(camera, target)
     others = [b for b in blockers if between.touches(b.shape.box) and b.id != target.id]
     eye = eye_of(camera, [*others, target])
     if shape.box.touches(Box.about(eye.point, 0)) and shape.holds(eye.point):

@@ -9,7 +9,7 @@ from viewfield.model.geometry import Box, Flags, Floats, Points, direction, runs
 from viewfield.model.scene.values import Camera
 from viewfield.model.sight import curves
 from viewfield.model.sight.curves import FIRST, POWER, SIDE, arc_turns, nearness, swept_area
-from viewfield.model.sight.field import field_of
+from viewfield.model.sight.field import field_of, reach_box
 from viewfield.model.sight.mounting import mount_of
 from viewfield.model.sight.shadows import Blocker, Eye, shadow_curves
 from viewfield.model.sight.sweep import SAME_ANGLE, sweep, unwrapped
@@ -44,6 +44,13 @@ class View:
         field = field_of(camera, plane)
         limits = limits_of(camera, self.eye, blockers, plane)
         self.cells = sweep(limits, field.first, field.last, camera.fov.range)
+        self._all_opaque = not field.shadows and all(body.height is None for body in blockers)
+
+    @cached_property
+    def sensitive_box(self) -> Box:
+        """Adding or removing a blocker outside this box cannot change the view."""
+        # Where shadows end, a body that stands in the dark can still hide what lies beyond it.
+        return self.box if self._all_opaque else reach_box(self.camera, self.plane)
 
     def sees(self, points: Points) -> Flags:
         own = self.eye.to_own(points.ravel())

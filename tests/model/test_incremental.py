@@ -7,6 +7,7 @@ from tests.model.random_scenes import Dice, moved
 from tests.model.test_cases import assert_agrees
 from viewfield.model import Requirements, Route, replace
 from viewfield.model.coverage.evaluator import result_of
+from viewfield.model.formats.samples import load_sample
 
 
 def varied(dice, item):
@@ -88,3 +89,11 @@ def test_moving_a_camera_redoes_only_that_camera():
     after = result_of(replace(scene, cameras=(moved(first, 1), *rest)), before)
     redone = [id_ for id_, seen in after.sightings.items() if seen is not before.sightings[id_]]
     assert redone == [first.id]
+
+
+def test_a_target_that_hides_nothing_leaves_the_views_alone():
+    scene = load_sample("car-at-a-gate")
+    before = result_of(scene)
+    after = result_of(replace(scene, targets=(moved(scene.targets[0], 1),)), before)
+    assert all(after.sightings[id_].view is seen.view for id_, seen in before.sightings.items())
+    assert list(after.targets["car"].nu) != list(before.targets["car"].nu)
