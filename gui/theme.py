@@ -63,9 +63,9 @@ DARK = Theme(
     paper="#10141a", grid="#191f28", wall="#cfd6e0", solid="#4d5666", low_solid="#2e3541",
     glass="#62c6f5", body="#1a1f28", sight="#9cc4e0", fragment="#e8b420",
     unseen="#ff5a3c", unseen_floor="#c9583d", short="#8f7420",
-    quality_ramp=("#1a333f", "#1d4a5a", "#21687c"),
+    quality_ramp=("#2b4650", "#22606f", "#23839b"),
     count_ramp=("#8b6cf0", "#b49cff", "#d9ccff", "#ffffff"),
-    count_floor_ramp=("#262044", "#382c6b", "#4f3c99", "#6b52c7"),
+    count_floor_ramp=("#332c58", "#4c3d94", "#6f56d0", "#9c86f2"),
 )
 # fmt: on
 THEMES = {theme.name: theme for theme in (LIGHT, DARK)}

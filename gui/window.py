@@ -127,7 +127,7 @@ class Window(QMainWindow):
         self.job.failed.connect(self.notice.warn)
         canvas.hint_changed.connect(self.hint.setText)
         canvas.pointer_moved.connect(
-            lambda at: self.place.setText(f"{at.real:,.2f}, {at.imag:,.2f} m")
+            lambda at: self.place.setText("" if at is None else f"{at.real:,.2f}, {at.imag:,.2f} m")
         )
         canvas.menu_requested.connect(self._context_menu)
         self.objects.customContextMenuRequested.connect(

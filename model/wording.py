@@ -1,6 +1,7 @@
 """How figures are written for people, the same in the window, the terminal and reports."""
 
 NOTHING = "–"
+_VERDICTS = {True: "Requirements met", False: "Requirements not met", None: "No requirements"}
 
 
 def percent(share: float | None) -> str:
@@ -20,7 +21,7 @@ def counted(count: int, noun: str) -> str:
 
 
 def verdict_words(available: bool | None) -> str:
-    return {True: "Available", False: "Not available", None: "No requirements"}[available]
+    return _VERDICTS[available]
 
 
 def points_change(before: float | None, after: float | None) -> str:

@@ -17,6 +17,7 @@ from PySide6.QtGui import (
 from PySide6.QtWidgets import QWidget
 
 from viewfield.gui.canvas.backdrop import Backdrop
+from viewfield.gui.canvas.first_steps import paint_first_steps
 from viewfield.gui.canvas.frame import Look
 from viewfield.gui.canvas.overlay import paint_selection
 from viewfield.gui.canvas.renderer import frame_for, paint_captions
@@ -37,7 +38,7 @@ class Canvas(QWidget):
     tool_done = Signal()
     hint_changed = Signal(str)
     look_changed = Signal()
-    pointer_moved = Signal(complex)
+    pointer_moved = Signal(object)
     menu_requested = Signal(object)
 
     def __init__(self, document: Document) -> None:
@@ -109,6 +110,8 @@ class Canvas(QWidget):
             paint_selection(frame, self.document.shown)
             paint_captions(frame)
             self.tool.paint(frame)
+            if not self.document.scene.items and not self.tool.busy:
+                paint_first_steps(frame)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         self.viewport = self.viewport.resized(self.width(), self.height())
@@ -159,6 +162,7 @@ class Canvas(QWidget):
 
     def leaveEvent(self, event: QEvent) -> None:
         self.pointer = None
+        self.pointer_moved.emit(None)
         self.update()
 
     def focusOutEvent(self, event: QFocusEvent) -> None:

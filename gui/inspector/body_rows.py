@@ -58,6 +58,18 @@ def _place_rows(body: Body) -> list[Row]:
             for n, prefix in enumerate("wh")
         )
         rows.append(row("Size", *sides))
+    else:
+        sides = (
+            Number(
+                ("size", n),
+                "m",
+                prefix=prefix,
+                read=partial(outlines.side_of, axis=n),
+                write=partial(outlines.with_side, axis=n),
+            )
+            for n, prefix in enumerate("wh")
+        )
+        rows.append(row("Size", *sides))
     return rows
 
 

@@ -117,7 +117,7 @@ class ProseEditor(QPlainTextEdit):
         self._commit = commit
         self.setPlaceholderText("Description")
         self.setTabChangesFocus(True)
-        self.setFixedHeight(5 * self.fontMetrics().lineSpacing() + 14)
+        self.setFixedHeight(7 * self.fontMetrics().lineSpacing() + 14)
 
     def show_value(self, value: str) -> None:
         if value != self.toPlainText():

@@ -52,6 +52,7 @@ class Tool:
     """`reading` is shown beside the pointer, unless there is a `fault` to show."""
 
     cursor = Qt.CursorShape.CrossCursor
+    stays_on = False
 
     def __init__(self, canvas: "Canvas") -> None:
         self.canvas = canvas
@@ -123,7 +124,9 @@ class Tool:
             return
         self.document.commit_preview(label)
         self.document.select([item.id])
-        self.canvas.tool_done.emit()
+        self.cancel()
+        if not self.stays_on:
+            self.canvas.tool_done.emit()
 
     @property
     def site(self) -> Site:

@@ -56,6 +56,8 @@ class PathTool(Tool):
     def _show(self, points: list[complex]) -> None:
         item = self.item(self._tidied(points))
         self.preview([item] if item else [])
+        if self.fault:
+            self.document.drop_preview()
 
     def _tidied(self, points: list[complex]) -> list[complex]:
         distinct = [p for p, before in zip(points, [None, *points], strict=False) if p != before]

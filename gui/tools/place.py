@@ -3,10 +3,10 @@
 from collections.abc import Callable
 from typing import TYPE_CHECKING
 
-from viewfield.gui.tools.base import DragTool, Pointer
+from viewfield.gui.tools.base import PICK_REACH, DragTool, Pointer
 from viewfield.gui.tools.readings import item_reading
 from viewfield.model import Camera, Target, replace
-from viewfield.model.editing import cameras
+from viewfield.model.editing import cameras, picking
 from viewfield.model.editing.handles import stepped
 from viewfield.model.editing.items import as_new
 from viewfield.model.geometry import angle_of, as_pair
@@ -16,13 +16,25 @@ if TYPE_CHECKING:
 
 
 class CameraTool(DragTool):
+    stays_on = True
+
     def __init__(self, canvas: "Canvas", shape: str) -> None:
         super().__init__(canvas)
         self.shape = shape
 
     @property
     def hint(self) -> str:
-        return "Press where the camera goes, and drag to aim it. Near a wall it mounts on the wall."
+        return (
+            "Press where a camera goes, and drag to aim it. Near a wall it mounts there. Esc ends."
+        )
+
+    def press(self, pointer: Pointer) -> None:
+        # The tool stays on for the next camera, but one that is already there can be grabbed.
+        if isinstance(picking.item_at(self.site, pointer.point, self.pixels(PICK_REACH)), Camera):
+            self.canvas.tool_done.emit()
+            self.canvas.tool.press(pointer)
+        else:
+            super().press(pointer)
 
     def _camera(self, start: Pointer, pointer: Pointer) -> Camera:
         camera = cameras.new_camera(self.document.committed, self.shape, self.pixels(220))

@@ -16,12 +16,12 @@ class Headline(NamedTuple):
 
     @property
     def title(self) -> str:
-        return f"{self.words} ({self.symbol})" if self.symbol else self.words
+        return f"{self.words} ({self.symbol})"
 
 
 COVERAGE = Headline(
     "Floor covered",
-    "",
+    "all areas",
     "The share of the areas' floor that at least one camera sees at some quality level.",
     lambda result: result.total.coverage,
 )
@@ -32,7 +32,7 @@ AQM = Headline(
     lambda result: result.total.aqm,
 )
 AQM_REL = Headline(
-    "Where covered",
+    "Quality where seen",
     "AQM_rel",
     "The mean quality of the covered blocks alone. With the paper's levels, above 62.5% most of "
     "them are seen well, and below it most are seen poorly.",

@@ -39,7 +39,7 @@ class Check:
 
 def target_checks(needs: Requirements, etv: float | None, lowest_etv: float | None) -> list[Check]:
     return _asked(
-        ("min_etv", "Mean outline seen (ETV)", needs.min_etv, etv),
+        ("min_etv", "Targets exactly seen (ETV)", needs.min_etv, etv),
         ("min_target_etv", "Least seen target (lowest ETV)", needs.min_target_etv, lowest_etv),
     )
 

@@ -8,6 +8,7 @@ import shapely
 from msgspec.structs import replace
 
 from viewfield.model.editing.items import free_ids
+from viewfield.model.errors import SceneError
 from viewfield.model.geometry import (
     Box,
     Floats,
@@ -123,6 +124,19 @@ def stretched(body: B, anchor: complex, x_scale: float, y_scale: float) -> B:
         outline = _rebuilt(body, [stretch(ring) for ring in vertices_of(body)])
     origin = body.shape.to_scene(anchor - complex(stretch(np.array(anchor))))
     return replace(reshaped(body, outline), position=as_pair(origin))
+
+
+def side_of(body: Body, axis: int) -> float:
+    """The width (0) or the height (1) of a body in its own frame."""
+    box = body.shape.own_box
+    return (box.width, box.height)[axis]
+
+
+def with_side(body: B, length: float, axis: int) -> B:
+    if length < SMALLEST or not side_of(body, axis):
+        raise SceneError("it cannot be stretched to or from nothing")
+    scale = length / side_of(body, axis)
+    return stretched(body, body.shape.own_box.centre, *((scale, 1), (1, scale))[axis])
 
 
 def enclosed(target: Target, kind: type[Circle] | type[Rectangle]) -> Target:

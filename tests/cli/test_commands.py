@@ -63,7 +63,7 @@ def test_json_is_all_that_is_printed(viewfield, scene):
 def test_the_tables_say_what_falls_short(viewfield, scene):
     status, out, _ = viewfield("evaluate", scene(min_etv=0.5))
     assert status == 0
-    assert out.startswith("scene.json: Not available\n")
+    assert out.startswith("scene.json: Requirements not met\n")
     assert "46.8%  3.2 points short" in out
 
 

@@ -90,3 +90,11 @@ def test_turning_several_mounted_cameras_in_the_inspector_keeps_their_sides(user
     user.document.select(["c0", "c5"])
     user.type("Heading", "90")
     assert [camera.position for camera in user.scene.cameras] == [(10.05, 0), (9.95, 5)]
+
+
+def test_the_camera_tool_stays_on_and_still_lets_a_camera_be_grabbed(user):
+    user.tool("C")
+    user.drag(0, 5)
+    user.drag(10j, 5 + 10j)
+    user.drag(10j, 1 + 12j, 2 + 12j)
+    assert [camera.position for camera in user.scene.cameras] == [(0, 0), (2, 12)]

@@ -49,7 +49,7 @@ def test_requirements_give_a_verdict_that_says_what_falls_short(user):
     user.open(cameras=(CAMERA,), targets=(BOX,))
     user.type("Mean target ≥", "40")
     assert user.find("Verdict").lines == [
-        "Mean outline seen (ETV): 25.0%, 15.0 points short of 40.0%"
+        "Targets exactly seen (ETV): 25.0%, 15.0 points short of 40.0%"
     ]
     user.type("Mean target ≥", "")
     assert user.result.available is None
@@ -107,3 +107,10 @@ def test_tables_follow_a_drag_and_select_on_click(user):
         table.viewport(), Qt.LeftButton, pos=table.visualRect(table.model().index(0, 0)).center()
     )
     assert user.document.selection == ("t",)
+
+
+def test_a_room_is_sized_by_number(user):
+    user.tool("W", "Room")
+    user.drag(0, 10 + 6j)
+    user.type("Size w", "12,5")
+    assert user.scene.obstacles[0].shape.box == pytest.approx((-1.25, 0, 11.25, 6))

@@ -1,0 +1,28 @@
+"""What an empty scene says."""
+
+from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtGui import QColor, QFont
+
+from viewfield.gui.canvas.frame import Frame, saved
+from viewfield.gui.icons import drawing
+
+_STEPS = (
+    ("wall", "Draw walls (W), or drop a floor plan here"),
+    ("area", "Draw the floor that should be seen (A)"),
+    ("camera", "Press and drag to place and aim cameras (C)"),
+    ("open", "Or start from File > Samples"),
+)
+_WIDTH, _LINE = 340, 32
+
+
+def paint_first_steps(frame: Frame) -> None:
+    corner = frame.viewport.rect.center() - QPointF(_WIDTH, _LINE * len(_STEPS)) / 2
+    with saved(frame.painter) as painter:
+        font = QFont(painter.font())
+        font.setPixelSize(14)
+        painter.setFont(font)
+        painter.setPen(QColor(frame.theme.muted))
+        for number, (symbol, words) in enumerate(_STEPS):
+            line = QRectF(corner.x(), corner.y() + number * _LINE, 2 * _WIDTH, 22)
+            drawing(symbol, frame.theme.muted).render(painter, QRectF(line.x(), line.y(), 22, 22))
+            painter.drawText(line.translated(32, 0), Qt.AlignmentFlag.AlignVCenter, words)
