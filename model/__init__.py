@@ -15,6 +15,7 @@ from viewfield.model.scene.values import (
     Level,
     Obstacle,
     Quality,
+    Reference,
     Require,
     Requirements,
     Route,
@@ -23,6 +24,7 @@ from viewfield.model.scene.values import (
     Settings,
     Target,
     Triangle,
+    Underlay,
 )
 
 __all__ = [
@@ -37,6 +39,7 @@ __all__ = [
     "Polygon",
     "Quality",
     "Rectangle",
+    "Reference",
     "Require",
     "Requirements",
     "Result",
@@ -47,6 +50,7 @@ __all__ = [
     "Settings",
     "Target",
     "Triangle",
+    "Underlay",
     "evaluate",
     "load",
     "replace",

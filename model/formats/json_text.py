@@ -5,6 +5,8 @@ import re
 from collections.abc import Container, Iterable
 from typing import Any
 
+import msgspec
+
 from viewfield.model.errors import SceneError
 
 Step = str | int
@@ -105,7 +107,7 @@ def one_object_a_line(document: dict[str, Any]) -> str:
     """JSON that is short, and in which a change to one object is a change to one line."""
 
     def text(value: Any) -> str:
-        return json.dumps(value, ensure_ascii=False, allow_nan=False)
+        return json.dumps(value, ensure_ascii=False, allow_nan=False, default=msgspec.to_builtins)
 
     def entry(value: Any) -> str:
         if isinstance(value, list | tuple) and value:

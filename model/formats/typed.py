@@ -18,6 +18,7 @@ _WORDS = {
     "`int`": "a whole number",
     "`str`": "text",
     "`bool`": "true or false",
+    "`bytes`": "base64 text",
     "`array`": "a list",
     "`object`": "an object",
     "`null`": "null",
@@ -48,7 +49,7 @@ def plain(value: Any) -> Any:
             return other.tolist()
         raise SceneError(f"a scene cannot hold a {type(other).__name__}")
 
-    return msgspec.to_builtins(value, enc_hook=from_numpy)
+    return msgspec.to_builtins(value, enc_hook=from_numpy, builtin_types=(bytes,))
 
 
 def _explain(message: str, data: Any, kind: inspect.Type) -> SceneError:

@@ -37,7 +37,7 @@ def check_scene(scene: Scene) -> None:
 def check_totals(scene: Scene) -> None:
     """The rules that take a look at every object."""
     check_limit("cameras", len(scene.cameras), MAX_CAMERAS)
-    bodies = (*scene.obstacles, *scene.targets, *scene.areas)
+    bodies = (*scene.obstacles, *scene.targets, *scene.areas, *scene.underlays)
     check_limit("edges", sum(_edge_count(body.outline) for body in bodies), MAX_EDGES)
     if len(scene.items) < len(bodies) + len(scene.cameras):
         twice = _repeated(item.id for item in (*scene.cameras, *bodies))

@@ -23,6 +23,8 @@ Amount = Annotated[float, Meta(ge=0, le=1e12)]
 Height = Annotated[float, Meta(ge=0, le=1e7)]
 Degrees = Annotated[float, Meta(ge=-1e6, le=1e6)]
 NarrowAngle = Annotated[float, Meta(ge=0.001, lt=180)]
+Longitude = Annotated[float, Meta(ge=-180, le=180)]
+Latitude = Annotated[float, Meta(ge=-90, le=90)]
 Pixels = Annotated[int, Meta(ge=1, le=1_000_000)]
 
 
@@ -71,7 +73,10 @@ class Item(Struct, frozen=True, kw_only=True, forbid_unknown_fields=True, omit_d
 
 
 class Camera(Item, frozen=True, kw_only=True):
-    """`heading` is the axis of the field of view. `lens` defaults by the field's shape."""
+    """`heading` is the axis of the field of view. `lens` defaults by the field's shape.
+
+    `sensor_width`, in millimetres, only turns the angle into a focal length and back.
+    """
 
     position: Point
     fov: FieldOfView
@@ -81,6 +86,9 @@ class Camera(Item, frozen=True, kw_only=True):
     resolution: tuple[Pixels, Pixels] = (1920, 1080)
     lens: Literal["rectilinear", "equidistant"] | None = None
     keep_aim: bool = False
+    model: str = ""
+    price: Amount | None = None
+    sensor_width: Annotated[float, Meta(ge=0.1, le=1000)] | None = None
 
     @property
     def point(self) -> complex:
@@ -168,6 +176,14 @@ class Area(Body, frozen=True, kw_only=True):
     view_height: Height | None = None
 
 
+class Underlay(Body, frozen=True, kw_only=True):
+    """A PNG, JPEG or SVG picture stretched over a rectangle, to draw on. It changes no figure."""
+
+    outline: Rectangle
+    image: bytes
+    opacity: Share = 0.7
+
+
 class Level(Value, frozen=True, kw_only=True):
     """Ends at `reach`, a share of the camera's own, or at `min` pixels per metre."""
 
@@ -206,7 +222,17 @@ class Requirements(Value, frozen=True, kw_only=True):
     min_aqm: Amount | None = None
 
 
-SceneItem = Camera | Obstacle | Target | Area
+class Reference(Value, frozen=True, kw_only=True):
+    """Ties the scene to what it was imported from, so that exports line up with that.
+
+    `origin` is the longitude and latitude of (0, 0). `drawing_unit` is a DXF's unit in metres.
+    """
+
+    origin: tuple[Longitude, Latitude] | None = None
+    drawing_unit: Length = 1.0
+
+
+SceneItem = Camera | Obstacle | Target | Area | Underlay
 
 
 class Scene(Value, frozen=True, kw_only=True, dict=True):
@@ -218,23 +244,19 @@ class Scene(Value, frozen=True, kw_only=True, dict=True):
     obstacles: tuple[Obstacle, ...] = ()
     targets: tuple[Target, ...] = ()
     areas: tuple[Area, ...] = ()
+    underlays: tuple[Underlay, ...] = ()
     settings: Settings = Settings()
     requirements: Requirements = Requirements()
+    reference: Reference = Reference()
 
     @cached_property
     def items(self) -> dict[str, SceneItem]:
         """Every object by its id."""
-        lists: tuple[tuple[SceneItem, ...], ...] = (
-            self.cameras,
-            self.targets,
-            self.areas,
-            self.obstacles,
-        )
-        return {item.id: item for items in lists for item in items}
+        return {item.id: item for name in LISTS for item in getattr(self, name)}
 
     def plane_of(self, body: Target | Area) -> float:
         """The height at which a target or an area is judged."""
         return self.settings.view_height if body.view_height is None else body.view_height
 
 
-LISTS = ("cameras", "targets", "areas", "obstacles")
+LISTS = ("cameras", "targets", "areas", "obstacles", "underlays")

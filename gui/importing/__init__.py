@@ -1,0 +1,1 @@
+"""The dialogs that ask what an import needs to know."""

@@ -1,0 +1,1 @@
+"""From plans, maps, pictures and tables to objects in a scene."""

@@ -1,0 +1,25 @@
+"""What every import ends in."""
+
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from viewfield.model.editing.items import as_new, check_edit, with_items
+from viewfield.model.scene.rules import check_totals
+from viewfield.model.scene.values import Scene, SceneItem
+
+
+class Imported(NamedTuple):
+    """The scene with the new objects in it, their ids, and sentences on what was done or skipped."""
+
+    scene: Scene
+    ids: tuple[str, ...]
+    notes: tuple[str, ...]
+
+
+def joined(scene: Scene, items: Iterable[SceneItem], notes: Iterable[str] = ()) -> Imported:
+    """Ids that the scene already uses are changed. Raises SceneError if the result is not valid."""
+    new = as_new(scene, items)
+    after = with_items(scene, new)
+    check_totals(after)
+    check_edit(scene, after)
+    return Imported(after, tuple(item.id for item in new), tuple(notes))
