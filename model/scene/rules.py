@@ -11,8 +11,9 @@ import shapely
 from viewfield.model.errors import SceneError
 from viewfield.model.geometry import Box, as_columns
 from viewfield.model.scene.outlines import Circle, Line, Outline, Polygon, Rectangle
+from viewfield.model.scene.picture import picture_fault
 from viewfield.model.scene.shape import own_rings
-from viewfield.model.scene.values import Area, Camera, Quality, Scene, SceneItem, Target
+from viewfield.model.scene.values import Area, Camera, Quality, Scene, SceneItem, Target, Underlay
 
 MAX_CAMERAS = 5_000
 MAX_EDGES = 500_000
@@ -138,6 +139,8 @@ def _fault_in(item: SceneItem, scene: Scene) -> str | None:
         return None
     if fault := outline_fault(item.outline):
         return f"outline: {fault}"
+    if isinstance(item, Underlay) and (fault := picture_fault(item.image)):
+        return f"image: {fault}"
     if isinstance(item, Target):
         return _fault_in_target(item)
     if isinstance(item, Area) and item.require and item.require.level is not None:

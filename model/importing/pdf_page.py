@@ -1,0 +1,60 @@
+"""A page of a PDF as pixels."""
+
+import math
+import threading
+from collections.abc import Iterator
+from contextlib import closing, contextmanager
+from typing import TYPE_CHECKING, Any
+
+from viewfield.model.errors import SceneError
+
+if TYPE_CHECKING:
+    from PIL.Image import Image
+
+_DOTS_A_POINT = 300 / 72
+# A small page often holds a large building, so it gets more than 300 dots an inch.
+_LEAST_SIDE = 7000
+_MOST_SIDE = 30_000
+_MOST_PIXELS = 80e6
+# PDFium is not thread-safe, and a cancelled import may still be running beside the next.
+_pdfium = threading.Lock()
+
+
+def pdf_page_count(data: bytes) -> int:
+    with _opened(data) as document:
+        return len(document)
+
+
+def render_page(data: bytes, page: int) -> "Image":
+    with _opened(data) as document:
+        check_page(page, len(document))
+        sheet = document[page - 1]
+        width, height = sheet.get_size()
+        side = max(width, height)
+        scale = min(
+            max(_DOTS_A_POINT, _LEAST_SIDE / side),
+            _MOST_SIDE / side,
+            math.sqrt(_MOST_PIXELS / (width * height)),
+        )
+        with closing(sheet.render(scale=scale)) as bitmap:
+            # Pillow copies a bitmap of three channels, so the picture outlives it.
+            return bitmap.to_pil()
+
+
+def check_page(page: int, count: int) -> None:
+    if not 1 <= page <= count:
+        pages = "only one page" if count == 1 else f"{count:,} pages"
+        raise SceneError(f"there is no page {page}: the file has {pages}")
+
+
+@contextmanager
+def _opened(data: bytes) -> Iterator[Any]:
+    import pypdfium2
+
+    try:
+        with _pdfium, closing(pypdfium2.PdfDocument(data)) as document:
+            yield document
+    except pypdfium2.PdfiumError as error:
+        if error.err_code in (pypdfium2.raw.FPDF_ERR_PASSWORD, pypdfium2.raw.FPDF_ERR_SECURITY):
+            raise SceneError("the PDF is protected by a password; save a copy without it") from None
+        raise SceneError("the PDF is damaged or cut short") from None

@@ -1,0 +1,173 @@
+"""A picture, or a page of a PDF, as an underlay."""
+
+import io
+import math
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+import numpy as np
+
+from viewfield.model.coverage.evaluator import Progress
+from viewfield.model.editing.items import new_id
+from viewfield.model.errors import SceneError
+from viewfield.model.formats.files import MAX_FILE_BYTES, naming, read_bytes
+from viewfield.model.geometry import as_pair, tidy
+from viewfield.model.importing.imported import Imported, joined
+from viewfield.model.importing.pdf_page import check_page, pdf_page_count, render_page
+from viewfield.model.scene.outlines import Rectangle
+from viewfield.model.scene.picture import check_pixels, decoding, kind_of, open_raster
+from viewfield.model.scene.svg import sealed, svg_size
+from viewfield.model.scene.values import Scene, Underlay
+
+if TYPE_CHECKING:
+    from PIL.Image import Image
+
+DEFAULT_WIDTH = 30.0
+# A scene file holds three bytes in four characters, and the rest of the scene needs some room.
+MAX_STORED_BYTES = MAX_FILE_BYTES * 3 // 4 - 2 * 2**20
+
+_ORIENTATION = 0x0112
+_PNG_MODES = ("1", "L", "LA", "P", "RGB", "RGBA")
+
+
+class _Stored(NamedTuple):
+    image: bytes
+    height_share: float
+    notes: tuple[str, ...] = ()
+
+
+def page_count(path: Path) -> int:
+    with naming(path):
+        return _pages_in(read_bytes(path))
+
+
+def import_picture(
+    scene: Scene,
+    path: Path,
+    progress: Progress,
+    page: int = 1,
+    width: float | None = None,
+    centre: complex | None = None,
+) -> Imported:
+    """One locked underlay, with its bottom-left corner at the origin unless `centre` is given."""
+    with naming(path):
+        if width is not None and not 0 < width < math.inf:
+            raise SceneError("the width must be more than 0")
+        data = read_bytes(path)
+        pages = _pages_in(data)
+        check_page(page, pages)
+        image, height_share, notes = _stored(scene, data, page, progress)
+        _check_room(scene, image)
+        progress(1)
+        if width is None:
+            width = DEFAULT_WIDTH
+            notes += (f"The plan is {width:g} m wide for now: calibrate it on a known length.",)
+        size = complex(width, width * height_share)
+        underlay = Underlay(
+            id=new_id(scene, "plan"),
+            name=path.stem if pages == 1 else f"{path.stem}, page {page}",
+            locked=True,
+            outline=Rectangle((tidy(size.real), tidy(size.imag))),
+            position=as_pair(size / 2 if centre is None else centre),
+            image=image,
+        )
+        return joined(scene, [underlay], notes)
+
+
+def read_pixels(data: bytes, page: int, progress: Progress) -> tuple["Image", bool]:
+    """A page, upright and in a mode that PNG holds, and whether the file was so already."""
+    from PIL import ImageOps
+
+    kind = kind_of(data)
+    if kind == "PDF":
+        progress(0)
+        return render_page(data, page), False
+    with decoding():
+        picture: Image = open_raster(data, progress)
+        if kind == "TIFF":
+            picture.seek(page - 1)
+        check_pixels(picture)
+        turned = picture.getexif().get(_ORIENTATION, 1) in range(2, 9)
+        picture.load()
+        if turned:
+            ImageOps.exif_transpose(picture, in_place=True)
+        if picture.mode in _PNG_MODES:
+            return picture, kind != "TIFF" and not turned
+        return _in_eight_bits(picture), False
+
+
+def _pages_in(data: bytes) -> int:
+    match kind_of(data):
+        case None:
+            found = "this is not a PNG, JPEG, TIFF, SVG or PDF file"
+            raise SceneError(found if data else "the file is empty")
+        case "PDF":
+            return pdf_page_count(data)
+        case "TIFF":
+            with decoding():
+                return getattr(open_raster(data), "n_frames", 1)
+        case _:
+            return 1
+
+
+def _check_room(scene: Scene, image: bytes) -> None:
+    size = len(image) + sum(len(underlay.image) for underlay in scene.underlays)
+    if size > MAX_STORED_BYTES:
+        raise SceneError(
+            f"the scene's pictures would take {math.ceil(size / 2**20):,} MB, but a scene file has "
+            f"room for {MAX_STORED_BYTES // 2**20} MB; save the picture smaller or as a JPEG"
+        )
+
+
+def _stored(scene: Scene, data: bytes, page: int, progress: Progress) -> _Stored:
+    kind = kind_of(data)
+    if kind not in ("TIFF", "PDF"):
+        _check_room(scene, data)
+    if kind == "SVG":
+        return _stored_svg(data)
+    picture, as_it_was = read_pixels(data, page, lambda share: progress(share / 2))
+    height_share = picture.height / picture.width
+    if kind == "TIFF":
+        # A fax has pixels twice as tall as they are wide.
+        across, down = map(float, picture.info.get("dpi", (1, 1)))
+        height_share *= across / down if down > 0 and 0.2 < across / down < 5 else 1
+    if as_it_was:
+        return _Stored(data, height_share)
+    lossy = kind == "JPEG" or picture.info.get("compression") in ("jpeg", "tiff_jpeg")
+    return _Stored(_encoded(picture, lossy, progress), height_share)
+
+
+def _stored_svg(data: bytes) -> _Stored:
+    width, height = svg_size(data)
+    copy, links = sealed(data)
+    if not links:
+        return _Stored(data, height / width)
+    note = f"Links to other files were left out ({links:,}): embed them in the SVG to see them."
+    return _Stored(copy, height / width, (note,))
+
+
+def _in_eight_bits(picture: "Image") -> "Image":
+    from PIL import Image
+
+    if not picture.mode.startswith(("I", "F")):
+        return picture.convert("RGBA" if picture.has_transparency_data else "RGB")
+    # Scanners put 10, 12 or 16 bits in a sample, so the brightest one is taken for white.
+    samples = np.array(picture, np.float32)
+    np.nan_to_num(samples, copy=False, posinf=0, neginf=0)
+    samples *= 255 / (samples.max() or 1)
+    return Image.fromarray(samples.clip(0, 255, out=samples).round(out=samples).astype(np.uint8))
+
+
+def _encoded(picture: "Image", lossy: bool, progress: Progress) -> bytes:
+    class Cancellable(io.BytesIO):
+        def write(self, chunk: Any, /) -> int:
+            # The final size is unknown, so the share only creeps towards the end.
+            progress(1 - 0.5 / (1 + self.tell() / 2**21))
+            return super().write(chunk)
+
+    file = Cancellable()
+    if lossy and picture.mode in ("L", "RGB") and max(picture.size) <= 65_500:
+        picture.save(file, "JPEG", quality=95, subsampling=0)
+    else:
+        picture.save(file, "PNG", compress_level=4, icc_profile=None)
+    return file.getvalue()
