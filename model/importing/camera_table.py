@@ -1,0 +1,184 @@
+"""Cameras from a CSV or XLSX table, one to a row."""
+
+from collections.abc import Callable, Sequence
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from msgspec.structs import replace
+
+from viewfield.model.coverage.evaluator import Progress, no_progress
+from viewfield.model.editing.cameras import with_shape
+from viewfield.model.editing.items import free_ids
+from viewfield.model.errors import SceneError
+from viewfield.model.formats.files import naming
+from viewfield.model.formats.json_text import shown
+from viewfield.model.formats.typed import convert
+from viewfield.model.geometry import tidy, wrapped
+from viewfield.model.importing import cells
+from viewfield.model.importing.headed import HeadedTable, Row, read_table
+from viewfield.model.importing.imported import Imported, joined
+from viewfield.model.scene.rules import MAX_CAMERAS, check_limit
+from viewfield.model.scene.values import Camera, Frustum, Scene
+from viewfield.model.wording import counted
+
+
+class Column(NamedTuple):
+    """`field` is where the value goes in a camera, and `also` lists its other headings."""
+
+    field: str
+    read: Callable[[cells.Entry], Any]
+    also: str = ""
+
+
+def _compass_heading(entry: cells.Entry) -> float:
+    return tidy(wrapped(90 - cells.bearing(entry)))
+
+
+# A new plain field of Camera needs only a line here.
+COLUMNS = {
+    "name": Column("name", cells.text, "camera, camera name, label"),
+    "x": Column("position[0]", cells.metres, "easting, position x, pos x, x position"),
+    "y": Column("position[1]", cells.metres, "northing, position y, pos y, y position"),
+    "heading": Column("heading", cells.degrees),
+    "angle": Column("fov.angle", cells.degrees, "fov, hfov, field of view, horizontal angle"),
+    "range": Column("fov.range", cells.metres, "reach"),
+    "bearing": Column("heading", _compass_heading, "azimuth, compass bearing, compass heading"),
+    "id": Column("id", cells.text, "camera id"),
+    "group": Column("group", cells.text),
+    "shape": Column("fov.shape", cells.word),
+    "height": Column("height", cells.metres, "z, mount height, mounting height"),
+    "tilt": Column("fov.tilt", cells.degrees, "tilt angle, downtilt"),
+    "vertical angle": Column("fov.vertical_angle", cells.degrees, "vfov, vertical fov"),
+    "resolution": Column("resolution", cells.picture_size),
+    "resolution width": Column(
+        "resolution[0]", cells.pixels, "resolution w, resolution x, width px, image width"
+    ),
+    "resolution height": Column(
+        "resolution[1]", cells.pixels, "resolution h, resolution y, height px, image height"
+    ),
+    "lens": Column("lens", cells.word, "projection"),
+    "enabled": Column("enabled", cells.switch, "switched on, active"),
+    "model": Column("model", cells.text, "camera model"),
+    "price": Column("price", cells.money, "cost"),
+    "sensor width": Column("sensor_width", cells.millimetres),
+    "keep aim": Column("keep_aim", cells.switch),
+    "hidden": Column("hidden", cells.switch),
+    "locked": Column("locked", cells.switch),
+}
+_NEEDED = ("x", "y", "heading", "angle", "range")
+
+
+def import_cameras(scene: Scene, path: Path, progress: Progress = no_progress) -> Imported:
+    with naming(path):
+        titles = {key: column.also for key, column in COLUMNS.items()}
+        table = read_table(path, titles, lambda share: progress(share / 2))
+        _check_headings(table)
+        rows = [row for row in table.rows if not _is_remark(row)]
+        if not rows:
+            raise SceneError(f"there are no cameras below the headings in row {table.heading_row}")
+        check_limit("cameras", len(scene.cameras) + len(rows), MAX_CAMERAS)
+        given = _given_ids(table, rows)
+        spare_ids = free_ids(scene.items.keys() | given, "camera")
+        cameras = []
+        for done, row in enumerate(rows):
+            progress((1 + done / len(rows)) / 2)
+            cameras.append(_camera(table, row, "" if "id" in row.entries else next(spare_ids)))
+        notes = _notes(table, rows, cameras)
+        if taken := len(given & scene.items.keys()):
+            notes.append(f"Changed {counted(taken, 'id')} that the scene already used.")
+        return joined(scene, cameras, notes)
+
+
+def _check_headings(table: HeadedTable) -> None:
+    fields = {COLUMNS[key].field for key in table.headings}
+    if missing := [key for key in _NEEDED if COLUMNS[key].field not in fields]:
+        others = f"; not understood: {_listed(table.unknown)}" if table.unknown else ""
+        raise SceneError(f"row {table.heading_row}: no column for {', '.join(missing)}{others}")
+
+
+def _is_remark(row: Row) -> bool:
+    """A subtitle, a total or a footnote."""
+    return not row.fault and not row.entries.keys() & {*_NEEDED, "bearing"}
+
+
+def _given_ids(table: HeadedTable, rows: list[Row]) -> set[str]:
+    first: dict[str, int] = {}
+    for row in rows:
+        if "id" in row.entries:
+            id_ = cells.text(row.entries["id"])
+            if first.setdefault(id_, row.number) != row.number:
+                raise table.complaint(row, "id", f"{shown(id_)} is also the id in row {first[id_]}")
+    return set(first)
+
+
+def _fields(table: HeadedTable, row: Row) -> dict[str, Any]:
+    if row.fault:
+        raise SceneError(f"row {row.number}: {row.fault}")
+    fields: dict[str, Any] = {}
+    for key, entry in row.entries.items():
+        with table.naming(row, key):
+            value, field = COLUMNS[key].read(entry), COLUMNS[key].field
+            if field in fields and abs(wrapped(fields[field] - value)) > 0.1:
+                raise SceneError("the heading and the compass bearing disagree; keep one of them")
+        if field not in fields or key == "heading":
+            fields[field] = value
+    if fields.get("fov.angle") == 360:
+        fields.setdefault("heading", 0.0)
+    sides = ("resolution width", "resolution height")
+    for key in (*_NEEDED, *(sides if row.entries.keys() & sides else ())):
+        if COLUMNS[key].field not in fields:
+            raise table.complaint(row, _key_of(COLUMNS[key].field, table) or key, "it is empty")
+    return fields
+
+
+def _camera(table: HeadedTable, row: Row, spare_id: str) -> Camera:
+    fields = {"id": spare_id, **_fields(table, row)}
+    for pair in ("position", "resolution"):
+        if f"{pair}[0]" in fields:
+            fields[pair] = fields.pop(f"{pair}[0]"), fields.pop(f"{pair}[1]")
+    fov = {name[4:]: fields.pop(name) for name in list(fields) if name.startswith("fov.")}
+    shape = fov.setdefault("shape", "frustum" if "tilt" in fov else "sector")
+    tilted = {name: fov.pop(name) for name in ("tilt", "vertical_angle") if name in fov}
+    if fov["angle"] >= 180 and (shape == "frustum" or fields.get("lens") == "rectilinear"):
+        cause = 'at 180° or more, the shape must be "sector" and the lens not "rectilinear"'
+        raise table.complaint(row, "angle", cause)
+    if shape == "frustum":
+        # The stand-ins let the rest be checked before anything is worked out from it.
+        fov |= {"tilt": 0, "vertical_angle": 1} | tilted
+    try:
+        camera = convert({**fields, "fov": fov}, Camera)
+    except SceneError as error:
+        field, _, cause = str(error).partition(": ")
+        key = _key_of(field, table) or _key_of(field.partition("[")[0], table) or field
+        raise table.complaint(row, key, cause) from None
+    if isinstance(camera.fov, Frustum):
+        usual = with_shape(with_shape(camera, "sector"), "frustum")
+        assert isinstance(usual.fov, Frustum)
+        return replace(camera, fov=replace(usual.fov, **tilted))
+    return camera
+
+
+def _key_of(field: str, table: HeadedTable) -> str | None:
+    return next((key for key in table.headings if COLUMNS[key].field == field), None)
+
+
+def _notes(table: HeadedTable, rows: list[Row], cameras: list[Camera]) -> list[str]:
+    notes = [f"Read {counted(len(cameras), 'camera')}.", *table.notes]
+    if table.unknown:
+        notes.append(f"Ignored {counted(len(table.unknown), 'column')}: {_listed(table.unknown)}.")
+    if remarks := [row.number for row in table.rows if _is_remark(row)]:
+        notes.append(f"Skipped rows with no position or field of view: {_listed(remarks)}.")
+    if level := [
+        row.number
+        for row, camera in zip(rows, cameras, strict=True)
+        if row.entries.keys() & {"tilt", "vertical angle"} and not isinstance(camera.fov, Frustum)
+    ]:
+        notes.append(
+            f"Only a frustum has a tilt or vertical angle; unused in rows: {_listed(level)}."
+        )
+    return notes
+
+
+def _listed(values: Sequence[object]) -> str:
+    more = f" and {len(values) - 12:,} more" if len(values) > 12 else ""
+    return ", ".join(map(shown, values[:12])) + more
