@@ -1,0 +1,151 @@
+"""From a drawing or a map, and the user's choices about it, to objects in a scene."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from itertools import count
+
+import numpy as np
+import shapely
+from msgspec.structs import replace
+
+from viewfield.model.coverage.evaluator import Progress, no_progress
+from viewfield.model.editing.items import free_ids
+from viewfield.model.errors import SceneError
+from viewfield.model.formats.numbers import METRES
+from viewfield.model.geometry import Box, Points, angle_of, as_pair, direction
+from viewfield.model.importing.drawing_items import Placing
+from viewfield.model.importing.drawing_layers import Choices, Drawing, Layer, LonLat, Role
+from viewfield.model.importing.drawing_size import extent, fitting_units, size_note
+from viewfield.model.importing.imported import Imported, joined
+from viewfield.model.importing.projection import origin_at, to_local, to_lon_lat
+from viewfield.model.scene.outlines import Polygon
+from viewfield.model.scene.values import Camera, Scene, SceneItem
+from viewfield.model.wording import counted
+
+__all__ = ["Choices", "Drawing", "Layer", "Role", "default_choices", "import_drawing", "size_note"]
+
+_STEMS = {"walls": "w", "glass": "w", "cameras": "c"}
+
+
+def default_choices(
+    drawing: Drawing,
+    wall_layers: Sequence[str] | None = None,
+    unit: str | None = None,
+    crop: Box | None = None,
+) -> Choices:
+    """The guesses, but for what is given. A map in degrees has no unit to choose."""
+    roles = {layer.name: layer.role for layer in drawing.layers}
+    if wall_layers is not None:
+        roles = {name: "background" if role == "walls" else role for name, role in roles.items()}
+        for wanted in wall_layers:
+            roles.update(dict.fromkeys(_named(drawing, wanted), "walls"))
+    if unit is not None and unit not in METRES:
+        raise SceneError(f'"{unit}" is not a unit; use one of {", ".join(METRES)}')
+    metres = METRES[unit] if unit and not drawing.origin else drawing.unit
+    if metres is None:
+        box = extent(drawing, Choices(1.0, roles), crop) or drawing.box
+        metres = next(iter(fitting_units(box)), 1.0)
+    return Choices(metres, roles, {}, crop)
+
+
+def _named(drawing: Drawing, wanted: str) -> list[str]:
+    """As in CAD, case does not matter. The prefix of an external reference may be left out."""
+    names = [layer.name for layer in drawing.layers if "walls" in layer.roles]
+    key = wanted.strip().casefold()
+    found = [name for name in names if name.casefold() == key] or [
+        name for name in names if name.casefold().endswith((f"${key}", f"|{key}"))
+    ]
+    if not found:
+        listed = ", ".join(names) or "none"
+        raise SceneError(f'no layer of lines is named "{wanted}"; the layers are: {listed}')
+    return found
+
+
+def import_drawing(
+    scene: Scene, drawing: Drawing, choices: Choices, progress: Progress = no_progress
+) -> Imported:
+    """The notes begin with what was made and its size."""
+    progress(0)
+    origin = _origin(scene, drawing, choices)
+    used = [layer for layer in drawing.layers if choices.role_of(layer) != "nothing"]
+    ticks, total = count(), 2 * sum(layer.count for layer in used)
+
+    def tick() -> None:
+        if (done := next(ticks)) % 200 == 0:
+            progress(0.8 * min(done / total, 1))
+
+    def carry(points: Points) -> Points:
+        if drawing.origin and origin and origin != drawing.origin:
+            return to_local(to_lon_lat(points, drawing.origin), origin)
+        return points * choices.unit
+
+    placing = Placing(choices.unit, choices.crop, carry, tick)
+    ids = {stem: free_ids(scene.items, stem) for stem in _STEMS.values()}
+    groups = {item.group for item in scene.items.values()}
+    items: list[SceneItem] = []
+    for layer in used:
+        role = choices.role_of(layer)
+        if role == "background":
+            continue
+        group = f"{layer.name} ({drawing.name})" if layer.name in groups else layer.name
+        height = choices.heights.get(layer.name)
+        walls = placing.obstacles(layer, height, id="w", see_through=role == "glass")
+        for item in _cameras(layer, placing) if role == "cameras" else walls:
+            tick()
+            items.append(replace(item, id=next(ids[_STEMS[role]]), group=group))
+    background = (layer for layer in used if choices.role_of(layer) == "background")
+    if underlay := placing.underlay(background, drawing.name):
+        items.append(underlay)
+    if not items:
+        place = " inside the crop" if choices.crop else ""
+        raise SceneError(f"nothing to import: the chosen layers hold nothing{place}")
+    progress(0.8)
+    if drawing.is_map:
+        reference = replace(scene.reference, origin=origin)
+    else:
+        reference = replace(scene.reference, drawing_unit=choices.unit)
+    notes = [_summary(items), size_note(drawing, choices)[0], *drawing.notes]
+    if left := [layer.name for layer in drawing.layers if layer not in used]:
+        notes.append(f"Layers left out: {', '.join(left)}.")
+    done = joined(replace(scene, reference=reference), items, notes)
+    if drawing.is_map and (indoors := _cameras_indoors(done.scene)):
+        note = f"Inside a building, and blind until moved out: {counted(indoors, 'camera')}."
+        done = done._replace(notes=(*done.notes, note))
+    progress(1)
+    return done
+
+
+def _origin(scene: Scene, drawing: Drawing, choices: Choices) -> LonLat | None:
+    """A projection is only true near its origin, so the first map's crop moves it there."""
+    if scene.reference.origin or not drawing.origin:
+        return scene.reference.origin
+    box = choices.crop and extent(drawing, choices, choices.crop)
+    return origin_at(box.centre, drawing.origin) if box else drawing.origin
+
+
+def _cameras(layer: Layer, placing: Placing) -> Iterator[Camera]:
+    # North turns as the origin moves, so a step along each heading is carried too.
+    steps = np.array([direction(camera.heading) for camera in layer.cameras])
+    spots, aims = placing.carry(layer.spots), placing.carry(layer.spots + steps)
+    for camera, spot, aim in zip(layer.cameras, spots, aims, strict=True):
+        if placing.crop is None or placing.crop.holds(Box.about(camera.point, 0)):
+            heading = round(angle_of(aim - spot), 2) + 0.0
+            yield replace(camera, position=as_pair(spot.round(7)), heading=heading)
+
+
+def _cameras_indoors(scene: Scene) -> int:
+    solids = [o for o in scene.obstacles if isinstance(o.outline, Polygon) and not o.see_through]
+    if not solids or not scene.cameras:
+        return 0
+    outlines = []
+    for solid in solids:
+        shell, *holes = (np.column_stack([ring.real, ring.imag]) for ring in solid.shape.rings)
+        outlines.append(shapely.Polygon(shell, holes))
+    spots = shapely.points([camera.position for camera in scene.cameras])
+    pairs = shapely.STRtree(outlines).query(spots, predicate="within").T
+    return len({c for c, s in pairs if (solids[s].height or np.inf) > scene.cameras[c].height})
+
+
+def _summary(items: list[SceneItem]) -> str:
+    kinds = Counter(item.kind.replace("underlay", "background") for item in items)
+    return f"Imported {', '.join(counted(number, kind) for kind, number in kinds.items())}."

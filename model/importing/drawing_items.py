@@ -1,0 +1,152 @@
+"""The obstacles and the background picture that a drawing's layers become, in metres."""
+
+from collections.abc import Callable, Iterable, Iterator
+from typing import Any
+
+import numpy as np
+import shapely
+
+from viewfield.model.geometry import Box, Points, as_pair
+from viewfield.model.importing.drawing_layers import Layer, Stroke, clipped, edges_of
+from viewfield.model.scene.outlines import Circle, Line, Polygon, Rectangle
+from viewfield.model.scene.rules import MAX_EDGES, check_limit
+from viewfield.model.scene.values import Obstacle, Underlay
+
+# Half of the promised centimetre, because a spline's error is only estimated.
+_TOLERANCE = 0.005
+# A larger circle on a wall layer is a round room, not a column.
+_WIDEST_COLUMN = 1.0
+_DECIMALS = 7
+
+
+class Placing:
+    """Takes the part of a layer inside `crop` into the scene. `tick` is called for each piece."""
+
+    def __init__(
+        self,
+        unit: float,
+        crop: Box | None,
+        carry: Callable[[Points], Points],
+        tick: Callable[[], None],
+    ) -> None:
+        self.unit, self.crop, self.carry, self.tick = unit, crop, carry, tick
+
+    def obstacles(self, layer: Layer, height: float | None, **shared: Any) -> Iterator[Obstacle]:
+        """`height` is for whatever has none of its own."""
+        columns: dict[tuple[tuple[float, float], float], None] = {}
+        walls: dict[tuple[float | None, str], list[Stroke]] = {}
+        for stroke in layer.strokes:
+            if stroke.circle and self._is_column(*stroke.circle):
+                centre, radius = stroke.circle
+                columns[as_pair(centre * self.unit), round(radius * self.unit, _DECIMALS)] = None
+            else:
+                walls.setdefault((stroke.height or height, stroke.name), []).append(stroke)
+        for position, radius in columns:
+            yield Obstacle(outline=Circle(radius), position=position, height=height, **shared)
+        for (own, name), strokes in walls.items():
+            for line in self._merged(self._flat(strokes)):
+                yield Obstacle(outline=Line(_pairs(line)), height=own, name=name, **shared)
+        for solid in layer.solids:
+            self.tick()
+            # A building is kept whole, since cutting it would make up a wall.
+            if self.crop and not _polygon(solid.rings).intersects(shapely.box(*self.crop)):
+                continue
+            rings = [self.carry(ring).round(_DECIMALS) for ring in solid.rings]
+            for shell, *holes in sound_polygons(rings):
+                outline = Polygon(_pairs(shell[:-1]), tuple(_pairs(hole[:-1]) for hole in holes))
+                own = solid.height or height
+                yield Obstacle(outline=outline, height=own, name=solid.name, **shared)
+
+    def underlay(self, layers: Iterable[Layer], name: str) -> Underlay | None:
+        flat: list[Points] = []
+        for layer in layers:
+            flat += self._flat(layer.strokes)
+            flat += (ring for solid in layer.solids for ring in solid.rings)
+        lines = self._merged(flat)
+        if not lines:
+            return None
+        # The margin keeps the outermost strokes whole, and gives a lone line an area.
+        box = Box.around(np.concatenate(lines)).grown(0.05)
+        width, height = round(box.width, 3), round(box.height, 3)
+        corner = box.centre + complex(-width, height) / 2
+        paths = "".join(
+            '<path vector-effect="non-scaling-stroke" d="'
+            + "".join(self._path((line - corner).conjugate()) for line in lines[at : at + 500])
+            + '"/>'
+            for at in range(0, len(lines), 500)
+        )
+        image = (
+            f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {width} {height}">'
+            f'<g fill="none" stroke="#444" stroke-width="1">{paths}</g></svg>'
+        )
+        return Underlay(
+            id="plan1",
+            name=name,
+            locked=True,
+            outline=Rectangle((width, height)),
+            position=as_pair(box.centre),
+            image=image.encode(),
+        )
+
+    def _path(self, line: Points) -> str:
+        self.tick()
+        # Steps between rounded points are short to write, and their errors do not add up.
+        first, *steps = (
+            f"{step.real:.12g} {step.imag:.12g}"
+            for step in np.diff(line.round(3), prepend=0).round(3)
+        )
+        return f"M{first}l{' '.join(steps)}"
+
+    def _is_column(self, centre: complex, radius: float) -> bool:
+        inside = self.crop is None or self.crop.holds(Box.about(centre, radius))
+        return inside and 0.001 <= radius * self.unit <= _WIDEST_COLUMN
+
+    def _flat(self, strokes: Iterable[Stroke]) -> list[Points]:
+        lines, edges = [], 0
+        for stroke in strokes:
+            self.tick()
+            if stroke.flatten is None:
+                lines.append(stroke.points)
+            elif self.crop is None or self.crop.touches(_roomy_box(stroke.points)):
+                lines.append(stroke.flatten(_TOLERANCE / self.unit))
+                edges += len(lines[-1]) - 1
+                check_limit("edges along curves in this unit", edges, MAX_EDGES)
+        return lines
+
+    def _merged(self, lines: list[Points]) -> list[Points]:
+        """Cropped and carried, with repeats dropped and pieces that meet end to end joined."""
+        edges = self.carry(clipped(edges_of(lines), self.crop)).round(_DECIMALS) + 0j
+        edges = edges[edges[:, 0] != edges[:, 1]]
+        if not len(edges):
+            return []
+        _, firsts = np.unique(np.sort(edges).view(float), axis=0, return_index=True)
+        pieces = edges[np.sort(firsts)].view(float).reshape(-1, 2, 2)
+        merged = shapely.line_merge(shapely.multilinestrings(pieces))
+        return [_points(line) for line in shapely.get_parts(merged)]
+
+
+def sound_polygons(rings: list[Points]) -> list[list[Points]]:
+    """Valid polygons that cover what the rings enclose, both halves of a bow-tie included."""
+    whole: shapely.Geometry = _polygon(rings)
+    if not shapely.is_valid(whole):
+        whole = shapely.make_valid(whole, method="structure", keep_collapsed=False)
+    parts = (part for part in shapely.get_parts(whole) if part.area > 1e-9)
+    return [[_points(ring) for ring in shapely.get_rings(part)] for part in parts]
+
+
+def _polygon(rings: Iterable[Points]) -> shapely.Polygon:
+    shell, *holes = (np.column_stack([ring.real, ring.imag]) for ring in rings)
+    return shapely.Polygon(shell, holes)
+
+
+def _roomy_box(rough: Points) -> Box:
+    box = Box.around(rough)
+    return box.grown(max(box.width, box.height) / 10)
+
+
+def _points(line: shapely.Geometry) -> Points:
+    return shapely.get_coordinates(line).view(complex).ravel()
+
+
+def _pairs(points: Points) -> tuple[tuple[float, float], ...]:
+    return tuple(zip(points.real.tolist(), points.imag.tolist(), strict=True))

@@ -1,0 +1,129 @@
+"""What is read from a drawing or a map, and what the user chooses to make of it."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Literal, NamedTuple
+
+import numpy as np
+
+from viewfield.model.geometry import Box, Points
+from viewfield.model.scene.values import Camera
+
+Role = Literal["walls", "glass", "background", "cameras", "nothing"]
+LonLat = tuple[float, float]
+
+
+class Stroke(NamedTuple):
+    """A run of points. A curve's are rough, and `flatten` gives others within a tolerance."""
+
+    points: Points
+    flatten: Callable[[float], Points] | None = None
+    circle: tuple[complex, float] | None = None
+    height: float | None = None
+    name: str = ""
+
+
+class Solid(NamedTuple):
+    """Closed rings: the outside, then any courtyards."""
+
+    rings: tuple[Points, ...]
+    height: float | None = None
+    name: str = ""
+
+
+@dataclass(frozen=True, eq=False)
+class Layer:
+    """Coordinates are in the drawing's own unit. `role` is a guess."""
+
+    name: str
+    role: Role
+    strokes: tuple[Stroke, ...] = ()
+    solids: tuple[Solid, ...] = ()
+    cameras: tuple[Camera, ...] = ()
+
+    @property
+    def count(self) -> int:
+        return len(self.strokes) + len(self.solids) + len(self.cameras)
+
+    @property
+    def roles(self) -> tuple[Role, ...]:
+        """What the layer can become."""
+        if self.cameras:
+            return "cameras", "nothing"
+        return "walls", "glass", "background", "nothing"
+
+    @cached_property
+    def lines(self) -> list[Points]:
+        rings = (ring for solid in self.solids for ring in solid.rings)
+        return [*(stroke.points for stroke in self.strokes), *rings]
+
+    @cached_property
+    def spots(self) -> Points:
+        return np.array([camera.point for camera in self.cameras], complex)
+
+    @cached_property
+    def edges(self) -> Points:
+        """Starts and ends, n × 2. A camera is an edge of no length."""
+        return np.concatenate([edges_of(self.lines), self.spots.repeat(2).reshape(-1, 2)])
+
+    @cached_property
+    def box(self) -> Box:
+        return Box.around(self.edges)
+
+
+@dataclass(frozen=True, eq=False)
+class Drawing:
+    """`unit` is the one that the file declares, in metres. A map is in metres about `origin`."""
+
+    name: str
+    layers: tuple[Layer, ...]
+    unit: float | None = None
+    notes: tuple[str, ...] = ()
+    origin: LonLat | None = None
+    is_map: bool = False
+
+    @cached_property
+    def box(self) -> Box:
+        return Box.union(layer.box for layer in self.layers)
+
+
+@dataclass(frozen=True)
+class Choices:
+    """`unit` and `heights` are in metres; `crop` is in the drawing's own coordinates."""
+
+    unit: float
+    roles: Mapping[str, Role]
+    heights: Mapping[str, float | None] = field(default_factory=dict)
+    crop: Box | None = None
+
+    def role_of(self, layer: Layer) -> Role:
+        return self.roles.get(layer.name, "nothing")
+
+
+def edges_of(lines: list[Points]) -> Points:
+    points = np.concatenate([np.empty(0, complex), *lines])
+    lasts = np.cumsum([len(line) for line in lines], dtype=np.intp) - 1
+    starts = np.delete(np.arange(len(points)), lasts)
+    return np.column_stack([points[starts], points[starts + 1]])
+
+
+def clipped(edges: Points, box: Box | None) -> Points:
+    """The parts of edges inside a box. Ends that were inside stay exactly as they were."""
+    if box is None:
+        return edges
+    start, step = edges[:, 0], edges[:, 1] - edges[:, 0]
+    enters, leaves = np.zeros(len(edges)), np.ones(len(edges))
+    for at, by, low, high in (
+        (start.real, step.real, box.left, box.right),
+        (start.imag, step.imag, box.bottom, box.top),
+    ):
+        with np.errstate(all="ignore"):
+            one, other = (low - at) / by, (high - at) / by
+        level = np.where((low <= at) & (at <= high), 0, np.inf)
+        enters = np.maximum(enters, np.where(by == 0, level, np.minimum(one, other)))
+        leaves = np.minimum(leaves, np.where(by == 0, 1, np.maximum(one, other)))
+    kept = enters < leaves
+    start, step, enters, leaves = start[kept], step[kept], enters[kept], leaves[kept]
+    ends = np.where(leaves == 1, edges[kept, 1], start + leaves * step)
+    return np.column_stack([start + enters * step, ends])

@@ -1,0 +1,146 @@
+"""Reading the model space of a DXF drawing."""
+
+import io
+import logging
+from collections.abc import Callable
+from dataclasses import replace
+from itertools import count
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from viewfield.model.coverage.evaluator import Progress, no_progress
+from viewfield.model.errors import SceneError
+from viewfield.model.formats.files import decode, naming, read_bytes, unicode_encoding
+from viewfield.model.importing.drawing_layers import Drawing, Layer, Stroke
+from viewfield.model.importing.dxf_roles import guessed_role
+from viewfield.model.wording import counted
+
+_DWG = (
+    "DWG files cannot be read. Save it as DXF from your CAD program (in AutoCAD: Save As, or "
+    "DXFOUT), or convert it with the free ODA File Converter"
+)
+# Metres, by the header's $INSUNITS.
+_UNITS = {1: 0.0254, 2: 0.3048, 4: 0.001, 5: 0.01, 6: 1.0, 7: 1000.0, 10: 0.9144, 14: 0.1}
+_UNITS[21] = 1200 / 3937
+
+# What ezdxf repairs is told in the notes, not on the terminal.
+logging.getLogger("ezdxf").addHandler(logging.NullHandler())
+
+
+def read_dxf(path: Path, progress: Progress = no_progress) -> Drawing:
+    with naming(path):
+        data = read_bytes(path)
+        if path.suffix.lower() == ".dwg" or data.startswith((b"AC10", b"AC1.", b"AC2.")):
+            raise SceneError(_DWG)
+        document, notes = _load(data, lambda share: progress(0.6 * share))
+        try:
+            layers, more = _layers(document, lambda share: progress(0.6 + 0.4 * share))
+        except RecursionError:
+            raise SceneError("its blocks are nested too deeply") from None
+    unit = _UNITS.get(document.header.get("$INSUNITS", 0))
+    # R12 has no such field, and ezdxf may fill one in.
+    if unit is None or b"$INSUNITS" not in data.replace(b"\0", b""):
+        unit = None
+        notes.append("The file names no unit, so check the size.")
+    progress(1)
+    return Drawing(path.stem, layers, unit, (*notes, *more))
+
+
+class _Watched(io.BytesIO):
+    """Tells how far ezdxf has read, and keeps whatever stopped it apart from ezdxf's errors."""
+
+    def __init__(self, data: bytes, progress: Progress) -> None:
+        super().__init__(data)
+        self.size, self.progress, self.lines = len(data), progress, count()
+        self.stop: Exception | None = None
+
+    def readline(self, size: int | None = -1) -> bytes:
+        if next(self.lines) % 10_000 == 0:
+            try:
+                self.progress(self.tell() / self.size)
+            except Exception as stop:
+                self.stop = stop
+                raise
+        return super().readline(size)
+
+
+def _load(data: bytes, progress: Progress) -> tuple[Any, list[str]]:
+    from ezdxf import recover
+    from ezdxf.document import Drawing as Document
+    from ezdxf.lldxf.tagger import binary_tags_loader
+
+    if unicode_encoding(data) != "utf-8":
+        # Saved again by a text editor. Escapes mean the same in every code page.
+        text = decode(data)
+        data = "".join(c if c.isascii() else f"\\U+{ord(c):04X}" for c in text).encode()
+    if b"SECTION" not in data:
+        raise SceneError("this is not a DXF drawing" if data.strip() else "the file is empty")
+    stream = _Watched(data.lstrip(b"\r\n"), progress)
+    try:
+        if data.startswith(b"AutoCAD Binary DXF"):
+            return Document.load(binary_tags_loader(data)), []
+        document, audit = recover.read(stream)
+    except Exception as error:
+        # A damaged file can make ezdxf fail in any way at all.
+        cause = " ".join(str(error).split())[:120] or "it ends too soon"
+        raise stream.stop or SceneError(f"the drawing is too damaged to read: {cause}") from None
+    lost = sum("INSERT" in fix.message or "entity" in fix.message.lower() for fix in audit.fixes)
+    if b"EOF" not in data[-1000:]:
+        return document, ["The file is cut short, so parts may be missing."]
+    if faults := len(audit.errors) + lost:
+        return document, [f"Read past {counted(faults, 'fault')} in the file; check the result."]
+    return document, []
+
+
+def _layers(document: Any, progress: Progress) -> tuple[tuple[Layer, ...], list[str]]:
+    from ezdxf import decode_dxf_unicode
+
+    from viewfield.model.importing.dxf_blocks import BlockReader, laid_out
+
+    reader = BlockReader(_ticker(len(document.entitydb), lambda share: progress(share / 2)))
+    top = reader.read(document.modelspace())
+    if not top.edges:
+        sheets = (reader.read(layout) for layout in document.layouts if layout.is_any_paperspace)
+        top = max(sheets, key=lambda sheet: sheet.edges, default=top)
+        if not top.edges:
+            raise SceneError(" ".join(["the drawing has no lines to import.", *reader.notes]))
+        reader.notes["Model space is empty, so a paper layout was read. Check its scale."] = None
+    table = {layer.dxf.name.casefold(): layer for layer in document.layers}
+    frozen = {key for key, layer in table.items() if layer.is_frozen()}
+    hidden = frozen | {key for key, layer in table.items() if layer.is_off()}
+    names = {key: layer.dxf.name for key, layer in table.items()}
+    found: dict[str, list[Stroke]] = {}
+    tick = _ticker(top.edges, lambda share: progress(0.5 + share / 2))
+    for name, stroke in laid_out(top, frozen, np.eye(4)):
+        tick()
+        names.setdefault(name.casefold(), name)
+        found.setdefault(name.casefold(), []).append(stroke)
+    if not found:
+        raise SceneError("the drawing has no lines to import")
+    layers = []
+    for key, strokes in sorted(found.items()):
+        name = decode_dxf_unicode(names[key]).encode(errors="replace").decode()
+        layers.append(Layer(name, "nothing" if key in hidden else guessed_role(name), (*strokes,)))
+    notes = list(reader.notes)
+    if reader.skipped:
+        kinds = (counted(number, noun) for noun, number in reader.skipped.most_common())
+        notes.append(f"Skipped {', '.join(kinds)}.")
+    if off := len(hidden & found.keys()):
+        notes.append(f"Frozen or switched off in the drawing: {counted(off, 'layer')}.")
+    if [layer.role for layer in layers] == ["background"]:
+        layers = [replace(layers[0], role="walls")]
+    elif all(layer.role != "walls" for layer in layers):
+        notes.append("No layer's name suggests walls.")
+    return tuple(layers), notes
+
+
+def _ticker(total: int, progress: Progress) -> Callable[[], None]:
+    ticks = count()
+
+    def tick() -> None:
+        if (done := next(ticks)) % 200 == 0:
+            progress(min(done / max(total, 1), 1))
+
+    return tick

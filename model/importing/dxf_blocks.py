@@ -1,0 +1,128 @@
+"""Blocks within blocks, read once each and counted before any is laid out."""
+
+from collections import Counter
+from collections.abc import Callable, Collection, Iterable, Iterator
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+from ezdxf.lldxf.const import DXFError
+from ezdxf.xclip import XClip
+
+from viewfield.model.errors import SceneError
+from viewfield.model.geometry import Floats, Points
+from viewfield.model.importing.drawing_layers import Stroke
+from viewfield.model.importing.dxf_curves import Curve, curves_of
+from viewfield.model.scene.rules import MAX_EDGES, check_limit
+
+_NOUNS = {
+    **dict.fromkeys(("TEXT", "MTEXT", "ATTDEF"), "text"),
+    **dict.fromkeys(("DIMENSION", "ARC_DIMENSION"), "dimension"),
+    **dict.fromkeys(("LEADER", "MULTILEADER", "MLEADER"), "leader"),
+    **dict.fromkeys(("XLINE", "RAY"), "construction line"),
+    **dict.fromkeys(("3DSOLID", "BODY", "REGION", "MESH"), "3D shape"),
+    "POINT": "point",
+    "IMAGE": "linked picture",
+}
+
+
+@dataclass
+class Block:
+    """Curves by their layer, references to other blocks, and how many edges that makes in all."""
+
+    curves: list[tuple[str, Curve]] = field(default_factory=list)
+    inserts: list[tuple[Any, "Block"]] = field(default_factory=list)
+    edges: int = 0
+
+
+class BlockReader:
+    """`tick` is called for each entity. `skipped` counts what was left out, by a noun for it."""
+
+    def __init__(self, tick: Callable[[], None]) -> None:
+        self.tick = tick
+        self.skipped: Counter[str] = Counter()
+        self.notes: dict[str, None] = {}
+        self._blocks: dict[str, Block | None] = {}
+
+    def read(self, entities: Iterable[Any]) -> Block:
+        block = Block()
+        for entity in entities:
+            self.tick()
+            try:
+                self._add(entity, block)
+            except SceneError:
+                raise
+            except (DXFError, ArithmeticError, ValueError, IndexError, TypeError, AttributeError):
+                self.skipped["damaged object"] += 1
+            check_limit("edges with its blocks laid out", block.edges, MAX_EDGES)
+        return block
+
+    def _add(self, entity: Any, block: Block) -> None:
+        kind = entity.dxftype()
+        if entity.dxf.is_supported("invisible") and entity.dxf.invisible:
+            self.skipped["invisible object"] += 1
+        elif kind == "INSERT":
+            if (inner := self._block_of(entity)) and inner.edges:
+                block.inserts.append((entity, inner))
+                block.edges += inner.edges * max(entity.mcount, 1)
+        elif (curves := curves_of(entity)) is None:
+            self.skipped[_NOUNS.get(kind, f"{kind} object")] += 1
+        else:
+            for curve in curves:
+                if len(curve.rough) < 2 or not abs(curve.rough).max() < 1e15:
+                    self.skipped["damaged object"] += 1
+                else:
+                    block.curves.append((entity.dxf.layer, curve))
+                    block.edges += 1 if curve.flatten else len(curve.rough) - 1
+
+    def _block_of(self, insert: Any) -> Block | None:
+        name, layout = insert.dxf.name, insert.block()
+        if layout is None or (layout.block.is_xref and not len(layout)):
+            self.notes[f'Block "{name}" is not in this file. Bind external references first.'] = (
+                None
+            )
+            return None
+        if XClip(insert).has_clipping_path:
+            self.notes[f'Block "{name}" is clipped in the drawing, but is imported whole.'] = None
+        if layout.name not in self._blocks:
+            self._blocks[layout.name] = None
+            self._blocks[layout.name] = self.read(layout)
+        elif self._blocks[layout.name] is None:
+            self.notes[f'Block "{name}" contains itself; the inner copy was skipped.'] = None
+        return self._blocks[layout.name]
+
+
+def laid_out(
+    block: Block, frozen: Collection[str], matrix: Floats, outer: str = "0"
+) -> Iterator[tuple[str, Stroke]]:
+    """Each curve on the plan, with its layer. `matrix` takes rows of x, y, z, 1 there."""
+
+    def layer_of(own: str) -> str:
+        # Layer 0 in a block means the reference's layer, and freezing that hides the whole block.
+        return outer if own == "0" or (outer != "0" and outer.casefold() in frozen) else own
+
+    onto_plan = matrix[:, 0] + 1j * matrix[:, 1]
+    for layer, curve in block.curves:
+        yield layer_of(layer), _stroke(curve, onto_plan[:3], complex(onto_plan[3]))
+    for insert, inner in block.inserts:
+        for copy in insert.multi_insert() if insert.mcount > 1 else [insert]:
+            own = np.array(list(copy.matrix44().rows()))
+            if np.isfinite(own).all():
+                yield from laid_out(inner, frozen, own @ matrix, layer_of(insert.dxf.layer))
+
+
+def _stroke(curve: Curve, axes: Points, offset: complex) -> Stroke:
+    points, exact = curve.rough @ axes + offset, curve.flatten
+    if exact is None:
+        return Stroke(points)
+
+    def flatten(tolerance: float) -> Points:
+        stretch = float(np.linalg.norm([axes.real, axes.imag], 2))
+        return exact(tolerance / (stretch or 1)) @ axes + offset
+
+    if curve.axes is not None:
+        centre, one, other = map(complex, curve.axes @ axes)
+        # Still a circle if its half-axes are equal and at right angles.
+        if abs(one**2 + other**2) < 1e-9 * abs(one) ** 2:
+            return Stroke(points, flatten, (centre + offset, abs(one)))
+    return Stroke(points, flatten)

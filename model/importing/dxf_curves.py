@@ -1,0 +1,157 @@
+"""DXF entities as curves that can be flattened to any tolerance, once the unit is known.
+
+ezdxf's own paths stand in Béziers for arcs, which are 1 cm out at a radius of 40 m.
+"""
+
+import math
+from collections.abc import Callable, Iterable, Iterator
+from itertools import pairwise
+from typing import Any, NamedTuple
+
+import numpy as np
+from ezdxf.math import OCS, Vec3, arc_angle_span_deg
+
+from viewfield.model.geometry import Floats, Points
+from viewfield.model.scene.rules import MAX_EDGES, check_limit
+
+
+class Curve(NamedTuple):
+    """Rows of x, y, z. A whole ellipse also has `axes`: its centre and two half-axes."""
+
+    rough: Floats
+    flatten: Callable[[float], Floats] | None = None
+    axes: Floats | None = None
+
+
+def curves_of(entity: Any) -> list[Curve] | None:
+    """None for a kind of entity that has no outline on a plan."""
+    dxf = entity.dxf
+    match entity.dxftype():
+        case "LINE":
+            return [_straight([dxf.start, dxf.end])]
+        case "CIRCLE":
+            return [_arc(entity.ocs(), dxf.center, dxf.radius, 0, 360)]
+        case "ARC":
+            return [_arc(entity.ocs(), dxf.center, dxf.radius, dxf.start_angle, dxf.end_angle)]
+        case "ELLIPSE":
+            tool = entity.construction_tool()
+            axes = _rows([tool.center, tool.major_axis, tool.minor_axis])
+            return [_ellipse(axes, tool.start_param, tool.param_span)]
+        case "SPLINE":
+            return [_spline(entity.construction_tool(), OCS(), 0)]
+        case "LWPOLYLINE":
+            return [_bulged(entity.get_points("xyb"), entity.closed, entity.ocs(), dxf.elevation)]
+        case "POLYLINE":
+            return _polyline(entity)
+        case "SOLID" | "TRACE" | "3DFACE":
+            return [_straight(entity.wcs_vertices(close=True))]
+        case "HATCH" | "MPOLYGON":
+            return list(_boundary(entity))
+        case "MLINE":
+            return _pieces(part for part in entity.virtual_entities() if part.dxftype() != "HATCH")
+        case "ACAD_PROXY_ENTITY":
+            return _pieces(entity.virtual_entities()) or None
+    return None
+
+
+def _pieces(entities: Iterable[Any]) -> list[Curve]:
+    return [curve for entity in entities for curve in curves_of(entity) or ()]
+
+
+def _rows(points: Iterable[Any]) -> Floats:
+    return np.array([Vec3(point).xyz for point in points], float).reshape(-1, 3)
+
+
+def _straight(points: Iterable[Any]) -> Curve:
+    return Curve(_rows(points))
+
+
+def _lifted(points: Points, ocs: OCS, elevation: float) -> Floats:
+    """From an entity's own plane, which is upside down in a mirrored one."""
+    own = np.column_stack([points.real, points.imag, np.full(len(points), elevation)])
+    return own @ _rows([ocs.ux, ocs.uy, ocs.uz]) if ocs.transform else own
+
+
+def _shares(radius: float, span: float, tolerance: float) -> Floats:
+    """Places from 0 to 1 along an arc. A chord over an angle a is within r a² / 8 of it."""
+    steps = math.ceil(abs(span) * max(math.sqrt(radius / 8 / tolerance), 8 / math.pi))
+    check_limit("edges in one curve in this unit", steps, MAX_EDGES)
+    return np.linspace(0, 1, max(steps, 1) + 1)
+
+
+def _arc(ocs: OCS, centre: Any, radius: float, start: float, end: float) -> Curve:
+    axes = _rows([ocs.to_wcs(centre), ocs.ux * abs(radius), ocs.uy * abs(radius)])
+    return _ellipse(axes, math.radians(start), math.radians(arc_angle_span_deg(start, end)))
+
+
+def _ellipse(axes: Floats, start: float, span: float) -> Curve:
+    radius = max(math.hypot(*axes[1]), math.hypot(*axes[2]))
+
+    def flatten(tolerance: float) -> Floats:
+        angles = start + span * _shares(radius, span, tolerance)
+        return axes[0] + np.column_stack([np.cos(angles), np.sin(angles)]) @ axes[1:]
+
+    return Curve(flatten(radius / 500 or 1), flatten, axes if span > math.tau - 1e-9 else None)
+
+
+def _spline(tool: Any, ocs: OCS, elevation: float) -> Curve:
+    def flatten(tolerance: float) -> Floats:
+        # The count of edges grows with this root, and ezdxf cannot be stopped once it has begun.
+        check_limit("edges in one curve in this unit", int(math.sqrt(size / tolerance)), 20_000)
+        points = tool.flattening(tolerance, segments=8)
+        return _rows(ocs.to_wcs(point + Vec3(0, 0, elevation)) for point in points)
+
+    size = float(np.ptp(_rows(tool.control_points), axis=0).max())
+    return Curve(flatten(size / 500 or 1), flatten)
+
+
+def _bulged(vertices: Iterable[Any], closed: bool, ocs: OCS, elevation: float) -> Curve:
+    corners = [(complex(x, y), float(bulge)) for x, y, bulge in vertices]
+    corners += corners[:1] if closed else []
+    if not any(bulge for _, bulge in corners):
+        return Curve(_lifted(np.array([at for at, _ in corners], complex), ocs, elevation))
+
+    def flatten(tolerance: float | None) -> Floats:
+        points = [corners[0][0]]
+        for (start, bulge), (end, _) in pairwise(corners):
+            if abs(bulge) > 1e-12 and start != end:
+                span = 4 * math.atan(bulge)
+                radius = abs((end - start) / 2 / math.sin(span / 2))
+                turns = span * _shares(radius, span, tolerance or radius / 500)[1:-1]
+                points.extend(start + (end - start) * np.expm1(1j * turns) / np.expm1(1j * span))
+            points.append(end)
+        return _lifted(np.array(points), ocs, elevation)
+
+    return Curve(flatten(None), flatten)
+
+
+def _polyline(entity: Any) -> list[Curve]:
+    if entity.is_poly_face_mesh or entity.is_polygon_mesh:
+        return _pieces(entity.virtual_entities())
+    # A smoothed polyline also lists the frame that shaped it, which is not drawn.
+    drawn = [v.dxf for v in entity.vertices if not v.dxf.flags & v.SPLINE_FRAME_CONTROL_POINT]
+    if entity.is_3d_polyline:
+        return [_straight(v.location for v in drawn + (drawn[:1] if entity.is_closed else []))]
+    vertices = [(v.location.x, v.location.y, v.bulge) for v in drawn]
+    return [_bulged(vertices, entity.is_closed, entity.ocs(), Vec3(entity.dxf.elevation).z)]
+
+
+def _boundary(hatch: Any) -> Iterator[Curve]:
+    ocs, z = hatch.ocs(), Vec3(hatch.dxf.elevation).z
+    for path in hatch.paths:
+        if hasattr(path, "vertices"):
+            yield _bulged(path.vertices, True, ocs, z)
+            continue
+        for edge in path.edges:
+            match edge.type.name:
+                case "LINE":
+                    yield _bulged([(*edge.start, 0), (*edge.end, 0)], False, ocs, z)
+                case "ARC":
+                    centre = Vec3(edge.center).replace(z=z)
+                    yield _arc(ocs, centre, edge.radius, edge.start_angle, edge.end_angle)
+                case "ELLIPSE":
+                    tool = edge.construction_tool()
+                    own = tool.center.replace(z=z), tool.major_axis, tool.minor_axis
+                    yield _ellipse(_rows(map(ocs.to_wcs, own)), tool.start_param, tool.param_span)
+                case "SPLINE":
+                    yield _spline(edge.construction_tool(), ocs, z)

@@ -1,0 +1,39 @@
+"""What a layer is for, guessed from its name."""
+
+import re
+import unicodedata
+
+from viewfield.model.importing.drawing_layers import Role
+
+# The first that fits wins, so that A-WALL-DIMS is no wall and a curtain wall is glass.
+_WORDS: tuple[tuple[Role, str], ...] = (
+    (
+        "nothing",
+        r"\b(dims?|dimension\w*|ann|anno\w*|notes?|iden|tags?|labels?|title\w*|ttlb|defpoints"
+        r"|view ?ports?|vport|nplt|cotas?|bemass\w*|demo|demolition)\b|text",
+    ),
+    (
+        "background",
+        r"\b(patt\w*|hatch\w*|stem|foot\w*|fndn|foundations?|above|ovhd|lights?|lighting|tiles?"
+        r"|cabinets?|sockets?|finish\w*)\b",
+    ),
+    (
+        "glass",
+        r"glass|glaz|window|crystal|fenster|fenetre|curtain ?wall"
+        r"|\b(glas|cristal\w*|vitr\w*|vidr\w*|ventanas?|finestr\w*|janelas?|okna)\b",
+    ),
+    (
+        "walls",
+        r"wall|column|pillar|partition|(wand|waende|wande)\b|mauer|стен|墙|壁"
+        r"|\b(cols?|murs?|muros?|muri|muur|muren|pared\w*|paret[ei]|cloisons?|poteaux?|pilar\w*"
+        r"|pilastr\w*|tabiques?|stutzen?|sciany|buildings?)\b",
+    ),
+)
+
+
+def guessed_role(layer: str) -> Role:
+    # An external reference's layers carry its file name in front.
+    own = re.split(r"\$\d+\$|\|", layer)[-1]
+    letters = unicodedata.normalize("NFKD", own.casefold())
+    words = re.sub(r"[\W\d_]+", " ", re.sub(r"[\u0300-\u036f]", "", letters))
+    return next((role for role, pattern in _WORDS if re.search(pattern, words)), "background")
