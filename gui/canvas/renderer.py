@@ -10,6 +10,7 @@ from viewfield.gui.canvas import bodies, floor, sight
 from viewfield.gui.canvas.frame import Frame, Look, pen, saved
 from viewfield.gui.canvas.labels import paint_labels
 from viewfield.gui.canvas.legend import paint_legend
+from viewfield.gui.canvas.underlay import paint_underlays
 from viewfield.gui.canvas.viewport import Viewport
 from viewfield.model import Result
 
@@ -43,6 +44,7 @@ LAYERS: tuple[Callable[[Frame], None], ...] = (
     paint_ground,
     sight.paint_regions,
     floor.paint_floors,
+    paint_underlays,
     sight.paint_borders,
     bodies.paint_obstacles,
     bodies.paint_targets,

@@ -1,0 +1,82 @@
+"""Plans to draw on. Only their ink is painted, so the floor's colours show through the paper."""
+
+import threading
+
+from PySide6.QtCore import QLineF, QPointF, QRectF
+from PySide6.QtGui import QPainter, QPolygonF
+
+from viewfield.gui.canvas.frame import DASHED, Frame, pen, saved
+from viewfield.gui.canvas.underlay_sources import Patch, Raster, Vector, Wanted
+from viewfield.gui.theme import DARK
+from viewfield.model import Scene, SceneError
+from viewfield.model.coverage.evaluator import Progress, no_progress
+from viewfield.model.scene.picture import header_of
+from viewfield.model.scene.values import Underlay
+
+# None stands for a damaged picture.
+_sources: dict[bytes, Raster | Vector | None] = {}
+_changing = threading.Lock()
+
+
+def prepare_underlays(scene: Scene, progress: Progress) -> None:
+    """Decode the scene's pictures now, so that the first frame need not."""
+    count = len(scene.underlays)
+    for done, underlay in enumerate(scene.underlays):
+        _source(scene, underlay.image, lambda share, done=done: progress((done + share) / count))  # type: ignore[misc]
+
+
+def paint_underlays(frame: Frame) -> None:
+    scene, dark = frame.result.scene, frame.theme.name == DARK.name
+    scale = frame.viewport.scale * _density(frame.painter)
+    for underlay in scene.underlays:
+        if underlay.hidden or not underlay.shape.box.touches(frame.box):
+            continue
+        source = _source(scene, underlay.image, no_progress)
+        if source is None:
+            _paint_crossed_box(frame, underlay)
+        elif patch := source.patch(Wanted(underlay, frame.box, frame.viewport.box, scale, dark)):
+            _paint_patch(frame, underlay, patch)
+
+
+def _source(scene: Scene, image: bytes, progress: Progress) -> Raster | Vector | None:
+    with _changing:
+        if image in _sources:
+            return _sources[image]
+    source: Raster | Vector | None
+    try:
+        source = Vector(image) if header_of(image).kind == "SVG" else Raster(image, progress)
+    except SceneError:
+        source = None
+    with _changing:
+        # The newest picture of another scene stays, as that scene may still be on the screen.
+        used = {underlay.image for underlay in scene.underlays}
+        for unused in [other for other in _sources if other not in used][:-1]:
+            del _sources[unused]
+        _sources[image] = source
+    return source
+
+
+def _density(painter: QPainter) -> float:
+    """How many of the device's pixels lie along one of the view's."""
+    return painter.deviceTransform().map(QLineF(0, 0, 1, 0)).length()
+
+
+def _paint_patch(frame: Frame, underlay: Underlay, patch: Patch) -> None:
+    (width, height), (across, down) = underlay.outline.size, patch.pixels
+    crop, scale = patch.crop, frame.viewport.scale
+    with saved(frame.painter) as painter:
+        painter.setOpacity(underlay.opacity)
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
+        painter.setRenderHint(QPainter.RenderHint.SmoothPixmapTransform)
+        painter.translate(frame.viewport.to_screen(underlay.point))
+        painter.rotate(-underlay.rotation)
+        painter.scale(width * scale / across, height * scale / down)
+        corner = QPointF(crop.left - across / 2, crop.top - down / 2)
+        painter.drawImage(QRectF(corner, patch.image.size().toSizeF()), patch.image)
+
+
+def _paint_crossed_box(frame: Frame, underlay: Underlay) -> None:
+    a, b, c, d = (frame.viewport.to_screen(point) for point in underlay.shape.rings[0][:4])
+    frame.painter.setPen(pen(frame.theme.muted, 1, DASHED))
+    frame.painter.drawPolyline(QPolygonF([a, b, c, d, a]))
+    frame.painter.drawLines([QLineF(a, c), QLineF(b, d)])

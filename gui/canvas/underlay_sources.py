@@ -1,0 +1,126 @@
+"""Decoded pictures. Each gives the ink under a part of the scene, and may serve any thread."""
+
+import threading
+from functools import lru_cache
+from typing import NamedTuple
+
+from PySide6.QtCore import QByteArray, QRect, QRectF, Qt
+from PySide6.QtGui import QImage, QPainter
+
+from viewfield.model import SceneError
+from viewfield.model.coverage.evaluator import Progress
+from viewfield.model.geometry import Box
+from viewfield.model.scene.ink import TILE, Crop, crop_of, ink_of, level_for, pyramid_of
+from viewfield.model.scene.picture import on_paper
+from viewfield.model.scene.svg import sealed
+from viewfield.model.scene.values import Underlay
+
+_INK = QImage.Format.Format_ARGB32_Premultiplied
+_KEPT_TILES = 160
+# How far beyond the view, in pixels, an SVG is drawn, so that most steps of a pan need no drawing.
+_SPARE = 320
+
+
+class Wanted(NamedTuple):
+    """`box` is to be painted now, and is part of `view`. `scale` is in device pixels per metre."""
+
+    underlay: Underlay
+    box: Box
+    view: Box
+    scale: float
+    dark: bool
+
+    @property
+    def pixels(self) -> tuple[float, float]:
+        width, height = self.underlay.outline.size
+        return max(width * self.scale, 1), max(height * self.scale, 1)
+
+
+class Patch(NamedTuple):
+    """`image` is the part `crop` of a picture of `pixels` across and down."""
+
+    image: QImage
+    crop: Crop
+    pixels: tuple[float, float]
+
+
+def _ink_image(ink: bytes, width: int, height: int) -> QImage:
+    # Converting copies the pixels, so the image does not depend on `ink` afterwards.
+    image = QImage(ink, width, height, QImage.Format.Format_RGBA8888_Premultiplied)
+    return image.convertToFormat(_INK)
+
+
+class Raster:
+    def __init__(self, image: bytes, progress: Progress) -> None:
+        levels = self._levels = pyramid_of(image, progress)
+
+        # Not a method, whose cache would make a cycle and keep the pixels after their last use.
+        @lru_cache(_KEPT_TILES)
+        def tile(level: int, left: int, top: int, dark: bool) -> QImage:
+            width, height = levels[level].size
+            part = levels[level].crop((left, top, min(left + TILE, width), min(top + TILE, height)))
+            return _ink_image(ink_of(on_paper(part), dark), *part.size)
+
+        self._tile = tile
+
+    def patch(self, wanted: Wanted) -> Patch | None:
+        level = level_for(self._levels, *wanted.pixels)
+        width, height = self._levels[0].size
+        pixels = width / 2**level, height / 2**level
+        crop = crop_of(wanted.underlay, wanted.box, *pixels)
+        if crop is None:
+            return None
+        # Tiles are joined before they are scaled, or seams would show.
+        image = QImage(crop.width, crop.height, _INK)
+        with QPainter(image) as painter:
+            painter.setCompositionMode(QPainter.CompositionMode.CompositionMode_Source)
+            for top in range(crop.top - crop.top % TILE, crop.bottom, TILE):
+                for left in range(crop.left - crop.left % TILE, crop.right, TILE):
+                    tile = self._tile(level, left, top, wanted.dark)
+                    painter.drawImage(left - crop.left, top - crop.top, tile)
+        return Patch(image, crop, pixels)
+
+
+class Vector:
+    """Drawn at the view's own scale, and kept until the view leaves that drawing."""
+
+    def __init__(self, image: bytes) -> None:
+        from PySide6.QtSvg import QSvgRenderer
+
+        self._renderer = QSvgRenderer()
+        self._renderer.setAnimationEnabled(False)
+        if not self._renderer.load(QByteArray(sealed(image).data)):
+            raise SceneError("the SVG cannot be drawn")
+        self._renderer.setAspectRatioMode(Qt.AspectRatioMode.IgnoreAspectRatio)
+        # The thread that loads it may end long before the last one that draws it.
+        self._renderer.moveToThread(None)
+        self._lock = threading.Lock()
+        self._kept: dict[str, tuple[object, Patch]] = {}
+
+    def patch(self, wanted: Wanted) -> Patch | None:
+        underlay, pixels = wanted.underlay, wanted.pixels
+        crop = crop_of(underlay, wanted.box, *pixels)
+        if crop is None:
+            return None
+        style = pixels, wanted.dark
+        with self._lock:
+            kept_style, kept = self._kept.get(underlay.id, (None, None))
+            if kept is None or kept_style != style or not kept.crop.holds(crop):
+                # The spare edge is drawn once the view has moved, and not at each step of a zoom.
+                margin = _SPARE if kept_style == style else 2
+                around = crop_of(underlay, Box.union([wanted.view, wanted.box]), *pixels, margin)
+                kept = self._drawn(wanted, around or crop)
+                self._kept[underlay.id] = style, kept
+        part = QRect(crop.left - kept.crop.left, crop.top - kept.crop.top, crop.width, crop.height)
+        return Patch(kept.image.copy(part), crop, pixels)
+
+    def _drawn(self, wanted: Wanted, crop: Crop) -> Patch:
+        from PIL import Image
+
+        size = crop.width, crop.height
+        paper = QImage(*size, QImage.Format.Format_RGB32)
+        paper.fill(Qt.GlobalColor.white)
+        with QPainter(paper) as painter:
+            self._renderer.render(painter, QRectF(-crop.left, -crop.top, *wanted.pixels))
+        picture = Image.frombytes("RGB", size, paper.constBits(), "raw", "BGRX")
+        return Patch(_ink_image(ink_of(picture, wanted.dark), *size), crop, wanted.pixels)

@@ -1,0 +1,133 @@
+"""A target's contour, traced from a picture of its silhouette."""
+
+import math
+from pathlib import Path
+from typing import TYPE_CHECKING, NamedTuple
+
+import numpy as np
+import shapely
+
+from viewfield.model.coverage.evaluator import Progress
+from viewfield.model.errors import SceneError
+from viewfield.model.formats.files import naming, read_bytes
+from viewfield.model.geometry import Box, Flags, Points, as_columns, as_pairs, as_points
+from viewfield.model.importing.pictures import read_pixels
+from viewfield.model.scene.outlines import Polygon
+from viewfield.model.scene.picture import kind_of, on_paper
+from viewfield.model.scene.rules import outline_fault
+
+if TYPE_CHECKING:
+    from PIL.Image import Image
+
+_SIDE = 1200
+# A noisy photograph has so many edges that it is traced smaller.
+_MOST_EDGES = 60_000
+_LEAST_CONTRAST = 16
+_LEAST_AREA = 16
+_TOLERANCE = 0.8
+
+
+class Silhouette(NamedTuple):
+    """`contour` is in the pixels of `picture`, a small RGB copy, with y down."""
+
+    picture: "Image"
+    contour: Points
+
+    def outline(self, length: float) -> Polygon:
+        """Centred, with y up, and `length` metres along its longer side."""
+        if not 0.001 <= length <= 10_000:
+            raise SceneError("the length must be between 0.001 and 10,000 m")
+        box = Box.around(self.contour)
+        points = (self.contour - box.centre).conjugate() * length / max(box.width, box.height)
+        outline = Polygon(as_pairs(points))
+        if fault := outline_fault(outline):
+            raise SceneError(f"the contour {fault}")
+        return outline
+
+
+def trace_silhouette(path: Path, length: float, progress: Progress) -> Polygon:
+    return read_silhouette(path, progress).outline(length)
+
+
+def read_silhouette(path: Path, progress: Progress) -> Silhouette:
+    """The largest figure: opaque on transparent, dark on light, or light on dark."""
+    with naming(path):
+        data = read_bytes(path)
+        if kind_of(data) in (None, "SVG"):
+            raise SceneError("a silhouette must be a PNG, JPEG, TIFF or PDF file")
+        picture, _ = read_pixels(data, 1, lambda share: progress(share / 2))
+        tones, shown = _tones(picture)
+        progress(0.6)
+        while len(edges := _edges(_figure(tones))) > _MOST_EDGES:
+            tones, shown = tones.reduce(2), shown.reduce(2)
+        return Silhouette(shown, _largest_contour(edges, progress))
+
+
+def _tones(picture: "Image") -> tuple["Image", "Image"]:
+    """Small copies: one in grey to trace, and one to show."""
+    from PIL import Image, ImageChops
+
+    factor = math.ceil(max(picture.size) / _SIDE)
+    if picture.has_transparency_data:
+        small = picture.convert("RGBA").reduce(factor)
+        alpha = small.getchannel("A")
+        clear = np.asarray(alpha) < 128
+        # A few clear pixels are only the rounded corners of an opaque picture.
+        if 0.03 < clear.mean() < 1:
+            ground = Image.new("RGB", small.size, "silver")
+            ground.paste(small, mask=alpha)
+            tones = ImageChops.invert(alpha)
+            # The figure may fill the corners, so the ground is made known by a clear border.
+            return _bordered(tones, "white"), _bordered(ground, "silver")
+    shown = on_paper(picture).reduce(factor)
+    return shown.convert("L"), shown.convert("RGB")
+
+
+def _bordered(picture: "Image", colour: str) -> "Image":
+    from PIL import ImageOps
+
+    return ImageOps.expand(picture, 2, colour)
+
+
+def _figure(tones: "Image") -> Flags:
+    """Split by Otsu's threshold. The ground is the tone that holds most of the corners."""
+    counts = np.array(tones.histogram(), float)
+    below, sums = counts.cumsum(), (counts * np.arange(256)).cumsum()
+    above = below[-1] - below
+    gap = (sums[-1] - sums) / np.maximum(above, 1) - sums / np.maximum(below, 1)
+    spread = below * above * gap**2
+    threshold = int(spread.argmax())
+    if not spread[threshold] or gap[threshold] < _LEAST_CONTRAST:
+        raise SceneError("no figure stands out; use a dark shape on a plain light ground")
+    dark = np.asarray(tones) <= threshold
+    return ~dark if dark[[0, 0, -1, -1], [0, -1, 0, -1]].sum() > 2 else dark
+
+
+def _edges(figure: Flags) -> Points:
+    """Rows of start and end: every side of a pixel that parts the figure from the ground."""
+    padded = np.pad(figure, 1)
+    rows, columns = np.nonzero(padded[1:, 1:-1] != padded[:-1, 1:-1])
+    level = columns + 1j * rows
+    rows, columns = np.nonzero(padded[1:-1, 1:] != padded[1:-1, :-1])
+    upright = columns + 1j * rows
+    return np.column_stack([np.r_[level, upright], np.r_[level + 1, upright + 1j]])
+
+
+def _largest_contour(edges: Points, progress: Progress) -> Points:
+    lines = shapely.linestrings(as_columns(edges.ravel()).reshape(-1, 2, 2))
+    progress(0.7)
+    faces = shapely.get_parts(shapely.polygonize(np.asarray(lines)))
+    progress(0.8)
+    # Enclosed ground is a face too, so the union also fills a figure drawn only in outline.
+    figures = shapely.get_parts(shapely.union_all(faces))
+    progress(0.9)
+    largest = max(figures, key=lambda figure: figure.area)
+    if largest.area < _LEAST_AREA:
+        raise SceneError("the figure is too small to trace")
+    # The middles of the pixels' sides follow a slope, where their corners make stairs.
+    stairs = as_points(shapely.segmentize(largest.exterior, 1).coords)
+    middles = (stairs[:-1] + stairs[1:]) / 2
+    # Simplifying keeps the first point, so that had better be a corner.
+    middles = np.roll(middles, -int(np.abs(middles - middles.mean()).argmax()))
+    contour = shapely.Polygon(as_columns(middles)).simplify(_TOLERANCE)
+    return as_points(shapely.get_coordinates(contour)[:-1])

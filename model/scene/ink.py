@@ -1,0 +1,119 @@
+"""A picture as ink with no paper, at the level of detail that a view needs."""
+
+import math
+from collections.abc import Callable
+from typing import TYPE_CHECKING, NamedTuple
+
+import numpy as np
+
+from viewfield.model.geometry import Box
+from viewfield.model.scene.picture import check_pixels, decoding, on_paper, open_raster
+from viewfield.model.scene.values import Underlay
+
+if TYPE_CHECKING:
+    from PIL.Image import Image
+
+TILE = 256
+# Bilinear drawing starts to drop thin lines at two of the picture's pixels to one of the screen's.
+_MOST_SHRINK = 1.6
+
+
+class Crop(NamedTuple):
+    """Whole pixels of a picture, counted from its top left."""
+
+    left: int
+    top: int
+    right: int
+    bottom: int
+
+    @property
+    def width(self) -> int:
+        return self.right - self.left
+
+    @property
+    def height(self) -> int:
+        return self.bottom - self.top
+
+    def holds(self, other: "Crop") -> bool:
+        return Box(*self).holds(Box(*other))
+
+
+def crop_of(
+    underlay: Underlay, box: Box, across: float, down: float, margin: int = 2
+) -> Crop | None:
+    """What lies under a box of the scene, if the picture has so many pixels across and down."""
+    width, height = underlay.outline.size
+    own = Box.around([underlay.shape.to_own(corner) for corner in box.corners])
+    crop = Crop(
+        max(math.floor((0.5 + own.left / width) * across) - margin, 0),
+        max(math.floor((0.5 - own.top / height) * down) - margin, 0),
+        min(math.ceil((0.5 + own.right / width) * across) + margin, math.ceil(across)),
+        min(math.ceil((0.5 - own.bottom / height) * down) + margin, math.ceil(down)),
+    )
+    return crop if crop.width > 0 and crop.height > 0 else None
+
+
+def ink_of(picture: "Image", dark: bool) -> bytes:
+    """Premultiplied RGBA that gives the grey or RGB picture back when it is laid over white.
+
+    For a dark ground, black turns white and hues stay as they are.
+    """
+    from PIL import Image, ImageChops
+
+    if picture.mode == "L":
+        alpha = ImageChops.invert(picture)
+        colours = [alpha if dark else Image.new("L", picture.size)] * 3
+    else:
+        bands = [np.asarray(band) for band in picture.split()]
+        least = np.minimum(np.minimum(bands[0], bands[1]), bands[2])
+        black = ~np.maximum(np.maximum(bands[0], bands[1]), bands[2]) if dark else 0
+        alpha = Image.fromarray(~least)
+        colours = [Image.fromarray(band - least + black) for band in bands]
+    return Image.merge("RGBA", [*colours, alpha]).tobytes()
+
+
+def pyramid_of(image: bytes, progress: Callable[[float], None]) -> list["Image"]:
+    """The picture, then copies of half the size each, down to a dot. Crops need `on_paper`."""
+    with decoding():
+        picture = open_raster(image, lambda share: progress(0.6 * share))
+        check_pixels(picture)
+        picture.load()
+        levels = _first_levels(picture, lambda share: progress(0.6 + 0.4 * share))
+    while max(levels[-1].size) > 1:
+        levels.append(levels[-1].reduce(2))
+    return levels
+
+
+def level_for(levels: list["Image"], across: float, down: float) -> int:
+    """Which level to draw where the whole picture takes so many pixels."""
+    shrinks = levels[0].width / across, levels[0].height / down
+    # A stretched picture stays sharp along its long way, as far as that is affordable.
+    shrink = max(min(shrinks), max(shrinks) / 4)
+    return min(max(math.ceil(math.log2(shrink / _MOST_SHRINK)), 0), len(levels) - 1)
+
+
+def _first_levels(picture: "Image", progress: Callable[[float], None]) -> list["Image"]:
+    """Strip by strip, so that there is never a second copy in colour. Grey takes a quarter."""
+    from PIL import Image
+
+    width, height = picture.size
+    strips = [(0, top, width, min(top + TILE, height)) for top in range(0, height, TILE)]
+    grey = True
+    for strip in strips:
+        progress(strip[1] / height / 2)
+        if not (grey := _is_grey(on_paper(picture.crop(strip)))):
+            break
+    mode = "L" if grey else "RGB"
+    whole = Image.new("L", picture.size) if grey and picture.mode not in ("1", "L", "P") else None
+    half = Image.new(mode, (-(-width // 2), -(-height // 2)))
+    for strip in strips:
+        progress(0.5 + strip[1] / height / 2)
+        part = on_paper(picture.crop(strip)).convert(mode)
+        half.paste(part.reduce(2), (0, strip[1] // 2))
+        if whole:
+            whole.paste(part, strip)
+    return [whole or picture, half]
+
+
+def _is_grey(picture: "Image") -> bool:
+    return len({band.tobytes() for band in picture.split()}) == 1
