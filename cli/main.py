@@ -15,6 +15,7 @@ from viewfield.model import SceneError
 # Each command is a module with `add_arguments(parser)` and `run(arguments)`, loaded when used.
 COMMANDS = {
     "evaluate": ("evaluate", "print a scene's figures and verdict"),
+    "import": ("import_", "make a scene from plans, maps and camera tables"),
 }
 
 

@@ -1,6 +1,7 @@
 """Results on standard output."""
 
 import json
+import sys
 import unicodedata
 from typing import Any
 
@@ -9,6 +10,10 @@ from viewfield.model.coverage.tables import Table
 
 def print_json(data: Any) -> None:
     print(json.dumps(data, allow_nan=False))
+
+
+def print_note(text: str) -> None:
+    print(printable(text), file=sys.stderr)
 
 
 def printable(text: str) -> str:

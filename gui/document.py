@@ -90,6 +90,12 @@ class Document(QObject):
         self.interrupt()
         self._record(label, scene)
 
+    def adopt(self, label: str, scene: Scene, result: Result) -> None:
+        """Make an undo step of a scene that a job has already checked and evaluated."""
+        self.interrupt()
+        self.result = result
+        self._record(label, scene)
+
     def attempt(self, label: str, scene: Scene) -> bool:
         """Like `edit`, but a refusal is told to the user."""
         try:

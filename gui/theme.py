@@ -38,6 +38,8 @@ class Theme:
     unseen_floor: str
     short: str
     quality_ramp: tuple[str, ...]
+    # For more levels than `quality_ramp` has colours.
+    long_quality_ramp: tuple[str, ...]
     count_ramp: tuple[str, ...]
     count_floor_ramp: tuple[str, ...]
 
@@ -52,6 +54,7 @@ LIGHT = Theme(
     glass="#2f9fd8", body="#ffffff", sight="#1f74a8", fragment="#f2b400",
     unseen="#ec3a1e", unseen_floor="#fbb9a3", short="#fbdf8a",
     quality_ramp=("#e6f4ec", "#bde3e0", "#8ccbdc"),
+    long_quality_ramp=("#fcfbe3", "#eaf5cb", "#c6e8cf", "#94d3dc", "#6cb0e0", "#5288d2"),
     count_ramp=("#a58bf5", "#7a4fe0", "#5021ad", "#250a5e"),
     count_floor_ramp=("#ece7fb", "#d3c7f6", "#b5a1ee", "#9478e0"),
 )
@@ -64,6 +67,7 @@ DARK = Theme(
     glass="#62c6f5", body="#1a1f28", sight="#9cc4e0", fragment="#e8b420",
     unseen="#ff5a3c", unseen_floor="#c9583d", short="#8f7420",
     quality_ramp=("#2b4650", "#22606f", "#23839b"),
+    long_quality_ramp=("#272d45", "#26405f", "#1f5a78", "#1d7887", "#2a9887", "#66b574"),
     count_ramp=("#8b6cf0", "#b49cff", "#d9ccff", "#ffffff"),
     count_floor_ramp=("#332c58", "#4c3d94", "#6f56d0", "#9c86f2"),
 )

@@ -5,7 +5,7 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
-from PySide6.QtCore import QPoint, QSettings, Qt
+from PySide6.QtCore import QPoint, QSettings, Qt, QTimer
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QGuiApplication
 from PySide6.QtWidgets import QMainWindow, QMenu, QSizePolicy, QSplitter, QVBoxLayout, QWidget
 
@@ -14,6 +14,7 @@ from viewfield.gui.commands.command import Commands, finish_typing
 from viewfield.gui.commands.editing import Editing
 from viewfield.gui.commands.files import Files
 from viewfield.gui.commands.help import help_entries
+from viewfield.gui.commands.imports import Imports
 from viewfield.gui.commands.viewing import FLOOR_VIEWS, view_entries
 from viewfield.gui.document import Document
 from viewfield.gui.icons import icon
@@ -52,6 +53,7 @@ class Window(QMainWindow):
         self.progress = JobProgress(self.job)
         self.hint, self.place = plain_label(), plain_label()
         self.files = Files(self)
+        self.imports = Imports(self)
         self.commands = Commands(self, document)
         self.menus: dict[str, QMenu] = {}
         self._build_menus()
@@ -124,6 +126,7 @@ class Window(QMainWindow):
         document.opened.connect(self.notice.hide)
         for signal in (document.selection_changed, canvas.look_changed, self.drawer.page_changed):
             signal.connect(self.commands.refresh)
+        self.inspector.commanded.connect(lambda text: self.commands.actions[text].trigger())
         self.job.failed.connect(self.notice.warn)
         canvas.hint_changed.connect(self.hint.setText)
         canvas.pointer_moved.connect(
@@ -166,7 +169,8 @@ class Window(QMainWindow):
 
     def dropEvent(self, event: QDropEvent) -> None:
         paths = [Path(url.toLocalFile()) for url in event.mimeData().urls() if url.isLocalFile()]
-        self.files.open(paths[0])
+        # A dialog opened during the drop would hold up the program that it came from.
+        QTimer.singleShot(0, self, partial(self.imports.bring, paths))
 
     def closeEvent(self, event: QCloseEvent) -> None:
         finish_typing()

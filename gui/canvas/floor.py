@@ -39,7 +39,8 @@ def floor_key(scene: Scene, look: Look) -> tuple[str, list[Swatch]]:
             Swatch("seen", QColor(theme.hover)),
         ]
     levels = scene.settings.quality.levels[::-1]
-    colours = spread(theme.quality_ramp, len(levels))
+    few = len(levels) <= len(theme.quality_ramp)
+    colours = spread(theme.quality_ramp if few else theme.long_quality_ramp, len(levels))
     graded = [Swatch(level.name, colour) for level, colour in zip(levels, colours, strict=True)]
     return "Floor quality", [Swatch("unseen", QColor(theme.unseen_floor)), *graded]
 

@@ -77,7 +77,7 @@ def paint_labels(frame: Frame, taken: Sequence[QRectF] = ()) -> None:
         metrics = QFontMetricsF(painter.font())
         for item in (i for group in groups if len(group) <= _CROWD for i in group if not i.hidden):
             text = metrics.elidedText(
-                " ".join(item.label.split()), Qt.TextElideMode.ElideRight, _WIDEST
+                " ".join(_words(item).split()), Qt.TextElideMode.ElideRight, _WIDEST
             )
             for rect in _places(frame, item, QSizeF(metrics.horizontalAdvance(text) + 8, 16)):
                 if viewport.rect.contains(rect) and not any(map(rect.intersects, used)):
@@ -85,6 +85,11 @@ def paint_labels(frame: Frame, taken: Sequence[QRectF] = ()) -> None:
                     ground = faded(theme.panel, 0 if isinstance(item, Obstacle) else 0.82)
                     paint_tag(frame, rect, text, theme.text, ground)
                     break
+
+
+def _words(item: SceneItem) -> str:
+    low = isinstance(item, Obstacle) and item.height
+    return f"{item.label} · {low:g} m" if low else item.label
 
 
 def _places(frame: Frame, item: SceneItem, size: QSizeF) -> Iterator[QRectF]:

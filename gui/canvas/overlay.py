@@ -54,10 +54,10 @@ def paint_handles(frame: Frame, handles: Sequence[Handle], active: Handle | None
             if handle.role in ("size", "range"):
                 painter.drawRect(QRectF(spot.x() - 4, spot.y() - 4, 8, 8))
                 continue
-            radius = {"turn": 8, "insert": 2.8, "vertex": 4}.get(handle.role, 5)
+            radius = {"turn": 8, "tilt": 8, "insert": 2.8, "vertex": 4}.get(handle.role, 5)
             painter.drawEllipse(spot, radius, radius)
-            if handle.role == "turn":
-                symbol = drawing("turn", theme.on_accent if lit else theme.accent)
+            if handle.role in ("turn", "tilt"):
+                symbol = drawing(handle.role, theme.on_accent if lit else theme.text)
                 symbol.render(painter, QRectF(spot.x() - 6, spot.y() - 6, 12, 12))
 
 

@@ -12,11 +12,12 @@ from PySide6.QtGui import (
 )
 
 from viewfield.gui.canvas.frame import DASHED, Frame, pen, saved
-from viewfield.gui.canvas.paths import border_path, kept, region_path
+from viewfield.gui.canvas.paths import border_path, kept, polylines, region_path
 from viewfield.gui.theme import faded
-from viewfield.model import Camera
+from viewfield.model import Camera, Frustum
 from viewfield.model.coverage.extent import under_floor
 from viewfield.model.geometry import direction
+from viewfield.model.sight.profile import guide_lines
 from viewfield.model.sight.quality import band_limits, has_straight_bands
 from viewfield.model.sight.view import View
 
@@ -87,6 +88,9 @@ def paint_focus(frame: Frame, camera: Camera) -> None:
         frame.fill(region_path(view), _bands(frame, view, accent, 0.3))
     frame.stroke(border_path(whole), faded(accent, 0.45))
     frame.stroke(border_path(view), accent)
+    if isinstance(camera.fov, Frustum):
+        # These tie the footprint to the camera, across its dead zone, and to its range.
+        frame.stroke(polylines(guide_lines(camera, view.plane)), accent, 1, DASHED)
 
 
 def paint_cameras(frame: Frame) -> None:

@@ -46,6 +46,7 @@ class Editing:
                 enabled=self._any,
             ),
             None,
+            Command("Camera models…", self.choose_model, "Ctrl+M"),
             Command("Switch camera on or off", self.switch, "E", enabled=lambda: self._of(Camera)),
             Command(
                 "Enclose target in a circle",
@@ -114,6 +115,11 @@ class Editing:
         chosen = self._of(kind)
         on = not all(getattr(item, key) for item in chosen)
         self.document.put(on_label if on else off_label, [replace(i, **{key: on}) for i in chosen])
+
+    def choose_model(self) -> None:
+        from viewfield.gui.importing.models_command import choose_model
+
+        choose_model(self.window)
 
     def switch(self) -> None:
         self._toggle("enabled", "Switch on", "Switch off", Camera)

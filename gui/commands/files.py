@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QFileDialog, QMessageBox
 
+from viewfield.gui.canvas.underlay import prepare_underlays
 from viewfield.gui.commands.command import Command, Entry, Submenu
 from viewfield.gui.export.picture import plan_image, write_png
 from viewfield.model import Result, Scene, SceneError, load, save
@@ -34,6 +35,8 @@ class Files:
             None,
             Command("Save", self.save, "Ctrl+S", "save"),
             Command("Save as…", self.save_as, "Ctrl+Shift+S"),
+            None,
+            *self.window.imports.entries(),
             None,
             Command("Export as PNG…", self.export_png, "Ctrl+E", "picture"),
             None,
@@ -78,6 +81,7 @@ class Files:
 
         def work(progress: Progress) -> tuple[Scene, Result]:
             scene = read()
+            prepare_underlays(scene, progress)
             return scene, result_of(scene, progress=progress)
 
         def done(loaded: tuple[Scene, Result]) -> None:

@@ -26,17 +26,23 @@ from viewfield.model import (
     Target,
     replace,
 )
-from viewfield.model.editing import outlines
+from viewfield.model.editing import outlines, underlays
 from viewfield.model.editing.items import Path, with_value
 from viewfield.model.scene.rules import grid_size
 from viewfield.model.scene.values import Body
 
 _HEIGHT_TIP = "A higher camera sees over it. Leave it empty to block at any height."
-_VIEW_HEIGHT = row(
-    "View height",
-    Number(("view_height",), "m", empty="as the scene"),
-    tip="The height at which it is judged: 0 for the floor, 0.5 for a number plate, 1.6 for a face.",
-)
+_PLANES = (("Floor", 0.0), ("Number plate", 0.5), ("Face", 1.6))
+
+
+def view_height_row(path: Path, empty: str = "") -> Row:
+    planes = ((empty.capitalize(), None), *_PLANES) if empty else _PLANES
+    return row(
+        "View height",
+        Number(path, "m", empty),
+        Choice(path, planes, name="Judged at"),
+        tip="The height at which things are judged. An area or a target may have its own.",
+    )
 
 
 def _resizing(path: Path) -> partial[Body]:
@@ -88,6 +94,16 @@ def point_rows(body: Body) -> list[Row]:
     return rows
 
 
+def underlay_rows() -> list[Row]:
+    return [
+        row("", Button((), "Calibrate by two points…", command="Calibrate plan")),
+        row("Width", Number(("outline", "size", 0), "m", write=underlays.with_width)),
+        row("Position", *pair(("position",), "xy")),
+        row("Rotation", Number(("rotation",), "°")),
+        row("Opacity", Number(("opacity",), "%")),
+    ]
+
+
 def obstacle_rows(obstacle: Obstacle) -> list[Row]:
     return [
         *_place_rows(obstacle),
@@ -108,7 +124,7 @@ def target_rows(target: Target) -> list[Row]:
     return [
         *_place_rows(target),
         row("Height", Number(("height",), "m", empty="any"), tip=_HEIGHT_TIP),
-        _VIEW_HEIGHT,
+        view_height_row(("view_height",), "scene's"),
         row(
             "Segments",
             Number(("segments",), whole=True),
@@ -173,7 +189,7 @@ def area_rows(area: Area, scene: Scene) -> list[Row]:
         *_place_rows(area),
         row("Block size", *pair(("block",), "wh")),
         row(" ", Note(("block",), read=blocks)),
-        _VIEW_HEIGHT,
+        view_height_row(("view_height",), "scene's"),
         row("Requirement"),
         row("", required),
         *(terms if area.require else []),

@@ -1,9 +1,21 @@
 """The form for cameras."""
 
+from typing import Any
+
 from viewfield.gui.document import Document
-from viewfield.gui.inspector.fields import Choice, Number, Row, Switch, pair, row
+from viewfield.gui.inspector.fields import (
+    Button,
+    Choice,
+    Number,
+    Profile,
+    Row,
+    Switch,
+    Text,
+    pair,
+    row,
+)
 from viewfield.model import Camera, Frustum
-from viewfield.model.editing import cameras
+from viewfield.model.editing import cameras, lenses
 
 _SHAPES = (("Sector", "sector"), ("Triangle", "triangle"), ("Tilted (frustum)", "frustum"))
 _LENSES = (("By shape", None), ("Rectilinear", "rectilinear"), ("Equidistant", "equidistant"))
@@ -18,14 +30,15 @@ def camera_rows(camera: Camera, document: Document) -> list[Row]:
         ("alpha",), "°", prefix="α", write=lambda c, alpha: aim(c, c.heading + alpha - c.alpha)
     )
     shape = Choice(("fov",), _SHAPES, read=cameras.shape_name, write=cameras.with_shape)
-    tilted = [
-        row(
-            "Tilt",
-            Number(("fov", "tilt"), "°"),
-            tip="Below the horizon: 0° is level, 90° straight down.",
-        ),
-        row("Vertical angle", Number(("fov", "vertical_angle"), "°")),
-    ]
+    tilted = isinstance(camera.fov, Frustum)
+    plane = document.scene.settings.view_height
+    mount = [Number(("height",), "m", name="Height")]
+    angles = [Number(("fov", "angle"), "°", prefix="↔" * tilted, name="Angle")]
+    if tilted:
+        mount.append(Number(("fov", "tilt"), "°", name="Tilt"))
+        angles.append(Number(("fov", "vertical_angle"), "°", prefix="↕", name="Vertical angle"))
+    side_view = Profile((str(plane),), read=lambda c: (c, plane), name="Side view")
+    sensor: dict[str, Any] = {"read": lenses.sensor_of, "write": lenses.with_sensor}
     return [
         row("", Switch(("enabled",), "Switched on")),
         row("Position", *pair(("position",), "xy")),
@@ -36,15 +49,33 @@ def camera_rows(camera: Camera, document: Document) -> list[Row]:
             tip="The direction of the axis, anticlockwise from +x. "
             "The papers' α is that of the first edge: the heading less half the angle.",
         ),
-        row("Height", Number(("height",), "m"), tip="Of the lens, above the floor."),
+        row(
+            "Height, tilt" if tilted else "Height",
+            *mount,
+            tip="Of the lens, above the floor. A tilt of 0° is level, and 90° is straight down.",
+        ),
+        *([row("", side_view)] if tilted else []),
         row("Field of view"),
         row("Shape", shape),
-        row(
-            "Angle", Number(("fov", "angle"), "°"), tip="From one side of the picture to the other."
-        ),
+        row("Angle", *angles, tip="From one side of the picture to the other."),
         row("Range", Number(("fov", "range"), "m")),
-        *(tilted if isinstance(camera.fov, Frustum) else []),
-        row("Picture"),
+        row("Lens and picture"),
+        row(
+            "Model",
+            Text(("model",), "none"),
+            Button((), "Choose a camera model", "open", "Camera models…"),
+        ),
+        row(
+            "Focal length",
+            Number(("focal",), "mm", read=lenses.focal_length, write=lenses.with_focal_length),
+            tip="Another way to enter the angle, with the sensor below.",
+        ),
+        row(
+            "Sensor width",
+            Number(("sensor_width",), "mm", **sensor),
+            Choice(("sensor_width",), tuple(lenses.SENSORS.items()), name="Sensor", **sensor),
+            tip="Changing it keeps the focal length, so the angle changes.",
+        ),
         row("Resolution", *pair(("resolution",), "wh", "px", whole=True)),
         row(
             "Projection",
@@ -52,5 +83,6 @@ def camera_rows(camera: Camera, document: Document) -> list[Row]:
             tip="How pixels are spread over the angle. Wide lenses are nearer to equidistant, "
             "which a sector has unless you choose.",
         ),
+        row("Price", Number(("price",), empty="unknown")),
         row("", Switch(("keep_aim",), "Keep this aim when optimising")),
     ]

@@ -18,6 +18,7 @@ from PySide6.QtWidgets import QCheckBox, QComboBox, QLineEdit, QPlainTextEdit, Q
 
 from viewfield.gui.inspector import fields
 from viewfield.gui.inspector.points import PointTable
+from viewfield.gui.inspector.side_view import SideView
 from viewfield.gui.widgets import flag_fault, icon_button, plain_label, push_button
 from viewfield.model import SceneError
 from viewfield.model.formats.numbers import parse_number, show_number
@@ -82,7 +83,7 @@ class NumberEditor(LineEditor):
         self.setTextMargins(width(field.prefix) + 4 * bool(field.prefix), 0, width(field.unit), 0)
 
     def to_text(self, value: float) -> str:
-        return show_number(value * self._scale, 2 if self._field.unit in ("%", "°") else 3)
+        return show_number(value * self._scale, 2 if self._field.unit in ("%", "°", "mm") else 3)
 
     def to_value(self, text: str) -> float | None:
         if self._field.empty and not text.strip():
@@ -149,7 +150,7 @@ class ChoiceEditor(QComboBox):
 
 
 def editor_for(field: fields.Field, commit: Commit) -> tuple[QWidget, Show | None]:
-    editor: LineEditor | ProseEditor | ChoiceEditor | PointTable
+    editor: LineEditor | ProseEditor | ChoiceEditor | PointTable | SideView
     match field:
         case fields.Number():
             editor = NumberEditor(field, commit)
@@ -161,6 +162,8 @@ def editor_for(field: fields.Field, commit: Commit) -> tuple[QWidget, Show | Non
             editor = ChoiceEditor(field, commit)
         case fields.PointList():
             editor = PointTable(commit)
+        case fields.Profile():
+            editor = SideView()
         case fields.Switch():
             box = QCheckBox(field.words)
             box.clicked.connect(lambda on: commit(lambda: on))

@@ -55,10 +55,16 @@ class Choice(Field):
 
 @dataclass(frozen=True)
 class Button(Field):
-    """Pressing it calls `write`."""
+    """Pressing it calls `write`, or else runs the menu command whose text is `command`."""
 
     words: str = ""
     icon: str = ""
+    command: str = ""
+
+
+@dataclass(frozen=True)
+class Profile(Field):
+    """A side view of the camera and the view height that `read` gives."""
 
 
 @dataclass(frozen=True)

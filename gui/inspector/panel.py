@@ -2,22 +2,24 @@
 
 from typing import Any
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QScrollArea
 
 from viewfield.gui.document import Document
 from viewfield.gui.inspector import body_rows
 from viewfield.gui.inspector.camera_rows import camera_rows
-from viewfield.gui.inspector.fields import Field, Row, Switch, Text, row
+from viewfield.gui.inspector.fields import Button, Field, Row, Switch, Text, row
 from viewfield.gui.inspector.form import Form
 from viewfield.gui.inspector.scene_rows import scene_rows
-from viewfield.model import Camera, Obstacle, Target
+from viewfield.model import Camera, Obstacle, Target, Underlay
 from viewfield.model.editing.items import with_id, with_items
 from viewfield.model.scene.values import SceneItem
 from viewfield.model.wording import counted
 
 
 class Inspector(QScrollArea):
+    commanded = Signal(str)
+
     def __init__(self, document: Document) -> None:
         super().__init__()
         self._document = document
@@ -89,6 +91,8 @@ class Inspector(QScrollArea):
     def _kind_rows(self, item: SceneItem, single: bool) -> list[Row]:
         if isinstance(item, Camera):
             return camera_rows(item, self._document)
+        if isinstance(item, Underlay):
+            return body_rows.underlay_rows()
         if isinstance(item, Obstacle):
             rows = body_rows.obstacle_rows(item)
         elif isinstance(item, Target):
@@ -101,7 +105,9 @@ class Inspector(QScrollArea):
         document, label = self._document, f"Change {name.lower()}"
         scene = document.committed
         items = [scene.items[id_] for id_ in self._ids if id_ in scene.items]
-        if not self._ids:
+        if isinstance(field, Button) and field.command:
+            self.commanded.emit(field.command)
+        elif not self._ids:
             document.edit(label, field.set(scene, value))
         elif field.path == ("id",):
             document.edit(label, with_id(scene, items[0], value))

@@ -2,6 +2,7 @@
 
 from functools import partial
 
+from viewfield.gui.inspector.body_rows import view_height_row
 from viewfield.gui.inspector.fields import Button, Choice, Number, Prose, Row, Switch, Text, row
 from viewfield.model import Scene
 from viewfield.model.editing import levels
@@ -24,11 +25,7 @@ def scene_rows(scene: Scene) -> list[Row]:
             for label, key, tip in _NEEDS
         ),
         row("Seeing"),
-        row(
-            "View height",
-            Number(("settings", "view_height"), "m"),
-            tip="The height at which targets and areas are judged, unless they have their own.",
-        ),
+        view_height_row(("settings", "view_height")),
         row(
             "",
             Switch(("settings", "targets_occlude"), "Targets hide what is behind them"),

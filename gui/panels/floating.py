@@ -43,13 +43,13 @@ class Notice(QFrame):
         layout.setContentsMargins(12, 7, 6, 7)
         layout.addWidget(self.label, 1)
         layout.addWidget(icon_button("close", "Dismiss", self.hide), 0, Qt.AlignmentFlag.AlignTop)
-        self._timer = QTimer(self, singleShot=True, interval=_NOTICE_MS)
+        self._timer = QTimer(self, singleShot=True)
         self._timer.timeout.connect(self.hide)
         self.hide()
 
-    def tell(self, text: str) -> None:
+    def tell(self, text: str, lasting: bool = False) -> None:
         self._show(text, fault=False)
-        self._timer.start()
+        self._timer.start(_NOTICE_MS * (4 if lasting else 1))
 
     def warn(self, text: str) -> None:
         self._show(text, fault=True)
@@ -57,7 +57,7 @@ class Notice(QFrame):
 
     def _show(self, text: str, fault: bool) -> None:
         self.label.setText(text)
-        width = min(self.label.fontMetrics().horizontalAdvance(text) + 8, 560)
+        width = min(self.label.fontMetrics().size(0, text).width() + 8, 560)
         self.label.setFixedSize(width, self.label.heightForWidth(width))
         flag_fault(self, fault)
         self.show()

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from viewfield.gui.canvas.view import Canvas
 from viewfield.gui.tools.base import Tool
+from viewfield.gui.tools.calibrate import CalibrateTool
 from viewfield.gui.tools.fragment import FragmentTool
 from viewfield.gui.tools.measure import MeasureTool
 from viewfield.gui.tools.paths import HoleTool, PolygonTool, TurnedRectangleTool, WallTool
@@ -59,6 +60,11 @@ _TURNED = Variant("Rotated rectangle", "turned", partial(TurnedRectangleTool, ma
 _HOLE = Variant("Hole", "hole", HoleTool)
 
 SELECT = _single("Select", "V", SelectTool)
+_MEASURES = (
+    Variant("Measure", "measure", MeasureTool),
+    Variant("Calibrate plan", "calibrate", CalibrateTool),
+)
+MEASURE = Family("Measure", "measure", "M", _MEASURES)
 FAMILIES = (
     SELECT,
     Family("Camera", "camera", "C", _CAMERAS),
@@ -67,5 +73,5 @@ FAMILIES = (
     Family("Target", "target", "T", (*_shapes(drawing.target), *_FIGURES)),
     Family("Area", "area", "A", (*_shapes(drawing.area), _TURNED, _HOLE)),
     _single("Fragment", "G", FragmentTool),
-    _single("Measure", "M", MeasureTool),
+    MEASURE,
 )

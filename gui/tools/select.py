@@ -9,7 +9,7 @@ from viewfield.gui.canvas import overlay
 from viewfield.gui.canvas.frame import Frame
 from viewfield.gui.tools.base import PICK_REACH, KeyAction, Pointer, Tool
 from viewfield.gui.tools.drags import HANDLE_WORDS, BandDrag, Drag, HandleDrag, MoveDrag
-from viewfield.model import Camera, Target, replace
+from viewfield.model import Camera, Target, Underlay, replace
 from viewfield.model.coverage.probe import probe
 from viewfield.model.editing import outlines, picking, snapping
 from viewfield.model.editing.handles import Handle, handles_of
@@ -73,7 +73,7 @@ class SelectTool(Tool):
         self.item = picking.item_at(self.site, pointer.point, self.pixels(PICK_REACH))
         if self.item is None:
             # An area's inside moves it only once it is selected, or no box could be dragged there.
-            area = picking.area_at(self.site, pointer.point)
+            area = picking.ground_at(self.site, pointer.point, self.document.selection)
             self.item = area if area and area.id in self.document.selection else None
         self.cursor = (
             _cursor_for(self.handle)
@@ -120,7 +120,7 @@ class SelectTool(Tool):
 
     def _click(self, pointer: Pointer) -> None:
         item, selection = (
-            self.item or picking.area_at(self.site, pointer.point),
+            self.item or picking.ground_at(self.site, pointer.point, self.document.selection),
             self.document.selection,
         )
         if not pointer.constrained:
@@ -141,6 +141,7 @@ class SelectTool(Tool):
             self.document.put("Switch camera", [replace(item, enabled=not item.enabled)])
         elif (
             item
+            and not isinstance(item, Underlay)
             and not item.shape.radius
             and picking.by_outline([item], pointer.point, self.pixels(PICK_REACH))
         ):
@@ -185,7 +186,7 @@ class SelectTool(Tool):
 
     def _delete_vertex(self, handle: Handle) -> None:
         body = self.document.movable[0]
-        assert handle.vertex and not isinstance(body, Camera)
+        assert handle.vertex and not isinstance(body, Camera | Underlay)
         if smaller := outlines.without_vertex(body, handle.vertex):
             self.document.put("Delete vertex", [smaller])
         else:

@@ -15,10 +15,19 @@ from viewfield.model.editing.outlines import SMALLEST, Vertex
 from viewfield.model.editing.snapping import ANGLE_STEP, rounded
 from viewfield.model.geometry import Box, angle_of, direction, dot, wrapped
 from viewfield.model.scene.outlines import Circle, Rectangle
-from viewfield.model.scene.values import Area, Camera, Obstacle, SceneItem, Target
+from viewfield.model.scene.values import (
+    Area,
+    Camera,
+    Frustum,
+    Obstacle,
+    SceneItem,
+    Target,
+    Underlay,
+)
 from viewfield.model.sight.field import depth_of
+from viewfield.model.sight.profile import lens_depth, side_point, stretch_seen
 
-Shaped = Obstacle | Target | Area
+Shaped = Obstacle | Target | Area | Underlay
 # Given the pointer and whether to constrain it, the edited objects.
 Drag = Callable[[complex, bool], Sequence[SceneItem]]
 Role = Literal["turn", "range", "angle", "tilt", "size", "vertex", "insert"]
@@ -70,10 +79,43 @@ def _camera_handles(camera: Camera, site: Site, pixel: float) -> list[Handle]:
     edges = [direction(camera.heading + side * fov.angle / 2) for side in (1, -1)]
     # The turning handle keeps clear of both the camera and the range handle.
     arm = min(64 * pixel, depth / 2) if depth > 48 * pixel else depth + 28 * pixel
+    shaping = _footprint_handles(camera, site.scene.settings.view_height, pixel)
+    if shaping and abs(abs(shaping[0].point - origin) - arm) < 20 * pixel:
+        arm = abs(shaping[0].point - origin) + 20 * pixel
     return [
         Handle("turn", origin + facing * arm, turn),
         Handle("range", origin + facing * depth, lengthen, facing),
-        *(Handle("angle", origin + edge * fov.range, widen, edge * 1j) for edge in edges),
+        *(shaping or (Handle("angle", origin + e * fov.range, widen, e * 1j) for e in edges)),
+    ]
+
+
+def _footprint_handles(camera: Camera, plane: float, pixel: float) -> list[Handle]:
+    """A frustum tilts by its footprint's near edge, and widens by the far corners."""
+    fov, origin, facing = camera.fov, camera.point, direction(camera.heading)
+    plane = plane if plane < camera.height else 0
+    seen, drop = stretch_seen(camera, plane), camera.height - plane
+    if not isinstance(fov, Frustum) or not seen or not drop:
+        return []
+    # Too near the camera, the handle would cover it.
+    margin = max(22 * pixel - seen.near, 0) if seen.near > -22 * pixel else 0
+
+    def tilt(point: complex, constrain: bool) -> list[Camera]:
+        bottom = angle_of(complex(dot(facing, point - origin) - margin, drop))
+        angle = min(max(stepped(bottom - fov.vertical_angle / 2, constrain), 0), 90)
+        return [replace(camera, fov=replace(fov, tilt=angle))]
+
+    def widen(point: complex, constrain: bool) -> list[Camera]:
+        own = (point - origin) / facing
+        half = angle_of(complex(lens_depth(fov, drop, own.real), abs(own.imag)))
+        return [cameras.widened(camera, stepped(2 * half, constrain))]
+
+    corner = side_point(fov, drop, seen.far)
+    return [
+        Handle("tilt", origin + facing * (seen.near + margin), tilt, facing),
+        *(
+            Handle("angle", origin + facing * side, widen, facing * 1j)
+            for side in (corner, corner.conjugate())
+        ),
     ]
 
 
@@ -109,7 +151,9 @@ def _sizers(body: Shaped, pixel: float) -> list[Handle]:
 
         reach = shape.radius + margin
         return [Handle("size", shape.to_scene(w * reach), resize, w * shape.turn) for w in sides]
-    if not isinstance(body.outline, Rectangle):
+    if isinstance(body, Underlay):
+        sides = []
+    elif not isinstance(body.outline, Rectangle):
         sides, margin = [], 14 * pixel
         corners = corners if len(shape.rings[0]) > 2 else []
     return [_sizer(body, way, margin) for way in (*corners, *sides)]
@@ -124,7 +168,7 @@ def _sizer(body: Shaped, way: complex, margin: float) -> Handle:
         span = shape.to_own(point) - way * margin - anchor
         axes = (span.real, way.real, box.width), (span.imag, way.imag, box.height)
         x, y = (max(s * w, SMALLEST) / size if w and size else 1 for s, w, size in axes)
-        if constrain:
+        if constrain or isinstance(body, Underlay):
             x = y = max(x, y) if way.real and way.imag else x * y
         return [outlines.stretched(body, anchor, x, y)]
 

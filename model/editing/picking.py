@@ -1,12 +1,12 @@
 """Which object lies under the pointer. Hidden and locked objects are never picked."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from typing import TypeVar
 
 from viewfield.model.coverage.site import Site
 from viewfield.model.editing.items import box_of
 from viewfield.model.geometry import Box
-from viewfield.model.scene.values import Area, Body, Obstacle, SceneItem, Target
+from viewfield.model.scene.values import Area, Body, Obstacle, SceneItem, Target, Underlay
 
 T = TypeVar("T", bound=SceneItem)
 B = TypeVar("B", bound=Body)
@@ -29,11 +29,18 @@ def item_at(site: Site, point: complex, reach: float) -> SceneItem | None:
         or by_outline(obstacles, point, reach)
         or holding(obstacles, point)
         or by_outline(pickable(site.areas.near(spot)), point, reach)
+        or by_outline(pickable(site.scene.underlays), point, reach)
     )
 
 
 def area_at(site: Site, point: complex) -> Area | None:
     return holding(pickable(site.areas.near(Box.about(point, 0))), point)
+
+
+def ground_at(site: Site, point: complex, selection: Collection[str]) -> Area | Underlay | None:
+    """The area, or else the underlay, that holds the point. A selected underlay comes first."""
+    underlay = holding(pickable(site.scene.underlays), point)
+    return underlay if underlay and underlay.id in selection else area_at(site, point) or underlay
 
 
 def hollowable_at(site: Site, point: complex) -> Obstacle | Area | None:

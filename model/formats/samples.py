@@ -8,6 +8,7 @@ from viewfield.model.scene.values import Scene
 # By file name, with the title that menus show. The first opens on first launch.
 SAMPLES = {
     "warehouse": "Warehouse with a blind spot",
+    "shop": "Shop with tilted cameras",
     "car-at-a-gate": "Car at a gate (Perimeter paper)",
     "road": "Road (Availability paper)",
     "field": "Field of 20 cameras (Quality paper)",

@@ -3,6 +3,8 @@
 from collections.abc import Iterable
 from typing import NamedTuple
 
+from msgspec.structs import replace
+
 from viewfield.model.editing.items import as_new, check_edit, with_items
 from viewfield.model.scene.rules import check_totals
 from viewfield.model.scene.values import Scene, SceneItem
@@ -23,3 +25,9 @@ def joined(scene: Scene, items: Iterable[SceneItem], notes: Iterable[str] = ()) 
     check_totals(after)
     check_edit(scene, after)
     return Imported(after, tuple(item.id for item in new), tuple(notes))
+
+
+def carried_to(scene: Scene, imported: Imported) -> Imported:
+    """The same import, into a scene that was edited while it ran."""
+    items = (imported.scene.items[id_] for id_ in imported.ids)
+    return joined(replace(scene, reference=imported.scene.reference), items, imported.notes)

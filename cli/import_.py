@@ -1,0 +1,71 @@
+"""`viewfield import`."""
+
+from argparse import ArgumentParser, Namespace
+from pathlib import Path
+
+from viewfield.cli.output import print_note, printable
+from viewfield.model import Scene, SceneError, load, save
+from viewfield.model.coverage.evaluator import no_progress
+from viewfield.model.formats.files import naming
+from viewfield.model.formats.numbers import METRES
+from viewfield.model.geometry import Box
+from viewfield.model.importing.camera_table import import_cameras
+from viewfield.model.importing.drawing import default_choices, import_drawing
+from viewfield.model.importing.dxf import read_dxf
+from viewfield.model.importing.geojson import read_geojson
+from viewfield.model.importing.imported import Imported
+from viewfield.model.importing.kinds import kind_of
+from viewfield.model.importing.pictures import import_picture
+from viewfield.model.scene.values import LISTS
+from viewfield.model.wording import counted
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    add = parser.add_argument
+    add("files", type=Path, nargs="+", metavar="FILE", help="a scene among them is added to")
+    add("-o", "--output", type=Path, required=True, metavar="SCENE")
+    add("--wall-layers", metavar="A,B", help="the DXF layers that are walls (default: guessed)")
+    add("--units", choices=list(METRES), help="the DXF's unit (default: from its header)")
+    add(
+        "--crop",
+        type=float,
+        nargs=4,
+        metavar=("LEFT", "BOTTOM", "RIGHT", "TOP"),
+        help="the part to keep, in a DXF's own coordinates or a map's degrees",
+    )
+    add("--page", type=int, default=1, help="of a PDF or a TIFF")
+    add("--width", type=float, metavar="METRES", help="the true width of a picture")
+
+
+def run(arguments: Namespace) -> int:
+    scenes = [path for path in arguments.files if kind_of(path) == "scene"]
+    if len(scenes) > 1:
+        raise SceneError(f"{scenes[1]}: only one of the files can be a scene")
+    scene = load(scenes[0]) if scenes else Scene(name=arguments.files[0].stem)
+    for path in arguments.files:
+        if path not in scenes:
+            scene, _, notes = _imported(scene, path, arguments)
+            for note in notes:
+                print_note(f"{path.name}: {note}")
+    save(scene, arguments.output)
+    counts = (counted(len(getattr(scene, n)), n[:-1]) for n in LISTS if getattr(scene, n))
+    print(printable(f"{arguments.output}: {', '.join(counts) or 'an empty scene'}"))
+    return 0
+
+
+def _imported(scene: Scene, path: Path, arguments: Namespace) -> Imported:
+    kind = kind_of(path)
+    if kind == "picture":
+        return import_picture(scene, path, no_progress, arguments.page, arguments.width)
+    if kind == "table":
+        return import_cameras(scene, path, no_progress)
+    walls = unit = None
+    if kind == "map":
+        drawing = read_geojson(path, scene, no_progress)
+    else:
+        drawing, unit = read_dxf(path, no_progress), arguments.units
+        if arguments.wall_layers is not None:
+            walls = [name.strip() for name in arguments.wall_layers.split(",") if name.strip()]
+    with naming(path):
+        choices = default_choices(drawing, walls, unit, arguments.crop and Box(*arguments.crop))
+        return import_drawing(scene, drawing, choices, no_progress)

@@ -1,0 +1,101 @@
+"""A tilted camera from the side: its mount, its cone, a person, and the near and far distance."""
+
+from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
+from PySide6.QtGui import QFont, QPainter, QPaintEvent, QPalette, QPolygonF
+from PySide6.QtWidgets import QWidget
+
+from viewfield.gui.canvas.frame import DASHED, pen, saved
+from viewfield.gui.theme import faded
+from viewfield.model import Camera, Frustum
+from viewfield.model.sight.profile import PERSON_HEIGHT, edge_rays, stretch_seen, whole_person
+
+Role, Align = QPalette.ColorRole, Qt.AlignmentFlag
+
+
+class SideView(QWidget):
+    """Heights are stretched to fill it, since a range is often ten times the mount."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._shown: tuple[Camera, float] | None = None
+        self.setFixedHeight(118)
+
+    def show_value(self, value: object) -> None:
+        """A camera and the height that it is judged at."""
+        self._shown = value if isinstance(value, tuple) else None
+        self.setVisible(self._shown is not None)
+        if self._shown:
+            self.setAccessibleDescription(_caption(*self._shown))
+        self.update()
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        if not self._shown or not isinstance(fov := self._shown[0].fov, Frustum):
+            return
+        camera, plane = self._shown
+        text, muted, accent = map(
+            self.palette().color, (Role.Text, Role.PlaceholderText, Role.Accent)
+        )
+        seen, person = stretch_seen(camera, plane), whole_person(camera)
+        left = min(seen.near, 0) if seen else 0
+        right = min(seen.far * 1.15, fov.range) if seen else fov.range
+        room = QRectF(self.rect()).adjusted(42, 8, -8, -34)
+        top = max(camera.height, plane, PERSON_HEIGHT)
+
+        def at(point: complex) -> QPointF:
+            x = room.left() + (point.real - left) / (right - left) * room.width()
+            return QPointF(x, room.bottom() - point.imag / top * room.height())
+
+        with QPainter(self) as painter:
+            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+            font = QFont(self.font())
+            font.setPixelSize(11)
+            painter.setFont(font)
+            lens, far_out = camera.height * 1j, 4 * (right - left + top)
+            bottom, upper = edge_rays(fov)
+            cone = [0, bottom, (bottom + upper) / abs(bottom + upper), upper]
+            with saved(painter):
+                painter.setClipRect(QRectF(QPointF(0, 0), room.bottomRight()))
+                painter.setPen(pen(accent))
+                painter.setBrush(faded(accent, 0.16))
+                painter.drawPolygon(QPolygonF([at(lens + ray * far_out) for ray in cone]))
+            painter.setPen(pen(muted))
+            painter.drawLines([QLineF(at(left), at(right)), QLineF(at(0), at(lens))])
+            if plane:
+                painter.setPen(pen(muted, 1, DASHED))
+                painter.drawLine(at(left + plane * 1j), at(right + plane * 1j))
+            if seen:
+                painter.setPen(pen(accent, 3))
+                painter.drawLine(at(seen.near + plane * 1j), at(seen.far + plane * 1j))
+            stands = sum(person or seen or (left, right)) / 2
+            painter.setPen(pen(text, 1.5))
+            _paint_person(painter, at(stands), at(stands + PERSON_HEIGHT * 1j))
+            painter.setBrush(text)
+            painter.drawEllipse(at(lens), 3, 3)
+            beside = QRectF(0, at(lens).y() - 8, at(lens).x() - 6, 16)
+            painter.drawText(
+                beside, Align.AlignRight | Align.AlignVCenter, f"{camera.height:.3g} m"
+            )
+            painter.setPen(muted)
+            below = QRectF(0, room.bottom() + 4, self.width(), 30)
+            painter.drawText(below, Align.AlignHCenter, _caption(camera, plane))
+
+
+def _caption(camera: Camera, plane: float) -> str:
+    seen, person = stretch_seen(camera, plane), whole_person(camera)
+    level = f"At {plane:g} m high" if plane else "Floor"
+    return "\n".join(
+        f"{what}: from {found.near:.1f} to {found.far:.1f} m" if found else f"{what}: never in view"
+        for what, found in ((level, seen), ("Whole person", person))
+    )
+
+
+def _paint_person(painter: QPainter, foot: QPointF, crown: QPointF) -> None:
+    tall = foot.y() - crown.y()
+
+    def at(x: float, y: float) -> QPointF:
+        return foot + QPointF(x, -y) * tall
+
+    limbs = [(0, 0.82, 0, 0.45), (0, 0.45, 0.09, 0), (0, 0.45, -0.09, 0)]
+    limbs += [(0, 0.76, 0.13, 0.48), (0, 0.76, -0.13, 0.48)]
+    painter.drawLines([QLineF(at(*limb[:2]), at(*limb[2:])) for limb in limbs])
+    painter.drawEllipse(at(0, 0.91), 0.08 * tall, 0.08 * tall)

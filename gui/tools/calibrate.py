@@ -1,0 +1,107 @@
+"""Scaling an underlay by two of its points and the length between them."""
+
+from collections.abc import Callable
+
+from PySide6.QtCore import QPoint, QRectF, Qt
+from PySide6.QtGui import QKeyEvent
+from PySide6.QtWidgets import QFrame, QHBoxLayout, QLineEdit, QWidget
+
+from viewfield.gui.canvas.frame import Frame
+from viewfield.gui.canvas.overlay import paint_path
+from viewfield.gui.tools.base import Pointer
+from viewfield.gui.tools.measure import MeasureTool
+from viewfield.gui.widgets import flag_fault, plain_label, push_button
+from viewfield.model import SceneError, Underlay
+from viewfield.model.editing import picking, underlays
+from viewfield.model.editing.items import with_items
+from viewfield.model.formats.numbers import parse_number
+
+
+class _LengthPrompt(QFrame):
+    def __init__(
+        self, canvas: QWidget, apply: Callable[[float], None], cancel: Callable[[], None]
+    ) -> None:
+        super().__init__(canvas)
+        self._apply, self._cancel = apply, cancel
+        self.setObjectName("floating")
+        self.setCursor(Qt.CursorShape.ArrowCursor)
+        self.setAttribute(Qt.WidgetAttribute.WA_NoMousePropagation)
+        self._label = plain_label("True length")
+        self.editor = QLineEdit(placeholderText="4.2, or 12 ft")
+        self.editor.setAccessibleName("True length")
+        self.editor.setFixedWidth(110)
+        layout = QHBoxLayout(self)
+        for widget in (self._label, self.editor, push_button("Scale", self._enter, "primary")):
+            layout.addWidget(widget)
+
+    def _enter(self) -> None:
+        try:
+            self._apply(parse_number(self.editor.text(), "m"))
+        except SceneError:
+            self._label.setText("A length above 0")
+            flag_fault(self.editor, True)
+            self.adjustSize()
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
+            self._enter()
+        elif event.key() == Qt.Key.Key_Escape:
+            self._cancel()
+
+
+class CalibrateTool(MeasureTool):
+    _prompt: _LengthPrompt | None = None
+
+    def reset(self) -> None:
+        super().reset()
+        if self._prompt:
+            self.canvas.setFocus()
+            self._prompt.hide()
+            self._prompt.deleteLater()
+        self._prompt = None
+
+    @property
+    def hint(self) -> str:
+        if self._prompt:
+            return "Type the true length between the two points, and press Enter."
+        return (
+            "Calibrate: click two points of the plan whose distance you know. Zoom in to be exact."
+        )
+
+    def snapped(self, pointer: Pointer, *_: object, **__: object) -> complex:
+        return pointer.point
+
+    def press(self, pointer: Pointer) -> None:
+        if not self.busy:
+            self.reset()
+        super().press(pointer)
+
+    def _underlay_at(self, point: complex) -> Underlay | None:
+        chosen = [item for item in self.document.selected if isinstance(item, Underlay)]
+        shown = [underlay for underlay in self.document.scene.underlays if not underlay.hidden]
+        return picking.holding(chosen, point) or picking.holding(shown, point)
+
+    def measured(self, start: complex, end: complex) -> None:
+        underlay = self._underlay_at(start)
+        if underlay is None:
+            self.reset()
+            self.document.refused.emit("Calibrating needs two points on an imported plan.")
+            return
+
+        def apply(length: float) -> None:
+            scaled = underlays.calibrated(underlay, start, end, length)
+            self.document.edit("Calibrate", with_items(self.document.committed, [scaled]))
+            self.canvas.fit(scaled.shape.box)
+            self.canvas.tool_done.emit()
+
+        self._prompt = prompt = _LengthPrompt(self.canvas, apply, self.cancel)
+        prompt.adjustSize()
+        spot = self.canvas.viewport.to_screen(end).toPoint() + QPoint(14, 14)
+        room = QRectF(self.canvas.rect()).adjusted(0, 0, -prompt.width() - 60, -prompt.height() - 8)
+        prompt.move(min(spot.x(), int(room.right())), min(spot.y(), int(room.bottom())))
+        prompt.show()
+        prompt.editor.setFocus()
+
+    def paint(self, frame: Frame) -> None:
+        if self.ends:
+            paint_path(frame, self.ends, frame.theme.accent)

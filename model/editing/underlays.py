@@ -1,0 +1,22 @@
+"""Giving an underlay its true size."""
+
+from msgspec.structs import replace
+
+from viewfield.model.errors import SceneError
+from viewfield.model.geometry import as_pair
+from viewfield.model.scene.outlines import Rectangle
+from viewfield.model.scene.values import Underlay
+
+
+def calibrated(underlay: Underlay, start: complex, end: complex, length: float) -> Underlay:
+    """Scaled about `start`, so that the two points of the picture lie `length` apart."""
+    if length <= 0 or start == end:
+        raise SceneError("the length must be above 0")
+    scale = length / abs(end - start)
+    size = as_pair(complex(*underlay.outline.size) * scale)
+    position = as_pair(start + (underlay.point - start) * scale)
+    return replace(underlay, outline=Rectangle(size), position=position)
+
+
+def with_width(underlay: Underlay, width: float) -> Underlay:
+    return calibrated(underlay, underlay.point, underlay.point + underlay.outline.size[0], width)

@@ -1,0 +1,35 @@
+"""Which reader a file is for."""
+
+import re
+from pathlib import Path
+from typing import Literal
+
+from viewfield.model.errors import SceneError
+from viewfield.model.formats.files import naming, unicode_encoding
+
+Kind = Literal["scene", "picture", "drawing", "map", "table"]
+SUFFIXES: dict[Kind, tuple[str, ...]] = {
+    "picture": (".png", ".jpg", ".jpeg", ".tif", ".tiff", ".svg", ".pdf"),
+    "drawing": (".dxf", ".dwg"),
+    "map": (".geojson", ".json"),
+    "table": (".csv", ".tsv", ".txt", ".xlsx", ".xls"),
+}
+_MAP_TYPE = re.compile(r'"type"\s*:\s*"(Feature|Geometry|Multi|Point|LineString|Polygon)')
+
+
+def kind_of(path: Path) -> Kind:
+    """Scenes and maps are both JSON, so those are told apart by how they start."""
+    suffix = path.suffix.lower()
+    with naming(path):
+        if suffix == ".json":
+            with path.open("rb") as file:
+                start = file.read(4096)
+            text = start.decode(unicode_encoding(start), "replace")
+            return "map" if _MAP_TYPE.search(text) and "viewfield-scene" not in text else "scene"
+        for kind, suffixes in SUFFIXES.items():
+            if suffix in suffixes:
+                return kind
+        raise SceneError(
+            "this kind of file cannot be imported; "
+            "use PNG, JPEG, TIFF, SVG, PDF, DXF, GeoJSON, CSV or XLSX"
+        )
