@@ -1,5 +1,6 @@
 """Cameras from a CSV or XLSX table, one to a row."""
 
+import re
 from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -98,6 +99,9 @@ def _check_headings(table: HeadedTable) -> None:
 
 def _is_remark(row: Row) -> bool:
     """A subtitle, a total or a footnote."""
+    label = row.entries.get("id") or row.entries.get("name")
+    if label and re.fullmatch(r"((sub|grand) ?)?(totals?|sum):?", cells.word(label)):
+        return True
     return not row.fault and not row.entries.keys() & {*_NEEDED, "bearing"}
 
 
@@ -167,7 +171,9 @@ def _notes(table: HeadedTable, rows: list[Row], cameras: list[Camera]) -> list[s
     if table.unknown:
         notes.append(f"Ignored {counted(len(table.unknown), 'column')}: {_listed(table.unknown)}.")
     if remarks := [row.number for row in table.rows if _is_remark(row)]:
-        notes.append(f"Skipped rows with no position or field of view: {_listed(remarks)}.")
+        notes.append(
+            f"Skipped totals and rows with no position or field of view: {_listed(remarks)}."
+        )
     if level := [
         row.number
         for row, camera in zip(rows, cameras, strict=True)

@@ -20,6 +20,7 @@ Rows = Iterator[list[Cell]]
 
 _SEPARATORS = ",;\t|"
 _WIDEST = 500
+_NOT_UTF8 = "[\udc80-\udcff]"
 
 
 class Sheet(NamedTuple):
@@ -56,15 +57,23 @@ def _text(data: bytes) -> tuple[str, tuple[str, ...]]:
     except SceneError:
         if unicode_encoding(data) != "utf-8":
             raise
-    encoding = "cp1252"
-    # Detectors misjudge a few accents among Latin letters, so only other alphabets are guessed.
-    if re.search(rb"[\x80-\xff]{4}", data):
-        from charset_normalizer import from_bytes
-
-        if guess := from_bytes(data[: 2**20]).best():
-            encoding = guess.encoding
-    note = f"The file is not Unicode, and was read as {encoding}. If names look wrong, save it as UTF-8."
-    return data.decode(encoding, "replace"), (note,)
+    text = data.decode("utf-8", "surrogateescape").lstrip("\ufeff")
+    # Accents come singly. A run of them is another alphabet, whose code page a few names cannot show.
+    if run := re.search(f"(?=[^\0-\x7f]{{5}})(?:[^\0-\x7f]{{0,3}}{_NOT_UTF8}){{2}}", text):
+        line = text.count("\n", 0, run.start()) + 1
+        raise SceneError(
+            f"line {line}: this is not Unicode or Western European text; save it as UTF-8"
+        )
+    if len(re.findall(_NOT_UTF8, text)) >= len(re.findall("[^\0-\x7f\udc80-\udcff]", text)):
+        text = data.decode("cp1252", "replace")
+    else:
+        # UTF-8, with a stray character pasted in.
+        text = re.sub(
+            _NOT_UTF8, lambda m: bytes([ord(m[0]) % 256]).decode("cp1252", "replace"), text
+        )
+    return text, (
+        "Some text was read as Windows-1252. If names look wrong, save the file as UTF-8.",
+    )
 
 
 def _text_rows(lines: list[str], separator: str, progress: Progress) -> Rows:

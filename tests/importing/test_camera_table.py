@@ -91,6 +91,17 @@ def test_a_tilt_makes_a_frustum_unless_the_shape_says_otherwise(read):
     assert imported.notes[-1].endswith("rows: 3.")
 
 
+def test_a_row_of_totals_is_no_camera(read):
+    imported = read(CLEAN + "Total,1201.5,2,-15,150,32.25\n")
+    assert imported.scene.cameras == CAMERAS
+    assert imported.notes[-1].endswith(": 4.")
+
+
+def test_another_code_page_is_not_guessed(read):
+    with pytest.raises(SceneError, match=r"line 2: .*save it as UTF-8"):
+        read(CLEAN.replace("Café", "Камера"), "cp1251")
+
+
 def test_ids_never_clash(read):
     imported = read(f"id,{HEAD}\n,a,0,0,0,9,9\ncamera1,b,0,0,0,9,9\n", scene=Scene(cameras=CAMERAS))
     assert len(imported.scene.items) == 4

@@ -1,0 +1,118 @@
+"""Camera models from a supplier's CSV or XLSX table."""
+
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any, NamedTuple, TypeVar
+
+from viewfield.model.coverage.evaluator import Progress, no_progress
+from viewfield.model.editing.models import CameraModel
+from viewfield.model.errors import SceneError
+from viewfield.model.formats.files import naming
+from viewfield.model.formats.typed import convert
+from viewfield.model.importing import cells
+from viewfield.model.importing.data_sheets import WIDE_ANGLE, angles_in, horizontal_angle, size_in
+from viewfield.model.importing.headed import Row, read_table
+from viewfield.model.wording import counted
+
+T = TypeVar("T")
+
+_TITLES = {
+    "model": "name, model name, model number, product, camera",
+    "field of view": "fov, hfov, angle, horizontal angle, horizontal fov, angle of view, viewing angle",
+    "resolution": "resolution label, max resolution",
+    "megapixels": "mp, megapixel",
+    "brand": "make, manufacturer, vendor",
+    "price": "cost",
+    "type": "kind, form factor",
+    "range": "",
+    "sensor width": "",
+}
+
+
+class Catalogue(NamedTuple):
+    """`unusable` gives the numbers of the rows that were left out, by what they have."""
+
+    models: tuple[CameraModel, ...]
+    unusable: dict[str, list[int]]
+    notes: tuple[str, ...] = ()
+
+    @property
+    def summary(self) -> str:
+        reasons = ", ".join(f"{len(rows):,} with {why}" for why, rows in self.unusable.items())
+        left = counted(sum(map(len, self.unusable.values())), "row")
+        return f"{counted(len(self.models), 'model')}." + (
+            reasons and f" Left out {left}: {reasons}."
+        )
+
+    @property
+    def details(self) -> str:
+        return "\n".join(
+            f"With {why}: row {', '.join(map(str, rows[:10]))}{'…' * (len(rows) > 10)}"
+            for why, rows in self.unusable.items()
+        )
+
+
+def read_catalogue(path: Path, progress: Progress = no_progress) -> Catalogue:
+    with naming(path):
+        table = read_table(path, _TITLES, lambda share: progress(share / 2))
+        for needed in (["model"], ["field of view"], ["resolution", "megapixels"]):
+            if not table.headings.keys() & needed:
+                raise SceneError(f"row {table.heading_row}: no column for {' or '.join(needed)}")
+        models = []
+        unusable: dict[str, list[int]] = {}
+        for done, row in enumerate(table.rows):
+            progress((1 + done / len(table.rows)) / 2)
+            try:
+                models.append(_model(row))
+            except SceneError as error:
+                unusable.setdefault(str(error), []).append(row.number)
+        catalogue = Catalogue(tuple(models), unusable, table.notes)
+        if not models:
+            raise SceneError(catalogue.summary)
+        return catalogue
+
+
+def _model(row: Row) -> CameraModel:
+    def words(key: str) -> str:
+        return " ".join(cells.text(row.entries[key]).split()) if key in row.entries else ""
+
+    def value(key: str, read: Callable[[cells.Entry], T]) -> T | None:
+        # "On request" or "n/a" is no reason to lose the model.
+        if not any(map(str.isdigit, words(key))):
+            return None
+        try:
+            return read(row.entries[key])
+        except SceneError:
+            raise SceneError(f"an unreadable {key}") from None
+
+    if row.fault:
+        raise SceneError("more cells than headings")
+    brand, name = words("brand"), words("model")
+    if not name:
+        raise SceneError("no name")
+    view = row.entries.get("field of view", cells.Entry(""))
+    # A heading such as "FOV (diagonal)" speaks for its cells.
+    angles = angles_in(f"{words('field of view')} {view.unit}")
+    size = size_in(f"{words('resolution')} / {words('megapixels')} MP", angles.widest)
+    wide = angles.widest > WIDE_ANGLE
+    widest, narrowest = (
+        horizontal_angle(angle, size, wide) if angles.diagonal else angle
+        for angle in (angles.widest, angles.narrowest)
+    )
+    fields: dict[str, Any] = {
+        "name": name if name.lower().startswith(brand.lower()) else f"{brand} {name}",
+        "kind": words("type"),
+        "angle": widest,
+        "narrowest": narrowest if narrowest < widest else None,
+        "vertical_angle": angles.vertical,
+        "resolution": size,
+        "lens": "equidistant" if wide else "rectilinear",
+        "range": value("range", cells.metres),
+        "price": value("price", cells.money),
+        "sensor_width": value("sensor width", cells.millimetres),
+    }
+    try:
+        return convert(fields, CameraModel)
+    except SceneError as error:
+        field = str(error).partition(":")[0].partition("[")[0]
+        raise SceneError(f"an impossible {field.replace('_', ' ')}") from None

@@ -1,0 +1,117 @@
+"""Fields of view and resolutions in the words of data sheets."""
+
+import math
+import re
+from itertools import chain
+from typing import NamedTuple
+
+from viewfield.model.errors import SceneError
+
+# Above this a lens is nearer to equidistant than to rectilinear.
+WIDE_ANGLE = 80
+
+_NUMBER = r"\d+(?:\.\d+)?"
+_ANGLES = re.compile(rf"(?<![\d.])({_NUMBER})(?:\s*(?:-|–|~|to)\s*({_NUMBER}))?(?![\d.])")
+_AXES = {
+    "pan": r"pan|tilt|pt|rotation",
+    "vertical": r"v|vfov|vert|vertical",
+    "diagonal": r"d|dfov|diag|diagonal",
+    "horizontal": r"h|hfov|horiz|horizontal",
+}
+_NAMED_SIZES = {
+    "720p": (1280, 720),
+    "1080p": (1920, 1080),
+    "1296p": (2304, 1296),
+    "1440p": (2560, 1440),
+    "qhd": (2560, 1440),
+    "4k": (3840, 2160),
+}
+_USUAL_SIZES: dict[float, tuple[int, int]] = {
+    0.3: (640, 480),
+    1: (1280, 720),
+    2: (1920, 1080),
+    3: (2304, 1296),
+    4: (2560, 1440),
+    5: (2592, 1944),
+    6: (3072, 2048),
+    8: (3840, 2160),
+    12: (4000, 3000),
+}
+
+
+class Angles(NamedTuple):
+    """Horizontal unless `diagonal`. A fixed lens has `narrowest` equal to `widest`."""
+
+    widest: float
+    narrowest: float
+    diagonal: bool = False
+    vertical: float | None = None
+
+
+def angles_in(text: str) -> Angles:
+    """Of several lenses, the first counts. The error gives only the kind of fault."""
+    text = re.sub(r"(?<=\d),(?=\d)", ".", text[:200].lower())
+    text = re.sub(rf"{_NUMBER}(?:\s*[-–~]\s*{_NUMBER})?\s*mm|°|º|deg(?:rees?)?", " ", text)
+    # "100 x 55" is horizontal by vertical, but "8x" is a zoom or a count of lenses.
+    text = re.sub(
+        r"(\d\d)\s*(\(?h\)?)?\s*[x×]\s*(?=\d+(?:\.\d+)?\s*(\(?v\)?)?\s*$)", r"\1 h / v ", text
+    )
+    text = re.sub(rf"{_NUMBER}\s*[x×]", " ", text)
+    found: dict[str, list[float]] = {}
+    parts = re.split(r"[/+;,|](?![^(]*\))", text)
+    for part in chain.from_iterable(map(_pieces, parts)):
+        if match := _ANGLES.search(part):
+            words = re.findall("[a-z]+", part)
+            named = (a for a, p in _AXES.items() if any(re.fullmatch(p, word) for word in words))
+            found.setdefault(next(named, "plain"), [float(n) for n in match.groups() if n])
+    axis = next((a for a in ("horizontal", "plain", "diagonal") if a in found), None)
+    if axis is None:
+        raise SceneError(
+            "a pan range, not a field of view" if "pan" in found else "no field of view"
+        )
+    if not 0.01 <= min(found[axis]) <= max(found[axis]) <= 360:
+        raise SceneError("an impossible field of view")
+    vertical = max(found.get("vertical", [0]))
+    return Angles(
+        max(found[axis]),
+        min(found[axis]),
+        axis == "diagonal",
+        vertical if 0.01 <= vertical < 180 else None,
+    )
+
+
+def _pieces(part: str) -> list[str]:
+    """Cuts "h 100 v 55" before each axis, and "100 h 55 v" after each."""
+    axes = "|".join(_AXES.values())
+    if re.match(rf"\W*({axes})(?![a-z])", part):
+        return re.sub(rf"(?<![a-z])({axes})(?![a-z])(?=\W*\d)", r"\n\1", part).split("\n")
+    return re.sub(rf"(?<![a-z])({axes})(?![a-z])(?=\W*\d)", r"\1\n", part).split("\n")
+
+
+def horizontal_angle(diagonal: float, size: tuple[int, int], equidistant: bool) -> float:
+    share = size[0] / math.hypot(*size)
+    if equidistant:
+        return round(diagonal * share, 1) if diagonal < 360 else diagonal
+    return round(2 * math.degrees(math.atan(math.tan(math.radians(diagonal / 2)) * share)), 2)
+
+
+def size_in(label: str, widest: float) -> tuple[int, int]:
+    """The pixels that `widest` is spread over: as stated, else the usual ones for the class."""
+    label = re.sub(r"(?<=\d),(?=\d)", ".", label[:200].lower())
+    if stated := re.search(r"(\d{2,5})\s*[x×*]\s*(\d{2,5})(?!\d|\s*mp)", label):
+        return int(stated[1]), int(stated[2])
+    first = re.search(rf"(?:(\d)\s*[x×]\s*)?({_NUMBER})\s*mp|{'|'.join(_NAMED_SIZES)}", label)
+    if first and not first[2]:
+        width, height = _NAMED_SIZES[first[0]]
+    elif first and (count := float(first[2])):
+        if count > 10_000:
+            raise SceneError("an impossible resolution")
+        wide = round(math.sqrt(count * 1e6 * 16 / 9))
+        width, height = _USUAL_SIZES.get(count, (wide, round(wide * 9 / 16)))
+    else:
+        raise SceneError("no resolution")
+    if first and first[1] and widest >= 180:
+        # Several sensors stand side by side.
+        return width * int(first[1]), height
+    # An all-round picture is a circle as wide as the sensor is high.
+    return (height, height) if widest == 360 else (width, height)
