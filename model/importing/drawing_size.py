@@ -2,7 +2,8 @@
 
 import math
 
-from viewfield.model.formats.numbers import METRES
+from viewfield.model.errors import SceneError
+from viewfield.model.formats.numbers import METRES, parse_number
 from viewfield.model.geometry import Box
 from viewfield.model.importing.drawing_layers import Choices, Drawing, clipped
 
@@ -24,6 +25,13 @@ _WIDEST_MAP = 20_000
 def unit_name(unit: float) -> str:
     names = (name for key, name in UNIT_NAMES.items() if math.isclose(METRES[key], unit))
     return next(names, f"units of {unit:g} m")
+
+
+def wall_height(text: str) -> float:
+    height = parse_number(text, "m")
+    if not 0 < height <= 10_000:
+        raise SceneError("it must be above 0 and at most 10,000 m")
+    return height
 
 
 def extent(drawing: Drawing, choices: Choices, crop: Box | None) -> Box | None:

@@ -2,6 +2,7 @@
 
 import io
 import logging
+import re
 from collections.abc import Callable
 from dataclasses import replace
 from itertools import count
@@ -24,6 +25,8 @@ _DWG = (
 # Metres, by the header's $INSUNITS.
 _UNITS = {1: 0.0254, 2: 0.3048, 4: 0.001, 5: 0.01, 6: 1.0, 7: 1000.0, 10: 0.9144, 14: 0.1}
 _UNITS[21] = 1200 / 3937
+# Most repairs are to bookkeeping, which sound files need too.
+_LOST = r"(Deleted|Removed).*\b(INSERT|\w*LINE|ARC|CIRCLE|ELLIPSE|HATCH)\b"
 
 # What ezdxf repairs is told in the notes, not on the terminal.
 logging.getLogger("ezdxf").addHandler(logging.NullHandler())
@@ -77,7 +80,8 @@ def _load(data: bytes, progress: Progress) -> tuple[Any, list[str]]:
         data = "".join(c if c.isascii() else f"\\U+{ord(c):04X}" for c in text).encode()
     if b"SECTION" not in data:
         raise SceneError("this is not a DXF drawing" if data.strip() else "the file is empty")
-    stream = _Watched(data.lstrip(b"\r\n"), progress)
+    cut = b"EOF" not in data[-1000:]
+    stream = _Watched((_closed(data) if cut else data).lstrip(b"\r\n"), progress)
     try:
         if data.startswith(b"AutoCAD Binary DXF"):
             return Document.load(binary_tags_loader(data)), []
@@ -86,12 +90,18 @@ def _load(data: bytes, progress: Progress) -> tuple[Any, list[str]]:
         # A damaged file can make ezdxf fail in any way at all.
         cause = " ".join(str(error).split())[:120] or "it ends too soon"
         raise stream.stop or SceneError(f"the drawing is too damaged to read: {cause}") from None
-    lost = sum("INSERT" in fix.message or "entity" in fix.message.lower() for fix in audit.fixes)
-    if b"EOF" not in data[-1000:]:
+    lost = sum(bool(re.search(_LOST, fix.message)) for fix in audit.fixes)
+    if cut:
         return document, ["The file is cut short, so parts may be missing."]
     if faults := len(audit.errors) + lost:
         return document, [f"Read past {counted(faults, 'fault')} in the file; check the result."]
     return document, []
+
+
+def _closed(data: bytes) -> bytes:
+    """Up to the last whole entity. ezdxf drops a section that has no end."""
+    last = re.match(rb"(?s).*\n(?= *0\r?\n[A-Z])", data)
+    return (last[0] if last else b"") + b"0\nENDSEC\n0\nEOF\n"
 
 
 def _layers(document: Any, progress: Progress) -> tuple[tuple[Layer, ...], list[str]]:

@@ -1,0 +1,174 @@
+"""A drawing in the colours of its layers' roles, to zoom, pan and crop."""
+
+from PySide6.QtCore import QPointF, QRectF, Qt, Signal
+from PySide6.QtGui import (
+    QColor,
+    QMouseEvent,
+    QPainter,
+    QPainterPath,
+    QPaintEvent,
+    QPen,
+    QPixmap,
+    QResizeEvent,
+    QWheelEvent,
+)
+from PySide6.QtWidgets import QWidget
+
+from viewfield.gui.canvas.paths import polylines
+from viewfield.gui.canvas.viewport import Viewport
+from viewfield.gui.theme import Theme, faded, mixed
+from viewfield.model.geometry import Box
+from viewfield.model.importing.drawing import Choices, Drawing, Layer, Role
+from viewfield.model.importing.drawing_size import extent
+
+_BOTTOM_TO_TOP = ("nothing", "background", "glass", "walls", "cameras")
+_SMALLEST_CROP = 5
+_MARGINS = (20, 20, 20, 20)
+
+
+def role_colour(role: Role, theme: Theme) -> QColor:
+    return {
+        "walls": QColor(theme.wall),
+        "glass": QColor(theme.glass),
+        "cameras": QColor(theme.accent),
+        "background": mixed(theme.muted, theme.paper, 0.5),
+        "nothing": mixed(theme.muted, theme.paper, 0.88),
+    }[role]
+
+
+class DrawingPreview(QWidget):
+    """`cropped` gives a box in the drawing's coordinates."""
+
+    cropped = Signal(object)
+
+    def __init__(self, drawing: Drawing, choices: Choices, theme: Theme) -> None:
+        super().__init__()
+        self.drawing, self.choices, self.theme = drawing, choices, theme
+        # A viewport's zoom is limited to what suits metres, and a drawing may be in anything.
+        self._centre = drawing.box.centre
+        self._shrink = 100_000 / (max(drawing.box.width, drawing.box.height) or 1)
+        self._paths = {
+            layer: polylines((line - self._centre) * self._shrink for line in layer.lines)
+            for layer in drawing.layers
+        }
+        self._viewport = Viewport(1, 1)
+        self._picture: QPixmap | None = None
+        self._marked: list[Layer] = []
+        self._start: QPointF | None = None
+        self._last = QPointF()
+        self._moved = False
+        self.setAccessibleName("Preview")
+        self.setMinimumSize(360, 260)
+        self.setCursor(Qt.CursorShape.CrossCursor)
+
+    def show_choices(self, choices: Choices) -> None:
+        if choices.roles != self.choices.roles:
+            self._picture = None
+        self.choices = choices
+        self.update()
+
+    def mark(self, layers: list[Layer]) -> None:
+        self._marked = layers
+        self._show(self._viewport)
+
+    def fit(self) -> None:
+        self._moved = False
+        layers = [each for each in self.drawing.layers if self.choices.role_of(each) != "nothing"]
+        box = Box.union(layer.box for layer in layers or self.drawing.layers)
+        # One stray line far away must not shrink the walls to a dot.
+        core = extent(self.drawing, self.choices, None)
+        if core and 0 < 5 * (core.width + core.height) < box.width + box.height:
+            box = core
+        own = Box.around((box.corners - self._centre) * self._shrink)
+        self._show(Viewport(self.width(), self.height()).fitting(own, _MARGINS))
+
+    def to_screen(self, point: complex) -> QPointF:
+        return self._viewport.to_screen((point - self._centre) * self._shrink)
+
+    def to_drawing(self, spot: QPointF) -> complex:
+        return self._viewport.to_scene(spot) / self._shrink + self._centre
+
+    def _show(self, viewport: Viewport) -> None:
+        self._viewport, self._picture = viewport, None
+        self.update()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        if self._moved:
+            self._show(self._viewport.resized(self.width(), self.height()))
+        else:
+            self.fit()
+
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        if self._start is None:
+            self._moved = True
+            self._show(self._viewport.zoomed(1.003 ** event.angleDelta().y(), event.position()))
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        self._last = event.position()
+        self._start = self._last if event.button() == Qt.MouseButton.LeftButton else None
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        if self._start is None:
+            self._moved = True
+            self._show(self._viewport.panned(event.position() - self._last))
+        self._last = event.position()
+        self.update()
+
+    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        start, end, self._start = self._start, event.position(), None
+        if start is not None:
+            size = QRectF(start, end).normalized()
+            if min(size.width(), size.height()) >= _SMALLEST_CROP:
+                self.cropped.emit(Box.around([self.to_drawing(start), self.to_drawing(end)]))
+        self.update()
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        if self._picture is None:
+            self._picture = self._painted()
+        with QPainter(self) as painter:
+            painter.drawPixmap(0, 0, self._picture)
+            if (crop := self._crop_on_screen()) is not None:
+                crop = crop.intersected(QRectF(self.rect()).adjusted(-2, -2, 2, 2))
+                outside = QPainterPath()
+                outside.addRect(QRectF(self.rect()))
+                outside.addRect(crop)
+                painter.fillPath(outside, faded(self.theme.paper, 0.72))
+                painter.setPen(QPen(QColor(self.theme.accent), 2))
+                painter.drawRect(crop)
+            painter.setPen(QColor(self.theme.line))
+            painter.drawRect(self.rect().adjusted(0, 0, -1, -1))
+
+    def _crop_on_screen(self) -> QRectF | None:
+        if self._start is not None and self._start != self._last:
+            return QRectF(self._start, self._last).normalized()
+        if self.choices.crop:
+            top_left, _, bottom_right, _ = map(self.to_screen, self.choices.crop.corners)
+            return QRectF(top_left, bottom_right)
+        return None
+
+    def _painted(self) -> QPixmap:
+        ratio = self.devicePixelRatioF()
+        picture = QPixmap(self.size() * ratio)
+        picture.setDevicePixelRatio(ratio)
+        picture.fill(QColor(self.theme.paper))
+        role_of = self.choices.role_of
+        with QPainter(picture) as painter:
+            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+            for layer in sorted(self._paths, key=lambda each: _BOTTOM_TO_TOP.index(role_of(each))):
+                bold = role_of(layer) in ("walls", "glass")
+                self._paint(painter, layer, role_colour(role_of(layer), self.theme), bold)
+            for layer in self._marked:
+                self._paint(painter, layer, QColor(self.theme.fragment), bold=True)
+        return picture
+
+    def _paint(self, painter: QPainter, layer: Layer, colour: QColor, bold: bool) -> None:
+        painter.setPen(QPen(colour, 5, c=Qt.PenCapStyle.RoundCap))
+        if layer.cameras:
+            painter.drawPoints([self.to_screen(spot) for spot in layer.spots.tolist()])
+        path = self._viewport.transform.map(self._paths[layer])
+        if layer.solids:
+            painter.fillPath(path, faded(colour, 0.18))
+        painter.strokePath(path, QPen(colour, 0))
+        if bold:
+            # Two hairlines are many times quicker than one wide pen.
+            painter.strokePath(path.translated(0.5, 0.5), QPen(colour, 0))
