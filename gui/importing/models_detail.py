@@ -1,12 +1,26 @@
 """One camera model: its zoom, and how far it sees."""
 
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtWidgets import QFormLayout, QHBoxLayout, QLineEdit, QSlider, QVBoxLayout, QWidget
+from PySide6.QtWidgets import (
+    QFormLayout,
+    QHBoxLayout,
+    QLabel,
+    QLineEdit,
+    QSlider,
+    QVBoxLayout,
+    QWidget,
+)
 
 from viewfield.gui.widgets import flag_fault, plain_label
 from viewfield.model import SceneError
 from viewfield.model.editing.models import DENSITIES, CameraModel, distance_for, zoomed
 from viewfield.model.formats.numbers import parse_number, show_number
+
+
+def heading(text: str) -> QLabel:
+    label = plain_label(text, "heading", wrap=True)
+    label.setIndent(0)
+    return label
 
 
 class ModelDetail(QWidget):
@@ -18,11 +32,14 @@ class ModelDetail(QWidget):
         super().__init__()
         self.model: CameraModel | None = None
         self._listed: CameraModel | None = None
-        self._name = plain_label(role="heading", wrap=True)
+        self._name = heading("")
         self._about = plain_label(role="muted", wrap=True)
         self._fault = plain_label(role="fault", wrap=True)
-        self._angle = QLineEdit(accessibleName="Zoom angle", maximumWidth=58)
-        self._slider = QSlider(Qt.Orientation.Horizontal, accessibleName="Zoom")
+        self._angle = QLineEdit()
+        self._angle.setAccessibleName("Zoom angle")
+        self._angle.setMaximumWidth(58)
+        self._slider = QSlider(Qt.Orientation.Horizontal)
+        self._slider.setAccessibleName("Zoom")
         self._angle.textChanged.connect(self._zoom)
         self._slider.valueChanged.connect(self._slide)
         self._zoom_row = QWidget()
@@ -33,7 +50,7 @@ class ModelDetail(QWidget):
         self._reach = QWidget()
         form = QFormLayout(self._reach)
         form.setContentsMargins(0, 0, 0, 0)
-        form.addRow(plain_label("Distance from the lens", "heading"))
+        form.addRow(heading("Distance from the lens"))
         self.distances = {level: plain_label() for level in DENSITIES}
         for level, label in self.distances.items():
             label.setAlignment(Qt.AlignmentFlag.AlignRight)

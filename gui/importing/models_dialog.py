@@ -16,7 +16,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from viewfield.gui.importing.models_detail import ModelDetail
+from viewfield.gui.importing.models_detail import ModelDetail, heading
 from viewfield.gui.importing.models_list import CATALOGUE, GENERIC, OWN, ModelList, Rows, rows_of
 from viewfield.gui.jobs import Job
 from viewfield.gui.panels.progress import JobProgress
@@ -53,11 +53,14 @@ class ModelsDialog(QDialog):
         self._catalogue: Rows = []
         self.job = Job(self)
         self.list, self.detail = ModelList(), ModelDetail()
-        self._search = QLineEdit(accessibleName="Search", clearButtonEnabled=True)
+        self._search = QLineEdit(clearButtonEnabled=True)
         self._search.setPlaceholderText("Search by name, type or resolution")
-        self._name = QLineEdit(camera.model if camera else "", accessibleName="Model name")
+        self._name = QLineEdit(camera.model if camera else "")
         price = f"{camera.price:.2f}" if camera and camera.price is not None else ""
-        self._price = QLineEdit(price, accessibleName="Price", placeholderText="optional")
+        self._price = QLineEdit(price, placeholderText="optional")
+        self._search.setAccessibleName("Search")
+        self._name.setAccessibleName("Model name")
+        self._price.setAccessibleName("Price")
         self._count = plain_label(role="muted")
         self.status = plain_label("Load a CSV or XLSX catalogue to search it here.", "muted", True)
         self.fault = plain_label(role="fault", wrap=True)
@@ -97,7 +100,7 @@ class ModelsDialog(QDialog):
         right.addStretch()
         if self._camera:
             form = QFormLayout()
-            form.addRow(plain_label("The selected camera", "heading"))
+            form.addRow(heading("The selected camera"))
             form.addRow("Name", self._name)
             form.addRow("Price", self._price)
             form.addRow(push_button("Save this camera as a model", self._save_camera))

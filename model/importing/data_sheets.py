@@ -66,9 +66,7 @@ def angles_in(text: str) -> Angles:
             found.setdefault(next(named, "plain"), [float(n) for n in match.groups() if n])
     axis = next((a for a in ("horizontal", "plain", "diagonal") if a in found), None)
     if axis is None:
-        raise SceneError(
-            "a pan range, not a field of view" if "pan" in found else "no field of view"
-        )
+        raise SceneError("only a pan range" if "pan" in found else "no field of view")
     if not 0.01 <= min(found[axis]) <= max(found[axis]) <= 360:
         raise SceneError("an impossible field of view")
     vertical = max(found.get("vertical", [0]))

@@ -69,7 +69,7 @@ def test_unusable_rows_are_counted_by_cause(tmp_path):
     ]
     assert catalogue.unusable == {
         "no field of view": [4],
-        "a pan range, not a field of view": [5],
+        "only a pan range": [5],
         "no resolution": [6],
         "an impossible price": [8],
     }
