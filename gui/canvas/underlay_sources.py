@@ -16,7 +16,8 @@ from viewfield.model.scene.svg import sealed
 from viewfield.model.scene.values import Underlay
 
 _INK = QImage.Format.Format_ARGB32_Premultiplied
-_KEPT_TILES = 160
+# Enough for one view on a 4K screen.
+_KEPT_TILES = 384
 # How far beyond the view, in pixels, an SVG is drawn, so that most steps of a pan need no drawing.
 _SPARE = 320
 
@@ -93,7 +94,7 @@ class Vector:
             raise SceneError("the SVG cannot be drawn")
         self._renderer.setAspectRatioMode(Qt.AspectRatioMode.IgnoreAspectRatio)
         # The thread that loads it may end long before the last one that draws it.
-        self._renderer.moveToThread(None)
+        self._renderer.moveToThread(None)  # type: ignore[arg-type]
         self._lock = threading.Lock()
         self._kept: dict[str, tuple[object, Patch]] = {}
 

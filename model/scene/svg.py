@@ -32,8 +32,9 @@ def svg_size(data: bytes) -> tuple[float, float]:
     """The width and height of what is drawn, read from the first tag alone."""
     parser: ElementTree.XMLPullParser[ElementTree.Element] = ElementTree.XMLPullParser(["start"])
     with _parsing():
-        for start in range(0, len(data), _CHUNK):
-            parser.feed(data[start : start + _CHUNK])
+        source = _source(data)
+        for start in range(0, len(source), _CHUNK):
+            parser.feed(source[start : start + _CHUNK])
             for *_, root in parser.read_events():
                 assert isinstance(root, ElementTree.Element)
                 return _view_box(root)[2:]
@@ -43,7 +44,7 @@ def svg_size(data: bytes) -> tuple[float, float]:
 def sealed(data: bytes) -> Sealed:
     """Writing the tree again also leaves out document types and linked style sheets."""
     with _parsing():
-        root = ElementTree.fromstring(data)
+        root = ElementTree.fromstring(_source(data))
         box = _view_box(root)
         removed = _seal(root)
         root.attrib |= {"xmlns": _SVG, "xmlns:xlink": _XLINK, "viewBox": " ".join(map(repr, box))}
@@ -60,6 +61,12 @@ def _parsing() -> Iterator[None]:
         raise SceneError("the SVG's groups are nested too deeply") from None
     except (ElementTree.ParseError, ValueError, LookupError) as error:
         raise SceneError(f"the SVG is damaged or cut short: {error}") from None
+
+
+def _source(data: bytes) -> bytes | str:
+    """The parser cannot decode multi-byte code pages, such as GBK and Shift JIS, itself."""
+    declared = re.match(rb"""<\?xml[^>]*encoding=["'](?!utf)([\w-]+)""", data, re.IGNORECASE)
+    return data.decode(declared[1].decode()) if declared else data
 
 
 def _name(element: ElementTree.Element) -> str:

@@ -167,9 +167,10 @@ def test_decoding_can_be_cancelled(bring):
         bring(encoded(NOISE), progress=progress)
 
 
-@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16"])
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-16", "cp1252", "gbk"])
 def test_an_svg_is_kept_as_it_is(bring, encoding):
-    data = '<svg width="2in" height="72pt"><text>é</text></svg>'.encode(encoding)
+    svg = '<svg width="2in" height="72pt"><text>é</text></svg>'
+    data = f'<?xml version="1.0" encoding="{encoding}"?>{svg}'.encode(encoding)
     plan = bring(data)
     assert (plan.image, plan.outline.size) == (data, (30, 15))
 
