@@ -41,6 +41,9 @@ class DrawingDialog(QDialog):
         self._uncrop = push_button("Clear crop", lambda: self._set_crop(None))
         buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
         self._import = buttons.addButton("Import", QDialogButtonBox.ButtonRole.AcceptRole)
+        # Otherwise Enter would cancel once a mistyped height has disabled Import.
+        buttons.button(QDialogButtonBox.StandardButton.Cancel).setAutoDefault(False)
+        self._import.setObjectName("primary")
         self._import.setDefault(True)
         buttons.accepted.connect(self.accept)
         buttons.rejected.connect(self.reject)

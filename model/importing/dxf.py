@@ -74,16 +74,14 @@ def _load(data: bytes, progress: Progress) -> tuple[Any, list[str]]:
     from ezdxf.document import Drawing as Document
     from ezdxf.lldxf.tagger import binary_tags_loader
 
-    if unicode_encoding(data) != "utf-8":
-        # Saved again by a text editor. Escapes mean the same in every code page.
-        text = decode(data)
-        data = "".join(c if c.isascii() else f"\\U+{ord(c):04X}" for c in text).encode()
+    binary = data.startswith(b"AutoCAD Binary DXF")
+    data = data if binary else _tidied(data)
     if b"SECTION" not in data:
         raise SceneError("this is not a DXF drawing" if data.strip() else "the file is empty")
     cut = b"EOF" not in data[-1000:]
-    stream = _Watched((_closed(data) if cut else data).lstrip(b"\r\n"), progress)
+    stream = _Watched(_closed(data) if cut else data, progress)
     try:
-        if data.startswith(b"AutoCAD Binary DXF"):
+        if binary:
             return Document.load(binary_tags_loader(data)), []
         document, audit = recover.read(stream)
     except Exception as error:
@@ -98,14 +96,32 @@ def _load(data: bytes, progress: Progress) -> tuple[Any, list[str]]:
     return document, []
 
 
+def _tidied(data: bytes) -> bytes:
+    """Undoes what a text editor may do. Escapes mean the same in every code page."""
+    text = ""
+    if unicode_encoding(data) != "utf-8":
+        text = decode(data)
+    elif re.search(rb"\$ACADVER\s+1\s+AC10[2-9]", data[:4000]):
+        # From 2007 on a DXF should be UTF-8, but some programs still write the code page.
+        try:
+            data.decode()
+        except UnicodeDecodeError:
+            page = re.search(rb"ANSI_(125[0-8]|874|932|936|949|950)", data[:4000])
+            text = data.decode(f"cp{page[1].decode() if page else 1252}", "replace")
+    if text:
+        data = re.sub(r"[^\0-\x7f]", lambda c: f"\\U+{ord(c[0]):04X}", text).encode()
+    data = data.strip().replace(b"\r\n", b"\n").replace(b"\r", b"\n")
+    return re.sub(rb"(?<![ \t])[ \t]+\n", b"\n", data) + b"\n"
+
+
 def _closed(data: bytes) -> bytes:
     """Up to the last whole entity. ezdxf drops a section that has no end."""
-    last = re.match(rb"(?s).*\n(?= *0\r?\n[A-Z])", data)
+    last = re.match(rb"(?s).*\n(?= *0\n[A-Z])", data)
     return (last[0] if last else b"") + b"0\nENDSEC\n0\nEOF\n"
 
 
 def _layers(document: Any, progress: Progress) -> tuple[tuple[Layer, ...], list[str]]:
-    from ezdxf import decode_dxf_unicode
+    from ezdxf.lldxf.encoding import decode_dxf_unicode
 
     from viewfield.model.importing.dxf_blocks import BlockReader, laid_out
 

@@ -168,6 +168,17 @@ def test_other_files_are_refused(tmp_path, name, data, words):
         read_dxf(tmp_path / name)
 
 
+@pytest.mark.parametrize(
+    "encoding, ending", [("cp1252", "\r\n"), ("utf-16", "\n"), ("utf-8", "  \n"), ("utf-8", "\r")]
+)
+def test_a_file_saved_again_as_text(doc, read, tmp_path, encoding, ending):
+    doc.modelspace().add_line((0, 0), (9, 0), dxfattribs={"layer": "Wände"})
+    clean = scene_of(read())
+    path = tmp_path / "plan.dxf"
+    path.write_bytes(path.read_text("utf-8").replace("\n", ending).encode(encoding))
+    assert scene_of(read_dxf(path)) == clean
+
+
 def test_a_file_cut_short_gives_what_it_has(doc, read, tmp_path):
     for y in range(5):
         doc.modelspace().add_line((0, y), (9, y))
