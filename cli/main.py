@@ -16,6 +16,8 @@ from viewfield.model import SceneError
 COMMANDS = {
     "evaluate": ("evaluate", "print a scene's figures and verdict"),
     "import": ("import_", "make a scene from plans, maps and camera tables"),
+    "timeline": ("timeline", "print the figures while targets follow their routes"),
+    "failures": ("failures", "print what is lost when cameras fail"),
 }
 
 

@@ -3,8 +3,11 @@
 import json
 import sys
 import unicodedata
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import Any
 
+from viewfield.model.coverage.evaluator import Progress
 from viewfield.model.coverage.tables import Table
 
 
@@ -14,6 +17,23 @@ def print_json(data: Any) -> None:
 
 def print_note(text: str) -> None:
     print(printable(text), file=sys.stderr)
+
+
+@contextmanager
+def progress_line(label: str) -> Iterator[Progress]:
+    """Progress on standard error, if a person is watching it."""
+    watched, shown = sys.stderr.isatty(), ""
+
+    def progress(share: float) -> None:
+        nonlocal shown
+        if watched and (line := f"\r{label}: {share:.0%}") != shown:
+            print(shown := line, end="", file=sys.stderr, flush=True)
+
+    try:
+        yield progress
+    finally:
+        if shown:
+            print("\r" + " " * len(shown) + "\r", end="", file=sys.stderr)
 
 
 def printable(text: str) -> str:

@@ -19,6 +19,8 @@ def application() -> QApplication:
     app.setOrganizationName("Viewfield")
     app.setApplicationName("Viewfield")
     app.setStyle("Fusion")
+    # The interface waits this long each time that it needs Python's lock back from a job.
+    sys.setswitchinterval(0.0005)
     return app
 
 

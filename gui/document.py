@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from pathlib import Path
+from typing import NamedTuple
 
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
@@ -9,9 +10,18 @@ from PySide6.QtGui import QUndoCommand, QUndoStack
 from viewfield.model import Result, Scene, SceneError
 from viewfield.model.coverage.evaluator import result_of
 from viewfield.model.editing.items import check_edit, with_items
+from viewfield.model.editing.picking import pickable
 from viewfield.model.editing.routes import on_its_route
 from viewfield.model.scene.rules import check_totals
 from viewfield.model.scene.values import SceneItem
+
+
+class StandIn(NamedTuple):
+    """A result shown in place of the scene's own. With `against`, the plan shows what differs."""
+
+    result: Result
+    caption: str
+    against: Result | None = None
 
 
 class Document(QObject):
@@ -22,6 +32,8 @@ class Document(QObject):
     # The scene has changed for good, which a preview is not.
     settled = Signal()
     selection_changed = Signal()
+    time_changed = Signal()
+    stand_in_changed = Signal()
     # Something other than the gesture in progress is about to change the scene.
     interrupting = Signal()
     refused = Signal(str)
@@ -35,6 +47,7 @@ class Document(QObject):
         self.before_gesture: Result | None = None
         self.selection: tuple[str, ...] = ()
         self.time = 0.0
+        self.stand_in: StandIn | None = None
 
     @property
     def modified(self) -> bool:
@@ -45,6 +58,10 @@ class Document(QObject):
         return self.path.name if self.path else self.scene.name or "Untitled"
 
     @property
+    def visible(self) -> Result:
+        return self.stand_in.result if self.stand_in else self.result
+
+    @property
     def selected(self) -> list[SceneItem]:
         """The selection as the file has it."""
         return self._picked_from(self.committed)
@@ -52,11 +69,11 @@ class Document(QObject):
     @property
     def shown(self) -> list[SceneItem]:
         """The selection as the canvas has it: in mid-gesture, and at this instant of any route."""
-        return self._picked_from(self.result.scene)
+        return self._picked_from(self.visible.scene)
 
     @property
     def movable(self) -> list[SceneItem]:
-        return [item for item in self.shown if not item.locked and not item.hidden]
+        return pickable(self._picked_from(self.result.scene))
 
     def _picked_from(self, scene: Scene) -> list[SceneItem]:
         return [scene.items[id_] for id_ in self.selection if id_ in scene.items]
@@ -65,7 +82,7 @@ class Document(QObject):
         self.interrupt()
         self.history.clear()
         self.select([])
-        self.path, self._saved = path, scene
+        self.path, self._saved, self.time = path, scene, 0.0
         self._settle(scene, result or result_of(scene))
         self.opened.emit()
 
@@ -78,6 +95,22 @@ class Document(QObject):
         if selection != self.selection:
             self.selection = selection
             self.selection_changed.emit()
+
+    def seek(self, time: float) -> None:
+        if time == self.time:
+            return
+        self.time, self.result = time, result_of(self.scene, self.result, time)
+        if self.before_gesture:
+            self.before_gesture = result_of(self.committed, self.before_gesture, time)
+        self.show_instead(None)
+        self.changed.emit()
+        self.time_changed.emit()
+
+    def show_instead(self, stand_in: StandIn | None) -> None:
+        """Any edit, or a change of time, brings the scene's own result back."""
+        if stand_in is not self.stand_in:
+            self.stand_in = stand_in
+            self.stand_in_changed.emit()
 
     def interrupt(self) -> None:
         self.interrupting.emit()
@@ -117,6 +150,7 @@ class Document(QObject):
             return str(error)
         self.before_gesture = self.before_gesture or self.result
         self.scene, self.result = scene, self._evaluate(scene)
+        self.show_instead(None)
         self.changed.emit()
         return None
 
@@ -153,6 +187,7 @@ class Document(QObject):
         self.result = result or self._evaluate(scene)
         self.scene = self.committed = scene
         self.before_gesture = None
+        self.show_instead(None)
         self.select(id_ for id_ in self.selection if id_ in scene.items)
         self.changed.emit()
         self.settled.emit()

@@ -2,13 +2,27 @@
 
 import threading
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from typing import Any
 
 from PySide6.QtCore import QObject, Qt, Signal
 
 from viewfield.model import SceneError
 from viewfield.model.coverage.evaluator import Progress
+
+_at_leisure = threading.Event()
+_at_leisure.set()
+
+
+@contextmanager
+def foreground() -> Iterator[None]:
+    """Jobs wait meanwhile. Sharing Python's lock with one would make a frame many times slower."""
+    _at_leisure.clear()
+    try:
+        yield
+    finally:
+        _at_leisure.set()
 
 
 class _Cancelled(Exception):
@@ -65,6 +79,8 @@ class Job(QObject):
 
         def progress(share: float) -> None:
             nonlocal last_report
+            if not _at_leisure.is_set():
+                _at_leisure.wait(0.1)
             if cancelled.is_set():
                 raise _Cancelled
             if time.monotonic() - last_report > 0.05:

@@ -10,6 +10,7 @@ from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QGuiApplicat
 from PySide6.QtWidgets import QMainWindow, QMenu, QSizePolicy, QSplitter, QVBoxLayout, QWidget
 
 from viewfield.gui.canvas.view import Canvas
+from viewfield.gui.commands.analysing import PAGES, analyse_entries, page_builders
 from viewfield.gui.commands.command import Commands, finish_typing
 from viewfield.gui.commands.editing import Editing
 from viewfield.gui.commands.files import Files
@@ -17,19 +18,23 @@ from viewfield.gui.commands.help import help_entries
 from viewfield.gui.commands.imports import Imports
 from viewfield.gui.commands.viewing import FLOOR_VIEWS, view_entries
 from viewfield.gui.document import Document
+from viewfield.gui.follower import Follower
 from viewfield.gui.icons import icon
 from viewfield.gui.inspector.panel import Inspector
 from viewfield.gui.jobs import Job
-from viewfield.gui.panels.drawer import Drawer, result_tabs
+from viewfield.gui.panels.drawer import Drawer
 from viewfield.gui.panels.floating import ButtonBar, Notice, float_over
 from viewfield.gui.panels.objects import ObjectList
 from viewfield.gui.panels.progress import JobProgress
 from viewfield.gui.panels.summary import Summary
 from viewfield.gui.panels.toolbox import Toolbox
 from viewfield.gui.theme import DARK, LIGHT, THEMES, Theme, apply_theme
+from viewfield.gui.timeline.playback import Playback
+from viewfield.gui.timeline.transport import Transport
 from viewfield.gui.tools.catalogue import SELECT
 from viewfield.gui.widgets import menu_text, plain_label
 from viewfield.model.coverage.evaluator import Progress
+from viewfield.model.studies.timeline import Timeline, timeline
 
 _SIDE_WIDTH = 312
 
@@ -47,7 +52,10 @@ class Window(QMainWindow):
         self.summary = Summary(self.canvas)
         self.objects = ObjectList(document)
         self.inspector = Inspector(document)
-        self.drawer = Drawer({"tables": partial(result_tabs, document)})
+        self.drawer = Drawer(page_builders(self))
+        self.playback = Playback(self.canvas)
+        self.transport = Transport(self.playback, document)
+        self.timeline = Follower(self, document, self._timeline_work)
         self.notice = Notice()
         self.floor_bar = ButtonBar(Qt.ToolButtonStyle.ToolButtonTextOnly)
         self.progress = JobProgress(self.job)
@@ -71,6 +79,9 @@ class Window(QMainWindow):
         self.settings.setValue("theme", theme.name)
         self._show_theme(theme)
 
+    def _timeline_work(self) -> Callable[[Progress], Timeline] | None:
+        return partial(timeline, self.document.committed, None) if self.playback.duration else None
+
     def _show_theme(self, theme: Theme) -> None:
         apply_theme(theme)
         self.canvas.set_look(theme=theme)
@@ -81,6 +92,7 @@ class Window(QMainWindow):
             ("&Edit", Editing(self).entries()),
             ("&Draw", []),
             ("&View", view_entries(self)),
+            ("&Analyse", analyse_entries(self)),
             ("&Help", help_entries(self)),
         ):
             menu = self.menus[title.replace("&", "")] = QMenu(title, self)
@@ -88,25 +100,23 @@ class Window(QMainWindow):
             self.commands.fill(menu, entries)
         self.menus["Draw"].addActions(list(self.toolbox.families.values()))
         actions = self.commands.actions
+        actions.update({family.name: action for family, action in self.toolbox.families.items()})
+        self.transport.offer(actions["Timeline"])
         self.floor_bar.offer([actions[text] for text in FLOOR_VIEWS])
-        for group in (("Undo", "Redo"), ("Zoom to fit", "Tables")):
+        for group in (["Undo", "Redo", "Zoom to fit"], [page.name for page in PAGES]):
             self.toolbox.addSeparator()
             self.toolbox.addActions([actions[text] for text in group])
 
     def _lay_out(self) -> None:
         float_over(self.canvas, self.toolbox.options, self.floor_bar, self.notice)
-        middle = _split(Qt.Orientation.Vertical, (self.canvas, 420), (self.drawer, 210))
+        middle = _split(
+            Qt.Orientation.Vertical, (_stack(self.canvas, self.transport), 420), (self.drawer, 230)
+        )
         side = _split(Qt.Orientation.Vertical, (self.objects, 190), (self.inspector, 450))
         side.setStretchFactor(1, 3)
         side.setMinimumWidth(_SIDE_WIDTH - 12)
         body = _split(Qt.Orientation.Horizontal, (middle, 1000), (side, _SIDE_WIDTH))
-        centre = QWidget()
-        layout = QVBoxLayout(centre)
-        layout.setContentsMargins(0, 0, 0, 0)
-        layout.setSpacing(0)
-        layout.addWidget(self.summary)
-        layout.addWidget(body, 1)
-        self.setCentralWidget(centre)
+        self.setCentralWidget(_stack(self.summary, body, stretching=1))
         self.addToolBar(Qt.ToolBarArea.LeftToolBarArea, self.toolbox)
         self.hint.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
         self.place.setAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
@@ -127,6 +137,7 @@ class Window(QMainWindow):
         for signal in (document.selection_changed, canvas.look_changed, self.drawer.page_changed):
             signal.connect(self.commands.refresh)
         self.inspector.commanded.connect(lambda text: self.commands.actions[text].trigger())
+        self.timeline.changed.connect(lambda: canvas.set_look(timeline=self.timeline.outcome))
         self.job.failed.connect(self.notice.warn)
         canvas.hint_changed.connect(self.hint.setText)
         canvas.pointer_moved.connect(
@@ -151,8 +162,8 @@ class Window(QMainWindow):
 
     def _show_requirements(self) -> None:
         if self.document.result.checks:
-            self.drawer.open("tables")
-            self.drawer.pages["tables"].setCurrentIndex(0)
+            self.drawer.open("Tables")
+            self.drawer.pages["Tables"].setCurrentIndex(0)
         else:
             self.document.select([])
 
@@ -189,3 +200,13 @@ def _split(orientation: Qt.Orientation, *parts: tuple[QWidget, int]) -> QSplitte
     splitter.setSizes([size for _, size in parts])
     splitter.setStretchFactor(0, 1)
     return splitter
+
+
+def _stack(*widgets: QWidget, stretching: int = 0) -> QWidget:
+    stack = QWidget()
+    layout = QVBoxLayout(stack)
+    layout.setContentsMargins(0, 0, 0, 0)
+    layout.setSpacing(0)
+    for number, widget in enumerate(widgets):
+        layout.addWidget(widget, int(number == stretching))
+    return stack

@@ -16,6 +16,10 @@ def metres(length: float) -> str:
     return f"{length:,.2f} m"
 
 
+def seconds(time: float) -> str:
+    return f"{time:,.1f} s"
+
+
 def counted(count: int, noun: str) -> str:
     return f"{count:,} {noun}{'' if count == 1 else 's'}"
 

@@ -9,8 +9,9 @@ from viewfield.gui.canvas.frame import Frame, pen
 from viewfield.gui.canvas.paths import kept, polylines, shape_path
 from viewfield.gui.theme import faded
 from viewfield.model import Target
+from viewfield.model.coverage.difference import segment_changes
 from viewfield.model.coverage.targets import TargetResult
-from viewfield.model.geometry import Points
+from viewfield.model.geometry import Indices, Points
 from viewfield.model.scene.perimeter import points_at, segment_bounds, trace
 
 
@@ -31,20 +32,30 @@ def paint_obstacles(frame: Frame) -> None:
         painter.strokePath(path, glass if obstacle.see_through else line)
 
 
+def _paths_by_class(classes: Indices, target: Target) -> dict[int, QPainterPath]:
+    """Neighbouring segments of one class are drawn as one run."""
+    bounds = segment_bounds(target.outline, target.segments)
+    starts = np.flatnonzero(np.diff(classes, prepend=-1)).tolist()
+    runs: dict[int, list[Points]] = defaultdict(list)
+    for start, end in zip(starts, [*starts[1:], len(classes)], strict=True):
+        runs[int(classes[start])].append(trace(target.shape, bounds[start], bounds[end]))
+    return {class_: polylines(lines) for class_, lines in runs.items()}
+
+
 @kept
 def _paths_by_count(found: TargetResult, target: Target) -> dict[int, QPainterPath]:
-    """Neighbouring segments of equal ν are drawn as one run."""
-    bounds = segment_bounds(target.outline, target.segments)
-    starts = np.flatnonzero(np.diff(found.nu, prepend=-1)).tolist()
-    runs: dict[int, list[Points]] = defaultdict(list)
-    for start, end in zip(starts, [*starts[1:], len(found.nu)], strict=True):
-        runs[int(found.nu[start])].append(trace(target.shape, bounds[start], bounds[end]))
-    return {count: polylines(lines) for count, lines in runs.items()}
+    return _paths_by_class(found.nu, target)
+
+
+def _segment_paths(frame: Frame, target: Target) -> dict[int, QPainterPath]:
+    if before := frame.look.against:
+        return _paths_by_class(segment_changes(before, frame.result, target), target)
+    return _paths_by_count(frame.result.targets[target.id], target)
 
 
 def paint_targets(frame: Frame) -> None:
     theme = frame.theme
-    colours = (theme.unseen, *theme.count_ramp)
+    colours = theme.change_ramp if frame.look.against else (theme.unseen, *theme.count_ramp)
     see_through = not frame.result.scene.settings.targets_occlude
     for target in frame.result.site.targets.near(frame.box):
         if target.hidden:
@@ -56,7 +67,7 @@ def paint_targets(frame: Frame) -> None:
             stretch = polylines([trace(shape, fragment.start, fragment.end)])
             frame.stroke(stretch, faded(theme.fragment, 0.9), width * 2 + 4)
         frame.fill(shape_path(shape), faded(theme.body, 0.8 if see_through else 1))
-        for count, path in _paths_by_count(frame.result.targets[target.id], target).items():
+        for count, path in _segment_paths(frame, target).items():
             frame.stroke(path, colours[min(count, len(colours) - 1)], width)
         _paint_joints(frame, target, width)
 

@@ -11,6 +11,7 @@ from viewfield.gui.canvas.frame import DASHED, Frame, Look
 from viewfield.gui.canvas.paths import shape_path
 from viewfield.gui.theme import faded, spread
 from viewfield.model import Scene
+from viewfield.model.coverage.difference import block_changes
 from viewfield.model.coverage.floor import Floor
 from viewfield.model.coverage.grid import UNCOUNTED, Window
 
@@ -30,6 +31,9 @@ def count_swatches(none: str, ramp: tuple[str, ...]) -> list[Swatch]:
 def floor_key(scene: Scene, look: Look) -> tuple[str, list[Swatch]]:
     """The legend's title, and a swatch for each value that `_classes` gives."""
     theme = look.theme
+    if look.against:
+        names = ("lost", "worse", "same", "better", "gained", "never seen")
+        return "Change", list(map(Swatch, names, map(QColor, theme.change_ramp)))
     if look.floor == "cameras":
         return "Cameras per block", count_swatches(theme.unseen_floor, theme.count_floor_ramp)
     if look.floor == "blind":
@@ -46,6 +50,8 @@ def floor_key(scene: Scene, look: Look) -> tuple[str, list[Swatch]]:
 
 
 def _classes(floor: Floor, look: Look, window: Window, step: int) -> NDArray[np.integer]:
+    if look.against:
+        return block_changes(look.against, floor, window, step)
     if look.floor == "cameras":
         return np.minimum(floor.watchers(window, step), len(look.theme.count_floor_ramp))
     best = floor.best(window, step)

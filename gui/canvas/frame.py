@@ -12,6 +12,7 @@ from viewfield.gui.canvas.viewport import Viewport
 from viewfield.gui.theme import LIGHT, Theme
 from viewfield.model import Result
 from viewfield.model.geometry import Box
+from viewfield.model.studies.timeline import Timeline
 
 FloorView = Literal["quality", "cameras", "blind"]
 SOLID, DASHED, DOTTED = Qt.PenStyle.SolidLine, Qt.PenStyle.DashLine, Qt.PenStyle.DotLine
@@ -26,6 +27,10 @@ class Look:
     views: bool = True
     labels: bool = True
     grid: bool = True
+    # Colours the routes.
+    timeline: Timeline | None = None
+    # Colours blocks and segments by what is gained and lost since this result.
+    against: Result | None = None
 
 
 @dataclass(frozen=True)

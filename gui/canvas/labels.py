@@ -42,6 +42,19 @@ def paint_callout(frame: Frame, point: complex, text: str, fault: bool = False) 
         paint_tag(frame, rect, text, theme.on_accent, QColor(theme.bad if fault else theme.accent))
 
 
+def paint_banner(frame: Frame, text: str) -> None:
+    """Says that the plan is showing something other than the scene."""
+    with saved(frame.painter) as painter:
+        painter.setFont(small_font(frame, bold=True))
+        metrics = QFontMetricsF(painter.font())
+        room = frame.viewport.width - 360
+        text = metrics.elidedText(
+            " ".join(text.split()), Qt.TextElideMode.ElideRight, max(room, 200)
+        )
+        rect = QRectF(10, 10, metrics.horizontalAdvance(text) + 20, 26)
+        paint_tag(frame, rect, text, frame.theme.on_accent, QColor(frame.theme.accent))
+
+
 def kept_inside(rect: QRectF, frame: Frame) -> QRectF:
     x = max(min(rect.x(), frame.viewport.width - rect.width() - 4), 4)
     return QRectF(

@@ -6,6 +6,7 @@ from PySide6.QtGui import QColor, QFontMetricsF
 from viewfield.gui.canvas.floor import Swatch, count_swatches, floor_key
 from viewfield.gui.canvas.frame import Frame, pen, saved
 from viewfield.gui.canvas.labels import small_font
+from viewfield.gui.canvas.routes import route_key
 from viewfield.gui.theme import faded
 from viewfield.model.editing.snapping import round_step
 
@@ -17,9 +18,11 @@ _CENTRED = Qt.AlignmentFlag.AlignCenter
 def paint_legend(frame: Frame) -> list[QRectF]:
     """Returns the rectangles that it covers."""
     scene, theme = frame.result.scene, frame.theme
-    keys = [floor_key(scene, frame.look)] if scene.areas else []
-    if scene.targets:
+    keys = [floor_key(scene, frame.look)] if scene.areas or frame.look.against else []
+    if scene.targets and not frame.look.against:
         keys.append(("Cameras per segment (ν)", count_swatches(theme.unseen, theme.count_ramp)))
+    if frame.look.timeline and frame.result.site.routes:
+        keys.append(route_key(theme))
     with saved(frame.painter) as painter:
         painter.setFont(small_font(frame))
         covered = [_paint_scale(frame)]

@@ -19,10 +19,12 @@ from PySide6.QtWidgets import QWidget
 from viewfield.gui.canvas.backdrop import Backdrop
 from viewfield.gui.canvas.first_steps import paint_first_steps
 from viewfield.gui.canvas.frame import Look
+from viewfield.gui.canvas.labels import paint_banner
 from viewfield.gui.canvas.overlay import paint_selection
 from viewfield.gui.canvas.renderer import frame_for, paint_captions
 from viewfield.gui.canvas.viewport import Viewport
 from viewfield.gui.document import Document
+from viewfield.gui.jobs import foreground
 from viewfield.gui.tools.base import Pointer, Snaps, Tool
 from viewfield.model.coverage.extent import extent_of
 from viewfield.model.geometry import Box
@@ -62,6 +64,7 @@ class Canvas(QWidget):
         self.setAccessibleName("Plan")
         self.setMinimumSize(320, 200)
         document.changed.connect(self.update)
+        document.stand_in_changed.connect(self.update)
         document.selection_changed.connect(self.refresh)
         document.interrupting.connect(self._interrupt)
         document.opened.connect(self.fit)
@@ -104,11 +107,15 @@ class Canvas(QWidget):
         self.refresh()
 
     def paintEvent(self, event: QPaintEvent) -> None:
+        document, stand_in = self.document, self.document.stand_in
+        look = replace(self.look, against=stand_in.against) if stand_in else self.look
         with QPainter(self) as painter:
-            frame = frame_for(painter, self.viewport, self.document.result, self.look)
+            frame = frame_for(painter, self.viewport, document.visible, look)
             self.backdrop.paint(frame, self._zooming.isActive())
-            paint_selection(frame, self.document.shown)
+            paint_selection(frame, document.shown)
             paint_captions(frame)
+            if stand_in:
+                paint_banner(frame, stand_in.caption)
             self.tool.paint(frame)
             if not self.document.scene.items and not self.tool.busy:
                 paint_first_steps(frame)
@@ -169,6 +176,9 @@ class Canvas(QWidget):
         self._space_held = False
 
     def event(self, event: QEvent) -> bool:
+        if event.type() in (QEvent.Type.Paint, QEvent.Type.MouseMove):
+            with foreground():
+                return super().event(event)
         if isinstance(event, QNativeGestureEvent):
             if event.gestureType() == Qt.NativeGestureType.ZoomNativeGesture:
                 self.zoom(1 + event.value(), event.position())

@@ -13,6 +13,8 @@ from viewfield.gui.commands.command import Command, Entry, Submenu
 from viewfield.gui.export.picture import plan_image, write_png
 from viewfield.model import Result, Scene, SceneError, load, save
 from viewfield.model.coverage.evaluator import Progress, result_of
+from viewfield.model.coverage.tables import Table
+from viewfield.model.formats.csv_file import save_table
 from viewfield.model.formats.samples import SAMPLES, load_sample
 
 if TYPE_CHECKING:
@@ -122,6 +124,11 @@ class Files:
                 lambda _: write_png(draw(), path),
                 lambda _: self.window.notice.tell(f"Exported {path.name}"),
             )
+
+    def export_table(self, table: Table) -> None:
+        if path := self.ask_save(f"Export {table.title.lower()}", "CSV tables (*.csv)", ".csv"):
+            done = partial(self.window.notice.tell, f"Exported {path.name}")
+            self.window.run("Exporting", lambda _: save_table(table, path), lambda _: done())
 
     def may_discard(self) -> bool:
         """Whether the open scene may be closed, asking first if it has unsaved changes."""

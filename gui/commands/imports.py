@@ -9,7 +9,7 @@ from viewfield.gui.canvas.underlay import prepare_underlays
 from viewfield.gui.commands.command import Command, Entry
 from viewfield.gui.tools.catalogue import MEASURE
 from viewfield.model import Result, Scene, SceneError
-from viewfield.model.coverage.evaluator import Progress, result_of
+from viewfield.model.coverage.evaluator import Progress, part_of, result_of
 from viewfield.model.coverage.extent import extent_of
 from viewfield.model.importing.imported import Imported, carried_to
 from viewfield.model.importing.kinds import SUFFIXES, kind_of
@@ -80,11 +80,10 @@ class Imports:
 
         def counted(pages: int) -> None:
             if page := 1 if pages == 1 else ask_page(self.window, path, pages):
-                place = {}
-                if self.document.scene.items:
-                    box = extent_of(self.document.result)
-                    place = {"centre": box.centre, "width": max(box.width, 10)}
-                self._import(path, partial(import_picture, path=path, page=page, **place), True)
+                box = extent_of(self.document.result) if self.document.scene.items else None
+                centre, width = (box.centre, max(box.width, 10)) if box else (None, None)
+                read = partial(import_picture, path=path, page=page, width=width, centre=centre)
+                self._import(path, read, calibrate=True)
 
         self.window.run("Reading", lambda _: page_count(path), counted)
 
@@ -118,10 +117,9 @@ class Imports:
         scene, before, time = self.document.committed, self.document.result, self.document.time
 
         def work(progress: Progress) -> tuple[Imported, Result]:
-            imported = read(scene, progress=lambda share: progress(share / 2))
-            prepare_underlays(imported.scene, lambda _: progress(0.5))
-            rest = result_of(imported.scene, before, time, lambda share: progress((1 + share) / 2))
-            return imported, rest
+            imported = read(scene, progress=part_of(progress, 0, 3))
+            prepare_underlays(imported.scene, part_of(progress, 1, 3))
+            return imported, result_of(imported.scene, before, time, part_of(progress, 2, 3))
 
         self.window.run("Importing", work, partial(self._finish, path, scene, calibrate))
 

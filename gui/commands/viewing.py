@@ -72,15 +72,7 @@ def view_entries(window: "Window") -> list[Entry]:
         option("Snap to grid", canvas.snaps, "grid", "Ctrl+'"),
         option("Snap to vertices", canvas.snaps, "vertices"),
         None,
-        drawer_command(window, "Tables", "tables", "Ctrl+T", "table"),
         view_command(
             "Dark theme", lambda: window.use_theme(LIGHT if dark() else DARK), checked=dark
         ),
     ]
-
-
-def drawer_command(window: "Window", text: str, page: str, keys: str, icon: str) -> Command:
-    drawer = window.drawer
-    return view_command(
-        text, lambda: drawer.toggle(page), keys, icon, checked=lambda: drawer.showing == page
-    )

@@ -26,10 +26,12 @@ from viewfield.model import (
     Target,
     replace,
 )
-from viewfield.model.editing import outlines, underlays
+from viewfield.model.editing import outlines, routes, underlays
 from viewfield.model.editing.items import Path, with_value
+from viewfield.model.scene.motion import arrival, length_of
 from viewfield.model.scene.rules import grid_size
 from viewfield.model.scene.values import Body
+from viewfield.model.wording import metres, seconds
 
 _HEIGHT_TIP = "A higher camera sees over it. Leave it empty to block at any height."
 _PLANES = (("Floor", 0.0), ("Number plate", 0.5), ("Face", 1.6))
@@ -136,6 +138,26 @@ def target_rows(target: Target) -> list[Row]:
             enclosing("Rectangle", Rectangle),
             tip="Replace the outline by the smallest such shape that holds it, as the papers do.",
         ),
+    ]
+
+
+def route_rows(target: Target) -> list[Row]:
+    def journey(subject: Target) -> str:
+        route = subject.route
+        return f"{metres(length_of(route))}, arriving at {seconds(arrival(route))}" if route else ""
+
+    if not target.route:
+        return [row("Route"), row("", Button((), "Draw a route (R)", command="Route"))]
+    remove = Button(
+        ("route",), "Remove route", "delete", write=lambda t, _: routes.without_route(t)
+    )
+    return [
+        row("Route"),
+        row("", Note(("route",), read=journey), remove),
+        row("Speed", Number(("route", "speed"), "m/s"), tip="km/h and mph are understood."),
+        row("Sets off at", Number(("route", "start"), "s")),
+        row("", Switch(("route", "turn"), "Turns to face along the route")),
+        row("", PointList(("route", "points"), name="Route points")),
     ]
 
 

@@ -83,6 +83,12 @@ def camera_rows(camera: Camera, document: Document) -> list[Row]:
             tip="How pixels are spread over the angle. Wide lenses are nearer to equidistant, "
             "which a sector has unless you choose.",
         ),
+        row("Planning"),
+        row(
+            "May fail",
+            Number(("failure_probability",), "%"),
+            tip="The probability that it is out of order at any one time.",
+        ),
         row("Price", Number(("price",), empty="unknown")),
         row("", Switch(("keep_aim",), "Keep this aim when optimising")),
     ]

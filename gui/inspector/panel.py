@@ -2,32 +2,28 @@
 
 from typing import Any
 
-from PySide6.QtCore import Qt, Signal
-from PySide6.QtWidgets import QScrollArea
+from PySide6.QtCore import Signal
 
 from viewfield.gui.document import Document
 from viewfield.gui.inspector import body_rows
 from viewfield.gui.inspector.camera_rows import camera_rows
 from viewfield.gui.inspector.fields import Button, Field, Row, Switch, Text, row
-from viewfield.gui.inspector.form import Form
+from viewfield.gui.inspector.options import FormArea
 from viewfield.gui.inspector.scene_rows import scene_rows
-from viewfield.model import Camera, Obstacle, Target, Underlay
+from viewfield.model import Camera, Obstacle, Scene, Target, Underlay
 from viewfield.model.editing.items import with_id, with_items
 from viewfield.model.scene.values import SceneItem
 from viewfield.model.wording import counted
 
 
-class Inspector(QScrollArea):
+class Inspector(FormArea):
     commanded = Signal(str)
 
     def __init__(self, document: Document) -> None:
-        super().__init__()
+        super().__init__("Inspector")
         self._document = document
-        self._form: Form | None = None
         self._ids: tuple[str, ...] = ()
-        self.setWidgetResizable(True)
-        self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
-        self.setAccessibleName("Inspector")
+        self._for_scene: Scene | None = None
         document.changed.connect(self._refresh)
         document.selection_changed.connect(self._refresh)
         self._refresh()
@@ -36,26 +32,16 @@ class Inspector(QScrollArea):
         scene = self._document.scene
         items = [scene.items[id_] for id_ in self._document.selection if id_ in scene.items]
         ids = tuple(item.id for item in items)
+        if scene is self._for_scene and ids == self._ids:
+            return
         # In mid-gesture the same objects keep the same rows.
-        if self._form is None or ids != self._ids or not self._document.before_gesture:
+        if self._form and ids == self._ids and self._document.before_gesture:
+            form = self._form
+        else:
             rows = self._rows(items) if items else [row("Scene"), *scene_rows(scene)]
-            if self._form is None or rows != self._form.rows:
-                self._replace_form(rows, keep_scroll=ids == self._ids)
-        self._ids = ids
-        assert self._form
-        self._form.show_values(items or [scene])
-
-    def _replace_form(self, rows: list[Row], keep_scroll: bool) -> None:
-        place = self.verticalScrollBar().value() if keep_scroll else 0
-        if self._form:
-            # One of its editors may be in the middle of the edit that led here.
-            self._form.retire()
-            self.takeWidget()
-            self._form.setParent(self)
-            self._form.deleteLater()
-        self._form = Form(rows, self._apply)
-        self.setWidget(self._form)
-        self.verticalScrollBar().setValue(place)
+            form = self.form_for(rows, keep_scroll=ids == self._ids)
+        self._ids, self._for_scene = ids, None if self._document.before_gesture else scene
+        form.show_values(items or [scene])
 
     def _rows(self, items: list[SceneItem]) -> list[Row]:
         """Several objects get the rows that they all have."""
@@ -96,12 +82,13 @@ class Inspector(QScrollArea):
         if isinstance(item, Obstacle):
             rows = body_rows.obstacle_rows(item)
         elif isinstance(item, Target):
-            rows = body_rows.target_rows(item) + (body_rows.fragment_rows(item) if single else [])
+            rows = body_rows.target_rows(item)
+            rows += body_rows.route_rows(item) + body_rows.fragment_rows(item) if single else []
         else:
             rows = body_rows.area_rows(item, self._document.scene)
         return rows + (body_rows.point_rows(item) if single else [])
 
-    def _apply(self, name: str, field: Field, value: Any) -> None:
+    def apply(self, name: str, field: Field, value: Any) -> None:
         document, label = self._document, f"Change {name.lower()}"
         scene = document.committed
         items = [scene.items[id_] for id_ in self._ids if id_ in scene.items]
@@ -114,6 +101,7 @@ class Inspector(QScrollArea):
             document.select([value])
         else:
             document.edit(label, with_items(scene, (field.set(item, value) for item in items)))
+        self._for_scene = None
         self._refresh()
 
 

@@ -5,17 +5,10 @@ from collections.abc import Callable
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QStackedWidget, QTabWidget, QWidget
 
-from viewfield.gui.document import Document
-from viewfield.gui.panels.tables import ResultTable
 from viewfield.gui.widgets import icon_button
-from viewfield.model.coverage.tables import TABLES
 
 # A page's tabs by their titles.
 Tabs = dict[str, QWidget]
-
-
-def result_tabs(document: Document) -> Tabs:
-    return {name.capitalize(): ResultTable(document, name, make) for name, make in TABLES.items()}
 
 
 class Drawer(QStackedWidget):
@@ -44,8 +37,8 @@ class Drawer(QStackedWidget):
 
     def _build(self, name: str) -> QTabWidget:
         page = QTabWidget()
-        page.setAccessibleName(name.capitalize())
-        page.setCornerWidget(icon_button("close", f"Close {name}", lambda: self.open(None)))
+        page.setAccessibleName(name)
+        page.setCornerWidget(icon_button("close", f"Close {name.lower()}", lambda: self.open(None)))
         for title, tab in self._builders[name]().items():
             page.addTab(tab, title)
         self.addWidget(page)

@@ -15,19 +15,19 @@ class JobProgress(QWidget):
         self._bar = QProgressBar(textVisible=False)
         self._bar.setAccessibleName("Progress")
         self._bar.setFixedWidth(140)
-        cancel = push_button("Cancel", job.cancel)
-        cancel.setStyleSheet("padding: 0 8px")
+        cancel = push_button("Cancel", job.cancel, "small")
         layout = QHBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
         for widget in (self.label, self._bar, cancel):
             layout.addWidget(widget)
         job.running_changed.connect(self._show_running)
         job.progressed.connect(self._show_share)
-        self.hide()
+        self._show_running(job.running)
 
     def _show_running(self, running: bool) -> None:
         self._bar.setRange(0, 0)
-        self.setVisible(running)
+        if self.parent() or not running:
+            self.setVisible(running)
 
     def _show_share(self, share: float) -> None:
         self._bar.setRange(0, _STEPS)

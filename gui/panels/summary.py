@@ -138,12 +138,15 @@ class Summary(QWidget):
         for widget in (self.verdict, *self.figures.values()):
             layout.addWidget(widget)
         self._document.changed.connect(self._refresh)
+        self._document.stand_in_changed.connect(self._refresh)
         self._refresh()
 
     def _refresh(self) -> None:
-        result = self._document.result
+        result, stand_in = self._document.visible, self._document.stand_in
         self.verdict.show_result(result)
         wanted = headlines.headlines_for(result.scene)
         for headline, figure in self.figures.items():
             figure.setVisible(headline in wanted)
-            figure.show_result(result, self._document.before_gesture)
+            figure.show_result(
+                result, stand_in.against if stand_in else self._document.before_gesture
+            )

@@ -1,15 +1,19 @@
 """The results as tables. Clicking a row selects what it is about."""
 
 from collections.abc import Callable
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt, Signal
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QHeaderView, QTableView
 
 from viewfield.gui.document import Document
+from viewfield.gui.panels.drawer import Tabs
 from viewfield.model import Result
-from viewfield.model.coverage.tables import Table
+from viewfield.model.coverage.tables import TABLES, Table
+
+if TYPE_CHECKING:
+    from viewfield.gui.window import Window
 
 Index = QModelIndex | QPersistentModelIndex
 _WIDEST_COLUMN = 420
@@ -118,3 +122,8 @@ class ResultTable(TableView):
 
     def showEvent(self, event: QShowEvent) -> None:
         self._refresh()
+
+
+def tabs(window: "Window") -> Tabs:
+    document = window.document
+    return {name.capitalize(): ResultTable(document, name, make) for name, make in TABLES.items()}

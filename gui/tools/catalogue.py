@@ -11,6 +11,7 @@ from viewfield.gui.tools.fragment import FragmentTool
 from viewfield.gui.tools.measure import MeasureTool
 from viewfield.gui.tools.paths import HoleTool, PolygonTool, TurnedRectangleTool, WallTool
 from viewfield.gui.tools.place import CameraTool, FigureTool
+from viewfield.gui.tools.route import RouteTool
 from viewfield.gui.tools.select import SelectTool
 from viewfield.gui.tools.shapes import CircleTool, Make, RectangleTool
 from viewfield.model.editing import drawing, figures
@@ -73,5 +74,6 @@ FAMILIES = (
     Family("Target", "target", "T", (*_shapes(drawing.target), *_FIGURES)),
     Family("Area", "area", "A", (*_shapes(drawing.area), _TURNED, _HOLE)),
     _single("Fragment", "G", FragmentTool),
+    _single("Route", "R", RouteTool),
     MEASURE,
 )

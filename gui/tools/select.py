@@ -12,7 +12,7 @@ from viewfield.gui.tools.drags import HANDLE_WORDS, BandDrag, Drag, HandleDrag, 
 from viewfield.model import Camera, Target, Underlay, replace
 from viewfield.model.coverage.probe import probe
 from viewfield.model.editing import outlines, picking, snapping
-from viewfield.model.editing.handles import Handle, handles_of
+from viewfield.model.editing.handles import Handle, handles_of, route_handles
 from viewfield.model.editing.items import moved
 from viewfield.model.geometry import angle_of
 from viewfield.model.scene.values import SceneItem
@@ -61,7 +61,13 @@ class SelectTool(Tool):
 
     def handles(self) -> list[Handle]:
         viewport = self.canvas.viewport
-        return handles_of(self.document.movable, self.site, viewport.pixel, viewport.box)
+        movable = [] if self.document.stand_in else self.document.movable
+        handles = handles_of(movable, self.site, viewport.pixel, viewport.box)
+        if len(movable) == 1 and isinstance(
+            stored := self.document.scene.items[movable[0].id], Target
+        ):
+            handles += route_handles(stored, viewport.pixel)
+        return handles
 
     def _look_under(self, pointer: Pointer) -> None:
         def gap(handle: Handle) -> float:
@@ -109,7 +115,7 @@ class SelectTool(Tool):
     def release(self, pointer: Pointer) -> None:
         if self.pressed is None:
             return
-        vertex = self.handle if self.handle and self.handle.vertex and not self.drag else None
+        vertex = self.handle if self.handle and self.handle.remove and not self.drag else None
         if self.drag:
             self.drag.finish()
         elif not self.handle:
@@ -135,7 +141,7 @@ class SelectTool(Tool):
     def double_click(self, pointer: Pointer) -> None:
         self._look_under(pointer)
         item = self.item
-        if self.handle and self.handle.vertex:
+        if self.handle and self.handle.remove:
             self._delete_vertex(self.handle)
         elif isinstance(item, Camera):
             self.document.put("Switch camera", [replace(item, enabled=not item.enabled)])
@@ -169,13 +175,14 @@ class SelectTool(Tool):
     def escape(self) -> None:
         if not self.busy:
             self.document.select([])
+            self.document.show_instead(None)
         self.cancel()
 
     def _chosen_vertex(self) -> Handle | None:
         """The vertex last clicked, while it is still one of the selection's."""
         chosen = self.vertex
         return chosen and next(
-            (h for h in self.handles() if h.vertex and h.point == chosen.point), None
+            (h for h in self.handles() if h.remove and h.point == chosen.point), None
         )
 
     def _nudge(self, way: complex) -> None:
@@ -186,8 +193,7 @@ class SelectTool(Tool):
 
     def _delete_vertex(self, handle: Handle) -> None:
         body = self.document.movable[0]
-        assert handle.vertex and not isinstance(body, Camera | Underlay)
-        if smaller := outlines.without_vertex(body, handle.vertex):
+        if handle.remove and (smaller := handle.remove()):
             self.document.put("Delete vertex", [smaller])
         else:
             self.document.refused.emit(f"{body.label} needs all the vertices that it has left.")

@@ -12,7 +12,6 @@ from viewfield.model.coverage.site import Site
 from viewfield.model.coverage.targets import TargetResult, target_result
 from viewfield.model.geometry import Box, Floats, stack_boxes
 from viewfield.model.scene.index import differing
-from viewfield.model.scene.motion import scene_at
 from viewfield.model.scene.values import Area, Body, Scene
 
 # Called with the share of the work done. It may raise to stop the work.
@@ -23,12 +22,16 @@ def no_progress(_share: float) -> None:
     pass
 
 
+def part_of(progress: Progress, number: int, count: int) -> Progress:
+    """The progress of one of `count` equal parts of some work."""
+    return lambda share: progress((number + share) / count)
+
+
 def result_of(
     scene: Scene, previous: Result | None = None, time: float = 0, progress: Progress = no_progress
 ) -> Result:
     """Evaluate a scene that is known to be valid. `previous` saves work and changes nothing."""
-    scene = scene_at(scene, time)
-    site = Site(scene, previous.site if previous else None)
+    site = Site(scene, previous.site if previous else None, time)
     if not previous or (previous.scene.settings, previous.site.planes) != (
         scene.settings,
         site.planes,

@@ -2,6 +2,7 @@
 
 from viewfield.model.geometry import Box
 from viewfield.model.scene.index import Index
+from viewfield.model.scene.motion import scene_at
 from viewfield.model.scene.values import Area, Camera, Obstacle, Scene, Target
 from viewfield.model.sight.field import reach_box
 from viewfield.model.sight.shadows import Blocker
@@ -9,8 +10,11 @@ from viewfield.model.sight.view import View
 
 
 class Site:
-    def __init__(self, scene: Scene, previous: "Site | None" = None) -> None:
-        self.scene = scene
+    """In `scene` every target stands still; `routes` has the routes that they are on."""
+
+    def __init__(self, scene: Scene, previous: "Site | None" = None, time: float = 0) -> None:
+        self.routes = {target.id: target.route for target in scene.targets if target.route}
+        self.scene = scene = scene_at(scene, time)
         self.obstacles: Index[Obstacle] = Index(
             scene.obstacles, previous.obstacles if previous else None
         )

@@ -3,17 +3,18 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import partial
+from itertools import pairwise
 from typing import Literal
 
 import numpy as np
 from msgspec.structs import replace
 
 from viewfield.model.coverage.site import Site
-from viewfield.model.editing import cameras, outlines
+from viewfield.model.editing import cameras, outlines, routes
 from viewfield.model.editing.items import box_of, turned
 from viewfield.model.editing.outlines import SMALLEST, Vertex
 from viewfield.model.editing.snapping import ANGLE_STEP, rounded
-from viewfield.model.geometry import Box, angle_of, direction, dot, wrapped
+from viewfield.model.geometry import Box, angle_of, as_points, direction, dot, wrapped
 from viewfield.model.scene.outlines import Circle, Rectangle
 from viewfield.model.scene.values import (
     Area,
@@ -42,7 +43,8 @@ class Handle:
     point: complex
     drag: Drag
     way: complex = 1
-    vertex: Vertex | None = None
+    # The object without this handle's point, or None if it cannot spare it.
+    remove: Callable[[], SceneItem | None] | None = None
 
 
 def handles_of(items: Sequence[SceneItem], site: Site, pixel: float, shown: Box) -> list[Handle]:
@@ -194,10 +196,30 @@ def _vertex_handles(body: Shaped, pixel: float, shown: Box) -> list[Handle]:
             continue
         for place in visible[visible < len(ring) - outlines.is_closed(body)].tolist():
             vertex = (number, place)
-            handles.append(Handle("vertex", ring[place], partial(move, vertex), vertex=vertex))
+            remove = partial(outlines.without_vertex, body, vertex)
+            handles.append(Handle("vertex", ring[place], partial(move, vertex), remove=remove))
         middles = ((ring[:-1] + ring[1:]) / 2)[np.abs(np.diff(ring)) > 40 * pixel]
         middles = middles[shown.touching(np.array([middles.real, middles.imag] * 2))]
         handles += [
             Handle("insert", middle, partial(insert, middle)) for middle in middles.tolist()
         ]
     return handles
+
+
+def route_handles(target: Target, pixel: float) -> list[Handle]:
+    """`target` is as the file has it, with its route."""
+
+    def put(number: int, insert: bool, point: complex, _constrain: bool) -> list[Target]:
+        return [routes.with_stop(target, number, point, insert)]
+
+    points = as_points(target.route.points if target.route else ()).tolist()[:_MOST_VERTICES]
+    return [
+        Handle(
+            "vertex", at, partial(put, n, False), remove=partial(routes.with_stop, target, n, None)
+        )
+        for n, at in enumerate(points)
+    ] + [
+        Handle("insert", (start + end) / 2, partial(put, n, True))
+        for n, (start, end) in enumerate(pairwise(points), 1)
+        if abs(end - start) > 40 * pixel
+    ]

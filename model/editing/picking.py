@@ -3,9 +3,11 @@
 from collections.abc import Collection, Iterable, Sequence
 from typing import TypeVar
 
+import numpy as np
+
 from viewfield.model.coverage.site import Site
 from viewfield.model.editing.items import box_of
-from viewfield.model.geometry import Box
+from viewfield.model.geometry import Box, as_points, nearest_on_edges
 from viewfield.model.scene.values import Area, Body, Obstacle, SceneItem, Target, Underlay
 
 T = TypeVar("T", bound=SceneItem)
@@ -27,10 +29,19 @@ def item_at(site: Site, point: complex, reach: float) -> SceneItem | None:
         by_outline(targets, point, reach)
         or holding(targets, point)
         or by_outline(obstacles, point, reach)
+        or _by_route(site, point, reach)
         or holding(obstacles, point)
         or by_outline(pickable(site.areas.near(spot)), point, reach)
         or by_outline(pickable(site.scene.underlays), point, reach)
     )
+
+
+def _by_route(site: Site, point: complex, reach: float) -> SceneItem | None:
+    for target in pickable(site.scene.items[id_] for id_ in site.routes):
+        stops = as_points(site.routes[target.id].points)
+        if np.abs(nearest_on_edges(point, stops[:-1], stops[1:])[0] - point).min() <= reach:
+            return target
+    return None
 
 
 def area_at(site: Site, point: complex) -> Area | None:

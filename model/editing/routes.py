@@ -1,11 +1,15 @@
 """Edits to targets that follow a route."""
 
+from collections.abc import Sequence
+
 from msgspec.structs import replace
 
 from viewfield.model.editing.items import moved
-from viewfield.model.geometry import tidy, wrapped
+from viewfield.model.geometry import as_pairs, as_points, tidy, wrapped
 from viewfield.model.scene.motion import target_at
-from viewfield.model.scene.values import Scene, SceneItem, Target
+from viewfield.model.scene.values import Route, Scene, SceneItem, Target
+
+_WALKING, _DRIVING = 1.4, 5.0
 
 
 def on_its_route(item: SceneItem, scene: Scene, time: float) -> SceneItem:
@@ -20,3 +24,25 @@ def on_its_route(item: SceneItem, scene: Scene, time: float) -> SceneItem:
     rotation = tidy(wrapped(stored.rotation + turn)) if turn else stored.rotation
     route = moved(stored, offset).route if abs(offset) > 1e-8 else stored.route
     return replace(item, position=stored.position, rotation=rotation, route=route)
+
+
+def with_route(target: Target, points: Sequence[complex]) -> Target:
+    """A first route is walked by something small and driven by something large, facing ahead."""
+    if target.route:
+        return replace(target, route=replace(target.route, points=as_pairs(points)))
+    box = target.shape.own_box
+    speed = _WALKING if max(box.width, box.height) < 2 else _DRIVING
+    return replace(target, rotation=0.0, route=Route(points=as_pairs(points), speed=speed))
+
+
+def without_route(target: Target) -> Target:
+    """It stays where its route began."""
+    return target_at(target, target.route.start) if target.route else target
+
+
+def with_stop(target: Target, number: int, point: complex | None, insert: bool = False) -> Target:
+    """With one point of the route moved, inserted or, for None, taken out."""
+    assert target.route
+    points = as_points(target.route.points).tolist()
+    points[number : number + (not insert)] = [] if point is None else [point]
+    return with_route(target, points) if len(points) > 1 else without_route(target)

@@ -6,7 +6,11 @@ import re
 from viewfield.model.errors import SceneError
 
 METRES = {"mm": 0.001, "cm": 0.01, "m": 1.0, "km": 1000.0, "in": 0.0254, "ft": 0.3048}
-_UNITS = {"m": METRES, "°": {"°": 1.0, "deg": 1.0, "rad": 180 / math.pi}}
+_UNITS = {
+    "m": METRES,
+    "m/s": {"km/h": 1 / 3.6, "mph": 0.44704},
+    "°": {"°": 1.0, "deg": 1.0, "rad": 180 / math.pi},
+}
 _TYPED = re.compile(r"([+-]?[\d.,]*\d[.,]?(?:e[+-]?\d+)?)(\D*)")
 
 

@@ -3,25 +3,44 @@
 import numpy as np
 from msgspec.structs import replace
 
-from viewfield.model.geometry import angle_of, as_points, distances_along, without_repeats
+from viewfield.model.geometry import Points, angle_of, as_points, distances_along, without_repeats
 from viewfield.model.scene.values import Route, Scene, Target
 
 
 def pose_at(route: Route, time: float) -> tuple[complex, float]:
-    """The place on the route, and the angle that it adds to a target's rotation."""
+    """The place on the route, and the direction of the leg there."""
     points = without_repeats(as_points(route.points))
     marks = distances_along(points)
-    travelled = route.speed * (time - route.start)
-    leg = int(np.clip(marks.searchsorted(travelled, "right") - 1, 0, len(points) - 2))
-    turn = angle_of(points[leg + 1] - points[leg]) if route.turn else 0.0
-    return complex(np.interp(travelled, marks, points)), turn
+    gone = route.speed * (time - route.start)
+    leg = int(np.clip(marks.searchsorted(gone, "right") - 1, 0, len(points) - 2))
+    return complex(np.interp(gone, marks, points)), angle_of(points[leg + 1] - points[leg])
+
+
+def length_of(route: Route) -> float:
+    return float(distances_along(as_points(route.points))[-1])
+
+
+def arrival(route: Route) -> float:
+    return route.start + length_of(route) / route.speed
+
+
+def last_arrival(scene: Scene) -> float:
+    return max([0.0, *(arrival(target.route) for target in scene.targets if target.route)])
+
+
+def travelled(route: Route, start: float, end: float) -> Points:
+    """The part of a route that is covered between two times."""
+    points = as_points(route.points)
+    times = route.start + distances_along(points) / route.speed
+    corners = points[(times > start) & (times < end)]
+    return np.array([pose_at(route, start)[0], *corners, pose_at(route, end)[0]])
 
 
 def target_at(target: Target, time: float) -> Target:
     if target.route is None:
         return target
     place, turn = pose_at(target.route, time)
-    position = (place.real, place.imag)
+    position, turn = (place.real, place.imag), turn * target.route.turn
     return replace(target, position=position, rotation=target.rotation + turn, route=None)
 
 

@@ -86,6 +86,7 @@ class Camera(Item, frozen=True, kw_only=True):
     resolution: tuple[Pixels, Pixels] = (1920, 1080)
     lens: Literal["rectilinear", "equidistant"] | None = None
     keep_aim: bool = False
+    failure_probability: Share = 0.0
     model: str = ""
     price: Amount | None = None
     sensor_width: Annotated[float, Meta(ge=0.1, le=1000)] | None = None

@@ -15,6 +15,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from viewfield.gui.follower import Follower
 from viewfield.gui.jobs import Job
 from viewfield.model import Scene
 
@@ -61,7 +62,11 @@ class User:
 
     def wait(self):
         jobs = self.window.findChildren(Job)
-        self.qtbot.waitUntil(lambda: not any(job.running for job in jobs), timeout=60_000)
+        followers = self.window.findChildren(Follower)
+        self.qtbot.waitUntil(
+            lambda: not any(job.running for job in jobs) and not any(f.busy for f in followers),
+            timeout=60_000,
+        )
         self.settle()
 
     def _spot(self, point):

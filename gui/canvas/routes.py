@@ -1,0 +1,61 @@
+"""Routes, coloured by how much of the target is seen along them."""
+
+from collections import defaultdict
+
+import numpy as np
+from PySide6.QtCore import QPointF
+from PySide6.QtGui import QColor, QPainterPath, QPolygonF
+
+from viewfield.gui.canvas.floor import Swatch
+from viewfield.gui.canvas.frame import DASHED, Frame, pen, saved
+from viewfield.gui.canvas.paths import kept, polylines
+from viewfield.gui.theme import Theme, spread
+from viewfield.model import Route, Target
+from viewfield.model.geometry import Points, as_points
+from viewfield.model.scene.motion import arrival, pose_at, travelled
+from viewfield.model.studies.timeline import TargetTrack, Timeline
+
+_ARROW = QPolygonF([QPointF(7, 0), QPointF(-4, -5), QPointF(-4, 5)])
+_BANDS = ("≤25%", "≤50%", "≤75%", "≤100%")
+
+
+def route_key(theme: Theme) -> tuple[str, list[Swatch]]:
+    seen = map(Swatch, _BANDS, spread(theme.route_ramp, len(_BANDS)))
+    return "Outline seen along the route", [Swatch("0", QColor(theme.unseen)), *seen]
+
+
+@kept
+def _paths_by_band(track: TargetTrack, timeline: Timeline, route: Route) -> dict[int, QPainterPath]:
+    bands = np.ceil(track.eov * len(_BANDS) - 1e-9).astype(int)
+    starts = np.flatnonzero(np.diff(bands, prepend=-1)).tolist()
+    runs: dict[int, list[Points]] = defaultdict(list)
+    for start, end in zip(starts, [*starts[1:], len(bands)], strict=True):
+        runs[int(bands[start])].append(travelled(route, *timeline.period(start, end)))
+    return {band: polylines(lines) for band, lines in runs.items()}
+
+
+def paint_routes(frame: Frame) -> None:
+    timeline, theme = frame.look.timeline, frame.theme
+    for id_, route in frame.result.site.routes.items():
+        if frame.result.scene.items[id_].hidden:
+            continue
+        line = polylines([as_points(route.points)])
+        measured = timeline and timeline.scene.items.get(id_)
+        if timeline and isinstance(measured, Target) and measured.route == route:
+            swatches = route_key(theme)[1]
+            frame.stroke(line, theme.panel, 6)
+            for band, path in _paths_by_band(timeline.targets[id_], timeline, route).items():
+                frame.stroke(path, swatches[band].colour, 3.5)
+        else:
+            frame.stroke(line, theme.muted, 1.6, DASHED)
+        _paint_arrow(frame, route)
+
+
+def _paint_arrow(frame: Frame, route: Route) -> None:
+    end, heading = pose_at(route, arrival(route))
+    with saved(frame.painter) as painter:
+        painter.translate(frame.viewport.to_screen(end))
+        painter.rotate(-heading)
+        painter.setPen(pen(frame.theme.panel))
+        painter.setBrush(QColor(frame.theme.wall))
+        painter.drawPolygon(_ARROW)

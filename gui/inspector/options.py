@@ -1,0 +1,59 @@
+"""A form for the options of a study, declared in the same rows as the inspector."""
+
+from collections.abc import Callable
+from typing import Any
+
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtWidgets import QScrollArea
+
+from viewfield.gui.inspector.fields import Field, Row
+from viewfield.gui.inspector.form import Form
+from viewfield.model.formats.typed import convert, plain
+
+
+class FormArea(QScrollArea):
+    """Holds a form, and keeps it for as long as its rows stay the same."""
+
+    def __init__(self, name: str) -> None:
+        super().__init__()
+        self._form: Form | None = None
+        self.setWidgetResizable(True)
+        self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.setAccessibleName(name)
+
+    def apply(self, name: str, field: Field, value: Any) -> None:
+        raise NotImplementedError
+
+    def form_for(self, rows: list[Row], keep_scroll: bool = True) -> Form:
+        if self._form and self._form.rows == rows:
+            return self._form
+        place = self.verticalScrollBar().value() if keep_scroll else 0
+        if self._form:
+            # One of its editors may be in the middle of the edit that led here.
+            self._form.retire()
+            self.takeWidget()
+            self._form.setParent(self)
+            self._form.deleteLater()
+        self._form = Form(rows, self.apply)
+        self.setWidget(self._form)
+        self.verticalScrollBar().setValue(place)
+        return self._form
+
+
+class OptionsForm(FormArea):
+    """Edits `value`, a frozen msgspec struct whose annotations say what is allowed."""
+
+    changed = Signal()
+
+    def __init__(self, name: str, value: Any, rows: Callable[[Any], list[Row]]) -> None:
+        super().__init__(name)
+        self._rows = rows
+        self.show_value(value)
+
+    def show_value(self, value: Any) -> None:
+        self.value = value
+        self.form_for(self._rows(value)).show_values([value])
+
+    def apply(self, name: str, field: Field, value: Any) -> None:
+        self.show_value(convert(plain(field.set(self.value, value)), type(self.value)))
+        self.changed.emit()

@@ -1,0 +1,1 @@
+"""The pages under the canvas that ask what would happen if."""

@@ -1,0 +1,1 @@
+"""Playing routes, and the plots of what is seen meanwhile."""

@@ -1,0 +1,1 @@
+"""Questions that take many evaluations: time, failures and sweeps."""
