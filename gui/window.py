@@ -134,6 +134,7 @@ class Window(QMainWindow):
         document.history.indexChanged.connect(self._refresh)
         document.refused.connect(self.notice.warn)
         document.opened.connect(self.notice.hide)
+        document.history.indexChanged.connect(self.notice.outdate)
         for signal in (document.selection_changed, canvas.look_changed, self.drawer.page_changed):
             signal.connect(self.commands.refresh)
         self.inspector.commanded.connect(lambda text: self.commands.actions[text].trigger())

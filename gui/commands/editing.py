@@ -102,9 +102,9 @@ class Editing:
 
     def delete(self) -> None:
         ids = [item.id for item in self.document.selected if not item.locked]
-        if len(ids) < len(self.document.selection):
-            self.window.notice.tell("Locked objects are not deleted. Unlock them first (L).")
         self.document.attempt("Delete", items.without(self.document.committed, ids))
+        if self.document.selection:
+            self.window.notice.tell("Locked objects are not deleted. Unlock them first (L).")
 
     def select_all(self) -> None:
         self.document.select(

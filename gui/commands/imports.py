@@ -135,7 +135,7 @@ class Imports:
         notes = list(imported.notes[:_MOST_NOTES])
         if len(imported.notes) > _MOST_NOTES:
             notes.append(f"And {len(imported.notes) - _MOST_NOTES} more remarks.")
-        self.window.notice.tell("\n".join([f"Imported {path.name}.", *notes]), lasting=bool(notes))
+        self.window.notice.tell("\n".join([f"From {path.name}:", *notes]), lasting=True)
         if calibrate:
             self.document.select(imported.ids)
             self.calibrate()

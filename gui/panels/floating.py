@@ -55,6 +55,11 @@ class Notice(QFrame):
         self._show(text, fault=True)
         self._timer.stop()
 
+    def outdate(self) -> None:
+        """News is about the last thing done, so it goes with the next."""
+        if self._timer.isActive():
+            self.hide()
+
     def _show(self, text: str, fault: bool) -> None:
         self.label.setText(text)
         width = min(self.label.fontMetrics().size(0, text).width() + 8, 560)
