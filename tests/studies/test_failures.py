@@ -1,0 +1,157 @@
+from itertools import combinations, product
+from math import comb, prod
+
+import pytest
+
+from tests.model.random_scenes import Dice
+from viewfield.model import (
+    Area,
+    Camera,
+    Circle,
+    Fragment,
+    Rectangle,
+    Require,
+    Requirements,
+    Route,
+    Scene,
+    Sector,
+    Target,
+    evaluate,
+    replace,
+)
+from viewfield.model.studies import failures_report as report
+from viewfield.model.studies.availability import wilson
+from viewfield.model.studies.failures import FIGURES, MOST_PAIRS, failures, without_cameras
+from viewfield.model.studies.timeline import timeline
+
+
+def room(count, needed, chance=0.1):
+    """Every camera sees the whole floor, which needs some of them."""
+    camera = Camera(id="c", position=(0, 0), fov=Sector(360, 20), failure_probability=chance)
+    floor = Area(id="a", outline=Rectangle((4, 4)), block=(1, 1), require=Require(cameras=needed))
+    cameras = (replace(camera, id=f"c{n}") for n in range(count))
+    return Scene(cameras=tuple(cameras), areas=(floor,))
+
+
+def gate():
+    """Only West sees the rear of a target that passes both cameras' line of sight."""
+    parts = Fragment(id="rear", start=0.48, end=0.52), Fragment(id="side", start=0.24, end=0.26)
+    route = Route(points=((0, 0), (10, 0)), speed=5)
+    return Scene(
+        cameras=(
+            Camera(id="west", name="West", position=(-5, 0), fov=Sector(90, 8)),
+            Camera(id="far", position=(0, 50), fov=Sector(90, 8)),
+        ),
+        targets=(Target(id="car", outline=Circle(1), fragments=parts, route=route),),
+        requirements=Requirements(min_etv=0.2),
+    )
+
+
+def demanding_scene(seed):
+    """Its requirements are a little under what it achieves, or exactly that."""
+    dice = Dice(seed)
+    scene = dice.scene()
+    cameras = [dice.camera(f"c{n}", scene.obstacles) for n in range(5)]
+    cameras = [replace(c, failure_probability=dice.choice((0, 0.1, 0.3, 0.5))) for c in cameras]
+    cameras[0] = replace(cameras[0], failure_probability=dice.choice((0.2, 0.2, 1)))
+    cameras[1] = replace(cameras[1], enabled=dice.random() < 0.8)
+    scene = replace(scene, cameras=tuple(cameras), obstacles=scene.obstacles[:2])
+    result = evaluate(scene)
+
+    def under(figure):
+        return (figure or 0) * dice.choice((0.2, 0.4, 0.6, 0.8, 1))
+
+    areas = [
+        replace(a, require=replace(a.require, share=under(result.areas[a.id].required_share)))
+        if a.require
+        else a
+        for a in scene.areas
+    ]
+    keys = "min_etv", "min_target_etv", "min_coverage", "min_aqm"
+    figures = result.etv, result.lowest_etv, result.total.coverage, result.total.aqm
+    needs = {k: under(f) for k, f in dice.sample(list(zip(keys, figures, strict=True)), 2)}
+    return replace(scene, areas=tuple(areas), requirements=Requirements(**needs))
+
+
+@pytest.mark.parametrize("seed", range(16))
+def test_everything_agrees_with_switching_cameras_off(seed):
+    scene = demanding_scene(seed)
+    whole = evaluate(scene)
+    found = failures(whole)
+    chances = {c.id: c.failure_probability for c in scene.cameras if c.enabled}
+    results, probability = {}, 0
+    for states in product((False, True), repeat=len(chances)):
+        off = tuple(id_ for id_, failed in zip(chances, states, strict=True) if failed)
+        odds = prod(p if id_ in off else 1 - p for id_, p in chances.items())
+        if odds or len(off) <= 2:
+            results[off] = evaluate(without_cameras(scene, off))
+            probability += odds * results[off].available
+    assert found.availability == (pytest.approx(probability), None, None)
+    sound = [id_ for id_ in chances if results[id_,].available]
+    assert found.critical == [id_ for id_ in chances if whole.available and id_ not in sound]
+    assert found.pairs == [pair for pair in combinations(sound, 2) if not results[pair].available]
+    for id_ in chances:
+        loss, rest = found.losses[id_], results[id_,]
+        figures = {key: headline.read(rest) for key, headline in FIGURES.items()}
+        assert loss.figures == pytest.approx(figures, abs=1e-6)
+        assert loss.blocks == blocks_seen(whole) - blocks_seen(rest)
+        assert loss.segments == segments_seen(whole) - segments_seen(rest)
+        same = rest.areas == whole.areas and abs(rest.etv - whole.etv) < 1e-7
+        assert loss.adds_nothing == (same and not loss.segments)
+
+
+def blocks_seen(result):
+    return sum(sum(area.level_blocks) for area in result.areas.values())
+
+
+def segments_seen(result):
+    return sum((target.nu > 0).sum() for target in result.targets.values())
+
+
+@pytest.mark.parametrize(("count", "exact"), [(12, True), (13, False), (40, False)])
+def test_availability_is_binomial_when_any_cameras_will_do(count, exact):
+    truth = sum(comb(count, k) * 0.1**k * 0.9 ** (count - k) for k in range(3))
+    result = evaluate(room(count, count - 2))
+    found = failures(result).availability
+    if exact:
+        assert found == (pytest.approx(truth), None, None)
+    else:
+        assert found.probability == pytest.approx(truth, abs=0.012)
+        assert found.interval[0] < found.probability < found.interval[1]
+        assert found == failures(result).availability != failures(result, seed=1).availability
+
+
+@pytest.mark.parametrize("hits", [0, 1, 81, 200])
+def test_the_interval_ends_where_the_score_test_rejects(hits):
+    low, high = wilson(hits / 200, 200)
+    assert low <= hits / 200 <= high and low < high
+    for end in (low, high):
+        assert (hits / 200 - end) ** 2 == pytest.approx(1.959964**2 * end * (1 - end) / 200)
+
+
+def test_pairs_are_all_counted_but_not_all_listed():
+    found = failures(evaluate(room(50, 49, 0)))
+    assert (found.pair_count, len(found.pairs), found.critical) == (comb(50, 2), MOST_PAIRS, [])
+    assert "The first 1,000 are listed" in report.pair_summary(found)
+
+
+@pytest.mark.parametrize(
+    ("scene", "availability", "words"),
+    [
+        (Scene(), None, "No camera is switched on"),
+        (replace(room(2, 1), areas=()), None, "no requirements"),
+        (room(20, 21), 0, "not met even with every camera"),
+        (replace(room(2, 1), requirements=Requirements(min_etv=0)), 0, "not met even"),
+        (room(4, 1), pytest.approx(0.9999), "probability 99.99"),
+    ],
+)
+def test_plain_words(scene, availability, words):
+    found = failures(evaluate(scene))
+    assert (found.critical, found.to_dict()["availability"]) == ([], availability)
+    assert words in report.summary(found)
+
+
+def test_the_only_camera_to_see_a_fragment_must_not_fail():
+    found = timeline(gate(), 0.5)
+    assert [one.cameras for one in report.witnesses(found)] == [["west"], []]
+    assert report.witness_summary(found).startswith("West must not fail")
