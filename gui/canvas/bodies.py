@@ -67,6 +67,9 @@ def paint_targets(frame: Frame) -> None:
             stretch = polylines([trace(shape, fragment.start, fragment.end)])
             frame.stroke(stretch, faded(theme.fragment, 0.9), width * 2 + 4)
         frame.fill(shape_path(shape), faded(theme.body, 0.8 if see_through else 1))
+        if frame.look.against:
+            # Segments share their colours with the floor, and would vanish into it.
+            frame.stroke(shape_path(shape), theme.muted, width + 2)
         for count, path in _segment_paths(frame, target).items():
             frame.stroke(path, colours[min(count, len(colours) - 1)], width)
         _paint_joints(frame, target, width)
