@@ -18,6 +18,7 @@ COMMANDS = {
     "import": ("import_", "make a scene from plans, maps and camera tables"),
     "timeline": ("timeline", "print the figures while targets follow their routes"),
     "failures": ("failures", "print what is lost when cameras fail"),
+    "sweep": ("sweep", "vary a parameter over repeated random deployments"),
 }
 
 

@@ -26,6 +26,9 @@ from viewfield.model.scene.values import (
     Triangle,
     Underlay,
 )
+from viewfield.model.studies.generators import lay_grid, lay_rows, scatter
+from viewfield.model.studies.sweep import sweep
+from viewfield.model.studies.sweep_options import Sweep
 
 __all__ = [
     "Area",
@@ -48,11 +51,16 @@ __all__ = [
     "SceneError",
     "Sector",
     "Settings",
+    "Sweep",
     "Target",
     "Triangle",
     "Underlay",
     "evaluate",
+    "lay_grid",
+    "lay_rows",
     "load",
     "replace",
     "save",
+    "scatter",
+    "sweep",
 ]

@@ -1,0 +1,44 @@
+"""A generator with its options, as the editor offers it."""
+
+import math
+from typing import Literal
+
+from viewfield.model.editing.cameras import new_camera
+from viewfield.model.editing.snapping import round_step
+from viewfield.model.scene.outlines import Circle, Value
+from viewfield.model.scene.values import Camera, Scene, Target
+from viewfield.model.studies.generators import Count, Seed, area_of, lay_grid, lay_rows, scatter
+
+
+class Recipe(Value, frozen=True, kw_only=True):
+    """`like` and `area` are ids. With none, a new object fills the largest area."""
+
+    make: Literal["cameras", "targets", "rows", "grid"] = "cameras"
+    like: str | None = None
+    area: str | None = None
+    count: Count = 10
+    per_row: Count = 3
+    grid: tuple[Count, Count] = (3, 3)
+    seed: Seed = 0
+
+    def models(self, scene: Scene) -> tuple[Camera | Target, ...]:
+        """The objects that it could copy."""
+        return scene.targets if self.make == "targets" else scene.cameras
+
+    def applied(self, scene: Scene) -> Scene:
+        like = self._model(scene)
+        if isinstance(like, Camera) and self.make == "rows":
+            return lay_rows(scene, like, self.per_row, area=self.area)
+        if isinstance(like, Camera) and self.make == "grid":
+            return lay_grid(scene, like, *self.grid, area=self.area)
+        return scatter(scene, like, self.count, area=self.area, seed=self.seed)
+
+    def _model(self, scene: Scene) -> Camera | Target:
+        for model in self.models(scene):
+            if model.id == self.like:
+                return model
+        box = area_of(scene, self.area).shape.own_box
+        size = math.sqrt(box.width * box.height)
+        if self.make == "targets":
+            return Target(id="target", outline=Circle(round_step(size / 60)))
+        return new_camera(scene, "triangle", 3 * round_step(size / 11))
