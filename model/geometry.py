@@ -68,7 +68,16 @@ class Box(NamedTuple):
         )
 
     def holds(self, other: "Box") -> bool:
-        return Box.union([self, other]) == self
+        return self.overlap(other) == other
+
+    def overlap(self, other: "Box") -> "Box":
+        """What two boxes share. It means nothing unless they touch."""
+        return Box(
+            max(self.left, other.left),
+            max(self.bottom, other.bottom),
+            min(self.right, other.right),
+            min(self.top, other.top),
+        )
 
     def touching(self, boxes: Floats) -> Indices:
         """Which columns of a 4 × n array of boxes touch this one."""
@@ -79,6 +88,18 @@ class Box(NamedTuple):
             & (bottom <= self.top)
             & (top >= self.bottom)
         ).nonzero()[0]
+
+
+def merged(boxes: Iterable[Box]) -> list[Box]:
+    """Boxes that cover the given ones and do not touch each other; of very many, just one."""
+    apart: list[Box] = []
+    boxes = list(boxes)
+    for box in boxes if len(boxes) <= 200 else [Box.union(boxes)]:
+        while other := next(filter(box.touches, apart), None):
+            apart.remove(other)
+            box = Box.union([box, other])
+        apart.append(box)
+    return apart
 
 
 def stack_boxes(boxes: list[Box]) -> Floats:

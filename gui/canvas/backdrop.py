@@ -10,9 +10,10 @@ from viewfield.gui.canvas.renderer import OVERHANG, frame_for, paint_plan
 from viewfield.gui.canvas.viewport import Viewport
 from viewfield.model import Result
 from viewfield.model.coverage.extent import changed_boxes
-from viewfield.model.geometry import Box
+from viewfield.model.geometry import merged
 
 _SLOW_SECONDS = 0.02
+_MOST_PARTS = 24
 
 
 class Backdrop:
@@ -61,10 +62,10 @@ class Backdrop:
         boxes = [] if old_result is result else changed_boxes(old_result, result)
         if boxes is None:
             return [whole]
-        if not boxes:
-            return []
-        rect = viewport.to_rect(Box.union(boxes).grown(OVERHANG * viewport.pixel)) & viewport.rect
-        return [] if rect.isEmpty() else [rect.toAlignedRect()]
+        apart = merged(box.grown(OVERHANG * viewport.pixel) for box in boxes)
+        rects = (viewport.to_rect(box) & viewport.rect for box in apart)
+        shown = [rect.toAlignedRect() for rect in rects if not rect.isEmpty()]
+        return shown if len(shown) <= _MOST_PARTS else [whole]
 
     def _scroll(self, old: Viewport, new: Viewport) -> list[QRect]:
         """A pan by whole pixels slides the picture and leaves only the edges to paint."""

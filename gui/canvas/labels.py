@@ -66,12 +66,8 @@ def paint_labels(frame: Frame, taken: Sequence[QRectF] = ()) -> None:
     if not frame.look.labels:
         return
     site, viewport, theme = frame.result.site, frame.viewport, frame.theme
-    left, bottom, right, top = box = viewport.box
-    cameras = [
-        c
-        for c in site.scene.cameras
-        if left < c.position[0] < right and bottom < c.position[1] < top
-    ]
+    box = viewport.box
+    cameras = site.cameras_in(box)
     if len(cameras) > _CROWD:
         return
     glyphs = (viewport.to_screen(camera.point) for camera in cameras if not camera.hidden)

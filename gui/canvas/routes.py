@@ -1,6 +1,8 @@
 """Routes, coloured by how much of the target is seen along them."""
 
 from collections import defaultdict
+from functools import lru_cache
+from typing import NamedTuple
 
 import numpy as np
 from PySide6.QtCore import QPointF
@@ -11,7 +13,7 @@ from viewfield.gui.canvas.frame import DASHED, Frame, pen, saved
 from viewfield.gui.canvas.paths import kept, polylines
 from viewfield.gui.theme import Theme, spread
 from viewfield.model import Route, Target
-from viewfield.model.geometry import Points, as_points
+from viewfield.model.geometry import Box, Points, as_points
 from viewfield.model.scene.motion import arrival, pose_at, travelled
 from viewfield.model.studies.timeline import TargetTrack, Timeline
 
@@ -34,12 +36,25 @@ def _paths_by_band(track: TargetTrack, timeline: Timeline, route: Route) -> dict
     return {band: polylines(lines) for band, lines in runs.items()}
 
 
+class _Drawn(NamedTuple):
+    box: Box
+    line: QPainterPath
+    end: complex
+    heading: float
+
+
+@lru_cache(maxsize=1024)
+def _drawn(route: Route) -> _Drawn:
+    points = as_points(route.points)
+    return _Drawn(Box.around(points), polylines([points]), *pose_at(route, arrival(route)))
+
+
 def paint_routes(frame: Frame) -> None:
     timeline, theme = frame.look.timeline, frame.theme
     for id_, route in frame.result.site.routes.items():
-        if frame.result.scene.items[id_].hidden:
+        box, line, end, heading = _drawn(route)
+        if not frame.box.touches(box) or frame.result.site.targets.by_id[id_].hidden:
             continue
-        line = polylines([as_points(route.points)])
         measured = timeline and timeline.scene.items.get(id_)
         if timeline and isinstance(measured, Target) and measured.route == route:
             swatches = route_key(theme)[1]
@@ -48,11 +63,10 @@ def paint_routes(frame: Frame) -> None:
                 frame.stroke(path, swatches[band].colour, 3.5)
         else:
             frame.stroke(line, theme.muted, 1.6, DASHED)
-        _paint_arrow(frame, route)
+        _paint_arrow(frame, end, heading)
 
 
-def _paint_arrow(frame: Frame, route: Route) -> None:
-    end, heading = pose_at(route, arrival(route))
+def _paint_arrow(frame: Frame, end: complex, heading: float) -> None:
     with saved(frame.painter) as painter:
         painter.translate(frame.viewport.to_screen(end))
         painter.rotate(-heading)

@@ -27,8 +27,7 @@ _LENS = QPolygonF([QPointF(1, 0), QPointF(12, -6), QPointF(12, 6)])
 def _views(frame: Frame) -> list[View]:
     if not frame.look.views:
         return []
-    sightings = list(frame.result.sightings.values())
-    near = (sightings[number] for number in frame.box.touching(frame.result.reach_boxes).tolist())
+    near = frame.result.sightings_near(frame.box)
     return [s.view for s in near if not s.camera.hidden and frame.box.touches(s.view.box)]
 
 
@@ -94,10 +93,8 @@ def paint_focus(frame: Frame, camera: Camera) -> None:
 
 
 def paint_cameras(frame: Frame) -> None:
-    left, bottom, right, top = frame.box
-    for camera in frame.result.scene.cameras:
-        x, y = camera.position
-        if left <= x <= right and bottom <= y <= top and not camera.hidden:
+    for camera in frame.result.site.cameras_in(frame.box):
+        if not camera.hidden:
             paint_camera(frame, camera, frame.theme.wall)
 
 

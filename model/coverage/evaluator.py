@@ -7,10 +7,16 @@ from msgspec.structs import replace
 from viewfield.model.coverage.floor import Floor
 from viewfield.model.coverage.grid import Grid, Window
 from viewfield.model.coverage.result import Result
-from viewfield.model.coverage.sighting import Sighting, Since, only_in
+from viewfield.model.coverage.sighting import (
+    Sighting,
+    Since,
+    changed_targets,
+    changed_windows,
+    swaps,
+)
 from viewfield.model.coverage.site import Site
 from viewfield.model.coverage.targets import TargetResult, target_result
-from viewfield.model.geometry import Box, Floats, stack_boxes
+from viewfield.model.geometry import Box, Floats, merged, stack_boxes
 from viewfield.model.scene.index import differing
 from viewfield.model.scene.values import Area, Body, Scene
 
@@ -66,8 +72,7 @@ class _Update:
         self.areas = _changed(before.areas, self.scene.areas)
         self.grids = {area.id: Grid(area) for area in self.scene.areas}
         self.sightings = self._sightings()
-        old, new = previous.sightings, self.sightings
-        self.gone, self.come = only_in(old, new), only_in(new, old)
+        self.swapped = swaps(previous.sightings, self.sightings)
 
     def result(self) -> Result:
         floors = {area.id: self._floor(area, n) for n, area in enumerate(self.scene.areas)}
@@ -75,9 +80,9 @@ class _Update:
 
     def _sightings(self) -> dict[str, Sighting]:
         earlier, bodies = self.previous.sightings, (*self.obstacles, *self.targets, *self.areas)
-        ids, reached = list(earlier), set[str]()
+        reached = set[str]()
         for body in bodies if earlier else ():
-            reached.update(ids[n] for n in body.shape.box.touching(self.previous.reach_boxes))
+            reached.update(s.camera.id for s in self.previous.sightings_near(body.shape.box))
         blockers = self.obstacles + (self.targets if self.scene.settings.targets_occlude else [])
         edited, boxes = {b.id for b in bodies}, stack_boxes([b.shape.box for b in blockers])
         sightings = {}
@@ -94,7 +99,7 @@ class _Update:
         return sightings
 
     def _target_results(self) -> dict[str, TargetResult]:
-        stale = {body.id for body in self.targets} | self.gone.targets | self.come.targets
+        stale = {*(body.id for body in self.targets), *changed_targets(self.swapped)}
         # Fragments list their cameras in scene order.
         if list(self.sightings) != list(self.previous.sightings):
             stale.update(target.id for target in self.scene.targets)
@@ -121,12 +126,12 @@ class _Update:
         if previous is None or not self._same_ground(area, number):
             solids = [body.shape for body in self.site.solids(grid.box(grid.whole))]
             return Floor(grid, grid.roles(grid.whole, shapes, solids), patches, quality)
-        moved = self._windows(grid, [body.shape.box for body in (*self.obstacles, *self.targets)])
+        moved = self._windows(grid, merged(b.shape.box for b in (*self.obstacles, *self.targets)))
         roles = previous.roles.copy() if moved else previous.roles
         for window in moved:
             solids = [body.shape for body in self.site.solids(grid.box(window))]
             roles[window.slices] = grid.roles(window, shapes, solids)
-        seen = [p.window for id_, p in self.gone.patches + self.come.patches if id_ == area.id]
+        seen = list(changed_windows(self.swapped, area.id))
         return Floor(grid, roles, patches, quality, previous, moved + seen)
 
     def _same_ground(self, area: Area, number: int) -> bool:

@@ -3,10 +3,11 @@
 import shapely
 
 from viewfield.model.coverage.result import Result
-from viewfield.model.coverage.sighting import only_in
+from viewfield.model.coverage.sighting import Sighting, changed_windows, swaps
 from viewfield.model.editing.items import box_of, changed_items
-from viewfield.model.geometry import Box, as_points
-from viewfield.model.scene.values import Route
+from viewfield.model.geometry import Box, as_points, merged
+from viewfield.model.scene.values import Obstacle, Route, Target
+from viewfield.model.sight.shadows import shadow_box
 
 EMPTY_SCENE = Box(0, 0, 30, 20)
 
@@ -39,14 +40,18 @@ def changed_boxes(before: Result, after: Result) -> list[Box] | None:
     """Boxes outside which the two results look alike, or None if they may differ anywhere."""
     if before.scene.settings != after.scene.settings:
         return None
-    boxes = [box_of(item) for item in changed_items(before.scene, after.scene)]
+    changed = changed_items(before.scene, after.scene)
+    boxes = list(map(box_of, changed))
+    blockers = merged(item.shape.box for item in changed if isinstance(item, Obstacle | Target))
+    swapped = swaps(before.sightings, after.sightings)
+    for old, new in swapped:
+        boxes += _changed_view(old, new, blockers)
+    for id_, floor in after.floors.items():
+        if floor.grid.area == before.site.areas.by_id.get(id_):
+            boxes += map(floor.grid.box, changed_windows(swapped, id_))
     for one, other in ((before, after), (after, before)):
-        boxes += [
-            _route_box(r) for id_, r in one.site.routes.items() if _route_differs(id_, one, other)
-        ]
-        own = only_in(one.sightings, other.sightings)
-        boxes += [view.box for view in own.views]
-        boxes += [one.floors[area].grid.box(patch.window) for area, patch in own.patches]
+        routes = one.site.routes.items()
+        boxes += [_route_box(route) for id_, route in routes if _route_differs(id_, one, other)]
     for target in after.scene.targets:
         if after.targets[target.id] is not before.targets.get(target.id):
             boxes.append(target.shape.box)
@@ -56,7 +61,16 @@ def changed_boxes(before: Result, after: Result) -> list[Box] | None:
     return [box.grown(block) for box in boxes]
 
 
+def _changed_view(old: Sighting | None, new: Sighting | None, blockers: list[Box]) -> list[Box]:
+    boxes = [sighting.view.box for sighting in (old, new) if sighting]
+    if not old or not new or old.camera != new.camera:
+        return boxes
+    whole, near = Box.union(boxes), filter(new.box.touches, blockers)
+    shadows = () if old.view is new.view else (shadow_box(new.camera, box) for box in near)
+    return [whole.overlap(shadow) for shadow in shadows if whole.touches(shadow)]
+
+
 def _route_differs(id_: str, one: Result, other: Result) -> bool:
     if one.site.routes[id_] != other.site.routes.get(id_):
         return True
-    return one.scene.items[id_].hidden != other.scene.items[id_].hidden
+    return one.site.targets.by_id[id_].hidden != other.site.targets.by_id[id_].hidden

@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from viewfield.model.coverage.grid import OWN, Grid, Roles, Window
-from viewfield.model.coverage.sighting import Patch
+from viewfield.model.coverage.patches import Patch
 from viewfield.model.scene.values import Quality, Require
 from viewfield.model.sight.quality import Grades, grade_of
 

@@ -11,7 +11,7 @@ from viewfield.model.coverage.sighting import Sighting
 from viewfield.model.coverage.site import Site
 from viewfield.model.coverage.targets import TargetResult
 from viewfield.model.coverage.verdict import area_checks, target_checks, verdict
-from viewfield.model.geometry import Floats, ratio, stack_boxes
+from viewfield.model.geometry import Box, Floats, ratio, stack_boxes
 
 
 @dataclass(frozen=True)
@@ -71,6 +71,14 @@ class Result:
     @cached_property
     def reach_boxes(self) -> Floats:
         return stack_boxes([sighting.box for sighting in self.sightings.values()])
+
+    @cached_property
+    def _listed(self) -> list[Sighting]:
+        return list(self.sightings.values())
+
+    def sightings_near(self, box: Box) -> list[Sighting]:
+        """Those whose reach touches a box."""
+        return [self._listed[number] for number in box.touching(self.reach_boxes).tolist()]
 
     def to_dict(self, detail: bool = False) -> dict[str, Any]:
         """What `viewfield evaluate --json` prints. `detail` adds each segment's ν."""

@@ -1,33 +1,17 @@
 """Everything that one camera sees of a site: the unit that the evaluator keeps or redoes."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from typing import NamedTuple
 
-import numpy as np
-
 from viewfield.model.coverage.grid import Grid, Window
+from viewfield.model.coverage.patches import NO_PATCH, Patch, mended, patch_of, unlike
 from viewfield.model.coverage.site import Site
-from viewfield.model.geometry import Box, Floats
-from viewfield.model.scene.values import Camera, Quality
+from viewfield.model.geometry import Box, Floats, merged
+from viewfield.model.scene.values import Camera
 from viewfield.model.sight.field import reach_box
 from viewfield.model.sight.outline import box_between, seen_spans
-from viewfield.model.sight.quality import Grades, grades
+from viewfield.model.sight.shadows import shadow_box
 from viewfield.model.sight.view import View
-
-
-class Patch(NamedTuple):
-    """The grades that one camera gives the blocks of one area."""
-
-    window: Window
-    grades: Grades
-
-
-def patch_of(view: View, grid: Grid, quality: Quality) -> Patch | None:
-    window = grid.window(view.box)
-    found = np.zeros(window.size, np.uint8)
-    for part in window.strips():
-        found[part.within(window)] = grades(view, quality, grid.centres(part))
-    return Patch(window, found) if found.any() else None
 
 
 def reach_on(camera: Camera, site: Site) -> Box:
@@ -43,6 +27,11 @@ class Since(NamedTuple):
 
     def spares(self, box: Box) -> bool:
         return not len(box.touching(self.blockers))
+
+    def shadows(self) -> list[Box]:
+        """Boxes outside which the camera sees what it did."""
+        near = self.blockers[:, self.earlier.box.touching(self.blockers)].T.tolist()
+        return merged(shadow_box(self.earlier.camera, Box(*box)) for box in near)
 
 
 class Sighting:
@@ -85,32 +74,36 @@ class Sighting:
     def _look_at_areas(self, site: Site, grids: dict[str, Grid], since: Since | None) -> None:
         for area in site.areas.near(self.box):
             view = self._view_of(site, site.scene.plane_of(area))
-            if since and area.id not in since.edited and view in since.earlier._views.values():
+            grid, quality = grids[area.id], site.scene.settings.quality
+            if not since or area.id in since.edited:
+                patch = patch_of(view, grid, quality)
+            elif view in since.earlier._views.values():
                 patch = since.earlier.patches.get(area.id)
             else:
-                patch = patch_of(view, grids[area.id], site.scene.settings.quality)
+                old = since.earlier.patches.get(area.id, NO_PATCH)
+                patch = mended(old, since.shadows(), view, grid, quality)
             if patch:
                 self.patches[area.id] = patch
 
 
-class Difference(NamedTuple):
-    """The views, the patches (with their area's id) and the targets in which two results differ."""
-
-    views: list[View]
-    patches: list[tuple[str, Patch]]
-    targets: set[str]
+Swap = tuple[Sighting | None, Sighting | None]
 
 
-def only_in(sightings: Mapping[str, Sighting], others: Mapping[str, Sighting]) -> Difference:
-    """The parts of some sightings that the others do not share."""
-    found = Difference([], [], set())
-    for id_, sighting in sightings.items():
-        other = others.get(id_)
-        if other is sighting:
-            continue
-        patches, spans = (other.patches, other.spans) if other else ({}, {})
-        if not other or other.view is not sighting.view:
-            found.views.append(sighting.view)
-        found.patches.extend((a, p) for a, p in sighting.patches.items() if patches.get(a) is not p)
-        found.targets.update(t for t, own in sighting.spans.items() if spans.get(t) is not own)
-    return found
+def swaps(before: Mapping[str, Sighting], after: Mapping[str, Sighting]) -> list[Swap]:
+    """The old and the new sighting of each camera for which they are not the same one."""
+    pairs: list[Swap] = [(old, after.get(id_)) for id_, old in before.items()]
+    pairs += [(None, after[id_]) for id_ in after.keys() - before.keys()]
+    return [(old, new) for old, new in pairs if old is not new]
+
+
+def changed_windows(swapped: list[Swap], area: str) -> Iterator[Window]:
+    for swap in swapped:
+        old, new = (s.patches.get(area, NO_PATCH) if s else NO_PATCH for s in swap)
+        if old is not new:
+            yield from unlike(old, new)
+
+
+def changed_targets(swapped: list[Swap]) -> Iterator[str]:
+    for swap in swapped:
+        old, new = (sighting.spans if sighting else {} for sighting in swap)
+        yield from (id_ for id_ in old | new if old.get(id_) is not new.get(id_))

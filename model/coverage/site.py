@@ -1,6 +1,10 @@
 """A scene at one instant, indexed by place."""
 
-from viewfield.model.geometry import Box
+from functools import cached_property
+
+import numpy as np
+
+from viewfield.model.geometry import Box, Floats, as_points
 from viewfield.model.scene.index import Index
 from viewfield.model.scene.motion import scene_at
 from viewfield.model.scene.values import Area, Camera, Obstacle, Scene, Target
@@ -22,6 +26,14 @@ class Site:
         self.areas: Index[Area] = Index(scene.areas, previous.areas if previous else None)
         bodies: tuple[Target | Area, ...] = (*scene.targets, *scene.areas)
         self.planes = frozenset([scene.settings.view_height, *map(scene.plane_of, bodies)])
+
+    @cached_property
+    def _camera_boxes(self) -> Floats:
+        places = as_points(camera.position for camera in self.scene.cameras)
+        return np.array([places.real, places.imag] * 2)
+
+    def cameras_in(self, box: Box) -> list[Camera]:
+        return [self.scene.cameras[number] for number in box.touching(self._camera_boxes).tolist()]
 
     def blockers(self, box: Box) -> list[Blocker]:
         """What can hide something within a box."""

@@ -1,6 +1,7 @@
 """Finding bodies by place, and finding what an edit changed."""
 
 from collections.abc import Sequence
+from functools import cached_property
 from itertools import compress, count
 from operator import is_not
 from typing import Generic, TypeVar
@@ -39,6 +40,10 @@ class Index(Generic[B]):
             self.boxes = previous.boxes.copy()
             for place in compress(count(), map(is_not, previous.bodies, bodies)):
                 self.boxes[:, place] = bodies[place].shape.box
+
+    @cached_property
+    def by_id(self) -> dict[str, B]:
+        return {body.id: body for body in self.bodies}
 
     def near(self, box: Box) -> list[B]:
         """The bodies whose boxes touch `box`, in scene order."""

@@ -7,9 +7,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from viewfield.model.geometry import Floats, Points, cross
+from viewfield.model.geometry import Box, Floats, Points, cross
 from viewfield.model.scene.shape import Shape
-from viewfield.model.scene.values import Obstacle, Target
+from viewfield.model.scene.values import Camera, Obstacle, Target
 from viewfield.model.sight import curves
 from viewfield.model.sight.curves import BEGINS, ENDS, OPAQUE
 from viewfield.model.sight.mounting import Mount, pinned
@@ -48,6 +48,20 @@ def shadow_extent(height: float | None, eye_height: float, plane: float) -> tupl
     if eye_height < top < plane:
         return (plane - eye_height) / (top - eye_height) / _GRAZING, math.inf
     return math.inf, math.inf
+
+
+def shadow_box(camera: Camera, body: Box) -> Box:
+    """A box around all that a body within a box can hide from the camera."""
+    eye, reach = camera.point, camera.fov.range + 1e-3
+    body = body.grown(1e-3)
+    across, up = body.left <= eye.real <= body.right, body.bottom <= eye.imag <= body.top
+    if across and up:
+        return Box.about(eye, reach)
+    corners = body.corners.tolist()
+    rays = [corner - eye for corner in corners]
+    # The far side of the shadow is an arc, which reaches furthest along an axis that it crosses.
+    rays += [1j * rays[0].imag] * across + [rays[0].real] * up
+    return Box.around([*corners, *(eye + ray / abs(ray) * reach for ray in rays)])
 
 
 def shadow_curves(blockers: Iterable[Blocker], eye: Eye, plane: float) -> tuple[list[Floats], int]:
