@@ -57,6 +57,11 @@ class Bench:
         self.document.open(scene)
         QTest.qWait(200)
 
+    def wait(self) -> None:
+        while self.window.timeline.busy:
+            self.app.processEvents()
+            time.sleep(0.05)
+
     def frames(self, steps: Iterable[Callable[[], object]]) -> np.ndarray:
         """Milliseconds for each step, up to when the display server has the new picture."""
         times = []

@@ -18,6 +18,8 @@ COMMANDS = {
     "import": ("import_", "make a scene from plans, maps and camera tables"),
     "timeline": ("timeline", "print the figures while targets follow their routes"),
     "failures": ("failures", "print what is lost when cameras fail"),
+    "optimize": ("optimize", "re-aim the cameras"),
+    "place": ("place", "add the fewest cameras that meet the areas' requirements"),
     "sweep": ("sweep", "vary a parameter over repeated random deployments"),
 }
 

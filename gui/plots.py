@@ -86,7 +86,8 @@ class Plot(QWidget):
                 view.addItem(item)
         self._cursor.setPen(pg.mkPen(theme.text))
         view.addItem(self._cursor, ignoreBounds=True)
-        view.setRange(xRange=chart.x_range, yRange=chart.y_range, padding=0.02)
+        view.setXRange(*chart.x_range, padding=0.02)
+        view.setYRange(*chart.y_range, padding=0.09)
         self._key.show_chart(chart)
 
     def _items(self, series: Series) -> Sequence[Any]:

@@ -105,6 +105,8 @@ def _carried(item: T, pivot: complex, degrees: float, offset: complex) -> T:
     if degrees:
         key = "heading" if isinstance(item, Camera) else "rotation"
         changes[key] = tidy(wrapped(getattr(item, key) + degrees))
+    if degrees and isinstance(item, Camera) and item.pan_limits:
+        changes["pan_limits"] = tuple(tidy(limit + degrees) for limit in item.pan_limits)
     return replace(item, **changes)
 
 

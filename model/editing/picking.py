@@ -20,7 +20,11 @@ def pickable(items: Iterable[T]) -> list[T]:
 
 def item_at(site: Site, point: complex, reach: float) -> SceneItem | None:
     """A camera, else an outline within reach, else a target or a solid that holds the point."""
-    close = (camera for camera in site.scene.cameras if abs(camera.point - point) <= 2 * reach)
+    close = (
+        camera
+        for camera in site.cameras_in(Box.about(point, 2 * reach))
+        if abs(camera.point - point) <= 2 * reach
+    )
     if cameras := pickable(close):
         return min(reversed(cameras), key=lambda camera: abs(camera.point - point))
     spot = Box.about(point, reach)
@@ -37,7 +41,7 @@ def item_at(site: Site, point: complex, reach: float) -> SceneItem | None:
 
 
 def _by_route(site: Site, point: complex, reach: float) -> SceneItem | None:
-    for target in pickable(site.scene.items[id_] for id_ in site.routes):
+    for target in pickable(site.targets.by_id[id_] for id_ in site.routes):
         stops = as_points(site.routes[target.id].points)
         if np.abs(nearest_on_edges(point, stops[:-1], stops[1:])[0] - point).min() <= reach:
             return target

@@ -10,7 +10,8 @@ SAMPLES = {
     "warehouse": "Warehouse with a blind spot",
     "shop": "Shop with tilted cameras",
     "car-at-a-gate": "Car at a gate (Perimeter paper)",
-    "road": "Road (Availability paper)",
+    "road": "Road, six cameras (Availability paper)",
+    "road-ten": "Road, ten cameras (Availability paper)",
     "field": "Field of 20 cameras (Quality paper)",
 }
 

@@ -38,7 +38,7 @@ def check_scene(scene: Scene) -> None:
 def check_totals(scene: Scene) -> None:
     """The rules that take a look at every object."""
     check_limit("cameras", len(scene.cameras), MAX_CAMERAS)
-    bodies = (*scene.obstacles, *scene.targets, *scene.areas, *scene.underlays)
+    bodies = (*scene.obstacles, *scene.targets, *scene.areas, *scene.mounts, *scene.underlays)
     check_limit("edges", sum(_edge_count(body.outline) for body in bodies), MAX_EDGES)
     if len(scene.items) < len(bodies) + len(scene.cameras):
         twice = _repeated(item.id for item in (*scene.cameras, *bodies))
@@ -136,6 +136,8 @@ def _fault_in(item: SceneItem, scene: Scene) -> str | None:
     if isinstance(item, Camera):
         if item.lens == "rectilinear" and item.fov.angle >= 180:
             return "lens: a rectilinear lens must be narrower than 180°; use equidistant"
+        if item.tilt_limits and item.tilt_limits[0] > item.tilt_limits[1]:
+            return "tilt_limits: the smaller tilt comes first"
         return None
     if fault := outline_fault(item.outline):
         return f"outline: {fault}"

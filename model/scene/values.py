@@ -23,6 +23,7 @@ Amount = Annotated[float, Meta(ge=0, le=1e12)]
 Height = Annotated[float, Meta(ge=0, le=1e7)]
 Degrees = Annotated[float, Meta(ge=-1e6, le=1e6)]
 NarrowAngle = Annotated[float, Meta(ge=0.001, lt=180)]
+Tilt = Annotated[float, Meta(ge=0, le=90)]
 Longitude = Annotated[float, Meta(ge=-180, le=180)]
 Latitude = Annotated[float, Meta(ge=-90, le=90)]
 Pixels = Annotated[int, Meta(ge=1, le=1_000_000)]
@@ -48,7 +49,7 @@ class Frustum(Value, frozen=True, tag_field="shape", tag="frustum"):
     angle: NarrowAngle
     range: Length
     vertical_angle: NarrowAngle
-    tilt: Annotated[float, Meta(ge=0, le=90)]
+    tilt: Tilt
 
 
 FieldOfView = Triangle | Sector | Frustum
@@ -75,6 +76,7 @@ class Item(Struct, frozen=True, kw_only=True, forbid_unknown_fields=True, omit_d
 class Camera(Item, frozen=True, kw_only=True):
     """`heading` is the axis of the field of view. `lens` defaults by the field's shape.
 
+    `pan_limits` are the headings between which it may be turned, anticlockwise from the first.
     `sensor_width`, in millimetres, only turns the angle into a focal length and back.
     """
 
@@ -86,6 +88,8 @@ class Camera(Item, frozen=True, kw_only=True):
     resolution: tuple[Pixels, Pixels] = (1920, 1080)
     lens: Literal["rectilinear", "equidistant"] | None = None
     keep_aim: bool = False
+    pan_limits: tuple[Degrees, Degrees] | None = None
+    tilt_limits: tuple[Tilt, Tilt] | None = None
     failure_probability: Share = 0.0
     model: str = ""
     price: Amount | None = None
@@ -177,6 +181,10 @@ class Area(Body, frozen=True, kw_only=True):
     view_height: Height | None = None
 
 
+class Mount(Body, frozen=True, kw_only=True):
+    """Where new cameras may be placed: along a line, or within any other outline."""
+
+
 class Underlay(Body, frozen=True, kw_only=True):
     """A PNG, JPEG or SVG picture stretched over a rectangle, to draw on. It changes no figure."""
 
@@ -233,7 +241,7 @@ class Reference(Value, frozen=True, kw_only=True):
     drawing_unit: Length = 1.0
 
 
-SceneItem = Camera | Obstacle | Target | Area | Underlay
+SceneItem = Camera | Obstacle | Target | Area | Mount | Underlay
 
 
 class Scene(Value, frozen=True, kw_only=True, dict=True):
@@ -245,6 +253,7 @@ class Scene(Value, frozen=True, kw_only=True, dict=True):
     obstacles: tuple[Obstacle, ...] = ()
     targets: tuple[Target, ...] = ()
     areas: tuple[Area, ...] = ()
+    mounts: tuple[Mount, ...] = ()
     underlays: tuple[Underlay, ...] = ()
     settings: Settings = Settings()
     requirements: Requirements = Requirements()
@@ -260,4 +269,4 @@ class Scene(Value, frozen=True, kw_only=True, dict=True):
         return self.settings.view_height if body.view_height is None else body.view_height
 
 
-LISTS = ("cameras", "targets", "areas", "obstacles", "underlays")
+LISTS = ("cameras", "targets", "areas", "obstacles", "mounts", "underlays")

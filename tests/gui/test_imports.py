@@ -1,6 +1,6 @@
 import pytest
 from PIL import Image
-from PySide6.QtCore import QMimeData, QPoint, Qt, QUrl
+from PySide6.QtCore import QMimeData, QPointF, Qt, QUrl
 from PySide6.QtGui import QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QApplication
 
@@ -14,7 +14,9 @@ def drop(user, *paths):
     data = QMimeData()
     data.setUrls([QUrl.fromLocalFile(str(path)) for path in paths])
     for kind in (QDragEnterEvent, QDropEvent):
-        QApplication.sendEvent(user.window, kind(QPoint(300, 300), Qt.CopyAction, data, LEFT, NONE))
+        QApplication.sendEvent(
+            user.window, kind(QPointF(300, 300), Qt.CopyAction, data, LEFT, NONE)
+        )
     user.settle()
 
 

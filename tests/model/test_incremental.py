@@ -93,7 +93,7 @@ def test_moving_a_camera_redoes_only_that_camera():
 
 def test_a_target_that_hides_nothing_leaves_the_views_alone():
     scene = load_sample("car-at-a-gate")
-    before = result_of(scene)
-    after = result_of(replace(scene, targets=(moved(scene.targets[0], 1),)), before)
+    before = result_of(scene, time=5)
+    after = result_of(scene, before, time=6)
     assert all(after.sightings[id_].view is seen.view for id_, seen in before.sightings.items())
     assert list(after.targets["car"].nu) != list(before.targets["car"].nu)

@@ -1,0 +1,87 @@
+"""Following routes: `python -m benchmarks.timeline`. It needs a display, as `editing` does."""
+
+from time import perf_counter
+
+import numpy as np
+
+from benchmarks.sites import large_site
+from benchmarks.window import Bench, report
+from viewfield.model import Camera, Route, Target, evaluate, replace
+from viewfield.model.editing.items import with_items
+from viewfield.model.formats.samples import load_sample
+from viewfield.model.geometry import as_pairs, cross, direction
+from viewfield.model.scene.motion import last_arrival, target_at
+from viewfield.model.scene.perimeter import points_at, segment_bounds
+from viewfield.model.studies.timeline import timeline
+
+INSTANTS, TIMED, TARGET_RATIO = 500, 20, 50
+
+
+def seen_by_paper(camera: Camera, points: np.ndarray) -> np.ndarray:
+    """The Perimeter paper's Eqs. 1 and 2: each segment in view, against every other segment."""
+    starts = points - camera.point
+    ends, number = np.roll(starts, -1), np.arange(len(points))
+    half = camera.fov.angle / 2
+    right, left = (camera.fov.range * direction(camera.heading + turn) for turn in (-half, half))
+    inside = (cross(right, starts) >= 0) & (cross(starts, left) >= 0)
+    inside &= cross(left - right, starts - right) >= 0
+    seen = inside & np.roll(inside, -1)
+    for rows in np.array_split(number[seen], 32):
+        a, b = starts[rows, None], ends[rows, None]
+        turn = np.sign(cross(a, b))
+        # Where every vertex lies against the three sides of the triangle from the camera.
+        past_a, past_b = turn * cross(a, starts), turn * cross(starts, b)
+        before = turn * cross(b - a, starts - a)
+        blocked = (past_a > 1e-12) & (past_b > 1e-12) & (before > 1e-12)
+        facing = cross(starts, ends)
+        for side, tip in ((past_a, a), (past_b, b)):
+            straddles = side * np.roll(side, -1, axis=1) < -1e-18
+            blocked |= straddles & (facing * cross(ends - starts, tip - starts) < -1e-18)
+        seen[rows] = ~blocked.any(axis=1)
+    return seen
+
+
+def nu_by_paper(cameras: tuple[Camera, ...], target: Target) -> np.ndarray:
+    points = points_at(target.shape, segment_bounds(target.outline, target.segments)[:-1])
+    return np.sum([seen_by_paper(camera, points) for camera in cameras], axis=0)
+
+
+def follow_the_car() -> None:
+    """Without the gate, since the paper has no obstacles."""
+    scene = replace(load_sample("car-at-a-gate"), obstacles=())
+    end, car = last_arrival(scene), scene.targets[0]
+    start = perf_counter()
+    timeline(scene, end / (INSTANTS - 1))
+    ours = perf_counter() - start
+    times = (np.arange(TIMED) + 0.5) * end / TIMED
+    start = perf_counter()
+    counts = [nu_by_paper(scene.cameras, target_at(car, time)) for time in times]
+    theirs = (perf_counter() - start) * INSTANTS / TIMED
+    alike = np.mean(
+        [evaluate(scene, time=time).targets[car.id].nu for time in times] == np.array(counts)
+    )
+    outcome = "met" if theirs / ours >= TARGET_RATIO else "MISSED"
+    print(
+        f"{INSTANTS} instants of the car: {ours:.2f} s, against {theirs:.0f} s for the paper's test "
+        f"(scaled from {TIMED}): {theirs / ours:.0f}× (target {TARGET_RATIO}: {outcome}); "
+        f"ν is the same on {alike:.3%} of segments"
+    )
+
+
+def play_the_large_site() -> None:
+    scene, bench = large_site(), Bench()
+    moving = [
+        replace(t, route=Route(points=as_pairs([t.point, t.point + 60 * t.shape.turn]), speed=5))
+        for t in scene.targets[:10]
+    ]
+    bench.open(with_items(scene, moving))
+    bench.wait()
+    repaint = bench.full_repaint()
+    print(f"Large site: one full repaint takes {repaint:.1f} ms")
+    frames = bench.frames(lambda n=n: bench.window.playback.seek(n / 10) for n in range(1, 120))
+    report("ten targets playing", frames, repaint, 1)
+
+
+if __name__ == "__main__":
+    follow_the_car()
+    play_the_large_site()

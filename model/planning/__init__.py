@@ -1,0 +1,1 @@
+"""Aiming cameras, and placing the fewest that do the job."""
