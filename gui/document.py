@@ -1,12 +1,14 @@
 """The open scene: its result, its selection and its history. Every edit comes through here."""
 
 from collections.abc import Iterable
+from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
 
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
+from viewfield.gui.canvas.frame import Look, Marks
 from viewfield.model import Result, Scene, SceneError
 from viewfield.model.coverage.evaluator import result_of
 from viewfield.model.editing.items import check_edit, with_items
@@ -17,11 +19,18 @@ from viewfield.model.scene.values import SceneItem
 
 
 class StandIn(NamedTuple):
-    """A result shown in place of the scene's own. With `against`, the plan shows what differs."""
+    """A result shown in place of the scene's own. The figures change from `against`."""
 
     result: Result
     caption: str
     against: Result | None = None
+    colour_changes: bool = True
+    marks: Marks | None = None
+
+    def dressed(self, look: Look) -> Look:
+        return replace(
+            look, against=self.against if self.colour_changes else None, marks=self.marks
+        )
 
 
 class Document(QObject):

@@ -68,6 +68,7 @@ class Plot(QWidget):
         view.setBackground(theme.panel)
         for side, title in (("bottom", chart.x_title), ("left", chart.y_title)):
             axis = view.getAxis(side)
+            axis.setZValue(-1000)
             axis.enableAutoSIPrefix(False)
             axis.setPen(theme.line)
             axis.setTextPen(theme.muted)
@@ -86,7 +87,7 @@ class Plot(QWidget):
                 view.addItem(item)
         self._cursor.setPen(pg.mkPen(theme.text))
         view.addItem(self._cursor, ignoreBounds=True)
-        view.setXRange(*chart.x_range, padding=0.02)
+        view.setXRange(*chart.x_range, padding=0.035)
         view.setYRange(*chart.y_range, padding=0.09)
         self._key.show_chart(chart)
 

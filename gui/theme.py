@@ -37,6 +37,8 @@ class Theme:
     unseen: str
     unseen_floor: str
     short: str
+    marked: str
+    mount: str
     quality_ramp: tuple[str, ...]
     # For more levels than `quality_ramp` has colours.
     long_quality_ramp: tuple[str, ...]
@@ -59,7 +61,7 @@ LIGHT = Theme(
     good="#12805c", bad="#cf3222",
     paper="#f7f8fa", grid="#e9ecf0", wall="#2a3342", solid="#b4bcc8", low_solid="#dde1e7",
     glass="#2f9fd8", body="#ffffff", sight="#1f74a8", fragment="#f2b400",
-    unseen="#ec3a1e", unseen_floor="#fbb9a3", short="#fbdf8a",
+    unseen="#ec3a1e", unseen_floor="#fbb9a3", short="#fbdf8a", marked="#8c1d6b", mount="#12946a",
     quality_ramp=("#e6f4ec", "#bde3e0", "#8ccbdc"),
     long_quality_ramp=("#fcfbe3", "#eaf5cb", "#c6e8cf", "#94d3dc", "#6cb0e0", "#5288d2"),
     count_ramp=("#a58bf5", "#7a4fe0", "#5021ad", "#250a5e"),
@@ -75,7 +77,7 @@ DARK = Theme(
     good="#43cf9c", bad="#ff7a66",
     paper="#10141a", grid="#191f28", wall="#cfd6e0", solid="#4d5666", low_solid="#2e3541",
     glass="#62c6f5", body="#1a1f28", sight="#9cc4e0", fragment="#e8b420",
-    unseen="#ff5a3c", unseen_floor="#c9583d", short="#8f7420",
+    unseen="#ff5a3c", unseen_floor="#c9583d", short="#8f7420", marked="#f08ad0", mount="#43cf9c",
     quality_ramp=("#2b4650", "#22606f", "#23839b"),
     long_quality_ramp=("#272d45", "#26405f", "#1f5a78", "#1d7887", "#2a9887", "#66b574"),
     count_ramp=("#8b6cf0", "#b49cff", "#d9ccff", "#ffffff"),

@@ -24,6 +24,10 @@ def plain_tip(text: str) -> str:
     return "<p>" + html.escape(text).replace("\n", "<br>") + "</p>" if text else ""
 
 
+def sentence(words: str) -> str:
+    return f"{words[:1].upper()}{words[1:].rstrip('.')}."
+
+
 def menu_text(text: str) -> str:
     """Users' text for a menu or a button, where & would mark a shortcut."""
     return " ".join(text.replace("&", "&&").split())

@@ -131,6 +131,7 @@ class Window(QMainWindow):
     def _connect(self) -> None:
         document, canvas = self.document, self.canvas
         document.settled.connect(self._refresh)
+        document.stand_in_changed.connect(self._refresh)
         document.history.indexChanged.connect(self._refresh)
         document.refused.connect(self.notice.warn)
         document.opened.connect(self.notice.hide)
@@ -158,7 +159,9 @@ class Window(QMainWindow):
             ("Redo", document.history.redoText()),
         ):
             actions[name].setText(menu_text(f"{name} {step[:1].lower()}{step[1:]}"))
-        self.floor_bar.setVisible(bool(document.scene.areas))
+        stand_in = document.stand_in
+        comparing = stand_in and stand_in.dressed(self.canvas.look).against
+        self.floor_bar.setVisible(bool(document.scene.areas) and not comparing)
         self.commands.refresh()
 
     def _show_requirements(self) -> None:

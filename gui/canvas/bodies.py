@@ -3,9 +3,10 @@
 from collections import defaultdict
 
 import numpy as np
-from PySide6.QtGui import QColor, QPainterPath
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QBrush, QColor, QPainterPath
 
-from viewfield.gui.canvas.frame import Frame, pen
+from viewfield.gui.canvas.frame import DASHED, Frame, pen
 from viewfield.gui.canvas.paths import kept, polylines, shape_path
 from viewfield.gui.theme import faded
 from viewfield.model import Target
@@ -83,3 +84,12 @@ def _paint_joints(frame: Frame, target: Target, width: float) -> None:
     frame.painter.setPen(pen(frame.theme.body, min(width, 2)))
     for joint in joints[frame.box.touching(np.array([joints.real, joints.imag] * 2))].tolist():
         frame.painter.drawPoint(frame.viewport.to_screen(joint))
+
+
+def paint_mounts(frame: Frame) -> None:
+    for mount in frame.result.scene.mounts:
+        if not mount.hidden and frame.box.touches(mount.shape.box):
+            if mount.shape.solid:
+                hatch = QBrush(faded(frame.theme.mount, 0.6), Qt.BrushStyle.FDiagPattern)
+                frame.fill(shape_path(mount.shape), hatch)
+            frame.stroke(shape_path(mount.shape), frame.theme.mount, 2.5, DASHED)

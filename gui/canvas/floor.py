@@ -29,7 +29,13 @@ def count_swatches(none: str, ramp: tuple[str, ...]) -> list[Swatch]:
 
 
 def floor_key(scene: Scene, look: Look) -> tuple[str, list[Swatch]]:
-    """The legend's title, and a swatch for each value that `_classes` gives."""
+    """The legend's title, and a swatch for each value that `_classes` gives, then the marks'."""
+    title, swatches = _class_key(scene, look)
+    marks = [Swatch(look.marks.name, QColor(look.theme.marked))] if look.marks else []
+    return title, swatches + marks
+
+
+def _class_key(scene: Scene, look: Look) -> tuple[str, list[Swatch]]:
     theme = look.theme
     if look.against:
         names = ("lost", "worse", "same", "better", "gained", "never seen")
@@ -82,6 +88,8 @@ def paint_blocks(frame: Frame, floor: Floor, colours: NDArray[np.uint32]) -> Non
     if not window.blocks:
         return
     pixels = colours.take(_classes(floor, frame.look, window, step))
+    if (marks := frame.look.marks) and grid.area.id in marks.blocks:
+        pixels[marks.blocks[grid.area.id][window.slices][::step, ::step]] = colours[-1]
     pixels *= floor.roles[window.slices][::step, ::step] != UNCOUNTED
     rows, columns = pixels.shape
     image = QImage(pixels.data, columns, rows, QImage.Format.Format_ARGB32_Premultiplied)

@@ -1,6 +1,6 @@
 """What a layer is given to paint with."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import Literal
@@ -11,11 +11,19 @@ from PySide6.QtGui import QBrush, QColor, QPainter, QPainterPath, QPen
 from viewfield.gui.canvas.viewport import Viewport
 from viewfield.gui.theme import LIGHT, Theme
 from viewfield.model import Result
-from viewfield.model.geometry import Box
+from viewfield.model.geometry import Box, Flags
 from viewfield.model.studies.timeline import Timeline
 
 FloorView = Literal["quality", "cameras", "blind"]
 SOLID, DASHED, DOTTED = Qt.PenStyle.SolidLine, Qt.PenStyle.DashLine, Qt.PenStyle.DotLine
+
+
+@dataclass(frozen=True, eq=False)
+class Marks:
+    """Blocks to pick out, as flags over each area's whole grid."""
+
+    name: str
+    blocks: Mapping[str, Flags]
 
 
 @dataclass(frozen=True)
@@ -31,6 +39,7 @@ class Look:
     timeline: Timeline | None = None
     # Colours blocks and segments by what is gained and lost since this result.
     against: Result | None = None
+    marks: Marks | None = None
 
 
 @dataclass(frozen=True)

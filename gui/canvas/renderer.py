@@ -47,6 +47,7 @@ LAYERS: tuple[Callable[[Frame], None], ...] = (
     paint_underlays,
     sight.paint_borders,
     bodies.paint_obstacles,
+    bodies.paint_mounts,
     routes.paint_routes,
     bodies.paint_targets,
     sight.paint_cameras,

@@ -11,12 +11,13 @@ from PySide6.QtGui import (
     QRadialGradient,
 )
 
-from viewfield.gui.canvas.frame import DASHED, Frame, pen, saved
+from viewfield.gui.canvas.frame import DASHED, DOTTED, Frame, pen, saved
 from viewfield.gui.canvas.paths import border_path, kept, polylines, region_path
 from viewfield.gui.theme import faded
-from viewfield.model import Camera, Frustum
+from viewfield.model import Camera, Frustum, replace
 from viewfield.model.coverage.extent import under_floor
 from viewfield.model.geometry import direction
+from viewfield.model.scene.limits import pan_arc
 from viewfield.model.sight.profile import guide_lines
 from viewfield.model.sight.quality import band_limits, has_straight_bands
 from viewfield.model.sight.view import View
@@ -87,15 +88,23 @@ def paint_focus(frame: Frame, camera: Camera) -> None:
         frame.fill(region_path(view), _bands(frame, view, accent, 0.3))
     frame.stroke(border_path(whole), faded(accent, 0.45))
     frame.stroke(border_path(view), accent)
+    if camera.pan_limits:
+        frame.stroke(polylines([pan_arc(camera, 44 * frame.viewport.pixel)]), accent, 1, DOTTED)
     if isinstance(camera.fov, Frustum):
         # These tie the footprint to the camera, across its dead zone, and to its range.
         frame.stroke(polylines(guide_lines(camera, view.plane)), accent, 1, DASHED)
 
 
 def paint_cameras(frame: Frame) -> None:
+    """In a comparison, cameras that differ stand out, over the ghosts of those they replace."""
+    theme, before = frame.theme, frame.look.against
+    for camera in before.site.cameras_in(frame.box) if before else ():
+        if not camera.hidden and frame.result.scene.items.get(camera.id) != camera:
+            paint_camera(frame, replace(camera, enabled=False), theme.muted)
     for camera in frame.result.site.cameras_in(frame.box):
         if not camera.hidden:
-            paint_camera(frame, camera, frame.theme.wall)
+            new = before and before.scene.items.get(camera.id) != camera
+            paint_camera(frame, camera, theme.accent if new else theme.wall)
 
 
 def paint_camera(frame: Frame, camera: Camera, colour: str) -> None:

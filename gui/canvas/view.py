@@ -108,7 +108,7 @@ class Canvas(QWidget):
 
     def paintEvent(self, event: QPaintEvent) -> None:
         document, stand_in = self.document, self.document.stand_in
-        look = replace(self.look, against=stand_in.against) if stand_in else self.look
+        look = stand_in.dressed(self.look) if stand_in else self.look
         with QPainter(self) as painter:
             frame = frame_for(painter, self.viewport, document.visible, look)
             self.backdrop.paint(frame, self._zooming.isActive())

@@ -25,6 +25,7 @@ PAGES = (
     Page("Tables", "Ctrl+T", "table", "panels.tables"),
     Page("Timeline", "Ctrl+L", "timeline", "timeline.page"),
     Page("Failures", "Ctrl+F", "failures", "studies.failures"),
+    Page("Optimise", "Ctrl+P", "optimise", "planning.page"),
     Page("Studies", "Ctrl+U", "studies", "studies.sweeps"),
 )
 

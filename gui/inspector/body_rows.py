@@ -54,7 +54,7 @@ def _resizing(path: Path) -> partial[Body]:
     return partial(write, path)
 
 
-def _place_rows(body: Body) -> list[Row]:
+def place_rows(body: Body) -> list[Row]:
     rows = [row("Rotation", Number(("rotation",), "°"))]
     if not (isinstance(body, Target) and body.route):
         rows.insert(0, row("Position", *pair(("position",), "xy")))
@@ -108,7 +108,7 @@ def underlay_rows() -> list[Row]:
 
 def obstacle_rows(obstacle: Obstacle) -> list[Row]:
     return [
-        *_place_rows(obstacle),
+        *place_rows(obstacle),
         row("Height", Number(("height",), "m", empty="any"), tip=_HEIGHT_TIP),
         row("", Switch(("see_through",), "See-through (glass)")),
     ]
@@ -124,7 +124,7 @@ def target_rows(target: Target) -> list[Row]:
         )
 
     return [
-        *_place_rows(target),
+        *place_rows(target),
         row("Height", Number(("height",), "m", empty="any"), tip=_HEIGHT_TIP),
         view_height_row(("view_height",), "scene's"),
         row(
@@ -208,7 +208,7 @@ def area_rows(area: Area, scene: Scene) -> list[Row]:
         row("By cameras", Number(("require", "cameras"), whole=True), tip="Each at that level."),
     ]
     return [
-        *_place_rows(area),
+        *place_rows(area),
         row("Block size", *pair(("block",), "wh")),
         row(" ", Note(("block",), read=blocks)),
         view_height_row(("view_height",), "scene's"),

@@ -1,5 +1,6 @@
 """The form for cameras."""
 
+from collections.abc import Callable
 from typing import Any
 
 from viewfield.gui.document import Document
@@ -14,7 +15,7 @@ from viewfield.gui.inspector.fields import (
     pair,
     row,
 )
-from viewfield.model import Camera, Frustum
+from viewfield.model import Camera, Frustum, replace
 from viewfield.model.editing import cameras, lenses
 
 _SHAPES = (("Sector", "sector"), ("Triangle", "triangle"), ("Tilted (frustum)", "frustum"))
@@ -91,4 +92,22 @@ def camera_rows(camera: Camera, document: Document) -> list[Row]:
         ),
         row("Price", Number(("price",), empty="unknown")),
         row("", Switch(("keep_aim",), "Keep this aim when optimising")),
+        *_limit_rows(camera, "pan", lambda c: (c.heading - 90, c.heading + 90)),
+        *(_limit_rows(camera, "tilt", lambda _: (0.0, 90.0)) if tilted else []),
     ]
+
+
+def _limit_rows(camera: Camera, axis: str, first: Callable[[Camera], object]) -> list[Row]:
+    key = f"{axis}_limits"
+    switch = Switch(
+        (key,),
+        f"Limit its {axis}",
+        read=lambda subject: getattr(subject, key) is not None,
+        write=lambda subject, on: replace(subject, **{key: first(subject) if on else None}),
+    )
+    ends = (
+        Number((key, n), "°", name=f"{axis.capitalize()} {end}")
+        for n, end in enumerate(("from", "to"))
+    )
+    tip = "Headings run anticlockwise from the first to the second." if axis == "pan" else ""
+    return [row("", switch), *([row("From, to", *ends, tip=tip)] if getattr(camera, key) else [])]

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QGridLayout, QHBoxLayout, QLabel, QWidget
 
 from viewfield.gui.inspector.editors import MIXED, Show, editor_for
 from viewfield.gui.inspector.fields import Button, Field, Number, Row, Switch
-from viewfield.gui.widgets import plain_label, plain_tip
+from viewfield.gui.widgets import plain_label, plain_tip, sentence
 from viewfield.model import SceneError
 
 _LABEL_WIDTH = 84
@@ -80,7 +80,7 @@ class Form(QWidget):
             self._apply(name, field, make())
         except SceneError as error:
             cause = str(error).rpartition(": ")[2]
-            self._fault.setText(f"{cause[:1].upper()}{cause[1:]}.")
+            self._fault.setText(sentence(cause))
             self._grid.addWidget(self._fault, line + 1, 0, 1, 2)
             self._fault.show()
             return False

@@ -4,11 +4,13 @@ from collections.abc import Callable
 from typing import Any
 
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtWidgets import QScrollArea
+from PySide6.QtWidgets import QHBoxLayout, QLayout, QScrollArea, QWidget
 
 from viewfield.gui.inspector.fields import Field, Row
 from viewfield.gui.inspector.form import Form
 from viewfield.model.formats.typed import convert, plain
+
+_WIDTH = 290
 
 
 class FormArea(QScrollArea):
@@ -49,6 +51,15 @@ class OptionsForm(FormArea):
         super().__init__(name)
         self._rows = rows
         self.show_value(value)
+
+    def beside(self, rest: QLayout, page: QWidget) -> None:
+        """Lay a page out with this form on the left."""
+        self.setFixedWidth(_WIDTH)
+        layout = QHBoxLayout(page)
+        layout.setContentsMargins(0, 6, 0, 0)
+        layout.setSpacing(0)
+        layout.addWidget(self)
+        layout.addLayout(rest, 1)
 
     def show_value(self, value: Any) -> None:
         self.value = value

@@ -10,7 +10,7 @@ from viewfield.gui.inspector.camera_rows import camera_rows
 from viewfield.gui.inspector.fields import Button, Field, Row, Switch, Text, row
 from viewfield.gui.inspector.options import FormArea
 from viewfield.gui.inspector.scene_rows import scene_rows
-from viewfield.model import Camera, Obstacle, Scene, Target, Underlay
+from viewfield.model import Camera, Mount, Obstacle, Scene, Target, Underlay
 from viewfield.model.editing.items import with_id, with_items
 from viewfield.model.scene.values import SceneItem
 from viewfield.model.wording import counted
@@ -79,7 +79,9 @@ class Inspector(FormArea):
             return camera_rows(item, self._document)
         if isinstance(item, Underlay):
             return body_rows.underlay_rows()
-        if isinstance(item, Obstacle):
+        if isinstance(item, Mount):
+            rows = body_rows.place_rows(item)
+        elif isinstance(item, Obstacle):
             rows = body_rows.obstacle_rows(item)
         elif isinstance(item, Target):
             rows = body_rows.target_rows(item)
@@ -107,5 +109,8 @@ class Inspector(FormArea):
 
 def _variety(item: SceneItem) -> tuple[object, ...]:
     """What decides the rows that an object has."""
-    parts = (getattr(item, key, None) for key in ("fov", "outline", "route", "require"))
+    parts = (
+        getattr(item, key, None)
+        for key in ("fov", "outline", "route", "require", "pan_limits", "tilt_limits")
+    )
     return (item.kind, *map(type, parts))

@@ -32,7 +32,8 @@ class Toolbox(QToolBar):
             button.setShortcut(family.key)
             button.setToolTip(f"{family.name} ({family.key})")
             button.triggered.connect(partial(self._press, family))
-            self.addAction(button)
+            if family.in_strip:
+                self.addAction(button)
             group = QActionGroup(self)
             self.variants[family] = [_choice(group, v.name, v.icon) for v in family.variants]
             for number, action in enumerate(self.variants[family]):

@@ -4,7 +4,7 @@ from typing import TYPE_CHECKING
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QShowEvent
-from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QVBoxLayout, QWidget
 
 from viewfield.gui.inspector.fields import Choice, Number, Row, row
 from viewfield.gui.inspector.options import OptionsForm
@@ -18,7 +18,6 @@ from viewfield.model.wording import counted
 if TYPE_CHECKING:
     from viewfield.gui.window import Window
 
-FORM_WIDTH = 290
 _NO_AREA = "There is no area to fill. Draw one with the Area tool (A), then come back here."
 _MAKES = {
     "cameras": (
@@ -68,18 +67,14 @@ class GenerateTab(QWidget):
         super().__init__()
         self._window, self._document = window, window.document
         self.form = OptionsForm("Generate", Recipe(), lambda r: _rows(self._document.committed, r))
-        self.form.setFixedWidth(FORM_WIDTH)
         self.words, self._add = plain_label(wrap=True), push_button("Add", self._start, "primary")
-        right, layout = QVBoxLayout(), QHBoxLayout(self)
+        right = QVBoxLayout()
         right.setContentsMargins(8, 4, 12, 0)
         right.setSpacing(10)
         right.addWidget(self.words)
         right.addWidget(self._add, 0, Qt.AlignmentFlag.AlignLeft)
         right.addStretch()
-        layout.setContentsMargins(0, 6, 0, 0)
-        layout.setSpacing(0)
-        layout.addWidget(self.form)
-        layout.addLayout(right, 1)
+        self.form.beside(right, self)
         self.form.changed.connect(self._refresh)
         self._document.settled.connect(self._refresh)
 

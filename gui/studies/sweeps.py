@@ -10,9 +10,9 @@ from viewfield.gui.jobs import Job
 from viewfield.gui.panels.drawer import Tabs
 from viewfield.gui.panels.progress import JobProgress
 from viewfield.gui.plots import Plot
-from viewfield.gui.studies.generate import FORM_WIDTH, GenerateTab
+from viewfield.gui.studies.generate import GenerateTab
 from viewfield.gui.studies.sweep_rows import preset_of, sweep_rows
-from viewfield.gui.widgets import plain_label, push_button
+from viewfield.gui.widgets import plain_label, push_button, sentence
 from viewfield.model import Scene, Sweep, replace, sweep
 from viewfield.model.studies import sweep_report as report
 from viewfield.model.studies.sweep import SweepResult
@@ -48,18 +48,14 @@ class SweepTab(QWidget):
         self._draw()
 
     def _lay_out(self) -> None:
-        top, right, layout = QHBoxLayout(), QVBoxLayout(), QHBoxLayout(self)
+        top, right = QHBoxLayout(), QVBoxLayout()
         top.setContentsMargins(8, 0, 8, 0)
         top.setSpacing(8)
         for widget in (self._run, self._figure, self.words, JobProgress(self._job), self._export):
             top.addWidget(widget, widget is self.words)
         right.addLayout(top)
         right.addWidget(self.plot, 1)
-        self.form.setFixedWidth(FORM_WIDTH)
-        layout.setContentsMargins(0, 6, 0, 0)
-        layout.setSpacing(0)
-        layout.addWidget(self.form)
-        layout.addLayout(right, 1)
+        self.form.beside(right, self)
 
     def _question(self) -> tuple[Sweep, Scene | None]:
         options = self.form.value
@@ -76,7 +72,7 @@ class SweepTab(QWidget):
         self._job.start(lambda progress: sweep(*asked, progress=progress), done)
 
     def _refuse(self, fault: str) -> None:
-        self._fault = f"{fault[:1].upper()}{fault[1:]}."
+        self._fault = sentence(fault)
         self._describe()
 
     def _follow_options(self) -> None:

@@ -9,7 +9,7 @@ from viewfield.gui.tools.base import Tool
 from viewfield.gui.tools.calibrate import CalibrateTool
 from viewfield.gui.tools.fragment import FragmentTool
 from viewfield.gui.tools.measure import MeasureTool
-from viewfield.gui.tools.paths import HoleTool, PolygonTool, TurnedRectangleTool, WallTool
+from viewfield.gui.tools.paths import HoleTool, LineTool, PolygonTool, TurnedRectangleTool
 from viewfield.gui.tools.place import CameraTool, FigureTool
 from viewfield.gui.tools.route import RouteTool
 from viewfield.gui.tools.select import SelectTool
@@ -30,6 +30,8 @@ class Family(NamedTuple):
     icon: str
     key: str
     variants: tuple[Variant, ...]
+    # Tools that serve one study are left to the Draw menu and that study's page.
+    in_strip: bool = True
 
 
 def _shapes(make: Make) -> tuple[Variant, ...]:
@@ -49,15 +51,16 @@ _CAMERAS = tuple(
     for name, shape in (("Sector", "sector"), ("Triangle", "triangle"), ("Tilted", "frustum"))
 )
 _WALLS = (
-    Variant("Wall", "wall", partial(WallTool, make=drawing.obstacle)),
+    Variant("Wall", "wall", partial(LineTool, make=drawing.obstacle)),
     Variant("Room", "rectangle", partial(RectangleTool, make=drawing.room)),
-    Variant("Glass", "glass", partial(WallTool, make=drawing.glass)),
+    Variant("Glass", "glass", partial(LineTool, make=drawing.glass)),
 )
 _FIGURES = tuple(
     Variant(figure.__name__.capitalize(), figure.__name__, partial(FigureTool, figure=figure))
     for figure in (figures.person, figures.car, figures.truck)
 )
 _TURNED = Variant("Rotated rectangle", "turned", partial(TurnedRectangleTool, make=drawing.area))
+_MOUNTING_LINE = Variant("Line", "mount", partial(LineTool, make=drawing.mount))
 _HOLE = Variant("Hole", "hole", HoleTool)
 
 SELECT = _single("Select", "V", SelectTool)
@@ -76,4 +79,5 @@ FAMILIES = (
     _single("Fragment", "G", FragmentTool),
     _single("Route", "R", RouteTool),
     MEASURE,
+    Family("Mounting place", "mount", "N", (_MOUNTING_LINE, *_shapes(drawing.mount)), False),
 )

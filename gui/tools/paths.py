@@ -150,9 +150,8 @@ class PolygonTool(OutlineTool):
         return drawn and self.make(self.document.committed, drawn)
 
 
-class WallTool(OutlineTool):
-    label = "Add wall"
-    first_hint = "Click where the wall starts."
+class LineTool(OutlineTool):
+    first_hint = "Click where it starts."
 
     def item(self, points: list[complex]) -> SceneItem | None:
         drawn = drawing.path(points, solid=False)

@@ -9,7 +9,7 @@ from viewfield.model.editing.snapping import round_step
 from viewfield.model.geometry import Box, angle_of, as_pair, as_pairs, cross, tidy
 from viewfield.model.scene.outlines import Circle, Line, Outline, Polygon, Rectangle
 from viewfield.model.scene.shape import Shape
-from viewfield.model.scene.values import Area, Obstacle, Scene, Target
+from viewfield.model.scene.values import Area, Mount, Obstacle, Scene, Target
 
 _BLOCKS_ACROSS = 150
 
@@ -72,6 +72,10 @@ def glass(scene: Scene, drawn: Drawn) -> Obstacle:
 def room(scene: Scene, drawn: Drawn) -> Obstacle:
     """A wall all round the outline."""
     return obstacle(scene, drawn._replace(outline=Line(as_pairs(Shape(drawn.outline).rings[0]))))
+
+
+def mount(scene: Scene, drawn: Drawn) -> Mount:
+    return Mount(id=new_id(scene, "mount"), **drawn.fields())
 
 
 def target(scene: Scene, drawn: Drawn) -> Target:

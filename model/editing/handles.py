@@ -20,6 +20,7 @@ from viewfield.model.scene.values import (
     Area,
     Camera,
     Frustum,
+    Mount,
     Obstacle,
     SceneItem,
     Target,
@@ -28,7 +29,7 @@ from viewfield.model.scene.values import (
 from viewfield.model.sight.field import depth_of
 from viewfield.model.sight.profile import lens_depth, side_point, stretch_seen
 
-Shaped = Obstacle | Target | Area | Underlay
+Shaped = Obstacle | Target | Area | Mount | Underlay
 # Given the pointer and whether to constrain it, the edited objects.
 Drag = Callable[[complex, bool], Sequence[SceneItem]]
 Role = Literal["turn", "range", "angle", "tilt", "size", "vertex", "insert"]

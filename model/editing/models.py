@@ -31,6 +31,7 @@ from viewfield.model.sight.quality import focal_pixels
 
 Angle = Annotated[float, Meta(ge=0.001, le=360)]
 # Pixels per metre, best first.
+_USUAL_REACH = 20.0
 DENSITIES = {
     level.name: level.min or 0.0
     for level in PRESETS["IEC 62676-4:2014"].levels
@@ -154,3 +155,10 @@ def distance_for(model: CameraModel, level: str) -> float:
     """How far from the lens the picture still has the pixel density of one of `DENSITIES`."""
     camera = fitted(Camera(id="any", position=(0, 0), fov=Sector(90, 1)), model)
     return focal_pixels(camera) / DENSITIES[level]
+
+
+def templates(scene: Scene) -> dict[str, Camera]:
+    """By name, what new cameras may be copies of: each kind in the scene, then generic models."""
+    kinds = {(c.fov, c.height, c.resolution, c.lens, c.price): c for c in reversed(scene.cameras)}
+    own = {f"Like {camera.label}": camera for camera in reversed(kinds.values())}
+    return own | {m.name: camera_of(m, scene, 0j, _USUAL_REACH) for m in GENERIC_MODELS}

@@ -32,6 +32,7 @@ def item_at(site: Site, point: complex, reach: float) -> SceneItem | None:
     return (
         by_outline(targets, point, reach)
         or holding(targets, point)
+        or by_outline(pickable(site.scene.mounts), point, reach)
         or by_outline(obstacles, point, reach)
         or _by_route(site, point, reach)
         or holding(obstacles, point)

@@ -1,5 +1,8 @@
 """How far a camera may be turned."""
 
+import numpy as np
+
+from viewfield.model.geometry import Points
 from viewfield.model.scene.values import Camera
 
 
@@ -18,3 +21,10 @@ def may_face(camera: Camera, heading: float) -> bool:
 
 def tilt_span(camera: Camera) -> tuple[float, float]:
     return camera.tilt_limits or (0.0, 90.0)
+
+
+def pan_arc(camera: Camera, radius: float) -> Points:
+    """The outline of a wedge over the headings that are allowed."""
+    first, span = pan_span(camera)
+    rim = radius * np.exp(1j * np.radians(np.linspace(first, first + span, 48)))
+    return np.concatenate([[0], rim, [0]]) + camera.point

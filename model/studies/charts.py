@@ -69,7 +69,7 @@ def _range_of(arrays: Sequence[ArrayLike]) -> Range:
     values = np.concatenate([[], *(np.asarray(array, float) for array in arrays)])
     values = values[np.isfinite(values)]
     low, high = (float(values.min()), float(values.max())) if len(values) else (0.0, 1.0)
-    return (low, high) if high - low > 1e-9 else (low, low + (abs(low) / 10 or 1))
+    return (low, high) if high - low > 1e-9 else (low - abs(low) / 10, low + (abs(low) / 10 or 1))
 
 
 def _tick_step(low: float, high: float, most: int = 5) -> float:

@@ -64,8 +64,8 @@ def test_a_click_on_the_plot_goes_there_and_the_plot_follows_edits(driving):
     QTest.mouseClick(plot.view.viewport(), LEFT, pos=spot)
     assert driving.document.time == pytest.approx(5, abs=0.05)
     assert max(plot.chart.series[0].y) > 0.2
-    driving.document.select(['c'])
-    driving.keys('E')
+    driving.document.select(["c"])
+    driving.keys("E")
     driving.wait()
     assert max(plot.chart.series[0].y) == 0
     assert plot.chart.shaded == [(0, 10)]
