@@ -1,0 +1,137 @@
+"""The Quality paper's experiment: `python -m benchmarks.aiming [--seeds N] [--large]`."""
+
+import random
+import resource
+from argparse import ArgumentParser
+from collections import defaultdict
+from statistics import mean
+from time import perf_counter
+
+import numpy as np
+
+from benchmarks.sites import large_site
+from viewfield.model import Area, Camera, Rectangle, Scene, Triangle
+from viewfield.model.coverage.grid import Grid
+from viewfield.model.planning.aiming import Aimed, Aiming, aim
+from viewfield.model.planning.comparison import compare_methods
+from viewfield.model.planning.watch import Watch
+
+SIDE, BLOCK, RANGE, ANGLE = 500, 8.5, 150, 60
+COUNTS, MARGINS = (5, 10, 20, 30, 40, 50), (0, 100)
+PAPER_METHODS = ("greedy", "pseudo-greedy", "genetic")
+Runs = dict[str, Aimed]
+
+
+def paper_field(count: int, seed: int, margin: float = 0) -> Scene:
+    rng = random.Random(f"{count} {seed}")
+    cameras = tuple(
+        Camera(
+            id=f"c{number}",
+            position=(rng.uniform(-margin, SIDE + margin), rng.uniform(-margin, SIDE + margin)),
+            heading=rng.uniform(-180, 180),
+            fov=Triangle(ANGLE, RANGE),
+        )
+        for number in range(count)
+    )
+    outline, centre = Rectangle((SIDE, SIDE)), (SIDE / 2, SIDE / 2)
+    field = Area(id="field", outline=outline, position=centre, block=(BLOCK, BLOCK))
+    return Scene(cameras=cameras, areas=(field,))
+
+
+def plain_genetic_seconds(scene: Scene) -> float:
+    """The baseline: 50 × 100 fitness calls in straightforward NumPy, scaled up from 50."""
+    grid = Grid(scene.areas[0])
+    offsets = grid.centres(grid.whole).ravel() - np.array([[c.point] for c in scene.cameras])
+    half, began = np.radians(ANGLE / 2), perf_counter()
+    for headings in np.random.default_rng(0).uniform(0, 2 * np.pi, (50, len(offsets), 1)):
+        own = offsets * np.exp(-1j * headings)
+        depth = own.real / (RANGE * np.cos(half))
+        weights = np.select([depth <= 0.5, depth <= 0.75, depth <= 1], [1, 0.5, 0.25])
+        (weights * (np.abs(own.imag) <= own.real * np.tan(half))).max(axis=0).mean()
+    return (perf_counter() - began) * 100
+
+
+def one_field(scene: Scene, seed: int) -> Runs:
+    runs = dict(compare_methods(scene, Aiming(seed=seed)))
+    for method in PAPER_METHODS:
+        runs[f"{method} area"] = aim(scene, Aiming(method=method, objective="coverage", seed=seed))
+    return runs
+
+
+def report(margin: int, count: int, fields: list[Runs]) -> None:
+    start = mean(runs["best"].before for runs in fields)
+    lead = mean(runs["best"].after / runs["pseudo-greedy"].after - 1 for runs in fields)
+    print(f"\nmargin {margin}, {count} cameras, {len(fields)} seeds: start AQM {start:.1%},")
+    baseline = plain_genetic_seconds(paper_field(count, 0, margin))
+    print(f"best {lead:+.2%} over pseudo-greedy; plain NumPy genetic {baseline:.1f} s")
+    print("method           AQM  AQM gain  area gain  AQM_rel  passes  seconds  area gives AQM")
+    for method in (*PAPER_METHODS, "best"):
+        found = [runs[method] for runs in fields]
+        after, area = mean(a.after for a in found), mean(a.total_after.covered_area for a in found)
+        area /= mean(a.total_before.covered_area for a in found)
+        agree = [
+            (runs[f"{method} area"].total_after.aqm or 0) >= runs[method].after - 1e-12
+            for runs in fields
+            if method in PAPER_METHODS
+        ]
+        print(
+            f"{method:<14}{after:6.1%}{after / start - 1:+10.1%}{area - 1:+11.1%}"
+            f"{mean(a.total_after.aqm_rel or 0 for a in found):9.1%}"
+            f"{mean(a.passes for a in found):8.1f}{mean(a.seconds for a in found):9.2f}"
+            f"{f'{sum(agree)} of {len(agree)}' if agree else '':>16}",
+            flush=True,
+        )
+
+
+def experiment(seeds: int, counts: list[int], margins: list[int], minutes: float) -> None:
+    """Seed by seed, so that a run that is cut short still has every row."""
+    fields: dict[tuple[int, int], list[Runs]] = defaultdict(list)
+    began = perf_counter()
+    for seed in range(seeds):
+        for margin in margins:
+            for count in counts:
+                fields[margin, count].append(one_field(paper_field(count, seed, margin), seed))
+        if perf_counter() - began > minutes * 60:
+            break
+    for (margin, count), found in fields.items():
+        report(margin, count, found)
+
+
+def stop_delay(scene: Scene, after: float) -> float:
+    due = perf_counter() + after
+    aim(scene, watch=Watch(stopped=lambda: perf_counter() > due))
+    return perf_counter() - due
+
+
+def large() -> None:
+    for heights in (False, True):
+        scene = large_site(heights=heights)
+        found = aim(scene)
+        floor = aim(scene, Aiming(method="pseudo-greedy"))
+        delays = (stop_delay(scene, share * found.seconds) for share in (0, 0.05, 0.6))
+        print(
+            f"heights {heights}: AQM {found.before:.1%}, pseudo-greedy {floor.after:.1%} in "
+            f"{floor.seconds:.1f} s, best {found.after:.1%} in {found.seconds:.1f} s; stops take "
+            f"{', '.join(f'{delay:.2f}' for delay in delays)} s (target 1 s)",
+            flush=True,
+        )
+    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024
+    print(f"peak memory {peak:.0f} MB (target 1,500 MB)")
+
+
+def main() -> None:
+    parser = ArgumentParser(description=__doc__)
+    parser.add_argument("--seeds", type=int, default=100)
+    parser.add_argument("--cameras", type=int, nargs="+", default=COUNTS)
+    parser.add_argument("--margins", type=int, nargs="+", default=MARGINS)
+    parser.add_argument("--minutes", type=float, default=np.inf, help="start no seed after this")
+    parser.add_argument("--large", action="store_true", help="the large site instead")
+    arguments = parser.parse_args()
+    if arguments.large:
+        large()
+    else:
+        experiment(arguments.seeds, arguments.cameras, arguments.margins, arguments.minutes)
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,65 @@
+"""`viewfield optimize`."""
+
+from argparse import ArgumentParser, Namespace
+from pathlib import Path
+from typing import get_args
+
+from viewfield.cli.output import print_json, print_note, print_table, progress_line
+from viewfield.model import load, save
+from viewfield.model.formats.files import naming
+from viewfield.model.formats.typed import convert
+from viewfield.model.planning.aim_options import Objective
+from viewfield.model.planning.aiming import DEFAULTS, METHODS, Aiming, aim
+from viewfield.model.planning.comparison import compare_methods, comparison_table
+from viewfield.model.planning.watch import Watch
+
+_NUMBERS = {
+    "sectors": "headings that the greedy methods try",
+    "seed": "of the genetic and best methods",
+    "chromosomes": "the genetic method's population",
+    "generations": "how often it breeds",
+    "crossover": "the chance that two parents cross",
+    "mutation": "the chance that a gene mutates",
+}
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    add = parser.add_argument
+    add("scene", type=Path, metavar="SCENE")
+    add("-o", "--output", type=Path, required=True, metavar="OUT")
+    add("--method", choices=list(METHODS), default=DEFAULTS.method, help="(%(default)s)")
+    add("--objective", choices=get_args(Objective), default="aqm", help="(%(default)s)")
+    for name, words in _NUMBERS.items():
+        default = getattr(DEFAULTS, name)
+        add(f"--{name}", type=type(default), default=default, help=f"{words} ({default})")
+    add("--cameras", metavar="A,B", help="the ids of the cameras to aim (all)")
+    add("--time", type=float, default=0.0, metavar="T", help="seconds along routes")
+    add("--compare", action="store_true", help="run and list every method; OUT is still --method's")
+    add("--json", action="store_true", help="print JSON in place of a table")
+
+
+def run(arguments: Namespace) -> int:
+    options = convert({name: getattr(arguments, name) for name in Aiming.__struct_fields__}, Aiming)
+    scene, time, ids = load(arguments.scene), arguments.time, arguments.cameras
+    if ids is not None:
+        ids = [id_.strip() for id_ in ids.split(",") if id_.strip()]
+    with naming(arguments.scene), progress_line("Aiming") as progress:
+        watch = Watch(progress)
+        if arguments.compare:
+            found = compare_methods(scene, options, cameras=ids, time=time, watch=watch)
+        else:
+            found = [(options.method, aim(scene, options, cameras=ids, time=time, watch=watch))]
+    aimed = dict(found)[options.method]
+    save(aimed.scene, arguments.output)
+    if aimed.after < aimed.before:
+        print_note("the result is worse than the start: greedy aims each camera on its own")
+    if not arguments.json:
+        print_table(comparison_table(found, options.objective))
+        return 0
+    figures = {
+        method: {key: getattr(one, key) for key in ("before", "after", "passes", "seconds")}
+        for method, one in found
+    }
+    chosen = {"method": options.method, "objective": options.objective, **figures[options.method]}
+    print_json(chosen | {"methods": figures} if arguments.compare else chosen)
+    return 0

@@ -1,0 +1,127 @@
+"""The marks that one camera earns in each of its poses.
+
+What hides a place does not depend on the pose, and the field of view does not depend on what
+is in the way. So one all-round view, and one view of an empty plane for each tilt, give them all.
+"""
+
+from collections.abc import Callable, Iterator
+from functools import lru_cache
+
+import numpy as np
+from msgspec.structs import replace
+
+from viewfield.model.editing.cameras import unmounted
+from viewfield.model.geometry import Floats, Indices, direction, runs, tidy, wrapped
+from viewfield.model.planning.aim_ground import Ground, InSight
+from viewfield.model.planning.aim_poses import Poses
+from viewfield.model.scene.values import Camera, Frustum
+from viewfield.model.sight.field import field_of
+from viewfield.model.sight.quality import Grades
+from viewfield.model.sight.view import View
+
+_PAIRS_AT_ONCE = 500_000
+
+
+class Choices:
+    """Pose 0 is the camera untouched; the rest run through the headings, tilt after tilt.
+
+    Neighbouring poses earn much the same, so each mark is kept with a run of poses that earn it:
+    from `first` up to `end`. `check` is called often, and may raise.
+    """
+
+    def __init__(
+        self, camera: Camera, poses: Poses, ground: Ground, check: Callable[[], None]
+    ) -> None:
+        self.camera, self.poses = camera, poses
+        self.count = 1 + len(poses.headings) * len(poses.tilts)
+        self._clear = unmounted(camera, ground.site) if self.count > 1 else camera
+        found = [np.empty((3, 0), np.int32)]
+        for rows in self._runs(ground):
+            check()
+            found.append(rows.astype(np.int32))
+        table = np.concatenate(found, axis=1)
+        self.marks = table[0].copy()
+        self.first, self.end = table[1:].astype(np.int16)
+
+    def _runs(self, ground: Ground) -> Iterator[Indices]:
+        sights = list(ground.in_sight(self.camera))
+        for sight in sights:
+            yield from _runs(self.camera, np.array([self.camera.heading]), sight, ground, 0)
+        if self._clear is not self.camera:
+            sights = list(ground.in_sight(self._clear))
+        headings = self.poses.headings
+        for number, tilt in enumerate(self.poses.tilts if len(headings) else ()):
+            for sight in sights:
+                camera = _tilted(self.camera, tilt)
+                yield from _runs(camera, headings, sight, ground, 1 + number * len(headings))
+
+    def earned(self, pose: int) -> Indices:
+        return self.marks[(self.first <= pose) & (self.end > pose)].astype(np.intp)
+
+    def gains(self, worth: Floats) -> Floats:
+        """What each pose earns, given the worth of every mark."""
+        at_stake = worth.take(self.marks)
+        steps = np.bincount(self.first, at_stake, self.count + 1)
+        return (steps - np.bincount(self.end, at_stake, self.count + 1))[:-1].cumsum()
+
+    def posed(self, pose: int) -> Camera:
+        if not pose:
+            return self.camera
+        tilt, turn = divmod(pose - 1, len(self.poses.headings))
+        heading = tidy(wrapped(self.poses.headings[turn]))
+        camera = _tilted(self._clear, self.poses.tilts[tilt])
+        return replace(camera, heading=heading)
+
+    def pose_like(self, camera: Camera) -> int:
+        """The pose with this camera's heading and field of view, else 0."""
+        for pose in range(self.count):
+            posed = self.posed(pose)
+            same_place = (posed.position, posed.fov) == (camera.position, camera.fov)
+            if same_place and abs(wrapped(posed.heading - camera.heading)) < 1e-6:
+                return pose
+        return 0
+
+
+def _tilted(camera: Camera, tilt: float | None) -> Camera:
+    if tilt is None or not isinstance(camera.fov, Frustum):
+        return camera
+    return replace(camera, fov=replace(camera.fov, tilt=tilt))
+
+
+@lru_cache(maxsize=256)
+def _open_view(camera: Camera, plane: float) -> View:
+    return View(camera, [], plane)
+
+
+def _runs(
+    camera: Camera, headings: Floats, sight: InSight, ground: Ground, first_pose: int
+) -> Iterator[Indices]:
+    """Rows of marks, first poses and end poses."""
+    view = _open_view(replace(camera, id="lens", position=(0, 0), heading=0), sight.plane)
+    size = _PAIRS_AT_ONCE // len(headings)
+    for begin in range(0, len(sight.marks), size):
+        part = InSight(sight.plane, *(row[begin : begin + size] for row in sight[1:]))
+        table = _table(view, headings, part, ground)
+        for level in range(ground.levels):
+            earns = table.ravel() > level
+            # Each row begins and ends with a pose that earns nothing, so the changes pair up.
+            place, pose = np.divmod((earns[1:] != earns[:-1]).nonzero()[0], table.shape[1])
+            pose += first_pose
+            yield np.array([part.marks[place[::2]] + level, pose[::2], pose[1::2]])
+
+
+def _table(view: View, headings: Floats, sight: InSight, ground: Ground) -> Grades:
+    """The marks earned at each place (rows) and heading, between two columns of zeros."""
+    offsets, half = sight.offsets, np.degrees(field_of(view.camera, view.plane).last) + 1e-5
+    order = (headings % 360).argsort()
+    laps = np.add.outer((-360, 0, 360), headings[order] % 360).ravel()
+    # Only the headings that turn the field's wedge over a place are worth asking about.
+    bearings = np.degrees(np.angle(offsets)) % 360
+    begin = laps.searchsorted(bearings - half)
+    counts = (laps.searchsorted(bearings + half) - begin).clip(max=len(headings))
+    counts[np.abs(offsets) < 1e-6] = len(headings)
+    place, turn = np.arange(len(offsets)).repeat(counts), np.tile(order, 4)[runs(begin, counts)]
+    back = np.array([direction(heading) for heading in headings.tolist()]).conj()
+    table = np.zeros((len(offsets), len(headings) + 2), np.uint8)
+    table[place, turn + 1] = ground.earned(view, offsets[place] * back[turn])
+    return table

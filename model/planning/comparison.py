@@ -1,0 +1,66 @@
+"""Every aiming method on one scene: the Quality paper's Table 3."""
+
+from collections.abc import Collection, Sequence
+from dataclasses import replace as changed
+from typing import Any
+
+from msgspec.structs import replace
+
+from viewfield.model.coverage.areas import Coverage
+from viewfield.model.coverage.evaluator import part_of
+from viewfield.model.coverage.tables import Column, Table, whole
+from viewfield.model.geometry import ratio
+from viewfield.model.planning.aim_options import Objective
+from viewfield.model.planning.aiming import DEFAULTS, METHODS, Aimed, Aiming, aim
+from viewfield.model.planning.watch import UNWATCHED, Watch
+from viewfield.model.scene.values import Scene
+from viewfield.model.wording import NOTHING, percent, square_metres
+
+
+def compare_methods(
+    scene: Scene,
+    options: Aiming = DEFAULTS,
+    *,
+    cameras: Collection[str] | None = None,
+    time: float = 0.0,
+    watch: Watch = UNWATCHED,
+) -> list[tuple[str, Aimed]]:
+    """Each method from the same start. After a Stop, the list ends with the one it caught."""
+    found = []
+    for number, method in enumerate(METHODS):
+        part = changed(watch, progress=part_of(watch.progress, number, len(METHODS)))
+        aimed = aim(scene, replace(options, method=method), cameras=cameras, time=time, watch=part)
+        found.append((method, aimed))
+        if aimed.stopped:
+            break
+    return found
+
+
+def comparison_table(found: Sequence[tuple[str, Aimed]], objective: Objective = "aqm") -> Table:
+    """Rows are keyed "start" and by method. The gain is the objective's, over the start's."""
+    columns = (
+        Column("Method"),
+        Column("Covered area", square_metres),
+        Column("AQM_abs", square_metres),
+        Column("AQM_rel", percent),
+        Column("AQM", percent),
+        *([Column("ETV", percent)] if objective == "etv" else []),
+        Column("Gain", lambda gain: NOTHING if gain is None else f"{gain:+.1%}"),
+        Column("Passes", lambda passes: NOTHING if passes is None else whole(passes)),
+        Column("Time", lambda time: NOTHING if time is None else f"{time:,.2f} s"),
+    )
+
+    def figures(total: Coverage, figure: float) -> tuple[float | None, ...]:
+        floor = total.covered_area, total.aqm_abs, total.aqm_rel, total.aqm
+        return (*floor, figure) if objective == "etv" else floor
+
+    rows: list[tuple[str, tuple[Any, ...]]] = [
+        ("start", ("Start", *figures(first.total_before, first.before), None, None, None))
+        for _, first in found[:1]
+    ]
+    for method, aimed in found:
+        name = method.capitalize() + (" (stopped)" if aimed.stopped else "")
+        gain = ratio(aimed.after - aimed.before, aimed.before)
+        cells = *figures(aimed.total_after, aimed.after), gain, aimed.passes, aimed.seconds
+        rows.append((method, (name, *cells)))
+    return Table("Methods", columns, rows)
