@@ -1,0 +1,119 @@
+"""Mixed-integer programmes, solved by HiGHS from a start, against the clock and interruptibly."""
+
+import math
+import threading
+from collections.abc import Callable
+from dataclasses import dataclass
+from time import monotonic
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from viewfield.model.geometry import Floats, Indices
+
+_POLL = 0.05
+# How long HiGHS may overrun its time limit before it is left behind.
+_GRACE = 0.3
+
+
+@dataclass
+class Solution:
+    """`values` are the best found, if any. No solution costs less than `bound`."""
+
+    values: Floats | None = None
+    bound: float = -math.inf
+    optimal: bool = False
+
+
+class Programme:
+    """Minimises the cost of its variables, subject to its constraints."""
+
+    def __init__(self) -> None:
+        import highspy
+
+        self._highs: Any = highspy.Highs()  # type: ignore[no-untyped-call]
+        self._highs.setOptionValue("output_flag", False)
+
+    def variables(
+        self, costs: ArrayLike, low: ArrayLike = 0, high: ArrayLike = 1, whole: ArrayLike = False
+    ) -> Indices:
+        """Adds one variable for each cost, and returns their numbers."""
+        costs, low, high, whole = np.broadcast_arrays(costs, low, high, whole)
+        numbers = np.arange(len(costs)) + self._highs.getNumCol()
+        self._highs.addVars(len(costs), low.astype(float), high.astype(float))
+        self._highs.changeColsCost(len(costs), numbers.astype(np.int32), costs.astype(float))
+        self._highs.changeColsIntegrality(
+            len(costs), numbers.astype(np.int32), whole.astype(np.uint8)
+        )
+        return numbers
+
+    def constrain(
+        self,
+        variables: ArrayLike,
+        factors: ArrayLike,
+        low: float = -math.inf,
+        high: float = math.inf,
+    ) -> None:
+        """Keeps the sum of some distinct variables, each times its factor, within limits."""
+        variables, factors = np.broadcast_arrays(variables, factors)
+        self._highs.addRow(
+            low, high, len(variables), variables.astype(np.int32), factors.astype(float)
+        )
+
+    def solve(
+        self,
+        time_limit: float,
+        start: Floats | None = None,
+        stopped: Callable[[], bool] = bool,
+        **options: float | str | bool,
+    ) -> Solution:
+        """Call once. `stopped` is asked often, on this thread, and may raise. `options` are HiGHS's.
+
+        HiGHS can go for seconds without heeding an interruption, so it runs on a thread of its
+        own, which is left to wind down while the best so far is returned.
+        """
+        highs, found, leave = self._highs, Solution(), threading.Event()
+        settings = {"time_limit": max(float(time_limit), 0.0), "mip_rel_gap": 0.0, **options}
+        for name, value in settings.items():
+            highs.setOptionValue(name, value)
+        if start is not None:
+            highs.setSolution(len(start), np.arange(len(start), dtype=np.int32), start)
+
+        def improved(event: Any) -> None:
+            found.values = np.array(event.data_out.mip_solution)
+
+        def asked(event: Any) -> None:
+            found.bound = max(found.bound, event.data_out.mip_dual_bound)
+            if leave.is_set():
+                event.interrupt()
+
+        highs.cbMipImprovingSolution.subscribe(improved)
+        highs.cbMipInterrupt.subscribe(asked)
+        worker = threading.Thread(target=highs.run, name="HiGHS")
+        end = monotonic() + time_limit + _GRACE
+        worker.start()
+        try:
+            while worker.is_alive() and not stopped() and monotonic() < end:
+                worker.join(_POLL)
+        finally:
+            leave.set()
+        return Solution(found.values, found.bound) if worker.is_alive() else self._outcome()
+
+    def _outcome(self) -> Solution:
+        import highspy
+
+        highs = self._highs
+        highs.clearCallbacks()
+        info, status = highs.getInfo(), highs.getModelStatus()
+        if status == highspy.HighsModelStatus.kInfeasible:
+            return Solution(bound=math.inf)
+        feasible = info.primal_solution_status == highspy.kSolutionStatusFeasible
+        values = np.array(highs.getSolution().col_value) if feasible else None
+        optimal = status == highspy.HighsModelStatus.kOptimal
+        # With no whole variable there is no tree, and so no bound but the optimum itself.
+        if info.mip_node_count < 0:
+            return Solution(
+                values, info.objective_function_value if optimal else -math.inf, optimal
+            )
+        return Solution(values, info.mip_dual_bound, optimal)
