@@ -10,6 +10,8 @@ from viewfield.model.scene.outlines import Circle, Line, Polygon, Rectangle
 from viewfield.model.scene.values import (
     Area,
     Camera,
+    Entrance,
+    Flow,
     Fragment,
     Frustum,
     Level,
@@ -23,9 +25,11 @@ from viewfield.model.scene.values import (
     Scene,
     Sector,
     Settings,
+    Simulation,
     Target,
     Triangle,
     Underlay,
+    Zone,
 )
 from viewfield.model.studies.generators import lay_grid, lay_rows, scatter
 from viewfield.model.studies.sweep import sweep
@@ -35,6 +39,8 @@ __all__ = [
     "Area",
     "Camera",
     "Circle",
+    "Entrance",
+    "Flow",
     "Fragment",
     "Frustum",
     "Level",
@@ -53,10 +59,12 @@ __all__ = [
     "SceneError",
     "Sector",
     "Settings",
+    "Simulation",
     "Sweep",
     "Target",
     "Triangle",
     "Underlay",
+    "Zone",
     "evaluate",
     "lay_grid",
     "lay_rows",

@@ -79,6 +79,7 @@ def paint_labels(frame: Frame, taken: Sequence[QRectF] = ()) -> None:
         cameras,
         site.targets.near(box),
         site.areas.near(box),
+        site.scene.entrances,
         named,
     ]
     with saved(frame.painter) as painter:

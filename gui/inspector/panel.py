@@ -6,11 +6,12 @@ from PySide6.QtCore import Signal
 
 from viewfield.gui.document import Document
 from viewfield.gui.inspector import body_rows
+from viewfield.gui.inspector.active_rows import detection_rows, entrance_rows
 from viewfield.gui.inspector.camera_rows import camera_rows
 from viewfield.gui.inspector.fields import Button, Field, Row, Switch, Text, row
 from viewfield.gui.inspector.options import FormArea
 from viewfield.gui.inspector.scene_rows import scene_rows
-from viewfield.model import Camera, Mount, Obstacle, Scene, Target, Underlay
+from viewfield.model import Camera, Entrance, Mount, Obstacle, Scene, Target, Underlay
 from viewfield.model.editing.items import with_id, with_items
 from viewfield.model.scene.values import SceneItem
 from viewfield.model.wording import counted
@@ -76,7 +77,10 @@ class Inspector(FormArea):
 
     def _kind_rows(self, item: SceneItem, single: bool) -> list[Row]:
         if isinstance(item, Camera):
-            return camera_rows(item, self._document)
+            simulated = item.motorised or self._document.scene.entrances
+            return camera_rows(item, self._document) + (detection_rows(item) if simulated else [])
+        if isinstance(item, Entrance):
+            return entrance_rows(item, self._document.scene, single)
         if isinstance(item, Underlay):
             return body_rows.underlay_rows()
         if isinstance(item, Mount):
@@ -113,4 +117,4 @@ def _variety(item: SceneItem) -> tuple[object, ...]:
         getattr(item, key, None)
         for key in ("fov", "outline", "route", "require", "pan_limits", "tilt_limits")
     )
-    return (item.kind, *map(type, parts))
+    return (item.kind, len(getattr(item, "zones", ())), *map(type, parts))

@@ -2,6 +2,7 @@
 
 from functools import partial
 
+from viewfield.gui.inspector.active_rows import simulation_rows
 from viewfield.gui.inspector.body_rows import view_height_row
 from viewfield.gui.inspector.fields import Button, Choice, Number, Prose, Row, Switch, Text, row
 from viewfield.model import Scene
@@ -31,6 +32,7 @@ def scene_rows(scene: Scene) -> list[Row]:
             Switch(("settings", "targets_occlude"), "Targets hide what is behind them"),
             tip="Off is the papers' setting: a target hides only itself.",
         ),
+        *(simulation_rows() if scene.entrances else []),
         row("Quality levels"),
         row(
             "Scale",

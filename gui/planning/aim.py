@@ -83,7 +83,9 @@ class AimTab(ProposalTab):
 
         def every(watch: Watch) -> tuple[dict[str, Proposal], Table]:
             found = compare_methods(scene, options, cameras=cameras, time=time, watch=watch)
-            return {name: proposal(aimed) for name, aimed in found}, comparison_table(found)
+            return {name: proposal(aimed) for name, aimed in found}, comparison_table(
+                found, options.objective
+            )
 
         def compared(outcome: tuple[dict[str, Proposal], Table]) -> None:
             self._compared, table = outcome

@@ -77,8 +77,9 @@ class ProposalTab(QWidget):
         for widget in (*self.starters, *self._running, *self._deciding):
             self._buttons.addWidget(widget, int(widget is self._bar))
         self._buttons.addStretch()
-        figures.addWidget(self.table, 3)
+        figures.addWidget(self.table, 5)
         figures.addWidget(self.plot, 2)
+        self.table.setMinimumWidth(460)
         right.setContentsMargins(8, 0, 8, 0)
         right.setSpacing(4)
         right.addLayout(self._buttons)

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from viewfield.gui.canvas.view import Canvas
 from viewfield.gui.tools.base import Tool
 from viewfield.gui.tools.calibrate import CalibrateTool
+from viewfield.gui.tools.flow import FlowTool
 from viewfield.gui.tools.fragment import FragmentTool
 from viewfield.gui.tools.measure import MeasureTool
 from viewfield.gui.tools.paths import HoleTool, LineTool, PolygonTool, TurnedRectangleTool
@@ -79,5 +80,6 @@ FAMILIES = (
     _single("Fragment", "G", FragmentTool),
     _single("Route", "R", RouteTool),
     MEASURE,
+    Family("Entrance and flow", "entrance", "D", (Variant("Flow", "entrance", FlowTool),), False),
     Family("Mounting place", "mount", "N", (_MOUNTING_LINE, *_shapes(drawing.mount)), False),
 )

@@ -38,7 +38,10 @@ def under_floor(result: Result, box: Box) -> bool:
 
 def changed_boxes(before: Result, after: Result) -> list[Box] | None:
     """Boxes outside which the two results look alike, or None if they may differ anywhere."""
-    if before.scene.settings != after.scene.settings:
+    if (before.scene.settings, before.scene.entrances) != (
+        after.scene.settings,
+        after.scene.entrances,
+    ):
         return None
     changed = changed_items(before.scene, after.scene)
     boxes = list(map(box_of, changed))

@@ -19,6 +19,7 @@ from viewfield.model.scene.outlines import Circle, Rectangle
 from viewfield.model.scene.values import (
     Area,
     Camera,
+    Entrance,
     Frustum,
     Mount,
     Obstacle,
@@ -55,6 +56,8 @@ def handles_of(items: Sequence[SceneItem], site: Site, pixel: float, shown: Box)
     item = items[0]
     if isinstance(item, Camera):
         return _camera_handles(item, site, pixel)
+    if isinstance(item, Entrance):
+        return []
     sizers = _sizers(item, pixel)
     if isinstance(item.outline, Circle | Rectangle):
         return [_turner(item, pixel), *sizers]

@@ -1,7 +1,7 @@
 """Adding, removing, copying and moving whole objects."""
 
 import re
-from collections.abc import Collection, Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from itertools import count
 from typing import Any, TypeVar
 
@@ -11,7 +11,7 @@ from viewfield.model.formats.typed import convert, plain
 from viewfield.model.geometry import Box, as_pair, as_pairs, as_points, direction, tidy, wrapped
 from viewfield.model.scene.index import differing
 from viewfield.model.scene.rules import check_parts
-from viewfield.model.scene.values import LISTS, Camera, Scene, SceneItem, Target
+from viewfield.model.scene.values import LISTS, Camera, Entrance, Scene, SceneItem, Target
 
 T = TypeVar("T", bound=SceneItem)
 Path = tuple[str | int, ...]
@@ -31,10 +31,17 @@ def with_items(scene: Scene, items: Iterable[SceneItem]) -> Scene:
 
 def without(scene: Scene, ids: Collection[str]) -> Scene:
     gone = set(ids)
-    return replace(
-        scene,
-        **{name: tuple(i for i in getattr(scene, name) if i.id not in gone) for name in LISTS},
-    )
+    lists = {name: tuple(i for i in getattr(scene, name) if i.id not in gone) for name in LISTS}
+    lists["entrances"] = tuple(_redirected(e, dict.fromkeys(gone)) for e in lists["entrances"])
+    return replace(scene, **lists)
+
+
+def _redirected(item: T, ids: Mapping[str, str | None]) -> T:
+    """An entrance's flows follow their destinations to new ids, or go with them."""
+    if not isinstance(item, Entrance) or not any(flow.to in ids for flow in item.flows):
+        return item
+    flows = (replace(flow, to=to) for flow in item.flows if (to := ids.get(flow.to, flow.to)))
+    return replace(item, flows=tuple(flows))
 
 
 def only(scene: Scene, ids: Collection[str]) -> Scene:
@@ -45,7 +52,8 @@ def only(scene: Scene, ids: Collection[str]) -> Scene:
 
 def with_id(scene: Scene, item: SceneItem, id_: str) -> Scene:
     name = f"{item.kind}s"
-    return with_value(scene, (name, getattr(scene, name).index(item), "id"), id_)
+    scene = with_value(scene, (name, getattr(scene, name).index(item), "id"), id_)
+    return replace(scene, entrances=tuple(_redirected(e, {item.id: id_}) for e in scene.entrances))
 
 
 def free_ids(taken: Collection[str], stem: str) -> Iterator[str]:
@@ -60,14 +68,15 @@ def as_new(scene: Scene, items: Iterable[T]) -> list[T]:
     """The items with ids that the scene does not use yet."""
     taken = set(scene.items)
     supplies: dict[str, Iterator[str]] = {}
-    found = []
+    found, renamed = [], {}
     for item in items:
         if item.id in taken:
             stem = re.sub(r"\d+$", "", item.id)
-            item = replace(item, id=next(supplies.setdefault(stem, free_ids(taken, stem))))
+            renamed[item.id] = next(supplies.setdefault(stem, free_ids(taken, stem)))
+            item = replace(item, id=renamed[item.id])
         taken.add(item.id)
         found.append(item)
-    return found
+    return [_redirected(item, renamed) for item in found]
 
 
 def copies(scene: Scene, items: Iterable[SceneItem], offset: complex) -> list[SceneItem]:

@@ -8,7 +8,7 @@ import numpy as np
 from viewfield.model.coverage.site import Site
 from viewfield.model.editing.items import box_of
 from viewfield.model.geometry import Box, as_points, nearest_on_edges
-from viewfield.model.scene.values import Area, Body, Obstacle, SceneItem, Target, Underlay
+from viewfield.model.scene.values import Area, Body, Entrance, Obstacle, SceneItem, Target, Underlay
 
 T = TypeVar("T", bound=SceneItem)
 B = TypeVar("B", bound=Body)
@@ -30,7 +30,8 @@ def item_at(site: Site, point: complex, reach: float) -> SceneItem | None:
     spot = Box.about(point, reach)
     targets, obstacles = pickable(site.targets.near(spot)), pickable(site.obstacles.near(spot))
     return (
-        by_outline(targets, point, reach)
+        entrance_at(site, point, reach)
+        or by_outline(targets, point, reach)
         or holding(targets, point)
         or by_outline(pickable(site.scene.mounts), point, reach)
         or by_outline(obstacles, point, reach)
@@ -39,6 +40,11 @@ def item_at(site: Site, point: complex, reach: float) -> SceneItem | None:
         or by_outline(pickable(site.areas.near(spot)), point, reach)
         or by_outline(pickable(site.scene.underlays), point, reach)
     )
+
+
+def entrance_at(site: Site, point: complex, reach: float) -> Entrance | None:
+    entrances = pickable(site.scene.entrances)
+    return holding(entrances, point) or by_outline(entrances, point, reach)
 
 
 def _by_route(site: Site, point: complex, reach: float) -> SceneItem | None:

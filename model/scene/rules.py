@@ -13,7 +13,17 @@ from viewfield.model.geometry import Box, as_columns
 from viewfield.model.scene.outlines import Circle, Line, Outline, Polygon, Rectangle
 from viewfield.model.scene.picture import picture_fault
 from viewfield.model.scene.shape import own_rings
-from viewfield.model.scene.values import Area, Camera, Quality, Scene, SceneItem, Target, Underlay
+from viewfield.model.scene.values import (
+    LISTS,
+    Area,
+    Camera,
+    Entrance,
+    Quality,
+    Scene,
+    SceneItem,
+    Target,
+    Underlay,
+)
 
 MAX_CAMERAS = 5_000
 MAX_EDGES = 500_000
@@ -38,7 +48,7 @@ def check_scene(scene: Scene) -> None:
 def check_totals(scene: Scene) -> None:
     """The rules that take a look at every object."""
     check_limit("cameras", len(scene.cameras), MAX_CAMERAS)
-    bodies = (*scene.obstacles, *scene.targets, *scene.areas, *scene.mounts, *scene.underlays)
+    bodies = [body for name in LISTS if name != "cameras" for body in getattr(scene, name)]
     check_limit("edges", sum(_edge_count(body.outline) for body in bodies), MAX_EDGES)
     if len(scene.items) < len(bodies) + len(scene.cameras):
         twice = _repeated(item.id for item in (*scene.cameras, *bodies))
@@ -138,7 +148,9 @@ def _fault_in(item: SceneItem, scene: Scene) -> str | None:
             return "lens: a rectilinear lens must be narrower than 180°; use equidistant"
         if item.tilt_limits and item.tilt_limits[0] > item.tilt_limits[1]:
             return "tilt_limits: the smaller tilt comes first"
-        return None
+        return _fault_in_zones(item)
+    if isinstance(item, Entrance):
+        return _fault_in_flows(item, scene)
     if fault := outline_fault(item.outline):
         return f"outline: {fault}"
     if isinstance(item, Underlay) and (fault := picture_fault(item.image)):
@@ -162,3 +174,14 @@ def _fault_in_target(target: Target) -> str | None:
     if target.route and len(set(target.route.points)) < 2:
         return "route.points: the route has no length"
     return None
+
+
+def _fault_in_zones(camera: Camera) -> str | None:
+    ends = [end for zone in camera.zones for end in (zone.near, zone.far)]
+    return None if ends == sorted(ends) else "zones: they must run outwards and not overlap"
+
+
+def _fault_in_flows(entrance: Entrance, scene: Scene) -> str | None:
+    others = {other.id for other in scene.entrances} - {entrance.id}
+    lost = next((flow.to for flow in entrance.flows if flow.to not in others), None)
+    return lost and f'flows: "{lost}" is not the id of another entrance'

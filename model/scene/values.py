@@ -73,6 +73,20 @@ class Item(Struct, frozen=True, kw_only=True, forbid_unknown_fields=True, omit_d
         return type(self).__name__.lower()
 
 
+class Zone(Value, frozen=True, kw_only=True):
+    """Between two plan distances, the probability of detecting a person in one step."""
+
+    near: Height
+    far: Length
+    probability: Share
+
+
+PAPER_ZONES = tuple(
+    Zone(near=round(3 + 1.2 * number, 1), far=round(4.2 + 1.2 * number, 1), probability=chance)
+    for number, chance in enumerate((0.2, 0.5, 0.8, 0.5, 0.2))
+)
+
+
 class Camera(Item, frozen=True, kw_only=True):
     """`heading` is the axis of the field of view. `lens` defaults by the field's shape.
 
@@ -90,6 +104,8 @@ class Camera(Item, frozen=True, kw_only=True):
     keep_aim: bool = False
     pan_limits: tuple[Degrees, Degrees] | None = None
     tilt_limits: tuple[Tilt, Tilt] | None = None
+    motorised: bool = False
+    zones: Annotated[tuple[Zone, ...], Meta(max_length=100)] = PAPER_ZONES
     failure_probability: Share = 0.0
     model: str = ""
     price: Amount | None = None
@@ -185,6 +201,31 @@ class Mount(Body, frozen=True, kw_only=True):
     """Where new cameras may be placed: along a line, or within any other outline."""
 
 
+class Flow(Value, frozen=True, kw_only=True):
+    """People who walk to the entrance with the id `to`. `rate` is their mean number a second."""
+
+    to: Id
+    rate: Annotated[float, Meta(ge=0, le=1000)] = 0.1
+
+
+class Entrance(Body, frozen=True, kw_only=True):
+    """Where people come and go, at its `position`. Its outline is only its symbol."""
+
+    outline: Circle = Circle(0.25)
+    flows: tuple[Flow, ...] = ()
+
+
+class Simulation(Value, frozen=True, kw_only=True):
+    """People arrive for `duration`. `speed_spread` and `noise` are standard deviations."""
+
+    speed: Length = 1.2
+    speed_spread: Height = 0.1
+    noise: Height = 0.1
+    step: Length = 1.0
+    duration: Length = 120.0
+    cell: Length = 0.5
+
+
 class Underlay(Body, frozen=True, kw_only=True):
     """A PNG, JPEG or SVG picture stretched over a rectangle, to draw on. It changes no figure."""
 
@@ -241,7 +282,7 @@ class Reference(Value, frozen=True, kw_only=True):
     drawing_unit: Length = 1.0
 
 
-SceneItem = Camera | Obstacle | Target | Area | Mount | Underlay
+SceneItem = Camera | Obstacle | Target | Area | Entrance | Mount | Underlay
 
 
 class Scene(Value, frozen=True, kw_only=True, dict=True):
@@ -253,10 +294,12 @@ class Scene(Value, frozen=True, kw_only=True, dict=True):
     obstacles: tuple[Obstacle, ...] = ()
     targets: tuple[Target, ...] = ()
     areas: tuple[Area, ...] = ()
+    entrances: tuple[Entrance, ...] = ()
     mounts: tuple[Mount, ...] = ()
     underlays: tuple[Underlay, ...] = ()
     settings: Settings = Settings()
     requirements: Requirements = Requirements()
+    simulation: Simulation = Simulation()
     reference: Reference = Reference()
 
     @cached_property
@@ -264,9 +307,13 @@ class Scene(Value, frozen=True, kw_only=True, dict=True):
         """Every object by its id."""
         return {item.id: item for name in LISTS for item in getattr(self, name)}
 
+    @property
+    def has_flows(self) -> bool:
+        return any(entrance.flows for entrance in self.entrances)
+
     def plane_of(self, body: Target | Area) -> float:
         """The height at which a target or an area is judged."""
         return self.settings.view_height if body.view_height is None else body.view_height
 
 
-LISTS = ("cameras", "targets", "areas", "obstacles", "mounts", "underlays")
+LISTS = ("cameras", "targets", "areas", "obstacles", "entrances", "mounts", "underlays")

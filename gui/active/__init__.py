@@ -1,0 +1,1 @@
+"""Playing and comparing the simulation of pan-tilt cameras."""

@@ -1,0 +1,37 @@
+"""Placing entrances, and dragging flows between them."""
+
+from viewfield.gui.canvas.frame import Frame
+from viewfield.gui.canvas.overlay import paint_path
+from viewfield.gui.tools.base import SNAP_REACH, DragTool, Pointer
+from viewfield.model import Entrance
+from viewfield.model.editing import flows, picking
+from viewfield.model.editing.items import with_items
+
+
+class FlowTool(DragTool):
+    """Either end of a drag is an entrance that is there, or a new one."""
+
+    @property
+    def hint(self) -> str:
+        return (
+            "Click to place an entrance. Drag from one to another for a flow of people. Esc ends."
+        )
+
+    def _existing(self, pointer: Pointer) -> Entrance | None:
+        return picking.entrance_at(self.site, pointer.point, self.pixels(SNAP_REACH))
+
+    def finish(self, start: Pointer, pointer: Pointer) -> None:
+        scene = self.document.committed
+        first = self._existing(start) or flows.new_entrance(scene, self.on_grid(start.point, start))
+        if pointer.dragged_from(start):
+            point = self.on_grid(pointer.point, pointer)
+            last = self._existing(pointer) or flows.new_entrance(with_items(scene, [first]), point)
+            ends = [first, last, flows.with_flow(scene, first, last)]
+            self.document.put("Add flow", ends)
+        else:
+            self.document.put("Add entrance", [first])
+        self.document.select([first.id])
+
+    def paint(self, frame: Frame) -> None:
+        if self.start and self.canvas.pointer:
+            paint_path(frame, [self.start.point, self.canvas.pointer.point], frame.theme.accent)

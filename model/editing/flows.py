@@ -1,0 +1,27 @@
+"""Edits to entrances and to cameras' detection zones."""
+
+from msgspec.structs import replace
+
+from viewfield.model.editing.items import new_id
+from viewfield.model.geometry import as_pair, tidy
+from viewfield.model.scene.values import Camera, Entrance, Flow, Scene, Zone
+
+
+def new_entrance(scene: Scene, point: complex) -> Entrance:
+    return Entrance(id=new_id(scene, "door"), position=as_pair(point))
+
+
+def with_flow(scene: Scene, start: Entrance, end: Entrance) -> Entrance:
+    """A new flow is as busy as the last one in the scene."""
+    if start.id == end.id or any(flow.to == end.id for flow in start.flows):
+        return start
+    rates = [flow.rate for entrance in scene.entrances for flow in entrance.flows]
+    flow = Flow(to=end.id, rate=rates[-1]) if rates else Flow(to=end.id)
+    return replace(start, flows=(*start.flows, flow))
+
+
+def with_zone_added(camera: Camera) -> Camera:
+    """A zone beyond the last, as deep as that one."""
+    last = camera.zones[-1] if camera.zones else Zone(near=0, far=3, probability=0.5)
+    beyond = replace(last, near=last.far, far=tidy(2 * last.far - last.near))
+    return replace(camera, zones=(*camera.zones, beyond if camera.zones else last))
