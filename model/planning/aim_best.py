@@ -13,7 +13,7 @@ from viewfield.model.scene.values import Camera
 # Temperatures, as shares of what a typical camera can earn alone.
 _HOT, _COLD = 0.08, 0.004
 # Work is counted in draws, never in seconds, so that a seed always gives the same result.
-_DRAWS, _DRAWS_A_CAMERA = 16_000, 600
+_DRAWS, _DRAWS_A_CAMERA = 13_000, 600
 _FEWEST_SWEEPS, _SWEEPS_A_CAMERA = 80, 12
 _MOST_PASSES = 20
 

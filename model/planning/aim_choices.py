@@ -20,6 +20,7 @@ from viewfield.model.sight.quality import Grades
 from viewfield.model.sight.view import View
 
 _PAIRS_AT_ONCE = 500_000
+_SHORT_TABLE = 4000
 
 
 class Choices:
@@ -40,8 +41,22 @@ class Choices:
             check()
             found.append(rows.astype(np.int32))
         table = np.concatenate(found, axis=1)
-        self.marks = table[0].copy()
-        self.first, self.end = table[1:].astype(np.int16)
+        # NumPy indexes fastest with its own integers, but a long table is better kept narrow.
+        short = table.shape[1] <= _SHORT_TABLE
+        self.marks = table[0].astype(np.intp if short else np.int32)
+        self.first, self.end = table[1:].astype(np.intp if short else np.int16)
+        self._unturned = self._poses_that_turn_nothing()
+
+    def _poses_that_turn_nothing(self) -> list[int]:
+        """They stand for pose 0, so that no camera leaves its wall only to gain 5 cm."""
+        headings, camera = self.poses.headings, self.camera
+        same = (np.abs((headings - camera.heading + 180) % 360 - 180) < 1e-7).nonzero()[0]
+        return [
+            1 + number * len(headings) + turn
+            for number, tilt in enumerate(self.poses.tilts)
+            if _tilted(camera, tilt) == camera
+            for turn in same.tolist()
+        ]
 
     def _runs(self, ground: Ground) -> Iterator[Indices]:
         sights = list(ground.in_sight(self.camera))
@@ -56,16 +71,22 @@ class Choices:
                 yield from _runs(camera, headings, sight, ground, 1 + number * len(headings))
 
     def earned(self, pose: int) -> Indices:
-        return self.marks[(self.first <= pose) & (self.end > pose)].astype(np.intp)
+        pose = 0 if pose in self._unturned else pose
+        return self.marks[(self.first <= pose) & (self.end > pose)].astype(np.intp, copy=False)
 
     def gains(self, worth: Floats) -> Floats:
         """What each pose earns, given the worth of every mark."""
         at_stake = worth.take(self.marks)
-        steps = np.bincount(self.first, at_stake, self.count + 1)
-        return (steps - np.bincount(self.end, at_stake, self.count + 1))[:-1].cumsum()
+        rows = (at_stake != 0).nonzero()[0]
+        at_stake, size = at_stake[rows], self.count + 1
+        rises = np.bincount(self.first[rows], at_stake, size)
+        gains = (rises - np.bincount(self.end[rows], at_stake, size))[:-1].cumsum(dtype=float)
+        for pose in self._unturned:
+            gains[pose] = gains[0]
+        return gains
 
     def posed(self, pose: int) -> Camera:
-        if not pose:
+        if not pose or pose in self._unturned:
             return self.camera
         tilt, turn = divmod(pose - 1, len(self.poses.headings))
         heading = tidy(wrapped(self.poses.headings[turn]))
