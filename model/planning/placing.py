@@ -76,7 +76,8 @@ def place(
     watch: Watch = UNWATCHED,
 ) -> Placed:
     """The scene with copies of `like` added. Raises SceneError if it cannot be asked."""
-    options = convert(plain(options), Placing)
+    # A subclass may carry more fields.
+    options = convert(plain({n: getattr(options, n) for n in Placing.__struct_fields__}), Placing)
     clock = Clock(options.time_limit, watch)
     like = validated(Scene(cameras=(like,))).cameras[0]
     checked, most = validated(scene), _most(like, options)

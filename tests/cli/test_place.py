@@ -1,0 +1,46 @@
+"""`viewfield place`."""
+
+import json
+
+import pytest
+
+from benchmarks.placing import DOME, comb
+from viewfield.cli.main import main
+from viewfield.model import evaluate, load, replace, save
+
+
+@pytest.fixture
+def command(tmp_path):
+    scene = replace(comb(3), cameras=(replace(DOME, enabled=False, price=100),))
+    save(scene, tmp_path / "comb.json")
+    return [
+        "place",
+        str(tmp_path / "comb.json"),
+        "--spacing",
+        "4",
+        "-o",
+        str(tmp_path / "out.json"),
+    ]
+
+
+def test_it_saves_a_scene_that_meets_the_requirements(command, capsys):
+    assert main([*command, "--like", "dome"]) == 0
+    assert capsys.readouterr().out.startswith("3 cameras; no layout")
+    assert evaluate(load(command[-1])).available
+
+
+@pytest.mark.parametrize("goal", [["--count", "2"], ["--budget", "250"]])
+def test_json_promises_what_evaluate_gives(command, capsys, goal):
+    assert main([*command, "--like", "dome", "--json", *goal]) == 0
+    found = json.loads(capsys.readouterr().out)
+    assert len(found["added"]) == 2 and not found["met"]
+    assert found["share"] == pytest.approx(evaluate(load(command[-1])).areas["room"].required_share)
+
+
+@pytest.mark.parametrize(
+    ("words", "cause"),
+    [(["--like", "x"], 'no camera "x"'), (["--like", "dome", "--count", "0"], "count")],
+)
+def test_bad_input_exits_2(command, capsys, words, cause):
+    assert main([*command, *words]) == 2
+    assert cause in capsys.readouterr().err

@@ -1,0 +1,73 @@
+"""The covering solver against exhaustive search, and the HiGHS wrapper."""
+
+from itertools import combinations
+
+import numpy as np
+import pytest
+
+from viewfield.model.highs import Programme
+from viewfield.model.planning import cover_programme, cover_solver
+from viewfield.model.planning.cover import Cover, merged
+from viewfield.model.planning.cover_search import greedy
+from viewfield.model.planning.placing_clock import Clock
+from viewfield.model.planning.watch import UNWATCHED
+
+
+@pytest.mark.parametrize("pooled", [False, True])
+@pytest.mark.parametrize("most", [None, 3])
+@pytest.mark.parametrize("seed", range(12))
+def test_layout_and_bound_match_exhaustive_search(seed, most, pooled, monkeypatch):
+    # Without swapping, it is HiGHS that has to find the optimum.
+    monkeypatch.setattr(cover_solver, "swaps", lambda *_: ())
+    if pooled:
+        monkeypatch.setattr(cover_programme, "EXACT_SIZE", 0)
+        monkeypatch.setattr(cover_programme, "FIRST_POOLS", 1)
+    rng, clock = np.random.default_rng(seed), Clock(60, UNWATCHED)
+    sees = rng.random((10, 40)) < 0.4
+    sees[9] = sees[0] & (rng.random(40) < 0.9)
+    need = rng.integers(1, 2 + seed % 3, 40).astype(np.int16)
+    goal, weight = rng.integers(2, size=40), rng.choice([0.25, 1.0], 40)
+    reachable = np.bincount(goal, weight * (sees.sum(axis=0) >= need))
+    target = reachable * rng.choice([0.7, 0.9, 1.0], 2)
+
+    def shortfall(columns):
+        met = sees[list(columns)].sum(axis=0) >= need
+        return np.maximum(target - np.bincount(goal, weight * met), 0).sum().round(9)
+
+    seen = [row.nonzero()[0].astype(np.int32) for row in sees]
+    cover, _ = merged(Cover(seen, np.arange(10), need, weight, goal, target), clock)
+    solver = cover_solver.Solver(cover, most, clock, lambda *_: None)
+    solver.run(greedy(cover, [], 10, clock))
+    if most:
+        best = min(map(shortfall, combinations(range(10), most)))
+        assert len(solver.layout) <= most
+        assert shortfall(solver.layout) == pytest.approx(best)
+    else:
+        best = next(n for n in range(11) if 0 in map(shortfall, combinations(range(10), n)))
+        assert (len(solver.layout), shortfall(solver.layout)) == (best, 0)
+    assert solver.bound == pytest.approx(best, abs=1e-4)
+
+
+@pytest.mark.parametrize(("whole", "cost"), [(True, -7), (False, -8)])
+def test_a_knapsack(whole, cost):
+    programme = Programme()
+    programme.constrain(programme.variables([-6, -4, -3], whole=whole), [3, 2, 2], high=4)
+    found = programme.solve(10, start=np.zeros(3))
+    assert found.optimal
+    assert found.bound == pytest.approx(cost)
+    assert found.values @ [-6, -4, -3] == pytest.approx(cost)
+
+
+def test_an_impossible_programme_has_no_values():
+    programme = Programme()
+    programme.constrain(programme.variables([1, 1], whole=True), 1, low=3)
+    found = programme.solve(10)
+    assert (found.values, found.bound, found.optimal) == (None, np.inf, False)
+
+
+def test_a_hard_programme_can_be_stopped():
+    programme, rng = Programme(), np.random.default_rng(0)
+    columns = programme.variables(np.ones(300), whole=True)
+    for _ in range(900):
+        programme.constrain(rng.choice(columns, 8, replace=False), 1, low=1)
+    assert not programme.solve(600, np.ones(300), stopped=lambda: True).optimal
