@@ -11,13 +11,14 @@ import numpy as np
 from msgspec.structs import replace
 
 from viewfield.model.editing.cameras import unmounted
-from viewfield.model.geometry import Floats, Indices, direction, runs, tidy, wrapped
+from viewfield.model.geometry import Box, Floats, Indices, direction, runs, tidy, wrapped
 from viewfield.model.planning.aim_ground import Ground, InSight
 from viewfield.model.planning.aim_poses import Poses
 from viewfield.model.scene.values import Camera, Frustum
 from viewfield.model.sight.field import field_of
+from viewfield.model.sight.mounting import ON_EDGE
 from viewfield.model.sight.quality import Grades
-from viewfield.model.sight.view import View
+from viewfield.model.sight.view import View, eye_of
 
 _PAIRS_AT_ONCE = 500_000
 _SHORT_TABLE = 4000
@@ -60,8 +61,7 @@ class Choices:
 
     def _runs(self, ground: Ground) -> Iterator[Indices]:
         sights = list(ground.in_sight(self.camera))
-        for sight in sights:
-            yield from _runs(self.camera, np.array([self.camera.heading]), sight, ground, 0)
+        yield from _untouched(self.camera, sights, ground)
         if self._clear is not self.camera:
             sights = list(ground.in_sight(self._clear))
         headings = self.poses.headings
@@ -114,6 +114,15 @@ def _open_view(camera: Camera, plane: float) -> View:
     return View(camera, [], plane)
 
 
+def _untouched(camera: Camera, sights: list[InSight], ground: Ground) -> Iterator[Indices]:
+    """Pose 0, from the true eye: a mounted camera looks from just off its position."""
+    eye = eye_of(camera, ground.site.blockers(Box.about(camera.point, ON_EDGE)))
+    views = {plane: View(camera, [], plane, eye) for plane in {sight.plane for sight in sights}}
+    for plane, offsets, marks in sights:
+        earned = runs(marks, ground.earned(views[plane], offsets + camera.point).astype(np.intp))
+        yield np.array([earned, np.zeros_like(earned), np.ones_like(earned)])
+
+
 def _runs(
     camera: Camera, headings: Floats, sight: InSight, ground: Ground, first_pose: int
 ) -> Iterator[Indices]:
@@ -121,7 +130,8 @@ def _runs(
     view = _open_view(replace(camera, id="lens", position=(0, 0), heading=0), sight.plane)
     size = _PAIRS_AT_ONCE // len(headings)
     for begin in range(0, len(sight.marks), size):
-        part = InSight(sight.plane, *(row[begin : begin + size] for row in sight[1:]))
+        rows = slice(begin, begin + size)
+        part = InSight(sight.plane, sight.offsets[rows], sight.marks[rows])
         table = _table(view, headings, part, ground)
         for level in range(ground.levels):
             earns = table.ravel() > level

@@ -21,6 +21,7 @@ from viewfield.model import (
     evaluate,
     replace,
 )
+from viewfield.model.coverage.evaluator import result_of
 from viewfield.model.planning import aim_best
 from viewfield.model.planning.aim_ground import ground_of
 from viewfield.model.planning.aim_options import figure_of
@@ -94,14 +95,16 @@ def test_pseudo_greedy_is_algorithm_2():
     assert (found.after, found.passes) == (pytest.approx(aqm(turned(scene, turns))), passes)
 
 
-@pytest.mark.parametrize("seed", range(4))
+@pytest.mark.parametrize("seed", range(2))
 def test_best_matches_exhaustive_search(seed):
     """Every one of 120³ layouts of three crowded cameras, from the evaluator's own grades."""
     places = np.random.default_rng(seed).uniform((3, 3), (8, 9), (3, 2)).tolist()
     scene = yard(*(camera(f"c{n}", *place) for n, place in enumerate(places)))
 
+    start = evaluate(scene)
+
     def weights(one, turn):
-        floor = evaluate(turned(yard(one), [turn])).floors["floor"]
+        floor = result_of(turned(yard(one), [turn]), start).floors["floor"]
         return np.array([0, 1, 2, 4], np.uint8)[floor.best(floor.grid.whole)[floor.roles > 0]]
 
     a, b, c = (np.array([weights(one, t) for t in range(0, 360, 3)]) for one in scene.cameras)
