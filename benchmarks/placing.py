@@ -4,6 +4,7 @@ import argparse
 import resource
 import sys
 from collections.abc import Iterator
+from itertools import pairwise
 from pathlib import Path
 from time import monotonic
 
@@ -93,7 +94,7 @@ def main() -> None:
     print(f"Peak memory: {resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * unit / 1e6:.0f} MB")
     if arguments.only.lower() in "stopping":
         _, scene, like, options = large()
-        for after in (1, 3, 8, 16, 24):
+        for after in (1, 8, 24):
             at = monotonic() + after
             placed = place(
                 scene, like, options, watch=Watch(stopped=lambda at=at: monotonic() > at)
@@ -108,7 +109,7 @@ def _measure(name: str, scene: Scene, like: Camera, options: Placing) -> None:
         scene, like, options, watch=Watch(stopped=lambda: bool(asked.append(monotonic())))
     )
     asked.append(monotonic())
-    deaf = max(later - earlier for earlier, later in zip(asked, asked[1:], strict=False))
+    deaf = max(later - earlier for earlier, later in pairwise(asked))
     met = all(c.met for c in evaluate(placed.scene).checks if c.key in ("require", "min_coverage"))
     counts = len(placed.points), placed.greedy, len(placed.added), placed.bound
     print(f"{name:26}{''.join(f'{n:8}' for n in counts)}{asked[-1] - asked[0]:6.1f} s  {met}")

@@ -24,6 +24,8 @@ Rows = NDArray[np.int32]
 MAX_SIGHTINGS = 60_000_000
 # Shares of the time limit: what looking is planned to take, and where it is cut short.
 _PLANNED, _LATEST = 0.3, 0.6
+# So many points are tried however short the time.
+_FEWEST = 20
 
 
 @dataclass
@@ -43,11 +45,11 @@ def candidates(
     wanted = Box.union(part.grid.area.shape.box for part in demand.parts)
     tracks = Tracks(site.scene, wanted.grown(looker.reach + 1), clock.check)
     spots = tracks.spots(spacing) if spacing else _affordable(tracks, looker, wanted, clock)
-    sightings = 0
+    sightings, latest = 0, clock.after(_LATEST)
     # In a shuffled order, the points are still evenly spread if they are cut short.
     for number in np.random.default_rng(0).permutation(len(spots.points)).tolist():
         clock.check()
-        if sightings > MAX_SIGHTINGS or (found.points and clock.past(_LATEST)):
+        if sightings > MAX_SIGHTINGS or (len(found.points) >= _FEWEST and clock.past(latest)):
             break
         point, arriving, leaving = (complex(column[number]) for column in spots)
         found.points.append(point)
@@ -62,7 +64,7 @@ def candidates(
 
 def _affordable(tracks: Tracks, looker: "_Looker", wanted: Box, clock: Clock) -> Spots:
     """The finest spacing that fits the time. The work is estimated, not timed, so as to repeat."""
-    most = max(min(clock.limit, 120) * _PLANNED / looker.seconds_a_point(), 20)
+    most = max(min(clock.limit, 120) * _PLANNED / looker.seconds_a_point(), _FEWEST)
     size = math.hypot(wanted.width, wanted.height)
     spacing = max(min(looker.reach / 4, size / 40), 0.1, tracks.length / most / 4)
     spacing = max(spacing, math.sqrt(tracks.area / most))
@@ -110,7 +112,7 @@ class _Looker:
             for part, reach in zip(self.parts, self.reaches, strict=True)
         )
         overlap = len(self.fields) * (self.steps + 4) * self.like.fov.angle / 360
-        return 0.002 + blocks * (4e-8 + 2e-8 * overlap)
+        return 0.003 + blocks * (4e-8 + 2e-8 * overlap)
 
     def from_point(self, point: complex, walls: Floats) -> Iterator[tuple[Camera, Rows]]:
         in_sight = list(self._in_sight(point))

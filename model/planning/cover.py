@@ -12,7 +12,8 @@ from viewfield.model.planning.placing_clock import Clock
 Rows = NDArray[np.int32]
 # Forgives rounding in sums of block areas, as a share of the sum.
 SLACK = 1e-10
-_PRUNE_UNTIL = 0.7
+# The part of the time left that may go on finding dominated columns.
+_PRUNING = 0.3
 
 
 @dataclass(frozen=True)
@@ -97,7 +98,7 @@ def merged(cover: Cover, clock: Clock) -> tuple[Cover, Flags]:
     seen = []
     for rows in cover.seen:
         clock.check()
-        renumbered = numbers[rows]
+        renumbered = numbers.take(rows)
         seen.append(renumbered[renumbered >= 0])
     target = np.minimum(cover.target, cover.by_goal(reachable))
     return Cover(seen, cover.names, cover.need[kept], weight, cover.goal[kept], target), ~reachable
@@ -107,8 +108,9 @@ def undominated(cover: Cover, clock: Clock) -> Cover:
     """Drops each column whose rows are all seen by others, as many as any of those rows needs."""
     watchers, sizes = Watchers(cover, clock), cover.sizes
     alive, inside = sizes > 0, np.zeros(len(cover.need), bool)
+    until = clock.after(_PRUNING)
     for column in sizes.argsort(kind="stable").tolist():
-        if clock.past(_PRUNE_UNTIL):
+        if clock.past(until):
             break
         if not alive[column]:
             continue
@@ -118,11 +120,11 @@ def undominated(cover: Cover, clock: Clock) -> Cover:
         rivals = rivals[alive[rivals] & (sizes[rivals] >= len(rows)) & (rivals != column)]
         while len(rivals) >= need > 0:
             inside[cover.seen[rivals[0]]] = True
-            missed = rows[~inside[rows]]
+            missed = rows[~inside.take(rows)]
             inside[cover.seen[rivals[0]]] = False
             if len(missed):
                 # A row that one rival misses rules out many more.
-                others = watchers.of(missed[watchers.sizes[missed].argmin()])
+                others = watchers.of(missed[watchers.sizes.take(missed).argmin()])
                 rivals = rivals[others.take(others.searchsorted(rivals), mode="clip") == rivals]
             else:
                 rivals, need = rivals[1:], need - 1

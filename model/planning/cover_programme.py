@@ -16,15 +16,16 @@ from viewfield.model.planning.placing_clock import Clock
 
 # Up to this many pairs of a row and a column, each row is a pool of its own.
 EXACT_SIZE = 60_000
-FIRST_POOLS = 200
+FIRST_POOLS = 100
+# How many pools a fractional answer may split.
+_SPLITS = 60
 
 
 class Answer(NamedTuple):
-    """`bound` is the fewest columns or, given a number of them, the least shortfall."""
+    """How much of each column is taken. `bound` is on their number or, given that, the shortfall."""
 
-    layout: list[int] | None
+    taken: Floats | None
     bound: float
-    optimal: bool
 
 
 class Pools:
@@ -59,16 +60,29 @@ class Pools:
         self.pool = _numbered(self.pool * 3 + kind * flattered[self.pool])
         return bool(self.pool.max() > before)
 
-    def solve(self, start: list[int], most: int | None, seconds: float) -> Answer:
+    def sharpen(self, taken: Floats) -> bool:
+        """Splits the pools that most flatter a fractional answer. False if none does."""
+        cover, seen = self.cover, np.zeros(len(self.cover.need))
+        for column in taken.nonzero()[0].tolist():
+            seen[cover.seen[column]] += taken[column]
+        over = (seen / cover.need - 1) * cover.weight
+        # A pool flatters by letting the rows that are seen too often make up for the others.
+        flattery = np.minimum(*(np.bincount(self.pool, part.clip(0)) for part in (over, -over)))
+        worst = flattery > max(np.sort(flattery)[-_SPLITS:][0] * 0.999, cover.weight.min() * 1e-3)
+        self.pool = _numbered(self.pool * 2 + (worst[self.pool] & (over < 0)))
+        return bool(worst.any())
+
+    def solve(self, start: list[int], most: int | None, until: float, whole: bool) -> Answer:
+        """Works until a share of the time is used. Unless `whole`, columns may be taken in part."""
         cover, programme = self.cover, Programme()
         weight = np.bincount(self.pool, cover.weight)
         sample = np.unique(self.pool, return_index=True)[1]
         need, goal, single = cover.need[sample], cover.goal[sample], np.bincount(self.pool) == 1
         spare = cover.by_goal(cover.need > 0) - cover.target * (1 - SLACK)
         forced = single & (weight > spare[goal]) | (spare <= 2 * SLACK * cover.target)[goal]
-        chosen = programme.variables(np.full(len(cover.seen), float(most is None)), whole=True)
+        chosen = programme.variables(np.full(len(cover.seen), float(most is None)), whole=whole)
         credit = programme.variables(
-            np.zeros(len(weight)), low=forced & (most is None), whole=single & (need > 1)
+            np.zeros(len(weight)), low=forced & (most is None), whole=single & (need > 1) & whole
         )
         # In units of a mean row, the solver's tolerances are far below one block.
         unit = float(cover.weight.mean())
@@ -89,13 +103,10 @@ class Pools:
         values[start] = 1
         values[credit] = np.bincount(self.pool, cover.weight * met) / weight
         values[short] = cover.lacking(cover.by_goal(met)) / unit
-        found = programme.solve(
-            min(seconds, self.clock.left), values, self.clock.past, presolve="off"
-        )
-        layout = (
-            None if found.values is None else (found.values[chosen] > 0.5).nonzero()[0].tolist()
-        )
-        return Answer(layout, max(found.bound, 0) * (1 if most is None else unit), found.optimal)
+        seconds = self.clock.left - (1 - until) * self.clock.limit
+        found = programme.solve(seconds, values if whole else None, self.clock.past, presolve="off")
+        taken = None if found.values is None else found.values[chosen]
+        return Answer(taken, max(found.bound, 0) * (1 if most is None else unit))
 
     def _shares(self, weight: Floats) -> list[tuple[Indices, Floats]]:
         """For each pool, the columns that see any of it, and the share that each sees."""

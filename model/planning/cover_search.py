@@ -40,7 +40,7 @@ class Layout:
     def gain(self, column: int) -> float:
         """What a column adds to the goals. A row that needs several cameras counts in parts."""
         cover, rows = self.cover, self.cover.seen[column]
-        rows = rows[self.wants[rows] > 0]
+        rows = rows[self.wants.take(rows) > 0].astype(np.intp)
         gains = np.bincount(cover.goal[rows], cover.weight[rows] / cover.need[rows], len(self.has))
         return float(np.minimum(gains, self.lacking).sum())
 
@@ -100,7 +100,7 @@ def swaps(
     while layout.columns:
         if layout.lacking.any():
             unmet = ((layout.wants > 0) & (layout.lacking > 0)[cover.goal]).nonzero()[0]
-            urgency[unmet] += _URGENCY * np.maximum(cover.weight[unmet], 0)
+            urgency[unmet] += _URGENCY * cover.weight[unmet]
             urgency = cover.weight + (urgency - cover.weight) * fading
             gains = np.zeros(len(urgency))
             gains[unmet] = urgency[unmet] / layout.wants[unmet]

@@ -10,7 +10,9 @@ from viewfield.model.planning.cover_search import greedy, swaps, trimmed
 from viewfield.model.planning.placing_clock import Clock, StoppedError
 
 # Swapping gives way to HiGHS after so many steps without a gain, or so much of the time left.
-_PATIENCE, _SWAPPING = 600, 0.5
+_PATIENCE, _SWAPPING = 600, 0.4
+# The part of the time left that may go on fractional answers.
+_SHARPENING = 0.6
 
 
 class Solver:
@@ -47,6 +49,8 @@ class Solver:
     def _improve(self) -> None:
         clock = self.clock
         self.cover = cover = merged(undominated(self.cover, clock), clock)[0]
+        if clock.past(1):
+            return
         watchers = Watchers(cover, clock)
         # Some of the layout may have been dominated, so what is left of it is made up again.
         best = self._completed(self._columns())
@@ -54,17 +58,29 @@ class Solver:
         if self.proven or clock.past(1):
             return
         pools = Pools(cover, watchers, best, clock)
+        # Fractional answers come quickly, and show where the pools are too coarse.
+        until, last = clock.after(_SHARPENING), -math.inf
+        while not self.proven and not clock.past(until):
+            taken, bound = pools.solve(best, self.most, until, whole=False)
+            self._raise_bound(bound)
+            if taken is None or 0 < bound < last * 1.002 or not pools.sharpen(taken):
+                break
+            last = bound
         while not self.proven and not clock.past(0.98):
-            answer = pools.solve(best, self.most, clock.left)
-            if math.isfinite(answer.bound):
-                whole = math.ceil(answer.bound - 1e-6)
-                self.bound = max(self.bound, whole if self.most is None else answer.bound)
-            if answer.layout is None or clock.stopped:
+            taken, bound = pools.solve(best, self.most, 0.98, whole=True)
+            self._raise_bound(bound)
+            if taken is None:
                 return
-            mended = self._swap(watchers, self._completed(answer.layout), _PATIENCE // 10)
+            layout = (taken > 0.5).nonzero()[0].tolist()
+            self._offer(layout)
+            mended = self._swap(watchers, self._completed(layout), _PATIENCE // 10)
             best = min(best, mended, key=self._rank)
-            if not pools.split(answer.layout):
+            if not pools.split(layout):
                 return
+
+    def _raise_bound(self, bound: float) -> None:
+        if math.isfinite(bound):
+            self.bound = max(self.bound, math.ceil(bound - 1e-4) if self.most is None else bound)
 
     def _columns(self) -> list[int]:
         numbers = {name: number for number, name in enumerate(self.cover.names.tolist())}
@@ -80,7 +96,7 @@ class Solver:
         return columns
 
     def _swap(self, watchers: Watchers, best: list[int], patience: int) -> list[int]:
-        until = 1 - (1 - _SWAPPING) * self.clock.left / self.clock.limit
+        until = self.clock.after(_SWAPPING)
         idle, least = 0, self._rank(best)
         for columns, shortfall in swaps(self.cover, watchers, best, patience):
             idle += 1

@@ -20,6 +20,10 @@ class Clock:
     def left(self) -> float:
         return self.limit - (monotonic() - self._start)
 
+    def after(self, part: float) -> float:
+        """The share of the time that will be used once this part of what is left has gone."""
+        return 1 - (1 - part) * self.left / self.limit
+
     def past(self, share: float = float("inf")) -> bool:
         """Whether the work is stopped, or this share of the time is used. Reports progress."""
         used = monotonic() - self._start

@@ -64,6 +64,8 @@ def _outcome(placed: "Placed", facts: Facts) -> str:
     if placed.met:
         return f"{cameras}; the floor's requirements are met."
     best = placed.share_bound <= (placed.share or 0)
+    if not best and placed.share_bound > 0.999:
+        return f"{cameras}, giving {_share(placed)} of what is required."
     more = "more" if best else f"more than {percent(math.ceil(placed.share_bound * 1000) / 1000)}"
     return (
         f"{cameras}, giving {_share(placed)} of what is required; "
