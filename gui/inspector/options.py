@@ -1,8 +1,9 @@
 """A form for the options of a study, declared in the same rows as the inspector."""
 
 from collections.abc import Callable
-from typing import Any
+from typing import Any, TypeVar
 
+from msgspec import Struct
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QHBoxLayout, QLayout, QScrollArea, QWidget
 
@@ -10,6 +11,7 @@ from viewfield.gui.inspector.fields import Field, Row
 from viewfield.gui.inspector.form import Form
 from viewfield.model.formats.typed import convert, plain
 
+T = TypeVar("T", bound=Struct)
 _WIDTH = 290
 
 
@@ -60,6 +62,10 @@ class OptionsForm(FormArea):
         layout.setSpacing(0)
         layout.addWidget(self)
         layout.addLayout(rest, 1)
+
+    def value_as(self, kind: type[T]) -> T:
+        """The value as a class that it extends, without the keys that only the form needs."""
+        return kind(**{key: getattr(self.value, key) for key in kind.__struct_fields__})
 
     def show_value(self, value: Any) -> None:
         self.value = value

@@ -63,10 +63,10 @@ class AimTab(ProposalTab):
         self._start(comparing=True)
 
     def _start(self, comparing: bool) -> None:
-        document, options = self.document, self.form.value
+        document, options = self.document, self.form.value_as(Aiming)
         scene, now, time = document.committed, document.result, document.time
         chosen = [item.id for item in document.selected if isinstance(item, Camera)]
-        cameras = chosen if options.selected_only else None
+        cameras = chosen if self.form.value.selected_only else None
         title = _OBJECTIVES[options.objective]
 
         def proposal(aimed: Aimed) -> Proposal:

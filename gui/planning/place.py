@@ -62,9 +62,9 @@ class PlaceTab(ProposalTab):
         ]
 
     def run(self) -> None:
-        document, options = self.document, self.form.value
+        document, options = self.document, self.form.value_as(Placing)
         scene, now, time = document.committed, document.result, document.time
-        like = templates(scene)[self._like(options)]
+        like = templates(scene)[self._like(self.form.value)]
 
         def work(watch: Watch) -> Proposal:
             placed = place(scene, like, options, time=time, watch=watch)

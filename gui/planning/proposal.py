@@ -178,7 +178,8 @@ class ProposalTab(QWidget):
     def _draw(self) -> None:
         scores, (title, shares) = list(self._scores), self._score_axis
         line = Series("", range(len(scores)), scores, marked=len(scores) < 20)
-        self.plot.show_chart(Chart("Convergence", "Step", title, [line], shares))
+        limits = None if shares else (0, max([3, *scores]))
+        self.plot.show_chart(Chart("Convergence", "Step", title, [line], shares, limits))
 
     def showEvent(self, event: QShowEvent) -> None:
         self.form.show_value(self.form.value)
