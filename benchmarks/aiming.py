@@ -5,7 +5,7 @@ import resource
 from argparse import ArgumentParser
 from collections import defaultdict
 from statistics import mean
-from time import perf_counter
+from time import perf_counter, process_time
 
 import numpy as np
 
@@ -42,13 +42,13 @@ def plain_genetic_seconds(scene: Scene) -> float:
     """The baseline: 50 × 100 fitness calls in straightforward NumPy, scaled up from 50."""
     grid = Grid(scene.areas[0])
     offsets = grid.centres(grid.whole).ravel() - np.array([[c.point] for c in scene.cameras])
-    half, began = np.radians(ANGLE / 2), perf_counter()
+    half, began = np.radians(ANGLE / 2), process_time()
     for headings in np.random.default_rng(0).uniform(0, 2 * np.pi, (50, len(offsets), 1)):
         own = offsets * np.exp(-1j * headings)
         depth = own.real / (RANGE * np.cos(half))
         weights = np.select([depth <= 0.5, depth <= 0.75, depth <= 1], [1, 0.5, 0.25])
         (weights * (np.abs(own.imag) <= own.real * np.tan(half))).max(axis=0).mean()
-    return (perf_counter() - began) * 100
+    return (process_time() - began) * 100
 
 
 def one_field(scene: Scene, seed: int) -> Runs:
@@ -97,10 +97,33 @@ def experiment(seeds: int, counts: list[int], margins: list[int], minutes: float
         report(margin, count, found)
 
 
-def stop_delay(scene: Scene, after: float) -> float:
-    due = perf_counter() + after
-    aim(scene, watch=Watch(stopped=lambda: perf_counter() > due))
-    return perf_counter() - due
+def lead_of_best(seeds: int) -> None:
+    """Processor time is given, which other programs disturb less."""
+    for count in (20, 50):
+        leads, spent = [], 0.0
+        for seed in range(seeds):
+            scene, began = paper_field(count, seed), process_time()
+            found = aim(scene, Aiming(seed=seed))
+            spent += process_time() - began
+            leads.append(found.after / aim(scene, Aiming(method="pseudo-greedy")).after - 1)
+        print(
+            f"{count} cameras, {seeds} seeds: best {mean(leads):+.1%} over pseudo-greedy (target "
+            f"+3%, least {min(leads):+.1%}) in {spent / seeds:.1f} s (aim 2 s); plain NumPy "
+            f"genetic {plain_genetic_seconds(scene):.1f} s",
+            flush=True,
+        )
+
+
+def stop_delay(scene: Scene, share: float) -> float:
+    """From the moment that progress reaches a share, to the answer."""
+    asked: list[float] = []
+
+    def progress(done: float) -> None:
+        if done >= share and not asked:
+            asked.append(perf_counter())
+
+    aim(scene, watch=Watch(progress, lambda: bool(asked)))
+    return perf_counter() - asked[0]
 
 
 def large() -> None:
@@ -108,7 +131,8 @@ def large() -> None:
         scene = large_site(heights=heights)
         found = aim(scene)
         floor = aim(scene, Aiming(method="pseudo-greedy"))
-        delays = (stop_delay(scene, share * found.seconds) for share in (0, 0.05, 0.6))
+        # During the first evaluation, during set-up, and with a new layout to evaluate.
+        delays = (stop_delay(scene, share) for share in (0, 0.05, 0.13))
         print(
             f"heights {heights}: AQM {found.before:.1%}, pseudo-greedy {floor.after:.1%} in "
             f"{floor.seconds:.1f} s, best {found.after:.1%} in {found.seconds:.1f} s; stops take "
@@ -126,9 +150,12 @@ def main() -> None:
     parser.add_argument("--margins", type=int, nargs="+", default=MARGINS)
     parser.add_argument("--minutes", type=float, default=np.inf, help="start no seed after this")
     parser.add_argument("--large", action="store_true", help="the large site instead")
+    parser.add_argument("--lead", action="store_true", help="only best against pseudo-greedy")
     arguments = parser.parse_args()
     if arguments.large:
         large()
+    elif arguments.lead:
+        lead_of_best(arguments.seeds)
     else:
         experiment(arguments.seeds, arguments.cameras, arguments.margins, arguments.minutes)
 

@@ -129,8 +129,11 @@ def _runs(
     """Rows of marks, first poses and end poses."""
     view = _open_view(replace(camera, id="lens", position=(0, 0), heading=0), sight.plane)
     size = _PAIRS_AT_ONCE // len(headings)
-    for begin in range(0, len(sight.marks), size):
-        rows = slice(begin, begin + size)
+    # A steep tilt leaves most places out of reach at any heading.
+    reach = np.abs(field_of(camera, sight.plane).hull).max() + 1e-5
+    near = (np.abs(sight.offsets) <= reach).nonzero()[0]
+    for begin in range(0, len(near), size):
+        rows = near[begin : begin + size]
         part = InSight(sight.plane, sight.offsets[rows], sight.marks[rows])
         table = _table(view, headings, part, ground)
         for level in range(ground.levels):
