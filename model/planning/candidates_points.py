@@ -38,8 +38,9 @@ class Tracks:
         self._barred = shapely.union(walls, _grown(list(targets), progress))
         progress(0)
         faces = shapely.orient_polygons(walls).boundary if not walls.is_empty else walls
-        zones = [mount.shape.geometry for mount in scene.mounts if mount.shape.solid]
+        zones: list[Any] = [mount.shape.geometry for mount in scene.mounts if mount.shape.solid]
         self._zones = [zone.intersection(self._window) for zone in zones]
+        drawn: list[Any]
         if scene.mounts:
             drawn = [mount.shape.geometry for mount in scene.mounts if not mount.shape.solid]
             # A line drawn on a wall stands for both of its faces.
@@ -107,7 +108,7 @@ class Tracks:
 
 def _grown(bodies: list[Body], progress: Progress) -> Any:
     """The ground within `OFF_WALL` of some bodies, joined a few at a time so as to be stoppable."""
-    parts = []
+    parts: list[Any] = []
     for body in sorted(bodies, key=lambda body: body.shape.box.left):
         progress(0)
         margin = OFF_WALL + body.shape.radius * _BULGE

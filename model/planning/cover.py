@@ -92,7 +92,7 @@ def merged(cover: Cover, clock: Clock) -> tuple[Cover, Flags]:
     _, first, kind = np.unique(marks[live], return_index=True, return_inverse=True)
     # Rows stay in plan order, which keeps each column's rows close together in memory.
     order = first.argsort()
-    kept, weight = live[first[order]], np.bincount(kind, cover.weight[live])[order]
+    kept, weight = live[first[order]], np.bincount(kind, cover.weight[live])[order].astype(float)
     numbers = np.full(len(counts), -1, np.int32)
     numbers[kept] = np.arange(len(kept))
     seen = []

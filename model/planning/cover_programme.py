@@ -75,7 +75,7 @@ class Pools:
     def solve(self, start: list[int], most: int | None, until: float, whole: bool) -> Answer:
         """Works until a share of the time is used. Unless `whole`, columns may be taken in part."""
         cover, programme = self.cover, Programme()
-        weight = np.bincount(self.pool, cover.weight)
+        weight = np.bincount(self.pool, cover.weight).astype(float)
         sample = np.unique(self.pool, return_index=True)[1]
         need, goal, single = cover.need[sample], cover.goal[sample], np.bincount(self.pool) == 1
         spare = cover.by_goal(cover.need > 0) - cover.target * (1 - SLACK)
