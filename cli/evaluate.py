@@ -32,7 +32,7 @@ def _print_tables(result: Result, title: str, detail: bool) -> None:
     for headline in HEADLINES:
         if (value := headline.read(result)) is not None:
             side = f"  {side_of_midpoint(value)}" if headline is AQM_REL else ""
-            print(f"{headline.title:<26}{percent(value):>7}{side}")
+            print(f"{headline.title:<30}{percent(value):>7}{side}")
     for table in TABLES.values():
         print_table(table(result))
     for target in result.scene.targets if detail else ():
