@@ -20,6 +20,7 @@ COMMANDS = {
     "failures": ("failures", "print what is lost when cameras fail"),
     "optimize": ("optimize", "re-aim the cameras"),
     "place": ("place", "add the fewest cameras that meet the areas' requirements"),
+    "simulate": ("simulate", "run pan-tilt cameras against random arrivals"),
     "sweep": ("sweep", "vary a parameter over repeated random deployments"),
 }
 

@@ -13,6 +13,7 @@ SAMPLES = {
     "road": "Road, six cameras (Availability paper)",
     "road-ten": "Road, ten cameras (Availability paper)",
     "field": "Field of 20 cameras (Quality paper)",
+    "active-cameras": "Square with pan-tilt cameras (Active paper)",
 }
 
 

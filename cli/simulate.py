@@ -1,0 +1,64 @@
+"""`viewfield simulate`."""
+
+from argparse import ArgumentParser, Namespace
+from pathlib import Path
+from typing import Any, get_args
+
+from viewfield.cli.output import print_json, print_table, progress_line
+from viewfield.model import SceneError, load, save
+from viewfield.model.active.comparison import SWEEPS, Comparing, compare, tally_table
+from viewfield.model.active.fixed_aim import best_fixed_aim
+from viewfield.model.active.policies import Solver
+from viewfield.model.active.simulation import POLICIES
+from viewfield.model.active.trials import Tally, tally
+from viewfield.model.formats.files import naming
+from viewfield.model.formats.typed import convert
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    add, defaults = parser.add_argument, Comparing()
+    add("scene", type=Path, metavar="SCENE")
+    job = parser.add_mutually_exclusive_group().add_argument
+    job("--policy", choices=POLICIES, help="run only this one (compare them all)")
+    job("--sweep", choices=list(SWEEPS), help="compare them while this varies")
+    add("--runs", type=int, default=defaults.runs, metavar="N", help="(%(default)s)")
+    add("--seed", type=int, default=defaults.seed, metavar="N", help="of the first run (0)")
+    add("--solver", choices=get_args(Solver), default="fast", help="for --policy (%(default)s)")
+    add("-o", "--output", type=Path, metavar="OUT", help="save the scene with the best fixed aim")
+    add("--json", action="store_true", help="print JSON in place of a table")
+
+
+def run(arguments: Namespace) -> int:
+    options = convert({k: getattr(arguments, k) for k in Comparing.__struct_fields__}, Comparing)
+    policy, solver = arguments.policy, arguments.solver
+    if solver != "fast" and not policy:
+        raise SceneError("--solver needs --policy")
+    scene = load(arguments.scene)
+    data: dict[str, Any] = {"runs": options.runs, "seed": options.seed}
+    with naming(arguments.scene), progress_line("Simulating") as progress:
+        if policy:
+            one = tally(scene, policy, options.runs, options.seed, progress, solver)
+            table, words = tally_table({policy: one}), ""
+            data |= {"policy": policy, **_figures(one)}
+        else:
+            found = compare(scene, options, progress)
+            table, words = found.table, found.words
+            data["policies"] = {name: _figures(one) for name, one in found.tallies.items()}
+            if options.sweep:
+                keys = options.sweep, "policy", "missed", "low", "high", "people_missed", "people"
+                data["sweep"] = [dict(zip(keys, cells, strict=True)) for _, cells in table.rows]
+        aimed = arguments.output and best_fixed_aim(scene, progress)
+    if aimed:
+        save(aimed, arguments.output)
+    if arguments.json:
+        print_json(data)
+    else:
+        print_table(table)
+        if words:
+            print(f"\n{words}")
+    return 0
+
+
+def _figures(found: Tally) -> dict[str, Any]:
+    counts = {"people": found.people, "people_missed": found.count}
+    return {"missed": found.missed, "interval": found.interval, **counts}

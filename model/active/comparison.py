@@ -1,0 +1,186 @@
+"""Every policy against the same people, and sweeps of the Active paper's Figures 2 to 6."""
+
+import math
+from dataclasses import dataclass
+from time import perf_counter
+from typing import Annotated, Any, Literal
+
+import numpy as np
+from msgspec import Meta
+from msgspec.structs import replace
+
+from viewfield.model.active.fixed_aim import best_fixed_aim
+from viewfield.model.active.simulation import Plan
+from viewfield.model.active.solvers import solve_fast, solve_milp
+from viewfield.model.active.trials import Tally, step_weights, tally
+from viewfield.model.coverage.evaluator import Progress, no_progress, part_of
+from viewfield.model.coverage.tables import Column, Table, brief, whole
+from viewfield.model.scene.outlines import Value
+from viewfield.model.scene.values import Scene
+from viewfield.model.studies.charts import Chart, Series
+from viewfield.model.studies.generators import Seed
+from viewfield.model.wording import percent
+
+RIVALS = ("fixed", "best fixed", "paper", "lookahead", "oracle")
+Sweep = Literal["noise", "speed", "rate", "paths"]
+SWEEPS: dict[Sweep, str] = {
+    "noise": "Noise (m a step)",
+    "speed": "Speed (m/s)",
+    "rate": "Arrivals (people a second)",
+    "paths": "Paths",
+}
+_FACTORS = (0.5, 0.75, 1, 1.5, 2)
+_TIMED_STEPS = 5
+
+
+class Comparing(Value, frozen=True, kw_only=True):
+    runs: Annotated[int, Meta(ge=1, le=1000)] = 12
+    seed: Seed = 0
+    sweep: Sweep | None = None
+
+
+@dataclass(frozen=True, eq=False)
+class Comparison:
+    """`tallies` and `words` are of the scene as it is, whatever is swept."""
+
+    charts: dict[str, Chart]
+    table: Table
+    words: str
+    tallies: dict[str, Tally]
+
+
+def compare(scene: Scene, options: Comparing, progress: Progress = no_progress) -> Comparison:
+    if options.sweep:
+        return _swept(scene, options, options.sweep, progress)
+    found = rivals(scene, options, progress)
+    series = [
+        _series(name, [number], [found[name]], joined=False) for number, name in enumerate(RIVALS)
+    ]
+    names = list(enumerate(RIVALS))
+    chart = Chart("People missed", "Policy", "Missed", series, shares=True, x_names=names)
+    return Comparison({"missed": chart}, tally_table(found), _words(scene, found), found)
+
+
+def rivals(scene: Scene, options: Comparing, progress: Progress = no_progress) -> dict[str, Tally]:
+    parts = [part_of(progress, number, len(RIVALS) + 1) for number in range(len(RIVALS) + 1)]
+    aimed = best_fixed_aim(scene, parts[0])
+    cases = {name: (aimed, "fixed") if name == "best fixed" else (scene, name) for name in RIVALS}
+    return {
+        name: tally(*case, options.runs, options.seed, part)
+        for (name, case), part in zip(cases.items(), parts[1:], strict=True)
+    }
+
+
+def tally_table(found: dict[str, Tally]) -> Table:
+    columns = (
+        Column("Policy"),
+        Column("Missed", percent),
+        Column("95% from", percent),
+        Column("95% to", percent),
+        Column("People missed", whole),
+        Column("People", whole),
+    )
+    rows: list[tuple[str, tuple[Any, ...]]] = [
+        ("", (name, one.missed, *(one.interval or (None, None)), one.count, one.people))
+        for name, one in found.items()
+    ]
+    return Table("People missed", columns, rows)
+
+
+def _swept(scene: Scene, options: Comparing, sweep: Sweep, progress: Progress) -> Comparison:
+    # The scene's own faults come first, and its figures are the verdict's.
+    variants = _variants(scene, sweep)
+    count = len(variants) + 1
+    own = rivals(scene, options, part_of(progress, 0, count))
+    values, results, times = list(variants), [], []
+    for number, variant in enumerate(variants.values(), 1):
+        part = part_of(progress, number, count)
+        results.append(own if variant == scene else rivals(variant, options, part))
+        if sweep == "paths":
+            times.append(_solve_times(variant, part))
+    title = SWEEPS[sweep]
+    series = [_series(name, values, [found[name] for found in results]) for name in RIVALS]
+    charts = {"missed": Chart("People missed", title, "Missed", series, shares=True)}
+    if times:
+        lines = [
+            Series(name, values, [pair[number] for pair in times], number, marked=True)
+            for number, name in enumerate(("MILP", "fast"))
+        ]
+        charts["time"] = Chart("Solve time", title, "Time for a step (ms)", lines)
+    tables = [tally_table(found) for found in results]
+    rows: list[tuple[str, tuple[Any, ...]]] = [
+        ("", (value, *cells))
+        for value, table in zip(values, tables, strict=True)
+        for _, cells in table.rows
+    ]
+    table = Table("People missed", (Column(title, brief), *tables[0].columns), rows)
+    return Comparison(charts, table, _words(scene, own), own)
+
+
+def _variants(scene: Scene, sweep: Sweep) -> dict[float, Scene]:
+    settings = scene.simulation
+    flows = [(start.id, flow) for start in scene.entrances for flow in start.flows]
+
+    def with_flows(count: int, factor: float) -> Scene:
+        entrances = []
+        for start in scene.entrances:
+            own = [replace(f, rate=f.rate * factor) for id_, f in flows[:count] if id_ == start.id]
+            entrances.append(replace(start, flows=tuple(own)))
+        return replace(scene, entrances=tuple(entrances))
+
+    if sweep == "paths":
+        counts = sorted({math.ceil(len(flows) * sixths / 6) for sixths in range(1, 7)})
+        return {count: with_flows(count, 1) for count in counts}
+    if sweep == "rate":
+        total = sum(flow.rate for _, flow in flows)
+        return {round(total * f, 9): with_flows(len(flows), f) for f in (0.25, 0.5, 1, 2, 4)}
+    values = [settings.speed * factor for factor in _FACTORS]
+    if sweep == "noise":
+        values = [(settings.noise or 0.1) * factor for factor in (0, 1, 2, 4, 8)]
+    return {round(v, 9): replace(scene, simulation=replace(settings, **{sweep: v})) for v in values}
+
+
+def _solve_times(scene: Scene, progress: Progress) -> tuple[float, float]:
+    """Milliseconds for a step of the paper's policy, by the MILP and by the fast solver."""
+    plan = Plan(scene, "paper", lambda _: progress(1))
+    choices, times = plan.forecast.choices, []
+    for weights in step_weights(plan, _TIMED_STEPS):
+        start = perf_counter()
+        solve_milp(choices, weights, lambda: progress(1))
+        middle = perf_counter()
+        solve_fast(choices, weights)
+        times.append((middle - start, perf_counter() - middle))
+    milp, fast = np.median(times, axis=0) * 1000
+    return milp, fast
+
+
+def _series(name: str, x: list[float], found: list[Tally], joined: bool = True) -> Series:
+    shares = np.array([one.missed for one in found], float)
+    low, high = np.array([one.interval or (np.nan, np.nan) for one in found]).T
+    return Series(name, x, shares, RIVALS.index(name), (low, high), joined=joined, marked=True)
+
+
+def _words(scene: Scene, found: dict[str, Tally]) -> str:
+    fixed, moving = found["best fixed"], found["lookahead"]
+    if not fixed.people:
+        return "Nobody arrived: raise the rates, the duration or the number of runs."
+    if not any(camera.motorised and camera.enabled for camera in scene.cameras):
+        return (
+            f"No camera is motorised. As drawn they miss {percent(found['fixed'].missed)} of "
+            f"people, and with the best fixed aim {percent(fixed.missed)}."
+        )
+    low, high = moving.gain_over(fixed)
+    figures = (
+        f"With motors (lookahead) {percent(moving.missed)} of people are missed, and with the "
+        f"best fixed aim {percent(fixed.missed)}."
+    )
+    if low > 0:
+        verdict = f"Motors are better, by {low * 100:.1f} to {high * 100:.1f} points"
+    elif high < 0:
+        verdict = f"The fixed aim is better, by {-high * 100:.1f} to {-low * 100:.1f} points"
+    else:
+        verdict = (
+            f"These runs cannot tell them apart: motors may be {-low * 100:.1f} points worse "
+            f"or {high * 100:.1f} better"
+        )
+    return f"{figures} {verdict} (95% interval)."
