@@ -10,6 +10,7 @@ from PySide6.QtGui import QUndoCommand, QUndoStack
 
 from viewfield.gui.canvas.frame import Look, Marks
 from viewfield.model import Result, Scene, SceneError
+from viewfield.model.active.simulation import Moment
 from viewfield.model.coverage.evaluator import result_of
 from viewfield.model.editing.items import check_edit, with_items
 from viewfield.model.editing.picking import pickable
@@ -26,11 +27,11 @@ class StandIn(NamedTuple):
     against: Result | None = None
     colour_changes: bool = True
     marks: Marks | None = None
+    crowd: Moment | None = None
 
     def dressed(self, look: Look) -> Look:
-        return replace(
-            look, against=self.against if self.colour_changes else None, marks=self.marks
-        )
+        against = self.against if self.colour_changes else None
+        return replace(look, against=against, marks=self.marks, crowd=self.crowd)
 
 
 class Document(QObject):

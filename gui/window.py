@@ -9,6 +9,7 @@ from PySide6.QtCore import QPoint, QSettings, Qt, QTimer
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QGuiApplication
 from PySide6.QtWidgets import QMainWindow, QMenu, QSizePolicy, QSplitter, QVBoxLayout, QWidget
 
+from viewfield.gui.active.player import Player
 from viewfield.gui.canvas.view import Canvas
 from viewfield.gui.commands.analysing import PAGES, analyse_entries, page_builders
 from viewfield.gui.commands.command import Commands, finish_typing
@@ -32,8 +33,9 @@ from viewfield.gui.theme import DARK, LIGHT, THEMES, Theme, apply_theme
 from viewfield.gui.timeline.playback import Playback
 from viewfield.gui.timeline.transport import Transport
 from viewfield.gui.tools.catalogue import SELECT
-from viewfield.gui.widgets import menu_text, plain_label
+from viewfield.gui.widgets import menu_text, plain_label, sentence
 from viewfield.model.coverage.evaluator import Progress
+from viewfield.model.scene.motion import last_arrival
 from viewfield.model.studies.timeline import Timeline, timeline
 
 _SIDE_WIDTH = 312
@@ -56,6 +58,7 @@ class Window(QMainWindow):
         self.playback = Playback(self.canvas)
         self.transport = Transport(self.playback, document)
         self.timeline = Follower(self, document, self._timeline_work)
+        self.player = Player(self.canvas, self.playback)
         self.notice = Notice()
         self.floor_bar = ButtonBar(Qt.ToolButtonStyle.ToolButtonTextOnly)
         self.progress = JobProgress(self.job)
@@ -80,7 +83,8 @@ class Window(QMainWindow):
         self._show_theme(theme)
 
     def _timeline_work(self) -> Callable[[Progress], Timeline] | None:
-        return partial(timeline, self.document.committed, None) if self.playback.duration else None
+        scene = self.document.committed
+        return partial(timeline, scene, None) if last_arrival(scene) else None
 
     def _show_theme(self, theme: Theme) -> None:
         apply_theme(theme)
@@ -101,8 +105,8 @@ class Window(QMainWindow):
         self.menus["Draw"].addActions(list(self.toolbox.families.values()))
         actions = self.commands.actions
         actions.update({family.name: action for family, action in self.toolbox.families.items()})
-        self.transport.offer(actions["Timeline"])
-        self.floor_bar.offer([actions[text] for text in FLOOR_VIEWS])
+        self.transport.offer(actions["Timeline"], lambda: self.document.result.site.routes)
+        self.transport.offer(actions["Simulate"], lambda: self.document.scene.has_flows)
         for group in (["Undo", "Redo", "Zoom to fit"], [page.name for page in PAGES]):
             self.toolbox.addSeparator()
             self.toolbox.addActions([actions[text] for text in group])
@@ -131,7 +135,7 @@ class Window(QMainWindow):
     def _connect(self) -> None:
         document, canvas = self.document, self.canvas
         document.settled.connect(self._refresh)
-        document.stand_in_changed.connect(self._refresh)
+        document.stand_in_changed.connect(self._offer_views)
         document.history.indexChanged.connect(self._refresh)
         document.refused.connect(self.notice.warn)
         document.opened.connect(self.notice.hide)
@@ -140,6 +144,8 @@ class Window(QMainWindow):
             signal.connect(self.commands.refresh)
         self.inspector.commanded.connect(lambda text: self.commands.actions[text].trigger())
         self.timeline.changed.connect(lambda: canvas.set_look(timeline=self.timeline.outcome))
+        self.playback.changed.connect(self.commands.refresh)
+        self.player.follower.changed.connect(self._warn_of_flows)
         self.job.failed.connect(self.notice.warn)
         canvas.hint_changed.connect(self.hint.setText)
         canvas.pointer_moved.connect(
@@ -159,10 +165,20 @@ class Window(QMainWindow):
             ("Redo", document.history.redoText()),
         ):
             actions[name].setText(menu_text(f"{name} {step[:1].lower()}{step[1:]}"))
+        self._offer_views()
+        self.commands.refresh()
+
+    def _offer_views(self) -> None:
+        document, actions = self.document, self.commands.actions
         stand_in = document.stand_in
         comparing = stand_in and stand_in.dressed(self.canvas.look).against
+        views = [text for text in FLOOR_VIEWS if text != "Detection" or document.scene.entrances]
+        self.floor_bar.offer([actions[text] for text in views])
         self.floor_bar.setVisible(bool(document.scene.areas) and not comparing)
-        self.commands.refresh()
+
+    def _warn_of_flows(self) -> None:
+        if self.player.faults and self.drawer.showing != "Simulate":
+            self.notice.tell(sentence(self.player.faults[0]), lasting=True)
 
     def _show_requirements(self) -> None:
         if self.document.result.checks:

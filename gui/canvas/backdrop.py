@@ -59,7 +59,10 @@ class Backdrop:
         old_viewport, old_result, _ = self._shows
         if old_viewport != viewport:
             return self._scroll(old_viewport, viewport) if old_result is result else [whole]
-        boxes = [] if old_result is result else changed_boxes(old_result, result)
+        if old_result is result:
+            return []
+        # Detection does not go by grades, so the changed blocks say nothing about it.
+        boxes = None if look.floor == "detection" else changed_boxes(old_result, result)
         if boxes is None:
             return [whole]
         apart = merged(box.grown(OVERHANG * viewport.pixel) for box in boxes)

@@ -11,9 +11,12 @@ from viewfield.gui.canvas.frame import DASHED, Frame, Look
 from viewfield.gui.canvas.paths import shape_path
 from viewfield.gui.theme import faded, spread
 from viewfield.model import Scene
+from viewfield.model.active.detection import detection
 from viewfield.model.coverage.difference import block_changes
 from viewfield.model.coverage.floor import Floor
 from viewfield.model.coverage.grid import UNCOUNTED, Window
+
+_CHANCES = ("≤20%", "≤40%", "≤60%", "≤80%", "≤100%")
 
 
 class Swatch(NamedTuple):
@@ -42,6 +45,9 @@ def _class_key(scene: Scene, look: Look) -> tuple[str, list[Swatch]]:
         return "Change", list(map(Swatch, names, map(QColor, theme.change_ramp)))
     if look.floor == "cameras":
         return "Cameras per block", count_swatches(theme.unseen_floor, theme.count_floor_ramp)
+    if look.floor == "detection":
+        bands = map(Swatch, _CHANCES, map(QColor, theme.long_quality_ramp[1:]))
+        return "Chance of detection in a step", [Swatch("0", QColor(theme.paper)), *bands]
     if look.floor == "blind":
         return "Blind spots", [
             Swatch("blind", QColor(theme.unseen)),
@@ -55,11 +61,16 @@ def _class_key(scene: Scene, look: Look) -> tuple[str, list[Swatch]]:
     return "Floor quality", [Swatch("unseen", QColor(theme.unseen_floor)), *graded]
 
 
-def _classes(floor: Floor, look: Look, window: Window, step: int) -> NDArray[np.integer]:
+def _classes(frame: Frame, floor: Floor, window: Window, step: int) -> NDArray[np.integer]:
+    look = frame.look
     if look.against:
         return block_changes(look.against, floor, window, step)
     if look.floor == "cameras":
         return np.minimum(floor.watchers(window, step), len(look.theme.count_floor_ramp))
+    if look.floor == "detection":
+        plane = frame.result.scene.settings.view_height
+        chances = detection(frame.result, floor.grid.centres(window, step), plane)
+        return np.ceil(chances * len(_CHANCES) - 1e-9).astype(np.intp)
     best = floor.best(window, step)
     if look.floor == "blind":
         return (best > 0).astype(np.uint8) + floor.meets(window, step)
@@ -87,7 +98,7 @@ def paint_blocks(frame: Frame, floor: Floor, colours: NDArray[np.uint32]) -> Non
     window = window._replace(row=window.row // step * step, column=window.column // step * step)
     if not window.blocks:
         return
-    pixels = colours.take(_classes(floor, frame.look, window, step))
+    pixels = colours.take(_classes(frame, floor, window, step))
     if (marks := frame.look.marks) and grid.area.id in marks.blocks:
         pixels[marks.blocks[grid.area.id][window.slices][::step, ::step]] = colours[-1]
     pixels *= floor.roles[window.slices][::step, ::step] != UNCOUNTED

@@ -11,10 +11,12 @@ from PySide6.QtGui import QBrush, QColor, QPainter, QPainterPath, QPen
 from viewfield.gui.canvas.viewport import Viewport
 from viewfield.gui.theme import LIGHT, Theme
 from viewfield.model import Result
+from viewfield.model.active.paths import Walk
+from viewfield.model.active.simulation import Moment
 from viewfield.model.geometry import Box, Flags
 from viewfield.model.studies.timeline import Timeline
 
-FloorView = Literal["quality", "cameras", "blind"]
+FloorView = Literal["quality", "cameras", "blind", "detection"]
 SOLID, DASHED, DOTTED = Qt.PenStyle.SolidLine, Qt.PenStyle.DashLine, Qt.PenStyle.DotLine
 
 
@@ -40,6 +42,8 @@ class Look:
     # Colours blocks and segments by what is gained and lost since this result.
     against: Result | None = None
     marks: Marks | None = None
+    walks: tuple[Walk, ...] = ()
+    crowd: Moment | None = None
 
 
 @dataclass(frozen=True)

@@ -3,6 +3,7 @@
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFontMetricsF
 
+from viewfield.gui.canvas.crowd import crowd_keys
 from viewfield.gui.canvas.floor import Swatch, count_swatches, floor_key
 from viewfield.gui.canvas.frame import Frame, pen, saved
 from viewfield.gui.canvas.labels import small_font
@@ -23,6 +24,8 @@ def paint_legend(frame: Frame) -> list[QRectF]:
         keys.append(("Cameras per segment (ν)", count_swatches(theme.unseen, theme.count_ramp)))
     if frame.look.timeline and frame.result.site.routes:
         keys.append(route_key(theme))
+    if frame.look.crowd:
+        keys += crowd_keys(theme)
     with saved(frame.painter) as painter:
         painter.setFont(small_font(frame))
         covered = [_paint_scale(frame)]

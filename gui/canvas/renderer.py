@@ -6,7 +6,7 @@ from collections.abc import Callable
 from PySide6.QtCore import QLineF, QRectF
 from PySide6.QtGui import QColor, QPainter
 
-from viewfield.gui.canvas import bodies, floor, flows, routes, sight
+from viewfield.gui.canvas import bodies, crowd, floor, flows, routes, sight
 from viewfield.gui.canvas.frame import Frame, Look, pen, saved
 from viewfield.gui.canvas.labels import paint_labels
 from viewfield.gui.canvas.legend import paint_legend
@@ -51,6 +51,8 @@ LAYERS: tuple[Callable[[Frame], None], ...] = (
     flows.paint_flows,
     routes.paint_routes,
     bodies.paint_targets,
+    crowd.paint_walks,
+    crowd.paint_crowd,
     sight.paint_cameras,
 )
 

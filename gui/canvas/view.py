@@ -67,7 +67,12 @@ class Canvas(QWidget):
         document.stand_in_changed.connect(self.update)
         document.selection_changed.connect(self.refresh)
         document.interrupting.connect(self._interrupt)
-        document.opened.connect(self.fit)
+        document.opened.connect(self._show_opened)
+
+    def _show_opened(self) -> None:
+        if self.document.scene.has_flows or self.look.floor == "detection":
+            self.set_look(floor="detection" if self.document.scene.has_flows else "quality")
+        self.fit()
 
     def use(self, tool: Tool) -> None:
         self.document.interrupt()

@@ -26,6 +26,7 @@ PAGES = (
     Page("Timeline", "Ctrl+L", "timeline", "timeline.page"),
     Page("Failures", "Ctrl+F", "failures", "studies.failures"),
     Page("Optimise", "Ctrl+P", "optimise", "planning.page"),
+    Page("Simulate", "Ctrl+G", "simulate", "active.page"),
     Page("Studies", "Ctrl+U", "studies", "studies.sweeps"),
 )
 

@@ -17,6 +17,7 @@ FLOOR_VIEWS: dict[str, FloorView] = {
     "Quality": "quality",
     "Cameras per block": "cameras",
     "Blind spots": "blind",
+    "Detection": "detection",
 }
 view_command: Callable[..., Command] = partial(Command, harmless=True)
 

@@ -15,6 +15,7 @@ class ButtonBar(QFrame):
     def __init__(self, style: Qt.ToolButtonStyle) -> None:
         super().__init__()
         self._style = style
+        self._offered: Sequence[QAction] = ()
         self.setObjectName("floating")
         self.setCursor(Qt.CursorShape.ArrowCursor)
         self.setAttribute(Qt.WidgetAttribute.WA_NoMousePropagation)
@@ -23,9 +24,11 @@ class ButtonBar(QFrame):
         self._layout.setSpacing(1)
 
     def offer(self, actions: Sequence[QAction]) -> None:
-        clear(self._layout)
-        for action in actions:
-            self._layout.addWidget(action_button(action, self._style))
+        if actions != self._offered:
+            self._offered = actions
+            clear(self._layout)
+            for action in actions:
+                self._layout.addWidget(action_button(action, self._style))
         self.setVisible(len(actions) > 1)
 
 

@@ -20,7 +20,7 @@ class PlotKey(QWidget):
 
     def show_chart(self, chart: Chart) -> None:
         self._chart = chart
-        self.setVisible(any(series.name for series in chart.series))
+        self.setVisible(chart.needs_key)
         self.update()
 
     def paintEvent(self, event: QPaintEvent) -> None:

@@ -53,8 +53,8 @@ class _Tab(QWidget):
         follower = self._follower
         if follower.fresh:
             words = report.summary(follower.outcome)
-        elif not self._window.playback.duration:
-            words = "Nothing moves yet. Give a target a route with the Route tool (R)."
+        elif not self._window.document.result.site.routes:
+            words = "No target has a route yet. Draw one with the Route tool (R)."
         else:
             stopped = "Stopped before it was up to date. The next edit starts it again."
             words = follower.fault or ("Following the routes…" if follower.busy else stopped)

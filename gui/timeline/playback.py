@@ -20,7 +20,7 @@ class Playback(QObject):
         super().__init__(canvas)
         self._canvas, self._document = canvas, canvas.document
         self.speed, self.looping, self.duration = 1.0, True, 0.0
-        self._last_tick = 0.0
+        self._last_tick = self._least = 0.0
         self._timer = QTimer(self, interval=_FRAME_MS)
         self._timer.timeout.connect(self._tick)
         self._document.settled.connect(self._measure)
@@ -47,8 +47,13 @@ class Playback(QObject):
     def seek(self, moment: float) -> None:
         self._document.seek(min(max(moment, 0), self.duration))
 
+    def last_at_least(self, duration: float) -> None:
+        """For a simulation, which may outlast the routes."""
+        self._least = duration
+        self._measure()
+
     def _measure(self) -> None:
-        self.duration = last_arrival(self._document.committed)
+        self.duration = max(last_arrival(self._document.committed), self._least)
         if not self.duration:
             self._timer.stop()
         self.seek(self._document.time)

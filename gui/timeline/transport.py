@@ -1,5 +1,7 @@
 """Play, pause, scrub, speed and loop. The bar is there only while something can move."""
 
+from collections.abc import Callable
+
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction, QMouseEvent
 from PySide6.QtWidgets import QCheckBox, QComboBox, QFrame, QHBoxLayout, QSlider, QStyle
@@ -50,8 +52,10 @@ class Transport(QFrame):
         document.time_changed.connect(self._refresh)
         self.hide()
 
-    def offer(self, action: QAction) -> None:
-        self._layout.addWidget(action_button(action, Qt.ToolButtonStyle.ToolButtonTextBesideIcon))
+    def offer(self, action: QAction, wanted: Callable[[], object]) -> None:
+        button = action_button(action, Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+        self._layout.addWidget(button)
+        self._playback.changed.connect(lambda: button.setVisible(bool(wanted())))
 
     def _refresh(self) -> None:
         time, duration = self._document.time, self._playback.duration

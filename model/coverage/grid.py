@@ -81,11 +81,12 @@ class Grid:
         self.block_width, self.block_height = box.width / columns, box.height / rows
         self.block_area = self.block_width * self.block_height
 
-    def centres(self, window: Window) -> Points:
-        x = (
-            np.arange(window.column, window.column_end) + 0.5
-        ) * self.block_width + self.corner.real
-        y = (np.arange(window.row, window.row_end) + 0.5) * self.block_height + self.corner.imag
+    def centres(self, window: Window, step: int = 1) -> Points:
+        columns = np.arange(window.column, window.column_end, step) + 0.5
+        x = columns * self.block_width + self.corner.real
+        y = (
+            np.arange(window.row, window.row_end, step) + 0.5
+        ) * self.block_height + self.corner.imag
         shape = self.area.shape
         return (1j * y * shape.turn + shape.origin)[:, None] + x * shape.turn
 

@@ -42,6 +42,10 @@ class Chart:
     # Words in place of numbers along the x axis.
     x_names: Sequence[tuple[float, str]] = ()
 
+    @property
+    def needs_key(self) -> bool:
+        return not self.x_names and any(series.name for series in self.series)
+
     @cached_property
     def x_range(self) -> Range:
         low, high = _range_of([series.x for series in self.series])

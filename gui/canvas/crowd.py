@@ -1,0 +1,57 @@
+"""A moment of the simulation: where undetected people are expected, and the people themselves."""
+
+import numpy as np
+from PySide6.QtCore import QRectF
+from PySide6.QtGui import QColor
+
+from viewfield.gui.canvas.floor import Swatch
+from viewfield.gui.canvas.frame import DASHED, DOTTED, Frame, pen
+from viewfield.gui.canvas.paths import polylines
+from viewfield.gui.theme import Theme, faded, mixed
+
+# Expected people in a cell. The steps are fixed, so that a colour means the same all through a run.
+_HEAT = ((0.01, 0.2), (0.03, 0.4), (0.1, 0.65), (0.3, 0.9))
+
+
+def crowd_keys(theme: Theme) -> list[tuple[str, list[Swatch]]]:
+    people = [Swatch("not yet", QColor(theme.unseen)), Swatch("detected", QColor(theme.good))]
+    heat = [
+        Swatch(f"≥{least:g}", mixed(theme.panel, theme.marked, depth)) for least, depth in _HEAT
+    ]
+    return [("People", people), ("Expected undetected", heat)]
+
+
+def paint_walks(frame: Frame) -> None:
+    """The ways that bend round something, and in red the flows that have none."""
+    for walk in frame.look.walks:
+        if walk.fault:
+            frame.stroke(
+                polylines([np.array([walk.start.point, walk.end.point])]),
+                frame.theme.bad,
+                2.5,
+                DASHED,
+            )
+        elif len(walk.points) > 2:
+            frame.stroke(polylines([walk.points]), frame.theme.muted, 1.5, DOTTED)
+
+
+def paint_crowd(frame: Frame) -> None:
+    crowd, theme, painter, viewport = frame.look.crowd, frame.theme, frame.painter, frame.viewport
+    if crowd is None:
+        return
+    side = crowd.cell * viewport.scale
+    cell = QRectF(0, 0, side, side)
+    for centre, expected in zip(crowd.cells.tolist(), crowd.expected.tolist(), strict=True):
+        if depth := max((depth for least, depth in _HEAT if expected >= least), default=0):
+            cell.moveCenter(viewport.to_screen(centre))
+            painter.fillRect(cell, faded(theme.marked, depth))
+    radius = min(max(0.25 * viewport.scale, 4.5), 12)
+    painter.setPen(pen(theme.panel, 1.5))
+    for point, found in zip(crowd.points.tolist(), crowd.found.tolist(), strict=True):
+        painter.setBrush(QColor(theme.good if found else theme.unseen))
+        spot = viewport.to_screen(point)
+        # The shape differs too, for those who cannot tell red from green.
+        if found:
+            painter.drawEllipse(spot, radius, radius)
+        else:
+            painter.drawRect(QRectF(spot.x() - radius, spot.y() - radius, 2 * radius, 2 * radius))
