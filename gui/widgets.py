@@ -34,7 +34,7 @@ def menu_text(text: str) -> str:
 
 
 def push_button(text: str, run: Callable[[], object], role: str = "") -> QPushButton:
-    button = QPushButton(text)
+    button = QPushButton(menu_text(text))
     button.setObjectName(role)
     button.setAutoDefault(False)
     button.clicked.connect(lambda: run())

@@ -17,6 +17,7 @@ from viewfield.gui.commands.editing import Editing
 from viewfield.gui.commands.files import Files
 from viewfield.gui.commands.help import help_entries
 from viewfield.gui.commands.imports import Imports
+from viewfield.gui.commands.presenting import present_entries
 from viewfield.gui.commands.viewing import FLOOR_VIEWS, view_entries
 from viewfield.gui.document import Document
 from viewfield.gui.follower import Follower
@@ -29,6 +30,7 @@ from viewfield.gui.panels.objects import ObjectList
 from viewfield.gui.panels.progress import JobProgress
 from viewfield.gui.panels.summary import Summary
 from viewfield.gui.panels.toolbox import Toolbox
+from viewfield.gui.presenting.presentation import Presentation
 from viewfield.gui.theme import DARK, LIGHT, THEMES, Theme, apply_theme
 from viewfield.gui.timeline.playback import Playback
 from viewfield.gui.timeline.transport import Transport
@@ -39,6 +41,18 @@ from viewfield.model.scene.motion import last_arrival
 from viewfield.model.studies.timeline import Timeline, timeline
 
 _SIDE_WIDTH = 312
+_WHILE_PRESENTING = (
+    "Present",
+    "Next layout",
+    "Undo",
+    "Redo",
+    "Save",
+    "Zoom to fit",
+    "Probe",
+    "Play or pause",
+    "Back to the start",
+    "Switch camera on or off",
+)
 
 
 class Window(QMainWindow):
@@ -63,6 +77,7 @@ class Window(QMainWindow):
         self.floor_bar = ButtonBar(Qt.ToolButtonStyle.ToolButtonTextOnly)
         self.progress = JobProgress(self.job)
         self.hint, self.place = plain_label(), plain_label()
+        self.presentation = Presentation(self)
         self.files = Files(self)
         self.imports = Imports(self)
         self.commands = Commands(self, document)
@@ -97,6 +112,7 @@ class Window(QMainWindow):
             ("&Draw", []),
             ("&View", view_entries(self)),
             ("&Analyse", analyse_entries(self)),
+            ("&Present", present_entries(self)),
             ("&Help", help_entries(self)),
         ):
             menu = self.menus[title.replace("&", "")] = QMenu(title, self)
@@ -105,6 +121,8 @@ class Window(QMainWindow):
         self.menus["Draw"].addActions(list(self.toolbox.families.values()))
         actions = self.commands.actions
         actions.update({family.name: action for family, action in self.toolbox.families.items()})
+        # A hidden menu bar takes its shortcuts with it, and these are wanted while presenting.
+        self.addActions([actions[text] for text in (*_WHILE_PRESENTING, *FLOOR_VIEWS)])
         self.transport.offer(actions["Timeline"], lambda: self.document.result.site.routes)
         self.transport.offer(actions["Simulate"], lambda: self.document.scene.has_flows)
         for group in (["Undo", "Redo", "Zoom to fit"], [page.name for page in PAGES]):
@@ -114,9 +132,13 @@ class Window(QMainWindow):
     def _lay_out(self) -> None:
         float_over(self.canvas, self.toolbox.options, self.floor_bar, self.notice)
         middle = _split(
-            Qt.Orientation.Vertical, (_stack(self.canvas, self.transport), 420), (self.drawer, 230)
+            Qt.Orientation.Vertical,
+            (_stack(self.canvas, self.transport, self.presentation), 420),
+            (self.drawer, 230),
         )
-        side = _split(Qt.Orientation.Vertical, (self.objects, 190), (self.inspector, 450))
+        self.side = side = _split(
+            Qt.Orientation.Vertical, (self.objects, 190), (self.inspector, 450)
+        )
         side.setStretchFactor(1, 3)
         side.setMinimumWidth(_SIDE_WIDTH - 12)
         body = _split(Qt.Orientation.Horizontal, (middle, 1000), (side, _SIDE_WIDTH))
@@ -151,6 +173,7 @@ class Window(QMainWindow):
         canvas.pointer_moved.connect(
             lambda at: self.place.setText("" if at is None else f"{at.real:,.2f}, {at.imag:,.2f} m")
         )
+        canvas.typing_wanted.connect(self.inspector.focus_on)
         canvas.menu_requested.connect(self._context_menu)
         self.objects.customContextMenuRequested.connect(
             lambda spot: self._context_menu(self.objects.mapToGlobal(spot))
@@ -159,7 +182,10 @@ class Window(QMainWindow):
 
     def _refresh(self) -> None:
         document, actions = self.document, self.commands.actions
-        self.setWindowTitle(f"{document.title}{' •' if document.modified else ''} — Viewfield")
+        layout = f" ({document.committed.layout})" if document.committed.layout else ""
+        self.setWindowTitle(
+            f"{document.title}{layout}{' •' if document.modified else ''} — Viewfield"
+        )
         for name, step in (
             ("Undo", document.history.undoText()),
             ("Redo", document.history.redoText()),
@@ -207,7 +233,8 @@ class Window(QMainWindow):
         finish_typing()
         event.setAccepted(self.files.may_discard())
         if event.isAccepted():
-            self.settings.setValue("geometry", self.saveGeometry())
+            if not self.presentation.on:
+                self.settings.setValue("geometry", self.saveGeometry())
             for job in self.findChildren(Job):
                 job.cancel()
 

@@ -8,6 +8,7 @@ from viewfield.model.errors import SceneError
 from viewfield.model.formats.scene_file import load, save
 from viewfield.model.scene.outlines import Circle, Line, Polygon, Rectangle
 from viewfield.model.scene.values import (
+    Alternative,
     Area,
     Camera,
     Entrance,
@@ -16,12 +17,14 @@ from viewfield.model.scene.values import (
     Frustum,
     Level,
     Mount,
+    Note,
     Obstacle,
     Quality,
     Reference,
     Require,
     Requirements,
     Route,
+    SavedView,
     Scene,
     Sector,
     Settings,
@@ -36,6 +39,7 @@ from viewfield.model.studies.sweep import sweep
 from viewfield.model.studies.sweep_options import Sweep
 
 __all__ = [
+    "Alternative",
     "Area",
     "Camera",
     "Circle",
@@ -46,6 +50,7 @@ __all__ = [
     "Level",
     "Line",
     "Mount",
+    "Note",
     "Obstacle",
     "Polygon",
     "Quality",
@@ -55,6 +60,7 @@ __all__ = [
     "Requirements",
     "Result",
     "Route",
+    "SavedView",
     "Scene",
     "SceneError",
     "Sector",

@@ -21,7 +21,7 @@ from viewfield.model.wording import percent
 if TYPE_CHECKING:
     from viewfield.gui.window import Window
 
-_FIRST_STEPS = "Place entrances and drag flows between them. Then tick Motorised on the cameras that can swing."
+_FIRST_STEPS = "Place entrances and drag flows between them. Then tick Motorised on cameras that swing."
 
 
 class Watching(Value, frozen=True, kw_only=True):

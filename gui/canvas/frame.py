@@ -2,8 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
-from dataclasses import dataclass
-from typing import Literal
+from dataclasses import dataclass, replace
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QBrush, QColor, QPainter, QPainterPath, QPen
@@ -14,9 +13,9 @@ from viewfield.model import Result
 from viewfield.model.active.paths import Walk
 from viewfield.model.active.simulation import Moment
 from viewfield.model.geometry import Box, Flags
+from viewfield.model.scene.values import FloorView
 from viewfield.model.studies.timeline import Timeline
 
-FloorView = Literal["quality", "cameras", "blind", "detection"]
 SOLID, DASHED, DOTTED = Qt.PenStyle.SolidLine, Qt.PenStyle.DashLine, Qt.PenStyle.DotLine
 
 
@@ -37,6 +36,8 @@ class Look:
     views: bool = True
     labels: bool = True
     grid: bool = True
+    # How many times their usual size the legend and the words are.
+    enlarged: float = 1.0
     # Colours the routes.
     timeline: Timeline | None = None
     # Colours blocks and segments by what is gained and lost since this result.
@@ -66,6 +67,15 @@ class Frame:
         with saved(self.painter) as painter:
             painter.setTransform(self.viewport.transform, True)
             yield painter
+
+    @contextmanager
+    def enlarged(self) -> Iterator["Frame"]:
+        """The same view, in pixels that are as much larger as the look asks."""
+        view, factor = self.viewport, self.look.enlarged
+        size = round(view.width / factor), round(view.height / factor)
+        with saved(self.painter) as painter:
+            painter.scale(factor, factor)
+            yield replace(self, viewport=Viewport(*size, view.corner, view.scale / factor))
 
     def stroke(
         self, path: QPainterPath, colour: str | QColor, width: float = 1, style: Qt.PenStyle = SOLID

@@ -10,6 +10,7 @@ from viewfield.gui.canvas import bodies, crowd, floor, flows, routes, sight
 from viewfield.gui.canvas.frame import Frame, Look, pen, saved
 from viewfield.gui.canvas.labels import paint_labels
 from viewfield.gui.canvas.legend import paint_legend
+from viewfield.gui.canvas.notes import paint_notes
 from viewfield.gui.canvas.underlay import paint_underlays
 from viewfield.gui.canvas.viewport import Viewport
 from viewfield.model import Result
@@ -74,7 +75,8 @@ def paint_plan(frame: Frame) -> None:
 
 def paint_captions(frame: Frame) -> None:
     """The layers whose layout depends on the whole view."""
-    paint_labels(frame, paint_legend(frame))
+    with frame.enlarged() as large:
+        paint_labels(large, [*paint_notes(large), *paint_legend(large)])
 
 
 def paint_picture(painter: QPainter, viewport: Viewport, result: Result, look: Look) -> None:

@@ -42,6 +42,7 @@ class Canvas(QWidget):
     look_changed = Signal()
     pointer_moved = Signal(object)
     menu_requested = Signal(object)
+    typing_wanted = Signal(str)
 
     def __init__(self, document: Document) -> None:
         super().__init__()
@@ -88,10 +89,22 @@ class Canvas(QWidget):
         self.viewport, self._fitted = viewport, None
         self.update()
 
+    @property
+    def _margins(self) -> tuple[int, int, int, int]:
+        side, end = round(40 * self.look.enlarged), round(62 * self.look.enlarged)
+        return side, 54, side, end
+
+    @property
+    def framed(self) -> Box:
+        """The box that `fit` would turn into the present view."""
+        left, top, right, bottom = self._margins
+        inner = self.viewport.rect.adjusted(left, top, -right, -bottom)
+        return self._fitted or self.viewport.to_box(inner)
+
     def fit(self, box: Box | None = None) -> None:
         """Frame a box, or the whole scene, and keep it framed while the window is resized."""
         box = box or extent_of(self.document.result)
-        self.show_viewport(self.viewport.fitting(box))
+        self.show_viewport(self.viewport.fitting(box, self._margins))
         self._fitted = box
 
     def zoom(self, factor: float, about: QPointF | None = None) -> None:
@@ -120,7 +133,8 @@ class Canvas(QWidget):
             paint_selection(frame, document.shown)
             paint_captions(frame)
             if stand_in:
-                paint_banner(frame, stand_in.caption)
+                with frame.enlarged() as large:
+                    paint_banner(large, stand_in.caption)
             self.tool.paint(frame)
             if not self.document.scene.items and not self.tool.busy:
                 paint_first_steps(frame)

@@ -6,6 +6,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING, NamedTuple
 
 from viewfield.gui.commands.command import Command, Entry
+from viewfield.gui.commands.presenting import PAGE as PRESENT_PAGE
 from viewfield.gui.panels.drawer import Tabs
 
 if TYPE_CHECKING:
@@ -35,7 +36,8 @@ def page_builders(window: "Window") -> dict[str, Callable[[], Tabs]]:
     def build(page: Page) -> Tabs:
         return import_module(f"viewfield.gui.{page.module}").tabs(window)
 
-    return {page.name: partial(build, page) for page in PAGES}
+    presenting = Page(PRESENT_PAGE, "", "", "presenting.page")
+    return {page.name: partial(build, page) for page in (*PAGES, presenting)}
 
 
 def analyse_entries(window: "Window") -> list[Entry]:

@@ -78,6 +78,7 @@ class Commands(QObject):
         menu.addAction(action)
         action.setShortcuts([QKeySequence(keys) for keys in command.keys.split()])
         action.setCheckable(command.checked is not None)
+        action.setChecked(bool(command.checked and command.checked()))
         if command.icon:
             action.setIcon(icon(command.icon))
             action.setIconVisibleInMenu(command.checked is None)

@@ -4,11 +4,11 @@ from collections.abc import Callable
 from functools import partial
 from typing import TYPE_CHECKING
 
-from viewfield.gui.canvas.frame import FloorView
 from viewfield.gui.commands.command import Command, Entry
 from viewfield.gui.theme import DARK, LIGHT
 from viewfield.model.editing.items import box_of
 from viewfield.model.geometry import Box
+from viewfield.model.scene.values import FloorView
 
 if TYPE_CHECKING:
     from viewfield.gui.window import Window

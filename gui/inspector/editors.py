@@ -113,16 +113,16 @@ class NumberEditor(LineEditor):
 
 
 class ProseEditor(QPlainTextEdit):
-    def __init__(self, commit: Commit) -> None:
+    def __init__(self, empty: str, commit: Commit) -> None:
         super().__init__()
         self._commit = commit
-        self.setPlaceholderText("Description")
+        self.setPlaceholderText(empty)
         self.setTabChangesFocus(True)
         self.setFixedHeight(7 * self.fontMetrics().lineSpacing() + 14)
 
-    def show_value(self, value: str) -> None:
-        if value != self.toPlainText():
-            self.setPlainText(value)
+    def show_value(self, value: Any) -> None:
+        if (text := "" if value is MIXED else value) != self.toPlainText():
+            self.setPlainText(text)
 
     def focusOutEvent(self, event: QFocusEvent) -> None:
         super().focusOutEvent(event)
@@ -157,7 +157,7 @@ def editor_for(field: fields.Field, commit: Commit) -> tuple[QWidget, Show | Non
         case fields.Text():
             editor = LineEditor(field.empty, commit)
         case fields.Prose():
-            editor = ProseEditor(commit)
+            editor = ProseEditor(field.name, commit)
         case fields.Choice():
             editor = ChoiceEditor(field, commit)
         case fields.PointList():

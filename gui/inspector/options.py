@@ -7,8 +7,10 @@ from msgspec import Struct
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QHBoxLayout, QLayout, QScrollArea, QWidget
 
-from viewfield.gui.inspector.fields import Field, Row
+from viewfield.gui.document import Document
+from viewfield.gui.inspector.fields import Button, Field, Row
 from viewfield.gui.inspector.form import Form
+from viewfield.model import Scene
 from viewfield.model.formats.typed import convert, plain
 
 T = TypeVar("T", bound=Struct)
@@ -27,6 +29,15 @@ class FormArea(QScrollArea):
 
     def apply(self, name: str, field: Field, value: Any) -> None:
         raise NotImplementedError
+
+    def beside(self, rest: QLayout, page: QWidget) -> None:
+        """Lay a page out with this form on the left."""
+        self.setFixedWidth(_WIDTH)
+        layout = QHBoxLayout(page)
+        layout.setContentsMargins(0, 6, 0, 0)
+        layout.setSpacing(0)
+        layout.addWidget(self)
+        layout.addLayout(rest, 1)
 
     def form_for(self, rows: list[Row], keep_scroll: bool = True) -> Form:
         if self._form and self._form.rows == rows:
@@ -54,15 +65,6 @@ class OptionsForm(FormArea):
         self._rows = rows
         self.show_value(value)
 
-    def beside(self, rest: QLayout, page: QWidget) -> None:
-        """Lay a page out with this form on the left."""
-        self.setFixedWidth(_WIDTH)
-        layout = QHBoxLayout(page)
-        layout.setContentsMargins(0, 6, 0, 0)
-        layout.setSpacing(0)
-        layout.addWidget(self)
-        layout.addLayout(rest, 1)
-
     def value_as(self, kind: type[T]) -> T:
         """The value as a class that it extends, without the keys that only the form needs."""
         return kind(**{key: getattr(self.value, key) for key in kind.__struct_fields__})
@@ -74,3 +76,21 @@ class OptionsForm(FormArea):
     def apply(self, name: str, field: Field, value: Any) -> None:
         self.show_value(convert(plain(field.set(self.value, value)), type(self.value)))
         self.changed.emit()
+
+
+class SceneForm(FormArea):
+    """Edits the open scene, one undo step for each change."""
+
+    def __init__(self, name: str, document: Document, rows: Callable[[Scene], list[Row]]) -> None:
+        super().__init__(name)
+        self._document, self._rows = document, rows
+        document.settled.connect(self._refresh)
+        self._refresh()
+
+    def _refresh(self) -> None:
+        scene = self._document.committed
+        self.form_for(self._rows(scene)).show_values([scene])
+
+    def apply(self, name: str, field: Field, value: Any) -> None:
+        label = name if isinstance(field, Button) else f"Change {name.lower()}"
+        self._document.edit(label, field.set(self._document.committed, value))

@@ -3,15 +3,16 @@
 from typing import Any
 
 from PySide6.QtCore import Signal
+from PySide6.QtWidgets import QWidget
 
 from viewfield.gui.document import Document
 from viewfield.gui.inspector import body_rows
 from viewfield.gui.inspector.active_rows import detection_rows, entrance_rows
 from viewfield.gui.inspector.camera_rows import camera_rows
-from viewfield.gui.inspector.fields import Button, Field, Row, Switch, Text, row
+from viewfield.gui.inspector.fields import Button, Field, Prose, Row, Switch, Text, pair, row
 from viewfield.gui.inspector.options import FormArea
 from viewfield.gui.inspector.scene_rows import scene_rows
-from viewfield.model import Camera, Entrance, Mount, Obstacle, Scene, Target, Underlay
+from viewfield.model import Camera, Entrance, Mount, Note, Obstacle, Scene, Target, Underlay
 from viewfield.model.editing.items import with_id, with_items
 from viewfield.model.scene.values import SceneItem
 from viewfield.model.wording import counted
@@ -43,6 +44,11 @@ class Inspector(FormArea):
             form = self.form_for(rows, keep_scroll=ids == self._ids)
         self._ids, self._for_scene = ids, None if self._document.before_gesture else scene
         form.show_values(items or [scene])
+
+    def focus_on(self, name: str) -> None:
+        for editor in self._form.findChildren(QWidget) if self._form else ():
+            if editor.accessibleName() == name:
+                editor.setFocus()
 
     def _rows(self, items: list[SceneItem]) -> list[Row]:
         """Several objects get the rows that they all have."""
@@ -81,6 +87,11 @@ class Inspector(FormArea):
             return camera_rows(item, self._document) + (detection_rows(item) if simulated else [])
         if isinstance(item, Entrance):
             return entrance_rows(item, self._document.scene, single)
+        if isinstance(item, Note):
+            return [
+                row("", Prose(("text",), name="Text")),
+                row("Position", *pair(("position",), "xy")),
+            ]
         if isinstance(item, Underlay):
             return body_rows.underlay_rows()
         if isinstance(item, Mount):

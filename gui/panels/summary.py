@@ -13,6 +13,8 @@ from viewfield.model.coverage.headlines import Headline
 from viewfield.model.wording import counted, percent, points_change, verdict_words
 
 _HEIGHT = 66
+# Left out of a presentation that has no room for every figure.
+_FINE_POINTS = (headlines.AQM_REL, headlines.A_EOV)
 
 
 class _Painted(QWidget):
@@ -21,7 +23,12 @@ class _Painted(QWidget):
     def __init__(self, canvas: Canvas) -> None:
         super().__init__()
         self.canvas = canvas
-        self.setFixedHeight(_HEIGHT)
+        self.zoom = 1.0
+
+    def enlarge(self, zoom: float) -> None:
+        self.zoom = zoom
+        self.setFixedHeight(round(_HEIGHT * zoom))
+        self.update()
 
     def write(
         self, painter: QPainter, x: float, y: float, text: str, colour: str, size: int = 11
@@ -33,7 +40,7 @@ class _Painted(QWidget):
         painter.setFont(font)
         painter.setPen(QColor(colour))
         text = painter.fontMetrics().elidedText(
-            text, Qt.TextElideMode.ElideRight, int(self.width() - x - 4)
+            text, Qt.TextElideMode.ElideRight, int(self.width() / self.zoom - x - 4)
         )
         painter.drawText(int(x), int(y), text)
         return x + painter.fontMetrics().horizontalAdvance(text)
@@ -44,9 +51,12 @@ class Figure(_Painted):
         super().__init__(canvas)
         self.headline = headline
         self.value = self.change = self.note = ""
-        self.setFixedWidth(148 if headline is headlines.AQM_REL else 128)
         self.setToolTip(plain_tip(f"{headline.title}\n{headline.meaning}"))
         self.setAccessibleName(headline.title)
+
+    def enlarge(self, zoom: float) -> None:
+        super().enlarge(zoom)
+        self.setFixedWidth(round((148 if self.headline is headlines.AQM_REL else 128) * zoom))
 
     def show_result(self, result: Result, before: Result | None) -> None:
         now, was = self.headline.read(result), self.headline.read(before or result)
@@ -62,6 +72,7 @@ class Figure(_Painted):
     def paintEvent(self, event: QPaintEvent) -> None:
         theme = self.canvas.look.theme
         with QPainter(self) as painter:
+            painter.scale(self.zoom, self.zoom)
             painter.fillRect(0, 12, 1, _HEIGHT - 24, QColor(theme.line))
             self.write(painter, 12, 18, self.headline.words, theme.text)
             end = self.write(painter, 12, 41, self.value, theme.text, 19)
@@ -106,6 +117,7 @@ class Verdict(_Painted):
             None: (theme.muted, "unasked"),
         }[self.available]
         with QPainter(self) as painter:
+            painter.scale(self.zoom, self.zoom)
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
             painter.setPen(Qt.PenStyle.NoPen)
             painter.setBrush(QColor(colour))
@@ -127,7 +139,7 @@ class Verdict(_Painted):
 class Summary(QWidget):
     def __init__(self, canvas: Canvas) -> None:
         super().__init__()
-        self._document = canvas.document
+        self._canvas, self._document = canvas, canvas.document
         self.setObjectName("summary")
         self.setAttribute(Qt.WidgetAttribute.WA_StyledBackground)
         self.verdict = Verdict(canvas)
@@ -139,12 +151,20 @@ class Summary(QWidget):
             layout.addWidget(widget)
         self._document.changed.connect(self._refresh)
         self._document.stand_in_changed.connect(self._refresh)
+        canvas.look_changed.connect(self._follow_look)
+        self._follow_look()
+
+    def _follow_look(self) -> None:
+        for widget in (self.verdict, *self.figures.values()):
+            widget.enlarge(self._canvas.look.enlarged)
         self._refresh()
 
     def _refresh(self) -> None:
         result, stand_in = self._document.visible, self._document.stand_in
         self.verdict.show_result(result)
         wanted = headlines.headlines_for(result.scene)
+        if self._canvas.look.enlarged > 1 and len(wanted) > 4:
+            wanted = [headline for headline in wanted if headline not in _FINE_POINTS]
         for headline, figure in self.figures.items():
             figure.setVisible(headline in wanted)
             figure.show_result(

@@ -10,6 +10,7 @@ from viewfield.gui.tools.calibrate import CalibrateTool
 from viewfield.gui.tools.flow import FlowTool
 from viewfield.gui.tools.fragment import FragmentTool
 from viewfield.gui.tools.measure import MeasureTool
+from viewfield.gui.tools.notes import DimensionTool, NoteTool
 from viewfield.gui.tools.paths import HoleTool, LineTool, PolygonTool, TurnedRectangleTool
 from viewfield.gui.tools.place import CameraTool, FigureTool
 from viewfield.gui.tools.route import RouteTool
@@ -68,8 +69,10 @@ SELECT = _single("Select", "V", SelectTool)
 _MEASURES = (
     Variant("Measure", "measure", MeasureTool),
     Variant("Calibrate plan", "calibrate", CalibrateTool),
+    Variant("Dimension", "dimension", DimensionTool),
+    Variant("Note", "note", NoteTool),
 )
-MEASURE = Family("Measure", "measure", "M", _MEASURES)
+MEASURE = Family("Measure and annotate", "measure", "M", _MEASURES)
 FAMILIES = (
     SELECT,
     Family("Camera", "camera", "C", _CAMERAS),

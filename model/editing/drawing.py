@@ -9,7 +9,7 @@ from viewfield.model.editing.snapping import round_step
 from viewfield.model.geometry import Box, angle_of, as_pair, as_pairs, cross, tidy
 from viewfield.model.scene.outlines import Circle, Line, Outline, Polygon, Rectangle
 from viewfield.model.scene.shape import Shape
-from viewfield.model.scene.values import Area, Mount, Obstacle, Scene, Target
+from viewfield.model.scene.values import Area, Mount, Note, Obstacle, Scene, Target
 
 _BLOCKS_ACROSS = 150
 
@@ -87,3 +87,11 @@ def area(scene: Scene, drawn: Drawn) -> Area:
     box = Shape(drawn.outline).box
     block = round_step(max(box.width / _BLOCKS_ACROSS, box.height / _BLOCKS_ACROSS, 0.05))
     return Area(id=new_id(scene, "area"), block=(block, block), **drawn.fields())
+
+
+def note(scene: Scene, point: complex) -> Note:
+    return Note(id=new_id(scene, "note"), position=as_pair(point))
+
+
+def dimension(scene: Scene, drawn: Drawn) -> Note:
+    return Note(id=new_id(scene, "dimension"), **drawn.fields())

@@ -22,6 +22,7 @@ from viewfield.model.scene.values import (
     Entrance,
     Frustum,
     Mount,
+    Note,
     Obstacle,
     SceneItem,
     Target,
@@ -30,7 +31,7 @@ from viewfield.model.scene.values import (
 from viewfield.model.sight.field import depth_of
 from viewfield.model.sight.profile import lens_depth, side_point, stretch_seen
 
-Shaped = Obstacle | Target | Area | Mount | Underlay
+Shaped = Obstacle | Target | Area | Entrance | Mount | Note | Underlay
 # Given the pointer and whether to constrain it, the edited objects.
 Drag = Callable[[complex, bool], Sequence[SceneItem]]
 Role = Literal["turn", "range", "angle", "tilt", "size", "vertex", "insert"]
@@ -56,8 +57,8 @@ def handles_of(items: Sequence[SceneItem], site: Site, pixel: float, shown: Box)
     item = items[0]
     if isinstance(item, Camera):
         return _camera_handles(item, site, pixel)
-    if isinstance(item, Entrance):
-        return []
+    if isinstance(item, Entrance | Note):
+        return [] if item.shape.solid else _vertex_handles(item, pixel, shown)
     sizers = _sizers(item, pixel)
     if isinstance(item.outline, Circle | Rectangle):
         return [_turner(item, pixel), *sizers]

@@ -157,7 +157,8 @@ def check_edit(before: Scene, after: Scene) -> None:
     fresh = {name: _fresh(getattr(before, name), getattr(after, name)) for name in LISTS}
     if before.settings != after.settings:
         fresh["areas"] = list(after.areas)
-    part = convert(plain(replace(after, **fresh)), Scene)
+    # Layouts that are put away are only ever copies of cameras that were checked.
+    part = convert(plain(replace(after, alternatives=(), **fresh)), Scene)
     check_parts(after, part.items.values())
 
 

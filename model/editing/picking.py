@@ -31,6 +31,7 @@ def item_at(site: Site, point: complex, reach: float) -> SceneItem | None:
     targets, obstacles = pickable(site.targets.near(spot)), pickable(site.obstacles.near(spot))
     return (
         entrance_at(site, point, reach)
+        or by_outline(pickable(site.scene.notes), point, reach)
         or by_outline(targets, point, reach)
         or holding(targets, point)
         or by_outline(pickable(site.scene.mounts), point, reach)

@@ -43,6 +43,21 @@ def check_scene(scene: Scene) -> None:
     """Raise SceneError for the first fault."""
     check_totals(scene)
     check_parts(scene, scene.items.values())
+    _check_alternatives(scene)
+
+
+def _check_alternatives(scene: Scene) -> None:
+    if twice := _repeated(other.name for other in scene.alternatives):
+        raise SceneError(f'alternatives: two are named "{twice}"')
+    if scene.alternatives and not scene.layout:
+        raise SceneError("layout: with alternatives, the cameras in use need a name here")
+    for other in scene.alternatives:
+        try:
+            if other.name == scene.layout and other.cameras:
+                raise SceneError('it is the layout in use, so its cameras belong in "cameras"')
+            check_scene(Scene(cameras=other.cameras))
+        except SceneError as error:
+            raise SceneError(f'alternative "{other.name}": {error}') from None
 
 
 def check_totals(scene: Scene) -> None:

@@ -226,6 +226,13 @@ class Simulation(Value, frozen=True, kw_only=True):
     cell: Length = 0.5
 
 
+class Note(Body, frozen=True, kw_only=True):
+    """Words about the place at its `position`; with a line for its outline, a dimension."""
+
+    outline: Circle | Line = Circle(0.05)
+    text: str = ""
+
+
 class Underlay(Body, frozen=True, kw_only=True):
     """A PNG, JPEG or SVG picture stretched over a rectangle, to draw on. It changes no figure."""
 
@@ -272,6 +279,25 @@ class Requirements(Value, frozen=True, kw_only=True):
     min_aqm: Amount | None = None
 
 
+class Alternative(Value, frozen=True, kw_only=True):
+    """A named camera layout. The one that the scene's `layout` names holds no cameras itself."""
+
+    name: Id
+    cameras: tuple[Camera, ...] = ()
+
+
+FloorView = Literal["quality", "cameras", "blind", "detection"]
+
+
+class SavedView(Value, frozen=True, kw_only=True):
+    """One step of a presentation. `frame` is left, bottom, right and top."""
+
+    frame: tuple[Coordinate, Coordinate, Coordinate, Coordinate]
+    caption: str = ""
+    floor: FloorView = "quality"
+    time: Amount = 0.0
+
+
 class Reference(Value, frozen=True, kw_only=True):
     """Ties the scene to what it was imported from, so that exports line up with that.
 
@@ -282,7 +308,7 @@ class Reference(Value, frozen=True, kw_only=True):
     drawing_unit: Length = 1.0
 
 
-SceneItem = Camera | Obstacle | Target | Area | Entrance | Mount | Underlay
+SceneItem = Camera | Obstacle | Target | Area | Entrance | Mount | Note | Underlay
 
 
 class Scene(Value, frozen=True, kw_only=True, dict=True):
@@ -296,10 +322,14 @@ class Scene(Value, frozen=True, kw_only=True, dict=True):
     areas: tuple[Area, ...] = ()
     entrances: tuple[Entrance, ...] = ()
     mounts: tuple[Mount, ...] = ()
+    notes: tuple[Note, ...] = ()
     underlays: tuple[Underlay, ...] = ()
     settings: Settings = Settings()
     requirements: Requirements = Requirements()
     simulation: Simulation = Simulation()
+    layout: str = ""
+    alternatives: tuple[Alternative, ...] = ()
+    views: tuple[SavedView, ...] = ()
     reference: Reference = Reference()
 
     @cached_property
@@ -316,4 +346,4 @@ class Scene(Value, frozen=True, kw_only=True, dict=True):
         return self.settings.view_height if body.view_height is None else body.view_height
 
 
-LISTS = ("cameras", "targets", "areas", "obstacles", "entrances", "mounts", "underlays")
+LISTS = ("cameras", "targets", "areas", "obstacles", "entrances", "mounts", "notes", "underlays")

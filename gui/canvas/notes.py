@@ -1,0 +1,60 @@
+"""Text notes and dimension lines."""
+
+from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
+from PySide6.QtGui import QColor, QFontMetricsF
+
+from viewfield.gui.canvas.frame import Frame, pen, saved
+from viewfield.gui.canvas.labels import paint_tag, small_font
+from viewfield.gui.theme import faded, mixed
+from viewfield.model import Line, Note
+from viewfield.model.wording import metres
+
+_WIDEST = 200
+_WRAPPED = Qt.TextFlag.TextWordWrap
+
+
+def paint_notes(frame: Frame) -> list[QRectF]:
+    """Returns the rectangles that their words cover."""
+    notes = frame.result.scene.notes
+    shown = [note for note in notes if not note.hidden and frame.box.touches(note.shape.box)]
+    with saved(frame.painter) as painter:
+        painter.setFont(small_font(frame))
+        return [(_dimension if isinstance(n.outline, Line) else _text)(frame, n) for n in shown]
+
+
+def _text(frame: Frame, note: Note) -> QRectF:
+    painter, theme, spot = frame.painter, frame.theme, frame.viewport.to_screen(note.point)
+    words = note.text or "Note"
+    size = QFontMetricsF(painter.font()).boundingRect(QRectF(0, 0, _WIDEST, 0), _WRAPPED, words)
+    card = QRectF(0, 0, min(size.width(), _WIDEST) + 15, size.height() + 10)
+    # It stands up and to the right of its point, unless the edge of the plan is in the way.
+    leftwards = spot.x() + card.width() + 16 > frame.viewport.width
+    downwards = spot.y() - card.height() - 16 < 0
+    corner = spot + QPointF(-12 if leftwards else 12, 12 if downwards else -12)
+    card.moveTo(corner.x() - card.width() * leftwards, corner.y() - card.height() * (not downwards))
+    painter.setPen(pen(theme.text))
+    painter.setBrush(QColor(theme.text))
+    painter.drawLine(spot, corner)
+    painter.drawEllipse(spot, 2.5, 2.5)
+    painter.setPen(pen(theme.fragment))
+    painter.setBrush(mixed(theme.panel, theme.fragment, 0.16))
+    painter.drawRoundedRect(card, 3, 3)
+    painter.setPen(QColor(theme.text))
+    painter.drawText(card.adjusted(7, 5, -7, 0), _WRAPPED, words)
+    return card
+
+
+def _dimension(frame: Frame, note: Note) -> QRectF:
+    painter, theme = frame.painter, frame.theme
+    spots = [frame.viewport.to_screen(point) for point in note.shape.rings[0].tolist()]
+    legs = list(map(QLineF, spots, spots[1:]))
+    painter.setPen(pen(theme.text))
+    painter.drawLines(legs)
+    for leg, spot in ((legs[0], spots[0]), (legs[-1], spots[-1])):
+        tick = QLineF.fromPolar(6, leg.angle() + 90).p2()
+        painter.drawLine(spot - tick, spot + tick)
+    words = " ".join([*note.text.split(), metres(note.shape.geometry.length)])
+    tag = QRectF(0, 0, QFontMetricsF(painter.font()).horizontalAdvance(words) + 10, 16)
+    tag.moveCenter(legs[len(legs) // 2].center())
+    paint_tag(frame, tag, words, theme.text, faded(theme.panel, 0.95))
+    return tag

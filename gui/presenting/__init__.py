@@ -1,0 +1,1 @@
+"""Showing a design to others: full screen, saved views and alternatives."""

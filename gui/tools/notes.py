@@ -1,0 +1,21 @@
+"""Putting notes and dimension lines on the plan."""
+
+from viewfield.gui.tools.base import DragTool, Pointer
+from viewfield.gui.tools.measure import MeasureTool
+from viewfield.model.editing import drawing
+
+
+class NoteTool(DragTool):
+    @property
+    def hint(self) -> str:
+        return "Click the place that the note is about, then type it."
+
+    def finish(self, start: Pointer, pointer: Pointer) -> None:
+        self.add("Add note", drawing.note(self.document.committed, self.snapped(pointer)))
+        self.canvas.typing_wanted.emit("Text")
+
+
+class DimensionTool(MeasureTool):
+    def measured(self, start: complex, end: complex) -> None:
+        if drawn := drawing.path([start, end], solid=False):
+            self.add("Add dimension", drawing.dimension(self.document.committed, drawn))

@@ -1,0 +1,64 @@
+"""Alternative camera layouts for one site. The one in use has its cameras in `scene.cameras`."""
+
+from msgspec.structs import replace
+
+from viewfield.model.editing.items import as_new, free_ids
+from viewfield.model.errors import SceneError
+from viewfield.model.scene.values import Alternative, Scene
+
+_FIRST_NAME = "Layout 1"
+
+
+def layout_name(scene: Scene) -> str:
+    return scene.layout or _FIRST_NAME
+
+
+def layouts(scene: Scene) -> list[Alternative]:
+    """Every layout with its cameras, the one in use too."""
+    used = Alternative(name=layout_name(scene), cameras=scene.cameras)
+    found = [used if other.name == used.name else other for other in scene.alternatives]
+    return found if used in found else [used, *found]
+
+
+def _with_layouts(scene: Scene, every: list[Alternative], name: str) -> Scene:
+    cameras = next(layout.cameras for layout in every if layout.name == name)
+    # An object drawn while this layout was put away may have taken one of its ids.
+    cameras = tuple(as_new(replace(scene, cameras=()), cameras))
+    others = tuple(Alternative(name=name) if layout.name == name else layout for layout in every)
+    return replace(scene, cameras=cameras, layout=name, alternatives=others)
+
+
+def using(scene: Scene, name: str) -> Scene:
+    every = layouts(scene)
+    if name not in (names := [layout.name for layout in every]):
+        raise SceneError(f'no layout is named "{name}"; the layouts are {", ".join(names)}')
+    return scene if name == layout_name(scene) else _with_layouts(scene, every, name)
+
+
+def using_next(scene: Scene) -> Scene:
+    names = [layout.name for layout in layouts(scene)]
+    return using(scene, names[(names.index(layout_name(scene)) + 1) % len(names)])
+
+
+def with_copy(scene: Scene) -> Scene:
+    """A copy of the layout in use, now in use itself."""
+    every = layouts(scene)
+    name = next(free_ids({_FIRST_NAME, *(layout.name for layout in every)}, "Layout "))
+    return _with_layouts(scene, [*every, Alternative(name=name, cameras=scene.cameras)], name)
+
+
+def renamed(scene: Scene, old: str, new: str) -> Scene:
+    every = layouts(scene)
+    if not new or (new != old and any(layout.name == new for layout in every)):
+        raise SceneError("each layout needs a name of its own")
+    every = [replace(layout, name=new) if layout.name == old else layout for layout in every]
+    return _with_layouts(scene, every, new if old == layout_name(scene) else layout_name(scene))
+
+
+def without_layout(scene: Scene, name: str) -> Scene:
+    rest = [layout for layout in layouts(scene) if layout.name != name]
+    if not rest:
+        raise SceneError("the only layout cannot be removed")
+    return _with_layouts(
+        scene, rest, rest[0].name if name == layout_name(scene) else layout_name(scene)
+    )
