@@ -1,6 +1,7 @@
 """A camera's configurations, and what it would detect in each (the Active paper's §3.3.2)."""
 
 import math
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -8,15 +9,14 @@ from msgspec.structs import replace
 
 from viewfield.model.active.detection import chance_if_seen
 from viewfield.model.coverage.site import Site
-from viewfield.model.geometry import Box, Flags, Floats, Indices, Points, as_pair, wrapped
+from viewfield.model.editing.cameras import unmounted
+from viewfield.model.geometry import Flags, Floats, Indices, Points, wrapped
 from viewfield.model.scene.limits import may_face, pan_span, tilt_span
-from viewfield.model.scene.values import Camera, Frustum, Sector
+from viewfield.model.scene.values import Camera, FieldOfView, Frustum, Sector
 from viewfield.model.sight.field import field_of
-from viewfield.model.sight.mounting import mount_of
 from viewfield.model.sight.view import View
 
 _COARSEST, _FINEST_PAN, _FINEST_TILT = 5.0, 1.0, 2.0
-_STEP_OFF = 0.05
 
 
 class Reach(NamedTuple):
@@ -36,19 +36,14 @@ class Head:
     def __init__(self, camera: Camera, site: Site, swings: bool) -> None:
         self.plane = site.scene.settings.view_height
         self.swings = swings
-        if swings and (mount := mount_of(camera, site.blockers(Box.about(camera.point, 1e-3)))):
-            off = mount.foot + mount.step / abs(mount.step) * _STEP_OFF
-            camera = replace(camera, position=as_pair(off))
-        self.camera = camera
+        self.camera = camera = unmounted(camera, site) if swings else camera
         self._around = site.view(replace(camera, fov=Sector(360, camera.fov.range)), self.plane)
         self.tilt = camera.fov.tilt if isinstance(camera.fov, Frustum) else 0.0
         self.headings = _headings(camera) if swings else np.array([camera.heading])
         self.tilts = _tilts(camera) if swings else np.array([self.tilt])
         self._backs = np.exp(-1j * np.radians(self.headings))
-        self._fields = [
-            View(replace(self.aimed(0, tilt), position=(0, 0)), [], self.plane)
-            for tilt in self.tilts.tolist()
-        ]
+        fovs = [self.aimed(0, tilt).fov for tilt in self.tilts.tolist()]
+        self._fields = [_bare_view(fov, camera.height, self.plane) for fov in fovs]
 
     def __len__(self) -> int:
         return len(self.headings) * len(self.tilts)
@@ -97,6 +92,11 @@ class Head:
             ahead = off_axis <= field_of(view.camera, self.plane).last + 1e-6
             rows[ahead] = view.sees(own[ahead])
         return framed.reshape(len(self), len(points))
+
+
+@lru_cache(maxsize=1024)
+def _bare_view(fov: FieldOfView, height: float, plane: float) -> View:
+    return View(Camera(id="bare", position=(0, 0), fov=fov, height=height), [], plane)
 
 
 def _grid(first: float, span: float, lens: float, finest: float, drawn: float) -> Floats:

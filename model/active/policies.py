@@ -9,13 +9,14 @@ import numpy as np
 from viewfield.model.active.fixed_aim import best_poses
 from viewfield.model.active.forecast import Forecast
 from viewfield.model.active.people import Crowd
-from viewfield.model.active.solvers import Choices, solve_fast, solve_milp
+from viewfield.model.active.solvers import STARTS, Choices, solve_fast, solve_milp
 from viewfield.model.active.stage import Stage
 from viewfield.model.coverage.evaluator import Progress, part_of
 from viewfield.model.geometry import Flags, Floats, Indices
 
 Solver = Literal["fast", "milp"]
-_ROUNDS = 3
+# Later rounds mend what an earlier one got wrong, so each needs fewer starts.
+_ROUNDS = _STARTS_A_ROUND = 3
 # The oracle works out what every pose sees for about this many samples at a time.
 _BATCH = 3000
 
@@ -25,13 +26,13 @@ def paper(
 ) -> Indices:
     """Eq. 3 at each step. `escapes` weights each segment at each step."""
     schedule, expected = forecast.stage.still(), forecast.nobody()
-    picks = None
+    picks, starts = None, STARTS if escapes is None else _STARTS_A_ROUND
     for step in range(1, len(schedule)):
         tick = partial(progress, step / len(schedule))
         tick()
         expected = forecast.advanced(expected, step)
         weights = forecast.by_cell(expected if escapes is None else expected * escapes[step])
-        picks = _solve(forecast.choices, weights, picks, solver, tick)
+        picks = _solve(forecast.choices, weights, picks, solver, tick, starts)
         schedule[step] = _poses(forecast.choices, weights, picks, schedule[step - 1])
         expected *= forecast.misses(schedule[step])
     return schedule
@@ -102,10 +103,11 @@ def _solve(
     start: Indices | None,
     solver: Solver,
     tick: Callable[[], object],
+    starts: int = STARTS,
 ) -> Indices:
     if solver == "milp":
         return solve_milp(choices, weights, tick)
-    return solve_fast(choices, weights, start)
+    return solve_fast(choices, weights, start, starts)
 
 
 def _poses(choices: Sequence[Choices], weights: Floats, picks: Indices, last: Indices) -> list[int]:

@@ -8,7 +8,7 @@ import numpy as np
 from viewfield.model.geometry import Flags, Floats, Indices
 
 _LEAST_MISS = 1e-9
-_STARTS = 12
+STARTS = 12
 _TIME_LIMIT = 30.0
 _MOST_TANGENTS = 32
 
@@ -48,7 +48,7 @@ def solve_fast(
     choices: Sequence[Choices],
     weights: Floats,
     start: Indices | None = None,
-    starts: int = _STARTS,
+    starts: int = STARTS,
     tick: Callable[[], object] = bool,
 ) -> Indices:
     """Each camera in turn takes its best row given the others, until none changes.
