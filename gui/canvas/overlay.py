@@ -84,8 +84,8 @@ def paint_probe(frame: Frame, probe: Probe) -> None:
             ray(line.stop, probe.point, theme.bad, DOTTED)
             paint_highlight(frame, line.blocker, theme.bad)
     frame.stroke(polylines([probe.mark]), theme.text, 2)
-    with saved(frame.painter):
-        _paint_card(frame, probe)
+    with frame.enlarged() as large:
+        _paint_card(large, probe)
 
 
 def _paint_card(frame: Frame, probe: Probe) -> None:

@@ -45,6 +45,7 @@ class ViewsTab(SceneForm):
     def __init__(self, window: "Window") -> None:
         self._window = window
         super().__init__("Views", window.document, self._rows_of)
+        self.setViewportMargins(0, 8, 0, 0)
 
     def _view_row(self, number: int) -> Row:
         at, title = ("views", number), f"view {number + 1}"

@@ -25,6 +25,10 @@ def cost_words(cameras: Iterable[Camera]) -> str:
     return f"{cost:,.2f}".removesuffix(".00") + (f" + {unpriced} unpriced" if unpriced else "")
 
 
+def _signed(change: float) -> str:
+    return f"{change:+,.2f}".removesuffix(".00").replace("-", "−") if change else ""
+
+
 def side_by_side(results: Mapping[str, Result]) -> Table:
     """A column for each result, by its title, and the change from the first to the last."""
     every = list(results.values())
@@ -33,13 +37,13 @@ def side_by_side(results: Mapping[str, Result]) -> Table:
     added = len(last.sightings) - len(first.sightings)
     rows: list[tuple[Any, ...]] = [
         ("Requirements", *verdicts, ""),
-        ("Cameras", *(f"{len(r.sightings):,}" for r in every), f"{added:+}" if added else ""),
+        ("Cameras", *(f"{len(r.sightings):,}" for r in every), _signed(added)),
     ]
     costs = [cost_of(result.scene.cameras) for result in every]
     if any(cost is not None for cost in costs):
         dearer = (costs[-1] or 0) - (costs[0] or 0)
         words = (cost_words(result.scene.cameras) for result in every)
-        rows.append(("Cost", *words, f"{dearer:+,.0f}" if dearer else ""))
+        rows.append(("Cost", *words, _signed(dearer)))
     shares = [(h.title, list(map(h.read, every))) for h in headlines_for(first.scene)]
     shares += [
         (check.label, [result.checks[number].actual for result in every])
