@@ -1,0 +1,174 @@
+"""What a camera sees, in perspective: what each pixel shows and how it is shaded, not coloured."""
+
+from collections.abc import Sequence
+from enum import IntEnum
+from typing import TYPE_CHECKING, NamedTuple
+
+import numpy as np
+
+from viewfield.model.geometry import Box, Flags, Indices, as_pair, dot
+from viewfield.model.scene.outlines import Circle
+from viewfield.model.scene.values import Camera, Obstacle, Target, Triangle
+from viewfield.model.sight.field import depth_of
+from viewfield.model.sight.perspective_casting import NO_BODY, Surfaces, cast
+from viewfield.model.sight.perspective_lens import Pixels, Rays, lens_for, rays_of
+from viewfield.model.sight.shadows import Blocker, Eye
+from viewfield.model.sight.view import eye_of
+
+if TYPE_CHECKING:
+    from viewfield.model.coverage.result import Result
+
+_STOREY, _PERSON = 2.8, 1.7
+# As a share of the camera's reach: nothing shows beyond it.
+_LAST_SEEN = 1.6
+_SUN = np.exp(0.5j)
+_MOST_BLOCKS = 250_000
+
+
+class Stuff(IntEnum):
+    """Floor within an area is `GRADED` plus its grade."""
+
+    SKY = 0
+    FLOOR = 1
+    WALL = 2
+    SOLID = 3
+    GLASS = 4
+    TARGET = 5
+    FRAGMENT = 6
+    GRADED = 7
+
+
+class Layer(NamedTuple):
+    """Pixels are indexed [x, y]. `shade`, `ink` (edges and grid) and `haze` run from 0 to 1."""
+
+    stuff: Indices
+    distance: Pixels
+    shade: Pixels
+    ink: Pixels
+    haze: Pixels
+    shows: Flags
+
+
+def picture(
+    result: "Result", camera: Camera, size: tuple[int, int], people: Sequence[complex] = ()
+) -> list[Layer]:
+    """All that blocks sight, then a layer each for any targets that do not, and for any glass."""
+    site, rays = result.site, rays_of(lens_for(camera), *size)
+    facing = eye_of(camera, ())
+    fan = np.exp(1j * np.append(rays.bearings[::8], rays.bearings[-1]))
+    box = Box.around(facing.to_scene(np.append(fan * _LAST_SEEN * camera.fov.range, 0))).grown(0.01)
+    opaque = site.blockers(box)
+    eye = eye_of(camera, opaque)
+    # A body of no height blocks at any height, so it has to stand above the lens.
+    tall = max(_STOREY, camera.height + 0.4)
+    base = _layer(rays, eye, camera, opaque, tall)
+    _dress_floor(base, result, rays, eye, box)
+    ghosts = [] if site.scene.settings.targets_occlude else site.targets.near(box)
+    ghosts += [Target(id="person", outline=Circle(0.22), position=as_pair(at)) for at in people]
+    glass = [body for body in site.obstacles.near(box) if body.see_through]
+    return [
+        base,
+        *(
+            _layer(rays, eye, camera, bodies, height, base.distance)
+            for bodies, height in ((ghosts, _PERSON), (glass, _STOREY))
+            if bodies
+        ),
+    ]
+
+
+def _layer(
+    rays: Rays,
+    eye: Eye,
+    camera: Camera,
+    bodies: Sequence[Blocker],
+    usual_height: float,
+    behind: Pixels | None = None,
+) -> Layer:
+    tops = np.array([usual_height if b.height is None else b.height for b in bodies], float)
+    seen = cast(rays, eye, [body.shape for body in bodies], tops)
+    index, distance = seen.index, seen.distance
+    sunlit = np.abs(dot(seen.along * eye.facing, _SUN))
+    shade = (seen.upright * (0.3 + 0.7 * sunlit)).astype(np.float32)
+    depth = distance * rays.ahead if isinstance(camera.fov, Triangle) else distance
+    beyond = depth / np.float32(depth_of(camera.fov)) - 1
+    # The step at the range itself shows where the figures stop.
+    haze = ((beyond > 0) * (0.55 + beyond * np.float32(0.45 / (_LAST_SEEN - 1)))).clip(0, 1)
+    shows = np.ones(index.shape, bool)
+    if behind is not None:
+        shows = (seen.body != NO_BODY).take(index) & (distance < behind)
+    stuff = _stuff(seen, bodies).take(index)
+    return Layer(stuff, distance, shade.take(index), _edges(seen), haze, shows)
+
+
+def _stuff_of(body: Blocker) -> Stuff:
+    if not isinstance(body, Obstacle):
+        return Stuff.TARGET
+    return Stuff.GLASS if body.see_through else Stuff.SOLID if body.shape.solid else Stuff.WALL
+
+
+def _stuff(seen: Surfaces, bodies: Sequence[Blocker]) -> Indices:
+    stuff = np.array([*map(_stuff_of, bodies), Stuff.FLOOR], np.intp)[seen.body]
+    stuff[seen.upright & (seen.body == NO_BODY)] = Stuff.SKY
+    for number in np.unique(seen.body[stuff == Stuff.TARGET]).tolist():
+        target, faces = bodies[number], (seen.upright & (seen.body == number)).nonzero()[0]
+        for fragment in target.fragments if isinstance(target, Target) else ():
+            length = fragment.end - fragment.start + (fragment.end < fragment.start)
+            stuff[faces[(seen.share[faces] - fragment.start) % 1 <= length]] = Stuff.FRAGMENT
+    return stuff
+
+
+def _edges(seen: Surfaces) -> Pixels:
+    """Pixels beside another body, or beside a corner of their own."""
+    # Neighbouring faces of a circle differ by less than a corner, and other surfaces by more.
+    tag = np.where(seen.body == NO_BODY, -9, 9 * (2 * seen.body + seen.upright))
+    tag = tag + seen.upright * (seen.body != NO_BODY) * seen.along
+    tags = tag.astype(np.complex64).take(seen.index)
+    edge = np.zeros(tags.shape, bool)
+    edge[1:] = np.abs(tags[1:] - tags[:-1]) > 0.5
+    edge[:, 1:] |= np.abs(tags[:, 1:] - tags[:, :-1]) > 0.5
+    return edge.astype(np.float32)
+
+
+def _dress_floor(layer: Layer, result: "Result", rays: Rays, eye: Eye, box: Box) -> None:
+    """Rule the floor in metres, and grade it as the plan does."""
+    reach = np.minimum(layer.distance, np.float32(box.width + box.height))
+    cos, sin = np.float32(eye.facing.real), np.float32(eye.facing.imag)
+    # Offsets from the camera, which stay exact at national-grid coordinates.
+    x, y = (
+        reach * (rays.ahead * cos - rays.left * sin),
+        reach * (rays.ahead * sin + rays.left * cos),
+    )
+    floor = layer.stuff == Stuff.FLOOR
+    if min(floor.shape) > 1:
+        lines = np.maximum(_ruled(x + eye.point.real % 1), _ruled(y + eye.point.imag % 1))
+        np.maximum(layer.ink, 0.4 * lines * floor, out=layer.ink)
+    floor &= layer.haze < 1
+    if not floor.any():
+        return
+    x, y, stuff = x[floor], y[floor], layer.stuff[floor]
+    corners = np.array([complex(x.min(), y.min()), complex(x.max(), y.max())])
+    box = Box.around(corners + eye.point)
+    for area in sorted(result.site.areas.near(box), key=lambda area: -area.shape.geometry.area):
+        blocks = result.floors[area.id]
+        grid, window = blocks.grid, blocks.grid.window(box)
+        if area.hidden or not window.blocks:
+            continue
+        step = int((window.blocks / _MOST_BLOCKS) ** 0.5) + 1
+        counted = blocks.roles[window.slices][::step, ::step] > 0
+        graded = np.pad(counted * (blocks.best(window, step).astype(np.intp) + Stuff.GRADED), 1)
+        start, turn = area.shape.to_own(eye.point) - grid.corner, complex(area.shape.turn)
+        column = (x * turn.real + y * turn.imag + start.real) / grid.block_width - window.column
+        row = (y * turn.real - x * turn.imag + start.imag) / grid.block_height - window.row
+        rows, columns = graded.shape
+        row, column = (row / step + 1).clip(0, rows - 1), (column / step + 1).clip(0, columns - 1)
+        found = graded.take(row.astype(np.intp) * columns + column.astype(np.intp))
+        np.copyto(stuff, found, where=found > 0)
+    layer.stuff[floor] = stuff
+
+
+def _ruled(metres: Pixels) -> Pixels:
+    """Lines a pixel wide at whole metres, which fade before they crowd into a shimmer."""
+    pixel = np.full_like(metres, 1e-6)
+    pixel[1:] += np.abs(metres[1:] - metres[:-1])
+    pixel[:, 1:] += np.abs(metres[:, 1:] - metres[:, :-1])
+    return (1 - np.abs(metres - np.rint(metres)) / pixel).clip(0) * (1 - 3 * pixel).clip(0)
