@@ -34,7 +34,7 @@ def scenario(seed: int) -> Scene:
 
 def solver_trial(scene: Scene) -> tuple[float, float, float]:
     """At one step of the paper's policy: each solver's seconds, and the fast one's excess."""
-    plan = Plan(scene, "paper")
+    plan = Plan(replace(scene, simulation=replace(scene.simulation, duration=50)), "paper")
     choices, weights = plan.forecast.choices, step_weights(plan, 2)[0]
     seconds, values = [], []
     for solve in (solve_milp, solve_fast):

@@ -1,5 +1,7 @@
 """The one aim for each camera that misses the fewest people."""
 
+from collections.abc import Sequence
+
 import numpy as np
 from msgspec.structs import replace
 
@@ -21,7 +23,10 @@ def best_fixed_aim(scene: Scene, progress: Progress = no_progress) -> Scene:
         lambda camera: (camera.motorised or not motors) and not camera.keep_aim,
         part_of(progress, 0, 3),
     )
-    poses = best_poses(Forecast(stage, True, part_of(progress, 1, 3)), part_of(progress, 2, 3))
+    forecast = Forecast(stage, True, part_of(progress, 1, 3))
+    poses = best_poses(
+        forecast, [np.arange(len(head)) for head in stage.heads], part_of(progress, 2, 3)
+    )
     aimed = {}
     for head, pose in zip(stage.heads, poses.tolist(), strict=True):
         heading, tilt = head.aim_of(pose)
@@ -30,13 +35,16 @@ def best_fixed_aim(scene: Scene, progress: Progress = no_progress) -> Scene:
     return replace(scene, cameras=tuple(aimed.get(camera.id, camera) for camera in scene.cameras))
 
 
-def best_poses(forecast: Forecast, progress: Progress) -> Indices:
+def best_poses(forecast: Forecast, allowed: Sequence[Indices], progress: Progress) -> Indices:
     """This is Eq. 3 again, with a typical person's whole walk in place of a cell."""
     choices = []
-    for (columns, chance), framed in zip(forecast.reaches, forecast.framed, strict=True):
-        progress(len(choices) / len(forecast.framed))
+    for number, (columns, chance) in enumerate(forecast.reaches):
         people, firsts = np.unique(forecast.crowd.person[columns], return_index=True)
-        escapes = np.array([np.multiply.reduceat(1 - chance * row, firsts) for row in framed])
-        choices.append(Choices(np.arange(len(framed)), people, 1 - escapes))
+        escapes = []
+        for pose in allowed[number].tolist():
+            progress(number / len(allowed))
+            escapes.append(np.multiply.reduceat(1 - chance * forecast.framed(number, pose), firsts))
+        choices.append(Choices(allowed[number], people, 1 - np.array(escapes)))
     drawn = np.zeros(len(choices), np.intp)
-    return solve_fast(choices, forecast.rates, drawn, _STARTS, lambda: progress(1))
+    picks = solve_fast(choices, forecast.rates, drawn, _STARTS, lambda: progress(1))
+    return np.array([poses[pick] for poses, pick in zip(allowed, picks, strict=True)], np.intp)

@@ -10,9 +10,9 @@ from viewfield.model.active.people import typical
 from viewfield.model.active.solvers import Choices
 from viewfield.model.active.stage import MAX_TABLE, Stage, check_size
 from viewfield.model.coverage.evaluator import Progress, no_progress
-from viewfield.model.geometry import Floats, Indices
+from viewfield.model.geometry import Flags, Floats, Indices
 
-_QUEUES, _VARIED_QUEUES = 8, 48
+_QUEUES = 48
 _MAX_FRAMES = 400_000_000
 
 
@@ -27,7 +27,7 @@ class Forecast:
         self.stage = stage
         settings = stage.settings if varied else replace(stage.settings, noise=0, speed_spread=0)
         afforded = int(MAX_TABLE / stage.segments / stage.steps)
-        each = min(_VARIED_QUEUES if varied else _QUEUES, afforded)
+        each = min(_QUEUES, afforded)
         self.crowd = crowd = typical(stage.walks, settings, each)
         self.rates = stage.rates[crowd.walk] / each
         present = crowd.count > 0
@@ -37,14 +37,21 @@ class Forecast:
         corners = np.floor(points.real / size) + 1j * np.floor(points.imag / size)
         corners, self.cell_of = np.unique(corners, return_inverse=True)
         self.cells = (corners + 0.5 + 0.5j) * size
-        self.reaches = [head.reach(points) for head in stage.heads]
-        pairs = list(zip(stage.heads, self.reaches, strict=True))
+        self.reaches = []
+        for head in stage.heads:
+            progress(len(self.reaches) / len(stage.heads))
+            self.reaches.append(head.reach(points))
+        pairs = zip(stage.heads, self.reaches, strict=True)
         frames = sum(len(head) * len(reach.columns) for head, reach in pairs)
         check_size(frames, _MAX_FRAMES, "poses × segments", "narrow the pan and tilt limits")
-        self.framed = []
-        for number, (head, reach) in enumerate(pairs):
-            progress(number / len(pairs))
-            self.framed.append(head.frames_by_pose(points[reach.columns]))
+        self._framed: dict[tuple[int, int], Flags] = {}
+
+    def framed(self, number: int, pose: int) -> Flags:
+        """Which of the segments in a head's reach are in its picture."""
+        if (number, pose) not in self._framed:
+            points = self.crowd.points[self.reaches[number].columns]
+            self._framed[number, pose] = self.stage.heads[number].frames_in(pose, points)
+        return self._framed[number, pose]
 
     @cached_property
     def choices(self) -> list[Choices]:
@@ -53,10 +60,11 @@ class Forecast:
         judged = np.zeros(len(order), bool)
         judged[order[np.unique(self.cell_of[order], return_index=True)[1]]] = True
         found = []
-        for (columns, chance), framed in zip(self.reaches, self.framed, strict=True):
+        for (columns, chance), head in zip(self.reaches, self.stage.heads, strict=True):
             kept = judged[columns]
             cells = self.cell_of[columns[kept]]
-            found.append(Choices.undominated(cells, chance[kept], framed[:, kept]))
+            framed = head.frames_by_pose(self.crowd.points[columns[kept]])
+            found.append(Choices.undominated(cells, chance[kept], framed))
         return found
 
     def nobody(self) -> Floats:
@@ -76,8 +84,8 @@ class Forecast:
     def misses(self, poses: Indices) -> Floats:
         """Lines 13 to 20: Q for each segment, at its own place (the paper's third footnote)."""
         miss = np.ones(len(self.cell_of))
-        for (columns, chance), framed, pose in zip(self.reaches, self.framed, poses, strict=True):
-            miss[columns] *= 1 - chance * framed[pose]
+        for number, (columns, chance) in enumerate(self.reaches):
+            miss[columns] *= 1 - chance * self.framed(number, int(poses[number]))
         return miss
 
     def follow(self, schedule: Indices) -> Iterator[Floats]:

@@ -83,6 +83,10 @@ class Head:
             framed[tilts == tilt] = self._fields[tilt].sees(own[tilts == tilt])
         return framed
 
+    def frames_in(self, pose: int, points: Points) -> Flags:
+        tilt, heading = divmod(pose, len(self.headings))
+        return self._fields[tilt].sees((points - self.camera.point) * self._backs[heading])
+
     def frames_by_pose(self, points: Points) -> Flags:
         """A row for each pose and a column for each point."""
         own = self._backs[:, None] * (points - self.camera.point)

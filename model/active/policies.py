@@ -42,10 +42,11 @@ def lookahead(forecast: Forecast, solver: Solver, progress: Progress) -> Indices
     """Eq. 3 with each person weighted by their chance of escaping every later step.
 
     That chance comes from the previous round's schedule, so each round improves the whole run,
-    one step at a time. The first starts from the best fixed aim.
+    one step at a time. The first starts from a good fixed aim.
     """
     schedule = forecast.stage.still()
-    schedule[1:] = best_poses(forecast, part_of(progress, 0, _ROUNDS + 1))
+    allowed = [one.poses for one in forecast.choices]
+    schedule[1:] = best_poses(forecast, allowed, part_of(progress, 0, _ROUNDS + 1))
     tried = [schedule]
     for number in range(1, _ROUNDS + 1):
         part = part_of(progress, number, _ROUNDS + 1)

@@ -23,10 +23,10 @@ class Choices:
     @classmethod
     def undominated(cls, cells: Indices, chance: Floats, framed: Flags) -> "Choices":
         """Leaves out each pose that sees only what another does. `framed` has a row for each."""
-        firsts: dict[bytes, int] = {}
-        for pose, row in enumerate(np.packbits(framed, axis=1)):
-            firsts.setdefault(row.tobytes(), pose)
-        poses = np.array(list(firsts.values()))
+        if not len(cells):
+            return cls(np.zeros(1, np.intp), cells, np.zeros((1, 0)))
+        packed = np.ascontiguousarray(np.packbits(framed, axis=1))
+        poses = np.sort(np.unique(packed.view(f"S{packed.shape[1]}"), return_index=True)[1])
         rows = framed[poses].astype(np.float32)
         poses = poses[((rows @ rows.T) == rows.sum(axis=1)[:, None]).sum(axis=1) == 1]
         return cls(poses, cells, framed[poses] * chance)
