@@ -1,0 +1,1 @@
+"""The report, laid out as a PDF or as one HTML page."""

@@ -1,0 +1,114 @@
+"""The report as one HTML file, with its pictures inside it and no scripts."""
+
+from base64 import b64encode
+from collections.abc import Iterator, Sequence
+from functools import partial
+from html import escape
+from pathlib import Path
+
+from PySide6.QtCore import QBuffer
+
+from viewfield.gui.canvas.underlay import prepare_underlays
+from viewfield.gui.report import pictures
+from viewfield.gui.report.html_style import STYLE
+from viewfield.model import Scene
+from viewfield.model.coverage.evaluator import Progress, no_progress, part_of
+from viewfield.model.formats.files import replacing
+from viewfield.model.studies.report import report_of
+from viewfield.model.studies.report_parts import (
+    Card,
+    Facts,
+    Heading,
+    Listing,
+    Part,
+    Picture,
+    Report,
+    Text,
+    Verdict,
+)
+
+_WIDTH, _DENSITY = 720, 2
+# A cell with a word longer than this may break anywhere, so as not to widen its table.
+_LONG = 24
+
+
+def write_html(
+    scene: Scene, path: Path, *, time: float = 0.0, progress: Progress = no_progress
+) -> None:
+    with replacing(path) as draft, draft.open("w", encoding="utf-8") as file:
+        prepare_underlays(scene, lambda _: progress(0))
+        report = report_of(scene, time, part_of(progress, 0, 2))
+        file.writelines(f"{line}\n" for line in _page(report, part_of(progress, 1, 2)))
+
+
+def _page(report: Report, progress: Progress) -> Iterator[str]:
+    yield '<!doctype html>\n<html lang="en-GB">\n<head>\n<meta charset="utf-8">'
+    yield '<meta name="viewport" content="width=device-width, initial-scale=1">'
+    yield f"{_tag('title', report.title)}\n<style>{STYLE}</style>\n</head>\n<body>\n<header>"
+    yield _tag("p", report.subtitle, "kind") + _tag("h1", report.title)
+    yield from map(_markup, report.front)
+    links = (f'<a href="#s{n}">{escape(s.title)}</a>' for n, s in enumerate(report.sections))
+    yield f"<nav>{' '.join(links)}</nav>\n</header>"
+    done, count = 0, sum(len(section.parts) for section in report.sections)
+    for number, section in enumerate(report.sections):
+        yield f'<section id="s{number}">{_tag("h2", section.title)}'
+        for part in section.parts:
+            progress(done / count)
+            done += 1
+            yield _markup(part)
+        yield "</section>"
+    yield "</body>\n</html>"
+
+
+def _tag(name: str, text: str, kind: str = "") -> str:
+    attribute = f' class="{kind}"' if kind else ""
+    return f"<{name}{attribute}>{escape(text)}</{name}>"
+
+
+def _markup(part: Part) -> str:
+    match part:
+        case Text(words, quiet):
+            return _tag("p", words, "quiet" * quiet)
+        case Heading(words):
+            return _tag("h3", words)
+        case Verdict(met, words, reasons):
+            kind = {True: "verdict met", False: "verdict unmet", None: "verdict"}[met]
+            inner = _tag("strong", words) + "".join(_tag("p", reason) for reason in reasons)
+            return f'<div class="{kind}">{inner}</div>'
+        case Facts(facts, columns, large):
+            inner = "".join(
+                f"<div>{_tag('dt', name)}{_tag('dd', value)}{note and _tag('dd', note, 'note')}</div>"
+                for name, value, note in facts
+            )
+            return f'<dl class="{"large" * large}" style="--columns: {columns}">{inner}</dl>'
+        case Listing():
+            return _table(part)
+        case Card(parts):
+            return f"<article>{''.join(map(_markup, parts))}</article>"
+        case _:
+            return _image(part)
+
+
+def _table(table: Listing) -> str:
+    def row(name: str, cells: Sequence[str], alarm: bool = False) -> str:
+        inner = "".join(
+            _tag(name, cell, ("figure" * figure + " long" * _is_long(cell)).strip())
+            for cell, figure in zip(cells, table.figures, strict=True)
+        )
+        return f'<tr class="alarm">{inner}</tr>' if alarm else f"<tr>{inner}</tr>"
+
+    body = "\n".join(row("td", cells, n in table.alarms) for n, cells in enumerate(table.rows))
+    head = f"<thead>{row('th', table.titles)}</thead>"
+    return f'<div class="scroll"><table>{head}<tbody>\n{body}\n</tbody></table></div>'
+
+
+def _is_long(cell: str) -> bool:
+    return any(len(word) > _LONG for word in cell.split())
+
+
+def _image(picture: Picture) -> str:
+    height, buffer = pictures.height_of(picture, _WIDTH), QBuffer()
+    paint = partial(pictures.paint_figure, picture=picture, width=_WIDTH, height=height)
+    pictures.image_of(_WIDTH, height, _DENSITY, paint).save(buffer, "PNG")  # type: ignore[call-overload]
+    source = f"data:image/png;base64,{b64encode(buffer.data().data()).decode()}"
+    return f'<img alt="{escape(picture.title)}" width="{_WIDTH}" height="{height}" src="{source}">'

@@ -1,0 +1,74 @@
+"""Plain text for the page, in pixels at 96 to the inch."""
+
+from functools import cache
+from typing import NamedTuple
+
+from PySide6.QtCore import QPointF
+from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QTextLayout, QTextOption
+
+from viewfield.gui.theme import LIGHT
+
+FAMILIES = ("Segoe UI", "Helvetica Neue", "Noto Sans", "Liberation Sans", "Arial", "DejaVu Sans")
+
+
+@cache
+def font_of(size: int, bold: bool = False) -> QFont:
+    font = QFont(list(FAMILIES))
+    font.setPixelSize(size)
+    font.setBold(bold)
+    font.setHintingPreference(QFont.HintingPreference.PreferNoHinting)
+    # A ligature would be copied out of the PDF as one odd letter.
+    font.setFeature(QFont.Tag("liga"), 0)
+    return font
+
+
+class Style(NamedTuple):
+    size: int
+    bold: bool = False
+    colour: str = LIGHT.text
+
+    @property
+    def font(self) -> QFont:
+        return font_of(self.size, self.bold)
+
+    @property
+    def leading(self) -> int:
+        return round(self.size * 1.2) + 3
+
+    def width(self, text: str) -> float:
+        metrics = QFontMetricsF(self.font)
+        return max(map(metrics.horizontalAdvance, _paragraphs(text)))
+
+    def wrapped(self, text: str, width: float) -> list[str]:
+        """A word too long for a line is broken."""
+        option = QTextOption()
+        option.setWrapMode(QTextOption.WrapMode.WrapAtWordBoundaryOrAnywhere)
+        lines = []
+        for paragraph in _paragraphs(text):
+            layout = QTextLayout(paragraph, self.font)
+            layout.setTextOption(option)
+            layout.beginLayout()
+            # Qt counts in UTF-16 units.
+            units = paragraph.encode("utf-16-le")
+            while (line := layout.createLine()).isValid():
+                line.setLineWidth(width)
+                own = units[2 * line.textStart() :][: 2 * line.textLength()]
+                lines.append(own.decode("utf-16-le").rstrip())
+            layout.endLayout()
+        return lines or [""]
+
+    def write(self, painter: QPainter, x: float, top: float, line: str, align: float = 0) -> None:
+        """`align` is the share of the line that lies left of `x`."""
+        painter.setFont(self.font)
+        painter.setPen(QColor(self.colour))
+        left = x - align * self.width(line) if align else x
+        painter.drawText(QPointF(left, top + self.leading / 2 + self.size * 0.36), line)
+
+
+def _paragraphs(text: str) -> list[str]:
+    return [" ".join(line.split()) for line in text.splitlines()] or [""]
+
+
+TITLE, SECTION, HEADING = Style(28, True), Style(19, True), Style(13, True)
+BODY, QUIET = Style(12), Style(11, colour=LIGHT.muted)
+CELL, SMALL = Style(11), Style(10, colour=LIGHT.muted)

@@ -1,0 +1,79 @@
+"""The report as a PDF."""
+
+from pathlib import Path
+
+from PySide6.QtCore import QBuffer, QMarginsF, Qt
+from PySide6.QtGui import QFontMetricsF, QPageSize, QPainter, QPdfWriter
+
+from viewfield.gui.canvas.frame import saved
+from viewfield.gui.canvas.underlay import prepare_underlays
+from viewfield.gui.report.lettering import SMALL
+from viewfield.gui.report.pdf_parts import front_strips, section_strips
+from viewfield.gui.report.strips import Strip, paged
+from viewfield.model import Scene, SceneError
+from viewfield.model.coverage.evaluator import Progress, no_progress, part_of
+from viewfield.model.formats.files import replacing
+from viewfield.model.studies.report import report_of
+from viewfield.model.studies.report_parts import Report
+
+PAPERS = {"A4": QPageSize.PageSizeId.A4, "Letter": QPageSize.PageSizeId.Letter}
+_DPI, _MARGIN, _FOOT = 96, 56, 68
+
+
+def write_pdf(
+    scene: Scene,
+    path: Path,
+    *,
+    paper: str = "A4",
+    time: float = 0.0,
+    progress: Progress = no_progress,
+) -> None:
+    if paper not in PAPERS:
+        raise SceneError(f'paper: expected {" or ".join(PAPERS)}, got "{paper}"')
+    with replacing(path) as draft:
+        prepare_underlays(scene, lambda _: progress(0))
+        report = report_of(scene, time, part_of(progress, 0, 2))
+        draft.write_bytes(_printed(report, QPageSize(PAPERS[paper]), part_of(progress, 1, 2)))
+
+
+def _printed(report: Report, paper: QPageSize, progress: Progress) -> bytes:
+    # Made in memory, because Qt would not say why a file cannot be written.
+    buffer = QBuffer()
+    buffer.open(QBuffer.OpenModeFlag.WriteOnly)
+    writer = QPdfWriter(buffer)
+    writer.setPageSize(paper)
+    writer.setPageMargins(QMarginsF())
+    writer.setResolution(_DPI)
+    writer.setTitle(report.title)
+    writer.setCreator("Viewfield")
+    width, height = writer.width() - 2 * _MARGIN, writer.height() - _MARGIN - _FOOT
+    body = []
+    for section in report.sections:
+        progress(0)
+        body += section_strips(section, width, height)
+    pages = paged(front_strips(report, width, height), height) + paged(body, height)
+    with QPainter(writer) as painter:
+        hint = QPainter.RenderHint
+        painter.setRenderHints(hint.Antialiasing | hint.LosslessImageRendering)
+        painter.translate(_MARGIN, _MARGIN)
+        for done, page in enumerate(pages):
+            if done:
+                writer.newPage()
+            _paint_page(painter, page, part_of(progress, done, len(pages)))
+            title = QFontMetricsF(SMALL.font).elidedText(
+                " ".join(report.title.split()), Qt.TextElideMode.ElideRight, width - 120
+            )
+            SMALL.write(painter, 0, height + 20, title)
+            SMALL.write(painter, width, height + 20, f"Page {done + 1} of {len(pages)}", 1)
+    return bytes(buffer.data().data())
+
+
+def _paint_page(painter: QPainter, strips: list[Strip], progress: Progress) -> None:
+    top = 0.0
+    for done, strip in enumerate(strips):
+        if strip.paint:
+            progress(done / len(strips))
+            with saved(painter):
+                painter.translate(0, top)
+                strip.paint(painter)
+        top += strip.height

@@ -1,0 +1,123 @@
+"""The report's pictures. Plans are painted as images, with their words on top as text."""
+
+from collections.abc import Callable
+
+from PySide6.QtCore import QPointF, QRectF, QSizeF, Qt
+from PySide6.QtGui import QColor, QImage, QPainter
+
+from viewfield.gui.canvas.eye import paint_eye_view
+from viewfield.gui.canvas.frame import Frame, Look, pen, saved
+from viewfield.gui.canvas.labels import paint_labels
+from viewfield.gui.canvas.legend import paint_legend
+from viewfield.gui.canvas.notes import paint_notes
+from viewfield.gui.canvas.renderer import frame_for, paint_plan
+from viewfield.gui.canvas.sight import paint_camera, paint_focus
+from viewfield.gui.canvas.viewport import Viewport
+from viewfield.gui.report.chart import paint_chart
+from viewfield.gui.report.lettering import CELL, Style
+from viewfield.gui.theme import LIGHT
+from viewfield.model.studies.report_parts import Picture, Plan, Portrait
+
+_MARGINS = (26, 28, 26, 74)
+_GAP, _PIN = 10, 9
+# Dots to a pixel. There may be hundreds of portraits, so they get fewer.
+_FINE, _COARSE = 3, 2
+
+
+def height_of(picture: Picture, width: int) -> int:
+    if isinstance(picture, Plan):
+        left, top, right, bottom = _MARGINS
+        shape = max(picture.box.height, 2) / max(picture.box.width, 2)
+        return round(min(max((width - left - right) * shape + top + bottom, 240), 540))
+    return 180 if isinstance(picture, Portrait) else 190
+
+
+def image_of(width: int, height: int, density: int, paint: Callable[[QPainter], None]) -> QImage:
+    image = QImage(width * density, height * density, QImage.Format.Format_RGB32)
+    image.setDevicePixelRatio(density)
+    image.fill(QColor(LIGHT.panel))
+    with QPainter(image) as painter:
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        painter.setFont(CELL.font)
+        paint(painter)
+    return image
+
+
+def paint_figure(painter: QPainter, picture: Picture, width: int, height: int) -> None:
+    with saved(painter):
+        painter.setFont(CELL.font)
+        if isinstance(picture, Plan):
+            _paint_plan(painter, picture, Viewport(width, height).fitting(picture.box, _MARGINS))
+        elif isinstance(picture, Portrait):
+            _paint_portrait(painter, picture, width, height)
+        else:
+            paint_chart(painter, QRectF(0, 0, width, height), picture)
+
+
+def _paint_framed(
+    painter: QPainter, rect: QRectF, density: int, paint: Callable[[QPainter], None]
+) -> None:
+    with saved(painter):
+        painter.setRenderHint(QPainter.RenderHint.SmoothPixmapTransform)
+        painter.drawImage(rect, image_of(int(rect.width()), int(rect.height()), density, paint))
+        painter.setPen(pen(LIGHT.line))
+        painter.drawRect(rect.adjusted(0.5, 0.5, -0.5, -0.5))
+
+
+def _paint_plan(painter: QPainter, plan: Plan, viewport: Viewport) -> None:
+    plain = plan.floor == "quality" and not plan.against
+    look = Look(
+        floor=plan.floor, views=plain, grid=False, timeline=plan.timeline, against=plan.against
+    )
+
+    def frame_on(surface: QPainter) -> Frame:
+        return frame_for(surface, viewport, plan.result, look)
+
+    _paint_framed(painter, viewport.rect, _FINE, lambda surface: paint_plan(frame_on(surface)))
+    frame = frame_on(painter)
+    painter.setClipRect(viewport.rect)
+    taken = [*paint_notes(frame), *paint_legend(frame), *_paint_pins(frame, plan)]
+    paint_labels(frame, taken)
+
+
+def _paint_pins(frame: Frame, plan: Plan) -> list[QRectF]:
+    """Each number stands beside its place, so as not to hide a small one."""
+    taken: list[QRectF] = []
+    style = Style(11, True, LIGHT.panel)
+    ways = [QPointF(x, y) * far for far in (15, 34, 53) for y in (-1, 1) for x in (1, -1)]
+    with saved(frame.painter) as painter:
+        for number, point in enumerate(plan.pins, 1):
+            spot = frame.viewport.to_screen(point)
+            corners = (spot + way - QPointF(_PIN, _PIN) for way in ways)
+            places = [QRectF(corner, QSizeF(2 * _PIN, 2 * _PIN)) for corner in corners]
+            rect = min(places, key=lambda place: sum(map(place.intersects, taken)))
+            taken.append(rect)
+            painter.setPen(pen(LIGHT.text, 1.2))
+            painter.setBrush(QColor(LIGHT.text))
+            painter.drawLine(spot, rect.center())
+            painter.drawEllipse(spot, 1.5, 1.5)
+            painter.setPen(pen(LIGHT.panel, 1.2))
+            painter.drawEllipse(rect)
+            top = rect.center().y() - style.leading / 2
+            style.write(painter, rect.center().x(), top, str(number), 0.5)
+    return taken
+
+
+def _paint_portrait(painter: QPainter, portrait: Portrait, width: int, height: int) -> None:
+    result, camera, half = portrait.result, portrait.camera, (width - _GAP) // 2
+    viewport = Viewport(half, height).fitting(portrait.box, (16, 16, 16, 16))
+
+    def paint_place(surface: QPainter) -> None:
+        frame = frame_for(surface, viewport, result, Look(views=False, grid=False))
+        paint_plan(frame)
+        # A veil, so that the other cameras' coverage is not taken for this one's.
+        surface.fillRect(viewport.rect, QColor(255, 255, 255, 140))
+        paint_focus(frame, camera)
+        paint_camera(frame, camera, LIGHT.accent)
+
+    def paint_view(surface: QPainter) -> None:
+        surface.setPen(Qt.PenStyle.NoPen)
+        paint_eye_view(surface, viewport.rect, result, camera, LIGHT)
+
+    _paint_framed(painter, viewport.rect, _COARSE, paint_place)
+    _paint_framed(painter, viewport.rect.translated(width - half, 0), _COARSE, paint_view)
