@@ -25,6 +25,7 @@ from viewfield.gui.icons import icon
 from viewfield.gui.inspector.panel import Inspector
 from viewfield.gui.jobs import Job
 from viewfield.gui.panels.drawer import Drawer
+from viewfield.gui.panels.eye import EyePanel
 from viewfield.gui.panels.floating import ButtonBar, Notice, float_over
 from viewfield.gui.panels.objects import ObjectList
 from viewfield.gui.panels.progress import JobProgress
@@ -49,6 +50,7 @@ _WHILE_PRESENTING = (
     "Save",
     "Zoom to fit",
     "Probe",
+    "Camera's view",
     "Play or pause",
     "Back to the start",
     "Switch camera on or off",
@@ -75,6 +77,7 @@ class Window(QMainWindow):
         self.player = Player(self.canvas, self.playback)
         self.notice = Notice()
         self.floor_bar = ButtonBar(Qt.ToolButtonStyle.ToolButtonTextOnly)
+        self.eye = EyePanel(self.canvas)
         self.progress = JobProgress(self.job)
         self.hint, self.place = plain_label(), plain_label()
         self.presentation = Presentation(self)
@@ -167,6 +170,7 @@ class Window(QMainWindow):
         self.inspector.commanded.connect(lambda text: self.commands.actions[text].trigger())
         self.timeline.changed.connect(lambda: canvas.set_look(timeline=self.timeline.outcome))
         self.playback.changed.connect(self.commands.refresh)
+        self.eye.toggled.connect(self.commands.refresh)
         self.player.follower.changed.connect(self._warn_of_flows)
         self.job.failed.connect(self.notice.warn)
         canvas.hint_changed.connect(self.hint.setText)

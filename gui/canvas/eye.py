@@ -77,8 +77,8 @@ def _palette(result: Result, theme: Theme) -> Colours:
         Stuff.TARGET: theme.count_ramp[0],
         Stuff.FRAGMENT: theme.fragment,
     }
-    grades = [swatch.colour for swatch in floor_key(result.scene, Look(theme))[1]]
-    return np.array([_rgb(colour) for colour in (*colours.values(), *grades)])
+    grades = [swatch.colour for swatch in floor_key(result.scene, Look(theme))[1][1:]]
+    return np.array([_rgb(colour) for colour in (*colours.values(), theme.hover, *grades)])
 
 
 def _blend(under: Colours, over: Colours | np.uint32, share: Pixels) -> Colours:

@@ -35,6 +35,13 @@ def present_entries(window: "Window") -> list[Entry]:
 
     return [
         Command("Present", window.presentation.toggle, "F5", "present"),
+        Command(
+            "Camera's view",
+            window.eye.toggle,
+            "I",
+            checked=lambda: not window.eye.isHidden(),
+            harmless=True,
+        ),
         Command("Save this view", partial(save_view, window), "Ctrl+B"),
         Command("Views…", partial(show_tab, 0)),
         None,

@@ -57,7 +57,7 @@ def camera_rows(camera: Camera, document: Document) -> list[Row]:
         ),
         *([row("", side_view)] if tilted else []),
         row("Field of view"),
-        row("Shape", shape),
+        row("Shape", shape, Button((), "Camera's view (I)", "shown", "Camera's view")),
         row("Angle", *angles, tip="From one side of the picture to the other."),
         row("Range", Number(("fov", "range"), "m")),
         row("Lens and picture"),

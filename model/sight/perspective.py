@@ -8,10 +8,11 @@ import numpy as np
 
 from viewfield.model.geometry import Box, Flags, Indices, as_pair, dot
 from viewfield.model.scene.outlines import Circle
-from viewfield.model.scene.values import Camera, Obstacle, Target, Triangle
+from viewfield.model.scene.values import Camera, Obstacle, Settings, Target, Triangle
 from viewfield.model.sight.field import depth_of
 from viewfield.model.sight.perspective_casting import NO_BODY, Surfaces, cast
 from viewfield.model.sight.perspective_lens import Pixels, Rays, lens_for, rays_of
+from viewfield.model.sight.quality import band_limits, has_straight_bands
 from viewfield.model.sight.shadows import Blocker, Eye
 from viewfield.model.sight.view import eye_of
 
@@ -22,11 +23,10 @@ _STOREY, _PERSON = 2.8, 1.7
 # As a share of the camera's reach: nothing shows beyond it.
 _LAST_SEEN = 1.6
 _SUN = np.exp(0.5j)
-_MOST_BLOCKS = 250_000
 
 
 class Stuff(IntEnum):
-    """Floor within an area is `GRADED` plus its grade."""
+    """Floor within range is `GRADED` plus its grade."""
 
     SKY = 0
     FLOOR = 1
@@ -62,18 +62,12 @@ def picture(
     # A body of no height blocks at any height, so it has to stand above the lens.
     tall = max(_STOREY, camera.height + 0.4)
     base = _layer(rays, eye, camera, opaque, tall)
-    _dress_floor(base, result, rays, eye, box)
+    _dress_floor(base, rays, eye, camera, site.scene.settings)
     ghosts = [] if site.scene.settings.targets_occlude else site.targets.near(box)
     ghosts += [Target(id="person", outline=Circle(0.22), position=as_pair(at)) for at in people]
     glass = [body for body in site.obstacles.near(box) if body.see_through]
-    return [
-        base,
-        *(
-            _layer(rays, eye, camera, bodies, height, base.distance)
-            for bodies, height in ((ghosts, _PERSON), (glass, _STOREY))
-            if bodies
-        ),
-    ]
+    clear = [(bodies, top) for bodies, top in ((ghosts, _PERSON), (glass, _STOREY)) if bodies]
+    return [base, *(_layer(rays, eye, camera, *each, base.distance) for each in clear)]
 
 
 def _layer(
@@ -122,48 +116,30 @@ def _edges(seen: Surfaces) -> Pixels:
     # Neighbouring faces of a circle differ by less than a corner, and other surfaces by more.
     tag = np.where(seen.body == NO_BODY, -9, 9 * (2 * seen.body + seen.upright))
     tag = tag + seen.upright * (seen.body != NO_BODY) * seen.along
-    tags = tag.astype(np.complex64).take(seen.index)
-    edge = np.zeros(tags.shape, bool)
-    edge[1:] = np.abs(tags[1:] - tags[:-1]) > 0.5
-    edge[:, 1:] |= np.abs(tags[:, 1:] - tags[:, :-1]) > 0.5
+    edge = np.zeros(seen.index.shape, bool)
+    for part in (tag.real, tag.imag):
+        tags = part.astype(np.float32).take(seen.index)
+        edge[1:] |= np.abs(tags[1:] - tags[:-1]) > 0.4
+        edge[:, 1:] |= np.abs(tags[:, 1:] - tags[:, :-1]) > 0.4
     return edge.astype(np.float32)
 
 
-def _dress_floor(layer: Layer, result: "Result", rays: Rays, eye: Eye, box: Box) -> None:
-    """Rule the floor in metres, and grade it as the plan does."""
-    reach = np.minimum(layer.distance, np.float32(box.width + box.height))
-    cos, sin = np.float32(eye.facing.real), np.float32(eye.facing.imag)
-    # Offsets from the camera, which stay exact at national-grid coordinates.
-    x, y = (
-        reach * (rays.ahead * cos - rays.left * sin),
-        reach * (rays.ahead * sin + rays.left * cos),
-    )
+def _dress_floor(layer: Layer, rays: Rays, eye: Eye, camera: Camera, settings: Settings) -> None:
+    """Rule the floor in metres, and grade it by the quality that this camera gives it."""
     floor = layer.stuff == Stuff.FLOOR
-    if min(floor.shape) > 1:
-        lines = np.maximum(_ruled(x + eye.point.real % 1), _ruled(y + eye.point.imag % 1))
-        np.maximum(layer.ink, 0.4 * lines * floor, out=layer.ink)
-    floor &= layer.haze < 1
-    if not floor.any():
-        return
-    x, y, stuff = x[floor], y[floor], layer.stuff[floor]
-    corners = np.array([complex(x.min(), y.min()), complex(x.max(), y.max())])
-    box = Box.around(corners + eye.point)
-    for area in sorted(result.site.areas.near(box), key=lambda area: -area.shape.geometry.area):
-        blocks = result.floors[area.id]
-        grid, window = blocks.grid, blocks.grid.window(box)
-        if area.hidden or not window.blocks:
-            continue
-        step = int((window.blocks / _MOST_BLOCKS) ** 0.5) + 1
-        counted = blocks.roles[window.slices][::step, ::step] > 0
-        graded = np.pad(counted * (blocks.best(window, step).astype(np.intp) + Stuff.GRADED), 1)
-        start, turn = area.shape.to_own(eye.point) - grid.corner, complex(area.shape.turn)
-        column = (x * turn.real + y * turn.imag + start.real) / grid.block_width - window.column
-        row = (y * turn.real - x * turn.imag + start.imag) / grid.block_height - window.row
-        rows, columns = graded.shape
-        row, column = (row / step + 1).clip(0, rows - 1), (column / step + 1).clip(0, columns - 1)
-        found = graded.take(row.astype(np.intp) * columns + column.astype(np.intp))
-        np.copyto(stuff, found, where=found > 0)
-    layer.stuff[floor] = stuff
+    reach = np.minimum(layer.distance, 2 * camera.fov.range)
+    ahead, left = reach * rays.ahead, reach * rays.left
+    cos, sin = eye.facing.real, eye.facing.imag
+    # Offsets from the camera stay exact at national-grid coordinates.
+    x = _ruled(ahead * cos - left * sin + float(eye.point.real % 1))
+    y = _ruled(ahead * sin + left * cos + float(eye.point.imag % 1))
+    np.maximum(layer.ink, 0.4 * np.maximum(x, y) * floor, out=layer.ink)
+    measure = ahead if has_straight_bands(camera, settings.quality) else reach
+    floor &= layer.haze == 0
+    grades = np.zeros(floor.shape, np.uint8)
+    for limit in band_limits(camera, settings.quality, settings.view_height).tolist():
+        grades += measure <= limit
+    np.add(grades, Stuff.GRADED, out=layer.stuff, where=floor, dtype=np.intp)
 
 
 def _ruled(metres: Pixels) -> Pixels:

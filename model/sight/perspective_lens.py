@@ -14,7 +14,7 @@ from viewfield.model.sight.field import depth_of
 Pixels = NDArray[np.float32]
 _WIDEST_FLAT = 120
 # Where a camera with no tilt looks: waist height, at this share of its reach.
-_AIM_HEIGHT, _AIM_REACH = 0.9, 0.6
+_AIM_HEIGHT, _AIM_REACH = 1.0, 0.7
 _MOST_SKY = 0.2
 _MOST_BEARINGS = 6000
 

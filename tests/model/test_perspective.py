@@ -1,0 +1,150 @@
+import math
+import random
+
+import numpy as np
+import pytest
+import shapely
+
+from viewfield.model.coverage.evaluator import result_of
+from viewfield.model.geometry import as_pair, direction
+from viewfield.model.scene.outlines import Circle, Line, Polygon, Rectangle
+from viewfield.model.scene.values import (
+    Camera,
+    Fragment,
+    Frustum,
+    Obstacle,
+    Scene,
+    Sector,
+    Settings,
+    Target,
+    Triangle,
+)
+from viewfield.model.sight.perspective import Stuff, picture
+from viewfield.model.sight.perspective_lens import lens_for, rays_of
+from viewfield.model.sight.quality import grades_if_seen
+
+SIZE = (120, 90)
+LEVEL = Camera(id="c", position=(0, 0), height=2, fov=Frustum(90, 50, 90, 0))
+RING = Polygon(((-2, -2), (2, -2), (2, 2), (-2, 2)), (((-1, -1), (1, -1), (1, 1), (-1, 1)),))
+FIELDS = [Sector(80, 12), Sector(360, 12), Triangle(100, 14), Frustum(90, 12, 70, 30)]
+
+
+def look(camera=LEVEL, size=(200, 200), **parts):
+    return picture(result_of(Scene(cameras=(camera,), **parts)), camera, size)
+
+
+def wall(x, id_="w", **more):
+    return Obstacle(id=id_, outline=Line(((x, -1), (x, 2))), **more)
+
+
+def extent(flags):
+    x, y = flags.nonzero()
+    return x.min(), x.max() + 1, y.min(), y.max() + 1
+
+
+def is_floor(layer):
+    return (layer.stuff == Stuff.FLOOR) | (layer.stuff >= Stuff.GRADED)
+
+
+def clutter(seed, origin):
+    rng = random.Random(seed)
+    outlines = [RING, Circle(0.8), Rectangle((3, 1)), Line(((-3, 0), (3, 0), (3, 2)))]
+    bodies = [
+        Obstacle(
+            id=f"o{n}",
+            outline=outlines[n % 4],
+            position=as_pair(origin + rng.uniform(3, 9) * direction(rng.uniform(-120, 120))),
+            rotation=rng.uniform(0, 360),
+            height=rng.choice([0.4, 0.9, 1.6, 2.2, 5]),
+        )
+        for n in range(12)
+    ]
+    plinth = Obstacle(id="p", outline=Circle(2), position=as_pair(origin + 0.5), height=0.7)
+    return (*bodies, plinth)
+
+
+def test_a_wall_lands_where_a_pinhole_puts_it():
+    (layer,) = look(obstacles=(wall(5, height=3),))
+    assert extent(layer.stuff == Stuff.WALL) == (60, 120, 80, 140)
+    assert extent(layer.stuff == Stuff.SKY) == (0, 200, 0, 100)
+
+
+def test_a_tilted_camera_centres_on_the_floor_at_height_over_tan_tilt():
+    camera = Camera(id="c", position=(3, 4), height=5, fov=Frustum(60, 50, 40, 35))
+    assert look(camera, (51, 51))[0].distance[25, 25] == pytest.approx(
+        5 / math.tan(math.radians(35))
+    )
+
+
+def test_a_column_spans_its_tangents():
+    (layer,) = look(obstacles=(Obstacle(id="o", outline=Circle(3), position=(5, 0)),))
+    assert extent(layer.stuff == Stuff.SOLID)[:2] == (25, 175)
+
+
+def test_glass_and_targets_that_hide_nothing_have_their_own_layers():
+    person = Target(id="t", outline=Circle(0.3), position=(4, 0))
+    panes = wall(2, "near", see_through=True), wall(9, "far", see_through=True), wall(6, height=9)
+    base, ghost, glass = look(
+        obstacles=panes, targets=(person,), settings=Settings(targets_occlude=False)
+    )
+    assert (base.stuff[100, 120], ghost.stuff[100, 120]) == (Stuff.WALL, Stuff.TARGET)
+    assert ghost.shows[100, 120]
+    assert glass.distance[100, 120] == pytest.approx(2, abs=0.01)
+    assert not look(obstacles=panes[1:])[1].shows.any()
+
+
+def test_a_fragment_is_on_its_own_stretch():
+    # The last side of a rectangle runs up its left, which faces the camera.
+    plate = Fragment(id="f", start=0.875, end=1)
+    box = Target(id="t", outline=Rectangle((2, 2)), position=(6, 0), height=1, fragments=(plate,))
+    assert extent(look(targets=(box,))[0].stuff == Stuff.FRAGMENT) == (80, 100, 120, 140)
+
+
+@pytest.mark.parametrize("heading", [0, 60, 180])
+def test_a_mounted_camera_sees_only_its_own_side(heading):
+    camera = Camera(id="c", position=(0, 0), heading=heading, fov=Sector(360, 9))
+    (layer,) = look(camera, obstacles=(Obstacle(id="w", outline=Line(((0, -50), (0, 50)))),))
+    rays = rays_of(lens_for(camera), 200, 200)
+    east = (np.exp(1j * rays.bearings[rays.bearing]) * direction(heading)).real[:, -1] > 0
+    assert (is_floor(layer)[:, -1] == (east if heading < 90 else ~east)).all()
+
+
+def test_from_inside_a_solid_there_is_nothing_else():
+    (layer,) = look(obstacles=(Obstacle(id="o", outline=Circle(3)),))
+    assert (layer.stuff == Stuff.SOLID).all()
+
+
+@pytest.mark.parametrize("fov", [*FIELDS, Frustum(130, 12, 120, 90)])
+@pytest.mark.parametrize("origin", [0j, 512_345.6 + 5_412_345.7j])
+def test_the_clear_floor_is_what_the_figures_count(fov, origin):
+    camera = Camera(id="c", position=as_pair(origin), heading=20, fov=fov)
+    result = result_of(Scene(cameras=(camera,), obstacles=clutter(fov.angle, origin)))
+    (layer,) = picture(result, camera, SIZE)
+    rays = rays_of(lens_for(camera), *SIZE)
+    down = rays.slope < -0.01
+    ray = np.exp(1j * rays.bearings[rays.bearing]) * direction(20)
+    points = (origin + ray * camera.height / -rays.slope.astype(float))[down]
+    seen = result.site.view(camera, 0).sees(points)
+    assert 0.03 < seen.mean() < 0.97
+    assert ((layer.stuff >= Stuff.GRADED)[down] != seen).mean() < 0.003
+    grades = grades_if_seen(camera, result.scene.settings.quality, 0, points)
+    assert ((layer.stuff[down] - Stuff.GRADED)[seen] == grades[seen]).mean() > 0.99
+
+
+@pytest.mark.parametrize("fov", FIELDS)
+def test_depths_match_tracing_each_ray_alone(fov):
+    camera, bodies = Camera(id="c", position=(0, 0), fov=fov), clutter(fov.angle + 1, 0j)
+    (layer,) = look(camera, (24, 16), obstacles=bodies)
+    rays = rays_of(lens_for(camera), 24, 16)
+    for pixel in np.ndindex(24, 16):
+        slope, end = float(rays.slope[pixel]), 99 * np.exp(1j * rays.bearings[rays.bearing[pixel]])
+        line = shapely.LineString([(0, 0), (end.real, end.imag)])
+        nearest = -3 / slope if slope < 0 else math.inf
+        for body in bodies:
+            for part in shapely.get_parts(line.intersection(body.shape.geometry)):
+                span = np.hypot(*shapely.get_coordinates(part).T)
+                if len(span) and 3 + slope * span.min() <= body.height:
+                    nearest = min(nearest, span.min())
+                elif len(span) and 3 + slope * span.max() <= body.height:
+                    nearest = min(nearest, (body.height - 3) / slope)
+        assert min(layer.distance[pixel], 99) == pytest.approx(min(nearest, 99), rel=1e-4)
