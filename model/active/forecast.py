@@ -6,6 +6,7 @@ from functools import cached_property
 import numpy as np
 from msgspec.structs import replace
 
+from viewfield.model.active.heads import Reach
 from viewfield.model.active.people import typical
 from viewfield.model.active.solvers import Choices
 from viewfield.model.active.stage import MAX_TABLE, Stage, check_size
@@ -37,7 +38,7 @@ class Forecast:
         corners = np.floor(points.real / size) + 1j * np.floor(points.imag / size)
         corners, self.cell_of = np.unique(corners, return_inverse=True)
         self.cells = (corners + 0.5 + 0.5j) * size
-        self.reaches = []
+        self.reaches: list[Reach] = []
         for head in stage.heads:
             progress(len(self.reaches) / len(stage.heads))
             self.reaches.append(head.reach(points))

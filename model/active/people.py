@@ -44,7 +44,7 @@ class Crowd:
         kicks = random.normal(0, settings.noise, (len(self.person) + 2 * len(walk), 2))
         drift = kicks.view(complex).ravel().cumsum()
         self._strays = drift - drift[self._origin].repeat(self.count + 2)
-        self.points = self.places(self.person, self.step * settings.step)
+        self.points = self.places(self.person, self.step.astype(float) * settings.step)
 
     def __len__(self) -> int:
         return len(self.walk)

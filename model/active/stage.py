@@ -49,7 +49,7 @@ class Stage:
         fewer = "lower the rates or the duration"
         check_size(self.steps, MAX_STEPS, "steps", "use a longer step, less time or a higher speed")
         check_size(self.rates.sum() * duration, MAX_PEOPLE, "people", fewer)
-        check_size(self.rates @ stays * duration, MAX_SAMPLES, "people × steps", fewer)
+        check_size(float(self.rates @ stays) * duration, MAX_SAMPLES, "people × steps", fewer)
         check_size(self.segments * self.steps, MAX_TABLE, "segments × steps", "use a longer step")
         site, self.heads = Site(scene), []
         for number, camera in enumerate(scene.cameras):
@@ -58,7 +58,7 @@ class Stage:
                 self.heads.append(Head(camera, site, swings(camera)))
 
     def still(self) -> Indices:
-        return np.zeros((self.steps, len(self.heads)), np.int16)  # type: ignore[return-value]
+        return np.zeros((self.steps, len(self.heads)), np.int16)
 
     def misses(self, crowd: Crowd, schedule: Indices, progress: Progress) -> Floats:
         """∏Q at each of a crowd's samples."""
