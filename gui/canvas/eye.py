@@ -87,4 +87,4 @@ def _blend(under: Colours, over: Colours | np.uint32, share: Pixels) -> Colours:
     rest = 256 - part
     red_blue = ((under & _RED_BLUE) * rest + (over & _RED_BLUE) * part) >> 8
     green = ((under & _GREEN) * rest + (over & _GREEN) * part) >> 8
-    return (red_blue & _RED_BLUE) | (green & _GREEN)
+    return np.asarray((red_blue & _RED_BLUE) | (green & _GREEN), np.uint32)

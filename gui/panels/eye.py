@@ -13,7 +13,7 @@ _TITLE = "Camera's view"
 _WIDTH, _LEAST_WIDTH, _PAD, _HEADER = 320, 170, 6, 26
 _MARGIN, _BELOW_BUTTONS, _ABOVE_LEGEND = 10, 48, 62
 _SETTLE_MS = 200
-_MOST_LIVE_DOTS = 400
+_MOST_LIVE_DOTS = 40_000
 
 
 class _Picture(QWidget):
@@ -49,7 +49,7 @@ class _Picture(QWidget):
             self._drawn_from, self._image, self._fine = source, QImage(), False
             self._settling.start()
         if self._image.isNull():
-            live = min(1, _MOST_LIVE_DOTS / max(place.width(), 1))
+            live = min(1, (_MOST_LIVE_DOTS / max(place.width() * place.height(), 1)) ** 0.5)
             size = place.size() * (2 * self.devicePixelRatioF() if self._fine else live)
             self._image = eye_image(document.visible, self.camera, theme, size, people)
         painter.setRenderHint(QPainter.RenderHint.SmoothPixmapTransform)
@@ -123,7 +123,7 @@ class EyePanel(QFrame):
         right.adjust(0, 0, _MARGIN, _BELOW_BUTTONS + self.height())
         # It makes way for a newly chosen camera, but never jumps about during a drag.
         if camera is None or camera.id != before:
-            spot = camera and self._canvas.viewport.to_screen(camera.point)
+            spot = self._canvas.viewport.to_screen(camera.point) if camera else None
             self._on_left = spot is not None and right.contains(spot)
         self.move(_MARGIN if self._on_left else round(right.x()), _BELOW_BUTTONS)
         metrics = self.title.fontMetrics()

@@ -80,7 +80,7 @@ def _layer(
 ) -> Layer:
     tops = np.array([usual_height if b.height is None else b.height for b in bodies], float)
     seen = cast(rays, eye, [body.shape for body in bodies], tops)
-    index, distance = seen.index, seen.distance
+    index, distance = seen.of_pixel, seen.distance
     sunlit = np.abs(dot(seen.along * eye.facing, _SUN))
     shade = (seen.upright * (0.3 + 0.7 * sunlit)).astype(np.float32)
     depth = distance * rays.ahead if isinstance(camera.fov, Triangle) else distance
@@ -116,9 +116,9 @@ def _edges(seen: Surfaces) -> Pixels:
     # Neighbouring faces of a circle differ by less than a corner, and other surfaces by more.
     tag = np.where(seen.body == NO_BODY, -9, 9 * (2 * seen.body + seen.upright))
     tag = tag + seen.upright * (seen.body != NO_BODY) * seen.along
-    edge = np.zeros(seen.index.shape, bool)
+    edge = np.zeros(seen.of_pixel.shape, bool)
     for part in (tag.real, tag.imag):
-        tags = part.astype(np.float32).take(seen.index)
+        tags = part.astype(np.float32).take(seen.of_pixel)
         edge[1:] |= np.abs(tags[1:] - tags[:-1]) > 0.4
         edge[:, 1:] |= np.abs(tags[:, 1:] - tags[:, :-1]) > 0.4
     return edge.astype(np.float32)

@@ -21,13 +21,13 @@ FAR = 1e9
 
 
 class Surfaces(NamedTuple):
-    """Each pixel shows the surface that `index` names, at the plan `distance`.
+    """Each pixel shows the surface that `of_pixel` names, at the plan `distance`.
 
     The rest describe surfaces. The floor and the sky have no `body`. An `upright` one runs in
     the direction `along`, and is met at `share` of its body's perimeter.
     """
 
-    index: Indices
+    of_pixel: Indices
     distance: Pixels
     body: Indices
     upright: Flags
@@ -107,7 +107,7 @@ def _crossings(bearings: Floats, eye: Eye, shapes: Sequence[Shape]) -> _Crossing
     met = bearing, distance, owner[side], leaving, run / np.abs(run), share
     horizon = np.arange(len(bearings)), FAR, NO_BODY, False, 1, 0
     columns = [
-        np.append(column, np.broadcast_to(end, len(bearings)))
+        np.append(column, np.full(len(bearings), end))
         for column, end in zip(met, horizon, strict=True)
     ]
     order = np.lexsort((columns[1], columns[0]))

@@ -11,7 +11,7 @@ from viewfield.model.geometry import Floats, Indices
 from viewfield.model.scene.values import Camera, Frustum
 from viewfield.model.sight.field import depth_of
 
-Pixels = NDArray[np.float32]
+Pixels = NDArray[np.floating]
 _WIDEST_FLAT = 120
 # Where a camera with no tilt looks: waist height, at this share of its reach.
 _AIM_HEIGHT, _AIM_REACH = 1.0, 0.7
@@ -65,7 +65,7 @@ def lens_for(camera: Camera) -> Lens:
 
 
 def sort_key(bearing: Indices, slope: Floats) -> Floats:
-    return 4.0 * bearing + np.arctan(slope)
+    return np.asarray(4.0 * bearing + np.arctan(slope), float)
 
 
 @lru_cache(maxsize=2)
@@ -82,5 +82,5 @@ def rays_of(lens: Lens, width: int, height: int) -> Rays:
     step = 2 * half / count
     bearing = np.minimum(((angle + half) / step).astype(np.intp), count - 1)
     ahead, left, rise = (part.astype(np.float32) for part in (np.cos(angle), np.sin(angle), slope))
-    bearings = (np.arange(count) + 0.5) * step - half
+    bearings = np.linspace(step / 2 - half, half - step / 2, count, dtype=np.float64)
     return Rays(bearings, bearing, ahead, left, rise, sort_key(bearing, slope))
