@@ -1,12 +1,16 @@
 from concurrent.futures import ThreadPoolExecutor
 
+import numpy as np
 import pytest
 from PySide6.QtCore import QRectF
 from PySide6.QtGui import QImage, QPainter
 
 from viewfield.gui.canvas.eye import paint_eye_view
+from viewfield.gui.document import StandIn
 from viewfield.gui.panels import eye
 from viewfield.gui.theme import LIGHT
+from viewfield.model import replace
+from viewfield.model.active.simulation import Moment
 from viewfield.model.coverage.evaluator import result_of
 from viewfield.model.scene.outlines import Circle
 from viewfield.model.scene.values import Camera, Frustum, Route, Scene, Sector, Target
@@ -115,3 +119,13 @@ def test_it_makes_way_for_the_camera_that_it_shows(user):
     user.window.document.put("Add", [Camera(id="d", position=(at.real, at.imag), fov=CAMERA.fov)])
     user.window.document.select(["d"])
     assert not panel.geometry().contains(covered)
+
+
+def test_it_shows_the_people_of_a_simulation(user):
+    panel, document = opened(user, replace(DRUM, position=(-8, 0))), user.window.document
+    middle = shown(panel).rect().center()
+    before = shown(panel).pixelColor(middle)
+    one, none = np.array([6 + 0j]), np.array([])
+    crowd = Moment((CAMERA,), one, np.array([True]), none, none, 0.5, 1, 0)
+    document.show_instead(StandIn(document.result, "Simulation", crowd=crowd))
+    assert before.hue() < 230 < shown(panel).pixelColor(middle).hue()
