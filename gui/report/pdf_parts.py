@@ -59,7 +59,7 @@ def _strips(part: Part, width: int, tallest: int) -> list[Strip]:
             return [*table_strips(part, width), gap(16)]
         case Card(parts):
             *body, last = _all(parts, width, tallest)
-            return [*tied(body[:-1]), Strip(body[-1].height, body[-1].paint), last, gap(4)]
+            return [*tied(body[:-1]), Strip(body[-1].height, body[-1].paint), last, gap(8)]
         case _:
             height = min(pictures.height_of(part, width), tallest)
             paint = partial(pictures.paint_figure, picture=part, width=width, height=height)

@@ -28,8 +28,8 @@ def height_of(picture: Picture, width: int) -> int:
     if isinstance(picture, Plan):
         left, top, right, bottom = _MARGINS
         shape = max(picture.box.height, 2) / max(picture.box.width, 2)
-        return round(min(max((width - left - right) * shape + top + bottom, 240), 540))
-    return 180 if isinstance(picture, Portrait) else 190
+        return round(min(max((width - left - right) * shape + top + bottom, 240), 600))
+    return 170 if isinstance(picture, Portrait) else 180
 
 
 def image_of(width: int, height: int, density: int, paint: Callable[[QPainter], None]) -> QImage:

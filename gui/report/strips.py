@@ -71,10 +71,10 @@ def paged(strips: Sequence[Strip], height: float) -> list[list[Strip]]:
     used = 0.0
     ends = [n for n, strip in enumerate(strips, 1) if not strip.kept or n == len(strips)]
     for start, end in zip([0, *ends], ends, strict=False):
-        needed = height_of(strips[start:end])
+        needed = total = height_of(strips[start:end])
         for strip in strips[start:end]:
             heading = strip.heading if height_of(strip.heading) < height / 3 else ()
-            whole = needed <= height - height_of(heading)
+            whole = total <= height - height_of(heading)
             if used + (needed if whole else strip.height) > height:
                 if not (strip.paint or strip.kept):
                     continue

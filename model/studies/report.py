@@ -1,5 +1,7 @@
 """What a report says, in order. A section with nothing to say is left out."""
 
+from dataclasses import replace
+
 from viewfield.model.coverage import tables
 from viewfield.model.coverage.comparison import cost_of, cost_words, side_by_side
 from viewfield.model.coverage.evaluator import Progress, no_progress, part_of, result_of
@@ -29,7 +31,7 @@ from viewfield.model.studies.report_parts import (
     titled,
 )
 from viewfield.model.studies.timeline import Timeline, timeline
-from viewfield.model.studies.timeline_charts import CHARTS
+from viewfield.model.studies.timeline_charts import CHARTS, availability_chart
 from viewfield.model.wording import counted, percent, seconds, verdict_words
 
 _KIND = "Camera coverage report"
@@ -43,8 +45,8 @@ def report_of(scene: Scene, time: float = 0.0, progress: Progress = no_progress)
     found = failures(result, steps[2])
     sections = (
         Section("Requirements", _requirements(result, time, run)),
-        Section("Coverage in detail", _details(result)),
         Section("Blind spots", blind_parts(result, steps[3])),
+        Section("Coverage in detail", _details(result)),
         Section("Critical cameras", _critical(found, time, run)),
         Section("Over time", _over_time(run) if run else []),
         Section("Alternatives", _alternatives(scene, result, time, steps[4])),
@@ -64,6 +66,9 @@ def report_of(scene: Scene, time: float = 0.0, progress: Progress = no_progress)
 def _front(result: Result, time: float, run: Timeline | None) -> list[Part]:
     scene, when = result.scene, f" at {seconds(time)}" if run else ""
     facts = [Fact(h.words, percent(h.read(result)), h.symbol + when) for h in headlines_for(scene)]
+    if run:
+        best, moment = max(zip(run.etv, -run.times, strict=True))
+        facts.append(Fact("Seen at best", percent(best), f"ETV at {seconds(-moment)}"))
     facts.append(Fact("Cameras", f"{len(result.sightings):,}", "in use"))
     if cost_of(scene.cameras) is not None:
         cost, _, unpriced = cost_words(scene.cameras).partition(" ")
@@ -72,7 +77,7 @@ def _front(result: Result, time: float, run: Timeline | None) -> list[Part]:
         _verdict(result, time, run),
         Plan("Plan of the site", result, extent_of(result), timeline=run),
         Facts(facts, max(len(facts), 3) if len(facts) < 6 else (len(facts) + 1) // 2, large=True),
-        *([Text(scene.description, quiet=True)] if scene.description else []),
+        *([availability_chart(run)] if run and not scene.areas else []),
     ]
 
 
@@ -89,7 +94,11 @@ def _verdict(result: Result, time: float, run: Timeline | None) -> Verdict:
         return Verdict(result.available, words, reasons)
     now = f"{words} at {seconds(time)}, the moment shown below."
     share = f"Requirements met {percent(run.available_share)} of the time"
-    return Verdict(not run.gaps, share, [timeline_report.summary(run), now, *reasons])
+    gap = run.longest_gap
+    longest = (
+        [f"The longest gap is {seconds(gap.length)}, from {seconds(gap.start)}."] if gap else []
+    )
+    return Verdict(gap is None, share, [*longest, now, *reasons])
 
 
 def _moment(time: float, run: Timeline | None) -> str:
@@ -114,10 +123,12 @@ def _details(result: Result) -> list[Part]:
 
 def _critical(found: Failures, time: float, run: Timeline | None) -> list[Part]:
     parts: list[Part] = []
-    if found.losses and found.available is not None:
+    # At a moment when a moving target is out of sight, every camera would seem of no use.
+    if found.losses and (found.available if run else found.available is not None):
         table = failures_report.loss_table(found)
         if not any(camera.failure_probability for camera in found.scene.cameras):
             table = table._replace(columns=table.columns[:-1])
+            found = replace(found, availability=None)
         key = "Each row shows what changes without that camera; shares are in percentage points."
         parts += [
             Text(_moment(time, run) + failures_report.summary(found)),

@@ -39,8 +39,12 @@ def assumption_parts(scene: Scene, time: float, run: Timeline | None) -> list[Pa
         rows.append(("Pan and tilt", "Motorised cameras are held at the aim in the schedule."))
     if any(camera.price is not None for camera in scene.cameras):
         rows.append(("Cost", "Cost is the sum of the prices of the cameras in use."))
+    if scene.description:
+        rows.append(("About the scene", scene.description))
     parts: list[Part] = [Listing(("Subject", "Assumption"), (False, False), rows)]
-    if terms := [(headline.title, headline.meaning) for headline in headlines_for(scene)]:
+    # Only a meaning's first sentence defines it; the rest is for readers of the papers.
+    terms = [(h.title, h.meaning.split(". ")[0].rstrip(".") + ".") for h in headlines_for(scene)]
+    if terms:
         parts += [
             Heading("What the figures mean"),
             Listing(("Figure", "Meaning"), (False, False), terms),

@@ -16,6 +16,8 @@ from viewfield.model.studies.report_parts import Listing, Part, Plan, Text, plac
 from viewfield.model.wording import counted, percent, square_metres
 
 MOST_LISTED = 8
+# One below this share of the largest is counted, but would only crowd the map.
+_SPECK = 0.005
 _MOST_TRIED, _MOST_REASONS = 400, 2
 
 
@@ -98,21 +100,26 @@ def _why(result: Result, point: complex) -> str:
     return "\n".join(reasons) or "No camera in range has it in its field of view"
 
 
+def _size(area: float) -> str:
+    return square_metres(area) if area >= 0.05 else "Under 0.1 m²"
+
+
 def blind_parts(result: Result, progress: Progress) -> list[Part]:
     found = blind_spots(result, progress)
     if not found.largest:
         return []
     share = percent(1 - (result.total.coverage or 0))
-    words = f"{square_metres(found.size)} of floor ({share}) is not covered, "
+    words = f"{_size(found.size)} of floor ({share}) is not covered, "
     words += f"in {counted(found.number, 'blind spot')}."
-    if found.number > len(found.largest):
-        words += f" The {len(found.largest)} largest are numbered."
+    spots = [spot for spot in found.largest if spot.size >= _SPECK * found.largest[0].size]
+    if found.number > len(spots):
+        words += " The largest are numbered." if spots[1:] else " The largest is marked."
     rows = [
-        (str(n), square_metres(size), area.label, place_words(point), _why(result, point))
-        for n, (area, size, point) in enumerate(found.largest, 1)
+        (str(n), _size(size), area.label, place_words(point), _why(result, point))
+        for n, (area, size, point) in enumerate(spots, 1)
     ]
     titles = "No.", "Size", "In", "At x, y (m)", "Why that place is not seen"
-    pins = [spot.point for spot in found.largest]
+    pins = [spot.point for spot in spots]
     return [
         Text(words),
         Plan("Map of the blind spots", result, extent_of(result), "blind", pins=pins),

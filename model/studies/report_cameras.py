@@ -95,14 +95,14 @@ def _card(result: Result, camera: Camera, critical: bool) -> Card:
         facts.append(Fact("Targets in sight", f"{len(sighting.spans):,}"))
     if camera.price is not None:
         facts.append(Fact("Price", _price(camera)))
-    field = View(camera, [], result.scene.settings.view_height).box
-    box = Box.union([field, Box.about(camera.point, 1)])
+    view = sighting.view if sighting else View(camera, [], result.scene.settings.view_height)
+    box = Box.union([view.box, Box.about(camera.point, 1)])
     about = " · ".join(filter(None, (camera.model, "Critical: it must not fail" * critical)))
     return Card(
         [
             Heading(_name(camera)),
             *([Text(about, quiet=True)] if about else []),
             Portrait(result, camera, box),
-            Facts(facts, 5),
+            Facts(facts, (len(facts) + 1) // 2),
         ]
     )

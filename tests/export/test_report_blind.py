@@ -1,0 +1,46 @@
+"""Blind spots against Shapely's union of the unseen blocks."""
+
+import random
+
+import pytest
+import shapely
+
+from viewfield.model import Area, Camera, Circle, Obstacle, Rectangle, Scene, Sector, evaluate
+from viewfield.model.coverage.evaluator import no_progress
+from viewfield.model.coverage.grid import OWN
+from viewfield.model.formats.samples import load_sample
+from viewfield.model.studies.report_blind import MOST_LISTED, blind_parts, blind_spots
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_spots_are_the_connected_unseen_blocks(seed):
+    rng = random.Random(seed)
+
+    def place():
+        return rng.uniform(0, 40), rng.uniform(0, 30)
+
+    scene = Scene(
+        cameras=tuple(Camera(id=f"c{n}", position=place(), fov=Sector(300, 14)) for n in range(6)),
+        obstacles=tuple(
+            Obstacle(id=f"o{n}", position=place(), outline=Circle(1)) for n in range(20)
+        ),
+        areas=(Area(id="a", outline=Rectangle((40, 30)), position=(20, 15), block=(1, 0.5)),),
+    )
+    result = evaluate(scene)
+    floor = result.floors["a"]
+    rows, columns = ((floor.best(floor.grid.whole) == 0) & (floor.roles == OWN)).nonzero()
+    blocks = shapely.box(columns, rows / 2, columns + 1, rows / 2 + 0.5)
+    pieces = shapely.get_parts(shapely.union_all(blocks))
+    found = blind_spots(result)
+    assert found.number == len(pieces)
+    assert found.size == pytest.approx(result.areas["a"].blocks / 2 - result.total.covered_area)
+    sizes = sorted(shapely.area(pieces), reverse=True)[:MOST_LISTED]
+    assert [spot.size for spot in found.largest] == pytest.approx(sizes)
+    for _, size, point in found.largest:
+        (own,) = pieces[shapely.contains_xy(pieces, point.real, point.imag)]
+        assert own.area == pytest.approx(size)
+
+
+def test_it_says_what_hides_the_largest():
+    table = blind_parts(evaluate(load_sample("warehouse")), no_progress)[-1]
+    assert "hidden by Pallet stack" in table.rows[0][-1]
