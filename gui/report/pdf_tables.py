@@ -47,7 +47,7 @@ def table_strips(table: Listing, width: int) -> list[Strip]:
 
 def _widths(table: Listing, width: int) -> list[float]:
     """When room is short, titles wrap first, and then the widest columns."""
-    room = width - _GUTTER * (len(table.titles) - 1)
+    room: float = width - _GUTTER * (len(table.titles) - 1)
     cells = [max(map(CELL.width, column)) for column in zip(*table.rows, strict=True)]
     wanted = [max(own, _TITLE.width(t)) + 1 for own, t in zip(cells, table.titles, strict=True)]
     if sum(wanted) <= room:
