@@ -16,6 +16,7 @@ from viewfield.model import SceneError
 COMMANDS = {
     "evaluate": ("evaluate", "print a scene's figures and verdict"),
     "import": ("import_", "make a scene from plans, maps and camera tables"),
+    "export": ("export", "write a report, a picture, a table or a drawing"),
     "timeline": ("timeline", "print the figures while targets follow their routes"),
     "failures": ("failures", "print what is lost when cameras fail"),
     "optimize": ("optimize", "re-aim the cameras"),

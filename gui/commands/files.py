@@ -1,4 +1,4 @@
-"""New, open, save and export."""
+"""New, open and save."""
 
 from collections.abc import Callable, Iterator
 from functools import partial
@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QFileDialog, QMessageBox
 
 from viewfield.gui.canvas.underlay import prepare_underlays
 from viewfield.gui.commands.command import Command, Entry, Submenu
-from viewfield.gui.export.picture import plan_image, write_png
+from viewfield.gui.commands.exports import Exports
 from viewfield.model import Result, Scene, SceneError, load, save
 from viewfield.model.coverage.evaluator import Progress, result_of
 from viewfield.model.coverage.tables import Table
@@ -27,6 +27,7 @@ _MOST_RECENT = 8
 class Files:
     def __init__(self, window: "Window") -> None:
         self.window, self.document, self.settings = window, window.document, window.settings
+        self.exports = Exports(window)
 
     def entries(self) -> list[Entry]:
         return [
@@ -40,7 +41,7 @@ class Files:
             None,
             *self.window.imports.entries(),
             None,
-            Command("Export as PNG…", self.export_png, "Ctrl+E", "picture"),
+            *self.exports.entries(),
             None,
             Command("Quit", self.window.close, "Ctrl+Q"),
         ]
@@ -114,16 +115,6 @@ class Files:
         self._remember(path)
         self.window.notice.tell(f"Saved {path.name}")
         return True
-
-    def export_png(self) -> None:
-        if path := self.ask_save("Export a picture", "PNG pictures (*.png)", ".png"):
-            canvas = self.window.canvas
-            draw = partial(plan_image, self.document.result, canvas.look, canvas.viewport, 2)
-            self.window.run(
-                "Exporting",
-                lambda _: write_png(draw(), path),
-                lambda _: self.window.notice.tell(f"Exported {path.name}"),
-            )
 
     def export_table(self, table: Table) -> None:
         if path := self.ask_save(f"Export {table.title.lower()}", "CSV tables (*.csv)", ".csv"):

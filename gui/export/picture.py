@@ -1,29 +1,35 @@
 """The plan as a picture."""
 
-from dataclasses import replace
 from pathlib import Path
 
-from PySide6.QtCore import QBuffer, QSize
+from PySide6.QtCore import QBuffer
 from PySide6.QtGui import QImage, QPainter
 
 from viewfield.gui.canvas.frame import Look
-from viewfield.gui.canvas.renderer import paint_picture
-from viewfield.gui.canvas.viewport import Viewport
-from viewfield.model import Result
+from viewfield.gui.canvas.underlay import prepare_underlays
+from viewfield.gui.export.framing import Framing, framing_of
+from viewfield.gui.export.request import Request
+from viewfield.model import Result, SceneError
+from viewfield.model.coverage.evaluator import Progress, part_of
 from viewfield.model.formats.files import replacing
 
 
-def plan_image(result: Result, look: Look, viewport: Viewport, density: float) -> QImage:
-    image = QImage(QSize(viewport.width, viewport.height) * density, QImage.Format.Format_RGB32)
-    image.setDevicePixelRatio(density)
+def plan_image(framing: Framing, result: Result, look: Look | None) -> QImage:
+    image = QImage(framing.size, QImage.Format.Format_RGB32)
+    if image.isNull():
+        raise SceneError("there is too little memory for a picture of this size")
     with QPainter(image) as painter:
-        paint_picture(painter, viewport, result, replace(look, grid=False))
+        framing.paint(painter, result, look)
     return image
 
 
-def write_png(image: QImage, path: Path) -> None:
-    # Encoded in memory, because Qt would not say why a file cannot be written.
-    buffer = QBuffer()
-    image.save(buffer, "PNG")  # type: ignore[call-overload]
+def write_png(request: Request, path: Path, progress: Progress) -> None:
     with replacing(path) as draft:
+        prepare_underlays(request.scene, part_of(progress, 0, 3))
+        image = plan_image(framing_of(request), request.result, request.look)
+        progress(2 / 3)
+        # Encoded in memory, because Qt would not say why a file cannot be written.
+        buffer = QBuffer()
+        image.save(buffer, "PNG")  # type: ignore[call-overload]
         draft.write_bytes(buffer.data().data())
+        progress(1)

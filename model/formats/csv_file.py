@@ -2,6 +2,7 @@
 
 import csv
 from collections.abc import Iterable, Sequence
+from itertools import chain
 from pathlib import Path
 from typing import Any, TextIO
 
@@ -9,23 +10,39 @@ from viewfield.model.coverage.tables import Table
 from viewfield.model.formats.files import replacing
 
 
+def _at_risk(text: str) -> bool:
+    """Of being run as a formula, or of losing the spaces at its ends."""
+    bare = text.lstrip("'")
+    return bare.startswith(("=", "+", "-", "@")) or bare != bare.strip()
+
+
 def guarded(cell: Any) -> Any:
-    """An apostrophe keeps text from being taken for a formula."""
-    risky = isinstance(cell, str) and cell.lstrip("'").startswith(("=", "+", "-", "@", "\t", "\r"))
-    return f"'{cell}" if risky else cell
+    """An apostrophe marks text that is to be taken just as it stands."""
+    return f"'{cell}" if isinstance(cell, str) and _at_risk(cell) else cell
+
+
+def unguarded(text: str) -> str:
+    return text[1:] if text.startswith("'") and _at_risk(text) else text
 
 
 def write_rows(file: TextIO, titles: Sequence[str], rows: Iterable[Sequence[Any]]) -> None:
-    writer = csv.writer(file, lineterminator="\n")
-    writer.writerow(map(guarded, titles))
-    writer.writerows(map(guarded, row) for row in rows)
+    usual = csv.writer(file, lineterminator="\n")
+    # Left to itself, the writer does not quote a carriage return, which would start a new row.
+    quoting = csv.writer(file, lineterminator="\n", quoting=csv.QUOTE_NONNUMERIC)
+    for row in chain([titles], rows):
+        returns = any(isinstance(cell, str) and "\r" in cell for cell in row)
+        (quoting if returns else usual).writerow(map(guarded, row))
 
 
 def write_table(file: TextIO, table: Table) -> None:
     write_rows(file, [column.title for column in table.columns], (row for _, row in table.rows))
 
 
-def save_table(table: Table, path: Path) -> None:
+def save_rows(titles: Sequence[str], rows: Iterable[Sequence[Any]], path: Path) -> None:
     # Without the byte-order mark, Excel reads the file in a legacy code page.
     with replacing(path) as draft, draft.open("w", encoding="utf-8-sig", newline="") as file:
-        write_table(file, table)
+        write_rows(file, titles, rows)
+
+
+def save_table(table: Table, path: Path) -> None:
+    save_rows([column.title for column in table.columns], (row for _, row in table.rows), path)

@@ -35,7 +35,7 @@ def _compass_heading(entry: cells.Entry) -> float:
     return tidy(wrapped(90 - cells.bearing(entry)))
 
 
-# A new plain field of Camera needs only a line here.
+# A new plain field of Camera needs only a line here, and the schedule then has it too.
 COLUMNS = {
     "name": Column("name", cells.text, "camera, camera name, label"),
     "x": Column("position[0]", cells.metres, "easting, position x, pos x, x position"),
@@ -63,10 +63,22 @@ COLUMNS = {
     "price": Column("price", cells.money, "cost"),
     "sensor width": Column("sensor_width", cells.millimetres),
     "keep aim": Column("keep_aim", cells.switch),
+    "failure probability": Column("failure_probability", cells.share, "chance of failure"),
+    "motorised": Column("motorised", cells.switch, "motorized"),
+    "pan from": Column("pan_limits[0]", cells.degrees, "pan min, min pan"),
+    "pan to": Column("pan_limits[1]", cells.degrees, "pan max, max pan"),
+    "tilt from": Column("tilt_limits[0]", cells.degrees, "tilt min, min tilt"),
+    "tilt to": Column("tilt_limits[1]", cells.degrees, "tilt max, max tilt"),
+    "zones": Column("zones", cells.zones, "detection zones"),
     "hidden": Column("hidden", cells.switch),
     "locked": Column("locked", cells.switch),
 }
 _NEEDED = ("x", "y", "heading", "angle", "range")
+_PAIRS = (
+    ("resolution width", "resolution height"),
+    ("pan from", "pan to"),
+    ("tilt from", "tilt to"),
+)
 
 
 def import_cameras(scene: Scene, path: Path, progress: Progress = no_progress) -> Imported:
@@ -100,7 +112,12 @@ def _check_headings(table: HeadedTable) -> None:
 def _is_remark(row: Row) -> bool:
     """A subtitle, a total or a footnote."""
     label = row.entries.get("id") or row.entries.get("name")
-    if label and re.fullmatch(r"((sub|grand) ?)?(totals?|sum):?", cells.word(label)):
+    # No total has a shape, so a camera that is called "Sum" is still read.
+    if (
+        label
+        and "shape" not in row.entries
+        and re.fullmatch(r"((sub|grand) ?)?(totals?|sum):?", cells.word(label))
+    ):
         return True
     return not row.fault and not row.entries.keys() & {*_NEEDED, "bearing"}
 
@@ -128,8 +145,8 @@ def _fields(table: HeadedTable, row: Row) -> dict[str, Any]:
             fields[field] = value
     if fields.get("fov.angle") == 360:
         fields.setdefault("heading", 0.0)
-    sides = ("resolution width", "resolution height")
-    for key in (*_NEEDED, *(sides if row.entries.keys() & sides else ())):
+    begun = (key for pair in _PAIRS if row.entries.keys() & pair for key in pair)
+    for key in (*_NEEDED, *begun):
         if COLUMNS[key].field not in fields:
             raise table.complaint(row, _key_of(COLUMNS[key].field, table) or key, "it is empty")
     return fields
@@ -137,7 +154,7 @@ def _fields(table: HeadedTable, row: Row) -> dict[str, Any]:
 
 def _camera(table: HeadedTable, row: Row, spare_id: str) -> Camera:
     fields = {"id": spare_id, **_fields(table, row)}
-    for pair in ("position", "resolution"):
+    for pair in ("position", "resolution", "pan_limits", "tilt_limits"):
         if f"{pair}[0]" in fields:
             fields[pair] = fields.pop(f"{pair}[0]"), fields.pop(f"{pair}[1]")
     fov = {name[4:]: fields.pop(name) for name in list(fields) if name.startswith("fov.")}

@@ -6,6 +6,7 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from viewfield.model.errors import SceneError
+from viewfield.model.formats.csv_file import unguarded
 from viewfield.model.formats.json_text import shown
 from viewfield.model.formats.numbers import METRES, parse_number
 from viewfield.model.geometry import tidy
@@ -50,7 +51,7 @@ class Entry(NamedTuple):
 
 def text_of(cell: Cell) -> str:
     """Without the apostrophe that keeps a spreadsheet from running text as a formula."""
-    return re.sub(r"^'(?=[=+\-@])", "", cell) if isinstance(cell, str) else f"{cell:.15g}"
+    return unguarded(cell) if isinstance(cell, str) else f"{cell:.15g}"
 
 
 def _squeezed(cell: Cell) -> str:
@@ -79,7 +80,7 @@ def text(entry: Entry) -> str:
 
 
 def word(entry: Entry) -> str:
-    return text(entry).lower()
+    return text(entry).strip().lower()
 
 
 def switch(entry: Entry) -> bool:
@@ -135,6 +136,25 @@ def pixels(entry: Entry) -> int:
 def money(entry: Entry) -> float:
     cell = re.sub(_CURRENCY, "", entry.cell) if isinstance(entry.cell, str) else entry.cell
     return number(Entry(cell, "", entry.mark), "")
+
+
+def share(entry: Entry) -> float:
+    """From 0 to 1, or in per cent if the cell or its heading says so."""
+    cell = entry.cell.removesuffix("%") if isinstance(entry.cell, str) else entry.cell
+    value = number(Entry(cell, "", entry.mark), "")
+    return value / 100 if cell != entry.cell or entry.unit == "%" else value
+
+
+def zones(entry: Entry) -> list[dict[str, float]]:
+    """Bands such as "3 to 5: 0.8; 5 to 9: 0.4", or "none"."""
+    found = []
+    for band in [] if word(entry) == "none" else word(entry).split(";"):
+        parts = [entry._replace(cell=part.strip()) for part in re.split("to|:", band)]
+        if len(parts) != 3:
+            raise SceneError(f"{shown(band.strip())} is not a zone, such as 3 to 5: 0.8")
+        near, far, chance = parts
+        found.append({"near": metres(near), "far": metres(far), "probability": share(chance)})
+    return found
 
 
 def picture_size(entry: Entry) -> tuple[int, int]:

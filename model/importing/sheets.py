@@ -12,6 +12,7 @@ from typing import Any, NamedTuple, TypeVar
 
 from viewfield.model.coverage.evaluator import Progress
 from viewfield.model.errors import SceneError
+from viewfield.model.formats.csv_file import unguarded
 from viewfield.model.formats.files import check_size, decode, read_bytes, unicode_encoding
 
 T = TypeVar("T")
@@ -44,7 +45,9 @@ def sheets_of(path: Path, progress: Progress) -> list[Sheet]:
         raise SceneError("this is not a CSV or XLSX table")
     # Excel obeys a first line such as "sep=;", and does not count it as a row.
     named = re.match(r'"?sep=(.)"?\r?\n', text, re.IGNORECASE)
-    lines = io.StringIO(text[named.end() if named else 0 :], newline=None).readlines()
+    # Where lines do not end in a carriage return, one in a cell is part of its text.
+    newline = None if "\r" in text.partition("\n")[0] else ""
+    lines = io.StringIO(text[named.end() if named else 0 :], newline=newline).readlines()
     return [
         Sheet(_text_rows(lines, separator, progress), separator=separator, notes=notes)
         for separator in (named[1] if named else _SEPARATORS)
@@ -86,7 +89,7 @@ def _text_rows(lines: list[str], separator: str, progress: Progress) -> Rows:
                 list(read(lines[start : reader.line_num], strict=True))
             start, number = reader.line_num, number + 1
             progress(start / len(lines))
-            yield [cell.strip() for cell in cells]
+            yield [cell.strip() if unguarded(cell) == cell else cell for cell in cells]
     except csv.Error:
         raise SceneError(
             f'row {number}: a quotation mark (") is not closed, or a cell is far too long'

@@ -1,5 +1,4 @@
 import pytest
-from PySide6.QtGui import QImage
 from PySide6.QtWidgets import QMessageBox
 
 from tests.gui.scenes import CAMERA, FLOOR
@@ -64,18 +63,6 @@ def test_a_failed_save_says_so_and_keeps_the_work(user, tmp_path):
     user.document.path = tmp_path / "gone" / "a.json"
     user.keys("Ctrl+S")
     assert user.notice.startswith("Not saved") and user.document.modified
-
-
-def test_png_shows_the_plan(user, tmp_path):
-    edited(user)
-    user.answering(tmp_path / "plan.png")
-    user.keys("Ctrl+E")
-    user.wait()
-    spot = user.canvas.viewport.to_screen(3 + 8j) * 2
-    assert (
-        QImage(str(tmp_path / "plan.png")).pixelColor(spot.toPoint()).name()
-        == user.canvas.look.theme.unseen_floor
-    )
 
 
 @pytest.mark.parametrize("name", SAMPLES)

@@ -1,0 +1,87 @@
+"""`viewfield export`."""
+
+import math
+import re
+from argparse import ArgumentParser, ArgumentTypeError, Namespace
+from contextlib import suppress
+from pathlib import Path
+from typing import get_args
+
+from viewfield.cli.output import print_note, progress_line
+from viewfield.gui.export.kinds import KINDS, NO_ORIGIN, Kind
+from viewfield.gui.export.request import LONGEST_SIDE, PAPERS, SHORTEST_SIDE, Request
+from viewfield.model import SceneError, load
+from viewfield.model.coverage.evaluator import part_of, result_of
+from viewfield.model.editing.layouts import using
+from viewfield.model.exporting.listings import LISTINGS
+from viewfield.model.formats.files import naming
+from viewfield.model.scene.values import FloorView
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    add = parser.add_argument
+    add("scene", type=Path, metavar="SCENE")
+    add("-o", "--output", type=Path, required=True, metavar="FILE", help=", ".join(KINDS))
+    add("--table", choices=LISTINGS, help="what a CSV holds (default: schedule)")
+    add("--size", type=_size, metavar="W[xH]", help="a picture's size in pixels")
+    add("--paper", type=str.capitalize, choices=PAPERS, help="a PDF's paper (default: A4)")
+    add("--time", type=_time, metavar="T", help="seconds along routes")
+    add("--view", choices=get_args(FloorView), help="how a picture colours the floor")
+    add("--layout", metavar="NAME", help="an alternative layout of cameras")
+
+
+def run(arguments: Namespace) -> int:
+    kind, scene, time = _kind(arguments), load(arguments.scene), arguments.time or 0.0
+    if arguments.layout is not None:
+        with naming(arguments.scene):
+            scene = using(scene, arguments.layout)
+    width, height = arguments.size or (kind.width, None)
+    with progress_line("Exporting") as progress:
+        look = None
+        if kind.needs_qt:
+            from viewfield.gui.export.headless import look_for, start_qt
+
+            start_qt()
+            if "view" in kind.options:
+                look = look_for(scene, arguments.view, part_of(progress, 0, 10))
+        request = Request(
+            scene,
+            result_of(scene, None, time, part_of(progress, 1, 10)),
+            time,
+            look,
+            width=width,
+            height=height,
+            paper=arguments.paper or "A4",
+            table=arguments.table or "schedule",
+        )
+        kind.write(request, arguments.output, lambda share: progress(0.2 + 0.8 * share))
+    if kind.suffix == ".geojson" and not scene.reference.origin:
+        print_note(NO_ORIGIN)
+    return 0
+
+
+def _kind(arguments: Namespace) -> Kind:
+    suffix = arguments.output.suffix.lower()
+    if not (kind := KINDS.get(".html" if suffix == ".htm" else suffix)):
+        raise SceneError(f"{arguments.output}: the name must end in one of {', '.join(KINDS)}")
+    for option in ("table", "size", "paper", "time", "view"):
+        if getattr(arguments, option) is not None and option not in kind.options:
+            heeding = ", ".join(other.suffix for other in KINDS.values() if option in other.options)
+            raise SceneError(f"--{option} is for {heeding}, not {suffix}")
+    return kind
+
+
+def _size(text: str) -> tuple[int, int | None]:
+    match = re.fullmatch(r"(\d{1,9})(?:[x×](\d{1,9}))?", text.lower())
+    sides = [int(side) for side in match.groups() if side] if match else [0]
+    if not all(SHORTEST_SIDE <= side <= LONGEST_SIDE for side in sides):
+        limits = f"{SHORTEST_SIDE} to {LONGEST_SIDE}"
+        raise ArgumentTypeError(f"expected a size such as 1920 or 1920x1080, each side {limits}")
+    return sides[0], sides[1] if sides[1:] else None
+
+
+def _time(text: str) -> float:
+    with suppress(ValueError):
+        if math.isfinite(time := float(text)):
+            return time
+    raise ArgumentTypeError("expected a number of seconds")

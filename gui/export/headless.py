@@ -1,0 +1,30 @@
+"""Drawing with no window."""
+
+import sys
+
+from PySide6.QtWidgets import QApplication
+
+from viewfield.gui.canvas.frame import Look
+from viewfield.model import Scene
+from viewfield.model.active.paths import walks
+from viewfield.model.coverage.evaluator import Progress, part_of
+from viewfield.model.scene.motion import last_arrival
+from viewfield.model.scene.values import FloorView
+from viewfield.model.studies.timeline import timeline
+
+
+def start_qt() -> None:
+    """Fonts need an application. Windows needs no display, and has no fonts offscreen."""
+    if not QApplication.instance():
+        QApplication(
+            ["viewfield", *([] if sys.platform == "win32" else ["-platform", "offscreen"])]
+        )
+
+
+def look_for(scene: Scene, floor: FloorView | None, progress: Progress) -> Look:
+    """As the editor would first show the scene."""
+    return Look(
+        floor=floor or ("detection" if scene.has_flows else "quality"),
+        timeline=timeline(scene, None, part_of(progress, 0, 2)) if last_arrival(scene) else None,
+        walks=tuple(walks(scene, part_of(progress, 1, 2))) if scene.has_flows else (),
+    )

@@ -1,0 +1,104 @@
+"""Every kind of export, for the dialog and the command. Each loads its libraries when it runs."""
+
+from collections.abc import Callable
+from pathlib import Path
+from typing import NamedTuple
+
+from viewfield.gui.export.request import Request
+from viewfield.model.coverage.evaluator import Progress, part_of
+from viewfield.model.scene.motion import last_arrival
+from viewfield.model.studies.timeline import timeline
+
+
+class Kind(NamedTuple):
+    """`options` are those that it heeds. `width` is a picture's usual width in pixels."""
+
+    title: str
+    suffix: str
+    about: str
+    write: Callable[[Request, Path, Progress], None]
+    options: tuple[str, ...] = ()
+    needs_qt: bool = False
+    width: int = 0
+
+
+def _pdf(request: Request, path: Path, progress: Progress) -> None:
+    from viewfield.gui.report.pdf import write_pdf
+
+    write_pdf(request.scene, path, paper=request.paper, time=request.time, progress=progress)
+
+
+def _html(request: Request, path: Path, progress: Progress) -> None:
+    from viewfield.gui.report.html import write_html
+
+    write_html(request.scene, path, time=request.time, progress=progress)
+
+
+def _png(request: Request, path: Path, progress: Progress) -> None:
+    from viewfield.gui.export.picture import write_png
+
+    write_png(request, path, progress)
+
+
+def _svg(request: Request, path: Path, progress: Progress) -> None:
+    from viewfield.gui.export.vector import write_svg
+
+    write_svg(request, path, progress)
+
+
+def _gif(request: Request, path: Path, progress: Progress) -> None:
+    from viewfield.gui.export.animation import write_animation
+
+    write_animation(request, path, progress)
+
+
+def _csv(request: Request, path: Path, progress: Progress) -> None:
+    from viewfield.model.exporting.listings import write_csv
+
+    write_csv(request.result, request.table, path, progress)
+
+
+def _xlsx(request: Request, path: Path, progress: Progress) -> None:
+    from viewfield.model.exporting.workbook import write_workbook
+
+    scene = request.scene
+    passing = timeline(scene, None, part_of(progress, 0, 2)) if last_arrival(scene) else None
+    write_workbook(request.result, path, passing, part_of(progress, 1, 2) if passing else progress)
+
+
+def _dxf(request: Request, path: Path, progress: Progress) -> None:
+    from viewfield.model.exporting.dxf import write_dxf
+
+    write_dxf(request.result, path, progress)
+
+
+def _geojson(request: Request, path: Path, progress: Progress) -> None:
+    from viewfield.model.exporting.geojson import write_geojson
+
+    write_geojson(request.result, path, progress)
+
+
+# fmt: off
+KINDS = {kind.suffix: kind for kind in (
+    Kind("Report (PDF)", ".pdf", "The plan, the verdict, the figures and a card for each camera.",
+         _pdf, ("paper", "time"), True),
+    Kind("Report (HTML)", ".html", "The report as one web page that works offline.",
+         _html, ("time",), True),
+    Kind("Picture (PNG)", ".png", "The plan as it is coloured now, with its legend and scale bar.",
+         _png, ("size", "view", "time"), True, 1920),
+    Kind("Vector picture (SVG)", ".svg", "The plan as shapes and text, sharp at any size.",
+         _svg, ("size", "view", "time"), True, 1280),
+    Kind("Animation (GIF)", ".gif", "Routes and flows, at true speed up to two minutes.",
+         _gif, ("size", "view"), True, 960),
+    Kind("Table (CSV)", ".csv", "One table. The camera schedule imports back to the same cameras.",
+         _csv, ("table", "time")),
+    Kind("Workbook (XLSX)", ".xlsx", "The camera schedule and every table of results.",
+         _xlsx, ("time",)),
+    Kind("CAD drawing (DXF)", ".dxf", "Cameras, fields of view and coverage on their own layers.",
+         _dxf, ("time",)),
+    Kind("Map (GeoJSON)", ".geojson", "Cameras, fields of view and coverage, for a GIS.",
+         _geojson, ("time",)),
+)}
+# fmt: on
+NO_ORIGIN = "The scene has no place on a map, so coordinates are its own metres."
+NOTHING_MOVES = "nothing moves: give a target a route, or draw a flow between entrances"

@@ -1,0 +1,34 @@
+"""What to export and how. Nothing here loads Qt, which tables and drawings do without."""
+
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Literal
+
+from viewfield.model import Result, Scene
+from viewfield.model.active.simulation import Run
+
+if TYPE_CHECKING:
+    from viewfield.gui.canvas.frame import Look
+    from viewfield.gui.canvas.viewport import Viewport
+
+Paper = Literal["A4", "Letter"]
+PAPERS: tuple[Paper, ...] = ("A4", "Letter")
+SHORTEST_SIDE, LONGEST_SIDE = 100, 10_000
+
+
+@dataclass(frozen=True)
+class Request:
+    """`scene` has its routes, and `result` is of its instant `time`.
+
+    With no `view`, a picture shows the whole scene. With no `height`, that follows from its shape.
+    """
+
+    scene: Scene
+    result: Result
+    time: float = 0.0
+    look: "Look | None" = None
+    view: "Viewport | None" = None
+    width: int = 1920
+    height: int | None = None
+    paper: Paper = "A4"
+    table: str = "schedule"
+    run: Run | None = None

@@ -1,0 +1,59 @@
+"""The plan as SVG."""
+
+import re
+from html import escape
+from pathlib import Path
+
+import numpy as np
+from PySide6.QtCore import QBuffer, QPoint, QRect, QRectF
+from PySide6.QtGui import QColor, QFont, QFontInfo, QImage, QPainter
+from PySide6.QtSvg import QSvgGenerator
+
+from viewfield.gui.canvas.frame import saved
+from viewfield.gui.canvas.paths import polylines
+from viewfield.gui.canvas.underlay import prepare_underlays
+from viewfield.gui.export.framing import framing_of
+from viewfield.gui.export.request import Request
+from viewfield.model.coverage.evaluator import Progress, part_of
+from viewfield.model.exporting.features import run_rings
+from viewfield.model.exporting.text import writable
+from viewfield.model.formats.files import replacing
+
+
+class _VectorPainter(QPainter):
+    """Draws the floor's blocks as shapes. As a picture, most viewers would blur them."""
+
+    def drawImage(self, rect: QRectF, image: QImage) -> None:  # type: ignore[override]
+        if self.testRenderHint(QPainter.RenderHint.SmoothPixmapTransform):
+            super().drawImage(rect, image)
+            return
+        pixels = np.frombuffer(image.constBits(), np.uint32).reshape(image.height(), -1)
+        with saved(self):
+            self.translate(rect.topLeft())
+            self.scale(rect.width() / image.width(), rect.height() / image.height())
+            for colour in np.unique(pixels[pixels != 0]).tolist():
+                self.fillPath(polylines(run_rings(pixels == colour)), QColor.fromRgba(colour))
+
+
+def _with_known_fonts(svg: str) -> str:
+    """Qt writes its own alias for the system's font, for which a browser would use a serif."""
+    families = escape(f"'{QFontInfo(QFont()).family()}', Verdana, sans-serif")
+    return re.sub(r'(<[^<>]* font-family=")[^"]*', lambda tag: tag[1] + families, svg)
+
+
+def write_svg(request: Request, path: Path, progress: Progress) -> None:
+    framing, buffer, generator = framing_of(request), QBuffer(), QSvgGenerator()
+    generator.setOutputDevice(buffer)
+    # Words are measured for the screen's resolution, and must be drawn to match.
+    generator.setResolution(QImage(1, 1, QImage.Format.Format_RGB32).logicalDpiY())
+    generator.setSize(framing.size)
+    generator.setViewBox(QRect(QPoint(), framing.size))
+    generator.setTitle(request.scene.name or "Plan")
+    generator.setDescription("Camera coverage, drawn by Viewfield")
+    with replacing(path) as draft:
+        prepare_underlays(request.scene, part_of(progress, 0, 3))
+        with _VectorPainter(generator) as painter:
+            framing.paint(painter, request.result, request.look)
+        text = bytes(buffer.data().data()).decode("utf-8", "replace")
+        draft.write_text(_with_known_fonts(writable(text)), encoding="utf-8")
+        progress(1)

@@ -1,0 +1,1 @@
+"""Schedules, tables and drawings for other programs."""

@@ -1,0 +1,102 @@
+"""A result as shapes with properties, in metres, for drawings and maps."""
+
+from collections.abc import Iterator
+from typing import Any, NamedTuple
+
+import numpy as np
+import shapely
+from shapely.geometry.base import BaseGeometry
+
+from viewfield.model.coverage.evaluator import Progress, part_of
+from viewfield.model.coverage.floor import Floor
+from viewfield.model.coverage.grid import UNCOUNTED
+from viewfield.model.coverage.result import Result
+from viewfield.model.geometry import Flags, Points, as_columns
+from viewfield.model.scene.values import Body, Item
+from viewfield.model.sight.view import View
+
+# Wedges that share a side differ there by rounding, so each is grown by this before they join.
+_OVERLAP = 1e-6
+
+
+class Feature(NamedTuple):
+    kind: str
+    item: Item
+    geometry: BaseGeometry
+    properties: dict[str, Any]
+
+
+def features_of(result: Result, progress: Progress) -> Iterator[Feature]:
+    """In the order of drawing: the floor first and the cameras last."""
+    scene = result.scene
+    names = [None, *(level.name for level in reversed(scene.settings.quality.levels))]
+    for number, area in enumerate(scene.areas):
+        part = part_of(part_of(progress, 0, 2), number, len(scene.areas))
+        for grade, blocks in _graded(result.floors[area.id], part).items():
+            yield Feature(
+                "coverage" if grade else "blind spot", area, blocks, {"level": names[grade]}
+            )
+        found = result.areas[area.id]
+        yield _body(area, coverage=found.coverage, aqm=found.aqm)
+    for obstacle in scene.obstacles:
+        progress(0.5)
+        yield _body(obstacle, height=obstacle.height, see_through=obstacle.see_through)
+    for target in scene.targets:
+        progress(0.5)
+        yield _body(
+            target, eov=result.targets[target.id].eov, a_eov=result.targets[target.id].a_eov
+        )
+    for number, sighting in enumerate(result.sightings.values()):
+        progress((1 + number / len(result.sightings)) / 2)
+        seen = sighting.view
+        for kind, view in (("field of view", View(seen.camera, [], seen.plane)), ("seen", seen)):
+            if not (region := _region(view)).is_empty:
+                yield Feature(kind, sighting.camera, region, {"area": view.area})
+    for camera in scene.cameras:
+        keys = ("heading", "height", "enabled", "model", "price")
+        properties = {key: getattr(camera, key) for key in keys}
+        properties |= {key: getattr(camera.fov, key, None) for key in ("angle", "range", "tilt")}
+        yield Feature("camera", camera, shapely.Point(camera.position), properties)
+    progress(1)
+
+
+def _body(body: Body, **properties: Any) -> Feature:
+    return Feature(body.kind, body, body.shape.geometry, properties)
+
+
+def _region(view: View) -> BaseGeometry:
+    corners = as_columns((view.quads - view.camera.point).ravel()).reshape(-1, 4, 2)
+    wedges = shapely.buffer(
+        shapely.convex_hull(shapely.linestrings(corners)), _OVERLAP, quad_segs=1
+    )
+    region = shapely.union_all(wedges).simplify(10 * _OVERLAP)
+    return shapely.transform(region, lambda points: points + view.camera.position)
+
+
+def _graded(floor: Floor, progress: Progress) -> dict[int, BaseGeometry]:
+    """The blocks of each grade as one shape. They are joined in whole numbers, which is exact."""
+    grid, pieces = floor.grid, dict[int, list[BaseGeometry]]()
+    for part in grid.whole.strips():
+        best, counted = floor.best(part), floor.roles[part.slices] != UNCOUNTED
+        for grade in np.unique(best[counted]).tolist():
+            progress(part.row / grid.whole.row_end)
+            rings = run_rings(counted & (best == grade)) + complex(part.column, part.row)
+            blocks = shapely.union_all(shapely.polygons(np.stack([rings.real, rings.imag], -1)))
+            pieces.setdefault(grade, []).append(blocks)
+
+    def to_scene(points: Any) -> Any:
+        own = grid.corner + points[:, 0] * grid.block_width + 1j * points[:, 1] * grid.block_height
+        return as_columns(own * grid.area.shape.turn + grid.area.point)
+
+    shapes = {}
+    for grade in sorted(pieces):
+        progress(1)
+        shapes[grade] = shapely.transform(shapely.union_all(pieces[grade]).simplify(0), to_scene)
+    return shapes
+
+
+def run_rings(flags: Flags) -> Points:
+    """A closed rectangle round each run of flags in a row, as column + row × j."""
+    rows, columns = np.diff(flags, prepend=False, append=False).nonzero()
+    starts, ends = (columns + 1j * rows).reshape(-1, 2).T
+    return np.column_stack([starts, ends, ends + 1j, starts + 1j, starts])

@@ -1,0 +1,41 @@
+"""GeoJSON: in longitude and latitude where the scene has an origin, else in its own metres."""
+
+import json
+from pathlib import Path
+from typing import Any
+
+import shapely
+
+from viewfield.model.coverage.evaluator import Progress, no_progress
+from viewfield.model.coverage.result import Result
+from viewfield.model.exporting.features import Feature, features_of
+from viewfield.model.formats.files import replacing
+from viewfield.model.geometry import Floats, as_columns, as_points
+from viewfield.model.importing.projection import north_at, to_lon_lat
+from viewfield.model.scene.values import Camera
+
+
+def write_geojson(result: Result, path: Path, progress: Progress = no_progress) -> None:
+    origin = result.scene.reference.origin
+    with replacing(path) as draft, draft.open("w", encoding="utf-8") as file:
+        file.write('{"type": "FeatureCollection", "features": [')
+        for number, feature in enumerate(features_of(result, progress)):
+            text = json.dumps(_plain(feature, origin), ensure_ascii=False, allow_nan=False)
+            file.write(f"{',' if number else ''}\n{text}")
+        file.write("\n]}\n")
+
+
+def _plain(feature: Feature, origin: tuple[float, float] | None) -> dict[str, Any]:
+    def placed(points: Floats) -> Floats:
+        if origin is None:
+            return points
+        return as_columns(to_lon_lat(points[:, 0] + 1j * points[:, 1], origin))
+
+    item = feature.item
+    labels = {"kind": feature.kind, "id": item.id, "name": item.label, "group": item.group}
+    properties = labels | feature.properties
+    if feature.kind == "camera" and isinstance(item, Camera):
+        north = float(north_at(as_points([item.position]), origin)[0]) if origin else 90.0
+        properties["bearing"] = round(north - item.heading, 3) % 360
+    geometry = shapely.orient_polygons(shapely.transform(feature.geometry, placed))
+    return {"type": "Feature", "properties": properties, "geometry": geometry.__geo_interface__}

@@ -1,0 +1,81 @@
+"""Every table that can be written as CSV. The long ones are made as they are written."""
+
+from collections.abc import Iterator
+from itertools import repeat
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from viewfield.model.coverage.evaluator import Progress, no_progress
+from viewfield.model.coverage.grid import OWN, UNCOUNTED
+from viewfield.model.coverage.result import Result
+from viewfield.model.coverage.tables import TABLES
+from viewfield.model.exporting.schedule import schedule_table
+from viewfield.model.formats.csv_file import save_rows, save_table
+from viewfield.model.scene.perimeter import points_at, segment_bounds
+from viewfield.model.sight.quality import grade_weights
+
+Rows = Iterator[tuple[Any, ...]]
+LISTINGS = ("schedule", "segments", "blocks", *TABLES)
+_SEGMENTS = (
+    *("Target id", "Target", "Segment", "Start", "End"),
+    *("Start x (m)", "Start y (m)", "End x (m)", "End y (m)", "Cameras (ν)"),
+)
+_BLOCKS = (
+    *("Area id", "Area", "Row", "Column", "X (m)", "Y (m)"),
+    *("Level", "Weight", "Cameras", "In total"),
+)
+_MICROMETRES = 6
+
+
+def write_csv(result: Result, name: str, path: Path, progress: Progress = no_progress) -> None:
+    scene = result.scene
+    if name == "segments":
+        count = sum(len(target.nu) for target in result.targets.values())
+        save_rows(_SEGMENTS, _watched(_segment_rows(result), count, progress), path)
+    elif name == "blocks":
+        count = sum(area.blocks for area in result.areas.values())
+        save_rows(_BLOCKS, _watched(_block_rows(result), count, progress), path)
+    else:
+        table = schedule_table(scene.cameras) if name == "schedule" else TABLES[name](result)
+        progress(1)
+        save_table(table, path)
+
+
+def _watched(rows: Rows, count: int, progress: Progress) -> Rows:
+    for done, row in enumerate(rows):
+        if done % 2000 == 0:
+            progress(done / count)
+        yield row
+    progress(1)
+
+
+def _segment_rows(result: Result) -> Rows:
+    for target in result.scene.targets:
+        bounds = segment_bounds(target.outline, target.segments)
+        points = points_at(target.shape, bounds).round(_MICROMETRES)
+        starts, ends = points[:-1], points[1:]
+        columns = (
+            *(np.arange(1, len(bounds)), bounds[:-1], bounds[1:]),
+            *(starts.real, starts.imag, ends.real, ends.imag, result.targets[target.id].nu),
+        )
+        yield from zip(repeat(target.id), repeat(target.label), *(c.tolist() for c in columns))
+
+
+def _block_rows(result: Result) -> Rows:
+    quality = result.scene.settings.quality
+    names = np.array(["", *(level.name for level in reversed(quality.levels))], object)
+    answers = np.array(["no", "yes"], object)
+    for area in result.scene.areas:
+        floor = result.floors[area.id]
+        for part in floor.grid.whole.strips():
+            roles = floor.roles[part.slices]
+            at = (roles != UNCOUNTED).nonzero()
+            centres, grades = floor.grid.centres(part)[at].round(_MICROMETRES), floor.best(part)[at]
+            columns = (
+                *(at[0] + part.row + 1, at[1] + part.column + 1, centres.real, centres.imag),
+                *(names[grades], grade_weights(quality)[grades], floor.watchers(part)[at]),
+                answers.take(roles[at] == OWN),
+            )
+            yield from zip(repeat(area.id), repeat(area.label), *(c.tolist() for c in columns))

@@ -1,0 +1,86 @@
+"""The schedule and every results table as one XLSX workbook."""
+
+import io
+from pathlib import Path
+from typing import Any
+
+from openpyxl import Workbook
+from openpyxl.styles import Alignment, Font, PatternFill
+from openpyxl.utils import get_column_letter
+
+from viewfield.model.coverage.evaluator import Progress, no_progress, part_of
+from viewfield.model.coverage.headlines import headlines_for
+from viewfield.model.coverage.result import Result
+from viewfield.model.coverage.tables import TABLES, Column, Table, whole
+from viewfield.model.exporting.schedule import schedule_table
+from viewfield.model.exporting.text import writable
+from viewfield.model.formats.csv_file import guarded
+from viewfield.model.formats.files import replacing
+from viewfield.model.studies.timeline import Timeline
+from viewfield.model.studies.timeline_report import instant_table, pass_table
+from viewfield.model.wording import percent, seconds, square_metres, verdict_words
+
+_FORMATS: dict[object, str] = {
+    percent: "0.0%",
+    square_metres: '#,##0.0" m²"',
+    seconds: '#,##0.0" s"',
+    whole: "#,##0",
+}
+
+
+def write_workbook(
+    result: Result, path: Path, timeline: Timeline | None = None, progress: Progress = no_progress
+) -> None:
+    tables = [_summary(result), schedule_table(result.scene.cameras)]
+    tables += [table(result) for table in TABLES.values()]
+    if timeline:
+        tables += [pass_table(timeline), instant_table(timeline, detail=False)]
+    book = Workbook()
+    book.remove(book.active)
+    book.properties.creator = "Viewfield"
+    with replacing(path) as draft:
+        for number, table in enumerate(tables):
+            _fill(book.create_sheet(table.title), table, part_of(progress, number, len(tables)))
+        # A full disk would leave openpyxl's archive open, to complain again later.
+        book.save(packed := io.BytesIO())
+        draft.write_bytes(packed.getbuffer())
+        progress(1)
+
+
+def _summary(result: Result) -> Table:
+    rows: list[tuple[Any, ...]] = [
+        ("Scene", result.scene.name, None),
+        ("Verdict", verdict_words(result.available), None),
+        *((h.title, h.read(result), h.meaning) for h in headlines_for(result.scene)),
+    ]
+    columns = Column("Figure"), Column("Value", percent), Column("Meaning")
+    return Table("Summary", columns, [("", row) for row in rows])
+
+
+def _fill(sheet: Any, table: Table, progress: Progress) -> None:
+    widths = [len(column.title) + 2 for column in table.columns]
+    for number, (_, row) in enumerate(table.rows):
+        progress(number / len(table.rows))
+        for place, (column, value) in enumerate(zip(table.columns, row, strict=True)):
+            if value is not None and value != "":
+                cell = _put(sheet.cell(number + 2, place + 1), value)
+                if isinstance(value, str):
+                    widths[place] = max(widths[place], len(value))
+                elif column.show in _FORMATS:
+                    cell.number_format = _FORMATS[column.show]
+    for place, (column, width) in enumerate(zip(table.columns, widths, strict=True), 1):
+        heading = _put(sheet.cell(1, place), column.title)
+        heading.font, heading.fill = Font(bold=True), PatternFill("solid", fgColor="ECEFF3")
+        heading.alignment = Alignment(horizontal="right" if column.show else "left")
+        sheet.column_dimensions[get_column_letter(place)].width = min(max(width + 2, 11), 60)
+    sheet.freeze_panes = "B2"
+
+
+def _put(cell: Any, value: Any) -> Any:
+    cell.value = writable(value) if isinstance(value, str) else value
+    if isinstance(value, str):
+        # The type stops a formula now, and the prefix stops one when the cell is next edited.
+        cell.data_type = "s"
+        if guarded(value) != value:
+            cell.quotePrefix = True
+    return cell
