@@ -61,7 +61,7 @@ def _changes(before: Image.Image | None, frame: Image.Image) -> tuple[Image.Imag
         return frame.quantize(), (0, 0)
     difference = ImageChops.difference(before, frame)
     box = difference.getbbox() or (0, 0, 1, 1)
-    changed = np.asarray(difference.crop(box)).any(axis=2)
+    changed = np.asarray(difference.crop(box)).max(axis=2) > 0
     changed[0, 0] = True
     colours = Image.fromarray(np.asarray(frame.crop(box))[changed][None]).quantize(_UNCHANGED)
     indices = np.full(changed.shape, _UNCHANGED, np.uint8)

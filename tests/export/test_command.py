@@ -30,7 +30,13 @@ for name in ("a.csv", "a.xlsx", "a.geojson", "a.dxf", "a.PNG"):
 
 def test_an_alternative_layout(tmp_path):
     budget = {"name": "Budget", "cameras": [site()["cameras"][2]]}
-    path = exported(tmp_path, "a.csv", "--layout", "Budget", document=site(alternatives=[budget]))
+    path = exported(
+        tmp_path,
+        "a.csv",
+        "--layout",
+        "Budget",
+        document=site(layout="Full", alternatives=[{"name": "Full"}, budget]),
+    )
     assert [line[:5] for line in path.read_text("utf-8").splitlines()[1:]] == ["c2,北門"]
 
 

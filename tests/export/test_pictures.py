@@ -41,7 +41,7 @@ def test_gif_follows_the_route_at_true_speed(tmp_path):
     gif = Image.open(exported(tmp_path, "a.gif", "--size", "640x400", document=moving()))
     places, delays = [], []
     for frame in ImageSequence.Iterator(gif):
-        places.append(where(frame, LIGHT.body)[230:310].nonzero()[1].mean())
+        places.append(where(frame, LIGHT.unseen)[:320].nonzero()[1].mean())
         delays.append(frame.info["duration"])
     assert sum(delays[:-1]) == 1000 and gif.info["loop"] == 0
     assert places[0] + 50 < places[10] < places[-1] - 50

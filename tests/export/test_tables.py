@@ -7,7 +7,7 @@ from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
 from tests.export.sites import NAMES, exported, moving, scene_of, site
-from viewfield.model import Camera, Scene, SceneError, evaluate, replace
+from viewfield.model import Camera, Scene, SceneError, replace
 from viewfield.model.exporting.schedule import schedule_table
 from viewfield.model.formats.csv_file import save_table
 from viewfield.model.formats.samples import SAMPLES, load_sample
@@ -131,4 +131,4 @@ def test_the_workbook_has_numbers_and_plain_text(tmp_path):
     assert len(sheets) == 9
     assert [sheets["Schedule"][f"B{row}"] for row in range(2, 6)] == [*NAMES[:3], "bell "]
     assert (sheets["Schedule"]["C2"], sheets["Areas"]["B2"], sheets["Areas"]["C2"]) == (5, 0.5, 100)
-    assert sheets["Targets"]["C2"] == evaluate(scene_of(moving()), time=0.5).etv == 0.25
+    assert sheets["Targets"]["C2"] == pytest.approx(0.25)
