@@ -1,0 +1,185 @@
+"""A seeded user who does anything at any moment. Jobs and playback keep their own time."""
+
+import random
+import time
+from collections import deque
+
+from PySide6.QtCore import QEvent, QPoint, QPointF, Qt
+from PySide6.QtGui import QKeySequence
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication, QMenu
+
+from tests.gui.monkey_controls import Controls
+from tests.gui.user import CTRL, LEFT, MIDDLE, NONE, RIGHT, SHIFT
+from viewfield.gui.jobs import Job
+from viewfield.gui.tools.catalogue import FAMILIES
+
+KEYS = (
+    "Esc Return Del Backspace Left Right Up Down Shift+Left Shift+Up Tab PgDown PgUp Space K F5 F "
+    "Ctrl+Z Ctrl+Z Ctrl+Y Ctrl+C Ctrl+V Ctrl+X Ctrl+D Ctrl+A Ctrl+S V V [ ] 5 ."
+)
+LEFT_ALONE = ("Quit",)
+
+
+class Monkey:
+    """`events` counts moves, presses, releases, wheel notches, keystrokes and menu choices."""
+
+    def __init__(self, user, seed, folder):
+        self.user, self.window, self.canvas = user, user.window, user.canvas
+        self.dice = random.Random(seed)
+        self.events, self.trail = 0, deque(maxlen=40)
+        self.held, self.at = None, 0j
+        self.controls = Controls(self, folder)
+
+    def did(self, *what, events=1):
+        self.events += events
+        self.trail.append(" ".join(map(str, what)))
+
+    def step(self):
+        weights = {
+            self.hover: 14,
+            self.click: 12,
+            self.drag: 16,
+            self.scribble: 5,
+            self.double_click: 3,
+            self.let_go: 25 if self.held else 0,
+            self.wheel: 1,
+            self.tool: 7,
+            self.key: 14,
+            self.command: 6,
+            self.control: 4 if self.held else 22,
+            self.pause: 0.5,
+            self.window.playback.pause: 25 if self.window.playback.playing else 0,
+        }
+        # Painting costs more than all the rest, so most frames are dropped.
+        self.window.setUpdatesEnabled(self.dice.random() < 0.04)
+        self.dice.choices(list(weights), list(weights.values()))[0]()
+        self.leave_popups()
+        QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
+
+    def point(self):
+        """Mostly on a handle or an object, where a gesture has something to do."""
+        dice, view = self.dice, self.canvas.viewport
+        handles = [handle.point for handle in getattr(self.canvas.tool, "handles", list)()]
+        items = list(self.user.result.scene.items.values())
+        edges = [self.on_edge(item) for item in items if hasattr(item, "outline")]
+        near = [self.at + view.pixel * complex(dice.gauss(0, 30), dice.gauss(0, 30))]
+        places = dice.choice((handles, handles, [i.point for i in items], edges, near, near, []))
+        if places := [place for place in places if view.rect.contains(view.to_screen(place))]:
+            return dice.choice(places)
+        size = self.canvas.size()
+        return view.to_scene(QPointF(dice.randrange(size.width()), dice.randrange(size.height())))
+
+    def on_edge(self, body):
+        box = body.shape.box
+        return box.centre + self.dice.choice((box.width, -box.width, box.height * 1j)) / 2
+
+    def modifiers(self):
+        return self.dice.choice((NONE,) * 6 + (SHIFT, CTRL))
+
+    def move(self):
+        self.at = self.point()
+        self.did("move", self.at)
+        self.user.move(self.at, self.modifiers())
+
+    def hover(self):
+        start, end = self.point(), self.point()
+        self.did("glide to", end, events=8)
+        for share in range(1, 9):
+            self.user.move(start + (end - start) * share / 8)
+        self.at = end
+
+    def press(self):
+        self.let_go()
+        self.at, self.held = self.point(), self.dice.choice((LEFT,) * 22 + (MIDDLE, RIGHT))
+        self.did("press", self.held.name, self.at, events=2)
+        self.user.press(self.at, self.modifiers(), self.held)
+
+    def let_go(self):
+        if button := self.held:
+            self.held = None
+            self.did("release")
+            self.user.release(self.at, self.modifiers(), button)
+
+    def click(self):
+        self.press()
+        self.let_go()
+
+    def drag(self):
+        """One in three is left unfinished, for whatever comes next to interrupt."""
+        self.press()
+        for _ in range(self.dice.randint(1, 3)):
+            self.move()
+        if self.dice.random() < 2 / 3:
+            self.let_go()
+
+    def scribble(self):
+        for _ in range(self.dice.randint(2, 4)):
+            self.click()
+        self.key("Return")
+
+    def double_click(self):
+        self.let_go()
+        self.at = self.point()
+        self.did("double-click", self.at, events=5)
+        self.user.double_click(self.at)
+
+    def wheel(self):
+        notches = self.dice.choice((-3, -1, 1, 3))
+        self.did("wheel", notches)
+        spot = self.canvas.mapTo(self.window, self.canvas.rect().center())
+        QTest.wheelEvent(self.window.windowHandle(), spot, QPoint(0, 120 * notches))
+
+    def tool(self):
+        family = self.dice.choice(FAMILIES)
+        self.canvas.setFocus()
+        for _ in range(self.dice.randint(1, min(len(family.variants), 3))):
+            self.key(family.key)
+
+    def key(self, key=None):
+        key = key or self.dice.choice(KEYS.split())
+        self.did("key", key, "with", type(self.canvas.tool).__name__)
+        self.user.keys(key)
+
+    def command(self):
+        """By its shortcut if it has one. Closed submenus fill themselves when they open."""
+        menu = self.dice.choice(list(self.window.menus.values()))
+        while isinstance(menu, QMenu):
+            menu.aboutToShow.emit()
+            offered = [a for a in menu.actions() if a.isEnabled() and a.text() not in LEFT_ALONE]
+            if not (offered := [action for action in offered if action.text()]):
+                return
+            action = self.dice.choice(offered)
+            menu = next((m for m in menu.findChildren(QMenu) if m.menuAction() is action), None)
+        if action.shortcut().isEmpty():
+            self.did("menu", action.text())
+            action.trigger()
+        else:
+            self.key(action.shortcut().toString(QKeySequence.PortableText))
+
+    def control(self):
+        self.let_go()
+        window = self.window
+        parts = [window.inspector] * 3 + [window.drawer] * 3 + [window.objects, window]
+        self.controls.use_one(self.dice.choice([p for p in parts if p.isVisible()]))
+
+    def pause(self):
+        """Long enough for a small job to finish, perhaps under a gesture."""
+        self.did("pause", events=0)
+        jobs, until = self.window.findChildren(Job), time.monotonic() + 0.2
+        while any(job.running for job in jobs) and time.monotonic() < until:
+            time.sleep(0.01)
+            self.user.settle()
+
+    def leave_popups(self):
+        while popup := QApplication.activePopupWidget():
+            for key in [Qt.Key_Down] * self.dice.randint(0, 4) + [Qt.Key_Return]:
+                if QApplication.activePopupWidget() is popup:
+                    self.did("popup", key.name)
+                    QTest.keyClick(popup.focusWidget() or popup, key)
+            if QApplication.activePopupWidget() is popup:
+                popup.close()
+        if not QApplication.activeModalWidget() and not self.window.isActiveWindow():
+            self.controls.close_dialogs()
+            self.window.activateWindow()
+            self.user.settle()
