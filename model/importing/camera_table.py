@@ -84,7 +84,7 @@ _PAIRS = (
 def import_cameras(scene: Scene, path: Path, progress: Progress = no_progress) -> Imported:
     with naming(path):
         titles = {key: column.also for key, column in COLUMNS.items()}
-        table = read_table(path, titles, lambda share: progress(share / 2))
+        table = read_table(path, titles, lambda share: progress(share / 2), MAX_CAMERAS, "cameras")
         _check_headings(table)
         rows = [row for row in table.rows if not _is_remark(row)]
         if not rows:

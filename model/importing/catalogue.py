@@ -16,6 +16,7 @@ from viewfield.model.wording import counted
 
 T = TypeVar("T")
 
+_MOST_MODELS = 100_000
 _TITLES = {
     "model": "name, model name, model number, product, camera",
     "field of view": "fov, hfov, angle, horizontal angle, horizontal fov, angle of view, viewing angle",
@@ -54,7 +55,7 @@ class Catalogue(NamedTuple):
 
 def read_catalogue(path: Path, progress: Progress = no_progress) -> Catalogue:
     with naming(path):
-        table = read_table(path, _TITLES, lambda share: progress(share / 2))
+        table = read_table(path, _TITLES, lambda share: progress(share / 2), _MOST_MODELS, "models")
         for needed in (["model"], ["field of view"], ["resolution", "megapixels"]):
             if not table.headings.keys() & needed:
                 raise SceneError(f"row {table.heading_row}: no column for {' or '.join(needed)}")

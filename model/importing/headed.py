@@ -14,6 +14,8 @@ from viewfield.model.importing.cells import UNIT_WORDS, Entry, decimal_mark, tex
 from viewfield.model.importing.sheets import Cell, Rows, Sheet, sheets_of
 
 _ROWS_SEARCHED = 100
+# Subtitles and totals take rows too.
+_ROWS_AN_ENTRY = 3
 _SPILLS = "it has more cells than there are headings; put quotes round a cell with a separator"
 
 
@@ -50,8 +52,13 @@ class HeadedTable(NamedTuple):
             raise self.complaint(row, key, error) from None
 
 
-def read_table(path: Path, titles: Mapping[str, str], progress: Progress) -> HeadedTable:
-    """`titles` gives each column's key the other headings that mean it, separated by commas."""
+def read_table(
+    path: Path, titles: Mapping[str, str], progress: Progress, most: int, what: str
+) -> HeadedTable:
+    """`titles` gives each column's key the other headings that mean it, separated by commas.
+
+    A table far longer than `most` of `what` is refused without reading on.
+    """
     keys = {_letters(t): key for key, others in titles.items() for t in (key, *others.split(","))}
     keys.pop("", None)
     sheets = sheets_of(path, progress)
@@ -62,11 +69,14 @@ def read_table(path: Path, titles: Mapping[str, str], progress: Progress) -> Hea
     _, top, sheet = max(found, key=lambda candidate: candidate[0])
     cells = next(sheet.rows)
     headings, unknown = _headings(cells, top, keys)
-    body = [
+    filled = (
         (number, row)
         for number, row in enumerate(sheet.rows, top + 1)
         if any(cell != "" for cell in row) and row != cells
-    ]
+    )
+    body = list(islice(filled, most * _ROWS_AN_ENTRY))
+    if next(filled, None):
+        raise SceneError(f"over {len(body):,} rows, but the limit is {most:,} {what}")
     worded = {h.place for key, h in headings.items() if key in ("name", "id", "group", "model")}
     places = {heading.place for heading in headings.values()} - worded
     mark = decimal_mark(
