@@ -2,11 +2,13 @@
 
 import signal
 import sys
+from functools import partial
 from pathlib import Path
 
-from PySide6.QtCore import QByteArray, QSettings, QSize, Qt
+from PySide6.QtCore import QByteArray, QSettings, QSize, Qt, QTimer
 from PySide6.QtWidgets import QApplication
 
+from viewfield.gui.safety.recovery import offer_recovery
 from viewfield.gui.window import Window
 from viewfield.model.formats.samples import SAMPLES, load_sample
 
@@ -47,6 +49,8 @@ def run_editor(path: Path | None) -> int:
     # Qt's loop never hands Ctrl+C to Python.
     signal.signal(signal.SIGINT, signal.SIG_DFL)
     window = open_window(path, QSettings())
+    window.guard.install()
+    QTimer.singleShot(0, window, partial(offer_recovery, window))
     status = app.exec()
     window.deleteLater()
     return status

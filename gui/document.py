@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from dataclasses import replace
 from pathlib import Path
+from time import monotonic
 from typing import NamedTuple
 
 from PySide6.QtCore import QObject, Signal
@@ -17,6 +18,8 @@ from viewfield.model.editing.picking import pickable
 from viewfield.model.editing.routes import on_its_route
 from viewfield.model.scene.rules import check_totals
 from viewfield.model.scene.values import SceneItem
+
+_PATIENCE_SECONDS = 0.3
 
 
 class StandIn(NamedTuple):
@@ -47,6 +50,8 @@ class Document(QObject):
     # Something other than the gesture in progress is about to change the scene.
     interrupting = Signal()
     refused = Signal(str)
+    # The share done of an edit that is slow to evaluate, then None.
+    working = Signal(object)
 
     def __init__(self) -> None:
         super().__init__()
@@ -58,6 +63,8 @@ class Document(QObject):
         self.selection: tuple[str, ...] = ()
         self.time = 0.0
         self.stand_in: StandIn | None = None
+        # The last scene left behind, its time and its result: undo and redo need no work.
+        self._left: tuple[Scene, float, Result] | None = None
 
     @property
     def modified(self) -> bool:
@@ -88,12 +95,19 @@ class Document(QObject):
     def _picked_from(self, scene: Scene) -> list[SceneItem]:
         return [scene.items[id_] for id_ in self.selection if id_ in scene.items]
 
-    def open(self, scene: Scene, path: Path | None = None, result: Result | None = None) -> None:
+    def open(
+        self,
+        scene: Scene,
+        path: Path | None = None,
+        result: Result | None = None,
+        saved: bool = True,
+    ) -> None:
         self.interrupt()
         self.history.clear()
         self.select([])
-        self.path, self._saved, self.time = path, scene, 0.0
+        self.path, self._saved, self.time = path, scene if saved else Scene(), 0.0
         self._settle(scene, result or result_of(scene))
+        self._left = None
         self.opened.emit()
 
     def mark_saved(self, path: Path) -> None:
@@ -136,7 +150,7 @@ class Document(QObject):
     def adopt(self, label: str, scene: Scene, result: Result) -> None:
         """Make an undo step of a scene that a job has already checked and evaluated."""
         self.interrupt()
-        self.result = result
+        self._left = scene, self.time, result_of(scene, result, self.time)
         self._record(label, scene)
 
     def attempt(self, label: str, scene: Scene) -> bool:
@@ -191,10 +205,27 @@ class Document(QObject):
             self.history.push(_Step(self, label, scene))
 
     def _evaluate(self, scene: Scene) -> Result:
-        return self.result if scene is self.scene else result_of(scene, self.result, self.time)
+        if scene is self.scene:
+            return self.result
+        if self._left and self._left[0] is scene and self._left[1] == self.time:
+            return self._left[2]
+        start = told = monotonic()
+
+        def progress(share: float) -> None:
+            nonlocal told
+            if monotonic() - told > _PATIENCE_SECONDS:
+                self.working.emit(share)
+                told = monotonic()
+
+        try:
+            return result_of(scene, self.result, self.time, progress)
+        finally:
+            if told != start:
+                self.working.emit(None)
 
     def _settle(self, scene: Scene, result: Result | None = None) -> None:
-        self.result = result or self._evaluate(scene)
+        left = self.committed, self.time, self.before_gesture or self.result
+        self.result, self._left = result or self._evaluate(scene), left
         self.scene = self.committed = scene
         self.before_gesture = None
         self.show_instead(None)

@@ -3,9 +3,9 @@
 import html
 from collections.abc import Callable
 
-from PySide6.QtCore import QSize, Qt
+from PySide6.QtCore import QEvent, QObject, QSize, Qt
 from PySide6.QtGui import QAction
-from PySide6.QtWidgets import QLabel, QLayout, QPushButton, QToolButton, QWidget
+from PySide6.QtWidgets import QLabel, QLayout, QMessageBox, QPushButton, QToolButton, QWidget
 
 from viewfield.gui.icons import icon
 
@@ -63,6 +63,21 @@ def action_button(action: QAction, style: Qt.ToolButtonStyle) -> QToolButton:
     return button
 
 
+class Interceptor(QObject):
+    """Offers a widget's events to `handle`, which says whether it has dealt with one.
+
+    Overriding `event` would do the same, but then an exception in any other handler crashes PySide.
+    """
+
+    def __init__(self, widget: QWidget, handle: Callable[[QEvent], bool]) -> None:
+        super().__init__(widget)
+        self._handle = handle
+        widget.installEventFilter(self)
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        return self._handle(event)
+
+
 def flag_fault(widget: QWidget, fault: bool) -> None:
     if bool(widget.property("fault")) != fault:
         widget.setProperty("fault", fault)
@@ -75,3 +90,17 @@ def clear(layout: QLayout) -> None:
         if widget := item.widget():
             widget.hide()
             widget.deleteLater()
+
+
+def ask(parent: QWidget, title: str, question: str, *answers: str) -> str:
+    """The first answer is the default, and the last is what Esc gives."""
+    box = QMessageBox(QMessageBox.Icon.Question, title, question, parent=parent)
+    box.setTextFormat(Qt.TextFormat.PlainText)
+    buttons = [box.addButton(answer, QMessageBox.ButtonRole.ActionRole) for answer in answers]
+    box.setDefaultButton(buttons[0])
+    box.setEscapeButton(buttons[-1])
+    box.exec()
+    box.deleteLater()
+    return next(
+        (a for a, b in zip(answers, buttons, strict=True) if b is box.clickedButton()), answers[-1]
+    )

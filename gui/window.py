@@ -20,6 +20,7 @@ from viewfield.gui.commands.imports import Imports
 from viewfield.gui.commands.presenting import present_entries
 from viewfield.gui.commands.viewing import FLOOR_VIEWS, view_entries
 from viewfield.gui.document import Document
+from viewfield.gui.folders import own_folder
 from viewfield.gui.follower import Follower
 from viewfield.gui.icons import icon
 from viewfield.gui.inspector.panel import Inspector
@@ -32,6 +33,8 @@ from viewfield.gui.panels.progress import JobProgress
 from viewfield.gui.panels.summary import Summary
 from viewfield.gui.panels.toolbox import Toolbox
 from viewfield.gui.presenting.presentation import Presentation
+from viewfield.gui.safety.autosave import Autosave
+from viewfield.gui.safety.errors import ErrorGuard
 from viewfield.gui.theme import DARK, LIGHT, THEMES, Theme, apply_theme
 from viewfield.gui.timeline.playback import Playback
 from viewfield.gui.timeline.transport import Transport
@@ -81,6 +84,8 @@ class Window(QMainWindow):
         self.progress = JobProgress(self.job)
         self.hint, self.place = plain_label(), plain_label()
         self.presentation = Presentation(self)
+        self.autosave = Autosave(self, document, own_folder(settings) / "recovery")
+        self.guard = ErrorGuard(self, document, own_folder(settings) / "errors.log")
         self.files = Files(self)
         self.imports = Imports(self)
         self.commands = Commands(self, document)
@@ -173,6 +178,8 @@ class Window(QMainWindow):
         self.eye.toggled.connect(self.commands.refresh)
         self.player.follower.changed.connect(self._warn_of_flows)
         self.job.failed.connect(self.notice.warn)
+        for fault in (self.autosave.failed, self.guard.caught):
+            fault.connect(self.notice.warn, Qt.ConnectionType.QueuedConnection)
         canvas.hint_changed.connect(self.hint.setText)
         canvas.pointer_moved.connect(
             lambda at: self.place.setText("" if at is None else f"{at.real:,.2f}, {at.imag:,.2f} m")
@@ -241,6 +248,9 @@ class Window(QMainWindow):
                 self.settings.setValue("geometry", self.saveGeometry())
             for job in self.findChildren(Job):
                 job.cancel()
+            for timer in self.findChildren(QTimer):
+                timer.stop()
+            self.autosave.close()
 
 
 def _split(orientation: Qt.Orientation, *parts: tuple[QWidget, int]) -> QSplitter:

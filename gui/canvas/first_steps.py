@@ -10,7 +10,7 @@ _STEPS = (
     ("wall", "Draw walls (W), or drop a floor plan here"),
     ("area", "Draw the floor that should be seen (A)"),
     ("camera", "Press and drag to place and aim cameras (C)"),
-    ("open", "Or start from File > Samples"),
+    ("open", "Or start from File > Samples. Ctrl+K finds any command"),
 )
 _WIDTH, _LINE = 340, 32
 

@@ -26,6 +26,7 @@ from viewfield.gui.canvas.viewport import Viewport
 from viewfield.gui.document import Document
 from viewfield.gui.jobs import foreground
 from viewfield.gui.tools.base import Pointer, Snaps, Tool
+from viewfield.gui.widgets import Interceptor
 from viewfield.model.coverage.extent import extent_of
 from viewfield.model.geometry import Box
 
@@ -56,9 +57,11 @@ class Canvas(QWidget):
         self.pointer: Pointer | None = None
         self._fitted: Box | None = None
         self._space_held = False
+        self._working = ""
         self._pan_from: QPointF | None = None
         self._zooming = QTimer(self, singleShot=True, interval=120)
         self._zooming.timeout.connect(self.update)
+        Interceptor(self, self._intercept)
         self.setMouseTracking(True)
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
@@ -69,6 +72,15 @@ class Canvas(QWidget):
         document.selection_changed.connect(self.refresh)
         document.interrupting.connect(self._interrupt)
         document.opened.connect(self._show_opened)
+        document.working.connect(self._show_work)
+
+    def _show_work(self, share: float | None) -> None:
+        """Painted at once, since no event is handled until the work is done."""
+        self._working = "" if share is None else f"Working out what the cameras see… {share:.0%}"
+        if self._working:
+            self.repaint()
+        else:
+            self.update()
 
     def _show_opened(self) -> None:
         if self.document.scene.has_flows or self.look.floor == "detection":
@@ -124,17 +136,20 @@ class Canvas(QWidget):
         self.tool.cancel()
         self.refresh()
 
+    @foreground()
     def paintEvent(self, event: QPaintEvent) -> None:
         document, stand_in = self.document, self.document.stand_in
         look = stand_in.dressed(self.look) if stand_in else self.look
         with QPainter(self) as painter:
             frame = frame_for(painter, self.viewport, document.visible, look)
             self.backdrop.paint(frame, self._zooming.isActive())
+            if self.backdrop.unfinished:
+                QTimer.singleShot(0, self, self.update)
             paint_selection(frame, document.shown)
             paint_captions(frame)
-            if stand_in:
+            if banner := self._working or (stand_in and stand_in.caption):
                 with frame.enlarged() as large:
-                    paint_banner(large, stand_in.caption)
+                    paint_banner(large, banner)
             self.tool.paint(frame)
             if not self.document.scene.items and not self.tool.busy:
                 paint_first_steps(frame)
@@ -167,6 +182,7 @@ class Canvas(QWidget):
         else:
             self.mousePressEvent(event)
 
+    @foreground()
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
         if self._pan_from is None:
             self.tool.move(self._track(event))
@@ -194,10 +210,7 @@ class Canvas(QWidget):
     def focusOutEvent(self, event: QFocusEvent) -> None:
         self._space_held = False
 
-    def event(self, event: QEvent) -> bool:
-        if event.type() in (QEvent.Type.Paint, QEvent.Type.MouseMove):
-            with foreground():
-                return super().event(event)
+    def _intercept(self, event: QEvent) -> bool:
         if isinstance(event, QNativeGestureEvent):
             if event.gestureType() == Qt.NativeGestureType.ZoomNativeGesture:
                 self.zoom(1 + event.value(), event.position())
@@ -206,7 +219,7 @@ class Canvas(QWidget):
             # Accepting keeps the key from the menus, so that it arrives as a key press.
             event.setAccepted(self.tool.key_action(event) is not None)
             return True
-        return super().event(event)
+        return False
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.key() == Qt.Key.Key_Space:

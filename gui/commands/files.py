@@ -5,16 +5,18 @@ from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QFileDialog, QMessageBox
+from PySide6.QtWidgets import QFileDialog
 
 from viewfield.gui.canvas.underlay import prepare_underlays
 from viewfield.gui.commands.command import Command, Entry, Submenu
 from viewfield.gui.commands.exports import Exports
+from viewfield.gui.safety.slots import Slot
+from viewfield.gui.widgets import ask
 from viewfield.model import Result, Scene, SceneError, load, save
 from viewfield.model.coverage.evaluator import Progress, result_of
 from viewfield.model.coverage.tables import Table
 from viewfield.model.formats.csv_file import save_table
+from viewfield.model.formats.files import stamp_of
 from viewfield.model.formats.samples import SAMPLES, load_sample
 
 if TYPE_CHECKING:
@@ -28,6 +30,7 @@ class Files:
     def __init__(self, window: "Window") -> None:
         self.window, self.document, self.settings = window, window.document, window.settings
         self.exports = Exports(window)
+        self._stamp: tuple[int, int] | None = None
 
     def entries(self) -> list[Entry]:
         return [
@@ -79,7 +82,10 @@ class Files:
     def open_sample(self, name: str) -> None:
         self._open(partial(load_sample, name), None)
 
-    def _open(self, read: Callable[[], Scene], path: Path | None) -> None:
+    def recover(self, slot: Slot) -> None:
+        self._open(partial(load, slot.file), slot.origin, slot)
+
+    def _open(self, read: Callable[[], Scene], path: Path | None, slot: Slot | None = None) -> None:
         """The open scene is given up only once the new one has been read and evaluated."""
 
         def work(progress: Progress) -> tuple[Scene, Result]:
@@ -89,17 +95,34 @@ class Files:
 
         def done(loaded: tuple[Scene, Result]) -> None:
             untouched = self.document.committed is offered_up
-            if untouched or self.may_discard():
-                self.document.open(loaded[0], path, loaded[1])
-                if path:
-                    self._remember(path)
+            if not untouched and not self.may_discard():
+                return
+            self._stamp = stamp
+            if slot:
+                self.window.autosave.take_over(slot)
+                # A file that is newer than the crash has been changed by someone else.
+                self._stamp = (
+                    stamp if (stamp or (0, 0)) <= (stamp_of(slot.file) or (0, 0)) else None
+                )
+            self.document.open(loaded[0], path, loaded[1], saved=slot is None)
+            if path:
+                self._remember(path)
 
         if self.may_discard():
-            offered_up = self.document.committed
+            offered_up, stamp = self.document.committed, stamp_of(path)
             self.window.run("Opening", work, done)
 
     def save(self) -> bool:
-        return self._write(self.document.path) if self.document.path else self.save_as()
+        path, answer = self.document.path, "Overwrite"
+        if path and stamp_of(path) not in (None, self._stamp):
+            question = (
+                f"“{path.name}” has been changed by someone else since you opened it. "
+                "Overwriting it would lose their changes."
+            )
+            answer = ask(self.window, "File changed", question, "Save as…", "Overwrite", "Cancel")
+        if path and answer == "Overwrite":
+            return self._write(path)
+        return answer != "Cancel" and self.save_as()
 
     def save_as(self) -> bool:
         path = self.ask_save("Save the scene", _SCENES, ".json")
@@ -111,6 +134,7 @@ class Files:
         except SceneError as error:
             self.window.notice.warn(f"Not saved. {error} Your work is still open: try Save as.")
             return False
+        self._stamp = stamp_of(path)
         self.document.mark_saved(path)
         self._remember(path)
         self.window.notice.tell(f"Saved {path.name}")
@@ -126,17 +150,9 @@ class Files:
         self.document.interrupt()
         if not self.document.modified:
             return True
-        button = QMessageBox.StandardButton
         question = f"Save the changes to “{self.document.title}”?"
-        buttons = button.Save | button.Discard | button.Cancel
-        box = QMessageBox(
-            QMessageBox.Icon.Question, "Unsaved changes", question, buttons, self.window
-        )
-        box.setTextFormat(Qt.TextFormat.PlainText)
-        box.setDefaultButton(button.Save)
-        answer = box.exec()
-        box.deleteLater()
-        return answer == button.Discard or (answer == button.Save and self.save())
+        answer = ask(self.window, "Unsaved changes", question, "Save", "Discard", "Cancel")
+        return answer == "Discard" or (answer == "Save" and self.save())
 
     def _folder(self) -> Path:
         return next(

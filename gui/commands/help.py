@@ -8,6 +8,7 @@ from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QDialog, QMenu, QVBoxLayout
 
 from viewfield.gui.commands.command import Command, Entry
+from viewfield.gui.commands.palette import Palette
 from viewfield.gui.panels.tables import TableView
 from viewfield.model.coverage.tables import Column, Table
 
@@ -29,6 +30,7 @@ _GESTURES = (
 def help_entries(window: "Window") -> list[Entry]:
     about = f"Viewfield {metadata.version('viewfield')}: design camera deployments by eye and by number."
     return [
+        Command("Find a command…", lambda: Palette(window), "Ctrl+K Ctrl+Shift+P"),
         Command("Shortcuts", lambda: _show_shortcuts(window), "F1"),
         Command("About Viewfield", lambda: window.notice.tell(about)),
     ]

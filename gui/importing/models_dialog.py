@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from pathlib import Path
 
-from PySide6.QtCore import QSettings, QStandardPaths, Qt
+from PySide6.QtCore import QSettings, Qt
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import (
     QDialog,
@@ -16,6 +16,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from viewfield.gui.folders import own_folder
 from viewfield.gui.importing.models_detail import ModelDetail, heading
 from viewfield.gui.importing.models_list import CATALOGUE, GENERIC, OWN, ModelList, Rows, rows_of
 from viewfield.gui.jobs import Job
@@ -33,13 +34,7 @@ _TABLES = "Tables (*.csv *.tsv *.txt *.xlsx);;All files (*)"
 
 
 def models_path(settings: QSettings) -> Path:
-    """Beside the settings, unless those are in the Windows registry or a property list."""
-    folder = (file := Path(settings.fileName())).parent
-    if settings.format() != QSettings.Format.IniFormat and file.suffix != ".conf":
-        folder = Path(
-            QStandardPaths.writableLocation(QStandardPaths.StandardLocation.AppConfigLocation)
-        )
-    return folder / "camera-models.json"
+    return own_folder(settings) / "camera-models.json"
 
 
 class ModelsDialog(QDialog):

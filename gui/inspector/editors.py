@@ -19,7 +19,7 @@ from PySide6.QtWidgets import QCheckBox, QComboBox, QLineEdit, QPlainTextEdit, Q
 from viewfield.gui.inspector import fields
 from viewfield.gui.inspector.points import PointTable
 from viewfield.gui.inspector.side_view import SideView
-from viewfield.gui.widgets import flag_fault, icon_button, plain_label, push_button
+from viewfield.gui.widgets import Interceptor, flag_fault, icon_button, plain_label, push_button
 from viewfield.model import SceneError
 from viewfield.model.formats.numbers import parse_number, show_number
 
@@ -35,6 +35,7 @@ class LineEditor(QLineEdit):
         self._empty, self._commit = empty, commit
         self._shown = ""
         self.setMinimumWidth(40)
+        Interceptor(self, self._intercept)
         self.editingFinished.connect(self._finish)
 
     def to_text(self, value: Any) -> str:
@@ -55,7 +56,7 @@ class LineEditor(QLineEdit):
         if (text := self.text()) != self._shown:
             flag_fault(self, not self._commit(lambda: self.to_value(text)))
 
-    def event(self, event: QEvent) -> bool:
+    def _intercept(self, event: QEvent) -> bool:
         if event.type() == QEvent.Type.ShortcutOverride and self.text() == self._shown:
             assert isinstance(event, QKeyEvent)
             # With no typing to undo, Undo and Redo mean the scene's.
@@ -63,7 +64,7 @@ class LineEditor(QLineEdit):
                 map(event.matches, (QKeySequence.StandardKey.Undo, QKeySequence.StandardKey.Redo))
             ):
                 return True
-        return super().event(event)
+        return False
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.key() == Qt.Key.Key_Escape:

@@ -7,6 +7,7 @@ from PySide6.QtCore import QAbstractTableModel, QEvent, QModelIndex, QPersistent
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QHeaderView, QTableView
 
+from viewfield.gui.widgets import Interceptor
 from viewfield.model.editing.items import with_value
 from viewfield.model.formats.numbers import parse_number, show_number
 from viewfield.model.scene.outlines import Point
@@ -57,16 +58,17 @@ class PointTable(QTableView):
         self._points = _Points(self, commit)
         self.setModel(self._points)
         self.setTabKeyNavigation(False)
+        Interceptor(self, self._intercept)
         self.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
         self.verticalHeader().setDefaultSectionSize(_ROW_HEIGHT)
 
-    def event(self, event: QEvent) -> bool:
+    def _intercept(self, event: QEvent) -> bool:
         if event.type() == QEvent.Type.ShortcutOverride:
             assert isinstance(event, QKeyEvent)
             # Digits start an edit here, and must not reach the menus' one-key shortcuts.
             event.setAccepted(not event.modifiers() & Qt.KeyboardModifier.ControlModifier)
             return True
-        return super().event(event)
+        return False
 
     def show_value(self, points: tuple[Point, ...]) -> None:
         if len(points) == len(self._points.points):

@@ -66,7 +66,7 @@ class Presentation(QFrame):
             widget.setFocusPolicy(Qt.FocusPolicy.NoFocus)
             layout.addWidget(widget, widget is self.caption)
         window.document.settled.connect(self._describe)
-        window.document.opened.connect(lambda: self.on and self.toggle())
+        window.document.opened.connect(lambda: self.toggle() if self.on else None)
         self.hide()
 
     def toggle(self) -> None:

@@ -63,7 +63,9 @@ class ViewsTab(SceneForm):
         )
 
     def _rows_of(self, scene: Scene) -> list[Row]:
-        advice = "A view keeps the framing, the colouring and the time. While presenting, the arrow keys step through them."
+        advice = (
+            "A view keeps the framing, the colouring and the time. Arrow keys step through them."
+        )
         return [
             row("", Note((), read=lambda _: advice)),
             *map(self._view_row, range(len(scene.views))),

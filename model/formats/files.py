@@ -33,6 +33,14 @@ def naming(path: Path) -> Iterator[None]:
         raise SceneError(f"{path}: cannot be read: {error.strerror or error}") from None
 
 
+def stamp_of(path: Path | None) -> tuple[int, int] | None:
+    """Something that changes when the file does; None if there is no file."""
+    with suppress(OSError):
+        found = path and path.stat()
+        return found and (found.st_mtime_ns, found.st_size)
+    return None
+
+
 def check_size(size: int) -> None:
     if size > MAX_FILE_BYTES:
         raise SceneError(f"the file is {math.ceil(size / 2**20):,} MB, but the limit is 256 MB")

@@ -1,5 +1,4 @@
 import pytest
-from PySide6.QtWidgets import QMessageBox
 
 from tests.gui.scenes import CAMERA, FLOOR
 from viewfield.gui.app import open_window
@@ -38,10 +37,10 @@ def test_saving_in_mid_drag_saves_no_half_gesture(user, tmp_path):
 
 def test_unsaved_work_is_asked_about(user):
     scene = edited(user)
-    user.answering(QMessageBox.Cancel)
+    user.answering("Cancel")
     assert not user.window.close()
     assert user.scene == scene
-    user.answering(QMessageBox.Discard)
+    user.answering("Discard")
     user.menu("New")
     assert user.scene == Scene()
 

@@ -11,6 +11,7 @@ from PySide6.QtWidgets import (
     QComboBox,
     QFileDialog,
     QLineEdit,
+    QListView,
     QMessageBox,
     QWidget,
 )
@@ -162,20 +163,23 @@ class User:
         self.window.commands.actions[text].trigger()
         self.settle()
 
-    def answering(self, answer):
-        """Answer the next modal dialog: a path for a file dialog, a button for a question."""
+    def answering(self, answer, *later):
+        """Answer the next modal dialogs: a path for a file dialog, a button for a question."""
 
         def reply():
             dialog = QApplication.activeModalWidget()
             if isinstance(dialog, QFileDialog):
+                dialog.findChild(QListView, "listView").clearSelection()
                 dialog.findChild(QLineEdit, "fileNameEdit").setText(str(answer))
                 dialog.accept()
             elif isinstance(dialog, QMessageBox):
-                QTest.mouseClick(dialog.button(answer), LEFT)
+                QTest.mouseClick(next(b for b in dialog.buttons() if b.text() == answer), LEFT)
             else:
                 QTimer.singleShot(5, self.window, reply)
                 return
             self.window.activateWindow()
+            if later:
+                self.answering(*later)
 
         QTimer.singleShot(0, self.window, reply)
 

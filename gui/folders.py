@@ -1,0 +1,13 @@
+"""Where the editor keeps files of its own."""
+
+from pathlib import Path
+
+from PySide6.QtCore import QSettings, QStandardPaths
+
+
+def own_folder(settings: QSettings) -> Path:
+    """Beside the settings, unless those are in the Windows registry or a property list."""
+    file = Path(settings.fileName())
+    if settings.format() == QSettings.Format.IniFormat or file.suffix == ".conf":
+        return file.parent
+    return Path(QStandardPaths.writableLocation(QStandardPaths.StandardLocation.AppConfigLocation))

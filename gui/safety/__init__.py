@@ -1,0 +1,1 @@
+"""What keeps work from being lost: recovery after a crash, and unexpected errors."""
