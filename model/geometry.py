@@ -133,8 +133,13 @@ def direction(degrees: float) -> complex:
     return (1, 1j, -1, -1j)[int(quarters) % 4] * cmath.rect(1, math.radians(rest))
 
 
+def phase(vector: complex) -> float:
+    """In radians. `cmath.phase` raises when the angle is too small for a float."""
+    return math.atan2(vector.imag, vector.real)
+
+
 def angle_of(vector: complex) -> float:
-    return math.degrees(cmath.phase(vector))
+    return math.degrees(phase(vector))
 
 
 def wrapped(degrees: float) -> float:

@@ -5,7 +5,7 @@ from functools import lru_cache
 
 import numpy as np
 
-from viewfield.model.geometry import Floats, Points, distances_along, nearest_on_edges, runs
+from viewfield.model.geometry import Floats, Points, distances_along, nearest_on_edges, phase, runs
 from viewfield.model.scene.outlines import Outline
 from viewfield.model.scene.shape import Shape
 
@@ -24,7 +24,7 @@ def points_at(shape: Shape, shares: Floats) -> Points:
 def share_at(shape: Shape, point: complex) -> float:
     """The place on the outline that is nearest to a point."""
     if shape.radius:
-        return cmath.phase(shape.to_own(point)) / cmath.tau % 1
+        return phase(shape.to_own(point)) / cmath.tau % 1
     ring = shape.rings[0]
     feet, along = nearest_on_edges(point, ring[:-1], ring[1:])
     edge = int(np.abs(feet - point).argmin())

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from viewfield.model.geometry import Box, Indices, Points, direction, nearest_on_edges
+from viewfield.model.geometry import Box, Indices, Points, direction, nearest_on_edges, phase
 from viewfield.model.scene.shape import Shape
 from viewfield.model.scene.values import Body, Camera
 
@@ -58,7 +58,7 @@ def mounting(point: complex, heading: float, shapes: list[Shape]) -> tuple[compl
     foot = min(contacts, key=lambda contact: (len(contact.spokes), abs(contact.foot - point))).foot
     facing = _side_faced(direction(heading), contacts)
     spokes = [spoke for contact in contacts for spoke in contact.spokes]
-    angles = sorted(cmath.phase(spoke / facing) % cmath.tau for spoke in spokes)
+    angles = sorted(phase(spoke / facing) % cmath.tau for spoke in spokes)
     gaps = zip([angles[-1] - cmath.tau, *angles[:-1]], angles, strict=True)
     ways_off = [facing * cmath.rect(1, (a + b) / 2) for a, b in gaps if b - a > _PARALLEL]
     # The gap that the heading points into comes first, then the others by how nearly they do.
@@ -71,7 +71,7 @@ def _side_faced(facing: complex, contacts: list[_Contact]) -> complex:
     ahead = [
         (contact.along / facing).real
         for contact in contacts
-        if any(abs(cmath.phase(spoke / facing)) < _PARALLEL for spoke in contact.spokes)
+        if any(abs(phase(spoke / facing)) < _PARALLEL for spoke in contact.spokes)
     ]
     return facing * cmath.rect(1, 2 * _PARALLEL * np.sign(max(ahead, default=0)))
 

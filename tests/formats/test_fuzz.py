@@ -11,9 +11,10 @@ from contextlib import suppress
 import openpyxl
 import pytest
 
-from tests.formats.documents import TEXT, full_document, slots
+from tests.formats.documents import TEXT, document, full_document, slots
 from viewfield.model import Scene, SceneError, load, save
 from viewfield.model.coverage.evaluator import result_of
+from viewfield.model.formats.scene_file import loads
 from viewfield.model.importing.camera_table import COLUMNS, import_cameras
 from viewfield.model.importing.catalogue import read_catalogue
 
@@ -53,9 +54,9 @@ def damaged(dice, data):
 
 def bent(dice):
     """Mostly a value of the right type, so that many get past the reader to the evaluator."""
-    document = full_document()
+    data = full_document()
     for _ in range(dice.randint(1, 3)):
-        everywhere = list(slots(document))
+        everywhere = list(slots(data))
         holder, key = dice.choice(everywhere)
         alike = [h[k] for h, k in everywhere if k == key]
         if dice.random() < 0.1:
@@ -66,7 +67,7 @@ def bent(dice):
             holder[key] = dice.choice(NUMBERS)
         else:
             holder[key] = copy.deepcopy(dice.choice(alike))
-    return json.dumps(document).encode()
+    return json.dumps(data).encode()
 
 
 def table(dice):
@@ -135,3 +136,13 @@ def test_a_usable_scene_or_a_short_message(tmp_path, name, make, read):
             outcomes.add("read")
             check_usable(scene, tmp_path)
     assert outcomes == {"read", "refused"}
+
+
+@pytest.mark.parametrize("end", [[3, 5e-324], [5e-324, 0], [1e-200, 1e-200]])
+def test_coordinates_next_to_nothing(tmp_path, end):
+    line = {"points": [[0, 0], end]}
+    camera = {"id": "c", "position": [0, 0], "fov": {"shape": "sector", "angle": 90, "range": 9}}
+    target = {"id": "t", "outline": {"shape": "circle", "radius": 1}, "route": line | {"speed": 1}}
+    wall = {"id": "w", "outline": line | {"shape": "line"}}
+    for parts in ({"targets": [target]}, {"obstacles": [wall]}):
+        check_usable(loads(json.dumps(document(cameras=[camera], **parts))), tmp_path)
