@@ -37,3 +37,9 @@ def test_the_example_scene_is_available():
 def test_every_public_name_and_command_is_in_the_manual():
     assert [name for name in viewfield.model.__all__ if f"`{name}" not in page("python.md")] == []
     assert [name for name in COMMANDS if f"viewfield {name}" not in page("commands.md")] == []
+
+
+def test_every_link_leads_to_a_file():
+    for path in (ROOT / "README.md", *ROOT.glob("docs/*.md")):
+        links = re.findall(r"\]\((?!https?:)([^)#]+)", path.read_text("utf-8"))
+        assert [link for link in links if not (path.parent / link).exists()] == [], path.name

@@ -2,6 +2,7 @@
 
 import json
 import os
+import shutil
 import subprocess
 import sys
 import sysconfig
@@ -11,6 +12,7 @@ import pytest
 
 from tests.formats.documents import VERSION_1
 from tests.project.checkout import FOLDERS, ROOT, SETUPTOOLS, copy_source
+from viewfield.cli.main import COMMANDS
 from viewfield.model import evaluate, load
 
 
@@ -40,12 +42,68 @@ def test_the_wheel_holds_every_file_and_only_under_viewfield(source, wheel):
     assert {"viewfield/resources/scene.schema.json", "viewfield/resources/icons/camera.svg"} < held
 
 
-def test_the_installed_command_works_outside_the_checkout(wheel, tmp_path):
-    site = tmp_path / "site"
-    options = ["--no-deps", "--no-index", "--no-compile", "--target", site]
+@pytest.fixture(scope="module")
+def installed(wheel, tmp_path_factory):
+    """Runs Python outside the checkout, with the wheel as the only Viewfield."""
+    home = tmp_path_factory.mktemp("home")
+    site = home / "site"
+    options = ["--no-deps", "--no-index", "--target", site]
     subprocess.run([sys.executable, "-m", "pip", "install", *options, wheel], check=True)
-    # -S leaves out the editable install, which would fill any gap in the wheel.
-    env = os.environ | {"PYTHONPATH": os.pathsep.join([str(site), sysconfig.get_path("platlib")])}
-    command = [sys.executable, "-S", next(site.glob("bin/viewfield*")), "evaluate", "--json"]
-    printed = subprocess.check_output([*command, VERSION_1], cwd=tmp_path, env=env)
+    paths = os.pathsep.join([str(site), sysconfig.get_path("platlib")])
+    env = os.environ | {"PYTHONPATH": paths, "XDG_CONFIG_HOME": str(home)}
+    (home / "cameras.csv").write_text("name,x,y,heading,angle,range\nDoor,1,2,0,60,12\n")
+    shutil.copy(VERSION_1, home / "scene.json")
+
+    def run(*words):
+        # -S leaves out the editable install, which would fill any gap in the wheel.
+        command = [sys.executable, "-S", *words]
+        return subprocess.check_output(command, cwd=home, env=env, text=True, timeout=120)
+
+    return home, run
+
+
+# Each command's arguments, and either a file that it writes or words that it prints.
+USES = {
+    "evaluate": ("scene.json", "Floor covered"),
+    "import": ("cameras.csv -o imported.json", "imported.json"),
+    "timeline": ("scene.json --step 2", "ETV"),
+    "failures": ("scene.json --json", "critical"),
+    "sweep": ("--parameter range --values 20,40 --runs 2", "ETV"),
+    "optimize": ("scene.json -o aimed.json --method greedy", "aimed.json"),
+    "place": ("scene.json -o placed.json --like mast --time-limit 2", "placed.json"),
+    "simulate": ("scene.json --policy paper --runs 1 --json", "missed"),
+    "export": ("scene.json -o report.pdf", "report.pdf"),
+}
+
+
+def test_each_command_works_from_the_wheel(installed):
+    home, run = installed
+    script = next(home.glob("site/bin/viewfield*"))
+    for name in COMMANDS:
+        arguments, sign = USES[name]
+        printed = run(script, name, *arguments.split())
+        assert (home / sign).exists() if "-o" in arguments else sign in printed, name
+    printed = run(script, "evaluate", "scene.json", "--json")
     assert json.loads(printed) == evaluate(load(VERSION_1)).to_dict()
+
+
+EDITOR = """
+from PySide6.QtCore import QTimer
+from viewfield.cli.main import main
+from viewfield.gui import app
+
+def look():
+    [window] = (widget for widget in program.topLevelWidgets() if isinstance(widget, app.Window))
+    print(app.__file__, window.windowTitle(), window.canvas.grab().width() > 0)
+    window.close()
+
+program = app.application()
+QTimer.singleShot(200, look)
+raise SystemExit(main([]))
+"""
+
+
+def test_the_editor_opens_its_sample_from_the_wheel(installed):
+    home, run = installed
+    printed = run("-X", "utf8", "-c", EDITOR)
+    assert printed.startswith(str(home)) and "Warehouse" in printed
