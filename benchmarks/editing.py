@@ -1,12 +1,15 @@
-"""How smoothly the editor follows the pointer: `python -m benchmarks.editing`."""
+"""How smoothly the editor follows the pointer: `python -m benchmarks.editing [SCENE]`."""
+
+import sys
 
 import numpy as np
 
 from benchmarks.sites import large_site
 from benchmarks.window import MIDDLE, Bench, peak_megabytes, report
-from viewfield.model import Polygon, Scene, replace
-from viewfield.model.editing.items import with_items
+from viewfield.model import Area, Polygon, Rectangle, Scene, Target, load, replace
+from viewfield.model.editing.items import as_new, box_of, with_items
 from viewfield.model.formats.samples import load_sample
+from viewfield.model.geometry import Box, as_pair, direction
 
 
 def central(items: list, middle: complex, count: int = 4) -> list:
@@ -50,8 +53,21 @@ def measure(bench: Bench, title: str, scene: Scene) -> float:
     return repaint
 
 
+def furnished(scene: Scene) -> Scene:
+    """A map has only buildings and cameras: add an area over it all, and cars before cameras."""
+    box = Box.union(map(box_of, scene.items.values()))
+    outline = Rectangle((box.width, box.height))
+    area = Area(id="a", outline=outline, position=as_pair(box.centre), block=(1, 1))
+    spots = (c.point + 0.7 * c.fov.range * direction(c.heading) for c in scene.cameras[::10])
+    cars = [Target(id="t", outline=Rectangle((4.5, 1.8)), position=as_pair(s)) for s in spots]
+    return with_items(scene, as_new(scene, [area, *cars]))
+
+
 def main() -> None:
     bench = Bench()
+    if sys.argv[1:]:
+        measure(bench, sys.argv[1], furnished(load(sys.argv[1])))
+        return
     repaint = measure(bench, "Large site", large_site())
     gate = load_sample("car-at-a-gate")
     bench.open(with_items(gate, [replace(gate.targets[0], segments=10_000, route=None)]))

@@ -1,0 +1,92 @@
+"""Ten times the large site: `python -m benchmarks.scale`. It needs a display."""
+
+import tempfile
+import time
+from pathlib import Path
+
+import numpy as np
+from PySide6.QtCore import QEventLoop, QTimer
+
+from benchmarks.editing import drag_cameras
+from benchmarks.sites import large_site
+from benchmarks.window import Bench, against, clock, peak_megabytes
+from viewfield.model import Scene, evaluate, replace, save
+from viewfield.model.editing.items import with_items
+
+SCALE = 10
+
+
+def evaluation_seconds(scale: int) -> float:
+    """Of a new scene, since its objects keep their shapes once these are worked out."""
+    scene = large_site(scale)
+    start = time.process_time()
+    evaluate(scene)
+    return time.process_time() - start
+
+
+def open_from_file(bench: Bench, scene: Scene) -> None:
+    loop, timer = QEventLoop(), QTimer(interval=10)
+    ticks, shares = [], []
+
+    def tick() -> None:
+        ticks.append(clock())
+        if bench.document.path:
+            bench.canvas.repaint()
+            if not bench.canvas.backdrop.unfinished:
+                loop.quit()
+
+    timer.timeout.connect(tick)
+    bench.window.job.progressed.connect(shares.append)
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder) / "site.json"
+        save(scene, path)
+        tick()
+        timer.start()
+        bench.window.files.open(path)
+        loop.exec()
+    timer.stop()
+    print(
+        f"Opening and painting: {ticks[-1] - ticks[0]:.1f} s with {len(shares)} reports of "
+        f"progress; the window paused for at most {np.diff(ticks).max() * 1000:.0f} ms"
+    )
+
+
+def whole_edits(bench: Bench) -> None:
+    document = bench.document
+    scene = document.committed
+    renamed = with_items(scene, [replace(scene.cameras[0], name="Gate")])
+    raised = replace(renamed, settings=replace(scene.settings, view_height=1.2))
+    for what, step in (
+        ("Renaming a camera", lambda: document.edit("Rename", renamed)),
+        ("Changing a setting", lambda: document.edit("Settings", raised)),
+        ("Undoing that", document.history.undo),
+    ):
+        print(f"{what}: {bench.frames([step])[0]:.0f} ms")
+
+
+def main() -> None:
+    before = evaluation_seconds(1)
+    huge = evaluation_seconds(SCALE)
+    large = (before + evaluation_seconds(1)) / 2
+    print(f"Evaluation: {huge:.2f} s against {large:.2f} s, {against(huge / large, 12)}")
+    bench = Bench()
+    bench.open(large_site())
+    large, zoom = np.percentile(drag_cameras(bench), 95), bench.canvas.viewport.scale
+    bench.open(Scene())
+    open_from_file(bench, large_site(SCALE))
+    for view in ("the whole site in view", "at the same zoom"):
+        huge = np.percentile(drag_cameras(bench), 95)
+        print(
+            f"Dragging a camera, {view}: p95 {huge:.1f} ms against {large:.1f} ms, "
+            f"{against(huge / large, 2)}"
+        )
+        viewport = bench.canvas.viewport
+        closer = viewport.zoomed(zoom / viewport.scale, viewport.rect.center())
+        bench.frames([lambda closer=closer: bench.canvas.show_viewport(closer)])
+        bench.wait()
+    whole_edits(bench)
+    print(f"Peak memory: {peak_megabytes():.0f} MB (target 1,500)")
+
+
+if __name__ == "__main__":
+    main()
