@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
+from functools import lru_cache
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QBrush, QColor, QPainter, QPainterPath, QPen
@@ -97,4 +98,11 @@ def saved(painter: QPainter) -> Iterator[QPainter]:
 
 
 def pen(colour: str | QColor, width: float = 1, style: Qt.PenStyle = SOLID) -> QPen:
-    return QPen(QColor(colour), width, style, Qt.PenCapStyle.FlatCap, Qt.PenJoinStyle.RoundJoin)
+    return QPen(_pen(colour if isinstance(colour, str) else colour.getRgbF(), width, style))
+
+
+@lru_cache(maxsize=512)
+def _pen(colour: str | tuple[float, ...], width: float, style: Qt.PenStyle) -> QPen:
+    """Handing Qt its enums takes longer than drawing a short line, so pens are made once."""
+    ink = QColor(colour) if isinstance(colour, str) else QColor.fromRgbF(*colour)
+    return QPen(ink, width, style, Qt.PenCapStyle.FlatCap, Qt.PenJoinStyle.RoundJoin)

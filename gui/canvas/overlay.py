@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 from PySide6.QtCore import QPointF, QRectF, QSizeF, Qt
-from PySide6.QtGui import QColor, QFontMetricsF
+from PySide6.QtGui import QBrush, QColor, QFontMetricsF
 
 from viewfield.gui.canvas import sight
 from viewfield.gui.canvas.frame import DASHED, DOTTED, Frame, pen, saved
@@ -45,12 +45,14 @@ def paint_highlight(frame: Frame, item: SceneItem, colour: str, outlined: bool =
 
 def paint_handles(frame: Frame, handles: Sequence[Handle], active: Handle | None) -> None:
     theme = frame.theme
+    thin, thick = pen(theme.accent), pen(theme.accent, 1.5)
+    brushes = {True: QBrush(QColor(theme.accent)), False: QBrush(QColor(theme.panel))}
     with saved(frame.painter) as painter:
         for handle in handles:
             spot = frame.viewport.to_screen(handle.point)
             lit = active is not None and (handle.role, handle.point) == (active.role, active.point)
-            painter.setPen(pen(theme.accent, 1 if handle.role == "insert" else 1.5))
-            painter.setBrush(QColor(theme.accent if lit else theme.panel))
+            painter.setPen(thin if handle.role == "insert" else thick)
+            painter.setBrush(brushes[lit])
             if handle.role in ("size", "range"):
                 painter.drawRect(QRectF(spot.x() - 4, spot.y() - 4, 8, 8))
                 continue

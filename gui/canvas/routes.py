@@ -21,6 +21,7 @@ _ARROW = QPolygonF([QPointF(7, 0), QPointF(-4, -5), QPointF(-4, 5)])
 _BANDS = ("≤25%", "≤50%", "≤75%", "≤100%")
 
 
+@lru_cache(maxsize=4)
 def route_key(theme: Theme) -> tuple[str, list[Swatch]]:
     seen = map(Swatch, _BANDS, spread(theme.route_ramp, len(_BANDS)))
     return "Outline seen along the route", [Swatch("0", QColor(theme.unseen)), *seen]

@@ -1,5 +1,7 @@
 """What each camera sees: its region, shaded by quality band, and the camera itself."""
 
+from functools import lru_cache
+
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import (
     QBrush,
@@ -12,7 +14,7 @@ from PySide6.QtGui import (
 )
 
 from viewfield.gui.canvas.frame import DASHED, DOTTED, Frame, pen, saved
-from viewfield.gui.canvas.paths import border_path, kept, polylines, region_path
+from viewfield.gui.canvas.paths import border_path, polylines, region_path
 from viewfield.gui.theme import faded
 from viewfield.model import Camera, Frustum, replace
 from viewfield.model.coverage.extent import under_floor
@@ -66,27 +68,33 @@ def paint_borders(frame: Frame) -> None:
         frame.stroke(border_path(view), colour)
 
 
-@kept
-def _unobstructed(view: View) -> View:
-    return View(view.camera, [], view.plane)
+@lru_cache(maxsize=16)
+def _open_view(camera: Camera, plane: float) -> View:
+    return View(camera, [], plane)
+
+
+def _unobstructed(camera: Camera, plane: float) -> tuple[QPainterPath, QPainterPath]:
+    """The region and its border. They are made at the origin, so a moving camera keeps them."""
+    view = _open_view(replace(camera, position=(0, 0)), plane)
+    spot = QPointF(*camera.position)
+    return region_path(view).translated(spot), border_path(view).translated(spot)
 
 
 def paint_focus(frame: Frame, camera: Camera) -> None:
     """One camera picked out: what it sees is filled, and what it loses is hatched."""
     accent, sighting = frame.theme.accent, frame.result.sightings.get(camera.id)
+    lost, whole = _unobstructed(camera, frame.result.scene.settings.view_height)
     if sighting is None:
-        off = View(camera, [], frame.result.scene.settings.view_height)
-        frame.stroke(border_path(off), frame.theme.muted, 1, DASHED)
+        frame.stroke(whole, frame.theme.muted, 1, DASHED)
         return
-    view, whole = sighting.view, _unobstructed(sighting.view)
-    lost = QPainterPath(region_path(whole))
+    view = sighting.view
     lost.addPath(region_path(view))
     lost.setFillRule(Qt.FillRule.OddEvenFill)
     with saved(frame.painter) as painter:
         painter.setRenderHint(painter.RenderHint.Antialiasing, False)
         frame.fill(lost, QBrush(faded(accent, 0.55), Qt.BrushStyle.BDiagPattern))
         frame.fill(region_path(view), _bands(frame, view, accent, 0.3))
-    frame.stroke(border_path(whole), faded(accent, 0.45))
+    frame.stroke(whole, faded(accent, 0.45))
     frame.stroke(border_path(view), accent)
     if camera.pan_limits:
         frame.stroke(polylines([pan_arc(camera, 44 * frame.viewport.pixel)]), accent, 1, DOTTED)

@@ -1,7 +1,6 @@
 """The object list, with rename, hide and lock."""
 
 from collections import defaultdict
-from collections.abc import Iterator
 
 from PySide6.QtCore import QItemSelection, QItemSelectionModel, QSize, Qt, QTimer
 from PySide6.QtGui import QMouseEvent
@@ -12,7 +11,9 @@ from viewfield.gui.icons import icon
 from viewfield.model import Camera, Obstacle, replace
 from viewfield.model.scene.values import SceneItem
 
-_IDS = Qt.ItemDataRole.UserRole
+_IDS = Qt.ItemDataRole.UserRole.value
+_ROW_FLAGS = QTreeWidgetItem().flags() | Qt.ItemFlag.ItemIsEditable
+_FEW = 200
 _FLAG_COLUMNS = {1: "hidden", 2: "locked"}
 # What a row shows: id, label, group, icon, hidden and locked.
 Entry = tuple[str, str, str, str, bool, bool]
@@ -35,6 +36,7 @@ class ObjectList(QTreeWidget):
         self._document = document
         self._entries: list[Entry] = []
         self._rows: dict[str, QTreeWidgetItem] = {}
+        self._groups: dict[str, QTreeWidgetItem] = {}
         self._syncing = False
         self.setAccessibleName("Objects")
         self.setColumnCount(3)
@@ -65,41 +67,59 @@ class ObjectList(QTreeWidget):
         items = self._document.committed.items
         return [items[id_] for id_ in row.data(0, _IDS) if id_ in items]
 
-    def _top_rows(self) -> Iterator[QTreeWidgetItem]:
-        return filter(None, map(self.topLevelItem, range(self.topLevelItemCount())))
-
     def _refresh(self) -> None:
         entries = list(map(_entry, self._document.committed.items.values()))
-        if entries == self._entries:
+        before, self._entries = self._entries, entries
+        if entries == before:
             return
-        self._entries, self._syncing = entries, True
-        place = self.verticalScrollBar().value()
-        unfolded = {row.text(0) for row in self._top_rows() if row.isExpanded()}
-        self.clear()
-        self._rows = {entry[0]: _row([entry], entry[1], entry[3]) for entry in entries}
-        families: dict[tuple[str, str], list[Entry]] = defaultdict(list)
-        for entry in entries:
-            families[entry[2], "" if entry[2] else entry[0]].append(entry)
-        for (group, id_), members in families.items():
-            row = _row(members, group, "group") if group else self._rows[id_]
-            row.addChildren([self._rows[member[0]] for member in members if group])
-            self.addTopLevelItem(row)
-            row.setExpanded(bool(group) and group in unfolded)
+        changed = set(before) ^ set(entries)
+        kept_before, kept = ([e for e in all_ if e not in changed] for all_ in (before, entries))
+        self._syncing, place = True, self.verticalScrollBar().value()
+        if kept and kept == kept_before and len(changed) <= _FEW and not any(e[2] for e in changed):
+            self._swap_rows(changed)
+        else:
+            self._rebuild()
         self._syncing = False
         self._select_rows()
         self.doItemsLayout()
         self.verticalScrollBar().setValue(place)
 
+    def _families(self) -> dict[tuple[str, str], list[Entry]]:
+        """What each top row stands for, by its group or else by its id."""
+        families: dict[tuple[str, str], list[Entry]] = defaultdict(list)
+        for entry in self._entries:
+            families[entry[2], "" if entry[2] else entry[0]].append(entry)
+        return families
+
+    def _swap_rows(self, changed: set[Entry]) -> None:
+        """`changed` holds the old and the new entries of some objects that are in no group."""
+        for id_ in {entry[0] for entry in changed} & self._rows.keys():
+            self.takeTopLevelItem(self.indexOfTopLevelItem(self._rows.pop(id_)))
+        for number, (entry, *_) in enumerate(self._families().values()):
+            if entry in changed:
+                self._rows[entry[0]] = _row([entry], entry[1], entry[3])
+                self.insertTopLevelItem(number, self._rows[entry[0]])
+
+    def _rebuild(self) -> None:
+        unfolded = {group for group, row in self._groups.items() if row.isExpanded()}
+        self.clear()
+        self._rows = {entry[0]: _row([entry], entry[1], entry[3]) for entry in self._entries}
+        self._groups = {}
+        for (group, id_), members in self._families().items():
+            row = _row(members, group, "group") if group else self._rows[id_]
+            self.addTopLevelItem(row)
+            if group:
+                self._groups[group] = row
+                row.addChildren([self._rows[member[0]] for member in members])
+                row.setExpanded(group in unfolded)
+
     def _select_rows(self) -> None:
         if self._syncing:
             return
         ids = set(self._document.selection)
-        chosen: list[QTreeWidgetItem] = []
-        for row in self._top_rows() if ids else ():
-            members = row.data(0, _IDS)
-            chosen += (
-                [row] if ids.issuperset(members) else [self._rows[m] for m in members if m in ids]
-            )
+        chosen = [row for row in self._groups.values() if ids.issuperset(row.data(0, _IDS))]
+        ids.difference_update(*(row.data(0, _IDS) for row in chosen))
+        chosen += [row for id_, row in self._rows.items() if id_ in ids]
         selection = QItemSelection()
         for index in map(self.indexFromItem, chosen):
             selection.select(index, index.siblingAtColumn(2))
@@ -121,9 +141,12 @@ class ObjectList(QTreeWidget):
         items = [replace(item, **{key: text}) for item in self._items(row)]
 
         def rename() -> None:
-            self._entries = []
+            entries = self._entries
             self._document.put("Rename", items)
-            self._refresh()
+            if self._entries == entries:
+                # Nothing changed, so the typed name must give way to the old one.
+                self._entries = []
+                self._refresh()
 
         # The list is rebuilt by the edit, which must wait until Qt has let go of this row.
         QTimer.singleShot(0, self, rename)
@@ -150,7 +173,7 @@ def _row(members: list[Entry], text: str, symbol: str) -> QTreeWidgetItem:
     hidden, locked = all(member[4] for member in members), all(member[5] for member in members)
     row = QTreeWidgetItem([text])
     row.setData(0, _IDS, [member[0] for member in members])
-    row.setFlags(row.flags() | Qt.ItemFlag.ItemIsEditable)
+    row.setFlags(_ROW_FLAGS)
     row.setIcon(0, icon(symbol, faint=hidden))
     row.setIcon(1, icon("hidden") if hidden else icon("shown", faint=True))
     row.setIcon(2, icon("locked") if locked else icon("unlocked", faint=True))

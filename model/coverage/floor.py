@@ -1,6 +1,7 @@
 """What all the cameras together make of one area's blocks."""
 
 from collections.abc import Iterable, Iterator
+from itertools import chain
 
 import numpy as np
 from numpy.typing import NDArray
@@ -32,7 +33,8 @@ class Floor:
         self.patches = patches
         self.quality = quality
         self._patches = list(patches.values())
-        self._windows = np.array([patch.window for patch in self._patches]).reshape(-1, 4).T
+        ends = chain.from_iterable([patch.window for patch in self._patches])
+        self._windows = np.fromiter(ends, np.intp).reshape(-1, 4).T
         self.tally: NDArray[np.int64]
         if previous is None:
             self.tally = self._count(grid.whole)

@@ -3,7 +3,10 @@
 from collections.abc import Mapping
 from dataclasses import asdict, dataclass
 from functools import cached_property
+from itertools import chain
 from typing import Any
+
+import numpy as np
 
 from viewfield.model.coverage.areas import area_result, total_coverage
 from viewfield.model.coverage.floor import Floor
@@ -11,7 +14,7 @@ from viewfield.model.coverage.sighting import Sighting
 from viewfield.model.coverage.site import Site
 from viewfield.model.coverage.targets import TargetResult
 from viewfield.model.coverage.verdict import area_checks, target_checks, verdict
-from viewfield.model.geometry import Box, Floats, ratio, stack_boxes
+from viewfield.model.geometry import Box, Floats, ratio
 
 
 @dataclass(frozen=True)
@@ -70,7 +73,8 @@ class Result:
 
     @cached_property
     def reach_boxes(self) -> Floats:
-        return stack_boxes([sighting.box for sighting in self.sightings.values()])
+        sides = chain.from_iterable([sighting.box for sighting in self._listed])
+        return np.fromiter(sides, float).reshape(-1, 4).T.copy()
 
     @cached_property
     def _listed(self) -> list[Sighting]:

@@ -62,11 +62,12 @@ class Sighting:
 
     def _look_at_targets(self, site: Site, since: Since | None) -> None:
         for target in site.targets.near(self.box):
-            between = box_between(self.camera, target)
+            between, plane = box_between(self.camera, target), site.scene.plane_of(target)
             if since and target.id not in since.edited and since.spares(between):
                 found = since.earlier.spans.get(target.id)
+            elif plane == self.view.plane and not self.view.box.touches(target.shape.box):
+                found = None
             else:
-                plane = site.scene.plane_of(target)
                 found = seen_spans(self.camera, target, site.blockers(between), plane)
             if found is not None and len(found):
                 self.spans[target.id] = found

@@ -1,10 +1,11 @@
 """A scene at one instant, indexed by place."""
 
 from functools import cached_property
+from itertools import chain
 
 import numpy as np
 
-from viewfield.model.geometry import Box, Floats, as_points
+from viewfield.model.geometry import Box, Floats
 from viewfield.model.scene.index import Index
 from viewfield.model.scene.motion import scene_at
 from viewfield.model.scene.values import Area, Camera, Obstacle, Scene, Target
@@ -29,8 +30,8 @@ class Site:
 
     @cached_property
     def _camera_boxes(self) -> Floats:
-        places = as_points(camera.position for camera in self.scene.cameras)
-        return np.array([places.real, places.imag] * 2)
+        places = chain.from_iterable([camera.position for camera in self.scene.cameras])
+        return np.tile(np.fromiter(places, float).reshape(-1, 2).T, (2, 1))
 
     def cameras_in(self, box: Box) -> list[Camera]:
         return [self.scene.cameras[number] for number in box.touching(self._camera_boxes).tolist()]

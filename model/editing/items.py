@@ -20,13 +20,18 @@ Path = tuple[str | int, ...]
 def with_items(scene: Scene, items: Iterable[SceneItem]) -> Scene:
     """Each item takes the place of the one with its id, or joins the end of its list."""
     by_list: dict[str, dict[str, SceneItem]] = {}
+    items = list(items)
     for item in items:
         by_list.setdefault(f"{item.kind}s", {})[item.id] = item
     lists = {}
     for name, new in by_list.items():
         kept = [new.pop(old.id, old) for old in getattr(scene, name)]
         lists[name] = (*kept, *new.values())
-    return replace(scene, **lists)
+    edited = replace(scene, **lists)
+    if "items" in vars(scene) and not any(by_list.values()):
+        # Nothing was added, and copying the table of ids is far quicker than making it again.
+        vars(edited)["items"] = scene.items | {item.id: item for item in items}
+    return edited
 
 
 def without(scene: Scene, ids: Collection[str]) -> Scene:

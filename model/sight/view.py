@@ -114,14 +114,14 @@ class View:
         """The region as rows of four corners, curves flattened: near, far, far, near."""
         first, last, near, far = self.cells
         bends = [far, near] if self._has_gaps else [far]
-        turns = np.abs([arc_turns(c, self._on(c, first), self._on(c, last)) for c in bends])
+        turns = np.abs([arc_turns(c, *self._on(c, np.array([first, last]))) for c in bends])
         pieces = (turns.max(axis=0) // _DRAWING_STEP).astype(np.intp) + 1
         cell = np.arange(len(first)).repeat(pieces)
         width = ((last - first) / pieces)[cell]
         start = first[cell] + runs(np.zeros_like(pieces), pieces) * width
-        near, far, end = near[:FIRST, cell], far[:FIRST, cell], start + width
-        corners = [(near, start), (far, start), (far, end), (near, end)]
-        return self.eye.to_scene(np.column_stack([self._on(*corner) for corner in corners]))
+        sides = np.array([start, start + width])
+        inner, outer = (self._on(c[:FIRST, cell], sides) for c in (near, far))
+        return self.eye.to_scene(np.column_stack([inner[0], *outer, inner[1]]))
 
     @cached_property
     def border(self) -> Points:
