@@ -5,20 +5,18 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
-from PySide6.QtCore import QPoint, QSettings, Qt, QTimer
+from PySide6.QtCore import QSettings, Qt, QTimer
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QGuiApplication
-from PySide6.QtWidgets import QMainWindow, QMenu, QSizePolicy, QSplitter, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QMainWindow, QSizePolicy, QSplitter, QVBoxLayout, QWidget
 
 from viewfield.gui.active.player import Player
 from viewfield.gui.canvas.view import Canvas
-from viewfield.gui.commands.analysing import PAGES, analyse_entries, page_builders
+from viewfield.gui.commands.analysing import page_builders
 from viewfield.gui.commands.command import Commands, finish_typing
-from viewfield.gui.commands.editing import Editing
 from viewfield.gui.commands.files import Files
-from viewfield.gui.commands.help import help_entries
 from viewfield.gui.commands.imports import Imports
-from viewfield.gui.commands.presenting import present_entries
-from viewfield.gui.commands.viewing import FLOOR_VIEWS, view_entries
+from viewfield.gui.commands.menus import build_menus, show_context_menu
+from viewfield.gui.commands.viewing import FLOOR_VIEWS
 from viewfield.gui.document import Document
 from viewfield.gui.folders import own_folder
 from viewfield.gui.follower import Follower
@@ -45,19 +43,6 @@ from viewfield.model.scene.motion import last_arrival
 from viewfield.model.studies.timeline import Timeline, timeline
 
 _SIDE_WIDTH = 312
-_WHILE_PRESENTING = (
-    "Present",
-    "Next layout",
-    "Undo",
-    "Redo",
-    "Save",
-    "Zoom to fit",
-    "Probe",
-    "Camera's view",
-    "Play or pause",
-    "Back to the start",
-    "Switch camera on or off",
-)
 
 
 class Window(QMainWindow):
@@ -89,8 +74,7 @@ class Window(QMainWindow):
         self.files = Files(self)
         self.imports = Imports(self)
         self.commands = Commands(self, document)
-        self.menus: dict[str, QMenu] = {}
-        self._build_menus()
+        self.menus = build_menus(self)
         self._lay_out()
         self._connect()
         self.toolbox.choose(SELECT)
@@ -112,30 +96,6 @@ class Window(QMainWindow):
     def _show_theme(self, theme: Theme) -> None:
         apply_theme(theme)
         self.canvas.set_look(theme=theme)
-
-    def _build_menus(self) -> None:
-        for title, entries in (
-            ("&File", self.files.entries()),
-            ("&Edit", Editing(self).entries()),
-            ("&Draw", []),
-            ("&View", view_entries(self)),
-            ("&Analyse", analyse_entries(self)),
-            ("&Present", present_entries(self)),
-            ("&Help", help_entries(self)),
-        ):
-            menu = self.menus[title.replace("&", "")] = QMenu(title, self)
-            self.menuBar().addMenu(menu)
-            self.commands.fill(menu, entries)
-        self.menus["Draw"].addActions(list(self.toolbox.families.values()))
-        actions = self.commands.actions
-        actions.update({family.name: action for family, action in self.toolbox.families.items()})
-        # A hidden menu bar takes its shortcuts with it, and these are wanted while presenting.
-        self.addActions([actions[text] for text in (*_WHILE_PRESENTING, *FLOOR_VIEWS)])
-        self.transport.offer(actions["Timeline"], lambda: self.document.result.site.routes)
-        self.transport.offer(actions["Simulate"], lambda: self.document.scene.has_flows)
-        for group in (["Undo", "Redo", "Zoom to fit"], [page.name for page in PAGES]):
-            self.toolbox.addSeparator()
-            self.toolbox.addActions([actions[text] for text in group])
 
     def _lay_out(self) -> None:
         float_over(self.canvas, self.toolbox.options, self.floor_bar, self.notice)
@@ -185,9 +145,9 @@ class Window(QMainWindow):
             lambda at: self.place.setText("" if at is None else f"{at.real:,.2f}, {at.imag:,.2f} m")
         )
         canvas.typing_wanted.connect(self.inspector.focus_on)
-        canvas.menu_requested.connect(self._context_menu)
+        canvas.menu_requested.connect(partial(show_context_menu, self))
         self.objects.customContextMenuRequested.connect(
-            lambda spot: self._context_menu(self.objects.mapToGlobal(spot))
+            lambda spot: show_context_menu(self, self.objects.mapToGlobal(spot))
         )
         self.summary.verdict.clicked.connect(self._show_requirements)
 
@@ -223,14 +183,6 @@ class Window(QMainWindow):
             self.drawer.pages["Tables"].setCurrentIndex(0)
         else:
             self.document.select([])
-
-    def _context_menu(self, spot: QPoint) -> None:
-        menu = QMenu(self)
-        menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        menu.addActions(
-            [action for action in self.menus["Edit"].actions()[3:] if action.isEnabled()]
-        )
-        menu.popup(spot)
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
         event.setAccepted(any(url.isLocalFile() for url in event.mimeData().urls()))
