@@ -11,6 +11,7 @@ from PySide6.QtWidgets import QApplication, QMenu
 
 from tests.gui.monkey_controls import Controls
 from tests.gui.user import CTRL, LEFT, MIDDLE, NONE, RIGHT, SHIFT
+from viewfield.gui.commands.analysing import PAGES
 from viewfield.gui.jobs import Job
 from viewfield.gui.tools.catalogue import FAMILIES
 
@@ -48,7 +49,8 @@ class Monkey:
             self.key: 14,
             self.command: 6,
             self.control: 4 if self.held else 22,
-            self.pause: 0.5,
+            self.page: 1 if self.window.drawer.showing else 4,
+            self.pause: 0.7,
             self.window.playback.pause: 25 if self.window.playback.playing else 0,
         }
         # Painting costs more than all the rest, so most frames are dropped.
@@ -156,6 +158,9 @@ class Monkey:
             action.trigger()
         else:
             self.key(action.shortcut().toString(QKeySequence.PortableText))
+
+    def page(self):
+        self.key(self.dice.choice(PAGES).keys)
 
     def control(self):
         self.let_go()

@@ -10,11 +10,12 @@ from PIL import Image
 from tests.formats.documents import VERSION_1
 from tests.gui.monkey import Monkey
 from tests.gui.scenes import BOX, CAMERA, FLOOR, WALL
+from tests.gui.test_painting import pixels
 from tests.model.test_cases import assert_agrees
 from viewfield.model import Route, Scene, load, replace, save
 from viewfield.model.coverage.evaluator import result_of
 
-EVENTS = int(os.environ.get("MONKEY_EVENTS", 800))
+EVENTS = int(os.environ.get("MONKEY_EVENTS", 600))
 SEED = int(os.environ.get("MONKEY_SEED", 1))
 EVENTS_A_SCENE = 400
 YARD = Scene(
@@ -48,6 +49,14 @@ def check_result(document):
         assert np.array_equal(kept.watchers(whole), floor.watchers(whole))
 
 
+def check_picture(user):
+    """The kept picture is what a full repaint gives, but for antialiasing at a patch's edge."""
+    user.window.setUpdatesEnabled(True)
+    kept = pixels(user)
+    user.canvas.backdrop.forget()
+    assert (np.abs(kept - pixels(user)).max(axis=2) > 24).mean() < 2e-3
+
+
 def check_saving(document, path):
     save(document.committed, path)
     assert load(path) == document.committed
@@ -69,6 +78,7 @@ def check_history(monkey, start):
         monkey.key("Ctrl+Y")
     assert user.scene == end
     check_result(user.document)
+    check_picture(user)
 
 
 def is_small(result):
@@ -79,7 +89,7 @@ def is_small(result):
 def test_random_use(user, folder, tmp_path, qtbot):
     monkey, document, opened = Monkey(user, SEED, folder), user.document, []
     document.opened.connect(lambda: opened.append(document.committed))
-    scenes = [Scene(), Scene(cameras=(CAMERA,)), load(VERSION_1), YARD, YARD]
+    scenes = [load(VERSION_1), *[Scene(), Scene(cameras=(CAMERA,)), YARD, YARD] * 2]
     user.window.resize(1000, 640)
     try:
         with qtbot.captureExceptions() as raised:
