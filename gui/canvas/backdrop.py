@@ -1,6 +1,8 @@
 """The plan as a picture kept between frames, repainted only where it has changed."""
 
+import math
 import time
+from itertools import pairwise, product
 
 from PySide6.QtCore import QPoint, QRect, QRectF, QSize
 from PySide6.QtGui import QColor, QPainter, QPixmap
@@ -14,6 +16,10 @@ from viewfield.model.geometry import merged
 
 _SLOW_SECONDS = 0.02
 _MOST_PARTS = 24
+# With more objects than this in view, the picture is painted tile by tile over several frames.
+_MOST_AT_ONCE = 4000
+_OBJECTS_A_TILE = 300
+_TILING_SECONDS = 0.05
 
 
 class Backdrop:
@@ -21,36 +27,56 @@ class Backdrop:
         self._pixmap = QPixmap()
         self._shows: tuple[Viewport, Result, Look] | None = None
         self._slow = False
+        self._tiles: list[QRect] = []
+
+    @property
+    def unfinished(self) -> bool:
+        return bool(self._tiles)
 
     def forget(self) -> None:
         self._shows = None
 
     def paint(self, frame: Frame, zooming: bool) -> None:
         """While the wheel turns, a plan that is slow to paint is stretched and not redrawn."""
-        painter, viewport = frame.painter, frame.viewport
+        painter = frame.painter
         if zooming and self._slow and self._shows and self._shows[1:] == (frame.result, frame.look):
-            painter.fillRect(viewport.rect, QColor(frame.theme.paper))
-            painter.drawPixmap(
-                viewport.to_rect(self._shows[0].box), self._pixmap, self._pixmap.rect()
-            )
+            self._stretch(painter, self._pixmap, frame)
         else:
-            self._update(viewport, frame.result, frame.look, painter.device().devicePixelRatioF())
+            self._update(frame, painter.device().devicePixelRatioF())
             painter.drawPixmap(0, 0, self._pixmap)
 
-    def _update(self, viewport: Viewport, result: Result, look: Look, density: float) -> None:
+    def _stretch(self, painter: QPainter, picture: QPixmap, frame: Frame) -> None:
+        painter.fillRect(frame.viewport.rect, QColor(frame.theme.paper))
+        if self._shows:
+            painter.drawPixmap(frame.viewport.to_rect(self._shows[0].box), picture, picture.rect())
+
+    def _update(self, frame: Frame, density: float) -> None:
+        viewport, result, look = frame.viewport, frame.result, frame.look
         size = QSize(viewport.width, viewport.height) * density
         if self._pixmap.size() != size or self._pixmap.devicePixelRatio() != density:
             self._pixmap = QPixmap(size)
             self._pixmap.setDevicePixelRatio(density)
             self.forget()
-        for rect in self._stale(viewport, result, look):
-            start = time.perf_counter()
+        stale, start = self._stale(viewport, result, look), time.perf_counter()
+        whole = stale == [viewport.rect.toRect()]
+        if whole:
+            self._tiles = _tiles_for(frame)
+        if whole and self._tiles:
+            stale, old = [], self._pixmap.copy()
             with QPainter(self._pixmap) as painter:
-                painter.setClipRect(rect)
-                paint_plan(frame_for(painter, viewport, result, look, QRectF(rect)))
-            if rect == viewport.rect.toRect():
-                self._slow = time.perf_counter() - start > _SLOW_SECONDS
+                self._stretch(painter, old, frame)
+        for rect in stale:
+            self._repaint(rect, frame)
+        while self._tiles and time.perf_counter() - start < _TILING_SECONDS:
+            self._repaint(self._tiles.pop(), frame)
+        if whole:
+            self._slow = time.perf_counter() - start > _SLOW_SECONDS
         self._shows = viewport, result, look
+
+    def _repaint(self, rect: QRect, frame: Frame) -> None:
+        with QPainter(self._pixmap) as painter:
+            painter.setClipRect(rect)
+            paint_plan(frame_for(painter, frame.viewport, frame.result, frame.look, QRectF(rect)))
 
     def _stale(self, viewport: Viewport, result: Result, look: Look) -> list[QRect]:
         whole = viewport.rect.toRect()
@@ -58,7 +84,8 @@ class Backdrop:
             return [whole]
         old_viewport, old_result, _ = self._shows
         if old_viewport != viewport:
-            return self._scroll(old_viewport, viewport) if old_result is result else [whole]
+            slides = old_result is result and not self._tiles
+            return self._scroll(old_viewport, viewport) if slides else [whole]
         if old_result is result:
             return []
         # Detection does not go by grades, so the changed blocks say nothing about it.
@@ -87,3 +114,18 @@ class Backdrop:
             QRect(0, kept.bottom() + 1, new.width, new.height),
         )
         return [edge & whole for edge in edges if edge.intersects(whole)]
+
+
+def _tiles_for(frame: Frame) -> list[QRect]:
+    """The middle ones come last, to be taken first. A light picture needs none."""
+    site, whole = frame.result.site, frame.viewport.rect.toRect()
+    objects = len(site.obstacles.near(frame.box)) + 4 * len(site.cameras_in(frame.box))
+    if objects <= _MOST_AT_ONCE:
+        return []
+    count = math.ceil(math.sqrt(objects / _OBJECTS_A_TILE))
+    across, down = (
+        pairwise([length * number // count for number in range(count + 1)])
+        for length in (whole.width(), whole.height())
+    )
+    tiles = (QRect(x, y, right - x, end - y) for (x, right), (y, end) in product(across, down))
+    return sorted(tiles, key=lambda tile: -(tile.center() - whole.center()).manhattanLength())

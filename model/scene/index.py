@@ -11,6 +11,8 @@ from viewfield.model.scene.values import Body, Item
 
 B = TypeVar("B", bound=Body, covariant=True)
 T = TypeVar("T", bound=Item)
+# Up to this many boxes, a plain loop beats the fixed cost of NumPy's calls.
+_FEW = 16
 
 
 def differing(before: Sequence[T], after: Sequence[T]) -> list[T]:
@@ -47,4 +49,6 @@ class Index(Generic[B]):
 
     def near(self, box: Box) -> list[B]:
         """The bodies whose boxes touch `box`, in scene order."""
+        if len(self.bodies) <= _FEW:
+            return [body for body in self.bodies if box.touches(body.shape.box)]
         return [self.bodies[place] for place in box.touching(self.boxes).tolist()]

@@ -1,0 +1,53 @@
+"""What keeps a huge scene responsive, tried on a small one with the thresholds lowered."""
+
+import numpy as np
+
+from tests.gui.scenes import BOX, CAMERA, FLOOR, WALL
+from tests.gui.test_painting import pixels
+from viewfield.gui import document as documents
+from viewfield.gui.canvas import backdrop
+from viewfield.model import replace
+from viewfield.model.editing.items import with_items, without
+
+
+def test_tiles_make_the_whole_picture(user, monkeypatch):
+    user.open(cameras=(CAMERA,), targets=(BOX,), obstacles=(WALL,), areas=(FLOOR,))
+    whole = pixels(user)
+    for name, value in (("_MOST_AT_ONCE", 0), ("_OBJECTS_A_TILE", 1), ("_TILING_SECONDS", 0)):
+        monkeypatch.setattr(backdrop, name, value)
+    user.canvas.backdrop.forget()
+    pixels(user)
+    assert user.canvas.backdrop.unfinished
+    monkeypatch.setattr(backdrop, "_TILING_SECONDS", 60)
+    assert (np.abs(whole - pixels(user)).max(axis=2) > 24).mean() < 5e-4
+    assert not user.canvas.backdrop.unfinished
+
+
+def test_a_slow_edit_shows_progress_and_is_undone_without_work(user, monkeypatch):
+    user.open(cameras=(CAMERA, replace(CAMERA, id="d")), areas=(FLOOR,))
+    monkeypatch.setattr(documents, "_PATIENCE_SECONDS", -1)
+    document, shares = user.canvas.document, []
+    document.working.connect(shares.append)
+    scene, before = document.scene, document.result
+    document.edit("Settings", replace(scene, settings=replace(scene.settings, view_height=1.2)))
+    after = document.result
+    document.history.undo()
+    assert document.result is before
+    document.history.redo()
+    assert document.result is after
+    assert shares == [0, 0.5, None]
+
+
+def test_the_list_keeps_scene_order_when_single_rows_change(user):
+    cameras = [replace(CAMERA, id=id_, name="") for id_ in "pqr"]
+    user.open(cameras=tuple(cameras), obstacles=(replace(WALL, group="Walls"),))
+    document, rows = user.canvas.document, user.window.objects
+    edited = with_items(
+        document.scene, [replace(cameras[1], name="Q"), replace(cameras[0], id="s")]
+    )
+    for step, names in (
+        (lambda: document.edit("Edit", without(edited, ["p"])), ["Q", "r", "s", "Walls"]),
+        (document.history.undo, ["p", "q", "r", "Walls"]),
+    ):
+        step()
+        assert [rows.topLevelItem(n).text(0) for n in range(rows.topLevelItemCount())] == names
