@@ -37,7 +37,7 @@ class ObjectList(QTreeWidget):
         self._entries: list[Entry] = []
         self._rows: dict[str, QTreeWidgetItem] = {}
         self._groups: dict[str, QTreeWidgetItem] = {}
-        self._syncing = False
+        self._syncing = self._renaming = False
         self.setAccessibleName("Objects")
         self.setColumnCount(3)
         self.setHeaderHidden(True)
@@ -68,6 +68,8 @@ class ObjectList(QTreeWidget):
         return [items[id_] for id_ in row.data(0, _IDS) if id_ in items]
 
     def _refresh(self) -> None:
+        if self._renaming:
+            return
         entries = list(map(_entry, self._document.committed.items.values()))
         before, self._entries = self._entries, entries
         if entries == before:
@@ -139,17 +141,22 @@ class ObjectList(QTreeWidget):
     def _rename(self, row: QTreeWidgetItem) -> None:
         key, text = "group" if row.childCount() else "name", row.text(0).strip()
         items = [replace(item, **{key: text}) for item in self._items(row)]
-
-        def rename() -> None:
-            entries = self._entries
+        # The edit is made at once, for a command such as Save may be what ended the typing.
+        # The rows must wait until Qt has let go of this one.
+        self._renaming = True
+        try:
             self._document.put("Rename", items)
-            if self._entries == entries:
-                # Nothing changed, so the typed name must give way to the old one.
-                self._entries = []
-                self._refresh()
+        finally:
+            self._renaming = False
+        QTimer.singleShot(0, self, self._show_renamed)
 
-        # The list is rebuilt by the edit, which must wait until Qt has let go of this row.
-        QTimer.singleShot(0, self, rename)
+    def _show_renamed(self) -> None:
+        entries = self._entries
+        self._refresh()
+        if self._entries == entries:
+            # Nothing changed, so the typed name must give way to the old one.
+            self._entries = []
+            self._refresh()
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         spot = event.position().toPoint()

@@ -1,0 +1,57 @@
+"""One thing happens in the middle of another, or at the very end of its range."""
+
+import pytest
+from PySide6.QtWidgets import QApplication
+
+from tests.gui.scenes import BOX, CAMERA
+from viewfield.model import Route, Scene, load, replace, save
+from viewfield.model.coverage.evaluator import result_of
+
+
+def start_renaming(user, name):
+    user.open(cameras=(CAMERA,))
+    user.click(0)
+    user.keys("F2")
+    QApplication.focusWidget().setText(name)
+
+
+def test_saving_keeps_a_name_that_is_being_typed_in_the_list(user, tmp_path):
+    start_renaming(user, "Door")
+    user.answering(path := tmp_path / "site.json")
+    user.keys("Ctrl+S")
+    user.keys("F2")
+    QApplication.focusWidget().setText("Gate")
+    user.keys("Ctrl+S")
+    assert load(path).cameras[0].name == "Gate"
+
+
+def test_a_name_being_typed_does_not_bring_its_object_back(user):
+    start_renaming(user, "Door")
+    user.menu("Delete")
+    assert not user.scene.items
+    start_renaming(user, "Door")
+    user.answering("Discard")
+    user.keys("Ctrl+N")
+    assert user.scene == Scene()
+
+
+def test_a_job_that_changes_nothing_leaves_the_present_instant_on_show(user):
+    user.open(targets=(replace(BOX, route=Route(points=((0, 0), (9, 0)), speed=1)),))
+    at_the_start = result_of(user.scene)
+    user.window.playback.seek(3)
+    user.document.adopt("Aim cameras", user.scene, at_the_start)
+    assert user.result.scene.targets[0].position == (3, 0)
+
+
+@pytest.mark.parametrize("factor", [1e-12, 1e12])
+def test_whatever_is_made_at_the_end_of_the_zoom_can_be_saved(user, tmp_path, factor):
+    user.open(cameras=(CAMERA,))
+    user.canvas.zoom(factor)
+    user.keys("Ctrl+B")
+    for key in "COTDM":
+        box = user.canvas.viewport.box
+        user.tool(key)
+        user.drag(box.centre + 0.3 * box.width, box.centre - 0.3j * box.height)
+        user.keys("Ctrl+A", "Ctrl+D")
+    save(user.scene, tmp_path / "site.json")
+    assert load(tmp_path / "site.json") == user.scene
