@@ -17,7 +17,7 @@ from viewfield.model.coverage.sighting import (
 from viewfield.model.coverage.site import Site
 from viewfield.model.coverage.targets import TargetResult, target_result
 from viewfield.model.geometry import Box, Floats, merged, stack_boxes
-from viewfield.model.scene.index import differing
+from viewfield.model.scene.index import differing, touched_boxes
 from viewfield.model.scene.values import Area, Body, Scene
 
 # Called with the share of the work done. It may raise to stop the work.
@@ -67,7 +67,7 @@ class _Update:
     def __init__(self, previous: Result, site: Site, progress: Progress) -> None:
         self.previous, self.site, self.progress = previous, site, progress
         before, self.scene = previous.scene, site.scene
-        self.obstacles = _changed(before.obstacles, self.scene.obstacles)
+        self.walls = touched_boxes(_changed(before.obstacles, self.scene.obstacles))
         self.targets = _changed(before.targets, self.scene.targets)
         self.areas = _changed(before.areas, self.scene.areas)
         self.grids = {area.id: Grid(area) for area in self.scene.areas}
@@ -79,12 +79,12 @@ class _Update:
         return Result(self.site, self.sightings, floors, self._target_results())
 
     def _sightings(self) -> dict[str, Sighting]:
-        earlier, bodies = self.previous.sightings, (*self.obstacles, *self.targets, *self.areas)
+        earlier, bodies = self.previous.sightings, (*self.targets, *self.areas)
         reached = set[str]()
-        for body in bodies if earlier else ():
-            reached.update(s.camera.id for s in self.previous.sightings_near(body.shape.box))
-        blockers = self.obstacles + (self.targets if self.scene.settings.targets_occlude else [])
-        edited, boxes = {b.id for b in bodies}, stack_boxes([b.shape.box for b in blockers])
+        for box in (*self.walls, *(body.shape.box for body in bodies)) if earlier else ():
+            reached.update(s.camera.id for s in self.previous.sightings_near(box))
+        blocking = self.targets if self.scene.settings.targets_occlude else []
+        edited, boxes = {b.id for b in bodies}, stack_boxes(self.walls + touched_boxes(blocking))
         sightings = {}
         for number, camera in enumerate(self.scene.cameras):
             if not camera.enabled:
@@ -126,7 +126,7 @@ class _Update:
         if previous is None or not self._same_ground(area, number):
             solids = [body.shape for body in self.site.solids(grid.box(grid.whole))]
             return Floor(grid, grid.roles(grid.whole, shapes, solids), patches, quality)
-        moved = self._windows(grid, merged(b.shape.box for b in (*self.obstacles, *self.targets)))
+        moved = self._windows(grid, merged(self.walls + touched_boxes(self.targets)))
         roles = previous.roles.copy() if moved else previous.roles
         for window in moved:
             solids = [body.shape for body in self.site.solids(grid.box(window))]

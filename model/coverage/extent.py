@@ -6,6 +6,7 @@ from viewfield.model.coverage.result import Result
 from viewfield.model.coverage.sighting import Sighting, changed_windows, swaps
 from viewfield.model.editing.items import box_of, changed_items
 from viewfield.model.geometry import Box, as_points, merged
+from viewfield.model.scene.index import touched_boxes
 from viewfield.model.scene.values import Obstacle, Route, Target
 from viewfield.model.sight.shadows import shadow_box
 
@@ -44,8 +45,9 @@ def changed_boxes(before: Result, after: Result) -> list[Box] | None:
     ):
         return None
     changed = changed_items(before.scene, after.scene)
-    boxes = list(map(box_of, changed))
-    blockers = merged(item.shape.box for item in changed if isinstance(item, Obstacle | Target))
+    boxes = touched_boxes([item for item in changed if isinstance(item, Obstacle | Target)])
+    blockers = merged(boxes)
+    boxes += [box_of(item) for item in changed if not isinstance(item, Obstacle | Target)]
     swapped = swaps(before.sightings, after.sightings)
     for old, new in swapped:
         boxes += _changed_view(old, new, blockers)

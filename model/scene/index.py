@@ -6,8 +6,11 @@ from itertools import compress, count
 from operator import is_not
 from typing import Generic, TypeVar
 
+from msgspec.structs import replace
+
 from viewfield.model.geometry import Box, Floats, stack_boxes
-from viewfield.model.scene.values import Body, Item
+from viewfield.model.scene.outlines import Line, Polygon
+from viewfield.model.scene.values import Body, Item, Obstacle
 
 B = TypeVar("B", bound=Body, covariant=True)
 T = TypeVar("T", bound=Item)
@@ -26,6 +29,29 @@ def differing(before: Sequence[T], after: Sequence[T]) -> list[T]:
     return [item for item in before if now.get(item.id) != item] + [
         item for item in after if was.get(item.id) != item
     ]
+
+
+def touched_boxes(versions: Sequence[Body]) -> list[Box]:
+    """Where the old and the new versions of some bodies differ."""
+    by_id: dict[str, list[Body]] = {}
+    for body in versions:
+        by_id.setdefault(body.id, []).append(body)
+    return [box for pair in by_id.values() for box in _touched(pair)]
+
+
+def _touched(versions: list[Body]) -> list[Box]:
+    """A reshaped building differs only round the edges that moved, however large it is."""
+    old, new = versions[0], versions[-1]
+    if (
+        isinstance(old, Obstacle)
+        and isinstance(old.outline, Polygon | Line)
+        and type(old.outline) is type(new.outline)
+        and replace(old, outline=new.outline) == new
+    ):
+        was, now = (set(map(tuple, body.shape.edges.tolist())) for body in (old, new))
+        if was != now:
+            return [Box.around([end for edge in was ^ now for end in edge])]
+    return [body.shape.box for body in versions]
 
 
 class Index(Generic[B]):

@@ -5,9 +5,11 @@ import pytest
 
 from tests.model.random_scenes import Dice, moved
 from tests.model.test_cases import assert_agrees
-from viewfield.model import Requirements, Route, replace
+from viewfield.model import Line, Obstacle, Polygon, Requirements, Route, replace
 from viewfield.model.coverage.evaluator import result_of
+from viewfield.model.editing.items import with_items
 from viewfield.model.formats.samples import load_sample
+from viewfield.model.geometry import as_pairs
 
 
 def varied(dice, item):
@@ -80,6 +82,21 @@ def test_incremental_equals_fresh(seed):
             assert np.array_equal(kept.roles, floor.roles)
             assert np.array_equal(kept.best(whole), floor.best(whole))
             assert np.array_equal(kept.watchers(whole), floor.watchers(whole))
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_reshaping_a_large_building_equals_fresh(seed):
+    dice = Dice(seed, spread=16)
+    turns = np.exp(2j * np.pi * np.arange(14) / 14)
+    radii = np.array([dice.number(3, 14) for _ in turns])
+    scene, kind = dice.scene(most=4), (Polygon, Line)[seed % 2]
+    height, result = dice.height(), None
+    for _ in range(8):
+        radii[dice.randrange(len(radii))] = dice.number(3, 14)
+        building = Obstacle(id="building", outline=kind(as_pairs(radii * turns)), height=height)
+        scene = with_items(scene, [building])
+        result, fresh = result_of(scene, result), result_of(scene)
+        assert_agrees(fresh.to_dict(detail=True), result.to_dict(detail=True), tolerance=1e-9)
 
 
 def test_moving_a_camera_redoes_only_that_camera():
