@@ -8,7 +8,7 @@ from viewfield.cli.output import print_json, print_note, print_table, progress_l
 from viewfield.model import load, save
 from viewfield.model.formats.files import naming
 from viewfield.model.formats.typed import convert
-from viewfield.model.planning.aim_options import Objective
+from viewfield.model.planning.aim.options import Objective
 from viewfield.model.planning.aiming import DEFAULTS, METHODS, Aiming, aim
 from viewfield.model.planning.comparison import compare_methods, comparison_table
 from viewfield.model.planning.watch import Watch

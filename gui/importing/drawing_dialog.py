@@ -20,7 +20,7 @@ from viewfield.gui.widgets import plain_label, push_button
 from viewfield.model.formats.numbers import METRES
 from viewfield.model.geometry import Box
 from viewfield.model.importing.drawing import Choices, Drawing, default_choices, size_note
-from viewfield.model.importing.drawing_size import extent, unit_name
+from viewfield.model.importing.drawings.size import extent, unit_name
 
 
 class DrawingDialog(QDialog):

@@ -19,7 +19,7 @@ from viewfield.gui.canvas.viewport import Viewport
 from viewfield.gui.theme import Theme, faded, mixed
 from viewfield.model.geometry import Box
 from viewfield.model.importing.drawing import Choices, Drawing, Layer, Role
-from viewfield.model.importing.drawing_size import extent
+from viewfield.model.importing.drawings.size import extent
 
 _BOTTOM_TO_TOP = ("nothing", "background", "glass", "walls", "cameras")
 _SMALLEST_CROP = 5

@@ -9,7 +9,7 @@ from viewfield.gui.theme import Theme
 from viewfield.gui.widgets import flag_fault, plain_tip
 from viewfield.model.errors import SceneError
 from viewfield.model.importing.drawing import Choices, Drawing, Layer, Role
-from viewfield.model.importing.drawing_size import wall_height
+from viewfield.model.importing.drawings.size import wall_height
 
 
 class _RoleBox(QComboBox):

@@ -26,8 +26,8 @@ from viewfield.model import Camera, SceneError, replace
 from viewfield.model.coverage.evaluator import Progress
 from viewfield.model.editing.models import GENERIC_MODELS, CameraModel, model_of
 from viewfield.model.formats.models_file import delete_model, load_models, save_model
-from viewfield.model.importing import cells
 from viewfield.model.importing.catalogue import Catalogue, read_catalogue
+from viewfield.model.importing.tables import cells
 
 _LIST_KEYS = (Qt.Key.Key_Up, Qt.Key.Key_Down, Qt.Key.Key_PageUp, Qt.Key.Key_PageDown)
 _TABLES = "Tables (*.csv *.tsv *.txt *.xlsx);;All files (*)"

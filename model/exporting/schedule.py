@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from typing import Any
 
 from viewfield.model.coverage.tables import Column, Table
-from viewfield.model.importing import cells
 from viewfield.model.importing.camera_table import COLUMNS
+from viewfield.model.importing.tables import cells
 from viewfield.model.scene.values import PAPER_ZONES, Camera
 
 # These two only say in another way what other columns hold.

@@ -15,9 +15,9 @@ from viewfield.model.formats.files import naming
 from viewfield.model.formats.json_text import shown
 from viewfield.model.formats.typed import convert
 from viewfield.model.geometry import tidy, wrapped
-from viewfield.model.importing import cells
-from viewfield.model.importing.headed import HeadedTable, Row, read_table
 from viewfield.model.importing.imported import Imported, joined
+from viewfield.model.importing.tables import cells
+from viewfield.model.importing.tables.headed import HeadedTable, Row, read_table
 from viewfield.model.scene.rules import MAX_CAMERAS, check_limit
 from viewfield.model.scene.values import Camera, Frustum, Scene
 from viewfield.model.wording import counted

@@ -9,9 +9,14 @@ from viewfield.model.editing.models import CameraModel
 from viewfield.model.errors import SceneError
 from viewfield.model.formats.files import naming
 from viewfield.model.formats.typed import convert
-from viewfield.model.importing import cells
-from viewfield.model.importing.data_sheets import WIDE_ANGLE, angles_in, horizontal_angle, size_in
-from viewfield.model.importing.headed import Row, read_table
+from viewfield.model.importing.tables import cells
+from viewfield.model.importing.tables.data_sheets import (
+    WIDE_ANGLE,
+    angles_in,
+    horizontal_angle,
+    size_in,
+)
+from viewfield.model.importing.tables.headed import Row, read_table
 from viewfield.model.wording import counted
 
 T = TypeVar("T")

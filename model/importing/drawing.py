@@ -13,9 +13,9 @@ from viewfield.model.editing.items import free_ids
 from viewfield.model.errors import SceneError
 from viewfield.model.formats.numbers import METRES
 from viewfield.model.geometry import Box, Points, angle_of, as_pair, direction
-from viewfield.model.importing.drawing_items import Placing
-from viewfield.model.importing.drawing_layers import Choices, Drawing, Layer, LonLat, Role
-from viewfield.model.importing.drawing_size import extent, fitting_units, size_note
+from viewfield.model.importing.drawings.items import Placing
+from viewfield.model.importing.drawings.layers import Choices, Drawing, Layer, LonLat, Role
+from viewfield.model.importing.drawings.size import extent, fitting_units, size_note
 from viewfield.model.importing.imported import Imported, joined
 from viewfield.model.importing.projection import origin_at, to_local, to_lon_lat
 from viewfield.model.scene.outlines import Polygon

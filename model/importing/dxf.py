@@ -14,8 +14,8 @@ import numpy as np
 from viewfield.model.coverage.evaluator import Progress, no_progress
 from viewfield.model.errors import SceneError
 from viewfield.model.formats.files import decode, naming, read_bytes, unicode_encoding
-from viewfield.model.importing.drawing_layers import Drawing, Layer, Stroke
-from viewfield.model.importing.dxf_roles import guessed_role
+from viewfield.model.importing.drawings.dxf_roles import guessed_role
+from viewfield.model.importing.drawings.layers import Drawing, Layer, Stroke
 from viewfield.model.wording import counted
 
 _DWG = (
@@ -123,7 +123,7 @@ def _closed(data: bytes) -> bytes:
 def _layers(document: Any, progress: Progress) -> tuple[tuple[Layer, ...], list[str]]:
     from ezdxf.lldxf.encoding import decode_dxf_unicode
 
-    from viewfield.model.importing.dxf_blocks import BlockReader, laid_out
+    from viewfield.model.importing.drawings.dxf_blocks import BlockReader, laid_out
 
     reader = BlockReader(_ticker(len(document.entitydb), lambda share: progress(share / 2)))
     top = reader.read(document.modelspace())

@@ -13,9 +13,7 @@ from viewfield.model.errors import SceneError
 from viewfield.model.formats.files import decode, naming, read_bytes
 from viewfield.model.formats.json_text import parse_json, shown
 from viewfield.model.geometry import Points
-from viewfield.model.importing.drawing_items import sound_polygons
-from viewfield.model.importing.drawing_layers import Drawing, Layer, LonLat, Role, Solid, Stroke
-from viewfield.model.importing.geojson_tags import (
+from viewfield.model.importing.drawings.geojson_tags import (
     ANGLE,
     RANGE,
     STOREY,
@@ -24,6 +22,8 @@ from viewfield.model.importing.geojson_tags import (
     height_of,
     tags_of,
 )
+from viewfield.model.importing.drawings.items import sound_polygons
+from viewfield.model.importing.drawings.layers import Drawing, Layer, LonLat, Role, Solid, Stroke
 from viewfield.model.importing.projection import middle_of, north_at, to_local
 from viewfield.model.scene.values import Scene
 from viewfield.model.wording import counted

@@ -45,10 +45,6 @@ class Silhouette(NamedTuple):
         return outline
 
 
-def trace_silhouette(path: Path, length: float, progress: Progress) -> Polygon:
-    return read_silhouette(path, progress).outline(length)
-
-
 def read_silhouette(path: Path, progress: Progress) -> Silhouette:
     """The largest figure: opaque on transparent, dark on light, or light on dark."""
     with naming(path):

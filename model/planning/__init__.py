@@ -1,1 +1,1 @@
-"""Aiming cameras, and placing the fewest that do the job."""
+"""Aiming and placing cameras. Start at `aiming`, `comparison` or `placing`."""

@@ -11,10 +11,10 @@ from viewfield.model.coverage.evaluator import result_of
 from viewfield.model.coverage.result import Result
 from viewfield.model.errors import SceneError
 from viewfield.model.formats.typed import convert, plain
-from viewfield.model.planning.aim_best import best
-from viewfield.model.planning.aim_options import Aiming, Objective, figure_of
-from viewfield.model.planning.aim_paper import genetic, greedy, pseudo_greedy
-from viewfield.model.planning.aim_search import Search, Stopped
+from viewfield.model.planning.aim.best import best
+from viewfield.model.planning.aim.options import Aiming, Objective, figure_of
+from viewfield.model.planning.aim.paper import genetic, greedy, pseudo_greedy
+from viewfield.model.planning.aim.search import Search, Stopped
 from viewfield.model.planning.watch import UNWATCHED, Watch
 from viewfield.model.scene.values import Camera, Scene
 

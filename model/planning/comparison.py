@@ -10,7 +10,7 @@ from viewfield.model.coverage.areas import Coverage
 from viewfield.model.coverage.evaluator import part_of
 from viewfield.model.coverage.tables import Column, Table, whole
 from viewfield.model.geometry import ratio
-from viewfield.model.planning.aim_options import Objective
+from viewfield.model.planning.aim.options import Objective
 from viewfield.model.planning.aiming import DEFAULTS, METHODS, Aimed, Aiming, aim
 from viewfield.model.planning.watch import UNWATCHED, Watch
 from viewfield.model.scene.values import Scene

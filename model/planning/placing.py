@@ -2,8 +2,7 @@
 
 import dataclasses
 import math
-from dataclasses import dataclass, field
-from typing import Annotated, Any, Literal
+from typing import Annotated, Literal
 
 import numpy as np
 from msgspec import Meta
@@ -15,14 +14,14 @@ from viewfield.model.editing.items import free_ids
 from viewfield.model.errors import SceneError
 from viewfield.model.formats.scene_file import validated
 from viewfield.model.formats.typed import convert, plain
-from viewfield.model.geometry import Flags, Points, as_pairs
-from viewfield.model.planning import placing_words
-from viewfield.model.planning.candidates import Candidates, candidates
-from viewfield.model.planning.cover import SLACK, Cover, merged
-from viewfield.model.planning.cover_search import greedy
-from viewfield.model.planning.cover_solver import Solver
-from viewfield.model.planning.placing_clock import Clock, StoppedError
-from viewfield.model.planning.placing_demand import Demand
+from viewfield.model.planning.cover.problem import SLACK, Cover, merged
+from viewfield.model.planning.cover.search import greedy
+from viewfield.model.planning.cover.solver import Solver
+from viewfield.model.planning.place.candidates import Candidates, candidates
+from viewfield.model.planning.place.clock import Clock, StoppedError
+from viewfield.model.planning.place.demand import Demand
+from viewfield.model.planning.place.placed import Placed
+from viewfield.model.planning.place.words import TOO_SOON, Facts, words
 from viewfield.model.planning.watch import UNWATCHED, Watch
 from viewfield.model.scene.outlines import Value
 from viewfield.model.scene.rules import MAX_CAMERAS
@@ -37,34 +36,6 @@ class Placing(Value, frozen=True, kw_only=True):
     budget: Amount = 1000.0
     spacing: Annotated[float, Meta(ge=0.05, le=1e6)] | None = None
     time_limit: Annotated[float, Meta(ge=0.1, le=86_400)] = 30.0
-
-
-@dataclass(frozen=True, kw_only=True, eq=False)
-class Placed:
-    """`met` is about the floor's requirements, and `share` is how much of what they ask is there.
-
-    No layout on `points` does as well with fewer cameras than `bound`. For a count or a budget
-    `bound` is 0, and no such layout has a greater share than `share_bound`.
-    """
-
-    scene: Scene
-    added: tuple[str, ...] = ()
-    met: bool = False
-    bound: int = 0
-    greedy: int = 0
-    share: float | None = None
-    share_bound: float = 1.0
-    points: Points = field(default_factory=lambda: np.zeros(0, complex))
-    words: str = ""
-    stopped: bool = False
-    out_of_reach: dict[str, Flags]
-
-    def to_dict(self) -> dict[str, Any]:
-        names = "added", "met", "bound", "greedy", "share", "share_bound", "stopped", "words"
-        return {name: getattr(self, name) for name in names} | {
-            "points": as_pairs(self.points.tolist()),
-            "out_of_reach": {id_: int(flags.sum()) for id_, flags in self.out_of_reach.items()},
-        }
 
 
 def place(
@@ -97,7 +68,7 @@ def place(
             Cover(found.seen, names, demand.need, demand.weight, demand.goal, target), clock
         )
     except StoppedError:
-        return Placed(scene=scene, words=placing_words.TOO_SOON, stopped=True, out_of_reach=nowhere)
+        return Placed(scene=scene, words=TOO_SOON, stopped=True, out_of_reach=nowhere)
     found.seen = []
     unreachable = float(
         np.where(cover.target >= target * (1 - SLACK), 0, target - cover.target).sum()
@@ -130,8 +101,8 @@ def place(
         out_of_reach=nowhere | demand.blocks(beyond) if looked else nowhere,
     )
     watch.progress(1.0)
-    facts = placing_words.Facts(most, bool(unreachable), demand.measurable, found.untried)
-    return dataclasses.replace(placed, words=placing_words.words(placed, facts))
+    facts = Facts(most, bool(unreachable), demand.measurable, found.untried)
+    return dataclasses.replace(placed, words=words(placed, facts))
 
 
 def _most(like: Camera, options: Placing) -> int | None:

@@ -10,8 +10,8 @@ from viewfield.model.editing import models
 from viewfield.model.editing.models import GENERIC_MODELS, CameraModel, fitted, model_of
 from viewfield.model.formats.models_file import delete_model, load_models, save_model
 from viewfield.model.importing.catalogue import read_catalogue
-from viewfield.model.importing.data_sheets import angles_in, horizontal_angle, size_in
 from viewfield.model.importing.imported import joined
+from viewfield.model.importing.tables.data_sheets import angles_in, horizontal_angle, size_in
 
 REAL = Path(__file__).parents[3] / "shared/real/tables/cctv_catalogue.csv"
 CAMERA = Camera(id="c", name="Door", position=(1, 2), heading=30, fov=Frustum(70, 9, 40, 25))

@@ -11,8 +11,8 @@ from viewfield.model import Scene
 from viewfield.model.errors import SceneError
 from viewfield.model.geometry import Box, as_columns
 from viewfield.model.importing.drawing import default_choices, import_drawing, size_note
+from viewfield.model.importing.drawings.dxf_roles import guessed_role
 from viewfield.model.importing.dxf import read_dxf
-from viewfield.model.importing.dxf_roles import guessed_role
 from viewfield.model.scene.outlines import Circle, Line
 
 PLANS = Path(__file__).parents[3] / "shared" / "real" / "plans"

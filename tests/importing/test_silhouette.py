@@ -7,14 +7,14 @@ from PIL import Image, ImageDraw
 
 from viewfield.model import SceneError
 from viewfield.model.coverage.evaluator import no_progress
-from viewfield.model.importing.silhouette import trace_silhouette
+from viewfield.model.importing.silhouette import read_silhouette
 
 
 @pytest.fixture
 def trace(tmp_path):
     def trace(picture, length=4.0, name="figure.png"):
         picture.save(tmp_path / name)
-        return shapely.Polygon(trace_silhouette(tmp_path / name, length, no_progress).points)
+        return shapely.Polygon(read_silhouette(tmp_path / name, no_progress).outline(length).points)
 
     return trace
 

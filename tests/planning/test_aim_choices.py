@@ -4,10 +4,10 @@ import pytest
 
 from tests.model.random_scenes import Dice
 from viewfield.model import evaluate, replace
-from viewfield.model.planning.aim_ground import FINE, ground_of
-from viewfield.model.planning.aim_options import figure_of
-from viewfield.model.planning.aim_poses import Poses, sectors_of
-from viewfield.model.planning.aim_search import Search
+from viewfield.model.planning.aim.ground import FINE, ground_of
+from viewfield.model.planning.aim.options import figure_of
+from viewfield.model.planning.aim.poses import Poses, sectors_of
+from viewfield.model.planning.aim.search import Search
 from viewfield.model.planning.watch import UNWATCHED
 
 

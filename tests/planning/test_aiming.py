@@ -22,12 +22,12 @@ from viewfield.model import (
     replace,
 )
 from viewfield.model.coverage.evaluator import result_of
-from viewfield.model.planning import aim_best
-from viewfield.model.planning.aim_ground import ground_of
-from viewfield.model.planning.aim_options import figure_of
-from viewfield.model.planning.aim_paper import next_generation
-from viewfield.model.planning.aim_poses import sectors_of
-from viewfield.model.planning.aim_search import Search
+from viewfield.model.planning.aim import best as aim_best
+from viewfield.model.planning.aim.ground import ground_of
+from viewfield.model.planning.aim.options import figure_of
+from viewfield.model.planning.aim.paper import next_generation
+from viewfield.model.planning.aim.poses import sectors_of
+from viewfield.model.planning.aim.search import Search
 from viewfield.model.planning.aiming import METHODS, Aiming, aim
 from viewfield.model.planning.comparison import compare_methods, comparison_table
 from viewfield.model.planning.watch import UNWATCHED, Watch

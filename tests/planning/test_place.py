@@ -21,10 +21,10 @@ from viewfield.model import (
     evaluate,
     replace,
 )
-from viewfield.model.planning.candidates import candidates
+from viewfield.model.planning.place.candidates import candidates
+from viewfield.model.planning.place.clock import Clock
+from viewfield.model.planning.place.demand import Demand
 from viewfield.model.planning.placing import Placing, place
-from viewfield.model.planning.placing_clock import Clock
-from viewfield.model.planning.placing_demand import Demand
 from viewfield.model.planning.watch import UNWATCHED, Watch
 from viewfield.model.scene.values import Mount, Requirements
 

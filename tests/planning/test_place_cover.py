@@ -6,10 +6,11 @@ import numpy as np
 import pytest
 
 from viewfield.model.highs import Programme
-from viewfield.model.planning import cover_programme, cover_solver
-from viewfield.model.planning.cover import Cover, merged
-from viewfield.model.planning.cover_search import greedy
-from viewfield.model.planning.placing_clock import Clock
+from viewfield.model.planning.cover import programme as cover_programme
+from viewfield.model.planning.cover import solver as cover_solver
+from viewfield.model.planning.cover.problem import Cover, merged
+from viewfield.model.planning.cover.search import greedy
+from viewfield.model.planning.place.clock import Clock
 from viewfield.model.planning.watch import UNWATCHED
 
 

@@ -16,7 +16,7 @@ from viewfield.model.coverage.floor import Floor
 from viewfield.model.coverage.grid import OWN, Window
 from viewfield.model.coverage.result import Result
 from viewfield.model.geometry import Box, Floats, Indices, Points
-from viewfield.model.planning.aim_options import Objective
+from viewfield.model.planning.aim.options import Objective
 from viewfield.model.scene.perimeter import points_at
 from viewfield.model.scene.values import Camera, Sector
 from viewfield.model.sight import spans

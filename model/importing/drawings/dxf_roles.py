@@ -3,7 +3,7 @@
 import re
 import unicodedata
 
-from viewfield.model.importing.drawing_layers import Role
+from viewfield.model.importing.drawings.layers import Role
 
 # The first that fits wins, so that A-WALL-DIMS is no wall and a curtain wall is glass.
 _WORDS: tuple[tuple[Role, str], ...] = (

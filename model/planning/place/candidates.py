@@ -10,9 +10,9 @@ from numpy.typing import NDArray
 
 from viewfield.model.coverage.site import Site
 from viewfield.model.geometry import Box, Floats, Points, as_pair, as_points, wrapped
-from viewfield.model.planning.candidates_points import Spots, Tracks
-from viewfield.model.planning.placing_clock import Clock
-from viewfield.model.planning.placing_demand import Demand, Wanting
+from viewfield.model.planning.place.clock import Clock
+from viewfield.model.planning.place.demand import Demand, Wanting
+from viewfield.model.planning.place.points import Spots, Tracks
 from viewfield.model.scene.limits import tilt_span
 from viewfield.model.scene.values import Camera, FieldOfView, Frustum, Sector
 from viewfield.model.sight.field import field_of

@@ -10,8 +10,8 @@ from typing import NamedTuple
 from viewfield.model.coverage.evaluator import Progress
 from viewfield.model.errors import SceneError
 from viewfield.model.formats.json_text import shown
-from viewfield.model.importing.cells import UNIT_WORDS, Entry, decimal_mark, text_of
-from viewfield.model.importing.sheets import Cell, Rows, Sheet, sheets_of
+from viewfield.model.importing.tables.cells import UNIT_WORDS, Entry, decimal_mark, text_of
+from viewfield.model.importing.tables.sheets import Cell, Rows, Sheet, sheets_of
 
 _ROWS_SEARCHED = 100
 # Subtitles and totals take rows too.

@@ -7,7 +7,7 @@ import numpy as np
 import shapely
 
 from viewfield.model.geometry import Box, Points, as_pair
-from viewfield.model.importing.drawing_layers import Layer, Stroke, clipped, edges_of
+from viewfield.model.importing.drawings.layers import Layer, Stroke, clipped, edges_of
 from viewfield.model.scene.outlines import Circle, Line, Polygon, Rectangle
 from viewfield.model.scene.rules import MAX_EDGES, check_limit
 from viewfield.model.scene.values import Obstacle, Underlay

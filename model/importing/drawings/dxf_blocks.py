@@ -11,8 +11,8 @@ from ezdxf.xclip import XClip
 
 from viewfield.model.errors import SceneError
 from viewfield.model.geometry import Floats, Points
-from viewfield.model.importing.drawing_layers import Stroke
-from viewfield.model.importing.dxf_curves import Curve, curves_of
+from viewfield.model.importing.drawings.dxf_curves import Curve, curves_of
+from viewfield.model.importing.drawings.layers import Stroke
 from viewfield.model.scene.rules import MAX_EDGES, check_limit
 
 _NOUNS = {

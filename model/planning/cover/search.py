@@ -6,8 +6,8 @@ from collections.abc import Iterator
 import numpy as np
 
 from viewfield.model.geometry import Floats
-from viewfield.model.planning.cover import Cover, Watchers
-from viewfield.model.planning.placing_clock import Clock
+from viewfield.model.planning.cover.problem import Cover, Watchers
+from viewfield.model.planning.place.clock import Clock
 
 # How many columns are weighed for each swap, and how fast a row that stays unmet gains urgency.
 _TRIED, _URGENCY = 60, 0.1

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from viewfield.model.geometry import Floats
-from viewfield.model.planning.aim_choices import Choices
+from viewfield.model.planning.aim.choices import Choices
 
 # Gains closer than this are a tie: it is far above rounding, and far below one block's worth.
 TIE = 1e-12

@@ -8,11 +8,11 @@ from msgspec.structs import replace
 
 from viewfield.model.coverage.evaluator import result_of
 from viewfield.model.coverage.result import Result
-from viewfield.model.planning.aim_choices import Choices
-from viewfield.model.planning.aim_ground import Ground
-from viewfield.model.planning.aim_layout import TIE, Layout
-from viewfield.model.planning.aim_options import Objective, figure_of
-from viewfield.model.planning.aim_poses import NO_POSES, Poses
+from viewfield.model.planning.aim.choices import Choices
+from viewfield.model.planning.aim.ground import Ground
+from viewfield.model.planning.aim.layout import TIE, Layout
+from viewfield.model.planning.aim.options import Objective, figure_of
+from viewfield.model.planning.aim.poses import NO_POSES, Poses
 from viewfield.model.planning.watch import Watch
 from viewfield.model.scene.values import Camera
 

@@ -12,8 +12,8 @@ from msgspec.structs import replace
 
 from viewfield.model.editing.cameras import unmounted
 from viewfield.model.geometry import Box, Floats, Indices, direction, runs, tidy, wrapped
-from viewfield.model.planning.aim_ground import Ground, InSight
-from viewfield.model.planning.aim_poses import Poses
+from viewfield.model.planning.aim.ground import Ground, InSight
+from viewfield.model.planning.aim.poses import Poses
 from viewfield.model.scene.values import Camera, Frustum
 from viewfield.model.sight.field import field_of
 from viewfield.model.sight.mounting import ON_EDGE

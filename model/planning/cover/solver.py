@@ -4,10 +4,10 @@ import math
 from collections.abc import Callable
 from contextlib import suppress
 
-from viewfield.model.planning.cover import Cover, Watchers, merged, undominated
-from viewfield.model.planning.cover_programme import Pools
-from viewfield.model.planning.cover_search import greedy, swaps, trimmed
-from viewfield.model.planning.placing_clock import Clock, StoppedError
+from viewfield.model.planning.cover.problem import Cover, Watchers, merged, undominated
+from viewfield.model.planning.cover.programme import Pools
+from viewfield.model.planning.cover.search import greedy, swaps, trimmed
+from viewfield.model.planning.place.clock import Clock, StoppedError
 
 # Swapping gives way to HiGHS after so many steps without a gain, or so much of the time left.
 _PATIENCE, _SWAPPING = 600, 0.4

@@ -2,12 +2,12 @@
 
 import numpy as np
 
-from viewfield.model.planning.aim_ground import COARSE, FINE, ground_of
-from viewfield.model.planning.aim_layout import TIE, Layout, best_pose
-from viewfield.model.planning.aim_options import Aiming
-from viewfield.model.planning.aim_paper import descend, pseudo_greedy
-from viewfield.model.planning.aim_poses import Poses, near_choice, wide_choice
-from viewfield.model.planning.aim_search import Search
+from viewfield.model.planning.aim.ground import COARSE, FINE, ground_of
+from viewfield.model.planning.aim.layout import TIE, Layout, best_pose
+from viewfield.model.planning.aim.options import Aiming
+from viewfield.model.planning.aim.paper import descend, pseudo_greedy
+from viewfield.model.planning.aim.poses import Poses, near_choice, wide_choice
+from viewfield.model.planning.aim.search import Search
 from viewfield.model.scene.values import Camera
 
 # Temperatures, as shares of what a typical camera can earn alone.

@@ -5,7 +5,7 @@ import math
 from viewfield.model.errors import SceneError
 from viewfield.model.formats.numbers import METRES, parse_number
 from viewfield.model.geometry import Box
-from viewfield.model.importing.drawing_layers import Choices, Drawing, clipped
+from viewfield.model.importing.drawings.layers import Choices, Drawing, clipped
 
 # The commonest in plans come first, which settles a guess when several fit.
 UNIT_NAMES = {

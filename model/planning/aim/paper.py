@@ -5,11 +5,11 @@ from functools import lru_cache
 import numpy as np
 
 from viewfield.model.geometry import Floats, Indices
-from viewfield.model.planning.aim_ground import FINE, ground_of
-from viewfield.model.planning.aim_layout import Layout, best_pose
-from viewfield.model.planning.aim_options import Aiming
-from viewfield.model.planning.aim_poses import sectors_of
-from viewfield.model.planning.aim_search import Search
+from viewfield.model.planning.aim.ground import FINE, ground_of
+from viewfield.model.planning.aim.layout import Layout, best_pose
+from viewfield.model.planning.aim.options import Aiming
+from viewfield.model.planning.aim.poses import sectors_of
+from viewfield.model.planning.aim.search import Search
 
 # The paper leaves these two open: how finely a gene turns, and how many strangers join.
 _GENE_HEADINGS = 360

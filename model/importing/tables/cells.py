@@ -10,7 +10,7 @@ from viewfield.model.formats.csv_file import unguarded
 from viewfield.model.formats.json_text import shown
 from viewfield.model.formats.numbers import METRES, parse_number
 from viewfield.model.geometry import tidy
-from viewfield.model.importing.sheets import Cell
+from viewfield.model.importing.tables.sheets import Cell
 
 _SPELLINGS = {
     "m": "metre metres meter meters",

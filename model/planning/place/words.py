@@ -1,13 +1,11 @@
 """The outcome of placing, in plain sentences."""
 
 import math
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
-from viewfield.model.planning.placing_demand import has_requirement
+from viewfield.model.planning.place.demand import has_requirement
+from viewfield.model.planning.place.placed import Placed
 from viewfield.model.wording import counted, percent
-
-if TYPE_CHECKING:
-    from viewfield.model.planning.placing import Placed
 
 TOO_SOON = "Stopped before any layout was found."
 
@@ -21,7 +19,7 @@ class Facts(NamedTuple):
     untried: int
 
 
-def words(placed: "Placed", facts: Facts) -> str:
+def words(placed: Placed, facts: Facts) -> str:
     sentences = [_outcome(placed, facts)]
     if facts.impossible:
         blocks = counted(sum(int(flags.sum()) for flags in placed.out_of_reach.values()), "block")
@@ -45,12 +43,12 @@ def words(placed: "Placed", facts: Facts) -> str:
     return " ".join(sentences)
 
 
-def _share(placed: "Placed") -> str:
+def _share(placed: Placed) -> str:
     """Rounded down, so that nearly all never reads as all."""
     return percent(math.floor((placed.share or 0) * 1000 + 1e-9) / 1000)
 
 
-def _outcome(placed: "Placed", facts: Facts) -> str:
+def _outcome(placed: Placed, facts: Facts) -> str:
     cameras = counted(len(placed.added), "camera")
     if not placed.added:
         return "The floor needs no more cameras." if placed.met else "No camera was added."

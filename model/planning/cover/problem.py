@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from viewfield.model.geometry import Flags, Floats, Indices
-from viewfield.model.planning.placing_clock import Clock
+from viewfield.model.planning.place.clock import Clock
 
 Rows = NDArray[np.int32]
 # Forgives rounding in sums of block areas, as a share of the sum.

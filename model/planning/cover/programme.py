@@ -11,8 +11,8 @@ import numpy as np
 
 from viewfield.model.geometry import Floats, Indices
 from viewfield.model.highs import Programme
-from viewfield.model.planning.cover import SLACK, Cover, Watchers
-from viewfield.model.planning.placing_clock import Clock
+from viewfield.model.planning.cover.problem import SLACK, Cover, Watchers
+from viewfield.model.planning.place.clock import Clock
 
 # Up to this many pairs of a row and a column, each row is a pool of its own.
 EXACT_SIZE = 60_000

@@ -1,0 +1,1 @@
+"""What `dxf`, `geojson` and `drawing` are built from."""

@@ -1,0 +1,1 @@
+"""What `camera_table` and `catalogue` are built from."""

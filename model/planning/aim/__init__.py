@@ -1,0 +1,1 @@
+"""The search behind `aiming`: objectives, poses, and each method."""

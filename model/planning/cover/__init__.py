@@ -1,0 +1,1 @@
+"""The covering problem that `placing` comes down to, and its solvers."""

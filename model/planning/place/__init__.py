@@ -1,0 +1,1 @@
+"""What `placing` asks, the cameras that might answer it, and the outcome."""
