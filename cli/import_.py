@@ -14,10 +14,18 @@ from viewfield.model.importing.drawing import default_choices, import_drawing
 from viewfield.model.importing.dxf import read_dxf
 from viewfield.model.importing.geojson import read_geojson
 from viewfield.model.importing.imported import Imported
-from viewfield.model.importing.kinds import kind_of
+from viewfield.model.importing.kinds import Kind, kind_of
 from viewfield.model.importing.pictures import import_picture
 from viewfield.model.scene.values import LISTS
 from viewfield.model.wording import counted
+
+# The kinds of file that each option bears on, and their name.
+_HEEDED: dict[str, tuple[set[Kind], str]] = {
+    "wall_layers": ({"drawing"}, "DXF drawings"),
+    "units": ({"drawing"}, "DXF drawings"),
+    "crop": ({"drawing", "map"}, "drawings and maps"),
+    "width": ({"picture"}, "pictures"),
+}
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -38,13 +46,17 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(arguments: Namespace) -> int:
-    scenes = [path for path in arguments.files if kind_of(path) == "scene"]
+    kinds = {path: kind_of(path) for path in arguments.files}
+    for option, (heeding, name) in _HEEDED.items():
+        if getattr(arguments, option) is not None and heeding.isdisjoint(kinds.values()):
+            print_note(f"--{option.replace('_', '-')} is ignored: it is only for {name}")
+    scenes = [path for path in arguments.files if kinds[path] == "scene"]
     if len(scenes) > 1:
         raise SceneError(f"{scenes[1]}: only one of the files can be a scene")
     scene = load(scenes[0]) if scenes else Scene(name=arguments.files[0].stem)
     for path in arguments.files:
         if path not in scenes:
-            scene, _, notes = _imported(scene, path, arguments)
+            scene, _, notes = _imported(scene, path, kinds[path], arguments)
             for note in notes:
                 print_note(f"{path.name}: {note}")
     save(scene, arguments.output)
@@ -53,8 +65,7 @@ def run(arguments: Namespace) -> int:
     return 0
 
 
-def _imported(scene: Scene, path: Path, arguments: Namespace) -> Imported:
-    kind = kind_of(path)
+def _imported(scene: Scene, path: Path, kind: Kind, arguments: Namespace) -> Imported:
     if kind == "picture":
         return import_picture(scene, path, no_progress, arguments.page, arguments.width)
     if kind == "table":

@@ -6,6 +6,7 @@ from pathlib import Path
 from viewfield.cli.output import print_json, print_table, printable, progress_line
 from viewfield.model import SceneError, evaluate, load, replace, save
 from viewfield.model.coverage.tables import requirement_table
+from viewfield.model.formats.files import naming
 from viewfield.model.planning.placing import Placing, place
 from viewfield.model.planning.watch import Watch
 
@@ -34,7 +35,7 @@ def run(arguments: Namespace) -> int:
         options = replace(options, goal="count", count=arguments.count)
     if arguments.budget is not None:
         options = replace(options, goal="budget", budget=arguments.budget)
-    with progress_line("Placing cameras") as progress:
+    with naming(arguments.scene), progress_line("Placing cameras") as progress:
         placed = place(scene, like, options, time=arguments.time, watch=Watch(progress))
     save(placed.scene, arguments.output)
     if arguments.json:

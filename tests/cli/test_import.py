@@ -33,3 +33,9 @@ def test_an_unknown_layer_is_named_and_nothing_is_written(folder, capsys):
     assert main(["import", "plan.dxf", "--wall-layers", "Shel", "-o", "out.json"]) == 2
     assert "Furniture" in capsys.readouterr().err
     assert not (folder / "out.json").exists()
+
+
+@pytest.mark.parametrize(("file", "ignored"), [("cameras.csv", True), ("plan.dxf", False)])
+def test_an_option_that_no_file_heeds_is_pointed_out(folder, capsys, file, ignored):
+    assert main(["import", file, "--units", "mm", "-o", "out.json"]) == 0
+    assert ("--units is ignored" in capsys.readouterr().err) == ignored

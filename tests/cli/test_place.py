@@ -44,3 +44,9 @@ def test_json_promises_what_evaluate_gives(command, capsys, goal):
 def test_bad_input_exits_2(command, capsys, words, cause):
     assert main([*command, *words]) == 2
     assert cause in capsys.readouterr().err
+
+
+def test_a_fault_in_the_scene_names_its_file(command, capsys):
+    save(replace(load(command[1]), areas=()), command[1])
+    assert main([*command, "--like", "dome"]) == 2
+    assert "comb.json: areas: " in capsys.readouterr().err
