@@ -21,7 +21,10 @@ from viewfield.model.wording import percent
 if TYPE_CHECKING:
     from viewfield.gui.window import Window
 
-_FIRST_STEPS = "Place entrances and drag flows between them. Then tick Motorised on cameras that swing."
+_FIRST_STEPS = (
+    "Place entrances and drag flows between them. Then tick Motorised on cameras that swing."
+)
+_STOPPED = "Stopped. An edit, or another policy or seed, starts it again."
 
 
 class Watching(Value, frozen=True, kw_only=True):
@@ -63,7 +66,9 @@ class WatchTab(QWidget):
         right.addStretch()
         form.beside(right, self)
         form.changed.connect(lambda: self._player.choose(form.value.policy, form.value.seed))
-        for signal in (self._player.changed, window.playback.changed):
+        running_changed = self._player.follower.job.running_changed
+        settled = window.document.settled
+        for signal in (self._player.changed, window.playback.changed, running_changed, settled):
             signal.connect(self._describe)
         self._describe()
 
@@ -75,8 +80,10 @@ class WatchTab(QWidget):
             words = f"In this whole run, {percent(run.missed)} of {run.people:,} people are never detected."
             if not any(camera.motorised for camera in self._window.document.committed.cameras):
                 words += " No camera swings: tick Motorised in a camera's inspector."
+        elif self._window.document.committed.has_flows:
+            words = "Simulating…" if self._player.follower.busy else _STOPPED
         else:
-            words = "Simulating…" if self._window.document.committed.has_flows else _FIRST_STEPS
+            words = _FIRST_STEPS
         self.words.setText(words)
         flag_fault(self.words, bool(faults))
         self._play.setText("Pause" if self._window.playback.playing else "Play")

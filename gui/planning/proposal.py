@@ -17,7 +17,7 @@ from viewfield.gui.plots import Plot
 from viewfield.gui.widgets import flag_fault, plain_label, push_button, sentence
 from viewfield.model import Result, Scene
 from viewfield.model.coverage.comparison import side_by_side
-from viewfield.model.coverage.evaluator import Progress
+from viewfield.model.coverage.evaluator import Progress, result_of
 from viewfield.model.coverage.tables import Table
 from viewfield.model.planning.watch import Watch
 from viewfield.model.studies.charts import Chart, Series
@@ -113,7 +113,7 @@ class ProposalTab(QWidget):
 
     def propose(self, proposal: Proposal, table: Table | None = None) -> None:
         self.proposal = proposal
-        figures = {"Now": self.document.result, "Proposed": proposal.result}
+        figures = {"Now": self.document.result, "Proposed": self._at_playhead(proposal)}
         self.table.show_table(table or side_by_side(figures))
         self.say(proposal.words)
         self._view.setCurrentIndex(0)
@@ -151,11 +151,15 @@ class ProposalTab(QWidget):
         ours, view = self._stand_in, self._view.currentIndex()
         self._stand_in = None
         if self.proposal and self.isVisible() and view < 2:
-            _, result, _, marks = self.proposal
+            result, marks = self._at_playhead(self.proposal), self.proposal.marks
             against = self.document.result
             self._stand_in = StandIn(result, "Proposal", against, view == 0, marks)
         if self._stand_in or self.document.stand_in is ours:
             self.document.show_instead(self._stand_in)
+
+    def _at_playhead(self, proposal: Proposal) -> Result:
+        """The clock may have moved since the run, and both sides must be of one instant."""
+        return result_of(proposal.scene, proposal.result, self.document.time)
 
     def _follow_plan(self) -> None:
         if self._stand_in and self.document.stand_in is not self._stand_in:

@@ -1,7 +1,19 @@
 import pytest
 
 from tests.gui.scenes import CAMERA
-from viewfield.model import Area, Line, Obstacle, Rectangle, Require, Sector, evaluate, replace
+from viewfield.model import (
+    Area,
+    Circle,
+    Line,
+    Obstacle,
+    Rectangle,
+    Require,
+    Route,
+    Sector,
+    Target,
+    evaluate,
+    replace,
+)
 
 FLOOR = Area(id="a", position=(10, 5), outline=Rectangle((12, 8)), require=Require(share=1))
 AWAY = replace(CAMERA, heading=180)
@@ -88,3 +100,13 @@ def test_blocks_out_of_reach_are_marked(user):
     run(user)
     assert user.colour_at(14 + 5j) == user.canvas.look.theme.marked
     assert user.colour_at(9 + 5j) != user.canvas.look.theme.marked
+
+
+def test_a_proposal_is_shown_at_the_playhead(user):
+    walker = Target(id="t", outline=Circle(0.5), route=Route(points=((6, 5), (14, 5)), speed=1))
+    user.open(cameras=(AWAY,), areas=(FLOOR,), targets=(walker,))
+    user.keys("Ctrl+P")
+    run(user)
+    user.window.playback.seek(4)
+    user.choose("Show on the plan", "Proposal")
+    assert user.document.stand_in.result.scene.targets[0].position == (10, 5)

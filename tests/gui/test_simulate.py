@@ -67,3 +67,13 @@ def test_comparing_plots_every_policy(user):
     user.wait()
     [name] = page.currentWidget().found.charts
     assert len(user.find(name).chart.x_names) == 5
+
+
+def test_a_cancelled_run_does_not_claim_to_be_running(user):
+    user.keys("Ctrl+G")
+    job = user.window.player.follower.job
+    words = user.window.drawer.pages["Simulate"].widget(0).words
+    job.progressed.connect(job.cancel)
+    user.open(short_sample())
+    user.wait()
+    assert words.text().startswith("Stopped")
