@@ -1,6 +1,5 @@
 """What is lost when cameras fail. Clicking a row shows it on the canvas."""
 
-import re
 from collections.abc import Callable, Sequence
 from functools import partial
 from typing import TYPE_CHECKING, Any
@@ -14,9 +13,10 @@ from viewfield.gui.panels.drawer import Tabs
 from viewfield.gui.panels.progress import JobProgress
 from viewfield.gui.panels.tables import TableView
 from viewfield.gui.widgets import flag_fault, plain_label, plain_tip, push_button
-from viewfield.model import replace
+from viewfield.model import SceneError, replace
 from viewfield.model.coverage.evaluator import Progress, result_of
 from viewfield.model.coverage.tables import Table
+from viewfield.model.formats.numbers import parse_number
 from viewfield.model.studies import failures_report as report
 from viewfield.model.studies.failures import Failures, failures, without_cameras
 from viewfield.model.wording import seconds
@@ -135,14 +135,17 @@ class _CameraTab(_Tab):
         self._show_without([row])
 
     def _set_all(self) -> None:
-        text = self._chance.text().strip(" %").replace(",", ".")
-        valid = bool(re.fullmatch(r"\d+\.?\d*|\.\d+", text)) and float(text) <= 100
+        try:
+            typed = parse_number(self._chance.text(), "%")
+            valid = 0 <= typed <= 100
+        except SceneError:
+            valid = False
         flag_fault(self._chance, not valid)
         if not valid:
             self._document.refused.emit("Type a failure probability from 0 to 100%.")
             self._chance.setFocus()
             return
-        chance = round(float(text) / 100, 12)
+        chance = round(typed / 100, 12)
         cameras = (replace(c, failure_probability=chance) for c in self._document.committed.cameras)
         self._document.put("Set failure probability", cameras)
 

@@ -107,8 +107,6 @@ class GenerateTab(QWidget):
             scene, result = outcome
             new = [item for id_, item in scene.items.items() if id_ not in before.items]
             what = counted(len(new), new[0].kind)
-            if document.time != time:
-                result = result_of(scene, result, document.time)
             document.adopt(f"Add {what}", scene, result)
             document.select(item.id for item in new)
             self._window.notice.tell(f"Added {what} as the group “{new[0].group}”")
