@@ -11,7 +11,6 @@ from PySide6.QtWidgets import (
     QFormLayout,
     QHBoxLayout,
     QLineEdit,
-    QMessageBox,
     QVBoxLayout,
     QWidget,
 )
@@ -21,7 +20,7 @@ from viewfield.gui.importing.models_detail import ModelDetail, heading
 from viewfield.gui.importing.models_list import CATALOGUE, GENERIC, OWN, ModelList, Rows, rows_of
 from viewfield.gui.jobs import Job
 from viewfield.gui.panels.progress import JobProgress
-from viewfield.gui.widgets import plain_label, plain_tip, push_button
+from viewfield.gui.widgets import ask, plain_label, plain_tip, push_button
 from viewfield.model import Camera, SceneError, replace
 from viewfield.model.coverage.evaluator import Progress
 from viewfield.model.editing.models import GENERIC_MODELS, CameraModel, model_of
@@ -175,12 +174,7 @@ class ModelsDialog(QDialog):
             self._change_own(lambda: delete_model(self._path, name))
 
     def _agrees(self, question: str) -> bool:
-        button = QMessageBox.StandardButton
-        box = QMessageBox(
-            QMessageBox.Icon.NoIcon, "Camera models", question, button.Yes | button.No, self
-        )
-        box.setTextFormat(Qt.TextFormat.PlainText)
-        return box.exec() == button.Yes
+        return ask(self, "Camera models", question, "Yes", "No") == "Yes"
 
     def _ask_catalogue(self) -> None:
         folder = Path(str(self._settings.value("catalogue", ""))).parent

@@ -3,7 +3,7 @@
 import pytest
 from PySide6.QtCore import QPoint, Qt, QTimer
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QApplication, QMessageBox
+from PySide6.QtWidgets import QApplication
 
 from viewfield.gui.importing.models_command import choose_model
 from viewfield.gui.importing.models_dialog import ModelsDialog
@@ -79,7 +79,7 @@ def test_own_models_are_saved_and_deleted(user, opened):
     dialog = opened()
     model = dialog.detail.model
     assert (model.name, model.price, model.angle) == ("<b>Ours</b>", 129.9, 77)
-    user.answering(QMessageBox.Yes)
+    user.answering("Yes")
     user.push("Delete this model", dialog)
     assert "<b>Ours</b>" not in names(dialog) + names(opened())
 
