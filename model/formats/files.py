@@ -36,8 +36,9 @@ def naming(path: Path) -> Iterator[None]:
 def stamp_of(path: Path | None) -> tuple[int, int] | None:
     """Something that changes when the file does; None if there is no file."""
     with suppress(OSError):
-        found = path and path.stat()
-        return found and (found.st_mtime_ns, found.st_size)
+        if path:
+            found = path.stat()
+            return found.st_mtime_ns, found.st_size
     return None
 
 
