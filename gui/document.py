@@ -202,6 +202,8 @@ class Document(QObject):
 
     def _record(self, label: str, scene: Scene) -> None:
         if scene != self.committed:
+            # Evaluated first, so that a failure leaves no step behind.
+            self._left = scene, self.time, self._evaluate(scene)
             self.history.push(_Step(self, label, scene))
 
     def _evaluate(self, scene: Scene) -> Result:

@@ -42,6 +42,11 @@ class Follower(QObject):
     def busy(self) -> bool:
         return self._timer.isActive() or self.job.running
 
+    def status(self, working: str) -> str:
+        """Why there is no fresh outcome."""
+        stopped = "Stopped before it was up to date. The next edit starts it again."
+        return self.fault or (working if self.busy else stopped)
+
     def renew(self) -> None:
         self.job.cancel()
         self.fresh = False

@@ -37,7 +37,7 @@ from viewfield.gui.theme import DARK, LIGHT, THEMES, Theme, apply_theme
 from viewfield.gui.timeline.playback import Playback
 from viewfield.gui.timeline.transport import Transport
 from viewfield.gui.tools.catalogue import SELECT
-from viewfield.gui.widgets import menu_text, plain_label, sentence
+from viewfield.gui.widgets import ask, menu_text, plain_label, sentence
 from viewfield.model.coverage.evaluator import Progress
 from viewfield.model.scene.motion import last_arrival
 from viewfield.model.studies.timeline import Timeline, timeline
@@ -50,7 +50,7 @@ class Window(QMainWindow):
         super().__init__()
         self.settings = settings
         self.document = document = Document()
-        self.job = Job(self)
+        self.job, self.export_job = Job(self), Job(self)
         self.canvas = Canvas(document)
         system_dark = QGuiApplication.styleHints().colorScheme() == Qt.ColorScheme.Dark
         self._show_theme(THEMES.get(str(settings.value("theme")), DARK if system_dark else LIGHT))
@@ -66,7 +66,7 @@ class Window(QMainWindow):
         self.notice = Notice()
         self.floor_bar = ButtonBar(Qt.ToolButtonStyle.ToolButtonTextOnly)
         self.eye = EyePanel(self.canvas)
-        self.progress = JobProgress(self.job)
+        self.progress, self.export_progress = JobProgress(self.job), JobProgress(self.export_job)
         self.hint, self.place = plain_label(), plain_label()
         self.presentation = Presentation(self)
         self.autosave = Autosave(self, document, own_folder(settings) / "recovery")
@@ -84,6 +84,14 @@ class Window(QMainWindow):
         """Start long work, with its progress in the status bar."""
         self.progress.label.setText(f"{label}…")
         self.job.start(work, done)
+
+    def export(self, path: Path, write: Callable[[Progress], object]) -> None:
+        """Exports have a job of their own, so that opening another scene does not end one."""
+        if self.export_job.running:
+            self.notice.warn(f"{path.name} was not exported: another export is still running.")
+            return
+        self.export_progress.label.setText("Exporting…")
+        self.export_job.start(write, lambda _: self.notice.tell(f"Exported {path.name}"))
 
     def use_theme(self, theme: Theme) -> None:
         self.settings.setValue("theme", theme.name)
@@ -118,6 +126,7 @@ class Window(QMainWindow):
         self.statusBar().setSizeGripEnabled(False)
         self.statusBar().addWidget(self.hint, 1)
         self.statusBar().addPermanentWidget(self.progress)
+        self.statusBar().addPermanentWidget(self.export_progress)
         self.statusBar().addPermanentWidget(self.place)
         self.setWindowIcon(icon("viewfield"))
         self.setAcceptDrops(True)
@@ -138,6 +147,7 @@ class Window(QMainWindow):
         self.eye.toggled.connect(self.commands.refresh)
         self.player.follower.changed.connect(self._warn_of_flows)
         self.job.failed.connect(self.notice.warn)
+        self.export_job.failed.connect(self.notice.warn)
         for fault in (self.autosave.failed, self.guard.caught):
             fault.connect(self.notice.warn, Qt.ConnectionType.QueuedConnection)
         canvas.hint_changed.connect(self.hint.setText)
@@ -194,7 +204,9 @@ class Window(QMainWindow):
 
     def closeEvent(self, event: QCloseEvent) -> None:
         finish_typing()
-        event.setAccepted(self.files.may_discard())
+        question = "An export is still running. Quit without it?"
+        wait = self.export_job.running and ask(self, "Export", question, "Quit", "Wait") == "Wait"
+        event.setAccepted(not wait and self.files.may_discard())
         if event.isAccepted():
             if not self.presentation.on:
                 self.settings.setValue("geometry", self.saveGeometry())

@@ -59,8 +59,4 @@ class Exports:
         if path := window.files.ask_save(
             f"Export: {kind.title}", f"{name} (*{kind.suffix})", kind.suffix
         ):
-            window.run(
-                "Exporting",
-                partial(kind.write, request, path),
-                lambda _: window.notice.tell(f"Exported {path.name}"),
-            )
+            window.export(path, partial(kind.write, request, path))

@@ -142,8 +142,7 @@ class Files:
 
     def export_table(self, table: Table) -> None:
         if path := self.ask_save(f"Export {table.title.lower()}", "CSV tables (*.csv)", ".csv"):
-            done = partial(self.window.notice.tell, f"Exported {path.name}")
-            self.window.run("Exporting", lambda _: save_table(table, path), lambda _: done())
+            self.window.export(path, lambda _: save_table(table, path))
 
     def may_discard(self) -> bool:
         """Whether the open scene may be closed, asking first if it has unsaved changes."""

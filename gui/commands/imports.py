@@ -67,12 +67,19 @@ class Imports:
             self.window.notice.warn(str(error))
             return
         {
-            "scene": self.window.files.open,
+            "scene": self._scene,
             "picture": self._picture,
             "drawing": self._drawing,
             "map": self._map,
             "table": self._table,
         }[kind](path)
+
+    def _scene(self, path: Path) -> None:
+        self.window.files.open(path)
+        if self._waiting:
+            self.window.notice.warn(
+                f"{path.name} is a scene, so the files after it were not imported."
+            )
 
     def _picture(self, path: Path) -> None:
         from viewfield.gui.importing.picture_page import ask_page

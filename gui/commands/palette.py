@@ -65,7 +65,9 @@ class Palette(QFrame):
         self._shown: list[_Choice] = []
         self._search = QLineEdit(placeholderText="Type a command")
         self._search.setAccessibleName("Search commands")
-        self._list = QTreeWidget(columnCount=2, headerHidden=True, rootIsDecorated=False)
+        self._list = QTreeWidget(columnCount=2)
+        self._list.setHeaderHidden(True)
+        self._list.setRootIsDecorated(False)
         self._list.setAccessibleName("Commands")
         self._list.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self._list.header().setStretchLastSection(False)

@@ -97,6 +97,7 @@ class Presentation(QFrame):
 
     def _describe(self) -> None:
         scene = self.editor.document.committed
+        self.place = min(self.place, max(len(scene.views) - 1, 0))
         caption = next((view.caption for view in scene.views[self.place :]), "")
         self.caption.setText(caption or scene.name)
         count = f"{self.place + 1} / {len(scene.views)}" if scene.views else ""

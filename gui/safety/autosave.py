@@ -9,7 +9,7 @@ from PySide6.QtCore import QObject, Signal
 
 from viewfield.gui.document import Document
 from viewfield.gui.safety.slots import Slot
-from viewfield.model import Scene, SceneError
+from viewfield.model import Scene
 
 # After writing a large scene it rests this many times as long, so that editing stays smooth.
 _REST = 4
@@ -65,7 +65,7 @@ class Autosave(QObject):
         began = time.thread_time()
         try:
             self._slot.write(scene, path)
-        except (SceneError, OSError) as error:
+        except Exception as error:  # Left in the future, it would never be seen.
             if not self._failing:
                 self.failed.emit(f"Recovery data cannot be kept, so save often. {error}")
             self._failing = True

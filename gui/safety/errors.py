@@ -1,8 +1,10 @@
 """Unexpected exceptions: told to the user, written to a log, and survived."""
 
 import logging
+import math
 import sys
 import threading
+import time
 from contextlib import suppress
 from importlib import metadata
 from logging.handlers import RotatingFileHandler
@@ -13,16 +15,18 @@ from PySide6.QtCore import QObject, Qt, Signal
 
 from viewfield.gui.document import Document
 
+_QUIET_SECONDS = 3
+
 
 class ErrorGuard(QObject):
-    """Each place in the code is reported once, since a fault in painting recurs on every frame."""
+    """A fault in painting recurs on every frame, so each place is reported only now and then."""
 
     caught = Signal(str)
 
     def __init__(self, parent: QObject, document: Document, log: Path) -> None:
         super().__init__(parent)
         self._log = log
-        self._seen: set[tuple[object, ...]] = set()
+        self._told: dict[tuple[object, ...], float] = {}
         self._logger = logging.Logger("viewfield")
         self._logger.addHandler(logging.StreamHandler())
         with suppress(OSError):
@@ -46,9 +50,9 @@ class ErrorGuard(QObject):
         while last and last.tb_next:
             last = last.tb_next
         place = (kind, last and last.tb_frame.f_code, last and last.tb_lineno)
-        if place in self._seen:
+        if time.monotonic() < self._told.get(place, -math.inf) + _QUIET_SECONDS:
             return
-        self._seen.add(place)
+        self._told[place] = time.monotonic()
         with suppress(OSError):
             version = metadata.version("viewfield")
             self._logger.error("Viewfield %s", version, exc_info=(kind, error, trace))

@@ -104,8 +104,7 @@ class _Tab(QWidget):
         elif at_playhead and playback.playing:
             words = "This follows the playhead once it rests."
         else:
-            stopped = "Stopped before it was up to date. The next edit starts it again."
-            words = follower.fault or ("Working out what is lost…" if follower.busy else stopped)
+            words = follower.status("Working out what is lost…")
         self._words.setText(words)
 
     def showEvent(self, event: QShowEvent) -> None:

@@ -56,8 +56,7 @@ class _Tab(QWidget):
         elif not self._window.document.result.site.routes:
             words = "No target has a route yet. Draw one with the Route tool (R)."
         else:
-            stopped = "Stopped before it was up to date. The next edit starts it again."
-            words = follower.fault or ("Following the routes…" if follower.busy else stopped)
+            words = follower.status("Following the routes…")
         self._words.setText(words)
         self._export.setEnabled(follower.fresh)
 

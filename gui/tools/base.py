@@ -123,7 +123,7 @@ class Tool:
             self.document.refused.emit(f"{label}: nothing was changed. {fault}.")
             return
         self.document.commit_preview(label)
-        self.document.select([item.id])
+        self.document.select({item.id} & self.document.committed.items.keys())
         self.cancel()
         if not self.stays_on:
             self.canvas.tool_done.emit()

@@ -30,7 +30,7 @@ class FlowTool(DragTool):
             self.document.put("Add flow", ends)
         else:
             self.document.put("Add entrance", [first])
-        self.document.select([first.id])
+        self.document.select({first.id} & self.document.committed.items.keys())
 
     def paint(self, frame: Frame) -> None:
         if self.start and self.canvas.pointer:

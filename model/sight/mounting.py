@@ -43,12 +43,6 @@ def mount_of(camera: Camera, bodies: Iterable[Body]) -> Mount | None:
     return found and Mount(found[0], _STEP_OFF * found[1])
 
 
-def eye_point(camera: Camera, bodies: Iterable[Body]) -> complex:
-    """The camera's position, or just off the edges that it is mounted on."""
-    mount = mount_of(camera, bodies)
-    return mount.point if mount else camera.point
-
-
 def mounting(point: complex, heading: float, shapes: list[Shape]) -> tuple[complex, complex] | None:
     """The place on an edge and the way off it, or None for a point that is on no edge."""
     contacts = [contact for shape in shapes for contact in _contacts(point, shape)]

@@ -75,7 +75,7 @@ def test_cancel_leaves_no_file(user, tmp_path):
     slow["targets"][0]["route"]["speed"] = 0.05
     user.open(scene_of(slow))
     export(user, tmp_path / "a.gif", {"Export as": "Animation"})
-    user.push("Cancel", user.window.progress)
+    user.push("Cancel", user.window.export_progress)
     for thread in threading.enumerate():
         if thread.name == "job":
             thread.join()

@@ -4,6 +4,7 @@ import errno
 import os
 import subprocess
 import sys
+import threading
 from pathlib import Path
 
 import pytest
@@ -152,3 +153,14 @@ def test_an_unexpected_error_is_told_and_logged_and_the_scene_still_saves(
     assert "ZeroDivisionError" in told
     assert "Traceback" in Path(told.rpartition("are in ")[2]).read_text("utf-8")
     assert load(tmp_path / "a.json").cameras
+
+
+def test_an_export_outlives_opening_another_scene(user, file):
+    go, written = threading.Event(), []
+    user.window.export(
+        file.with_suffix(".png"), lambda progress: (go.wait(9), progress(1), written.append(1))
+    )
+    user.window.files.open(file)
+    go.set()
+    user.wait()
+    assert written and user.document.path == file

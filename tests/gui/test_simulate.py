@@ -77,3 +77,11 @@ def test_a_cancelled_run_does_not_claim_to_be_running(user):
     user.open(short_sample())
     user.wait()
     assert words.text().startswith("Stopped")
+
+
+def test_locking_a_camera_in_mid_swing_keeps_its_own_aim(user):
+    user.open(scene := short_sample())
+    user.wait()
+    user.window.playback.seek(12)
+    user.keys("Ctrl+A", "L")
+    assert user.scene.cameras == tuple(replace(camera, locked=True) for camera in scene.cameras)
