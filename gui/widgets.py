@@ -5,7 +5,17 @@ from collections.abc import Callable
 
 from PySide6.QtCore import QEvent, QObject, QSize, Qt
 from PySide6.QtGui import QAction
-from PySide6.QtWidgets import QLabel, QLayout, QMessageBox, QPushButton, QToolButton, QWidget
+from PySide6.QtWidgets import (
+    QApplication,
+    QLabel,
+    QLayout,
+    QLineEdit,
+    QMessageBox,
+    QPlainTextEdit,
+    QPushButton,
+    QToolButton,
+    QWidget,
+)
 
 from viewfield.gui.icons import icon
 
@@ -37,6 +47,9 @@ def push_button(text: str, run: Callable[[], object], role: str = "") -> QPushBu
     button = QPushButton(menu_text(text))
     button.setObjectName(role)
     button.setAutoDefault(False)
+    # A button that had the focus and then hid would pass it on, to a field that eats shortcuts.
+    button.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+    button.pressed.connect(finish_typing)
     button.clicked.connect(lambda: run())
     return button
 
@@ -104,3 +117,10 @@ def ask(parent: QWidget, title: str, question: str, *answers: str) -> str:
     return next(
         (a for a, b in zip(answers, buttons, strict=True) if b is box.clickedButton()), answers[-1]
     )
+
+
+def finish_typing() -> None:
+    """A value that is typed but not yet entered counts, as it would on clicking elsewhere."""
+    editor = QApplication.focusWidget()
+    if isinstance(editor, QLineEdit | QPlainTextEdit):
+        editor.clearFocus()

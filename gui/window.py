@@ -12,7 +12,7 @@ from PySide6.QtWidgets import QMainWindow, QSizePolicy, QSplitter, QVBoxLayout, 
 from viewfield.gui.active.player import Player
 from viewfield.gui.canvas.view import Canvas
 from viewfield.gui.commands.analysing import page_builders
-from viewfield.gui.commands.command import Commands, finish_typing
+from viewfield.gui.commands.command import Commands
 from viewfield.gui.commands.files import Files
 from viewfield.gui.commands.imports import Imports
 from viewfield.gui.commands.menus import build_menus, show_context_menu
@@ -37,7 +37,7 @@ from viewfield.gui.theme import DARK, LIGHT, THEMES, Theme, apply_theme
 from viewfield.gui.timeline.playback import Playback
 from viewfield.gui.timeline.transport import Transport
 from viewfield.gui.tools.catalogue import SELECT
-from viewfield.gui.widgets import ask, menu_text, plain_label, sentence
+from viewfield.gui.widgets import ask, finish_typing, menu_text, plain_label, sentence
 from viewfield.model.coverage.evaluator import Progress
 from viewfield.model.scene.motion import last_arrival
 from viewfield.model.studies.timeline import Timeline, timeline

@@ -5,11 +5,11 @@ from dataclasses import dataclass
 
 from PySide6.QtCore import QObject
 from PySide6.QtGui import QAction, QKeySequence
-from PySide6.QtWidgets import QApplication, QLineEdit, QMenu, QPlainTextEdit
+from PySide6.QtWidgets import QMenu
 
 from viewfield.gui.document import Document
 from viewfield.gui.icons import icon
-from viewfield.gui.widgets import menu_text
+from viewfield.gui.widgets import finish_typing, menu_text
 
 
 @dataclass(frozen=True)
@@ -95,10 +95,3 @@ class Commands(QObject):
         if command.enabled is None or command.enabled():
             command.run()
         self.refresh()
-
-
-def finish_typing() -> None:
-    """A value that is typed but not yet entered counts, as it would on clicking elsewhere."""
-    editor = QApplication.focusWidget()
-    if isinstance(editor, QLineEdit | QPlainTextEdit):
-        editor.clearFocus()

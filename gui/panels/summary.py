@@ -56,7 +56,7 @@ class Figure(_Painted):
 
     def enlarge(self, zoom: float) -> None:
         super().enlarge(zoom)
-        self.setFixedWidth(round((148 if self.headline is headlines.AQM_REL else 128) * zoom))
+        self.setFixedWidth(round((150 if self.headline is headlines.AQM_REL else 140) * zoom))
 
     def show_result(self, result: Result, before: Result | None) -> None:
         now, was = self.headline.read(result), self.headline.read(before or result)

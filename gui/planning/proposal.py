@@ -112,6 +112,9 @@ class ProposalTab(QWidget):
         self._job.start(watched, done)
 
     def propose(self, proposal: Proposal, table: Table | None = None) -> None:
+        if proposal.scene == self._base and not (table or proposal.marks):
+            self.say(proposal.words)
+            return
         self.proposal = proposal
         figures = {"Now": self.document.result, "Proposed": self._at_playhead(proposal)}
         self.table.show_table(table or side_by_side(figures))
@@ -119,7 +122,7 @@ class ProposalTab(QWidget):
         self._view.setCurrentIndex(0)
         self._show_on_plan()
         self._show_state()
-        self.plot.setVisible(table is None)
+        self.plot.setVisible(table is None and len(self._scores) > 2)
 
     def say(self, words: str, fault: bool = False) -> None:
         self.words.setText(words)

@@ -56,7 +56,7 @@ def compare(scene: Scene, options: Comparing, progress: Progress = no_progress) 
     series = [
         _series(name, [number], [found[name]], joined=False) for number, name in enumerate(RIVALS)
     ]
-    names = list(enumerate(RIVALS))
+    names = [(n, f"{name} {percent(found[name].missed)}") for n, name in enumerate(RIVALS)]
     chart = Chart("People missed", "Policy", "Missed", series, shares=True, x_names=names)
     return Comparison({"missed": chart}, tally_table(found), _words(scene, found), found)
 

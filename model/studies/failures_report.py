@@ -149,7 +149,7 @@ def witness_summary(timeline: Timeline) -> str:
         who = "it" if len(sole) == 1 else "each"
         words = f"{names(timeline.scene, sole)} must not fail: {who} sees a fragment no other does."
     if unseen := sum(not one.cameras for one in found):
-        words += f" No camera ever sees {counted(unseen, 'fragment')}."
+        words += f" Never seen well enough by any one camera: {counted(unseen, 'fragment')}."
     return words
 
 
@@ -160,6 +160,6 @@ def witness_table(timeline: Timeline) -> Table:
     for number, one in enumerate(witnesses(timeline)):
         labels = [timeline.scene.items[id_].label for id_ in one.cameras]
         sole = labels[0] if len(labels) == 1 else NOTHING
-        cells = one.target.label, one.fragment.label, sole, ", ".join(labels) or "none"
+        cells = one.target.label, one.fragment.label, sole, ", ".join(labels) or "no one camera"
         rows.append((str(number), cells))
     return Table("Fragments along the routes", tuple(map(Column, titles)), rows)

@@ -110,3 +110,11 @@ def test_a_proposal_is_shown_at_the_playhead(user):
     user.window.playback.seek(4)
     user.choose("Show on the plan", "Proposal")
     assert user.document.stand_in.result.scene.targets[0].position == (10, 5)
+
+
+def test_running_leaves_the_shortcuts_working(aiming):
+    aiming.canvas.setFocus()
+    aiming.type("Seed", "3")
+    run(aiming)
+    aiming.keys("3")
+    assert aiming.canvas.look.floor == "blind"
