@@ -1,11 +1,9 @@
 """Following routes: `python -m benchmarks.timeline`. It needs a display, as `editing` does."""
 
-from time import perf_counter
-
 import numpy as np
 
 from benchmarks.sites import large_site
-from benchmarks.window import Bench, report
+from benchmarks.window import Bench, clock, report
 from viewfield.model import Camera, Route, Target, evaluate, replace
 from viewfield.model.editing.items import with_items
 from viewfield.model.formats.samples import load_sample
@@ -50,13 +48,13 @@ def follow_the_car() -> None:
     """Without the gate, since the paper has no obstacles."""
     scene = replace(load_sample("car-at-a-gate"), obstacles=())
     end, car = last_arrival(scene), scene.targets[0]
-    start = perf_counter()
+    start = clock()
     timeline(scene, end / (INSTANTS - 1))
-    ours = perf_counter() - start
+    ours = clock() - start
     times = (np.arange(TIMED) + 0.5) * end / TIMED
-    start = perf_counter()
+    start = clock()
     counts = [nu_by_paper(scene.cameras, target_at(car, time)) for time in times]
-    theirs = (perf_counter() - start) * INSTANTS / TIMED
+    theirs = (clock() - start) * INSTANTS / TIMED
     alike = np.mean(
         [evaluate(scene, time=time).targets[car.id].nu for time in times] == np.array(counts)
     )
