@@ -215,6 +215,8 @@ class Window(QMainWindow):
             for timer in self.findChildren(QTimer):
                 timer.stop()
             self.autosave.close()
+            # The history announces its own end, when nothing is left to refresh.
+            self.document.history.blockSignals(True)
 
 
 def _split(orientation: Qt.Orientation, *parts: tuple[QWidget, int]) -> QSplitter:

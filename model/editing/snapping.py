@@ -11,6 +11,8 @@ from viewfield.model.geometry import Box, angle_of, as_pair, direction, dot, nea
 from viewfield.model.scene.values import Body, Obstacle
 
 WALL_GAP = 0.05
+# Zoomed far out, a few pixels would pull a camera across a street.
+_FARTHEST_PULL = 4.0
 ANGLE_STEP = 15
 
 
@@ -53,7 +55,7 @@ def nearest_vertex(
 
 def off_wall(site: Site, point: complex, came_from: complex, reach: float) -> complex | None:
     """The place 5 cm off the obstacles within reach of a point, on the side it came from."""
-    reach = max(reach, WALL_GAP)
+    reach = min(max(reach, WALL_GAP), _FARTHEST_PULL)
     near = [body for body in site.obstacles.near(Box.about(point, 2 * reach)) if not body.hidden]
     if not any(abs(body.shape.nearest(point) - point) <= reach for body in near):
         return None
