@@ -3,6 +3,7 @@
 from msgspec.structs import replace
 
 from viewfield.model.editing.items import free_ids, with_value
+from viewfield.model.errors import SceneError
 from viewfield.model.geometry import tidy
 from viewfield.model.scene.values import Area, Level, Quality, Scene
 
@@ -80,4 +81,6 @@ def with_level_added(scene: Scene) -> Scene:
 def without_level(scene: Scene, number: int) -> Scene:
     quality = scene.settings.quality
     levels = quality.levels[:number] + quality.levels[number + 1 :]
+    if not levels:
+        raise SceneError("at least one level must stay")
     return with_quality(scene, replace(quality, levels=levels))

@@ -3,8 +3,8 @@
 import pytest
 from PySide6.QtWidgets import QApplication
 
-from tests.gui.scenes import BOX, CAMERA
-from viewfield.model import Route, Scene, load, replace, save
+from tests.gui.scenes import BOX, CAMERA, FLOOR
+from viewfield.model import Require, Route, Scene, load, replace, save
 from viewfield.model.coverage.evaluator import result_of
 
 
@@ -55,3 +55,10 @@ def test_whatever_is_made_at_the_end_of_the_zoom_can_be_saved(user, tmp_path, fa
         user.keys("Ctrl+A", "Ctrl+D")
     save(user.scene, tmp_path / "site.json")
     assert load(tmp_path / "site.json") == user.scene
+
+
+def test_the_last_level_stays_when_an_area_requires_it(user):
+    user.open(areas=(replace(FLOOR, require=Require(level="low")),))
+    for _ in range(3):
+        user.push("Remove level 1")
+    assert [level.name for level in user.scene.settings.quality.levels] == ["low"]
