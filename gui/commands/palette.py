@@ -5,7 +5,7 @@ from functools import partial
 from typing import TYPE_CHECKING, NamedTuple
 
 from PySide6.QtCore import QPoint, Qt, QTimer
-from PySide6.QtGui import QIcon, QKeyEvent, QKeySequence
+from PySide6.QtGui import QKeyEvent, QKeySequence
 from PySide6.QtWidgets import (
     QFrame,
     QHeaderView,
@@ -25,7 +25,6 @@ _MOVES = (Qt.Key.Key_Up, Qt.Key.Key_Down, Qt.Key.Key_PageUp, Qt.Key.Key_PageDown
 class _Choice(NamedTuple):
     words: str
     keys: str
-    icon: QIcon
     enabled: bool
     run: Callable[[], object]
 
@@ -39,7 +38,7 @@ def _in_menu(menu: QMenu) -> Iterator[_Choice]:
         if action.text() and not action.isSeparator():
             keys = action.shortcut().toString(QKeySequence.SequenceFormat.NativeText)
             words = f"{_plain(menu.title())}: {_plain(action.text())}"
-            yield _Choice(words, keys, action.icon(), action.isEnabled(), action.trigger)
+            yield _Choice(words, keys, action.isEnabled(), action.trigger)
 
 
 def _choices(window: "Window") -> Iterator[_Choice]:
@@ -53,7 +52,7 @@ def _choices(window: "Window") -> Iterator[_Choice]:
     for family, variants in window.toolbox.variants.items():
         for number, action in enumerate(variants if len(variants) > 1 else ()):
             choose = partial(window.toolbox.choose, family, number)
-            yield _Choice(f"{family.name}: {action.text()}", "", action.icon(), True, choose)
+            yield _Choice(f"{family.name}: {action.text()}", "", True, choose)
 
 
 class Palette(QFrame):
@@ -95,7 +94,6 @@ class Palette(QFrame):
         self._list.clear()
         for choice in self._shown:
             row = QTreeWidgetItem(self._list, [choice.words, choice.keys])
-            row.setIcon(0, choice.icon)
             row.setDisabled(not choice.enabled)
         self._list.setCurrentIndex(self._list.model().index(0, 0))
 

@@ -123,14 +123,19 @@ class EyePanel(QFrame):
         right.adjust(0, 0, _MARGIN, _BELOW_BUTTONS + self.height())
         # It makes way for a newly chosen camera, but never jumps about during a drag.
         if camera is None or camera.id != before:
-            spot = self._canvas.viewport.to_screen(camera.point) if camera else None
-            self._on_left = spot is not None and right.contains(spot)
+            self._on_left = camera is not None and self._in_the_way(right, camera)
         self.move(_MARGIN if self._on_left else round(right.x()), _BELOW_BUTTONS)
         metrics = self.title.fontMetrics()
         self.title.setText(
             metrics.elidedText(words, Qt.TextElideMode.ElideMiddle, inner.width() - 32)
         )
         self.picture.update()
+
+    def _in_the_way(self, place: QRectF, camera: Camera) -> bool:
+        """Whether it would cover the camera, or the middle of what the camera sees."""
+        sighting = self._canvas.document.visible.sightings.get(camera.id)
+        points = [camera.point, *([sighting.view.box.centre] if sighting else [])]
+        return any(place.contains(self._canvas.viewport.to_screen(point)) for point in points)
 
     def _picture_size(self, camera: Camera | None) -> QSize:
         canvas, enlarged = self._canvas, self._canvas.look.enlarged
