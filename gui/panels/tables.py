@@ -19,6 +19,11 @@ Index = QModelIndex | QPersistentModelIndex
 _WIDEST_COLUMN = 420
 
 
+def _order(cell: Any) -> tuple[int, Any]:
+    """Empty cells, then numbers, then text: a column may hold all three."""
+    return (0, 0) if cell is None else (1 + isinstance(cell, str), cell)
+
+
 class _Cells(QAbstractTableModel):
     table = Table("", (), [])
 
@@ -83,14 +88,7 @@ class TableView(QTableView):
         header, old = self.horizontalHeader(), self.table
         if 0 <= (by := header.sortIndicatorSection()) < len(table.columns):
             down = header.sortIndicatorOrder() == Qt.SortOrder.DescendingOrder
-            rows = sorted(
-                table.rows,
-                key=lambda r: (
-                    r[1][by] is not None,
-                    r[1][by] or 0 if table.columns[by].show else r[1][by],
-                ),
-                reverse=down,
-            )
+            rows = sorted(table.rows, key=lambda row: _order(row[1][by]), reverse=down)
             table = table._replace(rows=rows)
         if (table.columns, len(table.rows)) == (old.columns, len(old.rows)):
             self._cells.table = table

@@ -4,7 +4,9 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QLabel
 
 from tests.gui.scenes import BOX, CAMERA, FLOOR, WALL
+from viewfield.gui.panels.tables import TableView
 from viewfield.model import Require, Triangle, replace
+from viewfield.model.coverage.tables import Column, Table
 
 
 def faults(user):
@@ -114,3 +116,11 @@ def test_a_room_is_sized_by_number(user):
     user.drag(0, 10 + 6j)
     user.type("Size w", "12,5")
     assert user.scene.obstacles[0].shape.box == pytest.approx((-1.25, 0, 11.25, 6))
+
+
+def test_a_column_of_mixed_cells_can_be_sorted(user):
+    view = TableView("Mixed")
+    cells = ["+1", None, 2.5, "", 0]
+    view.show_table(Table("", (Column("Any", str),), [("", (cell,)) for cell in cells]))
+    view.horizontalHeader().setSortIndicator(0, Qt.AscendingOrder)
+    assert [row[0] for _, row in view.table.rows] == [None, 0, 2.5, "", "+1"]
