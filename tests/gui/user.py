@@ -54,6 +54,7 @@ class User:
         self.settle()
 
     def leave(self):
+        self.window.export_job.cancel()
         self.document.open(Scene())
         self.window.close()
         self.window.deleteLater()
