@@ -25,6 +25,7 @@ class Inspector(FormArea):
         super().__init__("Inspector")
         self._document = document
         self._ids: tuple[str, ...] = ()
+        self._varieties: list[tuple[object, ...]] = []
         self._for_scene: Scene | None = None
         document.changed.connect(self._refresh)
         document.selection_changed.connect(self._refresh)
@@ -36,8 +37,10 @@ class Inspector(FormArea):
         ids = tuple(item.id for item in items)
         if scene is self._for_scene and ids == self._ids:
             return
-        # In mid-gesture the same objects keep the same rows.
-        if self._form and ids == self._ids and self._document.before_gesture:
+        # Building rows is slow, and most gestures leave them as they are.
+        varieties, before = list(map(_variety, items)), self._varieties
+        self._varieties = varieties
+        if self._form and (ids, varieties) == (self._ids, before) and self._document.before_gesture:
             form = self._form
         else:
             rows = self._rows(items) if items else [row("Scene"), *scene_rows(scene)]
@@ -128,4 +131,6 @@ def _variety(item: SceneItem) -> tuple[object, ...]:
         getattr(item, key, None)
         for key in ("fov", "outline", "route", "require", "pan_limits", "tilt_limits")
     )
-    return (item.kind, len(getattr(item, "zones", ())), *map(type, parts))
+    lists = [getattr(item, key, ()) for key in ("zones", "fragments", "flows")]
+    lists.append(getattr(getattr(item, "outline", None), "holes", ()))
+    return (item.kind, *map(len, lists), *map(type, parts))

@@ -76,3 +76,14 @@ def test_the_route_is_coloured_by_what_is_seen(driving):
     theme = driving.canvas.look.theme
     assert driving.colour_at(10 + 14j) == theme.unseen
     assert driving.colour_at(15) == theme.route_ramp[0]
+
+
+def test_the_inspector_follows_a_route_that_comes_and_goes_while_drawn(user):
+    user.open(targets=(BOX,))
+    user.tool("R")
+    user.click(10)
+    user.move(20)
+    user.document.select([BOX.id])
+    assert user.find("Speed")
+    user.move(10)
+    assert user.find("Position x")
