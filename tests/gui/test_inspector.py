@@ -124,3 +124,12 @@ def test_a_column_of_mixed_cells_can_be_sorted(user):
     view.show_table(Table("", (Column("Any", str),), [("", (cell,)) for cell in cells]))
     view.horizontalHeader().setSortIndicator(0, Qt.AscendingOrder)
     assert [row[0] for _, row in view.table.rows] == [None, 0, 2.5, "", "+1"]
+
+
+def test_the_inspector_follows_a_rectangle_that_gains_a_hole(user):
+    user.open(areas=(FLOOR,))
+    user.document.select([FLOOR.id])
+    user.tool("A", "Hole")
+    user.click(5, 10)
+    user.move(10 + 5j)
+    assert user.find("Hole 1")
