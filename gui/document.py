@@ -89,8 +89,13 @@ class Document(QObject):
         return self._picked_from(self.visible.scene)
 
     @property
+    def editable(self) -> list[SceneItem]:
+        """Like `shown`, but the scene's own objects even while a stand-in is on show."""
+        return self._picked_from(self.result.scene)
+
+    @property
     def movable(self) -> list[SceneItem]:
-        return pickable(self._picked_from(self.result.scene))
+        return pickable(self.editable)
 
     def _picked_from(self, scene: Scene) -> list[SceneItem]:
         return [scene.items[id_] for id_ in self.selection if id_ in scene.items]

@@ -1,18 +1,16 @@
 """Obstacles, and targets with each segment coloured by ν."""
 
-from collections import defaultdict
-
 import numpy as np
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QBrush, QColor, QPainterPath
 
 from viewfield.gui.canvas.frame import DASHED, Frame, pen
-from viewfield.gui.canvas.paths import kept, polylines, shape_path
+from viewfield.gui.canvas.paths import kept, paths_by_class, polylines, shape_path
 from viewfield.gui.theme import faded
 from viewfield.model import Target
 from viewfield.model.coverage.difference import segment_changes
 from viewfield.model.coverage.targets import TargetResult
-from viewfield.model.geometry import Indices, Points
+from viewfield.model.geometry import Indices
 from viewfield.model.scene.perimeter import points_at, segment_bounds, trace
 
 
@@ -33,24 +31,21 @@ def paint_obstacles(frame: Frame) -> None:
         painter.strokePath(path, glass if obstacle.see_through else line)
 
 
-def _paths_by_class(classes: Indices, target: Target) -> dict[int, QPainterPath]:
-    """Neighbouring segments of one class are drawn as one run."""
+def _outline_paths(classes: Indices, target: Target) -> dict[int, QPainterPath]:
     bounds = segment_bounds(target.outline, target.segments)
-    starts = np.flatnonzero(np.diff(classes, prepend=-1)).tolist()
-    runs: dict[int, list[Points]] = defaultdict(list)
-    for start, end in zip(starts, [*starts[1:], len(classes)], strict=True):
-        runs[int(classes[start])].append(trace(target.shape, bounds[start], bounds[end]))
-    return {class_: polylines(lines) for class_, lines in runs.items()}
+    return paths_by_class(
+        classes, lambda first, end: trace(target.shape, bounds[first], bounds[end])
+    )
 
 
 @kept
 def _paths_by_count(found: TargetResult, target: Target) -> dict[int, QPainterPath]:
-    return _paths_by_class(found.nu, target)
+    return _outline_paths(found.nu, target)
 
 
 def _segment_paths(frame: Frame, target: Target) -> dict[int, QPainterPath]:
     if before := frame.look.against:
-        return _paths_by_class(segment_changes(before, frame.result, target), target)
+        return _outline_paths(segment_changes(before, frame.result, target), target)
     return _paths_by_count(frame.result.targets[target.id], target)
 
 

@@ -1,5 +1,6 @@
 """The model's point arrays as Qt paths, in metres, kept for as long as their source lives."""
 
+from collections import defaultdict
 from collections.abc import Callable, Iterable
 from functools import wraps
 from typing import Any, TypeVar
@@ -9,7 +10,7 @@ import numpy as np
 from PySide6.QtCore import QByteArray, QDataStream, Qt
 from PySide6.QtGui import QPainterPath
 
-from viewfield.model.geometry import Points
+from viewfield.model.geometry import Indices, Points
 from viewfield.model.scene.shape import Shape
 from viewfield.model.sight.view import View
 
@@ -45,6 +46,15 @@ def polylines(lines: Iterable[Points]) -> QPainterPath:
         data = QByteArray(len(points).to_bytes(4, "big") + elements.tobytes() + bytes(8))
         QDataStream(data) >> path
     return path
+
+
+def paths_by_class(classes: Indices, line: Callable[[int, int], Points]) -> dict[int, QPainterPath]:
+    """Neighbours of one class are drawn as one run, which `line` gives from its first and end."""
+    starts = np.flatnonzero(np.diff(classes, prepend=-1)).tolist()
+    runs: dict[int, list[Points]] = defaultdict(list)
+    for start, end in zip(starts, [*starts[1:], len(classes)], strict=True):
+        runs[int(classes[start])].append(line(start, end))
+    return {class_: polylines(lines) for class_, lines in runs.items()}
 
 
 @kept

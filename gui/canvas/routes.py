@@ -1,6 +1,5 @@
 """Routes, coloured by how much of the target is seen along them."""
 
-from collections import defaultdict
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -10,10 +9,10 @@ from PySide6.QtGui import QColor, QPainterPath, QPolygonF
 
 from viewfield.gui.canvas.floor import Swatch
 from viewfield.gui.canvas.frame import DASHED, Frame, pen, saved
-from viewfield.gui.canvas.paths import kept, polylines
+from viewfield.gui.canvas.paths import kept, paths_by_class, polylines
 from viewfield.gui.theme import Theme, spread
 from viewfield.model import Route, Target
-from viewfield.model.geometry import Box, Points, as_points
+from viewfield.model.geometry import Box, as_points
 from viewfield.model.scene.motion import arrival, pose_at, travelled
 from viewfield.model.studies.timeline import TargetTrack, Timeline
 
@@ -30,11 +29,7 @@ def route_key(theme: Theme) -> tuple[str, list[Swatch]]:
 @kept
 def _paths_by_band(track: TargetTrack, timeline: Timeline, route: Route) -> dict[int, QPainterPath]:
     bands = np.ceil(track.eov * len(_BANDS) - 1e-9).astype(int)
-    starts = np.flatnonzero(np.diff(bands, prepend=-1)).tolist()
-    runs: dict[int, list[Points]] = defaultdict(list)
-    for start, end in zip(starts, [*starts[1:], len(bands)], strict=True):
-        runs[int(bands[start])].append(travelled(route, *timeline.period(start, end)))
-    return {band: polylines(lines) for band, lines in runs.items()}
+    return paths_by_class(bands, lambda first, end: travelled(route, *timeline.period(first, end)))
 
 
 class _Drawn(NamedTuple):

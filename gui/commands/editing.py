@@ -64,9 +64,7 @@ class Editing:
         return bool(self.document.selection)
 
     def _of(self, kind: type) -> list[Any]:
-        """The scene's own objects, even while a stand-in is on show."""
-        items = map(self.document.result.scene.items.get, self.document.selection)
-        return [item for item in items if item and isinstance(item, kind)]
+        return [item for item in self.document.editable if isinstance(item, kind)]
 
     def copy(self) -> None:
         """The clipboard holds a scene, so it can go to another window or into a text editor."""

@@ -137,10 +137,7 @@ def _cameras_indoors(scene: Scene) -> int:
     solids = [o for o in scene.obstacles if isinstance(o.outline, Polygon) and not o.see_through]
     if not solids or not scene.cameras:
         return 0
-    outlines = []
-    for solid in solids:
-        shell, *holes = (np.column_stack([ring.real, ring.imag]) for ring in solid.shape.rings)
-        outlines.append(shapely.Polygon(shell, holes))
+    outlines = [solid.shape.geometry for solid in solids]
     spots = shapely.points([camera.position for camera in scene.cameras])
     pairs = shapely.STRtree(outlines).query(spots, predicate="within").T
     return len({c for c, s in pairs if (solids[s].height or np.inf) > scene.cameras[c].height})

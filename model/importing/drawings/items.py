@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 import shapely
 
-from viewfield.model.geometry import Box, Points, as_pair
+from viewfield.model.geometry import Box, Points, as_columns, as_pair
 from viewfield.model.importing.drawings.layers import Layer, Stroke, clipped, edges_of
 from viewfield.model.scene.outlines import Circle, Line, Polygon, Rectangle
 from viewfield.model.scene.rules import MAX_EDGES, check_limit
@@ -135,7 +135,7 @@ def sound_polygons(rings: list[Points]) -> list[list[Points]]:
 
 
 def _polygon(rings: Iterable[Points]) -> shapely.Polygon:
-    shell, *holes = (np.column_stack([ring.real, ring.imag]) for ring in rings)
+    shell, *holes = map(as_columns, rings)
     return shapely.Polygon(shell, holes)
 
 
