@@ -11,10 +11,11 @@ from PySide6.QtGui import (
     QPainterPath,
     QPolygonF,
     QRadialGradient,
+    QRegion,
 )
 
 from viewfield.gui.canvas.frame import DASHED, DOTTED, Frame, pen, saved
-from viewfield.gui.canvas.paths import border_path, polylines, region_path
+from viewfield.gui.canvas.paths import border_path, polylines, region_path, shape_path
 from viewfield.gui.theme import faded
 from viewfield.model import Camera, Frustum, replace
 from viewfield.model.coverage.extent import under_floor
@@ -80,8 +81,24 @@ def _unobstructed(camera: Camera, plane: float) -> tuple[QPainterPath, QPainterP
     return region_path(view).translated(spot), border_path(view).translated(spot)
 
 
+def _off_the_floor(frame: Frame, view: View) -> QRegion:
+    """The part of the canvas that no area near a view covers."""
+    region = QRegion(frame.viewport.rect.toRect())
+    for area in frame.result.site.areas.near(view.box):
+        if not area.hidden:
+            shown = QPainterPath()
+            shown.addRect(frame.viewport.rect)
+            # Zoomed far in, the whole outline would not fit a region's coordinates.
+            shown &= frame.viewport.transform.map(shape_path(area.shape))
+            region -= QRegion(shown.toFillPolygon().toPolygon())
+    return region
+
+
 def paint_focus(frame: Frame, camera: Camera) -> None:
-    """One camera picked out: what it sees is filled, and what it loses is hatched."""
+    """One camera picked out: what it sees is outlined, and what it loses is hatched.
+
+    Its bands are filled only off the floor, where a tint cannot be misread as a level or a count.
+    """
     accent, sighting = frame.theme.accent, frame.result.sightings.get(camera.id)
     lost, whole = _unobstructed(camera, frame.result.scene.settings.view_height)
     if sighting is None:
@@ -93,9 +110,11 @@ def paint_focus(frame: Frame, camera: Camera) -> None:
     with saved(frame.painter) as painter:
         painter.setRenderHint(painter.RenderHint.Antialiasing, False)
         frame.fill(lost, QBrush(faded(accent, 0.55), Qt.BrushStyle.BDiagPattern))
-        frame.fill(region_path(view), _bands(frame, view, accent, 0.3))
+        if not under_floor(frame.result, view.box):
+            painter.setClipRegion(_off_the_floor(frame, view), Qt.ClipOperation.IntersectClip)
+            frame.fill(region_path(view), _bands(frame, view, accent, 0.3))
     frame.stroke(whole, faded(accent, 0.45))
-    frame.stroke(border_path(view), accent)
+    frame.stroke(border_path(view), accent, 2)
     if camera.pan_limits:
         frame.stroke(polylines([pan_arc(camera, 44 * frame.viewport.pixel)]), accent, 1, DOTTED)
     if isinstance(camera.fov, Frustum):

@@ -49,3 +49,13 @@ def test_hovering_marks_what_is_in_the_way(user):
     assert user.colour_at(10 + 10j) == user.canvas.look.theme.bad
     user.move(5)
     assert user.colour_at(10 + 10j) == user.canvas.look.theme.wall
+
+
+@pytest.mark.parametrize("key", "123")
+def test_selecting_a_camera_leaves_the_colours_of_the_floor_alone(user, key):
+    user.open(cameras=(CAMERA,), areas=(replace(FLOOR, position=(25, 5)),))
+    user.tool(key)
+    on_the_floor, off_it = 12.2 + 2.2j, 7.2 + 1.2j
+    before = user.colour_at(on_the_floor), user.colour_at(off_it)
+    user.document.select(["c"])
+    assert user.colour_at(on_the_floor) == before[0] and user.colour_at(off_it) != before[1]
