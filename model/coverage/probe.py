@@ -4,20 +4,21 @@ from dataclasses import dataclass
 
 import numpy as np
 import shapely
+from msgspec.structs import replace
 
 from viewfield.model.coverage.grid import UNCOUNTED
 from viewfield.model.coverage.result import Result
 from viewfield.model.coverage.sighting import Sighting
 from viewfield.model.editing.picking import by_outline, holding
-from viewfield.model.geometry import Box, Points, angle_of, as_pair, wrapped
+from viewfield.model.geometry import Box, Points, angle_of, as_pair, direction, wrapped
 from viewfield.model.scene.perimeter import points_at, segment_bounds, share_at, trace
-from viewfield.model.scene.values import Area, Camera, Target
+from viewfield.model.scene.values import Area, Camera, Frustum, Sector, Target, Triangle
 from viewfield.model.sight import spans
-from viewfield.model.sight.field import field_of
+from viewfield.model.sight.field import depth_of, field_of
 from viewfield.model.sight.outline import seen_spans
 from viewfield.model.sight.quality import grades_if_seen, pixel_density
 from viewfield.model.sight.shadows import Blocker
-from viewfield.model.sight.view import View
+from viewfield.model.sight.view import View, eye_of
 from viewfield.model.wording import counted, metres
 
 
@@ -138,30 +139,49 @@ def _seen(result: Result, camera: Camera, point: complex, plane: float, graded: 
 def _unseen(
     result: Result, camera: Camera, point: complex, plane: float, own: Target | None
 ) -> SightLine | None:
-    points = np.array([point])
-    open_view = View(camera, [], plane)
-    in_field = open_view.sees(points)[0]
+    hit = _first_blocker(result, camera, point, plane, own)
+    if not View(camera, [], plane).sees(np.array([point]))[0]:
+        # A camera behind a wall would not see it with any field of view, so it is left out.
+        return None if hit else SightLine(camera, False, _outside_field(camera, point, plane))
+    if hit is None:
+        return SightLine(camera, False, "hidden")
+    stop, body = hit
+    return SightLine(camera, False, f"hidden by {body.label}", body, stop)
+
+
+def _first_blocker(
+    result: Result, camera: Camera, point: complex, plane: float, own: Target | None
+) -> tuple[complex, Blocker] | None:
+    """The nearest body that blocks the sight line to a point, and where the line meets it."""
     ray = shapely.LineString([as_pair(camera.point), as_pair(point)])
+    near = result.site.blockers(Box.around([camera.point, point]).grown(1e-5))
     hits = []
-    for body in result.site.blockers(Box.around([camera.point, point]).grown(1e-5)):
+    for body in near:
         gap = body.shape.geometry.distance(ray)
         # A circle's polygon lies a little inside the circle itself.
         if body is not own and gap <= 1e-5 + body.shape.radius * 1e-3:
             line = shapely.shortest_line(ray.interpolate(0), body.shape.geometry.intersection(ray))
             hits.append((complex(*line.coords[1]) if line else body.shape.nearest(point), body))
-    if not in_field:
-        # A camera behind a wall would not see it with any range, so it is left out.
-        return None if hits else SightLine(camera, False, _outside_field(open_view, point))
+    all_round = replace(camera, fov=Sector(360, abs(point - camera.point) + 1))
+    # Which side of a wall the camera is on depends on every body that it touches.
+    eye = eye_of(camera, near)
     for stop, body in sorted(hits, key=lambda hit: abs(hit[0] - camera.point)):
-        if not View(camera, [body], plane).sees(points)[0]:
-            return SightLine(camera, False, f"hidden by {body.label}", body, stop)
-    return SightLine(camera, False, "hidden")
+        if not View(all_round, [body], plane, eye).sees(np.array([point]))[0]:
+            return stop, body
+    return None
 
 
-def _outside_field(open_view: View, point: complex) -> str:
-    distances = np.abs(open_view.quads - open_view.camera.point)
-    distance = abs(point - open_view.camera.point)
-    if distances.size and distance < distances.min():
-        return "in its dead zone"
-    beyond = not distances.size or distance > distances[:, 1:3].min()
-    return "out of range" if beyond else "outside its picture"
+def _outside_field(camera: Camera, point: complex, plane: float) -> str:
+    """Which limit of the field of view leaves a point out."""
+    fov, own = camera.fov, (point - camera.point) / direction(camera.heading)
+    if abs(own) > fov.range:
+        return "out of range"
+    if isinstance(fov, Triangle) and own.real > depth_of(fov):
+        return f"past its triangle's far edge, {metres(depth_of(fov))} ahead"
+    if isinstance(fov, Frustum):
+        above_axis = angle_of(complex(own.real, plane - camera.height) * direction(fov.tilt))
+        if above_axis > fov.vertical_angle / 2:
+            return "above the top of its picture"
+        if above_axis < -fov.vertical_angle / 2:
+            return "in its dead zone"
+    return "beside its picture"
