@@ -5,7 +5,17 @@ import pytest
 
 from tests.model.random_scenes import Dice, moved
 from tests.model.test_cases import assert_agrees
-from viewfield.model import Line, Obstacle, Polygon, Requirements, Route, replace
+from viewfield.model import (
+    Camera,
+    Line,
+    Obstacle,
+    Polygon,
+    Requirements,
+    Route,
+    Scene,
+    Sector,
+    replace,
+)
 from viewfield.model.coverage.evaluator import result_of
 from viewfield.model.editing.items import with_items
 from viewfield.model.formats.samples import load_sample
@@ -114,3 +124,17 @@ def test_a_target_that_hides_nothing_leaves_the_views_alone():
     after = result_of(scene, before, time=6)
     assert all(after.sightings[id_].view is seen.view for id_, seen in before.sightings.items())
     assert list(after.targets["car"].nu) != list(before.targets["car"].nu)
+
+
+def test_removing_a_tall_wall_that_stands_in_a_low_walls_shadow():
+    """All that is seen ends at the low wall, yet the tall one hides the floor beyond its shadow."""
+    camera = Camera(id="c", position=(0, 0), fov=Sector(40, 30))
+    low = Obstacle(id="low", outline=Line(((4, -9), (4, 9))), height=2)
+    tall = Obstacle(id="tall", outline=Line(((8, -9), (8, 9))))
+    before = result_of(Scene(cameras=(camera,), obstacles=(low, tall)))
+    after = result_of(Scene(cameras=(camera,), obstacles=(low,)), before)
+    half = np.radians(20)
+    assert before.cameras["c"].visible_area == pytest.approx(4**2 * np.tan(half))
+    # The low wall's shadow ends at 4 × 3 / (3 − 2) = 12 m.
+    beyond = 30**2 * half - 12**2 * np.tan(half)
+    assert after.cameras["c"].visible_area == pytest.approx(4**2 * np.tan(half) + beyond)
