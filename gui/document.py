@@ -1,6 +1,6 @@
 """The open scene: its result, its selection and its history. Every edit comes through here."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import replace
 from pathlib import Path
 from time import monotonic
@@ -37,6 +37,13 @@ class StandIn(NamedTuple):
         return replace(look, against=against, marks=self.marks, crowd=self.crowd)
 
 
+class _Abandoned(NamedTuple):
+    """An outline that was given up while `scene` was the committed one."""
+
+    scene: Scene
+    resume: Callable[[], None]
+
+
 class Document(QObject):
     """A gesture previews scenes, then commits the last one as a single undo step or drops it."""
 
@@ -45,6 +52,7 @@ class Document(QObject):
     # The scene has changed for good, which a preview is not.
     settled = Signal()
     selection_changed = Signal()
+    undo_changed = Signal()
     time_changed = Signal()
     stand_in_changed = Signal()
     # Something other than the gesture in progress is about to change the scene.
@@ -65,6 +73,9 @@ class Document(QObject):
         self.stand_in: StandIn | None = None
         # The last scene left behind, its time and its result: undo and redo need no work.
         self._left: tuple[Scene, float, Result] | None = None
+        # Kept beside the history, where a step for each would wipe out what can be redone.
+        self._abandoned: list[_Abandoned] = []
+        self.history.indexChanged.connect(self.undo_changed)
 
     @property
     def modified(self) -> bool:
@@ -108,6 +119,7 @@ class Document(QObject):
         saved: bool = True,
     ) -> None:
         self.interrupt()
+        self._abandoned.clear()
         self.history.clear()
         self.select([])
         self.path, self._saved, self.time = path, scene if saved else Scene(), 0.0
@@ -144,6 +156,26 @@ class Document(QObject):
     def interrupt(self) -> None:
         self.interrupting.emit()
         self.drop_preview()
+
+    def keep_abandoned(self, resume: Callable[[], None]) -> None:
+        """Let Undo bring back an unfinished outline, by calling `resume`."""
+        self._abandoned.append(_Abandoned(self.committed, resume))
+        self.undo_changed.emit()
+
+    @property
+    def undo_text(self) -> str:
+        """What Undo would take back, or nothing."""
+        return "Cancel outline" if self._resumable() else self.history.undoText()
+
+    def undo(self) -> None:
+        if self._resumable():
+            self._abandoned.pop().resume()
+            self.undo_changed.emit()
+        else:
+            self.history.undo()
+
+    def _resumable(self) -> bool:
+        return bool(self._abandoned) and self._abandoned[-1].scene is self.committed
 
     def edit(self, label: str, scene: Scene) -> None:
         """Make an undo step. Raises SceneError, and changes nothing, if the scene is not valid."""

@@ -73,7 +73,7 @@ class Window(QMainWindow):
         self.guard = ErrorGuard(self, document, own_folder(settings) / "errors.log")
         self.files = Files(self)
         self.imports = Imports(self)
-        self.commands = Commands(self, document)
+        self.commands = Commands(self, self.canvas)
         self.menus = build_menus(self)
         self._lay_out()
         self._connect()
@@ -135,7 +135,8 @@ class Window(QMainWindow):
         document, canvas = self.document, self.canvas
         document.settled.connect(self._refresh)
         document.stand_in_changed.connect(self._offer_views)
-        document.history.indexChanged.connect(self._refresh)
+        document.undo_changed.connect(self._refresh)
+        canvas.drawing_changed.connect(self._refresh)
         document.refused.connect(self.notice.warn)
         document.opened.connect(self.notice.hide)
         document.history.indexChanged.connect(self.notice.outdate)
@@ -168,7 +169,7 @@ class Window(QMainWindow):
             f"{document.title}{layout}{' •' if document.modified else ''} — Viewfield"
         )
         for name, step in (
-            ("Undo", document.history.undoText()),
+            ("Undo", "Last point" if self.canvas.tool.drawing else document.undo_text),
             ("Redo", document.history.redoText()),
         ):
             actions[name].setText(menu_text(f"{name} {step[:1].lower()}{step[1:]}"))

@@ -39,6 +39,8 @@ LEFT, MIDDLE, RIGHT = (
 
 class Canvas(QWidget):
     tool_done = Signal()
+    tool_changed = Signal()
+    drawing_changed = Signal()
     hint_changed = Signal(str)
     look_changed = Signal()
     pointer_moved = Signal(object)
@@ -56,7 +58,7 @@ class Canvas(QWidget):
         self.tool = Tool(self)
         self.pointer: Pointer | None = None
         self._fitted: Box | None = None
-        self._space_held = False
+        self._space_held = self._was_drawing = False
         self._working = ""
         self._pan_from: QPointF | None = None
         self._zooming = QTimer(self, singleShot=True, interval=120)
@@ -90,6 +92,7 @@ class Canvas(QWidget):
     def use(self, tool: Tool) -> None:
         self.document.interrupt()
         self.tool = tool
+        self.tool_changed.emit()
         self.refresh()
 
     def set_look(self, **changes: Any) -> None:
@@ -130,10 +133,13 @@ class Canvas(QWidget):
         else:
             self.setCursor(self.tool.cursor)
         self.hint_changed.emit(self.tool.hint)
+        if self.tool.drawing != self._was_drawing:
+            self._was_drawing = self.tool.drawing
+            self.drawing_changed.emit()
         self.update()
 
     def _interrupt(self) -> None:
-        self.tool.cancel()
+        self.tool.abandon()
         self.refresh()
 
     @foreground()

@@ -7,14 +7,18 @@ from PySide6.QtCore import QObject
 from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QMenu
 
-from viewfield.gui.document import Document
+from viewfield.gui.canvas.view import Canvas
 from viewfield.gui.icons import icon
 from viewfield.gui.widgets import finish_typing, menu_text
 
 
 @dataclass(frozen=True)
 class Command:
-    """`keys` may list several shortcuts. A command ends any gesture unless it is `harmless`."""
+    """`keys` may list several shortcuts.
+
+    A command ends any gesture unless it is `harmless`. One that `keeps_outline` ends a drag, but
+    leaves an outline that is being clicked out point by point.
+    """
 
     text: str
     run: Callable[[], object]
@@ -23,6 +27,7 @@ class Command:
     enabled: Callable[[], object] | None = None
     checked: Callable[[], bool] | None = None
     harmless: bool = False
+    keeps_outline: bool = False
 
 
 @dataclass(frozen=True)
@@ -38,9 +43,9 @@ Entry = Command | Submenu | None
 
 
 class Commands(QObject):
-    def __init__(self, parent: QObject, document: Document) -> None:
+    def __init__(self, parent: QObject, canvas: Canvas) -> None:
         super().__init__(parent)
-        self._document = document
+        self._canvas = canvas
         self.actions: dict[str, QAction] = {}
         self._stateful: list[tuple[Command, QAction]] = []
 
@@ -91,7 +96,8 @@ class Commands(QObject):
     def _run(self, command: Command) -> None:
         if not command.harmless:
             finish_typing()
-            self._document.interrupt()
+            if not (command.keeps_outline and self._canvas.tool.drawing):
+                self._canvas.document.interrupt()
         if command.enabled is None or command.enabled():
             command.run()
         self.refresh()

@@ -22,7 +22,7 @@ class Editing:
     def entries(self) -> list[Entry]:
         history = self.document.history
         return [
-            Command("Undo", history.undo, "Ctrl+Z", "undo", history.canUndo),
+            Command("Undo", self.undo, "Ctrl+Z", "undo", self._can_undo, keeps_outline=True),
             Command("Redo", history.redo, "Ctrl+Shift+Z Ctrl+Y", "redo", history.canRedo),
             None,
             Command("Cut", self.cut, "Ctrl+X", enabled=self._any),
@@ -59,6 +59,16 @@ class Editing:
                 enabled=lambda: self._of(Target),
             ),
         ]
+
+    def _can_undo(self) -> bool:
+        return self.canvas.tool.drawing or bool(self.document.undo_text)
+
+    def undo(self) -> None:
+        if self.canvas.tool.drawing:
+            self.canvas.tool.undo()
+            self.canvas.refresh()
+        else:
+            self.document.undo()
 
     def _any(self) -> bool:
         return bool(self.document.selection)

@@ -24,6 +24,7 @@ if TYPE_CHECKING:
 
 _SCENES = "Viewfield scenes (*.json);;All files (*)"
 _MOST_RECENT = 8
+_file_command: Callable[..., Command] = partial(Command, keeps_outline=True)
 
 
 class Files:
@@ -34,19 +35,19 @@ class Files:
 
     def entries(self) -> list[Entry]:
         return [
-            Command("New", self.new, "Ctrl+N", "new"),
-            Command("Open…", self.choose_and_open, "Ctrl+O", "open"),
+            _file_command("New", self.new, "Ctrl+N", "new"),
+            _file_command("Open…", self.choose_and_open, "Ctrl+O", "open"),
             Submenu("Open recent", self._recent_commands),
             Submenu("Samples", self._sample_commands),
             None,
-            Command("Save", self.save, "Ctrl+S", "save"),
-            Command("Save as…", self.save_as, "Ctrl+Shift+S"),
+            _file_command("Save", self.save, "Ctrl+S", "save"),
+            _file_command("Save as…", self.save_as, "Ctrl+Shift+S"),
             None,
             *self.window.imports.entries(),
             None,
             *self.exports.entries(),
             None,
-            Command("Quit", self.window.close, "Ctrl+Q"),
+            _file_command("Quit", self.window.close, "Ctrl+Q"),
         ]
 
     @property
@@ -62,10 +63,12 @@ class Files:
         self.settings.setValue("recent", list(map(str, paths))[:_MOST_RECENT])
 
     def _recent_commands(self) -> Iterator[Command]:
-        return (Command(f"{p.name} — {p.parent}", partial(self.open, p)) for p in self.recent)
+        return (_file_command(f"{p.name} — {p.parent}", partial(self.open, p)) for p in self.recent)
 
     def _sample_commands(self) -> Iterator[Command]:
-        return (Command(title, partial(self.open_sample, name)) for name, title in SAMPLES.items())
+        return (
+            _file_command(title, partial(self.open_sample, name)) for name, title in SAMPLES.items()
+        )
 
     def new(self) -> None:
         if self.may_discard():
@@ -94,7 +97,9 @@ class Files:
             return scene, result_of(scene, progress=progress)
 
         def done(loaded: tuple[Scene, Result]) -> None:
-            untouched = self.document.committed is offered_up
+            untouched = (
+                self.document.committed is offered_up and not self.window.canvas.tool.drawing
+            )
             if not untouched and not self.may_discard():
                 return
             self._stamp = stamp
@@ -137,7 +142,9 @@ class Files:
         self._stamp = stamp_of(path)
         self.document.mark_saved(path)
         self._remember(path)
-        self.window.notice.tell(f"Saved {path.name}")
+        drawing = self.window.canvas.tool.drawing
+        rest = ", without the outline that you are still drawing." if drawing else ""
+        self.window.notice.tell(f"Saved {path.name}{rest}")
         return True
 
     def export_table(self, table: Table) -> None:
@@ -146,6 +153,10 @@ class Files:
 
     def may_discard(self) -> bool:
         """Whether the open scene may be closed, asking first if it has unsaved changes."""
+        if self.window.canvas.tool.drawing:
+            question = "An outline is not finished yet. Discard it?"
+            if ask(self.window, "Unfinished outline", question, "Discard", "Cancel") != "Discard":
+                return False
         self.document.interrupt()
         if not self.document.modified:
             return True

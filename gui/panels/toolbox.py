@@ -1,6 +1,7 @@
 """The tool strip, and the bar that offers the current tool's variants."""
 
 from functools import partial
+from weakref import WeakKeyDictionary
 
 from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QAction, QActionGroup
@@ -9,6 +10,7 @@ from PySide6.QtWidgets import QToolBar
 from viewfield.gui.canvas.view import Canvas
 from viewfield.gui.icons import icon
 from viewfield.gui.panels.floating import ButtonBar
+from viewfield.gui.tools.base import Tool
 from viewfield.gui.tools.catalogue import FAMILIES, SELECT, Family
 
 
@@ -20,6 +22,7 @@ class Toolbox(QToolBar):
         self._canvas = canvas
         self.family = SELECT
         self._last = dict.fromkeys(FAMILIES, 0)
+        self._choice_of: WeakKeyDictionary[Tool, tuple[Family, int]] = WeakKeyDictionary()
         self.options = ButtonBar(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
         self.families: dict[Family, QAction] = {}
         self.variants: dict[Family, list[QAction]] = {}
@@ -38,17 +41,24 @@ class Toolbox(QToolBar):
             self.variants[family] = [_choice(group, v.name, v.icon) for v in family.variants]
             for number, action in enumerate(self.variants[family]):
                 action.triggered.connect(partial(self._pick, family, number))
+        canvas.tool_changed.connect(self._show_choice)
         canvas.tool_done.connect(lambda: self.choose(SELECT))
         canvas.document.opened.connect(lambda: self.choose(SELECT))
 
     def choose(self, family: Family, variant: int | None = None) -> None:
-        self.family = family
-        number = self._last[family] = self._last[family] if variant is None else variant
+        number = self._last[family] if variant is None else variant
+        tool = family.variants[number].make(self._canvas)
+        self._choice_of[tool] = family, number
+        self._canvas.use(tool)
+
+    def _show_choice(self) -> None:
+        """Undo, too, can put a tool back in use."""
+        family, number = self._choice_of.get(self._canvas.tool, (SELECT, 0))
+        self.family, self._last[family] = family, number
         self.families[family].setChecked(True)
         self.variants[family][number].setChecked(True)
         self.options.offer(self.variants[family])
         self._canvas.setFocus()
-        self._canvas.use(family.variants[number].make(self._canvas))
 
     def _press(self, family: Family, _checked: bool = False) -> None:
         self.choose(family, (self._last[family] + (family is self.family)) % len(family.variants))

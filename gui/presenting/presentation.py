@@ -67,10 +67,27 @@ class Presentation(QFrame):
             layout.addWidget(widget, widget is self.caption)
         window.document.settled.connect(self._describe)
         window.document.opened.connect(lambda: self.toggle() if self.on else None)
+        window.canvas.drawing_changed.connect(self._end_if_drawing)
         self.hide()
 
+    def _end_if_drawing(self) -> None:
+        """Undo has brought back an unfinished outline, which needs the tools."""
+        if self.on and self.editor.canvas.tool.drawing:
+            self._show(False)
+
     def toggle(self) -> None:
-        window, self.on = self.editor, not self.on
+        window = self.editor
+        self._show(not self.on)
+        window.toolbox.choose(SELECT)
+        if self.on:
+            window.document.select([])
+            window.canvas.use(_PresentingTool(self))
+            window.canvas.fit()
+            self.place = 0
+            self.step(0)
+
+    def _show(self, on: bool) -> None:
+        window, self.on = self.editor, on
         if self.on:
             window.drawer.open(None)
             panels = (window.menuBar(), window.toolbox, window.side, window.statusBar())
@@ -80,13 +97,6 @@ class Presentation(QFrame):
         window.setWindowState(Qt.WindowState.WindowFullScreen if self.on else self._state)
         self.setVisible(self.on)
         window.canvas.set_look(enlarged=_ENLARGED if self.on else 1.0)
-        window.toolbox.choose(SELECT)
-        if self.on:
-            window.document.select([])
-            window.canvas.use(_PresentingTool(self))
-            window.canvas.fit()
-            self.place = 0
-            self.step(0)
 
     def step(self, by: int) -> None:
         if views := self.editor.document.committed.views:

@@ -70,6 +70,11 @@ class Tool:
         """Whether a gesture is under way."""
         return False
 
+    @property
+    def drawing(self) -> bool:
+        """Whether an outline is unfinished. Unlike a drag, it outlasts the mouse button."""
+        return False
+
     def reset(self) -> None:
         """Set up, or forget, the state of a gesture."""
 
@@ -90,7 +95,7 @@ class Tool:
     def key_action(self, event: QKeyEvent) -> KeyAction:
         """What a key would do, or None to leave it to the menus."""
         if self.busy and event.matches(QKeySequence.StandardKey.Undo):
-            return self.cancel
+            return self.undo
         return self.escape if event.key() == Qt.Key.Key_Escape else None
 
     def paint(self, frame: Frame) -> None:
@@ -102,9 +107,17 @@ class Tool:
         self.reset()
         self.document.drop_preview()
 
+    def abandon(self) -> None:
+        """End the gesture before it is finished, keeping any work in it for Undo."""
+        self.cancel()
+
+    def undo(self) -> None:
+        """Take back the last part of the gesture in progress."""
+        self.cancel()
+
     def escape(self) -> None:
         if self.busy:
-            self.cancel()
+            self.abandon()
         else:
             self.canvas.tool_done.emit()
 

@@ -1,9 +1,10 @@
 """Tools that collect points one click at a time."""
 
-from typing import TYPE_CHECKING
+from functools import partial
+from typing import TYPE_CHECKING, Any
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QKeyEvent, QKeySequence
+from PySide6.QtGui import QKeyEvent
 
 from viewfield.gui.canvas.frame import Frame
 from viewfield.gui.canvas.overlay import paint_path
@@ -36,6 +37,10 @@ class PathTool(Tool):
     @property
     def busy(self) -> bool:
         return bool(self.points)
+
+    @property
+    def drawing(self) -> bool:
+        return self.busy
 
     @property
     def hint(self) -> str:
@@ -105,12 +110,22 @@ class PathTool(Tool):
     def key_action(self, event: QKeyEvent) -> KeyAction:
         if self.points and event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
             return lambda: self.end(self.points)
-        back = event.key() in (Qt.Key.Key_Backspace, Qt.Key.Key_Delete)
-        if self.points and (back or event.matches(QKeySequence.StandardKey.Undo)):
-            return self._take_back
+        if self.points and event.key() in (Qt.Key.Key_Backspace, Qt.Key.Key_Delete):
+            return self.undo
         return super().key_action(event)
 
-    def _take_back(self) -> None:
+    def abandon(self) -> None:
+        if self.points:
+            self.document.keep_abandoned(partial(self._resume, dict(vars(self))))
+        self.cancel()
+
+    def _resume(self, state: dict[str, Any]) -> None:
+        self.canvas.use(self)
+        vars(self).update(state, _pressed=None)
+        self._show(self.points)
+        self.canvas.refresh()
+
+    def undo(self) -> None:
         self.points.pop()
         self._show(self.points)
         if not self.points:

@@ -13,7 +13,7 @@ from viewfield.model import Camera, Target, Underlay, replace
 from viewfield.model.coverage.probe import probe
 from viewfield.model.editing import outlines, picking, snapping
 from viewfield.model.editing.handles import Handle, handles_of, route_handles
-from viewfield.model.editing.items import moved
+from viewfield.model.editing.items import moved, with_items
 from viewfield.model.geometry import angle_of
 from viewfield.model.scene.values import SceneItem
 
@@ -193,10 +193,13 @@ class SelectTool(Tool):
 
     def _delete_vertex(self, handle: Handle) -> None:
         body = self.document.movable[0]
-        if handle.remove and (smaller := handle.remove()):
-            self.document.put("Delete vertex", [smaller])
-        else:
+        smaller = handle.remove() if handle.remove else None
+        if smaller is None:
             self.document.refused.emit(f"{body.label} needs all the vertices that it has left.")
+        elif handle.on_route:
+            self.document.attempt("Delete vertex", with_items(self.document.committed, [smaller]))
+        else:
+            self.document.put("Delete vertex", [smaller])
 
     def paint(self, frame: Frame) -> None:
         pointer = self.canvas.pointer

@@ -48,6 +48,8 @@ class Handle:
     way: complex = 1
     # The object without this handle's point, or None if it cannot spare it.
     remove: Callable[[], SceneItem | None] | None = None
+    # Whether it edits the target as the file has it, and not as it stands at the playhead.
+    on_route: bool = False
 
 
 def handles_of(items: Sequence[SceneItem], site: Site, pixel: float, shown: Box) -> list[Handle]:
@@ -220,11 +222,15 @@ def route_handles(target: Target, pixel: float) -> list[Handle]:
     points = as_points(target.route.points if target.route else ()).tolist()[:_MOST_VERTICES]
     return [
         Handle(
-            "vertex", at, partial(put, n, False), remove=partial(routes.with_stop, target, n, None)
+            "vertex",
+            at,
+            partial(put, n, False),
+            remove=partial(routes.with_stop, target, n, None),
+            on_route=True,
         )
         for n, at in enumerate(points)
     ] + [
-        Handle("insert", (start + end) / 2, partial(put, n, True))
+        Handle("insert", (start + end) / 2, partial(put, n, True), on_route=True)
         for n, (start, end) in enumerate(pairwise(points), 1)
         if abs(end - start) > 40 * pixel
     ]

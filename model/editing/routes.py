@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from msgspec.structs import replace
 
 from viewfield.model.editing.items import moved
-from viewfield.model.geometry import as_pairs, as_points, tidy, wrapped
+from viewfield.model.geometry import as_pair, as_pairs, as_points, tidy, wrapped
 from viewfield.model.scene.motion import target_at
 from viewfield.model.scene.values import Route, Scene, SceneItem, Target
 
@@ -41,8 +41,13 @@ def without_route(target: Target) -> Target:
 
 
 def with_stop(target: Target, number: int, point: complex | None, insert: bool = False) -> Target:
-    """With one point of the route moved, inserted or, for None, taken out."""
+    """With one point of the route moved, inserted or, for None, taken out.
+
+    When a single point is left, the route goes and the target stands there.
+    """
     assert target.route
     points = as_points(target.route.points).tolist()
     points[number : number + (not insert)] = [] if point is None else [point]
-    return with_route(target, points) if len(points) > 1 else without_route(target)
+    if len(set(points)) > 1 or point is not None:
+        return with_route(target, points)
+    return replace(without_route(target), position=as_pair(points[0]))

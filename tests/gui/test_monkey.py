@@ -69,8 +69,10 @@ def check_history(monkey, start):
     monkey.canvas.setFocus()
     user.document.interrupt()
     end, steps = user.scene, user.steps
-    for _ in range(steps):
-        monkey.key("Ctrl+Z")
+    # Each outline that was given up comes back on the way, and is undone point by point.
+    for _ in range(steps + 10_000):
+        if user.window.commands.actions["Undo"].isEnabled():
+            monkey.key("Ctrl+Z")
     assert not history.canUndo()
     assert user.scene == start
     check_result(user.document)
