@@ -8,8 +8,9 @@ from viewfield.model.importing.camera_table import COLUMNS
 from viewfield.model.importing.tables import cells
 from viewfield.model.scene.values import PAPER_ZONES, Camera
 
-# These two only say in another way what other columns hold.
-_KEYS = list(dict.fromkeys(["id", *(k for k in COLUMNS if k not in ("bearing", "resolution"))]))
+# These only say in another way what other columns hold.
+_REPEATS = ("bearing", "resolution", "megapixels")
+_KEYS = list(dict.fromkeys(["id", *(k for k in COLUMNS if k not in _REPEATS)]))
 _UNITS: dict[object, str] = {
     cells.metres: " (m)",
     cells.millimetres: " (mm)",

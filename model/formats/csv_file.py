@@ -1,6 +1,7 @@
 """Tables as CSV, with figures in full and text that a spreadsheet will not run."""
 
 import csv
+import re
 from collections.abc import Iterable, Sequence
 from itertools import chain
 from pathlib import Path
@@ -9,20 +10,30 @@ from typing import Any, TextIO
 from viewfield.model.coverage.tables import Table
 from viewfield.model.formats.files import replacing
 
+# A spreadsheet that splits on semicolons or tabs ignores our quotes, and starts a cell here.
+_BREAK, _FORMULA = r"(?<=[;\t\r\n])", r"""(?=['" ]*[=+\-@])"""
+
 
 def _at_risk(text: str) -> bool:
     """Of being run as a formula, or of losing the spaces at its ends."""
-    bare = text.lstrip("'")
+    bare = text.lstrip("'\"")
     return bare.startswith(("=", "+", "-", "@")) or bare != bare.strip()
 
 
 def guarded(cell: Any) -> Any:
-    """An apostrophe marks text that is to be taken just as it stands."""
-    return f"'{cell}" if isinstance(cell, str) and _at_risk(cell) else cell
+    """Put an apostrophe wherever a spreadsheet might start a formula, or trim the text."""
+    if not isinstance(cell, str):
+        return cell
+    text = re.sub(_BREAK + _FORMULA, "'", cell)
+    return f"'{text}" if _at_risk(text) else text
 
 
 def unguarded(text: str) -> str:
-    return text[1:] if text.startswith("'") and _at_risk(text) else text
+    """Undo `guarded`."""
+    if "'" not in text:
+        return text
+    text = text[1:] if text.startswith("'") and _at_risk(text) else text
+    return re.sub(f"{_BREAK}'{_FORMULA}", "", text)
 
 
 def write_rows(file: TextIO, titles: Sequence[str], rows: Iterable[Sequence[Any]]) -> None:

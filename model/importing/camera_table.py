@@ -18,6 +18,7 @@ from viewfield.model.geometry import tidy, wrapped
 from viewfield.model.importing.imported import Imported, joined
 from viewfield.model.importing.tables import cells
 from viewfield.model.importing.tables.headed import HeadedTable, Row, read_table
+from viewfield.model.importing.tables.places import PLACE_TITLES, projected
 from viewfield.model.scene.rules import MAX_CAMERAS, check_limit
 from viewfield.model.scene.values import Camera, Frustum, Scene
 from viewfield.model.wording import counted
@@ -38,8 +39,12 @@ def _compass_heading(entry: cells.Entry) -> float:
 # A new plain field of Camera needs only a line here, and the schedule then has it too.
 COLUMNS = {
     "name": Column("name", cells.text, "camera, camera name, label"),
-    "x": Column("position[0]", cells.metres, "easting, position x, pos x, x position"),
-    "y": Column("position[1]", cells.metres, "northing, position y, pos y, y position"),
+    "x": Column(
+        "position[0]", cells.metres, "easting, position x, pos x, x position, x coordinate"
+    ),
+    "y": Column(
+        "position[1]", cells.metres, "northing, position y, pos y, y position, y coordinate"
+    ),
     "heading": Column("heading", cells.degrees),
     "angle": Column("fov.angle", cells.degrees, "fov, hfov, field of view, horizontal angle"),
     "range": Column("fov.range", cells.metres, "reach"),
@@ -51,6 +56,7 @@ COLUMNS = {
     "tilt": Column("fov.tilt", cells.degrees, "tilt angle, downtilt"),
     "vertical angle": Column("fov.vertical_angle", cells.degrees, "vfov, vertical fov"),
     "resolution": Column("resolution", cells.picture_size),
+    "megapixels": Column("resolution", cells.megapixels, "mp, megapixel"),
     "resolution width": Column(
         "resolution[0]", cells.pixels, "resolution w, resolution x, width px, image width"
     ),
@@ -74,6 +80,8 @@ COLUMNS = {
     "locked": Column("locked", cells.switch),
 }
 _NEEDED = ("x", "y", "heading", "angle", "range")
+# What a list of places gets for the columns that it lacks.
+_USUAL_ANGLE, _USUAL_RANGE = 90, 20
 _PAIRS = (
     ("resolution width", "resolution height"),
     ("pan from", "pan to"),
@@ -83,13 +91,23 @@ _PAIRS = (
 
 def import_cameras(scene: Scene, path: Path, progress: Progress = no_progress) -> Imported:
     with naming(path):
-        titles = {key: column.also for key, column in COLUMNS.items()}
+        titles = {key: column.also for key, column in COLUMNS.items()} | PLACE_TITLES
         table = read_table(path, titles, lambda share: progress(share / 2), MAX_CAMERAS, "cameras")
-        _check_headings(table)
+        on_earth = table.headings.keys() >= set(PLACE_TITLES) and "x" not in table.headings
+        if not on_earth:
+            table = _without(table, *PLACE_TITLES)
+            _check_headings(table)
+        if table.headings.keys() & {"resolution", "resolution width"}:
+            table = _without(table, "megapixels")
         rows = [row for row in table.rows if not _is_remark(row)]
         if not rows:
             raise SceneError(f"there are no cameras below the headings in row {table.heading_row}")
         check_limit("cameras", len(scene.cameras) + len(rows), MAX_CAMERAS)
+        if on_earth:
+            rows, origin, warnings = projected(table, rows, scene.reference.origin)
+            scene = replace(scene, reference=replace(scene.reference, origin=origin))
+            rows, assumptions = _with_usual_view(table, rows)
+            table = table._replace(notes=(*table.notes, *warnings, *assumptions))
         given = _given_ids(table, rows)
         spare_ids = free_ids(scene.items.keys() | given, "camera")
         cameras = []
@@ -100,6 +118,38 @@ def import_cameras(scene: Scene, path: Path, progress: Progress = no_progress) -
         if taken := len(given & scene.items.keys()):
             notes.append(f"Changed {counted(taken, 'id')} that the scene already used.")
         return joined(scene, cameras, notes)
+
+
+def _without(table: HeadedTable, *keys: str) -> HeadedTable:
+    """List these columns as ignored, because others say the same."""
+    return table._replace(
+        headings={key: heading for key, heading in table.headings.items() if key not in keys},
+        unknown=table.unknown
+        + [table.headings[key].title for key in keys if key in table.headings],
+        rows=[
+            row._replace(entries={k: entry for k, entry in row.entries.items() if k not in keys})
+            for row in table.rows
+        ],
+    )
+
+
+def _with_usual_view(table: HeadedTable, rows: list[Row]) -> tuple[list[Row], list[str]]:
+    """Like a map's points, places need no field of view. Returns the rows and what was assumed."""
+    usual, notes = {}, []
+    if not table.headings.keys() & {"heading", "bearing"}:
+        if "angle" in table.headings:
+            raise SceneError(f"row {table.heading_row}: no column for bearing or heading")
+        usual["angle"] = cells.Entry(360)
+        notes.append("With no bearing, the cameras are shown looking all round.")
+    elif "angle" not in table.headings:
+        usual["angle"] = cells.Entry(_USUAL_ANGLE)
+        notes.append(f"With no angle, the cameras are given {_USUAL_ANGLE}°.")
+    if "range" not in table.headings:
+        usual["range"] = cells.Entry(_USUAL_RANGE)
+        notes.append(f"With no range, the cameras are given {_USUAL_RANGE} m.")
+    if "heading" in table.headings:
+        notes.append('A heading runs anticlockwise from east; call a compass column "bearing".')
+    return [row._replace(entries=usual | row.entries) for row in rows], notes
 
 
 def _check_headings(table: HeadedTable) -> None:
@@ -119,7 +169,7 @@ def _is_remark(row: Row) -> bool:
         and re.fullmatch(r"((sub|grand) ?)?(totals?|sum):?", cells.word(label))
     ):
         return True
-    return not row.fault and not row.entries.keys() & {*_NEEDED, "bearing"}
+    return not row.fault and not row.entries.keys() & {*_NEEDED, "bearing", *PLACE_TITLES}
 
 
 def _given_ids(table: HeadedTable, rows: list[Row]) -> set[str]:
@@ -180,7 +230,8 @@ def _camera(table: HeadedTable, row: Row, spare_id: str) -> Camera:
 
 
 def _key_of(field: str, table: HeadedTable) -> str | None:
-    return next((key for key in table.headings if COLUMNS[key].field == field), None)
+    keys = {key for key, column in COLUMNS.items() if column.field == field}
+    return next((key for key in table.headings if key in keys), None)
 
 
 def _notes(table: HeadedTable, rows: list[Row], cameras: list[Camera]) -> list[str]:

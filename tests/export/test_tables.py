@@ -51,12 +51,19 @@ def test_samples_cameras_come_back(name, tmp_path):
 @given(st.text("'=+-@ \t\r\n\",;|a1北\xa0\x1a\x85\u2028", min_size=1, max_size=6))
 @example("a\r=1+1")
 @example("''=1")
+@example("Door;=1+1;")
+@example("a;'=1\t \"@b\n-c")
 def test_any_text_comes_back_and_is_never_a_formula(tmp_path_factory, text):
     folder = tmp_path_factory.mktemp("text")
     cameras = (replace(scene_of(site()).cameras[0], id=text, name=text, group=text, model=text),)
     assert there_and_back(cameras, folder) == cameras
     (row,) = rows_of(folder / "schedule.csv")
     assert not row["Name"].lstrip().startswith(tuple("=+-@"))
+    with (folder / "schedule.csv").open(encoding="utf-8-sig", newline="") as file:
+        lines = file.readlines()
+    for separator in ";\t":
+        cells = [cell for row in csv.reader(lines, delimiter=separator) for cell in row]
+        assert not any(cell.lstrip(' "').startswith(tuple("=+-@")) for cell in cells)
 
 
 @pytest.mark.parametrize(

@@ -121,7 +121,7 @@ def test_ids_never_clash(read):
         (f"{HEAD}\na,1,5,2,0,90,9", "row 2: it has more cells"),
         (f'{HEAD}\na,"1,200",2,0,90,9', "could be 1200 or a decimal"),
         (f'{HEAD}\n"a,1,2,0,90,9\nb,1,2,0,90,9\n', "row 2: a quotation mark"),
-        (f"{HEAD} (yd)\na,1,2,0,90,9", 'the unit "yd"'),
+        (f"{HEAD} (chains)\na,1,2,0,90,9", 'the unit "chains"'),
         (f"{HEAD},tilt\na,1,2,0,90,9,-20", 'column "tilt": expected a number of at least 0'),
         (f"{HEAD},tilt\na,1,2,0,360,9,90", 'must be "sector"'),
         (f"{HEAD},resolution\na,1,2,0,90,9,0x5", 'column "resolution": expected a whole'),

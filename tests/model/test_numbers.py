@@ -16,10 +16,57 @@ from viewfield.model.formats.numbers import parse_number, show_number
         ("10 ft", 3.048),
         (".5", 0.5),
         ("1e3", 1000),
+        ("1,200 mm", 1.2),
+        ("0,125", 0.125),
+        ("1'200", 1200),
+        ("2 Metres", 2),
+        ("10 yd", 9.144),
+        ("１２．５", 12.5),
     ],
 )
 def test_lengths_as_people_type_them(text, value):
     assert parse_number(text, "m") == pytest.approx(value)
+
+
+@pytest.mark.parametrize(
+    ("inches", "texts"),
+    [
+        (
+            114,
+            """9' 6"|9'-6"|9'6|9ft 6in|9 ft. 6 in.|9′ 6″|9’ - 6”|9'6''|9 feet 6 inches|9.5'|9½ ft""",
+        ),
+        (6.5, """6 1/2"|6-1/2 in|6½"|0'-6 1/2"|6,5 inch"""),
+        (108.75, """9'-0 3/4"|9' 3/4"|9ft ¾in"""),
+        (-114, """-9'-6"|−9 ft 6 in"""),
+    ],
+)
+def test_feet_and_inches(inches, texts):
+    for text in texts.split("|"):
+        assert parse_number(text, "m") == pytest.approx(inches * 0.0254), text
+        assert parse_number(text, "mm") == pytest.approx(inches * 25.4), text
+
+
+@pytest.mark.parametrize(
+    "text", ["1,200", "£1,200", "1.200,00 €", "US$ 1200", "1200EUR", "CHF 1'200.–", "1 200 kr"]
+)
+def test_prices(text):
+    assert parse_number(text) == 1200
+
+
+@pytest.mark.parametrize("value", [0.25, 1.125, 145, 1200, 12_345.5, 999_000, 1_200_000])
+def test_what_is_printed_reads_back(value):
+    for text in (show_number(value), f"{value:,}", f"{value:,.3f}"):
+        assert parse_number(text) == parse_number(f"{text} m", "m") == value
+
+
+def test_an_angle_has_no_thousands():
+    assert parse_number("22,500", "°") == parse_number("22° 30′", "°") == 22.5
+
+
+@pytest.mark.parametrize("text", ["9' 60\"", "1/0 in", "9' 1/0", "10/12", "2 3", "£5", "9'-", "5°"])
+def test_what_only_looks_like_a_length_is_refused(text):
+    with pytest.raises(SceneError, match="is not a number"):
+        parse_number(text, "m")
 
 
 def test_a_mark_in_a_whole_number_groups_digits():

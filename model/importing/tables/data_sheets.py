@@ -18,17 +18,32 @@ _AXES = {
     "diagonal": r"d|dfov|diag|diagonal",
     "horizontal": r"h|hfov|horiz|horizontal",
 }
-_NAMED_SIZES = {
+NAMED_SIZES = {
     "720p": (1280, 720),
+    "960p": (1280, 960),
     "1080p": (1920, 1080),
     "1296p": (2304, 1296),
     "1440p": (2560, 1440),
+    "1520p": (2688, 1520),
+    "1944p": (2592, 1944),
+    "2160p": (3840, 2160),
     "qhd": (2560, 1440),
     "4k": (3840, 2160),
+    "8k": (7680, 4320),
+}
+# Makers use these loosely, so they count only when nothing else is said.
+LOOSE_SIZES = {
+    "vga": (640, 480),
+    "full hd": (1920, 1080),
+    "fhd": (1920, 1080),
+    "2k": (2560, 1440),
+    "uhd": (3840, 2160),
+    "ultra hd": (3840, 2160),
 }
 _USUAL_SIZES: dict[float, tuple[int, int]] = {
     0.3: (640, 480),
     1: (1280, 720),
+    1.3: (1280, 960),
     2: (1920, 1080),
     3: (2304, 1296),
     4: (2560, 1440),
@@ -96,16 +111,19 @@ def horizontal_angle(diagonal: float, size: tuple[int, int], equidistant: bool) 
 def size_in(label: str, widest: float) -> tuple[int, int]:
     """The pixels that `widest` is spread over: as stated, else the usual ones for the class."""
     label = re.sub(r"(?<=\d),(?=\d)", ".", label[:200].lower())
+    label = re.sub(r"mega\s*-?pixels?", "mp", label)
     if stated := re.search(r"(\d{2,5})\s*[x×*]\s*(\d{2,5})(?!\d|\s*mp)", label):
         return int(stated[1]), int(stated[2])
-    first = re.search(rf"(?:(\d)\s*[x×]\s*)?({_NUMBER})\s*mp|{'|'.join(_NAMED_SIZES)}", label)
+    first = re.search(rf"(?:(\d)\s*[x×]\s*)?({_NUMBER})\s*mp|{'|'.join(NAMED_SIZES)}", label)
     if first and not first[2]:
-        width, height = _NAMED_SIZES[first[0]]
+        width, height = NAMED_SIZES[first[0]]
     elif first and (count := float(first[2])):
         if count > 10_000:
             raise SceneError("an impossible resolution")
         wide = round(math.sqrt(count * 1e6 * 16 / 9))
         width, height = _USUAL_SIZES.get(count, (wide, round(wide * 9 / 16)))
+    elif loose := re.search(rf"(?<![\w.])({'|'.join(LOOSE_SIZES)})\b", label):
+        width, height = LOOSE_SIZES[loose[0]]
     else:
         raise SceneError("no resolution")
     if first and first[1] and widest >= 180:

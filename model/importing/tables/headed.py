@@ -1,17 +1,25 @@
 """Finding a table in a file by its headings, and reading its rows by column."""
 
-import re
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
-from itertools import islice, tee
+from itertools import chain, islice, pairwise, tee
 from pathlib import Path
 from typing import NamedTuple
 
 from viewfield.model.coverage.evaluator import Progress
 from viewfield.model.errors import SceneError
 from viewfield.model.formats.json_text import shown
-from viewfield.model.importing.tables.cells import UNIT_WORDS, Entry, decimal_mark, text_of
-from viewfield.model.importing.tables.sheets import Cell, Rows, Sheet, sheets_of
+from viewfield.model.formats.numbers import LENGTHS, decimal_mark, unit_named
+from viewfield.model.importing.tables.cells import Entry, text_of
+from viewfield.model.importing.tables.headings import (
+    Heading,
+    headings_in,
+    keys_by_title,
+    length_unit_in,
+    stacked_headings,
+)
+from viewfield.model.importing.tables.sheets import sheets_of
+from viewfield.model.importing.tables.workbooks import Cell, Merges, Rows, Sheet
 
 _ROWS_SEARCHED = 100
 # Subtitles and totals take rows too.
@@ -19,10 +27,19 @@ _ROWS_AN_ENTRY = 3
 _SPILLS = "it has more cells than there are headings; put quotes round a cell with a separator"
 
 
-class Heading(NamedTuple):
-    place: int
-    title: str
-    unit: str
+class _Header(NamedTuple):
+    """The one or two `rows` of headings that start at row `number`."""
+
+    number: int
+    rows: list[list[Cell]]
+    headings: list[Heading]
+    length_unit: str = ""
+
+    @property
+    def score(self) -> tuple[int, int]:
+        """How many columns are understood, and how many of those name a unit."""
+        known = {heading.key: heading.unit for heading in self.headings if heading.key}
+        return len(known), sum(map(bool, known.values()))
 
 
 class Row(NamedTuple):
@@ -59,99 +76,109 @@ def read_table(
 
     A table far longer than `most` of `what` is refused without reading on.
     """
-    keys = {_letters(t): key for key, others in titles.items() for t in (key, *others.split(","))}
-    keys.pop("", None)
+    keys = keys_by_title(titles)
     sheets = sheets_of(path, progress)
-    found = [candidate for sheet in sheets if (candidate := _searched(sheet, keys))[0] > 1]
+    found = [pair for sheet in sheets if (pair := _searched(sheet, keys))[0].score[0] > 1]
     if not found:
         expected = ", ".join(islice(titles, 6))
         raise SceneError(f"no row of headings was found; expected some such as {expected}")
-    _, top, sheet = max(found, key=lambda candidate: candidate[0])
-    cells = next(sheet.rows)
-    headings, unknown = _headings(cells, top, keys)
+    header, sheet = max(found, key=lambda pair: pair[0].score[0])
+    headings = _by_key(header)
     filled = (
         (number, row)
-        for number, row in enumerate(sheet.rows, top + 1)
-        if any(cell != "" for cell in row) and row != cells
+        for number, row in enumerate(sheet.rows, header.number + len(header.rows))
+        if any(cell != "" for cell in row) and row not in header.rows
     )
     body = list(islice(filled, most * _ROWS_AN_ENTRY))
     if next(filled, None):
         raise SceneError(f"over {len(body):,} rows, but the limit is {most:,} {what}")
-    worded = {h.place for key, h in headings.items() if key in ("name", "id", "group", "model")}
-    places = {heading.place for heading in headings.values()} - worded
-    mark = decimal_mark(
-        (row[n] for _, row in body for n in places if n < len(row)), sheet.separator
-    )
-    width = max(n for n, cell in enumerate(cells) if cell != "") + 1
+    _fill_merged(body, sheet.merges(), {heading.place for heading in headings.values()})
+    notes = list(sheet.notes)
+    if sheet.name and len(sheets) > 1:
+        notes.append(f"Only the sheet {shown(sheet.name)} was read.")
+    if header.length_unit not in ("", "m"):
+        notes.append(f"Lengths with no unit are in {header.length_unit}, as the table says.")
+    unknown = [h.title for h in header.headings if not h.key and not _names_units(h)]
+    rows = _rows(body, header, sheet.separator)
+    return HeadedTable(header.number, headings, rows, unknown, tuple(notes))
+
+
+def _names_units(heading: Heading) -> bool:
+    return heading.title.lower() in ("unit", "units", "uom", "length unit")
+
+
+def _rows(body: list[tuple[int, list[Cell]]], header: _Header, separator: str) -> list[Row]:
+    known = [heading for heading in header.headings if heading.key]
+    places = [h.place for h in known if h.key not in ("name", "id", "group", "model")]
+    cells = (row[n] for _, row in body for n in places if n < len(row))
+    texts = [cell for cell in cells if isinstance(cell, str)]
+    mark = decimal_mark(texts, "," if separator == ";" else ".")
+    unit_places = [heading.place for heading in header.headings if _names_units(heading)]
+    width = header.headings[-1].place + 1
     rows = []
     for number, row in body:
+        units = (unit_named(text_of(row[n])) for n in unit_places if n < len(row))
+        length_unit = next((unit for unit in units if unit in LENGTHS), header.length_unit)
         entries = {
-            key: Entry(row[heading.place], heading.unit, mark)
-            for key, heading in headings.items()
+            heading.key: Entry(row[heading.place], heading.unit, mark, length_unit)
+            for heading in known
             if heading.place < len(row) and row[heading.place] != ""
         }
         # In a workbook, cells cannot slip into the next column.
-        spills = sheet.separator and any(row[width:])
+        spills = separator and any(row[width:])
         rows.append(Row(number, entries, _SPILLS if spills else ""))
-    several = sheet.name and len(sheets) > 1
-    notes = (f"Only the sheet {shown(sheet.name)} was read.",) if several else ()
-    return HeadedTable(top, headings, rows, unknown, sheet.notes + notes)
+    return rows
 
 
-def _searched(sheet: Sheet, keys: Mapping[str, str]) -> tuple[int, int, Sheet]:
-    """The most headings that an early row has, that row's number, and the sheet from there on."""
+def _fill_merged(body: list[tuple[int, list[Cell]]], merges: Merges, known: set[int]) -> None:
+    """Copy each merged cell to the rows below it that it spans.
+
+    A row with nothing of its own in the `known` columns only continues the one above, and is left.
+    """
+    spanning: dict[int, tuple[int, Cell]] = {}
+    for number, row in body if merges else ():
+        own = [place for place, cell in enumerate(row) if cell != ""]
+        spanning |= {n: (merges[number, n], row[n]) for n in own if (number, n) in merges}
+        for place, (last, cell) in spanning.items() if known.intersection(own) else ():
+            if number <= last:
+                row.extend([""] * (place + 1 - len(row)))
+                row[place] = cell
+
+
+def _searched(sheet: Sheet, keys: Mapping[str, str]) -> tuple[_Header, Sheet]:
+    """The early row or two with the most known headings, and the sheet from below them."""
     rows, ahead = tee(sheet.rows)
-    most, top, fault = 0, 1, None
+    early: list[list[Cell]] = []
+    fault = None
     try:
-        for number, cells in enumerate(islice(ahead, _ROWS_SEARCHED), 1):
-            known = len({_meaning(text_of(cell), keys)[0] for cell in cells} - {""})
-            if known > most:
-                most, top = known, number
+        early.extend(islice(ahead, _ROWS_SEARCHED))
     except SceneError as error:
         # With a wrong separator a sound file may seem broken, so this waits until it is chosen.
         fault = error
+    single = (_Header(n, [row], headings_in(row, keys)) for n, row in enumerate(early, 1))
+    double = (
+        _Header(n, list(pair), stacked_headings(*pair, keys))
+        for n, pair in enumerate(pairwise(early), 1)
+        # One cell alone is the table's title.
+        if sum(cell != "" for cell in pair[0]) > 1
+    )
+    best = max(chain([_Header(1, [], [])], single, double), key=lambda header: header.score)
+    stated = filter(None, map(length_unit_in, early[: best.number - 1]))
 
     def rest() -> Rows:
-        yield from islice(rows, top - 1, None)
+        yield from islice(rows, best.number - 1 + len(best.rows), None)
         if fault:
             raise fault
 
-    return most, top, sheet._replace(rows=rest())
+    return best._replace(length_unit=next(stated, "")), sheet._replace(rows=rest())
 
 
-def _headings(
-    cells: list[Cell], number: int, keys: Mapping[str, str]
-) -> tuple[dict[str, Heading], list[str]]:
+def _by_key(header: _Header) -> dict[str, Heading]:
     headings: dict[str, Heading] = {}
-    unknown = []
-    for place, title in enumerate(map(text_of, cells)):
-        key, unit = _meaning(title, keys)
-        if key in headings:
+    for heading in header.headings:
+        if heading.key and (first := headings.setdefault(heading.key, heading)) != heading:
             raise SceneError(
-                f"row {number}: the columns {shown(headings[key].title)} and {shown(title)} "
-                f"both give the {key}; remove or rename one"
+                f"row {header.number}: the columns {shown(first.title)} and "
+                f"{shown(heading.title)} both give the {heading.key}; remove or rename one"
             )
-        if key:
-            headings[key] = Heading(place, title, unit)
-        elif title:
-            unknown.append(title)
-    return headings, unknown
-
-
-def _meaning(title: str, keys: Mapping[str, str]) -> tuple[str, str]:
-    """A heading's key and unit, as in "Range (ft)", "range_ft" or "Range in feet"."""
-    title = " ".join(title[:200].lower().split())
-    if key := keys.get(_letters(title)):
-        return key, ""
-    if bracketed := re.fullmatch(r"(.*?)[(\[](?:in )?(.*)[)\]]\W*", title):
-        name, unit = bracketed[1], bracketed[2].strip(" .")
-    elif (last := re.fullmatch(r"(.*?)(?: in |[ _/,-]+)([a-z]+)", title)) and last[2] in UNIT_WORDS:
-        name, unit = last[1], last[2]
-    else:
-        return "", ""
-    return keys.get(_letters(name), ""), UNIT_WORDS.get(unit, unit)
-
-
-def _letters(title: str) -> str:
-    """Foot and inch marks stay, so that a heading with one is not taken for metres."""
-    return re.sub(r"[^\w'\"′″%]|_", "", title.lower())
+    return headings

@@ -3,41 +3,29 @@
 import csv
 import io
 import re
-import warnings
-import zipfile
-from collections.abc import Callable, Iterator
 from functools import partial
 from pathlib import Path
-from typing import Any, NamedTuple, TypeVar
 
 from viewfield.model.coverage.evaluator import Progress
 from viewfield.model.errors import SceneError
 from viewfield.model.formats.csv_file import unguarded
-from viewfield.model.formats.files import check_size, decode, read_bytes, unicode_encoding
-
-T = TypeVar("T")
-Cell = str | float
-Rows = Iterator[list[Cell]]
+from viewfield.model.formats.files import decode, read_bytes, unicode_encoding
+from viewfield.model.importing.tables.workbooks import Rows, Sheet, visible_sheets
 
 _SEPARATORS = ",;\t|"
-_WIDEST = 500
 _NOT_UTF8 = "[\udc80-\udcff]"
-
-
-class Sheet(NamedTuple):
-    """A workbook's sheet, or a text file as cut at one `separator`. Empty rows are kept."""
-
-    rows: Rows
-    name: str = ""
-    separator: str = ""
-    notes: tuple[str, ...] = ()
+# What other code pages look like when they are read as Windows-1252: characters that Western text
+# hardly uses, a run of accents, or a symbol inside a word.
+_GARBLED = re.compile(
+    "[\ufffdƒˆ‰‹›†‡˜¤¦¨¬¯¸]|[^\0-\xa0–—…•]{4}|[A-Za-z][£¥³¹¼¾¿±¶][a-zà-ÿ]|[‚„][@-~]?[‚„]"
+)
 
 
 def sheets_of(path: Path, progress: Progress) -> list[Sheet]:
     """Every way to read the file. Rows are read only when they are asked for."""
     data = read_bytes(path)
     if data.startswith(b"PK\3\4"):
-        return _workbook(data, progress)
+        return visible_sheets(data, progress)
     if data.startswith(b"\xd0\xcf\x11\xe0"):
         raise SceneError("this is an old or password-protected workbook; save it as XLSX or CSV")
     text, notes = _text(data)
@@ -60,15 +48,14 @@ def _text(data: bytes) -> tuple[str, tuple[str, ...]]:
     except SceneError:
         if unicode_encoding(data) != "utf-8":
             raise
+    if japanese := _as_japanese(data):
+        return japanese, ("The text was read as Shift-JIS. If names look wrong, save it as UTF-8.",)
     text = data.decode("utf-8", "surrogateescape").lstrip("\ufeff")
     # Accents come singly. A run of them is another alphabet, whose code page a few names cannot show.
-    if run := re.search(f"(?=[^\0-\x7f]{{5}})(?:[^\0-\x7f]{{0,3}}{_NOT_UTF8}){{2}}", text):
-        line = text.count("\n", 0, run.start()) + 1
-        raise SceneError(
-            f"line {line}: this is not Unicode or Western European text; save it as UTF-8"
-        )
+    _refuse(re.search(f"(?=[^\0-\x7f]{{5}})(?:[^\0-\x7f]{{0,3}}{_NOT_UTF8}){{2}}", text))
     if len(re.findall(_NOT_UTF8, text)) >= len(re.findall("[^\0-\x7f\udc80-\udcff]", text)):
         text = data.decode("cp1252", "replace")
+        _refuse(_GARBLED.search(text))
     else:
         # UTF-8, with a stray character pasted in.
         text = re.sub(
@@ -77,6 +64,23 @@ def _text(data: bytes) -> tuple[str, tuple[str, ...]]:
     return text, (
         "Some text was read as Windows-1252. If names look wrong, save the file as UTF-8.",
     )
+
+
+def _as_japanese(data: bytes) -> str | None:
+    """Kana give Shift-JIS away, as other code pages hardly use their bytes."""
+    try:
+        text = data.decode("cp932")
+    except UnicodeError:
+        return None
+    return text if re.search("[ぁ-ヿ]{2}", text) else None
+
+
+def _refuse(foreign: re.Match[str] | None) -> None:
+    if foreign:
+        line = foreign.string.count("\n", 0, foreign.start()) + 1
+        raise SceneError(
+            f"line {line}: this is not Unicode or Western European text; save it as UTF-8"
+        )
 
 
 def _text_rows(lines: list[str], separator: str, progress: Progress) -> Rows:
@@ -94,49 +98,3 @@ def _text_rows(lines: list[str], separator: str, progress: Progress) -> Rows:
         raise SceneError(
             f'row {number}: a quotation mark (") is not closed, or a cell is far too long'
         ) from None
-
-
-def _workbook(data: bytes, progress: Progress) -> list[Sheet]:
-    import openpyxl
-
-    def rows(name: str) -> Rows:
-        length = values[name].max_row or 1
-        both = values[name], formulas[name]
-        for sheet in both:
-            # Some programs record a wrong size, which would cut the sheet short.
-            sheet.reset_dimensions()
-        pairs = zip(*(sheet.iter_rows() for sheet in both), strict=True)
-        number = 0
-        while pair := _from_openpyxl(lambda: next(pairs, None)):
-            number += 1
-            progress(min(number / length, 1))
-            yield list(map(_cell, pair[0][:_WIDEST], pair[1]))
-
-    unpacked = _from_openpyxl(lambda: zipfile.ZipFile(io.BytesIO(data)).infolist())
-    check_size(sum(part.file_size for part in unpacked))
-    values, formulas = (
-        _from_openpyxl(partial(openpyxl.load_workbook, io.BytesIO(data), True, data_only=only))
-        for only in (True, False)
-    )
-    return [Sheet(rows(s.title), s.title) for s in values.worksheets if s.sheet_state == "visible"]
-
-
-def _from_openpyxl(read: Callable[[], T]) -> T:
-    """It warns of every feature that it drops, and a damaged file can make it raise anything."""
-    try:
-        with warnings.catch_warnings(action="ignore"):
-            return read()
-    except Exception:
-        raise SceneError(
-            "this workbook is damaged, or is not XLSX; save it as XLSX or CSV"
-        ) from None
-
-
-def _cell(saved: Any, typed: Any) -> Cell:
-    value = saved.value
-    if isinstance(value, int | float) and not isinstance(value, bool):
-        return value
-    # A formula that was never worked out stays as text, so that it cannot pass for empty.
-    if value is None and saved.data_type != "str":
-        value = typed.value
-    return "" if value is None else str(value).strip()

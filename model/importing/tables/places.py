@@ -1,0 +1,66 @@
+"""Rows that give a latitude and a longitude, laid out in metres as a map's points are."""
+
+import re
+
+import numpy as np
+
+from viewfield.model.errors import SceneError
+from viewfield.model.formats.json_text import shown
+from viewfield.model.importing.projection import middle_of, north_at, to_local
+from viewfield.model.importing.tables import cells
+from viewfield.model.importing.tables.headed import HeadedTable, Row
+
+PLACE_TITLES = {"latitude": "lat, gps latitude", "longitude": "lon, long, lng, gps longitude"}
+# The greatest value, the letters of the positive and negative hemispheres, and an example.
+_AXES = {"latitude": (90, "ns", "47.3005"), "longitude": (180, "ew", "8.5008")}
+_FAR_KM = 20
+
+
+def projected(
+    table: HeadedTable, rows: list[Row], origin: tuple[float, float] | None
+) -> tuple[list[Row], tuple[float, float], list[str]]:
+    """Give the rows an x and a y, and turn their bearings from true north to the plan's north.
+
+    Returns the new rows, the origin (their middle if none is given) and any warnings.
+    """
+    places = []
+    for row in rows:
+        if row.fault:
+            raise SceneError(f"row {row.number}: {row.fault}")
+        latitude, longitude = (_coordinate(table, row, key) for key in _AXES)
+        places.append(complex(longitude, latitude))
+    origin = origin or middle_of(np.array(places))
+    points = to_local(np.array(places), origin)
+    placed = []
+    for row, point, north in zip(rows, points.round(3), north_at(points, origin), strict=True):
+        entries = {key: entry for key, entry in row.entries.items() if key not in _AXES}
+        entries |= {"x": cells.Entry(float(point.real)), "y": cells.Entry(float(point.imag))}
+        if "bearing" in entries:
+            with table.naming(row, "bearing"):
+                bearing = cells.bearing(entries["bearing"]) + round(90 - float(north), 2)
+            entries["bearing"] = cells.Entry(bearing)
+        placed.append(row._replace(entries=entries))
+    furthest = int(abs(points).argmax())
+    away = abs(points[furthest]) / 1000
+    warning = f"Row {rows[furthest].number} lies {away:,.0f} km from the scene's origin."
+    return placed, origin, [warning] if away > _FAR_KM else []
+
+
+def _coordinate(table: HeadedTable, row: Row, key: str) -> float:
+    """Decimal degrees, or degrees, minutes and seconds, with a sign or a hemisphere's letter."""
+    if key not in row.entries:
+        raise table.complaint(row, key, "it is empty")
+    greatest, letters, example = _AXES[key]
+    entry = row.entries[key]
+    written, sign = cells.text(entry), 1
+    if letter := re.search(f"^[{letters}]|[{letters}]$", cells.word(entry)):
+        entry = entry._replace(cell=cells.word(entry).strip(letters))
+        sign = 1 if letter[0] == letters[0] else -1
+    with table.naming(row, key):
+        value = cells.degrees(entry._replace(unit=""))
+        if abs(value) > greatest or (letter and value < 0):
+            raise SceneError(
+                f"{shown(written)} is not a {key}, which is from -{greatest} to {greatest}, "
+                f"such as {example}; a spreadsheet may have moved its decimal point"
+            )
+    return sign * value
