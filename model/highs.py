@@ -71,7 +71,8 @@ class Programme:
         """Call once. `stopped` is asked often, on this thread, and may raise. `options` are HiGHS's.
 
         HiGHS can go for seconds without heeding an interruption, so it runs on a thread of its
-        own, which is left to wind down while the best so far is returned.
+        own, which is left to wind down while the best so far is returned. Inside a
+        mixed-integer solve it heeds none until its present linear programme ends.
         """
         highs, found, leave = self._highs, Solution(), threading.Event()
         settings = {"time_limit": max(float(time_limit), 0.0), "mip_rel_gap": 0.0, **options}
@@ -83,13 +84,18 @@ class Programme:
         def improved(event: Any) -> None:
             found.values = np.array(event.data_out.mip_solution)
 
-        def asked(event: Any) -> None:
-            found.bound = max(found.bound, event.data_out.mip_dual_bound)
+        def interrupt_if_left(event: Any) -> None:
             if leave.is_set():
                 event.interrupt()
 
+        def asked(event: Any) -> None:
+            found.bound = max(found.bound, event.data_out.mip_dual_bound)
+            interrupt_if_left(event)
+
         highs.cbMipImprovingSolution.subscribe(improved)
         highs.cbMipInterrupt.subscribe(asked)
+        highs.cbSimplexInterrupt.subscribe(interrupt_if_left)
+        highs.cbIpmInterrupt.subscribe(interrupt_if_left)
         worker = threading.Thread(target=highs.run, name="HiGHS")
         end = monotonic() + time_limit + _GRACE
         worker.start()
