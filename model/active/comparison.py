@@ -29,6 +29,13 @@ SWEEPS: dict[Sweep, str] = {
     "rate": "Arrivals (people a second)",
     "paths": "Paths",
 }
+_AT_VALUES: dict[Sweep, str] = {
+    "noise": "at a noise of {} m a step",
+    "speed": "at {} m/s",
+    "rate": "at {} people a second",
+    "paths": "at a path count of {}",
+}
+_NOBODY = "Nobody arrived: raise the rates, the duration or the number of runs."
 _FACTORS = (0.5, 0.75, 1, 1.5, 2)
 _TIMED_STEPS = 5
 
@@ -41,7 +48,7 @@ class Comparing(Value, frozen=True, kw_only=True):
 
 @dataclass(frozen=True, eq=False)
 class Comparison:
-    """`tallies` and `words` are of the scene as it is, whatever is swept."""
+    """`tallies` are of the scene as it is, whatever is swept. `words` sum up the whole table."""
 
     charts: dict[str, Chart]
     table: Table
@@ -88,7 +95,7 @@ def tally_table(found: dict[str, Tally]) -> Table:
 
 
 def _swept(scene: Scene, options: Comparing, sweep: Sweep, progress: Progress) -> Comparison:
-    # The scene's own faults come first, and its figures are the verdict's.
+    # The scene's own faults come first, and its figures are the tallies.
     variants = _variants(scene, sweep)
     count = len(variants) + 1
     own = rivals(scene, options, part_of(progress, 0, count))
@@ -114,7 +121,8 @@ def _swept(scene: Scene, options: Comparing, sweep: Sweep, progress: Progress) -
         for _, cells in table.rows
     ]
     table = Table("People missed", (Column(title, brief), *tables[0].columns), rows)
-    return Comparison(charts, table, _words(scene, own), own)
+    words = _sweep_words(scene, sweep, dict(zip(values, results, strict=True)))
+    return Comparison(charts, table, words, own)
 
 
 def _variants(scene: Scene, sweep: Sweep) -> dict[float, Scene]:
@@ -163,8 +171,8 @@ def _series(name: str, x: list[float], found: list[Tally], joined: bool = True) 
 def _words(scene: Scene, found: dict[str, Tally]) -> str:
     fixed, moving = found["best fixed"], found["lookahead"]
     if not fixed.people:
-        return "Nobody arrived: raise the rates, the duration or the number of runs."
-    if not any(camera.motorised and camera.enabled for camera in scene.cameras):
+        return _NOBODY
+    if not _has_motors(scene):
         return (
             f"No camera is motorised. As drawn they miss {percent(found['fixed'].missed)} of "
             f"people, and with the best fixed aim {percent(fixed.missed)}."
@@ -183,4 +191,48 @@ def _words(scene: Scene, found: dict[str, Tally]) -> str:
             f"These runs cannot tell them apart: motors may be {-low * 100:.1f} points worse "
             f"or {high * 100:.1f} better"
         )
-    return f"{figures} {verdict} (95% interval)."
+    return f"{figures} {verdict} (95% interval, on the same people)."
+
+
+def _has_motors(scene: Scene) -> bool:
+    return any(camera.motorised and camera.enabled for camera in scene.cameras)
+
+
+def _sweep_words(scene: Scene, sweep: Sweep, found: dict[float, dict[str, Tally]]) -> str:
+    """A verdict for every swept value, since motors may win at one and lose at another."""
+    judged = {value: one for value, one in found.items() if one["fixed"].people}
+    if not judged:
+        return _NOBODY
+    if not _has_motors(scene):
+        drawn, best = (_span([one[name] for one in judged.values()]) for name in RIVALS[:2])
+        return (
+            f"No camera is motorised. Across the sweep they miss {drawn} of people as drawn, "
+            f"and {best} with the best fixed aim."
+        )
+    values_by_verdict: dict[str, list[str]] = {}
+    for value, one in found.items():
+        values_by_verdict.setdefault(_winner(one), []).append(brief(value))
+    verdicts = (
+        f"{verdict} {_AT_VALUES[sweep].format(_either(values))}."
+        for verdict, values in values_by_verdict.items()
+    )
+    lead = "Motors (lookahead) against the best fixed aim, on the same people, with 95% confidence."
+    return " ".join([lead, *verdicts])
+
+
+def _winner(found: dict[str, Tally]) -> str:
+    if not found["best fixed"].people:
+        return "Nobody arrived"
+    low, high = found["lookahead"].gain_over(found["best fixed"])
+    if low > 0:
+        return "Motors are better"
+    return "The fixed aim is better" if high < 0 else "These runs cannot tell them apart"
+
+
+def _span(tallies: list[Tally]) -> str:
+    shares = [one.missed or 0 for one in tallies]
+    return " to ".join(dict.fromkeys(map(percent, (min(shares), max(shares)))))
+
+
+def _either(words: list[str]) -> str:
+    return " or ".join(filter(None, (", ".join(words[:-1]), words[-1])))

@@ -155,3 +155,20 @@ def test_a_comparison_has_every_rival(sweep):
     assert len({one.people for one in found.tallies.values()}) == 1
     assert "cannot tell them apart" in found.words
     assert 0 <= min(shares) < max(shares) <= 1
+
+
+def test_a_sweep_has_a_verdict_for_each_value(monkeypatch):
+    def missing(count):
+        return Tally(np.arange(1000) < count)
+
+    def rivals(scene, *_):
+        motors = {0: 300, 0.4: 100, 0.8: 50}.get(round(scene.simulation.noise, 9), 200)
+        return dict.fromkeys(RIVALS, missing(200)) | {"lookahead": missing(motors)}
+
+    monkeypatch.setattr("viewfield.model.active.comparison.rivals", rivals)
+    words = compare(passage(noise=0.1), Comparing(sweep="noise")).words
+    assert words.endswith(
+        "The fixed aim is better at a noise of 0 m a step. "
+        "These runs cannot tell them apart at a noise of 0.1 or 0.2 m a step. "
+        "Motors are better at a noise of 0.4 or 0.8 m a step."
+    )
