@@ -31,8 +31,8 @@ def _print_tables(result: Result, title: str, detail: bool) -> None:
     print(f"{printable(title)}: {verdict_words(result.available)}\n")
     for headline in HEADLINES:
         if (value := headline.read(result)) is not None:
-            side = f"  {side_of_midpoint(value)}" if headline is AQM_REL else ""
-            print(f"{headline.title:<30}{percent(value):>7}{side}")
+            side = side_of_midpoint(result) if headline is AQM_REL else ""
+            print(f"{headline.title:<30}{percent(value):>7}  {side}".rstrip())
     for table in TABLES.values():
         print_table(table(result))
     for target in result.scene.targets if detail else ():

@@ -26,7 +26,8 @@ def run(arguments: Namespace) -> int:
         print_json(found.to_dict())
         return 0
     print(printable(report.summary(found)))
-    print_table(report.loss_table(found))
+    print_table(report.broken_table(found))
+    print_table(report.loss_table(found, name_broken=False))
     if found.pairs:
         print("", report.pair_summary(found), sep="\n")
         print_table(report.pair_table(found))

@@ -51,7 +51,6 @@ class Figure(_Painted):
         super().__init__(canvas)
         self.headline = headline
         self.value = self.change = self.note = ""
-        self.setToolTip(plain_tip(f"{headline.title}\n{headline.meaning}"))
         self.setAccessibleName(headline.title)
 
     def enlarge(self, zoom: float) -> None:
@@ -61,11 +60,13 @@ class Figure(_Painted):
     def show_result(self, result: Result, before: Result | None) -> None:
         now, was = self.headline.read(result), self.headline.read(before or result)
         note = self.headline.symbol
-        if self.headline is headlines.AQM_REL and now is not None:
-            note += f" {headlines.side_of_midpoint(now)}"
+        if self.headline is headlines.AQM_REL and (side := headlines.side_of_midpoint(result)):
+            note += f" {side}"
         shown = percent(now), points_change(was, now), note
         if shown != (self.value, self.change, self.note):
             self.value, self.change, self.note = shown
+            meaning = headlines.meaning_of(self.headline, result)
+            self.setToolTip(plain_tip(f"{self.headline.title}\n{meaning}"))
             self.setAccessibleDescription(self.value)
             self.update()
 

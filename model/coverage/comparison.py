@@ -1,6 +1,7 @@
 """Two or more results side by side."""
 
-from collections.abc import Iterable, Mapping
+from collections import Counter
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 from viewfield.model.coverage.headlines import headlines_for
@@ -17,12 +18,29 @@ def cost_of(cameras: Iterable[Camera]) -> float | None:
 
 
 def cost_words(cameras: Iterable[Camera]) -> str:
+    """The cost of the cameras that are switched on, and how many of them have no price."""
     cameras = list(cameras)
-    cost = cost_of(cameras)
-    unpriced = sum(camera.enabled and camera.price is None for camera in cameras)
-    if cost is None:
-        return NOTHING
-    return f"{cost:,.2f}".removesuffix(".00") + (f" + {unpriced} unpriced" if unpriced else "")
+    cost, unpriced = cost_of(cameras), _unpriced(cameras).total()
+    parts = [] if cost is None else [f"{cost:,.2f}".removesuffix(".00")]
+    if unpriced:
+        parts.append(f"{unpriced:,} unpriced")
+    return " + ".join(parts) or NOTHING
+
+
+def _cost_change(before: Sequence[Camera], after: Sequence[Camera]) -> str:
+    """The difference in cost. It is known only if both have the same unpriced cameras, or none."""
+    if _unpriced(before) != _unpriced(after):
+        return "unknown"
+    return _signed(round((cost_of(after) or 0) - (cost_of(before) or 0), 2))
+
+
+def _unpriced(cameras: Iterable[Camera]) -> Counter[object]:
+    """The cameras in use that have no price, by what would tell one product from another."""
+    return Counter(
+        (camera.id, camera.model, camera.resolution, camera.fov.angle, camera.motorised)
+        for camera in cameras
+        if camera.enabled and camera.price is None
+    )
 
 
 def _signed(change: float) -> str:
@@ -39,11 +57,9 @@ def side_by_side(results: Mapping[str, Result]) -> Table:
         ("Requirements", *verdicts, ""),
         ("Cameras", *(f"{len(r.sightings):,}" for r in every), _signed(added)),
     ]
-    costs = [cost_of(result.scene.cameras) for result in every]
-    if any(cost is not None for cost in costs):
-        dearer = (costs[-1] or 0) - (costs[0] or 0)
+    if any(cost_of(result.scene.cameras) is not None for result in every):
         words = (cost_words(result.scene.cameras) for result in every)
-        rows.append(("Cost", *words, _signed(dearer)))
+        rows.append(("Cost", *words, _cost_change(first.scene.cameras, last.scene.cameras)))
     shares = [(h.title, list(map(h.read, every))) for h in headlines_for(first.scene)]
     shares += [
         (check.label, [result.checks[number].actual for result in every])

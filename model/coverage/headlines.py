@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from viewfield.model.coverage.areas import AQM_REL_MIDPOINT
 from viewfield.model.coverage.result import Result
-from viewfield.model.scene.values import Scene
+from viewfield.model.scene.values import Quality, Scene
 
 
 class Headline(NamedTuple):
@@ -34,8 +34,7 @@ AQM = Headline(
 AQM_REL = Headline(
     "Quality where seen",
     "AQM_rel",
-    "The mean quality of the covered blocks alone. With the paper's levels, above 62.5% most of "
-    "them are seen well, and below it most are seen poorly.",
+    "The mean quality of the covered blocks alone.",
     lambda result: result.total.aqm_rel,
 )
 A_EOV = Headline(
@@ -68,7 +67,25 @@ def headlines_for(scene: Scene) -> list[Headline]:
     )
 
 
-def side_of_midpoint(aqm_rel: float) -> str:
+def side_of_midpoint(result: Result) -> str:
+    """Where AQM_rel lies against the Quality paper's 62.5%, midway from all low to all high.
+
+    It is empty under any other levels, where that number means nothing.
+    """
+    aqm_rel, quality = result.total.aqm_rel, result.scene.settings.quality
+    if aqm_rel is None or _grading(quality) != _grading(Quality()):
+        return ""
     if abs(aqm_rel - AQM_REL_MIDPOINT) < 1e-9:
         return "at 62.5%"
     return "above 62.5%" if aqm_rel > AQM_REL_MIDPOINT else "below 62.5%"
+
+
+def meaning_of(headline: Headline, result: Result) -> str:
+    """What a figure means. For AQM_rel under the paper's levels, it explains the midpoint too."""
+    if headline is AQM_REL and side_of_midpoint(result):
+        return f"{headline.meaning} 62.5% is midway between all low and all high."
+    return headline.meaning
+
+
+def _grading(quality: Quality) -> tuple[str, list[float]]:
+    return quality.by, [level.weight for level in quality.levels]

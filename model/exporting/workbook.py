@@ -9,7 +9,7 @@ from openpyxl.styles import Alignment, Font, PatternFill
 from openpyxl.utils import get_column_letter
 
 from viewfield.model.coverage.evaluator import Progress, no_progress, part_of
-from viewfield.model.coverage.headlines import headlines_for
+from viewfield.model.coverage.headlines import headlines_for, meaning_of
 from viewfield.model.coverage.result import Result
 from viewfield.model.coverage.tables import TABLES, Column, Table, whole
 from viewfield.model.exporting.schedule import schedule_table
@@ -51,7 +51,7 @@ def _summary(result: Result) -> Table:
     rows: list[tuple[Any, ...]] = [
         ("Scene", result.scene.name, None),
         ("Verdict", verdict_words(result.available), None),
-        *((h.title, h.read(result), h.meaning) for h in headlines_for(result.scene)),
+        *((h.title, h.read(result), meaning_of(h, result)) for h in headlines_for(result.scene)),
     ]
     columns = Column("Figure"), Column("Value", percent), Column("Meaning")
     return Table("Summary", columns, [("", row) for row in rows])

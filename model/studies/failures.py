@@ -1,7 +1,8 @@
 """What a deployment loses when cameras fail."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Iterable
 from dataclasses import asdict, dataclass
+from dataclasses import replace as changed
 from functools import lru_cache
 from typing import Any
 
@@ -11,6 +12,7 @@ from msgspec.structs import replace
 from viewfield.model.coverage import headlines
 from viewfield.model.coverage.evaluator import Progress, no_progress, part_of
 from viewfield.model.coverage.result import Result
+from viewfield.model.coverage.verdict import Check
 from viewfield.model.errors import SceneError
 from viewfield.model.geometry import Flags, Floats
 from viewfield.model.scene.values import Scene
@@ -32,7 +34,11 @@ _ROUNDING = 1e-12
 
 @dataclass(frozen=True)
 class Loss:
-    """The scene without one camera. `blocks` and `segments` count those that only it sees."""
+    """The scene without one camera. `blocks` and `segments` count those that only it sees.
+
+    `broken` has the requirements that are met with the camera and not without it, each with the
+    figure that is left.
+    """
 
     figures: dict[str, float | None]
     changes: dict[str, float | None]
@@ -40,19 +46,22 @@ class Loss:
     segments: int
     available: bool | None
     adds_nothing: bool
+    broken: list[Check]
 
 
 @dataclass(frozen=True, eq=False)
 class Failures:
     """`losses` has the enabled cameras, and `partners` how many critical pairs each one is in.
 
-    `pairs` lists only the first MOST_PAIRS of them. Everything is in scene order.
+    `pairs` lists only the first MOST_PAIRS of them, and `pair_breaks` the requirements that each
+    of those breaks, as they stand with every camera working. Everything is in scene order.
     """
 
     scene: Scene
     available: bool | None
     losses: dict[str, Loss]
     pairs: list[tuple[str, str]]
+    pair_breaks: list[list[Check]]
     partners: dict[str, int]
     availability: Availability | None
 
@@ -96,12 +105,14 @@ def failures(
     frail = pieces.where(pieces.spare == 0)
     watched, eovs = frail.watchers.transposed(), cut.eovs(result)
     before = {key: headline.read(result) for key, headline in FIGURES.items()}
-    losses = {}
+    checks, losses = cut.checks_by_figure(result), {}
     for number, id_ in enumerate(ids):
         progress(1 / 3)
         lost = frail.worth.total(watched.row(number)[0])
         verdict = bool((lost <= margins).all()) if result.checks else None
-        losses[id_] = _loss(before, eovs, lost, verdict)
+        broken = _met_checks(checks, np.flatnonzero(lost > margins).tolist())
+        left = [_after_loss(check, figure, eovs, lost) for check, figure in broken.items()]
+        losses[id_] = _loss(before, eovs, lost, verdict, left)
     judged = np.flatnonzero(margins < np.inf)
     pieces, margins = pieces.about(judged), margins[judged]
     sound = np.array([bool(result.available and loss.available) for loss in losses.values()], bool)
@@ -112,6 +123,7 @@ def failures(
         result.available,
         losses,
         [(ids[first], ids[second]) for first, second in pairs],
+        [list(_met_checks(checks, judged[figures].tolist())) for figures in pairs.values()],
         dict(zip(ids, partners, strict=True)),
         availability(pieces, margins, chances, seed, samples, part_of(progress, 2, 3))
         if result.checks
@@ -124,8 +136,24 @@ def without_cameras(scene: Scene, ids: Collection[str]) -> Scene:
     return replace(scene, cameras=tuple(cameras))
 
 
+def _met_checks(checks: dict[int, Check], figures: Iterable[int]) -> dict[Check, int]:
+    """The requirements on these figures that are met at present, each with one of its figures."""
+    return {checks[n]: n for n in figures if n in checks and checks[n].met}
+
+
+def _after_loss(check: Check, figure: int, eovs: Floats, lost: Floats) -> Check:
+    """A requirement on `figure`, once each figure has fallen by its entry in `lost`."""
+    if check.key == "min_target_etv":
+        return changed(check, actual=_tidy((eovs - lost[cut.FIRST_TARGET :][: len(eovs)]).min()))
+    return changed(check, actual=_tidy((check.actual or 0) - lost[figure]))
+
+
 def _loss(
-    before: dict[str, float | None], eovs: Floats, lost: Floats, available: bool | None
+    before: dict[str, float | None],
+    eovs: Floats,
+    lost: Floats,
+    available: bool | None,
+    broken: list[Check],
 ) -> Loss:
     def left(key: str, figure: int) -> float | None:
         return None if (was := before[key]) is None else _tidy(was - lost[figure])
@@ -145,7 +173,7 @@ def _loss(
         for key, now in figures.items()
     }
     counts = round(lost[cut.BLOCKS]), round(lost[cut.SEGMENTS])
-    return Loss(figures, changes, *counts, available, not lost.any())
+    return Loss(figures, changes, *counts, available, not lost.any(), broken)
 
 
 def _tidy(figure: float) -> float:
@@ -154,8 +182,10 @@ def _tidy(figure: float) -> float:
 
 def _pairs(
     pieces: cut.Pieces, margins: Floats, sound: Flags, progress: Progress
-) -> tuple[list[tuple[int, int]], list[int]]:
+) -> tuple[dict[tuple[int, int], list[int]], list[int]]:
     """The first critical pairs among the `sound` cameras, and how many pairs each camera is in.
+
+    Each pair comes with the figures that it takes past their margins.
 
     Two cameras lose the sum of what each loses, plus the pieces with one spare that both watch,
     less those with none, which the sum has twice. So one step tries a camera with all the others.
@@ -167,18 +197,21 @@ def _pairs(
     def alone(figure: int) -> Floats:
         return frail.watchers.total(*frail_worth.row(figure))
 
-    pairs: list[tuple[int, int]] = []
+    pairs: dict[tuple[int, int], list[int]] = {}
     partners = np.zeros(len(sound), int)
     for first in np.flatnonzero(sound).tolist():
         progress(first / len(sound))
         own = pieces.take(watched.row(first)[0])
         by_figure, fatal = own.worth.transposed(), np.zeros(len(sound), bool)
+        breaks: dict[int, Flags] = {}
         for figure in np.flatnonzero(by_figure.sizes).tolist():
             rows, worth = by_figure.row(figure)
             shared = own.watchers.total(rows, np.where(own.spare[rows], worth, -worth))
-            fatal |= sound & (alone(figure)[first] + alone(figure) + shared > margins[figure])
+            breaks[figure] = alone(figure)[first] + alone(figure) + shared > margins[figure]
+            fatal |= sound & breaks[figure]
         seconds = np.flatnonzero(fatal[first + 1 :]) + first + 1
         partners[first] += len(seconds)
         partners[seconds] += 1
-        pairs += [(first, second) for second in seconds[: MOST_PAIRS - len(pairs)].tolist()]
+        for second in seconds[: MOST_PAIRS - len(pairs)].tolist():
+            pairs[first, second] = [figure for figure, flags in breaks.items() if flags[second]]
     return pairs, partners.tolist()

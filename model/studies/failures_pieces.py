@@ -9,6 +9,7 @@ from viewfield.model.coverage.evaluator import Progress, part_of
 from viewfield.model.coverage.floor import Floor
 from viewfield.model.coverage.grid import OWN, UNCOUNTED, Window
 from viewfield.model.coverage.result import Result
+from viewfield.model.coverage.verdict import Check
 from viewfield.model.geometry import Flags, Floats
 from viewfield.model.scene.perimeter import segment_bounds
 from viewfield.model.scene.values import Target
@@ -42,20 +43,31 @@ class Pieces(NamedTuple):
         return self._replace(worth=worth).where(worth.sizes > 0)
 
 
-def margins(result: Result) -> Floats:
-    """How much each figure can lose and still meet the requirements: infinite if none is set."""
+def checks_by_figure(result: Result) -> dict[int, Check]:
+    """The requirement that judges each figure. That on the lowest ETV judges every target's EOV."""
     first_area = FIRST_TARGET + len(result.targets)
-    found = np.full(first_area + len(result.floors), np.inf)
+    found: dict[int, Check] = {}
     places = {"min_coverage": COVERAGE, "min_aqm": AQM, "min_etv": ETV}
     places_of_areas = {id_: first_area + n for n, id_ in enumerate(result.floors)}
     for check in result.checks:
-        if check.actual is None:
-            found[BLOCKS] = -np.inf  # Nothing to measure, so no cameras can meet it.
-        elif check.key == "min_target_etv":
-            found[FIRST_TARGET:first_area] = eovs(result) - check.required
+        if check.key == "min_target_etv":
+            found |= dict.fromkeys(range(FIRST_TARGET, first_area), check)
         else:
             place = places[check.key] if check.subject is None else places_of_areas[check.subject]
-            found[place] = check.actual - check.required
+            found[place] = check
+    return found
+
+
+def margins(result: Result) -> Floats:
+    """How much each figure can lose and still meet the requirements: infinite if none is set."""
+    found = np.full(FIRST_TARGET + len(result.targets) + len(result.floors), np.inf)
+    seen = eovs(result)
+    for figure, check in checks_by_figure(result).items():
+        actual = seen[figure - FIRST_TARGET] if check.key == "min_target_etv" else check.actual
+        if actual is not None:
+            found[figure] = actual - check.required
+    if any(check.actual is None for check in result.checks):
+        found[BLOCKS] = -np.inf  # Nothing to measure, so no cameras can meet it.
     return found + 1e-9
 
 

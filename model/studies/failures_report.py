@@ -1,10 +1,11 @@
 """Failures as tables and in words, the same in the window, the terminal and reports."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import Any, NamedTuple
 
 from viewfield.model.coverage.headlines import headlines_for
 from viewfield.model.coverage.tables import Column, Table, whole
+from viewfield.model.coverage.verdict import Check
 from viewfield.model.scene.values import Fragment, Scene, Target
 from viewfield.model.studies.failures import FIGURES, Failures
 from viewfield.model.studies.timeline import Timeline
@@ -19,6 +20,13 @@ def names(scene: Scene, ids: Iterable[str]) -> str:
         labels[_MOST_NAMES:] = [counted(len(labels) - _MOST_NAMES, "other")]
     comma = "; " if any("," in label for label in labels) else ", "
     return " and ".join(filter(None, (comma.join(labels[:-1]), *labels[-1:])))
+
+
+def requirement_names(checks: Sequence[Check]) -> str:
+    """The first of some requirements by name, and how many more there are."""
+    if not checks:
+        return ""
+    return f"“{checks[0].label}”" + (f" and {len(checks) - 1:,} more" if checks[1:] else "")
 
 
 def summary(found: Failures) -> str:
@@ -85,14 +93,19 @@ def _count(change: int) -> str:
     return whole(change).replace("-", "−")
 
 
-def loss_table(found: Failures) -> Table:
-    """A row for each camera, the critical ones first. Changes are in percentage points."""
+def loss_table(found: Failures, name_broken: bool = True) -> Table:
+    """A row for each camera, the critical ones first. Changes are in percentage points.
+
+    With `name_broken`, a column names the requirements that break, if any camera breaks one.
+    """
+    name_broken = name_broken and any(loss.broken for loss in found.losses.values())
     scene, critical = found.scene, set(found.critical)
     shown = [key for key, headline in FIGURES.items() if headline in headlines_for(scene)]
     counts = ["blocks"] * bool(scene.areas) + ["segments"] * bool(scene.targets)
     columns = (
         Column("Without"),
         Column("Role"),
+        *[Column("Breaks")] * name_broken,
         *(Column("Covered" if k == "coverage" else FIGURES[k].symbol, _points) for k in shown),
         *(Column(key.capitalize(), _count) for key in counts),
         Column("Fails", percent),
@@ -106,18 +119,36 @@ def loss_table(found: Failures) -> Table:
             role = ("backup, " if loss.adds_nothing else "") + f"in {counted(partners, 'pair')}"
         cells = *(loss.changes[key] for key in shown), *(-getattr(loss, key) for key in counts)
         role = "critical" if id_ in critical else role
-        rows.append((id_, (camera.label, role, *cells, camera.failure_probability)))
+        broken = [requirement_names(loss.broken)] * name_broken
+        rows.append((id_, (camera.label, role, *broken, *cells, camera.failure_probability)))
     rows.sort(key=lambda row: row[0] not in critical)
     return Table("Without each camera", columns, rows)
+
+
+def broken_table(found: Failures) -> Table:
+    """A row for each requirement that the loss of one camera breaks."""
+    columns = (
+        Column("Without"),
+        Column("Requirement"),
+        Column("Needs", percent),
+        Column("Falls to", percent),
+        Column("Shortfall"),
+    )
+    rows: list[tuple[str, tuple[Any, ...]]] = [
+        (id_, (found.scene.items[id_].label, c.label, c.required, c.actual, c.shortfall))
+        for id_, loss in found.losses.items()
+        for c in loss.broken
+    ]
+    return Table("Requirements that break", columns, rows)
 
 
 def pair_table(found: Failures) -> Table:
     """A row's id is its place in `found.pairs`."""
     rows = [
-        (str(number), tuple(found.scene.items[id_].label for id_ in pair))
-        for number, pair in enumerate(found.pairs)
+        (str(number), (*(found.scene.items[id_].label for id_ in pair), requirement_names(broken)))
+        for number, (pair, broken) in enumerate(zip(found.pairs, found.pair_breaks, strict=True))
     ]
-    return Table("Critical pairs", (Column("Without"), Column("And without")), rows)
+    return Table("Critical pairs", tuple(map(Column, ("Without", "And without", "Breaks"))), rows)
 
 
 class Witnesses(NamedTuple):

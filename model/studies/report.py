@@ -125,13 +125,15 @@ def _critical(found: Failures, time: float, run: Timeline | None) -> list[Part]:
     parts: list[Part] = []
     # At a moment when a moving target is out of sight, every camera would seem of no use.
     if found.losses and (found.available if run else found.available is not None):
-        table = failures_report.loss_table(found)
+        table = failures_report.loss_table(found, name_broken=False)
         if not any(camera.failure_probability for camera in found.scene.cameras):
             table = table._replace(columns=table.columns[:-1])
             found = replace(found, availability=None)
-        key = "Each row shows what changes without that camera; shares are in percentage points."
+        broken = failures_report.broken_table(found)
+        key = "Each row below shows what changes without a camera, in percentage points or counts."
         parts += [
             Text(_moment(time, run) + failures_report.summary(found)),
+            *([listing(broken)] if broken.rows else []),
             Text(key, quiet=True),
             listing(table, frozenset(range(len(found.critical)))),
         ]

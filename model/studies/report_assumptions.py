@@ -36,14 +36,17 @@ def assumption_parts(scene: Scene, time: float, run: Timeline | None) -> list[Pa
     if any(camera.failure_probability for camera in scene.cameras):
         rows.append(("Failures", "Cameras fail independently of each other."))
     if any(camera.motorised for camera in scene.cameras):
-        rows.append(("Pan and tilt", "Motorised cameras are held at the aim in the schedule."))
+        rows.append(
+            ("Pan and tilt", "Motorised cameras are held at the heading and tilt in the schedule.")
+        )
     if any(camera.price is not None for camera in scene.cameras):
-        rows.append(("Cost", "Cost is the sum of the prices of the cameras in use."))
+        words = "Cost is the sum of the prices of the cameras in use"
+        unpriced = any(camera.enabled and camera.price is None for camera in scene.cameras)
+        rows.append(("Cost", words + (", so it leaves out the unpriced." if unpriced else ".")))
     if scene.description:
         rows.append(("About the scene", scene.description))
     parts: list[Part] = [Listing(("Subject", "Assumption"), (False, False), rows)]
-    # Only a meaning's first sentence defines it; the rest is for readers of the papers.
-    terms = [(h.title, h.meaning.split(". ")[0].rstrip(".") + ".") for h in headlines_for(scene)]
+    terms = [(h.title, h.meaning) for h in headlines_for(scene)]
     if terms:
         parts += [
             Heading("What the figures mean"),

@@ -7,6 +7,7 @@ from viewfield.model.geometry import Box
 from viewfield.model.scene.values import Camera, Frustum, Scene
 from viewfield.model.sight.view import View
 from viewfield.model.studies.failures import Failures
+from viewfield.model.studies.failures_report import requirement_names
 from viewfield.model.studies.report_parts import (
     Card,
     Fact,
@@ -21,13 +22,15 @@ from viewfield.model.studies.report_parts import (
 )
 from viewfield.model.wording import NOTHING, counted, metres, square_metres
 
+_HEADINGS = (
+    "Headings are measured anticlockwise from the plan's x axis, which points right; "
+    "a negative one turns clockwise."
+)
+
 
 def _degrees(angle: float) -> str:
-    return f"{round(angle, 1):g}°"
-
-
-def _aim(camera: Camera) -> str:
-    return _degrees(round(camera.heading, 1) % 360)
+    """An angle as the scene holds it, and so as the inspector and the workbook show it."""
+    return f"{angle:z.2f}".rstrip("0").rstrip(".").replace("-", "−") + "°"
 
 
 def _tilt(camera: Camera) -> str:
@@ -52,7 +55,7 @@ def schedule_parts(scene: Scene) -> list[Part]:
         "x (m)": [number_words(c.point.real) for c in cameras],
         "y (m)": [number_words(c.point.imag) for c in cameras],
         "Height": [metres(c.height) for c in cameras],
-        "Aim": [_aim(c) for c in cameras],
+        "Heading": [_degrees(c.heading) for c in cameras],
         "Tilt": [_tilt(c) for c in cameras],
         "Angle": [_degrees(c.fov.angle) for c in cameras],
         "Range": [metres(c.fov.range) for c in cameras],
@@ -64,17 +67,20 @@ def schedule_parts(scene: Scene) -> list[Part]:
         words += f", at a total cost of {cost_words(cameras)}"
     figures = [title not in ("Camera", "Model") for title in columns]
     return [
-        Text(f"{words}. Aim is measured anticlockwise from the plan's x axis, which points right."),
+        Text(f"{words}. {_HEADINGS}"),
         Listing(list(columns), figures, list(zip(*columns.values(), strict=True))),
     ]
 
 
 def camera_cards(result: Result, found: Failures) -> list[Part]:
-    critical = set(found.critical)
-    return [_card(result, camera, camera.id in critical) for camera in result.scene.cameras]
+    warnings = {
+        id_: f"Critical: its failure breaks {requirement_names(found.losses[id_].broken)}"
+        for id_ in found.critical
+    }
+    return [_card(result, camera, warnings.get(camera.id, "")) for camera in result.scene.cameras]
 
 
-def _card(result: Result, camera: Camera, critical: bool) -> Card:
+def _card(result: Result, camera: Camera, warning: str) -> Card:
     fov, sighting = camera.fov, result.sightings.get(camera.id)
     lens = _degrees(fov.angle)
     if isinstance(fov, Frustum):
@@ -84,7 +90,7 @@ def _card(result: Result, camera: Camera, critical: bool) -> Card:
     facts = [
         Fact("Position x, y (m)", place_words(camera.point)),
         Fact("Height", metres(camera.height)),
-        Fact("Aim", _aim(camera)),
+        Fact("Heading", _degrees(camera.heading)),
         *([Fact("Tilt", f"{_tilt(camera)} down")] if isinstance(fov, Frustum) else []),
         Fact("Range", metres(fov.range)),
         Fact("Lens", lens),
@@ -97,7 +103,7 @@ def _card(result: Result, camera: Camera, critical: bool) -> Card:
         facts.append(Fact("Price", _price(camera)))
     view = sighting.view if sighting else View(camera, [], result.scene.settings.view_height)
     box = Box.union([view.box, Box.about(camera.point, 1)])
-    about = " · ".join(filter(None, (camera.model, "Critical: it must not fail" * critical)))
+    about = " · ".join(filter(None, (camera.model, warning)))
     return Card(
         [
             Heading(_name(camera)),

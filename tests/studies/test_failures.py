@@ -98,6 +98,26 @@ def test_everything_agrees_with_switching_cameras_off(seed):
         assert loss.segments == segments_seen(whole) - segments_seen(rest)
         same = rest.areas == whole.areas and abs(rest.etv - whole.etv) < 1e-7
         assert loss.adds_nothing == (same and not loss.segments)
+        assert {(c.key, c.subject): c.actual for c in loss.broken} == pytest.approx(
+            newly_unmet(whole, rest), abs=1e-6
+        )
+    for pair, broken in zip(found.pairs, found.pair_breaks, strict=True):
+        assert {(c.key, c.subject) for c in broken} == set(newly_unmet(whole, results[pair]))
+
+
+def newly_unmet(before, after):
+    pairs = zip(before.checks, after.checks, strict=True)
+    return {(now.key, now.subject): now.actual for was, now in pairs if was.met and not now.met}
+
+
+def test_a_critical_camera_whose_figures_do_not_move_names_what_breaks():
+    found = failures(evaluate(room(2, needed=2)))
+    _, cells = report.loss_table(found).rows[0]
+    assert cells[:7] == ("c0", "critical", "“a seen by 2 cameras”", 0, 0, 0, 0)
+    _, cells = report.broken_table(found).rows[0]
+    assert cells == ("c0", "a seen by 2 cameras", 1, 0, "100.0 points short")
+    _, cells = report.pair_table(failures(evaluate(room(3, needed=2)))).rows[0]
+    assert cells == ("c0", "c1", "“a seen by 2 cameras”")
 
 
 def blocks_seen(result):
