@@ -10,6 +10,7 @@ from viewfield.model.geometry import Floats
 from viewfield.model.scene.perimeter import segment_bounds
 from viewfield.model.scene.values import Fragment, Target
 from viewfield.model.sight import spans
+from viewfield.model.sight.tolerances import SAME_SHARE
 
 
 @dataclass(frozen=True)
@@ -35,8 +36,8 @@ def target_result(target: Target, seen: Mapping[str, Floats]) -> TargetResult:
     bounds = segment_bounds(target.outline, target.segments)
     every = np.concatenate([spans.NONE, *seen.values()])
     # Each span adds one to the run of segments that it holds whole.
-    first = bounds.searchsorted(every[:, 0] - spans.SLACK)
-    last = np.maximum(bounds.searchsorted(every[:, 1] + spans.SLACK, "right") - 1, first)
+    first = bounds.searchsorted(every[:, 0] - SAME_SHARE)
+    last = np.maximum(bounds.searchsorted(every[:, 1] + SAME_SHARE, "right") - 1, first)
     size = len(bounds) + 1
     nu = (np.bincount(first, minlength=size) - np.bincount(last, minlength=size)).cumsum()[:-2]
     nu.flags.writeable = False

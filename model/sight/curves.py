@@ -1,116 +1,192 @@
-"""Lines and circles as seen from an eye at the origin, where shadows begin and end.
+"""Lines and circles as seen from an eye at the origin: the places where shadows begin and end.
 
-Inverting the plane (u = 1/r) turns lines and circles alike into circles, so one formula gives
-the distance to either along a ray, and one gives where any two cross:
+Inverting the plane (nearness = 1 / distance) turns lines and circles alike into circles. So one
+formula gives the nearness of either along a ray, and one gives where any two cross:
 
-    u = m + side × √(m² − power),   m = centre · ray
+    nearness = m + side × √(m² − power),   where m = centre · ray
 
-A line has power 0. A set of curves is an array with one column each and the rows named below.
+docs/sweep.md explains this with a diagram.
 """
+
+from collections.abc import Iterable
+from typing import Any
 
 import numpy as np
 
-from viewfield.model.geometry import Floats, Indices, Points
+from viewfield.model.geometry import Flags, Floats, Indices, Points
+from viewfield.model.sight.tolerances import EMPTY_ARC
 
-X, Y, POWER, SIDE, FIRST, LAST, STEP, TAG = range(8)
-
-# STEP is what crossing the curve adds to the number of shadows that a ray is in.
+# What crossing a curve outwards adds to the number of shadows that a ray is in. `OPAQUE` is so
+# large that no number of `ENDS` brings the count back to zero.
 BEGINS, ENDS, OPAQUE = 1, -1, 1 << 24
-UNTAGGED = -1
-NONE = np.empty((8, 0))
+NO_EDGE = -1
+# The powers of two circles round the eye, of radius 10⁻¹⁸ m and 10⁻¹² m.
+_EYE_POWER, _SHUTTER_POWER = -1e36, -1e24
+
+
+class _Row:
+    """One row of a `Curves` table, as an attribute that can be read and assigned."""
+
+    def __init__(self, number: int) -> None:
+        self._number = number
+
+    def __get__(self, curves: "Curves", owner: type | None = None) -> Floats:
+        return curves.table[self._number]
+
+    def __set__(self, curves: "Curves", values: Any) -> None:
+        curves.table[self._number] = values
+
+
+class Curves:
+    """N curves, with an array of length N for each attribute. Indexing picks some of the curves.
+
+    The attributes are the rows of one 8 × N `table`, so that picking takes one NumPy call.
+    """
+
+    __slots__ = ("table",)
+
+    # The centre of the inverted circle.
+    x, y = _Row(0), _Row(1)
+    # The eye's power with respect to that circle: 0 for a line, negative for a circle round the eye.
+    power = _Row(2)
+    # 1 for the nearer of a ray's two meetings with the curve, and −1 for the farther.
+    side = _Row(3)
+    # The curve spans these angles, in radians anticlockwise. `last` may run past π.
+    first, last = _Row(4), _Row(5)
+    # `BEGINS`, `ENDS` or `OPAQUE`; at the eye, the number of shadows that the eye's foot is in.
+    step = _Row(6)
+    # On the outline that is being looked at, the number of the edge; otherwise `NO_EDGE`.
+    edge = _Row(7)
+
+    def __init__(self, table: Floats) -> None:
+        self.table = table
+
+    @classmethod
+    def blank(cls, count: int) -> "Curves":
+        return cls(np.empty((8, count)))
+
+    @classmethod
+    def concatenate(cls, parts: Iterable["Curves"]) -> "Curves":
+        return cls(np.concatenate([part.table for part in parts], axis=1))
+
+    def __len__(self) -> int:
+        return self.table.shape[1]
+
+    def __getitem__(self, which: Indices | Flags) -> "Curves":
+        pick = self.table.compress if which.dtype == bool else self.table.take
+        return Curves(pick(which, 1))
+
+    def repeat(self, counts: Indices) -> "Curves":
+        return Curves(self.table.repeat(counts, axis=1))
+
+    @property
+    def centre(self) -> Points:
+        return self.x + 1j * self.y
+
+    @property
+    def at_eye(self) -> Flags:
+        return self.power == _EYE_POWER
+
+    def unwrapped(self) -> "Curves":
+        """The curves, with those that run past +π repeated from before −π."""
+        again = self[self.last > np.pi]
+        again.first -= 2 * np.pi
+        again.last -= 2 * np.pi
+        return Curves.concatenate([self, again])
+
+    def nearness(self, cos: Floats, sin: Floats) -> Floats:
+        """One over the distance to each curve along its own ray. The rays are N or k × N."""
+        m = self.x * cos + self.y * sin
+        return m + self.side * np.sqrt(np.abs(m * m - self.power))
+
+    def crossing_angles(self, others: "Curves") -> Floats:
+        """The 2 × N angles at which each curve may meet its counterpart; NaN where it does not."""
+        centre, other = self.centre, others.centre
+        with np.errstate(all="ignore"):
+            gap = np.abs(centre - other)
+            axis = (centre - other) / gap
+            # Both crossings lie on a line square to `axis`, this far from the origin.
+            along = (self.power - others.power) / (2 * gap)
+            middle = (centre.conj() * other).imag / gap
+            constant = 2 * along * (centre * axis.conj()).real - along * along - self.power
+            half_chord = np.sqrt(middle * middle + constant)
+            points = axis * (along + 1j * (middle + np.multiply.outer((1, -1), half_chord)))
+        # Any two lines also meet at infinity, which is no place.
+        points[points == 0] = np.nan
+        return np.arctan2(points.imag, points.real)
+
+    def arc_angles(self, starts: Points, ends: Points) -> Floats:
+        """The angle that each curve turns through between two of its points; 0 for a line."""
+        is_circle = self.power != 0
+        circles = self[is_circle]
+        centre = circles.centre / circles.power
+        turn = np.angle((ends[is_circle] - centre) * (starts[is_circle] - centre).conj())
+        # The far side of a circle can span more than half a turn.
+        turn[circles.bulges & (turn < -EMPTY_ARC)] += 2 * np.pi
+        angles = np.zeros(len(starts))
+        angles[is_circle] = turn
+        return angles
+
+    @property
+    def bulges(self) -> Flags:
+        """Which curves bend away from the eye: the far sides of circles."""
+        return (self.side < 0) | (self.power < 0)
+
+    def swept_area(self, starts: Points, ends: Points) -> Floats:
+        """The area between the eye and each curve, from one of its points to another."""
+        angles = self.arc_angles(starts, ends)
+        radii = np.abs(starts - self.centre / np.where(self.power, self.power, 1))
+        return ((starts.conj() * ends).imag + radii**2 * (angles - np.sin(angles))) / 2
 
 
 def of_edges(
     starts: Points, ends: Points, step: Indices | int, scale: Floats | float = 1.0
-) -> Floats:
+) -> Curves:
     """Edges that run anticlockwise about the eye, pushed out to `scale` times their distance."""
     turn = starts.conj() * ends
     centre = (starts - ends) * 0.5j / (turn.imag * scale)
-    curves = np.empty((8, len(starts)))
-    curves[X], curves[Y], curves[POWER], curves[SIDE] = centre.real, centre.imag, 0, 1
-    curves[FIRST] = np.arctan2(starts.imag, starts.real)
-    curves[LAST] = curves[FIRST] + np.arctan2(turn.imag, turn.real)
-    curves[STEP], curves[TAG] = step, UNTAGGED
+    curves = Curves.blank(len(starts))
+    curves.x, curves.y, curves.power, curves.side = centre.real, centre.imag, 0, 1
+    curves.first = np.arctan2(starts.imag, starts.real)
+    curves.last = curves.first + np.arctan2(turn.imag, turn.real)
+    curves.step, curves.edge = step, NO_EDGE
     return curves
 
 
-def of_line(normal: complex, distance: float, step: int) -> Floats:
+def of_line(normal: complex, distance: float, step: int) -> Curves:
     """The endless line of points p with normal · p = distance."""
     centre = normal / distance / 2
     first = np.angle(centre * -1j)
-    return _one(centre, 0, 1, first, first + np.pi, step)
+    return _single(centre, 0, 1, first, first + np.pi, step)
 
 
-def of_circle(centre: complex, radius: float, near_side: bool, step: int) -> Floats:
+def of_circle(centre: complex, radius: float, near_side: bool, step: int) -> Curves:
     """One side of a circle. From inside, it has only a far side."""
     distance = abs(centre)
     product = (distance - radius) * (distance + radius)
     if product <= 0:
         if near_side or product == 0:
-            return NONE
-        return _one(centre / product, 1 / product, 1, -np.pi, np.pi, step)
+            return Curves.blank(0)
+        return _single(centre / product, 1 / product, 1, -np.pi, np.pi, step)
     half = np.arcsin(radius / distance)
     first = np.angle(centre * np.exp(-1j * half))
-    return _one(
-        centre / product, 1 / product, 1 if near_side else -1, first, first + 2 * half, step
-    )
+    side = 1 if near_side else -1
+    return _single(centre / product, 1 / product, side, first, first + 2 * half, step)
 
 
-def of_eye(shadows: int) -> Floats:
+def of_eye(shadows: int) -> Curves:
     """A circle of no size where every ray starts, already inside this many shadows."""
-    return _one(0j, -1e36, 1, -np.pi, np.pi, shadows)
+    return _single(0j, _EYE_POWER, 1, -np.pi, np.pi, shadows)
 
 
-def of_half_turn(normal: complex) -> Floats:
-    """A shutter at the eye, over every ray that points to the normal's side."""
+def of_shutter(normal: complex) -> Curves:
+    """A half circle just round the eye, which stops every ray that points to the normal's side."""
     first = np.angle(normal * -1j)
-    return _one(0j, -1e24, 1, first, first + np.pi, OPAQUE)
+    return _single(0j, _SHUTTER_POWER, 1, first, first + np.pi, OPAQUE)
 
 
-def _one(centre: complex, power: float, side: int, first: float, last: float, step: int) -> Floats:
-    return np.array([centre.real, centre.imag, power, side, first, last, step, UNTAGGED])[:, None]
-
-
-def nearness(curves: Floats, cos: Floats, sin: Floats) -> Floats:
-    """One over the distance to each curve along its own ray."""
-    m = curves[X] * cos + curves[Y] * sin
-    return m + curves[SIDE] * np.sqrt(np.abs(m * m - curves[POWER]))
-
-
-def crossing_angles(a: Floats, b: Floats) -> Floats:
-    """Two rows of angles at which curves a and b may meet, NaN where they do not."""
-    centre = a[X] + 1j * a[Y]
-    other = b[X] + 1j * b[Y]
-    with np.errstate(all="ignore"):
-        gap = np.abs(centre - other)
-        axis = (centre - other) / gap
-        # Both crossings lie on a line square to `axis`, this far from the origin.
-        along = (a[POWER] - b[POWER]) / (2 * gap)
-        middle = (centre.conj() * other).imag / gap
-        reach = 2 * along * (centre * axis.conj()).real - along * along - a[POWER]
-        spread = np.sqrt(middle * middle + reach)
-        points = axis * (along + 1j * (middle + np.multiply.outer((1, -1), spread)))
-    # Any two lines also meet at infinity, which is no place.
-    points[points == 0] = np.nan
-    return np.arctan2(points.imag, points.real)
-
-
-def arc_turns(curves: Floats, starts: Points, ends: Points) -> Floats:
-    """The angle that each curve turns through, from one of its points to another."""
-    turns = np.zeros(len(starts))
-    round_ = curves[POWER] != 0
-    x, y, power, side = curves[:FIRST, round_]
-    centre = (x + 1j * y) / power
-    turn = np.angle((ends[round_] - centre) * (starts[round_] - centre).conj())
-    # The far side of a circle can span more than half a turn.
-    turn[((side < 0) | (power < 0)) & (turn < -1e-6)] += 2 * np.pi
-    turns[round_] = turn
-    return turns
-
-
-def swept_area(curves: Floats, starts: Points, ends: Points) -> Floats:
-    """The area between the eye and each curve, from one of its points to another."""
-    x, y, power = curves[:SIDE]
-    turns = arc_turns(curves, starts, ends)
-    radii = np.abs(starts - (x + 1j * y) / np.where(power, power, 1))
-    return ((starts.conj() * ends).imag + radii**2 * (turns - np.sin(turns))) / 2
+def _single(
+    centre: complex, power: float, side: int, first: float, last: float, step: int
+) -> Curves:
+    column = [centre.real, centre.imag, power, side, first, last, step, NO_EDGE]
+    return Curves(np.array(column)[:, None])

@@ -6,20 +6,27 @@ from typing import NamedTuple
 
 import numpy as np
 
-from viewfield.model.geometry import Box, Floats, Points, direction
+from viewfield.model.geometry import Box, Points, direction
 from viewfield.model.scene.values import Camera, FieldOfView, Frustum, Triangle
 from viewfield.model.sight import curves
-from viewfield.model.sight.curves import ENDS, OPAQUE
-from viewfield.model.sight.sweep import sweep, unwrapped
-
-# A face that passes this near the camera's foot limits direction, not distance.
-_AT_FOOT = 1e-7
+from viewfield.model.sight.curves import ENDS, OPAQUE, Curves
+from viewfield.model.sight.sweep import lit_cells
+from viewfield.model.sight.tolerances import (
+    LEVEL_FACE,
+    NEGLIGIBLE_LENGTH,
+    SEARCH_MARGIN,
+    THROUGH_FOOT,
+)
 
 
 class Field(NamedTuple):
-    """`shadows` counts the limits that the camera's own foot is outside of."""
+    """The curves that bound a field of view, which spans the angles `first` to `last` (radians).
 
-    curves: Floats
+    `shadows` counts the bounds that the camera's own foot is outside of. `hull` holds points whose
+    convex hull encloses the field and the camera.
+    """
+
+    curves: Curves
     shadows: int
     first: float
     last: float
@@ -33,7 +40,7 @@ def field_of(camera: Camera, plane: float) -> Field:
 def reach_box(camera: Camera, plane: float) -> Box:
     """A box around everything that can matter to what the camera sees on the plane."""
     hull = field_of(camera, plane).hull * direction(camera.heading) + camera.point
-    return Box.around(hull).grown(1e-5)
+    return Box.around(hull).grown(SEARCH_MARGIN)
 
 
 def depth_of(fov: FieldOfView) -> float:
@@ -45,6 +52,7 @@ def depth_of(fov: FieldOfView) -> float:
 
 @lru_cache(maxsize=8192)
 def _field(fov: FieldOfView, drop: float) -> Field:
+    """`drop` is how far the plane lies below the lens."""
     half = math.radians(fov.angle / 2)
     if isinstance(fov, Triangle):
         corners = fov.range * np.exp([-1j * half, 1j * half])
@@ -63,7 +71,7 @@ def _fan(radius: float, half: float) -> Points:
     return np.append(outside * np.exp(1j * np.linspace(-half, half, steps + 1)), 0)
 
 
-def _frustum_field(fov: Frustum, drop: float, rim: Floats) -> Field:
+def _frustum_field(fov: Frustum, drop: float, rim: Curves) -> Field:
     tilt = direction(fov.tilt)
     wide, tall = (math.tan(math.radians(angle / 2)) for angle in (fov.angle, fov.vertical_angle))
     # Linear forms (x, y, constant) of a point on the plane, along the lens's three axes.
@@ -74,18 +82,19 @@ def _frustum_field(fov: Frustum, drop: float, rim: Floats) -> Field:
     limits, shadows = [rim], 0
     for x, y, constant in faces:
         normal = complex(x, y)
-        shadows += constant > _AT_FOOT
-        if abs(normal) < 1e-12:
-            continue  # A level face never meets the plane.
-        if abs(constant) <= _AT_FOOT:
-            limits.append(curves.of_half_turn(normal))
+        shadows += constant > THROUGH_FOOT
+        if abs(normal) < LEVEL_FACE:
+            continue
+        if abs(constant) <= THROUGH_FOOT:
+            limits.append(curves.of_shutter(normal))
         else:
             limits.append(curves.of_line(normal, -constant, ENDS if constant > 0 else OPAQUE))
-    table = unwrapped(np.concatenate(limits, axis=1))
-    cells = sweep(np.append(table, curves.of_eye(shadows), 1), -np.pi, np.pi, fov.range)
+    bounds = Curves.concatenate(limits).unwrapped()
+    with_eye = Curves.concatenate([bounds, curves.of_eye(shadows)])
+    cells = lit_cells(with_eye, -np.pi, np.pi, fov.range)
     # Every limit is convex, so a cell's far curve is farthest at one of its ends.
     ends = np.array([cells.first, cells.last])
-    far = 1 / np.maximum(curves.nearness(cells.far, np.cos(ends), np.sin(ends)), 1 / fov.range)
-    real = far.max(axis=0, initial=0) > 1e-6
+    far = 1 / np.maximum(cells.far.nearness(np.cos(ends), np.sin(ends)), 1 / fov.range)
+    real = far.max(axis=0, initial=0) > NEGLIGIBLE_LENGTH
     half = float(np.abs(ends[:, real]).max(initial=0))
-    return Field(table, shadows, -half, half, _fan(float(far.max(initial=0)), half))
+    return Field(bounds, shadows, -half, half, _fan(float(far.max(initial=0)), half))

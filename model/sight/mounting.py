@@ -9,15 +9,17 @@ import numpy as np
 from viewfield.model.geometry import Box, Indices, Points, direction, nearest_on_edges, phase
 from viewfield.model.scene.shape import Shape
 from viewfield.model.scene.values import Body, Camera
+from viewfield.model.sight.tolerances import ON_EDGE, PARALLEL, STEP_OFF
 
-ON_EDGE = 1e-6
-_STEP_OFF = 2.5e-7
-# Directions closer than this (radians) are parallel.
-_PARALLEL = 1e-7
+# Directions that agree with the heading to this many digits are tied, and keep their order.
+_TIE_DIGITS = 6
 
 
-class Mount(NamedTuple):
-    """Kept apart because, far from the origin, their sum would round the step's direction."""
+class Standoff(NamedTuple):
+    """The place on an edge where a camera is mounted, and the tiny step from there to its eye.
+
+    They are kept apart because, far from the origin, their sum would round the step's direction.
+    """
 
     foot: complex
     step: complex
@@ -28,23 +30,23 @@ class Mount(NamedTuple):
 
 
 class _Contact(NamedTuple):
-    """An edge at the camera: the place on it, its direction, and the ways it runs from there."""
+    """An edge at the camera: the place on it, its direction, and the directions in which it leaves that place."""
 
     foot: complex
     along: complex
     spokes: list[complex]
 
 
-def mount_of(camera: Camera, bodies: Iterable[Body]) -> Mount | None:
+def standoff_of(camera: Camera, bodies: Iterable[Body]) -> Standoff | None:
     point = camera.point
     spot = Box.about(point, ON_EDGE)
     shapes = [body.shape for body in bodies if spot.touches(body.shape.box)]
     found = mounting(point, camera.heading, shapes)
-    return found and Mount(found[0], _STEP_OFF * found[1])
+    return found and Standoff(found[0], STEP_OFF * found[1])
 
 
 def mounting(point: complex, heading: float, shapes: list[Shape]) -> tuple[complex, complex] | None:
-    """The place on an edge and the way off it, or None for a point that is on no edge."""
+    """The place on an edge and the unit vector off it, or None for a point that is on no edge."""
     contacts = [contact for shape in shapes for contact in _contacts(point, shape)]
     if not contacts:
         return None
@@ -54,10 +56,10 @@ def mounting(point: complex, heading: float, shapes: list[Shape]) -> tuple[compl
     spokes = [spoke for contact in contacts for spoke in contact.spokes]
     angles = sorted(phase(spoke / facing) % cmath.tau for spoke in spokes)
     gaps = zip([angles[-1] - cmath.tau, *angles[:-1]], angles, strict=True)
-    ways_off = [facing * cmath.rect(1, (a + b) / 2) for a, b in gaps if b - a > _PARALLEL]
+    exits = [facing * cmath.rect(1, (a + b) / 2) for a, b in gaps if b - a > PARALLEL]
     # The gap that the heading points into comes first, then the others by how nearly they do.
-    ways_off[1:] = sorted(ways_off[1:], key=lambda way: -round((way / facing).real, 6))
-    return foot, min(ways_off, key=lambda way: sum(s.holds(foot + ON_EDGE * way) for s in shapes))
+    exits[1:] = sorted(exits[1:], key=lambda way: -round((way / facing).real, _TIE_DIGITS))
+    return foot, min(exits, key=lambda way: sum(s.holds(foot + ON_EDGE * way) for s in shapes))
 
 
 def _side_faced(facing: complex, contacts: list[_Contact]) -> complex:
@@ -65,9 +67,9 @@ def _side_faced(facing: complex, contacts: list[_Contact]) -> complex:
     ahead = [
         (contact.along / facing).real
         for contact in contacts
-        if any(abs(phase(spoke / facing)) < _PARALLEL for spoke in contact.spokes)
+        if any(abs(phase(spoke / facing)) < PARALLEL for spoke in contact.spokes)
     ]
-    return facing * cmath.rect(1, 2 * _PARALLEL * np.sign(max(ahead, default=0)))
+    return facing * cmath.rect(1, 2 * PARALLEL * np.sign(max(ahead, default=0)))
 
 
 def _contacts(point: complex, shape: Shape) -> list[_Contact]:
@@ -89,10 +91,11 @@ def _contacts(point: complex, shape: Shape) -> list[_Contact]:
     return contacts
 
 
-def pinned(edges: Points, foot: complex) -> tuple[Points, Indices]:
+def bend_to_foot(edges: Points, foot: complex) -> tuple[Points, Indices]:
     """The edges, with those at the foot bent to meet exactly there, and the row each came from.
 
-    From so close, a joint that is open by a rounding error would be a wide window.
+    `edges` is N × 2, start and end. From so close, a joint that is open by a rounding error would be
+    a wide window.
     """
     nearest, _ = nearest_on_edges(foot, *edges.T)
     bent = (np.abs(nearest - foot) <= ON_EDGE).nonzero()[0]

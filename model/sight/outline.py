@@ -9,46 +9,50 @@ from viewfield.model.scene.perimeter import vertex_shares
 from viewfield.model.scene.shape import Shape, runs_anticlockwise
 from viewfield.model.scene.values import Camera, Target
 from viewfield.model.sight import curves, spans
-from viewfield.model.sight.curves import FIRST, LAST, OPAQUE, TAG
+from viewfield.model.sight.curves import NO_EDGE, OPAQUE, Curves
 from viewfield.model.sight.field import field_of
 from viewfield.model.sight.shadows import Blocker, Eye
-from viewfield.model.sight.sweep import SAME_ANGLE, Cells, sweep, unwrapped
+from viewfield.model.sight.sweep import Cells, lit_cells
+from viewfield.model.sight.tolerances import SAME_ANGLE, SEARCH_MARGIN
 from viewfield.model.sight.view import eye_of, limits_of
 
 
 def box_between(camera: Camera, target: Target) -> Box:
     """Only a body that touches this box can hide the target from the camera."""
-    return Box.union([target.shape.box, Box.about(camera.point, 0)]).grown(1e-5)
+    return Box.union([target.shape.box, Box.about(camera.point, 0)]).grown(SEARCH_MARGIN)
 
 
 def seen_spans(camera: Camera, target: Target, blockers: Sequence[Blocker], plane: float) -> Floats:
-    """The target's near side joins the sweep as opaque curves: it is seen where it ends a cell."""
+    """The stretches of the outline that are seen at the height `plane`, as merged N × 2 spans.
+
+    The target's near side joins the sweep as opaque curves: it is seen where it ends a cell.
+    """
     shape = target.shape
     between = box_between(camera, target)
     others = [b for b in blockers if between.touches(b.shape.box) and b.id != target.id]
     eye = eye_of(camera, [*others, target])
     if shape.box.touches(Box.about(eye.point, 0)) and shape.holds(eye.point):
         return spans.NONE
-    own = unwrapped(_near_side(shape, eye))
+    own = _near_side(shape, eye).unwrapped()
     field = field_of(camera, plane)
-    first = max(field.first, own[FIRST].min(initial=np.inf))
-    last = min(field.last, own[LAST].max(initial=-np.inf))
+    first = max(field.first, own.first.min(initial=np.inf))
+    last = min(field.last, own.last.max(initial=-np.inf))
     if last - first <= SAME_ANGLE:
         return spans.NONE
-    limits = np.concatenate([limits_of(camera, eye, others, plane), own], axis=1)
-    cells = sweep(limits, first, last, camera.fov.range)
-    cells = Cells(*(rows[..., cells.far[TAG] >= 0] for rows in cells))
+    limits = Curves.concatenate([limits_of(camera, eye, others, plane), own])
+    cells = lit_cells(limits, first, last, camera.fov.range)
+    cells = cells.select(cells.far.edge != NO_EDGE)
     return spans.merged(
         _on_circle(shape, eye, cells) if shape.radius else _on_edges(shape, eye, cells)
     )
 
 
-def _near_side(shape: Shape, eye: Eye) -> Floats:
-    """The curves that face the eye, each tagged with its edge's number."""
+def _near_side(shape: Shape, eye: Eye) -> Curves:
+    """The curves that face the eye, each with its edge's number."""
     if shape.radius:
         centre = complex(eye.to_own(np.array(shape.origin)))
-        near = curves.of_circle(centre, shape.radius, True, OPAQUE).copy()
-        near[TAG] = 0
+        near = curves.of_circle(centre, shape.radius, True, OPAQUE)
+        near.edge = 0
         return near
     ring = eye.to_own(shape.rings[0])
     starts, ends = ring[:-1], ring[1:]
@@ -56,7 +60,7 @@ def _near_side(shape: Shape, eye: Eye) -> Floats:
         starts, ends = ends, starts
     facing = (cross(starts, ends) > 0).nonzero()[0]
     near = curves.of_edges(starts[facing], ends[facing], OPAQUE)
-    near[TAG] = facing
+    near.edge = facing
     return near
 
 
@@ -66,7 +70,7 @@ def _rays(cells: Cells) -> Points:
 
 def _on_edges(shape: Shape, eye: Eye, cells: Cells) -> Floats:
     ring, shares = eye.to_own(shape.rings[0]), vertex_shares(shape)
-    edge, rays = cells.far[TAG].astype(np.intp), _rays(cells)
+    edge, rays = cells.far.edge.astype(np.intp), _rays(cells)
     from_start, from_end = np.abs(cross(rays, ring[edge])), np.abs(cross(rays, ring[edge + 1]))
     along = from_start / (from_start + from_end)
     return np.sort(shares[edge] + along * (shares[edge + 1] - shares[edge]), axis=0).T

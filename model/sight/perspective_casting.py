@@ -12,7 +12,7 @@ import numpy as np
 from viewfield.model.geometry import Flags, Floats, Indices, Points, cross, runs
 from viewfield.model.scene.perimeter import vertex_shares
 from viewfield.model.scene.shape import Shape, runs_anticlockwise
-from viewfield.model.sight.mounting import pinned
+from viewfield.model.sight.mounting import bend_to_foot
 from viewfield.model.sight.perspective_lens import Pixels, Rays, sort_key
 from viewfield.model.sight.shadows import Eye
 
@@ -84,8 +84,8 @@ def _crossings(bearings: Floats, eye: Eye, shapes: Sequence[Shape]) -> _Crossing
     sides = np.concatenate([np.empty((0, 4), complex), *each])
     owner = np.arange(len(each)).repeat([len(rows) for rows in each])
     edges, source = sides[:, :2], np.arange(len(sides))
-    if eye.mount:
-        edges, source = pinned(edges, eye.mount.foot)
+    if eye.standoff:
+        edges, source = bend_to_foot(edges, eye.standoff.foot)
     edges = eye.to_own(edges)
     turn = cross(edges[:, 0], edges[:, 1])
     right, left = np.angle(np.where(turn < 0, edges.T[::-1], edges.T))

@@ -8,6 +8,7 @@ from numpy.typing import NDArray
 from viewfield.model.geometry import Floats, Points, direction, dot
 from viewfield.model.scene.values import Camera, Quality, Sector, Triangle
 from viewfield.model.sight.field import depth_of
+from viewfield.model.sight.tolerances import NEAREST_FOCUS, SAME_DISTANCE
 from viewfield.model.sight.view import View
 
 # A grade is a level counted from the worst: 0 is not covered, and the best level is the highest.
@@ -27,7 +28,7 @@ def focal_pixels(camera: Camera) -> float:
 
 def pixel_density(camera: Camera, point: complex, plane: float) -> float:
     distance = math.hypot(abs(point - camera.point), camera.height - plane)
-    return focal_pixels(camera) / max(distance, 1e-3)
+    return focal_pixels(camera) / max(distance, NEAREST_FOCUS)
 
 
 def has_straight_bands(camera: Camera, quality: Quality) -> bool:
@@ -50,7 +51,7 @@ def grades_if_seen(camera: Camera, quality: Quality, plane: float, points: Point
     offsets = points - camera.point
     straight = has_straight_bands(camera, quality)
     measure = dot(direction(camera.heading), offsets) if straight else np.abs(offsets)
-    limits = band_limits(camera, quality, plane) * (1 + 1e-9)
+    limits = band_limits(camera, quality, plane) * (1 + SAME_DISTANCE)
     return (len(limits) - limits.searchsorted(measure)).astype(np.uint8)
 
 

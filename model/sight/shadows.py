@@ -11,13 +11,11 @@ from viewfield.model.geometry import Box, Floats, Points, cross
 from viewfield.model.scene.shape import Shape
 from viewfield.model.scene.values import Camera, Obstacle, Target
 from viewfield.model.sight import curves
-from viewfield.model.sight.curves import BEGINS, ENDS, OPAQUE
-from viewfield.model.sight.mounting import Mount, pinned
+from viewfield.model.sight.curves import BEGINS, ENDS, OPAQUE, Curves
+from viewfield.model.sight.mounting import Standoff, bend_to_foot
+from viewfield.model.sight.tolerances import GRAZING, SAME_POINT, SHADOW_MARGIN
 
 Blocker = Obstacle | Target
-# A sight line that grazes a top edge is blocked, so such a shadow includes its own boundary.
-_GRAZING = 1 + 3e-8
-_JOINT = 1e-8
 # Plans line points up at round angles, so they are sorted along one that is not.
 _SKEW = cmath.rect(1, 1)
 
@@ -28,10 +26,14 @@ class Eye(NamedTuple):
     point: complex
     facing: complex
     height: float
-    mount: Mount | None = None
+    standoff: Standoff | None = None
 
     def to_own(self, points: Points) -> Points:
-        offsets = points - self.mount.foot - self.mount.step if self.mount else points - self.point
+        offsets = (
+            points - self.standoff.foot - self.standoff.step
+            if self.standoff
+            else points - self.point
+        )
         return offsets * self.facing.conjugate()
 
     def to_scene(self, points: Points) -> Points:
@@ -44,16 +46,16 @@ def shadow_extent(height: float | None, eye_height: float, plane: float) -> tupl
     if top >= eye_height and top >= plane:
         return 1.0, math.inf
     if plane < top < eye_height:
-        return 1.0, (eye_height - plane) / (eye_height - top) * _GRAZING
+        return 1.0, (eye_height - plane) / (eye_height - top) * GRAZING
     if eye_height < top < plane:
-        return (plane - eye_height) / (top - eye_height) / _GRAZING, math.inf
+        return (plane - eye_height) / (top - eye_height) / GRAZING, math.inf
     return math.inf, math.inf
 
 
 def shadow_box(camera: Camera, body: Box) -> Box:
     """A box around all that a body within a box can hide from the camera."""
-    eye, reach = camera.point, camera.fov.range + 1e-3
-    body = body.grown(1e-3)
+    eye, reach = camera.point, camera.fov.range + SHADOW_MARGIN
+    body = body.grown(SHADOW_MARGIN)
     across, up = body.left <= eye.real <= body.right, body.bottom <= eye.imag <= body.top
     if across and up:
         return Box.about(eye, reach)
@@ -64,7 +66,7 @@ def shadow_box(camera: Camera, body: Box) -> Box:
     return Box.around([*corners, *(eye + ray / abs(ray) * reach for ray in rays)])
 
 
-def shadow_curves(blockers: Iterable[Blocker], eye: Eye, plane: float) -> tuple[list[Floats], int]:
+def shadow_curves(blockers: Iterable[Blocker], eye: Eye, plane: float) -> tuple[list[Curves], int]:
     """The curves of all the shadows, and how many shadows the eye's own foot lies in."""
     found, around_eye = [], 0
     edges = []
@@ -92,13 +94,14 @@ def _holds(shape: Shape, point: complex) -> bool:
     return left < point.real < right and bottom < point.imag < top and shape.holds(point)
 
 
-def _of_edges(edges: Points, casts: Floats, eye: Eye) -> list[Floats]:
+def _of_edges(edges: Points, casts: Floats, eye: Eye) -> list[Curves]:
     """A filled body is dark from its near edges to its far edges' shadows; a wall is both.
 
-    `casts` says, for each edge, whether its body is filled and where its shadow begins and ends.
+    `edges` is N × 2. `casts` is N × 3, and says for each edge
+    whether its body is filled and where its shadow begins and ends.
     """
-    if eye.mount:
-        edges, source = pinned(edges, eye.mount.foot)
+    if eye.standoff:
+        edges, source = bend_to_foot(edges, eye.standoff.foot)
         casts = casts[source]
     edges = _welded(eye.to_own(edges))
     turn = cross(edges[:, 0], edges[:, 1])
@@ -121,12 +124,12 @@ def _welded(edges: Points) -> Points:
     order = (points * _SKEW).real.argsort()
     ranked = points[order]
     leaders = np.arange(len(points))
-    leaders[1:] *= np.abs(ranked[1:] - ranked[:-1]) > _JOINT
+    leaders[1:] *= np.abs(ranked[1:] - ranked[:-1]) > SAME_POINT
     points[order] = ranked[np.maximum.accumulate(leaders)]
     return points.reshape(-1, 2)
 
 
-def _of_circle(shape: Shape, eye: Eye, filled: bool, begins: float, ends: float) -> list[Floats]:
+def _of_circle(shape: Shape, eye: Eye, filled: bool, begins: float, ends: float) -> list[Curves]:
     centre = complex(eye.to_own(np.array(shape.origin)))
     if ends < math.inf:
         return [

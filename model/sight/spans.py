@@ -3,9 +3,8 @@
 import numpy as np
 
 from viewfield.model.geometry import Flags, Floats
+from viewfield.model.sight.tolerances import SAME_SHARE
 
-# Gaps this small are rounding. The shortest segment allowed is a hundred times longer.
-SLACK = 1e-7
 NONE = np.empty((0, 2))
 
 
@@ -21,7 +20,7 @@ def merged(spans: Floats) -> Floats:
         return NONE
     starts, ends = spans[spans[:, 0].argsort()].T
     ends = np.maximum.accumulate(ends)
-    breaks = starts[1:] > ends[:-1] + SLACK
+    breaks = starts[1:] > ends[:-1] + SAME_SHARE
     return np.column_stack([starts[np.append(True, breaks)], ends[np.append(breaks, True)]])
 
 
@@ -33,8 +32,8 @@ def holding(spans: Floats, starts: Floats, ends: Floats) -> Flags:
     """Which stretches lie wholly within merged spans."""
     if not len(spans):
         return np.zeros(len(starts), bool)
-    span = spans[:, 0].searchsorted(starts + SLACK, "right") - 1
-    return (span >= 0) & (spans[span, 1] >= ends - SLACK)
+    span = spans[:, 0].searchsorted(starts + SAME_SHARE, "right") - 1
+    return (span >= 0) & (spans[span, 1] >= ends - SAME_SHARE)
 
 
 def share_of(spans: Floats, start: float, end: float) -> float:
@@ -43,6 +42,6 @@ def share_of(spans: Floats, start: float, end: float) -> float:
     if end == start:
         return float(holding(spans, np.array([start]), np.array([start]))[0])
     overlap = length(np.concatenate([spans, spans + 1]).clip(start, end))
-    if overlap > 0 and overlap >= end - start - SLACK:
+    if overlap > 0 and overlap >= end - start - SAME_SHARE:
         return 1.0
     return overlap / (end - start)

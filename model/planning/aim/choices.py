@@ -16,8 +16,8 @@ from viewfield.model.planning.aim.ground import Ground, InSight
 from viewfield.model.planning.aim.poses import Poses
 from viewfield.model.scene.values import Camera, Frustum
 from viewfield.model.sight.field import field_of
-from viewfield.model.sight.mounting import ON_EDGE
 from viewfield.model.sight.quality import Grades
+from viewfield.model.sight.tolerances import ON_EDGE
 from viewfield.model.sight.view import View, eye_of
 
 _PAIRS_AT_ONCE = 500_000
