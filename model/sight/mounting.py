@@ -30,7 +30,7 @@ class Standoff(NamedTuple):
 
 
 class _Contact(NamedTuple):
-    """An edge at the camera: the place on it, its direction, and the directions in which it leaves that place."""
+    """An edge at the camera: the place on it, its direction, and the ways that it leads from there."""
 
     foot: complex
     along: complex

@@ -15,6 +15,7 @@ from viewfield.model.scene.perimeter import segment_bounds
 from viewfield.model.scene.values import Target
 from viewfield.model.sight import spans
 from viewfield.model.sight.quality import grade_of, grade_weights
+from viewfield.model.sight.tolerances import SAME_SHARE
 from viewfield.model.studies.failures_rows import Numbers, Rows
 
 # The first figures. Each target's EOV follows, then each area's required share.
@@ -120,7 +121,7 @@ class _Cutter:
             return
         cuts = np.unique(np.concatenate(list(seen.values())))
         lengths = np.diff(cuts)
-        lengths[lengths <= spans.SLACK] = 0
+        lengths[lengths <= SAME_SHARE] = 0
         self._add(_holders(seen, cuts), {figure: lengths, ETV: lengths * share})
         # Segments between the same two cuts have the same watchers, so they make one piece.
         bounds = segment_bounds(target.outline, target.segments)
