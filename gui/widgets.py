@@ -18,6 +18,7 @@ from PySide6.QtWidgets import (
 )
 
 from viewfield.gui.icons import icon
+from viewfield.model.wording import legible
 
 
 def plain_label(text: str = "", role: str = "", wrap: bool = False) -> QLabel:
@@ -40,7 +41,7 @@ def sentence(words: str) -> str:
 
 def menu_text(text: str) -> str:
     """Users' text for a menu or a button, where & would mark a shortcut."""
-    return " ".join(text.replace("&", "&&").split())
+    return " ".join(legible(text).replace("&", "&&").split())
 
 
 def push_button(text: str, run: Callable[[], object], role: str = "") -> QPushButton:

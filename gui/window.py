@@ -41,6 +41,7 @@ from viewfield.gui.widgets import ask, finish_typing, menu_text, plain_label, se
 from viewfield.model.coverage.evaluator import Progress
 from viewfield.model.scene.motion import last_arrival
 from viewfield.model.studies.timeline import Timeline, timeline
+from viewfield.model.wording import legible
 
 _SIDE_WIDTH = 312
 
@@ -166,7 +167,7 @@ class Window(QMainWindow):
         document, actions = self.document, self.commands.actions
         layout = f" ({document.committed.layout})" if document.committed.layout else ""
         self.setWindowTitle(
-            f"{document.title}{layout}{' •' if document.modified else ''} — Viewfield"
+            legible(f"{document.title}{layout}{' •' if document.modified else ''} — Viewfield")
         )
         for name, step in (
             ("Undo", "Last point" if self.canvas.tool.drawing else document.undo_text),

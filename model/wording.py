@@ -1,7 +1,14 @@
 """How figures are written for people, the same in the window, the terminal and reports."""
 
+import re
+
 NOTHING = "–"
 _VERDICTS = {True: "Requirements met", False: "Requirements not met", None: "No requirements"}
+
+
+def legible(text: str) -> str:
+    """Text that any encoder accepts: "�" stands for each byte of a file name that is not UTF-8."""
+    return re.sub("[\ud800-\udfff]", "\ufffd", text)
 
 
 def percent(share: float | None) -> str:

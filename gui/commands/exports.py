@@ -29,8 +29,7 @@ class Exports:
         return ExportDialog(self._window)
 
     def choose(self) -> None:
-        stand_in = self._window.document.stand_in
-        if request := self._dialog.ask(self._on_show(), stand_in.caption if stand_in else ""):
+        if request := self._dialog.ask(self._on_show()):
             self._export(self._dialog.kind, request)
 
     def report(self) -> None:
@@ -44,7 +43,10 @@ class Exports:
         scene, stand_in = document.committed, document.stand_in
         # A simulated moment is the scene's own cameras in mid-swing; any other has its own.
         if stand_in and not stand_in.crowd:
-            scene = replace(scene, cameras=stand_in.result.scene.cameras)
+            other = stand_in.result.scene
+            scene = replace(
+                scene, cameras=other.cameras, layout=other.layout, alternatives=other.alternatives
+            )
         return Request(
             scene,
             document.visible,
@@ -52,6 +54,7 @@ class Exports:
             stand_in.dressed(canvas.look) if stand_in else canvas.look,
             canvas.viewport,
             run=player.run if player.follower.fresh and scene is document.committed else None,
+            stand_in=stand_in.caption if stand_in else "",
         )
 
     def _export(self, kind: Kind, request: Request) -> None:
@@ -59,4 +62,4 @@ class Exports:
         if path := window.files.ask_save(
             f"Export: {kind.title}", f"{name} (*{kind.suffix})", kind.suffix
         ):
-            window.export(path, partial(kind.write, request, path))
+            window.export(path, partial(kind.write, kind.fitted(request), path))

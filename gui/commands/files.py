@@ -1,9 +1,11 @@
 """New, open and save."""
 
+import os
 from collections.abc import Callable, Iterator
 from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
+from urllib.parse import quote, unquote_to_bytes
 
 from PySide6.QtWidgets import QFileDialog
 
@@ -18,12 +20,14 @@ from viewfield.model.coverage.tables import Table
 from viewfield.model.formats.csv_file import save_table
 from viewfield.model.formats.files import stamp_of
 from viewfield.model.formats.samples import SAMPLES, load_sample
+from viewfield.model.wording import legible
 
 if TYPE_CHECKING:
     from viewfield.gui.window import Window
 
 _SCENES = "Viewfield scenes (*.json);;All files (*)"
 _MOST_RECENT = 8
+_ESCAPED = "escaped:"
 _file_command: Callable[..., Command] = partial(Command, keeps_outline=True)
 
 
@@ -55,12 +59,14 @@ class Files:
         stored = self.settings.value("recent", [])
         # Qt gives a list of one back as its only entry.
         return [
-            Path(str(name)) for name in (stored if isinstance(stored, list) else [stored]) if name
+            _from_setting(str(name))
+            for name in (stored if isinstance(stored, list) else [stored])
+            if name
         ]
 
     def _remember(self, path: Path) -> None:
         paths = dict.fromkeys([path.absolute(), *self.recent])
-        self.settings.setValue("recent", list(map(str, paths))[:_MOST_RECENT])
+        self.settings.setValue("recent", list(map(_as_setting, paths))[:_MOST_RECENT])
 
     def _recent_commands(self) -> Iterator[Command]:
         return (_file_command(f"{p.name} — {p.parent}", partial(self.open, p)) for p in self.recent)
@@ -182,6 +188,18 @@ class Files:
         dialog.setDefaultSuffix(suffix)
         dialog.selectFile(safe + suffix)
         return _chosen(dialog)
+
+
+def _as_setting(path: Path) -> str:
+    """Qt drops the bytes of a name that are not UTF-8, which would leave another file's name."""
+    text = str(path)
+    return text if legible(text) == text else _ESCAPED + quote(os.fsencode(path))
+
+
+def _from_setting(text: str) -> Path:
+    if text.startswith(_ESCAPED):
+        return Path(os.fsdecode(unquote_to_bytes(text.removeprefix(_ESCAPED))))
+    return Path(text)
 
 
 def _chosen(dialog: QFileDialog) -> Path | None:

@@ -37,7 +37,8 @@ def write_animation(request: Request, path: Path, progress: Progress) -> None:
     pace = pace_for(duration)
     passing = (target_at(t, time) for t in scene.targets if t.route for time in pace.times[::-10])
     boxes = [extent_of(request.result), *(t.shape.box for t in passing if not t.hidden)]
-    framing = framing_of(request, Box.union(boxes))
+    # The clock stands where a banner would, so the caption joins it.
+    framing = framing_of(request, Box.union(boxes))._replace(caption="")
 
     def frames() -> Iterator[Image.Image]:
         result = request.result
@@ -48,7 +49,8 @@ def write_animation(request: Request, path: Path, progress: Progress) -> None:
             result = result_of(swung, result, time, part)
             image = plan_image(framing, result, restyled(look, crowd=moment))
             clock = seconds(time) + (f" at {pace.speed}× speed" if pace.speed > 1 else "")
-            _caption(image, [clock, *_figures(result, moment)], look.theme, framing.density)
+            words = [request.caption, clock, *_figures(result, moment)]
+            _caption(image, words, look.theme, framing.density)
             yield Image.frombytes(
                 "RGB", (image.width(), image.height()), image.constBits(), "raw", "BGRX"
             )
@@ -67,7 +69,7 @@ def _figures(result: Result, moment: Moment | None) -> Iterator[str]:
 
 
 def _caption(image: QImage, parts: list[str], theme: Theme, density: float) -> None:
-    text = "  ·  ".join(parts)
+    text = "  ·  ".join(filter(None, parts))
     with QPainter(image) as painter:
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         painter.scale(density, density)

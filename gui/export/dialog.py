@@ -36,7 +36,6 @@ class ExportDialog(QDialog):
         super().__init__(parent)
         self.setWindowTitle("Export")
         self._shown: Request | None = None
-        self._caption = ""
         self._kind = _choice("Export as", {suffix: kind.title for suffix, kind in KINDS.items()})
         self._paper = _choice("Paper", {paper: paper for paper in PAPERS})
         self._table = _choice("Table", {n: _TABLE_TITLES.get(n, f"Results: {n}") for n in LISTINGS})
@@ -77,9 +76,9 @@ class ExportDialog(QDialog):
     def paper(self) -> Paper:
         return self._paper.currentData()
 
-    def ask(self, shown: Request, caption: str) -> Request | None:
-        """`caption` names whatever stands in for the scene."""
-        self._shown, self._caption = shown, caption
+    def ask(self, shown: Request) -> Request | None:
+        """What is on show, with the options chosen; None if the dialog is cancelled."""
+        self._shown = shown
         self._refresh()
         self._kind.setFocus()
         accepted, self._shown = self.exec(), None
@@ -110,8 +109,8 @@ class ExportDialog(QDialog):
             words.append(NO_ORIGIN)
         if time and "time" in kind.options:
             words.append(f"At {seconds(time)}.")
-        if self._caption:
-            words.append(sentence(f"as on show: {self._caption}"))
+        if caption := kind.fitted(self._shown).caption:
+            words.append(f"It will be marked “{caption}”.")
         self._about.setText(" ".join(words))
         self._go.setEnabled(not still)
         self._fit_height()

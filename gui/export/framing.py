@@ -8,7 +8,8 @@ from PySide6.QtCore import QSize
 from PySide6.QtGui import QPainter
 
 from viewfield.gui.canvas.frame import Look, saved
-from viewfield.gui.canvas.renderer import paint_picture
+from viewfield.gui.canvas.labels import paint_banner
+from viewfield.gui.canvas.renderer import frame_for, paint_picture
 from viewfield.gui.canvas.viewport import Viewport
 from viewfield.gui.export.request import Request
 from viewfield.model import Result
@@ -21,16 +22,23 @@ _MARGINS, _UNDER_CLOCK = (40, 48, 40, 84), (40, 72, 40, 84)
 
 
 class Framing(NamedTuple):
-    """`density` is how many of the picture's pixels lie along one of the viewport's."""
+    """`density` is how many of the picture's pixels lie along one of the viewport's.
+
+    A `caption` is drawn as a banner, as on the canvas.
+    """
 
     size: QSize
     viewport: Viewport
     density: float
+    caption: str = ""
 
     def paint(self, painter: QPainter, result: Result, look: Look | None) -> None:
         with saved(painter):
             painter.scale(self.density, self.density)
-            paint_picture(painter, self.viewport, result, replace(look or Look(), grid=False))
+            look = replace(look or Look(), grid=False)
+            paint_picture(painter, self.viewport, result, look)
+            if self.caption:
+                paint_banner(frame_for(painter, self.viewport, result, look), self.caption)
 
 
 def natural_height(result: Result, view: Viewport | None, width: int) -> int:
@@ -55,4 +63,4 @@ def framing_of(request: Request, moving: Box | None = None) -> Framing:
     size = math.ceil(width / density - 1e-6), math.ceil(height / density - 1e-6)
     box, margins = (moving, _UNDER_CLOCK) if moving else (extent_of(request.result), _MARGINS)
     viewport = view.resized(*size) if view else Viewport(*size).fitting(box, margins)
-    return Framing(QSize(width, height), viewport, density)
+    return Framing(QSize(width, height), viewport, density, request.caption)

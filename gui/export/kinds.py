@@ -1,6 +1,7 @@
 """Every kind of export, for the dialog and the command. Each loads its libraries when it runs."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
 
@@ -21,17 +22,30 @@ class Kind(NamedTuple):
     needs_qt: bool = False
     width: int = 0
 
+    def fitted(self, request: Request) -> Request:
+        """Reports and animations start from the scene, so they never show a simulated moment."""
+        simulated = request.look is not None and request.look.crowd is not None
+        from_scene = self.suffix in (".pdf", ".html", ".gif")
+        return replace(request, stand_in="") if simulated and from_scene else request
+
 
 def _pdf(request: Request, path: Path, progress: Progress) -> None:
     from viewfield.gui.report.pdf import write_pdf
 
-    write_pdf(request.scene, path, paper=request.paper, time=request.time, progress=progress)
+    write_pdf(
+        request.scene,
+        path,
+        paper=request.paper,
+        time=request.time,
+        caption=request.caption,
+        progress=progress,
+    )
 
 
 def _html(request: Request, path: Path, progress: Progress) -> None:
     from viewfield.gui.report.html import write_html
 
-    write_html(request.scene, path, time=request.time, progress=progress)
+    write_html(request.scene, path, time=request.time, caption=request.caption, progress=progress)
 
 
 def _png(request: Request, path: Path, progress: Progress) -> None:
@@ -55,7 +69,7 @@ def _gif(request: Request, path: Path, progress: Progress) -> None:
 def _csv(request: Request, path: Path, progress: Progress) -> None:
     from viewfield.model.exporting.listings import write_csv
 
-    write_csv(request.result, request.table, path, progress)
+    write_csv(request.result, request.table, path, progress, request.caption)
 
 
 def _xlsx(request: Request, path: Path, progress: Progress) -> None:
@@ -63,7 +77,8 @@ def _xlsx(request: Request, path: Path, progress: Progress) -> None:
 
     scene = request.scene
     passing = timeline(scene, None, part_of(progress, 0, 2)) if last_arrival(scene) else None
-    write_workbook(request.result, path, passing, part_of(progress, 1, 2) if passing else progress)
+    rest = part_of(progress, 1, 2) if passing else progress
+    write_workbook(request.result, path, passing, rest, request.caption)
 
 
 def _dxf(request: Request, path: Path, progress: Progress) -> None:

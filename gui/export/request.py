@@ -20,6 +20,7 @@ class Request:
     """`scene` has its routes, and `result` is of its instant `time`.
 
     With no `view`, a picture shows the whole scene. With no `height`, that follows from its shape.
+    `stand_in` names what is exported in place of the current design, such as a proposal.
     """
 
     scene: Scene
@@ -32,3 +33,9 @@ class Request:
     paper: Paper = "A4"
     table: str = "schedule"
     run: Run | None = None
+    stand_in: str = ""
+
+    @property
+    def caption(self) -> str:
+        """What the file must say of itself, so that nobody takes it for the current design."""
+        return f"{self.stand_in} (not the current design)" if self.stand_in else ""

@@ -7,6 +7,7 @@ from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QFrame, QGridLayout, QHBoxLayout, QWidget
 
 from viewfield.gui.widgets import action_button, clear, flag_fault, icon_button, plain_label
+from viewfield.model.wording import legible
 
 _NOTICE_MS = 6000
 
@@ -64,7 +65,7 @@ class Notice(QFrame):
             self.hide()
 
     def _show(self, text: str, fault: bool) -> None:
-        self.label.setText(text)
+        self.label.setText(legible(text))
         width = min(self.label.fontMetrics().size(0, text).width() + 8, 560)
         self.label.setFixedSize(width, self.label.heightForWidth(width))
         flag_fault(self, fault)

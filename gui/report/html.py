@@ -26,6 +26,7 @@ from viewfield.model.studies.report_parts import (
     Text,
     Verdict,
 )
+from viewfield.model.wording import legible
 
 _WIDTH, _DENSITY = 720, 2
 # A cell with a word longer than this may break anywhere, so as not to widen its table.
@@ -33,18 +34,23 @@ _LONG = 24
 
 
 def write_html(
-    scene: Scene, path: Path, *, time: float = 0.0, progress: Progress = no_progress
+    scene: Scene,
+    path: Path,
+    *,
+    time: float = 0.0,
+    caption: str = "",
+    progress: Progress = no_progress,
 ) -> None:
     with replacing(path) as draft, draft.open("w", encoding="utf-8") as file:
         prepare_underlays(scene, lambda _: progress(0))
-        report = report_of(scene, time, part_of(progress, 0, 2))
-        file.writelines(f"{line}\n" for line in _page(report, part_of(progress, 1, 2)))
+        report = report_of(scene, time, part_of(progress, 0, 2), caption)
+        file.writelines(f"{legible(line)}\n" for line in _page(report, part_of(progress, 1, 2)))
 
 
 def _page(report: Report, progress: Progress) -> Iterator[str]:
     yield '<!doctype html>\n<html lang="en-GB">\n<head>\n<meta charset="utf-8">'
     yield '<meta name="viewport" content="width=device-width, initial-scale=1">'
-    yield f"{_tag('title', report.title)}\n<style>{STYLE}</style>\n</head>\n<body>\n<header>"
+    yield f"{_tag('title', report.running_title)}\n<style>{STYLE}</style>\n</head>\n<body>\n<header>"
     yield _tag("p", report.subtitle, "kind") + _tag("h1", report.title)
     yield from map(_markup, report.front)
     links = (f'<a href="#s{n}">{escape(s.title)}</a>' for n, s in enumerate(report.sections))

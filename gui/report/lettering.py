@@ -7,6 +7,7 @@ from PySide6.QtCore import QPointF
 from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QTextLayout, QTextOption
 
 from viewfield.gui.theme import LIGHT
+from viewfield.model.wording import legible
 
 FAMILIES = ("Segoe UI", "Helvetica Neue", "Noto Sans", "Liberation Sans", "Arial", "DejaVu Sans")
 
@@ -66,7 +67,7 @@ class Style(NamedTuple):
 
 
 def _paragraphs(text: str) -> list[str]:
-    return [" ".join(line.split()) for line in text.splitlines()] or [""]
+    return [" ".join(line.split()) for line in legible(text).splitlines()] or [""]
 
 
 TITLE, SECTION, HEADING = Style(28, True), Style(19, True), Style(13, True)

@@ -15,6 +15,7 @@ from viewfield.model.coverage.evaluator import Progress, no_progress, part_of
 from viewfield.model.formats.files import replacing
 from viewfield.model.studies.report import report_of
 from viewfield.model.studies.report_parts import Report
+from viewfield.model.wording import legible
 
 PAPERS = {"A4": QPageSize.PageSizeId.A4, "Letter": QPageSize.PageSizeId.Letter}
 _DPI, _MARGIN, _FOOT = 96, 56, 68
@@ -26,13 +27,14 @@ def write_pdf(
     *,
     paper: str = "A4",
     time: float = 0.0,
+    caption: str = "",
     progress: Progress = no_progress,
 ) -> None:
     if paper not in PAPERS:
         raise SceneError(f'paper: expected {" or ".join(PAPERS)}, got "{paper}"')
     with replacing(path) as draft:
         prepare_underlays(scene, lambda _: progress(0))
-        report = report_of(scene, time, part_of(progress, 0, 2))
+        report = report_of(scene, time, part_of(progress, 0, 2), caption)
         draft.write_bytes(_printed(report, QPageSize(PAPERS[paper]), part_of(progress, 1, 2)))
 
 
@@ -44,7 +46,7 @@ def _printed(report: Report, paper: QPageSize, progress: Progress) -> bytes:
     writer.setPageSize(paper)
     writer.setPageMargins(QMarginsF())
     writer.setResolution(_DPI)
-    writer.setTitle(report.title)
+    writer.setTitle(legible(report.running_title))
     writer.setCreator("Viewfield")
     width, height = writer.width() - 2 * _MARGIN, writer.height() - _MARGIN - _FOOT
     body = []
@@ -61,7 +63,9 @@ def _printed(report: Report, paper: QPageSize, progress: Progress) -> bytes:
                 writer.newPage()
             _paint_page(painter, page, part_of(progress, done, len(pages)))
             title = QFontMetricsF(SMALL.font).elidedText(
-                " ".join(report.title.split()), Qt.TextElideMode.ElideRight, width - 120
+                " ".join(legible(report.running_title).split()),
+                Qt.TextElideMode.ElideMiddle,
+                width - 120,
             )
             SMALL.write(painter, 0, height + 20, title)
             SMALL.write(painter, width, height + 20, f"Page {done + 1} of {len(pages)}", 1)

@@ -1,6 +1,6 @@
 """Every table that can be written as CSV. The long ones are made as they are written."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import repeat
 from pathlib import Path
 from typing import Any
@@ -12,7 +12,7 @@ from viewfield.model.coverage.grid import OWN, UNCOUNTED
 from viewfield.model.coverage.result import Result
 from viewfield.model.coverage.tables import TABLES
 from viewfield.model.exporting.schedule import schedule_table
-from viewfield.model.formats.csv_file import save_rows, save_table
+from viewfield.model.formats.csv_file import save_rows
 from viewfield.model.scene.perimeter import points_at, segment_bounds
 from viewfield.model.sight.quality import grade_weights
 
@@ -29,18 +29,30 @@ _BLOCKS = (
 _MICROMETRES = 6
 
 
-def write_csv(result: Result, name: str, path: Path, progress: Progress = no_progress) -> None:
+def write_csv(
+    result: Result, name: str, path: Path, progress: Progress = no_progress, caption: str = ""
+) -> None:
+    """`caption` says what the result is of, if not the current design.
+
+    It fills a last column, because a line above the headings would trip programs that read CSV.
+    """
+
+    def save(titles: Sequence[str], rows: Iterable[Sequence[Any]]) -> None:
+        if caption:
+            titles, rows = (*titles, "Shows"), ((*row, caption) for row in rows)
+        save_rows(titles, rows, path)
+
     scene = result.scene
     if name == "segments":
         count = sum(len(target.nu) for target in result.targets.values())
-        save_rows(_SEGMENTS, _watched(_segment_rows(result), count, progress), path)
+        save(_SEGMENTS, _watched(_segment_rows(result), count, progress))
     elif name == "blocks":
         count = sum(area.blocks for area in result.areas.values())
-        save_rows(_BLOCKS, _watched(_block_rows(result), count, progress), path)
+        save(_BLOCKS, _watched(_block_rows(result), count, progress))
     else:
         table = schedule_table(scene.cameras) if name == "schedule" else TABLES[name](result)
         progress(1)
-        save_table(table, path)
+        save([column.title for column in table.columns], (row for _, row in table.rows))
 
 
 def _watched(rows: Rows, count: int, progress: Progress) -> Rows:

@@ -2,9 +2,11 @@
 
 import re
 
-_UNWRITABLE = re.compile("[\0-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+from viewfield.model.wording import legible
+
+_UNWRITABLE = re.compile("[\0-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
 
 
 def writable(text: str) -> str:
-    """With a space for each character that XML forbids."""
-    return _UNWRITABLE.sub(" ", text)
+    """Legible, and with a space for each other character that XML forbids."""
+    return _UNWRITABLE.sub(" ", legible(text))

@@ -12,6 +12,7 @@ from viewfield.model.coverage.evaluator import Progress, no_progress, part_of
 from viewfield.model.coverage.headlines import headlines_for, meaning_of
 from viewfield.model.coverage.result import Result
 from viewfield.model.coverage.tables import TABLES, Column, Table, whole
+from viewfield.model.editing.layouts import layout_name
 from viewfield.model.exporting.schedule import schedule_table
 from viewfield.model.exporting.text import writable
 from viewfield.model.formats.csv_file import guarded
@@ -29,9 +30,14 @@ _FORMATS: dict[object, str] = {
 
 
 def write_workbook(
-    result: Result, path: Path, timeline: Timeline | None = None, progress: Progress = no_progress
+    result: Result,
+    path: Path,
+    timeline: Timeline | None = None,
+    progress: Progress = no_progress,
+    caption: str = "",
 ) -> None:
-    tables = [_summary(result), schedule_table(result.scene.cameras)]
+    """`caption` says what the result is of, if not the current design."""
+    tables = [_summary(result, caption), schedule_table(result.scene.cameras)]
     tables += [table(result) for table in TABLES.values()]
     if timeline:
         tables += [pass_table(timeline), instant_table(timeline, detail=False)]
@@ -47,9 +53,11 @@ def write_workbook(
         progress(1)
 
 
-def _summary(result: Result) -> Table:
+def _summary(result: Result, caption: str) -> Table:
     rows: list[tuple[Any, ...]] = [
         ("Scene", result.scene.name, None),
+        *([("Layout", layout_name(result.scene), None)] if result.scene.alternatives else []),
+        *([("Shows", caption, None)] if caption else []),
         ("Verdict", verdict_words(result.available), None),
         *((h.title, h.read(result), meaning_of(h, result)) for h in headlines_for(result.scene)),
     ]

@@ -9,6 +9,7 @@ from typing import Any, TextIO
 
 from viewfield.model.coverage.tables import Table
 from viewfield.model.formats.files import replacing
+from viewfield.model.wording import legible
 
 # A spreadsheet that splits on semicolons or tabs ignores our quotes, and starts a cell here.
 _BREAK, _FORMULA = r"(?<=[;\t\r\n])", r"""(?=['" ]*[=+\-@])"""
@@ -24,7 +25,7 @@ def guarded(cell: Any) -> Any:
     """Put an apostrophe wherever a spreadsheet might start a formula, or trim the text."""
     if not isinstance(cell, str):
         return cell
-    text = re.sub(_BREAK + _FORMULA, "'", cell)
+    text = re.sub(_BREAK + _FORMULA, "'", legible(cell))
     return f"'{text}" if _at_risk(text) else text
 
 

@@ -38,7 +38,10 @@ _KIND = "Camera coverage report"
 _MOST_REASONS, _MOST_PAIRS = 3, 20
 
 
-def report_of(scene: Scene, time: float = 0.0, progress: Progress = no_progress) -> Report:
+def report_of(
+    scene: Scene, time: float = 0.0, progress: Progress = no_progress, caption: str = ""
+) -> Report:
+    """`caption` says what the scene is, if not the current design: a proposal, for one."""
     steps = [part_of(progress, number, 5) for number in range(5)]
     result = result_of(scene, None, time, steps[0])
     run = timeline(scene, None, steps[1]) if result.site.routes else None
@@ -55,11 +58,13 @@ def report_of(scene: Scene, time: float = 0.0, progress: Progress = no_progress)
         Section("Assumptions", assumption_parts(scene, time, run)),
     )
     about = _KIND if scene.name else "", layout_name(scene) if scene.alternatives else ""
+    title = scene.name or _KIND
     return Report(
-        scene.name or _KIND,
+        title,
         " · ".join(filter(None, about)),
-        _front(result, time, run),
+        [*([Heading(caption)] if caption else []), *_front(result, time, run)],
         [section for section in sections if section.parts],
+        " · ".join(filter(None, (title, caption))),
     )
 
 

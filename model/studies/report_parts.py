@@ -94,12 +94,13 @@ class Section(NamedTuple):
 
 
 class Report(NamedTuple):
-    """`front` is page one, below the title."""
+    """`front` is page one, below the title. `running_title` is for each page's foot."""
 
     title: str
     subtitle: str
     front: Sequence[Part]
     sections: Sequence[Section]
+    running_title: str
 
 
 def listing(table: Table, alarms: frozenset[int] = frozenset()) -> Listing:

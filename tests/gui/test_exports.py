@@ -8,6 +8,7 @@ from tests.export.sites import moving, scene_of
 from tests.gui.scenes import CAMERA, FLOOR
 from viewfield.gui.document import StandIn
 from viewfield.model import Scene, evaluate, replace
+from viewfield.model.editing.layouts import using, with_copy
 from viewfield.model.importing.camera_table import import_cameras
 
 
@@ -53,6 +54,16 @@ def test_a_proposal_on_show_is_what_is_exported(user, tmp_path):
     export(user, tmp_path / "a.csv", {"Export as": "Table"})
     user.wait()
     assert import_cameras(Scene(), tmp_path / "a.csv").scene.cameras == proposed.cameras
+    assert "Proposal (not the current design)" in (tmp_path / "a.csv").read_text("utf-8")
+
+
+def test_a_report_of_a_compared_layout_bears_that_layouts_name(user, tmp_path):
+    user.open(using(with_copy(Scene(cameras=(CAMERA,), areas=(FLOOR,))), "Layout 1"))
+    user.document.show_instead(StandIn(evaluate(using(user.scene, "Layout 2")), "Compared"))
+    export(user, tmp_path / "a.html", {"Export as": "Report (HTML)"})
+    user.wait()
+    page = (tmp_path / "a.html").read_text("utf-8")
+    assert "describes Layout 2" in page and "Compared (not the current design)" in page
 
 
 def test_the_report_has_its_own_entry(user, tmp_path):

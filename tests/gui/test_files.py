@@ -80,3 +80,15 @@ def test_first_launch_shows_the_warehouse_and_a_turn_mends_it(user, settings):
     user.document.select(["side-door"])
     user.type("Heading", "160")
     assert user.result.available
+
+
+def test_a_name_that_is_not_utf8_is_shown_and_remembered(user, tmp_path):
+    path = tmp_path / "caf\udce9.json"
+    try:
+        path.write_text('{"format": "viewfield-scene", "version": 1}')
+    except OSError:
+        pytest.skip("this file system takes only Unicode names")
+    user.window.files.open(path)
+    user.wait()
+    assert user.window.windowTitle().startswith("caf\ufffd.json")
+    assert user.window.files.recent == [path]
