@@ -10,7 +10,13 @@ from viewfield.model.formats.files import naming
 from viewfield.model.formats.numbers import METRES
 from viewfield.model.geometry import Box
 from viewfield.model.importing.camera_table import import_cameras
-from viewfield.model.importing.drawing import default_choices, import_drawing
+from viewfield.model.importing.drawing import (
+    Drawing,
+    crop_from_degrees,
+    default_choices,
+    import_drawing,
+)
+from viewfield.model.importing.drawings.size import other_units
 from viewfield.model.importing.dxf import read_dxf
 from viewfield.model.importing.geojson import read_geojson
 from viewfield.model.importing.imported import Imported
@@ -22,7 +28,7 @@ from viewfield.model.wording import counted
 # The kinds of file that each option bears on, and their name.
 _HEEDED: dict[str, tuple[set[Kind], str]] = {
     "wall_layers": ({"drawing"}, "DXF drawings"),
-    "units": ({"drawing"}, "DXF drawings"),
+    "units": ({"drawing", "map"}, "drawings and maps"),
     "crop": ({"drawing", "map"}, "drawings and maps"),
     "width": ({"picture"}, "pictures"),
 }
@@ -33,7 +39,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     add("files", type=Path, nargs="+", metavar="FILE", help="a scene among them is added to")
     add("-o", "--output", type=Path, required=True, metavar="SCENE")
     add("--wall-layers", metavar="A,B", help="the DXF layers that are walls (default: guessed)")
-    add("--units", choices=list(METRES), help="the DXF's unit (default: from its header)")
+    add("--units", choices=list(METRES), help="the unit of a DXF, or of a map not in degrees")
     add(
         "--crop",
         type=float,
@@ -70,13 +76,30 @@ def _imported(scene: Scene, path: Path, kind: Kind, arguments: Namespace) -> Imp
         return import_picture(scene, path, no_progress, arguments.page, arguments.width)
     if kind == "table":
         return import_cameras(scene, path, no_progress)
-    walls = unit = None
     if kind == "map":
-        drawing = read_geojson(path, scene, no_progress)
+        drawing, walls = _map(scene, path, arguments), None
     else:
-        drawing, unit = read_dxf(path, no_progress), arguments.units
-        if arguments.wall_layers is not None:
-            walls = [name.strip() for name in arguments.wall_layers.split(",") if name.strip()]
+        drawing, walls = read_dxf(path, no_progress), arguments.wall_layers
+        if walls is not None:
+            walls = [name.strip() for name in walls.split(",") if name.strip()]
     with naming(path):
-        choices = default_choices(drawing, walls, unit, arguments.crop and Box(*arguments.crop))
-        return import_drawing(scene, drawing, choices, no_progress)
+        crop = arguments.crop and crop_from_degrees(drawing, Box(*arguments.crop))
+        choices = default_choices(drawing, walls, arguments.units, crop)
+        imported = import_drawing(scene, drawing, choices, no_progress)
+    if arguments.units is None and (units := other_units(drawing, choices)):
+        keys = {metres: key for key, metres in METRES.items()}
+        options = " or ".join(f"--units {keys[unit]}" for unit in units)
+        return imported._replace(notes=(*imported.notes, f"If the size is wrong, add {options}."))
+    return imported
+
+
+def _map(scene: Scene, path: Path, arguments: Namespace) -> Drawing:
+    """Given a unit, a map is read as lengths, unless that unit must be meant for a DXF."""
+    drawing = read_geojson(path, scene, no_progress)
+    if arguments.units is None or drawing.origin is None:
+        return drawing
+    beside_dxf = any(kind_of(other) == "drawing" for other in arguments.files)
+    if drawing.as_lengths and (not beside_dxf or other_units(drawing, default_choices(drawing))):
+        return drawing.as_lengths()
+    print_note(f"{path.name}: --units is ignored: the map has its place on the globe")
+    return drawing

@@ -17,6 +17,7 @@ from viewfield.model.coverage.result import Result
 from viewfield.model.exporting.features import Feature, features_of
 from viewfield.model.exporting.text import writable
 from viewfield.model.formats.files import replacing
+from viewfield.model.importing.drawings.dxf_units import METRES_BY_CODE
 from viewfield.model.scene.values import Camera
 
 # Each kind's layer, and its colour in AutoCAD's index.
@@ -31,8 +32,6 @@ _LAYERS = {
     "obstacle": ("VF-OBSTACLES", 8),
     "target": ("VF-TARGETS", 190),
 }
-# DXF's codes for units, by their length in metres.
-_UNITS = {0.0254: 1, 0.3048: 2, 0.001: 4, 0.01: 5, 1.0: 6, 1000.0: 7, 0.9144: 10, 0.1: 14}
 _SYMBOL = "VF-CAMERA"
 _BODY = [(-0.7, -0.4), (0.3, -0.4), (0.3, 0.4), (-0.7, 0.4)]
 _LENS = [(0.3, 0.0), (0.9, -0.4), (0.9, 0.4)]
@@ -40,7 +39,7 @@ _LENS = [(0.3, 0.0), (0.9, -0.4), (0.9, 0.4)]
 
 def write_dxf(result: Result, path: Path, progress: Progress = no_progress) -> None:
     unit, box = result.scene.reference.drawing_unit, extent_of(result)
-    code = next((code for metres, code in _UNITS.items() if math.isclose(metres, unit)), 0)
+    code = next((code for code, metres in METRES_BY_CODE.items() if math.isclose(metres, unit)), 0)
     drawing = _blank(code)
     space = drawing.modelspace()
     symbol_size = min(max(max(box.width, box.height) / 100, 0.15), 2) / unit
@@ -65,6 +64,9 @@ def write_dxf(result: Result, path: Path, progress: Progress = no_progress) -> N
 
 def _blank(unit_code: int) -> Drawing:
     drawing = new("R2010", units=unit_code)
+    # ezdxf takes the US survey units for metric ones.
+    if unit_code > 20:
+        drawing.header["$MEASUREMENT"] = 0
     for kind, (name, colour) in _LAYERS.items():
         if kind != "coverage":
             drawing.layers.add(name, color=colour)

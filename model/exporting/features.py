@@ -53,9 +53,11 @@ def features_of(result: Result, progress: Progress) -> Iterator[Feature]:
             if not (region := _region(view)).is_empty:
                 yield Feature(kind, sighting.camera, region, {"area": view.area})
     for camera in scene.cameras:
-        keys = ("heading", "height", "enabled", "model", "price")
+        keys = ("heading", "height", "enabled", "model", "price", "resolution", "lens")
         properties = {key: getattr(camera, key) for key in keys}
-        properties |= {key: getattr(camera.fov, key, None) for key in ("angle", "range", "tilt")}
+        sizes = ("angle", "range", "tilt", "vertical_angle")
+        properties |= {key: getattr(camera.fov, key, None) for key in sizes}
+        properties["shape"] = type(camera.fov).__name__.lower()
         yield Feature("camera", camera, shapely.Point(camera.position), properties)
     progress(1)
 

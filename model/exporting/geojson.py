@@ -18,7 +18,9 @@ from viewfield.model.scene.values import Camera
 def write_geojson(result: Result, path: Path, progress: Progress = no_progress) -> None:
     origin = result.scene.reference.origin
     with replacing(path) as draft, draft.open("w", encoding="utf-8") as file:
-        file.write('{"type": "FeatureCollection", "features": [')
+        # Without this, a small site's metres would be read back as degrees.
+        units = "" if origin else '"units": "m", '
+        file.write(f'{{"type": "FeatureCollection", {units}"features": [')
         for number, feature in enumerate(features_of(result, progress)):
             text = json.dumps(_plain(feature, origin), ensure_ascii=False, allow_nan=False)
             file.write(f"{',' if number else ''}\n{text}")

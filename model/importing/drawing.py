@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from dataclasses import replace as with_fields
 from itertools import count
 
 import numpy as np
@@ -13,6 +14,7 @@ from viewfield.model.editing.items import free_ids
 from viewfield.model.errors import SceneError
 from viewfield.model.formats.numbers import METRES
 from viewfield.model.geometry import Box, Points, angle_of, as_pair, direction
+from viewfield.model.importing.drawings.doors import door_swings
 from viewfield.model.importing.drawings.items import Placing
 from viewfield.model.importing.drawings.layers import Choices, Drawing, Layer, LonLat, Role
 from viewfield.model.importing.drawings.size import extent, fitting_units, size_note
@@ -46,6 +48,15 @@ def default_choices(
         box = extent(drawing, Choices(1.0, roles), crop) or drawing.box
         metres = next(iter(fitting_units(box)), 1.0)
     return Choices(metres, roles, {}, crop)
+
+
+def crop_from_degrees(drawing: Drawing, crop: Box) -> Box:
+    """A box of longitudes and latitudes in a map's own metres. Any other drawing's is unchanged."""
+    if drawing.origin is None:
+        return crop
+    if max(abs(crop.left), abs(crop.right)) > 360 or max(abs(crop.bottom), abs(crop.top)) > 90:
+        raise SceneError("the crop of a map is in degrees: west, south, east, north")
+    return Box.around(to_local(crop.corners, drawing.origin))
 
 
 def _named(drawing: Drawing, wanted: str) -> list[str]:
@@ -83,17 +94,22 @@ def import_drawing(
     ids = {stem: free_ids(scene.items, stem) for stem in _STEMS.values()}
     groups = {item.group for item in scene.items.values()}
     items: list[SceneItem] = []
+    background, doors = list[Layer](), 0
     for layer in used:
         role = choices.role_of(layer)
         if role == "background":
+            background.append(layer)
             continue
+        if not drawing.is_map:
+            layer, swings, found = _split_off_doors(layer, choices)
+            background.append(swings)
+            doors += found
         group = f"{layer.name} ({drawing.name})" if layer.name in groups else layer.name
         height = choices.heights.get(layer.name)
         walls = placing.obstacles(layer, height, id="w", see_through=role == "glass")
         for item in _cameras(layer, placing) if role == "cameras" else walls:
             tick()
             items.append(replace(item, id=next(ids[_STEMS[role]]), group=group))
-    background = (layer for layer in used if choices.role_of(layer) == "background")
     if underlay := placing.underlay(background, drawing.name):
         items.append(underlay)
     if not items:
@@ -105,6 +121,8 @@ def import_drawing(
     else:
         reference = replace(scene.reference, drawing_unit=choices.unit)
     notes = [_summary(items), size_note(drawing, choices)[0], *drawing.notes]
+    if doors:
+        notes.append(f"Drawn in the background, blocking nothing: {counted(doors, 'door swing')}.")
     if left := [layer.name for layer in drawing.layers if layer not in used]:
         notes.append(f"Layers left out: {', '.join(left)}.")
     done = joined(replace(scene, reference=reference), items, notes)
@@ -113,6 +131,17 @@ def import_drawing(
         done = done._replace(notes=(*done.notes, note))
     progress(1)
     return done
+
+
+def _split_off_doors(layer: Layer, choices: Choices) -> tuple[Layer, Layer, int]:
+    """A layer without its doors' arcs and leaves, a layer of those, and how many are in the crop."""
+    doors = door_swings(layer.strokes, choices.unit)
+    drawn = {index for door in doors for index in door.strokes}
+    walls = tuple(stroke for index, stroke in enumerate(layer.strokes) if index not in drawn)
+    swings = Layer(layer.name, "background", tuple(layer.strokes[i] for i in sorted(drawn)))
+    hinges = (Box.about(door.hinge / choices.unit, 0) for door in doors)
+    found = sum(choices.crop is None or choices.crop.holds(hinge) for hinge in hinges)
+    return with_fields(layer, strokes=walls), swings, found
 
 
 def _origin(scene: Scene, drawing: Drawing, choices: Choices) -> LonLat | None:

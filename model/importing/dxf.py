@@ -15,6 +15,7 @@ from viewfield.model.coverage.evaluator import Progress, no_progress
 from viewfield.model.errors import SceneError
 from viewfield.model.formats.files import decode, naming, read_bytes, unicode_encoding
 from viewfield.model.importing.drawings.dxf_roles import guessed_role
+from viewfield.model.importing.drawings.dxf_units import METRES_BY_CODE
 from viewfield.model.importing.drawings.layers import Drawing, Layer, Stroke
 from viewfield.model.wording import counted
 
@@ -22,9 +23,6 @@ _DWG = (
     "DWG files cannot be read. Save it as DXF from your CAD program (in AutoCAD: Save As, or "
     "DXFOUT), or convert it with the free ODA File Converter"
 )
-# Metres, by the header's $INSUNITS.
-_UNITS = {1: 0.0254, 2: 0.3048, 4: 0.001, 5: 0.01, 6: 1.0, 7: 1000.0, 10: 0.9144, 14: 0.1}
-_UNITS[21] = 1200 / 3937
 # Most repairs are to bookkeeping, which sound files need too.
 _LOST = r"(Deleted|Removed).*\b(INSERT|\w*LINE|ARC|CIRCLE|ELLIPSE|HATCH)\b"
 
@@ -42,7 +40,7 @@ def read_dxf(path: Path, progress: Progress = no_progress) -> Drawing:
             layers, more = _layers(document, lambda share: progress(0.6 + 0.4 * share))
         except RecursionError:
             raise SceneError("its blocks are nested too deeply") from None
-    unit = _UNITS.get(document.header.get("$INSUNITS", 0))
+    unit = METRES_BY_CODE.get(document.header.get("$INSUNITS", 0))
     # R12 has no such field, and ezdxf may fill one in.
     if unit is None or b"$INSUNITS" not in data.replace(b"\0", b""):
         unit = None

@@ -1,7 +1,9 @@
-"""Reading a GeoJSON map: polygons are buildings, lines are walls, and points are cameras."""
+"""Reading a GeoJSON map into layers of buildings, walls, cameras and background."""
 
 from collections import Counter
 from collections.abc import Iterator
+from dataclasses import replace as with_fields
+from functools import cache
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -11,8 +13,16 @@ from msgspec.structs import replace
 from viewfield.model.coverage.evaluator import Progress, no_progress
 from viewfield.model.errors import SceneError
 from viewfield.model.formats.files import decode, naming, read_bytes
-from viewfield.model.formats.json_text import parse_json, shown
+from viewfield.model.formats.json_text import parse_json
 from viewfield.model.geometry import Points
+from viewfield.model.importing.drawings.geojson_coordinates import in_metres
+from viewfield.model.importing.drawings.geojson_layers import (
+    BUILDINGS,
+    MapLayer,
+    point_layer,
+    says_what_it_is,
+    shape_layer,
+)
 from viewfield.model.importing.drawings.geojson_tags import (
     ANGLE,
     RANGE,
@@ -24,8 +34,9 @@ from viewfield.model.importing.drawings.geojson_tags import (
 )
 from viewfield.model.importing.drawings.items import sound_polygons
 from viewfield.model.importing.drawings.layers import Drawing, Layer, LonLat, Role, Solid, Stroke
-from viewfield.model.importing.projection import middle_of, north_at, to_local
-from viewfield.model.scene.values import Scene
+from viewfield.model.importing.drawings.size import WIDEST_MAP
+from viewfield.model.importing.projection import north_at
+from viewfield.model.scene.values import Camera, Scene
 from viewfield.model.wording import counted
 
 _FEWEST_POINTS = {"Point": 1, "LineString": 2, "Polygon": 3}
@@ -37,9 +48,10 @@ _DOUBTS = {
     "number": ("value", "Could not read {} of height or range."),
     "direction": ("direction", "Could not read {}."),
     "all round": ("camera", "With no direction, and so shown looking all round: {}."),
+    "facing north": ("camera", "With a width but no direction, and so facing north: {}."),
+    "angle": ("angle", "Could not use {}: a tilt is at most 90°, and a width 360°."),
+    "tilt": ("tilt", "Left out {}, since a view of 180° or more cannot have one."),
 }
-# Features that a map draws but that hide nothing.
-_FLAT = {"highway", "railway", "waterway", "landuse", "leisure", "natural", "boundary"}
 
 
 class _Part(NamedTuple):
@@ -59,26 +71,59 @@ def read_geojson(path: Path, scene: Scene, progress: Progress = no_progress) -> 
             progress(0.5 * number / len(features))
             try:
                 tags = tags_of(feature.get("properties"))
+                if isinstance(feature.get("id"), str):
+                    tags = {"id": feature["id"], **tags}
                 parts += list(_parts(feature.get("geometry", feature), tags))
             except (AttributeError, LookupError, TypeError, ValueError, RecursionError):
                 doubts["geometry"] += 1
         if not parts:
             raise SceneError("the map has no polygons, lines or points that can be read")
-        runs = [run for part in parts for run in part.runs]
-        points, origin, notes = _in_metres(np.concatenate(runs), data, scene)
-        placed = iter(np.split(points, np.cumsum([len(run) for run in runs])[:-1]))
-        local = [part._replace(runs=[next(placed) for _ in part.runs]) for part in parts]
-        layers = _layers(local, origin, doubts, progress)
-        if not layers:
-            raise SceneError("the map's polygons have no area")
+        points = np.concatenate([run for part in parts for run in part.runs])
+        local, origin, notes = in_metres(points, data, scene.reference.origin)
+        drawing = _drawing(path.stem, _moved(parts, local), origin, notes, doubts, progress)
+    progress(1)
+    if origin is None or data.get("crs"):
+        return drawing
+    as_lengths = cache(lambda: _drawing(path.stem, parts, None, [], doubts, no_progress))
+    return with_fields(drawing, as_lengths=as_lengths)
+
+
+def _moved(parts: list[_Part], points: Points) -> list[_Part]:
+    """The same parts with other points, which are in the order of the parts' own."""
+    sizes = [len(run) for part in parts for run in part.runs]
+    runs = iter(np.split(points, np.cumsum(sizes)[:-1]))
+    return [part._replace(runs=[next(runs) for _ in part.runs]) for part in parts]
+
+
+def _drawing(
+    name: str,
+    parts: list[_Part],
+    origin: LonLat | None,
+    notes: list[str],
+    doubts: Counter[str],
+    progress: Progress,
+) -> Drawing:
+    doubts = doubts.copy()
+    layers = _layers(parts, origin, doubts, progress)
+    if not layers:
+        raise SceneError("the map's polygons have no area")
     for key, (noun, words) in _DOUBTS.items():
         notes += [words.format(counted(doubts[key], noun))] if doubts[key] else []
-    if any(layer.cameras for layer in layers):
+    if any(layer.role == "cameras" for layer in layers):
         notes.append(
             f"Where the map gives none, a camera has {ANGLE:g}° and a range of {RANGE:g} m."
         )
-    progress(1)
-    return Drawing(path.stem, layers, 1.0, tuple(notes), origin, is_map=True)
+    elif any(layer.cameras for layer in layers):
+        notes.append("No point is tagged as a camera (man_made=surveillance).")
+    return Drawing(name, _without_far_background(layers), 1.0, tuple(notes), origin, is_map=True)
+
+
+def _without_far_background(layers: tuple[Layer, ...]) -> tuple[Layer, ...]:
+    """An extract holds the whole of each border or bus route that touches it, dwarfing the site."""
+    wide = [layer for layer in layers if max(layer.box.width, layer.box.height) > WIDEST_MAP]
+    if len(wide) == len(layers) or any(layer.role != "background" for layer in wide):
+        return layers
+    return tuple(with_fields(layer, role="nothing") if layer in wide else layer for layer in layers)
 
 
 def _features(data: Any) -> list[Any]:
@@ -87,6 +132,8 @@ def _features(data: Any) -> list[Any]:
         return data["features"]
     if str(kind).removeprefix("Multi") in ("Feature", "GeometryCollection", *_FEWEST_POINTS):
         return [data]
+    if isinstance(data, dict) and "elements" in data:
+        raise SceneError("this is Overpass's own JSON; export it as GeoJSON instead")
     raise SceneError("this is not GeoJSON: it holds no list of features, feature or geometry")
 
 
@@ -104,73 +151,70 @@ def _parts(geometry: Any, tags: Tags) -> Iterator[_Part]:
         yield _Part(kind, [run for run in runs if len(run) >= _FEWEST_POINTS[kind]], tags)
 
 
-def _in_metres(points: Points, data: Any, scene: Scene) -> tuple[Points, LonLat | None, list[str]]:
-    if data.get("crs"):
-        points = _from_crs(points, data["crs"])
-    if abs(points.real).max() > 360 or abs(points.imag).max() > 90:
-        note = "The coordinates are not longitude and latitude, so they are taken as plain lengths."
-        return points, None, [note]
-    origin = scene.reference.origin or middle_of(points)
-    local = to_local(points, origin)
-    away = float(abs(local).min()) / 1000
-    far = f"The map lies {away:,.0f} km from the one already in the scene."
-    return local, origin, [far] if scene.reference.origin and away > 20 else []
-
-
-def _from_crs(points: Points, crs: Any) -> Points:
-    """Before 2016 a file could name its own coordinate system, and GIS programs still do."""
-    from pyproj import Transformer
-    from pyproj.exceptions import ProjError
-
-    said = tags_of(crs.get("properties")) if isinstance(crs, dict) else {"name": str(crs)}
-    name = said.get("name") or f"EPSG:{said.get('code', '')}"
-    try:
-        change = Transformer.from_crs(name, "OGC:CRS84", always_xy=True)
-        x, y = change.transform(points.real.tolist(), points.imag.tolist(), errcheck=True)
-    except ProjError:
-        raise SceneError(
-            f"crs: {shown(name)} is unknown or does not fit the coordinates; "
-            "export the map as WGS 84 (EPSG:4326)"
-        ) from None
-    return np.column_stack([x, y]).view(complex).ravel()
-
-
 def _layers(
     parts: list[_Part], origin: LonLat | None, doubts: Counter[str], progress: Progress
 ) -> tuple[Layer, ...]:
-    found: dict[tuple[str, Role], tuple[list[Any], list[Any], list[Any]]] = {}
-    for number, (kind, runs, tags) in enumerate(parts):
+    # Points and shapes are judged apart, as people add bare points to a map of tagged buildings.
+    tagged = {part.kind == "Point" for part in parts if says_what_it_is(part.tags)}
+    found: dict[tuple[str, Role], tuple[list[Stroke], list[Solid], list[Camera]]] = {}
+    for number, (kind, runs, tags) in enumerate(_without_twins(parts)):
         progress(0.5 + 0.5 * number / len(parts))
-        strokes, solids, cameras = found.setdefault(_layer_for(kind, tags), ([], [], []))
-        name = tags.get("name", "")
         if kind == "Point":
-            north = float(north_at(runs[0], origin)[0]) if origin else 90.0
-            spot = complex(runs[0][0])
-            cameras += (
-                replace(camera, position=(spot.real, spot.imag), heading=camera.heading + north)
-                for camera in cameras_of(tags, doubts)
-            )
-        elif kind == "LineString":
-            strokes.append(Stroke(runs[0], height=height_of(tags, doubts), name=name))
+            layer = point_layer(tags, True in tagged)
         else:
-            pieces, height = sound_polygons(runs), height_of(tags, doubts)
-            doubts["no area"] += not pieces
-            doubts["split"] += len(pieces) > 1
+            layer = shape_layer(tags, kind == "Polygon", False in tagged)
+        strokes, solids, cameras = found.setdefault((layer.name, layer.role), ([], [], []))
+        # A tree's height or a bench's direction is not worth a note.
+        noted = Counter[str]() if layer.role in ("background", "nothing") else doubts
+        if kind == "Point":
+            cameras += _cameras(complex(runs[0][0]), tags, origin, noted)
+            continue
+        name, height = tags.get("name", ""), height_of(tags, noted)
+        if not _is_solid(kind, runs[0], layer):
+            lines = runs if kind == "LineString" else map(_closed, runs)
+            strokes += (Stroke(line, height=height, name=name) for line in lines)
+        else:
+            pieces = sound_polygons(runs)
+            noted["no area"] += not pieces
+            noted["split"] += len(pieces) > 1
             solids += (Solid(tuple(rings), height, name) for rings in pieces)
     layers = (
         Layer(name, role, tuple(strokes), tuple(solids), tuple(cameras))
-        for (name, role), (strokes, solids, cameras) in sorted(found.items())
+        for (name, role), (strokes, solids, cameras) in found.items()
     )
-    return tuple(layer for layer in layers if layer.count)
+    return tuple(sorted((layer for layer in layers if layer.count), key=_table_order))
 
 
-def _layer_for(kind: str, tags: Tags) -> tuple[str, Role]:
-    if kind == "Point":
-        watches = any(key.startswith(("camera", "surveillance")) for key in tags)
-        other = tags.keys() & {*_FLAT, "amenity", "shop", "entrance", "barrier"}
-        if other and not watches and tags.get("man_made") != "surveillance":
-            return "Other points", "nothing"
-        return "Cameras", "cameras"
-    if tags.keys() & _FLAT and not tags.keys() & {"building", "barrier"}:
-        return "Roads and land", "background"
-    return "Buildings" if kind == "Polygon" else "Walls", "walls"
+def _without_twins(parts: list[_Part]) -> Iterator[_Part]:
+    """Some exporters write a closed way twice, as a line and as a polygon. The polygon is kept."""
+
+    def corners(part: _Part) -> frozenset[complex]:
+        return frozenset(part.runs[0].tolist())
+
+    polygons = {corners(part): part.tags for part in parts if part.kind == "Polygon"}
+    for part in parts:
+        twin = polygons.get(corners(part)) if part.kind == "LineString" else None
+        if twin is None or "building" not in twin or "building" not in part.tags:
+            yield part
+
+
+def _table_order(layer: Layer) -> tuple[bool, str]:
+    return layer.role in ("background", "nothing"), layer.name
+
+
+def _is_solid(kind: str, run: Points, layer: MapLayer) -> bool:
+    if kind == "Polygon":
+        return not layer.hollow
+    return layer == BUILDINGS and len(run) > 3 and run[0] == run[-1]
+
+
+def _closed(ring: Points) -> Points:
+    return ring if ring[0] == ring[-1] else np.append(ring, ring[0])
+
+
+def _cameras(
+    spot: complex, tags: Tags, origin: LonLat | None, doubts: Counter[str]
+) -> Iterator[Camera]:
+    north = float(north_at(np.array([spot]), origin)[0]) if origin else 90.0
+    for camera in cameras_of(tags, doubts):
+        yield replace(camera, position=(spot.real, spot.imag), heading=camera.heading + north)

@@ -7,11 +7,14 @@ import numpy as np
 import pytest
 import shapely
 
-from viewfield.model import Scene
+from viewfield.model import Scene, evaluate
 from viewfield.model.errors import SceneError
+from viewfield.model.exporting.dxf import write_dxf
+from viewfield.model.formats.numbers import METRES
 from viewfield.model.geometry import Box, as_columns
 from viewfield.model.importing.drawing import default_choices, import_drawing, size_note
 from viewfield.model.importing.drawings.dxf_roles import guessed_role
+from viewfield.model.importing.drawings.size import other_units
 from viewfield.model.importing.dxf import read_dxf
 from viewfield.model.scene.outlines import Circle, Line
 
@@ -222,3 +225,94 @@ def test_real_plans(name, unit, size, warning):
     assert doubtful == bool(warning) and warning in words and size in words
     left, bottom, right, top = walls(scene_of(drawing, unit=unit)).bounds
     assert f"{right - left:.1f} × {top - bottom:.1f} m" == size
+
+
+def filled(scene):
+    solids = (o for o in scene.obstacles if not isinstance(o.outline, Line))
+    return shapely.union_all([solid.shape.geometry for solid in solids])
+
+
+@pytest.mark.parametrize(
+    "kind", ["constant", "vertices", "old default", "old vertices", "block", "flipped", "solid"]
+)
+def test_a_column_drawn_filled_is_solid(doc, read, kind):
+    space, ends = doc.modelspace(), [(5, 4.6), (5, 5.4)]
+    if kind == "constant":
+        space.add_lwpolyline(ends, dxfattribs={"const_width": 0.8})
+    elif kind == "vertices":
+        space.add_lwpolyline([(5, 4.6, 0.8, 0.8), (5, 5.4, 0, 0)], "xyse")
+    elif kind == "old default":
+        space.add_polyline2d(
+            ends, dxfattribs={"default_start_width": 0.8, "default_end_width": 0.8}
+        )
+    elif kind == "old vertices":
+        space.add_polyline2d([(*end, 0.8, 0.8) for end in ends], format="xyse")
+    elif kind == "block":
+        doc.blocks.new("post").add_lwpolyline([(0, 0), (1, 0)], dxfattribs={"const_width": 0.01})
+        space.add_blockref("post", (4.6, 5), {"xscale": 0.8, "yscale": 80})
+    elif kind == "flipped":
+        style = {"const_width": 0.8, "extrusion": (0, 0, -1)}
+        space.add_lwpolyline([(-x, y) for x, y in ends], dxfattribs=style)
+    else:
+        space.add_solid([(4.6, 4.6), (5.4, 4.6), (4.6, 5.4), (5.4, 5.4)])
+    scene = scene_of(read())
+    assert len(scene.obstacles) == 1 and filled(scene).equals(shapely.box(4.6, 4.6, 5.4, 5.4))
+
+
+@pytest.mark.parametrize(
+    "vertices, closed, area, line_length",
+    [
+        ([(*corner, 0.2, 0.2, 0) for corner in ROOM], True, 10.2 * 6.2 - 9.8 * 5.8, 0),
+        ([(*corner, 0.005, 0.005, 0) for corner in ROOM], True, 0, 32),
+        ([(-0.5, 0, 1, 1, 1), (0.5, 0, 1, 1, 1)], True, np.pi, 0),
+        ([(5, 0, 0.4, 0.4, 1), (-5, 0, 0, 0, 0)], False, 0.4 * 5 * np.pi, 0),
+        ([(0, 0, 1, 0, 0), (4, 0, 0, 0, 0), (9, 0, 0, 0, 0)], False, 2, 5),
+    ],
+    ids=["room", "pen", "donut", "bend", "taper"],
+)
+def test_wide_polylines_have_their_area(doc, read, vertices, closed, area, line_length):
+    doc.modelspace().add_lwpolyline(vertices, "xyseb", close=closed)
+    scene = scene_of(read())
+    assert filled(scene).area == pytest.approx(area, rel=0.01)
+    lines = (o.shape.geometry for o in scene.obstacles if isinstance(o.outline, Line))
+    assert sum(line.length for line in lines) == line_length
+
+
+def test_a_crop_cuts_a_wide_wall(doc, read):
+    doc.modelspace().add_lwpolyline([(0, 0), (20, 0)], dxfattribs={"const_width": 0.5})
+    assert filled(scene_of(read(), crop=Box(5, -1, 9, 1))).bounds == (5, -0.25, 9, 0.25)
+
+
+@pytest.mark.parametrize(
+    "code, side, offered, warned",
+    [
+        (4, 400, "in ft m cm", True),
+        (1, 20_000, "mm cm", True),
+        (1, 9000, "mm cm", True),
+        (4, 5000, "in cm", True),
+        (0, 20_000, "cm in", False),
+        (4, 20_000, "", False),
+    ],
+)
+def test_a_doubtful_unit_lists_every_plausible_one(doc, read, code, side, offered, warned):
+    doc.units = code
+    doc.modelspace().add_line((0, 0), (side, side / 2))
+    drawing = read()
+    choices = default_choices(drawing)
+    assert other_units(drawing, choices) == [METRES[key] for key in offered.split()]
+    words, doubtful = size_note(drawing, choices)
+    assert doubtful == warned
+    for key in offered.split():
+        assert f"{side * METRES[key]:.1f} × " in words
+        assert not size_note(drawing, default_choices(drawing, unit=key))[1]
+
+
+def test_us_survey_feet_come_back_out(doc, read, tmp_path):
+    doc.header["$INSUNITS"] = 21
+    doc.modelspace().add_line((2e6, 0), (2e6 + 100, 0))
+    drawing = read()
+    assert "In US survey feet" in size_note(drawing, default_choices(drawing))[0]
+    write_dxf(evaluate(scene_of(drawing)), tmp_path / "out.dxf")
+    out = ezdxf.readfile(tmp_path / "out.dxf")
+    assert out.header["$INSUNITS"] == 21
+    assert out.modelspace()[0][0][0] == pytest.approx(2e6, abs=1e-3)

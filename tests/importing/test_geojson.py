@@ -137,4 +137,7 @@ def test_real_maps():
     swiss = load(MAPS / "swiss_cameras.geojson")
     # Two lists of directions add three cameras.
     assert len(swiss.scene.cameras) == 2144 + 3
-    assert "Crop" in " ".join(swiss.notes) and "Could not" not in " ".join(swiss.notes)
+    notes = " ".join(swiss.notes)
+    assert "Crop" in notes and "Could not read" not in notes and "lengths" not in notes
+    # Seven mappers took `camera:angle` for a width.
+    assert "Could not use 7 angles" in notes

@@ -12,7 +12,7 @@ from ezdxf.xclip import XClip
 from viewfield.model.errors import SceneError
 from viewfield.model.geometry import Floats, Points
 from viewfield.model.importing.drawings.dxf_curves import Curve, curves_of
-from viewfield.model.importing.drawings.layers import Stroke
+from viewfield.model.importing.drawings.layers import Fill, Stroke
 from viewfield.model.scene.rules import MAX_EDGES, check_limit
 
 _NOUNS = {
@@ -113,16 +113,33 @@ def laid_out(
 
 def _stroke(curve: Curve, axes: Points, offset: complex) -> Stroke:
     points, exact = curve.rough @ axes + offset, curve.flatten
+    fill = _fill(curve, axes, offset)
     if exact is None:
-        return Stroke(points)
+        return Stroke(points, fill=fill)
 
     def flatten(tolerance: float) -> Points:
-        stretch = float(np.linalg.norm([axes.real, axes.imag], 2))
-        return exact(tolerance / (stretch or 1)) @ axes + offset
+        return exact(tolerance / _stretch(axes)) @ axes + offset
 
     if curve.axes is not None:
         centre, one, other = map(complex, curve.axes @ axes)
         # Still a circle if its half-axes are equal and at right angles.
         if abs(one**2 + other**2) < 1e-9 * abs(one) ** 2:
             return Stroke(points, flatten, (centre + offset, abs(one)))
-    return Stroke(points, flatten)
+    return Stroke(points, flatten, fill=fill)
+
+
+def _fill(curve: Curve, axes: Points, offset: complex) -> Fill | None:
+    filled = curve.filled
+    if filled is None or not curve.width:
+        return None
+    stretch = _stretch(axes)
+
+    def polygons(tolerance: float) -> list[list[Points]]:
+        return [[ring @ axes + offset for ring in rings] for rings in filled(tolerance / stretch)]
+
+    return Fill(curve.width * stretch, polygons)
+
+
+def _stretch(axes: Points) -> float:
+    """The most that a block's placing lengthens anything."""
+    return float(np.linalg.norm([axes.real, axes.imag], 2)) or 1.0

@@ -5,22 +5,29 @@ ezdxf's own paths stand in Béziers for arcs, which are 1 cm out at a radius of 
 
 import math
 from collections.abc import Callable, Iterable, Iterator
-from itertools import pairwise
+from itertools import groupby, pairwise
 from typing import Any, NamedTuple
 
 import numpy as np
+import shapely
 from ezdxf.math import OCS, Vec3, arc_angle_span_deg
 
-from viewfield.model.geometry import Floats, Points
+from viewfield.model.geometry import Floats, Points, as_columns, distances_along, without_repeats
+from viewfield.model.importing.drawings.items import rings_of, sound_polygons
 from viewfield.model.scene.rules import MAX_EDGES, check_limit
 
 
 class Curve(NamedTuple):
-    """Rows of x, y, z. A whole ellipse also has `axes`: its centre and two half-axes."""
+    """Rows of x, y, z. A whole ellipse also has `axes`: its centre and two half-axes.
+
+    What is drawn filled has a `width`, and `filled` gives its polygons' rings within a tolerance.
+    """
 
     rough: Floats
     flatten: Callable[[float], Floats] | None = None
     axes: Floats | None = None
+    width: float = 0.0
+    filled: Callable[[float], list[list[Floats]]] | None = None
 
 
 def curves_of(entity: Any) -> list[Curve] | None:
@@ -40,10 +47,14 @@ def curves_of(entity: Any) -> list[Curve] | None:
         case "SPLINE":
             return [_spline(entity.construction_tool(), OCS(), 0)]
         case "LWPOLYLINE":
-            return [_bulged(entity.get_points("xyb"), entity.closed, entity.ocs(), dxf.elevation)]
+            vertices = entity.get_points("xybse")
+            widths = dxf.const_width, dxf.const_width
+            return _with_widths(vertices, widths, entity.closed, entity.ocs(), dxf.elevation)
         case "POLYLINE":
             return _polyline(entity)
-        case "SOLID" | "TRACE" | "3DFACE":
+        case "SOLID" | "TRACE":
+            return [_solid(entity)]
+        case "3DFACE":
             return [_straight(entity.wcs_vertices(close=True))]
         case "HATCH" | "MPOLYGON":
             return list(_boundary(entity))
@@ -132,8 +143,68 @@ def _polyline(entity: Any) -> list[Curve]:
     drawn = [v.dxf for v in entity.vertices if not v.dxf.flags & v.SPLINE_FRAME_CONTROL_POINT]
     if entity.is_3d_polyline:
         return [_straight(v.location for v in drawn + (drawn[:1] if entity.is_closed else []))]
-    vertices = [(v.location.x, v.location.y, v.bulge) for v in drawn]
-    return [_bulged(vertices, entity.is_closed, entity.ocs(), Vec3(entity.dxf.elevation).z)]
+    vertices = [(v.location.x, v.location.y, v.bulge, v.start_width, v.end_width) for v in drawn]
+    widths = entity.dxf.default_start_width, entity.dxf.default_end_width
+    elevation = Vec3(entity.dxf.elevation).z
+    return _with_widths(vertices, widths, entity.is_closed, entity.ocs(), elevation)
+
+
+def _solid(entity: Any) -> Curve:
+    corners = _rows(entity.vertices(close=True))
+    ring, ocs = corners[:, 0] + 1j * corners[:, 1], entity.ocs()
+
+    def filled(tolerance: float) -> list[list[Floats]]:
+        parts = sound_polygons([ring]) if len(ring) > 3 else []
+        return [[_lifted(each, ocs, corners[0, 2]) for each in rings] for rings in parts]
+
+    width = float(abs(np.diff(ring)).max(initial=0))
+    return Curve(_lifted(ring, ocs, corners[0, 2]), width=width, filled=filled)
+
+
+def _with_widths(
+    vertices: list[Any], default: tuple[float, float], closed: bool, ocs: OCS, elevation: float
+) -> list[Curve]:
+    """A polyline as one curve for each stretch of one width, and for each edge that tapers.
+
+    A vertex is x, y, bulge, and the widths at the start and the end of the edge that leaves it.
+    """
+    corners = [vertex[:3] for vertex in vertices]
+    widths = [(abs(v[3]), abs(v[4])) if v[3] or v[4] else default for v in vertices]
+    if not any(map(any, widths)) or len(corners) < 2:
+        return [_bulged(corners, closed, ocs, elevation)]
+    corners += corners[:1] if closed else []
+    curves = []
+    for (start, end), group in groupby(range(len(corners) - 1), key=widths.__getitem__):
+        edges = list(group)
+        for run in [edges] if start == end else [[edge] for edge in edges]:
+            curves.append(_band(corners[run[0] : run[-1] + 2], start, end, ocs, elevation))
+    return curves
+
+
+def _band(corners: list[Any], start: float, end: float, ocs: OCS, elevation: float) -> Curve:
+    """A stretch of polyline from the width `start` to `end`, with square ends and mitred corners."""
+    curve, width = _bulged(corners, False, ocs, elevation), max(start, end)
+    if not 0 < width < 1e15:
+        return curve
+    own = _bulged(corners, False, OCS(), 0)
+
+    def filled(tolerance: float) -> list[list[Floats]]:
+        # The outer side of a bend strays further than its middle does.
+        rows = own.flatten(tolerance / 4) if own.flatten else own.rough
+        line = without_repeats(rows[:, 0] + 1j * rows[:, 1])
+        if len(line) < 2:
+            return []
+        if start == end:
+            is_ring = len(line) > 3 and line[0] == line[-1]
+            middle = (shapely.LinearRing if is_ring else shapely.LineString)(as_columns(line))
+            parts = rings_of(middle.buffer(width / 2, cap_style="flat", join_style="mitre"))
+        else:
+            along, ahead = distances_along(line), np.gradient(line)
+            side = 0.5j * ahead / abs(ahead) * np.interp(along, along[[0, -1]], [start, end])
+            parts = sound_polygons([np.concatenate([line + side, (line - side)[::-1]])])
+        return [[_lifted(ring, ocs, elevation) for ring in rings] for rings in parts]
+
+    return curve._replace(width=width, filled=filled)
 
 
 def _boundary(hatch: Any) -> Iterator[Curve]:

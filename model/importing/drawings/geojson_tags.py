@@ -1,30 +1,60 @@
 """Heights and cameras from a map's properties, as OpenStreetMap writes them."""
 
+import json
 import re
 from collections import Counter
 from collections.abc import Iterator, Mapping
+from contextlib import suppress
+from typing import Literal
 
+from viewfield.model.editing.cameras import vertical_angle
 from viewfield.model.errors import SceneError
 from viewfield.model.formats.numbers import parse_number
-from viewfield.model.scene.values import Camera, Sector
+from viewfield.model.scene.values import Camera, FieldOfView, Frustum, Sector, Triangle
 
 Tags = Mapping[str, str]
 
 STOREY = 3.0
-# A map says nothing of a lens.
+# Most maps say nothing of a lens.
 ANGLE, RANGE = 90.0, 20.0
 _COMPASS = "n nne ne ene e ese se sse s ssw sw wsw w wnw nw nnw"
 _BEARINGS = {name: 22.5 * step for step, name in enumerate(_COMPASS.split())}
+_LENSES: dict[str, Literal["rectilinear", "equidistant"]] = {
+    "rectilinear": "rectilinear",
+    "equidistant": "equidistant",
+}
+_DIRECTION_KEYS = ("camera:direction", "surveillance:direction", "direction", "bearing", "azimuth")
+_WIDTH_KEYS = ("camera:fov", "fov", "hfov", "angle")
+# In OpenStreetMap, `camera:angle` is the tilt below the horizon and not the width of the view.
+_TILT_KEYS = ("tilt", "camera:tilt", "camera:angle")
+_HSTORE_PAIR = re.compile(r'"((?:[^"\\]|\\.)*)"\s*=>\s*"((?:[^"\\]|\\.)*)"')
 
 
 def tags_of(properties: object) -> Tags:
-    """Lower-case keys and text values. Some exporters put the tags one level down."""
+    """Lower-case keys and text values, with the tags that exporters pack into one property."""
     if not isinstance(properties, dict):
         return {}
-    inner = properties.get("tags")
-    pairs = {**properties, **(inner if isinstance(inner, dict) else {})}.items()
-    texts = ((k, str(v).encode(errors="replace").decode()) for k, v in pairs if v is not None)
-    return {key.strip().lower(): text.strip() for key, text in texts if text.strip()}
+    pairs = dict(properties)
+    for key in ("tags", "other_tags", "all_tags"):
+        pairs |= _unpacked(pairs.pop(key, None))
+    texts = (
+        (k, str(v).encode(errors="replace").decode()) for k, v in pairs.items() if v is not None
+    )
+    tags = {key.strip().lower(): text.strip() for key, text in texts if text.strip()}
+    if tags.keys() & {"osm_id", "osm_way_id"}:
+        # ogr2ogr writes the colon of a column's name as an underscore.
+        return {re.sub("^(camera|building|surveillance|addr)_", r"\1:", k): tags[k] for k in tags}
+    return tags
+
+
+def _unpacked(packed: object) -> dict[str, object]:
+    """Tags from an object, from JSON text, or from ogr2ogr's `"key"=>"value"` pairs."""
+    if isinstance(packed, str):
+        if pairs := _HSTORE_PAIR.findall(packed):
+            return {key: re.sub(r"\\(.)", r"\1", value) for key, value in pairs}
+        with suppress(ValueError):
+            packed = json.loads(packed)
+    return packed if isinstance(packed, dict) else {}
 
 
 def height_of(tags: Tags, doubts: Counter[str]) -> float | None:
@@ -37,34 +67,74 @@ def height_of(tags: Tags, doubts: Counter[str]) -> float | None:
 
 def cameras_of(tags: Tags, doubts: Counter[str]) -> Iterator[Camera]:
     """One for each direction, at (0, 0), with north along +x until it is placed."""
-    keys = ("camera:direction", "direction", "bearing", "azimuth")
-    text = next((tags[key] for key in keys if key in tags), "")
+    text = next((tags[key] for key in (*_DIRECTION_KEYS, "heading") if key in tags), "")
+    width = _degrees(tags, _WIDTH_KEYS, 0.001, 360, doubts)
     # A comma lists directions, unless it is the decimal mark of "22,5".
-    views = [_view(part) for part in re.split(r";|,(?![1-9]\b)", text) if part.strip()]
+    parts = re.split(r";|,(?![1-9]\b)", text)
+    views = [_view(part, width or ANGLE) for part in parts if part.strip()]
     doubts["direction"] += views.count(None)
-    doubts["all round"] += not any(views)
+    if not any(views):
+        doubts["facing north" if width and width < 360 else "all round"] += 1
     height = _amount(tags, ("camera:height", "height"), "m", doubts) or 3.0
-    reach = _amount(tags, ("range",), "m", doubts) or RANGE
-    for bearing, angle in [view for view in views if view] or [(0.0, 360.0)]:
+    price = None
+    with suppress(SceneError):
+        price = parse_number(tags["price"]) if "price" in tags else None
+    for bearing, angle in [view for view in views if view] or [(0.0, width or 360.0)]:
+        resolution = _resolution(tags)
         yield Camera(
             id="c",
             name=tags.get("name") or tags.get("ref", ""),
             position=(0.0, 0.0),
             heading=-bearing,
             height=height,
-            fov=Sector(angle, reach),
+            fov=_field_of_view(tags, angle, resolution[1] / resolution[0], doubts),
+            resolution=resolution,
+            lens=_LENSES.get(tags.get("lens", "")),
+            enabled=tags.get("enabled", "").lower() not in ("false", "no", "0"),
+            model=tags.get("model", ""),
+            price=price if price is not None and 0 <= price <= 1e12 else None,
         )
 
 
-def _view(text: str) -> tuple[float, float] | None:
-    """A bearing and the angle about it. A range runs clockwise."""
+def _resolution(tags: Tags) -> tuple[int, int]:
+    size = re.fullmatch(r"\[?([1-9]\d{0,5})\s*[x×,]\s*([1-9]\d{0,5})]?", tags.get("resolution", ""))
+    return (int(size[1]), int(size[2])) if size else (1920, 1080)
+
+
+def _field_of_view(tags: Tags, angle: float, aspect: float, doubts: Counter[str]) -> FieldOfView:
+    """A frustum if there is a tilt and the view is narrow enough for one."""
+    reach = _amount(tags, ("range", "camera:range"), "m", doubts) or RANGE
+    tilt = _degrees(tags, _TILT_KEYS, -90, 90, doubts)
+    if angle >= 180:
+        doubts["tilt"] += tilt is not None
+        return Sector(angle, reach)
+    if tilt is None:
+        return Triangle(angle, reach) if tags.get("shape") == "triangle" else Sector(angle, reach)
+    tall = _degrees(tags, ("vertical_angle", "vfov"), 0.001, 179.999, doubts)
+    # Downwards is written with either sign.
+    return Frustum(angle, reach, tall or vertical_angle(angle, aspect), abs(tilt))
+
+
+def _degrees(
+    tags: Tags, keys: tuple[str, ...], least: float, most: float, doubts: Counter[str]
+) -> float | None:
+    for text in (tags[key] for key in keys if key in tags):
+        with suppress(SceneError):
+            if least <= (angle := parse_number(text, "°")) <= most:
+                return angle
+        doubts["angle"] += 1
+    return None
+
+
+def _view(text: str, width: float) -> tuple[float, float] | None:
+    """A bearing and the angle about it, which is `width` unless it is a range, run clockwise."""
     if (bearing := _bearing(text)) is not None:
-        return bearing, ANGLE
+        return bearing, width
     if ends := re.fullmatch(r"\s*(-?[^-–]+)[-–](.+)", text):
         start, end = map(_bearing, ends.groups())
         if start is not None and end is not None:
             if abs(end - start) < 0.01:
-                return start, ANGLE
+                return start, width
             angle = round((end - start) % 360, 2) or 360.0
             return start + angle / 2, angle
     return None

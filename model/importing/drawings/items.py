@@ -1,6 +1,6 @@
 """The obstacles and the background picture that a drawing's layers become, in metres."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import Any
 
 import numpy as np
@@ -16,6 +16,10 @@ from viewfield.model.scene.values import Obstacle, Underlay
 _TOLERANCE = 0.005
 # A larger circle on a wall layer is a round room, not a column.
 _WIDEST_COLUMN = 1.0
+# A narrower polyline has the width of a pen, not of a wall.
+_THINNEST_SOLID = 0.02
+# A point of a map is drawn in the background as this diamond.
+_POINT_MARK = 0.3 * np.array([1, 1j, -1, -1j, 1])
 _DECIMALS = 7
 
 
@@ -39,6 +43,9 @@ class Placing:
             if stroke.circle and self._is_column(*stroke.circle):
                 centre, radius = stroke.circle
                 columns[as_pair(centre * self.unit), round(radius * self.unit, _DECIMALS)] = None
+            elif polygons := self._filled(stroke):
+                for rings in polygons:
+                    yield from self._solids(self._cropped(rings), height=height, **shared)
             else:
                 walls.setdefault((stroke.height or height, stroke.name), []).append(stroke)
         for position, radius in columns:
@@ -51,18 +58,38 @@ class Placing:
             # A building is kept whole, since cutting it would make up a wall.
             if self.crop and not _polygon(solid.rings).intersects(shapely.box(*self.crop)):
                 continue
-            rings = [self.carry(ring).round(_DECIMALS) for ring in solid.rings]
-            for shell, *holes in sound_polygons(rings):
+            own = solid.height or height
+            yield from self._solids([solid.rings], height=own, name=solid.name, **shared)
+
+    def _filled(self, stroke: Stroke) -> list[list[Points]]:
+        """The polygons that a stroke fills: none if it is only a line."""
+        if stroke.fill is None or stroke.fill.width * self.unit < _THINNEST_SOLID:
+            return []
+        self.tick()
+        return stroke.fill.polygons(_TOLERANCE / self.unit)
+
+    def _cropped(self, rings: list[Points]) -> list[list[Points]]:
+        if self.crop is None:
+            return [rings]
+        return rings_of(shapely.make_valid(_polygon(rings)) & shapely.box(*self.crop))
+
+    def _solids(self, polygons: Iterable[Sequence[Points]], **keys: Any) -> Iterator[Obstacle]:
+        for rings in polygons:
+            carried = [self.carry(ring).round(_DECIMALS) for ring in rings]
+            for shell, *holes in sound_polygons(carried):
                 outline = Polygon(_pairs(shell[:-1]), tuple(_pairs(hole[:-1]) for hole in holes))
-                own = solid.height or height
-                yield Obstacle(outline=outline, height=own, name=solid.name, **shared)
+                yield Obstacle(outline=outline, **keys)
 
     def underlay(self, layers: Iterable[Layer], name: str) -> Underlay | None:
         flat: list[Points] = []
+        strokes: list[Stroke] = []
         for layer in layers:
-            flat += self._flat(layer.strokes)
+            for stroke in layer.strokes:
+                filled = [ring for rings in self._filled(stroke) for ring in rings]
+                strokes += map(Stroke, filled) if filled else [stroke]
+            flat += (spot + _POINT_MARK / self.unit for spot in layer.spots)
             flat += (ring for solid in layer.solids for ring in solid.rings)
-        lines = self._merged(flat)
+        lines = self._merged(self._flat(strokes) + flat)
         if not lines:
             return None
         # The margin keeps the outermost strokes whole, and gives a lone line an area.
@@ -130,7 +157,12 @@ def sound_polygons(rings: list[Points]) -> list[list[Points]]:
     whole: shapely.Geometry = _polygon(rings)
     if not shapely.is_valid(whole):
         whole = shapely.make_valid(whole, method="structure", keep_collapsed=False)
-    parts = (part for part in shapely.get_parts(whole) if part.area > 1e-9)
+    return rings_of(whole)
+
+
+def rings_of(shape: shapely.Geometry) -> list[list[Points]]:
+    """The closed rings of each polygon in a shape, the outside first."""
+    parts = (part for part in shapely.get_parts(shape) if part.area > 1e-9)
     return [[_points(ring) for ring in shapely.get_rings(part)] for part in parts]
 
 

@@ -14,6 +14,16 @@ Role = Literal["walls", "glass", "background", "cameras", "nothing"]
 LonLat = tuple[float, float]
 
 
+class Fill(NamedTuple):
+    """The filled shape of a wide polyline or a DXF solid, at most `width` across.
+
+    `polygons` takes a tolerance, and gives each polygon as closed rings, the outside first.
+    """
+
+    width: float
+    polygons: Callable[[float], list[list[Points]]]
+
+
 class Stroke(NamedTuple):
     """A run of points. A curve's are rough, and `flatten` gives others within a tolerance."""
 
@@ -22,6 +32,7 @@ class Stroke(NamedTuple):
     circle: tuple[complex, float] | None = None
     height: float | None = None
     name: str = ""
+    fill: Fill | None = None
 
 
 class Solid(NamedTuple):
@@ -34,7 +45,10 @@ class Solid(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Layer:
-    """Coordinates are in the drawing's own unit. `role` is a guess."""
+    """Coordinates are in the drawing's own unit. `role` is a guess.
+
+    A map's points are held as the `cameras` that they would become, whatever the role.
+    """
 
     name: str
     role: Role
@@ -50,13 +64,17 @@ class Layer:
     def roles(self) -> tuple[Role, ...]:
         """What the layer can become."""
         if self.cameras:
-            return "cameras", "nothing"
+            return "cameras", "background", "nothing"
         return "walls", "glass", "background", "nothing"
 
     @cached_property
     def lines(self) -> list[Points]:
         rings = (ring for solid in self.solids for ring in solid.rings)
-        return [*(stroke.points for stroke in self.strokes), *rings]
+        fills = (stroke.fill for stroke in self.strokes if stroke.fill)
+        filled = (
+            ring for fill in fills for part in fill.polygons(fill.width / 20) for ring in part
+        )
+        return [*(stroke.points for stroke in self.strokes), *rings, *filled]
 
     @cached_property
     def spots(self) -> Points:
@@ -74,7 +92,10 @@ class Layer:
 
 @dataclass(frozen=True, eq=False)
 class Drawing:
-    """`unit` is the one that the file declares, in metres. A map is in metres about `origin`."""
+    """`unit` is the one that the file declares, in metres. A map is in metres about `origin`.
+
+    If a map's coordinates were only assumed to be degrees, `as_lengths` reads them as lengths.
+    """
 
     name: str
     layers: tuple[Layer, ...]
@@ -82,6 +103,7 @@ class Drawing:
     notes: tuple[str, ...] = ()
     origin: LonLat | None = None
     is_map: bool = False
+    as_lengths: Callable[[], "Drawing"] | None = None
 
     @cached_property
     def box(self) -> Box:

@@ -2,9 +2,13 @@
 
 import math
 
+import numpy as np
+import shapely
+
 from viewfield.model.errors import SceneError
 from viewfield.model.formats.numbers import METRES, parse_number
-from viewfield.model.geometry import Box
+from viewfield.model.geometry import Box, as_columns
+from viewfield.model.importing.drawings.dxf_units import US_SURVEY_FOOT
 from viewfield.model.importing.drawings.layers import Choices, Drawing, clipped
 
 # The commonest in plans come first, which settles a guess when several fit.
@@ -19,10 +23,14 @@ UNIT_NAMES = {
 # The longer side, in metres.
 _USUAL = (8, 300)
 _PLAUSIBLE = (4, 1000)
-_WIDEST_MAP = 20_000
+# Many CAD templates say inches whatever is drawn, and a house in millimetres then spans 200 m.
+_USUAL_IN_INCHES = (8, 150)
+WIDEST_MAP = 20_000
 
 
 def unit_name(unit: float) -> str:
+    if math.isclose(unit, US_SURVEY_FOOT):
+        return "US survey feet"
     names = (name for key, name in UNIT_NAMES.items() if math.isclose(METRES[key], unit))
     return next(names, f"units of {unit:g} m")
 
@@ -45,34 +53,89 @@ def extent(drawing: Drawing, choices: Choices, crop: Box | None) -> Box | None:
 
 
 def fitting_units(box: Box) -> list[float]:
-    """The units that would make this a building or a site, the likeliest first."""
-    side = max(box.width, box.height)
+    """Every unit that would make this a building or a site, the likeliest first."""
     units = [METRES[key] for key in UNIT_NAMES if key != "km"]
-    usual = [unit for unit in units if _USUAL[0] <= side * unit <= _USUAL[1]]
-    return usual or [unit for unit in units if _PLAUSIBLE[0] <= side * unit <= _PLAUSIBLE[1]]
+    plausible = [unit for unit in units if _fits(box, unit, _PLAUSIBLE)]
+    return sorted(plausible, key=lambda unit: not _fits(box, unit, _USUAL))
+
+
+def other_units(drawing: Drawing, choices: Choices) -> list[float]:
+    """If the chosen unit is in doubt, every other that gives a plausible size, likeliest first."""
+    box = extent(drawing, choices, choices.crop)
+    if box is None:
+        return []
+    if drawing.is_map:
+        if _side(box) * choices.unit <= WIDEST_MAP:
+            return []
+        if drawing.origin:
+            plain = drawing.as_lengths and drawing.as_lengths()
+            return fitting_units(plain.box) if plain and not _is_crowded(plain) else []
+    elif drawing.unit is not None and not _oddity(drawing, choices, box):
+        return []
+    whole = extent(drawing, choices, None) or box
+    units = fitting_units(whole if _side(whole) * choices.unit < _USUAL[0] else box)
+    return [unit for unit in units if not math.isclose(unit, choices.unit, rel_tol=1e-3)]
 
 
 def size_note(drawing: Drawing, choices: Choices) -> tuple[str, bool]:
-    """The resulting size in words, and whether it is implausible."""
+    """The resulting size in words, with that in any other likely unit, and whether to warn."""
     box = extent(drawing, choices, choices.crop)
     if box is None:
         return "Nothing is chosen" + (" inside the crop." if choices.crop else "."), True
-    size, side = _size(box, choices.unit), max(box.width, box.height) * choices.unit
+    size, units = _size(box, choices.unit), other_units(drawing, choices)
     if drawing.is_map:
-        if side > _WIDEST_MAP:
-            return f"The map spans {size}, which is more than one site. Crop it to yours.", True
-        return f"The map spans {size}.", False
-    # One room cropped from a plan is small with good reason.
-    whole = extent(drawing, choices, None) or box
-    small = max(whole.width, whole.height) * choices.unit < _PLAUSIBLE[0]
+        if _side(box) * choices.unit <= WIDEST_MAP:
+            return f"The map spans {size}.", False
+        words = f"The map spans {size}, which is more than one site. Crop it to yours."
+        if units and drawing.as_lengths:
+            words += " Or its coordinates may be lengths and not degrees."
+            box = drawing.as_lengths().box
+        return words + _sizes_in(units, box), True
     words = f"In {unit_name(choices.unit)} the plan measures {size}"
-    if not small and side <= _PLAUSIBLE[1]:
-        return f"{words}.", False
-    words += f", which is very {'small' if small else 'large'} for a site."
-    if units := fitting_units(whole if small else box):
-        others = "".join(f", in {unit_name(unit)} {_size(box, unit)}" for unit in units[1:])
-        return f"{words} In {unit_name(units[0])} it would be {_size(box, units[0])}{others}.", True
-    return f"{words} Check the unit, or crop away stray lines.", True
+    if oddity := _oddity(drawing, choices, box):
+        advice = _sizes_in(units, box) or " Check the unit, or crop away stray lines."
+        return f"{words}, which is {oddity}.{advice}", True
+    return f"{words}.{_sizes_in(units, box)}", False
+
+
+def _oddity(drawing: Drawing, choices: Choices, box: Box) -> str:
+    """What is odd about a plan's size, if anything. `box` is the part of it that is kept."""
+    # One room cropped from a plan is small with good reason.
+    whole = _side(extent(drawing, choices, None) or box) * choices.unit
+    kept = _side(box) * choices.unit
+    if whole < _PLAUSIBLE[0]:
+        return "very small for a site"
+    if kept > _PLAUSIBLE[1]:
+        return "very large for a site"
+    # A unit that the user picked is believed more readily than the header's.
+    if choices.unit != drawing.unit:
+        return ""
+    least, most = _USUAL_IN_INCHES if drawing.unit == METRES["in"] else _USUAL
+    return "small for a building" if whole < least else "large for a building" * (kept > most)
+
+
+def _is_crowded(drawing: Drawing) -> bool:
+    """Whether most points lie within 0.005 of another, as degrees do and lengths do not."""
+    points = np.unique(np.concatenate([layer.edges.ravel() for layer in drawing.layers]))
+    spots = shapely.points(as_columns(points))
+    sample = spots[:: len(spots) // 200 + 1]
+    _, gaps = shapely.STRtree(spots).query_nearest(sample, return_distance=True, exclusive=True)
+    return len(gaps) > 0 and bool(np.median(gaps) < 0.005)
+
+
+def _side(box: Box) -> float:
+    return max(box.width, box.height)
+
+
+def _fits(box: Box, unit: float, sides: tuple[int, int]) -> bool:
+    return sides[0] <= _side(box) * unit <= sides[1]
+
+
+def _sizes_in(units: list[float], box: Box) -> str:
+    if not units:
+        return ""
+    others = "".join(f", in {unit_name(unit)} {_size(box, unit)}" for unit in units[1:])
+    return f" In {unit_name(units[0])} it would be {_size(box, units[0])}{others}."
 
 
 def _size(box: Box, unit: float) -> str:

@@ -1,0 +1,137 @@
+"""Recognising doors by their swing: an arc about a hinge, with a leaf along one radius."""
+
+import math
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+import shapely
+
+from viewfield.model.geometry import Flags, Points, angle_of, as_columns, cross, without_repeats
+from viewfield.model.importing.drawings.layers import Stroke
+
+# Lengths are in metres and angles in degrees.
+_WIDTHS = (0.4, 1.6)
+_SWEEPS = (25, 135)
+# A leaf is drawn up to this thick, and so may miss the hinge and the arc's end by as much.
+_LEAF = 0.07
+# A frame may stand between a door and its wall.
+_FRAME = 0.15
+
+
+class DoorSwing(NamedTuple):
+    """One leaf of a door, with `hinge` and `width` in metres.
+
+    Shut, the leaf runs from the hinge in `direction`, in degrees from +x. It is drawn to open by
+    `sweep` degrees, anticlockwise if positive. `strokes` are the indices of its arc and leaf.
+    """
+
+    hinge: complex
+    width: float
+    direction: float
+    sweep: float
+    strokes: frozenset[int]
+
+
+class _Arc(NamedTuple):
+    """`rest` holds the points of the same stroke that are not on the arc."""
+
+    centre: complex
+    ends: tuple[complex, complex]
+    rest: Points
+
+    @property
+    def radius(self) -> float:
+        return abs(self.ends[0] - self.centre)
+
+
+def door_swings(strokes: Sequence[Stroke], unit: float) -> list[DoorSwing]:
+    """The doors among strokes that are drawn in units of `unit` metres.
+
+    Only shapes count, so a door may be a block or loose lines, and its arc a true one, a bulge,
+    a spline or a polyline of short edges. A rounded corner has nothing at its centre, so is no door.
+    """
+    lines = [stroke.points * unit for stroke in strokes]
+    arcs = {index: arc for index, line in enumerate(lines) if (arc := _arc_in(line))}
+    if not arcs:
+        return []
+    tree = shapely.STRtree([shapely.linestrings(as_columns(line)) for line in lines])
+    doors = (_door(index, arc, lines, tree) for index, arc in arcs.items())
+    return [door for door in doors if door]
+
+
+def _arc_in(line: Points) -> _Arc | None:
+    """The arc of a door's size in a line that holds nothing else but that arc's radii."""
+    if len(line) < 5 or abs(line - line[0]).max() > 2 * _WIDTHS[1]:
+        return None
+    line = without_repeats(line)
+    steps = np.diff(line)
+    turns = np.degrees(abs(np.angle(steps[1:] / steps[:-1])))
+    gentle = np.flatnonzero((turns > 0.05) & (turns < 25))
+    if len(gentle) < 3:
+        return None
+    first, last = gentle[0], gentle[-1] + 2
+    points = line[first : last + 1]
+    start, end = complex(points[0]), complex(points[-1])
+    # The centre of the circle through the arc's start, middle and end.
+    middle, chord = complex(points[len(points) // 2]) - start, end - start
+    if abs(cross(middle, chord)) < 1e-9:
+        return None
+    offset = (abs(middle) ** 2 * chord - abs(chord) ** 2 * middle) / (2j * cross(middle, chord))
+    arc = _Arc(start + offset, (start, end), np.concatenate([line[:first], line[last + 1 :]]))
+    spokes = points - arc.centre
+    if not _WIDTHS[0] <= arc.radius <= _WIDTHS[1] or np.ptp(abs(spokes)) > 0.03 * arc.radius:
+        return None
+    sweep = abs(np.degrees(np.angle(spokes[1:] / spokes[:-1]).sum()))
+    along_radii = _beside(arc.rest, arc.centre, start) | _beside(arc.rest, arc.centre, end)
+    return arc if _SWEEPS[0] <= sweep <= _SWEEPS[1] and along_radii.all() else None
+
+
+def _door(index: int, arc: _Arc, lines: list[Points], tree: shapely.STRtree) -> DoorSwing | None:
+    hinge = shapely.Point(arc.centre.real, arc.centre.imag)
+    near = {int(i): lines[i] for i in tree.query(hinge, "dwithin", arc.radius + 2 * _FRAME)}
+    del near[index]
+    leaves = [_leaf(arc.centre, end, near) for end in arc.ends]
+    own = {index, *leaves[0], *leaves[1]}
+    walls = shapely.multilinestrings(tree.geometries[[i for i in near if i not in own]])
+    gaps = [
+        math.inf
+        if walls is None or walls.is_empty
+        else walls.distance(shapely.Point(p.real, p.imag))
+        for p in (*arc.ends, arc.centre)
+    ]
+    has_leaf = [bool(leaf) for leaf in leaves]
+    # A leaf in the arc's own polyline carries on from one of its ends to the hinge.
+    if (abs(arc.rest - arc.centre) <= _LEAF).any():
+        for side, tip in enumerate((lines[index][0], lines[index][-1])):
+            has_leaf[side] |= abs(tip - arc.ends[side]) > 1e-9 or tip == lines[index][side - 1]
+    shut = int(gaps[1] < gaps[0])
+    # Hung on one wall, shutting against another, and open into empty space.
+    spans_gap = max(gaps[shut], gaps[2]) <= _FRAME and gaps[1 - shut] > 2 * _FRAME
+    if not spans_gap:
+        if not any(has_leaf):
+            return None
+        if not all(has_leaf):
+            shut = has_leaf.index(False)
+    closed, opened = arc.ends[shut] - arc.centre, arc.ends[1 - shut] - arc.centre
+    sweep = angle_of(opened / closed)
+    return DoorSwing(arc.centre, arc.radius, angle_of(closed), sweep, frozenset(own))
+
+
+def _leaf(hinge: complex, tip: complex, lines: dict[int, Points]) -> set[int]:
+    """The lines that draw a leaf from hinge to tip: one line, or the sides of a thin rectangle."""
+    beside = {i: line for i, line in lines.items() if _beside(line, hinge, tip).all()}
+    shortest = abs(tip - hinge) - 2 * _LEAF
+    sides = {i for i, line in beside.items() if abs(line - line[0]).max() >= shortest}
+    if not sides:
+        return set()
+    # The end of a wall may lie beside the leaf too, but does not join two of its corners.
+    corners = np.concatenate([beside[i] for i in sides])
+    return {i for i, line in beside.items() if abs(line[:, None] - corners).min(1).max() < 1e-3}
+
+
+def _beside(points: Points, start: complex, end: complex) -> Flags:
+    """Which points are within a leaf's thickness of the segment."""
+    length = abs(end - start)
+    local = (points - start) * length / (end - start)
+    return (abs(local.imag) <= _LEAF) & (local.real >= -_LEAF) & (local.real <= length + _LEAF)
