@@ -42,12 +42,15 @@ def paint_callout(frame: Frame, point: complex, text: str, fault: bool = False) 
         paint_tag(frame, rect, text, theme.on_accent, QColor(theme.bad if fault else theme.accent))
 
 
-def paint_banner(frame: Frame, text: str) -> None:
-    """Says that the plan is showing something other than the scene."""
+def paint_banner(frame: Frame, text: str, reserved: int = 360) -> None:
+    """Says that the plan is showing something other than the scene.
+
+    `reserved` is the width, in pixels, left for margins and for the buttons beside it.
+    """
     with saved(frame.painter) as painter:
         painter.setFont(small_font(frame, bold=True))
         metrics = QFontMetricsF(painter.font())
-        room = frame.viewport.width - 360
+        room = frame.viewport.width - reserved
         text = metrics.elidedText(
             " ".join(text.split()), Qt.TextElideMode.ElideRight, max(room, 200)
         )

@@ -38,7 +38,8 @@ class Framing(NamedTuple):
             look = replace(look or Look(), grid=False)
             paint_picture(painter, self.viewport, result, look)
             if self.caption:
-                paint_banner(frame_for(painter, self.viewport, result, look), self.caption)
+                frame = frame_for(painter, self.viewport, result, look)
+                paint_banner(frame, self.caption, reserved=40)
 
 
 def natural_height(result: Result, view: Viewport | None, width: int) -> int:
@@ -51,7 +52,7 @@ def natural_height(result: Result, view: Viewport | None, width: int) -> int:
 
 
 def framing_of(request: Request, moving: Box | None = None) -> Framing:
-    """An animation gives the box that it moves in, and gets room for its clock."""
+    """An animation gives the box that it moves in, and gets room for its clock, as a caption does."""
     view, width = request.view, request.width
     height = request.height or natural_height(request.result, view, width)
 
@@ -61,6 +62,7 @@ def framing_of(request: Request, moving: Box | None = None) -> Framing:
     whole = min(max(times(*_LARGEST), 1), times(*_SMALLEST))
     density = times(view.width, view.height) if view else whole
     size = math.ceil(width / density - 1e-6), math.ceil(height / density - 1e-6)
-    box, margins = (moving, _UNDER_CLOCK) if moving else (extent_of(request.result), _MARGINS)
+    box = moving or extent_of(request.result)
+    margins = _UNDER_CLOCK if moving or request.caption else _MARGINS
     viewport = view.resized(*size) if view else Viewport(*size).fitting(box, margins)
     return Framing(QSize(width, height), viewport, density, request.caption)
