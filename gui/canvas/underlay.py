@@ -44,7 +44,7 @@ def _source(scene: Scene, image: bytes, progress: Progress) -> Raster | Vector |
             return _sources[image]
     source: Raster | Vector | None
     try:
-        source = Vector(image) if header_of(image).kind == "SVG" else Raster(image, progress)
+        source = (Vector if header_of(image).kind == "SVG" else Raster)(image, progress)
     except SceneError:
         source = None
     with _changing:

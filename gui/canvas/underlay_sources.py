@@ -1,18 +1,20 @@
 """Decoded pictures. Each gives the ink under a part of the scene, and may serve any thread."""
 
+import io
 import threading
+from contextlib import suppress
 from functools import lru_cache
 from typing import NamedTuple
 
-from PySide6.QtCore import QByteArray, QRect, QRectF, Qt
-from PySide6.QtGui import QImage, QPainter
+from PySide6.QtCore import QRect
+from PySide6.QtGui import QFont, QFontDatabase, QImage, QPainter
 
 from viewfield.model import SceneError
 from viewfield.model.coverage.evaluator import Progress
 from viewfield.model.geometry import Box
 from viewfield.model.scene.ink import TILE, Crop, crop_of, ink_of, level_for, pyramid_of
 from viewfield.model.scene.picture import on_paper
-from viewfield.model.scene.svg import sealed
+from viewfield.model.scene.svg_drawing import SvgDrawing
 from viewfield.model.scene.values import Underlay
 
 _INK = QImage.Format.Format_ARGB32_Premultiplied
@@ -20,6 +22,11 @@ _INK = QImage.Format.Format_ARGB32_Premultiplied
 _KEPT_TILES = 384
 # How far beyond the view, in pixels, an SVG is drawn, so that most steps of a pan need no drawing.
 _SPARE = 320
+# The longer side, in pixels, of a whole SVG: with close views to follow, and without.
+_OVERVIEW_SIDE, _ONLY_SIDE = 2400, 6000
+# The renderer computes in single precision.
+_MOST_SIDE = 2_000_000
+_USUAL_FONTS = ("Arial", "Helvetica", "Liberation Sans", "DejaVu Sans", "Noto Sans")
 
 
 class Wanted(NamedTuple):
@@ -83,22 +90,29 @@ class Raster:
 
 
 class Vector:
-    """Drawn at the view's own scale, and kept until the view leaves that drawing."""
+    """An SVG. Drawing it is slow, so the whole is drawn once, and serves until the view is closer.
 
-    def __init__(self, image: bytes) -> None:
-        from PySide6.QtSvg import QSvgRenderer
+    Closer views are drawn at their own scale, and kept until the view leaves that drawing.
+    """
 
-        self._renderer = QSvgRenderer()
-        self._renderer.setAnimationEnabled(False)
-        if not self._renderer.load(QByteArray(sealed(image).data)):
-            raise SceneError("the SVG cannot be drawn")
-        self._renderer.setAspectRatioMode(Qt.AspectRatioMode.IgnoreAspectRatio)
-        # The thread that loads it may end long before the last one that draws it.
-        self._renderer.moveToThread(None)  # type: ignore[arg-type]
+    def __init__(self, image: bytes, progress: Progress) -> None:
+        font = next(filter(QFontDatabase.hasFamily, _USUAL_FONTS), QFont().defaultFamily())
+        drawing = self._drawing = SvgDrawing(image, font)
+        longer = _OVERVIEW_SIDE if drawing.suits_close_views else _ONLY_SIDE
+        width, height = (max(round(longer * side / max(drawing.size)), 1) for side in drawing.size)
+        self._overview = Raster(drawing.png((width, height), Crop(0, 0, width, height)), progress)
         self._lock = threading.Lock()
         self._kept: dict[str, tuple[object, Patch]] = {}
 
     def patch(self, wanted: Wanted) -> Patch | None:
+        close = max(wanted.pixels) > _OVERVIEW_SIDE
+        if close and self._drawing.suits_close_views:
+            shrink = max(max(wanted.pixels) / _MOST_SIDE, 1)
+            with suppress(SceneError):
+                return self._close_up(wanted._replace(scale=wanted.scale / shrink))
+        return self._overview.patch(wanted)
+
+    def _close_up(self, wanted: Wanted) -> Patch | None:
         underlay, pixels = wanted.underlay, wanted.pixels
         crop = crop_of(underlay, wanted.box, *pixels)
         if crop is None:
@@ -118,10 +132,5 @@ class Vector:
     def _drawn(self, wanted: Wanted, crop: Crop) -> Patch:
         from PIL import Image
 
-        size = crop.width, crop.height
-        paper = QImage(*size, QImage.Format.Format_RGB32)
-        paper.fill(Qt.GlobalColor.white)
-        with QPainter(paper) as painter:
-            self._renderer.render(painter, QRectF(-crop.left, -crop.top, *wanted.pixels))
-        picture = Image.frombytes("RGB", size, paper.constBits(), "raw", "BGRX")
-        return Patch(_ink_image(ink_of(picture, wanted.dark), *size), crop, wanted.pixels)
+        picture = Image.open(io.BytesIO(self._drawing.png(wanted.pixels, crop))).convert("RGB")
+        return Patch(_ink_image(ink_of(picture, wanted.dark), *picture.size), crop, wanted.pixels)

@@ -83,16 +83,18 @@ class Imports:
 
     def _picture(self, path: Path) -> None:
         from viewfield.gui.importing.picture_page import ask_page
-        from viewfield.model.importing.pictures import import_picture, page_count
+        from viewfield.model.importing.pictures import has_scale, import_picture, page_count
 
-        def counted(pages: int) -> None:
+        def opened(found: tuple[int, bool]) -> None:
+            pages, scaled = found
             if page := 1 if pages == 1 else ask_page(self.window, path, pages):
                 box = extent_of(self.document.result) if self.document.scene.items else None
                 centre, width = (box.centre, max(box.width, 10)) if box else (None, None)
+                width = None if scaled else width
                 read = partial(import_picture, path=path, page=page, width=width, centre=centre)
-                self._import(path, read, calibrate=True)
+                self._import(path, read, calibrate=not scaled)
 
-        self.window.run("Reading", lambda _: page_count(path), counted)
+        self.window.run("Reading", lambda _: (page_count(path), has_scale(path)), opened)
 
     def _drawing(self, path: Path) -> None:
         from viewfield.model.importing.dxf import read_dxf

@@ -36,7 +36,8 @@ def render_page(data: bytes, page: int) -> "Image":
             _MOST_SIDE / side,
             math.sqrt(_MOST_PIXELS / (width * height)),
         )
-        with closing(sheet.render(scale=scale)) as bitmap:
+        # Smoothing would spread a hairline over two pixels of pale grey.
+        with closing(sheet.render(scale=scale, no_smoothpath=True)) as bitmap:
             # Pillow copies a bitmap of three channels, so the picture outlives it.
             return bitmap.to_pil()
 

@@ -6,17 +6,20 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
+from msgspec.structs import replace
 
 from viewfield.model.coverage.evaluator import Progress
 from viewfield.model.editing.items import new_id
 from viewfield.model.errors import SceneError
 from viewfield.model.formats.files import MAX_FILE_BYTES, naming, read_bytes
-from viewfield.model.geometry import as_pair, tidy
+from viewfield.model.geometry import Points, as_pair, tidy
+from viewfield.model.importing.geotiff import Ground, ground_of, tiff_pages
 from viewfield.model.importing.imported import Imported, joined
 from viewfield.model.importing.pdf_page import check_page, pdf_page_count, render_page
+from viewfield.model.importing.projection import middle_of, origin_at, to_local
 from viewfield.model.scene.outlines import Rectangle
 from viewfield.model.scene.picture import check_pixels, decoding, kind_of, open_raster
-from viewfield.model.scene.svg import sealed, svg_size
+from viewfield.model.scene.svg import sealed
 from viewfield.model.scene.values import Scene, Underlay
 
 if TYPE_CHECKING:
@@ -26,6 +29,8 @@ DEFAULT_WIDTH = 30.0
 # A scene file holds three bytes in four characters, and the rest of the scene needs some room.
 MAX_STORED_BYTES = MAX_FILE_BYTES * 3 // 4 - 2 * 2**20
 
+# Further than this from the scene's map, in metres, a GeoTIFF is taken for another site.
+_SAME_SITE = 50_000
 _ORIENTATION = 0x0112
 _PNG_MODES = ("1", "L", "LA", "P", "RGB", "RGBA")
 
@@ -41,6 +46,12 @@ def page_count(path: Path) -> int:
         return _pages_in(read_bytes(path))
 
 
+def has_scale(path: Path) -> bool:
+    """Whether the picture says how large it is on the ground, as a GeoTIFF does."""
+    with naming(path):
+        return _ground_in(read_bytes(path), 1) is not None
+
+
 def import_picture(
     scene: Scene,
     path: Path,
@@ -49,7 +60,10 @@ def import_picture(
     width: float | None = None,
     centre: complex | None = None,
 ) -> Imported:
-    """One locked underlay, with its bottom-left corner at the origin unless `centre` is given."""
+    """One locked underlay, with its bottom-left corner at the origin unless `centre` is given.
+
+    A GeoTIFF has its true size and place, unless `width` is given.
+    """
     with naming(path):
         if width is not None and not 0 < width < math.inf:
             raise SceneError("the width must be more than 0")
@@ -59,7 +73,11 @@ def import_picture(
         image, height_share, notes = _stored(scene, data, page, progress)
         _check_room(scene, image)
         progress(1)
-        if width is None:
+        ground = _ground_in(data, page) if width is None else None
+        if ground:
+            width, height_share = ground.size.real, ground.size.imag / ground.size.real
+            notes += (f"By its own scale, it is {width:,.1f} × {ground.size.imag:,.1f} m.",)
+        elif width is None:
             width = DEFAULT_WIDTH
             notes += (f"The plan is {width:g} m wide for now: calibrate it on a known length.",)
         size = complex(width, width * height_share)
@@ -71,7 +89,28 @@ def import_picture(
             position=as_pair(size / 2 if centre is None else centre),
             image=image,
         )
+        if ground and ground.sides is not None:
+            scene, underlay = _on_the_map(scene, underlay, ground.sides)
         return joined(scene, [underlay], notes)
+
+
+def _ground_in(data: bytes, page: int) -> Ground | None:
+    return ground_of(list(tiff_pages(data).values())[page - 1]) if kind_of(data) == "TIFF" else None
+
+
+def _on_the_map(scene: Scene, underlay: Underlay, sides: Points) -> tuple[Scene, Underlay]:
+    """Put a GeoTIFF where the scene's map has it. An empty scene takes its place from the picture."""
+    origin = scene.reference.origin
+    if origin is None:
+        if scene.items:
+            return scene, underlay
+        origin = origin_at(-underlay.point, middle_of(sides))
+        scene = replace(scene, reference=replace(scene.reference, origin=origin))
+    left, right = to_local(sides[:2], origin).tolist()
+    if not abs(left) < _SAME_SITE:
+        return scene, underlay
+    rotation = round(float(np.angle(right - left, deg=True)), 3)
+    return scene, replace(underlay, position=as_pair((left + right) / 2), rotation=rotation)
 
 
 def read_pixels(data: bytes, page: int, progress: Progress) -> tuple["Image", bool]:
@@ -85,7 +124,7 @@ def read_pixels(data: bytes, page: int, progress: Progress) -> tuple["Image", bo
     with decoding():
         picture: Image = open_raster(data, progress)
         if kind == "TIFF":
-            picture.seek(page - 1)
+            picture.seek(list(tiff_pages(data))[page - 1])
         check_pixels(picture)
         turned = picture.getexif().get(_ORIENTATION, 1) in range(2, 9)
         picture.load()
@@ -105,7 +144,8 @@ def _pages_in(data: bytes) -> int:
             return pdf_page_count(data)
         case "TIFF":
             with decoding():
-                return getattr(open_raster(data), "n_frames", 1)
+                open_raster(data)
+            return len(tiff_pages(data))
         case _:
             return 1
 
@@ -138,12 +178,9 @@ def _stored(scene: Scene, data: bytes, page: int, progress: Progress) -> _Stored
 
 
 def _stored_svg(data: bytes) -> _Stored:
-    width, height = svg_size(data)
-    copy, links = sealed(data)
-    if not links:
-        return _Stored(data, height / width)
-    note = f"Links to other files were left out ({links:,}): embed them in the SVG to see them."
-    return _Stored(copy, height / width, (note,))
+    copy = sealed(data)
+    width, height = copy.size
+    return _Stored(copy.data if copy.links_removed else data, height / width, copy.notes)
 
 
 def _in_eight_bits(picture: "Image") -> "Image":

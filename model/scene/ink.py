@@ -5,6 +5,7 @@ from collections.abc import Callable
 from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from viewfield.model.geometry import Box
 from viewfield.model.scene.picture import check_pixels, decoding, on_paper, open_raster
@@ -16,6 +17,8 @@ if TYPE_CHECKING:
 TILE = 256
 # Bilinear drawing starts to drop thin lines at two of the picture's pixels to one of the screen's.
 _MOST_SHRINK = 1.6
+# Rows beyond a strip that tell a thin line on its edge from the side of a solid.
+_OVERLAP = 4
 
 
 class Crop(NamedTuple):
@@ -78,9 +81,10 @@ def pyramid_of(image: bytes, progress: Callable[[float], None]) -> list["Image"]
         picture = open_raster(image, lambda share: progress(0.6 * share))
         check_pixels(picture)
         picture.load()
-        levels = _first_levels(picture, lambda share: progress(0.6 + 0.4 * share))
+        halve = _halved_keeping_lines if _is_line_art(picture) else _halved
+        levels = _first_levels(picture, halve, lambda share: progress(0.6 + 0.4 * share))
     while max(levels[-1].size) > 1:
-        levels.append(levels[-1].reduce(2))
+        levels.append(halve(levels[-1]))
     return levels
 
 
@@ -92,7 +96,45 @@ def level_for(levels: list["Image"], across: float, down: float) -> int:
     return min(max(math.ceil(math.log2(shrink / _MOST_SHRINK)), 0), len(levels) - 1)
 
 
-def _first_levels(picture: "Image", progress: Callable[[float], None]) -> list["Image"]:
+def _is_line_art(picture: "Image") -> bool:
+    """Whether a good part of the picture is white paper, as no photograph's is."""
+    from PIL import Image
+
+    sample = on_paper(picture.resize((64, 64), Image.Resampling.NEAREST)).convert("L")
+    return bool(np.mean(np.asarray(sample) > 240) > 0.3)
+
+
+def _halved(picture: "Image") -> "Image":
+    return picture.reduce(2)
+
+
+def _halved_keeping_lines(picture: "Image") -> "Image":
+    """Half the size, with thin lines as dark as they were. Averaging alone halves their contrast."""
+    from PIL import Image
+
+    pixels, mean = np.asarray(picture), np.asarray(picture.reduce(2))
+    darkest = pixels[::2, ::2].copy()
+    for others in (pixels[1::2, ::2], pixels[::2, 1::2], pixels[1::2, 1::2]):
+        part = darkest[: others.shape[0], : others.shape[1]]
+        np.minimum(part, others, out=part)
+    # A morphological closing wipes out thin lines, and leaves solids and their edges alone.
+    contrast = _among_neighbours(np.minimum, _among_neighbours(np.maximum, mean)) - mean
+    return Image.fromarray(mean - np.minimum(contrast, mean - np.minimum(darkest, mean)))
+
+
+def _among_neighbours(choose: np.ufunc, pixels: NDArray[np.uint8]) -> NDArray[np.uint8]:
+    """The least or the greatest of the 3 × 3 pixels around each."""
+    for axis in (0, 1):
+        before, pixels = pixels.swapaxes(0, axis), pixels.copy()
+        after = pixels.swapaxes(0, axis)
+        choose(after[1:], before[:-1], out=after[1:])
+        choose(after[:-1], before[1:], out=after[:-1])
+    return pixels
+
+
+def _first_levels(
+    picture: "Image", halve: Callable[["Image"], "Image"], progress: Callable[[float], None]
+) -> list["Image"]:
     """Strip by strip, so that there is never a second copy in colour. Grey takes a quarter."""
     from PIL import Image
 
@@ -106,12 +148,14 @@ def _first_levels(picture: "Image", progress: Callable[[float], None]) -> list["
     mode = "L" if grey else "RGB"
     whole = Image.new("L", picture.size) if grey and picture.mode not in ("1", "L", "P") else None
     half = Image.new(mode, (-(-width // 2), -(-height // 2)))
-    for strip in strips:
-        progress(0.5 + strip[1] / height / 2)
-        part = on_paper(picture.crop(strip)).convert(mode)
-        half.paste(part.reduce(2), (0, strip[1] // 2))
+    for _, top, _, bottom in strips:
+        progress(0.5 + top / height / 2)
+        start, end = max(top - _OVERLAP, 0), min(bottom + _OVERLAP, height)
+        part = on_paper(picture.crop((0, start, width, end))).convert(mode)
+        small = halve(part)
+        half.paste(small.crop((0, (top - start) // 2, *small.size)), (0, top // 2))
         if whole:
-            whole.paste(part, strip)
+            whole.paste(part, (0, start))
     return [whole or picture, half]
 
 

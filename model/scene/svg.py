@@ -1,27 +1,38 @@
 """An SVG's size, and a copy of it that refers to nothing outside itself."""
 
+import base64
 import math
 import re
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from typing import NamedTuple
+from urllib.parse import unquote_to_bytes
 from xml.etree import ElementTree
 
 from viewfield.model.errors import SceneError
+from viewfield.model.scene.svg_styles import NUMBER, pixels_in, simplify_styles
 
 _SVG, _XLINK = "http://www.w3.org/2000/svg", "http://www.w3.org/1999/xlink"
 _XML = "http://www.w3.org/XML/1998/namespace"
-_UNITS = {"": 1, "px": 1, "pt": 96 / 72, "pc": 16, "in": 96, "cm": 96 / 2.54, "mm": 96 / 25.4}
-_NUMBER = r"[-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?"
-# The data must begin as a PNG, JPEG or GIF does: an SVG inside could have links of its own.
-_EMBEDDED = re.compile(r"data:[\w/+.=;-]*;base64,\s*(?:iVBORw0KGg|/9j/|R0lGOD)[\w+/=\s]*")
-_NEVER_DRAWN = ("script", "foreignObject", "metadata")
+_SIGNATURES = {b"\x89PNG": "png", b"\xff\xd8\xff": "jpeg", b"GIF8": "gif", b"RIFF": "webp"}
+# A filter can load a picture of its own.
+_NEVER_DRAWN = ("script", "foreignObject", "flowRoot", "metadata", "filter", "feImage")
 _CHUNK = 2**14
+# The renderer recurses, and a thread's stack is small on macOS.
+_MOST_DEPTH = 128
 
 
 class Sealed(NamedTuple):
-    data: bytes
+    """A safe copy of an SVG, and sentences on what the copy lacks."""
+
+    root: ElementTree.Element
+    size: tuple[float, float]
     links_removed: int
+    notes: tuple[str, ...]
+
+    @property
+    def data(self) -> bytes:
+        return ElementTree.tostring(self.root, encoding="utf-8")
 
 
 def looks_like_xml(data: bytes) -> bool:
@@ -41,14 +52,33 @@ def svg_size(data: bytes) -> tuple[float, float]:
     raise SceneError("the SVG is damaged or cut short")
 
 
-def sealed(data: bytes) -> Sealed:
-    """Writing the tree again also leaves out document types and linked style sheets."""
+def sealed(data: bytes, depth: int = 0) -> Sealed:
+    """A copy with no links, scripts, document type or linked style sheets, and with plain styles."""
     with _parsing():
         root = ElementTree.fromstring(_source(data))
         box = _view_box(root)
-        removed = _seal(root)
+        notes = _undrawn(root)
+        if removed := _seal(root, depth):
+            notes.append(
+                f"Links to other files were left out ({removed:,}): embed them in the SVG to see them."
+            )
+        if simplify_styles(root):
+            notes.append("Colours that are not RGB, HSL or named were replaced by plainer ones.")
         root.attrib |= {"xmlns": _SVG, "xmlns:xlink": _XLINK, "viewBox": " ".join(map(repr, box))}
-        return Sealed(ElementTree.tostring(root, encoding="utf-8"), removed)
+        return Sealed(root, box[2:], removed, tuple(notes))
+
+
+def _undrawn(root: ElementTree.Element) -> list[str]:
+    notes = []
+    # What lies in a switch is followed by a plainer stand-in.
+    names = {
+        _name(child) for parent in root.iter() if _name(parent) != "switch" for child in parent
+    }
+    if names & {"foreignObject", "flowRoot"}:
+        notes.append("Text in HTML or flowed boxes was left out: convert it to paths to see it.")
+    if "filter" in names:
+        notes.append("Filters, such as shadows and blurs, were left out.")
+    return notes
 
 
 @contextmanager
@@ -76,37 +106,48 @@ def _name(element: ElementTree.Element) -> str:
 def _view_box(root: ElementTree.Element) -> tuple[float, float, float, float]:
     if _name(root) != "svg":
         raise SceneError("this is XML or HTML, but not an SVG picture")
-    box = [float(number) for number in re.findall(_NUMBER, root.get("viewBox", ""))]
+    box = [float(number) for number in re.findall(NUMBER, root.get("viewBox", ""))]
     if len(box) != 4:
-        box = [0, 0, _length(root.get("width", "")), _length(root.get("height", ""))]
+        box = [0, 0, pixels_in(root.get("width", "")), pixels_in(root.get("height", ""))]
     left, top, width, height = box
     if not (width > 0 and height > 0 and all(map(math.isfinite, box))):
         raise SceneError("the SVG has no size; give it a viewBox, or a width and a height")
     return left, top, width, height
 
 
-def _length(text: str) -> float:
-    found = re.fullmatch(rf"({_NUMBER})\s*(\w*)", text.strip())
-    return float(found[1]) * _UNITS.get(found[2].lower(), 0) if found else 0
-
-
-def _seal(element: ElementTree.Element) -> int:
+def _seal(element: ElementTree.Element, depth: int) -> int:
     """Gives the number of links removed."""
+    if depth > _MOST_DEPTH:
+        raise RecursionError
     element.tag, removed = _name(element), 0
     attributes, element.attrib = element.attrib, {}
+    # Browsers ignore this condition, and draw.io relies on that to hide a warning.
+    attributes.pop("requiredFeatures", None)
     for key, value in attributes.items():
         if key.rpartition("}")[2] == "href":
-            inside = value.startswith("#") and element.tag != "image"
-            if inside or _EMBEDDED.fullmatch(value):
+            if element.tag != "image" and value.startswith("#"):
                 element.set("xlink:href", value)
+            elif element.tag == "image" and (picture := _embedded(value, depth)):
+                element.set("xlink:href", picture)
             elif element.tag != "a":
                 removed += 1
         elif not key.startswith(("{", "on")) or key.startswith(f"{{{_XML}}}"):
             element.set(key, value)
-    if element.tag == "a":
-        # Qt leaves out whatever a hyperlink holds.
-        element.tag = "g"
     element[:] = (
         child for child in element if "{" not in _name(child) and _name(child) not in _NEVER_DRAWN
     )
-    return removed + sum(map(_seal, element))
+    return removed + sum(_seal(child, depth + 1) for child in element)
+
+
+def _embedded(link: str, depth: int) -> str | None:
+    """A picture's data URL, written afresh: the renderer takes a faulty one for a file's name."""
+    header, _, content = link.strip().partition(",")
+    if header.startswith("data:"):
+        with suppress(ValueError, SceneError):
+            data = unquote_to_bytes(content)
+            data = base64.b64decode(data + b"==") if header.endswith(";base64") else data
+            kind = next((kind for start, kind in _SIGNATURES.items() if data.startswith(start)), "")
+            if not kind:
+                kind, data = "svg+xml", sealed(data, depth + 1).data
+            return f"data:image/{kind};base64,{base64.b64encode(data).decode()}"
+    return None

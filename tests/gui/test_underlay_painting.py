@@ -9,6 +9,7 @@ from PySide6.QtSvg import QSvgGenerator, QSvgRenderer
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
+from tests.importing.test_geotiff import UTM
 from tests.importing.test_pictures import encoded, marked
 from viewfield.gui.canvas.frame import Look
 from viewfield.gui.canvas.renderer import frame_for
@@ -19,6 +20,8 @@ from viewfield.gui.importing.silhouette_dialog import SilhouetteDialog, import_s
 from viewfield.gui.theme import DARK, LIGHT
 from viewfield.model import Rectangle, Scene
 from viewfield.model.coverage.evaluator import no_progress, result_of
+from viewfield.model.importing.pdf_page import render_page
+from viewfield.model.scene.ink import pyramid_of
 from viewfield.model.scene.values import Underlay
 
 pytestmark = pytest.mark.usefixtures("qapp")
@@ -169,3 +172,47 @@ def test_asking_for_a_page(user, key, page):
 
     QTimer.singleShot(0, answer)
     assert ask_page(user.window, Path("floors.pdf"), 4) == page
+
+
+HAIRLINE = b"""%PDF-1.4
+1 0 obj <</Type/Catalog/Pages 2 0 R>> endobj
+2 0 obj <</Type/Pages/Kids[3 0 R]/Count 1>> endobj
+3 0 obj <</Type/Page/Parent 2 0 R/Contents 4 0 R/MediaBox[0 0 800 100]>> endobj
+4 0 obj <</Length 23>> stream
+0 w 400 0 m 400 100 l S
+endstream endobj
+trailer <</Root 1 0 R>>"""
+
+
+def test_a_hairline_is_dark_at_any_zoom():
+    scene = plan(encoded(render_page(HAIRLINE, 1)), outline=Rectangle((16, 2)))
+    for scale in (7, 10, 23, 60, 150, 400, 2000):
+        view = Viewport(200, 200, (-100.3 + 100j) / scale, scale)
+        picture = paint(ground("white"), scene, view)
+        assert sum(picture.pixelColor(x, 100).blackF() for x in range(90, 110)) > 0.6, scale
+
+
+def test_zooming_out_darkens_neither_pale_lines_nor_solids():
+    picture = Image.new("L", (1024, 1024), 255)
+    picture.paste(200, (0, 255, 1024, 256))
+    picture.paste(100, (0, 512, 1024, 768))
+    column = pyramid_of(encoded(picture), no_progress)[4].crop((9, 0, 10, 64)).tobytes()
+    assert list(column) == pytest.approx(
+        [255] * 15 + [200] + [255] * 16 + [100] * 16 + [255] * 16, abs=1
+    )
+
+
+@pytest.mark.parametrize("font", ["", 'font-family="No Such Font"', 'font-family="monospace"'])
+def test_text_in_an_svg_is_drawn_whatever_its_font(font):
+    svg = f'<svg viewBox="0 0 40 20"><text y="15" {font}>Hall</text></svg>'
+    assert paint(ground(), plan(svg.encode())) != ground()
+
+
+def test_a_geotiff_is_not_calibrated(user, tmp_path):
+    (tmp_path / "site.tif").write_bytes(UTM)
+    user.open(underlays=plan(PNG).underlays)
+    user.answering(tmp_path / "site.tif")
+    user.keys("Ctrl+I")
+    user.wait()
+    assert user.scene.underlays[-1].outline.size == (100, 50)
+    assert "Calibrate" not in user.canvas.tool.hint
