@@ -2,7 +2,6 @@
 
 import argparse
 import difflib
-import io
 import os
 import sys
 from collections.abc import Sequence
@@ -10,6 +9,7 @@ from importlib import import_module, metadata
 from pathlib import Path
 
 from viewfield.cli.output import printable
+from viewfield.cli.streams import is_closed_pipe, prepare_streams
 from viewfield.model import SceneError
 
 # Each command is a module with `add_arguments(parser)` and `run(arguments)`, loaded when used.
@@ -28,9 +28,7 @@ COMMANDS = {
 
 def main(argv: Sequence[str] | None = None) -> int:
     words = list(sys.argv[1:] if argv is None else argv)
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="backslashreplace")
+    prepare_streams()
     try:
         status = _command(words[0], words[1:]) if words and words[0] in COMMANDS else _editor(words)
         # Left until exit, a short output would meet a closed pipe outside this block.
@@ -45,7 +43,9 @@ def main(argv: Sequence[str] | None = None) -> int:
         return 2
     except KeyboardInterrupt:
         return 130
-    except BrokenPipeError:
+    except OSError as error:
+        if not is_closed_pipe(error):
+            raise
         # The reader left, as `head` does. Python would complain again while closing the stream.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return 141

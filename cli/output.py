@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any
 
+from viewfield.cli.streams import encodable
 from viewfield.model.coverage.evaluator import Progress
 from viewfield.model.coverage.tables import Table
 
@@ -49,6 +50,7 @@ def print_table(table: Table) -> None:
         lines.append(
             [printable(c.text(cell)) for c, cell in zip(table.columns, cells, strict=True)]
         )
+    lines = [[encodable(text) for text in line] for line in lines]
     widths = [max(map(_width, texts)) for texts in zip(*lines, strict=True)]
     print()
     for line in lines:

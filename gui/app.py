@@ -22,7 +22,8 @@ def application() -> QApplication:
     app.setApplicationName("Viewfield")
     app.setStyle("Fusion")
     # The interface waits this long each time that it needs Python's lock back from a job.
-    sys.setswitchinterval(0.0005)
+    # Windows counts whole milliseconds, and would round half of one to no wait at all.
+    sys.setswitchinterval(0.001 if sys.platform == "win32" else 0.0005)
     return app
 
 
@@ -54,3 +55,8 @@ def run_editor(path: Path | None) -> int:
     status = app.exec()
     window.deleteLater()
     return status
+
+
+def main() -> int:
+    """The `viewfield-editor [SCENE]` command, which opens no console window on Windows."""
+    return run_editor(Path(sys.argv[1]) if sys.argv[1:] else None)

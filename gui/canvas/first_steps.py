@@ -5,6 +5,7 @@ from PySide6.QtGui import QColor, QFont
 
 from viewfield.gui.canvas.frame import Frame, saved
 from viewfield.gui.icons import drawing
+from viewfield.gui.keys import native_keys
 
 _STEPS = (
     ("wall", "Draw walls (W), or drop a floor plan here"),
@@ -25,4 +26,6 @@ def paint_first_steps(frame: Frame) -> None:
         for number, (symbol, words) in enumerate(_STEPS):
             line = QRectF(corner.x(), corner.y() + number * _LINE, 2 * _WIDTH, 22)
             drawing(symbol, frame.theme.muted).render(painter, QRectF(line.x(), line.y(), 22, 22))
-            painter.drawText(line.translated(32, 0), Qt.AlignmentFlag.AlignVCenter, words)
+            painter.drawText(
+                line.translated(32, 0), Qt.AlignmentFlag.AlignVCenter, native_keys(words)
+            )

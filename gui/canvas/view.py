@@ -8,11 +8,10 @@ from PySide6.QtGui import (
     QFocusEvent,
     QKeyEvent,
     QMouseEvent,
-    QNativeGestureEvent,
     QPainter,
     QPaintEvent,
     QResizeEvent,
-    QWheelEvent,
+    QSinglePointEvent,
 )
 from PySide6.QtWidgets import QWidget
 
@@ -22,9 +21,11 @@ from viewfield.gui.canvas.frame import Look
 from viewfield.gui.canvas.labels import paint_banner
 from viewfield.gui.canvas.overlay import paint_selection
 from viewfield.gui.canvas.renderer import frame_for, paint_captions
+from viewfield.gui.canvas.scrolling import Scrolling
 from viewfield.gui.canvas.viewport import Viewport
 from viewfield.gui.document import Document
 from viewfield.gui.jobs import foreground
+from viewfield.gui.keys import native_keys
 from viewfield.gui.tools.base import Pointer, Snaps, Tool
 from viewfield.gui.widgets import Interceptor
 from viewfield.model.coverage.extent import extent_of
@@ -61,6 +62,7 @@ class Canvas(QWidget):
         self._space_held = self._was_drawing = False
         self._working = ""
         self._pan_from: QPointF | None = None
+        self._scrolling = Scrolling()
         self._zooming = QTimer(self, singleShot=True, interval=120)
         self._zooming.timeout.connect(self.update)
         Interceptor(self, self._intercept)
@@ -132,7 +134,7 @@ class Canvas(QWidget):
             self.setCursor(hand if self._pan_from is None else Qt.CursorShape.ClosedHandCursor)
         else:
             self.setCursor(self.tool.cursor)
-        self.hint_changed.emit(self.tool.hint)
+        self.hint_changed.emit(native_keys(self.tool.hint))
         if self.tool.drawing != self._was_drawing:
             self._was_drawing = self.tool.drawing
             self.drawing_changed.emit()
@@ -165,7 +167,7 @@ class Canvas(QWidget):
         if self._fitted:
             self.fit(self._fitted)
 
-    def _track(self, event: QMouseEvent) -> Pointer:
+    def _track(self, event: QSinglePointEvent) -> Pointer:
         spot = event.position()
         self.pointer = Pointer(self.viewport.to_scene(spot), spot, event.modifiers())
         self.pointer_moved.emit(self.pointer.point)
@@ -205,9 +207,6 @@ class Canvas(QWidget):
             self.tool.release(self._track(event))
         self.refresh()
 
-    def wheelEvent(self, event: QWheelEvent) -> None:
-        self.zoom(1.2 ** (event.angleDelta().y() / 120), event.position())
-
     def leaveEvent(self, event: QEvent) -> None:
         self.pointer = None
         self.pointer_moved.emit(None)
@@ -217,10 +216,16 @@ class Canvas(QWidget):
         self._space_held = False
 
     def _intercept(self, event: QEvent) -> bool:
-        if isinstance(event, QNativeGestureEvent):
-            if event.gestureType() == Qt.NativeGestureType.ZoomNativeGesture:
-                self.zoom(1 + event.value(), event.position())
-        elif event.type() == QEvent.Type.ShortcutOverride:
+        if isinstance(event, QSinglePointEvent) and (scroll := self._scrolling.read(event)):
+            if scroll.zoom != 1:
+                self.zoom(scroll.zoom, event.position())
+            elif not scroll.pan.isNull():
+                self.show_viewport(self.viewport.panned(scroll.pan))
+                # Another place now lies under the pointer.
+                self.tool.move(self._track(event))
+                self.refresh()
+            return True
+        if event.type() == QEvent.Type.ShortcutOverride:
             assert isinstance(event, QKeyEvent)
             # Accepting keeps the key from the menus, so that it arrives as a key press.
             event.setAccepted(self.tool.key_action(event) is not None)

@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QDialog, QMenu, QVBoxLayout
 
 from viewfield.gui.commands.command import Command, Entry
 from viewfield.gui.commands.palette import Palette
+from viewfield.gui.keys import native_keys
 from viewfield.gui.panels.tables import TableView
 from viewfield.model.coverage.tables import Column, Table
 
@@ -16,8 +17,8 @@ if TYPE_CHECKING:
     from viewfield.gui.window import Window
 
 _GESTURES = (
-    ("Pan", "Space + drag, or the middle button"),
-    ("Zoom at the pointer", "Wheel"),
+    ("Pan", "Space + drag, middle button or two fingers"),
+    ("Zoom at the pointer", "Wheel, pinch, or Ctrl + scroll"),
     ("Constrain a drag, or add to the selection", "Shift"),
     ("Drag without snapping", "Ctrl"),
     ("Nudge the selection", "Arrows; ten steps with Shift"),
@@ -52,7 +53,8 @@ def _show_shortcuts(window: "Window") -> None:
     dialog.resize(600, 560)
     table = TableView("Shortcuts")
     QVBoxLayout(dialog).addWidget(table)
-    rows = [("", cells) for cells in (*_GESTURES, *keyed)]
+    gestures = [(aim, native_keys(use)) for aim, use in _GESTURES]
+    rows = [("", cells) for cells in (*gestures, *keyed)]
     table.show_table(Table("Shortcuts", (Column("To"), Column("Use")), list(rows)))
     dialog.finished.connect(dialog.deleteLater)
     dialog.show()

@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING
 from viewfield.gui.canvas.frame import Marks
 from viewfield.gui.inspector.fields import Choice, Number, Row, row
 from viewfield.gui.inspector.options import OptionsForm
+from viewfield.gui.keys import native_keys
 from viewfield.gui.planning.proposal import Proposal, ProposalTab
 from viewfield.model.coverage.evaluator import result_of
 from viewfield.model.editing.models import templates
@@ -53,7 +54,9 @@ class PlaceTab(ProposalTab):
             row(
                 "Camera",
                 Choice(("like",), names, read=self._like),
-                tip="For a model from a catalogue, put one in the scene (Ctrl+M) and switch it off.",
+                tip=native_keys(
+                    "For a model from a catalogue, put one in the scene (Ctrl+M) and switch it off."
+                ),
             ),
             row("Goal", Choice(("goal",), _GOALS)),
             *amount.get(options.goal, []),

@@ -4,14 +4,17 @@ import codecs
 import math
 import os
 import shutil
+import time
 import uuid
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from viewfield.model.errors import SceneError
 
 MAX_FILE_BYTES = 256 * 2**20
+# The seconds between tries at a file that another program holds.
+_WAITS = (0.02, 0.05, 0.1, 0.2, 0.3, 0.4)
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -91,14 +94,35 @@ def replacing(path: Path) -> Iterator[Path]:
             raise PermissionError(0, "the file is read-only")
         draft.touch()
         yield draft
-        with draft.open("rb+") as file:
-            os.fsync(file.fileno())
+        _retry_while_held(lambda: _flush_to_disk(draft))
         with suppress(FileNotFoundError):
             shutil.copymode(final, draft)
-        draft.replace(final)
+        _retry_while_held(lambda: draft.replace(final))
     except OSError as error:
         kept = " The existing file is unchanged." if os.path.isfile(final) else ""  # noqa: PTH113
         raise SceneError(f"{path}: cannot be written: {error.strerror or error}.{kept}") from None
     finally:
         with suppress(OSError):
             draft.unlink()
+
+
+def _flush_to_disk(path: Path) -> None:
+    with path.open("rb+") as file:
+        os.fsync(file.fileno())
+
+
+def _retry_while_held(action: Callable[[], object]) -> None:
+    """Windows denies access to a file that is open elsewhere, often only for a moment."""
+    for wait in _WAITS:
+        with suppress(PermissionError):
+            action()
+            return
+        time.sleep(wait)
+    try:
+        action()
+    except PermissionError as error:
+        raise PermissionError(
+            error.errno,
+            "access is denied, probably because it is open in another program, such as Excel, "
+            "a sync client or a virus scanner. Close it there, or choose another name",
+        ) from None

@@ -78,7 +78,9 @@ USES = {
 
 def test_each_command_works_from_the_wheel(installed):
     home, run = installed
-    script = next(home.glob("site/bin/viewfield*"))
+    scripts = {path.stem: path for path in home.glob("site/bin/viewfield*")}
+    assert set(scripts) == {"viewfield", "viewfield-editor"}
+    script = scripts["viewfield"]
     for name in COMMANDS:
         arguments, sign = USES[name]
         printed = run(script, name, *arguments.split())
