@@ -13,6 +13,7 @@ from PySide6.QtWidgets import (
 
 from viewfield.gui.widgets import flag_fault, plain_label
 from viewfield.model import SceneError
+from viewfield.model.editing.lenses import SENSORS, is_estimate
 from viewfield.model.editing.models import DENSITIES, CameraModel, distance_for, zoomed
 from viewfield.model.formats.numbers import parse_number, show_number
 
@@ -21,6 +22,16 @@ def heading(text: str) -> QLabel:
     label = plain_label(text, "heading", wrap=True)
     label.setIndent(0)
     return label
+
+
+def _optics(model: CameraModel) -> str:
+    estimated = is_estimate(model.angle, model.focal_length, model.sensor_width)
+    angle = f"an estimated {model.angle:.0f}" if estimated else show_number(model.angle, 1)
+    lens = [f"{model.focal_length:g} mm lens"] if model.focal_length else []
+    if width := model.sensor_width:
+        names = (name for name, usual in SENSORS.items() if usual == width)
+        lens.append(f"{next(names, f'{width:g} mm')} sensor")
+    return "{} × {} px over {}°\n{}".format(*model.resolution, angle, ", ".join(lens)).strip()
 
 
 class ModelDetail(QWidget):
@@ -97,8 +108,7 @@ class ModelDetail(QWidget):
             self._slider.blockSignals(True)
             self._slider.setValue(round(model.angle))
             self._slider.blockSignals(False)
-            size = "{} × {} px".format(*model.resolution)
-            self._about.setText(f"{size} over {show_number(model.angle, 1)}°")
+            self._about.setText(_optics(model))
             for level, label in self.distances.items():
                 label.setText(f"{distance_for(model, level):,.1f} m")
         self.changed.emit()

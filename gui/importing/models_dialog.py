@@ -25,8 +25,8 @@ from viewfield.model import Camera, SceneError, replace
 from viewfield.model.coverage.evaluator import Progress
 from viewfield.model.editing.models import GENERIC_MODELS, CameraModel, model_of
 from viewfield.model.formats.models_file import delete_model, load_models, save_model
+from viewfield.model.formats.numbers import parse_number
 from viewfield.model.importing.catalogue import Catalogue, read_catalogue
-from viewfield.model.importing.tables import cells
 
 _LIST_KEYS = (Qt.Key.Key_Up, Qt.Key.Key_Down, Qt.Key.Key_PageUp, Qt.Key.Key_PageDown)
 _TABLES = "Tables (*.csv *.tsv *.txt *.xlsx);;All files (*)"
@@ -48,7 +48,9 @@ class ModelsDialog(QDialog):
         self.job = Job(self)
         self.list, self.detail = ModelList(), ModelDetail()
         self._search = QLineEdit(clearButtonEnabled=True)
-        self._search.setPlaceholderText("Search by name, type or resolution")
+        self._search.setPlaceholderText(
+            "Search by name, type, resolution or lens, such as dome 4mp 2.8mm"
+        )
         self._name = QLineEdit(camera.model if camera else "")
         price = f"{camera.price:.2f}" if camera and camera.price is not None else ""
         self._price = QLineEdit(price, placeholderText="optional")
@@ -159,7 +161,7 @@ class ModelsDialog(QDialog):
             assert self._camera
             if not name:
                 raise SceneError("Give the model a name.")
-            cost = cells.money(cells.Entry(price)) if price else None
+            cost = parse_number(price) if price else None
             taken = any(model.name == name for model in load_models(self._path))
             if not taken or self._agrees(f'Replace your model "{name}"?'):
                 save_model(self._path, replace(model_of(self._camera), name=name, price=cost))

@@ -8,6 +8,8 @@ from PySide6.QtWidgets import QHeaderView
 
 from viewfield.gui.panels.tables import TableView
 from viewfield.model.coverage.tables import Column, Table
+from viewfield.model.editing.lenses import is_estimate
+from viewfield.model.editing.model_search import SearchTerms, search_terms, search_words
 from viewfield.model.editing.models import CameraModel, distance_for
 from viewfield.model.wording import NOTHING
 
@@ -15,9 +17,10 @@ OWN, GENERIC, CATALOGUE = "Mine", "Generic", "Catalogue"
 Listed = tuple[str, CameraModel]
 
 
-def _angles(angles: tuple[float, float]) -> str:
-    widest, narrowest = (f"{round(angle, 1):g}" for angle in angles)
-    return f"{narrowest}–{widest}°" if angles[1] else f"{widest}°"
+def _angles(angles: tuple[float, float, bool]) -> str:
+    """From the widest angle, the narrowest or 0, and whether they are estimates."""
+    widest, narrowest = (f"{round(angle, 1):g}" for angle in angles[:2])
+    return "≈ " * angles[2] + (f"{narrowest}–{widest}°" if angles[1] else f"{widest}°")
 
 
 _COLUMNS = (
@@ -32,15 +35,16 @@ _COLUMNS = (
 _WIDTHS = (92, 92, 104, 112, 124, 88)
 
 
-def _row(source: str, model: CameraModel) -> tuple[Listed, str, tuple[Any, ...]]:
+def _row(source: str, model: CameraModel) -> tuple[Listed, SearchTerms, tuple[Any, ...]]:
     """The model, the words that find it, and its cells."""
-    angles, distance = (model.angle, model.narrowest or 0), distance_for(model, "recognise")
+    estimated = is_estimate(model.angle, model.focal_length, model.sensor_width)
+    angles = (model.angle, model.narrowest or 0, estimated)
+    distance = distance_for(model, "recognise")
     cells = (model.name, source, model.kind, angles, model.resolution, distance, model.price)
-    words = "{} {} {} {}x{}".format(*cells[:3], *model.resolution) + f" {_angles(angles)}"
-    return (source, model), f"{words} {'varifocal zoom' * bool(model.narrowest)}".casefold(), cells
+    return (source, model), search_terms(model, f"{source} {_angles(angles)}"), cells
 
 
-Rows = list[tuple[Listed, str, tuple[Any, ...]]]
+Rows = list[tuple[Listed, SearchTerms, tuple[Any, ...]]]
 
 
 def rows_of(source: str, models: Iterable[CameraModel]) -> Rows:
@@ -72,14 +76,14 @@ class ModelList(TableView):
         self._refill()
 
     def search(self, text: str) -> None:
-        self._words = text.casefold().split()
+        self._words = search_words(text)
         self._refill()
 
     def _refill(self) -> None:
         found = [
             (str(number), cells)
-            for number, (_, words, cells) in enumerate(self.rows)
-            if all(word in words for word in self._words)
+            for number, (_, terms, cells) in enumerate(self.rows)
+            if terms.match(self._words)
         ]
         self.show_table(Table("Models", _COLUMNS, found))
 

@@ -1,12 +1,12 @@
 """The form for cameras."""
 
 from collections.abc import Callable
-from typing import Any
 
 from viewfield.gui.document import Document
 from viewfield.gui.inspector.fields import (
     Button,
     Choice,
+    Note,
     Number,
     Profile,
     Row,
@@ -19,6 +19,7 @@ from viewfield.model import Camera, Frustum, replace
 from viewfield.model.editing import cameras, lenses
 
 _SHAPES = (("Sector", "sector"), ("Triangle", "triangle"), ("Tilted (frustum)", "frustum"))
+_SENSORS = (("Unknown", None), *lenses.SENSORS.items())
 _LENSES = (("By shape", None), ("Rectilinear", "rectilinear"), ("Equidistant", "equidistant"))
 
 
@@ -34,12 +35,13 @@ def camera_rows(camera: Camera, document: Document) -> list[Row]:
     tilted = isinstance(camera.fov, Frustum)
     plane = document.scene.settings.view_height
     mount = [Number(("height",), "m", name="Height")]
-    angles = [Number(("fov", "angle"), "°", prefix="↔" * tilted, name="Angle")]
+    angles = [
+        Number(("fov", "angle"), "°", prefix="↔" * tilted, name="Angle", write=lenses.with_angle)
+    ]
     if tilted:
         mount.append(Number(("fov", "tilt"), "°", name="Tilt"))
         angles.append(Number(("fov", "vertical_angle"), "°", prefix="↕", name="Vertical angle"))
     side_view = Profile((str(plane),), read=lambda c: (c, plane), name="Side view")
-    sensor: dict[str, Any] = {"read": lenses.sensor_of, "write": lenses.with_sensor}
     return [
         row("", Switch(("enabled",), "Switched on")),
         row("Position", *pair(("position",), "xy")),
@@ -68,15 +70,18 @@ def camera_rows(camera: Camera, document: Document) -> list[Row]:
         ),
         row(
             "Focal length",
-            Number(("focal",), "mm", read=lenses.focal_length, write=lenses.with_focal_length),
+            Number(
+                ("focal_length",), "mm", read=lenses.focal_length, write=lenses.with_focal_length
+            ),
             tip="Another way to enter the angle, with the sensor below.",
         ),
         row(
             "Sensor width",
-            Number(("sensor_width",), "mm", **sensor),
-            Choice(("sensor_width",), tuple(lenses.SENSORS.items()), name="Sensor", **sensor),
-            tip="Changing it keeps the focal length, so the angle changes.",
+            Number(("sensor_width",), "mm", empty="unknown", write=lenses.with_sensor),
+            Choice(("sensor_width",), _SENSORS, name="Sensor", write=lenses.with_sensor),
+            tip="Changing it changes whichever of the angle and the focal length is an estimate.",
         ),
+        row("", Note(("estimate",), read=lenses.estimate_words, name="Lens estimate")),
         row("Resolution", *pair(("resolution",), "wh", "px", whole=True)),
         row(
             "Projection",

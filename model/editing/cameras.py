@@ -42,7 +42,7 @@ def widened(camera: Camera, angle: float) -> Camera:
     if isinstance(fov, Frustum):
         aspect = _tan_half(fov.vertical_angle) / _tan_half(fov.angle)
         fov = replace(fov, vertical_angle=vertical_angle(angle, aspect))
-    return replace(camera, fov=replace(fov, angle=angle))
+    return replace(camera, fov=replace(fov, angle=angle), focal_length=None)
 
 
 def _tan_half(angle: float) -> float:
@@ -54,15 +54,33 @@ def vertical_angle(angle: float, aspect: float) -> float:
     return min(max(round(2 * math.degrees(math.atan(_tan_half(angle) * aspect)), 2), 0.01), 179)
 
 
+def picture_height(angle: float, resolution: tuple[int, int], lens: str | None) -> float:
+    """The vertical angle of a picture that is `angle` wide, through this kind of lens."""
+    aspect = resolution[1] / resolution[0]
+    if lens == "equidistant":
+        return min(max(round(angle * aspect, 2), 0.01), 179)
+    return vertical_angle(angle, aspect)
+
+
 def with_shape(camera: Camera, shape: str) -> Camera:
     """The camera with another kind of field of view, as like the present one as it can be."""
     angle, reach = camera.fov.angle, camera.fov.range
     narrow = angle if angle < 180 else 120.0
     fov: FieldOfView = Sector(angle, reach) if shape == "sector" else Triangle(narrow, reach)
     if shape == "frustum":
-        tall = vertical_angle(narrow, camera.resolution[1] / camera.resolution[0])
+        tall = picture_height(narrow, camera.resolution, camera.lens)
         fov = Frustum(narrow, reach, tall, _tilt_for(tall, camera.height, reach))
-    return camera if type(fov) is type(camera.fov) else replace(camera, fov=fov)
+    if type(fov) is type(camera.fov):
+        return camera
+    return replace(
+        camera, fov=fov, focal_length=camera.focal_length if fov.angle == angle else None
+    )
+
+
+def as_template(camera: Camera) -> Camera:
+    """The same equipment at the same height, without what was decided for this one's place."""
+    free = replace(camera, pan_limits=None, tilt_limits=None, keep_aim=False)
+    return replace(free, name="", enabled=True, hidden=False, locked=False)
 
 
 def new_camera(scene: Scene, shape: str, reach: float) -> Camera:
@@ -70,7 +88,7 @@ def new_camera(scene: Scene, shape: str, reach: float) -> Camera:
     id_ = new_id(scene, "camera")
     for other in reversed(scene.cameras):
         if shape_name(other) == shape:
-            return replace(other, id=id_, name="", enabled=True, hidden=False, locked=False)
+            return replace(as_template(other), id=id_)
     fov = Sector(60 if shape == "triangle" else 90, round_step(reach))
     return with_shape(Camera(id=id_, position=(0, 0), fov=fov), shape)
 

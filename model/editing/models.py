@@ -6,9 +6,10 @@ from msgspec import Meta
 from msgspec.structs import replace
 
 from viewfield.model.editing.cameras import (
+    as_template,
     looking_as_far_as,
+    picture_height,
     shape_name,
-    vertical_angle,
     with_shape,
 )
 from viewfield.model.editing.items import new_id, with_value
@@ -22,6 +23,7 @@ from viewfield.model.scene.values import (
     Camera,
     Frustum,
     Id,
+    Millimetres,
     NarrowAngle,
     Pixels,
     Scene,
@@ -30,8 +32,8 @@ from viewfield.model.scene.values import (
 from viewfield.model.sight.quality import focal_pixels
 
 Angle = Annotated[float, Meta(ge=0.001, le=360)]
+_USUAL_REACH, _LEAST_REACH = 20.0, 10.0
 # Pixels per metre, best first.
-_USUAL_REACH = 20.0
 DENSITIES = {
     level.name: level.min or 0.0
     for level in PRESETS["IEC 62676-4:2014"].levels
@@ -40,7 +42,10 @@ DENSITIES = {
 
 
 class CameraModel(Value, frozen=True, kw_only=True):
-    """A varifocal lens zooms from `angle` in to `narrowest`. At 180° or more it is a sector."""
+    """A varifocal lens zooms from `angle` in to `narrowest`. At 180° or more it is a sector.
+
+    `shape` is that of a new camera. `resolution_label` holds the maker's words, such as "4MP QHD".
+    """
 
     name: Id
     angle: Angle
@@ -53,6 +58,8 @@ class CameraModel(Value, frozen=True, kw_only=True):
     lens: Literal["rectilinear", "equidistant"] | None = None
     price: Amount | None = None
     sensor_width: Annotated[float, Meta(ge=0.1, le=1000)] | None = None
+    focal_length: Millimetres | None = None
+    resolution_label: str = ""
 
 
 GENERIC_MODELS = (
@@ -90,37 +97,42 @@ GENERIC_MODELS = (
         resolution=(3280, 2464),
         range=10,
         sensor_width=3.68,
+        focal_length=3.04,
     ),
 )
 
 
 def fitted(camera: Camera, model: CameraModel) -> Camera:
-    """The camera stays mounted and aimed as it is, and keeps its range if the model has none."""
+    """Give a camera a model's optics, name and price.
+
+    It keeps its place, aim and tilt, and its range if the model has none. It keeps its shape too,
+    so that a flat camera gains no tilt, unless the model is too wide for any but a sector.
+    """
     reach = model.range or camera.fov.range
-    shape = model.shape if model.angle < 180 else "sector"
-    after = replace(
+    fov = replace(camera.fov, angle=model.angle, range=reach)
+    if model.angle >= 180:
+        fov = Sector(model.angle, reach)
+    elif isinstance(fov, Frustum):
+        tall = model.vertical_angle or picture_height(model.angle, model.resolution, model.lens)
+        fov = replace(fov, vertical_angle=tall)
+    lens = model.lens
+    if lens is None and isinstance(fov, Sector) != (_shape_of(model) == "sector"):
+        # Left to the shape, the projection and so the pixel density would not be the model's.
+        lens = "rectilinear" if isinstance(fov, Sector) else "equidistant"
+    return replace(
         camera,
-        fov=Sector(model.angle, reach),
+        fov=fov,
         resolution=model.resolution,
-        lens=model.lens,
+        lens=lens,
         model=model.name,
         price=model.price,
         sensor_width=model.sensor_width,
+        focal_length=model.focal_length,
     )
-    after = with_shape(after, shape)
-    if not isinstance(after.fov, Frustum):
-        return after
-    after = replace(after, fov=replace(after.fov, vertical_angle=_vertical_angle(model)))
-    if isinstance(camera.fov, Frustum):
-        return with_value(after, ("fov", "tilt"), camera.fov.tilt)
-    return with_value(looking_as_far_as(after, reach), ("fov", "range"), reach)
 
 
-def _vertical_angle(model: CameraModel) -> float:
-    aspect = model.resolution[1] / model.resolution[0]
-    if model.vertical_angle is None and model.lens == "equidistant":
-        return min(max(round(model.angle * aspect, 2), 0.01), 179)
-    return model.vertical_angle or vertical_angle(model.angle, aspect)
+def _shape_of(model: CameraModel) -> str:
+    return model.shape if model.angle < 180 else "sector"
 
 
 def model_of(camera: Camera) -> CameraModel:
@@ -134,6 +146,7 @@ def model_of(camera: Camera) -> CameraModel:
         lens=camera.lens,
         price=camera.price,
         sensor_width=camera.sensor_width,
+        focal_length=camera.focal_length,
     )
 
 
@@ -141,14 +154,21 @@ def zoomed(model: CameraModel, angle: float) -> CameraModel:
     narrowest = model.narrowest or model.angle
     if not narrowest <= angle <= model.angle:
         raise SceneError(f"this lens zooms from {narrowest:g}° to {model.angle:g}°")
-    # A data sheet's vertical angle holds only at the wide end.
-    return model if angle == model.angle else replace(model, angle=angle, vertical_angle=None)
+    if angle == model.angle:
+        return model
+    # A data sheet's vertical angle and shortest focal length hold only at the wide end.
+    return replace(model, angle=angle, vertical_angle=None, focal_length=None)
 
 
 def camera_of(model: CameraModel, scene: Scene, point: complex, reach: float) -> Camera:
-    """A new camera for the scene. `reach` is its range if the model has none."""
-    fov = Sector(model.angle, round_step(reach))
-    return fitted(Camera(id=new_id(scene, "camera"), position=as_pair(point), fov=fov), model)
+    """A new camera for the scene, tilted to see to its range: the model's, else about `reach`."""
+    fov = Sector(model.angle, round_step(max(reach, _LEAST_REACH)))
+    blank = Camera(id=new_id(scene, "camera"), position=as_pair(point), fov=fov)
+    camera = fitted(with_shape(blank, _shape_of(model)), model)
+    if not isinstance(camera.fov, Frustum):
+        return camera
+    tilted = looking_as_far_as(camera, camera.fov.range)
+    return with_value(tilted, ("fov", "range"), camera.fov.range)
 
 
 def distance_for(model: CameraModel, level: str) -> float:
@@ -160,5 +180,5 @@ def distance_for(model: CameraModel, level: str) -> float:
 def templates(scene: Scene) -> dict[str, Camera]:
     """By name, what new cameras may be copies of: each kind in the scene, then generic models."""
     kinds = {(c.fov, c.height, c.resolution, c.lens, c.price): c for c in reversed(scene.cameras)}
-    own = {f"Like {camera.label}": camera for camera in reversed(kinds.values())}
+    own = {f"Like {camera.label}": as_template(camera) for camera in reversed(kinds.values())}
     return own | {m.name: camera_of(m, scene, 0j, _USUAL_REACH) for m in GENERIC_MODELS}

@@ -13,7 +13,8 @@ _REPEATS = ("bearing", "resolution", "megapixels")
 _KEYS = list(dict.fromkeys(["id", *(k for k in COLUMNS if k not in _REPEATS)]))
 _UNITS: dict[object, str] = {
     cells.metres: " (m)",
-    cells.millimetres: " (mm)",
+    cells.sensor_width: " (mm)",
+    cells.focal_length: " (mm)",
     cells.degrees: " (°)",
     cells.pixels: " (px)",
 }

@@ -10,6 +10,7 @@ from msgspec.structs import replace
 from viewfield.model.coverage.evaluator import Progress, no_progress
 from viewfield.model.editing.cameras import with_shape
 from viewfield.model.editing.items import free_ids
+from viewfield.model.editing.lenses import USUAL_SENSOR, angle_is_estimate, estimated_angle
 from viewfield.model.errors import SceneError
 from viewfield.model.formats.files import naming
 from viewfield.model.formats.json_text import shown
@@ -67,7 +68,8 @@ COLUMNS = {
     "enabled": Column("enabled", cells.switch, "switched on, active"),
     "model": Column("model", cells.text, "camera model"),
     "price": Column("price", cells.money, "cost"),
-    "sensor width": Column("sensor_width", cells.millimetres),
+    "sensor width": Column("sensor_width", cells.sensor_width, "sensor size, sensor format"),
+    "focal length": Column("focal_length", cells.focal_length, "focal"),
     "keep aim": Column("keep_aim", cells.switch),
     "failure probability": Column("failure_probability", cells.share, "chance of failure"),
     "motorised": Column("motorised", cells.switch, "motorized"),
@@ -141,7 +143,7 @@ def _with_usual_view(table: HeadedTable, rows: list[Row]) -> tuple[list[Row], li
             raise SceneError(f"row {table.heading_row}: no column for bearing or heading")
         usual["angle"] = cells.Entry(360)
         notes.append("With no bearing, the cameras are shown looking all round.")
-    elif "angle" not in table.headings:
+    elif not table.headings.keys() & {"angle", "focal length"}:
         usual["angle"] = cells.Entry(_USUAL_ANGLE)
         notes.append(f"With no angle, the cameras are given {_USUAL_ANGLE}°.")
     if "range" not in table.headings:
@@ -154,6 +156,8 @@ def _with_usual_view(table: HeadedTable, rows: list[Row]) -> tuple[list[Row], li
 
 def _check_headings(table: HeadedTable) -> None:
     fields = {COLUMNS[key].field for key in table.headings}
+    if "focal length" in table.headings or "lens" in table.headings:
+        fields.add("fov.angle")
     if missing := [key for key in _NEEDED if COLUMNS[key].field not in fields]:
         others = f"; not understood: {_listed(table.unknown)}" if table.unknown else ""
         raise SceneError(f"row {table.heading_row}: no column for {', '.join(missing)}{others}")
@@ -187,12 +191,20 @@ def _fields(table: HeadedTable, row: Row) -> dict[str, Any]:
         raise SceneError(f"row {row.number}: {row.fault}")
     fields: dict[str, Any] = {}
     for key, entry in row.entries.items():
+        # A column called "lens" holds a focal length more often than a projection.
+        column = COLUMNS[
+            "focal length" if key == "lens" and re.search(r"\d", cells.text(entry)) else key
+        ]
         with table.naming(row, key):
-            value, field = COLUMNS[key].read(entry), COLUMNS[key].field
-            if field in fields and abs(wrapped(fields[field] - value)) > 0.1:
+            value, field = column.read(entry), column.field
+            if field == "heading" and field in fields and abs(wrapped(fields[field] - value)) > 0.1:
                 raise SceneError("the heading and the compass bearing disagree; keep one of them")
         if field not in fields or key == "heading":
             fields[field] = value
+    if "focal_length" in fields and "fov.angle" not in fields:
+        width = fields.get("sensor_width") or USUAL_SENSOR
+        with table.naming(row, "focal length"):
+            fields["fov.angle"] = estimated_angle(fields["focal_length"], width, fields.get("lens"))
     if fields.get("fov.angle") == 360:
         fields.setdefault("heading", 0.0)
     begun = (key for pair in _PAIRS if row.entries.keys() & pair for key in pair)
@@ -236,6 +248,8 @@ def _key_of(field: str, table: HeadedTable) -> str | None:
 
 def _notes(table: HeadedTable, rows: list[Row], cameras: list[Camera]) -> list[str]:
     notes = [f"Read {counted(len(cameras), 'camera')}.", *table.notes]
+    if estimated := sum(map(angle_is_estimate, cameras)):
+        notes.append(f"Estimated {counted(estimated, 'angle')} from the focal length.")
     if table.unknown:
         notes.append(f"Ignored {counted(len(table.unknown), 'column')}: {_listed(table.unknown)}.")
     if remarks := [row.number for row in table.rows if _is_remark(row)]:

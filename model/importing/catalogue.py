@@ -5,6 +5,7 @@ from pathlib import Path
 from typing import Any, NamedTuple, TypeVar
 
 from viewfield.model.coverage.evaluator import Progress, no_progress
+from viewfield.model.editing.lenses import estimated_angle
 from viewfield.model.editing.models import CameraModel
 from viewfield.model.errors import SceneError
 from viewfield.model.formats.files import naming
@@ -12,8 +13,11 @@ from viewfield.model.formats.typed import convert
 from viewfield.model.importing.tables import cells
 from viewfield.model.importing.tables.data_sheets import (
     WIDE_ANGLE,
+    Angles,
     angles_in,
+    focal_lengths_in,
     horizontal_angle,
+    sensor_width_in,
     size_in,
 )
 from viewfield.model.importing.tables.headed import Row, read_table
@@ -32,6 +36,8 @@ _TITLES = {
     "type": "kind, form factor",
     "range": "",
     "sensor width": "",
+    "sensor": "sensor size, sensor format, image sensor",
+    "focal length": "lens, focal",
 }
 
 
@@ -61,7 +67,7 @@ class Catalogue(NamedTuple):
 def read_catalogue(path: Path, progress: Progress = no_progress) -> Catalogue:
     with naming(path):
         table = read_table(path, _TITLES, lambda share: progress(share / 2), _MOST_MODELS, "models")
-        for needed in (["model"], ["field of view"], ["resolution", "megapixels"]):
+        for needed in (["model"], ["field of view", "focal length"], ["resolution", "megapixels"]):
             if not table.headings.keys() & needed:
                 raise SceneError(f"row {table.heading_row}: no column for {' or '.join(needed)}")
         models = []
@@ -97,9 +103,19 @@ def _model(row: Row) -> CameraModel:
     if not name:
         raise SceneError("no name")
     view = row.entries.get("field of view", cells.Entry(""))
-    # A heading such as "FOV (diagonal)" speaks for its cells.
-    angles = angles_in(f"{words('field of view')} {view.unit}")
-    size = size_in(f"{words('resolution')} / {words('megapixels')} MP", angles.widest)
+    focal = focal_lengths_in(f"{words('focal length')} mm") or focal_lengths_in(cells.text(view))
+    sensor = value("sensor width", cells.sensor_width) or sensor_width_in(words("sensor"))
+    try:
+        # A heading such as "FOV (diagonal)" speaks for its cells.
+        angles = angles_in(f"{words('field of view')} {view.unit}")
+    except SceneError:
+        if not (focal and focal[0] and sensor):
+            raise
+        angles = Angles(estimated_angle(focal[0], sensor), estimated_angle(focal[-1], sensor))
+    label = cells.with_unit(row.entries.get("resolution", cells.Entry("")))
+    if megapixels := words("megapixels"):
+        label += f" / {megapixels.upper().removesuffix('MP')} MP"
+    size = size_in(label, angles.widest)
     wide = angles.widest > WIDE_ANGLE
     widest, narrowest = (
         horizontal_angle(angle, size, wide) if angles.diagonal else angle
@@ -115,7 +131,9 @@ def _model(row: Row) -> CameraModel:
         "lens": "equidistant" if wide else "rectilinear",
         "range": value("range", cells.metres),
         "price": value("price", cells.money),
-        "sensor_width": value("sensor width", cells.millimetres),
+        "sensor_width": sensor,
+        "focal_length": focal[0] if focal else None,
+        "resolution_label": label.strip(" /"),
     }
     try:
         return convert(fields, CameraModel)

@@ -26,6 +26,7 @@ NarrowAngle = Annotated[float, Meta(ge=0.001, lt=180)]
 Tilt = Annotated[float, Meta(ge=0, le=90)]
 Longitude = Annotated[float, Meta(ge=-180, le=180)]
 Latitude = Annotated[float, Meta(ge=-90, le=90)]
+Millimetres = Annotated[float, Meta(ge=0.1, le=10_000)]
 Pixels = Annotated[int, Meta(ge=1, le=1_000_000)]
 
 
@@ -91,7 +92,8 @@ class Camera(Item, frozen=True, kw_only=True):
     """`heading` is the axis of the field of view. `lens` defaults by the field's shape.
 
     `pan_limits` are the headings between which it may be turned, anticlockwise from the first.
-    `sensor_width`, in millimetres, only turns the angle into a focal length and back.
+    `sensor_width` and `focal_length` are in millimetres, as given by a data sheet or the user.
+    They change no figure.
     """
 
     position: Point
@@ -110,6 +112,7 @@ class Camera(Item, frozen=True, kw_only=True):
     model: str = ""
     price: Amount | None = None
     sensor_width: Annotated[float, Meta(ge=0.1, le=1000)] | None = None
+    focal_length: Millimetres | None = None
 
     @property
     def point(self) -> complex:

@@ -129,9 +129,22 @@ def copies_at(
     else:
         like, key = replace(like, route=None), "rotation"
     return [
-        replace(like, id=id_, position=as_pair(place), **{key: tidy(wrapped(turn))})
+        replace(
+            _limits_turned(like, turn),
+            id=id_,
+            position=as_pair(place),
+            **{key: tidy(wrapped(turn))},
+        )
         for place, turn, id_ in zip(poses[0].tolist(), poses[1].tolist(), ids, strict=False)
     ]
+
+
+def _limits_turned(like: Camera | Target, heading: float) -> Camera | Target:
+    """Turn a camera's pan limits along with it, so that its copy starts inside them."""
+    if not isinstance(like, Camera) or like.pan_limits is None:
+        return like
+    first, last = (tidy(limit + wrapped(heading - like.heading)) for limit in like.pan_limits)
+    return replace(like, pan_limits=(first, last))
 
 
 def _centres(count: int) -> Floats:

@@ -20,7 +20,7 @@ FULL = {
     "resolution": [2560, 1440], "lens": "equidistant", "keep_aim": True, "motorised": True,
     "pan_limits": [-90.5, 0], "tilt_limits": [0, 45.125], "failure_probability": 1e-5,
     "zones": [{"near": 0, "far": 1.125, "probability": 1 / 3}, {"near": 2, "far": 9, "probability": 1}],
-    "model": "M", "price": 0, "sensor_width": 5.376,
+    "model": "M", "price": 0, "sensor_width": 5.376, "focal_length": 2.8,
 }  # fmt: skip
 
 

@@ -33,7 +33,11 @@ def test_dragging_a_far_corner_puts_the_side_of_the_picture_under_the_pointer(ti
 def test_a_lens_is_entered_by_focal_length_and_sensor_in_either_order(tilted):
     tilted.type("Focal length", "2,4")
     tilted.choose("Sensor", '1/3"')
-    assert tilted.scene.cameras[0].fov.angle == pytest.approx(90, abs=0.01)
+    assert tilted.scene.cameras[0].fov.angle == pytest.approx(106.26, abs=0.01)
+    assert tilted.find("Lens estimate").text().startswith("The angle is an estimate")
+    tilted.type("Angle", "103")
+    assert tilted.find("Focal length").text() == "2.4"
+    assert "as given" in tilted.find("Lens estimate").text()
 
 
 def test_a_camera_sees_over_a_wall_once_it_is_low(user):

@@ -55,6 +55,22 @@ def test_the_selected_cameras_take_a_model_in_one_step(user):
     assert user.scene.cameras == CAMERAS
 
 
+def test_a_short_flat_camera_gains_no_tilt_from_a_model(user):
+    user.tool("C")
+    user.drag(0, 2.4)
+    choose(user, "generic dome 4 MP")
+    assert user.scene.cameras[0].fov == Sector(103, 15)
+
+
+@pytest.mark.parametrize(("typed", "price"), [("1,200", 1200), ("£145", 145), ("12,50 €", 12.5)])
+def test_a_price_is_typed_as_it_is_printed(user, typed, price):
+    user.open(cameras=CAMERAS)
+    user.document.select(["c1"])
+    user.find("Price").setText(typed)
+    QTest.keyClick(user.find("Price"), Qt.Key_Return)
+    assert user.scene.cameras[0].price == price
+
+
 def test_with_no_camera_selected_one_is_added(user):
     choose(user, "fisheye")
     [camera] = user.document.selected

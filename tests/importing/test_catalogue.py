@@ -1,17 +1,20 @@
 """Camera models, and the catalogues that they come from."""
 
+import csv
 import math
 from pathlib import Path
 
 import pytest
 
 from viewfield.model import Camera, Frustum, Scene, SceneError, Sector, Triangle, replace
-from viewfield.model.editing import models
+from viewfield.model.editing import lenses, models
+from viewfield.model.editing.model_search import search_terms, search_words
 from viewfield.model.editing.models import GENERIC_MODELS, CameraModel, fitted, model_of
 from viewfield.model.formats.models_file import delete_model, load_models, save_model
 from viewfield.model.importing.catalogue import read_catalogue
 from viewfield.model.importing.imported import joined
 from viewfield.model.importing.tables.data_sheets import angles_in, horizontal_angle, size_in
+from viewfield.model.sight.quality import focal_pixels
 
 REAL = Path(__file__).parents[3] / "shared/real/tables/cctv_catalogue.csv"
 CAMERA = Camera(id="c", name="Door", position=(1, 2), heading=30, fov=Frustum(70, 9, 40, 25))
@@ -97,6 +100,61 @@ def test_fitting_keeps_the_mounting(model):
 def test_a_camera_fits_its_own_model(fov):
     camera = replace(CAMERA, fov=fov, model="M", price=5, sensor_width=4, resolution=(800, 600))
     assert fitted(camera, model_of(camera)) == camera
+
+
+@pytest.mark.parametrize("fov", [Sector(90, 2.4), Triangle(60, 2.4), Frustum(70, 2.4, 40, 25)])
+def test_a_model_changes_neither_the_shape_nor_its_own_pixel_density(fov):
+    camera = fitted(replace(CAMERA, fov=fov), CameraModel(name="M", angle=90))
+    assert replace(camera.fov, angle=fov.angle) == fov or camera.fov.tilt == 25
+    assert focal_pixels(camera) == pytest.approx(960)
+
+
+@pytest.fixture
+def listed(tmp_path):
+    (path := tmp_path / "list.csv").write_text(
+        "model;type;fov;resolution;mp;sensor;lens\n"
+        'DS-2A;dome;103 horizontal (2.8mm) / 84 horizontal (4mm);2K QHD;4;1/3" CMOS\n'
+        "B;dome;;1920x1080;;1/2.8;2,8-12\n"
+        "C;bullet;105 wide + 45 tele (8mm);12MP;12;CMOS\n"
+    )
+    return read_catalogue(path).models
+
+
+def test_a_data_sheets_figures_are_kept_and_others_are_estimates(listed):
+    stated, zoom, dual = (fitted(CAMERA, model) for model in listed)
+    assert (stated.fov.angle, lenses.focal_length(stated), stated.sensor_width) == (103, 2.8, 4.8)
+    assert "as given" in lenses.estimate_words(stated)
+    assert (listed[1].angle, listed[1].narrowest) == pytest.approx((107, 27), abs=1)
+    assert lenses.estimate_words(zoom).startswith("The angle is an estimate")
+    assert lenses.estimate_words(dual).startswith("The focal length is an estimate")
+    assert models.zoomed(listed[1], 50).focal_length is None
+
+
+def found(catalogue, query):
+    return [model.name for model in catalogue if search_terms(model).match(search_words(query))]
+
+
+@pytest.mark.parametrize(
+    ("query", "names"),
+    [
+        ("Dome 4MP", ["DS-2A"]),
+        ("4 megapixel 2k ds2a", ["DS-2A"]),
+        ("2mp", ["B"]),
+        ("1080p varifocal 1920 × 1080", ["B"]),
+        ("2,8 mm", ["DS-2A", "B"]),
+        ("8mm", []),
+    ],
+)
+def test_searching_in_the_words_of_the_trade(listed, query, names):
+    assert found(listed, query) == names
+
+
+@pytest.mark.skipif(not REAL.exists(), reason="the real catalogue is not here")
+def test_a_search_of_the_real_catalogue_agrees_with_its_columns():
+    with REAL.open(encoding="utf-8") as file:
+        rows = [(row["brand"], row["type"], row["megapixels"]) for row in csv.DictReader(file)]
+    names = found(read_catalogue(REAL).models, "hikvision dome 4mp")
+    assert len(names) == rows.count(("Hikvision", "dome", "4"))
 
 
 def test_zooming_in_sees_further():

@@ -113,12 +113,19 @@ def test_the_unit_may_stand_anywhere(workbook, table, rows):
         ("resolution", "Full HD", "resolution", (1920, 1080)),
         ("resolution", "4K", "resolution", (3840, 2160)),
         ("resolution (MP)", "8", "resolution", (3840, 2160)),
+        ("sensor size", '1/3"', "sensor_width", 4.8),
+        ("lens", "2.8mm", "focal_length", 2.8),
         ("MP", "2", "resolution", (1920, 1080)),
     ],
 )
 def test_cells_in_the_words_of_the_trade(table, heading, cell, field, value):
     [camera] = table(f"x,y,heading,angle,range,{heading}\n1,2,0,90,20,{cell}").cameras
     assert getattr(camera, field) == value
+
+
+def test_a_focal_length_stands_in_for_the_angle(table):
+    [camera] = table("x,y,heading,range,lens,sensor size\n1,2,0,20,2.8 mm,1/2.8").cameras
+    assert camera.fov.angle == approx(107, abs=1)
 
 
 def test_latitude_and_longitude_are_projected(table):

@@ -6,8 +6,7 @@ import random
 import numpy as np
 import pytest
 
-from viewfield.model import Camera, Frustum, SceneError, Sector
-from viewfield.model.editing import lenses
+from viewfield.model import Camera, Frustum
 from viewfield.model.sight.profile import side_point, stretch_seen, whole_person
 from viewfield.model.sight.view import View
 
@@ -36,13 +35,3 @@ def test_the_profile_agrees_with_the_view(seed):
         side = side_point(fov, 3 - plane, (seen.near + seen.far) / 2)
         assert abs(side) <= 20 + 1e-9
         assert not view.sees(np.array([side + 1e-3j]))[0]
-
-
-def test_a_focal_length_gives_the_angle_of_either_lens():
-    flat = lenses.with_focal_length(camera(Frustum(60, 9, 30, 9), sensor_width=8), 4)
-    assert (flat.fov.angle, flat.fov.vertical_angle) == pytest.approx((90, 58.72), abs=0.01)
-    wide = lenses.with_focal_length(camera(Sector(60, 9), sensor_width=8), 4)
-    assert wide.fov.angle == pytest.approx(math.degrees(2), abs=1e-3)
-    assert lenses.focal_length(lenses.with_sensor(wide, 4)) == pytest.approx(4, abs=1e-3)
-    with pytest.raises(SceneError, match="too wide"):
-        lenses.with_focal_length(wide, 0.5)

@@ -7,7 +7,7 @@ from viewfield.model.errors import SceneError
 from viewfield.model.formats.csv_file import unguarded
 from viewfield.model.formats.json_text import shown
 from viewfield.model.formats.numbers import converted, parse_number
-from viewfield.model.importing.tables.data_sheets import size_in
+from viewfield.model.importing.tables.data_sheets import focal_lengths_in, sensor_width_in, size_in
 from viewfield.model.importing.tables.workbooks import Cell, Formatted
 
 _SWITCH = {
@@ -65,6 +65,21 @@ def metres(entry: Entry) -> float:
 
 def millimetres(entry: Entry) -> float:
     return number(entry, "mm")
+
+
+def sensor_width(entry: Entry) -> float | None:
+    """Millimetres, from a width or a format such as 1/2.8". None for words such as "CMOS"."""
+    if not re.search(r"\d", text(entry)):
+        return None
+    return sensor_width_in(with_unit(entry)) or millimetres(entry)
+
+
+def focal_length(entry: Entry) -> float:
+    """Millimetres. A zoom lens counts at its wide end."""
+    if re.fullmatch(r"[\d.,]+", text(entry)):
+        return millimetres(entry)
+    lengths = focal_lengths_in(f"{text(entry)} mm")
+    return lengths[0] if lengths else millimetres(entry)
 
 
 def degrees(entry: Entry) -> float:

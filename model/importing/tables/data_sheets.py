@@ -5,6 +5,7 @@ import re
 from itertools import chain
 from typing import NamedTuple
 
+from viewfield.model.editing.lenses import SENSORS
 from viewfield.model.errors import SceneError
 
 # Above this a lens is nearer to equidistant than to rectilinear.
@@ -18,7 +19,7 @@ _AXES = {
     "diagonal": r"d|dfov|diag|diagonal",
     "horizontal": r"h|hfov|horiz|horizontal",
 }
-NAMED_SIZES = {
+_NAMED_SIZES = {
     "720p": (1280, 720),
     "960p": (1280, 960),
     "1080p": (1920, 1080),
@@ -32,7 +33,7 @@ NAMED_SIZES = {
     "8k": (7680, 4320),
 }
 # Makers use these loosely, so they count only when nothing else is said.
-LOOSE_SIZES = {
+_LOOSE_SIZES = {
     "vga": (640, 480),
     "full hd": (1920, 1080),
     "fhd": (1920, 1080),
@@ -101,6 +102,27 @@ def _pieces(part: str) -> list[str]:
     return re.sub(rf"(?<![a-z])({axes})(?![a-z])(?=\W*\d)", r"\1\n", part).split("\n")
 
 
+def focal_lengths_in(text: str) -> list[float]:
+    """The millimetres of the first lens named: one figure, a zoom's two, or none."""
+    text = re.sub(r"(?<=\d),(?=\d)", ".", text[:200].lower())
+    text = re.sub(r"(?<=\d)\s*/\s*[\d./\s]+(?=mm)", "", text)
+    first = re.split(r"[/+;|](?![^(]*\))", text)[0]
+    match = re.search(rf"({_NUMBER})(?:\s*(?:mm)?\s*(?:[-–~]|to)\s*({_NUMBER}))?\s*mm", first)
+    return sorted(float(figure) for figure in match.groups() if figure) if match else []
+
+
+def sensor_width_in(text: str) -> float | None:
+    """The usual width in millimetres of a format such as 1/2.8", which is not that many inches."""
+    text = text[:200].replace(",", ".")
+    if re.search(r"""(?<![\d./])1(?:\.0)?[ -]?(?:["″”]|''|inch|type)""", text, re.IGNORECASE):
+        return SENSORS['1"']
+    if not (match := re.search(r"(?<![\d.])([124])\s*/\s*([1-9](?:\.\d+)?)(?!\d)", text)):
+        return None
+    # The name is about one and a half times the diagonal, and most sensors are 16:9.
+    rough = round(14.5 * int(match[1]) / float(match[2]), 1)
+    return SENSORS.get(f'{match[1]}/{float(match[2]):g}"', rough)
+
+
 def horizontal_angle(diagonal: float, size: tuple[int, int], equidistant: bool) -> float:
     share = size[0] / math.hypot(*size)
     if equidistant:
@@ -114,16 +136,16 @@ def size_in(label: str, widest: float) -> tuple[int, int]:
     label = re.sub(r"mega\s*-?pixels?", "mp", label)
     if stated := re.search(r"(\d{2,5})\s*[x×*]\s*(\d{2,5})(?!\d|\s*mp)", label):
         return int(stated[1]), int(stated[2])
-    first = re.search(rf"(?:(\d)\s*[x×]\s*)?({_NUMBER})\s*mp|{'|'.join(NAMED_SIZES)}", label)
+    first = re.search(rf"(?:(\d)\s*[x×]\s*)?({_NUMBER})\s*mp|{'|'.join(_NAMED_SIZES)}", label)
     if first and not first[2]:
-        width, height = NAMED_SIZES[first[0]]
+        width, height = _NAMED_SIZES[first[0]]
     elif first and (count := float(first[2])):
         if count > 10_000:
             raise SceneError("an impossible resolution")
         wide = round(math.sqrt(count * 1e6 * 16 / 9))
         width, height = _USUAL_SIZES.get(count, (wide, round(wide * 9 / 16)))
-    elif loose := re.search(rf"(?<![\w.])({'|'.join(LOOSE_SIZES)})\b", label):
-        width, height = LOOSE_SIZES[loose[0]]
+    elif loose := re.search(rf"(?<![\w.])({'|'.join(_LOOSE_SIZES)})\b", label):
+        width, height = _LOOSE_SIZES[loose[0]]
     else:
         raise SceneError("no resolution")
     if first and first[1] and widest >= 180:
