@@ -84,13 +84,13 @@ def _xlsx(request: Request, path: Path, progress: Progress) -> None:
 def _dxf(request: Request, path: Path, progress: Progress) -> None:
     from viewfield.model.exporting.dxf import write_dxf
 
-    write_dxf(request.result, path, progress)
+    write_dxf(request.result, path, progress, request.caption)
 
 
 def _geojson(request: Request, path: Path, progress: Progress) -> None:
     from viewfield.model.exporting.geojson import write_geojson
 
-    write_geojson(request.result, path, progress)
+    write_geojson(request.result, path, progress, request.caption)
 
 
 # fmt: off

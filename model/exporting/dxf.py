@@ -32,12 +32,15 @@ _LAYERS = {
     "obstacle": ("VF-OBSTACLES", 8),
     "target": ("VF-TARGETS", 190),
 }
-_SYMBOL = "VF-CAMERA"
+_SYMBOL, _CAPTION_LAYER = "VF-CAMERA", "VF-CAPTION"
 _BODY = [(-0.7, -0.4), (0.3, -0.4), (0.3, 0.4), (-0.7, 0.4)]
 _LENS = [(0.3, 0.0), (0.9, -0.4), (0.9, 0.4)]
 
 
-def write_dxf(result: Result, path: Path, progress: Progress = no_progress) -> None:
+def write_dxf(
+    result: Result, path: Path, progress: Progress = no_progress, caption: str = ""
+) -> None:
+    """`caption` says what the result is of, if not the current design. It stands above the plan."""
     unit, box = result.scene.reference.drawing_unit, extent_of(result)
     code = next((code for code, metres in METRES_BY_CODE.items() if math.isclose(metres, unit)), 0)
     drawing = _blank(code)
@@ -57,7 +60,15 @@ def write_dxf(result: Result, path: Path, progress: Progress = no_progress) -> N
                 if layer not in drawing.layers:
                     drawing.layers.add(layer, color=_LAYERS["coverage"][1])
             _add_shape(space, feature, layer, unit, 0.55 + 0.4 * rank / len(levels))
-        zoom.window(space, (box.left / unit, box.bottom / unit), (box.right / unit, box.top / unit))
+        left, top = box.left / unit, box.top / unit
+        if caption:
+            drawing.layers.add(_CAPTION_LAYER, color=1)
+            words = space.add_text(
+                _literal(caption), height=2 * symbol_size, dxfattribs={"layer": _CAPTION_LAYER}
+            )
+            words.set_placement((left, top + 3 * symbol_size))
+            top += 6 * symbol_size
+        zoom.window(space, (left, box.bottom / unit), (box.right / unit, top))
         drawing.saveas(draft)
         progress(1)
 

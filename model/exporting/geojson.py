@@ -13,21 +13,25 @@ from viewfield.model.formats.files import replacing
 from viewfield.model.geometry import Floats, as_columns, as_points
 from viewfield.model.importing.projection import north_at, to_lon_lat
 from viewfield.model.scene.values import Camera
+from viewfield.model.wording import legible
 
 
-def write_geojson(result: Result, path: Path, progress: Progress = no_progress) -> None:
+def write_geojson(
+    result: Result, path: Path, progress: Progress = no_progress, caption: str = ""
+) -> None:
+    """`caption` says what the result is of, if not the current design. Every feature bears it."""
     origin = result.scene.reference.origin
     with replacing(path) as draft, draft.open("w", encoding="utf-8") as file:
         # Without this, a small site's metres would be read back as degrees.
         units = "" if origin else '"units": "m", '
         file.write(f'{{"type": "FeatureCollection", {units}"features": [')
         for number, feature in enumerate(features_of(result, progress)):
-            text = json.dumps(_plain(feature, origin), ensure_ascii=False, allow_nan=False)
-            file.write(f"{',' if number else ''}\n{text}")
+            text = json.dumps(_plain(feature, origin, caption), ensure_ascii=False, allow_nan=False)
+            file.write(f"{',' if number else ''}\n{legible(text)}")
         file.write("\n]}\n")
 
 
-def _plain(feature: Feature, origin: tuple[float, float] | None) -> dict[str, Any]:
+def _plain(feature: Feature, origin: tuple[float, float] | None, caption: str) -> dict[str, Any]:
     def placed(points: Floats) -> Floats:
         if origin is None:
             return points
@@ -35,7 +39,7 @@ def _plain(feature: Feature, origin: tuple[float, float] | None) -> dict[str, An
 
     item = feature.item
     labels = {"kind": feature.kind, "id": item.id, "name": item.label, "group": item.group}
-    properties = labels | feature.properties
+    properties = labels | feature.properties | ({"shows": caption} if caption else {})
     if feature.kind == "camera" and isinstance(item, Camera):
         north = float(north_at(as_points([item.position]), origin)[0]) if origin else 90.0
         properties["bearing"] = round(north - item.heading, 3) % 360

@@ -29,7 +29,7 @@ def pages_of(path):
     return [page.get_textpage().get_text_range() for page in pdfium.PdfDocument(path.read_bytes())]
 
 
-@pytest.mark.parametrize("suffix", [s for s in KINDS if s not in (".dxf", ".geojson")])
+@pytest.mark.parametrize("suffix", KINDS)
 def test_a_stand_in_says_that_it_is_one(suffix, tmp_path):
     scene = scene_of(moving())
     request = Request(scene, evaluate(scene), width=640)
@@ -51,7 +51,7 @@ def test_a_simulated_moment_marks_only_the_files_that_show_it():
     assert unmarked == {".pdf", ".html", ".gif"}
 
 
-@pytest.mark.parametrize("suffix", [s for s in KINDS if s != ".geojson"])
+@pytest.mark.parametrize("suffix", KINDS)
 def test_names_taken_from_a_file_name_that_is_not_utf8(suffix, tmp_path):
     document = moving() | {"name": "caf\udce9"}
     for key in ("cameras", "targets", "areas"):
