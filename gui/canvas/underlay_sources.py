@@ -23,7 +23,7 @@ _KEPT_TILES = 384
 # How far beyond the view, in pixels, an SVG is drawn, so that most steps of a pan need no drawing.
 _SPARE = 320
 # The longer side, in pixels, of a whole SVG: with close views to follow, and without.
-_OVERVIEW_SIDE, _ONLY_SIDE = 2400, 6000
+_OVERVIEW_SIDE, _ONLY_SIDE = 2400, 4000
 # The renderer computes in single precision.
 _MOST_SIDE = 2_000_000
 _USUAL_FONTS = ("Arial", "Helvetica", "Liberation Sans", "DejaVu Sans", "Noto Sans")

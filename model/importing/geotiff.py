@@ -83,7 +83,7 @@ def _ground(tags: "Tags") -> Ground:
     crs = CRS.from_epsg(_WGS_84 if code == _USER_DEFINED else code)
     unit = crs.axis_info[0].unit_conversion_factor
     if not geographic:
-        sides = sides * _METRES.get(keys.get(_UNIT), unit) / unit
+        sides = sides * _METRES.get(keys.get(_UNIT, 0), unit) / unit
     to_degrees = Transformer.from_crs(crs, _WGS_84, always_xy=True)
     lon, lat = to_degrees.transform(sides.real.tolist(), sides.imag.tolist(), errcheck=True)
     lon_lat = np.array(lon) + 1j * np.array(lat)

@@ -13,6 +13,7 @@ _CALL = re.compile(r"(var|light-dark)\(((?:[^(),]|\([^()]*\))*)(?:,((?:[^()]|\([
 _NEW_COLOUR = re.compile(r"\b(?:(?:ok)?l(?:ab|ch)|hwb|color|color-mix|device-cmyk)\(")
 _COMMENT = re.compile(r"/\*.*?(?:\*/|$)", re.DOTALL)
 _AT_RULE = re.compile(r"@[^;{}]*(?:;|\{(?:[^{}]|\{[^{}]*\})*\})")
+_KEYWORDS = {"none": "none", "canvas": "white", "canvastext": "black"}
 _MOST_NESTED_CALLS = 8
 _LONGEST_VALUE = 1000
 
@@ -45,7 +46,10 @@ def simplify_styles(root: Element) -> bool:
         if "var(" in value or _NEW_COLOUR.search(value):
             lost = True
             return None
-        return "none" if value.strip().lower() == "none" else value
+        if name == "font":
+            # A line height would make the renderer skip every declaration after it.
+            return re.sub(r"/\s*\S+", "", value)
+        return _KEYWORDS.get(value.strip().lower(), value)
 
     for sheet in sheets:
         sheet.text = _rewritten(sheet.text or "", plain)
@@ -94,8 +98,9 @@ def _declared(css: str) -> dict[str, str]:
 
 def _rewritten(css: str, plain: Callable[[str, str], str | None]) -> str:
     def rewrite(found: re.Match[str]) -> str:
-        value = plain(found[1], found[2])
-        return "" if value is None else f"{found[1]}:{value};"
+        name = found[1].lower()
+        value = plain(name, found[2])
+        return "" if value is None else f"{name}:{value};"
 
     return _DECLARATION.sub(rewrite, css)
 

@@ -51,6 +51,8 @@ BLOCKS = {
     ".p{fill:var(--a)}</style>" + SHEET.format('class="p"') + BLOCK,
     "wide gamut": SHEET.format('style="fill:#fff;fill:color(display-p3 1 1 1)"') + BLOCK,
     "capitals": SHEET.format('fill="NONE"') + BLOCK,
+    "system colour": SHEET.format('style="FILL:Canvas"') + BLOCK,
+    "line height": SHEET.format('style="font:12px/1.2 serif;fill:none"') + BLOCK,
     "filter": f'<filter id="f"><feFlood/></filter><g style="filter:url(#f)">{BLOCK}</g>',
     "switch": f"<switch><foreignObject/>{BLOCK}</switch>",
     "embedded": image(data_url("application/octet-stream", BLACK)),
