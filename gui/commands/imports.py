@@ -113,7 +113,8 @@ class Imports:
 
         dialog = DrawingDialog(self.window, drawing, self.window.canvas.look.theme)
         if dialog.exec():
-            self._import(path, partial(import_drawing, drawing=drawing, choices=dialog.choices))
+            chosen = partial(import_drawing, drawing=dialog.drawing, choices=dialog.choices)
+            self._import(path, chosen)
         dialog.deleteLater()
 
     def _table(self, path: Path) -> None:

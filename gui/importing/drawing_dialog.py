@@ -20,15 +20,18 @@ from viewfield.gui.widgets import plain_label, push_button
 from viewfield.model.formats.numbers import METRES
 from viewfield.model.geometry import Box
 from viewfield.model.importing.drawing import Choices, Drawing, default_choices, size_note
-from viewfield.model.importing.drawings.size import extent, unit_name
+from viewfield.model.importing.drawings.size import extent, other_units, unit_name
 
 
 class DrawingDialog(QDialog):
-    """`choices` always holds what is shown."""
+    """`drawing` and `choices` always hold what is shown."""
 
     def __init__(self, parent: QWidget | None, drawing: Drawing, theme: Theme) -> None:
         super().__init__(parent)
         self.drawing, self.choices = drawing, default_choices(drawing)
+        self._as_read = drawing
+        # A map is asked for its unit only if it makes no sense in degrees.
+        self._asks_unit = drawing.origin is None or bool(other_units(drawing, self.choices))
         self._crop: Box | None = None
         self.setWindowTitle(f"Import {drawing.name}")
         self.preview = DrawingPreview(drawing, self.choices, theme)
@@ -36,7 +39,7 @@ class DrawingDialog(QDialog):
         self.unit = self._unit_box()
         self.size_label = plain_label(wrap=True)
         # Room for a warning, so that the table does not jump when one comes.
-        self.size_label.setMinimumHeight(3 * self.fontMetrics().lineSpacing())
+        self.size_label.setMinimumHeight(4 * self.fontMetrics().lineSpacing())
         self.size_label.setAlignment(Qt.AlignmentFlag.AlignTop)
         self._uncrop = push_button("Clear crop", lambda: self._set_crop(None))
         buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
@@ -58,17 +61,20 @@ class DrawingDialog(QDialog):
         self.preview.cropped.connect(self._set_crop)
         self.table.marked.connect(self.preview.mark)
         self.table.edited.connect(self._refresh)
-        self.unit.currentIndexChanged.connect(self._refresh)
+        self.unit.currentIndexChanged.connect(self._change_unit)
         self._refresh()
         self._import.setFocus()
 
     def _unit_box(self) -> QComboBox:
         box = QComboBox()
         box.setAccessibleName("Unit")
+        if self.drawing.origin:
+            box.addItem("Degrees of longitude and latitude", None)
         for unit in sorted({*METRES.values(), self.choices.unit}):
             declared = not self.drawing.is_map and math.isclose(unit, self.drawing.unit or 0)
-            box.addItem(unit_name(unit).capitalize() + " (as the file says)" * declared, unit)
-            if unit == self.choices.unit:
+            name = unit_name(unit)
+            box.addItem(name[0].upper() + name[1:] + " (as the file says)" * declared, unit)
+            if unit == self.choices.unit and not self.drawing.origin:
                 box.setCurrentIndex(box.count() - 1)
         return box
 
@@ -86,7 +92,7 @@ class DrawingDialog(QDialog):
     def _choices_side(self, buttons: QDialogButtonBox) -> QVBoxLayout:
         side = QVBoxLayout()
         side.setSpacing(8)
-        if self.drawing.origin is None:
+        if self._asks_unit:
             row = QHBoxLayout()
             row.addWidget(plain_label("Drawn in"))
             row.addWidget(self.unit, 1)
@@ -103,13 +109,23 @@ class DrawingDialog(QDialog):
         side.addWidget(buttons)
         return side
 
+    def _change_unit(self) -> None:
+        drawing = self._as_read
+        if drawing.as_lengths and self.unit.currentData():
+            drawing = drawing.as_lengths()
+        if drawing is not self.drawing:
+            self.drawing, self._crop = drawing, None
+            self.preview.show_drawing(drawing)
+        self._refresh()
+
     def _set_crop(self, crop: Box | None) -> None:
         self._crop = crop
         self._refresh()
 
     def _refresh(self) -> None:
         heights, fault = self.table.heights()
-        self.choices = Choices(self.unit.currentData(), self.table.roles(), heights, self._crop)
+        unit = self.unit.currentData() or 1.0
+        self.choices = Choices(unit, self.table.roles(), heights, self._crop)
         words, doubtful = size_note(self.drawing, self.choices)
         self.size_label.setText(f"{words}\n{fault}".strip())
         self.size_label.setObjectName("fault" if doubtful or fault else "")

@@ -43,14 +43,8 @@ class DrawingPreview(QWidget):
 
     def __init__(self, drawing: Drawing, choices: Choices, theme: Theme) -> None:
         super().__init__()
-        self.drawing, self.choices, self.theme = drawing, choices, theme
-        # A viewport's zoom is limited to what suits metres, and a drawing may be in anything.
-        self._centre = drawing.box.centre
-        self._shrink = 100_000 / (max(drawing.box.width, drawing.box.height) or 1)
-        self._paths = {
-            layer: polylines((line - self._centre) * self._shrink for line in layer.lines)
-            for layer in drawing.layers
-        }
+        self.choices, self.theme = choices, theme
+        self._take(drawing)
         self._viewport = Viewport(1, 1)
         self._picture: QPixmap | None = None
         self._marked: list[Layer] = []
@@ -61,6 +55,22 @@ class DrawingPreview(QWidget):
         self.setMinimumSize(360, 260)
         self.setCursor(Qt.CursorShape.CrossCursor)
 
+    def _take(self, drawing: Drawing) -> None:
+        self.drawing = drawing
+        # A viewport's zoom is limited to what suits metres, and a drawing may be in anything.
+        self._centre = drawing.box.centre
+        self._shrink = 100_000 / (max(drawing.box.width, drawing.box.height) or 1)
+        self._paths = {
+            layer: polylines((line - self._centre) * self._shrink for line in layer.lines)
+            for layer in drawing.layers
+        }
+
+    def show_drawing(self, drawing: Drawing) -> None:
+        """Shows another reading of the same file."""
+        self._take(drawing)
+        self.mark(self._marked)
+        self.fit()
+
     def show_choices(self, choices: Choices) -> None:
         if choices.roles != self.choices.roles:
             self._picture = None
@@ -68,7 +78,8 @@ class DrawingPreview(QWidget):
         self.update()
 
     def mark(self, layers: list[Layer]) -> None:
-        self._marked = layers
+        names = {layer.name for layer in layers}
+        self._marked = [layer for layer in self.drawing.layers if layer.name in names]
         self._show(self._viewport)
 
     def fit(self) -> None:

@@ -1,3 +1,5 @@
+import json
+
 import ezdxf
 import pytest
 from PySide6.QtCore import QPoint, QPointF, Qt
@@ -35,6 +37,30 @@ def test_a_wrong_unit_is_flagged_until_it_is_corrected(user, dialog):
     assert "In metres it would be 40.0 × 20.0 m" in dialog.size_label.text()
     user.choose("Unit", "Metres", dialog)
     assert dialog.choices.unit == 1 and dialog.size_label.objectName() == ""
+
+
+def test_a_map_in_metres_is_imported_as_such_once_that_is_chosen(user, tmp_path, monkeypatch):
+    shape = {"type": "Polygon", "coordinates": [[[0, 0], [40, 0], [40, 20], [0, 20], [0, 0]]]}
+    (tmp_path / "site.geojson").write_text(json.dumps(shape))
+    said = []
+
+    def choose_metres(dialog):
+        dialog.show()
+        said.append(dialog.size_label.text())
+        user.choose("Unit", "Metres", dialog)
+        said.append(dialog.size_label.text())
+        dialog.hide()
+        return True
+
+    monkeypatch.setattr(DrawingDialog, "exec", choose_metres)
+    user.answering(tmp_path / "site.geojson")
+    user.keys("Ctrl+I")
+    user.wait()
+    user.wait()
+    assert "In metres it would be 40.0 × 20.0 m" in said[0]
+    assert said[1] == "The map spans 40.0 × 20.0 m."
+    assert user.scene.obstacles[0].shape.box == (0, 0, 40, 20)
+    assert user.scene.reference.origin is None
 
 
 def test_a_layer_becomes_low_walls_and_a_bad_height_holds_the_import(user, dialog):

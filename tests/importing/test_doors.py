@@ -68,6 +68,20 @@ def test_a_double_door_is_two_leaves_that_shut_towards_each_other(tmp_path):
     assert [round(door.direction) % 360 for door in doors] == [0, 180]
 
 
+def test_a_thick_leaf_set_off_from_its_hinge_and_a_door_ajar(tmp_path):
+    doc = ezdxf.new(units=6)
+    space = doc.modelspace()
+    space.add_arc((0, 0), 1, 0, 85)
+    leaf = [(0.04, 0), (0.04, 1), (0.09, 1), (0.09, 0)]
+    for number, corner in enumerate(leaf):
+        space.add_line(leaf[number - 1], corner)
+    space.add_arc((5, 0), 0.7, 0, 20)
+    space.add_line((5, 0), (5.658, 0.239))
+    doors = door_swings(saved(doc, tmp_path).layers[0].strokes, 1)
+    found = [(round(door.direction), round(door.sweep), len(door.strokes)) for door in doors]
+    assert found == [(0, 85, 5), (0, 20, 2)]
+
+
 def test_curved_walls_are_not_doors(tmp_path):
     doc = ezdxf.new(units=6)
     space = doc.modelspace()

@@ -12,7 +12,7 @@ from viewfield.model.importing.drawings.layers import Stroke
 
 # Lengths are in metres and angles in degrees.
 _WIDTHS = (0.4, 1.6)
-_SWEEPS = (25, 135)
+_SWEEPS = (15, 135)
 # A leaf is drawn up to this thick, and so may miss the hinge and the arc's end by as much.
 _LEAF = 0.07
 # A frame may stand between a door and its wall.
@@ -62,13 +62,13 @@ def door_swings(strokes: Sequence[Stroke], unit: float) -> list[DoorSwing]:
 
 def _arc_in(line: Points) -> _Arc | None:
     """The arc of a door's size in a line that holds nothing else but that arc's radii."""
-    if len(line) < 5 or abs(line - line[0]).max() > 2 * _WIDTHS[1]:
+    if len(line) < 4 or abs(line - line[0]).max() > 2 * _WIDTHS[1]:
         return None
     line = without_repeats(line)
     steps = np.diff(line)
     turns = np.degrees(abs(np.angle(steps[1:] / steps[:-1])))
     gentle = np.flatnonzero((turns > 0.05) & (turns < 25))
-    if len(gentle) < 3:
+    if len(gentle) < 2:
         return None
     first, last = gentle[0], gentle[-1] + 2
     points = line[first : last + 1]
@@ -120,9 +120,12 @@ def _door(index: int, arc: _Arc, lines: list[Points], tree: shapely.STRtree) -> 
 
 def _leaf(hinge: complex, tip: complex, lines: dict[int, Points]) -> set[int]:
     """The lines that draw a leaf from hinge to tip: one line, or the sides of a thin rectangle."""
-    beside = {i: line for i, line in lines.items() if _beside(line, hinge, tip).all()}
+    beside = {i: line for i, line in lines.items() if _beside(line, hinge, tip, _FRAME).all()}
+    lengths = {i: float(abs(line - line[0]).max()) for i, line in beside.items()}
     shortest = abs(tip - hinge) - 2 * _LEAF
-    sides = {i for i, line in beside.items() if abs(line - line[0]).max() >= shortest}
+    close = [i for i in beside if lengths[i] >= shortest and _beside(beside[i], hinge, tip).all()]
+    # The far side of a leaf that is set off from its hinge is as long as the near side.
+    sides = [i for i in beside if any(abs(lengths[i] - lengths[j]) < 1e-3 for j in close)]
     if not sides:
         return set()
     # The end of a wall may lie beside the leaf too, but does not join two of its corners.
@@ -130,8 +133,8 @@ def _leaf(hinge: complex, tip: complex, lines: dict[int, Points]) -> set[int]:
     return {i for i, line in beside.items() if abs(line[:, None] - corners).min(1).max() < 1e-3}
 
 
-def _beside(points: Points, start: complex, end: complex) -> Flags:
-    """Which points are within a leaf's thickness of the segment."""
+def _beside(points: Points, start: complex, end: complex, margin: float = _LEAF) -> Flags:
+    """Which points are in the rectangle that stands `margin` clear of the segment all round."""
     length = abs(end - start)
     local = (points - start) * length / (end - start)
-    return (abs(local.imag) <= _LEAF) & (local.real >= -_LEAF) & (local.real <= length + _LEAF)
+    return (abs(local.imag) <= margin) & (local.real >= -margin) & (local.real <= length + margin)

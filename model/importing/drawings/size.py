@@ -84,6 +84,8 @@ def size_note(drawing: Drawing, choices: Choices) -> tuple[str, bool]:
         return "Nothing is chosen" + (" inside the crop." if choices.crop else "."), True
     size, units = _size(box, choices.unit), other_units(drawing, choices)
     if drawing.is_map:
+        if not _side(box):
+            return "What is chosen stands at one point.", False
         if _side(box) * choices.unit <= WIDEST_MAP:
             return f"The map spans {size}.", False
         words = f"The map spans {size}, which is more than one site. Crop it to yours."
