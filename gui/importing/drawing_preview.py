@@ -1,6 +1,6 @@
 """A drawing in the colours of its layers' roles, to zoom, pan and crop."""
 
-from PySide6.QtCore import QPointF, QRectF, Qt, Signal
+from PySide6.QtCore import QEvent, QPointF, QRectF, Qt, Signal
 from PySide6.QtGui import (
     QColor,
     QMouseEvent,
@@ -10,13 +10,15 @@ from PySide6.QtGui import (
     QPen,
     QPixmap,
     QResizeEvent,
-    QWheelEvent,
+    QSinglePointEvent,
 )
 from PySide6.QtWidgets import QWidget
 
 from viewfield.gui.canvas.paths import polylines
+from viewfield.gui.canvas.scrolling import Scrolling
 from viewfield.gui.canvas.viewport import Viewport
 from viewfield.gui.theme import Theme, faded, mixed
+from viewfield.gui.widgets import Interceptor
 from viewfield.model.geometry import Box
 from viewfield.model.importing.drawing import Choices, Drawing, Layer, Role
 from viewfield.model.importing.drawings.size import extent
@@ -51,6 +53,8 @@ class DrawingPreview(QWidget):
         self._start: QPointF | None = None
         self._last = QPointF()
         self._moved = False
+        self._scrolling = Scrolling()
+        Interceptor(self, self._scroll)
         self.setAccessibleName("Preview")
         self.setMinimumSize(360, 260)
         self.setCursor(Qt.CursorShape.CrossCursor)
@@ -109,10 +113,14 @@ class DrawingPreview(QWidget):
         else:
             self.fit()
 
-    def wheelEvent(self, event: QWheelEvent) -> None:
+    def _scroll(self, event: QEvent) -> bool:
+        if not (isinstance(event, QSinglePointEvent) and (scroll := self._scrolling.read(event))):
+            return False
         if self._start is None:
             self._moved = True
-            self._show(self._viewport.zoomed(1.003 ** event.angleDelta().y(), event.position()))
+            # A drawing spans more scales than a scene, so it zooms twice as fast.
+            self._show(self._viewport.panned(scroll.pan).zoomed(scroll.zoom**2, event.position()))
+        return True
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         self._last = event.position()

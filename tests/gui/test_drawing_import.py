@@ -7,6 +7,7 @@ from PySide6.QtGui import QWheelEvent
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
+from tests.gui.test_platforms import SPOT, pinch, scroll
 from viewfield.gui.importing.drawing_dialog import DrawingDialog
 from viewfield.gui.theme import LIGHT
 from viewfield.model.importing.dxf import read_dxf
@@ -76,6 +77,16 @@ def test_selected_layers_change_together(user, dialog):
     user.choose("Tills becomes", "Nothing", dialog)
     assert set(dialog.choices.roles.values()) == {"nothing"}
     assert not user.find("Import", dialog).isEnabled()
+
+
+def test_two_fingers_pan_the_preview_and_a_pinch_zooms_it(dialog):
+    preview = dialog.preview
+    place = preview.to_drawing(SPOT - QPointF(10, 20))
+    scroll(preview, (20, 40), (10, 20), Qt.ScrollUpdate)
+    assert preview.to_drawing(SPOT) == pytest.approx(place)
+    before = preview.to_screen(place + 1).x()
+    pinch(preview, 0.2)
+    assert preview.to_screen(place + 1).x() > before
 
 
 def test_zoom_then_crop_then_clear(user, dialog):
