@@ -10,7 +10,8 @@ from viewfield.model.editing.snapping import WALL_GAP, round_step
 from viewfield.model.geometry import Box, as_pair, tidy, wrapped
 from viewfield.model.scene.values import Camera, FieldOfView, Frustum, Scene, Sector, Triangle
 from viewfield.model.sight.field import depth_of
-from viewfield.model.sight.mounting import ON_EDGE, mounting
+from viewfield.model.sight.mounting import mounting
+from viewfield.model.sight.tolerances import ON_EDGE
 
 SHORTEST_RANGE = 0.1
 

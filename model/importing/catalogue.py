@@ -36,8 +36,10 @@ _TITLES = {
     "type": "kind, form factor",
     "range": "",
     "sensor width": "",
-    "sensor": "sensor size, sensor format, image sensor",
-    "focal length": "lens, focal",
+    "sensor": "image sensor",
+    "sensor size": "sensor format",
+    "focal length": "focal",
+    "lens": "",
 }
 
 
@@ -67,7 +69,11 @@ class Catalogue(NamedTuple):
 def read_catalogue(path: Path, progress: Progress = no_progress) -> Catalogue:
     with naming(path):
         table = read_table(path, _TITLES, lambda share: progress(share / 2), _MOST_MODELS, "models")
-        for needed in (["model"], ["field of view", "focal length"], ["resolution", "megapixels"]):
+        for needed in (
+            ["model"],
+            ["field of view", "focal length", "lens"],
+            ["resolution", "megapixels"],
+        ):
             if not table.headings.keys() & needed:
                 raise SceneError(f"row {table.heading_row}: no column for {' or '.join(needed)}")
         models = []
@@ -103,8 +109,11 @@ def _model(row: Row) -> CameraModel:
     if not name:
         raise SceneError("no name")
     view = row.entries.get("field of view", cells.Entry(""))
-    focal = focal_lengths_in(f"{words('focal length')} mm") or focal_lengths_in(cells.text(view))
-    sensor = value("sensor width", cells.sensor_width) or sensor_width_in(words("sensor"))
+    stated = (f"{words('focal length')} mm", f"{words('lens')} mm", cells.text(view))
+    focal = next(filter(None, map(focal_lengths_in, stated)), [])
+    sensor = value("sensor width", cells.sensor_width) or sensor_width_in(
+        f"{words('sensor size')} ; {words('sensor')}"
+    )
     try:
         # A heading such as "FOV (diagonal)" speaks for its cells.
         angles = angles_in(f"{words('field of view')} {view.unit}")

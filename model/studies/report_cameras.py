@@ -2,7 +2,7 @@
 
 from viewfield.model.coverage.comparison import cost_of, cost_words
 from viewfield.model.coverage.result import Result
-from viewfield.model.editing.lenses import focal_length
+from viewfield.model.editing.lenses import angle_is_estimate, focal_length
 from viewfield.model.geometry import Box
 from viewfield.model.scene.values import Camera, Frustum, Scene
 from viewfield.model.sight.view import View
@@ -85,8 +85,12 @@ def _card(result: Result, camera: Camera, warning: str) -> Card:
     lens = _degrees(fov.angle)
     if isinstance(fov, Frustum):
         lens += f" × {_degrees(fov.vertical_angle)}"
-    if camera.sensor_width:
-        lens += f", {focal_length(camera):.1f} mm"
+    if angle_is_estimate(camera):
+        lens = f"about {lens}"
+    if camera.focal_length:
+        lens += f", {camera.focal_length:g} mm"
+    elif camera.sensor_width:
+        lens += f", about {focal_length(camera):.1f} mm"
     facts = [
         Fact("Position x, y (m)", place_words(camera.point)),
         Fact("Height", metres(camera.height)),

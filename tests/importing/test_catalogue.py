@@ -13,7 +13,12 @@ from viewfield.model.editing.models import GENERIC_MODELS, CameraModel, fitted, 
 from viewfield.model.formats.models_file import delete_model, load_models, save_model
 from viewfield.model.importing.catalogue import read_catalogue
 from viewfield.model.importing.imported import joined
-from viewfield.model.importing.tables.data_sheets import angles_in, horizontal_angle, size_in
+from viewfield.model.importing.tables.data_sheets import (
+    angles_in,
+    horizontal_angle,
+    sensor_width_in,
+    size_in,
+)
 from viewfield.model.sight.quality import focal_pixels
 
 REAL = Path(__file__).parents[3] / "shared/real/tables/cctv_catalogue.csv"
@@ -26,6 +31,8 @@ CAMERA = Camera(id="c", name="Door", position=(1, 2), heading=30, fov=Frustum(70
         ("103h", (103, 103, False, None)),
         ("104-34 horizontal", (104, 34, False, None)),
         ("34° ~ 104,5°", (104.5, 34, False, None)),
+        ("1.035E+02", (103.5, 103.5, False, None)),
+        ("１０３．５º", (103.5, 103.5, False, None)),
         ("130 diagonal", (130, 130, True, None)),
         ("150 diagonal / 120 horizontal", (120, 120, False, None)),
         ("2.8 mm: H 102°, V 55°, D 120°", (102, 102, False, 55)),
@@ -128,6 +135,14 @@ def test_a_data_sheets_figures_are_kept_and_others_are_estimates(listed):
     assert lenses.estimate_words(zoom).startswith("The angle is an estimate")
     assert lenses.estimate_words(dual).startswith("The focal length is an estimate")
     assert models.zoomed(listed[1], 50).focal_length is None
+
+
+@pytest.mark.parametrize(
+    ("text", "width"),
+    [('4x 1/2.8" CMOS', 5.6), ("1/3-inch", 4.8), ("1″ CMOS", 13.2), ("1/2,6", 5.6), ("CMOS", None)],
+)
+def test_sensor_formats(text, width):
+    assert sensor_width_in(text) == width
 
 
 def found(catalogue, query):

@@ -2,6 +2,7 @@
 
 import math
 import re
+import unicodedata
 from itertools import chain
 from typing import NamedTuple
 
@@ -64,9 +65,16 @@ class Angles(NamedTuple):
     vertical: float | None = None
 
 
+def _plain(text: str) -> str:
+    """In lower case, with ordinary digits, decimal points and no exponents."""
+    text = unicodedata.normalize("NFKC", re.sub("[º˚]", "°", text[:200])).lower()
+    text = re.sub(r"(?<=\d),(?=\d)", ".", text)
+    return re.sub(rf"{_NUMBER}e[+-]?\d\d?\b", lambda number: f"{float(number[0]):.12g}", text)
+
+
 def angles_in(text: str) -> Angles:
     """Of several lenses, the first counts. The error gives only the kind of fault."""
-    text = re.sub(r"(?<=\d),(?=\d)", ".", text[:200].lower())
+    text = _plain(text)
     text = re.sub(rf"{_NUMBER}(?:\s*[-–~]\s*{_NUMBER})?\s*mm|°|º|deg(?:rees?)?", " ", text)
     # "100 x 55" is horizontal by vertical, but "8x" is a zoom or a count of lenses.
     text = re.sub(
@@ -104,7 +112,7 @@ def _pieces(part: str) -> list[str]:
 
 def focal_lengths_in(text: str) -> list[float]:
     """The millimetres of the first lens named: one figure, a zoom's two, or none."""
-    text = re.sub(r"(?<=\d),(?=\d)", ".", text[:200].lower())
+    text = _plain(text)
     text = re.sub(r"(?<=\d)\s*/\s*[\d./\s]+(?=mm)", "", text)
     first = re.split(r"[/+;|](?![^(]*\))", text)[0]
     match = re.search(rf"({_NUMBER})(?:\s*(?:mm)?\s*(?:[-–~]|to)\s*({_NUMBER}))?\s*mm", first)
@@ -113,8 +121,8 @@ def focal_lengths_in(text: str) -> list[float]:
 
 def sensor_width_in(text: str) -> float | None:
     """The usual width in millimetres of a format such as 1/2.8", which is not that many inches."""
-    text = text[:200].replace(",", ".")
-    if re.search(r"""(?<![\d./])1(?:\.0)?[ -]?(?:["″”]|''|inch|type)""", text, re.IGNORECASE):
+    text = _plain(text)
+    if re.search(r"""(?<![\d./])1(?:\.0)?[ -]?(?:["”]|''|′′|inch|type)""", text):
         return SENSORS['1"']
     if not (match := re.search(r"(?<![\d.])([124])\s*/\s*([1-9](?:\.\d+)?)(?!\d)", text)):
         return None
@@ -132,7 +140,7 @@ def horizontal_angle(diagonal: float, size: tuple[int, int], equidistant: bool) 
 
 def size_in(label: str, widest: float) -> tuple[int, int]:
     """The pixels that `widest` is spread over: as stated, else the usual ones for the class."""
-    label = re.sub(r"(?<=\d),(?=\d)", ".", label[:200].lower())
+    label = _plain(label)
     label = re.sub(r"mega\s*-?pixels?", "mp", label)
     if stated := re.search(r"(\d{2,5})\s*[x×*]\s*(\d{2,5})(?!\d|\s*mp)", label):
         return int(stated[1]), int(stated[2])
