@@ -55,7 +55,7 @@ def door_swings(strokes: Sequence[Stroke], unit: float) -> list[DoorSwing]:
     arcs = {index: arc for index, line in enumerate(lines) if (arc := _arc_in(line))}
     if not arcs:
         return []
-    tree = shapely.STRtree([shapely.linestrings(as_columns(line)) for line in lines])
+    tree = shapely.STRtree([shapely.LineString(as_columns(line)) for line in lines])
     doors = (_door(index, arc, lines, tree) for index, arc in arcs.items())
     return [door for door in doors if door]
 
@@ -93,12 +93,11 @@ def _door(index: int, arc: _Arc, lines: list[Points], tree: shapely.STRtree) -> 
     del near[index]
     leaves = [_leaf(arc.centre, end, near) for end in arc.ends]
     own = {index, *leaves[0], *leaves[1]}
-    walls = shapely.multilinestrings(tree.geometries[[i for i in near if i not in own]])
+    walls = tree.geometries[[i for i in near if i not in own]]
+    # From each end of the arc, and from the hinge, to the nearest line that is not this door's.
     gaps = [
-        math.inf
-        if walls is None or walls.is_empty
-        else walls.distance(shapely.Point(p.real, p.imag))
-        for p in (*arc.ends, arc.centre)
+        shapely.distance(walls, shapely.Point(point.real, point.imag)).min(initial=math.inf)
+        for point in (*arc.ends, arc.centre)
     ]
     has_leaf = [bool(leaf) for leaf in leaves]
     # A leaf in the arc's own polyline carries on from one of its ends to the hinge.

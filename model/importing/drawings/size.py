@@ -119,7 +119,7 @@ def _oddity(drawing: Drawing, choices: Choices, box: Box) -> str:
 def _is_crowded(drawing: Drawing) -> bool:
     """Whether most points lie within 0.005 of another, as degrees do and lengths do not."""
     points = np.unique(np.concatenate([layer.edges.ravel() for layer in drawing.layers]))
-    spots = shapely.points(as_columns(points))
+    spots = np.asarray(shapely.points(as_columns(points)))
     sample = spots[:: len(spots) // 200 + 1]
     _, gaps = shapely.STRtree(spots).query_nearest(sample, return_distance=True, exclusive=True)
     return len(gaps) > 0 and bool(np.median(gaps) < 0.005)
