@@ -13,7 +13,7 @@ from viewfield.model.active.solvers import objective, solve_fast, solve_milp
 from viewfield.model.active.trials import Tally, step_weights
 from viewfield.model.formats.samples import load_sample
 from viewfield.model.geometry import as_pair
-from viewfield.model.scene.values import Entrance, Flow
+from viewfield.model.scene import Entrance, Flow
 
 SCENARIOS, ENTRANCES = 200, 12
 FEWER, FASTER, GAP = 0.2, 10, 0.01

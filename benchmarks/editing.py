@@ -7,7 +7,7 @@ import numpy as np
 from benchmarks.sites import large_site
 from benchmarks.window import MIDDLE, Bench, peak_megabytes, report
 from viewfield.model import Area, Polygon, Rectangle, Scene, Target, load, replace
-from viewfield.model.editing.items import as_new, box_of, with_items
+from viewfield.model.editing.items import as_new, with_items
 from viewfield.model.formats.samples import load_sample
 from viewfield.model.geometry import Box, as_pair, direction
 
@@ -55,7 +55,7 @@ def measure(bench: Bench, title: str, scene: Scene) -> float:
 
 def furnished(scene: Scene) -> Scene:
     """A map has only buildings and cameras: add an area over it all, and cars before cameras."""
-    box = Box.union(map(box_of, scene.items.values()))
+    box = Box.union(item.box for item in scene.items.values())
     outline = Rectangle((box.width, box.height))
     area = Area(id="a", outline=outline, position=as_pair(box.centre), block=(1, 1))
     spots = (c.point + 0.7 * c.fov.range * direction(c.heading) for c in scene.cameras[::10])

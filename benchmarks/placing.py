@@ -23,12 +23,12 @@ from viewfield.model import (
     evaluate,
     replace,
 )
-from viewfield.model.coverage.evaluator import no_progress
 from viewfield.model.formats.samples import load_sample
 from viewfield.model.importing.drawing import default_choices, import_drawing
 from viewfield.model.importing.dxf import read_dxf
 from viewfield.model.planning.placing import Placing, place
 from viewfield.model.planning.watch import Watch
+from viewfield.model.progress import no_progress
 
 DOME = Camera(id="dome", position=(0, 0), fov=Sector(360, 100))
 BULLET = Camera(id="bullet", position=(0, 0), fov=Sector(90, 15))

@@ -16,9 +16,9 @@ from PIL import Image, ImageDraw
 from benchmarks.editing import drag_cameras
 from benchmarks.window import MIDDLE, Bench, peak_megabytes
 from viewfield.gui.canvas.underlay import prepare_underlays
-from viewfield.model.coverage.evaluator import no_progress
 from viewfield.model.formats.samples import load_sample
 from viewfield.model.importing.pictures import import_picture
+from viewfield.model.progress import no_progress
 
 SIDE = 10_000
 LINES = 20_000

@@ -19,8 +19,8 @@ from viewfield.model import (
     replace,
 )
 from viewfield.model.geometry import Box, as_pair, direction
+from viewfield.model.scene import Outline
 from viewfield.model.scene.index import Index
-from viewfield.model.scene.outlines import Outline
 
 CAMERAS, EDGES, TARGETS, BLOCKS = 200, 4_900, 50, 1_000_000
 BLOCK = 0.5

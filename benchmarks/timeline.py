@@ -10,7 +10,7 @@ from viewfield.model.formats.samples import load_sample
 from viewfield.model.geometry import as_pairs, cross, direction
 from viewfield.model.scene.motion import last_arrival, target_at
 from viewfield.model.scene.perimeter import points_at, segment_bounds
-from viewfield.model.studies.timeline import timeline
+from viewfield.model.studies.timeline.run import timeline
 
 INSTANTS, TIMED, TARGET_RATIO = 500, 20, 50
 

@@ -11,11 +11,12 @@ from viewfield.cli.output import print_note, progress_line
 from viewfield.gui.export.kinds import KINDS, NO_ORIGIN, Kind
 from viewfield.gui.export.request import LONGEST_SIDE, PAPERS, SHORTEST_SIDE, Request
 from viewfield.model import SceneError, load
-from viewfield.model.coverage.evaluator import part_of, result_of
+from viewfield.model.coverage.evaluator import result_of
 from viewfield.model.editing.layouts import using
 from viewfield.model.exporting.listings import LISTINGS
 from viewfield.model.formats.files import naming
-from viewfield.model.scene.values import FloorView
+from viewfield.model.progress import part_of
+from viewfield.model.scene import FloorView
 
 
 def add_arguments(parser: ArgumentParser) -> None:

@@ -5,8 +5,8 @@ from pathlib import Path
 
 from viewfield.cli.output import print_json, print_table, printable, progress_line
 from viewfield.model import evaluate, load
-from viewfield.model.studies import failures_report as report
-from viewfield.model.studies.failures import SAMPLES, failures
+from viewfield.model.studies.failures import summary as report
+from viewfield.model.studies.failures.analysis import SAMPLES, failures
 
 
 def add_arguments(parser: ArgumentParser) -> None:

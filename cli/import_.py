@@ -5,9 +5,7 @@ from pathlib import Path
 
 from viewfield.cli.output import print_note, printable
 from viewfield.model import Scene, SceneError, load, save
-from viewfield.model.coverage.evaluator import no_progress
 from viewfield.model.formats.files import naming
-from viewfield.model.formats.numbers import METRES
 from viewfield.model.geometry import Box
 from viewfield.model.importing.camera_table import import_cameras
 from viewfield.model.importing.drawing import (
@@ -22,7 +20,9 @@ from viewfield.model.importing.geojson import read_geojson
 from viewfield.model.importing.imported import Imported
 from viewfield.model.importing.kinds import Kind, kind_of
 from viewfield.model.importing.pictures import import_picture
-from viewfield.model.scene.values import LISTS
+from viewfield.model.parsing import METRES
+from viewfield.model.progress import no_progress
+from viewfield.model.scene import KINDS
 from viewfield.model.wording import counted
 
 # The kinds of file that each option bears on, and their name.
@@ -66,7 +66,9 @@ def run(arguments: Namespace) -> int:
             for note in notes:
                 print_note(f"{path.name}: {note}")
     save(scene, arguments.output)
-    counts = (counted(len(getattr(scene, n)), n[:-1]) for n in LISTS if getattr(scene, n))
+    counts = (
+        counted(len(items), k.kind, k.plural) for k in KINDS if (items := getattr(scene, k.plural))
+    )
     print(printable(f"{arguments.output}: {', '.join(counts) or 'an empty scene'}"))
     return 0
 

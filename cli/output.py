@@ -8,8 +8,8 @@ from contextlib import contextmanager
 from typing import Any
 
 from viewfield.cli.streams import encodable
-from viewfield.model.coverage.evaluator import Progress
-from viewfield.model.coverage.tables import Table
+from viewfield.model.progress import Progress
+from viewfield.model.tables import Table
 
 
 def print_json(data: Any) -> None:

@@ -8,10 +8,10 @@ from viewfield.cli.output import print_json, print_table, progress_line
 from viewfield.model import Scene, SceneError, Sweep, load, replace, sweep
 from viewfield.model.formats.csv_file import save_table, write_table
 from viewfield.model.formats.files import naming
-from viewfield.model.studies import sweep_options as choices
-from viewfield.model.studies import sweep_report as report
 from viewfield.model.studies.generators import area_of
-from viewfield.model.studies.sweep_presets import PRESETS
+from viewfield.model.studies.sweep import options as choices
+from viewfield.model.studies.sweep import summary as report
+from viewfield.model.studies.sweep.presets import PRESETS
 
 _USUAL_FIGURES = ("etv", "lowest_etv", "coverage", "aqm", "available")
 
@@ -91,4 +91,4 @@ def _parsed(name: str, text: str) -> tuple[float, ...]:
     try:
         return choices.parse_values(text)
     except SceneError as error:
-        raise SceneError(f"--{name.replace('_', '-')}: {error}") from None
+        raise error.inside(f"--{name.replace('_', '-')}") from None

@@ -8,8 +8,8 @@ from viewfield.cli.output import print_json, print_note, print_table, printable,
 from viewfield.model import load
 from viewfield.model.formats.csv_file import save_table, write_table
 from viewfield.model.formats.files import naming
-from viewfield.model.studies import timeline_report as report
-from viewfield.model.studies.timeline import timeline
+from viewfield.model.studies.timeline import summary as report
+from viewfield.model.studies.timeline.run import timeline
 
 
 def add_arguments(parser: ArgumentParser) -> None:

@@ -8,7 +8,7 @@ from pathlib import Path
 from PySide6.QtCore import QByteArray, QSettings, QSize, Qt, QTimer
 from PySide6.QtWidgets import QApplication
 
-from viewfield.gui.safety.recovery import offer_recovery
+from viewfield.gui.features.recovery.recovery import offer_recovery
 from viewfield.gui.window import Window
 from viewfield.model.formats.samples import SAMPLES, load_sample
 

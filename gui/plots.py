@@ -11,10 +11,10 @@ from PySide6.QtGui import QMouseEvent
 from PySide6.QtWidgets import QHBoxLayout, QWidget
 
 from viewfield.gui.canvas.frame import DASHED, SOLID
-from viewfield.gui.canvas.view import Canvas
+from viewfield.gui.canvas.widget import Canvas
 from viewfield.gui.panels.plot_key import PlotKey
 from viewfield.gui.theme import faded
-from viewfield.model.studies.charts import Chart, Series
+from viewfield.model.charts import Chart, Series
 
 
 class _View(pg.PlotWidget):  # type: ignore[misc]

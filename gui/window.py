@@ -9,38 +9,38 @@ from PySide6.QtCore import QSettings, Qt, QTimer
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QGuiApplication
 from PySide6.QtWidgets import QMainWindow, QSizePolicy, QSplitter, QVBoxLayout, QWidget
 
-from viewfield.gui.active.player import Player
-from viewfield.gui.canvas.view import Canvas
-from viewfield.gui.commands.analysing import page_builders
-from viewfield.gui.commands.command import Commands
-from viewfield.gui.commands.files import Files
-from viewfield.gui.commands.imports import Imports
-from viewfield.gui.commands.menus import build_menus, show_context_menu
-from viewfield.gui.commands.viewing import FLOOR_VIEWS
-from viewfield.gui.document import Document
-from viewfield.gui.folders import own_folder
-from viewfield.gui.follower import Follower
+from viewfield.gui.canvas.widget import Canvas
+from viewfield.gui.features.camera_view.panel import EyePanel
+from viewfield.gui.features.files.commands import Files
+from viewfield.gui.features.importing.commands import Imports
+from viewfield.gui.features.presenting.presentation import Presentation
+from viewfield.gui.features.recovery.autosave import Autosave
+from viewfield.gui.features.recovery.errors import ErrorGuard
+from viewfield.gui.features.simulate.player import Player
+from viewfield.gui.features.timeline.playback import Playback
+from viewfield.gui.features.timeline.transport import Transport
+from viewfield.gui.features.viewing.commands import FLOOR_VIEWS
 from viewfield.gui.icons import icon
 from viewfield.gui.inspector.panel import Inspector
-from viewfield.gui.jobs import Job
+from viewfield.gui.menus import build_menus, show_context_menu
+from viewfield.gui.pages import page_builders
 from viewfield.gui.panels.drawer import Drawer
-from viewfield.gui.panels.eye import EyePanel
 from viewfield.gui.panels.floating import ButtonBar, Notice, float_over
 from viewfield.gui.panels.objects import ObjectList
 from viewfield.gui.panels.progress import JobProgress
 from viewfield.gui.panels.summary import Summary
 from viewfield.gui.panels.toolbox import Toolbox
-from viewfield.gui.presenting.presentation import Presentation
-from viewfield.gui.safety.autosave import Autosave
-from viewfield.gui.safety.errors import ErrorGuard
 from viewfield.gui.theme import DARK, LIGHT, THEMES, Theme, apply_theme
-from viewfield.gui.timeline.playback import Playback
-from viewfield.gui.timeline.transport import Transport
 from viewfield.gui.tools.catalogue import SELECT
 from viewfield.gui.widgets import ask, finish_typing, menu_text, plain_label, sentence
-from viewfield.model.coverage.evaluator import Progress
+from viewfield.gui.workspace.commands import Commands
+from viewfield.gui.workspace.document import Document
+from viewfield.gui.workspace.folders import own_folder
+from viewfield.gui.workspace.follower import Follower
+from viewfield.gui.workspace.jobs import Job
+from viewfield.model.progress import Progress
 from viewfield.model.scene.motion import last_arrival
-from viewfield.model.studies.timeline import Timeline, timeline
+from viewfield.model.studies.timeline.run import Timeline, timeline
 from viewfield.model.wording import legible
 
 _SIDE_WIDTH = 312

@@ -6,20 +6,23 @@ from viewfield.model.coverage.api import evaluate
 from viewfield.model.coverage.result import Result
 from viewfield.model.errors import SceneError
 from viewfield.model.formats.scene_file import load, save
-from viewfield.model.scene.outlines import Circle, Line, Polygon, Rectangle
-from viewfield.model.scene.values import (
+from viewfield.model.scene import (
     Alternative,
     Area,
     Camera,
+    Circle,
     Entrance,
     Flow,
     Fragment,
     Frustum,
     Level,
+    Line,
     Mount,
     Note,
     Obstacle,
+    Polygon,
     Quality,
+    Rectangle,
     Reference,
     Require,
     Requirements,
@@ -35,8 +38,8 @@ from viewfield.model.scene.values import (
     Zone,
 )
 from viewfield.model.studies.generators import lay_grid, lay_rows, scatter
-from viewfield.model.studies.sweep import sweep
-from viewfield.model.studies.sweep_options import Sweep
+from viewfield.model.studies.sweep.options import Sweep
+from viewfield.model.studies.sweep.run import sweep
 
 __all__ = [
     "Alternative",

@@ -90,7 +90,7 @@ class Box(NamedTuple):
         ).nonzero()[0]
 
 
-def merged(boxes: Iterable[Box]) -> list[Box]:
+def merge_boxes(boxes: Iterable[Box]) -> list[Box]:
     """Boxes that cover the given ones and do not touch each other; of very many, just one."""
     apart: list[Box] = []
     boxes = list(boxes)
@@ -127,6 +127,12 @@ def tidy(number: float) -> float:
     return round(float(number), 9) + 0.0
 
 
+def round_step(at_least: float) -> float:
+    """The smallest of 1, 2, 5, 10, 20 … (or of their tenths) that is long enough."""
+    power = 10.0 ** math.floor(math.log10(at_least))
+    return next(tidy(power * k) for k in (1, 2, 5, 10) if power * k >= at_least * (1 - 1e-9))
+
+
 def direction(degrees: float) -> complex:
     """The unit vector at this angle; exact along the axes, so that grids stay aligned."""
     quarters, rest = divmod(degrees, 90)
@@ -145,6 +151,21 @@ def angle_of(vector: complex) -> float:
 def wrapped(degrees: float) -> float:
     """The same angle within (−180, 180]."""
     return 180 - (180 - degrees) % 360
+
+
+class Motion(NamedTuple):
+    """A turn of `degrees` anticlockwise about `pivot`, followed by a move by `offset`."""
+
+    offset: complex = 0j
+    degrees: float = 0.0
+    pivot: complex = 0j
+
+    def point(self, pair: tuple[float, float]) -> tuple[float, float]:
+        turned = (complex(*pair) - self.pivot) * direction(self.degrees) + self.pivot
+        return as_pair(turned + self.offset)
+
+    def angle(self, degrees: float) -> float:
+        return tidy(wrapped(degrees + self.degrees)) if self.degrees else degrees
 
 
 def cross(a: Any, b: Any) -> Any:

@@ -27,8 +27,8 @@ def seconds(time: float) -> str:
     return f"{time:,.1f} s"
 
 
-def counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'' if count == 1 else 's'}"
+def counted(count: int, noun: str, plural: str = "") -> str:
+    return f"{count:,} {noun if count == 1 else plural or f'{noun}s'}"
 
 
 def verdict_words(available: bool | None) -> str:

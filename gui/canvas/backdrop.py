@@ -12,7 +12,7 @@ from viewfield.gui.canvas.renderer import OVERHANG, frame_for, paint_plan
 from viewfield.gui.canvas.viewport import Viewport
 from viewfield.model import Result
 from viewfield.model.coverage.extent import changed_boxes
-from viewfield.model.geometry import merged
+from viewfield.model.geometry import merge_boxes
 
 _SLOW_SECONDS = 0.02
 _MOST_PARTS = 24
@@ -92,7 +92,7 @@ class Backdrop:
         boxes = None if look.floor == "detection" else changed_boxes(old_result, result)
         if boxes is None:
             return [whole]
-        apart = merged(box.grown(OVERHANG * viewport.pixel) for box in boxes)
+        apart = merge_boxes(box.grown(OVERHANG * viewport.pixel) for box in boxes)
         rects = (viewport.to_rect(box) & viewport.rect for box in apart)
         shown = [rect.toAlignedRect() for rect in rects if not rect.isEmpty()]
         return shown if len(shown) <= _MOST_PARTS else [whole]

@@ -14,7 +14,7 @@ from viewfield.model import Scene
 from viewfield.model.active.detection import detection
 from viewfield.model.coverage.difference import block_changes
 from viewfield.model.coverage.floor import Floor
-from viewfield.model.coverage.grid import UNCOUNTED, Window
+from viewfield.model.coverage.grid import UNCOUNTED, BlockRange
 
 _CHANCES = ("≤20%", "≤40%", "≤60%", "≤80%", "≤100%")
 
@@ -61,7 +61,7 @@ def _class_key(scene: Scene, look: Look) -> tuple[str, list[Swatch]]:
     return "Floor quality", [Swatch("unseen", QColor(theme.unseen_floor)), *graded]
 
 
-def _classes(frame: Frame, floor: Floor, window: Window, step: int) -> NDArray[np.integer]:
+def _classes(frame: Frame, floor: Floor, window: BlockRange, step: int) -> NDArray[np.integer]:
     look = frame.look
     if look.against:
         return block_changes(look.against, floor, window, step)

@@ -14,8 +14,8 @@ from viewfield.model import Result
 from viewfield.model.active.paths import Walk
 from viewfield.model.active.simulation import Moment
 from viewfield.model.geometry import Box, Flags
-from viewfield.model.scene.values import FloorView
-from viewfield.model.studies.timeline import Timeline
+from viewfield.model.scene import FloorView
+from viewfield.model.studies.timeline.run import Timeline
 
 SOLID, DASHED, DOTTED = Qt.PenStyle.SolidLine, Qt.PenStyle.DashLine, Qt.PenStyle.DotLine
 

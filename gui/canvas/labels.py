@@ -9,7 +9,7 @@ from viewfield.gui.canvas.frame import Frame, saved
 from viewfield.gui.theme import faded
 from viewfield.model import Area, Camera, Obstacle
 from viewfield.model.geometry import direction
-from viewfield.model.scene.values import SceneItem
+from viewfield.model.scene import SceneItem
 
 # With more cameras than this in view, their names are noise.
 _CROWD = 60

@@ -9,7 +9,7 @@ from viewfield.gui.canvas.frame import Frame, pen, saved
 from viewfield.gui.canvas.labels import small_font
 from viewfield.gui.canvas.routes import route_key
 from viewfield.gui.theme import faded
-from viewfield.model.editing.snapping import round_step
+from viewfield.model.geometry import round_step
 
 _MARGIN, _PAD, _HEIGHT = 10, 9, 44
 _MOST_NAMED = 8

@@ -15,8 +15,7 @@ from viewfield.gui.theme import faded
 from viewfield.model import Camera, Target
 from viewfield.model.coverage.probe import Probe
 from viewfield.model.editing.handles import Handle
-from viewfield.model.editing.items import box_of
-from viewfield.model.scene.values import SceneItem
+from viewfield.model.scene import SceneItem
 
 _MOST_FOCUSED = 4
 _MOST_LINES = 8
@@ -29,7 +28,7 @@ def paint_selection(frame: Frame, items: Sequence[SceneItem]) -> None:
     for camera in cameras if len(cameras) <= _MOST_FOCUSED else ():
         sight.paint_focus(frame, camera)
     for item in shown:
-        if frame.box.touches(box_of(item)):
+        if frame.box.touches(item.box):
             paint_highlight(frame, item, frame.theme.accent)
 
 

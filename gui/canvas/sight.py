@@ -20,7 +20,7 @@ from viewfield.gui.theme import faded
 from viewfield.model import Camera, Frustum, replace
 from viewfield.model.coverage.extent import under_floor
 from viewfield.model.geometry import direction
-from viewfield.model.scene.limits import pan_arc
+from viewfield.model.scene.aim_limits import pan_arc
 from viewfield.model.sight.profile import guide_lines
 from viewfield.model.sight.quality import band_limits, has_straight_bands
 from viewfield.model.sight.view import View

@@ -9,9 +9,9 @@ from viewfield.gui.canvas.frame import DASHED, Frame, pen, saved
 from viewfield.gui.canvas.underlay_sources import Patch, Raster, Vector, Wanted
 from viewfield.gui.theme import DARK
 from viewfield.model import Scene, SceneError
-from viewfield.model.coverage.evaluator import Progress, no_progress
+from viewfield.model.progress import Progress, no_progress
+from viewfield.model.scene import Underlay
 from viewfield.model.scene.picture import header_of
-from viewfield.model.scene.values import Underlay
 
 # None stands for a damaged picture.
 _sources: dict[bytes, Raster | Vector | None] = {}

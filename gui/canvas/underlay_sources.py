@@ -10,12 +10,12 @@ from PySide6.QtCore import QRect
 from PySide6.QtGui import QFont, QFontDatabase, QImage, QPainter
 
 from viewfield.model import SceneError
-from viewfield.model.coverage.evaluator import Progress
 from viewfield.model.geometry import Box
+from viewfield.model.progress import Progress
+from viewfield.model.scene import Underlay
 from viewfield.model.scene.ink import TILE, Crop, crop_of, ink_of, level_for, pyramid_of
 from viewfield.model.scene.picture import on_paper
 from viewfield.model.scene.svg_drawing import SvgDrawing
-from viewfield.model.scene.values import Underlay
 
 _INK = QImage.Format.Format_ARGB32_Premultiplied
 # Enough for one view on a 4K screen.

@@ -5,8 +5,7 @@ from dataclasses import dataclass, replace
 from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QTransform
 
-from viewfield.model.editing.snapping import round_step
-from viewfield.model.geometry import Box
+from viewfield.model.geometry import Box, round_step
 
 _SCALES = (1e-4, 2e4)
 

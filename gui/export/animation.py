@@ -17,11 +17,12 @@ from viewfield.gui.export.request import Request
 from viewfield.gui.theme import Theme, faded
 from viewfield.model import Result, SceneError, replace
 from viewfield.model.active.simulation import Moment, simulate
-from viewfield.model.coverage.evaluator import Progress, part_of, result_of
+from viewfield.model.coverage.evaluator import result_of
 from viewfield.model.coverage.extent import extent_of
 from viewfield.model.coverage.headlines import ETV
 from viewfield.model.exporting.gif import pace_for, write_gif
 from viewfield.model.geometry import Box
+from viewfield.model.progress import Progress, part_of
 from viewfield.model.scene.motion import last_arrival, target_at
 from viewfield.model.wording import percent, seconds, verdict_words
 

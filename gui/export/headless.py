@@ -7,10 +7,10 @@ from PySide6.QtWidgets import QApplication
 from viewfield.gui.canvas.frame import Look
 from viewfield.model import Scene
 from viewfield.model.active.paths import walks
-from viewfield.model.coverage.evaluator import Progress, part_of
+from viewfield.model.progress import Progress, part_of
+from viewfield.model.scene import FloorView
 from viewfield.model.scene.motion import last_arrival
-from viewfield.model.scene.values import FloorView
-from viewfield.model.studies.timeline import timeline
+from viewfield.model.studies.timeline.run import timeline
 
 
 def start_qt() -> None:

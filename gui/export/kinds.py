@@ -6,9 +6,9 @@ from pathlib import Path
 from typing import NamedTuple
 
 from viewfield.gui.export.request import Request
-from viewfield.model.coverage.evaluator import Progress, part_of
+from viewfield.model.progress import Progress, part_of
 from viewfield.model.scene.motion import last_arrival
-from viewfield.model.studies.timeline import timeline
+from viewfield.model.studies.timeline.run import timeline
 
 
 class Kind(NamedTuple):

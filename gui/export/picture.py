@@ -10,8 +10,8 @@ from viewfield.gui.canvas.underlay import prepare_underlays
 from viewfield.gui.export.framing import Framing, framing_of
 from viewfield.gui.export.request import Request
 from viewfield.model import Result, SceneError
-from viewfield.model.coverage.evaluator import Progress, part_of
 from viewfield.model.formats.files import replacing
+from viewfield.model.progress import Progress, part_of
 
 
 def plan_image(framing: Framing, result: Result, look: Look | None) -> QImage:

@@ -14,10 +14,10 @@ from viewfield.gui.canvas.paths import polylines
 from viewfield.gui.canvas.underlay import prepare_underlays
 from viewfield.gui.export.framing import framing_of
 from viewfield.gui.export.request import Request
-from viewfield.model.coverage.evaluator import Progress, part_of
 from viewfield.model.exporting.features import run_rings
 from viewfield.model.exporting.text import writable
 from viewfield.model.formats.files import replacing
+from viewfield.model.progress import Progress, part_of
 
 
 class _VectorPainter(QPainter):

@@ -28,9 +28,9 @@ from viewfield.model import (
 )
 from viewfield.model.editing import outlines, routes, underlays
 from viewfield.model.editing.items import Path, with_value
+from viewfield.model.scene import Body
 from viewfield.model.scene.motion import arrival, length_of
 from viewfield.model.scene.rules import grid_size
-from viewfield.model.scene.values import Body
 from viewfield.model.wording import metres, seconds
 
 _HEIGHT_TIP = "A higher camera sees over it. Leave it empty to block at any height."

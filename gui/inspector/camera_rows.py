@@ -2,7 +2,6 @@
 
 from collections.abc import Callable
 
-from viewfield.gui.document import Document
 from viewfield.gui.inspector.fields import (
     Button,
     Choice,
@@ -15,6 +14,7 @@ from viewfield.gui.inspector.fields import (
     pair,
     row,
 )
+from viewfield.gui.workspace.document import Document
 from viewfield.model import Camera, Frustum, replace
 from viewfield.model.editing import cameras, lenses
 

@@ -21,7 +21,7 @@ from viewfield.gui.inspector.points import PointTable
 from viewfield.gui.inspector.side_view import SideView
 from viewfield.gui.widgets import Interceptor, flag_fault, icon_button, plain_label, push_button
 from viewfield.model import SceneError
-from viewfield.model.formats.numbers import parse_number, show_number
+from viewfield.model.parsing import parse_number, show_number
 
 # Given a function that makes the new value, it reports any fault and says whether all went well.
 Commit = Callable[[Callable[[], Any]], bool]

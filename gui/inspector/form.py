@@ -79,8 +79,7 @@ class Form(QWidget):
         try:
             self._apply(name, field, make())
         except SceneError as error:
-            cause = str(error).rpartition(": ")[2]
-            self._fault.setText(sentence(cause))
+            self._fault.setText(sentence(error.cause))
             self._grid.addWidget(self._fault, line + 1, 0, 1, 2)
             self._fault.show()
             return False

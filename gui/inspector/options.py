@@ -7,9 +7,9 @@ from msgspec import Struct
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QHBoxLayout, QLayout, QScrollArea, QWidget
 
-from viewfield.gui.document import Document
 from viewfield.gui.inspector.fields import Button, Field, Row
 from viewfield.gui.inspector.form import Form
+from viewfield.gui.workspace.document import Document
 from viewfield.model import Scene
 from viewfield.model.formats.typed import convert, plain
 

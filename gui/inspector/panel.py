@@ -5,16 +5,16 @@ from typing import Any
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QWidget
 
-from viewfield.gui.document import Document
 from viewfield.gui.inspector import body_rows
 from viewfield.gui.inspector.active_rows import detection_rows, entrance_rows
 from viewfield.gui.inspector.camera_rows import camera_rows
 from viewfield.gui.inspector.fields import Button, Field, Prose, Row, Switch, Text, pair, row
 from viewfield.gui.inspector.options import FormArea
 from viewfield.gui.inspector.scene_rows import scene_rows
+from viewfield.gui.workspace.document import Document
 from viewfield.model import Camera, Entrance, Mount, Note, Obstacle, Scene, Target, Underlay
 from viewfield.model.editing.items import with_id, with_items
-from viewfield.model.scene.values import SceneItem
+from viewfield.model.scene import SceneItem
 from viewfield.model.wording import counted
 
 

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QHeaderView, QTableView
 
 from viewfield.gui.widgets import Interceptor
 from viewfield.model.editing.items import with_value
-from viewfield.model.formats.numbers import parse_number, show_number
+from viewfield.model.parsing import parse_number, show_number
 from viewfield.model.scene.outlines import Point
 
 Index = QModelIndex | QPersistentModelIndex

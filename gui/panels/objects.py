@@ -6,10 +6,10 @@ from PySide6.QtCore import QItemSelection, QItemSelectionModel, QSize, Qt, QTime
 from PySide6.QtGui import QMouseEvent
 from PySide6.QtWidgets import QHeaderView, QTreeWidget, QTreeWidgetItem
 
-from viewfield.gui.document import Document
 from viewfield.gui.icons import icon
+from viewfield.gui.workspace.document import Document
 from viewfield.model import Camera, Obstacle, replace
-from viewfield.model.scene.values import SceneItem
+from viewfield.model.scene import SceneItem
 
 _IDS = Qt.ItemDataRole.UserRole.value
 _ROW_FLAGS = QTreeWidgetItem().flags() | Qt.ItemFlag.ItemIsEditable

@@ -5,9 +5,9 @@ from PySide6.QtGui import QColor, QFont, QPainter, QPaintEvent
 from PySide6.QtWidgets import QWidget
 
 from viewfield.gui.canvas.frame import DASHED, SOLID, pen
-from viewfield.gui.canvas.view import Canvas
+from viewfield.gui.canvas.widget import Canvas
 from viewfield.gui.theme import Theme, faded
-from viewfield.model.studies.charts import Chart
+from viewfield.model.charts import Chart
 
 KEY_WIDTH, _LINE = 170, 16
 

@@ -2,8 +2,8 @@
 
 from PySide6.QtWidgets import QHBoxLayout, QProgressBar, QWidget
 
-from viewfield.gui.jobs import Job
 from viewfield.gui.widgets import plain_label, push_button
+from viewfield.gui.workspace.jobs import Job
 
 _STEPS = 1000
 

@@ -4,7 +4,7 @@ from PySide6.QtCore import QRectF, Qt, Signal
 from PySide6.QtGui import QColor, QFont, QMouseEvent, QPainter, QPaintEvent
 from PySide6.QtWidgets import QHBoxLayout, QSizePolicy, QWidget
 
-from viewfield.gui.canvas.view import Canvas
+from viewfield.gui.canvas.widget import Canvas
 from viewfield.gui.icons import drawing
 from viewfield.gui.widgets import plain_tip
 from viewfield.model import Result

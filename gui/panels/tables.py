@@ -7,10 +7,11 @@ from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelInd
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QHeaderView, QTableView
 
-from viewfield.gui.document import Document
 from viewfield.gui.panels.drawer import Tabs
+from viewfield.gui.workspace.document import Document
 from viewfield.model import Result
-from viewfield.model.coverage.tables import TABLES, Table
+from viewfield.model.coverage.tables import TABLES
+from viewfield.model.tables import Table
 
 if TYPE_CHECKING:
     from viewfield.gui.window import Window

@@ -7,7 +7,7 @@ from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QAction, QActionGroup
 from PySide6.QtWidgets import QToolBar
 
-from viewfield.gui.canvas.view import Canvas
+from viewfield.gui.canvas.widget import Canvas
 from viewfield.gui.icons import icon
 from viewfield.gui.panels.floating import ButtonBar
 from viewfield.gui.tools.base import Tool

@@ -8,7 +8,7 @@ from viewfield.gui.canvas.frame import DASHED, SOLID, pen
 from viewfield.gui.panels.plot_key import KEY_WIDTH, paint_key
 from viewfield.gui.report.lettering import SMALL
 from viewfield.gui.theme import LIGHT, faded
-from viewfield.model.studies.charts import Chart
+from viewfield.model.charts import Chart
 
 
 def paint_chart(painter: QPainter, rect: QRectF, chart: Chart) -> None:

@@ -12,10 +12,9 @@ from viewfield.gui.canvas.underlay import prepare_underlays
 from viewfield.gui.report import pictures
 from viewfield.gui.report.html_style import STYLE
 from viewfield.model import Scene
-from viewfield.model.coverage.evaluator import Progress, no_progress, part_of
 from viewfield.model.formats.files import replacing
-from viewfield.model.studies.report import report_of
-from viewfield.model.studies.report_parts import (
+from viewfield.model.progress import Progress, no_progress, part_of
+from viewfield.model.reporting.parts import (
     Card,
     Facts,
     Heading,
@@ -26,6 +25,7 @@ from viewfield.model.studies.report_parts import (
     Text,
     Verdict,
 )
+from viewfield.model.reporting.report import report_of
 from viewfield.model.wording import legible
 
 _WIDTH, _DENSITY = 720, 2

@@ -11,10 +11,10 @@ from viewfield.gui.report.lettering import SMALL
 from viewfield.gui.report.pdf_parts import front_strips, section_strips
 from viewfield.gui.report.strips import Strip, paged
 from viewfield.model import Scene, SceneError
-from viewfield.model.coverage.evaluator import Progress, no_progress, part_of
 from viewfield.model.formats.files import replacing
-from viewfield.model.studies.report import report_of
-from viewfield.model.studies.report_parts import Report
+from viewfield.model.progress import Progress, no_progress, part_of
+from viewfield.model.reporting.parts import Report
+from viewfield.model.reporting.report import report_of
 from viewfield.model.wording import legible
 
 PAPERS = {"A4": QPageSize.PageSizeId.A4, "Letter": QPageSize.PageSizeId.Letter}

@@ -11,7 +11,7 @@ from viewfield.gui.report.lettering import BODY, HEADING, QUIET, SECTION, SMALL,
 from viewfield.gui.report.pdf_tables import table_strips
 from viewfield.gui.report.strips import Strip, backed, beside, gap, height_of, lines, tied
 from viewfield.gui.theme import LIGHT, mixed
-from viewfield.model.studies.report_parts import (
+from viewfield.model.reporting.parts import (
     Card,
     Facts,
     Heading,

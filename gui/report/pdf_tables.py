@@ -10,7 +10,7 @@ from PySide6.QtGui import QColor, QPainter
 from viewfield.gui.report.lettering import CELL, Style
 from viewfield.gui.report.strips import Strip, beside, gap, height_of, tied
 from viewfield.gui.theme import LIGHT
-from viewfield.model.studies.report_parts import Listing
+from viewfield.model.reporting.parts import Listing
 
 _TITLE, _ALARM = Style(10, True, LIGHT.muted), CELL._replace(colour=LIGHT.bad)
 _GUTTER, _PAD = 14, 4

@@ -5,7 +5,6 @@ from collections.abc import Callable
 from PySide6.QtCore import QPointF, QRectF, QSizeF, Qt
 from PySide6.QtGui import QColor, QImage, QPainter
 
-from viewfield.gui.canvas.eye import paint_eye_view
 from viewfield.gui.canvas.frame import Frame, Look, pen, saved
 from viewfield.gui.canvas.labels import paint_labels
 from viewfield.gui.canvas.legend import paint_legend
@@ -13,10 +12,11 @@ from viewfield.gui.canvas.notes import paint_notes
 from viewfield.gui.canvas.renderer import frame_for, paint_plan
 from viewfield.gui.canvas.sight import paint_camera, paint_focus
 from viewfield.gui.canvas.viewport import Viewport
+from viewfield.gui.features.camera_view.picture import paint_eye_view
 from viewfield.gui.report.chart import paint_chart
 from viewfield.gui.report.lettering import CELL, Style
 from viewfield.gui.theme import LIGHT
-from viewfield.model.studies.report_parts import Picture, Plan, Portrait
+from viewfield.model.reporting.parts import Picture, Plan, Portrait
 
 _MARGINS = (26, 28, 26, 74)
 _GAP, _PIN = 10, 9

@@ -11,10 +11,11 @@ from viewfield.gui.canvas.frame import Frame
 from viewfield.gui.canvas.labels import paint_callout
 from viewfield.model.coverage.site import Site
 from viewfield.model.editing import snapping
-from viewfield.model.scene.values import SceneItem
+from viewfield.model.geometry import round_step
+from viewfield.model.scene import SceneItem
 
 if TYPE_CHECKING:
-    from viewfield.gui.canvas.view import Canvas
+    from viewfield.gui.canvas.widget import Canvas
 
 # Distances on screen, in pixels.
 PICK_REACH, SNAP_REACH, DRAG_START = 6, 9, 4
@@ -122,11 +123,9 @@ class Tool:
             self.canvas.tool_done.emit()
 
     def preview(self, items: Iterable[SceneItem]) -> None:
-        fault = self.document.preview(items)
+        error = self.document.preview(items)
         # The object's name and the coordinates say nothing to someone who is pointing at it.
-        self.fault = (
-            fault and fault.split('": ', 1)[-1].split(" at (")[0].replace(": ", " ", 1).capitalize()
-        )
+        self.fault = f"{error.key} {error.cause}".strip().capitalize() if error else None
 
     def add(self, label: str, item: SceneItem) -> None:
         """End the gesture with this object in the scene and selected, if it is valid."""
@@ -168,7 +167,7 @@ class Tool:
     def on_grid(self, point: complex, pointer: Pointer) -> complex:
         """With the grid off, this only drops digits finer than a pixel."""
         snap = self.canvas.snaps.grid and not pointer.free
-        step = self.canvas.viewport.grid_step if snap else snapping.round_step(self.pixels(0.2))
+        step = self.canvas.viewport.grid_step if snap else round_step(self.pixels(0.2))
         return snapping.on_grid(point, step)
 
     def mounted(self, point: complex, came_from: complex, pointer: Pointer) -> complex:

@@ -12,9 +12,10 @@ from viewfield.gui.tools.base import Pointer
 from viewfield.gui.tools.measure import MeasureTool
 from viewfield.gui.widgets import flag_fault, plain_label, push_button
 from viewfield.model import SceneError, Underlay
-from viewfield.model.editing import picking, underlays
+from viewfield.model.editing import underlays
 from viewfield.model.editing.items import with_items
-from viewfield.model.formats.numbers import parse_number
+from viewfield.model.parsing import parse_number
+from viewfield.model.scene.index import smallest_containing
 
 
 class _LengthPrompt(QFrame):
@@ -79,7 +80,7 @@ class CalibrateTool(MeasureTool):
     def _underlay_at(self, point: complex) -> Underlay | None:
         chosen = [item for item in self.document.selected if isinstance(item, Underlay)]
         shown = [underlay for underlay in self.document.scene.underlays if not underlay.hidden]
-        return picking.holding(chosen, point) or picking.holding(shown, point)
+        return smallest_containing(chosen, point) or smallest_containing(shown, point)
 
     def measured(self, start: complex, end: complex) -> None:
         underlay = self._underlay_at(start)

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from functools import partial
 from typing import NamedTuple
 
-from viewfield.gui.canvas.view import Canvas
+from viewfield.gui.canvas.widget import Canvas
 from viewfield.gui.tools.base import Tool
 from viewfield.gui.tools.calibrate import CalibrateTool
 from viewfield.gui.tools.flow import FlowTool

@@ -14,7 +14,7 @@ from viewfield.model.editing import picking, snapping
 from viewfield.model.editing.handles import Handle
 from viewfield.model.editing.items import anchor_of, moved
 from viewfield.model.geometry import Box
-from viewfield.model.scene.values import SceneItem
+from viewfield.model.scene import SceneItem
 
 HANDLE_WORDS = {
     "turn": ("Rotate", "Drag to rotate. Shift steps by 15°."),

@@ -12,10 +12,10 @@ from viewfield.gui.tools.base import SNAP_REACH, KeyAction, Pointer, Tool
 from viewfield.gui.tools.readings import span_reading
 from viewfield.gui.tools.shapes import Make
 from viewfield.model.editing import drawing, outlines, picking
-from viewfield.model.scene.values import SceneItem
+from viewfield.model.scene import SceneItem
 
 if TYPE_CHECKING:
-    from viewfield.gui.canvas.view import Canvas
+    from viewfield.gui.canvas.widget import Canvas
 
 
 class PathTool(Tool):

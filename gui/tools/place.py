@@ -12,7 +12,7 @@ from viewfield.model.editing.items import as_new
 from viewfield.model.geometry import angle_of, as_pair
 
 if TYPE_CHECKING:
-    from viewfield.gui.canvas.view import Canvas
+    from viewfield.gui.canvas.widget import Canvas
 
 
 class CameraTool(DragTool):

@@ -2,7 +2,7 @@
 
 from viewfield.model import Camera, Circle, Frustum, Rectangle
 from viewfield.model.geometry import angle_of
-from viewfield.model.scene.values import SceneItem
+from viewfield.model.scene import SceneItem
 from viewfield.model.wording import metres
 
 

@@ -11,11 +11,12 @@ from viewfield.gui.tools.base import PICK_REACH, KeyAction, Pointer, Tool
 from viewfield.gui.tools.drags import HANDLE_WORDS, BandDrag, Drag, HandleDrag, MoveDrag
 from viewfield.model import Camera, Target, Underlay, replace
 from viewfield.model.coverage.probe import probe
-from viewfield.model.editing import outlines, picking, snapping
+from viewfield.model.editing import outlines, picking
 from viewfield.model.editing.handles import Handle, handles_of, route_handles
 from viewfield.model.editing.items import moved, with_items
-from viewfield.model.geometry import angle_of
-from viewfield.model.scene.values import SceneItem
+from viewfield.model.geometry import angle_of, round_step
+from viewfield.model.scene import SceneItem
+from viewfield.model.scene.index import nearest_by_outline
 
 Cursor, Key = Qt.CursorShape, Qt.Key
 _SIZE_CURSORS = (
@@ -149,7 +150,7 @@ class SelectTool(Tool):
             item
             and not isinstance(item, Underlay)
             and not item.shape.radius
-            and picking.by_outline([item], pointer.point, self.pixels(PICK_REACH))
+            and nearest_by_outline([item], pointer.point, self.pixels(PICK_REACH))
         ):
             self.document.put("Insert vertex", [outlines.with_vertex_added(item, pointer.point)[0]])
         else:
@@ -187,7 +188,7 @@ class SelectTool(Tool):
 
     def _nudge(self, way: complex) -> None:
         self.cancel()
-        fine = snapping.round_step(self.pixels(1))
+        fine = round_step(self.pixels(1))
         step = self.canvas.viewport.grid_step if self.canvas.snaps.grid else fine
         self.document.put("Nudge", [moved(item, way * step) for item in self.document.movable])
 

@@ -8,10 +8,10 @@ from viewfield.gui.tools.readings import item_reading
 from viewfield.model import Scene
 from viewfield.model.editing import drawing
 from viewfield.model.editing.drawing import Drawn
-from viewfield.model.scene.values import SceneItem
+from viewfield.model.scene import SceneItem
 
 if TYPE_CHECKING:
-    from viewfield.gui.canvas.view import Canvas
+    from viewfield.gui.canvas.widget import Canvas
 
 # Makes an obstacle, a target or an area of what was drawn.
 Make = Callable[[Scene, Drawn], SceneItem]

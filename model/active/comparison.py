@@ -13,12 +13,12 @@ from viewfield.model.active.fixed_aim import best_fixed_aim
 from viewfield.model.active.simulation import Plan
 from viewfield.model.active.solvers import solve_fast, solve_milp
 from viewfield.model.active.trials import Tally, step_weights, tally
-from viewfield.model.coverage.evaluator import Progress, no_progress, part_of
-from viewfield.model.coverage.tables import Column, Table, brief, whole
+from viewfield.model.charts import Chart, Series
+from viewfield.model.progress import Progress, no_progress, part_of
+from viewfield.model.scene import Scene
 from viewfield.model.scene.outlines import Value
-from viewfield.model.scene.values import Scene
-from viewfield.model.studies.charts import Chart, Series
 from viewfield.model.studies.generators import Seed
+from viewfield.model.tables import Column, Table, brief, whole
 from viewfield.model.wording import percent
 
 RIVALS = ("fixed", "best fixed", "paper", "lookahead", "oracle")

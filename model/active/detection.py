@@ -4,7 +4,7 @@ import numpy as np
 
 from viewfield.model.coverage.result import Result
 from viewfield.model.geometry import Floats, Points
-from viewfield.model.scene.values import Camera
+from viewfield.model.scene import Camera
 
 
 def chance_if_seen(camera: Camera, points: Points) -> Floats:

@@ -8,9 +8,9 @@ from msgspec.structs import replace
 from viewfield.model.active.forecast import Forecast
 from viewfield.model.active.solvers import Choices, solve_fast
 from viewfield.model.active.stage import Stage
-from viewfield.model.coverage.evaluator import Progress, no_progress, part_of
 from viewfield.model.geometry import Indices, tidy, wrapped
-from viewfield.model.scene.values import Scene
+from viewfield.model.progress import Progress, no_progress, part_of
+from viewfield.model.scene import Scene
 
 _STARTS = 64
 

@@ -10,8 +10,8 @@ from viewfield.model.active.heads import Reach
 from viewfield.model.active.people import typical
 from viewfield.model.active.solvers import Choices
 from viewfield.model.active.stage import MAX_TABLE, Stage, check_size
-from viewfield.model.coverage.evaluator import Progress, no_progress
 from viewfield.model.geometry import Flags, Floats, Indices
+from viewfield.model.progress import Progress, no_progress
 
 _QUEUES = 48
 _MAX_FRAMES = 400_000_000

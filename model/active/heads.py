@@ -11,8 +11,8 @@ from viewfield.model.active.detection import chance_if_seen
 from viewfield.model.coverage.site import Site
 from viewfield.model.editing.cameras import unmounted
 from viewfield.model.geometry import Flags, Floats, Indices, Points, wrapped
-from viewfield.model.scene.limits import may_face, pan_span, tilt_span
-from viewfield.model.scene.values import Camera, FieldOfView, Frustum, Sector
+from viewfield.model.scene import Camera, FieldOfView, Frustum, Sector
+from viewfield.model.scene.aim_limits import may_face, pan_span, tilt_span
 from viewfield.model.sight.field import field_of
 from viewfield.model.sight.view import View
 

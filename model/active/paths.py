@@ -8,7 +8,6 @@ from functools import cached_property
 import numpy as np
 import shapely
 
-from viewfield.model.coverage.evaluator import Progress, no_progress
 from viewfield.model.geometry import (
     Flags,
     Floats,
@@ -20,7 +19,8 @@ from viewfield.model.geometry import (
     distances_along,
     without_repeats,
 )
-from viewfield.model.scene.values import Entrance, Scene
+from viewfield.model.progress import Progress, no_progress
+from viewfield.model.scene import Entrance, Scene
 
 CLEARANCE = 0.15
 # An entrance this near an edge is on it.

@@ -6,7 +6,7 @@ import numpy as np
 
 from viewfield.model.active.paths import Walk
 from viewfield.model.geometry import Floats, Indices, Points, runs
-from viewfield.model.scene.values import Simulation
+from viewfield.model.scene import Simulation
 
 
 def slowest(settings: Simulation) -> float:

@@ -11,8 +11,8 @@ from viewfield.model.active.forecast import Forecast
 from viewfield.model.active.people import Crowd
 from viewfield.model.active.solvers import STARTS, Choices, solve_fast, solve_milp
 from viewfield.model.active.stage import Stage
-from viewfield.model.coverage.evaluator import Progress, part_of
 from viewfield.model.geometry import Flags, Floats, Indices
+from viewfield.model.progress import Progress, part_of
 
 Solver = Literal["fast", "milp"]
 # Later rounds mend what an earlier one got wrong, so each needs fewer starts.

@@ -11,10 +11,10 @@ from viewfield.model.active.forecast import Forecast
 from viewfield.model.active.people import arrivals
 from viewfield.model.active.policies import Solver
 from viewfield.model.active.stage import Stage
-from viewfield.model.coverage.evaluator import Progress, no_progress, part_of
 from viewfield.model.errors import SceneError
 from viewfield.model.geometry import Flags, Floats, Indices, Points, ratio
-from viewfield.model.scene.values import Camera, Scene
+from viewfield.model.progress import Progress, no_progress, part_of
+from viewfield.model.scene import Camera, Scene
 
 POLICIES = ("fixed", "paper", "lookahead", "oracle")
 

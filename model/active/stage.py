@@ -8,11 +8,11 @@ import numpy as np
 from viewfield.model.active.heads import Head
 from viewfield.model.active.paths import walks
 from viewfield.model.active.people import Crowd, slowest
-from viewfield.model.coverage.evaluator import Progress, no_progress
 from viewfield.model.coverage.site import Site
 from viewfield.model.errors import SceneError
 from viewfield.model.geometry import Floats, Indices
-from viewfield.model.scene.values import Camera, Scene
+from viewfield.model.progress import Progress, no_progress
+from viewfield.model.scene import Camera, Scene
 
 MAX_STEPS, MAX_PEOPLE, MAX_SAMPLES = 20_000, 200_000, 5_000_000
 MAX_TABLE = 40_000_000

@@ -7,10 +7,10 @@ import numpy as np
 
 from viewfield.model.active.policies import Solver
 from viewfield.model.active.simulation import Plan, Run
-from viewfield.model.coverage.evaluator import Progress, no_progress, part_of
 from viewfield.model.geometry import Flags, Floats, ratio
-from viewfield.model.scene.values import Scene
-from viewfield.model.studies.availability import wilson
+from viewfield.model.progress import Progress, no_progress, part_of
+from viewfield.model.scene import Scene
+from viewfield.model.studies.failures.availability import wilson
 
 
 @dataclass(frozen=True, eq=False)

@@ -6,7 +6,7 @@ from viewfield.model.coverage.evaluator import result_of
 from viewfield.model.coverage.result import Result
 from viewfield.model.errors import SceneError
 from viewfield.model.formats.scene_file import validated
-from viewfield.model.scene.values import Scene
+from viewfield.model.scene import Scene
 
 
 def evaluate(scene: Scene, *, time: float = 0.0, previous: Result | None = None) -> Result:

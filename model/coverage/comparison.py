@@ -6,8 +6,8 @@ from typing import Any
 
 from viewfield.model.coverage.headlines import headlines_for
 from viewfield.model.coverage.result import Result
-from viewfield.model.coverage.tables import Column, Table
-from viewfield.model.scene.values import Camera
+from viewfield.model.scene import Camera
+from viewfield.model.tables import Column, Table
 from viewfield.model.wording import NOTHING, percent, points_change
 
 

@@ -4,9 +4,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from viewfield.model.coverage.floor import Floor
-from viewfield.model.coverage.grid import Window
+from viewfield.model.coverage.grid import BlockRange
 from viewfield.model.coverage.result import Result
-from viewfield.model.scene.values import Target
+from viewfield.model.scene import Target
 
 Changes = NDArray[np.intp]
 LOST, WORSE, SAME, BETTER, GAINED, NEVER = range(6)
@@ -18,7 +18,7 @@ def _changes(before: NDArray[np.integer], after: NDArray[np.integer]) -> Changes
     return np.select(cases, [NEVER, LOST, GAINED, WORSE, BETTER], SAME)
 
 
-def block_changes(before: Result, floor: Floor, window: Window, step: int = 1) -> Changes:
+def block_changes(before: Result, floor: Floor, window: BlockRange, step: int = 1) -> Changes:
     """A block is also worse or better when its area's requirement stops or starts to hold."""
     old = before.floors.get(floor.grid.area.id)
     old = old if old and old.grid.whole == floor.grid.whole else floor

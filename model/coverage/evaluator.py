@@ -1,11 +1,9 @@
 """From a scene to its result, redoing only what differs from an earlier result."""
 
-from collections.abc import Callable
-
 from msgspec.structs import replace
 
 from viewfield.model.coverage.floor import Floor
-from viewfield.model.coverage.grid import Grid, Window
+from viewfield.model.coverage.grid import BlockRange, Grid
 from viewfield.model.coverage.result import Result
 from viewfield.model.coverage.sighting import (
     Sighting,
@@ -16,21 +14,10 @@ from viewfield.model.coverage.sighting import (
 )
 from viewfield.model.coverage.site import Site
 from viewfield.model.coverage.targets import TargetResult, target_result
-from viewfield.model.geometry import Box, Floats, merged, stack_boxes
+from viewfield.model.geometry import Box, Floats, merge_boxes, stack_boxes
+from viewfield.model.progress import Progress, no_progress
+from viewfield.model.scene import Area, Body, Scene
 from viewfield.model.scene.index import differing, touched_boxes
-from viewfield.model.scene.values import Area, Body, Scene
-
-# Called with the share of the work done. It may raise to stop the work.
-Progress = Callable[[float], None]
-
-
-def no_progress(_share: float) -> None:
-    pass
-
-
-def part_of(progress: Progress, number: int, count: int) -> Progress:
-    """The progress of one of `count` equal parts of some work."""
-    return lambda share: progress((number + share) / count)
 
 
 def result_of(
@@ -126,7 +113,7 @@ class _Update:
         if previous is None or not self._same_ground(area, number):
             solids = [body.shape for body in self.site.solids(grid.box(grid.whole))]
             return Floor(grid, grid.roles(grid.whole, shapes, solids), patches, quality)
-        moved = self._windows(grid, merged(self.walls + touched_boxes(self.targets)))
+        moved = self._windows(grid, merge_boxes(self.walls + touched_boxes(self.targets)))
         roles = previous.roles.copy() if moved else previous.roles
         for window in moved:
             solids = [body.shape for body in self.site.solids(grid.box(window))]
@@ -142,5 +129,5 @@ class _Update:
         return not any(other.shape.box.touches(area.shape.box) for other in self.areas)
 
     @staticmethod
-    def _windows(grid: Grid, boxes: list[Box]) -> list[Window]:
+    def _windows(grid: Grid, boxes: list[Box]) -> list[BlockRange]:
         return [window for window in map(grid.window, boxes) if window.blocks]

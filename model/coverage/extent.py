@@ -4,10 +4,9 @@ import shapely
 
 from viewfield.model.coverage.result import Result
 from viewfield.model.coverage.sighting import Sighting, changed_windows, swaps
-from viewfield.model.editing.items import box_of, changed_items
-from viewfield.model.geometry import Box, as_points, merged
-from viewfield.model.scene.index import touched_boxes
-from viewfield.model.scene.values import Obstacle, Route, Target
+from viewfield.model.geometry import Box, as_points, merge_boxes
+from viewfield.model.scene import Obstacle, Route, Target
+from viewfield.model.scene.index import changed_items, touched_boxes
 from viewfield.model.sight.shadows import shadow_box
 
 EMPTY_SCENE = Box(0, 0, 30, 20)
@@ -16,7 +15,7 @@ EMPTY_SCENE = Box(0, 0, 30, 20)
 def extent_of(result: Result) -> Box:
     """Every object that is shown. Views count too, unless areas say where the interest lies."""
     scene = result.scene
-    boxes = [box_of(item) for item in scene.items.values() if not item.hidden]
+    boxes = [item.box for item in scene.items.values() if not item.hidden]
     boxes += map(_route_box, result.site.routes.values())
     if not scene.areas:
         boxes += [s.view.box for s in result.sightings.values() if not s.camera.hidden]
@@ -46,8 +45,8 @@ def changed_boxes(before: Result, after: Result) -> list[Box] | None:
         return None
     changed = changed_items(before.scene, after.scene)
     boxes = touched_boxes([item for item in changed if isinstance(item, Obstacle | Target)])
-    blockers = merged(boxes)
-    boxes += [box_of(item) for item in changed if not isinstance(item, Obstacle | Target)]
+    blockers = merge_boxes(boxes)
+    boxes += [item.box for item in changed if not isinstance(item, Obstacle | Target)]
     swapped = swaps(before.sightings, after.sightings)
     for old, new in swapped:
         boxes += _changed_view(old, new, blockers)

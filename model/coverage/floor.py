@@ -6,9 +6,9 @@ from itertools import chain
 import numpy as np
 from numpy.typing import NDArray
 
-from viewfield.model.coverage.grid import OWN, Grid, Roles, Window
+from viewfield.model.coverage.grid import OWN, BlockRange, Grid, Roles
 from viewfield.model.coverage.patches import Patch
-from viewfield.model.scene.values import Quality, Require
+from viewfield.model.scene import Quality, Require
 from viewfield.model.sight.quality import Grades, grade_of
 
 
@@ -26,7 +26,7 @@ class Floor:
         patches: dict[str, Patch],
         quality: Quality,
         previous: "Floor | None" = None,
-        changed: Iterable[Window] = (),
+        changed: Iterable[BlockRange] = (),
     ) -> None:
         self.grid = grid
         self.roles = roles
@@ -43,26 +43,26 @@ class Floor:
             for window in _apart(changed):
                 self.tally += self._count(window) - previous._count(window)
 
-    def best(self, window: Window, step: int = 1) -> Grades:
+    def best(self, window: BlockRange, step: int = 1) -> Grades:
         """The best grade of each block in a window, or of every `step`-th block."""
         best = np.zeros(self.roles[window.slices][::step, ::step].shape, np.uint8)
         for place, grades in self._parts(window, step):
             np.maximum(best[place], grades, out=best[place])
         return best
 
-    def watchers(self, window: Window, step: int = 1, grade: int = 1) -> NDArray[np.uint16]:
+    def watchers(self, window: BlockRange, step: int = 1, grade: int = 1) -> NDArray[np.uint16]:
         """How many cameras give each block at least this grade."""
         count = np.zeros(self.roles[window.slices][::step, ::step].shape, np.uint16)
         for place, grades in self._parts(window, step):
             count[place] += grades >= grade
         return count
 
-    def meets(self, window: Window, step: int = 1) -> NDArray[np.bool_]:
+    def meets(self, window: BlockRange, step: int = 1) -> NDArray[np.bool_]:
         """Where the area's requirement holds; with none, where any camera gives a level."""
         require = self.grid.area.require or Require()
         return self.watchers(window, step, grade_of(require.level, self.quality)) >= require.cameras
 
-    def _parts(self, window: Window, step: int) -> Iterator[tuple[tuple[slice, slice], Grades]]:
+    def _parts(self, window: BlockRange, step: int) -> Iterator[tuple[tuple[slice, slice], Grades]]:
         row, row_end, column, column_end = self._windows
         touching = (row < window.row_end) & (row_end > window.row)
         touching &= (column < window.column_end) & (column_end > window.column)
@@ -75,7 +75,7 @@ class Floor:
             top, left = (rows.start + skip_rows) // step, (columns.start + skip_columns) // step
             yield (slice(top, top + len(grades)), slice(left, left + grades.shape[1])), grades
 
-    def _count(self, window: Window) -> NDArray[np.int64]:
+    def _count(self, window: BlockRange) -> NDArray[np.int64]:
         size = (OWN + 1, 2, len(self.quality.levels) + 1)
         tally = np.zeros(np.prod(size), np.int64)
         for part in window.strips():
@@ -86,9 +86,9 @@ class Floor:
         return tally.reshape(size)
 
 
-def _apart(windows: Iterable[Window]) -> list[Window]:
+def _apart(windows: Iterable[BlockRange]) -> list[BlockRange]:
     """Windows that cover the given ones and do not overlap each other."""
-    apart: list[Window] = []
+    apart: list[BlockRange] = []
     for window in windows:
         while other := next((w for w in apart if w.overlap(window).blocks), None):
             apart.remove(other)

@@ -8,10 +8,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from viewfield.model.geometry import Box, Points
-from viewfield.model.scene.outlines import Rectangle
+from viewfield.model.scene import Area, Rectangle
 from viewfield.model.scene.rules import grid_size
 from viewfield.model.scene.shape import Shape
-from viewfield.model.scene.values import Area
 
 # A SHARED block counts for its area, but an earlier area has it in the total.
 UNCOUNTED, SHARED, OWN = range(3)
@@ -19,7 +18,7 @@ Roles = NDArray[np.uint8]
 _BLOCKS_AT_ONCE = 250_000
 
 
-class Window(NamedTuple):
+class BlockRange(NamedTuple):
     """A rectangle of blocks. Row 0 is at the bottom of the area's own frame."""
 
     row: int
@@ -39,36 +38,36 @@ class Window(NamedTuple):
     def slices(self) -> tuple[slice, slice]:
         return slice(self.row, self.row_end), slice(self.column, self.column_end)
 
-    def within(self, outer: "Window") -> tuple[slice, slice]:
+    def within(self, outer: "BlockRange") -> tuple[slice, slice]:
         """This window's place in an array that covers `outer`."""
         return (
             slice(self.row - outer.row, self.row_end - outer.row),
             slice(self.column - outer.column, self.column_end - outer.column),
         )
 
-    def overlap(self, other: "Window") -> "Window":
-        return Window(
+    def overlap(self, other: "BlockRange") -> "BlockRange":
+        return BlockRange(
             max(self[0], other[0]),
             min(self[1], other[1]),
             max(self[2], other[2]),
             min(self[3], other[3]),
         )
 
-    def joined(self, other: "Window") -> "Window":
-        return Window(
+    def joined(self, other: "BlockRange") -> "BlockRange":
+        return BlockRange(
             min(self[0], other[0]),
             max(self[1], other[1]),
             min(self[2], other[2]),
             max(self[3], other[3]),
         )
 
-    def strips(self) -> Iterator["Window"]:
+    def strips(self) -> Iterator["BlockRange"]:
         """The window in parts small enough to work on with little memory."""
         columns = min(self.size[1], _BLOCKS_AT_ONCE) or 1
         rows = _BLOCKS_AT_ONCE // columns
         for row in range(self.row, self.row_end, rows):
             for column in range(self.column, self.column_end, columns):
-                yield self.overlap(Window(row, row + rows, column, column + columns))
+                yield self.overlap(BlockRange(row, row + rows, column, column + columns))
 
 
 class Grid:
@@ -76,12 +75,12 @@ class Grid:
         self.area = area
         rows, columns = grid_size(area)
         box = area.shape.own_box
-        self.whole = Window(0, rows, 0, columns)
+        self.whole = BlockRange(0, rows, 0, columns)
         self.corner = complex(box.left, box.bottom)
         self.block_width, self.block_height = box.width / columns, box.height / rows
         self.block_area = self.block_width * self.block_height
 
-    def centres(self, window: Window, step: int = 1) -> Points:
+    def centres(self, window: BlockRange, step: int = 1) -> Points:
         columns = np.arange(window.column, window.column_end, step) + 0.5
         x = columns * self.block_width + self.corner.real
         y = (
@@ -90,17 +89,19 @@ class Grid:
         shape = self.area.shape
         return (1j * y * shape.turn + shape.origin)[:, None] + x * shape.turn
 
-    def window(self, box: Box) -> Window:
+    def window(self, box: Box) -> BlockRange:
         """The blocks that a box in the scene may touch."""
         own = [self.area.shape.to_own(corner) - self.corner for corner in box.corners.tolist()]
         columns = [math.floor(point.real / self.block_width) for point in own]
         rows = [math.floor(point.imag / self.block_height) for point in own]
-        return self.whole.overlap(Window(min(rows), max(rows) + 1, min(columns), max(columns) + 1))
+        return self.whole.overlap(
+            BlockRange(min(rows), max(rows) + 1, min(columns), max(columns) + 1)
+        )
 
-    def box(self, window: Window) -> Box:
+    def box(self, window: BlockRange) -> Box:
         return Box.around(self.corners(window))
 
-    def corners(self, window: Window) -> Points:
+    def corners(self, window: BlockRange) -> Points:
         own = Box(
             window.column * self.block_width,
             window.row * self.block_height,
@@ -109,7 +110,7 @@ class Grid:
         )
         return (own.corners + self.corner) * self.area.shape.turn + self.area.point
 
-    def roles(self, window: Window, earlier: list[Shape], solids: list[Shape]) -> Roles:
+    def roles(self, window: BlockRange, earlier: list[Shape], solids: list[Shape]) -> Roles:
         roles = np.full(window.size, OWN, np.uint8)
         for shapes, role in ((earlier, SHARED), (solids, UNCOUNTED)):
             for shape in shapes:

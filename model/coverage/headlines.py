@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from viewfield.model.coverage.areas import AQM_REL_MIDPOINT
 from viewfield.model.coverage.result import Result
-from viewfield.model.scene.values import Quality, Scene
+from viewfield.model.scene import Quality, Scene
 
 
 class Headline(NamedTuple):

@@ -5,18 +5,18 @@ from typing import NamedTuple
 
 import numpy as np
 
-from viewfield.model.coverage.grid import Grid, Window
+from viewfield.model.coverage.grid import BlockRange, Grid
 from viewfield.model.geometry import Box
-from viewfield.model.scene.values import Quality
+from viewfield.model.scene import Quality
 from viewfield.model.sight.quality import Grades, grades
 from viewfield.model.sight.view import View
 
 
 class Patch(NamedTuple):
-    window: Window
+    window: BlockRange
     grades: Grades
 
-    def over(self, window: Window) -> Grades:
+    def over(self, window: BlockRange) -> Grades:
         """A copy of the grades for another window, with 0 where this one does not reach."""
         found, shared = np.zeros(window.size, np.uint8), window.overlap(self.window)
         if shared.blocks:
@@ -24,14 +24,14 @@ class Patch(NamedTuple):
         return found
 
 
-NO_PATCH = Patch(Window(0, 0, 0, 0), np.zeros((0, 0), np.uint8))
+NO_PATCH = Patch(BlockRange(0, 0, 0, 0), np.zeros((0, 0), np.uint8))
 
 
 def patch_of(view: View, grid: Grid, quality: Quality) -> Patch | None:
-    return mended(NO_PATCH, [view.box], view, grid, quality)
+    return updated_patch(NO_PATCH, [view.box], view, grid, quality)
 
 
-def mended(
+def updated_patch(
     patch: Patch, stale: Iterable[Box], view: View, grid: Grid, quality: Quality
 ) -> Patch | None:
     """The view's patch, given one that is wrong only within some boxes."""
@@ -43,7 +43,7 @@ def mended(
     return Patch(window, found) if found.any() else None
 
 
-def unlike(one: Patch, other: Patch) -> list[Window]:
+def differing_blocks(one: Patch, other: Patch) -> list[BlockRange]:
     """Windows outside which two patches of one grid are the same."""
     if not one.window.overlap(other.window).blocks:
         return [patch.window for patch in (one, other) if patch.window.blocks]
@@ -51,4 +51,4 @@ def unlike(one: Patch, other: Patch) -> list[Window]:
     differs = one.over(both) != other.over(both)
     rows = (differs.any(axis=1).nonzero()[0] + both.row).tolist()
     columns = (differs.any(axis=0).nonzero()[0] + both.column).tolist()
-    return [Window(rows[0], rows[-1] + 1, columns[0], columns[-1] + 1)] if rows else []
+    return [BlockRange(rows[0], rows[-1] + 1, columns[0], columns[-1] + 1)] if rows else []

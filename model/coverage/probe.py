@@ -9,10 +9,10 @@ from msgspec.structs import replace
 from viewfield.model.coverage.grid import UNCOUNTED
 from viewfield.model.coverage.result import Result
 from viewfield.model.coverage.sighting import Sighting
-from viewfield.model.editing.picking import by_outline, holding
 from viewfield.model.geometry import Box, Points, angle_of, as_pair, direction, wrapped
+from viewfield.model.scene import Area, Camera, Frustum, Sector, Target, Triangle
+from viewfield.model.scene.index import nearest_by_outline, smallest_containing
 from viewfield.model.scene.perimeter import points_at, segment_bounds, share_at, trace
-from viewfield.model.scene.values import Area, Camera, Frustum, Sector, Target, Triangle
 from viewfield.model.sight import spans
 from viewfield.model.sight.field import depth_of, field_of
 from viewfield.model.sight.outline import seen_spans
@@ -51,11 +51,13 @@ class Probe:
 def probe(result: Result, point: complex, reach: float) -> Probe | None:
     """The segment within reach of a point, else the block or place there; None inside a body."""
     site, spot = result.site, Box.about(point, reach)
-    if target := by_outline([t for t in site.targets.near(spot) if not t.hidden], point, reach):
+    if target := nearest_by_outline(
+        [t for t in site.targets.near(spot) if not t.hidden], point, reach
+    ):
         return _of_segment(result, target, point)
-    if holding([*site.solids(spot), *site.targets.near(spot)], point):
+    if smallest_containing([*site.solids(spot), *site.targets.near(spot)], point):
         return None
-    area = holding([area for area in site.areas.near(spot) if not area.hidden], point)
+    area = smallest_containing([area for area in site.areas.near(spot) if not area.hidden], point)
     return (area and _of_block(result, area, point)) or _of_point(
         result, "", point, np.empty(0, complex), result.scene.settings.view_height
     )

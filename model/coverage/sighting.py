@@ -3,11 +3,17 @@
 from collections.abc import Collection, Iterator, Mapping
 from typing import NamedTuple
 
-from viewfield.model.coverage.grid import Grid, Window
-from viewfield.model.coverage.patches import NO_PATCH, Patch, mended, patch_of, unlike
+from viewfield.model.coverage.grid import BlockRange, Grid
+from viewfield.model.coverage.patches import (
+    NO_PATCH,
+    Patch,
+    differing_blocks,
+    patch_of,
+    updated_patch,
+)
 from viewfield.model.coverage.site import Site
-from viewfield.model.geometry import Box, Floats, merged
-from viewfield.model.scene.values import Camera
+from viewfield.model.geometry import Box, Floats, merge_boxes
+from viewfield.model.scene import Camera
 from viewfield.model.sight.field import reach_box
 from viewfield.model.sight.outline import box_between, seen_spans
 from viewfield.model.sight.shadows import shadow_box
@@ -31,7 +37,7 @@ class Since(NamedTuple):
     def shadows(self) -> list[Box]:
         """Boxes outside which the camera sees what it did."""
         near = self.blockers[:, self.earlier.box.touching(self.blockers)].T.tolist()
-        return merged(shadow_box(self.earlier.camera, Box(*box)) for box in near)
+        return merge_boxes(shadow_box(self.earlier.camera, Box(*box)) for box in near)
 
 
 class Sighting:
@@ -82,7 +88,7 @@ class Sighting:
                 patch = since.earlier.patches.get(area.id)
             else:
                 old = since.earlier.patches.get(area.id, NO_PATCH)
-                patch = mended(old, since.shadows(), view, grid, quality)
+                patch = updated_patch(old, since.shadows(), view, grid, quality)
             if patch:
                 self.patches[area.id] = patch
 
@@ -97,11 +103,11 @@ def swaps(before: Mapping[str, Sighting], after: Mapping[str, Sighting]) -> list
     return [(old, new) for old, new in pairs if old is not new]
 
 
-def changed_windows(swapped: list[Swap], area: str) -> Iterator[Window]:
+def changed_windows(swapped: list[Swap], area: str) -> Iterator[BlockRange]:
     for swap in swapped:
         old, new = (s.patches.get(area, NO_PATCH) if s else NO_PATCH for s in swap)
         if old is not new:
-            yield from unlike(old, new)
+            yield from differing_blocks(old, new)
 
 
 def changed_targets(swapped: list[Swap]) -> Iterator[str]:

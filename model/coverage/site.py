@@ -6,9 +6,9 @@ from itertools import chain
 import numpy as np
 
 from viewfield.model.geometry import Box, Floats
+from viewfield.model.scene import Area, Camera, Obstacle, Scene, Target
 from viewfield.model.scene.index import Index
 from viewfield.model.scene.motion import scene_at
-from viewfield.model.scene.values import Area, Camera, Obstacle, Scene, Target
 from viewfield.model.sight.field import reach_box
 from viewfield.model.sight.shadows import Blocker
 from viewfield.model.sight.view import View

@@ -7,8 +7,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from viewfield.model.geometry import Floats
+from viewfield.model.scene import Fragment, Target
 from viewfield.model.scene.perimeter import segment_bounds
-from viewfield.model.scene.values import Fragment, Target
 from viewfield.model.sight import spans
 from viewfield.model.sight.tolerances import SAME_SHARE
 
@@ -41,7 +41,7 @@ def target_result(target: Target, seen: Mapping[str, Floats]) -> TargetResult:
     size = len(bounds) + 1
     nu = (np.bincount(first, minlength=size) - np.bincount(last, minlength=size)).cumsum()[:-2]
     nu.flags.writeable = False
-    union = spans.merged(every)
+    union = spans.union(every)
     eov = spans.length(union)
     return TargetResult(
         eov=eov,

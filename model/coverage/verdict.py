@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 
 from viewfield.model.coverage.areas import AreaResult, Coverage
-from viewfield.model.scene.values import Area, Requirements, Scene
+from viewfield.model.scene import Area, Requirements, Scene
 from viewfield.model.wording import counted, percent
 
 

@@ -6,9 +6,9 @@ from msgspec.structs import replace
 
 from viewfield.model.coverage.site import Site
 from viewfield.model.editing.items import new_id
-from viewfield.model.editing.snapping import WALL_GAP, round_step
-from viewfield.model.geometry import Box, as_pair, tidy, wrapped
-from viewfield.model.scene.values import Camera, FieldOfView, Frustum, Scene, Sector, Triangle
+from viewfield.model.editing.snapping import WALL_GAP
+from viewfield.model.geometry import Box, as_pair, round_step, tidy, wrapped
+from viewfield.model.scene import Camera, FieldOfView, Frustum, Scene, Sector, Triangle
 from viewfield.model.sight.field import depth_of
 from viewfield.model.sight.mounting import mounting
 from viewfield.model.sight.tolerances import ON_EDGE

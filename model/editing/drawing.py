@@ -5,11 +5,21 @@ from typing import Any, NamedTuple
 
 from viewfield.model.editing.items import new_id
 from viewfield.model.editing.outlines import SMALLEST
-from viewfield.model.editing.snapping import round_step
-from viewfield.model.geometry import Box, angle_of, as_pair, as_pairs, cross, tidy
-from viewfield.model.scene.outlines import Circle, Line, Outline, Polygon, Rectangle
+from viewfield.model.geometry import Box, angle_of, as_pair, as_pairs, cross, round_step, tidy
+from viewfield.model.scene import (
+    Area,
+    Circle,
+    Line,
+    Mount,
+    Note,
+    Obstacle,
+    Outline,
+    Polygon,
+    Rectangle,
+    Scene,
+    Target,
+)
 from viewfield.model.scene.shape import Shape
-from viewfield.model.scene.values import Area, Mount, Note, Obstacle, Scene, Target
 
 _BLOCKS_ACROSS = 150
 

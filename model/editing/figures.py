@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 
 from viewfield.model.geometry import tidy
-from viewfield.model.scene.outlines import Point, Polygon
+from viewfield.model.scene import Fragment, Polygon, Target
+from viewfield.model.scene.outlines import Point
 from viewfield.model.scene.perimeter import share_at
 from viewfield.model.scene.shape import Shape
-from viewfield.model.scene.values import Fragment, Target
 
 # The left half of each outline, from front to back.
 # fmt: off

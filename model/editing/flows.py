@@ -4,7 +4,7 @@ from msgspec.structs import replace
 
 from viewfield.model.editing.items import new_id
 from viewfield.model.geometry import as_pair, tidy
-from viewfield.model.scene.values import Camera, Entrance, Flow, Scene, Zone
+from viewfield.model.scene import Camera, Entrance, Flow, Scene, Zone
 
 
 def new_entrance(scene: Scene, point: complex) -> Entrance:

@@ -11,19 +11,20 @@ from msgspec.structs import replace
 
 from viewfield.model.coverage.site import Site
 from viewfield.model.editing import cameras, outlines, routes
-from viewfield.model.editing.items import box_of, turned
+from viewfield.model.editing.items import turned
 from viewfield.model.editing.outlines import SMALLEST, Vertex
 from viewfield.model.editing.snapping import ANGLE_STEP, rounded
 from viewfield.model.geometry import Box, angle_of, as_points, direction, dot, wrapped
-from viewfield.model.scene.outlines import Circle, Rectangle
-from viewfield.model.scene.values import (
+from viewfield.model.scene import (
     Area,
     Camera,
+    Circle,
     Entrance,
     Frustum,
     Mount,
     Note,
     Obstacle,
+    Rectangle,
     SceneItem,
     Target,
     Underlay,
@@ -59,7 +60,7 @@ def handles_of(items: Sequence[SceneItem], site: Site, pixel: float, shown: Box)
     item = items[0]
     if isinstance(item, Camera):
         return _camera_handles(item, site, pixel)
-    if isinstance(item, Entrance | Note):
+    if item.is_symbol:
         return [] if item.shape.solid else _vertex_handles(item, pixel, shown)
     sizers = _sizers(item, pixel)
     if isinstance(item.outline, Circle | Rectangle):
@@ -143,7 +144,7 @@ def _turner(body: Shaped, pixel: float) -> Handle:
 
 
 def _group_turner(items: Sequence[SceneItem], pixel: float) -> Handle:
-    box = Box.union(map(box_of, items))
+    box = Box.union(item.box for item in items)
     return _turn_handle(items, box.centre, complex(box.centre.real, box.top + 32 * pixel), 0)
 
 

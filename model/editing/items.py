@@ -3,15 +3,16 @@
 import re
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from itertools import count
-from typing import Any, TypeVar
+from typing import Any, TypeVar, cast
 
 from msgspec.structs import replace
 
 from viewfield.model.formats.typed import convert, plain
-from viewfield.model.geometry import Box, as_pair, as_pairs, as_points, direction, tidy, wrapped
-from viewfield.model.scene.index import differing
+from viewfield.model.geometry import (
+    Motion,
+)
+from viewfield.model.scene import LISTS, Camera, Scene, SceneItem
 from viewfield.model.scene.rules import check_parts
-from viewfield.model.scene.values import LISTS, Camera, Entrance, Scene, SceneItem, Target
 
 T = TypeVar("T", bound=SceneItem)
 Path = tuple[str | int, ...]
@@ -22,7 +23,7 @@ def with_items(scene: Scene, items: Iterable[SceneItem]) -> Scene:
     by_list: dict[str, dict[str, SceneItem]] = {}
     items = list(items)
     for item in items:
-        by_list.setdefault(f"{item.kind}s", {})[item.id] = item
+        by_list.setdefault(item.plural, {})[item.id] = item
     lists = {}
     for name, new in by_list.items():
         kept = [new.pop(old.id, old) for old in getattr(scene, name)]
@@ -37,16 +38,13 @@ def with_items(scene: Scene, items: Iterable[SceneItem]) -> Scene:
 def without(scene: Scene, ids: Collection[str]) -> Scene:
     gone = set(ids)
     lists = {name: tuple(i for i in getattr(scene, name) if i.id not in gone) for name in LISTS}
-    lists["entrances"] = tuple(_redirected(e, dict.fromkeys(gone)) for e in lists["entrances"])
-    return replace(scene, **lists)
+    return with_links_changed(replace(scene, **lists), dict.fromkeys(gone))
 
 
-def _redirected(item: T, ids: Mapping[str, str | None]) -> T:
-    """An entrance's flows follow their destinations to new ids, or go with them."""
-    if not isinstance(item, Entrance) or not any(flow.to in ids for flow in item.flows):
-        return item
-    flows = (replace(flow, to=to) for flow in item.flows if (to := ids.get(flow.to, flow.to)))
-    return replace(item, flows=tuple(flows))
+def with_links_changed(scene: Scene, ids: Mapping[str, str | None]) -> Scene:
+    """Make every reference to an old id follow it to its new one, or go if that is None."""
+    linked = (item for item in scene.items.values() if any(link.id in ids for link in item.links()))
+    return with_items(scene, [item.relinked(ids) for item in linked])
 
 
 def only(scene: Scene, ids: Collection[str]) -> Scene:
@@ -56,9 +54,9 @@ def only(scene: Scene, ids: Collection[str]) -> Scene:
 
 
 def with_id(scene: Scene, item: SceneItem, id_: str) -> Scene:
-    name = f"{item.kind}s"
+    name = item.plural
     scene = with_value(scene, (name, getattr(scene, name).index(item), "id"), id_)
-    return replace(scene, entrances=tuple(_redirected(e, {item.id: id_}) for e in scene.entrances))
+    return with_links_changed(scene, {item.id: id_})
 
 
 def free_ids(taken: Collection[str], stem: str) -> Iterator[str]:
@@ -81,7 +79,7 @@ def as_new(scene: Scene, items: Iterable[T]) -> list[T]:
             item = replace(item, id=renamed[item.id])
         taken.add(item.id)
         found.append(item)
-    return [_redirected(item, renamed) for item in found]
+    return [cast(T, item.relinked(renamed)) for item in found]
 
 
 def copies(scene: Scene, items: Iterable[SceneItem], offset: complex) -> list[SceneItem]:
@@ -99,33 +97,11 @@ def copies(scene: Scene, items: Iterable[SceneItem], offset: complex) -> list[Sc
 
 
 def moved(item: T, offset: complex) -> T:
-    return _carried(item, 0j, 0, offset)
+    return cast(T, item.moved(Motion(offset)))
 
 
 def turned(item: T, pivot: complex, degrees: float) -> T:
-    return _carried(item, pivot, degrees, 0j)
-
-
-def _carried(item: T, pivot: complex, degrees: float, offset: complex) -> T:
-    def carry(points: Any) -> Any:
-        return (points - pivot) * direction(degrees) + pivot + offset
-
-    changes: dict[str, Any] = {"position": as_pair(carry(item.point))}
-    if isinstance(item, Target) and item.route:
-        changes = {
-            "route": replace(item.route, points=as_pairs(carry(as_points(item.route.points))))
-        }
-        degrees = 0 if item.route.turn else degrees
-    if degrees:
-        key = "heading" if isinstance(item, Camera) else "rotation"
-        changes[key] = tidy(wrapped(getattr(item, key) + degrees))
-    if degrees and isinstance(item, Camera) and item.pan_limits:
-        changes["pan_limits"] = tuple(tidy(limit + degrees) for limit in item.pan_limits)
-    return replace(item, **changes)
-
-
-def box_of(item: SceneItem) -> Box:
-    return Box.about(item.point, 0) if isinstance(item, Camera) else item.shape.box
+    return cast(T, item.moved(Motion(degrees=degrees, pivot=pivot)))
 
 
 def anchor_of(item: SceneItem, grabbed: complex) -> complex:
@@ -150,11 +126,6 @@ def with_value(value: Any, path: Path, new: Any) -> Any:
     if isinstance(step, int):
         return (*value[:step], inner, *value[step + 1 :])
     return replace(value, **{step: inner})
-
-
-def changed_items(before: Scene, after: Scene) -> list[SceneItem]:
-    """The old and the new version of every object that an edit touched."""
-    return [i for name in LISTS for i in differing(getattr(before, name), getattr(after, name))]
 
 
 def check_edit(before: Scene, after: Scene) -> None:

@@ -4,7 +4,7 @@ from msgspec.structs import replace
 
 from viewfield.model.editing.items import as_new, free_ids
 from viewfield.model.errors import SceneError
-from viewfield.model.scene.values import Alternative, Scene
+from viewfield.model.scene import Alternative, Scene
 
 _FIRST_NAME = "Layout 1"
 

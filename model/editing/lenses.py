@@ -9,7 +9,7 @@ import math
 from msgspec.structs import replace
 
 from viewfield.model.errors import SceneError
-from viewfield.model.scene.values import Camera, Frustum, Sector
+from viewfield.model.scene import Camera, Frustum, Sector
 
 # Typical active widths. The inch names are nominal, so a data sheet's own figure is better.
 SENSORS = {

@@ -5,7 +5,7 @@ from msgspec.structs import replace
 from viewfield.model.editing.items import free_ids, with_value
 from viewfield.model.errors import SceneError
 from viewfield.model.geometry import tidy
-from viewfield.model.scene.values import Area, Level, Quality, Scene
+from viewfield.model.scene import Area, Level, Quality, Scene
 
 
 def _by_density(**levels: float) -> Quality:

@@ -14,21 +14,11 @@ from viewfield.model.editing.cameras import (
 )
 from viewfield.model.editing.items import new_id, with_value
 from viewfield.model.editing.levels import PRESETS
-from viewfield.model.editing.snapping import round_step
 from viewfield.model.errors import SceneError
-from viewfield.model.geometry import as_pair
+from viewfield.model.geometry import as_pair, round_step
+from viewfield.model.scene import Camera, Frustum, Scene, Sector
+from viewfield.model.scene.fields import Amount, Id, Millimetres, NarrowAngle, Pixels
 from viewfield.model.scene.outlines import Length, Value
-from viewfield.model.scene.values import (
-    Amount,
-    Camera,
-    Frustum,
-    Id,
-    Millimetres,
-    NarrowAngle,
-    Pixels,
-    Scene,
-    Sector,
-)
 from viewfield.model.sight.quality import focal_pixels
 
 Angle = Annotated[float, Meta(ge=0.001, le=360)]

@@ -21,10 +21,9 @@ from viewfield.model.geometry import (
     nearest_on_edges,
     tidy,
 )
-from viewfield.model.scene.outlines import Circle, Line, Outline, Polygon, Rectangle
+from viewfield.model.scene import Body, Circle, Fragment, Line, Outline, Polygon, Rectangle, Target
 from viewfield.model.scene.perimeter import points_at, share_at, vertex_shares
 from viewfield.model.scene.shape import Shape
-from viewfield.model.scene.values import Body, Fragment, Target
 
 B = TypeVar("B", bound=Body)
 # A vertex by its ring (0 is the outer one) and its place in that ring.
@@ -114,7 +113,7 @@ def stretched(body: B, anchor: complex, x_scale: float, y_scale: float) -> B:
     """Scaled along its own axes about `anchor`, a point of its own frame."""
 
     def stretch(points: Points) -> Points:
-        return points.real * x_scale + 1j * points.imag * y_scale
+        return np.asarray(points.real * x_scale + 1j * points.imag * y_scale, complex)
 
     outline: Outline
     if isinstance(body.outline, Rectangle):

@@ -1,14 +1,14 @@
 """Which object lies under the pointer. Hidden and locked objects are never picked."""
 
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Iterable
 from typing import TypeVar
 
 import numpy as np
 
 from viewfield.model.coverage.site import Site
-from viewfield.model.editing.items import box_of
 from viewfield.model.geometry import Box, as_points, nearest_on_edges
-from viewfield.model.scene.values import Area, Body, Entrance, Obstacle, SceneItem, Target, Underlay
+from viewfield.model.scene import KINDS, Area, Body, Entrance, Obstacle, SceneItem, Target, Underlay
+from viewfield.model.scene.index import nearest_by_outline, smallest_containing
 
 T = TypeVar("T", bound=SceneItem)
 B = TypeVar("B", bound=Body)
@@ -29,23 +29,24 @@ def item_at(site: Site, point: complex, reach: float) -> SceneItem | None:
         return min(reversed(cameras), key=lambda camera: abs(camera.point - point))
     spot = Box.about(point, reach)
     targets, obstacles = pickable(site.targets.near(spot)), pickable(site.obstacles.near(spot))
+    symbols = pickable(i for k in KINDS if k.is_symbol for i in getattr(site.scene, k.plural))
     return (
-        entrance_at(site, point, reach)
-        or by_outline(pickable(site.scene.notes), point, reach)
-        or by_outline(targets, point, reach)
-        or holding(targets, point)
-        or by_outline(pickable(site.scene.mounts), point, reach)
-        or by_outline(obstacles, point, reach)
+        smallest_containing(symbols, point)
+        or nearest_by_outline(symbols, point, reach)
+        or nearest_by_outline(targets, point, reach)
+        or smallest_containing(targets, point)
+        or nearest_by_outline(pickable(site.scene.mounts), point, reach)
+        or nearest_by_outline(obstacles, point, reach)
         or _by_route(site, point, reach)
-        or holding(obstacles, point)
-        or by_outline(pickable(site.areas.near(spot)), point, reach)
-        or by_outline(pickable(site.scene.underlays), point, reach)
+        or smallest_containing(obstacles, point)
+        or nearest_by_outline(pickable(site.areas.near(spot)), point, reach)
+        or nearest_by_outline(pickable(site.scene.underlays), point, reach)
     )
 
 
 def entrance_at(site: Site, point: complex, reach: float) -> Entrance | None:
     entrances = pickable(site.scene.entrances)
-    return holding(entrances, point) or by_outline(entrances, point, reach)
+    return smallest_containing(entrances, point) or nearest_by_outline(entrances, point, reach)
 
 
 def _by_route(site: Site, point: complex, reach: float) -> SceneItem | None:
@@ -57,37 +58,25 @@ def _by_route(site: Site, point: complex, reach: float) -> SceneItem | None:
 
 
 def area_at(site: Site, point: complex) -> Area | None:
-    return holding(pickable(site.areas.near(Box.about(point, 0))), point)
+    return smallest_containing(pickable(site.areas.near(Box.about(point, 0))), point)
 
 
 def ground_at(site: Site, point: complex, selection: Collection[str]) -> Area | Underlay | None:
     """The area, or else the underlay, that holds the point. A selected underlay comes first."""
-    underlay = holding(pickable(site.scene.underlays), point)
+    underlay = smallest_containing(pickable(site.scene.underlays), point)
     return underlay if underlay and underlay.id in selection else area_at(site, point) or underlay
 
 
 def hollowable_at(site: Site, point: complex) -> Obstacle | Area | None:
     """The solid, or else the area, in which a hole at this point would be cut."""
-    return holding(pickable(site.obstacles.near(Box.about(point, 0))), point) or area_at(
-        site, point
-    )
+    return smallest_containing(
+        pickable(site.obstacles.near(Box.about(point, 0))), point
+    ) or area_at(site, point)
 
 
 def target_near(site: Site, point: complex, reach: float) -> Target | None:
-    return by_outline(pickable(site.targets.near(Box.about(point, reach))), point, reach)
-
-
-def by_outline(bodies: Sequence[B], point: complex, reach: float) -> B | None:
-    gaps = [(abs(body.shape.nearest(point) - point), body) for body in reversed(bodies)]
-    gap, body = min(gaps, key=lambda pair: pair[0], default=(reach, None))
-    return body if gap <= reach else None
-
-
-def holding(bodies: Sequence[B], point: complex) -> B | None:
-    """The smallest body with the point inside."""
-    around = [body for body in reversed(bodies) if body.shape.holds(point)]
-    return min(around, key=lambda body: body.shape.geometry.area, default=None)
+    return nearest_by_outline(pickable(site.targets.near(Box.about(point, reach))), point, reach)
 
 
 def items_within(site: Site, box: Box) -> list[SceneItem]:
-    return [item for item in pickable(site.scene.items.values()) if box.holds(box_of(item))]
+    return [item for item in pickable(site.scene.items.values()) if box.holds(item.box)]

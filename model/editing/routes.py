@@ -6,8 +6,8 @@ from msgspec.structs import replace
 
 from viewfield.model.editing.items import moved
 from viewfield.model.geometry import as_pair, as_pairs, as_points, tidy, wrapped
+from viewfield.model.scene import Route, Scene, SceneItem, Target
 from viewfield.model.scene.motion import target_at
-from viewfield.model.scene.values import Route, Scene, SceneItem, Target
 
 _WALKING, _DRIVING = 1.4, 5.0
 

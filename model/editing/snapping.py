@@ -1,6 +1,5 @@
 """Pulling a pointer's position to a vertex, the grid, a round angle or a wall."""
 
-import math
 from collections.abc import Collection, Sequence
 
 import numpy as np
@@ -8,18 +7,12 @@ import shapely
 
 from viewfield.model.coverage.site import Site
 from viewfield.model.geometry import Box, angle_of, as_pair, direction, dot, nearest_on_edges, tidy
-from viewfield.model.scene.values import Body, Obstacle
+from viewfield.model.scene import Body, Obstacle
 
 WALL_GAP = 0.05
 # Zoomed far out, a few pixels would pull a camera across a street.
 _FARTHEST_PULL = 4.0
 ANGLE_STEP = 15
-
-
-def round_step(at_least: float) -> float:
-    """The smallest of 1, 2, 5, 10, 20 … (or of their tenths) that is long enough."""
-    power = 10.0 ** math.floor(math.log10(at_least))
-    return next(tidy(power * k) for k in (1, 2, 5, 10) if power * k >= at_least * (1 - 1e-9))
 
 
 def rounded(value: float, step: float) -> float:

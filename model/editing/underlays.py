@@ -4,8 +4,7 @@ from msgspec.structs import replace
 
 from viewfield.model.errors import SceneError
 from viewfield.model.geometry import as_pair
-from viewfield.model.scene.outlines import Rectangle
-from viewfield.model.scene.values import Underlay
+from viewfield.model.scene import Rectangle, Underlay
 
 
 def calibrated(underlay: Underlay, start: complex, end: complex, length: float) -> Underlay:

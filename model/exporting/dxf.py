@@ -11,14 +11,14 @@ from ezdxf.enums import TextEntityAlignment
 from ezdxf.filemanagement import new
 from ezdxf.layouts.layout import Modelspace
 
-from viewfield.model.coverage.evaluator import Progress, no_progress
 from viewfield.model.coverage.extent import extent_of
 from viewfield.model.coverage.result import Result
 from viewfield.model.exporting.features import Feature, features_of
 from viewfield.model.exporting.text import writable
 from viewfield.model.formats.files import replacing
 from viewfield.model.importing.drawings.dxf_units import METRES_BY_CODE
-from viewfield.model.scene.values import Camera
+from viewfield.model.progress import Progress, no_progress
+from viewfield.model.scene import Camera
 
 # Each kind's layer, and its colour in AutoCAD's index.
 _LAYERS = {

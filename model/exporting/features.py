@@ -7,12 +7,12 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from viewfield.model.coverage.evaluator import Progress, part_of
 from viewfield.model.coverage.floor import Floor
 from viewfield.model.coverage.grid import UNCOUNTED
 from viewfield.model.coverage.result import Result
 from viewfield.model.geometry import Flags, Points, as_columns
-from viewfield.model.scene.values import Body, Item
+from viewfield.model.progress import Progress, part_of
+from viewfield.model.scene import Body, Item
 from viewfield.model.sight.view import View
 
 # Wedges that share a side differ there by rounding, so each is grown by this before they join.

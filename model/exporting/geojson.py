@@ -6,13 +6,13 @@ from typing import Any
 
 import shapely
 
-from viewfield.model.coverage.evaluator import Progress, no_progress
 from viewfield.model.coverage.result import Result
 from viewfield.model.exporting.features import Feature, features_of
 from viewfield.model.formats.files import replacing
 from viewfield.model.geometry import Floats, as_columns, as_points
 from viewfield.model.importing.projection import north_at, to_lon_lat
-from viewfield.model.scene.values import Camera
+from viewfield.model.progress import Progress, no_progress
+from viewfield.model.scene import Camera
 from viewfield.model.wording import legible
 
 

@@ -7,12 +7,12 @@ from typing import Any
 
 import numpy as np
 
-from viewfield.model.coverage.evaluator import Progress, no_progress
 from viewfield.model.coverage.grid import OWN, UNCOUNTED
 from viewfield.model.coverage.result import Result
 from viewfield.model.coverage.tables import TABLES
 from viewfield.model.exporting.schedule import schedule_table
 from viewfield.model.formats.csv_file import save_rows
+from viewfield.model.progress import Progress, no_progress
 from viewfield.model.scene.perimeter import points_at, segment_bounds
 from viewfield.model.sight.quality import grade_weights
 

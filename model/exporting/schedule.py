@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 from typing import Any
 
-from viewfield.model.coverage.tables import Column, Table
 from viewfield.model.importing.camera_table import COLUMNS
 from viewfield.model.importing.tables import cells
-from viewfield.model.scene.values import PAPER_ZONES, Camera
+from viewfield.model.scene import PAPER_ZONES, Camera
+from viewfield.model.tables import Column, Table
 
 # These only say in another way what other columns hold.
 _REPEATS = ("bearing", "resolution", "megapixels")

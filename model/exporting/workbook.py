@@ -8,17 +8,18 @@ from openpyxl import Workbook
 from openpyxl.styles import Alignment, Font, PatternFill
 from openpyxl.utils import get_column_letter
 
-from viewfield.model.coverage.evaluator import Progress, no_progress, part_of
 from viewfield.model.coverage.headlines import headlines_for, meaning_of
 from viewfield.model.coverage.result import Result
-from viewfield.model.coverage.tables import TABLES, Column, Table, whole
+from viewfield.model.coverage.tables import TABLES
 from viewfield.model.editing.layouts import layout_name
 from viewfield.model.exporting.schedule import schedule_table
 from viewfield.model.exporting.text import writable
 from viewfield.model.formats.csv_file import guarded
 from viewfield.model.formats.files import replacing
-from viewfield.model.studies.timeline import Timeline
-from viewfield.model.studies.timeline_report import instant_table, pass_table
+from viewfield.model.progress import Progress, no_progress, part_of
+from viewfield.model.studies.timeline.run import Timeline
+from viewfield.model.studies.timeline.summary import instant_table, pass_table
+from viewfield.model.tables import Column, Table, whole
 from viewfield.model.wording import percent, seconds, square_metres, verdict_words
 
 _FORMATS: dict[object, str] = {

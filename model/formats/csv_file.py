@@ -7,8 +7,8 @@ from itertools import chain
 from pathlib import Path
 from typing import Any, TextIO
 
-from viewfield.model.coverage.tables import Table
 from viewfield.model.formats.files import replacing
+from viewfield.model.tables import Table
 from viewfield.model.wording import legible
 
 # A spreadsheet that splits on semicolons or tabs ignores our quotes, and starts a cell here.

@@ -31,7 +31,7 @@ def naming(path: Path) -> Iterator[None]:
     try:
         yield
     except SceneError as error:
-        raise SceneError(f"{path}: {error}") from None
+        raise error.inside(path) from None
     except OSError as error:
         raise SceneError(f"{path}: cannot be read: {error.strerror or error}") from None
 

@@ -8,8 +8,10 @@ from typing import Any
 import msgspec
 
 from viewfield.model.errors import SceneError
+from viewfield.model.scene import KINDS
 
 Step = str | int
+_SINGULAR = {kind.plural: kind.kind for kind in KINDS}
 
 # Advice by the text at the fault. The fault is marked with a zero character.
 _SLIPS = (
@@ -88,9 +90,10 @@ def complaint(data: Any, steps: Iterable[Step], cause: str) -> SceneError:
         keys += f".{step}" if isinstance(step, str) else f"[{step}]"
         id_ = data.get("id") if isinstance(step, int) and isinstance(data, dict) else None
         if id_ and isinstance(id_, str):
-            owners.append(f'{keys[1:].split("[")[0].removesuffix("s")} "{id_}"')
+            plural = keys[1:].split("[")[0]
+            owners.append(f'{_SINGULAR.get(plural, plural.removesuffix("s"))} "{id_}"')
             keys = ""
-    return SceneError(": ".join(filter(None, [*owners, keys.lstrip("."), cause])))
+    return SceneError(cause, where=tuple(owners), key=keys.lstrip("."))
 
 
 def shown(value: Any) -> str:

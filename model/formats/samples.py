@@ -3,7 +3,7 @@
 from importlib.resources import files
 
 from viewfield.model.formats.scene_file import loads
-from viewfield.model.scene.values import Scene
+from viewfield.model.scene import Scene
 
 # By file name, with the title that menus show. The first opens on first launch.
 SAMPLES = {

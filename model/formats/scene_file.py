@@ -10,11 +10,11 @@ from viewfield.model.errors import SceneError
 from viewfield.model.formats.files import check_size, decode, naming, read_bytes, replacing
 from viewfield.model.formats.json_text import one_object_a_line, parse_json, shown
 from viewfield.model.formats.typed import convert, plain
+from viewfield.model.scene import Scene
 from viewfield.model.scene.rules import check_scene
-from viewfield.model.scene.values import Scene
 
 FORMAT = "viewfield-scene"
-VERSION = 1
+VERSION = 2
 
 
 def load(path: str | os.PathLike[str]) -> Scene:
@@ -77,7 +77,7 @@ def schema() -> dict[str, Any]:
     envelope = {
         "$schema": {"type": "string"},
         "format": {"const": FORMAT},
-        "version": {"const": VERSION},
+        "version": {"type": "integer", "minimum": 1, "maximum": VERSION},
     }
     return {
         "$schema": "https://json-schema.org/draft/2020-12/schema",

@@ -7,7 +7,6 @@ from typing import Any, NamedTuple
 
 from msgspec.structs import replace
 
-from viewfield.model.coverage.evaluator import Progress, no_progress
 from viewfield.model.editing.cameras import with_shape
 from viewfield.model.editing.items import free_ids
 from viewfield.model.editing.lenses import USUAL_SENSOR, angle_is_estimate, estimated_angle
@@ -20,8 +19,9 @@ from viewfield.model.importing.imported import Imported, joined
 from viewfield.model.importing.tables import cells
 from viewfield.model.importing.tables.headed import HeadedTable, Row, read_table
 from viewfield.model.importing.tables.places import PLACE_TITLES, projected
+from viewfield.model.progress import Progress, no_progress
+from viewfield.model.scene import Camera, Frustum, Scene
 from viewfield.model.scene.rules import MAX_CAMERAS, check_limit
-from viewfield.model.scene.values import Camera, Frustum, Scene
 from viewfield.model.wording import counted
 
 
@@ -231,7 +231,7 @@ def _camera(table: HeadedTable, row: Row, spare_id: str) -> Camera:
     try:
         camera = convert({**fields, "fov": fov}, Camera)
     except SceneError as error:
-        field, _, cause = str(error).partition(": ")
+        field, cause = error.key, error.cause
         key = _key_of(field, table) or _key_of(field.partition("[")[0], table) or field
         raise table.complaint(row, key, cause) from None
     if isinstance(camera.fov, Frustum):

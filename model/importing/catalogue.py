@@ -4,7 +4,6 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Any, NamedTuple, TypeVar
 
-from viewfield.model.coverage.evaluator import Progress, no_progress
 from viewfield.model.editing.lenses import estimated_angle
 from viewfield.model.editing.models import CameraModel
 from viewfield.model.errors import SceneError
@@ -21,6 +20,7 @@ from viewfield.model.importing.tables.data_sheets import (
     size_in,
 )
 from viewfield.model.importing.tables.headed import Row, read_table
+from viewfield.model.progress import Progress, no_progress
 from viewfield.model.wording import counted
 
 T = TypeVar("T")
@@ -147,5 +147,5 @@ def _model(row: Row) -> CameraModel:
     try:
         return convert(fields, CameraModel)
     except SceneError as error:
-        field = str(error).partition(":")[0].partition("[")[0]
+        field = error.key.partition("[")[0]
         raise SceneError(f"an impossible {field.replace('_', ' ')}") from None

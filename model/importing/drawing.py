@@ -9,10 +9,8 @@ import numpy as np
 import shapely
 from msgspec.structs import replace
 
-from viewfield.model.coverage.evaluator import Progress, no_progress
 from viewfield.model.editing.items import free_ids
 from viewfield.model.errors import SceneError
-from viewfield.model.formats.numbers import METRES
 from viewfield.model.geometry import Box, Points, angle_of, as_pair, direction
 from viewfield.model.importing.drawings.doors import door_swings
 from viewfield.model.importing.drawings.items import Placing
@@ -20,8 +18,9 @@ from viewfield.model.importing.drawings.layers import Choices, Drawing, Layer, L
 from viewfield.model.importing.drawings.size import extent, fitting_units, size_note
 from viewfield.model.importing.imported import Imported, joined
 from viewfield.model.importing.projection import origin_at, to_local, to_lon_lat
-from viewfield.model.scene.outlines import Polygon
-from viewfield.model.scene.values import Camera, Scene, SceneItem
+from viewfield.model.parsing import METRES
+from viewfield.model.progress import Progress, no_progress
+from viewfield.model.scene import Camera, Polygon, Scene, SceneItem
 from viewfield.model.wording import counted
 
 __all__ = ["Choices", "Drawing", "Layer", "Role", "default_choices", "import_drawing", "size_note"]

@@ -11,12 +11,12 @@ from typing import Any
 
 import numpy as np
 
-from viewfield.model.coverage.evaluator import Progress, no_progress
 from viewfield.model.errors import SceneError
 from viewfield.model.formats.files import decode, naming, read_bytes, unicode_encoding
 from viewfield.model.importing.drawings.dxf_roles import guessed_role
 from viewfield.model.importing.drawings.dxf_units import METRES_BY_CODE
 from viewfield.model.importing.drawings.layers import Drawing, Layer, Stroke
+from viewfield.model.progress import Progress, no_progress
 from viewfield.model.wording import counted
 
 _DWG = (

@@ -10,7 +10,6 @@ from typing import Any, NamedTuple
 import numpy as np
 from msgspec.structs import replace
 
-from viewfield.model.coverage.evaluator import Progress, no_progress
 from viewfield.model.errors import SceneError
 from viewfield.model.formats.files import decode, naming, read_bytes
 from viewfield.model.formats.json_text import parse_json
@@ -36,7 +35,8 @@ from viewfield.model.importing.drawings.items import sound_polygons
 from viewfield.model.importing.drawings.layers import Drawing, Layer, LonLat, Role, Solid, Stroke
 from viewfield.model.importing.drawings.size import WIDEST_MAP
 from viewfield.model.importing.projection import north_at
-from viewfield.model.scene.values import Camera, Scene
+from viewfield.model.progress import Progress, no_progress
+from viewfield.model.scene import Camera, Scene
 from viewfield.model.wording import counted
 
 _FEWEST_POINTS = {"Point": 1, "LineString": 2, "Polygon": 3}

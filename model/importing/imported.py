@@ -6,8 +6,8 @@ from typing import NamedTuple
 from msgspec.structs import replace
 
 from viewfield.model.editing.items import as_new, check_edit, with_items
+from viewfield.model.scene import Scene, SceneItem
 from viewfield.model.scene.rules import check_totals
-from viewfield.model.scene.values import Scene, SceneItem
 
 
 class Imported(NamedTuple):

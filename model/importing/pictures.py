@@ -8,7 +8,6 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 import numpy as np
 from msgspec.structs import replace
 
-from viewfield.model.coverage.evaluator import Progress
 from viewfield.model.editing.items import new_id
 from viewfield.model.errors import SceneError
 from viewfield.model.formats.files import MAX_FILE_BYTES, naming, read_bytes
@@ -17,10 +16,10 @@ from viewfield.model.importing.geotiff import Ground, ground_of, tiff_pages
 from viewfield.model.importing.imported import Imported, joined
 from viewfield.model.importing.pdf_page import check_page, pdf_page_count, render_page
 from viewfield.model.importing.projection import middle_of, origin_at, to_local
-from viewfield.model.scene.outlines import Rectangle
+from viewfield.model.progress import Progress
+from viewfield.model.scene import Rectangle, Scene, Underlay
 from viewfield.model.scene.picture import check_pixels, decoding, kind_of, open_raster
 from viewfield.model.scene.svg import sealed
-from viewfield.model.scene.values import Scene, Underlay
 
 if TYPE_CHECKING:
     from PIL.Image import Image

@@ -7,14 +7,14 @@ from typing import TYPE_CHECKING, NamedTuple
 import numpy as np
 import shapely
 
-from viewfield.model.coverage.evaluator import Progress
 from viewfield.model.errors import SceneError
 from viewfield.model.formats.files import naming, read_bytes
 from viewfield.model.geometry import Box, Flags, Points, as_columns, as_pairs, as_points
 from viewfield.model.importing.pictures import read_pixels
-from viewfield.model.scene.outlines import Polygon
+from viewfield.model.progress import Progress
+from viewfield.model.scene import Polygon
 from viewfield.model.scene.picture import kind_of, on_paper
-from viewfield.model.scene.rules import outline_fault
+from viewfield.model.scene.validity import check_outline
 
 if TYPE_CHECKING:
     from PIL.Image import Image
@@ -40,8 +40,10 @@ class Silhouette(NamedTuple):
         box = Box.around(self.contour)
         points = (self.contour - box.centre).conjugate() * length / max(box.width, box.height)
         outline = Polygon(as_pairs(points))
-        if fault := outline_fault(outline):
-            raise SceneError(f"the contour {fault}")
+        try:
+            check_outline(outline)
+        except SceneError as error:
+            raise SceneError(f"the contour {error.cause}", point=error.point) from None
         return outline
 
 

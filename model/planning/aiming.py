@@ -16,7 +16,7 @@ from viewfield.model.planning.aim.options import Aiming, Objective, figure_of
 from viewfield.model.planning.aim.paper import genetic, greedy, pseudo_greedy
 from viewfield.model.planning.aim.search import Search, Stopped
 from viewfield.model.planning.watch import UNWATCHED, Watch
-from viewfield.model.scene.values import Camera, Scene
+from viewfield.model.scene import Camera, Scene
 
 __all__ = ["METHODS", "Aimed", "Aiming", "aim"]
 

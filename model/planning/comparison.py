@@ -7,13 +7,13 @@ from typing import Any
 from msgspec.structs import replace
 
 from viewfield.model.coverage.areas import Coverage
-from viewfield.model.coverage.evaluator import part_of
-from viewfield.model.coverage.tables import Column, Table, whole
 from viewfield.model.geometry import ratio
 from viewfield.model.planning.aim.options import Objective
 from viewfield.model.planning.aiming import DEFAULTS, METHODS, Aimed, Aiming, aim
 from viewfield.model.planning.watch import UNWATCHED, Watch
-from viewfield.model.scene.values import Scene
+from viewfield.model.progress import part_of
+from viewfield.model.scene import Scene
+from viewfield.model.tables import Column, Table, whole
 from viewfield.model.wording import NOTHING, percent, square_metres
 
 

@@ -14,7 +14,7 @@ from viewfield.model.editing.items import free_ids
 from viewfield.model.errors import SceneError
 from viewfield.model.formats.scene_file import validated
 from viewfield.model.formats.typed import convert, plain
-from viewfield.model.planning.cover.problem import SLACK, Cover, merged
+from viewfield.model.planning.cover.problem import SLACK, Cover, merge_equal_demands
 from viewfield.model.planning.cover.search import greedy
 from viewfield.model.planning.cover.solver import Solver
 from viewfield.model.planning.place.candidates import Candidates, candidates
@@ -23,9 +23,10 @@ from viewfield.model.planning.place.demand import Demand
 from viewfield.model.planning.place.placed import Placed
 from viewfield.model.planning.place.words import TOO_SOON, Facts, words
 from viewfield.model.planning.watch import UNWATCHED, Watch
+from viewfield.model.scene import Camera, Scene
+from viewfield.model.scene.fields import Amount
 from viewfield.model.scene.outlines import Value
 from viewfield.model.scene.rules import MAX_CAMERAS
-from viewfield.model.scene.values import Amount, Camera, Scene
 
 
 class Placing(Value, frozen=True, kw_only=True):
@@ -64,7 +65,7 @@ def place(
         if looked := bool(demand.parts and (target.any() or most)):
             found = candidates(result.site, like, demand, options.spacing, clock)
         names = np.arange(len(found.seen))
-        cover, beyond = merged(
+        cover, beyond = merge_equal_demands(
             Cover(found.seen, names, demand.need, demand.weight, demand.goal, target), clock
         )
     except StoppedError:

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from viewfield.model.coverage.evaluator import Progress, no_progress
+from viewfield.model.progress import Progress, no_progress
 
 
 @dataclass(frozen=True)

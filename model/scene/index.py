@@ -9,8 +9,11 @@ from typing import Generic, TypeVar
 from msgspec.structs import replace
 
 from viewfield.model.geometry import Box, Floats, stack_boxes
+from viewfield.model.scene.kinds import LISTS, SceneItem
+from viewfield.model.scene.kinds.base import Body, Item
+from viewfield.model.scene.kinds.obstacle import Obstacle
 from viewfield.model.scene.outlines import Line, Polygon
-from viewfield.model.scene.values import Body, Item, Obstacle
+from viewfield.model.scene.values import Scene
 
 B = TypeVar("B", bound=Body, covariant=True)
 T = TypeVar("T", bound=Item)
@@ -78,3 +81,20 @@ class Index(Generic[B]):
         if len(self.bodies) <= _FEW:
             return [body for body in self.bodies if box.touches(body.shape.box)]
         return [self.bodies[place] for place in box.touching(self.boxes).tolist()]
+
+
+def nearest_by_outline(bodies: Sequence[B], point: complex, reach: float) -> B | None:
+    gaps = [(abs(body.shape.nearest(point) - point), body) for body in reversed(bodies)]
+    gap, body = min(gaps, key=lambda pair: pair[0], default=(reach, None))
+    return body if gap <= reach else None
+
+
+def smallest_containing(bodies: Sequence[B], point: complex) -> B | None:
+    """The smallest body with the point inside."""
+    around = [body for body in reversed(bodies) if body.shape.holds(point)]
+    return min(around, key=lambda body: body.shape.geometry.area, default=None)
+
+
+def changed_items(before: Scene, after: Scene) -> list[SceneItem]:
+    """The old and the new version of every object that an edit touched."""
+    return [i for name in LISTS for i in differing(getattr(before, name), getattr(after, name))]

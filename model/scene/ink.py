@@ -8,8 +8,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from viewfield.model.geometry import Box
+from viewfield.model.scene.kinds.underlay import Underlay
 from viewfield.model.scene.picture import check_pixels, decoding, on_paper, open_raster
-from viewfield.model.scene.values import Underlay
 
 if TYPE_CHECKING:
     from PIL.Image import Image

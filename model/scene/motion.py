@@ -4,7 +4,8 @@ import numpy as np
 from msgspec.structs import replace
 
 from viewfield.model.geometry import Points, angle_of, as_points, distances_along, without_repeats
-from viewfield.model.scene.values import Route, Scene, Target
+from viewfield.model.scene.kinds.target import Route, Target
+from viewfield.model.scene.values import Scene
 
 
 def pose_at(route: Route, time: float) -> tuple[complex, float]:

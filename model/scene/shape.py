@@ -37,7 +37,7 @@ def own_rings(outline: Outline) -> list[Points]:
         case _:
             assert isinstance(outline, Circle)
             steps = np.arange(CIRCLE_STEPS + 1) % CIRCLE_STEPS
-            return [outline.radius * np.exp(2j * np.pi * steps / CIRCLE_STEPS)]
+            return [np.asarray(outline.radius * np.exp(2j * np.pi * steps / CIRCLE_STEPS), complex)]
 
 
 def runs_anticlockwise(ring: Points) -> bool:

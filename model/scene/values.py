@@ -1,285 +1,21 @@
-"""Everything in a scene file, as frozen values. Metres, seconds, and degrees from +x with y up."""
+"""The scene: a whole design as one frozen value. Metres, seconds, and degrees from +x with y up."""
 
 from functools import cached_property
-from typing import Annotated, Literal
-
-from msgspec import Meta, Struct
-
-from viewfield.model.scene.outlines import (
-    Circle,
-    Coordinate,
-    Length,
-    Line,
-    Point,
-    Polygon,
-    Rectangle,
-    Value,
-)
-from viewfield.model.scene.shape import Shape
-
-Id = Annotated[str, Meta(min_length=1)]
-Share = Annotated[float, Meta(ge=0, le=1)]
-Amount = Annotated[float, Meta(ge=0, le=1e12)]
-Height = Annotated[float, Meta(ge=0, le=1e7)]
-Degrees = Annotated[float, Meta(ge=-1e6, le=1e6)]
-NarrowAngle = Annotated[float, Meta(ge=0.001, lt=180)]
-Tilt = Annotated[float, Meta(ge=0, le=90)]
-Longitude = Annotated[float, Meta(ge=-180, le=180)]
-Latitude = Annotated[float, Meta(ge=-90, le=90)]
-Millimetres = Annotated[float, Meta(ge=0.1, le=10_000)]
-Pixels = Annotated[int, Meta(ge=1, le=1_000_000)]
-
-
-class Triangle(Value, frozen=True, tag_field="shape", tag="triangle"):
-    """The papers' isosceles triangle: two sides of length `range`, `angle` between them."""
-
-    angle: NarrowAngle
-    range: Length
-
-
-class Sector(Value, frozen=True, tag_field="shape", tag="sector"):
-    """Within `range`, and within half of `angle` of the heading."""
-
-    angle: Annotated[float, Meta(ge=0.001, le=360)]
-    range: Length
-
-
-class Frustum(Value, frozen=True, tag_field="shape", tag="frustum"):
-    """A pinhole pyramid pitched `tilt` below the horizon, cut at the plan distance `range`."""
-
-    angle: NarrowAngle
-    range: Length
-    vertical_angle: NarrowAngle
-    tilt: Tilt
-
-
-FieldOfView = Triangle | Sector | Frustum
-
-
-class Item(Struct, frozen=True, kw_only=True, forbid_unknown_fields=True, omit_defaults=True):
-    """What every object has. `hidden` and `locked` matter to the editor and change no figure."""
-
-    id: Id
-    name: str = ""
-    group: str = ""
-    hidden: bool = False
-    locked: bool = False
-
-    @property
-    def label(self) -> str:
-        return self.name or self.id
-
-    @property
-    def kind(self) -> str:
-        return type(self).__name__.lower()
-
-
-class Zone(Value, frozen=True, kw_only=True):
-    """Between two plan distances, the probability of detecting a person in one step."""
-
-    near: Height
-    far: Length
-    probability: Share
-
-
-PAPER_ZONES = tuple(
-    Zone(near=round(3 + 1.2 * number, 1), far=round(4.2 + 1.2 * number, 1), probability=chance)
-    for number, chance in enumerate((0.2, 0.5, 0.8, 0.5, 0.2))
-)
-
-
-class Camera(Item, frozen=True, kw_only=True):
-    """`heading` is the axis of the field of view. `lens` defaults by the field's shape.
-
-    `pan_limits` are the headings between which it may be turned, anticlockwise from the first.
-    `sensor_width` and `focal_length` are in millimetres, as given by a data sheet or the user.
-    They change no figure.
-    """
-
-    position: Point
-    fov: FieldOfView
-    heading: Degrees = 0.0
-    enabled: bool = True
-    height: Height = 3.0
-    resolution: tuple[Pixels, Pixels] = (1920, 1080)
-    lens: Literal["rectilinear", "equidistant"] | None = None
-    keep_aim: bool = False
-    pan_limits: tuple[Degrees, Degrees] | None = None
-    tilt_limits: tuple[Tilt, Tilt] | None = None
-    motorised: bool = False
-    zones: Annotated[tuple[Zone, ...], Meta(max_length=100)] = PAPER_ZONES
-    failure_probability: Share = 0.0
-    model: str = ""
-    price: Amount | None = None
-    sensor_width: Annotated[float, Meta(ge=0.1, le=1000)] | None = None
-    focal_length: Millimetres | None = None
-
-    @property
-    def point(self) -> complex:
-        return complex(*self.position)
-
-    @property
-    def alpha(self) -> float:
-        """The papers' α: the direction of the field of view's first edge."""
-        return self.heading - self.fov.angle / 2
-
-
-class Body(Item, frozen=True, kw_only=True, dict=True):
-    """An outline drawn in its own frame, turned by `rotation`, then moved to `position`."""
-
-    outline: Polygon | Circle | Rectangle | Line
-    position: Point = (0.0, 0.0)
-    rotation: Degrees = 0.0
-
-    @property
-    def point(self) -> complex:
-        return complex(*self.position)
-
-    @cached_property
-    def shape(self) -> Shape:
-        return Shape(self.outline, self.point, self.rotation)
-
-
-class Obstacle(Body, frozen=True, kw_only=True):
-    """A line is a wall; any other outline is solid. With no `height` it blocks at any height."""
-
-    height: Height | None = None
-    see_through: bool = False
-
-
-class Fragment(Value, frozen=True, kw_only=True):
-    """The stretch of a target's outline from `start` to `end`, as shares of its perimeter."""
-
-    id: Id
-    start: Share
-    end: Share
-    name: str = ""
-    group: str = ""
-    share: Share = 1.0
-    priority: Amount = 1.0
-
-    @property
-    def label(self) -> str:
-        return self.name or self.id
-
-
-class Route(Value, frozen=True, kw_only=True):
-    """A path in scene coordinates. With `turn`, each leg's direction adds to the rotation."""
-
-    points: Annotated[tuple[Point, ...], Meta(min_length=2)]
-    speed: Length
-    start: Coordinate = 0.0
-    turn: bool = True
-
-
-class Target(Body, frozen=True, kw_only=True):
-    """Something whose outline should be seen."""
-
-    outline: Polygon | Circle | Rectangle
-    segments: Annotated[int, Meta(ge=1)] = 200
-    fragments: tuple[Fragment, ...] = ()
-    height: Height | None = None
-    view_height: Height | None = None
-    route: Route | None = None
-
-
-class Require(Value, frozen=True, kw_only=True):
-    """`share` of the blocks must be seen by `cameras` cameras, each at `level` or better."""
-
-    level: str | None = None
-    cameras: Annotated[int, Meta(ge=1, le=5000)] = 1
-    share: Share = 1.0
-
-
-class Area(Body, frozen=True, kw_only=True):
-    """Floor that should be seen, cut into blocks of about `block`."""
-
-    outline: Polygon | Circle | Rectangle
-    block: tuple[Length, Length] = (0.5, 0.5)
-    require: Require | None = None
-    view_height: Height | None = None
-
-
-class Mount(Body, frozen=True, kw_only=True):
-    """Where new cameras may be placed: along a line, or within any other outline."""
-
-
-class Flow(Value, frozen=True, kw_only=True):
-    """People who walk to the entrance with the id `to`. `rate` is their mean number a second."""
-
-    to: Id
-    rate: Annotated[float, Meta(ge=0, le=1000)] = 0.1
-
-
-class Entrance(Body, frozen=True, kw_only=True):
-    """Where people come and go, at its `position`. Its outline is only its symbol."""
-
-    outline: Circle = Circle(0.25)
-    flows: tuple[Flow, ...] = ()
-
-
-class Simulation(Value, frozen=True, kw_only=True):
-    """People arrive for `duration`. `speed_spread` and `noise` are standard deviations."""
-
-    speed: Length = 1.2
-    speed_spread: Height = 0.1
-    noise: Height = 0.1
-    step: Length = 1.0
-    duration: Length = 120.0
-    cell: Length = 0.5
-
-
-class Note(Body, frozen=True, kw_only=True):
-    """Words about the place at its `position`; with a line for its outline, a dimension."""
-
-    outline: Circle | Line = Circle(0.05)
-    text: str = ""
-
-
-class Underlay(Body, frozen=True, kw_only=True):
-    """A PNG, JPEG or SVG picture stretched over a rectangle, to draw on. It changes no figure."""
-
-    outline: Rectangle
-    image: bytes
-    opacity: Share = 0.7
-
-
-class Level(Value, frozen=True, kw_only=True):
-    """Ends at `reach`, a share of the camera's own, or at `min` pixels per metre."""
-
-    name: Id
-    weight: Amount
-    reach: Annotated[float, Meta(gt=0, le=1e6)] | None = None
-    min: Length | None = None
-
-
-PAPER_LEVELS = (
-    Level(name="high", weight=1.0, reach=0.5),
-    Level(name="medium", weight=0.5, reach=0.75),
-    Level(name="low", weight=0.25, reach=1.0),
-)
-
-
-class Quality(Value, frozen=True, kw_only=True):
-    """How a seen point is graded. Levels run best first."""
-
-    by: Literal["distance", "pixel_density"] = "distance"
-    levels: Annotated[tuple[Level, ...], Meta(min_length=1, max_length=250)] = PAPER_LEVELS
-
-
-class Settings(Value, frozen=True, kw_only=True):
-    targets_occlude: bool = True
-    view_height: Height = 0.0
-    quality: Quality = Quality()
-
-
-class Requirements(Value, frozen=True, kw_only=True):
-    """`min_etv` is the Availability paper's M-ETV, and `min_target_etv` its M-ETV(t)."""
-
-    min_etv: Share | None = None
-    min_target_etv: Share | None = None
-    min_coverage: Share | None = None
-    min_aqm: Amount | None = None
+from typing import Literal
+
+from viewfield.model.scene.fields import Amount, Id, Latitude, Longitude
+from viewfield.model.scene.kinds import LISTS, SceneItem
+from viewfield.model.scene.kinds.area import Area
+from viewfield.model.scene.kinds.camera import Camera
+from viewfield.model.scene.kinds.entrance import Entrance
+from viewfield.model.scene.kinds.mount import Mount
+from viewfield.model.scene.kinds.note import Note
+from viewfield.model.scene.kinds.obstacle import Obstacle
+from viewfield.model.scene.kinds.target import Target
+from viewfield.model.scene.kinds.underlay import Underlay
+from viewfield.model.scene.outlines import Coordinate, Length, Value
+from viewfield.model.scene.settings import Requirements, Settings, Simulation
+from viewfield.model.units import Units
 
 
 class Alternative(Value, frozen=True, kw_only=True):
@@ -311,9 +47,6 @@ class Reference(Value, frozen=True, kw_only=True):
     drawing_unit: Length = 1.0
 
 
-SceneItem = Camera | Obstacle | Target | Area | Entrance | Mount | Note | Underlay
-
-
 class Scene(Value, frozen=True, kw_only=True, dict=True):
     """A whole design. An edit makes a new scene that shares the rest."""
 
@@ -334,6 +67,7 @@ class Scene(Value, frozen=True, kw_only=True, dict=True):
     alternatives: tuple[Alternative, ...] = ()
     views: tuple[SavedView, ...] = ()
     reference: Reference = Reference()
+    units: Units = Units()
 
     @cached_property
     def items(self) -> dict[str, SceneItem]:
@@ -347,6 +81,3 @@ class Scene(Value, frozen=True, kw_only=True, dict=True):
     def plane_of(self, body: Target | Area) -> float:
         """The height at which a target or an area is judged."""
         return self.settings.view_height if body.view_height is None else body.view_height
-
-
-LISTS = ("cameras", "targets", "areas", "obstacles", "entrances", "mounts", "notes", "underlays")

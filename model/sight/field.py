@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from viewfield.model.geometry import Box, Points, direction
-from viewfield.model.scene.values import Camera, FieldOfView, Frustum, Triangle
+from viewfield.model.scene import Camera, FieldOfView, Frustum, Triangle
 from viewfield.model.sight import curves
 from viewfield.model.sight.curves import ENDS, OPAQUE, Curves
 from viewfield.model.sight.sweep import lit_cells

@@ -7,8 +7,8 @@ from typing import NamedTuple
 import numpy as np
 
 from viewfield.model.geometry import Box, Indices, Points, direction, nearest_on_edges, phase
+from viewfield.model.scene import Body, Camera
 from viewfield.model.scene.shape import Shape
-from viewfield.model.scene.values import Body, Camera
 from viewfield.model.sight.tolerances import ON_EDGE, PARALLEL, STEP_OFF
 
 # Directions that agree with the heading to this many digits are tied, and keep their order.

@@ -5,9 +5,9 @@ from collections.abc import Sequence
 import numpy as np
 
 from viewfield.model.geometry import Box, Floats, Points, cross
+from viewfield.model.scene import Camera, Target
 from viewfield.model.scene.perimeter import vertex_shares
 from viewfield.model.scene.shape import Shape, runs_anticlockwise
-from viewfield.model.scene.values import Camera, Target
 from viewfield.model.sight import curves, spans
 from viewfield.model.sight.curves import NO_EDGE, OPAQUE, Curves
 from viewfield.model.sight.field import field_of
@@ -42,7 +42,7 @@ def seen_spans(camera: Camera, target: Target, blockers: Sequence[Blocker], plan
     limits = Curves.concatenate([limits_of(camera, eye, others, plane), own])
     cells = lit_cells(limits, first, last, camera.fov.range)
     cells = cells.select(cells.far.edge != NO_EDGE)
-    return spans.merged(
+    return spans.union(
         _on_circle(shape, eye, cells) if shape.radius else _on_edges(shape, eye, cells)
     )
 

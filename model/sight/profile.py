@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from viewfield.model.geometry import Points, direction
-from viewfield.model.scene.values import Camera, Frustum
+from viewfield.model.scene import Camera, Frustum
 
 PERSON_HEIGHT = 1.75
 

@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from viewfield.model.geometry import Floats, Points, direction, dot
-from viewfield.model.scene.values import Camera, Quality, Sector, Triangle
+from viewfield.model.scene import Camera, Quality, Sector, Triangle
 from viewfield.model.sight.field import depth_of
 from viewfield.model.sight.tolerances import NEAREST_FOCUS, SAME_DISTANCE
 from viewfield.model.sight.view import View

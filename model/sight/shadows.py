@@ -8,8 +8,8 @@ from typing import NamedTuple
 import numpy as np
 
 from viewfield.model.geometry import Box, Floats, Points, cross
+from viewfield.model.scene import Camera, Obstacle, Target
 from viewfield.model.scene.shape import Shape
-from viewfield.model.scene.values import Camera, Obstacle, Target
 from viewfield.model.sight import curves
 from viewfield.model.sight.curves import BEGINS, ENDS, OPAQUE, Curves
 from viewfield.model.sight.mounting import Standoff, bend_to_foot

@@ -14,7 +14,7 @@ def wrapping(starts: Floats, ends: Floats) -> Floats:
     return np.concatenate([rows, rows[ends > 1] - 1]).clip(0, 1)
 
 
-def merged(spans: Floats) -> Floats:
+def union(spans: Floats) -> Floats:
     """The union of some spans, in order and apart."""
     if not len(spans):
         return NONE

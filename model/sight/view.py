@@ -6,7 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from viewfield.model.geometry import Box, Flags, Floats, Points, direction, runs
-from viewfield.model.scene.values import Camera
+from viewfield.model.scene import Camera
 from viewfield.model.sight import curves
 from viewfield.model.sight.curves import Curves
 from viewfield.model.sight.field import field_of, reach_box

@@ -13,9 +13,9 @@ from viewfield.model.errors import SceneError
 from viewfield.model.formats.scene_file import validated
 from viewfield.model.formats.typed import convert, plain
 from viewfield.model.geometry import Flags, Floats, Points, angle_of, as_pair, tidy, wrapped
+from viewfield.model.scene import Area, Body, Camera, Scene, Target
 from viewfield.model.scene.motion import scene_at
 from viewfield.model.scene.rules import MAX_CAMERAS, check_limit, check_totals
-from viewfield.model.scene.values import Area, Body, Camera, Scene, Target
 
 Count = Annotated[int, Meta(ge=1, le=MAX_CAMERAS)]
 Seed = Annotated[int, Meta(ge=0, le=2**32)]
@@ -176,7 +176,7 @@ def _number(name: str, value: int, kind: Any = Count) -> int:
     try:
         return convert(plain(value), kind)
     except SceneError as error:
-        raise SceneError(f"{name}: {error}") from None
+        raise error.inside(name) from None
 
 
 def _checked(like: Any) -> Any:

@@ -4,9 +4,9 @@ import math
 from typing import Literal
 
 from viewfield.model.editing.cameras import new_camera
-from viewfield.model.editing.snapping import round_step
-from viewfield.model.scene.outlines import Circle, Value
-from viewfield.model.scene.values import Camera, Scene, Target
+from viewfield.model.geometry import round_step
+from viewfield.model.scene import Camera, Circle, Scene, Target
+from viewfield.model.scene.outlines import Value
 from viewfield.model.studies.generators import Count, Seed, area_of, lay_grid, lay_rows, scatter
 
 

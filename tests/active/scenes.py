@@ -1,6 +1,14 @@
 from viewfield.model import Scene
-from viewfield.model.scene.outlines import Line, Rectangle
-from viewfield.model.scene.values import Camera, Entrance, Flow, Frustum, Obstacle, Simulation
+from viewfield.model.scene import (
+    Camera,
+    Entrance,
+    Flow,
+    Frustum,
+    Line,
+    Obstacle,
+    Rectangle,
+    Simulation,
+)
 
 LENS = Frustum(53.5, 9, 41.4, 30)
 

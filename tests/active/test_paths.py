@@ -8,8 +8,7 @@ from viewfield.model.active.paths import CLEARANCE, walks
 from viewfield.model.active.people import arrivals
 from viewfield.model.active.simulation import simulate
 from viewfield.model.geometry import as_columns
-from viewfield.model.scene.outlines import Circle
-from viewfield.model.scene.values import Obstacle
+from viewfield.model.scene import Circle, Obstacle
 
 ROOM = wall((0, -4), (12, -4), (12, 4), (0, 4), (0, -4))
 

@@ -10,8 +10,8 @@ from viewfield.model.active.heads import Head
 from viewfield.model.active.simulation import POLICIES, Plan, Run, simulate
 from viewfield.model.active.trials import Tally, tally
 from viewfield.model.coverage.site import Site
-from viewfield.model.scene.limits import may_face
-from viewfield.model.scene.values import Sector, Triangle, Zone
+from viewfield.model.scene import Sector, Triangle, Zone
+from viewfield.model.scene.aim_limits import may_face
 
 PAIR = camera(), camera((9, 6), -90)
 

@@ -13,8 +13,8 @@ from viewfield.cli.main import main
 from viewfield.cli.output import print_table
 from viewfield.cli.streams import prepare_streams
 from viewfield.model import SceneError
-from viewfield.model.coverage.tables import Column, Table
 from viewfield.model.formats.files import replacing
+from viewfield.model.tables import Column, Table
 
 
 @pytest.mark.parametrize(

@@ -8,9 +8,9 @@ from pyproj import Geod
 
 from tests.export.sites import NAMES, exported, site
 from viewfield.model import evaluate
-from viewfield.model.coverage.evaluator import no_progress
 from viewfield.model.exporting.features import features_of
 from viewfield.model.formats.samples import load_sample
+from viewfield.model.progress import no_progress
 
 
 def entities_in(path):

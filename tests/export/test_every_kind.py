@@ -11,7 +11,7 @@ from viewfield.gui.canvas.frame import Look
 from viewfield.gui.export.kinds import KINDS
 from viewfield.gui.export.request import Request
 from viewfield.model import evaluate
-from viewfield.model.coverage.evaluator import no_progress
+from viewfield.model.progress import no_progress
 
 pytestmark = pytest.mark.usefixtures("qapp")
 CAPTION = "Without Door (not the current design)"

@@ -26,8 +26,8 @@ from viewfield.model import (
     replace,
 )
 from viewfield.model.formats.samples import load_sample
-from viewfield.model.scene.values import Alternative, Require, Requirements, Route
-from viewfield.model.studies.timeline import timeline
+from viewfield.model.scene import Alternative, Require, Requirements, Route
+from viewfield.model.studies.timeline.run import timeline
 
 pytestmark = pytest.mark.usefixtures("qapp")
 NAMES = "=1+1", "<b>Dock</b> & Süd", "北門"

@@ -6,10 +6,10 @@ import pytest
 import shapely
 
 from viewfield.model import Area, Camera, Circle, Obstacle, Rectangle, Scene, Sector, evaluate
-from viewfield.model.coverage.evaluator import no_progress
 from viewfield.model.coverage.grid import OWN
 from viewfield.model.formats.samples import load_sample
-from viewfield.model.studies.report_blind import MOST_LISTED, blind_parts, blind_spots
+from viewfield.model.progress import no_progress
+from viewfield.model.reporting.blind_spots import MOST_LISTED, blind_parts, blind_spots
 
 
 @pytest.mark.parametrize("seed", range(8))

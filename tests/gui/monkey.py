@@ -11,9 +11,9 @@ from PySide6.QtWidgets import QApplication, QMenu
 
 from tests.gui.monkey_controls import Controls
 from tests.gui.user import CTRL, LEFT, MIDDLE, NONE, RIGHT, SHIFT
-from viewfield.gui.commands.analysing import PAGES
-from viewfield.gui.jobs import Job
+from viewfield.gui.pages import PAGES
 from viewfield.gui.tools.catalogue import FAMILIES
+from viewfield.gui.workspace.jobs import Job
 
 KEYS = (
     "Esc Return Del Backspace Left Right Up Down Shift+Left Shift+Up Tab PgDown PgUp Space K F5 F "

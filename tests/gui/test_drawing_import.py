@@ -8,7 +8,7 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
 from tests.gui.test_platforms import SPOT, pinch, scroll
-from viewfield.gui.importing.drawing_dialog import DrawingDialog
+from viewfield.gui.features.importing.drawing_dialog import DrawingDialog
 from viewfield.gui.theme import LIGHT
 from viewfield.model.importing.dxf import read_dxf
 

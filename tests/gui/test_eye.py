@@ -5,15 +5,14 @@ import pytest
 from PySide6.QtCore import QRectF
 from PySide6.QtGui import QImage, QPainter
 
-from viewfield.gui.canvas.eye import paint_eye_view
-from viewfield.gui.document import StandIn
-from viewfield.gui.panels import eye
+from viewfield.gui.features.camera_view import panel as eye
+from viewfield.gui.features.camera_view.picture import paint_eye_view
 from viewfield.gui.theme import LIGHT
+from viewfield.gui.workspace.document import StandIn
 from viewfield.model import replace
 from viewfield.model.active.simulation import Moment
 from viewfield.model.coverage.evaluator import result_of
-from viewfield.model.scene.outlines import Circle
-from viewfield.model.scene.values import Camera, Frustum, Route, Scene, Sector, Target
+from viewfield.model.scene import Camera, Circle, Frustum, Route, Scene, Sector, Target
 
 CAMERA = Camera(id="c", name="<b>Dock</b> & Süd", position=(0, 0), fov=Sector(70, 20))
 DRUM = Target(id="t", outline=Circle(1), position=(8, 0), height=2)

@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QLabel
 from tests.gui.scenes import BOX, CAMERA, FLOOR, WALL
 from viewfield.gui.panels.tables import TableView
 from viewfield.model import Require, Triangle, replace
-from viewfield.model.coverage.tables import Column, Table
+from viewfield.model.tables import Column, Table
 
 
 def faults(user):

@@ -4,8 +4,8 @@ import numpy as np
 
 from tests.gui.scenes import BOX, CAMERA, FLOOR, WALL
 from tests.gui.test_painting import pixels
-from viewfield.gui import document as documents
 from viewfield.gui.canvas import backdrop
+from viewfield.gui.workspace import document as documents
 from viewfield.model import replace
 from viewfield.model.editing.items import with_items, without
 

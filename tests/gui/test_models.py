@@ -5,8 +5,8 @@ from PySide6.QtCore import QPoint, Qt, QTimer
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
-from viewfield.gui.importing.models_command import choose_model
-from viewfield.gui.importing.models_dialog import ModelsDialog
+from viewfield.gui.features.camera_models.command import choose_model
+from viewfield.gui.features.camera_models.dialog import ModelsDialog
 from viewfield.model import Camera, Sector
 
 CAMERAS = tuple(Camera(id=f"c{n}", position=(n, 0), heading=n, fov=Sector(77, 9)) for n in (1, 2))

@@ -16,7 +16,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from viewfield.gui.commands.analysing import page_builders
+from viewfield.gui.pages import page_builders
 from viewfield.model.formats.samples import load_sample
 
 CONTROLS = (QAbstractButton, QAbstractItemView, QComboBox, QLineEdit, QPlainTextEdit, QSlider)

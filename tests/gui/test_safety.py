@@ -11,8 +11,8 @@ import pytest
 
 from tests.gui.scenes import CAMERA
 from tests.gui.user import User
-from viewfield.gui.safety.recovery import offer_recovery
-from viewfield.gui.safety.slots import abandoned
+from viewfield.gui.features.recovery.recovery import offer_recovery
+from viewfield.gui.features.recovery.slots import abandoned
 from viewfield.gui.window import Window
 from viewfield.model import Scene, load, replace, save
 
@@ -122,7 +122,7 @@ from pathlib import Path
 from PySide6.QtCore import QEvent, QPointF, QSettings, Qt, QTimer
 from PySide6.QtGui import QMouseEvent
 from viewfield.gui.app import application, open_window
-from viewfield.gui.canvas import view
+from viewfield.gui.canvas import widget as view
 from viewfield.gui.tools.select import SelectTool
 
 app = application()

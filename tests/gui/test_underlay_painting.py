@@ -15,14 +15,15 @@ from viewfield.gui.canvas.frame import Look
 from viewfield.gui.canvas.renderer import frame_for
 from viewfield.gui.canvas.underlay import paint_underlays, prepare_underlays
 from viewfield.gui.canvas.viewport import Viewport
-from viewfield.gui.importing.picture_page import ask_page
-from viewfield.gui.importing.silhouette_dialog import SilhouetteDialog, import_silhouette
+from viewfield.gui.features.importing.picture_page import ask_page
+from viewfield.gui.features.importing.silhouette_dialog import SilhouetteDialog, import_silhouette
 from viewfield.gui.theme import DARK, LIGHT
 from viewfield.model import Rectangle, Scene
-from viewfield.model.coverage.evaluator import no_progress, result_of
+from viewfield.model.coverage.evaluator import result_of
 from viewfield.model.importing.pdf_page import render_page
+from viewfield.model.progress import no_progress
+from viewfield.model.scene import Underlay
 from viewfield.model.scene.ink import pyramid_of
-from viewfield.model.scene.values import Underlay
 
 pytestmark = pytest.mark.usefixtures("qapp")
 

@@ -16,8 +16,8 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from viewfield.gui.follower import Follower
-from viewfield.gui.jobs import Job
+from viewfield.gui.workspace.follower import Follower
+from viewfield.gui.workspace.jobs import Job
 from viewfield.model import Scene
 
 LEFT, RIGHT, MIDDLE = Qt.LeftButton, Qt.RightButton, Qt.MiddleButton

@@ -5,9 +5,9 @@ import pytest
 from PIL import Image
 
 from viewfield.model import Scene
-from viewfield.model.coverage.evaluator import no_progress
 from viewfield.model.editing.underlays import calibrated
 from viewfield.model.importing.pictures import import_picture
+from viewfield.model.progress import no_progress
 
 OFFICE = Path(__file__).parents[3] / "shared/real/plans/rmf_office.png"
 

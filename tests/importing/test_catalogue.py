@@ -10,9 +10,9 @@ from viewfield.model import Camera, Frustum, Scene, SceneError, Sector, Triangle
 from viewfield.model.editing import lenses, models
 from viewfield.model.editing.model_search import search_terms, search_words
 from viewfield.model.editing.models import GENERIC_MODELS, CameraModel, fitted, model_of
-from viewfield.model.formats.models_file import delete_model, load_models, save_model
 from viewfield.model.importing.catalogue import read_catalogue
 from viewfield.model.importing.imported import joined
+from viewfield.model.importing.models_file import delete_model, load_models, save_model
 from viewfield.model.importing.tables.data_sheets import (
     angles_in,
     horizontal_angle,

@@ -10,13 +10,13 @@ import shapely
 from viewfield.model import Scene, evaluate
 from viewfield.model.errors import SceneError
 from viewfield.model.exporting.dxf import write_dxf
-from viewfield.model.formats.numbers import METRES
 from viewfield.model.geometry import Box, as_columns
 from viewfield.model.importing.drawing import default_choices, import_drawing, size_note
 from viewfield.model.importing.drawings.dxf_roles import guessed_role
 from viewfield.model.importing.drawings.size import other_units
 from viewfield.model.importing.dxf import read_dxf
-from viewfield.model.scene.outlines import Circle, Line
+from viewfield.model.parsing import METRES
+from viewfield.model.scene import Circle, Line
 
 PLANS = Path(__file__).parents[3] / "shared" / "real" / "plans"
 WALLS = {"layer": "Walls"}

@@ -12,8 +12,7 @@ from viewfield.cli.main import main
 from viewfield.model import Scene
 from viewfield.model import load as load_scene
 from viewfield.model.importing.geojson import read_geojson
-from viewfield.model.scene.outlines import Line, Polygon
-from viewfield.model.scene.values import Frustum, Sector
+from viewfield.model.scene import Frustum, Line, Polygon, Sector
 
 YARD = ring((0, 0), (5, 0), (5, 2), (0, 2))
 PLACES = {"Point": [8, 47], "LineString": YARD[:2], "Polygon": [YARD]}

@@ -7,10 +7,10 @@ from pytest import approx
 
 from tests.importing.test_pictures import REAL, encoded, marked
 from viewfield.model import Scene
-from viewfield.model.coverage.evaluator import no_progress
 from viewfield.model.importing.pictures import has_scale, import_picture, page_count
 from viewfield.model.importing.projection import to_local
-from viewfield.model.scene.values import Reference
+from viewfield.model.progress import no_progress
+from viewfield.model.scene import Reference
 
 RADIUS = 6378137
 # At 60° north, the ellipsoid's radii of curvature across and along the meridian.

@@ -6,8 +6,8 @@ import shapely
 from PIL import Image, ImageDraw
 
 from viewfield.model import SceneError
-from viewfield.model.coverage.evaluator import no_progress
 from viewfield.model.importing.silhouette import read_silhouette
+from viewfield.model.progress import no_progress
 
 
 @pytest.fixture

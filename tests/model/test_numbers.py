@@ -1,7 +1,7 @@
 import pytest
 
 from viewfield.model import SceneError
-from viewfield.model.formats.numbers import parse_number, show_number
+from viewfield.model.parsing import parse_number, show_number
 
 
 @pytest.mark.parametrize(

@@ -31,7 +31,7 @@ from viewfield.model.planning.aim.search import Search
 from viewfield.model.planning.aiming import METHODS, Aiming, aim
 from viewfield.model.planning.comparison import compare_methods, comparison_table
 from viewfield.model.planning.watch import UNWATCHED, Watch
-from viewfield.model.scene.limits import may_face
+from viewfield.model.scene.aim_limits import may_face
 
 FLOOR = Area(id="floor", outline=Rectangle((20, 12)), position=(10, 6), block=(0.7, 0.7))
 WALL = Obstacle(id="wall", outline=Line(((9, 0), (9, 7))))

@@ -26,7 +26,7 @@ from viewfield.model.planning.place.clock import Clock
 from viewfield.model.planning.place.demand import Demand
 from viewfield.model.planning.placing import Placing, place
 from viewfield.model.planning.watch import UNWATCHED, Watch
-from viewfield.model.scene.values import Mount, Requirements
+from viewfield.model.scene import Mount, Requirements
 
 COARSE = Placing(spacing=4)
 WALLS = Obstacle(id="walls", outline=Line(((0, 0), (12, 0), (12, 8), (0, 8), (0, 0))))

@@ -8,7 +8,7 @@ import pytest
 from viewfield.model.highs import Programme
 from viewfield.model.planning.cover import programme as cover_programme
 from viewfield.model.planning.cover import solver as cover_solver
-from viewfield.model.planning.cover.problem import Cover, merged
+from viewfield.model.planning.cover.problem import Cover, merge_equal_demands
 from viewfield.model.planning.cover.search import greedy
 from viewfield.model.planning.place.clock import Clock
 from viewfield.model.planning.watch import UNWATCHED
@@ -36,7 +36,7 @@ def test_layout_and_bound_match_exhaustive_search(seed, most, pooled, monkeypatc
         return np.maximum(target - np.bincount(goal, weight * met), 0).sum().round(9)
 
     seen = [row.nonzero()[0].astype(np.int32) for row in sees]
-    cover, _ = merged(Cover(seen, np.arange(10), need, weight, goal, target), clock)
+    cover, _ = merge_equal_demands(Cover(seen, np.arange(10), need, weight, goal, target), clock)
     solver = cover_solver.Solver(cover, most, clock, lambda *_: None)
     solver.run(greedy(cover, [], 10, clock))
     if most:

@@ -19,10 +19,10 @@ from viewfield.model import (
     evaluate,
     replace,
 )
-from viewfield.model.studies import failures_report as report
-from viewfield.model.studies.availability import wilson
-from viewfield.model.studies.failures import FIGURES, MOST_PAIRS, failures, without_cameras
-from viewfield.model.studies.timeline import timeline
+from viewfield.model.studies.failures import summary as report
+from viewfield.model.studies.failures.analysis import FIGURES, MOST_PAIRS, failures, without_cameras
+from viewfield.model.studies.failures.availability import wilson
+from viewfield.model.studies.timeline.run import timeline
 
 
 def room(count, needed, chance=0.1):

@@ -4,9 +4,9 @@ import numpy as np
 import pytest
 
 from viewfield.model import Area, Line, Obstacle, Rectangle, Scene, Sweep, replace, sweep
-from viewfield.model.studies import sweep_report as report
-from viewfield.model.studies.sweep_options import cases, checked
-from viewfield.model.studies.sweep_presets import PRESETS
+from viewfield.model.studies.sweep import summary as report
+from viewfield.model.studies.sweep.options import cases, checked
+from viewfield.model.studies.sweep.presets import PRESETS
 
 SMALL = Sweep(field=(100, 100), cameras=4, targets=3, radius=5, range=60, runs=3)
 

@@ -24,8 +24,8 @@ from viewfield.model import (
     save,
 )
 from viewfield.model.formats.samples import load_sample
-from viewfield.model.studies import timeline_report as report
-from viewfield.model.studies.timeline import timeline
+from viewfield.model.studies.timeline import summary as report
+from viewfield.model.studies.timeline.run import timeline
 
 # The camera looks along +y. The box passes 10 m ahead, its near face from x = t − 21 to t − 19.
 CAMERA = Camera(id="c", name="=Gate", position=(0, 0), heading=90, height=0, fov=Sector(90, 50))

@@ -9,8 +9,8 @@ from typing import Literal
 
 from viewfield.model.editing.cameras import vertical_angle
 from viewfield.model.errors import SceneError
-from viewfield.model.formats.numbers import parse_number
-from viewfield.model.scene.values import Camera, FieldOfView, Frustum, Sector, Triangle
+from viewfield.model.parsing import parse_number
+from viewfield.model.scene import Camera, FieldOfView, Frustum, Sector, Triangle
 
 Tags = Mapping[str, str]
 

@@ -8,9 +8,8 @@ import shapely
 
 from viewfield.model.geometry import Box, Points, as_columns, as_pair
 from viewfield.model.importing.drawings.layers import Layer, Stroke, clipped, edges_of
-from viewfield.model.scene.outlines import Circle, Line, Polygon, Rectangle
+from viewfield.model.scene import Circle, Line, Obstacle, Polygon, Rectangle, Underlay
 from viewfield.model.scene.rules import MAX_EDGES, check_limit
-from viewfield.model.scene.values import Obstacle, Underlay
 
 # Half of the promised centimetre, because a spline's error is only estimated.
 _TOLERANCE = 0.005

@@ -8,7 +8,7 @@ from typing import Literal, NamedTuple
 import numpy as np
 
 from viewfield.model.geometry import Box, Points
-from viewfield.model.scene.values import Camera
+from viewfield.model.scene import Camera
 
 Role = Literal["walls", "glass", "background", "cameras", "nothing"]
 LonLat = tuple[float, float]

@@ -6,10 +6,10 @@ import numpy as np
 import shapely
 
 from viewfield.model.errors import SceneError
-from viewfield.model.formats.numbers import METRES, parse_number
 from viewfield.model.geometry import Box, as_columns
 from viewfield.model.importing.drawings.dxf_units import US_SURVEY_FOOT
 from viewfield.model.importing.drawings.layers import Choices, Drawing, clipped
+from viewfield.model.parsing import METRES, parse_number
 
 # The commonest in plans come first, which settles a guess when several fit.
 UNIT_NAMES = {

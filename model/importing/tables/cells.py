@@ -6,9 +6,9 @@ from typing import NamedTuple
 from viewfield.model.errors import SceneError
 from viewfield.model.formats.csv_file import unguarded
 from viewfield.model.formats.json_text import shown
-from viewfield.model.formats.numbers import converted, parse_number
 from viewfield.model.importing.tables.data_sheets import focal_lengths_in, sensor_width_in, size_in
 from viewfield.model.importing.tables.workbooks import Cell, Formatted
+from viewfield.model.parsing import converted, parse_number
 
 _SWITCH = {
     **dict.fromkeys(("yes", "y", "true", "t", "on", "1", "x", "✓", "enabled"), True),

@@ -6,10 +6,8 @@ from itertools import chain, islice, pairwise, tee
 from pathlib import Path
 from typing import NamedTuple
 
-from viewfield.model.coverage.evaluator import Progress
 from viewfield.model.errors import SceneError
 from viewfield.model.formats.json_text import shown
-from viewfield.model.formats.numbers import LENGTHS, decimal_mark, unit_named
 from viewfield.model.importing.tables.cells import Entry, text_of
 from viewfield.model.importing.tables.headings import (
     Heading,
@@ -20,6 +18,8 @@ from viewfield.model.importing.tables.headings import (
 )
 from viewfield.model.importing.tables.sheets import sheets_of
 from viewfield.model.importing.tables.workbooks import Cell, Merges, Rows, Sheet
+from viewfield.model.parsing import LENGTHS, decimal_mark, unit_named
+from viewfield.model.progress import Progress
 
 _ROWS_SEARCHED = 100
 # Subtitles and totals take rows too.

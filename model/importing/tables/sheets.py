@@ -6,11 +6,11 @@ import re
 from functools import partial
 from pathlib import Path
 
-from viewfield.model.coverage.evaluator import Progress
 from viewfield.model.errors import SceneError
 from viewfield.model.formats.csv_file import unguarded
 from viewfield.model.formats.files import decode, read_bytes, unicode_encoding
 from viewfield.model.importing.tables.workbooks import Rows, Sheet, visible_sheets
+from viewfield.model.progress import Progress
 
 _SEPARATORS = ",;\t|"
 _NOT_UTF8 = "[\udc80-\udcff]"

@@ -8,10 +8,10 @@ from collections.abc import Callable, Iterator
 from functools import lru_cache, partial
 from typing import Any, NamedTuple, TypeVar
 
-from viewfield.model.coverage.evaluator import Progress
 from viewfield.model.errors import SceneError
 from viewfield.model.formats.files import check_size
-from viewfield.model.formats.numbers import unit_named
+from viewfield.model.parsing import unit_named
+from viewfield.model.progress import Progress
 
 T = TypeVar("T")
 Cell = str | float

@@ -8,7 +8,7 @@ from viewfield.model.planning.aim.options import Aiming
 from viewfield.model.planning.aim.paper import descend, pseudo_greedy
 from viewfield.model.planning.aim.poses import Poses, near_choice, wide_choice
 from viewfield.model.planning.aim.search import Search
-from viewfield.model.scene.values import Camera
+from viewfield.model.scene import Camera
 
 # Temperatures, as shares of what a typical camera can earn alone.
 _HOT, _COLD = 0.08, 0.004

@@ -14,7 +14,7 @@ from viewfield.model.editing.cameras import unmounted
 from viewfield.model.geometry import Box, Floats, Indices, direction, runs, tidy, wrapped
 from viewfield.model.planning.aim.ground import Ground, InSight
 from viewfield.model.planning.aim.poses import Poses
-from viewfield.model.scene.values import Camera, Frustum
+from viewfield.model.scene import Camera, Frustum
 from viewfield.model.sight.field import field_of
 from viewfield.model.sight.quality import Grades
 from viewfield.model.sight.tolerances import ON_EDGE

@@ -13,12 +13,12 @@ import numpy as np
 from msgspec.structs import replace
 
 from viewfield.model.coverage.floor import Floor
-from viewfield.model.coverage.grid import OWN, Window
+from viewfield.model.coverage.grid import OWN, BlockRange
 from viewfield.model.coverage.result import Result
 from viewfield.model.geometry import Box, Floats, Indices, Points
 from viewfield.model.planning.aim.options import Objective
+from viewfield.model.scene import Camera, Sector
 from viewfield.model.scene.perimeter import points_at
-from viewfield.model.scene.values import Camera, Sector
 from viewfield.model.sight import spans
 from viewfield.model.sight.outline import box_between, seen_spans
 from viewfield.model.sight.quality import Grades, grade_weights, grades
@@ -120,7 +120,7 @@ class _Blocks(Ground):
         return grades(view, self.quality, points).clip(max=self.levels)
 
 
-def _sampled(sample: _Sample, window: Window) -> tuple[Points, Indices]:
+def _sampled(sample: _Sample, window: BlockRange) -> tuple[Points, Indices]:
     floor, step, places = sample
     rows, columns = (
         np.arange(part.start + (step // 2 - part.start) % step, part.stop, step)

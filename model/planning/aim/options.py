@@ -5,8 +5,8 @@ from typing import Annotated, Literal
 from msgspec import Meta
 
 from viewfield.model.coverage.result import Result
+from viewfield.model.scene.fields import Share
 from viewfield.model.scene.outlines import Value
-from viewfield.model.scene.values import Share
 
 Method = Literal["greedy", "pseudo-greedy", "genetic", "best"]
 Objective = Literal["aqm", "coverage", "etv"]

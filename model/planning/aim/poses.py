@@ -5,8 +5,8 @@ from typing import NamedTuple
 import numpy as np
 
 from viewfield.model.geometry import Floats
-from viewfield.model.scene.limits import may_face, pan_span, tilt_span
-from viewfield.model.scene.values import Camera, Frustum, Sector
+from viewfield.model.scene import Camera, Frustum, Sector
+from viewfield.model.scene.aim_limits import may_face, pan_span, tilt_span
 
 _HEADINGS, _FEWEST_HEADINGS, _MOST_HEADINGS = 120, 12, 720
 _TILTS = 8

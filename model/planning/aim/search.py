@@ -14,7 +14,7 @@ from viewfield.model.planning.aim.layout import TIE, Layout
 from viewfield.model.planning.aim.options import Objective, figure_of
 from viewfield.model.planning.aim.poses import NO_POSES, Poses
 from viewfield.model.planning.watch import Watch
-from viewfield.model.scene.values import Camera
+from viewfield.model.scene import Camera
 
 
 class Stopped(Exception):

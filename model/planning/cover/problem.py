@@ -72,7 +72,7 @@ class Watchers:
         return self._columns[self._starts[row] : self._starts[row + 1]]
 
 
-def merged(cover: Cover, clock: Clock) -> tuple[Cover, Flags]:
+def merge_equal_demands(cover: Cover, clock: Clock) -> tuple[Cover, Flags]:
     """Joins rows that the same columns see. Drops and flags those that too few of them do.
 
     A target that is out of reach comes down to what can be reached.

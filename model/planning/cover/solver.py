@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable
 from contextlib import suppress
 
-from viewfield.model.planning.cover.problem import Cover, Watchers, merged, undominated
+from viewfield.model.planning.cover.problem import Cover, Watchers, merge_equal_demands, undominated
 from viewfield.model.planning.cover.programme import Pools
 from viewfield.model.planning.cover.search import greedy, swaps, trimmed
 from viewfield.model.planning.place.clock import Clock, StoppedError
@@ -48,7 +48,7 @@ class Solver:
 
     def _improve(self) -> None:
         clock = self.clock
-        self.cover = cover = merged(undominated(self.cover, clock), clock)[0]
+        self.cover = cover = merge_equal_demands(undominated(self.cover, clock), clock)[0]
         if clock.past(1):
             return
         watchers = Watchers(cover, clock)

@@ -13,8 +13,8 @@ from viewfield.model.geometry import Box, Floats, Points, as_pair, as_points, wr
 from viewfield.model.planning.place.clock import Clock
 from viewfield.model.planning.place.demand import Demand, Wanting
 from viewfield.model.planning.place.points import Spots, Tracks
-from viewfield.model.scene.limits import tilt_span
-from viewfield.model.scene.values import Camera, FieldOfView, Frustum, Sector
+from viewfield.model.scene import Camera, FieldOfView, Frustum, Sector
+from viewfield.model.scene.aim_limits import tilt_span
 from viewfield.model.sight.field import field_of
 from viewfield.model.sight.quality import band_limits, grades, has_straight_bands
 from viewfield.model.sight.view import View

@@ -6,13 +6,13 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from viewfield.model.coverage.evaluator import Progress
 from viewfield.model.coverage.floor import Floor
 from viewfield.model.coverage.grid import OWN, SHARED, Grid
 from viewfield.model.coverage.result import Result
 from viewfield.model.errors import SceneError
 from viewfield.model.geometry import Flags
-from viewfield.model.scene.values import Scene
+from viewfield.model.progress import Progress
+from viewfield.model.scene import Scene
 from viewfield.model.sight.quality import grade_of
 
 MAX_WANTING = 4_000_000

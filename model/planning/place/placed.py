@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from viewfield.model.geometry import Flags, Points, as_pairs
-from viewfield.model.scene.values import Scene
+from viewfield.model.scene import Scene
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)

@@ -5,10 +5,10 @@ from typing import Any, NamedTuple
 import numpy as np
 import shapely
 
-from viewfield.model.coverage.evaluator import Progress
 from viewfield.model.errors import SceneError
 from viewfield.model.geometry import Box, Points, runs
-from viewfield.model.scene.values import Body, Scene
+from viewfield.model.progress import Progress
+from viewfield.model.scene import Body, Scene
 
 OFF_WALL = 0.05
 _CORNER = np.radians(25)

@@ -1,1 +1,0 @@
-"""Playing and comparing the simulation of pan-tilt cameras."""

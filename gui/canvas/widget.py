@@ -1,0 +1,247 @@
+"""The canvas widget: it shows the plan, pans and zooms, and hands the pointer to the tool."""
+
+from dataclasses import replace
+from typing import Any
+
+from PySide6.QtCore import QEvent, QPointF, Qt, QTimer, Signal
+from PySide6.QtGui import (
+    QFocusEvent,
+    QKeyEvent,
+    QMouseEvent,
+    QPainter,
+    QPaintEvent,
+    QResizeEvent,
+    QSinglePointEvent,
+)
+from PySide6.QtWidgets import QWidget
+
+from viewfield.gui.canvas.backdrop import Backdrop
+from viewfield.gui.canvas.first_steps import paint_first_steps
+from viewfield.gui.canvas.frame import Look
+from viewfield.gui.canvas.labels import paint_banner
+from viewfield.gui.canvas.overlay import paint_selection
+from viewfield.gui.canvas.renderer import frame_for, paint_captions
+from viewfield.gui.canvas.scrolling import Scrolling
+from viewfield.gui.canvas.viewport import Viewport
+from viewfield.gui.keys import native_keys
+from viewfield.gui.tools.base import Pointer, Snaps, Tool
+from viewfield.gui.widgets import Interceptor
+from viewfield.gui.workspace.document import Document
+from viewfield.gui.workspace.jobs import foreground
+from viewfield.model.coverage.extent import extent_of
+from viewfield.model.geometry import Box
+
+LEFT, MIDDLE, RIGHT = (
+    Qt.MouseButton.LeftButton,
+    Qt.MouseButton.MiddleButton,
+    Qt.MouseButton.RightButton,
+)
+
+
+class Canvas(QWidget):
+    tool_done = Signal()
+    tool_changed = Signal()
+    drawing_changed = Signal()
+    hint_changed = Signal(str)
+    look_changed = Signal()
+    pointer_moved = Signal(object)
+    menu_requested = Signal(object)
+    typing_wanted = Signal(str)
+
+    def __init__(self, document: Document) -> None:
+        super().__init__()
+        self.document = document
+        self.viewport = Viewport(self.width(), self.height())
+        self.look = Look()
+        self.snaps = Snaps()
+        self.probing = True
+        self.backdrop = Backdrop()
+        self.tool = Tool(self)
+        self.pointer: Pointer | None = None
+        self._fitted: Box | None = None
+        self._space_held = self._was_drawing = False
+        self._working = ""
+        self._pan_from: QPointF | None = None
+        self._scrolling = Scrolling()
+        self._zooming = QTimer(self, singleShot=True, interval=120)
+        self._zooming.timeout.connect(self.update)
+        Interceptor(self, self._intercept)
+        self.setMouseTracking(True)
+        self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
+        self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
+        self.setAccessibleName("Plan")
+        self.setMinimumSize(320, 200)
+        document.changed.connect(self.update)
+        document.stand_in_changed.connect(self.update)
+        document.selection_changed.connect(self.refresh)
+        document.interrupting.connect(self._interrupt)
+        document.opened.connect(self._show_opened)
+        document.working.connect(self._show_work)
+
+    def _show_work(self, share: float | None) -> None:
+        """Painted at once, since no event is handled until the work is done."""
+        self._working = "" if share is None else f"Working out what the cameras see… {share:.0%}"
+        if self._working:
+            self.repaint()
+        else:
+            self.update()
+
+    def _show_opened(self) -> None:
+        if self.document.scene.has_flows or self.look.floor == "detection":
+            self.set_look(floor="detection" if self.document.scene.has_flows else "quality")
+        self.fit()
+
+    def use(self, tool: Tool) -> None:
+        self.document.interrupt()
+        self.tool = tool
+        self.tool_changed.emit()
+        self.refresh()
+
+    def set_look(self, **changes: Any) -> None:
+        self.look = replace(self.look, **changes)
+        self.look_changed.emit()
+        self.update()
+
+    def show_viewport(self, viewport: Viewport) -> None:
+        self.viewport, self._fitted = viewport, None
+        self.update()
+
+    @property
+    def _margins(self) -> tuple[int, int, int, int]:
+        side, end = round(40 * self.look.enlarged), round(62 * self.look.enlarged)
+        return side, 54, side, end
+
+    @property
+    def framed(self) -> Box:
+        """The box that `fit` would turn into the present view."""
+        left, top, right, bottom = self._margins
+        inner = self.viewport.rect.adjusted(left, top, -right, -bottom)
+        return self._fitted or self.viewport.to_box(inner)
+
+    def fit(self, box: Box | None = None) -> None:
+        """Frame a box, or the whole scene, and keep it framed while the window is resized."""
+        box = box or extent_of(self.document.result)
+        self.show_viewport(self.viewport.fitting(box, self._margins))
+        self._fitted = box
+
+    def zoom(self, factor: float, about: QPointF | None = None) -> None:
+        self._zooming.start()
+        self.show_viewport(self.viewport.zoomed(factor, about or self.viewport.rect.center()))
+
+    def refresh(self) -> None:
+        if self._pan_from is not None or self._space_held:
+            hand = Qt.CursorShape.OpenHandCursor
+            self.setCursor(hand if self._pan_from is None else Qt.CursorShape.ClosedHandCursor)
+        else:
+            self.setCursor(self.tool.cursor)
+        self.hint_changed.emit(native_keys(self.tool.hint))
+        if self.tool.drawing != self._was_drawing:
+            self._was_drawing = self.tool.drawing
+            self.drawing_changed.emit()
+        self.update()
+
+    def _interrupt(self) -> None:
+        self.tool.abandon()
+        self.refresh()
+
+    @foreground()
+    def paintEvent(self, event: QPaintEvent) -> None:
+        document, stand_in = self.document, self.document.stand_in
+        look = stand_in.dressed(self.look) if stand_in else self.look
+        with QPainter(self) as painter:
+            frame = frame_for(painter, self.viewport, document.visible, look)
+            self.backdrop.paint(frame, self._zooming.isActive())
+            if self.backdrop.unfinished:
+                QTimer.singleShot(0, self, self.update)
+            paint_selection(frame, document.shown)
+            paint_captions(frame)
+            if banner := self._working or (stand_in and stand_in.caption):
+                with frame.enlarged() as large:
+                    paint_banner(large, banner)
+            self.tool.paint(frame)
+            if not self.document.scene.items and not self.tool.busy:
+                paint_first_steps(frame)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self.viewport = self.viewport.resized(self.width(), self.height())
+        if self._fitted:
+            self.fit(self._fitted)
+
+    def _track(self, event: QSinglePointEvent) -> Pointer:
+        spot = event.position()
+        self.pointer = Pointer(self.viewport.to_scene(spot), spot, event.modifiers())
+        self.pointer_moved.emit(self.pointer.point)
+        return self.pointer
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        pointer = self._track(event)
+        if event.button() == MIDDLE or (event.button() == LEFT and self._space_held):
+            self._pan_from = pointer.spot
+        elif event.button() == LEFT:
+            self.tool.press(pointer)
+        elif event.button() == RIGHT and self.tool.right_click(pointer):
+            self.menu_requested.emit(event.globalPosition().toPoint())
+        self.refresh()
+
+    def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
+        if event.button() == LEFT and not self._space_held:
+            self.tool.double_click(self._track(event))
+            self.refresh()
+        else:
+            self.mousePressEvent(event)
+
+    @foreground()
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        if self._pan_from is None:
+            self.tool.move(self._track(event))
+        else:
+            by = (event.position() - self._pan_from).toPoint().toPointF()
+            self._pan_from += by
+            self.show_viewport(self.viewport.panned(by))
+        self.refresh()
+
+    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        if event.button() in (LEFT, MIDDLE):
+            self._pan_from = None
+        if event.button() == LEFT:
+            self.tool.release(self._track(event))
+        self.refresh()
+
+    def leaveEvent(self, event: QEvent) -> None:
+        self.pointer = None
+        self.pointer_moved.emit(None)
+        self.update()
+
+    def focusOutEvent(self, event: QFocusEvent) -> None:
+        self._space_held = False
+
+    def _intercept(self, event: QEvent) -> bool:
+        if isinstance(event, QSinglePointEvent) and (scroll := self._scrolling.read(event)):
+            if scroll.zoom != 1:
+                self.zoom(scroll.zoom, event.position())
+            elif not scroll.pan.isNull():
+                self.show_viewport(self.viewport.panned(scroll.pan))
+                # Another place now lies under the pointer.
+                self.tool.move(self._track(event))
+                self.refresh()
+            return True
+        if event.type() == QEvent.Type.ShortcutOverride:
+            assert isinstance(event, QKeyEvent)
+            # Accepting keeps the key from the menus, so that it arrives as a key press.
+            event.setAccepted(self.tool.key_action(event) is not None)
+            return True
+        return False
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.key() == Qt.Key.Key_Space:
+            self._space_held = True
+        elif action := self.tool.key_action(event):
+            action()
+        else:
+            event.ignore()
+        self.refresh()
+
+    def keyReleaseEvent(self, event: QKeyEvent) -> None:
+        if event.key() == Qt.Key.Key_Space and not event.isAutoRepeat():
+            self._space_held = False
+            self.refresh()

@@ -1,0 +1,1 @@
+"""One folder for each feature: its commands, its page and its dialogs."""

@@ -1,0 +1,114 @@
+"""One camera model: its zoom, and how far it sees."""
+
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtWidgets import (
+    QFormLayout,
+    QHBoxLayout,
+    QLabel,
+    QLineEdit,
+    QSlider,
+    QVBoxLayout,
+    QWidget,
+)
+
+from viewfield.gui.widgets import flag_fault, plain_label
+from viewfield.model import SceneError
+from viewfield.model.editing.lenses import SENSORS, is_estimate
+from viewfield.model.editing.models import DENSITIES, CameraModel, distance_for, zoomed
+from viewfield.model.parsing import parse_number, show_number
+
+
+def heading(text: str) -> QLabel:
+    label = plain_label(text, "heading", wrap=True)
+    label.setIndent(0)
+    return label
+
+
+def _optics(model: CameraModel) -> str:
+    estimated = is_estimate(model.angle, model.focal_length, model.sensor_width)
+    angle = f"an estimated {model.angle:.0f}" if estimated else show_number(model.angle, 1)
+    lens = [f"{model.focal_length:g} mm lens"] if model.focal_length else []
+    if width := model.sensor_width:
+        names = (name for name, usual in SENSORS.items() if usual == width)
+        lens.append(f"{next(names, f'{width:g} mm')} sensor")
+    return "{} × {} px over {}°\n{}".format(*model.resolution, angle, ", ".join(lens)).strip()
+
+
+class ModelDetail(QWidget):
+    """`model` is the model at the chosen zoom, or None while the zoom cannot be used."""
+
+    changed = Signal()
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.model: CameraModel | None = None
+        self._listed: CameraModel | None = None
+        self._name = heading("")
+        self._about = plain_label(role="muted", wrap=True)
+        self._fault = plain_label(role="fault", wrap=True)
+        self._angle = QLineEdit()
+        self._angle.setAccessibleName("Zoom angle")
+        self._angle.setMaximumWidth(58)
+        self._slider = QSlider(Qt.Orientation.Horizontal)
+        self._slider.setAccessibleName("Zoom")
+        self._angle.textChanged.connect(self._zoom)
+        self._slider.valueChanged.connect(self._slide)
+        self._zoom_row = QWidget()
+        zoom = QHBoxLayout(self._zoom_row)
+        zoom.setContentsMargins(0, 6, 0, 0)
+        for widget in (plain_label("Angle"), self._slider, self._angle):
+            zoom.addWidget(widget)
+        self._reach = QWidget()
+        form = QFormLayout(self._reach)
+        form.setContentsMargins(0, 0, 0, 0)
+        form.addRow(heading("Distance from the lens"))
+        self.distances = {level: plain_label() for level in DENSITIES}
+        for level, label in self.distances.items():
+            label.setAlignment(Qt.AlignmentFlag.AlignRight)
+            label.setAccessibleName(f"{level.title()} distance")
+            form.addRow(plain_label(f"{level.title()}, {DENSITIES[level]:g} px/m", "muted"), label)
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(0, 0, 0, 0)
+        for part in (self._name, self._about, self._zoom_row, self._fault, self._reach):
+            layout.addWidget(part)
+        self._show(None)
+
+    def show_model(self, model: CameraModel | None) -> None:
+        if model != self._listed:
+            self._show(model)
+
+    def _show(self, model: CameraModel | None) -> None:
+        self._listed = model
+        self._name.setText(model.name if model else "No model matches")
+        self._about.setText("Try fewer words, or load a catalogue.")
+        self._reach.setVisible(model is not None)
+        self._zoom_row.setVisible(bool(model and model.narrowest))
+        if model:
+            self._slider.blockSignals(True)
+            self._slider.setRange(int(model.narrowest or 0), int(model.angle) + 1)
+            self._slider.blockSignals(False)
+            self._angle.setText(f"{model.angle:g}°")
+        self._zoom()
+
+    def _slide(self, angle: int) -> None:
+        if model := self._listed:
+            self._angle.setText(f"{min(max(angle, model.narrowest or 0), model.angle):g}°")
+
+    def _zoom(self) -> None:
+        self.model, fault = self._listed, ""
+        if self.model and self.model.narrowest:
+            try:
+                self.model = zoomed(self.model, parse_number(self._angle.text(), "°"))
+            except SceneError as error:
+                self.model, fault = None, f"Angle: {error}."
+        self._fault.setText(fault)
+        self._fault.setVisible(bool(fault))
+        flag_fault(self._angle, bool(fault))
+        if model := self.model:
+            self._slider.blockSignals(True)
+            self._slider.setValue(round(model.angle))
+            self._slider.blockSignals(False)
+            self._about.setText(_optics(model))
+            for level, label in self.distances.items():
+                label.setText(f"{distance_for(model, level):,.1f} m")
+        self.changed.emit()

@@ -1,0 +1,1 @@
+"""What the selected camera sees, in perspective."""

@@ -1,0 +1,90 @@
+"""The camera's-eye view, coloured. It paints on any device, from any thread."""
+
+from collections.abc import Sequence
+
+import numpy as np
+from numpy.typing import NDArray
+from PySide6.QtCore import QRectF, QSizeF, Qt
+from PySide6.QtGui import QColor, QImage, QPainter
+
+from viewfield.gui.canvas.floor import floor_key
+from viewfield.gui.canvas.frame import Look, saved
+from viewfield.gui.theme import Theme, mixed
+from viewfield.model import Camera, Result
+from viewfield.model.rendering.lens import Pixels, lens_for
+from viewfield.model.rendering.picture import Material, picture
+
+Colours = NDArray[np.uint32]
+_LONGEST_SIDE = 900
+_SHADOW = "#0b1220"
+_RED_BLUE, _GREEN = 0xFF00FF, 0x00FF00
+
+
+def paint_eye_view(
+    painter: QPainter, rect: QRectF, result: Result, camera: Camera, theme: Theme
+) -> QRectF:
+    """Centre the picture in `rect`, in its own proportions. Returns the part that it covers."""
+    place = fitted(rect, camera)
+    if place.isEmpty():
+        return place
+    dots = painter.deviceTransform().mapRect(place).size()
+    # Twice the device's own detail smooths the edges.
+    scale = min(2, _LONGEST_SIDE / max(dots.width(), dots.height(), 1))
+    with saved(painter):
+        painter.setRenderHint(QPainter.RenderHint.SmoothPixmapTransform)
+        painter.drawImage(place, eye_image(result, camera, theme, dots * scale))
+    return place
+
+
+def fitted(rect: QRectF, camera: Camera) -> QRectF:
+    place = QRectF(rect)
+    shape = QSizeF(lens_for(camera).aspect, 1)
+    place.setSize(shape.scaled(rect.size(), Qt.AspectRatioMode.KeepAspectRatio))
+    place.moveCenter(rect.center())
+    return place
+
+
+def eye_image(
+    result: Result, camera: Camera, theme: Theme, size: QSizeF, people: Sequence[complex] = ()
+) -> QImage:
+    width, height = max(round(size.width()), 1), max(round(size.height()), 1)
+    palette = _palette(result, theme)
+    sky, ink, shadow = (_rgb(colour) for colour in (theme.paper, theme.wall, _SHADOW))
+    base, *others = picture(result, camera, (width, height), people)
+    pixels = _blend(palette.take(base.stuff), shadow, 0.24 * base.shade)
+    pixels = _blend(_blend(pixels, ink, 0.55 * base.ink), sky, base.haze)
+    for layer in others:
+        at = layer.shows
+        stuff, edge = layer.stuff[at], layer.ink[at]
+        colours = _blend(palette.take(stuff), shadow, 0.24 * layer.shade[at] + 0.3 * edge)
+        opacity = np.maximum(np.where(stuff == Material.GLASS, 0.22, 0.88), 0.8 * edge)
+        pixels[at] = _blend(pixels[at], colours, opacity * (1 - layer.haze[at]))
+    rows = np.ascontiguousarray(pixels.T) | np.uint32(0xFF000000)
+    return QImage(rows.data, width, height, QImage.Format.Format_RGB32).copy()
+
+
+def _rgb(colour: str | QColor) -> np.uint32:
+    return np.uint32(QColor(colour).rgb())
+
+
+def _palette(result: Result, theme: Theme) -> Colours:
+    colours: dict[Material, str | QColor] = {
+        Material.SKY: theme.paper,
+        Material.FLOOR: theme.hover,
+        Material.WALL: mixed(theme.panel, theme.solid, 0.12 if theme.name == "light" else 0.8),
+        Material.SOLID: mixed(theme.low_solid, theme.muted, 0.1 if theme.name == "light" else 0.45),
+        Material.GLASS: theme.glass,
+        Material.TARGET: theme.count_ramp[0],
+        Material.FRAGMENT: theme.fragment,
+    }
+    grades = [swatch.colour for swatch in floor_key(result.scene, Look(theme))[1][1:]]
+    return np.array([_rgb(colour) for colour in (*colours.values(), theme.hover, *grades)])
+
+
+def _blend(under: Colours, over: Colours | np.uint32, share: Pixels) -> Colours:
+    """Red and blue are far enough apart in a pixel to be mixed in one multiplication."""
+    part = (share * 256).astype(np.uint32)
+    rest = 256 - part
+    red_blue = ((under & _RED_BLUE) * rest + (over & _RED_BLUE) * part) >> 8
+    green = ((under & _GREEN) * rest + (over & _GREEN) * part) >> 8
+    return np.asarray((red_blue & _RED_BLUE) | (green & _GREEN), np.uint32)

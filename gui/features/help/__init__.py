@@ -1,0 +1,1 @@
+"""Help, and finding a command by name."""

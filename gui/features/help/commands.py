@@ -1,0 +1,60 @@
+"""The Help menu."""
+
+from collections.abc import Iterator
+from importlib import metadata
+from typing import TYPE_CHECKING
+
+from PySide6.QtGui import QAction, QKeySequence
+from PySide6.QtWidgets import QDialog, QMenu, QVBoxLayout
+
+from viewfield.gui.features.help.palette import Palette
+from viewfield.gui.keys import native_keys
+from viewfield.gui.panels.tables import TableView
+from viewfield.gui.workspace.commands import Command, Entry
+from viewfield.model.tables import Column, Table
+
+if TYPE_CHECKING:
+    from viewfield.gui.window import Window
+
+_GESTURES = (
+    ("Pan", "Space + drag, middle button or two fingers"),
+    ("Zoom at the pointer", "Wheel, pinch, or Ctrl + scroll"),
+    ("Constrain a drag, or add to the selection", "Shift"),
+    ("Drag without snapping", "Ctrl"),
+    ("Nudge the selection", "Arrows; ten steps with Shift"),
+    ("Add or delete a vertex", "Double-click"),
+    ("Next variant of a tool", "The tool's key again"),
+    ("Cancel", "Esc"),
+)
+
+
+def help_entries(window: "Window") -> list[Entry]:
+    about = f"Viewfield {metadata.version('viewfield')}: design camera deployments by eye and by number."
+    return [
+        Command("Find a command…", lambda: Palette(window), "Ctrl+K Ctrl+Shift+P"),
+        Command("Shortcuts", lambda: _show_shortcuts(window), "F1"),
+        Command("About Viewfield", lambda: window.notice.tell(about)),
+    ]
+
+
+def actions_in(menu: QMenu) -> Iterator[QAction]:
+    return (action for action in menu.actions() if action.text())
+
+
+def _show_shortcuts(window: "Window") -> None:
+    keyed = [
+        (action.iconText(), action.shortcut().toString(QKeySequence.SequenceFormat.NativeText))
+        for menu in window.menus.values()
+        for action in actions_in(menu)
+        if not action.shortcut().isEmpty()
+    ]
+    dialog = QDialog(window)
+    dialog.setWindowTitle("Shortcuts")
+    dialog.resize(600, 560)
+    table = TableView("Shortcuts")
+    QVBoxLayout(dialog).addWidget(table)
+    gestures = [(aim, native_keys(use)) for aim, use in _GESTURES]
+    rows = [("", cells) for cells in (*gestures, *keyed)]
+    table.show_table(Table("Shortcuts", (Column("To"), Column("Use")), list(rows)))
+    dialog.finished.connect(dialog.deleteLater)
+    dialog.show()

@@ -1,0 +1,1 @@
+"""Importing plans, maps and camera tables."""

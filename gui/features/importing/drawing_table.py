@@ -1,0 +1,118 @@
+"""A drawing's layers, each with what it becomes and how high it is."""
+
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtGui import QIcon, QPixmap, QWheelEvent
+from PySide6.QtWidgets import QComboBox, QHeaderView, QLineEdit, QTableWidget, QTableWidgetItem
+
+from viewfield.gui.features.importing.drawing_preview import role_colour
+from viewfield.gui.theme import Theme
+from viewfield.gui.widgets import flag_fault, plain_tip
+from viewfield.model.errors import SceneError
+from viewfield.model.importing.drawing import Choices, Drawing, Layer, Role
+from viewfield.model.importing.drawings.size import wall_height
+
+
+class _RoleBox(QComboBox):
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        # Scrolling the table must not change the rows that pass under the pointer.
+        event.ignore()
+
+
+class LayerTable(QTableWidget):
+    """A role chosen in one of several selected rows goes to them all."""
+
+    edited = Signal()
+    marked = Signal(object)
+
+    def __init__(self, drawing: Drawing, choices: Choices, theme: Theme) -> None:
+        super().__init__(len(drawing.layers), 4)
+        self._layers = drawing.layers
+        self._roles: list[QComboBox] = []
+        self._heights: list[QLineEdit] = []
+        self.setAccessibleName("Layers")
+        self.setHorizontalHeaderLabels(["Layer", "Items", "Becomes", "Height, m"])
+        self.setShowGrid(False)
+        self.setWordWrap(False)
+        self.setTabKeyNavigation(False)
+        # The layers of an external reference differ only at the end.
+        self.setTextElideMode(Qt.TextElideMode.ElideLeft)
+        self.setEditTriggers(self.EditTrigger.NoEditTriggers)
+        self.setSelectionBehavior(self.SelectionBehavior.SelectRows)
+        self.verticalHeader().hide()
+        self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 13)
+        for row, layer in enumerate(drawing.layers):
+            self._add(row, layer, choices.role_of(layer), theme)
+        header = self.horizontalHeader()
+        header.setDefaultAlignment(Qt.AlignmentFlag.AlignLeft)
+        header.setHighlightSections(False)
+        header.setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
+        header.setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch)
+        # Sizing to contents overlooks the style sheet's padding around a cell's widget.
+        header.setSectionResizeMode(2, QHeaderView.ResizeMode.Fixed)
+        header.resizeSection(2, max(box.sizeHint().width() for box in self._roles) + 20)
+        self.itemSelectionChanged.connect(self._mark)
+
+    def roles(self) -> dict[str, Role]:
+        boxes = zip(self._layers, self._roles, strict=True)
+        return {layer.name: layer.roles[box.currentIndex()] for layer, box in boxes}
+
+    def heights(self) -> tuple[dict[str, float | None], str]:
+        """The heights that were typed, and what is wrong with one of them, if anything."""
+        found, fault = dict[str, float | None](), ""
+        for layer, editor in zip(self._layers, self._heights, strict=True):
+            try:
+                if editor.isEnabled() and editor.text().strip():
+                    found[layer.name] = wall_height(editor.text())
+                flag_fault(editor, False)
+            except SceneError as error:
+                fault = f"Height of {layer.name}: {error}."
+                flag_fault(editor, True)
+        return found, fault
+
+    def _add(self, row: int, layer: Layer, role: Role, theme: Theme) -> None:
+        name, count = QTableWidgetItem(layer.name), QTableWidgetItem(f"{layer.count:,}")
+        name.setToolTip(plain_tip(layer.name))
+        count.setTextAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
+        box, editor = _RoleBox(), QLineEdit()
+        for each in layer.roles:
+            swatch = QPixmap(10, 10)
+            swatch.fill(role_colour(each, theme))
+            box.addItem(QIcon(swatch), each.capitalize())
+        box.setAccessibleName(f"{layer.name} becomes")
+        box.setCurrentIndex(layer.roles.index(role))
+        box.currentTextChanged.connect(lambda text: self._choose(row, text))
+        editor.setAccessibleName(f"{layer.name} height")
+        editor.setToolTip(plain_tip("For walls with no height of their own. Empty: full height."))
+        editor.setMaximumWidth(self.fontMetrics().horizontalAdvance("Height, m") + 16)
+        editor.setStyleSheet(":disabled { background: transparent; border-color: transparent; }")
+        editor.textChanged.connect(lambda: self.edited.emit())
+        self._roles.append(box)
+        self._heights.append(editor)
+        self.setItem(row, 0, name)
+        self.setItem(row, 1, count)
+        self.setCellWidget(row, 2, box)
+        self.setCellWidget(row, 3, editor)
+        self._offer_height(row)
+
+    def _offer_height(self, row: int) -> None:
+        stands = self._layers[row].roles[self._roles[row].currentIndex()] in ("walls", "glass")
+        self._heights[row].setEnabled(stands)
+        self._heights[row].setPlaceholderText("Full" if stands else "")
+
+    def _choose(self, row: int, text: str) -> None:
+        selected = self._selected()
+        for each in selected if row in selected else [row]:
+            box = self._roles[each]
+            box.blockSignals(True)
+            box.setCurrentText(text)
+            box.blockSignals(False)
+            self._offer_height(each)
+        self.edited.emit()
+        # The mark would hide the layer's new colour.
+        self.clearSelection()
+
+    def _selected(self) -> list[int]:
+        return [index.row() for index in self.selectionModel().selectedRows()]
+
+    def _mark(self) -> None:
+        self.marked.emit([self._layers[row] for row in self._selected()])

@@ -1,0 +1,123 @@
+"""Tracing a target from a picture: the contour is shown, and its length asked."""
+
+from functools import partial
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtGui import QImage, QPainter, QPaintEvent, QPolygonF, QTransform
+from PySide6.QtWidgets import (
+    QDialog,
+    QDialogButtonBox,
+    QFormLayout,
+    QLineEdit,
+    QVBoxLayout,
+    QWidget,
+)
+
+from viewfield.gui.canvas.frame import pen
+from viewfield.gui.theme import LIGHT, faded
+from viewfield.gui.widgets import flag_fault, plain_label
+from viewfield.model import Polygon, SceneError, Target
+from viewfield.model.editing.items import new_id
+from viewfield.model.geometry import Box, as_pair, as_points
+from viewfield.model.importing.silhouette import Silhouette, read_silhouette
+from viewfield.model.parsing import parse_number, show_number
+
+if TYPE_CHECKING:
+    from viewfield.gui.window import Window
+
+_CAR_LENGTH = 4.5
+
+
+def import_silhouette(window: "Window", path: Path) -> None:
+    def add(outline: Polygon) -> None:
+        target = Target(
+            id=new_id(window.document.committed, "target"),
+            name=path.stem,
+            outline=outline,
+            position=as_pair(window.canvas.viewport.box.centre),
+        )
+        if window.document.put("Trace a silhouette", [target]):
+            window.document.select([target.id])
+
+    def ask(silhouette: Silhouette) -> None:
+        dialog = SilhouetteDialog(window, silhouette)
+        dialog.accepted.connect(lambda: add(dialog.outline()))
+        dialog.finished.connect(dialog.deleteLater)
+        dialog.open()
+
+    window.run(f"Tracing {path.name}", partial(read_silhouette, path), ask)
+
+
+class SilhouetteDialog(QDialog):
+    def __init__(self, parent: QWidget, silhouette: Silhouette) -> None:
+        super().__init__(parent)
+        self.setWindowTitle("Trace a silhouette")
+        self._silhouette = silhouette
+        self.length = QLineEdit(show_number(_CAR_LENGTH))
+        self.reading = plain_label(role="muted")
+        self._fault = plain_label(role="fault")
+        buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
+        self.add = buttons.addButton("Add target", QDialogButtonBox.ButtonRole.AcceptRole)
+        self.add.setDefault(True)
+        form = QFormLayout()
+        form.addRow("&Longer side (m)", self.length)
+        layout = QVBoxLayout(self)
+        layout.addWidget(_Preview(silhouette), 1)
+        layout.addLayout(form)
+        for widget in (self.reading, self._fault, buttons):
+            layout.addWidget(widget)
+        buttons.accepted.connect(self.accept)
+        buttons.rejected.connect(self.reject)
+        self.length.textChanged.connect(self._refresh)
+        self.length.selectAll()
+        self.length.setFocus()
+        self._refresh()
+
+    def outline(self) -> Polygon:
+        return self._silhouette.outline(parse_number(self.length.text(), "m"))
+
+    def _refresh(self) -> None:
+        fault = ""
+        try:
+            points = self.outline().points
+        except SceneError as error:
+            fault = str(error)
+        else:
+            box = Box.around(as_points(points))
+            size = f"{show_number(box.width, 2)} × {show_number(box.height, 2)} m"
+            self.reading.setText(f"{size}, {len(points):,} points")
+        self._fault.setText(fault[:1].upper() + fault[1:])
+        self.reading.setHidden(bool(fault))
+        self._fault.setVisible(bool(fault))
+        self.add.setEnabled(not fault)
+        flag_fault(self.length, bool(fault))
+
+
+class _Preview(QWidget):
+    def __init__(self, silhouette: Silhouette) -> None:
+        super().__init__()
+        picture, rgb = silhouette.picture, QImage.Format.Format_RGB888
+        self._image = QImage(picture.tobytes(), *picture.size, 3 * picture.width, rgb).copy()
+        self._contour = QPolygonF([QPointF(at.real, at.imag) for at in silhouette.contour])
+        self.setAccessibleName("The picture with its contour")
+        self.setMinimumSize(480, 320)
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        room, whole = QRectF(self.rect()).adjusted(2, 2, -2, -2), QRectF(self._image.rect())
+        place = QRectF(
+            QPointF(), whole.size().scaled(room.size(), Qt.AspectRatioMode.KeepAspectRatio)
+        )
+        place.moveCenter(room.center())
+        scale = place.width() / whole.width()
+        with QPainter(self) as painter:
+            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+            painter.setRenderHint(QPainter.RenderHint.SmoothPixmapTransform)
+            painter.drawImage(place, self._image)
+            # The picture is the same in both themes, and so is the colour that stands out on it.
+            painter.setPen(pen(LIGHT.unseen, 2))
+            painter.setBrush(faded(LIGHT.unseen, 0.15))
+            painter.drawPolygon(
+                QTransform(scale, 0, 0, scale, place.x(), place.y()).map(self._contour)
+            )

@@ -1,0 +1,102 @@
+"""The tab that re-aims cameras."""
+
+from typing import TYPE_CHECKING
+
+from viewfield.gui.features.optimise.proposal import Proposal, ProposalTab
+from viewfield.gui.inspector.fields import Choice, Number, Row, Switch, row
+from viewfield.gui.inspector.options import OptionsForm
+from viewfield.model import Camera
+from viewfield.model.coverage.evaluator import result_of
+from viewfield.model.planning.aiming import Aimed, Aiming, aim
+from viewfield.model.planning.comparison import compare_methods, comparison_table
+from viewfield.model.planning.watch import Watch
+from viewfield.model.tables import Table
+from viewfield.model.wording import counted, percent
+
+if TYPE_CHECKING:
+    from viewfield.gui.window import Window
+
+_OBJECTIVES = {"aqm": "Floor quality (AQM)", "coverage": "Floor covered", "etv": "Targets (ETV)"}
+_METHODS = ("best", "greedy", "pseudo-greedy", "genetic")
+
+
+class Options(Aiming, frozen=True, kw_only=True):
+    selected_only: bool = False
+
+
+def _rows(options: Options) -> list[Row]:
+    genetic = [
+        row("Chromosomes", Number(("chromosomes",), whole=True)),
+        row("Generations", Number(("generations",), whole=True)),
+        row("Crossover", Number(("crossover",), "%")),
+        row("Mutation", Number(("mutation",), "%")),
+    ]
+    sectors = row("Sectors", Number(("sectors",), whole=True), tip="Headings that a camera tries.")
+    return [
+        row("Improve", Choice(("objective",), tuple((v, k) for k, v in _OBJECTIVES.items()))),
+        row(
+            "Method",
+            Choice(("method",), tuple((name.capitalize(), name) for name in _METHODS)),
+            tip="Best also tunes tilt. The other three are the Quality paper's.",
+        ),
+        row("", Switch(("selected_only",), "Only the selected cameras")),
+        *([] if options.method == "best" else [sectors]),
+        *(genetic if options.method == "genetic" else []),
+        row("Seed", Number(("seed",), whole=True), tip="The same seed gives the same result."),
+    ]
+
+
+class AimTab(ProposalTab):
+    label = "Optimise aims"
+    advice = "Turns the cameras where they stand. Nothing changes until you apply the proposal."
+
+    def __init__(self, window: "Window") -> None:
+        super().__init__(window, OptionsForm("Aiming", Options(), _rows))
+        self._compared: dict[str, Proposal] = {}
+        self.offer("Compare methods", self.compare)
+        self.table.chosen.connect(lambda name: self._propose_method(name, self.table.table))
+
+    def run(self) -> None:
+        self._start(comparing=False)
+
+    def compare(self) -> None:
+        self._start(comparing=True)
+
+    def _start(self, comparing: bool) -> None:
+        document, options = self.document, self.form.value_as(Aiming)
+        scene, now, time = document.committed, document.result, document.time
+        chosen = [item.id for item in document.selected if isinstance(item, Camera)]
+        cameras = chosen if self.form.value.selected_only else None
+        title = _OBJECTIVES[options.objective]
+
+        def proposal(aimed: Aimed) -> Proposal:
+            turned = sum(a != b for a, b in zip(scene.cameras, aimed.scene.cameras, strict=True))
+            words = (
+                f"{title}: from {percent(aimed.before)} to {percent(aimed.after)}, "
+                f"by turning {counted(turned, 'camera')}."
+            )
+            words = words if turned else "No better aims were found."
+            return Proposal(aimed.scene, result_of(aimed.scene, now, time), words)
+
+        def one(watch: Watch) -> Proposal:
+            return proposal(aim(scene, options, cameras=cameras, time=time, watch=watch))
+
+        def every(watch: Watch) -> tuple[dict[str, Proposal], Table]:
+            found = compare_methods(scene, options, cameras=cameras, time=time, watch=watch)
+            return {name: proposal(aimed) for name, aimed in found}, comparison_table(
+                found, options.objective
+            )
+
+        def compared(outcome: tuple[dict[str, Proposal], Table]) -> None:
+            self._compared, table = outcome
+            self._propose_method(list(self._compared)[-1], table)
+
+        if comparing:
+            self.start(every, compared, (title, True))
+        else:
+            self.start(one, self.propose, (title, True))
+
+    def _propose_method(self, name: str, table: Table) -> None:
+        if found := self._compared.get(name):
+            words = f"{name.capitalize()}. {found.words} Click a row to see another method."
+            self.propose(found._replace(words=words), table)

@@ -1,0 +1,1 @@
+"""Full-screen presentations, saved views and alternative layouts."""

@@ -1,0 +1,143 @@
+"""The tab that keeps alternative layouts, and compares two."""
+
+from collections.abc import Callable
+from functools import partial
+from typing import TYPE_CHECKING
+
+from PySide6.QtGui import QHideEvent, QShowEvent
+from PySide6.QtWidgets import QComboBox, QHBoxLayout, QVBoxLayout, QWidget
+
+from viewfield.gui.inspector.fields import Button, Row, Text, row
+from viewfield.gui.inspector.options import SceneForm
+from viewfield.gui.panels.progress import JobProgress
+from viewfield.gui.panels.tables import TableView
+from viewfield.gui.widgets import plain_label, push_button
+from viewfield.gui.workspace.document import StandIn
+from viewfield.gui.workspace.follower import Follower
+from viewfield.model import Result, Scene
+from viewfield.model.coverage.comparison import side_by_side
+from viewfield.model.coverage.evaluator import result_of
+from viewfield.model.editing import layouts
+from viewfield.model.progress import Progress, part_of
+
+if TYPE_CHECKING:
+    from viewfield.gui.window import Window
+
+
+def _layout_row(name: str, used: bool) -> Row:
+    return row(
+        "",
+        Text(
+            (name,),
+            read=lambda _: name,
+            write=lambda s, new: layouts.renamed(s, name, new),
+            name="Layout name",
+        ),
+        Button(
+            (name,),
+            "In use" if used else "Use",
+            write=lambda s, _: layouts.using(s, name),
+            name=f"Use {name}",
+        ),
+        Button(
+            (name,), f"Remove {name}", "delete", write=lambda s, _: layouts.without_layout(s, name)
+        ),
+    )
+
+
+def _rows(scene: Scene) -> list[Row]:
+    used = layouts.layout_name(scene)
+    add = Button((), "Add a copy of the one in use", write=lambda s, _: layouts.with_copy(s))
+    return [
+        *(_layout_row(one.name, one.name == used) for one in layouts.layouts(scene)),
+        row("", add),
+    ]
+
+
+class AlternativesTab(QWidget):
+    def __init__(self, window: "Window") -> None:
+        super().__init__()
+        self._document = window.document
+        self._follower = Follower(self, window.document, self._work)
+        self._stand_in: StandIn | None = None
+        self._names: list[str] = []
+        self.table = TableView("Layouts compared")
+        self._advice = plain_label(
+            "Keep several camera layouts for this site, such as Budget and Full, and compare them.",
+            wrap=True,
+        )
+        self._choices = QComboBox(), QComboBox()
+        self._map = push_button("Show gains and losses", self._toggle_map)
+        self._comparing = QWidget()
+        top, right = QHBoxLayout(self._comparing), QVBoxLayout()
+        top.setContentsMargins(0, 0, 0, 0)
+        for choice, word in zip(self._choices, ("From", "To"), strict=True):
+            choice.setAccessibleName(f"{word} layout")
+            choice.activated.connect(self._follower.renew)
+            top.addWidget(plain_label(word, "muted"))
+            top.addWidget(choice, 1)
+        top.addWidget(self._map)
+        top.addWidget(JobProgress(self._follower.job))
+        right.setContentsMargins(8, 0, 8, 0)
+        for widget in (self._advice, self._comparing, self.table):
+            right.addWidget(widget, widget is self.table)
+        SceneForm("Layouts", window.document, _rows).beside(right, self)
+        self._follower.changed.connect(self._show)
+        self._document.settled.connect(self._offer)
+        self._document.time_changed.connect(self._follower.renew)
+        self._document.stand_in_changed.connect(self._name_button)
+
+    def _offer(self) -> None:
+        names = [layout.name for layout in layouts.layouts(self._document.committed)]
+        if names != self._names:
+            self._names = names
+            for choice, place in zip(self._choices, (0, len(names) - 1), strict=True):
+                choice.clear()
+                choice.addItems(names)
+                choice.setCurrentIndex(place)
+        self._advice.setVisible(len(names) < 2)
+        self._comparing.setVisible(len(names) > 1)
+
+    def _work(self) -> Callable[[Progress], list[tuple[str, Result]]] | None:
+        if not self.isVisible() or len(self._names) < 2:
+            return None
+        document, names = self._document, [choice.currentText() for choice in self._choices]
+        judge = partial(result_of, previous=document.result, time=document.time)
+        scenes = [layouts.using(document.committed, name) for name in names]
+        return lambda progress: [
+            (names[n], judge(scenes[n], progress=part_of(progress, n, 2))) for n in range(2)
+        ]
+
+    def _show(self) -> None:
+        found = self._follower.outcome
+        self._map.setEnabled(bool(found))
+        self.table.show_table(
+            side_by_side(dict(found)) if found else self.table.table._replace(rows=[], columns=())
+        )
+        if found and self._showing_map():
+            self._show_map()
+
+    def _showing_map(self) -> bool:
+        return self._stand_in is not None and self._document.stand_in is self._stand_in
+
+    def _show_map(self) -> None:
+        (first, before), (second, after) = self._follower.outcome
+        self._stand_in = StandIn(after, f"{second}, against {first}", before)
+        self._document.show_instead(self._stand_in)
+
+    def _toggle_map(self) -> None:
+        if self._showing_map():
+            self._document.show_instead(None)
+        elif self._follower.fresh:
+            self._show_map()
+
+    def _name_button(self) -> None:
+        self._map.setText(f"{'Hide' if self._showing_map() else 'Show'} gains and losses")
+
+    def showEvent(self, event: QShowEvent) -> None:
+        self._offer()
+        self._follower.renew()
+
+    def hideEvent(self, event: QHideEvent) -> None:
+        if self._showing_map():
+            self._document.show_instead(None)

@@ -1,0 +1,116 @@
+"""Presentation mode: the plan and its figures alone, on the whole screen."""
+
+from functools import partial
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QKeyEvent
+from PySide6.QtWidgets import QFrame, QHBoxLayout, QWidget
+
+from viewfield.gui.features.presenting.views import go_to
+from viewfield.gui.tools.base import KeyAction
+from viewfield.gui.tools.catalogue import SELECT
+from viewfield.gui.tools.select import SelectTool
+from viewfield.gui.widgets import icon_button, plain_label
+
+if TYPE_CHECKING:
+    from viewfield.gui.window import Window
+
+_ENLARGED = 1.4
+# A clicker sends Page Up and Page Down.
+_STEPS: dict[int, int] = {
+    **dict.fromkeys((Qt.Key.Key_Right, Qt.Key.Key_Down, Qt.Key.Key_PageDown), 1),
+    **dict.fromkeys((Qt.Key.Key_Left, Qt.Key.Key_Up, Qt.Key.Key_PageUp), -1),
+}
+
+
+class _PresentingTool(SelectTool):
+    def __init__(self, presentation: "Presentation") -> None:
+        super().__init__(presentation.editor.canvas)
+        self._presentation = presentation
+
+    def key_action(self, event: QKeyEvent) -> KeyAction:
+        if event.key() in _STEPS and not self.busy:
+            return partial(self._presentation.step, _STEPS[event.key()])
+        return super().key_action(event)
+
+    def escape(self) -> None:
+        if self.busy or self.document.selection:
+            super().escape()
+        else:
+            self._presentation.toggle()
+
+
+class Presentation(QFrame):
+    """The widget is the caption bar, which is there only while presenting."""
+
+    def __init__(self, window: "Window") -> None:
+        super().__init__()
+        self.editor = window
+        self.on, self.place = False, 0
+        self._hidden: list[QWidget] = []
+        self._state = Qt.WindowState.WindowNoState
+        self.setObjectName("transport")
+        self.caption, self._count = (
+            plain_label(role="caption", wrap=True),
+            plain_label(role="muted"),
+        )
+        self._arrows = [
+            icon_button("previous", "Previous view", partial(self.step, -1)),
+            icon_button("next", "Next view", partial(self.step, 1)),
+        ]
+        leave = icon_button("close", "End the presentation (Esc)", self.toggle)
+        layout = QHBoxLayout(self)
+        layout.setContentsMargins(18, 8, 10, 8)
+        for widget in (self.caption, self._count, *self._arrows, leave):
+            widget.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+            layout.addWidget(widget, widget is self.caption)
+        window.document.settled.connect(self._describe)
+        window.document.opened.connect(lambda: self.toggle() if self.on else None)
+        window.canvas.drawing_changed.connect(self._end_if_drawing)
+        self.hide()
+
+    def _end_if_drawing(self) -> None:
+        """Undo has brought back an unfinished outline, which needs the tools."""
+        if self.on and self.editor.canvas.tool.drawing:
+            self._show(False)
+
+    def toggle(self) -> None:
+        window = self.editor
+        self._show(not self.on)
+        window.toolbox.choose(SELECT)
+        if self.on:
+            window.document.select([])
+            window.canvas.use(_PresentingTool(self))
+            window.canvas.fit()
+            self.place = 0
+            self.step(0)
+
+    def _show(self, on: bool) -> None:
+        window, self.on = self.editor, on
+        if self.on:
+            window.drawer.open(None)
+            panels = (window.menuBar(), window.toolbox, window.side, window.statusBar())
+            self._hidden, self._state = list(panels), window.windowState()
+        for panel in self._hidden:
+            panel.setVisible(not self.on)
+        window.setWindowState(Qt.WindowState.WindowFullScreen if self.on else self._state)
+        self.setVisible(self.on)
+        window.canvas.set_look(enlarged=_ENLARGED if self.on else 1.0)
+
+    def step(self, by: int) -> None:
+        if views := self.editor.document.committed.views:
+            self.place = min(max(self.place + by, 0), len(views) - 1)
+            self.editor.document.select([])
+            go_to(self.editor, views[self.place])
+        self._describe()
+
+    def _describe(self) -> None:
+        scene = self.editor.document.committed
+        self.place = min(self.place, max(len(scene.views) - 1, 0))
+        caption = next((view.caption for view in scene.views[self.place :]), "")
+        self.caption.setText(caption or scene.name)
+        count = f"{self.place + 1} / {len(scene.views)}" if scene.views else ""
+        self._count.setText(" · ".join(filter(None, [scene.layout, count])))
+        for arrow in self._arrows:
+            arrow.setVisible(len(scene.views) > 1)

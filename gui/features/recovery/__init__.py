@@ -1,0 +1,1 @@
+"""Recovering work after a crash or an unexpected error."""

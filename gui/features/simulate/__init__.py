@@ -1,0 +1,1 @@
+"""Simulating pan-tilt cameras."""

@@ -1,0 +1,86 @@
+"""The tab that runs every policy on the same arrivals."""
+
+from functools import partial
+from typing import TYPE_CHECKING
+
+from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout, QWidget
+
+from viewfield.gui.inspector.fields import Choice, Number, Row, row
+from viewfield.gui.inspector.options import OptionsForm
+from viewfield.gui.panels.progress import JobProgress
+from viewfield.gui.plots import Plot
+from viewfield.gui.widgets import clear, flag_fault, plain_label, push_button, sentence
+from viewfield.gui.workspace.jobs import Job
+from viewfield.model.active.comparison import Comparing, Comparison, compare
+
+if TYPE_CHECKING:
+    from viewfield.gui.window import Window
+
+_SWEEPS = (
+    ("Nothing", None),
+    ("Motion noise", "noise"),
+    ("Speed", "speed"),
+    ("Arrival rate", "rate"),
+    ("Path count", "paths"),
+)
+
+
+def _rows(_options: Comparing) -> list[Row]:
+    return [
+        row("Vary", Choice(("sweep",), _SWEEPS), tip="Path count also plots the time to solve."),
+        row("Runs", Number(("runs",), whole=True), tip="More runs narrow the intervals."),
+        row("Seed", Number(("seed",), whole=True)),
+    ]
+
+
+class CompareTab(QWidget):
+    def __init__(self, window: "Window") -> None:
+        super().__init__()
+        self._window, self._job = window, Job(self)
+        self.found: Comparison | None = None
+        self._scene = window.document.committed
+        self.form = OptionsForm("Comparison", Comparing(), _rows)
+        self.words = plain_label("Runs every policy on the same arrivals.", wrap=True)
+        self._export = push_button("Export CSV…", self._save, "small")
+        self._export.setEnabled(False)
+        top, right, self._plots = QHBoxLayout(), QVBoxLayout(), QHBoxLayout()
+        run = push_button("Run", self._start, "primary")
+        for widget in (run, self.words, JobProgress(self._job), self._export):
+            top.addWidget(widget, widget is self.words)
+        top.setSpacing(8)
+        right.setContentsMargins(8, 0, 8, 0)
+        right.addLayout(top)
+        right.addLayout(self._plots, 1)
+        self._plots.addWidget(QWidget())
+        self.form.beside(right, self)
+        self._job.running_changed.connect(run.setDisabled)
+        self._job.failed.connect(lambda fault: self._say(sentence(fault), fault=True))
+        window.document.settled.connect(self._outdate)
+
+    def _start(self) -> None:
+        self._scene = self._window.document.committed
+        self._say("")
+        self._job.start(partial(compare, self._scene, self.form.value), self._show)
+
+    def _show(self, found: Comparison) -> None:
+        self.found = found
+        clear(self._plots)
+        for name, chart in found.charts.items():
+            plot = Plot(self._window.canvas, name)
+            self._plots.addWidget(plot)
+            plot.show_chart(chart)
+        self._export.setEnabled(True)
+        self._say(found.words)
+
+    def _outdate(self) -> None:
+        if self._scene is not self._window.document.committed and (self.found or self._job.running):
+            self._job.cancel()
+            self._say("The scene has changed. Run again.")
+
+    def _say(self, words: str, fault: bool = False) -> None:
+        self.words.setText(words)
+        flag_fault(self.words, fault)
+
+    def _save(self) -> None:
+        if self.found:
+            self._window.files.export_table(self.found.table)

@@ -1,0 +1,121 @@
+"""The Studies page: a parameter swept over random deployments, and the generators."""
+
+from typing import TYPE_CHECKING
+
+from PySide6.QtGui import QShowEvent
+from PySide6.QtWidgets import QComboBox, QHBoxLayout, QVBoxLayout, QWidget
+
+from viewfield.gui.features.studies.generate import GenerateTab
+from viewfield.gui.features.studies.sweep_rows import preset_of, sweep_rows
+from viewfield.gui.inspector.options import OptionsForm
+from viewfield.gui.panels.drawer import Tabs
+from viewfield.gui.panels.progress import JobProgress
+from viewfield.gui.plots import Plot
+from viewfield.gui.widgets import plain_label, push_button, sentence
+from viewfield.gui.workspace.jobs import Job
+from viewfield.model import Scene, Sweep, replace, sweep
+from viewfield.model.studies.sweep import summary as report
+from viewfield.model.studies.sweep.options import suited_to
+from viewfield.model.studies.sweep.presets import PRESETS
+from viewfield.model.studies.sweep.run import SweepResult
+
+if TYPE_CHECKING:
+    from viewfield.gui.window import Window
+
+
+class SweepTab(QWidget):
+    def __init__(self, window: "Window") -> None:
+        super().__init__()
+        self._window, self._document, self._job = window, window.document, Job(self)
+        self.found: SweepResult | None = None
+        self._asked: tuple[Sweep, Scene | None] | None = None
+        self._fault = ""
+        self.form = OptionsForm("Sweep", Sweep(), lambda o: sweep_rows(self._document.committed, o))
+        self.plot, self.words = Plot(window.canvas, "Sweep plot"), plain_label(wrap=True)
+        self._figure = QComboBox()
+        self._figure.setAccessibleName("Figure")
+        for key, title in report.FIGURES.items():
+            self._figure.addItem(title, key)
+        self._run = push_button("Run", self._start, "primary")
+        self._export = push_button("Export CSV…", self._save, "small")
+        self._lay_out()
+        self._figure.currentIndexChanged.connect(self._draw)
+        self.form.changed.connect(self._follow_options)
+        self._job.running_changed.connect(self._describe)
+        self._job.failed.connect(self._refuse)
+        self._document.settled.connect(self._follow_scene)
+        self._document.opened.connect(self._job.cancel)
+        self._draw()
+
+    def _lay_out(self) -> None:
+        top, right = QHBoxLayout(), QVBoxLayout()
+        top.setContentsMargins(8, 0, 8, 0)
+        top.setSpacing(8)
+        for widget in (self._run, self._figure, self.words, JobProgress(self._job), self._export):
+            top.addWidget(widget, widget is self.words)
+        right.addLayout(top)
+        right.addWidget(self.plot, 1)
+        self.form.beside(right, self)
+
+    def _question(self) -> tuple[Sweep, Scene | None]:
+        options = self.form.value
+        ground = replace(self._document.committed, cameras=(), targets=(), underlays=())
+        return options, None if options.area is None else ground
+
+    def _start(self) -> None:
+        asked, self._fault = self._question(), ""
+
+        def done(found: SweepResult) -> None:
+            self.found, self._asked = found, asked
+            self._draw()
+
+        self._job.start(lambda progress: sweep(*asked, progress=progress), done)
+
+    def _refuse(self, fault: str) -> None:
+        self._fault = sentence(fault)
+        self._describe()
+
+    def _follow_options(self) -> None:
+        self._fault = ""
+        if preset := preset_of(self.form.value):
+            self._figure.setCurrentIndex(self._figure.findData(PRESETS[preset].figure))
+        self._draw()
+
+    def _follow_scene(self) -> None:
+        if self.isVisible():
+            options, areas = self.form.value, self._document.committed.areas
+            if options.area not in (None, *(area.id for area in areas)):
+                options = suited_to(options, None)
+            self.form.show_value(options)
+            self._describe()
+
+    def _draw(self) -> None:
+        figure = self._figure.currentData()
+        blank = report.blank_chart(self.form.value, figure)
+        self.plot.show_chart(report.chart(self.found, figure) if self.found else blank)
+        self._describe()
+
+    def _describe(self) -> None:
+        running = self._job.running
+        if running:
+            words = ""
+        elif self.found is None:
+            words = "Choose what to vary, or a preset, then Run."
+        elif self._asked != self._question():
+            words = "This plot is out of date. Run again."
+        else:
+            words = report.caption(self.found, self._figure.currentData())
+        self.words.setText(self._fault or words)
+        self._run.setEnabled(not running)
+        self._export.setEnabled(self.found is not None)
+
+    def _save(self) -> None:
+        if self.found:
+            self._window.files.export_table(report.table(self.found))
+
+    def showEvent(self, event: QShowEvent) -> None:
+        self._follow_scene()
+
+
+def tabs(window: "Window") -> Tabs:
+    return {"Sweep": SweepTab(window), "Generate": GenerateTab(window)}

@@ -1,0 +1,1 @@
+"""Playing and plotting targets that move."""

@@ -1,1 +1,0 @@
-"""The dialogs that ask what an import needs to know."""

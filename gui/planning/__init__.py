@@ -1,1 +1,0 @@
-"""The optimiser's page under the canvas."""

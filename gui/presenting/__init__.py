@@ -1,1 +1,0 @@
-"""Showing a design to others: full screen, saved views and alternatives."""

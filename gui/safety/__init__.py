@@ -1,1 +1,0 @@
-"""What keeps work from being lost: recovery after a crash, and unexpected errors."""

@@ -1,1 +1,0 @@
-"""The pages under the canvas that ask what would happen if."""

@@ -1,1 +1,0 @@
-"""Playing routes, and the plots of what is seen meanwhile."""

@@ -1,0 +1,108 @@
+"""Long work on another thread, with progress and Cancel."""
+
+import threading
+import time
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from typing import Any
+
+from PySide6.QtCore import QObject, Qt, Signal
+
+from viewfield.model import SceneError
+from viewfield.model.progress import Progress
+
+_at_leisure = threading.Event()
+_at_leisure.set()
+
+
+@contextmanager
+def foreground() -> Iterator[None]:
+    """Jobs wait meanwhile. Sharing Python's lock with one would make a frame many times slower."""
+    _at_leisure.clear()
+    try:
+        yield
+    finally:
+        _at_leisure.set()
+
+
+class _Cancelled(Exception):
+    pass
+
+
+class Job(QObject):
+    """Runs one piece of work at a time. Starting another cancels it, and its result is dropped.
+
+    The work gets a progress function, which raises once the work is cancelled. It must touch
+    only frozen values: never a widget or the document.
+    """
+
+    progressed = Signal(float)
+    running_changed = Signal(bool)
+    failed = Signal(str)
+    _reported = Signal(object, object)
+
+    def __init__(self, parent: QObject) -> None:
+        super().__init__(parent)
+        self._cancelled: threading.Event | None = None
+        self._reported.connect(self._deliver, Qt.ConnectionType.QueuedConnection)
+
+    @property
+    def running(self) -> bool:
+        return self._cancelled is not None
+
+    def start(self, work: Callable[[Progress], Any], done: Callable[[Any], None]) -> None:
+        self.cancel()
+        self._cancelled = threading.Event()
+        self.running_changed.emit(True)
+        threading.Thread(target=self._run, args=(work, done, self._cancelled), name="job").start()
+
+    def cancel(self) -> None:
+        if self._cancelled:
+            self._cancelled.set()
+            self._finish()
+
+    def _finish(self) -> None:
+        self._cancelled = None
+        self.running_changed.emit(False)
+
+    def _run(
+        self,
+        work: Callable[[Progress], Any],
+        done: Callable[[Any], None],
+        cancelled: threading.Event,
+    ) -> None:
+        last_report = 0.0
+
+        def report(*calls: Callable[[], object]) -> None:
+            if not cancelled.is_set():
+                self._reported.emit(cancelled, calls)
+
+        def progress(share: float) -> None:
+            nonlocal last_report
+            if not _at_leisure.is_set():
+                _at_leisure.wait(0.1)
+            if cancelled.is_set():
+                raise _Cancelled
+            if time.monotonic() - last_report > 0.05:
+                last_report = time.monotonic()
+                report(lambda: self.progressed.emit(share))
+
+        try:
+            outcome = work(progress)
+        except _Cancelled:
+            pass
+        except Exception as error:
+            fault = error
+            report(self._finish, lambda: self._fail(fault))
+        else:
+            report(self._finish, lambda: done(outcome))
+
+    def _fail(self, error: Exception) -> None:
+        if not isinstance(error, SceneError):
+            raise error
+        self.failed.emit(str(error))
+
+    def _deliver(self, cancelled: threading.Event, calls: tuple[Callable[[], object], ...]) -> None:
+        if cancelled is self._cancelled:
+            for call in calls:
+                call()

@@ -1,0 +1,86 @@
+"""A chart as data, the same in the window and in reports."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from viewfield.model.geometry import round_step
+
+Range = tuple[float, float]
+
+
+@dataclass(frozen=True, eq=False)
+class Series:
+    """`colour` counts through the theme's colours; None is grey. `spread` is a low and a high."""
+
+    name: str
+    x: ArrayLike
+    y: ArrayLike
+    colour: int | None = 0
+    spread: tuple[ArrayLike, ArrayLike] | None = None
+    dashed: bool = False
+    joined: bool = True
+    marked: bool = False
+
+
+@dataclass(frozen=True, eq=False)
+class Chart:
+    """With `shares`, y runs from 0 to 1 and is shown in %. `y_limits` fixes the y axis."""
+
+    title: str
+    x_title: str
+    y_title: str
+    series: Sequence[Series] = ()
+    shares: bool = False
+    y_limits: Range | None = None
+    shaded: Sequence[Range] = ()
+    shaded_name: str = ""
+    # Words in place of numbers along the x axis.
+    x_names: Sequence[tuple[float, str]] = ()
+
+    @property
+    def needs_key(self) -> bool:
+        return not self.x_names and any(series.name for series in self.series)
+
+    @cached_property
+    def x_range(self) -> Range:
+        low, high = _range_of([series.x for series in self.series])
+        return (low - 0.5, high + 0.5) if self.x_names else (low, high)
+
+    @cached_property
+    def y_range(self) -> Range:
+        low, high = self.y_limits or _range_of(
+            [y for series in self.series for y in (series.y, *(series.spread or ()))]
+        )
+        step = _tick_step(low, high)
+        return math.floor(low / step + 1e-9) * step, math.ceil(high / step - 1e-9) * step
+
+    @property
+    def x_ticks(self) -> Sequence[tuple[float, str]]:
+        return self.x_names or [(x, f"{x:,.10g}") for x in _ticks(*self.x_range, 8)]
+
+    @property
+    def y_ticks(self) -> list[tuple[float, str]]:
+        marks = _ticks(*self.y_range, 5)
+        return [(y, f"{y * 100:.6g}%" if self.shares else f"{y:,.10g}") for y in marks]
+
+
+def _range_of(arrays: Sequence[ArrayLike]) -> Range:
+    values = np.concatenate([[], *(np.asarray(array, float) for array in arrays)])
+    values = values[np.isfinite(values)]
+    low, high = (float(values.min()), float(values.max())) if len(values) else (0.0, 1.0)
+    return (low, high) if high - low > 1e-9 else (low - abs(low) / 10, low + (abs(low) / 10 or 1))
+
+
+def _tick_step(low: float, high: float, most: int = 5) -> float:
+    return round_step((high - low) / most)
+
+
+def _ticks(low: float, high: float, most: int) -> list[float]:
+    step = _tick_step(low, high, most)
+    numbers = range(math.ceil(low / step - 1e-9), math.floor(high / step + 1e-9) + 1)
+    return [round(number * step, 12) for number in numbers]

@@ -1,0 +1,86 @@
+"""The ray through each pixel of a camera's picture, in the camera's own frame."""
+
+import math
+from functools import lru_cache
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from viewfield.model.geometry import Floats, Indices
+from viewfield.model.scene import Camera, Frustum
+from viewfield.model.sight.field import depth_of
+
+Pixels = NDArray[np.floating]
+_WIDEST_FLAT = 120
+# Where a camera with no tilt looks: waist height, at this share of its reach.
+_AIM_HEIGHT, _AIM_REACH = 1.0, 0.7
+_MOST_SKY = 0.2
+_MOST_BEARINGS = 6000
+
+
+class Lens(NamedTuple):
+    """Half the picture's width and height at unit depth, in radians across a panorama.
+
+    `shift` slides the picture up without tilting it, so that its sides stay those of a sector.
+    """
+
+    wide: float
+    tall: float
+    tilt: float = 0.0
+    shift: float = 0.0
+    panorama: bool = False
+
+    @property
+    def aspect(self) -> float:
+        return self.wide / self.tall
+
+
+class Rays(NamedTuple):
+    """Pixels are indexed [x, y]. Each takes the nearest of the evenly spaced `bearings`.
+
+    `slope` is the rise for each metre on the plan, and `key` sorts by bearing, then by slope.
+    """
+
+    bearings: Floats
+    bearing: Indices
+    ahead: Pixels
+    left: Pixels
+    slope: Pixels
+    key: Floats
+
+
+def lens_for(camera: Camera) -> Lens:
+    fov, half = camera.fov, math.radians(camera.fov.angle / 2)
+    if isinstance(fov, Frustum):
+        tall = math.tan(math.radians(fov.vertical_angle / 2))
+        return Lens(math.tan(half), tall, math.radians(fov.tilt))
+    panorama = fov.angle > _WIDEST_FLAT
+    wide = half if panorama else math.tan(half)
+    tall = min(wide * camera.resolution[1] / camera.resolution[0], 1.2)
+    aim = (_AIM_HEIGHT - camera.height) / (_AIM_REACH * depth_of(fov))
+    # A camera that is itself at waist height or below has no reason to look down.
+    shift = min(aim, (2 * _MOST_SKY - 1) * tall) if aim < 0 else 0.0
+    return Lens(wide, tall, 0.0, shift, panorama)
+
+
+def sort_key(bearing: Indices, slope: Floats) -> Floats:
+    return np.asarray(4.0 * bearing + np.arctan(slope), float)
+
+
+@lru_cache(maxsize=2)
+def rays_of(lens: Lens, width: int, height: int) -> Rays:
+    across = (1 - (2 * np.arange(width)[:, None] + 1) / width) * lens.wide
+    up = (1 - (2 * np.arange(height) + 1) / height) * lens.tall + lens.shift
+    cos, sin = math.cos(lens.tilt), math.sin(lens.tilt)
+    plan = np.exp(1j * across) + 0 * up if lens.panorama else cos + up * sin + 1j * across
+    angle = np.angle(plan)
+    slope = (up * cos - sin) / np.maximum(np.abs(plan), 1e-9)
+    pixel = 2 * lens.wide / width
+    half = max(float(np.abs(angle).max()), 1e-9)
+    count = int(min(max(3 * half / pixel, 2 * width), _MOST_BEARINGS))
+    step = 2 * half / count
+    bearing = np.minimum(((angle + half) / step).astype(np.intp), count - 1)
+    ahead, left, rise = (part.astype(np.float32) for part in (np.cos(angle), np.sin(angle), slope))
+    bearings = np.linspace(step / 2 - half, half - step / 2, count, dtype=np.float64)
+    return Rays(bearings, bearing, ahead, left, rise, sort_key(bearing, slope))

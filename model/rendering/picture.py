@@ -1,0 +1,155 @@
+"""What a camera sees, in perspective: what each pixel shows and how it is shaded, not coloured."""
+
+from collections.abc import Sequence
+from enum import IntEnum
+from typing import TYPE_CHECKING, NamedTuple
+
+import numpy as np
+
+from viewfield.model.geometry import Box, Flags, Indices, as_pair, dot
+from viewfield.model.rendering.casting import NO_BODY, Surfaces, cast
+from viewfield.model.rendering.lens import Pixels, Rays, lens_for, rays_of
+from viewfield.model.scene import Camera, Circle, Obstacle, Settings, Target, Triangle
+from viewfield.model.sight.field import depth_of
+from viewfield.model.sight.quality import band_limits, has_straight_bands
+from viewfield.model.sight.shadows import Blocker, Eye
+from viewfield.model.sight.view import eye_of
+
+if TYPE_CHECKING:
+    from viewfield.model.coverage.result import Result
+
+_STOREY, _PERSON = 2.8, 1.7
+# As a share of the camera's reach: nothing shows beyond it.
+_LAST_SEEN = 1.6
+_SUN = np.exp(0.5j)
+
+
+class Material(IntEnum):
+    """Floor within range is `GRADED` plus its grade."""
+
+    SKY = 0
+    FLOOR = 1
+    WALL = 2
+    SOLID = 3
+    GLASS = 4
+    TARGET = 5
+    FRAGMENT = 6
+    GRADED = 7
+
+
+class Layer(NamedTuple):
+    """Pixels are indexed [x, y]. `shade`, `ink` (edges and grid) and `haze` run from 0 to 1."""
+
+    stuff: Indices
+    distance: Pixels
+    shade: Pixels
+    ink: Pixels
+    haze: Pixels
+    shows: Flags
+
+
+def picture(
+    result: "Result", camera: Camera, size: tuple[int, int], people: Sequence[complex] = ()
+) -> list[Layer]:
+    """All that blocks sight, then a layer each for any targets that do not, and for any glass."""
+    site, rays = result.site, rays_of(lens_for(camera), *size)
+    facing = eye_of(camera, ())
+    fan = np.exp(1j * np.append(rays.bearings[::8], rays.bearings[-1]))
+    box = Box.around(facing.to_scene(np.append(fan * _LAST_SEEN * camera.fov.range, 0))).grown(0.01)
+    opaque = site.blockers(box)
+    eye = eye_of(camera, opaque)
+    # A body of no height blocks at any height, so it has to stand above the lens.
+    tall = max(_STOREY, camera.height + 0.4)
+    base = _layer(rays, eye, camera, opaque, tall)
+    _dress_floor(base, rays, eye, camera, site.scene.settings)
+    ghosts = [] if site.scene.settings.targets_occlude else site.targets.near(box)
+    ghosts += [Target(id="person", outline=Circle(0.22), position=as_pair(at)) for at in people]
+    glass = [body for body in site.obstacles.near(box) if body.see_through]
+    clear = [(bodies, top) for bodies, top in ((ghosts, _PERSON), (glass, _STOREY)) if bodies]
+    return [base, *(_layer(rays, eye, camera, *each, base.distance) for each in clear)]
+
+
+def _layer(
+    rays: Rays,
+    eye: Eye,
+    camera: Camera,
+    bodies: Sequence[Blocker],
+    usual_height: float,
+    behind: Pixels | None = None,
+) -> Layer:
+    tops = np.array([usual_height if b.height is None else b.height for b in bodies], float)
+    seen = cast(rays, eye, [body.shape for body in bodies], tops)
+    index, distance = seen.of_pixel, seen.distance
+    sunlit = np.abs(dot(seen.along * eye.facing, _SUN))
+    shade = (seen.upright * (0.3 + 0.7 * sunlit)).astype(np.float32)
+    depth = distance * rays.ahead if isinstance(camera.fov, Triangle) else distance
+    beyond = depth / np.float32(depth_of(camera.fov)) - 1
+    # The step at the range itself shows where the figures stop.
+    haze = ((beyond > 0) * (0.55 + beyond * np.float32(0.45 / (_LAST_SEEN - 1)))).clip(0, 1)
+    shows = np.ones(index.shape, bool)
+    if behind is not None:
+        shows = (seen.body != NO_BODY).take(index) & (distance < behind)
+    stuff = _stuff(seen, bodies).take(index)
+    return Layer(stuff, distance, shade.take(index), _edges(seen), haze, shows)
+
+
+def _stuff_of(body: Blocker) -> Material:
+    if not isinstance(body, Obstacle):
+        return Material.TARGET
+    return (
+        Material.GLASS
+        if body.see_through
+        else Material.SOLID
+        if body.shape.solid
+        else Material.WALL
+    )
+
+
+def _stuff(seen: Surfaces, bodies: Sequence[Blocker]) -> Indices:
+    stuff = np.array([*map(_stuff_of, bodies), Material.FLOOR], np.intp)[seen.body]
+    stuff[seen.upright & (seen.body == NO_BODY)] = Material.SKY
+    for number in np.unique(seen.body[stuff == Material.TARGET]).tolist():
+        target, faces = bodies[number], (seen.upright & (seen.body == number)).nonzero()[0]
+        for fragment in target.fragments if isinstance(target, Target) else ():
+            length = fragment.end - fragment.start + (fragment.end < fragment.start)
+            stuff[faces[(seen.share[faces] - fragment.start) % 1 <= length]] = Material.FRAGMENT
+    return stuff
+
+
+def _edges(seen: Surfaces) -> Pixels:
+    """Pixels beside another body, or beside a corner of their own."""
+    # Neighbouring faces of a circle differ by less than a corner, and other surfaces by more.
+    tag = np.where(seen.body == NO_BODY, -9, 9 * (2 * seen.body + seen.upright))
+    tag = tag + seen.upright * (seen.body != NO_BODY) * seen.along
+    edge = np.zeros(seen.of_pixel.shape, bool)
+    for part in (tag.real, tag.imag):
+        tags = part.astype(np.float32).take(seen.of_pixel)
+        edge[1:] |= np.abs(tags[1:] - tags[:-1]) > 0.4
+        edge[:, 1:] |= np.abs(tags[:, 1:] - tags[:, :-1]) > 0.4
+    return edge.astype(np.float32)
+
+
+def _dress_floor(layer: Layer, rays: Rays, eye: Eye, camera: Camera, settings: Settings) -> None:
+    """Rule the floor in metres, and grade it by the quality that this camera gives it."""
+    floor = layer.stuff == Material.FLOOR
+    reach = np.minimum(layer.distance, 2 * camera.fov.range)
+    ahead, left = reach * rays.ahead, reach * rays.left
+    cos, sin = eye.facing.real, eye.facing.imag
+    # Offsets from the camera stay exact at national-grid coordinates.
+    x = _ruled(ahead * cos - left * sin + float(eye.point.real % 1))
+    y = _ruled(ahead * sin + left * cos + float(eye.point.imag % 1))
+    np.maximum(layer.ink, 0.4 * np.maximum(x, y) * floor, out=layer.ink)
+    measure = ahead if has_straight_bands(camera, settings.quality) else reach
+    floor &= layer.haze == 0
+    grades = np.zeros(floor.shape, np.uint8)
+    for limit in band_limits(camera, settings.quality, settings.view_height).tolist():
+        grades += measure <= limit
+    np.add(grades, Material.GRADED, out=layer.stuff, where=floor, dtype=np.intp)
+
+
+def _ruled(metres: Pixels) -> Pixels:
+    """Lines a pixel wide at whole metres, which fade before they crowd into a shimmer."""
+    pixel = np.full_like(metres, 1e-6)
+    pixel[1:] += np.abs(metres[1:] - metres[:-1])
+    pixel[:, 1:] += np.abs(metres[:, 1:] - metres[:, :-1])
+    return (1 - np.abs(metres - np.rint(metres)) / pixel).clip(0) * (1 - 3 * pixel).clip(0)

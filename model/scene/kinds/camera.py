@@ -1,0 +1,121 @@
+"""Cameras and their fields of view."""
+
+from typing import Annotated, Literal, Self
+
+from msgspec import Meta
+from msgspec.structs import replace
+
+from viewfield.model.errors import SceneError
+from viewfield.model.geometry import Box, Motion, tidy
+from viewfield.model.scene.fields import (
+    Amount,
+    Degrees,
+    Height,
+    Millimetres,
+    NarrowAngle,
+    Pixels,
+    Share,
+    Tilt,
+)
+from viewfield.model.scene.kinds.base import Item
+from viewfield.model.scene.outlines import Length, Point, Value
+
+
+class Triangle(Value, frozen=True, tag_field="shape", tag="triangle"):
+    """The papers' isosceles triangle: two sides of length `range`, `angle` between them."""
+
+    angle: NarrowAngle
+    range: Length
+
+
+class Sector(Value, frozen=True, tag_field="shape", tag="sector"):
+    """Within `range`, and within half of `angle` of the heading."""
+
+    angle: Annotated[float, Meta(ge=0.001, le=360)]
+    range: Length
+
+
+class Frustum(Value, frozen=True, tag_field="shape", tag="frustum"):
+    """A pinhole pyramid pitched `tilt` below the horizon, cut at the plan distance `range`."""
+
+    angle: NarrowAngle
+    range: Length
+    vertical_angle: NarrowAngle
+    tilt: Tilt
+
+
+FieldOfView = Triangle | Sector | Frustum
+
+
+class Zone(Value, frozen=True, kw_only=True):
+    """Between two plan distances, the probability of detecting a person in one step."""
+
+    near: Height
+    far: Length
+    probability: Share
+
+
+PAPER_ZONES = tuple(
+    Zone(near=round(3 + 1.2 * number, 1), far=round(4.2 + 1.2 * number, 1), probability=chance)
+    for number, chance in enumerate((0.2, 0.5, 0.8, 0.5, 0.2))
+)
+
+
+class Camera(Item, frozen=True, kw_only=True):
+    """`heading` is the axis of the field of view. `lens` defaults by the field's shape.
+
+    `pan_limits` are the headings between which it may be turned, anticlockwise from the first.
+    `sensor_width` and `focal_length` are in millimetres, as given by a data sheet or the user.
+    They change no figure.
+    """
+
+    kind = "camera"
+    plural = "cameras"
+
+    position: Point
+    fov: FieldOfView
+    heading: Degrees = 0.0
+    enabled: bool = True
+    height: Height = 3.0
+    resolution: tuple[Pixels, Pixels] = (1920, 1080)
+    lens: Literal["rectilinear", "equidistant"] | None = None
+    keep_aim: bool = False
+    pan_limits: tuple[Degrees, Degrees] | None = None
+    tilt_limits: tuple[Tilt, Tilt] | None = None
+    motorised: bool = False
+    zones: Annotated[tuple[Zone, ...], Meta(max_length=100)] = PAPER_ZONES
+    failure_probability: Share = 0.0
+    model: str = ""
+    price: Amount | None = None
+    sensor_width: Annotated[float, Meta(ge=0.1, le=1000)] | None = None
+    focal_length: Millimetres | None = None
+
+    @property
+    def point(self) -> complex:
+        return complex(*self.position)
+
+    @property
+    def alpha(self) -> float:
+        """The papers' α: the direction of the field of view's first edge."""
+        return self.heading - self.fov.angle / 2
+
+    @property
+    def box(self) -> Box:
+        return Box.about(self.point, 0)
+
+    def moved(self, motion: Motion) -> Self:
+        limits = self.pan_limits
+        if limits and motion.degrees:
+            limits = tidy(limits[0] + motion.degrees), tidy(limits[1] + motion.degrees)
+        position, heading = motion.point(self.position), motion.angle(self.heading)
+        return replace(self, position=position, heading=heading, pan_limits=limits)
+
+    def check(self) -> None:
+        if self.lens == "rectilinear" and self.fov.angle >= 180:
+            cause = "a rectilinear lens must be narrower than 180°; use equidistant"
+            raise SceneError(cause, key="lens")
+        if self.tilt_limits and self.tilt_limits[0] > self.tilt_limits[1]:
+            raise SceneError("the smaller tilt comes first", key="tilt_limits")
+        ends = [end for zone in self.zones for end in (zone.near, zone.far)]
+        if ends != sorted(ends):
+            raise SceneError("they must run outwards and not overlap", key="zones")

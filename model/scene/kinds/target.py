@@ -1,0 +1,80 @@
+"""Targets, with the fragments of their outlines and the routes that they follow."""
+
+from typing import Annotated, Self
+
+from msgspec import Meta
+from msgspec.structs import replace
+
+from viewfield.model.errors import SceneError
+from viewfield.model.geometry import Motion
+from viewfield.model.scene.fields import Amount, Height, Id, Share
+from viewfield.model.scene.kinds.base import Body, first_repeat
+from viewfield.model.scene.outlines import (
+    Circle,
+    Coordinate,
+    Length,
+    Point,
+    Polygon,
+    Rectangle,
+    Value,
+)
+
+MAX_SEGMENTS = 100_000
+
+
+class Fragment(Value, frozen=True, kw_only=True):
+    """The stretch of a target's outline from `start` to `end`, as shares of its perimeter."""
+
+    id: Id
+    start: Share
+    end: Share
+    name: str = ""
+    group: str = ""
+    share: Share = 1.0
+    priority: Amount = 1.0
+
+    @property
+    def label(self) -> str:
+        return self.name or self.id
+
+
+class Route(Value, frozen=True, kw_only=True):
+    """A path in scene coordinates. With `turn`, each leg's direction adds to the rotation."""
+
+    points: Annotated[tuple[Point, ...], Meta(min_length=2)]
+    speed: Length
+    start: Coordinate = 0.0
+    turn: bool = True
+
+
+class Target(Body, frozen=True, kw_only=True):
+    """Something whose outline should be seen."""
+
+    kind = "target"
+    plural = "targets"
+
+    outline: Polygon | Circle | Rectangle
+    segments: Annotated[int, Meta(ge=1)] = 200
+    fragments: tuple[Fragment, ...] = ()
+    height: Height | None = None
+    view_height: Height | None = None
+    route: Route | None = None
+
+    def moved(self, motion: Motion) -> Self:
+        if self.route is None:
+            return super().moved(motion)
+        route = replace(self.route, points=tuple(map(motion.point, self.route.points)))
+        rotation = self.rotation if route.turn else motion.angle(self.rotation)
+        return replace(self, route=route, rotation=rotation)
+
+    def check(self) -> None:
+        super().check()
+        if isinstance(self.outline, Polygon) and self.outline.holes:
+            raise SceneError("a target cannot have holes", key="outline.holes")
+        if self.segments > MAX_SEGMENTS:
+            cause = f"{self.segments:,}, but the limit is {MAX_SEGMENTS:,}"
+            raise SceneError(cause, key="segments")
+        if twice := first_repeat(fragment.id for fragment in self.fragments):
+            raise SceneError(f'the id "{twice}" is used more than once', key="fragments")
+        if self.route and len(set(self.route.points)) < 2:
+            raise SceneError("the route has no length", key="route.points")

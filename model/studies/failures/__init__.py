@@ -1,0 +1,1 @@
+"""What a deployment loses when cameras fail."""

@@ -1,0 +1,1 @@
+"""One parameter over several values, on random deployments."""

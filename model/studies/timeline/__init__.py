@@ -1,0 +1,1 @@
+"""A scene's figures over time, while its targets follow their routes."""

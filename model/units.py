@@ -1,0 +1,91 @@
+"""The one place where lengths, areas, speeds, densities and money are written and read.
+
+Inside the program every quantity is in metres. Only a `Units` knows how a scene shows them.
+"""
+
+from typing import Annotated, Literal
+
+from msgspec import Meta, Struct
+
+from viewfield.model.parsing import METRES, parse_number
+from viewfield.model.wording import NOTHING
+
+# The units that quantities are held in. Any other, such as "°" or "s", is shown as it is.
+LENGTH, AREA, SPEED, DENSITY = "m", "m²", "m/s", "px/m"
+_FOOT = METRES["ft"]
+# For each, the unit that stands in for it in feet, and the size of that unit.
+_IN_FEET = {
+    LENGTH: ("ft", _FOOT),
+    AREA: ("ft²", _FOOT**2),
+    SPEED: ("ft/s", _FOOT),
+    DENSITY: ("px/ft", 1 / _FOOT),
+}
+_CURRENCY_SIGNS = {"GBP": "£", "EUR": "€", "USD": "$"}
+
+
+class Units(Struct, frozen=True, kw_only=True, forbid_unknown_fields=True, omit_defaults=True):
+    """How a scene's quantities are shown. It changes no figure, and the file stays in metres.
+
+    `currency` is a three-letter code such as "EUR", or empty for bare numbers.
+    """
+
+    lengths: Literal["m", "ft"] = "m"
+    currency: Annotated[str, Meta(pattern="^([A-Z]{3})?$")] = ""
+
+    def symbol(self, unit: str) -> str:
+        """The unit that is shown for a quantity held in `unit`."""
+        return self._shown_unit(unit)[0]
+
+    def shown(self, value: float, unit: str) -> float:
+        """Convert a quantity held in `unit` to the unit that is shown."""
+        return value / self._shown_unit(unit)[1]
+
+    def held(self, value: float, unit: str) -> float:
+        """Convert a quantity from the unit that is shown back to `unit`."""
+        return value * self._shown_unit(unit)[1]
+
+    def parse(self, text: str, unit: str = "", whole: bool = False) -> float:
+        """Read typed text and give it in `unit`. A bare number is in the unit that is shown."""
+        return parse_number(
+            text, unit, whole, assumed=self.symbol(unit) if unit in _IN_FEET else ""
+        )
+
+    def number(self, value: float, unit: str, decimals: int = 2, trim: bool = False) -> str:
+        """A quantity without its unit. `trim` drops trailing zeros."""
+        text = f"{round(self.shown(value, unit), decimals) + 0.0:,.{decimals}f}"
+        return text.rstrip("0").rstrip(".") if trim and decimals else text
+
+    def format(self, value: float | None, unit: str, decimals: int = 2, trim: bool = False) -> str:
+        """A quantity with its unit, or a dash for None."""
+        if value is None:
+            return NOTHING
+        return f"{self.number(value, unit, decimals, trim)} {self.symbol(unit)}"
+
+    def length(self, metres: float | None, decimals: int = 2, trim: bool = False) -> str:
+        return self.format(metres, LENGTH, decimals, trim)
+
+    def area(self, square_metres: float | None) -> str:
+        return self.format(square_metres, AREA, 1)
+
+    def speed(self, metres_per_second: float | None) -> str:
+        return self.format(metres_per_second, SPEED, trim=True)
+
+    def density(self, pixels_per_metre: float | None, decimals: int = 0) -> str:
+        return self.format(pixels_per_metre, DENSITY, decimals, trim=True)
+
+    def position(self, point: complex, decimals: int = 2) -> str:
+        return f"{self.number(point.real, LENGTH, decimals)}, {self.length(point.imag, decimals)}"
+
+    def money(self, amount: float | None, cents: bool = False) -> str:
+        """An amount in the currency. A whole amount shows its ".00" only with `cents`."""
+        if amount is None:
+            return NOTHING
+        digits = f"{abs(amount):,.2f}"
+        sign = _CURRENCY_SIGNS.get(self.currency, self.currency and f"{self.currency} ")
+        return "−" * (amount < 0) + sign + (digits if cents else digits.removesuffix(".00"))
+
+    def _shown_unit(self, unit: str) -> tuple[str, float]:
+        return _IN_FEET.get(unit, (unit, 1.0)) if self.lengths == "ft" else (unit, 1.0)
+
+
+METRIC = Units()
