@@ -5,6 +5,7 @@ from msgspec.structs import replace
 from viewfield.model.coverage.api import evaluate
 from viewfield.model.coverage.result import Result
 from viewfield.model.errors import SceneError
+from viewfield.model.formats.samples import load_sample
 from viewfield.model.formats.scene_file import load, save
 from viewfield.model.scene import (
     Alternative,
@@ -78,6 +79,7 @@ __all__ = [
     "lay_grid",
     "lay_rows",
     "load",
+    "load_sample",
     "replace",
     "save",
     "scatter",

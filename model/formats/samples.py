@@ -2,6 +2,7 @@
 
 from importlib.resources import files
 
+from viewfield.model.errors import SceneError
 from viewfield.model.formats.scene_file import loads
 from viewfield.model.scene import Scene
 
@@ -18,4 +19,31 @@ SAMPLES = {
 
 
 def load_sample(name: str) -> Scene:
+    """Load one of the scenes that are installed with Viewfield.
+
+    Parameters
+    ----------
+    name : str
+        "warehouse", "shop", "car-at-a-gate", "road", "road-ten", "field" or "active-cameras".
+
+    Returns
+    -------
+    Scene
+
+    Raises
+    ------
+    SceneError
+        If no sample has this name. The message lists the names.
+
+    Examples
+    --------
+    >>> from viewfield.model import load_sample
+    >>> len(load_sample("road").cameras)
+    6
+    >>> load_sample("moon")
+    Traceback (most recent call last):
+    viewfield.model.errors.SceneError: there is no sample "moon"; choose from warehouse, shop, ...
+    """
+    if not isinstance(name, str) or name not in SAMPLES:
+        raise SceneError(f'there is no sample "{name}"; choose from {", ".join(SAMPLES)}')
     return loads(files("viewfield.sample_scenes").joinpath(f"{name}.json").read_text("utf-8"))
