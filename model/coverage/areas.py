@@ -1,12 +1,15 @@
 """The Quality paper's figures."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
-from typing import TypedDict
+from dataclasses import InitVar, dataclass
+from functools import cached_property
+from typing import Any, TypedDict
+
+import numpy as np
 
 from viewfield.model.coverage.floor import Floor
-from viewfield.model.coverage.grid import OWN, SHARED
-from viewfield.model.geometry import ratio
+from viewfield.model.coverage.grid import OWN, SHARED, UNCOUNTED
+from viewfield.model.geometry import Floats, ratio
 from viewfield.model.sight.quality import grade_weights
 
 # The Quality paper's line between mostly low and mostly high quality: midway from 25% to 100%.
@@ -31,6 +34,30 @@ class AreaResult(Coverage):
     blocks: int
     level_blocks: tuple[int, ...]
     required_share: float | None
+    # Not a field, so that `asdict`, comparing and printing take in the figures alone.
+    floor: InitVar[Floor | None] = None
+
+    def __post_init__(self, floor: Floor | None) -> None:
+        object.__setattr__(self, "_floor", floor)
+
+    @cached_property
+    def levels(self) -> "np.ma.MaskedArray[Any, np.dtype[np.int16]]":
+        """Each block's level as an index into `level_blocks`, or −1 where it has none.
+
+        The shape is rows × columns, with row 0 at the bottom of the area's own frame. Blocks that
+        do not count are masked.
+        """
+        floor: Floor = vars(self)["_floor"]
+        grades = floor.best(floor.grid.whole).astype(np.int16)
+        levels = np.where(grades > 0, len(self.level_blocks) - grades, -1).astype(np.int16)
+        return np.ma.masked_array(levels, mask=floor.roles == UNCOUNTED)
+
+    @cached_property
+    def centres(self) -> Floats:
+        """The x and y of each block's centre in the scene, as a rows × columns × 2 array."""
+        grid = vars(self)["_floor"].grid
+        points = grid.centres(grid.whole)
+        return np.stack([points.real, points.imag], axis=-1)
 
 
 class _Figures(TypedDict):
@@ -46,6 +73,7 @@ def area_result(floor: Floor) -> AreaResult:
     blocks = int(counted.sum())
     return AreaResult(
         **_figures([floor], SHARED),
+        floor=floor,
         blocks=blocks,
         level_blocks=tuple(counted.sum(axis=0)[:0:-1].tolist()),
         required_share=ratio(counted[1].sum(), blocks) if floor.grid.area.require else None,

@@ -8,30 +8,32 @@ from viewfield.model.coverage.headlines import headlines_for
 from viewfield.model.coverage.result import Result
 from viewfield.model.scene import Camera
 from viewfield.model.tables import Column, Table
+from viewfield.model.units import METRIC, Units
 from viewfield.model.wording import NOTHING, percent, points_change
 
 
 def cost_of(cameras: Iterable[Camera]) -> float | None:
-    """Of the cameras that are switched on; None if none of them has a price."""
+    """The total price of the cameras that are switched on; None if none of them has a price."""
     prices = [camera.price for camera in cameras if camera.enabled and camera.price is not None]
     return sum(prices) if prices else None
 
 
-def cost_words(cameras: Iterable[Camera]) -> str:
+def cost_words(cameras: Iterable[Camera], units: Units = METRIC) -> str:
     """The cost of the cameras that are switched on, and how many of them have no price."""
     cameras = list(cameras)
     cost, unpriced = cost_of(cameras), _unpriced(cameras).total()
-    parts = [] if cost is None else [f"{cost:,.2f}".removesuffix(".00")]
+    parts = [] if cost is None else [units.money(cost)]
     if unpriced:
         parts.append(f"{unpriced:,} unpriced")
     return " + ".join(parts) or NOTHING
 
 
-def _cost_change(before: Sequence[Camera], after: Sequence[Camera]) -> str:
+def _cost_change(before: Sequence[Camera], after: Sequence[Camera], units: Units) -> str:
     """The difference in cost. It is known only if both have the same unpriced cameras, or none."""
     if _unpriced(before) != _unpriced(after):
         return "unknown"
-    return _signed(round((cost_of(after) or 0) - (cost_of(before) or 0), 2))
+    change = round((cost_of(after) or 0) - (cost_of(before) or 0), 2)
+    return "+" * (change > 0) + units.money(change) if change else ""
 
 
 def _unpriced(cameras: Iterable[Camera]) -> Counter[object]:
@@ -43,8 +45,8 @@ def _unpriced(cameras: Iterable[Camera]) -> Counter[object]:
     )
 
 
-def _signed(change: float) -> str:
-    return f"{change:+,.2f}".removesuffix(".00").replace("-", "−") if change else ""
+def _signed(change: int) -> str:
+    return f"{change:+,}".replace("-", "−") if change else ""
 
 
 def side_by_side(results: Mapping[str, Result]) -> Table:
@@ -58,8 +60,14 @@ def side_by_side(results: Mapping[str, Result]) -> Table:
         ("Cameras", *(f"{len(r.sightings):,}" for r in every), _signed(added)),
     ]
     if any(cost_of(result.scene.cameras) is not None for result in every):
-        words = (cost_words(result.scene.cameras) for result in every)
-        rows.append(("Cost", *words, _cost_change(first.scene.cameras, last.scene.cameras)))
+        words = (cost_words(result.scene.cameras, result.scene.units) for result in every)
+        rows.append(
+            (
+                "Cost",
+                *words,
+                _cost_change(first.scene.cameras, last.scene.cameras, last.scene.units),
+            )
+        )
     shares = [(h.title, list(map(h.read, every))) for h in headlines_for(first.scene)]
     shares += [
         (check.label, [result.checks[number].actual for result in every])

@@ -6,11 +6,11 @@ from viewfield.model.coverage.floor import Floor
 from viewfield.model.coverage.grid import BlockRange, Grid
 from viewfield.model.coverage.result import Result
 from viewfield.model.coverage.sighting import (
+    Edits,
     Sighting,
-    Since,
+    changed_blocks,
+    changed_sightings,
     changed_targets,
-    changed_windows,
-    swaps,
 )
 from viewfield.model.coverage.site import Site
 from viewfield.model.coverage.targets import TargetResult, target_result
@@ -33,7 +33,7 @@ def result_of(
     return _Update(previous, site, progress).result()
 
 
-def _bare(body: Body) -> Body:
+def _without_labels(body: Body) -> Body:
     return replace(body, name="", group="", hidden=False, locked=False)
 
 
@@ -45,12 +45,14 @@ def _changed(before: tuple[Body, ...], after: tuple[Body, ...]) -> list[Body]:
     return [
         body
         for pair in versions.values()
-        if len(pair) == 1 or _bare(pair[0]) != _bare(pair[1])
+        if len(pair) == 1 or _without_labels(pair[0]) != _without_labels(pair[1])
         for body in pair
     ]
 
 
 class _Update:
+    """One step from a previous result to the result of `site`."""
+
     def __init__(self, previous: Result, site: Site, progress: Progress) -> None:
         self.previous, self.site, self.progress = previous, site, progress
         before, self.scene = previous.scene, site.scene
@@ -59,13 +61,14 @@ class _Update:
         self.areas = _changed(before.areas, self.scene.areas)
         self.grids = {area.id: Grid(area) for area in self.scene.areas}
         self.sightings = self._sightings()
-        self.swapped = swaps(previous.sightings, self.sightings)
+        self.changes = changed_sightings(previous.sightings, self.sightings)
 
     def result(self) -> Result:
         floors = {area.id: self._floor(area, n) for n, area in enumerate(self.scene.areas)}
         return Result(self.site, self.sightings, floors, self._target_results())
 
     def _sightings(self) -> dict[str, Sighting]:
+        """Keep each camera's sighting, unless the camera changed or an edit lies in its reach."""
         earlier, bodies = self.previous.sightings, (*self.targets, *self.areas)
         reached = set[str]()
         for box in (*self.walls, *(body.shape.box for body in bodies)) if earlier else ():
@@ -80,13 +83,13 @@ class _Update:
             same = sighting and (sighting.camera is camera or sighting.camera == camera)
             if not sighting or not same or camera.id in reached:
                 self.progress(number / len(self.scene.cameras))
-                since = Since(sighting, edited, boxes) if sighting and same else None
-                sighting = Sighting(camera, self.site, self.grids, since)
+                edits = Edits(sighting, edited, boxes) if sighting and same else None
+                sighting = Sighting(camera, self.site, self.grids, edits)
             sightings[camera.id] = sighting
         return sightings
 
     def _target_results(self) -> dict[str, TargetResult]:
-        stale = {*(body.id for body in self.targets), *changed_targets(self.swapped)}
+        stale = {*(body.id for body in self.targets), *changed_targets(self.changes)}
         # Fragments list their cameras in scene order.
         if list(self.sightings) != list(self.previous.sightings):
             stale.update(target.id for target in self.scene.targets)
@@ -110,7 +113,7 @@ class _Update:
         }
         previous = self.previous.floors.get(area.id)
         shapes = [other.shape for other in earlier]
-        if previous is None or not self._same_ground(area, number):
+        if previous is None or not self._same_blocks(area, number):
             solids = [body.shape for body in self.site.solids(grid.box(grid.whole))]
             return Floor(grid, grid.roles(grid.whole, shapes, solids), patches, quality)
         moved = self._windows(grid, merge_boxes(self.walls + touched_boxes(self.targets)))
@@ -118,10 +121,10 @@ class _Update:
         for window in moved:
             solids = [body.shape for body in self.site.solids(grid.box(window))]
             roles[window.slices] = grid.roles(window, shapes, solids)
-        seen = list(changed_windows(self.swapped, area.id))
+        seen = list(changed_blocks(self.changes, area.id))
         return Floor(grid, roles, patches, quality, previous, moved + seen)
 
-    def _same_ground(self, area: Area, number: int) -> bool:
+    def _same_blocks(self, area: Area, number: int) -> bool:
         """Whether the area, and the earlier ones that take blocks from its total, are unchanged."""
         before, now = self.previous.scene.areas[: number + 1], self.scene.areas[: number + 1]
         if [other.id for other in before] != [other.id for other in now]:

@@ -3,7 +3,7 @@
 import shapely
 
 from viewfield.model.coverage.result import Result
-from viewfield.model.coverage.sighting import Sighting, changed_windows, swaps
+from viewfield.model.coverage.sighting import Sighting, changed_blocks, changed_sightings
 from viewfield.model.geometry import Box, as_points, merge_boxes
 from viewfield.model.scene import Obstacle, Route, Target
 from viewfield.model.scene.index import changed_items, touched_boxes
@@ -47,12 +47,12 @@ def changed_boxes(before: Result, after: Result) -> list[Box] | None:
     boxes = touched_boxes([item for item in changed if isinstance(item, Obstacle | Target)])
     blockers = merge_boxes(boxes)
     boxes += [item.box for item in changed if not isinstance(item, Obstacle | Target)]
-    swapped = swaps(before.sightings, after.sightings)
-    for old, new in swapped:
+    changes = changed_sightings(before.sightings, after.sightings)
+    for old, new in changes:
         boxes += _changed_view(old, new, blockers)
     for id_, floor in after.floors.items():
         if floor.grid.area == before.site.areas.by_id.get(id_):
-            boxes += map(floor.grid.box, changed_windows(swapped, id_))
+            boxes += map(floor.grid.box, changed_blocks(changes, id_))
     for one, other in ((before, after), (after, before)):
         routes = one.site.routes.items()
         boxes += [_route_box(route) for id_, route in routes if _route_differs(id_, one, other)]

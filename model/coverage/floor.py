@@ -13,7 +13,9 @@ from viewfield.model.sight.quality import Grades, grade_of
 
 
 class Floor:
-    """Only each camera's patch is stored; the best grade of any window is made on demand.
+    """The blocks of one area, with the grade that each camera gives them.
+
+    Only each camera's patch is stored; the best grade of any range is made on demand.
 
     `tally[role, met, grade]` counts the blocks, where `met` says whether the area's
     requirement holds there. Given the floor before an edit, only `changed` is counted again.
@@ -40,20 +42,20 @@ class Floor:
             self.tally = self._count(grid.whole)
         else:
             self.tally = previous.tally.copy()
-            for window in _apart(changed):
+            for window in _without_overlaps(changed):
                 self.tally += self._count(window) - previous._count(window)
 
     def best(self, window: BlockRange, step: int = 1) -> Grades:
-        """The best grade of each block in a window, or of every `step`-th block."""
+        """The best grade of each block in a range, or of every `step`-th block."""
         best = np.zeros(self.roles[window.slices][::step, ::step].shape, np.uint8)
-        for place, grades in self._parts(window, step):
+        for place, grades in self._patches_within(window, step):
             np.maximum(best[place], grades, out=best[place])
         return best
 
     def watchers(self, window: BlockRange, step: int = 1, grade: int = 1) -> NDArray[np.uint16]:
         """How many cameras give each block at least this grade."""
         count = np.zeros(self.roles[window.slices][::step, ::step].shape, np.uint16)
-        for place, grades in self._parts(window, step):
+        for place, grades in self._patches_within(window, step):
             count[place] += grades >= grade
         return count
 
@@ -62,7 +64,9 @@ class Floor:
         require = self.grid.area.require or Require()
         return self.watchers(window, step, grade_of(require.level, self.quality)) >= require.cameras
 
-    def _parts(self, window: BlockRange, step: int) -> Iterator[tuple[tuple[slice, slice], Grades]]:
+    def _patches_within(
+        self, window: BlockRange, step: int
+    ) -> Iterator[tuple[tuple[slice, slice], Grades]]:
         row, row_end, column, column_end = self._windows
         touching = (row < window.row_end) & (row_end > window.row)
         touching &= (column < window.column_end) & (column_end > window.column)
@@ -86,8 +90,8 @@ class Floor:
         return tally.reshape(size)
 
 
-def _apart(windows: Iterable[BlockRange]) -> list[BlockRange]:
-    """Windows that cover the given ones and do not overlap each other."""
+def _without_overlaps(windows: Iterable[BlockRange]) -> list[BlockRange]:
+    """Ranges that cover the given ones and do not overlap each other."""
     apart: list[BlockRange] = []
     for window in windows:
         while other := next((w for w in apart if w.overlap(window).blocks), None):

@@ -39,7 +39,7 @@ class BlockRange(NamedTuple):
         return slice(self.row, self.row_end), slice(self.column, self.column_end)
 
     def within(self, outer: "BlockRange") -> tuple[slice, slice]:
-        """This window's place in an array that covers `outer`."""
+        """This range's place in an array that covers `outer`."""
         return (
             slice(self.row - outer.row, self.row_end - outer.row),
             slice(self.column - outer.column, self.column_end - outer.column),
@@ -62,7 +62,7 @@ class BlockRange(NamedTuple):
         )
 
     def strips(self) -> Iterator["BlockRange"]:
-        """The window in parts small enough to work on with little memory."""
+        """The range in parts small enough to work on with little memory."""
         columns = min(self.size[1], _BLOCKS_AT_ONCE) or 1
         rows = _BLOCKS_AT_ONCE // columns
         for row in range(self.row, self.row_end, rows):
@@ -71,6 +71,8 @@ class BlockRange(NamedTuple):
 
 
 class Grid:
+    """An area's bounding box, in its own frame, cut into equal blocks. `corner` is its bottom left."""
+
     def __init__(self, area: Area) -> None:
         self.area = area
         rows, columns = grid_size(area)
@@ -81,6 +83,7 @@ class Grid:
         self.block_area = self.block_width * self.block_height
 
     def centres(self, window: BlockRange, step: int = 1) -> Points:
+        """The centres of every `step`-th block, in the scene, as a rows × columns array."""
         columns = np.arange(window.column, window.column_end, step) + 0.5
         x = columns * self.block_width + self.corner.real
         y = (
@@ -111,6 +114,7 @@ class Grid:
         return (own.corners + self.corner) * self.area.shape.turn + self.area.point
 
     def roles(self, window: BlockRange, earlier: list[Shape], solids: list[Shape]) -> Roles:
+        """Whether each block counts, given the earlier areas and the solids that stand on it."""
         roles = np.full(window.size, OWN, np.uint8)
         for shapes, role in ((earlier, SHARED), (solids, UNCOUNTED)):
             for shape in shapes:

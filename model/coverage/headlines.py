@@ -60,11 +60,10 @@ HEADLINES = (COVERAGE, AQM, AQM_REL, A_EOV, ETV, LOWEST_ETV)
 
 
 def headlines_for(scene: Scene) -> list[Headline]:
-    """Those that have something to say about this scene."""
+    """The headlines that have something to say about this scene."""
     floor = [COVERAGE, AQM, AQM_REL] if scene.areas else []
-    return (
-        floor + [A_EOV, ETV, LOWEST_ETV][: 3 if len(scene.targets) > 1 else 2 * len(scene.targets)]
-    )
+    targets = [A_EOV, ETV] if scene.targets else []
+    return floor + targets + ([LOWEST_ETV] if len(scene.targets) > 1 else [])
 
 
 def side_of_midpoint(result: Result) -> str:

@@ -17,7 +17,7 @@ class Patch(NamedTuple):
     grades: Grades
 
     def over(self, window: BlockRange) -> Grades:
-        """A copy of the grades for another window, with 0 where this one does not reach."""
+        """A copy of the grades for another range, with 0 where this one does not reach."""
         found, shared = np.zeros(window.size, np.uint8), window.overlap(self.window)
         if shared.blocks:
             found[shared.within(window)] = self.grades[shared.within(self.window)]
@@ -44,7 +44,7 @@ def updated_patch(
 
 
 def differing_blocks(one: Patch, other: Patch) -> list[BlockRange]:
-    """Windows outside which two patches of one grid are the same."""
+    """Ranges outside which two patches of one grid are the same."""
     if not one.window.overlap(other.window).blocks:
         return [patch.window for patch in (one, other) if patch.window.blocks]
     both = one.window.joined(other.window)

@@ -19,7 +19,8 @@ from viewfield.model.sight.outline import seen_spans
 from viewfield.model.sight.quality import grades_if_seen, pixel_density
 from viewfield.model.sight.shadows import Blocker
 from viewfield.model.sight.view import View, eye_of
-from viewfield.model.wording import counted, metres
+from viewfield.model.units import Units
+from viewfield.model.wording import counted
 
 
 @dataclass(frozen=True)
@@ -63,7 +64,7 @@ def probe(result: Result, point: complex, reach: float) -> Probe | None:
     )
 
 
-def _nearby(result: Result, point: complex) -> list[Sighting]:
+def _within_reach(result: Result, point: complex) -> list[Sighting]:
     """The cameras that see a point or come close to, nearest first."""
     close = (
         s
@@ -85,9 +86,9 @@ def _of_block(result: Result, area: Area, point: complex) -> Probe | None:
 
 def _of_point(result: Result, place: str, point: complex, mark: Points, plane: float) -> Probe:
     points, lines = np.array([point]), []
-    for sighting in _nearby(result, point):
+    for sighting in _within_reach(result, point):
         camera = sighting.camera
-        if not _faces(camera, point, plane):
+        if not _points_at(camera, point, plane):
             continue
         view = sighting.view if sighting.view.plane == plane else result.site.view(camera, plane)
         if view.sees(points)[0]:
@@ -103,14 +104,14 @@ def _of_segment(result: Result, target: Target, point: complex) -> Probe:
     start, end = bounds[number - 1 : number + 1].tolist()
     middle = complex(points_at(target.shape, np.array([(start + end) / 2]))[0])
     plane, lines = result.scene.plane_of(target), []
-    for sighting in _nearby(result, middle):
+    for sighting in _within_reach(result, middle):
         camera = sighting.camera
         share = spans.share_of(sighting.spans.get(target.id, spans.NONE), start, end)
         if share == 1:
             lines.append(_seen(result, camera, middle, plane, graded=False))
         elif share > 1e-6:
             lines.append(SightLine(camera, False, "sees only part of it"))
-        elif not _faces(camera, middle, plane):
+        elif not _points_at(camera, middle, plane):
             continue
         elif View(camera, [], plane).sees(np.array([middle]))[0] and not spans.share_of(
             seen_spans(camera, target, [], plane), start, end
@@ -123,19 +124,21 @@ def _of_segment(result: Result, target: Target, point: complex) -> Probe:
     return Probe(place, middle, mark, sorted(lines, key=lambda line: not line.seen))
 
 
-def _faces(camera: Camera, point: complex, plane: float) -> bool:
+def _points_at(camera: Camera, point: complex, plane: float) -> bool:
     off_axis = abs(wrapped(angle_of(point - camera.point) - camera.heading))
     return off_axis <= max(np.degrees(field_of(camera, plane).last), camera.fov.angle / 2) + 1e-6
 
 
 def _seen(result: Result, camera: Camera, point: complex, plane: float, graded: bool) -> SightLine:
-    quality = result.scene.settings.quality
+    quality, units = result.scene.settings.quality, result.scene.units
     grade = int(grades_if_seen(camera, quality, plane, np.array([point]))[0])
-    density = f"{pixel_density(camera, point, plane):,.0f} px/m"
+    density = units.density(pixel_density(camera, point, plane))
     if graded and not grade:
         return SightLine(camera, False, f"in view, but below every level · {density}")
     level = [quality.levels[-grade].name] if grade else []
-    return SightLine(camera, True, " · ".join([*level, density, metres(abs(point - camera.point))]))
+    return SightLine(
+        camera, True, " · ".join([*level, density, units.length(abs(point - camera.point))])
+    )
 
 
 def _unseen(
@@ -144,7 +147,11 @@ def _unseen(
     hit = _first_blocker(result, camera, point, plane, own)
     if not View(camera, [], plane).sees(np.array([point]))[0]:
         # A camera behind a wall would not see it with any field of view, so it is left out.
-        return None if hit else SightLine(camera, False, _outside_field(camera, point, plane))
+        return (
+            None
+            if hit
+            else SightLine(camera, False, _outside_field(camera, point, plane, result.scene.units))
+        )
     if hit is None:
         return SightLine(camera, False, "hidden")
     stop, body = hit
@@ -173,13 +180,13 @@ def _first_blocker(
     return None
 
 
-def _outside_field(camera: Camera, point: complex, plane: float) -> str:
+def _outside_field(camera: Camera, point: complex, plane: float, units: Units) -> str:
     """Which limit of the field of view leaves a point out."""
     fov, own = camera.fov, (point - camera.point) / direction(camera.heading)
     if abs(own) > fov.range:
         return "out of range"
     if isinstance(fov, Triangle) and own.real > depth_of(fov):
-        return f"past its triangle's far edge, {metres(depth_of(fov))} ahead"
+        return f"past its triangle's far edge, {units.length(depth_of(fov))} ahead"
     if isinstance(fov, Frustum):
         above_axis = angle_of(complex(own.real, plane - camera.height) * direction(fov.tilt))
         if above_axis > fov.vertical_angle / 2:

@@ -1,12 +1,14 @@
 """All the figures of one scene at one instant."""
 
 from collections.abc import Mapping
-from dataclasses import asdict, dataclass
+from dataclasses import InitVar, asdict, dataclass
 from functools import cached_property
 from itertools import chain
 from typing import Any
 
 import numpy as np
+import shapely
+from shapely.geometry.base import BaseGeometry
 
 from viewfield.model.coverage.areas import area_result, total_coverage
 from viewfield.model.coverage.floor import Floor
@@ -15,6 +17,8 @@ from viewfield.model.coverage.site import Site
 from viewfield.model.coverage.targets import TargetResult
 from viewfield.model.coverage.verdict import area_checks, target_checks, verdict
 from viewfield.model.geometry import Box, Floats, ratio
+from viewfield.model.sight.view import View
+from viewfield.model.wording import counted, percent, verdict_words
 
 
 @dataclass(frozen=True)
@@ -23,6 +27,17 @@ class CameraResult:
 
     visible_area: float
     priority: float
+    # Not a field, so that `asdict`, comparing and printing take in the figures alone.
+    view: InitVar[View | None] = None
+
+    def __post_init__(self, view: View | None) -> None:
+        object.__setattr__(self, "_view", view)
+
+    @property
+    def region(self) -> BaseGeometry:
+        """What the camera sees at the scene's view height. It is empty if the camera is off."""
+        view: View | None = vars(self)["_view"]
+        return view.region if view else shapely.Polygon()
 
 
 class Result:
@@ -54,6 +69,17 @@ class Result:
         )
         self.available = verdict(self.checks)
 
+    def __repr__(self) -> str:
+        """A summary for people: the verdict, the main figures and each requirement."""
+        scene, cameras = self.scene, counted(len(self.sightings), "camera")
+        lines = [f"{scene.name or 'Scene'} with {cameras}: {verdict_words(self.available).lower()}"]
+        if scene.areas:
+            total = self.total
+            lines.append(f"Floor: {percent(total.coverage)} covered, AQM {percent(total.aqm)}")
+        if scene.targets:
+            lines.append(f"Targets: ETV {percent(self.etv)}, A-EOV {percent(self.a_eov)}")
+        return "\n  ".join([*lines, *map(str, self.checks)])
+
     @property
     def a_eov(self) -> float | None:
         """The mean of the targets' A-EOV."""
@@ -66,13 +92,15 @@ class Result:
             for fragment in target.fragments:
                 for id_ in self.targets[target.id].fragments[fragment.id].cameras:
                     priority[id_] += fragment.priority
+        views = {id_: sighting.view for id_, sighting in self.sightings.items()}
         return {
-            id_: CameraResult(self.sightings[id_].view.area if id_ in self.sightings else 0.0, sum_)
-            for id_, sum_ in priority.items()
+            id_: CameraResult(views[id_].area if id_ in views else 0.0, total, views.get(id_))
+            for id_, total in priority.items()
         }
 
     @cached_property
     def reach_boxes(self) -> Floats:
+        """The box of each sighting, as a 4 × N array."""
         sides = chain.from_iterable([sighting.box for sighting in self._listed])
         return np.fromiter(sides, float).reshape(-1, 4).T.copy()
 
@@ -81,7 +109,7 @@ class Result:
         return list(self.sightings.values())
 
     def sightings_near(self, box: Box) -> list[Sighting]:
-        """Those whose reach touches a box."""
+        """The sightings of the cameras whose reach touches a box."""
         return [self._listed[number] for number in box.touching(self.reach_boxes).tolist()]
 
     def to_dict(self, detail: bool = False) -> dict[str, Any]:

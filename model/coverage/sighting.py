@@ -20,18 +20,23 @@ from viewfield.model.sight.shadows import shadow_box
 from viewfield.model.sight.view import View
 
 
-def reach_on(camera: Camera, site: Site) -> Box:
+def reach_on_all_planes(camera: Camera, site: Site) -> Box:
     return Box.union(reach_box(camera, plane) for plane in site.planes)
 
 
-class Since(NamedTuple):
-    """A camera's earlier sighting, the ids of bodies edited since, and the blockers' boxes."""
+class Edits(NamedTuple):
+    """What has changed since a camera's `earlier` sighting.
+
+    `edited` holds the ids of the targets and areas that differ. `blockers` holds the boxes, as a
+    4 × N array, within which something that blocks sight has changed.
+    """
 
     earlier: "Sighting"
     edited: Collection[str]
     blockers: Floats
 
-    def spares(self, box: Box) -> bool:
+    def miss(self, box: Box) -> bool:
+        """Whether every changed blocker lies outside a box."""
         return not len(box.touching(self.blockers))
 
     def shadows(self) -> list[Box]:
@@ -41,36 +46,38 @@ class Since(NamedTuple):
 
 
 class Sighting:
-    """No change outside `box` can alter it. `view` is of the scene's own plane.
+    """What one camera sees of the targets and areas. No change outside `box` can alter it.
 
-    Given the same camera's sighting before some edits, it shares every part that they missed.
+    `view` is of the scene's own plane. `spans` has the seen stretches of each target's outline, and
+    `patches` the grades of each area's blocks; both leave out what is wholly unseen. Given `edits`,
+    it shares every part of the earlier sighting that they missed.
     """
 
     def __init__(
-        self, camera: Camera, site: Site, grids: dict[str, Grid], since: Since | None = None
+        self, camera: Camera, site: Site, grids: dict[str, Grid], edits: Edits | None = None
     ) -> None:
         self.camera = camera
-        self.box = reach_on(camera, site)
+        self.box = reach_on_all_planes(camera, site)
         self._views: dict[float, View] = {}
         self.spans: dict[str, Floats] = {}
         self.patches: dict[str, Patch] = {}
-        if since:
-            kept = (v for v in since.earlier._views.values() if since.spares(v.sensitive_box))
+        if edits:
+            kept = (v for v in edits.earlier._views.values() if edits.miss(v.sensitive_box))
             self._views = {view.plane: view for view in kept}
         self.view = self._view_of(site, site.scene.settings.view_height)
-        self._look_at_targets(site, since)
-        self._look_at_areas(site, grids, since)
+        self._find_spans(site, edits)
+        self._find_patches(site, grids, edits)
 
     def _view_of(self, site: Site, plane: float) -> View:
         if plane not in self._views:
             self._views[plane] = site.view(self.camera, plane)
         return self._views[plane]
 
-    def _look_at_targets(self, site: Site, since: Since | None) -> None:
+    def _find_spans(self, site: Site, edits: Edits | None) -> None:
         for target in site.targets.near(self.box):
             between, plane = box_between(self.camera, target), site.scene.plane_of(target)
-            if since and target.id not in since.edited and since.spares(between):
-                found = since.earlier.spans.get(target.id)
+            if edits and target.id not in edits.edited and edits.miss(between):
+                found = edits.earlier.spans.get(target.id)
             elif plane == self.view.plane and not self.view.box.touches(target.shape.box):
                 found = None
             else:
@@ -78,39 +85,41 @@ class Sighting:
             if found is not None and len(found):
                 self.spans[target.id] = found
 
-    def _look_at_areas(self, site: Site, grids: dict[str, Grid], since: Since | None) -> None:
+    def _find_patches(self, site: Site, grids: dict[str, Grid], edits: Edits | None) -> None:
         for area in site.areas.near(self.box):
             view = self._view_of(site, site.scene.plane_of(area))
             grid, quality = grids[area.id], site.scene.settings.quality
-            if not since or area.id in since.edited:
+            if not edits or area.id in edits.edited:
                 patch = patch_of(view, grid, quality)
-            elif view in since.earlier._views.values():
-                patch = since.earlier.patches.get(area.id)
+            elif view in edits.earlier._views.values():
+                patch = edits.earlier.patches.get(area.id)
             else:
-                old = since.earlier.patches.get(area.id, NO_PATCH)
-                patch = updated_patch(old, since.shadows(), view, grid, quality)
+                old = edits.earlier.patches.get(area.id, NO_PATCH)
+                patch = updated_patch(old, edits.shadows(), view, grid, quality)
             if patch:
                 self.patches[area.id] = patch
 
 
-Swap = tuple[Sighting | None, Sighting | None]
+SightingChange = tuple[Sighting | None, Sighting | None]
 
 
-def swaps(before: Mapping[str, Sighting], after: Mapping[str, Sighting]) -> list[Swap]:
+def changed_sightings(
+    before: Mapping[str, Sighting], after: Mapping[str, Sighting]
+) -> list[SightingChange]:
     """The old and the new sighting of each camera for which they are not the same one."""
-    pairs: list[Swap] = [(old, after.get(id_)) for id_, old in before.items()]
+    pairs: list[SightingChange] = [(old, after.get(id_)) for id_, old in before.items()]
     pairs += [(None, after[id_]) for id_ in after.keys() - before.keys()]
     return [(old, new) for old, new in pairs if old is not new]
 
 
-def changed_windows(swapped: list[Swap], area: str) -> Iterator[BlockRange]:
-    for swap in swapped:
-        old, new = (s.patches.get(area, NO_PATCH) if s else NO_PATCH for s in swap)
+def changed_blocks(changes: list[SightingChange], area: str) -> Iterator[BlockRange]:
+    for change in changes:
+        old, new = (s.patches.get(area, NO_PATCH) if s else NO_PATCH for s in change)
         if old is not new:
             yield from differing_blocks(old, new)
 
 
-def changed_targets(swapped: list[Swap]) -> Iterator[str]:
-    for swap in swapped:
-        old, new = (sighting.spans if sighting else {} for sighting in swap)
+def changed_targets(changes: list[SightingChange]) -> Iterator[str]:
+    for change in changes:
+        old, new = (sighting.spans if sighting else {} for sighting in change)
         yield from (id_ for id_ in old | new if old.get(id_) is not new.get(id_))

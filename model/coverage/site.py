@@ -15,7 +15,11 @@ from viewfield.model.sight.view import View
 
 
 class Site:
-    """In `scene` every target stands still; `routes` has the routes that they are on."""
+    """A scene frozen at `time`, with its bodies indexed by place.
+
+    In `scene` every target stands still, and `routes` has the routes that they are on. `planes`
+    holds every height at which something is judged.
+    """
 
     def __init__(self, scene: Scene, previous: "Site | None" = None, time: float = 0) -> None:
         self.routes = {target.id: target.route for target in scene.targets if target.route}
@@ -37,12 +41,12 @@ class Site:
         return [self.scene.cameras[number] for number in box.touching(self._camera_boxes).tolist()]
 
     def blockers(self, box: Box) -> list[Blocker]:
-        """What can hide something within a box."""
+        """The bodies that can hide something within a box."""
         opaque = [body for body in self.obstacles.near(box) if not body.see_through]
         return [*opaque, *self._occluding_targets(box)]
 
     def solids(self, box: Box) -> list[Blocker]:
-        """What takes floor out of the count within a box."""
+        """The bodies that take floor out of the count within a box."""
         solid = [body for body in self.obstacles.near(box) if body.shape.solid]
         return [*solid, *self._occluding_targets(box)]
 

@@ -5,7 +5,7 @@ from typing import Any
 
 from viewfield.model.coverage.result import Result
 from viewfield.model.tables import Column, Table, brief, whole
-from viewfield.model.wording import percent, square_metres
+from viewfield.model.wording import percent
 
 
 def requirement_table(result: Result) -> Table:
@@ -63,10 +63,10 @@ def area_table(result: Result) -> Table:
     columns = (
         Column("Area"),
         Column("Covered", percent),
-        Column("Covered area", square_metres),
+        Column("Covered area", result.scene.units.area),
         Column("AQM", percent),
         Column("AQM_rel", percent),
-        Column("AQM_abs", square_metres),
+        Column("AQM_abs", result.scene.units.area),
         Column("Blocks", whole),
         *(Column(level.name, whole) for level in result.scene.settings.quality.levels),
     )
@@ -82,7 +82,7 @@ def camera_table(result: Result) -> Table:
     columns = (
         Column("Camera"),
         Column("State"),
-        Column("Visible area", square_metres),
+        Column("Visible area", result.scene.units.area),
         Column("Targets in sight", whole),
         Column("Priority", brief),
     )

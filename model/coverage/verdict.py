@@ -7,6 +7,9 @@ from viewfield.model.coverage.areas import AreaResult, Coverage
 from viewfield.model.scene import Area, Requirements, Scene
 from viewfield.model.wording import counted, percent
 
+# A share that equals its requirement on paper meets it, whatever the rounding of its sum.
+_ROUNDING = 1e-9
+
 
 @dataclass(frozen=True)
 class Check:
@@ -20,7 +23,7 @@ class Check:
 
     @property
     def met(self) -> bool:
-        return self.actual is not None and self.actual >= self.required - 1e-9
+        return self.actual is not None and self.actual >= self.required - _ROUNDING
 
     @property
     def shortfall(self) -> str:
@@ -38,7 +41,7 @@ class Check:
 
 
 def target_checks(needs: Requirements, etv: float | None, lowest_etv: float | None) -> list[Check]:
-    return _asked(
+    return _checks_of(
         ("min_etv", "Targets exactly seen (ETV)", needs.min_etv, etv),
         ("min_target_etv", "Least seen target (lowest ETV)", needs.min_target_etv, lowest_etv),
     )
@@ -46,11 +49,13 @@ def target_checks(needs: Requirements, etv: float | None, lowest_etv: float | No
 
 def area_checks(scene: Scene, areas: Mapping[str, AreaResult], total: Coverage) -> list[Check]:
     needs = scene.requirements
-    return _asked(
+    return _checks_of(
         ("min_coverage", "Floor covered", needs.min_coverage, total.coverage),
         ("min_aqm", "Floor quality (AQM)", needs.min_aqm, total.aqm),
     ) + [
-        Check("require", _demand(area), area.require.share, areas[area.id].required_share, area.id)
+        Check(
+            "require", _label_of(area), area.require.share, areas[area.id].required_share, area.id
+        )
         for area in scene.areas
         if area.require
     ]
@@ -61,11 +66,11 @@ def verdict(checks: Iterable[Check]) -> bool | None:
     return all(met) if met else None
 
 
-def _asked(*rows: tuple[str, str, float | None, float | None]) -> list[Check]:
+def _checks_of(*rows: tuple[str, str, float | None, float | None]) -> list[Check]:
     return [Check(key, label, need, got) for key, label, need, got in rows if need is not None]
 
 
-def _demand(area: Area) -> str:
+def _label_of(area: Area) -> str:
     assert area.require
     level = f" at {area.require.level}" if area.require.level else ""
     cameras = f" by {counted(area.require.cameras, 'camera')}" if area.require.cameras > 1 else ""

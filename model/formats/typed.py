@@ -6,10 +6,12 @@ import re
 from typing import Any, TypeVar
 
 import msgspec
+import shapely
 from msgspec import inspect
 
 from viewfield.model.errors import SceneError
 from viewfield.model.formats.json_text import Step, complaint, shown
+from viewfield.model.scene.shape import outline_of
 
 T = TypeVar("T")
 
@@ -42,14 +44,16 @@ def convert(data: Any, kind: type[T]) -> T:
 
 
 def plain(value: Any) -> Any:
-    """A value as dicts and lists. NumPy's numbers and arrays are welcome in it."""
+    """A value as dicts and lists. It may hold NumPy's numbers and arrays, and Shapely outlines."""
 
-    def from_numpy(other: Any) -> Any:
+    def from_library(other: Any) -> Any:
+        if isinstance(other, shapely.Geometry):
+            return outline_of(other)
         if hasattr(other, "tolist"):
             return other.tolist()
         raise SceneError(f"a scene cannot hold a {type(other).__name__}")
 
-    return msgspec.to_builtins(value, enc_hook=from_numpy, builtin_types=(bytes,))
+    return msgspec.to_builtins(value, enc_hook=from_library, builtin_types=(bytes,))
 
 
 def _explain(message: str, data: Any, kind: inspect.Type) -> SceneError:

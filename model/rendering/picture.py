@@ -2,23 +2,22 @@
 
 from collections.abc import Sequence
 from enum import IntEnum
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
+from viewfield.model.coverage.result import Result
 from viewfield.model.geometry import Box, Flags, Indices, as_pair, dot
 from viewfield.model.rendering.casting import NO_BODY, Surfaces, cast
 from viewfield.model.rendering.lens import Pixels, Rays, lens_for, rays_of
 from viewfield.model.scene import Camera, Circle, Obstacle, Settings, Target, Triangle
 from viewfield.model.sight.field import depth_of
+from viewfield.model.sight.profile import PERSON_HEIGHT
 from viewfield.model.sight.quality import band_limits, has_straight_bands
 from viewfield.model.sight.shadows import Blocker, Eye
 from viewfield.model.sight.view import eye_of
 
-if TYPE_CHECKING:
-    from viewfield.model.coverage.result import Result
-
-_STOREY, _PERSON = 2.8, 1.7
+_WALL_HEIGHT = 2.8
 # As a share of the camera's reach: nothing shows beyond it.
 _LAST_SEEN = 1.6
 _SUN = np.exp(0.5j)
@@ -49,7 +48,7 @@ class Layer(NamedTuple):
 
 
 def picture(
-    result: "Result", camera: Camera, size: tuple[int, int], people: Sequence[complex] = ()
+    result: Result, camera: Camera, size: tuple[int, int], people: Sequence[complex] = ()
 ) -> list[Layer]:
     """All that blocks sight, then a layer each for any targets that do not, and for any glass."""
     site, rays = result.site, rays_of(lens_for(camera), *size)
@@ -59,13 +58,17 @@ def picture(
     opaque = site.blockers(box)
     eye = eye_of(camera, opaque)
     # A body of no height blocks at any height, so it has to stand above the lens.
-    tall = max(_STOREY, camera.height + 0.4)
+    tall = max(_WALL_HEIGHT, camera.height + 0.4)
     base = _layer(rays, eye, camera, opaque, tall)
-    _dress_floor(base, rays, eye, camera, site.scene.settings)
-    ghosts = [] if site.scene.settings.targets_occlude else site.targets.near(box)
-    ghosts += [Target(id="person", outline=Circle(0.22), position=as_pair(at)) for at in people]
+    _grade_floor(base, rays, eye, camera, site.scene.settings)
+    unblocking = [] if site.scene.settings.targets_occlude else site.targets.near(box)
+    unblocking += [Target(id="person", outline=Circle(0.22), position=as_pair(at)) for at in people]
     glass = [body for body in site.obstacles.near(box) if body.see_through]
-    clear = [(bodies, top) for bodies, top in ((ghosts, _PERSON), (glass, _STOREY)) if bodies]
+    clear = [
+        (bodies, top)
+        for bodies, top in ((unblocking, PERSON_HEIGHT), (glass, _WALL_HEIGHT))
+        if bodies
+    ]
     return [base, *(_layer(rays, eye, camera, *each, base.distance) for each in clear)]
 
 
@@ -89,11 +92,11 @@ def _layer(
     shows = np.ones(index.shape, bool)
     if behind is not None:
         shows = (seen.body != NO_BODY).take(index) & (distance < behind)
-    stuff = _stuff(seen, bodies).take(index)
+    stuff = _materials(seen, bodies).take(index)
     return Layer(stuff, distance, shade.take(index), _edges(seen), haze, shows)
 
 
-def _stuff_of(body: Blocker) -> Material:
+def _material_of(body: Blocker) -> Material:
     if not isinstance(body, Obstacle):
         return Material.TARGET
     return (
@@ -105,8 +108,8 @@ def _stuff_of(body: Blocker) -> Material:
     )
 
 
-def _stuff(seen: Surfaces, bodies: Sequence[Blocker]) -> Indices:
-    stuff = np.array([*map(_stuff_of, bodies), Material.FLOOR], np.intp)[seen.body]
+def _materials(seen: Surfaces, bodies: Sequence[Blocker]) -> Indices:
+    stuff = np.array([*map(_material_of, bodies), Material.FLOOR], np.intp)[seen.body]
     stuff[seen.upright & (seen.body == NO_BODY)] = Material.SKY
     for number in np.unique(seen.body[stuff == Material.TARGET]).tolist():
         target, faces = bodies[number], (seen.upright & (seen.body == number)).nonzero()[0]
@@ -129,7 +132,7 @@ def _edges(seen: Surfaces) -> Pixels:
     return edge.astype(np.float32)
 
 
-def _dress_floor(layer: Layer, rays: Rays, eye: Eye, camera: Camera, settings: Settings) -> None:
+def _grade_floor(layer: Layer, rays: Rays, eye: Eye, camera: Camera, settings: Settings) -> None:
     """Rule the floor in metres, and grade it by the quality that this camera gives it."""
     floor = layer.stuff == Material.FLOOR
     reach = np.minimum(layer.distance, 2 * camera.fov.range)

@@ -5,6 +5,7 @@ from functools import cached_property
 import numpy as np
 import shapely
 
+from viewfield.model.errors import SceneError
 from viewfield.model.geometry import (
     Box,
     Flags,
@@ -40,12 +41,36 @@ def own_rings(outline: Outline) -> list[Points]:
             return [np.asarray(outline.radius * np.exp(2j * np.pi * steps / CIRCLE_STEPS), complex)]
 
 
+def outline_of(geometry: shapely.Geometry) -> Polygon | Line:
+    """A Shapely polygon or line as an outline with the same coordinates. Any z is dropped."""
+
+    def points(line: shapely.Geometry) -> tuple[tuple[float, float], ...]:
+        return tuple(map(tuple, shapely.get_coordinates(line).tolist()))
+
+    parts = shapely.get_parts(geometry)
+    part = parts[0] if len(parts) == 1 and not geometry.is_empty else None
+    if isinstance(part, shapely.Polygon):
+        shell, *holes = (points(ring)[:-1] for ring in shapely.get_rings(part))
+        return Polygon(shell, tuple(holes))
+    if isinstance(part, shapely.LineString):
+        return Line(points(part))
+    found = "an empty geometry" if geometry.is_empty else f"a {geometry.geom_type}"
+    advice = "use a Circle" if isinstance(part, shapely.Point) else "make an object of each part"
+    raise SceneError(f"expected one polygon or line, got {found}; {advice}", key="outline")
+
+
 def runs_anticlockwise(ring: Points) -> bool:
     offsets = ring - ring[0]
     return bool(cross(offsets[:-1], offsets[1:]).sum() > 0)
 
 
 class Shape:
+    """An outline turned by `rotation` degrees and moved to `origin`.
+
+    `rings` holds its points in the scene, outer ring first, and `own_rings` the same points in its
+    own frame. `turn` is the rotation as a unit vector. `radius` is 0 unless it is a circle.
+    """
+
     def __init__(self, outline: Outline, origin: complex = 0j, rotation: float = 0) -> None:
         self.origin = origin
         self.turn = direction(rotation)
@@ -61,7 +86,7 @@ class Shape:
 
     @cached_property
     def edges(self) -> Points:
-        """Rows of start and end, with a solid's inside on the left. A circle has none."""
+        """The N × 2 starts and ends, with a solid's inside on the left. A circle has none."""
         rows = [np.empty((0, 2), complex)]
         for number, ring in enumerate([] if self.radius else self.rings):
             if self.solid and runs_anticlockwise(ring) == (number > 0):

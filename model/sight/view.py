@@ -4,8 +4,10 @@ from collections.abc import Sequence
 from functools import cached_property
 
 import numpy as np
+import shapely
+from shapely.geometry.base import BaseGeometry
 
-from viewfield.model.geometry import Box, Flags, Floats, Points, direction, runs
+from viewfield.model.geometry import Box, Flags, Floats, Points, as_columns, direction, runs
 from viewfield.model.scene import Camera
 from viewfield.model.sight import curves
 from viewfield.model.sight.curves import Curves
@@ -138,6 +140,18 @@ class View:
         sides = np.array([start, start + width])
         inner, outer = (self._points_on(c[cell], sides) for c in (near, far))
         return self.eye.to_scene(np.column_stack([inner[0], *outer, inner[1]]))
+
+    @cached_property
+    def region(self) -> BaseGeometry:
+        """The region as a Shapely polygon or multipolygon, with its curves flattened."""
+        corners = as_columns((self.quads - self.camera.point).ravel()).reshape(-1, 4, 2)
+        if not len(corners):
+            return shapely.Polygon()
+        # Wedges that share a side differ there by rounding, so each is grown before they join.
+        wedges = shapely.convex_hull(shapely.linestrings(corners))
+        joined = shapely.union_all(shapely.buffer(wedges, NEGLIGIBLE_LENGTH, quad_segs=1))
+        region = joined.simplify(10 * NEGLIGIBLE_LENGTH)
+        return shapely.transform(region, lambda points: points + self.camera.position)
 
     @cached_property
     def border(self) -> Points:
