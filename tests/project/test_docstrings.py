@@ -2,6 +2,7 @@
 
 import doctest
 
+import msgspec
 import pytest
 
 import viewfield.model
@@ -9,7 +10,10 @@ import viewfield.model
 
 def examples_of(name):
     """Those of a function, or of a class and its members. Each must import what it uses."""
-    found = doctest.DocTestFinder().find(getattr(viewfield.model, name), name, globs={})
+    value = getattr(viewfield.model, name)
+    if value is msgspec.structs.replace:  # Its docstring is msgspec's own.
+        return []
+    found = doctest.DocTestFinder().find(value, name, globs={})
     return [test for test in found if test.examples]
 
 
