@@ -7,10 +7,10 @@ from time import perf_counter
 import numpy as np
 
 from viewfield.model import Scene, replace
-from viewfield.model.active.comparison import RIVALS, Comparing, rivals
+from viewfield.model.active.comparison import COMPARED_POLICIES, Comparing, run_policies
 from viewfield.model.active.simulation import Plan
 from viewfield.model.active.solvers import objective, solve_fast, solve_milp
-from viewfield.model.active.trials import Tally, step_weights
+from viewfield.model.active.trials import SimulationResult, step_weights
 from viewfield.model.formats.samples import load_sample
 from viewfield.model.geometry import as_pair
 from viewfield.model.scene import Entrance, Flow
@@ -45,9 +45,9 @@ def solver_trial(scene: Scene) -> tuple[float, float, float]:
     return seconds[0], seconds[1], values[1] / values[0] - 1
 
 
-def measure(seed: int) -> tuple[dict[str, Tally], tuple[float, float, float]]:
+def measure(seed: int) -> tuple[dict[str, SimulationResult], tuple[float, float, float]]:
     scene = scenario(seed)
-    return rivals(scene, Comparing(runs=1, seed=seed)), solver_trial(scene)
+    return run_policies(scene, Comparing(runs=1, seed=seed)), solver_trial(scene)
 
 
 def verdict(met: bool) -> str:
@@ -61,18 +61,18 @@ def main(count: int) -> None:
             results.append(result)
             trials.append(trial)
             print(f"\r{len(results)} of {count}", end="", file=sys.stderr)
-    total = {name: Tally(np.concatenate([one[name].escaped for one in results])) for name in RIVALS}
-    counts = {name: np.array([one[name].count for one in results]) for name in RIVALS}
+    total = {name: SimulationResult(np.concatenate([one[name].escaped for one in results])) for name in COMPARED_POLICIES}
+    counts = {name: np.array([one[name].people_missed for one in results]) for name in COMPARED_POLICIES}
     # Scenarios differ far more than people do, so intervals come from resampling scenarios.
     draws = np.random.default_rng(0).integers(count, size=(2000, count))
-    drawn = {name: counts[name][draws].sum(axis=1) for name in RIVALS}
+    drawn = {name: counts[name][draws].sum(axis=1) for name in COMPARED_POLICIES}
     people = np.array([one["fixed"].people for one in results])[draws].sum(axis=1)
     print(f"\n{count} scenarios, {total['fixed'].people:,} people")
-    for name in RIVALS:
+    for name in COMPARED_POLICIES:
         low, high = np.percentile(drawn[name] / people, [2.5, 97.5])
         print(f"{name:<12}{total[name].missed:7.2%} missed (95%: {low:.2%} to {high:.2%})")
     for rival in ("paper", "best fixed"):
-        fewer = 1 - total["lookahead"].count / total[rival].count
+        fewer = 1 - total["lookahead"].people_missed / total[rival].people_missed
         low, high = np.percentile(1 - drawn["lookahead"] / drawn[rival], [2.5, 97.5])
         target = f"; target {FEWER:.0%}: {verdict(fewer >= FEWER)}" if rival == "paper" else ""
         print(f"lookahead misses {fewer:.1%} fewer than {rival} ({low:.1%} to {high:.1%}){target}")

@@ -12,14 +12,14 @@ import numpy as np
 from benchmarks.sites import large_site
 from viewfield.model import Area, Camera, Rectangle, Scene, Triangle
 from viewfield.model.coverage.grid import Grid
-from viewfield.model.planning.aiming import Aimed, Aiming, aim
+from viewfield.model.planning.aiming import AimResult, Aiming, aim
 from viewfield.model.planning.comparison import compare_methods
 from viewfield.model.planning.watch import Watch
 
 SIDE, BLOCK, RANGE, ANGLE = 500, 8.5, 150, 60
 COUNTS, MARGINS = (5, 10, 20, 30, 40, 50), (0, 100)
 PAPER_METHODS = ("greedy", "pseudo-greedy", "genetic")
-Runs = dict[str, Aimed]
+Runs = dict[str, AimResult]
 
 
 def paper_field(count: int, seed: int, margin: float = 0) -> Scene:

@@ -5,11 +5,12 @@ from pathlib import Path
 from typing import get_args
 
 from viewfield.cli.output import print_json, print_note, print_table, progress_line
-from viewfield.model import load, save
+from viewfield.model import aim, compare_aiming, load, save
+from msgspec.structs import asdict
 from viewfield.model.formats.files import naming
 from viewfield.model.formats.typed import convert
 from viewfield.model.planning.aim.options import Objective
-from viewfield.model.planning.aiming import DEFAULTS, METHODS, Aiming, aim
+from viewfield.model.planning.aiming import DEFAULTS, METHODS, Aiming
 from viewfield.model.planning.comparison import compare_methods, comparison_table
 from viewfield.model.planning.watch import Watch
 
@@ -44,11 +45,11 @@ def run(arguments: Namespace) -> int:
     if ids is not None:
         ids = [id_.strip() for id_ in ids.split(",") if id_.strip()]
     with naming(arguments.scene), progress_line("Aiming") as progress:
-        watch = Watch(progress)
+        keywords = asdict(options) | {"cameras": ids, "time": time, "progress": progress}
         if arguments.compare:
-            found = compare_methods(scene, options, cameras=ids, time=time, watch=watch)
+            found = list(compare_aiming(scene, **keywords).results.items())
         else:
-            found = [(options.method, aim(scene, options, cameras=ids, time=time, watch=watch))]
+            found = [(options.method, aim(scene, **keywords))]
     aimed = dict(found)[options.method]
     save(aimed.scene, arguments.output)
     if aimed.after < aimed.before:

@@ -4,10 +4,10 @@ from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
 from viewfield.cli.output import print_json, print_table, printable, progress_line
-from viewfield.model import SceneError, evaluate, load, replace, save
+from viewfield.model import SceneError, evaluate, load, place, save
 from viewfield.model.coverage.tables import requirement_table
 from viewfield.model.formats.files import naming
-from viewfield.model.planning.placing import Placing, place
+from viewfield.model.planning.placing import Placing
 from viewfield.model.planning.watch import Watch
 
 
@@ -30,13 +30,9 @@ def run(arguments: Namespace) -> int:
     like = next((camera for camera in scene.cameras if camera.id == arguments.like), None)
     if like is None:
         raise SceneError(f'{arguments.scene}: --like: there is no camera "{arguments.like}"')
-    options = Placing(spacing=arguments.spacing, time_limit=arguments.time_limit)
-    if arguments.count is not None:
-        options = replace(options, goal="count", count=arguments.count)
-    if arguments.budget is not None:
-        options = replace(options, goal="budget", budget=arguments.budget)
+    options = {key: getattr(arguments, key) for key in ("count", "budget", "spacing", "time_limit")}
     with naming(arguments.scene), progress_line("Placing cameras") as progress:
-        placed = place(scene, like, options, time=arguments.time, watch=Watch(progress))
+        placed = place(scene, like, time=arguments.time, progress=progress, **options)
     save(placed.scene, arguments.output)
     if arguments.json:
         print_json(placed.to_dict())

@@ -5,12 +5,12 @@ from pathlib import Path
 from typing import Any, get_args
 
 from viewfield.cli.output import print_json, print_table, progress_line
-from viewfield.model import SceneError, load, save
-from viewfield.model.active.comparison import SWEEPS, Comparing, compare, tally_table
+from viewfield.model import SceneError, compare_policies, simulate, load, save
+from viewfield.model.active.comparison import SWEEPS, Comparing, results_table
 from viewfield.model.active.fixed_aim import best_fixed_aim
 from viewfield.model.active.policies import Solver
 from viewfield.model.active.simulation import POLICIES
-from viewfield.model.active.trials import Tally, tally
+from viewfield.model.active.trials import SimulationResult
 from viewfield.model.formats.files import naming
 from viewfield.model.formats.typed import convert
 
@@ -37,16 +37,19 @@ def run(arguments: Namespace) -> int:
     data: dict[str, Any] = {"runs": options.runs, "seed": options.seed}
     with naming(arguments.scene), progress_line("Simulating") as progress:
         if policy:
-            one = tally(scene, policy, options.runs, options.seed, progress, solver)
-            table, words = tally_table({policy: one}), ""
+            one = simulate(scene, policy, runs=options.runs, seed=options.seed, solver=solver, progress=progress)
+            table, words = results_table({policy: one}), ""
             data |= {"policy": policy, **_figures(one)}
         else:
-            found = compare(scene, options, progress)
+            found = compare_policies(scene, runs=options.runs, seed=options.seed, sweep=options.sweep, progress=progress)
             table, words = found.table, found.words
-            data["policies"] = {name: _figures(one) for name, one in found.tallies.items()}
+            data["policies"] = {name: _figures(one) for name, one in found.results.items()}
             if options.sweep:
-                keys = options.sweep, "policy", "missed", "low", "high", "people_missed", "people"
-                data["sweep"] = [dict(zip(keys, cells, strict=True)) for _, cells in table.rows]
+                data["sweep"] = [
+                    {options.sweep: value, "policy": name, **_sweep_figures(result)}
+                    for value, results in found.swept.items()
+                    for name, result in results.items()
+                ]
         aimed = arguments.output and best_fixed_aim(scene, progress)
     if aimed:
         save(aimed, arguments.output)
@@ -59,6 +62,12 @@ def run(arguments: Namespace) -> int:
     return 0
 
 
-def _figures(found: Tally) -> dict[str, Any]:
-    counts = {"people": found.people, "people_missed": found.count}
+def _figures(found: SimulationResult) -> dict[str, Any]:
+    counts = {"people": found.people, "people_missed": found.people_missed}
     return {"missed": found.missed, "interval": found.interval, **counts}
+
+
+def _sweep_figures(found: SimulationResult) -> dict[str, Any]:
+    low, high = found.interval or (None, None)
+    counts = {"people_missed": found.people_missed, "people": found.people}
+    return {"missed": found.missed, "low": low, "high": high, **counts}

@@ -1,9 +1,10 @@
 """Every policy against the same people, and sweeps of the Active paper's Figures 2 to 6."""
 
 import math
+from collections.abc import Mapping
 from dataclasses import dataclass
 from time import perf_counter
-from typing import Annotated, Any, Literal
+from typing import Annotated, Any, Literal, NamedTuple
 
 import numpy as np
 from msgspec import Meta
@@ -12,29 +13,37 @@ from msgspec.structs import replace
 from viewfield.model.active.fixed_aim import best_fixed_aim
 from viewfield.model.active.simulation import Plan
 from viewfield.model.active.solvers import solve_fast, solve_milp
-from viewfield.model.active.trials import Tally, step_weights, tally
+from viewfield.model.active.trials import SimulationResult, step_weights, run_trials
 from viewfield.model.charts import Chart, Series
 from viewfield.model.progress import Progress, no_progress, part_of
 from viewfield.model.scene import Scene
 from viewfield.model.scene.outlines import Value
 from viewfield.model.studies.generators import Seed
 from viewfield.model.tables import Column, Table, brief, whole
+from viewfield.model.active.custom import Policy
+from viewfield.model.units import LENGTH, SPEED
 from viewfield.model.wording import percent
 
-RIVALS = ("fixed", "best fixed", "paper", "lookahead", "oracle")
-Sweep = Literal["noise", "speed", "rate", "paths"]
-SWEEPS: dict[Sweep, str] = {
-    "noise": "Noise (m a step)",
-    "speed": "Speed (m/s)",
-    "rate": "Arrivals (people a second)",
-    "paths": "Paths",
+COMPARED_POLICIES = ("fixed", "best fixed", "paper", "lookahead", "oracle")
+SweptQuantity = Literal["noise", "speed", "rate", "paths"]
+
+
+class _SweepWording(NamedTuple):
+    """In these templates, `{unit}` is the scene's symbol for `unit`, in which values are held."""
+
+    title: str
+    at_values: str
+    unit: str = ""
+
+
+SWEEPS: dict[SweptQuantity, _SweepWording] = {
+    "noise": _SweepWording("Noise ({unit} a step)", "at a noise of {values} {unit} a step", LENGTH),
+    "speed": _SweepWording("Speed ({unit})", "at {values} {unit}", SPEED),
+    "rate": _SweepWording("Arrivals (people a second)", "at {values} people a second"),
+    "paths": _SweepWording("Paths", "at a path count of {values}"),
 }
-_AT_VALUES: dict[Sweep, str] = {
-    "noise": "at a noise of {} m a step",
-    "speed": "at {} m/s",
-    "rate": "at {} people a second",
-    "paths": "at a path count of {}",
-}
+# The outcome of each policy, by its name.
+Results = dict[str, SimulationResult]
 _NOBODY = "Nobody arrived: raise the rates, the duration or the number of runs."
 _FACTORS = (0.5, 0.75, 1, 1.5, 2)
 _TIMED_STEPS = 5
@@ -43,42 +52,72 @@ _TIMED_STEPS = 5
 class Comparing(Value, frozen=True, kw_only=True):
     runs: Annotated[int, Meta(ge=1, le=1000)] = 12
     seed: Seed = 0
-    sweep: Sweep | None = None
+    sweep: SweptQuantity | None = None
 
 
-@dataclass(frozen=True, eq=False)
-class Comparison:
-    """`tallies` are of the scene as it is, whatever is swept. `words` sum up the whole table."""
+@dataclass(frozen=True, eq=False, repr=False)
+class PolicyComparison:
+    """The outcome of `compare_policies`.
+
+    Attributes
+    ----------
+    results : dict of str to SimulationResult
+        By policy, for the scene as it is, whatever is swept.
+    swept : dict of float to dict
+        Such results for each swept value, in metres and seconds. It is empty without a sweep.
+    words : str
+        Whether motors beat the best fixed aim, in plain sentences.
+    """
 
     charts: dict[str, Chart]
     table: Table
     words: str
-    tallies: dict[str, Tally]
+    results: Results
+    swept: dict[float, Results]
+
+    def __repr__(self) -> str:
+        lines = [f"{name}: {result}" for name, result in self.results.items()]
+        return "\n".join([*lines, self.words])
 
 
-def compare(scene: Scene, options: Comparing, progress: Progress = no_progress) -> Comparison:
+def compare(
+    scene: Scene,
+    options: Comparing,
+    progress: Progress = no_progress,
+    custom: Mapping[str, Policy] | None = None,
+) -> PolicyComparison:
+    """Compare the built-in policies, and any `custom` ones, on a valid scene."""
     if options.sweep:
-        return _swept(scene, options, options.sweep, progress)
-    found = rivals(scene, options, progress)
+        return _compare_over_sweep(scene, options, options.sweep, progress, custom)
+    results = run_policies(scene, options, progress, custom)
     series = [
-        _series(name, [number], [found[name]], joined=False) for number, name in enumerate(RIVALS)
+        _series(name, number, [number], [results[name]], joined=False)
+        for number, name in enumerate(results)
     ]
-    names = [(n, f"{name} {percent(found[name].missed)}") for n, name in enumerate(RIVALS)]
-    chart = Chart("People missed", "Policy", "Missed", series, shares=True, x_names=names)
-    return Comparison({"missed": chart}, tally_table(found), _words(scene, found), found)
+    names = [(n, f"{name} {percent(results[name].missed)}") for n, name in enumerate(results)]
+    charts = {"missed": Chart("People missed", "Policy", "Missed", series, shares=True, x_names=names)}
+    return PolicyComparison(charts, results_table(results), _words(scene, results), results, {})
 
 
-def rivals(scene: Scene, options: Comparing, progress: Progress = no_progress) -> dict[str, Tally]:
-    parts = [part_of(progress, number, len(RIVALS) + 1) for number in range(len(RIVALS) + 1)]
-    aimed = best_fixed_aim(scene, parts[0])
-    cases = {name: (aimed, "fixed") if name == "best fixed" else (scene, name) for name in RIVALS}
-    return {
-        name: tally(*case, options.runs, options.seed, part)
-        for (name, case), part in zip(cases.items(), parts[1:], strict=True)
-    }
+def run_policies(
+    scene: Scene,
+    options: Comparing,
+    progress: Progress = no_progress,
+    custom: Mapping[str, Policy] | None = None,
+) -> Results:
+    """Run each policy against the same people."""
+    custom = custom or {}
+    names = [*COMPARED_POLICIES, *custom]
+    aimed = best_fixed_aim(scene, part_of(progress, 0, len(names) + 1))
+    results = {}
+    for number, name in enumerate(names, 1):
+        case = (aimed, "fixed") if name == "best fixed" else (scene, custom.get(name, name))
+        part = part_of(progress, number, len(names) + 1)
+        results[name] = run_trials(*case, options.runs, options.seed, part)
+    return results
 
 
-def tally_table(found: dict[str, Tally]) -> Table:
+def results_table(found: dict[str, SimulationResult]) -> Table:
     columns = (
         Column("Policy"),
         Column("Missed", percent),
@@ -88,25 +127,36 @@ def tally_table(found: dict[str, Tally]) -> Table:
         Column("People", whole),
     )
     rows: list[tuple[str, tuple[Any, ...]]] = [
-        ("", (name, one.missed, *(one.interval or (None, None)), one.count, one.people))
+        ("", (name, one.missed, *(one.interval or (None, None)), one.people_missed, one.people))
         for name, one in found.items()
     ]
     return Table("People missed", columns, rows)
 
 
-def _swept(scene: Scene, options: Comparing, sweep: Sweep, progress: Progress) -> Comparison:
-    # The scene's own faults come first, and its figures are the tallies.
+def _compare_over_sweep(
+    scene: Scene,
+    options: Comparing,
+    sweep: SweptQuantity,
+    progress: Progress,
+    custom: Mapping[str, Policy] | None,
+) -> PolicyComparison:
     variants = _variants(scene, sweep)
     count = len(variants) + 1
-    own = rivals(scene, options, part_of(progress, 0, count))
-    values, results, times = list(variants), [], []
+    # The scene as it is runs first, so that its faults are reported before a variant's.
+    own = run_policies(scene, options, part_of(progress, 0, count), custom)
+    results, times = [], []
     for number, variant in enumerate(variants.values(), 1):
         part = part_of(progress, number, count)
-        results.append(own if variant == scene else rivals(variant, options, part))
+        results.append(own if variant == scene else run_policies(variant, options, part, custom))
         if sweep == "paths":
             times.append(_solve_times(variant, part))
-    title = SWEEPS[sweep]
-    series = [_series(name, values, [found[name] for found in results]) for name in RIVALS]
+    unit = SWEEPS[sweep].unit
+    title = SWEEPS[sweep].title.format(unit=scene.units.symbol(unit))
+    values = [scene.units.shown(value, unit) if unit else value for value in variants]
+    series = [
+        _series(name, number, values, [found[name] for found in results])
+        for number, name in enumerate(own)
+    ]
     charts = {"missed": Chart("People missed", title, "Missed", series, shares=True)}
     if times:
         lines = [
@@ -114,7 +164,7 @@ def _swept(scene: Scene, options: Comparing, sweep: Sweep, progress: Progress) -
             for number, name in enumerate(("MILP", "fast"))
         ]
         charts["time"] = Chart("Solve time", title, "Time for a step (ms)", lines)
-    tables = [tally_table(found) for found in results]
+    tables = [results_table(found) for found in results]
     rows: list[tuple[str, tuple[Any, ...]]] = [
         ("", (value, *cells))
         for value, table in zip(values, tables, strict=True)
@@ -122,10 +172,10 @@ def _swept(scene: Scene, options: Comparing, sweep: Sweep, progress: Progress) -
     ]
     table = Table("People missed", (Column(title, brief), *tables[0].columns), rows)
     words = _sweep_words(scene, sweep, dict(zip(values, results, strict=True)))
-    return Comparison(charts, table, words, own)
+    return PolicyComparison(charts, table, words, own, dict(zip(variants, results, strict=True)))
 
 
-def _variants(scene: Scene, sweep: Sweep) -> dict[float, Scene]:
+def _variants(scene: Scene, sweep: SweptQuantity) -> dict[float, Scene]:
     settings = scene.simulation
     flows = [(start.id, flow) for start in scene.entrances for flow in start.flows]
 
@@ -162,13 +212,13 @@ def _solve_times(scene: Scene, progress: Progress) -> tuple[float, float]:
     return milp, fast
 
 
-def _series(name: str, x: list[float], found: list[Tally], joined: bool = True) -> Series:
+def _series(name: str, colour: int, x: list[float], found: list[SimulationResult], joined: bool = True) -> Series:
     shares = np.array([one.missed for one in found], float)
     low, high = np.array([one.interval or (np.nan, np.nan) for one in found]).T
-    return Series(name, x, shares, RIVALS.index(name), (low, high), joined=joined, marked=True)
+    return Series(name, x, shares, colour, (low, high), joined=joined, marked=True)
 
 
-def _words(scene: Scene, found: dict[str, Tally]) -> str:
+def _words(scene: Scene, found: dict[str, SimulationResult]) -> str:
     fixed, moving = found["best fixed"], found["lookahead"]
     if not fixed.people:
         return _NOBODY
@@ -198,13 +248,13 @@ def _has_motors(scene: Scene) -> bool:
     return any(camera.motorised and camera.enabled for camera in scene.cameras)
 
 
-def _sweep_words(scene: Scene, sweep: Sweep, found: dict[float, dict[str, Tally]]) -> str:
+def _sweep_words(scene: Scene, sweep: SweptQuantity, found: dict[float, dict[str, SimulationResult]]) -> str:
     """A verdict for every swept value, since motors may win at one and lose at another."""
     judged = {value: one for value, one in found.items() if one["fixed"].people}
     if not judged:
         return _NOBODY
     if not _has_motors(scene):
-        drawn, best = (_span([one[name] for one in judged.values()]) for name in RIVALS[:2])
+        drawn, best = (_span([one[name] for one in judged.values()]) for name in COMPARED_POLICIES[:2])
         return (
             f"No camera is motorised. Across the sweep they miss {drawn} of people as drawn, "
             f"and {best} with the best fixed aim."
@@ -212,15 +262,16 @@ def _sweep_words(scene: Scene, sweep: Sweep, found: dict[float, dict[str, Tally]
     values_by_verdict: dict[str, list[str]] = {}
     for value, one in found.items():
         values_by_verdict.setdefault(_winner(one), []).append(brief(value))
+    at_values, symbol = SWEEPS[sweep].at_values, scene.units.symbol(SWEEPS[sweep].unit)
     verdicts = (
-        f"{verdict} {_AT_VALUES[sweep].format(_either(values))}."
+        f"{verdict} {at_values.format(values=_either(values), unit=symbol)}."
         for verdict, values in values_by_verdict.items()
     )
     lead = "Motors (lookahead) against the best fixed aim, on the same people, with 95% confidence."
     return " ".join([lead, *verdicts])
 
 
-def _winner(found: dict[str, Tally]) -> str:
+def _winner(found: dict[str, SimulationResult]) -> str:
     if not found["best fixed"].people:
         return "Nobody arrived"
     low, high = found["lookahead"].gain_over(found["best fixed"])
@@ -229,10 +280,13 @@ def _winner(found: dict[str, Tally]) -> str:
     return "The fixed aim is better" if high < 0 else "These runs cannot tell them apart"
 
 
-def _span(tallies: list[Tally]) -> str:
-    shares = [one.missed or 0 for one in tallies]
+def _span(results: list[SimulationResult]) -> str:
+    shares = [one.missed or 0 for one in results]
     return " to ".join(dict.fromkeys(map(percent, (min(shares), max(shares)))))
 
 
 def _either(words: list[str]) -> str:
     return " or ".join(filter(None, (", ".join(words[:-1]), words[-1])))
+
+
+Comparison = PolicyComparison

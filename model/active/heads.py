@@ -52,6 +52,10 @@ class Head:
         tilt, heading = divmod(pose, len(self.headings))
         return float(self.headings[heading]), float(self.tilts[tilt])
 
+    def nearest_pose(self, heading: float, tilt: float) -> int:
+        turns = np.abs((self.headings - heading + 180) % 360 - 180)
+        return int(np.abs(self.tilts - tilt).argmin() * len(self.headings) + turns.argmin())
+
     def aimed(self, heading: float, tilt: float) -> Camera:
         fov = self.camera.fov
         fov = replace(fov, tilt=tilt) if isinstance(fov, Frustum) else fov

@@ -11,6 +11,7 @@ from viewfield.model.active.forecast import Forecast
 from viewfield.model.active.people import arrivals
 from viewfield.model.active.policies import Solver
 from viewfield.model.active.stage import Stage
+from viewfield.model.active.custom import Policy, custom_schedule
 from viewfield.model.errors import SceneError
 from viewfield.model.geometry import Flags, Floats, Indices, Points, ratio
 from viewfield.model.progress import Progress, no_progress, part_of
@@ -40,20 +41,47 @@ class Plan:
     """All of a simulation that is the same for every seed. The oracle has no `schedule`."""
 
     def __init__(
-        self, scene: Scene, policy: str, progress: Progress = no_progress, solver: Solver = "fast"
+        self,
+        scene: Scene,
+        policy: str | Policy,
+        progress: Progress = no_progress,
+        solver: Solver = "fast",
     ) -> None:
-        for word, known in ((policy, POLICIES), (solver, get_args(Solver))):
-            if word not in known:
-                raise SceneError(f'"{word}" is not one of {", ".join(known)}')
+        if not callable(policy):
+            _check_choice(policy, POLICIES)
+        _check_choice(solver, get_args(Solver))
         self.solver = solver
-        self.stage = stage = Stage(
+        self.stage = Stage(
             scene, lambda camera: camera.motorised and policy != "fixed", part_of(progress, 0, 10)
         )
-        self.forecast = Forecast(stage, policy == "lookahead", part_of(progress, 1, 10))
-        self.schedule: Indices | None = None if policy == "oracle" else stage.still()
-        if policy in ("paper", "lookahead"):
-            choose = policies.paper if policy == "paper" else policies.lookahead
-            self.schedule = choose(self.forecast, solver, lambda share: progress(0.2 + 0.8 * share))
+        self.forecast = Forecast(self.stage, policy == "lookahead", part_of(progress, 1, 10))
+
+        def scheduling(share: float) -> None:
+            progress(0.2 + 0.8 * share)
+
+        self.schedule: Indices | None = None
+        if callable(policy):
+            self.schedule = custom_schedule(self.forecast, policy, scheduling)
+            self._fix_idle_cameras(self.schedule, lambda _: progress(1))
+        elif policy == "paper":
+            self.schedule = policies.paper(self.forecast, solver, scheduling)
+        elif policy == "lookahead":
+            self.schedule = policies.lookahead(self.forecast, solver, scheduling)
+        elif policy == "fixed":
+            self.schedule = self.stage.still()
+
+    def _fix_idle_cameras(self, schedule: Indices, progress: Progress) -> None:
+        """Leave each camera that never turns exactly as drawn, not moved clear of its wall."""
+        heads = self.stage.heads
+        turning = {heads[number].camera.id for number in schedule.any(axis=0).nonzero()[0]}
+        if len(turning) < sum(head.swings for head in heads):
+            self.stage = Stage(self.stage.scene, lambda camera: camera.id in turning, progress)
+            self.forecast = Forecast(self.stage, False, progress)
+
+
+def _check_choice(choice: object, known: tuple[str, ...]) -> None:
+    if choice not in known:
+        raise SceneError(f'"{choice}" is not one of {", ".join(known)}')
 
 
 class Run:
@@ -111,7 +139,7 @@ class Run:
         return tuple(swung.get(camera.id, camera) for camera in self.stage.scene.cameras)
 
 
-def simulate(
+def simulate_run(
     scene: Scene,
     policy: str,
     seed: int = 0,
@@ -124,3 +152,6 @@ def simulate(
     # Worked out here, so that the first frame does not wait for it.
     _ = run.expected
     return run
+
+
+simulate = simulate_run

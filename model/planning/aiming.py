@@ -18,17 +18,30 @@ from viewfield.model.planning.aim.search import Search, Stopped
 from viewfield.model.planning.watch import UNWATCHED, Watch
 from viewfield.model.scene import Camera, Scene
 
-__all__ = ["METHODS", "Aimed", "Aiming", "aim"]
+from viewfield.model.wording import percent
+from viewfield.model.planning.aims import name_of
+from viewfield.model.planning.aim.custom import AimingMethod, run_custom
+
+__all__ = ["METHODS", "AimResult", "Aiming", "aim_cameras"]
 
 METHODS = {"greedy": greedy, "pseudo-greedy": pseudo_greedy, "genetic": genetic, "best": best}
 DEFAULTS = Aiming()
 
 
-@dataclass(frozen=True)
-class Aimed:
-    """`before` and `after` are the objective, and the totals are the areas', by the evaluator.
+@dataclass(frozen=True, repr=False)
+class AimResult:
+    """The outcome of `aim`.
 
-    `passes` counts sweeps over the cameras, or generations.
+    Attributes
+    ----------
+    scene : Scene
+        The scene with its cameras turned.
+    before, after : float
+        The ``objective``, from 0 to 1, at the start and after the ``method`` has run.
+    passes : int
+        Passes over the cameras, or generations. They took ``seconds``.
+    total_before, total_after
+        The figures of all the areas together, like ``Result.total``.
     """
 
     scene: Scene
@@ -39,17 +52,29 @@ class Aimed:
     stopped: bool
     total_before: Coverage
     total_after: Coverage
+    method: str
+    objective: Objective
+
+    def __repr__(self) -> str:
+        change = f"from {percent(self.before)} to {percent(self.after)}"
+        return f"{self.method}: {self.objective} {change}"
 
 
-def aim(
+def aim_cameras(
     scene: Scene,
     options: Aiming = DEFAULTS,
     *,
     cameras: Collection[str] | None = None,
     time: float = 0.0,
     watch: Watch = UNWATCHED,
-) -> Aimed:
-    """The valid scene with its cameras, or those with the ids given, aimed by one method."""
+    custom: AimingMethod | None = None,
+    name: str = "",
+) -> AimResult:
+    """Aim the cameras of a valid scene, or those with the given ids.
+
+    A `custom` method runs in place of `options.method`. `name` overrides the method's own name.
+    """
+    name = name or name_of(options.method if custom is None else custom)
     began = perf_counter()
     options = convert(plain(options), Aiming)
     free = _free_cameras(scene, cameras)
@@ -59,13 +84,16 @@ def aim(
     search.plot()
     try:
         search.tick(0)
-        METHODS[options.method](search, options)
+        if custom is None:
+            METHODS[options.method](search, options)
+        else:
+            run_custom(search, custom, name, options.seed)
     except Stopped:
         stopped = True
         search.confirm()
     watch.improved(search.figure)
     watch.progress(1)
-    return Aimed(
+    return AimResult(
         replace(scene, cameras=search.result.scene.cameras),
         before,
         search.figure,
@@ -74,10 +102,14 @@ def aim(
         stopped,
         start.total,
         search.result.total,
+        name,
+        options.objective,
     )
 
 
 def _free_cameras(scene: Scene, ids: Collection[str] | None) -> list[Camera]:
+    if isinstance(ids, str):
+        raise SceneError(f'expected a list of ids, got "{ids}"', key="cameras")
     known = {camera.id for camera in scene.cameras}
     chosen = known if ids is None else set(ids)
     if unknown := chosen - known:
@@ -103,3 +135,6 @@ def _start(scene: Scene, objective: Objective, time: float, watch: Watch) -> Res
     if figure_of(start, objective) is None:
         raise SceneError("nothing to aim at: no block of any area counts")
     return start
+
+
+Aimed, aim = AimResult, aim_cameras

@@ -1,7 +1,7 @@
 """Every aiming method on one scene: the Quality paper's Table 3."""
 
-from collections.abc import Collection, Sequence
-from dataclasses import replace as changed
+from collections.abc import Collection, Mapping, Sequence
+import dataclasses
 from typing import Any
 
 from msgspec.structs import replace
@@ -9,12 +9,24 @@ from msgspec.structs import replace
 from viewfield.model.coverage.areas import Coverage
 from viewfield.model.geometry import ratio
 from viewfield.model.planning.aim.options import Objective
-from viewfield.model.planning.aiming import DEFAULTS, METHODS, Aimed, Aiming, aim
+from viewfield.model.planning.aiming import DEFAULTS, METHODS, AimResult, Aiming, aim_cameras
+from viewfield.model.planning.aim.custom import AimingMethod
+from viewfield.model.units import METRIC
 from viewfield.model.planning.watch import UNWATCHED, Watch
 from viewfield.model.progress import part_of
 from viewfield.model.scene import Scene
 from viewfield.model.tables import Column, Table, whole
-from viewfield.model.wording import NOTHING, percent, square_metres
+from viewfield.model.wording import NOTHING, percent
+
+
+@dataclasses.dataclass(frozen=True, repr=False)
+class AimComparison:
+    """The outcome of `compare_aiming`: `results` holds an `AimResult` for each method, by name."""
+
+    results: dict[str, AimResult]
+
+    def __repr__(self) -> str:
+        return "\n".join(map(str, self.results.values()))
 
 
 def compare_methods(
@@ -24,24 +36,35 @@ def compare_methods(
     cameras: Collection[str] | None = None,
     time: float = 0.0,
     watch: Watch = UNWATCHED,
-) -> list[tuple[str, Aimed]]:
-    """Each method from the same start. After a Stop, the list ends with the one it caught."""
+    custom: Mapping[str, AimingMethod] | None = None,
+) -> list[tuple[str, AimResult]]:
+    """Run each method from the same start. If it is stopped, the list ends with that method."""
+    custom = custom or {}
+    names = [*METHODS, *custom]
     found = []
-    for number, method in enumerate(METHODS):
-        part = changed(watch, progress=part_of(watch.progress, number, len(METHODS)))
-        aimed = aim(scene, replace(options, method=method), cameras=cameras, time=time, watch=part)
-        found.append((method, aimed))
+    for number, name in enumerate(names):
+        aimed = aim_cameras(
+            scene,
+            options if name in custom else replace(options, method=name),
+            cameras=cameras,
+            time=time,
+            watch=dataclasses.replace(watch, progress=part_of(watch.progress, number, len(names))),
+            custom=custom.get(name),
+            name=name,
+        )
+        found.append((name, aimed))
         if aimed.stopped:
             break
     return found
 
 
-def comparison_table(found: Sequence[tuple[str, Aimed]], objective: Objective = "aqm") -> Table:
+def comparison_table(found: Sequence[tuple[str, AimResult]], objective: Objective = "aqm") -> Table:
     """Rows are keyed "start" and by method. The gain is the objective's, over the start's."""
+    units = found[0][1].scene.units if found else METRIC
     columns = (
         Column("Method"),
-        Column("Covered area", square_metres),
-        Column("AQM_abs", square_metres),
+        Column("Covered area", units.area),
+        Column("AQM_abs", units.area),
         Column("AQM_rel", percent),
         Column("AQM", percent),
         *([Column("ETV", percent)] if objective == "etv" else []),

@@ -20,7 +20,7 @@ from viewfield.model.planning.cover.solver import Solver
 from viewfield.model.planning.place.candidates import Candidates, candidates
 from viewfield.model.planning.place.clock import Clock, StoppedError
 from viewfield.model.planning.place.demand import Demand
-from viewfield.model.planning.place.placed import Placed
+from viewfield.model.planning.place.result import PlaceResult
 from viewfield.model.planning.place.words import TOO_SOON, Facts, words
 from viewfield.model.planning.watch import UNWATCHED, Watch
 from viewfield.model.scene import Camera, Scene
@@ -39,14 +39,14 @@ class Placing(Value, frozen=True, kw_only=True):
     time_limit: Annotated[float, Meta(ge=0.1, le=86_400)] = 30.0
 
 
-def place(
+def place_cameras(
     scene: Scene,
     like: Camera,
     options: Placing = Placing(),  # noqa: B008 (it is frozen)
     *,
     time: float = 0.0,
     watch: Watch = UNWATCHED,
-) -> Placed:
+) -> PlaceResult:
     """The scene with copies of `like` added. Raises SceneError if it cannot be asked."""
     # A subclass may carry more fields.
     options = convert(plain({n: getattr(options, n) for n in Placing.__struct_fields__}), Placing)
@@ -69,7 +69,7 @@ def place(
             Cover(found.seen, names, demand.need, demand.weight, demand.goal, target), clock
         )
     except StoppedError:
-        return Placed(scene=scene, words=TOO_SOON, stopped=True, out_of_reach=nowhere)
+        return PlaceResult(scene=scene, words=TOO_SOON, stopped=True, out_of_reach=nowhere)
     found.seen = []
     unreachable = float(
         np.where(cover.target >= target * (1 - SLACK), 0, target - cover.target).sum()
@@ -89,7 +89,7 @@ def place(
     layout = solver.layout if most is None else _spent(cover, solver.layout, most, clock)
     shortfall = cover.shortfall(layout)
     cameras = _copies(scene, [found.cameras[name] for name in layout])
-    placed = Placed(
+    placed = PlaceResult(
         scene=replace(scene, cameras=(*scene.cameras, *cameras)) if cameras else scene,
         added=tuple(camera.id for camera in cameras),
         met=demand.measurable and not shortfall and not unreachable,
@@ -130,3 +130,6 @@ def _copies(scene: Scene, cameras: list[Camera]) -> list[Camera]:
         replace(camera, id=next(ids), group=group, pan_limits=None, **fresh)
         for camera in sorted(cameras, key=lambda camera: (camera.position, camera.heading))
     ]
+
+
+place = place_cameras

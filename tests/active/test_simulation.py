@@ -3,12 +3,12 @@ import pytest
 
 from tests.active.scenes import block, camera, passage, wall
 from viewfield.model import SceneError, evaluate, replace
-from viewfield.model.active.comparison import RIVALS, Comparing, compare
+from viewfield.model.active.comparison import COMPARED_POLICIES, Comparing, compare
 from viewfield.model.active.detection import detection
 from viewfield.model.active.fixed_aim import best_fixed_aim
 from viewfield.model.active.heads import Head
 from viewfield.model.active.simulation import POLICIES, Plan, Run, simulate
-from viewfield.model.active.trials import Tally, tally
+from viewfield.model.active.trials import SimulationResult, run_trials
 from viewfield.model.coverage.site import Site
 from viewfield.model.scene import Sector, Triangle, Zone
 from viewfield.model.scene.aim_limits import may_face
@@ -102,7 +102,7 @@ def test_a_mounted_camera_stays_on_its_side():
 def test_the_best_fixed_aim_turns_to_the_flow_unless_told_to_keep_its_aim():
     away = camera(heading=-90, pan_limits=None)
     scene = passage(cameras=(away,), rate=10)
-    assert tally(best_fixed_aim(scene), "fixed", 1).missed < 0.1 < tally(scene, "fixed", 1).missed
+    assert run_trials(best_fixed_aim(scene), "fixed", 1).missed < 0.1 < run_trials(scene, "fixed", 1).missed
     kept = replace(scene, cameras=(replace(away, keep_aim=True),))
     assert best_fixed_aim(kept) == kept
 
@@ -113,7 +113,7 @@ def test_lookahead_spends_no_time_on_people_whom_another_camera_will_catch():
     quiet = replace(quiet[0], id="in2", flows=flows), replace(quiet[1], id="out2")
     gate = replace(all_round(1, (12, 0)), zones=(Zone(near=0, far=2, probability=1),))
     scene = replace(passage(cameras=(camera(pan_limits=None), gate)), entrances=(*busy, *quiet))
-    paper, lookahead = (tally(scene, policy, 30) for policy in ("paper", "lookahead"))
+    paper, lookahead = (run_trials(scene, policy, 30) for policy in ("paper", "lookahead"))
     assert lookahead.gain_over(paper)[0] > 0
 
 
@@ -140,9 +140,9 @@ def test_absurd_sizes_are_refused(keys, cause):
 
 def test_the_paired_interval_counts_only_people_on_whom_policies_differ():
     some = np.arange(1000) < 300
-    low, high = Tally(some).gain_over(Tally(some))
+    low, high = SimulationResult(some).gain_over(SimulationResult(some))
     assert -0.003 < low < 0 < high < 0.003
-    low, high = Tally(some).gain_over(Tally(np.arange(1000) < 400))
+    low, high = SimulationResult(some).gain_over(SimulationResult(np.arange(1000) < 400))
     assert (low, high) == pytest.approx((0.081, 0.119), abs=0.001)
 
 
@@ -150,22 +150,22 @@ def test_the_paired_interval_counts_only_people_on_whom_policies_differ():
 def test_a_comparison_has_every_rival(sweep):
     shares = []
     found = compare(passage(duration=5, rate=1), Comparing(runs=1, sweep=sweep), shares.append)
-    assert [series.name for series in found.charts["missed"].series] == list(RIVALS)
+    assert [series.name for series in found.charts["missed"].series] == list(COMPARED_POLICIES)
     assert ("time" in found.charts) == (sweep == "paths")
-    assert len({one.people for one in found.tallies.values()}) == 1
+    assert len({one.people for one in found.results.values()}) == 1
     assert "cannot tell them apart" in found.words
     assert 0 <= min(shares) < max(shares) <= 1
 
 
 def test_a_sweep_has_a_verdict_for_each_value(monkeypatch):
     def missing(count):
-        return Tally(np.arange(1000) < count)
+        return SimulationResult(np.arange(1000) < count)
 
-    def rivals(scene, *_):
+    def run_policies(scene, *_):
         motors = {0: 300, 0.4: 100, 0.8: 50}.get(round(scene.simulation.noise, 9), 200)
-        return dict.fromkeys(RIVALS, missing(200)) | {"lookahead": missing(motors)}
+        return dict.fromkeys(COMPARED_POLICIES, missing(200)) | {"lookahead": missing(motors)}
 
-    monkeypatch.setattr("viewfield.model.active.comparison.rivals", rivals)
+    monkeypatch.setattr("viewfield.model.active.comparison.run_policies", run_policies)
     words = compare(passage(noise=0.1), Comparing(sweep="noise")).words
     assert words.endswith(
         "The fixed aim is better at a noise of 0 m a step. "

@@ -4,7 +4,7 @@ import math
 from typing import NamedTuple
 
 from viewfield.model.planning.place.demand import has_requirement
-from viewfield.model.planning.place.placed import Placed
+from viewfield.model.planning.place.result import PlaceResult
 from viewfield.model.wording import counted, percent
 
 TOO_SOON = "Stopped before any layout was found."
@@ -19,7 +19,7 @@ class Facts(NamedTuple):
     untried: int
 
 
-def words(placed: Placed, facts: Facts) -> str:
+def words(placed: PlaceResult, facts: Facts) -> str:
     sentences = [_outcome(placed, facts)]
     if facts.impossible:
         blocks = counted(sum(int(flags.sum()) for flags in placed.out_of_reach.values()), "block")
@@ -43,12 +43,12 @@ def words(placed: Placed, facts: Facts) -> str:
     return " ".join(sentences)
 
 
-def _share(placed: Placed) -> str:
+def _share(placed: PlaceResult) -> str:
     """Rounded down, so that nearly all never reads as all."""
     return percent(math.floor((placed.share or 0) * 1000 + 1e-9) / 1000)
 
 
-def _outcome(placed: Placed, facts: Facts) -> str:
+def _outcome(placed: PlaceResult, facts: Facts) -> str:
     cameras = counted(len(placed.added), "camera")
     if not placed.added:
         return "The floor needs no more cameras." if placed.met else "No camera was added."

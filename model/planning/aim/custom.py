@@ -1,0 +1,50 @@
+"""Runs an aiming method that a user wrote."""
+
+from collections.abc import Callable
+
+import numpy as np
+from msgspec.structs import replace
+
+from viewfield.model.coverage.evaluator import result_of
+from viewfield.model.coverage.result import Result
+from viewfield.model.editing.cameras import unmounted
+from viewfield.model.geometry import tidy, wrapped
+from viewfield.model.planning.aim.options import figure_of
+from viewfield.model.planning.aim.search import Search
+from viewfield.model.planning.aims import Aims, checked_aims
+from viewfield.model.scene import Camera, Frustum, Scene
+
+# Takes the scene, the cameras to aim, a function that scores aims, and a seeded generator.
+AimingMethod = Callable[
+    [Scene, tuple[Camera, ...], Callable[[Aims], float], np.random.Generator], Aims
+]
+
+
+def run_custom(search: Search, method: AimingMethod, name: str, seed: int) -> None:
+    """Make the method's aims the result of the search, even if they are worse than the start."""
+    scene, latest = search.start.scene, search.start
+
+    def turned(camera: Camera, heading: float, tilt: float | None) -> Camera:
+        fov = camera.fov
+        if tilt is not None and isinstance(fov, Frustum):
+            fov = replace(fov, tilt=tilt)
+        if fov == camera.fov and wrapped(heading - camera.heading) == 0:
+            return camera
+        # As in the built-in methods, a camera that turns is moved just clear of its wall.
+        clear = unmounted(camera, search.start.site)
+        return replace(clear, heading=tidy(wrapped(heading)), fov=fov)
+
+    def evaluate(aims: Aims) -> Result:
+        nonlocal latest
+        search.tick(0)
+        checked = checked_aims(aims, search.free, f'method "{name}"')
+        cameras = tuple(turned(c, *checked[c.id]) if c.id in checked else c for c in scene.cameras)
+        latest = result_of(replace(scene, cameras=cameras), latest)
+        return latest
+
+    def score(aims: Aims) -> float:
+        return figure_of(evaluate(aims), search.objective) or 0.0
+
+    search.result = evaluate(method(scene, tuple(search.free), score, np.random.default_rng(seed)))
+    search.figure = figure_of(search.result, search.objective) or 0.0
+    search.passes = 1

@@ -1,0 +1,194 @@
+"""Aiming and placing for programs, which may hand in any scene: it is checked first."""
+
+from collections.abc import Collection, Mapping
+from typing import Any
+
+from viewfield.model.errors import SceneError
+from viewfield.model.formats.scene_file import validated
+from viewfield.model.formats.typed import convert, plain
+from viewfield.model.planning.aim.custom import AimingMethod
+from viewfield.model.planning.aim.options import Aiming, Method
+from viewfield.model.planning.aiming import METHODS, AimResult, aim_cameras
+from viewfield.model.planning.aims import checked_functions
+from viewfield.model.planning.comparison import AimComparison, compare_methods
+from viewfield.model.planning.place.result import PlaceResult
+from viewfield.model.planning.placing import Placing, place_cameras
+from viewfield.model.planning.watch import Watch
+from viewfield.model.progress import Progress, no_progress
+from viewfield.model.scene import Camera, Scene
+
+
+def aim(
+    scene: Scene,
+    method: Method | AimingMethod = "best",
+    *,
+    cameras: Collection[str] | None = None,
+    time: float = 0.0,
+    progress: Progress = no_progress,
+    **options: Any,
+) -> AimResult:
+    """Turn the cameras where they stand, so that they see more.
+
+    Parameters
+    ----------
+    scene : Scene
+    method : {"best", "greedy", "pseudo-greedy", "genetic"} or callable, default "best"
+        A method of your own is called once, as ``method(scene, cameras, score, random)``. It
+        returns a dict that gives, by camera id, a heading or ``(heading, tilt)`` in degrees.
+        ``score(aims)`` is the objective for such a dict, and ``random`` a seeded NumPy generator.
+    cameras : collection of str, optional
+        The ids of the cameras to aim; by default all. Those switched off or with ``keep_aim`` stay.
+    time : float, default 0
+        Seconds along routes.
+    progress : callable, optional
+        Is called with the share done, and may raise to stop the work.
+    **options
+        ``objective`` ("aqm", "coverage" or "etv"; default "aqm") and ``seed`` (0). For the greedy
+        methods, ``sectors`` (30). For the genetic one, ``chromosomes`` (50), ``generations`` (100),
+        ``crossover`` (0.7) and ``mutation`` (0.01).
+
+    Returns
+    -------
+    AimResult
+        The new ``scene``, and the objective ``before`` and ``after``.
+
+    Raises
+    ------
+    SceneError
+        If the scene, an option or your method's answer is not valid, or there is nothing to aim.
+
+    Examples
+    --------
+    >>> from viewfield.model import Area, Camera, Circle, Scene, Sector, aim
+    >>> scene = Scene(
+    ...     cameras=[Camera(id="gate", position=(0, 0), heading=180, fov=Sector(90, 20))],
+    ...     areas=[Area(id="yard", position=(10, 0), outline=Circle(radius=3))],
+    ... )
+    >>> print(aim(scene, objective="coverage"))
+    best: coverage from 0.0% to 100.0%
+    """
+    scene, watch = validated(scene), Watch(progress)
+    checked = convert(plain(options if callable(method) else {**options, "method": method}), Aiming)
+    custom = method if callable(method) else None
+    return aim_cameras(scene, checked, cameras=cameras, time=time, watch=watch, custom=custom)
+
+
+def compare_aiming(
+    scene: Scene,
+    methods: Mapping[str, AimingMethod] | None = None,
+    *,
+    cameras: Collection[str] | None = None,
+    time: float = 0.0,
+    progress: Progress = no_progress,
+    **options: Any,
+) -> AimComparison:
+    """Run every built-in aiming method, and any of your own, from the same start and seed.
+
+    Parameters
+    ----------
+    scene : Scene
+    methods : dict of str to callable, optional
+        Your own methods by name. `aim` gives their signature.
+    cameras, time, progress, **options
+        As for `aim`.
+
+    Returns
+    -------
+    AimComparison
+        Its ``results`` hold an `AimResult` for each method, by name.
+
+    Raises
+    ------
+    SceneError
+        As `aim` does, or if one of your names is that of a built-in method.
+
+    Examples
+    --------
+    >>> from viewfield.model import Area, Camera, Circle, Scene, Sector, compare_aiming
+    >>> scene = Scene(
+    ...     cameras=[Camera(id="gate", position=(0, 0), heading=180, fov=Sector(90, 20))],
+    ...     areas=[Area(id="yard", position=(10, 0), outline=Circle(radius=3))],
+    ... )
+    >>> def north(scene, cameras, score, random):
+    ...     return {camera.id: 90 for camera in cameras}
+    >>> print(compare_aiming(scene, {"north": north}, objective="coverage", generations=5))
+    greedy: coverage from 0.0% to 100.0%
+    pseudo-greedy: coverage from 0.0% to 100.0%
+    genetic: coverage from 0.0% to 100.0%
+    best: coverage from 0.0% to 100.0%
+    north: coverage from 0.0% to 0.0%
+    """
+    found = compare_methods(
+        validated(scene),
+        convert(plain(options), Aiming),
+        cameras=cameras,
+        time=time,
+        watch=Watch(progress),
+        custom=checked_functions(methods, METHODS, "methods"),
+    )
+    return AimComparison(dict(found))
+
+
+def place(
+    scene: Scene,
+    like: Camera | str,
+    *,
+    count: int | None = None,
+    budget: float | None = None,
+    spacing: float | None = None,
+    time_limit: float = Placing().time_limit,
+    time: float = 0.0,
+    progress: Progress = no_progress,
+) -> PlaceResult:
+    """Add the fewest cameras that meet the floor's requirements, or make the most of a number.
+
+    Parameters
+    ----------
+    scene : Scene
+        Its cameras are kept. If it has no requirement, the goal is to see all the floor.
+    like : Camera or str
+        The camera to copy, or the id of one in the scene.
+    count : int, optional
+        Add at most this many cameras.
+    budget : float, optional
+        Or spend at most this sum, at the camera's price.
+    spacing : float, optional
+        Metres between mounting points. By default it is chosen to fit the time limit.
+    time_limit : float, default 30
+        Seconds after which the best layout so far is returned.
+    time : float, default 0
+        Seconds along routes.
+    progress : callable, optional
+        Is called with the share done, and may raise to stop the work.
+
+    Returns
+    -------
+    PlaceResult
+        The new ``scene``, the ids ``added``, and whether the requirements are ``met``.
+
+    Raises
+    ------
+    SceneError
+        If the scene or an option is not valid, or the scene has no area.
+
+    Examples
+    --------
+    >>> from viewfield.model import Area, Camera, Rectangle, Scene, Sector, place
+    >>> room = Scene(areas=[Area(id="room", outline=Rectangle((6, 4)))])
+    >>> print(place(room, Camera(id="dome", position=(0, 0), fov=Sector(360, 10)), spacing=2).added)
+    ('c1',)
+    """
+    scene = validated(scene)
+    if not isinstance(like, Camera):
+        matches = [camera for camera in scene.cameras if camera.id == like]
+        if not matches:
+            raise SceneError(f'there is no camera "{like}"', key="like")
+        like = matches[0]
+    if count is not None and budget is not None:
+        raise SceneError("give a count or a budget, not both")
+    options: dict[str, Any] = {"spacing": spacing, "time_limit": time_limit}
+    if count is not None:
+        options |= {"goal": "count", "count": count}
+    if budget is not None:
+        options |= {"goal": "budget", "budget": budget}
+    return place_cameras(scene, like, Placing(**options), time=time, watch=Watch(progress))

@@ -1,0 +1,55 @@
+"""The outcome of placing."""
+
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+
+from viewfield.model.geometry import Flags, Points, as_pairs
+from viewfield.model.scene import Scene
+
+
+@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
+class PlaceResult:
+    """The outcome of `place`.
+
+    Attributes
+    ----------
+    scene : Scene
+        The scene with the new cameras, whose ids are in ``added``.
+    met : bool
+        Whether the floor's requirements are met. ``share`` is how much of what they ask is there.
+    bound : int
+        No layout on these points does as well with fewer cameras. It is 0 for a count or a budget,
+        where no layout has a greater share than ``share_bound``.
+    greedy : int
+        How many cameras a greedy choice takes.
+    points : ndarray of complex
+        The mounting points that were tried, as x + iy in metres.
+    out_of_reach : dict of str to ndarray of bool
+        By area id, the blocks whose requirement no layout on these points can meet.
+    words : str
+        The outcome in plain sentences.
+    """
+
+    scene: Scene
+    added: tuple[str, ...] = ()
+    met: bool = False
+    bound: int = 0
+    greedy: int = 0
+    share: float | None = None
+    share_bound: float = 1.0
+    points: Points = field(default_factory=lambda: np.zeros(0, complex))
+    words: str = ""
+    stopped: bool = False
+    out_of_reach: dict[str, Flags]
+
+    def __repr__(self) -> str:
+        return self.words
+
+    def to_dict(self) -> dict[str, Any]:
+        names = "added", "met", "bound", "greedy", "share", "share_bound", "stopped", "words"
+        return {name: getattr(self, name) for name in names} | {
+            "points": as_pairs(self.points.tolist()),
+            "out_of_reach": {id_: int(flags.sum()) for id_, flags in self.out_of_reach.items()},
+        }
