@@ -61,8 +61,13 @@ def main(count: int) -> None:
             results.append(result)
             trials.append(trial)
             print(f"\r{len(results)} of {count}", end="", file=sys.stderr)
-    total = {name: SimulationResult(np.concatenate([one[name].escaped for one in results])) for name in COMPARED_POLICIES}
-    counts = {name: np.array([one[name].people_missed for one in results]) for name in COMPARED_POLICIES}
+    total = {
+        name: SimulationResult(np.concatenate([one[name].escaped for one in results]))
+        for name in COMPARED_POLICIES
+    }
+    counts = {
+        name: np.array([one[name].people_missed for one in results]) for name in COMPARED_POLICIES
+    }
     # Scenarios differ far more than people do, so intervals come from resampling scenarios.
     draws = np.random.default_rng(0).integers(count, size=(2000, count))
     drawn = {name: counts[name][draws].sum(axis=1) for name in COMPARED_POLICIES}

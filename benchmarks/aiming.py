@@ -12,7 +12,7 @@ import numpy as np
 from benchmarks.sites import large_site
 from viewfield.model import Area, Camera, Rectangle, Scene, Triangle
 from viewfield.model.coverage.grid import Grid
-from viewfield.model.planning.aiming import AimResult, Aiming, aim
+from viewfield.model.planning.aiming import Aiming, AimResult, aim
 from viewfield.model.planning.comparison import compare_methods
 from viewfield.model.planning.watch import Watch
 

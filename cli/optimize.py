@@ -4,15 +4,15 @@ from argparse import ArgumentParser, Namespace
 from pathlib import Path
 from typing import get_args
 
+from msgspec.structs import asdict
+
 from viewfield.cli.output import print_json, print_note, print_table, progress_line
 from viewfield.model import aim, compare_aiming, load, save
-from msgspec.structs import asdict
 from viewfield.model.formats.files import naming
 from viewfield.model.formats.typed import convert
 from viewfield.model.planning.aim.options import Objective
 from viewfield.model.planning.aiming import DEFAULTS, METHODS, Aiming
-from viewfield.model.planning.comparison import compare_methods, comparison_table
-from viewfield.model.planning.watch import Watch
+from viewfield.model.planning.comparison import comparison_table
 
 _NUMBERS = {
     "sectors": "headings that the greedy methods try",

@@ -8,7 +8,6 @@ from viewfield.model import SceneError, evaluate, load, place, save
 from viewfield.model.coverage.tables import requirement_table
 from viewfield.model.formats.files import naming
 from viewfield.model.planning.placing import Placing
-from viewfield.model.planning.watch import Watch
 
 
 def add_arguments(parser: ArgumentParser) -> None:

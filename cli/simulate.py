@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import Any, get_args
 
 from viewfield.cli.output import print_json, print_table, progress_line
-from viewfield.model import SceneError, compare_policies, simulate, load, save
+from viewfield.model import SceneError, compare_policies, load, save, simulate
 from viewfield.model.active.comparison import SWEEPS, Comparing, results_table
 from viewfield.model.active.fixed_aim import best_fixed_aim
 from viewfield.model.active.policies import Solver
@@ -37,11 +37,20 @@ def run(arguments: Namespace) -> int:
     data: dict[str, Any] = {"runs": options.runs, "seed": options.seed}
     with naming(arguments.scene), progress_line("Simulating") as progress:
         if policy:
-            one = simulate(scene, policy, runs=options.runs, seed=options.seed, solver=solver, progress=progress)
+            one = simulate(
+                scene,
+                policy,
+                runs=options.runs,
+                seed=options.seed,
+                solver=solver,
+                progress=progress,
+            )
             table, words = results_table({policy: one}), ""
             data |= {"policy": policy, **_figures(one)}
         else:
-            found = compare_policies(scene, runs=options.runs, seed=options.seed, sweep=options.sweep, progress=progress)
+            found = compare_policies(
+                scene, runs=options.runs, seed=options.seed, sweep=options.sweep, progress=progress
+            )
             table, words = found.table, found.words
             data["policies"] = {name: _figures(one) for name, one in found.results.items()}
             if options.sweep:

@@ -2,11 +2,19 @@
 
 from msgspec.structs import replace
 
+from viewfield.model.active.api import compare_policies, simulate
+from viewfield.model.active.comparison import PolicyComparison
+from viewfield.model.active.custom import PolicyStep
+from viewfield.model.active.trials import SimulationResult
 from viewfield.model.coverage.api import evaluate
 from viewfield.model.coverage.result import Result
 from viewfield.model.errors import SceneError
 from viewfield.model.formats.samples import load_sample
 from viewfield.model.formats.scene_file import load, save
+from viewfield.model.planning.aiming import AimResult
+from viewfield.model.planning.api import aim, compare_aiming, place
+from viewfield.model.planning.comparison import AimComparison
+from viewfield.model.planning.place.result import PlaceResult
 from viewfield.model.scene import (
     Alternative,
     Area,
@@ -43,6 +51,8 @@ from viewfield.model.studies.sweep.options import Sweep
 from viewfield.model.studies.sweep.run import sweep
 
 __all__ = [
+    "AimComparison",
+    "AimResult",
     "Alternative",
     "Area",
     "Camera",
@@ -56,6 +66,9 @@ __all__ = [
     "Mount",
     "Note",
     "Obstacle",
+    "PlaceResult",
+    "PolicyComparison",
+    "PolicyStep",
     "Polygon",
     "Quality",
     "Rectangle",
@@ -70,18 +83,24 @@ __all__ = [
     "Sector",
     "Settings",
     "Simulation",
+    "SimulationResult",
     "Sweep",
     "Target",
     "Triangle",
     "Underlay",
     "Zone",
+    "aim",
+    "compare_aiming",
+    "compare_policies",
     "evaluate",
     "lay_grid",
     "lay_rows",
     "load",
     "load_sample",
+    "place",
     "replace",
     "save",
     "scatter",
+    "simulate",
     "sweep",
 ]

@@ -14,9 +14,9 @@ from viewfield.model.active.policies import Solver
 from viewfield.model.active.trials import SimulationResult, run_trials
 from viewfield.model.formats.scene_file import validated
 from viewfield.model.formats.typed import convert, plain
-from viewfield.model.planning.aims import checked_functions
 from viewfield.model.progress import Progress, no_progress
 from viewfield.model.scene import Scene
+from viewfield.model.scene.aims import checked_functions
 
 
 def simulate(

@@ -10,17 +10,17 @@ import numpy as np
 from msgspec import Meta
 from msgspec.structs import replace
 
+from viewfield.model.active.custom import Policy
 from viewfield.model.active.fixed_aim import best_fixed_aim
 from viewfield.model.active.simulation import Plan
 from viewfield.model.active.solvers import solve_fast, solve_milp
-from viewfield.model.active.trials import SimulationResult, step_weights, run_trials
+from viewfield.model.active.trials import SimulationResult, run_trials, step_weights
 from viewfield.model.charts import Chart, Series
 from viewfield.model.progress import Progress, no_progress, part_of
 from viewfield.model.scene import Scene
 from viewfield.model.scene.outlines import Value
 from viewfield.model.studies.generators import Seed
 from viewfield.model.tables import Column, Table, brief, whole
-from viewfield.model.active.custom import Policy
 from viewfield.model.units import LENGTH, SPEED
 from viewfield.model.wording import percent
 
@@ -95,7 +95,9 @@ def compare(
         for number, name in enumerate(results)
     ]
     names = [(n, f"{name} {percent(results[name].missed)}") for n, name in enumerate(results)]
-    charts = {"missed": Chart("People missed", "Policy", "Missed", series, shares=True, x_names=names)}
+    charts = {
+        "missed": Chart("People missed", "Policy", "Missed", series, shares=True, x_names=names)
+    }
     return PolicyComparison(charts, results_table(results), _words(scene, results), results, {})
 
 
@@ -212,7 +214,9 @@ def _solve_times(scene: Scene, progress: Progress) -> tuple[float, float]:
     return milp, fast
 
 
-def _series(name: str, colour: int, x: list[float], found: list[SimulationResult], joined: bool = True) -> Series:
+def _series(
+    name: str, colour: int, x: list[float], found: list[SimulationResult], joined: bool = True
+) -> Series:
     shares = np.array([one.missed for one in found], float)
     low, high = np.array([one.interval or (np.nan, np.nan) for one in found]).T
     return Series(name, x, shares, colour, (low, high), joined=joined, marked=True)
@@ -248,13 +252,17 @@ def _has_motors(scene: Scene) -> bool:
     return any(camera.motorised and camera.enabled for camera in scene.cameras)
 
 
-def _sweep_words(scene: Scene, sweep: SweptQuantity, found: dict[float, dict[str, SimulationResult]]) -> str:
+def _sweep_words(
+    scene: Scene, sweep: SweptQuantity, found: dict[float, dict[str, SimulationResult]]
+) -> str:
     """A verdict for every swept value, since motors may win at one and lose at another."""
     judged = {value: one for value, one in found.items() if one["fixed"].people}
     if not judged:
         return _NOBODY
     if not _has_motors(scene):
-        drawn, best = (_span([one[name] for one in judged.values()]) for name in COMPARED_POLICIES[:2])
+        drawn, best = (
+            _span([one[name] for one in judged.values()]) for name in COMPARED_POLICIES[:2]
+        )
         return (
             f"No camera is motorised. Across the sweep they miss {drawn} of people as drawn, "
             f"and {best} with the best fixed aim."

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 
 from viewfield.model.active.forecast import Forecast
 from viewfield.model.geometry import Floats, Indices, as_columns
-from viewfield.model.planning.aims import Aims, checked_aims, name_of
 from viewfield.model.progress import Progress
 from viewfield.model.scene import Camera
+from viewfield.model.scene.aims import Aims, checked_aims, name_of
 
 
 @dataclass(frozen=True, eq=False)

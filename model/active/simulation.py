@@ -7,11 +7,11 @@ from typing import get_args
 import numpy as np
 
 from viewfield.model.active import policies
+from viewfield.model.active.custom import Policy, custom_schedule
 from viewfield.model.active.forecast import Forecast
 from viewfield.model.active.people import arrivals
 from viewfield.model.active.policies import Solver
 from viewfield.model.active.stage import Stage
-from viewfield.model.active.custom import Policy, custom_schedule
 from viewfield.model.errors import SceneError
 from viewfield.model.geometry import Flags, Floats, Indices, Points, ratio
 from viewfield.model.progress import Progress, no_progress, part_of

@@ -5,15 +5,15 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from viewfield.model.active.custom import Policy
 from viewfield.model.active.policies import Solver
 from viewfield.model.active.simulation import Plan, Run
-from viewfield.model.active.custom import Policy
-from viewfield.model.wording import percent
-from viewfield.model.geometry import Flags, Floats, ratio
 from viewfield.model.errors import SceneError
+from viewfield.model.geometry import Flags, Floats, ratio
 from viewfield.model.progress import Progress, no_progress, part_of
 from viewfield.model.scene import Scene
 from viewfield.model.studies.failures.availability import wilson
+from viewfield.model.wording import percent
 
 
 @dataclass(frozen=True, eq=False, repr=False)

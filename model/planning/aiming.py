@@ -12,15 +12,14 @@ from viewfield.model.coverage.result import Result
 from viewfield.model.errors import SceneError
 from viewfield.model.formats.typed import convert, plain
 from viewfield.model.planning.aim.best import best
+from viewfield.model.planning.aim.custom import AimingMethod, run_custom
 from viewfield.model.planning.aim.options import Aiming, Objective, figure_of
 from viewfield.model.planning.aim.paper import genetic, greedy, pseudo_greedy
 from viewfield.model.planning.aim.search import Search, Stopped
 from viewfield.model.planning.watch import UNWATCHED, Watch
 from viewfield.model.scene import Camera, Scene
-
+from viewfield.model.scene.aims import name_of
 from viewfield.model.wording import percent
-from viewfield.model.planning.aims import name_of
-from viewfield.model.planning.aim.custom import AimingMethod, run_custom
 
 __all__ = ["METHODS", "AimResult", "Aiming", "aim_cameras"]
 

@@ -9,13 +9,13 @@ from viewfield.model.formats.typed import convert, plain
 from viewfield.model.planning.aim.custom import AimingMethod
 from viewfield.model.planning.aim.options import Aiming, Method
 from viewfield.model.planning.aiming import METHODS, AimResult, aim_cameras
-from viewfield.model.planning.aims import checked_functions
 from viewfield.model.planning.comparison import AimComparison, compare_methods
 from viewfield.model.planning.place.result import PlaceResult
 from viewfield.model.planning.placing import Placing, place_cameras
 from viewfield.model.planning.watch import Watch
 from viewfield.model.progress import Progress, no_progress
 from viewfield.model.scene import Camera, Scene
+from viewfield.model.scene.aims import checked_functions
 
 
 def aim(

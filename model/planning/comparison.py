@@ -1,21 +1,21 @@
 """Every aiming method on one scene: the Quality paper's Table 3."""
 
-from collections.abc import Collection, Mapping, Sequence
 import dataclasses
+from collections.abc import Collection, Mapping, Sequence
 from typing import Any
 
 from msgspec.structs import replace
 
 from viewfield.model.coverage.areas import Coverage
 from viewfield.model.geometry import ratio
-from viewfield.model.planning.aim.options import Objective
-from viewfield.model.planning.aiming import DEFAULTS, METHODS, AimResult, Aiming, aim_cameras
 from viewfield.model.planning.aim.custom import AimingMethod
-from viewfield.model.units import METRIC
+from viewfield.model.planning.aim.options import Objective
+from viewfield.model.planning.aiming import DEFAULTS, METHODS, Aiming, AimResult, aim_cameras
 from viewfield.model.planning.watch import UNWATCHED, Watch
 from viewfield.model.progress import part_of
 from viewfield.model.scene import Scene
 from viewfield.model.tables import Column, Table, whole
+from viewfield.model.units import METRIC
 from viewfield.model.wording import NOTHING, percent
 
 

@@ -102,7 +102,11 @@ def test_a_mounted_camera_stays_on_its_side():
 def test_the_best_fixed_aim_turns_to_the_flow_unless_told_to_keep_its_aim():
     away = camera(heading=-90, pan_limits=None)
     scene = passage(cameras=(away,), rate=10)
-    assert run_trials(best_fixed_aim(scene), "fixed", 1).missed < 0.1 < run_trials(scene, "fixed", 1).missed
+    assert (
+        run_trials(best_fixed_aim(scene), "fixed", 1).missed
+        < 0.1
+        < run_trials(scene, "fixed", 1).missed
+    )
     kept = replace(scene, cameras=(replace(away, keep_aim=True),))
     assert best_fixed_aim(kept) == kept
 

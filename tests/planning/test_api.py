@@ -6,11 +6,32 @@ import sys
 import numpy as np
 import pytest
 
-from viewfield.model import Area, Camera, Circle, Frustum, Scene, SceneError, Sector, aim, compare_aiming, evaluate, place, replace
+from viewfield.model import (
+    Area,
+    Camera,
+    Circle,
+    Frustum,
+    Scene,
+    SceneError,
+    Sector,
+    aim,
+    compare_aiming,
+    evaluate,
+    place,
+    replace,
+)
 
 GATE = Camera(id="gate", position=(0, 0), heading=180, fov=Sector(20, 20))
-MAST = Camera(id="mast", position=(0, 50), fov=Frustum(50, 9, 40, 30), pan_limits=(-10, 10), tilt_limits=(20, 40))
-SCENE = Scene(cameras=[GATE, MAST], areas=[Area(id="yard", position=(10, 1), outline=Circle(radius=3))])
+MAST = Camera(
+    id="mast",
+    position=(0, 50),
+    fov=Frustum(50, 9, 40, 30),
+    pan_limits=(-10, 10),
+    tilt_limits=(20, 40),
+)
+SCENE = Scene(
+    cameras=[GATE, MAST], areas=[Area(id="yard", position=(10, 1), outline=Circle(radius=3))]
+)
 
 
 def test_a_search_of_the_same_headings_equals_greedy():

@@ -11,8 +11,8 @@ from viewfield.model.editing.cameras import unmounted
 from viewfield.model.geometry import tidy, wrapped
 from viewfield.model.planning.aim.options import figure_of
 from viewfield.model.planning.aim.search import Search
-from viewfield.model.planning.aims import Aims, checked_aims
 from viewfield.model.scene import Camera, Frustum, Scene
+from viewfield.model.scene.aims import Aims, checked_aims
 
 # Takes the scene, the cameras to aim, a function that scores aims, and a seeded generator.
 AimingMethod = Callable[
