@@ -19,6 +19,7 @@ import os
 import shlex
 import shutil
 import subprocess
+import tomllib
 import venv
 from pathlib import Path
 
@@ -28,6 +29,8 @@ SCRIPTS = VENV / ("Scripts" if os.name == "nt" else "bin")
 PYTHON = SCRIPTS / ("python.exe" if os.name == "nt" else "python")
 INSTALLED = VENV / "viewfield-installed"
 UNFINISHED = VENV / "viewfield-unfinished"
+# The package as type checkers need to see it. pyproject.toml points Pyright and mypy here.
+LINKED_PACKAGE = ROOT / ".typecheck" / "viewfield"
 
 # Each library that Qt loads on Linux, with the Debian package that holds it.
 QT_LIBRARIES = {
@@ -55,7 +58,7 @@ class SetupError(Exception):
     """Set-up cannot go on. The message says what to do about it."""
 
 
-def say(message: str) -> None:
+def print_note(message: str) -> None:
     print(f"run.py: {message}", file=sys.stderr, flush=True)
 
 
@@ -68,7 +71,7 @@ def succeeds(*command: str | Path, quiet: bool = False) -> bool:
         return False
 
 
-def loads(library: str) -> bool:
+def can_load(library: str) -> bool:
     try:
         ctypes.CDLL(library)
     except OSError:
@@ -105,7 +108,7 @@ def install_as_root(commands: list[list[str]], missing: str) -> None:
     if os.geteuid() != 0:
         line = " && ".join(f"sudo {shlex.join(command)}" for command in commands)
         raise SetupError(f"this system lacks {missing}. Run this, then try again:\n\n  {line}\n")
-    say(f"installing {missing}")
+    print_note(f"installing {missing}")
     os.environ.setdefault("DEBIAN_FRONTEND", "noninteractive")
     # One stale source fails an update, yet the install may still work.
     outcomes = [succeeds(*command) for command in commands]
@@ -115,7 +118,7 @@ def install_as_root(commands: list[list[str]], missing: str) -> None:
 
 def ensure_qt_libraries(window: bool) -> None:
     wanted = QT_LIBRARIES | (WINDOW_LIBRARIES if window else {})
-    libraries = {library: package for library, package in wanted.items() if not loads(library)}
+    libraries = {library: package for library, package in wanted.items() if not can_load(library)}
     font = not has_font()
     if not libraries and not font:
         return
@@ -125,13 +128,15 @@ def ensure_qt_libraries(window: bool) -> None:
         install_as_root(commands, missing)
     else:
         # Systems such as NixOS keep libraries where this cannot find them, so let Qt try.
-        say(f"Qt needs {missing}; if it fails to start, install them with your package manager")
+        print_note(
+            f"Qt needs {missing}; if it fails to start, install them with your package manager"
+        )
 
 
 def create_environment() -> None:
     if importlib.util.find_spec("ensurepip") is None and shutil.which("apt-get"):
         install_as_root(apt_install([f"python3.{sys.version_info.minor}-venv"]), "Python's venv")
-    say(f"making {VENV}")
+    print_note(f"making {VENV}")
     try:
         venv.create(VENV, clear=True, symlinks=os.name != "nt", with_pip=True)
     except (OSError, ValueError, subprocess.CalledProcessError) as error:
@@ -147,15 +152,45 @@ def ensure_environment(tests: bool) -> None:
         return
     if UNFINISHED.exists() or not succeeds(PYTHON, "-m", "pip", "--version", quiet=True):
         create_environment()
-    say("installing Viewfield and what it needs; the first time takes a minute or two")
+    print_note("installing Viewfield and what it needs; the first time takes a minute or two")
     INSTALLED.unlink(missing_ok=True)
     # A pip that is killed can leave half a package that looks installed. This file then stays.
     UNFINISHED.touch()
     pip = ("-m", "pip", "install", "--quiet", "--disable-pip-version-check", "--editable")
     if not succeeds(PYTHON, *pip, f"{ROOT}[dev]" if tests else ROOT):
-        raise SetupError("pip failed, for the reason above. Mend that and run this again")
+        raise SetupError("pip failed, for the reason above. Fix that and run this again")
     UNFINISHED.unlink()
     INSTALLED.write_text(" ".join(wanted))
+
+
+def link_folder(link: Path, folder: Path) -> None:
+    if sys.platform == "win32":
+        # A symbolic link needs a privilege on Windows, and a junction does not.
+        import _winapi
+
+        _winapi.CreateJunction(str(folder), str(link))
+    else:
+        link.symlink_to(os.path.relpath(folder, link.parent), target_is_directory=True)
+
+
+def link_package() -> None:
+    """Link each source folder into .typecheck/viewfield, so that type checkers can find it.
+
+    The folders sit at the top of the checkout, and only an import hook makes a package of them.
+    Pyright and mypy do not run that hook.
+    """
+    project = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))
+    LINKED_PACKAGE.mkdir(parents=True, exist_ok=True)
+    for package, folder in project["tool"]["setuptools"]["package-dir"].items():
+        link = LINKED_PACKAGE / package.removeprefix("viewfield.")
+        if link.resolve() == (ROOT / folder).resolve():
+            continue
+        # A moved checkout has junctions to its old place, and a copied one may have real folders.
+        if link.is_dir() and link.resolve() == LINKED_PACKAGE.resolve() / link.name:
+            shutil.rmtree(link)
+        else:
+            link.unlink(missing_ok=True)
+        link_folder(link, ROOT / folder)
 
 
 def opens_editor(arguments: list[str]) -> bool:
@@ -169,12 +204,17 @@ def main(arguments: list[str]) -> int:
         if sys.platform == "linux" and (tests or opens_editor(arguments)):
             ensure_qt_libraries(window=not tests and bool(os.environ.get("DISPLAY")))
         ensure_environment(tests)
+        try:
+            link_package()
+        except OSError as error:
+            # Some drives have no links, and the program itself needs none.
+            print_note(f"type checkers will not find the viewfield package: {error}")
         if not tests:
             return subprocess.call([SCRIPTS / "viewfield", *arguments])
         os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
         return subprocess.call([PYTHON, "-m", "pytest", *arguments[1:]], cwd=ROOT)
     except (SetupError, OSError) as error:
-        say(str(error))
+        print_note(str(error))
         return 1
     except KeyboardInterrupt:
         return 130

@@ -11,12 +11,14 @@ import pytest
 from tests.project.checkout import ROOT
 
 linux_only = pytest.mark.skipif(sys.platform != "linux", reason="only Linux needs system libraries")
+PROJECT = '[tool.setuptools.package-dir]\n"viewfield.model" = "model"\n'
 
 
 @pytest.fixture
 def run(tmp_path, monkeypatch):
     """run.py in a checkout of its own. `steps` lists what it did; `failing` commands fail."""
-    (tmp_path / "pyproject.toml").write_text("first")
+    (tmp_path / "pyproject.toml").write_text(PROJECT)
+    (tmp_path / "model").mkdir()
     spec = importlib.util.spec_from_file_location("run", shutil.copy(ROOT / "run.py", tmp_path))
     module = importlib.util.module_from_spec(spec)
     spec.loader.exec_module(module)
@@ -36,7 +38,7 @@ def run(tmp_path, monkeypatch):
         module.PYTHON.touch()
 
     module.succeeds, module.create_environment = succeeds, create_environment
-    module.loads, module.has_font = lambda _: True, lambda: True
+    module.can_load, module.has_font = lambda _: True, lambda: True
     monkeypatch.setattr(os, "environ", {})
     return module
 
@@ -77,9 +79,42 @@ def test_arguments_and_the_exit_status_pass_through(run, monkeypatch):
     assert os.environ["QT_QPA_PLATFORM"] == "offscreen"
 
 
+def test_type_checkers_see_the_source_as_a_package_with_its_new_files(run, monkeypatch):
+    monkeypatch.setattr(subprocess, "call", lambda words: 0)
+    assert run.main(["evaluate"]) == run.main(["evaluate"]) == 0
+    (run.ROOT / "model/new.py").touch()
+    assert (run.LINKED_PACKAGE / "model/new.py").samefile(run.ROOT / "model/new.py")
+
+
+@pytest.mark.parametrize("stale", ["copy", "link", "broken link"])
+def test_what_a_moved_or_copied_checkout_left_is_linked_again(run, stale):
+    link, elsewhere = run.LINKED_PACKAGE / "model", run.ROOT / "elsewhere"
+    link.parent.mkdir(parents=True)
+    elsewhere.mkdir()
+    (elsewhere / "kept.py").touch()
+    if stale == "copy":
+        shutil.copytree(elsewhere, link)
+    else:
+        run.link_folder(link, elsewhere)
+    if stale == "broken link":
+        elsewhere = elsewhere.rename(run.ROOT / "moved")
+    run.link_package()
+    assert link.samefile(run.ROOT / "model") and (elsewhere / "kept.py").exists()
+
+
+def test_the_program_runs_on_a_drive_without_links(run, monkeypatch, capsys):
+    def refuse(link, folder):
+        raise PermissionError("no links here")
+
+    run.link_folder = refuse
+    monkeypatch.setattr(subprocess, "call", lambda words: 0)
+    assert run.main(["evaluate"]) == 0
+    assert "no links here" in capsys.readouterr().err
+
+
 @pytest.fixture
 def bare_debian(run, monkeypatch):
-    run.loads = lambda library: library not in ("libEGL.so.1", "libxcb-cursor.so.0")
+    run.can_load = lambda library: library not in ("libEGL.so.1", "libxcb-cursor.so.0")
     run.has_font = lambda: False
     monkeypatch.setattr(shutil, "which", lambda name: name == "apt-get")
 
