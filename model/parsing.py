@@ -8,6 +8,9 @@ from viewfield.model.errors import SceneError
 
 METRES = {"mm": 0.001, "cm": 0.01, "m": 1.0, "km": 1000.0, "in": 0.0254, "ft": 0.3048}
 LENGTHS = METRES | {"yd": 0.9144}
+_COMPASS = "n nne ne ene e ese se sse s ssw sw wsw w wnw nw nnw"
+# Degrees clockwise from north.
+COMPASS_BEARINGS = {name: 22.5 * step for step, name in enumerate(_COMPASS.split())}
 _SPELLINGS = {
     "m": "metre metres meter meters mtr mtrs",
     "cm": "centimetre centimetres centimeter centimeters",

@@ -7,6 +7,7 @@ from viewfield.model.scene import Fragment, Polygon, Target
 from viewfield.model.scene.outlines import Point
 from viewfield.model.scene.perimeter import share_at
 from viewfield.model.scene.shape import Shape
+from viewfield.model.sight.profile import PERSON_HEIGHT
 
 # The left half of each outline, from front to back.
 # fmt: off
@@ -48,7 +49,7 @@ def _vehicle(id_: str, left: Sequence[Point], height: float) -> Target:
 
 
 def person() -> Target:
-    return Target(id="person1", outline=_mirrored(_PERSON), height=1.75, segments=60)
+    return Target(id="person1", outline=_mirrored(_PERSON), height=PERSON_HEIGHT, segments=60)
 
 
 def car() -> Target:

@@ -3,6 +3,7 @@
 import math
 import re
 from pathlib import Path
+from typing import NamedTuple
 
 import shapely
 from ezdxf import zoom
@@ -13,25 +14,42 @@ from ezdxf.layouts.layout import Modelspace
 
 from viewfield.model.coverage.extent import extent_of
 from viewfield.model.coverage.result import Result
-from viewfield.model.exporting.features import Feature, features_of
+from viewfield.model.exporting.features import (
+    BLIND_SPOT,
+    COVERAGE,
+    FIELD_OF_VIEW,
+    SEEN,
+    Feature,
+    features_of,
+)
 from viewfield.model.exporting.text import writable
 from viewfield.model.formats.files import replacing
 from viewfield.model.importing.drawings.dxf_units import METRES_BY_CODE
 from viewfield.model.progress import Progress, no_progress
-from viewfield.model.scene import Camera
+from viewfield.model.scene import Area, Camera, Obstacle, Target
 
-# Each kind's layer, and its colour in AutoCAD's index.
+
+class _Layer(NamedTuple):
+    """`colour` is a number in AutoCAD's colour index."""
+
+    name: str
+    colour: int
+
+
+_RED, _BLACK, _GREY, _BY_LAYER = 1, 7, 8, 256
+_CAMERA_LAYER, _NAME_LAYER = _Layer("VF-CAMERAS", _BLACK), _Layer("VF-CAMERA-NAMES", _BLACK)
+# Each quality level gets a layer of its own, whose name starts with this one's.
+_COVERAGE_LAYER = _Layer("VF-COVERAGE", 132)
+# By the kind of feature. Any other kind gets a grey layer that is named after it.
 _LAYERS = {
-    "camera": ("VF-CAMERAS", 7),
-    "name": ("VF-CAMERA-NAMES", 7),
-    "field of view": ("VF-FIELDS-OF-VIEW", 151),
-    "seen": ("VF-SEEN", 150),
-    "coverage": ("VF-COVERAGE", 132),
-    "blind spot": ("VF-BLIND-SPOTS", 20),
-    "area": ("VF-AREAS", 8),
-    "obstacle": ("VF-OBSTACLES", 8),
-    "target": ("VF-TARGETS", 190),
+    FIELD_OF_VIEW: _Layer("VF-FIELDS-OF-VIEW", 151),
+    SEEN: _Layer("VF-SEEN", 150),
+    BLIND_SPOT: _Layer("VF-BLIND-SPOTS", 20),
+    Area.kind: _Layer("VF-AREAS", _GREY),
+    Obstacle.kind: _Layer("VF-OBSTACLES", _GREY),
+    Target.kind: _Layer("VF-TARGETS", 190),
 }
+_FIRST_US_SURVEY_CODE = 21
 _SYMBOL, _CAPTION_LAYER = "VF-CAMERA", "VF-CAPTION"
 _BODY = [(-0.7, -0.4), (0.3, -0.4), (0.3, 0.4), (-0.7, 0.4)]
 _LENS = [(0.3, 0.0), (0.9, -0.4), (0.9, 0.4)]
@@ -49,20 +67,17 @@ def write_dxf(
     levels = [level.name for level in result.scene.settings.quality.levels]
     with replacing(path) as draft:
         for feature in features_of(result, lambda share: progress(0.8 * share)):
-            if feature.kind == "camera" and isinstance(feature.item, Camera):
+            if feature.kind == Camera.kind and isinstance(feature.item, Camera):
                 _add_camera(space, feature.item, unit, symbol_size)
                 continue
-            layer, rank = _LAYERS[feature.kind][0], 0
-            if feature.kind == "coverage":
-                rank = levels.index(feature.properties["level"])
-                # A layer's name may not hold punctuation, and the number keeps two alike apart.
-                layer += f"-{rank + 1}-" + re.sub(r"\W+", "_", levels[rank])[:40].upper()
-                if layer not in drawing.layers:
-                    drawing.layers.add(layer, color=_LAYERS["coverage"][1])
-            _add_shape(space, feature, layer, unit, 0.55 + 0.4 * rank / len(levels))
+            rank = levels.index(feature.properties["level"]) if feature.kind == COVERAGE else 0
+            layer = _layer_of(feature, rank)
+            if layer.name not in drawing.layers:
+                drawing.layers.add(layer.name, color=layer.colour)
+            _add_shape(space, feature, layer.name, unit, 0.55 + 0.4 * rank / len(levels))
         left, top = box.left / unit, box.top / unit
         if caption:
-            drawing.layers.add(_CAPTION_LAYER, color=1)
+            drawing.layers.add(_CAPTION_LAYER, color=_RED)
             words = space.add_text(
                 _literal(caption), height=2 * symbol_size, dxfattribs={"layer": _CAPTION_LAYER}
             )
@@ -73,14 +88,22 @@ def write_dxf(
         progress(1)
 
 
+def _layer_of(feature: Feature, rank: int) -> _Layer:
+    """The layer for a feature. For coverage, `rank` is the index of its quality level."""
+    if feature.kind == COVERAGE:
+        # A layer's name may not hold punctuation, and the number keeps two alike apart.
+        level = re.sub(r"\W+", "_", feature.properties["level"])[:40].upper()
+        return _COVERAGE_LAYER._replace(name=f"{_COVERAGE_LAYER.name}-{rank + 1}-{level}")
+    return _LAYERS.get(feature.kind) or _Layer(f"VF-{feature.item.plural.upper()}", _GREY)
+
+
 def _blank(unit_code: int) -> Drawing:
     drawing = new("R2010", units=unit_code)
     # ezdxf takes the US survey units for metric ones.
-    if unit_code > 20:
+    if unit_code >= _FIRST_US_SURVEY_CODE:
         drawing.header["$MEASUREMENT"] = 0
-    for kind, (name, colour) in _LAYERS.items():
-        if kind != "coverage":
-            drawing.layers.add(name, color=colour)
+    for layer in (_CAMERA_LAYER, _NAME_LAYER, *_LAYERS.values()):
+        drawing.layers.add(layer.name, color=layer.colour)
     symbol = drawing.blocks.new(_SYMBOL)
     for outline in (_BODY, _LENS):
         symbol.add_lwpolyline(outline, close=True)
@@ -92,8 +115,8 @@ def _add_shape(space: Modelspace, feature: Feature, layer: str, unit: float, cle
         closed = isinstance(part, shapely.Polygon)
         lines = shapely.get_rings(part) if closed else [part]
         runs = [(shapely.get_coordinates(line) / unit).tolist() for line in lines]
-        if feature.kind in ("coverage", "blind spot"):
-            hatch = space.add_hatch(color=256, dxfattribs={"layer": layer})
+        if feature.kind in (COVERAGE, BLIND_SPOT):
+            hatch = space.add_hatch(color=_BY_LAYER, dxfattribs={"layer": layer})
             hatch.transparency = clear
             for number, ring in enumerate(runs):
                 hatch.paths.add_polyline_path(ring[:-1], flags=0 if number else 1)
@@ -105,12 +128,12 @@ def _add_shape(space: Modelspace, feature: Feature, layer: str, unit: float, cle
 
 def _add_camera(space: Modelspace, camera: Camera, unit: float, size: float) -> None:
     at = camera.point / unit
-    style = {"layer": _LAYERS["camera"][0], "rotation": camera.heading % 360}
+    style = {"layer": _CAMERA_LAYER.name, "rotation": camera.heading % 360}
     symbol = space.add_blockref(_SYMBOL, (at.real, at.imag), dxfattribs=style).set_scale(size)
     if not camera.enabled:
-        symbol.dxf.color = 8
+        symbol.dxf.color = _GREY
     name = space.add_text(
-        _literal(camera.label), height=0.8 * size, dxfattribs={"layer": _LAYERS["name"][0]}
+        _literal(camera.label), height=0.8 * size, dxfattribs={"layer": _NAME_LAYER.name}
     )
     name.set_placement((at.real, at.imag + 1.2 * size), align=TextEntityAlignment.CENTER)
 

@@ -10,16 +10,35 @@ from shapely.geometry.base import BaseGeometry
 from viewfield.model.coverage.floor import Floor
 from viewfield.model.coverage.grid import UNCOUNTED
 from viewfield.model.coverage.result import Result
+from viewfield.model.editing.cameras import shape_name
 from viewfield.model.geometry import Flags, Points, as_columns
 from viewfield.model.progress import Progress, part_of
-from viewfield.model.scene import Body, Item
+from viewfield.model.scene import (
+    Area,
+    Body,
+    Entrance,
+    Item,
+    Mount,
+    Note,
+    Obstacle,
+    Target,
+    Underlay,
+)
 from viewfield.model.sight.view import View
 
 # Wedges that share a side differ there by rounding, so each is grown by this before they join.
 _OVERLAP = 1e-6
 
 
+# The kinds of feature that are computed. Any other feature has the `kind` of its object.
+COVERAGE, BLIND_SPOT, FIELD_OF_VIEW, SEEN = "coverage", "blind spot", "field of view", "seen"
+# These help to make the design, but are no part of the site.
+_NOT_EXPORTED = (Entrance, Mount, Note, Underlay)
+
+
 class Feature(NamedTuple):
+    """A shape in scene coordinates, the object that it belongs to, and its properties."""
+
     kind: str
     item: Item
     geometry: BaseGeometry
@@ -33,9 +52,7 @@ def features_of(result: Result, progress: Progress) -> Iterator[Feature]:
     for number, area in enumerate(scene.areas):
         part = part_of(part_of(progress, 0, 2), number, len(scene.areas))
         for grade, blocks in _graded(result.floors[area.id], part).items():
-            yield Feature(
-                "coverage" if grade else "blind spot", area, blocks, {"level": names[grade]}
-            )
+            yield Feature(COVERAGE if grade else BLIND_SPOT, area, blocks, {"level": names[grade]})
         found = result.areas[area.id]
         yield _body(area, coverage=found.coverage, aqm=found.aqm)
     for obstacle in scene.obstacles:
@@ -46,10 +63,16 @@ def features_of(result: Result, progress: Progress) -> Iterator[Feature]:
         yield _body(
             target, eov=result.targets[target.id].eov, a_eov=result.targets[target.id].a_eov
         )
+    for item in scene.items.values():
+        # A kind with no figures of its own is exported as its outline.
+        if isinstance(item, Body) and not isinstance(
+            item, (Area, Obstacle, Target, *_NOT_EXPORTED)
+        ):
+            yield _body(item)
     for number, sighting in enumerate(result.sightings.values()):
         progress((1 + number / len(result.sightings)) / 2)
         seen = sighting.view
-        for kind, view in (("field of view", View(seen.camera, [], seen.plane)), ("seen", seen)):
+        for kind, view in ((FIELD_OF_VIEW, View(seen.camera, [], seen.plane)), (SEEN, seen)):
             if not (region := _region(view)).is_empty:
                 yield Feature(kind, sighting.camera, region, {"area": view.area})
     for camera in scene.cameras:
@@ -57,8 +80,8 @@ def features_of(result: Result, progress: Progress) -> Iterator[Feature]:
         properties = {key: getattr(camera, key) for key in keys}
         sizes = ("angle", "range", "tilt", "vertical_angle")
         properties |= {key: getattr(camera.fov, key, None) for key in sizes}
-        properties["shape"] = type(camera.fov).__name__.lower()
-        yield Feature("camera", camera, shapely.Point(camera.position), properties)
+        properties["shape"] = shape_name(camera)
+        yield Feature(camera.kind, camera, shapely.Point(camera.position), properties)
     progress(1)
 
 

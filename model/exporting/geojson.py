@@ -40,7 +40,7 @@ def _plain(feature: Feature, origin: tuple[float, float] | None, caption: str) -
     item = feature.item
     labels = {"kind": feature.kind, "id": item.id, "name": item.label, "group": item.group}
     properties = labels | feature.properties | ({"shows": caption} if caption else {})
-    if feature.kind == "camera" and isinstance(item, Camera):
+    if feature.kind == Camera.kind and isinstance(item, Camera):
         north = float(north_at(as_points([item.position]), origin)[0]) if origin else 90.0
         properties["bearing"] = round(north - item.heading, 3) % 360
     geometry = shapely.orient_polygons(shapely.transform(feature.geometry, placed))

@@ -11,22 +11,31 @@ from viewfield.model.coverage.grid import OWN, UNCOUNTED
 from viewfield.model.coverage.result import Result
 from viewfield.model.coverage.tables import TABLES
 from viewfield.model.exporting.schedule import schedule_table
+from viewfield.model.exporting.table_units import in_shown_units
 from viewfield.model.formats.csv_file import save_rows
+from viewfield.model.geometry import Points
 from viewfield.model.progress import Progress, no_progress
 from viewfield.model.scene.perimeter import points_at, segment_bounds
 from viewfield.model.sight.quality import grade_weights
+from viewfield.model.units import LENGTH, Units
 
 Rows = Iterator[tuple[Any, ...]]
 LISTINGS = ("schedule", "segments", "blocks", *TABLES)
 _SEGMENTS = (
     *("Target id", "Target", "Segment", "Start", "End"),
-    *("Start x (m)", "Start y (m)", "End x (m)", "End y (m)", "Cameras (ν)"),
+    *(
+        "Start x ({length})",
+        "Start y ({length})",
+        "End x ({length})",
+        "End y ({length})",
+        "Cameras (ν)",
+    ),
 )
 _BLOCKS = (
-    *("Area id", "Area", "Row", "Column", "X (m)", "Y (m)"),
+    *("Area id", "Area", "Row", "Column", "X ({length})", "Y ({length})"),
     *("Level", "Weight", "Cameras", "In total"),
 )
-_MICROMETRES = 6
+_COORDINATE_DECIMALS = 6
 
 
 def write_csv(
@@ -45,14 +54,26 @@ def write_csv(
     scene = result.scene
     if name == "segments":
         count = sum(len(target.nu) for target in result.targets.values())
-        save(_SEGMENTS, _watched(_segment_rows(result), count, progress))
+        save(_headings(_SEGMENTS, scene.units), _watched(_segment_rows(result), count, progress))
     elif name == "blocks":
         count = sum(area.blocks for area in result.areas.values())
-        save(_BLOCKS, _watched(_block_rows(result), count, progress))
+        save(_headings(_BLOCKS, scene.units), _watched(_block_rows(result), count, progress))
     else:
-        table = schedule_table(scene.cameras) if name == "schedule" else TABLES[name](result)
+        table = (
+            schedule_table(scene.cameras, scene.units)
+            if name == "schedule"
+            else in_shown_units(TABLES[name](result), scene.units)
+        )
         progress(1)
         save([column.title for column in table.columns], (row for _, row in table.rows))
+
+
+def _headings(templates: Sequence[str], units: Units) -> list[str]:
+    return [template.format(length=units.symbol(LENGTH)) for template in templates]
+
+
+def _coordinates(points: Points, units: Units) -> Points:
+    return (points * units.shown(1, LENGTH)).round(_COORDINATE_DECIMALS)
 
 
 def _watched(rows: Rows, count: int, progress: Progress) -> Rows:
@@ -66,7 +87,7 @@ def _watched(rows: Rows, count: int, progress: Progress) -> Rows:
 def _segment_rows(result: Result) -> Rows:
     for target in result.scene.targets:
         bounds = segment_bounds(target.outline, target.segments)
-        points = points_at(target.shape, bounds).round(_MICROMETRES)
+        points = _coordinates(points_at(target.shape, bounds), result.scene.units)
         starts, ends = points[:-1], points[1:]
         columns = (
             *(np.arange(1, len(bounds)), bounds[:-1], bounds[1:]),
@@ -84,7 +105,8 @@ def _block_rows(result: Result) -> Rows:
         for part in floor.grid.whole.strips():
             roles = floor.roles[part.slices]
             at = (roles != UNCOUNTED).nonzero()
-            centres, grades = floor.grid.centres(part)[at].round(_MICROMETRES), floor.best(part)[at]
+            centres = _coordinates(floor.grid.centres(part)[at], result.scene.units)
+            grades = floor.best(part)[at]
             columns = (
                 *(at[0] + part.row + 1, at[1] + part.column + 1, centres.real, centres.imag),
                 *(names[grades], grade_weights(quality)[grades], floor.watchers(part)[at]),

@@ -3,40 +3,79 @@
 from collections.abc import Sequence
 from typing import Any
 
-from viewfield.model.importing.camera_table import COLUMNS
+from viewfield.model.editing.cameras import shape_name
 from viewfield.model.importing.tables import cells
+from viewfield.model.importing.tables.camera_columns import COLUMNS
 from viewfield.model.scene import PAPER_ZONES, Camera
 from viewfield.model.tables import Column, Table
+from viewfield.model.units import LENGTH, METRIC, Units
 
 # These only say in another way what other columns hold.
 _REPEATS = ("bearing", "resolution", "megapixels")
 _KEYS = list(dict.fromkeys(["id", *(k for k in COLUMNS if k not in _REPEATS)]))
+# The unit that a column is held in, by the function that reads it.
 _UNITS: dict[object, str] = {
-    cells.metres: " (m)",
-    cells.sensor_width: " (mm)",
-    cells.focal_length: " (mm)",
-    cells.degrees: " (°)",
-    cells.pixels: " (px)",
+    cells.metres: LENGTH,
+    cells.sensor_width: "mm",
+    cells.focal_length: "mm",
+    cells.degrees: "°",
+    cells.pixels: "px",
 }
 
 
-def schedule_table(cameras: Sequence[Camera]) -> Table:
-    columns = tuple(Column(key.capitalize() + _UNITS.get(COLUMNS[key].read, "")) for key in _KEYS)
-    rows = [(camera.id, tuple(_cell(camera, key) for key in _KEYS)) for camera in cameras]
+def schedule_table(cameras: Sequence[Camera], units: Units = METRIC) -> Table:
+    """A row for each camera, with lengths in `units` and each unit named in its heading."""
+    columns = tuple(Column(_heading(key, units)) for key in _KEYS)
+    rows = [(camera.id, tuple(_cell(camera, key, units) for key in _KEYS)) for camera in cameras]
     return Table("Schedule", columns, rows)
 
 
-def _cell(camera: Camera, key: str) -> Any:
+def _heading(key: str, units: Units) -> str:
+    read = COLUMNS[key].read
+    unit = units.symbol(_UNITS.get(read, ""))
+    if read is cells.money:
+        unit = units.currency
+    elif read is cells.zones and units.symbol(LENGTH) != LENGTH:
+        unit = units.symbol(LENGTH)
+    return f"{key.capitalize()} ({unit})" if unit else key.capitalize()
+
+
+def _cell(camera: Camera, key: str, units: Units) -> Any:
     if key == "shape":
-        return type(camera.fov).__name__.lower()
+        return shape_name(camera)
     if key == "zones":
-        bands = "; ".join(f"{z.near} to {z.far}: {z.probability}" for z in camera.zones)
-        return None if camera.zones == PAPER_ZONES and not camera.motorised else bands or "none"
-    field, _, place = COLUMNS[key].field.removesuffix("]").partition("[")
-    value = getattr(camera.fov, field[4:], None) if "fov." in field else getattr(camera, field)
+        return _zones_text(camera, units)
+    value = _field_value(camera, COLUMNS[key].field)
     if isinstance(value, bool):
         return "yes" if value else "no"
     if isinstance(value, str):
         # A zero byte would make the whole file pass for binary.
         return value.replace("\0", " ")
-    return value[int(place)] if place and value else value
+    return _length(value, units) if COLUMNS[key].read is cells.metres else value
+
+
+def _field_value(camera: Camera, field: str) -> Any:
+    """The value at a path such as "fov.tilt" or "position[0]", or None if the camera has none."""
+    if field.startswith("fov."):
+        return getattr(camera.fov, field.removeprefix("fov."), None)
+    name, _, index = field.removesuffix("]").partition("[")
+    value = getattr(camera, name)
+    return value[int(index)] if index and value else value
+
+
+def _zones_text(camera: Camera, units: Units) -> str | None:
+    """The detection zones as the importer reads them, or None for a fixed camera's defaults."""
+    if camera.zones == PAPER_ZONES and not camera.motorised:
+        return None
+    bands = (
+        f"{_length(zone.near, units)} to {_length(zone.far, units)}: {zone.probability}"
+        for zone in camera.zones
+    )
+    return "; ".join(bands) or "none"
+
+
+def _length(metres: float, units: Units) -> float:
+    if units.symbol(LENGTH) == LENGTH:
+        return metres
+    # Fifteen digits drop the division's binary noise, and are one more than the importer keeps.
+    return float(f"{units.shown(metres, LENGTH):.15g}")

@@ -13,6 +13,7 @@ from viewfield.model.coverage.result import Result
 from viewfield.model.coverage.tables import TABLES
 from viewfield.model.editing.layouts import layout_name
 from viewfield.model.exporting.schedule import schedule_table
+from viewfield.model.exporting.table_units import holds_areas, in_shown_units
 from viewfield.model.exporting.text import writable
 from viewfield.model.formats.csv_file import guarded
 from viewfield.model.formats.files import replacing
@@ -20,11 +21,14 @@ from viewfield.model.progress import Progress, no_progress, part_of
 from viewfield.model.studies.timeline.run import Timeline
 from viewfield.model.studies.timeline.summary import instant_table, pass_table
 from viewfield.model.tables import Column, Table, whole
-from viewfield.model.wording import percent, seconds, square_metres, verdict_words
+from viewfield.model.units import AREA, Units
+from viewfield.model.wording import percent, seconds, verdict_words
 
+# Of a column, in characters.
+_MIN_WIDTH, _MAX_WIDTH = 11, 60
+# Excel's number format for a column, by the function that shows it elsewhere.
 _FORMATS: dict[object, str] = {
     percent: "0.0%",
-    square_metres: '#,##0.0" m²"',
     seconds: '#,##0.0" s"',
     whole: "#,##0",
 }
@@ -38,7 +42,8 @@ def write_workbook(
     caption: str = "",
 ) -> None:
     """`caption` says what the result is of, if not the current design."""
-    tables = [_summary(result, caption), schedule_table(result.scene.cameras)]
+    units = result.scene.units
+    tables = [_summary(result, caption), schedule_table(result.scene.cameras, units)]
     tables += [table(result) for table in TABLES.values()]
     if timeline:
         tables += [pass_table(timeline), instant_table(timeline, detail=False)]
@@ -47,7 +52,12 @@ def write_workbook(
     book.properties.creator = "Viewfield"
     with replacing(path) as draft:
         for number, table in enumerate(tables):
-            _fill(book.create_sheet(table.title), table, part_of(progress, number, len(tables)))
+            _fill(
+                book.create_sheet(table.title),
+                in_shown_units(table, units),
+                units,
+                part_of(progress, number, len(tables)),
+            )
         # A full disk would leave openpyxl's archive open, to complain again later.
         book.save(packed := io.BytesIO())
         draft.write_bytes(packed.getbuffer())
@@ -66,7 +76,7 @@ def _summary(result: Result, caption: str) -> Table:
     return Table("Summary", columns, [("", row) for row in rows])
 
 
-def _fill(sheet: Any, table: Table, progress: Progress) -> None:
+def _fill(sheet: Any, table: Table, units: Units, progress: Progress) -> None:
     widths = [len(column.title) + 2 for column in table.columns]
     for number, (_, row) in enumerate(table.rows):
         progress(number / len(table.rows))
@@ -75,13 +85,17 @@ def _fill(sheet: Any, table: Table, progress: Progress) -> None:
                 cell = _put(sheet.cell(number + 2, place + 1), value)
                 if isinstance(value, str):
                     widths[place] = max(widths[place], len(value))
+                elif holds_areas(column):
+                    cell.number_format = f'#,##0.0" {units.symbol(AREA)}"'
                 elif column.show in _FORMATS:
                     cell.number_format = _FORMATS[column.show]
     for place, (column, width) in enumerate(zip(table.columns, widths, strict=True), 1):
         heading = _put(sheet.cell(1, place), column.title)
         heading.font, heading.fill = Font(bold=True), PatternFill("solid", fgColor="ECEFF3")
         heading.alignment = Alignment(horizontal="right" if column.show else "left")
-        sheet.column_dimensions[get_column_letter(place)].width = min(max(width + 2, 11), 60)
+        sheet.column_dimensions[get_column_letter(place)].width = min(
+            max(width + 2, _MIN_WIDTH), _MAX_WIDTH
+        )
     sheet.freeze_panes = "B2"
 
 

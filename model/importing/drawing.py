@@ -1,9 +1,8 @@
 """From a drawing or a map, and the user's choices about it, to objects in a scene."""
 
+import dataclasses
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from dataclasses import replace as with_fields
-from itertools import count
 
 import numpy as np
 import shapely
@@ -16,6 +15,7 @@ from viewfield.model.importing.drawings.doors import door_swings
 from viewfield.model.importing.drawings.items import Placing
 from viewfield.model.importing.drawings.layers import Choices, Drawing, Layer, LonLat, Role
 from viewfield.model.importing.drawings.size import extent, fitting_units, size_note
+from viewfield.model.importing.drawings.ticker import ticker
 from viewfield.model.importing.imported import Imported, joined
 from viewfield.model.importing.projection import origin_at, to_local, to_lon_lat
 from viewfield.model.parsing import METRES
@@ -78,11 +78,7 @@ def import_drawing(
     progress(0)
     origin = _origin(scene, drawing, choices)
     used = [layer for layer in drawing.layers if choices.role_of(layer) != "nothing"]
-    ticks, total = count(), 2 * sum(layer.count for layer in used)
-
-    def tick() -> None:
-        if (done := next(ticks)) % 200 == 0:
-            progress(0.8 * min(done / total, 1))
+    tick = ticker(2 * sum(layer.count for layer in used), lambda share: progress(0.8 * share))
 
     def carry(points: Points) -> Points:
         if drawing.origin and origin and origin != drawing.origin:
@@ -119,7 +115,7 @@ def import_drawing(
         reference = replace(scene.reference, origin=origin)
     else:
         reference = replace(scene.reference, drawing_unit=choices.unit)
-    notes = [_summary(items), size_note(drawing, choices)[0], *drawing.notes]
+    notes = [_summary(items), size_note(drawing, choices, scene.units).text, *drawing.notes]
     if doors:
         notes.append(f"Drawn in the background, blocking nothing: {counted(doors, 'door swing')}.")
     if left := [layer.name for layer in drawing.layers if layer not in used]:
@@ -140,7 +136,7 @@ def _split_off_doors(layer: Layer, choices: Choices) -> tuple[Layer, Layer, int]
     swings = Layer(layer.name, "background", tuple(layer.strokes[i] for i in sorted(drawn)))
     hinges = (Box.about(door.hinge / choices.unit, 0) for door in doors)
     found = sum(choices.crop is None or choices.crop.holds(hinge) for hinge in hinges)
-    return with_fields(layer, strokes=walls), swings, found
+    return dataclasses.replace(layer, strokes=walls), swings, found
 
 
 def _origin(scene: Scene, drawing: Drawing, choices: Choices) -> LonLat | None:

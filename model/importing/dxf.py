@@ -3,7 +3,6 @@
 import io
 import logging
 import re
-from collections.abc import Callable
 from dataclasses import replace
 from itertools import count
 from pathlib import Path
@@ -16,6 +15,7 @@ from viewfield.model.formats.files import decode, naming, read_bytes, unicode_en
 from viewfield.model.importing.drawings.dxf_roles import guessed_role
 from viewfield.model.importing.drawings.dxf_units import METRES_BY_CODE
 from viewfield.model.importing.drawings.layers import Drawing, Layer, Stroke
+from viewfield.model.importing.drawings.ticker import ticker
 from viewfield.model.progress import Progress, no_progress
 from viewfield.model.wording import counted
 
@@ -123,7 +123,7 @@ def _layers(document: Any, progress: Progress) -> tuple[tuple[Layer, ...], list[
 
     from viewfield.model.importing.drawings.dxf_blocks import BlockReader, laid_out
 
-    reader = BlockReader(_ticker(len(document.entitydb), lambda share: progress(share / 2)))
+    reader = BlockReader(ticker(len(document.entitydb), lambda share: progress(share / 2)))
     top = reader.read(document.modelspace())
     if not top.edges:
         sheets = (reader.read(layout) for layout in document.layouts if layout.is_any_paperspace)
@@ -136,7 +136,7 @@ def _layers(document: Any, progress: Progress) -> tuple[tuple[Layer, ...], list[
     hidden = frozen | {key for key, layer in table.items() if layer.is_off()}
     names = {key: layer.dxf.name for key, layer in table.items()}
     found: dict[str, list[Stroke]] = {}
-    tick = _ticker(top.edges, lambda share: progress(0.5 + share / 2))
+    tick = ticker(top.edges, lambda share: progress(0.5 + share / 2))
     for name, stroke in laid_out(top, frozen, np.eye(4)):
         tick()
         names.setdefault(name.casefold(), name)
@@ -158,13 +158,3 @@ def _layers(document: Any, progress: Progress) -> tuple[tuple[Layer, ...], list[
     elif all(layer.role != "walls" for layer in layers):
         notes.append("No layer's name suggests walls.")
     return tuple(layers), notes
-
-
-def _ticker(total: int, progress: Progress) -> Callable[[], None]:
-    ticks = count()
-
-    def tick() -> None:
-        if (done := next(ticks)) % 200 == 0:
-            progress(min(done / max(total, 1), 1))
-
-    return tick

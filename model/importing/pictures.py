@@ -20,6 +20,7 @@ from viewfield.model.progress import Progress
 from viewfield.model.scene import Rectangle, Scene, Underlay
 from viewfield.model.scene.picture import check_pixels, decoding, kind_of, open_raster
 from viewfield.model.scene.svg import sealed
+from viewfield.model.units import LENGTH
 
 if TYPE_CHECKING:
     from PIL.Image import Image
@@ -75,10 +76,15 @@ def import_picture(
         ground = _ground_in(data, page) if width is None else None
         if ground:
             width, height_share = ground.size.real, ground.size.imag / ground.size.real
-            notes += (f"By its own scale, it is {width:,.1f} × {ground.size.imag:,.1f} m.",)
+            across, down = (
+                scene.units.number(width, LENGTH, 1),
+                scene.units.length(ground.size.imag, 1),
+            )
+            notes += (f"By its own scale, it is {across} × {down}.",)
         elif width is None:
             width = DEFAULT_WIDTH
-            notes += (f"The plan is {width:g} m wide for now: calibrate it on a known length.",)
+            across = scene.units.length(width, trim=True)
+            notes += (f"The plan is {across} wide for now: calibrate it on a known length.",)
         size = complex(width, width * height_share)
         underlay = Underlay(
             id=new_id(scene, "plan"),

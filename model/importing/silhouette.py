@@ -15,6 +15,7 @@ from viewfield.model.progress import Progress
 from viewfield.model.scene import Polygon
 from viewfield.model.scene.picture import kind_of, on_paper
 from viewfield.model.scene.validity import check_outline
+from viewfield.model.units import LENGTH, METRIC, Units
 
 if TYPE_CHECKING:
     from PIL.Image import Image
@@ -25,6 +26,7 @@ _MOST_EDGES = 60_000
 _LEAST_CONTRAST = 16
 _LEAST_AREA = 16
 _TOLERANCE = 0.8
+_MIN_LENGTH, _MAX_LENGTH = 0.001, 10_000
 
 
 class Silhouette(NamedTuple):
@@ -33,10 +35,11 @@ class Silhouette(NamedTuple):
     picture: "Image"
     contour: Points
 
-    def outline(self, length: float) -> Polygon:
+    def outline(self, length: float, units: Units = METRIC) -> Polygon:
         """Centred, with y up, and `length` metres along its longer side."""
-        if not 0.001 <= length <= 10_000:
-            raise SceneError("the length must be between 0.001 and 10,000 m")
+        if not _MIN_LENGTH <= length <= _MAX_LENGTH:
+            least, most = units.number(_MIN_LENGTH, LENGTH, 3), units.length(_MAX_LENGTH, 0)
+            raise SceneError(f"the length must be between {least} and {most}")
         box = Box.around(self.contour)
         points = (self.contour - box.centre).conjugate() * length / max(box.width, box.height)
         outline = Polygon(as_pairs(points))

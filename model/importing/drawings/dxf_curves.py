@@ -13,7 +13,7 @@ import shapely
 from ezdxf.math import OCS, Vec3, arc_angle_span_deg
 
 from viewfield.model.geometry import Floats, Points, as_columns, distances_along, without_repeats
-from viewfield.model.importing.drawings.items import rings_of, sound_polygons
+from viewfield.model.importing.drawings.polygons import rings_of, sound_polygons
 from viewfield.model.scene.rules import MAX_EDGES, check_limit
 
 

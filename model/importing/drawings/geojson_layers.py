@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from viewfield.model.importing.drawings.geojson_tags import Tags
 from viewfield.model.importing.drawings.layers import Role
+from viewfield.model.scene import KINDS, Camera, Obstacle
 
 
 class MapLayer(NamedTuple):
@@ -80,8 +81,11 @@ _LAYER_OF_TAG = {
 }
 # Each `kind` of shape in Viewfield's own export. Figures are worked out afresh, so stay out.
 _EXPORTED = {
-    "area": MapLayer("Areas"),
-    "target": MapLayer("Targets"),
+    **{
+        kind.kind: MapLayer(kind.plural.capitalize())
+        for kind in KINDS
+        if kind not in (Camera, Obstacle)
+    },
     "coverage": MapLayer("Coverage", "nothing"),
     "blind spot": MapLayer("Blind spots", "nothing"),
     "field of view": MapLayer("Fields of view", "nothing"),

@@ -5,11 +5,12 @@ import re
 from collections import Counter
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
+from enum import Enum, auto
 from typing import Literal
 
 from viewfield.model.editing.cameras import vertical_angle
 from viewfield.model.errors import SceneError
-from viewfield.model.parsing import parse_number
+from viewfield.model.parsing import COMPASS_BEARINGS, parse_number
 from viewfield.model.scene import Camera, FieldOfView, Frustum, Sector, Triangle
 
 Tags = Mapping[str, str]
@@ -17,8 +18,6 @@ Tags = Mapping[str, str]
 STOREY = 3.0
 # Most maps say nothing of a lens.
 ANGLE, RANGE = 90.0, 20.0
-_COMPASS = "n nne ne ene e ese se sse s ssw sw wsw w wnw nw nnw"
-_BEARINGS = {name: 22.5 * step for step, name in enumerate(_COMPASS.split())}
 _LENSES: dict[str, Literal["rectilinear", "equidistant"]] = {
     "rectilinear": "rectilinear",
     "equidistant": "equidistant",
@@ -28,6 +27,21 @@ _WIDTH_KEYS = ("camera:fov", "fov", "hfov", "angle")
 # In OpenStreetMap, `camera:angle` is the tilt below the horizon and not the width of the view.
 _TILT_KEYS = ("tilt", "camera:tilt", "camera:angle")
 _HSTORE_PAIR = re.compile(r'"((?:[^"\\]|\\.)*)"\s*=>\s*"((?:[^"\\]|\\.)*)"')
+
+
+class Problem(Enum):
+    """Something in a map that was skipped, repaired or assumed. Each is counted for a note."""
+
+    BAD_GEOMETRY = auto()
+    NO_AREA = auto()
+    SELF_CROSSING = auto()
+    HEIGHT_FROM_STOREYS = auto()
+    BAD_NUMBER = auto()
+    BAD_DIRECTION = auto()
+    NO_DIRECTION = auto()
+    ONLY_WIDTH = auto()
+    BAD_ANGLE = auto()
+    UNUSED_TILT = auto()
 
 
 def tags_of(properties: object) -> Tags:
@@ -57,25 +71,25 @@ def _unpacked(packed: object) -> dict[str, object]:
     return packed if isinstance(packed, dict) else {}
 
 
-def height_of(tags: Tags, doubts: Counter[str]) -> float | None:
-    if height := _amount(tags, ("height", "building:height"), "m", doubts):
+def height_of(tags: Tags, problems: Counter[Problem]) -> float | None:
+    if height := _amount(tags, ("height", "building:height"), "m", problems):
         return height
-    levels = _amount(tags, ("building:levels", "levels"), "", doubts)
-    doubts["levels"] += levels is not None
+    levels = _amount(tags, ("building:levels", "levels"), "", problems)
+    problems[Problem.HEIGHT_FROM_STOREYS] += levels is not None
     return levels and levels * STOREY
 
 
-def cameras_of(tags: Tags, doubts: Counter[str]) -> Iterator[Camera]:
+def cameras_of(tags: Tags, problems: Counter[Problem]) -> Iterator[Camera]:
     """One for each direction, at (0, 0), with north along +x until it is placed."""
     text = next((tags[key] for key in (*_DIRECTION_KEYS, "heading") if key in tags), "")
-    width = _degrees(tags, _WIDTH_KEYS, 0.001, 360, doubts)
+    width = _degrees(tags, _WIDTH_KEYS, 0.001, 360, problems)
     # A comma lists directions, unless it is the decimal mark of "22,5".
     parts = re.split(r";|,(?![1-9]\b)", text)
     views = [_view(part, width or ANGLE) for part in parts if part.strip()]
-    doubts["direction"] += views.count(None)
+    problems[Problem.BAD_DIRECTION] += views.count(None)
     if not any(views):
-        doubts["facing north" if width and width < 360 else "all round"] += 1
-    height = _amount(tags, ("camera:height", "height"), "m", doubts) or 3.0
+        problems[Problem.ONLY_WIDTH if width and width < 360 else Problem.NO_DIRECTION] += 1
+    height = _amount(tags, ("camera:height", "height"), "m", problems) or 3.0
     price = None
     with suppress(SceneError):
         price = parse_number(tags["price"]) if "price" in tags else None
@@ -87,7 +101,7 @@ def cameras_of(tags: Tags, doubts: Counter[str]) -> Iterator[Camera]:
             position=(0.0, 0.0),
             heading=-bearing,
             height=height,
-            fov=_field_of_view(tags, angle, resolution[1] / resolution[0], doubts),
+            fov=_field_of_view(tags, angle, resolution[1] / resolution[0], problems),
             resolution=resolution,
             lens=_LENSES.get(tags.get("lens", "")),
             enabled=tags.get("enabled", "").lower() not in ("false", "no", "0"),
@@ -101,28 +115,30 @@ def _resolution(tags: Tags) -> tuple[int, int]:
     return (int(size[1]), int(size[2])) if size else (1920, 1080)
 
 
-def _field_of_view(tags: Tags, angle: float, aspect: float, doubts: Counter[str]) -> FieldOfView:
+def _field_of_view(
+    tags: Tags, angle: float, aspect: float, problems: Counter[Problem]
+) -> FieldOfView:
     """A frustum if there is a tilt and the view is narrow enough for one."""
-    reach = _amount(tags, ("range", "camera:range"), "m", doubts) or RANGE
-    tilt = _degrees(tags, _TILT_KEYS, -90, 90, doubts)
+    reach = _amount(tags, ("range", "camera:range"), "m", problems) or RANGE
+    tilt = _degrees(tags, _TILT_KEYS, -90, 90, problems)
     if angle >= 180:
-        doubts["tilt"] += tilt is not None
+        problems[Problem.UNUSED_TILT] += tilt is not None
         return Sector(angle, reach)
     if tilt is None:
         return Triangle(angle, reach) if tags.get("shape") == "triangle" else Sector(angle, reach)
-    tall = _degrees(tags, ("vertical_angle", "vfov"), 0.001, 179.999, doubts)
+    tall = _degrees(tags, ("vertical_angle", "vfov"), 0.001, 179.999, problems)
     # Downwards is written with either sign.
     return Frustum(angle, reach, tall or vertical_angle(angle, aspect), abs(tilt))
 
 
 def _degrees(
-    tags: Tags, keys: tuple[str, ...], least: float, most: float, doubts: Counter[str]
+    tags: Tags, keys: tuple[str, ...], least: float, most: float, problems: Counter[Problem]
 ) -> float | None:
     for text in (tags[key] for key in keys if key in tags):
         with suppress(SceneError):
             if least <= (angle := parse_number(text, "°")) <= most:
                 return angle
-        doubts["angle"] += 1
+        problems[Problem.BAD_ANGLE] += 1
     return None
 
 
@@ -144,8 +160,8 @@ def _bearing(text: str) -> float | None:
     letters = re.sub(r"(?<=n)orth|(?<=s)outh|(?<=e)ast|(?<=w)est|\s", "", text.lower())
     # "north-east" is one direction, and "N-E" a range.
     letters = letters.replace("-", "") if "th" in text.lower() else letters
-    if letters in _BEARINGS:
-        return _BEARINGS[letters]
+    if letters in COMPASS_BEARINGS:
+        return COMPASS_BEARINGS[letters]
     try:
         bearing = parse_number(text, "°")
     except SceneError:
@@ -153,7 +169,9 @@ def _bearing(text: str) -> float | None:
     return bearing if abs(bearing) <= 720 else None
 
 
-def _amount(tags: Tags, keys: tuple[str, ...], unit: str, doubts: Counter[str]) -> float | None:
+def _amount(
+    tags: Tags, keys: tuple[str, ...], unit: str, problems: Counter[Problem]
+) -> float | None:
     for text in (tags[key] for key in keys if key in tags):
         if feet := re.fullmatch(r"(\d{1,4})'\s*(?:(\d{1,2})\")?", text):
             text = f"{int(feet[1]) * 12 + int(feet[2] or 0)} in"
@@ -163,5 +181,5 @@ def _amount(tags: Tags, keys: tuple[str, ...], unit: str, doubts: Counter[str]) 
             amount = -1
         if 0.001 <= amount <= 10_000:
             return amount
-        doubts["number"] += amount != 0
+        problems[Problem.BAD_NUMBER] += amount != 0
     return None

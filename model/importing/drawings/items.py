@@ -6,8 +6,14 @@ from typing import Any
 import numpy as np
 import shapely
 
-from viewfield.model.geometry import Box, Points, as_columns, as_pair
+from viewfield.model.geometry import Box, Points, as_pair
 from viewfield.model.importing.drawings.layers import Layer, Stroke, clipped, edges_of
+from viewfield.model.importing.drawings.polygons import (
+    as_polygon,
+    line_points,
+    rings_of,
+    sound_polygons,
+)
 from viewfield.model.scene import Circle, Line, Obstacle, Polygon, Rectangle, Underlay
 from viewfield.model.scene.rules import MAX_EDGES, check_limit
 
@@ -55,7 +61,7 @@ class Placing:
         for solid in layer.solids:
             self.tick()
             # A building is kept whole, since cutting it would make up a wall.
-            if self.crop and not _polygon(solid.rings).intersects(shapely.box(*self.crop)):
+            if self.crop and not as_polygon(solid.rings).intersects(shapely.box(*self.crop)):
                 continue
             own = solid.height or height
             yield from self._solids([solid.rings], height=own, name=solid.name, **shared)
@@ -70,7 +76,7 @@ class Placing:
     def _cropped(self, rings: list[Points]) -> list[list[Points]]:
         if self.crop is None:
             return [rings]
-        return rings_of(shapely.make_valid(_polygon(rings)) & shapely.box(*self.crop))
+        return rings_of(shapely.make_valid(as_polygon(rings)) & shapely.box(*self.crop))
 
     def _solids(self, polygons: Iterable[Sequence[Points]], **keys: Any) -> Iterator[Obstacle]:
         for rings in polygons:
@@ -148,35 +154,12 @@ class Placing:
         _, firsts = np.unique(np.sort(edges).view(float), axis=0, return_index=True)
         pieces = edges[np.sort(firsts)].view(float).reshape(-1, 2, 2)
         merged = shapely.line_merge(shapely.multilinestrings(pieces))
-        return [_points(line) for line in shapely.get_parts(merged)]
-
-
-def sound_polygons(rings: list[Points]) -> list[list[Points]]:
-    """Valid polygons that cover what the rings enclose, both halves of a bow-tie included."""
-    whole: shapely.Geometry = _polygon(rings)
-    if not shapely.is_valid(whole):
-        whole = shapely.make_valid(whole, method="structure", keep_collapsed=False)
-    return rings_of(whole)
-
-
-def rings_of(shape: shapely.Geometry) -> list[list[Points]]:
-    """The closed rings of each polygon in a shape, the outside first."""
-    parts = (part for part in shapely.get_parts(shape) if part.area > 1e-9)
-    return [[_points(ring) for ring in shapely.get_rings(part)] for part in parts]
-
-
-def _polygon(rings: Iterable[Points]) -> shapely.Polygon:
-    shell, *holes = map(as_columns, rings)
-    return shapely.Polygon(shell, holes)
+        return [line_points(line) for line in shapely.get_parts(merged)]
 
 
 def _roomy_box(rough: Points) -> Box:
     box = Box.around(rough)
     return box.grown(max(box.width, box.height) / 10)
-
-
-def _points(line: shapely.Geometry) -> Points:
-    return shapely.get_coordinates(line).view(complex).ravel()
 
 
 def _pairs(points: Points) -> tuple[tuple[float, float], ...]:

@@ -1,6 +1,7 @@
 """How large a drawing comes out, and whether its unit can be believed."""
 
 import math
+from typing import NamedTuple
 
 import numpy as np
 import shapely
@@ -9,7 +10,8 @@ from viewfield.model.errors import SceneError
 from viewfield.model.geometry import Box, as_columns
 from viewfield.model.importing.drawings.dxf_units import US_SURVEY_FOOT
 from viewfield.model.importing.drawings.layers import Choices, Drawing, clipped
-from viewfield.model.parsing import METRES, parse_number
+from viewfield.model.parsing import METRES
+from viewfield.model.units import LENGTH, METRIC, Units
 
 # The commonest in plans come first, which settles a guess when several fit.
 UNIT_NAMES = {
@@ -26,6 +28,14 @@ _PLAUSIBLE = (4, 1000)
 # Many CAD templates say inches whatever is drawn, and a house in millimetres then spans 200 m.
 _USUAL_IN_INCHES = (8, 150)
 WIDEST_MAP = 20_000
+_MAX_HEIGHT = 10_000
+
+
+class SizeNote(NamedTuple):
+    """A sentence on a drawing's size, and whether it should be shown as a warning."""
+
+    text: str
+    is_warning: bool
 
 
 def unit_name(unit: float) -> str:
@@ -35,10 +45,10 @@ def unit_name(unit: float) -> str:
     return next(names, f"units of {unit:g} m")
 
 
-def wall_height(text: str) -> float:
-    height = parse_number(text, "m")
-    if not 0 < height <= 10_000:
-        raise SceneError("it must be above 0 and at most 10,000 m")
+def wall_height(text: str, units: Units = METRIC) -> float:
+    height = units.parse(text, LENGTH)
+    if not 0 < height <= _MAX_HEIGHT:
+        raise SceneError(f"it must be above 0 and at most {units.length(_MAX_HEIGHT, 0)}")
     return height
 
 
@@ -77,27 +87,27 @@ def other_units(drawing: Drawing, choices: Choices) -> list[float]:
     return [unit for unit in units if not math.isclose(unit, choices.unit, rel_tol=1e-3)]
 
 
-def size_note(drawing: Drawing, choices: Choices) -> tuple[str, bool]:
+def size_note(drawing: Drawing, choices: Choices, units: Units = METRIC) -> SizeNote:
     """The resulting size in words, with that in any other likely unit, and whether to warn."""
     box = extent(drawing, choices, choices.crop)
     if box is None:
-        return "Nothing is chosen" + (" inside the crop." if choices.crop else "."), True
-    size, units = _size(box, choices.unit), other_units(drawing, choices)
+        return SizeNote("Nothing is chosen" + (" inside the crop." if choices.crop else "."), True)
+    size, candidates = _size(box, choices.unit, units), other_units(drawing, choices)
     if drawing.is_map:
         if not _side(box):
-            return "What is chosen stands at one point.", False
+            return SizeNote("What is chosen stands at one point.", False)
         if _side(box) * choices.unit <= WIDEST_MAP:
-            return f"The map spans {size}.", False
+            return SizeNote(f"The map spans {size}.", False)
         words = f"The map spans {size}, which is more than one site. Crop it to yours."
-        if units and drawing.as_lengths:
+        if candidates and drawing.as_lengths:
             words += " Or its coordinates may be lengths and not degrees."
             box = drawing.as_lengths().box
-        return words + _sizes_in(units, box), True
+        return SizeNote(words + _sizes_in(candidates, box, units), True)
     words = f"In {unit_name(choices.unit)} the plan measures {size}"
     if oddity := _oddity(drawing, choices, box):
-        advice = _sizes_in(units, box) or " Check the unit, or crop away stray lines."
-        return f"{words}, which is {oddity}.{advice}", True
-    return f"{words}.{_sizes_in(units, box)}", False
+        advice = _sizes_in(candidates, box, units) or " Check the unit, or crop away stray lines."
+        return SizeNote(f"{words}, which is {oddity}.{advice}", True)
+    return SizeNote(f"{words}.{_sizes_in(candidates, box, units)}", False)
 
 
 def _oddity(drawing: Drawing, choices: Choices, box: Box) -> str:
@@ -113,7 +123,9 @@ def _oddity(drawing: Drawing, choices: Choices, box: Box) -> str:
     if choices.unit != drawing.unit:
         return ""
     least, most = _USUAL_IN_INCHES if drawing.unit == METRES["in"] else _USUAL
-    return "small for a building" if whole < least else "large for a building" * (kept > most)
+    if whole < least:
+        return "small for a building"
+    return "large for a building" if kept > most else ""
 
 
 def _is_crowded(drawing: Drawing) -> bool:
@@ -133,17 +145,17 @@ def _fits(box: Box, unit: float, sides: tuple[int, int]) -> bool:
     return sides[0] <= _side(box) * unit <= sides[1]
 
 
-def _sizes_in(units: list[float], box: Box) -> str:
-    if not units:
+def _sizes_in(candidates: list[float], box: Box, units: Units) -> str:
+    if not candidates:
         return ""
-    others = "".join(f", in {unit_name(unit)} {_size(box, unit)}" for unit in units[1:])
-    return f" In {unit_name(units[0])} it would be {_size(box, units[0])}{others}."
+    others = "".join(f", in {unit_name(unit)} {_size(box, unit, units)}" for unit in candidates[1:])
+    return f" In {unit_name(candidates[0])} it would be {_size(box, candidates[0], units)}{others}."
 
 
-def _size(box: Box, unit: float) -> str:
+def _size(box: Box, unit: float, units: Units) -> str:
     width, height = box.width * unit, box.height * unit
     side = max(width, height)
-    if side >= 10_000:
+    if side >= 10_000 and units.lengths == "m":
         return f"{width / 1000:,.1f} × {height / 1000:,.1f} km"
     decimals = 1 if side >= 1 else 3
-    return f"{width:,.{decimals}f} × {height:,.{decimals}f} m"
+    return f"{units.number(width, LENGTH, decimals)} × {units.length(height, decimals)}"

@@ -8,7 +8,7 @@ from viewfield.model.formats.csv_file import unguarded
 from viewfield.model.formats.json_text import shown
 from viewfield.model.importing.tables.data_sheets import focal_lengths_in, sensor_width_in, size_in
 from viewfield.model.importing.tables.workbooks import Cell, Formatted
-from viewfield.model.parsing import converted, parse_number
+from viewfield.model.parsing import COMPASS_BEARINGS, converted, parse_number
 
 _SWITCH = {
     **dict.fromkeys(("yes", "y", "true", "t", "on", "1", "x", "✓", "enabled"), True),
@@ -145,6 +145,5 @@ def megapixels(entry: Entry) -> tuple[int, int]:
 
 def bearing(entry: Entry) -> float:
     """Degrees clockwise from north, or a point of the compass."""
-    points = "n nne ne ene e ese se sse s ssw sw wsw w wnw nw nnw".split()  # noqa: SIM905
     point = re.sub(r"orth|ast|outh|est|[\s-]", "", word(entry))
-    return points.index(point) * 22.5 if point in points else degrees(entry)
+    return COMPASS_BEARINGS[point] if point in COMPASS_BEARINGS else degrees(entry)

@@ -1,0 +1,23 @@
+"""The points by which a selection is reshaped, each with the edit that dragging it makes."""
+
+from collections.abc import Sequence
+
+from viewfield.model.coverage.site import Site
+from viewfield.model.editing.handles.base import Handle, stepped
+from viewfield.model.editing.handles.body import body_handles, group_turn_handle
+from viewfield.model.editing.handles.camera import camera_handles
+from viewfield.model.editing.handles.route import route_handles
+from viewfield.model.geometry import Box
+from viewfield.model.scene import Body, Camera, SceneItem
+
+__all__ = ["Handle", "handles_of", "route_handles", "stepped"]
+
+
+def handles_of(items: Sequence[SceneItem], site: Site, pixel: float, shown: Box) -> list[Handle]:
+    """`pixel` is the length of a screen pixel, and `shown` the part of the scene on screen."""
+    if len(items) != 1:
+        return [group_turn_handle(items, pixel)] if items else []
+    item = items[0]
+    if isinstance(item, Camera):
+        return camera_handles(item, site, pixel)
+    return body_handles(item, pixel, shown) if isinstance(item, Body) else []

@@ -1,0 +1,36 @@
+"""What a handle is, and what all kinds of handle share."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import Literal
+
+from viewfield.model.editing.snapping import ANGLE_STEP, rounded
+from viewfield.model.scene import (
+    SceneItem,
+)
+
+# Takes the pointer's position and whether to constrain it, and returns the edited objects.
+Drag = Callable[[complex, bool], Sequence[SceneItem]]
+Role = Literal["turn", "range", "angle", "tilt", "size", "vertex", "insert"]
+# A ring or route with more vertices than this on screen would be buried in handles.
+MAX_VERTEX_HANDLES = 400
+# In screen pixels: a shorter edge has no room for a handle that inserts a vertex.
+MIN_INSERT_EDGE = 40
+
+
+@dataclass(frozen=True)
+class Handle:
+    """`way` is the direction in which it pulls."""
+
+    role: Role
+    point: complex
+    drag: Drag
+    way: complex = 1
+    # The object without this handle's point, or None if it cannot spare it.
+    remove: Callable[[], SceneItem | None] | None = None
+    # Whether it edits the target as the file has it, and not as it stands at the playhead.
+    on_route: bool = False
+
+
+def stepped(angle: float, constrain: bool) -> float:
+    return rounded(angle, ANGLE_STEP if constrain else 0.1)

@@ -1,0 +1,79 @@
+"""The handles that aim a camera and shape its field of view."""
+
+from msgspec.structs import replace
+
+from viewfield.model.coverage.site import Site
+from viewfield.model.editing import cameras
+from viewfield.model.editing.handles.base import Handle, stepped
+from viewfield.model.geometry import angle_of, direction, dot
+from viewfield.model.scene import Camera, Frustum
+from viewfield.model.sight.field import depth_of
+from viewfield.model.sight.profile import lens_depth, side_point, stretch_seen
+
+# In screen pixels: the turning handle's usual distance from the camera, the shortest view that has
+# room for it inside, its distance beyond a shorter view, and its clearance from the tilt handle.
+_TURN_ARM, _MIN_DEPTH, _BEYOND_RANGE, _TURN_CLEARANCE = 64, 48, 28, 20
+# In screen pixels: any nearer to the camera, the tilt handle would cover it.
+_TILT_CLEARANCE = 22
+
+
+def camera_handles(camera: Camera, site: Site, pixel: float) -> list[Handle]:
+    origin, facing, fov = camera.point, direction(camera.heading), camera.fov
+
+    def turn(point: complex, constrain: bool) -> list[Camera]:
+        return [cameras.aimed(camera, stepped(angle_of(point - origin), constrain), site)]
+
+    def lengthen(point: complex, _constrain: bool) -> list[Camera]:
+        return [cameras.reaching(camera, dot(facing, point - origin))]
+
+    def widen(point: complex, constrain: bool) -> list[Camera]:
+        angle = 2 * abs(angle_of((point - origin) / facing))
+        return [cameras.widened(camera, stepped(angle, constrain))]
+
+    depth = depth_of(fov)
+    edges = [direction(camera.heading + side * fov.angle / 2) for side in (1, -1)]
+    # The turning handle keeps clear of both the camera and the range handle.
+    arm = (
+        min(_TURN_ARM * pixel, depth / 2)
+        if depth > _MIN_DEPTH * pixel
+        else depth + _BEYOND_RANGE * pixel
+    )
+    shaping = _footprint_handles(camera, site.scene.settings.view_height, pixel)
+    if shaping and abs(abs(shaping[0].point - origin) - arm) < _TURN_CLEARANCE * pixel:
+        arm = abs(shaping[0].point - origin) + _TURN_CLEARANCE * pixel
+    return [
+        Handle("turn", origin + facing * arm, turn),
+        Handle("range", origin + facing * depth, lengthen, facing),
+        *(shaping or (Handle("angle", origin + e * fov.range, widen, e * 1j) for e in edges)),
+    ]
+
+
+def _footprint_handles(camera: Camera, plane: float, pixel: float) -> list[Handle]:
+    """A frustum tilts by its footprint's near edge, and widens by the far corners."""
+    fov, origin, facing = camera.fov, camera.point, direction(camera.heading)
+    plane = plane if plane < camera.height else 0
+    seen, drop = stretch_seen(camera, plane), camera.height - plane
+    if not isinstance(fov, Frustum) or not seen or not drop:
+        return []
+    margin = (
+        max(_TILT_CLEARANCE * pixel - seen.near, 0) if seen.near > -_TILT_CLEARANCE * pixel else 0
+    )
+
+    def tilt(point: complex, constrain: bool) -> list[Camera]:
+        bottom = angle_of(complex(dot(facing, point - origin) - margin, drop))
+        angle = min(max(stepped(bottom - fov.vertical_angle / 2, constrain), 0), 90)
+        return [replace(camera, fov=replace(fov, tilt=angle))]
+
+    def widen(point: complex, constrain: bool) -> list[Camera]:
+        own = (point - origin) / facing
+        half = angle_of(complex(lens_depth(fov, drop, own.real), abs(own.imag)))
+        return [cameras.widened(camera, stepped(2 * half, constrain))]
+
+    corner = side_point(fov, drop, seen.far)
+    return [
+        Handle("tilt", origin + facing * (seen.near + margin), tilt, facing),
+        *(
+            Handle("angle", origin + facing * side, widen, facing * 1j)
+            for side in (corner, corner.conjugate())
+        ),
+    ]
