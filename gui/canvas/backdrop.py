@@ -76,7 +76,16 @@ class Backdrop:
     def _repaint(self, rect: QRect, frame: Frame) -> None:
         with QPainter(self._pixmap) as painter:
             painter.setClipRect(rect)
-            paint_plan(frame_for(painter, frame.viewport, frame.result, frame.look, QRectF(rect)))
+            paint_plan(
+                frame_for(
+                    painter,
+                    frame.viewport,
+                    frame.result,
+                    frame.look,
+                    frame.appearances,
+                    QRectF(rect),
+                )
+            )
 
     def _stale(self, viewport: Viewport, result: Result, look: Look) -> list[QRect]:
         whole = viewport.rect.toRect()

@@ -1,11 +1,13 @@
-"""What a layer is given to paint with."""
+"""The frame that painters draw on, and how each kind of object describes its painters."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
+from enum import IntEnum
 from functools import lru_cache
+from typing import Any, Generic, NamedTuple, TypeVar
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QRectF, QSizeF, Qt
 from PySide6.QtGui import QBrush, QColor, QPainter, QPainterPath, QPen
 
 from viewfield.gui.canvas.viewport import Viewport
@@ -14,10 +16,12 @@ from viewfield.model import Result
 from viewfield.model.active.paths import Walk
 from viewfield.model.active.simulation import Moment
 from viewfield.model.geometry import Box, Flags
-from viewfield.model.scene import FloorView
+from viewfield.model.scene import FloorView, Item
 from viewfield.model.studies.timeline.run import Timeline
+from viewfield.model.units import Units
 
 SOLID, DASHED, DOTTED = Qt.PenStyle.SolidLine, Qt.PenStyle.DashLine, Qt.PenStyle.DotLine
+T = TypeVar("T", bound=Item)
 
 
 @dataclass(frozen=True, eq=False)
@@ -50,17 +54,29 @@ class Look:
 
 @dataclass(frozen=True)
 class Frame:
-    """The painter works in pixels. Nothing outside `box`, in the scene, needs painting."""
+    """Everything needed to paint one picture of the plan.
+
+    The painter works in pixels. Nothing outside `box`, in the scene, needs painting.
+    """
 
     painter: QPainter
     viewport: Viewport
     result: Result
     look: Look
+    appearances: "Appearances"
     box: Box
 
     @property
     def theme(self) -> Theme:
         return self.look.theme
+
+    @property
+    def units(self) -> Units:
+        return self.result.scene.units
+
+    def visible(self, items: Iterable[T]) -> list[T]:
+        """The objects that are not hidden and reach into the part being painted."""
+        return [item for item in items if not item.hidden and self.box.touches(item.box)]
 
     @contextmanager
     def in_scene(self) -> Iterator[QPainter]:
@@ -86,6 +102,68 @@ class Frame:
 
     def fill(self, path: QPainterPath, brush: QBrush | QColor) -> None:
         self.painter.fillPath(self.viewport.transform.map(path), brush)
+
+
+class PaintOrder(IntEnum):
+    """The plan's layers, from the bottom up. The gaps leave room, as in `OBSTACLES + 1`."""
+
+    VIEW_FILLS = 10
+    FLOORS = 20
+    UNDERLAYS = 30
+    VIEW_BORDERS = 40
+    OBSTACLES = 50
+    MOUNTS = 60
+    ENTRANCES = 70
+    ROUTES = 80
+    TARGETS = 90
+    PEOPLE = 100
+    CAMERAS = 110
+
+
+class Layer(NamedTuple):
+    """A painter and its place in the painting order.
+
+    The canvas repaints only round what changed, so a painter must stay within `renderer.OVERHANG`
+    pixels of each object's `box`.
+    """
+
+    order: int
+    paint: Callable[[Frame], None]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Labels(Generic[T]):
+    """How the objects of one kind are named on the plan.
+
+    `items` gives the objects in a box that want a label, and `places` gives the rectangles on
+    screen where a label of some size may go, best first. Where labels compete for room, the lower
+    `rank` wins. An `opaque` label has a background.
+    """
+
+    rank: int
+    items: Callable[[Frame, Box], Sequence[T]]
+    places: Callable[[Frame, T, QSizeF], Iterable[QRectF]]
+    text: Callable[[T, Units], str] = lambda item, _: item.label
+    opaque: bool = True
+
+
+@dataclass(frozen=True, kw_only=True)
+class Appearance(Generic[T]):
+    """How one kind of object is drawn, on the screen and in every export.
+
+    `highlight` marks one object in a colour. `paint_selected` adds detail for the selected ones.
+    `annotate` paints text over the finished plan and returns the rectangles that labels must avoid.
+    """
+
+    layers: tuple[Layer, ...]
+    labels: Labels[T] | None
+    highlight: Callable[[Frame, T, str], None]
+    paint_selected: Callable[[Frame, Sequence[T]], None] | None = None
+    annotate: Callable[[Frame], list[QRectF]] | None = None
+
+
+# The appearance of every kind of object, by `Item.kind`.
+Appearances = Mapping[str, Appearance[Any]]
 
 
 @contextmanager

@@ -1,15 +1,14 @@
 """Names on the plan. A name that would cover another is left out."""
 
 from collections.abc import Iterator, Sequence
+from typing import Any
 
 from PySide6.QtCore import QPointF, QRectF, QSizeF, Qt
 from PySide6.QtGui import QColor, QFont, QFontMetricsF
 
-from viewfield.gui.canvas.frame import Frame, saved
+from viewfield.gui.canvas.frame import Frame, Labels, saved
 from viewfield.gui.theme import faded
-from viewfield.model import Area, Camera, Obstacle
-from viewfield.model.geometry import direction
-from viewfield.model.scene import SceneItem
+from viewfield.model.scene import Body, Item
 
 # With more cameras than this in view, their names are noise.
 _CROWD = 60
@@ -66,68 +65,64 @@ def kept_inside(rect: QRectF, frame: Frame) -> QRectF:
 
 
 def paint_labels(frame: Frame, taken: Sequence[QRectF] = ()) -> None:
+    """Name the objects in view, keeping clear of the cameras and of the `taken` rectangles."""
     if not frame.look.labels:
         return
-    site, viewport, theme = frame.result.site, frame.viewport, frame.theme
-    box = viewport.box
-    cameras = site.cameras_in(box)
+    viewport = frame.viewport
+    cameras = frame.result.site.cameras_in(viewport.box)
     if len(cameras) > _CROWD:
         return
-    glyphs = (viewport.to_screen(camera.point) for camera in cameras if not camera.hidden)
-    used = [*taken, *(QRectF(spot.x() - 8, spot.y() - 8, 16, 16) for spot in glyphs)]
-    named = [
-        obstacle for obstacle in site.obstacles.near(box) if obstacle.name and obstacle.shape.solid
-    ]
-    groups: list[Sequence[SceneItem]] = [
-        cameras,
-        site.targets.near(box),
-        site.areas.near(box),
-        site.scene.entrances,
-        named,
-    ]
+    symbols = (viewport.to_screen(camera.point) for camera in cameras if not camera.hidden)
+    used = [*taken, *(QRectF(spot.x() - 8, spot.y() - 8, 16, 16) for spot in symbols)]
+    labelled = [each.labels for each in frame.appearances.values() if each.labels]
     with saved(frame.painter) as painter:
         painter.setFont(small_font(frame))
         metrics = QFontMetricsF(painter.font())
-        for item in (i for group in groups if len(group) <= _CROWD for i in group if not i.hidden):
-            text = metrics.elidedText(
-                " ".join(_words(item).split()), Qt.TextElideMode.ElideRight, _WIDEST
-            )
-            for rect in _places(frame, item, QSizeF(metrics.horizontalAdvance(text) + 8, 16)):
-                if viewport.rect.contains(rect) and not any(map(rect.intersects, used)):
+        for labels in sorted(labelled, key=lambda labels: labels.rank):
+            items = labels.items(frame, viewport.box)
+            if len(items) > _CROWD:
+                continue
+            for item in items:
+                if not item.hidden and (rect := _paint_label(frame, labels, item, metrics, used)):
                     used.append(rect)
-                    ground = faded(theme.panel, 0 if isinstance(item, Obstacle) else 0.82)
-                    paint_tag(frame, rect, text, theme.text, ground)
-                    break
 
 
-def _words(item: SceneItem) -> str:
-    low = isinstance(item, Obstacle) and item.height
-    return f"{item.label} · {low:g} m" if low else item.label
+def _paint_label(
+    frame: Frame, labels: Labels[Any], item: Item, metrics: QFontMetricsF, used: list[QRectF]
+) -> QRectF | None:
+    """Paint one label in the first free place and return that place, if there is one."""
+    text = " ".join(labels.text(item, frame.units).split())
+    text = metrics.elidedText(text, Qt.TextElideMode.ElideRight, _WIDEST)
+    for rect in labels.places(frame, item, QSizeF(metrics.horizontalAdvance(text) + 8, 16)):
+        if frame.viewport.rect.contains(rect) and not any(map(rect.intersects, used)):
+            background = faded(frame.theme.panel, 0.82 if labels.opaque else 0)
+            paint_tag(frame, rect, text, frame.theme.text, background)
+            return rect
+    return None
 
 
-def _places(frame: Frame, item: SceneItem, size: QSizeF) -> Iterator[QRectF]:
-    """Where an object's name may go, best first."""
+def rect_beside(spot: QPointF, size: QSizeF, side: complex, gap: float) -> QRectF:
+    """A rectangle `gap` pixels from `spot`. `side` is 1 for right, 1j for above, 0 for centred."""
+    rect = QRectF(QPointF(), size)
+    offset = QPointF(side.real * (size.width() / 2 + gap), -side.imag * (size.height() / 2 + gap))
+    rect.moveCenter(spot + offset)
+    return rect
 
-    def beside(spot: QPointF, way: complex, gap: float) -> QRectF:
-        rect = QRectF(QPointF(), size)
-        reach = QPointF(way.real * (size.width() / 2 + gap), -way.imag * (size.height() / 2 + gap))
-        rect.moveCenter(spot + reach)
-        return rect
 
-    if isinstance(item, Camera):
-        behind, spot = -direction(item.heading), frame.viewport.to_screen(item.point)
-        ways = sorted((1j, -1j, 1, -1), key=lambda way: abs(way - behind))
-        yield from (beside(spot, way, 11) for way in ways)
-        return
-    bounds = frame.viewport.to_rect(item.shape.box)
-    fits = bounds.width() > size.width() + 4 and bounds.height() > size.height()
-    if isinstance(item, Area):
-        inner = bounds.adjusted(12, 10, -12 - size.width(), -10 - size.height())
-        corners = inner.topLeft(), inner.bottomLeft(), inner.topRight(), inner.bottomRight()
-        for rect in (QRectF(corner, size) for corner in corners if fits):
-            if item.shape.holds(frame.viewport.to_scene(rect.center())):
-                yield rect
-    if fits and item.shape.holds(item.shape.box.centre):
-        yield beside(bounds.center(), 0, 0)
-    if not isinstance(item, Obstacle):
-        yield from (beside(bounds.center(), way, bounds.height() / 2 + 6) for way in (1j, -1j))
+def label_fits(bounds: QRectF, size: QSizeF) -> bool:
+    return bounds.width() > size.width() + 4 and bounds.height() > size.height()
+
+
+def places_inside(frame: Frame, body: Body, size: QSizeF) -> Iterator[QRectF]:
+    """The middle of a body, if a label of this size fits there."""
+    bounds = frame.viewport.to_rect(body.box)
+    if label_fits(bounds, size) and body.shape.holds(body.box.centre):
+        yield rect_beside(bounds.center(), size, 0, 0)
+
+
+def places_around(frame: Frame, body: Body, size: QSizeF) -> Iterator[QRectF]:
+    """The middle of a body, then above it, then below it."""
+    yield from places_inside(frame, body, size)
+    bounds = frame.viewport.to_rect(body.box)
+    for side in (1j, -1j):
+        yield rect_beside(bounds.center(), size, side, bounds.height() / 2 + 6)

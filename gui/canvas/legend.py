@@ -9,10 +9,11 @@ from viewfield.gui.canvas.frame import Frame, pen, saved
 from viewfield.gui.canvas.labels import small_font
 from viewfield.gui.canvas.routes import route_key
 from viewfield.gui.theme import faded
-from viewfield.model.geometry import round_step
+from viewfield.model.units import LENGTH
 
 _MARGIN, _PAD, _HEIGHT = 10, 9, 44
 _MOST_NAMED = 8
+_SCALE_BAR_PIXELS = 56
 _CENTRED = Qt.AlignmentFlag.AlignCenter
 
 
@@ -84,7 +85,7 @@ def _paint_key(
 
 def _paint_scale(frame: Frame) -> QRectF:
     painter, viewport = frame.painter, frame.viewport
-    metres = round_step(56 * viewport.pixel)
+    metres = viewport.round_length(_SCALE_BAR_PIXELS, frame.units)
     length = metres * viewport.scale
     rect = QRectF(0, 0, round(length) + 2 * _PAD, 32)
     rect.moveBottomRight(viewport.rect.bottomRight() - QPointF(_MARGIN, _MARGIN))
@@ -92,6 +93,11 @@ def _paint_scale(frame: Frame) -> QRectF:
     left, right, y = rect.x() + _PAD, rect.x() + _PAD + length, rect.bottom() - 8.5
     painter.setPen(pen(frame.theme.text))
     painter.drawLines([QLineF(left, y, right, y), *(QLineF(x, y, x, y - 5) for x in (left, right))])
-    text = f"{metres / 1000:g} km" if metres >= 1000 else f"{metres:g} m"
+    in_kilometres = metres >= 1000 and frame.units.lengths == "m"
+    text = (
+        f"{metres / 1000:g} km"
+        if in_kilometres
+        else frame.units.format(metres, LENGTH, 4, trim=True)
+    )
     painter.drawText(rect.adjusted(0, 0, 0, -8), _CENTRED, text)
     return rect

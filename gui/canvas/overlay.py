@@ -6,40 +6,37 @@ import numpy as np
 from PySide6.QtCore import QPointF, QRectF, QSizeF, Qt
 from PySide6.QtGui import QBrush, QColor, QFontMetricsF
 
-from viewfield.gui.canvas import sight
 from viewfield.gui.canvas.frame import DASHED, DOTTED, Frame, pen, saved
 from viewfield.gui.canvas.labels import kept_inside, small_font
 from viewfield.gui.canvas.paths import polylines, shape_path
 from viewfield.gui.icons import drawing
 from viewfield.gui.theme import faded
-from viewfield.model import Camera, Target
 from viewfield.model.coverage.probe import Probe
 from viewfield.model.editing.handles import Handle
-from viewfield.model.scene import SceneItem
+from viewfield.model.scene import Body, SceneItem
 
-_MOST_FOCUSED = 4
 _MOST_LINES = 8
 _ROW = 17
 
 
 def paint_selection(frame: Frame, items: Sequence[SceneItem]) -> None:
-    shown = [item for item in items if not item.hidden]
-    cameras = [item for item in shown if isinstance(item, Camera)]
-    for camera in cameras if len(cameras) <= _MOST_FOCUSED else ():
-        sight.paint_focus(frame, camera)
-    for item in shown:
-        if frame.box.touches(item.box):
-            paint_highlight(frame, item, frame.theme.accent)
+    for kind, appearance in frame.appearances.items():
+        if appearance.paint_selected:
+            appearance.paint_selected(
+                frame, [item for item in items if item.kind == kind and not item.hidden]
+            )
+    for item in frame.visible(items):
+        paint_highlight(frame, item, frame.theme.accent)
 
 
-def paint_highlight(frame: Frame, item: SceneItem, colour: str, outlined: bool = False) -> None:
-    if isinstance(item, Camera):
-        sight.paint_camera(frame, item, colour)
-    elif isinstance(item, Target) and not outlined:
-        # A line over the outline would hide the colours that are being watched.
-        frame.fill(shape_path(item.shape), faded(colour, 0.16))
-    else:
-        frame.stroke(shape_path(item.shape), colour, 2)
+def paint_highlight(frame: Frame, item: SceneItem, colour: str) -> None:
+    """Mark an object in a colour, in the way that suits its kind."""
+    frame.appearances[item.kind].highlight(frame, item, colour)
+
+
+def paint_outline(frame: Frame, body: Body, colour: str) -> None:
+    """The usual highlight: a line along the body's outline."""
+    frame.stroke(shape_path(body.shape), colour, 2)
 
 
 def paint_handles(frame: Frame, handles: Sequence[Handle], active: Handle | None) -> None:

@@ -1,17 +1,13 @@
-"""The one renderer: the screen and every export draw these layers, in this order."""
+"""The one renderer: it paints the plan for the screen and for every export."""
 
 import math
-from collections.abc import Callable
 
 from PySide6.QtCore import QLineF, QRectF
 from PySide6.QtGui import QColor, QPainter
 
-from viewfield.gui.canvas import bodies, crowd, floor, flows, routes, sight
-from viewfield.gui.canvas.frame import Frame, Look, pen, saved
+from viewfield.gui.canvas.frame import Appearances, Frame, Look, pen, saved
 from viewfield.gui.canvas.labels import paint_labels
 from viewfield.gui.canvas.legend import paint_legend
-from viewfield.gui.canvas.notes import paint_notes
-from viewfield.gui.canvas.underlay import paint_underlays
 from viewfield.gui.canvas.viewport import Viewport
 from viewfield.model import Result
 
@@ -25,7 +21,7 @@ def paint_ground(frame: Frame) -> None:
     frame.painter.fillRect(rect, QColor(frame.theme.paper))
     if not frame.look.grid:
         return
-    step = viewport.grid_step
+    step = viewport.grid_spacing(frame.units)
 
     def marks(low: float, high: float) -> list[float]:
         return [
@@ -41,47 +37,51 @@ def paint_ground(frame: Frame) -> None:
     )
 
 
-LAYERS: tuple[Callable[[Frame], None], ...] = (
-    paint_ground,
-    sight.paint_regions,
-    floor.paint_floors,
-    paint_underlays,
-    sight.paint_borders,
-    bodies.paint_obstacles,
-    bodies.paint_mounts,
-    flows.paint_flows,
-    routes.paint_routes,
-    bodies.paint_targets,
-    crowd.paint_walks,
-    crowd.paint_crowd,
-    sight.paint_cameras,
-)
-
-
 def frame_for(
-    painter: QPainter, viewport: Viewport, result: Result, look: Look, rect: QRectF | None = None
+    painter: QPainter,
+    viewport: Viewport,
+    result: Result,
+    look: Look,
+    appearances: Appearances,
+    rect: QRectF | None = None,
 ) -> Frame:
+    """Set up a frame for the whole viewport, or for the part `rect` of it, in pixels."""
     painter.setRenderHint(QPainter.RenderHint.Antialiasing)
     box = viewport.to_box(rect or viewport.rect).grown(OVERHANG * viewport.pixel)
-    return Frame(painter, viewport, result, look, box)
+    return Frame(painter, viewport, result, look, appearances, box)
 
 
 def paint_plan(frame: Frame) -> None:
-    """The layers that belong to the scene, and so can be kept between frames."""
-    for layer in LAYERS:
+    """Paint the layers that belong to the scene, and so can be cached between frames."""
+    with saved(frame.painter):
+        paint_ground(frame)
+    layers = [layer for appearance in frame.appearances.values() for layer in appearance.layers]
+    for layer in sorted(layers, key=lambda layer: layer.order):
         with saved(frame.painter):
-            layer(frame)
+            layer.paint(frame)
+
+
+def paint_annotations(frame: Frame) -> list[QRectF]:
+    """Paint notes and other text that objects carry, and return the rectangles covered."""
+    covered = []
+    for appearance in frame.appearances.values():
+        if appearance.annotate:
+            covered += appearance.annotate(frame)
+    return covered
 
 
 def paint_captions(frame: Frame) -> None:
-    """The layers whose layout depends on the whole view."""
+    """Paint the text and the legend, whose layout depends on the whole view."""
     with frame.enlarged() as large:
-        paint_labels(large, [*paint_notes(large), *paint_legend(large)])
+        paint_labels(large, [*paint_annotations(large), *paint_legend(large)])
 
 
-def paint_picture(painter: QPainter, viewport: Viewport, result: Result, look: Look) -> None:
+def paint_picture(
+    painter: QPainter, viewport: Viewport, result: Result, look: Look, appearances: Appearances
+) -> None:
+    """Paint the plan with its labels and legend."""
     with saved(painter):
         painter.setClipRect(viewport.rect)
-        frame = frame_for(painter, viewport, result, look)
+        frame = frame_for(painter, viewport, result, look, appearances)
         paint_plan(frame)
         paint_captions(frame)

@@ -6,8 +6,10 @@ from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QTransform
 
 from viewfield.model.geometry import Box, round_step
+from viewfield.model.units import LENGTH, Units
 
 _SCALES = (1e-4, 2e4)
+_GRID_PIXELS = 24
 
 
 @dataclass(frozen=True)
@@ -31,9 +33,17 @@ class Viewport:
     def box(self) -> Box:
         return self.to_box(self.rect)
 
+    def round_length(self, pixels: float, units: Units) -> float:
+        """A length in metres that spans about `pixels`, and is a round number in `units`."""
+        return units.held(round_step(units.shown(pixels * self.pixel, LENGTH)), LENGTH)
+
+    def grid_spacing(self, units: Units) -> float:
+        """The distance between grid lines, in metres."""
+        return self.round_length(_GRID_PIXELS, units)
+
     @property
     def grid_step(self) -> float:
-        return round_step(24 * self.pixel)
+        return round_step(_GRID_PIXELS * self.pixel)
 
     @property
     def transform(self) -> QTransform:

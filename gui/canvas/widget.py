@@ -17,14 +17,14 @@ from PySide6.QtWidgets import QWidget
 
 from viewfield.gui.canvas.backdrop import Backdrop
 from viewfield.gui.canvas.first_steps import paint_first_steps
-from viewfield.gui.canvas.frame import Look
+from viewfield.gui.canvas.frame import Appearances, Look
+from viewfield.gui.canvas.interaction import CanvasTool, NoTool, Pointer, Snaps
 from viewfield.gui.canvas.labels import paint_banner
 from viewfield.gui.canvas.overlay import paint_selection
 from viewfield.gui.canvas.renderer import frame_for, paint_captions
 from viewfield.gui.canvas.scrolling import Scrolling
 from viewfield.gui.canvas.viewport import Viewport
 from viewfield.gui.keys import native_keys
-from viewfield.gui.tools.base import Pointer, Snaps, Tool
 from viewfield.gui.widgets import Interceptor
 from viewfield.gui.workspace.document import Document
 from viewfield.gui.workspace.jobs import foreground
@@ -48,15 +48,20 @@ class Canvas(QWidget):
     menu_requested = Signal(object)
     typing_wanted = Signal(str)
 
-    def __init__(self, document: Document) -> None:
+    def __init__(self, document: Document, appearances: Appearances | None = None) -> None:
         super().__init__()
+        if appearances is None:  # Until the window passes it.
+            from viewfield.gui.kinds import APPEARANCES
+
+            appearances = APPEARANCES
+        self._appearances = appearances
         self.document = document
         self.viewport = Viewport(self.width(), self.height())
         self.look = Look()
         self.snaps = Snaps()
         self.probing = True
         self.backdrop = Backdrop()
-        self.tool = Tool(self)
+        self.tool: CanvasTool = NoTool()
         self.pointer: Pointer | None = None
         self._fitted: Box | None = None
         self._space_held = self._was_drawing = False
@@ -91,7 +96,12 @@ class Canvas(QWidget):
             self.set_look(floor="detection" if self.document.scene.has_flows else "quality")
         self.fit()
 
-    def use(self, tool: Tool) -> None:
+    @property
+    def grid_step(self) -> float:
+        """The distance between grid lines, in metres."""
+        return self.viewport.grid_spacing(self.document.scene.units)
+
+    def use(self, tool: CanvasTool) -> None:
         self.document.interrupt()
         self.tool = tool
         self.tool_changed.emit()
@@ -149,7 +159,7 @@ class Canvas(QWidget):
         document, stand_in = self.document, self.document.stand_in
         look = stand_in.dressed(self.look) if stand_in else self.look
         with QPainter(self) as painter:
-            frame = frame_for(painter, self.viewport, document.visible, look)
+            frame = frame_for(painter, self.viewport, document.visible, look, self._appearances)
             self.backdrop.paint(frame, self._zooming.isActive())
             if self.backdrop.unfinished:
                 QTimer.singleShot(0, self, self.update)

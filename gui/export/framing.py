@@ -12,6 +12,7 @@ from viewfield.gui.canvas.labels import paint_banner
 from viewfield.gui.canvas.renderer import frame_for, paint_picture
 from viewfield.gui.canvas.viewport import Viewport
 from viewfield.gui.export.request import Request
+from viewfield.gui.kinds import APPEARANCES
 from viewfield.model import Result
 from viewfield.model.coverage.extent import extent_of
 from viewfield.model.geometry import Box
@@ -36,9 +37,9 @@ class Framing(NamedTuple):
         with saved(painter):
             painter.scale(self.density, self.density)
             look = replace(look or Look(), grid=False)
-            paint_picture(painter, self.viewport, result, look)
+            paint_picture(painter, self.viewport, result, look, APPEARANCES)
             if self.caption:
-                frame = frame_for(painter, self.viewport, result, look)
+                frame = frame_for(painter, self.viewport, result, look, APPEARANCES)
                 paint_banner(frame, self.caption, reserved=40)
 
 

@@ -21,7 +21,8 @@ from viewfield.gui.inspector.points import PointTable
 from viewfield.gui.inspector.side_view import SideView
 from viewfield.gui.widgets import Interceptor, flag_fault, icon_button, plain_label, push_button
 from viewfield.model import SceneError
-from viewfield.model.parsing import parse_number, show_number
+from viewfield.model.parsing import show_number
+from viewfield.model.units import Units
 
 # Given a function that makes the new value, it reports any fault and says whether all went well.
 Commit = Callable[[Callable[[], Any]], bool]
@@ -76,20 +77,22 @@ class LineEditor(QLineEdit):
 class NumberEditor(LineEditor):
     """Up and Down step the number by one, or by ten with Shift."""
 
-    def __init__(self, field: fields.Number, commit: Commit) -> None:
+    def __init__(self, field: fields.Number, units: Units, commit: Commit) -> None:
         super().__init__(field.empty, commit)
-        self._field = field
+        self._field, self._units = field, units
+        self._suffix = units.currency if field.money else units.symbol(field.unit)
         self._scale = 100 if field.unit == "%" else 1
         width = self.fontMetrics().horizontalAdvance
-        self.setTextMargins(width(field.prefix) + 4 * bool(field.prefix), 0, width(field.unit), 0)
+        self.setTextMargins(width(field.prefix) + 4 * bool(field.prefix), 0, width(self._suffix), 0)
 
     def to_text(self, value: float) -> str:
-        return show_number(value * self._scale, 2 if self._field.unit in ("%", "°", "mm") else 3)
+        shown = self._units.shown(value, self._field.unit) * self._scale
+        return show_number(shown, 2 if self._field.unit in ("%", "°", "mm") else 3)
 
     def to_value(self, text: str) -> float | None:
         if self._field.empty and not text.strip():
             return None
-        number = parse_number(text, self._field.unit, whole=self._field.whole)
+        number = self._units.parse(text, self._field.unit, whole=self._field.whole)
         if self._scale == 100 and not 0 <= number <= 100:
             raise SceneError(f"expected 0 to 100%, got {number:g}")
         return int(number) if self._field.whole else round(number / self._scale, 12)
@@ -110,7 +113,7 @@ class NumberEditor(LineEditor):
             inner = self.rect().adjusted(6, 0, -6, 0)
             painter.drawText(inner, align.AlignLeft | align.AlignVCenter, self._field.prefix)
             if self.text():
-                painter.drawText(inner, align.AlignRight | align.AlignVCenter, self._field.unit)
+                painter.drawText(inner, align.AlignRight | align.AlignVCenter, self._suffix)
 
 
 class ProseEditor(QPlainTextEdit):
@@ -150,11 +153,11 @@ class ChoiceEditor(QComboBox):
         event.ignore()
 
 
-def editor_for(field: fields.Field, commit: Commit) -> tuple[QWidget, Show | None]:
+def editor_for(field: fields.Field, units: Units, commit: Commit) -> tuple[QWidget, Show | None]:
     editor: LineEditor | ProseEditor | ChoiceEditor | PointTable | SideView
     match field:
         case fields.Number():
-            editor = NumberEditor(field, commit)
+            editor = NumberEditor(field, units, commit)
         case fields.Text():
             editor = LineEditor(field.empty, commit)
         case fields.Prose():
@@ -162,9 +165,9 @@ def editor_for(field: fields.Field, commit: Commit) -> tuple[QWidget, Show | Non
         case fields.Choice():
             editor = ChoiceEditor(field, commit)
         case fields.PointList():
-            editor = PointTable(commit)
+            editor = PointTable(units, commit)
         case fields.Profile():
-            editor = SideView()
+            editor = SideView(units)
         case fields.Switch():
             box = QCheckBox(field.words)
             box.clicked.connect(lambda on: commit(lambda: on))

@@ -1,10 +1,14 @@
 """The vocabulary in which a form is declared. Equal declarations mean that it can stay as it is."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Hashable, Mapping
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, Generic, TypeVar
 
+from viewfield.gui.workspace.document import Document
 from viewfield.model.editing.items import Path, value_at, with_value
+from viewfield.model.scene import Item
+
+T = TypeVar("T", bound=Item)
 
 
 @dataclass(frozen=True)
@@ -25,12 +29,16 @@ class Field:
 
 @dataclass(frozen=True)
 class Number(Field):
-    """With `empty`, the value may be left out, and that word is shown. Shares are typed in %."""
+    """A number held in `unit`, and shown and typed in the scene's units.
+
+    With `empty`, the value may be left out, and that word is shown. Shares are typed in %.
+    """
 
     unit: str = ""
     empty: str = ""
     whole: bool = False
     prefix: str = ""
+    money: bool = False
 
 
 @dataclass(frozen=True)
@@ -73,8 +81,11 @@ class PointList(Field):
 
 
 @dataclass(frozen=True)
-class Note(Field):
-    """Words that `read` gives."""
+class Remark(Field):
+    """Read-only text that `read` gives."""
+
+
+Note = Remark
 
 
 @dataclass(frozen=True)
@@ -84,6 +95,23 @@ class Row:
     label: str
     fields: tuple[Field, ...] = ()
     tip: str = ""
+
+
+@dataclass(frozen=True, kw_only=True)
+class ItemForm(Generic[T]):
+    """The inspector's rows for one kind of object.
+
+    `rows` is given the object, the document, and whether it is the only one selected.
+    `layout_key` gives whatever decides which rows an object has, such as the type of its outline.
+    Rows are slow to build, so objects with equal keys share them.
+    """
+
+    rows: Callable[[T, Document, bool], list[Row]]
+    layout_key: Callable[[T], Hashable]
+
+
+# The form of every kind of object, by `Item.kind`.
+ItemForms = Mapping[str, ItemForm[Any]]
 
 
 def row(label: str, *fields: Field, tip: str = "") -> Row:

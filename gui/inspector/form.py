@@ -11,6 +11,7 @@ from viewfield.gui.inspector.editors import MIXED, Show, editor_for
 from viewfield.gui.inspector.fields import Button, Field, Number, Row, Switch
 from viewfield.gui.widgets import plain_label, plain_tip, sentence
 from viewfield.model import SceneError
+from viewfield.model.units import Units
 
 _LABEL_WIDTH = 84
 
@@ -18,9 +19,11 @@ _LABEL_WIDTH = 84
 class Form(QWidget):
     """`apply` gets a row's name, its field and a new value. It may raise SceneError."""
 
-    def __init__(self, rows: Sequence[Row], apply: Callable[[str, Field, Any], None]) -> None:
+    def __init__(
+        self, rows: Sequence[Row], units: Units, apply: Callable[[str, Field, Any], None]
+    ) -> None:
         super().__init__()
-        self.rows = rows
+        self.rows, self.units = rows, units
         self._apply = apply
         self._retired = False
         self._shows: list[tuple[Field, Show]] = []
@@ -57,7 +60,7 @@ class Form(QWidget):
         cells.setSpacing(4)
         for field in row.fields:
             name = _name_of(row, field)
-            editor, show = editor_for(field, partial(self._commit, name, field, line))
+            editor, show = editor_for(field, self.units, partial(self._commit, name, field, line))
             editor.setAccessibleName(name)
             editor.setToolTip(plain_tip(row.tip) or editor.toolTip())
             cells.addWidget(editor, 0 if isinstance(field, Button) and field.icon else 1)

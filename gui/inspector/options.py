@@ -12,6 +12,7 @@ from viewfield.gui.inspector.form import Form
 from viewfield.gui.workspace.document import Document
 from viewfield.model import Scene
 from viewfield.model.formats.typed import convert, plain
+from viewfield.model.units import METRIC, Units
 
 T = TypeVar("T", bound=Struct)
 _WIDTH = 290
@@ -39,8 +40,9 @@ class FormArea(QScrollArea):
         layout.addWidget(self)
         layout.addLayout(rest, 1)
 
-    def form_for(self, rows: list[Row], keep_scroll: bool = True) -> Form:
-        if self._form and self._form.rows == rows:
+    def form_for(self, rows: list[Row], units: Units, keep_scroll: bool = True) -> Form:
+        """Show a form with these rows, reusing the present one if nothing differs."""
+        if self._form and (self._form.rows, self._form.units) == (rows, units):
             return self._form
         place = self.verticalScrollBar().value() if keep_scroll else 0
         if self._form:
@@ -49,7 +51,7 @@ class FormArea(QScrollArea):
             self.takeWidget()
             self._form.setParent(self)
             self._form.deleteLater()
-        self._form = Form(rows, self.apply)
+        self._form = Form(rows, units, self.apply)
         self.setWidget(self._form)
         self.verticalScrollBar().setValue(place)
         return self._form
@@ -62,8 +64,19 @@ class OptionsForm(FormArea):
 
     def __init__(self, name: str, value: Any, rows: Callable[[Any], list[Row]]) -> None:
         super().__init__(name)
-        self._rows = rows
+        self._rows, self._units = rows, METRIC
         self.show_value(value)
+
+    def follow_units(self, document: Document) -> None:
+        """Show quantities in the units of the open scene, from now on."""
+
+        def refresh() -> None:
+            if document.committed.units != self._units:
+                self._units = document.committed.units
+                self.show_value(self.value)
+
+        document.settled.connect(refresh)
+        refresh()
 
     def value_as(self, kind: type[T]) -> T:
         """The value as a class that it extends, without the keys that only the form needs."""
@@ -71,7 +84,7 @@ class OptionsForm(FormArea):
 
     def show_value(self, value: Any) -> None:
         self.value = value
-        self.form_for(self._rows(value)).show_values([value])
+        self.form_for(self._rows(value), self._units).show_values([value])
 
     def apply(self, name: str, field: Field, value: Any) -> None:
         self.show_value(convert(plain(field.set(self.value, value)), type(self.value)))
@@ -89,7 +102,7 @@ class SceneForm(FormArea):
 
     def _refresh(self) -> None:
         scene = self._document.committed
-        self.form_for(self._rows(scene)).show_values([scene])
+        self.form_for(self._rows(scene), scene.units).show_values([scene])
 
     def apply(self, name: str, field: Field, value: Any) -> None:
         label = name if isinstance(field, Button) else f"Change {name.lower()}"

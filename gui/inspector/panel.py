@@ -1,18 +1,24 @@
 """The inspector: a form for the selection, or for the scene."""
 
+from collections.abc import Hashable
 from typing import Any
 
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QWidget
 
-from viewfield.gui.inspector import body_rows
-from viewfield.gui.inspector.active_rows import detection_rows, entrance_rows
-from viewfield.gui.inspector.camera_rows import camera_rows
-from viewfield.gui.inspector.fields import Button, Field, Prose, Row, Switch, Text, pair, row
+from viewfield.gui.inspector.fields import (
+    Button,
+    Field,
+    ItemForms,
+    Row,
+    Switch,
+    Text,
+    row,
+)
 from viewfield.gui.inspector.options import FormArea
 from viewfield.gui.inspector.scene_rows import scene_rows
 from viewfield.gui.workspace.document import Document
-from viewfield.model import Camera, Entrance, Mount, Note, Obstacle, Scene, Target, Underlay
+from viewfield.model import Scene
 from viewfield.model.editing.items import with_id, with_items
 from viewfield.model.scene import SceneItem
 from viewfield.model.wording import counted
@@ -21,11 +27,15 @@ from viewfield.model.wording import counted
 class Inspector(FormArea):
     commanded = Signal(str)
 
-    def __init__(self, document: Document) -> None:
+    def __init__(self, document: Document, forms: ItemForms | None = None) -> None:
         super().__init__("Inspector")
-        self._document = document
+        if forms is None:  # Until the window passes it.
+            from viewfield.gui.kinds import FORMS
+
+            forms = FORMS
+        self._document, self._forms = document, forms
         self._ids: tuple[str, ...] = ()
-        self._varieties: list[tuple[object, ...]] = []
+        self._layout_keys: list[Hashable] = []
         self._for_scene: Scene | None = None
         document.changed.connect(self._refresh)
         document.selection_changed.connect(self._refresh)
@@ -38,13 +48,17 @@ class Inspector(FormArea):
         if scene is self._for_scene and ids == self._ids:
             return
         # Building rows is slow, and most gestures leave them as they are.
-        varieties, before = list(map(_variety, items)), self._varieties
-        self._varieties = varieties
-        if self._form and (ids, varieties) == (self._ids, before) and self._document.before_gesture:
+        layout_keys, before = list(map(self._layout_key, items)), self._layout_keys
+        self._layout_keys = layout_keys
+        if (
+            self._form
+            and (ids, layout_keys) == (self._ids, before)
+            and self._document.before_gesture
+        ):
             form = self._form
         else:
             rows = self._rows(items) if items else [row("Scene"), *scene_rows(scene)]
-            form = self.form_for(rows, keep_scroll=ids == self._ids)
+            form = self.form_for(rows, scene.units, keep_scroll=ids == self._ids)
         self._ids, self._for_scene = ids, None if self._document.before_gesture else scene
         form.show_values(items or [scene])
 
@@ -62,8 +76,10 @@ class Inspector(FormArea):
             if single
             else counted(len(items), first.kind if len(kinds) == 1 else "object")
         )
-        examples = {_variety(item): item for item in items}.values()
-        own, *others = (self._kind_rows(item, single) for item in examples)
+        examples = {self._layout_key(item): item for item in items}.values()
+        own, *others = (
+            self._forms[item.kind].rows(item, self._document, single) for item in examples
+        )
         shared = [r for r in own if all(r in rows for rows in others)]
         return [
             row(title),
@@ -84,29 +100,8 @@ class Inspector(FormArea):
             ),
         ]
 
-    def _kind_rows(self, item: SceneItem, single: bool) -> list[Row]:
-        if isinstance(item, Camera):
-            simulated = item.motorised or self._document.scene.entrances
-            return camera_rows(item, self._document) + (detection_rows(item) if simulated else [])
-        if isinstance(item, Entrance):
-            return entrance_rows(item, self._document.scene, single)
-        if isinstance(item, Note):
-            return [
-                row("", Prose(("text",), name="Text")),
-                row("Position", *pair(("position",), "xy")),
-            ]
-        if isinstance(item, Underlay):
-            return body_rows.underlay_rows()
-        if isinstance(item, Mount):
-            rows = body_rows.place_rows(item)
-        elif isinstance(item, Obstacle):
-            rows = body_rows.obstacle_rows(item)
-        elif isinstance(item, Target):
-            rows = body_rows.target_rows(item)
-            rows += body_rows.route_rows(item) + body_rows.fragment_rows(item) if single else []
-        else:
-            rows = body_rows.area_rows(item, self._document.scene)
-        return rows + (body_rows.point_rows(item) if single else [])
+    def _layout_key(self, item: SceneItem) -> Hashable:
+        return item.kind, self._forms[item.kind].layout_key(item)
 
     def apply(self, name: str, field: Field, value: Any) -> None:
         document, label = self._document, f"Change {name.lower()}"
@@ -123,14 +118,3 @@ class Inspector(FormArea):
             document.edit(label, with_items(scene, (field.set(item, value) for item in items)))
         self._for_scene = None
         self._refresh()
-
-
-def _variety(item: SceneItem) -> tuple[object, ...]:
-    """What decides the rows that an object has."""
-    parts = (
-        getattr(item, key, None)
-        for key in ("fov", "outline", "route", "require", "pan_limits", "tilt_limits")
-    )
-    lists = [getattr(item, key, ()) for key in ("zones", "fragments", "flows")]
-    lists.append(getattr(getattr(item, "outline", None), "holes", ()))
-    return (item.kind, *map(len, lists), *map(type, parts))

@@ -9,18 +9,21 @@ from PySide6.QtWidgets import QHeaderView, QTableView
 
 from viewfield.gui.widgets import Interceptor
 from viewfield.model.editing.items import with_value
-from viewfield.model.parsing import parse_number, show_number
+from viewfield.model.parsing import show_number
 from viewfield.model.scene.outlines import Point
+from viewfield.model.units import LENGTH, Units
 
 Index = QModelIndex | QPersistentModelIndex
 _MOST_ROWS, _ROW_HEIGHT = 6, 22
 
 
 class _Points(QAbstractTableModel):
-    def __init__(self, parent: QTableView, commit: Callable[[Callable[[], Any]], bool]) -> None:
+    def __init__(
+        self, parent: QTableView, units: Units, commit: Callable[[Callable[[], Any]], bool]
+    ) -> None:
         super().__init__(parent)
         self.points: tuple[Point, ...] = ()
-        self._commit = commit
+        self._units, self._commit = units, commit
 
     def rowCount(self, parent: Index | None = None) -> int:
         return len(self.points)
@@ -34,7 +37,7 @@ class _Points(QAbstractTableModel):
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = 0) -> Any:
         if role == Qt.ItemDataRole.DisplayRole:
             return (
-                ("x (m)", "y (m)")[section]
+                f"{'xy'[section]} ({self._units.symbol(LENGTH)})"
                 if orientation == Qt.Orientation.Horizontal
                 else section + 1
             )
@@ -42,20 +45,22 @@ class _Points(QAbstractTableModel):
 
     def data(self, index: Index, role: int = 0) -> Any:
         if role in (Qt.ItemDataRole.DisplayRole, Qt.ItemDataRole.EditRole):
-            return show_number(self.points[index.row()][index.column()])
+            return show_number(self._units.shown(self.points[index.row()][index.column()], LENGTH))
         return None
 
     def setData(self, index: Index, value: Any, role: int = 0) -> bool:
         place = (index.row(), index.column())
         if value == self.data(index):
             return False
-        return self._commit(lambda: with_value(self.points, place, parse_number(value, "m")))
+        return self._commit(
+            lambda: with_value(self.points, place, self._units.parse(value, LENGTH))
+        )
 
 
 class PointTable(QTableView):
-    def __init__(self, commit: Callable[[Callable[[], Any]], bool]) -> None:
+    def __init__(self, units: Units, commit: Callable[[Callable[[], Any]], bool]) -> None:
         super().__init__()
-        self._points = _Points(self, commit)
+        self._points = _Points(self, units, commit)
         self.setModel(self._points)
         self.setTabKeyNavigation(False)
         Interceptor(self, self._intercept)

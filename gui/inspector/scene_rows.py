@@ -2,7 +2,6 @@
 
 from functools import partial
 
-from viewfield.gui.inspector.active_rows import simulation_rows
 from viewfield.gui.inspector.body_rows import view_height_row
 from viewfield.gui.inspector.fields import Button, Choice, Number, Prose, Row, Switch, Text, row
 from viewfield.model import Scene
@@ -32,7 +31,7 @@ def scene_rows(scene: Scene) -> list[Row]:
             Switch(("settings", "targets_occlude"), "Targets hide what is behind them"),
             tip="Off is the papers' setting: a target hides only itself.",
         ),
-        *(simulation_rows() if scene.entrances else []),
+        *(_simulation_rows() if scene.entrances else []),
         row("Quality levels"),
         row(
             "Scale",
@@ -73,3 +72,18 @@ def _level_row(scene: Scene, number: int) -> Row:
         ),
         tip=f"The level's name, {limit}, and its weight in AQM.",
     )
+
+
+def _simulation_rows() -> list[Row]:
+    def number(label: str, key: str, unit: str, tip: str) -> Row:
+        return row(label, Number(("simulation", key), unit), tip=tip)
+
+    return [
+        row("People"),
+        number("Mean speed", "speed", "m/s", "Each person's speed is drawn about this."),
+        number("Speed spread", "speed_spread", "m/s", "The standard deviation of their speeds."),
+        number("Motion noise", "noise", "m", "The standard deviation of the stray in each step."),
+        number("Time step", "step", "s", "How often the cameras look and turn."),
+        number("Duration", "duration", "s", "For how long people keep arriving."),
+        number("Cell size", "cell", "m", "Of the grid on which undetected people are expected."),
+    ]

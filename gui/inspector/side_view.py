@@ -8,6 +8,7 @@ from viewfield.gui.canvas.frame import DASHED, pen, saved
 from viewfield.gui.theme import faded
 from viewfield.model import Camera, Frustum
 from viewfield.model.sight.profile import PERSON_HEIGHT, edge_rays, stretch_seen, whole_person
+from viewfield.model.units import LENGTH, Units
 
 Role, Align = QPalette.ColorRole, Qt.AlignmentFlag
 
@@ -15,8 +16,9 @@ Role, Align = QPalette.ColorRole, Qt.AlignmentFlag
 class SideView(QWidget):
     """Heights are stretched to fill it, since a range is often ten times the mount."""
 
-    def __init__(self) -> None:
+    def __init__(self, units: Units) -> None:
         super().__init__()
+        self._units = units
         self._shown: tuple[Camera, float] | None = None
         self.setFixedHeight(118)
 
@@ -25,7 +27,7 @@ class SideView(QWidget):
         self._shown = value if isinstance(value, tuple) else None
         self.setVisible(self._shown is not None)
         if self._shown:
-            self.setAccessibleDescription(_caption(*self._shown))
+            self.setAccessibleDescription(_caption(*self._shown, self._units))
         self.update()
 
     def paintEvent(self, event: QPaintEvent) -> None:
@@ -73,20 +75,28 @@ class SideView(QWidget):
             painter.drawEllipse(at(lens), 3, 3)
             beside = QRectF(0, at(lens).y() - 8, at(lens).x() - 6, 16)
             painter.drawText(
-                beside, Align.AlignRight | Align.AlignVCenter, f"{camera.height:.3g} m"
+                beside,
+                Align.AlignRight | Align.AlignVCenter,
+                f"{self._units.shown(camera.height, LENGTH):.3g} {self._units.symbol(LENGTH)}",
             )
             painter.setPen(muted)
             below = QRectF(0, room.bottom() + 4, self.width(), 30)
-            painter.drawText(below, Align.AlignHCenter, _caption(camera, plane))
+            painter.drawText(below, Align.AlignHCenter, _caption(camera, plane, self._units))
 
 
-def _caption(camera: Camera, plane: float) -> str:
-    seen, person = stretch_seen(camera, plane), whole_person(camera)
-    level = f"At {plane:g} m high" if plane else "Floor"
-    return "\n".join(
-        f"{what}: from {found.near:.1f} to {found.far:.1f} m" if found else f"{what}: never in view"
-        for what, found in ((level, seen), ("Whole person", person))
-    )
+def _caption(camera: Camera, plane: float, units: Units) -> str:
+    level = f"At {units.length(plane, 3, trim=True)} high" if plane else "Floor"
+    lines = []
+    for what, seen in (
+        (level, stretch_seen(camera, plane)),
+        ("Whole person", whole_person(camera)),
+    ):
+        if seen:
+            near, far = units.number(seen.near, LENGTH, 1), units.length(seen.far, 1)
+            lines.append(f"{what}: from {near} to {far}")
+        else:
+            lines.append(f"{what}: never in view")
+    return "\n".join(lines)
 
 
 def _paint_person(painter: QPainter, foot: QPointF, crown: QPointF) -> None:

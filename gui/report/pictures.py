@@ -8,11 +8,11 @@ from PySide6.QtGui import QColor, QImage, QPainter
 from viewfield.gui.canvas.frame import Frame, Look, pen, saved
 from viewfield.gui.canvas.labels import paint_labels
 from viewfield.gui.canvas.legend import paint_legend
-from viewfield.gui.canvas.notes import paint_notes
-from viewfield.gui.canvas.renderer import frame_for, paint_plan
+from viewfield.gui.canvas.renderer import frame_for, paint_annotations, paint_plan
 from viewfield.gui.canvas.sight import paint_camera, paint_focus
 from viewfield.gui.canvas.viewport import Viewport
 from viewfield.gui.features.camera_view.picture import paint_eye_view
+from viewfield.gui.kinds import APPEARANCES
 from viewfield.gui.report.chart import paint_chart
 from viewfield.gui.report.lettering import CELL, Style
 from viewfield.gui.theme import LIGHT
@@ -71,12 +71,12 @@ def _paint_plan(painter: QPainter, plan: Plan, viewport: Viewport) -> None:
     )
 
     def frame_on(surface: QPainter) -> Frame:
-        return frame_for(surface, viewport, plan.result, look)
+        return frame_for(surface, viewport, plan.result, look, APPEARANCES)
 
     _paint_framed(painter, viewport.rect, _FINE, lambda surface: paint_plan(frame_on(surface)))
     frame = frame_on(painter)
     painter.setClipRect(viewport.rect)
-    taken = [*paint_notes(frame), *paint_legend(frame), *_paint_pins(frame, plan)]
+    taken = [*paint_annotations(frame), *paint_legend(frame), *_paint_pins(frame, plan)]
     paint_labels(frame, taken)
 
 
@@ -108,7 +108,7 @@ def _paint_portrait(painter: QPainter, portrait: Portrait, width: int, height: i
     viewport = Viewport(half, height).fitting(portrait.box, (16, 16, 16, 16))
 
     def paint_place(surface: QPainter) -> None:
-        frame = frame_for(surface, viewport, result, Look(views=False, grid=False))
+        frame = frame_for(surface, viewport, result, Look(views=False, grid=False), APPEARANCES)
         paint_plan(frame)
         # A veil, so that the other cameras' coverage is not taken for this one's.
         surface.fillRect(viewport.rect, QColor(255, 255, 255, 140))

@@ -1,61 +1,29 @@
 """What every tool has: a hint, a cursor, pointer events, and one way to cancel."""
 
-from collections.abc import Callable, Collection, Iterable
-from dataclasses import dataclass
-from typing import TYPE_CHECKING
+from collections.abc import Collection, Iterable
 
-from PySide6.QtCore import QPointF, Qt
+from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeyEvent, QKeySequence
 
 from viewfield.gui.canvas.frame import Frame
+from viewfield.gui.canvas.interaction import CanvasTool, KeyAction, Pointer
 from viewfield.gui.canvas.labels import paint_callout
+from viewfield.gui.canvas.widget import Canvas
 from viewfield.model.coverage.site import Site
 from viewfield.model.editing import snapping
-from viewfield.model.geometry import round_step
 from viewfield.model.scene import SceneItem
-
-if TYPE_CHECKING:
-    from viewfield.gui.canvas.widget import Canvas
+from viewfield.model.units import Units
 
 # Distances on screen, in pixels.
-PICK_REACH, SNAP_REACH, DRAG_START = 6, 9, 4
-KeyAction = Callable[[], object] | None
+PICK_REACH, SNAP_REACH = 6, 9
 
 
-@dataclass(frozen=True)
-class Pointer:
-    """`point` is in the scene, and `spot` on the canvas."""
-
-    point: complex
-    spot: QPointF
-    keys: Qt.KeyboardModifier
-
-    @property
-    def constrained(self) -> bool:
-        return bool(self.keys & Qt.KeyboardModifier.ShiftModifier)
-
-    @property
-    def free(self) -> bool:
-        """Whether snapping is held off."""
-        return bool(self.keys & Qt.KeyboardModifier.ControlModifier)
-
-    def dragged_from(self, start: "Pointer") -> bool:
-        return (self.spot - start.spot).manhattanLength() >= DRAG_START
-
-
-@dataclass
-class Snaps:
-    grid: bool = False
-    vertices: bool = True
-
-
-class Tool:
+class Tool(CanvasTool):
     """`reading` is shown beside the pointer, unless there is a `fault` to show."""
 
-    cursor = Qt.CursorShape.CrossCursor
     stays_on = False
 
-    def __init__(self, canvas: "Canvas") -> None:
+    def __init__(self, canvas: Canvas) -> None:
         self.canvas = canvas
         self.document = canvas.document
         self.reading = ""
@@ -63,38 +31,17 @@ class Tool:
         self.reset()
 
     @property
-    def hint(self) -> str:
-        return ""
-
-    @property
-    def busy(self) -> bool:
-        """Whether a gesture is under way."""
-        return False
-
-    @property
-    def drawing(self) -> bool:
-        """Whether an outline is unfinished. Unlike a drag, it outlasts the mouse button."""
-        return False
+    def units(self) -> Units:
+        return self.document.scene.units
 
     def reset(self) -> None:
         """Set up, or forget, the state of a gesture."""
 
-    def press(self, pointer: Pointer) -> None: ...
-
-    def move(self, pointer: Pointer) -> None: ...
-
-    def release(self, pointer: Pointer) -> None: ...
-
-    def double_click(self, pointer: Pointer) -> None:
-        self.press(pointer)
-
     def right_click(self, pointer: Pointer) -> bool:
-        """Returns whether to open the context menu."""
         self.escape()
         return False
 
     def key_action(self, event: QKeyEvent) -> KeyAction:
-        """What a key would do, or None to leave it to the menus."""
         if self.busy and event.matches(QKeySequence.StandardKey.Undo):
             return self.undo
         return self.escape if event.key() == Qt.Key.Key_Escape else None
@@ -109,11 +56,9 @@ class Tool:
         self.document.drop_preview()
 
     def abandon(self) -> None:
-        """End the gesture before it is finished, keeping any work in it for Undo."""
         self.cancel()
 
     def undo(self) -> None:
-        """Take back the last part of the gesture in progress."""
         self.cancel()
 
     def escape(self) -> None:
@@ -167,7 +112,7 @@ class Tool:
     def on_grid(self, point: complex, pointer: Pointer) -> complex:
         """With the grid off, this only drops digits finer than a pixel."""
         snap = self.canvas.snaps.grid and not pointer.free
-        step = self.canvas.viewport.grid_step if snap else round_step(self.pixels(0.2))
+        step = self.canvas.grid_step if snap else self.canvas.viewport.round_length(0.2, self.units)
         return snapping.on_grid(point, step)
 
     def mounted(self, point: complex, came_from: complex, pointer: Pointer) -> complex:

@@ -4,31 +4,34 @@ from collections.abc import Callable
 
 from PySide6.QtCore import QPoint, QRectF, Qt
 from PySide6.QtGui import QKeyEvent
-from PySide6.QtWidgets import QFrame, QHBoxLayout, QLineEdit, QWidget
+from PySide6.QtWidgets import QFrame, QHBoxLayout, QLineEdit
 
 from viewfield.gui.canvas.frame import Frame
+from viewfield.gui.canvas.interaction import Pointer
 from viewfield.gui.canvas.overlay import paint_path
-from viewfield.gui.tools.base import Pointer
+from viewfield.gui.canvas.widget import Canvas
 from viewfield.gui.tools.measure import MeasureTool
 from viewfield.gui.widgets import flag_fault, plain_label, push_button
 from viewfield.model import SceneError, Underlay
 from viewfield.model.editing import underlays
 from viewfield.model.editing.items import with_items
-from viewfield.model.parsing import parse_number
 from viewfield.model.scene.index import smallest_containing
+from viewfield.model.units import LENGTH
 
 
 class _LengthPrompt(QFrame):
     def __init__(
-        self, canvas: QWidget, apply: Callable[[float], None], cancel: Callable[[], None]
+        self, canvas: Canvas, apply: Callable[[float], None], cancel: Callable[[], None]
     ) -> None:
         super().__init__(canvas)
         self._apply, self._cancel = apply, cancel
+        self._units = canvas.document.scene.units
         self.setObjectName("floating")
         self.setCursor(Qt.CursorShape.ArrowCursor)
         self.setAttribute(Qt.WidgetAttribute.WA_NoMousePropagation)
         self._label = plain_label("True length")
-        self.editor = QLineEdit(placeholderText="4.2, or 12 ft")
+        example = "4.2, or 12 ft" if self._units.lengths == "m" else "12.5, or 4 m"
+        self.editor = QLineEdit(placeholderText=example)
         self.editor.setAccessibleName("True length")
         self.editor.setFixedWidth(110)
         layout = QHBoxLayout(self)
@@ -37,7 +40,7 @@ class _LengthPrompt(QFrame):
 
     def _enter(self) -> None:
         try:
-            self._apply(parse_number(self.editor.text(), "m"))
+            self._apply(self._units.parse(self.editor.text(), LENGTH))
         except SceneError:
             self._label.setText("A length above 0")
             flag_fault(self.editor, True)

@@ -1,4 +1,4 @@
-"""Every tool, declared once. The strip, the option bar and the Draw menu come from this."""
+"""How tools are declared, and the ones that several kinds of object share."""
 
 from collections.abc import Callable
 from functools import partial
@@ -7,19 +7,16 @@ from typing import NamedTuple
 from viewfield.gui.canvas.widget import Canvas
 from viewfield.gui.tools.base import Tool
 from viewfield.gui.tools.calibrate import CalibrateTool
-from viewfield.gui.tools.flow import FlowTool
-from viewfield.gui.tools.fragment import FragmentTool
 from viewfield.gui.tools.measure import MeasureTool
 from viewfield.gui.tools.notes import DimensionTool, NoteTool
-from viewfield.gui.tools.paths import HoleTool, LineTool, PolygonTool, TurnedRectangleTool
-from viewfield.gui.tools.place import CameraTool, FigureTool
-from viewfield.gui.tools.route import RouteTool
+from viewfield.gui.tools.paths import HoleTool, PolygonTool
 from viewfield.gui.tools.select import SelectTool
 from viewfield.gui.tools.shapes import CircleTool, Make, RectangleTool
-from viewfield.model.editing import drawing, figures
 
 
 class Variant(NamedTuple):
+    """One tool, as the option bar offers it."""
+
     name: str
     icon: str
     make: Callable[[Canvas], Tool]
@@ -32,11 +29,14 @@ class Family(NamedTuple):
     icon: str
     key: str
     variants: tuple[Variant, ...]
+    # Its place in the strip and in the Draw menu, lowest first.
+    order: int
     # Tools that serve one study are left to the Draw menu and that study's page.
     in_strip: bool = True
 
 
-def _shapes(make: Make) -> tuple[Variant, ...]:
+def shape_variants(make: Make) -> tuple[Variant, ...]:
+    """Tools that draw a rectangle, a polygon or a circle, and hand it to `make`."""
     return (
         Variant("Rectangle", "rectangle", partial(RectangleTool, make=make)),
         Variant("Polygon", "polygon", partial(PolygonTool, make=make)),
@@ -44,45 +44,21 @@ def _shapes(make: Make) -> tuple[Variant, ...]:
     )
 
 
-def _single(name: str, key: str, make: Callable[[Canvas], Tool]) -> Family:
-    return Family(name, name.lower(), key, (Variant(name, name.lower(), make),))
+HOLE = Variant("Hole", "hole", HoleTool)
 
-
-_CAMERAS = tuple(
-    Variant(name, shape, partial(CameraTool, shape=shape))
-    for name, shape in (("Sector", "sector"), ("Triangle", "triangle"), ("Tilted", "frustum"))
-)
-_WALLS = (
-    Variant("Wall", "wall", partial(LineTool, make=drawing.obstacle)),
-    Variant("Room", "rectangle", partial(RectangleTool, make=drawing.room)),
-    Variant("Glass", "glass", partial(LineTool, make=drawing.glass)),
-)
-_FIGURES = tuple(
-    Variant(figure.__name__.capitalize(), figure.__name__, partial(FigureTool, figure=figure))
-    for figure in (figures.person, figures.car, figures.truck)
-)
-_TURNED = Variant("Rotated rectangle", "turned", partial(TurnedRectangleTool, make=drawing.area))
-_MOUNTING_LINE = Variant("Line", "mount", partial(LineTool, make=drawing.mount))
-_HOLE = Variant("Hole", "hole", HoleTool)
-
-SELECT = _single("Select", "V", SelectTool)
+SELECT = Family("Select", "select", "V", (Variant("Select", "select", SelectTool),), order=0)
 _MEASURES = (
     Variant("Measure", "measure", MeasureTool),
     Variant("Calibrate plan", "calibrate", CalibrateTool),
     Variant("Dimension", "dimension", DimensionTool),
     Variant("Note", "note", NoteTool),
 )
-MEASURE = Family("Measure and annotate", "measure", "M", _MEASURES)
-FAMILIES = (
-    SELECT,
-    Family("Camera", "camera", "C", _CAMERAS),
-    Family("Wall", "wall", "W", _WALLS),
-    Family("Obstacle", "obstacle", "O", (*_shapes(drawing.obstacle), _HOLE)),
-    Family("Target", "target", "T", (*_shapes(drawing.target), *_FIGURES)),
-    Family("Area", "area", "A", (*_shapes(drawing.area), _TURNED, _HOLE)),
-    _single("Fragment", "G", FragmentTool),
-    _single("Route", "R", RouteTool),
-    MEASURE,
-    Family("Entrance and flow", "entrance", "D", (Variant("Flow", "entrance", FlowTool),), False),
-    Family("Mounting place", "mount", "N", (_MOUNTING_LINE, *_shapes(drawing.mount)), False),
-)
+MEASURE = Family("Measure and annotate", "measure", "M", _MEASURES, order=80)
+
+
+def __getattr__(name: str) -> tuple[Family, ...]:  # Until the toolbox imports it from gui.kinds.
+    if name != "FAMILIES":
+        raise AttributeError(name)
+    from viewfield.gui.kinds import FAMILIES
+
+    return FAMILIES

@@ -5,16 +5,17 @@ from dataclasses import replace
 from PySide6.QtCore import QRectF
 
 from viewfield.gui.canvas.frame import Frame, pen
-from viewfield.gui.canvas.overlay import paint_highlight
+from viewfield.gui.canvas.interaction import Pointer
+from viewfield.gui.canvas.overlay import paint_highlight, paint_outline
 from viewfield.gui.theme import faded
-from viewfield.gui.tools.base import Pointer, Tool
+from viewfield.gui.tools.base import Tool
 from viewfield.gui.tools.readings import item_reading
 from viewfield.model import Camera
 from viewfield.model.editing import picking, snapping
 from viewfield.model.editing.handles import Handle
 from viewfield.model.editing.items import anchor_of, moved
 from viewfield.model.geometry import Box
-from viewfield.model.scene import SceneItem
+from viewfield.model.scene import Body, SceneItem
 
 HANDLE_WORDS = {
     "turn": ("Rotate", "Drag to rotate. Shift steps by 15°."),
@@ -80,7 +81,7 @@ class HandleDrag(Drag):
         self.edited = list(handle.drag(point, pointer.constrained))
         tool.preview(self.edited)
         single = len(self.edited) == 1 and handle.role not in ("vertex", "insert")
-        tool.reading = item_reading(self.edited[0]) if single else ""
+        tool.reading = item_reading(self.edited[0], tool.units) if single else ""
 
     def finish(self) -> None:
         if self.tool.fault:
@@ -90,7 +91,10 @@ class HandleDrag(Drag):
 
     def paint(self, frame: Frame) -> None:
         for item in self.edited if self.tool.fault else ():
-            paint_highlight(frame, item, frame.theme.bad, outlined=True)
+            if isinstance(item, Body):
+                paint_outline(frame, item, frame.theme.bad)
+            else:
+                paint_highlight(frame, item, frame.theme.bad)
 
 
 class BandDrag(Drag):

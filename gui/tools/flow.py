@@ -1,8 +1,9 @@
 """Placing entrances, and dragging flows between them."""
 
 from viewfield.gui.canvas.frame import Frame
+from viewfield.gui.canvas.interaction import Pointer
 from viewfield.gui.canvas.overlay import paint_path
-from viewfield.gui.tools.base import SNAP_REACH, DragTool, Pointer
+from viewfield.gui.tools.base import SNAP_REACH, DragTool
 from viewfield.model import Entrance
 from viewfield.model.editing import flows, picking
 from viewfield.model.editing.items import with_items

@@ -1,8 +1,9 @@
 """Marking a stretch of a target's outline."""
 
 from viewfield.gui.canvas.frame import Frame
+from viewfield.gui.canvas.interaction import Pointer
 from viewfield.gui.canvas.overlay import paint_path
-from viewfield.gui.tools.base import DragTool, Pointer
+from viewfield.gui.tools.base import DragTool
 from viewfield.model import Target
 from viewfield.model.editing import outlines, picking
 from viewfield.model.scene.perimeter import share_at, shorter_way

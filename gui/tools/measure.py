@@ -1,9 +1,10 @@
 """Measuring a distance. It changes nothing."""
 
 from viewfield.gui.canvas.frame import Frame
+from viewfield.gui.canvas.interaction import Pointer
 from viewfield.gui.canvas.labels import paint_callout
 from viewfield.gui.canvas.overlay import paint_path
-from viewfield.gui.tools.base import Pointer, Tool
+from viewfield.gui.tools.base import Tool
 from viewfield.gui.tools.readings import span_reading
 
 
@@ -21,8 +22,12 @@ class MeasureTool(Tool):
     @property
     def hint(self) -> str:
         if self.ends and not self.busy:
-            return f"Measured {span_reading(*self.ends)}. Click to measure again."
+            return f"Measured {self._measurement()}. Click to measure again."
         return "Click two points, or drag between them. Shift steps by 15°."
+
+    def _measurement(self) -> str:
+        start, end = self.ends
+        return span_reading(start, end, self.units)
 
     def press(self, pointer: Pointer) -> None:
         if not self.busy:
@@ -43,4 +48,4 @@ class MeasureTool(Tool):
     def paint(self, frame: Frame) -> None:
         if self.ends:
             paint_path(frame, self.ends, frame.theme.accent)
-            paint_callout(frame, self.ends[1], span_reading(*self.ends))
+            paint_callout(frame, self.ends[1], self._measurement())

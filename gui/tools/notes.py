@@ -1,6 +1,7 @@
 """Putting notes and dimension lines on the plan."""
 
-from viewfield.gui.tools.base import DragTool, Pointer
+from viewfield.gui.canvas.interaction import Pointer
+from viewfield.gui.tools.base import DragTool
 from viewfield.gui.tools.measure import MeasureTool
 from viewfield.model.editing import drawing
 

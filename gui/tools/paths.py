@@ -1,21 +1,20 @@
 """Tools that collect points one click at a time."""
 
 from functools import partial
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeyEvent
 
 from viewfield.gui.canvas.frame import Frame
+from viewfield.gui.canvas.interaction import KeyAction, Pointer
 from viewfield.gui.canvas.overlay import paint_path
-from viewfield.gui.tools.base import SNAP_REACH, KeyAction, Pointer, Tool
+from viewfield.gui.canvas.widget import Canvas
+from viewfield.gui.tools.base import SNAP_REACH, Tool
 from viewfield.gui.tools.readings import span_reading
 from viewfield.gui.tools.shapes import Make
 from viewfield.model.editing import drawing, outlines, picking
 from viewfield.model.scene import SceneItem
-
-if TYPE_CHECKING:
-    from viewfield.gui.canvas.widget import Canvas
 
 
 class PathTool(Tool):
@@ -73,7 +72,7 @@ class PathTool(Tool):
         self.next = self._meant(pointer)
         if self.points:
             self._show([*self.points, self.next])
-            self.reading = span_reading(self.points[-1], self.next)
+            self.reading = span_reading(self.points[-1], self.next, self.units)
 
     def press(self, pointer: Pointer) -> None:
         self._pressed = pointer
@@ -151,7 +150,7 @@ class PathTool(Tool):
 
 
 class OutlineTool(PathTool):
-    def __init__(self, canvas: "Canvas", make: Make) -> None:
+    def __init__(self, canvas: Canvas, make: Make) -> None:
         super().__init__(canvas)
         self.make = make
 

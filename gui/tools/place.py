@@ -1,9 +1,10 @@
 """Tools that put down something ready-made and aim it with the drag."""
 
 from collections.abc import Callable
-from typing import TYPE_CHECKING
 
-from viewfield.gui.tools.base import PICK_REACH, DragTool, Pointer
+from viewfield.gui.canvas.interaction import Pointer
+from viewfield.gui.canvas.widget import Canvas
+from viewfield.gui.tools.base import PICK_REACH, DragTool
 from viewfield.gui.tools.readings import item_reading
 from viewfield.model import Camera, Target, replace
 from viewfield.model.editing import cameras, picking
@@ -11,14 +12,11 @@ from viewfield.model.editing.handles import stepped
 from viewfield.model.editing.items import as_new
 from viewfield.model.geometry import angle_of, as_pair
 
-if TYPE_CHECKING:
-    from viewfield.gui.canvas.widget import Canvas
-
 
 class CameraTool(DragTool):
     stays_on = True
 
-    def __init__(self, canvas: "Canvas", shape: str) -> None:
+    def __init__(self, canvas: Canvas, shape: str) -> None:
         super().__init__(canvas)
         self.shape = shape
 
@@ -52,14 +50,14 @@ class CameraTool(DragTool):
         camera = self._camera(start, pointer)
         self.preview([camera])
         self.document.select([camera.id])
-        self.reading = item_reading(camera)
+        self.reading = item_reading(camera, self.units)
 
     def finish(self, start: Pointer, pointer: Pointer) -> None:
         self.add("Add camera", self._camera(start, pointer))
 
 
 class FigureTool(DragTool):
-    def __init__(self, canvas: "Canvas", figure: Callable[[], Target]) -> None:
+    def __init__(self, canvas: Canvas, figure: Callable[[], Target]) -> None:
         super().__init__(canvas)
         self.figure = figure()
 

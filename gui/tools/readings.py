@@ -3,20 +3,27 @@
 from viewfield.model import Camera, Circle, Frustum, Rectangle
 from viewfield.model.geometry import angle_of
 from viewfield.model.scene import SceneItem
-from viewfield.model.wording import metres
+from viewfield.model.units import LENGTH, Units
 
 
-def span_reading(start: complex, end: complex) -> str:
-    return f"{metres(abs(end - start))} · {angle_of(end - start):.1f}°"
+def span_reading(start: complex, end: complex, units: Units) -> str:
+    """The distance and direction from `start` to `end`."""
+    return f"{units.length(abs(end - start))} · {angle_of(end - start):.1f}°"
 
 
-def item_reading(item: SceneItem) -> str:
+def item_reading(item: SceneItem, units: Units) -> str:
+    """A camera's aim and range, or a body's size and rotation."""
     if isinstance(item, Camera):
-        tilt = f" · tilt {item.fov.tilt:g}°" if isinstance(item.fov, Frustum) else ""
-        return f"heading {item.heading:.1f}° · {item.fov.angle:g}° wide · {metres(item.fov.range)}{tilt}"
+        fov = item.fov
+        tilt = f" · tilt {fov.tilt:g}°" if isinstance(fov, Frustum) else ""
+        return (
+            f"heading {item.heading:.1f}° · {fov.angle:g}° wide · {units.length(fov.range)}{tilt}"
+        )
     if isinstance(item.outline, Circle):
-        return f"radius {metres(item.outline.radius)}"
-    turn = f" · {item.rotation:.1f}°" if item.rotation else ""
+        return f"radius {units.length(item.outline.radius)}"
+    rotation = f"{item.rotation:.1f}°"
+    if item.rotation and not isinstance(item.outline, Rectangle):
+        return rotation
     box = item.shape.own_box
-    sized = isinstance(item.outline, Rectangle) or not turn
-    return f"{box.width:,.2f} × {metres(box.height)}{turn}" if sized else f"{item.rotation:.1f}°"
+    size = f"{units.number(box.width, LENGTH)} × {units.length(box.height)}"
+    return f"{size} · {rotation}" if item.rotation else size

@@ -1,6 +1,7 @@
 """Drawing the way that a target goes."""
 
-from viewfield.gui.tools.base import PICK_REACH, Pointer
+from viewfield.gui.canvas.interaction import Pointer
+from viewfield.gui.tools.base import PICK_REACH
 from viewfield.gui.tools.paths import PathTool
 from viewfield.model import Target
 from viewfield.model.editing import picking, routes

@@ -7,14 +7,15 @@ from PySide6.QtGui import QKeyEvent
 
 from viewfield.gui.canvas import overlay
 from viewfield.gui.canvas.frame import Frame
-from viewfield.gui.tools.base import PICK_REACH, KeyAction, Pointer, Tool
+from viewfield.gui.canvas.interaction import KeyAction, Pointer
+from viewfield.gui.tools.base import PICK_REACH, Tool
 from viewfield.gui.tools.drags import HANDLE_WORDS, BandDrag, Drag, HandleDrag, MoveDrag
 from viewfield.model import Camera, Target, Underlay, replace
 from viewfield.model.coverage.probe import probe
 from viewfield.model.editing import outlines, picking
 from viewfield.model.editing.handles import Handle, handles_of, route_handles
 from viewfield.model.editing.items import moved, with_items
-from viewfield.model.geometry import angle_of, round_step
+from viewfield.model.geometry import angle_of
 from viewfield.model.scene import SceneItem
 from viewfield.model.scene.index import nearest_by_outline
 
@@ -188,8 +189,8 @@ class SelectTool(Tool):
 
     def _nudge(self, way: complex) -> None:
         self.cancel()
-        fine = round_step(self.pixels(1))
-        step = self.canvas.viewport.grid_step if self.canvas.snaps.grid else fine
+        fine = self.canvas.viewport.round_length(1, self.units)
+        step = self.canvas.grid_step if self.canvas.snaps.grid else fine
         self.document.put("Nudge", [moved(item, way * step) for item in self.document.movable])
 
     def _delete_vertex(self, handle: Handle) -> None:

@@ -1,24 +1,22 @@
 """Tools that drag out a rectangle or a circle."""
 
 from collections.abc import Callable
-from typing import TYPE_CHECKING
 
-from viewfield.gui.tools.base import DragTool, Pointer
+from viewfield.gui.canvas.interaction import Pointer
+from viewfield.gui.canvas.widget import Canvas
+from viewfield.gui.tools.base import DragTool
 from viewfield.gui.tools.readings import item_reading
 from viewfield.model import Scene
 from viewfield.model.editing import drawing
 from viewfield.model.editing.drawing import Drawn
 from viewfield.model.scene import SceneItem
 
-if TYPE_CHECKING:
-    from viewfield.gui.canvas.widget import Canvas
-
 # Makes an obstacle, a target or an area of what was drawn.
 Make = Callable[[Scene, Drawn], SceneItem]
 
 
 class ShapeTool(DragTool):
-    def __init__(self, canvas: "Canvas", make: Make) -> None:
+    def __init__(self, canvas: Canvas, make: Make) -> None:
         super().__init__(canvas)
         self.make = make
 
@@ -32,7 +30,7 @@ class ShapeTool(DragTool):
     def drag(self, start: Pointer, pointer: Pointer) -> None:
         item = self._item(start, pointer)
         self.preview([item] if item else [])
-        self.reading = item_reading(item) if item else ""
+        self.reading = item_reading(item, self.units) if item else ""
 
     def finish(self, start: Pointer, pointer: Pointer) -> None:
         if item := self._item(start, pointer):

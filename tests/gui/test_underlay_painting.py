@@ -17,6 +17,7 @@ from viewfield.gui.canvas.underlay import paint_underlays, prepare_underlays
 from viewfield.gui.canvas.viewport import Viewport
 from viewfield.gui.features.importing.picture_page import ask_page
 from viewfield.gui.features.importing.silhouette_dialog import SilhouetteDialog, import_silhouette
+from viewfield.gui.kinds import APPEARANCES
 from viewfield.gui.theme import DARK, LIGHT
 from viewfield.model import Rectangle, Scene
 from viewfield.model.coverage.evaluator import result_of
@@ -42,7 +43,7 @@ def plan(image, **fields):
 def paint(device, scene, view=VIEW, theme=LIGHT, rect=None):
     with QPainter(device) as painter:
         painter.setClipRect(rect or view.rect)
-        paint_underlays(frame_for(painter, view, result_of(scene), Look(theme), rect))
+        paint_underlays(frame_for(painter, view, result_of(scene), Look(theme), APPEARANCES, rect))
     return device
 
 

@@ -1,28 +1,35 @@
-"""Text notes and dimension lines."""
+"""Text notes and dimension lines in the editor."""
 
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFontMetricsF
 
-from viewfield.gui.canvas.frame import Frame, pen, saved
+from viewfield.gui.canvas.frame import Appearance, Frame, pen, saved
 from viewfield.gui.canvas.labels import paint_tag, small_font
+from viewfield.gui.canvas.overlay import paint_outline
+from viewfield.gui.inspector.body_rows import position_row
+from viewfield.gui.inspector.fields import ItemForm, Prose, Row, row
+from viewfield.gui.kinds.base import EditorKind
 from viewfield.gui.theme import faded, mixed
+from viewfield.gui.tools.catalogue import MEASURE
+from viewfield.gui.workspace.document import Document
 from viewfield.model import Line, Note
-from viewfield.model.wording import metres
 
 _WIDEST = 200
 _WRAPPED = Qt.TextFlag.TextWordWrap
 
 
-def paint_notes(frame: Frame) -> list[QRectF]:
-    """Returns the rectangles that their words cover."""
-    notes = frame.result.scene.notes
-    shown = [note for note in notes if not note.hidden and frame.box.touches(note.shape.box)]
+def _annotate(frame: Frame) -> list[QRectF]:
     with saved(frame.painter) as painter:
         painter.setFont(small_font(frame))
-        return [(_dimension if isinstance(n.outline, Line) else _text)(frame, n) for n in shown]
+        return [
+            _paint_dimension(frame, note)
+            if isinstance(note.outline, Line)
+            else _paint_text(frame, note)
+            for note in frame.visible(frame.result.scene.notes)
+        ]
 
 
-def _text(frame: Frame, note: Note) -> QRectF:
+def _paint_text(frame: Frame, note: Note) -> QRectF:
     painter, theme, spot = frame.painter, frame.theme, frame.viewport.to_screen(note.point)
     words = note.text or "Note"
     size = QFontMetricsF(painter.font()).boundingRect(QRectF(0, 0, _WIDEST, 0), _WRAPPED, words)
@@ -44,7 +51,7 @@ def _text(frame: Frame, note: Note) -> QRectF:
     return card
 
 
-def _dimension(frame: Frame, note: Note) -> QRectF:
+def _paint_dimension(frame: Frame, note: Note) -> QRectF:
     painter, theme = frame.painter, frame.theme
     spots = [frame.viewport.to_screen(point) for point in note.shape.rings[0].tolist()]
     legs = list(map(QLineF, spots, spots[1:]))
@@ -53,8 +60,21 @@ def _dimension(frame: Frame, note: Note) -> QRectF:
     for leg, spot in ((legs[0], spots[0]), (legs[-1], spots[-1])):
         tick = QLineF.fromPolar(6, leg.angle() + 90).p2()
         painter.drawLine(spot - tick, spot + tick)
-    words = " ".join([*note.text.split(), metres(note.shape.geometry.length)])
+    words = " ".join([*note.text.split(), frame.units.length(note.shape.geometry.length)])
     tag = QRectF(0, 0, QFontMetricsF(painter.font()).horizontalAdvance(words) + 10, 16)
     tag.moveCenter(legs[len(legs) // 2].center())
     paint_tag(frame, tag, words, theme.text, faded(theme.panel, 0.95))
     return tag
+
+
+def _rows(note: Note, document: Document, single: bool) -> list[Row]:
+    return [row("", Prose(("text",), name="Text")), position_row()]
+
+
+NOTE = EditorKind[Note](
+    item_type=Note,
+    icon=lambda _: "note",
+    appearance=Appearance(layers=(), labels=None, highlight=paint_outline, annotate=_annotate),
+    form=ItemForm(rows=_rows, layout_key=lambda _: None),
+    tools=(MEASURE,),
+)

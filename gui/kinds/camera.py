@@ -1,29 +1,64 @@
-"""The form for cameras."""
+"""Cameras in the editor."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Hashable, Sequence
+from functools import partial
 
+from PySide6.QtCore import QRectF, QSizeF
+
+from viewfield.gui.canvas import sight
+from viewfield.gui.canvas.frame import (
+    Appearance,
+    Frame,
+    Labels,
+    Layer,
+    PaintOrder,
+)
+from viewfield.gui.canvas.labels import rect_beside
+from viewfield.gui.inspector.body_rows import position_row
 from viewfield.gui.inspector.fields import (
     Button,
     Choice,
-    Note,
+    ItemForm,
     Number,
     Profile,
+    Remark,
     Row,
     Switch,
     Text,
     pair,
+    removing,
     row,
 )
+from viewfield.gui.kinds.base import EditorKind
+from viewfield.gui.tools.catalogue import Family, Variant
+from viewfield.gui.tools.place import CameraTool
 from viewfield.gui.workspace.document import Document
 from viewfield.model import Camera, Frustum, replace
-from viewfield.model.editing import cameras, lenses
+from viewfield.model.editing import cameras, flows, lenses
+from viewfield.model.geometry import direction
+from viewfield.model.units import LENGTH
 
+# With more cameras than this selected, their hatched views would hide each other.
+_MAX_FOCUSED = 4
 _SHAPES = (("Sector", "sector"), ("Triangle", "triangle"), ("Tilted (frustum)", "frustum"))
 _SENSORS = (("Unknown", None), *lenses.SENSORS.items())
 _LENSES = (("By shape", None), ("Rectilinear", "rectilinear"), ("Equidistant", "equidistant"))
 
 
-def camera_rows(camera: Camera, document: Document) -> list[Row]:
+def _paint_selected(frame: Frame, selected: Sequence[Camera]) -> None:
+    if len(selected) <= _MAX_FOCUSED:
+        for camera in selected:
+            sight.paint_focus(frame, camera)
+
+
+def _label_places(frame: Frame, camera: Camera, size: QSizeF) -> list[QRectF]:
+    """The four sides of the camera, starting behind it."""
+    behind, spot = -direction(camera.heading), frame.viewport.to_screen(camera.point)
+    sides = sorted((1j, -1j, 1, -1), key=lambda side: abs(side - behind))
+    return [rect_beside(spot, size, side, 11) for side in sides]
+
+
+def _rows(camera: Camera, document: Document, single: bool) -> list[Row]:
     def aim(subject: Camera, heading: float) -> Camera:
         return cameras.aimed(subject, heading, document.result.site)
 
@@ -34,7 +69,7 @@ def camera_rows(camera: Camera, document: Document) -> list[Row]:
     shape = Choice(("fov",), _SHAPES, read=cameras.shape_name, write=cameras.with_shape)
     tilted = isinstance(camera.fov, Frustum)
     plane = document.scene.settings.view_height
-    mount = [Number(("height",), "m", name="Height")]
+    mount = [Number(("height",), LENGTH, name="Height")]
     angles = [
         Number(("fov", "angle"), "°", prefix="↔" * tilted, name="Angle", write=lenses.with_angle)
     ]
@@ -44,7 +79,7 @@ def camera_rows(camera: Camera, document: Document) -> list[Row]:
     side_view = Profile((str(plane),), read=lambda c: (c, plane), name="Side view")
     return [
         row("", Switch(("enabled",), "Switched on")),
-        row("Position", *pair(("position",), "xy")),
+        position_row(),
         row(
             "Heading",
             heading,
@@ -61,7 +96,7 @@ def camera_rows(camera: Camera, document: Document) -> list[Row]:
         row("Field of view"),
         row("Shape", shape, Button((), "Camera's view (I)", "shown", "Camera's view")),
         row("Angle", *angles, tip="From one side of the picture to the other."),
-        row("Range", Number(("fov", "range"), "m")),
+        row("Range", Number(("fov", "range"), LENGTH)),
         row("Lens and picture"),
         row(
             "Model",
@@ -81,7 +116,7 @@ def camera_rows(camera: Camera, document: Document) -> list[Row]:
             Choice(("sensor_width",), _SENSORS, name="Sensor", write=lenses.with_sensor),
             tip="Changing it changes whichever of the angle and the focal length is an estimate.",
         ),
-        row("", Note(("estimate",), read=lenses.estimate_words, name="Lens estimate")),
+        row("", Remark(("estimate",), read=lenses.estimate_words, name="Lens estimate")),
         row("Resolution", *pair(("resolution",), "wh", "px", whole=True)),
         row(
             "Projection",
@@ -95,10 +130,11 @@ def camera_rows(camera: Camera, document: Document) -> list[Row]:
             Number(("failure_probability",), "%"),
             tip="The probability that it is out of order at any one time.",
         ),
-        row("Price", Number(("price",), empty="unknown")),
+        row("Price", Number(("price",), empty="unknown", money=True)),
         row("", Switch(("keep_aim",), "Keep this aim when optimising")),
         *_limit_rows(camera, "pan", lambda c: (c.heading - 90, c.heading + 90)),
         *(_limit_rows(camera, "tilt", lambda _: (0.0, 90.0)) if tilted else []),
+        *(_detection_rows(camera) if camera.motorised or document.scene.entrances else []),
     ]
 
 
@@ -116,3 +152,58 @@ def _limit_rows(camera: Camera, axis: str, first: Callable[[Camera], object]) ->
     )
     tip = "Headings run anticlockwise from the first to the second." if axis == "pan" else ""
     return [row("", switch), *([row("From, to", *ends, tip=tip)] if getattr(camera, key) else [])]
+
+
+def _detection_rows(camera: Camera) -> list[Row]:
+    rows = [
+        row("Detecting people"),
+        row(
+            "",
+            Switch(("motorised",), "Motorised (pan-tilt)"),
+            tip="In a simulation it swings within its pan and tilt limits.",
+        ),
+    ]
+    for number in range(len(camera.zones)):
+        at, title = ("zones", number), f"Zone {number + 1}"
+        rows.append(
+            row(
+                "",
+                Number((*at, "near"), LENGTH, name=f"{title} from"),
+                Number((*at, "far"), LENGTH, prefix="to", name=f"{title} to"),
+                Number((*at, "probability"), "%", name=f"{title} probability"),
+                removing(at, f"Remove {title.lower()}"),
+                tip="Between these distances, the chance of detecting a person in one step.",
+            )
+        )
+    return [*rows, row("", Button((), "Add a zone", write=lambda c, _: flows.with_zone_added(c)))]
+
+
+def _layout_key(camera: Camera) -> Hashable:
+    return type(camera.fov), bool(camera.pan_limits), bool(camera.tilt_limits), len(camera.zones)
+
+
+_VARIANTS = tuple(
+    Variant(name, shape, partial(CameraTool, shape=shape))
+    for name, shape in (("Sector", "sector"), ("Triangle", "triangle"), ("Tilted", "frustum"))
+)
+
+CAMERA = EditorKind[Camera](
+    item_type=Camera,
+    icon=lambda camera: "camera" if camera.enabled else "camera-off",
+    appearance=Appearance(
+        layers=(
+            Layer(PaintOrder.VIEW_FILLS, sight.paint_regions),
+            Layer(PaintOrder.VIEW_BORDERS, sight.paint_borders),
+            Layer(PaintOrder.CAMERAS, sight.paint_cameras),
+        ),
+        labels=Labels(
+            rank=10,
+            items=lambda frame, box: frame.result.site.cameras_in(box),
+            places=_label_places,
+        ),
+        highlight=sight.paint_camera,
+        paint_selected=_paint_selected,
+    ),
+    form=ItemForm(rows=_rows, layout_key=_layout_key),
+    tools=(Family("Camera", "camera", "C", _VARIANTS, order=10),),
+)

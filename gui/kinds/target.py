@@ -1,0 +1,222 @@
+"""Targets in the editor, with each segment coloured by how many cameras see it (ν)."""
+
+from collections.abc import Hashable
+from functools import partial
+
+import numpy as np
+from PySide6.QtGui import QPainterPath
+
+from viewfield.gui.canvas.frame import Appearance, Frame, Labels, Layer, PaintOrder, pen
+from viewfield.gui.canvas.labels import places_around
+from viewfield.gui.canvas.paths import kept, paths_by_class, polylines, shape_path
+from viewfield.gui.canvas.routes import paint_routes
+from viewfield.gui.inspector.body_rows import (
+    height_row,
+    outline_key,
+    place_rows,
+    point_rows,
+    view_height_row,
+)
+from viewfield.gui.inspector.fields import (
+    Button,
+    ItemForm,
+    Number,
+    PointList,
+    Remark,
+    Row,
+    Switch,
+    Text,
+    removing,
+    row,
+)
+from viewfield.gui.kinds.base import EditorKind
+from viewfield.gui.theme import faded
+from viewfield.gui.tools.catalogue import Family, Variant, shape_variants
+from viewfield.gui.tools.fragment import FragmentTool
+from viewfield.gui.tools.place import FigureTool
+from viewfield.gui.tools.route import RouteTool
+from viewfield.gui.workspace.document import Document
+from viewfield.model import Circle, Rectangle, Target
+from viewfield.model.coverage.difference import segment_changes
+from viewfield.model.coverage.targets import TargetResult
+from viewfield.model.editing import drawing, figures, outlines, routes
+from viewfield.model.editing.items import Path
+from viewfield.model.geometry import Indices
+from viewfield.model.scene.motion import arrival, length_of
+from viewfield.model.scene.perimeter import points_at, segment_bounds, trace
+from viewfield.model.units import SPEED
+from viewfield.model.wording import seconds
+
+
+def _outline_paths(classes: Indices, target: Target) -> dict[int, QPainterPath]:
+    bounds = segment_bounds(target.outline, target.segments)
+    return paths_by_class(
+        classes, lambda first, end: trace(target.shape, bounds[first], bounds[end])
+    )
+
+
+@kept
+def _paths_by_count(found: TargetResult, target: Target) -> dict[int, QPainterPath]:
+    return _outline_paths(found.nu, target)
+
+
+def _segment_paths(frame: Frame, target: Target) -> dict[int, QPainterPath]:
+    if before := frame.look.against:
+        return _outline_paths(segment_changes(before, frame.result, target), target)
+    return _paths_by_count(frame.result.targets[target.id], target)
+
+
+def _paint(frame: Frame) -> None:
+    theme = frame.theme
+    colours = theme.change_ramp if frame.look.against else (theme.unseen, *theme.count_ramp)
+    see_through = not frame.result.scene.settings.targets_occlude
+    for target in frame.result.site.targets.near(frame.box):
+        if target.hidden:
+            continue
+        shape = target.shape
+        across = min(shape.own_box.width, shape.own_box.height) * frame.viewport.scale
+        width = min(max(across / 12, 2), 5)
+        for fragment in target.fragments:
+            stretch = polylines([trace(shape, fragment.start, fragment.end)])
+            frame.stroke(stretch, faded(theme.fragment, 0.9), width * 2 + 4)
+        frame.fill(shape_path(shape), faded(theme.body, 0.8 if see_through else 1))
+        if frame.look.against:
+            # Segments share their colours with the floor, and would vanish into it.
+            frame.stroke(shape_path(shape), theme.muted, width + 2)
+        for count, path in _segment_paths(frame, target).items():
+            frame.stroke(path, colours[min(count, len(colours) - 1)], width)
+        _paint_joints(frame, target, width)
+
+
+def _paint_joints(frame: Frame, target: Target, width: float) -> None:
+    """A notch between segments, once they are long enough on screen to be told apart."""
+    if target.shape.geometry.length * frame.viewport.scale < 12 * target.segments:
+        return
+    joints = points_at(target.shape, segment_bounds(target.outline, target.segments))
+    frame.painter.setPen(pen(frame.theme.body, min(width, 2)))
+    for joint in joints[frame.box.touching(np.array([joints.real, joints.imag] * 2))].tolist():
+        frame.painter.drawPoint(frame.viewport.to_screen(joint))
+
+
+def _highlight(frame: Frame, target: Target, colour: str) -> None:
+    # A line over the outline would hide the segments' colours.
+    frame.fill(shape_path(target.shape), faded(colour, 0.16))
+
+
+def _rows(target: Target, document: Document, single: bool) -> list[Row]:
+    rows = _shape_rows(target)
+    if single:
+        rows += [*_route_rows(target, document), *_fragment_rows(target), *point_rows(target)]
+    return rows
+
+
+def _shape_rows(target: Target) -> list[Row]:
+    def enclosing(words: str, kind: type[Circle] | type[Rectangle]) -> Button:
+        return Button(
+            (words,),
+            words,
+            write=lambda t, _: outlines.enclosed(t, kind),
+            name=f"Enclose in a {words.lower()}",
+        )
+
+    return [
+        *place_rows(target, positioned=not target.route),
+        height_row(),
+        view_height_row(("view_height",), "scene's"),
+        row(
+            "Segments",
+            Number(("segments",), whole=True),
+            tip="How many pieces the outline is cut into. More bring A-EOV closer to the exact EOV.",
+        ),
+        row(
+            "Enclose in",
+            enclosing("Circle", Circle),
+            enclosing("Rectangle", Rectangle),
+            tip="Replace the outline by the smallest such shape that holds it, as the papers do.",
+        ),
+    ]
+
+
+def _route_rows(target: Target, document: Document) -> list[Row]:
+    def journey(subject: Target) -> str:
+        if not subject.route:
+            return ""
+        length = document.scene.units.length(length_of(subject.route))
+        return f"{length}, arriving at {seconds(arrival(subject.route))}"
+
+    if not target.route:
+        return [row("Route"), row("", Button((), "Draw a route (R)", command="Route"))]
+    remove = Button(
+        ("route",), "Remove route", "delete", write=lambda t, _: routes.without_route(t)
+    )
+    return [
+        row("Route"),
+        row("", Remark(("route",), read=journey), remove),
+        row("Speed", Number(("route", "speed"), SPEED), tip="km/h and mph are understood."),
+        row("Sets off at", Number(("route", "start"), "s")),
+        row("", Switch(("route", "turn"), "Turns to face along the route")),
+        row("", PointList(("route", "points"), name="Route points")),
+    ]
+
+
+def _fragment_rows(target: Target) -> list[Row]:
+    rows = [row("Fragments")]
+    for number, fragment in enumerate(target.fragments):
+        at: Path = ("fragments", number)
+        ends = (Number((*at, key), "%", name=f"Fragment {key}") for key in ("start", "end"))
+        rows += [
+            row(
+                "",
+                Text((*at, "name"), fragment.id, name="Fragment name"),
+                removing(at, "Remove fragment"),
+            ),
+            row("From, to", *ends, tip="Shares of the perimeter, from the first vertex."),
+            row(
+                "Camera needs",
+                Number((*at, "share"), "%"),
+                tip="How much of the fragment one camera must see for it to be listed.",
+            ),
+            row(
+                "Priority",
+                Number((*at, "priority")),
+                tip="Added to the priority of each camera listed.",
+            ),
+        ]
+    advice = Remark(
+        (), read=lambda _: "Drag along the outline with the Fragment tool (G) to mark one."
+    )
+    return rows if target.fragments else [*rows, row("", advice)]
+
+
+def _layout_key(target: Target) -> Hashable:
+    return outline_key(target), target.route is None, len(target.fragments)
+
+
+_FIGURE_VARIANTS = tuple(
+    Variant(name.capitalize(), name, partial(FigureTool, figure=figure))
+    for name, figure in (("person", figures.person), ("car", figures.car), ("truck", figures.truck))
+)
+
+TARGET = EditorKind[Target](
+    item_type=Target,
+    icon=lambda _: "target",
+    appearance=Appearance(
+        layers=(Layer(PaintOrder.ROUTES, paint_routes), Layer(PaintOrder.TARGETS, _paint)),
+        labels=Labels(
+            rank=20,
+            items=lambda frame, box: frame.result.site.targets.near(box),
+            places=places_around,
+        ),
+        highlight=_highlight,
+    ),
+    form=ItemForm(rows=_rows, layout_key=_layout_key),
+    tools=(
+        Family(
+            "Target", "target", "T", (*shape_variants(drawing.target), *_FIGURE_VARIANTS), order=40
+        ),
+        Family(
+            "Fragment", "fragment", "G", (Variant("Fragment", "fragment", FragmentTool),), order=60
+        ),
+        Family("Route", "route", "R", (Variant("Route", "route", RouteTool),), order=70),
+    ),
+)
