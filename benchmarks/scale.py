@@ -36,13 +36,13 @@ def open_from_file(bench: Bench, scene: Scene) -> None:
                 loop.quit()
 
     timer.timeout.connect(tick)
-    bench.window.job.progressed.connect(shares.append)
+    bench.window.editor.job.progressed.connect(shares.append)
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder) / "site.json"
         save(scene, path)
         tick()
         timer.start()
-        bench.window.files.open(path)
+        bench.window.editor.files.open(path)
         loop.exec()
     timer.stop()
     print(

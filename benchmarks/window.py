@@ -62,7 +62,7 @@ class Bench:
         self.wait()
 
     def wait(self) -> None:
-        while self.window.timeline.busy or self.canvas.backdrop.unfinished:
+        while self.window.editor.timeline.busy or self.canvas.backdrop.unfinished:
             self.app.processEvents()
             time.sleep(0.05)
 

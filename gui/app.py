@@ -2,13 +2,11 @@
 
 import signal
 import sys
-from functools import partial
 from pathlib import Path
 
-from PySide6.QtCore import QByteArray, QSettings, QSize, Qt, QTimer
+from PySide6.QtCore import QByteArray, QSettings, QSize, Qt
 from PySide6.QtWidgets import QApplication
 
-from viewfield.gui.features.recovery.recovery import offer_recovery
 from viewfield.gui.window import Window
 from viewfield.model.formats.samples import SAMPLES, load_sample
 
@@ -28,7 +26,7 @@ def application() -> QApplication:
 
 
 def open_window(path: Path | None, settings: QSettings) -> Window:
-    """Shows `path`, else the scene last worked on, else the first sample."""
+    """Open a window that shows `path`, else the scene last worked on, else the first sample."""
     window = Window(settings)
     geometry = settings.value("geometry")
     if not (isinstance(geometry, QByteArray) and window.restoreGeometry(geometry)):
@@ -36,9 +34,9 @@ def open_window(path: Path | None, settings: QSettings) -> Window:
         window.resize(_FIRST_SIZE.boundedTo(room))
         if window.size() != _FIRST_SIZE:
             window.setWindowState(Qt.WindowState.WindowMaximized)
-    path = path or next((last for last in window.files.recent[:1] if last.is_file()), None)
+    path = path or next((last for last in window.editor.files.recent[:1] if last.is_file()), None)
     if path:
-        window.files.open(path)
+        window.editor.files.open(path)
     else:
         window.document.open(load_sample(next(iter(SAMPLES))))
     window.show()
@@ -50,8 +48,7 @@ def run_editor(path: Path | None) -> int:
     # Qt's loop never hands Ctrl+C to Python.
     signal.signal(signal.SIGINT, signal.SIG_DFL)
     window = open_window(path, QSettings())
-    window.guard.install()
-    QTimer.singleShot(0, window, partial(offer_recovery, window))
+    window.editor.started.emit()
     status = app.exec()
     window.deleteLater()
     return status

@@ -1,6 +1,7 @@
 """The space under the canvas, which is there only while something is using it."""
 
 from collections.abc import Callable
+from typing import NamedTuple
 
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QStackedWidget, QTabWidget, QWidget
@@ -11,35 +12,50 @@ from viewfield.gui.widgets import icon_button
 Tabs = dict[str, QWidget]
 
 
+class Page(NamedTuple):
+    """`build` is called when the page is first opened, so it can import its modules late."""
+
+    id: str
+    title: str
+    build: Callable[[], Tabs]
+
+
 class Drawer(QStackedWidget):
-    """Shows one page at a time. A page is built when it is first opened."""
+    """Shows one page at a time. `pages` holds those that have been built, by id."""
 
     page_changed = Signal()
 
-    def __init__(self, builders: dict[str, Callable[[], Tabs]]) -> None:
+    def __init__(self) -> None:
         super().__init__()
-        self._builders = builders
+        self.declared: dict[str, Page] = {}
         self.pages: dict[str, QTabWidget] = {}
         self.showing: str | None = None
         self.hide()
 
-    def open(self, name: str | None) -> None:
-        self.showing = name
-        if name is not None:
-            if name not in self.pages:
-                self.pages[name] = self._build(name)
-            self.setCurrentWidget(self.pages[name])
-        self.setVisible(name is not None)
+    def add(self, page: Page) -> None:
+        self.declared[page.id] = page
+
+    def open(self, page_id: str | None, tab: int | None = None) -> None:
+        """Show a page, at the given tab or else its last one. None closes the drawer."""
+        self.showing = page_id
+        if page_id is not None:
+            if page_id not in self.pages:
+                self.pages[page_id] = self._build(self.declared[page_id])
+            self.setCurrentWidget(self.pages[page_id])
+        self.setVisible(page_id is not None)
         self.page_changed.emit()
+        if page_id is not None and tab is not None:
+            self.pages[page_id].setCurrentIndex(tab)
 
-    def toggle(self, name: str) -> None:
-        self.open(None if self.showing == name else name)
+    def toggle(self, page_id: str) -> None:
+        self.open(None if self.showing == page_id else page_id)
 
-    def _build(self, name: str) -> QTabWidget:
-        page = QTabWidget()
-        page.setAccessibleName(name)
-        page.setCornerWidget(icon_button("close", f"Close {name.lower()}", lambda: self.open(None)))
-        for title, tab in self._builders[name]().items():
-            page.addTab(tab, title)
-        self.addWidget(page)
-        return page
+    def _build(self, page: Page) -> QTabWidget:
+        tabs = QTabWidget()
+        tabs.setAccessibleName(page.title)
+        close = icon_button("close", f"Close {page.title.lower()}", lambda: self.open(None))
+        tabs.setCornerWidget(close)
+        for title, tab in page.build().items():
+            tabs.addTab(tab, title)
+        self.addWidget(tabs)
+        return tabs

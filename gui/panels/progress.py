@@ -11,6 +11,7 @@ _STEPS = 1000
 class JobProgress(QWidget):
     def __init__(self, job: Job) -> None:
         super().__init__()
+        self._job = job
         self.label = plain_label(role="muted")
         self._bar = QProgressBar(textVisible=False)
         self._bar.setAccessibleName("Progress")
@@ -25,6 +26,7 @@ class JobProgress(QWidget):
         self._show_running(job.running)
 
     def _show_running(self, running: bool) -> None:
+        self.label.setText(f"{self._job.label}…" if self._job.label else "")
         self._bar.setRange(0, 0)
         if self.parent() or not running:
             self.setVisible(running)

@@ -1,20 +1,11 @@
-"""The results as tables. Clicking a row selects what it is about."""
+"""A sortable view of any of the model's tables."""
 
-from collections.abc import Callable
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt, Signal
-from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QHeaderView, QTableView
 
-from viewfield.gui.panels.drawer import Tabs
-from viewfield.gui.workspace.document import Document
-from viewfield.model import Result
-from viewfield.model.coverage.tables import TABLES
 from viewfield.model.tables import Table
-
-if TYPE_CHECKING:
-    from viewfield.gui.window import Window
 
 Index = QModelIndex | QPersistentModelIndex
 _WIDEST_COLUMN = 420
@@ -104,25 +95,3 @@ class TableView(QTableView):
     def _choose(self, index: QModelIndex) -> None:
         if index.isValid() and self.hasFocus() and (id_ := self.table.rows[index.row()][0]):
             self.chosen.emit(id_)
-
-
-class ResultTable(TableView):
-    """Follows the document, but only while it can be seen."""
-
-    def __init__(self, document: Document, name: str, make: Callable[[Result], Table]) -> None:
-        super().__init__(name)
-        self._document, self._make = document, make
-        self.chosen.connect(lambda id_: document.select([id_]))
-        document.changed.connect(self._refresh)
-
-    def _refresh(self) -> None:
-        if self.isVisible():
-            self.show_table(self._make(self._document.result), not self._document.before_gesture)
-
-    def showEvent(self, event: QShowEvent) -> None:
-        self._refresh()
-
-
-def tabs(window: "Window") -> Tabs:
-    document = window.document
-    return {name.capitalize(): ResultTable(document, name, make) for name, make in TABLES.items()}

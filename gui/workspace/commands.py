@@ -1,86 +1,152 @@
-"""A command, and the menus and actions that are made from a table of them."""
+"""The command table, from which the menus, shortcuts, command palette and help are made."""
 
+from collections import defaultdict
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
+from enum import Enum, auto
+from typing import NamedTuple
 
 from PySide6.QtCore import QObject
 from PySide6.QtGui import QAction, QKeySequence
-from PySide6.QtWidgets import QMenu
+from PySide6.QtWidgets import QMenu, QWidget
 
-from viewfield.gui.canvas.widget import Canvas
 from viewfield.gui.icons import icon
 from viewfield.gui.widgets import finish_typing, menu_text
+from viewfield.gui.workspace.document import Document
+from viewfield.gui.workspace.tool_state import ToolState
+
+
+class Menu(Enum):
+    FILE = auto()
+    EDIT = auto()
+    DRAW = auto()
+    VIEW = auto()
+    ANALYSE = auto()
+    PRESENT = auto()
+    HELP = auto()
+
+
+_MENU_TITLES = {
+    Menu.FILE: "&File",
+    Menu.EDIT: "&Edit",
+    Menu.DRAW: "&Draw",
+    Menu.VIEW: "&View",
+    Menu.ANALYSE: "&Analyse",
+    Menu.PRESENT: "&Present",
+    Menu.HELP: "&Help",
+}
 
 
 @dataclass(frozen=True)
 class Command:
-    """`keys` may list several shortcuts.
+    """Something that the user can do. Code names it by `id`; `text` is only ever shown."""
 
-    A command ends any gesture unless it is `harmless`. One that `keeps_outline` ends a drag, but
-    leaves an outline that is being clicked out point by point.
-    """
-
+    id: str
     text: str
     run: Callable[[], object]
+    # Shortcuts, separated by spaces.
     keys: str = ""
     icon: str = ""
     enabled: Callable[[], object] | None = None
     checked: Callable[[], bool] | None = None
-    harmless: bool = False
+    # A command cancels any gesture in progress, unless it keeps it.
+    keeps_gesture: bool = False
+    # Cancels a drag, but not an outline that is being clicked out point by point.
     keeps_outline: bool = False
+    # A hidden menu bar takes the other commands' shortcuts with it.
+    while_presenting: bool = False
+    in_tool_strip: bool = False
+    in_context_menu: bool = True
 
 
 @dataclass(frozen=True)
 class Submenu:
-    """Its commands are asked for each time that it opens."""
+    """A menu whose commands are asked for each time that it opens."""
 
     text: str
     commands: Callable[[], Iterable[Command]]
 
 
-# None is a separator.
-Entry = Command | Submenu | None
+class _MenuItem(NamedTuple):
+    section: int
+    order: int
+    action: QAction
 
 
 class Commands(QObject):
-    def __init__(self, parent: QObject, canvas: Canvas) -> None:
-        super().__init__(parent)
-        self._canvas = canvas
-        self.actions: dict[str, QAction] = {}
-        self._stateful: list[tuple[Command, QAction]] = []
+    """Every command and its Qt action, by id, and the menus that show them."""
 
-    def fill(self, menu: QMenu, entries: Iterable[Entry]) -> None:
+    def __init__(
+        self, window: QWidget, document: Document, current_tool: Callable[[], ToolState]
+    ) -> None:
+        super().__init__(window)
+        self._window, self._document, self._current_tool = window, document, current_tool
+        self.table: dict[str, Command] = {}
+        self.actions: dict[str, QAction] = {}
+        self.menus = {menu: QMenu(_MENU_TITLES[menu], window) for menu in Menu}
+        self._items: dict[Menu, list[_MenuItem]] = defaultdict(list)
+
+    def add(self, menu: Menu, section: int, *entries: Command | Submenu, order: int = 0) -> None:
+        """Declare commands. A menu's sections are sorted by number, with a line between them.
+
+        Within a section, entries are sorted by `order` and then by when they were added.
+        """
         for entry in entries:
-            if entry is None:
-                menu.addSeparator()
-            elif isinstance(entry, Submenu):
-                self._add_submenu(menu, entry)
+            if isinstance(entry, Submenu):
+                action = self._make_submenu(self.menus[menu], entry).menuAction()
             else:
-                action = self.actions[entry.text] = self._add(menu, entry)
-                if entry.enabled or entry.checked:
-                    self._stateful.append((entry, action))
+                action = self._make_action(self.menus[menu], entry)
+                self._register(entry.id, action)
+                self.table[entry.id] = entry
+                if entry.while_presenting:
+                    self._window.addAction(action)
+            self._items[menu].append(_MenuItem(section, order, action))
+
+    def add_action(self, menu: Menu, id_: str, action: QAction) -> None:
+        """List an action that looks after its own state, such as a tool's button."""
+        self._register(id_, action)
+        self._items[menu].append(_MenuItem(0, 0, action))
+
+    def fill_menus(self) -> None:
+        """Put the actions in their menus, once every feature has declared its own."""
+        for name, menu in self.menus.items():
+            items = sorted(self._items[name], key=lambda item: (item.section, item.order))
+            for number, item in enumerate(items):
+                if number and item.section != items[number - 1].section:
+                    menu.addSeparator()
+                menu.addAction(item.action)
+
+    def trigger(self, id_: str) -> None:
+        self.actions[id_].trigger()
 
     def refresh(self) -> None:
-        for command, action in self._stateful:
+        """Bring each action's enabled and checked states up to date."""
+        for id_, command in self.table.items():
             if command.enabled:
-                action.setEnabled(bool(command.enabled()))
+                self.actions[id_].setEnabled(bool(command.enabled()))
             if command.checked:
-                action.setChecked(command.checked())
+                self.actions[id_].setChecked(command.checked())
 
-    def _add_submenu(self, menu: QMenu, entry: Submenu) -> None:
-        submenu = QMenu(entry.text, menu)
-        menu.addMenu(submenu)
+    def _register(self, id_: str, action: QAction) -> None:
+        if id_ in self.actions:
+            raise ValueError(f"Two commands have the id {id_!r}")
+        self.actions[id_] = action
+
+    def _make_submenu(self, parent: QMenu, entry: Submenu) -> QMenu:
+        submenu = QMenu(entry.text, parent)
 
         def refill() -> None:
             submenu.clear()
-            if not [self._add(submenu, command) for command in entry.commands()]:
+            for command in entry.commands():
+                submenu.addAction(self._make_action(submenu, command))
+            if submenu.isEmpty():
                 submenu.addAction("Nothing yet").setEnabled(False)
 
         submenu.aboutToShow.connect(refill)
+        return submenu
 
-    def _add(self, menu: QMenu, command: Command) -> QAction:
-        action = QAction(menu_text(command.text), menu)
-        menu.addAction(action)
+    def _make_action(self, parent: QMenu, command: Command) -> QAction:
+        action = QAction(menu_text(command.text), parent)
         action.setShortcuts([QKeySequence(keys) for keys in command.keys.split()])
         action.setCheckable(command.checked is not None)
         action.setChecked(bool(command.checked and command.checked()))
@@ -94,10 +160,10 @@ class Commands(QObject):
         return action
 
     def _run(self, command: Command) -> None:
-        if not command.harmless:
+        if not command.keeps_gesture:
             finish_typing()
-            if not (command.keeps_outline and self._canvas.tool.drawing):
-                self._canvas.document.interrupt()
+            if not (command.keeps_outline and self._current_tool().drawing):
+                self._document.interrupt()
         if command.enabled is None or command.enabled():
             command.run()
         self.refresh()

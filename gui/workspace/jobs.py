@@ -11,18 +11,20 @@ from PySide6.QtCore import QObject, Qt, Signal
 from viewfield.model import SceneError
 from viewfield.model.progress import Progress
 
-_at_leisure = threading.Event()
-_at_leisure.set()
+_MAX_PAUSE_SECONDS = 0.1
+_REPORT_INTERVAL_SECONDS = 0.05
+_interface_idle = threading.Event()
+_interface_idle.set()
 
 
 @contextmanager
 def foreground() -> Iterator[None]:
-    """Jobs wait meanwhile. Sharing Python's lock with one would make a frame many times slower."""
-    _at_leisure.clear()
+    """Make jobs wait. Sharing Python's lock with one would make a frame many times slower."""
+    _interface_idle.clear()
     try:
         yield
     finally:
-        _at_leisure.set()
+        _interface_idle.set()
 
 
 class _Cancelled(Exception):
@@ -43,6 +45,8 @@ class Job(QObject):
 
     def __init__(self, parent: QObject) -> None:
         super().__init__(parent)
+        # What the work is called beside its progress bar.
+        self.label = ""
         self._cancelled: threading.Event | None = None
         self._reported.connect(self._deliver, Qt.ConnectionType.QueuedConnection)
 
@@ -50,8 +54,12 @@ class Job(QObject):
     def running(self) -> bool:
         return self._cancelled is not None
 
-    def start(self, work: Callable[[Progress], Any], done: Callable[[Any], None]) -> None:
+    def start(
+        self, work: Callable[[Progress], Any], done: Callable[[Any], None], label: str = ""
+    ) -> None:
+        """Run `work` on a thread, then give its outcome to `done` on the interface thread."""
         self.cancel()
+        self.label = label
         self._cancelled = threading.Event()
         self.running_changed.emit(True)
         threading.Thread(target=self._run, args=(work, done, self._cancelled), name="job").start()
@@ -79,11 +87,11 @@ class Job(QObject):
 
         def progress(share: float) -> None:
             nonlocal last_report
-            if not _at_leisure.is_set():
-                _at_leisure.wait(0.1)
+            if not _interface_idle.is_set():
+                _interface_idle.wait(_MAX_PAUSE_SECONDS)
             if cancelled.is_set():
                 raise _Cancelled
-            if time.monotonic() - last_report > 0.05:
+            if time.monotonic() - last_report > _REPORT_INTERVAL_SECONDS:
                 last_report = time.monotonic()
                 report(lambda: self.progressed.emit(share))
 

@@ -11,7 +11,6 @@ from PySide6.QtWidgets import QApplication, QMenu
 
 from tests.gui.monkey_controls import Controls
 from tests.gui.user import CTRL, LEFT, MIDDLE, NONE, RIGHT, SHIFT
-from viewfield.gui.pages import PAGES
 from viewfield.gui.tools.catalogue import FAMILIES
 from viewfield.gui.workspace.jobs import Job
 
@@ -51,7 +50,7 @@ class Monkey:
             self.control: 4 if self.held else 22,
             self.page: 1 if self.window.drawer.showing else 4,
             self.pause: 0.7,
-            self.window.playback.pause: 25 if self.window.playback.playing else 0,
+            self.window.editor.playback.pause: 25 if self.window.editor.playback.playing else 0,
         }
         # Painting costs more than all the rest, so most frames are dropped.
         self.window.setUpdatesEnabled(self.dice.random() < 0.04)
@@ -145,7 +144,7 @@ class Monkey:
 
     def command(self):
         """By its shortcut if it has one. Closed submenus fill themselves when they open."""
-        menu = self.dice.choice(list(self.window.menus.values()))
+        menu = self.dice.choice(list(self.window.commands.menus.values()))
         while isinstance(menu, QMenu):
             menu.aboutToShow.emit()
             offered = [a for a in menu.actions() if a.isEnabled() and a.text() not in LEFT_ALONE]
@@ -160,7 +159,8 @@ class Monkey:
             self.key(action.shortcut().toString(QKeySequence.PortableText))
 
     def page(self):
-        self.key(self.dice.choice(PAGES).keys)
+        pages = [c for c in self.window.commands.table.values() if c.id.startswith("page.")]
+        self.key(self.dice.choice(pages).keys)
 
     def control(self):
         self.let_go()

@@ -95,7 +95,9 @@ def test_cancel_leaves_no_file(user, tmp_path):
 
 def test_a_folder_that_cannot_be_written_is_explained(user, tmp_path, monkeypatch):
     user.open(cameras=(CAMERA,))
-    monkeypatch.setattr(user.window.files, "ask_save", lambda *_: tmp_path / "gone" / "a.pdf")
+    monkeypatch.setattr(
+        user.window.editor.files, "ask_save", lambda *_: tmp_path / "gone" / "a.pdf"
+    )
     user.menu("Export report as PDF…")
     user.wait()
     assert "a.pdf: cannot be written" in user.notice

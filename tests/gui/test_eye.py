@@ -6,6 +6,7 @@ from PySide6.QtCore import QRectF
 from PySide6.QtGui import QImage, QPainter
 
 from viewfield.gui.features.camera_view import panel as eye
+from viewfield.gui.features.camera_view.panel import EyePanel
 from viewfield.gui.features.camera_view.picture import paint_eye_view
 from viewfield.gui.theme import LIGHT
 from viewfield.gui.workspace.document import StandIn
@@ -22,7 +23,7 @@ def opened(user, target=DRUM):
     user.open(Scene(cameras=(CAMERA,), targets=(target,)))
     user.keys("I")
     user.click(0j)
-    return user.window.eye
+    return user.window.findChild(EyePanel)
 
 
 def shown(panel):
@@ -57,7 +58,7 @@ def test_extreme_cameras_still_give_a_picture(qapp, fov, height):
 
 def test_it_opens_names_the_camera_and_closes(user):
     panel = opened(user)
-    action = user.window.commands.actions["Camera's view"]
+    action = user.window.commands.actions["camera.view"]
     assert panel.isVisible()
     assert action.isChecked()
     assert panel.title.text() == "View from <b>Dock</b> & Süd"
@@ -108,7 +109,7 @@ def test_its_key_works_while_presenting(user):
     user.open(Scene(cameras=(CAMERA,)))
     user.keys("F5")
     user.keys("I")
-    assert user.window.eye.isVisible()
+    assert user.window.findChild(EyePanel).isVisible()
 
 
 def test_it_makes_way_for_the_camera_that_it_shows(user):

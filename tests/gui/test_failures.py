@@ -8,7 +8,7 @@ from tests.studies.test_failures import gate, room
 def open_page(user, scene, tab=0):
     user.open(scene)
     user.keys("Ctrl+F")
-    page = user.window.drawer.pages["Failures"]
+    page = user.window.drawer.pages["failures"]
     page.setCurrentIndex(tab)
     user.wait()
     return page
@@ -56,7 +56,7 @@ def test_one_probability_for_all_is_one_step(user):
 
 def test_it_follows_the_playhead_and_catches_up_when_reopened(user):
     assert open_page(user, gate()).isTabVisible(2)
-    user.window.playback.seek(2)
+    user.window.editor.playback.seek(2)
     user.wait()
     assert "not met" in user.find("Answer").text()
     user.keys("Ctrl+F", "Home")

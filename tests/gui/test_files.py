@@ -23,7 +23,7 @@ def test_save_new_and_reopen(user, tmp_path):
     user.answering(path)
     user.menu("Open…")
     user.wait()
-    assert (user.scene, user.window.files.recent) == (scene, [path])
+    assert (user.scene, user.window.editor.files.recent) == (scene, [path])
 
 
 def test_saving_in_mid_drag_saves_no_half_gesture(user, tmp_path):
@@ -51,7 +51,7 @@ def test_a_broken_file_leaves_the_open_scene_alone(user, tmp_path):
     path.write_text(
         '{"format": "viewfield-scene", "version": 1, "cameras": [{"id": "c9", "postion": 1}]}'
     )
-    user.window.files.open(path)
+    user.window.editor.files.open(path)
     user.wait()
     assert user.scene.cameras == (CAMERA,)
     assert all(part in user.notice for part in ("bad.json", "c9", "postion"))
@@ -66,7 +66,7 @@ def test_a_failed_save_says_so_and_keeps_the_work(user, tmp_path):
 
 @pytest.mark.parametrize("name", SAMPLES)
 def test_samples_open_and_have_no_file_to_overwrite(user, name):
-    user.window.files.open_sample(name)
+    user.window.editor.files.open_sample(name)
     user.wait()
     assert user.scene.cameras and user.scene.description and user.document.path is None
 
@@ -88,7 +88,7 @@ def test_a_name_that_is_not_utf8_is_shown_and_remembered(user, tmp_path):
         path.write_text('{"format": "viewfield-scene", "version": 1}')
     except OSError:
         pytest.skip("this file system takes only Unicode names")
-    user.window.files.open(path)
+    user.window.editor.files.open(path)
     user.wait()
     assert user.window.windowTitle().startswith("caf\ufffd.json")
-    assert user.window.files.recent == [path]
+    assert user.window.editor.files.recent == [path]

@@ -68,15 +68,15 @@ def test_dropped_files_are_imported_one_undo_step_each(user, scan, table):
 
 
 def test_an_edit_made_during_an_import_is_kept(user, table):
-    user.window.imports.bring([table])
+    user.window.editor.files_dropped.emit([table])
     user.document.put("Add", [CAMERA])
     user.wait()
     assert [camera.label for camera in user.scene.cameras] == ["c", "Door"]
 
 
 def test_a_cancelled_import_changes_nothing(user, table):
-    user.window.imports.bring([table])
-    user.window.job.cancel()
+    user.window.editor.files_dropped.emit([table])
+    user.window.editor.job.cancel()
     user.qtbot.wait(200)
     assert not user.scene.items
 

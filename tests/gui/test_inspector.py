@@ -98,7 +98,7 @@ def test_vertices_can_be_typed(user):
 def test_tables_follow_a_drag_and_select_on_click(user):
     user.open(cameras=(CAMERA,), targets=(BOX,))
     user.keys("Ctrl+T")
-    user.window.drawer.pages["Tables"].setCurrentIndex(1)
+    user.window.drawer.pages["tables"].setCurrentIndex(1)
     table = user.find("targets")
     assert table.model().index(0, 1).data() == "25.0%"
     user.hold(0, 20)

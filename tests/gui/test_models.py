@@ -5,8 +5,8 @@ from PySide6.QtCore import QPoint, Qt, QTimer
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
-from viewfield.gui.features.camera_models.command import choose_model
 from viewfield.gui.features.camera_models.dialog import ModelsDialog
+from viewfield.gui.features.camera_models.feature import choose_model
 from viewfield.model import Camera, Sector
 
 CAMERAS = tuple(Camera(id=f"c{n}", position=(n, 0), heading=n, fov=Sector(77, 9)) for n in (1, 2))
@@ -40,7 +40,7 @@ def choose(user, search, zoom=None):
             dialog.close()
 
     QTimer.singleShot(0, answer)
-    choose_model(user.window)
+    choose_model(user.window.editor)
 
 
 def test_the_selected_cameras_take_a_model_in_one_step(user):

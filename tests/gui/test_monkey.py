@@ -65,13 +65,13 @@ def check_saving(document, path):
 def check_history(monkey, start):
     user, history = monkey.user, monkey.user.document.history
     monkey.let_go()
-    monkey.window.job.cancel()
+    monkey.window.editor.job.cancel()
     monkey.canvas.setFocus()
     user.document.interrupt()
     end, steps = user.scene, user.steps
     # Each outline that was given up comes back on the way, and is undone point by point.
     for _ in range(steps + 10_000):
-        if user.window.commands.actions["Undo"].isEnabled():
+        if user.window.commands.actions["edit.undo"].isEnabled():
             monkey.key("Ctrl+Z")
     assert not history.canUndo()
     assert user.scene == start

@@ -33,7 +33,7 @@ def run(user, button="Run"):
 
 def placing(user):
     user.keys("Ctrl+P")
-    user.window.drawer.pages["Optimise"].setCurrentIndex(1)
+    user.window.drawer.pages["optimise"].setCurrentIndex(1)
 
 
 def test_apply_is_one_step_and_gives_the_figures_promised(aiming):
@@ -107,7 +107,7 @@ def test_a_proposal_is_shown_at_the_playhead(user):
     user.open(cameras=(AWAY,), areas=(FLOOR,), targets=(walker,))
     user.keys("Ctrl+P")
     run(user)
-    user.window.playback.seek(4)
+    user.window.editor.playback.seek(4)
     user.choose("Show on the plan", "Proposal")
     assert user.document.stand_in.result.scene.targets[0].position == (10, 5)
 

@@ -3,6 +3,7 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
 from tests.gui.scenes import BOX, CAMERA, FLOOR
+from viewfield.gui.features.presenting.presentation import Presentation
 from viewfield.model import Route, SavedView, load, replace, save
 
 MARKUP = "<b>Dock</b> & Süd"
@@ -18,13 +19,13 @@ def test_presenting_steps_through_views_and_cameras_still_move(user):
     user.keys("F5")
     assert user.window.isFullScreen()
     assert not user.window.inspector.isVisible()
-    assert user.window.presentation.caption.text() == MARKUP
+    assert user.window.findChild(Presentation).caption.text() == MARKUP
     user.keys("Right")
     assert (user.canvas.look.floor, user.document.time) == ("blind", 2)
     user.drag(0, 1j, 2j)
     assert user.scene.cameras[0].position == pytest.approx((0, 2), abs=0.05)
     user.keys("K")
-    assert user.window.playback.playing
+    assert user.window.editor.playback.playing
     user.keys("K", "Ctrl+Z", "Escape", "Escape")
     assert user.window.inspector.isVisible()
     assert not user.document.modified

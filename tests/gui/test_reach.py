@@ -16,7 +16,6 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from viewfield.gui.pages import page_builders
 from viewfield.model.formats.samples import load_sample
 
 CONTROLS = (QAbstractButton, QAbstractItemView, QComboBox, QLineEdit, QPlainTextEdit, QSlider)
@@ -70,7 +69,7 @@ def test_every_control_has_an_accessible_name(user, sample):
         user.document.select([item.id])
         user.settle()
         assert nameless(user.window) == []
-    for name in page_builders(user.window):
+    for name in user.window.drawer.declared:
         user.window.drawer.open(name)
         for tab in range(user.window.drawer.pages[name].count()):
             user.window.drawer.pages[name].setCurrentIndex(tab)

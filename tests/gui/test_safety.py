@@ -11,7 +11,8 @@ import pytest
 
 from tests.gui.scenes import CAMERA
 from tests.gui.user import User
-from viewfield.gui.features.recovery.recovery import offer_recovery
+from viewfield.gui.features.recovery.autosave import Autosave
+from viewfield.gui.features.recovery.feature import offer_recovery
 from viewfield.gui.features.recovery.slots import abandoned
 from viewfield.gui.window import Window
 from viewfield.model import Scene, load, replace, save
@@ -22,16 +23,17 @@ import os, sys, time
 from pathlib import Path
 from PySide6.QtCore import QSettings
 from viewfield.gui.app import application, open_window
+from viewfield.gui.features.recovery.autosave import Autosave
 from viewfield.model import load, replace
 
 app = application()
 window = open_window(Path(sys.argv[2]), QSettings(sys.argv[1], QSettings.Format.IniFormat))
-while window.job.running:
+while window.editor.job.running:
     app.processEvents()
 for x in (3, 9):
     window.document.put("Move", [replace(window.document.scene.cameras[0], position=(x, 0))])
 window.document.history.undo()
-window.autosave.flush()
+window.findChild(Autosave).flush()
 
 def stall(*_):
     print("ready", flush=True)
@@ -39,7 +41,7 @@ def stall(*_):
 
 if sys.argv[3] == "saving":
     os.fsync = stall
-    window.files.save()
+    window.editor.files.save()
 stall()
 """
 
@@ -51,7 +53,7 @@ def file(tmp_path):
 
 
 def opened_and_edited(user, file):
-    user.window.files.open(file)
+    user.window.editor.files.open(file)
     user.wait()
     user.document.put("Move", [replace(CAMERA, position=(5, 0))])
 
@@ -62,26 +64,26 @@ def test_work_survives_a_killed_editor(user, settings, file, moment):
     with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as editor:
         try:
             assert editor.stdout.readline() == "ready\n"
-            assert list(abandoned(user.window.autosave.folder)) == []
+            assert list(abandoned(user.window.findChild(Autosave).folder)) == []
         finally:
             editor.kill()
     assert load(file).cameras == (CAMERA,)
     user.answering("Recover")
-    offer_recovery(user.window)
+    offer_recovery(user.window.editor, user.window.findChild(Autosave))
     user.wait()
     assert (user.scene.cameras[0].position, user.document.modified) == ((3, 0), True)
     user.keys("Ctrl+S")
-    user.window.autosave.flush()
+    user.window.findChild(Autosave).flush()
     assert load(file) == user.scene
-    assert not list(user.window.autosave.folder.glob("*.json"))
+    assert not list(user.window.findChild(Autosave).folder.glob("*.json"))
 
 
 def test_two_windows_keep_their_recovery_data_apart(user, settings, qtbot):
     other = User(Window(settings), qtbot)
     for person, id_ in ((user, "mine"), (other, "theirs")):
         person.document.put("Add", [replace(CAMERA, id=id_)])
-        person.window.autosave.flush()
-    folder = user.window.autosave.folder
+        person.window.findChild(Autosave).flush()
+    folder = user.window.findChild(Autosave).folder
     assert {load(path).cameras[0].id for path in folder.glob("*.json")} == {"mine", "theirs"}
     assert list(abandoned(folder)) == []
     other.leave()
@@ -95,7 +97,7 @@ def test_a_file_changed_by_someone_else_is_not_overwritten_unasked(user, file, t
     user.keys("Ctrl+S")
     assert (load(file), user.document.modified) == (theirs, True)
     user.answering("Save as…", tmp_path / "mine.json")
-    user.window.files.save()
+    user.window.editor.files.save()
     assert (load(file), load(tmp_path / "mine.json")) == (theirs, user.scene)
 
 
@@ -123,11 +125,12 @@ from PySide6.QtCore import QEvent, QPointF, QSettings, Qt, QTimer
 from PySide6.QtGui import QMouseEvent
 from viewfield.gui.app import application, open_window
 from viewfield.gui.canvas import widget as view
+from viewfield.gui.features.recovery.errors import ErrorGuard
 from viewfield.gui.tools.select import SelectTool
 
 app = application()
 window = open_window(None, QSettings(sys.argv[1], QSettings.Format.IniFormat))
-window.guard.install()
+window.editor.started.emit()
 setattr(*{"tool": (SelectTool, "move"), "paint": (view, "paint_captions")}[sys.argv[3]], lambda *_: 1 / 0)
 spot = QPointF(200, 200)
 move = QMouseEvent(QEvent.MouseMove, spot, spot, Qt.NoButton, Qt.NoButton, Qt.NoModifier)
@@ -136,10 +139,10 @@ app.postEvent(window.canvas, move)
 def finish():
     print(window.notice.label.text())
     window.document.path = Path(sys.argv[2])
-    window.files.save()
+    window.editor.files.save()
     app.exit()
 
-window.guard.caught.connect(lambda: QTimer.singleShot(100, finish))
+window.findChild(ErrorGuard).caught.connect(lambda: QTimer.singleShot(100, finish))
 app.exec()
 """
 
@@ -157,10 +160,10 @@ def test_an_unexpected_error_is_told_and_logged_and_the_scene_still_saves(
 
 def test_an_export_outlives_opening_another_scene(user, file):
     go, written = threading.Event(), []
-    user.window.export(
+    user.window.editor.export(
         file.with_suffix(".png"), lambda progress: (go.wait(9), progress(1), written.append(1))
     )
-    user.window.files.open(file)
+    user.window.editor.files.open(file)
     go.set()
     user.wait()
     assert written and user.document.path == file

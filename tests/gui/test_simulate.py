@@ -1,5 +1,6 @@
 from PySide6.QtGui import QColor
 
+from viewfield.gui.features.simulate.player import Player
 from viewfield.model import Circle, Entrance, Flow, Obstacle, Simulation, replace
 from viewfield.model.formats.samples import load_sample
 
@@ -23,7 +24,7 @@ def test_flows_are_dragged_and_go_with_their_entrance(user):
 def test_playing_swings_the_cameras_and_leaves_the_scene_alone(user):
     user.open(scene := short_sample())
     user.wait()
-    user.window.playback.seek(12)
+    user.window.editor.playback.seek(12)
     shown = user.document.stand_in
     assert shown.result.scene.cameras != scene.cameras
     assert f"{shown.crowd.detected} detected" in shown.caption
@@ -60,7 +61,7 @@ def test_the_best_fixed_aim_is_one_undo_step(user):
 def test_comparing_plots_every_policy(user):
     user.open(short_sample())
     user.keys("Ctrl+G")
-    page = user.window.drawer.pages["Simulate"]
+    page = user.window.drawer.pages["simulate"]
     page.setCurrentIndex(1)
     user.type("Runs", "2")
     user.push("Run")
@@ -71,8 +72,8 @@ def test_comparing_plots_every_policy(user):
 
 def test_a_cancelled_run_does_not_claim_to_be_running(user):
     user.keys("Ctrl+G")
-    job = user.window.player.follower.job
-    words = user.window.drawer.pages["Simulate"].widget(0).words
+    job = user.window.findChild(Player).follower.job
+    words = user.window.drawer.pages["simulate"].widget(0).words
     job.progressed.connect(job.cancel)
     user.open(short_sample())
     user.wait()
@@ -82,6 +83,6 @@ def test_a_cancelled_run_does_not_claim_to_be_running(user):
 def test_locking_a_camera_in_mid_swing_keeps_its_own_aim(user):
     user.open(scene := short_sample())
     user.wait()
-    user.window.playback.seek(12)
+    user.window.editor.playback.seek(12)
     user.keys("Ctrl+A", "L")
     assert user.scene.cameras == tuple(replace(camera, locked=True) for camera in scene.cameras)

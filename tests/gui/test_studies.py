@@ -5,7 +5,7 @@ YARD = Area(id="yard", outline=Rectangle((30, 10)), position=(15, 5))
 
 def opened(user, title):
     user.menu("Studies")
-    page = user.window.drawer.pages["Studies"]
+    page = user.window.drawer.pages["studies"]
     page.setCurrentIndex([page.tabText(n) for n in range(page.count())].index(title))
     user.settle()
     return page.currentWidget()

@@ -17,14 +17,14 @@ def driving(user):
 
 def test_a_route_is_drawn_from_its_target_in_one_step(user):
     user.open(targets=(BOX,))
-    assert not user.window.transport.isVisible()
+    assert not user.window.editor.transport.isVisible()
     user.tool("R")
     user.click(10, 20, 20 + 10j)
     user.keys("Return")
     assert user.scene.targets[0].route.points == ((10, 0), (20, 0), (20, 10))
-    assert (user.steps, user.window.transport.isVisible()) == (1, True)
+    assert (user.steps, user.window.editor.transport.isVisible()) == (1, True)
     user.type("Speed", "36 km/h")
-    assert user.window.playback.duration == pytest.approx(2)
+    assert user.window.editor.playback.duration == pytest.approx(2)
     user.type("Speed", "0")
     assert user.steps == 2
 
@@ -52,7 +52,7 @@ def test_without_loop_it_stops_at_the_end(driving):
     driving.push("Loop")
     driving.choose("Playing speed", "30")
     driving.push("Play or pause (K)")
-    driving.qtbot.waitUntil(lambda: not driving.window.playback.playing)
+    driving.qtbot.waitUntil(lambda: not driving.window.editor.playback.playing)
     assert driving.result.scene.targets[0].position == (30, 0)
 
 

@@ -151,7 +151,7 @@ def test_a_silhouette_becomes_a_selected_target_in_one_step(user, tmp_path):
     picture = Image.new("L", (300, 200), "white")
     ImageDraw.Draw(picture).rectangle((50, 50, 249, 149), "black")
     picture.save(tmp_path / "van.png")
-    import_silhouette(user.window, tmp_path / "van.png")
+    import_silhouette(user.window.editor, tmp_path / "van.png")
     user.wait()
     dialog = user.window.findChild(SilhouetteDialog)
     QTest.keyClicks(dialog.length, "0")

@@ -80,7 +80,7 @@ def test_closing_the_scene_asks_first(user):
 @pytest.mark.parametrize("time", [0, 8])
 def test_deleting_one_of_two_route_points_leaves_the_target_at_the_other(user, time):
     user.open(targets=(replace(BOX, route=Route(points=((0, 0), (20, 0)), speed=1)),))
-    user.window.playback.seek(time)
+    user.window.editor.playback.seek(time)
     user.document.select(["t"])
     user.double_click(20)
     assert user.scene.targets == (replace(BOX, position=(0, 0)),)

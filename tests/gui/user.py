@@ -54,7 +54,7 @@ class User:
         self.settle()
 
     def leave(self):
-        self.window.export_job.cancel()
+        self.window.editor.export_job.cancel()
         self.document.open(Scene())
         self.window.close()
         self.window.deleteLater()
@@ -161,7 +161,8 @@ class User:
         self.settle()
 
     def menu(self, text):
-        self.window.commands.actions[text].trigger()
+        (action,) = (a for a in self.window.commands.actions.values() if a.text() == text)
+        action.trigger()
         self.settle()
 
     def answering(self, answer, *later):

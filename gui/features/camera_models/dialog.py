@@ -25,9 +25,10 @@ from viewfield.gui.features.camera_models.list import (
     rows_of,
 )
 from viewfield.gui.panels.progress import JobProgress
-from viewfield.gui.widgets import ask, plain_label, plain_tip, push_button
+from viewfield.gui.widgets import plain_label, plain_tip, push_button
 from viewfield.gui.workspace.folders import own_folder
 from viewfield.gui.workspace.jobs import Job
+from viewfield.gui.workspace.questions import Answer, ask
 from viewfield.model import Camera, SceneError, replace
 from viewfield.model.editing.models import GENERIC_MODELS, CameraModel, model_of
 from viewfield.model.importing.catalogue import Catalogue, read_catalogue
@@ -183,7 +184,7 @@ class ModelsDialog(QDialog):
             self._change_own(lambda: delete_model(self._path, name))
 
     def _agrees(self, question: str) -> bool:
-        return ask(self, "Camera models", question, "Yes", "No") == "Yes"
+        return ask(self, "Camera models", question, Answer.YES, Answer.NO) is Answer.YES
 
     def _ask_catalogue(self) -> None:
         folder = Path(str(self._settings.value("catalogue", ""))).parent

@@ -1,1 +1,3 @@
 """The Failures page."""
+
+PAGE_ID = "failures"

@@ -2,11 +2,13 @@
 
 from collections.abc import Callable, Sequence
 from functools import partial
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from PySide6.QtGui import QHideEvent, QShowEvent
 from PySide6.QtWidgets import QHBoxLayout, QLineEdit, QVBoxLayout, QWidget
 
+from viewfield.gui.editor import Editor
+from viewfield.gui.features.failures import PAGE_ID
 from viewfield.gui.panels.drawer import Tabs
 from viewfield.gui.panels.progress import JobProgress
 from viewfield.gui.panels.tables import TableView
@@ -22,25 +24,20 @@ from viewfield.model.studies.failures.analysis import Failures, failures, withou
 from viewfield.model.tables import Table
 from viewfield.model.wording import seconds
 
-if TYPE_CHECKING:
-    from viewfield.gui.window import Window
-
-_PAGE = "Failures"
-
 
 class _Tab(QWidget):
     """The answer in words, over a table whose rows each stand for some cameras."""
 
     def __init__(
         self,
-        window: "Window",
+        editor: Editor,
         follower: Follower,
         name: str,
         words: Callable[[Any], str],
         table: Callable[[Any], Table],
     ) -> None:
         super().__init__()
-        self._window, self._document, self._follower = window, window.document, follower
+        self._editor, self._document, self._follower = editor, editor.document, follower
         self._make_words, self._make_table = words, table
         self._stand_in: StandIn | None = None
         self._words, self._table = plain_label(wrap=True), TableView(name)
@@ -70,7 +67,7 @@ class _Tab(QWidget):
         document = self._document
         # A row may outlive its cameras while the next answer is on its way.
         if ids and all(id_ in document.committed.items for id_ in ids):
-            self._window.playback.pause()
+            self._editor.playback.pause()
             scene = without_cameras(document.committed, ids)
             result = result_of(scene, document.result, document.time)
             self._stand_in = StandIn(result, f"Without {report.names(scene, ids)}", document.result)
@@ -96,8 +93,8 @@ class _Tab(QWidget):
             self._table.show_table(self._make_table(outcome) if outcome else Table("", (), []))
 
     def _describe(self) -> None:
-        follower, playback = self._follower, self._window.playback
-        at_playhead = follower is not self._window.timeline
+        follower, playback = self._follower, self._editor.playback
+        at_playhead = follower is not self._editor.timeline
         if follower.fresh:
             words = self._make_words(follower.outcome)
             if at_playhead and playback.duration:
@@ -118,8 +115,8 @@ class _Tab(QWidget):
 
 
 class _CameraTab(_Tab):
-    def __init__(self, window: "Window", follower: Follower) -> None:
-        super().__init__(window, follower, "Without each camera", report.summary, report.loss_table)
+    def __init__(self, editor: Editor, follower: Follower) -> None:
+        super().__init__(editor, follower, "Without each camera", report.summary, report.loss_table)
         tip = "Changes are in percentage points. Click a row to see what is lost."
         self._table.horizontalHeader().setToolTip(plain_tip(tip))
         self._chance = QLineEdit(placeholderText="Fails, %")
@@ -151,38 +148,38 @@ class _CameraTab(_Tab):
 
 
 class _PairTab(_Tab):
-    def __init__(self, window: "Window", follower: Follower) -> None:
-        super().__init__(window, follower, "Pairs", report.pair_summary, report.pair_table)
+    def __init__(self, editor: Editor, follower: Follower) -> None:
+        super().__init__(editor, follower, "Pairs", report.pair_summary, report.pair_table)
 
     def _choose(self, row: str) -> None:
         self._show_without(self._follower.outcome.pairs[int(row)])
 
 
 class _RouteTab(_Tab):
-    def __init__(self, window: "Window") -> None:
+    def __init__(self, editor: Editor) -> None:
         words, table = report.witness_summary, report.witness_table
-        super().__init__(window, window.timeline, "Fragments along the routes", words, table)
+        super().__init__(editor, editor.timeline, "Fragments along the routes", words, table)
 
     def _choose(self, row: str) -> None:
         found = report.witnesses(self._follower.outcome)[int(row)]
         if found.time is not None:
-            self._window.playback.seek(found.time)
+            self._editor.playback.seek(found.time)
         self._show_without(found.cameras)
 
 
 class _Study(Follower):
     """Works only while the page is open and the playhead is at rest."""
 
-    def __init__(self, window: "Window") -> None:
-        super().__init__(window, window.document, self._work)
-        self._window = window
-        window.document.time_changed.connect(self._follow_time)
-        window.playback.changed.connect(self._resume)
-        window.drawer.page_changed.connect(self._resume)
+    def __init__(self, editor: Editor) -> None:
+        super().__init__(editor, editor.document, self._work)
+        self._editor = editor
+        editor.document.time_changed.connect(self._follow_time)
+        editor.playback.changed.connect(self._resume)
+        editor.drawer.page_changed.connect(self._resume)
 
     def _work(self) -> Callable[[Progress], Failures] | None:
-        window, document = self._window, self._window.document
-        if window.drawer.showing != _PAGE or window.playback.playing:
+        editor, document = self._editor, self._editor.document
+        if editor.drawer.showing != PAGE_ID or editor.playback.playing:
             return None
         return partial(failures, document.before_gesture or document.result)
 
@@ -197,18 +194,18 @@ class _Study(Follower):
             self.renew()
 
 
-def tabs(window: "Window") -> Tabs:
-    study, routes = _Study(window), _RouteTab(window)
+def tabs(editor: Editor) -> Tabs:
+    study, routes = _Study(editor), _RouteTab(editor)
 
     def offer_routes() -> None:
-        if page := window.drawer.pages.get(_PAGE):
-            fragments = any(target.fragments for target in window.document.committed.targets)
-            page.setTabVisible(page.indexOf(routes), fragments and bool(window.playback.duration))
+        if page := editor.drawer.pages.get(PAGE_ID):
+            fragments = any(target.fragments for target in editor.document.committed.targets)
+            page.setTabVisible(page.indexOf(routes), fragments and bool(editor.playback.duration))
 
-    window.playback.changed.connect(offer_routes)
-    window.drawer.page_changed.connect(offer_routes)
+    editor.playback.changed.connect(offer_routes)
+    editor.drawer.page_changed.connect(offer_routes)
     return {
-        "Each camera": _CameraTab(window, study),
-        "Critical pairs": _PairTab(window, study),
+        "Each camera": _CameraTab(editor, study),
+        "Critical pairs": _PairTab(editor, study),
         "Along the routes": routes,
     }

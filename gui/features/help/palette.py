@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from functools import partial
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 from PySide6.QtCore import QPoint, Qt, QTimer
 from PySide6.QtGui import QKeyEvent, QKeySequence
@@ -16,8 +16,7 @@ from PySide6.QtWidgets import (
     QVBoxLayout,
 )
 
-if TYPE_CHECKING:
-    from viewfield.gui.window import Window
+from viewfield.gui.editor import Editor
 
 _MOVES = (Qt.Key.Key_Up, Qt.Key.Key_Down, Qt.Key.Key_PageUp, Qt.Key.Key_PageDown)
 
@@ -41,26 +40,26 @@ def _in_menu(menu: QMenu) -> Iterator[_Choice]:
             yield _Choice(words, keys, action.isEnabled(), action.trigger)
 
 
-def _choices(window: "Window") -> Iterator[_Choice]:
-    submenus = [sub for menu in window.menus.values() for sub in menu.findChildren(QMenu)]
+def _choices(editor: Editor) -> Iterator[_Choice]:
+    submenus = [sub for menu in editor.commands.menus.values() for sub in menu.findChildren(QMenu)]
     openers = {_plain(submenu.title()) for submenu in submenus}
-    for menu in window.menus.values():
+    for menu in editor.commands.menus.values():
         yield from (c for c in _in_menu(menu) if c.words.partition(": ")[2] not in openers)
     for submenu in submenus:
         submenu.aboutToShow.emit()
         yield from (choice for choice in _in_menu(submenu) if choice.enabled)
-    for family, variants in window.toolbox.variants.items():
+    for family, variants in editor.toolbox.variants.items():
         for number, action in enumerate(variants if len(variants) > 1 else ()):
-            choose = partial(window.toolbox.choose, family, number)
+            choose = partial(editor.toolbox.choose, family, number)
             yield _Choice(f"{family.name}: {action.text()}", "", True, choose)
 
 
 class Palette(QFrame):
-    def __init__(self, window: "Window") -> None:
-        super().__init__(window, Qt.WindowType.Popup)
+    def __init__(self, editor: Editor) -> None:
+        super().__init__(editor.window, Qt.WindowType.Popup)
         self.setObjectName("palette")
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        self._window, self._choices = window, list(_choices(window))
+        self._editor, self._choices = editor, list(_choices(editor))
         self._shown: list[_Choice] = []
         self._search = QLineEdit(placeholderText="Type a command")
         self._search.setAccessibleName("Search commands")
@@ -78,7 +77,9 @@ class Palette(QFrame):
         self._list.itemClicked.connect(self._run)
         self._filter("")
         self.resize(520, 380)
-        self.move(window.mapToGlobal(QPoint((window.width() - self.width()) // 2, 90)))
+        self.move(
+            editor.window.mapToGlobal(QPoint((editor.window.width() - self.width()) // 2, 90))
+        )
         self.show()
         self._search.setFocus()
 
@@ -100,7 +101,7 @@ class Palette(QFrame):
     def _run(self) -> None:
         place = self._list.currentIndex().row()
         if place >= 0 and self._shown[place].enabled:
-            QTimer.singleShot(0, self._window, self._shown[place].run)
+            QTimer.singleShot(0, self._editor, self._shown[place].run)
             self.close()
 
     def keyPressEvent(self, event: QKeyEvent) -> None:

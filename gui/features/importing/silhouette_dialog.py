@@ -2,7 +2,6 @@
 
 from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QImage, QPainter, QPaintEvent, QPolygonF, QTransform
@@ -16,6 +15,7 @@ from PySide6.QtWidgets import (
 )
 
 from viewfield.gui.canvas.frame import pen
+from viewfield.gui.editor import Editor
 from viewfield.gui.theme import LIGHT, faded
 from viewfield.gui.widgets import flag_fault, plain_label
 from viewfield.model import Polygon, SceneError, Target
@@ -24,30 +24,27 @@ from viewfield.model.geometry import Box, as_pair, as_points
 from viewfield.model.importing.silhouette import Silhouette, read_silhouette
 from viewfield.model.parsing import parse_number, show_number
 
-if TYPE_CHECKING:
-    from viewfield.gui.window import Window
-
 _CAR_LENGTH = 4.5
 
 
-def import_silhouette(window: "Window", path: Path) -> None:
+def import_silhouette(editor: Editor, path: Path) -> None:
     def add(outline: Polygon) -> None:
         target = Target(
-            id=new_id(window.document.committed, "target"),
+            id=new_id(editor.document.committed, "target"),
             name=path.stem,
             outline=outline,
-            position=as_pair(window.canvas.viewport.box.centre),
+            position=as_pair(editor.canvas.viewport.box.centre),
         )
-        if window.document.put("Trace a silhouette", [target]):
-            window.document.select([target.id])
+        if editor.document.put("Trace a silhouette", [target]):
+            editor.document.select([target.id])
 
     def ask(silhouette: Silhouette) -> None:
-        dialog = SilhouetteDialog(window, silhouette)
+        dialog = SilhouetteDialog(editor.window, silhouette)
         dialog.accepted.connect(lambda: add(dialog.outline()))
         dialog.finished.connect(dialog.deleteLater)
         dialog.open()
 
-    window.run(f"Tracing {path.name}", partial(read_silhouette, path), ask)
+    editor.run_job(f"Tracing {path.name}", partial(read_silhouette, path), ask)
 
 
 class SilhouetteDialog(QDialog):

@@ -1,1 +1,3 @@
 """Aiming and placing cameras."""
+
+PAGE_ID = "optimise"

@@ -1,7 +1,6 @@
 """The tab that re-aims cameras."""
 
-from typing import TYPE_CHECKING
-
+from viewfield.gui.editor import Editor
 from viewfield.gui.features.optimise.proposal import Proposal, ProposalTab
 from viewfield.gui.inspector.fields import Choice, Number, Row, Switch, row
 from viewfield.gui.inspector.options import OptionsForm
@@ -12,9 +11,6 @@ from viewfield.model.planning.comparison import compare_methods, comparison_tabl
 from viewfield.model.planning.watch import Watch
 from viewfield.model.tables import Table
 from viewfield.model.wording import counted, percent
-
-if TYPE_CHECKING:
-    from viewfield.gui.window import Window
 
 _OBJECTIVES = {"aqm": "Floor quality (AQM)", "coverage": "Floor covered", "etv": "Targets (ETV)"}
 _METHODS = ("best", "greedy", "pseudo-greedy", "genetic")
@@ -50,8 +46,8 @@ class AimTab(ProposalTab):
     label = "Optimise aims"
     advice = "Turns the cameras where they stand. Nothing changes until you apply the proposal."
 
-    def __init__(self, window: "Window") -> None:
-        super().__init__(window, OptionsForm("Aiming", Options(), _rows))
+    def __init__(self, editor: Editor) -> None:
+        super().__init__(editor, OptionsForm("Aiming", Options(), _rows))
         self._compared: dict[str, Proposal] = {}
         self.offer("Compare methods", self.compare)
         self.table.chosen.connect(lambda name: self._propose_method(name, self.table.table))

@@ -1,19 +1,16 @@
 """The tab that adds cameras."""
 
-from typing import TYPE_CHECKING
+from PySide6.QtGui import QKeySequence
 
 from viewfield.gui.canvas.frame import Marks
+from viewfield.gui.editor import Editor
 from viewfield.gui.features.optimise.proposal import Proposal, ProposalTab
 from viewfield.gui.inspector.fields import Choice, Number, Row, row
 from viewfield.gui.inspector.options import OptionsForm
-from viewfield.gui.keys import native_keys
 from viewfield.model.coverage.evaluator import result_of
 from viewfield.model.editing.models import templates
 from viewfield.model.planning.placing import Placing, place
 from viewfield.model.planning.watch import Watch
-
-if TYPE_CHECKING:
-    from viewfield.gui.window import Window
 
 _GOALS = (
     ("Fewest that do the job", "fewest"),
@@ -33,10 +30,10 @@ class PlaceTab(ProposalTab):
         "They go along walls and area borders, or only on the mounting places that you draw."
     )
 
-    def __init__(self, window: "Window") -> None:
-        self.document = window.document
-        super().__init__(window, OptionsForm("Placing", Options(), self._rows))
-        self.offer("Draw mounting places", window.commands.actions["Mounting place"].trigger)
+    def __init__(self, editor: Editor) -> None:
+        self.editor, self.document = editor, editor.document
+        super().__init__(editor, OptionsForm("Placing", Options(), self._rows))
+        self.offer("Draw mounting places", editor.commands.actions["tool.mount"].trigger)
 
     def _like(self, options: Options) -> str:
         offered = templates(self.document.committed)
@@ -44,6 +41,8 @@ class PlaceTab(ProposalTab):
 
     def _rows(self, options: Options) -> list[Row]:
         names = tuple((name, name) for name in templates(self.document.committed))
+        action = self.editor.commands.actions["camera.models"]
+        shortcut = action.shortcut().toString(QKeySequence.SequenceFormat.NativeText)
         amount = {
             "count": [row("Cameras", Number(("count",), whole=True))],
             "budget": [
@@ -54,8 +53,8 @@ class PlaceTab(ProposalTab):
             row(
                 "Camera",
                 Choice(("like",), names, read=self._like),
-                tip=native_keys(
-                    "For a model from a catalogue, put one in the scene (Ctrl+M) and switch it off."
+                tip=(
+                    f"For a model from a catalogue, put one in the scene ({shortcut}) and switch it off."
                 ),
             ),
             row("Goal", Choice(("goal",), _GOALS)),

@@ -2,13 +2,14 @@
 
 import threading
 from collections.abc import Callable
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import Any, NamedTuple
 
 from PySide6.QtCore import QTimer
 from PySide6.QtGui import QHideEvent, QShowEvent
 from PySide6.QtWidgets import QComboBox, QHBoxLayout, QProgressBar, QVBoxLayout, QWidget
 
 from viewfield.gui.canvas.frame import Marks
+from viewfield.gui.editor import Editor
 from viewfield.gui.inspector.options import OptionsForm
 from viewfield.gui.panels.tables import TableView
 from viewfield.gui.plots import Plot
@@ -22,9 +23,6 @@ from viewfield.model.coverage.evaluator import result_of
 from viewfield.model.planning.watch import Watch
 from viewfield.model.progress import Progress
 from viewfield.model.tables import Table
-
-if TYPE_CHECKING:
-    from viewfield.gui.window import Window
 
 _VIEWS = ("Gains and losses", "Proposal", "Present layout")
 
@@ -41,9 +39,9 @@ class ProposalTab(QWidget):
 
     label = advice = ""
 
-    def __init__(self, window: "Window", form: OptionsForm) -> None:
+    def __init__(self, editor: Editor, form: OptionsForm) -> None:
         super().__init__()
-        self.editor, self.document, self.form = window, window.document, form
+        self.editor, self.document, self.form = editor, editor.document, form
         self.proposal: Proposal | None = None
         self._base = self.document.committed
         self._stand_in: StandIn | None = None
@@ -51,7 +49,7 @@ class ProposalTab(QWidget):
         self._scores: list[float] = []
         self._score_axis = ("", False)
         self.words, self.table = plain_label(wrap=True), TableView("Before and after")
-        self.plot = Plot(window.canvas, "Convergence")
+        self.plot = Plot(editor.canvas, "Convergence")
         self._bar, self._view = QProgressBar(textVisible=False), QComboBox()
         self._bar.setAccessibleName("Progress")
         self._view.setAccessibleName("Show on the plan")

@@ -2,11 +2,11 @@
 
 from collections.abc import Callable
 from functools import partial
-from typing import TYPE_CHECKING
 
 from PySide6.QtGui import QHideEvent, QShowEvent
 from PySide6.QtWidgets import QComboBox, QHBoxLayout, QVBoxLayout, QWidget
 
+from viewfield.gui.editor import Editor
 from viewfield.gui.inspector.fields import Button, Row, Text, row
 from viewfield.gui.inspector.options import SceneForm
 from viewfield.gui.panels.progress import JobProgress
@@ -19,9 +19,6 @@ from viewfield.model.coverage.comparison import side_by_side
 from viewfield.model.coverage.evaluator import result_of
 from viewfield.model.editing import layouts
 from viewfield.model.progress import Progress, part_of
-
-if TYPE_CHECKING:
-    from viewfield.gui.window import Window
 
 
 def _layout_row(name: str, used: bool) -> Row:
@@ -55,10 +52,10 @@ def _rows(scene: Scene) -> list[Row]:
 
 
 class AlternativesTab(QWidget):
-    def __init__(self, window: "Window") -> None:
+    def __init__(self, editor: Editor) -> None:
         super().__init__()
-        self._document = window.document
-        self._follower = Follower(self, window.document, self._work)
+        self._document = editor.document
+        self._follower = Follower(self, editor.document, self._work)
         self._stand_in: StandIn | None = None
         self._names: list[str] = []
         self.table = TableView("Layouts compared")
@@ -81,7 +78,7 @@ class AlternativesTab(QWidget):
         right.setContentsMargins(8, 0, 8, 0)
         for widget in (self._advice, self._comparing, self.table):
             right.addWidget(widget, widget is self.table)
-        SceneForm("Layouts", window.document, _rows).beside(right, self)
+        SceneForm("Layouts", editor.document, _rows).beside(right, self)
         self._follower.changed.connect(self._show)
         self._document.settled.connect(self._offer)
         self._document.time_changed.connect(self._follower.renew)

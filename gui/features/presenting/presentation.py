@@ -1,20 +1,17 @@
 """Presentation mode: the plan and its figures alone, on the whole screen."""
 
 from functools import partial
-from typing import TYPE_CHECKING
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QFrame, QHBoxLayout, QWidget
 
+from viewfield.gui.editor import Editor
 from viewfield.gui.features.presenting.views import go_to
 from viewfield.gui.tools.base import KeyAction
 from viewfield.gui.tools.catalogue import SELECT
 from viewfield.gui.tools.select import SelectTool
 from viewfield.gui.widgets import icon_button, plain_label
-
-if TYPE_CHECKING:
-    from viewfield.gui.window import Window
 
 _ENLARGED = 1.4
 # A clicker sends Page Up and Page Down.
@@ -44,10 +41,10 @@ class _PresentingTool(SelectTool):
 class Presentation(QFrame):
     """The widget is the caption bar, which is there only while presenting."""
 
-    def __init__(self, window: "Window") -> None:
+    def __init__(self, editor: Editor) -> None:
         super().__init__()
-        self.editor = window
-        self.on, self.place = False, 0
+        self.editor = editor
+        self._view_index = 0
         self._hidden: list[QWidget] = []
         self._state = Qt.WindowState.WindowNoState
         self.setObjectName("transport")
@@ -65,52 +62,55 @@ class Presentation(QFrame):
         for widget in (self.caption, self._count, *self._arrows, leave):
             widget.setFocusPolicy(Qt.FocusPolicy.NoFocus)
             layout.addWidget(widget, widget is self.caption)
-        window.document.settled.connect(self._describe)
-        window.document.opened.connect(lambda: self.toggle() if self.on else None)
-        window.canvas.drawing_changed.connect(self._end_if_drawing)
+        editor.document.settled.connect(self._describe)
+        editor.document.opened.connect(lambda: self.toggle() if self.editor.presenting else None)
+        editor.canvas.drawing_changed.connect(self._end_if_drawing)
         self.hide()
 
     def _end_if_drawing(self) -> None:
         """Undo has brought back an unfinished outline, which needs the tools."""
-        if self.on and self.editor.canvas.tool.drawing:
+        if self.editor.presenting and self.editor.canvas.tool.drawing:
             self._show(False)
 
     def toggle(self) -> None:
-        window = self.editor
-        self._show(not self.on)
-        window.toolbox.choose(SELECT)
-        if self.on:
-            window.document.select([])
-            window.canvas.use(_PresentingTool(self))
-            window.canvas.fit()
-            self.place = 0
+        editor = self.editor
+        self._show(not self.editor.presenting)
+        editor.toolbox.choose(SELECT)
+        if self.editor.presenting:
+            editor.document.select([])
+            editor.canvas.use(_PresentingTool(self))
+            editor.canvas.fit()
+            self._view_index = 0
             self.step(0)
 
     def _show(self, on: bool) -> None:
-        window, self.on = self.editor, on
-        if self.on:
-            window.drawer.open(None)
-            panels = (window.menuBar(), window.toolbox, window.side, window.statusBar())
+        editor, window = self.editor, self.editor.window
+        editor.presenting = on
+        if self.editor.presenting:
+            editor.drawer.open(None)
+            panels = (window.menuBar(), editor.toolbox, editor.side_panel, window.statusBar())
             self._hidden, self._state = list(panels), window.windowState()
         for panel in self._hidden:
-            panel.setVisible(not self.on)
-        window.setWindowState(Qt.WindowState.WindowFullScreen if self.on else self._state)
-        self.setVisible(self.on)
-        window.canvas.set_look(enlarged=_ENLARGED if self.on else 1.0)
+            panel.setVisible(not self.editor.presenting)
+        window.setWindowState(
+            Qt.WindowState.WindowFullScreen if self.editor.presenting else self._state
+        )
+        self.setVisible(self.editor.presenting)
+        editor.canvas.set_look(enlarged=_ENLARGED if self.editor.presenting else 1.0)
 
     def step(self, by: int) -> None:
         if views := self.editor.document.committed.views:
-            self.place = min(max(self.place + by, 0), len(views) - 1)
+            self._view_index = min(max(self._view_index + by, 0), len(views) - 1)
             self.editor.document.select([])
-            go_to(self.editor, views[self.place])
+            go_to(self.editor, views[self._view_index])
         self._describe()
 
     def _describe(self) -> None:
         scene = self.editor.document.committed
-        self.place = min(self.place, max(len(scene.views) - 1, 0))
-        caption = next((view.caption for view in scene.views[self.place :]), "")
+        self._view_index = min(self._view_index, max(len(scene.views) - 1, 0))
+        caption = next((view.caption for view in scene.views[self._view_index :]), "")
         self.caption.setText(caption or scene.name)
-        count = f"{self.place + 1} / {len(scene.views)}" if scene.views else ""
+        count = f"{self._view_index + 1} / {len(scene.views)}" if scene.views else ""
         self._count.setText(" · ".join(filter(None, [scene.layout, count])))
         for arrow in self._arrows:
             arrow.setVisible(len(scene.views) > 1)

@@ -1,38 +1,36 @@
 """Saved views: taking one, going to one, and the tab that lists them."""
 
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
+from viewfield.gui.editor import Editor
 from viewfield.gui.inspector.fields import Button, Field, Note, Row, Text, removing, row
 from viewfield.gui.inspector.options import SceneForm
 from viewfield.model import SavedView, Scene, replace
 from viewfield.model.editing.items import with_value
 from viewfield.model.geometry import Box, tidy
 
-if TYPE_CHECKING:
-    from viewfield.gui.window import Window
 
-
-def current_view(window: "Window", caption: str = "") -> SavedView:
-    left, bottom, right, top = (round(side, 3) for side in window.canvas.framed)
-    floor, time = window.canvas.look.floor, tidy(window.document.time)
+def current_view(editor: Editor, caption: str = "") -> SavedView:
+    left, bottom, right, top = (round(side, 3) for side in editor.canvas.framed)
+    floor, time = editor.canvas.look.floor, tidy(editor.document.time)
     return SavedView(caption=caption, frame=(left, bottom, right, top), floor=floor, time=time)
 
 
-def save_view(window: "Window") -> None:
-    scene = window.document.committed
-    if window.document.attempt(
-        "Save view", replace(scene, views=(*scene.views, current_view(window)))
+def save_view(editor: Editor) -> None:
+    scene = editor.document.committed
+    if editor.document.attempt(
+        "Save view", replace(scene, views=(*scene.views, current_view(editor)))
     ):
-        window.notice.tell(
+        editor.notice.tell(
             f"Saved as view {len(scene.views) + 1}. Caption it under Present > Views."
         )
 
 
-def go_to(window: "Window", view: SavedView) -> None:
-    window.playback.pause()
-    window.playback.seek(view.time)
-    window.canvas.set_look(floor=view.floor)
-    window.canvas.fit(Box(*view.frame))
+def go_to(editor: Editor, view: SavedView) -> None:
+    editor.playback.pause()
+    editor.playback.seek(view.time)
+    editor.canvas.set_look(floor=view.floor)
+    editor.canvas.fit(Box(*view.frame))
 
 
 def _earlier(scene: Scene, number: int) -> Scene:
@@ -42,16 +40,16 @@ def _earlier(scene: Scene, number: int) -> Scene:
 
 
 class ViewsTab(SceneForm):
-    def __init__(self, window: "Window") -> None:
-        self._window = window
-        super().__init__("Views", window.document, self._rows_of)
+    def __init__(self, editor: Editor) -> None:
+        self._editor = editor
+        super().__init__("Views", editor.document, self._rows_of)
         self.setViewportMargins(0, 8, 0, 0)
 
     def _view_row(self, number: int) -> Row:
         at, title = ("views", number), f"view {number + 1}"
 
         def retake(scene: Scene, _: None) -> Scene:
-            return with_value(scene, at, current_view(self._window, scene.views[number].caption))
+            return with_value(scene, at, current_view(self._editor, scene.views[number].caption))
 
         return row(
             title.capitalize(),
@@ -77,14 +75,14 @@ class ViewsTab(SceneForm):
         ]
 
     def apply(self, name: str, field: Field, value: Any) -> None:
-        window = self._window
+        editor = self._editor
         match field.command if isinstance(field, Button) else "":
             case "go":
-                go_to(window, field.get(window.document.committed))
+                go_to(editor, field.get(editor.document.committed))
             case "save":
-                save_view(window)
-                window.notice.hide()
+                save_view(editor)
+                editor.notice.hide()
             case "present":
-                window.presentation.toggle()
+                editor.commands.trigger("present.toggle")
             case _:
                 super().apply(name, field, value)

@@ -1,1 +1,3 @@
 """Simulating pan-tilt cameras."""
+
+PAGE_ID = "simulate"

@@ -1,10 +1,10 @@
 """The tab that runs every policy on the same arrivals."""
 
 from functools import partial
-from typing import TYPE_CHECKING
 
 from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout, QWidget
 
+from viewfield.gui.editor import Editor
 from viewfield.gui.inspector.fields import Choice, Number, Row, row
 from viewfield.gui.inspector.options import OptionsForm
 from viewfield.gui.panels.progress import JobProgress
@@ -12,9 +12,6 @@ from viewfield.gui.plots import Plot
 from viewfield.gui.widgets import clear, flag_fault, plain_label, push_button, sentence
 from viewfield.gui.workspace.jobs import Job
 from viewfield.model.active.comparison import Comparing, Comparison, compare
-
-if TYPE_CHECKING:
-    from viewfield.gui.window import Window
 
 _SWEEPS = (
     ("Nothing", None),
@@ -34,11 +31,11 @@ def _rows(_options: Comparing) -> list[Row]:
 
 
 class CompareTab(QWidget):
-    def __init__(self, window: "Window") -> None:
+    def __init__(self, editor: Editor) -> None:
         super().__init__()
-        self._window, self._job = window, Job(self)
+        self._editor, self._job = editor, Job(self)
         self.found: Comparison | None = None
-        self._scene = window.document.committed
+        self._scene = editor.document.committed
         self.form = OptionsForm("Comparison", Comparing(), _rows)
         self.words = plain_label("Runs every policy on the same arrivals.", wrap=True)
         self._export = push_button("Export CSV…", self._save, "small")
@@ -55,10 +52,10 @@ class CompareTab(QWidget):
         self.form.beside(right, self)
         self._job.running_changed.connect(run.setDisabled)
         self._job.failed.connect(lambda fault: self._say(sentence(fault), fault=True))
-        window.document.settled.connect(self._outdate)
+        editor.document.settled.connect(self._outdate)
 
     def _start(self) -> None:
-        self._scene = self._window.document.committed
+        self._scene = self._editor.document.committed
         self._say("")
         self._job.start(partial(compare, self._scene, self.form.value), self._show)
 
@@ -66,14 +63,14 @@ class CompareTab(QWidget):
         self.found = found
         clear(self._plots)
         for name, chart in found.charts.items():
-            plot = Plot(self._window.canvas, name)
+            plot = Plot(self._editor.canvas, name)
             self._plots.addWidget(plot)
             plot.show_chart(chart)
         self._export.setEnabled(True)
         self._say(found.words)
 
     def _outdate(self) -> None:
-        if self._scene is not self._window.document.committed and (self.found or self._job.running):
+        if self._scene is not self._editor.document.committed and (self.found or self._job.running):
             self._job.cancel()
             self._say("The scene has changed. Run again.")
 
@@ -83,4 +80,4 @@ class CompareTab(QWidget):
 
     def _save(self) -> None:
         if self.found:
-            self._window.files.export_table(self.found.table)
+            self._editor.export_table(self.found.table)

@@ -1,13 +1,14 @@
 """The Simulate page: one run to watch, and many to compare."""
 
 from functools import partial
-from typing import TYPE_CHECKING, Annotated
+from typing import Annotated
 
 from msgspec import Meta
 from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout, QWidget
 
+from viewfield.gui.editor import Editor
 from viewfield.gui.features.simulate.compare import CompareTab
-from viewfield.gui.features.simulate.player import POLICY_NAMES
+from viewfield.gui.features.simulate.player import POLICY_NAMES, Player
 from viewfield.gui.inspector.fields import Choice, Number, Row, row
 from viewfield.gui.inspector.options import OptionsForm
 from viewfield.gui.panels.drawer import Tabs
@@ -17,9 +18,6 @@ from viewfield.model import Scene
 from viewfield.model.active.fixed_aim import best_fixed_aim
 from viewfield.model.scene.outlines import Value
 from viewfield.model.wording import percent
-
-if TYPE_CHECKING:
-    from viewfield.gui.window import Window
 
 _FIRST_STEPS = (
     "Place entrances and drag flows between them. Then tick Motorised on cameras that swing."
@@ -45,16 +43,14 @@ def _rows(_options: Watching) -> list[Row]:
 
 
 class WatchTab(QWidget):
-    def __init__(self, window: "Window") -> None:
+    def __init__(self, editor: Editor, player: Player) -> None:
         super().__init__()
-        self._window, self._player = window, window.player
-        form = OptionsForm(
-            "Run", Watching(policy=window.player.policy, seed=window.player.seed), _rows
-        )
+        self._editor, self._player = editor, player
+        form = OptionsForm("Run", Watching(policy=player.policy, seed=player.seed), _rows)
         self.words = plain_label(wrap=True)
-        self._play = push_button("Play", window.playback.toggle, "primary")
+        self._play = push_button("Play", editor.playback.toggle, "primary")
         self._aim = push_button("Apply the best fixed aim", self._aim_for_flows)
-        draw = push_button("Draw flows", window.commands.actions["Entrance and flow"].trigger)
+        draw = push_button("Draw flows", editor.commands.actions["tool.entrance"].trigger)
         buttons, right = QHBoxLayout(), QVBoxLayout()
         for widget in (self._play, draw, self._aim, JobProgress(self._player.follower.job)):
             buttons.addWidget(widget)
@@ -67,8 +63,8 @@ class WatchTab(QWidget):
         form.beside(right, self)
         form.changed.connect(lambda: self._player.choose(form.value.policy, form.value.seed))
         running_changed = self._player.follower.job.running_changed
-        settled = window.document.settled
-        for signal in (self._player.changed, window.playback.changed, running_changed, settled):
+        settled = editor.document.settled
+        for signal in (self._player.changed, editor.playback.changed, running_changed, settled):
             signal.connect(self._describe)
         self._describe()
 
@@ -78,31 +74,31 @@ class WatchTab(QWidget):
             words = " ".join(map(sentence, faults[:4]))
         elif run:
             words = f"In this whole run, {percent(run.missed)} of {run.people:,} people are never detected."
-            if not any(camera.motorised for camera in self._window.document.committed.cameras):
+            if not any(camera.motorised for camera in self._editor.document.committed.cameras):
                 words += " No camera swings: tick Motorised in a camera's inspector."
-        elif self._window.document.committed.has_flows:
+        elif self._editor.document.committed.has_flows:
             words = "Simulating…" if self._player.follower.busy else _STOPPED
         else:
             words = _FIRST_STEPS
         self.words.setText(words)
         flag_fault(self.words, bool(faults))
-        self._play.setText("Pause" if self._window.playback.playing else "Play")
+        self._play.setText("Pause" if self._editor.playback.playing else "Play")
         self._play.setEnabled(run is not None)
         self._aim.setEnabled(run is not None)
 
     def _aim_for_flows(self) -> None:
-        window, scene = self._window, self._window.document.committed
+        editor, scene = self._editor, self._editor.document.committed
 
         def done(aimed: Scene) -> None:
-            if window.document.committed is scene:
-                window.playback.seek(0)
-                window.document.attempt("Aim for the flows", aimed)
-                window.notice.tell("The cameras have the best fixed aim for these flows.")
+            if editor.document.committed is scene:
+                editor.playback.seek(0)
+                editor.document.attempt("Aim for the flows", aimed)
+                editor.notice.tell("The cameras have the best fixed aim for these flows.")
             else:
-                window.notice.warn("The scene changed meanwhile, so no aim was applied.")
+                editor.notice.warn("The scene changed meanwhile, so no aim was applied.")
 
-        window.run("Finding the best fixed aim", partial(best_fixed_aim, scene), done)
+        editor.run_job("Finding the best fixed aim", partial(best_fixed_aim, scene), done)
 
 
-def tabs(window: "Window") -> Tabs:
-    return {"Watch": WatchTab(window), "Compare": CompareTab(window)}
+def tabs(editor: Editor, player: Player) -> Tabs:
+    return {"Watch": WatchTab(editor, player), "Compare": CompareTab(editor)}

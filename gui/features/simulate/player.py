@@ -6,9 +6,9 @@ from typing import NamedTuple
 from PySide6.QtCore import QObject, Signal
 
 from viewfield.gui.canvas.widget import Canvas
-from viewfield.gui.features.timeline.playback import Playback
 from viewfield.gui.workspace.document import StandIn
 from viewfield.gui.workspace.follower import Follower
+from viewfield.gui.workspace.playback import Playback
 from viewfield.model import replace
 from viewfield.model.active.paths import Walk, walks
 from viewfield.model.active.simulation import Moment, Run, simulate
@@ -72,7 +72,7 @@ class Player(QObject):
     def _take_outcome(self) -> None:
         outcome = self.follower.outcome
         self._canvas.set_look(walks=outcome.walks if outcome else ())
-        self._playback.last_at_least(self.run.duration if self.run else 0)
+        self._playback.set_min_duration(self.run.duration if self.run else 0)
         self._show_moment()
 
     def _show_moment(self) -> None:

@@ -1,1 +1,3 @@
 """Sweeps and generated deployments."""
+
+PAGE_ID = "studies"

@@ -1,11 +1,10 @@
 """Fills an area with cameras or targets, as one undo step."""
 
-from typing import TYPE_CHECKING
-
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QVBoxLayout, QWidget
 
+from viewfield.gui.editor import Editor
 from viewfield.gui.inspector.fields import Choice, Number, Row, row
 from viewfield.gui.inspector.options import OptionsForm
 from viewfield.gui.widgets import plain_label, push_button
@@ -15,9 +14,6 @@ from viewfield.model.progress import Progress
 from viewfield.model.studies.generators import area_of
 from viewfield.model.studies.recipes import Recipe
 from viewfield.model.wording import counted
-
-if TYPE_CHECKING:
-    from viewfield.gui.window import Window
 
 _NO_AREA = "There is no area to fill. Draw one with the Area tool (A), then come back here."
 _MAKES = {
@@ -64,9 +60,9 @@ def _rows(scene: Scene, recipe: Recipe) -> list[Row]:
 
 
 class GenerateTab(QWidget):
-    def __init__(self, window: "Window") -> None:
+    def __init__(self, editor: Editor) -> None:
         super().__init__()
-        self._window, self._document = window, window.document
+        self._editor, self._document = editor, editor.document
         self.form = OptionsForm("Generate", Recipe(), lambda r: _rows(self._document.committed, r))
         self.words, self._add = plain_label(wrap=True), push_button("Add", self._start, "primary")
         right = QVBoxLayout()
@@ -110,12 +106,12 @@ class GenerateTab(QWidget):
             what = counted(len(new), new[0].kind)
             document.adopt(f"Add {what}", scene, result)
             document.select(item.id for item in new)
-            self._window.notice.tell(f"Added {what} as the group “{new[0].group}”")
+            self._editor.notice.tell(f"Added {what} as the group “{new[0].group}”")
             if recipe.make in ("cameras", "targets") and self.form.value == recipe:
                 # With the same seed, the next Add would land on top of this one.
                 self.form.show_value(replace(recipe, seed=(recipe.seed + 1) % 2**32))
 
-        self._window.run("Generating", work, done)
+        self._editor.run_job("Generating", work, done)
 
     def showEvent(self, event: QShowEvent) -> None:
         self._refresh()

@@ -1,1 +1,3 @@
 """Playing and plotting targets that move."""
+
+PAGE_ID = "timeline"

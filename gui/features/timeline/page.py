@@ -1,11 +1,11 @@
 """The plots of a timeline, with a cursor at the playhead, and the table of passes."""
 
 from collections.abc import Callable
-from typing import TYPE_CHECKING
 
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout, QWidget
 
+from viewfield.gui.editor import Editor
 from viewfield.gui.panels.drawer import Tabs
 from viewfield.gui.panels.progress import JobProgress
 from viewfield.gui.panels.tables import TableView
@@ -17,16 +17,13 @@ from viewfield.model.studies.timeline.charts import CHARTS
 from viewfield.model.studies.timeline.run import Timeline
 from viewfield.model.tables import Table
 
-if TYPE_CHECKING:
-    from viewfield.gui.window import Window
-
 
 class _Tab(QWidget):
     """A line of words over the content. Only the tab that is on show is kept up to date."""
 
-    def __init__(self, window: "Window", content: QWidget) -> None:
+    def __init__(self, editor: Editor, content: QWidget) -> None:
         super().__init__()
-        self._window, self._follower = window, window.timeline
+        self._editor, self._follower = editor, editor.timeline
         self._words = plain_label(wrap=True)
         self._export = push_button("Export CSV…", self._save, "small")
         top, layout = QHBoxLayout(), QVBoxLayout(self)
@@ -53,7 +50,7 @@ class _Tab(QWidget):
         follower = self._follower
         if follower.fresh:
             words = report.summary(follower.outcome)
-        elif not self._window.document.result.site.routes:
+        elif not self._editor.document.result.site.routes:
             words = "No target has a route yet. Draw one with the Route tool (R)."
         else:
             words = follower.status("Following the routes…")
@@ -61,18 +58,18 @@ class _Tab(QWidget):
         self._export.setEnabled(follower.fresh)
 
     def _save(self) -> None:
-        self._window.files.export_table(report.instant_table(self._follower.outcome))
+        self._editor.export_table(report.instant_table(self._follower.outcome))
 
     def showEvent(self, event: QShowEvent) -> None:
         self._refresh()
 
 
 class _ChartTab(_Tab):
-    def __init__(self, window: "Window", name: str, make: Callable[[Timeline], Chart]) -> None:
-        self._plot, self._make = Plot(window.canvas, name), make
-        super().__init__(window, self._plot)
-        self._plot.pointed.connect(window.playback.seek)
-        window.document.time_changed.connect(self._follow_time)
+    def __init__(self, editor: Editor, name: str, make: Callable[[Timeline], Chart]) -> None:
+        self._plot, self._make = Plot(editor.canvas, name), make
+        super().__init__(editor, self._plot)
+        self._plot.pointed.connect(editor.playback.seek)
+        editor.document.time_changed.connect(self._follow_time)
 
     def show_timeline(self, timeline: Timeline | None) -> None:
         self._plot.show_chart(self._make(timeline) if timeline else Chart("", "", ""))
@@ -80,19 +77,19 @@ class _ChartTab(_Tab):
 
     def _follow_time(self) -> None:
         if self.isVisible():
-            self._plot.show_cursor(self._window.document.time)
+            self._plot.show_cursor(self._editor.document.time)
 
 
 class _PassTab(_Tab):
-    def __init__(self, window: "Window") -> None:
+    def __init__(self, editor: Editor) -> None:
         self._table = TableView("When fragments are seen")
-        super().__init__(window, self._table)
-        self._table.chosen.connect(lambda time: window.playback.seek(float(time)))
+        super().__init__(editor, self._table)
+        self._table.chosen.connect(lambda time: editor.playback.seek(float(time)))
 
     def show_timeline(self, timeline: Timeline | None) -> None:
         self._table.show_table(report.pass_table(timeline) if timeline else Table("", (), []))
 
 
-def tabs(window: "Window") -> Tabs:
-    charts: Tabs = {name: _ChartTab(window, name, make) for name, make in CHARTS.items()}
-    return charts | {"Who sees what, when": _PassTab(window)}
+def tabs(editor: Editor) -> Tabs:
+    charts: Tabs = {name: _ChartTab(editor, name, make) for name, make in CHARTS.items()}
+    return charts | {"Who sees what, when": _PassTab(editor)}

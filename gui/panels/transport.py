@@ -6,10 +6,10 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction, QMouseEvent
 from PySide6.QtWidgets import QCheckBox, QComboBox, QFrame, QHBoxLayout, QSlider, QStyle
 
-from viewfield.gui.features.timeline.playback import Playback
 from viewfield.gui.icons import icon
 from viewfield.gui.widgets import action_button, icon_button, plain_label
 from viewfield.gui.workspace.document import Document
+from viewfield.gui.workspace.playback import Playback
 
 _STEPS = 1000
 _SPEEDS = (0.1, 0.25, 0.5, 1.0, 2.0, 4.0, 10.0, 30.0)

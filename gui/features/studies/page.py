@@ -1,10 +1,9 @@
 """The Studies page: a parameter swept over random deployments, and the generators."""
 
-from typing import TYPE_CHECKING
-
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QComboBox, QHBoxLayout, QVBoxLayout, QWidget
 
+from viewfield.gui.editor import Editor
 from viewfield.gui.features.studies.generate import GenerateTab
 from viewfield.gui.features.studies.sweep_rows import preset_of, sweep_rows
 from viewfield.gui.inspector.options import OptionsForm
@@ -19,19 +18,16 @@ from viewfield.model.studies.sweep.options import suited_to
 from viewfield.model.studies.sweep.presets import PRESETS
 from viewfield.model.studies.sweep.run import SweepResult
 
-if TYPE_CHECKING:
-    from viewfield.gui.window import Window
-
 
 class SweepTab(QWidget):
-    def __init__(self, window: "Window") -> None:
+    def __init__(self, editor: Editor) -> None:
         super().__init__()
-        self._window, self._document, self._job = window, window.document, Job(self)
+        self._editor, self._document, self._job = editor, editor.document, Job(self)
         self.found: SweepResult | None = None
         self._asked: tuple[Sweep, Scene | None] | None = None
         self._fault = ""
         self.form = OptionsForm("Sweep", Sweep(), lambda o: sweep_rows(self._document.committed, o))
-        self.plot, self.words = Plot(window.canvas, "Sweep plot"), plain_label(wrap=True)
+        self.plot, self.words = Plot(editor.canvas, "Sweep plot"), plain_label(wrap=True)
         self._figure = QComboBox()
         self._figure.setAccessibleName("Figure")
         for key, title in report.FIGURES.items():
@@ -111,11 +107,11 @@ class SweepTab(QWidget):
 
     def _save(self) -> None:
         if self.found:
-            self._window.files.export_table(report.table(self.found))
+            self._editor.export_table(report.table(self.found))
 
     def showEvent(self, event: QShowEvent) -> None:
         self._follow_scene()
 
 
-def tabs(window: "Window") -> Tabs:
-    return {"Sweep": SweepTab(window), "Generate": GenerateTab(window)}
+def tabs(editor: Editor) -> Tabs:
+    return {"Sweep": SweepTab(editor), "Generate": GenerateTab(editor)}

@@ -1,11 +1,13 @@
 """The clock that moves the document through time."""
 
 import time
+from collections.abc import Callable
 
 from PySide6.QtCore import QObject, QTimer, Signal
 
-from viewfield.gui.canvas.widget import Canvas
+from viewfield.gui.workspace.document import Document
 from viewfield.gui.workspace.jobs import foreground
+from viewfield.gui.workspace.tool_state import ToolState
 from viewfield.model.scene.motion import last_arrival
 
 _FRAME_MS = 16
@@ -16,14 +18,16 @@ class Playback(QObject):
 
     changed = Signal()
 
-    def __init__(self, canvas: Canvas) -> None:
-        super().__init__(canvas)
-        self._canvas, self._document = canvas, canvas.document
+    def __init__(
+        self, parent: QObject, document: Document, current_tool: Callable[[], ToolState]
+    ) -> None:
+        super().__init__(parent)
+        self._document, self._current_tool = document, current_tool
         self.speed, self.looping, self.duration = 1.0, True, 0.0
-        self._last_tick = self._least = 0.0
+        self._last_tick = self._min_duration = 0.0
         self._timer = QTimer(self, interval=_FRAME_MS)
         self._timer.timeout.connect(self._tick)
-        self._document.settled.connect(self._measure)
+        self._document.settled.connect(self._update_duration)
         self._document.opened.connect(self.pause)
 
     @property
@@ -47,13 +51,13 @@ class Playback(QObject):
     def seek(self, moment: float) -> None:
         self._document.seek(min(max(moment, 0), self.duration))
 
-    def last_at_least(self, duration: float) -> None:
-        """For a simulation, which may outlast the routes."""
-        self._least = duration
-        self._measure()
+    def set_min_duration(self, duration: float) -> None:
+        """Keep the clock running this many seconds, for a simulation that outlasts the routes."""
+        self._min_duration = duration
+        self._update_duration()
 
-    def _measure(self) -> None:
-        self.duration = max(last_arrival(self._document.committed), self._least)
+    def _update_duration(self) -> None:
+        self.duration = max(last_arrival(self._document.committed), self._min_duration)
         if not self.duration:
             self._timer.stop()
         self.seek(self._document.time)
@@ -64,7 +68,7 @@ class Playback(QObject):
         moment = self._document.time + (now - self._last_tick) * self.speed
         self._last_tick = now
         routes = self._document.result.site.routes
-        if self._canvas.tool.busy and any(id_ in routes for id_ in self._document.selection):
+        if self._current_tool().busy and any(id_ in routes for id_ in self._document.selection):
             return  # A target cannot be held while it drives off.
         if moment >= self.duration and not self.looping:
             self.pause()

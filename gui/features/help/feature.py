@@ -2,19 +2,16 @@
 
 from collections.abc import Iterator
 from importlib import metadata
-from typing import TYPE_CHECKING
 
 from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QDialog, QMenu, QVBoxLayout
 
+from viewfield.gui.editor import Editor
 from viewfield.gui.features.help.palette import Palette
 from viewfield.gui.keys import native_keys
 from viewfield.gui.panels.tables import TableView
-from viewfield.gui.workspace.commands import Command, Entry
+from viewfield.gui.workspace.commands import Command, Menu
 from viewfield.model.tables import Column, Table
-
-if TYPE_CHECKING:
-    from viewfield.gui.window import Window
 
 _GESTURES = (
     ("Pan", "Space + drag, middle button or two fingers"),
@@ -28,27 +25,29 @@ _GESTURES = (
 )
 
 
-def help_entries(window: "Window") -> list[Entry]:
+def install(editor: Editor) -> None:
     about = f"Viewfield {metadata.version('viewfield')}: design camera deployments by eye and by number."
-    return [
-        Command("Find a command…", lambda: Palette(window), "Ctrl+K Ctrl+Shift+P"),
-        Command("Shortcuts", lambda: _show_shortcuts(window), "F1"),
-        Command("About Viewfield", lambda: window.notice.tell(about)),
-    ]
+    editor.commands.add(
+        Menu.HELP,
+        0,
+        Command("help.palette", "Find a command…", lambda: Palette(editor), "Ctrl+K Ctrl+Shift+P"),
+        Command("help.shortcuts", "Shortcuts", lambda: _show_shortcuts(editor), "F1"),
+        Command("help.about", "About Viewfield", lambda: editor.notice.tell(about)),
+    )
 
 
-def actions_in(menu: QMenu) -> Iterator[QAction]:
+def _named_actions(menu: QMenu) -> Iterator[QAction]:
     return (action for action in menu.actions() if action.text())
 
 
-def _show_shortcuts(window: "Window") -> None:
+def _show_shortcuts(editor: Editor) -> None:
     keyed = [
         (action.iconText(), action.shortcut().toString(QKeySequence.SequenceFormat.NativeText))
-        for menu in window.menus.values()
-        for action in actions_in(menu)
+        for menu in editor.commands.menus.values()
+        for action in _named_actions(menu)
         if not action.shortcut().isEmpty()
     ]
-    dialog = QDialog(window)
+    dialog = QDialog(editor.window)
     dialog.setWindowTitle("Shortcuts")
     dialog.resize(600, 560)
     table = TableView("Shortcuts")

@@ -6,8 +6,9 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from viewfield.gui.canvas.underlay import prepare_underlays
+from viewfield.gui.editor import Editor
 from viewfield.gui.tools.catalogue import MEASURE
-from viewfield.gui.workspace.commands import Command, Entry
+from viewfield.gui.workspace.commands import Command, Menu
 from viewfield.model import Result, Scene, SceneError
 from viewfield.model.coverage.evaluator import result_of
 from viewfield.model.coverage.extent import extent_of
@@ -16,48 +17,57 @@ from viewfield.model.importing.kinds import SUFFIXES, kind_of
 from viewfield.model.progress import Progress, part_of
 
 if TYPE_CHECKING:
-    from viewfield.gui.window import Window
     from viewfield.model.importing.drawing import Drawing
 
-_MOST_NOTES = 5
+_MAX_NOTES = 5
 
 
 def _filter(title: str, suffixes: Sequence[str]) -> str:
     return f"{title} ({' '.join('*' + suffix for suffix in suffixes)});;All files (*)"
 
 
+def install(editor: Editor) -> None:
+    imports = Imports(editor)
+    editor.files_dropped.connect(imports.import_files)
+    editor.commands.add(
+        Menu.FILE,
+        2,
+        Command(
+            "import.choose", "Import plan, map or cameras…", imports.choose, "Ctrl+I", "import"
+        ),
+        Command("import.trace", "Trace a target from a picture…", imports.trace),
+        Command(
+            "plan.calibrate",
+            "Calibrate plan",
+            imports.calibrate,
+            enabled=lambda: editor.document.scene.underlays,
+        ),
+    )
+
+
 class Imports:
     """The readers and their dialogs are loaded when first used, to keep start-up quick."""
 
-    def __init__(self, window: "Window") -> None:
-        self.window, self.document = window, window.document
+    def __init__(self, editor: Editor) -> None:
+        self.editor, self.document = editor, editor.document
         self._waiting: list[Path] = []
-
-    def entries(self) -> list[Entry]:
-        return [
-            Command("Import plan, map or cameras…", self.choose, "Ctrl+I", "import"),
-            Command("Trace a target from a picture…", self.trace),
-            Command(
-                "Calibrate plan", self.calibrate, enabled=lambda: self.document.scene.underlays
-            ),
-        ]
 
     def choose(self) -> None:
         every = [suffix for suffixes in SUFFIXES.values() for suffix in suffixes]
-        if path := self.window.files.ask_open("Import", _filter("Plans, maps and tables", every)):
-            self.bring([path])
+        if path := self.editor.files.ask_open("Import", _filter("Plans, maps and tables", every)):
+            self.import_files([path])
 
     def trace(self) -> None:
         from viewfield.gui.features.importing.silhouette_dialog import import_silhouette
 
         pictures = _filter("Pictures", SUFFIXES["picture"][:5])
-        if path := self.window.files.ask_open("Trace a silhouette", pictures):
-            import_silhouette(self.window, path)
+        if path := self.editor.files.ask_open("Trace a silhouette", pictures):
+            import_silhouette(self.editor, path)
 
     def calibrate(self) -> None:
-        self.window.toolbox.choose(MEASURE, 1)
+        self.editor.toolbox.choose(MEASURE, 1)
 
-    def bring(self, paths: Sequence[Path]) -> None:
+    def import_files(self, paths: Sequence[Path]) -> None:
         """Import the files in turn, until one fails or is cancelled. A scene is opened instead."""
         if not paths:
             return
@@ -65,7 +75,7 @@ class Imports:
         try:
             kind = kind_of(path)
         except SceneError as error:
-            self.window.notice.warn(str(error))
+            self.editor.notice.warn(str(error))
             return
         {
             "scene": self._scene,
@@ -76,9 +86,9 @@ class Imports:
         }[kind](path)
 
     def _scene(self, path: Path) -> None:
-        self.window.files.open(path)
+        self.editor.files.open(path)
         if self._waiting:
-            self.window.notice.warn(
+            self.editor.notice.warn(
                 f"{path.name} is a scene, so the files after it were not imported."
             )
 
@@ -88,31 +98,31 @@ class Imports:
 
         def opened(found: tuple[int, bool]) -> None:
             pages, scaled = found
-            if page := 1 if pages == 1 else ask_page(self.window, path, pages):
+            if page := 1 if pages == 1 else ask_page(self.editor.window, path, pages):
                 box = extent_of(self.document.result) if self.document.scene.items else None
                 centre, width = (box.centre, max(box.width, 10)) if box else (None, None)
                 width = None if scaled else width
                 read = partial(import_picture, path=path, page=page, width=width, centre=centre)
                 self._import(path, read, calibrate=not scaled)
 
-        self.window.run("Reading", lambda _: (page_count(path), has_scale(path)), opened)
+        self.editor.run_job("Reading", lambda _: (page_count(path), has_scale(path)), opened)
 
     def _drawing(self, path: Path) -> None:
         from viewfield.model.importing.dxf import read_dxf
 
-        self.window.run("Reading", partial(read_dxf, path), partial(self._preview, path))
+        self.editor.run_job("Reading", partial(read_dxf, path), partial(self._preview, path))
 
     def _map(self, path: Path) -> None:
         from viewfield.model.importing.geojson import read_geojson
 
         read = partial(read_geojson, path, self.document.committed)
-        self.window.run("Reading", read, partial(self._preview, path))
+        self.editor.run_job("Reading", read, partial(self._preview, path))
 
     def _preview(self, path: Path, drawing: "Drawing") -> None:
         from viewfield.gui.features.importing.drawing_dialog import DrawingDialog
         from viewfield.model.importing.drawing import import_drawing
 
-        dialog = DrawingDialog(self.window, drawing, self.window.canvas.look.theme)
+        dialog = DrawingDialog(self.editor.window, drawing, self.editor.canvas.look.theme)
         if dialog.exec():
             chosen = partial(import_drawing, drawing=dialog.drawing, choices=dialog.choices)
             self._import(path, chosen)
@@ -132,7 +142,7 @@ class Imports:
             prepare_underlays(imported.scene, part_of(progress, 1, 3))
             return imported, result_of(imported.scene, before, time, part_of(progress, 2, 3))
 
-        self.window.run("Importing", work, partial(self._finish, path, scene, calibrate))
+        self.editor.run_job("Importing", work, partial(self._finish, path, scene, calibrate))
 
     def _finish(
         self, path: Path, started: Scene, calibrate: bool, outcome: tuple[Imported, Result]
@@ -142,12 +152,12 @@ class Imports:
             self._import(path, lambda scene, progress: carried_to(scene, imported), calibrate)
             return
         self.document.adopt(f"Import {path.name}", imported.scene, result)
-        self.window.canvas.fit()
-        notes = list(imported.notes[:_MOST_NOTES])
-        if len(imported.notes) > _MOST_NOTES:
-            notes.append(f"And {len(imported.notes) - _MOST_NOTES} more remarks.")
-        self.window.notice.tell("\n".join([f"From {path.name}:", *notes]), lasting=True)
+        self.editor.canvas.fit()
+        notes = list(imported.notes[:_MAX_NOTES])
+        if len(imported.notes) > _MAX_NOTES:
+            notes.append(f"And {len(imported.notes) - _MAX_NOTES} more remarks.")
+        self.editor.notice.tell("\n".join([f"From {path.name}:", *notes]), lasting=True)
         if calibrate:
             self.document.select(imported.ids)
             self.calibrate()
-        self.bring(self._waiting)
+        self.import_files(self._waiting)

@@ -1,0 +1,89 @@
+"""What a feature is handed: the workspace, the canvas and the panels that features share."""
+
+from functools import partial
+
+from PySide6.QtCore import QSettings, Qt
+from PySide6.QtGui import QGuiApplication
+from PySide6.QtWidgets import QGridLayout, QMainWindow, QSplitter, QVBoxLayout, QWidget
+
+from viewfield.gui.canvas.underlay import prepare_underlays
+from viewfield.gui.canvas.widget import Canvas
+from viewfield.gui.panels.drawer import Drawer, Page
+from viewfield.gui.panels.objects import ObjectList
+from viewfield.gui.panels.summary import Summary
+from viewfield.gui.panels.toolbox import Toolbox
+from viewfield.gui.panels.transport import Transport
+from viewfield.gui.theme import DARK, LIGHT, THEMES, Theme, apply_theme
+from viewfield.gui.workspace.commands import Command, Menu
+from viewfield.gui.workspace.document import Document
+from viewfield.gui.workspace.workspace import Workspace
+
+_Align = Qt.AlignmentFlag
+
+
+class Editor(Workspace):
+    """Code that needs neither the canvas nor a panel should ask for a `Workspace` instead."""
+
+    def __init__(self, window: QMainWindow, settings: QSettings) -> None:
+        document = Document()
+        canvas = Canvas(document)
+        super().__init__(window, settings, document, lambda: canvas.tool, prepare_underlays)
+        self.canvas = canvas
+        system_dark = QGuiApplication.styleHints().colorScheme() == Qt.ColorScheme.Dark
+        self._show_theme(THEMES.get(str(settings.value("theme")), DARK if system_dark else LIGHT))
+        self.toolbox = Toolbox(canvas)
+        self.summary = Summary(canvas)
+        self.objects = ObjectList(document)
+        self.drawer = Drawer()
+        self.transport = Transport(self.playback, document)
+        self.side_panel = QSplitter(
+            Qt.Orientation.Vertical, childrenCollapsible=False, handleWidth=1
+        )
+        self.presenting = False
+
+        # The canvas, and the bars below it.
+        self.canvas_column = QWidget()
+        self._column = QVBoxLayout(self.canvas_column)
+        self._column.setContentsMargins(0, 0, 0, 0)
+        self._column.setSpacing(0)
+        self._column.addWidget(canvas, 1)
+        self._column.addWidget(self.transport)
+
+        self._overlay = QGridLayout(canvas)
+        self._overlay.setSizeConstraint(QGridLayout.SizeConstraint.SetNoConstraint)
+        self._overlay.setContentsMargins(10, 8, 10, 8)
+        self._overlay.addWidget(self.toolbox.options, 0, 0, _Align.AlignLeft | _Align.AlignTop)
+        self._overlay.addWidget(self.notice, 1, 0, 1, -1, _Align.AlignHCenter | _Align.AlignTop)
+        self._overlay.setRowStretch(2, 1)
+
+    def add_page(self, page: Page, keys: str, icon: str) -> None:
+        """Add a page to the drawer, and the command `page.ID` that opens and closes it."""
+        self.drawer.add(page)
+        toggle = Command(
+            f"page.{page.id}",
+            page.title,
+            partial(self.drawer.toggle, page.id),
+            keys,
+            icon,
+            checked=lambda: self.drawer.showing == page.id,
+            keeps_gesture=True,
+            in_tool_strip=True,
+        )
+        self.commands.add(Menu.ANALYSE, 0, toggle)
+
+    def add_over_canvas(self, widget: QWidget) -> None:
+        """Float a widget at the top right of the canvas, to the right of any that is there."""
+        column = self._overlay.columnCount()
+        self._overlay.addWidget(widget, 0, column, _Align.AlignRight | _Align.AlignTop)
+
+    def add_below_canvas(self, widget: QWidget) -> None:
+        self._column.addWidget(widget)
+
+    def use_theme(self, theme: Theme) -> None:
+        """Switch to a theme, and remember it for the next start."""
+        self.settings.setValue("theme", theme.name)
+        self._show_theme(theme)
+
+    def _show_theme(self, theme: Theme) -> None:
+        apply_theme(theme)
+        self.canvas.set_look(theme=theme)

@@ -1,0 +1,162 @@
+"""The Edit menu."""
+
+from functools import partial
+from typing import Any
+
+from PySide6.QtGui import QGuiApplication
+
+from viewfield.gui.editor import Editor
+from viewfield.gui.widgets import menu_text
+from viewfield.gui.workspace.commands import Command, Menu
+from viewfield.model import Camera, Circle, Rectangle, Scene, SceneError, Target, replace
+from viewfield.model.editing import items, levels, outlines, picking, snapping
+from viewfield.model.formats.scene_file import dumps, loads
+from viewfield.model.geometry import Box
+from viewfield.model.scene.motion import scene_at
+
+
+def install(editor: Editor) -> None:
+    editing, document = Editing(editor), editor.document
+    editing.add_commands()
+    for signal in (document.settled, document.undo_changed, editor.canvas.drawing_changed):
+        signal.connect(editing.name_undo_steps)
+
+
+class Editing:
+    def __init__(self, editor: Editor) -> None:
+        self.editor, self.document, self.canvas = editor, editor.document, editor.canvas
+
+    def add_commands(self) -> None:
+        add, history = self.editor.commands.add, self.document.history
+        history_command = partial(
+            Command, while_presenting=True, in_tool_strip=True, in_context_menu=False
+        )
+        on_selection = partial(Command, enabled=lambda: self.document.selection)
+        on_targets = partial(Command, enabled=lambda: self._selected(Target))
+        hide = partial(self._toggle, "hidden", "Hide", "Show")
+        lock = partial(self._toggle, "locked", "Lock", "Unlock")
+        switch = partial(self._toggle, "enabled", "Switch on", "Switch off", Camera)
+        add(
+            Menu.EDIT,
+            0,
+            history_command(
+                "edit.undo", "Undo", self.undo, "Ctrl+Z", "undo", self._can_undo, keeps_outline=True
+            ),
+            history_command(
+                "edit.redo", "Redo", history.redo, "Ctrl+Shift+Z Ctrl+Y", "redo", history.canRedo
+            ),
+        )
+        add(
+            Menu.EDIT,
+            1,
+            on_selection("edit.cut", "Cut", self.cut, "Ctrl+X"),
+            on_selection("edit.copy", "Copy", self.copy, "Ctrl+C"),
+            Command("edit.paste", "Paste", self.paste, "Ctrl+V"),
+            on_selection("edit.duplicate", "Duplicate", self.duplicate, "Ctrl+D"),
+            on_selection("edit.delete", "Delete", self.delete, "Del Backspace", "delete"),
+            Command("edit.select_all", "Select all", self.select_all, "Ctrl+A"),
+        )
+        add(
+            Menu.EDIT,
+            2,
+            on_selection("edit.rename", "Rename", self.editor.objects.rename_current, "F2"),
+            on_selection("edit.hide", "Hide or show", hide, "H"),
+            on_selection("edit.lock", "Lock or unlock", lock, "L"),
+        )
+        add(
+            Menu.EDIT,
+            3,
+            Command(
+                "camera.switch",
+                "Switch camera on or off",
+                switch,
+                "E",
+                enabled=lambda: self._selected(Camera),
+                while_presenting=True,
+            ),
+            on_targets(
+                "target.enclose_circle", "Enclose target in a circle", partial(self.enclose, Circle)
+            ),
+            on_targets(
+                "target.enclose_rectangle",
+                "Enclose target in a rectangle",
+                partial(self.enclose, Rectangle),
+            ),
+        )
+
+    def name_undo_steps(self) -> None:
+        """Say in the menu which step Undo and Redo would take."""
+        undo_step = "Last point" if self.canvas.tool.drawing else self.document.undo_text
+        for id_, step in (
+            ("edit.undo", undo_step),
+            ("edit.redo", self.document.history.redoText()),
+        ):
+            verb = self.editor.commands.table[id_].text
+            text = menu_text(f"{verb} {step[:1].lower()}{step[1:]}")
+            self.editor.commands.actions[id_].setText(text)
+
+    def _can_undo(self) -> bool:
+        return self.canvas.tool.drawing or bool(self.document.undo_text)
+
+    def undo(self) -> None:
+        if self.canvas.tool.drawing:
+            self.canvas.tool.undo()
+            self.canvas.refresh()
+        else:
+            self.document.undo()
+
+    def _selected(self, kind: type) -> list[Any]:
+        return [item for item in self.document.editable if isinstance(item, kind)]
+
+    def copy(self) -> None:
+        """Copy the selection as a scene, so it can go to another window or into a text editor."""
+        QGuiApplication.clipboard().setText(dumps(self._selection_as_scene()))
+
+    def cut(self) -> None:
+        self.copy()
+        self.delete()
+
+    def paste(self) -> None:
+        try:
+            source = loads(QGuiApplication.clipboard().text())
+        except SceneError:
+            self.editor.notice.tell("The clipboard holds no Viewfield objects.")
+            return
+        if source.items:
+            extent = Box.union(item.box for item in scene_at(source, 0).items.values())
+            pointer, viewport = self.canvas.pointer, self.canvas.viewport
+            offset = (pointer.point if pointer else viewport.box.centre) - extent.centre
+            self._add_copies("Paste", source, snapping.on_grid(offset, viewport.grid_step / 10))
+
+    def duplicate(self) -> None:
+        step = self.canvas.viewport.grid_step
+        self._add_copies("Duplicate", self._selection_as_scene(), complex(step, -step))
+
+    def _selection_as_scene(self) -> Scene:
+        return items.only(self.document.committed, self.document.selection)
+
+    def _add_copies(self, label: str, source: Scene, offset: complex) -> None:
+        scene = self.document.committed
+        source = levels.with_quality(source, scene.settings.quality)
+        copies = items.copies(scene, source.items.values(), offset)
+        if self.document.put(label, copies):
+            self.document.select(item.id for item in copies)
+
+    def delete(self) -> None:
+        ids = [item.id for item in self.document.selected if not item.locked]
+        self.document.attempt("Delete", items.without(self.document.committed, ids))
+        if self.document.selection:
+            self.editor.notice.tell("Locked objects are not deleted. Unlock them first (L).")
+
+    def select_all(self) -> None:
+        self.document.select(
+            item.id for item in picking.pickable(self.document.scene.items.values())
+        )
+
+    def _toggle(self, key: str, on_label: str, off_label: str, kind: type = object) -> None:
+        chosen = self._selected(kind)
+        on = not all(getattr(item, key) for item in chosen)
+        self.document.put(on_label if on else off_label, [replace(i, **{key: on}) for i in chosen])
+
+    def enclose(self, kind: type[Circle] | type[Rectangle]) -> None:
+        self.document.put("Enclose", [outlines.enclosed(t, kind) for t in self._selected(Target)])

@@ -1,0 +1,14 @@
+"""Declares the Failures page."""
+
+from viewfield.gui.editor import Editor
+from viewfield.gui.features.failures import PAGE_ID
+from viewfield.gui.panels.drawer import Page, Tabs
+
+
+def install(editor: Editor) -> None:
+    def build_page() -> Tabs:
+        from viewfield.gui.features.failures.page import tabs
+
+        return tabs(editor)
+
+    editor.add_page(Page(PAGE_ID, "Failures", build_page), "Ctrl+F", "failures")

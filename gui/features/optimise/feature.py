@@ -1,0 +1,14 @@
+"""Declares the Optimise page."""
+
+from viewfield.gui.editor import Editor
+from viewfield.gui.features.optimise import PAGE_ID
+from viewfield.gui.panels.drawer import Page, Tabs
+
+
+def install(editor: Editor) -> None:
+    def build_page() -> Tabs:
+        from viewfield.gui.features.optimise.page import tabs
+
+        return tabs(editor)
+
+    editor.add_page(Page(PAGE_ID, "Optimise", build_page), "Ctrl+P", "optimise")

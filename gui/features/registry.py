@@ -1,0 +1,34 @@
+"""The list of features.
+
+Each is a folder here whose `feature.py` has `install(editor)`, which declares the feature's
+commands, its page and anything that it shows over the canvas. Features never import each other.
+"""
+
+from importlib import import_module
+
+from viewfield.gui.editor import Editor
+
+# Commands that share a section of a menu, and the pages, appear in this order.
+FEATURES = (
+    "recovery",
+    "files",
+    "importing",
+    "exporting",
+    "camera_models",
+    "editing",
+    "viewing",
+    "tables",
+    "timeline",
+    "failures",
+    "optimise",
+    "simulate",
+    "studies",
+    "presenting",
+    "camera_view",
+    "help",
+)
+
+
+def install_features(editor: Editor) -> None:
+    for name in FEATURES:
+        import_module(f"viewfield.gui.features.{name}.feature").install(editor)

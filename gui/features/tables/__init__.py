@@ -1,0 +1,3 @@
+"""The results as tables."""
+
+PAGE_ID = "tables"

@@ -1,0 +1,35 @@
+"""The results as tables. Clicking a row selects the object that it is about."""
+
+from collections.abc import Callable
+
+from PySide6.QtGui import QShowEvent
+
+from viewfield.gui.editor import Editor
+from viewfield.gui.panels.drawer import Tabs
+from viewfield.gui.panels.tables import TableView
+from viewfield.gui.workspace.document import Document
+from viewfield.model import Result
+from viewfield.model.coverage.tables import TABLES
+from viewfield.model.tables import Table
+
+
+class ResultTable(TableView):
+    """Follows the document, but only while it can be seen."""
+
+    def __init__(self, document: Document, name: str, make: Callable[[Result], Table]) -> None:
+        super().__init__(name)
+        self._document, self._make = document, make
+        self.chosen.connect(lambda id_: document.select([id_]))
+        document.changed.connect(self._refresh)
+
+    def _refresh(self) -> None:
+        if self.isVisible():
+            self.show_table(self._make(self._document.result), not self._document.before_gesture)
+
+    def showEvent(self, event: QShowEvent) -> None:
+        self._refresh()
+
+
+def tabs(editor: Editor) -> Tabs:
+    document = editor.document
+    return {name.capitalize(): ResultTable(document, name, make) for name, make in TABLES.items()}

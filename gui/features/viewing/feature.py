@@ -1,0 +1,137 @@
+"""The View menu. Nothing in it changes the scene."""
+
+from dataclasses import replace
+from functools import partial
+
+from PySide6.QtCore import Qt
+
+from viewfield.gui.editor import Editor
+from viewfield.gui.panels.floating import ButtonBar
+from viewfield.gui.theme import DARK, LIGHT
+from viewfield.gui.workspace.commands import Command, Menu
+from viewfield.model.geometry import Box
+from viewfield.model.scene import FloorView
+
+_FLOOR_VIEWS: dict[FloorView, str] = {
+    "quality": "Quality",
+    "cameras": "Cameras per block",
+    "blind": "Blind spots",
+    "detection": "Detection",
+}
+_ZOOM_STEP = 1.4
+_command = partial(Command, keeps_gesture=True)
+
+
+def install(editor: Editor) -> None:
+    _add_zoom_commands(editor)
+    _add_floor_views(editor)
+    _add_switches(editor)
+
+
+def _add_zoom_commands(editor: Editor) -> None:
+    canvas, document = editor.canvas, editor.document
+
+    def zoom_to_selection() -> None:
+        sightings = document.result.sightings
+        boxes = (sightings[i.id].view.box if i.id in sightings else i.box for i in document.shown)
+        canvas.fit(Box.union(boxes))
+
+    editor.commands.add(
+        Menu.VIEW,
+        0,
+        _command(
+            "zoom.fit",
+            "Zoom to fit",
+            canvas.fit,
+            "F Ctrl+0",
+            "fit",
+            while_presenting=True,
+            in_tool_strip=True,
+        ),
+        _command(
+            "zoom.selection",
+            "Zoom to selection",
+            zoom_to_selection,
+            "Shift+F",
+            enabled=lambda: document.shown,
+        ),
+        _command("zoom.in", "Zoom in", lambda: canvas.zoom(_ZOOM_STEP), "Ctrl++ Ctrl+= + ="),
+        _command("zoom.out", "Zoom out", lambda: canvas.zoom(1 / _ZOOM_STEP), "Ctrl+- -"),
+    )
+
+
+def _add_floor_views(editor: Editor) -> None:
+    """Offer the ways to colour the floor, in the menu and in a bar over the canvas."""
+    canvas, document = editor.canvas, editor.document
+    bar = ButtonBar(Qt.ToolButtonStyle.ToolButtonTextOnly)
+
+    def command(view: FloorView, key: int) -> Command:
+        return _command(
+            f"floor.{view}",
+            _FLOOR_VIEWS[view],
+            partial(canvas.set_look, floor=view),
+            str(key),
+            checked=lambda: canvas.look.floor == view,
+            while_presenting=True,
+        )
+
+    def refresh_bar() -> None:
+        scene, stand_in = document.scene, document.stand_in
+        comparing = stand_in and stand_in.colour_changes and stand_in.against
+        views = [view for view in _FLOOR_VIEWS if view != "detection" or scene.entrances]
+        bar.offer([editor.commands.actions[f"floor.{view}"] for view in views])
+        bar.setVisible(bool(scene.areas) and not comparing)
+
+    editor.commands.add(
+        Menu.VIEW, 1, *(command(view, key) for key, view in enumerate(_FLOOR_VIEWS, 1))
+    )
+    editor.add_over_canvas(bar)
+    document.settled.connect(refresh_bar)
+    document.stand_in_changed.connect(refresh_bar)
+    refresh_bar()
+
+
+def _add_switches(editor: Editor) -> None:
+    canvas, add = editor.canvas, editor.commands.add
+
+    def layer(name: str, text: str) -> Command:
+        """Make the command that switches a flag of the canvas's look."""
+
+        def shown() -> bool:
+            return bool(getattr(canvas.look, name))
+
+        return _command(
+            f"show.{name}", text, lambda: canvas.set_look(**{name: not shown()}), checked=shown
+        )
+
+    def option(id_: str, text: str, owner: object, name: str, keys: str = "") -> Command:
+        """Make the command that switches the attribute `name` of `owner`."""
+
+        def toggle() -> None:
+            setattr(owner, name, not getattr(owner, name))
+            canvas.update()
+
+        return _command(id_, text, toggle, keys, checked=lambda: getattr(owner, name))
+
+    def is_dark() -> bool:
+        return canvas.look.theme is DARK
+
+    def toggle_theme() -> None:
+        editor.use_theme(LIGHT if is_dark() else DARK)
+
+    probe = option("show.probe", "Probe", canvas, "probing", "P")
+    add(
+        Menu.VIEW,
+        2,
+        layer("views", "Fields of view"),
+        layer("labels", "Names"),
+        layer("grid", "Grid"),
+        replace(probe, while_presenting=True),
+    )
+    add(
+        Menu.VIEW,
+        3,
+        option("snap.grid", "Snap to grid", canvas.snaps, "grid", "Ctrl+'"),
+        option("snap.vertices", "Snap to vertices", canvas.snaps, "vertices"),
+    )
+    add(Menu.VIEW, 4, _command("theme.dark", "Dark theme", toggle_theme, checked=is_dark))

@@ -1,0 +1,211 @@
+"""Opening and saving scenes, the list of recent files, and file dialogs."""
+
+import os
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path
+from urllib.parse import quote, unquote_to_bytes
+
+from PySide6.QtCore import QSettings
+from PySide6.QtWidgets import QFileDialog, QWidget
+
+from viewfield.gui.workspace.document import Document
+from viewfield.gui.workspace.jobs import Job
+from viewfield.gui.workspace.notice import Notice
+from viewfield.gui.workspace.questions import Answer, ask
+from viewfield.gui.workspace.tool_state import ToolState
+from viewfield.model import Result, Scene, SceneError, load, save
+from viewfield.model.coverage.evaluator import result_of
+from viewfield.model.formats.files import stamp_of
+from viewfield.model.formats.samples import load_sample
+from viewfield.model.progress import Progress
+from viewfield.model.wording import legible
+
+_SCENE_FILTER = "Viewfield scenes (*.json);;All files (*)"
+_MAX_RECENT = 8
+_ESCAPED = "escaped:"
+
+
+class Files:
+    """Opens and saves the document, and asks the user for the names of files.
+
+    `prepare_scene` loads what a scene needs before it can be painted. It runs in the job.
+    """
+
+    def __init__(
+        self,
+        window: QWidget,
+        settings: QSettings,
+        document: Document,
+        notice: Notice,
+        job: Job,
+        current_tool: Callable[[], ToolState],
+        prepare_scene: Callable[[Scene, Progress], object],
+    ) -> None:
+        self._window, self._settings, self._document = window, settings, document
+        self._notice, self._job = notice, job
+        self._current_tool, self._prepare_scene = current_tool, prepare_scene
+        # The file's stamp when it was last read or written, to notice changes by others.
+        self._stamp: tuple[int, int] | None = None
+
+    @property
+    def recent(self) -> list[Path]:
+        stored = self._settings.value("recent", [])
+        # Qt gives a list of one back as its only entry.
+        return [
+            _from_setting(str(name))
+            for name in (stored if isinstance(stored, list) else [stored])
+            if name
+        ]
+
+    def _remember(self, path: Path) -> None:
+        paths = dict.fromkeys([path.absolute(), *self.recent])
+        self._settings.setValue("recent", list(map(_as_setting, paths))[:_MAX_RECENT])
+
+    def new(self) -> None:
+        if self.may_discard():
+            self._job.cancel()
+            self._document.open(Scene())
+
+    def choose_and_open(self) -> None:
+        if path := self.ask_open("Open a scene", _SCENE_FILTER):
+            self.open(path)
+
+    def open(self, path: Path) -> None:
+        self._open(partial(load, path), path)
+
+    def open_sample(self, name: str) -> None:
+        self._open(partial(load_sample, name), None)
+
+    def open_backup(self, backup: Path, origin: Path | None, on_open: Callable[[], None]) -> None:
+        """Open a recovery file as unsaved changes to `origin`, calling `on_open` just before."""
+
+        def before_opening() -> None:
+            on_open()
+            # A file that is newer than the crash has been changed by someone else.
+            if (self._stamp or (0, 0)) > (stamp_of(backup) or (0, 0)):
+                self._stamp = None
+
+        self._open(partial(load, backup), origin, before_opening, saved=False)
+
+    def _open(
+        self,
+        read: Callable[[], Scene],
+        path: Path | None,
+        before_opening: Callable[[], None] = lambda: None,
+        saved: bool = True,
+    ) -> None:
+        """Replace the open scene, but only once the new one has been read and evaluated."""
+        if not self.may_discard():
+            return
+        discarded, stamp = self._document.committed, stamp_of(path)
+
+        def work(progress: Progress) -> tuple[Scene, Result]:
+            scene = read()
+            self._prepare_scene(scene, progress)
+            return scene, result_of(scene, progress=progress)
+
+        def done(loaded: tuple[Scene, Result]) -> None:
+            edited = self._document.committed is not discarded or self._current_tool().drawing
+            if edited and not self.may_discard():
+                return
+            scene, result = loaded
+            self._stamp = stamp
+            before_opening()
+            self._document.open(scene, path, result, saved)
+            if path:
+                self._remember(path)
+
+        self._job.start(work, done, "Opening")
+
+    def save(self) -> bool:
+        path, answer = self._document.path, Answer.OVERWRITE
+        if path and stamp_of(path) not in (None, self._stamp):
+            question = (
+                f"“{path.name}” has been changed by someone else since you opened it. "
+                "Overwriting it would lose their changes."
+            )
+            answer = ask(
+                self._window,
+                "File changed",
+                question,
+                Answer.SAVE_AS,
+                Answer.OVERWRITE,
+                Answer.CANCEL,
+            )
+        if path and answer is Answer.OVERWRITE:
+            return self._write(path)
+        return answer is not Answer.CANCEL and self.save_as()
+
+    def save_as(self) -> bool:
+        path = self.ask_save("Save the scene", _SCENE_FILTER, ".json")
+        return path is not None and self._write(path)
+
+    def _write(self, path: Path) -> bool:
+        try:
+            save(self._document.committed, path)
+        except SceneError as error:
+            self._notice.warn(f"Not saved. {error} Your work is still open: try Save as.")
+            return False
+        self._stamp = stamp_of(path)
+        self._document.mark_saved(path)
+        self._remember(path)
+        drawing = self._current_tool().drawing
+        rest = ", without the outline that you are still drawing." if drawing else ""
+        self._notice.tell(f"Saved {path.name}{rest}")
+        return True
+
+    def may_discard(self) -> bool:
+        """Whether the open scene may be closed, asking first if it has unsaved changes."""
+        if self._current_tool().drawing:
+            question = "An outline is not finished yet. Discard it?"
+            if (
+                ask(self._window, "Unfinished outline", question, Answer.DISCARD, Answer.CANCEL)
+                is not Answer.DISCARD
+            ):
+                return False
+        self._document.interrupt()
+        if not self._document.modified:
+            return True
+        question = f"Save the changes to “{self._document.title}”?"
+        answer = ask(
+            self._window, "Unsaved changes", question, Answer.SAVE, Answer.DISCARD, Answer.CANCEL
+        )
+        return answer is Answer.DISCARD or (answer is Answer.SAVE and self.save())
+
+    def _folder(self) -> Path:
+        return next(
+            (path.parent for path in (self._document.path, *self.recent) if path), Path.cwd()
+        )
+
+    def ask_open(self, title: str, filters: str) -> Path | None:
+        dialog = QFileDialog(self._window, title, str(self._folder()), filters)
+        dialog.setFileMode(QFileDialog.FileMode.ExistingFile)
+        return _run_dialog(dialog)
+
+    def ask_save(self, title: str, filters: str, suffix: str) -> Path | None:
+        name = self._document.path.stem if self._document.path else self._document.title
+        safe = "".join(letter if letter.isalnum() or letter in " -_" else "-" for letter in name)
+        dialog = QFileDialog(self._window, title, str(self._folder()), filters)
+        dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
+        dialog.setDefaultSuffix(suffix)
+        dialog.selectFile(safe + suffix)
+        return _run_dialog(dialog)
+
+
+def _as_setting(path: Path) -> str:
+    """Qt drops the bytes of a name that are not UTF-8, which would leave another file's name."""
+    text = str(path)
+    return text if legible(text) == text else _ESCAPED + quote(os.fsencode(path))
+
+
+def _from_setting(text: str) -> Path:
+    if text.startswith(_ESCAPED):
+        return Path(os.fsdecode(unquote_to_bytes(text.removeprefix(_ESCAPED))))
+    return Path(text)
+
+
+def _run_dialog(dialog: QFileDialog) -> Path | None:
+    path = Path(dialog.selectedFiles()[0]) if dialog.exec() else None
+    dialog.deleteLater()
+    return path

@@ -1,0 +1,13 @@
+"""What the workspace needs to know about the tool in use."""
+
+from typing import Protocol
+
+
+class ToolState(Protocol):
+    @property
+    def busy(self) -> bool:
+        """Whether any gesture, such as a drag, is in progress."""
+
+    @property
+    def drawing(self) -> bool:
+        """Whether an outline is being clicked out point by point."""

@@ -1,0 +1,85 @@
+"""The services that commands and pages share. None of them knows the canvas or a panel."""
+
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+from PySide6.QtCore import QObject, QSettings, Signal
+from PySide6.QtWidgets import QMainWindow
+
+from viewfield.gui.workspace.commands import Commands
+from viewfield.gui.workspace.document import Document
+from viewfield.gui.workspace.files import Files
+from viewfield.gui.workspace.follower import Follower
+from viewfield.gui.workspace.jobs import Job
+from viewfield.gui.workspace.notice import Notice
+from viewfield.gui.workspace.playback import Playback
+from viewfield.gui.workspace.tool_state import ToolState
+from viewfield.model import Scene
+from viewfield.model.active.simulation import Run
+from viewfield.model.formats.csv_file import save_table
+from viewfield.model.progress import Progress
+from viewfield.model.scene.motion import last_arrival
+from viewfield.model.studies.timeline.run import Timeline, timeline
+from viewfield.model.tables import Table
+
+
+class Workspace(QObject):
+    """The document, with its commands, files, jobs, notice and clock. `window` parents dialogs."""
+
+    # The application is about to enter its event loop.
+    started = Signal()
+    closing = Signal()
+    files_dropped = Signal(object)
+
+    def __init__(
+        self,
+        window: QMainWindow,
+        settings: QSettings,
+        document: Document,
+        current_tool: Callable[[], ToolState],
+        prepare_scene: Callable[[Scene, Progress], object],
+    ) -> None:
+        super().__init__(window)
+        self.window, self.settings, self.document = window, settings, document
+        self.notice = Notice()
+        self.commands = Commands(window, document, current_tool)
+        # Exports have a job of their own, so that opening another scene does not end one.
+        self.job, self.export_job = Job(self), Job(self)
+        self.files = Files(
+            window, settings, document, self.notice, self.job, current_tool, prepare_scene
+        )
+        self.playback = Playback(self, document, current_tool)
+        self.timeline = Follower(self, document, self._timeline_work)
+        # Gives the simulated run of the committed scene, if one is ready.
+        self.simulated_run: Callable[[], Run | None] = lambda: None
+        for failure in (document.refused, self.job.failed, self.export_job.failed):
+            failure.connect(self.notice.warn)
+        document.opened.connect(self.notice.hide)
+        document.history.indexChanged.connect(self.notice.hide_news)
+
+    def run_job(
+        self, label: str, work: Callable[[Progress], Any], done: Callable[[Any], None]
+    ) -> None:
+        """Start long work, with its progress in the status bar."""
+        self.job.start(work, done, label)
+
+    def export(self, path: Path, write: Callable[[Progress], object]) -> None:
+        """Write a file in the background, unless another export is still running."""
+        if self.export_job.running:
+            self.notice.warn(f"{path.name} was not exported: another export is still running.")
+            return
+        self.export_job.start(
+            write, lambda _: self.notice.tell(f"Exported {path.name}"), "Exporting"
+        )
+
+    def export_table(self, table: Table) -> None:
+        """Ask for a file name, and write the table there as CSV."""
+        title = f"Export {table.title.lower()}"
+        if path := self.files.ask_save(title, "CSV tables (*.csv)", ".csv"):
+            self.export(path, lambda _: save_table(table, path))
+
+    def _timeline_work(self) -> Callable[[Progress], Timeline] | None:
+        scene = self.document.committed
+        return partial(timeline, scene, None) if last_arrival(scene) else None
