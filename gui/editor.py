@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QGridLayout, QMainWindow, QSplitter, QVBoxLayout, 
 
 from viewfield.gui.canvas.underlay import prepare_underlays
 from viewfield.gui.canvas.widget import Canvas
+from viewfield.gui.kinds import APPEARANCES
 from viewfield.gui.panels.drawer import Drawer, Page
 from viewfield.gui.panels.objects import ObjectList
 from viewfield.gui.panels.summary import Summary
@@ -26,7 +27,7 @@ class Editor(Workspace):
 
     def __init__(self, window: QMainWindow, settings: QSettings) -> None:
         document = Document()
-        canvas = Canvas(document)
+        canvas = Canvas(document, APPEARANCES)
         super().__init__(window, settings, document, lambda: canvas.tool, prepare_underlays)
         self.canvas = canvas
         system_dark = QGuiApplication.styleHints().colorScheme() == Qt.ColorScheme.Dark

@@ -12,7 +12,7 @@ from PySide6.QtWidgets import QHBoxLayout, QWidget
 
 from viewfield.gui.canvas.frame import DASHED, SOLID
 from viewfield.gui.canvas.widget import Canvas
-from viewfield.gui.panels.plot_key import PlotKey
+from viewfield.gui.plot_key import PlotKey
 from viewfield.gui.theme import faded
 from viewfield.model.charts import Chart, Series
 

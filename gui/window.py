@@ -10,6 +10,7 @@ from viewfield.gui.editor import Editor
 from viewfield.gui.features.registry import install_features
 from viewfield.gui.icons import icon
 from viewfield.gui.inspector.panel import Inspector
+from viewfield.gui.kinds import FORMS
 from viewfield.gui.panels.progress import JobProgress
 from viewfield.gui.tools.catalogue import SELECT
 from viewfield.gui.widgets import finish_typing, plain_label
@@ -19,13 +20,6 @@ from viewfield.gui.workspace.questions import Answer, ask
 from viewfield.model.wording import legible
 
 _SIDE_WIDTH = 312
-# The inspector's buttons that still name a command by its label.
-_IDS = {
-    "Calibrate plan": "plan.calibrate",
-    "Route": "tool.route",
-    "Camera's view": "camera.view",
-    "Camera models…": "camera.models",
-}
 
 
 class Window(QMainWindow):
@@ -35,7 +29,7 @@ class Window(QMainWindow):
         self.document, self.canvas, self.commands = editor.document, editor.canvas, editor.commands
         self.notice, self.drawer = editor.notice, editor.drawer
         self.toolbox, self.objects = editor.toolbox, editor.objects
-        self.inspector = Inspector(self.document)
+        self.inspector = Inspector(self.document, FORMS)
         self.progress = JobProgress(editor.job)
         self.export_progress = JobProgress(editor.export_job)
         self.hint, self.coordinates = plain_label(), plain_label()
@@ -51,7 +45,7 @@ class Window(QMainWindow):
         """Fill the menu bar, and the tool strip below the tools, from the command table."""
         commands = self.commands
         for family, action in self.toolbox.families.items():
-            commands.add_action(Menu.DRAW, f"tool.{family.icon}", action)
+            commands.add_action(Menu.DRAW, f"tool.{family.id}", action)
         commands.fill_menus()
         for menu in commands.menus.values():
             self.menuBar().addMenu(menu)
@@ -101,7 +95,7 @@ class Window(QMainWindow):
             self.editor.playback.changed,
         ):
             signal.connect(self.commands.refresh)
-        self.inspector.commanded.connect(lambda id_: self.commands.trigger(_IDS.get(id_) or id_))
+        self.inspector.commanded.connect(self.commands.trigger)
         canvas.hint_changed.connect(self.hint.setText)
         canvas.pointer_moved.connect(self._show_coordinates)
         canvas.typing_wanted.connect(self.inspector.focus_on)

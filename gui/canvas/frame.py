@@ -12,24 +12,17 @@ from PySide6.QtGui import QBrush, QColor, QPainter, QPainterPath, QPen
 
 from viewfield.gui.canvas.viewport import Viewport
 from viewfield.gui.theme import LIGHT, Theme
+from viewfield.gui.workspace.stand_in import Marks, StandIn
 from viewfield.model import Result
 from viewfield.model.active.paths import Walk
 from viewfield.model.active.simulation import Moment
-from viewfield.model.geometry import Box, Flags
+from viewfield.model.geometry import Box
 from viewfield.model.scene import FloorView, Item
 from viewfield.model.studies.timeline.run import Timeline
 from viewfield.model.units import Units
 
 SOLID, DASHED, DOTTED = Qt.PenStyle.SolidLine, Qt.PenStyle.DashLine, Qt.PenStyle.DotLine
 T = TypeVar("T", bound=Item)
-
-
-@dataclass(frozen=True, eq=False)
-class Marks:
-    """Blocks to pick out, as flags over each area's whole grid."""
-
-    name: str
-    blocks: Mapping[str, Flags]
 
 
 @dataclass(frozen=True)
@@ -50,6 +43,13 @@ class Look:
     marks: Marks | None = None
     walks: tuple[Walk, ...] = ()
     crowd: Moment | None = None
+
+    def for_stand_in(self, stand_in: StandIn | None) -> "Look":
+        """Return this look with a stand-in's comparison, marks and crowd, if there is one."""
+        if stand_in is None:
+            return self
+        against = stand_in.against if stand_in.colour_changes else None
+        return replace(self, against=against, marks=stand_in.marks, crowd=stand_in.crowd)
 
 
 @dataclass(frozen=True)

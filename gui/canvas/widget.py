@@ -48,12 +48,8 @@ class Canvas(QWidget):
     menu_requested = Signal(object)
     typing_wanted = Signal(str)
 
-    def __init__(self, document: Document, appearances: Appearances | None = None) -> None:
+    def __init__(self, document: Document, appearances: Appearances) -> None:
         super().__init__()
-        if appearances is None:  # Until the window passes it.
-            from viewfield.gui.kinds import APPEARANCES
-
-            appearances = APPEARANCES
         self._appearances = appearances
         self.document = document
         self.viewport = Viewport(self.width(), self.height())
@@ -157,7 +153,7 @@ class Canvas(QWidget):
     @foreground()
     def paintEvent(self, event: QPaintEvent) -> None:
         document, stand_in = self.document, self.document.stand_in
-        look = stand_in.dressed(self.look) if stand_in else self.look
+        look = self.look.for_stand_in(stand_in)
         with QPainter(self) as painter:
             frame = frame_for(painter, self.viewport, document.visible, look, self._appearances)
             self.backdrop.paint(frame, self._zooming.isActive())

@@ -63,7 +63,7 @@ class Choice(Field):
 
 @dataclass(frozen=True)
 class Button(Field):
-    """Pressing it calls `write`, or else runs the menu command whose text is `command`."""
+    """Pressing it calls `write`, or else runs the command whose id is `command`."""
 
     words: str = ""
     icon: str = ""

@@ -27,12 +27,8 @@ from viewfield.model.wording import counted
 class Inspector(FormArea):
     commanded = Signal(str)
 
-    def __init__(self, document: Document, forms: ItemForms | None = None) -> None:
+    def __init__(self, document: Document, forms: ItemForms) -> None:
         super().__init__("Inspector")
-        if forms is None:  # Until the window passes it.
-            from viewfield.gui.kinds import FORMS
-
-            forms = FORMS
         self._document, self._forms = document, forms
         self._ids: tuple[str, ...] = ()
         self._layout_keys: list[Hashable] = []

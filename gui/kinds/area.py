@@ -82,5 +82,14 @@ AREA = EditorKind[Area](
         highlight=paint_outline,
     ),
     form=ItemForm(rows=_rows, layout_key=lambda area: (outline_key(area), area.require is None)),
-    tools=(Family("Area", "area", "A", (*shape_variants(drawing.area), _ROTATED, HOLE), order=50),),
+    tools=(
+        Family(
+            "Area",
+            "area",
+            "A",
+            (*shape_variants(drawing.area), _ROTATED, HOLE),
+            id="area",
+            order=50,
+        ),
+    ),
 )

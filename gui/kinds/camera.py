@@ -94,14 +94,14 @@ def _rows(camera: Camera, document: Document, single: bool) -> list[Row]:
         ),
         *([row("", side_view)] if tilted else []),
         row("Field of view"),
-        row("Shape", shape, Button((), "Camera's view (I)", "shown", "Camera's view")),
+        row("Shape", shape, Button((), "Camera's view (I)", "shown", "camera.view")),
         row("Angle", *angles, tip="From one side of the picture to the other."),
         row("Range", Number(("fov", "range"), LENGTH)),
         row("Lens and picture"),
         row(
             "Model",
             Text(("model",), "none"),
-            Button((), "Choose a camera model", "open", "Camera models…"),
+            Button((), "Choose a camera model", "open", "camera.models"),
         ),
         row(
             "Focal length",
@@ -205,5 +205,5 @@ CAMERA = EditorKind[Camera](
         paint_selected=_paint_selected,
     ),
     form=ItemForm(rows=_rows, layout_key=_layout_key),
-    tools=(Family("Camera", "camera", "C", _VARIANTS, order=10),),
+    tools=(Family("Camera", "camera", "C", _VARIANTS, id="camera", order=10),),
 )

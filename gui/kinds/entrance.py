@@ -72,5 +72,9 @@ ENTRANCE = EditorKind[Entrance](
         highlight=paint_outline,
     ),
     form=ItemForm(rows=_rows, layout_key=lambda entrance: len(entrance.flows)),
-    tools=(Family("Entrance and flow", "entrance", "D", (_FLOW,), order=90, in_strip=False),),
+    tools=(
+        Family(
+            "Entrance and flow", "entrance", "D", (_FLOW,), id="entrance", order=90, in_strip=False
+        ),
+    ),
 )

@@ -43,5 +43,7 @@ MOUNT = EditorKind[Mount](
         layers=(Layer(PaintOrder.MOUNTS, _paint),), labels=None, highlight=paint_outline
     ),
     form=ItemForm(rows=_rows, layout_key=outline_key),
-    tools=(Family("Mounting place", "mount", "N", _VARIANTS, order=100, in_strip=False),),
+    tools=(
+        Family("Mounting place", "mount", "N", _VARIANTS, id="mount", order=100, in_strip=False),
+    ),
 )

@@ -83,7 +83,14 @@ OBSTACLE = EditorKind[Obstacle](
     ),
     form=ItemForm(rows=_rows, layout_key=outline_key),
     tools=(
-        Family("Wall", "wall", "W", _WALL_VARIANTS, order=20),
-        Family("Obstacle", "obstacle", "O", (*shape_variants(drawing.obstacle), HOLE), order=30),
+        Family("Wall", "wall", "W", _WALL_VARIANTS, id="wall", order=20),
+        Family(
+            "Obstacle",
+            "obstacle",
+            "O",
+            (*shape_variants(drawing.obstacle), HOLE),
+            id="obstacle",
+            order=30,
+        ),
     ),
 )

@@ -145,7 +145,7 @@ def _route_rows(target: Target, document: Document) -> list[Row]:
         return f"{length}, arriving at {seconds(arrival(subject.route))}"
 
     if not target.route:
-        return [row("Route"), row("", Button((), "Draw a route (R)", command="Route"))]
+        return [row("Route"), row("", Button((), "Draw a route (R)", command="tool.route"))]
     remove = Button(
         ("route",), "Remove route", "delete", write=lambda t, _: routes.without_route(t)
     )
@@ -212,11 +212,23 @@ TARGET = EditorKind[Target](
     form=ItemForm(rows=_rows, layout_key=_layout_key),
     tools=(
         Family(
-            "Target", "target", "T", (*shape_variants(drawing.target), *_FIGURE_VARIANTS), order=40
+            "Target",
+            "target",
+            "T",
+            (*shape_variants(drawing.target), *_FIGURE_VARIANTS),
+            id="target",
+            order=40,
         ),
         Family(
-            "Fragment", "fragment", "G", (Variant("Fragment", "fragment", FragmentTool),), order=60
+            "Fragment",
+            "fragment",
+            "G",
+            (Variant("Fragment", "fragment", FragmentTool),),
+            id="fragment",
+            order=60,
         ),
-        Family("Route", "route", "R", (Variant("Route", "route", RouteTool),), order=70),
+        Family(
+            "Route", "route", "R", (Variant("Route", "route", RouteTool),), id="route", order=70
+        ),
     ),
 )

@@ -1,31 +1,38 @@
 """The object list, with rename, hide and lock."""
 
 from collections import defaultdict
+from typing import NamedTuple
 
 from PySide6.QtCore import QItemSelection, QItemSelectionModel, QSize, Qt, QTimer
 from PySide6.QtGui import QMouseEvent
 from PySide6.QtWidgets import QHeaderView, QTreeWidget, QTreeWidgetItem
 
 from viewfield.gui.icons import icon
+from viewfield.gui.kinds import EDITOR_KINDS
 from viewfield.gui.workspace.document import Document
-from viewfield.model import Camera, Obstacle, replace
+from viewfield.model import replace
 from viewfield.model.scene import SceneItem
 
 _IDS = Qt.ItemDataRole.UserRole.value
 _ROW_FLAGS = QTreeWidgetItem().flags() | Qt.ItemFlag.ItemIsEditable
 _FEW = 200
 _FLAG_COLUMNS = {1: "hidden", 2: "locked"}
-# What a row shows: id, label, group, icon, hidden and locked.
-Entry = tuple[str, str, str, str, bool, bool]
 
 
-def _entry(item: SceneItem) -> Entry:
-    symbol = item.kind
-    if isinstance(item, Camera) and not item.enabled:
-        symbol = "camera-off"
-    elif isinstance(item, Obstacle):
-        symbol = "glass" if item.see_through else "obstacle" if item.shape.solid else "wall"
-    return item.id, item.label, item.group, symbol, item.hidden, item.locked
+class _Entry(NamedTuple):
+    """What the row of one object shows."""
+
+    id: str
+    label: str
+    group: str
+    icon: str
+    hidden: bool
+    locked: bool
+
+
+def _entry(item: SceneItem) -> _Entry:
+    icon_name = EDITOR_KINDS[item.kind].icon(item)
+    return _Entry(item.id, item.label, item.group, icon_name, item.hidden, item.locked)
 
 
 class ObjectList(QTreeWidget):
@@ -34,7 +41,7 @@ class ObjectList(QTreeWidget):
     def __init__(self, document: Document) -> None:
         super().__init__()
         self._document = document
-        self._entries: list[Entry] = []
+        self._entries: list[_Entry] = []
         self._rows: dict[str, QTreeWidgetItem] = {}
         self._groups: dict[str, QTreeWidgetItem] = {}
         self._syncing = self._renaming = False
@@ -77,7 +84,12 @@ class ObjectList(QTreeWidget):
         changed = set(before) ^ set(entries)
         kept_before, kept = ([e for e in all_ if e not in changed] for all_ in (before, entries))
         self._syncing, place = True, self.verticalScrollBar().value()
-        if kept and kept == kept_before and len(changed) <= _FEW and not any(e[2] for e in changed):
+        if (
+            kept
+            and kept == kept_before
+            and len(changed) <= _FEW
+            and not any(e.group for e in changed)
+        ):
             self._swap_rows(changed)
         else:
             self._rebuild()
@@ -86,33 +98,33 @@ class ObjectList(QTreeWidget):
         self.doItemsLayout()
         self.verticalScrollBar().setValue(place)
 
-    def _families(self) -> dict[tuple[str, str], list[Entry]]:
+    def _families(self) -> dict[tuple[str, str], list[_Entry]]:
         """What each top row stands for, by its group or else by its id."""
-        families: dict[tuple[str, str], list[Entry]] = defaultdict(list)
+        families: dict[tuple[str, str], list[_Entry]] = defaultdict(list)
         for entry in self._entries:
-            families[entry[2], "" if entry[2] else entry[0]].append(entry)
+            families[entry.group, "" if entry.group else entry.id].append(entry)
         return families
 
-    def _swap_rows(self, changed: set[Entry]) -> None:
+    def _swap_rows(self, changed: set[_Entry]) -> None:
         """`changed` holds the old and the new entries of some objects that are in no group."""
-        for id_ in {entry[0] for entry in changed} & self._rows.keys():
+        for id_ in {entry.id for entry in changed} & self._rows.keys():
             self.takeTopLevelItem(self.indexOfTopLevelItem(self._rows.pop(id_)))
         for number, (entry, *_) in enumerate(self._families().values()):
             if entry in changed:
-                self._rows[entry[0]] = _row([entry], entry[1], entry[3])
-                self.insertTopLevelItem(number, self._rows[entry[0]])
+                self._rows[entry.id] = _row([entry], entry.label, entry.icon)
+                self.insertTopLevelItem(number, self._rows[entry.id])
 
     def _rebuild(self) -> None:
         unfolded = {group for group, row in self._groups.items() if row.isExpanded()}
         self.clear()
-        self._rows = {entry[0]: _row([entry], entry[1], entry[3]) for entry in self._entries}
+        self._rows = {entry.id: _row([entry], entry.label, entry.icon) for entry in self._entries}
         self._groups = {}
         for (group, id_), members in self._families().items():
             row = _row(members, group, "group") if group else self._rows[id_]
             self.addTopLevelItem(row)
             if group:
                 self._groups[group] = row
-                row.addChildren([self._rows[member[0]] for member in members])
+                row.addChildren([self._rows[member.id] for member in members])
                 row.setExpanded(group in unfolded)
 
     def _select_rows(self) -> None:
@@ -176,10 +188,13 @@ class ObjectList(QTreeWidget):
             super().mouseDoubleClickEvent(event)
 
 
-def _row(members: list[Entry], text: str, symbol: str) -> QTreeWidgetItem:
-    hidden, locked = all(member[4] for member in members), all(member[5] for member in members)
+def _row(members: list[_Entry], text: str, symbol: str) -> QTreeWidgetItem:
+    hidden, locked = (
+        all(member.hidden for member in members),
+        all(member.locked for member in members),
+    )
     row = QTreeWidgetItem([text])
-    row.setData(0, _IDS, [member[0] for member in members])
+    row.setData(0, _IDS, [member.id for member in members])
     row.setFlags(_ROW_FLAGS)
     row.setIcon(0, icon(symbol, faint=hidden))
     row.setIcon(1, icon("hidden") if hidden else icon("shown", faint=True))

@@ -9,9 +9,10 @@ from PySide6.QtWidgets import QToolBar
 
 from viewfield.gui.canvas.widget import Canvas
 from viewfield.gui.icons import icon
+from viewfield.gui.kinds import FAMILIES
 from viewfield.gui.panels.floating import ButtonBar
 from viewfield.gui.tools.base import Tool
-from viewfield.gui.tools.catalogue import FAMILIES, SELECT, Family
+from viewfield.gui.tools.catalogue import SELECT, Family
 
 
 class Toolbox(QToolBar):

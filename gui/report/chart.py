@@ -5,7 +5,7 @@ from PySide6.QtCore import QLineF, QPointF, QRectF
 from PySide6.QtGui import QPainter, QPolygonF
 
 from viewfield.gui.canvas.frame import DASHED, SOLID, pen
-from viewfield.gui.panels.plot_key import KEY_WIDTH, paint_key
+from viewfield.gui.plot_key import KEY_WIDTH, paint_key
 from viewfield.gui.report.lettering import SMALL
 from viewfield.gui.theme import LIGHT, faded
 from viewfield.model.charts import Chart

@@ -5,13 +5,13 @@ from collections.abc import Callable
 from PySide6.QtCore import QPointF, QRectF, QSizeF, Qt
 from PySide6.QtGui import QColor, QImage, QPainter
 
+from viewfield.gui.canvas.camera_picture import paint_eye_view
 from viewfield.gui.canvas.frame import Frame, Look, pen, saved
 from viewfield.gui.canvas.labels import paint_labels
 from viewfield.gui.canvas.legend import paint_legend
 from viewfield.gui.canvas.renderer import frame_for, paint_annotations, paint_plan
 from viewfield.gui.canvas.sight import paint_camera, paint_focus
 from viewfield.gui.canvas.viewport import Viewport
-from viewfield.gui.features.camera_view.picture import paint_eye_view
 from viewfield.gui.kinds import APPEARANCES
 from viewfield.gui.report.chart import paint_chart
 from viewfield.gui.report.lettering import CELL, Style

@@ -29,6 +29,8 @@ class Family(NamedTuple):
     icon: str
     key: str
     variants: tuple[Variant, ...]
+    # The command that chooses it is `tool.ID`.
+    id: str
     # Its place in the strip and in the Draw menu, lowest first.
     order: int
     # Tools that serve one study are left to the Draw menu and that study's page.
@@ -46,19 +48,13 @@ def shape_variants(make: Make) -> tuple[Variant, ...]:
 
 HOLE = Variant("Hole", "hole", HoleTool)
 
-SELECT = Family("Select", "select", "V", (Variant("Select", "select", SelectTool),), order=0)
+SELECT = Family(
+    "Select", "select", "V", (Variant("Select", "select", SelectTool),), id="select", order=0
+)
 _MEASURES = (
     Variant("Measure", "measure", MeasureTool),
     Variant("Calibrate plan", "calibrate", CalibrateTool),
     Variant("Dimension", "dimension", DimensionTool),
     Variant("Note", "note", NoteTool),
 )
-MEASURE = Family("Measure and annotate", "measure", "M", _MEASURES, order=80)
-
-
-def __getattr__(name: str) -> tuple[Family, ...]:  # Until the toolbox imports it from gui.kinds.
-    if name != "FAMILIES":
-        raise AttributeError(name)
-    from viewfield.gui.kinds import FAMILIES
-
-    return FAMILIES
+MEASURE = Family("Measure and annotate", "measure", "M", _MEASURES, id="measure", order=80)

@@ -1,7 +1,6 @@
 """The open scene: its result, its selection and its history. Every edit comes through here."""
 
 from collections.abc import Callable, Iterable
-from dataclasses import replace
 from pathlib import Path
 from time import monotonic
 from typing import NamedTuple
@@ -9,9 +8,8 @@ from typing import NamedTuple
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
-from viewfield.gui.canvas.frame import Look, Marks
+from viewfield.gui.workspace.stand_in import StandIn
 from viewfield.model import Result, Scene, SceneError
-from viewfield.model.active.simulation import Moment
 from viewfield.model.coverage.evaluator import result_of
 from viewfield.model.editing.items import check_edit, with_items
 from viewfield.model.editing.picking import pickable
@@ -20,21 +18,6 @@ from viewfield.model.scene import SceneItem
 from viewfield.model.scene.rules import check_totals
 
 _PATIENCE_SECONDS = 0.3
-
-
-class StandIn(NamedTuple):
-    """A result shown in place of the scene's own. The figures change from `against`."""
-
-    result: Result
-    caption: str
-    against: Result | None = None
-    colour_changes: bool = True
-    marks: Marks | None = None
-    crowd: Moment | None = None
-
-    def dressed(self, look: Look) -> Look:
-        against = self.against if self.colour_changes else None
-        return replace(look, against=against, marks=self.marks, crowd=self.crowd)
 
 
 class _Abandoned(NamedTuple):

@@ -11,7 +11,7 @@ from PySide6.QtWidgets import QApplication, QMenu
 
 from tests.gui.monkey_controls import Controls
 from tests.gui.user import CTRL, LEFT, MIDDLE, NONE, RIGHT, SHIFT
-from viewfield.gui.tools.catalogue import FAMILIES
+from viewfield.gui.kinds import FAMILIES
 from viewfield.gui.workspace.jobs import Job
 
 KEYS = (

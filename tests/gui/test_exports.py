@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QApplication, QSpinBox
 
 from tests.export.sites import moving, scene_of
 from tests.gui.scenes import CAMERA, FLOOR
-from viewfield.gui.workspace.document import StandIn
+from viewfield.gui.workspace.stand_in import StandIn
 from viewfield.model import Scene, evaluate, replace
 from viewfield.model.editing.layouts import using, with_copy
 from viewfield.model.importing.camera_table import import_cameras

@@ -5,11 +5,11 @@ import pytest
 from PySide6.QtCore import QRectF
 from PySide6.QtGui import QImage, QPainter
 
+from viewfield.gui.canvas.camera_picture import paint_eye_view
 from viewfield.gui.features.camera_view import panel as eye
 from viewfield.gui.features.camera_view.panel import EyePanel
-from viewfield.gui.features.camera_view.picture import paint_eye_view
 from viewfield.gui.theme import LIGHT
-from viewfield.gui.workspace.document import StandIn
+from viewfield.gui.workspace.stand_in import StandIn
 from viewfield.model import replace
 from viewfield.model.active.simulation import Moment
 from viewfield.model.coverage.evaluator import result_of

@@ -21,7 +21,7 @@ def lint_with(folder, file, line):
 
 
 def test_the_contracts_hold(tmp_path):
-    done = lint_with(tmp_path, "gui/added.py", "import viewfield.model")
+    done = lint_with(tmp_path, "gui/canvas/added.py", "import viewfield.model")
     assert done.returncode == 0, done.stdout
 
 
@@ -39,3 +39,25 @@ def test_a_forbidden_import_is_caught_even_inside_a_function(tmp_path, file, mod
     done = lint_with(tmp_path, file, f"def late():\n    import {module}\n")
     assert done.returncode == 1
     assert f"added -> {module}" in done.stdout
+
+
+@pytest.mark.parametrize(
+    "file, module, guard",
+    [
+        ("model/sight/added.py", "viewfield.model.coverage.evaluator", "True"),
+        ("gui/workspace/added.py", "viewfield.gui.canvas.widget", "True"),
+        ("gui/features/help/added.py", "viewfield.gui.window", "TYPE_CHECKING"),
+        ("gui/features/help/added.py", "viewfield.gui.features.editing.feature", "True"),
+    ],
+)
+def test_an_import_across_layers_is_caught_even_for_typing(tmp_path, file, module, guard):
+    source = f"from typing import TYPE_CHECKING\nif {guard}:\n    import {module}\n"
+    done = lint_with(tmp_path, file, source)
+    assert done.returncode == 1
+    assert f"added -> {module}" in " ".join(done.stdout.split())
+
+
+def test_a_module_in_no_layer_is_caught(tmp_path):
+    done = lint_with(tmp_path, "gui/added.py", "")
+    assert done.returncode == 1
+    assert "viewfield.gui.added" in done.stdout

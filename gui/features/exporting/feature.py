@@ -54,7 +54,7 @@ class Exports:
             scene,
             document.visible,
             document.time,
-            stand_in.dressed(canvas.look) if stand_in else canvas.look,
+            canvas.look.for_stand_in(stand_in),
             canvas.viewport,
             run=editor.simulated_run() if scene is document.committed else None,
             stand_in=stand_in.caption if stand_in else "",

@@ -13,8 +13,8 @@ from viewfield.gui.panels.drawer import Tabs
 from viewfield.gui.panels.progress import JobProgress
 from viewfield.gui.panels.tables import TableView
 from viewfield.gui.widgets import flag_fault, plain_label, plain_tip, push_button
-from viewfield.gui.workspace.document import StandIn
 from viewfield.gui.workspace.follower import Follower
+from viewfield.gui.workspace.stand_in import StandIn
 from viewfield.model import SceneError, replace
 from viewfield.model.coverage.evaluator import result_of
 from viewfield.model.parsing import parse_number

@@ -2,11 +2,11 @@
 
 from PySide6.QtGui import QKeySequence
 
-from viewfield.gui.canvas.frame import Marks
 from viewfield.gui.editor import Editor
 from viewfield.gui.features.optimise.proposal import Proposal, ProposalTab
 from viewfield.gui.inspector.fields import Choice, Number, Row, row
 from viewfield.gui.inspector.options import OptionsForm
+from viewfield.gui.workspace.stand_in import Marks
 from viewfield.model.coverage.evaluator import result_of
 from viewfield.model.editing.models import templates
 from viewfield.model.planning.placing import Placing, place

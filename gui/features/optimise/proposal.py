@@ -8,14 +8,13 @@ from PySide6.QtCore import QTimer
 from PySide6.QtGui import QHideEvent, QShowEvent
 from PySide6.QtWidgets import QComboBox, QHBoxLayout, QProgressBar, QVBoxLayout, QWidget
 
-from viewfield.gui.canvas.frame import Marks
 from viewfield.gui.editor import Editor
 from viewfield.gui.inspector.options import OptionsForm
 from viewfield.gui.panels.tables import TableView
 from viewfield.gui.plots import Plot
 from viewfield.gui.widgets import flag_fault, plain_label, push_button, sentence
-from viewfield.gui.workspace.document import StandIn
 from viewfield.gui.workspace.jobs import Job
+from viewfield.gui.workspace.stand_in import Marks, StandIn
 from viewfield.model import Result, Scene
 from viewfield.model.charts import Chart, Series
 from viewfield.model.coverage.comparison import side_by_side

@@ -12,8 +12,8 @@ from viewfield.gui.inspector.options import SceneForm
 from viewfield.gui.panels.progress import JobProgress
 from viewfield.gui.panels.tables import TableView
 from viewfield.gui.widgets import plain_label, push_button
-from viewfield.gui.workspace.document import StandIn
 from viewfield.gui.workspace.follower import Follower
+from viewfield.gui.workspace.stand_in import StandIn
 from viewfield.model import Result, Scene
 from viewfield.model.coverage.comparison import side_by_side
 from viewfield.model.coverage.evaluator import result_of

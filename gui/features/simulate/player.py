@@ -6,9 +6,9 @@ from typing import NamedTuple
 from PySide6.QtCore import QObject, Signal
 
 from viewfield.gui.canvas.widget import Canvas
-from viewfield.gui.workspace.document import StandIn
 from viewfield.gui.workspace.follower import Follower
 from viewfield.gui.workspace.playback import Playback
+from viewfield.gui.workspace.stand_in import StandIn
 from viewfield.model import replace
 from viewfield.model.active.paths import Walk, walks
 from viewfield.model.active.simulation import Moment, Run, simulate

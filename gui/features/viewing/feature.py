@@ -77,7 +77,7 @@ def _add_floor_views(editor: Editor) -> None:
 
     def refresh_bar() -> None:
         scene, stand_in = document.scene, document.stand_in
-        comparing = stand_in and stand_in.colour_changes and stand_in.against
+        comparing = canvas.look.for_stand_in(stand_in).against
         views = [view for view in _FLOOR_VIEWS if view != "detection" or scene.entrances]
         bar.offer([editor.commands.actions[f"floor.{view}"] for view in views])
         bar.setVisible(bool(scene.areas) and not comparing)
