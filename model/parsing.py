@@ -25,7 +25,7 @@ _SPELLINGS = {
 }
 UNIT_WORDS = {word: unit for unit, words in _SPELLINGS.items() for word in (unit, *words.split())}
 # The size of each unit that a quantity may be given in, by the unit that it is wanted in.
-_SIZES = {
+_UNIT_SIZES = {
     "m": LENGTHS,
     "mm": {unit: size * 1000 for unit, size in LENGTHS.items()},
     "m/s": {"m/s": 1.0, "km/h": 1 / 3.6, "mph": 0.44704, "ft/s": 0.3048},
@@ -33,11 +33,11 @@ _SIZES = {
     "px/m": {"px/m": 1.0, "px/ft": 1 / METRES["ft"]},
     "°": {"°": 1.0, "rad": math.degrees(1)},
 }
-_LONGEST = 100
+_MAX_CHARACTERS = 100
 _PLAIN_SIGNS = str.maketrans("−–‐‑⁄′’‘´″”“º˚", "----/" + "'" * 4 + '"' * 3 + "°°")
 _QUANTITY = re.compile(r"([+-]?[\d.,]*\d[.,]?(?:e[+-]?\d+)?) ?(\D*)")
 # 1,234 is a thousand or one, depending on who wrote it.
-_TWO_WAYS = re.compile(r"[+-]?[1-9]\d{0,2}([.,])\d{3}")
+_AMBIGUOUS_NUMBER = re.compile(r"[+-]?[1-9]\d{0,2}([.,])\d{3}")
 _DECIMAL = r"\d+(?:[.,]\d+)?"
 _FEET_AND_INCHES = re.compile(
     rf"(?P<sign>[+-]?)(?P<feet>\d+) ?(?:'|ft\.?|feet|foot)(?: ?-| and|,)? ?"
@@ -61,12 +61,12 @@ def parse_number(
     `decimal_mark` finds for a table. Without one it is a thousand, as Viewfield prints it.
     """
     plain = _normalised(text if unit else _CURRENCY.sub("", text))
-    sizes = _SIZES.get(unit, {unit: 1.0})
-    found = _compound(plain, sizes)
+    sizes = _UNIT_SIZES.get(unit, {unit: 1.0})
+    found = _parse_compound(plain, sizes)
     if found is None and (match := _QUANTITY.fullmatch(plain)):
-        digits = _plain_digits(_settled(match[1], unit, whole, mark))
+        digits = _plain_digits(_without_thousands_mark(match[1], unit, whole, mark))
         found = (float(digits), match[2]) if digits else None
-    if found and len(text) <= _LONGEST:
+    if found and len(text) <= _MAX_CHARACTERS:
         named = unit_named(found[1])
         if not named or named in sizes or named == unit.lower():
             given = named if named in sizes else unit
@@ -74,7 +74,9 @@ def parse_number(
             if math.isfinite(value) and (value.is_integer() or not whole):
                 return value
     kind = "a whole number" if whole else "a number"
-    raise SceneError(f'"{text.strip()[:_LONGEST]}" is not {kind}' + (f" in {unit}" if unit else ""))
+    raise SceneError(
+        f'"{text.strip()[:_MAX_CHARACTERS]}" is not {kind}' + (f" in {unit}" if unit else "")
+    )
 
 
 def unit_named(words: str) -> str:
@@ -85,7 +87,7 @@ def unit_named(words: str) -> str:
 
 def converted(value: float, given: str, wanted: str) -> float:
     """Convert a value between units. An empty `given` means that it is in the wanted one."""
-    sizes = _SIZES.get(wanted, {wanted: 1.0})
+    sizes = _UNIT_SIZES.get(wanted, {wanted: 1.0})
     if given and given not in sizes:
         raise SceneError(f'the unit "{given}" is not one of {", ".join(sizes)}')
     size = sizes[given or wanted]
@@ -102,7 +104,7 @@ def decimal_mark(texts: list[str], likely: str) -> str:
     for text in texts:
         if "." in text or "," in text:
             match = _QUANTITY.fullmatch(_normalised(_CURRENCY.sub("", text)))
-            if match and not _TWO_WAYS.fullmatch(match[1]):
+            if match and not _AMBIGUOUS_NUMBER.fullmatch(match[1]):
                 used = re.findall("[.,]", match[1])
                 marks |= {mark for mark in used[-1:] if used.count(mark) == 1}
     if len(marks) == 1:
@@ -111,28 +113,33 @@ def decimal_mark(texts: list[str], likely: str) -> str:
 
 
 def _normalised(text: str) -> str:
-    """In lower case, with plain signs and digits, and no spaces or apostrophes between thousands."""
-    text = re.sub("(?=[¼-¾⅐-⅞])", " ", text[:_LONGEST]).translate(_PLAIN_SIGNS)
+    """Make text lower case, with plain signs and digits and nothing between thousands."""
+    text = re.sub("(?=[¼-¾⅐-⅞])", " ", text[:_MAX_CHARACTERS]).translate(_PLAIN_SIGNS)
     # Full-width digits and ½ are spelt out, but a power must not become a digit.
-    text = "".join(c if c in "¹²³" else unicodedata.normalize("NFKC", c) for c in text)
+    text = "".join(
+        character if character in "¹²³" else unicodedata.normalize("NFKC", character)
+        for character in text
+    )
     text = " ".join(text.translate(_PLAIN_SIGNS).lower().replace("''", '"').split())
     return re.sub(r"(?<=\d)[ '](?=\d{3}(?![\d/]))|(?<=^[+-]) ", "", text)
 
 
-def _compound(text: str, sizes: dict[str, float]) -> tuple[float, str] | None:
+def _parse_compound(text: str, sizes: dict[str, float]) -> tuple[float, str] | None:
     """The value and unit of 9'-6", 6 1/2" or 47°18'30", or None if the text is none of these."""
     if "in" in sizes and (match := _FEET_AND_INCHES.fullmatch(text)):
-        fraction = _compound(match["inches"], sizes)
+        fraction = _parse_compound(match["inches"], sizes)
         if not fraction and "/" in match["inches"]:
             return None
         inches = fraction[0] if fraction else float(match["inches"].replace(",", "."))
         total = int(match["feet"]) * 12 + inches
         return (-total if match["sign"] == "-" else total, "in") if inches <= 12 else None
     if "in" in sizes and (match := _FRACTION.fullmatch(text)):
-        sign, units, above, below, unit = match.groups()
-        total = int(units or 0) + int(above) / int(below)
+        sign, whole_part, numerator, denominator, unit = match.groups()
+        total = int(whole_part or 0) + int(numerator) / int(denominator)
         # "10/12" is likelier to be two values, or a date, than a fraction.
-        proper = int(above) < int(below) and (unit or units or int(below) in (2, 4, 8, 16))
+        proper = int(numerator) < int(denominator) and (
+            unit or whole_part or int(denominator) in (2, 4, 8, 16)
+        )
         return (-total if sign == "-" else total, unit) if proper else None
     if "°" in sizes and (match := _DEGREES_AND_MINUTES.fullmatch(text)):
         degrees, minutes, seconds = (float(n.replace(",", ".")) for n in match.groups("0")[1:])
@@ -141,11 +148,11 @@ def _compound(text: str, sizes: dict[str, float]) -> tuple[float, str] | None:
     return None
 
 
-def _settled(digits: str, unit: str, whole: bool, mark: str | None) -> str:
+def _without_thousands_mark(digits: str, unit: str, whole: bool, mark: str | None) -> str:
     """Drop the mark from a number such as 1,200 if it separates thousands."""
-    if not (doubtful := _TWO_WAYS.fullmatch(digits)):
+    if not (ambiguous := _AMBIGUOUS_NUMBER.fullmatch(digits)):
         return digits
-    used, thousands = doubtful[1], digits.replace(doubtful[1], "")
+    used, thousands = ambiguous[1], digits.replace(ambiguous[1], "")
     if whole:
         return thousands
     if unit in ("°", "%"):
@@ -177,6 +184,6 @@ def _plain_digits(digits: str) -> str | None:
 
 
 def show_number(value: float, decimals: int = 3) -> str:
-    """Short, with no grouping, and never 0 for something that is not."""
+    """Write a number briefly, with no grouping. A small number is never rounded to 0."""
     text = f"{value + 0.0:.{decimals}f}".rstrip("0").rstrip(".") if decimals else f"{value:.0f}"
     return text if float(text) else f"{value + 0.0:.2g}"

@@ -13,33 +13,45 @@ from viewfield.model.sight.field import depth_of
 from viewfield.model.sight.mounting import mounting
 from viewfield.model.sight.tolerances import ON_EDGE
 
-SHORTEST_RANGE = 0.1
+MIN_RANGE = 0.1
+# In degrees. A flat picture cannot span 180°, so a wider view that becomes one gets `_WIDE_ANGLE`.
+_MAX_FLAT_ANGLE, _WIDE_ANGLE = 179, 120.0
 
 
 def unmounted(camera: Camera, site: Site) -> Camera:
-    """A camera on an edge, moved 5 cm off it, so that turning cannot change its side."""
+    """Move a camera that is on an obstacle's edge `WALL_GAP` off it.
+
+    On the edge, turning could change which side of the obstacle the camera is on.
+    """
     shapes = [body.shape for body in site.obstacles.near(Box.about(camera.point, ON_EDGE))]
     mount = mounting(camera.point, camera.heading, shapes)
-    return replace(camera, position=as_pair(mount[0] + WALL_GAP * mount[1])) if mount else camera
+    if not mount:
+        return camera
+    point, outwards = mount
+    return replace(camera, position=as_pair(point + WALL_GAP * outwards))
 
 
 def aimed(camera: Camera, heading: float, site: Site) -> Camera:
+    """Turn a camera to a heading in degrees, moving it off any edge that it is on."""
     if wrapped(heading - camera.heading) == 0:
         return camera
     return replace(unmounted(camera, site), heading=tidy(wrapped(heading)))
 
 
 def reaching(camera: Camera, depth: float) -> Camera:
-    """The camera with the range that takes its field of view this far along its axis."""
-    reach = max(round(depth * camera.fov.range / depth_of(camera.fov), 2), SHORTEST_RANGE)
+    """Set the range so that the field of view reaches `depth` metres along its axis."""
+    reach = max(round(depth * camera.fov.range / depth_of(camera.fov), 2), MIN_RANGE)
     return replace(camera, fov=replace(camera.fov, range=reach))
 
 
 def widened(camera: Camera, angle: float) -> Camera:
-    """A frustum's vertical angle follows, as when a real lens is zoomed."""
+    """Set the horizontal angle in degrees, clamped to what the shape and lens allow.
+
+    A frustum's vertical angle follows, as when a real lens is zoomed.
+    """
     fov = camera.fov
-    all_round = isinstance(fov, Sector) and camera.lens != "rectilinear"
-    angle = min(max(angle, 1), 360 if all_round else 179)
+    can_be_circular = isinstance(fov, Sector) and camera.lens != "rectilinear"
+    angle = min(max(angle, 1), 360 if can_be_circular else _MAX_FLAT_ANGLE)
     if isinstance(fov, Frustum):
         aspect = _tan_half(fov.vertical_angle) / _tan_half(fov.angle)
         fov = replace(fov, vertical_angle=vertical_angle(angle, aspect))
@@ -52,25 +64,27 @@ def _tan_half(angle: float) -> float:
 
 def vertical_angle(angle: float, aspect: float) -> float:
     """The vertical angle of a picture that is `aspect` times as high as it is wide."""
-    return min(max(round(2 * math.degrees(math.atan(_tan_half(angle) * aspect)), 2), 0.01), 179)
+    return min(
+        max(round(2 * math.degrees(math.atan(_tan_half(angle) * aspect)), 2), 0.01), _MAX_FLAT_ANGLE
+    )
 
 
 def picture_height(angle: float, resolution: tuple[int, int], lens: str | None) -> float:
     """The vertical angle of a picture that is `angle` wide, through this kind of lens."""
     aspect = resolution[1] / resolution[0]
     if lens == "equidistant":
-        return min(max(round(angle * aspect, 2), 0.01), 179)
+        return min(max(round(angle * aspect, 2), 0.01), _MAX_FLAT_ANGLE)
     return vertical_angle(angle, aspect)
 
 
 def with_shape(camera: Camera, shape: str) -> Camera:
-    """The camera with another kind of field of view, as like the present one as it can be."""
+    """Change the field of view to "sector", "triangle" or "frustum", keeping what fits."""
     angle, reach = camera.fov.angle, camera.fov.range
-    narrow = angle if angle < 180 else 120.0
-    fov: FieldOfView = Sector(angle, reach) if shape == "sector" else Triangle(narrow, reach)
+    narrow_angle = angle if angle < 180 else _WIDE_ANGLE
+    fov: FieldOfView = Sector(angle, reach) if shape == "sector" else Triangle(narrow_angle, reach)
     if shape == "frustum":
-        tall = picture_height(narrow, camera.resolution, camera.lens)
-        fov = Frustum(narrow, reach, tall, _tilt_for(tall, camera.height, reach))
+        vertical = picture_height(narrow_angle, camera.resolution, camera.lens)
+        fov = Frustum(narrow_angle, reach, vertical, _tilt_for(vertical, camera.height, reach))
     if type(fov) is type(camera.fov):
         return camera
     return replace(
@@ -79,13 +93,16 @@ def with_shape(camera: Camera, shape: str) -> Camera:
 
 
 def as_template(camera: Camera) -> Camera:
-    """The same equipment at the same height, without what was decided for this one's place."""
-    free = replace(camera, pan_limits=None, tilt_limits=None, keep_aim=False)
-    return replace(free, name="", enabled=True, hidden=False, locked=False)
+    """Keep a camera's equipment and height, and clear its name, aim limits and flags."""
+    unrestricted = replace(camera, pan_limits=None, tilt_limits=None, keep_aim=False)
+    return replace(unrestricted, name="", enabled=True, hidden=False, locked=False)
 
 
 def new_camera(scene: Scene, shape: str, reach: float) -> Camera:
-    """Like the scene's last camera of this shape; `reach` is the range of a first one."""
+    """Make a camera at the origin, like the scene's last one of this shape.
+
+    `reach` is the range in metres if the scene has none yet.
+    """
     id_ = new_id(scene, "camera")
     for other in reversed(scene.cameras):
         if shape_name(other) == shape:
@@ -99,7 +116,7 @@ def shape_name(camera: Camera) -> str:
 
 
 def looking_as_far_as(camera: Camera, depth: float) -> Camera:
-    """With the range, and a frustum's tilt, that take the picture this far along the axis."""
+    """Set the range, and a frustum's tilt, so that the view reaches `depth` metres."""
     camera = reaching(camera, depth)
     fov = camera.fov
     if isinstance(fov, Frustum):
@@ -107,6 +124,6 @@ def looking_as_far_as(camera: Camera, depth: float) -> Camera:
     return replace(camera, fov=fov)
 
 
-def _tilt_for(tall: float, height: float, reach: float) -> float:
+def _tilt_for(vertical: float, height: float, reach: float) -> float:
     """The tilt at which the top of the picture meets the floor at the camera's range."""
-    return min(math.floor(tall / 2 + math.degrees(math.atan2(height, reach))), 90)
+    return min(math.floor(vertical / 2 + math.degrees(math.atan2(height, reach))), 90)

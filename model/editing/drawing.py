@@ -1,4 +1,7 @@
-"""From the points of a gesture to a new object."""
+"""Turning the points of a drawing gesture into an outline, and an outline into a new object.
+
+The outline functions return None if the gesture is too small to make one.
+"""
 
 from collections.abc import Sequence
 from typing import Any, NamedTuple
@@ -21,15 +24,19 @@ from viewfield.model.scene import (
 )
 from viewfield.model.scene.shape import Shape
 
-_BLOCKS_ACROSS = 150
+# A new area has about this many blocks on its longer side, each at least `_MIN_BLOCK` metres wide.
+_BLOCKS_ACROSS, _MIN_BLOCK = 150, 0.05
 
 
 class Drawn(NamedTuple):
+    """An outline in its own frame, with its position and its rotation in degrees."""
+
     outline: Outline
     position: complex
     rotation: float = 0.0
 
     def fields(self) -> dict[str, Any]:
+        """The keyword arguments that give a new body this outline and place."""
         position = as_pair(self.position)
         return {"outline": self.outline, "position": position, "rotation": tidy(self.rotation)}
 
@@ -44,7 +51,7 @@ def rectangle(corner: complex, opposite: complex, square: bool = False) -> Drawn
 
 
 def turned_rectangle(start: complex, end: complex, opposite: complex) -> Drawn | None:
-    """One side from `start` to `end`, and the far side through `opposite`."""
+    """A rectangle with one side from `start` to `end` and the far one through `opposite`."""
     length = abs(end - start)
     if length < SMALLEST:
         return None
@@ -66,8 +73,8 @@ def path(points: Sequence[complex], solid: bool) -> Drawn | None:
     if len(set(points)) < (3 if solid else 2):
         return None
     centre = Box.around(list(points)).centre
-    own = as_pairs(point - centre for point in points)
-    return Drawn(Polygon(own) if solid else Line(own), centre)
+    local = as_pairs(point - centre for point in points)
+    return Drawn(Polygon(local) if solid else Line(local), centre)
 
 
 def obstacle(scene: Scene, drawn: Drawn) -> Obstacle:
@@ -80,7 +87,7 @@ def glass(scene: Scene, drawn: Drawn) -> Obstacle:
 
 
 def room(scene: Scene, drawn: Drawn) -> Obstacle:
-    """A wall all round the outline."""
+    """An obstacle that is a wall all round the outline."""
     return obstacle(scene, drawn._replace(outline=Line(as_pairs(Shape(drawn.outline).rings[0]))))
 
 
@@ -93,9 +100,9 @@ def target(scene: Scene, drawn: Drawn) -> Target:
 
 
 def area(scene: Scene, drawn: Drawn) -> Area:
-    """Its blocks are a round size, fine enough to look smooth and few enough to be instant."""
+    """An area whose blocks are a round size, fine enough to look smooth but quick to evaluate."""
     box = Shape(drawn.outline).box
-    block = round_step(max(box.width / _BLOCKS_ACROSS, box.height / _BLOCKS_ACROSS, 0.05))
+    block = round_step(max(box.width / _BLOCKS_ACROSS, box.height / _BLOCKS_ACROSS, _MIN_BLOCK))
     return Area(id=new_id(scene, "area"), block=(block, block), **drawn.fields())
 
 

@@ -29,18 +29,19 @@ _TRUCK = (
 # fmt: on
 
 
-def _mirrored(left: Sequence[Point]) -> Polygon:
-    return Polygon((*left, *((x, -y) for x, y in reversed(left))))
+def _mirrored(left_half: Sequence[Point]) -> Polygon:
+    return Polygon((*left_half, *((x, -y) for x, y in reversed(left_half))))
 
 
 def fragment_between(outline: Polygon, name: str, start: complex, end: complex) -> Fragment:
+    """The fragment that runs along an outline between the places nearest to two points."""
     first, last = (tidy(share_at(Shape(outline), point)) for point in (start, end))
     return Fragment(id=name.lower().replace(" ", "-"), name=name, start=first, end=last)
 
 
-def _vehicle(id_: str, left: Sequence[Point], height: float) -> Target:
-    outline = _mirrored(left)
-    front, back, half_plate = left[0][0], left[-1][0], 0.3j
+def _vehicle(id_: str, left_half: Sequence[Point], height: float) -> Target:
+    outline = _mirrored(left_half)
+    front, back, half_plate = left_half[0][0], left_half[-1][0], 0.3j
     plates = (
         fragment_between(outline, "Front plate", front - half_plate, front + half_plate),
         fragment_between(outline, "Rear plate", back + half_plate, back - half_plate),

@@ -12,7 +12,7 @@ def new_entrance(scene: Scene, point: complex) -> Entrance:
 
 
 def with_flow(scene: Scene, start: Entrance, end: Entrance) -> Entrance:
-    """A new flow is as busy as the last one in the scene."""
+    """Return `start` with a flow to `end`, at the rate of the last flow in the scene."""
     if start.id == end.id or any(flow.to == end.id for flow in start.flows):
         return start
     rates = [flow.rate for entrance in scene.entrances for flow in entrance.flows]
@@ -21,7 +21,7 @@ def with_flow(scene: Scene, start: Entrance, end: Entrance) -> Entrance:
 
 
 def with_zone_added(camera: Camera) -> Camera:
-    """A zone beyond the last, as deep as that one."""
+    """Add a detection zone beyond the last, and as deep as that one."""
     last = camera.zones[-1] if camera.zones else Zone(near=0, far=3, probability=0.5)
     beyond = replace(last, near=last.far, far=tidy(2 * last.far - last.near))
     return replace(camera, zones=(*camera.zones, beyond if camera.zones else last))

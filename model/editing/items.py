@@ -19,7 +19,7 @@ Path = tuple[str | int, ...]
 
 
 def with_items(scene: Scene, items: Iterable[SceneItem]) -> Scene:
-    """Each item takes the place of the one with its id, or joins the end of its list."""
+    """Put objects into a scene. Each replaces the one with its id, or else is appended."""
     by_list: dict[str, dict[str, SceneItem]] = {}
     items = list(items)
     for item in items:
@@ -36,9 +36,10 @@ def with_items(scene: Scene, items: Iterable[SceneItem]) -> Scene:
 
 
 def without(scene: Scene, ids: Collection[str]) -> Scene:
-    gone = set(ids)
-    lists = {name: tuple(i for i in getattr(scene, name) if i.id not in gone) for name in LISTS}
-    return with_links_changed(replace(scene, **lists), dict.fromkeys(gone))
+    """Remove the objects with these ids, and all links to them."""
+    removed = set(ids)
+    lists = {name: tuple(i for i in getattr(scene, name) if i.id not in removed) for name in LISTS}
+    return with_links_changed(replace(scene, **lists), dict.fromkeys(removed))
 
 
 def with_links_changed(scene: Scene, ids: Mapping[str, str | None]) -> Scene:
@@ -54,12 +55,14 @@ def only(scene: Scene, ids: Collection[str]) -> Scene:
 
 
 def with_id(scene: Scene, item: SceneItem, id_: str) -> Scene:
+    """Change an object's id, and make links to it follow."""
     name = item.plural
     scene = with_value(scene, (name, getattr(scene, name).index(item), "id"), id_)
     return with_links_changed(scene, {item.id: id_})
 
 
 def free_ids(taken: Collection[str], stem: str) -> Iterator[str]:
+    """Yield `stem` followed by 1, 2, 3 and so on, skipping those in `taken`."""
     return (id_ for number in count(1) if (id_ := f"{stem}{number}") not in taken)
 
 
@@ -68,32 +71,32 @@ def new_id(scene: Scene, stem: str) -> str:
 
 
 def as_new(scene: Scene, items: Iterable[T]) -> list[T]:
-    """The items with ids that the scene does not use yet."""
+    """Give new ids to the objects whose ids the scene uses. Links between them follow."""
     taken = set(scene.items)
-    supplies: dict[str, Iterator[str]] = {}
-    found, renamed = [], {}
+    id_sources: dict[str, Iterator[str]] = {}
+    result, renamed = [], {}
     for item in items:
         if item.id in taken:
             stem = re.sub(r"\d+$", "", item.id)
-            renamed[item.id] = next(supplies.setdefault(stem, free_ids(taken, stem)))
+            renamed[item.id] = next(id_sources.setdefault(stem, free_ids(taken, stem)))
             item = replace(item, id=renamed[item.id])
         taken.add(item.id)
-        found.append(item)
-    return [cast(T, item.relinked(renamed)) for item in found]
+        result.append(item)
+    return [cast(T, item.relinked(renamed)) for item in result]
 
 
 def copies(scene: Scene, items: Iterable[SceneItem], offset: complex) -> list[SceneItem]:
     """Copies that can join the scene, told apart from their originals by name."""
     names = {item.name for item in scene.items.values()}
-    found = []
+    result = []
     for item in as_new(scene, items):
         name = item.name
         if name and name in names:
             stem = re.sub(r" \d+$", "", name)
             name = next(free_ids(names | {f"{stem} 1"}, f"{stem} "))
             names.add(name)
-        found.append(replace(moved(item, offset), name=name, locked=False, hidden=False))
-    return found
+        result.append(replace(moved(item, offset), name=name, locked=False, hidden=False))
+    return result
 
 
 def moved(item: T, offset: complex) -> T:
@@ -113,6 +116,7 @@ def anchor_of(item: SceneItem, grabbed: complex) -> complex:
 
 
 def value_at(value: Any, path: Path) -> Any:
+    """The part of a nested value that a path of attribute names and indices leads to."""
     for step in path:
         value = value[step] if isinstance(step, int) else getattr(value, step)
     return value
@@ -130,16 +134,16 @@ def with_value(value: Any, path: Path, new: Any) -> Any:
 
 def check_edit(before: Scene, after: Scene) -> None:
     """Raise SceneError if something that an edit touched could not be saved."""
-    fresh = {name: _fresh(getattr(before, name), getattr(after, name)) for name in LISTS}
+    changed = {name: _changed_items(getattr(before, name), getattr(after, name)) for name in LISTS}
     if before.settings != after.settings:
-        fresh["areas"] = list(after.areas)
+        changed["areas"] = list(after.areas)
     # Layouts that are put away are only ever copies of cameras that were checked.
-    part = convert(plain(replace(after, alternatives=(), **fresh)), Scene)
+    part = convert(plain(replace(after, alternatives=(), **changed)), Scene)
     check_parts(after, part.items.values())
 
 
-def _fresh(before: Sequence[T], after: Sequence[T]) -> list[T]:
+def _changed_items(before: Sequence[T], after: Sequence[T]) -> list[T]:
     if before is after:
         return []
-    old = set(map(id, before))
-    return [item for item in after if id(item) not in old]
+    old_identities = set(map(id, before))
+    return [item for item in after if id(item) not in old_identities]

@@ -15,24 +15,28 @@ def layout_name(scene: Scene) -> str:
 
 def layouts(scene: Scene) -> list[Alternative]:
     """Every layout with its cameras, the one in use too."""
-    used = Alternative(name=layout_name(scene), cameras=scene.cameras)
-    found = [used if other.name == used.name else other for other in scene.alternatives]
-    return found if used in found else [used, *found]
+    active = Alternative(name=layout_name(scene), cameras=scene.cameras)
+    listed = [active if other.name == active.name else other for other in scene.alternatives]
+    return listed if active in listed else [active, *listed]
 
 
-def _with_layouts(scene: Scene, every: list[Alternative], name: str) -> Scene:
-    cameras = next(layout.cameras for layout in every if layout.name == name)
+def _with_layouts(scene: Scene, all_layouts: list[Alternative], name: str) -> Scene:
+    """Store these layouts in the scene, with the one called `name` in use."""
+    cameras = next(layout.cameras for layout in all_layouts if layout.name == name)
     # An object drawn while this layout was put away may have taken one of its ids.
     cameras = tuple(as_new(replace(scene, cameras=()), cameras))
-    others = tuple(Alternative(name=name) if layout.name == name else layout for layout in every)
+    others = tuple(
+        Alternative(name=name) if layout.name == name else layout for layout in all_layouts
+    )
     return replace(scene, cameras=cameras, layout=name, alternatives=others)
 
 
 def using(scene: Scene, name: str) -> Scene:
-    every = layouts(scene)
-    if name not in (names := [layout.name for layout in every]):
+    """Switch to the layout with this name. Raises SceneError if there is none."""
+    all_layouts = layouts(scene)
+    if name not in (names := [layout.name for layout in all_layouts]):
         raise SceneError(f'no layout is named "{name}"; the layouts are {", ".join(names)}')
-    return scene if name == layout_name(scene) else _with_layouts(scene, every, name)
+    return scene if name == layout_name(scene) else _with_layouts(scene, all_layouts, name)
 
 
 def using_next(scene: Scene) -> Scene:
@@ -41,18 +45,22 @@ def using_next(scene: Scene) -> Scene:
 
 
 def with_copy(scene: Scene) -> Scene:
-    """A copy of the layout in use, now in use itself."""
-    every = layouts(scene)
-    name = next(free_ids({_FIRST_NAME, *(layout.name for layout in every)}, "Layout "))
-    return _with_layouts(scene, [*every, Alternative(name=name, cameras=scene.cameras)], name)
+    """Copy the layout in use, and switch to the copy."""
+    all_layouts = layouts(scene)
+    name = next(free_ids({_FIRST_NAME, *(layout.name for layout in all_layouts)}, "Layout "))
+    return _with_layouts(scene, [*all_layouts, Alternative(name=name, cameras=scene.cameras)], name)
 
 
 def renamed(scene: Scene, old: str, new: str) -> Scene:
-    every = layouts(scene)
-    if not new or (new != old and any(layout.name == new for layout in every)):
+    all_layouts = layouts(scene)
+    if not new or (new != old and any(layout.name == new for layout in all_layouts)):
         raise SceneError("each layout needs a name of its own")
-    every = [replace(layout, name=new) if layout.name == old else layout for layout in every]
-    return _with_layouts(scene, every, new if old == layout_name(scene) else layout_name(scene))
+    all_layouts = [
+        replace(layout, name=new) if layout.name == old else layout for layout in all_layouts
+    ]
+    return _with_layouts(
+        scene, all_layouts, new if old == layout_name(scene) else layout_name(scene)
+    )
 
 
 def without_layout(scene: Scene, name: str) -> Scene:

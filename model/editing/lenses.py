@@ -29,7 +29,7 @@ SENSORS = {
     '1/1.2"': 11.1,
     '1"': 13.2,
 }
-USUAL_SENSOR = SENSORS['1/2.8"']
+DEFAULT_SENSOR_WIDTH = SENSORS['1/2.8"']
 # By projection, the k in: width on the sensor = k × focal length × tan(angle / k). With none
 # chosen it is stereographic, which lies between the other two, as real lenses do.
 _TANGENT_SCALES = {"rectilinear": 2, None: 4}
@@ -38,7 +38,7 @@ _ESTIMATE_ERROR = 0.25
 
 
 def estimated_angle(focal: float, width: float, projection: str | None = None) -> float:
-    """The degrees that a lens of this focal length spreads over a sensor of this width."""
+    """Estimate the angle of view in degrees from a focal length and a sensor's width in mm."""
     if focal <= 0 or width <= 0:
         raise SceneError("a focal length and a sensor's width must be above 0")
     scale = _TANGENT_SCALES.get(projection)
@@ -49,7 +49,7 @@ def estimated_angle(focal: float, width: float, projection: str | None = None) -
 def is_estimate(angle: float, focal: float | None, width: float | None) -> bool:
     """Whether this angle is one that `estimated_angle` gave for the focal length and sensor."""
     return focal is not None and any(
-        angle == estimated_angle(focal, width or USUAL_SENSOR, projection)
+        angle == estimated_angle(focal, width or DEFAULT_SENSOR_WIDTH, projection)
         for projection in (None, "rectilinear", "equidistant")
     )
 
@@ -59,7 +59,8 @@ def angle_is_estimate(camera: Camera) -> bool:
 
 
 def sensor_of(camera: Camera) -> float:
-    return camera.sensor_width or USUAL_SENSOR
+    """The width of the camera's sensor in millimetres, or the usual one if it is not given."""
+    return camera.sensor_width or DEFAULT_SENSOR_WIDTH
 
 
 def focal_length(camera: Camera) -> float:

@@ -9,7 +9,10 @@ from viewfield.model.scene import Area, Level, Quality, Scene
 
 
 def _by_density(**levels: float) -> Quality:
-    """The standard gives no weights, so they fall evenly from 1."""
+    """Levels from their least pixels per metre, best first.
+
+    The standard gives no weights, so they fall evenly from 1.
+    """
     return Quality(
         by="pixel_density",
         levels=tuple(
@@ -37,37 +40,42 @@ PRESETS = {
 
 
 def with_quality(scene: Scene, quality: Quality) -> Scene:
-    """A requirement whose level is gone moves to the most similar new one."""
+    """Replace the quality levels. A requirement on a lost level moves to the most similar one."""
     old = scene.settings.quality
-    areas = tuple(refitted(area, old, quality) for area in scene.areas)
+    areas = tuple(with_level_matched(area, old, quality) for area in scene.areas)
     return replace(with_value(scene, ("settings", "quality"), quality), areas=areas)
 
 
-def refitted(area: Area, old: Quality, new: Quality) -> Area:
+def with_level_matched(area: Area, old: Quality, new: Quality) -> Area:
+    """Point an area's requirement at the level in `new` that is most like its level in `old`."""
     name = area.require and area.require.level
     if not name or name in (level.name for level in new.levels):
         return area
-    rank, was = next((n, level) for n, level in enumerate(old.levels) if level.name == name)
-    if old.by == new.by == "pixel_density":
-        enough = [level for level in new.levels if (level.min or 0) >= (was.min or 0)]
-        like = enough[-1] if enough else new.levels[0]
-    else:
-        like = new.levels[round(rank * (len(new.levels) - 1) / max(len(old.levels) - 1, 1))]
-    return with_value(area, ("require", "level"), like.name)
-
-
-def with_level_renamed(scene: Scene, number: int, name: str) -> Scene:
-    was = scene.settings.quality.levels[number].name
-    areas = tuple(
-        with_value(a, ("require", "level"), name) if a.require and a.require.level == was else a
-        for a in scene.areas
+    rank, old_level = next(
+        (index, level) for index, level in enumerate(old.levels) if level.name == name
     )
-    path = ("settings", "quality", "levels", number, "name")
+    if old.by == new.by == "pixel_density":
+        enough = [level for level in new.levels if (level.min or 0) >= (old_level.min or 0)]
+        nearest = enough[-1] if enough else new.levels[0]
+    else:
+        nearest = new.levels[round(rank * (len(new.levels) - 1) / max(len(old.levels) - 1, 1))]
+    return with_value(area, ("require", "level"), nearest.name)
+
+
+def with_level_renamed(scene: Scene, index: int, name: str) -> Scene:
+    old_name = scene.settings.quality.levels[index].name
+    areas = tuple(
+        with_value(area, ("require", "level"), name)
+        if area.require and area.require.level == old_name
+        else area
+        for area in scene.areas
+    )
+    path = ("settings", "quality", "levels", index, "name")
     return replace(with_value(scene, path, name), areas=areas)
 
 
 def with_level_added(scene: Scene) -> Scene:
-    """A new worst level. By distance it takes the outer half of the last one's band."""
+    """Add a new worst level. By distance, it takes the outer half of the last one's band."""
     quality = scene.settings.quality
     *better, last = quality.levels
     name = next(free_ids({level.name for level in quality.levels}, "level "))
@@ -78,9 +86,9 @@ def with_level_added(scene: Scene) -> Scene:
     return with_quality(scene, replace(quality, levels=(*better, last, new)))
 
 
-def without_level(scene: Scene, number: int) -> Scene:
+def without_level(scene: Scene, index: int) -> Scene:
     quality = scene.settings.quality
-    levels = quality.levels[:number] + quality.levels[number + 1 :]
+    levels = quality.levels[:index] + quality.levels[index + 1 :]
     if not levels:
         raise SceneError("at least one level must stay")
     return with_quality(scene, replace(quality, levels=levels))

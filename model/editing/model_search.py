@@ -6,8 +6,8 @@ from typing import NamedTuple
 from viewfield.model.editing.models import CameraModel
 
 # These match only in full, so that "2mp" does not find 12MP.
-_FIGURE = re.compile(r"(?<![\w.])\d+(?:\.\d+)?(?:mp|mm|k|p)\b")
-_CLASSES = {
+_QUANTITY = re.compile(r"(?<![\w.])\d+(?:\.\d+)?(?:mp|mm|k|p)\b")
+_RESOLUTION_NAMES = {
     (1280, 720): "720p",
     (1920, 1080): "1080p full hd fhd",
     (2560, 1440): "1440p 2k qhd",
@@ -25,7 +25,8 @@ class SearchTerms(NamedTuple):
     def match(self, words: list[str]) -> bool:
         """Whether every one of the words from `search_words` finds the model."""
         return all(
-            word in self.figures if _FIGURE.fullmatch(word) else word in self.text for word in words
+            word in self.figures if _QUANTITY.fullmatch(word) else word in self.text
+            for word in words
         )
 
 
@@ -38,10 +39,10 @@ def search_words(text: str) -> list[str]:
 
 
 def search_terms(model: CameraModel, also: str = "") -> SearchTerms:
-    """`also` holds further words that should find the model."""
+    """Index a model for searching. `also` holds further words that should find it."""
     width, height = model.resolution
     parts = [model.name, model.kind, also, model.resolution_label, f"{width}x{height}"]
-    parts.append(_CLASSES.get(model.resolution, ""))
+    parts.append(_RESOLUTION_NAMES.get(model.resolution, ""))
     if "mp" not in model.resolution_label.lower():
         parts.append(f"{round(width * height / 1e6)}mp")
     if model.focal_length:
@@ -50,6 +51,6 @@ def search_terms(model: CameraModel, also: str = "") -> SearchTerms:
         parts.append("varifocal zoom")
     text = " ".join(word for part in parts for word in search_words(part))
     # Model numbers are often typed without their hyphens.
-    joined = re.sub(r"[-/]", "", model.name.casefold())
-    figures = _FIGURE.findall(re.sub(r"\b\dx(?=[\d.]+mp)", " ", text))
-    return SearchTerms(f"{text} {joined}", frozenset(figures))
+    unhyphenated = re.sub(r"[-/]", "", model.name.casefold())
+    figures = _QUANTITY.findall(re.sub(r"\b\dx(?=[\d.]+mp)", " ", text))
+    return SearchTerms(f"{text} {unhyphenated}", frozenset(figures))

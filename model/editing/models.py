@@ -22,7 +22,7 @@ from viewfield.model.scene.outlines import Length, Value
 from viewfield.model.sight.quality import focal_pixels
 
 Angle = Annotated[float, Meta(ge=0.001, le=360)]
-_USUAL_REACH, _LEAST_REACH = 20.0, 10.0
+_DEFAULT_RANGE, _MIN_NEW_RANGE = 20.0, 10.0
 # Pixels per metre, best first.
 DENSITIES = {
     level.name: level.min or 0.0
@@ -32,9 +32,11 @@ DENSITIES = {
 
 
 class CameraModel(Value, frozen=True, kw_only=True):
-    """A varifocal lens zooms from `angle` in to `narrowest`. At 180° or more it is a sector.
+    """A make of camera, as its data sheet describes it. Angles are in degrees.
 
-    `shape` is that of a new camera. `resolution_label` holds the maker's words, such as "4MP QHD".
+    A varifocal lens zooms from `angle` in to `narrowest`. `shape` is that of a new camera, but at
+    180° or more it is always a sector. `resolution_label` holds the maker's words, such as "4MP
+    QHD".
     """
 
     name: Id
@@ -103,8 +105,8 @@ def fitted(camera: Camera, model: CameraModel) -> Camera:
     if model.angle >= 180:
         fov = Sector(model.angle, reach)
     elif isinstance(fov, Frustum):
-        tall = model.vertical_angle or picture_height(model.angle, model.resolution, model.lens)
-        fov = replace(fov, vertical_angle=tall)
+        vertical = model.vertical_angle or picture_height(model.angle, model.resolution, model.lens)
+        fov = replace(fov, vertical_angle=vertical)
     lens = model.lens
     if lens is None and isinstance(fov, Sector) != (_shape_of(model) == "sector"):
         # Left to the shape, the projection and so the pixel density would not be the model's.
@@ -126,6 +128,7 @@ def _shape_of(model: CameraModel) -> str:
 
 
 def model_of(camera: Camera) -> CameraModel:
+    """Describe a camera's equipment as a model."""
     return CameraModel(
         name=camera.model or camera.label,
         angle=camera.fov.angle,
@@ -141,6 +144,7 @@ def model_of(camera: Camera) -> CameraModel:
 
 
 def zoomed(model: CameraModel, angle: float) -> CameraModel:
+    """Set a varifocal model to an angle. Raises SceneError if its lens cannot reach that."""
     narrowest = model.narrowest or model.angle
     if not narrowest <= angle <= model.angle:
         raise SceneError(f"this lens zooms from {narrowest:g}° to {model.angle:g}°")
@@ -151,8 +155,11 @@ def zoomed(model: CameraModel, angle: float) -> CameraModel:
 
 
 def camera_of(model: CameraModel, scene: Scene, point: complex, reach: float) -> Camera:
-    """A new camera for the scene, tilted to see to its range: the model's, else about `reach`."""
-    fov = Sector(model.angle, round_step(max(reach, _LEAST_REACH)))
+    """Make a camera of this model at a point, tilted to see as far as its range.
+
+    The range is the model's, or else about `reach` metres.
+    """
+    fov = Sector(model.angle, round_step(max(reach, _MIN_NEW_RANGE)))
     blank = Camera(id=new_id(scene, "camera"), position=as_pair(point), fov=fov)
     camera = fitted(with_shape(blank, _shape_of(model)), model)
     if not isinstance(camera.fov, Frustum):
@@ -168,7 +175,13 @@ def distance_for(model: CameraModel, level: str) -> float:
 
 
 def templates(scene: Scene) -> dict[str, Camera]:
-    """By name, what new cameras may be copies of: each kind in the scene, then generic models."""
-    kinds = {(c.fov, c.height, c.resolution, c.lens, c.price): c for c in reversed(scene.cameras)}
-    own = {f"Like {camera.label}": as_template(camera) for camera in reversed(kinds.values())}
-    return own | {m.name: camera_of(m, scene, 0j, _USUAL_REACH) for m in GENERIC_MODELS}
+    """Cameras to copy new ones from, by name: the scene's distinct ones, then generic models."""
+    distinct = {
+        (c.fov, c.height, c.resolution, c.lens, c.price): c for c in reversed(scene.cameras)
+    }
+    from_scene = {
+        f"Like {camera.label}": as_template(camera) for camera in reversed(distinct.values())
+    }
+    return from_scene | {
+        model.name: camera_of(model, scene, 0j, _DEFAULT_RANGE) for model in GENERIC_MODELS
+    }

@@ -18,41 +18,50 @@ def pickable(items: Iterable[T]) -> list[T]:
     return [item for item in items if not item.hidden and not item.locked]
 
 
-def item_at(site: Site, point: complex, reach: float) -> SceneItem | None:
-    """A camera, else an outline within reach, else a target or a solid that holds the point."""
-    close = (
+def item_at(site: Site, point: complex, tolerance: float) -> SceneItem | None:
+    """The object to select at a point, within `tolerance` metres.
+
+    Cameras come first, then symbols, targets, mounts, obstacles, areas and underlays. Within a kind,
+    an outline near the point usually comes before a solid that contains it.
+    """
+    nearby = (
         camera
-        for camera in site.cameras_in(Box.about(point, 2 * reach))
-        if abs(camera.point - point) <= 2 * reach
+        for camera in site.cameras_in(Box.about(point, 2 * tolerance))
+        if abs(camera.point - point) <= 2 * tolerance
     )
-    if cameras := pickable(close):
+    if cameras := pickable(nearby):
         return min(reversed(cameras), key=lambda camera: abs(camera.point - point))
-    spot = Box.about(point, reach)
-    targets, obstacles = pickable(site.targets.near(spot)), pickable(site.obstacles.near(spot))
-    symbols = pickable(i for k in KINDS if k.is_symbol for i in getattr(site.scene, k.plural))
+    search_box = Box.about(point, tolerance)
+    targets, obstacles = (
+        pickable(site.targets.near(search_box)),
+        pickable(site.obstacles.near(search_box)),
+    )
+    symbols = pickable(
+        item for kind in KINDS if kind.is_symbol for item in getattr(site.scene, kind.plural)
+    )
     return (
         smallest_containing(symbols, point)
-        or nearest_by_outline(symbols, point, reach)
-        or nearest_by_outline(targets, point, reach)
+        or nearest_by_outline(symbols, point, tolerance)
+        or nearest_by_outline(targets, point, tolerance)
         or smallest_containing(targets, point)
-        or nearest_by_outline(pickable(site.scene.mounts), point, reach)
-        or nearest_by_outline(obstacles, point, reach)
-        or _by_route(site, point, reach)
+        or nearest_by_outline(pickable(site.scene.mounts), point, tolerance)
+        or nearest_by_outline(obstacles, point, tolerance)
+        or _target_by_route(site, point, tolerance)
         or smallest_containing(obstacles, point)
-        or nearest_by_outline(pickable(site.areas.near(spot)), point, reach)
-        or nearest_by_outline(pickable(site.scene.underlays), point, reach)
+        or nearest_by_outline(pickable(site.areas.near(search_box)), point, tolerance)
+        or nearest_by_outline(pickable(site.scene.underlays), point, tolerance)
     )
 
 
-def entrance_at(site: Site, point: complex, reach: float) -> Entrance | None:
+def entrance_at(site: Site, point: complex, tolerance: float) -> Entrance | None:
     entrances = pickable(site.scene.entrances)
-    return smallest_containing(entrances, point) or nearest_by_outline(entrances, point, reach)
+    return smallest_containing(entrances, point) or nearest_by_outline(entrances, point, tolerance)
 
 
-def _by_route(site: Site, point: complex, reach: float) -> SceneItem | None:
+def _target_by_route(site: Site, point: complex, tolerance: float) -> SceneItem | None:
     for target in pickable(site.targets.by_id[id_] for id_ in site.routes):
         stops = as_points(site.routes[target.id].points)
-        if np.abs(nearest_on_edges(point, stops[:-1], stops[1:])[0] - point).min() <= reach:
+        if np.abs(nearest_on_edges(point, stops[:-1], stops[1:])[0] - point).min() <= tolerance:
             return target
     return None
 
@@ -74,8 +83,10 @@ def hollowable_at(site: Site, point: complex) -> Obstacle | Area | None:
     ) or area_at(site, point)
 
 
-def target_near(site: Site, point: complex, reach: float) -> Target | None:
-    return nearest_by_outline(pickable(site.targets.near(Box.about(point, reach))), point, reach)
+def target_near(site: Site, point: complex, tolerance: float) -> Target | None:
+    return nearest_by_outline(
+        pickable(site.targets.near(Box.about(point, tolerance))), point, tolerance
+    )
 
 
 def items_within(site: Site, box: Box) -> list[SceneItem]:

@@ -9,11 +9,19 @@ from viewfield.model.geometry import as_pair, as_pairs, as_points, tidy, wrapped
 from viewfield.model.scene import Route, Scene, SceneItem, Target
 from viewfield.model.scene.motion import target_at
 
-_WALKING, _DRIVING = 1.4, 5.0
+# In metres per second.
+_WALKING_SPEED, _DRIVING_SPEED = 1.4, 5.0
+# A target at least this many metres long is taken for a vehicle.
+_VEHICLE_LENGTH = 2
+# In metres: a smaller offset is rounding, not a move.
+_MIN_OFFSET = 1e-8
 
 
 def on_its_route(item: SceneItem, scene: Scene, time: float) -> SceneItem:
-    """A target edited where it stands at `time`, with its route given back and moved alike."""
+    """Turn an edit of a target's pose at `time` into an edit of the stored target.
+
+    The route moves as far as the pose was moved. Any other object is returned unchanged.
+    """
     if not isinstance(item, Target) or item.route:
         return item
     stored = next((target for target in scene.targets if target.id == item.id), None)
@@ -22,32 +30,37 @@ def on_its_route(item: SceneItem, scene: Scene, time: float) -> SceneItem:
     posed = target_at(stored, time)
     turn, offset = item.rotation - posed.rotation, item.point - posed.point
     rotation = tidy(wrapped(stored.rotation + turn)) if turn else stored.rotation
-    route = moved(stored, offset).route if abs(offset) > 1e-8 else stored.route
+    route = moved(stored, offset).route if abs(offset) > _MIN_OFFSET else stored.route
     return replace(item, position=stored.position, rotation=rotation, route=route)
 
 
 def with_route(target: Target, points: Sequence[complex]) -> Target:
-    """A first route is walked by something small and driven by something large, facing ahead."""
+    """Set the points of a target's route.
+
+    A first route gets a walking speed for a small target and a driving speed for a large one, and
+    turns the target to face ahead.
+    """
     if target.route:
         return replace(target, route=replace(target.route, points=as_pairs(points)))
     box = target.shape.own_box
-    speed = _WALKING if max(box.width, box.height) < 2 else _DRIVING
+    speed = _WALKING_SPEED if max(box.width, box.height) < _VEHICLE_LENGTH else _DRIVING_SPEED
     return replace(target, rotation=0.0, route=Route(points=as_pairs(points), speed=speed))
 
 
 def without_route(target: Target) -> Target:
-    """It stays where its route began."""
+    """Remove a target's route, leaving it where the route began."""
     return target_at(target, target.route.start) if target.route else target
 
 
 def with_stop(target: Target, number: int, point: complex | None, insert: bool = False) -> Target:
-    """With one point of the route moved, inserted or, for None, taken out.
+    """Move the route's point at index `number`, insert one there, or remove it for None.
 
     When a single point is left, the route goes and the target stands there.
     """
     assert target.route
     points = as_points(target.route.points).tolist()
-    points[number : number + (not insert)] = [] if point is None else [point]
+    end = number if insert else number + 1
+    points[number:end] = [] if point is None else [point]
     if len(set(points)) > 1 or point is not None:
         return with_route(target, points)
     return replace(without_route(target), position=as_pair(points[0]))

@@ -9,9 +9,11 @@ from viewfield.model.coverage.site import Site
 from viewfield.model.geometry import Box, angle_of, as_pair, direction, dot, nearest_on_edges, tidy
 from viewfield.model.scene import Body, Obstacle
 
+# How far a camera stands off the wall that it is mounted on, in metres.
 WALL_GAP = 0.05
 # Zoomed far out, a few pixels would pull a camera across a street.
-_FARTHEST_PULL = 4.0
+_MAX_SNAP_DISTANCE = 4.0
+# The degrees that a constrained angle is a multiple of.
 ANGLE_STEP = 15
 
 
@@ -24,31 +26,40 @@ def on_grid(point: complex, step: float) -> complex:
 
 
 def at_round_angle(origin: complex, point: complex, step: float = ANGLE_STEP) -> complex:
-    way = direction(rounded(angle_of(point - origin), step))
-    return origin + way * dot(way, point - origin)
+    """Project a point onto the nearest ray from `origin` at a multiple of `step` degrees."""
+    heading = direction(rounded(angle_of(point - origin), step))
+    return origin + heading * dot(heading, point - origin)
 
 
 def nearest_vertex(
     site: Site, point: complex, reach: float, skip: Collection[str] = ()
 ) -> complex | None:
-    spot = Box.about(point, reach)
+    """The nearest vertex or circle's centre within `reach` metres, ignoring the ids in `skip`."""
+    search_box = Box.about(point, reach)
     bodies: list[Body] = [
-        *site.obstacles.near(spot),
-        *site.targets.near(spot),
-        *site.areas.near(spot),
+        *site.obstacles.near(search_box),
+        *site.targets.near(search_box),
+        *site.areas.near(search_box),
     ]
     shapes = [body.shape for body in bodies if not body.hidden and body.id not in skip]
-    rings = [ring for s in shapes for ring in ([np.array([s.origin])] if s.radius else s.rings)]
+    rings = [
+        ring
+        for shape in shapes
+        for ring in ([np.array([shape.origin])] if shape.radius else shape.rings)
+    ]
     if not rings:
         return None
     vertices = np.concatenate(rings)
-    best = complex(vertices[np.abs(vertices - point).argmin()])
-    return best if abs(best - point) <= reach else None
+    nearest = complex(vertices[np.abs(vertices - point).argmin()])
+    return nearest if abs(nearest - point) <= reach else None
 
 
 def off_wall(site: Site, point: complex, came_from: complex, reach: float) -> complex | None:
-    """The place 5 cm off the obstacles within reach of a point, on the side it came from."""
-    reach = min(max(reach, WALL_GAP), _FARTHEST_PULL)
+    """Snap a point to `WALL_GAP` off the obstacles, on the side of `came_from`.
+
+    Returns None if no obstacle is within `reach` metres.
+    """
+    reach = min(max(reach, WALL_GAP), _MAX_SNAP_DISTANCE)
     near = [body for body in site.obstacles.near(Box.about(point, 2 * reach)) if not body.hidden]
     if not any(abs(body.shape.nearest(point) - point) <= reach for body in near):
         return None
@@ -57,14 +68,14 @@ def off_wall(site: Site, point: complex, came_from: complex, reach: float) -> co
         shapely.get_parts(walls.buffer(WALL_GAP, join_style="mitre", mitre_limit=2))
     )
     loops = [shapely.get_coordinates(ring).view(complex).ravel() for ring in rings]
-    feet = np.concatenate([nearest_on_edges(point, loop[:-1], loop[1:])[0] for loop in loops])
-    feet = feet[np.abs(feet - point).argsort()].tolist()
-    for foot in feet:
-        if abs(foot - point) > 2 * reach + WALL_GAP:
+    candidates = np.concatenate([nearest_on_edges(point, loop[:-1], loop[1:])[0] for loop in loops])
+    candidates = candidates[np.abs(candidates - point).argsort()].tolist()
+    for candidate in candidates:
+        if abs(candidate - point) > 2 * reach + WALL_GAP:
             break
-        if not walls.intersects(shapely.LineString([as_pair(came_from), as_pair(foot)])):
-            return foot
-    return feet[0]
+        if not walls.intersects(shapely.LineString([as_pair(came_from), as_pair(candidate)])):
+            return candidate
+    return candidates[0]
 
 
 def _clipped(bodies: Sequence[Obstacle], box: Box) -> shapely.geometry.base.BaseGeometry:

@@ -8,7 +8,7 @@ from viewfield.model.scene import Rectangle, Underlay
 
 
 def calibrated(underlay: Underlay, start: complex, end: complex, length: float) -> Underlay:
-    """Scaled about `start`, so that the two points of the picture lie `length` apart."""
+    """Scale an underlay about `start`, so that `start` and `end` lie `length` metres apart."""
     if length <= 0 or start == end:
         raise SceneError("the length must be above 0")
     scale = length / abs(end - start)

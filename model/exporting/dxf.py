@@ -50,18 +50,21 @@ _LAYERS = {
     Target.kind: _Layer("VF-TARGETS", 190),
 }
 _FIRST_US_SURVEY_CODE = 21
-_SYMBOL, _CAPTION_LAYER = "VF-CAMERA", "VF-CAPTION"
-_BODY = [(-0.7, -0.4), (0.3, -0.4), (0.3, 0.4), (-0.7, 0.4)]
-_LENS = [(0.3, 0.0), (0.9, -0.4), (0.9, 0.4)]
+_SYMBOL_BLOCK, _CAPTION_LAYER = "VF-CAMERA", "VF-CAPTION"
+_SYMBOL_BODY = [(-0.7, -0.4), (0.3, -0.4), (0.3, 0.4), (-0.7, 0.4)]
+_SYMBOL_LENS = [(0.3, 0.0), (0.9, -0.4), (0.9, 0.4)]
 
 
 def write_dxf(
     result: Result, path: Path, progress: Progress = no_progress, caption: str = ""
 ) -> None:
-    """`caption` says what the result is of, if not the current design. It stands above the plan."""
+    """Write the plan and its coverage as DXF.
+
+    `caption` says what the result is of, if not the current design. It stands above the plan.
+    """
     unit, box = result.scene.reference.drawing_unit, extent_of(result)
     code = next((code for code, metres in METRES_BY_CODE.items() if math.isclose(metres, unit)), 0)
-    drawing = _blank(code)
+    drawing = _new_drawing(code)
     space = drawing.modelspace()
     symbol_size = min(max(max(box.width, box.height) / 100, 0.15), 2) / unit
     levels = [level.name for level in result.scene.settings.quality.levels]
@@ -78,10 +81,10 @@ def write_dxf(
         left, top = box.left / unit, box.top / unit
         if caption:
             drawing.layers.add(_CAPTION_LAYER, color=_RED)
-            words = space.add_text(
-                _literal(caption), height=2 * symbol_size, dxfattribs={"layer": _CAPTION_LAYER}
+            text = space.add_text(
+                _escaped_text(caption), height=2 * symbol_size, dxfattribs={"layer": _CAPTION_LAYER}
             )
-            words.set_placement((left, top + 3 * symbol_size))
+            text.set_placement((left, top + 3 * symbol_size))
             top += 6 * symbol_size
         zoom.window(space, (left, box.bottom / unit), (box.right / unit, top))
         drawing.saveas(draft)
@@ -97,49 +100,55 @@ def _layer_of(feature: Feature, rank: int) -> _Layer:
     return _LAYERS.get(feature.kind) or _Layer(f"VF-{feature.item.plural.upper()}", _GREY)
 
 
-def _blank(unit_code: int) -> Drawing:
+def _new_drawing(unit_code: int) -> Drawing:
     drawing = new("R2010", units=unit_code)
     # ezdxf takes the US survey units for metric ones.
     if unit_code >= _FIRST_US_SURVEY_CODE:
         drawing.header["$MEASUREMENT"] = 0
     for layer in (_CAMERA_LAYER, _NAME_LAYER, *_LAYERS.values()):
         drawing.layers.add(layer.name, color=layer.colour)
-    symbol = drawing.blocks.new(_SYMBOL)
-    for outline in (_BODY, _LENS):
+    symbol = drawing.blocks.new(_SYMBOL_BLOCK)
+    for outline in (_SYMBOL_BODY, _SYMBOL_LENS):
         symbol.add_lwpolyline(outline, close=True)
     return drawing
 
 
-def _add_shape(space: Modelspace, feature: Feature, layer: str, unit: float, clear: float) -> None:
+def _add_shape(
+    space: Modelspace, feature: Feature, layer: str, unit: float, transparency: float
+) -> None:
     for part in shapely.get_parts(feature.geometry):
         closed = isinstance(part, shapely.Polygon)
         lines = shapely.get_rings(part) if closed else [part]
-        runs = [(shapely.get_coordinates(line) / unit).tolist() for line in lines]
+        paths = [(shapely.get_coordinates(line) / unit).tolist() for line in lines]
         if feature.kind in (COVERAGE, BLIND_SPOT):
             hatch = space.add_hatch(color=_BY_LAYER, dxfattribs={"layer": layer})
-            hatch.transparency = clear
-            for number, ring in enumerate(runs):
+            hatch.transparency = transparency
+            for number, ring in enumerate(paths):
                 hatch.paths.add_polyline_path(ring[:-1], flags=0 if number else 1)
         else:
-            for run in runs:
-                points = run[:-1] if closed else run
+            for path_points in paths:
+                points = path_points[:-1] if closed else path_points
                 space.add_lwpolyline(points, "xy", close=closed, dxfattribs={"layer": layer})
 
 
 def _add_camera(space: Modelspace, camera: Camera, unit: float, size: float) -> None:
-    at = camera.point / unit
+    position = camera.point / unit
     style = {"layer": _CAMERA_LAYER.name, "rotation": camera.heading % 360}
-    symbol = space.add_blockref(_SYMBOL, (at.real, at.imag), dxfattribs=style).set_scale(size)
+    symbol = space.add_blockref(
+        _SYMBOL_BLOCK, (position.real, position.imag), dxfattribs=style
+    ).set_scale(size)
     if not camera.enabled:
         symbol.dxf.color = _GREY
     name = space.add_text(
-        _literal(camera.label), height=0.8 * size, dxfattribs={"layer": _NAME_LAYER.name}
+        _escaped_text(camera.label), height=0.8 * size, dxfattribs={"layer": _NAME_LAYER.name}
     )
-    name.set_placement((at.real, at.imag + 1.2 * size), align=TextEntityAlignment.CENTER)
+    name.set_placement(
+        (position.real, position.imag + 1.2 * size), align=TextEntityAlignment.CENTER
+    )
 
 
-def _literal(text: str) -> str:
-    """One line, in which nothing is taken for one of DXF's codes."""
+def _escaped_text(text: str) -> str:
+    """Make text one line, in which nothing is taken for one of DXF's control codes."""
     text = " ".join(writable(text).split())[:250].replace("^", "^ ")
     text = re.sub(r"\\(?=[UM]\+)", r"\\U+005C", text)
     return re.sub("%{2,}", lambda signs: "%%%" * len(signs[0]), text)

@@ -46,21 +46,23 @@ class Feature(NamedTuple):
 
 
 def features_of(result: Result, progress: Progress) -> Iterator[Feature]:
-    """In the order of drawing: the floor first and the cameras last."""
+    """Yield a result's features in the order of drawing: the floor first and the cameras last."""
     scene = result.scene
-    names = [None, *(level.name for level in reversed(scene.settings.quality.levels))]
+    level_names = [None, *(level.name for level in reversed(scene.settings.quality.levels))]
     for number, area in enumerate(scene.areas):
-        part = part_of(part_of(progress, 0, 2), number, len(scene.areas))
-        for grade, blocks in _graded(result.floors[area.id], part).items():
-            yield Feature(COVERAGE if grade else BLIND_SPOT, area, blocks, {"level": names[grade]})
-        found = result.areas[area.id]
-        yield _body(area, coverage=found.coverage, aqm=found.aqm)
+        area_progress = part_of(part_of(progress, 0, 2), number, len(scene.areas))
+        for grade, blocks in _shapes_by_grade(result.floors[area.id], area_progress).items():
+            yield Feature(
+                COVERAGE if grade else BLIND_SPOT, area, blocks, {"level": level_names[grade]}
+            )
+        area_result = result.areas[area.id]
+        yield _body_feature(area, coverage=area_result.coverage, aqm=area_result.aqm)
     for obstacle in scene.obstacles:
         progress(0.5)
-        yield _body(obstacle, height=obstacle.height, see_through=obstacle.see_through)
+        yield _body_feature(obstacle, height=obstacle.height, see_through=obstacle.see_through)
     for target in scene.targets:
         progress(0.5)
-        yield _body(
+        yield _body_feature(
             target, eov=result.targets[target.id].eov, a_eov=result.targets[target.id].a_eov
         )
     for item in scene.items.values():
@@ -68,12 +70,12 @@ def features_of(result: Result, progress: Progress) -> Iterator[Feature]:
         if isinstance(item, Body) and not isinstance(
             item, (Area, Obstacle, Target, *_NOT_EXPORTED)
         ):
-            yield _body(item)
+            yield _body_feature(item)
     for number, sighting in enumerate(result.sightings.values()):
         progress((1 + number / len(result.sightings)) / 2)
         seen = sighting.view
         for kind, view in ((FIELD_OF_VIEW, View(seen.camera, [], seen.plane)), (SEEN, seen)):
-            if not (region := _region(view)).is_empty:
+            if not (region := _visible_region(view)).is_empty:
                 yield Feature(kind, sighting.camera, region, {"area": view.area})
     for camera in scene.cameras:
         keys = ("heading", "height", "enabled", "model", "price", "resolution", "lens")
@@ -85,11 +87,11 @@ def features_of(result: Result, progress: Progress) -> Iterator[Feature]:
     progress(1)
 
 
-def _body(body: Body, **properties: Any) -> Feature:
+def _body_feature(body: Body, **properties: Any) -> Feature:
     return Feature(body.kind, body, body.shape.geometry, properties)
 
 
-def _region(view: View) -> BaseGeometry:
+def _visible_region(view: View) -> BaseGeometry:
     corners = as_columns((view.quads - view.camera.point).ravel()).reshape(-1, 4, 2)
     wedges = shapely.buffer(
         shapely.convex_hull(shapely.linestrings(corners)), _OVERLAP, quad_segs=1
@@ -98,7 +100,7 @@ def _region(view: View) -> BaseGeometry:
     return shapely.transform(region, lambda points: points + view.camera.position)
 
 
-def _graded(floor: Floor, progress: Progress) -> dict[int, BaseGeometry]:
+def _shapes_by_grade(floor: Floor, progress: Progress) -> dict[int, BaseGeometry]:
     """The blocks of each grade as one shape. They are joined in whole numbers, which is exact."""
     grid, pieces = floor.grid, dict[int, list[BaseGeometry]]()
     for part in grid.whole.strips():
@@ -110,8 +112,10 @@ def _graded(floor: Floor, progress: Progress) -> dict[int, BaseGeometry]:
             pieces.setdefault(grade, []).append(blocks)
 
     def to_scene(points: Any) -> Any:
-        own = grid.corner + points[:, 0] * grid.block_width + 1j * points[:, 1] * grid.block_height
-        return as_columns(own * grid.area.shape.turn + grid.area.point)
+        local = (
+            grid.corner + points[:, 0] * grid.block_width + 1j * points[:, 1] * grid.block_height
+        )
+        return as_columns(local * grid.area.shape.turn + grid.area.point)
 
     shapes = {}
     for grade in sorted(pieces):

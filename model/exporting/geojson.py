@@ -19,20 +19,27 @@ from viewfield.model.wording import legible
 def write_geojson(
     result: Result, path: Path, progress: Progress = no_progress, caption: str = ""
 ) -> None:
-    """`caption` says what the result is of, if not the current design. Every feature bears it."""
+    """Write the plan and its coverage as a GeoJSON feature collection.
+
+    `caption` says what the result is of, if not the current design. Every feature bears it.
+    """
     origin = result.scene.reference.origin
     with replacing(path) as draft, draft.open("w", encoding="utf-8") as file:
         # Without this, a small site's metres would be read back as degrees.
         units = "" if origin else '"units": "m", '
         file.write(f'{{"type": "FeatureCollection", {units}"features": [')
         for number, feature in enumerate(features_of(result, progress)):
-            text = json.dumps(_plain(feature, origin, caption), ensure_ascii=False, allow_nan=False)
+            text = json.dumps(
+                _feature_json(feature, origin, caption), ensure_ascii=False, allow_nan=False
+            )
             file.write(f"{',' if number else ''}\n{legible(text)}")
         file.write("\n]}\n")
 
 
-def _plain(feature: Feature, origin: tuple[float, float] | None, caption: str) -> dict[str, Any]:
-    def placed(points: Floats) -> Floats:
+def _feature_json(
+    feature: Feature, origin: tuple[float, float] | None, caption: str
+) -> dict[str, Any]:
+    def to_output(points: Floats) -> Floats:
         if origin is None:
             return points
         return as_columns(to_lon_lat(points[:, 0] + 1j * points[:, 1], origin))
@@ -43,5 +50,5 @@ def _plain(feature: Feature, origin: tuple[float, float] | None, caption: str) -
     if feature.kind == Camera.kind and isinstance(item, Camera):
         north = float(north_at(as_points([item.position]), origin)[0]) if origin else 90.0
         properties["bearing"] = round(north - item.heading, 3) % 360
-    geometry = shapely.orient_polygons(shapely.transform(feature.geometry, placed))
+    geometry = shapely.orient_polygons(shapely.transform(feature.geometry, to_output))
     return {"type": "Feature", "properties": properties, "geometry": geometry.__geo_interface__}

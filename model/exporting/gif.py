@@ -10,14 +10,14 @@ from PIL import GifImagePlugin, Image, ImageChops
 
 from viewfield.model.formats.files import replacing
 
-_MOST_FRAMES = 600
+_MAX_FRAMES = 600
 # In hundredths of a second, which is what a GIF counts in.
-_QUICKEST, _SLOWEST = 5, 20
-_UNCHANGED = 255
+_MIN_DELAY, _MAX_DELAY = 5, 20
+_TRANSPARENT_INDEX = 255
 
 
 class Pace(NamedTuple):
-    """The scene's time at each frame, how long each shows, and how many times too fast that is."""
+    """The scene's time at each frame, how long each frame shows, and the factor of speeding up."""
 
     times: list[float]
     milliseconds: int
@@ -25,22 +25,22 @@ class Pace(NamedTuple):
 
 
 def pace_for(duration: float) -> Pace:
-    """True speed up to two minutes. Anything longer is sped up to fit them."""
-    delay = min(max(math.ceil(100 * duration / _MOST_FRAMES), _QUICKEST), _SLOWEST)
-    speed = max(math.ceil(100 * duration / (_MOST_FRAMES * delay)), 1)
+    """Choose frames for `duration` seconds: true speed up to two minutes, then sped up to fit."""
+    delay = min(max(math.ceil(100 * duration / _MAX_FRAMES), _MIN_DELAY), _MAX_DELAY)
+    speed = max(math.ceil(100 * duration / (_MAX_FRAMES * delay)), 1)
     step = delay * speed / 100
     times = [number * step for number in range(math.ceil(duration / step - 1e-9))]
     return Pace([*times, duration], 10 * delay, speed)
 
 
 def write_gif(frames: Iterable[Image.Image], milliseconds: int, path: Path) -> None:
-    """Pillow's own `save` would hold every frame until the last."""
+    """Write frames as a looping GIF. Pillow's own `save` would hold them all in memory."""
     with replacing(path) as draft, draft.open("wb") as file:
-        before = None
+        previous = None
         for frame in frames:
-            if before is None:
+            if previous is None:
                 file.writelines(GifImagePlugin.getheader(frame.quantize(), info={"loop": 0})[0])
-            patch, corner = _changes(before, frame)
+            patch, corner = _changed_patch(previous, frame)
             file.writelines(
                 GifImagePlugin.getdata(
                     patch,
@@ -48,23 +48,30 @@ def write_gif(frames: Iterable[Image.Image], milliseconds: int, path: Path) -> N
                     duration=milliseconds,
                     disposal=1,
                     include_color_table=True,
-                    **({"transparency": _UNCHANGED} if before else {}),
+                    **({"transparency": _TRANSPARENT_INDEX} if previous else {}),
                 )
             )
-            before = frame
+            previous = frame
         file.write(b";")
 
 
-def _changes(before: Image.Image | None, frame: Image.Image) -> tuple[Image.Image, tuple[int, int]]:
-    """Only the pixels that differ, which keeps the file small and still colours from flickering."""
-    if before is None:
+def _changed_patch(
+    previous: Image.Image | None, frame: Image.Image
+) -> tuple[Image.Image, tuple[int, int]]:
+    """The pixels that differ from the previous frame, and their top-left corner.
+
+    Writing only these keeps the file small, and keeps still colours from flickering.
+    """
+    if previous is None:
         return frame.quantize(), (0, 0)
-    difference = ImageChops.difference(before, frame)
+    difference = ImageChops.difference(previous, frame)
     box = difference.getbbox() or (0, 0, 1, 1)
     changed = np.asarray(difference.crop(box)).max(axis=2) > 0
     changed[0, 0] = True
-    colours = Image.fromarray(np.asarray(frame.crop(box))[changed][None]).quantize(_UNCHANGED)
-    indices = np.full(changed.shape, _UNCHANGED, np.uint8)
+    colours = Image.fromarray(np.asarray(frame.crop(box))[changed][None]).quantize(
+        _TRANSPARENT_INDEX
+    )
+    indices = np.full(changed.shape, _TRANSPARENT_INDEX, np.uint8)
     indices[changed] = np.asarray(colours)[0]
     patch = Image.fromarray(indices)
     patch.putpalette(bytes(colours.getpalette() or ()).ljust(768, b"\0"))

@@ -19,9 +19,9 @@ from viewfield.model.scene.perimeter import points_at, segment_bounds
 from viewfield.model.sight.quality import grade_weights
 from viewfield.model.units import LENGTH, Units
 
-Rows = Iterator[tuple[Any, ...]]
+_CsvRows = Iterator[tuple[Any, ...]]
 LISTINGS = ("schedule", "segments", "blocks", *TABLES)
-_SEGMENTS = (
+_SEGMENT_HEADINGS = (
     *("Target id", "Target", "Segment", "Start", "End"),
     *(
         "Start x ({length})",
@@ -31,19 +31,21 @@ _SEGMENTS = (
         "Cameras (ν)",
     ),
 )
-_BLOCKS = (
+_BLOCK_HEADINGS = (
     *("Area id", "Area", "Row", "Column", "X ({length})", "Y ({length})"),
     *("Level", "Weight", "Cameras", "In total"),
 )
 _COORDINATE_DECIMALS = 6
+_ROWS_PER_REPORT = 2000
 
 
 def write_csv(
     result: Result, name: str, path: Path, progress: Progress = no_progress, caption: str = ""
 ) -> None:
-    """`caption` says what the result is of, if not the current design.
+    """Write the table `name`, one of `LISTINGS`, as CSV in the scene's units.
 
-    It fills a last column, because a line above the headings would trip programs that read CSV.
+    `caption` says what the result is of, if not the current design. It fills a last column, because
+    a line above the headings would trip programs that read CSV.
     """
 
     def save(titles: Sequence[str], rows: Iterable[Sequence[Any]]) -> None:
@@ -54,10 +56,16 @@ def write_csv(
     scene = result.scene
     if name == "segments":
         count = sum(len(target.nu) for target in result.targets.values())
-        save(_headings(_SEGMENTS, scene.units), _watched(_segment_rows(result), count, progress))
+        save(
+            _headings(_SEGMENT_HEADINGS, scene.units),
+            _with_progress(_segment_rows(result), count, progress),
+        )
     elif name == "blocks":
         count = sum(area.blocks for area in result.areas.values())
-        save(_headings(_BLOCKS, scene.units), _watched(_block_rows(result), count, progress))
+        save(
+            _headings(_BLOCK_HEADINGS, scene.units),
+            _with_progress(_block_rows(result), count, progress),
+        )
     else:
         table = (
             schedule_table(scene.cameras, scene.units)
@@ -76,15 +84,15 @@ def _coordinates(points: Points, units: Units) -> Points:
     return (points * units.shown(1, LENGTH)).round(_COORDINATE_DECIMALS)
 
 
-def _watched(rows: Rows, count: int, progress: Progress) -> Rows:
+def _with_progress(rows: _CsvRows, count: int, progress: Progress) -> _CsvRows:
     for done, row in enumerate(rows):
-        if done % 2000 == 0:
+        if done % _ROWS_PER_REPORT == 0:
             progress(done / count)
         yield row
     progress(1)
 
 
-def _segment_rows(result: Result) -> Rows:
+def _segment_rows(result: Result) -> _CsvRows:
     for target in result.scene.targets:
         bounds = segment_bounds(target.outline, target.segments)
         points = _coordinates(points_at(target.shape, bounds), result.scene.units)
@@ -93,23 +101,32 @@ def _segment_rows(result: Result) -> Rows:
             *(np.arange(1, len(bounds)), bounds[:-1], bounds[1:]),
             *(starts.real, starts.imag, ends.real, ends.imag, result.targets[target.id].nu),
         )
-        yield from zip(repeat(target.id), repeat(target.label), *(c.tolist() for c in columns))
+        yield from zip(
+            repeat(target.id), repeat(target.label), *(column.tolist() for column in columns)
+        )
 
 
-def _block_rows(result: Result) -> Rows:
+def _block_rows(result: Result) -> _CsvRows:
     quality = result.scene.settings.quality
     names = np.array(["", *(level.name for level in reversed(quality.levels))], object)
-    answers = np.array(["no", "yes"], object)
+    yes_or_no = np.array(["no", "yes"], object)
     for area in result.scene.areas:
         floor = result.floors[area.id]
         for part in floor.grid.whole.strips():
             roles = floor.roles[part.slices]
-            at = (roles != UNCOUNTED).nonzero()
-            centres = _coordinates(floor.grid.centres(part)[at], result.scene.units)
-            grades = floor.best(part)[at]
+            counted = (roles != UNCOUNTED).nonzero()
+            centres = _coordinates(floor.grid.centres(part)[counted], result.scene.units)
+            grades = floor.best(part)[counted]
             columns = (
-                *(at[0] + part.row + 1, at[1] + part.column + 1, centres.real, centres.imag),
-                *(names[grades], grade_weights(quality)[grades], floor.watchers(part)[at]),
-                answers.take(roles[at] == OWN),
+                *(
+                    counted[0] + part.row + 1,
+                    counted[1] + part.column + 1,
+                    centres.real,
+                    centres.imag,
+                ),
+                *(names[grades], grade_weights(quality)[grades], floor.watchers(part)[counted]),
+                yes_or_no.take(roles[counted] == OWN),
             )
-            yield from zip(repeat(area.id), repeat(area.label), *(c.tolist() for c in columns))
+            yield from zip(
+                repeat(area.id), repeat(area.label), *(column.tolist() for column in columns)
+            )

@@ -11,8 +11,8 @@ from viewfield.model.tables import Column, Table
 from viewfield.model.units import LENGTH, METRIC, Units
 
 # These only say in another way what other columns hold.
-_REPEATS = ("bearing", "resolution", "megapixels")
-_KEYS = list(dict.fromkeys(["id", *(k for k in COLUMNS if k not in _REPEATS)]))
+_REDUNDANT_COLUMNS = ("bearing", "resolution", "megapixels")
+_KEYS = list(dict.fromkeys(["id", *(k for k in COLUMNS if k not in _REDUNDANT_COLUMNS)]))
 # The unit that a column is held in, by the function that reads it.
 _UNITS: dict[object, str] = {
     cells.metres: LENGTH,

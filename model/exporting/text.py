@@ -8,5 +8,5 @@ _UNWRITABLE = re.compile("[\0-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
 
 
 def writable(text: str) -> str:
-    """Legible, and with a space for each other character that XML forbids."""
+    """Replace broken Unicode with "�", and each other character that XML forbids with a space."""
     return _UNWRITABLE.sub(" ", legible(text))

@@ -27,7 +27,7 @@ from viewfield.model.wording import percent, seconds, verdict_words
 # Of a column, in characters.
 _MIN_WIDTH, _MAX_WIDTH = 11, 60
 # Excel's number format for a column, by the function that shows it elsewhere.
-_FORMATS: dict[object, str] = {
+_NUMBER_FORMATS: dict[object, str] = {
     percent: "0.0%",
     seconds: '#,##0.0" s"',
     whole: "#,##0",
@@ -41,9 +41,12 @@ def write_workbook(
     progress: Progress = no_progress,
     caption: str = "",
 ) -> None:
-    """`caption` says what the result is of, if not the current design."""
+    """Write a sheet for the summary, the schedule and each results table, in the scene's units.
+
+    `caption` says what the result is of, if not the current design.
+    """
     units = result.scene.units
-    tables = [_summary(result, caption), schedule_table(result.scene.cameras, units)]
+    tables = [_summary_table(result, caption), schedule_table(result.scene.cameras, units)]
     tables += [table(result) for table in TABLES.values()]
     if timeline:
         tables += [pass_table(timeline), instant_table(timeline, detail=False)]
@@ -52,54 +55,57 @@ def write_workbook(
     book.properties.creator = "Viewfield"
     with replacing(path) as draft:
         for number, table in enumerate(tables):
-            _fill(
+            _fill_sheet(
                 book.create_sheet(table.title),
                 in_shown_units(table, units),
                 units,
                 part_of(progress, number, len(tables)),
             )
         # A full disk would leave openpyxl's archive open, to complain again later.
-        book.save(packed := io.BytesIO())
-        draft.write_bytes(packed.getbuffer())
+        book.save(buffer := io.BytesIO())
+        draft.write_bytes(buffer.getbuffer())
         progress(1)
 
 
-def _summary(result: Result, caption: str) -> Table:
+def _summary_table(result: Result, caption: str) -> Table:
     rows: list[tuple[Any, ...]] = [
         ("Scene", result.scene.name, None),
         *([("Layout", layout_name(result.scene), None)] if result.scene.alternatives else []),
         *([("Shows", caption, None)] if caption else []),
         ("Verdict", verdict_words(result.available), None),
-        *((h.title, h.read(result), meaning_of(h, result)) for h in headlines_for(result.scene)),
+        *(
+            (headline.title, headline.read(result), meaning_of(headline, result))
+            for headline in headlines_for(result.scene)
+        ),
     ]
     columns = Column("Figure"), Column("Value", percent), Column("Meaning")
     return Table("Summary", columns, [("", row) for row in rows])
 
 
-def _fill(sheet: Any, table: Table, units: Units, progress: Progress) -> None:
+def _fill_sheet(sheet: Any, table: Table, units: Units, progress: Progress) -> None:
     widths = [len(column.title) + 2 for column in table.columns]
     for number, (_, row) in enumerate(table.rows):
         progress(number / len(table.rows))
-        for place, (column, value) in enumerate(zip(table.columns, row, strict=True)):
+        for column_index, (column, value) in enumerate(zip(table.columns, row, strict=True)):
             if value is not None and value != "":
-                cell = _put(sheet.cell(number + 2, place + 1), value)
+                cell = _set_cell(sheet.cell(number + 2, column_index + 1), value)
                 if isinstance(value, str):
-                    widths[place] = max(widths[place], len(value))
+                    widths[column_index] = max(widths[column_index], len(value))
                 elif holds_areas(column):
                     cell.number_format = f'#,##0.0" {units.symbol(AREA)}"'
-                elif column.show in _FORMATS:
-                    cell.number_format = _FORMATS[column.show]
-    for place, (column, width) in enumerate(zip(table.columns, widths, strict=True), 1):
-        heading = _put(sheet.cell(1, place), column.title)
+                elif column.show in _NUMBER_FORMATS:
+                    cell.number_format = _NUMBER_FORMATS[column.show]
+    for column_index, (column, width) in enumerate(zip(table.columns, widths, strict=True), 1):
+        heading = _set_cell(sheet.cell(1, column_index), column.title)
         heading.font, heading.fill = Font(bold=True), PatternFill("solid", fgColor="ECEFF3")
         heading.alignment = Alignment(horizontal="right" if column.show else "left")
-        sheet.column_dimensions[get_column_letter(place)].width = min(
+        sheet.column_dimensions[get_column_letter(column_index)].width = min(
             max(width + 2, _MIN_WIDTH), _MAX_WIDTH
         )
     sheet.freeze_panes = "B2"
 
 
-def _put(cell: Any, value: Any) -> Any:
+def _set_cell(cell: Any, value: Any) -> Any:
     cell.value = writable(value) if isinstance(value, str) else value
     if isinstance(value, str):
         # The type stops a formula now, and the prefix stops one when the cell is next edited.

@@ -12,11 +12,11 @@ from viewfield.model.tables import Table
 from viewfield.model.wording import legible
 
 # A spreadsheet that splits on semicolons or tabs ignores our quotes, and starts a cell here.
-_BREAK, _FORMULA = r"(?<=[;\t\r\n])", r"""(?=['" ]*[=+\-@])"""
+_CELL_BREAK, _FORMULA_START = r"(?<=[;\t\r\n])", r"""(?=['" ]*[=+\-@])"""
 
 
-def _at_risk(text: str) -> bool:
-    """Of being run as a formula, or of losing the spaces at its ends."""
+def _needs_guard(text: str) -> bool:
+    """Whether a spreadsheet might run the text as a formula, or trim the spaces at its ends."""
     bare = text.lstrip("'\"")
     return bare.startswith(("=", "+", "-", "@")) or bare != bare.strip()
 
@@ -25,25 +25,25 @@ def guarded(cell: Any) -> Any:
     """Put an apostrophe wherever a spreadsheet might start a formula, or trim the text."""
     if not isinstance(cell, str):
         return cell
-    text = re.sub(_BREAK + _FORMULA, "'", legible(cell))
-    return f"'{text}" if _at_risk(text) else text
+    text = re.sub(_CELL_BREAK + _FORMULA_START, "'", legible(cell))
+    return f"'{text}" if _needs_guard(text) else text
 
 
 def unguarded(text: str) -> str:
     """Undo `guarded`."""
     if "'" not in text:
         return text
-    text = text[1:] if text.startswith("'") and _at_risk(text) else text
-    return re.sub(f"{_BREAK}'{_FORMULA}", "", text)
+    text = text[1:] if text.startswith("'") and _needs_guard(text) else text
+    return re.sub(f"{_CELL_BREAK}'{_FORMULA_START}", "", text)
 
 
 def write_rows(file: TextIO, titles: Sequence[str], rows: Iterable[Sequence[Any]]) -> None:
-    usual = csv.writer(file, lineterminator="\n")
+    plain_writer = csv.writer(file, lineterminator="\n")
     # Left to itself, the writer does not quote a carriage return, which would start a new row.
-    quoting = csv.writer(file, lineterminator="\n", quoting=csv.QUOTE_NONNUMERIC)
+    quoting_writer = csv.writer(file, lineterminator="\n", quoting=csv.QUOTE_NONNUMERIC)
     for row in chain([titles], rows):
-        returns = any(isinstance(cell, str) and "\r" in cell for cell in row)
-        (quoting if returns else usual).writerow(map(guarded, row))
+        has_return = any(isinstance(cell, str) and "\r" in cell for cell in row)
+        (quoting_writer if has_return else plain_writer).writerow(map(guarded, row))
 
 
 def write_table(file: TextIO, table: Table) -> None:

@@ -14,9 +14,9 @@ from viewfield.model.errors import SceneError
 
 MAX_FILE_BYTES = 256 * 2**20
 # The seconds between tries at a file that another program holds.
-_WAITS = (0.02, 0.05, 0.1, 0.2, 0.3, 0.4)
+_RETRY_DELAYS = (0.02, 0.05, 0.1, 0.2, 0.3, 0.4)
 
-_MARKS = (
+_BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
     (codecs.BOM_UTF8, "utf-8-sig"),
@@ -27,7 +27,7 @@ _MARKS = (
 
 @contextmanager
 def naming(path: Path) -> Iterator[None]:
-    """Put the file's name in front of any complaint about it."""
+    """Put the file's name in front of any SceneError, and turn an OSError into one."""
     try:
         yield
     except SceneError as error:
@@ -37,11 +37,11 @@ def naming(path: Path) -> Iterator[None]:
 
 
 def stamp_of(path: Path | None) -> tuple[int, int] | None:
-    """Something that changes when the file does; None if there is no file."""
+    """A file's time of change and its size, or None if there is no file."""
     with suppress(OSError):
         if path:
-            found = path.stat()
-            return found.st_mtime_ns, found.st_size
+            status = path.stat()
+            return status.st_mtime_ns, status.st_size
     return None
 
 
@@ -63,7 +63,7 @@ def read_bytes(path: Path) -> bytes:
 
 def unicode_encoding(data: bytes) -> str:
     """The encoding that a byte-order mark or the pattern of zero bytes shows, else UTF-8."""
-    for mark, encoding in _MARKS:
+    for mark, encoding in _BYTE_ORDER_MARKS:
         if data.startswith(mark):
             return encoding
     if len(data) > 1 and (data[0] == 0) != (data[1] == 0):
@@ -72,6 +72,7 @@ def unicode_encoding(data: bytes) -> str:
 
 
 def decode(data: bytes) -> str:
+    """Decode UTF-8, UTF-16 or UTF-32. Raises SceneError, naming the line that is none of these."""
     encoding = unicode_encoding(data)
     try:
         return data.decode(encoding).lstrip("\ufeff")
@@ -85,22 +86,26 @@ def decode(data: bytes) -> str:
 @contextmanager
 def replacing(path: Path) -> Iterator[Path]:
     """Give a path to write beside `path`, which replaces it only once the writing has succeeded."""
-    final = Path(os.path.realpath(path))
-    draft = final.parent / f".{uuid.uuid4().hex}{final.suffix}"
+    destination = Path(os.path.realpath(path))
+    draft = destination.parent / f".{uuid.uuid4().hex}{destination.suffix}"
     try:
-        if final.exists() and not final.is_file():
-            raise OSError(0, "it is a folder" if final.is_dir() else "it is not an ordinary file")
-        if final.exists() and not os.access(final, os.W_OK):
+        if destination.exists() and not destination.is_file():
+            raise OSError(
+                0, "it is a folder" if destination.is_dir() else "it is not an ordinary file"
+            )
+        if destination.exists() and not os.access(destination, os.W_OK):
             raise PermissionError(0, "the file is read-only")
         draft.touch()
         yield draft
         _retry_while_held(lambda: _flush_to_disk(draft))
         with suppress(FileNotFoundError):
-            shutil.copymode(final, draft)
-        _retry_while_held(lambda: draft.replace(final))
+            shutil.copymode(destination, draft)
+        _retry_while_held(lambda: draft.replace(destination))
     except OSError as error:
-        kept = " The existing file is unchanged." if os.path.isfile(final) else ""  # noqa: PTH113
-        raise SceneError(f"{path}: cannot be written: {error.strerror or error}.{kept}") from None
+        reassurance = " The existing file is unchanged." if os.path.isfile(destination) else ""  # noqa: PTH113
+        raise SceneError(
+            f"{path}: cannot be written: {error.strerror or error}.{reassurance}"
+        ) from None
     finally:
         with suppress(OSError):
             draft.unlink()
@@ -112,12 +117,15 @@ def _flush_to_disk(path: Path) -> None:
 
 
 def _retry_while_held(action: Callable[[], object]) -> None:
-    """Windows denies access to a file that is open elsewhere, often only for a moment."""
-    for wait in _WAITS:
+    """Run an action, trying again for a second or so while access is denied.
+
+    Windows denies access to a file that is open elsewhere, often only for a moment.
+    """
+    for delay in _RETRY_DELAYS:
         with suppress(PermissionError):
             action()
             return
-        time.sleep(wait)
+        time.sleep(delay)
     try:
         action()
     except PermissionError as error:

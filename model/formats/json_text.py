@@ -10,11 +10,13 @@ import msgspec
 from viewfield.model.errors import SceneError
 from viewfield.model.scene import KINDS
 
+# A key or an index on the way into nested data.
 Step = str | int
+_MAX_SHOWN = 40
 _SINGULAR = {kind.plural: kind.kind for kind in KINDS}
 
 # Advice by the text at the fault. The fault is marked with a zero character.
-_SLIPS = (
+_COMMON_MISTAKES = (
     (r",\s*\0[]}]|\0,\s*[]}]", "a comma stands before the closing bracket"),
     (r"\d,\0\d", "decimals take a point, not a comma"),
     (r"\0(//|/\*|#)", "comments are not allowed"),
@@ -34,52 +36,60 @@ def parse_json(text: str) -> Any:
     def as_object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
         found = dict(pairs)
         if len(found) < len(pairs):
-            key = next(a for (a, _), b in zip(pairs, [*found, None], strict=False) if a != b)
+            key = next(
+                given
+                for (given, _), kept in zip(pairs, [*found, None], strict=False)
+                if given != kept
+            )
             # Holding the object keeps its id from being used again.
             repeats[id(found)] = key, found
         return found
 
     try:
-        data = json.loads(text, object_pairs_hook=as_object, parse_float=_float, parse_int=_int)
+        data = json.loads(
+            text, object_pairs_hook=as_object, parse_float=_parse_float, parse_int=_parse_int
+        )
     except json.JSONDecodeError as error:
         place = f"line {error.lineno}, column {error.colno}"
-        raise SceneError(f"{place}: not valid JSON: {_slip(error)}") from None
+        raise SceneError(f"{place}: not valid JSON: {_explain_mistake(error)}") from None
     except RecursionError:
         raise SceneError("not valid JSON: it is nested too deeply") from None
     if repeats:
-        steps, found = _find(data, repeats)
+        steps, found = _path_to(data, repeats)
         raise complaint(data, steps, f"the key {shown(repeats[id(found)][0])} appears twice")
     return data
 
 
-def _float(digits: str) -> float:
+def _parse_float(digits: str) -> float:
     number = float(digits)
     return int(number) if number.is_integer() and abs(number) < 2**53 else number
 
 
-def _int(digits: str) -> float:
+def _parse_int(digits: str) -> float:
     # Python refuses to read a very long integer. As a float it fails later, where it has a place.
     return int(digits) if len(digits) < 20 else float(digits)
 
 
-def _slip(error: json.JSONDecodeError) -> str:
-    text, at = error.doc, error.pos
-    around = f"{text[max(at - 200, 0) : at]}\0{text[at : at + 200]}"
-    for pattern, advice in _SLIPS:
+def _explain_mistake(error: json.JSONDecodeError) -> str:
+    text, offset = error.doc, error.pos
+    around = f"{text[max(offset - 200, 0) : offset]}\0{text[offset : offset + 200]}"
+    for pattern, advice in _COMMON_MISTAKES:
         if re.search(pattern, around):
             return advice
     return error.msg[0].lower() + error.msg[1:].removesuffix(" at").removesuffix(" starting")
 
 
-def _find(data: Any, ids: Container[int]) -> tuple[tuple[Step, ...], Any]:
-    """The way to an object that has one of these ids, and that object."""
-    waiting: list[tuple[tuple[Step, ...], Any]] = [((), data)]
+def _path_to(data: Any, ids: Container[int]) -> tuple[tuple[Step, ...], Any]:
+    """The keys and indices that lead to an object with one of these `id()`s, and that object."""
+    stack: list[tuple[tuple[Step, ...], Any]] = [((), data)]
     while True:
-        steps, value = waiting.pop()
+        steps, value = stack.pop()
         if id(value) in ids:
             return steps, value
         parts = value.items() if isinstance(value, dict) else enumerate(value)
-        waiting += [((*steps, s), part) for s, part in parts if isinstance(part, dict | list)][::-1]
+        stack += [((*steps, step), part) for step, part in parts if isinstance(part, dict | list)][
+            ::-1
+        ]
 
 
 def complaint(data: Any, steps: Iterable[Step], cause: str) -> SceneError:
@@ -97,17 +107,17 @@ def complaint(data: Any, steps: Iterable[Step], cause: str) -> SceneError:
 
 
 def shown(value: Any) -> str:
-    """The start of a value, as a file has it."""
+    """A value as JSON, cut short to fit in an error message."""
     text = ""
     for part in json.JSONEncoder(ensure_ascii=False, default=str).iterencode(value):
         text += part
-        if len(text) > 40:
-            return text[:39] + "…"
+        if len(text) > _MAX_SHOWN:
+            return text[: _MAX_SHOWN - 1] + "…"
     return text
 
 
 def one_object_a_line(document: dict[str, Any]) -> str:
-    """JSON that is short, and in which a change to one object is a change to one line."""
+    """Write JSON with each object of a list on one line, so that files diff well."""
 
     def text(value: Any) -> str:
         return json.dumps(value, ensure_ascii=False, allow_nan=False, default=msgspec.to_builtins)

@@ -33,6 +33,7 @@ def save(scene: Scene, path: str | os.PathLike[str]) -> None:
 
 
 def loads(text: str) -> Scene:
+    """Read a scene from the text of a scene file. Raises SceneError if it is not valid."""
     document = parse_json(text)
     if not isinstance(document, dict) or document.pop("format", None) != FORMAT:
         raise SceneError(f'format: this is not a Viewfield scene: it lacks "format": "{FORMAT}"')
@@ -58,7 +59,7 @@ def dumps(scene: Scene) -> str:
 
 
 def validated(scene: Scene) -> Scene:
-    """The scene as a file would give it back: checked, and with tuples in place of lists."""
+    """Check a scene, and return it as a file would give it back, with tuples for lists."""
     if not isinstance(scene, Scene):
         raise SceneError(f"expected a Scene, got a {type(scene).__name__}; load() reads a file")
     return _scene_of(plain(scene))

@@ -1,4 +1,4 @@
-"""Turning plain data into scene values, with complaints that a person can act on."""
+"""Converting between plain data and scene values, with errors that a person can act on."""
 
 import difflib
 import math
@@ -15,7 +15,7 @@ from viewfield.model.scene.shape import outline_of
 
 T = TypeVar("T")
 
-_WORDS = {
+_PLAIN_TERMS = {
     "`float`": "a number",
     "`int`": "a whole number",
     "`str`": "text",
@@ -35,6 +35,7 @@ _WORDS = {
 
 
 def convert(data: Any, kind: type[T]) -> T:
+    """Build a value of the type `kind` from dicts and lists. Raises SceneError if it cannot."""
     try:
         return msgspec.convert(data, kind)
     except msgspec.ValidationError as error:
@@ -57,6 +58,7 @@ def plain(value: Any) -> Any:
 
 
 def _explain(message: str, data: Any, kind: inspect.Type) -> SceneError:
+    """Turn msgspec's message into a SceneError that names the object, the key and the cause."""
     located = re.fullmatch(r"(.*) - at (?:`key` in )?`\$((?:\.\w+|\[\d+\])*)`", message, re.DOTALL)
     # An unknown key at the top has no place after it, though the key itself may look like one.
     if located is None or (isinstance(data, dict) and _unknown_key(message) in data):
@@ -64,7 +66,7 @@ def _explain(message: str, data: Any, kind: inspect.Type) -> SceneError:
     steps: list[Step] = []
     part = data
     for key, index in re.findall(r"\.(\w+)|\[(\d+)\]", located[2]):
-        kind = _step(kind, part, key)
+        kind = _child_type(kind, part, key)
         steps.append(key or int(index))
         part = part[steps[-1]]
     return complaint(data, steps, _cause(located[1], part, kind))
@@ -75,32 +77,45 @@ def _unknown_key(message: str) -> str | None:
     return unknown[1] if unknown else None
 
 
-def _options(kind: inspect.Type) -> tuple[inspect.Type, ...]:
+def _union_members(kind: inspect.Type) -> tuple[inspect.Type, ...]:
     return kind.types if isinstance(kind, inspect.UnionType) else (kind,)
 
 
-def _structs(kind: inspect.Type, data: Any) -> list[inspect.StructType]:
+def _candidate_structs(kind: inspect.Type, data: Any) -> list[inspect.StructType]:
     """The structs that the data may be meant as."""
-    structs = [option for option in _options(kind) if isinstance(option, inspect.StructType)]
-    return [s for s in structs if s.tag_field and data.get(s.tag_field) == s.tag] or structs
+    structs = [option for option in _union_members(kind) if isinstance(option, inspect.StructType)]
+    return [
+        struct
+        for struct in structs
+        if struct.tag_field and data.get(struct.tag_field) == struct.tag
+    ] or structs
 
 
-def _step(kind: inspect.Type, data: Any, key: str) -> inspect.Type:
+def _child_type(kind: inspect.Type, data: Any, key: str) -> inspect.Type:
+    """The type expected under `key`, or that of a list's items if `key` is empty."""
     if not key:
-        lists = (o.item_type for o in _options(kind) if isinstance(o, inspect.VarTupleType))
+        lists = (
+            option.item_type
+            for option in _union_members(kind)
+            if isinstance(option, inspect.VarTupleType)
+        )
         return next(lists, inspect.AnyType())
-    structs = _structs(kind, data)
+    structs = _candidate_structs(kind, data)
     if structs and key == structs[0].tag_field:
         return inspect.LiteralType(tuple(str(struct.tag) for struct in structs))
-    fields = (f.type for struct in structs for f in struct.fields if f.encode_name == key)
+    fields = (
+        field.type for struct in structs for field in struct.fields if field.encode_name == key
+    )
     return next(fields, inspect.AnyType())
 
 
 def _cause(message: str, data: Any, kind: inspect.Type) -> str:
     if (unknown := _unknown_key(message)) is not None:
-        return f"unknown key {shown(unknown)}; {_known_keys(unknown, _structs(kind, data))}"
+        return (
+            f"unknown key {shown(unknown)}; {_known_keys(unknown, _candidate_structs(kind, data))}"
+        )
     if missing := re.fullmatch(r"Object missing required field `(.*)`", message):
-        choices = _choices(_step(kind, data, missing[1]))
+        choices = _choices(_child_type(kind, data, missing[1]))
         return f'"{missing[1]}" is missing' + (f"; it is one of {choices}" if choices else "")
     if choices := _choices(kind):
         return f"{shown(data)} is not one of {choices}"
@@ -110,7 +125,7 @@ def _cause(message: str, data: Any, kind: inspect.Type) -> str:
         return f"{shown(data)} is out of range"
     expected = re.sub(r", got .*", "", message).replace(" | ", "` or `")
     expected = re.sub(r"\d+\.0\b", lambda number: f"{float(number[0]):,.0f}", expected)
-    for term, words in _WORDS.items():
+    for term, words in _PLAIN_TERMS.items():
         expected = expected.replace(term, words)
     share = expected.endswith("at most 1") and data <= 100
     advice = f"; write {data:g}% as {data / 100:g}" if share else ""
@@ -125,5 +140,7 @@ def _known_keys(unknown: str, structs: list[inspect.StructType]) -> str:
 
 
 def _choices(kind: inspect.Type) -> str:
-    literals = (option for option in _options(kind) if isinstance(option, inspect.LiteralType))
+    literals = (
+        option for option in _union_members(kind) if isinstance(option, inspect.LiteralType)
+    )
     return ", ".join(str(value) for literal in literals for value in literal.values)

@@ -19,7 +19,7 @@ from viewfield.model.importing.tables.camera_columns import (
 )
 from viewfield.model.importing.tables.camera_rows import camera_from_row
 from viewfield.model.importing.tables.headed import HeadedTable, Row, read_table
-from viewfield.model.importing.tables.places import PLACE_TITLES, projected
+from viewfield.model.importing.tables.places import PLACE_TITLES, project_rows
 from viewfield.model.progress import Progress, no_progress
 from viewfield.model.scene import Camera, Frustum, Scene
 from viewfield.model.scene.rules import MAX_CAMERAS, check_limit
@@ -27,46 +27,47 @@ from viewfield.model.units import Units
 from viewfield.model.wording import counted
 
 # What a list of places gets for the columns that it lacks.
-_USUAL_ANGLE, _USUAL_RANGE = 90, 20
+_DEFAULT_ANGLE, _DEFAULT_RANGE = 90, 20
 _MAX_LISTED = 12
 
 
 def import_cameras(scene: Scene, path: Path, progress: Progress = no_progress) -> Imported:
+    """Add a table's cameras to a scene. Raises SceneError, naming the row and the column."""
     with naming(path):
         titles = {key: column.synonyms for key, column in COLUMNS.items()} | PLACE_TITLES
         table = read_table(path, titles, lambda share: progress(share / 2), MAX_CAMERAS, "cameras")
-        on_earth = table.headings.keys() >= set(PLACE_TITLES) and "x" not in table.headings
-        if not on_earth:
-            table = _without(table, *PLACE_TITLES)
+        is_geographic = table.headings.keys() >= set(PLACE_TITLES) and "x" not in table.headings
+        if not is_geographic:
+            table = _without_columns(table, *PLACE_TITLES)
             _check_headings(table)
         if table.headings.keys() & {"resolution", "resolution width"}:
-            table = _without(table, "megapixels")
+            table = _without_columns(table, "megapixels")
         rows = [row for row in table.rows if not _is_remark(row)]
         if not rows:
             raise SceneError(f"there are no cameras below the headings in row {table.heading_row}")
         check_limit("cameras", len(scene.cameras) + len(rows), MAX_CAMERAS)
-        if on_earth:
-            rows, origin, warnings = projected(table, rows, scene.reference.origin)
+        if is_geographic:
+            rows, origin, warnings = project_rows(table, rows, scene.reference.origin)
             scene = replace(scene, reference=replace(scene.reference, origin=origin))
-            rows, assumptions = _with_usual_view(table, rows, scene.units)
+            rows, assumptions = _with_default_view(table, rows, scene.units)
             table = table._replace(notes=(*table.notes, *warnings, *assumptions))
-        given = _given_ids(table, rows)
-        spare_ids = free_ids(scene.items.keys() | given, "camera")
+        given_ids = _given_ids(table, rows)
+        new_ids = free_ids(scene.items.keys() | given_ids, "camera")
         cameras = []
         for done, row in enumerate(rows):
             progress((1 + done / len(rows)) / 2)
             cameras.append(
-                camera_from_row(table, row, "" if "id" in row.entries else next(spare_ids))
+                camera_from_row(table, row, "" if "id" in row.entries else next(new_ids))
             )
         notes = _notes(table, rows, cameras)
         if scene.units.lengths != "m" and _has_bare_lengths(table):
             notes.append("Lengths that name no unit were read as metres.")
-        if taken := len(given & scene.items.keys()):
+        if taken := len(given_ids & scene.items.keys()):
             notes.append(f"Changed {counted(taken, 'id')} that the scene already used.")
         return joined(scene, cameras, notes)
 
 
-def _without(table: HeadedTable, *keys: str) -> HeadedTable:
+def _without_columns(table: HeadedTable, *keys: str) -> HeadedTable:
     """List these columns as ignored, because others say the same."""
     return table._replace(
         headings={key: heading for key, heading in table.headings.items() if key not in keys},
@@ -79,27 +80,30 @@ def _without(table: HeadedTable, *keys: str) -> HeadedTable:
     )
 
 
-def _with_usual_view(
+def _with_default_view(
     table: HeadedTable, rows: list[Row], units: Units
 ) -> tuple[list[Row], list[str]]:
-    """Like a map's points, places need no field of view. Returns the rows and what was assumed."""
-    usual, notes = {}, []
+    """Fill in the field of view that a list of latitudes and longitudes may lack, as a map may.
+
+    Returns the rows, and notes on what was assumed.
+    """
+    defaults, notes = {}, []
     if not table.headings.keys() & {"heading", "bearing"}:
         if "angle" in table.headings:
             raise SceneError(f"row {table.heading_row}: no column for bearing or heading")
-        usual["angle"] = cells.Entry(360)
+        defaults["angle"] = cells.Entry(360)
         notes.append("With no bearing, the cameras are shown looking all round.")
     elif not table.headings.keys() & {"angle", "focal length"}:
-        usual["angle"] = cells.Entry(_USUAL_ANGLE)
-        notes.append(f"With no angle, the cameras are given {_USUAL_ANGLE}°.")
+        defaults["angle"] = cells.Entry(_DEFAULT_ANGLE)
+        notes.append(f"With no angle, the cameras are given {_DEFAULT_ANGLE}°.")
     if "range" not in table.headings:
-        usual["range"] = cells.Entry(_USUAL_RANGE)
+        defaults["range"] = cells.Entry(_DEFAULT_RANGE)
         notes.append(
-            f"With no range, the cameras are given {units.length(_USUAL_RANGE, trim=True)}."
+            f"With no range, the cameras are given {units.length(_DEFAULT_RANGE, trim=True)}."
         )
     if "heading" in table.headings:
         notes.append('A heading runs anticlockwise from east; call a compass column "bearing".')
-    return [row._replace(entries=usual | row.entries) for row in rows], notes
+    return [row._replace(entries=defaults | row.entries) for row in rows], notes
 
 
 def _check_headings(table: HeadedTable) -> None:
@@ -122,7 +126,7 @@ def _has_bare_lengths(table: HeadedTable) -> bool:
 
 
 def _is_remark(row: Row) -> bool:
-    """A subtitle, a total or a footnote."""
+    """Whether a row is a subtitle, a total or a footnote, and not a camera."""
     label = row.entries.get("id") or row.entries.get("name")
     # No total has a shape, so a camera that is called "Sum" is still read.
     if (
@@ -135,13 +139,16 @@ def _is_remark(row: Row) -> bool:
 
 
 def _given_ids(table: HeadedTable, rows: list[Row]) -> set[str]:
-    first: dict[str, int] = {}
+    """The ids that the table gives. Raises SceneError if two rows have the same."""
+    first_rows: dict[str, int] = {}
     for row in rows:
         if "id" in row.entries:
             id_ = cells.text(row.entries["id"])
-            if first.setdefault(id_, row.number) != row.number:
-                raise table.complaint(row, "id", f"{shown(id_)} is also the id in row {first[id_]}")
-    return set(first)
+            if first_rows.setdefault(id_, row.number) != row.number:
+                raise table.cell_error(
+                    row, "id", f"{shown(id_)} is also the id in row {first_rows[id_]}"
+                )
+    return set(first_rows)
 
 
 def _notes(table: HeadedTable, rows: list[Row], cameras: list[Camera]) -> list[str]:
@@ -154,13 +161,13 @@ def _notes(table: HeadedTable, rows: list[Row], cameras: list[Camera]) -> list[s
         notes.append(
             f"Skipped totals and rows with no position or field of view: {_listed(remarks)}."
         )
-    if level := [
+    if flat_rows := [
         row.number
         for row, camera in zip(rows, cameras, strict=True)
         if row.entries.keys() & {"tilt", "vertical angle"} and not isinstance(camera.fov, Frustum)
     ]:
         notes.append(
-            f"Only a frustum has a tilt or vertical angle; unused in rows: {_listed(level)}."
+            f"Only a frustum has a tilt or vertical angle; unused in rows: {_listed(flat_rows)}."
         )
     return notes
 

@@ -25,7 +25,7 @@ from viewfield.model.wording import counted
 
 T = TypeVar("T")
 
-_MOST_MODELS = 100_000
+_MAX_MODELS = 100_000
 _TITLES = {
     "model": "name, model name, model number, product, camera",
     "field of view": "fov, hfov, angle, horizontal angle, horizontal fov, angle of view, viewing angle",
@@ -44,7 +44,7 @@ _TITLES = {
 
 
 class Catalogue(NamedTuple):
-    """`unusable` gives the numbers of the rows that were left out, by what they have."""
+    """The models in a table. `unusable` lists the numbers of the rows left out, by the reason."""
 
     models: tuple[CameraModel, ...]
     unusable: dict[str, list[int]]
@@ -67,8 +67,9 @@ class Catalogue(NamedTuple):
 
 
 def read_catalogue(path: Path, progress: Progress = no_progress) -> Catalogue:
+    """Read every usable row as a camera model. Raises SceneError if there is none."""
     with naming(path):
-        table = read_table(path, _TITLES, lambda share: progress(share / 2), _MOST_MODELS, "models")
+        table = read_table(path, _TITLES, lambda share: progress(share / 2), _MAX_MODELS, "models")
         for needed in (
             ["model"],
             ["field of view", "focal length", "lens"],
@@ -81,7 +82,7 @@ def read_catalogue(path: Path, progress: Progress = no_progress) -> Catalogue:
         for done, row in enumerate(table.rows):
             progress((1 + done / len(table.rows)) / 2)
             try:
-                models.append(_model(row))
+                models.append(_model_from_row(row))
             except SceneError as error:
                 unusable.setdefault(str(error), []).append(row.number)
         catalogue = Catalogue(tuple(models), unusable, table.notes)
@@ -90,13 +91,13 @@ def read_catalogue(path: Path, progress: Progress = no_progress) -> Catalogue:
         return catalogue
 
 
-def _model(row: Row) -> CameraModel:
-    def words(key: str) -> str:
+def _model_from_row(row: Row) -> CameraModel:
+    def cell_text(key: str) -> str:
         return " ".join(cells.text(row.entries[key]).split()) if key in row.entries else ""
 
-    def value(key: str, read: Callable[[cells.Entry], T]) -> T | None:
+    def cell_value(key: str, read: Callable[[cells.Entry], T]) -> T | None:
         # "On request" or "n/a" is no reason to lose the model.
-        if not any(map(str.isdigit, words(key))):
+        if not any(map(str.isdigit, cell_text(key))):
             return None
         try:
             return read(row.entries[key])
@@ -105,24 +106,24 @@ def _model(row: Row) -> CameraModel:
 
     if row.fault:
         raise SceneError("more cells than headings")
-    brand, name = words("brand"), words("model")
+    brand, name = cell_text("brand"), cell_text("model")
     if not name:
         raise SceneError("no name")
     view = row.entries.get("field of view", cells.Entry(""))
-    stated = (f"{words('focal length')} mm", f"{words('lens')} mm", cells.text(view))
+    stated = (f"{cell_text('focal length')} mm", f"{cell_text('lens')} mm", cells.text(view))
     focal = next(filter(None, map(focal_lengths_in, stated)), [])
-    sensor = value("sensor width", cells.sensor_width) or sensor_width_in(
-        f"{words('sensor size')} ; {words('sensor')}"
+    sensor = cell_value("sensor width", cells.sensor_width) or sensor_width_in(
+        f"{cell_text('sensor size')} ; {cell_text('sensor')}"
     )
     try:
         # A heading such as "FOV (diagonal)" speaks for its cells.
-        angles = angles_in(f"{words('field of view')} {view.unit}")
+        angles = angles_in(f"{cell_text('field of view')} {view.unit}")
     except SceneError:
         if not (focal and focal[0] and sensor):
             raise
         angles = Angles(estimated_angle(focal[0], sensor), estimated_angle(focal[-1], sensor))
     label = cells.with_unit(row.entries.get("resolution", cells.Entry("")))
-    if megapixels := words("megapixels"):
+    if megapixels := cell_text("megapixels"):
         label += f" / {megapixels.upper().removesuffix('MP')} MP"
     size = size_in(label, angles.widest)
     wide = angles.widest > WIDE_ANGLE
@@ -132,14 +133,14 @@ def _model(row: Row) -> CameraModel:
     )
     fields: dict[str, Any] = {
         "name": name if name.lower().startswith(brand.lower()) else f"{brand} {name}",
-        "kind": words("type"),
+        "kind": cell_text("type"),
         "angle": widest,
         "narrowest": narrowest if narrowest < widest else None,
         "vertical_angle": angles.vertical,
         "resolution": size,
         "lens": "equidistant" if wide else "rectilinear",
-        "range": value("range", cells.metres),
-        "price": value("price", cells.money),
+        "range": cell_value("range", cells.metres),
+        "price": cell_value("price", cells.money),
         "sensor_width": sensor,
         "focal_length": focal[0] if focal else None,
         "resolution_label": label.strip(" /"),

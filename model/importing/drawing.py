@@ -11,8 +11,8 @@ from msgspec.structs import replace
 from viewfield.model.editing.items import free_ids
 from viewfield.model.errors import SceneError
 from viewfield.model.geometry import Box, Points, angle_of, as_pair, direction
+from viewfield.model.importing.drawings.converter import LayerConverter
 from viewfield.model.importing.drawings.doors import door_swings
-from viewfield.model.importing.drawings.items import Placing
 from viewfield.model.importing.drawings.layers import Choices, Drawing, Layer, LonLat, Role
 from viewfield.model.importing.drawings.size import extent, fitting_units, size_note
 from viewfield.model.importing.drawings.ticker import ticker
@@ -25,7 +25,7 @@ from viewfield.model.wording import counted
 
 __all__ = ["Choices", "Drawing", "Layer", "Role", "default_choices", "import_drawing", "size_note"]
 
-_STEMS = {"walls": "w", "glass": "w", "cameras": "c"}
+_ID_PREFIXES = {"walls": "w", "glass": "w", "cameras": "c"}
 
 
 def default_choices(
@@ -34,12 +34,15 @@ def default_choices(
     unit: str | None = None,
     crop: Box | None = None,
 ) -> Choices:
-    """The guesses, but for what is given. A map in degrees has no unit to choose."""
+    """Guess each layer's role and the drawing's unit, except where these are given.
+
+    A map in degrees has no unit to choose.
+    """
     roles = {layer.name: layer.role for layer in drawing.layers}
     if wall_layers is not None:
         roles = {name: "background" if role == "walls" else role for name, role in roles.items()}
         for wanted in wall_layers:
-            roles.update(dict.fromkeys(_named(drawing, wanted), "walls"))
+            roles.update(dict.fromkeys(_layers_named(drawing, wanted), "walls"))
     if unit is not None and unit not in METRES:
         raise SceneError(f'"{unit}" is not a unit; use one of {", ".join(METRES)}')
     metres = METRES[unit] if unit and not drawing.origin else drawing.unit
@@ -58,8 +61,11 @@ def crop_from_degrees(drawing: Drawing, crop: Box) -> Box:
     return Box.around(to_local(crop.corners, drawing.origin))
 
 
-def _named(drawing: Drawing, wanted: str) -> list[str]:
-    """As in CAD, case does not matter. The prefix of an external reference may be left out."""
+def _layers_named(drawing: Drawing, wanted: str) -> list[str]:
+    """The names of the layers that `wanted` matches. Raises SceneError if there are none.
+
+    As in CAD, case does not matter. The prefix of an external reference may be left out.
+    """
     names = [layer.name for layer in drawing.layers if "walls" in layer.roles]
     key = wanted.strip().casefold()
     found = [name for name in names if name.casefold() == key] or [
@@ -74,19 +80,22 @@ def _named(drawing: Drawing, wanted: str) -> list[str]:
 def import_drawing(
     scene: Scene, drawing: Drawing, choices: Choices, progress: Progress = no_progress
 ) -> Imported:
-    """The notes begin with what was made and its size."""
+    """Add a drawing's obstacles, cameras and background to a scene.
+
+    The notes begin with what was made and its size.
+    """
     progress(0)
-    origin = _origin(scene, drawing, choices)
+    origin = _scene_origin(scene, drawing, choices)
     used = [layer for layer in drawing.layers if choices.role_of(layer) != "nothing"]
     tick = ticker(2 * sum(layer.count for layer in used), lambda share: progress(0.8 * share))
 
-    def carry(points: Points) -> Points:
+    def to_scene(points: Points) -> Points:
         if drawing.origin and origin and origin != drawing.origin:
             return to_local(to_lon_lat(points, drawing.origin), origin)
         return points * choices.unit
 
-    placing = Placing(choices.unit, choices.crop, carry, tick)
-    ids = {stem: free_ids(scene.items, stem) for stem in _STEMS.values()}
+    converter = LayerConverter(choices.unit, choices.crop, to_scene, tick)
+    ids = {prefix: free_ids(scene.items, prefix) for prefix in _ID_PREFIXES.values()}
     groups = {item.group for item in scene.items.values()}
     items: list[SceneItem] = []
     background, doors = list[Layer](), 0
@@ -96,16 +105,16 @@ def import_drawing(
             background.append(layer)
             continue
         if not drawing.is_map:
-            layer, swings, found = _split_off_doors(layer, choices)
+            layer, swings, door_count = _split_off_doors(layer, choices)
             background.append(swings)
-            doors += found
+            doors += door_count
         group = f"{layer.name} ({drawing.name})" if layer.name in groups else layer.name
         height = choices.heights.get(layer.name)
-        walls = placing.obstacles(layer, height, id="w", see_through=role == "glass")
-        for item in _cameras(layer, placing) if role == "cameras" else walls:
+        walls = converter.obstacles(layer, height, id="w", see_through=role == "glass")
+        for item in _placed_cameras(layer, converter) if role == "cameras" else walls:
             tick()
-            items.append(replace(item, id=next(ids[_STEMS[role]]), group=group))
-    if underlay := placing.underlay(background, drawing.name):
+            items.append(replace(item, id=next(ids[_ID_PREFIXES[role]]), group=group))
+    if underlay := converter.underlay(background, drawing.name):
         items.append(underlay)
     if not items:
         place = " inside the crop" if choices.crop else ""
@@ -118,14 +127,14 @@ def import_drawing(
     notes = [_summary(items), size_note(drawing, choices, scene.units).text, *drawing.notes]
     if doors:
         notes.append(f"Drawn in the background, blocking nothing: {counted(doors, 'door swing')}.")
-    if left := [layer.name for layer in drawing.layers if layer not in used]:
-        notes.append(f"Layers left out: {', '.join(left)}.")
-    done = joined(replace(scene, reference=reference), items, notes)
-    if drawing.is_map and (indoors := _cameras_indoors(done.scene)):
+    if left_out := [layer.name for layer in drawing.layers if layer not in used]:
+        notes.append(f"Layers left out: {', '.join(left_out)}.")
+    imported = joined(replace(scene, reference=reference), items, notes)
+    if drawing.is_map and (indoors := _count_cameras_indoors(imported.scene)):
         note = f"Inside a building, and blind until moved out: {counted(indoors, 'camera')}."
-        done = done._replace(notes=(*done.notes, note))
+        imported = imported._replace(notes=(*imported.notes, note))
     progress(1)
-    return done
+    return imported
 
 
 def _split_off_doors(layer: Layer, choices: Choices) -> tuple[Layer, Layer, int]:
@@ -139,32 +148,45 @@ def _split_off_doors(layer: Layer, choices: Choices) -> tuple[Layer, Layer, int]
     return dataclasses.replace(layer, strokes=walls), swings, found
 
 
-def _origin(scene: Scene, drawing: Drawing, choices: Choices) -> LonLat | None:
-    """A projection is only true near its origin, so the first map's crop moves it there."""
+def _scene_origin(scene: Scene, drawing: Drawing, choices: Choices) -> LonLat | None:
+    """The scene's longitude and latitude after the import.
+
+    A projection is only true near its origin, so the first map's crop moves it there.
+    """
     if scene.reference.origin or not drawing.origin:
         return scene.reference.origin
     box = choices.crop and extent(drawing, choices, choices.crop)
     return origin_at(box.centre, drawing.origin) if box else drawing.origin
 
 
-def _cameras(layer: Layer, placing: Placing) -> Iterator[Camera]:
+def _placed_cameras(layer: Layer, converter: LayerConverter) -> Iterator[Camera]:
     # North turns as the origin moves, so a step along each heading is carried too.
     steps = np.array([direction(camera.heading) for camera in layer.cameras])
-    spots, aims = placing.carry(layer.spots), placing.carry(layer.spots + steps)
-    for camera, spot, aim in zip(layer.cameras, spots, aims, strict=True):
-        if placing.crop is None or placing.crop.holds(Box.about(camera.point, 0)):
-            heading = round(angle_of(aim - spot), 2) + 0.0
-            yield replace(camera, position=as_pair(spot.round(7)), heading=heading)
+    points, tips = converter.to_scene(layer.spots), converter.to_scene(layer.spots + steps)
+    for camera, point, tip in zip(layer.cameras, points, tips, strict=True):
+        if converter.crop is None or converter.crop.holds(Box.about(camera.point, 0)):
+            heading = round(angle_of(tip - point), 2) + 0.0
+            yield replace(camera, position=as_pair(point.round(7)), heading=heading)
 
 
-def _cameras_indoors(scene: Scene) -> int:
-    solids = [o for o in scene.obstacles if isinstance(o.outline, Polygon) and not o.see_through]
+def _count_cameras_indoors(scene: Scene) -> int:
+    solids = [
+        body
+        for body in scene.obstacles
+        if isinstance(body.outline, Polygon) and not body.see_through
+    ]
     if not solids or not scene.cameras:
         return 0
     outlines = [solid.shape.geometry for solid in solids]
-    spots = shapely.points([camera.position for camera in scene.cameras])
-    pairs = shapely.STRtree(outlines).query(spots, predicate="within").T
-    return len({c for c, s in pairs if (solids[s].height or np.inf) > scene.cameras[c].height})
+    points = shapely.points([camera.position for camera in scene.cameras])
+    pairs = shapely.STRtree(outlines).query(points, predicate="within").T
+    return len(
+        {
+            camera_index
+            for camera_index, solid_index in pairs
+            if (solids[solid_index].height or np.inf) > scene.cameras[camera_index].height
+        }
+    )
 
 
 def _summary(items: list[SceneItem]) -> str:

@@ -19,25 +19,26 @@ from viewfield.model.importing.drawings.ticker import ticker
 from viewfield.model.progress import Progress, no_progress
 from viewfield.model.wording import counted
 
-_DWG = (
+_DWG_MESSAGE = (
     "DWG files cannot be read. Save it as DXF from your CAD program (in AutoCAD: Save As, or "
     "DXFOUT), or convert it with the free ODA File Converter"
 )
 # Most repairs are to bookkeeping, which sound files need too.
-_LOST = r"(Deleted|Removed).*\b(INSERT|\w*LINE|ARC|CIRCLE|ELLIPSE|HATCH)\b"
+_LOST_ENTITY = r"(Deleted|Removed).*\b(INSERT|\w*LINE|ARC|CIRCLE|ELLIPSE|HATCH)\b"
 
 # What ezdxf repairs is told in the notes, not on the terminal.
 logging.getLogger("ezdxf").addHandler(logging.NullHandler())
 
 
 def read_dxf(path: Path, progress: Progress = no_progress) -> Drawing:
+    """Read a DXF file's lines by layer, with notes on whatever was repaired or skipped."""
     with naming(path):
         data = read_bytes(path)
         if path.suffix.lower() == ".dwg" or data.startswith((b"AC10", b"AC1.", b"AC2.")):
-            raise SceneError(_DWG)
+            raise SceneError(_DWG_MESSAGE)
         document, notes = _load(data, lambda share: progress(0.6 * share))
         try:
-            layers, more = _layers(document, lambda share: progress(0.6 + 0.4 * share))
+            layers, layer_notes = _read_layers(document, lambda share: progress(0.6 + 0.4 * share))
         except RecursionError:
             raise SceneError("its blocks are nested too deeply") from None
     unit = METRES_BY_CODE.get(document.header.get("$INSUNITS", 0))
@@ -46,11 +47,15 @@ def read_dxf(path: Path, progress: Progress = no_progress) -> Drawing:
         unit = None
         notes.append("The file names no unit, so check the size.")
     progress(1)
-    return Drawing(path.stem, layers, unit, (*notes, *more))
+    return Drawing(path.stem, layers, unit, (*notes, *layer_notes))
 
 
-class _Watched(io.BytesIO):
-    """Tells how far ezdxf has read, and keeps whatever stopped it apart from ezdxf's errors."""
+class _ProgressStream(io.BytesIO):
+    """A stream that reports how far ezdxf has read.
+
+    `stop` keeps what the progress callback raised, so that it is not taken for one of ezdxf's
+    errors.
+    """
 
     def __init__(self, data: bytes, progress: Progress) -> None:
         super().__init__(data)
@@ -68,16 +73,17 @@ class _Watched(io.BytesIO):
 
 
 def _load(data: bytes, progress: Progress) -> tuple[Any, list[str]]:
+    """Parse a DXF into an ezdxf document, and return it with notes on any damage."""
     from ezdxf import recover
     from ezdxf.document import Drawing as Document
     from ezdxf.lldxf.tagger import binary_tags_loader
 
     binary = data.startswith(b"AutoCAD Binary DXF")
-    data = data if binary else _tidied(data)
+    data = data if binary else _normalised(data)
     if b"SECTION" not in data:
         raise SceneError("this is not a DXF drawing" if data.strip() else "the file is empty")
-    cut = b"EOF" not in data[-1000:]
-    stream = _Watched(_closed(data) if cut else data, progress)
+    is_truncated = b"EOF" not in data[-1000:]
+    stream = _ProgressStream(_with_ending(data) if is_truncated else data, progress)
     try:
         if binary:
             return Document.load(binary_tags_loader(data)), []
@@ -86,16 +92,19 @@ def _load(data: bytes, progress: Progress) -> tuple[Any, list[str]]:
         # A damaged file can make ezdxf fail in any way at all.
         cause = " ".join(str(error).split())[:120] or "it ends too soon"
         raise stream.stop or SceneError(f"the drawing is too damaged to read: {cause}") from None
-    lost = sum(bool(re.search(_LOST, fix.message)) for fix in audit.fixes)
-    if cut:
+    lost = sum(bool(re.search(_LOST_ENTITY, fix.message)) for fix in audit.fixes)
+    if is_truncated:
         return document, ["The file is cut short, so parts may be missing."]
     if faults := len(audit.errors) + lost:
         return document, [f"Read past {counted(faults, 'fault')} in the file; check the result."]
     return document, []
 
 
-def _tidied(data: bytes) -> bytes:
-    """Undoes what a text editor may do. Escapes mean the same in every code page."""
+def _normalised(data: bytes) -> bytes:
+    """Undo a text editor's changes to the encoding and the line ends.
+
+    Characters outside ASCII become escapes, which mean the same in every code page.
+    """
     text = ""
     if unicode_encoding(data) != "utf-8":
         text = decode(data)
@@ -112,47 +121,47 @@ def _tidied(data: bytes) -> bytes:
     return re.sub(rb"(?<![ \t])[ \t]+\n", b"\n", data) + b"\n"
 
 
-def _closed(data: bytes) -> bytes:
-    """Up to the last whole entity. ezdxf drops a section that has no end."""
+def _with_ending(data: bytes) -> bytes:
+    """End a truncated file after its last whole entity, as ezdxf drops an unended section."""
     last = re.match(rb"(?s).*\n(?= *0\n[A-Z])", data)
     return (last[0] if last else b"") + b"0\nENDSEC\n0\nEOF\n"
 
 
-def _layers(document: Any, progress: Progress) -> tuple[tuple[Layer, ...], list[str]]:
+def _read_layers(document: Any, progress: Progress) -> tuple[tuple[Layer, ...], list[str]]:
     from ezdxf.lldxf.encoding import decode_dxf_unicode
 
-    from viewfield.model.importing.drawings.dxf_blocks import BlockReader, laid_out
+    from viewfield.model.importing.drawings.dxf_blocks import BlockReader, expand_block
 
     reader = BlockReader(ticker(len(document.entitydb), lambda share: progress(share / 2)))
-    top = reader.read(document.modelspace())
-    if not top.edges:
+    content = reader.read(document.modelspace())
+    if not content.edges:
         sheets = (reader.read(layout) for layout in document.layouts if layout.is_any_paperspace)
-        top = max(sheets, key=lambda sheet: sheet.edges, default=top)
-        if not top.edges:
+        content = max(sheets, key=lambda sheet: sheet.edges, default=content)
+        if not content.edges:
             raise SceneError(" ".join(["the drawing has no lines to import.", *reader.notes]))
-        reader.notes["Model space is empty, so a paper layout was read. Check its scale."] = None
+        reader.note("Model space is empty, so a paper layout was read. Check its scale.")
     table = {layer.dxf.name.casefold(): layer for layer in document.layers}
     frozen = {key for key, layer in table.items() if layer.is_frozen()}
     hidden = frozen | {key for key, layer in table.items() if layer.is_off()}
     names = {key: layer.dxf.name for key, layer in table.items()}
-    found: dict[str, list[Stroke]] = {}
-    tick = ticker(top.edges, lambda share: progress(0.5 + share / 2))
-    for name, stroke in laid_out(top, frozen, np.eye(4)):
+    strokes_by_layer: dict[str, list[Stroke]] = {}
+    tick = ticker(content.edges, lambda share: progress(0.5 + share / 2))
+    for name, stroke in expand_block(content, frozen, np.eye(4)):
         tick()
         names.setdefault(name.casefold(), name)
-        found.setdefault(name.casefold(), []).append(stroke)
-    if not found:
+        strokes_by_layer.setdefault(name.casefold(), []).append(stroke)
+    if not strokes_by_layer:
         raise SceneError("the drawing has no lines to import")
     layers = []
-    for key, strokes in sorted(found.items()):
+    for key, strokes in sorted(strokes_by_layer.items()):
         name = decode_dxf_unicode(names[key]).encode(errors="replace").decode()
         layers.append(Layer(name, "nothing" if key in hidden else guessed_role(name), (*strokes,)))
     notes = list(reader.notes)
     if reader.skipped:
         kinds = (counted(number, noun) for noun, number in reader.skipped.most_common())
         notes.append(f"Skipped {', '.join(kinds)}.")
-    if off := len(hidden & found.keys()):
-        notes.append(f"Frozen or switched off in the drawing: {counted(off, 'layer')}.")
+    if hidden_count := len(hidden & strokes_by_layer.keys()):
+        notes.append(f"Frozen or switched off in the drawing: {counted(hidden_count, 'layer')}.")
     if [layer.role for layer in layers] == ["background"]:
         layers = [replace(layers[0], role="walls")]
     elif all(layer.role != "walls" for layer in layers):

@@ -17,8 +17,8 @@ from viewfield.model.importing.drawings.geojson_coordinates import in_metres
 from viewfield.model.importing.drawings.geojson_layers import (
     BUILDINGS,
     MapLayer,
+    has_osm_tags,
     point_layer,
-    says_what_it_is,
     shape_layer,
 )
 from viewfield.model.importing.drawings.geojson_parts import (
@@ -29,9 +29,9 @@ from viewfield.model.importing.drawings.geojson_parts import (
     without_duplicate_outlines,
 )
 from viewfield.model.importing.drawings.geojson_tags import (
-    ANGLE,
-    RANGE,
-    STOREY,
+    DEFAULT_ANGLE,
+    DEFAULT_RANGE,
+    STOREY_HEIGHT,
     Problem,
     Tags,
     cameras_of,
@@ -39,7 +39,7 @@ from viewfield.model.importing.drawings.geojson_tags import (
     tags_of,
 )
 from viewfield.model.importing.drawings.layers import Drawing, Layer, LonLat, Role, Solid, Stroke
-from viewfield.model.importing.drawings.polygons import sound_polygons
+from viewfield.model.importing.drawings.polygons import valid_polygons
 from viewfield.model.importing.drawings.size import WIDEST_MAP
 from viewfield.model.importing.projection import north_at
 from viewfield.model.progress import Progress, no_progress
@@ -66,7 +66,10 @@ _PROBLEM_NOTES = {
 
 
 def read_geojson(path: Path, scene: Scene, progress: Progress = no_progress) -> Drawing:
-    """The map is laid about the scene's origin if it has one, so that two maps line up."""
+    """Read a map into layers, in metres.
+
+    The map is laid about the scene's origin if it has one, so that two maps line up.
+    """
     problems: Counter[Problem] = Counter()
     with naming(path):
         progress(0)
@@ -85,19 +88,19 @@ def read_geojson(path: Path, scene: Scene, progress: Progress = no_progress) -> 
             raise SceneError("the map has no polygons, lines or points that can be read")
         points = np.concatenate([run for part in parts for run in part.runs])
         local, origin, notes = in_metres(points, data, scene.reference.origin)
-        drawing = _drawing(
+        drawing = _build_drawing(
             path.stem, with_points(parts, local), origin, notes, problems, progress, scene.units
         )
     progress(1)
     if origin is None or data.get("crs"):
         return drawing
     as_lengths = cache(
-        lambda: _drawing(path.stem, parts, None, [], problems, no_progress, scene.units)
+        lambda: _build_drawing(path.stem, parts, None, [], problems, no_progress, scene.units)
     )
     return dataclasses.replace(drawing, as_lengths=as_lengths)
 
 
-def _drawing(
+def _build_drawing(
     name: str,
     parts: list[MapPart],
     origin: LonLat | None,
@@ -107,23 +110,28 @@ def _drawing(
     units: Units,
 ) -> Drawing:
     problems = problems.copy()
-    layers = _layers(parts, origin, problems, progress)
+    layers = _build_layers(parts, origin, problems, progress)
     if not layers:
         raise SceneError("the map's polygons have no area")
-    for key, (noun, words) in _PROBLEM_NOTES.items():
+    for key, (noun, template) in _PROBLEM_NOTES.items():
         if problems[key]:
-            storey = units.length(STOREY, trim=True)
-            notes.append(words.format(counted(problems[key], noun), storey=storey))
+            storey = units.length(STOREY_HEIGHT, trim=True)
+            notes.append(template.format(counted(problems[key], noun), storey=storey))
     if any(layer.role == "cameras" for layer in layers):
-        reach = units.length(RANGE, trim=True)
-        notes.append(f"Where the map gives none, a camera has {ANGLE:g}° and a range of {reach}.")
+        reach = units.length(DEFAULT_RANGE, trim=True)
+        notes.append(
+            f"Where the map gives none, a camera has {DEFAULT_ANGLE:g}° and a range of {reach}."
+        )
     elif any(layer.cameras for layer in layers):
         notes.append("No point is tagged as a camera (man_made=surveillance).")
     return Drawing(name, _without_far_background(layers), 1.0, tuple(notes), origin, is_map=True)
 
 
 def _without_far_background(layers: tuple[Layer, ...]) -> tuple[Layer, ...]:
-    """An extract holds the whole of each border or bus route that touches it, dwarfing the site."""
+    """Leave out background layers that are wider than any site.
+
+    An extract holds the whole of each border or bus route that touches it, dwarfing the site.
+    """
     wide = [layer for layer in layers if max(layer.box.width, layer.box.height) > WIDEST_MAP]
     if len(wide) == len(layers) or any(layer.role != "background" for layer in wide):
         return layers
@@ -132,36 +140,36 @@ def _without_far_background(layers: tuple[Layer, ...]) -> tuple[Layer, ...]:
     )
 
 
-def _layers(
+def _build_layers(
     parts: list[MapPart], origin: LonLat | None, problems: Counter[Problem], progress: Progress
 ) -> tuple[Layer, ...]:
     # Points and shapes are judged apart, as people add bare points to a map of tagged buildings.
-    tagged_kinds = {part.kind for part in parts if says_what_it_is(part.tags)}
-    found: dict[tuple[str, Role], tuple[list[Stroke], list[Solid], list[Camera]]] = {}
+    tagged_kinds = {part.kind for part in parts if has_osm_tags(part.tags)}
+    contents: dict[tuple[str, Role], tuple[list[Stroke], list[Solid], list[Camera]]] = {}
     for number, (kind, runs, tags) in enumerate(without_duplicate_outlines(parts)):
         progress(0.5 + 0.5 * number / len(parts))
         if kind == "Point":
             layer = point_layer(tags, "Point" in tagged_kinds)
         else:
             layer = shape_layer(tags, kind == "Polygon", bool(tagged_kinds - {"Point"}))
-        strokes, solids, cameras = found.setdefault((layer.name, layer.role), ([], [], []))
+        strokes, solids, cameras = contents.setdefault((layer.name, layer.role), ([], [], []))
         # A tree's height or a bench's direction is not worth a note.
         noted = Counter[Problem]() if layer.role in ("background", "nothing") else problems
         if kind == "Point":
-            cameras += _cameras(complex(runs[0][0]), tags, origin, noted)
+            cameras += _cameras_at(complex(runs[0][0]), tags, origin, noted)
             continue
         name, height = tags.get("name", ""), height_of(tags, noted)
         if not _is_solid(kind, runs[0], layer):
             lines = runs if kind == "LineString" else map(_closed, runs)
             strokes += (Stroke(line, height=height, name=name) for line in lines)
         else:
-            pieces = sound_polygons(runs)
+            pieces = valid_polygons(runs)
             noted[Problem.NO_AREA] += not pieces
             noted[Problem.SELF_CROSSING] += len(pieces) > 1
             solids += (Solid(tuple(rings), height, name) for rings in pieces)
     layers = (
         Layer(name, role, tuple(strokes), tuple(solids), tuple(cameras))
-        for (name, role), (strokes, solids, cameras) in found.items()
+        for (name, role), (strokes, solids, cameras) in contents.items()
     )
     return tuple(sorted((layer for layer in layers if layer.count), key=_table_order))
 
@@ -180,9 +188,9 @@ def _closed(ring: Points) -> Points:
     return ring if ring[0] == ring[-1] else np.append(ring, ring[0])
 
 
-def _cameras(
-    spot: complex, tags: Tags, origin: LonLat | None, problems: Counter[Problem]
+def _cameras_at(
+    point: complex, tags: Tags, origin: LonLat | None, problems: Counter[Problem]
 ) -> Iterator[Camera]:
-    north = float(north_at(np.array([spot]), origin)[0]) if origin else 90.0
+    north = float(north_at(np.array([point]), origin)[0]) if origin else 90.0
     for camera in cameras_of(tags, problems):
-        yield replace(camera, position=(spot.real, spot.imag), heading=camera.heading + north)
+        yield replace(camera, position=(point.real, point.imag), heading=camera.heading + north)

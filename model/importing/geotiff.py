@@ -18,16 +18,16 @@ _OVERVIEW_OR_MASK = 0b101
 _PIXEL_SCALE, _TIE_POINTS, _TRANSFORMATION, _GEO_KEYS = 33550, 33922, 34264, 34735
 _MODEL_TYPE, _RASTER_TYPE, _GEOGRAPHIC_CRS, _PROJECTED_CRS, _UNIT = 1024, 1025, 2048, 3072, 3076
 _GEOGRAPHIC, _PIXEL_IS_POINT, _USER_DEFINED, _WGS_84 = 2, 2, 32767, 4326
-_METRES = {9001: 1.0, 9002: 0.3048, 9003: 1200 / 3937}
+_METRES_BY_UNIT_CODE = {9001: 1.0, 9002: 0.3048, 9003: 1200 / 3937}
 # Survey grids such as UTM are true to this share, and their users expect the grid's round figures.
 _GRID_ERROR = 0.001
 
 
 class Ground(NamedTuple):
-    """`size` is width + height × j, in metres.
+    """The ground that a picture shows. `size` is width + height × j, in metres.
 
-    `sides` are the middles of the left, right, bottom and top sides as longitude + latitude × j,
-    or None if the file's coordinate system is not known.
+    `sides` are the middles of the left, right, bottom and top sides as longitude + latitude × j, or
+    None if the file's coordinate system is not known.
     """
 
     size: complex
@@ -55,22 +55,19 @@ def tiff_pages(data: bytes) -> dict[int, "Tags"]:
 
 
 def ground_of(tags: "Tags") -> Ground | None:
-    """None unless the page's tags give it a true size."""
+    """The ground that a page shows, or None unless its tags give it a true size."""
     from pyproj.exceptions import ProjError
 
     try:
         with np.errstate(all="ignore"):
-            ground = _ground(tags)
+            ground = _read_ground(tags)
     except (LookupError, TypeError, ValueError, ProjError):
         return None
-    return (
-        ground
-        if all(0 < side < math.inf for side in (ground.size.real, ground.size.imag))
-        else None
-    )
+    has_size = all(0 < side < math.inf for side in (ground.size.real, ground.size.imag))
+    return ground if has_size else None
 
 
-def _ground(tags: "Tags") -> Ground:
+def _read_ground(tags: "Tags") -> Ground:
     from pyproj import CRS, Transformer
 
     entries = np.reshape(tags[_GEO_KEYS], (-1, 4))[1:].tolist()
@@ -79,11 +76,11 @@ def _ground(tags: "Tags") -> Ground:
     geographic = keys.get(_MODEL_TYPE) == _GEOGRAPHIC
     code = keys.get(_GEOGRAPHIC_CRS if geographic else _PROJECTED_CRS, _USER_DEFINED)
     if code == _USER_DEFINED and not geographic:
-        return Ground(_size(sides) * _METRES[keys[_UNIT]])
+        return Ground(_size(sides) * _METRES_BY_UNIT_CODE[keys[_UNIT]])
     crs = CRS.from_epsg(_WGS_84 if code == _USER_DEFINED else code)
     unit = crs.axis_info[0].unit_conversion_factor
     if not geographic:
-        sides = sides * _METRES.get(keys.get(_UNIT, 0), unit) / unit
+        sides = sides * _METRES_BY_UNIT_CODE.get(keys.get(_UNIT, 0), unit) / unit
     to_degrees = Transformer.from_crs(crs, _WGS_84, always_xy=True)
     lon, lat = to_degrees.transform(sides.real.tolist(), sides.imag.tolist(), errcheck=True)
     lon_lat = np.array(lon) + 1j * np.array(lat)
@@ -92,6 +89,7 @@ def _ground(tags: "Tags") -> Ground:
 
 
 def _sides_on_map(tags: "Tags", keys: dict[int, Any]) -> Points:
+    """The middles of the left, right, bottom and top sides, in the file's own coordinates."""
     if _TRANSFORMATION in tags:
         matrix = np.reshape(tags[_TRANSFORMATION], (4, 4))
         across, down, _, corner = matrix[0] + 1j * matrix[1]

@@ -1,4 +1,4 @@
-"""What every import ends in."""
+"""The result of an import, and adding imported objects to a scene."""
 
 from collections.abc import Iterable
 from typing import NamedTuple
@@ -19,7 +19,10 @@ class Imported(NamedTuple):
 
 
 def joined(scene: Scene, items: Iterable[SceneItem], notes: Iterable[str] = ()) -> Imported:
-    """Ids that the scene already uses are changed. Raises SceneError if the result is not valid."""
+    """Add imported objects to a scene, changing any ids that it already uses.
+
+    Raises SceneError if the result is not valid.
+    """
     new = as_new(scene, items)
     after = with_items(scene, new)
     check_totals(after)
@@ -28,6 +31,6 @@ def joined(scene: Scene, items: Iterable[SceneItem], notes: Iterable[str] = ()) 
 
 
 def carried_to(scene: Scene, imported: Imported) -> Imported:
-    """The same import, into a scene that was edited while it ran."""
+    """Repeat an import in a scene that was edited while the import ran."""
     items = (imported.scene.items[id_] for id_ in imported.ids)
     return joined(replace(scene, reference=imported.scene.reference), items, imported.notes)

@@ -18,7 +18,10 @@ _MAP_TYPE = re.compile(r'"type"\s*:\s*"(Feature|Geometry|Multi|Point|LineString|
 
 
 def kind_of(path: Path) -> Kind:
-    """Scenes and maps are both JSON, so those are told apart by how they start."""
+    """Tell a file's kind by its suffix. Raises SceneError if it cannot be imported.
+
+    Scenes and maps are both JSON, so those are told apart by how they start.
+    """
     suffix = path.suffix.lower()
     with naming(path):
         if suffix == ".json":

@@ -20,15 +20,15 @@ def load_models(path: Path) -> tuple[CameraModel, ...]:
 
 
 def save_model(path: Path, model: CameraModel) -> None:
-    """It takes the place of any with its name. A file that cannot be read is left alone."""
-    _write(path, [*_others(path, model.name), convert(plain(model), CameraModel)])
+    """Save a model in place of any with its name. A file that cannot be read is left alone."""
+    _write(path, [*_models_except(path, model.name), convert(plain(model), CameraModel)])
 
 
 def delete_model(path: Path, name: str) -> None:
-    _write(path, _others(path, name))
+    _write(path, _models_except(path, name))
 
 
-def _others(path: Path, name: str) -> list[CameraModel]:
+def _models_except(path: Path, name: str) -> list[CameraModel]:
     return [model for model in load_models(path) if model.name != name]
 
 

@@ -11,30 +11,31 @@ from viewfield.model.errors import SceneError
 if TYPE_CHECKING:
     from PIL.Image import Image
 
-_DOTS_A_POINT = 300 / 72
+_PIXELS_PER_POINT = 300 / 72
 # A small page often holds a large building, so it gets more than 300 dots an inch.
-_LEAST_SIDE = 7000
-_MOST_SIDE = 30_000
-_MOST_PIXELS = 80e6
+_MIN_SIDE = 7000
+_MAX_SIDE = 30_000
+_MAX_PIXELS = 80e6
 # PDFium is not thread-safe, and a cancelled import may still be running beside the next.
-_pdfium = threading.Lock()
+_pdfium_lock = threading.Lock()
 
 
 def pdf_page_count(data: bytes) -> int:
-    with _opened(data) as document:
+    with _open_pdf(data) as document:
         return len(document)
 
 
 def render_page(data: bytes, page: int) -> "Image":
-    with _opened(data) as document:
+    """Render a page, counted from 1, at 300 dots an inch or more, within the limits on size."""
+    with _open_pdf(data) as document:
         check_page(page, len(document))
         sheet = document[page - 1]
         width, height = sheet.get_size()
         side = max(width, height)
         scale = min(
-            max(_DOTS_A_POINT, _LEAST_SIDE / side),
-            _MOST_SIDE / side,
-            math.sqrt(_MOST_PIXELS / (width * height)),
+            max(_PIXELS_PER_POINT, _MIN_SIDE / side),
+            _MAX_SIDE / side,
+            math.sqrt(_MAX_PIXELS / (width * height)),
         )
         # Smoothing would spread a hairline over two pixels of pale grey.
         with closing(sheet.render(scale=scale, no_smoothpath=True)) as bitmap:
@@ -49,11 +50,11 @@ def check_page(page: int, count: int) -> None:
 
 
 @contextmanager
-def _opened(data: bytes) -> Iterator[Any]:
+def _open_pdf(data: bytes) -> Iterator[Any]:
     import pypdfium2
 
     try:
-        with _pdfium, closing(pypdfium2.PdfDocument(data)) as document:
+        with _pdfium_lock, closing(pypdfium2.PdfDocument(data)) as document:
             yield document
     except pypdfium2.PdfiumError as error:
         if error.err_code in (pypdfium2.raw.FPDF_ERR_PASSWORD, pypdfium2.raw.FPDF_ERR_SECURITY):

@@ -30,12 +30,14 @@ DEFAULT_WIDTH = 30.0
 MAX_STORED_BYTES = MAX_FILE_BYTES * 3 // 4 - 2 * 2**20
 
 # Further than this from the scene's map, in metres, a GeoTIFF is taken for another site.
-_SAME_SITE = 50_000
-_ORIENTATION = 0x0112
+_MAX_SITE_DISTANCE = 50_000
+_EXIF_ORIENTATION = 0x0112
 _PNG_MODES = ("1", "L", "LA", "P", "RGB", "RGBA")
 
 
-class _Stored(NamedTuple):
+class _StoredImage(NamedTuple):
+    """A picture as the scene holds it. `height_share` is its height divided by its width."""
+
     image: bytes
     height_share: float
     notes: tuple[str, ...] = ()
@@ -60,9 +62,10 @@ def import_picture(
     width: float | None = None,
     centre: complex | None = None,
 ) -> Imported:
-    """One locked underlay, with its bottom-left corner at the origin unless `centre` is given.
+    """Add a picture to a scene as one locked underlay, `width` metres wide.
 
-    A GeoTIFF has its true size and place, unless `width` is given.
+    Its bottom-left corner is at the origin unless `centre` is given. A GeoTIFF has its true size
+    and place, unless `width` is given.
     """
     with naming(path):
         if width is not None and not 0 < width < math.inf:
@@ -70,7 +73,7 @@ def import_picture(
         data = read_bytes(path)
         pages = _pages_in(data)
         check_page(page, pages)
-        image, height_share, notes = _stored(scene, data, page, progress)
+        image, height_share, notes = _image_to_store(scene, data, page, progress)
         _check_room(scene, image)
         progress(1)
         ground = _ground_in(data, page) if width is None else None
@@ -95,7 +98,7 @@ def import_picture(
             image=image,
         )
         if ground and ground.sides is not None:
-            scene, underlay = _on_the_map(scene, underlay, ground.sides)
+            scene, underlay = _georeferenced(scene, underlay, ground.sides)
         return joined(scene, [underlay], notes)
 
 
@@ -103,7 +106,7 @@ def _ground_in(data: bytes, page: int) -> Ground | None:
     return ground_of(list(tiff_pages(data).values())[page - 1]) if kind_of(data) == "TIFF" else None
 
 
-def _on_the_map(scene: Scene, underlay: Underlay, sides: Points) -> tuple[Scene, Underlay]:
+def _georeferenced(scene: Scene, underlay: Underlay, sides: Points) -> tuple[Scene, Underlay]:
     """Put a GeoTIFF where the scene's map has it. An empty scene takes its place from the picture."""
     origin = scene.reference.origin
     if origin is None:
@@ -112,14 +115,17 @@ def _on_the_map(scene: Scene, underlay: Underlay, sides: Points) -> tuple[Scene,
         origin = origin_at(-underlay.point, middle_of(sides))
         scene = replace(scene, reference=replace(scene.reference, origin=origin))
     left, right = to_local(sides[:2], origin).tolist()
-    if not abs(left) < _SAME_SITE:
+    if not abs(left) < _MAX_SITE_DISTANCE:
         return scene, underlay
     rotation = round(float(np.angle(right - left, deg=True)), 3)
     return scene, replace(underlay, position=as_pair((left + right) / 2), rotation=rotation)
 
 
 def read_pixels(data: bytes, page: int, progress: Progress) -> tuple["Image", bool]:
-    """A page, upright and in a mode that PNG holds, and whether the file was so already."""
+    """Decode a page, upright and in a mode that PNG holds.
+
+    The flag says whether the file was so already, and can be stored as it is.
+    """
     from PIL import ImageOps
 
     kind = kind_of(data)
@@ -131,12 +137,12 @@ def read_pixels(data: bytes, page: int, progress: Progress) -> tuple["Image", bo
         if kind == "TIFF":
             picture.seek(list(tiff_pages(data))[page - 1])
         check_pixels(picture)
-        turned = picture.getexif().get(_ORIENTATION, 1) in range(2, 9)
+        needs_turning = picture.getexif().get(_EXIF_ORIENTATION, 1) in range(2, 9)
         picture.load()
-        if turned:
+        if needs_turning:
             ImageOps.exif_transpose(picture, in_place=True)
         if picture.mode in _PNG_MODES:
-            return picture, kind != "TIFF" and not turned
+            return picture, kind != "TIFF" and not needs_turning
         return _in_eight_bits(picture), False
 
 
@@ -164,28 +170,28 @@ def _check_room(scene: Scene, image: bytes) -> None:
         )
 
 
-def _stored(scene: Scene, data: bytes, page: int, progress: Progress) -> _Stored:
+def _image_to_store(scene: Scene, data: bytes, page: int, progress: Progress) -> _StoredImage:
     kind = kind_of(data)
     if kind not in ("TIFF", "PDF"):
         _check_room(scene, data)
     if kind == "SVG":
         return _stored_svg(data)
-    picture, as_it_was = read_pixels(data, page, lambda share: progress(share / 2))
+    picture, is_unchanged = read_pixels(data, page, lambda share: progress(share / 2))
     height_share = picture.height / picture.width
     if kind == "TIFF":
         # A fax has pixels twice as tall as they are wide.
         across, down = map(float, picture.info.get("dpi", (1, 1)))
         height_share *= across / down if down > 0 and 0.2 < across / down < 5 else 1
-    if as_it_was:
-        return _Stored(data, height_share)
+    if is_unchanged:
+        return _StoredImage(data, height_share)
     lossy = kind == "JPEG" or picture.info.get("compression") in ("jpeg", "tiff_jpeg")
-    return _Stored(_encoded(picture, lossy, progress), height_share)
+    return _StoredImage(_encoded(picture, lossy, progress), height_share)
 
 
-def _stored_svg(data: bytes) -> _Stored:
+def _stored_svg(data: bytes) -> _StoredImage:
     copy = sealed(data)
     width, height = copy.size
-    return _Stored(copy.data if copy.links_removed else data, height / width, copy.notes)
+    return _StoredImage(copy.data if copy.links_removed else data, height / width, copy.notes)
 
 
 def _in_eight_bits(picture: "Image") -> "Image":

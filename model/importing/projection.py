@@ -50,6 +50,6 @@ def middle_of(lon_lat: Points) -> tuple[float, float]:
 
 
 def north_at(points: Points, origin: tuple[float, float]) -> Floats:
-    """The direction of true north at local points, in degrees from +x."""
+    """The direction of true north at local points, in degrees anticlockwise from +x."""
     further_south = to_local(to_lon_lat(points, origin) - 1e-5j, origin)
     return np.degrees(np.angle(points - further_south))

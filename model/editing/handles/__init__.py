@@ -13,11 +13,15 @@ from viewfield.model.scene import Body, Camera, SceneItem
 __all__ = ["Handle", "handles_of", "route_handles", "stepped"]
 
 
-def handles_of(items: Sequence[SceneItem], site: Site, pixel: float, shown: Box) -> list[Handle]:
-    """`pixel` is the length of a screen pixel, and `shown` the part of the scene on screen."""
+def handles_of(items: Sequence[SceneItem], site: Site, pixel: float, viewport: Box) -> list[Handle]:
+    """The handles for a selection.
+
+    `pixel` is the length of a screen pixel in metres, and `viewport` is the part of the scene on
+    screen.
+    """
     if len(items) != 1:
         return [group_turn_handle(items, pixel)] if items else []
     item = items[0]
     if isinstance(item, Camera):
         return camera_handles(item, site, pixel)
-    return body_handles(item, pixel, shown) if isinstance(item, Body) else []
+    return body_handles(item, pixel, viewport) if isinstance(item, Body) else []

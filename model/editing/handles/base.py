@@ -11,7 +11,7 @@ from viewfield.model.scene import (
 
 # Takes the pointer's position and whether to constrain it, and returns the edited objects.
 Drag = Callable[[complex, bool], Sequence[SceneItem]]
-Role = Literal["turn", "range", "angle", "tilt", "size", "vertex", "insert"]
+HandleRole = Literal["turn", "range", "angle", "tilt", "size", "vertex", "insert"]
 # A ring or route with more vertices than this on screen would be buried in handles.
 MAX_VERTEX_HANDLES = 400
 # In screen pixels: a shorter edge has no room for a handle that inserts a vertex.
@@ -20,9 +20,12 @@ MIN_INSERT_EDGE = 40
 
 @dataclass(frozen=True)
 class Handle:
-    """`way` is the direction in which it pulls."""
+    """A point that can be dragged, and the edit that dragging it makes.
 
-    role: Role
+    `way` is the direction in which it pulls, for choosing the cursor.
+    """
+
+    role: HandleRole
     point: complex
     drag: Drag
     way: complex = 1
@@ -33,4 +36,5 @@ class Handle:
 
 
 def stepped(angle: float, constrain: bool) -> float:
+    """Round an angle to `ANGLE_STEP` degrees if constrained, and otherwise to a tenth of one."""
     return rounded(angle, ANGLE_STEP if constrain else 0.1)

@@ -33,25 +33,30 @@ _SMALL_BODY, _TINY_BODY = 28, 24
 _SMALL_BODY_MARGIN, _VERTEX_MARGIN = 12, 14
 
 
-def body_handles(body: Body, pixel: float, shown: Box) -> list[Handle]:
+def body_handles(body: Body, pixel: float, viewport: Box) -> list[Handle]:
     """The handles that turn, resize and reshape an object with an outline."""
     if body.is_symbol:
-        return [] if body.shape.solid else _vertex_handles(body, pixel, shown)
-    frame = [_turner(body, pixel), *_sizers(body, pixel)]
+        return [] if body.shape.solid else _vertex_handles(body, pixel, viewport)
+    frame = [_body_turn_handle(body, pixel), *_resize_handles(body, pixel)]
     if isinstance(body.outline, Circle | Rectangle):
         return frame
-    return [*_vertex_handles(body, pixel, shown), *frame]
+    return [*_vertex_handles(body, pixel, viewport), *frame]
 
 
-def _turn_handle(items: Sequence[SceneItem], pivot: complex, grip: complex, start: float) -> Handle:
+def _turn_handle(
+    items: Sequence[SceneItem], pivot: complex, grip: complex, start_angle: float
+) -> Handle:
     def turn(point: complex, constrain: bool) -> list[SceneItem]:
-        by = wrapped(angle_of(point - pivot) - angle_of(grip - pivot))
-        return [turned(item, pivot, stepped(start + by, constrain) - start) for item in items]
+        change = wrapped(angle_of(point - pivot) - angle_of(grip - pivot))
+        return [
+            turned(item, pivot, stepped(start_angle + change, constrain) - start_angle)
+            for item in items
+        ]
 
     return Handle("turn", grip, turn)
 
 
-def _turner(body: Body, pixel: float) -> Handle:
+def _body_turn_handle(body: Body, pixel: float) -> Handle:
     box, shape = body.shape.own_box, body.shape
     grip = complex(box.centre.real, box.top + _TURN_OFFSET * pixel)
     return _turn_handle(
@@ -60,13 +65,14 @@ def _turner(body: Body, pixel: float) -> Handle:
 
 
 def group_turn_handle(items: Sequence[SceneItem], pixel: float) -> Handle:
+    """The handle that turns several objects about their common centre."""
     box = Box.union(item.box for item in items)
     return _turn_handle(
         items, box.centre, complex(box.centre.real, box.top + _TURN_OFFSET * pixel), 0
     )
 
 
-def _sizers(body: Body, pixel: float) -> list[Handle]:
+def _resize_handles(body: Body, pixel: float) -> list[Handle]:
     shape, box = body.shape, body.shape.own_box
     sides, corners = [1, 1j, -1, -1j], [1 + 1j, -1 + 1j, -1 - 1j, 1 - 1j]
     # On a body that is tiny on screen, the handles stand off so that it can still be grabbed.
@@ -78,36 +84,47 @@ def _sizers(body: Body, pixel: float) -> list[Handle]:
             return [replace(body, outline=Circle(radius))]
 
         reach = shape.radius + margin
-        return [Handle("size", shape.to_scene(w * reach), resize, w * shape.turn) for w in sides]
+        return [
+            Handle("size", shape.to_scene(side * reach), resize, side * shape.turn)
+            for side in sides
+        ]
     if isinstance(body, Underlay):
         sides = []
     elif not isinstance(body.outline, Rectangle):
         sides, margin = [], _VERTEX_MARGIN * pixel
         corners = corners if len(shape.rings[0]) > 2 else []
-    return [_sizer(body, way, margin) for way in (*corners, *sides)]
+    return [_resize_handle(body, side, margin) for side in (*corners, *sides)]
 
 
-def _sizer(body: Body, way: complex, margin: float) -> Handle:
+def _resize_handle(body: Body, side: complex, margin: float) -> Handle:
+    """The handle on one side or corner, given as ±1 and ±j in the body's own frame.
+
+    Dragging it keeps the opposite side or corner still.
+    """
     shape, box = body.shape, body.shape.own_box
-    half = complex(way.real * box.width, way.imag * box.height) / 2
+    half = complex(side.real * box.width, side.imag * box.height) / 2
     anchor = box.centre - half
 
     def resize(point: complex, constrain: bool) -> list[Any]:
-        span = shape.to_own(point) - way * margin - anchor
-        axes = (span.real, way.real, box.width), (span.imag, way.imag, box.height)
-        x, y = (
+        span = shape.to_own(point) - side * margin - anchor
+        axes = (span.real, side.real, box.width), (span.imag, side.imag, box.height)
+        x_scale, y_scale = (
             max(reach * sign, SMALLEST) / size if sign and size else 1 for reach, sign, size in axes
         )
         if constrain or isinstance(body, Underlay):
-            x = y = max(x, y) if way.real and way.imag else x * y
-        return [outlines.stretched(body, anchor, x, y)]
+            x_scale = y_scale = (
+                max(x_scale, y_scale) if side.real and side.imag else x_scale * y_scale
+            )
+        return [outlines.stretched(body, anchor, x_scale, y_scale)]
 
     return Handle(
-        "size", shape.to_scene(box.centre + half + way * margin), resize, way * shape.turn
+        "size", shape.to_scene(box.centre + half + side * margin), resize, side * shape.turn
     )
 
 
-def _vertex_handles(body: Body, pixel: float, shown: Box) -> list[Handle]:
+def _vertex_handles(body: Body, pixel: float, viewport: Box) -> list[Handle]:
+    """A handle on each vertex on screen, and one that inserts a vertex on each long edge."""
+
     def move(vertex: Vertex, point: complex, _constrain: bool) -> list[Any]:
         return [outlines.with_vertex_at(body, vertex, point)]
 
@@ -118,16 +135,16 @@ def _vertex_handles(body: Body, pixel: float, shown: Box) -> list[Handle]:
     # Zoomed far out, the vertices would cover the body and leave nothing to move it by.
     if max(shape.box.width, shape.box.height) < _TINY_BODY * pixel:
         return []
-    for number, ring in enumerate(shape.rings):
-        visible = shown.touching(np.array([ring.real, ring.imag] * 2))
+    for ring_index, ring in enumerate(shape.rings):
+        visible = viewport.touching(np.array([ring.real, ring.imag] * 2))
         if len(visible) > MAX_VERTEX_HANDLES:
             continue
-        for place in visible[visible < len(ring) - outlines.is_closed(body)].tolist():
-            vertex = (number, place)
+        for index in visible[visible < len(ring) - outlines.is_closed(body)].tolist():
+            vertex = (ring_index, index)
             remove: Callable[[], Any] = partial(outlines.without_vertex, body, vertex)
-            handles.append(Handle("vertex", ring[place], partial(move, vertex), remove=remove))
+            handles.append(Handle("vertex", ring[index], partial(move, vertex), remove=remove))
         middles = ((ring[:-1] + ring[1:]) / 2)[np.abs(np.diff(ring)) > MIN_INSERT_EDGE * pixel]
-        middles = middles[shown.touching(np.array([middles.real, middles.imag] * 2))]
+        middles = middles[viewport.touching(np.array([middles.real, middles.imag] * 2))]
         handles += [
             Handle("insert", middle, partial(insert, middle)) for middle in middles.tolist()
         ]

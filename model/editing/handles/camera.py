@@ -18,6 +18,7 @@ _TILT_CLEARANCE = 22
 
 
 def camera_handles(camera: Camera, site: Site, pixel: float) -> list[Handle]:
+    """The handles that turn a camera and set its range, angle and tilt."""
     origin, facing, fov = camera.point, direction(camera.heading), camera.fov
 
     def turn(point: complex, constrain: bool) -> list[Camera]:
@@ -38,18 +39,24 @@ def camera_handles(camera: Camera, site: Site, pixel: float) -> list[Handle]:
         if depth > _MIN_DEPTH * pixel
         else depth + _BEYOND_RANGE * pixel
     )
-    shaping = _footprint_handles(camera, site.scene.settings.view_height, pixel)
-    if shaping and abs(abs(shaping[0].point - origin) - arm) < _TURN_CLEARANCE * pixel:
-        arm = abs(shaping[0].point - origin) + _TURN_CLEARANCE * pixel
+    footprint = _footprint_handles(camera, site.scene.settings.view_height, pixel)
+    if footprint and abs(abs(footprint[0].point - origin) - arm) < _TURN_CLEARANCE * pixel:
+        arm = abs(footprint[0].point - origin) + _TURN_CLEARANCE * pixel
     return [
         Handle("turn", origin + facing * arm, turn),
         Handle("range", origin + facing * depth, lengthen, facing),
-        *(shaping or (Handle("angle", origin + e * fov.range, widen, e * 1j) for e in edges)),
+        *(
+            footprint
+            or (Handle("angle", origin + edge * fov.range, widen, edge * 1j) for edge in edges)
+        ),
     ]
 
 
 def _footprint_handles(camera: Camera, plane: float, pixel: float) -> list[Handle]:
-    """A frustum tilts by its footprint's near edge, and widens by the far corners."""
+    """A frustum's tilt handle on its footprint's near edge, then angle handles on the far corners.
+
+    The list is empty if the camera has no footprint on the horizontal plane at the height `plane`.
+    """
     fov, origin, facing = camera.fov, camera.point, direction(camera.heading)
     plane = plane if plane < camera.height else 0
     seen, drop = stretch_seen(camera, plane), camera.height - plane
@@ -65,9 +72,9 @@ def _footprint_handles(camera: Camera, plane: float, pixel: float) -> list[Handl
         return [replace(camera, fov=replace(fov, tilt=angle))]
 
     def widen(point: complex, constrain: bool) -> list[Camera]:
-        own = (point - origin) / facing
-        half = angle_of(complex(lens_depth(fov, drop, own.real), abs(own.imag)))
-        return [cameras.widened(camera, stepped(2 * half, constrain))]
+        local = (point - origin) / facing
+        half_angle = angle_of(complex(lens_depth(fov, drop, local.real), abs(local.imag)))
+        return [cameras.widened(camera, stepped(2 * half_angle, constrain))]
 
     corner = side_point(fov, drop, seen.far)
     return [

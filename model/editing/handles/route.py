@@ -14,9 +14,12 @@ from viewfield.model.scene import Target
 
 
 def route_handles(target: Target, pixel: float) -> list[Handle]:
-    """`target` is as the file has it, with its route."""
+    """The handles that move, insert and remove the stops of a route.
 
-    def put(number: int, insert: bool, point: complex, _constrain: bool) -> list[Target]:
+    `target` must be the stored one, which has the route, and not its pose at some time.
+    """
+
+    def place_stop(number: int, insert: bool, point: complex, _constrain: bool) -> list[Target]:
         return [routes.with_stop(target, number, point, insert)]
 
     points = as_points(target.route.points if target.route else ()).tolist()[:MAX_VERTEX_HANDLES]
@@ -24,11 +27,15 @@ def route_handles(target: Target, pixel: float) -> list[Handle]:
     for number, point in enumerate(points):
         remove = partial(routes.with_stop, target, number, None)
         handles.append(
-            Handle("vertex", point, partial(put, number, False), remove=remove, on_route=True)
+            Handle(
+                "vertex", point, partial(place_stop, number, False), remove=remove, on_route=True
+            )
         )
     for number, (start, end) in enumerate(pairwise(points), 1):
         if abs(end - start) > MIN_INSERT_EDGE * pixel:
             handles.append(
-                Handle("insert", (start + end) / 2, partial(put, number, True), on_route=True)
+                Handle(
+                    "insert", (start + end) / 2, partial(place_stop, number, True), on_route=True
+                )
             )
     return handles

@@ -36,7 +36,10 @@ class Block:
 
 
 class BlockReader:
-    """`tick` is called for each entity. `skipped` counts what was left out, by a noun for it."""
+    """Reads entities into blocks, each definition only once.
+
+    `tick` is called for each entity. `skipped` counts what was left out, by a noun for it.
+    """
 
     def __init__(self, tick: Callable[[], None]) -> None:
         self.tick = tick
@@ -56,6 +59,10 @@ class BlockReader:
                 self.skipped["damaged object"] += 1
             check_limit("edges with its blocks laid out", block.edges, MAX_EDGES)
         return block
+
+    def note(self, text: str) -> None:
+        """Record a note, unless it has been made already."""
+        self.notes[text] = None
 
     def _add(self, entity: Any, block: Block) -> None:
         kind = entity.dxftype()
@@ -78,37 +85,38 @@ class BlockReader:
     def _block_of(self, insert: Any) -> Block | None:
         name, layout = insert.dxf.name, insert.block()
         if layout is None or (layout.block.is_xref and not len(layout)):
-            self.notes[f'Block "{name}" is not in this file. Bind external references first.'] = (
-                None
-            )
+            self.note(f'Block "{name}" is not in this file. Bind external references first.')
             return None
         if XClip(insert).has_clipping_path:
-            self.notes[f'Block "{name}" is clipped in the drawing, but is imported whole.'] = None
+            self.note(f'Block "{name}" is clipped in the drawing, but is imported whole.')
         if layout.name not in self._blocks:
             self._blocks[layout.name] = None
             self._blocks[layout.name] = self.read(layout)
         elif self._blocks[layout.name] is None:
-            self.notes[f'Block "{name}" contains itself; the inner copy was skipped.'] = None
+            self.note(f'Block "{name}" contains itself; the inner copy was skipped.')
         return self._blocks[layout.name]
 
 
-def laid_out(
+def expand_block(
     block: Block, frozen: Collection[str], matrix: Floats, outer: str = "0"
 ) -> Iterator[tuple[str, Stroke]]:
-    """Each curve on the plan, with its layer. `matrix` takes rows of x, y, z, 1 there."""
+    """Yield each curve of a block and of the blocks in it as a stroke, with its layer's name.
+
+    `matrix` is 4 × 4, and maps rows of x, y, z, 1 to the plan.
+    """
 
     def layer_of(own: str) -> str:
         # Layer 0 in a block means the reference's layer, and freezing that hides the whole block.
         return outer if own == "0" or (outer != "0" and outer.casefold() in frozen) else own
 
-    onto_plan = matrix[:, 0] + 1j * matrix[:, 1]
+    to_plan = matrix[:, 0] + 1j * matrix[:, 1]
     for layer, curve in block.curves:
-        yield layer_of(layer), _stroke(curve, onto_plan[:3], complex(onto_plan[3]))
+        yield layer_of(layer), _stroke(curve, to_plan[:3], complex(to_plan[3]))
     for insert, inner in block.inserts:
         for copy in insert.multi_insert() if insert.mcount > 1 else [insert]:
             own = np.array(list(copy.matrix44().rows()))
             if np.isfinite(own).all():
-                yield from laid_out(inner, frozen, own @ matrix, layer_of(insert.dxf.layer))
+                yield from expand_block(inner, frozen, own @ matrix, layer_of(insert.dxf.layer))
 
 
 def _stroke(curve: Curve, axes: Points, offset: complex) -> Stroke:
@@ -118,7 +126,7 @@ def _stroke(curve: Curve, axes: Points, offset: complex) -> Stroke:
         return Stroke(points, fill=fill)
 
     def flatten(tolerance: float) -> Points:
-        return exact(tolerance / _stretch(axes)) @ axes + offset
+        return exact(tolerance / _max_scale(axes)) @ axes + offset
 
     if curve.axes is not None:
         centre, one, other = map(complex, curve.axes @ axes)
@@ -132,14 +140,14 @@ def _fill(curve: Curve, axes: Points, offset: complex) -> Fill | None:
     filled = curve.filled
     if filled is None or not curve.width:
         return None
-    stretch = _stretch(axes)
+    scale = _max_scale(axes)
 
     def polygons(tolerance: float) -> list[list[Points]]:
-        return [[ring @ axes + offset for ring in rings] for rings in filled(tolerance / stretch)]
+        return [[ring @ axes + offset for ring in rings] for rings in filled(tolerance / scale)]
 
-    return Fill(curve.width * stretch, polygons)
+    return Fill(curve.width * scale, polygons)
 
 
-def _stretch(axes: Points) -> float:
-    """The most that a block's placing lengthens anything."""
+def _max_scale(axes: Points) -> float:
+    """The largest factor by which a block's transform lengthens anything."""
     return float(np.linalg.norm([axes.real, axes.imag], 2)) or 1.0

@@ -6,7 +6,7 @@ import unicodedata
 from viewfield.model.importing.drawings.layers import Role
 
 # The first that fits wins, so that A-WALL-DIMS is no wall and a curtain wall is glass.
-_WORDS: tuple[tuple[Role, str], ...] = (
+_PATTERNS_BY_ROLE: tuple[tuple[Role, str], ...] = (
     (
         "nothing",
         r"\b(dims?|dimension\w*|ann|anno\w*|notes?|iden|tags?|labels?|title\w*|ttlb|defpoints"
@@ -33,7 +33,9 @@ _WORDS: tuple[tuple[Role, str], ...] = (
 
 def guessed_role(layer: str) -> Role:
     # An external reference's layers carry its file name in front.
-    own = re.split(r"\$\d+\$|\|", layer)[-1]
-    letters = unicodedata.normalize("NFKD", own.casefold())
+    name = re.split(r"\$\d+\$|\|", layer)[-1]
+    letters = unicodedata.normalize("NFKD", name.casefold())
     words = re.sub(r"[\W\d_]+", " ", re.sub(r"[\u0300-\u036f]", "", letters))
-    return next((role for role, pattern in _WORDS if re.search(pattern, words)), "background")
+    return next(
+        (role for role, pattern in _PATTERNS_BY_ROLE if re.search(pattern, words)), "background"
+    )

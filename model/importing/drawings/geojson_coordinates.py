@@ -12,7 +12,7 @@ from viewfield.model.importing.drawings.layers import LonLat
 from viewfield.model.importing.projection import middle_of, to_local
 
 # Places within this many degrees are one district. As lengths they would be less than a room.
-_DISTRICT = 1.0
+_DISTRICT_DEGREES = 1.0
 _FAR_KM = 20
 
 
@@ -37,8 +37,8 @@ def in_metres(
         return points, None, [note]
     origin = scene_origin or middle_of(points)
     local = to_local(points, origin)
-    if scene_origin and (away := float(abs(local).min()) / 1000) > _FAR_KM:
-        notes.append(f"The map lies {away:,.0f} km from the one already in the scene.")
+    if scene_origin and (distance_km := float(abs(local).min()) / 1000) > _FAR_KM:
+        notes.append(f"The map lies {distance_km:,.0f} km from the one already in the scene.")
     return local, origin, notes
 
 
@@ -48,7 +48,7 @@ def _can_be_degrees(points: Points) -> bool:
 
 def _is_latitude_first(points: Points, swapped: Points, scene_origin: LonLat | None) -> bool:
     box = Box.around(points)
-    if max(box.width, box.height) > _DISTRICT or abs(swapped.real).max() > 180:
+    if max(box.width, box.height) > _DISTRICT_DEGREES or abs(swapped.real).max() > 180:
         return False
     if not _can_be_degrees(swapped):
         return False
@@ -58,19 +58,25 @@ def _is_latitude_first(points: Points, swapped: Points, scene_origin: LonLat | N
     if scene_origin is None:
         return False
     origin = complex(*scene_origin)
-    return bool(abs(swapped[0] - origin) < _DISTRICT / 5 and abs(points[0] - origin) > _DISTRICT)
+    return bool(
+        abs(swapped[0] - origin) < _DISTRICT_DEGREES / 5
+        and abs(points[0] - origin) > _DISTRICT_DEGREES
+    )
 
 
 def _from_crs(points: Points, crs: Any) -> Points:
-    """Before 2016 a file could name its own coordinate system, and GIS programs still do."""
+    """Convert points from a named coordinate system to longitude and latitude.
+
+    Before 2016 a file could name its own coordinate system, and GIS programs still do.
+    """
     from pyproj import Transformer
     from pyproj.exceptions import ProjError
 
-    said = tags_of(crs.get("properties")) if isinstance(crs, dict) else {"name": str(crs)}
-    name = said.get("name") or f"EPSG:{said.get('code', '')}"
+    crs_tags = tags_of(crs.get("properties")) if isinstance(crs, dict) else {"name": str(crs)}
+    name = crs_tags.get("name") or f"EPSG:{crs_tags.get('code', '')}"
     try:
-        change = Transformer.from_crs(name, "OGC:CRS84", always_xy=True)
-        x, y = change.transform(points.real.tolist(), points.imag.tolist(), errcheck=True)
+        transformer = Transformer.from_crs(name, "OGC:CRS84", always_xy=True)
+        x, y = transformer.transform(points.real.tolist(), points.imag.tolist(), errcheck=True)
     except ProjError:
         raise SceneError(
             f"crs: {shown(name)} is unknown or does not fit the coordinates; "

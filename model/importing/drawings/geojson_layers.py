@@ -9,7 +9,7 @@ from viewfield.model.scene import KINDS, Camera, Obstacle
 
 
 class MapLayer(NamedTuple):
-    """With `hollow`, a polygon is the line round a place and not a solid."""
+    """The layer for a feature. With `hollow`, a polygon is a boundary line and not a solid."""
 
     name: str
     role: Role = "background"
@@ -105,36 +105,42 @@ def is_from_osm(tags: Tags) -> bool:
     )
 
 
-def says_what_it_is(tags: Tags) -> bool:
+def has_osm_tags(tags: Tags) -> bool:
     """Whether the feature is tagged in OpenStreetMap's manner."""
     return is_from_osm(tags) or _background_name(tags) is not None
 
 
 def point_layer(tags: Tags, among_tagged: bool) -> MapLayer:
-    """A point that says nothing of itself is a camera, unless it is `among_tagged` points."""
-    watcher = _values(tags, "surveillance:type")
-    if watcher == {"gunshot_detector"}:
+    """Choose a point's layer.
+
+    A point that says nothing of itself is a camera, unless it is `among_tagged` points.
+    """
+    surveillance_type = _values(tags, "surveillance:type")
+    if surveillance_type == {"gunshot_detector"}:
         return MapLayer("Structures (points)")
     if _is_camera(tags):
-        return MapLayer("Guards", "cameras") if watcher == {"guard"} else CAMERAS
+        return MapLayer("Guards", "cameras") if surveillance_type == {"guard"} else CAMERAS
     if name := _background_name(tags):
         return MapLayer(f"{name} (points)")
     return MapLayer("Other points") if among_tagged else CAMERAS
 
 
 def shape_layer(tags: Tags, is_polygon: bool, among_tagged: bool) -> MapLayer:
-    """A line or polygon that says nothing of itself blocks, unless it is `among_tagged` ones."""
-    bare = BUILDINGS if is_polygon else _WALLS
+    """Choose the layer of a line or a polygon.
+
+    One that says nothing of itself blocks sight, unless it is `among_tagged` ones.
+    """
+    untagged_layer = BUILDINGS if is_polygon else _WALLS
     if "id" in tags and tags.get("kind") in _EXPORTED:
         return _EXPORTED[tags["kind"]]
     if tags.get("kind") == "obstacle":
-        clear = _values(tags, "see_through") & {"true", "1"}
-        return MapLayer("Glass", "glass", bare.hollow) if clear else bare
+        see_through = _values(tags, "see_through") & {"true", "1"}
+        return MapLayer("Glass", "glass", untagged_layer.hollow) if see_through else untagged_layer
     if blocking := _blocking_layer(tags):
         return blocking
     if name := _background_name(tags):
         return MapLayer(name)
-    return MapLayer("Other shapes") if among_tagged else bare
+    return MapLayer("Other shapes") if among_tagged else untagged_layer
 
 
 def _blocking_layer(tags: Tags) -> MapLayer | None:

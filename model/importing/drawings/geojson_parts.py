@@ -9,10 +9,12 @@ from viewfield.model.errors import SceneError
 from viewfield.model.geometry import Points
 from viewfield.model.importing.drawings.geojson_tags import Tags
 
-_FEWEST_POINTS = {"Point": 1, "LineString": 2, "Polygon": 3}
+_MIN_POINTS = {"Point": 1, "LineString": 2, "Polygon": 3}
 
 
 class MapPart(NamedTuple):
+    """One "Point", "LineString" or "Polygon". `runs` holds its points, one array for each ring."""
+
     kind: str
     runs: list[Points]
     tags: Tags
@@ -29,7 +31,7 @@ def features_in(data: Any) -> list[Any]:
     kind = data.get("type") if isinstance(data, dict) else None
     if kind == "FeatureCollection" and isinstance(data.get("features"), list):
         return data["features"]
-    if str(kind).removeprefix("Multi") in ("Feature", "GeometryCollection", *_FEWEST_POINTS):
+    if str(kind).removeprefix("Multi") in ("Feature", "GeometryCollection", *_MIN_POINTS):
         return [data]
     if isinstance(data, dict) and "elements" in data:
         raise SceneError("this is Overpass's own JSON; export it as GeoJSON instead")
@@ -37,27 +39,31 @@ def features_in(data: Any) -> list[Any]:
 
 
 def parts_of(geometry: Any, tags: Tags) -> Iterator[MapPart]:
+    """Yield a geometry's single parts. Damaged data raises whichever built-in error it meets."""
     if geometry["type"] == "GeometryCollection":
         for inner in geometry["geometries"]:
             yield from parts_of(inner, tags)
         return
-    kind, places = geometry["type"].removeprefix("Multi"), geometry["coordinates"]
-    for one in [places] if kind == geometry["type"] else places:
-        rings = {"Point": [[one]], "LineString": [one], "Polygon": one}[kind]
-        runs = [np.array([complex(float(p[0]), float(p[1])) for p in ring]) for ring in rings]
-        if len(runs[0]) < _FEWEST_POINTS[kind] or not abs(np.concatenate(runs)).max() < 1e12:
+    kind, coordinates = geometry["type"].removeprefix("Multi"), geometry["coordinates"]
+    for member in [coordinates] if kind == geometry["type"] else coordinates:
+        rings = {"Point": [[member]], "LineString": [member], "Polygon": member}[kind]
+        runs = [
+            np.array([complex(float(position[0]), float(position[1])) for position in ring])
+            for ring in rings
+        ]
+        if len(runs[0]) < _MIN_POINTS[kind] or not abs(np.concatenate(runs)).max() < 1e12:
             raise ValueError(kind)
-        yield MapPart(kind, [run for run in runs if len(run) >= _FEWEST_POINTS[kind]], tags)
+        yield MapPart(kind, [run for run in runs if len(run) >= _MIN_POINTS[kind]], tags)
 
 
 def without_duplicate_outlines(parts: list[MapPart]) -> Iterator[MapPart]:
-    """Some exporters write a closed way twice, as a line and as a polygon. The polygon is kept."""
+    """Drop the line where an exporter wrote a building twice, as a line and as a polygon."""
 
     def corners(part: MapPart) -> frozenset[complex]:
         return frozenset(part.runs[0].tolist())
 
     polygons = {corners(part): part.tags for part in parts if part.kind == "Polygon"}
     for part in parts:
-        twin = polygons.get(corners(part)) if part.kind == "LineString" else None
-        if twin is None or "building" not in twin or "building" not in part.tags:
+        polygon_tags = polygons.get(corners(part)) if part.kind == "LineString" else None
+        if polygon_tags is None or "building" not in polygon_tags or "building" not in part.tags:
             yield part

@@ -15,9 +15,11 @@ from viewfield.model.scene import Camera, FieldOfView, Frustum, Sector, Triangle
 
 Tags = Mapping[str, str]
 
-STOREY = 3.0
+# In metres.
+STOREY_HEIGHT = 3.0
+_DEFAULT_CAMERA_HEIGHT = 3.0
 # Most maps say nothing of a lens.
-ANGLE, RANGE = 90.0, 20.0
+DEFAULT_ANGLE, DEFAULT_RANGE = 90.0, 20.0
 _LENSES: dict[str, Literal["rectilinear", "equidistant"]] = {
     "rectilinear": "rectilinear",
     "equidistant": "equidistant",
@@ -52,12 +54,17 @@ def tags_of(properties: object) -> Tags:
     for key in ("tags", "other_tags", "all_tags"):
         pairs |= _unpacked(pairs.pop(key, None))
     texts = (
-        (k, str(v).encode(errors="replace").decode()) for k, v in pairs.items() if v is not None
+        (name, str(raw).encode(errors="replace").decode())
+        for name, raw in pairs.items()
+        if raw is not None
     )
     tags = {key.strip().lower(): text.strip() for key, text in texts if text.strip()}
     if tags.keys() & {"osm_id", "osm_way_id"}:
         # ogr2ogr writes the colon of a column's name as an underscore.
-        return {re.sub("^(camera|building|surveillance|addr)_", r"\1:", k): tags[k] for k in tags}
+        return {
+            re.sub("^(camera|building|surveillance|addr)_", r"\1:", name): tags[name]
+            for name in tags
+        }
     return tags
 
 
@@ -72,24 +79,27 @@ def _unpacked(packed: object) -> dict[str, object]:
 
 
 def height_of(tags: Tags, problems: Counter[Problem]) -> float | None:
-    if height := _amount(tags, ("height", "building:height"), "m", problems):
+    """A feature's height in metres, as given or from its number of storeys."""
+    if height := _positive_number(tags, ("height", "building:height"), "m", problems):
         return height
-    levels = _amount(tags, ("building:levels", "levels"), "", problems)
+    levels = _positive_number(tags, ("building:levels", "levels"), "", problems)
     problems[Problem.HEIGHT_FROM_STOREYS] += levels is not None
-    return levels and levels * STOREY
+    return levels and levels * STOREY_HEIGHT
 
 
 def cameras_of(tags: Tags, problems: Counter[Problem]) -> Iterator[Camera]:
-    """One for each direction, at (0, 0), with north along +x until it is placed."""
+    """Yield a camera for each direction in the tags, at (0, 0) and with north along +x."""
     text = next((tags[key] for key in (*_DIRECTION_KEYS, "heading") if key in tags), "")
     width = _degrees(tags, _WIDTH_KEYS, 0.001, 360, problems)
     # A comma lists directions, unless it is the decimal mark of "22,5".
     parts = re.split(r";|,(?![1-9]\b)", text)
-    views = [_view(part, width or ANGLE) for part in parts if part.strip()]
+    views = [_bearing_and_angle(part, width or DEFAULT_ANGLE) for part in parts if part.strip()]
     problems[Problem.BAD_DIRECTION] += views.count(None)
     if not any(views):
         problems[Problem.ONLY_WIDTH if width and width < 360 else Problem.NO_DIRECTION] += 1
-    height = _amount(tags, ("camera:height", "height"), "m", problems) or 3.0
+    height = (
+        _positive_number(tags, ("camera:height", "height"), "m", problems) or _DEFAULT_CAMERA_HEIGHT
+    )
     price = None
     with suppress(SceneError):
         price = parse_number(tags["price"]) if "price" in tags else None
@@ -119,21 +129,22 @@ def _field_of_view(
     tags: Tags, angle: float, aspect: float, problems: Counter[Problem]
 ) -> FieldOfView:
     """A frustum if there is a tilt and the view is narrow enough for one."""
-    reach = _amount(tags, ("range", "camera:range"), "m", problems) or RANGE
+    reach = _positive_number(tags, ("range", "camera:range"), "m", problems) or DEFAULT_RANGE
     tilt = _degrees(tags, _TILT_KEYS, -90, 90, problems)
     if angle >= 180:
         problems[Problem.UNUSED_TILT] += tilt is not None
         return Sector(angle, reach)
     if tilt is None:
         return Triangle(angle, reach) if tags.get("shape") == "triangle" else Sector(angle, reach)
-    tall = _degrees(tags, ("vertical_angle", "vfov"), 0.001, 179.999, problems)
+    vertical = _degrees(tags, ("vertical_angle", "vfov"), 0.001, 179.999, problems)
     # Downwards is written with either sign.
-    return Frustum(angle, reach, tall or vertical_angle(angle, aspect), abs(tilt))
+    return Frustum(angle, reach, vertical or vertical_angle(angle, aspect), abs(tilt))
 
 
 def _degrees(
     tags: Tags, keys: tuple[str, ...], least: float, most: float, problems: Counter[Problem]
 ) -> float | None:
+    """The first of these tags that holds an angle from `least` to `most` degrees."""
     for text in (tags[key] for key in keys if key in tags):
         with suppress(SceneError):
             if least <= (angle := parse_number(text, "°")) <= most:
@@ -142,7 +153,7 @@ def _degrees(
     return None
 
 
-def _view(text: str, width: float) -> tuple[float, float] | None:
+def _bearing_and_angle(text: str, width: float) -> tuple[float, float] | None:
     """A bearing and the angle about it, which is `width` unless it is a range, run clockwise."""
     if (bearing := _bearing(text)) is not None:
         return bearing, width
@@ -169,9 +180,10 @@ def _bearing(text: str) -> float | None:
     return bearing if abs(bearing) <= 720 else None
 
 
-def _amount(
+def _positive_number(
     tags: Tags, keys: tuple[str, ...], unit: str, problems: Counter[Problem]
 ) -> float | None:
+    """The first of these tags that holds a plausible number, converted to `unit`."""
     for text in (tags[key] for key in keys if key in tags):
         if feet := re.fullmatch(r"(\d{1,4})'\s*(?:(\d{1,2})\")?", text):
             text = f"{int(feet[1]) * 12 + int(feet[2] or 0)} in"

@@ -36,7 +36,7 @@ class Stroke(NamedTuple):
 
 
 class Solid(NamedTuple):
-    """Closed rings: the outside, then any courtyards."""
+    """A polygon as closed rings: the outside, then any courtyards."""
 
     rings: tuple[Points, ...]
     height: float | None = None
@@ -45,7 +45,7 @@ class Solid(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Layer:
-    """Coordinates are in the drawing's own unit. `role` is a guess.
+    """One layer of a drawing or a map, in the drawing's own unit. `role` is a guess.
 
     A map's points are held as the `cameras` that they would become, whatever the role.
     """
@@ -78,6 +78,7 @@ class Layer:
 
     @cached_property
     def spots(self) -> Points:
+        """The positions of the layer's cameras."""
         return np.array([camera.point for camera in self.cameras], complex)
 
     @cached_property
@@ -92,7 +93,9 @@ class Layer:
 
 @dataclass(frozen=True, eq=False)
 class Drawing:
-    """`unit` is the one that the file declares, in metres. A map is in metres about `origin`.
+    """A drawing or a map as it was read.
+
+    `unit` is the one that the file declares, in metres. A map is in metres about `origin`.
 
     If a map's coordinates were only assumed to be degrees, `as_lengths` reads them as lengths.
     """
@@ -112,7 +115,10 @@ class Drawing:
 
 @dataclass(frozen=True)
 class Choices:
-    """`unit` and `heights` are in metres; `crop` is in the drawing's own coordinates."""
+    """How the user wants a drawing imported. `roles` and `heights` are by layer name.
+
+    `unit` and `heights` are in metres; `crop` is in the drawing's own coordinates.
+    """
 
     unit: float
     roles: Mapping[str, Role]
@@ -124,27 +130,28 @@ class Choices:
 
 
 def edges_of(lines: list[Points]) -> Points:
+    """The start and end of every edge of these polylines, n × 2."""
     points = np.concatenate([np.empty(0, complex), *lines])
     lasts = np.cumsum([len(line) for line in lines], dtype=np.intp) - 1
     starts = np.delete(np.arange(len(points)), lasts)
     return np.column_stack([points[starts], points[starts + 1]])
 
 
-def clipped(edges: Points, box: Box | None) -> Points:
+def clip_edges(edges: Points, box: Box | None) -> Points:
     """The parts of edges inside a box. Ends that were inside stay exactly as they were."""
     if box is None:
         return edges
     start, step = edges[:, 0], edges[:, 1] - edges[:, 0]
     enters, leaves = np.zeros(len(edges)), np.ones(len(edges))
-    for at, by, low, high in (
+    for origin, delta, low, high in (
         (start.real, step.real, box.left, box.right),
         (start.imag, step.imag, box.bottom, box.top),
     ):
         with np.errstate(all="ignore"):
-            one, other = (low - at) / by, (high - at) / by
-        level = np.where((low <= at) & (at <= high), 0, np.inf)
-        enters = np.maximum(enters, np.where(by == 0, level, np.minimum(one, other)))
-        leaves = np.minimum(leaves, np.where(by == 0, 1, np.maximum(one, other)))
+            at_low, at_high = (low - origin) / delta, (high - origin) / delta
+        parallel = np.where((low <= origin) & (origin <= high), 0, np.inf)
+        enters = np.maximum(enters, np.where(delta == 0, parallel, np.minimum(at_low, at_high)))
+        leaves = np.minimum(leaves, np.where(delta == 0, 1, np.maximum(at_low, at_high)))
     kept = enters < leaves
     start, step, enters, leaves = start[kept], step[kept], enters[kept], leaves[kept]
     ends = np.where(leaves == 1, edges[kept, 1], start + leaves * step)

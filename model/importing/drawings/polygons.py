@@ -7,7 +7,7 @@ import shapely
 from viewfield.model.geometry import Points, as_columns
 
 
-def sound_polygons(rings: list[Points]) -> list[list[Points]]:
+def valid_polygons(rings: list[Points]) -> list[list[Points]]:
     """Valid polygons that cover what the rings enclose, both halves of a bow-tie included."""
     whole: shapely.Geometry = as_polygon(rings)
     if not shapely.is_valid(whole):

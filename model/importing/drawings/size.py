@@ -9,7 +9,7 @@ import shapely
 from viewfield.model.errors import SceneError
 from viewfield.model.geometry import Box, as_columns
 from viewfield.model.importing.drawings.dxf_units import US_SURVEY_FOOT
-from viewfield.model.importing.drawings.layers import Choices, Drawing, clipped
+from viewfield.model.importing.drawings.layers import Choices, Drawing, clip_edges
 from viewfield.model.parsing import METRES
 from viewfield.model.units import LENGTH, METRIC, Units
 
@@ -23,10 +23,10 @@ UNIT_NAMES = {
     "km": "kilometres",
 }
 # The longer side, in metres.
-_USUAL = (8, 300)
-_PLAUSIBLE = (4, 1000)
+_USUAL_SIDES = (8, 300)
+_PLAUSIBLE_SIDES = (4, 1000)
 # Many CAD templates say inches whatever is drawn, and a house in millimetres then spans 200 m.
-_USUAL_IN_INCHES = (8, 150)
+_USUAL_SIDES_IN_INCHES = (8, 150)
 WIDEST_MAP = 20_000
 _MAX_HEIGHT = 10_000
 
@@ -39,6 +39,7 @@ class SizeNote(NamedTuple):
 
 
 def unit_name(unit: float) -> str:
+    """The name of a drawing unit that is `unit` metres long."""
     if math.isclose(unit, US_SURVEY_FOOT):
         return "US survey feet"
     names = (name for key, name in UNIT_NAMES.items() if math.isclose(METRES[key], unit))
@@ -46,6 +47,7 @@ def unit_name(unit: float) -> str:
 
 
 def wall_height(text: str, units: Units = METRIC) -> float:
+    """Read a typed height and return it in metres. Raises SceneError if it is out of range."""
     height = units.parse(text, LENGTH)
     if not 0 < height <= _MAX_HEIGHT:
         raise SceneError(f"it must be above 0 and at most {units.length(_MAX_HEIGHT, 0)}")
@@ -53,10 +55,14 @@ def wall_height(text: str, units: Units = METRIC) -> float:
 
 
 def extent(drawing: Drawing, choices: Choices, crop: Box | None) -> Box | None:
-    """Around what will stand in the scene, as a sheet's border says little; else the background."""
+    """The box round the chosen walls, glass and cameras, or else round the background.
+
+    It is in the drawing's coordinates. The background comes last because a sheet's border says
+    little about the site.
+    """
     for roles in (("walls", "glass", "cameras"), ("background",)):
         layers = [layer for layer in drawing.layers if choices.role_of(layer) in roles]
-        parts = [clipped(layer.edges, crop) for layer in layers]
+        parts = [clip_edges(layer.edges, crop) for layer in layers]
         if boxes := [Box.around(part) for part in parts if len(part)]:
             return Box.union(boxes)
     return None
@@ -65,8 +71,8 @@ def extent(drawing: Drawing, choices: Choices, crop: Box | None) -> Box | None:
 def fitting_units(box: Box) -> list[float]:
     """Every unit that would make this a building or a site, the likeliest first."""
     units = [METRES[key] for key in UNIT_NAMES if key != "km"]
-    plausible = [unit for unit in units if _fits(box, unit, _PLAUSIBLE)]
-    return sorted(plausible, key=lambda unit: not _fits(box, unit, _USUAL))
+    plausible = [unit for unit in units if _fits(box, unit, _PLAUSIBLE_SIDES)]
+    return sorted(plausible, key=lambda unit: not _fits(box, unit, _USUAL_SIDES))
 
 
 def other_units(drawing: Drawing, choices: Choices) -> list[float]:
@@ -75,54 +81,56 @@ def other_units(drawing: Drawing, choices: Choices) -> list[float]:
     if box is None:
         return []
     if drawing.is_map:
-        if _side(box) * choices.unit <= WIDEST_MAP:
+        if _longer_side(box) * choices.unit <= WIDEST_MAP:
             return []
         if drawing.origin:
-            plain = drawing.as_lengths and drawing.as_lengths()
-            return fitting_units(plain.box) if plain and not _is_crowded(plain) else []
-    elif drawing.unit is not None and not _oddity(drawing, choices, box):
+            as_lengths = drawing.as_lengths and drawing.as_lengths()
+            return (
+                fitting_units(as_lengths.box) if as_lengths and not _is_crowded(as_lengths) else []
+            )
+    elif drawing.unit is not None and not _size_warning(drawing, choices, box):
         return []
     whole = extent(drawing, choices, None) or box
-    units = fitting_units(whole if _side(whole) * choices.unit < _USUAL[0] else box)
+    units = fitting_units(whole if _longer_side(whole) * choices.unit < _USUAL_SIDES[0] else box)
     return [unit for unit in units if not math.isclose(unit, choices.unit, rel_tol=1e-3)]
 
 
 def size_note(drawing: Drawing, choices: Choices, units: Units = METRIC) -> SizeNote:
-    """The resulting size in words, with that in any other likely unit, and whether to warn."""
+    """Describe the drawing's size in `units`, and its size in any other likely drawing unit."""
     box = extent(drawing, choices, choices.crop)
     if box is None:
         return SizeNote("Nothing is chosen" + (" inside the crop." if choices.crop else "."), True)
-    size, candidates = _size(box, choices.unit, units), other_units(drawing, choices)
+    size, candidates = _size_text(box, choices.unit, units), other_units(drawing, choices)
     if drawing.is_map:
-        if not _side(box):
+        if not _longer_side(box):
             return SizeNote("What is chosen stands at one point.", False)
-        if _side(box) * choices.unit <= WIDEST_MAP:
+        if _longer_side(box) * choices.unit <= WIDEST_MAP:
             return SizeNote(f"The map spans {size}.", False)
-        words = f"The map spans {size}, which is more than one site. Crop it to yours."
+        text = f"The map spans {size}, which is more than one site. Crop it to yours."
         if candidates and drawing.as_lengths:
-            words += " Or its coordinates may be lengths and not degrees."
+            text += " Or its coordinates may be lengths and not degrees."
             box = drawing.as_lengths().box
-        return SizeNote(words + _sizes_in(candidates, box, units), True)
-    words = f"In {unit_name(choices.unit)} the plan measures {size}"
-    if oddity := _oddity(drawing, choices, box):
+        return SizeNote(text + _sizes_in(candidates, box, units), True)
+    text = f"In {unit_name(choices.unit)} the plan measures {size}"
+    if warning := _size_warning(drawing, choices, box):
         advice = _sizes_in(candidates, box, units) or " Check the unit, or crop away stray lines."
-        return SizeNote(f"{words}, which is {oddity}.{advice}", True)
-    return SizeNote(f"{words}.{_sizes_in(candidates, box, units)}", False)
+        return SizeNote(f"{text}, which is {warning}.{advice}", True)
+    return SizeNote(f"{text}.{_sizes_in(candidates, box, units)}", False)
 
 
-def _oddity(drawing: Drawing, choices: Choices, box: Box) -> str:
+def _size_warning(drawing: Drawing, choices: Choices, box: Box) -> str:
     """What is odd about a plan's size, if anything. `box` is the part of it that is kept."""
     # One room cropped from a plan is small with good reason.
-    whole = _side(extent(drawing, choices, None) or box) * choices.unit
-    kept = _side(box) * choices.unit
-    if whole < _PLAUSIBLE[0]:
+    whole = _longer_side(extent(drawing, choices, None) or box) * choices.unit
+    kept = _longer_side(box) * choices.unit
+    if whole < _PLAUSIBLE_SIDES[0]:
         return "very small for a site"
-    if kept > _PLAUSIBLE[1]:
+    if kept > _PLAUSIBLE_SIDES[1]:
         return "very large for a site"
     # A unit that the user picked is believed more readily than the header's.
     if choices.unit != drawing.unit:
         return ""
-    least, most = _USUAL_IN_INCHES if drawing.unit == METRES["in"] else _USUAL
+    least, most = _USUAL_SIDES_IN_INCHES if drawing.unit == METRES["in"] else _USUAL_SIDES
     if whole < least:
         return "small for a building"
     return "large for a building" if kept > most else ""
@@ -131,28 +139,32 @@ def _oddity(drawing: Drawing, choices: Choices, box: Box) -> str:
 def _is_crowded(drawing: Drawing) -> bool:
     """Whether most points lie within 0.005 of another, as degrees do and lengths do not."""
     points = np.unique(np.concatenate([layer.edges.ravel() for layer in drawing.layers]))
-    spots = np.asarray(shapely.points(as_columns(points)))
-    sample = spots[:: len(spots) // 200 + 1]
-    _, gaps = shapely.STRtree(spots).query_nearest(sample, return_distance=True, exclusive=True)
+    geometries = np.asarray(shapely.points(as_columns(points)))
+    sample = geometries[:: len(geometries) // 200 + 1]
+    _, gaps = shapely.STRtree(geometries).query_nearest(
+        sample, return_distance=True, exclusive=True
+    )
     return len(gaps) > 0 and bool(np.median(gaps) < 0.005)
 
 
-def _side(box: Box) -> float:
+def _longer_side(box: Box) -> float:
     return max(box.width, box.height)
 
 
 def _fits(box: Box, unit: float, sides: tuple[int, int]) -> bool:
-    return sides[0] <= _side(box) * unit <= sides[1]
+    return sides[0] <= _longer_side(box) * unit <= sides[1]
 
 
 def _sizes_in(candidates: list[float], box: Box, units: Units) -> str:
     if not candidates:
         return ""
-    others = "".join(f", in {unit_name(unit)} {_size(box, unit, units)}" for unit in candidates[1:])
-    return f" In {unit_name(candidates[0])} it would be {_size(box, candidates[0], units)}{others}."
+    others = "".join(
+        f", in {unit_name(unit)} {_size_text(box, unit, units)}" for unit in candidates[1:]
+    )
+    return f" In {unit_name(candidates[0])} it would be {_size_text(box, candidates[0], units)}{others}."
 
 
-def _size(box: Box, unit: float, units: Units) -> str:
+def _size_text(box: Box, unit: float, units: Units) -> str:
     width, height = box.width * unit, box.height * unit
     side = max(width, height)
     if side >= 10_000 and units.lengths == "m":

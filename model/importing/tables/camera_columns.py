@@ -8,7 +8,11 @@ from viewfield.model.importing.tables import cells
 
 
 class CameraColumn(NamedTuple):
-    """`field` is where the value goes in a camera, and `synonyms` lists its other headings."""
+    """A column of a camera table.
+
+    `field` is the path to its value in a camera, `read` turns a cell into that value, and
+    `synonyms` lists its other headings, separated by commas.
+    """
 
     field: str
     read: Callable[[cells.Entry], Any]
@@ -49,21 +53,21 @@ COLUMNS = {
         "resolution[1]", cells.pixels, "resolution h, resolution y, height px, image height"
     ),
     "lens": CameraColumn("lens", cells.word, "projection"),
-    "enabled": CameraColumn("enabled", cells.switch, "switched on, active"),
+    "enabled": CameraColumn("enabled", cells.yes_or_no, "switched on, active"),
     "model": CameraColumn("model", cells.text, "camera model"),
     "price": CameraColumn("price", cells.money, "cost"),
     "sensor width": CameraColumn("sensor_width", cells.sensor_width, "sensor size, sensor format"),
     "focal length": CameraColumn("focal_length", cells.focal_length, "focal"),
-    "keep aim": CameraColumn("keep_aim", cells.switch),
+    "keep aim": CameraColumn("keep_aim", cells.yes_or_no),
     "failure probability": CameraColumn("failure_probability", cells.share, "chance of failure"),
-    "motorised": CameraColumn("motorised", cells.switch, "motorized"),
+    "motorised": CameraColumn("motorised", cells.yes_or_no, "motorized"),
     "pan from": CameraColumn("pan_limits[0]", cells.degrees, "pan min, min pan"),
     "pan to": CameraColumn("pan_limits[1]", cells.degrees, "pan max, max pan"),
     "tilt from": CameraColumn("tilt_limits[0]", cells.degrees, "tilt min, min tilt"),
     "tilt to": CameraColumn("tilt_limits[1]", cells.degrees, "tilt max, max tilt"),
     "zones": CameraColumn("zones", cells.zones, "detection zones"),
-    "hidden": CameraColumn("hidden", cells.switch),
-    "locked": CameraColumn("locked", cells.switch),
+    "hidden": CameraColumn("hidden", cells.yes_or_no),
+    "locked": CameraColumn("locked", cells.yes_or_no),
 }
 REQUIRED_COLUMNS = ("x", "y", "heading", "angle", "range")
 PAIRED_COLUMNS = (

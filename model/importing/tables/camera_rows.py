@@ -6,7 +6,7 @@ from typing import Any
 from msgspec.structs import replace
 
 from viewfield.model.editing.cameras import with_shape
-from viewfield.model.editing.lenses import USUAL_SENSOR, estimated_angle
+from viewfield.model.editing.lenses import DEFAULT_SENSOR_WIDTH, estimated_angle
 from viewfield.model.errors import SceneError
 from viewfield.model.formats.typed import convert
 from viewfield.model.geometry import wrapped
@@ -20,7 +20,8 @@ from viewfield.model.importing.tables.headed import HeadedTable, Row
 from viewfield.model.scene import Camera, Frustum
 
 
-def _fields(table: HeadedTable, row: Row) -> dict[str, Any]:
+def _read_fields(table: HeadedTable, row: Row) -> dict[str, Any]:
+    """A row's values by the camera field that they go in, such as "fov.angle"."""
     if row.fault:
         raise SceneError(f"row {row.number}: {row.fault}")
     fields: dict[str, Any] = {}
@@ -29,27 +30,30 @@ def _fields(table: HeadedTable, row: Row) -> dict[str, Any]:
         column = COLUMNS[
             "focal length" if key == "lens" and re.search(r"\d", cells.text(entry)) else key
         ]
-        with table.naming(row, key):
+        with table.errors_in_cell(row, key):
             value, field = column.read(entry), column.field
             if field == "heading" and field in fields and abs(wrapped(fields[field] - value)) > 0.1:
                 raise SceneError("the heading and the compass bearing disagree; keep one of them")
         if field not in fields or key == "heading":
             fields[field] = value
     if "focal_length" in fields and "fov.angle" not in fields:
-        width = fields.get("sensor_width") or USUAL_SENSOR
-        with table.naming(row, "focal length"):
+        width = fields.get("sensor_width") or DEFAULT_SENSOR_WIDTH
+        with table.errors_in_cell(row, "focal length"):
             fields["fov.angle"] = estimated_angle(fields["focal_length"], width, fields.get("lens"))
     if fields.get("fov.angle") == 360:
         fields.setdefault("heading", 0.0)
-    begun = (key for pair in PAIRED_COLUMNS if row.entries.keys() & pair for key in pair)
-    for key in (*REQUIRED_COLUMNS, *begun):
+    paired = (key for pair in PAIRED_COLUMNS if row.entries.keys() & pair for key in pair)
+    for key in (*REQUIRED_COLUMNS, *paired):
         if COLUMNS[key].field not in fields:
-            raise table.complaint(row, _key_of(COLUMNS[key].field, table) or key, "it is empty")
+            raise table.cell_error(
+                row, _column_for(COLUMNS[key].field, table) or key, "it is empty"
+            )
     return fields
 
 
-def camera_from_row(table: HeadedTable, row: Row, spare_id: str) -> Camera:
-    fields = {"id": spare_id, **_fields(table, row)}
+def camera_from_row(table: HeadedTable, row: Row, default_id: str) -> Camera:
+    """Build and check a row's camera. `default_id` is used if the row gives no id."""
+    fields = {"id": default_id, **_read_fields(table, row)}
     for pair in ("position", "resolution", "pan_limits", "tilt_limits"):
         if f"{pair}[0]" in fields:
             fields[pair] = fields.pop(f"{pair}[0]"), fields.pop(f"{pair}[1]")
@@ -59,26 +63,27 @@ def camera_from_row(table: HeadedTable, row: Row, spare_id: str) -> Camera:
         if name.startswith("fov.")
     }
     shape = fov.setdefault("shape", "frustum" if "tilt" in fov else "sector")
-    tilted = {name: fov.pop(name) for name in ("tilt", "vertical_angle") if name in fov}
+    frustum_fields = {name: fov.pop(name) for name in ("tilt", "vertical_angle") if name in fov}
     if fov["angle"] >= 180 and (shape == "frustum" or fields.get("lens") == "rectilinear"):
         cause = 'at 180° or more, the shape must be "sector" and the lens not "rectilinear"'
-        raise table.complaint(row, "angle", cause)
+        raise table.cell_error(row, "angle", cause)
     if shape == "frustum":
         # The stand-ins let the rest be checked before anything is worked out from it.
-        fov |= {"tilt": 0, "vertical_angle": 1} | tilted
+        fov |= {"tilt": 0, "vertical_angle": 1} | frustum_fields
     try:
         camera = convert({**fields, "fov": fov}, Camera)
     except SceneError as error:
         field, cause = error.key, error.cause
-        key = _key_of(field, table) or _key_of(field.partition("[")[0], table) or field
-        raise table.complaint(row, key, cause) from None
+        key = _column_for(field, table) or _column_for(field.partition("[")[0], table) or field
+        raise table.cell_error(row, key, cause) from None
     if isinstance(camera.fov, Frustum):
-        usual = with_shape(with_shape(camera, "sector"), "frustum")
-        assert isinstance(usual.fov, Frustum)
-        return replace(camera, fov=replace(usual.fov, **tilted))
+        default = with_shape(with_shape(camera, "sector"), "frustum")
+        assert isinstance(default.fov, Frustum)
+        return replace(camera, fov=replace(default.fov, **frustum_fields))
     return camera
 
 
-def _key_of(field: str, table: HeadedTable) -> str | None:
+def _column_for(field: str, table: HeadedTable) -> str | None:
+    """The key of the table's first column that gives this field, if any."""
     keys = {key for key, column in COLUMNS.items() if column.field == field}
     return next((key for key in table.headings if key in keys), None)

@@ -7,10 +7,10 @@ from viewfield.model.errors import SceneError
 from viewfield.model.formats.csv_file import unguarded
 from viewfield.model.formats.json_text import shown
 from viewfield.model.importing.tables.data_sheets import focal_lengths_in, sensor_width_in, size_in
-from viewfield.model.importing.tables.workbooks import Cell, Formatted
+from viewfield.model.importing.tables.workbooks import Cell, FormattedNumber
 from viewfield.model.parsing import COMPASS_BEARINGS, converted, parse_number
 
-_SWITCH = {
+_YES_OR_NO = {
     **dict.fromkeys(("yes", "y", "true", "t", "on", "1", "x", "✓", "enabled"), True),
     **dict.fromkeys(("no", "n", "false", "f", "off", "0", "disabled"), False),
 }
@@ -30,7 +30,7 @@ class Entry(NamedTuple):
 
 
 def text_of(cell: Cell) -> str:
-    """Without the apostrophe that keeps a spreadsheet from running text as a formula."""
+    """A cell as text, without the apostrophe that keeps a spreadsheet from running it."""
     return unguarded(cell) if isinstance(cell, str) else f"{cell:.15g}"
 
 
@@ -42,19 +42,19 @@ def word(entry: Entry) -> str:
     return text(entry).strip().lower()
 
 
-def switch(entry: Entry) -> bool:
-    if word(entry) not in _SWITCH:
+def yes_or_no(entry: Entry) -> bool:
+    if word(entry) not in _YES_OR_NO:
         raise SceneError(f"{shown(text(entry))} is not yes or no")
-    return _SWITCH[word(entry)]
+    return _YES_OR_NO[word(entry)]
 
 
 def number(entry: Entry, wanted: str) -> float:
-    """In the `wanted` unit. The cell's own unit comes before its heading's."""
+    """Read a number in the `wanted` unit. The cell's own unit comes before its heading's."""
     cell = entry.cell
     if isinstance(cell, str):
         whole = wanted == "px"
         return parse_number(text(entry), wanted, whole, assumed=entry.unit, mark=entry.mark)
-    if isinstance(cell, Formatted):
+    if isinstance(cell, FormattedNumber):
         return converted(cell / cell.scale, cell.unit, wanted)
     return converted(cell, entry.unit, wanted)
 
@@ -68,14 +68,14 @@ def millimetres(entry: Entry) -> float:
 
 
 def sensor_width(entry: Entry) -> float | None:
-    """Millimetres, from a width or a format such as 1/2.8". None for words such as "CMOS"."""
+    """Read millimetres from a width or a format such as 1/2.8", or None from "CMOS"."""
     if not re.search(r"\d", text(entry)):
         return None
     return sensor_width_in(with_unit(entry)) or millimetres(entry)
 
 
 def focal_length(entry: Entry) -> float:
-    """Millimetres. A zoom lens counts at its wide end."""
+    """Read a focal length in millimetres. A zoom lens counts at its wide end."""
     if re.fullmatch(r"[\d.,]+", text(entry)):
         return millimetres(entry)
     lengths = focal_lengths_in(f"{text(entry)} mm")
@@ -93,35 +93,35 @@ def pixels(entry: Entry) -> int:
 
 
 def money(entry: Entry) -> float:
-    """The currency is ignored, whether the cell, its format or its heading names it."""
+    """Read an amount, ignoring any currency that the cell, its format or its heading names."""
     cell = entry.cell
     return parse_number(text(entry), mark=entry.mark) if isinstance(cell, str) else float(cell)
 
 
 def share(entry: Entry) -> float:
-    """From 0 to 1, or in per cent if the cell or its heading says so."""
+    """Read a share from 0 to 1. It is taken as per cent if the cell or its heading says so."""
     cell = entry.cell
-    if isinstance(cell, Formatted):
+    if isinstance(cell, FormattedNumber):
         return number(entry, "%") / 100
     value = parse_number(text(entry), "%") if isinstance(cell, str) else cell
     return value / 100 if "%" in text(entry) or entry.unit == "%" else value
 
 
 def zones(entry: Entry) -> list[dict[str, float]]:
-    """Bands such as "3 to 5: 0.8; 5 to 9: 0.4", or "none"."""
-    found = []
+    """Read detection zones such as "3 to 5: 0.8; 5 to 9: 0.4", or "none"."""
+    bands = []
     for band in [] if word(entry) == "none" else word(entry).split(";"):
         parts = [entry._replace(cell=part.strip()) for part in re.split("to|:", band)]
         if len(parts) != 3:
             raise SceneError(f"{shown(band.strip())} is not a zone, such as 3 to 5: 0.8")
-        near, far, chance = parts
-        found.append({"near": metres(near), "far": metres(far), "probability": share(chance)})
-    return found
+        near, far, probability = parts
+        bands.append({"near": metres(near), "far": metres(far), "probability": share(probability)})
+    return bands
 
 
 def with_unit(entry: Entry) -> str:
     """The cell's text, followed by the unit of its format or heading if it is a bare number."""
-    unit = entry.cell.unit if isinstance(entry.cell, Formatted) else entry.unit
+    unit = entry.cell.unit if isinstance(entry.cell, FormattedNumber) else entry.unit
     return f"{text(entry)} {unit}".strip() if re.fullmatch(r"[\d.,]+", text(entry)) else text(entry)
 
 
@@ -144,6 +144,6 @@ def megapixels(entry: Entry) -> tuple[int, int]:
 
 
 def bearing(entry: Entry) -> float:
-    """Degrees clockwise from north, or a point of the compass."""
+    """Read degrees clockwise from north, from a number or a point of the compass."""
     point = re.sub(r"orth|ast|outh|est|[\s-]", "", word(entry))
     return COMPASS_BEARINGS[point] if point in COMPASS_BEARINGS else degrees(entry)

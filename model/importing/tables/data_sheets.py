@@ -57,7 +57,10 @@ _USUAL_SIZES: dict[float, tuple[int, int]] = {
 
 
 class Angles(NamedTuple):
-    """Horizontal unless `diagonal`. A fixed lens has `narrowest` equal to `widest`."""
+    """A lens's angles in degrees, which are horizontal unless `diagonal`.
+
+    A fixed lens has `narrowest` equal to `widest`.
+    """
 
     widest: float
     narrowest: float
@@ -65,16 +68,19 @@ class Angles(NamedTuple):
     vertical: float | None = None
 
 
-def _plain(text: str) -> str:
-    """In lower case, with ordinary digits, decimal points and no exponents."""
+def _normalised(text: str) -> str:
+    """Make text lower case, with ordinary digits, decimal points and no exponents."""
     text = unicodedata.normalize("NFKC", re.sub("[º˚]", "°", text[:200])).lower()
     text = re.sub(r"(?<=\d),(?=\d)", ".", text)
     return re.sub(rf"{_NUMBER}e[+-]?\d\d?\b", lambda number: f"{float(number[0]):.12g}", text)
 
 
 def angles_in(text: str) -> Angles:
-    """Of several lenses, the first counts. The error gives only the kind of fault."""
-    text = _plain(text)
+    """Read a field of view such as "H 100°-30°, V 55°". Of several lenses, the first counts.
+
+    The SceneError gives only the kind of fault, so that rows can be grouped by it.
+    """
+    text = _normalised(text)
     text = re.sub(rf"{_NUMBER}(?:\s*[-–~]\s*{_NUMBER})?\s*mm|°|º|deg(?:rees?)?", " ", text)
     # "100 x 55" is horizontal by vertical, but "8x" is a zoom or a count of lenses.
     text = re.sub(
@@ -83,12 +89,20 @@ def angles_in(text: str) -> Angles:
     text = re.sub(rf"{_NUMBER}\s*[x×]", " ", text)
     found: dict[str, list[float]] = {}
     parts = re.split(r"[/+;,|](?![^(]*\))", text)
-    for part in chain.from_iterable(map(_pieces, parts)):
+    for part in chain.from_iterable(map(_split_by_axis, parts)):
         if match := _ANGLES.search(part):
             words = re.findall("[a-z]+", part)
-            named = (a for a, p in _AXES.items() if any(re.fullmatch(p, word) for word in words))
-            found.setdefault(next(named, "plain"), [float(n) for n in match.groups() if n])
-    axis = next((a for a in ("horizontal", "plain", "diagonal") if a in found), None)
+            named = (
+                axis_name
+                for axis_name, pattern in _AXES.items()
+                if any(re.fullmatch(pattern, word) for word in words)
+            )
+            found.setdefault(
+                next(named, "plain"), [float(digits) for digits in match.groups() if digits]
+            )
+    axis = next(
+        (axis_name for axis_name in ("horizontal", "plain", "diagonal") if axis_name in found), None
+    )
     if axis is None:
         raise SceneError("only a pan range" if "pan" in found else "no field of view")
     if not 0.01 <= min(found[axis]) <= max(found[axis]) <= 360:
@@ -102,8 +116,8 @@ def angles_in(text: str) -> Angles:
     )
 
 
-def _pieces(part: str) -> list[str]:
-    """Cuts "h 100 v 55" before each axis, and "100 h 55 v" after each."""
+def _split_by_axis(part: str) -> list[str]:
+    """Cut "h 100 v 55" before each axis, and "100 h 55 v" after each."""
     axes = "|".join(_AXES.values())
     if re.match(rf"\W*({axes})(?![a-z])", part):
         return re.sub(rf"(?<![a-z])({axes})(?![a-z])(?=\W*\d)", r"\n\1", part).split("\n")
@@ -112,7 +126,7 @@ def _pieces(part: str) -> list[str]:
 
 def focal_lengths_in(text: str) -> list[float]:
     """The millimetres of the first lens named: one figure, a zoom's two, or none."""
-    text = _plain(text)
+    text = _normalised(text)
     text = re.sub(r"(?<=\d)\s*/\s*[\d./\s]+(?=mm)", "", text)
     first = re.split(r"[/+;|](?![^(]*\))", text)[0]
     match = re.search(rf"({_NUMBER})(?:\s*(?:mm)?\s*(?:[-–~]|to)\s*({_NUMBER}))?\s*mm", first)
@@ -121,7 +135,7 @@ def focal_lengths_in(text: str) -> list[float]:
 
 def sensor_width_in(text: str) -> float | None:
     """The usual width in millimetres of a format such as 1/2.8", which is not that many inches."""
-    text = _plain(text)
+    text = _normalised(text)
     if re.search(r"""(?<![\d./])1(?:\.0)?[ -]?(?:["”]|''|′′|inch|type)""", text):
         return SENSORS['1"']
     if not (match := re.search(r"(?<![\d.])([124])\s*/\s*([1-9](?:\.\d+)?)(?!\d)", text)):
@@ -132,6 +146,7 @@ def sensor_width_in(text: str) -> float | None:
 
 
 def horizontal_angle(diagonal: float, size: tuple[int, int], equidistant: bool) -> float:
+    """Convert a diagonal angle of view to the horizontal one, for a picture of this size."""
     share = size[0] / math.hypot(*size)
     if equidistant:
         return round(diagonal * share, 1) if diagonal < 360 else diagonal
@@ -139,8 +154,11 @@ def horizontal_angle(diagonal: float, size: tuple[int, int], equidistant: bool) 
 
 
 def size_in(label: str, widest: float) -> tuple[int, int]:
-    """The pixels that `widest` is spread over: as stated, else the usual ones for the class."""
-    label = _plain(label)
+    """Read a resolution in pixels: as stated, or else the usual one for its class.
+
+    `widest` is the angle of view in degrees, which matters for panoramic and fisheye cameras.
+    """
+    label = _normalised(label)
     label = re.sub(r"mega\s*-?pixels?", "mp", label)
     if stated := re.search(r"(\d{2,5})\s*[x×*]\s*(\d{2,5})(?!\d|\s*mp)", label):
         return int(stated[1]), int(stated[2])

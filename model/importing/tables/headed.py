@@ -23,8 +23,10 @@ from viewfield.model.progress import Progress
 
 _ROWS_SEARCHED = 100
 # Subtitles and totals take rows too.
-_ROWS_AN_ENTRY = 3
-_SPILLS = "it has more cells than there are headings; put quotes round a cell with a separator"
+_MAX_ROWS_PER_ENTRY = 3
+_TOO_MANY_CELLS = (
+    "it has more cells than there are headings; put quotes round a cell with a separator"
+)
 
 
 class _Header(NamedTuple):
@@ -43,7 +45,10 @@ class _Header(NamedTuple):
 
 
 class Row(NamedTuple):
-    """`entries` holds the cells that are not empty, by their column's key."""
+    """A row of a table. `entries` holds the cells that are not empty, by their column's key.
+
+    `fault` says why the row cannot be trusted, or is empty.
+    """
 
     number: int
     entries: dict[str, Entry]
@@ -51,73 +56,82 @@ class Row(NamedTuple):
 
 
 class HeadedTable(NamedTuple):
+    """A table's known columns by key, its rows, and the titles of its `unknown` columns."""
+
     heading_row: int
     headings: dict[str, Heading]
     rows: list[Row]
     unknown: list[str]
     notes: tuple[str, ...]
 
-    def complaint(self, row: Row, key: str, cause: object) -> SceneError:
+    def cell_error(self, row: Row, key: str, cause: object) -> SceneError:
+        """An error that names the row and the column."""
         title = self.headings[key].title if key in self.headings else key
         return SceneError(f"row {row.number}, column {shown(title)}: {cause}")
 
     @contextmanager
-    def naming(self, row: Row, key: str) -> Iterator[None]:
+    def errors_in_cell(self, row: Row, key: str) -> Iterator[None]:
+        """Put the row and the column in front of any SceneError raised inside."""
         try:
             yield
         except SceneError as error:
-            raise self.complaint(row, key, error) from None
+            raise self.cell_error(row, key, error) from None
 
 
 def read_table(
-    path: Path, titles: Mapping[str, str], progress: Progress, most: int, what: str
+    path: Path, titles: Mapping[str, str], progress: Progress, limit: int, noun: str
 ) -> HeadedTable:
-    """`titles` gives each column's key the other headings that mean it, separated by commas.
+    """Find the table in a CSV or XLSX file whose headings best match `titles`, and read it.
 
-    A table far longer than `most` of `what` is refused without reading on.
+    `titles` gives each column's key the other headings that mean it, separated by commas. A table
+    far longer than `limit` entries is refused without reading on; `noun` names them in that error.
     """
     keys = keys_by_title(titles)
     sheets = sheets_of(path, progress)
-    found = [pair for sheet in sheets if (pair := _searched(sheet, keys))[0].score[0] > 1]
+    found = [pair for sheet in sheets if (pair := _find_header(sheet, keys))[0].score[0] > 1]
     if not found:
         expected = ", ".join(islice(titles, 6))
         raise SceneError(f"no row of headings was found; expected some such as {expected}")
     header, sheet = max(found, key=lambda pair: pair[0].score[0])
-    headings = _by_key(header)
+    headings = _headings_by_key(header)
     filled = (
         (number, row)
         for number, row in enumerate(sheet.rows, header.number + len(header.rows))
         if any(cell != "" for cell in row) and row not in header.rows
     )
-    body = list(islice(filled, most * _ROWS_AN_ENTRY))
+    body = list(islice(filled, limit * _MAX_ROWS_PER_ENTRY))
     if next(filled, None):
-        raise SceneError(f"over {len(body):,} rows, but the limit is {most:,} {what}")
+        raise SceneError(f"over {len(body):,} rows, but the limit is {limit:,} {noun}")
     _fill_merged(body, sheet.merges(), {heading.place for heading in headings.values()})
     notes = list(sheet.notes)
     if sheet.name and len(sheets) > 1:
         notes.append(f"Only the sheet {shown(sheet.name)} was read.")
     if header.length_unit not in ("", "m"):
         notes.append(f"Lengths with no unit are in {header.length_unit}, as the table says.")
-    unknown = [h.title for h in header.headings if not h.key and not _names_units(h)]
-    rows = _rows(body, header, sheet.separator)
+    unknown = [
+        column.title for column in header.headings if not column.key and not _is_unit_column(column)
+    ]
+    rows = _read_rows(body, header, sheet.separator)
     return HeadedTable(header.number, headings, rows, unknown, tuple(notes))
 
 
-def _names_units(heading: Heading) -> bool:
+def _is_unit_column(heading: Heading) -> bool:
     return heading.title.lower() in ("unit", "units", "uom", "length unit")
 
 
-def _rows(body: list[tuple[int, list[Cell]]], header: _Header, separator: str) -> list[Row]:
+def _read_rows(body: list[tuple[int, list[Cell]]], header: _Header, separator: str) -> list[Row]:
     known = [heading for heading in header.headings if heading.key]
-    places = [h.place for h in known if h.key not in ("name", "id", "group", "model")]
-    cells = (row[n] for _, row in body for n in places if n < len(row))
+    places = [
+        column.place for column in known if column.key not in ("name", "id", "group", "model")
+    ]
+    cells = (row[index] for _, row in body for index in places if index < len(row))
     texts = [cell for cell in cells if isinstance(cell, str)]
     mark = decimal_mark(texts, "," if separator == ";" else ".")
-    unit_places = [heading.place for heading in header.headings if _names_units(heading)]
+    unit_places = [heading.place for heading in header.headings if _is_unit_column(heading)]
     width = header.headings[-1].place + 1
     rows = []
     for number, row in body:
-        units = (unit_named(text_of(row[n])) for n in unit_places if n < len(row))
+        units = (unit_named(text_of(row[index])) for index in unit_places if index < len(row))
         length_unit = next((unit for unit in units if unit in LENGTHS), header.length_unit)
         entries = {
             heading.key: Entry(row[heading.place], heading.unit, mark, length_unit)
@@ -125,8 +139,8 @@ def _rows(body: list[tuple[int, list[Cell]]], header: _Header, separator: str) -
             if heading.place < len(row) and row[heading.place] != ""
         }
         # In a workbook, cells cannot slip into the next column.
-        spills = separator and any(row[width:])
-        rows.append(Row(number, entries, _SPILLS if spills else ""))
+        overflows = separator and any(row[width:])
+        rows.append(Row(number, entries, _TOO_MANY_CELLS if overflows else ""))
     return rows
 
 
@@ -137,16 +151,20 @@ def _fill_merged(body: list[tuple[int, list[Cell]]], merges: Merges, known: set[
     """
     spanning: dict[int, tuple[int, Cell]] = {}
     for number, row in body if merges else ():
-        own = [place for place, cell in enumerate(row) if cell != ""]
-        spanning |= {n: (merges[number, n], row[n]) for n in own if (number, n) in merges}
-        for place, (last, cell) in spanning.items() if known.intersection(own) else ():
+        filled = [place for place, cell in enumerate(row) if cell != ""]
+        spanning |= {
+            index: (merges[number, index], row[index])
+            for index in filled
+            if (number, index) in merges
+        }
+        for place, (last, cell) in spanning.items() if known.intersection(filled) else ():
             if number <= last:
                 row.extend([""] * (place + 1 - len(row)))
                 row[place] = cell
 
 
-def _searched(sheet: Sheet, keys: Mapping[str, str]) -> tuple[_Header, Sheet]:
-    """The early row or two with the most known headings, and the sheet from below them."""
+def _find_header(sheet: Sheet, keys: Mapping[str, str]) -> tuple[_Header, Sheet]:
+    """Find the early row or two with the most known headings, and return the sheet below them."""
     rows, ahead = tee(sheet.rows)
     early: list[list[Cell]] = []
     fault = None
@@ -155,10 +173,10 @@ def _searched(sheet: Sheet, keys: Mapping[str, str]) -> tuple[_Header, Sheet]:
     except SceneError as error:
         # With a wrong separator a sound file may seem broken, so this waits until it is chosen.
         fault = error
-    single = (_Header(n, [row], headings_in(row, keys)) for n, row in enumerate(early, 1))
+    single = (_Header(index, [row], headings_in(row, keys)) for index, row in enumerate(early, 1))
     double = (
-        _Header(n, list(pair), stacked_headings(*pair, keys))
-        for n, pair in enumerate(pairwise(early), 1)
+        _Header(index, list(pair), stacked_headings(*pair, keys))
+        for index, pair in enumerate(pairwise(early), 1)
         # One cell alone is the table's title.
         if sum(cell != "" for cell in pair[0]) > 1
     )
@@ -173,7 +191,7 @@ def _searched(sheet: Sheet, keys: Mapping[str, str]) -> tuple[_Header, Sheet]:
     return best._replace(length_unit=next(stated, "")), sheet._replace(rows=rest())
 
 
-def _by_key(header: _Header) -> dict[str, Heading]:
+def _headings_by_key(header: _Header) -> dict[str, Heading]:
     headings: dict[str, Heading] = {}
     for heading in header.headings:
         if heading.key and (first := headings.setdefault(heading.key, heading)) != heading:

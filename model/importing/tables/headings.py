@@ -13,7 +13,7 @@ _OTHER_UNITS = ("%", "mp", "$", "£", "€")
 
 
 class Heading(NamedTuple):
-    """`key` is empty if the title is not understood."""
+    """A column's heading. `place` is its index, and `key` is empty if it is not understood."""
 
     place: int
     title: str
@@ -22,14 +22,19 @@ class Heading(NamedTuple):
 
 
 def keys_by_title(titles: Mapping[str, str]) -> dict[str, str]:
-    keys = {_letters(t): key for key, others in titles.items() for t in (key, *others.split(","))}
+    """A lookup from every normalised heading to its column's key."""
+    keys = {
+        _match_key(title): key
+        for key, others in titles.items()
+        for title in (key, *others.split(","))
+    }
     keys.pop("", None)
     return keys
 
 
 def headings_in(cells: list[Cell], keys: Mapping[str, str]) -> list[Heading]:
     titles = enumerate(map(text_of, cells))
-    return [Heading(place, title, *_meaning(title, keys)) for place, title in titles if title]
+    return [Heading(place, title, *_key_and_unit(title, keys)) for place, title in titles if title]
 
 
 def stacked_headings(
@@ -41,24 +46,24 @@ def stacked_headings(
     """
     if any(re.match(r"\W*\d", text_of(cell)) for cell in lower):
         return []
-    headings, over = [], ""
+    headings, spanning = [], ""
     for place, pair in enumerate(zip_longest(upper, lower, fillvalue="")):
         top, bottom = map(text_of, pair)
         # A title that spans several columns stands in the first of them.
-        over = top or (over if bottom else "")
+        spanning = top or (spanning if bottom else "")
         unit = unit_named(bottom.strip("()[] "))
         if unit in UNIT_WORDS or unit in _OTHER_UNITS:
-            key = _meaning(top, keys)[0]
+            key = _key_and_unit(top, keys)[0]
         else:
-            name, shared_unit = _name_and_unit(over)
-            key, unit = _meaning(f"{name} {bottom}", keys)
+            name, shared_unit = _name_and_unit(spanning)
+            key, unit = _key_and_unit(f"{name} {bottom}", keys)
             if not key:
-                key, unit = _meaning(bottom, keys)
+                key, unit = _key_and_unit(bottom, keys)
             if not key and top and re.fullmatch(r"[(\[].*|\W*", bottom):
-                key, unit = _meaning(top, keys)
+                key, unit = _key_and_unit(top, keys)
             unit = unit or (shared_unit if shared_unit in UNIT_WORDS or not bottom else "")
         if top or bottom:
-            headings.append(Heading(place, f"{over} {bottom}".strip(), key, unit))
+            headings.append(Heading(place, f"{spanning} {bottom}".strip(), key, unit))
     return headings
 
 
@@ -70,11 +75,11 @@ def length_unit_in(cells: list[Cell]) -> str:
     return next((unit for unit in units if unit in LENGTHS), "")
 
 
-def _meaning(title: str, keys: Mapping[str, str]) -> tuple[str, str]:
-    if key := keys.get(_letters(title[:200])):
+def _key_and_unit(title: str, keys: Mapping[str, str]) -> tuple[str, str]:
+    if key := keys.get(_match_key(title[:200])):
         return key, ""
     name, unit = _name_and_unit(title)
-    return keys.get(_letters(name), ""), unit
+    return keys.get(_match_key(name), ""), unit
 
 
 def _name_and_unit(title: str) -> tuple[str, str]:
@@ -84,15 +89,18 @@ def _name_and_unit(title: str) -> tuple[str, str]:
         unit = bracketed[2].strip(" .")
         if re.fullmatch(r"f\w*t\.? ?(?:[-/&+]|and)? ?in\w*", unit):
             return bracketed[1], "ft"
-        return bracketed[1], "°" if unit in ("decimal degrees", "wgs84") else UNIT_WORDS.get(
-            unit, unit
-        )
+        if unit in ("decimal degrees", "wgs84"):
+            return bracketed[1], "°"
+        return bracketed[1], UNIT_WORDS.get(unit, unit)
     last = re.fullmatch(r"(.*?)(?: in |[ _/,-]+)([a-z]+|['\"%])\.?", title)
     if last and (last[2] in UNIT_WORDS or last[2] in _OTHER_UNITS):
         return last[1], unit_named(last[2])
     return title, ""
 
 
-def _letters(title: str) -> str:
-    """Foot and inch marks stay, so that a heading with one is not taken for metres."""
+def _match_key(title: str) -> str:
+    """Reduce a title to lower-case letters and digits, for matching.
+
+    Foot and inch marks stay, so that a heading with one is not taken for metres.
+    """
     return re.sub(r"[^\w'\"′″%]|_", "", title.lower())

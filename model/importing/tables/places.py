@@ -16,7 +16,7 @@ _AXES = {"latitude": (90, "ns", "47.3005"), "longitude": (180, "ew", "8.5008")}
 _FAR_KM = 20
 
 
-def projected(
+def project_rows(
     table: HeadedTable, rows: list[Row], origin: tuple[float, float] | None
 ) -> tuple[list[Row], tuple[float, float], list[str]]:
     """Give the rows an x and a y, and turn their bearings from true north to the plan's north.
@@ -36,7 +36,7 @@ def projected(
         entries = {key: entry for key, entry in row.entries.items() if key not in _AXES}
         entries |= {"x": cells.Entry(float(point.real)), "y": cells.Entry(float(point.imag))}
         if "bearing" in entries:
-            with table.naming(row, "bearing"):
+            with table.errors_in_cell(row, "bearing"):
                 bearing = cells.bearing(entries["bearing"]) + round(90 - float(north), 2)
             entries["bearing"] = cells.Entry(bearing)
         placed.append(row._replace(entries=entries))
@@ -47,16 +47,16 @@ def projected(
 
 
 def _coordinate(table: HeadedTable, row: Row, key: str) -> float:
-    """Decimal degrees, or degrees, minutes and seconds, with a sign or a hemisphere's letter."""
+    """Read decimal degrees, or degrees, minutes and seconds, with a sign or a hemisphere."""
     if key not in row.entries:
-        raise table.complaint(row, key, "it is empty")
+        raise table.cell_error(row, key, "it is empty")
     greatest, letters, example = _AXES[key]
     entry = row.entries[key]
     written, sign = cells.text(entry), 1
     if letter := re.search(f"^[{letters}]|[{letters}]$", cells.word(entry)):
         entry = entry._replace(cell=cells.word(entry).strip(letters))
         sign = 1 if letter[0] == letters[0] else -1
-    with table.naming(row, key):
+    with table.errors_in_cell(row, key):
         value = cells.degrees(entry._replace(unit=""))
         if abs(value) > greatest or (letter and value < 0):
             raise SceneError(

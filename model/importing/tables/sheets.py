@@ -22,13 +22,16 @@ _GARBLED = re.compile(
 
 
 def sheets_of(path: Path, progress: Progress) -> list[Sheet]:
-    """Every way to read the file. Rows are read only when they are asked for."""
+    """Every way to read a file: a workbook's sheets, or its text cut at each separator.
+
+    Rows are read only when they are asked for.
+    """
     data = read_bytes(path)
     if data.startswith(b"PK\3\4"):
         return visible_sheets(data, progress)
     if data.startswith(b"\xd0\xcf\x11\xe0"):
         raise SceneError("this is an old or password-protected workbook; save it as XLSX or CSV")
-    text, notes = _text(data)
+    text, notes = _decode_text(data)
     if "\0" in text:
         raise SceneError("this is not a CSV or XLSX table")
     # Excel obeys a first line such as "sep=;", and does not count it as a row.
@@ -42,7 +45,8 @@ def sheets_of(path: Path, progress: Progress) -> list[Sheet]:
     ]
 
 
-def _text(data: bytes) -> tuple[str, tuple[str, ...]]:
+def _decode_text(data: bytes) -> tuple[str, tuple[str, ...]]:
+    """Decode a CSV file, and return its text with a note if the encoding was guessed."""
     try:
         return decode(data).rstrip("\x1a\0"), ()
     except SceneError:
@@ -52,14 +56,14 @@ def _text(data: bytes) -> tuple[str, tuple[str, ...]]:
         return japanese, ("The text was read as Shift-JIS. If names look wrong, save it as UTF-8.",)
     text = data.decode("utf-8", "surrogateescape").lstrip("\ufeff")
     # Accents come singly. A run of them is another alphabet, whose code page a few names cannot show.
-    _refuse(re.search(f"(?=[^\0-\x7f]{{5}})(?:[^\0-\x7f]{{0,3}}{_NOT_UTF8}){{2}}", text))
+    _refuse_encoding(re.search(f"(?=[^\0-\x7f]{{5}})(?:[^\0-\x7f]{{0,3}}{_NOT_UTF8}){{2}}", text))
     if len(re.findall(_NOT_UTF8, text)) >= len(re.findall("[^\0-\x7f\udc80-\udcff]", text)):
         text = data.decode("cp1252", "replace")
-        _refuse(_GARBLED.search(text))
+        _refuse_encoding(_GARBLED.search(text))
     else:
         # UTF-8, with a stray character pasted in.
         text = re.sub(
-            _NOT_UTF8, lambda m: bytes([ord(m[0]) % 256]).decode("cp1252", "replace"), text
+            _NOT_UTF8, lambda match: bytes([ord(match[0]) % 256]).decode("cp1252", "replace"), text
         )
     return text, (
         "Some text was read as Windows-1252. If names look wrong, save the file as UTF-8.",
@@ -67,7 +71,7 @@ def _text(data: bytes) -> tuple[str, tuple[str, ...]]:
 
 
 def _as_japanese(data: bytes) -> str | None:
-    """Kana give Shift-JIS away, as other code pages hardly use their bytes."""
+    """Decode Shift-JIS, or return None. Other code pages hardly use the bytes of its kana."""
     try:
         text = data.decode("cp932")
     except UnicodeError:
@@ -75,9 +79,9 @@ def _as_japanese(data: bytes) -> str | None:
     return text if re.search("[ぁ-ヿ]{2}", text) else None
 
 
-def _refuse(foreign: re.Match[str] | None) -> None:
-    if foreign:
-        line = foreign.string.count("\n", 0, foreign.start()) + 1
+def _refuse_encoding(garbled: re.Match[str] | None) -> None:
+    if garbled:
+        line = garbled.string.count("\n", 0, garbled.start()) + 1
         raise SceneError(
             f"line {line}: this is not Unicode or Western European text; save it as UTF-8"
         )

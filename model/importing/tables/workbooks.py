@@ -19,13 +19,13 @@ Rows = Iterator[list[Cell]]
 # By the row number and column index of a merged range's first cell, the number of its last row.
 Merges = dict[tuple[int, int], int]
 
-_WIDEST = 500
+_MAX_COLUMNS = 500
 _MERGE = re.compile(rb"""<(?:\w+:)?mergeCell\s+ref=["']([A-Z]{1,3})(\d+):[A-Z]+(\d+)""")
 # Quoted text, an escaped character, padding, a colour or a condition, or any one character.
 _FORMAT_PART = re.compile(r'"[^"]*"|\\.|[_*].|\[[^\]]*\]|General|E[+-]|.', re.IGNORECASE)
 
 
-class Formatted(float):
+class FormattedNumber(float):
     """A number that a workbook shows divided by `scale` and followed by `unit`."""
 
     unit: str
@@ -53,9 +53,9 @@ def visible_sheets(data: bytes, progress: Progress) -> list[Sheet]:
             # Some programs record a wrong size, which would cut the sheet short.
             sheet.reset_dimensions()
         pairs = zip(*(sheet.iter_rows() for sheet in both), strict=True)
-        read = (list(map(_cell, saved[:_WIDEST], typed)) for saved, typed in pairs)
+        read = (list(map(_cell, saved[:_MAX_COLUMNS], typed)) for saved, typed in pairs)
         number = 0
-        while (row := _from_openpyxl(lambda: next(read, None))) is not None:
+        while (row := _call_openpyxl(lambda: next(read, None))) is not None:
             number += 1
             progress(min(number / length, 1))
             yield row
@@ -68,21 +68,28 @@ def visible_sheets(data: bytes, progress: Progress) -> list[Sheet]:
                 for column, first, last in _MERGE.findall(source.read())
             }
 
-    unpacked = _from_openpyxl(lambda: zipfile.ZipFile(io.BytesIO(data)).infolist())
+    unpacked = _call_openpyxl(lambda: zipfile.ZipFile(io.BytesIO(data)).infolist())
     check_size(sum(part.file_size for part in unpacked))
     values, formulas = (
-        _from_openpyxl(partial(openpyxl.load_workbook, io.BytesIO(data), True, data_only=only))
+        _call_openpyxl(partial(openpyxl.load_workbook, io.BytesIO(data), True, data_only=only))
         for only in (True, False)
     )
     return [
-        Sheet(rows(s.title), s.title, merges=partial(_from_openpyxl, partial(merges, s.title)))
-        for s in values.worksheets
-        if s.sheet_state == "visible"
+        Sheet(
+            rows(worksheet.title),
+            worksheet.title,
+            merges=partial(_call_openpyxl, partial(merges, worksheet.title)),
+        )
+        for worksheet in values.worksheets
+        if worksheet.sheet_state == "visible"
     ]
 
 
-def _from_openpyxl(read: Callable[[], T]) -> T:
-    """It warns of every feature that it drops, and a damaged file can make it raise anything."""
+def _call_openpyxl(read: Callable[[], T]) -> T:
+    """Call openpyxl without its warnings, and turn any failure into a SceneError.
+
+    It warns of every feature that it drops, and a damaged file can make it raise anything.
+    """
     try:
         with warnings.catch_warnings(action="ignore"):
             return read()
@@ -93,12 +100,13 @@ def _from_openpyxl(read: Callable[[], T]) -> T:
 
 
 def _cell(saved: Any, typed: Any) -> Cell:
+    """A cell's value, from the workbook as loaded with `saved` values and with `typed` formulas."""
     value = saved.value
     if isinstance(value, int | float) and not isinstance(value, bool):
         unit, scale = _unit_of_format(saved.number_format)
         if not unit:
             return value
-        formatted = Formatted(value)
+        formatted = FormattedNumber(value)
         formatted.unit, formatted.scale = unit, scale
         return formatted
     # A formula that was never worked out stays as text, so that it cannot pass for empty.
@@ -112,7 +120,9 @@ def _unit_of_format(number_format: str) -> tuple[str, float]:
     """The unit that a format such as 0.0" ft" shows, if any, and what it divides the number by."""
     parts = _FORMAT_PART.findall(number_format)
     parts = parts[: parts.index(";")] if ";" in parts else parts
-    digits = [n for n, part in enumerate(parts) if part.lower() in ("0", "#", "?", "general")]
+    digits = [
+        index for index, part in enumerate(parts) if part.lower() in ("0", "#", "?", "general")
+    ]
     if not digits:
         return "", 1
     shown = [

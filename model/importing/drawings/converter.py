@@ -7,12 +7,12 @@ import numpy as np
 import shapely
 
 from viewfield.model.geometry import Box, Points, as_pair
-from viewfield.model.importing.drawings.layers import Layer, Stroke, clipped, edges_of
+from viewfield.model.importing.drawings.layers import Layer, Stroke, clip_edges, edges_of
 from viewfield.model.importing.drawings.polygons import (
     as_polygon,
     line_points,
     rings_of,
-    sound_polygons,
+    valid_polygons,
 )
 from viewfield.model.scene import Circle, Line, Obstacle, Polygon, Rectangle, Underlay
 from viewfield.model.scene.rules import MAX_EDGES, check_limit
@@ -20,28 +20,36 @@ from viewfield.model.scene.rules import MAX_EDGES, check_limit
 # Half of the promised centimetre, because a spline's error is only estimated.
 _TOLERANCE = 0.005
 # A larger circle on a wall layer is a round room, not a column.
-_WIDEST_COLUMN = 1.0
+_MAX_COLUMN_RADIUS = 1.0
 # A narrower polyline has the width of a pen, not of a wall.
-_THINNEST_SOLID = 0.02
+_MIN_SOLID_WIDTH = 0.02
 # A point of a map is drawn in the background as this diamond.
 _POINT_MARK = 0.3 * np.array([1, 1j, -1, -1j, 1])
 _DECIMALS = 7
+_LINES_PER_PATH = 500
 
 
-class Placing:
-    """Takes the part of a layer inside `crop` into the scene. `tick` is called for each piece."""
+class LayerConverter:
+    """Converts the part of a layer inside `crop` to scene objects.
+
+    `unit` is the drawing's unit in metres, `to_scene` maps its points to the scene's, and `tick` is
+    called for each piece, to report progress.
+    """
 
     def __init__(
         self,
         unit: float,
         crop: Box | None,
-        carry: Callable[[Points], Points],
+        to_scene: Callable[[Points], Points],
         tick: Callable[[], None],
     ) -> None:
-        self.unit, self.crop, self.carry, self.tick = unit, crop, carry, tick
+        self.unit, self.crop, self.to_scene, self.tick = unit, crop, to_scene, tick
 
     def obstacles(self, layer: Layer, height: float | None, **shared: Any) -> Iterator[Obstacle]:
-        """`height` is for whatever has none of its own."""
+        """Yield a layer's columns, walls and solids.
+
+        `height` is for whatever has none of its own, and `shared` holds fields for every obstacle.
+        """
         columns: dict[tuple[tuple[float, float], float], None] = {}
         walls: dict[tuple[float | None, str], list[Stroke]] = {}
         for stroke in layer.strokes:
@@ -55,20 +63,20 @@ class Placing:
                 walls.setdefault((stroke.height or height, stroke.name), []).append(stroke)
         for position, radius in columns:
             yield Obstacle(outline=Circle(radius), position=position, height=height, **shared)
-        for (own, name), strokes in walls.items():
+        for (own_height, name), strokes in walls.items():
             for line in self._merged(self._flat(strokes)):
-                yield Obstacle(outline=Line(_pairs(line)), height=own, name=name, **shared)
+                yield Obstacle(outline=Line(_pairs(line)), height=own_height, name=name, **shared)
         for solid in layer.solids:
             self.tick()
             # A building is kept whole, since cutting it would make up a wall.
             if self.crop and not as_polygon(solid.rings).intersects(shapely.box(*self.crop)):
                 continue
-            own = solid.height or height
-            yield from self._solids([solid.rings], height=own, name=solid.name, **shared)
+            own_height = solid.height or height
+            yield from self._solids([solid.rings], height=own_height, name=solid.name, **shared)
 
     def _filled(self, stroke: Stroke) -> list[list[Points]]:
         """The polygons that a stroke fills: none if it is only a line."""
-        if stroke.fill is None or stroke.fill.width * self.unit < _THINNEST_SOLID:
+        if stroke.fill is None or stroke.fill.width * self.unit < _MIN_SOLID_WIDTH:
             return []
         self.tick()
         return stroke.fill.polygons(_TOLERANCE / self.unit)
@@ -80,12 +88,13 @@ class Placing:
 
     def _solids(self, polygons: Iterable[Sequence[Points]], **keys: Any) -> Iterator[Obstacle]:
         for rings in polygons:
-            carried = [self.carry(ring).round(_DECIMALS) for ring in rings]
-            for shell, *holes in sound_polygons(carried):
+            carried = [self.to_scene(ring).round(_DECIMALS) for ring in rings]
+            for shell, *holes in valid_polygons(carried):
                 outline = Polygon(_pairs(shell[:-1]), tuple(_pairs(hole[:-1]) for hole in holes))
                 yield Obstacle(outline=outline, **keys)
 
     def underlay(self, layers: Iterable[Layer], name: str) -> Underlay | None:
+        """Draw these layers as one SVG underlay, or return None if they are empty."""
         flat: list[Points] = []
         strokes: list[Stroke] = []
         for layer in layers:
@@ -103,9 +112,12 @@ class Placing:
         corner = box.centre + complex(-width, height) / 2
         paths = "".join(
             '<path vector-effect="non-scaling-stroke" d="'
-            + "".join(self._path((line - corner).conjugate()) for line in lines[at : at + 500])
+            + "".join(
+                self._path((line - corner).conjugate())
+                for line in lines[start : start + _LINES_PER_PATH]
+            )
             + '"/>'
-            for at in range(0, len(lines), 500)
+            for start in range(0, len(lines), _LINES_PER_PATH)
         )
         image = (
             f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {width} {height}">'
@@ -131,23 +143,24 @@ class Placing:
 
     def _is_column(self, centre: complex, radius: float) -> bool:
         inside = self.crop is None or self.crop.holds(Box.about(centre, radius))
-        return inside and 0.001 <= radius * self.unit <= _WIDEST_COLUMN
+        return inside and 0.001 <= radius * self.unit <= _MAX_COLUMN_RADIUS
 
     def _flat(self, strokes: Iterable[Stroke]) -> list[Points]:
+        """Flatten curves to polylines, skipping those that lie outside the crop."""
         lines, edges = [], 0
         for stroke in strokes:
             self.tick()
             if stroke.flatten is None:
                 lines.append(stroke.points)
-            elif self.crop is None or self.crop.touches(_roomy_box(stroke.points)):
+            elif self.crop is None or self.crop.touches(_padded_box(stroke.points)):
                 lines.append(stroke.flatten(_TOLERANCE / self.unit))
                 edges += len(lines[-1]) - 1
                 check_limit("edges along curves in this unit", edges, MAX_EDGES)
         return lines
 
     def _merged(self, lines: list[Points]) -> list[Points]:
-        """Cropped and carried, with repeats dropped and pieces that meet end to end joined."""
-        edges = self.carry(clipped(edges_of(lines), self.crop)).round(_DECIMALS) + 0j
+        """Crop lines and map them to the scene, dropping repeats and joining pieces end to end."""
+        edges = self.to_scene(clip_edges(edges_of(lines), self.crop)).round(_DECIMALS) + 0j
         edges = edges[edges[:, 0] != edges[:, 1]]
         if not len(edges):
             return []
@@ -157,7 +170,7 @@ class Placing:
         return [line_points(line) for line in shapely.get_parts(merged)]
 
 
-def _roomy_box(rough: Points) -> Box:
+def _padded_box(rough: Points) -> Box:
     box = Box.around(rough)
     return box.grown(max(box.width, box.height) / 10)
 
