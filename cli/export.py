@@ -24,15 +24,15 @@ def add_arguments(parser: ArgumentParser) -> None:
     add("scene", type=Path, metavar="SCENE")
     add("-o", "--output", type=Path, required=True, metavar="FILE", help=", ".join(KINDS))
     add("--table", choices=LISTINGS, help="what a CSV holds (default: schedule)")
-    add("--size", type=_size, metavar="W[xH]", help="a picture's size in pixels")
+    add("--size", type=_parse_size, metavar="W[xH]", help="a picture's size in pixels")
     add("--paper", type=str.capitalize, choices=PAPERS, help="a PDF's paper (default: A4)")
-    add("--time", type=_time, metavar="T", help="seconds along routes")
+    add("--time", type=_parse_time, metavar="T", help="seconds along routes")
     add("--view", choices=get_args(FloorView), help="how a picture colours the floor")
     add("--layout", metavar="NAME", help="an alternative layout of cameras")
 
 
 def run(arguments: Namespace) -> int:
-    kind, scene, time = _kind(arguments), load(arguments.scene), arguments.time or 0.0
+    kind, scene, time = _output_kind(arguments), load(arguments.scene), arguments.time or 0.0
     if arguments.layout is not None:
         with naming(arguments.scene):
             scene = using(scene, arguments.layout)
@@ -61,18 +61,21 @@ def run(arguments: Namespace) -> int:
     return 0
 
 
-def _kind(arguments: Namespace) -> Kind:
+def _output_kind(arguments: Namespace) -> Kind:
+    """The kind of file that the output's name asks for. Refuses a flag that does not apply to it."""
     suffix = arguments.output.suffix.lower()
     if not (kind := KINDS.get(".html" if suffix == ".htm" else suffix)):
         raise SceneError(f"{arguments.output}: the name must end in one of {', '.join(KINDS)}")
     for option in ("table", "size", "paper", "time", "view"):
         if getattr(arguments, option) is not None and option not in kind.options:
-            heeding = ", ".join(other.suffix for other in KINDS.values() if option in other.options)
-            raise SceneError(f"--{option} is for {heeding}, not {suffix}")
+            suffixes = ", ".join(
+                other.suffix for other in KINDS.values() if option in other.options
+            )
+            raise SceneError(f"--{option} is for {suffixes}, not {suffix}")
     return kind
 
 
-def _size(text: str) -> tuple[int, int | None]:
+def _parse_size(text: str) -> tuple[int, int | None]:
     match = re.fullmatch(r"(\d{1,9})(?:[x×](\d{1,9}))?", text.lower())
     sides = [int(side) for side in match.groups() if side] if match else [0]
     if not all(SHORTEST_SIDE <= side <= LONGEST_SIDE for side in sides):
@@ -81,7 +84,7 @@ def _size(text: str) -> tuple[int, int | None]:
     return sides[0], sides[1] if sides[1:] else None
 
 
-def _time(text: str) -> float:
+def _parse_time(text: str) -> float:
     with suppress(ValueError):
         if math.isfinite(time := float(text)):
             return time

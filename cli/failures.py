@@ -4,9 +4,9 @@ from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
 from viewfield.cli.output import print_json, print_table, printable, progress_line
-from viewfield.model import evaluate, load
-from viewfield.model.studies.failures import summary as report
-from viewfield.model.studies.failures.analysis import SAMPLES, failures
+from viewfield.model import failures, load
+from viewfield.model.studies.failures import summary
+from viewfield.model.studies.failures.analysis import DEFAULT_SAMPLES
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -15,20 +15,32 @@ def add_arguments(parser: ArgumentParser) -> None:
     add("--json", action="store_true", help="print JSON in place of tables")
     add("--time", type=float, default=0.0, metavar="T", help="seconds along routes")
     add("--seed", type=int, default=0, metavar="N", help="seed of the Monte Carlo estimate")
-    add("--samples", type=int, default=SAMPLES, metavar="N", help=f"its draws ({SAMPLES:,})")
+    add(
+        "--samples",
+        type=int,
+        default=DEFAULT_SAMPLES,
+        metavar="N",
+        help=f"its draws ({DEFAULT_SAMPLES:,})",
+    )
 
 
 def run(arguments: Namespace) -> int:
-    result = evaluate(load(arguments.scene), time=arguments.time)
+    scene = load(arguments.scene)
     with progress_line("Failing cameras") as progress:
-        found = failures(result, progress, arguments.seed, arguments.samples)
+        study = failures(
+            scene,
+            time=arguments.time,
+            seed=arguments.seed,
+            samples=arguments.samples,
+            progress=progress,
+        )
     if arguments.json:
-        print_json(found.to_dict())
+        print_json(study.to_dict())
         return 0
-    print(printable(report.summary(found)))
-    print_table(report.broken_table(found))
-    print_table(report.loss_table(found, name_broken=False))
-    if found.pairs:
-        print("", report.pair_summary(found), sep="\n")
-        print_table(report.pair_table(found))
+    print(printable(str(study)))
+    print_table(summary.broken_table(study))
+    print_table(summary.loss_table(study, name_broken=False))
+    if study.pairs:
+        print("", summary.pair_summary(study), sep="\n")
+        print_table(summary.pair_table(study))
     return 0

@@ -25,8 +25,8 @@ from viewfield.model.progress import no_progress
 from viewfield.model.scene import KINDS
 from viewfield.model.wording import counted
 
-# The kinds of file that each option bears on, and their name.
-_HEEDED: dict[str, tuple[set[Kind], str]] = {
+# The kinds of file that each option applies to, and what messages call them.
+_OPTION_FILE_KINDS: dict[str, tuple[set[Kind], str]] = {
     "wall_layers": ({"drawing"}, "DXF drawings"),
     "units": ({"drawing", "map"}, "drawings and maps"),
     "crop": ({"drawing", "map"}, "drawings and maps"),
@@ -53,8 +53,8 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def run(arguments: Namespace) -> int:
     kinds = {path: kind_of(path) for path in arguments.files}
-    for option, (heeding, name) in _HEEDED.items():
-        if getattr(arguments, option) is not None and heeding.isdisjoint(kinds.values()):
+    for option, (applies_to, name) in _OPTION_FILE_KINDS.items():
+        if getattr(arguments, option) is not None and applies_to.isdisjoint(kinds.values()):
             print_note(f"--{option.replace('_', '-')} is ignored: it is only for {name}")
     scenes = [path for path in arguments.files if kinds[path] == "scene"]
     if len(scenes) > 1:
@@ -62,24 +62,26 @@ def run(arguments: Namespace) -> int:
     scene = load(scenes[0]) if scenes else Scene(name=arguments.files[0].stem)
     for path in arguments.files:
         if path not in scenes:
-            scene, _, notes = _imported(scene, path, kinds[path], arguments)
+            scene, _, notes = _import_file(scene, path, kinds[path], arguments)
             for note in notes:
                 print_note(f"{path.name}: {note}")
     save(scene, arguments.output)
     counts = (
-        counted(len(items), k.kind, k.plural) for k in KINDS if (items := getattr(scene, k.plural))
+        counted(len(items), kind.kind, kind.plural)
+        for kind in KINDS
+        if (items := getattr(scene, kind.plural))
     )
     print(printable(f"{arguments.output}: {', '.join(counts) or 'an empty scene'}"))
     return 0
 
 
-def _imported(scene: Scene, path: Path, kind: Kind, arguments: Namespace) -> Imported:
+def _import_file(scene: Scene, path: Path, kind: Kind, arguments: Namespace) -> Imported:
     if kind == "picture":
         return import_picture(scene, path, no_progress, arguments.page, arguments.width)
     if kind == "table":
         return import_cameras(scene, path, no_progress)
     if kind == "map":
-        drawing, walls = _map(scene, path, arguments), None
+        drawing, walls = _read_map(scene, path, arguments), None
     else:
         drawing, walls = read_dxf(path, no_progress), arguments.wall_layers
         if walls is not None:
@@ -95,8 +97,8 @@ def _imported(scene: Scene, path: Path, kind: Kind, arguments: Namespace) -> Imp
     return imported
 
 
-def _map(scene: Scene, path: Path, arguments: Namespace) -> Drawing:
-    """Given a unit, a map is read as lengths, unless that unit must be meant for a DXF."""
+def _read_map(scene: Scene, path: Path, arguments: Namespace) -> Drawing:
+    """Read a GeoJSON map. With --units it is read as lengths, unless the unit is meant for a DXF."""
     drawing = read_geojson(path, scene, no_progress)
     if arguments.units is None or drawing.origin is None:
         return drawing

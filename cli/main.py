@@ -27,10 +27,14 @@ COMMANDS = {
 
 
 def main(argv: Sequence[str] | None = None) -> int:
-    words = list(sys.argv[1:] if argv is None else argv)
+    command_line = list(sys.argv[1:] if argv is None else argv)
     prepare_streams()
     try:
-        status = _command(words[0], words[1:]) if words and words[0] in COMMANDS else _editor(words)
+        status = (
+            _run_command(command_line[0], command_line[1:])
+            if command_line and command_line[0] in COMMANDS
+            else _run_editor(command_line)
+        )
         # Left until exit, a short output would meet a closed pipe outside this block.
         if sys.stdout:
             sys.stdout.flush()
@@ -51,15 +55,15 @@ def main(argv: Sequence[str] | None = None) -> int:
         return 141
 
 
-def _command(name: str, words: list[str]) -> int:
+def _run_command(name: str, command_line: list[str]) -> int:
     module, summary = COMMANDS[name]
     command = import_module(f"viewfield.cli.{module}")
     parser = argparse.ArgumentParser(prog=f"viewfield {name}", description=summary)
     command.add_arguments(parser)
-    return int(command.run(parser.parse_args(words)))
+    return int(command.run(parser.parse_args(command_line)))
 
 
-def _editor(words: list[str]) -> int:
+def _run_editor(command_line: list[str]) -> int:
     listing = "\n".join(f"  {name:<10}{summary}" for name, (_, summary) in COMMANDS.items())
     parser = argparse.ArgumentParser(
         prog="viewfield",
@@ -70,12 +74,12 @@ def _editor(words: list[str]) -> int:
     )
     parser.add_argument("scene", nargs="?", type=Path, metavar="SCENE", help="a scene to open")
     parser.add_argument("--version", action="version", version=metadata.version("viewfield"))
-    arguments, extra = parser.parse_known_args(words)
-    word = arguments.scene
-    if word and not word.suffix and not word.exists():
-        close = difflib.get_close_matches(str(word).lower(), COMMANDS, 1)
-        advice = f'; did you mean "{close[0]}"?' if close else ""
-        parser.error(f'no command or file "{word}"{advice}')
+    arguments, extra = parser.parse_known_args(command_line)
+    scene = arguments.scene
+    if scene and not scene.suffix and not scene.exists():
+        matches = difflib.get_close_matches(str(scene).lower(), COMMANDS, 1)
+        advice = f'; did you mean "{matches[0]}"?' if matches else ""
+        parser.error(f'no command or file "{scene}"{advice}')
     if extra:
         parser.error(f"unexpected: {' '.join(extra)}; a command goes first, before its scene")
     if sys.platform == "linux" and not any(

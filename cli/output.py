@@ -1,4 +1,4 @@
-"""Results on standard output."""
+"""Printing results, notes and progress."""
 
 import json
 import sys
@@ -22,24 +22,26 @@ def print_note(text: str) -> None:
 
 @contextmanager
 def progress_line(label: str) -> Iterator[Progress]:
-    """Progress on standard error, if a person is watching it."""
-    watched, shown = sys.stderr.isatty(), ""
+    """Show progress on standard error, if that is a terminal."""
+    is_terminal, last_line = sys.stderr.isatty(), ""
 
     def progress(share: float) -> None:
-        nonlocal shown
-        if watched and (line := f"\r{label}: {share:.0%}") != shown:
-            print(shown := line, end="", file=sys.stderr, flush=True)
+        nonlocal last_line
+        if is_terminal and (line := f"\r{label}: {share:.0%}") != last_line:
+            print(last_line := line, end="", file=sys.stderr, flush=True)
 
     try:
         yield progress
     finally:
-        if shown:
-            print("\r" + " " * len(shown) + "\r", end="", file=sys.stderr)
+        if last_line:
+            print("\r" + " " * len(last_line) + "\r", end="", file=sys.stderr)
 
 
 def printable(text: str) -> str:
-    """Users' text without the control characters that a terminal would obey."""
-    return "".join(" " if unicodedata.category(letter) == "Cc" else letter for letter in text)
+    """Replace the control characters in users' text, which a terminal would obey, with spaces."""
+    return "".join(
+        " " if unicodedata.category(character) == "Cc" else character for character in text
+    )
 
 
 def print_table(table: Table) -> None:
@@ -48,18 +50,22 @@ def print_table(table: Table) -> None:
     lines = [[printable(column.title) for column in table.columns]]
     for _, cells in table.rows:
         lines.append(
-            [printable(c.text(cell)) for c, cell in zip(table.columns, cells, strict=True)]
+            [
+                printable(column.text(cell))
+                for column, cell in zip(table.columns, cells, strict=True)
+            ]
         )
     lines = [[encodable(text) for text in line] for line in lines]
-    widths = [max(map(_width, texts)) for texts in zip(*lines, strict=True)]
+    widths = [max(map(_display_width, texts)) for texts in zip(*lines, strict=True)]
     print()
     for line in lines:
         padded = []
         for column, text, width in zip(table.columns, line, widths, strict=True):
-            padding = " " * (width - _width(text))
+            padding = " " * (width - _display_width(text))
             padded.append(padding + text if column.show else text + padding)
         print("  ".join(padded).rstrip())
 
 
-def _width(text: str) -> int:
-    return sum(2 if unicodedata.east_asian_width(letter) in "WF" else 1 for letter in text)
+def _display_width(text: str) -> int:
+    """The terminal columns that text fills: East Asian wide characters take two."""
+    return sum(2 if unicodedata.east_asian_width(character) in "WF" else 1 for character in text)

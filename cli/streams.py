@@ -5,7 +5,7 @@ import errno
 import io
 import sys
 
-_STAND_INS = {
+_ASCII_FALLBACKS = {
     "−": "-",
     "–": "-",
     "×": "x",
@@ -37,11 +37,11 @@ _STAND_INS = {
 
 
 def prepare_streams() -> None:
-    """Print a plain stand-in for a sign that the stream's encoding lacks, or else its escape."""
-    codecs.register_error("stand-in", _stand_in)
+    """Make the streams print an ASCII fallback or an escape for a character they cannot encode."""
+    codecs.register_error("ascii-fallback", _ascii_fallback)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="stand-in")
+            stream.reconfigure(errors="ascii-fallback")
 
 
 def encodable(text: str) -> str:
@@ -53,15 +53,14 @@ def encodable(text: str) -> str:
 
 
 def is_closed_pipe(error: OSError) -> bool:
-    """Windows reports one as an invalid argument."""
+    """Whether the reader of a pipe has gone. Windows reports that as an invalid argument."""
     invalid = error.errno == errno.EINVAL and error.filename is None
     return isinstance(error, BrokenPipeError) or (sys.platform == "win32" and invalid)
 
 
-def _stand_in(error: UnicodeError) -> tuple[str, int]:
+def _ascii_fallback(error: UnicodeError) -> tuple[str, int]:
     if not isinstance(error, UnicodeEncodeError):
         raise error
-    sign = error.object[error.start]
-    return _STAND_INS.get(sign) or sign.encode(
-        "ascii", "backslashreplace"
-    ).decode(), error.start + 1
+    character = error.object[error.start]
+    escape = character.encode("ascii", "backslashreplace").decode()
+    return _ASCII_FALLBACKS.get(character, escape), error.start + 1

@@ -15,6 +15,7 @@ from viewfield.model.planning.aiming import AimResult
 from viewfield.model.planning.api import aim, compare_aiming, place
 from viewfield.model.planning.comparison import AimComparison
 from viewfield.model.planning.place.result import PlaceResult
+from viewfield.model.reporting.plot import plot
 from viewfield.model.scene import (
     Alternative,
     Area,
@@ -46,9 +47,13 @@ from viewfield.model.scene import (
     Underlay,
     Zone,
 )
+from viewfield.model.studies.failures.api import failures
+from viewfield.model.studies.failures.result import Failures
 from viewfield.model.studies.generators import lay_grid, lay_rows, scatter
 from viewfield.model.studies.sweep.options import Sweep
-from viewfield.model.studies.sweep.run import sweep
+from viewfield.model.studies.sweep.run import SweepResult, sweep
+from viewfield.model.studies.timeline.api import timeline
+from viewfield.model.studies.timeline.result import Timeline
 
 __all__ = [
     "AimComparison",
@@ -58,6 +63,7 @@ __all__ = [
     "Camera",
     "Circle",
     "Entrance",
+    "Failures",
     "Flow",
     "Fragment",
     "Frustum",
@@ -85,7 +91,9 @@ __all__ = [
     "Simulation",
     "SimulationResult",
     "Sweep",
+    "SweepResult",
     "Target",
+    "Timeline",
     "Triangle",
     "Underlay",
     "Zone",
@@ -93,14 +101,17 @@ __all__ = [
     "compare_aiming",
     "compare_policies",
     "evaluate",
+    "failures",
     "lay_grid",
     "lay_rows",
     "load",
     "load_sample",
     "place",
+    "plot",
     "replace",
     "save",
     "scatter",
     "simulate",
     "sweep",
+    "timeline",
 ]

@@ -12,10 +12,17 @@ from viewfield.model.geometry import round_step
 
 Range = tuple[float, float]
 
+# A limit that misses a tick only by rounding counts as on it.
+_ROUNDING = 1e-9
+
 
 @dataclass(frozen=True, eq=False)
 class Series:
-    """`colour` counts through the theme's colours; None is grey. `spread` is a low and a high."""
+    """One line of a chart.
+
+    `colour` is an index into the theme's colours, or None for grey. `spread` is the lower and upper
+    edge of a band around the line. `joined` draws the line, and `marked` a dot at each point.
+    """
 
     name: str
     x: ArrayLike
@@ -29,7 +36,11 @@ class Series:
 
 @dataclass(frozen=True, eq=False)
 class Chart:
-    """With `shares`, y runs from 0 to 1 and is shown in %. `y_limits` fixes the y axis."""
+    """Lines on a pair of axes.
+
+    With `shares`, y values are fractions and are shown as percentages. `y_limits` fixes the y axis.
+    `shaded` has ranges of x to shade, which the legend calls `shaded_name`.
+    """
 
     title: str
     x_title: str
@@ -57,7 +68,7 @@ class Chart:
             [y for series in self.series for y in (series.y, *(series.spread or ()))]
         )
         step = _tick_step(low, high)
-        return math.floor(low / step + 1e-9) * step, math.ceil(high / step - 1e-9) * step
+        return math.floor(low / step + _ROUNDING) * step, math.ceil(high / step - _ROUNDING) * step
 
     @property
     def x_ticks(self) -> Sequence[tuple[float, str]]:
@@ -65,22 +76,26 @@ class Chart:
 
     @property
     def y_ticks(self) -> list[tuple[float, str]]:
-        marks = _ticks(*self.y_range, 5)
-        return [(y, f"{y * 100:.6g}%" if self.shares else f"{y:,.10g}") for y in marks]
+        ticks = _ticks(*self.y_range, 5)
+        return [(y, f"{y * 100:.6g}%" if self.shares else f"{y:,.10g}") for y in ticks]
 
 
 def _range_of(arrays: Sequence[ArrayLike]) -> Range:
+    """The least and greatest finite values, widened if they are equal."""
     values = np.concatenate([[], *(np.asarray(array, float) for array in arrays)])
     values = values[np.isfinite(values)]
     low, high = (float(values.min()), float(values.max())) if len(values) else (0.0, 1.0)
-    return (low, high) if high - low > 1e-9 else (low - abs(low) / 10, low + (abs(low) / 10 or 1))
+    if high - low > _ROUNDING:
+        return low, high
+    margin = abs(low) / 10
+    return low - margin, low + (margin or 1)
 
 
-def _tick_step(low: float, high: float, most: int = 5) -> float:
-    return round_step((high - low) / most)
+def _tick_step(low: float, high: float, max_steps: int = 5) -> float:
+    return round_step((high - low) / max_steps)
 
 
-def _ticks(low: float, high: float, most: int) -> list[float]:
-    step = _tick_step(low, high, most)
-    numbers = range(math.ceil(low / step - 1e-9), math.floor(high / step + 1e-9) + 1)
+def _ticks(low: float, high: float, max_steps: int) -> list[float]:
+    step = _tick_step(low, high, max_steps)
+    numbers = range(math.ceil(low / step - _ROUNDING), math.floor(high / step + _ROUNDING) + 1)
     return [round(number * step, 12) for number in numbers]

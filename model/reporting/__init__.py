@@ -1,1 +1,1 @@
-"""What a report says, as data that the PDF and the HTML page both lay out."""
+"""Results for readers: a report as data for the PDF and the HTML page, and a Matplotlib plan."""

@@ -1,38 +1,43 @@
-"""What a report's figures rest on."""
+"""The report's section on the assumptions behind its figures."""
 
 from viewfield.model.coverage.headlines import headlines_for
 from viewfield.model.reporting.parts import Heading, Listing, Part
 from viewfield.model.scene import Quality, Scene
-from viewfield.model.studies.timeline.run import Timeline, usual_step
-from viewfield.model.wording import metres, percent, seconds
+from viewfield.model.studies.timeline.result import Timeline
+from viewfield.model.studies.timeline.run import default_step
+from viewfield.model.units import DENSITY, Units
+from viewfield.model.wording import percent, seconds
 
 
-def assumption_parts(scene: Scene, time: float, run: Timeline | None) -> list[Part]:
+def assumption_parts(scene: Scene, time: float, timeline: Timeline | None) -> list[Part]:
     rows = [
         (
             "Seeing",
             "A camera sees a place that lies in its field of view, within its range, with a clear "
             "line of sight. Lighting, weather, glare, focus and compression are not modelled.",
         ),
-        ("Height", _heights(scene)),
+        ("Height", _describe_heights(scene)),
     ]
     if scene.obstacles:
-        words = "An obstacle with a height can be seen over; one without blocks at any height."
+        text = "An obstacle with a height can be seen over; one without blocks at any height."
         if any(obstacle.see_through for obstacle in scene.obstacles):
-            words += " Those marked as see-through block nothing."
-        rows.append(("Obstacles", words))
+            text += " Those marked as see-through block nothing."
+        rows.append(("Obstacles", text))
     if scene.targets:
         hiding = "Targets hide each other and the floor, and each hides its own far side."
         alone = "A target hides its own far side, and nothing else."
         rows.append(("Targets", hiding if scene.settings.targets_occlude else alone))
     if scene.areas:
         sides = [side for area in scene.areas for side in area.block]
-        size = " to ".join(dict.fromkeys(map(metres, (min(sides), max(sides)))))
-        words = f"The floor is cut into blocks of about {size} a side, each judged at its centre."
-        rows += [("Floor", words), ("Quality", _levels(scene.settings.quality))]
-    if run:
-        words = f"Plans and figures show the site at {seconds(time)}, except those over time, "
-        rows.append(("Time", f"{words}which are taken every {usual_step(scene):g} s."))
+        size = " to ".join(dict.fromkeys(map(scene.units.length, (min(sides), max(sides)))))
+        text = f"The floor is cut into blocks of about {size} a side, each judged at its centre."
+        rows += [
+            ("Floor", text),
+            ("Quality", _describe_levels(scene.settings.quality, scene.units)),
+        ]
+    if timeline:
+        text = f"Plans and figures show the site at {seconds(time)}, except those over time, "
+        rows.append(("Time", f"{text}which are taken every {default_step(scene):g} s."))
     if any(camera.failure_probability for camera in scene.cameras):
         rows.append(("Failures", "Cameras fail independently of each other."))
     if any(camera.motorised for camera in scene.cameras):
@@ -40,13 +45,13 @@ def assumption_parts(scene: Scene, time: float, run: Timeline | None) -> list[Pa
             ("Pan and tilt", "Motorised cameras are held at the heading and tilt in the schedule.")
         )
     if any(camera.price is not None for camera in scene.cameras):
-        words = "Cost is the sum of the prices of the cameras in use"
+        text = "Cost is the sum of the prices of the cameras in use"
         unpriced = any(camera.enabled and camera.price is None for camera in scene.cameras)
-        rows.append(("Cost", words + (", so it leaves out the unpriced." if unpriced else ".")))
+        rows.append(("Cost", text + (", so it leaves out the unpriced." if unpriced else ".")))
     if scene.description:
         rows.append(("About the scene", scene.description))
     parts: list[Part] = [Listing(("Subject", "Assumption"), (False, False), rows)]
-    terms = [(h.title, h.meaning) for h in headlines_for(scene)]
+    terms = [(headline.title, headline.meaning) for headline in headlines_for(scene)]
     if terms:
         parts += [
             Heading("What the figures mean"),
@@ -55,20 +60,29 @@ def assumption_parts(scene: Scene, time: float, run: Timeline | None) -> list[Pa
     return parts
 
 
-def _heights(scene: Scene) -> str:
-    usual = scene.settings.view_height
-    planes = [(b.label, scene.plane_of(b)) for b in scene.areas]
-    planes += [(b.label, scene.plane_of(b)) for b in scene.targets]
-    others = "; ".join(f"{name} at {metres(plane)}" for name, plane in planes if plane != usual)
-    level = f"{metres(usual)} above the floor" if usual else "at floor level"
-    return f"Coverage is judged {level}" + (f", except: {others}." if others else ".")
+def _describe_heights(scene: Scene) -> str:
+    default_height = scene.settings.view_height
+    planes = [(area.label, scene.plane_of(area)) for area in scene.areas]
+    planes += [(target.label, scene.plane_of(target)) for target in scene.targets]
+    exceptions = "; ".join(
+        f"{name} at {scene.units.length(plane)}"
+        for name, plane in planes
+        if plane != default_height
+    )
+    level = (
+        f"{scene.units.length(default_height)} above the floor"
+        if default_height
+        else "at floor level"
+    )
+    return f"Coverage is judged {level}" + (f", except: {exceptions}." if exceptions else ".")
 
 
-def _levels(quality: Quality) -> str:
+def _describe_levels(quality: Quality, units: Units) -> str:
+    length_unit = "foot" if units.lengths == "ft" else "metre"
     limits = (
         f"up to {percent(level.reach)} of a camera's reach"
         if quality.by == "distance"
-        else f"from {level.min:g} pixels per metre"
+        else f"from {units.shown(level.min or 0, DENSITY):g} pixels per {length_unit}"
         for level in quality.levels
     )
     return "\n".join(

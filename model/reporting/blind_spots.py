@@ -1,4 +1,4 @@
-"""Blind spots: connected stretches of floor that no camera sees, and why."""
+"""Blind spots: connected parts of the floor that no camera sees, and why."""
 
 from typing import NamedTuple
 
@@ -11,18 +11,21 @@ from viewfield.model.coverage.probe import probe
 from viewfield.model.coverage.result import Result
 from viewfield.model.geometry import Flags, Indices, runs
 from viewfield.model.progress import Progress, no_progress
-from viewfield.model.reporting.parts import Listing, Part, Plan, Text, place_words
+from viewfield.model.reporting.parts import Listing, Part, Plan, Text, format_point
 from viewfield.model.scene import Area
-from viewfield.model.wording import counted, percent, square_metres
+from viewfield.model.units import AREA, LENGTH, Units
+from viewfield.model.wording import counted, percent
 
-MOST_LISTED = 8
-# One below this share of the largest is counted, but would only crowd the map.
-_SPECK = 0.005
-_MOST_TRIED, _MOST_REASONS = 400, 2
+MAX_LISTED_SPOTS = 8
+# A spot below this share of the largest is counted but not listed: it would only crowd the map.
+_MIN_LISTED_SHARE = 0.005
+# How many of a spot's runs are tried in the search for its middle.
+_MAX_RUNS_TRIED = 400
+_MAX_REASONS = 2
 
 
-class Spot(NamedTuple):
-    """`point` is the centre of a block well inside it."""
+class BlindSpot(NamedTuple):
+    """One blind spot. `size` is in m², and `point` is the centre of a block well inside it."""
 
     area: Area
     size: float
@@ -30,98 +33,129 @@ class Spot(NamedTuple):
 
 
 class BlindSpots(NamedTuple):
+    """The number of blind spots, their total size in m², and the largest of them in order."""
+
     number: int
     size: float
-    largest: list[Spot]
+    largest: list[BlindSpot]
 
 
 def blind_spots(result: Result, progress: Progress = no_progress) -> BlindSpots:
-    """Blocks that share a side belong together. Where areas overlap, the earlier one counts."""
+    """Find the blind spots of a result.
+
+    Unseen blocks that share a side belong to one spot. Where areas overlap, the earlier one counts.
+    """
     number, total, spots = 0, 0.0, []
     for done, floor in enumerate(result.floors.values()):
         blind = np.zeros(floor.grid.whole.size, bool)
-        for part in floor.grid.whole.strips():
+        for strip in floor.grid.whole.strips():
             progress(done / len(result.floors))
-            blind[part.slices] = (floor.roles[part.slices] == OWN) & (floor.best(part) == 0)
+            blind[strip.slices] = (floor.roles[strip.slices] == OWN) & (floor.best(strip) == 0)
         rows, edges = np.diff(blind, prepend=False, append=False).nonzero()
-        stretches = np.column_stack([rows[::2], edges[::2], edges[1::2]])
-        groups = _groups(stretches, blind.shape[1] + 1)
-        sizes = np.bincount(groups, stretches[:, 2] - stretches[:, 1]) * floor.grid.block_area
+        starts, ends = edges[::2], edges[1::2]
+        row_runs = np.column_stack([rows[::2], starts, ends])
+        labels = _connected_components(row_runs, blind.shape[1] + 1)
+        sizes = np.bincount(labels, ends - starts) * floor.grid.block_area
         number, total = number + int(np.count_nonzero(sizes)), total + float(sizes.sum())
         spots += [
-            Spot(floor.grid.area, float(sizes[n]), _middle(floor, blind, stretches[groups == n]))
-            for n in np.argsort(-sizes, kind="stable")[:MOST_LISTED]
+            BlindSpot(
+                floor.grid.area,
+                float(sizes[n]),
+                _interior_point(floor, blind, row_runs[labels == n]),
+            )
+            for n in np.argsort(-sizes, kind="stable")[:MAX_LISTED_SPOTS]
             if sizes[n]
         ]
-    return BlindSpots(number, total, sorted(spots, key=lambda spot: -spot.size)[:MOST_LISTED])
+    return BlindSpots(number, total, sorted(spots, key=lambda spot: -spot.size)[:MAX_LISTED_SPOTS])
 
 
-def _groups(stretches: Indices, width: int) -> Indices:
-    """For each row, start and end, a number that it shares with all that are joined to it."""
-    starts, ends = (stretches[:, 0] * width + stretches[:, side] for side in (1, 2))
+def _connected_components(row_runs: Indices, width: int) -> Indices:
+    """Label runs of unseen blocks, so that runs which are joined have the same label.
+
+    `row_runs` has shape (runs, 3): the row, the first column and the column after the last, in
+    reading order. `width` is greater than any of those columns.
+    """
+    rows, start_columns, end_columns = row_runs.T
+    starts, ends = rows * width + start_columns, rows * width + end_columns
+    # The runs of the next row that touch each run.
     first = ends.searchsorted(starts + width, "right")
     counts = starts.searchsorted(ends + width) - first
     parents = list(range(len(starts)))
 
-    def root(one: int) -> int:
-        while parents[one] != one:
-            parents[one] = parents[parents[one]]
-            one = parents[one]
-        return one
+    def root(run: int) -> int:
+        while parents[run] != run:
+            parents[run] = parents[parents[run]]
+            run = parents[run]
+        return run
 
     lower = np.arange(len(starts)).repeat(counts)
-    for one, other in zip(lower.tolist(), runs(first, counts).tolist(), strict=True):
-        parents[root(other)] = root(one)
-    return np.array([root(one) for one in range(len(starts))], np.intp)
+    for run, neighbour in zip(lower.tolist(), runs(first, counts).tolist(), strict=True):
+        parents[root(neighbour)] = root(run)
+    return np.array([root(run) for run in range(len(starts))], np.intp)
 
 
-def _middle(floor: Floor, blind: Flags, stretches: Indices) -> complex:
-    """The middle of the stretch that has the most room around it."""
+def _interior_point(floor: Floor, blind: Flags, row_runs: Indices) -> complex:
+    """The middle of the run that has the most unseen floor around it."""
     grid = floor.grid
 
-    def room(stretch: list[int]) -> tuple[float, float]:
-        row, start, end = stretch
+    def clearance(row_run: list[int]) -> tuple[float, float]:
+        row, start, end = row_run
         column = blind[:, (start + end) // 2]
-        tall = min(int(np.append(way, False).argmin()) for way in (column[row:], column[row::-1]))
-        sides = (end - start) * grid.block_width, (2 * tall - 1) * grid.block_height
+        half_height = min(
+            int(np.append(direction, False).argmin())
+            for direction in (column[row:], column[row::-1])
+        )
+        sides = (end - start) * grid.block_width, (2 * half_height - 1) * grid.block_height
         return min(sides), max(sides)
 
-    row, start, end = max(stretches[:: len(stretches) // _MOST_TRIED + 1].tolist(), key=room)
+    row, start, end = max(row_runs[:: len(row_runs) // _MAX_RUNS_TRIED + 1].tolist(), key=clearance)
     column = (start + end) // 2
     return complex(grid.centres(BlockRange(row, row + 1, column, column + 1)).item())
 
 
-def _why(result: Result, point: complex) -> str:
-    found = probe(result, point, 0)
-    if found is None:
+def _reasons_unseen(result: Result, point: complex) -> str:
+    probed = probe(result, point, 0)
+    if probed is None:
         return "Within an obstacle or a target"
-    lines = sorted((line for line in found.lines if not line.seen), key=lambda one: not one.blocker)
-    reasons = [f"{line.camera.label}: {line.note}" for line in lines[:_MOST_REASONS]]
+    lines = sorted(
+        (line for line in probed.lines if not line.seen), key=lambda line: not line.blocker
+    )
+    reasons = [f"{line.camera.label}: {line.note}" for line in lines[:_MAX_REASONS]]
     return "\n".join(reasons) or "No camera in range has it in its field of view"
 
 
-def _size(area: float) -> str:
-    return square_metres(area) if area >= 0.05 else "Under 0.1 m²"
+def _format_area(area: float, units: Units) -> str:
+    rounds_to_zero = units.shown(area, AREA) < 0.05
+    return f"Under 0.1 {units.symbol(AREA)}" if rounds_to_zero else units.area(area)
 
 
-def blind_parts(result: Result, progress: Progress) -> list[Part]:
-    found = blind_spots(result, progress)
-    if not found.largest:
+def blind_spot_parts(result: Result, progress: Progress) -> list[Part]:
+    blind = blind_spots(result, progress)
+    if not blind.largest:
         return []
+    units = result.scene.units
     share = percent(1 - (result.total.coverage or 0))
-    words = f"{_size(found.size)} of floor ({share}) is not covered, "
-    words += f"in {counted(found.number, 'blind spot')}."
-    spots = [spot for spot in found.largest if spot.size >= _SPECK * found.largest[0].size]
-    if found.number > len(spots):
-        words += " The largest are numbered." if spots[1:] else " The largest is marked."
+    text = f"{_format_area(blind.size, units)} of floor ({share}) is not covered, "
+    text += f"in {counted(blind.number, 'blind spot')}."
+    spots = [
+        spot for spot in blind.largest if spot.size >= _MIN_LISTED_SHARE * blind.largest[0].size
+    ]
+    if blind.number > len(spots):
+        text += " The largest are numbered." if spots[1:] else " The largest is marked."
     rows = [
-        (str(n), _size(size), area.label, place_words(point), _why(result, point))
+        (
+            str(n),
+            _format_area(size, units),
+            area.label,
+            format_point(point, units),
+            _reasons_unseen(result, point),
+        )
         for n, (area, size, point) in enumerate(spots, 1)
     ]
-    titles = "No.", "Size", "In", "At x, y (m)", "Why that place is not seen"
+    titles = "No.", "Size", "In", f"At x, y ({units.symbol(LENGTH)})", "Why that place is not seen"
     pins = [spot.point for spot in spots]
     return [
-        Text(words),
+        Text(text),
         Plan("Map of the blind spots", result, extent_of(result), "blind", pins=pins),
         Listing(titles, (False, True, False, True, False), rows),
     ]

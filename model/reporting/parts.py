@@ -8,11 +8,14 @@ from viewfield.model.charts import Chart
 from viewfield.model.coverage.result import Result
 from viewfield.model.geometry import Box
 from viewfield.model.scene import Camera, FloorView
-from viewfield.model.studies.timeline.run import Timeline
+from viewfield.model.studies.timeline.result import Timeline
 from viewfield.model.tables import Table
+from viewfield.model.units import LENGTH, Units
 
 
 class Text(NamedTuple):
+    """A paragraph. A `quiet` one is set smaller and paler."""
+
     words: str
     quiet: bool = False
 
@@ -22,6 +25,8 @@ class Heading(NamedTuple):
 
 
 class Verdict(NamedTuple):
+    """The banner that says whether the requirements are met, and why."""
+
     met: bool | None
     words: str
     reasons: Sequence[str]
@@ -34,7 +39,7 @@ class Fact(NamedTuple):
 
 
 class Facts(NamedTuple):
-    """`large` ones are the headline figures."""
+    """Named values in a grid of `columns`. `large` is for the headline figures."""
 
     facts: Sequence[Fact]
     columns: int
@@ -42,7 +47,10 @@ class Facts(NamedTuple):
 
 
 class Listing(NamedTuple):
-    """A table in words. `figures` says which columns hold numbers; `alarms` are rows' numbers."""
+    """A table whose cells are already text.
+
+    `figures` flags the columns that hold numbers. `alarms` has the indices of the rows to highlight.
+    """
 
     titles: Sequence[str]
     figures: Sequence[bool]
@@ -52,7 +60,11 @@ class Listing(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Plan:
-    """`pins` are numbered from 1."""
+    """A map of the part of the scene in `box`.
+
+    With `against`, it shows what has changed since that result. `pins` are points to mark, which
+    are numbered from 1.
+    """
 
     title: str
     result: Result
@@ -94,7 +106,7 @@ class Section(NamedTuple):
 
 
 class Report(NamedTuple):
-    """`front` is page one, below the title. `running_title` is for each page's foot."""
+    """A whole report. `front` is page one, below the title. `running_title` is each page's footer."""
 
     title: str
     subtitle: str
@@ -104,22 +116,29 @@ class Report(NamedTuple):
 
 
 def listing(table: Table, alarms: frozenset[int] = frozenset()) -> Listing:
+    """Write a table's cells as text."""
     columns = table.columns
     rows = [
         [column.text(cell) for column, cell in zip(columns, cells, strict=False)]
         for _, cells in table.rows
     ]
-    return Listing([c.title for c in columns], [bool(c.show) for c in columns], rows, alarms)
+    return Listing(
+        [column.title for column in columns],
+        [bool(column.show) for column in columns],
+        rows,
+        alarms,
+    )
 
 
-def titled(table: Table) -> list[Part]:
-    """Nothing, for a table with no rows."""
+def titled_table(table: Table) -> list[Part]:
+    """A table under its heading, or nothing if it has no rows."""
     return [Heading(table.title), listing(table)] if table.rows else []
 
 
-def place_words(point: complex) -> str:
-    return f"{number_words(point.real)}, {number_words(point.imag)}"
+def format_point(point: complex, units: Units) -> str:
+    return f"{format_coordinate(point.real, units)}, {format_coordinate(point.imag, units)}"
 
 
-def number_words(number: float) -> str:
-    return f"{number:z.2f}".replace("-", "−")
+def format_coordinate(metres: float, units: Units) -> str:
+    """Write a coordinate in the unit that is shown, which its column's heading names."""
+    return f"{units.shown(metres, LENGTH):z.2f}".replace("-", "−")

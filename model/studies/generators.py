@@ -1,7 +1,7 @@
-"""Deployments made to order: at random, in rows or in a grid. The same seed gives the same one."""
+"""Adding many cameras or targets to a scene: at random, in rows or in a grid."""
 
 from collections.abc import Iterable
-from typing import Annotated, Any
+from typing import Annotated, Any, NamedTuple
 
 import numpy as np
 import shapely
@@ -11,52 +11,152 @@ from msgspec.structs import replace
 from viewfield.model.editing.items import free_ids, with_items
 from viewfield.model.errors import SceneError
 from viewfield.model.formats.scene_file import validated
-from viewfield.model.formats.typed import convert, plain
 from viewfield.model.geometry import Flags, Floats, Points, angle_of, as_pair, tidy, wrapped
 from viewfield.model.scene import Area, Body, Camera, Scene, Target
 from viewfield.model.scene.motion import scene_at
 from viewfield.model.scene.rules import MAX_CAMERAS, check_limit, check_totals
+from viewfield.model.studies.arguments import check_argument
 
 Count = Annotated[int, Meta(ge=1, le=MAX_CAMERAS)]
 Seed = Annotated[int, Meta(ge=0, le=2**32)]
-# Places, and a direction in degrees for each.
-Poses = tuple[Points, Floats]
 
-_MOST_DRAWS = 2_000_000
+# Random points are tried in batches, until enough are free or this many have been tried.
+_MAX_DRAWS = 2_000_000
+_MAX_BATCH = 100_000
+# A camera on the face of a solid that borders the area is mounted there, not inside it. So its
+# place is tested this many metres into the area.
+_INSET = 1e-6
+
+
+class Poses(NamedTuple):
+    """Positions in metres, and a heading in degrees for each."""
+
+    positions: Points
+    headings: Floats
 
 
 def scatter(
     scene: Scene, like: Camera | Target, count: int, *, area: str | None = None, seed: int = 0
 ) -> Scene:
-    """The scene with `count` copies of `like`, placed and turned at random in an area."""
-    scene, like = validated(scene), _checked(like)
-    count, random = _number("count", count), np.random.default_rng(_number("seed", seed, Seed))
-    room = room_for(like) if isinstance(like, Target) else 0
-    poses = random_poses(scene, area_of(scene, area), count, random, room)
+    """Add copies of a camera or a target, placed and turned at random in an area.
+
+    Parameters
+    ----------
+    scene : Scene
+    like : Camera or Target
+        The object to copy. It need not be in the scene.
+    count : int
+        The number of copies. None is placed inside a solid.
+    area : str, optional
+        The id of the area to fill. By default, the largest.
+    seed : int, default 0
+        The same seed gives the same scene.
+
+    Returns
+    -------
+    Scene
+        A new scene, with the copies in a group of their own.
+
+    Raises
+    ------
+    SceneError
+        If the scene or an argument is not valid, or the area has no room for the copies.
+
+    Examples
+    --------
+    >>> from viewfield.model import Area, Camera, Rectangle, Scene, Triangle, scatter
+    >>> scene = Scene(areas=[Area(id="yard", outline=Rectangle(size=(40, 20)))])
+    >>> camera = Camera(id="model", position=(0, 0), fov=Triangle(angle=60, range=15))
+    >>> len(scatter(scene, camera, 5, seed=1).cameras)
+    5
+    """
+    scene, like = validated(scene), _check_template(like)
+    count = check_argument("count", count, Count)
+    random = np.random.default_rng(check_argument("seed", seed, Seed))
+    clearance = _bounding_radius(like) if isinstance(like, Target) else 0
+    poses = random_poses(scene, area_of(scene, area), count, random, clearance)
     return _with_copies(scene, like, poses, "Scatter")
 
 
 def lay_rows(scene: Scene, like: Camera, per_row: int, *, area: str | None = None) -> Scene:
-    """The scene with copies of `like` along an area's two long sides, facing each other."""
-    scene, like = validated(scene), _checked(like)
-    poses = row_poses(scene, area_of(scene, area), _number("per_row", per_row))
+    """Add copies of a camera along an area's two long sides, facing each other.
+
+    Parameters
+    ----------
+    scene : Scene
+    like : Camera
+        The camera to copy. It need not be in the scene.
+    per_row : int
+        The number of places on each side. Those inside a solid are left out.
+    area : str, optional
+        The id of the area to fill. By default, the largest.
+
+    Returns
+    -------
+    Scene
+        A new scene, with the copies in a group of their own.
+
+    Raises
+    ------
+    SceneError
+        If the scene or an argument is not valid, or the area has no room for the copies.
+
+    Examples
+    --------
+    >>> from viewfield.model import Area, Camera, Rectangle, Scene, Triangle, lay_rows
+    >>> scene = Scene(areas=[Area(id="yard", outline=Rectangle(size=(40, 20)))])
+    >>> camera = Camera(id="model", position=(0, 0), fov=Triangle(angle=60, range=15))
+    >>> [copy.heading for copy in lay_rows(scene, camera, 2).cameras]
+    [90.0, -90.0, 90.0, -90.0]
+    """
+    scene, like = validated(scene), _check_template(like)
+    poses = row_poses(scene, area_of(scene, area), check_argument("per_row", per_row, Count))
     return _with_copies(scene, like, poses, "Rows")
 
 
 def lay_grid(
     scene: Scene, like: Camera, rows: int, columns: int, *, area: str | None = None
 ) -> Scene:
-    """The scene with copies of `like` at the centres of a grid over an area, aimed as it is."""
-    scene, like = validated(scene), _checked(like)
-    rows, columns = _number("rows", rows), _number("columns", columns)
+    """Add copies of a camera at the centres of a grid's cells, all with its heading.
+
+    Parameters
+    ----------
+    scene : Scene
+    like : Camera
+        The camera to copy. It need not be in the scene.
+    rows, columns : int
+        The size of the grid. Places outside the area or inside a solid are left out.
+    area : str, optional
+        The id of the area to fill. By default, the largest.
+
+    Returns
+    -------
+    Scene
+        A new scene, with the copies in a group of their own.
+
+    Raises
+    ------
+    SceneError
+        If the scene or an argument is not valid, or the area has no room for the copies.
+
+    Examples
+    --------
+    >>> from viewfield.model import Area, Camera, Rectangle, Scene, Triangle, lay_grid
+    >>> scene = Scene(areas=[Area(id="yard", outline=Rectangle(size=(40, 20)))])
+    >>> camera = Camera(id="model", position=(0, 0), fov=Triangle(angle=60, range=15))
+    >>> [copy.position for copy in lay_grid(scene, camera, 1, 2).cameras]
+    [(-10.0, 0.0), (10.0, 0.0)]
+    """
+    scene, like = validated(scene), _check_template(like)
+    rows, columns = check_argument("rows", rows, Count), check_argument("columns", columns, Count)
     check_limit("places in the grid", rows * columns, MAX_CAMERAS)
-    places = grid_places(scene, area_of(scene, area), rows, columns)
+    positions = grid_positions(scene, area_of(scene, area), rows, columns)
     heading = like.heading if isinstance(like, Camera) else like.rotation
-    return _with_copies(scene, like, (places, np.full(len(places), heading)), "Grid")
+    return _with_copies(scene, like, Poses(positions, np.full(len(positions), heading)), "Grid")
 
 
 def area_of(scene: Scene, id_: str | None) -> Area:
-    """The area with this id, or with None the largest."""
+    """Find the area with this id, or the largest area if the id is None."""
     if not scene.areas:
         raise SceneError("the scene has no area; draw one round the ground to fill")
     if id_ is None:
@@ -67,62 +167,71 @@ def area_of(scene: Scene, id_: str | None) -> Area:
     raise SceneError(f'area: "{id_}" is not one of {", ".join(a.id for a in scene.areas[:20])}')
 
 
-def room_for(target: Target) -> float:
+def _bounding_radius(target: Target) -> float:
     """How far a target reaches from its position, whichever way it is turned."""
     return float(np.abs(target.shape.own_rings[0]).max())
 
 
 def random_poses(
-    scene: Scene, area: Area, count: int, random: np.random.Generator, room: float = 0
+    scene: Scene, area: Area, count: int, random: np.random.Generator, clearance: float = 0
 ) -> Poses:
-    """Uniform over the free ground. A larger count begins with the poses of a smaller one."""
+    """Draw poses uniformly over an area's free floor, `clearance` metres clear of every solid.
+
+    A larger count begins with the poses of a smaller one.
+    """
     shape, box = area.shape, area.shape.own_box
-    places, turns = np.empty(0, complex), np.empty(0)
+    positions, headings = np.empty(0, complex), np.empty(0)
     drawn = 0
-    while len(places) < count:
-        if drawn > _MOST_DRAWS:
+    while len(positions) < count:
+        if drawn > _MAX_DRAWS:
             raise SceneError(f'area "{area.id}": too little of it is free to place {count:,} in')
-        x, y, turn = random.random((min(max(2 * count, drawn), 100_000), 3)).T
-        own = box.left + x * box.width + 1j * (box.bottom + y * box.height)
-        tried = own * shape.turn + shape.origin
-        kept = shape.contains(tried)
-        kept[kept] = _free(scene, tried[kept], room)
-        places, turns = np.append(places, tried[kept]), np.append(turns, turn[kept] * 360 - 180)
-        drawn += len(tried)
-    return places[:count], turns[:count]
+        x, y, turn = random.random((min(max(2 * count, drawn), _MAX_BATCH), 3)).T
+        local = box.left + x * box.width + 1j * (box.bottom + y * box.height)
+        candidates = local * shape.turn + shape.origin
+        kept = shape.contains(candidates)
+        kept[kept] = _is_free(scene, candidates[kept], clearance)
+        positions, headings = (
+            np.append(positions, candidates[kept]),
+            np.append(headings, turn[kept] * 360 - 180),
+        )
+        drawn += len(candidates)
+    return Poses(positions[:count], headings[:count])
 
 
 def row_poses(scene: Scene, area: Area, per_row: int) -> Poses:
-    """Facing pairs, where evenly spaced lines across the area enter and leave its outline."""
+    """Place facing pairs where evenly spaced lines across the area enter and leave it."""
     shape, box = area.shape, area.shape.own_box
     along = shape.turn * (1 if box.width >= box.height else 1j)
     across, length = along * 1j, max(box.width, box.height)
     middle = shape.to_scene(complex(box.left + box.width / 2, box.bottom + box.height / 2))
-    ends: list[complex] = []
-    for station in middle + along * length * (_centres(per_row) - 0.5):
+    ends = []
+    for station in middle + along * length * (_cell_centres(per_row) - 0.5):
         tips = station - across * length, station + across * length
         line = shapely.LineString([(tip.real, tip.imag) for tip in tips])
-        cuts = shapely.get_coordinates(line.intersection(shape.geometry)) @ np.array([1, 1j])
-        depths = (cuts - station) / across
-        ends += [cuts[depths.real.argmin()], cuts[depths.real.argmax()]]
-    places, headings = np.array(ends), np.tile([angle_of(across), angle_of(-across)], per_row)
-    # A camera on the face of a solid that borders the area is mounted there, not inside it.
-    inwards: Points = np.tile([across * 1e-6, -across * 1e-6], per_row)
-    kept = _free(scene, places + inwards)
-    return places[kept], headings[kept]
+        crossings = shapely.get_coordinates(line.intersection(shape.geometry)) @ np.array([1, 1j])
+        depths = (crossings - station) / across
+        ends += [crossings[depths.real.argmin()], crossings[depths.real.argmax()]]
+    positions, headings = np.array(ends), np.tile([angle_of(across), angle_of(-across)], per_row)
+    inwards: Points = np.tile([across * _INSET, -across * _INSET], per_row)
+    kept = _is_free(scene, positions + inwards)
+    return Poses(positions[kept], headings[kept])
 
 
-def grid_places(scene: Scene, area: Area, rows: int, columns: int) -> Points:
+def grid_positions(scene: Scene, area: Area, rows: int, columns: int) -> Points:
+    """The centres of a grid's cells that lie on the area's free floor."""
     shape, box = area.shape, area.shape.own_box
-    x, y = box.left + _centres(columns) * box.width, box.bottom + _centres(rows) * box.height
-    places = (x + 1j * y[:, None]).ravel() * shape.turn + shape.origin
-    return places[shape.contains(places) & _free(scene, places)]
+    x, y = (
+        box.left + _cell_centres(columns) * box.width,
+        box.bottom + _cell_centres(rows) * box.height,
+    )
+    positions = (x + 1j * y[:, None]).ravel() * shape.turn + shape.origin
+    return positions[shape.contains(positions) & _is_free(scene, positions)]
 
 
 def copies_at(
     like: Camera | Target, poses: Poses, ids: Iterable[str], group: str = ""
 ) -> list[Any]:
-    """Copies that are switched on, in plain view, and standing still."""
+    """Copy an object to each pose. The copies are enabled, shown and unlocked, and have no route."""
     like = replace(like, name="", group=group, hidden=False, locked=False)
     if isinstance(like, Camera):
         like, key = replace(like, enabled=True), "heading"
@@ -130,16 +239,18 @@ def copies_at(
         like, key = replace(like, route=None), "rotation"
     return [
         replace(
-            _limits_turned(like, turn),
+            _with_turned_pan_limits(like, heading),
             id=id_,
-            position=as_pair(place),
-            **{key: tidy(wrapped(turn))},
+            position=as_pair(position),
+            **{key: tidy(wrapped(heading))},
         )
-        for place, turn, id_ in zip(poses[0].tolist(), poses[1].tolist(), ids, strict=False)
+        for position, heading, id_ in zip(
+            poses.positions.tolist(), poses.headings.tolist(), ids, strict=False
+        )
     ]
 
 
-def _limits_turned(like: Camera | Target, heading: float) -> Camera | Target:
+def _with_turned_pan_limits(like: Camera | Target, heading: float) -> Camera | Target:
     """Turn a camera's pan limits along with it, so that its copy starts inside them."""
     if not isinstance(like, Camera) or like.pan_limits is None:
         return like
@@ -147,48 +258,47 @@ def _limits_turned(like: Camera | Target, heading: float) -> Camera | Target:
     return replace(like, pan_limits=(first, last))
 
 
-def _centres(count: int) -> Floats:
+def _cell_centres(count: int) -> Floats:
+    """The centres of `count` equal cells between 0 and 1."""
     return (np.arange(count) + 0.5) / count
 
 
-def _free(scene: Scene, places: Points, room: float = 0) -> Flags:
-    """Which places lie in no solid, and more than `room` from every solid and wall."""
+def _is_free(scene: Scene, positions: Points, clearance: float = 0) -> Flags:
+    """Flag the positions that are in no solid, and over `clearance` from every solid and wall."""
     solids: list[Body] = list(scene.obstacles)
     if scene.settings.targets_occlude:
         solids += scene_at(scene, 0).targets
-    free = np.ones(len(places), bool)
+    free = np.ones(len(positions), bool)
     if not solids:
         return free
-    points = np.asarray(shapely.points(places.real, places.imag))
+    points = np.asarray(shapely.points(positions.real, positions.imag))
     tree = shapely.STRtree(points)
     for body in solids:
         box = body.shape.box
         near = tree.query(
-            shapely.box(box.left - room, box.bottom - room, box.right + room, box.top + room)
+            shapely.box(
+                box.left - clearance,
+                box.bottom - clearance,
+                box.right + clearance,
+                box.top + clearance,
+            )
         )
-        free[near] &= ~body.shape.contains(places[near])
-        if room and len(near):
-            free[near] &= shapely.distance(body.shape.geometry, points[near]) > room
+        free[near] &= ~body.shape.contains(positions[near])
+        if clearance and len(near):
+            free[near] &= shapely.distance(body.shape.geometry, points[near]) > clearance
     return free
 
 
-def _number(name: str, value: int, kind: Any = Count) -> int:
-    try:
-        return convert(plain(value), kind)
-    except SceneError as error:
-        raise error.inside(name) from None
-
-
-def _checked(like: Any) -> Any:
+def _check_template(like: Any) -> Any:
     if not isinstance(like, Camera | Target):
         raise SceneError("like: expected a camera or a target")
     return validated(with_items(Scene(), [like])).items[like.id]
 
 
-def _with_copies(scene: Scene, like: Camera | Target, poses: Poses, stem: str) -> Scene:
-    if not len(poses[0]):
+def _with_copies(scene: Scene, like: Camera | Target, poses: Poses, group_prefix: str) -> Scene:
+    if not len(poses.positions):
         raise SceneError("every place falls in a solid or outside the area; try other numbers")
-    group = next(free_ids({item.group for item in scene.items.values()}, f"{stem} "))
+    group = next(free_ids({item.group for item in scene.items.values()}, f"{group_prefix} "))
     filled = with_items(scene, copies_at(like, poses, free_ids(scene.items, like.kind[0]), group))
     check_totals(filled)
     return filled

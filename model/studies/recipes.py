@@ -11,7 +11,11 @@ from viewfield.model.studies.generators import Count, Seed, area_of, lay_grid, l
 
 
 class Recipe(Value, frozen=True, kw_only=True):
-    """`like` and `area` are ids. With none, a new object fills the largest area."""
+    """A generator and its options.
+
+    `like` is the id of the object to copy, and `area` that of the area to fill. By default, a new
+    object fills the largest area.
+    """
 
     make: Literal["cameras", "targets", "rows", "grid"] = "cameras"
     like: str | None = None
@@ -22,21 +26,23 @@ class Recipe(Value, frozen=True, kw_only=True):
     seed: Seed = 0
 
     def models(self, scene: Scene) -> tuple[Camera | Target, ...]:
-        """The objects that it could copy."""
+        """The objects of the scene that could be copied."""
         return scene.targets if self.make == "targets" else scene.cameras
 
     def applied(self, scene: Scene) -> Scene:
-        like = self._model(scene)
+        """The scene with the generated objects added."""
+        like = self._template(scene)
         if isinstance(like, Camera) and self.make == "rows":
             return lay_rows(scene, like, self.per_row, area=self.area)
         if isinstance(like, Camera) and self.make == "grid":
             return lay_grid(scene, like, *self.grid, area=self.area)
         return scatter(scene, like, self.count, area=self.area, seed=self.seed)
 
-    def _model(self, scene: Scene) -> Camera | Target:
-        for model in self.models(scene):
-            if model.id == self.like:
-                return model
+    def _template(self, scene: Scene) -> Camera | Target:
+        """The object to copy: the chosen one, or a new one in proportion to the area."""
+        for template in self.models(scene):
+            if template.id == self.like:
+                return template
         box = area_of(scene, self.area).shape.own_box
         size = math.sqrt(box.width * box.height)
         if self.make == "targets":

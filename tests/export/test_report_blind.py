@@ -9,7 +9,7 @@ from viewfield.model import Area, Camera, Circle, Obstacle, Rectangle, Scene, Se
 from viewfield.model.coverage.grid import OWN
 from viewfield.model.formats.samples import load_sample
 from viewfield.model.progress import no_progress
-from viewfield.model.reporting.blind_spots import MOST_LISTED, blind_parts, blind_spots
+from viewfield.model.reporting.blind_spots import MAX_LISTED_SPOTS, blind_spot_parts, blind_spots
 
 
 @pytest.mark.parametrize("seed", range(8))
@@ -34,7 +34,7 @@ def test_spots_are_the_connected_unseen_blocks(seed):
     found = blind_spots(result)
     assert found.number == len(pieces)
     assert found.size == pytest.approx(result.areas["a"].blocks / 2 - result.total.covered_area)
-    sizes = sorted(shapely.area(pieces), reverse=True)[:MOST_LISTED]
+    sizes = sorted(shapely.area(pieces), reverse=True)[:MAX_LISTED_SPOTS]
     assert [spot.size for spot in found.largest] == pytest.approx(sizes)
     for _, size, point in found.largest:
         (own,) = pieces[shapely.contains_xy(pieces, point.real, point.imag)]
@@ -42,5 +42,5 @@ def test_spots_are_the_connected_unseen_blocks(seed):
 
 
 def test_it_says_what_hides_the_largest():
-    table = blind_parts(evaluate(load_sample("warehouse")), no_progress)[-1]
+    table = blind_spot_parts(evaluate(load_sample("warehouse")), no_progress)[-1]
     assert "hidden by Pallet stack" in table.rows[0][-1]

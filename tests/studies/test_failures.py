@@ -20,7 +20,12 @@ from viewfield.model import (
     replace,
 )
 from viewfield.model.studies.failures import summary as report
-from viewfield.model.studies.failures.analysis import FIGURES, MOST_PAIRS, failures, without_cameras
+from viewfield.model.studies.failures.analysis import (
+    FIGURES,
+    MAX_LISTED_PAIRS,
+    failures,
+    without_cameras,
+)
 from viewfield.model.studies.failures.availability import wilson
 from viewfield.model.studies.timeline.run import timeline
 
@@ -151,7 +156,11 @@ def test_the_interval_ends_where_the_score_test_rejects(hits):
 
 def test_pairs_are_all_counted_but_not_all_listed():
     found = failures(evaluate(room(50, 49, 0)))
-    assert (found.pair_count, len(found.pairs), found.critical) == (comb(50, 2), MOST_PAIRS, [])
+    assert (found.pair_count, len(found.pairs), found.critical) == (
+        comb(50, 2),
+        MAX_LISTED_PAIRS,
+        [],
+    )
     assert "The first 1,000 are listed" in report.pair_summary(found)
 
 

@@ -5,7 +5,7 @@ import pytest
 
 from viewfield.model import Area, Line, Obstacle, Rectangle, Scene, Sweep, replace, sweep
 from viewfield.model.studies.sweep import summary as report
-from viewfield.model.studies.sweep.options import cases, checked
+from viewfield.model.studies.sweep.options import cases, validated_options
 from viewfield.model.studies.sweep.presets import PRESETS
 
 SMALL = Sweep(field=(100, 100), cameras=4, targets=3, radius=5, range=60, runs=3)
@@ -56,4 +56,4 @@ def test_a_scenes_walls_stay():
 @pytest.mark.parametrize("name", PRESETS)
 def test_every_preset_is_valid(name):
     options = PRESETS[name].options
-    assert len(cases(checked(options))[0]) == len(options.values)
+    assert len(cases(validated_options(options))[0]) == len(options.values)

@@ -24,7 +24,6 @@ from viewfield.model import (
     save,
 )
 from viewfield.model.formats.samples import load_sample
-from viewfield.model.studies.timeline import summary as report
 from viewfield.model.studies.timeline.run import timeline
 
 # The camera looks along +y. The box passes 10 m ahead, its near face from x = t − 21 to t − 19.
@@ -40,7 +39,7 @@ SCENE = Scene(cameras=(CAMERA,), targets=(BOX,), requirements=Requirements(min_e
 
 def test_a_pass_lasts_while_the_fragment_is_wholly_in_view():
     found = timeline(SCENE, 0.4)
-    [only] = report.passes(found)
+    [only] = found.passes
     assert (only.start, only.end) == (11.2, 28.8)
     assert only.density == pytest.approx(1920 / (math.pi / 2) / 10)
     assert "from 11.2 to 28.8 s by =Gate" in str(only)

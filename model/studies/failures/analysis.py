@@ -1,10 +1,8 @@
-"""What a deployment loses when cameras fail."""
+"""Finding what a scene loses without each camera, and without each pair of cameras."""
 
+import dataclasses
 from collections.abc import Collection, Iterable
-from dataclasses import asdict, dataclass
-from dataclasses import replace as changed
 from functools import lru_cache
-from typing import Any
 
 import numpy as np
 from msgspec.structs import replace
@@ -16,11 +14,27 @@ from viewfield.model.errors import SceneError
 from viewfield.model.geometry import Flags, Floats
 from viewfield.model.progress import Progress, no_progress, part_of
 from viewfield.model.scene import Scene
-from viewfield.model.studies.failures import pieces as cut
-from viewfield.model.studies.failures.availability import Availability, availability
+from viewfield.model.studies.failures.availability import availability
+from viewfield.model.studies.failures.pieces import (
+    A_EOV,
+    AQM,
+    BLOCKS,
+    COVERAGE,
+    ETV,
+    FIRST_TARGET,
+    SEGMENTS,
+    Pieces,
+    checks_by_figure,
+    requirement_margins,
+    split_into_pieces,
+    target_eovs,
+)
+from viewfield.model.studies.failures.result import Failures as Failures
+from viewfield.model.studies.failures.result import Loss
 
-SAMPLES, MAX_SAMPLES = 20_000, 100_000_000
-MOST_PAIRS = 1_000
+DEFAULT_SAMPLES = 20_000
+MAX_SAMPLES = 100_000_000
+MAX_LISTED_PAIRS = 1_000
 FIGURES = {
     "coverage": headlines.COVERAGE,
     "aqm": headlines.AQM,
@@ -29,109 +43,60 @@ FIGURES = {
     "etv": headlines.ETV,
     "lowest_etv": headlines.LOWEST_ETV,
 }
+# What is left of a figure after subtracting all of it, which should read as 0.
 _ROUNDING = 1e-12
 
 
-@dataclass(frozen=True)
-class Loss:
-    """The scene without one camera. `blocks` and `segments` count those that only it sees.
-
-    `broken` has the requirements that are met with the camera and not without it, each with the
-    figure that is left.
-    """
-
-    figures: dict[str, float | None]
-    changes: dict[str, float | None]
-    blocks: int
-    segments: int
-    available: bool | None
-    adds_nothing: bool
-    broken: list[Check]
-
-
-@dataclass(frozen=True, eq=False)
-class Failures:
-    """`losses` has the enabled cameras, and `partners` how many critical pairs each one is in.
-
-    `pairs` lists only the first MOST_PAIRS of them, and `pair_breaks` the requirements that each
-    of those breaks, as they stand with every camera working. Everything is in scene order.
-    """
-
-    scene: Scene
-    available: bool | None
-    losses: dict[str, Loss]
-    pairs: list[tuple[str, str]]
-    pair_breaks: list[list[Check]]
-    partners: dict[str, int]
-    availability: Availability | None
-
-    @property
-    def critical(self) -> list[str]:
-        return [id_ for id_, loss in self.losses.items() if self.available and not loss.available]
-
-    @property
-    def adding_nothing(self) -> list[str]:
-        return [id_ for id_, loss in self.losses.items() if loss.adds_nothing]
-
-    @property
-    def pair_count(self) -> int:
-        return sum(self.partners.values()) // 2
-
-    def to_dict(self) -> dict[str, Any]:
-        """What `viewfield failures --json` prints."""
-        probability, samples, interval = self.availability or (None, None, None)
-        return {
-            "available": self.available,
-            "critical": self.critical,
-            "critical_pairs": [list(pair) for pair in self.pairs],
-            "critical_pair_count": self.pair_count,
-            "adding_nothing": self.adding_nothing,
-            "availability": probability,
-            "samples": samples,
-            "interval": interval and list(interval),
-            "cameras": {id_: asdict(loss) for id_, loss in self.losses.items()},
-        }
-
-
 def failures(
-    result: Result, progress: Progress = no_progress, seed: int = 0, samples: int = SAMPLES
+    result: Result, progress: Progress = no_progress, seed: int = 0, samples: int = DEFAULT_SAMPLES
 ) -> Failures:
+    """Study the loss of cameras from an evaluated scene. `seed` and `samples` are for estimates."""
     if seed < 0:
         raise SceneError(f"seed: expected a whole number from 0, got {seed}")
     if not 1 <= samples <= MAX_SAMPLES:
         raise SceneError(f"samples: expected 1 to {MAX_SAMPLES:,}, got {samples:,}")
-    ids, margins = list(result.sightings), cut.margins(result)
-    pieces = cut.pieces_of(result, part_of(progress, 0, 3))
-    frail = pieces.where(pieces.spare == 0)
-    watched, eovs = frail.watchers.transposed(), cut.eovs(result)
+    ids, margins = list(result.sightings), requirement_margins(result)
+    pieces = split_into_pieces(result, part_of(progress, 0, 3))
+    without_backup = pieces.where(pieces.redundancy == 0)
+    pieces_by_camera, eovs = without_backup.cameras.transposed(), target_eovs(result)
     before = {key: headline.read(result) for key, headline in FIGURES.items()}
-    checks, losses = cut.checks_by_figure(result), {}
+    checks, losses = checks_by_figure(result), {}
     for number, id_ in enumerate(ids):
         progress(1 / 3)
-        lost = frail.worth.total(watched.row(number)[0])
+        lost = without_backup.contributions.sum_rows(pieces_by_camera.row(number)[0])
         verdict = bool((lost <= margins).all()) if result.checks else None
         broken = _met_checks(checks, np.flatnonzero(lost > margins).tolist())
-        left = [_after_loss(check, figure, eovs, lost) for check, figure in broken.items()]
-        losses[id_] = _loss(before, eovs, lost, verdict, left)
-    judged = np.flatnonzero(margins < np.inf)
-    pieces, margins = pieces.about(judged), margins[judged]
-    sound = np.array([bool(result.available and loss.available) for loss in losses.values()], bool)
-    pairs, partners = _pairs(pieces, margins, sound, part_of(progress, 1, 3))
-    chances = np.array([c.failure_probability for c in result.scene.cameras if c.enabled], float)
+        remaining = [
+            _check_after_loss(check, figure, eovs, lost) for check, figure in broken.items()
+        ]
+        losses[id_] = _build_loss(before, eovs, lost, verdict, remaining)
+    required_figures = np.flatnonzero(margins < np.inf)
+    pieces, margins = pieces.for_figures(required_figures), margins[required_figures]
+    non_critical = np.array(
+        [bool(result.available and loss.available) for loss in losses.values()], bool
+    )
+    pairs, partners = _critical_pairs(pieces, margins, non_critical, part_of(progress, 1, 3))
+    failure_probabilities = np.array(
+        [c.failure_probability for c in result.scene.cameras if c.enabled], float
+    )
     return Failures(
         result.scene,
         result.available,
         losses,
         [(ids[first], ids[second]) for first, second in pairs],
-        [list(_met_checks(checks, judged[figures].tolist())) for figures in pairs.values()],
+        [
+            list(_met_checks(checks, required_figures[figures].tolist()))
+            for figures in pairs.values()
+        ],
         dict(zip(ids, partners, strict=True)),
-        availability(pieces, margins, chances, seed, samples, part_of(progress, 2, 3))
+        availability(pieces, margins, failure_probabilities, seed, samples, part_of(progress, 2, 3))
         if result.checks
         else None,
     )
 
 
 def without_cameras(scene: Scene, ids: Collection[str]) -> Scene:
+    """The scene with these cameras switched off."""
     cameras = (replace(c, enabled=False) if c.id in ids else c for c in scene.cameras)
     return replace(scene, cameras=tuple(cameras))
 
@@ -141,77 +106,95 @@ def _met_checks(checks: dict[int, Check], figures: Iterable[int]) -> dict[Check,
     return {checks[n]: n for n in figures if n in checks and checks[n].met}
 
 
-def _after_loss(check: Check, figure: int, eovs: Floats, lost: Floats) -> Check:
-    """A requirement on `figure`, once each figure has fallen by its entry in `lost`."""
+def _check_after_loss(check: Check, figure: int, eovs: Floats, lost: Floats) -> Check:
+    """The check on `figure` as it stands once each figure has fallen by its entry in `lost`."""
     if check.key == "min_target_etv":
-        return changed(check, actual=_tidy((eovs - lost[cut.FIRST_TARGET :][: len(eovs)]).min()))
-    return changed(check, actual=_tidy((check.actual or 0) - lost[figure]))
+        return dataclasses.replace(
+            check, actual=_snap_to_zero((eovs - lost[FIRST_TARGET:][: len(eovs)]).min())
+        )
+    return dataclasses.replace(check, actual=_snap_to_zero((check.actual or 0) - lost[figure]))
 
 
-def _loss(
+def _build_loss(
     before: dict[str, float | None],
     eovs: Floats,
     lost: Floats,
     available: bool | None,
     broken: list[Check],
 ) -> Loss:
-    def left(key: str, figure: int) -> float | None:
-        return None if (was := before[key]) is None else _tidy(was - lost[figure])
+    def remaining(key: str, figure: int) -> float | None:
+        return None if (was := before[key]) is None else _snap_to_zero(was - lost[figure])
 
-    coverage, aqm = left("coverage", cut.COVERAGE), left("aqm", cut.AQM)
-    eovs = eovs - lost[cut.FIRST_TARGET :][: len(eovs)]
+    coverage, aqm = remaining("coverage", COVERAGE), remaining("aqm", AQM)
+    eovs = eovs - lost[FIRST_TARGET:][: len(eovs)]
     figures = {
         "coverage": coverage,
         "aqm": aqm,
         "aqm_rel": aqm / coverage if coverage and aqm is not None else None,
-        "a_eov": left("a_eov", cut.A_EOV),
-        "etv": left("etv", cut.ETV),
-        "lowest_etv": _tidy(eovs.min()) if len(eovs) else None,
+        "a_eov": remaining("a_eov", A_EOV),
+        "etv": remaining("etv", ETV),
+        "lowest_etv": _snap_to_zero(eovs.min()) if len(eovs) else None,
     }
     changes = {
-        key: None if now is None or (was := before[key]) is None else _tidy(now - was)
+        key: None if now is None or (was := before[key]) is None else _snap_to_zero(now - was)
         for key, now in figures.items()
     }
-    counts = round(lost[cut.BLOCKS]), round(lost[cut.SEGMENTS])
+    counts = round(lost[BLOCKS]), round(lost[SEGMENTS])
     return Loss(figures, changes, *counts, available, not lost.any(), broken)
 
 
-def _tidy(figure: float) -> float:
+def _snap_to_zero(figure: float) -> float:
     return float(figure) if abs(figure) > _ROUNDING else 0.0
 
 
-def _pairs(
-    pieces: cut.Pieces, margins: Floats, sound: Flags, progress: Progress
+def _critical_pairs(
+    pieces: Pieces, margins: Floats, non_critical: Flags, progress: Progress
 ) -> tuple[dict[tuple[int, int], list[int]], list[int]]:
-    """The first critical pairs among the `sound` cameras, and how many pairs each camera is in.
+    """Find the pairs of non-critical cameras whose loss together breaks a requirement.
 
-    Each pair comes with the figures that it takes past their margins.
+    Returns the first pairs, each with the figures that it takes past their margins, and the number
+    of pairs that each camera is in.
 
-    Two cameras lose the sum of what each loses, plus the pieces with one spare that both watch,
-    less those with none, which the sum has twice. So one step tries a camera with all the others.
+    Two cameras lose the sum of what each loses alone, plus the pieces with one backup that both
+    see, less the pieces with no backup that both see, which the sum has twice. So one array
+    operation tries a camera with all the others.
     """
-    pieces, frail = pieces.where(pieces.spare <= 1), pieces.where(pieces.spare == 0)
-    watched, frail_worth = pieces.watchers.transposed(), frail.worth.transposed()
+    pieces, without_backup = (
+        pieces.where(pieces.redundancy <= 1),
+        pieces.where(pieces.redundancy == 0),
+    )
+    pieces_by_camera, pieces_by_figure = (
+        pieces.cameras.transposed(),
+        without_backup.contributions.transposed(),
+    )
 
     @lru_cache(256)
-    def alone(figure: int) -> Floats:
-        return frail.watchers.total(*frail_worth.row(figure))
+    def single_losses(figure: int) -> Floats:
+        """How much of a figure is lost with each camera alone."""
+        return without_backup.cameras.sum_rows(*pieces_by_figure.row(figure))
 
     pairs: dict[tuple[int, int], list[int]] = {}
-    partners = np.zeros(len(sound), int)
-    for first in np.flatnonzero(sound).tolist():
-        progress(first / len(sound))
-        own = pieces.take(watched.row(first)[0])
-        by_figure, fatal = own.worth.transposed(), np.zeros(len(sound), bool)
+    partners = np.zeros(len(non_critical), int)
+    for first in np.flatnonzero(non_critical).tolist():
+        progress(first / len(non_critical))
+        seen_by_first = pieces.take(pieces_by_camera.row(first)[0])
+        by_figure, critical = (
+            seen_by_first.contributions.transposed(),
+            np.zeros(len(non_critical), bool),
+        )
         breaks: dict[int, Flags] = {}
         for figure in np.flatnonzero(by_figure.sizes).tolist():
-            rows, worth = by_figure.row(figure)
-            shared = own.watchers.total(rows, np.where(own.spare[rows], worth, -worth))
-            breaks[figure] = alone(figure)[first] + alone(figure) + shared > margins[figure]
-            fatal |= sound & breaks[figure]
-        seconds = np.flatnonzero(fatal[first + 1 :]) + first + 1
+            rows, contributions = by_figure.row(figure)
+            shared = seen_by_first.cameras.sum_rows(
+                rows, np.where(seen_by_first.redundancy[rows], contributions, -contributions)
+            )
+            breaks[figure] = (
+                single_losses(figure)[first] + single_losses(figure) + shared > margins[figure]
+            )
+            critical |= non_critical & breaks[figure]
+        seconds = np.flatnonzero(critical[first + 1 :]) + first + 1
         partners[first] += len(seconds)
         partners[seconds] += 1
-        for second in seconds[: MOST_PAIRS - len(pairs)].tolist():
+        for second in seconds[: MAX_LISTED_PAIRS - len(pairs)].tolist():
             pairs[first, second] = [figure for figure, flags in breaks.items() if flags[second]]
     return pairs, partners.tolist()

@@ -10,13 +10,17 @@ from viewfield.model.geometry import Flags, Floats
 from viewfield.model.progress import Progress
 from viewfield.model.studies.failures.pieces import Pieces
 
-MOST_EXACT = 12
-_CELLS_AT_ONCE = 250_000
-_Z = NormalDist().inv_cdf(0.975)
+# With up to this many cameras that may or may not fail, every combination is tried.
+MAX_EXACT_CAMERAS = 12
+_CELLS_PER_BATCH = 250_000
+_Z_95 = NormalDist().inv_cdf(0.975)
 
 
 class Availability(NamedTuple):
-    """An estimate has its number of `samples` and a 95% `interval`; an exact figure has neither."""
+    """The probability that the requirements are met.
+
+    An estimate has its number of `samples` and a 95% `interval`. An exact figure has neither.
+    """
 
     probability: float
     samples: int | None = None
@@ -24,37 +28,61 @@ class Availability(NamedTuple):
 
 
 def availability(
-    pieces: Pieces, margins: Floats, chances: Floats, seed: int, samples: int, progress: Progress
+    pieces: Pieces,
+    margins: Floats,
+    failure_probabilities: Floats,
+    seed: int,
+    samples: int,
+    progress: Progress,
 ) -> Availability:
-    """`chances` has each camera's failure probability, and `margins` what each figure can lose."""
-    # Failures can mend a shortfall only where a better level has a smaller weight.
-    if (margins < 0).any() and (pieces.worth.values >= 0).all():
+    """Work out the probability exactly if few cameras can fail, or else from random samples.
+
+    `margins` has how much each figure can lose, and `failure_probabilities` has a value for each
+    enabled camera.
+    """
+    # Failures can make up a shortfall only where a better level has a smaller weight.
+    if (margins < 0).any() and (pieces.contributions.values >= 0).all():
         return Availability(0.0)
-    doubtful = np.flatnonzero((chances > 0) & (chances < 1))
-    at_risk = pieces.watchers.transposed().total(np.flatnonzero(chances))
-    pieces = pieces.where(at_risk > pieces.spare)
-    watched = pieces.watchers.transposed()
+    uncertain = np.flatnonzero((failure_probabilities > 0) & (failure_probabilities < 1))
+    fallible_cameras = pieces.cameras.transposed().sum_rows(np.flatnonzero(failure_probabilities))
+    pieces = pieces.where(fallible_cameras > pieces.redundancy)
+    pieces_by_camera = pieces.cameras.transposed()
 
-    def survives(failed: Flags) -> Flags:
+    def meets_requirements(failed: Flags) -> Flags:
+        """Judge each case, given (cases, cameras) flags of which cameras have failed."""
         cases, cameras = np.nonzero(failed)
-        fallen = watched.totals(cameras, cases, len(failed)) > pieces.spare
-        cases, lost = np.divmod(np.flatnonzero(fallen), max(len(pieces.spare), 1))
-        return np.asarray((pieces.worth.totals(lost, cases, len(failed)) <= margins).all(axis=1))
+        is_lost = (
+            pieces_by_camera.sum_rows_by_group(cameras, cases, len(failed)) > pieces.redundancy
+        )
+        cases, lost = np.divmod(np.flatnonzero(is_lost), max(len(pieces.redundancy), 1))
+        return np.asarray(
+            (pieces.contributions.sum_rows_by_group(lost, cases, len(failed)) <= margins).all(
+                axis=1
+            )
+        )
 
-    exact = len(doubtful) <= MOST_EXACT
-    count = 2 ** len(doubtful) if exact else samples
-    batch = max(_CELLS_AT_ONCE // max(len(pieces.spare), len(chances), len(margins)), 1)
+    exact = len(uncertain) <= MAX_EXACT_CAMERAS
+    count = 2 ** len(uncertain) if exact else samples
+    batch = max(
+        _CELLS_PER_BATCH // max(len(pieces.redundancy), len(failure_probabilities), len(margins)), 1
+    )
     random, total = np.random.default_rng(seed), 0.0
     for start in range(0, count, batch):
         progress(start / count)
         cases = np.arange(start, min(start + batch, count))
         if exact:
-            failed = np.tile(chances == 1, (len(cases), 1))
-            failed[:, doubtful] = cases[:, None] >> np.arange(len(doubtful)) & 1
-            odds = np.where(failed, chances, 1 - chances).prod(axis=1)
-            total += float(odds @ survives(failed))
+            failed = np.tile(failure_probabilities == 1, (len(cases), 1))
+            failed[:, uncertain] = cases[:, None] >> np.arange(len(uncertain)) & 1
+            case_probabilities = np.where(
+                failed, failure_probabilities, 1 - failure_probabilities
+            ).prod(axis=1)
+            total += float(case_probabilities @ meets_requirements(failed))
         else:
-            total += int(survives(random.random((len(cases), len(chances))) < chances).sum())
+            total += int(
+                meets_requirements(
+                    random.random((len(cases), len(failure_probabilities))) < failure_probabilities
+                ).sum()
+            )
     if exact:
         return Availability(min(total, 1.0))
     return Availability(total / count, count, wilson(total / count, count))
@@ -62,7 +90,7 @@ def availability(
 
 def wilson(share: float, samples: int) -> tuple[float, float]:
     """Wilson's 95% score interval, which keeps a width when every sample agrees."""
-    pull = _Z**2 / samples
-    middle = (share + pull / 2) / (1 + pull)
-    half = math.sqrt(pull * share * (1 - share) + pull**2 / 4) / (1 + pull)
-    return (middle - half if share > 0 else 0.0, middle + half if share < 1 else 1.0)
+    correction = _Z_95**2 / samples
+    middle = (share + correction / 2) / (1 + correction)
+    half_width = math.sqrt(correction * share * (1 - share) + correction**2 / 4) / (1 + correction)
+    return (middle - half_width if share > 0 else 0.0, middle + half_width if share < 1 else 1.0)

@@ -1,4 +1,7 @@
-"""A result cut into pieces that stand or fall together, so that losing cameras needs no sight."""
+"""A result split into pieces, so that the loss of cameras can be judged without evaluating again.
+
+A piece is a part of an outline or of the floor that is seen throughout by the same cameras.
+"""
 
 from collections.abc import Iterator
 from typing import Any, NamedTuple
@@ -9,172 +12,205 @@ from viewfield.model.coverage.floor import Floor
 from viewfield.model.coverage.grid import OWN, UNCOUNTED, BlockRange
 from viewfield.model.coverage.result import Result
 from viewfield.model.coverage.verdict import Check
-from viewfield.model.geometry import Flags, Floats
+from viewfield.model.geometry import Flags, Floats, Indices
 from viewfield.model.progress import Progress, part_of
 from viewfield.model.scene import Target
 from viewfield.model.scene.perimeter import segment_bounds
 from viewfield.model.sight import spans
 from viewfield.model.sight.quality import grade_of, grade_weights
 from viewfield.model.sight.tolerances import SAME_SHARE
-from viewfield.model.studies.failures.sparse import Numbers, Rows
+from viewfield.model.studies.failures.sparse import SparseMatrix
 
-# The first figures. Each target's EOV follows, then each area's required share.
+# A figure is known by its column in `Pieces.contributions`. These come first; each target's EOV
+# follows, then each area's required share. BLOCKS, SEGMENTS and LEVELS are counts.
 COVERAGE, AQM, A_EOV, ETV, BLOCKS, SEGMENTS, LEVELS, FIRST_TARGET = range(8)
+# A figure that misses its requirement only by rounding still meets it, as in the verdict.
+_ROUNDING = 1e-9
 
 
 class Pieces(NamedTuple):
-    """A piece adds its `worth` to each figure until more than `spare` of its `watchers` fail.
+    """What sees each piece, and what the piece adds to the figures.
 
-    Each has a row for a piece. The columns of `watchers` are the enabled cameras, in scene order.
+    `cameras` is (pieces, enabled cameras in scene order), with 1 where the camera sees the piece.
+    `contributions` is (pieces, figures). A piece is lost when more than `redundancy` of its
+    cameras fail.
     """
 
-    watchers: Rows
-    spare: Numbers
-    worth: Rows
+    cameras: SparseMatrix
+    redundancy: Indices
+    contributions: SparseMatrix
 
     def where(self, wanted: Flags) -> "Pieces":
         return self.take(np.flatnonzero(wanted))
 
-    def take(self, rows: Numbers) -> "Pieces":
-        return Pieces(self.watchers.take(rows), self.spare[rows], self.worth.take(rows))
+    def take(self, rows: Indices) -> "Pieces":
+        return Pieces(self.cameras.take(rows), self.redundancy[rows], self.contributions.take(rows))
 
-    def about(self, figures: Numbers) -> "Pieces":
-        """Only these figures, and only the pieces that bear on them."""
-        worth = self.worth.transposed().take(figures).transposed()
-        return self._replace(worth=worth).where(worth.sizes > 0)
+    def for_figures(self, figures: Indices) -> "Pieces":
+        """Keep only these figures, and only the pieces that contribute to them."""
+        contributions = self.contributions.transposed().take(figures).transposed()
+        return self._replace(contributions=contributions).where(contributions.sizes > 0)
 
 
 def checks_by_figure(result: Result) -> dict[int, Check]:
-    """The requirement that judges each figure. That on the lowest ETV judges every target's EOV."""
+    """The check on each figure that has one. The lowest ETV's applies to every target's EOV."""
     first_area = FIRST_TARGET + len(result.targets)
-    found: dict[int, Check] = {}
-    places = {"min_coverage": COVERAGE, "min_aqm": AQM, "min_etv": ETV}
-    places_of_areas = {id_: first_area + n for n, id_ in enumerate(result.floors)}
+    checks: dict[int, Check] = {}
+    scene_figures = {"min_coverage": COVERAGE, "min_aqm": AQM, "min_etv": ETV}
+    area_figures = {id_: first_area + n for n, id_ in enumerate(result.floors)}
     for check in result.checks:
         if check.key == "min_target_etv":
-            found |= dict.fromkeys(range(FIRST_TARGET, first_area), check)
+            checks |= dict.fromkeys(range(FIRST_TARGET, first_area), check)
         else:
-            place = places[check.key] if check.subject is None else places_of_areas[check.subject]
-            found[place] = check
-    return found
+            figure = (
+                scene_figures[check.key] if check.subject is None else area_figures[check.subject]
+            )
+            checks[figure] = check
+    return checks
 
 
-def margins(result: Result) -> Floats:
+def requirement_margins(result: Result) -> Floats:
     """How much each figure can lose and still meet the requirements: infinite if none is set."""
-    found = np.full(FIRST_TARGET + len(result.targets) + len(result.floors), np.inf)
-    seen = eovs(result)
+    margins = np.full(FIRST_TARGET + len(result.targets) + len(result.floors), np.inf)
+    eovs = target_eovs(result)
     for figure, check in checks_by_figure(result).items():
-        actual = seen[figure - FIRST_TARGET] if check.key == "min_target_etv" else check.actual
+        actual = eovs[figure - FIRST_TARGET] if check.key == "min_target_etv" else check.actual
         if actual is not None:
-            found[figure] = actual - check.required
+            margins[figure] = actual - check.required
     if any(check.actual is None for check in result.checks):
-        found[BLOCKS] = -np.inf  # Nothing to measure, so no cameras can meet it.
-    return found + 1e-9
+        margins[BLOCKS] = -np.inf  # Nothing to measure, so no cameras can meet it.
+    return margins + _ROUNDING
 
 
-def eovs(result: Result) -> Floats:
+def target_eovs(result: Result) -> Floats:
     return np.array([target.eov for target in result.targets.values()])
 
 
-def pieces_of(result: Result, progress: Progress) -> Pieces:
-    cutter = _Cutter(result)
+def split_into_pieces(result: Result, progress: Progress) -> Pieces:
+    builder = _PieceBuilder(result)
     for number, target in enumerate(result.scene.targets):
         progress(0)
-        cutter.cut_target(target, FIRST_TARGET + number)
+        builder.add_target(target, FIRST_TARGET + number)
     for number, floor in enumerate(result.floors.values()):
         figure = FIRST_TARGET + len(result.targets) + number
-        cutter.cut_floor(floor, figure, part_of(progress, number, len(result.floors)))
-    watchers, spare, worth = zip(*cutter.parts, strict=True)
-    return Pieces(Rows.stacked(watchers), np.concatenate(spare), Rows.stacked(worth))
+        builder.add_floor(floor, figure, part_of(progress, number, len(result.floors)))
+    cameras, redundancy, contributions = zip(*builder.parts, strict=True)
+    return Pieces(
+        SparseMatrix.stacked(cameras),
+        np.concatenate(redundancy),
+        SparseMatrix.stacked(contributions),
+    )
 
 
-class _Cutter:
+class _PieceBuilder:
     def __init__(self, result: Result) -> None:
         self.result = result
-        self.numbers = {id_: number for number, id_ in enumerate(result.sightings)}
-        self.figures = FIRST_TARGET + len(result.targets) + len(result.floors)
-        self.ground = sum(f.tally[OWN].sum() * f.grid.block_area for f in result.floors.values())
+        self.camera_columns = {id_: number for number, id_ in enumerate(result.sightings)}
+        self.figure_count = FIRST_TARGET + len(result.targets) + len(result.floors)
+        self.floor_area = sum(
+            f.tally[OWN].sum() * f.grid.block_area for f in result.floors.values()
+        )
         self.spans: dict[str, dict[str, Floats]] = {id_: {} for id_ in result.targets}
         for camera, sighting in result.sightings.items():
-            for target, own in sighting.spans.items():
-                self.spans[target][camera] = own
+            for target, camera_spans in sighting.spans.items():
+                self.spans[target][camera] = camera_spans
         self.parts: list[Pieces] = []
-        self._add({}, {BLOCKS: np.zeros(0)})
+        self._add({}, {BLOCKS: np.zeros(0)})  # An empty part, so that there is always one to stack.
 
-    def _add(self, seen: dict[str, Any], worth: dict[int, Any], needed: int = 1) -> None:
-        """`seen` numbers the pieces that each camera sees; `worth` has an array for a figure."""
-        values = np.array(list(worth.values()), float)
+    def _add(self, seen: dict[str, Any], contributions: dict[int, Any], needed: int = 1) -> None:
+        """Add pieces that each need `needed` cameras.
+
+        `seen` has, by camera id, the indices of the pieces that it sees. `contributions` has, by
+        figure, an array with a value for each piece.
+        """
+        values = np.array(list(contributions.values()), float)
         count = values.shape[1]
         rows = np.concatenate([np.zeros(0, int), *seen.values()])
-        cameras = np.array([self.numbers[id_] for id_ in seen], int)
-        cameras = cameras.repeat([len(own) for own in seen.values()])
-        watchers = Rows.of_cells(rows, cameras, np.ones(len(rows)), (count, len(self.numbers)))
-        spare = watchers.sizes - needed
-        figure, piece = np.nonzero(values * (spare >= 0))
-        figures = np.array(list(worth))[figure]
-        table = Rows.of_cells(piece, figures, values[figure, piece], (count, self.figures))
-        self.parts.append(Pieces(watchers, spare, table))
+        columns = np.array([self.camera_columns[id_] for id_ in seen], int)
+        columns = columns.repeat([len(pieces) for pieces in seen.values()])
+        cameras = SparseMatrix.from_cells(
+            rows, columns, np.ones(len(rows)), (count, len(self.camera_columns))
+        )
+        redundancy = cameras.sizes - needed
+        figure, piece = np.nonzero(values * (redundancy >= 0))
+        figures = np.array(list(contributions))[figure]
+        matrix = SparseMatrix.from_cells(
+            piece, figures, values[figure, piece], (count, self.figure_count)
+        )
+        self.parts.append(Pieces(cameras, redundancy, matrix))
 
-    def cut_target(self, target: Target, figure: int) -> None:
+    def add_target(self, target: Target, figure: int) -> None:
+        """Split a target's outline wherever a camera's view of it begins or ends."""
         seen, share = self.spans[target.id], 1 / len(self.spans)
         if not seen:
             return
         cuts = np.unique(np.concatenate(list(seen.values())))
         lengths = np.diff(cuts)
         lengths[lengths <= SAME_SHARE] = 0
-        self._add(_holders(seen, cuts), {figure: lengths, ETV: lengths * share})
-        # Segments between the same two cuts have the same watchers, so they make one piece.
+        self._add(_intervals_seen(seen, cuts), {figure: lengths, ETV: lengths * share})
+        # Segments between the same two cuts have the same cameras, so they make one piece.
         bounds = segment_bounds(target.outline, target.segments)
         near = bounds.searchsorted(cuts)[:, None] + np.arange(-2, 2)
         runs = np.unique(near.clip(0, len(bounds) - 1))
-        worth = {A_EOV: np.diff(bounds[runs]) * share, SEGMENTS: np.diff(runs)}
-        self._add(_holders(seen, bounds[runs]), worth)
+        contributions = {A_EOV: np.diff(bounds[runs]) * share, SEGMENTS: np.diff(runs)}
+        self._add(_intervals_seen(seen, bounds[runs]), contributions)
 
-    def cut_floor(self, floor: Floor, figure: int, progress: Progress) -> None:
-        """A block is a piece once for each level, worth that level's step up from the one below."""
-        require, steps = floor.grid.area.require, np.diff(grade_weights(floor.quality))
-        share = floor.grid.block_area / self.ground if self.ground else 0
-        counted = max(self.result.areas[floor.grid.area.id].blocks, 1)
+    def add_floor(self, floor: Floor, figure: int, progress: Progress) -> None:
+        """Add each group of blocks once for each level, with that level's gain in weight."""
+        require, weight_steps = floor.grid.area.require, np.diff(grade_weights(floor.quality))
+        block_share = floor.grid.block_area / self.floor_area if self.floor_area else 0
+        counted_blocks = max(self.result.areas[floor.grid.area.id].blocks, 1)
         strips = list(floor.grid.whole.strips())
         for number, strip in enumerate(strips):
-            for grade, step in enumerate(steps.tolist(), 1):
+            for grade, step in enumerate(weight_steps.tolist(), 1):
                 progress(number / len(strips))
-                seen, blocks, own = _groups(floor, strip, grade)
-                worth = {AQM: own * share * step, LEVELS: blocks}
-                lowest = {COVERAGE: own * share, BLOCKS: blocks} if grade == 1 else {}
-                self._add(seen, worth | lowest)
+                seen, blocks, own_blocks = _block_groups(floor, strip, grade)
+                contributions = {AQM: own_blocks * block_share * step, LEVELS: blocks}
+                covered = {COVERAGE: own_blocks * block_share, BLOCKS: blocks} if grade == 1 else {}
+                self._add(seen, contributions | covered)
                 if require and grade == grade_of(require.level, floor.quality):
-                    self._add(seen, {figure: blocks / counted}, require.cameras)
+                    self._add(seen, {figure: blocks / counted_blocks}, require.cameras)
 
 
-def _holders(seen: dict[str, Floats], cuts: Floats) -> dict[str, Any]:
+def _intervals_seen(seen: dict[str, Floats], cuts: Floats) -> dict[str, Any]:
+    """By camera id, the indices of the intervals between `cuts` that it sees whole."""
     return {
-        id_: np.flatnonzero(spans.holding(own, cuts[:-1], cuts[1:])) for id_, own in seen.items()
+        id_: np.flatnonzero(spans.holding(camera_spans, cuts[:-1], cuts[1:]))
+        for id_, camera_spans in seen.items()
     }
 
 
-def _groups(floor: Floor, strip: BlockRange, grade: int) -> tuple[dict[str, Any], Floats, Floats]:
-    """Blocks grouped by the cameras that give them this grade or better.
+def _block_groups(
+    floor: Floor, strip: BlockRange, grade: int
+) -> tuple[dict[str, Any], Floats, Floats]:
+    """Group a strip's blocks by the set of cameras that see them at this grade or better.
 
-    Gives each camera's groups, each group's blocks, and how many of those are in the total.
+    Returns the groups that each camera sees, each group's number of blocks, and how many of those
+    count towards the scene's total.
     """
     # A sum of random 64-bit keys names a set of cameras in eight bytes, however many there are.
     keys = np.random.default_rng(0).integers(1, 2**64, len(floor.patches), np.uint64)
-    names = np.zeros(strip.size, np.uint64)
-    for key, (_, place, sees) in zip(keys, _seeing(floor, strip, grade), strict=False):
-        names[place] += sees * key
+    camera_sets = np.zeros(strip.size, np.uint64)
+    for key, (_, slices, sees) in zip(keys, _blocks_seen(floor, strip, grade), strict=False):
+        camera_sets[slices] += sees * key
     roles = floor.roles[strip.slices]
-    live = (names != 0) & (roles != UNCOUNTED)
-    _, first, group = np.unique(names[live], return_index=True, return_inverse=True)
-    examples = np.full(strip.size, -1)
-    examples.flat[np.flatnonzero(live)[first]] = np.arange(len(first))
-    found = ((id_, examples[place][sees]) for id_, place, sees in _seeing(floor, strip, grade))
-    seen = {id_: groups[groups >= 0] for id_, groups in found}
-    own = np.bincount(group, roles[live] == OWN)
-    return seen, np.bincount(group).astype(float), own.astype(float)
+    seen_and_counted = (camera_sets != 0) & (roles != UNCOUNTED)
+    _, first, group = np.unique(
+        camera_sets[seen_and_counted], return_index=True, return_inverse=True
+    )
+    representatives = np.full(strip.size, -1)
+    representatives.flat[np.flatnonzero(seen_and_counted)[first]] = np.arange(len(first))
+    groups_in_view = (
+        (id_, representatives[slices][sees])
+        for id_, slices, sees in _blocks_seen(floor, strip, grade)
+    )
+    seen = {id_: groups[groups >= 0] for id_, groups in groups_in_view}
+    own_blocks = np.bincount(group, roles[seen_and_counted] == OWN)
+    return seen, np.bincount(group).astype(float), own_blocks.astype(float)
 
 
-def _seeing(floor: Floor, strip: BlockRange, grade: int) -> Iterator[tuple[str, Any, Any]]:
+def _blocks_seen(floor: Floor, strip: BlockRange, grade: int) -> Iterator[tuple[str, Any, Any]]:
+    """Yield each camera's id, its slices of the strip, and where in them it reaches `grade`."""
     for id_, patch in floor.patches.items():
         if (part := patch.window.overlap(strip)).blocks:
             yield id_, part.within(strip), patch.grades[part.within(patch.window)] >= grade

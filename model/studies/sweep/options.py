@@ -1,4 +1,4 @@
-"""What a sweep varies, and what it holds still."""
+"""A sweep's options: what it varies, and what it holds constant."""
 
 import math
 import re
@@ -16,33 +16,38 @@ from viewfield.model.scene.fields import Share
 from viewfield.model.scene.outlines import Length, Value
 from viewfield.model.scene.rules import MAX_CAMERAS, check_limit
 from viewfield.model.studies.generators import Seed
+from viewfield.model.units import LENGTH, METRIC, Units
 
 MAX_VALUES, MAX_LINES, MAX_DEPLOYMENTS = 200, 8, 100_000
 
-Key = Literal["range", "angle", "cameras", "targets", "radius", "segments"]
+ParameterKey = Literal["range", "angle", "cameras", "targets", "radius", "segments"]
 Layout = Literal["scatter", "rows", "facing", "grid"]
-Objects = Annotated[int, Meta(ge=0, le=MAX_CAMERAS)]
+ObjectCount = Annotated[int, Meta(ge=0, le=MAX_CAMERAS)]
 
 
 class Parameter(NamedTuple):
+    """Something that a sweep can vary, with the unit that its values are held in."""
+
     name: str
     unit: str = ""
 
-    @property
-    def title(self) -> str:
-        return f"{self.name} ({self.unit})" if self.unit else self.name
+    def title(self, units: Units) -> str:
+        """The title of its axis or column, such as "Range (m)"."""
+        return f"{self.name} ({units.symbol(self.unit)})" if self.unit else self.name
 
-    def at(self, value: float) -> str:
-        return f"{self.name} {value:g}{' m' if self.unit == 'm' else self.unit}"
+    def label(self, value: float, units: Units) -> str:
+        """The name of the line on which it has this value, such as "Range 40 m"."""
+        space = " " if self.unit == LENGTH else ""
+        return f"{self.name} {units.shown(value, self.unit):g}{space}{units.symbol(self.unit)}"
 
 
 # Those without a unit are whole numbers.
-PARAMETERS: dict[Key, Parameter] = {
-    "range": Parameter("Range", "m"),
+PARAMETERS: dict[ParameterKey, Parameter] = {
+    "range": Parameter("Range", LENGTH),
     "angle": Parameter("Angle", "°"),
     "cameras": Parameter("Cameras"),
     "targets": Parameter("Targets"),
-    "radius": Parameter("Target radius", "m"),
+    "radius": Parameter("Target radius", LENGTH),
     "segments": Parameter("Segments"),
 }
 LAYOUTS: dict[Layout, str] = {
@@ -54,14 +59,16 @@ LAYOUTS: dict[Layout, str] = {
 
 
 class Sweep(Value, frozen=True, kw_only=True):
-    """`parameter` takes each of `values`, once for each of `compare`'s `compare_values`.
+    """The options of a sweep, as `viewfield sweep` takes them. Lengths are in metres.
 
-    `area` is the id of an area of the scene; with none, the ground is a plain `field`.
+    `parameter` takes each of `values`. If `compare` names a second parameter, that is repeated for
+    each of `compare_values`, and each repeat is a line of the chart. `area` is the id of an area of
+    the scene; with none, the cameras stand on an empty rectangle of size `field`.
     """
 
-    parameter: Key = "range"
+    parameter: ParameterKey = "range"
     values: Annotated[tuple[float, ...], Meta(min_length=1)] = (40, 80, 120, 160, 200)
-    compare: Key | None = None
+    compare: ParameterKey | None = None
     compare_values: tuple[float, ...] = ()
     runs: Annotated[int, Meta(ge=1)] = 10
     seed: Seed = 0
@@ -69,11 +76,11 @@ class Sweep(Value, frozen=True, kw_only=True):
     field: tuple[Length, Length] = (300, 600)
     block: Length | None = None
     layout: Layout = "scatter"
-    cameras: Objects = 20
+    cameras: ObjectCount = 20
     shape: Literal["triangle", "sector"] = "triangle"
     range: Length = 120
     angle: Annotated[float, Meta(ge=0.001, le=360)] = 60
-    targets: Objects = 5
+    targets: ObjectCount = 5
     radius: Length = 20
     segments: Annotated[int, Meta(ge=1, le=MAX_SEGMENTS)] = 200
     min_etv: Share | None = None
@@ -81,8 +88,8 @@ class Sweep(Value, frozen=True, kw_only=True):
     min_coverage: Share | None = None
 
 
-def checked(options: Sweep) -> Sweep:
-    """The options with their values in order. Raises SceneError for the first fault."""
+def validated_options(options: Sweep) -> Sweep:
+    """Check the options and sort their values. Raises SceneError for the first fault."""
     options = convert(plain(options), Sweep)
     values, lines = sorted(set(options.values)), sorted(set(options.compare_values))
     if options.compare == options.parameter:
@@ -97,24 +104,29 @@ def checked(options: Sweep) -> Sweep:
 
 
 def cases(options: Sweep) -> list[list[Sweep]]:
-    """The options as they stand at each value, line by line."""
+    """Expand a sweep into the options of each deployment, by line and then by value."""
     lines = [options]
     if options.compare:
-        lines = [_at(options, options.compare, value) for value in options.compare_values]
-    found = [[_at(line, options.parameter, value) for value in options.values] for line in lines]
-    widest = max(case.angle for line in found for case in line)
+        lines = [_with_value(options, options.compare, value) for value in options.compare_values]
+    by_line = [
+        [_with_value(line, options.parameter, value) for value in options.values] for line in lines
+    ]
+    widest = max(case.angle for line in by_line for case in line)
     if options.shape == "triangle" and widest >= 180:
         raise SceneError(f"angle: a triangle must be under 180°, got {widest:g}; use a sector")
-    return found
+    return by_line
 
 
-def _at(options: Sweep, key: Key, value: float) -> Sweep:
+def _with_value(options: Sweep, key: ParameterKey, value: float) -> Sweep:
     whole = not PARAMETERS[key].unit and value.is_integer()
     return convert(plain(options) | {key: int(value) if whole else value}, Sweep)
 
 
-def parse_values(text: str) -> tuple[float, ...]:
-    """Numbers parted by commas or spaces. `10:50:20` stands for 10, 30, 50."""
+def parse_values(text: str, unit: str = "", units: Units = METRIC) -> tuple[float, ...]:
+    """Read numbers separated by commas or spaces. `10:50:20` stands for 10, 30, 50.
+
+    They are typed as `units` shows them, and returned in `unit`.
+    """
     values: list[float] = []
     for word in re.findall(r"[^\s,;]+", re.sub(r"\s*:\s*", ":", text)):
         numbers = [parse_number(part, "") for part in word.split(":")]
@@ -128,34 +140,38 @@ def parse_values(text: str) -> tuple[float, ...]:
         values += numbers
     if not values:
         raise SceneError("expected numbers, such as 10, 20, 30")
-    return tuple(values)
+    return tuple(units.held(value, unit) for value in values)
 
 
-def show_values(values: tuple[float, ...]) -> str:
-    return ", ".join(f"{value:.10g}" for value in values)
+def show_values(values: tuple[float, ...], unit: str = "", units: Units = METRIC) -> str:
+    """Write values that are held in `unit`, as `parse_values` reads them."""
+    return ", ".join(f"{units.shown(value, unit):.10g}" for value in values)
 
 
-def varying(options: Sweep, key: Key) -> Sweep:
-    """Sweeps `key` over five values about its present one."""
+def varying(options: Sweep, key: ParameterKey) -> Sweep:
+    """The options with `key` as the swept parameter, over five values around its present one."""
     if options.compare == key:
         options = comparing(options, None)
-    return replace(options, parameter=key, values=_usual(options, key))
+    return replace(options, parameter=key, values=_default_values(options, key))
 
 
-def comparing(options: Sweep, key: Key | None) -> Sweep:
-    return replace(options, compare=key, compare_values=_usual(options, key)[::2] if key else ())
+def comparing(options: Sweep, key: ParameterKey | None) -> Sweep:
+    """The options with three lines that compare values of `key`, or one line for None."""
+    return replace(
+        options, compare=key, compare_values=_default_values(options, key)[::2] if key else ()
+    )
 
 
 def suited_to(options: Sweep, area: Area | None) -> Sweep:
-    """The options on other ground, with lengths in proportion to it."""
+    """The options for another area, or for the plain field, with lengths in proportion to it."""
     box = area.shape.own_box if area else None
     size = math.sqrt(box.width * box.height if box else math.prod(options.field))
-    reach, radius = 3 * round_step(size / 11), round_step(size / 40)
-    options = replace(options, area=area.id if area else None, range=reach, radius=radius)
+    camera_range, radius = 3 * round_step(size / 11), round_step(size / 40)
+    options = replace(options, area=area.id if area else None, range=camera_range, radius=radius)
     return comparing(varying(options, options.parameter), options.compare)
 
 
-def _usual(options: Sweep, key: Key) -> tuple[float, ...]:
+def _default_values(options: Sweep, key: ParameterKey) -> tuple[float, ...]:
     step = 30 if key == "angle" else round_step(max(getattr(options, key) / 3, 1e-6))
     step = step if PARAMETERS[key].unit else math.ceil(step)
     return tuple(round(float(step * n), 9) for n in range(1, 6))

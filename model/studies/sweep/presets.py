@@ -8,6 +8,8 @@ from viewfield.model.studies.sweep.options import Sweep
 
 
 class Preset(NamedTuple):
+    """A paper's experiment, and the figure that its chart shows."""
+
     title: str
     options: Sweep
     figure: str = "etv"

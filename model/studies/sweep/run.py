@@ -28,123 +28,171 @@ from viewfield.model.scene import (
 from viewfield.model.scene.rules import check_limit, check_scene
 from viewfield.model.studies import generators
 from viewfield.model.studies.generators import Poses
-from viewfield.model.studies.sweep.options import Sweep, cases, checked
+from viewfield.model.studies.sweep.options import Sweep, cases, validated_options
+from viewfield.model.units import METRIC, Units
 
-MAX_SIGHTINGS = 10_000_000
+MAX_TOTAL_CAMERAS = 10_000_000
 _BLOCKS_ALONG_A_FIELD = 100
 
 
 @dataclass(frozen=True)
 class SweepResult:
-    """`samples[figure]` is indexed by line, value and run. NaN marks nothing to measure."""
+    """The figures of every deployment of a sweep.
+
+    `samples[figure]` has shape (lines, values, runs), with NaN where there was nothing to measure.
+    Areas are in m². `units` only says how tables and charts show them.
+    """
 
     options: Sweep
     samples: dict[str, Floats]
+    units: Units = METRIC
 
     def mean(self, figure: str) -> Floats:
-        """By line and value, over the runs that have the figure."""
+        """The mean over the runs that have the figure, with shape (lines, values)."""
         return np.ma.masked_invalid(self.samples[figure]).mean(axis=2).filled(np.nan)
 
     def deviation(self, figure: str) -> Floats:
         """The sample standard deviation of those runs, or NaN with fewer than two."""
         samples = self.samples[figure]
         squares = np.nansum((samples - self.mean(figure)[..., None]) ** 2, axis=2)
-        freedom = np.isfinite(samples).sum(axis=2) - 1
-        return np.where(freedom > 0, np.sqrt(squares / np.maximum(freedom, 1)), np.nan)
+        degrees_of_freedom = np.isfinite(samples).sum(axis=2) - 1
+        return np.where(
+            degrees_of_freedom > 0, np.sqrt(squares / np.maximum(degrees_of_freedom, 1)), np.nan
+        )
 
 
 def sweep(
     options: Sweep, scene: Scene | None = None, *, progress: Progress = no_progress
 ) -> SweepResult:
-    """Runs on the area of `scene` that the options name, or else on their plain field."""
-    options = checked(options)
-    lines, ground = cases(options), ground_of(options, scene)
-    flat = [case for line in lines for case in line]
-    cameras = options.runs * sum(case.cameras for case in flat)
-    check_limit("cameras over all the deployments", cameras, MAX_SIGHTINGS)
-    found: dict[str, Floats] = {}
+    """Vary a parameter over repeated random deployments, and evaluate each.
+
+    Parameters
+    ----------
+    options : Sweep
+        What to vary and what to hold constant. Every value is tried on the same deployments.
+    scene : Scene, optional
+        The scene that holds `options.area`. Its obstacles, settings and requirements are used,
+        and its cameras and targets are not. With no area, a plain field is used.
+    progress : callable, optional
+        Called with the share of the work done. It may raise to stop the work.
+
+    Returns
+    -------
+    SweepResult
+        `samples[figure]` has shape (lines, values, runs), with the values in ascending order.
+        `mean(figure)` and `deviation(figure)` have shape (lines, values).
+
+    Raises
+    ------
+    SceneError
+        If the options or the scene are not valid, or ask for too much work.
+
+    Examples
+    --------
+    >>> from viewfield.model import Sweep, sweep
+    >>> study = sweep(Sweep(parameter="cameras", values=[5, 10], runs=3))
+    >>> study.samples["coverage"].shape
+    (1, 2, 3)
+    >>> few, many = study.mean("coverage")[0]
+    >>> bool(few < many)
+    True
+    """
+    options = validated_options(options)
+    lines, base = cases(options), _base_scene(options, scene)
+    all_cases = [case for line in lines for case in line]
+    cameras = options.runs * sum(case.cameras for case in all_cases)
+    check_limit("cameras over all the deployments", cameras, MAX_TOTAL_CAMERAS)
+    samples: dict[str, Floats] = {}
     for run in range(options.runs):
-        draw, result = Draw(ground, flat, run), None
-        for number, case in enumerate(flat):
-            part = part_of(progress, run * len(flat) + number, options.runs * len(flat))
-            part(0)
-            result = result_of(draw.scene(case), result, progress=part)
+        deployment, result = _RandomDeployment(base, all_cases, run), None
+        for number, case in enumerate(all_cases):
+            case_progress = part_of(
+                progress, run * len(all_cases) + number, options.runs * len(all_cases)
+            )
+            case_progress(0)
+            result = result_of(deployment.scene(case), result, progress=case_progress)
             for figure, value in _figures(result).items():
-                if figure not in found:
-                    found[figure] = np.full((len(flat), options.runs), np.nan)
-                found[figure][number, run] = np.nan if value is None else value
+                if figure not in samples:
+                    samples[figure] = np.full((len(all_cases), options.runs), np.nan)
+                samples[figure][number, run] = np.nan if value is None else value
     shape = len(lines), len(options.values), options.runs
-    return SweepResult(options, {figure: own.reshape(shape) for figure, own in found.items()})
+    reshaped = {figure: values.reshape(shape) for figure, values in samples.items()}
+    return SweepResult(options, reshaped, scene.units if scene else METRIC)
 
 
-def ground_of(options: Sweep, scene: Scene | None) -> Scene:
-    """One area with the obstacles, settings and requirements that every deployment shares."""
+def _base_scene(options: Sweep, scene: Scene | None) -> Scene:
+    """The scene that every deployment starts from: an area, obstacles, settings and requirements."""
     if options.area is None:
         block = options.block or max(max(options.field) / _BLOCKS_ALONG_A_FIELD, 1e-6)
         field = Area(id="field", outline=Rectangle(options.field), block=(block, block))
-        ground = Scene(areas=(field,), settings=Settings(targets_occlude=False))
+        base = Scene(areas=(field,), settings=Settings(targets_occlude=False))
     elif scene is None:
         raise SceneError(f'area: "{options.area}" needs the scene that it is in')
     else:
         scene = validated(replace(scene, cameras=(), targets=(), underlays=()))
         area = generators.area_of(scene, options.area)
         area = replace(area, block=(options.block,) * 2) if options.block else area
-        ground = replace(scene, areas=(area,))
-    check_scene(ground)
+        base = replace(scene, areas=(area,))
+    check_scene(base)
     keys = ("min_etv", "min_target_etv", "min_coverage")
-    needs = {key: least for key in keys if (least := getattr(options, key)) is not None}
-    return replace(ground, requirements=replace(ground.requirements, **needs))
+    minima = {key: minimum for key in keys if (minimum := getattr(options, key)) is not None}
+    return replace(base, requirements=replace(base.requirements, **minima))
 
 
-class Draw:
-    """The random part of one run, drawn once with room for the largest of the cases."""
+class _RandomDeployment:
+    """The random poses of one run, drawn once for the largest case so that all cases share them."""
 
-    def __init__(self, ground: Scene, all_cases: list[Sweep], run: int) -> None:
-        self._ground, self._area = ground, ground.areas[0]
-        most = {
+    def __init__(self, base: Scene, all_cases: list[Sweep], run: int) -> None:
+        self._base, self._area = base, base.areas[0]
+        maxima = {
             key: max(getattr(case, key) for case in all_cases)
             for key in ("cameras", "targets", "radius")
         }
-        largest = replace(all_cases[0], **most)
+        largest = replace(all_cases[0], **maxima)
         # Streams of their own, so that more targets do not move the cameras.
-        first, second = (np.random.default_rng([largest.seed, run, n]) for n in range(2))
-        self._targets = generators.random_poses(
-            ground, self._area, largest.targets, first, largest.radius
+        target_random, camera_random = (
+            np.random.default_rng([largest.seed, run, n]) for n in range(2)
         )
-        crowded = replace(ground, targets=self._targets_of(largest))
-        self._cameras = generators.random_poses(crowded, self._area, largest.cameras, second)
+        self._targets = generators.random_poses(
+            base, self._area, largest.targets, target_random, largest.radius
+        )
+        with_targets = replace(base, targets=self._targets_of(largest))
+        self._cameras = generators.random_poses(
+            with_targets, self._area, largest.cameras, camera_random
+        )
 
     def scene(self, case: Sweep) -> Scene:
         fov = (Triangle if case.shape == "triangle" else Sector)(case.angle, case.range)
         like = Camera(id="camera", position=(0, 0), fov=fov)
         cameras = self._copies(like, self._camera_poses(case), case.cameras)
-        return replace(self._ground, cameras=cameras, targets=self._targets_of(case))
+        return replace(self._base, cameras=cameras, targets=self._targets_of(case))
 
     def _targets_of(self, case: Sweep) -> tuple[Target, ...]:
         like = Target(id="target", outline=Circle(case.radius), segments=case.segments)
         return self._copies(like, self._targets, case.targets)
 
     def _copies(self, like: Camera | Target, poses: Poses, count: int) -> tuple[Any, ...]:
-        ids = free_ids(self._ground.items, like.kind)
-        return tuple(generators.copies_at(like, (poses[0][:count], poses[1][:count]), ids))
+        ids = free_ids(self._base.items, like.kind)
+        first = Poses(poses.positions[:count], poses.headings[:count])
+        return tuple(generators.copies_at(like, first, ids))
 
     def _camera_poses(self, case: Sweep) -> Poses:
         if case.layout == "scatter" or not case.cameras:
             return self._cameras
-        ground, area, headings = self._ground, self._area, self._cameras[1]
+        base, area, headings = self._base, self._area, self._cameras.headings
         if case.layout == "grid":
             box = area.shape.own_box
             rows = round(math.sqrt(case.cameras * box.height / box.width))
             rows = min(max(rows, 1), case.cameras)
             columns = math.ceil(case.cameras / rows)
-            return generators.grid_places(ground, area, rows, columns), headings
-        places, facing = generators.row_poses(ground, area, math.ceil(case.cameras / 2))
-        return places, facing if case.layout == "facing" else headings
+            return Poses(generators.grid_positions(base, area, rows, columns), headings)
+        positions, facing = generators.row_poses(base, area, math.ceil(case.cameras / 2))
+        return Poses(positions, facing if case.layout == "facing" else headings)
 
 
 def _figures(result: Result) -> dict[str, float | None]:
     total, (area,) = result.total, result.areas.values()
-    block = total.covered_area / max(sum(area.level_blocks), 1)
+    block_area = total.covered_area / max(sum(area.level_blocks), 1)
     levels = zip(result.scene.settings.quality.levels, area.level_blocks, strict=True)
     return {
         "etv": result.etv,
@@ -155,4 +203,4 @@ def _figures(result: Result) -> dict[str, float | None]:
         "aqm_rel": total.aqm_rel,
         "available": result.available,
         "covered_area": total.covered_area,
-    } | {f"area_{level.name}": blocks * block for level, blocks in levels}
+    } | {f"area_{level.name}": blocks * block_area for level, blocks in levels}

@@ -12,7 +12,8 @@ from viewfield.model.geometry import Floats
 from viewfield.model.studies.sweep.options import PARAMETERS, Sweep
 from viewfield.model.studies.sweep.run import SweepResult
 from viewfield.model.tables import Column, Table, brief
-from viewfield.model.wording import counted, percent, square_metres
+from viewfield.model.units import AREA, METRIC, Units
+from viewfield.model.wording import NOTHING, counted, percent
 
 FIGURES = {
     "etv": "ETV",
@@ -24,36 +25,40 @@ FIGURES = {
     "available": "Share available",
     "covered_area": "Covered area",
 }
-_LEVEL = "area_"
+# What a figure needs before it can be measured, where that is not targets.
+_NEEDS = {
+    "available": "a requirement",
+    "aqm_rel": "some floor in view",
+    "coverage": "free floor",
+    "aqm": "free floor",
+}
+_LEVEL_PREFIX = "area_"
 
 
-def with_levels(found: SweepResult, figure: str) -> list[str]:
-    """The covered area is shown with its part at each quality level."""
-    levels = [key for key in found.samples if key.startswith(_LEVEL)]
+def with_levels(study: SweepResult, figure: str) -> list[str]:
+    """The figures to show for one: the covered area brings its part at each quality level."""
+    levels = [key for key in study.samples if key.startswith(_LEVEL_PREFIX)]
     return [figure, *levels] if figure == "covered_area" else [figure]
 
 
-def measured(found: SweepResult, figure: str) -> bool:
-    return bool(np.isfinite(found.samples[figure]).any())
+def is_measured(study: SweepResult, figure: str) -> bool:
+    return bool(np.isfinite(study.samples[figure]).any())
 
 
-def caption(found: SweepResult, figure: str) -> str:
-    if not measured(found, figure):
-        needs = {"available": "a requirement", "aqm_rel": "some floor in view"}.get(
-            figure, "free floor" if figure in ("coverage", "aqm") else "targets"
-        )
-        return f"{FIGURES[figure]} needs {needs}."
-    if found.options.runs == 1:
+def caption(study: SweepResult, figure: str) -> str:
+    if not is_measured(study, figure):
+        return f"{FIGURES[figure]} needs {_NEEDS.get(figure, 'targets')}."
+    if study.options.runs == 1:
         return "One run, so no spread."
-    return f"Mean of {counted(found.options.runs, 'run')} ± 1 standard deviation."
+    return f"Mean of {counted(study.options.runs, 'run')} ± 1 standard deviation."
 
 
-def blank_chart(options: Sweep, figure: str) -> Chart:
-    """The axes that a sweep will fill."""
-    span = Series("", options.values, [math.nan] * len(options.values), joined=False)
+def blank_chart(options: Sweep, figure: str, units: Units = METRIC) -> Chart:
+    """An empty chart with the axes that the sweep will fill."""
+    span = Series("", _shown_values(options, units), [math.nan] * len(options.values), joined=False)
     return Chart(
         "",
-        PARAMETERS[options.parameter].title,
+        PARAMETERS[options.parameter].title(units),
         FIGURES[figure],
         [span],
         not _is_area(figure),
@@ -61,66 +66,92 @@ def blank_chart(options: Sweep, figure: str) -> Chart:
     )
 
 
-def chart(found: SweepResult, figure: str) -> Chart:
-    options, shares = found.options, not _is_area(figure)
+def chart(study: SweepResult, figure: str) -> Chart:
+    """Chart a figure's mean, in a band of one standard deviation."""
+    options, units, shares = study.options, study.units, not _is_area(figure)
     if options.compare:
-        names = map(PARAMETERS[options.compare].at, options.compare_values)
+        names = [
+            PARAMETERS[options.compare].label(value, units) for value in options.compare_values
+        ]
         lines = [(name, figure, line) for line, name in enumerate(names)]
     else:
-        keys = with_levels(found, figure)
+        keys = with_levels(study, figure)
         lines = [(_title(key) if len(keys) > 1 else "", key, 0) for key in keys]
-    x, series = options.values, []
-    for colour, (name, key, line) in enumerate(lines if measured(found, figure) else ()):
-        mean, spread = found.mean(key)[line], np.nan_to_num(found.deviation(key)[line])
+    x, series = _shown_values(options, units), []
+    for colour, (name, key, line) in enumerate(lines if is_measured(study, figure) else ()):
+        means, deviations = _shown_statistics(study, key)
+        mean, spread = means[line], np.nan_to_num(deviations[line])
         # Level weights above 1 can lift AQM past 100%.
-        top = np.nanmax(found.samples[key], initial=1) if shares else np.inf
+        top = np.nanmax(study.samples[key], initial=1) if shares else np.inf
         band = np.maximum(mean - spread, 0), np.minimum(mean + spread, top)
         series.append(Series(name, x, mean, colour, band, joined=len(x) > 1, marked=True))
-    title, x_title = FIGURES[figure], PARAMETERS[options.parameter].title
+    title, x_title = FIGURES[figure], PARAMETERS[options.parameter].title(units)
     highest = max((np.nanmax(np.asarray(s.spread), initial=0) for s in series), default=0)
-    y_title, limits = title if shares else "Area (m²)", (0, float(highest) or 1)
+    y_title, limits = title if shares else f"Area ({units.symbol(AREA)})", (0, float(highest) or 1)
     x_names = [(x[0], brief(x[0]))] if len(x) == 1 else []
     return Chart(title, x_title, y_title, series, shares, limits, x_names=x_names)
 
 
-def table(found: SweepResult, figures: Sequence[str] | None = None) -> Table:
+def table(study: SweepResult, figures: Sequence[str] | None = None) -> Table:
     """One row for each value of each line, with the mean and deviation of each figure."""
-    options = found.options
+    options, units = study.options, study.units
+
+    def format_area(area: float | None) -> str:
+        return NOTHING if area is None else units.area(units.held(area, AREA))
+
     lines = max(len(options.compare_values), 1)
     series: list[tuple[Column, Any]] = [
-        (Column(PARAMETERS[options.parameter].title, brief), options.values * lines)
+        (
+            Column(PARAMETERS[options.parameter].title(units), brief),
+            _shown_values(options, units) * lines,
+        )
     ]
     if options.compare:
-        values = np.repeat(options.compare_values, len(options.values)).tolist()
-        series.insert(0, (Column(PARAMETERS[options.compare].title, brief), values))
-    for figure in figures or found.samples:
-        show: Callable[[Any], str] = square_metres if _is_area(figure) else percent
+        unit = PARAMETERS[options.compare].unit
+        values = [
+            units.shown(value, unit) for value in options.compare_values for _ in options.values
+        ]
+        series.insert(0, (Column(PARAMETERS[options.compare].title(units), brief), values))
+    for figure in figures or study.samples:
+        show: Callable[[Any], str] = format_area if _is_area(figure) else percent
         spread = "SD" if figures else f"{_title(figure)} SD"
-        series.append((Column(_title(figure), show), _cells(found.mean(figure).ravel())))
-        series.append((Column(spread, show), _cells(found.deviation(figure).ravel())))
+        means, deviations = _shown_statistics(study, figure)
+        series.append((Column(_title(figure), show), _nan_to_none(means.ravel())))
+        series.append((Column(spread, show), _nan_to_none(deviations.ravel())))
     columns, cells = zip(*series, strict=True)
     return Table("Sweep", columns, [("", row) for row in zip(*cells, strict=True)])
 
 
-def to_dict(found: SweepResult) -> dict[str, Any]:
-    """Each mean and deviation is a list of lines, and each line a list over the values."""
+def to_dict(study: SweepResult) -> dict[str, Any]:
+    """What `viewfield sweep --json` prints. Each mean and deviation is by line, then by value."""
     figures = {
         figure: {
-            "mean": [_cells(line) for line in found.mean(figure)],
-            "deviation": [_cells(line) for line in found.deviation(figure)],
+            "mean": [_nan_to_none(line) for line in study.mean(figure)],
+            "deviation": [_nan_to_none(line) for line in study.deviation(figure)],
         }
-        for figure in found.samples
+        for figure in study.samples
     }
-    return {"options": asdict(found.options), "figures": figures}
+    return {"options": asdict(study.options), "figures": figures}
+
+
+def _shown_values(options: Sweep, units: Units) -> list[float]:
+    unit = PARAMETERS[options.parameter].unit
+    return [units.shown(value, unit) for value in options.values]
+
+
+def _shown_statistics(study: SweepResult, figure: str) -> tuple[Floats, Floats]:
+    """A figure's means and standard deviations, with areas in the unit that is shown."""
+    scale = study.units.shown(1, AREA) if _is_area(figure) else 1
+    return study.mean(figure) * scale, study.deviation(figure) * scale
 
 
 def _is_area(figure: str) -> bool:
-    return figure == "covered_area" or figure.startswith(_LEVEL)
+    return figure == "covered_area" or figure.startswith(_LEVEL_PREFIX)
 
 
 def _title(figure: str) -> str:
-    return FIGURES.get(figure) or f"Area at {figure.removeprefix(_LEVEL)}"
+    return FIGURES.get(figure) or f"Area at {figure.removeprefix(_LEVEL_PREFIX)}"
 
 
-def _cells(values: Floats) -> list[float | None]:
+def _nan_to_none(values: Floats) -> list[float | None]:
     return [None if math.isnan(value) else value for value in values.tolist()]

@@ -6,71 +6,80 @@ from typing import Any
 import numpy as np
 
 from viewfield.model.charts import Chart, Series
-from viewfield.model.studies.timeline.run import Timeline
-from viewfield.model.studies.timeline.summary import fragments_of
+from viewfield.model.studies.timeline.result import Timeline
 
-_TIME = "Time (s)"
+_TIME_AXIS = "Time (s)"
 # Past this, lines can no longer be told apart.
-_MOST_LINES = 12
+_MAX_LINES = 12
 
 
 def availability_chart(timeline: Timeline) -> Chart:
-    times, needs = timeline.times, timeline.scene.requirements
+    times, requirements = timeline.times, timeline.scene.requirements
     series = [Series("ETV", times, np.array(timeline.etv, float))]
     if len(timeline.targets) > 1:
         series.append(Series("Lowest ETV", times, np.array(timeline.lowest_etv, float), 1))
-    limits = ("M-ETV", needs.min_etv), ("M-ETV(t)", needs.min_target_etv)
+    limits = ("M-ETV", requirements.min_etv), ("M-ETV(t)", requirements.min_target_etv)
     series += [
-        Series(name, times[[0, -1]], [least] * 2, colour, dashed=True)
-        for colour, (name, least) in enumerate(limits)
-        if least is not None
+        Series(name, times[[0, -1]], [minimum] * 2, colour, dashed=True)
+        for colour, (name, minimum) in enumerate(limits)
+        if minimum is not None
     ]
     return Chart(
-        "Availability", _TIME, "Seen", series, True, (0, 1), timeline.gaps, "Requirements not met"
+        "Availability",
+        _TIME_AXIS,
+        "Seen",
+        series,
+        True,
+        (0, 1),
+        timeline.gaps,
+        "Requirements not met",
     )
 
 
 def outline_chart(timeline: Timeline) -> Chart:
     moving_first = sorted(timeline.scene.targets, key=lambda target: target.route is None)
     series = []
-    for colour, target in enumerate(moving_first[:_MOST_LINES]):
+    for colour, target in enumerate(moving_first[:_MAX_LINES]):
         track = timeline.targets[target.id]
         series.append(Series(f"{target.label}, A-EOV", timeline.times, track.a_eov, colour))
         series.append(
             Series(f"{target.label}, EOV", timeline.times, track.eov, colour, dashed=True)
         )
-    return Chart("Outlines", _TIME, "Seen", series, True, (0, 1))
+    return Chart("Outlines", _TIME_AXIS, "Seen", series, True, (0, 1))
 
 
 def fragment_chart(timeline: Timeline) -> Chart:
     several = sum(bool(target.fragments) for target in timeline.scene.targets) > 1
     lines = [
         (
-            f"{target.label}, {part.label}" if several else part.label,
-            timeline.targets[target.id].fragments[part.id].cameras,
+            f"{target.label}, {fragment.label}" if several else fragment.label,
+            timeline.targets[target.id].fragments[fragment.id].cameras,
         )
-        for target, part in fragments_of(timeline)
+        for target, fragment in timeline.fragments
     ]
-    return _stepped("Fragments", "Cameras", timeline, lines)
+    return _step_chart("Fragments", "Cameras", timeline, lines)
 
 
 def priority_chart(timeline: Timeline) -> Chart:
     items = timeline.scene.items
     lines = [(items[id_].label, values) for id_, values in timeline.priorities.items()]
-    return _stepped("Camera priority", "Priority", timeline, lines)
+    return _step_chart("Camera priority", "Priority", timeline, lines)
 
 
-def _stepped(title: str, y_title: str, timeline: Timeline, lines: list[tuple[str, Any]]) -> Chart:
+def _step_chart(
+    title: str, y_title: str, timeline: Timeline, lines: list[tuple[str, Any]]
+) -> Chart:
     times = timeline.edges.repeat(2)[1:-1]
     series = [
         Series(name, times, values.repeat(2), colour)
-        for colour, (name, values) in enumerate(lines[:_MOST_LINES])
+        for colour, (name, values) in enumerate(lines[:_MAX_LINES])
     ]
     # A range of 3 or more keeps the ticks on whole numbers.
     top = max([3.0, *(float(values.max()) for _, values in lines)])
-    return Chart(title, _TIME, y_title, series, y_limits=(0, top))
+    return Chart(title, _TIME_AXIS, y_title, series, y_limits=(0, top))
 
 
+# In the order shown, each under its title.
 CHARTS: dict[str, Callable[[Timeline], Chart]] = {
     "Availability": availability_chart,
     "Outlines": outline_chart,

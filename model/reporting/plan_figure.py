@@ -1,0 +1,181 @@
+"""The layers of the plan that `plot` draws. Each returns its entries for the legend."""
+
+from collections.abc import Iterable
+from typing import Any
+
+import numpy as np
+import shapely
+from matplotlib import colormaps, pyplot
+from matplotlib.artist import Artist
+from matplotlib.axes import Axes
+from matplotlib.collections import LineCollection
+from matplotlib.colors import ListedColormap, to_rgba
+from matplotlib.lines import Line2D
+from matplotlib.markers import MarkerStyle
+from matplotlib.patches import Patch, PathPatch
+from matplotlib.path import Path
+from matplotlib.transforms import Affine2D
+from shapely.geometry.base import BaseGeometry
+
+from viewfield.model.coverage.extent import extent_of
+from viewfield.model.coverage.result import Result
+from viewfield.model.geometry import Floats
+from viewfield.model.scene.perimeter import segment_bounds, trace
+from viewfield.model.units import LENGTH
+
+_INK = "#2a3342"
+_UNSEEN_FLOOR = "#fbc4a8"
+_UNSEEN_OUTLINE = "#ec3a1e"
+# For ν = 0, 1, 2, and 3 or more.
+_NU_COLOURS = (_UNSEEN_OUTLINE, "#a58bf5", "#6a3bd0", "#250a5e")
+_REGION_STYLE: dict[str, Any] = {"facecolor": "none", "edgecolor": "#2a3342b0", "linewidth": 0.4}
+_OBSTACLE_STYLES: dict[str, dict[str, Any]] = {
+    "solid": {"facecolor": "#b4bcc8", "edgecolor": _INK, "linewidth": 0.8},
+    "see_through": {"facecolor": "none", "edgecolor": _INK, "linewidth": 0.8, "linestyle": ":"},
+}
+# A wedge that opens along x, with its point at the camera's position.
+_CAMERA_MARKER = Path([(0, 0), (1, -0.5), (1, 0.5), (0, 0)], closed=True)
+# Inches: the text width of a two-column paper, and the part of it that the plan takes.
+_FIGURE_WIDTH, _PLAN_WIDTH = 7.0, 4.8
+
+
+def new_axes(result: Result) -> Axes:
+    """Make a figure of a page's width, whose height suits the scene."""
+    box = extent_of(result)
+    height = np.clip(_PLAN_WIDTH * box.height / (box.width or 1) + 0.7, 2.8, 7)
+    return pyplot.subplots(figsize=(_FIGURE_WIDTH, height), layout="compressed")[1]
+
+
+def draw_plan(ax: Axes, result: Result) -> None:
+    units = result.scene.units
+    scale = units.shown(1, LENGTH)
+    layers = _draw_floor, _draw_targets, _draw_obstacles, _draw_cameras
+    entries = [entry for draw in layers for entry in draw(ax, result, scale)]
+    ax.set_xlabel(f"x ({units.symbol(LENGTH)})")
+    ax.set_ylabel(f"y ({units.symbol(LENGTH)})")
+    ax.set_aspect("equal")
+    ax.use_sticky_edges = False
+    ax.margins(0.03)
+    ax.autoscale_view()
+    if entries:
+        legend = ax.legend(
+            handles=entries, loc="center left", bbox_to_anchor=(1, 0.5), frameon=False, fontsize=8
+        )
+        for text in legend.get_texts():
+            text.set_parse_math(False)  # A level's name may hold dollar signs.
+
+
+def _draw_floor(ax: Axes, result: Result, scale: float) -> list[Artist]:
+    if not result.areas:
+        return []
+    levels = result.scene.settings.quality.levels
+    # One hue that darkens with quality reads in grey, and with any colour vision.
+    darkest = min(0.2 + 0.1 * len(levels), 0.8)
+    level_colours = colormaps["Blues"](np.linspace(darkest, 0.1, len(levels))).tolist()
+    colours = ListedColormap([to_rgba(_UNSEEN_FLOOR), *level_colours])
+    # Where areas overlap the earlier one counts, so it goes on top.
+    for area in reversed(result.scene.areas):
+        shape, box = area.shape, area.shape.own_box
+        to_plot = Affine2D().rotate_deg(area.rotation).translate(*area.position).scale(scale)
+        blocks = result.areas[area.id].levels
+        rows, columns = blocks.shape
+        mesh = ax.pcolormesh(
+            np.linspace(box.left, box.right, columns + 1),
+            np.linspace(box.bottom, box.top, rows + 1),
+            blocks,
+            cmap=colours,
+            vmin=-1.5,
+            vmax=len(levels) - 0.5,
+            transform=to_plot + ax.transData,
+            rasterized=True,
+        )
+        style = {"facecolor": "none", "edgecolor": "#8a93a1", "linewidth": 0.5}
+        mesh.set_clip_path(_add_shapes(ax, [shape.geometry], scale, style))
+    entries: list[Artist] = [
+        Patch(facecolor=colour, label=f"Floor: {level.name}")
+        for level, colour in zip(levels, level_colours, strict=True)
+    ]
+    return [*entries, Patch(facecolor=_UNSEEN_FLOOR, label="Floor: unseen")]
+
+
+def _draw_targets(ax: Axes, result: Result, scale: float) -> list[Artist]:
+    lines: list[Floats] = []
+    counts: list[int] = []
+    highest = len(_NU_COLOURS) - 1
+    for target in result.scene.targets:
+        nu = result.targets[target.id].nu.clip(max=highest)
+        bounds = segment_bounds(target.outline, target.segments)
+        # Neighbouring segments of one colour are drawn as one line.
+        starts = np.flatnonzero(np.diff(nu, prepend=-1)).tolist()
+        for start, end in zip(starts, [*starts[1:], len(nu)], strict=True):
+            points = trace(target.shape, bounds[start], bounds[end]) * scale
+            lines.append(np.column_stack([points.real, points.imag]))
+            counts.append(int(nu[start]))
+    if not lines:
+        return []
+    bodies = [target.shape.geometry for target in result.scene.targets]
+    _add_shapes(ax, bodies, scale, {"facecolor": "white", "edgecolor": "none", "zorder": 3})
+    colours = [_NU_COLOURS[count] for count in counts]
+    ax.add_collection(LineCollection(lines, colors=colours, linewidths=1.8, zorder=4))
+    return [
+        Line2D(
+            [],
+            [],
+            color=colour,
+            linewidth=1.8,
+            label=f"Outline: ν {'≥' if count == highest else '='} {count}",
+        )
+        for count, colour in enumerate(_NU_COLOURS[: max(counts) + 1])
+    ]
+
+
+def _draw_obstacles(ax: Axes, result: Result, scale: float) -> list[Artist]:
+    entries: list[Artist] = []
+    for see_through, label in ((False, "Obstacle"), (True, "See-through obstacle")):
+        style = _OBSTACLE_STYLES["see_through" if see_through else "solid"]
+        obstacles = [each for each in result.scene.obstacles if each.see_through == see_through]
+        if obstacles:
+            _add_shapes(
+                ax, [each.shape.geometry for each in obstacles], scale, style | {"zorder": 2}
+            )
+            entries.append(Patch(label=label, **style))
+    return entries
+
+
+def _draw_cameras(ax: Axes, result: Result, scale: float) -> list[Artist]:
+    cameras = [camera for camera in result.scene.cameras if camera.enabled]
+    if not cameras:
+        return []
+    regions = [result.cameras[camera.id].region for camera in cameras]
+    # With no floor to colour, the regions are what shows the coverage.
+    style = _REGION_STYLE if result.areas else _REGION_STYLE | {"facecolor": "#1f74a81a"}
+    for region in regions:
+        _add_shapes(ax, [region], scale, style)
+    marker_style: dict[str, Any] = {"color": _INK, "markersize": 13, "linestyle": "none"}
+    for camera in cameras:
+        marker = MarkerStyle(_CAMERA_MARKER).rotated(deg=camera.heading)
+        x, y = camera.position
+        ax.plot(x * scale, y * scale, marker=marker, zorder=5, **marker_style)
+    return [
+        Line2D([], [], marker=MarkerStyle(_CAMERA_MARKER), label="Camera", **marker_style),
+        Patch(label="Region seen", **style),
+    ]
+
+
+def _add_shapes(
+    ax: Axes, geometries: Iterable[BaseGeometry], scale: float, style: dict[str, Any]
+) -> PathPatch:
+    """Draw polygons and lines. Returns the patch of the polygons."""
+    rings, lines = [], []
+    # Matplotlib leaves a hole unfilled only if it runs the other way from its polygon.
+    for part in shapely.get_parts(shapely.orient_polygons(list(geometries))):
+        if isinstance(part, shapely.Polygon):
+            for ring in shapely.get_rings(part):
+                rings.append(Path(shapely.get_coordinates(ring) * scale, closed=True))
+        else:
+            lines.append(Path(shapely.get_coordinates(part) * scale))
+    if lines:
+        ax.add_patch(PathPatch(Path.make_compound_path(*lines), **style | {"facecolor": "none"}))
+    patch = PathPatch(Path.make_compound_path(*rings), **style)
+    ax.add_patch(patch)
+    return patch
