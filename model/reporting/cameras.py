@@ -69,7 +69,7 @@ def schedule_parts(scene: Scene) -> list[Part]:
     }
     text = f"{counted(sum(camera.enabled for camera in cameras), 'camera')} in use"
     if cost_of(cameras) is not None:
-        text += f", at a total cost of {cost_words(cameras)}"
+        text += f", at a total cost of {cost_words(cameras, units)}"
     is_number = [title in number_columns for title in columns]
     return [
         Text(f"{text}. {_HEADING_NOTE}"),
