@@ -10,17 +10,18 @@ from PySide6.QtSvg import QSvgRenderer
 
 @lru_cache(maxsize=512)
 def drawing(name: str, colour: str) -> QSvgRenderer:
+    """The SVG resources/icons/`name`.svg, ready to be rendered in a colour."""
     svg = files("viewfield.resources").joinpath(f"icons/{name}.svg").read_text(encoding="utf-8")
     return QSvgRenderer(svg.replace("currentColor", colour).encode())
 
 
-class _Engine(QIconEngine):
+class _ThemedIconEngine(QIconEngine):
     def __init__(self, name: str, faint: bool) -> None:
         super().__init__()
         self._name, self._faint = name, faint
 
     def clone(self) -> QIconEngine:
-        return _Engine(self._name, self._faint)
+        return _ThemedIconEngine(self._name, self._faint)
 
     def paint(self, painter: QPainter, rect: QRect, mode: QIcon.Mode, state: QIcon.State) -> None:
         colour = QGuiApplication.palette().color(QPalette.ColorRole.Text).name()
@@ -42,4 +43,4 @@ class _Engine(QIconEngine):
 
 @cache
 def icon(name: str, faint: bool = False) -> QIcon:
-    return QIcon(_Engine(name, faint))
+    return QIcon(_ThemedIconEngine(name, faint))

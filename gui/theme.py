@@ -11,7 +11,10 @@ from PySide6.QtWidgets import QApplication
 
 @dataclass(frozen=True)
 class Theme:
-    """Both ramps run from least to most, and stay apart from `unseen` with any colour vision."""
+    """The editor's colours, as #rrggbb.
+
+    Ramps run from least to most, and stay apart from `unseen` with any colour vision.
+    """
 
     name: str
     panel: str
@@ -97,17 +100,21 @@ def faded(colour: str | QColor, opacity: float) -> QColor:
 
 
 def mixed(one: str, other: str, share: float) -> QColor:
+    """The colour `share` of the way, from 0 to 1, from `one` to `other`."""
     a, b = QColor(one), QColor(other)
     channels = (a.red(), b.red()), (a.green(), b.green()), (a.blue(), b.blue())
     red, green, blue = (round(x + (y - x) * share) for x, y in channels)
     return QColor(red, green, blue)
 
 
-def spread(ramp: tuple[str, ...], count: int) -> list[QColor]:
+def sample_ramp(ramp: tuple[str, ...], count: int) -> list[QColor]:
     """`count` colours at even steps along a ramp. A single one is the ramp's end."""
     last = len(ramp) - 1
-    places = [last * step / (count - 1) for step in range(count)] if count > 1 else [last]
-    return [mixed(ramp[int(at)], ramp[min(int(at) + 1, last)], at % 1) for at in places]
+    positions = [last * step / (count - 1) for step in range(count)] if count > 1 else [last]
+    return [
+        mixed(ramp[int(position)], ramp[min(int(position) + 1, last)], position % 1)
+        for position in positions
+    ]
 
 
 def apply_theme(theme: Theme) -> None:

@@ -9,20 +9,23 @@ from viewfield.gui.canvas.frame import DASHED, DOTTED, Frame, pen
 from viewfield.gui.canvas.paths import polylines
 from viewfield.gui.theme import Theme, faded, mixed
 
-# Expected people in a cell. The steps are fixed, so that a colour means the same all through a run.
-_HEAT = ((0.01, 0.2), (0.03, 0.4), (0.1, 0.65), (0.3, 0.9))
+# Pairs of expected people in a cell and opacity. They are fixed, so that a colour means the same
+# all through a run.
+_HEAT_BANDS = ((0.01, 0.2), (0.03, 0.4), (0.1, 0.65), (0.3, 0.9))
 
 
 def crowd_keys(theme: Theme) -> list[tuple[str, list[Swatch]]]:
+    """The legend's titles and swatches for a simulation."""
     people = [Swatch("not yet", QColor(theme.unseen)), Swatch("detected", QColor(theme.good))]
     heat = [
-        Swatch(f"≥{least:g}", mixed(theme.panel, theme.marked, depth)) for least, depth in _HEAT
+        Swatch(f"≥{threshold:g}", mixed(theme.panel, theme.marked, opacity))
+        for threshold, opacity in _HEAT_BANDS
     ]
     return [("People", people), ("Expected undetected", heat)]
 
 
 def paint_walks(frame: Frame) -> None:
-    """The ways that bend round something, and in red the flows that have none."""
+    """Paint the walks that bend round something, and in red the flows that have no way through."""
     for walk in frame.look.walks:
         if walk.fault:
             frame.stroke(
@@ -42,9 +45,11 @@ def paint_crowd(frame: Frame) -> None:
     side = crowd.cell * viewport.scale
     cell = QRectF(0, 0, side, side)
     for centre, expected in zip(crowd.cells.tolist(), crowd.expected.tolist(), strict=True):
-        if depth := max((depth for least, depth in _HEAT if expected >= least), default=0):
+        if opacity := max(
+            (opacity for threshold, opacity in _HEAT_BANDS if expected >= threshold), default=0
+        ):
             cell.moveCenter(viewport.to_screen(centre))
-            painter.fillRect(cell, faded(theme.marked, depth))
+            painter.fillRect(cell, faded(theme.marked, opacity))
     radius = min(max(0.25 * viewport.scale, 4.5), 12)
     painter.setPen(pen(theme.panel, 1.5))
     for point, found in zip(crowd.points.tolist(), crowd.found.tolist(), strict=True):

@@ -1,4 +1,4 @@
-"""What an empty scene says."""
+"""The getting-started hints that an empty scene shows."""
 
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFont
@@ -13,19 +13,21 @@ _STEPS = (
     ("camera", "Press and drag to place and aim cameras (C)"),
     ("open", "Or start from File > Samples. Ctrl+K finds any command"),
 )
-_WIDTH, _LINE = 340, 32
+_WIDTH, _LINE_HEIGHT = 340, 32
 
 
 def paint_first_steps(frame: Frame) -> None:
-    corner = frame.viewport.rect.center() - QPointF(_WIDTH, _LINE * len(_STEPS)) / 2
+    corner = frame.viewport.rect.center() - QPointF(_WIDTH, _LINE_HEIGHT * len(_STEPS)) / 2
     with saved(frame.painter) as painter:
         font = QFont(painter.font())
         font.setPixelSize(14)
         painter.setFont(font)
         painter.setPen(QColor(frame.theme.muted))
-        for number, (symbol, words) in enumerate(_STEPS):
-            line = QRectF(corner.x(), corner.y() + number * _LINE, 2 * _WIDTH, 22)
-            drawing(symbol, frame.theme.muted).render(painter, QRectF(line.x(), line.y(), 22, 22))
+        for number, (icon_name, text) in enumerate(_STEPS):
+            line = QRectF(corner.x(), corner.y() + number * _LINE_HEIGHT, 2 * _WIDTH, 22)
+            drawing(icon_name, frame.theme.muted).render(
+                painter, QRectF(line.x(), line.y(), 22, 22)
+            )
             painter.drawText(
-                line.translated(32, 0), Qt.AlignmentFlag.AlignVCenter, native_keys(words)
+                line.translated(32, 0), Qt.AlignmentFlag.AlignVCenter, native_keys(text)
             )

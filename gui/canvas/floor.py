@@ -9,36 +9,39 @@ from PySide6.QtGui import QColor, QImage, QPainter, QTransform
 
 from viewfield.gui.canvas.frame import DASHED, Frame, Look
 from viewfield.gui.canvas.paths import shape_path
-from viewfield.gui.theme import faded, spread
+from viewfield.gui.theme import faded, sample_ramp
 from viewfield.model import Scene
 from viewfield.model.active.detection import detection
 from viewfield.model.coverage.difference import block_changes
 from viewfield.model.coverage.floor import Floor
 from viewfield.model.coverage.grid import UNCOUNTED, BlockRange
 
-_CHANCES = ("≤20%", "≤40%", "≤60%", "≤80%", "≤100%")
+_PROBABILITY_BANDS = ("≤20%", "≤40%", "≤60%", "≤80%", "≤100%")
 
 
 class Swatch(NamedTuple):
+    """One colour of a legend, with its label."""
+
     label: str
     colour: QColor
 
 
-def count_swatches(none: str, ramp: tuple[str, ...]) -> list[Swatch]:
+def count_swatches(unseen: str, ramp: tuple[str, ...]) -> list[Swatch]:
+    """Swatches for 0, 1, 2 and more cameras."""
     labels = [*map(str, range(len(ramp))), f"{len(ramp)}+"]
     return [
-        Swatch(text, QColor(colour)) for text, colour in zip(labels, (none, *ramp), strict=True)
+        Swatch(text, QColor(colour)) for text, colour in zip(labels, (unseen, *ramp), strict=True)
     ]
 
 
 def floor_key(scene: Scene, look: Look) -> tuple[str, list[Swatch]]:
-    """The legend's title, and a swatch for each value that `_classes` gives, then the marks'."""
-    title, swatches = _class_key(scene, look)
+    """The title and swatches of the floor's legend. Any marked blocks have the last swatch."""
+    title, swatches = _floor_swatches(scene, look)
     marks = [Swatch(look.marks.name, QColor(look.theme.marked))] if look.marks else []
     return title, swatches + marks
 
 
-def _class_key(scene: Scene, look: Look) -> tuple[str, list[Swatch]]:
+def _floor_swatches(scene: Scene, look: Look) -> tuple[str, list[Swatch]]:
     theme = look.theme
     if look.against:
         names = ("lost", "worse", "same", "better", "gained", "never seen")
@@ -46,7 +49,7 @@ def _class_key(scene: Scene, look: Look) -> tuple[str, list[Swatch]]:
     if look.floor == "cameras":
         return "Cameras per block", count_swatches(theme.unseen_floor, theme.count_floor_ramp)
     if look.floor == "detection":
-        bands = map(Swatch, _CHANCES, map(QColor, theme.long_quality_ramp[1:]))
+        bands = map(Swatch, _PROBABILITY_BANDS, map(QColor, theme.long_quality_ramp[1:]))
         return "Chance of detection in a step", [Swatch("0", QColor(theme.paper)), *bands]
     if look.floor == "blind":
         return "Blind spots", [
@@ -55,13 +58,18 @@ def _class_key(scene: Scene, look: Look) -> tuple[str, list[Swatch]]:
             Swatch("seen", QColor(theme.hover)),
         ]
     levels = scene.settings.quality.levels[::-1]
-    few = len(levels) <= len(theme.quality_ramp)
-    colours = spread(theme.quality_ramp if few else theme.long_quality_ramp, len(levels))
+    short_ramp_suffices = len(levels) <= len(theme.quality_ramp)
+    colours = sample_ramp(
+        theme.quality_ramp if short_ramp_suffices else theme.long_quality_ramp, len(levels)
+    )
     graded = [Swatch(level.name, colour) for level, colour in zip(levels, colours, strict=True)]
     return "Floor quality", [Swatch("unseen", QColor(theme.unseen_floor)), *graded]
 
 
-def _classes(frame: Frame, floor: Floor, window: BlockRange, step: int) -> NDArray[np.integer]:
+def _swatch_indices(
+    frame: Frame, floor: Floor, window: BlockRange, step: int
+) -> NDArray[np.integer]:
+    """The index of the swatch of every `step`-th block in a window, as rows × columns."""
     look = frame.look
     if look.against:
         return block_changes(look.against, floor, window, step)
@@ -69,8 +77,8 @@ def _classes(frame: Frame, floor: Floor, window: BlockRange, step: int) -> NDArr
         return np.minimum(floor.watchers(window, step), len(look.theme.count_floor_ramp))
     if look.floor == "detection":
         plane = frame.result.scene.settings.view_height
-        chances = detection(frame.result, floor.grid.centres(window, step), plane)
-        return np.ceil(chances * len(_CHANCES) - 1e-9).astype(np.intp)
+        probabilities = detection(frame.result, floor.grid.centres(window, step), plane)
+        return np.ceil(probabilities * len(_PROBABILITY_BANDS) - 1e-9).astype(np.intp)
     best = floor.best(window, step)
     if look.floor == "blind":
         return (best > 0).astype(np.uint8) + floor.meets(window, step)
@@ -90,25 +98,28 @@ def paint_floors(frame: Frame) -> None:
 
 
 def paint_blocks(frame: Frame, floor: Floor, colours: NDArray[np.uint32]) -> None:
+    """Paint an area's blocks as one image. `colours` holds an ARGB value for each swatch."""
     grid = floor.grid
     # Blocks smaller than a pixel are sampled, from the same ones wherever the window starts.
-    dot = frame.viewport.pixel / frame.painter.deviceTransform().m11()
-    step = max(int(dot / max(grid.block_width, grid.block_height)), 1)
+    device_pixel = frame.viewport.pixel / frame.painter.deviceTransform().m11()
+    step = max(int(device_pixel / max(grid.block_width, grid.block_height)), 1)
     window = grid.window(frame.box)
     window = window._replace(row=window.row // step * step, column=window.column // step * step)
     if not window.blocks:
         return
-    pixels = colours.take(_classes(frame, floor, window, step))
+    pixels = colours.take(_swatch_indices(frame, floor, window, step))
     if (marks := frame.look.marks) and grid.area.id in marks.blocks:
         pixels[marks.blocks[grid.area.id][window.slices][::step, ::step]] = colours[-1]
     pixels *= floor.roles[window.slices][::step, ::step] != UNCOUNTED
     rows, columns = pixels.shape
     image = QImage(pixels.data, columns, rows, QImage.Format.Format_ARGB32_Premultiplied)
     shape = grid.area.shape
-    across, up = grid.block_width * shape.turn, grid.block_height * shape.turn * 1j
+    x_step, y_step = grid.block_width * shape.turn, grid.block_height * shape.turn * 1j
     corner = shape.to_scene(grid.corner)
     with frame.in_scene() as painter:
-        blocks = QTransform(across.real, across.imag, up.real, up.imag, corner.real, corner.imag)
+        blocks = QTransform(
+            x_step.real, x_step.imag, y_step.real, y_step.imag, corner.real, corner.imag
+        )
         painter.setTransform(blocks, True)
         painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
         painter.drawImage(QRectF(window.column, window.row, columns * step, rows * step), image)

@@ -80,14 +80,14 @@ class Frame:
 
     @contextmanager
     def in_scene(self) -> Iterator[QPainter]:
-        """The painter, working in metres."""
+        """Give the painter with scene coordinates, in metres."""
         with saved(self.painter) as painter:
             painter.setTransform(self.viewport.transform, True)
             yield painter
 
     @contextmanager
     def enlarged(self) -> Iterator["Frame"]:
-        """The same view, in pixels that are as much larger as the look asks."""
+        """Give the same frame with its pixels scaled by `look.enlarged`, for text and the legend."""
         view, factor = self.viewport, self.look.enlarged
         size = round(view.width / factor), round(view.height / factor)
         with saved(self.painter) as painter:
@@ -168,6 +168,7 @@ Appearances = Mapping[str, Appearance[Any]]
 
 @contextmanager
 def saved(painter: QPainter) -> Iterator[QPainter]:
+    """Restore the painter's state at the end of the block."""
     painter.save()
     try:
         yield painter
@@ -181,6 +182,6 @@ def pen(colour: str | QColor, width: float = 1, style: Qt.PenStyle = SOLID) -> Q
 
 @lru_cache(maxsize=512)
 def _pen(colour: str | tuple[float, ...], width: float, style: Qt.PenStyle) -> QPen:
-    """Handing Qt its enums takes longer than drawing a short line, so pens are made once."""
+    """Pens are cached, because passing Qt its enums takes longer than drawing a short line."""
     ink = QColor(colour) if isinstance(colour, str) else QColor.fromRgbF(*colour)
     return QPen(ink, width, style, Qt.PenCapStyle.FlatCap, Qt.PenJoinStyle.RoundJoin)

@@ -16,7 +16,7 @@ KeyAction = Callable[[], object] | None
 
 @dataclass(frozen=True)
 class Pointer:
-    """`point` is in the scene, and `spot` on the canvas."""
+    """The pointer's position: `point` in the scene, in metres, and `spot` on the canvas, in pixels."""
 
     point: complex
     spot: QPointF
@@ -24,19 +24,22 @@ class Pointer:
 
     @property
     def constrained(self) -> bool:
+        """Whether Shift is held."""
         return bool(self.keys & Qt.KeyboardModifier.ShiftModifier)
 
     @property
-    def free(self) -> bool:
-        """Whether snapping is held off."""
+    def snapping_off(self) -> bool:
+        """Whether Ctrl is held."""
         return bool(self.keys & Qt.KeyboardModifier.ControlModifier)
 
-    def dragged_from(self, start: "Pointer") -> bool:
+    def is_drag_from(self, start: "Pointer") -> bool:
         return (self.spot - start.spot).manhattanLength() >= _DRAG_START
 
 
 @dataclass
 class Snaps:
+    """What the pointer snaps to."""
+
     grid: bool = False
     vertices: bool = True
 

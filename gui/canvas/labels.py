@@ -10,9 +10,9 @@ from viewfield.gui.canvas.frame import Frame, Labels, saved
 from viewfield.gui.theme import faded
 from viewfield.model.scene import Body, Item
 
-# With more cameras than this in view, their names are noise.
-_CROWD = 60
-_WIDEST = 170
+# With more objects of one kind than this in view, their names are noise.
+_MAX_LABELS = 60
+_MAX_LABEL_WIDTH = 170
 
 
 def small_font(frame: Frame, bold: bool = False) -> QFont:
@@ -22,27 +22,28 @@ def small_font(frame: Frame, bold: bool = False) -> QFont:
     return font
 
 
-def paint_tag(frame: Frame, rect: QRectF, text: str, ink: str, ground: QColor) -> None:
+def paint_tag(frame: Frame, rect: QRectF, text: str, colour: str, background: QColor) -> None:
+    """Paint centred text on a rounded rectangle."""
     painter = frame.painter
     painter.setPen(Qt.PenStyle.NoPen)
-    painter.setBrush(ground)
+    painter.setBrush(background)
     painter.drawRoundedRect(rect, 4, 4)
-    painter.setPen(QColor(ink))
+    painter.setPen(QColor(colour))
     painter.drawText(rect, Qt.AlignmentFlag.AlignCenter, text)
 
 
 def paint_callout(frame: Frame, point: complex, text: str, fault: bool = False) -> None:
-    """A reading, or a warning, beside the pointer."""
+    """Paint a reading, or a warning, beside a point of the scene."""
     theme = frame.theme
     with saved(frame.painter) as painter:
         painter.setFont(small_font(frame, bold=True))
         size = QFontMetricsF(painter.font()).size(0, text) + QSizeF(14, 8)
-        rect = kept_inside(QRectF(frame.viewport.to_screen(point) + QPointF(16, 16), size), frame)
+        rect = clamp_to_view(QRectF(frame.viewport.to_screen(point) + QPointF(16, 16), size), frame)
         paint_tag(frame, rect, text, theme.on_accent, QColor(theme.bad if fault else theme.accent))
 
 
 def paint_banner(frame: Frame, text: str, reserved: int = 360) -> None:
-    """Says that the plan is showing something other than the scene.
+    """Paint a banner, which says that the plan shows something other than the scene.
 
     `reserved` is the width, in pixels, left for margins and for the buttons beside it.
     """
@@ -57,7 +58,8 @@ def paint_banner(frame: Frame, text: str, reserved: int = 360) -> None:
         paint_tag(frame, rect, text, frame.theme.on_accent, QColor(frame.theme.accent))
 
 
-def kept_inside(rect: QRectF, frame: Frame) -> QRectF:
+def clamp_to_view(rect: QRectF, frame: Frame) -> QRectF:
+    """Move a rectangle as little as is needed to lie within the viewport."""
     x = max(min(rect.x(), frame.viewport.width - rect.width() - 4), 4)
     return QRectF(
         QPointF(x, max(min(rect.y(), frame.viewport.height - rect.height() - 4), 4)), rect.size()
@@ -70,7 +72,7 @@ def paint_labels(frame: Frame, taken: Sequence[QRectF] = ()) -> None:
         return
     viewport = frame.viewport
     cameras = frame.result.site.cameras_in(viewport.box)
-    if len(cameras) > _CROWD:
+    if len(cameras) > _MAX_LABELS:
         return
     symbols = (viewport.to_screen(camera.point) for camera in cameras if not camera.hidden)
     used = [*taken, *(QRectF(spot.x() - 8, spot.y() - 8, 16, 16) for spot in symbols)]
@@ -80,7 +82,7 @@ def paint_labels(frame: Frame, taken: Sequence[QRectF] = ()) -> None:
         metrics = QFontMetricsF(painter.font())
         for labels in sorted(labelled, key=lambda labels: labels.rank):
             items = labels.items(frame, viewport.box)
-            if len(items) > _CROWD:
+            if len(items) > _MAX_LABELS:
                 continue
             for item in items:
                 if not item.hidden and (rect := _paint_label(frame, labels, item, metrics, used)):
@@ -92,7 +94,7 @@ def _paint_label(
 ) -> QRectF | None:
     """Paint one label in the first free place and return that place, if there is one."""
     text = " ".join(labels.text(item, frame.units).split())
-    text = metrics.elidedText(text, Qt.TextElideMode.ElideRight, _WIDEST)
+    text = metrics.elidedText(text, Qt.TextElideMode.ElideRight, _MAX_LABEL_WIDTH)
     for rect in labels.places(frame, item, QSizeF(metrics.horizontalAdvance(text) + 8, 16)):
         if frame.viewport.rect.contains(rect) and not any(map(rect.intersects, used)):
             background = faded(frame.theme.panel, 0.82 if labels.opaque else 0)

@@ -11,14 +11,14 @@ from viewfield.gui.canvas.routes import route_key
 from viewfield.gui.theme import faded
 from viewfield.model.units import LENGTH
 
-_MARGIN, _PAD, _HEIGHT = 10, 9, 44
-_MOST_NAMED = 8
+_MARGIN, _PADDING, _HEIGHT = 10, 9, 44
+_MAX_LABELLED_SWATCHES = 8
 _SCALE_BAR_PIXELS = 56
 _CENTRED = Qt.AlignmentFlag.AlignCenter
 
 
 def paint_legend(frame: Frame) -> list[QRectF]:
-    """Returns the rectangles that it covers."""
+    """Paint the legend and the scale bar, and return the rectangles that they cover."""
     scene, theme = frame.result.scene, frame.theme
     keys = [floor_key(scene, frame.look)] if scene.areas or frame.look.against else []
     if scene.targets and not frame.look.against:
@@ -29,11 +29,11 @@ def paint_legend(frame: Frame) -> list[QRectF]:
         keys += crowd_keys(theme)
     with saved(frame.painter) as painter:
         painter.setFont(small_font(frame))
-        covered = [_paint_scale(frame)]
+        covered = [_paint_scale_bar(frame)]
         corner = QPointF(_MARGIN, frame.viewport.height - _MARGIN - _HEIGHT)
         for title, swatches in keys:
-            widths = _widths(frame, title, swatches)
-            rect = QRectF(corner.x(), corner.y(), sum(widths) + 2 * _PAD, _HEIGHT)
+            widths = _swatch_widths(frame, title, swatches)
+            rect = QRectF(corner.x(), corner.y(), sum(widths) + 2 * _PADDING, _HEIGHT)
             while any(map(rect.intersects, covered)):
                 rect.moveTo(_MARGIN, rect.y() - _HEIGHT - 6)
             _paint_key(frame, rect, title, swatches, widths)
@@ -42,19 +42,20 @@ def paint_legend(frame: Frame) -> list[QRectF]:
     return covered
 
 
-def _named(swatches: list[Swatch]) -> list[str]:
-    """Of a long ramp, only the ends are named."""
-    few = len(swatches) <= _MOST_NAMED
+def _swatch_labels(swatches: list[Swatch]) -> list[str]:
+    """The text on each swatch. A long ramp has text only at its ends."""
+    label_all = len(swatches) <= _MAX_LABELLED_SWATCHES
     return [
-        s.label[:18] if few or n in (0, 1, len(swatches) - 1) else ""
-        for n, s in enumerate(swatches)
+        swatch.label[:18] if label_all or index in (0, 1, len(swatches) - 1) else ""
+        for index, swatch in enumerate(swatches)
     ]
 
 
-def _widths(frame: Frame, title: str, swatches: list[Swatch]) -> list[float]:
+def _swatch_widths(frame: Frame, title: str, swatches: list[Swatch]) -> list[float]:
     metrics = QFontMetricsF(frame.painter.font())
     widths = [
-        metrics.horizontalAdvance(t) + 14 if t else 100 / len(swatches) for t in _named(swatches)
+        metrics.horizontalAdvance(label) + 14 if label else 100 / len(swatches)
+        for label in _swatch_labels(swatches)
     ]
     spare = max(metrics.horizontalAdvance(title) + 2 - sum(widths), 0) / len(widths)
     return [width + spare for width in widths]
@@ -72,25 +73,25 @@ def _paint_key(
     painter = frame.painter
     _paint_card(frame, rect)
     painter.setPen(QColor(frame.theme.muted))
-    painter.drawText(QPointF(rect.x() + _PAD, rect.y() + 15), title)
-    x = rect.x() + _PAD
-    for (_, colour), text, width in zip(swatches, _named(swatches), widths, strict=True):
+    painter.drawText(QPointF(rect.x() + _PADDING, rect.y() + 15), title)
+    x = rect.x() + _PADDING
+    for (_, colour), text, width in zip(swatches, _swatch_labels(swatches), widths, strict=True):
         cell = QRectF(round(x), rect.y() + 20, round(x + width) - round(x), 17)
         painter.fillRect(cell, colour)
-        light = colour.red() * 0.3 + colour.green() * 0.59 + colour.blue() * 0.11 > 140
-        painter.setPen(QColor("#14181f" if light else "#ffffff"))
+        is_light = colour.red() * 0.3 + colour.green() * 0.59 + colour.blue() * 0.11 > 140
+        painter.setPen(QColor("#14181f" if is_light else "#ffffff"))
         painter.drawText(cell, _CENTRED, text)
         x += width
 
 
-def _paint_scale(frame: Frame) -> QRectF:
+def _paint_scale_bar(frame: Frame) -> QRectF:
     painter, viewport = frame.painter, frame.viewport
     metres = viewport.round_length(_SCALE_BAR_PIXELS, frame.units)
     length = metres * viewport.scale
-    rect = QRectF(0, 0, round(length) + 2 * _PAD, 32)
+    rect = QRectF(0, 0, round(length) + 2 * _PADDING, 32)
     rect.moveBottomRight(viewport.rect.bottomRight() - QPointF(_MARGIN, _MARGIN))
     _paint_card(frame, rect)
-    left, right, y = rect.x() + _PAD, rect.x() + _PAD + length, rect.bottom() - 8.5
+    left, right, y = rect.x() + _PADDING, rect.x() + _PADDING + length, rect.bottom() - 8.5
     painter.setPen(pen(frame.theme.text))
     painter.drawLines([QLineF(left, y, right, y), *(QLineF(x, y, x, y - 5) for x in (left, right))])
     in_kilometres = metres >= 1000 and frame.units.lengths == "m"

@@ -7,7 +7,7 @@ from PySide6.QtCore import QPointF, QRectF, QSizeF, Qt
 from PySide6.QtGui import QBrush, QColor, QFontMetricsF
 
 from viewfield.gui.canvas.frame import DASHED, DOTTED, Frame, pen, saved
-from viewfield.gui.canvas.labels import kept_inside, small_font
+from viewfield.gui.canvas.labels import clamp_to_view, small_font
 from viewfield.gui.canvas.paths import polylines, shape_path
 from viewfield.gui.icons import drawing
 from viewfield.gui.theme import faded
@@ -15,8 +15,8 @@ from viewfield.model.coverage.probe import Probe
 from viewfield.model.editing.handles import Handle
 from viewfield.model.scene import Body, SceneItem
 
-_MOST_LINES = 8
-_ROW = 17
+_MAX_PROBE_CAMERAS = 8
+_ROW_HEIGHT = 17
 
 
 def paint_selection(frame: Frame, items: Sequence[SceneItem]) -> None:
@@ -46,21 +46,24 @@ def paint_handles(frame: Frame, handles: Sequence[Handle], active: Handle | None
     with saved(frame.painter) as painter:
         for handle in handles:
             spot = frame.viewport.to_screen(handle.point)
-            lit = active is not None and (handle.role, handle.point) == (active.role, active.point)
+            is_active = active is not None and (handle.role, handle.point) == (
+                active.role,
+                active.point,
+            )
             painter.setPen(thin if handle.role == "insert" else thick)
-            painter.setBrush(brushes[lit])
+            painter.setBrush(brushes[is_active])
             if handle.role in ("size", "range"):
                 painter.drawRect(QRectF(spot.x() - 4, spot.y() - 4, 8, 8))
                 continue
             radius = {"turn": 8, "tilt": 8, "insert": 2.8, "vertex": 4}.get(handle.role, 5)
             painter.drawEllipse(spot, radius, radius)
             if handle.role in ("turn", "tilt"):
-                symbol = drawing(handle.role, theme.on_accent if lit else theme.text)
+                symbol = drawing(handle.role, theme.on_accent if is_active else theme.text)
                 symbol.render(painter, QRectF(spot.x() - 6, spot.y() - 6, 12, 12))
 
 
-def paint_path(frame: Frame, points: Sequence[complex], colour: str) -> None:
-    """A line being drawn, with a dot at each of its points."""
+def paint_draft_line(frame: Frame, points: Sequence[complex], colour: str) -> None:
+    """Paint a line that is being drawn, with a dot at each of its points."""
     frame.stroke(polylines([np.array(points)]), colour, 2)
     frame.painter.setPen(pen(colour, 1.5))
     frame.painter.setBrush(QColor(frame.theme.panel))
@@ -69,40 +72,42 @@ def paint_path(frame: Frame, points: Sequence[complex], colour: str) -> None:
 
 
 def paint_probe(frame: Frame, probe: Probe) -> None:
+    """Show which cameras see the point under the pointer, and what blocks the others."""
     theme = frame.theme
 
-    def ray(start: complex, end: complex, colour: str, style: Qt.PenStyle) -> None:
+    def paint_ray(start: complex, end: complex, colour: str, style: Qt.PenStyle) -> None:
         frame.stroke(polylines([np.array([start, end])]), colour, 1.3, style)
 
-    for line in probe.lines[:_MOST_LINES]:
+    for line in probe.lines[:_MAX_PROBE_CAMERAS]:
         if line.seen:
-            ray(line.camera.point, probe.point, theme.good, Qt.PenStyle.SolidLine)
+            paint_ray(line.camera.point, probe.point, theme.good, Qt.PenStyle.SolidLine)
         elif line.blocker and line.stop is not None:
-            ray(line.camera.point, line.stop, theme.bad, DASHED)
-            ray(line.stop, probe.point, theme.bad, DOTTED)
+            paint_ray(line.camera.point, line.stop, theme.bad, DASHED)
+            paint_ray(line.stop, probe.point, theme.bad, DOTTED)
             paint_highlight(frame, line.blocker, theme.bad)
     frame.stroke(polylines([probe.mark]), theme.text, 2)
     with frame.enlarged() as large:
-        _paint_card(large, probe)
+        _paint_probe_card(large, probe)
 
 
-def _paint_card(frame: Frame, probe: Probe) -> None:
+def _paint_probe_card(frame: Frame, probe: Probe) -> None:
     painter, theme = frame.painter, frame.theme
     plain, bold = small_font(frame), small_font(frame, bold=True)
     rows = [(probe.summary, probe.place)]
-    rows += [(line.camera.label, line.note) for line in probe.lines[:_MOST_LINES]]
-    if len(probe.lines) > _MOST_LINES:
-        rows.append((f"and {len(probe.lines) - _MOST_LINES} more", ""))
+    rows += [(line.camera.label, line.note) for line in probe.lines[:_MAX_PROBE_CAMERAS]]
+    if len(probe.lines) > _MAX_PROBE_CAMERAS:
+        rows.append((f"and {len(probe.lines) - _MAX_PROBE_CAMERAS} more", ""))
     names, notes = (
         [
-            QFontMetricsF(font).elidedText(" ".join(t.split()), Qt.TextElideMode.ElideRight, 230)
-            for t in texts
+            QFontMetricsF(font).elidedText(" ".join(text.split()), Qt.TextElideMode.ElideRight, 230)
+            for text in texts
         ]
         for font, texts in zip((bold, plain), zip(*rows, strict=True), strict=True)
     )
-    split = max(map(QFontMetricsF(bold).horizontalAdvance, names)) + 34
+    note_left = max(map(QFontMetricsF(bold).horizontalAdvance, names)) + 34
     size = QSizeF(
-        split + max(map(QFontMetricsF(plain).horizontalAdvance, notes)) + 10, len(rows) * _ROW + 12
+        note_left + max(map(QFontMetricsF(plain).horizontalAdvance, notes)) + 10,
+        len(rows) * _ROW_HEIGHT + 12,
     )
     spot = frame.viewport.to_screen(probe.point)
     x = (
@@ -115,18 +120,18 @@ def _paint_card(frame: Frame, probe: Probe) -> None:
         if spot.y() + size.height() + 24 < frame.viewport.height
         else spot.y() - 20 - size.height()
     )
-    card = kept_inside(QRectF(QPointF(round(x) + 0.5, round(y) + 0.5), size), frame)
+    card = clamp_to_view(QRectF(QPointF(round(x) + 0.5, round(y) + 0.5), size), frame)
     painter.setPen(pen(theme.line))
     painter.setBrush(faded(theme.panel, 0.97))
     painter.drawRoundedRect(card, 7, 7)
     for row, (name, note) in enumerate(zip(names, notes, strict=True)):
-        base = card.topLeft() + QPointF(0, 18 + row * _ROW)
+        base = card.topLeft() + QPointF(0, 18 + row * _ROW_HEIGHT)
         painter.setFont(plain if row else bold)
         painter.setPen(QColor(theme.text))
         painter.drawText(base + QPointF(25 if row else 10, 0), name)
         painter.setFont(plain)
         painter.setPen(QColor(theme.muted))
-        painter.drawText(base + QPointF(split, 0), note)
-    for row, line in enumerate(probe.lines[:_MOST_LINES], 1):
+        painter.drawText(base + QPointF(note_left, 0), note)
+    for row, line in enumerate(probe.lines[:_MAX_PROBE_CAMERAS], 1):
         symbol = drawing("met", theme.good) if line.seen else drawing("close", theme.bad)
-        symbol.render(painter, QRectF(card.x() + 7, card.y() + 7 + row * _ROW, 14, 14))
+        symbol.render(painter, QRectF(card.x() + 7, card.y() + 7 + row * _ROW_HEIGHT, 14, 14))

@@ -1,4 +1,4 @@
-"""The model's point arrays as Qt paths, in metres, kept for as long as their source lives."""
+"""The model's point arrays as Qt paths in metres, cached for as long as their source lives."""
 
 from collections import defaultdict
 from collections.abc import Callable, Iterable
@@ -18,21 +18,24 @@ R = TypeVar("R")
 _ELEMENT = np.dtype([("joined", ">i4"), ("x", ">f8"), ("y", ">f8")])
 
 
-def kept(make: Callable[..., R]) -> Callable[..., R]:
+def cached_weakly(compute: Callable[..., R]) -> Callable[..., R]:
     """Cache by the first argument, for as long as that object lives."""
     cache: WeakKeyDictionary[Any, R] = WeakKeyDictionary()
 
-    @wraps(make)
-    def lookup(key: Any, *more: Any) -> R:
+    @wraps(compute)
+    def lookup(key: Any, *args: Any) -> R:
         if key not in cache:
-            cache[key] = make(key, *more)
+            cache[key] = compute(key, *args)
         return cache[key]
 
     return lookup
 
 
 def polylines(lines: Iterable[Points]) -> QPainterPath:
-    """One path of many runs of points. Reading it from a stream avoids a call for each point."""
+    """Join polylines, each an array of complex points, into one path.
+
+    The path is read from a data stream, which avoids a call to Qt for each point.
+    """
     if isinstance(lines, np.ndarray):
         points, lengths = lines.ravel(), np.full(len(lines), lines.shape[1])
     else:
@@ -49,26 +52,29 @@ def polylines(lines: Iterable[Points]) -> QPainterPath:
 
 
 def paths_by_class(classes: Indices, line: Callable[[int, int], Points]) -> dict[int, QPainterPath]:
-    """Neighbours of one class are drawn as one run, which `line` gives from its first and end."""
+    """Make one path for each value in `classes`, which has an entry for each piece of a line.
+
+    `line(first, end)` gives the points of the pieces from `first` up to, but not including, `end`.
+    """
     starts = np.flatnonzero(np.diff(classes, prepend=-1)).tolist()
     runs: dict[int, list[Points]] = defaultdict(list)
     for start, end in zip(starts, [*starts[1:], len(classes)], strict=True):
         runs[int(classes[start])].append(line(start, end))
-    return {class_: polylines(lines) for class_, lines in runs.items()}
+    return {value: polylines(lines) for value, lines in runs.items()}
 
 
-@kept
+@cached_weakly
 def shape_path(shape: Shape) -> QPainterPath:
     return polylines(shape.rings)
 
 
-@kept
+@cached_weakly
 def region_path(view: View) -> QPainterPath:
     path = polylines(view.quads[:, [0, 1, 2, 3, 0]])
     path.setFillRule(Qt.FillRule.WindingFill)
     return path
 
 
-@kept
+@cached_weakly
 def border_path(view: View) -> QPainterPath:
     return polylines(view.border)

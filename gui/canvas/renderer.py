@@ -15,7 +15,7 @@ from viewfield.model import Result
 OVERHANG = 16
 
 
-def paint_ground(frame: Frame) -> None:
+def paint_background(frame: Frame) -> None:
     viewport, box = frame.viewport, frame.box
     rect = viewport.to_rect(box)
     frame.painter.fillRect(rect, QColor(frame.theme.paper))
@@ -23,13 +23,18 @@ def paint_ground(frame: Frame) -> None:
         return
     step = viewport.grid_spacing(frame.units)
 
-    def marks(low: float, high: float) -> list[float]:
+    def grid_positions(low: float, high: float) -> list[float]:
         return [
             number * step for number in range(math.ceil(low / step), math.floor(high / step) + 1)
         ]
 
-    xs = (round(viewport.to_screen(x).x(), 3) // 1 + 0.5 for x in marks(box.left, box.right))
-    ys = (round(viewport.to_screen(y * 1j).y(), 3) // 1 + 0.5 for y in marks(box.bottom, box.top))
+    xs = (
+        round(viewport.to_screen(x).x(), 3) // 1 + 0.5 for x in grid_positions(box.left, box.right)
+    )
+    ys = (
+        round(viewport.to_screen(y * 1j).y(), 3) // 1 + 0.5
+        for y in grid_positions(box.bottom, box.top)
+    )
     frame.painter.setPen(pen(frame.theme.grid))
     frame.painter.drawLines(
         [QLineF(x, rect.top(), x, rect.bottom()) for x in xs]
@@ -54,7 +59,7 @@ def frame_for(
 def paint_plan(frame: Frame) -> None:
     """Paint the layers that belong to the scene, and so can be cached between frames."""
     with saved(frame.painter):
-        paint_ground(frame)
+        paint_background(frame)
     layers = [layer for appearance in frame.appearances.values() for layer in appearance.layers]
     for layer in sorted(layers, key=lambda layer: layer.order):
         with saved(frame.painter):

@@ -9,8 +9,8 @@ from PySide6.QtGui import QColor, QPainterPath, QPolygonF
 
 from viewfield.gui.canvas.floor import Swatch
 from viewfield.gui.canvas.frame import DASHED, Frame, pen, saved
-from viewfield.gui.canvas.paths import kept, paths_by_class, polylines
-from viewfield.gui.theme import Theme, spread
+from viewfield.gui.canvas.paths import cached_weakly, paths_by_class, polylines
+from viewfield.gui.theme import Theme, sample_ramp
 from viewfield.model import Route, Target
 from viewfield.model.geometry import Box, as_points
 from viewfield.model.scene.motion import arrival, pose_at, travelled
@@ -22,17 +22,20 @@ _BANDS = ("≤25%", "≤50%", "≤75%", "≤100%")
 
 @lru_cache(maxsize=4)
 def route_key(theme: Theme) -> tuple[str, list[Swatch]]:
-    seen = map(Swatch, _BANDS, spread(theme.route_ramp, len(_BANDS)))
+    """The title and swatches of the routes' legend."""
+    seen = map(Swatch, _BANDS, sample_ramp(theme.route_ramp, len(_BANDS)))
     return "Outline seen along the route", [Swatch("0", QColor(theme.unseen)), *seen]
 
 
-@kept
+@cached_weakly
 def _paths_by_band(track: TargetTrack, timeline: Timeline, route: Route) -> dict[int, QPainterPath]:
     bands = np.ceil(track.eov * len(_BANDS) - 1e-9).astype(int)
     return paths_by_class(bands, lambda first, end: travelled(route, *timeline.period(first, end)))
 
 
-class _Drawn(NamedTuple):
+class _RouteShape(NamedTuple):
+    """A route's line and box, and the position and heading of its arrowhead."""
+
     box: Box
     line: QPainterPath
     end: complex
@@ -40,22 +43,22 @@ class _Drawn(NamedTuple):
 
 
 @lru_cache(maxsize=1024)
-def _drawn(route: Route) -> _Drawn:
+def _route_shape(route: Route) -> _RouteShape:
     points = as_points(route.points)
-    return _Drawn(Box.around(points), polylines([points]), *pose_at(route, arrival(route)))
+    return _RouteShape(Box.around(points), polylines([points]), *pose_at(route, arrival(route)))
 
 
 def paint_routes(frame: Frame) -> None:
     timeline, theme = frame.look.timeline, frame.theme
-    for id_, route in frame.result.site.routes.items():
-        box, line, end, heading = _drawn(route)
-        if not frame.box.touches(box) or frame.result.site.targets.by_id[id_].hidden:
+    for target_id, route in frame.result.site.routes.items():
+        box, line, end, heading = _route_shape(route)
+        if not frame.box.touches(box) or frame.result.site.targets.by_id[target_id].hidden:
             continue
-        measured = timeline and timeline.scene.items.get(id_)
+        measured = timeline and timeline.scene.items.get(target_id)
         if timeline and isinstance(measured, Target) and measured.route == route:
             swatches = route_key(theme)[1]
             frame.stroke(line, theme.panel, 6)
-            for band, path in _paths_by_band(timeline.targets[id_], timeline, route).items():
+            for band, path in _paths_by_band(timeline.targets[target_id], timeline, route).items():
                 frame.stroke(path, swatches[band].colour, 3.5)
         else:
             frame.stroke(line, theme.muted, 1.6, DASHED)

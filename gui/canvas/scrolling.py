@@ -9,11 +9,11 @@ from PySide6.QtCore import QEvent, QPointF, Qt
 from PySide6.QtGui import QInputDevice, QNativeGestureEvent, QWheelEvent
 
 _NOTCH = 120
-_ZOOM_A_NOTCH = 1.2
+_ZOOM_PER_NOTCH = 1.2
 # High-resolution wheels send multiples of one of these parts of a notch.
 _WHEEL_STEPS = (8, 15, 20)
 # After a pause of this many seconds, the next event may come from another device.
-_PAUSE = 0.3
+_PAUSE_SECONDS = 0.3
 
 
 class Scroll(NamedTuple):
@@ -24,13 +24,16 @@ class Scroll(NamedTuple):
 
 
 class Scrolling:
-    """Tells a trackpad from a wheel, which takes a memory of the last event."""
+    """Turns wheel and gesture events into pans and zooms.
+
+    It remembers the last swipe, because one event alone may not tell a trackpad from a wheel.
+    """
 
     def __init__(self) -> None:
         self._last_swipe = -math.inf
 
     def read(self, event: QEvent) -> Scroll | None:
-        """None if the event is neither a scroll nor a pinch."""
+        """Interpret an event, or return None if it is neither a scroll nor a pinch."""
         if isinstance(event, QNativeGestureEvent):
             pinch = event.gestureType() == Qt.NativeGestureType.ZoomNativeGesture
             return Scroll(QPointF(), 1 + event.value()) if pinch else None
@@ -40,15 +43,15 @@ class Scrolling:
         # Windows sends a pinch as Ctrl with the wheel.
         if not event.modifiers() & Qt.KeyboardModifier.ControlModifier:
             now = time.monotonic()
-            if _shows_fingers(event) or now - self._last_swipe < _PAUSE:
+            if _is_trackpad(event) or now - self._last_swipe < _PAUSE_SECONDS:
                 self._last_swipe = now
                 return Scroll(QPointF(angle if pixels.isNull() else pixels))
             if not angle.y():
                 return Scroll(QPointF(angle))
-        return Scroll(QPointF(), _ZOOM_A_NOTCH ** ((angle.y() or pixels.y()) / _NOTCH))
+        return Scroll(QPointF(), _ZOOM_PER_NOTCH ** ((angle.y() or pixels.y()) / _NOTCH))
 
 
-def _shows_fingers(event: QWheelEvent) -> bool:
+def _is_trackpad(event: QWheelEvent) -> bool:
     if event.phase() != Qt.ScrollPhase.NoScrollPhase:
         return True
     # On macOS, fingers always have a phase, and a wheel has pixels and any angle.

@@ -28,14 +28,18 @@ from viewfield.model.sight.view import View
 _LENS = QPolygonF([QPointF(1, 0), QPointF(12, -6), QPointF(12, 6)])
 
 
-def _views(frame: Frame) -> list[View]:
+def _visible_views(frame: Frame) -> list[View]:
     if not frame.look.views:
         return []
     near = frame.result.sightings_near(frame.box)
-    return [s.view for s in near if not s.camera.hidden and frame.box.touches(s.view.box)]
+    return [
+        sighting.view
+        for sighting in near
+        if not sighting.camera.hidden and frame.box.touches(sighting.view.box)
+    ]
 
 
-def _bands(frame: Frame, view: View, colour: str, strength: float) -> QBrush:
+def _band_brush(frame: Frame, view: View, colour: str, opacity: float) -> QBrush:
     """A gradient with a hard stop where each level ends, so one fill draws all the bands."""
     camera, quality = view.camera, frame.result.scene.settings.quality
     reach, start = camera.fov.range, frame.viewport.to_screen(camera.point)
@@ -46,7 +50,7 @@ def _bands(frame: Frame, view: View, colour: str, strength: float) -> QBrush:
     ends = [*(band_limits(camera, quality, view.plane) / reach).clip(0, 1).tolist(), 1.0]
     stops, inner = [], 0.0
     for rank, outer in enumerate(ends):
-        shade = faded(colour, strength * max(1 - rank / (len(ends) - 1), 0.1))
+        shade = faded(colour, opacity * max(1 - rank / (len(ends) - 1), 0.1))
         if outer > inner + 2e-4:
             stops += [(inner + 1e-4, shade), (outer, shade)]
             inner = outer
@@ -54,34 +58,37 @@ def _bands(frame: Frame, view: View, colour: str, strength: float) -> QBrush:
     return QBrush(gradient)
 
 
-def paint_regions(frame: Frame) -> None:
-    """Painted beneath the floor, whose own colours say more wherever there is one."""
+def paint_view_fills(frame: Frame) -> None:
+    """Fill each camera's view. It lies beneath the floor, whose own colours say more."""
     # Smoothing these faint fills would take longer than all the other layers together.
     frame.painter.setRenderHint(frame.painter.RenderHint.Antialiasing, False)
-    for view in _views(frame):
+    for view in _visible_views(frame):
         if not under_floor(frame.result, view.box):
-            frame.fill(region_path(view), _bands(frame, view, frame.theme.sight, 0.13))
+            frame.fill(region_path(view), _band_brush(frame, view, frame.theme.sight, 0.13))
 
 
-def paint_borders(frame: Frame) -> None:
+def paint_view_borders(frame: Frame) -> None:
     colour = faded(frame.theme.sight, 0.22)
-    for view in _views(frame):
+    for view in _visible_views(frame):
         frame.stroke(border_path(view), colour)
 
 
 @lru_cache(maxsize=16)
-def _open_view(camera: Camera, plane: float) -> View:
+def _unobstructed_view(camera: Camera, plane: float) -> View:
     return View(camera, [], plane)
 
 
-def _unobstructed(camera: Camera, plane: float) -> tuple[QPainterPath, QPainterPath]:
-    """The region and its border. They are made at the origin, so a moving camera keeps them."""
-    view = _open_view(replace(camera, position=(0, 0)), plane)
+def _unobstructed_paths(camera: Camera, plane: float) -> tuple[QPainterPath, QPainterPath]:
+    """A camera's region and its border if nothing were in the way.
+
+    They are computed at the origin, so that the cache still serves while the camera is dragged.
+    """
+    view = _unobstructed_view(replace(camera, position=(0, 0)), plane)
     spot = QPointF(*camera.position)
     return region_path(view).translated(spot), border_path(view).translated(spot)
 
 
-def _off_the_floor(frame: Frame, view: View) -> QRegion:
+def _region_outside_areas(frame: Frame, view: View) -> QRegion:
     """The part of the canvas that no area near a view covers."""
     region = QRegion(frame.viewport.rect.toRect())
     for area in frame.result.site.areas.near(view.box):
@@ -94,13 +101,13 @@ def _off_the_floor(frame: Frame, view: View) -> QRegion:
     return region
 
 
-def paint_focus(frame: Frame, camera: Camera) -> None:
-    """One camera picked out: what it sees is outlined, and what it loses is hatched.
+def paint_selected_view(frame: Frame, camera: Camera) -> None:
+    """Outline what one camera sees, and hatch what it loses to occlusion.
 
     Its bands are filled only off the floor, where a tint cannot be misread as a level or a count.
     """
     accent, sighting = frame.theme.accent, frame.result.sightings.get(camera.id)
-    lost, whole = _unobstructed(camera, frame.result.scene.settings.view_height)
+    lost, whole = _unobstructed_paths(camera, frame.result.scene.settings.view_height)
     if sighting is None:
         frame.stroke(whole, frame.theme.muted, 1, DASHED)
         return
@@ -111,8 +118,10 @@ def paint_focus(frame: Frame, camera: Camera) -> None:
         painter.setRenderHint(painter.RenderHint.Antialiasing, False)
         frame.fill(lost, QBrush(faded(accent, 0.55), Qt.BrushStyle.BDiagPattern))
         if not under_floor(frame.result, view.box):
-            painter.setClipRegion(_off_the_floor(frame, view), Qt.ClipOperation.IntersectClip)
-            frame.fill(region_path(view), _bands(frame, view, accent, 0.3))
+            painter.setClipRegion(
+                _region_outside_areas(frame, view), Qt.ClipOperation.IntersectClip
+            )
+            frame.fill(region_path(view), _band_brush(frame, view, accent, 0.3))
     frame.stroke(whole, faded(accent, 0.45))
     frame.stroke(border_path(view), accent, 2)
     if camera.pan_limits:
@@ -123,7 +132,9 @@ def paint_focus(frame: Frame, camera: Camera) -> None:
 
 
 def paint_cameras(frame: Frame) -> None:
-    """In a comparison, cameras that differ stand out, over the ghosts of those they replace."""
+    """Paint every camera's symbol. A comparison accents the changed ones and shows the old ones
+    hollow.
+    """
     theme, before = frame.theme, frame.look.against
     for camera in before.site.cameras_in(frame.box) if before else ():
         if not camera.hidden and frame.result.scene.items.get(camera.id) != camera:
@@ -135,7 +146,7 @@ def paint_cameras(frame: Frame) -> None:
 
 
 def paint_camera(frame: Frame, camera: Camera, colour: str) -> None:
-    """A camera that is switched off is hollow. Far out, all shrink so as not to hide the plan."""
+    """Paint a camera's symbol, hollow if it is switched off. It shrinks as the view zooms out."""
     size = min(max(camera.fov.range * frame.viewport.scale / 110, 0.45), 1)
     theme, on = frame.theme, camera.enabled
     with saved(frame.painter) as painter:

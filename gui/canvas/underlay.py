@@ -6,7 +6,7 @@ from PySide6.QtCore import QLineF, QPointF, QRectF
 from PySide6.QtGui import QPainter, QPolygonF
 
 from viewfield.gui.canvas.frame import DASHED, Frame, pen, saved
-from viewfield.gui.canvas.underlay_sources import Patch, Raster, Vector, Wanted
+from viewfield.gui.canvas.underlay_sources import Patch, PatchRequest, Raster, Vector
 from viewfield.gui.theme import DARK
 from viewfield.model import Scene, SceneError
 from viewfield.model.progress import Progress, no_progress
@@ -15,31 +15,34 @@ from viewfield.model.scene.picture import header_of
 
 # None stands for a damaged picture.
 _sources: dict[bytes, Raster | Vector | None] = {}
-_changing = threading.Lock()
+_sources_lock = threading.Lock()
 
 
 def prepare_underlays(scene: Scene, progress: Progress) -> None:
     """Decode the scene's pictures now, so that the first frame need not."""
     count = len(scene.underlays)
     for done, underlay in enumerate(scene.underlays):
-        _source(scene, underlay.image, lambda share, done=done: progress((done + share) / count))  # type: ignore[misc]
+        _decoded(scene, underlay.image, lambda share, done=done: progress((done + share) / count))  # type: ignore[misc]
 
 
 def paint_underlays(frame: Frame) -> None:
     scene, dark = frame.result.scene, frame.theme.name == DARK.name
-    scale = frame.viewport.scale * _density(frame.painter)
+    scale = frame.viewport.scale * _pixel_ratio(frame.painter)
     for underlay in scene.underlays:
         if underlay.hidden or not underlay.shape.box.touches(frame.box):
             continue
-        source = _source(scene, underlay.image, no_progress)
+        source = _decoded(scene, underlay.image, no_progress)
         if source is None:
             _paint_crossed_box(frame, underlay)
-        elif patch := source.patch(Wanted(underlay, frame.box, frame.viewport.box, scale, dark)):
+        elif patch := source.patch(
+            PatchRequest(underlay, frame.box, frame.viewport.box, scale, dark)
+        ):
             _paint_patch(frame, underlay, patch)
 
 
-def _source(scene: Scene, image: bytes, progress: Progress) -> Raster | Vector | None:
-    with _changing:
+def _decoded(scene: Scene, image: bytes, progress: Progress) -> Raster | Vector | None:
+    """Decode a picture, or take it from the cache. A damaged one gives None."""
+    with _sources_lock:
         if image in _sources:
             return _sources[image]
     source: Raster | Vector | None
@@ -47,7 +50,7 @@ def _source(scene: Scene, image: bytes, progress: Progress) -> Raster | Vector |
         source = (Vector if header_of(image).kind == "SVG" else Raster)(image, progress)
     except SceneError:
         source = None
-    with _changing:
+    with _sources_lock:
         # The newest picture of another scene stays, as that scene may still be on the screen.
         used = {underlay.image for underlay in scene.underlays}
         for unused in [other for other in _sources if other not in used][:-1]:
@@ -56,13 +59,13 @@ def _source(scene: Scene, image: bytes, progress: Progress) -> Raster | Vector |
     return source
 
 
-def _density(painter: QPainter) -> float:
+def _pixel_ratio(painter: QPainter) -> float:
     """How many of the device's pixels lie along one of the view's."""
     return painter.deviceTransform().map(QLineF(0, 0, 1, 0)).length()
 
 
 def _paint_patch(frame: Frame, underlay: Underlay, patch: Patch) -> None:
-    (width, height), (across, down) = underlay.outline.size, patch.pixels
+    (width, height), (columns, rows) = underlay.outline.size, patch.pixels
     crop, scale = patch.crop, frame.viewport.scale
     with saved(frame.painter) as painter:
         painter.setOpacity(underlay.opacity)
@@ -70,8 +73,8 @@ def _paint_patch(frame: Frame, underlay: Underlay, patch: Patch) -> None:
         painter.setRenderHint(QPainter.RenderHint.SmoothPixmapTransform)
         painter.translate(frame.viewport.to_screen(underlay.point))
         painter.rotate(-underlay.rotation)
-        painter.scale(width * scale / across, height * scale / down)
-        corner = QPointF(crop.left - across / 2, crop.top - down / 2)
+        painter.scale(width * scale / columns, height * scale / rows)
+        corner = QPointF(crop.left - columns / 2, crop.top - rows / 2)
         painter.drawImage(QRectF(corner, patch.image.size().toSizeF()), patch.image)
 
 

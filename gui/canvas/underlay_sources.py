@@ -1,4 +1,4 @@
-"""Decoded pictures. Each gives the ink under a part of the scene, and may serve any thread."""
+"""Decoded pictures, which give the part of an underlay that is in view. They are thread-safe."""
 
 import io
 import threading
@@ -17,20 +17,23 @@ from viewfield.model.scene.ink import TILE, Crop, crop_of, ink_of, level_for, py
 from viewfield.model.scene.picture import on_paper
 from viewfield.model.scene.svg_drawing import SvgDrawing
 
-_INK = QImage.Format.Format_ARGB32_Premultiplied
+_IMAGE_FORMAT = QImage.Format.Format_ARGB32_Premultiplied
 # Enough for one view on a 4K screen.
-_KEPT_TILES = 384
+_CACHED_TILES = 384
 # How far beyond the view, in pixels, an SVG is drawn, so that most steps of a pan need no drawing.
-_SPARE = 320
+_PAN_MARGIN = 320
 # The longer side, in pixels, of a whole SVG: with close views to follow, and without.
-_OVERVIEW_SIDE, _ONLY_SIDE = 2400, 4000
+_OVERVIEW_SIDE, _STANDALONE_SIDE = 2400, 4000
 # The renderer computes in single precision.
-_MOST_SIDE = 2_000_000
+_MAX_SIDE = 2_000_000
 _USUAL_FONTS = ("Arial", "Helvetica", "Liberation Sans", "DejaVu Sans", "Noto Sans")
 
 
-class Wanted(NamedTuple):
-    """`box` is to be painted now, and is part of `view`. `scale` is in device pixels per metre."""
+class PatchRequest(NamedTuple):
+    """Asks for the part of an underlay in `box`, which lies within the whole `view`.
+
+    `scale` is in device pixels per metre.
+    """
 
     underlay: Underlay
     box: Box
@@ -55,15 +58,17 @@ class Patch(NamedTuple):
 def _ink_image(ink: bytes, width: int, height: int) -> QImage:
     # Converting copies the pixels, so the image does not depend on `ink` afterwards.
     image = QImage(ink, width, height, QImage.Format.Format_RGBA8888_Premultiplied)
-    return image.convertToFormat(_INK)
+    return image.convertToFormat(_IMAGE_FORMAT)
 
 
 class Raster:
+    """A bitmap, held as a pyramid of ever smaller copies and converted tile by tile."""
+
     def __init__(self, image: bytes, progress: Progress) -> None:
         levels = self._levels = pyramid_of(image, progress)
 
         # Not a method, whose cache would make a cycle and keep the pixels after their last use.
-        @lru_cache(_KEPT_TILES)
+        @lru_cache(_CACHED_TILES)
         def tile(level: int, left: int, top: int, dark: bool) -> QImage:
             width, height = levels[level].size
             part = levels[level].crop((left, top, min(left + TILE, width), min(top + TILE, height)))
@@ -71,20 +76,20 @@ class Raster:
 
         self._tile = tile
 
-    def patch(self, wanted: Wanted) -> Patch | None:
-        level = level_for(self._levels, *wanted.pixels)
+    def patch(self, request: PatchRequest) -> Patch | None:
+        level = level_for(self._levels, *request.pixels)
         width, height = self._levels[0].size
         pixels = width / 2**level, height / 2**level
-        crop = crop_of(wanted.underlay, wanted.box, *pixels)
+        crop = crop_of(request.underlay, request.box, *pixels)
         if crop is None:
             return None
         # Tiles are joined before they are scaled, or seams would show.
-        image = QImage(crop.width, crop.height, _INK)
+        image = QImage(crop.width, crop.height, _IMAGE_FORMAT)
         with QPainter(image) as painter:
             painter.setCompositionMode(QPainter.CompositionMode.CompositionMode_Source)
             for top in range(crop.top - crop.top % TILE, crop.bottom, TILE):
                 for left in range(crop.left - crop.left % TILE, crop.right, TILE):
-                    tile = self._tile(level, left, top, wanted.dark)
+                    tile = self._tile(level, left, top, request.dark)
                     painter.drawImage(left - crop.left, top - crop.top, tile)
         return Patch(image, crop, pixels)
 
@@ -98,39 +103,41 @@ class Vector:
     def __init__(self, image: bytes, progress: Progress) -> None:
         font = next(filter(QFontDatabase.hasFamily, _USUAL_FONTS), QFont().defaultFamily())
         drawing = self._drawing = SvgDrawing(image, font)
-        longer = _OVERVIEW_SIDE if drawing.suits_close_views else _ONLY_SIDE
+        longer = _OVERVIEW_SIDE if drawing.suits_close_views else _STANDALONE_SIDE
         width, height = (max(round(longer * side / max(drawing.size)), 1) for side in drawing.size)
         self._overview = Raster(drawing.png((width, height), Crop(0, 0, width, height)), progress)
         self._lock = threading.Lock()
-        self._kept: dict[str, tuple[object, Patch]] = {}
+        self._close_ups: dict[str, tuple[object, Patch]] = {}
 
-    def patch(self, wanted: Wanted) -> Patch | None:
-        close = max(wanted.pixels) > _OVERVIEW_SIDE
+    def patch(self, request: PatchRequest) -> Patch | None:
+        close = max(request.pixels) > _OVERVIEW_SIDE
         if close and self._drawing.suits_close_views:
-            shrink = max(max(wanted.pixels) / _MOST_SIDE, 1)
+            shrink = max(max(request.pixels) / _MAX_SIDE, 1)
             with suppress(SceneError):
-                return self._close_up(wanted._replace(scale=wanted.scale / shrink))
-        return self._overview.patch(wanted)
+                return self._close_up(request._replace(scale=request.scale / shrink))
+        return self._overview.patch(request)
 
-    def _close_up(self, wanted: Wanted) -> Patch | None:
-        underlay, pixels = wanted.underlay, wanted.pixels
-        crop = crop_of(underlay, wanted.box, *pixels)
+    def _close_up(self, request: PatchRequest) -> Patch | None:
+        underlay, pixels = request.underlay, request.pixels
+        crop = crop_of(underlay, request.box, *pixels)
         if crop is None:
             return None
-        style = pixels, wanted.dark
+        style = pixels, request.dark
         with self._lock:
-            kept_style, kept = self._kept.get(underlay.id, (None, None))
-            if kept is None or kept_style != style or not kept.crop.holds(crop):
+            cached_style, cached = self._close_ups.get(underlay.id, (None, None))
+            if cached is None or cached_style != style or not cached.crop.holds(crop):
                 # The spare edge is drawn once the view has moved, and not at each step of a zoom.
-                margin = _SPARE if kept_style == style else 2
-                around = crop_of(underlay, Box.union([wanted.view, wanted.box]), *pixels, margin)
-                kept = self._drawn(wanted, around or crop)
-                self._kept[underlay.id] = style, kept
-        part = QRect(crop.left - kept.crop.left, crop.top - kept.crop.top, crop.width, crop.height)
-        return Patch(kept.image.copy(part), crop, pixels)
+                margin = _PAN_MARGIN if cached_style == style else 2
+                around = crop_of(underlay, Box.union([request.view, request.box]), *pixels, margin)
+                cached = self._render(request, around or crop)
+                self._close_ups[underlay.id] = style, cached
+        part = QRect(
+            crop.left - cached.crop.left, crop.top - cached.crop.top, crop.width, crop.height
+        )
+        return Patch(cached.image.copy(part), crop, pixels)
 
-    def _drawn(self, wanted: Wanted, crop: Crop) -> Patch:
+    def _render(self, request: PatchRequest, crop: Crop) -> Patch:
         from PIL import Image
 
-        picture = Image.open(io.BytesIO(self._drawing.png(wanted.pixels, crop))).convert("RGB")
-        return Patch(_ink_image(ink_of(picture, wanted.dark), *picture.size), crop, wanted.pixels)
+        picture = Image.open(io.BytesIO(self._drawing.png(request.pixels, crop))).convert("RGB")
+        return Patch(_ink_image(ink_of(picture, request.dark), *picture.size), crop, request.pixels)

@@ -8,13 +8,17 @@ from PySide6.QtGui import QTransform
 from viewfield.model.geometry import Box, round_step
 from viewfield.model.units import LENGTH, Units
 
-_SCALES = (1e-4, 2e4)
+# In pixels per metre.
+_MIN_SCALE, _MAX_SCALE = 1e-4, 2e4
 _GRID_PIXELS = 24
 
 
 @dataclass(frozen=True)
 class Viewport:
-    """`corner` is the scene point at the top left, and `scale` is in pixels per metre."""
+    """Maps between the scene (metres, y up) and the screen (pixels, y down).
+
+    `corner` is the scene point at the top left, and `scale` is in pixels per metre.
+    """
 
     width: int
     height: int
@@ -23,6 +27,7 @@ class Viewport:
 
     @property
     def pixel(self) -> float:
+        """The size of one pixel in metres."""
         return 1 / self.scale
 
     @property
@@ -71,22 +76,25 @@ class Viewport:
         return replace(self, corner=self.to_scene(-by))
 
     def zoomed(self, factor: float, about: QPointF) -> "Viewport":
-        return self._with(self.scale * factor, self.to_scene(about), about)
+        return self._anchored(self.scale * factor, self.to_scene(about), about)
 
     def resized(self, width: int, height: int) -> "Viewport":
         resized = replace(self, width=width, height=height)
-        return resized._with(self.scale, self.box.centre, resized.rect.center())
+        return resized._anchored(self.scale, self.box.centre, resized.rect.center())
 
     def fitting(
         self, box: Box, margins: tuple[int, int, int, int] = (40, 62, 40, 62)
     ) -> "Viewport":
-        """The margins, in pixels from the left round to the bottom, leave room for the legend."""
+        """The viewport that shows all of `box`, within left, top, right and bottom margins in
+        pixels.
+        """
         left, top, right, bottom = margins
         room = self.rect.adjusted(left, top, -right, -bottom)
         room = room if room.width() > 50 and room.height() > 50 else self.rect
         scale = min(room.width() / max(box.width, 2), room.height() / max(box.height, 2))
-        return self._with(scale, box.centre, room.center())
+        return self._anchored(scale, box.centre, room.center())
 
-    def _with(self, scale: float, point: complex, at: QPointF) -> "Viewport":
-        scale = min(max(scale, _SCALES[0]), _SCALES[1])
+    def _anchored(self, scale: float, point: complex, at: QPointF) -> "Viewport":
+        """The viewport at `scale` that puts the scene's `point` at the screen position `at`."""
+        scale = min(max(scale, _MIN_SCALE), _MAX_SCALE)
         return replace(self, scale=scale, corner=point - complex(at.x(), -at.y()) / scale)

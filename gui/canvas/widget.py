@@ -39,6 +39,8 @@ LEFT, MIDDLE, RIGHT = (
 
 
 class Canvas(QWidget):
+    """Shows the document's plan, with each kind of object drawn as `appearances` says."""
+
     tool_done = Signal()
     tool_changed = Signal()
     drawing_changed = Signal()
@@ -46,6 +48,7 @@ class Canvas(QWidget):
     look_changed = Signal()
     pointer_moved = Signal(object)
     menu_requested = Signal(object)
+    # A tool asks for the keyboard to go to the field of this attribute of the selection.
     typing_wanted = Signal(str)
 
     def __init__(self, document: Document, appearances: Appearances) -> None:
@@ -61,7 +64,7 @@ class Canvas(QWidget):
         self.pointer: Pointer | None = None
         self._fitted: Box | None = None
         self._space_held = self._was_drawing = False
-        self._working = ""
+        self._progress_text = ""
         self._pan_from: QPointF | None = None
         self._scrolling = Scrolling()
         self._zooming = QTimer(self, singleShot=True, interval=120)
@@ -77,12 +80,16 @@ class Canvas(QWidget):
         document.selection_changed.connect(self.refresh)
         document.interrupting.connect(self._interrupt)
         document.opened.connect(self._show_opened)
-        document.working.connect(self._show_work)
+        document.working.connect(self._show_progress)
 
-    def _show_work(self, share: float | None) -> None:
-        """Painted at once, since no event is handled until the work is done."""
-        self._working = "" if share is None else f"Working out what the cameras see… {share:.0%}"
-        if self._working:
+    def _show_progress(self, share: float | None) -> None:
+        """Show how far a slow edit has got. It is painted at once, as no events are handled
+        meanwhile.
+        """
+        self._progress_text = (
+            "" if share is None else f"Working out what the cameras see… {share:.0%}"
+        )
+        if self._progress_text:
             self.repaint()
         else:
             self.update()
@@ -98,6 +105,7 @@ class Canvas(QWidget):
         return self.viewport.grid_spacing(self.document.scene.units)
 
     def use(self, tool: CanvasTool) -> None:
+        """Switch to a tool, ending any gesture in progress."""
         self.document.interrupt()
         self.tool = tool
         self.tool_changed.emit()
@@ -135,6 +143,7 @@ class Canvas(QWidget):
         self.show_viewport(self.viewport.zoomed(factor, about or self.viewport.rect.center()))
 
     def refresh(self) -> None:
+        """Bring the cursor, the hint and the picture up to date with the tool."""
         if self._pan_from is not None or self._space_held:
             hand = Qt.CursorShape.OpenHandCursor
             self.setCursor(hand if self._pan_from is None else Qt.CursorShape.ClosedHandCursor)
@@ -161,7 +170,7 @@ class Canvas(QWidget):
                 QTimer.singleShot(0, self, self.update)
             paint_selection(frame, document.shown)
             paint_captions(frame)
-            if banner := self._working or (stand_in and stand_in.caption):
+            if banner := self._progress_text or (stand_in and stand_in.caption):
                 with frame.enlarged() as large:
                     paint_banner(large, banner)
             self.tool.paint(frame)
@@ -201,9 +210,9 @@ class Canvas(QWidget):
         if self._pan_from is None:
             self.tool.move(self._track(event))
         else:
-            by = (event.position() - self._pan_from).toPoint().toPointF()
-            self._pan_from += by
-            self.show_viewport(self.viewport.panned(by))
+            offset = (event.position() - self._pan_from).toPoint().toPointF()
+            self._pan_from += offset
+            self.show_viewport(self.viewport.panned(offset))
         self.refresh()
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:

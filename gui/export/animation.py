@@ -1,7 +1,7 @@
 """The timeline as an animated GIF: targets on their routes, and the simulation of any flows."""
 
+import dataclasses
 from collections.abc import Iterator
-from dataclasses import replace as restyled
 from pathlib import Path
 
 from PIL import Image
@@ -10,9 +10,9 @@ from PySide6.QtGui import QColor, QImage, QPainter
 
 from viewfield.gui.canvas.frame import Look, pen
 from viewfield.gui.canvas.underlay import prepare_underlays
-from viewfield.gui.export.framing import framing_of
+from viewfield.gui.export.framing import choose_framing
 from viewfield.gui.export.kinds import NOTHING_MOVES
-from viewfield.gui.export.picture import plan_image
+from viewfield.gui.export.picture import render_plan
 from viewfield.gui.export.request import Request
 from viewfield.gui.theme import Theme, faded
 from viewfield.model import Result, SceneError, replace
@@ -29,29 +29,37 @@ from viewfield.model.wording import percent, seconds, verdict_words
 
 def write_animation(request: Request, path: Path, progress: Progress) -> None:
     scene, run = request.scene, request.run
-    look = restyled(request.look or Look(), against=None, marks=None)
+    look = dataclasses.replace(request.look or Look(), against=None, marks=None)
     prepare_underlays(scene, lambda _: progress(0))
     if scene.has_flows and run is None:
         run = simulate(scene, "lookahead", 0, part_of(progress, 0, 10))
     if not (duration := max(last_arrival(scene), run.duration if run else 0)):
         raise SceneError(NOTHING_MOVES)
     pace = pace_for(duration)
-    passing = (target_at(t, time) for t in scene.targets if t.route for time in pace.times[::-10])
-    boxes = [extent_of(request.result), *(t.shape.box for t in passing if not t.hidden)]
+    moving_targets = (
+        target_at(target, time)
+        for target in scene.targets
+        if target.route
+        for time in pace.times[::-10]
+    )
+    boxes = [
+        extent_of(request.result),
+        *(target.shape.box for target in moving_targets if not target.hidden),
+    ]
     # The clock stands where a banner would, so the caption joins it.
-    framing = framing_of(request, Box.union(boxes))._replace(caption="")
+    framing = choose_framing(request, Box.union(boxes))._replace(caption="")
 
     def frames() -> Iterator[Image.Image]:
         result = request.result
         for number, time in enumerate(pace.times):
             part = part_of(lambda share: progress(0.1 + 0.9 * share), number, len(pace.times))
             moment = run.at(time) if run else None
-            swung = replace(scene, cameras=moment.cameras) if moment else scene
-            result = result_of(swung, result, time, part)
-            image = plan_image(framing, result, restyled(look, crowd=moment))
+            aimed = replace(scene, cameras=moment.cameras) if moment else scene
+            result = result_of(aimed, result, time, part)
+            image = render_plan(framing, result, dataclasses.replace(look, crowd=moment))
             clock = seconds(time) + (f" at {pace.speed}× speed" if pace.speed > 1 else "")
             words = [request.caption, clock, *_figures(result, moment)]
-            _caption(image, words, look.theme, framing.density)
+            _paint_caption(image, words, look.theme, framing.density)
             yield Image.frombytes(
                 "RGB", (image.width(), image.height()), image.constBits(), "raw", "BGRX"
             )
@@ -69,7 +77,7 @@ def _figures(result: Result, moment: Moment | None) -> Iterator[str]:
             yield verdict_words(result.available)
 
 
-def _caption(image: QImage, parts: list[str], theme: Theme, density: float) -> None:
+def _paint_caption(image: QImage, parts: list[str], theme: Theme, density: float) -> None:
     text = "  ·  ".join(filter(None, parts))
     with QPainter(image) as painter:
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)

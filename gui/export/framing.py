@@ -18,8 +18,8 @@ from viewfield.model.coverage.extent import extent_of
 from viewfield.model.geometry import Box
 
 # The whole scene is laid out as on a screen between these sizes, and then scaled.
-_SMALLEST, _LARGEST = (640, 360), (1280, 720)
-_MARGINS, _UNDER_CLOCK = (40, 48, 40, 84), (40, 72, 40, 84)
+_MIN_LAYOUT, _MAX_LAYOUT = (640, 360), (1280, 720)
+_MARGINS, _MARGINS_WITH_BANNER = (40, 48, 40, 84), (40, 72, 40, 84)
 
 
 class Framing(NamedTuple):
@@ -44,26 +44,31 @@ class Framing(NamedTuple):
 
 
 def natural_height(result: Result, view: Viewport | None, width: int) -> int:
+    """The height in pixels that suits a picture of this width, of `view` or of the whole scene."""
     if view:
         return round(width * view.height / view.width)
     box, (left, top, right, bottom) = extent_of(result), _MARGINS
-    across = min(max(width, _SMALLEST[0]), _LARGEST[0])
-    down = (across - left - right) * max(box.height, 2) / max(box.width, 2) + top + bottom
-    return round(width * min(max(down / across, 0.4), 1))
+    layout_width = min(max(width, _MIN_LAYOUT[0]), _MAX_LAYOUT[0])
+    layout_height = (
+        (layout_width - left - right) * max(box.height, 2) / max(box.width, 2) + top + bottom
+    )
+    return round(width * min(max(layout_height / layout_width, 0.4), 1))
 
 
-def framing_of(request: Request, moving: Box | None = None) -> Framing:
-    """An animation gives the box that it moves in, and gets room for its clock, as a caption does."""
+def choose_framing(request: Request, moving: Box | None = None) -> Framing:
+    """Choose a picture's size and viewport. An animation passes the box that it moves in as
+    `moving`.
+    """
     view, width = request.view, request.width
     height = request.height or natural_height(request.result, view, width)
 
-    def times(across: int, down: int) -> float:
-        return min(width / across, height / down)
+    def scale_from(layout_width: int, layout_height: int) -> float:
+        return min(width / layout_width, height / layout_height)
 
-    whole = min(max(times(*_LARGEST), 1), times(*_SMALLEST))
-    density = times(view.width, view.height) if view else whole
+    whole_scene_scale = min(max(scale_from(*_MAX_LAYOUT), 1), scale_from(*_MIN_LAYOUT))
+    density = scale_from(view.width, view.height) if view else whole_scene_scale
     size = math.ceil(width / density - 1e-6), math.ceil(height / density - 1e-6)
     box = moving or extent_of(request.result)
-    margins = _UNDER_CLOCK if moving or request.caption else _MARGINS
+    margins = _MARGINS_WITH_BANNER if moving or request.caption else _MARGINS
     viewport = view.resized(*size) if view else Viewport(*size).fitting(box, margins)
     return Framing(QSize(width, height), viewport, density, request.caption)

@@ -14,7 +14,10 @@ from viewfield.model.studies.timeline.run import timeline
 
 
 def start_qt() -> None:
-    """Fonts need an application. Windows needs no display, and has no fonts offscreen."""
+    """Start a Qt application, which fonts need.
+
+    It runs offscreen, except on Windows, which needs no display and has no fonts offscreen.
+    """
     if not QApplication.instance():
         QApplication(
             ["viewfield", *([] if sys.platform == "win32" else ["-platform", "offscreen"])]
@@ -22,7 +25,7 @@ def start_qt() -> None:
 
 
 def look_for(scene: Scene, floor: FloorView | None, progress: Progress) -> Look:
-    """As the editor would first show the scene."""
+    """The look with which the editor would first show the scene."""
     return Look(
         floor=floor or ("detection" if scene.has_flows else "quality"),
         timeline=timeline(scene, None, part_of(progress, 0, 2)) if last_arrival(scene) else None,

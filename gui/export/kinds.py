@@ -76,9 +76,9 @@ def _xlsx(request: Request, path: Path, progress: Progress) -> None:
     from viewfield.model.exporting.workbook import write_workbook
 
     scene = request.scene
-    passing = timeline(scene, None, part_of(progress, 0, 2)) if last_arrival(scene) else None
-    rest = part_of(progress, 1, 2) if passing else progress
-    write_workbook(request.result, path, passing, rest, request.caption)
+    route_timeline = timeline(scene, None, part_of(progress, 0, 2)) if last_arrival(scene) else None
+    rest = part_of(progress, 1, 2) if route_timeline else progress
+    write_workbook(request.result, path, route_timeline, rest, request.caption)
 
 
 def _dxf(request: Request, path: Path, progress: Progress) -> None:

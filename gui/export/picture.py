@@ -7,14 +7,14 @@ from PySide6.QtGui import QImage, QPainter
 
 from viewfield.gui.canvas.frame import Look
 from viewfield.gui.canvas.underlay import prepare_underlays
-from viewfield.gui.export.framing import Framing, framing_of
+from viewfield.gui.export.framing import Framing, choose_framing
 from viewfield.gui.export.request import Request
 from viewfield.model import Result, SceneError
 from viewfield.model.formats.files import replacing
 from viewfield.model.progress import Progress, part_of
 
 
-def plan_image(framing: Framing, result: Result, look: Look | None) -> QImage:
+def render_plan(framing: Framing, result: Result, look: Look | None) -> QImage:
     image = QImage(framing.size, QImage.Format.Format_RGB32)
     if image.isNull():
         raise SceneError("there is too little memory for a picture of this size")
@@ -26,7 +26,7 @@ def plan_image(framing: Framing, result: Result, look: Look | None) -> QImage:
 def write_png(request: Request, path: Path, progress: Progress) -> None:
     with replacing(path) as draft:
         prepare_underlays(request.scene, part_of(progress, 0, 3))
-        image = plan_image(framing_of(request), request.result, request.look)
+        image = render_plan(choose_framing(request), request.result, request.look)
         progress(2 / 3)
         # Encoded in memory, because Qt would not say why a file cannot be written.
         buffer = QBuffer()

@@ -12,7 +12,7 @@ from PySide6.QtSvg import QSvgGenerator
 from viewfield.gui.canvas.frame import saved
 from viewfield.gui.canvas.paths import polylines
 from viewfield.gui.canvas.underlay import prepare_underlays
-from viewfield.gui.export.framing import framing_of
+from viewfield.gui.export.framing import choose_framing
 from viewfield.gui.export.request import Request
 from viewfield.model.exporting.features import run_rings
 from viewfield.model.exporting.text import writable
@@ -36,13 +36,13 @@ class _VectorPainter(QPainter):
 
 
 def _with_known_fonts(svg: str) -> str:
-    """Qt writes its own alias for the system's font, for which a browser would use a serif."""
+    """Replace Qt's alias for the system font, for which a browser would use a serif."""
     families = escape(f"'{QFontInfo(QFont()).family()}', Verdana, sans-serif")
     return re.sub(r'(<[^<>]* font-family=")[^"]*', lambda tag: tag[1] + families, svg)
 
 
 def write_svg(request: Request, path: Path, progress: Progress) -> None:
-    framing, buffer, generator = framing_of(request), QBuffer(), QSvgGenerator()
+    framing, buffer, generator = choose_framing(request), QBuffer(), QSvgGenerator()
     generator.setOutputDevice(buffer)
     # Words are measured for the screen's resolution, and must be drawn to match.
     generator.setResolution(QImage(1, 1, QImage.Format.Format_RGB32).logicalDpiY())

@@ -23,20 +23,23 @@ from viewfield.model.editing.items import Path, with_value
 from viewfield.model.scene import Body
 
 _HEIGHT_TIP = "A higher camera sees over it. Leave it empty to block at any height."
-_PLANES = (("Floor", 0.0), ("Number plate", 0.5), ("Face", 1.6))
+_VIEW_HEIGHTS = (("Floor", 0.0), ("Number plate", 0.5), ("Face", 1.6))
 
 
 def view_height_row(path: Path, empty: str = "") -> Row:
-    planes = ((empty.capitalize(), None), *_PLANES) if empty else _PLANES
+    """A view height with its presets. With `empty`, it may be left out, and that word is shown."""
+    presets = ((empty.capitalize(), None), *_VIEW_HEIGHTS) if empty else _VIEW_HEIGHTS
     return row(
         "View height",
         Number(path, "m", empty),
-        Choice(path, planes, name="Judged at"),
+        Choice(path, presets, name="Judged at"),
         tip="The height at which things are judged. An area or a target may have its own.",
     )
 
 
-def _resizing(path: Path) -> partial[Body]:
+def _outline_writer(path: Path) -> partial[Body]:
+    """A field's `write` that sets the value at `path` within a body's outline."""
+
     def write(path: Path, body: Body, value: object) -> Body:
         return outlines.reshaped(body, with_value(body.outline, path, value))
 
@@ -44,7 +47,7 @@ def _resizing(path: Path) -> partial[Body]:
 
 
 def outline_key(body: Body) -> Hashable:
-    """What decides the rows that `place_rows` and `point_rows` give."""
+    """What decides the rows that `geometry_rows` and `point_rows` give."""
     return type(body.outline), len(body.outline.holes) if isinstance(body.outline, Polygon) else 0
 
 
@@ -56,7 +59,7 @@ def height_row() -> Row:
     return row("Height", Number(("height",), "m", empty="any"), tip=_HEIGHT_TIP)
 
 
-def place_rows(body: Body, positioned: bool = True) -> list[Row]:
+def geometry_rows(body: Body, positioned: bool = True) -> list[Row]:
     """A body's position, rotation and size. `positioned` is False where a route places it."""
     rows = [position_row()] if positioned else []
     rows.append(row("Rotation", Number(("rotation",), "°")))
@@ -64,29 +67,32 @@ def place_rows(body: Body, positioned: bool = True) -> list[Row]:
         rows.append(row("Radius", Number(("outline", "radius"), "m")))
     elif isinstance(body.outline, Rectangle):
         sides = (
-            Number(("outline", "size", n), "m", prefix=prefix, write=_resizing(("size", n)))
-            for n, prefix in enumerate("wh")
+            Number(
+                ("outline", "size", axis), "m", prefix=prefix, write=_outline_writer(("size", axis))
+            )
+            for axis, prefix in enumerate("wh")
         )
         rows.append(row("Size", *sides))
     else:
         sides = (
             Number(
-                ("size", n),
+                ("size", axis),
                 "m",
                 prefix=prefix,
-                read=partial(outlines.side_of, axis=n),
-                write=partial(outlines.with_side, axis=n),
+                read=partial(outlines.side_of, axis=axis),
+                write=partial(outlines.with_side, axis=axis),
             )
-            for n, prefix in enumerate("wh")
+            for axis, prefix in enumerate("wh")
         )
         rows.append(row("Size", *sides))
     return rows
 
 
 def point_rows(body: Body) -> list[Row]:
+    """Tables of a polygon's or a line's vertices, and of its holes."""
     if isinstance(body.outline, Circle | Rectangle):
         return []
-    points = PointList(("outline", "points"), write=_resizing(("points",)), name="Vertices")
+    points = PointList(("outline", "points"), write=_outline_writer(("points",)), name="Vertices")
     rows = [row("Vertices"), row("", points, tip="From its position, before its rotation.")]
     for number in range(len(body.outline.holes) if isinstance(body.outline, Polygon) else 0):
         path = ("outline", "holes", number)

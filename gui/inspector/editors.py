@@ -24,13 +24,16 @@ from viewfield.model import SceneError
 from viewfield.model.parsing import show_number
 from viewfield.model.units import Units
 
-# Given a function that makes the new value, it reports any fault and says whether all went well.
+# Takes a function that computes the new value, shows any error, and returns whether it was accepted.
 Commit = Callable[[Callable[[], Any]], bool]
 Show = Callable[[Any], None]
+# Shown in place of a value on which the selected objects differ.
 MIXED = object()
 
 
 class LineEditor(QLineEdit):
+    """Edits one line of text, and commits it on Enter or on losing the focus."""
+
     def __init__(self, empty: str, commit: Commit) -> None:
         super().__init__()
         self._empty, self._commit = empty, commit
@@ -116,7 +119,7 @@ class NumberEditor(LineEditor):
                 painter.drawText(inner, align.AlignRight | align.AlignVCenter, self._suffix)
 
 
-class ProseEditor(QPlainTextEdit):
+class MultilineEditor(QPlainTextEdit):
     def __init__(self, empty: str, commit: Commit) -> None:
         super().__init__()
         self._commit = commit
@@ -142,7 +145,7 @@ class ChoiceEditor(QComboBox):
         self.addItems([words for words, _ in field.options])
         self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
-        self.activated.connect(lambda place: commit(lambda: self._values[place]))
+        self.activated.connect(lambda index: commit(lambda: self._values[index]))
 
     def show_value(self, value: Any) -> None:
         self.setPlaceholderText("mixed" if value is MIXED else "custom")
@@ -154,19 +157,20 @@ class ChoiceEditor(QComboBox):
 
 
 def editor_for(field: fields.Field, units: Units, commit: Commit) -> tuple[QWidget, Show | None]:
-    editor: LineEditor | ProseEditor | ChoiceEditor | PointTable | SideView
+    """Build a field's widget, and the function that shows a value in it (None for a button)."""
+    editor: LineEditor | MultilineEditor | ChoiceEditor | PointTable | SideView
     match field:
         case fields.Number():
             editor = NumberEditor(field, units, commit)
         case fields.Text():
             editor = LineEditor(field.empty, commit)
-        case fields.Prose():
-            editor = ProseEditor(field.name, commit)
+        case fields.MultilineText():
+            editor = MultilineEditor(field.name, commit)
         case fields.Choice():
             editor = ChoiceEditor(field, commit)
         case fields.PointList():
             editor = PointTable(units, commit)
-        case fields.Profile():
+        case fields.CameraSideView():
             editor = SideView(units)
         case fields.Switch():
             box = QCheckBox(field.words)

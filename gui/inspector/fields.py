@@ -1,4 +1,4 @@
-"""The vocabulary in which a form is declared. Equal declarations mean that it can stay as it is."""
+"""The fields and rows in which a form is declared. A form is rebuilt only if its rows differ."""
 
 from collections.abc import Callable, Hashable, Mapping
 from dataclasses import dataclass, field
@@ -13,7 +13,11 @@ T = TypeVar("T", bound=Item)
 
 @dataclass(frozen=True)
 class Field:
-    """One value of an object or of the scene, found by `path` unless `read` and `write` differ."""
+    """One editable value of an object or of the scene.
+
+    It is read and written at `path`, unless `read` or `write` is given. `name` is its accessible
+    name, which is otherwise taken from its row.
+    """
 
     path: Path
     read: Callable[[Any], Any] | None = field(default=None, kw_only=True, compare=False)
@@ -47,7 +51,7 @@ class Text(Field):
 
 
 @dataclass(frozen=True)
-class Prose(Field):
+class MultilineText(Field):
     """Text of several lines."""
 
 
@@ -71,12 +75,14 @@ class Button(Field):
 
 
 @dataclass(frozen=True)
-class Profile(Field):
+class CameraSideView(Field):
     """A side view of the camera and the view height that `read` gives."""
 
 
 @dataclass(frozen=True)
 class PointList(Field):
+    """A table of points."""
+
     pass
 
 
@@ -119,19 +125,21 @@ def row(label: str, *fields: Field, tip: str = "") -> Row:
 
 
 def pair(path: Path, prefixes: str, unit: str = "m", whole: bool = False) -> tuple[Number, Number]:
+    """Two numbers, such as x and y, held as a tuple at `path`. `prefixes` has a letter for each."""
     first, second = (
-        Number((*path, n), unit, whole=whole, prefix=p) for n, p in enumerate(prefixes)
+        Number((*path, index), unit, whole=whole, prefix=prefix)
+        for index, prefix in enumerate(prefixes)
     )
     return first, second
 
 
 def removing(path: Path, words: str) -> Button:
     """A button that takes the entry at `path` out of its list."""
-    *where, place = path
-    assert isinstance(place, int)
+    *list_path, position = path
+    assert isinstance(position, int)
 
     def remove(subject: Any, _: None) -> Any:
-        entries = value_at(subject, tuple(where))
-        return with_value(subject, tuple(where), entries[:place] + entries[place + 1 :])
+        entries = value_at(subject, tuple(list_path))
+        return with_value(subject, tuple(list_path), entries[:position] + entries[position + 1 :])
 
     return Button(path, words, "delete", write=remove)

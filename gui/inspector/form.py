@@ -11,13 +11,18 @@ from viewfield.gui.inspector.editors import MIXED, Show, editor_for
 from viewfield.gui.inspector.fields import Button, Field, Number, Row, Switch
 from viewfield.gui.widgets import plain_label, plain_tip, sentence
 from viewfield.model import SceneError
+from viewfield.model.editing.items import Path
 from viewfield.model.units import Units
 
 _LABEL_WIDTH = 84
 
 
 class Form(QWidget):
-    """`apply` gets a row's name, its field and a new value. It may raise SceneError."""
+    """Lays rows out as widgets.
+
+    An edit calls `apply` with the field's name, the field and the new value. If that raises
+    SceneError, the cause is shown under the row.
+    """
 
     def __init__(
         self, rows: Sequence[Row], units: Units, apply: Callable[[str, Field, Any], None]
@@ -26,7 +31,8 @@ class Form(QWidget):
         self.rows, self.units = rows, units
         self._apply = apply
         self._retired = False
-        self._shows: list[tuple[Field, Show]] = []
+        self._displays: list[tuple[Field, Show]] = []
+        self._editors: dict[Path, QWidget] = {}
         self._values: dict[int, Any] = {}
         self._fault = plain_label(role="fault", wrap=True)
         self._grid = grid = QGridLayout(self)
@@ -41,15 +47,20 @@ class Form(QWidget):
         grid.setRowStretch(2 * len(rows), 1)
 
     def show_values(self, subjects: Sequence[Any]) -> None:
-        for number, (field, show) in enumerate(self._shows):
+        """Show the values of some objects, and "mixed" where they differ."""
+        for number, (field, show) in enumerate(self._displays):
             first, *others = (field.get(subject) for subject in subjects)
             value = first if all(other == first for other in others) else MIXED
             if number not in self._values or self._values[number] != value:
                 self._values[number] = value
                 show(value)
 
+    def focus_on(self, path: Path) -> None:
+        if editor := self._editors.get(path):
+            editor.setFocus()
+
     def retire(self) -> None:
-        """Losing the focus must not commit half-typed text to whatever is selected next."""
+        """Ignore further edits, so that losing the focus commits nothing to the next selection."""
         self._retired = True
 
     def _add(self, row: Row, line: int) -> None:
@@ -61,11 +72,12 @@ class Form(QWidget):
         for field in row.fields:
             name = _name_of(row, field)
             editor, show = editor_for(field, self.units, partial(self._commit, name, field, line))
+            self._editors.setdefault(field.path, editor)
             editor.setAccessibleName(name)
             editor.setToolTip(plain_tip(row.tip) or editor.toolTip())
             cells.addWidget(editor, 0 if isinstance(field, Button) and field.icon else 1)
             if show:
-                self._shows.append((field, show))
+                self._displays.append((field, show))
         if row.label:
             label: QLabel = plain_label(row.label, "muted")
             label.setToolTip(plain_tip(row.tip))
@@ -74,13 +86,13 @@ class Form(QWidget):
         else:
             self._grid.addLayout(cells, line, 0, 1, 2)
 
-    def _commit(self, name: str, field: Field, line: int, make: Callable[[], Any]) -> bool:
+    def _commit(self, name: str, field: Field, line: int, compute_value: Callable[[], Any]) -> bool:
         if self._retired:
             return True
         # Whatever happens, every editor is shown its value afresh.
         self._values.clear()
         try:
-            self._apply(name, field, make())
+            self._apply(name, field, compute_value())
         except SceneError as error:
             self._fault.setText(sentence(error.cause))
             self._grid.addWidget(self._fault, line + 1, 0, 1, 2)

@@ -44,7 +44,7 @@ class FormArea(QScrollArea):
         """Show a form with these rows, reusing the present one if nothing differs."""
         if self._form and (self._form.rows, self._form.units) == (rows, units):
             return self._form
-        place = self.verticalScrollBar().value() if keep_scroll else 0
+        scroll_position = self.verticalScrollBar().value() if keep_scroll else 0
         if self._form:
             # One of its editors may be in the middle of the edit that led here.
             self._form.retire()
@@ -53,7 +53,7 @@ class FormArea(QScrollArea):
             self._form.deleteLater()
         self._form = Form(rows, units, self.apply)
         self.setWidget(self._form)
-        self.verticalScrollBar().setValue(place)
+        self.verticalScrollBar().setValue(scroll_position)
         return self._form
 
 

@@ -4,7 +4,6 @@ from collections.abc import Hashable
 from typing import Any
 
 from PySide6.QtCore import Signal
-from PySide6.QtWidgets import QWidget
 
 from viewfield.gui.inspector.fields import (
     Button,
@@ -32,7 +31,7 @@ class Inspector(FormArea):
         self._document, self._forms = document, forms
         self._ids: tuple[str, ...] = ()
         self._layout_keys: list[Hashable] = []
-        self._for_scene: Scene | None = None
+        self._shown_scene: Scene | None = None
         document.changed.connect(self._refresh)
         document.selection_changed.connect(self._refresh)
         self._refresh()
@@ -41,7 +40,7 @@ class Inspector(FormArea):
         scene = self._document.scene
         items = [scene.items[id_] for id_ in self._document.selection if id_ in scene.items]
         ids = tuple(item.id for item in items)
-        if scene is self._for_scene and ids == self._ids:
+        if scene is self._shown_scene and ids == self._ids:
             return
         # Building rows is slow, and most gestures leave them as they are.
         layout_keys, before = list(map(self._layout_key, items)), self._layout_keys
@@ -55,16 +54,16 @@ class Inspector(FormArea):
         else:
             rows = self._rows(items) if items else [row("Scene"), *scene_rows(scene)]
             form = self.form_for(rows, scene.units, keep_scroll=ids == self._ids)
-        self._ids, self._for_scene = ids, None if self._document.before_gesture else scene
+        self._ids, self._shown_scene = ids, None if self._document.before_gesture else scene
         form.show_values(items or [scene])
 
-    def focus_on(self, name: str) -> None:
-        for editor in self._form.findChildren(QWidget) if self._form else ():
-            if editor.accessibleName() == name:
-                editor.setFocus()
+    def focus_on(self, key: str) -> None:
+        """Give the keyboard to the field that edits this attribute of the selection."""
+        if self._form:
+            self._form.focus_on((key,))
 
     def _rows(self, items: list[SceneItem]) -> list[Row]:
-        """Several objects get the rows that they all have."""
+        """The rows for a selection. Several objects get only the rows that they all have."""
         first, single = items[0], len(items) == 1
         kinds = {item.kind for item in items}
         title = (
@@ -76,7 +75,7 @@ class Inspector(FormArea):
         own, *others = (
             self._forms[item.kind].rows(item, self._document, single) for item in examples
         )
-        shared = [r for r in own if all(r in rows for rows in others)]
+        shared = [candidate for candidate in own if all(candidate in rows for rows in others)]
         return [
             row(title),
             *([row("Name", Text(("name",), first.id))] if single else []),
@@ -112,5 +111,5 @@ class Inspector(FormArea):
             document.select([value])
         else:
             document.edit(label, with_items(scene, (field.set(item, value) for item in items)))
-        self._for_scene = None
+        self._shown_scene = None
         self._refresh()

@@ -14,10 +14,10 @@ from viewfield.model.scene.outlines import Point
 from viewfield.model.units import LENGTH, Units
 
 Index = QModelIndex | QPersistentModelIndex
-_MOST_ROWS, _ROW_HEIGHT = 6, 22
+_MAX_VISIBLE_ROWS, _ROW_HEIGHT = 6, 22
 
 
-class _Points(QAbstractTableModel):
+class _PointsModel(QAbstractTableModel):
     def __init__(
         self, parent: QTableView, units: Units, commit: Callable[[Callable[[], Any]], bool]
     ) -> None:
@@ -49,18 +49,16 @@ class _Points(QAbstractTableModel):
         return None
 
     def setData(self, index: Index, value: Any, role: int = 0) -> bool:
-        place = (index.row(), index.column())
+        cell = (index.row(), index.column())
         if value == self.data(index):
             return False
-        return self._commit(
-            lambda: with_value(self.points, place, self._units.parse(value, LENGTH))
-        )
+        return self._commit(lambda: with_value(self.points, cell, self._units.parse(value, LENGTH)))
 
 
 class PointTable(QTableView):
     def __init__(self, units: Units, commit: Callable[[Callable[[], Any]], bool]) -> None:
         super().__init__()
-        self._points = _Points(self, units, commit)
+        self._points = _PointsModel(self, units, commit)
         self.setModel(self._points)
         self.setTabKeyNavigation(False)
         Interceptor(self, self._intercept)
@@ -84,4 +82,4 @@ class PointTable(QTableView):
         self._points.points = points
         self._points.endResetModel()
         header = self.horizontalHeader().sizeHint().height()
-        self.setFixedHeight(header + min(len(points), _MOST_ROWS) * _ROW_HEIGHT + 2)
+        self.setFixedHeight(header + min(len(points), _MAX_VISIBLE_ROWS) * _ROW_HEIGHT + 2)

@@ -3,11 +3,20 @@
 from functools import partial
 
 from viewfield.gui.inspector.body_rows import view_height_row
-from viewfield.gui.inspector.fields import Button, Choice, Number, Prose, Row, Switch, Text, row
+from viewfield.gui.inspector.fields import (
+    Button,
+    Choice,
+    MultilineText,
+    Number,
+    Row,
+    Switch,
+    Text,
+    row,
+)
 from viewfield.model import Scene
 from viewfield.model.editing import levels
 
-_NEEDS = (
+_REQUIREMENTS = (
     ("Floor covered", "min_coverage", "The least share of all the areas' floor that must be seen."),
     ("Floor quality", "min_aqm", "The least AQM over all the areas."),
     ("Mean target", "min_etv", "M-ETV: the least share of their outlines seen, on average."),
@@ -18,11 +27,11 @@ _NEEDS = (
 def scene_rows(scene: Scene) -> list[Row]:
     return [
         row("Name", Text(("name",), "Untitled")),
-        row("", Prose(("description",), name="Description")),
+        row("", MultilineText(("description",), name="Description")),
         row("Requirements"),
         *(
             row(label, Number(("requirements", key), "%", "not required", prefix="≥"), tip=tip)
-            for label, key, tip in _NEEDS
+            for label, key, tip in _REQUIREMENTS
         ),
         row("Seeing"),
         view_height_row(("settings", "view_height")),
@@ -68,7 +77,7 @@ def _level_row(scene: Scene, number: int) -> Row:
             at,
             f"Remove {title.lower()}",
             "delete",
-            write=lambda s, _: levels.without_level(s, number),
+            write=lambda subject, _: levels.without_level(subject, number),
         ),
         tip=f"The level's name, {limit}, and its weight in AQM.",
     )

@@ -52,14 +52,14 @@ class SideView(QWidget):
             font = QFont(self.font())
             font.setPixelSize(11)
             painter.setFont(font)
-            lens, far_out = camera.height * 1j, 4 * (right - left + top)
+            lens, ray_length = camera.height * 1j, 4 * (right - left + top)
             bottom, upper = edge_rays(fov)
             cone = [0, bottom, (bottom + upper) / abs(bottom + upper), upper]
             with saved(painter):
                 painter.setClipRect(QRectF(QPointF(0, 0), room.bottomRight()))
                 painter.setPen(pen(accent))
                 painter.setBrush(faded(accent, 0.16))
-                painter.drawPolygon(QPolygonF([at(lens + ray * far_out) for ray in cone]))
+                painter.drawPolygon(QPolygonF([at(lens + ray * ray_length) for ray in cone]))
             painter.setPen(pen(muted))
             painter.drawLines([QLineF(at(left), at(right)), QLineF(at(0), at(lens))])
             if plane:
@@ -68,9 +68,9 @@ class SideView(QWidget):
             if seen:
                 painter.setPen(pen(accent, 3))
                 painter.drawLine(at(seen.near + plane * 1j), at(seen.far + plane * 1j))
-            stands = sum(person or seen or (left, right)) / 2
+            person_distance = sum(person or seen or (left, right)) / 2
             painter.setPen(pen(text, 1.5))
-            _paint_person(painter, at(stands), at(stands + PERSON_HEIGHT * 1j))
+            _paint_person(painter, at(person_distance), at(person_distance + PERSON_HEIGHT * 1j))
             painter.setBrush(text)
             painter.drawEllipse(at(lens), 3, 3)
             beside = QRectF(0, at(lens).y() - 8, at(lens).x() - 6, 16)
@@ -100,12 +100,12 @@ def _caption(camera: Camera, plane: float, units: Units) -> str:
 
 
 def _paint_person(painter: QPainter, foot: QPointF, crown: QPointF) -> None:
-    tall = foot.y() - crown.y()
+    height = foot.y() - crown.y()
 
     def at(x: float, y: float) -> QPointF:
-        return foot + QPointF(x, -y) * tall
+        return foot + QPointF(x, -y) * height
 
     limbs = [(0, 0.82, 0, 0.45), (0, 0.45, 0.09, 0), (0, 0.45, -0.09, 0)]
     limbs += [(0, 0.76, 0.13, 0.48), (0, 0.76, -0.13, 0.48)]
     painter.drawLines([QLineF(at(*limb[:2]), at(*limb[2:])) for limb in limbs])
-    painter.drawEllipse(at(0, 0.91), 0.08 * tall, 0.08 * tall)
+    painter.drawEllipse(at(0, 0.91), 0.08 * height, 0.08 * height)

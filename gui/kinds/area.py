@@ -10,15 +10,15 @@ from viewfield.gui.canvas.frame import Appearance, Frame, Labels, Layer, PaintOr
 from viewfield.gui.canvas.labels import label_fits, places_around
 from viewfield.gui.canvas.overlay import paint_outline
 from viewfield.gui.inspector.body_rows import (
+    geometry_rows,
     outline_key,
-    place_rows,
     point_rows,
     view_height_row,
 )
 from viewfield.gui.inspector.fields import Choice, ItemForm, Number, Remark, Row, Switch, pair, row
 from viewfield.gui.kinds.base import EditorKind
 from viewfield.gui.tools.catalogue import HOLE, Family, Variant, shape_variants
-from viewfield.gui.tools.paths import TurnedRectangleTool
+from viewfield.gui.tools.paths import RotatedRectangleTool
 from viewfield.gui.workspace.document import Document
 from viewfield.model import Area, Require, replace
 from viewfield.model.editing import drawing
@@ -50,24 +50,24 @@ def _rows(area: Area, document: Document, single: bool) -> list[Row]:
     )
     names = [level.name for level in document.scene.settings.quality.levels]
     levels = (("any level", None), *((name, name) for name in names))
-    terms = [
+    requirement_rows = [
         row("Share", Number(("require", "share"), "%"), tip="Of the area's blocks."),
         row("At level", Choice(("require", "level"), levels), tip="This level or a better one."),
         row("By cameras", Number(("require", "cameras"), whole=True), tip="Each at that level."),
     ]
     return [
-        *place_rows(area),
+        *geometry_rows(area),
         row("Block size", *pair(("block",), "wh")),
         row(" ", Remark(("block",), read=blocks)),
         view_height_row(("view_height",), "scene's"),
         row("Requirement"),
         row("", required),
-        *(terms if area.require else []),
+        *(requirement_rows if area.require else []),
         *(point_rows(area) if single else []),
     ]
 
 
-_ROTATED = Variant("Rotated rectangle", "turned", partial(TurnedRectangleTool, make=drawing.area))
+_ROTATED = Variant("Rotated rectangle", "turned", partial(RotatedRectangleTool, make=drawing.area))
 
 AREA = EditorKind[Area](
     item_type=Area,

@@ -17,10 +17,10 @@ from viewfield.gui.canvas.labels import rect_beside
 from viewfield.gui.inspector.body_rows import position_row
 from viewfield.gui.inspector.fields import (
     Button,
+    CameraSideView,
     Choice,
     ItemForm,
     Number,
-    Profile,
     Remark,
     Row,
     Switch,
@@ -48,7 +48,7 @@ _LENSES = (("By shape", None), ("Rectilinear", "rectilinear"), ("Equidistant", "
 def _paint_selected(frame: Frame, selected: Sequence[Camera]) -> None:
     if len(selected) <= _MAX_FOCUSED:
         for camera in selected:
-            sight.paint_focus(frame, camera)
+            sight.paint_selected_view(frame, camera)
 
 
 def _label_places(frame: Frame, camera: Camera, size: QSizeF) -> list[QRectF]:
@@ -64,7 +64,10 @@ def _rows(camera: Camera, document: Document, single: bool) -> list[Row]:
 
     heading = Number(("heading",), "°", write=aim)
     alpha = Number(
-        ("alpha",), "°", prefix="α", write=lambda c, alpha: aim(c, c.heading + alpha - c.alpha)
+        ("alpha",),
+        "°",
+        prefix="α",
+        write=lambda subject, alpha: aim(subject, subject.heading + alpha - subject.alpha),
     )
     shape = Choice(("fov",), _SHAPES, read=cameras.shape_name, write=cameras.with_shape)
     tilted = isinstance(camera.fov, Frustum)
@@ -76,7 +79,9 @@ def _rows(camera: Camera, document: Document, single: bool) -> list[Row]:
     if tilted:
         mount.append(Number(("fov", "tilt"), "°", name="Tilt"))
         angles.append(Number(("fov", "vertical_angle"), "°", prefix="↕", name="Vertical angle"))
-    side_view = Profile((str(plane),), read=lambda c: (c, plane), name="Side view")
+    side_view = CameraSideView(
+        (str(plane),), read=lambda subject: (subject, plane), name="Side view"
+    )
     return [
         row("", Switch(("enabled",), "Switched on")),
         position_row(),
@@ -132,23 +137,25 @@ def _rows(camera: Camera, document: Document, single: bool) -> list[Row]:
         ),
         row("Price", Number(("price",), empty="unknown", money=True)),
         row("", Switch(("keep_aim",), "Keep this aim when optimising")),
-        *_limit_rows(camera, "pan", lambda c: (c.heading - 90, c.heading + 90)),
+        *_limit_rows(camera, "pan", lambda subject: (subject.heading - 90, subject.heading + 90)),
         *(_limit_rows(camera, "tilt", lambda _: (0.0, 90.0)) if tilted else []),
         *(_detection_rows(camera) if camera.motorised or document.scene.entrances else []),
     ]
 
 
-def _limit_rows(camera: Camera, axis: str, first: Callable[[Camera], object]) -> list[Row]:
+def _limit_rows(camera: Camera, axis: str, initial_limits: Callable[[Camera], object]) -> list[Row]:
     key = f"{axis}_limits"
     switch = Switch(
         (key,),
         f"Limit its {axis}",
         read=lambda subject: getattr(subject, key) is not None,
-        write=lambda subject, on: replace(subject, **{key: first(subject) if on else None}),
+        write=lambda subject, on: replace(
+            subject, **{key: initial_limits(subject) if on else None}
+        ),
     )
     ends = (
-        Number((key, n), "°", name=f"{axis.capitalize()} {end}")
-        for n, end in enumerate(("from", "to"))
+        Number((key, index), "°", name=f"{axis.capitalize()} {end}")
+        for index, end in enumerate(("from", "to"))
     )
     tip = "Headings run anticlockwise from the first to the second." if axis == "pan" else ""
     return [row("", switch), *([row("From, to", *ends, tip=tip)] if getattr(camera, key) else [])]
@@ -175,7 +182,10 @@ def _detection_rows(camera: Camera) -> list[Row]:
                 tip="Between these distances, the chance of detecting a person in one step.",
             )
         )
-    return [*rows, row("", Button((), "Add a zone", write=lambda c, _: flows.with_zone_added(c)))]
+    return [
+        *rows,
+        row("", Button((), "Add a zone", write=lambda subject, _: flows.with_zone_added(subject))),
+    ]
 
 
 def _layout_key(camera: Camera) -> Hashable:
@@ -192,8 +202,8 @@ CAMERA = EditorKind[Camera](
     icon=lambda camera: "camera" if camera.enabled else "camera-off",
     appearance=Appearance(
         layers=(
-            Layer(PaintOrder.VIEW_FILLS, sight.paint_regions),
-            Layer(PaintOrder.VIEW_BORDERS, sight.paint_borders),
+            Layer(PaintOrder.VIEW_FILLS, sight.paint_view_fills),
+            Layer(PaintOrder.VIEW_BORDERS, sight.paint_view_borders),
             Layer(PaintOrder.CAMERAS, sight.paint_cameras),
         ),
         labels=Labels(

@@ -20,9 +20,11 @@ _ARROW = QPolygonF([QPointF(4, 0), QPointF(-4, -3.5), QPointF(-4, 3.5)])
 
 
 def _paint(frame: Frame) -> None:
-    """A flow is a straight arrow, though people go round whatever is in the way."""
+    """Paint the entrances, and each flow as a straight arrow, whatever is in its way."""
     theme, painter, to_screen = frame.theme, frame.painter, frame.viewport.to_screen
-    entrances = {e.id: e for e in frame.result.scene.entrances if not e.hidden}
+    entrances = {
+        entrance.id: entrance for entrance in frame.result.scene.entrances if not entrance.hidden
+    }
     for start in entrances.values():
         for end in (entrances[flow.to] for flow in start.flows if flow.to in entrances):
             line = QLineF(to_screen(start.point), to_screen(end.point))
@@ -47,10 +49,17 @@ def _rows(entrance: Entrance, document: Document, single: bool) -> list[Row]:
         return rows
     rows.append(row("Flows from here"))
     for number, flow in enumerate(entrance.flows):
-        to = document.scene.items[flow.to].label
-        rate = Number(("flows", number, "rate"), "/s", name=f"People a second to {to}")
-        remove = removing(("flows", number), f"Remove the flow to {to}")
-        rows.append(row(f"To {to[:11]}", rate, remove, tip=f"People a second to {to}, on average."))
+        destination = document.scene.items[flow.to].label
+        rate = Number(("flows", number, "rate"), "/s", name=f"People a second to {destination}")
+        remove = removing(("flows", number), f"Remove the flow to {destination}")
+        rows.append(
+            row(
+                f"To {destination[:11]}",
+                rate,
+                remove,
+                tip=f"People a second to {destination}, on average.",
+            )
+        )
     advice = Remark((), read=lambda _: "Drag from it with the Flow tool (D) to add one.")
     return rows if entrance.flows else [*rows, row("", advice)]
 

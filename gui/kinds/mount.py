@@ -8,7 +8,7 @@ from PySide6.QtGui import QBrush
 from viewfield.gui.canvas.frame import DASHED, Appearance, Frame, Layer, PaintOrder
 from viewfield.gui.canvas.overlay import paint_outline
 from viewfield.gui.canvas.paths import shape_path
-from viewfield.gui.inspector.body_rows import outline_key, place_rows, point_rows
+from viewfield.gui.inspector.body_rows import geometry_rows, outline_key, point_rows
 from viewfield.gui.inspector.fields import ItemForm, Row
 from viewfield.gui.kinds.base import EditorKind
 from viewfield.gui.theme import faded
@@ -28,7 +28,7 @@ def _paint(frame: Frame) -> None:
 
 
 def _rows(mount: Mount, document: Document, single: bool) -> list[Row]:
-    return place_rows(mount) + (point_rows(mount) if single else [])
+    return geometry_rows(mount) + (point_rows(mount) if single else [])
 
 
 _VARIANTS = (

@@ -7,14 +7,14 @@ from viewfield.gui.canvas.frame import Appearance, Frame, pen, saved
 from viewfield.gui.canvas.labels import paint_tag, small_font
 from viewfield.gui.canvas.overlay import paint_outline
 from viewfield.gui.inspector.body_rows import position_row
-from viewfield.gui.inspector.fields import ItemForm, Prose, Row, row
+from viewfield.gui.inspector.fields import ItemForm, MultilineText, Row, row
 from viewfield.gui.kinds.base import EditorKind
 from viewfield.gui.theme import faded, mixed
 from viewfield.gui.tools.catalogue import MEASURE
 from viewfield.gui.workspace.document import Document
 from viewfield.model import Line, Note
 
-_WIDEST = 200
+_MAX_TEXT_WIDTH = 200
 _WRAPPED = Qt.TextFlag.TextWordWrap
 
 
@@ -31,9 +31,11 @@ def _annotate(frame: Frame) -> list[QRectF]:
 
 def _paint_text(frame: Frame, note: Note) -> QRectF:
     painter, theme, spot = frame.painter, frame.theme, frame.viewport.to_screen(note.point)
-    words = note.text or "Note"
-    size = QFontMetricsF(painter.font()).boundingRect(QRectF(0, 0, _WIDEST, 0), _WRAPPED, words)
-    card = QRectF(0, 0, min(size.width(), _WIDEST) + 15, size.height() + 10)
+    text = note.text or "Note"
+    size = QFontMetricsF(painter.font()).boundingRect(
+        QRectF(0, 0, _MAX_TEXT_WIDTH, 0), _WRAPPED, text
+    )
+    card = QRectF(0, 0, min(size.width(), _MAX_TEXT_WIDTH) + 15, size.height() + 10)
     # It stands up and to the right of its point, unless the edge of the plan is in the way.
     leftwards = spot.x() + card.width() + 16 > frame.viewport.width
     downwards = spot.y() - card.height() - 16 < 0
@@ -47,7 +49,7 @@ def _paint_text(frame: Frame, note: Note) -> QRectF:
     painter.setBrush(mixed(theme.panel, theme.fragment, 0.16))
     painter.drawRoundedRect(card, 3, 3)
     painter.setPen(QColor(theme.text))
-    painter.drawText(card.adjusted(7, 5, -7, 0), _WRAPPED, words)
+    painter.drawText(card.adjusted(7, 5, -7, 0), _WRAPPED, text)
     return card
 
 
@@ -60,15 +62,15 @@ def _paint_dimension(frame: Frame, note: Note) -> QRectF:
     for leg, spot in ((legs[0], spots[0]), (legs[-1], spots[-1])):
         tick = QLineF.fromPolar(6, leg.angle() + 90).p2()
         painter.drawLine(spot - tick, spot + tick)
-    words = " ".join([*note.text.split(), frame.units.length(note.shape.geometry.length)])
-    tag = QRectF(0, 0, QFontMetricsF(painter.font()).horizontalAdvance(words) + 10, 16)
+    text = " ".join([*note.text.split(), frame.units.length(note.shape.geometry.length)])
+    tag = QRectF(0, 0, QFontMetricsF(painter.font()).horizontalAdvance(text) + 10, 16)
     tag.moveCenter(legs[len(legs) // 2].center())
-    paint_tag(frame, tag, words, theme.text, faded(theme.panel, 0.95))
+    paint_tag(frame, tag, text, theme.text, faded(theme.panel, 0.95))
     return tag
 
 
 def _rows(note: Note, document: Document, single: bool) -> list[Row]:
-    return [row("", Prose(("text",), name="Text")), position_row()]
+    return [row("", MultilineText(("text",), name="Text")), position_row()]
 
 
 NOTE = EditorKind[Note](

@@ -8,7 +8,7 @@ from viewfield.gui.canvas.frame import Appearance, Frame, Labels, Layer, PaintOr
 from viewfield.gui.canvas.labels import places_inside
 from viewfield.gui.canvas.overlay import paint_outline
 from viewfield.gui.canvas.paths import shape_path
-from viewfield.gui.inspector.body_rows import height_row, outline_key, place_rows, point_rows
+from viewfield.gui.inspector.body_rows import geometry_rows, height_row, outline_key, point_rows
 from viewfield.gui.inspector.fields import ItemForm, Row, Switch, row
 from viewfield.gui.kinds.base import EditorKind
 from viewfield.gui.theme import faded
@@ -58,7 +58,7 @@ def _label_text(obstacle: Obstacle, units: Units) -> str:
 
 def _rows(obstacle: Obstacle, document: Document, single: bool) -> list[Row]:
     return [
-        *place_rows(obstacle),
+        *geometry_rows(obstacle),
         height_row(),
         row("", Switch(("see_through",), "See-through (glass)")),
         *(point_rows(obstacle) if single else []),

@@ -8,12 +8,12 @@ from PySide6.QtGui import QPainterPath
 
 from viewfield.gui.canvas.frame import Appearance, Frame, Labels, Layer, PaintOrder, pen
 from viewfield.gui.canvas.labels import places_around
-from viewfield.gui.canvas.paths import kept, paths_by_class, polylines, shape_path
+from viewfield.gui.canvas.paths import cached_weakly, paths_by_class, polylines, shape_path
 from viewfield.gui.canvas.routes import paint_routes
 from viewfield.gui.inspector.body_rows import (
+    geometry_rows,
     height_row,
     outline_key,
-    place_rows,
     point_rows,
     view_height_row,
 )
@@ -55,9 +55,9 @@ def _outline_paths(classes: Indices, target: Target) -> dict[int, QPainterPath]:
     )
 
 
-@kept
-def _paths_by_count(found: TargetResult, target: Target) -> dict[int, QPainterPath]:
-    return _outline_paths(found.nu, target)
+@cached_weakly
+def _paths_by_count(result: TargetResult, target: Target) -> dict[int, QPainterPath]:
+    return _outline_paths(result.nu, target)
 
 
 def _segment_paths(frame: Frame, target: Target) -> dict[int, QPainterPath]:
@@ -85,17 +85,19 @@ def _paint(frame: Frame) -> None:
             frame.stroke(shape_path(shape), theme.muted, width + 2)
         for count, path in _segment_paths(frame, target).items():
             frame.stroke(path, colours[min(count, len(colours) - 1)], width)
-        _paint_joints(frame, target, width)
+        _paint_segment_ends(frame, target, width)
 
 
-def _paint_joints(frame: Frame, target: Target, width: float) -> None:
-    """A notch between segments, once they are long enough on screen to be told apart."""
+def _paint_segment_ends(frame: Frame, target: Target, width: float) -> None:
+    """Paint a notch between segments, once they are long enough on screen to be told apart."""
     if target.shape.geometry.length * frame.viewport.scale < 12 * target.segments:
         return
-    joints = points_at(target.shape, segment_bounds(target.outline, target.segments))
+    boundaries = points_at(target.shape, segment_bounds(target.outline, target.segments))
     frame.painter.setPen(pen(frame.theme.body, min(width, 2)))
-    for joint in joints[frame.box.touching(np.array([joints.real, joints.imag] * 2))].tolist():
-        frame.painter.drawPoint(frame.viewport.to_screen(joint))
+    for boundary in boundaries[
+        frame.box.touching(np.array([boundaries.real, boundaries.imag] * 2))
+    ].tolist():
+        frame.painter.drawPoint(frame.viewport.to_screen(boundary))
 
 
 def _highlight(frame: Frame, target: Target, colour: str) -> None:
@@ -115,12 +117,12 @@ def _shape_rows(target: Target) -> list[Row]:
         return Button(
             (words,),
             words,
-            write=lambda t, _: outlines.enclosed(t, kind),
+            write=lambda subject, _: outlines.enclosed(subject, kind),
             name=f"Enclose in a {words.lower()}",
         )
 
     return [
-        *place_rows(target, positioned=not target.route),
+        *geometry_rows(target, positioned=not target.route),
         height_row(),
         view_height_row(("view_height",), "scene's"),
         row(
@@ -147,7 +149,7 @@ def _route_rows(target: Target, document: Document) -> list[Row]:
     if not target.route:
         return [row("Route"), row("", Button((), "Draw a route (R)", command="tool.route"))]
     remove = Button(
-        ("route",), "Remove route", "delete", write=lambda t, _: routes.without_route(t)
+        ("route",), "Remove route", "delete", write=lambda subject, _: routes.without_route(subject)
     )
     return [
         row("Route"),

@@ -28,9 +28,9 @@ from viewfield.model.reporting.parts import (
 from viewfield.model.reporting.report import report_of
 from viewfield.model.wording import legible
 
-_WIDTH, _DENSITY = 720, 2
+_WIDTH, _PIXEL_RATIO = 720, 2
 # A cell with a word longer than this may break anywhere, so as not to widen its table.
-_LONG = 24
+_MAX_UNBROKEN_WORD = 24
 
 
 def write_html(
@@ -53,7 +53,10 @@ def _page(report: Report, progress: Progress) -> Iterator[str]:
     yield f"{_tag('title', report.running_title)}\n<style>{STYLE}</style>\n</head>\n<body>\n<header>"
     yield _tag("p", report.subtitle, "kind") + _tag("h1", report.title)
     yield from map(_markup, report.front)
-    links = (f'<a href="#s{n}">{escape(s.title)}</a>' for n, s in enumerate(report.sections))
+    links = (
+        f'<a href="#s{index}">{escape(section.title)}</a>'
+        for index, section in enumerate(report.sections)
+    )
     yield f"<nav>{' '.join(links)}</nav>\n</header>"
     done, count = 0, sum(len(section.parts) for section in report.sections)
     for number, section in enumerate(report.sections):
@@ -66,8 +69,8 @@ def _page(report: Report, progress: Progress) -> Iterator[str]:
     yield "</body>\n</html>"
 
 
-def _tag(name: str, text: str, kind: str = "") -> str:
-    attribute = f' class="{kind}"' if kind else ""
+def _tag(name: str, text: str, css_class: str = "") -> str:
+    attribute = f' class="{css_class}"' if css_class else ""
     return f"<{name}{attribute}>{escape(text)}</{name}>"
 
 
@@ -78,9 +81,9 @@ def _markup(part: Part) -> str:
         case Heading(words):
             return _tag("h3", words)
         case Verdict(met, words, reasons):
-            kind = {True: "verdict met", False: "verdict unmet", None: "verdict"}[met]
+            css_class = {True: "verdict met", False: "verdict unmet", None: "verdict"}[met]
             inner = _tag("strong", words) + "".join(_tag("p", reason) for reason in reasons)
-            return f'<div class="{kind}">{inner}</div>'
+            return f'<div class="{css_class}">{inner}</div>'
         case Facts(facts, columns, large):
             inner = "".join(
                 f"<div>{_tag('dt', name)}{_tag('dd', value)}{note and _tag('dd', note, 'note')}</div>"
@@ -103,18 +106,20 @@ def _table(table: Listing) -> str:
         )
         return f'<tr class="alarm">{inner}</tr>' if alarm else f"<tr>{inner}</tr>"
 
-    body = "\n".join(row("td", cells, n in table.alarms) for n, cells in enumerate(table.rows))
+    body = "\n".join(
+        row("td", cells, index in table.alarms) for index, cells in enumerate(table.rows)
+    )
     head = f"<thead>{row('th', table.titles)}</thead>"
     return f'<div class="scroll"><table>{head}<tbody>\n{body}\n</tbody></table></div>'
 
 
 def _is_long(cell: str) -> bool:
-    return any(len(word) > _LONG for word in cell.split())
+    return any(len(word) > _MAX_UNBROKEN_WORD for word in cell.split())
 
 
 def _image(picture: Picture) -> str:
-    height, buffer = pictures.height_of(picture, _WIDTH), QBuffer()
+    height, buffer = pictures.figure_height(picture, _WIDTH), QBuffer()
     paint = partial(pictures.paint_figure, picture=picture, width=_WIDTH, height=height)
-    pictures.image_of(_WIDTH, height, _DENSITY, paint).save(buffer, "PNG")  # type: ignore[call-overload]
+    pictures.render_image(_WIDTH, height, _PIXEL_RATIO, paint).save(buffer, "PNG")  # type: ignore[call-overload]
     source = f"data:image/png;base64,{b64encode(buffer.data().data()).decode()}"
     return f'<img alt="{escape(picture.title)}" width="{_WIDTH}" height="{height}" src="{source}">'

@@ -3,7 +3,7 @@
 from dataclasses import asdict
 from string import Template
 
-from viewfield.gui.report.lettering import FAMILIES
+from viewfield.gui.report.text_styles import FONT_FAMILIES
 from viewfield.gui.theme import LIGHT
 
 STYLE = Template("""
@@ -52,4 +52,4 @@ tr, article, dl, img, .verdict { break-inside: avoid; }
   nav { display: none; }
   .scroll { overflow: visible; }
 }
-""").substitute(asdict(LIGHT), families=", ".join(f'"{name}"' for name in FAMILIES))
+""").substitute(asdict(LIGHT), families=", ".join(f'"{name}"' for name in FONT_FAMILIES))

@@ -7,9 +7,9 @@ from PySide6.QtGui import QFontMetricsF, QPageSize, QPainter, QPdfWriter
 
 from viewfield.gui.canvas.frame import saved
 from viewfield.gui.canvas.underlay import prepare_underlays
-from viewfield.gui.report.lettering import SMALL
 from viewfield.gui.report.pdf_parts import front_strips, section_strips
-from viewfield.gui.report.strips import Strip, paged
+from viewfield.gui.report.strips import Strip, paginate
+from viewfield.gui.report.text_styles import SMALL
 from viewfield.model import Scene, SceneError
 from viewfield.model.formats.files import replacing
 from viewfield.model.progress import Progress, no_progress, part_of
@@ -17,8 +17,8 @@ from viewfield.model.reporting.parts import Report
 from viewfield.model.reporting.report import report_of
 from viewfield.model.wording import legible
 
-PAPERS = {"A4": QPageSize.PageSizeId.A4, "Letter": QPageSize.PageSizeId.Letter}
-_DPI, _MARGIN, _FOOT = 96, 56, 68
+_PAGE_SIZES = {"A4": QPageSize.PageSizeId.A4, "Letter": QPageSize.PageSizeId.Letter}
+_DPI, _MARGIN, _FOOTER_HEIGHT = 96, 56, 68
 
 
 def write_pdf(
@@ -30,15 +30,17 @@ def write_pdf(
     caption: str = "",
     progress: Progress = no_progress,
 ) -> None:
-    if paper not in PAPERS:
-        raise SceneError(f'paper: expected {" or ".join(PAPERS)}, got "{paper}"')
+    if paper not in _PAGE_SIZES:
+        raise SceneError(f'paper: expected {" or ".join(_PAGE_SIZES)}, got "{paper}"')
     with replacing(path) as draft:
         prepare_underlays(scene, lambda _: progress(0))
         report = report_of(scene, time, part_of(progress, 0, 2), caption)
-        draft.write_bytes(_printed(report, QPageSize(PAPERS[paper]), part_of(progress, 1, 2)))
+        draft.write_bytes(
+            _render_pdf(report, QPageSize(_PAGE_SIZES[paper]), part_of(progress, 1, 2))
+        )
 
 
-def _printed(report: Report, paper: QPageSize, progress: Progress) -> bytes:
+def _render_pdf(report: Report, paper: QPageSize, progress: Progress) -> bytes:
     # Made in memory, because Qt would not say why a file cannot be written.
     buffer = QBuffer()
     buffer.open(QBuffer.OpenModeFlag.WriteOnly)
@@ -48,12 +50,12 @@ def _printed(report: Report, paper: QPageSize, progress: Progress) -> bytes:
     writer.setResolution(_DPI)
     writer.setTitle(legible(report.running_title))
     writer.setCreator("Viewfield")
-    width, height = writer.width() - 2 * _MARGIN, writer.height() - _MARGIN - _FOOT
+    width, height = writer.width() - 2 * _MARGIN, writer.height() - _MARGIN - _FOOTER_HEIGHT
     body = []
     for section in report.sections:
         progress(0)
         body += section_strips(section, width, height)
-    pages = paged(front_strips(report, width, height), height) + paged(body, height)
+    pages = paginate(front_strips(report, width, height), height) + paginate(body, height)
     with QPainter(writer) as painter:
         hint = QPainter.RenderHint
         painter.setRenderHints(hint.Antialiasing | hint.LosslessImageRendering)

@@ -10,31 +10,33 @@ from viewfield.gui.canvas.frame import Frame, Look, pen, saved
 from viewfield.gui.canvas.labels import paint_labels
 from viewfield.gui.canvas.legend import paint_legend
 from viewfield.gui.canvas.renderer import frame_for, paint_annotations, paint_plan
-from viewfield.gui.canvas.sight import paint_camera, paint_focus
+from viewfield.gui.canvas.sight import paint_camera, paint_selected_view
 from viewfield.gui.canvas.viewport import Viewport
 from viewfield.gui.kinds import APPEARANCES
 from viewfield.gui.report.chart import paint_chart
-from viewfield.gui.report.lettering import CELL, Style
+from viewfield.gui.report.text_styles import CELL, TextStyle
 from viewfield.gui.theme import LIGHT
 from viewfield.model.reporting.parts import Picture, Plan, Portrait
 
 _MARGINS = (26, 28, 26, 74)
-_GAP, _PIN = 10, 9
-# Dots to a pixel. There may be hundreds of portraits, so they get fewer.
-_FINE, _COARSE = 3, 2
+_GAP, _PIN_RADIUS = 10, 9
+# Image pixels to a page pixel. There may be hundreds of portraits, so they get fewer.
+_PLAN_PIXEL_RATIO, _PORTRAIT_PIXEL_RATIO = 3, 2
 
 
-def height_of(picture: Picture, width: int) -> int:
+def figure_height(picture: Picture, width: int) -> int:
     if isinstance(picture, Plan):
         left, top, right, bottom = _MARGINS
-        shape = max(picture.box.height, 2) / max(picture.box.width, 2)
-        return round(min(max((width - left - right) * shape + top + bottom, 240), 600))
+        aspect = max(picture.box.height, 2) / max(picture.box.width, 2)
+        return round(min(max((width - left - right) * aspect + top + bottom, 240), 600))
     return 170 if isinstance(picture, Portrait) else 180
 
 
-def image_of(width: int, height: int, density: int, paint: Callable[[QPainter], None]) -> QImage:
-    image = QImage(width * density, height * density, QImage.Format.Format_RGB32)
-    image.setDevicePixelRatio(density)
+def render_image(
+    width: int, height: int, pixel_ratio: int, paint: Callable[[QPainter], None]
+) -> QImage:
+    image = QImage(width * pixel_ratio, height * pixel_ratio, QImage.Format.Format_RGB32)
+    image.setDevicePixelRatio(pixel_ratio)
     image.fill(QColor(LIGHT.panel))
     with QPainter(image) as painter:
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
@@ -55,11 +57,13 @@ def paint_figure(painter: QPainter, picture: Picture, width: int, height: int) -
 
 
 def _paint_framed(
-    painter: QPainter, rect: QRectF, density: int, paint: Callable[[QPainter], None]
+    painter: QPainter, rect: QRectF, pixel_ratio: int, paint: Callable[[QPainter], None]
 ) -> None:
     with saved(painter):
         painter.setRenderHint(QPainter.RenderHint.SmoothPixmapTransform)
-        painter.drawImage(rect, image_of(int(rect.width()), int(rect.height()), density, paint))
+        painter.drawImage(
+            rect, render_image(int(rect.width()), int(rect.height()), pixel_ratio, paint)
+        )
         painter.setPen(pen(LIGHT.line))
         painter.drawRect(rect.adjusted(0.5, 0.5, -0.5, -0.5))
 
@@ -73,7 +77,9 @@ def _paint_plan(painter: QPainter, plan: Plan, viewport: Viewport) -> None:
     def frame_on(surface: QPainter) -> Frame:
         return frame_for(surface, viewport, plan.result, look, APPEARANCES)
 
-    _paint_framed(painter, viewport.rect, _FINE, lambda surface: paint_plan(frame_on(surface)))
+    _paint_framed(
+        painter, viewport.rect, _PLAN_PIXEL_RATIO, lambda surface: paint_plan(frame_on(surface))
+    )
     frame = frame_on(painter)
     painter.setClipRect(viewport.rect)
     taken = [*paint_annotations(frame), *paint_legend(frame), *_paint_pins(frame, plan)]
@@ -81,15 +87,19 @@ def _paint_plan(painter: QPainter, plan: Plan, viewport: Viewport) -> None:
 
 
 def _paint_pins(frame: Frame, plan: Plan) -> list[QRectF]:
-    """Each number stands beside its place, so as not to hide a small one."""
+    """Number the plan's pins, each beside its place so as not to hide it. Return what they cover."""
     taken: list[QRectF] = []
-    style = Style(11, True, LIGHT.panel)
-    ways = [QPointF(x, y) * far for far in (15, 34, 53) for y in (-1, 1) for x in (1, -1)]
+    style = TextStyle(11, True, LIGHT.panel)
+    offsets = [
+        QPointF(x, y) * distance for distance in (15, 34, 53) for y in (-1, 1) for x in (1, -1)
+    ]
     with saved(frame.painter) as painter:
         for number, point in enumerate(plan.pins, 1):
             spot = frame.viewport.to_screen(point)
-            corners = (spot + way - QPointF(_PIN, _PIN) for way in ways)
-            places = [QRectF(corner, QSizeF(2 * _PIN, 2 * _PIN)) for corner in corners]
+            corners = (spot + offset - QPointF(_PIN_RADIUS, _PIN_RADIUS) for offset in offsets)
+            places = [
+                QRectF(corner, QSizeF(2 * _PIN_RADIUS, 2 * _PIN_RADIUS)) for corner in corners
+            ]
             rect = min(places, key=lambda place: sum(map(place.intersects, taken)))
             taken.append(rect)
             painter.setPen(pen(LIGHT.text, 1.2))
@@ -104,6 +114,7 @@ def _paint_pins(frame: Frame, plan: Plan) -> list[QRectF]:
 
 
 def _paint_portrait(painter: QPainter, portrait: Portrait, width: int, height: int) -> None:
+    """Paint a camera's place on the plan, and beside it the camera's own view."""
     result, camera, half = portrait.result, portrait.camera, (width - _GAP) // 2
     viewport = Viewport(half, height).fitting(portrait.box, (16, 16, 16, 16))
 
@@ -112,12 +123,14 @@ def _paint_portrait(painter: QPainter, portrait: Portrait, width: int, height: i
         paint_plan(frame)
         # A veil, so that the other cameras' coverage is not taken for this one's.
         surface.fillRect(viewport.rect, QColor(255, 255, 255, 140))
-        paint_focus(frame, camera)
+        paint_selected_view(frame, camera)
         paint_camera(frame, camera, LIGHT.accent)
 
     def paint_view(surface: QPainter) -> None:
         surface.setPen(Qt.PenStyle.NoPen)
         paint_eye_view(surface, viewport.rect, result, camera, LIGHT)
 
-    _paint_framed(painter, viewport.rect, _COARSE, paint_place)
-    _paint_framed(painter, viewport.rect.translated(width - half, 0), _COARSE, paint_view)
+    _paint_framed(painter, viewport.rect, _PORTRAIT_PIXEL_RATIO, paint_place)
+    _paint_framed(
+        painter, viewport.rect.translated(width - half, 0), _PORTRAIT_PIXEL_RATIO, paint_view
+    )

@@ -6,16 +6,19 @@ from functools import partial
 
 from PySide6.QtGui import QPainter
 
-from viewfield.gui.report.lettering import Style
+from viewfield.gui.report.text_styles import TextStyle
 
 
 @dataclass(frozen=True)
 class Strip:
-    """`kept` ties it to the next strip. `heading` goes above it if it starts a page."""
+    """A horizontal slice of a page, `height` pixels tall.
+
+    `heading` is repeated above it if it starts a page.
+    """
 
     height: float
     paint: Callable[[QPainter], None] | None = None
-    kept: bool = False
+    keeps_with_next: bool = False
     heading: Sequence["Strip"] = ()
 
 
@@ -23,37 +26,43 @@ def gap(height: float) -> Strip:
     return Strip(height)
 
 
-def height_of(strips: Iterable[Strip]) -> float:
+def total_height(strips: Iterable[Strip]) -> float:
     return sum(strip.height for strip in strips)
 
 
-def tied(strips: Iterable[Strip]) -> list[Strip]:
-    """Kept with each other, and with what follows."""
-    return [replace(strip, kept=True) for strip in strips]
+def keep_with_next(strips: Iterable[Strip]) -> list[Strip]:
+    """Keep these strips on one page with each other and with the strip that follows."""
+    return [replace(strip, keeps_with_next=True) for strip in strips]
 
 
-def lines(text: str, style: Style, width: float, left: float = 0) -> list[Strip]:
+def text_strips(text: str, style: TextStyle, width: float, left: float = 0) -> list[Strip]:
+    """Wrap text, and make a strip of each line."""
     return [
         Strip(style.leading, partial(style.write, x=left, top=0, line=line))
         for line in style.wrapped(text, width)
     ]
 
 
-def beside(columns: Sequence[Sequence[Strip]]) -> list[Strip]:
-    """Columns of lines, joined line by line."""
+def side_by_side(columns: Sequence[Sequence[Strip]]) -> list[Strip]:
+    """Join columns of lines into full-width strips, line by line."""
 
     def joined(parts: list[Strip]) -> Strip:
         return Strip(max(part.height for part in parts), partial(_paint_all, parts))
 
     count = max(map(len, columns))
-    return [joined([own[n] for own in columns if n < len(own)]) for n in range(count)]
+    return [
+        joined([column[index] for column in columns if index < len(column)])
+        for index in range(count)
+    ]
 
 
-def backed(strips: Iterable[Strip], ground: Callable[[QPainter, float], None]) -> list[Strip]:
-    """`ground` is painted behind each strip, given its height."""
+def with_background(
+    strips: Iterable[Strip], paint_background: Callable[[QPainter, float], None]
+) -> list[Strip]:
+    """Call `paint_background` behind each strip, with the strip's height."""
 
     def paint(strip: Strip, painter: QPainter) -> None:
-        ground(painter, strip.height)
+        paint_background(painter, strip.height)
         _paint_all([strip], painter)
 
     return [replace(strip, paint=partial(paint, strip)) for strip in strips]
@@ -65,21 +74,25 @@ def _paint_all(strips: Iterable[Strip], painter: QPainter) -> None:
             strip.paint(painter)
 
 
-def paged(strips: Sequence[Strip], height: float) -> list[list[Strip]]:
-    """Tied strips are parted only where no page could hold them."""
+def paginate(strips: Sequence[Strip], height: float) -> list[list[Strip]]:
+    """Split strips into pages. Strips that keep together are parted only if no page can hold them."""
     pages: list[list[Strip]] = [[]]
     used = 0.0
-    ends = [n for n, strip in enumerate(strips, 1) if not strip.kept or n == len(strips)]
+    ends = [
+        index
+        for index, strip in enumerate(strips, 1)
+        if not strip.keeps_with_next or index == len(strips)
+    ]
     for start, end in zip([0, *ends], ends, strict=False):
-        needed = total = height_of(strips[start:end])
+        needed = total = total_height(strips[start:end])
         for strip in strips[start:end]:
-            heading = strip.heading if height_of(strip.heading) < height / 3 else ()
-            whole = total <= height - height_of(heading)
-            if used + (needed if whole else strip.height) > height:
-                if not (strip.paint or strip.kept):
+            heading = strip.heading if total_height(strip.heading) < height / 3 else ()
+            fits_on_a_page = total <= height - total_height(heading)
+            if used + (needed if fits_on_a_page else strip.height) > height:
+                if not (strip.paint or strip.keeps_with_next):
                     continue
                 pages.append(list(heading))
-                used = height_of(heading)
+                used = total_height(heading)
             pages[-1].append(strip)
             used, needed = used + strip.height, needed - strip.height
     return pages

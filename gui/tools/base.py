@@ -1,4 +1,4 @@
-"""What every tool has: a hint, a cursor, pointer events, and one way to cancel."""
+"""What every tool shares: previewing, adding, snapping and one way to cancel."""
 
 from collections.abc import Collection, Iterable
 
@@ -19,9 +19,13 @@ PICK_REACH, SNAP_REACH = 6, 9
 
 
 class Tool(CanvasTool):
-    """`reading` is shown beside the pointer, unless there is a `fault` to show."""
+    """The base of every tool.
 
-    stays_on = False
+    `reading` is shown beside the pointer, unless there is a `fault` to show. Once it has added an
+    object, the tool gives way to Select, unless it `stays_active`.
+    """
+
+    stays_active = False
 
     def __init__(self, canvas: Canvas) -> None:
         self.canvas = canvas
@@ -51,6 +55,7 @@ class Tool(CanvasTool):
             paint_callout(frame, self.canvas.pointer.point, text, fault=bool(self.fault))
 
     def cancel(self) -> None:
+        """Drop the gesture in progress and its preview."""
         self.reading, self.fault = "", None
         self.reset()
         self.document.drop_preview()
@@ -62,12 +67,14 @@ class Tool(CanvasTool):
         self.cancel()
 
     def escape(self) -> None:
+        """Abandon the gesture, or leave the tool if there is none."""
         if self.busy:
             self.abandon()
         else:
             self.canvas.tool_done.emit()
 
     def preview(self, items: Iterable[SceneItem]) -> None:
+        """Show the scene with these objects in it, or set `fault` if they are not valid."""
         error = self.document.preview(items)
         # The object's name and the coordinates say nothing to someone who is pointing at it.
         self.fault = f"{error.key} {error.cause}".strip().capitalize() if error else None
@@ -82,7 +89,7 @@ class Tool(CanvasTool):
         self.document.commit_preview(label)
         self.document.select({item.id} & self.document.committed.items.keys())
         self.cancel()
-        if not self.stays_on:
+        if not self.stays_active:
             self.canvas.tool_done.emit()
 
     @property
@@ -90,35 +97,47 @@ class Tool(CanvasTool):
         """The scene as it was before the gesture."""
         return (self.document.before_gesture or self.document.result).site
 
-    def pixels(self, count: float) -> float:
-        return count * self.canvas.viewport.pixel
+    def to_metres(self, pixels: float) -> float:
+        return pixels * self.canvas.viewport.pixel
 
-    def snapped(
+    def snap(
         self, pointer: Pointer, origin: complex | None = None, skip: Collection[str] = ()
     ) -> complex:
-        """Where the pointer means: a round angle from `origin`, a vertex, or the grid."""
+        """Snap the pointer to a round angle from `origin` (with Shift), to a vertex, or to the
+        grid.
+
+        The vertices of the objects whose ids are in `skip` are ignored.
+        """
         if origin is not None and pointer.constrained:
-            return snapping.at_round_angle(origin, self.on_grid(pointer.point, pointer))
+            return snapping.at_round_angle(origin, self.snap_to_grid(pointer.point, pointer))
         vertex = self.vertex_near(pointer.point, pointer, skip)
-        return self.on_grid(pointer.point, pointer) if vertex is None else vertex
+        return self.snap_to_grid(pointer.point, pointer) if vertex is None else vertex
 
     def vertex_near(
         self, point: complex, pointer: Pointer, skip: Collection[str]
     ) -> complex | None:
-        if pointer.free or not self.canvas.snaps.vertices:
+        if pointer.snapping_off or not self.canvas.snaps.vertices:
             return None
-        return snapping.nearest_vertex(self.site, point, self.pixels(SNAP_REACH), skip)
+        return snapping.nearest_vertex(self.site, point, self.to_metres(SNAP_REACH), skip)
 
-    def on_grid(self, point: complex, pointer: Pointer) -> complex:
-        """With the grid off, this only drops digits finer than a pixel."""
-        snap = self.canvas.snaps.grid and not pointer.free
-        step = self.canvas.grid_step if snap else self.canvas.viewport.round_length(0.2, self.units)
+    def snap_to_grid(self, point: complex, pointer: Pointer) -> complex:
+        """Snap to the grid. With the grid off, this only drops digits finer than a pixel."""
+        use_grid = self.canvas.snaps.grid and not pointer.snapping_off
+        step = (
+            self.canvas.grid_step
+            if use_grid
+            else self.canvas.viewport.round_length(0.2, self.units)
+        )
         return snapping.on_grid(point, step)
 
-    def mounted(self, point: complex, came_from: complex, pointer: Pointer) -> complex:
-        """Where a camera goes: 5 cm off a wall within reach, else on the grid."""
-        point, reach = self.on_grid(point, pointer), self.pixels(SNAP_REACH)
-        place = None if pointer.free else snapping.off_wall(self.site, point, came_from, reach)
+    def snap_to_wall(self, point: complex, came_from: complex, pointer: Pointer) -> complex:
+        """Snap a camera to just off a wall within reach, on the side of `came_from`, or else to the
+        grid.
+        """
+        point, reach = self.snap_to_grid(point, pointer), self.to_metres(SNAP_REACH)
+        place = (
+            None if pointer.snapping_off else snapping.off_wall(self.site, point, came_from, reach)
+        )
         return point if place is None else place
 
 

@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QFrame, QHBoxLayout, QLineEdit
 
 from viewfield.gui.canvas.frame import Frame
 from viewfield.gui.canvas.interaction import Pointer
-from viewfield.gui.canvas.overlay import paint_path
+from viewfield.gui.canvas.overlay import paint_draft_line
 from viewfield.gui.canvas.widget import Canvas
 from viewfield.gui.tools.measure import MeasureTool
 from viewfield.gui.widgets import flag_fault, plain_label, push_button
@@ -35,10 +35,10 @@ class _LengthPrompt(QFrame):
         self.editor.setAccessibleName("True length")
         self.editor.setFixedWidth(110)
         layout = QHBoxLayout(self)
-        for widget in (self._label, self.editor, push_button("Scale", self._enter, "primary")):
+        for widget in (self._label, self.editor, push_button("Scale", self._submit, "primary")):
             layout.addWidget(widget)
 
-    def _enter(self) -> None:
+    def _submit(self) -> None:
         try:
             self._apply(self._units.parse(self.editor.text(), LENGTH))
         except SceneError:
@@ -48,7 +48,7 @@ class _LengthPrompt(QFrame):
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
-            self._enter()
+            self._submit()
         elif event.key() == Qt.Key.Key_Escape:
             self._cancel()
 
@@ -72,7 +72,7 @@ class CalibrateTool(MeasureTool):
             "Calibrate: click two points of the plan whose distance you know. Zoom in to be exact."
         )
 
-    def snapped(self, pointer: Pointer, *_: object, **__: object) -> complex:
+    def snap(self, pointer: Pointer, *_: object, **__: object) -> complex:
         return pointer.point
 
     def press(self, pointer: Pointer) -> None:
@@ -81,11 +81,11 @@ class CalibrateTool(MeasureTool):
         super().press(pointer)
 
     def _underlay_at(self, point: complex) -> Underlay | None:
-        chosen = [item for item in self.document.selected if isinstance(item, Underlay)]
+        selected = [item for item in self.document.selected if isinstance(item, Underlay)]
         shown = [underlay for underlay in self.document.scene.underlays if not underlay.hidden]
-        return smallest_containing(chosen, point) or smallest_containing(shown, point)
+        return smallest_containing(selected, point) or smallest_containing(shown, point)
 
-    def measured(self, start: complex, end: complex) -> None:
+    def finish(self, start: complex, end: complex) -> None:
         underlay = self._underlay_at(start)
         if underlay is None:
             self.reset()
@@ -108,4 +108,4 @@ class CalibrateTool(MeasureTool):
 
     def paint(self, frame: Frame) -> None:
         if self.ends:
-            paint_path(frame, self.ends, frame.theme.accent)
+            paint_draft_line(frame, self.ends, frame.theme.accent)

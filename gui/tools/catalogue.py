@@ -11,7 +11,7 @@ from viewfield.gui.tools.measure import MeasureTool
 from viewfield.gui.tools.notes import DimensionTool, NoteTool
 from viewfield.gui.tools.paths import HoleTool, PolygonTool
 from viewfield.gui.tools.select import SelectTool
-from viewfield.gui.tools.shapes import CircleTool, Make, RectangleTool
+from viewfield.gui.tools.shapes import CircleTool, ItemFactory, RectangleTool
 
 
 class Variant(NamedTuple):
@@ -37,7 +37,7 @@ class Family(NamedTuple):
     in_strip: bool = True
 
 
-def shape_variants(make: Make) -> tuple[Variant, ...]:
+def shape_variants(make: ItemFactory) -> tuple[Variant, ...]:
     """Tools that draw a rectangle, a polygon or a circle, and hand it to `make`."""
     return (
         Variant("Rectangle", "rectangle", partial(RectangleTool, make=make)),

@@ -1,6 +1,7 @@
-"""The three things that a drag with the Select tool can be."""
+"""The Select tool's drags: moving objects, pulling a handle, and selecting by a box."""
 
 from dataclasses import replace
+from typing import NamedTuple
 
 from PySide6.QtCore import QRectF
 
@@ -17,14 +18,20 @@ from viewfield.model.editing.items import anchor_of, moved
 from viewfield.model.geometry import Box
 from viewfield.model.scene import Body, SceneItem
 
-HANDLE_WORDS = {
-    "turn": ("Rotate", "Drag to rotate. Shift steps by 15°."),
-    "range": ("Change range", "Drag to lengthen or shorten the field of view."),
-    "angle": ("Change angle", "Drag to widen or narrow the field of view."),
-    "tilt": ("Tilt", "Drag to tilt the camera up or down."),
-    "size": ("Resize", "Drag to resize. Shift keeps the proportions."),
-    "vertex": ("Move vertex", "Drag to move the vertex. Double-click deletes it."),
-    "insert": ("Insert vertex", "Drag to insert a vertex."),
+
+class HandleText(NamedTuple):
+    undo_label: str
+    hint: str
+
+
+HANDLE_TEXTS = {
+    "turn": HandleText("Rotate", "Drag to rotate. Shift steps by 15°."),
+    "range": HandleText("Change range", "Drag to lengthen or shorten the field of view."),
+    "angle": HandleText("Change angle", "Drag to widen or narrow the field of view."),
+    "tilt": HandleText("Tilt", "Drag to tilt the camera up or down."),
+    "size": HandleText("Resize", "Drag to resize. Shift keeps the proportions."),
+    "vertex": HandleText("Move vertex", "Drag to move the vertex. Double-click deletes it."),
+    "insert": HandleText("Insert vertex", "Drag to insert a vertex."),
 }
 
 
@@ -53,11 +60,11 @@ class MoveDrag(Drag):
     def move(self, pointer: Pointer) -> None:
         tool, point = self.tool, self.anchor + pointer.point - self.start.point
         if pointer.constrained:
-            point = snapping.at_round_angle(self.anchor, tool.on_grid(point, pointer), 90)
+            point = snapping.at_round_angle(self.anchor, tool.snap_to_grid(point, pointer), 90)
         elif self.only_cameras:
-            point = tool.mounted(point, self.last, pointer)
+            point = tool.snap_to_wall(point, self.last, pointer)
         else:
-            point = tool.snapped(replace(pointer, point=point), skip=self.document.selection)
+            point = tool.snap(replace(pointer, point=point), skip=self.document.selection)
         self.last = point
         tool.preview(moved(item, point - self.anchor) for item in self.items)
 
@@ -69,7 +76,7 @@ class HandleDrag(Drag):
     def __init__(self, tool: Tool, start: Pointer, handle: Handle) -> None:
         super().__init__(tool, start)
         self.handle = handle
-        self.label, self.hint = HANDLE_WORDS[handle.role]
+        self.label, self.hint = HANDLE_TEXTS[handle.role]
         self.edited: list[SceneItem] = []
 
     def move(self, pointer: Pointer) -> None:
@@ -77,7 +84,7 @@ class HandleDrag(Drag):
         point = handle.point + pointer.point - self.start.point
         if handle.role in ("vertex", "insert", "size"):
             origin = None if handle.role == "size" else handle.point
-            point = tool.snapped(replace(pointer, point=point), origin, self.document.selection)
+            point = tool.snap(replace(pointer, point=point), origin, self.document.selection)
         self.edited = list(handle.drag(point, pointer.constrained))
         tool.preview(self.edited)
         single = len(self.edited) == 1 and handle.role not in ("vertex", "insert")
@@ -97,7 +104,7 @@ class HandleDrag(Drag):
                 paint_highlight(frame, item, frame.theme.bad)
 
 
-class BandDrag(Drag):
+class BoxSelectDrag(Drag):
     hint = "Whatever lies wholly inside is selected. Shift adds to the selection."
 
     def __init__(self, tool: Tool, start: Pointer) -> None:
@@ -108,9 +115,9 @@ class BandDrag(Drag):
         self.box = Box.around([self.start.point, pointer.point])
 
     def finish(self) -> None:
-        kept = self.document.selection if self.start.constrained else ()
-        caught = picking.items_within(self.tool.site, self.box)
-        self.document.select([*kept, *(item.id for item in caught)])
+        already_selected = self.document.selection if self.start.constrained else ()
+        enclosed = picking.items_within(self.tool.site, self.box)
+        self.document.select([*already_selected, *(item.id for item in enclosed)])
 
     def paint(self, frame: Frame) -> None:
         frame.painter.setPen(pen(frame.theme.accent))

@@ -2,7 +2,7 @@
 
 from viewfield.gui.canvas.frame import Frame
 from viewfield.gui.canvas.interaction import Pointer
-from viewfield.gui.canvas.overlay import paint_path
+from viewfield.gui.canvas.overlay import paint_draft_line
 from viewfield.gui.tools.base import SNAP_REACH, DragTool
 from viewfield.model import Entrance
 from viewfield.model.editing import flows, picking
@@ -10,7 +10,7 @@ from viewfield.model.editing.items import with_items
 
 
 class FlowTool(DragTool):
-    """Either end of a drag is an entrance that is there, or a new one."""
+    """A click places an entrance. A drag adds a flow, and an entrance at either end that has none."""
 
     @property
     def hint(self) -> str:
@@ -18,15 +18,19 @@ class FlowTool(DragTool):
             "Click to place an entrance. Drag from one to another for a flow of people. Esc ends."
         )
 
-    def _existing(self, pointer: Pointer) -> Entrance | None:
-        return picking.entrance_at(self.site, pointer.point, self.pixels(SNAP_REACH))
+    def _entrance_at(self, pointer: Pointer) -> Entrance | None:
+        return picking.entrance_at(self.site, pointer.point, self.to_metres(SNAP_REACH))
 
     def finish(self, start: Pointer, pointer: Pointer) -> None:
         scene = self.document.committed
-        first = self._existing(start) or flows.new_entrance(scene, self.on_grid(start.point, start))
-        if pointer.dragged_from(start):
-            point = self.on_grid(pointer.point, pointer)
-            last = self._existing(pointer) or flows.new_entrance(with_items(scene, [first]), point)
+        first = self._entrance_at(start) or flows.new_entrance(
+            scene, self.snap_to_grid(start.point, start)
+        )
+        if pointer.is_drag_from(start):
+            point = self.snap_to_grid(pointer.point, pointer)
+            last = self._entrance_at(pointer) or flows.new_entrance(
+                with_items(scene, [first]), point
+            )
             ends = [first, last, flows.with_flow(scene, first, last)]
             self.document.put("Add flow", ends)
         else:
@@ -35,4 +39,6 @@ class FlowTool(DragTool):
 
     def paint(self, frame: Frame) -> None:
         if self.start and self.canvas.pointer:
-            paint_path(frame, [self.start.point, self.canvas.pointer.point], frame.theme.accent)
+            paint_draft_line(
+                frame, [self.start.point, self.canvas.pointer.point], frame.theme.accent
+            )

@@ -12,11 +12,11 @@ class NoteTool(DragTool):
         return "Click the place that the note is about, then type it."
 
     def finish(self, start: Pointer, pointer: Pointer) -> None:
-        self.add("Add note", drawing.note(self.document.committed, self.snapped(pointer)))
-        self.canvas.typing_wanted.emit("Text")
+        self.add("Add note", drawing.note(self.document.committed, self.snap(pointer)))
+        self.canvas.typing_wanted.emit("text")
 
 
 class DimensionTool(MeasureTool):
-    def measured(self, start: complex, end: complex) -> None:
+    def finish(self, start: complex, end: complex) -> None:
         if drawn := drawing.path([start, end], solid=False):
             self.add("Add dimension", drawing.dimension(self.document.committed, drawn))

@@ -8,17 +8,23 @@ from PySide6.QtGui import QKeyEvent
 
 from viewfield.gui.canvas.frame import Frame
 from viewfield.gui.canvas.interaction import KeyAction, Pointer
-from viewfield.gui.canvas.overlay import paint_path
+from viewfield.gui.canvas.overlay import paint_draft_line
 from viewfield.gui.canvas.widget import Canvas
 from viewfield.gui.tools.base import SNAP_REACH, Tool
 from viewfield.gui.tools.readings import span_reading
-from viewfield.gui.tools.shapes import Make
+from viewfield.gui.tools.shapes import ItemFactory
 from viewfield.model.editing import drawing, outlines, picking
 from viewfield.model.scene import SceneItem
 
+# The pointer means the last point while it is this near, and a press that moves this far adds two.
+_SAME_POINT_PIXELS, _DRAG_PIXELS = 3, 12
+
 
 class PathTool(Tool):
-    """`points` are fixed, and `next` follows the pointer. A drag gives a point at each end."""
+    """Collects `points` click by click, while `next_point` follows the pointer.
+
+    A drag gives a point at each end. `label` names the undo step.
+    """
 
     label = ""
     closed = False
@@ -26,10 +32,10 @@ class PathTool(Tool):
 
     def reset(self) -> None:
         self.points: list[complex] = []
-        self.next: complex | None = None
+        self.next_point: complex | None = None
         self._pressed: Pointer | None = None
 
-    def item(self, points: list[complex]) -> SceneItem | None:
+    def build_item(self, points: list[complex]) -> SceneItem | None:
         """What these points make, or None while they are too few."""
         raise NotImplementedError
 
@@ -50,65 +56,71 @@ class PathTool(Tool):
             "Backspace takes one back. Shift steps by 15°."
         )
 
-    def _meant(self, pointer: Pointer) -> complex:
-        if len(self.points) > 2 and abs(pointer.point - self.points[0]) <= self.pixels(SNAP_REACH):
+    def _snap_next_point(self, pointer: Pointer) -> complex:
+        if len(self.points) > 2 and abs(pointer.point - self.points[0]) <= self.to_metres(
+            SNAP_REACH
+        ):
             return self.points[0]
-        if self.points and abs(pointer.point - self.points[-1]) <= self.pixels(3):
+        if self.points and abs(pointer.point - self.points[-1]) <= self.to_metres(
+            _SAME_POINT_PIXELS
+        ):
             return self.points[-1]
-        return self.snapped(pointer, self.points[-1] if self.points else None)
+        return self.snap(pointer, self.points[-1] if self.points else None)
 
-    def _show(self, points: list[complex]) -> None:
-        item = self.item(self._tidied(points))
+    def _preview_points(self, points: list[complex]) -> None:
+        item = self.build_item(self._without_repeats(points))
         self.preview([item] if item else [])
         if self.fault:
             self.document.drop_preview()
 
-    def _tidied(self, points: list[complex]) -> list[complex]:
-        distinct = [p for p, before in zip(points, [None, *points], strict=False) if p != before]
+    def _without_repeats(self, points: list[complex]) -> list[complex]:
+        distinct = [
+            point for point, before in zip(points, [None, *points], strict=False) if point != before
+        ]
         repeats = self.closed and len(distinct) > 1 and distinct[0] == distinct[-1]
         return distinct[:-1] if repeats else distinct
 
     def move(self, pointer: Pointer) -> None:
-        self.next = self._meant(pointer)
+        self.next_point = self._snap_next_point(pointer)
         if self.points:
-            self._show([*self.points, self.next])
-            self.reading = span_reading(self.points[-1], self.next, self.units)
+            self._preview_points([*self.points, self.next_point])
+            self.reading = span_reading(self.points[-1], self.next_point, self.units)
 
     def press(self, pointer: Pointer) -> None:
         self._pressed = pointer
-        self.add_point(self._meant(pointer))
+        self.add_point(self._snap_next_point(pointer))
 
     def release(self, pointer: Pointer) -> None:
         if (
             self._pressed
             and self.points
-            and abs(pointer.point - self._pressed.point) > self.pixels(12)
+            and abs(pointer.point - self._pressed.point) > self.to_metres(_DRAG_PIXELS)
         ):
-            self.add_point(self._meant(pointer))
+            self.add_point(self._snap_next_point(pointer))
         self._pressed = None
 
     def add_point(self, point: complex) -> None:
         if len(self.points) > 2 and point == self.points[0]:
-            self.end([*self.points, point])
+            self.finish([*self.points, point])
         elif point not in self.points[-1:]:
             self.points.append(point)
 
     def double_click(self, pointer: Pointer) -> None:
-        if self.points and self._meant(pointer) == self.points[-1]:
-            self.end(self.points)
+        if self.points and self._snap_next_point(pointer) == self.points[-1]:
+            self.finish(self.points)
         else:
             self.press(pointer)
 
     def right_click(self, pointer: Pointer) -> bool:
-        if self.item(self._tidied(self.points)):
-            self.end(self.points)
+        if self.build_item(self._without_repeats(self.points)):
+            self.finish(self.points)
         else:
             self.escape()
         return False
 
     def key_action(self, event: QKeyEvent) -> KeyAction:
         if self.points and event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
-            return lambda: self.end(self.points)
+            return lambda: self.finish(self.points)
         if self.points and event.key() in (Qt.Key.Key_Backspace, Qt.Key.Key_Delete):
             return self.undo
         return super().key_action(event)
@@ -119,21 +131,22 @@ class PathTool(Tool):
         self.cancel()
 
     def _resume(self, state: dict[str, Any]) -> None:
+        """Take up an abandoned outline again, on Undo."""
         self.canvas.use(self)
         vars(self).update(state, _pressed=None)
-        self._show(self.points)
+        self._preview_points(self.points)
         self.canvas.refresh()
 
     def undo(self) -> None:
         self.points.pop()
-        self._show(self.points)
+        self._preview_points(self.points)
         if not self.points:
             self.cancel()
 
-    def end(self, points: list[complex]) -> None:
-        """An outline with a fault stays on the canvas, to be mended."""
-        self._show(points)
-        item = self.item(self._tidied(points))
+    def finish(self, points: list[complex]) -> None:
+        """Add the object. An invalid outline stays on the canvas, to be corrected."""
+        self._preview_points(points)
+        item = self.build_item(self._without_repeats(points))
         if item is None:
             self.fault = "More points are needed"
         elif not self.fault:
@@ -142,15 +155,15 @@ class PathTool(Tool):
     def paint(self, frame: Frame) -> None:
         points = [
             *self.points,
-            *([self.next] if self.canvas.pointer and self.next is not None else []),
+            *([self.next_point] if self.canvas.pointer and self.next_point is not None else []),
         ]
         ring = points + points[:1] if self.closed and len(points) > 2 else points
-        paint_path(frame, ring, frame.theme.bad if self.fault else frame.theme.accent)
+        paint_draft_line(frame, ring, frame.theme.bad if self.fault else frame.theme.accent)
         super().paint(frame)
 
 
 class OutlineTool(PathTool):
-    def __init__(self, canvas: Canvas, make: Make) -> None:
+    def __init__(self, canvas: Canvas, make: ItemFactory) -> None:
         super().__init__(canvas)
         self.make = make
 
@@ -159,7 +172,7 @@ class PolygonTool(OutlineTool):
     closed = True
     first_hint = "Click the first corner."
 
-    def item(self, points: list[complex]) -> SceneItem | None:
+    def build_item(self, points: list[complex]) -> SceneItem | None:
         drawn = drawing.path(points, solid=True)
         return drawn and self.make(self.document.committed, drawn)
 
@@ -167,12 +180,12 @@ class PolygonTool(OutlineTool):
 class LineTool(OutlineTool):
     first_hint = "Click where it starts."
 
-    def item(self, points: list[complex]) -> SceneItem | None:
+    def build_item(self, points: list[complex]) -> SceneItem | None:
         drawn = drawing.path(points, solid=False)
         return drawn and self.make(self.document.committed, drawn)
 
 
-class TurnedRectangleTool(OutlineTool):
+class RotatedRectangleTool(OutlineTool):
     @property
     def hint(self) -> str:
         steps = (
@@ -182,13 +195,13 @@ class TurnedRectangleTool(OutlineTool):
         )
         return steps[len(self.points)]
 
-    def item(self, points: list[complex]) -> SceneItem | None:
+    def build_item(self, points: list[complex]) -> SceneItem | None:
         drawn = drawing.turned_rectangle(*points) if len(points) == 3 else None
         return drawn and self.make(self.document.committed, drawn)
 
     def add_point(self, point: complex) -> None:
         if len(self.points) == 2:
-            self.end([*self.points, point])
+            self.finish([*self.points, point])
         else:
             super().add_point(point)
 
@@ -204,6 +217,6 @@ class HoleTool(PathTool):
         if inside:
             super().add_point(point)
 
-    def item(self, points: list[complex]) -> SceneItem | None:
+    def build_item(self, points: list[complex]) -> SceneItem | None:
         body = picking.hollowable_at(self.site, points[0]) if len(points) > 2 else None
         return body and outlines.with_hole(body, points)

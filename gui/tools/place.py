@@ -12,9 +12,12 @@ from viewfield.model.editing.handles import stepped
 from viewfield.model.editing.items import as_new
 from viewfield.model.geometry import angle_of, as_pair
 
+# A camera that is placed with a click sees about this far on the screen.
+_NEW_RANGE_PIXELS = 220
+
 
 class CameraTool(DragTool):
-    stays_on = True
+    stays_active = True
 
     def __init__(self, canvas: Canvas, shape: str) -> None:
         super().__init__(canvas)
@@ -28,18 +31,22 @@ class CameraTool(DragTool):
 
     def press(self, pointer: Pointer) -> None:
         # The tool stays on for the next camera, but one that is already there can be grabbed.
-        if isinstance(picking.item_at(self.site, pointer.point, self.pixels(PICK_REACH)), Camera):
+        if isinstance(
+            picking.item_at(self.site, pointer.point, self.to_metres(PICK_REACH)), Camera
+        ):
             self.canvas.tool_done.emit()
             self.canvas.tool.press(pointer)
         else:
             super().press(pointer)
 
     def _camera(self, start: Pointer, pointer: Pointer) -> Camera:
-        camera = cameras.new_camera(self.document.committed, self.shape, self.pixels(220))
+        camera = cameras.new_camera(
+            self.document.committed, self.shape, self.to_metres(_NEW_RANGE_PIXELS)
+        )
         # On a wall, it goes on the side that it is aimed into.
-        point = self.mounted(start.point, pointer.point, pointer)
+        point = self.snap_to_wall(start.point, pointer.point, pointer)
         camera = replace(camera, position=as_pair(point))
-        if not pointer.dragged_from(start):
+        if not pointer.is_drag_from(start):
             return camera
         heading = stepped(angle_of(pointer.point - point), pointer.constrained)
         return cameras.looking_as_far_as(
@@ -57,6 +64,8 @@ class CameraTool(DragTool):
 
 
 class FigureTool(DragTool):
+    """Places a ready-made target, such as a person or a car."""
+
     def __init__(self, canvas: Canvas, figure: Callable[[], Target]) -> None:
         super().__init__(canvas)
         self.figure = figure()
@@ -66,10 +75,10 @@ class FigureTool(DragTool):
         return "Click to place it, or drag to choose which way it faces."
 
     def _target(self, start: Pointer, pointer: Pointer) -> Target:
-        turn = angle_of(pointer.point - start.point) if pointer.dragged_from(start) else 0
+        rotation = angle_of(pointer.point - start.point) if pointer.is_drag_from(start) else 0
         [target] = as_new(self.document.committed, [self.figure])
-        position = as_pair(self.on_grid(start.point, pointer))
-        return replace(target, position=position, rotation=stepped(turn, pointer.constrained))
+        position = as_pair(self.snap_to_grid(start.point, pointer))
+        return replace(target, position=position, rotation=stepped(rotation, pointer.constrained))
 
     def drag(self, start: Pointer, pointer: Pointer) -> None:
         self.preview([self._target(start, pointer)])

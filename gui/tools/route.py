@@ -8,7 +8,7 @@ from viewfield.model.editing import picking, routes
 
 
 class RouteTool(PathTool):
-    """It starts on a target, which then sets off from where it stands, or anywhere for a selected one."""
+    """Draws a route from the target that is clicked, or from anywhere for a selected target."""
 
     label = "Draw route"
     first_hint = "Click the target that is to move. With one selected, click where it starts."
@@ -17,7 +17,7 @@ class RouteTool(PathTool):
         super().reset()
         self._target: Target | None = None
 
-    def item(self, points: list[complex]) -> Target | None:
+    def build_item(self, points: list[complex]) -> Target | None:
         if self._target is None or len(set(points)) < 2:
             return None
         return routes.with_route(self._target, points)
@@ -26,10 +26,19 @@ class RouteTool(PathTool):
         if self.points:
             super().press(pointer)
             return
-        under = picking.item_at(self.site, pointer.point, self.pixels(PICK_REACH))
-        shown = next((i for i in (under, *self.document.shown) if isinstance(i, Target)), None)
+        clicked = picking.item_at(self.site, pointer.point, self.to_metres(PICK_REACH))
+        shown = next(
+            (
+                candidate
+                for candidate in (clicked, *self.document.shown)
+                if isinstance(candidate, Target)
+            ),
+            None,
+        )
         if shown is None:
             self.document.refused.emit("A route belongs to a target. Click one, or draw one (T).")
             return
-        self._target = next(t for t in self.document.committed.targets if t.id == shown.id)
-        self.add_point(shown.point if shown is under else self.snapped(pointer))
+        self._target = next(
+            target for target in self.document.committed.targets if target.id == shown.id
+        )
+        self.add_point(shown.point if shown is clicked else self.snap(pointer))

@@ -9,7 +9,7 @@ from viewfield.gui.canvas import overlay
 from viewfield.gui.canvas.frame import Frame
 from viewfield.gui.canvas.interaction import KeyAction, Pointer
 from viewfield.gui.tools.base import PICK_REACH, Tool
-from viewfield.gui.tools.drags import HANDLE_WORDS, BandDrag, Drag, HandleDrag, MoveDrag
+from viewfield.gui.tools.drags import HANDLE_TEXTS, BoxSelectDrag, Drag, HandleDrag, MoveDrag
 from viewfield.model import Camera, Target, Underlay, replace
 from viewfield.model.coverage.probe import probe
 from viewfield.model.editing import outlines, picking
@@ -35,7 +35,7 @@ _ARROWS: dict[int, complex] = {
 
 
 class SelectTool(Tool):
-    """`handle` and `item` are what the pointer is over, or what it was pressed on."""
+    """Selects, moves and reshapes. `handle` and `item` are what the pointer is over, or pressed on."""
 
     def reset(self) -> None:
         self.pressed: Pointer | None = None
@@ -54,7 +54,7 @@ class SelectTool(Tool):
         if self.drag:
             return self.drag.hint
         if self.handle:
-            return HANDLE_WORDS[self.handle.role][1]
+            return HANDLE_TEXTS[self.handle.role].hint
         if isinstance(self.item, Camera):
             return f"{self.item.label}: drag to move. Double-click switches it on or off."
         if self.item:
@@ -62,6 +62,7 @@ class SelectTool(Tool):
         return "Click to select, or drag a box. Hover to see who sees what. Space pans; the wheel zooms."
 
     def handles(self) -> list[Handle]:
+        """The handles of the selected objects that can be edited."""
         viewport = self.canvas.viewport
         movable = [] if self.document.stand_in else self.document.movable
         handles = handles_of(movable, self.site, viewport.pixel, viewport.box)
@@ -71,27 +72,28 @@ class SelectTool(Tool):
             handles += route_handles(stored, viewport.pixel)
         return handles
 
-    def _look_under(self, pointer: Pointer) -> None:
-        def gap(handle: Handle) -> float:
+    def _update_hover(self, pointer: Pointer) -> None:
+        def distance(handle: Handle) -> float:
             return abs(handle.point - pointer.point)
 
-        self.handle = min(self.handles(), key=gap, default=None)
-        if self.handle and gap(self.handle) > self.pixels(9 if self.handle.role == "turn" else 7):
+        self.handle = min(self.handles(), key=distance, default=None)
+        if self.handle and distance(self.handle) > self.to_metres(
+            9 if self.handle.role == "turn" else 7
+        ):
             self.handle = None
-        self.item = picking.item_at(self.site, pointer.point, self.pixels(PICK_REACH))
+        self.item = picking.item_at(self.site, pointer.point, self.to_metres(PICK_REACH))
         if self.item is None:
             # An area's inside moves it only once it is selected, or no box could be dragged there.
             area = picking.ground_at(self.site, pointer.point, self.document.selection)
             self.item = area if area and area.id in self.document.selection else None
-        self.cursor = (
-            _cursor_for(self.handle)
-            if self.handle
-            else (Cursor.SizeAllCursor if self.item else Cursor.ArrowCursor)
-        )
+        if self.handle:
+            self.cursor = _cursor_for(self.handle)
+        else:
+            self.cursor = Cursor.SizeAllCursor if self.item else Cursor.ArrowCursor
 
     def press(self, pointer: Pointer) -> None:
         self.cancel()
-        self._look_under(pointer)
+        self._update_hover(pointer)
         self.pressed = pointer
         selection = self.document.selection
         self._was_selected = self.item is not None and self.item.id in selection
@@ -102,15 +104,15 @@ class SelectTool(Tool):
 
     def move(self, pointer: Pointer) -> None:
         if self.pressed is None:
-            self._look_under(pointer)
+            self._update_hover(pointer)
             return
-        if self.drag is None and pointer.dragged_from(self.pressed):
+        if self.drag is None and pointer.is_drag_from(self.pressed):
             if self.handle:
                 self.drag = HandleDrag(self, self.pressed, self.handle)
             elif self.item:
                 self.drag = MoveDrag(self, self.pressed, self.item)
             else:
-                self.drag = BandDrag(self, self.pressed)
+                self.drag = BoxSelectDrag(self, self.pressed)
         if self.drag:
             self.drag.move(pointer)
 
@@ -124,16 +126,14 @@ class SelectTool(Tool):
             self._click(pointer)
         self.cancel()
         self.vertex = vertex
-        self._look_under(pointer)
+        self._update_hover(pointer)
 
     def _click(self, pointer: Pointer) -> None:
-        item, selection = (
-            self.item or picking.ground_at(self.site, pointer.point, self.document.selection),
-            self.document.selection,
-        )
+        selection = self.document.selection
+        item = self.item or picking.ground_at(self.site, pointer.point, selection)
         if not pointer.constrained:
             # A second click on the floor lets go of it, since there may be nowhere else to click.
-            on_floor = picking.item_at(self.site, pointer.point, self.pixels(PICK_REACH)) is None
+            on_floor = picking.item_at(self.site, pointer.point, self.to_metres(PICK_REACH)) is None
             self.document.select([] if not item or (on_floor and selection) else [item.id])
         elif item and self._was_selected:
             self.document.select(id_ for id_ in selection if id_ != item.id)
@@ -141,7 +141,7 @@ class SelectTool(Tool):
             self.document.select([*selection, item.id])
 
     def double_click(self, pointer: Pointer) -> None:
-        self._look_under(pointer)
+        self._update_hover(pointer)
         item = self.item
         if self.handle and self.handle.remove:
             self._delete_vertex(self.handle)
@@ -151,7 +151,7 @@ class SelectTool(Tool):
             item
             and not isinstance(item, Underlay)
             and not item.shape.radius
-            and nearest_by_outline([item], pointer.point, self.pixels(PICK_REACH))
+            and nearest_by_outline([item], pointer.point, self.to_metres(PICK_REACH))
         ):
             self.document.put("Insert vertex", [outlines.with_vertex_added(item, pointer.point)[0]])
         else:
@@ -161,16 +161,18 @@ class SelectTool(Tool):
         if self.busy:
             self.cancel()
             return False
-        self._look_under(pointer)
+        self._update_hover(pointer)
         if self.item and self.item.id not in self.document.selection:
             self.document.select([self.item.id])
         return True
 
     def key_action(self, event: QKeyEvent) -> KeyAction:
         if event.key() in _ARROWS and self.document.movable:
-            far = bool(event.modifiers() & Qt.KeyboardModifier.ShiftModifier)
-            return partial(self._nudge, _ARROWS[event.key()] * (10 if far else 1))
-        if event.key() in (Key.Key_Delete, Key.Key_Backspace) and (vertex := self._chosen_vertex()):
+            large_step = bool(event.modifiers() & Qt.KeyboardModifier.ShiftModifier)
+            return partial(self._nudge, _ARROWS[event.key()] * (10 if large_step else 1))
+        if event.key() in (Key.Key_Delete, Key.Key_Backspace) and (
+            vertex := self._selected_vertex()
+        ):
             return partial(self._delete_vertex, vertex)
         return super().key_action(event)
 
@@ -180,18 +182,21 @@ class SelectTool(Tool):
             self.document.show_instead(None)
         self.cancel()
 
-    def _chosen_vertex(self) -> Handle | None:
+    def _selected_vertex(self) -> Handle | None:
         """The vertex last clicked, while it is still one of the selection's."""
         chosen = self.vertex
         return chosen and next(
-            (h for h in self.handles() if h.remove and h.point == chosen.point), None
+            (handle for handle in self.handles() if handle.remove and handle.point == chosen.point),
+            None,
         )
 
-    def _nudge(self, way: complex) -> None:
+    def _nudge(self, direction: complex) -> None:
         self.cancel()
         fine = self.canvas.viewport.round_length(1, self.units)
         step = self.canvas.grid_step if self.canvas.snaps.grid else fine
-        self.document.put("Nudge", [moved(item, way * step) for item in self.document.movable])
+        self.document.put(
+            "Nudge", [moved(item, direction * step) for item in self.document.movable]
+        )
 
     def _delete_vertex(self, handle: Handle) -> None:
         body = self.document.movable[0]
@@ -215,7 +220,7 @@ class SelectTool(Tool):
         ):
             overlay.paint_highlight(frame, self.item, frame.theme.accent)
         if not isinstance(self.drag, MoveDrag):
-            overlay.paint_handles(frame, self.handles(), self._chosen_vertex() or self.handle)
+            overlay.paint_handles(frame, self.handles(), self._selected_vertex() or self.handle)
         if pointer and self.canvas.probing and not self.busy and not self.handle:
             self._paint_probe(frame, pointer)
         super().paint(frame)
@@ -223,7 +228,7 @@ class SelectTool(Tool):
     def _paint_probe(self, frame: Frame, pointer: Pointer) -> None:
         if isinstance(self.item, Camera):
             return
-        reach = self.pixels(PICK_REACH if isinstance(self.item, Target) else 3)
+        reach = self.to_metres(PICK_REACH if isinstance(self.item, Target) else 3)
         found = probe(frame.result, frame.viewport.to_scene(pointer.spot), reach)
         if found and (found.place or found.lines):
             overlay.paint_probe(frame, found)

@@ -11,12 +11,12 @@ from viewfield.model.editing import drawing
 from viewfield.model.editing.drawing import Drawn
 from viewfield.model.scene import SceneItem
 
-# Makes an obstacle, a target or an area of what was drawn.
-Make = Callable[[Scene, Drawn], SceneItem]
+# Makes a new object for a scene out of the outline that was drawn.
+ItemFactory = Callable[[Scene, Drawn], SceneItem]
 
 
 class ShapeTool(DragTool):
-    def __init__(self, canvas: Canvas, make: Make) -> None:
+    def __init__(self, canvas: Canvas, make: ItemFactory) -> None:
         super().__init__(canvas)
         self.make = make
 
@@ -24,7 +24,7 @@ class ShapeTool(DragTool):
         raise NotImplementedError
 
     def _item(self, start: Pointer, pointer: Pointer) -> SceneItem | None:
-        drawn = self.drawn(start, pointer) if pointer.dragged_from(start) else None
+        drawn = self.drawn(start, pointer) if pointer.is_drag_from(start) else None
         return drawn and self.make(self.document.committed, drawn)
 
     def drag(self, start: Pointer, pointer: Pointer) -> None:
@@ -45,7 +45,7 @@ class RectangleTool(ShapeTool):
         return "Drag from one corner to the opposite one. Shift makes a square."
 
     def drawn(self, start: Pointer, pointer: Pointer) -> Drawn | None:
-        return drawing.rectangle(self.snapped(start), self.snapped(pointer), pointer.constrained)
+        return drawing.rectangle(self.snap(start), self.snap(pointer), pointer.constrained)
 
 
 class CircleTool(ShapeTool):
@@ -54,4 +54,4 @@ class CircleTool(ShapeTool):
         return "Drag from the centre outwards."
 
     def drawn(self, start: Pointer, pointer: Pointer) -> Drawn | None:
-        return drawing.circle(self.snapped(start), self.snapped(pointer))
+        return drawing.circle(self.snap(start), self.snap(pointer))

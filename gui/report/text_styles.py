@@ -1,4 +1,4 @@
-"""Plain text for the page, in pixels at 96 to the inch."""
+"""The report's text styles. Sizes are in pixels, at 96 to the inch."""
 
 from functools import cache
 from typing import NamedTuple
@@ -9,12 +9,19 @@ from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QTextLayout, Q
 from viewfield.gui.theme import LIGHT
 from viewfield.model.wording import legible
 
-FAMILIES = ("Segoe UI", "Helvetica Neue", "Noto Sans", "Liberation Sans", "Arial", "DejaVu Sans")
+FONT_FAMILIES = (
+    "Segoe UI",
+    "Helvetica Neue",
+    "Noto Sans",
+    "Liberation Sans",
+    "Arial",
+    "DejaVu Sans",
+)
 
 
 @cache
-def font_of(size: int, bold: bool = False) -> QFont:
-    font = QFont(list(FAMILIES))
+def report_font(size: int, bold: bool = False) -> QFont:
+    font = QFont(list(FONT_FAMILIES))
     font.setPixelSize(size)
     font.setBold(bold)
     font.setHintingPreference(QFont.HintingPreference.PreferNoHinting)
@@ -23,14 +30,14 @@ def font_of(size: int, bold: bool = False) -> QFont:
     return font
 
 
-class Style(NamedTuple):
+class TextStyle(NamedTuple):
     size: int
     bold: bool = False
     colour: str = LIGHT.text
 
     @property
     def font(self) -> QFont:
-        return font_of(self.size, self.bold)
+        return report_font(self.size, self.bold)
 
     @property
     def leading(self) -> int:
@@ -41,7 +48,7 @@ class Style(NamedTuple):
         return max(map(metrics.horizontalAdvance, _paragraphs(text)))
 
     def wrapped(self, text: str, width: float) -> list[str]:
-        """A word too long for a line is broken."""
+        """Split text into lines that fit `width`, breaking any word that is too long."""
         option = QTextOption()
         option.setWrapMode(QTextOption.WrapMode.WrapAtWordBoundaryOrAnywhere)
         lines = []
@@ -53,13 +60,15 @@ class Style(NamedTuple):
             units = paragraph.encode("utf-16-le")
             while (line := layout.createLine()).isValid():
                 line.setLineWidth(width)
-                own = units[2 * line.textStart() :][: 2 * line.textLength()]
-                lines.append(own.decode("utf-16-le").rstrip())
+                encoded_line = units[2 * line.textStart() :][: 2 * line.textLength()]
+                lines.append(encoded_line.decode("utf-16-le").rstrip())
             layout.endLayout()
         return lines or [""]
 
     def write(self, painter: QPainter, x: float, top: float, line: str, align: float = 0) -> None:
-        """`align` is the share of the line that lies left of `x`."""
+        """Draw one line. `align` is 0 if `x` is its left end, 0.5 for its middle, and 1 for its
+        right end.
+        """
         painter.setFont(self.font)
         painter.setPen(QColor(self.colour))
         left = x - align * self.width(line) if align else x
@@ -70,6 +79,6 @@ def _paragraphs(text: str) -> list[str]:
     return [" ".join(line.split()) for line in legible(text).splitlines()] or [""]
 
 
-TITLE, SECTION, HEADING = Style(28, True), Style(19, True), Style(13, True)
-BODY, QUIET = Style(12), Style(11, colour=LIGHT.muted)
-CELL, SMALL = Style(11), Style(10, colour=LIGHT.muted)
+TITLE, SECTION, HEADING = TextStyle(28, True), TextStyle(19, True), TextStyle(13, True)
+BODY, MUTED = TextStyle(12), TextStyle(11, colour=LIGHT.muted)
+CELL, SMALL = TextStyle(11), TextStyle(10, colour=LIGHT.muted)
