@@ -30,8 +30,8 @@ def open_window(path: Path | None, settings: QSettings) -> Window:
     window = Window(settings)
     geometry = settings.value("geometry")
     if not (isinstance(geometry, QByteArray) and window.restoreGeometry(geometry)):
-        room = window.screen().availableSize()
-        window.resize(_FIRST_SIZE.boundedTo(room))
+        available = window.screen().availableSize()
+        window.resize(_FIRST_SIZE.boundedTo(available))
         if window.size() != _FIRST_SIZE:
             window.setWindowState(Qt.WindowState.WindowMaximized)
     path = path or next((last for last in window.editor.files.recent[:1] if last.is_file()), None)

@@ -9,7 +9,7 @@ from viewfield.gui.canvas.widget import Canvas
 from viewfield.gui.theme import Theme, faded
 from viewfield.model.charts import Chart
 
-KEY_WIDTH, _LINE = 170, 16
+KEY_WIDTH, _LINE_HEIGHT = 170, 16
 
 
 class PlotKey(QWidget):
@@ -39,11 +39,13 @@ def paint_key(painter: QPainter, rect: QRectF, chart: Chart, theme: Theme) -> No
     ]
     if chart.shaded:
         entries.insert(0, (chart.shaded_name, pen(faded(theme.bad, 0.2), 10)))
-    room = max(int(rect.height() - 6) // _LINE, 2)
-    if len(entries) > room:
-        entries[room - 1 :] = [(f"and {len(entries) - room + 1} more", pen(faded(theme.text, 0)))]
+    max_entries = max(int(rect.height() - 6) // _LINE_HEIGHT, 2)
+    if len(entries) > max_entries:
+        entries[max_entries - 1 :] = [
+            (f"and {len(entries) - max_entries + 1} more", pen(faded(theme.text, 0)))
+        ]
     for number, (name, line) in enumerate(entries):
-        left = rect.topLeft() + QPointF(2, 12 + number * _LINE)
+        left = rect.topLeft() + QPointF(2, 12 + number * _LINE_HEIGHT)
         painter.setPen(line)
         painter.drawLine(left, left + QPointF(16, 0))
         painter.setPen(QColor(theme.text))

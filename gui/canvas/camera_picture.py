@@ -24,29 +24,31 @@ def paint_eye_view(
     painter: QPainter, rect: QRectF, result: Result, camera: Camera, theme: Theme
 ) -> QRectF:
     """Centre the picture in `rect`, in its own proportions. Returns the part that it covers."""
-    place = fitted(rect, camera)
-    if place.isEmpty():
-        return place
-    dots = painter.deviceTransform().mapRect(place).size()
+    target = picture_rect(rect, camera)
+    if target.isEmpty():
+        return target
+    device_size = painter.deviceTransform().mapRect(target).size()
     # Twice the device's own detail smooths the edges.
-    scale = min(2, _LONGEST_SIDE / max(dots.width(), dots.height(), 1))
+    scale = min(2, _LONGEST_SIDE / max(device_size.width(), device_size.height(), 1))
     with saved(painter):
         painter.setRenderHint(QPainter.RenderHint.SmoothPixmapTransform)
-        painter.drawImage(place, eye_image(result, camera, theme, dots * scale))
-    return place
+        painter.drawImage(target, camera_image(result, camera, theme, device_size * scale))
+    return target
 
 
-def fitted(rect: QRectF, camera: Camera) -> QRectF:
-    place = QRectF(rect)
+def picture_rect(rect: QRectF, camera: Camera) -> QRectF:
+    """Return the largest rectangle in `rect`, centred, with the camera's aspect ratio."""
+    target = QRectF(rect)
     shape = QSizeF(lens_for(camera).aspect, 1)
-    place.setSize(shape.scaled(rect.size(), Qt.AspectRatioMode.KeepAspectRatio))
-    place.moveCenter(rect.center())
-    return place
+    target.setSize(shape.scaled(rect.size(), Qt.AspectRatioMode.KeepAspectRatio))
+    target.moveCenter(rect.center())
+    return target
 
 
-def eye_image(
+def camera_image(
     result: Result, camera: Camera, theme: Theme, size: QSizeF, people: Sequence[complex] = ()
 ) -> QImage:
+    """Render what a camera sees at `size` pixels. `people` are positions on the floor."""
     width, height = max(round(size.width()), 1), max(round(size.height()), 1)
     palette = _palette(result, theme)
     sky, ink, shadow = (_rgb(colour) for colour in (theme.paper, theme.wall, _SHADOW))
@@ -54,11 +56,11 @@ def eye_image(
     pixels = _blend(palette.take(base.stuff), shadow, 0.24 * base.shade)
     pixels = _blend(_blend(pixels, ink, 0.55 * base.ink), sky, base.haze)
     for layer in others:
-        at = layer.shows
-        stuff, edge = layer.stuff[at], layer.ink[at]
-        colours = _blend(palette.take(stuff), shadow, 0.24 * layer.shade[at] + 0.3 * edge)
+        visible = layer.shows
+        stuff, edge = layer.stuff[visible], layer.ink[visible]
+        colours = _blend(palette.take(stuff), shadow, 0.24 * layer.shade[visible] + 0.3 * edge)
         opacity = np.maximum(np.where(stuff == Material.GLASS, 0.22, 0.88), 0.8 * edge)
-        pixels[at] = _blend(pixels[at], colours, opacity * (1 - layer.haze[at]))
+        pixels[visible] = _blend(pixels[visible], colours, opacity * (1 - layer.haze[visible]))
     rows = np.ascontiguousarray(pixels.T) | np.uint32(0xFF000000)
     return QImage(rows.data, width, height, QImage.Format.Format_RGB32).copy()
 
@@ -82,9 +84,9 @@ def _palette(result: Result, theme: Theme) -> Colours:
 
 
 def _blend(under: Colours, over: Colours | np.uint32, share: Pixels) -> Colours:
-    """Red and blue are far enough apart in a pixel to be mixed in one multiplication."""
-    part = (share * 256).astype(np.uint32)
-    rest = 256 - part
-    red_blue = ((under & _RED_BLUE) * rest + (over & _RED_BLUE) * part) >> 8
-    green = ((under & _GREEN) * rest + (over & _GREEN) * part) >> 8
+    """Mix packed RGB pixels. Red and blue lie far enough apart to share a multiplication."""
+    weight = (share * 256).astype(np.uint32)
+    under_weight = 256 - weight
+    red_blue = ((under & _RED_BLUE) * under_weight + (over & _RED_BLUE) * weight) >> 8
+    green = ((under & _GREEN) * under_weight + (over & _GREEN) * weight) >> 8
     return np.asarray((red_blue & _RED_BLUE) | (green & _GREEN), np.uint32)

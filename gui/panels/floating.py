@@ -22,6 +22,7 @@ class ButtonBar(QFrame):
         self._layout.setSpacing(1)
 
     def offer(self, actions: Sequence[QAction]) -> None:
+        """Show a button for each action. The bar hides itself if there is no choice to make."""
         if actions != self._offered:
             self._offered = actions
             clear(self._layout)

@@ -13,9 +13,9 @@ from viewfield.gui.workspace.document import Document
 from viewfield.model import replace
 from viewfield.model.scene import SceneItem
 
-_IDS = Qt.ItemDataRole.UserRole.value
+_IDS_ROLE = Qt.ItemDataRole.UserRole.value
 _ROW_FLAGS = QTreeWidgetItem().flags() | Qt.ItemFlag.ItemIsEditable
-_FEW = 200
+_MAX_ROWS_TO_SWAP = 200
 _FLAG_COLUMNS = {1: "hidden", 2: "locked"}
 
 
@@ -36,7 +36,7 @@ def _entry(item: SceneItem) -> _Entry:
 
 
 class ObjectList(QTreeWidget):
-    """Objects that share a group fold into one row, which acts on them all."""
+    """Lists the scene's objects. Those that share a group fold into a row that acts on them all."""
 
     def __init__(self, document: Document) -> None:
         super().__init__()
@@ -72,7 +72,7 @@ class ObjectList(QTreeWidget):
 
     def _items(self, row: QTreeWidgetItem) -> list[SceneItem]:
         items = self._document.committed.items
-        return [items[id_] for id_ in row.data(0, _IDS) if id_ in items]
+        return [items[id_] for id_ in row.data(0, _IDS_ROLE) if id_ in items]
 
     def _refresh(self) -> None:
         if self._renaming:
@@ -82,57 +82,56 @@ class ObjectList(QTreeWidget):
         if entries == before:
             return
         changed = set(before) ^ set(entries)
-        kept_before, kept = ([e for e in all_ if e not in changed] for all_ in (before, entries))
-        self._syncing, place = True, self.verticalScrollBar().value()
-        if (
-            kept
-            and kept == kept_before
-            and len(changed) <= _FEW
-            and not any(e.group for e in changed)
-        ):
+        kept_before = [entry for entry in before if entry not in changed]
+        kept = [entry for entry in entries if entry not in changed]
+        few_ungrouped = len(changed) <= _MAX_ROWS_TO_SWAP and not any(
+            entry.group for entry in changed
+        )
+        self._syncing, scroll_position = True, self.verticalScrollBar().value()
+        if kept and kept == kept_before and few_ungrouped:
             self._swap_rows(changed)
         else:
             self._rebuild()
         self._syncing = False
         self._select_rows()
         self.doItemsLayout()
-        self.verticalScrollBar().setValue(place)
+        self.verticalScrollBar().setValue(scroll_position)
 
-    def _families(self) -> dict[tuple[str, str], list[_Entry]]:
-        """What each top row stands for, by its group or else by its id."""
-        families: dict[tuple[str, str], list[_Entry]] = defaultdict(list)
+    def _top_level_rows(self) -> dict[tuple[str, str], list[_Entry]]:
+        """Return the objects of each top-level row, keyed by (group, "") or else ("", id)."""
+        members: dict[tuple[str, str], list[_Entry]] = defaultdict(list)
         for entry in self._entries:
-            families[entry.group, "" if entry.group else entry.id].append(entry)
-        return families
+            members[entry.group, "" if entry.group else entry.id].append(entry)
+        return members
 
     def _swap_rows(self, changed: set[_Entry]) -> None:
-        """`changed` holds the old and the new entries of some objects that are in no group."""
+        """Replace the rows of some ungrouped objects. `changed` holds their old and new entries."""
         for id_ in {entry.id for entry in changed} & self._rows.keys():
             self.takeTopLevelItem(self.indexOfTopLevelItem(self._rows.pop(id_)))
-        for number, (entry, *_) in enumerate(self._families().values()):
+        for number, (entry, *_) in enumerate(self._top_level_rows().values()):
             if entry in changed:
                 self._rows[entry.id] = _row([entry], entry.label, entry.icon)
                 self.insertTopLevelItem(number, self._rows[entry.id])
 
     def _rebuild(self) -> None:
-        unfolded = {group for group, row in self._groups.items() if row.isExpanded()}
+        expanded = {group for group, row in self._groups.items() if row.isExpanded()}
         self.clear()
         self._rows = {entry.id: _row([entry], entry.label, entry.icon) for entry in self._entries}
         self._groups = {}
-        for (group, id_), members in self._families().items():
+        for (group, id_), members in self._top_level_rows().items():
             row = _row(members, group, "group") if group else self._rows[id_]
             self.addTopLevelItem(row)
             if group:
                 self._groups[group] = row
                 row.addChildren([self._rows[member.id] for member in members])
-                row.setExpanded(group in unfolded)
+                row.setExpanded(group in expanded)
 
     def _select_rows(self) -> None:
         if self._syncing:
             return
         ids = set(self._document.selection)
-        chosen = [row for row in self._groups.values() if ids.issuperset(row.data(0, _IDS))]
-        ids.difference_update(*(row.data(0, _IDS) for row in chosen))
+        chosen = [row for row in self._groups.values() if ids.issuperset(row.data(0, _IDS_ROLE))]
+        ids.difference_update(*(row.data(0, _IDS_ROLE) for row in chosen))
         chosen += [row for id_, row in self._rows.items() if id_ in ids]
         selection = QItemSelection()
         for index in map(self.indexFromItem, chosen):
@@ -147,7 +146,9 @@ class ObjectList(QTreeWidget):
     def _select_in_document(self) -> None:
         if not self._syncing:
             self._syncing = True
-            self._document.select(id_ for row in self.selectedItems() for id_ in row.data(0, _IDS))
+            self._document.select(
+                id_ for row in self.selectedItems() for id_ in row.data(0, _IDS_ROLE)
+            )
             self._syncing = False
 
     def _rename(self, row: QTreeWidgetItem) -> None:
@@ -171,8 +172,8 @@ class ObjectList(QTreeWidget):
             self._refresh()
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
-        spot = event.position().toPoint()
-        row, key = self.itemAt(spot), _FLAG_COLUMNS.get(self.columnAt(spot.x()))
+        position = event.position().toPoint()
+        row, key = self.itemAt(position), _FLAG_COLUMNS.get(self.columnAt(position.x()))
         if row is None or key is None or event.button() != Qt.MouseButton.LeftButton:
             super().mousePressEvent(event)
             return
@@ -188,15 +189,15 @@ class ObjectList(QTreeWidget):
             super().mouseDoubleClickEvent(event)
 
 
-def _row(members: list[_Entry], text: str, symbol: str) -> QTreeWidgetItem:
+def _row(members: list[_Entry], text: str, icon_name: str) -> QTreeWidgetItem:
     hidden, locked = (
         all(member.hidden for member in members),
         all(member.locked for member in members),
     )
     row = QTreeWidgetItem([text])
-    row.setData(0, _IDS, [member.id for member in members])
+    row.setData(0, _IDS_ROLE, [member.id for member in members])
     row.setFlags(_ROW_FLAGS)
-    row.setIcon(0, icon(symbol, faint=hidden))
+    row.setIcon(0, icon(icon_name, faint=hidden))
     row.setIcon(1, icon("hidden") if hidden else icon("shown", faint=True))
     row.setIcon(2, icon("locked") if locked else icon("unlocked", faint=True))
     row.setToolTip(1, "Show or hide. A hidden object still counts.")

@@ -14,11 +14,11 @@ from viewfield.model.wording import counted, percent, points_change, verdict_wor
 
 _HEIGHT = 66
 # Left out of a presentation that has no room for every figure.
-_FINE_POINTS = (headlines.AQM_REL, headlines.A_EOV)
+_SECONDARY_HEADLINES = (headlines.AQM_REL, headlines.A_EOV)
 
 
-class _Painted(QWidget):
-    """Painted by hand, because a label that changes its text makes the window lay itself out."""
+class _PaintedLabel(QWidget):
+    """Text painted by hand, because a QLabel that changes makes the window lay itself out."""
 
     def __init__(self, canvas: Canvas) -> None:
         super().__init__()
@@ -30,10 +30,10 @@ class _Painted(QWidget):
         self.setFixedHeight(round(_HEIGHT * zoom))
         self.update()
 
-    def write(
+    def draw_text(
         self, painter: QPainter, x: float, y: float, text: str, colour: str, size: int = 11
     ) -> float:
-        """Returns where the text ends."""
+        """Draw a line of text with its baseline at `y`, and return the x at which it ends."""
         font = QFont(self.font())
         font.setPixelSize(size)
         font.setBold(size > 11)
@@ -46,7 +46,9 @@ class _Painted(QWidget):
         return x + painter.fontMetrics().horizontalAdvance(text)
 
 
-class Figure(_Painted):
+class Figure(_PaintedLabel):
+    """One headline percentage, with its change during a gesture."""
+
     def __init__(self, canvas: Canvas, headline: Headline) -> None:
         super().__init__(canvas)
         self.headline = headline
@@ -58,11 +60,11 @@ class Figure(_Painted):
         self.setFixedWidth(round((150 if self.headline is headlines.AQM_REL else 140) * zoom))
 
     def show_result(self, result: Result, before: Result | None) -> None:
-        now, was = self.headline.read(result), self.headline.read(before or result)
+        current, previous = self.headline.read(result), self.headline.read(before or result)
         note = self.headline.symbol
         if self.headline is headlines.AQM_REL and (side := headlines.side_of_midpoint(result)):
             note += f" {side}"
-        shown = percent(now), points_change(was, now), note
+        shown = percent(current), points_change(previous, current), note
         if shown != (self.value, self.change, self.note):
             self.value, self.change, self.note = shown
             meaning = headlines.meaning_of(self.headline, result)
@@ -75,14 +77,16 @@ class Figure(_Painted):
         with QPainter(self) as painter:
             painter.scale(self.zoom, self.zoom)
             painter.fillRect(0, 12, 1, _HEIGHT - 24, QColor(theme.line))
-            self.write(painter, 12, 18, self.headline.words, theme.text)
-            end = self.write(painter, 12, 41, self.value, theme.text, 19)
+            self.draw_text(painter, 12, 18, self.headline.words, theme.text)
+            end = self.draw_text(painter, 12, 41, self.value, theme.text, 19)
             colour = theme.good if self.change.startswith("+") else theme.bad
-            self.write(painter, end + 4, 41, self.change, colour)
-            self.write(painter, 12, 57, self.note, theme.muted)
+            self.draw_text(painter, end + 4, 41, self.change, colour)
+            self.draw_text(painter, 12, 57, self.note, theme.muted)
 
 
-class Verdict(_Painted):
+class Verdict(_PaintedLabel):
+    """Says whether the requirements are met, and names the first that are not."""
+
     clicked = Signal()
 
     def __init__(self, canvas: Canvas) -> None:
@@ -112,7 +116,7 @@ class Verdict(_Painted):
 
     def paintEvent(self, event: QPaintEvent) -> None:
         theme = self.canvas.look.theme
-        colour, symbol = {
+        colour, icon_name = {
             True: (theme.good, "met"),
             False: (theme.bad, "unmet"),
             None: (theme.muted, "unasked"),
@@ -123,15 +127,15 @@ class Verdict(_Painted):
             painter.setPen(Qt.PenStyle.NoPen)
             painter.setBrush(QColor(colour))
             painter.drawEllipse(QRectF(10, 17, 32, 32))
-            drawing(symbol, theme.panel).render(painter, QRectF(15, 22, 22, 22))
+            drawing(icon_name, theme.panel).render(painter, QRectF(15, 22, 22, 22))
             top = 23 if len(self.lines) > 1 else 30
-            end = self.write(painter, 54, top, verdict_words(self.available), colour, 17)
+            end = self.draw_text(painter, 54, top, verdict_words(self.available), colour, 17)
             if len(self.lines) > 2:
-                self.write(
+                self.draw_text(
                     painter, end + 10, top, f"{len(self.lines)} unmet: click for all", theme.muted
                 )
             for number, line in enumerate(self.lines[:2]):
-                self.write(painter, 54, top + 18 + 15 * number, line, theme.text)
+                self.draw_text(painter, 54, top + 18 + 15 * number, line, theme.text)
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         self.clicked.emit()
@@ -163,11 +167,13 @@ class Summary(QWidget):
     def _refresh(self) -> None:
         result, stand_in = self._document.visible, self._document.stand_in
         self.verdict.show_result(result)
-        wanted = headlines.headlines_for(result.scene)
-        if self._canvas.look.enlarged > 1 and len(wanted) > 4:
-            wanted = [headline for headline in wanted if headline not in _FINE_POINTS]
+        shown_headlines = headlines.headlines_for(result.scene)
+        if self._canvas.look.enlarged > 1 and len(shown_headlines) > 4:
+            shown_headlines = [
+                headline for headline in shown_headlines if headline not in _SECONDARY_HEADLINES
+            ]
         for headline, figure in self.figures.items():
-            figure.setVisible(headline in wanted)
+            figure.setVisible(headline in shown_headlines)
             figure.show_result(
                 result, stand_in.against if stand_in else self._document.before_gesture
             )

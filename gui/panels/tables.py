@@ -8,15 +8,15 @@ from PySide6.QtWidgets import QHeaderView, QTableView
 from viewfield.model.tables import Table
 
 Index = QModelIndex | QPersistentModelIndex
-_WIDEST_COLUMN = 420
+_MAX_COLUMN_WIDTH = 420
 
 
-def _order(cell: Any) -> tuple[int, Any]:
-    """Empty cells, then numbers, then text: a column may hold all three."""
+def _sort_key(cell: Any) -> tuple[int, Any]:
+    """Sort empty cells, then numbers, then text: a column may hold all three."""
     return (0, 0) if cell is None else (1 + isinstance(cell, str), cell)
 
 
-class _Cells(QAbstractTableModel):
+class _TableModel(QAbstractTableModel):
     table = Table("", (), [])
 
     def rowCount(self, parent: Index | None = None) -> int:
@@ -46,14 +46,14 @@ class _Cells(QAbstractTableModel):
 
 
 class TableView(QTableView):
-    """Any of the model's tables. Clicking a heading sorts by it."""
+    """Shows a table, sorted by clicking a heading. `chosen` gives the id of a clicked row."""
 
     chosen = Signal(str)
 
     def __init__(self, name: str) -> None:
         super().__init__()
-        self._cells = _Cells(self)
-        self.setModel(self._cells)
+        self._model = _TableModel(self)
+        self.setModel(self._model)
         self.setAccessibleName(name)
         self.setWordWrap(False)
         self.setTabKeyNavigation(False)
@@ -64,7 +64,7 @@ class TableView(QTableView):
         header = self.horizontalHeader()
         header.setSectionResizeMode(QHeaderView.ResizeMode.Interactive)
         header.setResizeContentsPrecision(40)
-        header.setMaximumSectionSize(_WIDEST_COLUMN)
+        header.setMaximumSectionSize(_MAX_COLUMN_WIDTH)
         header.setHighlightSections(False)
         header.setSortIndicator(-1, Qt.SortOrder.AscendingOrder)
         header.setSortIndicatorShown(True)
@@ -74,21 +74,23 @@ class TableView(QTableView):
 
     @property
     def table(self) -> Table:
-        return self._cells.table
+        return self._model.table
 
     def show_table(self, table: Table, refit: bool = True) -> None:
         header, old = self.horizontalHeader(), self.table
-        if 0 <= (by := header.sortIndicatorSection()) < len(table.columns):
-            down = header.sortIndicatorOrder() == Qt.SortOrder.DescendingOrder
-            rows = sorted(table.rows, key=lambda row: _order(row[1][by]), reverse=down)
+        if 0 <= (sort_column := header.sortIndicatorSection()) < len(table.columns):
+            descending = header.sortIndicatorOrder() == Qt.SortOrder.DescendingOrder
+            rows = sorted(
+                table.rows, key=lambda row: _sort_key(row[1][sort_column]), reverse=descending
+            )
             table = table._replace(rows=rows)
         if (table.columns, len(table.rows)) == (old.columns, len(old.rows)):
-            self._cells.table = table
+            self._model.table = table
             self.viewport().update()
         else:
-            self._cells.beginResetModel()
-            self._cells.table = table
-            self._cells.endResetModel()
+            self._model.beginResetModel()
+            self._model.table = table
+            self._model.endResetModel()
         if refit:
             self.resizeColumnsToContents()
 

@@ -7,23 +7,23 @@ from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QAction, QActionGroup
 from PySide6.QtWidgets import QToolBar
 
+from viewfield.gui.canvas.interaction import CanvasTool
 from viewfield.gui.canvas.widget import Canvas
 from viewfield.gui.icons import icon
 from viewfield.gui.kinds import FAMILIES
 from viewfield.gui.panels.floating import ButtonBar
-from viewfield.gui.tools.base import Tool
 from viewfield.gui.tools.catalogue import SELECT, Family
 
 
 class Toolbox(QToolBar):
-    """Each family remembers the variant that was used last."""
+    """The tool strip. Each family of tools remembers the variant that was used last."""
 
     def __init__(self, canvas: Canvas) -> None:
         super().__init__("Tools")
         self._canvas = canvas
         self.family = SELECT
-        self._last = dict.fromkeys(FAMILIES, 0)
-        self._choice_of: WeakKeyDictionary[Tool, tuple[Family, int]] = WeakKeyDictionary()
+        self._last_variant = dict.fromkeys(FAMILIES, 0)
+        self._choice_of: WeakKeyDictionary[CanvasTool, tuple[Family, int]] = WeakKeyDictionary()
         self.options = ButtonBar(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
         self.families: dict[Family, QAction] = {}
         self.variants: dict[Family, list[QAction]] = {}
@@ -32,43 +32,47 @@ class Toolbox(QToolBar):
         self.toggleViewAction().setVisible(False)
         strip = QActionGroup(self)
         for family in FAMILIES:
-            button = self.families[family] = _choice(strip, family.name, family.icon)
+            button = self.families[family] = _checkable_action(strip, family.name, family.icon)
             button.setShortcut(family.key)
             button.setToolTip(f"{family.name} ({family.key})")
-            button.triggered.connect(partial(self._press, family))
+            button.triggered.connect(partial(self._choose_or_cycle, family))
             if family.in_strip:
                 self.addAction(button)
             group = QActionGroup(self)
-            self.variants[family] = [_choice(group, v.name, v.icon) for v in family.variants]
+            self.variants[family] = [
+                _checkable_action(group, v.name, v.icon) for v in family.variants
+            ]
             for number, action in enumerate(self.variants[family]):
-                action.triggered.connect(partial(self._pick, family, number))
+                action.triggered.connect(partial(self._choose_variant, family, number))
         canvas.tool_changed.connect(self._show_choice)
         canvas.tool_done.connect(lambda: self.choose(SELECT))
         canvas.document.opened.connect(lambda: self.choose(SELECT))
 
     def choose(self, family: Family, variant: int | None = None) -> None:
-        number = self._last[family] if variant is None else variant
+        number = self._last_variant[family] if variant is None else variant
         tool = family.variants[number].make(self._canvas)
         self._choice_of[tool] = family, number
         self._canvas.use(tool)
 
     def _show_choice(self) -> None:
-        """Undo, too, can put a tool back in use."""
+        """Check the buttons of the tool in use, which Undo can change too."""
         family, number = self._choice_of.get(self._canvas.tool, (SELECT, 0))
-        self.family, self._last[family] = family, number
+        self.family, self._last_variant[family] = family, number
         self.families[family].setChecked(True)
         self.variants[family][number].setChecked(True)
         self.options.offer(self.variants[family])
         self._canvas.setFocus()
 
-    def _press(self, family: Family, _checked: bool = False) -> None:
-        self.choose(family, (self._last[family] + (family is self.family)) % len(family.variants))
+    def _choose_or_cycle(self, family: Family, _checked: bool = False) -> None:
+        self.choose(
+            family, (self._last_variant[family] + (family is self.family)) % len(family.variants)
+        )
 
-    def _pick(self, family: Family, variant: int, _checked: bool = False) -> None:
+    def _choose_variant(self, family: Family, variant: int, _checked: bool = False) -> None:
         self.choose(family, variant)
 
 
-def _choice(group: QActionGroup, name: str, symbol: str) -> QAction:
-    action = group.addAction(icon(symbol), name)
+def _checkable_action(group: QActionGroup, name: str, icon_name: str) -> QAction:
+    action = group.addAction(icon(icon_name), name)
     action.setCheckable(True)
     return action

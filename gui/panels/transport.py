@@ -17,9 +17,9 @@ _SPEEDS = (0.1, 0.25, 0.5, 1.0, 2.0, 4.0, 10.0, 30.0)
 
 class _Scrubber(QSlider):
     def mousePressEvent(self, event: QMouseEvent) -> None:
-        """A click goes straight there, and not a page towards it."""
-        place = round(event.position().x()) - 7
-        self.setValue(QStyle.sliderValueFromPosition(0, _STEPS, place, self.width() - 14))
+        """Jump to the click, where QSlider would move one page towards it."""
+        position = round(event.position().x()) - 7
+        self.setValue(QStyle.sliderValueFromPosition(0, _STEPS, position, self.width() - 14))
         super().mousePressEvent(event)
 
 
@@ -29,8 +29,8 @@ class Transport(QFrame):
         self._playback, self._document = playback, document
         self.setObjectName("transport")
         self._play = icon_button("play", "Play or pause (K)", playback.toggle)
-        self._clock = plain_label()
-        self._clock.setMinimumWidth(96)
+        self._time_label = plain_label()
+        self._time_label.setMinimumWidth(96)
         self._slider = _Scrubber(Qt.Orientation.Horizontal)
         self._slider.setMaximum(_STEPS)
         self._slider.setSingleStep(5)
@@ -40,28 +40,29 @@ class Transport(QFrame):
         speed.setAccessibleName("Playing speed")
         speed.addItems([f"{factor:g}×" for factor in _SPEEDS])
         speed.setCurrentIndex(_SPEEDS.index(playback.speed))
-        speed.activated.connect(lambda place: setattr(playback, "speed", _SPEEDS[place]))
+        speed.activated.connect(lambda position: setattr(playback, "speed", _SPEEDS[position]))
         loop = QCheckBox("Loop")
         loop.setChecked(playback.looping)
         loop.toggled.connect(lambda on: setattr(playback, "looping", on))
         self._layout = QHBoxLayout(self)
         self._layout.setContentsMargins(6, 3, 8, 3)
-        for widget in (self._play, self._clock, self._slider, speed, loop):
+        for widget in (self._play, self._time_label, self._slider, speed, loop):
             self._layout.addWidget(widget, int(widget is self._slider))
         playback.changed.connect(self._refresh)
         document.time_changed.connect(self._refresh)
         self.hide()
 
-    def offer(self, action: QAction, wanted: Callable[[], object]) -> None:
+    def offer(self, action: QAction, visible: Callable[[], object]) -> None:
+        """Add a button for an action, which is shown while `visible()` is true."""
         button = action_button(action, Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
         self._layout.addWidget(button)
-        self._playback.changed.connect(lambda: button.setVisible(bool(wanted())))
+        self._playback.changed.connect(lambda: button.setVisible(bool(visible())))
 
     def _refresh(self) -> None:
         time, duration = self._document.time, self._playback.duration
         self.setVisible(duration > 0)
         self._play.setIcon(icon("pause" if self._playback.playing else "play"))
-        self._clock.setText(f"{time:,.1f} / {duration:,.1f} s")
+        self._time_label.setText(f"{time:,.1f} / {duration:,.1f} s")
         self._slider.blockSignals(True)
         self._slider.setValue(round(time / duration * _STEPS) if duration else 0)
         self._slider.blockSignals(False)

@@ -17,10 +17,16 @@ from viewfield.model.editing.routes import on_its_route
 from viewfield.model.scene import SceneItem
 from viewfield.model.scene.rules import check_totals
 
-_PATIENCE_SECONDS = 0.3
+_REPORT_INTERVAL_SECONDS = 0.3
 
 
-class _Abandoned(NamedTuple):
+class _Evaluation(NamedTuple):
+    scene: Scene
+    time: float
+    result: Result
+
+
+class _AbandonedOutline(NamedTuple):
     """An outline that was given up while `scene` was the committed one."""
 
     scene: Scene
@@ -28,7 +34,13 @@ class _Abandoned(NamedTuple):
 
 
 class Document(QObject):
-    """A gesture previews scenes, then commits the last one as a single undo step or drops it."""
+    """The open scene, with its result, selection and undo history.
+
+    `committed` is the scene after the last undo step. `scene` is the same, except during a
+    gesture, which previews scenes and then commits the last as one undo step or drops it.
+    `result` belongs to `scene` at `time`, in seconds. `before_gesture` is the committed scene's
+    result while a preview is shown, and otherwise None.
+    """
 
     opened = Signal()
     changed = Signal()
@@ -54,10 +66,10 @@ class Document(QObject):
         self.selection: tuple[str, ...] = ()
         self.time = 0.0
         self.stand_in: StandIn | None = None
-        # The last scene left behind, its time and its result: undo and redo need no work.
-        self._left: tuple[Scene, float, Result] | None = None
+        # The scene just left or about to be entered, so that undo and redo need no evaluation.
+        self._cached: _Evaluation | None = None
         # Kept beside the history, where a step for each would wipe out what can be redone.
-        self._abandoned: list[_Abandoned] = []
+        self._abandoned_outlines: list[_AbandonedOutline] = []
         self.history.indexChanged.connect(self.undo_changed)
 
     @property
@@ -70,28 +82,30 @@ class Document(QObject):
 
     @property
     def visible(self) -> Result:
+        """The result on the canvas: the stand-in's, if there is one."""
         return self.stand_in.result if self.stand_in else self.result
 
     @property
     def selected(self) -> list[SceneItem]:
-        """The selection as the file has it."""
-        return self._picked_from(self.committed)
+        """The selected objects as the committed scene has them."""
+        return self._selection_in(self.committed)
 
     @property
     def shown(self) -> list[SceneItem]:
-        """The selection as the canvas has it: in mid-gesture, and at this instant of any route."""
-        return self._picked_from(self.visible.scene)
+        """The selected objects as the canvas shows them: in mid-gesture, and along any route."""
+        return self._selection_in(self.visible.scene)
 
     @property
     def editable(self) -> list[SceneItem]:
         """Like `shown`, but the scene's own objects even while a stand-in is on show."""
-        return self._picked_from(self.result.scene)
+        return self._selection_in(self.result.scene)
 
     @property
     def movable(self) -> list[SceneItem]:
+        """The objects of `editable` that are neither hidden nor locked."""
         return pickable(self.editable)
 
-    def _picked_from(self, scene: Scene) -> list[SceneItem]:
+    def _selection_in(self, scene: Scene) -> list[SceneItem]:
         return [scene.items[id_] for id_ in self.selection if id_ in scene.items]
 
     def open(
@@ -101,13 +115,14 @@ class Document(QObject):
         result: Result | None = None,
         saved: bool = True,
     ) -> None:
+        """Replace the scene and clear the history. Unless `saved`, it counts as modified."""
         self.interrupt()
-        self._abandoned.clear()
+        self._abandoned_outlines.clear()
         self.history.clear()
         self.select([])
         self.path, self._saved, self.time = path, scene if saved else Scene(), 0.0
-        self._settle(scene, result or result_of(scene))
-        self._left = None
+        self._commit(scene, result or result_of(scene))
+        self._cached = None
         self.opened.emit()
 
     def mark_saved(self, path: Path) -> None:
@@ -121,6 +136,7 @@ class Document(QObject):
             self.selection_changed.emit()
 
     def seek(self, time: float) -> None:
+        """Move to a time, in seconds."""
         if time == self.time:
             return
         self.time, self.result = time, result_of(self.scene, self.result, time)
@@ -131,50 +147,53 @@ class Document(QObject):
         self.time_changed.emit()
 
     def show_instead(self, stand_in: StandIn | None) -> None:
-        """Any edit, or a change of time, brings the scene's own result back."""
+        """Show a stand-in, or None for the scene's own result. An edit or a seek removes it."""
         if stand_in is not self.stand_in:
             self.stand_in = stand_in
             self.stand_in_changed.emit()
 
     def interrupt(self) -> None:
+        """Cancel any gesture in progress."""
         self.interrupting.emit()
         self.drop_preview()
 
     def keep_abandoned(self, resume: Callable[[], None]) -> None:
         """Let Undo bring back an unfinished outline, by calling `resume`."""
-        self._abandoned.append(_Abandoned(self.committed, resume))
+        self._abandoned_outlines.append(_AbandonedOutline(self.committed, resume))
         self.undo_changed.emit()
 
     @property
     def undo_text(self) -> str:
         """What Undo would take back, or nothing."""
-        return "Cancel outline" if self._resumable() else self.history.undoText()
+        return "Cancel outline" if self._can_resume_outline() else self.history.undoText()
 
     def undo(self) -> None:
-        if self._resumable():
-            self._abandoned.pop().resume()
+        if self._can_resume_outline():
+            self._abandoned_outlines.pop().resume()
             self.undo_changed.emit()
         else:
             self.history.undo()
 
-    def _resumable(self) -> bool:
-        return bool(self._abandoned) and self._abandoned[-1].scene is self.committed
+    def _can_resume_outline(self) -> bool:
+        return (
+            bool(self._abandoned_outlines) and self._abandoned_outlines[-1].scene is self.committed
+        )
 
     def edit(self, label: str, scene: Scene) -> None:
         """Make an undo step. Raises SceneError, and changes nothing, if the scene is not valid."""
         check_edit(self.committed, scene)
         check_totals(scene)
         self.interrupt()
-        self._record(label, scene)
+        self._push_undo_step(label, scene)
 
     def adopt(self, label: str, scene: Scene, result: Result) -> None:
         """Make an undo step of a scene that a job has already checked and evaluated."""
         self.interrupt()
-        self._left = scene, self.time, result_of(scene, result, self.time)
-        self._record(label, scene)
+        self._cached = _Evaluation(scene, self.time, result_of(scene, result, self.time))
+        self._push_undo_step(label, scene)
 
     def attempt(self, label: str, scene: Scene) -> bool:
-        """Like `edit`, but a refusal is told to the user."""
+        """Like `edit`, but tell the user of a refusal. Return whether it was accepted."""
         try:
             self.edit(label, scene)
         except SceneError as error:
@@ -183,11 +202,12 @@ class Document(QObject):
         return True
 
     def put(self, label: str, items: Iterable[SceneItem]) -> bool:
-        return self.attempt(label, self._with(items))
+        """Add or replace these objects as one undo step. Return whether it was accepted."""
+        return self.attempt(label, self._committed_with(items))
 
     def preview(self, items: Iterable[SceneItem]) -> SceneError | None:
         """Show the committed scene with these objects in it, or say why that cannot be."""
-        scene = self._with(items)
+        scene = self._committed_with(items)
         try:
             check_edit(self.committed, scene)
         except SceneError as error:
@@ -199,12 +219,13 @@ class Document(QObject):
         return None
 
     def commit_preview(self, label: str) -> None:
+        """End a gesture by making its last preview one undo step."""
         try:
             check_totals(self.scene)
         except SceneError as error:
             self._refuse(label, error)
         else:
-            self._record(label, self.scene)
+            self._push_undo_step(label, self.scene)
         self.drop_preview()
 
     def drop_preview(self) -> None:
@@ -216,38 +237,38 @@ class Document(QObject):
     def _refuse(self, label: str, error: SceneError) -> None:
         self.refused.emit(f"{label}: nothing was changed. {error}.")
 
-    def _with(self, items: Iterable[SceneItem]) -> Scene:
+    def _committed_with(self, items: Iterable[SceneItem]) -> Scene:
         scene = self.committed
         return with_items(scene, (on_its_route(item, scene, self.time) for item in items))
 
-    def _record(self, label: str, scene: Scene) -> None:
+    def _push_undo_step(self, label: str, scene: Scene) -> None:
         if scene != self.committed:
             # Evaluated first, so that a failure leaves no step behind.
-            self._left = scene, self.time, self._evaluate(scene)
-            self.history.push(_Step(self, label, scene))
+            self._cached = _Evaluation(scene, self.time, self._evaluate(scene))
+            self.history.push(_UndoStep(self, label, scene))
 
     def _evaluate(self, scene: Scene) -> Result:
         if scene is self.scene:
             return self.result
-        if self._left and self._left[0] is scene and self._left[1] == self.time:
-            return self._left[2]
-        start = told = monotonic()
+        if self._cached and self._cached.scene is scene and self._cached.time == self.time:
+            return self._cached.result
+        start = last_report = monotonic()
 
         def progress(share: float) -> None:
-            nonlocal told
-            if monotonic() - told > _PATIENCE_SECONDS:
+            nonlocal last_report
+            if monotonic() - last_report > _REPORT_INTERVAL_SECONDS:
                 self.working.emit(share)
-                told = monotonic()
+                last_report = monotonic()
 
         try:
             return result_of(scene, self.result, self.time, progress)
         finally:
-            if told != start:
+            if last_report != start:
                 self.working.emit(None)
 
-    def _settle(self, scene: Scene, result: Result | None = None) -> None:
-        left = self.committed, self.time, self.before_gesture or self.result
-        self.result, self._left = result or self._evaluate(scene), left
+    def _commit(self, scene: Scene, result: Result | None = None) -> None:
+        previous = _Evaluation(self.committed, self.time, self.before_gesture or self.result)
+        self.result, self._cached = result or self._evaluate(scene), previous
         self.scene = self.committed = scene
         self.before_gesture = None
         self.show_instead(None)
@@ -256,14 +277,14 @@ class Document(QObject):
         self.settled.emit()
 
 
-class _Step(QUndoCommand):
+class _UndoStep(QUndoCommand):
     def __init__(self, document: Document, label: str, after: Scene) -> None:
         super().__init__(label)
-        self._settle = document._settle
+        self._commit = document._commit
         self._before, self._after = document.committed, after
 
     def redo(self) -> None:
-        self._settle(self._after)
+        self._commit(self._after)
 
     def undo(self) -> None:
-        self._settle(self._before)
+        self._commit(self._before)

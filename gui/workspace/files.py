@@ -119,6 +119,7 @@ class Files:
         self._job.start(work, done, "Opening")
 
     def save(self) -> bool:
+        """Save to the scene's own file, asking if someone else changed it. Return success."""
         path, answer = self._document.path, Answer.OVERWRITE
         if path and stamp_of(path) not in (None, self._stamp):
             question = (
@@ -194,7 +195,7 @@ class Files:
 
 
 def _as_setting(path: Path) -> str:
-    """Qt drops the bytes of a name that are not UTF-8, which would leave another file's name."""
+    """Encode a path for the settings. Qt would drop the bytes of a name that are not UTF-8."""
     text = str(path)
     return text if legible(text) == text else _ESCAPED + quote(os.fsencode(path))
 

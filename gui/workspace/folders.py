@@ -6,7 +6,7 @@ from PySide6.QtCore import QSettings, QStandardPaths
 
 
 def own_folder(settings: QSettings) -> Path:
-    """Beside the settings, unless those are in the Windows registry or a property list."""
+    """Return the settings' folder, unless they are in the Windows registry or a property list."""
     file = Path(settings.fileName())
     if settings.format() == QSettings.Format.IniFormat or file.suffix == ".conf":
         return file.parent

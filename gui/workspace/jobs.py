@@ -100,8 +100,8 @@ class Job(QObject):
         except _Cancelled:
             pass
         except Exception as error:
-            fault = error
-            report(self._finish, lambda: self._fail(fault))
+            failure = error
+            report(self._finish, lambda: self._fail(failure))
         else:
             report(self._finish, lambda: done(outcome))
 

@@ -11,7 +11,7 @@ _MAX_WIDTH = 560
 
 
 class Notice(QFrame):
-    """Advice in place of a modal box. News fades by itself; a fault stays until it is closed."""
+    """A message in place of a modal box. `tell` fades by itself; `warn` stays until closed."""
 
     def __init__(self) -> None:
         super().__init__()

@@ -14,7 +14,7 @@ _FRAME_MS = 16
 
 
 class Playback(QObject):
-    """It keeps to the wall clock, so a slow scene drops frames and still takes its true time."""
+    """Plays in real time, so a slow scene drops frames. Times are in seconds."""
 
     changed = Signal()
 
@@ -48,8 +48,8 @@ class Playback(QObject):
         self._timer.stop()
         self.changed.emit()
 
-    def seek(self, moment: float) -> None:
-        self._document.seek(min(max(moment, 0), self.duration))
+    def seek(self, seconds: float) -> None:
+        self._document.seek(min(max(seconds, 0), self.duration))
 
     def set_min_duration(self, duration: float) -> None:
         """Keep the clock running this many seconds, for a simulation that outlasts the routes."""
@@ -65,12 +65,12 @@ class Playback(QObject):
 
     def _tick(self) -> None:
         now = time.monotonic()
-        moment = self._document.time + (now - self._last_tick) * self.speed
+        seconds = self._document.time + (now - self._last_tick) * self.speed
         self._last_tick = now
         routes = self._document.result.site.routes
         if self._current_tool().busy and any(id_ in routes for id_ in self._document.selection):
             return  # A target cannot be held while it drives off.
-        if moment >= self.duration and not self.looping:
+        if seconds >= self.duration and not self.looping:
             self.pause()
         with foreground():
-            self.seek(moment % self.duration if self.looping else moment)
+            self.seek(seconds % self.duration if self.looping else seconds)

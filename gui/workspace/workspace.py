@@ -11,8 +11,8 @@ from PySide6.QtWidgets import QMainWindow
 from viewfield.gui.workspace.commands import Commands
 from viewfield.gui.workspace.document import Document
 from viewfield.gui.workspace.files import Files
-from viewfield.gui.workspace.follower import Follower
 from viewfield.gui.workspace.jobs import Job
+from viewfield.gui.workspace.live_value import LiveValue
 from viewfield.gui.workspace.notice import Notice
 from viewfield.gui.workspace.playback import Playback
 from viewfield.gui.workspace.tool_state import ToolState
@@ -51,7 +51,7 @@ class Workspace(QObject):
             window, settings, document, self.notice, self.job, current_tool, prepare_scene
         )
         self.playback = Playback(self, document, current_tool)
-        self.timeline = Follower(self, document, self._timeline_work)
+        self.timeline = LiveValue(self, document, self._timeline_work)
         # Gives the simulated run of the committed scene, if one is ready.
         self.simulated_run: Callable[[], Run | None] = lambda: None
         for failure in (document.refused, self.job.failed, self.export_job.failed):

@@ -7,7 +7,7 @@ from PySide6.QtGui import QImage, QPainter
 
 from viewfield.gui.canvas.camera_picture import paint_eye_view
 from viewfield.gui.features.camera_view import panel as eye
-from viewfield.gui.features.camera_view.panel import EyePanel
+from viewfield.gui.features.camera_view.panel import CameraViewPanel
 from viewfield.gui.theme import LIGHT
 from viewfield.gui.workspace.stand_in import StandIn
 from viewfield.model import replace
@@ -23,7 +23,7 @@ def opened(user, target=DRUM):
     user.open(Scene(cameras=(CAMERA,), targets=(target,)))
     user.keys("I")
     user.click(0j)
-    return user.window.findChild(EyePanel)
+    return user.window.findChild(CameraViewPanel)
 
 
 def shown(panel):
@@ -97,7 +97,7 @@ def test_nothing_is_drawn_while_it_is_closed(user, monkeypatch):
     opened(user)
     user.keys("I")
     calls = []
-    monkeypatch.setattr(eye, "eye_image", lambda *given: calls.append(given) or QImage())
+    monkeypatch.setattr(eye, "camera_image", lambda *given: calls.append(given) or QImage())
     user.drag(0j, 1j, 2j)
     assert not calls
     user.keys("I")
@@ -109,7 +109,7 @@ def test_its_key_works_while_presenting(user):
     user.open(Scene(cameras=(CAMERA,)))
     user.keys("F5")
     user.keys("I")
-    assert user.window.findChild(EyePanel).isVisible()
+    assert user.window.findChild(CameraViewPanel).isVisible()
 
 
 def test_it_makes_way_for_the_camera_that_it_shows(user):

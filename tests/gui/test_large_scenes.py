@@ -25,7 +25,7 @@ def test_tiles_make_the_whole_picture(user, monkeypatch):
 
 def test_a_slow_edit_shows_progress_and_is_undone_without_work(user, monkeypatch):
     user.open(cameras=(CAMERA, replace(CAMERA, id="d")), areas=(FLOOR,))
-    monkeypatch.setattr(documents, "_PATIENCE_SECONDS", -1)
+    monkeypatch.setattr(documents, "_REPORT_INTERVAL_SECONDS", -1)
     document, shares = user.canvas.document, []
     document.working.connect(shares.append)
     scene, before = document.scene, document.result

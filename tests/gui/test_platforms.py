@@ -5,11 +5,13 @@ import sys
 import pytest
 from PySide6.QtCore import QPoint, QPointF, Qt
 from PySide6.QtGui import QFontDatabase, QNativeGestureEvent, QPointingDevice, QWheelEvent
-from PySide6.QtWidgets import QApplication, QDialog, QTableView
+from PySide6.QtWidgets import QApplication, QDialog, QMainWindow, QTableView
 from pytest import approx
 
 from viewfield.gui import app
 from viewfield.gui.canvas import scrolling
+from viewfield.gui.editor import Editor
+from viewfield.gui.features.camera_models import feature as camera_models
 from viewfield.gui.keys import native_keys
 
 SPOT = QPointF(300, 200)
@@ -122,3 +124,15 @@ def test_the_editor_starts_with_no_console(monkeypatch, words):
     monkeypatch.setattr(sys, "argv", ["viewfield-editor", *words])
     assert app.main() == 0
     assert [str(path) for path in opened if path] == words
+
+
+@pytest.mark.parametrize(("system", "keys"), [("darwin", "Ctrl+Shift+M"), ("win32", "Ctrl+M")])
+def test_camera_models_leaves_a_macs_minimise_key_alone(qtbot, settings, monkeypatch, system, keys):
+    window = QMainWindow()
+    qtbot.addWidget(window)
+    editor = Editor(window, settings)
+    with monkeypatch.context() as patch:
+        patch.setattr(sys, "platform", system)
+        camera_models.install(editor)
+    assert editor.commands.actions["camera.models"].shortcut().toString() == keys
+    editor.document.history.blockSignals(True)

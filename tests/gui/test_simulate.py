@@ -66,14 +66,14 @@ def test_comparing_plots_every_policy(user):
     user.type("Runs", "2")
     user.push("Run")
     user.wait()
-    [name] = page.currentWidget().found.charts
+    [name] = page.currentWidget().result.charts
     assert len(user.find(name).chart.x_names) == 5
 
 
 def test_a_cancelled_run_does_not_claim_to_be_running(user):
     user.keys("Ctrl+G")
-    job = user.window.findChild(Player).follower.job
-    words = user.window.drawer.pages["simulate"].widget(0).words
+    job = user.window.findChild(Player).simulation.job
+    words = user.window.drawer.pages["simulate"].widget(0).status
     job.progressed.connect(job.cancel)
     user.open(short_sample())
     user.wait()

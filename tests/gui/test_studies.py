@@ -13,7 +13,7 @@ def opened(user, title):
 
 def test_generating_is_one_selected_group_and_one_step(user):
     tab = opened(user, "Generate")
-    assert "Area tool" in tab.words.text()
+    assert "Area tool" in tab.status.text()
     assert not user.find("Add", tab).isEnabled()
     user.open(areas=(YARD,))
     for make, count in (("Cameras in two", 6), ("Cameras in a", 9), ("Targets", 10)):
@@ -43,7 +43,7 @@ def test_a_sweep_is_plotted_and_exported(user, tmp_path):
     user.wait()
     assert len((tmp_path / "sweep.csv").read_text("utf-8-sig").splitlines()) == 4
     user.type("Runs", "3", tab)
-    assert "out of date" in tab.words.text()
+    assert "out of date" in tab.status.text()
 
 
 def test_a_long_sweep_is_cancelled_and_an_absurd_one_refused(user):
@@ -54,5 +54,5 @@ def test_a_long_sweep_is_cancelled_and_an_absurd_one_refused(user):
     user.type("Runs", "9999999", tab)
     user.push("Run", tab)
     user.wait()
-    assert tab.found is None
-    assert "the limit is" in tab.words.text()
+    assert tab.result is None
+    assert "the limit is" in tab.status.text()

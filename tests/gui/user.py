@@ -16,8 +16,8 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from viewfield.gui.workspace.follower import Follower
 from viewfield.gui.workspace.jobs import Job
+from viewfield.gui.workspace.live_value import LiveValue
 from viewfield.model import Scene
 
 LEFT, RIGHT, MIDDLE = Qt.LeftButton, Qt.RightButton, Qt.MiddleButton
@@ -64,9 +64,9 @@ class User:
 
     def wait(self):
         jobs = self.window.findChildren(Job)
-        followers = self.window.findChildren(Follower)
+        live_values = self.window.findChildren(LiveValue)
         self.qtbot.waitUntil(
-            lambda: not any(job.running for job in jobs) and not any(f.busy for f in followers),
+            lambda: not any(job.running for job in jobs) and not any(f.busy for f in live_values),
             timeout=60_000,
         )
         self.settle()

@@ -16,6 +16,7 @@ from viewfield.model import SceneError
 from viewfield.model.editing.lenses import SENSORS, is_estimate
 from viewfield.model.editing.models import DENSITIES, CameraModel, distance_for, zoomed
 from viewfield.model.parsing import parse_number, show_number
+from viewfield.model.units import Units
 
 
 def heading(text: str) -> QLabel:
@@ -24,7 +25,7 @@ def heading(text: str) -> QLabel:
     return label
 
 
-def _optics(model: CameraModel) -> str:
+def _describe_optics(model: CameraModel) -> str:
     estimated = is_estimate(model.angle, model.focal_length, model.sensor_width)
     angle = f"an estimated {model.angle:.0f}" if estimated else show_number(model.angle, 1)
     lens = [f"{model.focal_length:g} mm lens"] if model.focal_length else []
@@ -35,80 +36,84 @@ def _optics(model: CameraModel) -> str:
 
 
 class ModelDetail(QWidget):
-    """`model` is the model at the chosen zoom, or None while the zoom cannot be used."""
+    """Describes a model. `model` is it at the chosen zoom, or None while the zoom is invalid."""
 
     changed = Signal()
 
-    def __init__(self) -> None:
+    def __init__(self, units: Units) -> None:
         super().__init__()
+        self._units = units
         self.model: CameraModel | None = None
-        self._listed: CameraModel | None = None
+        self._unzoomed: CameraModel | None = None
         self._name = heading("")
         self._about = plain_label(role="muted", wrap=True)
-        self._fault = plain_label(role="fault", wrap=True)
+        self._problem = plain_label(role="fault", wrap=True)
         self._angle = QLineEdit()
         self._angle.setAccessibleName("Zoom angle")
         self._angle.setMaximumWidth(58)
         self._slider = QSlider(Qt.Orientation.Horizontal)
         self._slider.setAccessibleName("Zoom")
-        self._angle.textChanged.connect(self._zoom)
-        self._slider.valueChanged.connect(self._slide)
+        self._angle.textChanged.connect(self._apply_zoom)
+        self._slider.valueChanged.connect(self._take_slider_angle)
         self._zoom_row = QWidget()
         zoom = QHBoxLayout(self._zoom_row)
         zoom.setContentsMargins(0, 6, 0, 0)
         for widget in (plain_label("Angle"), self._slider, self._angle):
             zoom.addWidget(widget)
-        self._reach = QWidget()
-        form = QFormLayout(self._reach)
+        self._distances_box = QWidget()
+        form = QFormLayout(self._distances_box)
         form.setContentsMargins(0, 0, 0, 0)
         form.addRow(heading("Distance from the lens"))
         self.distances = {level: plain_label() for level in DENSITIES}
         for level, label in self.distances.items():
             label.setAlignment(Qt.AlignmentFlag.AlignRight)
             label.setAccessibleName(f"{level.title()} distance")
-            form.addRow(plain_label(f"{level.title()}, {DENSITIES[level]:g} px/m", "muted"), label)
+            form.addRow(
+                plain_label(f"{level.title()}, {units.density(DENSITIES[level], 1)}", "muted"),
+                label,
+            )
         layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
-        for part in (self._name, self._about, self._zoom_row, self._fault, self._reach):
+        for part in (self._name, self._about, self._zoom_row, self._problem, self._distances_box):
             layout.addWidget(part)
         self._show(None)
 
     def show_model(self, model: CameraModel | None) -> None:
-        if model != self._listed:
+        if model != self._unzoomed:
             self._show(model)
 
     def _show(self, model: CameraModel | None) -> None:
-        self._listed = model
+        self._unzoomed = model
         self._name.setText(model.name if model else "No model matches")
         self._about.setText("Try fewer words, or load a catalogue.")
-        self._reach.setVisible(model is not None)
+        self._distances_box.setVisible(model is not None)
         self._zoom_row.setVisible(bool(model and model.narrowest))
         if model:
             self._slider.blockSignals(True)
             self._slider.setRange(int(model.narrowest or 0), int(model.angle) + 1)
             self._slider.blockSignals(False)
             self._angle.setText(f"{model.angle:g}°")
-        self._zoom()
+        self._apply_zoom()
 
-    def _slide(self, angle: int) -> None:
-        if model := self._listed:
+    def _take_slider_angle(self, angle: int) -> None:
+        if model := self._unzoomed:
             self._angle.setText(f"{min(max(angle, model.narrowest or 0), model.angle):g}°")
 
-    def _zoom(self) -> None:
-        self.model, fault = self._listed, ""
+    def _apply_zoom(self) -> None:
+        self.model, problem = self._unzoomed, ""
         if self.model and self.model.narrowest:
             try:
                 self.model = zoomed(self.model, parse_number(self._angle.text(), "°"))
             except SceneError as error:
-                self.model, fault = None, f"Angle: {error}."
-        self._fault.setText(fault)
-        self._fault.setVisible(bool(fault))
-        flag_fault(self._angle, bool(fault))
+                self.model, problem = None, f"Angle: {error}."
+        self._problem.setText(problem)
+        self._problem.setVisible(bool(problem))
+        flag_fault(self._angle, bool(problem))
         if model := self.model:
             self._slider.blockSignals(True)
             self._slider.setValue(round(model.angle))
             self._slider.blockSignals(False)
-            self._about.setText(_optics(model))
+            self._about.setText(_describe_optics(model))
             for level, label in self.distances.items():
-                label.setText(f"{distance_for(model, level):,.1f} m")
+                label.setText(self._units.length(distance_for(model, level), 1))
         self.changed.emit()

@@ -17,11 +17,9 @@ from PySide6.QtWidgets import (
 
 from viewfield.gui.features.camera_models.detail import ModelDetail, heading
 from viewfield.gui.features.camera_models.list import (
-    CATALOGUE,
-    GENERIC,
-    OWN,
     ModelList,
     Rows,
+    Source,
     rows_of,
 )
 from viewfield.gui.panels.progress import JobProgress
@@ -35,9 +33,10 @@ from viewfield.model.importing.catalogue import Catalogue, read_catalogue
 from viewfield.model.importing.models_file import delete_model, load_models, save_model
 from viewfield.model.parsing import parse_number
 from viewfield.model.progress import Progress
+from viewfield.model.units import METRIC, Units
 
 _LIST_KEYS = (Qt.Key.Key_Up, Qt.Key.Key_Down, Qt.Key.Key_PageUp, Qt.Key.Key_PageDown)
-_TABLES = "Tables (*.csv *.tsv *.txt *.xlsx);;All files (*)"
+_TABLE_FILTER = "Tables (*.csv *.tsv *.txt *.xlsx);;All files (*)"
 
 
 def models_path(settings: QSettings) -> Path:
@@ -45,16 +44,22 @@ def models_path(settings: QSettings) -> Path:
 
 
 class ModelsDialog(QDialog):
-    """After `exec`, `chosen` is the model at the chosen zoom, or None."""
+    """Asks for a camera model. After `exec`, `chosen` is the model at its zoom, or None."""
 
-    def __init__(self, parent: QWidget | None, settings: QSettings, camera: Camera | None) -> None:
+    def __init__(
+        self,
+        parent: QWidget | None,
+        settings: QSettings,
+        camera: Camera | None,
+        units: Units = METRIC,
+    ) -> None:
         super().__init__(parent)
         self.chosen: CameraModel | None = None
         self._settings, self._camera, self._path = settings, camera, models_path(settings)
-        self._own: Rows = []
-        self._catalogue: Rows = []
+        self._own_rows: Rows = []
+        self._catalogue_rows: Rows = []
         self.job = Job(self)
-        self.list, self.detail = ModelList(), ModelDetail()
+        self.list, self.detail = ModelList(units), ModelDetail(units)
         self._search = QLineEdit(clearButtonEnabled=True)
         self._search.setPlaceholderText(
             "Search by name, type, resolution or lens, such as dome 4mp 2.8mm"
@@ -68,18 +73,20 @@ class ModelsDialog(QDialog):
         self._count = plain_label(role="muted")
         self.status = plain_label("Load a CSV or XLSX catalogue to search it here.", "muted", True)
         self.fault = plain_label(role="fault", wrap=True)
-        self._use = push_button(
+        self._use_button = push_button(
             "Use this model" if camera else "Add camera", self.accept, "primary"
         )
-        self._delete = push_button("Delete this model", self._delete_current)
+        self._delete_button = push_button("Delete this model", self._delete_current)
         self._lay_out()
         self._search.textChanged.connect(self.list.search)
         self.list.current_changed.connect(self._show_current)
         self.list.doubleClicked.connect(lambda: self.accept())
-        self.detail.changed.connect(lambda: self._use.setEnabled(self.detail.model is not None))
-        self.job.failed.connect(self._complain)
+        self.detail.changed.connect(
+            lambda: self._use_button.setEnabled(self.detail.model is not None)
+        )
+        self.job.failed.connect(self._show_error)
         self.finished.connect(lambda: self.job.cancel())
-        self._change_own(lambda: None, camera.model if camera else None)
+        self._edit_own_models(lambda: None, camera.model if camera else None)
         if remembered := settings.value("catalogue"):
             self._load(Path(str(remembered)))
         self._search.setFocus()
@@ -100,7 +107,7 @@ class ModelsDialog(QDialog):
         right.setContentsMargins(0, 0, 0, 0)
         right.addWidget(self.detail)
         right.addSpacing(6)
-        right.addWidget(self._delete)
+        right.addWidget(self._delete_button)
         right.addStretch()
         if self._camera:
             form = QFormLayout()
@@ -115,7 +122,7 @@ class ModelsDialog(QDialog):
         middle.addWidget(side)
         bottom = QHBoxLayout()
         bottom.addWidget(self.status, 1)
-        for widget in (JobProgress(self.job), push_button("Close", self.reject), self._use):
+        for widget in (JobProgress(self.job), push_button("Close", self.reject), self._use_button):
             bottom.addWidget(widget)
         layout = QVBoxLayout(self)
         layout.setContentsMargins(14, 14, 14, 12)
@@ -138,29 +145,32 @@ class ModelsDialog(QDialog):
         else:
             super().keyPressEvent(event)
 
-    def _show_models(self, wanted: str | None) -> None:
-        self.list.show_rows(self._own + rows_of(GENERIC, GENERIC_MODELS) + self._catalogue, wanted)
+    def _show_models(self, current_name: str | None) -> None:
+        self.list.show_rows(
+            self._own_rows + rows_of(Source.GENERIC, GENERIC_MODELS) + self._catalogue_rows,
+            current_name,
+        )
 
     def _show_current(self) -> None:
-        source, model = self.list.current or ("", None)
+        source, model = self.list.current or (None, None)
         self.detail.show_model(model)
-        self._delete.setVisible(source == OWN)
+        self._delete_button.setVisible(source is Source.OWN)
         self._count.setText(f" {len(self.list.table.rows):,} of {len(self.list.rows):,} ")
 
-    def _complain(self, message: str) -> None:
+    def _show_error(self, message: str) -> None:
         self.fault.setText(message)
         self.fault.setVisible(bool(message))
 
-    def _change_own(self, change: Callable[[], None], wanted: str | None = None) -> None:
+    def _edit_own_models(self, change: Callable[[], None], current_name: str | None = None) -> None:
         try:
             change()
-            self._own = rows_of(OWN, load_models(self._path))
+            self._own_rows = rows_of(Source.OWN, load_models(self._path))
         except SceneError as error:
-            self._complain(str(error))
+            self._show_error(str(error))
             self._show_models(None)
         else:
-            self._complain("")
-            self._show_models(wanted)
+            self._show_error("")
+            self._show_models(current_name)
 
     def _save_camera(self) -> None:
         name, price = self._name.text().strip(), self._price.text().strip()
@@ -171,36 +181,36 @@ class ModelsDialog(QDialog):
                 raise SceneError("Give the model a name.")
             cost = parse_number(price) if price else None
             taken = any(model.name == name for model in load_models(self._path))
-            if not taken or self._agrees(f'Replace your model "{name}"?'):
+            if not taken or self._confirm(f'Replace your model "{name}"?'):
                 save_model(self._path, replace(model_of(self._camera), name=name, price=cost))
                 self._search.clear()
 
-        self._change_own(save, name)
+        self._edit_own_models(save, name)
 
     def _delete_current(self) -> None:
         assert self.list.current
-        name = self.list.current[1].name
-        if self._agrees(f'Delete your model "{name}"? Cameras in scenes stay as they are.'):
-            self._change_own(lambda: delete_model(self._path, name))
+        name = self.list.current.model.name
+        if self._confirm(f'Delete your model "{name}"? Cameras in scenes stay as they are.'):
+            self._edit_own_models(lambda: delete_model(self._path, name))
 
-    def _agrees(self, question: str) -> bool:
+    def _confirm(self, question: str) -> bool:
         return ask(self, "Camera models", question, Answer.YES, Answer.NO) is Answer.YES
 
     def _ask_catalogue(self) -> None:
         folder = Path(str(self._settings.value("catalogue", ""))).parent
-        dialog = QFileDialog(self, "Load catalogue", str(folder), _TABLES)
+        dialog = QFileDialog(self, "Load catalogue", str(folder), _TABLE_FILTER)
         dialog.setFileMode(QFileDialog.FileMode.ExistingFile)
         if dialog.exec():
-            self._complain("")
+            self._show_error("")
             self._load(Path(dialog.selectedFiles()[0]), asked=True)
 
     def _load(self, path: Path, asked: bool = False) -> None:
         def read(progress: Progress) -> tuple[Catalogue, Rows]:
             catalogue = read_catalogue(path, progress)
-            return catalogue, rows_of(CATALOGUE, catalogue.models)
+            return catalogue, rows_of(Source.CATALOGUE, catalogue.models)
 
         def show(loaded: tuple[Catalogue, Rows]) -> None:
-            catalogue, self._catalogue = loaded
+            catalogue, self._catalogue_rows = loaded
             self._settings.setValue("catalogue", str(path))
             self.status.setText(" ".join((f"{path.name}:", catalogue.summary, *catalogue.notes)))
             self.status.setToolTip(plain_tip(catalogue.details))

@@ -26,7 +26,9 @@ def choose_model(editor: Editor) -> None:
     document = editor.document
     document.interrupt()
     cameras = [item for item in document.selected if isinstance(item, Camera)]
-    dialog = ModelsDialog(editor.window, editor.settings, cameras[0] if cameras else None)
+    dialog = ModelsDialog(
+        editor.window, editor.settings, cameras[0] if cameras else None, document.committed.units
+    )
     dialog.exec()
     model = dialog.chosen
     dialog.deleteLater()

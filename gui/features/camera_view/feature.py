@@ -1,12 +1,12 @@
 """Declares the panel that looks through a camera."""
 
 from viewfield.gui.editor import Editor
-from viewfield.gui.features.camera_view.panel import EyePanel
+from viewfield.gui.features.camera_view.panel import CameraViewPanel
 from viewfield.gui.workspace.commands import Command, Menu
 
 
 def install(editor: Editor) -> None:
-    panel = EyePanel(editor.canvas)
+    panel = CameraViewPanel(editor.canvas)
     panel.toggled.connect(editor.commands.refresh)
     # The notice and the button bars stay in front.
     panel.lower()

@@ -4,29 +4,29 @@ from PySide6.QtCore import QEvent, QObject, QRectF, QSize, Qt, QTimer, Signal
 from PySide6.QtGui import QColor, QImage, QPainter, QPaintEvent
 from PySide6.QtWidgets import QFrame, QHBoxLayout, QSizePolicy, QVBoxLayout, QWidget
 
-from viewfield.gui.canvas.camera_picture import eye_image, fitted
+from viewfield.gui.canvas.camera_picture import camera_image, picture_rect
 from viewfield.gui.canvas.widget import Canvas
 from viewfield.gui.widgets import icon_button, plain_label
 from viewfield.model import Camera
 
 _TITLE = "Camera's view"
-_WIDTH, _LEAST_WIDTH, _PAD, _HEADER = 320, 170, 6, 26
+_WIDTH, _MIN_WIDTH, _PAD, _HEADER = 320, 170, 6, 26
 _MARGIN, _BELOW_BUTTONS, _ABOVE_LEGEND = 10, 48, 62
-_SETTLE_MS = 200
-_MOST_LIVE_DOTS = 40_000
+_REFINE_DELAY_MS = 200
+_MAX_DRAFT_PIXELS = 40_000
 
 
 class _Picture(QWidget):
-    """Quick while things move, and finer once they rest. It works only when it is painted."""
+    """The image: coarse while things move and finer once they stop. It renders only to paint."""
 
     def __init__(self, canvas: Canvas) -> None:
         super().__init__()
         self._canvas = canvas
         self.camera: Camera | None = None
         self._image, self._fine = QImage(), False
-        self._drawn_from: tuple[object, ...] = ()
-        self._settling = QTimer(self, singleShot=True, interval=_SETTLE_MS)
-        self._settling.timeout.connect(self._refine)
+        self._cache_key: tuple[object, ...] = ()
+        self._refine_timer = QTimer(self, singleShot=True, interval=_REFINE_DELAY_MS)
+        self._refine_timer.timeout.connect(self._refine)
         self.setAccessibleName("What the camera sees")
 
     def _refine(self) -> None:
@@ -43,20 +43,20 @@ class _Picture(QWidget):
             return
         crowd = document.stand_in.crowd if document.stand_in else None
         people = crowd.points.tolist() if crowd else []
-        place = fitted(QRectF(self.rect()), self.camera)
-        source = (document.visible, self.camera, theme, people, place)
-        if source != self._drawn_from:
-            self._drawn_from, self._image, self._fine = source, QImage(), False
-            self._settling.start()
+        rect = picture_rect(QRectF(self.rect()), self.camera)
+        cache_key = (document.visible, self.camera, theme, people, rect)
+        if cache_key != self._cache_key:
+            self._cache_key, self._image, self._fine = cache_key, QImage(), False
+            self._refine_timer.start()
         if self._image.isNull():
-            live = min(1, (_MOST_LIVE_DOTS / max(place.width() * place.height(), 1)) ** 0.5)
-            size = place.size() * (2 * self.devicePixelRatioF() if self._fine else live)
-            self._image = eye_image(document.visible, self.camera, theme, size, people)
+            draft_scale = min(1, (_MAX_DRAFT_PIXELS / max(rect.width() * rect.height(), 1)) ** 0.5)
+            size = rect.size() * (2 * self.devicePixelRatioF() if self._fine else draft_scale)
+            self._image = camera_image(document.visible, self.camera, theme, size, people)
         painter.setRenderHint(QPainter.RenderHint.SmoothPixmapTransform)
-        painter.drawImage(place, self._image)
+        painter.drawImage(rect, self._image)
 
 
-class EyePanel(QFrame):
+class CameraViewPanel(QFrame):
     toggled = Signal()
 
     def __init__(self, canvas: Canvas) -> None:
@@ -82,65 +82,65 @@ class EyePanel(QFrame):
         layout.addWidget(self.picture, 1)
         self.hide()
         document = canvas.document
-        document.opened.connect(self._forget)
+        document.opened.connect(self._reset_camera)
         for signal in (document.changed, document.stand_in_changed, document.selection_changed):
-            signal.connect(self._follow)
-        canvas.look_changed.connect(self._follow)
+            signal.connect(self._refresh)
+        canvas.look_changed.connect(self._refresh)
         canvas.installEventFilter(self)
 
     def toggle(self) -> None:
         self.setVisible(self.isHidden())
-        self._forget()
+        self._reset_camera()
         self.toggled.emit()
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
         if event.type() == QEvent.Type.Resize:
-            self._follow()
+            self._refresh()
         return False
 
-    def _forget(self) -> None:
+    def _reset_camera(self) -> None:
         self._camera_id = ""
-        self._follow()
+        self._refresh()
 
     def _camera(self) -> Camera | None:
-        """The last one selected stays, so that other things can be dragged through its view."""
+        """Return the camera last selected, so that other things can be dragged through its view."""
         document = self._canvas.document
         chosen = (item.id for item in document.shown if isinstance(item, Camera))
         self._camera_id = next(chosen, self._camera_id)
         cameras = document.visible.scene.cameras
         return next((camera for camera in cameras if camera.id == self._camera_id), None)
 
-    def _follow(self) -> None:
+    def _refresh(self) -> None:
         if self.isHidden():
             return
         before = self._camera_id
         self.picture.camera = camera = self._camera()
         off = " (switched off)" if camera and not camera.enabled else ""
-        words = " ".join(f"View from {camera.label}{off}".split()) if camera else _TITLE
+        title = " ".join(f"View from {camera.label}{off}".split()) if camera else _TITLE
         inner = self._picture_size(camera)
         self.resize(inner + QSize(2 * _PAD, _HEADER + _PAD + 3))
         right = QRectF(self._canvas.width() - _MARGIN - self.width(), 0, self.width(), 0)
         right.adjust(0, 0, _MARGIN, _BELOW_BUTTONS + self.height())
         # It makes way for a newly chosen camera, but never jumps about during a drag.
         if camera is None or camera.id != before:
-            self._on_left = camera is not None and self._in_the_way(right, camera)
+            self._on_left = camera is not None and self._would_cover(right, camera)
         self.move(_MARGIN if self._on_left else round(right.x()), _BELOW_BUTTONS)
         metrics = self.title.fontMetrics()
         self.title.setText(
-            metrics.elidedText(words, Qt.TextElideMode.ElideMiddle, inner.width() - 32)
+            metrics.elidedText(title, Qt.TextElideMode.ElideMiddle, inner.width() - 32)
         )
         self.picture.update()
 
-    def _in_the_way(self, place: QRectF, camera: Camera) -> bool:
+    def _would_cover(self, rect: QRectF, camera: Camera) -> bool:
         """Whether it would cover the camera, or the middle of what the camera sees."""
         sighting = self._canvas.document.visible.sightings.get(camera.id)
         points = [camera.point, *([sighting.view.box.centre] if sighting else [])]
-        return any(place.contains(self._canvas.viewport.to_screen(point)) for point in points)
+        return any(rect.contains(self._canvas.viewport.to_screen(point)) for point in points)
 
     def _picture_size(self, camera: Camera | None) -> QSize:
         canvas, enlarged = self._canvas, self._canvas.look.enlarged
         width = min(_WIDTH * enlarged, canvas.width() * 0.45)
         spare = canvas.height() - _BELOW_BUTTONS - _ABOVE_LEGEND * enlarged - _HEADER - 2 * _PAD
-        room = QRectF(0, 0, width, max(min(spare, width * 0.75 if camera else 56), 20))
-        size = (fitted(room, camera) if camera else room).size().toSize()
-        return size.expandedTo(QSize(_LEAST_WIDTH, 20))
+        available = QRectF(0, 0, width, max(min(spare, width * 0.75 if camera else 56), 20))
+        size = (picture_rect(available, camera) if camera else available).size().toSize()
+        return size.expandedTo(QSize(_MIN_WIDTH, 20))

@@ -30,29 +30,31 @@ _TABLE_TITLES = {
 
 
 class ExportDialog(QDialog):
-    """It is kept between exports, and so remembers the last choices."""
+    """Asks what to export. It is kept between exports, and so remembers the last choices."""
 
     def __init__(self, parent: QWidget) -> None:
         super().__init__(parent)
         self.setWindowTitle("Export")
-        self._shown: Request | None = None
-        self._kind = _choice("Export as", {suffix: kind.title for suffix, kind in KINDS.items()})
-        self._paper = _choice("Paper", {paper: paper for paper in PAPERS})
-        self._table = _choice("Table", {n: _TABLE_TITLES.get(n, f"Results: {n}") for n in LISTINGS})
-        self._part = _choice("Shows", {"scene": "The whole scene", "view": "The present view"})
-        self._width, self._height = _pixels("Width"), _pixels("Height")
+        self._request: Request | None = None
+        self._kind = _combo_box("Export as", {suffix: kind.title for suffix, kind in KINDS.items()})
+        self._paper = _combo_box("Paper", {paper: paper for paper in PAPERS})
+        self._table = _combo_box(
+            "Table", {n: _TABLE_TITLES.get(n, f"Results: {n}") for n in LISTINGS}
+        )
+        self._extent = _combo_box("Shows", {"scene": "The whole scene", "view": "The present view"})
+        self._width, self._height = _pixel_box("Width"), _pixel_box("Height")
         self._size = QHBoxLayout()
         for widget, stretch in ((self._width, 1), (plain_label("×"), 0), (self._height, 1)):
             self._size.addWidget(widget, stretch)
         self._about = plain_label(role="muted", wrap=True)
         self._about.setAlignment(Qt.AlignmentFlag.AlignTop)
         buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
-        self._go = buttons.addButton("Export…", QDialogButtonBox.ButtonRole.AcceptRole)
-        self._go.setObjectName("primary")
-        self._go.setDefault(True)
+        self._export_button = buttons.addButton("Export…", QDialogButtonBox.ButtonRole.AcceptRole)
+        self._export_button.setObjectName("primary")
+        self._export_button.setDefault(True)
         self._form = form = QFormLayout()
         form.setSpacing(8)
-        for box in (self._kind, self._paper, self._table, self._part):
+        for box in (self._kind, self._paper, self._table, self._extent):
             form.addRow(box.accessibleName(), box)
         form.addRow("Pixels", self._size)
         layout = QVBoxLayout(self)
@@ -64,8 +66,8 @@ class ExportDialog(QDialog):
         self.setMinimumSize(420, 240)
         buttons.accepted.connect(self.accept)
         buttons.rejected.connect(self.reject)
-        self._kind.currentIndexChanged.connect(self._take_kind)
-        self._part.currentIndexChanged.connect(self._fit_height)
+        self._kind.currentIndexChanged.connect(self._on_kind_changed)
+        self._extent.currentIndexChanged.connect(self._fit_height)
         self._width.valueChanged.connect(self._fit_height)
 
     @property
@@ -76,52 +78,52 @@ class ExportDialog(QDialog):
     def paper(self) -> Paper:
         return self._paper.currentData()
 
-    def ask(self, shown: Request) -> Request | None:
-        """What is on show, with the options chosen; None if the dialog is cancelled."""
-        self._shown = shown
+    def ask(self, request: Request) -> Request | None:
+        """Return the request with the options that the user chose, or None if they cancel."""
+        self._request = request
         self._refresh()
         self._kind.setFocus()
-        accepted, self._shown = self.exec(), None
+        accepted, self._request = self.exec(), None
         if not accepted:
             return None
         return replace(
-            shown,
-            view=shown.view if self._part.currentData() == "view" else None,
+            request,
+            view=request.view if self._extent.currentData() == "view" else None,
             width=self._width.value(),
             height=self._height.value(),
             paper=self.paper,
             table=self._table.currentData(),
         )
 
-    def _take_kind(self) -> None:
+    def _on_kind_changed(self) -> None:
         self._width.setValue(self.kind.width)
         self._refresh()
 
     def _refresh(self) -> None:
-        assert self._shown
-        kind, scene, time = self.kind, self._shown.scene, self._shown.time
-        for option, box in (("paper", self._paper), ("table", self._table), ("size", self._part)):
+        assert self._request
+        kind, scene, time = self.kind, self._request.scene, self._request.time
+        for option, box in (("paper", self._paper), ("table", self._table), ("size", self._extent)):
             self._form.setRowVisible(box, option in kind.options)
         self._form.setRowVisible(self._size, "size" in kind.options)
-        still = kind.suffix == ".gif" and not (last_arrival(scene) or scene.has_flows)
-        words = [sentence(NOTHING_MOVES) if still else kind.about]
+        nothing_moves = kind.suffix == ".gif" and not (last_arrival(scene) or scene.has_flows)
+        sentences = [sentence(NOTHING_MOVES) if nothing_moves else kind.about]
         if kind.suffix == ".geojson" and not scene.reference.origin:
-            words.append(NO_ORIGIN)
+            sentences.append(NO_ORIGIN)
         if time and "time" in kind.options:
-            words.append(f"At {seconds(time)}.")
-        if caption := kind.fitted(self._shown).caption:
-            words.append(f"It will be marked “{caption}”.")
-        self._about.setText(" ".join(words))
-        self._go.setEnabled(not still)
+            sentences.append(f"At {seconds(time)}.")
+        if caption := kind.fitted(self._request).caption:
+            sentences.append(f"It will be marked “{caption}”.")
+        self._about.setText(" ".join(sentences))
+        self._export_button.setEnabled(not nothing_moves)
         self._fit_height()
 
     def _fit_height(self) -> None:
-        assert self._shown
-        view = self._shown.view if self._part.currentData() == "view" else None
-        self._height.setValue(natural_height(self._shown.result, view, self._width.value()))
+        assert self._request
+        view = self._request.view if self._extent.currentData() == "view" else None
+        self._height.setValue(natural_height(self._request.result, view, self._width.value()))
 
 
-def _choice(name: str, titles: dict[str, str]) -> QComboBox:
+def _combo_box(name: str, titles: dict[str, str]) -> QComboBox:
     box = QComboBox()
     box.setAccessibleName(name)
     for key, title in titles.items():
@@ -129,7 +131,7 @@ def _choice(name: str, titles: dict[str, str]) -> QComboBox:
     return box
 
 
-def _pixels(name: str) -> QSpinBox:
+def _pixel_box(name: str) -> QSpinBox:
     box = QSpinBox(minimum=SHORTEST_SIDE, maximum=LONGEST_SIDE)
     box.setAccessibleName(name)
     box.setButtonSymbols(QSpinBox.ButtonSymbols.NoButtons)

@@ -13,7 +13,7 @@ from viewfield.gui.panels.drawer import Tabs
 from viewfield.gui.panels.progress import JobProgress
 from viewfield.gui.panels.tables import TableView
 from viewfield.gui.widgets import flag_fault, plain_label, plain_tip, push_button
-from viewfield.gui.workspace.follower import Follower
+from viewfield.gui.workspace.live_value import LiveValue
 from viewfield.gui.workspace.stand_in import StandIn
 from viewfield.model import SceneError, replace
 from viewfield.model.coverage.evaluator import result_of
@@ -31,34 +31,34 @@ class _Tab(QWidget):
     def __init__(
         self,
         editor: Editor,
-        follower: Follower,
+        study: LiveValue,
         name: str,
-        words: Callable[[Any], str],
+        describe: Callable[[Any], str],
         table: Callable[[Any], Table],
     ) -> None:
         super().__init__()
-        self._editor, self._document, self._follower = editor, editor.document, follower
-        self._make_words, self._make_table = words, table
+        self._editor, self._document, self._study = editor, editor.document, study
+        self._describe_value, self._make_table = describe, table
         self._stand_in: StandIn | None = None
-        self._words, self._table = plain_label(wrap=True), TableView(name)
-        self._words.setAccessibleName("Answer")
-        self._back = push_button("Show all", self._restore, "small")
-        self._top, layout = QHBoxLayout(), QVBoxLayout(self)
-        self._top.setContentsMargins(12, 4, 8, 4)
-        self._top.setSpacing(8)
-        self._top.addWidget(self._words, 1)
-        self._top.addWidget(JobProgress(follower.job))
-        self._top.addWidget(self._back)
+        self._answer, self._table = plain_label(wrap=True), TableView(name)
+        self._answer.setAccessibleName("Answer")
+        self._show_all = push_button("Show all", self._restore, "small")
+        self._header, layout = QHBoxLayout(), QVBoxLayout(self)
+        self._header.setContentsMargins(12, 4, 8, 4)
+        self._header.setSpacing(8)
+        self._header.addWidget(self._answer, 1)
+        self._header.addWidget(JobProgress(study.job))
+        self._header.addWidget(self._show_all)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.setSpacing(0)
-        layout.addLayout(self._top)
+        layout.addLayout(self._header)
         layout.addWidget(self._table, 1)
-        self._back.setEnabled(False)
-        self._back.setToolTip(plain_tip("Show the plan with every camera working"))
+        self._show_all.setEnabled(False)
+        self._show_all.setToolTip(plain_tip("Show the plan with every camera working"))
         self._table.chosen.connect(self._choose)
         self._document.stand_in_changed.connect(self._follow_stand_in)
-        follower.changed.connect(self._refresh)
-        follower.job.running_changed.connect(self._describe)
+        study.changed.connect(self._refresh)
+        study.job.running_changed.connect(self._describe)
 
     def _choose(self, row: str) -> None:
         raise NotImplementedError
@@ -84,30 +84,30 @@ class _Tab(QWidget):
         if self._document.stand_in is not self._stand_in:
             self._stand_in = None
             self._table.clearSelection()
-        self._back.setEnabled(self._stand_in is not None)
+        self._show_all.setEnabled(self._stand_in is not None)
 
     def _refresh(self) -> None:
         if self.isVisible():
             self._describe()
-            outcome = self._follower.outcome
+            outcome = self._study.value
             self._table.show_table(self._make_table(outcome) if outcome else Table("", (), []))
 
     def _describe(self) -> None:
-        follower, playback = self._follower, self._editor.playback
-        at_playhead = follower is not self._editor.timeline
-        if follower.fresh:
-            words = self._make_words(follower.outcome)
+        study, playback = self._study, self._editor.playback
+        at_playhead = study is not self._editor.timeline
+        if study.up_to_date:
+            text = self._describe_value(study.value)
             if at_playhead and playback.duration:
-                words = f"At {seconds(self._document.time)}: {words}"
+                text = f"At {seconds(self._document.time)}: {text}"
         elif at_playhead and playback.playing:
-            words = "This follows the playhead once it rests."
+            text = "This follows the playhead once it rests."
         else:
-            words = follower.status("Working out what is lost…")
-        self._words.setText(words)
+            text = study.status("Working out what is lost…")
+        self._answer.setText(text)
 
     def showEvent(self, event: QShowEvent) -> None:
-        if not (self._follower.fresh or self._follower.busy):
-            self._follower.renew()
+        if not (self._study.up_to_date or self._study.busy):
+            self._study.restart()
         self._refresh()
 
     def hideEvent(self, event: QHideEvent) -> None:
@@ -115,60 +115,62 @@ class _Tab(QWidget):
 
 
 class _CameraTab(_Tab):
-    def __init__(self, editor: Editor, follower: Follower) -> None:
-        super().__init__(editor, follower, "Without each camera", report.summary, report.loss_table)
+    def __init__(self, editor: Editor, study: LiveValue) -> None:
+        super().__init__(editor, study, "Without each camera", report.summary, report.loss_table)
         tip = "Changes are in percentage points. Click a row to see what is lost."
         self._table.horizontalHeader().setToolTip(plain_tip(tip))
-        self._chance = QLineEdit(placeholderText="Fails, %")
-        self._chance.setFixedWidth(70)
-        self._chance.textEdited.connect(lambda: flag_fault(self._chance, False))
-        self._chance.returnPressed.connect(self._set_all)
-        self._chance.setAccessibleName("Failure probability")
-        self._chance.setToolTip(plain_tip("A failure probability, in %, to give every camera"))
-        self._top.addWidget(self._chance)
-        self._top.addWidget(push_button("Set on all", self._set_all, "small"))
+        self._probability = QLineEdit(placeholderText="Fails, %")
+        self._probability.setFixedWidth(70)
+        self._probability.textEdited.connect(lambda: flag_fault(self._probability, False))
+        self._probability.returnPressed.connect(self._set_all)
+        self._probability.setAccessibleName("Failure probability")
+        self._probability.setToolTip(plain_tip("A failure probability, in %, to give every camera"))
+        self._header.addWidget(self._probability)
+        self._header.addWidget(push_button("Set on all", self._set_all, "small"))
 
     def _choose(self, row: str) -> None:
         self._show_without([row])
 
     def _set_all(self) -> None:
         try:
-            typed = parse_number(self._chance.text(), "%")
+            typed = parse_number(self._probability.text(), "%")
             valid = 0 <= typed <= 100
         except SceneError:
             valid = False
-        flag_fault(self._chance, not valid)
+        flag_fault(self._probability, not valid)
         if not valid:
             self._document.refused.emit("Type a failure probability from 0 to 100%.")
-            self._chance.setFocus()
+            self._probability.setFocus()
             return
-        chance = round(typed / 100, 12)
-        cameras = (replace(c, failure_probability=chance) for c in self._document.committed.cameras)
+        probability = round(typed / 100, 12)
+        cameras = (
+            replace(c, failure_probability=probability) for c in self._document.committed.cameras
+        )
         self._document.put("Set failure probability", cameras)
 
 
 class _PairTab(_Tab):
-    def __init__(self, editor: Editor, follower: Follower) -> None:
-        super().__init__(editor, follower, "Pairs", report.pair_summary, report.pair_table)
+    def __init__(self, editor: Editor, study: LiveValue) -> None:
+        super().__init__(editor, study, "Pairs", report.pair_summary, report.pair_table)
 
     def _choose(self, row: str) -> None:
-        self._show_without(self._follower.outcome.pairs[int(row)])
+        self._show_without(self._study.value.pairs[int(row)])
 
 
 class _RouteTab(_Tab):
     def __init__(self, editor: Editor) -> None:
-        words, table = report.witness_summary, report.witness_table
-        super().__init__(editor, editor.timeline, "Fragments along the routes", words, table)
+        describe, table = report.witness_summary, report.witness_table
+        super().__init__(editor, editor.timeline, "Fragments along the routes", describe, table)
 
     def _choose(self, row: str) -> None:
-        found = report.witnesses(self._follower.outcome)[int(row)]
-        if found.time is not None:
-            self._editor.playback.seek(found.time)
-        self._show_without(found.cameras)
+        witness = report.witnesses(self._study.value)[int(row)]
+        if witness.time is not None:
+            self._editor.playback.seek(witness.time)
+        self._show_without(witness.cameras)
 
 
-class _Study(Follower):
-    """Works only while the page is open and the playhead is at rest."""
+class _LiveFailures(LiveValue):
+    """The failure study, computed only while the page is open and playback is paused."""
 
     def __init__(self, editor: Editor) -> None:
         super().__init__(editor, editor.document, self._work)
@@ -184,26 +186,26 @@ class _Study(Follower):
         return partial(failures, document.before_gesture or document.result)
 
     def _follow_time(self) -> None:
-        was_fresh = self.fresh
-        self.renew()
-        if was_fresh:
+        was_up_to_date = self.up_to_date
+        self.restart()
+        if was_up_to_date:
             self.changed.emit()
 
     def _resume(self) -> None:
-        if not self.fresh:
-            self.renew()
+        if not self.up_to_date:
+            self.restart()
 
 
 def tabs(editor: Editor) -> Tabs:
-    study, routes = _Study(editor), _RouteTab(editor)
+    study, routes = _LiveFailures(editor), _RouteTab(editor)
 
-    def offer_routes() -> None:
+    def update_routes_tab() -> None:
         if page := editor.drawer.pages.get(PAGE_ID):
             fragments = any(target.fragments for target in editor.document.committed.targets)
             page.setTabVisible(page.indexOf(routes), fragments and bool(editor.playback.duration))
 
-    editor.playback.changed.connect(offer_routes)
-    editor.drawer.page_changed.connect(offer_routes)
+    editor.playback.changed.connect(update_routes_tab)
+    editor.drawer.page_changed.connect(update_routes_tab)
     return {
         "Each camera": _CameraTab(editor, study),
         "Critical pairs": _PairTab(editor, study),

@@ -3,13 +3,13 @@
 from collections.abc import Iterator
 from functools import partial
 
-from viewfield.gui.editor import Editor
 from viewfield.gui.workspace.commands import Command, Menu, Submenu
+from viewfield.gui.workspace.workspace import Workspace
 from viewfield.model.formats.samples import SAMPLES
 
 
-def install(editor: Editor) -> None:
-    files, add = editor.files, editor.commands.add
+def install(workspace: Workspace) -> None:
+    files, add = workspace.files, workspace.commands.add
     command = partial(Command, keeps_outline=True)
 
     def recent_files() -> Iterator[Command]:
@@ -34,4 +34,4 @@ def install(editor: Editor) -> None:
         command("file.save", "Save", files.save, "Ctrl+S", "save", while_presenting=True),
         command("file.save_as", "Save as…", files.save_as, "Ctrl+Shift+S"),
     )
-    add(Menu.FILE, 9, command("file.quit", "Quit", editor.window.close, "Ctrl+Q"))
+    add(Menu.FILE, 9, command("file.quit", "Quit", workspace.window.close, "Ctrl+Q"))

@@ -41,7 +41,7 @@ def _named_actions(menu: QMenu) -> Iterator[QAction]:
 
 
 def _show_shortcuts(editor: Editor) -> None:
-    keyed = [
+    shortcuts = [
         (action.iconText(), action.shortcut().toString(QKeySequence.SequenceFormat.NativeText))
         for menu in editor.commands.menus.values()
         for action in _named_actions(menu)
@@ -52,8 +52,8 @@ def _show_shortcuts(editor: Editor) -> None:
     dialog.resize(600, 560)
     table = TableView("Shortcuts")
     QVBoxLayout(dialog).addWidget(table)
-    gestures = [(aim, native_keys(use)) for aim, use in _GESTURES]
-    rows = [("", cells) for cells in (*gestures, *keyed)]
+    gestures = [(purpose, native_keys(gesture)) for purpose, gesture in _GESTURES]
+    rows = [("", cells) for cells in (*gestures, *shortcuts)]
     table.show_table(Table("Shortcuts", (Column("To"), Column("Use")), list(rows)))
     dialog.finished.connect(dialog.deleteLater)
     dialog.show()

@@ -18,40 +18,47 @@ from PySide6.QtWidgets import (
 
 from viewfield.gui.editor import Editor
 
-_MOVES = (Qt.Key.Key_Up, Qt.Key.Key_Down, Qt.Key.Key_PageUp, Qt.Key.Key_PageDown)
+_LIST_KEYS = (Qt.Key.Key_Up, Qt.Key.Key_Down, Qt.Key.Key_PageUp, Qt.Key.Key_PageDown)
 
 
 class _Choice(NamedTuple):
-    words: str
+    group: str
+    name: str
     keys: str
     enabled: bool
     run: Callable[[], object]
 
+    @property
+    def text(self) -> str:
+        return f"{self.group}: {self.name}"
 
-def _plain(text: str) -> str:
+
+def _without_mnemonics(text: str) -> str:
     return "&".join(part.replace("&", "") for part in text.split("&&"))
 
 
-def _in_menu(menu: QMenu) -> Iterator[_Choice]:
+def _menu_choices(menu: QMenu) -> Iterator[_Choice]:
+    openers = [submenu.menuAction() for submenu in menu.findChildren(QMenu)]
     for action in menu.actions():
-        if action.text() and not action.isSeparator():
+        if not action.isSeparator() and action not in openers:
             keys = action.shortcut().toString(QKeySequence.SequenceFormat.NativeText)
-            words = f"{_plain(menu.title())}: {_plain(action.text())}"
-            yield _Choice(words, keys, action.isEnabled(), action.trigger)
+            group, name = _without_mnemonics(menu.title()), _without_mnemonics(action.text())
+            yield _Choice(group, name, keys, action.isEnabled(), action.trigger)
 
 
 def _choices(editor: Editor) -> Iterator[_Choice]:
-    submenus = [sub for menu in editor.commands.menus.values() for sub in menu.findChildren(QMenu)]
-    openers = {_plain(submenu.title()) for submenu in submenus}
-    for menu in editor.commands.menus.values():
-        yield from (c for c in _in_menu(menu) if c.words.partition(": ")[2] not in openers)
-    for submenu in submenus:
-        submenu.aboutToShow.emit()
-        yield from (choice for choice in _in_menu(submenu) if choice.enabled)
+    """List the menus' commands, then their submenus', then the tools' variants."""
+    menus = editor.commands.menus.values()
+    for menu in menus:
+        yield from _menu_choices(menu)
+    for menu in menus:
+        for submenu in menu.findChildren(QMenu):
+            submenu.aboutToShow.emit()
+            yield from (choice for choice in _menu_choices(submenu) if choice.enabled)
     for family, variants in editor.toolbox.variants.items():
         for number, action in enumerate(variants if len(variants) > 1 else ()):
             choose = partial(editor.toolbox.choose, family, number)
-            yield _Choice(f"{family.name}: {action.text()}", "", True, choose)
+            yield _Choice(family.name, action.text(), "", True, choose)
 
 
 class Palette(QFrame):
@@ -85,29 +92,29 @@ class Palette(QFrame):
 
     def _filter(self, text: str) -> None:
         words = text.casefold().split()
-        found = [c for c in self._choices if all(word in c.words.casefold() for word in words)]
+        matches = [c for c in self._choices if all(word in c.text.casefold() for word in words)]
 
         def rank(choice: _Choice) -> tuple[bool, bool]:
-            name = choice.words.partition(": ")[2].casefold()
+            name = choice.name.casefold()
             return not choice.enabled, not name.startswith(" ".join(words))
 
-        self._shown = sorted(found, key=rank)
+        self._shown = sorted(matches, key=rank)
         self._list.clear()
         for choice in self._shown:
-            row = QTreeWidgetItem(self._list, [choice.words, choice.keys])
+            row = QTreeWidgetItem(self._list, [choice.text, choice.keys])
             row.setDisabled(not choice.enabled)
         self._list.setCurrentIndex(self._list.model().index(0, 0))
 
     def _run(self) -> None:
-        place = self._list.currentIndex().row()
-        if place >= 0 and self._shown[place].enabled:
-            QTimer.singleShot(0, self._editor, self._shown[place].run)
+        index = self._list.currentIndex().row()
+        if index >= 0 and self._shown[index].enabled:
+            QTimer.singleShot(0, self._editor, self._shown[index].run)
             self.close()
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
             self._run()
-        elif event.key() in _MOVES:
+        elif event.key() in _LIST_KEYS:
             self._list.keyPressEvent(event)
         else:
             super().keyPressEvent(event)

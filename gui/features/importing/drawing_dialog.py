@@ -21,49 +21,52 @@ from viewfield.model.geometry import Box
 from viewfield.model.importing.drawing import Choices, Drawing, default_choices, size_note
 from viewfield.model.importing.drawings.size import extent, other_units, unit_name
 from viewfield.model.parsing import METRES
+from viewfield.model.units import METRIC, Units
 
 
 class DrawingDialog(QDialog):
-    """`drawing` and `choices` always hold what is shown."""
+    """Asks how to import a drawing. `drawing` and `choices` always hold what is shown."""
 
-    def __init__(self, parent: QWidget | None, drawing: Drawing, theme: Theme) -> None:
+    def __init__(
+        self, parent: QWidget | None, drawing: Drawing, theme: Theme, units: Units = METRIC
+    ) -> None:
         super().__init__(parent)
         self.drawing, self.choices = drawing, default_choices(drawing)
-        self._as_read = drawing
+        self._original, self._units = drawing, units
         # A map is asked for its unit only if it makes no sense in degrees.
         self._asks_unit = drawing.origin is None or bool(other_units(drawing, self.choices))
         self._crop: Box | None = None
         self.setWindowTitle(f"Import {drawing.name}")
         self.preview = DrawingPreview(drawing, self.choices, theme)
-        self.table = LayerTable(drawing, self.choices, theme)
+        self.table = LayerTable(drawing, self.choices, theme, units)
         self.unit = self._unit_box()
         self.size_label = plain_label(wrap=True)
         # Room for a warning, so that the table does not jump when one comes.
         self.size_label.setMinimumHeight(4 * self.fontMetrics().lineSpacing())
         self.size_label.setAlignment(Qt.AlignmentFlag.AlignTop)
-        self._uncrop = push_button("Clear crop", lambda: self._set_crop(None))
+        self._clear_crop = push_button("Clear crop", lambda: self._set_crop(None))
         buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
-        self._import = buttons.addButton("Import", QDialogButtonBox.ButtonRole.AcceptRole)
+        self._import_button = buttons.addButton("Import", QDialogButtonBox.ButtonRole.AcceptRole)
         # Otherwise Enter would cancel once a mistyped height has disabled Import.
         buttons.button(QDialogButtonBox.StandardButton.Cancel).setAutoDefault(False)
-        self._import.setObjectName("primary")
-        self._import.setDefault(True)
+        self._import_button.setObjectName("primary")
+        self._import_button.setDefault(True)
         buttons.accepted.connect(self.accept)
         buttons.rejected.connect(self.reject)
 
-        whole = QHBoxLayout(self)
-        whole.setContentsMargins(14, 14, 14, 14)
-        whole.setSpacing(14)
-        whole.addLayout(self._preview_side(), 3)
-        whole.addLayout(self._choices_side(buttons), 2)
+        layout = QHBoxLayout(self)
+        layout.setContentsMargins(14, 14, 14, 14)
+        layout.setSpacing(14)
+        layout.addLayout(self._preview_side(), 3)
+        layout.addLayout(self._choices_side(buttons), 2)
         self.resize((self.screen().availableSize() * 0.88).boundedTo(QSize(1300, 760)))
 
         self.preview.cropped.connect(self._set_crop)
-        self.table.marked.connect(self.preview.mark)
+        self.table.highlighted.connect(self.preview.highlight)
         self.table.edited.connect(self._refresh)
         self.unit.currentIndexChanged.connect(self._change_unit)
         self._refresh()
-        self._import.setFocus()
+        self._import_button.setFocus()
 
     def _unit_box(self) -> QComboBox:
         box = QComboBox()
@@ -79,14 +82,16 @@ class DrawingDialog(QDialog):
         return box
 
     def _preview_side(self) -> QVBoxLayout:
-        under = QHBoxLayout()
-        under.setSpacing(6)
-        under.addWidget(plain_label("Drag to crop, scroll to zoom, right-drag to pan.", "muted"), 1)
-        under.addWidget(self._uncrop)
-        under.addWidget(push_button("Fit", self.preview.fit))
+        footer = QHBoxLayout()
+        footer.setSpacing(6)
+        footer.addWidget(
+            plain_label("Drag to crop, scroll to zoom, right-drag to pan.", "muted"), 1
+        )
+        footer.addWidget(self._clear_crop)
+        footer.addWidget(push_button("Fit", self.preview.fit))
         side = QVBoxLayout()
         side.addWidget(self.preview, 1)
-        side.addLayout(under)
+        side.addLayout(footer)
         return side
 
     def _choices_side(self, buttons: QDialogButtonBox) -> QVBoxLayout:
@@ -110,7 +115,7 @@ class DrawingDialog(QDialog):
         return side
 
     def _change_unit(self) -> None:
-        drawing = self._as_read
+        drawing = self._original
         if drawing.as_lengths and self.unit.currentData():
             drawing = drawing.as_lengths()
         if drawing is not self.drawing:
@@ -123,15 +128,15 @@ class DrawingDialog(QDialog):
         self._refresh()
 
     def _refresh(self) -> None:
-        heights, fault = self.table.heights()
+        heights, problem = self.table.heights()
         unit = self.unit.currentData() or 1.0
         self.choices = Choices(unit, self.table.roles(), heights, self._crop)
-        words, doubtful = size_note(self.drawing, self.choices)
-        self.size_label.setText(f"{words}\n{fault}".strip())
-        self.size_label.setObjectName("fault" if doubtful or fault else "")
+        size_text, doubtful = size_note(self.drawing, self.choices, self._units)
+        self.size_label.setText(f"{size_text}\n{problem}".strip())
+        self.size_label.setObjectName("fault" if doubtful or problem else "")
         self.size_label.style().unpolish(self.size_label)
         self.size_label.style().polish(self.size_label)
         self.preview.show_choices(self.choices)
-        self._uncrop.setEnabled(self._crop is not None)
-        something = extent(self.drawing, self.choices, self._crop) is not None
-        self._import.setEnabled(something and not fault)
+        self._clear_crop.setEnabled(self._crop is not None)
+        has_content = extent(self.drawing, self.choices, self._crop) is not None
+        self._import_button.setEnabled(has_content and not problem)

@@ -24,7 +24,8 @@ from viewfield.model.importing.drawing import Choices, Drawing, Layer, Role
 from viewfield.model.importing.drawings.size import extent
 
 _BOTTOM_TO_TOP = ("nothing", "background", "glass", "walls", "cameras")
-_SMALLEST_CROP = 5
+_MIN_CROP_PIXELS = 5
+_NORMALISED_SIZE = 100_000
 _MARGINS = (20, 20, 20, 20)
 
 
@@ -39,40 +40,40 @@ def role_colour(role: Role, theme: Theme) -> QColor:
 
 
 class DrawingPreview(QWidget):
-    """`cropped` gives a box in the drawing's coordinates."""
+    """Shows a drawing's layers. `cropped` gives a box in the drawing's coordinates."""
 
     cropped = Signal(object)
 
     def __init__(self, drawing: Drawing, choices: Choices, theme: Theme) -> None:
         super().__init__()
         self.choices, self.theme = choices, theme
-        self._take(drawing)
+        self._set_drawing(drawing)
         self._viewport = Viewport(1, 1)
         self._picture: QPixmap | None = None
-        self._marked: list[Layer] = []
-        self._start: QPointF | None = None
-        self._last = QPointF()
-        self._moved = False
+        self._highlighted: list[Layer] = []
+        self._crop_start: QPointF | None = None
+        self._last_position = QPointF()
+        self._user_moved_view = False
         self._scrolling = Scrolling()
         Interceptor(self, self._scroll)
         self.setAccessibleName("Preview")
         self.setMinimumSize(360, 260)
         self.setCursor(Qt.CursorShape.CrossCursor)
 
-    def _take(self, drawing: Drawing) -> None:
+    def _set_drawing(self, drawing: Drawing) -> None:
         self.drawing = drawing
         # A viewport's zoom is limited to what suits metres, and a drawing may be in anything.
         self._centre = drawing.box.centre
-        self._shrink = 100_000 / (max(drawing.box.width, drawing.box.height) or 1)
+        self._scale = _NORMALISED_SIZE / (max(drawing.box.width, drawing.box.height) or 1)
         self._paths = {
-            layer: polylines((line - self._centre) * self._shrink for line in layer.lines)
+            layer: polylines((line - self._centre) * self._scale for line in layer.lines)
             for layer in drawing.layers
         }
 
     def show_drawing(self, drawing: Drawing) -> None:
-        """Shows another reading of the same file."""
-        self._take(drawing)
-        self.mark(self._marked)
+        """Show another reading of the same file, such as lengths in place of degrees."""
+        self._set_drawing(drawing)
+        self.highlight(self._highlighted)
         self.fit()
 
     def show_choices(self, choices: Choices) -> None:
@@ -81,69 +82,73 @@ class DrawingPreview(QWidget):
         self.choices = choices
         self.update()
 
-    def mark(self, layers: list[Layer]) -> None:
+    def highlight(self, layers: list[Layer]) -> None:
         names = {layer.name for layer in layers}
-        self._marked = [layer for layer in self.drawing.layers if layer.name in names]
-        self._show(self._viewport)
+        self._highlighted = [layer for layer in self.drawing.layers if layer.name in names]
+        self._set_viewport(self._viewport)
 
     def fit(self) -> None:
-        self._moved = False
+        self._user_moved_view = False
         layers = [each for each in self.drawing.layers if self.choices.role_of(each) != "nothing"]
         box = Box.union(layer.box for layer in layers or self.drawing.layers)
         # One stray line far away must not shrink the walls to a dot.
         core = extent(self.drawing, self.choices, None)
         if core and 0 < 5 * (core.width + core.height) < box.width + box.height:
             box = core
-        own = Box.around((box.corners - self._centre) * self._shrink)
-        self._show(Viewport(self.width(), self.height()).fitting(own, _MARGINS))
+        scaled_box = Box.around((box.corners - self._centre) * self._scale)
+        self._set_viewport(Viewport(self.width(), self.height()).fitting(scaled_box, _MARGINS))
 
     def to_screen(self, point: complex) -> QPointF:
-        return self._viewport.to_screen((point - self._centre) * self._shrink)
+        return self._viewport.to_screen((point - self._centre) * self._scale)
 
-    def to_drawing(self, spot: QPointF) -> complex:
-        return self._viewport.to_scene(spot) / self._shrink + self._centre
+    def to_drawing(self, position: QPointF) -> complex:
+        return self._viewport.to_scene(position) / self._scale + self._centre
 
-    def _show(self, viewport: Viewport) -> None:
+    def _set_viewport(self, viewport: Viewport) -> None:
         self._viewport, self._picture = viewport, None
         self.update()
 
     def resizeEvent(self, event: QResizeEvent) -> None:
-        if self._moved:
-            self._show(self._viewport.resized(self.width(), self.height()))
+        if self._user_moved_view:
+            self._set_viewport(self._viewport.resized(self.width(), self.height()))
         else:
             self.fit()
 
     def _scroll(self, event: QEvent) -> bool:
         if not (isinstance(event, QSinglePointEvent) and (scroll := self._scrolling.read(event))):
             return False
-        if self._start is None:
-            self._moved = True
+        if self._crop_start is None:
+            self._user_moved_view = True
             # A drawing spans more scales than a scene, so it zooms twice as fast.
-            self._show(self._viewport.panned(scroll.pan).zoomed(scroll.zoom**2, event.position()))
+            self._set_viewport(
+                self._viewport.panned(scroll.pan).zoomed(scroll.zoom**2, event.position())
+            )
         return True
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
-        self._last = event.position()
-        self._start = self._last if event.button() == Qt.MouseButton.LeftButton else None
+        self._last_position = event.position()
+        self._crop_start = (
+            self._last_position if event.button() == Qt.MouseButton.LeftButton else None
+        )
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
-        if self._start is None:
-            self._moved = True
-            self._show(self._viewport.panned(event.position() - self._last))
-        self._last = event.position()
+        if self._crop_start is None:
+            self._user_moved_view = True
+            self._set_viewport(self._viewport.panned(event.position() - self._last_position))
+        self._last_position = event.position()
         self.update()
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
-        start, end, self._start = self._start, event.position(), None
+        start, end, self._crop_start = self._crop_start, event.position(), None
         if start is not None:
             size = QRectF(start, end).normalized()
-            if min(size.width(), size.height()) >= _SMALLEST_CROP:
+            if min(size.width(), size.height()) >= _MIN_CROP_PIXELS:
                 self.cropped.emit(Box.around([self.to_drawing(start), self.to_drawing(end)]))
         self.update()
 
     def paintEvent(self, event: QPaintEvent) -> None:
         if self._picture is None:
-            self._picture = self._painted()
+            self._picture = self._render()
         with QPainter(self) as painter:
             painter.drawPixmap(0, 0, self._picture)
             if (crop := self._crop_on_screen()) is not None:
@@ -158,14 +163,14 @@ class DrawingPreview(QWidget):
             painter.drawRect(self.rect().adjusted(0, 0, -1, -1))
 
     def _crop_on_screen(self) -> QRectF | None:
-        if self._start is not None and self._start != self._last:
-            return QRectF(self._start, self._last).normalized()
+        if self._crop_start is not None and self._crop_start != self._last_position:
+            return QRectF(self._crop_start, self._last_position).normalized()
         if self.choices.crop:
             top_left, _, bottom_right, _ = map(self.to_screen, self.choices.crop.corners)
             return QRectF(top_left, bottom_right)
         return None
 
-    def _painted(self) -> QPixmap:
+    def _render(self) -> QPixmap:
         ratio = self.devicePixelRatioF()
         picture = QPixmap(self.size() * ratio)
         picture.setDevicePixelRatio(ratio)
@@ -176,14 +181,14 @@ class DrawingPreview(QWidget):
             for layer in sorted(self._paths, key=lambda each: _BOTTOM_TO_TOP.index(role_of(each))):
                 bold = role_of(layer) in ("walls", "glass")
                 self._paint(painter, layer, role_colour(role_of(layer), self.theme), bold)
-            for layer in self._marked:
+            for layer in self._highlighted:
                 self._paint(painter, layer, QColor(self.theme.fragment), bold=True)
         return picture
 
     def _paint(self, painter: QPainter, layer: Layer, colour: QColor, bold: bool) -> None:
         painter.setPen(QPen(colour, 5, c=Qt.PenCapStyle.RoundCap))
         if layer.cameras:
-            painter.drawPoints([self.to_screen(spot) for spot in layer.spots.tolist()])
+            painter.drawPoints([self.to_screen(position) for position in layer.spots.tolist()])
         path = self._viewport.transform.map(self._paths[layer])
         if layer.solids:
             painter.fillPath(path, faded(colour, 0.18))

@@ -10,6 +10,7 @@ from viewfield.gui.widgets import flag_fault, plain_tip
 from viewfield.model.errors import SceneError
 from viewfield.model.importing.drawing import Choices, Drawing, Layer, Role
 from viewfield.model.importing.drawings.size import wall_height
+from viewfield.model.units import LENGTH, Units
 
 
 class _RoleBox(QComboBox):
@@ -19,18 +20,19 @@ class _RoleBox(QComboBox):
 
 
 class LayerTable(QTableWidget):
-    """A role chosen in one of several selected rows goes to them all."""
+    """One row for each layer. A role chosen in one of several selected rows goes to them all."""
 
     edited = Signal()
-    marked = Signal(object)
+    highlighted = Signal(object)
 
-    def __init__(self, drawing: Drawing, choices: Choices, theme: Theme) -> None:
+    def __init__(self, drawing: Drawing, choices: Choices, theme: Theme, units: Units) -> None:
         super().__init__(len(drawing.layers), 4)
-        self._layers = drawing.layers
+        self._layers, self._units = drawing.layers, units
+        self._height_title = f"Height, {units.symbol(LENGTH)}"
         self._roles: list[QComboBox] = []
         self._heights: list[QLineEdit] = []
         self.setAccessibleName("Layers")
-        self.setHorizontalHeaderLabels(["Layer", "Items", "Becomes", "Height, m"])
+        self.setHorizontalHeaderLabels(["Layer", "Items", "Becomes", self._height_title])
         self.setShowGrid(False)
         self.setWordWrap(False)
         self.setTabKeyNavigation(False)
@@ -41,7 +43,7 @@ class LayerTable(QTableWidget):
         self.verticalHeader().hide()
         self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 13)
         for row, layer in enumerate(drawing.layers):
-            self._add(row, layer, choices.role_of(layer), theme)
+            self._add_row(row, layer, choices.role_of(layer), theme)
         header = self.horizontalHeader()
         header.setDefaultAlignment(Qt.AlignmentFlag.AlignLeft)
         header.setHighlightSections(False)
@@ -50,26 +52,26 @@ class LayerTable(QTableWidget):
         # Sizing to contents overlooks the style sheet's padding around a cell's widget.
         header.setSectionResizeMode(2, QHeaderView.ResizeMode.Fixed)
         header.resizeSection(2, max(box.sizeHint().width() for box in self._roles) + 20)
-        self.itemSelectionChanged.connect(self._mark)
+        self.itemSelectionChanged.connect(self._highlight_selection)
 
     def roles(self) -> dict[str, Role]:
         boxes = zip(self._layers, self._roles, strict=True)
         return {layer.name: layer.roles[box.currentIndex()] for layer, box in boxes}
 
     def heights(self) -> tuple[dict[str, float | None], str]:
-        """The heights that were typed, and what is wrong with one of them, if anything."""
-        found, fault = dict[str, float | None](), ""
+        """Return the typed heights in metres by layer, and a message if one cannot be read."""
+        heights, problem = dict[str, float | None](), ""
         for layer, editor in zip(self._layers, self._heights, strict=True):
             try:
                 if editor.isEnabled() and editor.text().strip():
-                    found[layer.name] = wall_height(editor.text())
+                    heights[layer.name] = wall_height(editor.text(), self._units)
                 flag_fault(editor, False)
             except SceneError as error:
-                fault = f"Height of {layer.name}: {error}."
+                problem = f"Height of {layer.name}: {error}."
                 flag_fault(editor, True)
-        return found, fault
+        return heights, problem
 
-    def _add(self, row: int, layer: Layer, role: Role, theme: Theme) -> None:
+    def _add_row(self, row: int, layer: Layer, role: Role, theme: Theme) -> None:
         name, count = QTableWidgetItem(layer.name), QTableWidgetItem(f"{layer.count:,}")
         name.setToolTip(plain_tip(layer.name))
         count.setTextAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
@@ -80,10 +82,10 @@ class LayerTable(QTableWidget):
             box.addItem(QIcon(swatch), each.capitalize())
         box.setAccessibleName(f"{layer.name} becomes")
         box.setCurrentIndex(layer.roles.index(role))
-        box.currentTextChanged.connect(lambda text: self._choose(row, text))
+        box.currentIndexChanged.connect(lambda index: self._set_role(row, layer.roles[index]))
         editor.setAccessibleName(f"{layer.name} height")
         editor.setToolTip(plain_tip("For walls with no height of their own. Empty: full height."))
-        editor.setMaximumWidth(self.fontMetrics().horizontalAdvance("Height, m") + 16)
+        editor.setMaximumWidth(self.fontMetrics().horizontalAdvance(self._height_title) + 16)
         editor.setStyleSheet(":disabled { background: transparent; border-color: transparent; }")
         editor.textChanged.connect(lambda: self.edited.emit())
         self._roles.append(box)
@@ -92,27 +94,28 @@ class LayerTable(QTableWidget):
         self.setItem(row, 1, count)
         self.setCellWidget(row, 2, box)
         self.setCellWidget(row, 3, editor)
-        self._offer_height(row)
+        self._enable_height(row)
 
-    def _offer_height(self, row: int) -> None:
-        stands = self._layers[row].roles[self._roles[row].currentIndex()] in ("walls", "glass")
-        self._heights[row].setEnabled(stands)
-        self._heights[row].setPlaceholderText("Full" if stands else "")
+    def _enable_height(self, row: int) -> None:
+        has_height = self._layers[row].roles[self._roles[row].currentIndex()] in ("walls", "glass")
+        self._heights[row].setEnabled(has_height)
+        self._heights[row].setPlaceholderText("Full" if has_height else "")
 
-    def _choose(self, row: int, text: str) -> None:
-        selected = self._selected()
+    def _set_role(self, row: int, role: Role) -> None:
+        selected = self._selected_rows()
         for each in selected if row in selected else [row]:
             box = self._roles[each]
             box.blockSignals(True)
-            box.setCurrentText(text)
+            if role in (roles := self._layers[each].roles):
+                box.setCurrentIndex(roles.index(role))
             box.blockSignals(False)
-            self._offer_height(each)
+            self._enable_height(each)
         self.edited.emit()
         # The mark would hide the layer's new colour.
         self.clearSelection()
 
-    def _selected(self) -> list[int]:
+    def _selected_rows(self) -> list[int]:
         return [index.row() for index in self.selectionModel().selectedRows()]
 
-    def _mark(self) -> None:
-        self.marked.emit([self._layers[row] for row in self._selected()])
+    def _highlight_selection(self) -> None:
+        self.highlighted.emit([self._layers[row] for row in self._selected_rows()])

@@ -20,9 +20,10 @@ if TYPE_CHECKING:
     from viewfield.model.importing.drawing import Drawing
 
 _MAX_NOTES = 5
+_CALIBRATE_VARIANT = 1
 
 
-def _filter(title: str, suffixes: Sequence[str]) -> str:
+def _file_filter(title: str, suffixes: Sequence[str]) -> str:
     return f"{title} ({' '.join('*' + suffix for suffix in suffixes)});;All files (*)"
 
 
@@ -46,58 +47,60 @@ def install(editor: Editor) -> None:
 
 
 class Imports:
-    """The readers and their dialogs are loaded when first used, to keep start-up quick."""
+    """Imports files. Readers and dialogs are loaded when first used, to keep start-up quick."""
 
     def __init__(self, editor: Editor) -> None:
         self.editor, self.document = editor, editor.document
-        self._waiting: list[Path] = []
+        self._queued: list[Path] = []
 
     def choose(self) -> None:
-        every = [suffix for suffixes in SUFFIXES.values() for suffix in suffixes]
-        if path := self.editor.files.ask_open("Import", _filter("Plans, maps and tables", every)):
+        all_suffixes = [suffix for suffixes in SUFFIXES.values() for suffix in suffixes]
+        if path := self.editor.files.ask_open(
+            "Import", _file_filter("Plans, maps and tables", all_suffixes)
+        ):
             self.import_files([path])
 
     def trace(self) -> None:
         from viewfield.gui.features.importing.silhouette_dialog import import_silhouette
 
-        pictures = _filter("Pictures", SUFFIXES["picture"][:5])
+        pictures = _file_filter("Pictures", SUFFIXES["picture"][:5])
         if path := self.editor.files.ask_open("Trace a silhouette", pictures):
             import_silhouette(self.editor, path)
 
     def calibrate(self) -> None:
-        self.editor.toolbox.choose(MEASURE, 1)
+        self.editor.toolbox.choose(MEASURE, _CALIBRATE_VARIANT)
 
     def import_files(self, paths: Sequence[Path]) -> None:
         """Import the files in turn, until one fails or is cancelled. A scene is opened instead."""
         if not paths:
             return
-        path, *self._waiting = paths
+        path, *self._queued = paths
         try:
             kind = kind_of(path)
         except SceneError as error:
             self.editor.notice.warn(str(error))
             return
         {
-            "scene": self._scene,
-            "picture": self._picture,
-            "drawing": self._drawing,
-            "map": self._map,
-            "table": self._table,
+            "scene": self._open_scene,
+            "picture": self._import_picture,
+            "drawing": self._import_drawing,
+            "map": self._import_map,
+            "table": self._import_table,
         }[kind](path)
 
-    def _scene(self, path: Path) -> None:
+    def _open_scene(self, path: Path) -> None:
         self.editor.files.open(path)
-        if self._waiting:
+        if self._queued:
             self.editor.notice.warn(
                 f"{path.name} is a scene, so the files after it were not imported."
             )
 
-    def _picture(self, path: Path) -> None:
+    def _import_picture(self, path: Path) -> None:
         from viewfield.gui.features.importing.picture_page import ask_page
         from viewfield.model.importing.pictures import has_scale, import_picture, page_count
 
-        def opened(found: tuple[int, bool]) -> None:
-            pages, scaled = found
+        def opened(pages_and_scale: tuple[int, bool]) -> None:
+            pages, scaled = pages_and_scale
             if page := 1 if pages == 1 else ask_page(self.editor.window, path, pages):
                 box = extent_of(self.document.result) if self.document.scene.items else None
                 centre, width = (box.centre, max(box.width, 10)) if box else (None, None)
@@ -107,12 +110,12 @@ class Imports:
 
         self.editor.run_job("Reading", lambda _: (page_count(path), has_scale(path)), opened)
 
-    def _drawing(self, path: Path) -> None:
+    def _import_drawing(self, path: Path) -> None:
         from viewfield.model.importing.dxf import read_dxf
 
         self.editor.run_job("Reading", partial(read_dxf, path), partial(self._preview, path))
 
-    def _map(self, path: Path) -> None:
+    def _import_map(self, path: Path) -> None:
         from viewfield.model.importing.geojson import read_geojson
 
         read = partial(read_geojson, path, self.document.committed)
@@ -122,13 +125,18 @@ class Imports:
         from viewfield.gui.features.importing.drawing_dialog import DrawingDialog
         from viewfield.model.importing.drawing import import_drawing
 
-        dialog = DrawingDialog(self.editor.window, drawing, self.editor.canvas.look.theme)
+        dialog = DrawingDialog(
+            self.editor.window,
+            drawing,
+            self.editor.canvas.look.theme,
+            self.document.committed.units,
+        )
         if dialog.exec():
             chosen = partial(import_drawing, drawing=dialog.drawing, choices=dialog.choices)
             self._import(path, chosen)
         dialog.deleteLater()
 
-    def _table(self, path: Path) -> None:
+    def _import_table(self, path: Path) -> None:
         from viewfield.model.importing.camera_table import import_cameras
 
         self._import(path, partial(import_cameras, path=path))
@@ -145,10 +153,11 @@ class Imports:
         self.editor.run_job("Importing", work, partial(self._finish, path, scene, calibrate))
 
     def _finish(
-        self, path: Path, started: Scene, calibrate: bool, outcome: tuple[Imported, Result]
+        self, path: Path, original: Scene, calibrate: bool, outcome: tuple[Imported, Result]
     ) -> None:
+        """Adopt an import, first applying it again if the scene was edited while it was read."""
         imported, result = outcome
-        if self.document.committed is not started:
+        if self.document.committed is not original:
             self._import(path, lambda scene, progress: carried_to(scene, imported), calibrate)
             return
         self.document.adopt(f"Import {path.name}", imported.scene, result)
@@ -160,4 +169,4 @@ class Imports:
         if calibrate:
             self.document.select(imported.ids)
             self.calibrate()
-        self.import_files(self._waiting)
+        self.import_files(self._queued)

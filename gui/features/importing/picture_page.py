@@ -8,7 +8,7 @@ from viewfield.gui.widgets import plain_label
 
 
 def ask_page(parent: QWidget, path: Path, count: int) -> int | None:
-    """Counted from 1, or None if the user cancels."""
+    """Ask for a page number, counted from 1. Return None if the user cancels."""
     dialog = QDialog(parent)
     dialog.setWindowTitle("Choose a page")
     dialog.setMinimumWidth(320)

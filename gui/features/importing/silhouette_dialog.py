@@ -22,7 +22,7 @@ from viewfield.model import Polygon, SceneError, Target
 from viewfield.model.editing.items import new_id
 from viewfield.model.geometry import Box, as_pair, as_points
 from viewfield.model.importing.silhouette import Silhouette, read_silhouette
-from viewfield.model.parsing import parse_number, show_number
+from viewfield.model.units import LENGTH, METRIC, Units
 
 _CAR_LENGTH = 4.5
 
@@ -38,32 +38,32 @@ def import_silhouette(editor: Editor, path: Path) -> None:
         if editor.document.put("Trace a silhouette", [target]):
             editor.document.select([target.id])
 
-    def ask(silhouette: Silhouette) -> None:
-        dialog = SilhouetteDialog(editor.window, silhouette)
+    def show_dialog(silhouette: Silhouette) -> None:
+        dialog = SilhouetteDialog(editor.window, silhouette, editor.document.committed.units)
         dialog.accepted.connect(lambda: add(dialog.outline()))
         dialog.finished.connect(dialog.deleteLater)
         dialog.open()
 
-    editor.run_job(f"Tracing {path.name}", partial(read_silhouette, path), ask)
+    editor.run_job(f"Tracing {path.name}", partial(read_silhouette, path), show_dialog)
 
 
 class SilhouetteDialog(QDialog):
-    def __init__(self, parent: QWidget, silhouette: Silhouette) -> None:
+    def __init__(self, parent: QWidget, silhouette: Silhouette, units: Units = METRIC) -> None:
         super().__init__(parent)
         self.setWindowTitle("Trace a silhouette")
-        self._silhouette = silhouette
-        self.length = QLineEdit(show_number(_CAR_LENGTH))
+        self._silhouette, self._units = silhouette, units
+        self.length = QLineEdit(units.number(_CAR_LENGTH, LENGTH, trim=True))
         self.reading = plain_label(role="muted")
-        self._fault = plain_label(role="fault")
+        self._problem = plain_label(role="fault")
         buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
         self.add = buttons.addButton("Add target", QDialogButtonBox.ButtonRole.AcceptRole)
         self.add.setDefault(True)
         form = QFormLayout()
-        form.addRow("&Longer side (m)", self.length)
+        form.addRow(f"&Longer side ({units.symbol(LENGTH)})", self.length)
         layout = QVBoxLayout(self)
         layout.addWidget(_Preview(silhouette), 1)
         layout.addLayout(form)
-        for widget in (self.reading, self._fault, buttons):
+        for widget in (self.reading, self._problem, buttons):
             layout.addWidget(widget)
         buttons.accepted.connect(self.accept)
         buttons.rejected.connect(self.reject)
@@ -73,23 +73,24 @@ class SilhouetteDialog(QDialog):
         self._refresh()
 
     def outline(self) -> Polygon:
-        return self._silhouette.outline(parse_number(self.length.text(), "m"))
+        return self._silhouette.outline(self._units.parse(self.length.text(), LENGTH), self._units)
 
     def _refresh(self) -> None:
-        fault = ""
+        problem = ""
         try:
             points = self.outline().points
         except SceneError as error:
-            fault = str(error)
+            problem = str(error)
         else:
             box = Box.around(as_points(points))
-            size = f"{show_number(box.width, 2)} × {show_number(box.height, 2)} m"
+            width = self._units.number(box.width, LENGTH, trim=True)
+            size = f"{width} × {self._units.length(box.height, trim=True)}"
             self.reading.setText(f"{size}, {len(points):,} points")
-        self._fault.setText(fault[:1].upper() + fault[1:])
-        self.reading.setHidden(bool(fault))
-        self._fault.setVisible(bool(fault))
-        self.add.setEnabled(not fault)
-        flag_fault(self.length, bool(fault))
+        self._problem.setText(problem[:1].upper() + problem[1:])
+        self.reading.setHidden(bool(problem))
+        self._problem.setVisible(bool(problem))
+        self.add.setEnabled(not problem)
+        flag_fault(self.length, bool(problem))
 
 
 class _Preview(QWidget):
@@ -102,19 +103,23 @@ class _Preview(QWidget):
         self.setMinimumSize(480, 320)
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        room, whole = QRectF(self.rect()).adjusted(2, 2, -2, -2), QRectF(self._image.rect())
-        place = QRectF(
-            QPointF(), whole.size().scaled(room.size(), Qt.AspectRatioMode.KeepAspectRatio)
+        available, image_rect = (
+            QRectF(self.rect()).adjusted(2, 2, -2, -2),
+            QRectF(self._image.rect()),
         )
-        place.moveCenter(room.center())
-        scale = place.width() / whole.width()
+        target_rect = QRectF(
+            QPointF(),
+            image_rect.size().scaled(available.size(), Qt.AspectRatioMode.KeepAspectRatio),
+        )
+        target_rect.moveCenter(available.center())
+        scale = target_rect.width() / image_rect.width()
         with QPainter(self) as painter:
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
             painter.setRenderHint(QPainter.RenderHint.SmoothPixmapTransform)
-            painter.drawImage(place, self._image)
+            painter.drawImage(target_rect, self._image)
             # The picture is the same in both themes, and so is the colour that stands out on it.
             painter.setPen(pen(LIGHT.unseen, 2))
             painter.setBrush(faded(LIGHT.unseen, 0.15))
             painter.drawPolygon(
-                QTransform(scale, 0, 0, scale, place.x(), place.y()).map(self._contour)
+                QTransform(scale, 0, 0, scale, target_rect.x(), target_rect.y()).map(self._contour)
             )

@@ -6,7 +6,7 @@ from viewfield.gui.inspector.fields import Choice, Number, Row, Switch, row
 from viewfield.gui.inspector.options import OptionsForm
 from viewfield.model import Camera
 from viewfield.model.coverage.evaluator import result_of
-from viewfield.model.planning.aiming import Aimed, Aiming, aim
+from viewfield.model.planning.aiming import Aiming, AimResult, aim
 from viewfield.model.planning.comparison import compare_methods, comparison_table
 from viewfield.model.planning.watch import Watch
 from viewfield.model.tables import Table
@@ -16,11 +16,11 @@ _OBJECTIVES = {"aqm": "Floor quality (AQM)", "coverage": "Floor covered", "etv":
 _METHODS = ("best", "greedy", "pseudo-greedy", "genetic")
 
 
-class Options(Aiming, frozen=True, kw_only=True):
+class _FormValues(Aiming, frozen=True, kw_only=True):
     selected_only: bool = False
 
 
-def _rows(options: Options) -> list[Row]:
+def _rows(options: _FormValues) -> list[Row]:
     genetic = [
         row("Chromosomes", Number(("chromosomes",), whole=True)),
         row("Generations", Number(("generations",), whole=True)),
@@ -47,9 +47,9 @@ class AimTab(ProposalTab):
     advice = "Turns the cameras where they stand. Nothing changes until you apply the proposal."
 
     def __init__(self, editor: Editor) -> None:
-        super().__init__(editor, OptionsForm("Aiming", Options(), _rows))
+        super().__init__(editor, OptionsForm("Aiming", _FormValues(), _rows))
         self._compared: dict[str, Proposal] = {}
-        self.offer("Compare methods", self.compare)
+        self.add_start_button("Compare methods", self.compare)
         self.table.chosen.connect(lambda name: self._propose_method(name, self.table.table))
 
     def run(self) -> None:
@@ -60,39 +60,39 @@ class AimTab(ProposalTab):
 
     def _start(self, comparing: bool) -> None:
         document, options = self.document, self.form.value_as(Aiming)
-        scene, now, time = document.committed, document.result, document.time
-        chosen = [item.id for item in document.selected if isinstance(item, Camera)]
-        cameras = chosen if self.form.value.selected_only else None
+        scene, current, time = document.committed, document.result, document.time
+        selected_ids = [item.id for item in document.selected if isinstance(item, Camera)]
+        cameras = selected_ids if self.form.value.selected_only else None
         title = _OBJECTIVES[options.objective]
 
-        def proposal(aimed: Aimed) -> Proposal:
+        def proposal(aimed: AimResult) -> Proposal:
             turned = sum(a != b for a, b in zip(scene.cameras, aimed.scene.cameras, strict=True))
-            words = (
+            summary = (
                 f"{title}: from {percent(aimed.before)} to {percent(aimed.after)}, "
                 f"by turning {counted(turned, 'camera')}."
             )
-            words = words if turned else "No better aims were found."
-            return Proposal(aimed.scene, result_of(aimed.scene, now, time), words)
+            summary = summary if turned else "No better aims were found."
+            return Proposal(aimed.scene, result_of(aimed.scene, current, time), summary)
 
-        def one(watch: Watch) -> Proposal:
+        def run_method(watch: Watch) -> Proposal:
             return proposal(aim(scene, options, cameras=cameras, time=time, watch=watch))
 
-        def every(watch: Watch) -> tuple[dict[str, Proposal], Table]:
+        def run_all_methods(watch: Watch) -> tuple[dict[str, Proposal], Table]:
             found = compare_methods(scene, options, cameras=cameras, time=time, watch=watch)
             return {name: proposal(aimed) for name, aimed in found}, comparison_table(
                 found, options.objective
             )
 
-        def compared(outcome: tuple[dict[str, Proposal], Table]) -> None:
+        def show_comparison(outcome: tuple[dict[str, Proposal], Table]) -> None:
             self._compared, table = outcome
             self._propose_method(list(self._compared)[-1], table)
 
         if comparing:
-            self.start(every, compared, (title, True))
+            self.start(run_all_methods, show_comparison, (title, True))
         else:
-            self.start(one, self.propose, (title, True))
+            self.start(run_method, self.propose, (title, True))
 
     def _propose_method(self, name: str, table: Table) -> None:
         if found := self._compared.get(name):
-            words = f"{name.capitalize()}. {found.words} Click a row to see another method."
-            self.propose(found._replace(words=words), table)
+            summary = f"{name.capitalize()}. {found.summary} Click a row to see another method."
+            self.propose(found._replace(summary=summary), table)

@@ -11,6 +11,7 @@ from viewfield.model.coverage.evaluator import result_of
 from viewfield.model.editing.models import templates
 from viewfield.model.planning.placing import Placing, place
 from viewfield.model.planning.watch import Watch
+from viewfield.model.units import LENGTH
 
 _GOALS = (
     ("Fewest that do the job", "fewest"),
@@ -19,7 +20,7 @@ _GOALS = (
 )
 
 
-class Options(Placing, frozen=True, kw_only=True):
+class _FormValues(Placing, frozen=True, kw_only=True):
     like: str = ""
 
 
@@ -32,14 +33,14 @@ class PlaceTab(ProposalTab):
 
     def __init__(self, editor: Editor) -> None:
         self.editor, self.document = editor, editor.document
-        super().__init__(editor, OptionsForm("Placing", Options(), self._rows))
-        self.offer("Draw mounting places", editor.commands.actions["tool.mount"].trigger)
+        super().__init__(editor, OptionsForm("Placing", _FormValues(), self._rows))
+        self.add_start_button("Draw mounting places", editor.commands.actions["tool.mount"].trigger)
 
-    def _like(self, options: Options) -> str:
+    def _template_name(self, options: _FormValues) -> str:
         offered = templates(self.document.committed)
         return options.like if options.like in offered else next(iter(offered))
 
-    def _rows(self, options: Options) -> list[Row]:
+    def _rows(self, options: _FormValues) -> list[Row]:
         names = tuple((name, name) for name in templates(self.document.committed))
         action = self.editor.commands.actions["camera.models"]
         shortcut = action.shortcut().toString(QKeySequence.SequenceFormat.NativeText)
@@ -52,29 +53,35 @@ class PlaceTab(ProposalTab):
         return [
             row(
                 "Camera",
-                Choice(("like",), names, read=self._like),
+                Choice(("like",), names, read=self._template_name),
                 tip=(
                     f"For a model from a catalogue, put one in the scene ({shortcut}) and switch it off."
                 ),
             ),
             row("Goal", Choice(("goal",), _GOALS)),
             *amount.get(options.goal, []),
-            row("Spacing", Number(("spacing",), "m", "automatic"), tip="Between mounting points."),
+            row(
+                "Spacing", Number(("spacing",), LENGTH, "automatic"), tip="Between mounting points."
+            ),
             row("Time limit", Number(("time_limit",), "s")),
         ]
 
     def run(self) -> None:
         document, options = self.document, self.form.value_as(Placing)
-        scene, now, time = document.committed, document.result, document.time
-        like = templates(scene)[self._like(self.form.value)]
+        scene, current, time = document.committed, document.result, document.time
+        like = templates(scene)[self._template_name(self.form.value)]
 
         def work(watch: Watch) -> Proposal:
             placed = place(scene, like, options, time=time, watch=watch)
-            beyond = any(blocks.any() for blocks in placed.out_of_reach.values())
+            any_out_of_reach = any(blocks.any() for blocks in placed.out_of_reach.values())
             marks = (
-                Marks("out of reach", placed.out_of_reach) if beyond and not placed.met else None
+                Marks("out of reach", placed.out_of_reach)
+                if any_out_of_reach and not placed.met
+                else None
             )
-            return Proposal(placed.scene, result_of(placed.scene, now, time), placed.words, marks)
+            return Proposal(
+                placed.scene, result_of(placed.scene, current, time), placed.words, marks
+            )
 
         axis = ("Cameras", False) if options.goal == "fewest" else ("Requirement met", True)
         self.start(work, self.propose, axis)

@@ -24,17 +24,18 @@ from viewfield.model.progress import Progress
 from viewfield.model.tables import Table
 
 _VIEWS = ("Gains and losses", "Proposal", "Present layout")
+_GAINS_VIEW, _PROPOSAL_VIEW, _CURRENT_VIEW = range(len(_VIEWS))
 
 
 class Proposal(NamedTuple):
     scene: Scene
     result: Result
-    words: str
+    summary: str
     marks: Marks | None = None
 
 
 class ProposalTab(QWidget):
-    """A proposal is for the scene that it was made from, so any edit withdraws it."""
+    """Runs a search and offers its result. Any edit of the scene withdraws the proposal."""
 
     label = advice = ""
 
@@ -42,22 +43,23 @@ class ProposalTab(QWidget):
         super().__init__()
         self.editor, self.document, self.form = editor, editor.document, form
         self.proposal: Proposal | None = None
-        self._base = self.document.committed
+        self._original_scene = self.document.committed
         self._stand_in: StandIn | None = None
         self._job, self._stop = Job(self), threading.Event()
         self._scores: list[float] = []
         self._score_axis = ("", False)
-        self.words, self.table = plain_label(wrap=True), TableView("Before and after")
+        self.status, self.table = plain_label(wrap=True), TableView("Before and after")
         self.plot = Plot(editor.canvas, "Convergence")
         self._bar, self._view = QProgressBar(textVisible=False), QComboBox()
         self._bar.setAccessibleName("Progress")
         self._view.setAccessibleName("Show on the plan")
         self._view.addItems(_VIEWS)
-        self.starters = [push_button("Run", self.run, "primary")]
-        self._running = [push_button("Stop", lambda: self._stop.set()), self._bar]
+        self._start_buttons = [push_button("Run", self.run, "primary")]
+        self._running_widgets = [push_button("Stop", lambda: self._stop.set()), self._bar]
         apply = push_button("Apply", self._apply, "primary")
-        self._deciding = [apply, push_button("Discard", self.discard), self._view]
-        self._ticker = QTimer(self, interval=250)
+        self._decision_widgets = [apply, push_button("Discard", self.discard), self._view]
+        self._plot_timer = QTimer(self, interval=250)
+        form.follow_units(self.document)
         self._lay_out()
         self._connect()
         self.discard()
@@ -65,14 +67,14 @@ class ProposalTab(QWidget):
     def run(self) -> None:
         raise NotImplementedError
 
-    def offer(self, text: str, run: Callable[[], object]) -> None:
-        """Another way to start."""
-        self.starters.append(push_button(text, run))
-        self._buttons.insertWidget(len(self.starters) - 1, self.starters[-1])
+    def add_start_button(self, text: str, run: Callable[[], object]) -> None:
+        """Add a button beside Run."""
+        self._start_buttons.append(push_button(text, run))
+        self._buttons.insertWidget(len(self._start_buttons) - 1, self._start_buttons[-1])
 
     def _lay_out(self) -> None:
         self._buttons, figures, right = QHBoxLayout(), QHBoxLayout(), QVBoxLayout()
-        for widget in (*self.starters, *self._running, *self._deciding):
+        for widget in (*self._start_buttons, *self._running_widgets, *self._decision_widgets):
             self._buttons.addWidget(widget, int(widget is self._bar))
         self._buttons.addStretch()
         figures.addWidget(self.table, 5)
@@ -81,15 +83,15 @@ class ProposalTab(QWidget):
         right.setContentsMargins(8, 0, 8, 0)
         right.setSpacing(4)
         right.addLayout(self._buttons)
-        right.addWidget(self.words)
+        right.addWidget(self.status)
         right.addLayout(figures, 1)
         self.form.beside(right, self)
 
     def _connect(self) -> None:
         self._job.running_changed.connect(self._show_state)
         self._job.progressed.connect(lambda share: self._bar.setValue(round(share * 100)))
-        self._job.failed.connect(lambda fault: self.say(sentence(fault), fault=True))
-        self._ticker.timeout.connect(self._draw)
+        self._job.failed.connect(lambda fault: self._set_status(sentence(fault), fault=True))
+        self._plot_timer.timeout.connect(self._plot_scores)
         self._view.activated.connect(self._show_on_plan)
         self.document.settled.connect(self._follow_scene)
         self.document.stand_in_changed.connect(self._follow_plan)
@@ -97,7 +99,7 @@ class ProposalTab(QWidget):
     def start(
         self, work: Callable[[Watch], Any], done: Callable[[Any], None], axis: tuple[str, bool]
     ) -> None:
-        """`axis` names what converges, and says whether it is a share."""
+        """Start a search. `axis` names the score to plot, and says whether it is a fraction."""
         self.discard()
         self._stop, self._score_axis = threading.Event(), axis
         stopped, improved = self._stop.is_set, self._scores.append
@@ -106,85 +108,88 @@ class ProposalTab(QWidget):
             return work(Watch(progress, stopped, improved))
 
         self._bar.setValue(0)
-        self.say("Searching. Stop keeps the best layout so far.")
+        self._set_status("Searching. Stop keeps the best layout so far.")
         self._job.start(watched, done)
 
     def propose(self, proposal: Proposal, table: Table | None = None) -> None:
-        if proposal.scene == self._base and not (table or proposal.marks):
-            self.say(proposal.words)
+        if proposal.scene == self._original_scene and not (table or proposal.marks):
+            self._set_status(proposal.summary)
             return
         self.proposal = proposal
-        figures = {"Now": self.document.result, "Proposed": self._at_playhead(proposal)}
+        figures = {"Now": self.document.result, "Proposed": self._result_now(proposal)}
         self.table.show_table(table or side_by_side(figures))
-        self.say(proposal.words)
-        self._view.setCurrentIndex(0)
+        self._set_status(proposal.summary)
+        self._view.setCurrentIndex(_GAINS_VIEW)
         self._show_on_plan()
         self._show_state()
         self.plot.setVisible(table is None and len(self._scores) > 2)
 
-    def say(self, words: str, fault: bool = False) -> None:
-        self.words.setText(words)
-        flag_fault(self.words, fault)
+    def _set_status(self, text: str, fault: bool = False) -> None:
+        self.status.setText(text)
+        flag_fault(self.status, fault)
 
     def discard(self) -> None:
         self._job.cancel()
-        self.proposal, self._scores, self._base = None, [], self.document.committed
+        self.proposal, self._scores, self._original_scene = None, [], self.document.committed
         self._show_on_plan()
         self._show_state()
-        self.say(self.advice)
+        self._set_status(self.advice)
 
     def _apply(self) -> None:
         if proposal := self.proposal:
             self.document.adopt(self.label, proposal.scene, proposal.result)
             self.discard()
-            self.say(f"Applied. {proposal.words}")
+            self._set_status(f"Applied. {proposal.summary}")
 
     def _follow_scene(self) -> None:
-        if self.document.committed is not self._base:
-            lost = self.proposal or self._job.running
+        if self.document.committed is not self._original_scene:
+            withdrawn = self.proposal or self._job.running
             self.discard()
-            if lost:
-                self.say("The scene has changed, so that run no longer fits it. Run again.")
+            if withdrawn:
+                self._set_status("The scene has changed, so that run no longer fits it. Run again.")
         if self.isVisible():
             self.form.show_value(self.form.value)
 
     def _show_on_plan(self) -> None:
-        ours, view = self._stand_in, self._view.currentIndex()
+        previous, view = self._stand_in, self._view.currentIndex()
         self._stand_in = None
-        if self.proposal and self.isVisible() and view < 2:
-            result, marks = self._at_playhead(self.proposal), self.proposal.marks
+        if self.proposal and self.isVisible() and view != _CURRENT_VIEW:
+            result, marks = self._result_now(self.proposal), self.proposal.marks
             against = self.document.result
-            self._stand_in = StandIn(result, "Proposal", against, view == 0, marks)
-        if self._stand_in or self.document.stand_in is ours:
+            self._stand_in = StandIn(result, "Proposal", against, view == _GAINS_VIEW, marks)
+        if self._stand_in or self.document.stand_in is previous:
             self.document.show_instead(self._stand_in)
 
-    def _at_playhead(self, proposal: Proposal) -> Result:
-        """The clock may have moved since the run, and both sides must be of one instant."""
+    def _result_now(self, proposal: Proposal) -> Result:
+        """Evaluate a proposal at the current time, which may have moved since the search."""
         return result_of(proposal.scene, proposal.result, self.document.time)
 
     def _follow_plan(self) -> None:
         if self._stand_in and self.document.stand_in is not self._stand_in:
-            self._view.setCurrentIndex(2)
+            self._view.setCurrentIndex(_CURRENT_VIEW)
 
     def _show_state(self) -> None:
         running, deciding = self._job.running, self.proposal is not None
         for widgets, shown in (
-            (self.starters, not running and not deciding),
-            (self._running, running),
-            (self._deciding, deciding),
+            (self._start_buttons, not running and not deciding),
+            (self._running_widgets, running),
+            (self._decision_widgets, deciding),
         ):
             for widget in widgets:
                 widget.setVisible(shown)
         self.table.setVisible(deciding)
         self.plot.setVisible(running or deciding)
-        self._ticker.start() if running else self._ticker.stop()
-        self._draw()
+        if running:
+            self._plot_timer.start()
+        else:
+            self._plot_timer.stop()
+        self._plot_scores()
 
-    def _draw(self) -> None:
-        scores, (title, shares) = list(self._scores), self._score_axis
+    def _plot_scores(self) -> None:
+        scores, (title, is_fraction) = list(self._scores), self._score_axis
         line = Series("", range(len(scores)), scores, marked=len(scores) < 20)
-        limits = None if shares else (0, max([3, *scores]))
-        self.plot.show_chart(Chart("Convergence", "Step", title, [line], shares, limits))
+        limits = None if is_fraction else (0, max([3, *scores]))
+        self.plot.show_chart(Chart("Convergence", "Step", title, [line], is_fraction, limits))
 
     def showEvent(self, event: QShowEvent) -> None:
         self.form.show_value(self.form.value)

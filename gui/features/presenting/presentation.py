@@ -6,16 +6,16 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QFrame, QHBoxLayout, QWidget
 
+from viewfield.gui.canvas.interaction import KeyAction
 from viewfield.gui.editor import Editor
 from viewfield.gui.features.presenting.views import go_to
-from viewfield.gui.tools.base import KeyAction
 from viewfield.gui.tools.catalogue import SELECT
 from viewfield.gui.tools.select import SelectTool
 from viewfield.gui.widgets import icon_button, plain_label
 
 _ENLARGED = 1.4
 # A clicker sends Page Up and Page Down.
-_STEPS: dict[int, int] = {
+_STEP_FOR_KEY: dict[int, int] = {
     **dict.fromkeys((Qt.Key.Key_Right, Qt.Key.Key_Down, Qt.Key.Key_PageDown), 1),
     **dict.fromkeys((Qt.Key.Key_Left, Qt.Key.Key_Up, Qt.Key.Key_PageUp), -1),
 }
@@ -27,8 +27,8 @@ class _PresentingTool(SelectTool):
         self._presentation = presentation
 
     def key_action(self, event: QKeyEvent) -> KeyAction:
-        if event.key() in _STEPS and not self.busy:
-            return partial(self._presentation.step, _STEPS[event.key()])
+        if event.key() in _STEP_FOR_KEY and not self.busy:
+            return partial(self._presentation.step, _STEP_FOR_KEY[event.key()])
         return super().key_action(event)
 
     def escape(self) -> None:
@@ -39,14 +39,14 @@ class _PresentingTool(SelectTool):
 
 
 class Presentation(QFrame):
-    """The widget is the caption bar, which is there only while presenting."""
+    """Switches presentation mode. The widget is the caption bar, shown only while presenting."""
 
     def __init__(self, editor: Editor) -> None:
         super().__init__()
         self.editor = editor
         self._view_index = 0
-        self._hidden: list[QWidget] = []
-        self._state = Qt.WindowState.WindowNoState
+        self._hidden_panels: list[QWidget] = []
+        self._previous_state = Qt.WindowState.WindowNoState
         self.setObjectName("transport")
         self.caption, self._count = (
             plain_label(role="caption", wrap=True),
@@ -62,19 +62,19 @@ class Presentation(QFrame):
         for widget in (self.caption, self._count, *self._arrows, leave):
             widget.setFocusPolicy(Qt.FocusPolicy.NoFocus)
             layout.addWidget(widget, widget is self.caption)
-        editor.document.settled.connect(self._describe)
+        editor.document.settled.connect(self._update_caption)
         editor.document.opened.connect(lambda: self.toggle() if self.editor.presenting else None)
         editor.canvas.drawing_changed.connect(self._end_if_drawing)
         self.hide()
 
     def _end_if_drawing(self) -> None:
-        """Undo has brought back an unfinished outline, which needs the tools."""
+        """Stop presenting if Undo has brought back an unfinished outline, which needs the tools."""
         if self.editor.presenting and self.editor.canvas.tool.drawing:
-            self._show(False)
+            self._set_presenting(False)
 
     def toggle(self) -> None:
         editor = self.editor
-        self._show(not self.editor.presenting)
+        self._set_presenting(not self.editor.presenting)
         editor.toolbox.choose(SELECT)
         if self.editor.presenting:
             editor.document.select([])
@@ -83,17 +83,17 @@ class Presentation(QFrame):
             self._view_index = 0
             self.step(0)
 
-    def _show(self, on: bool) -> None:
+    def _set_presenting(self, on: bool) -> None:
         editor, window = self.editor, self.editor.window
         editor.presenting = on
         if self.editor.presenting:
             editor.drawer.open(None)
             panels = (window.menuBar(), editor.toolbox, editor.side_panel, window.statusBar())
-            self._hidden, self._state = list(panels), window.windowState()
-        for panel in self._hidden:
+            self._hidden_panels, self._previous_state = list(panels), window.windowState()
+        for panel in self._hidden_panels:
             panel.setVisible(not self.editor.presenting)
         window.setWindowState(
-            Qt.WindowState.WindowFullScreen if self.editor.presenting else self._state
+            Qt.WindowState.WindowFullScreen if self.editor.presenting else self._previous_state
         )
         self.setVisible(self.editor.presenting)
         editor.canvas.set_look(enlarged=_ENLARGED if self.editor.presenting else 1.0)
@@ -103,9 +103,9 @@ class Presentation(QFrame):
             self._view_index = min(max(self._view_index + by, 0), len(views) - 1)
             self.editor.document.select([])
             go_to(self.editor, views[self._view_index])
-        self._describe()
+        self._update_caption()
 
-    def _describe(self) -> None:
+    def _update_caption(self) -> None:
         scene = self.editor.document.committed
         self._view_index = min(self._view_index, max(len(scene.views) - 1, 0))
         caption = next((view.caption for view in scene.views[self._view_index :]), "")

@@ -33,7 +33,7 @@ def go_to(editor: Editor, view: SavedView) -> None:
     editor.canvas.fit(Box(*view.frame))
 
 
-def _earlier(scene: Scene, number: int) -> Scene:
+def _with_view_moved_earlier(scene: Scene, number: int) -> Scene:
     views = list(scene.views)
     views.insert(max(number - 1, 0), views.pop(number))
     return replace(scene, views=tuple(views))
@@ -46,18 +46,23 @@ class ViewsTab(SceneForm):
         self.setViewportMargins(0, 8, 0, 0)
 
     def _view_row(self, number: int) -> Row:
-        at, title = ("views", number), f"view {number + 1}"
+        path, title = ("views", number), f"view {number + 1}"
 
-        def retake(scene: Scene, _: None) -> Scene:
-            return with_value(scene, at, current_view(self._editor, scene.views[number].caption))
+        def replace_view(scene: Scene, _: None) -> Scene:
+            return with_value(scene, path, current_view(self._editor, scene.views[number].caption))
 
         return row(
             title.capitalize(),
-            Text((*at, "caption"), "Caption", name=f"Caption of {title}"),
-            Button(at, f"Go to {title}", "shown", command="go"),
-            Button(at, f"Replace {title} by what is on show", "fit", write=retake),
-            Button(at, f"Move {title} earlier", "earlier", write=lambda s, _: _earlier(s, number)),
-            removing(at, f"Remove {title}"),
+            Text((*path, "caption"), "Caption", name=f"Caption of {title}"),
+            Button(path, f"Go to {title}", "shown", command="go"),
+            Button(path, f"Replace {title} by what is on show", "fit", write=replace_view),
+            Button(
+                path,
+                f"Move {title} earlier",
+                "earlier",
+                write=lambda s, _: _with_view_moved_earlier(s, number),
+            ),
+            removing(path, f"Remove {title}"),
         )
 
     def _rows_of(self, scene: Scene) -> list[Row]:

@@ -12,11 +12,11 @@ from viewfield.gui.workspace.document import Document
 from viewfield.model import Scene
 
 # After writing a large scene it rests this many times as long, so that editing stays smooth.
-_REST = 4
+_PAUSE_FACTOR = 4
 
 
 class Autosave(QObject):
-    """Only the latest scene is written. A scene that is as its file has it needs no slot."""
+    """Writes the latest scene to a recovery slot, and clears it while nothing is unsaved."""
 
     failed = Signal(str)
 
@@ -25,14 +25,14 @@ class Autosave(QObject):
         self.folder, self._document = folder, document
         self._slot = Slot(folder)
         self._writer = ThreadPoolExecutor(1, "autosave")
-        self._waiting: Future[None] | None = None
+        self._pending_write: Future[None] | None = None
         self._closing = threading.Event()
         self._failing = False
-        document.settled.connect(self._note_edit)
+        document.settled.connect(self._schedule_write)
 
     def take_over(self, slot: Slot) -> None:
         """Carry on in a recovered slot, so that there is no moment without a copy."""
-        self._writer.submit(self._leave, slot)
+        self._writer.submit(self._switch_slot, slot)
 
     def flush(self) -> None:
         """Wait until the latest edit is on the disk."""
@@ -41,28 +41,28 @@ class Autosave(QObject):
     def close(self) -> None:
         if not self._closing.is_set():
             self._closing.set()
-            self._writer.submit(self._leave, self._slot)
+            self._writer.submit(self._switch_slot, self._slot)
             self._writer.shutdown()
 
-    def _leave(self, next_slot: Slot) -> None:
+    def _switch_slot(self, next_slot: Slot) -> None:
         self._slot.clear()
         self._slot.release()
         self._slot = next_slot
 
-    def _note_edit(self) -> None:
+    def _schedule_write(self) -> None:
         if self._closing.is_set():
             return
-        if self._waiting:
-            self._waiting.cancel()
+        if self._pending_write:
+            self._pending_write.cancel()
         document = self._document
         scene, path = document.committed if document.modified else None, document.path
-        self._waiting = self._writer.submit(self._write, scene, path and path.absolute())
+        self._pending_write = self._writer.submit(self._write, scene, path and path.absolute())
 
     def _write(self, scene: Scene | None, path: Path | None) -> None:
         if scene is None:
             self._slot.clear()
             return
-        began = time.thread_time()
+        started = time.thread_time()
         try:
             self._slot.write(scene, path)
         except Exception as error:  # Left in the future, it would never be seen.
@@ -71,4 +71,4 @@ class Autosave(QObject):
             self._failing = True
         else:
             self._failing = False
-        self._closing.wait(_REST * (time.thread_time() - began))
+        self._closing.wait(_PAUSE_FACTOR * (time.thread_time() - started))

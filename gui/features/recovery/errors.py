@@ -19,14 +19,14 @@ _QUIET_SECONDS = 3
 
 
 class ErrorGuard(QObject):
-    """A fault in painting recurs on every frame, so each place is reported only now and then."""
+    """Reports uncaught exceptions, each only now and then: one in painting recurs every frame."""
 
     caught = Signal(str)
 
     def __init__(self, parent: QObject, document: Document, log: Path) -> None:
         super().__init__(parent)
         self._log = log
-        self._told: dict[tuple[object, ...], float] = {}
+        self._last_reported: dict[tuple[object, ...], float] = {}
         self._logger = logging.Logger("viewfield")
         self._logger.addHandler(logging.StreamHandler())
         with suppress(OSError):
@@ -39,8 +39,8 @@ class ErrorGuard(QObject):
 
     def install(self) -> None:
         sys.excepthook = self._report
-        threading.excepthook = lambda found: self._report(
-            found.exc_type, found.exc_value or found.exc_type(), found.exc_traceback
+        threading.excepthook = lambda hook_args: self._report(
+            hook_args.exc_type, hook_args.exc_value or hook_args.exc_type(), hook_args.exc_traceback
         )
 
     def _report(
@@ -49,10 +49,10 @@ class ErrorGuard(QObject):
         last = trace
         while last and last.tb_next:
             last = last.tb_next
-        place = (kind, last and last.tb_frame.f_code, last and last.tb_lineno)
-        if time.monotonic() < self._told.get(place, -math.inf) + _QUIET_SECONDS:
+        origin = (kind, last and last.tb_frame.f_code, last and last.tb_lineno)
+        if time.monotonic() < self._last_reported.get(origin, -math.inf) + _QUIET_SECONDS:
             return
-        self._told[place] = time.monotonic()
+        self._last_reported[origin] = time.monotonic()
         with suppress(OSError):
             version = metadata.version("viewfield")
             self._logger.error("Viewfield %s", version, exc_info=(kind, error, trace))

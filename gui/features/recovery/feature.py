@@ -5,34 +5,34 @@ from functools import partial
 
 from PySide6.QtCore import Qt, QTimer
 
-from viewfield.gui.editor import Editor
 from viewfield.gui.features.recovery.autosave import Autosave
 from viewfield.gui.features.recovery.errors import ErrorGuard
 from viewfield.gui.features.recovery.slots import Slot, abandoned
 from viewfield.gui.workspace.folders import own_folder
 from viewfield.gui.workspace.questions import Answer, ask
+from viewfield.gui.workspace.workspace import Workspace
 
 
-def install(editor: Editor) -> None:
-    folder = own_folder(editor.settings)
-    autosave = Autosave(editor, editor.document, folder / "recovery")
-    guard = ErrorGuard(editor, editor.document, folder / "errors.log")
+def install(workspace: Workspace) -> None:
+    folder = own_folder(workspace.settings)
+    autosave = Autosave(workspace, workspace.document, folder / "recovery")
+    guard = ErrorGuard(workspace, workspace.document, folder / "errors.log")
     for failure in (autosave.failed, guard.caught):
-        failure.connect(editor.notice.warn, Qt.ConnectionType.QueuedConnection)
+        failure.connect(workspace.notice.warn, Qt.ConnectionType.QueuedConnection)
 
     def start() -> None:
         guard.install()
-        QTimer.singleShot(0, editor, partial(offer_recovery, editor, autosave))
+        QTimer.singleShot(0, workspace, partial(offer_recovery, workspace, autosave))
 
-    editor.started.connect(start)
-    editor.closing.connect(autosave.close)
+    workspace.started.connect(start)
+    workspace.closing.connect(autosave.close)
 
 
-def offer_recovery(editor: Editor, autosave: Autosave) -> None:
+def offer_recovery(workspace: Workspace, autosave: Autosave) -> None:
     """Ask about each scene that a crash left. One that is put off is offered again next time."""
     for slot in abandoned(autosave.folder):
         answer = ask(
-            editor.window,
+            workspace.window,
             "Recover unsaved work",
             _question(slot),
             Answer.RECOVER,
@@ -40,7 +40,7 @@ def offer_recovery(editor: Editor, autosave: Autosave) -> None:
             Answer.LATER,
         )
         if answer is Answer.RECOVER:
-            editor.files.open_backup(slot.file, slot.origin, partial(autosave.take_over, slot))
+            workspace.files.open_backup(slot.file, slot.origin, partial(autosave.take_over, slot))
             return
         if answer is Answer.DISCARD:
             slot.clear()

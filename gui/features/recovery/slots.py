@@ -13,7 +13,7 @@ from viewfield.model.formats.scene_file import dumps
 
 
 class Slot:
-    """`file` is an ordinary scene file, and beside it is the path that the scene came from."""
+    """A recovery file, with its lock and a note of the path that the scene came from."""
 
     def __init__(self, folder: Path, name: str | None = None) -> None:
         self.file = folder / f"{name or uuid.uuid4().hex}.json"
@@ -23,6 +23,7 @@ class Slot:
         self._lock.setStaleLockTime(0)
 
     def claim(self) -> bool:
+        """Take the lock. Return False if a running editor holds it."""
         return self._lock.isLocked() or self._lock.tryLock(0)
 
     def release(self) -> None:
@@ -52,7 +53,7 @@ class Slot:
 
 
 def abandoned(folder: Path) -> Iterator[Slot]:
-    """The slots that crashed windows left, newest first. Each is claimed as it is given."""
+    """Yield the slots that crashed windows left, newest first, claiming each."""
     files = []
     for file in folder.glob("[!.]*.json"):
         with suppress(OSError):

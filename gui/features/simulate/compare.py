@@ -34,16 +34,16 @@ class CompareTab(QWidget):
     def __init__(self, editor: Editor) -> None:
         super().__init__()
         self._editor, self._job = editor, Job(self)
-        self.found: Comparison | None = None
+        self.result: Comparison | None = None
         self._scene = editor.document.committed
         self.form = OptionsForm("Comparison", Comparing(), _rows)
-        self.words = plain_label("Runs every policy on the same arrivals.", wrap=True)
-        self._export = push_button("Export CSV…", self._save, "small")
+        self.status = plain_label("Runs every policy on the same arrivals.", wrap=True)
+        self._export = push_button("Export CSV…", self._export_csv, "small")
         self._export.setEnabled(False)
         top, right, self._plots = QHBoxLayout(), QVBoxLayout(), QHBoxLayout()
         run = push_button("Run", self._start, "primary")
-        for widget in (run, self.words, JobProgress(self._job), self._export):
-            top.addWidget(widget, widget is self.words)
+        for widget in (run, self.status, JobProgress(self._job), self._export):
+            top.addWidget(widget, widget is self.status)
         top.setSpacing(8)
         right.setContentsMargins(8, 0, 8, 0)
         right.addLayout(top)
@@ -51,33 +51,35 @@ class CompareTab(QWidget):
         self._plots.addWidget(QWidget())
         self.form.beside(right, self)
         self._job.running_changed.connect(run.setDisabled)
-        self._job.failed.connect(lambda fault: self._say(sentence(fault), fault=True))
-        editor.document.settled.connect(self._outdate)
+        self._job.failed.connect(lambda fault: self._set_status(sentence(fault), fault=True))
+        editor.document.settled.connect(self._on_scene_changed)
 
     def _start(self) -> None:
         self._scene = self._editor.document.committed
-        self._say("")
+        self._set_status("")
         self._job.start(partial(compare, self._scene, self.form.value), self._show)
 
-    def _show(self, found: Comparison) -> None:
-        self.found = found
+    def _show(self, result: Comparison) -> None:
+        self.result = result
         clear(self._plots)
-        for name, chart in found.charts.items():
+        for name, chart in result.charts.items():
             plot = Plot(self._editor.canvas, name)
             self._plots.addWidget(plot)
             plot.show_chart(chart)
         self._export.setEnabled(True)
-        self._say(found.words)
+        self._set_status(result.words)
 
-    def _outdate(self) -> None:
-        if self._scene is not self._editor.document.committed and (self.found or self._job.running):
+    def _on_scene_changed(self) -> None:
+        if self._scene is not self._editor.document.committed and (
+            self.result or self._job.running
+        ):
             self._job.cancel()
-            self._say("The scene has changed. Run again.")
+            self._set_status("The scene has changed. Run again.")
 
-    def _say(self, words: str, fault: bool = False) -> None:
-        self.words.setText(words)
-        flag_fault(self.words, fault)
+    def _set_status(self, text: str, fault: bool = False) -> None:
+        self.status.setText(text)
+        flag_fault(self.status, fault)
 
-    def _save(self) -> None:
-        if self.found:
-            self._editor.export_table(self.found.table)
+    def _export_csv(self) -> None:
+        if self.result:
+            self._editor.export_table(self.result.table)

@@ -23,5 +23,5 @@ def install(editor: Editor) -> None:
     editor.transport.offer(
         editor.commands.actions[f"page.{PAGE_ID}"], lambda: editor.document.scene.has_flows
     )
-    editor.simulated_run = lambda: player.run if player.follower.fresh else None
-    player.follower.changed.connect(report_faults)
+    editor.simulated_run = lambda: player.run if player.simulation.up_to_date else None
+    player.simulation.changed.connect(report_faults)

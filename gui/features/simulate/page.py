@@ -25,16 +25,16 @@ _FIRST_STEPS = (
 _STOPPED = "Stopped. An edit, or another policy or seed, starts it again."
 
 
-class Watching(Value, frozen=True, kw_only=True):
+class WatchOptions(Value, frozen=True, kw_only=True):
     policy: str
     seed: Annotated[int, Meta(ge=0, le=2**31)]
 
 
-def _rows(_options: Watching) -> list[Row]:
+def _rows(_options: WatchOptions) -> list[Row]:
     return [
         row(
             "Cameras follow",
-            Choice(("policy",), tuple((words, key) for key, words in POLICY_NAMES.items())),
+            Choice(("policy",), tuple((text, key) for key, text in POLICY_NAMES.items())),
             tip="The paper's policy looks where most undetected people are expected. Look ahead "
             "prefers those who are unlikely to be seen later. The oracle knows where they are.",
         ),
@@ -46,23 +46,28 @@ class WatchTab(QWidget):
     def __init__(self, editor: Editor, player: Player) -> None:
         super().__init__()
         self._editor, self._player = editor, player
-        form = OptionsForm("Run", Watching(policy=player.policy, seed=player.seed), _rows)
-        self.words = plain_label(wrap=True)
-        self._play = push_button("Play", editor.playback.toggle, "primary")
-        self._aim = push_button("Apply the best fixed aim", self._aim_for_flows)
+        form = OptionsForm("Run", WatchOptions(policy=player.policy, seed=player.seed), _rows)
+        self.status = plain_label(wrap=True)
+        self._play_button = push_button("Play", editor.playback.toggle, "primary")
+        self._aim_button = push_button("Apply the best fixed aim", self._aim_for_flows)
         draw = push_button("Draw flows", editor.commands.actions["tool.entrance"].trigger)
         buttons, right = QHBoxLayout(), QVBoxLayout()
-        for widget in (self._play, draw, self._aim, JobProgress(self._player.follower.job)):
+        for widget in (
+            self._play_button,
+            draw,
+            self._aim_button,
+            JobProgress(self._player.simulation.job),
+        ):
             buttons.addWidget(widget)
         buttons.addStretch()
         right.setContentsMargins(8, 0, 8, 0)
         right.setSpacing(8)
         right.addLayout(buttons)
-        right.addWidget(self.words)
+        right.addWidget(self.status)
         right.addStretch()
         form.beside(right, self)
         form.changed.connect(lambda: self._player.choose(form.value.policy, form.value.seed))
-        running_changed = self._player.follower.job.running_changed
+        running_changed = self._player.simulation.job.running_changed
         settled = editor.document.settled
         for signal in (self._player.changed, editor.playback.changed, running_changed, settled):
             signal.connect(self._describe)
@@ -71,20 +76,20 @@ class WatchTab(QWidget):
     def _describe(self) -> None:
         run, faults = self._player.run, self._player.faults
         if faults:
-            words = " ".join(map(sentence, faults[:4]))
+            text = " ".join(map(sentence, faults[:4]))
         elif run:
-            words = f"In this whole run, {percent(run.missed)} of {run.people:,} people are never detected."
+            text = f"In this whole run, {percent(run.missed)} of {run.people:,} people are never detected."
             if not any(camera.motorised for camera in self._editor.document.committed.cameras):
-                words += " No camera swings: tick Motorised in a camera's inspector."
+                text += " No camera swings: tick Motorised in a camera's inspector."
         elif self._editor.document.committed.has_flows:
-            words = "Simulating…" if self._player.follower.busy else _STOPPED
+            text = "Simulating…" if self._player.simulation.busy else _STOPPED
         else:
-            words = _FIRST_STEPS
-        self.words.setText(words)
-        flag_fault(self.words, bool(faults))
-        self._play.setText("Pause" if self._editor.playback.playing else "Play")
-        self._play.setEnabled(run is not None)
-        self._aim.setEnabled(run is not None)
+            text = _FIRST_STEPS
+        self.status.setText(text)
+        flag_fault(self.status, bool(faults))
+        self._play_button.setText("Pause" if self._editor.playback.playing else "Play")
+        self._play_button.setEnabled(run is not None)
+        self._aim_button.setEnabled(run is not None)
 
     def _aim_for_flows(self) -> None:
         editor, scene = self._editor, self._editor.document.committed

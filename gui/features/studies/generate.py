@@ -4,10 +4,10 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QVBoxLayout, QWidget
 
-from viewfield.gui.editor import Editor
 from viewfield.gui.inspector.fields import Choice, Number, Row, row
 from viewfield.gui.inspector.options import OptionsForm
 from viewfield.gui.widgets import plain_label, push_button
+from viewfield.gui.workspace.workspace import Workspace
 from viewfield.model import Result, Scene, replace
 from viewfield.model.coverage.evaluator import result_of
 from viewfield.model.progress import Progress
@@ -16,7 +16,7 @@ from viewfield.model.studies.recipes import Recipe
 from viewfield.model.wording import counted
 
 _NO_AREA = "There is no area to fill. Draw one with the Area tool (A), then come back here."
-_MAKES = {
+_GENERATORS = {
     "cameras": (
         "Cameras at random",
         "Scatters cameras over the area with random headings, never inside a solid.",
@@ -37,7 +37,7 @@ _MAKES = {
 
 
 def _rows(scene: Scene, recipe: Recipe) -> list[Row]:
-    makes = tuple((title, key) for key, (title, _) in _MAKES.items())
+    generators = tuple((title, key) for key, (title, _) in _GENERATORS.items())
     new = "A new circle" if recipe.make == "targets" else "A new camera"
     models = ((new, None), *((model.label, model.id) for model in recipe.models(scene)))
     areas = tuple((area.label, area.id) for area in scene.areas) or (("No area yet", None),)
@@ -52,7 +52,7 @@ def _rows(scene: Scene, recipe: Recipe) -> list[Row]:
         row("Seed", Number(("seed",), whole=True), tip="The same seed gives the same places."),
     ]
     return [
-        row("Make", Choice(("make",), makes)),
+        row("Make", Choice(("make",), generators)),
         row("Copies of", Choice(("like",), models)),
         row("In area", Choice(("area",), areas)),
         *numbers.get(recipe.make, random),
@@ -60,15 +60,15 @@ def _rows(scene: Scene, recipe: Recipe) -> list[Row]:
 
 
 class GenerateTab(QWidget):
-    def __init__(self, editor: Editor) -> None:
+    def __init__(self, workspace: Workspace) -> None:
         super().__init__()
-        self._editor, self._document = editor, editor.document
+        self._workspace, self._document = workspace, workspace.document
         self.form = OptionsForm("Generate", Recipe(), lambda r: _rows(self._document.committed, r))
-        self.words, self._add = plain_label(wrap=True), push_button("Add", self._start, "primary")
+        self.status, self._add = plain_label(wrap=True), push_button("Add", self._start, "primary")
         right = QVBoxLayout()
         right.setContentsMargins(8, 4, 12, 0)
         right.setSpacing(10)
-        right.addWidget(self.words)
+        right.addWidget(self.status)
         right.addWidget(self._add, 0, Qt.AlignmentFlag.AlignLeft)
         right.addStretch()
         self.form.beside(right, self)
@@ -85,7 +85,7 @@ class GenerateTab(QWidget):
         if all(model.id != recipe.like for model in recipe.models(scene)):
             recipe = replace(recipe, like=None)
         self.form.show_value(recipe)
-        self.words.setText(_MAKES[recipe.make][1] if areas else _NO_AREA)
+        self.status.setText(_GENERATORS[recipe.make][1] if areas else _NO_AREA)
         self._add.setEnabled(bool(areas))
 
     def _start(self) -> None:
@@ -106,12 +106,12 @@ class GenerateTab(QWidget):
             what = counted(len(new), new[0].kind)
             document.adopt(f"Add {what}", scene, result)
             document.select(item.id for item in new)
-            self._editor.notice.tell(f"Added {what} as the group “{new[0].group}”")
+            self._workspace.notice.tell(f"Added {what} as the group “{new[0].group}”")
             if recipe.make in ("cameras", "targets") and self.form.value == recipe:
                 # With the same seed, the next Add would land on top of this one.
                 self.form.show_value(replace(recipe, seed=(recipe.seed + 1) % 2**32))
 
-        self._editor.run_job("Generating", work, done)
+        self._workspace.run_job("Generating", work, done)
 
     def showEvent(self, event: QShowEvent) -> None:
         self._refresh()

@@ -23,23 +23,24 @@ class SweepTab(QWidget):
     def __init__(self, editor: Editor) -> None:
         super().__init__()
         self._editor, self._document, self._job = editor, editor.document, Job(self)
-        self.found: SweepResult | None = None
-        self._asked: tuple[Sweep, Scene | None] | None = None
-        self._fault = ""
+        self.result: SweepResult | None = None
+        self._plotted_inputs: tuple[Sweep, Scene | None] | None = None
+        self._error = ""
         self.form = OptionsForm("Sweep", Sweep(), lambda o: sweep_rows(self._document.committed, o))
-        self.plot, self.words = Plot(editor.canvas, "Sweep plot"), plain_label(wrap=True)
+        self.plot, self.status = Plot(editor.canvas, "Sweep plot"), plain_label(wrap=True)
         self._figure = QComboBox()
         self._figure.setAccessibleName("Figure")
         for key, title in report.FIGURES.items():
             self._figure.addItem(title, key)
         self._run = push_button("Run", self._start, "primary")
-        self._export = push_button("Export CSV…", self._save, "small")
+        self._export = push_button("Export CSV…", self._export_csv, "small")
+        self.form.follow_units(self._document)
         self._lay_out()
         self._figure.currentIndexChanged.connect(self._draw)
-        self.form.changed.connect(self._follow_options)
+        self.form.changed.connect(self._on_options_changed)
         self._job.running_changed.connect(self._describe)
-        self._job.failed.connect(self._refuse)
-        self._document.settled.connect(self._follow_scene)
+        self._job.failed.connect(self._show_error)
+        self._document.settled.connect(self._on_scene_changed)
         self._document.opened.connect(self._job.cancel)
         self._draw()
 
@@ -47,37 +48,37 @@ class SweepTab(QWidget):
         top, right = QHBoxLayout(), QVBoxLayout()
         top.setContentsMargins(8, 0, 8, 0)
         top.setSpacing(8)
-        for widget in (self._run, self._figure, self.words, JobProgress(self._job), self._export):
-            top.addWidget(widget, widget is self.words)
+        for widget in (self._run, self._figure, self.status, JobProgress(self._job), self._export):
+            top.addWidget(widget, widget is self.status)
         right.addLayout(top)
         right.addWidget(self.plot, 1)
         self.form.beside(right, self)
 
-    def _question(self) -> tuple[Sweep, Scene | None]:
+    def _inputs(self) -> tuple[Sweep, Scene | None]:
         options = self.form.value
-        ground = replace(self._document.committed, cameras=(), targets=(), underlays=())
-        return options, None if options.area is None else ground
+        site = replace(self._document.committed, cameras=(), targets=(), underlays=())
+        return options, None if options.area is None else site
 
     def _start(self) -> None:
-        asked, self._fault = self._question(), ""
+        inputs, self._error = self._inputs(), ""
 
-        def done(found: SweepResult) -> None:
-            self.found, self._asked = found, asked
+        def done(result: SweepResult) -> None:
+            self.result, self._plotted_inputs = result, inputs
             self._draw()
 
-        self._job.start(lambda progress: sweep(*asked, progress=progress), done)
+        self._job.start(lambda progress: sweep(*inputs, progress=progress), done)
 
-    def _refuse(self, fault: str) -> None:
-        self._fault = sentence(fault)
+    def _show_error(self, error: str) -> None:
+        self._error = sentence(error)
         self._describe()
 
-    def _follow_options(self) -> None:
-        self._fault = ""
+    def _on_options_changed(self) -> None:
+        self._error = ""
         if preset := preset_of(self.form.value):
             self._figure.setCurrentIndex(self._figure.findData(PRESETS[preset].figure))
         self._draw()
 
-    def _follow_scene(self) -> None:
+    def _on_scene_changed(self) -> None:
         if self.isVisible():
             options, areas = self.form.value, self._document.committed.areas
             if options.area not in (None, *(area.id for area in areas)):
@@ -88,29 +89,29 @@ class SweepTab(QWidget):
     def _draw(self) -> None:
         figure = self._figure.currentData()
         blank = report.blank_chart(self.form.value, figure)
-        self.plot.show_chart(report.chart(self.found, figure) if self.found else blank)
+        self.plot.show_chart(report.chart(self.result, figure) if self.result else blank)
         self._describe()
 
     def _describe(self) -> None:
         running = self._job.running
         if running:
-            words = ""
-        elif self.found is None:
-            words = "Choose what to vary, or a preset, then Run."
-        elif self._asked != self._question():
-            words = "This plot is out of date. Run again."
+            text = ""
+        elif self.result is None:
+            text = "Choose what to vary, or a preset, then Run."
+        elif self._plotted_inputs != self._inputs():
+            text = "This plot is out of date. Run again."
         else:
-            words = report.caption(self.found, self._figure.currentData())
-        self.words.setText(self._fault or words)
+            text = report.caption(self.result, self._figure.currentData())
+        self.status.setText(self._error or text)
         self._run.setEnabled(not running)
-        self._export.setEnabled(self.found is not None)
+        self._export.setEnabled(self.result is not None)
 
-    def _save(self) -> None:
-        if self.found:
-            self._editor.export_table(report.table(self.found))
+    def _export_csv(self) -> None:
+        if self.result:
+            self._editor.export_table(report.table(self.result))
 
     def showEvent(self, event: QShowEvent) -> None:
-        self._follow_scene()
+        self._on_scene_changed()
 
 
 def tabs(editor: Editor) -> Tabs:

@@ -5,6 +5,7 @@ from viewfield.model import Scene, Sweep, replace
 from viewfield.model.studies.generators import area_of
 from viewfield.model.studies.sweep import options as choices
 from viewfield.model.studies.sweep.presets import PRESETS
+from viewfield.model.units import LENGTH
 
 _LIST_TIP = "Such as 10, 20, 40. Or first:last:step, such as 10:50:5."
 
@@ -14,14 +15,14 @@ def preset_of(options: Sweep) -> str | None:
 
 
 def sweep_rows(scene: Scene, options: Sweep) -> list[Row]:
-    def move(old: Sweep, id_: str | None) -> Sweep:
+    def with_area(old: Sweep, id_: str | None) -> Sweep:
         area = None if id_ is None else area_of(scene, id_)
         return old if id_ == old.area else choices.suited_to(replace(old, block=None), area)
 
     presets = tuple((preset.title, key) for key, preset in PRESETS.items())
-    grounds = (("A plain field", None), *((area.label, area.id) for area in scene.areas))
+    areas = (("A plain field", None), *((area.label, area.id) for area in scene.areas))
     names = tuple((parameter.name, key) for key, parameter in choices.PARAMETERS.items())
-    others = (("Nothing", None), *(one for one in names if one[1] != options.parameter))
+    others = (("Nothing", None), *(choice for choice in names if choice[1] != options.parameter))
     layouts = tuple((words, key) for key, words in choices.LAYOUTS.items())
     shapes = (("Triangle", "triangle"), ("Sector", "sector"))
     unset = "none" if options.area is None else "as the scene"
@@ -33,7 +34,7 @@ def sweep_rows(scene: Scene, options: Sweep) -> list[Row]:
         ),
         row(
             "Ground",
-            Choice(("area",), grounds, write=move),
+            Choice(("area",), areas, write=with_area),
             tip="In an area, the scene's obstacles stay. Its cameras and targets are left out.",
         ),
         row("Vary", Choice(("parameter",), names, write=choices.varying)),
@@ -54,7 +55,7 @@ def sweep_rows(scene: Scene, options: Sweep) -> list[Row]:
             for key, (name, unit) in choices.PARAMETERS.items()
             if key not in (options.parameter, options.compare)
         ),
-        row("Block", Number(("block",), "m", "automatic")),
+        row("Block", Number(("block",), LENGTH, "automatic")),
         row("Seed", Number(("seed",), whole=True), tip="The same seed gives the same deployments."),
         row("Available with"),
         row("ETV", Number(("min_etv",), "%", unset)),

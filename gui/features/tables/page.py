@@ -4,10 +4,10 @@ from collections.abc import Callable
 
 from PySide6.QtGui import QShowEvent
 
-from viewfield.gui.editor import Editor
 from viewfield.gui.panels.drawer import Tabs
 from viewfield.gui.panels.tables import TableView
 from viewfield.gui.workspace.document import Document
+from viewfield.gui.workspace.workspace import Workspace
 from viewfield.model import Result
 from viewfield.model.coverage.tables import TABLES
 from viewfield.model.tables import Table
@@ -30,6 +30,6 @@ class ResultTable(TableView):
         self._refresh()
 
 
-def tabs(editor: Editor) -> Tabs:
-    document = editor.document
+def tabs(workspace: Workspace) -> Tabs:
+    document = workspace.document
     return {name.capitalize(): ResultTable(document, name, make) for name, make in TABLES.items()}

@@ -20,9 +20,7 @@ def install(editor: Editor) -> None:
     editor.transport.offer(
         editor.commands.actions[f"page.{PAGE_ID}"], lambda: editor.document.result.site.routes
     )
-    editor.timeline.changed.connect(
-        lambda: editor.canvas.set_look(timeline=editor.timeline.outcome)
-    )
+    editor.timeline.changed.connect(lambda: editor.canvas.set_look(timeline=editor.timeline.value))
     _add_playback_commands(editor)
 
 

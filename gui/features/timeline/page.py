@@ -19,24 +19,24 @@ from viewfield.model.tables import Table
 
 
 class _Tab(QWidget):
-    """A line of words over the content. Only the tab that is on show is kept up to date."""
+    """A status line over some content. Only the visible tab is kept up to date."""
 
     def __init__(self, editor: Editor, content: QWidget) -> None:
         super().__init__()
-        self._editor, self._follower = editor, editor.timeline
-        self._words = plain_label(wrap=True)
-        self._export = push_button("Export CSV…", self._save, "small")
+        self._editor, self._timeline = editor, editor.timeline
+        self._status = plain_label(wrap=True)
+        self._export = push_button("Export CSV…", self._export_csv, "small")
         top, layout = QHBoxLayout(), QVBoxLayout(self)
         top.setContentsMargins(12, 3, 8, 0)
-        top.addWidget(self._words, 1)
-        top.addWidget(JobProgress(self._follower.job))
+        top.addWidget(self._status, 1)
+        top.addWidget(JobProgress(self._timeline.job))
         top.addWidget(self._export)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.setSpacing(0)
         layout.addLayout(top)
         layout.addWidget(content, 1)
-        self._follower.changed.connect(self._refresh)
-        self._follower.job.running_changed.connect(self._describe)
+        self._timeline.changed.connect(self._refresh)
+        self._timeline.job.running_changed.connect(self._describe)
 
     def show_timeline(self, timeline: Timeline | None) -> None:
         raise NotImplementedError
@@ -44,38 +44,38 @@ class _Tab(QWidget):
     def _refresh(self) -> None:
         if self.isVisible():
             self._describe()
-            self.show_timeline(self._follower.outcome)
+            self.show_timeline(self._timeline.value)
 
     def _describe(self) -> None:
-        follower = self._follower
-        if follower.fresh:
-            words = report.summary(follower.outcome)
+        timeline = self._timeline
+        if timeline.up_to_date:
+            text = report.summary(timeline.value)
         elif not self._editor.document.result.site.routes:
-            words = "No target has a route yet. Draw one with the Route tool (R)."
+            text = "No target has a route yet. Draw one with the Route tool (R)."
         else:
-            words = follower.status("Following the routes…")
-        self._words.setText(words)
-        self._export.setEnabled(follower.fresh)
+            text = timeline.status("Following the routes…")
+        self._status.setText(text)
+        self._export.setEnabled(timeline.up_to_date)
 
-    def _save(self) -> None:
-        self._editor.export_table(report.instant_table(self._follower.outcome))
+    def _export_csv(self) -> None:
+        self._editor.export_table(report.instant_table(self._timeline.value))
 
     def showEvent(self, event: QShowEvent) -> None:
         self._refresh()
 
 
 class _ChartTab(_Tab):
-    def __init__(self, editor: Editor, name: str, make: Callable[[Timeline], Chart]) -> None:
-        self._plot, self._make = Plot(editor.canvas, name), make
+    def __init__(self, editor: Editor, name: str, make_chart: Callable[[Timeline], Chart]) -> None:
+        self._plot, self._make_chart = Plot(editor.canvas, name), make_chart
         super().__init__(editor, self._plot)
         self._plot.pointed.connect(editor.playback.seek)
-        editor.document.time_changed.connect(self._follow_time)
+        editor.document.time_changed.connect(self._move_cursor)
 
     def show_timeline(self, timeline: Timeline | None) -> None:
-        self._plot.show_chart(self._make(timeline) if timeline else Chart("", "", ""))
-        self._follow_time()
+        self._plot.show_chart(self._make_chart(timeline) if timeline else Chart("", "", ""))
+        self._move_cursor()
 
-    def _follow_time(self) -> None:
+    def _move_cursor(self) -> None:
         if self.isVisible():
             self._plot.show_cursor(self._editor.document.time)
 
@@ -91,5 +91,7 @@ class _PassTab(_Tab):
 
 
 def tabs(editor: Editor) -> Tabs:
-    charts: Tabs = {name: _ChartTab(editor, name, make) for name, make in CHARTS.items()}
+    charts: Tabs = {
+        name: _ChartTab(editor, name, make_chart) for name, make_chart in CHARTS.items()
+    }
     return charts | {"Who sees what, when": _PassTab(editor)}
