@@ -53,7 +53,8 @@ def _named_solids(frame: Frame, box: Box) -> list[Obstacle]:
 def _label_text(obstacle: Obstacle, units: Units) -> str:
     if not obstacle.height:
         return obstacle.label
-    return f"{obstacle.label} · {units.length(obstacle.height, 3, trim=True)}"
+    decimals = 3 if units.lengths == "m" else 1
+    return f"{obstacle.label} · {units.length(obstacle.height, decimals, trim=True)}"
 
 
 def _rows(obstacle: Obstacle, document: Document, single: bool) -> list[Row]:
