@@ -1,4 +1,6 @@
-"""Every policy against the same people, and sweeps of the Active paper's Figures 2 to 6."""
+"""Compares pan-tilt policies on the same people, and sweeps as in the Active paper's Figures 2 to
+6.
+"""
 
 import math
 from collections.abc import Mapping
@@ -44,12 +46,24 @@ SWEEPS: dict[SweptQuantity, _SweepWording] = {
 }
 # The outcome of each policy, by its name.
 Results = dict[str, SimulationResult]
-_NOBODY = "Nobody arrived: raise the rates, the duration or the number of runs."
-_FACTORS = (0.5, 0.75, 1, 1.5, 2)
+_NOBODY_ARRIVED = "Nobody arrived: raise the rates, the duration or the number of runs."
+# A sweep's values, as multiples of the scene's own.
+_SPEED_FACTORS = (0.5, 0.75, 1, 1.5, 2)
+_RATE_FACTORS = (0.25, 0.5, 1, 2, 4)
+_NOISE_FACTORS = (0, 1, 2, 4, 8)
+# Metres a step. It is what the factors multiply in a scene that has no noise.
+_DEFAULT_NOISE = 0.1
+# A sweep of paths tries up to this many counts, evenly spread.
+_PATH_COUNTS = 6
+# Swept values are rounded, so that 3 × 0.1 reads as 0.3.
+_VALUE_DECIMALS = 9
+# Solve times are the median over this many steps.
 _TIMED_STEPS = 5
 
 
 class Comparing(Value, frozen=True, kw_only=True):
+    """The options of a comparison. The runs take the seeds from `seed` upwards."""
+
     runs: Annotated[int, Meta(ge=1, le=1000)] = 12
     seed: Seed = 0
     sweep: SweptQuantity | None = None
@@ -98,7 +112,7 @@ def compare(
     charts = {
         "missed": Chart("People missed", "Policy", "Missed", series, shares=True, x_names=names)
     }
-    return PolicyComparison(charts, results_table(results), _words(scene, results), results, {})
+    return PolicyComparison(charts, results_table(results), _summary(scene, results), results, {})
 
 
 def run_policies(
@@ -129,8 +143,17 @@ def results_table(found: dict[str, SimulationResult]) -> Table:
         Column("People", whole),
     )
     rows: list[tuple[str, tuple[Any, ...]]] = [
-        ("", (name, one.missed, *(one.interval or (None, None)), one.people_missed, one.people))
-        for name, one in found.items()
+        (
+            "",
+            (
+                name,
+                outcome.missed,
+                *(outcome.interval or (None, None)),
+                outcome.people_missed,
+                outcome.people,
+            ),
+        )
+        for name, outcome in found.items()
     ]
     return Table("People missed", columns, rows)
 
@@ -173,11 +196,12 @@ def _compare_over_sweep(
         for _, cells in table.rows
     ]
     table = Table("People missed", (Column(title, brief), *tables[0].columns), rows)
-    words = _sweep_words(scene, sweep, dict(zip(values, results, strict=True)))
+    words = _sweep_summary(scene, sweep, dict(zip(values, results, strict=True)))
     return PolicyComparison(charts, table, words, own, dict(zip(variants, results, strict=True)))
 
 
 def _variants(scene: Scene, sweep: SweptQuantity) -> dict[float, Scene]:
+    """A copy of the scene for each swept value, which is in metres and seconds."""
     settings = scene.simulation
     flows = [(start.id, flow) for start in scene.entrances for flow in start.flows]
 
@@ -189,15 +213,20 @@ def _variants(scene: Scene, sweep: SweptQuantity) -> dict[float, Scene]:
         return replace(scene, entrances=tuple(entrances))
 
     if sweep == "paths":
-        counts = sorted({math.ceil(len(flows) * sixths / 6) for sixths in range(1, 7)})
+        counts = sorted(
+            {math.ceil(len(flows) * part / _PATH_COUNTS) for part in range(1, _PATH_COUNTS + 1)}
+        )
         return {count: with_flows(count, 1) for count in counts}
     if sweep == "rate":
         total = sum(flow.rate for _, flow in flows)
-        return {round(total * f, 9): with_flows(len(flows), f) for f in (0.25, 0.5, 1, 2, 4)}
-    values = [settings.speed * factor for factor in _FACTORS]
+        return {round(total * f, _VALUE_DECIMALS): with_flows(len(flows), f) for f in _RATE_FACTORS}
+    values = [settings.speed * factor for factor in _SPEED_FACTORS]
     if sweep == "noise":
-        values = [(settings.noise or 0.1) * factor for factor in (0, 1, 2, 4, 8)]
-    return {round(v, 9): replace(scene, simulation=replace(settings, **{sweep: v})) for v in values}
+        values = [(settings.noise or _DEFAULT_NOISE) * factor for factor in _NOISE_FACTORS]
+    return {
+        round(v, _VALUE_DECIMALS): replace(scene, simulation=replace(settings, **{sweep: v}))
+        for v in values
+    }
 
 
 def _solve_times(scene: Scene, progress: Progress) -> tuple[float, float]:
@@ -217,15 +246,16 @@ def _solve_times(scene: Scene, progress: Progress) -> tuple[float, float]:
 def _series(
     name: str, colour: int, x: list[float], found: list[SimulationResult], joined: bool = True
 ) -> Series:
-    shares = np.array([one.missed for one in found], float)
-    low, high = np.array([one.interval or (np.nan, np.nan) for one in found]).T
+    shares = np.array([outcome.missed for outcome in found], float)
+    low, high = np.array([outcome.interval or (np.nan, np.nan) for outcome in found]).T
     return Series(name, x, shares, colour, (low, high), joined=joined, marked=True)
 
 
-def _words(scene: Scene, found: dict[str, SimulationResult]) -> str:
+def _summary(scene: Scene, found: dict[str, SimulationResult]) -> str:
+    """Say whether motors beat the best fixed aim."""
     fixed, moving = found["best fixed"], found["lookahead"]
     if not fixed.people:
-        return _NOBODY
+        return _NOBODY_ARRIVED
     if not _has_motors(scene):
         return (
             f"No camera is motorised. As drawn they miss {percent(found['fixed'].missed)} of "
@@ -252,34 +282,35 @@ def _has_motors(scene: Scene) -> bool:
     return any(camera.motorised and camera.enabled for camera in scene.cameras)
 
 
-def _sweep_words(
+def _sweep_summary(
     scene: Scene, sweep: SweptQuantity, found: dict[float, dict[str, SimulationResult]]
 ) -> str:
     """A verdict for every swept value, since motors may win at one and lose at another."""
-    judged = {value: one for value, one in found.items() if one["fixed"].people}
-    if not judged:
-        return _NOBODY
+    with_people = {value: outcome for value, outcome in found.items() if outcome["fixed"].people}
+    if not with_people:
+        return _NOBODY_ARRIVED
     if not _has_motors(scene):
         drawn, best = (
-            _span([one[name] for one in judged.values()]) for name in COMPARED_POLICIES[:2]
+            _missed_range([outcome[name] for outcome in with_people.values()])
+            for name in ("fixed", "best fixed")
         )
         return (
             f"No camera is motorised. Across the sweep they miss {drawn} of people as drawn, "
             f"and {best} with the best fixed aim."
         )
     values_by_verdict: dict[str, list[str]] = {}
-    for value, one in found.items():
-        values_by_verdict.setdefault(_winner(one), []).append(brief(value))
+    for value, outcome in found.items():
+        values_by_verdict.setdefault(_verdict(outcome), []).append(brief(value))
     at_values, symbol = SWEEPS[sweep].at_values, scene.units.symbol(SWEEPS[sweep].unit)
     verdicts = (
-        f"{verdict} {at_values.format(values=_either(values), unit=symbol)}."
+        f"{verdict} {at_values.format(values=_joined_with_or(values), unit=symbol)}."
         for verdict, values in values_by_verdict.items()
     )
     lead = "Motors (lookahead) against the best fixed aim, on the same people, with 95% confidence."
     return " ".join([lead, *verdicts])
 
 
-def _winner(found: dict[str, SimulationResult]) -> str:
+def _verdict(found: dict[str, SimulationResult]) -> str:
     if not found["best fixed"].people:
         return "Nobody arrived"
     low, high = found["lookahead"].gain_over(found["best fixed"])
@@ -288,12 +319,12 @@ def _winner(found: dict[str, SimulationResult]) -> str:
     return "The fixed aim is better" if high < 0 else "These runs cannot tell them apart"
 
 
-def _span(results: list[SimulationResult]) -> str:
-    shares = [one.missed or 0 for one in results]
+def _missed_range(results: list[SimulationResult]) -> str:
+    shares = [outcome.missed or 0 for outcome in results]
     return " to ".join(dict.fromkeys(map(percent, (min(shares), max(shares)))))
 
 
-def _either(words: list[str]) -> str:
+def _joined_with_or(words: list[str]) -> str:
     return " or ".join(filter(None, (", ".join(words[:-1]), words[-1])))
 
 

@@ -37,16 +37,16 @@ Policy = Callable[[PolicyStep], Aims]
 
 def custom_schedule(forecast: Forecast, policy: Policy, progress: Progress) -> Indices:
     """Ask the policy for aims at each step, and round each to the camera's nearest pose."""
-    stage = forecast.stage
-    schedule, expected = stage.still(), forecast.nobody()
-    motorised = {number: head for number, head in enumerate(stage.heads) if head.swings}
+    setup = forecast.setup
+    schedule, expected = setup.still_schedule(), forecast.empty_queues()
+    motorised = {number: head for number, head in enumerate(setup.heads) if head.can_turn}
     for step in range(1, len(schedule)):
         progress(step / len(schedule))
-        expected = forecast.advanced(expected, step)
+        expected = forecast.advance(expected, step)
         poses = schedule[step]
         poses[:] = schedule[step - 1]
         cameras = tuple(head.aimed(*head.aim_of(int(poses[n]))) for n, head in motorised.items())
-        time = step * stage.settings.step
+        time = step * setup.settings.step
         cells = as_columns(forecast.cells.copy())
         answer = policy(PolicyStep(time, cameras, cells, forecast.by_cell(expected)))
         aims = checked_aims(answer, cameras, f'policy "{name_of(policy)}" at {time:g} s')
@@ -56,5 +56,5 @@ def custom_schedule(forecast: Forecast, policy: Policy, progress: Progress) -> I
                 if tilt is None:
                     _, tilt = head.aim_of(int(poses[number]))
                 poses[number] = head.nearest_pose(heading, tilt)
-        expected *= forecast.misses(poses)
+        expected *= forecast.miss_chances(poses)
     return schedule

@@ -8,15 +8,22 @@ from viewfield.model.scene import Camera
 
 
 def chance_if_seen(camera: Camera, points: Points) -> Floats:
-    """A zone includes its near edge and not its far one."""
+    """The chance that the camera detects a person in view at each point, by its distance zones.
+
+    A zone includes its near edge and not its far one.
+    """
     edges = np.array([edge for zone in camera.zones for edge in (zone.near, zone.far)])
     chances = np.zeros(len(edges) + 1)
+    # Even places are the gaps before, between and after the zones.
     chances[1::2] = [zone.probability for zone in camera.zones]
     return chances[edges.searchsorted(np.abs(points - camera.point), "right")]
 
 
 def detection(result: Result, points: Points, plane: float) -> Floats:
-    """1 − ∏Q over the cameras as they are aimed, at points of any shape."""
+    """The chance that any camera, as it is aimed, detects a person at each point: 1 − ∏Q.
+
+    `points` may have any shape, which the result keeps. `plane` is their height in metres.
+    """
     flat = points.ravel()
     miss = np.ones(len(flat))
     x, y = flat.real.copy(), flat.imag.copy()

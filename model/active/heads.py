@@ -1,4 +1,4 @@
-"""A camera's configurations, and what it would detect in each (the Active paper's §3.3.2)."""
+"""A camera's pan-tilt head: its poses, and what it detects in each (the Active paper's §3.3.2)."""
 
 import math
 from functools import lru_cache
@@ -16,41 +16,62 @@ from viewfield.model.scene.aim_limits import may_face, pan_span, tilt_span
 from viewfield.model.sight.field import field_of
 from viewfield.model.sight.view import View
 
-_COARSEST, _FINEST_PAN, _FINEST_TILT = 5.0, 1.0, 2.0
+# Poses are a quarter of the lens's angle apart, within these limits in degrees.
+_STEPS_ACROSS_LENS = 4
+_COARSEST_STEP, _FINEST_PAN_STEP, _FINEST_TILT_STEP = 5.0, 1.0, 2.0
+# Rounding to these decimals removes the error of dividing a span into steps.
+_ANGLE_DECIMALS = 9
+# Degrees. A pose this near the aim as drawn would only repeat it.
+_SAME_ANGLE = 1e-6
+# Radians. It keeps points on the edge of the picture through the quick test by angle.
+_EDGE_MARGIN = 1e-6
+
+
+class Aim(NamedTuple):
+    """A heading and a tilt, in degrees."""
+
+    heading: float
+    tilt: float
 
 
 class Reach(NamedTuple):
-    """The numbers of the points that a camera could detect, and its chance at each if it looks."""
+    """The indices of the points that a camera could detect by turning, and its chance at each."""
 
-    columns: Indices
+    indices: Indices
     chance: Floats
 
 
 class Head:
     """A camera with every pose that it may take: each of its `headings` at each of its `tilts`.
 
-    Walls hide the same points however it turns, so its sight is one view all round, cut by one
-    bare field of view for each tilt. Pose 0 is the aim as drawn, or the nearest within limits.
+    A pose is the index `tilt * len(headings) + heading`. Pose 0 is the aim as drawn, or the nearest
+    within limits. A head that cannot turn has only that pose.
+
+    Walls hide the same points however it turns. So `reach` tests the walls once, all round, and the
+    other methods test only the field of view.
     """
 
-    def __init__(self, camera: Camera, site: Site, swings: bool) -> None:
+    def __init__(self, camera: Camera, site: Site, can_turn: bool) -> None:
         self.plane = site.scene.settings.view_height
-        self.swings = swings
-        self.camera = camera = unmounted(camera, site) if swings else camera
-        self._around = site.view(replace(camera, fov=Sector(360, camera.fov.range)), self.plane)
+        self.can_turn = can_turn
+        self.camera = camera = unmounted(camera, site) if can_turn else camera
+        self._all_round_view = site.view(
+            replace(camera, fov=Sector(360, camera.fov.range)), self.plane
+        )
         self.tilt = camera.fov.tilt if isinstance(camera.fov, Frustum) else 0.0
-        self.headings = _headings(camera) if swings else np.array([camera.heading])
-        self.tilts = _tilts(camera) if swings else np.array([self.tilt])
-        self._backs = np.exp(-1j * np.radians(self.headings))
+        self.headings = _headings(camera) if can_turn else np.array([camera.heading])
+        self.tilts = _tilts(camera) if can_turn else np.array([self.tilt])
+        # Multiplying an offset by one of these turns it into the frame of that heading.
+        self._to_camera_frame = np.exp(-1j * np.radians(self.headings))
         fovs = [self.aimed(0, tilt).fov for tilt in self.tilts.tolist()]
-        self._fields = [_bare_view(fov, camera.height, self.plane) for fov in fovs]
+        self._view_by_tilt = [_unobstructed_view(fov, camera.height, self.plane) for fov in fovs]
 
     def __len__(self) -> int:
         return len(self.headings) * len(self.tilts)
 
-    def aim_of(self, pose: int) -> tuple[float, float]:
+    def aim_of(self, pose: int) -> Aim:
         tilt, heading = divmod(pose, len(self.headings))
-        return float(self.headings[heading]), float(self.tilts[tilt])
+        return Aim(float(self.headings[heading]), float(self.tilts[tilt]))
 
     def nearest_pose(self, heading: float, tilt: float) -> int:
         turns = np.abs((self.headings - heading + 180) % 360 - 180)
@@ -61,56 +82,63 @@ class Head:
         fov = replace(fov, tilt=tilt) if isinstance(fov, Frustum) else fov
         return replace(self.camera, heading=heading, fov=fov)
 
-    def swung(
-        self, before: tuple[float, float], after: tuple[float, float], share: float
-    ) -> Camera:
-        """Part of the way between two aims, never passing through forbidden headings."""
+    def between(self, before: Aim, after: Aim, share: float) -> Camera:
+        """The camera a `share` of the way between two aims, turning only through allowed headings."""
         first, span = pan_span(self.camera)
-        turn = wrapped(after[0] - before[0])
+        turn = wrapped(after.heading - before.heading)
         if span < 360:
             middle = first + span / 2
-            turn = wrapped(after[0] - middle) - wrapped(before[0] - middle)
-        return self.aimed(before[0] + turn * share, before[1] + (after[1] - before[1]) * share)
+            turn = wrapped(after.heading - middle) - wrapped(before.heading - middle)
+        return self.aimed(
+            before.heading + turn * share, before.tilt + (after.tilt - before.tilt) * share
+        )
 
     def reach(self, points: Points) -> Reach:
         chance = chance_if_seen(self.camera, points)
-        columns = chance.nonzero()[0]
-        columns = columns[self._around.sees(points[columns])]
-        return Reach(columns, chance[columns])
+        indices = chance.nonzero()[0]
+        indices = indices[self._all_round_view.sees(points[indices])]
+        return Reach(indices, chance[indices])
 
-    def frames(self, points: Points, poses: Indices) -> Flags:
-        """Whether each point is in the picture, in the pose beside it."""
+    def in_view(self, points: Points, poses: Indices) -> Flags:
+        """Flag each point that is in the picture in its own pose. Both arrays have shape (N,)."""
         tilts, headings = np.divmod(poses, len(self.headings))
-        own = (points - self.camera.point) * self._backs[headings]
-        framed = np.zeros(len(points), bool)
+        offsets = (points - self.camera.point) * self._to_camera_frame[headings]
+        in_view = np.zeros(len(points), bool)
         for tilt in np.unique(tilts).tolist():
-            framed[tilts == tilt] = self._fields[tilt].sees(own[tilts == tilt])
-        return framed
+            in_view[tilts == tilt] = self._view_by_tilt[tilt].sees(offsets[tilts == tilt])
+        return in_view
 
-    def frames_in(self, pose: int, points: Points) -> Flags:
+    def in_view_of_pose(self, pose: int, points: Points) -> Flags:
+        """Flag the points that are in the picture in one pose."""
         tilt, heading = divmod(pose, len(self.headings))
-        return self._fields[tilt].sees((points - self.camera.point) * self._backs[heading])
+        return self._view_by_tilt[tilt].sees(
+            (points - self.camera.point) * self._to_camera_frame[heading]
+        )
 
-    def frames_by_pose(self, points: Points) -> Flags:
-        """A row for each pose and a column for each point."""
-        own = self._backs[:, None] * (points - self.camera.point)
-        off_axis = np.abs(np.angle(own))
-        framed = np.zeros((len(self.tilts), *own.shape), bool)
-        for rows, view in zip(framed, self._fields, strict=True):
-            ahead = off_axis <= field_of(view.camera, self.plane).last + 1e-6
-            rows[ahead] = view.sees(own[ahead])
-        return framed.reshape(len(self), len(points))
+    def in_view_by_pose(self, points: Points) -> Flags:
+        """Flag the points that are in the picture in every pose, with shape (poses, points)."""
+        offsets = self._to_camera_frame[:, None] * (points - self.camera.point)
+        off_axis = np.abs(np.angle(offsets))
+        in_view = np.zeros((len(self.tilts), *offsets.shape), bool)
+        for rows, view in zip(in_view, self._view_by_tilt, strict=True):
+            ahead = off_axis <= field_of(view.camera, self.plane).last + _EDGE_MARGIN
+            rows[ahead] = view.sees(offsets[ahead])
+        return in_view.reshape(len(self), len(points))
 
 
 @lru_cache(maxsize=1024)
-def _bare_view(fov: FieldOfView, height: float, plane: float) -> View:
+def _unobstructed_view(fov: FieldOfView, height: float, plane: float) -> View:
+    """The view from the origin along the x axis, with nothing in the way."""
     return View(Camera(id="bare", position=(0, 0), fov=fov, height=height), [], plane)
 
 
-def _grid(first: float, span: float, lens: float, finest: float, drawn: float) -> Floats:
-    step = min(_COARSEST, max(lens / 4, finest))
-    grid = np.linspace(first, first + span, math.ceil(span / step) + 1).round(9)
-    return np.append(drawn, grid[np.abs((grid - drawn + 180) % 360 - 180) > 1e-6])
+def _angle_steps(
+    first: float, span: float, lens_angle: float, finest: float, drawn: float
+) -> Floats:
+    """The `drawn` angle, followed by even steps over `span` degrees from `first`."""
+    step = min(_COARSEST_STEP, max(lens_angle / _STEPS_ACROSS_LENS, finest))
+    grid = np.linspace(first, first + span, math.ceil(span / step) + 1).round(_ANGLE_DECIMALS)
+    return np.append(drawn, grid[np.abs((grid - drawn + 180) % 360 - 180) > _SAME_ANGLE])
 
 
 def _headings(camera: Camera) -> Floats:
@@ -118,7 +146,7 @@ def _headings(camera: Camera) -> Floats:
     drawn = camera.heading
     if not may_face(camera, drawn):
         drawn = min(first, first + span, key=lambda end: abs(wrapped(end - camera.heading)))
-    return _grid(first, span, camera.fov.angle, _FINEST_PAN, drawn)
+    return _angle_steps(first, span, camera.fov.angle, _FINEST_PAN_STEP, drawn)
 
 
 def _tilts(camera: Camera) -> Floats:
@@ -126,4 +154,6 @@ def _tilts(camera: Camera) -> Floats:
     if not isinstance(fov, Frustum):
         return np.zeros(1)
     low, high = tilt_span(camera)
-    return _grid(low, high - low, fov.vertical_angle, _FINEST_TILT, min(max(fov.tilt, low), high))
+    return _angle_steps(
+        low, high - low, fov.vertical_angle, _FINEST_TILT_STEP, min(max(fov.tilt, low), high)
+    )

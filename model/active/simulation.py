@@ -9,21 +9,25 @@ import numpy as np
 from viewfield.model.active import policies
 from viewfield.model.active.custom import Policy, custom_schedule
 from viewfield.model.active.forecast import Forecast
-from viewfield.model.active.people import arrivals
+from viewfield.model.active.people import draw_arrivals
 from viewfield.model.active.policies import Solver
-from viewfield.model.active.stage import Stage
+from viewfield.model.active.setup import Setup
 from viewfield.model.errors import SceneError
 from viewfield.model.geometry import Flags, Floats, Indices, Points, ratio
 from viewfield.model.progress import Progress, no_progress, part_of
 from viewfield.model.scene import Camera, Scene
 
 POLICIES = ("fixed", "paper", "lookahead", "oracle")
+# Seconds. A detection counts at the very time of its step, in spite of rounding.
+_TIME_TOLERANCE = 1e-9
 
 
 @dataclass(frozen=True, eq=False)
 class Moment:
-    """`found` is beside `points`, the people present. `expected` is beside `cells`, their centres.
+    """A run at one instant, for drawing.
 
+    `points` are the people present, and `found` flags those of them who have been detected. `cells`
+    are the centres of squares `cell` metres wide, with `expected` undetected people in each.
     `detected` counts people so far, and `missed` those who have left undetected.
     """
 
@@ -38,7 +42,7 @@ class Moment:
 
 
 class Plan:
-    """All of a simulation that is the same for every seed. The oracle has no `schedule`."""
+    """The part of a simulation that is the same for every seed. The oracle's `schedule` is None."""
 
     def __init__(
         self,
@@ -51,10 +55,10 @@ class Plan:
             _check_choice(policy, POLICIES)
         _check_choice(solver, get_args(Solver))
         self.solver = solver
-        self.stage = Stage(
+        self.setup = Setup(
             scene, lambda camera: camera.motorised and policy != "fixed", part_of(progress, 0, 10)
         )
-        self.forecast = Forecast(self.stage, policy == "lookahead", part_of(progress, 1, 10))
+        self.forecast = Forecast(self.setup, policy == "lookahead", part_of(progress, 1, 10))
 
         def scheduling(share: float) -> None:
             progress(0.2 + 0.8 * share)
@@ -68,15 +72,15 @@ class Plan:
         elif policy == "lookahead":
             self.schedule = policies.lookahead(self.forecast, solver, scheduling)
         elif policy == "fixed":
-            self.schedule = self.stage.still()
+            self.schedule = self.setup.still_schedule()
 
     def _fix_idle_cameras(self, schedule: Indices, progress: Progress) -> None:
         """Leave each camera that never turns exactly as drawn, not moved clear of its wall."""
-        heads = self.stage.heads
+        heads = self.setup.heads
         turning = {heads[number].camera.id for number in schedule.any(axis=0).nonzero()[0]}
-        if len(turning) < sum(head.swings for head in heads):
-            self.stage = Stage(self.stage.scene, lambda camera: camera.id in turning, progress)
-            self.forecast = Forecast(self.stage, False, progress)
+        if len(turning) < sum(head.can_turn for head in heads):
+            self.setup = Setup(self.setup.scene, lambda camera: camera.id in turning, progress)
+            self.forecast = Forecast(self.setup, varied=False, progress=progress)
 
 
 def _check_choice(choice: object, known: tuple[str, ...]) -> None:
@@ -90,38 +94,42 @@ class Run:
     def __init__(self, plan: Plan, seed: int, progress: Progress = no_progress) -> None:
         if seed < 0:
             raise SceneError("seed: expected a whole number of at least 0")
-        self.stage, self.forecast = stage, _ = plan.stage, plan.forecast
+        self.setup = setup = plan.setup
+        self.forecast = plan.forecast
         random = np.random.default_rng(seed)
-        self.crowd = crowd = arrivals(stage.walks, stage.settings, random)
-        dice = random.random(len(crowd.points))
+        self.crowd = crowd = draw_arrivals(setup.walks, setup.settings, random)
+        draws = random.random(len(crowd.points))
         if plan.schedule is None:
-            self.schedule = policies.oracle(stage, crowd, dice, plan.solver, progress)
+            self.schedule = policies.oracle(setup, crowd, draws, plan.solver, progress)
         else:
             self.schedule = plan.schedule
-        hits = dice >= stage.misses(crowd, self.schedule, lambda _: progress(1))
-        self._found_at = np.full(len(crowd), np.inf)
-        np.minimum.at(self._found_at, crowd.person[hits], crowd.step[hits] * stage.settings.step)
-        self.escaped = np.isinf(self._found_at)
+        hits = draws >= setup.miss_chances(crowd, self.schedule, lambda _: progress(1))
+        self._detected_at = np.full(len(crowd), np.inf)
+        np.minimum.at(self._detected_at, crowd.person[hits], crowd.step[hits] * setup.settings.step)
+        self.escaped = np.isinf(self._detected_at)
         self.people = len(crowd)
         self.missed = ratio(self.escaped.sum(), self.people)
-        self.duration = float(crowd.departure.max(initial=stage.settings.duration))
+        self.duration = float(crowd.departure.max(initial=setup.settings.duration))
 
     @cached_property
     def expected(self) -> Floats:
-        """The undetected people expected after each step, in each cell."""
+        """The undetected people expected after each step, with shape (steps, cells)."""
         rows = map(self.forecast.by_cell, self.forecast.follow(self.schedule))
         return np.array([row.astype(np.float32) for row in rows])
 
     def at(self, time: float) -> Moment:
-        crowd, settings = self.crowd, self.stage.settings
+        """The state at a time in seconds, interpolated between steps."""
+        crowd, settings = self.crowd, self.setup.settings
         time = min(max(time, 0.0), self.duration)
-        step = min(int(time / settings.step), self.stage.steps - 2)
+        step = min(int(time / settings.step), self.setup.steps - 2)
         share = time / settings.step - step
-        gone, found = crowd.departure <= time, self._found_at <= time + 1e-9
+        gone, found = crowd.departure <= time, self._detected_at <= time + _TIME_TOLERANCE
         present = ((crowd.arrival <= time) & ~gone).nonzero()[0]
+        # Smoothstep, so that the cameras start and stop gently.
+        eased = share * share * (3 - 2 * share)
         return Moment(
-            self._cameras(step, share * share * (3 - 2 * share)),
-            crowd.places(present, time),
+            self._cameras(step, eased),
+            crowd.positions(present, time),
             found[present],
             self.forecast.cells,
             self.expected[step] * (1 - share) + self.expected[step + 1] * share,
@@ -131,12 +139,12 @@ class Run:
         )
 
     def _cameras(self, step: int, share: float) -> tuple[Camera, ...]:
-        swung = {}
-        for head, poses in zip(self.stage.heads, self.schedule[step : step + 2].T, strict=True):
-            if head.swings:
+        turned = {}
+        for head, poses in zip(self.setup.heads, self.schedule[step : step + 2].T, strict=True):
+            if head.can_turn:
                 before, after = map(head.aim_of, poses.tolist())
-                swung[head.camera.id] = head.swung(before, after, share)
-        return tuple(swung.get(camera.id, camera) for camera in self.stage.scene.cameras)
+                turned[head.camera.id] = head.between(before, after, share)
+        return tuple(turned.get(camera.id, camera) for camera in self.setup.scene.cameras)
 
 
 def simulate_run(
@@ -146,7 +154,10 @@ def simulate_run(
     progress: Progress = no_progress,
     solver: Solver = "fast",
 ) -> Run:
-    """The seed alone settles arrivals, speeds, noise and dice, so policies meet the same people."""
+    """Simulate one run of a valid scene, ready to be played.
+
+    The seed alone settles arrivals, speeds, noise and detections, so policies meet the same people.
+    """
     plan = Plan(scene, policy, part_of(progress, 0, 2), solver)
     run = Run(plan, seed, part_of(progress, 1, 2))
     # Worked out here, so that the first frame does not wait for it.

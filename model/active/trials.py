@@ -15,6 +15,9 @@ from viewfield.model.scene import Scene
 from viewfield.model.studies.failures.availability import wilson
 from viewfield.model.wording import percent
 
+# Standard deviations on each side of a 95% interval.
+_Z_95 = 1.96
+
 
 @dataclass(frozen=True, eq=False, repr=False)
 class SimulationResult:
@@ -55,13 +58,17 @@ class SimulationResult:
         return wilson(self.people_missed / self.people, self.people) if self.people else None
 
     def gain_over(self, other: "SimulationResult") -> tuple[float, float]:
-        """Agresti and Min's 95% interval for how much less this misses of the same people."""
+        """The 95% interval for how much smaller a share this misses than `other` does.
+
+        Both must be of the same people. It is Agresti and Min's interval for paired shares.
+        """
         if other.people != self.people:
             raise SceneError("these results are of different people: use one scene, seed and runs")
+        # The method adds half a person to each of the four pairs of outcomes.
         won = (other.escaped & ~self.escaped).sum() + 0.5
         lost = (self.escaped & ~other.escaped).sum() + 0.5
         people = self.people + 2
-        margin = 1.96 * math.sqrt(won + lost - (won - lost) ** 2 / people)
+        margin = _Z_95 * math.sqrt(won + lost - (won - lost) ** 2 / people)
         return float(won - lost - margin) / people, float(won - lost + margin) / people
 
 
@@ -73,22 +80,22 @@ def run_trials(
     progress: Progress = no_progress,
     solver: Solver = "fast",
 ) -> SimulationResult:
-    """The runs take the seeds from `seed` upwards."""
+    """Simulate a valid scene `runs` times, with the seeds from `seed` upwards."""
     plan = Plan(scene, policy, part_of(progress, 0, 2), solver)
-    escaped, rest = [], part_of(progress, 1, 2)
+    escaped, running = [], part_of(progress, 1, 2)
     for number in range(runs):
-        rest(number / runs)
-        escaped.append(Run(plan, seed + number, part_of(rest, number, runs)).escaped)
+        running(number / runs)
+        escaped.append(Run(plan, seed + number, part_of(running, number, runs)).escaped)
     return SimulationResult(np.concatenate(escaped))
 
 
 def step_weights(plan: Plan, count: int) -> list[Floats]:
-    """W at some steps spread through the time of arrivals, to try solvers on."""
+    """The weights W of the cells at `count` steps spread over the arrivals, to time solvers on."""
     assert plan.schedule is not None
-    forecast, settings = plan.forecast, plan.stage.settings
+    forecast, settings = plan.forecast, plan.setup.settings
     steps = np.linspace(0, settings.duration / settings.step, count + 1)[1:].astype(int)
     return [
-        forecast.by_cell(forecast.advanced(expected, step + 1))
+        forecast.by_cell(forecast.advance(expected, step + 1))
         for step, expected in enumerate(forecast.follow(plan.schedule))
         if step in steps
     ]

@@ -5,7 +5,7 @@ import shapely
 from tests.active.scenes import block, passage, wall
 from viewfield.model import SceneError
 from viewfield.model.active.paths import CLEARANCE, walks
-from viewfield.model.active.people import arrivals
+from viewfield.model.active.people import draw_arrivals
 from viewfield.model.active.simulation import simulate
 from viewfield.model.geometry import as_columns
 from viewfield.model.scene import Circle, Obstacle
@@ -60,17 +60,17 @@ def test_faults_are_named(scene, fault):
 def test_noise_never_carries_anyone_through_a_wall():
     walls = ROOM, wall((4, -4), (4, 3)), wall((8, 4), (8, -3))
     scene = passage(*walls, noise=3)
-    crowd = arrivals(walks(scene), scene.simulation, np.random.default_rng(1))
+    crowd = draw_arrivals(walks(scene), scene.simulation, np.random.default_rng(1))
     assert len(crowd) > 3
     for person in range(len(crowd)):
         times = np.linspace(crowd.arrival[person] + 0.01, crowd.departure[person] - 0.01, 2000)
-        track = shapely.LineString(as_columns(crowd.places(np.full(2000, person), times)))
+        track = shapely.LineString(as_columns(crowd.positions(np.full(2000, person), times)))
         assert not any(track.intersects(one.shape.geometry) for one in walls)
 
 
 def test_arrivals_speeds_and_noise_have_their_distributions():
     scene = passage(rate=200, end=(30, 0), noise=0.2)
-    crowd = arrivals(walks(scene), scene.simulation, np.random.default_rng(0))
+    crowd = draw_arrivals(walks(scene), scene.simulation, np.random.default_rng(0))
     assert len(crowd) == pytest.approx(4000, abs=200)
     assert (crowd.speed.mean(), crowd.speed.std()) == pytest.approx((1.2, 0.1), abs=0.005)
     assert crowd.points[crowd.first + 8].imag.std() == pytest.approx(0.2 * 3, rel=0.05)

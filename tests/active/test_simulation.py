@@ -35,11 +35,11 @@ def test_each_pose_detects_what_a_camera_so_aimed_does(keys):
     scene = passage(block((6, -2), (2, 1), height=1), wall((8, -3), (9, 0)))
     head = Head(camera(**keys), Site(scene), True)
     points = np.random.default_rng(0).uniform(-4, 13, (2000, 2)).view(complex).ravel()
-    columns, chance = head.reach(points)
-    framed = head.frames_by_pose(points[columns])
+    indices, chance = head.reach(points)
+    in_view = head.in_view_by_pose(points[indices])
     for pose in range(0, len(head), 7):
         found = np.zeros(len(points))
-        found[columns] = chance * framed[pose]
+        found[indices] = chance * in_view[pose]
         result = evaluate(replace(scene, cameras=(head.aimed(*head.aim_of(pose)),)))
         assert found == pytest.approx(detection(result, points, 0))
 
@@ -80,10 +80,10 @@ def test_a_run_accounts_for_everyone_and_keeps_within_limits(policy):
     assert (len(end.points), end.detected + end.missed) == (0, run.people)
     assert run.missed == end.missed / run.people
     for time in np.arange(1, run.duration, 0.3):
-        swung, *others = run.at(time).cameras
+        turned, *others = run.at(time).cameras
         assert others == [still, off]
-        assert swung == wide if policy == "fixed" else may_face(wide, swung.heading)
-        assert 25 <= swung.fov.tilt <= 35
+        assert turned == wide if policy == "fixed" else may_face(wide, turned.heading)
+        assert 25 <= turned.fov.tilt <= 35
 
 
 def test_the_milp_runs_a_policy_as_well_as_the_fast_solver():

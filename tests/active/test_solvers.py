@@ -3,18 +3,19 @@ from itertools import product
 import numpy as np
 import pytest
 
-from viewfield.model.active.solvers import Choices, solve_fast, solve_milp
+from viewfield.model.active.solvers import PoseChances, solve_fast, solve_milp
 
 
 def case(seed, cameras, poses, cells=9):
     random = np.random.default_rng(seed)
     chances = random.choice([0.2, 0.5, 0.8, 1] if seed % 2 else random.random(9), (cameras, cells))
-    framed = random.random((cameras, poses, cells)) < 0.45
+    in_view = random.random((cameras, poses, cells)) < 0.45
     weights = random.random(cells)
     choices = [
-        Choices.undominated(np.arange(cells), c, f) for c, f in zip(chances, framed, strict=True)
+        PoseChances.undominated(np.arange(cells), c, f)
+        for c, f in zip(chances, in_view, strict=True)
     ]
-    rows = framed * chances[:, None]
+    rows = in_view * chances[:, None]
     best = min(weights @ np.prod(1 - np.array(picked), axis=0) for picked in product(*rows))
     return choices, weights, best
 
@@ -38,5 +39,5 @@ def test_the_fast_solver_is_close_on_average():
 
 
 def test_dominated_and_repeated_poses_are_dropped():
-    framed = np.array([[1, 0, 0], [1, 1, 0], [1, 1, 0], [0, 1, 1], [0, 0, 0]], bool)
-    assert Choices.undominated(np.arange(3), np.full(3, 0.5), framed).poses.tolist() == [1, 3]
+    in_view = np.array([[1, 0, 0], [1, 1, 0], [1, 1, 0], [0, 1, 1], [0, 0, 0]], bool)
+    assert PoseChances.undominated(np.arange(3), np.full(3, 0.5), in_view).poses.tolist() == [1, 3]

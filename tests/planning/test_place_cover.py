@@ -50,9 +50,9 @@ def test_layout_and_bound_match_exhaustive_search(seed, most, pooled, monkeypatc
 
 
 @pytest.mark.parametrize(("whole", "cost"), [(True, -7), (False, -8)])
-def test_a_knapsack(whole, cost):
+def test_a_knapsack(integer, cost):
     programme = Programme()
-    programme.constrain(programme.variables([-6, -4, -3], whole=whole), [3, 2, 2], high=4)
+    programme.constrain(programme.variables([-6, -4, -3], integer=integer), [3, 2, 2], high=4)
     found = programme.solve(10, start=np.zeros(3))
     assert found.optimal
     assert found.bound == pytest.approx(cost)
@@ -61,14 +61,14 @@ def test_a_knapsack(whole, cost):
 
 def test_an_impossible_programme_has_no_values():
     programme = Programme()
-    programme.constrain(programme.variables([1, 1], whole=True), 1, low=3)
+    programme.constrain(programme.variables([1, 1], integer=True), 1, low=3)
     found = programme.solve(10)
     assert (found.values, found.bound, found.optimal) == (None, np.inf, False)
 
 
 def test_a_hard_programme_can_be_stopped():
     programme, rng = Programme(), np.random.default_rng(0)
-    columns = programme.variables(np.ones(300), whole=True)
+    columns = programme.variables(np.ones(300), integer=True)
     for _ in range(900):
         programme.constrain(rng.choice(columns, 8, replace=False), 1, low=1)
     assert not programme.solve(600, np.ones(300), stopped=lambda: True).optimal

@@ -72,17 +72,19 @@ class Pools:
         self.pool = _numbered(self.pool * 2 + (worst[self.pool] & (over < 0)))
         return bool(worst.any())
 
-    def solve(self, start: list[int], most: int | None, until: float, whole: bool) -> Answer:
-        """Works until a share of the time is used. Unless `whole`, columns may be taken in part."""
+    def solve(self, start: list[int], most: int | None, until: float, integer: bool) -> Answer:
+        """Works until a share of the time is used. Unless `integer`, columns may be taken in part."""
         cover, programme = self.cover, Programme()
         weight = np.bincount(self.pool, cover.weight).astype(float)
         sample = np.unique(self.pool, return_index=True)[1]
         need, goal, single = cover.need[sample], cover.goal[sample], np.bincount(self.pool) == 1
         spare = cover.by_goal(cover.need > 0) - cover.target * (1 - SLACK)
         forced = single & (weight > spare[goal]) | (spare <= 2 * SLACK * cover.target)[goal]
-        chosen = programme.variables(np.full(len(cover.seen), float(most is None)), whole=whole)
+        chosen = programme.variables(np.full(len(cover.seen), float(most is None)), integer=integer)
         credit = programme.variables(
-            np.zeros(len(weight)), low=forced & (most is None), whole=single & (need > 1) & whole
+            np.zeros(len(weight)),
+            low=forced & (most is None),
+            integer=single & (need > 1) & integer,
         )
         # In units of a mean row, the solver's tolerances are far below one block.
         unit = float(cover.weight.mean())
@@ -104,7 +106,9 @@ class Pools:
         values[credit] = np.bincount(self.pool, cover.weight * met) / weight
         values[short] = cover.lacking(cover.by_goal(met)) / unit
         seconds = self.clock.left - (1 - until) * self.clock.limit
-        found = programme.solve(seconds, values if whole else None, self.clock.past, presolve="off")
+        found = programme.solve(
+            seconds, values if integer else None, self.clock.past, presolve="off"
+        )
         taken = None if found.values is None else found.values[chosen]
         return Answer(taken, max(found.bound, 0) * (1 if most is None else unit))
 
