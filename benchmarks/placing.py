@@ -26,7 +26,7 @@ from viewfield.model import (
 from viewfield.model.formats.samples import load_sample
 from viewfield.model.importing.drawing import default_choices, import_drawing
 from viewfield.model.importing.dxf import read_dxf
-from viewfield.model.planning.placing import Placing, place
+from viewfield.model.planning.placing import Placing, place_cameras
 from viewfield.model.planning.watch import Watch
 from viewfield.model.progress import no_progress
 
@@ -96,7 +96,7 @@ def main() -> None:
         _, scene, like, options = large()
         for after in (1, 8, 24):
             at = monotonic() + after
-            placed = place(
+            placed = place_cameras(
                 scene, like, options, watch=Watch(stopped=lambda at=at: monotonic() > at)
             )
             late = monotonic() - at
@@ -105,7 +105,7 @@ def main() -> None:
 
 def _measure(name: str, scene: Scene, like: Camera, options: Placing) -> None:
     asked = [monotonic()]
-    placed = place(
+    placed = place_cameras(
         scene, like, options, watch=Watch(stopped=lambda: bool(asked.append(monotonic())))
     )
     asked.append(monotonic())

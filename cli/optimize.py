@@ -14,7 +14,7 @@ from viewfield.model.planning.aim.options import Objective
 from viewfield.model.planning.aiming import DEFAULTS, METHODS, Aiming
 from viewfield.model.planning.comparison import comparison_table
 
-_NUMBERS = {
+_NUMERIC_OPTIONS = {
     "sectors": "headings that the greedy methods try",
     "seed": "of the genetic and best methods",
     "chromosomes": "the genetic method's population",
@@ -30,9 +30,9 @@ def add_arguments(parser: ArgumentParser) -> None:
     add("-o", "--output", type=Path, required=True, metavar="OUT")
     add("--method", choices=list(METHODS), default=DEFAULTS.method, help="(%(default)s)")
     add("--objective", choices=get_args(Objective), default="aqm", help="(%(default)s)")
-    for name, words in _NUMBERS.items():
+    for name, help_text in _NUMERIC_OPTIONS.items():
         default = getattr(DEFAULTS, name)
-        add(f"--{name}", type=type(default), default=default, help=f"{words} ({default})")
+        add(f"--{name}", type=type(default), default=default, help=f"{help_text} ({default})")
     add("--cameras", metavar="A,B", help="the ids of the cameras to aim (all)")
     add("--time", type=float, default=0.0, metavar="T", help="seconds along routes")
     add("--compare", action="store_true", help="run and list every method; OUT is still --method's")
@@ -45,7 +45,8 @@ def run(arguments: Namespace) -> int:
     if ids is not None:
         ids = [id_.strip() for id_ in ids.split(",") if id_.strip()]
     with naming(arguments.scene), progress_line("Aiming") as progress:
-        keywords = asdict(options) | {"cameras": ids, "time": time, "progress": progress}
+        keywords = asdict(options)
+        keywords.update(cameras=ids, time=time, progress=progress)
         if arguments.compare:
             found = list(compare_aiming(scene, **keywords).results.items())
         else:
@@ -58,8 +59,8 @@ def run(arguments: Namespace) -> int:
         print_table(comparison_table(found, options.objective))
         return 0
     figures = {
-        method: {key: getattr(one, key) for key in ("before", "after", "passes", "seconds")}
-        for method, one in found
+        method: {key: getattr(result, key) for key in ("before", "after", "passes", "seconds")}
+        for method, result in found
     }
     chosen = {"method": options.method, "objective": options.objective, **figures[options.method]}
     print_json(chosen | {"methods": figures} if arguments.compare else chosen)

@@ -37,7 +37,7 @@ def run(arguments: Namespace) -> int:
     data: dict[str, Any] = {"runs": options.runs, "seed": options.seed}
     with naming(arguments.scene), progress_line("Simulating") as progress:
         if policy:
-            one = simulate(
+            result = simulate(
                 scene,
                 policy,
                 runs=options.runs,
@@ -45,14 +45,14 @@ def run(arguments: Namespace) -> int:
                 solver=solver,
                 progress=progress,
             )
-            table, words = results_table({policy: one}), ""
-            data |= {"policy": policy, **_figures(one)}
+            table, words = results_table({policy: result}), ""
+            data |= {"policy": policy, **_figures(result)}
         else:
             found = compare_policies(
                 scene, runs=options.runs, seed=options.seed, sweep=options.sweep, progress=progress
             )
             table, words = found.table, found.words
-            data["policies"] = {name: _figures(one) for name, one in found.results.items()}
+            data["policies"] = {name: _figures(result) for name, result in found.results.items()}
             if options.sweep:
                 data["sweep"] = [
                     {options.sweep: value, "policy": name, **_sweep_figures(result)}

@@ -77,7 +77,7 @@ class Plan:
     def _fix_idle_cameras(self, schedule: Indices, progress: Progress) -> None:
         """Leave each camera that never turns exactly as drawn, not moved clear of its wall."""
         heads = self.setup.heads
-        turning = {heads[number].camera.id for number in schedule.any(axis=0).nonzero()[0]}
+        turning = {heads[number].camera.id for number in np.flatnonzero(schedule.any(axis=0))}
         if len(turning) < sum(head.can_turn for head in heads):
             self.setup = Setup(self.setup.scene, lambda camera: camera.id in turning, progress)
             self.forecast = Forecast(self.setup, varied=False, progress=progress)

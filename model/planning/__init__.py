@@ -1,1 +1,1 @@
-"""Aiming and placing cameras. Start at `aiming`, `comparison` or `placing`."""
+"""Aiming and placing cameras. The public functions are in `api`."""

@@ -1,5 +1,6 @@
 """Re-aim a scene's cameras."""
 
+import math
 from collections.abc import Collection
 from dataclasses import dataclass, field
 from time import perf_counter
@@ -13,10 +14,10 @@ from viewfield.model.errors import SceneError
 from viewfield.model.formats.typed import convert, plain
 from viewfield.model.planning.aim.best import best
 from viewfield.model.planning.aim.custom import AimingMethod, run_custom
-from viewfield.model.planning.aim.options import Aiming, Objective, figure_of
+from viewfield.model.planning.aim.options import Aiming, Objective, objective_value
 from viewfield.model.planning.aim.paper import genetic, greedy, pseudo_greedy
-from viewfield.model.planning.aim.search import Search, Stopped
-from viewfield.model.planning.watch import UNWATCHED, Watch
+from viewfield.model.planning.aim.search import Search
+from viewfield.model.planning.watch import UNWATCHED, StoppedError, Watch
 from viewfield.model.scene import Camera, Scene
 from viewfield.model.scene.aims import name_of
 from viewfield.model.wording import percent
@@ -74,20 +75,20 @@ def aim_cameras(
     A `custom` method runs in place of `options.method`. `name` overrides the method's own name.
     """
     name = name or name_of(options.method if custom is None else custom)
-    began = perf_counter()
+    start_time = perf_counter()
     options = convert(plain(options), Aiming)
     free = _free_cameras(scene, cameras)
-    start = _start(scene, options.objective, time, watch)
+    start = _evaluate_start(scene, options.objective, time, watch)
     search, stopped = Search(start, free, options.objective, watch), False
     before = search.figure
-    search.plot()
+    search.report_best()
     try:
         search.tick(0)
         if custom is None:
             METHODS[options.method](search, options)
         else:
             run_custom(search, custom, name, options.seed)
-    except Stopped:
+    except StoppedError:
         stopped = True
         search.confirm()
     watch.improved(search.figure)
@@ -97,7 +98,7 @@ def aim_cameras(
         before,
         search.figure,
         search.passes,
-        perf_counter() - began,
+        perf_counter() - start_time,
         stopped,
         start.total,
         search.result.total,
@@ -122,8 +123,8 @@ def _free_cameras(scene: Scene, ids: Collection[str] | None) -> list[Camera]:
     return free
 
 
-def _start(scene: Scene, objective: Objective, time: float, watch: Watch) -> Result:
-    if not abs(time) < float("inf"):
+def _evaluate_start(scene: Scene, objective: Objective, time: float, watch: Watch) -> Result:
+    if not math.isfinite(time):
         raise SceneError(f"time: expected a number of seconds, got {time}")
     if objective == "etv" and not scene.targets:
         raise SceneError("nothing to aim at: the objective etv needs a target")
@@ -131,9 +132,10 @@ def _start(scene: Scene, objective: Objective, time: float, watch: Watch) -> Res
         other = "; etv aims at targets" if scene.targets else ""
         raise SceneError(f"nothing to aim at: the objective {objective} needs an area{other}")
     start = result_of(scene, None, time, lambda _: watch.progress(0))
-    if figure_of(start, objective) is None:
+    if objective_value(start, objective) is None:
         raise SceneError("nothing to aim at: no block of any area counts")
     return start
 
 
-Aimed, aim = AimResult, aim_cameras
+Aimed = AimResult
+aim = aim_cameras

@@ -59,7 +59,7 @@ def compare_methods(
 
 
 def comparison_table(found: Sequence[tuple[str, AimResult]], objective: Objective = "aqm") -> Table:
-    """Rows are keyed "start" and by method. The gain is the objective's, over the start's."""
+    """A row for the start and one for each method. The gain is relative to the start's objective."""
     units = found[0][1].scene.units if found else METRIC
     columns = (
         Column("Method"),

@@ -14,23 +14,31 @@ from viewfield.model.editing.items import free_ids
 from viewfield.model.errors import SceneError
 from viewfield.model.formats.scene_file import validated
 from viewfield.model.formats.typed import convert, plain
-from viewfield.model.planning.cover.problem import SLACK, Cover, merge_equal_demands
-from viewfield.model.planning.cover.search import greedy
-from viewfield.model.planning.cover.solver import Solver
-from viewfield.model.planning.place.candidates import Candidates, candidates
-from viewfield.model.planning.place.clock import Clock, StoppedError
+from viewfield.model.planning.cover.problem import WEIGHT_TOLERANCE, Cover, merge_equal_rows
+from viewfield.model.planning.cover.search import greedy_cover
+from viewfield.model.planning.cover.solver import CoverSolver
+from viewfield.model.planning.place.candidates import Candidates, find_candidates
+from viewfield.model.planning.place.clock import Clock
 from viewfield.model.planning.place.demand import Demand
 from viewfield.model.planning.place.result import PlaceResult
-from viewfield.model.planning.place.words import TOO_SOON, Facts, words
-from viewfield.model.planning.watch import UNWATCHED, Watch
+from viewfield.model.planning.place.summary import STOPPED_TOO_SOON, SummaryFacts, summarise
+from viewfield.model.planning.watch import UNWATCHED, StoppedError, Watch
 from viewfield.model.scene import Camera, Scene
 from viewfield.model.scene.fields import Amount
 from viewfield.model.scene.outlines import Value
 from viewfield.model.scene.rules import MAX_CAMERAS
+from viewfield.model.units import Units
+
+# A budget of exactly some number of cameras must not round down to one fewer.
+_BUDGET_TOLERANCE = 1e-9
 
 
 class Placing(Value, frozen=True, kw_only=True):
-    """`count` and `budget` serve the goals of those names. `spacing` parts the mounting points."""
+    """The options of placing. `count` and `budget` apply to the goals of those names.
+
+    `spacing` is the metres between mounting points, or None to choose it. `time_limit` is in
+    seconds.
+    """
 
     goal: Literal["fewest", "count", "budget"] = "fewest"
     count: Annotated[int, Meta(ge=1, le=MAX_CAMERAS)] = 4
@@ -47,87 +55,112 @@ def place_cameras(
     time: float = 0.0,
     watch: Watch = UNWATCHED,
 ) -> PlaceResult:
-    """The scene with copies of `like` added. Raises SceneError if it cannot be asked."""
+    """Add copies of `like` to a scene. Raise SceneError if the scene or the options are not valid."""
     # A subclass may carry more fields.
     options = convert(plain({n: getattr(options, n) for n in Placing.__struct_fields__}), Placing)
     clock = Clock(options.time_limit, watch)
     like = validated(Scene(cameras=(like,))).cameras[0]
-    checked, most = validated(scene), _most(like, options)
+    checked, max_cameras = validated(scene), _camera_limit(like, options, scene.units)
     if not math.isfinite(time):
         raise SceneError(f"time: expected a number of seconds, got {time}")
     if not scene.areas:
         raise SceneError("areas: there is no floor to cover; draw an area first")
-    nowhere = {area.id: np.zeros(Grid(area).whole.size, bool) for area in checked.areas}
+    no_blocks = {area.id: np.zeros(Grid(area).whole.size, bool) for area in checked.areas}
     try:
         result = result_of(checked, time=time, progress=clock.check)
         demand, found = Demand(result, clock.check), Candidates()
-        target = np.where(demand.has >= demand.asks * (1 - SLACK), 0, demand.asks - demand.has)
-        if looked := bool(demand.parts and (target.any() or most)):
-            found = candidates(result.site, like, demand, options.spacing, clock)
-        names = np.arange(len(found.seen))
-        cover, beyond = merge_equal_demands(
-            Cover(found.seen, names, demand.need, demand.weight, demand.goal, target), clock
+        target = np.where(
+            demand.covered >= demand.required * (1 - WEIGHT_TOLERANCE),
+            0,
+            demand.required - demand.covered,
+        )
+        searched = bool(demand.parts and (target.any() or max_cameras))
+        if searched:
+            found = find_candidates(result.site, like, demand, options.spacing, clock)
+        candidate_indices = np.arange(len(found.seen))
+        cover, unreachable_rows = merge_equal_rows(
+            Cover(found.seen, candidate_indices, demand.need, demand.weight, demand.goal, target),
+            clock,
         )
     except StoppedError:
-        return PlaceResult(scene=scene, words=TOO_SOON, stopped=True, out_of_reach=nowhere)
+        return PlaceResult(
+            scene=scene, words=STOPPED_TOO_SOON, stopped=True, out_of_reach=no_blocks
+        )
+    # The cover has its own, smaller copy, so this memory can go.
     found.seen = []
     unreachable = float(
-        np.where(cover.target >= target * (1 - SLACK), 0, target - cover.target).sum()
+        np.where(cover.target >= target * (1 - WEIGHT_TOLERANCE), 0, target - cover.target).sum()
     )
 
     def share(shortfall: float) -> float:
-        return max(1 - (shortfall + unreachable) / (float(demand.asks.sum()) or 1), 0.0)
+        return max(1 - (shortfall + unreachable) / (float(demand.required.sum()) or 1), 0.0)
 
-    start, room = greedy(cover, [], len(names), clock), MAX_CAMERAS - len(scene.cameras)
-    if most is not None or len(start) > room:
-        most = min(room, room if most is None else most)
-    fewest = options.goal == "fewest"
-    solver = Solver(
-        cover, most, clock, lambda n, short: watch.improved(n if fewest else share(short))
+    start, capacity = (
+        greedy_cover(cover, [], len(candidate_indices), clock),
+        MAX_CAMERAS - len(scene.cameras),
     )
+    if max_cameras is not None or len(start) > capacity:
+        max_cameras = min(capacity, capacity if max_cameras is None else max_cameras)
+
+    def report(size: int, shortfall: float) -> None:
+        watch.improved(size if options.goal == "fewest" else share(shortfall))
+
+    solver = CoverSolver(cover, max_cameras, clock, report)
     solver.run(start)
-    layout = solver.layout if most is None else _spent(cover, solver.layout, most, clock)
+    layout = (
+        solver.layout
+        if max_cameras is None
+        else _use_spare_cameras(cover, solver.layout, max_cameras, clock)
+    )
     shortfall = cover.shortfall(layout)
-    cameras = _copies(scene, [found.cameras[name] for name in layout])
+    cameras = _new_cameras(scene, [found.cameras[index] for index in layout])
+    least_shortfall = 0.0
+    if max_cameras is not None:
+        least_shortfall = shortfall if solver.proven else solver.bound
     placed = PlaceResult(
         scene=replace(scene, cameras=(*scene.cameras, *cameras)) if cameras else scene,
         added=tuple(camera.id for camera in cameras),
         met=demand.measurable and not shortfall and not unreachable,
-        bound=int(solver.bound) if most is None else 0,
+        bound=int(solver.bound) if max_cameras is None else 0,
         greedy=len(start),
         share=share(shortfall),
-        share_bound=share(0 if most is None else shortfall if solver.proven else solver.bound),
+        share_bound=share(least_shortfall),
         points=np.array(found.points, complex),
         stopped=clock.stopped,
-        out_of_reach=nowhere | demand.blocks(beyond) if looked else nowhere,
+        out_of_reach=no_blocks | demand.blocks(unreachable_rows) if searched else no_blocks,
     )
     watch.progress(1.0)
-    facts = Facts(most, bool(unreachable), demand.measurable, found.untried)
-    return dataclasses.replace(placed, words=words(placed, facts))
+    facts = SummaryFacts(max_cameras, bool(unreachable), demand.measurable, found.untried)
+    return dataclasses.replace(placed, words=summarise(placed, facts))
 
 
-def _most(like: Camera, options: Placing) -> int | None:
+def _camera_limit(like: Camera, options: Placing, units: Units) -> int | None:
+    """The most cameras that may be added, or None if the goal is the fewest."""
     if options.goal != "budget":
         return options.count if options.goal == "count" else None
     if not like.price:
         raise SceneError(f'camera "{like.id}": price: a budget needs a camera with a price')
     if options.budget < like.price:
-        raise SceneError(f"budget: {options.budget:,g} buys no camera at {like.price:,g} each")
-    return math.floor(min(options.budget / like.price + 1e-9, MAX_CAMERAS))
+        budget, price = units.money(options.budget), units.money(like.price)
+        raise SceneError(f"{budget} buys no camera at {price} each", key="budget")
+    return math.floor(min(options.budget / like.price + _BUDGET_TOLERANCE, MAX_CAMERAS))
 
 
-def _spent(cover: Cover, layout: list[int], most: int, clock: Clock) -> list[int]:
-    """Cameras that the requirements leave over go to the blocks that they let off."""
-    whole = dataclasses.replace(cover, target=cover.by_goal(cover.need > 0))
-    return greedy(whole, layout, most, clock)
+def _use_spare_cameras(
+    cover: Cover, layout: list[int], max_cameras: int, clock: Clock
+) -> list[int]:
+    """Once the requirements are met, use any cameras that are left for the blocks still unmet."""
+    every_block = dataclasses.replace(cover, target=cover.by_goal(cover.need > 0))
+    return greedy_cover(every_block, layout, max_cameras, clock)
 
 
-def _copies(scene: Scene, cameras: list[Camera]) -> list[Camera]:
+def _new_cameras(scene: Scene, cameras: list[Camera]) -> list[Camera]:
+    """The cameras with ids of their own, in a new group."""
     ids = free_ids(scene.items, "c")
     group = next(free_ids({item.group for item in scene.items.values()}, "Placed "))
-    fresh = {"name": "", "enabled": True, "hidden": False, "locked": False, "keep_aim": False}
+    defaults = {"name": "", "enabled": True, "hidden": False, "locked": False, "keep_aim": False}
     return [
-        replace(camera, id=next(ids), group=group, pan_limits=None, **fresh)
+        replace(camera, id=next(ids), group=group, pan_limits=None, **defaults)
         for camera in sorted(cameras, key=lambda camera: (camera.position, camera.heading))
     ]
 

@@ -1,4 +1,4 @@
-"""How an optimiser tells of its progress, and learns that it should stop."""
+"""How an optimiser reports its progress, and learns that it should stop."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -6,11 +6,16 @@ from dataclasses import dataclass
 from viewfield.model.progress import Progress, no_progress
 
 
+class StoppedError(Exception):
+    """Unwinds an optimiser when its user has asked it to stop."""
+
+
 @dataclass(frozen=True)
 class Watch:
-    """`progress` may raise to abandon the work. Once `stopped`, the best so far is returned.
+    """The callbacks of an optimiser.
 
-    `improved` gets the objective of the best layout so far, for a convergence plot.
+    `progress` may raise to abandon the work. Once `stopped` returns true, the best so far is
+    returned. `improved` is given the objective of the best layout so far, for a convergence plot.
     """
 
     progress: Progress = no_progress

@@ -6,7 +6,7 @@ from tests.active.scenes import block, passage, wall
 from viewfield.model import SceneError
 from viewfield.model.active.paths import CLEARANCE, walks
 from viewfield.model.active.people import draw_arrivals
-from viewfield.model.active.simulation import simulate
+from viewfield.model.active.simulation import simulate_run
 from viewfield.model.geometry import as_columns
 from viewfield.model.scene import Circle, Obstacle
 
@@ -54,7 +54,7 @@ def test_faults_are_named(scene, fault):
     (walk,) = walks(scene)
     assert fault in walk.fault and not len(walk.points)
     with pytest.raises(SceneError, match=fault):
-        simulate(scene, "fixed")
+        simulate_run(scene, "fixed")
 
 
 def test_noise_never_carries_anyone_through_a_wall():

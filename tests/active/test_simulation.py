@@ -7,7 +7,7 @@ from viewfield.model.active.comparison import COMPARED_POLICIES, Comparing, comp
 from viewfield.model.active.detection import detection
 from viewfield.model.active.fixed_aim import best_fixed_aim
 from viewfield.model.active.heads import Head
-from viewfield.model.active.simulation import POLICIES, Plan, Run, simulate
+from viewfield.model.active.simulation import POLICIES, Plan, Run, simulate_run
 from viewfield.model.active.trials import SimulationResult, run_trials
 from viewfield.model.coverage.site import Site
 from viewfield.model.scene import Sector, Triangle, Zone
@@ -45,7 +45,7 @@ def test_each_pose_detects_what_a_camera_so_aimed_does(keys):
 
 
 def test_ten_steps_in_view_are_ten_chances():
-    run = simulate(passage(cameras=(all_round(0.1),), rate=500, speed_spread=0), "fixed")
+    run = simulate_run(passage(cameras=(all_round(0.1),), rate=500, speed_spread=0), "fixed")
     assert run.missed == pytest.approx(0.9**10, abs=0.015)
 
 
@@ -63,19 +63,19 @@ def test_without_noise_the_forecast_matches_the_simulation(policy):
 
 def test_a_seed_repeats_and_every_policy_meets_the_same_people():
     scene = passage(cameras=PAIR)
-    first = simulate(scene, "fixed", 3).at(11.5).points
+    first = simulate_run(scene, "fixed", 3).at(11.5).points
     for policy in POLICIES:
-        one, again = (simulate(scene, policy, 3).at(11.5) for _ in range(2))
+        one, again = (simulate_run(scene, policy, 3).at(11.5) for _ in range(2))
         assert (one.cameras, one.found.tolist()) == (again.cameras, again.found.tolist())
         assert one.points.tolist() == first.tolist() != []
-    assert simulate(scene, "fixed", 4).at(11.5).points.tolist() != first.tolist()
+    assert simulate_run(scene, "fixed", 4).at(11.5).points.tolist() != first.tolist()
 
 
 @pytest.mark.parametrize("policy", POLICIES)
 def test_a_run_accounts_for_everyone_and_keeps_within_limits(policy):
     still, off = camera((3, 6), -90, motorised=False), camera((1, 1), enabled=False)
     wide = camera(pan_limits=(100, 80))
-    run = simulate(passage(cameras=(wide, still, off)), policy)
+    run = simulate_run(passage(cameras=(wide, still, off)), policy)
     end = run.at(run.duration)
     assert (len(end.points), end.detected + end.missed) == (0, run.people)
     assert run.missed == end.missed / run.people
@@ -95,7 +95,7 @@ def test_the_milp_runs_a_policy_as_well_as_the_fast_solver():
 def test_a_mounted_camera_stays_on_its_side():
     behind = camera(heading=-90, pan_limits=None)
     scene = passage(wall((-20, -5), (30, -5)), cameras=(behind,))
-    run = simulate(scene, "oracle")
+    run = simulate_run(scene, "oracle")
     assert run.missed == 1 and run.at(5).cameras[0].position[1] < -5
 
 
@@ -123,10 +123,10 @@ def test_lookahead_spends_no_time_on_people_whom_another_camera_will_catch():
 
 @pytest.mark.parametrize("policy", POLICIES)
 def test_empty_cases(policy):
-    assert simulate(passage(rate=0), policy).missed is None
-    assert simulate(passage(cameras=()), policy).missed == 1
-    assert simulate(passage(cameras=(camera(zones=()),)), policy).missed == 1
-    assert simulate(passage(speed=1e6), policy).at(1).detected == 0
+    assert simulate_run(passage(rate=0), policy).missed is None
+    assert simulate_run(passage(cameras=()), policy).missed == 1
+    assert simulate_run(passage(cameras=(camera(zones=()),)), policy).missed == 1
+    assert simulate_run(passage(speed=1e6), policy).at(1).detected == 0
 
 
 @pytest.mark.parametrize(
@@ -139,7 +139,7 @@ def test_empty_cases(policy):
 )
 def test_absurd_sizes_are_refused(keys, cause):
     with pytest.raises(SceneError, match=f"{cause} is over the limit"):
-        simulate(passage(**keys), "paper")
+        simulate_run(passage(**keys), "paper")
 
 
 def test_the_paired_interval_counts_only_people_on_whom_policies_differ():

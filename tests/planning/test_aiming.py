@@ -23,12 +23,12 @@ from viewfield.model import (
 )
 from viewfield.model.coverage.evaluator import result_of
 from viewfield.model.planning.aim import best as aim_best
-from viewfield.model.planning.aim.ground import ground_of
-from viewfield.model.planning.aim.options import figure_of
+from viewfield.model.planning.aim.objective import sample_objective
+from viewfield.model.planning.aim.options import objective_value
 from viewfield.model.planning.aim.paper import next_generation
-from viewfield.model.planning.aim.poses import sectors_of
+from viewfield.model.planning.aim.poses import sector_poses
 from viewfield.model.planning.aim.search import Search
-from viewfield.model.planning.aiming import METHODS, Aiming, aim
+from viewfield.model.planning.aiming import METHODS, Aiming, aim_cameras
 from viewfield.model.planning.comparison import compare_methods, comparison_table
 from viewfield.model.planning.watch import UNWATCHED, Watch
 from viewfield.model.scene.aim_limits import may_face
@@ -40,7 +40,7 @@ QUICK = Aiming(chromosomes=10, generations=8)
 
 @pytest.fixture(autouse=True)
 def short_annealing(monkeypatch):
-    monkeypatch.setattr(aim_best, "_DRAWS_A_CAMERA", 150)
+    monkeypatch.setattr(aim_best, "_MAX_DRAWS_PER_CAMERA", 150)
 
 
 def camera(id_, x, y, heading=180, fov=Triangle(60, 11), **more):  # noqa: B008
@@ -67,8 +67,8 @@ def test_figures_are_the_evaluators_and_best_leads(objective):
     scene = yard()
     found = dict(compare_methods(scene, replace(QUICK, objective=objective)))
     for aimed in found.values():
-        assert aimed.before == figure_of(evaluate(scene), objective)
-        assert aimed.after == figure_of(evaluate(aimed.scene), objective)
+        assert aimed.before == objective_value(evaluate(scene), objective)
+        assert aimed.after == objective_value(evaluate(aimed.scene), objective)
     assert found["best"].after >= found["pseudo-greedy"].after > found["best"].before
     assert found["genetic"].after > found["genetic"].before
     table = comparison_table(list(found.items()), objective)
@@ -78,7 +78,7 @@ def test_figures_are_the_evaluators_and_best_leads(objective):
 
 def test_greedy_gives_each_camera_its_own_best_sector():
     scene = yard()
-    found = aim(scene, Aiming(method="greedy", sectors=8)).scene
+    found = aim_cameras(scene, Aiming(method="greedy", sectors=8)).scene
     for before, after in zip(scene.cameras, found.cameras, strict=True):
         most = max(aqm(turned(yard(before), [45 * n])) for n in range(8))
         assert aqm(yard(after)) == pytest.approx(most)
@@ -91,7 +91,7 @@ def test_pseudo_greedy_is_algorithm_2():
         for n in range(3):
             tried = ([*turns[:n], turn, *turns[n + 1 :]] for turn in (turns[n], *range(0, 360, 45)))
             turns = max(tried, key=lambda each: round(aqm(turned(scene, each)), 10))
-    found = aim(scene, Aiming(method="pseudo-greedy", sectors=8))
+    found = aim_cameras(scene, Aiming(method="pseudo-greedy", sectors=8))
     assert (found.after, found.passes) == (pytest.approx(aqm(turned(scene, turns))), passes)
 
 
@@ -110,7 +110,7 @@ def test_best_matches_exhaustive_search(seed):
     a, b, c = (np.array([weights(one, t) for t in range(0, 360, 3)]) for one in scene.cameras)
     pairs = np.maximum(b[:, None], c)
     most = max(np.maximum(row, pairs).sum(axis=2, dtype=np.uint16).max() for row in a)
-    assert aim(scene).after >= most / 4 / a.shape[1] - 1e-12
+    assert aim_cameras(scene).after >= most / 4 / a.shape[1] - 1e-12
 
 
 @pytest.mark.parametrize("method", METHODS)
@@ -124,7 +124,7 @@ def test_cameras_keep_to_their_rules(method):
         camera("dome", 9, 5, 180, Sector(360, 4)),
     )
     chosen = [c.id for c in scene.cameras if c.id != "unchosen"]
-    *left, limited, mounted, dome = aim(
+    *left, limited, mounted, dome = aim_cameras(
         scene, replace(QUICK, method=method), cameras=chosen
     ).scene.cameras
     assert (*left, dome) == (*scene.cameras[:3], scene.cameras[-1])
@@ -135,13 +135,13 @@ def test_cameras_keep_to_their_rules(method):
 @pytest.mark.parametrize("method", METHODS)
 def test_a_camera_that_can_gain_nothing_is_left_on_its_wall(method):
     scene = yard(camera("far", 9, 3, 0, Sector(90, 0.01)))
-    assert aim(scene, replace(QUICK, method=method)).scene == scene
+    assert aim_cameras(scene, replace(QUICK, method=method)).scene == scene
 
 
 def test_best_tunes_tilt_within_its_limits():
     def found(limits):
         scene = yard(camera("a", 1, 10, 0, Frustum(70, 15, 40, 80), tilt_limits=limits))
-        return aim(scene)
+        return aim_cameras(scene)
 
     free, limited = found(None), found((55, 85))
     assert limited.scene.cameras[0].fov.tilt == 55
@@ -153,7 +153,7 @@ def test_best_tunes_tilt_within_its_limits():
 def test_aims_where_a_target_is_at_the_time_and_keeps_its_route():
     walker = Target(id="t", outline=Circle(1), route=Route(points=((5, 0), (0, 5)), speed=1))
     scene = Scene(cameras=(camera("a", 0, 0),), targets=(walker,))
-    found = aim(scene, Aiming(objective="etv"), time=100)
+    found = aim_cameras(scene, Aiming(objective="etv"), time=100)
     assert found.scene.targets == scene.targets
     assert found.after == evaluate(found.scene, time=100).etv
     assert found.after == pytest.approx(np.arccos(1 / 5) / np.pi, abs=0.003)
@@ -162,7 +162,9 @@ def test_aims_where_a_target_is_at_the_time_and_keeps_its_route():
 @pytest.mark.parametrize("method", ["genetic", "best"])
 def test_the_seed_decides(method):
     scene = paper_field(8, 0)
-    one, same, other = (aim(scene, replace(QUICK, method=method, seed=s)) for s in (1, 1, 2))
+    one, same, other = (
+        aim_cameras(scene, replace(QUICK, method=method, seed=s)) for s in (1, 1, 2)
+    )
     assert one == same and one.scene != other.scene
 
 
@@ -170,7 +172,7 @@ def test_the_seed_decides(method):
 def test_stop_keeps_the_best_so_far(method):
     options, shares, plotted = replace(QUICK, method=method), [], []
     asked = count()
-    whole = aim(
+    whole = aim_cameras(
         yard(), options, watch=Watch(shares.append, lambda: next(asked) < 0, plotted.append)
     )
     assert shares == pytest.approx(np.maximum.accumulate(shares)) and shares[-1] == 1
@@ -178,7 +180,7 @@ def test_stop_keeps_the_best_so_far(method):
     total = next(asked)
     for last in (0, total // 2, total - 1):
         stopped = iter([False] * last + [True]).__next__
-        found = aim(yard(), options, watch=Watch(stopped=stopped))
+        found = aim_cameras(yard(), options, watch=Watch(stopped=stopped))
         assert found.stopped and found.after == aqm(found.scene) >= found.before
     assert found.after > found.before
 
@@ -186,9 +188,9 @@ def test_stop_keeps_the_best_so_far(method):
 def test_a_sample_of_the_blocks_stands_for_them_all():
     scene = replace(yard(), areas=(replace(FLOOR, block=(0.05, 0.05), rotation=20),))
     start = evaluate(scene)
-    ground = ground_of(start, "aqm", 20_000)
-    layout = Search(start, [], "aqm", UNWATCHED).layout(ground, lambda c: sectors_of(c, 1))
-    assert len(ground.worth) < start.areas["floor"].blocks / 2
+    sampled = sample_objective(start, "aqm", 20_000)
+    layout = Search(start, [], "aqm", UNWATCHED).layout(sampled, lambda c: sector_poses(c, 1))
+    assert len(sampled.weights) < start.areas["floor"].blocks / 2
     assert layout.value == pytest.approx(start.total.aqm, abs=0.005)
 
 
@@ -215,4 +217,4 @@ def test_breeding_keeps_the_fittest_and_draws_parents_by_fitness():
 )
 def test_nothing_to_do_is_explained(scene, options, more, words):
     with pytest.raises(SceneError, match=words):
-        aim(scene, Aiming(**options), **more)
+        aim_cameras(scene, Aiming(**options), **more)

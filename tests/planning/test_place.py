@@ -21,10 +21,10 @@ from viewfield.model import (
     evaluate,
     replace,
 )
-from viewfield.model.planning.place.candidates import candidates
+from viewfield.model.planning.place.candidates import find_candidates
 from viewfield.model.planning.place.clock import Clock
 from viewfield.model.planning.place.demand import Demand
-from viewfield.model.planning.placing import Placing, place
+from viewfield.model.planning.placing import Placing, place_cameras
 from viewfield.model.planning.watch import UNWATCHED, Watch
 from viewfield.model.scene import Mount, Requirements
 
@@ -44,7 +44,7 @@ def added(placed):
 
 @pytest.mark.parametrize("teeth", [1, 2, 3, 7])
 def test_a_comb_takes_one_camera_a_tooth(teeth):
-    placed = place(comb(teeth), DOME, COARSE)
+    placed = place_cameras(comb(teeth), DOME, COARSE)
     assert len(placed.added) == placed.bound == teeth
     assert placed.met and evaluate(placed.scene).available
     assert "no layout on these mounting points needs fewer." in placed.words
@@ -62,7 +62,7 @@ def test_each_candidate_sees_what_evaluate_says(fov):
     )
     result, clock = evaluate(scene), Clock(600, UNWATCHED)
     demand = Demand(result, clock.check)
-    found = candidates(result.site, replace(DOME, fov=fov), demand, 6, clock)
+    found = find_candidates(result.site, replace(DOME, fov=fov), demand, 6, clock)
     assert len(found.cameras) > 10
     step = len(found.cameras) // 60 + 1
     for camera, rows in zip(found.cameras[::step], found.seen[::step], strict=True):
@@ -74,13 +74,13 @@ def test_each_candidate_sees_what_evaluate_says(fov):
 def test_a_right_angle_fits_a_corner_of_a_turned_room_far_from_the_origin():
     at = {"position": (500_000, 4_000_000), "rotation": 17}
     scene = Scene(areas=(Area(id="a", outline=Rectangle((12, 8)), require=Require(), **at),))
-    placed = place(scene, replace(DOME, fov=Sector(90, 20)), COARSE)
+    placed = place_cameras(scene, replace(DOME, fov=Sector(90, 20)), COARSE)
     assert len(placed.added) == 1 and evaluate(placed.scene).available
 
 
 def test_points_keep_off_walls_and_out_of_solids():
     block = Obstacle(id="block", outline=Rectangle((3, 3)), position=(11, 4))
-    points = place(room(PARTITION, block), DOME, COARSE).points
+    points = place_cameras(room(PARTITION, block), DOME, COARSE).points
     assert {3.95, 4.05} <= set(points.real)
     assert not block.shape.contains(points).any()
     gaps = [abs(o.shape.nearest(p) - p) for p in points for o in (WALLS, PARTITION, block)]
@@ -88,16 +88,16 @@ def test_points_keep_off_walls_and_out_of_solids():
 
 
 def test_cameras_already_there_count_and_are_not_doubled():
-    first = place(room(), DOME, COARSE).scene
-    assert place(first, DOME, COARSE).added == ()
-    placed = place(room(require=Require(cameras=3), cameras=first.cameras), DOME, COARSE)
+    first = place_cameras(room(), DOME, COARSE).scene
+    assert place_cameras(first, DOME, COARSE).added == ()
+    placed = place_cameras(room(require=Require(cameras=3), cameras=first.cameras), DOME, COARSE)
     assert len(placed.added) == 2 and evaluate(placed.scene).available
     assert len({camera.position for camera in placed.scene.cameras}) == 3
 
 
 def test_copies_are_enabled_fresh_and_grouped():
     like = replace(DOME, id="c1", enabled=False, pan_limits=(0, 10), price=5)
-    placed = place(room(PARTITION, cameras=(like,)), like, COARSE)
+    placed = place_cameras(room(PARTITION, cameras=(like,)), like, COARSE)
     assert placed.added == ("c2", "c3") and placed.scene.cameras[0] == like
     found = {(c.enabled, c.pan_limits, c.group, c.price) for c in added(placed)}
     assert found == {(True, None, "Placed 1", 5)}
@@ -106,7 +106,7 @@ def test_copies_are_enabled_fresh_and_grouped():
 @pytest.mark.parametrize("outline", [Line(((6, 2), (10, 2))), Circle(1), Rectangle((2, 2))])
 def test_blocks_that_no_mount_sees_are_out_of_reach(outline):
     mount = Mount(id="m", outline=outline, position=(0, 0) if isinstance(outline, Line) else (8, 4))
-    placed = place(room(PARTITION, mounts=(mount,)), DOME)
+    placed = place_cameras(room(PARTITION, mounts=(mount,)), DOME)
     assert not placed.met and len(placed.added) == 1 and "cannot be met" in placed.words
     assert all(
         mount.shape.holds(p) or abs(mount.shape.nearest(p) - p) < 1e-3 for p in placed.points
@@ -117,14 +117,16 @@ def test_blocks_that_no_mount_sees_are_out_of_reach(outline):
 
 def test_a_mount_drawn_on_a_wall_serves_both_sides():
     scene = room(PARTITION, mounts=(Mount(id="m", outline=Line(((4, 3), (4, 5)))),))
-    assert sorted(c.position[0] for c in added(place(scene, DOME))) == [3.95, 4.05]
+    assert sorted(c.position[0] for c in added(place_cameras(scene, DOME))) == [3.95, 4.05]
 
 
 def test_coverage_is_honoured_and_is_all_the_floor_by_default():
     scene = room(PARTITION, require=None)
-    placed = place(scene, DOME, COARSE)
+    placed = place_cameras(scene, DOME, COARSE)
     assert len(placed.added) == 2 and "all the floor" in placed.words
-    placed = place(replace(scene, requirements=Requirements(min_coverage=0.6)), DOME, COARSE)
+    placed = place_cameras(
+        replace(scene, requirements=Requirements(min_coverage=0.6)), DOME, COARSE
+    )
     assert len(placed.added) == 1 and evaluate(placed.scene).available
 
 
@@ -132,21 +134,23 @@ def test_coverage_is_honoured_and_is_all_the_floor_by_default():
 def test_one_camera_goes_to_the_larger_room(goal):
     shares = []
     options, watch = replace(COARSE, **goal), Watch(improved=shares.append)
-    placed = place(room(PARTITION), replace(DOME, price=100), options, watch=watch)
+    placed = place_cameras(room(PARTITION), replace(DOME, price=100), options, watch=watch)
     assert [camera.position[0] > 4 for camera in added(placed)] == [True]
     assert [placed.share, placed.share_bound, shares[-1]] == pytest.approx([2 / 3] * 3)
 
 
 def test_the_same_question_gets_the_same_answer():
     like, scene = replace(DOME, fov=Sector(90, 7)), room(require=Require(share=0.9))
-    assert place(scene, like, COARSE).scene == place(scene, like, COARSE).scene
+    assert place_cameras(scene, like, COARSE).scene == place_cameras(scene, like, COARSE).scene
 
 
 def test_stop_keeps_the_best_so_far():
     counts = []
-    placed = place(comb(3), DOME, watch=Watch(stopped=lambda: bool(counts), improved=counts.append))
+    placed = place_cameras(
+        comb(3), DOME, watch=Watch(stopped=lambda: bool(counts), improved=counts.append)
+    )
     assert placed.stopped and len(placed.added) == counts[-1] and evaluate(placed.scene).available
-    placed = place(comb(3), DOME, watch=Watch(stopped=lambda: True))
+    placed = place_cameras(comb(3), DOME, watch=Watch(stopped=lambda: True))
     assert placed.stopped and placed.scene == comb(3) and not placed.met
 
 
@@ -159,7 +163,7 @@ def test_stop_keeps_the_best_so_far():
     ],
 )
 def test_hopeless_scenes_get_no_camera(scene):
-    placed = place(scene, DOME, COARSE)
+    placed = place_cameras(scene, DOME, COARSE)
     assert not placed.met and not placed.added and "cannot be met" in placed.words
 
 
@@ -176,4 +180,4 @@ def test_hopeless_scenes_get_no_camera(scene):
 )
 def test_bad_questions_are_refused(scene, like, options, cause):
     with pytest.raises(SceneError, match=cause):
-        place(scene, like, Placing(**options))
+        place_cameras(scene, like, Placing(**options))

@@ -8,16 +8,16 @@ import pytest
 from viewfield.model.highs import Programme
 from viewfield.model.planning.cover import programme as cover_programme
 from viewfield.model.planning.cover import solver as cover_solver
-from viewfield.model.planning.cover.problem import Cover, merge_equal_demands
-from viewfield.model.planning.cover.search import greedy
+from viewfield.model.planning.cover.problem import Cover, merge_equal_rows
+from viewfield.model.planning.cover.search import greedy_cover
 from viewfield.model.planning.place.clock import Clock
 from viewfield.model.planning.watch import UNWATCHED
 
 
 @pytest.mark.parametrize("pooled", [False, True])
-@pytest.mark.parametrize("most", [None, 3])
+@pytest.mark.parametrize("max_cameras", [None, 3])
 @pytest.mark.parametrize("seed", range(12))
-def test_layout_and_bound_match_exhaustive_search(seed, most, pooled, monkeypatch):
+def test_layout_and_bound_match_exhaustive_search(seed, max_cameras, pooled, monkeypatch):
     # Without swapping, it is HiGHS that has to find the optimum.
     monkeypatch.setattr(cover_solver, "swaps", lambda *_: ())
     if pooled:
@@ -36,12 +36,12 @@ def test_layout_and_bound_match_exhaustive_search(seed, most, pooled, monkeypatc
         return np.maximum(target - np.bincount(goal, weight * met), 0).sum().round(9)
 
     seen = [row.nonzero()[0].astype(np.int32) for row in sees]
-    cover, _ = merge_equal_demands(Cover(seen, np.arange(10), need, weight, goal, target), clock)
-    solver = cover_solver.Solver(cover, most, clock, lambda *_: None)
-    solver.run(greedy(cover, [], 10, clock))
-    if most:
-        best = min(map(shortfall, combinations(range(10), most)))
-        assert len(solver.layout) <= most
+    cover, _ = merge_equal_rows(Cover(seen, np.arange(10), need, weight, goal, target), clock)
+    solver = cover_solver.CoverSolver(cover, max_cameras, clock, lambda *_: None)
+    solver.run(greedy_cover(cover, [], 10, clock))
+    if max_cameras:
+        best = min(map(shortfall, combinations(range(10), max_cameras)))
+        assert len(solver.layout) <= max_cameras
         assert shortfall(solver.layout) == pytest.approx(best)
     else:
         best = next(n for n in range(11) if 0 in map(shortfall, combinations(range(10), n)))
@@ -49,7 +49,7 @@ def test_layout_and_bound_match_exhaustive_search(seed, most, pooled, monkeypatc
     assert solver.bound == pytest.approx(best, abs=1e-4)
 
 
-@pytest.mark.parametrize(("whole", "cost"), [(True, -7), (False, -8)])
+@pytest.mark.parametrize(("integer", "cost"), [(True, -7), (False, -8)])
 def test_a_knapsack(integer, cost):
     programme = Programme()
     programme.constrain(programme.variables([-6, -4, -3], integer=integer), [3, 2, 2], high=4)

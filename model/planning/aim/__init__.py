@@ -1,1 +1,1 @@
-"""The search behind `aiming`: objectives, poses, and each method."""
+"""The parts of aiming: the sampled objective, the poses to try, and each method."""

@@ -9,7 +9,7 @@ from viewfield.model.coverage.evaluator import result_of
 from viewfield.model.coverage.result import Result
 from viewfield.model.editing.cameras import unmounted
 from viewfield.model.geometry import tidy, wrapped
-from viewfield.model.planning.aim.options import figure_of
+from viewfield.model.planning.aim.options import objective_value
 from viewfield.model.planning.aim.search import Search
 from viewfield.model.scene import Camera, Frustum, Scene
 from viewfield.model.scene.aims import Aims, checked_aims
@@ -43,8 +43,8 @@ def run_custom(search: Search, method: AimingMethod, name: str, seed: int) -> No
         return latest
 
     def score(aims: Aims) -> float:
-        return figure_of(evaluate(aims), search.objective) or 0.0
+        return objective_value(evaluate(aims), search.objective) or 0.0
 
     search.result = evaluate(method(scene, tuple(search.free), score, np.random.default_rng(seed)))
-    search.figure = figure_of(search.result, search.objective) or 0.0
+    search.figure = objective_value(search.result, search.objective) or 0.0
     search.passes = 1

@@ -5,62 +5,69 @@ from collections.abc import Sequence
 import numpy as np
 
 from viewfield.model.geometry import Floats
-from viewfield.model.planning.aim.choices import Choices
+from viewfield.model.planning.aim.pose_table import PoseTable
 
-# Gains closer than this are a tie: it is far above rounding, and far below one block's worth.
+# Gains closer than this are a tie: it is far above rounding, and far below one block's weight.
 TIE = 1e-12
 
 
 class Layout:
-    """`value` is the objective. `open` is the worth of each mark that no camera earns, else 0."""
+    """A pose for each `free` camera, with the objective `value` kept up to date as they change.
 
-    def __init__(self, worth: Floats, free: Sequence[Choices], fixed: Sequence[Choices]) -> None:
-        self.worth, self.free = worth, free
+    `uncovered` is the weight of each element that no camera covers, and 0 for the others. The
+    `fixed` cameras stay in pose 0. A camera's `number` is its index in `free`.
+    """
+
+    def __init__(
+        self, weights: Floats, free: Sequence[PoseTable], fixed: Sequence[PoseTable]
+    ) -> None:
+        self.weights, self.free = weights, free
         self.poses = [0] * len(free)
-        self._earned = [choices.earned(0) for choices in free]
-        self._earners = np.zeros(len(worth), np.int16)
-        for marks in (*self._earned, *(choices.earned(0) for choices in fixed)):
-            self._earners[marks] += 1
-        self.open = np.where(self._earners, 0.0, worth)
-        self.value = float(worth.sum() - self.open.sum())
+        self._covered = [pose_table.covered(0) for pose_table in free]
+        self._camera_counts = np.zeros(len(weights), np.int16)
+        for elements in (*self._covered, *(pose_table.covered(0) for pose_table in fixed)):
+            self._camera_counts[elements] += 1
+        self.uncovered = np.where(self._camera_counts, 0.0, weights)
+        self.value = float(weights.sum() - self.uncovered.sum())
 
-    def lift(self, number: int) -> Floats:
-        """Take a camera out until it is `put` back, and tell what each of its poses would add."""
-        self._take_out(number)
-        return self.free[number].gains(self.open)
+    def take_out(self, number: int) -> Floats:
+        """Take a camera out until it is `put_back` back, and return what each of its poses would add."""
+        self._remove(number)
+        return self.free[number].gains(self.uncovered)
 
-    def _take_out(self, number: int) -> None:
-        marks = self._earned[number]
-        self._earners[marks] = left = self._earners[marks] - 1
-        lost = marks[left == 0]
-        self.open[lost] = worth = self.worth[lost]
-        self.value -= float(worth.sum())
+    def _remove(self, number: int) -> None:
+        elements = self._covered[number]
+        self._camera_counts[elements] = remaining = self._camera_counts[elements] - 1
+        lost = elements[remaining == 0]
+        self.uncovered[lost] = self.weights[lost]
+        self.value -= float(self.uncovered[lost].sum())
 
-    def put(self, number: int, pose: int) -> None:
+    def put_back(self, number: int, pose: int) -> None:
+        """Put a camera that was taken out back, in this pose."""
         if pose != self.poses[number]:
-            self.poses[number], self._earned[number] = pose, self.free[number].earned(pose)
-        marks = self._earned[number]
-        self._earners[marks] += 1
-        self.value += float(self.open[marks].sum())
-        self.open[marks] = 0
+            self.poses[number], self._covered[number] = pose, self.free[number].covered(pose)
+        elements = self._covered[number]
+        self._camera_counts[elements] += 1
+        self.value += float(self.uncovered[elements].sum())
+        self.uncovered[elements] = 0
 
     def move(self, number: int, pose: int) -> None:
-        self._take_out(number)
-        self.put(number, pose)
+        self._remove(number)
+        self.put_back(number, pose)
 
     def move_all(self, poses: Sequence[int]) -> None:
         for number, pose in enumerate(poses):
             self.move(number, pose)
 
-    def left_by_fixed(self) -> Floats:
-        """The worth of each mark that no fixed camera earns, else 0."""
-        earners = self._earners.copy()
-        for marks in self._earned:
-            earners[marks] -= 1
-        return np.where(earners, 0.0, self.worth)
+    def uncovered_by_fixed(self) -> Floats:
+        """The weight of each element that no fixed camera covers, and 0 for the others."""
+        counts = self._camera_counts.copy()
+        for elements in self._covered:
+            counts[elements] -= 1
+        return np.where(counts, 0.0, self.weights)
 
 
 def best_pose(gains: Floats, preferred: int) -> int:
     """The first pose with the most gain, unless the preferred one ties with it."""
-    top = gains >= gains.max() - TIE
-    return preferred if top[preferred] else int(top.argmax())
+    near_best = gains >= gains.max() - TIE
+    return preferred if near_best[preferred] else int(near_best.argmax())

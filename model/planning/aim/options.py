@@ -1,4 +1,4 @@
-"""What may be asked of the aiming optimisers."""
+"""The options of the aiming methods."""
 
 from typing import Annotated, Literal
 
@@ -13,7 +13,9 @@ Objective = Literal["aqm", "coverage", "etv"]
 
 
 class Aiming(Value, frozen=True, kw_only=True):
-    """`sectors` is for the two greedy methods, and the last four are for the genetic one."""
+    """The options of aiming. `sectors` is for the greedy methods, and the last four for the
+    genetic.
+    """
 
     method: Method = "best"
     objective: Objective = "aqm"
@@ -25,6 +27,7 @@ class Aiming(Value, frozen=True, kw_only=True):
     mutation: Share = 0.01
 
 
-def figure_of(result: Result, objective: Objective) -> float | None:
+def objective_value(result: Result, objective: Objective) -> float | None:
+    """The objective's value from 0 to 1, or None if there is nothing to measure."""
     figures = {"aqm": result.total.aqm, "coverage": result.total.coverage, "etv": result.etv}
     return figures[objective]

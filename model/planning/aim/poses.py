@@ -8,10 +8,16 @@ from viewfield.model.geometry import Floats
 from viewfield.model.scene import Camera, Frustum, Sector
 from viewfield.model.scene.aim_limits import may_face, pan_span, tilt_span
 
-_HEADINGS, _FEWEST_HEADINGS, _MOST_HEADINGS = 120, 12, 720
+# Headings in a full turn. A lens narrower than `_NARROW_LENS` degrees gets a multiple of them.
+_HEADINGS, _MAX_HEADINGS, _NARROW_LENS = 120, 720, 12
+# However narrow the pan limits, so many headings are tried.
+_MIN_HEADINGS = 12
 _TILTS = 8
-_NUDGES = np.linspace(-1, 1, 9)
+# Fine adjustments: of the heading as shares of its reach, and of the tilt in degrees.
+_HEADING_NUDGES = np.linspace(-1, 1, 9)
 _TILT_NUDGES = np.array([-4, -2, -1, -0.5, 0, 0.5, 1, 2, 4])
+# Degrees, and the same in decimals. A heading just below the first limit must not wrap to 360°.
+_ROUNDING, _DECIMALS = 1e-9, 9
 
 
 class Poses(NamedTuple):
@@ -24,42 +30,51 @@ class Poses(NamedTuple):
 NO_POSES = Poses(np.empty(0))
 
 
-def sectors_of(camera: Camera, count: int) -> Poses:
-    """The Quality paper's Eqs. 13 and 14."""
-    return Poses(_allowed(camera, camera.heading + np.arange(count) * 360 / count))
+def sector_poses(camera: Camera, count: int) -> Poses:
+    """`count` evenly spaced headings from the camera's own (the Quality paper's Eqs. 13 and 14)."""
+    return Poses(_allowed_headings(camera, camera.heading + np.arange(count) * 360 / count))
 
 
-def wide_choice(camera: Camera) -> Poses:
+def coarse_poses(camera: Camera) -> Poses:
     """Headings 3° apart, or closer for a narrow lens or narrow limits, and a spread of tilts."""
     first, span = pan_span(camera)
-    step = _step(camera)
-    headings = sectors_of(camera, round(360 / step)).headings
+    step = _heading_step(camera)
+    headings = sector_poses(camera, round(360 / step)).headings
     if span < 360:
-        count = _FEWEST_HEADINGS if len(headings) < _FEWEST_HEADINGS else 2
-        turns = np.append((headings - first + 1e-9) % 360 - 1e-9, np.linspace(0, span, count))
-        headings = _allowed(camera, first + np.unique(turns.round(9)))
+        count = _MIN_HEADINGS if len(headings) < _MIN_HEADINGS else 2
+        turns = np.append(
+            (headings - first + _ROUNDING) % 360 - _ROUNDING, np.linspace(0, span, count)
+        )
+        headings = _allowed_headings(camera, first + np.unique(turns.round(_DECIMALS)))
     fov = camera.fov
     if not isinstance(fov, Frustum):
         return Poses(headings)
     # Nearer the horizon than this, the picture only gains floor that is out of range.
-    useful = min(fov.vertical_angle / 2 + np.degrees(np.arctan2(camera.height, fov.range)), 90)
+    shallowest_useful = min(
+        fov.vertical_angle / 2 + np.degrees(np.arctan2(camera.height, fov.range)), 90
+    )
     spread = np.linspace(*tilt_span(camera), _TILTS).round()
-    return Poses(headings, _tilts(camera, np.append(spread, [fov.tilt, np.floor(useful)])))
+    return Poses(
+        headings, _allowed_tilts(camera, np.append(spread, [fov.tilt, np.floor(shallowest_useful)]))
+    )
 
 
-def near_choice(camera: Camera) -> Poses:
-    """Small changes to a pose, which fill the gaps of `wide_choice`."""
-    headings = _allowed(camera, camera.heading + _NUDGES * _step(camera) * 2 / 3)
+def nearby_poses(camera: Camera) -> Poses:
+    """Small changes to a pose, which fill the gaps of `coarse_poses`."""
+    headings = _allowed_headings(
+        camera, camera.heading + _HEADING_NUDGES * _heading_step(camera) * 2 / 3
+    )
     if isinstance(camera.fov, Frustum):
-        return Poses(headings, _tilts(camera, camera.fov.tilt + _TILT_NUDGES))
+        return Poses(headings, _allowed_tilts(camera, camera.fov.tilt + _TILT_NUDGES))
     return Poses(headings)
 
 
-def _step(camera: Camera) -> float:
-    return 360 / min(_HEADINGS * int(np.ceil(12 / camera.fov.angle)), _MOST_HEADINGS)
+def _heading_step(camera: Camera) -> float:
+    return 360 / min(_HEADINGS * int(np.ceil(_NARROW_LENS / camera.fov.angle)), _MAX_HEADINGS)
 
 
-def _allowed(camera: Camera, headings: Floats) -> Floats:
+def _allowed_headings(camera: Camera, headings: Floats) -> Floats:
+    """The headings within the pan limits. A camera that sees all round needs none."""
     if isinstance(camera.fov, Sector) and camera.fov.angle == 360:
         return NO_POSES.headings
     if camera.pan_limits is None:
@@ -67,5 +82,5 @@ def _allowed(camera: Camera, headings: Floats) -> Floats:
     return np.array([heading for heading in headings.tolist() if may_face(camera, heading)])
 
 
-def _tilts(camera: Camera, tilts: Floats) -> tuple[float, ...]:
+def _allowed_tilts(camera: Camera, tilts: Floats) -> tuple[float, ...]:
     return tuple(np.unique(tilts.clip(*tilt_span(camera))).tolist())

@@ -1,4 +1,4 @@
-"""Good layouts quickly: greedy cover, and swapping one camera for another."""
+"""Heuristics for the covering problem: greedy cover, and local search by swapping columns."""
 
 import heapq
 from collections.abc import Iterator
@@ -6,20 +6,28 @@ from collections.abc import Iterator
 import numpy as np
 
 from viewfield.model.geometry import Floats
-from viewfield.model.planning.cover.problem import Cover, Watchers
+from viewfield.model.planning.cover.problem import ColumnsByRow, Cover
 from viewfield.model.planning.place.clock import Clock
 
-# How many columns are weighed for each swap, and how fast a row that stays unmet gains urgency.
-_TRIED, _URGENCY = 60, 0.1
+# How many columns are compared for each swap.
+_COLUMNS_TRIED = 60
+# The share of its weight that a row gains in urgency for each step that it stays unmet.
+_URGENCY_GROWTH = 0.1
+# The most of that extra urgency that fades in a step.
+_MAX_FADING = 0.1
+# It saves dividing by zero for a goal with no rows.
+_MIN_WEIGHT = 1e-300
 
 
-class Layout:
-    """Chosen columns, with how many more cameras each row wants and what each goal has."""
+class _Selection:
+    """Chosen columns, with each row's `remaining_need` of columns and the weight that each goal
+    `has`.
+    """
 
     def __init__(self, cover: Cover, columns: list[int]) -> None:
         self.cover, self.columns = cover, list(columns)
-        self.wants = cover.need - cover.counts(columns)
-        self.has = cover.by_goal(self.wants <= 0)
+        self.remaining_need = cover.need - cover.counts(columns)
+        self.has = cover.by_goal(self.remaining_need <= 0)
 
     @property
     def lacking(self) -> Floats:
@@ -28,91 +36,103 @@ class Layout:
     def add(self, column: int) -> None:
         rows = self.cover.seen[column]
         self.columns.append(column)
-        self.wants[rows] -= 1
-        self.has += self.cover.by_goal(rows[self.wants[rows] == 0])
+        self.remaining_need[rows] -= 1
+        self.has += self.cover.by_goal(rows[self.remaining_need[rows] == 0])
 
     def remove(self, column: int) -> None:
         rows = self.cover.seen[column]
         self.columns.remove(column)
-        self.has -= self.cover.by_goal(rows[self.wants[rows] == 0])
-        self.wants[rows] += 1
+        self.has -= self.cover.by_goal(rows[self.remaining_need[rows] == 0])
+        self.remaining_need[rows] += 1
 
     def gain(self, column: int) -> float:
         """What a column adds to the goals. A row that needs several cameras counts in parts."""
         cover, rows = self.cover, self.cover.seen[column]
-        rows = rows[self.wants.take(rows) > 0].astype(np.intp)
+        rows = rows[self.remaining_need.take(rows) > 0].astype(np.intp)
         gains = np.bincount(cover.goal[rows], cover.weight[rows] / cover.need[rows], len(self.has))
         return float(np.minimum(gains, self.lacking).sum())
 
 
-def greedy(cover: Cover, start: list[int], most: int, clock: Clock) -> list[int]:
-    """Adds the column that gains most, again and again. Gains only fall, so few are redone."""
-    layout = Layout(cover, start)
+def greedy_cover(cover: Cover, start: list[int], max_cameras: int, clock: Clock) -> list[int]:
+    """Extend `start` with the column that gains most, until the goals are met or there are `max_cameras`.
+
+    Gains only fall as columns are added, so a queue of old gains saves recomputing most of them.
+    """
+    selection = _Selection(cover, start)
     queue = [(-np.inf, column) for column in sorted(set(range(len(cover.seen))) - set(start))]
-    while queue and len(layout.columns) < most and layout.lacking.any() and not clock.past():
+    while (
+        queue
+        and len(selection.columns) < max_cameras
+        and selection.lacking.any()
+        and not clock.past()
+    ):
         column = heapq.heappop(queue)[1]
-        if (gain := layout.gain(column)) > 0:
+        if (gain := selection.gain(column)) > 0:
             if queue and -gain > queue[0][0]:
                 heapq.heappush(queue, (-gain, column))
             else:
-                layout.add(column)
-    return layout.columns
+                selection.add(column)
+    return selection.columns
 
 
 def trimmed(cover: Cover, columns: list[int]) -> list[int]:
-    """Without the columns that the goals can spare."""
-    layout = Layout(cover, columns)
-    lacking = layout.lacking
+    """The columns, without those that the goals can spare."""
+    selection = _Selection(cover, columns)
+    lacking = selection.lacking
     for column in reversed(columns):
         rows = cover.seen[column]
-        left = layout.has - cover.by_goal(rows[layout.wants[rows] == 0])
-        if (cover.lacking(left) <= lacking).all():
-            layout.remove(column)
-    return layout.columns
+        without = selection.has - cover.by_goal(rows[selection.remaining_need[rows] == 0])
+        if (cover.lacking(without) <= lacking).all():
+            selection.remove(column)
+    return selection.columns
 
 
 def swaps(
-    cover: Cover, watchers: Watchers, columns: list[int], seed: int
+    cover: Cover, columns_by_row: ColumnsByRow, columns: list[int], seed: int
 ) -> Iterator[tuple[list[int], float]]:
-    """An endless walk of layouts and their shortfalls, a camera fewer each time the goals are met.
+    """Yield layouts and their shortfalls without end, with a column fewer each time the goals are
+    met.
 
-    A step adds a camera for one unmet row and takes away the one least missed. Rows that stay
-    unmet weigh more and more, which drives the walk out of dead ends.
+    A step adds a column for one unmet row and removes the one whose loss is least. Rows that stay
+    unmet weigh more and more, which drives the search out of dead ends. The list that is yielded is
+    reused, so copy it to keep it.
     """
-    rng, layout = np.random.default_rng(seed), Layout(cover, columns)
+    rng, selection = np.random.default_rng(seed), _Selection(cover, columns)
     urgency = cover.weight.copy()
     # When a goal may leave rows out, urgency fades, so that the awkward ones can be given up.
-    spare = 1 - cover.target / np.maximum(cover.by_goal(cover.need > 0), 1e-300)
-    fading = (1 - np.clip(spare * 2, 0, 0.1))[cover.goal]
+    spare = 1 - cover.target / np.maximum(cover.by_goal(cover.need > 0), _MIN_WEIGHT)
+    retained = (1 - np.clip(spare * 2, 0, _MAX_FADING))[cover.goal]
     removed = -1
 
-    def worth(among: list[int], values: Floats) -> Floats:
-        rows = np.concatenate([cover.seen[column] for column in among])
-        sizes = cover.sizes[among]
+    def column_totals(candidates: list[int], values: Floats) -> Floats:
+        rows = np.concatenate([cover.seen[column] for column in candidates])
+        sizes = cover.sizes[candidates]
         return np.add.reduceat(values.take(rows), sizes.cumsum() - sizes)
 
-    def remove_least_missed(among: list[int]) -> int:
-        losses = (layout.wants >= 0) * urgency / (np.abs(layout.wants) + 1)
-        column = among[int(worth(among, losses).argmin())]
-        layout.remove(column)
+    def remove_least_missed(candidates: list[int]) -> int:
+        losses = (selection.remaining_need >= 0) * urgency / (np.abs(selection.remaining_need) + 1)
+        column = candidates[int(column_totals(candidates, losses).argmin())]
+        selection.remove(column)
         return column
 
-    while layout.columns:
-        if layout.lacking.any():
-            unmet = ((layout.wants > 0) & (layout.lacking > 0)[cover.goal]).nonzero()[0]
-            urgency[unmet] += _URGENCY * cover.weight[unmet]
-            urgency = cover.weight + (urgency - cover.weight) * fading
+    while selection.columns:
+        if selection.lacking.any():
+            unmet = (
+                (selection.remaining_need > 0) & (selection.lacking > 0)[cover.goal]
+            ).nonzero()[0]
+            urgency[unmet] += _URGENCY_GROWTH * cover.weight[unmet]
+            urgency = cover.weight + (urgency - cover.weight) * retained
             gains = np.zeros(len(urgency))
-            gains[unmet] = urgency[unmet] / layout.wants[unmet]
-            odds = gains[unmet].cumsum()
-            row = unmet[odds.searchsorted(rng.random() * odds[-1])]
-            options = sorted(set(watchers.of(row).tolist()) - {*layout.columns, removed})
+            gains[unmet] = urgency[unmet] / selection.remaining_need[unmet]
+            cumulative_odds = gains[unmet].cumsum()
+            row = unmet[cumulative_odds.searchsorted(rng.random() * cumulative_odds[-1])]
+            options = sorted(set(columns_by_row.of(row).tolist()) - {*selection.columns, removed})
             removed = -1
-            if len(options) > _TRIED:
-                options = rng.choice(options, _TRIED, replace=False).tolist()
+            if len(options) > _COLUMNS_TRIED:
+                options = rng.choice(options, _COLUMNS_TRIED, replace=False).tolist()
             if options:
-                layout.add(options[int(worth(options, gains).argmax())])
-                removed = remove_least_missed(layout.columns[:-1])
+                selection.add(options[int(column_totals(options, gains).argmax())])
+                removed = remove_least_missed(selection.columns[:-1])
         else:
-            removed = remove_least_missed(layout.columns)
-        yield layout.columns, float(layout.lacking.sum())
+            removed = remove_least_missed(selection.columns)
+        yield selection.columns, float(selection.lacking.sum())

@@ -1,109 +1,158 @@
-"""From the greedy cover to the best layout that the time allows, with a bound on the best of all."""
+"""Improves a greedy cover for as long as the time allows, and bounds the optimum."""
 
 import math
 from collections.abc import Callable
 from contextlib import suppress
 
-from viewfield.model.planning.cover.problem import Cover, Watchers, merge_equal_demands, undominated
+from viewfield.model.planning.cover.problem import (
+    ColumnsByRow,
+    Cover,
+    drop_dominated_columns,
+    merge_equal_rows,
+)
 from viewfield.model.planning.cover.programme import Pools
-from viewfield.model.planning.cover.search import greedy, swaps, trimmed
-from viewfield.model.planning.place.clock import Clock, StoppedError
+from viewfield.model.planning.cover.search import greedy_cover, swaps, trimmed
+from viewfield.model.planning.place.clock import Clock
+from viewfield.model.planning.watch import StoppedError
 
 # Swapping gives way to HiGHS after so many steps without a gain, or so much of the time left.
-_PATIENCE, _SWAPPING = 600, 0.4
+_PATIENCE, _SWAP_TIME_SHARE = 600, 0.4
 # The part of the time left that may go on fractional answers.
-_SHARPENING = 0.6
+_FRACTIONAL_TIME_SHARE = 0.6
+# They end sooner if the bound grows by less than this factor.
+_MIN_BOUND_GROWTH = 1.002
+# The share of the time limit at which HiGHS stops, leaving time to finish its layout.
+_DEADLINE = 0.98
+# Rounding in sums of weights, as a share of the total target.
+_ROUNDING = 1e-9
+# HiGHS's bound on a shortfall is less exact than that, by this factor.
+_BOUND_ROUNDING_FACTOR = 100
+# HiGHS's bound on a count may exceed a whole number by this, and still mean that number.
+_COUNT_TOLERANCE = 1e-4
 
 
-class Solver:
-    """Seeks the fewest columns that meet the goals or, given `most`, the least shortfall.
+class CoverSolver:
+    """Seeks the fewest columns that meet the goals or, given `max_cameras`, the least shortfall.
 
-    `bound` is a true lower limit on whichever it is. `layout` holds the columns' `names`.
+    `bound` is a true lower limit on whichever it is. `layout` holds the columns' `candidate_indices`.
     `improved` is given the size and the shortfall of each better layout.
     """
 
     def __init__(
-        self, cover: Cover, most: int | None, clock: Clock, improved: Callable[[int, float], None]
+        self,
+        cover: Cover,
+        max_cameras: int | None,
+        clock: Clock,
+        improved: Callable[[int, float], None],
     ) -> None:
-        self.cover, self.most, self.clock, self.improved = cover, most, clock, improved
+        self.cover, self.max_cameras, self.clock, self.improved = (
+            cover,
+            max_cameras,
+            clock,
+            improved,
+        )
         self.layout: list[int] = []
         self.shortfall, self.bound = float(cover.target.sum()), 0.0
-        self._noise = self.shortfall * 1e-9
+        self._rounding = self.shortfall * _ROUNDING
 
     @property
     def proven(self) -> bool:
-        if self.most is None:
+        if self.max_cameras is None:
             return not self.shortfall and len(self.layout) <= self.bound
-        return self.shortfall <= self.bound + self._noise * 100
+        return self.shortfall <= self.bound + self._rounding * _BOUND_ROUNDING_FACTOR
 
     def run(self, start: list[int]) -> None:
-        self._offer(start[: self.most])
+        """Improve on the layout `start`, until it is proved best, time runs out or the user stops."""
+        self._offer(start[: self.max_cameras])
         with suppress(StoppedError):
             self.clock.check()
-            self._offer(trimmed(self.cover, start[: self.most]))
-            if self.most is None and start:
+            self._offer(trimmed(self.cover, start[: self.max_cameras]))
+            if self.max_cameras is None and start:
                 self.bound = float(_counting_bound(self.cover))
             if not self.proven and not self.clock.past(1):
                 self._improve()
 
     def _improve(self) -> None:
         clock = self.clock
-        self.cover = cover = merge_equal_demands(undominated(self.cover, clock), clock)[0]
+        self.cover = cover = merge_equal_rows(drop_dominated_columns(self.cover, clock), clock)[0]
         if clock.past(1):
             return
-        watchers = Watchers(cover, clock)
+        columns_by_row = ColumnsByRow(cover, clock)
         # Some of the layout may have been dominated, so what is left of it is made up again.
         best = self._completed(self._columns())
-        best = self._swap(watchers, best, _PATIENCE)
+        best = self._swap(columns_by_row, best, _PATIENCE)
         if self.proven or clock.past(1):
             return
-        pools = Pools(cover, watchers, best, clock)
-        # Fractional answers come quickly, and show where the pools are too coarse.
-        until, last = clock.after(_SHARPENING), -math.inf
+        pools = Pools(cover, columns_by_row, best, clock)
+        self._solve_fractional(pools, best)
+        self._solve_integer(pools, columns_by_row, best)
+
+    def _solve_fractional(self, pools: Pools, best: list[int]) -> None:
+        """Raise the bound with fractional solutions, which quickly show where pools are too coarse."""
+        clock = self.clock
+        until, last_bound = clock.after(_FRACTIONAL_TIME_SHARE), -math.inf
         while not self.proven and not clock.past(until):
-            taken, bound = pools.solve(best, self.most, until, whole=False)
+            taken, bound = pools.solve(best, self.max_cameras, until, integer=False)
             self._raise_bound(bound)
-            if taken is None or 0 < bound < last * 1.002 or not pools.sharpen(taken):
+            if (
+                taken is None
+                or 0 < bound < last_bound * _MIN_BOUND_GROWTH
+                or not pools.split_fractional(taken)
+            ):
                 break
-            last = bound
-        while not self.proven and not clock.past(0.98):
-            taken, bound = pools.solve(best, self.most, 0.98, whole=True)
+            last_bound = bound
+
+    def _solve_integer(self, pools: Pools, columns_by_row: ColumnsByRow, best: list[int]) -> None:
+        """Solve and split the pools by turns, until a layout is proved best or time runs out."""
+        clock = self.clock
+        while not self.proven and not clock.past(_DEADLINE):
+            taken, bound = pools.solve(best, self.max_cameras, _DEADLINE, integer=True)
             self._raise_bound(bound)
             if taken is None:
                 return
             layout = (taken > 0.5).nonzero()[0].tolist()
             self._offer(layout)
-            mended = self._swap(watchers, self._completed(layout), _PATIENCE // 10)
-            best = min(best, mended, key=self._rank)
+            repaired = self._swap(columns_by_row, self._completed(layout), _PATIENCE // 10)
+            best = min(best, repaired, key=self._rank)
             if not pools.split(layout):
                 return
 
     def _raise_bound(self, bound: float) -> None:
         if math.isfinite(bound):
-            self.bound = max(self.bound, math.ceil(bound - 1e-4) if self.most is None else bound)
+            self.bound = max(
+                self.bound,
+                math.ceil(bound - _COUNT_TOLERANCE) if self.max_cameras is None else bound,
+            )
 
     def _columns(self) -> list[int]:
-        numbers = {name: number for number, name in enumerate(self.cover.names.tolist())}
+        """The best layout's columns in the present problem, without any that were dropped from it."""
+        numbers = {
+            name: number for number, name in enumerate(self.cover.candidate_indices.tolist())
+        }
         return [numbers[name] for name in self.layout if name in numbers]
 
     def _completed(self, columns: list[int]) -> list[int]:
-        most = len(self.cover.seen) if self.most is None else self.most
-        columns = greedy(self.cover, columns, most, self.clock)
+        """Complete some columns greedily, and offer the result."""
+        max_cameras = len(self.cover.seen) if self.max_cameras is None else self.max_cameras
+        columns = greedy_cover(self.cover, columns, max_cameras, self.clock)
         self.clock.check()
         if not self.cover.shortfall(columns):
             columns = trimmed(self.cover, columns)
         self._offer(columns)
         return columns
 
-    def _swap(self, watchers: Watchers, best: list[int], patience: int) -> list[int]:
-        until = self.clock.after(_SWAPPING)
-        idle, least = 0, self._rank(best)
-        for columns, shortfall in swaps(self.cover, watchers, best, patience):
-            idle += 1
-            if (shortfall, len(columns)) < (least[0] - self._noise * bool(shortfall), least[1]):
-                best, idle, least = list(columns), 0, (shortfall, len(columns))
+    def _swap(self, columns_by_row: ColumnsByRow, best: list[int], patience: int) -> list[int]:
+        """Improve a layout by swaps, until `patience` steps in a row bring no gain."""
+        until = self.clock.after(_SWAP_TIME_SHARE)
+        steps_without_gain, best_rank = 0, self._rank(best)
+        for columns, shortfall in swaps(self.cover, columns_by_row, best, patience):
+            steps_without_gain += 1
+            least_shortfall, least_size = best_rank
+            margin = self._rounding if shortfall else 0
+            if (shortfall, len(columns)) < (least_shortfall - margin, least_size):
+                best, steps_without_gain, best_rank = list(columns), 0, (shortfall, len(columns))
                 self._offer(best)
-            if idle > patience or self.proven or self.clock.past(until):
+            if steps_without_gain > patience or self.proven or self.clock.past(until):
                 break
         return best
 
@@ -111,18 +160,21 @@ class Solver:
         return self.cover.shortfall(columns), len(columns)
 
     def _offer(self, columns: list[int]) -> None:
-        rank = self._rank(columns)
-        if rank < (self.shortfall, len(self.layout)):
-            self.shortfall, self.layout = rank[0], self.cover.names[columns].tolist()
+        """Keep a layout if it has less shortfall than the best, or the same with fewer columns."""
+        shortfall, size = self._rank(columns)
+        if (shortfall, size) < (self.shortfall, len(self.layout)):
+            self.shortfall, self.layout = shortfall, self.cover.candidate_indices[columns].tolist()
             self.improved(len(columns), self.shortfall)
 
 
 def _counting_bound(cover: Cover) -> int:
     """It takes at least this many columns for their weights to add up to the targets."""
     total, count = 0.0, 0
-    worth = cover.weight / cover.need
-    for weight in sorted((float(worth[rows].sum()) for rows in cover.seen), reverse=True):
-        if total >= cover.target.sum() * (1 - 1e-9):
+    weight_per_camera = cover.weight / cover.need
+    for weight in sorted(
+        (float(weight_per_camera[rows].sum()) for rows in cover.seen), reverse=True
+    ):
+        if total >= cover.target.sum() * (1 - _ROUNDING):
             break
         total, count = total + weight, count + 1
     return count

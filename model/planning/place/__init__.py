@@ -1,1 +1,1 @@
-"""What `placing` asks, the cameras that might answer it, and the outcome."""
+"""The parts of placing: the unmet requirements, the candidate cameras, and the result."""

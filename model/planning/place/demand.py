@@ -15,11 +15,14 @@ from viewfield.model.progress import Progress
 from viewfield.model.scene import Scene
 from viewfield.model.sight.quality import grade_of
 
-MAX_WANTING = 4_000_000
+# This bounds the memory.
+MAX_UNMET_BLOCKS = 4_000_000
+# A share that is exactly some number of blocks must not round up to one block more.
+_SHARE_TOLERANCE = 1e-9
 
 
 @dataclass(frozen=True)
-class Wanting:
+class UnmetBlocks:
     """One area's blocks that fall short of one goal. `rows` numbers them, and is −1 elsewhere."""
 
     grid: Grid
@@ -32,35 +35,39 @@ def has_requirement(scene: Scene) -> bool:
 
 
 class Demand:
-    """A goal is an area's `require`, or the coverage of all the floor. A row is a wanting block.
+    """The requirements that are still unmet, as the rows and goals of a covering problem.
 
-    Each row has a `goal`, a `weight` in square metres, and a `need` of further cameras. Each goal
-    `asks` for some square metres and `has` some already.
+    A goal is an area's `require`, or the coverage of all the floor. A row is a block that falls
+    short of one goal. By row: its `goal`, its `weight` in square metres, and its `need` of further
+    cameras. By goal: the square metres `required` and those already `covered`. `measurable` is false if
+    a goal has no floor.
     """
 
     def __init__(self, result: Result, progress: Progress) -> None:
-        self.parts: list[Wanting] = []
+        self.parts: list[UnmetBlocks] = []
         self.measurable = True
         self._progress = progress
         self._needs = [np.zeros(0, np.int16)]
         self._goals, self._weights = [0], [0.0]
-        self._asks: list[float] = []
-        self._has: list[float] = []
+        self._required: list[float] = []
+        self._covered: list[float] = []
         scene, floors = result.scene, list(result.floors.values())
         for floor in floors:
             if require := floor.grid.area.require:
                 grade = grade_of(require.level, scene.settings.quality)
-                self._add_goal([floor], SHARED, grade, require.cameras, require.share)
+                self._add_goal([floor], SHARED, grade, cameras=require.cameras, share=require.share)
         coverage = scene.requirements.min_coverage if has_requirement(scene) else 1.0
         if coverage is not None:
-            self._add_goal(floors, OWN, 1, 1, coverage)
+            self._add_goal(floors, OWN, grade=1, cameras=1, share=coverage)
         sizes = list(map(len, self._needs))
         self.need = np.concatenate(self._needs)
         self.goal, self.weight = np.repeat(self._goals, sizes), np.repeat(self._weights, sizes)
-        self.asks, self.has = np.array(self._asks), np.array(self._has)
+        self.required, self.covered = np.array(self._required), np.array(self._covered)
 
     def blocks(self, rows: Flags) -> dict[str, Flags]:
-        """Some rows, as flags over the grids of the areas that have any wanting block."""
+        """Turn flags by row into flags over each area's grid, for the areas that have any unmet
+        block.
+        """
         found: dict[str, Flags] = {}
         padded = np.append(rows, False)
         for part in self.parts:
@@ -71,32 +78,36 @@ class Demand:
     def _add_goal(
         self, floors: list[Floor], role: int, grade: int, cameras: int, share: float
     ) -> None:
-        total = has = 0.0
+        """Require that so many cameras see, at `grade`, a `share` of the blocks with at least
+        `role`.
+        """
+        total = covered = 0.0
         for floor in floors:
             self._progress(0)
             grid, counted = floor.grid, floor.roles >= role
             watchers = floor.watchers(grid.whole, grade=grade)
-            short = counted & (watchers < cameras)
-            blocks, count, first = int(counted.sum()), int(short.sum()), sum(map(len, self._needs))
+            unmet = counted & (watchers < cameras)
+            blocks, count = int(counted.sum()), int(unmet.sum())
+            first = sum(map(len, self._needs))
             total += blocks * grid.block_area
-            has += (blocks - count) * grid.block_area
-            if first + count > MAX_WANTING:
+            covered += (blocks - count) * grid.block_area
+            if first + count > MAX_UNMET_BLOCKS:
                 raise SceneError(
-                    f'area "{grid.area.id}": block: placing handles {MAX_WANTING:,} blocks that '
+                    f'area "{grid.area.id}": block: placing handles {MAX_UNMET_BLOCKS:,} blocks that '
                     "fall short; use larger blocks"
                 )
             if count:
-                rows = np.full(short.shape, -1, np.int32)
-                rows[short] = np.arange(first, first + count)
-                self.parts.append(Wanting(grid, grade, rows))
-                self._needs.append((cameras - watchers[short]).astype(np.int16))
-                self._goals.append(len(self._asks))
+                rows = np.full(unmet.shape, -1, np.int32)
+                rows[unmet] = np.arange(first, first + count)
+                self.parts.append(UnmetBlocks(grid, grade, rows))
+                self._needs.append((cameras - watchers[unmet]).astype(np.int16))
+                self._goals.append(len(self._required))
                 self._weights.append(grid.block_area)
-        asks = max(share - 1e-9, 0) * total
+        required = max(share - _SHARE_TOLERANCE, 0) * total
         if len(floors) == 1:
             # Blocks come whole, and saying so tightens the bound.
             block = floors[0].grid.block_area
-            asks = math.ceil(asks / block) * block
+            required = math.ceil(required / block) * block
         self.measurable &= total > 0
-        self._asks.append(asks)
-        self._has.append(has)
+        self._required.append(required)
+        self._covered.append(covered)

@@ -9,33 +9,55 @@ from viewfield.model.errors import SceneError
 from viewfield.model.geometry import Box, Points, runs
 from viewfield.model.progress import Progress
 from viewfield.model.scene import Body, Scene
+from viewfield.model.units import LENGTH
 
+# Metres between a wall and a camera on it.
 OFF_WALL = 0.05
-_CORNER = np.radians(25)
+# A sharper bend than this is a corner, and always gets a point.
+_CORNER_ANGLE = np.radians(25)
+# This bounds the memory when the spacing is very fine.
 _MAX_SAMPLES = 2_000_000
+# Metres. A shorter line is a scrap left by clipping.
+_MIN_LINE_LENGTH = 1e-6
+# Metres. Points nearer than this are one.
+_SAME_POINT = 1e-9
+# A stretch that is exactly some number of spacings must not round up to one more.
+_CUT_TOLERANCE = 1e-9
+# Points are rounded to a tenth of a millimetre, so that scene files stay tidy.
+_POSITION_DECIMALS = 4
+# Points are thinned on a grid whose cells are these shares of the spacing.
+_CORNER_CELL, _BETWEEN_CELL, _ZONE_CELL = 0.5, 0.7, 0.5
+# In quarter turns. It keeps walls at 45° off the boundary between two ways of facing.
+_FACING_BIAS = 0.1
+# How many shapes are joined between two chances to stop.
+_UNION_BATCH = 8
 # How far a circle bulges beyond its polygon, as a share of its radius.
 _BULGE = 3.1e-4
 
 
-class Spots(NamedTuple):
-    """Points, and the directions in which their wall or line arrives and leaves."""
+class MountingPoints(NamedTuple):
+    """Mounting points, with the unit directions in which their wall or line arrives and leaves."""
 
     points: Points
     arriving: Points
     leaving: Points
 
-    def take(self, which: Any) -> "Spots":
-        return Spots(*(column[which] for column in self))
+    def take(self, which: Any) -> "MountingPoints":
+        return MountingPoints(*(column[which] for column in self))
 
 
-class Tracks:
-    """The lines and zones where a camera may stand. `within` bounds the places worth trying."""
+class MountingPlaces:
+    """The lines and zones where a camera may be mounted, inside the box `within`.
+
+    `length` is the lines' total in metres, and `area` the zones' in square metres.
+    """
 
     def __init__(self, scene: Scene, within: Box, progress: Progress) -> None:
         targets = scene.targets if scene.settings.targets_occlude else ()
+        self._units = scene.units
         self._window = shapely.box(*within)
         walls = _grown([o for o in scene.obstacles if o.shape.box.touches(within)], progress)
-        self._barred = shapely.union(walls, _grown(list(targets), progress))
+        self._forbidden = shapely.union(walls, _grown(list(targets), progress))
         progress(0)
         faces = shapely.orient_polygons(walls).boundary if not walls.is_empty else walls
         zones: list[Any] = [mount.shape.geometry for mount in scene.mounts if mount.shape.solid]
@@ -53,61 +75,71 @@ class Tracks:
         lines = shapely.get_parts([faces, *shapely.difference(drawn, walls)])
         progress(0)
         lines = shapely.get_parts(shapely.intersection(lines, self._window))
-        self._lines = lines[shapely.length(lines) > 1e-6]
-        self._barred = self._barred.buffer(-OFF_WALL / 10, join_style="mitre")
-        shapely.prepare(self._barred)
+        self._lines = lines[shapely.length(lines) > _MIN_LINE_LENGTH]
+        self._forbidden = self._forbidden.buffer(-OFF_WALL / 10, join_style="mitre")
+        shapely.prepare(self._forbidden)
         self.length = float(shapely.length(self._lines).sum())
         self.area = float(shapely.area(self._zones).sum())
 
-    def spots(self, spacing: float) -> Spots:
+    def mounting_points(self, spacing: float) -> MountingPoints:
         """Corners, and points about `spacing` apart between them."""
         boxes = shapely.area(shapely.envelope(self._zones)).sum()
         if self.length / spacing + boxes / spacing**2 > _MAX_SAMPLES:
-            raise SceneError(f"spacing: {spacing:g} m gives too many mounting points; widen it")
-        corners, between = self._along(spacing)
-        kinds = [(corners, spacing / 2), (between, spacing * 0.7)]
-        kinds += [(_lattice(zone, spacing), spacing / 2) for zone in self._zones if zone.area]
-        parts = [_thinned(self._clear(spots), cell) for spots, cell in kinds]
-        spots = Spots(*map(np.concatenate, zip(*parts, strict=True)))
-        spots = spots._replace(points=spots.points.round(4))
-        return spots.take(np.unique(spots.points, return_index=True)[1])
+            shown = f"{self._units.shown(spacing, LENGTH):g} {self._units.symbol(LENGTH)}"
+            raise SceneError(f"{shown} gives too many mounting points; widen it", key="spacing")
+        corners, between = self._along_lines(spacing)
+        groups = [(corners, spacing * _CORNER_CELL), (between, spacing * _BETWEEN_CELL)]
+        groups += [
+            (_lattice(zone, spacing), spacing * _ZONE_CELL) for zone in self._zones if zone.area
+        ]
+        parts = [_thinned(self._allowed(mounting_points), cell) for mounting_points, cell in groups]
+        mounting_points = MountingPoints(*map(np.concatenate, zip(*parts, strict=True)))
+        mounting_points = mounting_points._replace(
+            points=mounting_points.points.round(_POSITION_DECIMALS)
+        )
+        return mounting_points.take(np.unique(mounting_points.points, return_index=True)[1])
 
-    def _clear(self, spots: Spots) -> Spots:
-        return spots.take(
-            ~shapely.intersects_xy(self._barred, spots.points.real, spots.points.imag)
+    def _allowed(self, mounting_points: MountingPoints) -> MountingPoints:
+        return mounting_points.take(
+            ~shapely.intersects_xy(
+                self._forbidden, mounting_points.points.real, mounting_points.points.imag
+            )
         )
 
-    def _along(self, spacing: float) -> tuple[Spots, Spots]:
+    def _along_lines(self, spacing: float) -> tuple[MountingPoints, MountingPoints]:
+        """The corners and ends of the lines, and the evenly spaced points between them."""
         xy, line = shapely.get_coordinates(self._lines, return_index=True)
         points = xy[:, 0] + 1j * xy[:, 1]
-        real = (line[1:] == line[:-1]) & (np.abs(np.diff(points)) > 1e-9)
-        starts, ends, line = points[:-1][real], points[1:][real], line[1:][real]
+        is_edge = (line[1:] == line[:-1]) & (np.abs(np.diff(points)) > _SAME_POINT)
+        starts, ends, line = points[:-1][is_edge], points[1:][is_edge], line[1:][is_edge]
         lengths = np.abs(ends - starts)
-        ways = (ends - starts) / lengths
+        directions = (ends - starts) / lengths
         first, last = np.diff(line, prepend=-1) != 0, np.diff(line, append=-1) != 0
-        closed = np.abs(starts[first] - ends[last]) < 1e-9
-        before = np.roll(ways, 1)
-        before[first] = np.where(closed, ways[last], ways[first])
-        sharp = first | (np.abs(np.angle(ways / before)) > _CORNER)
-        tips = last.nonzero()[0][~closed]
-        corners = Spots(
-            np.append(starts[sharp], ends[tips]),
-            np.append(before[sharp], ways[tips]),
-            np.append(ways[sharp], ways[tips]),
+        closed = np.abs(starts[first] - ends[last]) < _SAME_POINT
+        previous = np.roll(directions, 1)
+        previous[first] = np.where(closed, directions[last], directions[first])
+        sharp = first | (np.abs(np.angle(directions / previous)) > _CORNER_ANGLE)
+        open_ends = last.nonzero()[0][~closed]
+        corners = MountingPoints(
+            np.append(starts[sharp], ends[open_ends]),
+            np.append(previous[sharp], directions[open_ends]),
+            np.append(directions[sharp], directions[open_ends]),
         )
         # Each stretch from one corner to the next is cut evenly.
         travelled = lengths.cumsum() - lengths
         stretches = np.diff(travelled[sharp], append=lengths.sum())
-        cuts = np.maximum(np.ceil(stretches / spacing - 1e-9).astype(np.intp), 1)
-        at = runs(np.ones_like(cuts), cuts - 1) * (stretches / cuts).repeat(cuts - 1)
-        at += travelled[sharp].repeat(cuts - 1)
-        edge = travelled.searchsorted(at, "right") - 1
-        between = starts[edge] + ways[edge] * (at - travelled[edge])
-        return corners, Spots(between, ways[edge], ways[edge])
+        cuts = np.maximum(np.ceil(stretches / spacing - _CUT_TOLERANCE).astype(np.intp), 1)
+        distances = runs(np.ones_like(cuts), cuts - 1) * (stretches / cuts).repeat(cuts - 1)
+        distances += travelled[sharp].repeat(cuts - 1)
+        edge = travelled.searchsorted(distances, "right") - 1
+        between = starts[edge] + directions[edge] * (distances - travelled[edge])
+        return corners, MountingPoints(between, directions[edge], directions[edge])
 
 
 def _grown(bodies: list[Body], progress: Progress) -> Any:
-    """The ground within `OFF_WALL` of some bodies, joined a few at a time so as to be stoppable."""
+    """The union of some bodies, each grown by `OFF_WALL`. It is made in batches, so it can be
+    stopped.
+    """
     parts: list[Any] = []
     for body in sorted(bodies, key=lambda body: body.shape.box.left):
         progress(0)
@@ -118,14 +150,18 @@ def _grown(bodies: list[Body], progress: Progress) -> Any:
             )
         )
     while len(parts) > 1:
-        batches, parts = [parts[n : n + 8] for n in range(0, len(parts), 8)], []
+        batches, parts = (
+            [parts[n : n + _UNION_BATCH] for n in range(0, len(parts), _UNION_BATCH)],
+            [],
+        )
         for batch in batches:
             progress(0)
             parts.append(shapely.union_all(batch))
     return parts[0] if parts else shapely.Polygon()
 
 
-def _lattice(zone: Any, spacing: float) -> Spots:
+def _lattice(zone: Any, spacing: float) -> MountingPoints:
+    """Points on a square grid inside a zone."""
     left, bottom, right, top = zone.bounds
     x, y = (
         np.linspace(low, high, 2 * int(np.ceil((high - low) / spacing)) + 1)[1::2]
@@ -133,13 +169,23 @@ def _lattice(zone: Any, spacing: float) -> Spots:
     )
     points = (x + 1j * y[:, None]).ravel()
     points = points[shapely.contains_xy(zone, points.real, points.imag)]
-    return Spots(points, np.ones_like(points), np.ones_like(points))
+    return MountingPoints(points, np.ones_like(points), np.ones_like(points))
 
 
-def _thinned(spots: Spots, cell: float) -> Spots:
-    """One spot for each cell and way of facing, so the two sides of a wall both stay."""
-    facing = np.round(np.angle(spots.arriving + spots.leaving) / (np.pi / 2) + 0.1) % 4
-    keys = np.column_stack([spots.points.real // cell, spots.points.imag // cell, facing])
+def _thinned(mounting_points: MountingPoints, cell: float) -> MountingPoints:
+    """Keep one point for each grid cell and way of facing, so that both sides of a wall stay."""
+    facing = (
+        np.round(
+            np.angle(mounting_points.arriving + mounting_points.leaving) / (np.pi / 2)
+            + _FACING_BIAS
+        )
+        % 4
+    )
+    keys = np.column_stack(
+        [mounting_points.points.real // cell, mounting_points.points.imag // cell, facing]
+    )
     # Inside corners, which turn right, come first: they overlook a whole room.
-    order = np.angle(spots.leaving / spots.arriving).round(3).argsort(kind="stable")
-    return spots.take(order[np.unique(keys[order], axis=0, return_index=True)[1]])
+    order = (
+        np.angle(mounting_points.leaving / mounting_points.arriving).round(3).argsort(kind="stable")
+    )
+    return mounting_points.take(order[np.unique(keys[order], axis=0, return_index=True)[1]])

@@ -48,8 +48,18 @@ class PlaceResult:
         return self.words
 
     def to_dict(self) -> dict[str, Any]:
-        names = "added", "met", "bound", "greedy", "share", "share_bound", "stopped", "words"
-        return {name: getattr(self, name) for name in names} | {
+        """What `viewfield place --json` prints."""
+        candidate_indices = (
+            "added",
+            "met",
+            "bound",
+            "greedy",
+            "share",
+            "share_bound",
+            "stopped",
+            "words",
+        )
+        return {name: getattr(self, name) for name in candidate_indices} | {
             "points": as_pairs(self.points.tolist()),
             "out_of_reach": {id_: int(flags.sum()) for id_, flags in self.out_of_reach.items()},
         }

@@ -1,0 +1,195 @@
+"""Works out the elements that one camera covers in each of its poses.
+
+What hides a point does not depend on the pose, and the field of view does not depend on what is in
+the way. So one all-round view, and one unobstructed view for each tilt, give them all.
+"""
+
+from collections.abc import Callable, Iterator
+from functools import lru_cache
+
+import numpy as np
+from msgspec.structs import replace
+
+from viewfield.model.editing.cameras import unmounted
+from viewfield.model.geometry import Box, Floats, Indices, direction, runs, tidy, wrapped
+from viewfield.model.planning.aim.objective import SampledObjective, VisiblePoints
+from viewfield.model.planning.aim.poses import Poses
+from viewfield.model.scene import Camera, Frustum
+from viewfield.model.sight.field import field_of
+from viewfield.model.sight.quality import Grades
+from viewfield.model.sight.tolerances import ON_EDGE
+from viewfield.model.sight.view import View, eye_of
+
+# Pairs of a point and a heading that are tested at a time. This bounds the memory.
+_PAIRS_AT_ONCE = 500_000
+# Up to this many rows, a table is stored for speed rather than for size.
+_SHORT_TABLE = 4000
+# Degrees. A heading this near the camera's own differs only by rounding.
+_NO_TURN = 1e-7
+# Degrees. It forgives the rounding of a heading that has been written into a camera.
+_SAME_HEADING = 1e-6
+# Metres and degrees. The quick tests by distance and by bearing must keep points on the very edge.
+_REACH_MARGIN = _BEARING_MARGIN = 1e-5
+# Metres. A point this near the camera has no bearing, so every heading is tried.
+_AT_CAMERA = 1e-6
+
+
+class PoseTable:
+    """The elements that a camera covers in each of its `count` poses.
+
+    Pose 0 is the camera as drawn; the rest run through the headings, tilt after tilt. Neighbouring
+    poses cover much the same, so the table holds ranges: row i says that `elements[i]` is covered
+    by the poses from `first[i]` up to, but not including, `end[i]`. `check` is called often, and
+    may raise.
+    """
+
+    def __init__(
+        self, camera: Camera, poses: Poses, sampled: SampledObjective, check: Callable[[], None]
+    ) -> None:
+        self.camera, self.poses = camera, poses
+        self.count = 1 + len(poses.headings) * len(poses.tilts)
+        self._off_wall = unmounted(camera, sampled.site) if self.count > 1 else camera
+        parts = [np.empty((3, 0), np.int32)]
+        for rows in self._table_parts(sampled):
+            check()
+            parts.append(rows.astype(np.int32))
+        table = np.concatenate(parts, axis=1)
+        # NumPy indexes fastest with its own integers, but a long table is better kept narrow.
+        short = table.shape[1] <= _SHORT_TABLE
+        self.elements = table[0].astype(np.intp if short else np.int32)
+        self.first, self.end = table[1:].astype(np.intp if short else np.int16)
+        self._same_as_drawn = self._find_poses_same_as_drawn()
+
+    def _find_poses_same_as_drawn(self) -> list[int]:
+        """These count as pose 0, so that no camera moves off its wall only to gain 5 cm of view."""
+        headings, camera = self.poses.headings, self.camera
+        same = (np.abs((headings - camera.heading + 180) % 360 - 180) < _NO_TURN).nonzero()[0]
+        return [
+            1 + number * len(headings) + turn
+            for number, tilt in enumerate(self.poses.tilts)
+            if _tilted(camera, tilt) == camera
+            for turn in same.tolist()
+        ]
+
+    def _table_parts(self, sampled: SampledObjective) -> Iterator[Indices]:
+        """Yield arrays of shape (3, N): elements, first poses and end poses."""
+        visible_parts = list(sampled.visible_points(self.camera))
+        yield from _ranges_as_drawn(self.camera, visible_parts, sampled)
+        if self._off_wall is not self.camera:
+            visible_parts = list(sampled.visible_points(self._off_wall))
+        headings = self.poses.headings
+        for number, tilt in enumerate(self.poses.tilts if len(headings) else ()):
+            for visible in visible_parts:
+                camera = _tilted(self.camera, tilt)
+                yield from _pose_ranges(
+                    camera, headings, visible, sampled, 1 + number * len(headings)
+                )
+
+    def covered(self, pose: int) -> Indices:
+        """The indices of the elements that a pose covers."""
+        pose = 0 if pose in self._same_as_drawn else pose
+        return self.elements[(self.first <= pose) & (self.end > pose)].astype(np.intp, copy=False)
+
+    def gains(self, weights: Floats) -> Floats:
+        """The total weight that each pose covers, given a weight for every element."""
+        row_weights = weights.take(self.elements)
+        rows = (row_weights != 0).nonzero()[0]
+        row_weights, size = row_weights[rows], self.count + 1
+        # A weight joins the running sum at its first pose, and leaves it at its end pose.
+        rises = np.bincount(self.first[rows], row_weights, size)
+        falls = np.bincount(self.end[rows], row_weights, size)
+        gains = (rises - falls)[:-1].cumsum(dtype=float)
+        for pose in self._same_as_drawn:
+            gains[pose] = gains[0]
+        return gains
+
+    def posed(self, pose: int) -> Camera:
+        """The camera turned to a pose."""
+        if not pose or pose in self._same_as_drawn:
+            return self.camera
+        tilt, turn = divmod(pose - 1, len(self.poses.headings))
+        heading = tidy(wrapped(self.poses.headings[turn]))
+        camera = _tilted(self._off_wall, self.poses.tilts[tilt])
+        return replace(camera, heading=heading)
+
+    def pose_like(self, camera: Camera) -> int:
+        """The pose with this camera's heading and field of view, else 0."""
+        for pose in range(self.count):
+            posed = self.posed(pose)
+            same_place = (posed.position, posed.fov) == (camera.position, camera.fov)
+            if same_place and abs(wrapped(posed.heading - camera.heading)) < _SAME_HEADING:
+                return pose
+        return 0
+
+
+def _tilted(camera: Camera, tilt: float | None) -> Camera:
+    if tilt is None or not isinstance(camera.fov, Frustum):
+        return camera
+    return replace(camera, fov=replace(camera.fov, tilt=tilt))
+
+
+@lru_cache(maxsize=256)
+def _unobstructed_view(camera: Camera, plane: float) -> View:
+    return View(camera, [], plane)
+
+
+def _ranges_as_drawn(
+    camera: Camera, visible_parts: list[VisiblePoints], sampled: SampledObjective
+) -> Iterator[Indices]:
+    """The table's rows for pose 0. A camera on a wall looks from just off its position."""
+    eye = eye_of(camera, sampled.site.blockers(Box.about(camera.point, ON_EDGE)))
+    views = {
+        plane: View(camera, [], plane, eye)
+        for plane in {visible.plane for visible in visible_parts}
+    }
+    for plane, offsets, elements in visible_parts:
+        covered = runs(
+            elements, sampled.covered(views[plane], offsets + camera.point).astype(np.intp)
+        )
+        yield np.array([covered, np.zeros_like(covered), np.ones_like(covered)])
+
+
+def _pose_ranges(
+    camera: Camera,
+    headings: Floats,
+    visible: VisiblePoints,
+    sampled: SampledObjective,
+    first_pose: int,
+) -> Iterator[Indices]:
+    """The table's rows for one tilt, whose headings are the poses from `first_pose` upwards."""
+    view = _unobstructed_view(replace(camera, id="lens", position=(0, 0), heading=0), visible.plane)
+    size = _PAIRS_AT_ONCE // len(headings)
+    # A steep tilt leaves most places out of reach at any heading.
+    reach = np.abs(field_of(camera, visible.plane).hull).max() + _REACH_MARGIN
+    near = (np.abs(visible.offsets) <= reach).nonzero()[0]
+    for begin in range(0, len(near), size):
+        rows = near[begin : begin + size]
+        part = VisiblePoints(visible.plane, visible.offsets[rows], visible.elements[rows])
+        table = _levels_by_heading(view, headings, part, sampled)
+        for level in range(sampled.levels):
+            covers = table.ravel() > level
+            # Each row begins and ends with a zero, so the changes pair up.
+            point, pose = np.divmod((covers[1:] != covers[:-1]).nonzero()[0], table.shape[1])
+            pose += first_pose
+            yield np.array([part.elements[point[::2]] + level, pose[::2], pose[1::2]])
+
+
+def _levels_by_heading(
+    view: View, headings: Floats, visible: VisiblePoints, sampled: SampledObjective
+) -> Grades:
+    """The levels covered at each point (rows) and heading (columns), between two columns of zeros."""
+    offsets = visible.offsets
+    half_angle = np.degrees(field_of(view.camera, view.plane).last) + _BEARING_MARGIN
+    order = (headings % 360).argsort()
+    # The sorted headings three times round, so that a wedge across 0° is still one slice.
+    laps = np.add.outer((-360, 0, 360), headings[order] % 360).ravel()
+    # Only the headings that turn the field's wedge over a point need testing.
+    bearings = np.degrees(np.angle(offsets)) % 360
+    begin = laps.searchsorted(bearings - half_angle)
+    counts = (laps.searchsorted(bearings + half_angle) - begin).clip(max=len(headings))
+    counts[np.abs(offsets) < _AT_CAMERA] = len(headings)
+    point, turn = np.arange(len(offsets)).repeat(counts), np.tile(order, 4)[runs(begin, counts)]
+    to_camera_frame = np.array([direction(heading) for heading in headings.tolist()]).conj()
+    table = np.zeros((len(offsets), len(headings) + 2), np.uint8)
+    table[point, turn + 1] = sampled.covered(view, offsets[point] * to_camera_frame[turn])
+    return table
