@@ -41,3 +41,22 @@ def test_the_grid_and_the_tape_measure_are_in_feet(user):
     user.tool("M")
     user.drag(0.1, 6)
     assert "20.00 ft" in user.canvas.tool.hint
+
+
+def test_a_sweep_is_set_up_and_plotted_in_feet(user):
+    user.open(units=FEET)
+    user.keys("Ctrl+U")
+    tab = user.window.drawer.pages["studies"].widget(0)
+    user.choose("Vary", "Range")
+    user.type("Values", "10, 20")
+    user.type("Runs", "1")
+    assert tab.form.value.values == pytest.approx((10 * FOOT, 20 * FOOT))
+    user.push("Run")
+    user.wait()
+    assert tab.result.units == FEET
+
+
+def test_the_status_bar_shows_feet(user):
+    user.open(units=FEET)
+    user.move(5 + 10j)
+    assert user.window.coordinates.text() == "16.40, 32.81 ft"

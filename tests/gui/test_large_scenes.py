@@ -13,7 +13,11 @@ from viewfield.model.editing.items import with_items, without
 def test_tiles_make_the_whole_picture(user, monkeypatch):
     user.open(cameras=(CAMERA,), targets=(BOX,), obstacles=(WALL,), areas=(FLOOR,))
     whole = pixels(user)
-    for name, value in (("_MOST_AT_ONCE", 0), ("_OBJECTS_A_TILE", 1), ("_TILING_SECONDS", 0)):
+    for name, value in (
+        ("_MAX_UNTILED_OBJECTS", 0),
+        ("_OBJECTS_PER_TILE", 1),
+        ("_TILING_SECONDS", 0),
+    ):
         monkeypatch.setattr(backdrop, name, value)
     user.canvas.backdrop.forget()
     pixels(user)

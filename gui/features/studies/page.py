@@ -1,5 +1,7 @@
 """The Studies page: a parameter swept over random deployments, and the generators."""
 
+import dataclasses
+
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QComboBox, QHBoxLayout, QVBoxLayout, QWidget
 
@@ -63,7 +65,9 @@ class SweepTab(QWidget):
         inputs, self._error = self._inputs(), ""
 
         def done(result: SweepResult) -> None:
-            self.result, self._plotted_inputs = result, inputs
+            # A sweep of a plain field has no scene to take its units from.
+            self.result = dataclasses.replace(result, units=self._document.committed.units)
+            self._plotted_inputs = inputs
             self._draw()
 
         self._job.start(lambda progress: sweep(*inputs, progress=progress), done)
@@ -88,7 +92,7 @@ class SweepTab(QWidget):
 
     def _draw(self) -> None:
         figure = self._figure.currentData()
-        blank = report.blank_chart(self.form.value, figure)
+        blank = report.blank_chart(self.form.value, figure, self._document.committed.units)
         self.plot.show_chart(report.chart(self.result, figure) if self.result else blank)
         self._describe()
 

@@ -5,7 +5,7 @@ from viewfield.model import Scene, Sweep, replace
 from viewfield.model.studies.generators import area_of
 from viewfield.model.studies.sweep import options as choices
 from viewfield.model.studies.sweep.presets import PRESETS
-from viewfield.model.units import LENGTH
+from viewfield.model.units import LENGTH, Units
 
 _LIST_TIP = "Such as 10, 20, 40. Or first:last:step, such as 10:50:5."
 
@@ -38,14 +38,24 @@ def sweep_rows(scene: Scene, options: Sweep) -> list[Row]:
             tip="In an area, the scene's obstacles stay. Its cameras and targets are left out.",
         ),
         row("Vary", Choice(("parameter",), names, write=choices.varying)),
-        row("Values", _values("values"), tip=_LIST_TIP),
+        row("Values", _values("values", options.parameter, scene.units), tip=_LIST_TIP),
         row("Runs", Number(("runs",), whole=True), tip="Random deployments at each value."),
         row(
             "Compare",
             Choice(("compare",), others, write=choices.comparing),
             tip="A second parameter, with a line for each of its values.",
         ),
-        *([row("Lines at", _values("compare_values"), tip=_LIST_TIP)] if options.compare else []),
+        *(
+            [
+                row(
+                    "Lines at",
+                    _values("compare_values", options.compare, scene.units),
+                    tip=_LIST_TIP,
+                )
+            ]
+            if options.compare
+            else []
+        ),
         row("Held still"),
         *([row("Field", *pair(("field",), "WH"))] if options.area is None else []),
         row("Layout", Choice(("layout",), layouts)),
@@ -64,9 +74,13 @@ def sweep_rows(scene: Scene, options: Sweep) -> list[Row]:
     ]
 
 
-def _values(key: str) -> Text:
+def _values(key: str, parameter: choices.ParameterKey, units: Units) -> Text:
+    """Make the field for a list of values of `parameter`."""
+    unit = choices.PARAMETERS[parameter].unit
     return Text(
         (key,),
-        read=lambda options: choices.show_values(getattr(options, key)),
-        write=lambda options, text: replace(options, **{key: choices.parse_values(text)}),
+        read=lambda options: choices.show_values(getattr(options, key), unit, units),
+        write=lambda options, text: replace(
+            options, **{key: choices.parse_values(text, unit, units)}
+        ),
     )
