@@ -8,8 +8,8 @@ from pathlib import Path
 from typing import get_args
 
 from viewfield.cli.output import print_note, progress_line
-from viewfield.gui.export.kinds import KINDS, NO_ORIGIN, Kind
-from viewfield.gui.export.request import LONGEST_SIDE, PAPERS, SHORTEST_SIDE, Request
+from viewfield.gui.export.formats import FORMATS, NO_ORIGIN, ExportFormat
+from viewfield.gui.export.request import LONGEST_SIDE, PAPERS, SHORTEST_SIDE, ExportRequest
 from viewfield.model import SceneError, load
 from viewfield.model.coverage.evaluator import result_of
 from viewfield.model.editing.layouts import using
@@ -22,7 +22,7 @@ from viewfield.model.scene import FloorView
 def add_arguments(parser: ArgumentParser) -> None:
     add = parser.add_argument
     add("scene", type=Path, metavar="SCENE")
-    add("-o", "--output", type=Path, required=True, metavar="FILE", help=", ".join(KINDS))
+    add("-o", "--output", type=Path, required=True, metavar="FILE", help=", ".join(FORMATS))
     add("--table", choices=LISTINGS, help="what a CSV holds (default: schedule)")
     add("--size", type=_parse_size, metavar="W[xH]", help="a picture's size in pixels")
     add("--paper", type=str.capitalize, choices=PAPERS, help="a PDF's paper (default: A4)")
@@ -45,7 +45,7 @@ def run(arguments: Namespace) -> int:
             start_qt()
             if "view" in kind.options:
                 look = look_for(scene, arguments.view, part_of(progress, 0, 10))
-        request = Request(
+        request = ExportRequest(
             scene,
             result_of(scene, None, time, part_of(progress, 1, 10)),
             time,
@@ -61,15 +61,15 @@ def run(arguments: Namespace) -> int:
     return 0
 
 
-def _output_kind(arguments: Namespace) -> Kind:
+def _output_kind(arguments: Namespace) -> ExportFormat:
     """The kind of file that the output's name asks for. Refuses a flag that does not apply to it."""
     suffix = arguments.output.suffix.lower()
-    if not (kind := KINDS.get(".html" if suffix == ".htm" else suffix)):
-        raise SceneError(f"{arguments.output}: the name must end in one of {', '.join(KINDS)}")
+    if not (kind := FORMATS.get(".html" if suffix == ".htm" else suffix)):
+        raise SceneError(f"{arguments.output}: the name must end in one of {', '.join(FORMATS)}")
     for option in ("table", "size", "paper", "time", "view"):
         if getattr(arguments, option) is not None and option not in kind.options:
             suffixes = ", ".join(
-                other.suffix for other in KINDS.values() if option in other.options
+                other.suffix for other in FORMATS.values() if option in other.options
             )
             raise SceneError(f"--{option} is for {suffixes}, not {suffix}")
     return kind

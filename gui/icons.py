@@ -9,7 +9,7 @@ from PySide6.QtSvg import QSvgRenderer
 
 
 @lru_cache(maxsize=512)
-def drawing(name: str, colour: str) -> QSvgRenderer:
+def icon_renderer(name: str, colour: str) -> QSvgRenderer:
     """The SVG resources/icons/`name`.svg, ready to be rendered in a colour."""
     svg = files("viewfield.resources").joinpath(f"icons/{name}.svg").read_text(encoding="utf-8")
     return QSvgRenderer(svg.replace("currentColor", colour).encode())
@@ -30,7 +30,7 @@ class _ThemedIconEngine(QIconEngine):
         square.moveCenter(QRectF(rect).center())
         painter.save()
         painter.setOpacity(0.3 if self._faint or mode == QIcon.Mode.Disabled else 0.9)
-        drawing(self._name, colour).render(painter, square)
+        icon_renderer(self._name, colour).render(painter, square)
         painter.restore()
 
     def pixmap(self, size: QSize, mode: QIcon.Mode, state: QIcon.State) -> QPixmap:

@@ -4,7 +4,7 @@ from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFont
 
 from viewfield.gui.canvas.frame import Frame, saved
-from viewfield.gui.icons import drawing
+from viewfield.gui.icons import icon_renderer
 from viewfield.gui.keys import native_keys
 
 _STEPS = (
@@ -25,7 +25,7 @@ def paint_first_steps(frame: Frame) -> None:
         painter.setPen(QColor(frame.theme.muted))
         for number, (icon_name, text) in enumerate(_STEPS):
             line = QRectF(corner.x(), corner.y() + number * _LINE_HEIGHT, 2 * _WIDTH, 22)
-            drawing(icon_name, frame.theme.muted).render(
+            icon_renderer(icon_name, frame.theme.muted).render(
                 painter, QRectF(line.x(), line.y(), 22, 22)
             )
             painter.drawText(

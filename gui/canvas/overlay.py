@@ -9,7 +9,7 @@ from PySide6.QtGui import QBrush, QColor, QFontMetricsF
 from viewfield.gui.canvas.frame import DASHED, DOTTED, Frame, pen, saved
 from viewfield.gui.canvas.labels import clamp_to_view, small_font
 from viewfield.gui.canvas.paths import polylines, shape_path
-from viewfield.gui.icons import drawing
+from viewfield.gui.icons import icon_renderer
 from viewfield.gui.theme import faded
 from viewfield.model.coverage.probe import Probe
 from viewfield.model.editing.handles import Handle
@@ -58,7 +58,7 @@ def paint_handles(frame: Frame, handles: Sequence[Handle], active: Handle | None
             radius = {"turn": 8, "tilt": 8, "insert": 2.8, "vertex": 4}.get(handle.role, 5)
             painter.drawEllipse(spot, radius, radius)
             if handle.role in ("turn", "tilt"):
-                symbol = drawing(handle.role, theme.on_accent if is_active else theme.text)
+                symbol = icon_renderer(handle.role, theme.on_accent if is_active else theme.text)
                 symbol.render(painter, QRectF(spot.x() - 6, spot.y() - 6, 12, 12))
 
 
@@ -133,5 +133,7 @@ def _paint_probe_card(frame: Frame, probe: Probe) -> None:
         painter.setPen(QColor(theme.muted))
         painter.drawText(base + QPointF(note_left, 0), note)
     for row, line in enumerate(probe.lines[:_MAX_PROBE_CAMERAS], 1):
-        symbol = drawing("met", theme.good) if line.seen else drawing("close", theme.bad)
+        symbol = (
+            icon_renderer("met", theme.good) if line.seen else icon_renderer("close", theme.bad)
+        )
         symbol.render(painter, QRectF(card.x() + 7, card.y() + 7 + row * _ROW_HEIGHT, 14, 14))

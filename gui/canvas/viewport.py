@@ -47,10 +47,6 @@ class Viewport:
         return self.round_length(_GRID_PIXELS, units)
 
     @property
-    def grid_step(self) -> float:
-        return round_step(_GRID_PIXELS * self.pixel)
-
-    @property
     def transform(self) -> QTransform:
         origin = self.to_screen(0j)
         return QTransform(self.scale, 0, 0, -self.scale, origin.x(), origin.y())

@@ -10,10 +10,10 @@ from PySide6.QtGui import QColor, QImage, QPainter
 
 from viewfield.gui.canvas.frame import Look, pen
 from viewfield.gui.canvas.underlay import prepare_underlays
+from viewfield.gui.export.formats import NOTHING_MOVES
 from viewfield.gui.export.framing import choose_framing
-from viewfield.gui.export.kinds import NOTHING_MOVES
 from viewfield.gui.export.picture import render_plan
-from viewfield.gui.export.request import Request
+from viewfield.gui.export.request import ExportRequest
 from viewfield.gui.theme import Theme, faded
 from viewfield.model import Result, SceneError, replace
 from viewfield.model.active.simulation import Moment, simulate
@@ -27,7 +27,7 @@ from viewfield.model.scene.motion import last_arrival, target_at
 from viewfield.model.wording import percent, seconds, verdict_words
 
 
-def write_animation(request: Request, path: Path, progress: Progress) -> None:
+def write_animation(request: ExportRequest, path: Path, progress: Progress) -> None:
     scene, run = request.scene, request.run
     look = dataclasses.replace(request.look or Look(), against=None, marks=None)
     prepare_underlays(scene, lambda _: progress(0))

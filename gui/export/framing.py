@@ -11,7 +11,7 @@ from viewfield.gui.canvas.frame import Look, saved
 from viewfield.gui.canvas.labels import paint_banner
 from viewfield.gui.canvas.renderer import frame_for, paint_picture
 from viewfield.gui.canvas.viewport import Viewport
-from viewfield.gui.export.request import Request
+from viewfield.gui.export.request import ExportRequest
 from viewfield.gui.kinds import APPEARANCES
 from viewfield.model import Result
 from viewfield.model.coverage.extent import extent_of
@@ -55,7 +55,7 @@ def natural_height(result: Result, view: Viewport | None, width: int) -> int:
     return round(width * min(max(layout_height / layout_width, 0.4), 1))
 
 
-def choose_framing(request: Request, moving: Box | None = None) -> Framing:
+def choose_framing(request: ExportRequest, moving: Box | None = None) -> Framing:
     """Choose a picture's size and viewport. An animation passes the box that it moves in as
     `moving`.
     """

@@ -8,7 +8,7 @@ from PySide6.QtGui import QImage, QPainter
 from viewfield.gui.canvas.frame import Look
 from viewfield.gui.canvas.underlay import prepare_underlays
 from viewfield.gui.export.framing import Framing, choose_framing
-from viewfield.gui.export.request import Request
+from viewfield.gui.export.request import ExportRequest
 from viewfield.model import Result, SceneError
 from viewfield.model.formats.files import replacing
 from viewfield.model.progress import Progress, part_of
@@ -23,7 +23,7 @@ def render_plan(framing: Framing, result: Result, look: Look | None) -> QImage:
     return image
 
 
-def write_png(request: Request, path: Path, progress: Progress) -> None:
+def write_png(request: ExportRequest, path: Path, progress: Progress) -> None:
     with replacing(path) as draft:
         prepare_underlays(request.scene, part_of(progress, 0, 3))
         image = render_plan(choose_framing(request), request.result, request.look)

@@ -16,7 +16,7 @@ SHORTEST_SIDE, LONGEST_SIDE = 100, 10_000
 
 
 @dataclass(frozen=True)
-class Request:
+class ExportRequest:
     """`scene` has its routes, and `result` is of its instant `time`.
 
     With no `view`, a picture shows the whole scene. With no `height`, that follows from its shape.

@@ -13,7 +13,7 @@ from viewfield.gui.canvas.frame import saved
 from viewfield.gui.canvas.paths import polylines
 from viewfield.gui.canvas.underlay import prepare_underlays
 from viewfield.gui.export.framing import choose_framing
-from viewfield.gui.export.request import Request
+from viewfield.gui.export.request import ExportRequest
 from viewfield.model.exporting.features import run_rings
 from viewfield.model.exporting.text import writable
 from viewfield.model.formats.files import replacing
@@ -41,7 +41,7 @@ def _with_known_fonts(svg: str) -> str:
     return re.sub(r'(<[^<>]* font-family=")[^"]*', lambda tag: tag[1] + families, svg)
 
 
-def write_svg(request: Request, path: Path, progress: Progress) -> None:
+def write_svg(request: ExportRequest, path: Path, progress: Progress) -> None:
     framing, buffer, generator = choose_framing(request), QBuffer(), QSvgGenerator()
     generator.setOutputDevice(buffer)
     # Words are measured for the screen's resolution, and must be drawn to match.

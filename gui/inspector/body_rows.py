@@ -10,7 +10,7 @@ from viewfield.gui.inspector.fields import (
     Remark,
     Row,
     pair,
-    removing,
+    remove_button,
     row,
 )
 from viewfield.model import (
@@ -98,7 +98,7 @@ def point_rows(body: Body) -> list[Row]:
         path = ("outline", "holes", number)
         title = f"Hole {number + 1}"
         rows += [
-            row(title, Remark((), read=lambda _: ""), removing(path, f"Fill {title.lower()}")),
+            row(title, Remark((), read=lambda _: ""), remove_button(path, f"Fill {title.lower()}")),
             row("", PointList(path, name=title)),
         ]
     return rows

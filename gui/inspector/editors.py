@@ -172,7 +172,7 @@ def editor_for(field: fields.Field, units: Units, commit: Commit) -> tuple[QWidg
             editor = PointTable(units, commit)
         case fields.CameraSideView():
             editor = SideView(units)
-        case fields.Switch():
+        case fields.Checkbox():
             box = QCheckBox(field.words)
             box.clicked.connect(lambda on: commit(lambda: on))
             return box, lambda value: box.setChecked(value is True)

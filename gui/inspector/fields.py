@@ -56,7 +56,7 @@ class MultilineText(Field):
 
 
 @dataclass(frozen=True)
-class Switch(Field):
+class Checkbox(Field):
     words: str = ""
 
 
@@ -89,9 +89,6 @@ class PointList(Field):
 @dataclass(frozen=True)
 class Remark(Field):
     """Read-only text that `read` gives."""
-
-
-Note = Remark
 
 
 @dataclass(frozen=True)
@@ -133,7 +130,7 @@ def pair(path: Path, prefixes: str, unit: str = "m", whole: bool = False) -> tup
     return first, second
 
 
-def removing(path: Path, words: str) -> Button:
+def remove_button(path: Path, words: str) -> Button:
     """A button that takes the entry at `path` out of its list."""
     *list_path, position = path
     assert isinstance(position, int)

@@ -8,7 +8,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QGridLayout, QHBoxLayout, QLabel, QWidget
 
 from viewfield.gui.inspector.editors import MIXED, Show, editor_for
-from viewfield.gui.inspector.fields import Button, Field, Number, Row, Switch
+from viewfield.gui.inspector.fields import Button, Checkbox, Field, Number, Row
 from viewfield.gui.widgets import plain_label, plain_tip, sentence
 from viewfield.model import SceneError
 from viewfield.model.editing.items import Path
@@ -105,6 +105,6 @@ class Form(QWidget):
 def _name_of(row: Row, field: Field) -> str:
     if field.name:
         return field.name
-    if isinstance(field, Button | Switch):
+    if isinstance(field, Button | Checkbox):
         return field.words
     return f"{row.label} {field.prefix}".strip() if isinstance(field, Number) else row.label

@@ -7,10 +7,10 @@ from PySide6.QtCore import Signal
 
 from viewfield.gui.inspector.fields import (
     Button,
+    Checkbox,
     Field,
     ItemForms,
     Row,
-    Switch,
     Text,
     row,
 )
@@ -89,8 +89,8 @@ class Inspector(FormArea):
             row("Group", Text(("group",), "none")),
             row(
                 "",
-                Switch(("hidden",), "Hidden"),
-                Switch(("locked",), "Locked"),
+                Checkbox(("hidden",), "Hidden"),
+                Checkbox(("locked",), "Locked"),
                 tip="Neither changes any figure.",
             ),
         ]

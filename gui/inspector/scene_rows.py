@@ -5,11 +5,11 @@ from functools import partial
 from viewfield.gui.inspector.body_rows import view_height_row
 from viewfield.gui.inspector.fields import (
     Button,
+    Checkbox,
     Choice,
     MultilineText,
     Number,
     Row,
-    Switch,
     Text,
     row,
 )
@@ -37,7 +37,7 @@ def scene_rows(scene: Scene) -> list[Row]:
         view_height_row(("settings", "view_height")),
         row(
             "",
-            Switch(("settings", "targets_occlude"), "Targets hide what is behind them"),
+            Checkbox(("settings", "targets_occlude"), "Targets hide what is behind them"),
             tip="Off is the papers' setting: a target hides only itself.",
         ),
         *(_simulation_rows() if scene.entrances else []),

@@ -15,7 +15,16 @@ from viewfield.gui.inspector.body_rows import (
     point_rows,
     view_height_row,
 )
-from viewfield.gui.inspector.fields import Choice, ItemForm, Number, Remark, Row, Switch, pair, row
+from viewfield.gui.inspector.fields import (
+    Checkbox,
+    Choice,
+    ItemForm,
+    Number,
+    Remark,
+    Row,
+    pair,
+    row,
+)
 from viewfield.gui.kinds.base import EditorKind
 from viewfield.gui.tools.catalogue import HOLE, Family, Variant, shape_variants
 from viewfield.gui.tools.paths import RotatedRectangleTool
@@ -42,7 +51,7 @@ def _rows(area: Area, document: Document, single: bool) -> list[Row]:
         rows, columns = grid_size(subject)
         return f"{columns:,} × {rows:,} blocks"
 
-    required = Switch(
+    required = Checkbox(
         ("require",),
         "This area must be seen",
         read=lambda subject: subject.require is not None,

@@ -18,15 +18,15 @@ from viewfield.gui.inspector.body_rows import position_row
 from viewfield.gui.inspector.fields import (
     Button,
     CameraSideView,
+    Checkbox,
     Choice,
     ItemForm,
     Number,
     Remark,
     Row,
-    Switch,
     Text,
     pair,
-    removing,
+    remove_button,
     row,
 )
 from viewfield.gui.kinds.base import EditorKind
@@ -83,7 +83,7 @@ def _rows(camera: Camera, document: Document, single: bool) -> list[Row]:
         (str(plane),), read=lambda subject: (subject, plane), name="Side view"
     )
     return [
-        row("", Switch(("enabled",), "Switched on")),
+        row("", Checkbox(("enabled",), "Switched on")),
         position_row(),
         row(
             "Heading",
@@ -136,7 +136,7 @@ def _rows(camera: Camera, document: Document, single: bool) -> list[Row]:
             tip="The probability that it is out of order at any one time.",
         ),
         row("Price", Number(("price",), empty="unknown", money=True)),
-        row("", Switch(("keep_aim",), "Keep this aim when optimising")),
+        row("", Checkbox(("keep_aim",), "Keep this aim when optimising")),
         *_limit_rows(camera, "pan", lambda subject: (subject.heading - 90, subject.heading + 90)),
         *(_limit_rows(camera, "tilt", lambda _: (0.0, 90.0)) if tilted else []),
         *(_detection_rows(camera) if camera.motorised or document.scene.entrances else []),
@@ -145,7 +145,7 @@ def _rows(camera: Camera, document: Document, single: bool) -> list[Row]:
 
 def _limit_rows(camera: Camera, axis: str, initial_limits: Callable[[Camera], object]) -> list[Row]:
     key = f"{axis}_limits"
-    switch = Switch(
+    switch = Checkbox(
         (key,),
         f"Limit its {axis}",
         read=lambda subject: getattr(subject, key) is not None,
@@ -166,7 +166,7 @@ def _detection_rows(camera: Camera) -> list[Row]:
         row("Detecting people"),
         row(
             "",
-            Switch(("motorised",), "Motorised (pan-tilt)"),
+            Checkbox(("motorised",), "Motorised (pan-tilt)"),
             tip="In a simulation it swings within its pan and tilt limits.",
         ),
     ]
@@ -178,7 +178,7 @@ def _detection_rows(camera: Camera) -> list[Row]:
                 Number((*at, "near"), LENGTH, name=f"{title} from"),
                 Number((*at, "far"), LENGTH, prefix="to", name=f"{title} to"),
                 Number((*at, "probability"), "%", name=f"{title} probability"),
-                removing(at, f"Remove {title.lower()}"),
+                remove_button(at, f"Remove {title.lower()}"),
                 tip="Between these distances, the chance of detecting a person in one step.",
             )
         )

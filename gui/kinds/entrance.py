@@ -8,7 +8,7 @@ from viewfield.gui.canvas.frame import Appearance, Frame, Labels, Layer, PaintOr
 from viewfield.gui.canvas.labels import places_around
 from viewfield.gui.canvas.overlay import paint_outline
 from viewfield.gui.inspector.body_rows import position_row
-from viewfield.gui.inspector.fields import ItemForm, Number, Remark, Row, removing, row
+from viewfield.gui.inspector.fields import ItemForm, Number, Remark, Row, remove_button, row
 from viewfield.gui.kinds.base import EditorKind
 from viewfield.gui.theme import faded
 from viewfield.gui.tools.catalogue import Family, Variant
@@ -51,7 +51,7 @@ def _rows(entrance: Entrance, document: Document, single: bool) -> list[Row]:
     for number, flow in enumerate(entrance.flows):
         destination = document.scene.items[flow.to].label
         rate = Number(("flows", number, "rate"), "/s", name=f"People a second to {destination}")
-        remove = removing(("flows", number), f"Remove the flow to {destination}")
+        remove = remove_button(("flows", number), f"Remove the flow to {destination}")
         rows.append(
             row(
                 f"To {destination[:11]}",

@@ -9,7 +9,7 @@ from viewfield.gui.canvas.labels import places_inside
 from viewfield.gui.canvas.overlay import paint_outline
 from viewfield.gui.canvas.paths import shape_path
 from viewfield.gui.inspector.body_rows import geometry_rows, height_row, outline_key, point_rows
-from viewfield.gui.inspector.fields import ItemForm, Row, Switch, row
+from viewfield.gui.inspector.fields import Checkbox, ItemForm, Row, row
 from viewfield.gui.kinds.base import EditorKind
 from viewfield.gui.theme import faded
 from viewfield.gui.tools.catalogue import HOLE, Family, Variant, shape_variants
@@ -61,7 +61,7 @@ def _rows(obstacle: Obstacle, document: Document, single: bool) -> list[Row]:
     return [
         *geometry_rows(obstacle),
         height_row(),
-        row("", Switch(("see_through",), "See-through (glass)")),
+        row("", Checkbox(("see_through",), "See-through (glass)")),
         *(point_rows(obstacle) if single else []),
     ]
 

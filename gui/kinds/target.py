@@ -19,14 +19,14 @@ from viewfield.gui.inspector.body_rows import (
 )
 from viewfield.gui.inspector.fields import (
     Button,
+    Checkbox,
     ItemForm,
     Number,
     PointList,
     Remark,
     Row,
-    Switch,
     Text,
-    removing,
+    remove_button,
     row,
 )
 from viewfield.gui.kinds.base import EditorKind
@@ -156,7 +156,7 @@ def _route_rows(target: Target, document: Document) -> list[Row]:
         row("", Remark(("route",), read=journey), remove),
         row("Speed", Number(("route", "speed"), SPEED), tip="km/h and mph are understood."),
         row("Sets off at", Number(("route", "start"), "s")),
-        row("", Switch(("route", "turn"), "Turns to face along the route")),
+        row("", Checkbox(("route", "turn"), "Turns to face along the route")),
         row("", PointList(("route", "points"), name="Route points")),
     ]
 
@@ -170,7 +170,7 @@ def _fragment_rows(target: Target) -> list[Row]:
             row(
                 "",
                 Text((*at, "name"), fragment.id, name="Fragment name"),
-                removing(at, "Remove fragment"),
+                remove_button(at, "Remove fragment"),
             ),
             row("From, to", *ends, tip="Shares of the perimeter, from the first vertex."),
             row(

@@ -5,7 +5,7 @@ from PySide6.QtGui import QColor, QFont, QMouseEvent, QPainter, QPaintEvent
 from PySide6.QtWidgets import QHBoxLayout, QSizePolicy, QWidget
 
 from viewfield.gui.canvas.widget import Canvas
-from viewfield.gui.icons import drawing
+from viewfield.gui.icons import icon_renderer
 from viewfield.gui.widgets import plain_tip
 from viewfield.model import Result
 from viewfield.model.coverage import headlines
@@ -127,7 +127,7 @@ class Verdict(_PaintedLabel):
             painter.setPen(Qt.PenStyle.NoPen)
             painter.setBrush(QColor(colour))
             painter.drawEllipse(QRectF(10, 17, 32, 32))
-            drawing(icon_name, theme.panel).render(painter, QRectF(15, 22, 22, 22))
+            icon_renderer(icon_name, theme.panel).render(painter, QRectF(15, 22, 22, 22))
             top = 23 if len(self.lines) > 1 else 30
             end = self.draw_text(painter, 54, top, verdict_words(self.available), colour, 17)
             if len(self.lines) > 2:

@@ -9,8 +9,8 @@ from pypdfium2 import PdfDocument
 
 from tests.export.sites import exported, moving, scene_of, site
 from viewfield.cli.main import main
-from viewfield.gui.export.kinds import KINDS
-from viewfield.gui.export.request import Request
+from viewfield.gui.export.formats import FORMATS
+from viewfield.gui.export.request import ExportRequest
 from viewfield.model import SceneError, evaluate
 
 
@@ -64,10 +64,10 @@ def test_bad_options_are_explained(qapp, tmp_path, monkeypatch, capsys, options,
     assert words in capsys.readouterr().err and len(list(tmp_path.iterdir())) == 1
 
 
-@pytest.mark.parametrize("suffix", KINDS)
+@pytest.mark.parametrize("suffix", FORMATS)
 def test_cancelling_or_failing_leaves_the_old_file(qapp, tmp_path, suffix):
     scene, path = scene_of(moving()), tmp_path / f"old{suffix}"
-    request = Request(scene, evaluate(scene), width=200, table="blocks")
+    request = ExportRequest(scene, evaluate(scene), width=200, table="blocks")
     path.write_text("old")
 
     def cancel_late(share):
@@ -75,7 +75,7 @@ def test_cancelling_or_failing_leaves_the_old_file(qapp, tmp_path, suffix):
             raise KeyboardInterrupt
 
     with pytest.raises(KeyboardInterrupt):
-        KINDS[suffix].write(request, path, cancel_late)
+        FORMATS[suffix].write(request, path, cancel_late)
     assert path.read_text() == "old" and list(tmp_path.iterdir()) == [path]
     with pytest.raises(SceneError, match=r"gone.*cannot be written"):
-        KINDS[suffix].write(request, tmp_path / "gone" / path.name, lambda _: None)
+        FORMATS[suffix].write(request, tmp_path / "gone" / path.name, lambda _: None)

@@ -8,8 +8,8 @@ import pytest
 
 from tests.export.sites import exported, moving, scene_of, site
 from viewfield.gui.canvas.frame import Look
-from viewfield.gui.export.kinds import KINDS
-from viewfield.gui.export.request import Request
+from viewfield.gui.export.formats import FORMATS
+from viewfield.gui.export.request import ExportRequest
 from viewfield.model import evaluate
 from viewfield.model.progress import no_progress
 
@@ -29,13 +29,13 @@ def pages_of(path):
     return [page.get_textpage().get_text_range() for page in pdfium.PdfDocument(path.read_bytes())]
 
 
-@pytest.mark.parametrize("suffix", KINDS)
+@pytest.mark.parametrize("suffix", FORMATS)
 def test_a_stand_in_says_that_it_is_one(suffix, tmp_path):
     scene = scene_of(moving())
-    request = Request(scene, evaluate(scene), width=640)
+    request = ExportRequest(scene, evaluate(scene), width=640)
     own, other = tmp_path / f"own{suffix}", tmp_path / f"other{suffix}"
-    KINDS[suffix].write(request, own, no_progress)
-    KINDS[suffix].write(replace(request, stand_in="Without Door"), other, no_progress)
+    FORMATS[suffix].write(request, own, no_progress)
+    FORMATS[suffix].write(replace(request, stand_in="Without Door"), other, no_progress)
     if suffix in (".png", ".gif"):
         assert own.read_bytes() != other.read_bytes()
     else:
@@ -46,12 +46,12 @@ def test_a_stand_in_says_that_it_is_one(suffix, tmp_path):
 
 def test_a_simulated_moment_marks_only_the_files_that_show_it():
     scene = scene_of(site())
-    request = Request(scene, evaluate(scene), look=Look(crowd=object()), stand_in="Lookahead")
-    unmarked = {suffix for suffix, kind in KINDS.items() if not kind.fitted(request).caption}
+    request = ExportRequest(scene, evaluate(scene), look=Look(crowd=object()), stand_in="Lookahead")
+    unmarked = {suffix for suffix, kind in FORMATS.items() if not kind.fitted(request).caption}
     assert unmarked == {".pdf", ".html", ".gif"}
 
 
-@pytest.mark.parametrize("suffix", KINDS)
+@pytest.mark.parametrize("suffix", FORMATS)
 def test_names_taken_from_a_file_name_that_is_not_utf8(suffix, tmp_path):
     document = moving() | {"name": "caf\udce9"}
     for key in ("cameras", "targets", "areas"):

@@ -126,10 +126,10 @@ class Editing:
             extent = Box.union(item.box for item in scene_at(source, 0).items.values())
             pointer, viewport = self.canvas.pointer, self.canvas.viewport
             offset = (pointer.point if pointer else viewport.box.centre) - extent.centre
-            self._add_copies("Paste", source, snapping.on_grid(offset, viewport.grid_step / 10))
+            self._add_copies("Paste", source, snapping.on_grid(offset, self.canvas.grid_step / 10))
 
     def duplicate(self) -> None:
-        step = self.canvas.viewport.grid_step
+        step = self.canvas.grid_step
         self._add_copies("Duplicate", self._selection_as_scene(), complex(step, -step))
 
     def _selection_as_scene(self) -> Scene:

@@ -14,9 +14,9 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from viewfield.gui.export.formats import FORMATS, NO_ORIGIN, NOTHING_MOVES, ExportFormat
 from viewfield.gui.export.framing import natural_height
-from viewfield.gui.export.kinds import KINDS, NO_ORIGIN, NOTHING_MOVES, Kind
-from viewfield.gui.export.request import LONGEST_SIDE, PAPERS, SHORTEST_SIDE, Paper, Request
+from viewfield.gui.export.request import LONGEST_SIDE, PAPERS, SHORTEST_SIDE, ExportRequest, Paper
 from viewfield.gui.widgets import plain_label, sentence
 from viewfield.model.exporting.listings import LISTINGS
 from viewfield.model.scene.motion import last_arrival
@@ -35,8 +35,10 @@ class ExportDialog(QDialog):
     def __init__(self, parent: QWidget) -> None:
         super().__init__(parent)
         self.setWindowTitle("Export")
-        self._request: Request | None = None
-        self._kind = _combo_box("Export as", {suffix: kind.title for suffix, kind in KINDS.items()})
+        self._request: ExportRequest | None = None
+        self._kind = _combo_box(
+            "Export as", {suffix: kind.title for suffix, kind in FORMATS.items()}
+        )
         self._paper = _combo_box("Paper", {paper: paper for paper in PAPERS})
         self._table = _combo_box(
             "Table", {n: _TABLE_TITLES.get(n, f"Results: {n}") for n in LISTINGS}
@@ -71,14 +73,14 @@ class ExportDialog(QDialog):
         self._width.valueChanged.connect(self._fit_height)
 
     @property
-    def kind(self) -> Kind:
-        return KINDS[self._kind.currentData()]
+    def kind(self) -> ExportFormat:
+        return FORMATS[self._kind.currentData()]
 
     @property
     def paper(self) -> Paper:
         return self._paper.currentData()
 
-    def ask(self, request: Request) -> Request | None:
+    def ask(self, request: ExportRequest) -> ExportRequest | None:
         """Return the request with the options that the user chose, or None if they cancel."""
         self._request = request
         self._refresh()

@@ -4,8 +4,8 @@ import dataclasses
 from functools import cached_property, partial
 
 from viewfield.gui.editor import Editor
-from viewfield.gui.export.kinds import KINDS, Kind
-from viewfield.gui.export.request import Request
+from viewfield.gui.export.formats import FORMATS, ExportFormat
+from viewfield.gui.export.request import ExportRequest
 from viewfield.gui.features.exporting.dialog import ExportDialog
 from viewfield.gui.workspace.commands import Command, Menu
 from viewfield.model import replace
@@ -35,10 +35,10 @@ class Exports:
 
     def report(self) -> None:
         self._export(
-            KINDS[".pdf"], dataclasses.replace(self._current_request(), paper=self._dialog.paper)
+            FORMATS[".pdf"], dataclasses.replace(self._current_request(), paper=self._dialog.paper)
         )
 
-    def _current_request(self) -> Request:
+    def _current_request(self) -> ExportRequest:
         editor = self._editor
         document, canvas = editor.document, editor.canvas
         if editor.playback.playing:
@@ -50,7 +50,7 @@ class Exports:
             scene = replace(
                 scene, cameras=other.cameras, layout=other.layout, alternatives=other.alternatives
             )
-        return Request(
+        return ExportRequest(
             scene,
             document.visible,
             document.time,
@@ -60,7 +60,7 @@ class Exports:
             stand_in=stand_in.caption if stand_in else "",
         )
 
-    def _export(self, kind: Kind, request: Request) -> None:
+    def _export(self, kind: ExportFormat, request: ExportRequest) -> None:
         editor, name = self._editor, kind.title.partition(" (")[0]
         if path := editor.files.ask_save(
             f"Export: {kind.title}", f"{name} (*{kind.suffix})", kind.suffix

@@ -2,7 +2,7 @@
 
 from viewfield.gui.editor import Editor
 from viewfield.gui.features.optimise.proposal import Proposal, ProposalTab
-from viewfield.gui.inspector.fields import Choice, Number, Row, Switch, row
+from viewfield.gui.inspector.fields import Checkbox, Choice, Number, Row, row
 from viewfield.gui.inspector.options import OptionsForm
 from viewfield.model import Camera
 from viewfield.model.coverage.evaluator import result_of
@@ -35,7 +35,7 @@ def _rows(options: _FormValues) -> list[Row]:
             Choice(("method",), tuple((name.capitalize(), name) for name in _METHODS)),
             tip="Best also tunes tilt. The other three are the Quality paper's.",
         ),
-        row("", Switch(("selected_only",), "Only the selected cameras")),
+        row("", Checkbox(("selected_only",), "Only the selected cameras")),
         *([] if options.method == "best" else [sectors]),
         *(genetic if options.method == "genetic" else []),
         row("Seed", Number(("seed",), whole=True), tip="The same seed gives the same result."),

@@ -3,7 +3,7 @@
 from typing import Any
 
 from viewfield.gui.editor import Editor
-from viewfield.gui.inspector.fields import Button, Field, Note, Row, Text, removing, row
+from viewfield.gui.inspector.fields import Button, Field, Remark, Row, Text, remove_button, row
 from viewfield.gui.inspector.options import SceneForm
 from viewfield.model import SavedView, Scene, replace
 from viewfield.model.editing.items import with_value
@@ -62,7 +62,7 @@ class ViewsTab(SceneForm):
                 "earlier",
                 write=lambda s, _: _with_view_moved_earlier(s, number),
             ),
-            removing(path, f"Remove {title}"),
+            remove_button(path, f"Remove {title}"),
         )
 
     def _rows_of(self, scene: Scene) -> list[Row]:
@@ -70,7 +70,7 @@ class ViewsTab(SceneForm):
             "A view keeps the framing, the colouring and the time. Arrow keys step through them."
         )
         return [
-            row("", Note((), read=lambda _: advice)),
+            row("", Remark((), read=lambda _: advice)),
             *map(self._view_row, range(len(scene.views))),
             row(
                 "",

@@ -1,35 +1,35 @@
-"""Every kind of export, for the dialog and the command. Each loads its libraries when it runs."""
+"""Every export format, for the dialog and the command. Each loads its libraries when it runs."""
 
 from collections.abc import Callable
 from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
 
-from viewfield.gui.export.request import Request
+from viewfield.gui.export.request import ExportRequest
 from viewfield.model.progress import Progress, part_of
 from viewfield.model.scene.motion import last_arrival
 from viewfield.model.studies.timeline.run import timeline
 
 
-class Kind(NamedTuple):
+class ExportFormat(NamedTuple):
     """`options` are those that it heeds. `width` is a picture's usual width in pixels."""
 
     title: str
     suffix: str
     about: str
-    write: Callable[[Request, Path, Progress], None]
+    write: Callable[[ExportRequest, Path, Progress], None]
     options: tuple[str, ...] = ()
     needs_qt: bool = False
     width: int = 0
 
-    def fitted(self, request: Request) -> Request:
+    def fitted(self, request: ExportRequest) -> ExportRequest:
         """Reports and animations start from the scene, so they never show a simulated moment."""
         simulated = request.look is not None and request.look.crowd is not None
         from_scene = self.suffix in (".pdf", ".html", ".gif")
         return replace(request, stand_in="") if simulated and from_scene else request
 
 
-def _pdf(request: Request, path: Path, progress: Progress) -> None:
+def _pdf(request: ExportRequest, path: Path, progress: Progress) -> None:
     from viewfield.gui.report.pdf import write_pdf
 
     write_pdf(
@@ -42,37 +42,37 @@ def _pdf(request: Request, path: Path, progress: Progress) -> None:
     )
 
 
-def _html(request: Request, path: Path, progress: Progress) -> None:
+def _html(request: ExportRequest, path: Path, progress: Progress) -> None:
     from viewfield.gui.report.html import write_html
 
     write_html(request.scene, path, time=request.time, caption=request.caption, progress=progress)
 
 
-def _png(request: Request, path: Path, progress: Progress) -> None:
+def _png(request: ExportRequest, path: Path, progress: Progress) -> None:
     from viewfield.gui.export.picture import write_png
 
     write_png(request, path, progress)
 
 
-def _svg(request: Request, path: Path, progress: Progress) -> None:
+def _svg(request: ExportRequest, path: Path, progress: Progress) -> None:
     from viewfield.gui.export.vector import write_svg
 
     write_svg(request, path, progress)
 
 
-def _gif(request: Request, path: Path, progress: Progress) -> None:
+def _gif(request: ExportRequest, path: Path, progress: Progress) -> None:
     from viewfield.gui.export.animation import write_animation
 
     write_animation(request, path, progress)
 
 
-def _csv(request: Request, path: Path, progress: Progress) -> None:
+def _csv(request: ExportRequest, path: Path, progress: Progress) -> None:
     from viewfield.model.exporting.listings import write_csv
 
     write_csv(request.result, request.table, path, progress, request.caption)
 
 
-def _xlsx(request: Request, path: Path, progress: Progress) -> None:
+def _xlsx(request: ExportRequest, path: Path, progress: Progress) -> None:
     from viewfield.model.exporting.workbook import write_workbook
 
     scene = request.scene
@@ -81,38 +81,38 @@ def _xlsx(request: Request, path: Path, progress: Progress) -> None:
     write_workbook(request.result, path, route_timeline, rest, request.caption)
 
 
-def _dxf(request: Request, path: Path, progress: Progress) -> None:
+def _dxf(request: ExportRequest, path: Path, progress: Progress) -> None:
     from viewfield.model.exporting.dxf import write_dxf
 
     write_dxf(request.result, path, progress, request.caption)
 
 
-def _geojson(request: Request, path: Path, progress: Progress) -> None:
+def _geojson(request: ExportRequest, path: Path, progress: Progress) -> None:
     from viewfield.model.exporting.geojson import write_geojson
 
     write_geojson(request.result, path, progress, request.caption)
 
 
 # fmt: off
-KINDS = {kind.suffix: kind for kind in (
-    Kind("Report (PDF)", ".pdf", "The plan, the verdict, the figures and a card for each camera.",
-         _pdf, ("paper", "time"), True),
-    Kind("Report (HTML)", ".html", "The report as one web page that works offline.",
-         _html, ("time",), True),
-    Kind("Picture (PNG)", ".png", "The plan as it is coloured now, with its legend and scale bar.",
-         _png, ("size", "view", "time"), True, 1920),
-    Kind("Vector picture (SVG)", ".svg", "The plan as shapes and text, sharp at any size.",
-         _svg, ("size", "view", "time"), True, 1280),
-    Kind("Animation (GIF)", ".gif", "Routes and flows, at true speed up to two minutes.",
-         _gif, ("size", "view"), True, 960),
-    Kind("Table (CSV)", ".csv", "One table. The camera schedule imports back to the same cameras.",
-         _csv, ("table", "time")),
-    Kind("Workbook (XLSX)", ".xlsx", "The camera schedule and every table of results.",
-         _xlsx, ("time",)),
-    Kind("CAD drawing (DXF)", ".dxf", "Cameras, fields of view and coverage on their own layers.",
-         _dxf, ("time",)),
-    Kind("Map (GeoJSON)", ".geojson", "Cameras, fields of view and coverage, for a GIS.",
-         _geojson, ("time",)),
+FORMATS = {each.suffix: each for each in (
+    ExportFormat("Report (PDF)", ".pdf", "The plan, the verdict, the figures and a card for each camera.",
+                 _pdf, ("paper", "time"), True),
+    ExportFormat("Report (HTML)", ".html", "The report as one web page that works offline.",
+                 _html, ("time",), True),
+    ExportFormat("Picture (PNG)", ".png", "The plan as it is coloured now, with its legend and scale bar.",
+                 _png, ("size", "view", "time"), True, 1920),
+    ExportFormat("Vector picture (SVG)", ".svg", "The plan as shapes and text, sharp at any size.",
+                 _svg, ("size", "view", "time"), True, 1280),
+    ExportFormat("Animation (GIF)", ".gif", "Routes and flows, at true speed up to two minutes.",
+                 _gif, ("size", "view"), True, 960),
+    ExportFormat("Table (CSV)", ".csv", "One table. The camera schedule imports back to the same cameras.",
+                 _csv, ("table", "time")),
+    ExportFormat("Workbook (XLSX)", ".xlsx", "The camera schedule and every table of results.",
+                 _xlsx, ("time",)),
+    ExportFormat("CAD drawing (DXF)", ".dxf", "Cameras, fields of view and coverage on their own layers.",
+                 _dxf, ("time",)),
+    ExportFormat("Map (GeoJSON)", ".geojson", "Cameras, fields of view and coverage, for a GIS.",
+                 _geojson, ("time",)),
 )}
 # fmt: on
 NO_ORIGIN = "The scene has no place on a map, so coordinates are its own metres."
