@@ -29,7 +29,7 @@ class Coverage:
 
 @dataclass(frozen=True, kw_only=True)
 class AreaResult(Coverage):
-    """`level_blocks` runs best first. `required_share` is None for an area with no `require`."""
+    """`level_blocks` runs best first. `required_share` is None for an area with no requirement."""
 
     blocks: int
     level_blocks: tuple[int, ...]
@@ -76,7 +76,7 @@ def area_result(floor: Floor) -> AreaResult:
         floor=floor,
         blocks=blocks,
         level_blocks=tuple(counted.sum(axis=0)[:0:-1].tolist()),
-        required_share=ratio(counted[1].sum(), blocks) if floor.grid.area.require else None,
+        required_share=ratio(counted[1].sum(), blocks) if floor.grid.area.requirement else None,
     )
 
 

@@ -23,7 +23,9 @@ def block_changes(before: Result, floor: Floor, window: BlockRange, step: int = 
     old = before.floors.get(floor.grid.area.id)
     old = old if old and old.grid.whole == floor.grid.whole else floor
     changes = _changes(old.best(window, step), floor.best(window, step))
-    if floor.grid.area.require:
+    if floor.grid.area.private:
+        changes[:] = SAME
+    if floor.grid.area.requirement:
         turned = floor.meets(window, step).astype(np.intp) - old.meets(window, step)
         changes += turned * (changes == SAME)
     return changes

@@ -1,5 +1,7 @@
 """From a scene to its result, redoing only what differs from an earlier result."""
 
+from collections.abc import Sequence
+
 from msgspec.structs import replace
 
 from viewfield.model.coverage.floor import Floor
@@ -16,7 +18,7 @@ from viewfield.model.coverage.site import Site
 from viewfield.model.coverage.targets import TargetResult, target_result
 from viewfield.model.geometry import Box, Floats, merge_boxes, stack_boxes
 from viewfield.model.progress import Progress, no_progress
-from viewfield.model.scene import Area, Body, Scene
+from viewfield.model.scene import Area, Body, Camera, Scene
 from viewfield.model.scene.index import differing, touched_boxes
 
 
@@ -37,7 +39,7 @@ def _without_labels(body: Body) -> Body:
     return replace(body, name="", group="", hidden=False, locked=False)
 
 
-def _changed(before: tuple[Body, ...], after: tuple[Body, ...]) -> list[Body]:
+def _changed(before: Sequence[Body], after: Sequence[Body]) -> list[Body]:
     """Both versions of each body that differs in more than its labels."""
     versions: dict[str, list[Body]] = {}
     for body in differing(before, after):
@@ -56,7 +58,7 @@ class _Update:
     def __init__(self, previous: Result, site: Site, progress: Progress) -> None:
         self.previous, self.site, self.progress = previous, site, progress
         before, self.scene = previous.scene, site.scene
-        self.walls = touched_boxes(_changed(before.obstacles, self.scene.obstacles))
+        self.walls = touched_boxes(_changed(previous.site.structure.bodies, site.structure.bodies))
         self.targets = _changed(before.targets, self.scene.targets)
         self.areas = _changed(before.areas, self.scene.areas)
         self.grids = {area.id: Grid(area) for area in self.scene.areas}
@@ -93,13 +95,15 @@ class _Update:
         # Fragments list their cameras in scene order.
         if list(self.sightings) != list(self.previous.sightings):
             stale.update(target.id for target in self.scene.targets)
-        seen: dict[str, dict[str, Floats]] = {id_: {} for id_ in stale}
-        for camera, sighting in self.sightings.items() if stale else ():
+        seen: dict[str, list[tuple[Camera, Floats]]] = {id_: [] for id_ in stale}
+        for sighting in self.sightings.values() if stale else ():
             for id_ in sighting.spans:
                 if id_ in stale:
-                    seen[id_][camera] = sighting.spans[id_]
+                    seen[id_].append((sighting.camera, sighting.spans[id_]))
         return {
-            t.id: target_result(t, seen[t.id]) if t.id in stale else self.previous.targets[t.id]
+            t.id: target_result(t, self.scene.plane_of(t), seen[t.id])
+            if t.id in stale
+            else self.previous.targets[t.id]
             for t in self.scene.targets
         }
 
@@ -112,7 +116,7 @@ class _Update:
             if area.id in sighting.patches
         }
         previous = self.previous.floors.get(area.id)
-        shapes = [other.shape for other in earlier]
+        shapes = [other.shape for other in earlier if not other.private]
         if previous is None or not self._same_blocks(area, number):
             solids = [body.shape for body in self.site.solids(grid.box(grid.whole))]
             return Floor(grid, grid.roles(grid.whole, shapes, solids), patches, quality)

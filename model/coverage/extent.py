@@ -5,8 +5,8 @@ import shapely
 from viewfield.model.coverage.result import Result
 from viewfield.model.coverage.sighting import Sighting, changed_blocks, changed_sightings
 from viewfield.model.geometry import Box, as_points, merge_boxes
-from viewfield.model.scene import Obstacle, Route, Target
-from viewfield.model.scene.index import changed_items, touched_boxes
+from viewfield.model.scene import Obstacle, Opening, Route, SceneItem, Target
+from viewfield.model.scene.index import changed_items, differing, touched_boxes
 from viewfield.model.sight.shadows import shadow_box
 
 EMPTY_SCENE = Box(0, 0, 30, 20)
@@ -44,9 +44,11 @@ def changed_boxes(before: Result, after: Result) -> list[Box] | None:
     ):
         return None
     changed = changed_items(before.scene, after.scene)
-    boxes = touched_boxes([item for item in changed if isinstance(item, Obstacle | Target)])
+    built = differing(before.site.structure.bodies, after.site.structure.bodies)
+    boxes = touched_boxes([*built, *(item for item in changed if isinstance(item, Target))])
     blockers = merge_boxes(boxes)
-    boxes += [item.box for item in changed if not isinstance(item, Obstacle | Target)]
+    boxes += touched_boxes([item for item in changed if isinstance(item, Obstacle)])
+    boxes += [_drawn_box(item) for item in changed if not isinstance(item, Obstacle | Target)]
     changes = changed_sightings(before.sightings, after.sightings)
     for old, new in changes:
         boxes += _changed_view(old, new, blockers)
@@ -63,6 +65,11 @@ def changed_boxes(before: Result, after: Result) -> list[Box] | None:
     grids = [floor.grid for floor in after.floors.values()]
     block = max((grid.block_width + grid.block_height for grid in grids), default=0) / 2
     return [box.grown(block) for box in boxes]
+
+
+def _drawn_box(item: SceneItem) -> Box:
+    """A door's symbol swings out by as much as its width."""
+    return item.box.grown(item.outline.size[0]) if isinstance(item, Opening) else item.box
 
 
 def _changed_view(old: Sighting | None, new: Sighting | None, blockers: list[Box]) -> list[Box]:

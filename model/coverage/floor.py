@@ -48,25 +48,44 @@ class Floor:
     def best(self, window: BlockRange, step: int = 1) -> Grades:
         """The best grade of each block in a range, or of every `step`-th block."""
         best = np.zeros(self.roles[window.slices][::step, ::step].shape, np.uint8)
-        for place, grades in self._patches_within(window, step):
+        for place, grades, _ in self._patches_within(window, step):
             np.maximum(best[place], grades, out=best[place])
         return best
 
     def watchers(self, window: BlockRange, step: int = 1, grade: int = 1) -> NDArray[np.uint16]:
         """How many cameras give each block at least this grade."""
         count = np.zeros(self.roles[window.slices][::step, ::step].shape, np.uint16)
-        for place, grades in self._patches_within(window, step):
+        for place, grades, _ in self._patches_within(window, step):
             count[place] += grades >= grade
+        return count
+
+    def counting(self, window: BlockRange, step: int = 1) -> NDArray[np.uint16]:
+        """How many cameras count towards the requirement at each block; a device counts once."""
+        require = self.grid.area.requirement or Require()
+        grade = grade_of(require.level, self.quality)
+        count = np.zeros(self.roles[window.slices][::step, ::step].shape, np.uint16)
+        devices: dict[str, list[tuple[tuple[slice, slice], Grades]]] = {}
+        for place, grades, device in self._patches_within(window, step, usable=True):
+            if device:
+                devices.setdefault(device, []).append((place, grades))
+            else:
+                count[place] += grades >= grade
+        for heads in devices.values():
+            seen = np.zeros(count.shape, bool)
+            for place, grades in heads:
+                seen[place] |= grades >= grade
+            count += seen
         return count
 
     def meets(self, window: BlockRange, step: int = 1) -> NDArray[np.bool_]:
         """Where the area's requirement holds; with none, where any camera gives a level."""
-        require = self.grid.area.require or Require()
-        return self.watchers(window, step, grade_of(require.level, self.quality)) >= require.cameras
+        area, count = self.grid.area, self.counting(window, step)
+        return count == 0 if area.private else count >= (area.require or Require()).cameras
 
     def _patches_within(
-        self, window: BlockRange, step: int
-    ) -> Iterator[tuple[tuple[slice, slice], Grades]]:
+        self, window: BlockRange, step: int, usable: bool = False
+    ) -> Iterator[tuple[tuple[slice, slice], Grades, str]]:
+        """For each patch in a range: its place in the range's array, its grades and its device."""
         row, row_end, column, column_end = self._windows
         touching = (row < window.row_end) & (row_end > window.row)
         touching &= (column < window.column_end) & (column_end > window.column)
@@ -75,16 +94,21 @@ class Floor:
             part = patch.window.overlap(window)
             rows, columns = part.within(window)
             skip_rows, skip_columns = -rows.start % step, -columns.start % step
-            grades = patch.grades[part.within(patch.window)][skip_rows::step, skip_columns::step]
+            whole = patch.usable if usable else patch.grades
+            grades = whole[part.within(patch.window)][skip_rows::step, skip_columns::step]
             top, left = (rows.start + skip_rows) // step, (columns.start + skip_columns) // step
-            yield (slice(top, top + len(grades)), slice(left, left + grades.shape[1])), grades
+            yield (
+                (slice(top, top + len(grades)), slice(left, left + grades.shape[1])),
+                grades,
+                patch.device,
+            )
 
     def _count(self, window: BlockRange) -> NDArray[np.int64]:
         size = (OWN + 1, 2, len(self.quality.levels) + 1)
         tally = np.zeros(np.prod(size), np.int64)
         for part in window.strips():
             kind = self.roles[part.slices].astype(np.uint16) * 2
-            if self.grid.area.require:
+            if self.grid.area.requirement:
                 kind += self.meets(part)
             tally += np.bincount((kind * size[2] + self.best(part)).ravel(), minlength=len(tally))
         return tally.reshape(size)

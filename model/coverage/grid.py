@@ -12,7 +12,7 @@ from viewfield.model.scene import Area, Rectangle
 from viewfield.model.scene.rules import grid_size
 from viewfield.model.scene.shape import Shape
 
-# A SHARED block counts for its area, but an earlier area has it in the total.
+# A SHARED block counts for its area, but not in the total: an earlier area has it, or it is private.
 UNCOUNTED, SHARED, OWN = range(3)
 Roles = NDArray[np.uint8]
 _BLOCKS_AT_ONCE = 250_000
@@ -115,7 +115,7 @@ class Grid:
 
     def roles(self, window: BlockRange, earlier: list[Shape], solids: list[Shape]) -> Roles:
         """Whether each block counts, given the earlier areas and the solids that stand on it."""
-        roles = np.full(window.size, OWN, np.uint8)
+        roles = np.full(window.size, SHARED if self.area.private else OWN, np.uint8)
         for shapes, role in ((earlier, SHARED), (solids, UNCOUNTED)):
             for shape in shapes:
                 for part in self.window(shape.box).overlap(window).strips():

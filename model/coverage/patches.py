@@ -8,23 +8,34 @@ import numpy as np
 from viewfield.model.coverage.grid import BlockRange, Grid
 from viewfield.model.geometry import Box
 from viewfield.model.scene import Quality
+from viewfield.model.sight.angles import area_limits
 from viewfield.model.sight.quality import Grades, grades
 from viewfield.model.sight.view import View
 
 
 class Patch(NamedTuple):
+    """The grades of the blocks in `window`, as rows × columns.
+
+    `usable` holds the grades that count towards the area's requirement: 0 where the camera is outside
+    its limits, or has a privacy mask. `device` is the camera's, if it is one head of several.
+    """
+
     window: BlockRange
     grades: Grades
+    usable: Grades
+    device: str = ""
 
-    def over(self, window: BlockRange) -> Grades:
+    def over(self, window: BlockRange, usable: bool = False) -> Grades:
         """A copy of the grades for another range, with 0 where this one does not reach."""
         found, shared = np.zeros(window.size, np.uint8), window.overlap(self.window)
         if shared.blocks:
-            found[shared.within(window)] = self.grades[shared.within(self.window)]
+            grades = self.usable if usable else self.grades
+            found[shared.within(window)] = grades[shared.within(self.window)]
         return found
 
 
-NO_PATCH = Patch(BlockRange(0, 0, 0, 0), np.zeros((0, 0), np.uint8))
+_NO_GRADES = np.zeros((0, 0), np.uint8)
+NO_PATCH = Patch(BlockRange(0, 0, 0, 0), _NO_GRADES, _NO_GRADES)
 
 
 def patch_of(view: View, grid: Grid, quality: Quality) -> Patch | None:
@@ -36,19 +47,28 @@ def updated_patch(
 ) -> Patch | None:
     """The view's patch, given one that is wrong only within some boxes."""
     window = grid.window(view.box)
+    camera, limits = view.camera, area_limits(grid.area, view.plane)
     found = patch.over(window)
+    usable = patch.over(window, usable=True) if limits.apply else found
     for box in stale:
         for part in grid.window(box).overlap(window).strips():
-            found[part.within(window)] = grades(view, quality, grid.centres(part))
-    return Patch(window, found) if found.any() else None
+            centres, at = grid.centres(part), part.within(window)
+            found[at] = grades(view, quality, centres)
+            if limits.apply:
+                usable[at] = found[at] * limits.allow(camera, centres)
+    if grid.area.private and camera.id in grid.area.masked:
+        usable = np.zeros_like(found)
+    return Patch(window, found, usable, camera.device) if found.any() else None
 
 
 def differing_blocks(one: Patch, other: Patch) -> list[BlockRange]:
     """Ranges outside which two patches of one grid are the same."""
-    if not one.window.overlap(other.window).blocks:
+    if one.device != other.device or not one.window.overlap(other.window).blocks:
         return [patch.window for patch in (one, other) if patch.window.blocks]
     both = one.window.joined(other.window)
     differs = one.over(both) != other.over(both)
+    if one.usable is not one.grades or other.usable is not other.grades:
+        differs |= one.over(both, usable=True) != other.over(both, usable=True)
     rows = (differs.any(axis=1).nonzero()[0] + both.row).tolist()
     columns = (differs.any(axis=0).nonzero()[0] + both.column).tolist()
     return [BlockRange(rows[0], rows[-1] + 1, columns[0], columns[-1] + 1)] if rows else []

@@ -15,7 +15,7 @@ from viewfield.model.coverage.site import Site
 from viewfield.model.geometry import Box, Floats, merge_boxes
 from viewfield.model.scene import Camera
 from viewfield.model.sight.field import reach_box
-from viewfield.model.sight.outline import box_between, seen_spans
+from viewfield.model.sight.outline import box_between
 from viewfield.model.sight.shadows import shadow_box
 from viewfield.model.sight.view import View
 
@@ -81,7 +81,7 @@ class Sighting:
             elif plane == self.view.plane and not self.view.box.touches(target.shape.box):
                 found = None
             else:
-                found = seen_spans(self.camera, target, site.blockers(between), plane)
+                found = site.seen_spans(self.camera, target)
             if found is not None and len(found):
                 self.spans[target.id] = found
 

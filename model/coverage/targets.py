@@ -1,21 +1,27 @@
 """The Perimeter and Availability papers' figures for one target."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import NDArray
 
 from viewfield.model.geometry import Floats
-from viewfield.model.scene import Fragment, Target
+from viewfield.model.scene import Camera, Fragment, Target
 from viewfield.model.scene.perimeter import segment_bounds
 from viewfield.model.sight import spans
+from viewfield.model.sight.angles import fragment_limits
 from viewfield.model.sight.tolerances import SAME_SHARE
+
+# Each camera that sees some of an outline, in scene order, with the N × 2 spans that it sees.
+Seen = Sequence[tuple[Camera, Floats]]
+# A share that equals the fragment's own on paper is enough, whatever the rounding of its sum.
+_ROUNDING = 1e-9
 
 
 @dataclass(frozen=True)
 class FragmentResult:
-    """`cameras` lists, in scene order, those that each see at least the fragment's `share`."""
+    """`cameras` lists, in scene order, those that each see the fragment's `share`, within its limits."""
 
     seen: float
     cameras: tuple[str, ...]
@@ -31,10 +37,10 @@ class TargetResult:
     fragments: Mapping[str, FragmentResult]
 
 
-def target_result(target: Target, seen: Mapping[str, Floats]) -> TargetResult:
-    """`seen` holds each camera's spans, in scene order."""
+def target_result(target: Target, plane: float, seen: Seen) -> TargetResult:
+    """The figures of a target that is judged at the height `plane`."""
     bounds = segment_bounds(target.outline, target.segments)
-    every = np.concatenate([spans.NONE, *seen.values()])
+    every = np.concatenate([spans.NONE, *(own for _, own in seen)])
     # Each span adds one to the run of segments that it holds whole.
     first = bounds.searchsorted(every[:, 0] - SAME_SHARE)
     last = np.maximum(bounds.searchsorted(every[:, 1] + SAME_SHARE, "right") - 1, first)
@@ -47,13 +53,17 @@ def target_result(target: Target, seen: Mapping[str, Floats]) -> TargetResult:
         eov=eov,
         a_eov=min(float(np.diff(bounds)[nu > 0].sum()), eov),
         nu=nu,
-        fragments={f.id: _fragment_result(f, seen, union) for f in target.fragments},
+        fragments={f.id: _fragment_result(target, f, plane, seen, union) for f in target.fragments},
     )
 
 
 def _fragment_result(
-    fragment: Fragment, seen: Mapping[str, Floats], union: Floats
+    target: Target, fragment: Fragment, plane: float, seen: Seen, union: Floats
 ) -> FragmentResult:
-    shares = {id_: spans.share_of(own, fragment.start, fragment.end) for id_, own in seen.items()}
-    cameras = (id_ for id_, share in shares.items() if share > 0 and share >= fragment.share - 1e-9)
-    return FragmentResult(spans.share_of(union, fragment.start, fragment.end), tuple(cameras))
+    shares = ((camera, spans.share_of(own, fragment.start, fragment.end)) for camera, own in seen)
+    cameras = [c for c, share in shares if share > 0 and share >= fragment.share - _ROUNDING]
+    if cameras and (fragment.max_side < 180 or fragment.max_down < 90 or fragment.min_density):
+        limits, middle = fragment_limits(target, fragment, plane)
+        cameras = [camera for camera in cameras if limits.allow(camera, middle)[0]]
+    ids = tuple(camera.id for camera in cameras)
+    return FragmentResult(spans.share_of(union, fragment.start, fragment.end), ids)

@@ -53,11 +53,9 @@ def area_checks(scene: Scene, areas: Mapping[str, AreaResult], total: Coverage) 
         ("min_coverage", "Floor covered", needs.min_coverage, total.coverage),
         ("min_aqm", "Floor quality (AQM)", needs.min_aqm, total.aqm),
     ) + [
-        Check(
-            "require", _label_of(area), area.require.share, areas[area.id].required_share, area.id
-        )
+        Check("require", _label_of(area), need.share, areas[area.id].required_share, area.id)
         for area in scene.areas
-        if area.require
+        if (need := area.requirement)
     ]
 
 
@@ -71,6 +69,8 @@ def _checks_of(*rows: tuple[str, str, float | None, float | None]) -> list[Check
 
 
 def _label_of(area: Area) -> str:
+    if area.private:
+        return f"{area.label} kept private"
     assert area.require
     level = f" at {area.require.level}" if area.require.level else ""
     cameras = f" by {counted(area.require.cameras, 'camera')}" if area.require.cameras > 1 else ""

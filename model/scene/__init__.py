@@ -7,6 +7,7 @@ from viewfield.model.scene.kinds.camera import (
     PAPER_ZONES,
     Camera,
     FieldOfView,
+    Fisheye,
     Frustum,
     Sector,
     Triangle,
@@ -16,6 +17,7 @@ from viewfield.model.scene.kinds.entrance import Entrance, Flow
 from viewfield.model.scene.kinds.mount import Mount
 from viewfield.model.scene.kinds.note import Note
 from viewfield.model.scene.kinds.obstacle import Obstacle
+from viewfield.model.scene.kinds.opening import Opening
 from viewfield.model.scene.kinds.target import MAX_SEGMENTS, Fragment, Route, Target
 from viewfield.model.scene.kinds.underlay import Underlay
 from viewfield.model.scene.outlines import Circle, Line, Outline, Polygon, Rectangle
@@ -42,6 +44,7 @@ __all__ = [
     "Circle",
     "Entrance",
     "FieldOfView",
+    "Fisheye",
     "FloorView",
     "Flow",
     "Fragment",
@@ -52,6 +55,7 @@ __all__ = [
     "Mount",
     "Note",
     "Obstacle",
+    "Opening",
     "Outline",
     "Polygon",
     "Quality",

@@ -7,7 +7,10 @@ import numpy as np
 
 from viewfield.model.geometry import Floats, Points, distances_along, nearest_on_edges, phase, runs
 from viewfield.model.scene.outlines import Outline
-from viewfield.model.scene.shape import Shape
+from viewfield.model.scene.shape import Shape, runs_anticlockwise
+
+# A place within this share of the perimeter of a vertex is at the vertex.
+_AT_VERTEX = 1e-9
 
 
 def vertex_shares(shape: Shape) -> Floats:
@@ -19,6 +22,17 @@ def points_at(shape: Shape, shares: Floats) -> Points:
     if shape.radius:
         return shape.origin + shape.turn * shape.radius * np.exp(2j * np.pi * shares)
     return np.interp(shares, vertex_shares(shape), shape.rings[0])
+
+
+def normal_at(shape: Shape, share: float) -> complex:
+    """The outward unit normal at a place on the outline. At a vertex it bisects the corner."""
+    if shape.radius:
+        return shape.turn * cmath.rect(1, cmath.tau * share)
+    edges = np.diff(shape.rings[0])
+    around = (share + np.array([-_AT_VERTEX, _AT_VERTEX])) % 1
+    either = edges[(vertex_shares(shape).searchsorted(around, "right") - 1) % len(edges)]
+    along = complex((either / np.abs(either)).sum()) or complex(either[1])
+    return along / abs(along) * (-1j if runs_anticlockwise(shape.own_rings[0]) else 1j)
 
 
 def share_at(shape: Shape, point: complex) -> float:

@@ -14,6 +14,7 @@ from viewfield.model.scene.settings import Quality
 from viewfield.model.scene.values import Scene
 
 MAX_CAMERAS = 5_000
+MAX_OPENINGS = 20_000
 MAX_EDGES = 500_000
 MAX_BLOCKS = 25_000_000
 _LEVELS = "settings.quality.levels"
@@ -43,6 +44,7 @@ def _check_alternatives(scene: Scene) -> None:
 def check_totals(scene: Scene) -> None:
     """The rules that take a look at every object."""
     check_limit("cameras", len(scene.cameras), MAX_CAMERAS)
+    check_limit("openings", len(scene.openings), MAX_OPENINGS)
     bodies = [body for name in LISTS if name != "cameras" for body in getattr(scene, name)]
     check_limit("edges", sum(_edge_count(body.outline) for body in bodies), MAX_EDGES)
     if len(scene.items) < len(bodies) + len(scene.cameras):
@@ -124,7 +126,9 @@ def _check_quality(quality: Quality) -> None:
 
 def _check_links(item: SceneItem, scene: Scene) -> None:
     for link in item.links():
-        other = scene.items.get(link.id)
+        # An area keeps its masks for the cameras of layouts that are put away.
+        spare = (c for layout in scene.alternatives for c in layout.cameras if c.id == link.id)
+        other = scene.items.get(link.id) or next(spare, None)
         if other is None or other.kind != link.kind:
             which = "another" if link.kind == item.kind else "any"
             raise SceneError(f'"{link.id}" is not the id of {which} {link.kind}', key=link.key)

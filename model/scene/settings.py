@@ -32,9 +32,13 @@ class Quality(Value, frozen=True, kw_only=True):
 
 
 class Settings(Value, frozen=True, kw_only=True):
+    """With `night` cameras see only to their `night_range`. `doors_open` opens every door."""
+
     targets_occlude: bool = True
     view_height: Height = 0.0
     quality: Quality = Quality()
+    night: bool = False
+    doors_open: bool = False
 
 
 class Requirements(Value, frozen=True, kw_only=True):

@@ -11,6 +11,7 @@ from viewfield.model.scene.kinds.entrance import Entrance
 from viewfield.model.scene.kinds.mount import Mount
 from viewfield.model.scene.kinds.note import Note
 from viewfield.model.scene.kinds.obstacle import Obstacle
+from viewfield.model.scene.kinds.opening import Opening
 from viewfield.model.scene.kinds.target import Target
 from viewfield.model.scene.kinds.underlay import Underlay
 from viewfield.model.scene.outlines import Coordinate, Length, Value
@@ -54,6 +55,7 @@ class Scene(Value, frozen=True, kw_only=True, dict=True):
     description: str = ""
     cameras: tuple[Camera, ...] = ()
     obstacles: tuple[Obstacle, ...] = ()
+    openings: tuple[Opening, ...] = ()
     targets: tuple[Target, ...] = ()
     areas: tuple[Area, ...] = ()
     entrances: tuple[Entrance, ...] = ()

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from viewfield.model.geometry import Box, Points, direction
-from viewfield.model.scene import Camera, FieldOfView, Frustum, Triangle
+from viewfield.model.scene import Camera, FieldOfView, Fisheye, Frustum, Triangle
 from viewfield.model.sight import curves
 from viewfield.model.sight.curves import ENDS, OPAQUE, Curves
 from viewfield.model.sight.sweep import lit_cells
@@ -34,7 +34,8 @@ class Field(NamedTuple):
 
 
 def field_of(camera: Camera, plane: float) -> Field:
-    return _field(camera.fov, camera.height - plane if isinstance(camera.fov, Frustum) else 0.0)
+    looks_down = isinstance(camera.fov, Frustum | Fisheye)
+    return _field(camera.fov, camera.height - plane if looks_down else 0.0)
 
 
 def reach_box(camera: Camera, plane: float) -> Box:
@@ -61,7 +62,38 @@ def _field(fov: FieldOfView, drop: float) -> Field:
     rim = curves.of_circle(0j, fov.range, False, OPAQUE)
     if isinstance(fov, Frustum):
         return _frustum_field(fov, drop, rim)
+    if isinstance(fov, Fisheye):
+        return _fisheye_field(fov, drop)
     return Field(rim, 0, -half, half, _fan(fov.range, half))
+
+
+def fisheye_ring(fov: Fisheye, drop: float) -> tuple[float, float]:
+    """The plan distances between which a fisheye sees a plane `drop` below it; equal if it does not.
+
+    Only a lens wider than 180° sees a plane above itself, and then not the part straight overhead.
+    """
+    edge = direction(fov.angle / 2)
+    if edge.real > 0:
+        return 0.0, min(max(drop, 0) * edge.imag / edge.real, fov.range)
+    if drop >= 0:
+        return 0.0, fov.range
+    return min(drop * edge.imag / edge.real, fov.range) if edge.real else fov.range, fov.range
+
+
+def _fisheye_field(fov: Fisheye, drop: float) -> Field:
+    near, far = fisheye_ring(fov, drop)
+    if far - near < NEGLIGIBLE_LENGTH:
+        rim = curves.of_circle(0j, fov.range, False, OPAQUE)
+        return Field(rim, 1, -math.pi, math.pi, np.zeros(1, complex))
+    bounds = [curves.of_circle(0j, far, False, OPAQUE), curves.of_circle(0j, near, False, ENDS)]
+    return Field(Curves.concatenate(bounds), int(near > 0), -math.pi, math.pi, _fan(far, math.pi))
+
+
+def night_limit(camera: Camera) -> Curves:
+    """The circle beyond which a camera sees nothing at night. A lit view has none."""
+    if camera.night_range is None:
+        return Curves.blank(0)
+    return curves.of_circle(0j, max(camera.night_range, NEGLIGIBLE_LENGTH), False, OPAQUE)
 
 
 def _fan(radius: float, half: float) -> Points:

@@ -1,7 +1,7 @@
 """Where a camera that stands on an edge or a corner looks from."""
 
 import cmath
-from collections.abc import Iterable
+from collections.abc import Container, Iterable
 from typing import NamedTuple
 
 import numpy as np
@@ -37,15 +37,20 @@ class _Contact(NamedTuple):
     spokes: list[complex]
 
 
-def standoff_of(camera: Camera, bodies: Iterable[Body]) -> Standoff | None:
+def standoff_of(
+    camera: Camera, bodies: Iterable[Body], overhead: Iterable[Body] = ()
+) -> Standoff | None:
+    """None for a camera on no edge. It may step under those of the bodies that are `overhead`."""
     point = camera.point
     spot = Box.about(point, ON_EDGE)
     shapes = [body.shape for body in bodies if spot.touches(body.shape.box)]
-    found = mounting(point, camera.heading, shapes)
+    found = mounting(point, camera.heading, shapes, [body.shape for body in overhead])
     return found and Standoff(found[0], STEP_OFF * found[1])
 
 
-def mounting(point: complex, heading: float, shapes: list[Shape]) -> tuple[complex, complex] | None:
+def mounting(
+    point: complex, heading: float, shapes: list[Shape], overhead: Container[Shape] = ()
+) -> tuple[complex, complex] | None:
     """The place on an edge and the unit vector off it, or None for a point that is on no edge."""
     contacts = [contact for shape in shapes for contact in _contacts(point, shape)]
     if not contacts:
@@ -59,7 +64,8 @@ def mounting(point: complex, heading: float, shapes: list[Shape]) -> tuple[compl
     exits = [facing * cmath.rect(1, (a + b) / 2) for a, b in gaps if b - a > PARALLEL]
     # The gap that the heading points into comes first, then the others by how nearly they do.
     exits[1:] = sorted(exits[1:], key=lambda way: -round((way / facing).real, _TIE_DIGITS))
-    return foot, min(exits, key=lambda way: sum(s.holds(foot + ON_EDGE * way) for s in shapes))
+    solids = [shape for shape in shapes if shape not in overhead]
+    return foot, min(exits, key=lambda way: sum(s.holds(foot + ON_EDGE * way) for s in solids))
 
 
 def _side_faced(facing: complex, contacts: list[_Contact]) -> complex:

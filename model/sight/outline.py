@@ -22,7 +22,9 @@ def box_between(camera: Camera, target: Target) -> Box:
     return Box.union([target.shape.box, Box.about(camera.point, 0)]).grown(SEARCH_MARGIN)
 
 
-def seen_spans(camera: Camera, target: Target, blockers: Sequence[Blocker], plane: float) -> Floats:
+def seen_spans(
+    camera: Camera, target: Target, blockers: Sequence[Blocker], plane: float, night: bool = False
+) -> Floats:
     """The stretches of the outline that are seen at the height `plane`, as merged N × 2 spans.
 
     The target's near side joins the sweep as opaque curves: it is seen where it ends a cell.
@@ -39,7 +41,7 @@ def seen_spans(camera: Camera, target: Target, blockers: Sequence[Blocker], plan
     last = min(field.last, own.last.max(initial=-np.inf))
     if last - first <= SAME_ANGLE:
         return spans.NONE
-    limits = Curves.concatenate([limits_of(camera, eye, others, plane), own])
+    limits = Curves.concatenate([limits_of(camera, eye, others, plane, night), own])
     cells = lit_cells(limits, first, last, camera.fov.range)
     cells = cells.select(cells.far.edge != NO_EDGE)
     return spans.union(

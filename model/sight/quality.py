@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from viewfield.model.geometry import Floats, Points, direction, dot
-from viewfield.model.scene import Camera, Quality, Sector, Triangle
+from viewfield.model.scene import Camera, Fisheye, Quality, Sector, Triangle
 from viewfield.model.sight.field import depth_of
 from viewfield.model.sight.tolerances import NEAREST_FOCUS, SAME_DISTANCE
 from viewfield.model.sight.view import View
@@ -16,14 +16,17 @@ Grades = NDArray[np.uint8]
 
 
 def lens_of(camera: Camera) -> str:
-    return camera.lens or ("equidistant" if isinstance(camera.fov, Sector) else "rectilinear")
+    round_ = isinstance(camera.fov, Sector | Fisheye)
+    return camera.lens or ("equidistant" if round_ else "rectilinear")
 
 
 def focal_pixels(camera: Camera) -> float:
     """Pixels per metre at one metre from the lens."""
     angle = math.radians(camera.fov.angle)
     spread = angle if lens_of(camera) == "equidistant" else 2 * math.tan(angle / 2)
-    return camera.resolution[0] / spread
+    # A fisheye's picture is a circle that fits the sensor's shorter side.
+    pixels = min(camera.resolution) if isinstance(camera.fov, Fisheye) else camera.resolution[0]
+    return pixels / spread
 
 
 def pixel_density(camera: Camera, point: complex, plane: float) -> float:

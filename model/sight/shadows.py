@@ -52,6 +52,25 @@ def shadow_extent(height: float | None, eye_height: float, plane: float) -> tupl
     return math.inf, math.inf
 
 
+def raised_shadow_extent(
+    base: float, height: float | None, eye_height: float, plane: float
+) -> tuple[float, float]:
+    """Like `shadow_extent`, for an edge that fills only the heights from `base` to `height`."""
+    top, rise = math.inf if height is None else height, plane - eye_height
+    if not rise:
+        return (1.0 if base <= plane <= top else math.inf), math.inf
+    # The shares of the way from the lens to the plane at which a sight line is at those heights.
+    enters, leaves = sorted(((base - eye_height) / rise, (top - eye_height) / rise))
+    if enters >= 1 or leaves <= 0:
+        return math.inf, math.inf
+    return max(1 / leaves / GRAZING, 1.0), GRAZING / enters if enters > 0 else math.inf
+
+
+def base_of(blocker: Blocker) -> float:
+    """The height of a body's underside. A target always stands on the floor."""
+    return blocker.base if isinstance(blocker, Obstacle) else 0.0
+
+
 def shadow_box(camera: Camera, body: Box) -> Box:
     """A box around all that a body within a box can hide from the camera."""
     eye, reach = camera.point, camera.fov.range + SHADOW_MARGIN
@@ -73,10 +92,14 @@ def shadow_curves(blockers: Iterable[Blocker], eye: Eye, plane: float) -> tuple[
     casts: list[float] = []
     for blocker in blockers:
         shape, height = blocker.shape, blocker.height
-        begins, ends = shadow_extent(height, eye.height, plane)
+        if base := base_of(blocker):
+            begins, ends = raised_shadow_extent(base, height, eye.height, plane)
+            filled = shape.solid
+        else:
+            begins, ends = shadow_extent(height, eye.height, plane)
+            filled = shape.solid and (height is None or height > plane)
         if begins == math.inf:
             continue
-        filled = shape.solid and (height is None or height > plane)
         around_eye += filled and _holds(shape, eye.point)
         if shape.radius:
             found += _of_circle(shape, eye, filled, begins, ends)
@@ -133,7 +156,7 @@ def _of_circle(shape: Shape, eye: Eye, filled: bool, begins: float, ends: float)
     centre = complex(eye.to_own(np.array(shape.origin)))
     if ends < math.inf:
         return [
-            curves.of_circle(centre, shape.radius, True, BEGINS),
+            curves.of_circle(centre * begins, shape.radius * begins, True, BEGINS),
             curves.of_circle(centre * ends, shape.radius * ends, False, ENDS),
         ]
     near_side = filled or abs(centre) > shape.radius

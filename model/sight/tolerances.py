@@ -13,6 +13,9 @@ PARALLEL = 1e-7
 # An arc that seems to turn backwards by less than this has no length; it is not a full turn.
 EMPTY_ARC = 1e-6
 
+# In degrees. A view that is exactly at a limit on faces or plates is within it.
+WITHIN_LIMIT = 1e-7
+
 # Lengths, in metres.
 
 # A camera this close to an edge is mounted on it. The scene format fixes this value.

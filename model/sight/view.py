@@ -11,9 +11,9 @@ from viewfield.model.geometry import Box, Flags, Floats, Points, as_columns, dir
 from viewfield.model.scene import Camera
 from viewfield.model.sight import curves
 from viewfield.model.sight.curves import Curves
-from viewfield.model.sight.field import field_of, reach_box
+from viewfield.model.sight.field import field_of, night_limit, reach_box
 from viewfield.model.sight.mounting import standoff_of
-from viewfield.model.sight.shadows import Blocker, Eye, shadow_curves
+from viewfield.model.sight.shadows import Blocker, Eye, base_of, shadow_curves
 from viewfield.model.sight.sweep import lit_cells
 from viewfield.model.sight.tolerances import (
     NEGLIGIBLE_LENGTH,
@@ -29,17 +29,22 @@ _AXES = np.array([[1], [1j], [-1], [-1j]])
 
 
 def eye_of(camera: Camera, bodies: Sequence[Blocker]) -> Eye:
-    standoff = standoff_of(camera, bodies)
+    overhead = [body for body in bodies if base_of(body) >= camera.height and base_of(body)]
+    standoff = standoff_of(camera, bodies, overhead)
     point = standoff.point if standoff else camera.point
     return Eye(point, direction(camera.heading), camera.height, standoff)
 
 
-def limits_of(camera: Camera, eye: Eye, blockers: Sequence[Blocker], plane: float) -> Curves:
+def limits_of(
+    camera: Camera, eye: Eye, blockers: Sequence[Blocker], plane: float, night: bool
+) -> Curves:
     """Every curve that bounds sight: the eye, the field of view and the shadows."""
     field = field_of(camera, plane)
     shadows, around_eye = shadow_curves(blockers, eye, plane)
     cast = Curves.concatenate([curves.of_eye(field.shadows + around_eye), *shadows])
-    return Curves.concatenate([cast.unwrapped(), field.curves])
+    return Curves.concatenate(
+        [cast.unwrapped(), field.curves, *([night_limit(camera)] if night else [])]
+    )
 
 
 class View:
@@ -50,15 +55,22 @@ class View:
     """
 
     def __init__(
-        self, camera: Camera, blockers: Sequence[Blocker], plane: float, eye: Eye | None = None
+        self,
+        camera: Camera,
+        blockers: Sequence[Blocker],
+        plane: float,
+        eye: Eye | None = None,
+        night: bool = False,
     ) -> None:
         self.camera = camera
         self.plane = plane
         self.eye = eye or eye_of(camera, blockers)
         field = field_of(camera, plane)
-        limits = limits_of(camera, self.eye, blockers, plane)
+        limits = limits_of(camera, self.eye, blockers, plane, night)
         self.cells = lit_cells(limits, field.first, field.last, camera.fov.range)
-        self._all_opaque = not field.shadows and all(body.height is None for body in blockers)
+        self._all_opaque = not field.shadows and all(
+            body.height is None and not base_of(body) for body in blockers
+        )
 
     @cached_property
     def sensitive_box(self) -> Box:

@@ -1,5 +1,7 @@
 """Seeded scenes that are full of coincidences: most coordinates are small whole numbers."""
 
+import cmath
+import math
 import random
 
 from tests.model import ray_caster
@@ -7,11 +9,13 @@ from viewfield.model import (
     Area,
     Camera,
     Circle,
+    Fisheye,
     Fragment,
     Frustum,
     Level,
     Line,
     Obstacle,
+    Opening,
     Polygon,
     Quality,
     Rectangle,
@@ -149,10 +153,73 @@ class Dice(random.Random):
         )
 
 
+class SiteDice(Dice):
+    """Scenes with openings, raised bodies, fisheyes, devices, faces, private areas and night."""
+
+    def obstacle(self, id_):
+        body = super().obstacle(id_)
+        base = self.choice((0, 0, 0.7, 1.5, 2, 2.5, 4))
+        height = body.height and base + body.height / 2
+        return replace(body, base=base, height=height) if height != 0 else body
+
+    def opening(self, id_, walls=()):
+        pose = self.pose()
+        if edges := [edge for wall in walls for edge in ray_caster.edges(wall)]:
+            start, end = self.choice(edges)
+            middle = (start + end) / 2
+            turn = math.degrees(cmath.phase(end - start))
+            pose = {"position": (middle.real, middle.imag), "rotation": turn}
+        return Opening(
+            id=id_,
+            outline=Rectangle((self.choice((0.9, 1.3, 2.7)), self.choice((0.1, 0.3, 2)))),
+            sill=self.choice((0, 0, 0.9)),
+            top=self.choice((2, 2.1)),
+            height=self.choice((None, None, 1.2, 2.6)),
+            see_through=self.random() < 0.6,
+            **pose,
+        )
+
+    def fov(self):
+        fisheye = Fisheye(self.choice((100, 180, 182, 250)), self.number(4, 14))
+        return fisheye if self.random() < 0.3 else super().fov()
+
+    def camera(self, id_, bodies=()):
+        night_range, device = self.choice((None, 0.05, 3, 6.5)), self.choice(("", "mast"))
+        return replace(super().camera(id_, bodies), night_range=night_range, device=device)
+
+    def limits(self):
+        return {"max_side": self.choice((180, 50, 100)), "max_down": self.choice((90, 20, 40))}
+
+    def target(self, id_):
+        target = super().target(id_)
+        [part] = target.fragments
+        # Off the tenths, so that its middle is on no corner.
+        return replace(target, fragments=(replace(part, end=part.end + 0.013, **self.limits()),))
+
+    def area(self, id_):
+        area, facing = super().area(id_), self.choice((None, self.turn()))
+        need = area.require and replace(area.require, facing=facing, **self.limits())
+        private = self.random() < 0.3
+        return replace(area, require=need, private=private, masked=self.choice(((), ("c0",))))
+
+    def settings(self):
+        return replace(
+            super().settings(), night=self.random() < 0.4, doors_open=self.random() < 0.3
+        )
+
+    def scene(self, most=2):
+        scene = super().scene(most)
+        count = self.randint(1, 2 * most)
+        openings = (self.opening(f"d{n}", scene.obstacles) for n in range(count))
+        # The twin of a raised body has been given a height of its own.
+        obstacles = (replace(o, base=0) if o.id == "twin" else o for o in scene.obstacles)
+        return replace(scene, obstacles=tuple(obstacles), openings=tuple(openings))
+
+
 def moved(item, step):
     return replace(item, position=(item.position[0] + step.real, item.position[1] + step.imag))
 
 
 def shifted(scene, step):
-    lists = ("cameras", "obstacles", "targets", "areas")
+    lists = ("cameras", "obstacles", "openings", "targets", "areas")
     return replace(scene, **{k: tuple(moved(i, step) for i in getattr(scene, k)) for k in lists})

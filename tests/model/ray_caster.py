@@ -5,11 +5,30 @@ It takes only the scene's values from the model, and none of its geometry.
 
 import cmath
 import math
+from functools import partial
 from itertools import pairwise
 
+import msgspec
 import numpy as np
 
-from viewfield.model import Circle, Frustum, Line, Rectangle, Sector, Triangle
+from viewfield.model import (
+    Circle,
+    Fisheye,
+    Frustum,
+    Line,
+    Obstacle,
+    Rectangle,
+    Sector,
+    Triangle,
+    replace,
+)
+
+
+class Cut(Obstacle, frozen=True, kw_only=True):
+    """An obstacle that is absent within some rectangles. Nothing is worked out of its outline."""
+
+    cleared: tuple = ()
+
 
 # A point whose answer changes within this many metres is on a boundary, and is not judged.
 DOUBT = 1e-4
@@ -44,6 +63,13 @@ def edges(body):
 
 
 def inside(body, points):
+    found = inside_outline(body, points)
+    for rectangle in getattr(body, "cleared", ()):
+        found = found & ~inside_outline(rectangle, points)
+    return found
+
+
+def inside_outline(body, points):
     if isinstance(body.outline, Circle):
         return np.abs(points - body.point) < body.outline.radius
     odd = np.zeros(np.shape(points), bool)
@@ -53,14 +79,50 @@ def inside(body, points):
     return odd
 
 
+def obstacles(scene):
+    """The obstacles, with the rectangles that openings clear of them."""
+    cleared = tuple(
+        replace(
+            opening, outline=Rectangle((opening.outline.size[0], opening.outline.size[1] + 2e-7))
+        )
+        for opening in scene.openings
+    )
+    return [
+        body
+        if body.base or isinstance(body.outline, Circle) or not cleared
+        else Cut(**msgspec.structs.asdict(body), cleared=cleared)
+        for body in scene.obstacles
+    ]
+
+
+def thin_walls(opening, doors_open):
+    """The H that stands in an opening, one wall for each part."""
+    x, y = opening.outline.size[0] / 2, opening.outline.size[1] / 2 + 1e-7
+    top = math.inf if opening.height is None else opening.height
+    leaves = [(0, top)]
+    if opening.see_through or (doors_open and not opening.sill):
+        leaves = [(0, min(opening.sill, top)), (opening.top, top)]
+    walls = [(((side, -y), (side, y)), 0, top) for side in (-x, x)]
+    walls += [(((-x, 0), (x, 0)), low, high) for low, high in leaves if low < high]
+    pose = {"id": opening.id, "position": opening.position, "rotation": opening.rotation}
+    return [
+        Obstacle(outline=Line(ends), base=low, height=high, **pose) for ends, low, high in walls
+    ]
+
+
 def blockers(scene):
-    opaque = [body for body in scene.obstacles if not body.see_through]
+    opaque = [body for body in obstacles(scene) if not body.see_through]
+    for opening in scene.openings:
+        opaque += thin_walls(opening, scene.settings.doors_open)
     return opaque + list(scene.targets if scene.settings.targets_occlude else ())
 
 
 def lens_position(camera, bodies):
     """The camera's position, or just off the edges that it stands on."""
     here, rays, parallel = camera.point, [], []
+    for rectangle in (r for body in bodies for r in getattr(body, "cleared", ())):
+        if inside_outline(rectangle, here + np.append(NUDGES, 0)).any():
+            return None  # Which edges are left there is not worked out.
     for body in bodies:
         circle = isinstance(body.outline, Circle)
         if circle and abs(abs(here - body.point) - body.outline.radius) < 1e-6:
@@ -80,7 +142,8 @@ def lens_position(camera, bodies):
     turns = sorted(cmath.phase(ray / facing) % math.tau for ray in rays)
     gaps = [(a, b) for a, b in pairwise([turns[-1] - math.tau, *turns]) if b - a > 1e-6]
     spots = [here + 2.5e-7 * facing * cmath.rect(1, (a + b) / 2) for a, b in gaps]
-    free = [spot for spot in spots if not any(inside(body, spot) for body in bodies)]
+    solids = [body for body in bodies if getattr(body, "base", 0) < camera.height]
+    free = [spot for spot in spots if not any(inside(body, spot) for body in solids)]
     if spots[0] in free or len(free) == 1:
         return free[0]
     return None  # The rules leave the side open.
@@ -89,6 +152,8 @@ def lens_position(camera, bodies):
 def in_field(camera, offsets, plane):
     fov, own = camera.fov, offsets / unit(camera.heading)
     half = math.radians(fov.angle / 2)
+    if isinstance(fov, Fisheye):
+        return (np.abs(own) <= fov.range) & (np.arctan2(np.abs(own), camera.height - plane) <= half)
     if not isinstance(fov, Frustum):
         reach = own.real / math.cos(half) if isinstance(fov, Triangle) else np.abs(own)
         return (np.abs(np.angle(own)) <= half) & (reach <= fov.range)
@@ -102,6 +167,20 @@ def in_field(camera, offsets, plane):
 
 
 def crossings(body, lens, points):
+    """Where each sight line meets what is left of a body's edges, and the faces that were cut."""
+    cleared = getattr(body, "cleared", ())
+    found = []
+    for own in (body, *cleared):
+        along = outline_crossings(own, lens, points)
+        places = lens + along * (points - lens)
+        real = np.ones(along.shape, bool) if own is body else inside_outline(body, places)
+        for other in cleared:
+            real &= (other is own) | ~inside_outline(other, places)
+        found.append(np.where(real, along, np.nan))
+    return np.concatenate(found)
+
+
+def outline_crossings(body, lens, points):
     """For each edge, how far along each sight line it is met, from 0 to 1, or NaN."""
     sight, found = points - lens, []
     with np.errstate(all="ignore"):
@@ -116,13 +195,26 @@ def crossings(body, lens, points):
     return np.where((found > 0) & (found < 1), found, np.nan)
 
 
-def sees(camera, lens, bodies, plane, points):
+def sees(camera, lens, bodies, plane, points, night=False):
     seen = in_field(camera, points - lens, plane)
+    if night and camera.night_range is not None:
+        seen &= np.abs(points - lens) <= camera.night_range
     for body in bodies:
         top = math.inf if body.height is None else body.height
         left = points[seen]
         heights = camera.height + crossings(body, lens, left) * (plane - camera.height)
-        seen[seen] = ~((heights <= top).any(axis=0) | (inside(body, left) & (top > plane)))
+        base = getattr(body, "base", 0)
+        if base:
+            blocked = ((heights >= base) & (heights <= top)).any(axis=0)
+            # A line that meets no side at those heights is inside the body for all of them, or none.
+            low, high = sorted((camera.height, plane))
+            if max(low, base) <= min(high, top) and (low == high or (base < high and top > low)):
+                middle = (max(low, base) + min(high, top)) / 2
+                along = (middle - camera.height) / (plane - camera.height) if low < high else 1
+                blocked |= inside(body, lens + along * (left - lens))
+        else:
+            blocked = (heights <= top).any(axis=0) | (inside(body, left) & (top > plane))
+        seen[seen] = ~blocked
     return seen
 
 
@@ -142,7 +234,8 @@ def floor_sight(scene, camera, plane, points, claimed):
     lens = lens_position(camera, bodies)
     if lens is None:
         return np.zeros(len(points), bool), np.ones(len(points), bool)
-    return sure_and_possible(lambda near: sees(camera, lens, bodies, plane, near), points, claimed)
+    judge = partial(sees, camera, lens, bodies, plane, night=scene.settings.night)
+    return sure_and_possible(judge, points, claimed)
 
 
 def outline_points(target, shares):
@@ -166,7 +259,8 @@ def outline_sight(scene, camera, target, shares):
     if lens is None:
         return np.zeros(len(shares), bool), np.ones(len(shares), bool)
     points, normals = outline_points(target, shares)
-    sure, possible = sure_and_possible(lambda near: sees(camera, lens, others, plane, near), points)
+    judge = partial(sees, camera, lens, others, plane, night=scene.settings.night)
+    sure, possible = sure_and_possible(judge, points)
     clear = ~(crossings(target, lens, points) < 1 - 1e-6).any(axis=0) & ~inside(target, lens)
     facing = ((lens - points) / normals).real
     return sure & clear & (facing > DOUBT), possible & (clear | (np.abs(facing) < DOUBT))
@@ -179,11 +273,22 @@ def reaches(camera, quality, level, plane, points):
     if quality.by == "pixel_density":
         lens = camera.lens or ("equidistant" if isinstance(fov, Sector) else "rectilinear")
         focal = camera.resolution[0] / (angle if lens == "equidistant" else 2 * math.tan(angle / 2))
+        focal = min(camera.resolution) / angle if isinstance(fov, Fisheye) else focal
         return focal >= level.min * np.hypot(np.abs(offsets), camera.height - plane)
     if isinstance(fov, Triangle):
         depth = (offsets / unit(camera.heading)).real
         return depth <= level.reach * fov.range * math.cos(angle / 2)
     return np.abs(offsets) <= level.reach * fov.range
+
+
+def within_angles(camera, need, facing, plane, points):
+    """Which points the camera looks at within the limits of a requirement or a fragment."""
+    to_lens, rise = camera.point - points, abs(camera.height - plane)
+    level = rise <= np.hypot(np.abs(to_lens), rise) * math.sin(math.radians(need.max_down)) + 1e-9
+    if facing is None:
+        return level
+    ahead = (to_lens * np.conj(facing)).real
+    return level & (ahead >= np.abs(to_lens) * math.cos(math.radians(need.max_side)) - 1e-9)
 
 
 def pieces_per_edge(lengths, segments):

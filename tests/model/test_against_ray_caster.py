@@ -7,17 +7,18 @@ import pytest
 import shapely
 
 from tests.model import ray_caster
-from tests.model.random_scenes import NATIONAL_GRID, Dice, shifted
+from tests.model.random_scenes import NATIONAL_GRID, Dice, SiteDice, shifted
 from tests.model.ray_caster import floor_sight, outline_sight, sure_and_possible
-from viewfield.model import evaluate
+from viewfield.model import Require, evaluate, replace
 from viewfield.model.coverage.grid import UNCOUNTED
 from viewfield.model.geometry import as_columns
 
-pytestmark = pytest.mark.parametrize("seed", range(60))
+pytestmark = pytest.mark.parametrize("seed", range(100))
 
 
 def evaluated(seed):
-    scene, origin = Dice(seed).scene(), NATIONAL_GRID if seed % 3 == 0 else 0j
+    scene = (Dice if seed < 60 else SiteDice)(seed).scene()
+    origin = NATIONAL_GRID if seed % 3 == 0 else 0j
     return scene, evaluate(shifted(scene, origin)), origin
 
 
@@ -84,26 +85,67 @@ def test_segments_and_outline_seen(seed):
         assert found.a_eov == pytest.approx(np.diff(ends)[found.nu > 0].sum(), abs=1e-6)
 
 
+def test_fragments_list_only_cameras_within_their_limits(seed):
+    scene, result, _ = evaluated(seed)
+    for target in scene.targets:
+        [part] = target.fragments
+        free = replace(target, fragments=(replace(part, max_side=180, max_down=90),))
+        others = [free if other is target else other for other in scene.targets]
+        seeing = (
+            evaluate(replace(scene, targets=others, areas=())).targets[target.id].fragments["f"]
+        )
+        middle = (part.start + part.end + (part.end < part.start)) / 2 % 1
+        point, normal = ray_caster.outline_points(target, np.array([middle]))
+        plane = scene.plane_of(target)
+        assert result.targets[target.id].fragments["f"].cameras == tuple(
+            id_
+            for id_ in seeing.cameras
+            if ray_caster.within_angles(scene.items[id_], part, normal, plane, point)[0]
+        )
+
+
 def test_block_levels(seed):
     scene, result, origin = evaluated(seed)
     quality = scene.settings.quality
-    solids = scene.obstacles + (scene.targets if scene.settings.targets_occlude else ())
+    solids = [body for body in ray_caster.obstacles(scene) if not body.base]
+    solids += scene.targets if scene.settings.targets_occlude else ()
     for area in scene.areas:
         floor, plane = result.floors[area.id], scene.plane_of(area)
         centres = floor.grid.centres(floor.grid.whole).ravel() - origin
         counted = floor.roles.ravel() != UNCOUNTED
         in_area = sure_and_possible(partial(ray_caster.inside, area), centres, counted)
-        in_solid = np.any(
-            [sure_and_possible(partial(ray_caster.inside, b), centres, ~counted) for b in solids], 0
-        )
+        judges = (partial(ray_caster.inside, body) for body in solids)
+        in_solid = np.zeros((2, len(centres)), bool)
+        for judge in judges:
+            in_solid |= sure_and_possible(judge, centres, ~counted)
         assert_between(in_area[0] & ~in_solid[1], counted, in_area[1] & ~in_solid[0])
         bounds = np.zeros((2, len(centres)), int)
+        need, by_device = area.require or Require(), {}
+        wanted = need.level or quality.levels[-1].name
+        facing = None if need.facing is None else ray_caster.unit(need.facing + area.rotation)
         for camera in scene.cameras:
             seen = result.site.view(result.scene.items[camera.id], plane).sees(centres + origin)
             sight = np.array(floor_sight(scene, camera, plane, centres, seen))
             for grade, level in enumerate(reversed(quality.levels), 1):
                 judge = partial(ray_caster.reaches, camera, quality, level, plane)
-                bounds = np.maximum(bounds, grade * (sight & sure_and_possible(judge, centres)))
+                reached = sight & sure_and_possible(judge, centres)
+                bounds = np.maximum(bounds, grade * reached)
+                if level.name != wanted or (area.private and camera.id in area.masked):
+                    continue
+                if not area.private:
+                    judge = partial(ray_caster.within_angles, camera, need, facing, plane)
+                    reached &= sure_and_possible(judge, centres)
+                device = camera.device or camera.id
+                by_device[device] = by_device.get(device, False) | reached
+        least, most = sum(by_device.values(), np.zeros_like(bounds))[:, counted]
+        low, high = (
+            (most == 0, least == 0)
+            if area.private
+            else (least >= need.cameras, most >= need.cameras)
+        )
+        assert_between(low, floor.meets(floor.grid.whole).ravel()[counted], high)
+        if (area.require or area.private) and counted.any():
+            assert_between(low.mean(), result.areas[area.id].required_share, high.mean())
         best = floor.best(floor.grid.whole).ravel()
         assert_between(bounds[0, counted], best[counted], bounds[1, counted])
         tally = np.bincount(best[counted], minlength=len(quality.levels) + 1)

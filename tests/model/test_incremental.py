@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from tests.model.random_scenes import Dice, moved
+from tests.model.random_scenes import Dice, SiteDice, moved
 from tests.model.test_cases import assert_agrees
 from viewfield.model import (
     Camera,
@@ -29,8 +29,11 @@ def varied(dice, item):
             {"heading": dice.turn()},
             {"fov": dice.fov()},
             {"height": dice.number(1, 6)},
+            {"device": dice.camera("").device},
+            {"night_range": dice.camera("").night_range},
         ],
         "obstacle": lambda: [{"see_through": not item.see_through}, {"height": dice.height()}],
+        "opening": lambda: [{"see_through": not item.see_through}, {"sill": dice.choice((0, 1))}],
         "target": lambda: [
             {"segments": dice.randint(1, 40)},
             {"fragments": dice.target("").fragments},
@@ -39,14 +42,17 @@ def varied(dice, item):
             {"outline": dice.solid()},
         ],
         "area": lambda: [
-            {key: getattr(dice.area(""), key)} for key in ("require", "block", "view_height")
+            {key: getattr(dice.area(""), key)}
+            for key in ("require", "block", "view_height", "private", "masked")
         ],
     }[item.kind]()
     return replace(item, **dice.choice([*changes, {"name": str(dice.random())}]))
 
 
 def edited(dice, scene):
-    kind = dice.choice(("camera", "obstacle", "target", "area"))
+    kind = dice.choice(
+        ("camera", "obstacle", "target", "area", *["opening"] * isinstance(dice, SiteDice))
+    )
     items = list(getattr(scene, kind + "s"))
     edit = dice.choice(
         ("add", "remove", "reorder", "new id", "move", "move", "vary", "vary", "all")
@@ -73,9 +79,9 @@ def edited(dice, scene):
     return replace(scene, **{kind + "s": tuple(items)})
 
 
-@pytest.mark.parametrize("seed", range(10))
+@pytest.mark.parametrize("seed", range(24))
 def test_incremental_equals_fresh(seed):
-    dice = Dice(seed, spread=(5, 16)[seed % 2])
+    dice = (Dice if seed < 10 else SiteDice)(seed, spread=(5, 16)[seed % 2])
     scene, time = dice.scene(most=3), 0
     result = result_of(scene)
     for _ in range(20):
@@ -92,6 +98,7 @@ def test_incremental_equals_fresh(seed):
             assert np.array_equal(kept.roles, floor.roles)
             assert np.array_equal(kept.best(whole), floor.best(whole))
             assert np.array_equal(kept.watchers(whole), floor.watchers(whole))
+            assert np.array_equal(kept.meets(whole), floor.meets(whole))
 
 
 @pytest.mark.parametrize("seed", range(6))

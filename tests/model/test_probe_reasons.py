@@ -6,9 +6,10 @@ from collections import Counter
 import numpy as np
 
 from tests.model import ray_caster
-from tests.model.random_scenes import Dice
+from tests.model.random_scenes import Dice, SiteDice
 from viewfield.model import Camera, Frustum, Line, Obstacle, Scene, Sector, evaluate, replace
 from viewfield.model.coverage.probe import probe
+from viewfield.model.scene.structure import source_of
 
 
 def in_field(camera, point, plane, **changes):
@@ -32,6 +33,10 @@ def checked_reason(scene, line, point):
         return "undecided"
     all_round = replace(camera, fov=Sector(360, 1e9))
     clear = ray_caster.sees(all_round, lens, bodies, plane, points)[0]
+    dark = scene.settings.night and distance > (camera.night_range or math.inf)
+    if note.startswith("too dark"):
+        assert dark and clear and in_field(camera, point, plane)
+        return "too dark"
     quality = scene.settings.quality
     if line.seen or note.startswith("in view"):
         reached = [
@@ -39,19 +44,22 @@ def checked_reason(scene, line, point):
             for level in quality.levels
             if ray_caster.reaches(camera, quality, level, plane, points)[0]
         ]
-        assert clear and in_field(camera, point, plane)
+        assert clear and not dark and in_field(camera, point, plane)
         assert note.startswith(reached[0] if reached else "in view, but below every level")
         return "seen" if line.seen else "below every level"
     if line.blocker:
         assert note == f"hidden by {line.blocker.label}" and in_field(camera, point, plane)
-        assert not ray_caster.sees(all_round, lens, [line.blocker], plane, points)[0]
+        named = [body for body in bodies if body.id == source_of(line.blocker)]
+        assert not ray_caster.sees(all_round, lens, named, plane, points)[0]
         return "hidden"
     assert clear and not in_field(camera, point, plane)
     assert (note == "out of range") == (distance > camera.fov.range)
     if note.startswith("past its triangle's far edge"):
         assert in_field(camera, point, plane, range=1e6)
         return "far edge"
-    if note != "out of range":
+    if note == "outside its image circle":
+        assert in_field(camera, point, plane, angle=359.999)
+    elif note != "out of range":
         height = picture_height(camera, point, plane)
         side = "above the top of" if height > 1 else "beside"
         assert note == ("in its dead zone" if height < -1 else f"{side} its picture")
@@ -60,8 +68,8 @@ def checked_reason(scene, line, point):
 
 def test_every_reason_is_true():
     kinds = Counter()
-    for seed in range(40):
-        dice = Dice(seed)
+    for seed in range(70):
+        dice = (Dice if seed < 40 else SiteDice)(seed)
         scene = replace(dice.scene(), areas=(), targets=())
         result = evaluate(scene)
         for _ in range(15):
@@ -74,6 +82,8 @@ def test_every_reason_is_true():
         "hidden",
         "out of range",
         "far edge",
+        "too dark",
+        "outside its image circle",
         "in its dead zone",
         "above the top of its picture",
         "beside its picture",

@@ -44,7 +44,14 @@ class Frustum(Value, frozen=True, tag_field="shape", tag="frustum"):
     tilt: Tilt
 
 
-FieldOfView = Triangle | Sector | Frustum
+class Fisheye(Value, frozen=True, tag_field="shape", tag="fisheye"):
+    """Looks straight down: within half of `angle` of the vertical, and within `range` in plan."""
+
+    angle: Annotated[float, Meta(ge=0.001, lt=360)]
+    range: Length
+
+
+FieldOfView = Triangle | Sector | Frustum | Fisheye
 
 
 class Zone(Value, frozen=True, kw_only=True):
@@ -66,7 +73,9 @@ class Camera(Item, frozen=True, kw_only=True):
 
     `pan_limits` are the headings between which it may be turned, anticlockwise from the first.
     `sensor_width` and `focal_length` are in millimetres, as given by a data sheet or the user.
-    They change no figure.
+    They change no figure. Nor do `zoom_limits`, the narrowest and widest angle of a varifocal lens.
+    Cameras with the same `device` are the heads of one unit. At night a camera sees no further than
+    `night_range` in plan; None means that its view is lit.
     """
 
     kind = "camera"
@@ -89,6 +98,14 @@ class Camera(Item, frozen=True, kw_only=True):
     price: Amount | None = None
     sensor_width: Annotated[float, Meta(ge=0.1, le=1000)] | None = None
     focal_length: Millimetres | None = None
+    zoom_limits: tuple[NarrowAngle, NarrowAngle] | None = None
+    device: str = ""
+    night_range: Height | None = None
+
+    @property
+    def device_key(self) -> tuple[str, str]:
+        """A key that the heads of one device share, and that no other camera has."""
+        return ("device", self.device) if self.device else ("camera", self.id)
 
     @property
     def point(self) -> complex:
@@ -111,6 +128,10 @@ class Camera(Item, frozen=True, kw_only=True):
         return replace(self, position=position, heading=heading, pan_limits=limits)
 
     def check(self) -> None:
+        if self.lens == "rectilinear" and isinstance(self.fov, Fisheye):
+            raise SceneError("a fisheye's lens is equidistant", key="lens")
+        if self.zoom_limits and self.zoom_limits[0] > self.zoom_limits[1]:
+            raise SceneError("the narrower angle comes first", key="zoom_limits")
         if self.lens == "rectilinear" and self.fov.angle >= 180:
             cause = "a rectilinear lens must be narrower than 180°; use equidistant"
             raise SceneError(cause, key="lens")

@@ -1,14 +1,26 @@
 """Walls and solids."""
 
+from viewfield.model.errors import SceneError
 from viewfield.model.scene.fields import Height
 from viewfield.model.scene.kinds.base import Body
 
 
 class Obstacle(Body, frozen=True, kw_only=True):
-    """A line is a wall; any other outline is solid. With no `height` it blocks at any height."""
+    """A line is a wall; any other outline is solid. It fills the heights from `base` to `height`.
+
+    With no `height` it has no top. With a `base` above 0 it is raised, like a canopy or a beam, and
+    the floor beneath it counts.
+    """
 
     kind = "obstacle"
     plural = "obstacles"
 
     height: Height | None = None
     see_through: bool = False
+    base: Height = 0.0
+
+    def check(self) -> None:
+        super().check()
+        if self.height is not None and self.base > self.height:
+            cause = f'{self.base:g} is above "height", which is {self.height:g}'
+            raise SceneError(cause, key="base")

@@ -7,7 +7,7 @@ from msgspec.structs import replace
 
 from viewfield.model.errors import SceneError
 from viewfield.model.geometry import Motion
-from viewfield.model.scene.fields import Amount, Height, Id, Share
+from viewfield.model.scene.fields import Amount, HalfTurn, Height, Id, Share, Tilt
 from viewfield.model.scene.kinds.base import Body, first_repeat
 from viewfield.model.scene.outlines import (
     Circle,
@@ -23,7 +23,11 @@ MAX_SEGMENTS = 100_000
 
 
 class Fragment(Value, frozen=True, kw_only=True):
-    """The stretch of a target's outline from `start` to `end`, as shares of its perimeter."""
+    """The stretch of a target's outline from `start` to `end`, as shares of its perimeter.
+
+    A camera is listed for it only if, at its middle, it looks within `max_down` of level and within
+    `max_side` of square on, and gives at least `min_density` pixels per metre.
+    """
 
     id: Id
     start: Share
@@ -32,10 +36,17 @@ class Fragment(Value, frozen=True, kw_only=True):
     group: str = ""
     share: Share = 1.0
     priority: Amount = 1.0
+    max_side: HalfTurn = 180.0
+    max_down: Tilt = 90.0
+    min_density: Amount = 0.0
 
     @property
     def label(self) -> str:
         return self.name or self.id
+
+    def contains(self, share: float) -> bool:
+        """Whether a place on the outline lies within the fragment, which may wrap past 1."""
+        return (share - self.start) % 1 <= self.end - self.start + (self.end < self.start)
 
 
 class Route(Value, frozen=True, kw_only=True):

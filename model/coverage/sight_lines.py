@@ -1,0 +1,167 @@
+"""One camera and one point: whether it sees it, and if not, why not."""
+
+import dataclasses
+import math
+from dataclasses import dataclass
+
+import numpy as np
+import shapely
+from msgspec.structs import replace
+
+from viewfield.model.coverage.site import Site
+from viewfield.model.geometry import Box, angle_of, as_pair, direction, wrapped
+from viewfield.model.scene import Area, Camera, Fisheye, Fragment, Frustum, Sector, Target, Triangle
+from viewfield.model.sight.angles import Limits, area_limits, fragment_limits
+from viewfield.model.sight.field import depth_of, field_of
+from viewfield.model.sight.quality import grade_of, grades_if_seen, pixel_density
+from viewfield.model.sight.shadows import Blocker
+from viewfield.model.sight.tolerances import SEARCH_MARGIN
+from viewfield.model.sight.view import View, eye_of
+from viewfield.model.units import Units
+
+# In degrees. A point on the very edge of a field of view is within it.
+_ON_THE_EDGE = 1e-6
+# A circle's polygon lies inside the circle itself by less than this share of its radius.
+_CIRCLE_SAG = 1e-3
+# In metres. A subject at this height or above is a face; below it, a number plate or the like.
+HEAD_PLANE = 1.2
+
+
+@dataclass(frozen=True)
+class SightLine:
+    """What one camera makes of a point, with a `note` for people.
+
+    `stop` is where the line meets `blocker`, when one is in the way. `at_fault` marks a camera that
+    sees the point but is of no use to its requirement, or that sees a private area with no mask.
+    """
+
+    camera: Camera
+    seen: bool
+    note: str
+    blocker: Blocker | None = None
+    stop: complex | None = None
+    at_fault: bool = False
+
+
+def points_at_place(camera: Camera, point: complex, plane: float) -> bool:
+    """Whether a point is in a direction that the camera takes in, however far away it is."""
+    off_axis = abs(wrapped(angle_of(point - camera.point) - camera.heading))
+    half = max(np.degrees(field_of(camera, plane).last), camera.fov.angle / 2)
+    return bool(off_axis <= half + _ON_THE_EDGE)
+
+
+def seen_line(site: Site, camera: Camera, point: complex, plane: float, graded: bool) -> SightLine:
+    """How well a camera sees a point in its view. If `graded`, below every level is not seen."""
+    quality, units = site.scene.settings.quality, site.scene.units
+    grade = int(grades_if_seen(camera, quality, plane, np.array([point]))[0])
+    density = units.density(pixel_density(camera, point, plane))
+    if graded and not grade:
+        return SightLine(camera, False, f"in view, but below every level · {density}")
+    level = [quality.levels[-grade].name] if grade else []
+    distance = units.length(abs(point - camera.point))
+    return SightLine(camera, True, " · ".join([*level, density, distance]))
+
+
+def judged_for_area(site: Site, line: SightLine, area: Area, point: complex) -> SightLine:
+    """A line that sees a block, marked if the camera falls foul of the area's requirement."""
+    need, camera, plane = area.requirement, line.camera, site.scene.plane_of(area)
+    if need is None or not line.seen:
+        return line
+    quality = site.scene.settings.quality
+    grade = grades_if_seen(camera, quality, plane, np.array([point]))[0]
+    reaches_level = grade >= grade_of(need.level, quality)
+    if area.private:
+        if camera.id in area.masked:
+            return dataclasses.replace(line, note="sees it, but is to have a privacy mask")
+        return _faulted(line, "needs a privacy mask") if reaches_level else line
+    fault = limit_fault(area_limits(area, plane), camera, point, site.scene.units)
+    if not fault and not reaches_level:
+        fault = f"below {need.level}"
+    return _faulted(line, fault) if fault else line
+
+
+def judged_for_fragment(site: Site, line: SightLine, target: Target, part: Fragment) -> SightLine:
+    """A line that sees a segment, marked if the camera is outside its fragment's limits."""
+    limits, middle = fragment_limits(target, part, site.scene.plane_of(target))
+    fault = line.seen and limit_fault(limits, line.camera, middle[0], site.scene.units)
+    return _faulted(line, fault) if fault else line
+
+
+def limit_fault(limits: Limits, camera: Camera, point: complex, units: Units) -> str:
+    """The first limit on faces or plates that a camera breaks at a point, in words; else ""."""
+    aspect = limits.aspect(camera, np.array([point]))
+    steep, sideways, coarse = (bool(flags[0]) for flags in limits.broken(aspect))
+    down, side = float(aspect.down[0]), float(aspect.side[0])
+    if sideways and side > 90:
+        return "sees the back of the head" if limits.plane >= HEAD_PLANE else "sees it from behind"
+    if steep:
+        return f"too steep ({_past(down, limits.max_down)})"
+    if sideways:
+        return f"too far to the side ({_past(side, limits.max_side)})"
+    return f"under {units.density(limits.min_density)}" if coarse else ""
+
+
+def _past(angle: float, limit: float) -> str:
+    """An angle that is past a limit, never rounded back to the limit itself."""
+    return f"{angle:.0f}°" if round(angle) > limit else f"{math.ceil(angle * 10) / 10:g}°"
+
+
+def _faulted(line: SightLine, fault: str) -> SightLine:
+    return dataclasses.replace(line, note=f"{fault} · {line.note}", at_fault=True)
+
+
+def unseen_line(
+    site: Site, camera: Camera, point: complex, plane: float, own: Target | None
+) -> SightLine | None:
+    """Why a camera does not see a point; None if it is both blocked and out of its field."""
+    hit, units = _first_blocker(site, camera, point, plane, own), site.scene.units
+    if not View(camera, [], plane).sees(np.array([point]))[0]:
+        return (
+            None if hit else SightLine(camera, False, _outside_field(camera, point, plane, units))
+        )
+    if hit:
+        stop, body = hit
+        return SightLine(camera, False, f"hidden by {body.label}", body, stop)
+    if not site.open_view(camera, plane).sees(np.array([point]))[0]:
+        reach = units.length(camera.night_range, 1, trim=True)
+        return SightLine(camera, False, f"too dark: it sees {reach} at night")
+    return SightLine(camera, False, "hidden")
+
+
+def _first_blocker(
+    site: Site, camera: Camera, point: complex, plane: float, own: Target | None
+) -> tuple[complex, Blocker] | None:
+    """The nearest body that blocks the sight line to a point, and where the line meets it."""
+    ray = shapely.LineString([as_pair(camera.point), as_pair(point)])
+    near = site.blockers(Box.around([camera.point, point]).grown(SEARCH_MARGIN))
+    hits = []
+    for body in near:
+        gap = body.shape.geometry.distance(ray)
+        if body is not own and gap <= SEARCH_MARGIN + body.shape.radius * _CIRCLE_SAG:
+            line = shapely.shortest_line(ray.interpolate(0), body.shape.geometry.intersection(ray))
+            hits.append((complex(*line.coords[1]) if line else body.shape.nearest(point), body))
+    all_round = replace(camera, fov=Sector(360, abs(point - camera.point) + 1))
+    # Which side of a wall the camera is on depends on every body that it touches.
+    eye = eye_of(camera, near)
+    for stop, body in sorted(hits, key=lambda hit: abs(hit[0] - camera.point)):
+        if not View(all_round, [body], plane, eye).sees(np.array([point]))[0]:
+            return stop, body
+    return None
+
+
+def _outside_field(camera: Camera, point: complex, plane: float, units: Units) -> str:
+    """Which limit of the field of view leaves a point out."""
+    fov, own = camera.fov, (point - camera.point) / direction(camera.heading)
+    if abs(own) > fov.range:
+        return "out of range"
+    if isinstance(fov, Triangle) and own.real > depth_of(fov):
+        return f"past its triangle's far edge, {units.length(depth_of(fov))} ahead"
+    if isinstance(fov, Fisheye):
+        return "outside its image circle"
+    if isinstance(fov, Frustum):
+        above_axis = angle_of(complex(own.real, plane - camera.height) * direction(fov.tilt))
+        if above_axis > fov.vertical_angle / 2:
+            return "above the top of its picture"
+        if above_axis < -fov.vertical_angle / 2:
+            return "in its dead zone"
+    return "beside its picture"
