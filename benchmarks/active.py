@@ -7,7 +7,7 @@ from time import perf_counter
 import numpy as np
 
 from viewfield.model import Scene, replace
-from viewfield.model.active.comparison import COMPARED_POLICIES, Comparing, run_policies
+from viewfield.model.active.comparison import COMPARED_POLICIES, ComparisonOptions, run_policies
 from viewfield.model.active.simulation import Plan
 from viewfield.model.active.solvers import objective, solve_fast, solve_milp
 from viewfield.model.active.trials import SimulationResult, step_weights
@@ -47,7 +47,7 @@ def solver_trial(scene: Scene) -> tuple[float, float, float]:
 
 def measure(seed: int) -> tuple[dict[str, SimulationResult], tuple[float, float, float]]:
     scene = scenario(seed)
-    return run_policies(scene, Comparing(runs=1, seed=seed)), solver_trial(scene)
+    return run_policies(scene, ComparisonOptions(runs=1, seed=seed)), solver_trial(scene)
 
 
 def verdict(met: bool) -> str:

@@ -12,7 +12,7 @@ import numpy as np
 from benchmarks.sites import large_site
 from viewfield.model import Area, Camera, Rectangle, Scene, Triangle
 from viewfield.model.coverage.grid import Grid
-from viewfield.model.planning.aiming import Aiming, AimResult, aim_cameras
+from viewfield.model.planning.aiming import AimOptions, AimResult, aim_cameras
 from viewfield.model.planning.comparison import compare_methods
 from viewfield.model.planning.watch import Watch
 
@@ -52,10 +52,10 @@ def plain_genetic_seconds(scene: Scene) -> float:
 
 
 def one_field(scene: Scene, seed: int) -> Runs:
-    runs = dict(compare_methods(scene, Aiming(seed=seed)))
+    runs = dict(compare_methods(scene, AimOptions(seed=seed)))
     for method in PAPER_METHODS:
         runs[f"{method} area"] = aim_cameras(
-            scene, Aiming(method=method, objective="coverage", seed=seed)
+            scene, AimOptions(method=method, objective="coverage", seed=seed)
         )
     return runs
 
@@ -105,9 +105,11 @@ def lead_of_best(seeds: int) -> None:
         leads, spent = [], 0.0
         for seed in range(seeds):
             scene, began = paper_field(count, seed), process_time()
-            found = aim_cameras(scene, Aiming(seed=seed))
+            found = aim_cameras(scene, AimOptions(seed=seed))
             spent += process_time() - began
-            leads.append(found.after / aim_cameras(scene, Aiming(method="pseudo-greedy")).after - 1)
+            leads.append(
+                found.after / aim_cameras(scene, AimOptions(method="pseudo-greedy")).after - 1
+            )
         print(
             f"{count} cameras, {seeds} seeds: best {mean(leads):+.1%} over pseudo-greedy (target "
             f"+3%, least {min(leads):+.1%}) in {spent / seeds:.1f} s (aim 2 s); plain NumPy "
@@ -132,7 +134,7 @@ def large() -> None:
     for heights in (False, True):
         scene = large_site(heights=heights)
         found = aim_cameras(scene)
-        floor = aim_cameras(scene, Aiming(method="pseudo-greedy"))
+        floor = aim_cameras(scene, AimOptions(method="pseudo-greedy"))
         # During the first evaluation, during set-up, and with a new layout to evaluate.
         delays = (stop_delay(scene, share) for share in (0, 0.05, 0.13))
         print(

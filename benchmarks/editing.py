@@ -7,7 +7,7 @@ import numpy as np
 from benchmarks.sites import large_site
 from benchmarks.window import MIDDLE, Bench, peak_megabytes, report
 from viewfield.model import Area, Polygon, Rectangle, Scene, Target, load, replace
-from viewfield.model.editing.items import as_new, with_items
+from viewfield.model.editing.items import with_items, with_unused_ids
 from viewfield.model.formats.samples import load_sample
 from viewfield.model.geometry import Box, as_pair, direction
 
@@ -60,7 +60,7 @@ def furnished(scene: Scene) -> Scene:
     area = Area(id="a", outline=outline, position=as_pair(box.centre), block=(1, 1))
     spots = (c.point + 0.7 * c.fov.range * direction(c.heading) for c in scene.cameras[::10])
     cars = [Target(id="t", outline=Rectangle((4.5, 1.8)), position=as_pair(s)) for s in spots]
-    return with_items(scene, as_new(scene, [area, *cars]))
+    return with_items(scene, with_unused_ids(scene, [area, *cars]))
 
 
 def main() -> None:

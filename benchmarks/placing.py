@@ -26,13 +26,13 @@ from viewfield.model import (
 from viewfield.model.formats.samples import load_sample
 from viewfield.model.importing.drawing import default_choices, import_drawing
 from viewfield.model.importing.dxf import read_dxf
-from viewfield.model.planning.placing import Placing, place_cameras
+from viewfield.model.planning.placing import PlaceOptions, place_cameras
 from viewfield.model.planning.watch import Watch
 from viewfield.model.progress import no_progress
 
 DOME = Camera(id="dome", position=(0, 0), fov=Sector(360, 100))
 BULLET = Camera(id="bullet", position=(0, 0), fov=Sector(90, 15))
-Case = tuple[str, Scene, Camera, Placing]
+Case = tuple[str, Scene, Camera, PlaceOptions]
 
 
 def comb(teeth: int) -> Scene:
@@ -63,21 +63,21 @@ def drawn_plan(path: Path) -> Scene:
 def large() -> Case:
     site = large_site()
     site = replace(site, requirements=replace(site.requirements, min_coverage=0.9))
-    return "Large site, to 90%", site, site.cameras[0], Placing()
+    return "Large site, to 90%", site, site.cameras[0], PlaceOptions()
 
 
 def cases(plan: Path | None) -> Iterator[Case]:
     for teeth in (5, 12):
-        yield f"Comb, {teeth} teeth", comb(teeth), DOME, Placing()
+        yield f"Comb, {teeth} teeth", comb(teeth), DOME, PlaceOptions()
     warehouse = load_sample("warehouse")
     like, empty = warehouse.cameras[0], replace(warehouse, cameras=())
-    yield "Warehouse, cameras kept", warehouse, like, Placing()
-    yield "Warehouse, from none", empty, like, Placing()
+    yield "Warehouse, cameras kept", warehouse, like, PlaceOptions()
+    yield "Warehouse, from none", empty, like, PlaceOptions()
     twice = tuple(replace(a, require=Require(cameras=2)) for a in empty.areas)
-    yield "Warehouse, all seen twice", replace(empty, areas=twice), like, Placing()
-    yield "Warehouse, best 4", empty, like, Placing(goal="count", count=4)
+    yield "Warehouse, all seen twice", replace(empty, areas=twice), like, PlaceOptions()
+    yield "Warehouse, best 4", empty, like, PlaceOptions(goal="count", count=4)
     if plan:
-        yield f"Plan {plan.name}", drawn_plan(plan), BULLET, Placing()
+        yield f"Plan {plan.name}", drawn_plan(plan), BULLET, PlaceOptions()
     yield large()
 
 
@@ -103,7 +103,7 @@ def main() -> None:
             print(f"Stop at {after} s: {late:.2f} s to return, with {len(placed.added)} cameras")
 
 
-def _measure(name: str, scene: Scene, like: Camera, options: Placing) -> None:
+def _measure(name: str, scene: Scene, like: Camera, options: PlaceOptions) -> None:
     asked = [monotonic()]
     placed = place_cameras(
         scene, like, options, watch=Watch(stopped=lambda: bool(asked.append(monotonic())))

@@ -10,7 +10,7 @@ from viewfield.model.formats.samples import load_sample
 from viewfield.model.geometry import as_pairs, cross, direction
 from viewfield.model.scene.motion import last_arrival, target_at
 from viewfield.model.scene.perimeter import points_at, segment_bounds
-from viewfield.model.studies.timeline.run import timeline
+from viewfield.model.studies.timeline.run import compute_timeline
 
 INSTANTS, TIMED, TARGET_RATIO = 500, 20, 50
 
@@ -49,7 +49,7 @@ def follow_the_car() -> None:
     scene = replace(load_sample("car-at-a-gate"), obstacles=())
     end, car = last_arrival(scene), scene.targets[0]
     start = clock()
-    timeline(scene, end / (INSTANTS - 1))
+    compute_timeline(scene, end / (INSTANTS - 1))
     ours = clock() - start
     times = (np.arange(TIMED) + 0.5) * end / TIMED
     start = clock()

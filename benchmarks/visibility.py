@@ -16,9 +16,9 @@ import shapely
 
 from benchmarks.sites import large_site
 from viewfield.model import Camera, Scene, Sector, replace
-from viewfield.model.coverage.evaluator import result_of
+from viewfield.model.coverage.evaluator import evaluate_unchecked
 from viewfield.model.coverage.site import Site
-from viewfield.model.geometry import Points, as_columns, cross, direction
+from viewfield.model.geometry import Points, as_xy, cross, direction
 
 TARGET_RATIO = 15
 # Enough sides to keep a circle's area within 0.1%.
@@ -45,7 +45,7 @@ class ShadowUnion:
         eye, fov = camera.point, camera.fov
         turns = np.linspace(-0.5, 0.5, round(CIRCLE_SIDES * fov.angle / 360) + 1) * fov.angle
         rim = eye + fov.range * direction(camera.heading) * np.exp(1j * np.radians(turns))
-        field = shapely.Polygon(as_columns(np.append(rim, eye) if fov.angle < 360 else rim[1:]))
+        field = shapely.Polygon(as_xy(np.append(rim, eye) if fov.angle < 360 else rim[1:]))
         near = self.edge_tree.query(field, "intersects" if self.tuned else None)
         a, b = (self.edges[near] - eye).T
         facing = np.where(self.solid[near] & self.tuned, cross(a, b) < 0, cross(a, b) != 0)
@@ -62,7 +62,7 @@ class ShadowUnion:
             far = (
                 (2 * fov.range + abs(away)) * away / abs(away) * np.exp([-1j * half, 0, 1j * half])
             )
-            corners = as_columns(np.append(circle.rings[0], eye + far))
+            corners = as_xy(np.append(circle.rings[0], eye + far))
             shadows.append(shapely.convex_hull(shapely.linestrings(corners)))
         return field.difference(shapely.union_all(shadows))
 
@@ -100,14 +100,14 @@ def compare_regions(scene: Scene, fov: Sector, tuned: bool) -> None:
 
 
 def compare_moves(scene: Scene) -> None:
-    before = result_of(scene)
-    print(f"  whole evaluation: {milliseconds(partial(result_of, scene), 1):.0f} ms")
+    before = evaluate_unchecked(scene)
+    print(f"  whole evaluation: {milliseconds(partial(evaluate_unchecked, scene), 1):.0f} ms")
     for kind in ("cameras", "targets"):
         items, times = getattr(scene, kind), []
         for number, item in enumerate(items):
             moved = replace(item, position=(item.position[0] + 0.3, item.position[1]))
             edited = replace(scene, **{kind: (*items[:number], moved, *items[number + 1 :])})
-            times.append(milliseconds(partial(result_of, edited, before)))
+            times.append(milliseconds(partial(evaluate_unchecked, edited, before)))
         middle, slow = np.quantile(times, (0.5, 0.95))
         print(f"  one {item.kind} moved: {middle:.1f} ms, p95 {slow:.1f} ms")
 

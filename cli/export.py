@@ -11,10 +11,10 @@ from viewfield.cli.output import print_note, progress_line
 from viewfield.gui.export.formats import FORMATS, NO_ORIGIN, ExportFormat
 from viewfield.gui.export.request import LONGEST_SIDE, PAPERS, SHORTEST_SIDE, ExportRequest
 from viewfield.model import SceneError, load
-from viewfield.model.coverage.evaluator import result_of
-from viewfield.model.editing.layouts import using
+from viewfield.model.coverage.evaluator import evaluate_unchecked
+from viewfield.model.editing.layouts import with_active_layout
 from viewfield.model.exporting.listings import LISTINGS
-from viewfield.model.formats.files import naming
+from viewfield.model.formats.files import errors_in_file
 from viewfield.model.progress import part_of
 from viewfield.model.scene import FloorView
 
@@ -34,8 +34,8 @@ def add_arguments(parser: ArgumentParser) -> None:
 def run(arguments: Namespace) -> int:
     kind, scene, time = _output_kind(arguments), load(arguments.scene), arguments.time or 0.0
     if arguments.layout is not None:
-        with naming(arguments.scene):
-            scene = using(scene, arguments.layout)
+        with errors_in_file(arguments.scene):
+            scene = with_active_layout(scene, arguments.layout)
     width, height = arguments.size or (kind.width, None)
     with progress_line("Exporting") as progress:
         look = None
@@ -47,7 +47,7 @@ def run(arguments: Namespace) -> int:
                 look = look_for(scene, arguments.view, part_of(progress, 0, 10))
         request = ExportRequest(
             scene,
-            result_of(scene, None, time, part_of(progress, 1, 10)),
+            evaluate_unchecked(scene, None, time, part_of(progress, 1, 10)),
             time,
             look,
             width=width,

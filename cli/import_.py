@@ -5,7 +5,7 @@ from pathlib import Path
 
 from viewfield.cli.output import print_note, printable
 from viewfield.model import Scene, SceneError, load, save
-from viewfield.model.formats.files import naming
+from viewfield.model.formats.files import errors_in_file
 from viewfield.model.geometry import Box
 from viewfield.model.importing.camera_table import import_cameras
 from viewfield.model.importing.drawing import (
@@ -14,11 +14,11 @@ from viewfield.model.importing.drawing import (
     default_choices,
     import_drawing,
 )
-from viewfield.model.importing.drawings.size import other_units
+from viewfield.model.importing.drawings.size import alternative_units
 from viewfield.model.importing.dxf import read_dxf
+from viewfield.model.importing.file_kinds import FileKind, file_kind
 from viewfield.model.importing.geojson import read_geojson
 from viewfield.model.importing.imported import Imported
-from viewfield.model.importing.kinds import Kind, kind_of
 from viewfield.model.importing.pictures import import_picture
 from viewfield.model.parsing import METRES
 from viewfield.model.progress import no_progress
@@ -26,7 +26,7 @@ from viewfield.model.scene import KINDS
 from viewfield.model.wording import counted
 
 # The kinds of file that each option applies to, and what messages call them.
-_OPTION_FILE_KINDS: dict[str, tuple[set[Kind], str]] = {
+_OPTION_FILE_KINDS: dict[str, tuple[set[FileKind], str]] = {
     "wall_layers": ({"drawing"}, "DXF drawings"),
     "units": ({"drawing", "map"}, "drawings and maps"),
     "crop": ({"drawing", "map"}, "drawings and maps"),
@@ -52,7 +52,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(arguments: Namespace) -> int:
-    kinds = {path: kind_of(path) for path in arguments.files}
+    kinds = {path: file_kind(path) for path in arguments.files}
     for option, (applies_to, name) in _OPTION_FILE_KINDS.items():
         if getattr(arguments, option) is not None and applies_to.isdisjoint(kinds.values()):
             print_note(f"--{option.replace('_', '-')} is ignored: it is only for {name}")
@@ -75,7 +75,7 @@ def run(arguments: Namespace) -> int:
     return 0
 
 
-def _import_file(scene: Scene, path: Path, kind: Kind, arguments: Namespace) -> Imported:
+def _import_file(scene: Scene, path: Path, kind: FileKind, arguments: Namespace) -> Imported:
     if kind == "picture":
         return import_picture(scene, path, no_progress, arguments.page, arguments.width)
     if kind == "table":
@@ -86,11 +86,11 @@ def _import_file(scene: Scene, path: Path, kind: Kind, arguments: Namespace) -> 
         drawing, walls = read_dxf(path, no_progress), arguments.wall_layers
         if walls is not None:
             walls = [name.strip() for name in walls.split(",") if name.strip()]
-    with naming(path):
+    with errors_in_file(path):
         crop = arguments.crop and crop_from_degrees(drawing, Box(*arguments.crop))
         choices = default_choices(drawing, walls, arguments.units, crop)
         imported = import_drawing(scene, drawing, choices, no_progress)
-    if arguments.units is None and (units := other_units(drawing, choices)):
+    if arguments.units is None and (units := alternative_units(drawing, choices)):
         keys = {metres: key for key, metres in METRES.items()}
         options = " or ".join(f"--units {keys[unit]}" for unit in units)
         return imported._replace(notes=(*imported.notes, f"If the size is wrong, add {options}."))
@@ -102,8 +102,10 @@ def _read_map(scene: Scene, path: Path, arguments: Namespace) -> Drawing:
     drawing = read_geojson(path, scene, no_progress)
     if arguments.units is None or drawing.origin is None:
         return drawing
-    beside_dxf = any(kind_of(other) == "drawing" for other in arguments.files)
-    if drawing.as_lengths and (not beside_dxf or other_units(drawing, default_choices(drawing))):
+    beside_dxf = any(file_kind(other) == "drawing" for other in arguments.files)
+    if drawing.as_lengths and (
+        not beside_dxf or alternative_units(drawing, default_choices(drawing))
+    ):
         return drawing.as_lengths()
     print_note(f"{path.name}: --units is ignored: the map has its place on the globe")
     return drawing

@@ -8,10 +8,10 @@ from msgspec.structs import asdict
 
 from viewfield.cli.output import print_json, print_note, print_table, progress_line
 from viewfield.model import aim, compare_aiming, load, save
-from viewfield.model.formats.files import naming
+from viewfield.model.formats.files import errors_in_file
 from viewfield.model.formats.typed import convert
 from viewfield.model.planning.aim.options import Objective
-from viewfield.model.planning.aiming import DEFAULTS, METHODS, Aiming
+from viewfield.model.planning.aiming import DEFAULTS, METHODS, AimOptions
 from viewfield.model.planning.comparison import comparison_table
 
 _NUMERIC_OPTIONS = {
@@ -40,11 +40,13 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(arguments: Namespace) -> int:
-    options = convert({name: getattr(arguments, name) for name in Aiming.__struct_fields__}, Aiming)
+    options = convert(
+        {name: getattr(arguments, name) for name in AimOptions.__struct_fields__}, AimOptions
+    )
     scene, time, ids = load(arguments.scene), arguments.time, arguments.cameras
     if ids is not None:
         ids = [id_.strip() for id_ in ids.split(",") if id_.strip()]
-    with naming(arguments.scene), progress_line("Aiming") as progress:
+    with errors_in_file(arguments.scene), progress_line("Aiming") as progress:
         keywords = asdict(options)
         keywords.update(cameras=ids, time=time, progress=progress)
         if arguments.compare:

@@ -6,12 +6,12 @@ from pathlib import Path
 from viewfield.cli.output import print_json, print_table, printable, progress_line
 from viewfield.model import SceneError, evaluate, load, place, save
 from viewfield.model.coverage.tables import requirement_table
-from viewfield.model.formats.files import naming
-from viewfield.model.planning.placing import Placing
+from viewfield.model.formats.files import errors_in_file
+from viewfield.model.planning.placing import PlaceOptions
 
 
 def add_arguments(parser: ArgumentParser) -> None:
-    add, limit = parser.add_argument, Placing().time_limit
+    add, limit = parser.add_argument, PlaceOptions().time_limit
     add("scene", type=Path, metavar="SCENE")
     add("-o", "--output", type=Path, required=True, metavar="OUT")
     add("--like", required=True, metavar="CAMERA_ID", help="the camera to copy; it may be disabled")
@@ -30,7 +30,7 @@ def run(arguments: Namespace) -> int:
     if like is None:
         raise SceneError(f'{arguments.scene}: --like: there is no camera "{arguments.like}"')
     options = {key: getattr(arguments, key) for key in ("count", "budget", "spacing", "time_limit")}
-    with naming(arguments.scene), progress_line("Placing cameras") as progress:
+    with errors_in_file(arguments.scene), progress_line("Placing cameras") as progress:
         placed = place(scene, like, time=arguments.time, progress=progress, **options)
     save(placed.scene, arguments.output)
     if arguments.json:

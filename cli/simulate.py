@@ -6,17 +6,17 @@ from typing import Any, get_args
 
 from viewfield.cli.output import print_json, print_table, progress_line
 from viewfield.model import SceneError, compare_policies, load, save, simulate
-from viewfield.model.active.comparison import SWEEPS, Comparing, results_table
+from viewfield.model.active.comparison import SWEEPS, ComparisonOptions, results_table
 from viewfield.model.active.fixed_aim import best_fixed_aim
 from viewfield.model.active.policies import Solver
 from viewfield.model.active.simulation import POLICIES
 from viewfield.model.active.trials import SimulationResult
-from viewfield.model.formats.files import naming
+from viewfield.model.formats.files import errors_in_file
 from viewfield.model.formats.typed import convert
 
 
 def add_arguments(parser: ArgumentParser) -> None:
-    add, defaults = parser.add_argument, Comparing()
+    add, defaults = parser.add_argument, ComparisonOptions()
     add("scene", type=Path, metavar="SCENE")
     job = parser.add_mutually_exclusive_group().add_argument
     job("--policy", choices=POLICIES, help="run only this one (compare them all)")
@@ -29,13 +29,15 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(arguments: Namespace) -> int:
-    options = convert({k: getattr(arguments, k) for k in Comparing.__struct_fields__}, Comparing)
+    options = convert(
+        {k: getattr(arguments, k) for k in ComparisonOptions.__struct_fields__}, ComparisonOptions
+    )
     policy, solver = arguments.policy, arguments.solver
     if solver != "fast" and not policy:
         raise SceneError("--solver needs --policy")
     scene = load(arguments.scene)
     data: dict[str, Any] = {"runs": options.runs, "seed": options.seed}
-    with naming(arguments.scene), progress_line("Simulating") as progress:
+    with errors_in_file(arguments.scene), progress_line("Simulating") as progress:
         if policy:
             result = simulate(
                 scene,

@@ -7,8 +7,8 @@ from pathlib import Path
 from viewfield.cli.output import print_json, print_table, progress_line
 from viewfield.model import Scene, SceneError, Sweep, load, replace, sweep
 from viewfield.model.formats.csv_file import save_table, write_table
-from viewfield.model.formats.files import naming
-from viewfield.model.studies.generators import area_of
+from viewfield.model.formats.files import errors_in_file
+from viewfield.model.studies.generators import find_area
 from viewfield.model.studies.sweep import summary
 from viewfield.model.studies.sweep.options import (
     LAYOUTS,
@@ -88,8 +88,8 @@ def _read_options(arguments: Namespace, scene: Scene | None) -> Sweep:
     if scene:
         if arguments.field:
             raise SceneError("give a scene or --field, not both")
-        with naming(arguments.scene):
-            area = area_of(scene, arguments.area)
+        with errors_in_file(arguments.scene):
+            area = find_area(scene, arguments.area)
         base = replace(base, area=area.id) if arguments.preset else suited_to(base, area)
     parameter, compare = given.pop("parameter", base.parameter), given.pop("compare", None)
     options = validated_options(replace(base, **given))

@@ -7,7 +7,7 @@ from pathlib import Path
 from viewfield.cli.output import print_json, print_note, print_table, printable, progress_line
 from viewfield.model import load, timeline
 from viewfield.model.formats.csv_file import save_table, write_table
-from viewfield.model.formats.files import naming
+from viewfield.model.formats.files import errors_in_file
 from viewfield.model.studies.timeline import summary
 
 
@@ -24,7 +24,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def run(arguments: Namespace) -> int:
     scene = load(arguments.scene)
-    with naming(arguments.scene), progress_line("Following the routes") as progress:
+    with errors_in_file(arguments.scene), progress_line("Following the routes") as progress:
         study = timeline(scene, step=arguments.step, progress=progress)
     if len(study.times) == 1:
         print_note("Nothing moves after time 0, so there is one instant.")

@@ -20,7 +20,7 @@ class PlotKey(QWidget):
 
     def show_chart(self, chart: Chart) -> None:
         self._chart = chart
-        self.setVisible(chart.needs_key)
+        self.setVisible(chart.needs_legend)
         self.update()
 
     def paintEvent(self, event: QPaintEvent) -> None:

@@ -54,7 +54,7 @@ class Chart:
     x_names: Sequence[tuple[float, str]] = ()
 
     @property
-    def needs_key(self) -> bool:
+    def needs_legend(self) -> bool:
         return not self.x_names and any(series.name for series in self.series)
 
     @cached_property

@@ -112,25 +112,25 @@ def as_points(pairs: Iterable[tuple[float, float]]) -> Points:
 
 def as_pair(point: complex) -> tuple[float, float]:
     """A point as the scene stores it, without the rounding dust of a rotation."""
-    return tidy(point.real), tidy(point.imag)
+    return round_off(point.real), round_off(point.imag)
 
 
 def as_pairs(points: Iterable[complex]) -> tuple[tuple[float, float], ...]:
     return tuple(map(as_pair, points))
 
 
-def as_columns(points: Points) -> Floats:
+def as_xy(points: Points) -> Floats:
     return np.column_stack([points.real, points.imag])
 
 
-def tidy(number: float) -> float:
+def round_off(number: float) -> float:
     return round(float(number), 9) + 0.0
 
 
 def round_step(at_least: float) -> float:
     """The smallest of 1, 2, 5, 10, 20 … (or of their tenths) that is long enough."""
     power = 10.0 ** math.floor(math.log10(at_least))
-    return next(tidy(power * k) for k in (1, 2, 5, 10) if power * k >= at_least * (1 - 1e-9))
+    return next(round_off(power * k) for k in (1, 2, 5, 10) if power * k >= at_least * (1 - 1e-9))
 
 
 def direction(degrees: float) -> complex:
@@ -148,7 +148,7 @@ def angle_of(vector: complex) -> float:
     return math.degrees(phase(vector))
 
 
-def wrapped(degrees: float) -> float:
+def wrap_degrees(degrees: float) -> float:
     """The same angle within (−180, 180]."""
     return 180 - (180 - degrees) % 360
 
@@ -165,7 +165,7 @@ class Motion(NamedTuple):
         return as_pair(turned + self.offset)
 
     def angle(self, degrees: float) -> float:
-        return tidy(wrapped(degrees + self.degrees)) if self.degrees else degrees
+        return round_off(wrap_degrees(degrees + self.degrees)) if self.degrees else degrees
 
 
 def cross(a: Any, b: Any) -> Any:
@@ -192,7 +192,7 @@ def without_repeats(points: Points) -> Points:
     return points[np.concatenate([[True], points[1:] != points[:-1]])]
 
 
-def runs(starts: Indices, counts: Indices) -> Indices:
+def joined_ranges(starts: Indices, counts: Indices) -> Indices:
     """`range(start, start + count)` for each start and count, end to end."""
     ends = counts.cumsum()
     return np.arange(ends[-1] if len(ends) else 0) + (starts - ends + counts).repeat(counts)

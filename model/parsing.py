@@ -183,7 +183,7 @@ def _plain_digits(digits: str) -> str | None:
     return None
 
 
-def show_number(value: float, decimals: int = 3) -> str:
+def format_number(value: float, decimals: int = 3) -> str:
     """Write a number briefly, with no grouping. A small number is never rounded to 0."""
     text = f"{value + 0.0:.{decimals}f}".rstrip("0").rstrip(".") if decimals else f"{value:.0f}"
     return text if float(text) else f"{value + 0.0:.2g}"

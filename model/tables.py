@@ -22,9 +22,9 @@ class Table(NamedTuple):
     rows: list[tuple[str, tuple[Any, ...]]]
 
 
-def whole(number: float) -> str:
+def format_count(number: float) -> str:
     return f"{number:,}"
 
 
-def brief(number: float) -> str:
+def format_number(number: float) -> str:
     return f"{number:g}"

@@ -15,14 +15,6 @@ def percent(share: float | None) -> str:
     return NOTHING if share is None else f"{share:.1%}"
 
 
-def square_metres(area: float | None) -> str:
-    return NOTHING if area is None else f"{area:,.1f} m²"
-
-
-def metres(length: float) -> str:
-    return f"{length:,.2f} m"
-
-
 def seconds(time: float) -> str:
     return f"{time:,.1f} s"
 

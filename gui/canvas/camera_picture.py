@@ -53,13 +53,13 @@ def camera_image(
     palette = _palette(result, theme)
     sky, ink, shadow = (_rgb(colour) for colour in (theme.paper, theme.wall, _SHADOW))
     base, *others = picture(result, camera, (width, height), people)
-    pixels = _blend(palette.take(base.stuff), shadow, 0.24 * base.shade)
+    pixels = _blend(palette.take(base.material), shadow, 0.24 * base.shade)
     pixels = _blend(_blend(pixels, ink, 0.55 * base.ink), sky, base.haze)
     for layer in others:
         visible = layer.shows
-        stuff, edge = layer.stuff[visible], layer.ink[visible]
-        colours = _blend(palette.take(stuff), shadow, 0.24 * layer.shade[visible] + 0.3 * edge)
-        opacity = np.maximum(np.where(stuff == Material.GLASS, 0.22, 0.88), 0.8 * edge)
+        material, edge = layer.material[visible], layer.ink[visible]
+        colours = _blend(palette.take(material), shadow, 0.24 * layer.shade[visible] + 0.3 * edge)
+        opacity = np.maximum(np.where(material == Material.GLASS, 0.22, 0.88), 0.8 * edge)
         pixels[visible] = _blend(pixels[visible], colours, opacity * (1 - layer.haze[visible]))
     rows = np.ascontiguousarray(pixels.T) | np.uint32(0xFF000000)
     return QImage(rows.data, width, height, QImage.Format.Format_RGB32).copy()

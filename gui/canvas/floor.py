@@ -11,7 +11,7 @@ from viewfield.gui.canvas.frame import DASHED, Frame, Look
 from viewfield.gui.canvas.paths import shape_path
 from viewfield.gui.theme import faded, sample_ramp
 from viewfield.model import Scene
-from viewfield.model.active.detection import detection
+from viewfield.model.active.detection import detection_chance
 from viewfield.model.coverage.difference import block_changes
 from viewfield.model.coverage.floor import Floor
 from viewfield.model.coverage.grid import UNCOUNTED, BlockRange
@@ -77,7 +77,7 @@ def _swatch_indices(
         return np.minimum(floor.watchers(window, step), len(look.theme.count_floor_ramp))
     if look.floor == "detection":
         plane = frame.result.scene.settings.view_height
-        probabilities = detection(frame.result, floor.grid.centres(window, step), plane)
+        probabilities = detection_chance(frame.result, floor.grid.centres(window, step), plane)
         return np.ceil(probabilities * len(_PROBABILITY_BANDS) - 1e-9).astype(np.intp)
     best = floor.best(window, step)
     if look.floor == "blind":

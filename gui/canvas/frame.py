@@ -18,7 +18,7 @@ from viewfield.model.active.paths import Walk
 from viewfield.model.active.simulation import Moment
 from viewfield.model.geometry import Box
 from viewfield.model.scene import FloorView, Item
-from viewfield.model.studies.timeline.run import Timeline
+from viewfield.model.studies.timeline.result import Timeline
 from viewfield.model.units import Units
 
 SOLID, DASHED, DOTTED = Qt.PenStyle.SolidLine, Qt.PenStyle.DashLine, Qt.PenStyle.DotLine

@@ -14,7 +14,7 @@ from viewfield.gui.theme import Theme, sample_ramp
 from viewfield.model import Route, Target
 from viewfield.model.geometry import Box, as_points
 from viewfield.model.scene.motion import arrival, pose_at, travelled
-from viewfield.model.studies.timeline.run import TargetTrack, Timeline
+from viewfield.model.studies.timeline.result import TargetTrack, Timeline
 
 _ARROW = QPolygonF([QPointF(7, 0), QPointF(-4, -5), QPointF(-4, 5)])
 _BANDS = ("≤25%", "≤50%", "≤75%", "≤100%")

@@ -16,8 +16,8 @@ from viewfield.gui.export.picture import render_plan
 from viewfield.gui.export.request import ExportRequest
 from viewfield.gui.theme import Theme, faded
 from viewfield.model import Result, SceneError, replace
-from viewfield.model.active.simulation import Moment, simulate
-from viewfield.model.coverage.evaluator import result_of
+from viewfield.model.active.simulation import Moment, simulate_run
+from viewfield.model.coverage.evaluator import evaluate_unchecked
 from viewfield.model.coverage.extent import extent_of
 from viewfield.model.coverage.headlines import ETV
 from viewfield.model.exporting.gif import pace_for, write_gif
@@ -32,7 +32,7 @@ def write_animation(request: ExportRequest, path: Path, progress: Progress) -> N
     look = dataclasses.replace(request.look or Look(), against=None, marks=None)
     prepare_underlays(scene, lambda _: progress(0))
     if scene.has_flows and run is None:
-        run = simulate(scene, "lookahead", 0, part_of(progress, 0, 10))
+        run = simulate_run(scene, "lookahead", 0, part_of(progress, 0, 10))
     if not (duration := max(last_arrival(scene), run.duration if run else 0)):
         raise SceneError(NOTHING_MOVES)
     pace = pace_for(duration)
@@ -55,7 +55,7 @@ def write_animation(request: ExportRequest, path: Path, progress: Progress) -> N
             part = part_of(lambda share: progress(0.1 + 0.9 * share), number, len(pace.times))
             moment = run.at(time) if run else None
             aimed = replace(scene, cameras=moment.cameras) if moment else scene
-            result = result_of(aimed, result, time, part)
+            result = evaluate_unchecked(aimed, result, time, part)
             image = render_plan(framing, result, dataclasses.replace(look, crowd=moment))
             clock = seconds(time) + (f" at {pace.speed}× speed" if pace.speed > 1 else "")
             words = [request.caption, clock, *_figures(result, moment)]

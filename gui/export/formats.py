@@ -8,7 +8,7 @@ from typing import NamedTuple
 from viewfield.gui.export.request import ExportRequest
 from viewfield.model.progress import Progress, part_of
 from viewfield.model.scene.motion import last_arrival
-from viewfield.model.studies.timeline.run import timeline
+from viewfield.model.studies.timeline.run import compute_timeline
 
 
 class ExportFormat(NamedTuple):
@@ -76,7 +76,9 @@ def _xlsx(request: ExportRequest, path: Path, progress: Progress) -> None:
     from viewfield.model.exporting.workbook import write_workbook
 
     scene = request.scene
-    route_timeline = timeline(scene, None, part_of(progress, 0, 2)) if last_arrival(scene) else None
+    route_timeline = (
+        compute_timeline(scene, None, part_of(progress, 0, 2)) if last_arrival(scene) else None
+    )
     rest = part_of(progress, 1, 2) if route_timeline else progress
     write_workbook(request.result, path, route_timeline, rest, request.caption)
 

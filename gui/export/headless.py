@@ -10,7 +10,7 @@ from viewfield.model.active.paths import walks
 from viewfield.model.progress import Progress, part_of
 from viewfield.model.scene import FloorView
 from viewfield.model.scene.motion import last_arrival
-from viewfield.model.studies.timeline.run import timeline
+from viewfield.model.studies.timeline.run import compute_timeline
 
 
 def start_qt() -> None:
@@ -28,6 +28,8 @@ def look_for(scene: Scene, floor: FloorView | None, progress: Progress) -> Look:
     """The look with which the editor would first show the scene."""
     return Look(
         floor=floor or ("detection" if scene.has_flows else "quality"),
-        timeline=timeline(scene, None, part_of(progress, 0, 2)) if last_arrival(scene) else None,
+        timeline=compute_timeline(scene, None, part_of(progress, 0, 2))
+        if last_arrival(scene)
+        else None,
         walks=tuple(walks(scene, part_of(progress, 1, 2))) if scene.has_flows else (),
     )

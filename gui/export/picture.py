@@ -10,7 +10,7 @@ from viewfield.gui.canvas.underlay import prepare_underlays
 from viewfield.gui.export.framing import Framing, choose_framing
 from viewfield.gui.export.request import ExportRequest
 from viewfield.model import Result, SceneError
-from viewfield.model.formats.files import replacing
+from viewfield.model.formats.files import atomic_write
 from viewfield.model.progress import Progress, part_of
 
 
@@ -24,7 +24,7 @@ def render_plan(framing: Framing, result: Result, look: Look | None) -> QImage:
 
 
 def write_png(request: ExportRequest, path: Path, progress: Progress) -> None:
-    with replacing(path) as draft:
+    with atomic_write(path) as draft:
         prepare_underlays(request.scene, part_of(progress, 0, 3))
         image = render_plan(choose_framing(request), request.result, request.look)
         progress(2 / 3)

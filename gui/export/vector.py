@@ -15,8 +15,8 @@ from viewfield.gui.canvas.underlay import prepare_underlays
 from viewfield.gui.export.framing import choose_framing
 from viewfield.gui.export.request import ExportRequest
 from viewfield.model.exporting.features import run_rings
-from viewfield.model.exporting.text import writable
-from viewfield.model.formats.files import replacing
+from viewfield.model.exporting.text import xml_safe
+from viewfield.model.formats.files import atomic_write
 from viewfield.model.progress import Progress, part_of
 
 
@@ -50,10 +50,10 @@ def write_svg(request: ExportRequest, path: Path, progress: Progress) -> None:
     generator.setViewBox(QRect(QPoint(), framing.size))
     generator.setTitle(request.scene.name or "Plan")
     generator.setDescription("Camera coverage, drawn by Viewfield")
-    with replacing(path) as draft:
+    with atomic_write(path) as draft:
         prepare_underlays(request.scene, part_of(progress, 0, 3))
         with _VectorPainter(generator) as painter:
             framing.paint(painter, request.result, request.look)
         text = bytes(buffer.data().data()).decode("utf-8", "replace")
-        draft.write_text(_with_known_fonts(writable(text)), encoding="utf-8")
+        draft.write_text(_with_known_fonts(xml_safe(text)), encoding="utf-8")
         progress(1)

@@ -19,14 +19,14 @@ from viewfield.model import (
     Rectangle,
 )
 from viewfield.model.editing import outlines
-from viewfield.model.editing.items import Path, with_value
+from viewfield.model.editing.items import FieldPath, with_value
 from viewfield.model.scene import Body
 
 _HEIGHT_TIP = "A higher camera sees over it. Leave it empty to block at any height."
 _VIEW_HEIGHTS = (("Floor", 0.0), ("Number plate", 0.5), ("Face", 1.6))
 
 
-def view_height_row(path: Path, empty: str = "") -> Row:
+def view_height_row(path: FieldPath, empty: str = "") -> Row:
     """A view height with its presets. With `empty`, it may be left out, and that word is shown."""
     presets = ((empty.capitalize(), None), *_VIEW_HEIGHTS) if empty else _VIEW_HEIGHTS
     return row(
@@ -37,10 +37,10 @@ def view_height_row(path: Path, empty: str = "") -> Row:
     )
 
 
-def _outline_writer(path: Path) -> partial[Body]:
+def _outline_writer(path: FieldPath) -> partial[Body]:
     """A field's `write` that sets the value at `path` within a body's outline."""
 
-    def write(path: Path, body: Body, value: object) -> Body:
+    def write(path: FieldPath, body: Body, value: object) -> Body:
         return outlines.reshaped(body, with_value(body.outline, path, value))
 
     return partial(write, path)

@@ -21,7 +21,7 @@ from viewfield.gui.inspector.points import PointTable
 from viewfield.gui.inspector.side_view import SideView
 from viewfield.gui.widgets import Interceptor, flag_fault, icon_button, plain_label, push_button
 from viewfield.model import SceneError
-from viewfield.model.parsing import show_number
+from viewfield.model.parsing import format_number
 from viewfield.model.units import Units
 
 # Takes a function that computes the new value, shows any error, and returns whether it was accepted.
@@ -90,7 +90,7 @@ class NumberEditor(LineEditor):
 
     def to_text(self, value: float) -> str:
         shown = self._units.shown(value, self._field.unit) * self._scale
-        return show_number(shown, 2 if self._field.unit in ("%", "°", "mm") else 3)
+        return format_number(shown, 2 if self._field.unit in ("%", "°", "mm") else 3)
 
     def to_value(self, text: str) -> float | None:
         if self._field.empty and not text.strip():
@@ -106,7 +106,7 @@ class NumberEditor(LineEditor):
             super().keyPressEvent(event)
             return
         step *= 10 if event.modifiers() & Qt.KeyboardModifier.ShiftModifier else 1
-        self._commit(lambda: self.to_value(show_number(float(self._shown) + step)))
+        self._commit(lambda: self.to_value(format_number(float(self._shown) + step)))
 
     def paintEvent(self, event: QPaintEvent) -> None:
         super().paintEvent(event)

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from typing import Any, Generic, TypeVar
 
 from viewfield.gui.workspace.document import Document
-from viewfield.model.editing.items import Path, value_at, with_value
+from viewfield.model.editing.items import FieldPath, value_at, with_value
 from viewfield.model.scene import Item
 
 T = TypeVar("T", bound=Item)
@@ -19,7 +19,7 @@ class Field:
     name, which is otherwise taken from its row.
     """
 
-    path: Path
+    path: FieldPath
     read: Callable[[Any], Any] | None = field(default=None, kw_only=True, compare=False)
     write: Callable[[Any, Any], Any] | None = field(default=None, kw_only=True, compare=False)
     name: str = field(default="", kw_only=True)
@@ -121,7 +121,9 @@ def row(label: str, *fields: Field, tip: str = "") -> Row:
     return Row(label, fields, tip)
 
 
-def pair(path: Path, prefixes: str, unit: str = "m", whole: bool = False) -> tuple[Number, Number]:
+def pair(
+    path: FieldPath, prefixes: str, unit: str = "m", whole: bool = False
+) -> tuple[Number, Number]:
     """Two numbers, such as x and y, held as a tuple at `path`. `prefixes` has a letter for each."""
     first, second = (
         Number((*path, index), unit, whole=whole, prefix=prefix)
@@ -130,7 +132,7 @@ def pair(path: Path, prefixes: str, unit: str = "m", whole: bool = False) -> tup
     return first, second
 
 
-def remove_button(path: Path, words: str) -> Button:
+def remove_button(path: FieldPath, words: str) -> Button:
     """A button that takes the entry at `path` out of its list."""
     *list_path, position = path
     assert isinstance(position, int)

@@ -11,7 +11,7 @@ from viewfield.gui.inspector.editors import MIXED, Show, editor_for
 from viewfield.gui.inspector.fields import Button, Checkbox, Field, Number, Row
 from viewfield.gui.widgets import plain_label, plain_tip, sentence
 from viewfield.model import SceneError
-from viewfield.model.editing.items import Path
+from viewfield.model.editing.items import FieldPath
 from viewfield.model.units import Units
 
 _LABEL_WIDTH = 84
@@ -32,7 +32,7 @@ class Form(QWidget):
         self._apply = apply
         self._retired = False
         self._displays: list[tuple[Field, Show]] = []
-        self._editors: dict[Path, QWidget] = {}
+        self._editors: dict[FieldPath, QWidget] = {}
         self._values: dict[int, Any] = {}
         self._fault = plain_label(role="fault", wrap=True)
         self._grid = grid = QGridLayout(self)
@@ -55,7 +55,7 @@ class Form(QWidget):
                 self._values[number] = value
                 show(value)
 
-    def focus_on(self, path: Path) -> None:
+    def focus_on(self, path: FieldPath) -> None:
         if editor := self._editors.get(path):
             editor.setFocus()
 

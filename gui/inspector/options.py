@@ -11,7 +11,7 @@ from viewfield.gui.inspector.fields import Button, Field, Row
 from viewfield.gui.inspector.form import Form
 from viewfield.gui.workspace.document import Document
 from viewfield.model import Scene
-from viewfield.model.formats.typed import convert, plain
+from viewfield.model.formats.typed import convert, to_plain_data
 from viewfield.model.units import METRIC, Units
 
 T = TypeVar("T", bound=Struct)
@@ -87,7 +87,7 @@ class OptionsForm(FormArea):
         self.form_for(self._rows(value), self._units).show_values([value])
 
     def apply(self, name: str, field: Field, value: Any) -> None:
-        self.show_value(convert(plain(field.set(self.value, value)), type(self.value)))
+        self.show_value(convert(to_plain_data(field.set(self.value, value)), type(self.value)))
         self.changed.emit()
 
 

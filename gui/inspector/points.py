@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QHeaderView, QTableView
 
 from viewfield.gui.widgets import Interceptor
 from viewfield.model.editing.items import with_value
-from viewfield.model.parsing import show_number
+from viewfield.model.parsing import format_number
 from viewfield.model.scene.outlines import Point
 from viewfield.model.units import LENGTH, Units
 
@@ -45,7 +45,9 @@ class _PointsModel(QAbstractTableModel):
 
     def data(self, index: Index, role: int = 0) -> Any:
         if role in (Qt.ItemDataRole.DisplayRole, Qt.ItemDataRole.EditRole):
-            return show_number(self._units.shown(self.points[index.row()][index.column()], LENGTH))
+            return format_number(
+                self._units.shown(self.points[index.row()][index.column()], LENGTH)
+            )
         return None
 
     def setData(self, index: Index, value: Any, role: int = 0) -> bool:

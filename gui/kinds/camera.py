@@ -60,7 +60,7 @@ def _label_places(frame: Frame, camera: Camera, size: QSizeF) -> list[QRectF]:
 
 def _rows(camera: Camera, document: Document, single: bool) -> list[Row]:
     def aim(subject: Camera, heading: float) -> Camera:
-        return cameras.aimed(subject, heading, document.result.site)
+        return cameras.with_heading(subject, heading, document.result.site)
 
     heading = Number(("heading",), "°", write=aim)
     alpha = Number(
@@ -121,7 +121,7 @@ def _rows(camera: Camera, document: Document, single: bool) -> list[Row]:
             Choice(("sensor_width",), _SENSORS, name="Sensor", write=lenses.with_sensor),
             tip="Changing it changes whichever of the angle and the focal length is an estimate.",
         ),
-        row("", Remark(("estimate",), read=lenses.estimate_words, name="Lens estimate")),
+        row("", Remark(("estimate",), read=lenses.describe_estimate, name="Lens estimate")),
         row("Resolution", *pair(("resolution",), "wh", "px", whole=True)),
         row(
             "Projection",

@@ -40,7 +40,7 @@ from viewfield.model import Circle, Rectangle, Target
 from viewfield.model.coverage.difference import segment_changes
 from viewfield.model.coverage.targets import TargetResult
 from viewfield.model.editing import drawing, figures, outlines, routes
-from viewfield.model.editing.items import Path
+from viewfield.model.editing.items import FieldPath
 from viewfield.model.geometry import Indices
 from viewfield.model.scene.motion import arrival, length_of
 from viewfield.model.scene.perimeter import points_at, segment_bounds, trace
@@ -117,7 +117,7 @@ def _shape_rows(target: Target) -> list[Row]:
         return Button(
             (words,),
             words,
-            write=lambda subject, _: outlines.enclosed(subject, kind),
+            write=lambda subject, _: outlines.with_enclosing_outline(subject, kind),
             name=f"Enclose in a {words.lower()}",
         )
 
@@ -164,7 +164,7 @@ def _route_rows(target: Target, document: Document) -> list[Row]:
 def _fragment_rows(target: Target) -> list[Row]:
     rows = [row("Fragments")]
     for number, fragment in enumerate(target.fragments):
-        at: Path = ("fragments", number)
+        at: FieldPath = ("fragments", number)
         ends = (Number((*at, key), "%", name=f"Fragment {key}") for key in ("start", "end"))
         rows += [
             row(

@@ -12,20 +12,20 @@ from viewfield.gui.canvas.underlay import prepare_underlays
 from viewfield.gui.report import pictures
 from viewfield.gui.report.html_style import STYLE
 from viewfield.model import Scene
-from viewfield.model.formats.files import replacing
+from viewfield.model.formats.files import atomic_write
 from viewfield.model.progress import Progress, no_progress, part_of
 from viewfield.model.reporting.parts import (
     Card,
     Facts,
     Heading,
-    Listing,
     Part,
     Picture,
     Report,
     Text,
+    TextTable,
     Verdict,
 )
-from viewfield.model.reporting.report import report_of
+from viewfield.model.reporting.report import build_report
 from viewfield.model.wording import legible
 
 _WIDTH, _PIXEL_RATIO = 720, 2
@@ -41,9 +41,9 @@ def write_html(
     caption: str = "",
     progress: Progress = no_progress,
 ) -> None:
-    with replacing(path) as draft, draft.open("w", encoding="utf-8") as file:
+    with atomic_write(path) as draft, draft.open("w", encoding="utf-8") as file:
         prepare_underlays(scene, lambda _: progress(0))
-        report = report_of(scene, time, part_of(progress, 0, 2), caption)
+        report = build_report(scene, time, part_of(progress, 0, 2), caption)
         file.writelines(f"{legible(line)}\n" for line in _page(report, part_of(progress, 1, 2)))
 
 
@@ -90,7 +90,7 @@ def _markup(part: Part) -> str:
                 for name, value, note in facts
             )
             return f'<dl class="{"large" * large}" style="--columns: {columns}">{inner}</dl>'
-        case Listing():
+        case TextTable():
             return _table(part)
         case Card(parts):
             return f"<article>{''.join(map(_markup, parts))}</article>"
@@ -98,7 +98,7 @@ def _markup(part: Part) -> str:
             return _image(part)
 
 
-def _table(table: Listing) -> str:
+def _table(table: TextTable) -> str:
     def row(name: str, cells: Sequence[str], alarm: bool = False) -> str:
         inner = "".join(
             _tag(name, cell, ("figure" * figure + " long" * _is_long(cell)).strip())
@@ -107,7 +107,7 @@ def _table(table: Listing) -> str:
         return f'<tr class="alarm">{inner}</tr>' if alarm else f"<tr>{inner}</tr>"
 
     body = "\n".join(
-        row("td", cells, index in table.alarms) for index, cells in enumerate(table.rows)
+        row("td", cells, index in table.highlighted_rows) for index, cells in enumerate(table.rows)
     )
     head = f"<thead>{row('th', table.titles)}</thead>"
     return f'<div class="scroll"><table>{head}<tbody>\n{body}\n</tbody></table></div>'

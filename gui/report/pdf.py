@@ -11,10 +11,10 @@ from viewfield.gui.report.pdf_parts import front_strips, section_strips
 from viewfield.gui.report.strips import Strip, paginate
 from viewfield.gui.report.text_styles import SMALL
 from viewfield.model import Scene, SceneError
-from viewfield.model.formats.files import replacing
+from viewfield.model.formats.files import atomic_write
 from viewfield.model.progress import Progress, no_progress, part_of
 from viewfield.model.reporting.parts import Report
-from viewfield.model.reporting.report import report_of
+from viewfield.model.reporting.report import build_report
 from viewfield.model.wording import legible
 
 _PAGE_SIZES = {"A4": QPageSize.PageSizeId.A4, "Letter": QPageSize.PageSizeId.Letter}
@@ -32,9 +32,9 @@ def write_pdf(
 ) -> None:
     if paper not in _PAGE_SIZES:
         raise SceneError(f'paper: expected {" or ".join(_PAGE_SIZES)}, got "{paper}"')
-    with replacing(path) as draft:
+    with atomic_write(path) as draft:
         prepare_underlays(scene, lambda _: progress(0))
-        report = report_of(scene, time, part_of(progress, 0, 2), caption)
+        report = build_report(scene, time, part_of(progress, 0, 2), caption)
         draft.write_bytes(
             _render_pdf(report, QPageSize(_PAGE_SIZES[paper]), part_of(progress, 1, 2))
         )

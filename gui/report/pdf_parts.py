@@ -23,12 +23,12 @@ from viewfield.model.reporting.parts import (
     Card,
     Facts,
     Heading,
-    Listing,
     Part,
     Plan,
     Report,
     Section,
     Text,
+    TextTable,
     Verdict,
 )
 
@@ -68,7 +68,7 @@ def _strips_of_part(part: Part, width: int, max_picture_height: int) -> list[Str
             return [*_verdict_strips(part, width), gap(14)]
         case Facts():
             return [*_fact_strips(part, width), gap(6)]
-        case Listing():
+        case TextTable():
             return [*table_strips(part, width), gap(16)]
         case Card(parts):
             *body, last = _strips_of_parts(parts, width, max_picture_height)

@@ -10,7 +10,7 @@ from PySide6.QtGui import QColor, QPainter
 from viewfield.gui.report.strips import Strip, gap, keep_with_next, side_by_side, total_height
 from viewfield.gui.report.text_styles import CELL, TextStyle
 from viewfield.gui.theme import LIGHT
-from viewfield.model.reporting.parts import Listing
+from viewfield.model.reporting.parts import TextTable
 
 _TITLE, _ALARM = TextStyle(10, True, LIGHT.muted), CELL._replace(colour=LIGHT.bad)
 _GUTTER, _PADDING = 14, 4
@@ -18,7 +18,7 @@ _GUTTER, _PADDING = 14, 4
 _MAX_UNBROKEN_HEIGHT = 330
 
 
-def table_strips(table: Listing, width: int) -> list[Strip]:
+def table_strips(table: TextTable, width: int) -> list[Strip]:
     widths = _column_widths(table, width)
     gutter = (width - sum(widths)) / max(len(widths) - 1, 1)
 
@@ -41,7 +41,7 @@ def table_strips(table: Listing, width: int) -> list[Strip]:
     heading = keep_with_next(row(table.titles, _TITLE, LIGHT.text))
     strips = list(heading)
     for number, cells in enumerate(table.rows):
-        own = row(cells, _ALARM if number in table.alarms else CELL, LIGHT.line)
+        own = row(cells, _ALARM if number in table.highlighted_rows else CELL, LIGHT.line)
         # Neither the first row nor the last is left alone on a page.
         would_stand_alone = number in (0, len(table.rows) - 2) and len(table.rows) > 1
         strips += [
@@ -55,7 +55,7 @@ def table_strips(table: Listing, width: int) -> list[Strip]:
     )
 
 
-def _column_widths(table: Listing, width: int) -> list[float]:
+def _column_widths(table: TextTable, width: int) -> list[float]:
     """Share the width among the columns. When it is short, titles wrap first, then the widest
     columns.
     """

@@ -16,7 +16,7 @@ from viewfield.gui.kinds import APPEARANCES
 from viewfield.gui.report.chart import paint_chart
 from viewfield.gui.report.text_styles import CELL, TextStyle
 from viewfield.gui.theme import LIGHT
-from viewfield.model.reporting.parts import Picture, Plan, Portrait
+from viewfield.model.reporting.parts import CameraPicture, Picture, Plan
 
 _MARGINS = (26, 28, 26, 74)
 _GAP, _PIN_RADIUS = 10, 9
@@ -29,7 +29,7 @@ def figure_height(picture: Picture, width: int) -> int:
         left, top, right, bottom = _MARGINS
         aspect = max(picture.box.height, 2) / max(picture.box.width, 2)
         return round(min(max((width - left - right) * aspect + top + bottom, 240), 600))
-    return 170 if isinstance(picture, Portrait) else 180
+    return 170 if isinstance(picture, CameraPicture) else 180
 
 
 def render_image(
@@ -50,7 +50,7 @@ def paint_figure(painter: QPainter, picture: Picture, width: int, height: int) -
         painter.setFont(CELL.font)
         if isinstance(picture, Plan):
             _paint_plan(painter, picture, Viewport(width, height).fitting(picture.box, _MARGINS))
-        elif isinstance(picture, Portrait):
+        elif isinstance(picture, CameraPicture):
             _paint_portrait(painter, picture, width, height)
         else:
             paint_chart(painter, QRectF(0, 0, width, height), picture)
@@ -113,7 +113,7 @@ def _paint_pins(frame: Frame, plan: Plan) -> list[QRectF]:
     return taken
 
 
-def _paint_portrait(painter: QPainter, portrait: Portrait, width: int, height: int) -> None:
+def _paint_portrait(painter: QPainter, portrait: CameraPicture, width: int, height: int) -> None:
     """Paint a camera's place on the plan, and beside it the camera's own view."""
     result, camera, half = portrait.result, portrait.camera, (width - _GAP) // 2
     viewport = Viewport(half, height).fitting(portrait.box, (16, 16, 16, 16))

@@ -109,7 +109,7 @@ class Tool(CanvasTool):
         The vertices of the objects whose ids are in `skip` are ignored.
         """
         if origin is not None and pointer.constrained:
-            return snapping.at_round_angle(origin, self.snap_to_grid(pointer.point, pointer))
+            return snapping.snap_to_angle(origin, self.snap_to_grid(pointer.point, pointer))
         vertex = self.vertex_near(pointer.point, pointer, skip)
         return self.snap_to_grid(pointer.point, pointer) if vertex is None else vertex
 
@@ -128,7 +128,7 @@ class Tool(CanvasTool):
             if use_grid
             else self.canvas.viewport.round_length(0.2, self.units)
         )
-        return snapping.on_grid(point, step)
+        return snapping.snap_to_grid(point, step)
 
     def snap_to_wall(self, point: complex, came_from: complex, pointer: Pointer) -> complex:
         """Snap a camera to just off a wall within reach, on the side of `came_from`, or else to the
@@ -136,7 +136,9 @@ class Tool(CanvasTool):
         """
         point, reach = self.snap_to_grid(point, pointer), self.to_metres(SNAP_REACH)
         place = (
-            None if pointer.snapping_off else snapping.off_wall(self.site, point, came_from, reach)
+            None
+            if pointer.snapping_off
+            else snapping.snap_to_wall(self.site, point, came_from, reach)
         )
         return point if place is None else place
 

@@ -60,7 +60,7 @@ class MoveDrag(Drag):
     def move(self, pointer: Pointer) -> None:
         tool, point = self.tool, self.anchor + pointer.point - self.start.point
         if pointer.constrained:
-            point = snapping.at_round_angle(self.anchor, tool.snap_to_grid(point, pointer), 90)
+            point = snapping.snap_to_angle(self.anchor, tool.snap_to_grid(point, pointer), 90)
         elif self.only_cameras:
             point = tool.snap_to_wall(point, self.last, pointer)
         else:

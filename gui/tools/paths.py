@@ -196,7 +196,7 @@ class RotatedRectangleTool(OutlineTool):
         return steps[len(self.points)]
 
     def build_item(self, points: list[complex]) -> SceneItem | None:
-        drawn = drawing.turned_rectangle(*points) if len(points) == 3 else None
+        drawn = drawing.rotated_rectangle(*points) if len(points) == 3 else None
         return drawn and self.make(self.document.committed, drawn)
 
     def add_point(self, point: complex) -> None:
@@ -212,11 +212,11 @@ class HoleTool(PathTool):
     first_hint = "Click the hole's first corner, inside a solid obstacle or an area."
 
     def add_point(self, point: complex) -> None:
-        inside = self.points or picking.hollowable_at(self.site, point)
+        inside = self.points or picking.solid_or_area_at(self.site, point)
         self.fault = None if inside else "Start inside a solid obstacle or an area"
         if inside:
             super().add_point(point)
 
     def build_item(self, points: list[complex]) -> SceneItem | None:
-        body = picking.hollowable_at(self.site, points[0]) if len(points) > 2 else None
+        body = picking.solid_or_area_at(self.site, points[0]) if len(points) > 2 else None
         return body and outlines.with_hole(body, points)

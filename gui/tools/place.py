@@ -8,8 +8,8 @@ from viewfield.gui.tools.base import PICK_REACH, DragTool
 from viewfield.gui.tools.readings import item_reading
 from viewfield.model import Camera, Target, replace
 from viewfield.model.editing import cameras, picking
-from viewfield.model.editing.handles import stepped
-from viewfield.model.editing.items import as_new
+from viewfield.model.editing.handles import snap_angle
+from viewfield.model.editing.items import with_unused_ids
 from viewfield.model.geometry import angle_of, as_pair
 
 # A camera that is placed with a click sees about this far on the screen.
@@ -48,8 +48,8 @@ class CameraTool(DragTool):
         camera = replace(camera, position=as_pair(point))
         if not pointer.is_drag_from(start):
             return camera
-        heading = stepped(angle_of(pointer.point - point), pointer.constrained)
-        return cameras.looking_as_far_as(
+        heading = snap_angle(angle_of(pointer.point - point), pointer.constrained)
+        return cameras.with_depth_and_tilt(
             replace(camera, heading=heading), abs(pointer.point - point)
         )
 
@@ -76,9 +76,11 @@ class FigureTool(DragTool):
 
     def _target(self, start: Pointer, pointer: Pointer) -> Target:
         rotation = angle_of(pointer.point - start.point) if pointer.is_drag_from(start) else 0
-        [target] = as_new(self.document.committed, [self.figure])
+        [target] = with_unused_ids(self.document.committed, [self.figure])
         position = as_pair(self.snap_to_grid(start.point, pointer))
-        return replace(target, position=position, rotation=stepped(rotation, pointer.constrained))
+        return replace(
+            target, position=position, rotation=snap_angle(rotation, pointer.constrained)
+        )
 
     def drag(self, start: Pointer, pointer: Pointer) -> None:
         self.preview([self._target(start, pointer)])

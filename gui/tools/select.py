@@ -84,7 +84,7 @@ class SelectTool(Tool):
         self.item = picking.item_at(self.site, pointer.point, self.to_metres(PICK_REACH))
         if self.item is None:
             # An area's inside moves it only once it is selected, or no box could be dragged there.
-            area = picking.ground_at(self.site, pointer.point, self.document.selection)
+            area = picking.area_or_underlay_at(self.site, pointer.point, self.document.selection)
             self.item = area if area and area.id in self.document.selection else None
         if self.handle:
             self.cursor = _cursor_for(self.handle)
@@ -130,7 +130,7 @@ class SelectTool(Tool):
 
     def _click(self, pointer: Pointer) -> None:
         selection = self.document.selection
-        item = self.item or picking.ground_at(self.site, pointer.point, selection)
+        item = self.item or picking.area_or_underlay_at(self.site, pointer.point, selection)
         if not pointer.constrained:
             # A second click on the floor lets go of it, since there may be nowhere else to click.
             on_floor = picking.item_at(self.site, pointer.point, self.to_metres(PICK_REACH)) is None

@@ -8,11 +8,11 @@ from viewfield.gui.tools.base import DragTool
 from viewfield.gui.tools.readings import item_reading
 from viewfield.model import Scene
 from viewfield.model.editing import drawing
-from viewfield.model.editing.drawing import Drawn
+from viewfield.model.editing.drawing import PlacedOutline
 from viewfield.model.scene import SceneItem
 
 # Makes a new object for a scene out of the outline that was drawn.
-ItemFactory = Callable[[Scene, Drawn], SceneItem]
+ItemFactory = Callable[[Scene, PlacedOutline], SceneItem]
 
 
 class ShapeTool(DragTool):
@@ -20,7 +20,7 @@ class ShapeTool(DragTool):
         super().__init__(canvas)
         self.make = make
 
-    def drawn(self, start: Pointer, pointer: Pointer) -> Drawn | None:
+    def drawn(self, start: Pointer, pointer: Pointer) -> PlacedOutline | None:
         raise NotImplementedError
 
     def _item(self, start: Pointer, pointer: Pointer) -> SceneItem | None:
@@ -44,7 +44,7 @@ class RectangleTool(ShapeTool):
     def hint(self) -> str:
         return "Drag from one corner to the opposite one. Shift makes a square."
 
-    def drawn(self, start: Pointer, pointer: Pointer) -> Drawn | None:
+    def drawn(self, start: Pointer, pointer: Pointer) -> PlacedOutline | None:
         return drawing.rectangle(self.snap(start), self.snap(pointer), pointer.constrained)
 
 
@@ -53,5 +53,5 @@ class CircleTool(ShapeTool):
     def hint(self) -> str:
         return "Drag from the centre outwards."
 
-    def drawn(self, start: Pointer, pointer: Pointer) -> Drawn | None:
+    def drawn(self, start: Pointer, pointer: Pointer) -> PlacedOutline | None:
         return drawing.circle(self.snap(start), self.snap(pointer))

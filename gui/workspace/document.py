@@ -10,10 +10,10 @@ from PySide6.QtGui import QUndoCommand, QUndoStack
 
 from viewfield.gui.workspace.stand_in import StandIn
 from viewfield.model import Result, Scene, SceneError
-from viewfield.model.coverage.evaluator import result_of
+from viewfield.model.coverage.evaluator import evaluate_unchecked
 from viewfield.model.editing.items import check_edit, with_items
 from viewfield.model.editing.picking import pickable
-from viewfield.model.editing.routes import on_its_route
+from viewfield.model.editing.routes import with_stored_route
 from viewfield.model.scene import SceneItem
 from viewfield.model.scene.rules import check_totals
 
@@ -61,7 +61,7 @@ class Document(QObject):
         self.history = QUndoStack(self)
         self.path: Path | None = None
         self.scene = self.committed = self._saved = Scene()
-        self.result = result_of(self.scene)
+        self.result = evaluate_unchecked(self.scene)
         self.before_gesture: Result | None = None
         self.selection: tuple[str, ...] = ()
         self.time = 0.0
@@ -121,7 +121,7 @@ class Document(QObject):
         self.history.clear()
         self.select([])
         self.path, self._saved, self.time = path, scene if saved else Scene(), 0.0
-        self._commit(scene, result or result_of(scene))
+        self._commit(scene, result or evaluate_unchecked(scene))
         self._cached = None
         self.opened.emit()
 
@@ -139,9 +139,9 @@ class Document(QObject):
         """Move to a time, in seconds."""
         if time == self.time:
             return
-        self.time, self.result = time, result_of(self.scene, self.result, time)
+        self.time, self.result = time, evaluate_unchecked(self.scene, self.result, time)
         if self.before_gesture:
-            self.before_gesture = result_of(self.committed, self.before_gesture, time)
+            self.before_gesture = evaluate_unchecked(self.committed, self.before_gesture, time)
         self.show_instead(None)
         self.changed.emit()
         self.time_changed.emit()
@@ -189,7 +189,7 @@ class Document(QObject):
     def adopt(self, label: str, scene: Scene, result: Result) -> None:
         """Make an undo step of a scene that a job has already checked and evaluated."""
         self.interrupt()
-        self._cached = _Evaluation(scene, self.time, result_of(scene, result, self.time))
+        self._cached = _Evaluation(scene, self.time, evaluate_unchecked(scene, result, self.time))
         self._push_undo_step(label, scene)
 
     def attempt(self, label: str, scene: Scene) -> bool:
@@ -239,7 +239,7 @@ class Document(QObject):
 
     def _committed_with(self, items: Iterable[SceneItem]) -> Scene:
         scene = self.committed
-        return with_items(scene, (on_its_route(item, scene, self.time) for item in items))
+        return with_items(scene, (with_stored_route(item, scene, self.time) for item in items))
 
     def _push_undo_step(self, label: str, scene: Scene) -> None:
         if scene != self.committed:
@@ -261,7 +261,7 @@ class Document(QObject):
                 last_report = monotonic()
 
         try:
-            return result_of(scene, self.result, self.time, progress)
+            return evaluate_unchecked(scene, self.result, self.time, progress)
         finally:
             if last_report != start:
                 self.working.emit(None)

@@ -15,8 +15,8 @@ from viewfield.gui.workspace.notice import Notice
 from viewfield.gui.workspace.questions import Answer, ask
 from viewfield.gui.workspace.tool_state import ToolState
 from viewfield.model import Result, Scene, SceneError, load, save
-from viewfield.model.coverage.evaluator import result_of
-from viewfield.model.formats.files import stamp_of
+from viewfield.model.coverage.evaluator import evaluate_unchecked
+from viewfield.model.formats.files import file_stamp
 from viewfield.model.formats.samples import load_sample
 from viewfield.model.progress import Progress
 from viewfield.model.wording import legible
@@ -83,7 +83,7 @@ class Files:
         def before_opening() -> None:
             on_open()
             # A file that is newer than the crash has been changed by someone else.
-            if (self._stamp or (0, 0)) > (stamp_of(backup) or (0, 0)):
+            if (self._stamp or (0, 0)) > (file_stamp(backup) or (0, 0)):
                 self._stamp = None
 
         self._open(partial(load, backup), origin, before_opening, saved=False)
@@ -98,12 +98,12 @@ class Files:
         """Replace the open scene, but only once the new one has been read and evaluated."""
         if not self.may_discard():
             return
-        discarded, stamp = self._document.committed, stamp_of(path)
+        discarded, stamp = self._document.committed, file_stamp(path)
 
         def work(progress: Progress) -> tuple[Scene, Result]:
             scene = read()
             self._prepare_scene(scene, progress)
-            return scene, result_of(scene, progress=progress)
+            return scene, evaluate_unchecked(scene, progress=progress)
 
         def done(loaded: tuple[Scene, Result]) -> None:
             edited = self._document.committed is not discarded or self._current_tool().drawing
@@ -121,7 +121,7 @@ class Files:
     def save(self) -> bool:
         """Save to the scene's own file, asking if someone else changed it. Return success."""
         path, answer = self._document.path, Answer.OVERWRITE
-        if path and stamp_of(path) not in (None, self._stamp):
+        if path and file_stamp(path) not in (None, self._stamp):
             question = (
                 f"“{path.name}” has been changed by someone else since you opened it. "
                 "Overwriting it would lose their changes."
@@ -148,7 +148,7 @@ class Files:
         except SceneError as error:
             self._notice.warn(f"Not saved. {error} Your work is still open: try Save as.")
             return False
-        self._stamp = stamp_of(path)
+        self._stamp = file_stamp(path)
         self._document.mark_saved(path)
         self._remember(path)
         drawing = self._current_tool().drawing

@@ -21,7 +21,8 @@ from viewfield.model.active.simulation import Run
 from viewfield.model.formats.csv_file import save_table
 from viewfield.model.progress import Progress
 from viewfield.model.scene.motion import last_arrival
-from viewfield.model.studies.timeline.run import Timeline, timeline
+from viewfield.model.studies.timeline.result import Timeline
+from viewfield.model.studies.timeline.run import compute_timeline
 from viewfield.model.tables import Table
 
 
@@ -82,4 +83,4 @@ class Workspace(QObject):
 
     def _timeline_work(self) -> Callable[[Progress], Timeline] | None:
         scene = self.document.committed
-        return partial(timeline, scene, None) if last_arrival(scene) else None
+        return partial(compute_timeline, scene, None) if last_arrival(scene) else None

@@ -4,16 +4,16 @@ from collections.abc import Mapping
 
 from viewfield.model.active.comparison import (
     COMPARED_POLICIES,
-    Comparing,
+    ComparisonOptions,
     PolicyComparison,
     SweptQuantity,
-    compare,
+    run_comparison,
 )
 from viewfield.model.active.custom import Policy
 from viewfield.model.active.policies import Solver
 from viewfield.model.active.trials import SimulationResult, run_trials
 from viewfield.model.formats.scene_file import validated
-from viewfield.model.formats.typed import convert, plain
+from viewfield.model.formats.typed import convert, to_plain_data
 from viewfield.model.progress import Progress, no_progress
 from viewfield.model.scene import Scene
 from viewfield.model.scene.aims import checked_functions
@@ -23,7 +23,7 @@ def simulate(
     scene: Scene,
     policy: str | Policy = "lookahead",
     *,
-    runs: int = Comparing().runs,
+    runs: int = ComparisonOptions().runs,
     seed: int = 0,
     solver: Solver = "fast",
     progress: Progress = no_progress,
@@ -63,7 +63,7 @@ def simulate(
     >>> simulate(square, "paper", runs=2).missed < simulate(square, "fixed", runs=2).missed
     True
     """
-    options = convert(plain({"runs": runs, "seed": seed}), Comparing)
+    options = convert(to_plain_data({"runs": runs, "seed": seed}), ComparisonOptions)
     return run_trials(validated(scene), policy, options.runs, options.seed, progress, solver)
 
 
@@ -71,7 +71,7 @@ def compare_policies(
     scene: Scene,
     policies: Mapping[str, Policy] | None = None,
     *,
-    runs: int = Comparing().runs,
+    runs: int = ComparisonOptions().runs,
     seed: int = 0,
     sweep: SweptQuantity | None = None,
     progress: Progress = no_progress,
@@ -108,6 +108,8 @@ def compare_policies(
     >>> results["idle"].missed == results["fixed"].missed
     True
     """
-    options = convert(plain({"runs": runs, "seed": seed, "sweep": sweep}), Comparing)
+    options = convert(
+        to_plain_data({"runs": runs, "seed": seed, "sweep": sweep}), ComparisonOptions
+    )
     custom = checked_functions(policies, COMPARED_POLICIES, "policies")
-    return compare(validated(scene), options, progress, custom)
+    return run_comparison(validated(scene), options, progress, custom)

@@ -22,7 +22,7 @@ from viewfield.model.progress import Progress, no_progress, part_of
 from viewfield.model.scene import Scene
 from viewfield.model.scene.outlines import Value
 from viewfield.model.studies.generators import Seed
-from viewfield.model.tables import Column, Table, brief, whole
+from viewfield.model.tables import Column, Table, format_count, format_number
 from viewfield.model.units import LENGTH, SPEED
 from viewfield.model.wording import percent
 
@@ -61,7 +61,7 @@ _VALUE_DECIMALS = 9
 _TIMED_STEPS = 5
 
 
-class Comparing(Value, frozen=True, kw_only=True):
+class ComparisonOptions(Value, frozen=True, kw_only=True):
     """The options of a comparison. The runs take the seeds from `seed` upwards."""
 
     runs: Annotated[int, Meta(ge=1, le=1000)] = 12
@@ -94,9 +94,9 @@ class PolicyComparison:
         return "\n".join([*lines, self.words])
 
 
-def compare(
+def run_comparison(
     scene: Scene,
-    options: Comparing,
+    options: ComparisonOptions,
     progress: Progress = no_progress,
     custom: Mapping[str, Policy] | None = None,
 ) -> PolicyComparison:
@@ -117,7 +117,7 @@ def compare(
 
 def run_policies(
     scene: Scene,
-    options: Comparing,
+    options: ComparisonOptions,
     progress: Progress = no_progress,
     custom: Mapping[str, Policy] | None = None,
 ) -> Results:
@@ -139,8 +139,8 @@ def results_table(found: dict[str, SimulationResult]) -> Table:
         Column("Missed", percent),
         Column("95% from", percent),
         Column("95% to", percent),
-        Column("People missed", whole),
-        Column("People", whole),
+        Column("People missed", format_count),
+        Column("People", format_count),
     )
     rows: list[tuple[str, tuple[Any, ...]]] = [
         (
@@ -160,7 +160,7 @@ def results_table(found: dict[str, SimulationResult]) -> Table:
 
 def _compare_over_sweep(
     scene: Scene,
-    options: Comparing,
+    options: ComparisonOptions,
     sweep: SweptQuantity,
     progress: Progress,
     custom: Mapping[str, Policy] | None,
@@ -195,7 +195,7 @@ def _compare_over_sweep(
         for value, table in zip(values, tables, strict=True)
         for _, cells in table.rows
     ]
-    table = Table("People missed", (Column(title, brief), *tables[0].columns), rows)
+    table = Table("People missed", (Column(title, format_number), *tables[0].columns), rows)
     words = _sweep_summary(scene, sweep, dict(zip(values, results, strict=True)))
     return PolicyComparison(charts, table, words, own, dict(zip(variants, results, strict=True)))
 
@@ -300,7 +300,7 @@ def _sweep_summary(
         )
     values_by_verdict: dict[str, list[str]] = {}
     for value, outcome in found.items():
-        values_by_verdict.setdefault(_verdict(outcome), []).append(brief(value))
+        values_by_verdict.setdefault(_verdict(outcome), []).append(format_number(value))
     at_values, symbol = SWEEPS[sweep].at_values, scene.units.symbol(SWEEPS[sweep].unit)
     verdicts = (
         f"{verdict} {at_values.format(values=_joined_with_or(values), unit=symbol)}."
@@ -326,6 +326,3 @@ def _missed_range(results: list[SimulationResult]) -> str:
 
 def _joined_with_or(words: list[str]) -> str:
     return " or ".join(filter(None, (", ".join(words[:-1]), words[-1])))
-
-
-Comparison = PolicyComparison

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from viewfield.model.active.forecast import Forecast
-from viewfield.model.geometry import Floats, Indices, as_columns
+from viewfield.model.geometry import Floats, Indices, as_xy
 from viewfield.model.progress import Progress
 from viewfield.model.scene import Camera
 from viewfield.model.scene.aims import Aims, checked_aims, name_of
@@ -47,7 +47,7 @@ def custom_schedule(forecast: Forecast, policy: Policy, progress: Progress) -> I
         poses[:] = schedule[step - 1]
         cameras = tuple(head.aimed(*head.aim_of(int(poses[n]))) for n, head in motorised.items())
         time = step * setup.settings.step
-        cells = as_columns(forecast.cells.copy())
+        cells = as_xy(forecast.cells.copy())
         answer = policy(PolicyStep(time, cameras, cells, forecast.by_cell(expected)))
         aims = checked_aims(answer, cameras, f'policy "{name_of(policy)}" at {time:g} s')
         for number, head in motorised.items():

@@ -19,7 +19,7 @@ def chance_if_seen(camera: Camera, points: Points) -> Floats:
     return chances[edges.searchsorted(np.abs(points - camera.point), "right")]
 
 
-def detection(result: Result, points: Points, plane: float) -> Floats:
+def detection_chance(result: Result, points: Points, plane: float) -> Floats:
     """The chance that any camera, as it is aimed, detects a person at each point: 1 − ∏Q.
 
     `points` may have any shape, which the result keeps. `plane` is their height in metres.

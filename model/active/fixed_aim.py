@@ -8,7 +8,7 @@ from msgspec.structs import replace
 from viewfield.model.active.forecast import Forecast
 from viewfield.model.active.setup import Setup
 from viewfield.model.active.solvers import PoseChances, solve_fast
-from viewfield.model.geometry import Indices, tidy, wrapped
+from viewfield.model.geometry import Indices, round_off, wrap_degrees
 from viewfield.model.progress import Progress, no_progress, part_of
 from viewfield.model.scene import Scene
 
@@ -35,7 +35,7 @@ def best_fixed_aim(scene: Scene, progress: Progress = no_progress) -> Scene:
     for head, pose in zip(setup.heads, poses.tolist(), strict=True):
         heading, tilt = head.aim_of(pose)
         if (heading, tilt) != (head.camera.heading, head.tilt):
-            aimed[head.camera.id] = head.aimed(tidy(wrapped(heading)), tilt)
+            aimed[head.camera.id] = head.aimed(round_off(wrap_degrees(heading)), tilt)
     return replace(scene, cameras=tuple(aimed.get(camera.id, camera) for camera in scene.cameras))
 
 

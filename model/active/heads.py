@@ -9,10 +9,10 @@ from msgspec.structs import replace
 
 from viewfield.model.active.detection import chance_if_seen
 from viewfield.model.coverage.site import Site
-from viewfield.model.editing.cameras import unmounted
-from viewfield.model.geometry import Flags, Floats, Indices, Points, wrapped
+from viewfield.model.editing.cameras import moved_off_wall
+from viewfield.model.geometry import Flags, Floats, Indices, Points, wrap_degrees
 from viewfield.model.scene import Camera, FieldOfView, Frustum, Sector
-from viewfield.model.scene.aim_limits import may_face, pan_span, tilt_span
+from viewfield.model.scene.aim_limits import pan_span, tilt_span, within_pan_limits
 from viewfield.model.sight.field import field_of
 from viewfield.model.sight.view import View
 
@@ -54,7 +54,7 @@ class Head:
     def __init__(self, camera: Camera, site: Site, can_turn: bool) -> None:
         self.plane = site.scene.settings.view_height
         self.can_turn = can_turn
-        self.camera = camera = unmounted(camera, site) if can_turn else camera
+        self.camera = camera = moved_off_wall(camera, site) if can_turn else camera
         self._all_round_view = site.view(
             replace(camera, fov=Sector(360, camera.fov.range)), self.plane
         )
@@ -85,10 +85,10 @@ class Head:
     def between(self, before: Aim, after: Aim, share: float) -> Camera:
         """The camera a `share` of the way between two aims, turning only through allowed headings."""
         first, span = pan_span(self.camera)
-        turn = wrapped(after.heading - before.heading)
+        turn = wrap_degrees(after.heading - before.heading)
         if span < 360:
             middle = first + span / 2
-            turn = wrapped(after.heading - middle) - wrapped(before.heading - middle)
+            turn = wrap_degrees(after.heading - middle) - wrap_degrees(before.heading - middle)
         return self.aimed(
             before.heading + turn * share, before.tilt + (after.tilt - before.tilt) * share
         )
@@ -144,8 +144,8 @@ def _angle_steps(
 def _headings(camera: Camera) -> Floats:
     first, span = pan_span(camera)
     drawn = camera.heading
-    if not may_face(camera, drawn):
-        drawn = min(first, first + span, key=lambda end: abs(wrapped(end - camera.heading)))
+    if not within_pan_limits(camera, drawn):
+        drawn = min(first, first + span, key=lambda end: abs(wrap_degrees(end - camera.heading)))
     return _angle_steps(first, span, camera.fov.angle, _FINEST_PAN_STEP, drawn)
 
 

@@ -13,8 +13,8 @@ from viewfield.model.geometry import (
     Floats,
     Indices,
     Points,
-    as_columns,
     as_points,
+    as_xy,
     cross,
     distances_along,
     without_repeats,
@@ -78,7 +78,7 @@ class Walk:
         """Distances along the path, and at each the radius of a disc that is clear of barriers."""
         count = min(int(self.length / _SAMPLE_SPACING) + 2, _MAX_SAMPLES)
         along = np.linspace(0, self.length, count)
-        samples = shapely.points(as_columns(np.interp(along, self._distances, self.points)))
+        samples = shapely.points(as_xy(np.interp(along, self._distances, self.points)))
         _, gaps = self.barriers.query_nearest(samples, return_distance=True, all_matches=False)
         # Between two samples the gap can be narrower, by no more than their spacing.
         spacing = along[1]
@@ -207,4 +207,4 @@ class _VisibilityGraph:
 
 
 def _lines(starts: Points, ends: Points) -> np.ndarray:
-    return np.asarray(shapely.linestrings(np.stack([as_columns(starts), as_columns(ends)], axis=1)))
+    return np.asarray(shapely.linestrings(np.stack([as_xy(starts), as_xy(ends)], axis=1)))

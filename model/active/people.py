@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from viewfield.model.active.paths import Walk
-from viewfield.model.geometry import Floats, Indices, Points, runs
+from viewfield.model.geometry import Floats, Indices, Points, joined_ranges
 from viewfield.model.scene import Simulation
 
 # Speeds are cut off so many standard deviations below the mean, or at this share of it.
@@ -46,7 +46,7 @@ class Crowd:
         self.count = (self.departure // settings.step).astype(np.intp) + 1 - self.first_step
         self.first = self.count.cumsum() - self.count
         self.person = np.arange(len(walk)).repeat(self.count)
-        self.step = runs(self.first_step, self.count)
+        self.step = joined_ranges(self.first_step, self.count)
         # Noise adds up from nothing at the step before a person arrives to the one after they leave.
         self._first_offset = self.first + 2 * np.arange(len(walk))
         noise = random.normal(0, settings.noise, (len(self.person) + 2 * len(walk), 2))

@@ -163,6 +163,3 @@ def simulate_run(
     # Worked out here, so that the first frame does not wait for it.
     _ = run.expected
     return run
-
-
-simulate = simulate_run

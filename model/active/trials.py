@@ -12,7 +12,7 @@ from viewfield.model.errors import SceneError
 from viewfield.model.geometry import Flags, Floats, ratio
 from viewfield.model.progress import Progress, no_progress, part_of
 from viewfield.model.scene import Scene
-from viewfield.model.studies.failures.availability import wilson
+from viewfield.model.studies.failures.availability import wilson_interval
 from viewfield.model.wording import percent
 
 # Standard deviations on each side of a 95% interval.
@@ -55,7 +55,9 @@ class SimulationResult:
 
     @property
     def interval(self) -> tuple[float, float] | None:
-        return wilson(self.people_missed / self.people, self.people) if self.people else None
+        return (
+            wilson_interval(self.people_missed / self.people, self.people) if self.people else None
+        )
 
     def gain_over(self, other: "SimulationResult") -> tuple[float, float]:
         """The 95% interval for how much smaller a share this misses than `other` does.

@@ -2,7 +2,7 @@
 
 import math
 
-from viewfield.model.coverage.evaluator import result_of
+from viewfield.model.coverage.evaluator import evaluate_unchecked
 from viewfield.model.coverage.result import Result
 from viewfield.model.errors import SceneError
 from viewfield.model.formats.scene_file import validated
@@ -16,4 +16,4 @@ def evaluate(scene: Scene, *, time: float = 0.0, previous: Result | None = None)
     """
     if not math.isfinite(time):
         raise SceneError(f"time: expected a number of seconds, got {time}")
-    return result_of(validated(scene), previous, time)
+    return evaluate_unchecked(validated(scene), previous, time)

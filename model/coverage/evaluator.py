@@ -19,10 +19,10 @@ from viewfield.model.coverage.targets import TargetResult, target_result
 from viewfield.model.geometry import Box, Floats, merge_boxes, stack_boxes
 from viewfield.model.progress import Progress, no_progress
 from viewfield.model.scene import Area, Body, Camera, Scene
-from viewfield.model.scene.index import differing, touched_boxes
+from viewfield.model.scene.index import changed_versions, touched_boxes
 
 
-def result_of(
+def evaluate_unchecked(
     scene: Scene, previous: Result | None = None, time: float = 0, progress: Progress = no_progress
 ) -> Result:
     """Evaluate a scene that is known to be valid. `previous` saves work and changes nothing."""
@@ -42,7 +42,7 @@ def _without_labels(body: Body) -> Body:
 def _changed(before: Sequence[Body], after: Sequence[Body]) -> list[Body]:
     """Both versions of each body that differs in more than its labels."""
     versions: dict[str, list[Body]] = {}
-    for body in differing(before, after):
+    for body in changed_versions(before, after):
         versions.setdefault(body.id, []).append(body)
     return [
         body

@@ -6,7 +6,7 @@ from viewfield.model.coverage.result import Result
 from viewfield.model.coverage.sighting import Sighting, changed_blocks, changed_sightings
 from viewfield.model.geometry import Box, as_points, merge_boxes
 from viewfield.model.scene import Obstacle, Opening, Route, SceneItem, Target
-from viewfield.model.scene.index import changed_items, differing, touched_boxes
+from viewfield.model.scene.index import changed_items, changed_versions, touched_boxes
 from viewfield.model.sight.shadows import shadow_box
 
 EMPTY_SCENE = Box(0, 0, 30, 20)
@@ -44,7 +44,7 @@ def changed_boxes(before: Result, after: Result) -> list[Box] | None:
     ):
         return None
     changed = changed_items(before.scene, after.scene)
-    built = differing(before.site.structure.bodies, after.site.structure.bodies)
+    built = changed_versions(before.site.structure.bodies, after.site.structure.bodies)
     boxes = touched_boxes([*built, *(item for item in changed if isinstance(item, Target))])
     blockers = merge_boxes(boxes)
     boxes += touched_boxes([item for item in changed if isinstance(item, Obstacle)])

@@ -9,7 +9,7 @@ import shapely
 from msgspec.structs import replace
 
 from viewfield.model.coverage.site import Site
-from viewfield.model.geometry import Box, angle_of, as_pair, direction, wrapped
+from viewfield.model.geometry import Box, angle_of, as_pair, direction, wrap_degrees
 from viewfield.model.scene import Area, Camera, Fisheye, Fragment, Frustum, Sector, Target, Triangle
 from viewfield.model.sight.angles import Limits, area_limits, fragment_limits
 from viewfield.model.sight.field import depth_of, field_of
@@ -45,7 +45,7 @@ class SightLine:
 
 def points_at_place(camera: Camera, point: complex, plane: float) -> bool:
     """Whether a point is in a direction that the camera takes in, however far away it is."""
-    off_axis = abs(wrapped(angle_of(point - camera.point) - camera.heading))
+    off_axis = abs(wrap_degrees(angle_of(point - camera.point) - camera.heading))
     half = max(np.degrees(field_of(camera, plane).last), camera.fov.angle / 2)
     return bool(off_axis <= half + _ON_THE_EDGE)
 

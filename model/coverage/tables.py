@@ -4,7 +4,7 @@ from collections.abc import Callable
 from typing import Any
 
 from viewfield.model.coverage.result import Result
-from viewfield.model.tables import Column, Table, brief, whole
+from viewfield.model.tables import Column, Table, format_count, format_number
 from viewfield.model.wording import percent
 
 
@@ -27,9 +27,9 @@ def target_table(result: Result) -> Table:
         Column("Target"),
         Column("Seen (A-EOV)", percent),
         Column("Exactly (EOV)", percent),
-        Column("Segments", whole),
-        Column("Unseen segments", whole),
-        Column("Most cameras (ν)", whole),
+        Column("Segments", format_count),
+        Column("Unseen segments", format_count),
+        Column("Most cameras (ν)", format_count),
     )
     rows: list[tuple[str, tuple[Any, ...]]] = []
     for target in result.scene.targets:
@@ -45,7 +45,7 @@ def fragment_table(result: Result) -> Table:
         Column("Fragment"),
         Column("Seen", percent),
         Column("A camera needs", percent),
-        Column("Priority", brief),
+        Column("Priority", format_number),
         Column("Cameras that see it"),
     )
     names = {camera.id: camera.label for camera in result.scene.cameras}
@@ -67,8 +67,8 @@ def area_table(result: Result) -> Table:
         Column("AQM", percent),
         Column("AQM_rel", percent),
         Column("AQM_abs", result.scene.units.area),
-        Column("Blocks", whole),
-        *(Column(level.name, whole) for level in result.scene.settings.quality.levels),
+        Column("Blocks", format_count),
+        *(Column(level.name, format_count) for level in result.scene.settings.quality.levels),
     )
     rows: list[tuple[str, tuple[Any, ...]]] = []
     for area in result.scene.areas:
@@ -83,8 +83,8 @@ def camera_table(result: Result) -> Table:
         Column("Camera"),
         Column("State"),
         Column("Visible area", result.scene.units.area),
-        Column("Targets in sight", whole),
-        Column("Priority", brief),
+        Column("Targets in sight", format_count),
+        Column("Priority", format_number),
     )
     rows: list[tuple[str, tuple[Any, ...]]] = []
     for camera in result.scene.cameras:

@@ -7,10 +7,10 @@ from msgspec.structs import replace
 from viewfield.model.coverage.site import Site
 from viewfield.model.editing.items import new_id
 from viewfield.model.editing.snapping import WALL_GAP
-from viewfield.model.geometry import Box, as_pair, round_step, tidy, wrapped
+from viewfield.model.geometry import Box, as_pair, round_off, round_step, wrap_degrees
 from viewfield.model.scene import Camera, FieldOfView, Frustum, Scene, Sector, Triangle
 from viewfield.model.sight.field import depth_of
-from viewfield.model.sight.mounting import mounting
+from viewfield.model.sight.mounting import edge_contact
 from viewfield.model.sight.tolerances import ON_EDGE
 
 MIN_RANGE = 0.1
@@ -18,33 +18,33 @@ MIN_RANGE = 0.1
 _MAX_FLAT_ANGLE, _WIDE_ANGLE = 179, 120.0
 
 
-def unmounted(camera: Camera, site: Site) -> Camera:
+def moved_off_wall(camera: Camera, site: Site) -> Camera:
     """Move a camera that is on an obstacle's edge `WALL_GAP` off it.
 
     On the edge, turning could change which side of the obstacle the camera is on.
     """
     shapes = [body.shape for body in site.obstacles.near(Box.about(camera.point, ON_EDGE))]
-    mount = mounting(camera.point, camera.heading, shapes)
+    mount = edge_contact(camera.point, camera.heading, shapes)
     if not mount:
         return camera
     point, outwards = mount
     return replace(camera, position=as_pair(point + WALL_GAP * outwards))
 
 
-def aimed(camera: Camera, heading: float, site: Site) -> Camera:
+def with_heading(camera: Camera, heading: float, site: Site) -> Camera:
     """Turn a camera to a heading in degrees, moving it off any edge that it is on."""
-    if wrapped(heading - camera.heading) == 0:
+    if wrap_degrees(heading - camera.heading) == 0:
         return camera
-    return replace(unmounted(camera, site), heading=tidy(wrapped(heading)))
+    return replace(moved_off_wall(camera, site), heading=round_off(wrap_degrees(heading)))
 
 
-def reaching(camera: Camera, depth: float) -> Camera:
+def with_depth(camera: Camera, depth: float) -> Camera:
     """Set the range so that the field of view reaches `depth` metres along its axis."""
     reach = max(round(depth * camera.fov.range / depth_of(camera.fov), 2), MIN_RANGE)
     return replace(camera, fov=replace(camera.fov, range=reach))
 
 
-def widened(camera: Camera, angle: float) -> Camera:
+def with_view_angle(camera: Camera, angle: float) -> Camera:
     """Set the horizontal angle in degrees, clamped to what the shape and lens allow.
 
     A frustum's vertical angle follows, as when a real lens is zoomed.
@@ -69,7 +69,7 @@ def vertical_angle(angle: float, aspect: float) -> float:
     )
 
 
-def picture_height(angle: float, resolution: tuple[int, int], lens: str | None) -> float:
+def vertical_angle_for(angle: float, resolution: tuple[int, int], lens: str | None) -> float:
     """The vertical angle of a picture that is `angle` wide, through this kind of lens."""
     aspect = resolution[1] / resolution[0]
     if lens == "equidistant":
@@ -83,7 +83,7 @@ def with_shape(camera: Camera, shape: str) -> Camera:
     narrow_angle = angle if angle < 180 else _WIDE_ANGLE
     fov: FieldOfView = Sector(angle, reach) if shape == "sector" else Triangle(narrow_angle, reach)
     if shape == "frustum":
-        vertical = picture_height(narrow_angle, camera.resolution, camera.lens)
+        vertical = vertical_angle_for(narrow_angle, camera.resolution, camera.lens)
         fov = Frustum(narrow_angle, reach, vertical, _tilt_for(vertical, camera.height, reach))
     if type(fov) is type(camera.fov):
         return camera
@@ -115,9 +115,9 @@ def shape_name(camera: Camera) -> str:
     return type(camera.fov).__name__.lower()
 
 
-def looking_as_far_as(camera: Camera, depth: float) -> Camera:
+def with_depth_and_tilt(camera: Camera, depth: float) -> Camera:
     """Set the range, and a frustum's tilt, so that the view reaches `depth` metres."""
-    camera = reaching(camera, depth)
+    camera = with_depth(camera, depth)
     fov = camera.fov
     if isinstance(fov, Frustum):
         fov = replace(fov, tilt=_tilt_for(fov.vertical_angle, camera.height, fov.range))

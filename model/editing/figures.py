@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from viewfield.model.geometry import tidy
+from viewfield.model.geometry import round_off
 from viewfield.model.scene import Fragment, Polygon, Target
 from viewfield.model.scene.outlines import Point
 from viewfield.model.scene.perimeter import share_at
@@ -35,7 +35,7 @@ def _mirrored(left_half: Sequence[Point]) -> Polygon:
 
 def fragment_between(outline: Polygon, name: str, start: complex, end: complex) -> Fragment:
     """The fragment that runs along an outline between the places nearest to two points."""
-    first, last = (tidy(share_at(Shape(outline), point)) for point in (start, end))
+    first, last = (round_off(share_at(Shape(outline), point)) for point in (start, end))
     return Fragment(id=name.lower().replace(" ", "-"), name=name, start=first, end=last)
 
 

@@ -3,7 +3,7 @@
 from msgspec.structs import replace
 
 from viewfield.model.editing.items import new_id
-from viewfield.model.geometry import as_pair, tidy
+from viewfield.model.geometry import as_pair, round_off
 from viewfield.model.scene import Camera, Entrance, Flow, Scene, Zone
 
 
@@ -23,5 +23,5 @@ def with_flow(scene: Scene, start: Entrance, end: Entrance) -> Entrance:
 def with_zone_added(camera: Camera) -> Camera:
     """Add a detection zone beyond the last, and as deep as that one."""
     last = camera.zones[-1] if camera.zones else Zone(near=0, far=3, probability=0.5)
-    beyond = replace(last, near=last.far, far=tidy(2 * last.far - last.near))
+    beyond = replace(last, near=last.far, far=round_off(2 * last.far - last.near))
     return replace(camera, zones=(*camera.zones, beyond if camera.zones else last))

@@ -7,7 +7,7 @@ from typing import Any, TypeVar, cast
 
 from msgspec.structs import replace
 
-from viewfield.model.formats.typed import convert, plain
+from viewfield.model.formats.typed import convert, to_plain_data
 from viewfield.model.geometry import (
     Motion,
 )
@@ -15,7 +15,7 @@ from viewfield.model.scene import LISTS, Camera, Scene, SceneItem
 from viewfield.model.scene.rules import check_parts
 
 T = TypeVar("T", bound=SceneItem)
-Path = tuple[str | int, ...]
+FieldPath = tuple[str | int, ...]
 
 
 def with_items(scene: Scene, items: Iterable[SceneItem]) -> Scene:
@@ -35,7 +35,7 @@ def with_items(scene: Scene, items: Iterable[SceneItem]) -> Scene:
     return edited
 
 
-def without(scene: Scene, ids: Collection[str]) -> Scene:
+def without_items(scene: Scene, ids: Collection[str]) -> Scene:
     """Remove the objects with these ids, and all links to them."""
     removed = set(ids)
     lists = {name: tuple(i for i in getattr(scene, name) if i.id not in removed) for name in LISTS}
@@ -48,9 +48,9 @@ def with_links_changed(scene: Scene, ids: Mapping[str, str | None]) -> Scene:
     return with_items(scene, [item.relinked(ids) for item in linked])
 
 
-def only(scene: Scene, ids: Collection[str]) -> Scene:
+def with_only_items(scene: Scene, ids: Collection[str]) -> Scene:
     """A scene of just these objects, with the settings that they may refer to."""
-    part = without(scene, scene.items.keys() - set(ids))
+    part = without_items(scene, scene.items.keys() - set(ids))
     return Scene(settings=scene.settings, **{name: getattr(part, name) for name in LISTS})
 
 
@@ -70,7 +70,7 @@ def new_id(scene: Scene, stem: str) -> str:
     return next(free_ids(scene.items, stem))
 
 
-def as_new(scene: Scene, items: Iterable[T]) -> list[T]:
+def with_unused_ids(scene: Scene, items: Iterable[T]) -> list[T]:
     """Give new ids to the objects whose ids the scene uses. Links between them follow."""
     taken = set(scene.items)
     id_sources: dict[str, Iterator[str]] = {}
@@ -89,7 +89,7 @@ def copies(scene: Scene, items: Iterable[SceneItem], offset: complex) -> list[Sc
     """Copies that can join the scene, told apart from their originals by name."""
     names = {item.name for item in scene.items.values()}
     result = []
-    for item in as_new(scene, items):
+    for item in with_unused_ids(scene, items):
         name = item.name
         if name and name in names:
             stem = re.sub(r" \d+$", "", name)
@@ -115,14 +115,14 @@ def anchor_of(item: SceneItem, grabbed: complex) -> complex:
     return complex(ring[abs(ring - grabbed).argmin()])
 
 
-def value_at(value: Any, path: Path) -> Any:
+def value_at(value: Any, path: FieldPath) -> Any:
     """The part of a nested value that a path of attribute names and indices leads to."""
     for step in path:
         value = value[step] if isinstance(step, int) else getattr(value, step)
     return value
 
 
-def with_value(value: Any, path: Path, new: Any) -> Any:
+def with_value(value: Any, path: FieldPath, new: Any) -> Any:
     """A copy of a frozen value with one part, however deep, replaced."""
     if not path:
         return new
@@ -138,7 +138,7 @@ def check_edit(before: Scene, after: Scene) -> None:
     if before.settings != after.settings:
         changed["areas"] = list(after.areas)
     # Layouts that are put away are only ever copies of cameras that were checked.
-    part = convert(plain(replace(after, alternatives=(), **changed)), Scene)
+    part = convert(to_plain_data(replace(after, alternatives=(), **changed)), Scene)
     check_parts(after, part.items.values())
 
 

@@ -2,7 +2,7 @@
 
 from msgspec.structs import replace
 
-from viewfield.model.editing.items import as_new, free_ids
+from viewfield.model.editing.items import free_ids, with_unused_ids
 from viewfield.model.errors import SceneError
 from viewfield.model.scene import Alternative, Scene
 
@@ -24,14 +24,14 @@ def _with_layouts(scene: Scene, all_layouts: list[Alternative], name: str) -> Sc
     """Store these layouts in the scene, with the one called `name` in use."""
     cameras = next(layout.cameras for layout in all_layouts if layout.name == name)
     # An object drawn while this layout was put away may have taken one of its ids.
-    cameras = tuple(as_new(replace(scene, cameras=()), cameras))
+    cameras = tuple(with_unused_ids(replace(scene, cameras=()), cameras))
     others = tuple(
         Alternative(name=name) if layout.name == name else layout for layout in all_layouts
     )
     return replace(scene, cameras=cameras, layout=name, alternatives=others)
 
 
-def using(scene: Scene, name: str) -> Scene:
+def with_active_layout(scene: Scene, name: str) -> Scene:
     """Switch to the layout with this name. Raises SceneError if there is none."""
     all_layouts = layouts(scene)
     if name not in (names := [layout.name for layout in all_layouts]):
@@ -39,19 +39,19 @@ def using(scene: Scene, name: str) -> Scene:
     return scene if name == layout_name(scene) else _with_layouts(scene, all_layouts, name)
 
 
-def using_next(scene: Scene) -> Scene:
+def with_next_layout(scene: Scene) -> Scene:
     names = [layout.name for layout in layouts(scene)]
-    return using(scene, names[(names.index(layout_name(scene)) + 1) % len(names)])
+    return with_active_layout(scene, names[(names.index(layout_name(scene)) + 1) % len(names)])
 
 
-def with_copy(scene: Scene) -> Scene:
+def with_layout_copied(scene: Scene) -> Scene:
     """Copy the layout in use, and switch to the copy."""
     all_layouts = layouts(scene)
     name = next(free_ids({_FIRST_NAME, *(layout.name for layout in all_layouts)}, "Layout "))
     return _with_layouts(scene, [*all_layouts, Alternative(name=name, cameras=scene.cameras)], name)
 
 
-def renamed(scene: Scene, old: str, new: str) -> Scene:
+def with_layout_renamed(scene: Scene, old: str, new: str) -> Scene:
     all_layouts = layouts(scene)
     if not new or (new != old and any(layout.name == new for layout in all_layouts)):
         raise SceneError("each layout needs a name of its own")

@@ -58,7 +58,7 @@ def angle_is_estimate(camera: Camera) -> bool:
     return is_estimate(camera.fov.angle, camera.focal_length, camera.sensor_width)
 
 
-def sensor_of(camera: Camera) -> float:
+def sensor_width_of(camera: Camera) -> float:
     """The width of the camera's sensor in millimetres, or the usual one if it is not given."""
     return camera.sensor_width or DEFAULT_SENSOR_WIDTH
 
@@ -70,10 +70,10 @@ def focal_length(camera: Camera) -> float:
     angle = math.radians(camera.fov.angle)
     # Past a half turn a lens is a fisheye, whatever was chosen.
     scale = _TANGENT_SCALES.get(camera.lens) if angle < math.pi else None
-    return sensor_of(camera) / (scale * math.tan(angle / scale) if scale else angle)
+    return sensor_width_of(camera) / (scale * math.tan(angle / scale) if scale else angle)
 
 
-def estimate_words(camera: Camera) -> str:
+def describe_estimate(camera: Camera) -> str:
     """A sentence that says which of the camera's lens figures is an estimate."""
     sensor = "the sensor" if camera.sensor_width else 'an assumed 1/2.8" sensor'
     if camera.focal_length is None:
@@ -85,7 +85,7 @@ def estimate_words(camera: Camera) -> str:
 
 def with_focal_length(camera: Camera, focal: float) -> Camera:
     """Estimate the angle from this focal length, and a frustum's vertical angle likewise."""
-    width = sensor_of(camera)
+    width = sensor_width_of(camera)
     fov = replace(camera.fov, angle=estimated_angle(focal, width, camera.lens))
     if fov.angle > (360 if isinstance(fov, Sector) else 179.9):
         raise SceneError(f"that makes {fov.angle:.0f}°, which is too wide for this shape")

@@ -4,7 +4,7 @@ from msgspec.structs import replace
 
 from viewfield.model.editing.items import free_ids, with_value
 from viewfield.model.errors import SceneError
-from viewfield.model.geometry import tidy
+from viewfield.model.geometry import round_off
 from viewfield.model.scene import Area, Level, Quality, Scene
 
 
@@ -82,7 +82,7 @@ def with_level_added(scene: Scene) -> Scene:
     new = replace(last, name=name, weight=last.weight / 2, min=last.min and last.min / 2)
     if quality.by == "distance":
         inner = better[-1].reach if better else 0
-        last = replace(last, reach=tidy(((inner or 0) + (last.reach or 1)) / 2))
+        last = replace(last, reach=round_off(((inner or 0) + (last.reach or 1)) / 2))
     return with_quality(scene, replace(quality, levels=(*better, last, new)))
 
 

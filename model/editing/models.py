@@ -7,9 +7,9 @@ from msgspec.structs import replace
 
 from viewfield.model.editing.cameras import (
     as_template,
-    looking_as_far_as,
-    picture_height,
     shape_name,
+    vertical_angle_for,
+    with_depth_and_tilt,
     with_shape,
 )
 from viewfield.model.editing.items import new_id, with_value
@@ -94,7 +94,7 @@ GENERIC_MODELS = (
 )
 
 
-def fitted(camera: Camera, model: CameraModel) -> Camera:
+def with_model(camera: Camera, model: CameraModel) -> Camera:
     """Give a camera a model's optics, name and price.
 
     It keeps its place, aim and tilt, and its range if the model has none. It keeps its shape too,
@@ -105,7 +105,9 @@ def fitted(camera: Camera, model: CameraModel) -> Camera:
     if model.angle >= 180:
         fov = Sector(model.angle, reach)
     elif isinstance(fov, Frustum):
-        vertical = model.vertical_angle or picture_height(model.angle, model.resolution, model.lens)
+        vertical = model.vertical_angle or vertical_angle_for(
+            model.angle, model.resolution, model.lens
+        )
         fov = replace(fov, vertical_angle=vertical)
     lens = model.lens
     if lens is None and isinstance(fov, Sector) != (_shape_of(model) == "sector"):
@@ -127,7 +129,7 @@ def _shape_of(model: CameraModel) -> str:
     return model.shape if model.angle < 180 else "sector"
 
 
-def model_of(camera: Camera) -> CameraModel:
+def model_from_camera(camera: Camera) -> CameraModel:
     """Describe a camera's equipment as a model."""
     return CameraModel(
         name=camera.model or camera.label,
@@ -154,23 +156,23 @@ def zoomed(model: CameraModel, angle: float) -> CameraModel:
     return replace(model, angle=angle, vertical_angle=None, focal_length=None)
 
 
-def camera_of(model: CameraModel, scene: Scene, point: complex, reach: float) -> Camera:
+def camera_from_model(model: CameraModel, scene: Scene, point: complex, reach: float) -> Camera:
     """Make a camera of this model at a point, tilted to see as far as its range.
 
     The range is the model's, or else about `reach` metres.
     """
     fov = Sector(model.angle, round_step(max(reach, _MIN_NEW_RANGE)))
     blank = Camera(id=new_id(scene, "camera"), position=as_pair(point), fov=fov)
-    camera = fitted(with_shape(blank, _shape_of(model)), model)
+    camera = with_model(with_shape(blank, _shape_of(model)), model)
     if not isinstance(camera.fov, Frustum):
         return camera
-    tilted = looking_as_far_as(camera, camera.fov.range)
+    tilted = with_depth_and_tilt(camera, camera.fov.range)
     return with_value(tilted, ("fov", "range"), camera.fov.range)
 
 
 def distance_for(model: CameraModel, level: str) -> float:
     """How far from the lens the picture still has the pixel density of one of `DENSITIES`."""
-    camera = fitted(Camera(id="any", position=(0, 0), fov=Sector(90, 1)), model)
+    camera = with_model(Camera(id="any", position=(0, 0), fov=Sector(90, 1)), model)
     return focal_pixels(camera) / DENSITIES[level]
 
 
@@ -183,5 +185,5 @@ def templates(scene: Scene) -> dict[str, Camera]:
         f"Like {camera.label}": as_template(camera) for camera in reversed(distinct.values())
     }
     return from_scene | {
-        model.name: camera_of(model, scene, 0j, _DEFAULT_RANGE) for model in GENERIC_MODELS
+        model.name: camera_from_model(model, scene, 0j, _DEFAULT_RANGE) for model in GENERIC_MODELS
     }

@@ -19,7 +19,7 @@ from viewfield.model.geometry import (
     as_points,
     direction,
     nearest_on_edges,
-    tidy,
+    round_off,
 )
 from viewfield.model.scene import Body, Circle, Fragment, Line, Outline, Polygon, Rectangle, Target
 from viewfield.model.scene.perimeter import points_at, share_at, vertex_shares
@@ -29,7 +29,7 @@ B = TypeVar("B", bound=Body)
 # A vertex by its ring (0 is the outer one) and its place in that ring.
 Vertex = tuple[int, int]
 # The shortest side or radius that an edit may make, in metres.
-SMALLEST = 0.01
+MIN_SIZE = 0.01
 # In metres: a new vertex this near to an old one is the same vertex.
 _SAME_VERTEX = 1e-6
 
@@ -66,7 +66,7 @@ def reshaped(body: B, outline: Outline, old_shares: Floats | None = None) -> B:
     before, after = np.append(before, before[0] + 1), vertex_shares(new.shape)
 
     def new_share(share: float) -> float:
-        return tidy(np.interp(share + (share < before[0]), before, after))
+        return round_off(np.interp(share + (share < before[0]), before, after))
 
     fragments = [
         fragment
@@ -137,7 +137,7 @@ def stretched(body: B, anchor: complex, x_scale: float, y_scale: float) -> B:
     outline: Outline
     if isinstance(body.outline, Rectangle):
         width, height = body.outline.size
-        outline = Rectangle((tidy(width * x_scale), tidy(height * y_scale)))
+        outline = Rectangle((round_off(width * x_scale), round_off(height * y_scale)))
     else:
         outline = _outline_from_rings(body, [stretch(ring) for ring in vertices_of(body)])
     origin = body.shape.to_scene(anchor - complex(stretch(np.array(anchor))))
@@ -152,14 +152,14 @@ def side_of(body: Body, axis: int) -> float:
 
 def with_side(body: B, length: float, axis: int) -> B:
     """Stretch a body about its centre to a width (axis 0) or a height (axis 1) in metres."""
-    if length < SMALLEST or not side_of(body, axis):
+    if length < MIN_SIZE or not side_of(body, axis):
         raise SceneError("it cannot be stretched to or from nothing")
     scale = length / side_of(body, axis)
     x_scale, y_scale = (scale, 1) if axis == 0 else (1, scale)
     return stretched(body, body.shape.own_box.centre, x_scale, y_scale)
 
 
-def enclosed(target: Target, kind: type[Circle] | type[Rectangle]) -> Target:
+def with_enclosing_outline(target: Target, kind: type[Circle] | type[Rectangle]) -> Target:
     """The target as the smallest circle or rectangle that holds it, as the papers simplify it."""
     if isinstance(target.outline, kind):
         return target
@@ -170,7 +170,7 @@ def enclosed(target: Target, kind: type[Circle] | type[Rectangle]) -> Target:
     fragments = tuple(
         _fragment_on(fragment, Shape(target.outline), placed) for fragment in target.fragments
     )
-    position, rotation = as_pair(target.shape.to_scene(centre)), tidy(target.rotation + turn)
+    position, rotation = as_pair(target.shape.to_scene(centre)), round_off(target.rotation + turn)
     return replace(
         target, outline=outline, position=position, rotation=rotation, fragments=fragments
     )
@@ -180,7 +180,7 @@ def _enclosing_circle(target: Target) -> tuple[complex, float, Outline]:
     """The centre, rotation and outline of the smallest circle, in the target's own frame."""
     local = Shape(target.outline).geometry
     centre = shapely.minimum_bounding_circle(local).centroid
-    return complex(centre.x, centre.y), 0, Circle(tidy(shapely.minimum_bounding_radius(local)))
+    return complex(centre.x, centre.y), 0, Circle(round_off(shapely.minimum_bounding_radius(local)))
 
 
 def _enclosing_rectangle(target: Target) -> tuple[complex, float, Outline]:
@@ -190,7 +190,11 @@ def _enclosing_rectangle(target: Target) -> tuple[complex, float, Outline]:
         corners = as_points(shapely.get_coordinates(shapely.oriented_envelope(local.geometry)))
         turn = (angle_of(corners[1] - corners[0]) + 45) % 90 - 45
     box = Box.around(local.rings[0] / direction(turn))
-    return box.centre * direction(turn), turn, Rectangle((tidy(box.width), tidy(box.height)))
+    return (
+        box.centre * direction(turn),
+        turn,
+        Rectangle((round_off(box.width), round_off(box.height))),
+    )
 
 
 def _fragment_on(fragment: Fragment, old: Shape, new: Shape) -> Fragment:
@@ -199,7 +203,7 @@ def _fragment_on(fragment: Fragment, old: Shape, new: Shape) -> Fragment:
         return fragment
     halfway = (fragment.start + (fragment.end - fragment.start) % 1 / 2) % 1
     points = points_at(old, np.array([fragment.start, halfway, fragment.end]))
-    start, middle, end = (tidy(share_at(new, point)) for point in points)
+    start, middle, end = (round_off(share_at(new, point)) for point in points)
     if (middle - start) % 1 > (end - start) % 1:
         start, end = end, start
     return replace(fragment, start=start, end=end)

@@ -70,13 +70,15 @@ def area_at(site: Site, point: complex) -> Area | None:
     return smallest_containing(pickable(site.areas.near(Box.about(point, 0))), point)
 
 
-def ground_at(site: Site, point: complex, selection: Collection[str]) -> Area | Underlay | None:
+def area_or_underlay_at(
+    site: Site, point: complex, selection: Collection[str]
+) -> Area | Underlay | None:
     """The area, or else the underlay, that holds the point. A selected underlay comes first."""
     underlay = smallest_containing(pickable(site.scene.underlays), point)
     return underlay if underlay and underlay.id in selection else area_at(site, point) or underlay
 
 
-def hollowable_at(site: Site, point: complex) -> Obstacle | Area | None:
+def solid_or_area_at(site: Site, point: complex) -> Obstacle | Area | None:
     """The solid, or else the area, in which a hole at this point would be cut."""
     return smallest_containing(
         pickable(site.obstacles.near(Box.about(point, 0))), point

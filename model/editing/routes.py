@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from msgspec.structs import replace
 
 from viewfield.model.editing.items import moved
-from viewfield.model.geometry import as_pair, as_pairs, as_points, tidy, wrapped
+from viewfield.model.geometry import as_pair, as_pairs, as_points, round_off, wrap_degrees
 from viewfield.model.scene import Route, Scene, SceneItem, Target
 from viewfield.model.scene.motion import target_at
 
@@ -17,7 +17,7 @@ _VEHICLE_LENGTH = 2
 _MIN_OFFSET = 1e-8
 
 
-def on_its_route(item: SceneItem, scene: Scene, time: float) -> SceneItem:
+def with_stored_route(item: SceneItem, scene: Scene, time: float) -> SceneItem:
     """Turn an edit of a target's pose at `time` into an edit of the stored target.
 
     The route moves as far as the pose was moved. Any other object is returned unchanged.
@@ -29,7 +29,7 @@ def on_its_route(item: SceneItem, scene: Scene, time: float) -> SceneItem:
         return item
     posed = target_at(stored, time)
     turn, offset = item.rotation - posed.rotation, item.point - posed.point
-    rotation = tidy(wrapped(stored.rotation + turn)) if turn else stored.rotation
+    rotation = round_off(wrap_degrees(stored.rotation + turn)) if turn else stored.rotation
     route = moved(stored, offset).route if abs(offset) > _MIN_OFFSET else stored.route
     return replace(item, position=stored.position, rotation=rotation, route=route)
 

@@ -6,7 +6,15 @@ import numpy as np
 import shapely
 
 from viewfield.model.coverage.site import Site
-from viewfield.model.geometry import Box, angle_of, as_pair, direction, dot, nearest_on_edges, tidy
+from viewfield.model.geometry import (
+    Box,
+    angle_of,
+    as_pair,
+    direction,
+    dot,
+    nearest_on_edges,
+    round_off,
+)
 from viewfield.model.scene import Body, Obstacle
 
 # How far a camera stands off the wall that it is mounted on, in metres.
@@ -17,17 +25,17 @@ _MAX_SNAP_DISTANCE = 4.0
 ANGLE_STEP = 15
 
 
-def rounded(value: float, step: float) -> float:
-    return tidy(round(value / step) * step)
+def round_to_multiple(value: float, step: float) -> float:
+    return round_off(round(value / step) * step)
 
 
-def on_grid(point: complex, step: float) -> complex:
-    return complex(rounded(point.real, step), rounded(point.imag, step))
+def snap_to_grid(point: complex, step: float) -> complex:
+    return complex(round_to_multiple(point.real, step), round_to_multiple(point.imag, step))
 
 
-def at_round_angle(origin: complex, point: complex, step: float = ANGLE_STEP) -> complex:
+def snap_to_angle(origin: complex, point: complex, step: float = ANGLE_STEP) -> complex:
     """Project a point onto the nearest ray from `origin` at a multiple of `step` degrees."""
-    heading = direction(rounded(angle_of(point - origin), step))
+    heading = direction(round_to_multiple(angle_of(point - origin), step))
     return origin + heading * dot(heading, point - origin)
 
 
@@ -54,7 +62,7 @@ def nearest_vertex(
     return nearest if abs(nearest - point) <= reach else None
 
 
-def off_wall(site: Site, point: complex, came_from: complex, reach: float) -> complex | None:
+def snap_to_wall(site: Site, point: complex, came_from: complex, reach: float) -> complex | None:
     """Snap a point to `WALL_GAP` off the obstacles, on the side of `came_from`.
 
     Returns None if no obstacle is within `reach` metres.

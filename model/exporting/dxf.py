@@ -22,8 +22,8 @@ from viewfield.model.exporting.features import (
     Feature,
     features_of,
 )
-from viewfield.model.exporting.text import writable
-from viewfield.model.formats.files import replacing
+from viewfield.model.exporting.text import xml_safe
+from viewfield.model.formats.files import atomic_write
 from viewfield.model.importing.drawings.dxf_units import METRES_BY_CODE
 from viewfield.model.progress import Progress, no_progress
 from viewfield.model.scene import Area, Camera, Obstacle, Target
@@ -68,7 +68,7 @@ def write_dxf(
     space = drawing.modelspace()
     symbol_size = min(max(max(box.width, box.height) / 100, 0.15), 2) / unit
     levels = [level.name for level in result.scene.settings.quality.levels]
-    with replacing(path) as draft:
+    with atomic_write(path) as draft:
         for feature in features_of(result, lambda share: progress(0.8 * share)):
             if feature.kind == Camera.kind and isinstance(feature.item, Camera):
                 _add_camera(space, feature.item, unit, symbol_size)
@@ -149,6 +149,6 @@ def _add_camera(space: Modelspace, camera: Camera, unit: float, size: float) -> 
 
 def _escaped_text(text: str) -> str:
     """Make text one line, in which nothing is taken for one of DXF's control codes."""
-    text = " ".join(writable(text).split())[:250].replace("^", "^ ")
+    text = " ".join(xml_safe(text).split())[:250].replace("^", "^ ")
     text = re.sub(r"\\(?=[UM]\+)", r"\\U+005C", text)
     return re.sub("%{2,}", lambda signs: "%%%" * len(signs[0]), text)

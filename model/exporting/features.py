@@ -11,7 +11,7 @@ from viewfield.model.coverage.floor import Floor
 from viewfield.model.coverage.grid import UNCOUNTED
 from viewfield.model.coverage.result import Result
 from viewfield.model.editing.cameras import shape_name
-from viewfield.model.geometry import Flags, Points, as_columns
+from viewfield.model.geometry import Flags, Points, as_xy
 from viewfield.model.progress import Progress, part_of
 from viewfield.model.scene import (
     Area,
@@ -92,7 +92,7 @@ def _body_feature(body: Body, **properties: Any) -> Feature:
 
 
 def _visible_region(view: View) -> BaseGeometry:
-    corners = as_columns((view.quads - view.camera.point).ravel()).reshape(-1, 4, 2)
+    corners = as_xy((view.quads - view.camera.point).ravel()).reshape(-1, 4, 2)
     wedges = shapely.buffer(
         shapely.convex_hull(shapely.linestrings(corners)), _OVERLAP, quad_segs=1
     )
@@ -115,7 +115,7 @@ def _shapes_by_grade(floor: Floor, progress: Progress) -> dict[int, BaseGeometry
         local = (
             grid.corner + points[:, 0] * grid.block_width + 1j * points[:, 1] * grid.block_height
         )
-        return as_columns(local * grid.area.shape.turn + grid.area.point)
+        return as_xy(local * grid.area.shape.turn + grid.area.point)
 
     shapes = {}
     for grade in sorted(pieces):

@@ -8,8 +8,8 @@ import shapely
 
 from viewfield.model.coverage.result import Result
 from viewfield.model.exporting.features import Feature, features_of
-from viewfield.model.formats.files import replacing
-from viewfield.model.geometry import Floats, as_columns, as_points
+from viewfield.model.formats.files import atomic_write
+from viewfield.model.geometry import Floats, as_points, as_xy
 from viewfield.model.importing.projection import north_at, to_lon_lat
 from viewfield.model.progress import Progress, no_progress
 from viewfield.model.scene import Camera
@@ -24,7 +24,7 @@ def write_geojson(
     `caption` says what the result is of, if not the current design. Every feature bears it.
     """
     origin = result.scene.reference.origin
-    with replacing(path) as draft, draft.open("w", encoding="utf-8") as file:
+    with atomic_write(path) as draft, draft.open("w", encoding="utf-8") as file:
         # Without this, a small site's metres would be read back as degrees.
         units = "" if origin else '"units": "m", '
         file.write(f'{{"type": "FeatureCollection", {units}"features": [')
@@ -42,7 +42,7 @@ def _feature_json(
     def to_output(points: Floats) -> Floats:
         if origin is None:
             return points
-        return as_columns(to_lon_lat(points[:, 0] + 1j * points[:, 1], origin))
+        return as_xy(to_lon_lat(points[:, 0] + 1j * points[:, 1], origin))
 
     item = feature.item
     labels = {"kind": feature.kind, "id": item.id, "name": item.label, "group": item.group}

@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 from PIL import GifImagePlugin, Image, ImageChops
 
-from viewfield.model.formats.files import replacing
+from viewfield.model.formats.files import atomic_write
 
 _MAX_FRAMES = 600
 # In hundredths of a second, which is what a GIF counts in.
@@ -35,7 +35,7 @@ def pace_for(duration: float) -> Pace:
 
 def write_gif(frames: Iterable[Image.Image], milliseconds: int, path: Path) -> None:
     """Write frames as a looping GIF. Pillow's own `save` would hold them all in memory."""
-    with replacing(path) as draft, draft.open("wb") as file:
+    with atomic_write(path) as draft, draft.open("wb") as file:
         previous = None
         for frame in frames:
             if previous is None:

@@ -14,13 +14,13 @@ from viewfield.model.coverage.tables import TABLES
 from viewfield.model.editing.layouts import layout_name
 from viewfield.model.exporting.schedule import schedule_table
 from viewfield.model.exporting.table_units import holds_areas, in_shown_units
-from viewfield.model.exporting.text import writable
-from viewfield.model.formats.csv_file import guarded
-from viewfield.model.formats.files import replacing
+from viewfield.model.exporting.text import xml_safe
+from viewfield.model.formats.csv_file import escape_formula
+from viewfield.model.formats.files import atomic_write
 from viewfield.model.progress import Progress, no_progress, part_of
-from viewfield.model.studies.timeline.run import Timeline
+from viewfield.model.studies.timeline.result import Timeline
 from viewfield.model.studies.timeline.summary import instant_table, pass_table
-from viewfield.model.tables import Column, Table, whole
+from viewfield.model.tables import Column, Table, format_count
 from viewfield.model.units import AREA, Units
 from viewfield.model.wording import percent, seconds, verdict_words
 
@@ -30,7 +30,7 @@ _MIN_WIDTH, _MAX_WIDTH = 11, 60
 _NUMBER_FORMATS: dict[object, str] = {
     percent: "0.0%",
     seconds: '#,##0.0" s"',
-    whole: "#,##0",
+    format_count: "#,##0",
 }
 
 
@@ -53,7 +53,7 @@ def write_workbook(
     book = Workbook()
     book.remove(book.active)
     book.properties.creator = "Viewfield"
-    with replacing(path) as draft:
+    with atomic_write(path) as draft:
         for number, table in enumerate(tables):
             _fill_sheet(
                 book.create_sheet(table.title),
@@ -106,10 +106,10 @@ def _fill_sheet(sheet: Any, table: Table, units: Units, progress: Progress) -> N
 
 
 def _set_cell(cell: Any, value: Any) -> Any:
-    cell.value = writable(value) if isinstance(value, str) else value
+    cell.value = xml_safe(value) if isinstance(value, str) else value
     if isinstance(value, str):
         # The type stops a formula now, and the prefix stops one when the cell is next edited.
         cell.data_type = "s"
-        if guarded(value) != value:
+        if escape_formula(value) != value:
             cell.quotePrefix = True
     return cell

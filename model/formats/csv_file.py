@@ -7,7 +7,7 @@ from itertools import chain
 from pathlib import Path
 from typing import Any, TextIO
 
-from viewfield.model.formats.files import replacing
+from viewfield.model.formats.files import atomic_write
 from viewfield.model.tables import Table
 from viewfield.model.wording import legible
 
@@ -21,7 +21,7 @@ def _needs_guard(text: str) -> bool:
     return bare.startswith(("=", "+", "-", "@")) or bare != bare.strip()
 
 
-def guarded(cell: Any) -> Any:
+def escape_formula(cell: Any) -> Any:
     """Put an apostrophe wherever a spreadsheet might start a formula, or trim the text."""
     if not isinstance(cell, str):
         return cell
@@ -29,8 +29,8 @@ def guarded(cell: Any) -> Any:
     return f"'{text}" if _needs_guard(text) else text
 
 
-def unguarded(text: str) -> str:
-    """Undo `guarded`."""
+def unescape_formula(text: str) -> str:
+    """Undo `escape_formula`."""
     if "'" not in text:
         return text
     text = text[1:] if text.startswith("'") and _needs_guard(text) else text
@@ -43,7 +43,7 @@ def write_rows(file: TextIO, titles: Sequence[str], rows: Iterable[Sequence[Any]
     quoting_writer = csv.writer(file, lineterminator="\n", quoting=csv.QUOTE_NONNUMERIC)
     for row in chain([titles], rows):
         has_return = any(isinstance(cell, str) and "\r" in cell for cell in row)
-        (quoting_writer if has_return else plain_writer).writerow(map(guarded, row))
+        (quoting_writer if has_return else plain_writer).writerow(map(escape_formula, row))
 
 
 def write_table(file: TextIO, table: Table) -> None:
@@ -52,7 +52,7 @@ def write_table(file: TextIO, table: Table) -> None:
 
 def save_rows(titles: Sequence[str], rows: Iterable[Sequence[Any]], path: Path) -> None:
     # Without the byte-order mark, Excel reads the file in a legacy code page.
-    with replacing(path) as draft, draft.open("w", encoding="utf-8-sig", newline="") as file:
+    with atomic_write(path) as draft, draft.open("w", encoding="utf-8-sig", newline="") as file:
         write_rows(file, titles, rows)
 
 

@@ -26,7 +26,7 @@ _BYTE_ORDER_MARKS = (
 
 
 @contextmanager
-def naming(path: Path) -> Iterator[None]:
+def errors_in_file(path: Path) -> Iterator[None]:
     """Put the file's name in front of any SceneError, and turn an OSError into one."""
     try:
         yield
@@ -36,7 +36,7 @@ def naming(path: Path) -> Iterator[None]:
         raise SceneError(f"{path}: cannot be read: {error.strerror or error}") from None
 
 
-def stamp_of(path: Path | None) -> tuple[int, int] | None:
+def file_stamp(path: Path | None) -> tuple[int, int] | None:
     """A file's time of change and its size, or None if there is no file."""
     with suppress(OSError):
         if path:
@@ -84,7 +84,7 @@ def decode(data: bytes) -> str:
 
 
 @contextmanager
-def replacing(path: Path) -> Iterator[Path]:
+def atomic_write(path: Path) -> Iterator[Path]:
     """Give a path to write beside `path`, which replaces it only once the writing has succeeded."""
     destination = Path(os.path.realpath(path))
     draft = destination.parent / f".{uuid.uuid4().hex}{destination.suffix}"

@@ -56,7 +56,7 @@ def parse_json(text: str) -> Any:
         raise SceneError("not valid JSON: it is nested too deeply") from None
     if repeats:
         steps, found = _path_to(data, repeats)
-        raise complaint(data, steps, f"the key {shown(repeats[id(found)][0])} appears twice")
+        raise error_at(data, steps, f"the key {json_excerpt(repeats[id(found)][0])} appears twice")
     return data
 
 
@@ -92,7 +92,7 @@ def _path_to(data: Any, ids: Container[int]) -> tuple[tuple[Step, ...], Any]:
         ]
 
 
-def complaint(data: Any, steps: Iterable[Step], cause: str) -> SceneError:
+def error_at(data: Any, steps: Iterable[Step], cause: str) -> SceneError:
     """An error about a part of the data, which it names by the ids of the objects on the way."""
     owners, keys = [], ""
     for step in steps:
@@ -106,7 +106,7 @@ def complaint(data: Any, steps: Iterable[Step], cause: str) -> SceneError:
     return SceneError(cause, where=tuple(owners), key=keys.lstrip("."))
 
 
-def shown(value: Any) -> str:
+def json_excerpt(value: Any) -> str:
     """A value as JSON, cut short to fit in an error message."""
     text = ""
     for part in json.JSONEncoder(ensure_ascii=False, default=str).iterencode(value):

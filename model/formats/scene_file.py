@@ -7,9 +7,15 @@ from typing import Any
 import msgspec
 
 from viewfield.model.errors import SceneError
-from viewfield.model.formats.files import check_size, decode, naming, read_bytes, replacing
-from viewfield.model.formats.json_text import one_object_a_line, parse_json, shown
-from viewfield.model.formats.typed import convert, plain
+from viewfield.model.formats.files import (
+    atomic_write,
+    check_size,
+    decode,
+    errors_in_file,
+    read_bytes,
+)
+from viewfield.model.formats.json_text import json_excerpt, one_object_a_line, parse_json
+from viewfield.model.formats.typed import convert, to_plain_data
 from viewfield.model.scene import Scene
 from viewfield.model.scene.rules import check_scene
 
@@ -19,16 +25,16 @@ VERSION = 2
 
 def load(path: str | os.PathLike[str]) -> Scene:
     """Read a scene file. Raises SceneError, naming the file, the object and the cause."""
-    with naming(Path(path)):
+    with errors_in_file(Path(path)):
         return loads(decode(read_bytes(Path(path))))
 
 
 def save(scene: Scene, path: str | os.PathLike[str]) -> None:
     """Write a scene file. If that fails it raises SceneError, and any old file is still whole."""
-    with naming(Path(path)):
+    with errors_in_file(Path(path)):
         data = dumps(validated(scene)).encode("utf-8", "backslashreplace")
         check_size(len(data))
-    with replacing(Path(path)) as draft:
+    with atomic_write(Path(path)) as draft:
         draft.write_bytes(data)
 
 
@@ -42,7 +48,7 @@ def loads(text: str) -> Scene:
     version = document.pop("version")
     if type(version) is not int or version < 1:
         raise SceneError(
-            f"version: expected a whole number such as {VERSION}, got {shown(version)}"
+            f"version: expected a whole number such as {VERSION}, got {json_excerpt(version)}"
         )
     if version > VERSION:
         raise SceneError(
@@ -55,14 +61,14 @@ def loads(text: str) -> Scene:
 
 
 def dumps(scene: Scene) -> str:
-    return one_object_a_line({"format": FORMAT, "version": VERSION, **plain(scene)})
+    return one_object_a_line({"format": FORMAT, "version": VERSION, **to_plain_data(scene)})
 
 
 def validated(scene: Scene) -> Scene:
     """Check a scene, and return it as a file would give it back, with tuples for lists."""
     if not isinstance(scene, Scene):
         raise SceneError(f"expected a Scene, got a {type(scene).__name__}; load() reads a file")
-    return _scene_of(plain(scene))
+    return _scene_of(to_plain_data(scene))
 
 
 def _scene_of(data: Any) -> Scene:

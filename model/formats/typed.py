@@ -6,11 +6,11 @@ import re
 from typing import Any, TypeVar
 
 import msgspec
-import shapely
 from msgspec import inspect
+from shapely.geometry.base import BaseGeometry
 
 from viewfield.model.errors import SceneError
-from viewfield.model.formats.json_text import Step, complaint, shown
+from viewfield.model.formats.json_text import Step, error_at, json_excerpt
 from viewfield.model.scene.shape import outline_of
 
 T = TypeVar("T")
@@ -44,11 +44,11 @@ def convert(data: Any, kind: type[T]) -> T:
         raise SceneError("a key or a name holds a broken Unicode character") from None
 
 
-def plain(value: Any) -> Any:
+def to_plain_data(value: Any) -> Any:
     """A value as dicts and lists. It may hold NumPy's numbers and arrays, and Shapely outlines."""
 
     def from_library(other: Any) -> Any:
-        if isinstance(other, shapely.Geometry):
+        if isinstance(other, BaseGeometry):
             return outline_of(other)
         if hasattr(other, "tolist"):
             return other.tolist()
@@ -69,7 +69,7 @@ def _explain(message: str, data: Any, kind: inspect.Type) -> SceneError:
         kind = _child_type(kind, part, key)
         steps.append(key or int(index))
         part = part[steps[-1]]
-    return complaint(data, steps, _cause(located[1], part, kind))
+    return error_at(data, steps, _cause(located[1], part, kind))
 
 
 def _unknown_key(message: str) -> str | None:
@@ -111,25 +111,23 @@ def _child_type(kind: inspect.Type, data: Any, key: str) -> inspect.Type:
 
 def _cause(message: str, data: Any, kind: inspect.Type) -> str:
     if (unknown := _unknown_key(message)) is not None:
-        return (
-            f"unknown key {shown(unknown)}; {_known_keys(unknown, _candidate_structs(kind, data))}"
-        )
+        return f"unknown key {json_excerpt(unknown)}; {_known_keys(unknown, _candidate_structs(kind, data))}"
     if missing := re.fullmatch(r"Object missing required field `(.*)`", message):
         choices = _choices(_child_type(kind, data, missing[1]))
         return f'"{missing[1]}" is missing' + (f"; it is one of {choices}" if choices else "")
     if choices := _choices(kind):
-        return f"{shown(data)} is not one of {choices}"
+        return f"{json_excerpt(data)} is not one of {choices}"
     if isinstance(data, float) and not math.isfinite(data):
-        return f"{shown(data)} is not a usable number"
+        return f"{json_excerpt(data)} is not a usable number"
     if isinstance(data, float) and data.is_integer() and abs(data) >= 2**53:
-        return f"{shown(data)} is out of range"
+        return f"{json_excerpt(data)} is out of range"
     expected = re.sub(r", got .*", "", message).replace(" | ", "` or `")
     expected = re.sub(r"\d+\.0\b", lambda number: f"{float(number[0]):,.0f}", expected)
     for term, words in _PLAIN_TERMS.items():
         expected = expected.replace(term, words)
     share = expected.endswith("at most 1") and data <= 100
     advice = f"; write {data:g}% as {data / 100:g}" if share else ""
-    return f"{expected[0].lower()}{expected[1:]}, got {shown(data)}{advice}"
+    return f"{expected[0].lower()}{expected[1:]}, got {json_excerpt(data)}{advice}"
 
 
 def _known_keys(unknown: str, structs: list[inspect.StructType]) -> str:

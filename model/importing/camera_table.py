@@ -9,9 +9,9 @@ from msgspec.structs import replace
 from viewfield.model.editing.items import free_ids
 from viewfield.model.editing.lenses import angle_is_estimate
 from viewfield.model.errors import SceneError
-from viewfield.model.formats.files import naming
-from viewfield.model.formats.json_text import shown
-from viewfield.model.importing.imported import Imported, joined
+from viewfield.model.formats.files import errors_in_file
+from viewfield.model.formats.json_text import json_excerpt
+from viewfield.model.importing.imported import Imported, add_imported
 from viewfield.model.importing.tables import cells
 from viewfield.model.importing.tables.camera_columns import (
     COLUMNS,
@@ -33,7 +33,7 @@ _MAX_LISTED = 12
 
 def import_cameras(scene: Scene, path: Path, progress: Progress = no_progress) -> Imported:
     """Add a table's cameras to a scene. Raises SceneError, naming the row and the column."""
-    with naming(path):
+    with errors_in_file(path):
         titles = {key: column.synonyms for key, column in COLUMNS.items()} | PLACE_TITLES
         table = read_table(path, titles, lambda share: progress(share / 2), MAX_CAMERAS, "cameras")
         is_geographic = table.headings.keys() >= set(PLACE_TITLES) and "x" not in table.headings
@@ -64,7 +64,7 @@ def import_cameras(scene: Scene, path: Path, progress: Progress = no_progress) -
             notes.append("Lengths that name no unit were read as metres.")
         if taken := len(given_ids & scene.items.keys()):
             notes.append(f"Changed {counted(taken, 'id')} that the scene already used.")
-        return joined(scene, cameras, notes)
+        return add_imported(scene, cameras, notes)
 
 
 def _without_columns(table: HeadedTable, *keys: str) -> HeadedTable:
@@ -146,7 +146,7 @@ def _given_ids(table: HeadedTable, rows: list[Row]) -> set[str]:
             id_ = cells.text(row.entries["id"])
             if first_rows.setdefault(id_, row.number) != row.number:
                 raise table.cell_error(
-                    row, "id", f"{shown(id_)} is also the id in row {first_rows[id_]}"
+                    row, "id", f"{json_excerpt(id_)} is also the id in row {first_rows[id_]}"
                 )
     return set(first_rows)
 
@@ -174,4 +174,4 @@ def _notes(table: HeadedTable, rows: list[Row], cameras: list[Camera]) -> list[s
 
 def _listed(values: Sequence[object]) -> str:
     more = f" and {len(values) - _MAX_LISTED:,} more" if len(values) > _MAX_LISTED else ""
-    return ", ".join(map(shown, values[:_MAX_LISTED])) + more
+    return ", ".join(map(json_excerpt, values[:_MAX_LISTED])) + more

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple, TypeVar
 from viewfield.model.editing.lenses import estimated_angle
 from viewfield.model.editing.models import CameraModel
 from viewfield.model.errors import SceneError
-from viewfield.model.formats.files import naming
+from viewfield.model.formats.files import errors_in_file
 from viewfield.model.formats.typed import convert
 from viewfield.model.importing.tables import cells
 from viewfield.model.importing.tables.data_sheets import (
@@ -68,7 +68,7 @@ class Catalogue(NamedTuple):
 
 def read_catalogue(path: Path, progress: Progress = no_progress) -> Catalogue:
     """Read every usable row as a camera model. Raises SceneError if there is none."""
-    with naming(path):
+    with errors_in_file(path):
         table = read_table(path, _TITLES, lambda share: progress(share / 2), _MAX_MODELS, "models")
         for needed in (
             ["model"],

@@ -14,9 +14,9 @@ from viewfield.model.geometry import Box, Points, angle_of, as_pair, direction
 from viewfield.model.importing.drawings.converter import LayerConverter
 from viewfield.model.importing.drawings.doors import door_swings
 from viewfield.model.importing.drawings.layers import Choices, Drawing, Layer, LonLat, Role
-from viewfield.model.importing.drawings.size import extent, fitting_units, size_note
+from viewfield.model.importing.drawings.size import chosen_extent, fitting_units, size_note
 from viewfield.model.importing.drawings.ticker import ticker
-from viewfield.model.importing.imported import Imported, joined
+from viewfield.model.importing.imported import Imported, add_imported
 from viewfield.model.importing.projection import origin_at, to_local, to_lon_lat
 from viewfield.model.parsing import METRES
 from viewfield.model.progress import Progress, no_progress
@@ -47,7 +47,7 @@ def default_choices(
         raise SceneError(f'"{unit}" is not a unit; use one of {", ".join(METRES)}')
     metres = METRES[unit] if unit and not drawing.origin else drawing.unit
     if metres is None:
-        box = extent(drawing, Choices(1.0, roles), crop) or drawing.box
+        box = chosen_extent(drawing, Choices(1.0, roles), crop) or drawing.box
         metres = next(iter(fitting_units(box)), 1.0)
     return Choices(metres, roles, {}, crop)
 
@@ -129,7 +129,7 @@ def import_drawing(
         notes.append(f"Drawn in the background, blocking nothing: {counted(doors, 'door swing')}.")
     if left_out := [layer.name for layer in drawing.layers if layer not in used]:
         notes.append(f"Layers left out: {', '.join(left_out)}.")
-    imported = joined(replace(scene, reference=reference), items, notes)
+    imported = add_imported(replace(scene, reference=reference), items, notes)
     if drawing.is_map and (indoors := _count_cameras_indoors(imported.scene)):
         note = f"Inside a building, and blind until moved out: {counted(indoors, 'camera')}."
         imported = imported._replace(notes=(*imported.notes, note))
@@ -155,14 +155,17 @@ def _scene_origin(scene: Scene, drawing: Drawing, choices: Choices) -> LonLat | 
     """
     if scene.reference.origin or not drawing.origin:
         return scene.reference.origin
-    box = choices.crop and extent(drawing, choices, choices.crop)
+    box = choices.crop and chosen_extent(drawing, choices, choices.crop)
     return origin_at(box.centre, drawing.origin) if box else drawing.origin
 
 
 def _placed_cameras(layer: Layer, converter: LayerConverter) -> Iterator[Camera]:
     # North turns as the origin moves, so a step along each heading is carried too.
     steps = np.array([direction(camera.heading) for camera in layer.cameras])
-    points, tips = converter.to_scene(layer.spots), converter.to_scene(layer.spots + steps)
+    points, tips = (
+        converter.to_scene(layer.camera_points),
+        converter.to_scene(layer.camera_points + steps),
+    )
     for camera, point, tip in zip(layer.cameras, points, tips, strict=True):
         if converter.crop is None or converter.crop.holds(Box.about(camera.point, 0)):
             heading = round(angle_of(tip - point), 2) + 0.0

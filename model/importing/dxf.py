@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 
 from viewfield.model.errors import SceneError
-from viewfield.model.formats.files import decode, naming, read_bytes, unicode_encoding
+from viewfield.model.formats.files import decode, errors_in_file, read_bytes, unicode_encoding
 from viewfield.model.importing.drawings.dxf_roles import guessed_role
 from viewfield.model.importing.drawings.dxf_units import METRES_BY_CODE
 from viewfield.model.importing.drawings.layers import Drawing, Layer, Stroke
@@ -32,7 +32,7 @@ logging.getLogger("ezdxf").addHandler(logging.NullHandler())
 
 def read_dxf(path: Path, progress: Progress = no_progress) -> Drawing:
     """Read a DXF file's lines by layer, with notes on whatever was repaired or skipped."""
-    with naming(path):
+    with errors_in_file(path):
         data = read_bytes(path)
         if path.suffix.lower() == ".dwg" or data.startswith((b"AC10", b"AC1.", b"AC2.")):
             raise SceneError(_DWG_MESSAGE)

@@ -10,7 +10,7 @@ import numpy as np
 from msgspec.structs import replace
 
 from viewfield.model.errors import SceneError
-from viewfield.model.formats.files import decode, naming, read_bytes
+from viewfield.model.formats.files import decode, errors_in_file, read_bytes
 from viewfield.model.formats.json_text import parse_json
 from viewfield.model.geometry import Points
 from viewfield.model.importing.drawings.geojson_coordinates import in_metres
@@ -71,7 +71,7 @@ def read_geojson(path: Path, scene: Scene, progress: Progress = no_progress) -> 
     The map is laid about the scene's origin if it has one, so that two maps line up.
     """
     problems: Counter[Problem] = Counter()
-    with naming(path):
+    with errors_in_file(path):
         progress(0)
         data = parse_json(decode(read_bytes(path)))
         features, parts = features_in(data), list[MapPart]()

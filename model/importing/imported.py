@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from msgspec.structs import replace
 
-from viewfield.model.editing.items import as_new, check_edit, with_items
+from viewfield.model.editing.items import check_edit, with_items, with_unused_ids
 from viewfield.model.scene import Scene, SceneItem
 from viewfield.model.scene.rules import check_totals
 
@@ -18,19 +18,19 @@ class Imported(NamedTuple):
     notes: tuple[str, ...]
 
 
-def joined(scene: Scene, items: Iterable[SceneItem], notes: Iterable[str] = ()) -> Imported:
+def add_imported(scene: Scene, items: Iterable[SceneItem], notes: Iterable[str] = ()) -> Imported:
     """Add imported objects to a scene, changing any ids that it already uses.
 
     Raises SceneError if the result is not valid.
     """
-    new = as_new(scene, items)
+    new = with_unused_ids(scene, items)
     after = with_items(scene, new)
     check_totals(after)
     check_edit(scene, after)
     return Imported(after, tuple(item.id for item in new), tuple(notes))
 
 
-def carried_to(scene: Scene, imported: Imported) -> Imported:
+def reapply_import(scene: Scene, imported: Imported) -> Imported:
     """Repeat an import in a scene that was edited while the import ran."""
     items = (imported.scene.items[id_] for id_ in imported.ids)
-    return joined(replace(scene, reference=imported.scene.reference), items, imported.notes)
+    return add_imported(replace(scene, reference=imported.scene.reference), items, imported.notes)

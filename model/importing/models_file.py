@@ -7,13 +7,13 @@ import msgspec
 
 from viewfield.model.editing.models import CameraModel
 from viewfield.model.errors import SceneError
-from viewfield.model.formats.files import decode, naming, read_bytes, replacing
+from viewfield.model.formats.files import atomic_write, decode, errors_in_file, read_bytes
 from viewfield.model.formats.json_text import parse_json
-from viewfield.model.formats.typed import convert, plain
+from viewfield.model.formats.typed import convert, to_plain_data
 
 
 def load_models(path: Path) -> tuple[CameraModel, ...]:
-    with naming(path):
+    with errors_in_file(path):
         if not path.exists():
             return ()
         return convert(parse_json(decode(read_bytes(path))), tuple[CameraModel, ...])
@@ -21,7 +21,7 @@ def load_models(path: Path) -> tuple[CameraModel, ...]:
 
 def save_model(path: Path, model: CameraModel) -> None:
     """Save a model in place of any with its name. A file that cannot be read is left alone."""
-    _write(path, [*_models_except(path, model.name), convert(plain(model), CameraModel)])
+    _write(path, [*_models_except(path, model.name), convert(to_plain_data(model), CameraModel)])
 
 
 def delete_model(path: Path, name: str) -> None:
@@ -37,5 +37,5 @@ def _write(path: Path, models: Iterable[CameraModel]) -> None:
         path.parent.mkdir(parents=True, exist_ok=True)
     except OSError as error:
         raise SceneError(f"{path}: cannot be written: {error.strerror}") from None
-    with replacing(path) as draft:
+    with atomic_write(path) as draft:
         draft.write_bytes(msgspec.json.format(msgspec.json.encode(models)) + b"\n")

@@ -10,10 +10,10 @@ from msgspec.structs import replace
 
 from viewfield.model.editing.items import new_id
 from viewfield.model.errors import SceneError
-from viewfield.model.formats.files import MAX_FILE_BYTES, naming, read_bytes
-from viewfield.model.geometry import Points, as_pair, tidy
+from viewfield.model.formats.files import MAX_FILE_BYTES, errors_in_file, read_bytes
+from viewfield.model.geometry import Points, as_pair, round_off
 from viewfield.model.importing.geotiff import Ground, ground_of, tiff_pages
-from viewfield.model.importing.imported import Imported, joined
+from viewfield.model.importing.imported import Imported, add_imported
 from viewfield.model.importing.pdf_page import check_page, pdf_page_count, render_page
 from viewfield.model.importing.projection import middle_of, origin_at, to_local
 from viewfield.model.progress import Progress
@@ -44,13 +44,13 @@ class _StoredImage(NamedTuple):
 
 
 def page_count(path: Path) -> int:
-    with naming(path):
+    with errors_in_file(path):
         return _pages_in(read_bytes(path))
 
 
 def has_scale(path: Path) -> bool:
     """Whether the picture says how large it is on the ground, as a GeoTIFF does."""
-    with naming(path):
+    with errors_in_file(path):
         return _ground_in(read_bytes(path), 1) is not None
 
 
@@ -67,7 +67,7 @@ def import_picture(
     Its bottom-left corner is at the origin unless `centre` is given. A GeoTIFF has its true size
     and place, unless `width` is given.
     """
-    with naming(path):
+    with errors_in_file(path):
         if width is not None and not 0 < width < math.inf:
             raise SceneError("the width must be more than 0")
         data = read_bytes(path)
@@ -93,13 +93,13 @@ def import_picture(
             id=new_id(scene, "plan"),
             name=path.stem if pages == 1 else f"{path.stem}, page {page}",
             locked=True,
-            outline=Rectangle((tidy(size.real), tidy(size.imag))),
+            outline=Rectangle((round_off(size.real), round_off(size.imag))),
             position=as_pair(size / 2 if centre is None else centre),
             image=image,
         )
         if ground and ground.sides is not None:
             scene, underlay = _georeferenced(scene, underlay, ground.sides)
-        return joined(scene, [underlay], notes)
+        return add_imported(scene, [underlay], notes)
 
 
 def _ground_in(data: bytes, page: int) -> Ground | None:

@@ -8,8 +8,8 @@ import numpy as np
 import shapely
 
 from viewfield.model.errors import SceneError
-from viewfield.model.formats.files import naming, read_bytes
-from viewfield.model.geometry import Box, Flags, Points, as_columns, as_pairs, as_points
+from viewfield.model.formats.files import errors_in_file, read_bytes
+from viewfield.model.geometry import Box, Flags, Points, as_pairs, as_points, as_xy
 from viewfield.model.importing.pictures import read_pixels
 from viewfield.model.progress import Progress
 from viewfield.model.scene import Polygon
@@ -52,7 +52,7 @@ class Silhouette(NamedTuple):
 
 def read_silhouette(path: Path, progress: Progress) -> Silhouette:
     """Trace the largest figure: opaque on transparent, dark on light, or light on dark."""
-    with naming(path):
+    with errors_in_file(path):
         data = read_bytes(path)
         if kind_of(data) in (None, "SVG"):
             raise SceneError("a silhouette must be a PNG, JPEG, TIFF or PDF file")
@@ -118,7 +118,7 @@ def _boundary_edges(figure: Flags) -> Points:
 
 
 def _largest_contour(edges: Points, progress: Progress) -> Points:
-    lines = shapely.linestrings(as_columns(edges.ravel()).reshape(-1, 2, 2))
+    lines = shapely.linestrings(as_xy(edges.ravel()).reshape(-1, 2, 2))
     progress(0.7)
     faces = shapely.get_parts(shapely.polygonize(np.asarray(lines)))
     progress(0.8)
@@ -133,5 +133,5 @@ def _largest_contour(edges: Points, progress: Progress) -> Points:
     middles = (stairs[:-1] + stairs[1:]) / 2
     # Simplifying keeps the first point, so that had better be a corner.
     middles = np.roll(middles, -int(np.abs(middles - middles.mean()).argmax()))
-    contour = shapely.Polygon(as_columns(middles)).simplify(_TOLERANCE)
+    contour = shapely.Polygon(as_xy(middles)).simplify(_TOLERANCE)
     return as_points(shapely.get_coordinates(contour)[:-1])

@@ -8,13 +8,13 @@ from time import perf_counter
 from msgspec.structs import replace
 
 from viewfield.model.coverage.areas import Coverage
-from viewfield.model.coverage.evaluator import result_of
+from viewfield.model.coverage.evaluator import evaluate_unchecked
 from viewfield.model.coverage.result import Result
 from viewfield.model.errors import SceneError
-from viewfield.model.formats.typed import convert, plain
+from viewfield.model.formats.typed import convert, to_plain_data
 from viewfield.model.planning.aim.best import best
 from viewfield.model.planning.aim.custom import AimingMethod, run_custom
-from viewfield.model.planning.aim.options import Aiming, Objective, objective_value
+from viewfield.model.planning.aim.options import AimOptions, Objective, objective_value
 from viewfield.model.planning.aim.paper import genetic, greedy, pseudo_greedy
 from viewfield.model.planning.aim.search import Search
 from viewfield.model.planning.watch import UNWATCHED, StoppedError, Watch
@@ -22,15 +22,15 @@ from viewfield.model.scene import Camera, Scene
 from viewfield.model.scene.aims import name_of
 from viewfield.model.wording import percent
 
-__all__ = ["METHODS", "AimResult", "Aiming", "aim_cameras"]
+__all__ = ["METHODS", "AimOptions", "AimResult", "aim_cameras"]
 
 METHODS = {"greedy": greedy, "pseudo-greedy": pseudo_greedy, "genetic": genetic, "best": best}
-DEFAULTS = Aiming()
+DEFAULTS = AimOptions()
 
 
 @dataclass(frozen=True, repr=False)
 class AimResult:
-    """The outcome of `aim`.
+    """The outcome of `aim_cameras`.
 
     Attributes
     ----------
@@ -62,7 +62,7 @@ class AimResult:
 
 def aim_cameras(
     scene: Scene,
-    options: Aiming = DEFAULTS,
+    options: AimOptions = DEFAULTS,
     *,
     cameras: Collection[str] | None = None,
     time: float = 0.0,
@@ -76,7 +76,7 @@ def aim_cameras(
     """
     name = name or name_of(options.method if custom is None else custom)
     start_time = perf_counter()
-    options = convert(plain(options), Aiming)
+    options = convert(to_plain_data(options), AimOptions)
     free = _free_cameras(scene, cameras)
     start = _evaluate_start(scene, options.objective, time, watch)
     search, stopped = Search(start, free, options.objective, watch), False
@@ -131,11 +131,7 @@ def _evaluate_start(scene: Scene, objective: Objective, time: float, watch: Watc
     if objective != "etv" and not scene.areas:
         other = "; etv aims at targets" if scene.targets else ""
         raise SceneError(f"nothing to aim at: the objective {objective} needs an area{other}")
-    start = result_of(scene, None, time, lambda _: watch.progress(0))
+    start = evaluate_unchecked(scene, None, time, lambda _: watch.progress(0))
     if objective_value(start, objective) is None:
         raise SceneError("nothing to aim at: no block of any area counts")
     return start
-
-
-Aimed = AimResult
-aim = aim_cameras

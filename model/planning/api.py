@@ -5,13 +5,13 @@ from typing import Any
 
 from viewfield.model.errors import SceneError
 from viewfield.model.formats.scene_file import validated
-from viewfield.model.formats.typed import convert, plain
+from viewfield.model.formats.typed import convert, to_plain_data
 from viewfield.model.planning.aim.custom import AimingMethod
-from viewfield.model.planning.aim.options import Aiming, Method
+from viewfield.model.planning.aim.options import AimOptions, Method
 from viewfield.model.planning.aiming import METHODS, AimResult, aim_cameras
 from viewfield.model.planning.comparison import AimComparison, compare_methods
 from viewfield.model.planning.place.result import PlaceResult
-from viewfield.model.planning.placing import Placing, place_cameras
+from viewfield.model.planning.placing import PlaceOptions, place_cameras
 from viewfield.model.planning.watch import Watch
 from viewfield.model.progress import Progress, no_progress
 from viewfield.model.scene import Camera, Scene
@@ -68,7 +68,9 @@ def aim(
     best: coverage from 0.0% to 100.0%
     """
     scene, watch = validated(scene), Watch(progress)
-    checked = convert(plain(options if callable(method) else {**options, "method": method}), Aiming)
+    checked = convert(
+        to_plain_data(options if callable(method) else {**options, "method": method}), AimOptions
+    )
     custom = method if callable(method) else None
     return aim_cameras(scene, checked, cameras=cameras, time=time, watch=watch, custom=custom)
 
@@ -120,7 +122,7 @@ def compare_aiming(
     """
     found = compare_methods(
         validated(scene),
-        convert(plain(options), Aiming),
+        convert(to_plain_data(options), AimOptions),
         cameras=cameras,
         time=time,
         watch=Watch(progress),
@@ -136,7 +138,7 @@ def place(
     count: int | None = None,
     budget: float | None = None,
     spacing: float | None = None,
-    time_limit: float = Placing().time_limit,
+    time_limit: float = PlaceOptions().time_limit,
     time: float = 0.0,
     progress: Progress = no_progress,
 ) -> PlaceResult:
@@ -191,4 +193,4 @@ def place(
         options |= {"goal": "count", "count": count}
     if budget is not None:
         options |= {"goal": "budget", "budget": budget}
-    return place_cameras(scene, like, Placing(**options), time=time, watch=Watch(progress))
+    return place_cameras(scene, like, PlaceOptions(**options), time=time, watch=Watch(progress))

@@ -10,11 +10,11 @@ from viewfield.model.coverage.areas import Coverage
 from viewfield.model.geometry import ratio
 from viewfield.model.planning.aim.custom import AimingMethod
 from viewfield.model.planning.aim.options import Objective
-from viewfield.model.planning.aiming import DEFAULTS, METHODS, Aiming, AimResult, aim_cameras
+from viewfield.model.planning.aiming import DEFAULTS, METHODS, AimOptions, AimResult, aim_cameras
 from viewfield.model.planning.watch import UNWATCHED, Watch
 from viewfield.model.progress import part_of
 from viewfield.model.scene import Scene
-from viewfield.model.tables import Column, Table, whole
+from viewfield.model.tables import Column, Table, format_count
 from viewfield.model.units import METRIC
 from viewfield.model.wording import NOTHING, percent
 
@@ -31,7 +31,7 @@ class AimComparison:
 
 def compare_methods(
     scene: Scene,
-    options: Aiming = DEFAULTS,
+    options: AimOptions = DEFAULTS,
     *,
     cameras: Collection[str] | None = None,
     time: float = 0.0,
@@ -69,7 +69,7 @@ def comparison_table(found: Sequence[tuple[str, AimResult]], objective: Objectiv
         Column("AQM", percent),
         *([Column("ETV", percent)] if objective == "etv" else []),
         Column("Gain", lambda gain: NOTHING if gain is None else f"{gain:+.1%}"),
-        Column("Passes", lambda passes: NOTHING if passes is None else whole(passes)),
+        Column("Passes", lambda passes: NOTHING if passes is None else format_count(passes)),
         Column("Time", lambda time: NOTHING if time is None else f"{time:,.2f} s"),
     )
 

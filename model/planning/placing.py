@@ -8,12 +8,12 @@ import numpy as np
 from msgspec import Meta
 from msgspec.structs import replace
 
-from viewfield.model.coverage.evaluator import result_of
+from viewfield.model.coverage.evaluator import evaluate_unchecked
 from viewfield.model.coverage.grid import Grid
 from viewfield.model.editing.items import free_ids
 from viewfield.model.errors import SceneError
 from viewfield.model.formats.scene_file import validated
-from viewfield.model.formats.typed import convert, plain
+from viewfield.model.formats.typed import convert, to_plain_data
 from viewfield.model.planning.cover.problem import WEIGHT_TOLERANCE, Cover, merge_equal_rows
 from viewfield.model.planning.cover.search import greedy_cover
 from viewfield.model.planning.cover.solver import CoverSolver
@@ -33,7 +33,7 @@ from viewfield.model.units import Units
 _BUDGET_TOLERANCE = 1e-9
 
 
-class Placing(Value, frozen=True, kw_only=True):
+class PlaceOptions(Value, frozen=True, kw_only=True):
     """The options of placing. `count` and `budget` apply to the goals of those names.
 
     `spacing` is the metres between mounting points, or None to choose it. `time_limit` is in
@@ -50,14 +50,17 @@ class Placing(Value, frozen=True, kw_only=True):
 def place_cameras(
     scene: Scene,
     like: Camera,
-    options: Placing = Placing(),  # noqa: B008 (it is frozen)
+    options: PlaceOptions = PlaceOptions(),  # noqa: B008 (it is frozen)
     *,
     time: float = 0.0,
     watch: Watch = UNWATCHED,
 ) -> PlaceResult:
     """Add copies of `like` to a scene. Raise SceneError if the scene or the options are not valid."""
     # A subclass may carry more fields.
-    options = convert(plain({n: getattr(options, n) for n in Placing.__struct_fields__}), Placing)
+    options = convert(
+        to_plain_data({n: getattr(options, n) for n in PlaceOptions.__struct_fields__}),
+        PlaceOptions,
+    )
     clock = Clock(options.time_limit, watch)
     like = validated(Scene(cameras=(like,))).cameras[0]
     checked, max_cameras = validated(scene), _camera_limit(like, options, scene.units)
@@ -67,7 +70,7 @@ def place_cameras(
         raise SceneError("areas: there is no floor to cover; draw an area first")
     no_blocks = {area.id: np.zeros(Grid(area).whole.size, bool) for area in checked.areas}
     try:
-        result = result_of(checked, time=time, progress=clock.check)
+        result = evaluate_unchecked(checked, time=time, progress=clock.check)
         demand, found = Demand(result, clock.check), Candidates()
         target = np.where(
             demand.covered >= demand.required * (1 - WEIGHT_TOLERANCE),
@@ -134,7 +137,7 @@ def place_cameras(
     return dataclasses.replace(placed, words=summarise(placed, facts))
 
 
-def _camera_limit(like: Camera, options: Placing, units: Units) -> int | None:
+def _camera_limit(like: Camera, options: PlaceOptions, units: Units) -> int | None:
     """The most cameras that may be added, or None if the goal is the fewest."""
     if options.goal != "budget":
         return options.count if options.goal == "count" else None
@@ -163,6 +166,3 @@ def _new_cameras(scene: Scene, cameras: list[Camera]) -> list[Camera]:
         replace(camera, id=next(ids), group=group, pan_limits=None, **defaults)
         for camera in sorted(cameras, key=lambda camera: (camera.position, camera.heading))
     ]
-
-
-place = place_cameras

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from viewfield.model.geometry import Flags, Floats, Indices, Points, cross, runs
+from viewfield.model.geometry import Flags, Floats, Indices, Points, cross, joined_ranges
 from viewfield.model.rendering.lens import Pixels, Rays, sort_key
 from viewfield.model.scene.perimeter import vertex_shares
 from viewfield.model.scene.shape import Shape, runs_anticlockwise
@@ -93,7 +93,7 @@ def _crossings(bearings: Floats, eye: Eye, shapes: Sequence[Shape]) -> _Crossing
     # An edge that passes behind the camera takes in both ends of the bearings.
     counts = (last - first + len(bearings) * (right - left > 1)).clip(0) * (turn != 0)
     edge = np.arange(len(edges)).repeat(counts)
-    bearing = runs(first, counts) % len(bearings)
+    bearing = joined_ranges(first, counts) % len(bearings)
     run = edges[edge, 1] - edges[edge, 0]
     ray = np.exp(1j * bearings)[bearing]
     with np.errstate(divide="ignore", invalid="ignore"):
@@ -126,5 +126,7 @@ def _bodies_underfoot(found: _Crossings, tops: Floats) -> Indices:
     counts = exits + 1 - first
     by_height = tops.argsort()
     rank = np.full(len(found.body), NO_BODY)
-    np.maximum.at(rank, runs(first, counts), by_height.argsort()[found.body[exits]].repeat(counts))
+    np.maximum.at(
+        rank, joined_ranges(first, counts), by_height.argsort()[found.body[exits]].repeat(counts)
+    )
     return np.append(by_height, NO_BODY)[rank]

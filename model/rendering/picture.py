@@ -39,7 +39,7 @@ class Material(IntEnum):
 class Layer(NamedTuple):
     """Pixels are indexed [x, y]. `shade`, `ink` (edges and grid) and `haze` run from 0 to 1."""
 
-    stuff: Indices
+    material: Indices
     distance: Pixels
     shade: Pixels
     ink: Pixels
@@ -92,8 +92,8 @@ def _layer(
     shows = np.ones(index.shape, bool)
     if behind is not None:
         shows = (seen.body != NO_BODY).take(index) & (distance < behind)
-    stuff = _materials(seen, bodies).take(index)
-    return Layer(stuff, distance, shade.take(index), _edges(seen), haze, shows)
+    material = _materials(seen, bodies).take(index)
+    return Layer(material, distance, shade.take(index), _edges(seen), haze, shows)
 
 
 def _material_of(body: Blocker) -> Material:
@@ -109,14 +109,14 @@ def _material_of(body: Blocker) -> Material:
 
 
 def _materials(seen: Surfaces, bodies: Sequence[Blocker]) -> Indices:
-    stuff = np.array([*map(_material_of, bodies), Material.FLOOR], np.intp)[seen.body]
-    stuff[seen.upright & (seen.body == NO_BODY)] = Material.SKY
-    for number in np.unique(seen.body[stuff == Material.TARGET]).tolist():
+    material = np.array([*map(_material_of, bodies), Material.FLOOR], np.intp)[seen.body]
+    material[seen.upright & (seen.body == NO_BODY)] = Material.SKY
+    for number in np.unique(seen.body[material == Material.TARGET]).tolist():
         target, faces = bodies[number], (seen.upright & (seen.body == number)).nonzero()[0]
         for fragment in target.fragments if isinstance(target, Target) else ():
             length = fragment.end - fragment.start + (fragment.end < fragment.start)
-            stuff[faces[(seen.share[faces] - fragment.start) % 1 <= length]] = Material.FRAGMENT
-    return stuff
+            material[faces[(seen.share[faces] - fragment.start) % 1 <= length]] = Material.FRAGMENT
+    return material
 
 
 def _edges(seen: Surfaces) -> Pixels:
@@ -134,7 +134,7 @@ def _edges(seen: Surfaces) -> Pixels:
 
 def _grade_floor(layer: Layer, rays: Rays, eye: Eye, camera: Camera, settings: Settings) -> None:
     """Rule the floor in metres, and grade it by the quality that this camera gives it."""
-    floor = layer.stuff == Material.FLOOR
+    floor = layer.material == Material.FLOOR
     reach = np.minimum(layer.distance, 2 * camera.fov.range)
     ahead, left = reach * rays.ahead, reach * rays.left
     cos, sin = eye.facing.real, eye.facing.imag
@@ -147,7 +147,7 @@ def _grade_floor(layer: Layer, rays: Rays, eye: Eye, camera: Camera, settings: S
     grades = np.zeros(floor.shape, np.uint8)
     for limit in band_limits(camera, settings.quality, settings.view_height).tolist():
         grades += measure <= limit
-    np.add(grades, Material.GRADED, out=layer.stuff, where=floor, dtype=np.intp)
+    np.add(grades, Material.GRADED, out=layer.material, where=floor, dtype=np.intp)
 
 
 def _ruled(metres: Pixels) -> Pixels:

@@ -1,7 +1,7 @@
 """The report's section on the assumptions behind its figures."""
 
 from viewfield.model.coverage.headlines import headlines_for
-from viewfield.model.reporting.parts import Heading, Listing, Part
+from viewfield.model.reporting.parts import Heading, Part, TextTable
 from viewfield.model.scene import Quality, Scene
 from viewfield.model.studies.timeline.result import Timeline
 from viewfield.model.studies.timeline.run import default_step
@@ -50,12 +50,12 @@ def assumption_parts(scene: Scene, time: float, timeline: Timeline | None) -> li
         rows.append(("Cost", text + (", so it leaves out the unpriced." if unpriced else ".")))
     if scene.description:
         rows.append(("About the scene", scene.description))
-    parts: list[Part] = [Listing(("Subject", "Assumption"), (False, False), rows)]
+    parts: list[Part] = [TextTable(("Subject", "Assumption"), (False, False), rows)]
     terms = [(headline.title, headline.meaning) for headline in headlines_for(scene)]
     if terms:
         parts += [
             Heading("What the figures mean"),
-            Listing(("Figure", "Meaning"), (False, False), terms),
+            TextTable(("Figure", "Meaning"), (False, False), terms),
         ]
     return parts
 

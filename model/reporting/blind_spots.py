@@ -9,9 +9,9 @@ from viewfield.model.coverage.floor import Floor
 from viewfield.model.coverage.grid import OWN, BlockRange
 from viewfield.model.coverage.probe import probe
 from viewfield.model.coverage.result import Result
-from viewfield.model.geometry import Flags, Indices, runs
+from viewfield.model.geometry import Flags, Indices, joined_ranges
 from viewfield.model.progress import Progress, no_progress
-from viewfield.model.reporting.parts import Listing, Part, Plan, Text, format_point
+from viewfield.model.reporting.parts import Part, Plan, Text, TextTable, format_point
 from viewfield.model.scene import Area
 from viewfield.model.units import AREA, LENGTH, Units
 from viewfield.model.wording import counted, percent
@@ -89,7 +89,7 @@ def _connected_components(row_runs: Indices, width: int) -> Indices:
         return run
 
     lower = np.arange(len(starts)).repeat(counts)
-    for run, neighbour in zip(lower.tolist(), runs(first, counts).tolist(), strict=True):
+    for run, neighbour in zip(lower.tolist(), joined_ranges(first, counts).tolist(), strict=True):
         parents[root(neighbour)] = root(run)
     return np.array([root(run) for run in range(len(starts))], np.intp)
 
@@ -157,5 +157,5 @@ def blind_spot_parts(result: Result, progress: Progress) -> list[Part]:
     return [
         Text(text),
         Plan("Map of the blind spots", result, extent_of(result), "blind", pins=pins),
-        Listing(titles, (False, True, False, True, False), rows),
+        TextTable(titles, (False, True, False, True, False), rows),
     ]

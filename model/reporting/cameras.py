@@ -5,14 +5,14 @@ from viewfield.model.coverage.result import Result
 from viewfield.model.editing.lenses import angle_is_estimate, focal_length
 from viewfield.model.geometry import Box
 from viewfield.model.reporting.parts import (
+    CameraPicture,
     Card,
     Fact,
     Facts,
     Heading,
-    Listing,
     Part,
-    Portrait,
     Text,
+    TextTable,
     format_coordinate,
     format_point,
 )
@@ -73,7 +73,7 @@ def schedule_parts(scene: Scene) -> list[Part]:
     is_number = [title in number_columns for title in columns]
     return [
         Text(f"{text}. {_HEADING_NOTE}"),
-        Listing(list(columns), is_number, list(zip(*columns.values(), strict=True))),
+        TextTable(list(columns), is_number, list(zip(*columns.values(), strict=True))),
     ]
 
 
@@ -118,7 +118,7 @@ def _card(result: Result, camera: Camera, warning: str) -> Card:
         [
             Heading(_camera_title(camera)),
             *([Text(subtitle, quiet=True)] if subtitle else []),
-            Portrait(result, camera, box),
+            CameraPicture(result, camera, box),
             Facts(facts, (len(facts) + 1) // 2),
         ]
     )

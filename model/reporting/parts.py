@@ -46,16 +46,16 @@ class Facts(NamedTuple):
     large: bool = False
 
 
-class Listing(NamedTuple):
+class TextTable(NamedTuple):
     """A table whose cells are already text.
 
-    `figures` flags the columns that hold numbers. `alarms` has the indices of the rows to highlight.
+    `figures` flags the columns that hold numbers. `highlighted_rows` holds row indices.
     """
 
     titles: Sequence[str]
     figures: Sequence[bool]
     rows: Sequence[Sequence[str]]
-    alarms: frozenset[int] = frozenset()
+    highlighted_rows: frozenset[int] = frozenset()
 
 
 @dataclass(frozen=True, eq=False)
@@ -76,7 +76,7 @@ class Plan:
 
 
 @dataclass(frozen=True, eq=False)
-class Portrait:
+class CameraPicture:
     """One camera's place on the plan, beside what it sees."""
 
     result: Result
@@ -88,7 +88,7 @@ class Portrait:
         return f"{self.camera.label}: its field of view on the plan, and its view"
 
 
-Picture = Plan | Portrait | Chart
+Picture = Plan | CameraPicture | Chart
 
 
 class Card(NamedTuple):
@@ -97,7 +97,7 @@ class Card(NamedTuple):
     parts: Sequence["Part"]
 
 
-Part = Text | Heading | Verdict | Facts | Listing | Picture | Card
+Part = Text | Heading | Verdict | Facts | TextTable | Picture | Card
 
 
 class Section(NamedTuple):
@@ -115,24 +115,24 @@ class Report(NamedTuple):
     running_title: str
 
 
-def listing(table: Table, alarms: frozenset[int] = frozenset()) -> Listing:
+def text_table(table: Table, highlighted_rows: frozenset[int] = frozenset()) -> TextTable:
     """Write a table's cells as text."""
     columns = table.columns
     rows = [
         [column.text(cell) for column, cell in zip(columns, cells, strict=False)]
         for _, cells in table.rows
     ]
-    return Listing(
+    return TextTable(
         [column.title for column in columns],
         [bool(column.show) for column in columns],
         rows,
-        alarms,
+        highlighted_rows,
     )
 
 
 def titled_table(table: Table) -> list[Part]:
     """A table under its heading, or nothing if it has no rows."""
-    return [Heading(table.title), listing(table)] if table.rows else []
+    return [Heading(table.title), text_table(table)] if table.rows else []
 
 
 def format_point(point: complex, units: Units) -> str:

@@ -4,11 +4,11 @@ import dataclasses
 
 from viewfield.model.coverage import tables
 from viewfield.model.coverage.comparison import cost_of, side_by_side
-from viewfield.model.coverage.evaluator import result_of
+from viewfield.model.coverage.evaluator import evaluate_unchecked
 from viewfield.model.coverage.extent import extent_of
 from viewfield.model.coverage.headlines import headlines_for
 from viewfield.model.coverage.result import Result
-from viewfield.model.editing.layouts import layout_name, layouts, using
+from viewfield.model.editing.layouts import layout_name, layouts, with_active_layout
 from viewfield.model.geometry import Box
 from viewfield.model.progress import Progress, no_progress, part_of
 from viewfield.model.reporting.assumptions import assumption_parts
@@ -25,22 +25,22 @@ from viewfield.model.reporting.parts import (
     Section,
     Text,
     Verdict,
-    listing,
+    text_table,
     titled_table,
 )
 from viewfield.model.scene import Scene
-from viewfield.model.studies.failures.analysis import failures
+from viewfield.model.studies.failures.analysis import analyse_failures
 from viewfield.model.studies.failures.result import Failures
 from viewfield.model.studies.failures.summary import (
     broken_table,
+    fragment_camera_summary,
+    fragment_camera_table,
     loss_table,
     pair_table,
-    witness_summary,
-    witness_table,
 )
 from viewfield.model.studies.timeline.charts import CHARTS, availability_chart
 from viewfield.model.studies.timeline.result import Timeline
-from viewfield.model.studies.timeline.run import timeline
+from viewfield.model.studies.timeline.run import compute_timeline
 from viewfield.model.studies.timeline.summary import pass_table
 from viewfield.model.wording import counted, percent, seconds, verdict_words
 
@@ -49,7 +49,7 @@ _MAX_REASONS = 3
 _MAX_PAIRS = 20
 
 
-def report_of(
+def build_report(
     scene: Scene, time: float = 0.0, progress: Progress = no_progress, caption: str = ""
 ) -> Report:
     """Evaluate a scene and put together its report.
@@ -57,9 +57,9 @@ def report_of(
     `caption` says what the scene is if it is not the current design, such as a proposal.
     """
     steps = [part_of(progress, number, 5) for number in range(5)]
-    result = result_of(scene, None, time, steps[0])
-    over_time = timeline(scene, None, steps[1]) if result.site.routes else None
-    failure_study = failures(result, steps[2])
+    result = evaluate_unchecked(scene, None, time, steps[0])
+    over_time = compute_timeline(scene, None, steps[1]) if result.site.routes else None
+    failure_study = analyse_failures(result, steps[2])
     sections = (
         Section("Requirements", _requirements(result, time, over_time)),
         Section("Blind spots", blind_spot_parts(result, steps[3])),
@@ -139,7 +139,7 @@ def _requirements(result: Result, time: float, over_time: Timeline | None) -> li
     text = f"{len(checks) - len(unmet):,} of {counted(len(checks), 'requirement')} met."
     return [
         Text(_time_prefix(time, over_time) + text),
-        listing(tables.requirement_table(result), unmet),
+        text_table(tables.requirement_table(result), unmet),
     ]
 
 
@@ -169,15 +169,15 @@ def _critical_cameras(
         )
         parts += [
             Text(_time_prefix(time, over_time) + str(failure_study)),
-            *([listing(broken)] if broken.rows else []),
+            *([text_table(broken)] if broken.rows else []),
             Text(explanation, quiet=True),
-            listing(table, frozenset(range(len(failure_study.critical)))),
+            text_table(table, frozenset(range(len(failure_study.critical)))),
         ]
         if 0 < failure_study.pair_count <= _MAX_PAIRS:
             parts += titled_table(pair_table(failure_study))
-    if over_time and (witnesses := witness_table(over_time)).rows:
-        text = witness_summary(over_time)
-        parts += [Heading(witnesses.title), Text(text), listing(witnesses)]
+    if over_time and (fragments := fragment_camera_table(over_time)).rows:
+        text = fragment_camera_summary(over_time)
+        parts += [Heading(fragments.title), Text(text), text_table(fragments)]
     return parts
 
 
@@ -195,11 +195,13 @@ def _alternatives(scene: Scene, result: Result, time: float, progress: Progress)
     others = [layout.name for layout in layouts(scene) if layout.name != current]
     parts: list[Part] = []
     for number, name in enumerate(others):
-        other = result_of(using(scene, name), result, time, part_of(progress, number, len(others)))
+        other = evaluate_unchecked(
+            with_active_layout(scene, name), result, time, part_of(progress, number, len(others))
+        )
         box = Box.union([extent_of(result), extent_of(other)])
         card = (
             Heading(f"From {current} to {name}"),
-            listing(side_by_side({current: result, name: other})),
+            text_table(side_by_side({current: result, name: other})),
             Plan(f"What {name} gains and loses", other, box, against=result),
         )
         parts.append(Card(card))

@@ -14,7 +14,7 @@ def pan_span(camera: Camera) -> tuple[float, float]:
     return first, 360.0 if last - first >= 360 else (last - first) % 360
 
 
-def may_face(camera: Camera, heading: float) -> bool:
+def within_pan_limits(camera: Camera, heading: float) -> bool:
     first, span = pan_span(camera)
     return (heading - first + 1e-9) % 360 <= span + 2e-9
 

@@ -10,7 +10,7 @@ import numpy as np
 
 from viewfield.model.errors import SceneError
 from viewfield.model.scene import Camera, Frustum
-from viewfield.model.scene.aim_limits import may_face, tilt_span
+from viewfield.model.scene.aim_limits import tilt_span, within_pan_limits
 
 # By camera id: a heading, or a heading and a tilt, in degrees.
 Aims = Mapping[str, float | tuple[float, float]]
@@ -62,7 +62,7 @@ def _checked_aim(aim: Any, camera: Camera, where: tuple[str, ...]) -> tuple[floa
         cause = f"expected a heading or (heading, tilt) in degrees, got {reprlib.repr(aim)}"
         raise SceneError(cause, where=where)
     heading = float(angles[0])
-    if not may_face(camera, heading):
+    if not within_pan_limits(camera, heading):
         raise SceneError(f"{heading:g}° is outside its pan limits", where=where, key="heading")
     if len(angles) == 1:
         return heading, None

@@ -21,7 +21,7 @@ T = TypeVar("T", bound=Item)
 _FEW = 16
 
 
-def differing(before: Sequence[T], after: Sequence[T]) -> list[T]:
+def changed_versions(before: Sequence[T], after: Sequence[T]) -> list[T]:
     """The old and the new version of every object that is not the same in both."""
     if before is after:
         return []
@@ -97,4 +97,6 @@ def smallest_containing(bodies: Sequence[B], point: complex) -> B | None:
 
 def changed_items(before: Scene, after: Scene) -> list[SceneItem]:
     """The old and the new version of every object that an edit touched."""
-    return [i for name in LISTS for i in differing(getattr(before, name), getattr(after, name))]
+    return [
+        i for name in LISTS for i in changed_versions(getattr(before, name), getattr(after, name))
+    ]

@@ -5,7 +5,14 @@ from functools import lru_cache
 
 import numpy as np
 
-from viewfield.model.geometry import Floats, Points, distances_along, nearest_on_edges, phase, runs
+from viewfield.model.geometry import (
+    Floats,
+    Points,
+    distances_along,
+    joined_ranges,
+    nearest_on_edges,
+    phase,
+)
 from viewfield.model.scene.outlines import Outline
 from viewfield.model.scene.shape import Shape, runs_anticlockwise
 
@@ -67,7 +74,9 @@ def segment_bounds(outline: Outline, segments: int) -> Floats:
         return np.linspace(0, 1, segments + 1)
     vertices = vertex_shares(shape)
     pieces = _pieces_per_edge(np.abs(np.diff(shape.own_rings[0])), segments)
-    steps = runs(np.zeros_like(pieces), pieces) * (np.diff(vertices) / pieces).repeat(pieces)
+    steps = joined_ranges(np.zeros_like(pieces), pieces) * (np.diff(vertices) / pieces).repeat(
+        pieces
+    )
     return np.append(vertices[:-1].repeat(pieces) + steps, 1.0)
 
 
@@ -79,7 +88,7 @@ def _pieces_per_edge(lengths: Floats, segments: int) -> np.ndarray:
     shares = lengths / lengths.sum()
     offers = (shares * segments).astype(np.intp) + 2
     edge = np.arange(len(lengths)).repeat(offers)
-    piece_length = shares[edge] / runs(np.ones_like(offers), offers)
+    piece_length = shares[edge] / joined_ranges(np.ones_like(offers), offers)
     # Lengths that are equal on paper stay tied, even at national-grid coordinates.
     last_cut = np.sort(piece_length)[-further]
     piece_length[np.abs(piece_length / last_cut - 1) < 1e-8] = last_cut

@@ -4,14 +4,15 @@ from functools import cached_property
 
 import numpy as np
 import shapely
+from shapely.geometry.base import BaseGeometry
 
 from viewfield.model.errors import SceneError
 from viewfield.model.geometry import (
     Box,
     Flags,
     Points,
-    as_columns,
     as_points,
+    as_xy,
     cross,
     direction,
     nearest_on_edges,
@@ -41,10 +42,10 @@ def own_rings(outline: Outline) -> list[Points]:
             return [np.asarray(outline.radius * np.exp(2j * np.pi * steps / CIRCLE_STEPS), complex)]
 
 
-def outline_of(geometry: shapely.Geometry) -> Polygon | Line:
+def outline_of(geometry: BaseGeometry) -> Polygon | Line:
     """A Shapely polygon or line as an outline with the same coordinates. Any z is dropped."""
 
-    def points(line: shapely.Geometry) -> tuple[tuple[float, float], ...]:
+    def points(line: BaseGeometry) -> tuple[tuple[float, float], ...]:
         return tuple(map(tuple, shapely.get_coordinates(line).tolist()))
 
     parts = shapely.get_parts(geometry)
@@ -96,7 +97,7 @@ class Shape:
 
     @cached_property
     def geometry(self) -> shapely.Polygon | shapely.LineString:
-        shell, *holes = map(as_columns, self.rings)
+        shell, *holes = map(as_xy, self.rings)
         geometry = shapely.Polygon(shell, holes) if self.solid else shapely.LineString(shell)
         shapely.prepare(geometry)
         return geometry

@@ -5,7 +5,7 @@ import re
 import shapely
 
 from viewfield.model.errors import SceneError
-from viewfield.model.geometry import as_columns
+from viewfield.model.geometry import as_xy
 from viewfield.model.scene.outlines import Line, Outline, Polygon
 from viewfield.model.scene.shape import own_rings
 
@@ -28,7 +28,7 @@ def check_outline(outline: Outline) -> None:
         return
     if any(len(set(ring)) < 3 for ring in (outline.points, *outline.holes)):
         raise SceneError("needs three different points", key="outline")
-    shell, *holes = map(as_columns, own_rings(outline))
+    shell, *holes = map(as_xy, own_rings(outline))
     polygon = shapely.Polygon(shell, holes)
     # GEOS gives the reason and its place only as text, such as "Self-intersection[1 2]".
     if reason := re.fullmatch(r"(.*)\[(\S+) (\S+)\]", str(shapely.is_valid_reason(polygon))):

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from viewfield.model.geometry import runs
+from viewfield.model.geometry import joined_ranges
 from viewfield.model.sight.curves import OPAQUE, Curves
 from viewfield.model.sight.tolerances import CULLING_TIE
 
@@ -21,7 +21,7 @@ def without_hidden(curves: Curves, reach: float) -> Curves:
         return curves
     first_bin = (firsts / width).astype(np.intp)
     counts = (lasts / width).astype(np.intp) + 1 - first_bin
-    bins, curve = runs(first_bin, counts), np.arange(len(counts)).repeat(counts)
+    bins, curve = joined_ranges(first_bin, counts), np.arange(len(counts)).repeat(counts)
     sides = np.arange(bins.max() + 2) * width - np.pi
     cos, sin = np.cos(sides), np.sin(sides)
     x, y, power = curves.x[curve], curves.y[curve], curves.power[curve]

@@ -44,11 +44,11 @@ def standoff_of(
     point = camera.point
     spot = Box.about(point, ON_EDGE)
     shapes = [body.shape for body in bodies if spot.touches(body.shape.box)]
-    found = mounting(point, camera.heading, shapes, [body.shape for body in overhead])
+    found = edge_contact(point, camera.heading, shapes, [body.shape for body in overhead])
     return found and Standoff(found[0], STEP_OFF * found[1])
 
 
-def mounting(
+def edge_contact(
     point: complex, heading: float, shapes: list[Shape], overhead: Container[Shape] = ()
 ) -> tuple[complex, complex] | None:
     """The place on an edge and the unit vector off it, or None for a point that is on no edge."""

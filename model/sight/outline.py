@@ -86,4 +86,4 @@ def _on_circle(shape: Shape, eye: Eye, cells: Cells) -> Floats:
     # The near side runs clockwise as the ray turns anticlockwise.
     start = np.angle(spokes[1]) / (2 * np.pi) % 1
     length = np.maximum(turn[0] - turn[1] + cells.first - cells.last, 0) / (2 * np.pi)
-    return spans.wrapping(start, start + length)
+    return spans.split_at_one(start, start + length)

@@ -8,7 +8,7 @@ from viewfield.model.sight.tolerances import SAME_SHARE
 NONE = np.empty((0, 2))
 
 
-def wrapping(starts: Floats, ends: Floats) -> Floats:
+def split_at_one(starts: Floats, ends: Floats) -> Floats:
     """Spans whose ends may run past 1, cut in two there."""
     rows = np.column_stack([starts, ends])
     return np.concatenate([rows, rows[ends > 1] - 1]).clip(0, 1)
@@ -28,7 +28,7 @@ def length(spans: Floats) -> float:
     return min(float((spans[:, 1] - spans[:, 0]).sum()), 1.0)
 
 
-def holding(spans: Floats, starts: Floats, ends: Floats) -> Flags:
+def contain(spans: Floats, starts: Floats, ends: Floats) -> Flags:
     """Which stretches lie wholly within merged spans."""
     if not len(spans):
         return np.zeros(len(starts), bool)
@@ -40,7 +40,7 @@ def share_of(spans: Floats, start: float, end: float) -> float:
     """How much of a stretch, which may wrap past 1, lies within merged spans."""
     end += end < start
     if end == start:
-        return float(holding(spans, np.array([start]), np.array([start]))[0])
+        return float(contain(spans, np.array([start]), np.array([start]))[0])
     overlap = length(np.concatenate([spans, spans + 1]).clip(start, end))
     if overlap > 0 and overlap >= end - start - SAME_SHARE:
         return 1.0

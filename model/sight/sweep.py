@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from viewfield.model.geometry import Flags, Floats, Indices, runs
+from viewfield.model.geometry import Flags, Floats, Indices, joined_ranges
 from viewfield.model.sight.culling import without_hidden
 from viewfield.model.sight.curves import NO_EDGE, OPAQUE, Curves
 from viewfield.model.sight.tolerances import OUTLINE_LEAD, SAME_ANGLE, SAME_DISTANCE
@@ -60,7 +60,7 @@ def lit_cells(curves: Curves, first: float, last: float, reach: float) -> Cells:
         if ray_counts.sum() > _MAX_PAIRS and (half := len(rays) // 2):
             pending += [(firsts[:half], lasts[:half]), (firsts[half:], lasts[half:])]
             continue
-        hits = _Hits(curves.repeat(ray_counts), runs(first_ray, ray_counts), rays)
+        hits = _Hits(curves.repeat(ray_counts), joined_ranges(first_ray, ray_counts), rays)
         cuts, crossed = hits.crossings(firsts, lasts)
         found.append(hits.lit_gaps(firsts, lasts, ~crossed))
         if len(cuts):

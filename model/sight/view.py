@@ -7,7 +7,7 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from viewfield.model.geometry import Box, Flags, Floats, Points, as_columns, direction, runs
+from viewfield.model.geometry import Box, Flags, Floats, Points, as_xy, direction, joined_ranges
 from viewfield.model.scene import Camera
 from viewfield.model.sight import curves
 from viewfield.model.sight.curves import Curves
@@ -148,7 +148,7 @@ class View:
         pieces = (turns.max(axis=0) // _DRAWING_STEP).astype(np.intp) + 1
         cell = np.arange(len(first)).repeat(pieces)
         width = ((last - first) / pieces)[cell]
-        start = first[cell] + runs(np.zeros_like(pieces), pieces) * width
+        start = first[cell] + joined_ranges(np.zeros_like(pieces), pieces) * width
         sides = np.array([start, start + width])
         inner, outer = (self._points_on(c[cell], sides) for c in (near, far))
         return self.eye.to_scene(np.column_stack([inner[0], *outer, inner[1]]))
@@ -156,7 +156,7 @@ class View:
     @cached_property
     def region(self) -> BaseGeometry:
         """The region as a Shapely polygon or multipolygon, with its curves flattened."""
-        corners = as_columns((self.quads - self.camera.point).ravel()).reshape(-1, 4, 2)
+        corners = as_xy((self.quads - self.camera.point).ravel()).reshape(-1, 4, 2)
         if not len(corners):
             return shapely.Polygon()
         # Wedges that share a side differ there by rounding, so each is grown before they join.

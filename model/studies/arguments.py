@@ -3,12 +3,12 @@
 from typing import Any
 
 from viewfield.model.errors import SceneError
-from viewfield.model.formats.typed import convert, plain
+from viewfield.model.formats.typed import convert, to_plain_data
 
 
 def check_argument(name: str, value: object, expected_type: Any) -> Any:
     """Return the value as `expected_type`, or raise a SceneError that names the argument."""
     try:
-        return convert(plain(value), expected_type)
+        return convert(to_plain_data(value), expected_type)
     except SceneError as error:
         raise error.inside(name) from None

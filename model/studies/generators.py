@@ -11,7 +11,15 @@ from msgspec.structs import replace
 from viewfield.model.editing.items import free_ids, with_items
 from viewfield.model.errors import SceneError
 from viewfield.model.formats.scene_file import validated
-from viewfield.model.geometry import Flags, Floats, Points, angle_of, as_pair, tidy, wrapped
+from viewfield.model.geometry import (
+    Flags,
+    Floats,
+    Points,
+    angle_of,
+    as_pair,
+    round_off,
+    wrap_degrees,
+)
 from viewfield.model.scene import Area, Body, Camera, Scene, Target
 from viewfield.model.scene.motion import scene_at
 from viewfield.model.scene.rules import MAX_CAMERAS, check_limit, check_totals
@@ -74,7 +82,7 @@ def scatter(
     count = check_argument("count", count, Count)
     random = np.random.default_rng(check_argument("seed", seed, Seed))
     clearance = _bounding_radius(like) if isinstance(like, Target) else 0
-    poses = random_poses(scene, area_of(scene, area), count, random, clearance)
+    poses = random_poses(scene, find_area(scene, area), count, random, clearance)
     return _with_copies(scene, like, poses, "Scatter")
 
 
@@ -110,7 +118,7 @@ def lay_rows(scene: Scene, like: Camera, per_row: int, *, area: str | None = Non
     [90.0, -90.0, 90.0, -90.0]
     """
     scene, like = validated(scene), _check_template(like)
-    poses = row_poses(scene, area_of(scene, area), check_argument("per_row", per_row, Count))
+    poses = row_poses(scene, find_area(scene, area), check_argument("per_row", per_row, Count))
     return _with_copies(scene, like, poses, "Rows")
 
 
@@ -150,12 +158,12 @@ def lay_grid(
     scene, like = validated(scene), _check_template(like)
     rows, columns = check_argument("rows", rows, Count), check_argument("columns", columns, Count)
     check_limit("places in the grid", rows * columns, MAX_CAMERAS)
-    positions = grid_positions(scene, area_of(scene, area), rows, columns)
+    positions = grid_positions(scene, find_area(scene, area), rows, columns)
     heading = like.heading if isinstance(like, Camera) else like.rotation
     return _with_copies(scene, like, Poses(positions, np.full(len(positions), heading)), "Grid")
 
 
-def area_of(scene: Scene, id_: str | None) -> Area:
+def find_area(scene: Scene, id_: str | None) -> Area:
     """Find the area with this id, or the largest area if the id is None."""
     if not scene.areas:
         raise SceneError("the scene has no area; draw one round the ground to fill")
@@ -242,7 +250,7 @@ def copies_at(
             _with_turned_pan_limits(like, heading),
             id=id_,
             position=as_pair(position),
-            **{key: tidy(wrapped(heading))},
+            **{key: round_off(wrap_degrees(heading))},
         )
         for position, heading, id_ in zip(
             poses.positions.tolist(), poses.headings.tolist(), ids, strict=False
@@ -254,7 +262,9 @@ def _with_turned_pan_limits(like: Camera | Target, heading: float) -> Camera | T
     """Turn a camera's pan limits along with it, so that its copy starts inside them."""
     if not isinstance(like, Camera) or like.pan_limits is None:
         return like
-    first, last = (tidy(limit + wrapped(heading - like.heading)) for limit in like.pan_limits)
+    first, last = (
+        round_off(limit + wrap_degrees(heading - like.heading)) for limit in like.pan_limits
+    )
     return replace(like, pan_limits=(first, last))
 
 

@@ -7,7 +7,7 @@ from viewfield.model import SceneError
 from viewfield.model.active.paths import CLEARANCE, walks
 from viewfield.model.active.people import draw_arrivals
 from viewfield.model.active.simulation import simulate_run
-from viewfield.model.geometry import as_columns
+from viewfield.model.geometry import as_xy
 from viewfield.model.scene import Circle, Obstacle
 
 ROOM = wall((0, -4), (12, -4), (12, 4), (0, 4), (0, -4))
@@ -64,7 +64,7 @@ def test_noise_never_carries_anyone_through_a_wall():
     assert len(crowd) > 3
     for person in range(len(crowd)):
         times = np.linspace(crowd.arrival[person] + 0.01, crowd.departure[person] - 0.01, 2000)
-        track = shapely.LineString(as_columns(crowd.positions(np.full(2000, person), times)))
+        track = shapely.LineString(as_xy(crowd.positions(np.full(2000, person), times)))
         assert not any(track.intersects(one.shape.geometry) for one in walls)
 
 

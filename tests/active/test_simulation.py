@@ -3,15 +3,15 @@ import pytest
 
 from tests.active.scenes import block, camera, passage, wall
 from viewfield.model import SceneError, evaluate, replace
-from viewfield.model.active.comparison import COMPARED_POLICIES, Comparing, compare
-from viewfield.model.active.detection import detection
+from viewfield.model.active.comparison import COMPARED_POLICIES, ComparisonOptions, run_comparison
+from viewfield.model.active.detection import detection_chance
 from viewfield.model.active.fixed_aim import best_fixed_aim
 from viewfield.model.active.heads import Head
 from viewfield.model.active.simulation import POLICIES, Plan, Run, simulate_run
 from viewfield.model.active.trials import SimulationResult, run_trials
 from viewfield.model.coverage.site import Site
 from viewfield.model.scene import Sector, Triangle, Zone
-from viewfield.model.scene.aim_limits import may_face
+from viewfield.model.scene.aim_limits import within_pan_limits
 
 PAIR = camera(), camera((9, 6), -90)
 
@@ -24,10 +24,10 @@ def all_round(probability, position=(6, -5)):
 def test_detection_combines_the_zones_of_cameras_that_see():
     cameras = camera((0, 0), 0), camera((12, 0), 180)
     points = np.array([[6, 3.5], [2, 6 + 5j]])
-    found = detection(evaluate(passage(cameras=cameras)), points, 0)
+    found = detection_chance(evaluate(passage(cameras=cameras)), points, 0)
     assert found == pytest.approx(np.array([[1 - 0.2**2, 1 - 0.8**2], [0, 0]]))
     walled = evaluate(passage(wall((8, -5), (8, 5)), cameras=cameras))
-    assert detection(walled, points, 0)[0] == pytest.approx([0.8, 0.2])
+    assert detection_chance(walled, points, 0)[0] == pytest.approx([0.8, 0.2])
 
 
 @pytest.mark.parametrize("keys", [{}, {"fov": Sector(70, 8)}, {"fov": Triangle(50, 9)}])
@@ -41,7 +41,7 @@ def test_each_pose_detects_what_a_camera_so_aimed_does(keys):
         found = np.zeros(len(points))
         found[indices] = chance * in_view[pose]
         result = evaluate(replace(scene, cameras=(head.aimed(*head.aim_of(pose)),)))
-        assert found == pytest.approx(detection(result, points, 0))
+        assert found == pytest.approx(detection_chance(result, points, 0))
 
 
 def test_ten_steps_in_view_are_ten_chances():
@@ -82,7 +82,7 @@ def test_a_run_accounts_for_everyone_and_keeps_within_limits(policy):
     for time in np.arange(1, run.duration, 0.3):
         turned, *others = run.at(time).cameras
         assert others == [still, off]
-        assert turned == wide if policy == "fixed" else may_face(wide, turned.heading)
+        assert turned == wide if policy == "fixed" else within_pan_limits(wide, turned.heading)
         assert 25 <= turned.fov.tilt <= 35
 
 
@@ -153,7 +153,9 @@ def test_the_paired_interval_counts_only_people_on_whom_policies_differ():
 @pytest.mark.parametrize("sweep", [None, "noise", "speed", "rate", "paths"])
 def test_a_comparison_has_every_rival(sweep):
     shares = []
-    found = compare(passage(duration=5, rate=1), Comparing(runs=1, sweep=sweep), shares.append)
+    found = run_comparison(
+        passage(duration=5, rate=1), ComparisonOptions(runs=1, sweep=sweep), shares.append
+    )
     assert [series.name for series in found.charts["missed"].series] == list(COMPARED_POLICIES)
     assert ("time" in found.charts) == (sweep == "paths")
     assert len({one.people for one in found.results.values()}) == 1
@@ -170,7 +172,7 @@ def test_a_sweep_has_a_verdict_for_each_value(monkeypatch):
         return dict.fromkeys(COMPARED_POLICIES, missing(200)) | {"lookahead": missing(motors)}
 
     monkeypatch.setattr("viewfield.model.active.comparison.run_policies", run_policies)
-    words = compare(passage(noise=0.1), Comparing(sweep="noise")).words
+    words = run_comparison(passage(noise=0.1), ComparisonOptions(sweep="noise")).words
     assert words.endswith(
         "The fixed aim is better at a noise of 0 m a step. "
         "These runs cannot tell them apart at a noise of 0.1 or 0.2 m a step. "

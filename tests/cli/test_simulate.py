@@ -5,7 +5,7 @@ import pytest
 from tests.active.scenes import block, camera, passage
 from viewfield.cli.main import main
 from viewfield.model import Scene, load, save
-from viewfield.model.active.simulation import simulate
+from viewfield.model.active.simulation import simulate_run
 
 
 @pytest.fixture
@@ -21,7 +21,7 @@ def run(tmp_path, capsys):
 def test_json_has_the_missed_share_of_that_seed(run):
     scene = passage(rate=5)
     found = json.loads(run(scene, "--policy", "fixed", "--runs", "1", "--seed", "7", "--json")[1])
-    assert found["missed"] == simulate(scene, "fixed", 7).missed
+    assert found["missed"] == simulate_run(scene, "fixed", 7).missed
     assert found["interval"][0] < found["missed"] < found["interval"][1]
 
 

@@ -13,7 +13,7 @@ from viewfield.cli.main import main
 from viewfield.cli.output import print_table
 from viewfield.cli.streams import prepare_streams
 from viewfield.model import SceneError
-from viewfield.model.formats.files import replacing
+from viewfield.model.formats.files import atomic_write
 from viewfield.model.tables import Column, Table
 
 
@@ -56,7 +56,7 @@ def save_while_held(monkeypatch, path, refusals):
     monkeypatch.setattr(os, "replace", held)
     monkeypatch.setattr(time, "sleep", lambda seconds: None)
     path.write_text("old")
-    with replacing(path) as draft:
+    with atomic_write(path) as draft:
         draft.write_text("new")
 
 

@@ -27,7 +27,7 @@ from viewfield.model import (
 )
 from viewfield.model.formats.samples import load_sample
 from viewfield.model.scene import Alternative, Require, Requirements, Route
-from viewfield.model.studies.timeline.run import timeline
+from viewfield.model.studies.timeline.run import compute_timeline
 
 pytestmark = pytest.mark.usefixtures("qapp")
 NAMES = "=1+1", "<b>Dock</b> & Süd", "北門"
@@ -178,7 +178,7 @@ def test_routes_give_the_share_of_the_time_and_the_chosen_moment(tmp_path):
     van = replace(yard().targets[0], route=Route(points=((-30, 4), (10, 4)), speed=40))
     scene = replace(yard(), areas=(), targets=(van,), requirements=Requirements(min_etv=0.5))
     pages = pages_of(pdf_of(scene, tmp_path, time=0.9))
-    share = timeline(scene).available_share
+    share = compute_timeline(scene).available_share
     assert 0 < share < 1
     assert f"met {share:.1%} of the time" in pages[0]
     assert f"{evaluate(scene, time=0.9).etv:.1%}" in pages[0]

@@ -13,7 +13,7 @@ import pytest
 
 from tests.formats.documents import TEXT, document, full_document, slots
 from viewfield.model import Scene, SceneError, load, save
-from viewfield.model.coverage.evaluator import result_of
+from viewfield.model.coverage.evaluator import evaluate_unchecked
 from viewfield.model.formats.scene_file import loads
 from viewfield.model.importing.camera_table import import_cameras
 from viewfield.model.importing.catalogue import read_catalogue
@@ -104,7 +104,7 @@ def check_usable(scene, folder):
     # Millions of blocks are allowed, but slow.
     boxes = [(area.shape.own_box, area.block) for area in scene.areas]
     if all(max(box.width / w, 1) * max(box.height / h, 1) < 1e5 for box, (w, h) in boxes):
-        json.dumps(result_of(scene, time=1).to_dict(detail=True), allow_nan=False)
+        json.dumps(evaluate_unchecked(scene, time=1).to_dict(detail=True), allow_nan=False)
 
 
 def read_table(path):

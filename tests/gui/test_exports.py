@@ -8,7 +8,7 @@ from tests.export.sites import moving, scene_of
 from tests.gui.scenes import CAMERA, FLOOR
 from viewfield.gui.workspace.stand_in import StandIn
 from viewfield.model import Scene, evaluate, replace
-from viewfield.model.editing.layouts import using, with_copy
+from viewfield.model.editing.layouts import with_active_layout, with_layout_copied
 from viewfield.model.importing.camera_table import import_cameras
 
 
@@ -58,8 +58,12 @@ def test_a_proposal_on_show_is_what_is_exported(user, tmp_path):
 
 
 def test_a_report_of_a_compared_layout_bears_that_layouts_name(user, tmp_path):
-    user.open(using(with_copy(Scene(cameras=(CAMERA,), areas=(FLOOR,))), "Layout 1"))
-    user.document.show_instead(StandIn(evaluate(using(user.scene, "Layout 2")), "Compared"))
+    user.open(
+        with_active_layout(with_layout_copied(Scene(cameras=(CAMERA,), areas=(FLOOR,))), "Layout 1")
+    )
+    user.document.show_instead(
+        StandIn(evaluate(with_active_layout(user.scene, "Layout 2")), "Compared")
+    )
     export(user, tmp_path / "a.html", {"Export as": "Report (HTML)"})
     user.wait()
     page = (tmp_path / "a.html").read_text("utf-8")

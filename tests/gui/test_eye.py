@@ -12,7 +12,7 @@ from viewfield.gui.theme import LIGHT
 from viewfield.gui.workspace.stand_in import StandIn
 from viewfield.model import replace
 from viewfield.model.active.simulation import Moment
-from viewfield.model.coverage.evaluator import result_of
+from viewfield.model.coverage.evaluator import evaluate_unchecked
 from viewfield.model.scene import Camera, Circle, Frustum, Route, Scene, Sector, Target
 
 CAMERA = Camera(id="c", name="<b>Dock</b> & Süd", position=(0, 0), fov=Sector(70, 20))
@@ -33,7 +33,7 @@ def shown(panel):
 def drawn(camera):
     image = QImage(200, 200, QImage.Format.Format_ARGB32)
     image.fill(0)
-    result = result_of(Scene(cameras=(camera,), targets=(DRUM,)))
+    result = evaluate_unchecked(Scene(cameras=(camera,), targets=(DRUM,)))
     with QPainter(image) as painter:
         return image, paint_eye_view(painter, QRectF(0, 0, 200, 200), result, camera, LIGHT)
 

@@ -7,7 +7,7 @@ from tests.gui.test_painting import pixels
 from viewfield.gui.canvas import backdrop
 from viewfield.gui.workspace import document as documents
 from viewfield.model import replace
-from viewfield.model.editing.items import with_items, without
+from viewfield.model.editing.items import with_items, without_items
 
 
 def test_tiles_make_the_whole_picture(user, monkeypatch):
@@ -50,7 +50,7 @@ def test_the_list_keeps_scene_order_when_single_rows_change(user):
         document.scene, [replace(cameras[1], name="Q"), replace(cameras[0], id="s")]
     )
     for step, names in (
-        (lambda: document.edit("Edit", without(edited, ["p"])), ["Q", "r", "s", "Walls"]),
+        (lambda: document.edit("Edit", without_items(edited, ["p"])), ["Q", "r", "s", "Walls"]),
         (document.history.undo, ["p", "q", "r", "Walls"]),
     ):
         step()

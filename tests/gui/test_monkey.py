@@ -13,7 +13,7 @@ from tests.gui.scenes import BOX, CAMERA, FLOOR, WALL
 from tests.gui.test_painting import pixels
 from tests.model.test_cases import assert_agrees
 from viewfield.model import Route, Scene, load, replace, save
-from viewfield.model.coverage.evaluator import result_of
+from viewfield.model.coverage.evaluator import evaluate_unchecked
 
 EVENTS = int(os.environ.get("MONKEY_EVENTS", 600))
 SEED = int(os.environ.get("MONKEY_SEED", 1))
@@ -40,7 +40,7 @@ def folder(tmp_path, monkeypatch):
 
 
 def check_result(document):
-    shown, fresh = document.result, result_of(document.scene, None, document.time)
+    shown, fresh = document.result, evaluate_unchecked(document.scene, None, document.time)
     assert shown.scene == fresh.scene
     assert_agrees(fresh.to_dict(detail=True), shown.to_dict(detail=True), tolerance=1e-9)
     for id_, floor in fresh.floors.items():

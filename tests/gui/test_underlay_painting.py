@@ -20,7 +20,7 @@ from viewfield.gui.features.importing.silhouette_dialog import SilhouetteDialog,
 from viewfield.gui.kinds import APPEARANCES
 from viewfield.gui.theme import DARK, LIGHT
 from viewfield.model import Rectangle, Scene
-from viewfield.model.coverage.evaluator import result_of
+from viewfield.model.coverage.evaluator import evaluate_unchecked
 from viewfield.model.importing.pdf_page import render_page
 from viewfield.model.progress import no_progress
 from viewfield.model.scene import Underlay
@@ -43,7 +43,9 @@ def plan(image, **fields):
 def paint(device, scene, view=VIEW, theme=LIGHT, rect=None):
     with QPainter(device) as painter:
         painter.setClipRect(rect or view.rect)
-        paint_underlays(frame_for(painter, view, result_of(scene), Look(theme), APPEARANCES, rect))
+        paint_underlays(
+            frame_for(painter, view, evaluate_unchecked(scene), Look(theme), APPEARANCES, rect)
+        )
     return device
 
 

@@ -9,9 +9,14 @@ import pytest
 from viewfield.model import Camera, Frustum, Scene, SceneError, Sector, Triangle, replace
 from viewfield.model.editing import lenses, models
 from viewfield.model.editing.model_search import search_terms, search_words
-from viewfield.model.editing.models import GENERIC_MODELS, CameraModel, fitted, model_of
+from viewfield.model.editing.models import (
+    GENERIC_MODELS,
+    CameraModel,
+    model_from_camera,
+    with_model,
+)
 from viewfield.model.importing.catalogue import read_catalogue
-from viewfield.model.importing.imported import joined
+from viewfield.model.importing.imported import add_imported
 from viewfield.model.importing.models_file import delete_model, load_models, save_model
 from viewfield.model.importing.tables.data_sheets import (
     angles_in,
@@ -92,12 +97,12 @@ def test_every_real_row_is_a_valid_camera_or_accounted_for():
     assert len(catalogue.models) + sum(map(len, catalogue.unusable.values())) == 1314
     assert len(catalogue.models) > 1000
     assert not any("PPIC42520" in model.name for model in catalogue.models)
-    joined(Scene(), [fitted(CAMERA, model) for model in catalogue.models])
+    add_imported(Scene(), [with_model(CAMERA, model) for model in catalogue.models])
 
 
 @pytest.mark.parametrize("model", GENERIC_MODELS, ids=lambda model: model.kind)
 def test_fitting_keeps_the_mounting(model):
-    [after] = joined(Scene(), [fitted(CAMERA, model)]).scene.cameras
+    [after] = add_imported(Scene(), [with_model(CAMERA, model)]).scene.cameras
     assert (after.id, after.name, after.position, after.heading) == ("c", "Door", (1, 2), 30)
     assert (after.model, after.fov.angle) == (model.name, model.angle)
     assert after.fov.tilt == 25 if model.angle < 180 else isinstance(after.fov, Sector)
@@ -106,12 +111,12 @@ def test_fitting_keeps_the_mounting(model):
 @pytest.mark.parametrize("fov", [CAMERA.fov, Sector(200, 5), Sector(90, 5), Triangle(60, 5)])
 def test_a_camera_fits_its_own_model(fov):
     camera = replace(CAMERA, fov=fov, model="M", price=5, sensor_width=4, resolution=(800, 600))
-    assert fitted(camera, model_of(camera)) == camera
+    assert with_model(camera, model_from_camera(camera)) == camera
 
 
 @pytest.mark.parametrize("fov", [Sector(90, 2.4), Triangle(60, 2.4), Frustum(70, 2.4, 40, 25)])
 def test_a_model_changes_neither_the_shape_nor_its_own_pixel_density(fov):
-    camera = fitted(replace(CAMERA, fov=fov), CameraModel(name="M", angle=90))
+    camera = with_model(replace(CAMERA, fov=fov), CameraModel(name="M", angle=90))
     assert replace(camera.fov, angle=fov.angle) == fov or camera.fov.tilt == 25
     assert focal_pixels(camera) == pytest.approx(960)
 
@@ -128,12 +133,12 @@ def listed(tmp_path):
 
 
 def test_a_data_sheets_figures_are_kept_and_others_are_estimates(listed):
-    stated, zoom, dual = (fitted(CAMERA, model) for model in listed)
+    stated, zoom, dual = (with_model(CAMERA, model) for model in listed)
     assert (stated.fov.angle, lenses.focal_length(stated), stated.sensor_width) == (103, 2.8, 4.8)
-    assert "as given" in lenses.estimate_words(stated)
+    assert "as given" in lenses.describe_estimate(stated)
     assert (listed[1].angle, listed[1].narrowest) == pytest.approx((107, 27), abs=1)
-    assert lenses.estimate_words(zoom).startswith("The angle is an estimate")
-    assert lenses.estimate_words(dual).startswith("The focal length is an estimate")
+    assert lenses.describe_estimate(zoom).startswith("The angle is an estimate")
+    assert lenses.describe_estimate(dual).startswith("The focal length is an estimate")
     assert models.zoomed(listed[1], 50).focal_length is None
 
 
@@ -182,7 +187,7 @@ def test_zooming_in_sees_further():
 
 
 def test_own_models_are_kept_and_a_broken_file_is_left_alone(tmp_path):
-    path, model = tmp_path / "new" / "models.json", model_of(CAMERA)
+    path, model = tmp_path / "new" / "models.json", model_from_camera(CAMERA)
     for saved in (model, GENERIC_MODELS[1], replace(model, price=9)):
         save_model(path, saved)
     assert load_models(path) == (GENERIC_MODELS[1], replace(model, price=9))

@@ -3,7 +3,7 @@ import numpy as np
 import pytest
 
 from tests.importing.test_dxf import scene_of, walls
-from viewfield.model.geometry import as_columns, wrapped
+from viewfield.model.geometry import as_xy, wrap_degrees
 from viewfield.model.importing.drawings.doors import door_swings
 from viewfield.model.importing.dxf import read_dxf
 
@@ -18,7 +18,7 @@ def draw_door(block, style):
     elif style == "sector":
         block.add_lwpolyline([(0.9, 0, QUARTER), (0, 0.9, 0), (0, 0, 0)], "xyb", close=True)
     elif style == "facets":
-        block.add_lwpolyline(as_columns(0.9 * np.exp(1j * np.linspace(0, np.pi / 2, 7))))
+        block.add_lwpolyline(as_xy(0.9 * np.exp(1j * np.linspace(0, np.pi / 2, 7))))
     else:
         block.add_arc((0, 0), 0.9, 0, 90)
     if style in ("line", "facets"):
@@ -52,7 +52,7 @@ def test_a_swing_is_measured_and_blocks_nothing(tmp_path, style, turn, mirror, u
     doc.modelspace().add_blockref("part", (3 / unit, 4 / unit), placing)
     drawing = saved(doc, tmp_path)
     [door] = door_swings(drawing.layers[0].strokes, unit)
-    found = door.hinge, door.width, wrapped(door.direction - turn), door.sweep
+    found = door.hinge, door.width, wrap_degrees(door.direction - turn), door.sweep
     assert found == pytest.approx((3 + 4j, 0.9, 0, 90 * mirror), abs=1e-6)
     scene = scene_of(drawing)
     assert walls(scene).length == pytest.approx(20.4) and len(scene.underlays) == 1

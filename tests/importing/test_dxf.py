@@ -10,10 +10,10 @@ import shapely
 from viewfield.model import Scene, evaluate
 from viewfield.model.errors import SceneError
 from viewfield.model.exporting.dxf import write_dxf
-from viewfield.model.geometry import Box, as_columns
+from viewfield.model.geometry import Box, as_xy
 from viewfield.model.importing.drawing import default_choices, import_drawing, size_note
 from viewfield.model.importing.drawings.dxf_roles import guessed_role
-from viewfield.model.importing.drawings.size import other_units
+from viewfield.model.importing.drawings.size import alternative_units
 from viewfield.model.importing.dxf import read_dxf
 from viewfield.model.parsing import METRES
 from viewfield.model.scene import Circle, Line
@@ -81,7 +81,7 @@ def test_curves_are_within_a_centimetre_in_the_chosen_unit(doc, read, kind, unit
     else:
         space.add_open_spline([(0, 0), (100, 300), (200, -300), (300, 0)])
         true = 300 * t + 900j * t * (1 - t) * (1 - 2 * t)
-    assert apart(scene_of(read(), unit=unit), as_columns(true * metres)) < 0.01
+    assert apart(scene_of(read(), unit=unit), as_xy(true * metres)) < 0.01
 
 
 def test_nested_mirrored_arrayed_blocks_take_layer_0_from_their_reference(doc, read):
@@ -105,7 +105,7 @@ def test_a_stretched_circle_is_an_ellipse_and_only_a_small_one_is_a_column(doc, 
     doc.blocks.new("round").add_circle((0, 0), 0.25)
     doc.modelspace().add_blockref("round", (0, 0), {"xscale": 400, "yscale": 40})
     true = np.exp(1j * np.linspace(0, 2 * np.pi, 900))
-    assert apart(scene_of(read()), as_columns(true) * (100, 10)) < 0.01
+    assert apart(scene_of(read()), as_xy(true) * (100, 10)) < 0.01
     doc.modelspace().add_blockref("round", (3, 4), {"xscale": -1})
     doc.modelspace().add_circle((0, 0), 5)
     solids = [o for o in scene_of(read()).obstacles if isinstance(o.outline, Circle)]
@@ -299,7 +299,7 @@ def test_a_doubtful_unit_lists_every_plausible_one(doc, read, code, side, offere
     doc.modelspace().add_line((0, 0), (side, side / 2))
     drawing = read()
     choices = default_choices(drawing)
-    assert other_units(drawing, choices) == [METRES[key] for key in offered.split()]
+    assert alternative_units(drawing, choices) == [METRES[key] for key in offered.split()]
     words, doubtful = size_note(drawing, choices)
     assert doubtful == warned
     for key in offered.split():

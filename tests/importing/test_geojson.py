@@ -8,7 +8,7 @@ from pyproj import Geod, Transformer
 
 from viewfield.model import Scene
 from viewfield.model.errors import SceneError
-from viewfield.model.geometry import Box, wrapped
+from viewfield.model.geometry import Box, wrap_degrees
 from viewfield.model.importing.drawing import default_choices, import_drawing, size_note
 from viewfield.model.importing.geojson import read_geojson
 from viewfield.model.importing.projection import to_lon_lat
@@ -72,7 +72,7 @@ def test_a_second_map_lies_at_its_true_distance_and_bearing(written, start):
 )
 def test_directions_are_compass_bearings(written, text, views):
     cameras = load(written(feature("Point", [8, 47], {"camera:direction": text}))).scene.cameras
-    assert [(wrapped(camera.heading), camera.fov.angle) for camera in cameras] == views
+    assert [(wrap_degrees(camera.heading), camera.fov.angle) for camera in cameras] == views
 
 
 def test_buildings_keep_courtyards_heights_and_both_halves_of_a_bow_tie(written):
@@ -114,7 +114,7 @@ def test_cropping_a_country_moves_the_origin_and_keeps_north(written):
     )
     words, doubtful = size_note(drawing, default_choices(drawing))
     assert doubtful and "Crop" in words
-    choices = default_choices(drawing, crop=Box.about(drawing.layers[0].spots[-1], 500))
+    choices = default_choices(drawing, crop=Box.about(drawing.layers[0].camera_points[-1], 500))
     scene = import_drawing(Scene(), drawing, choices).scene
     assert scene.reference.origin == (10, 47)
     assert [(c.position, c.heading) for c in scene.cameras] == [

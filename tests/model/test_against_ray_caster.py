@@ -11,7 +11,7 @@ from tests.model.random_scenes import NATIONAL_GRID, Dice, SiteDice, shifted
 from tests.model.ray_caster import floor_sight, outline_sight, sure_and_possible
 from viewfield.model import Require, evaluate, replace
 from viewfield.model.coverage.grid import UNCOUNTED
-from viewfield.model.geometry import as_columns
+from viewfield.model.geometry import as_xy
 
 pytestmark = pytest.mark.parametrize("seed", range(100))
 
@@ -57,7 +57,7 @@ def test_what_is_drawn_is_what_is_seen(seed):
         points = scattered(seed, view.camera.point, min(reach, 20), 30)
         seen = view.sees(points)
         for box in (view.box, sighting.box):
-            assert shapely.intersects_xy(shapely.box(*box), as_columns(points[seen])).all()
+            assert shapely.intersects_xy(shapely.box(*box), as_xy(points[seen])).all()
         quads = view.quads - view.eye.point
         drawn = ray_caster.cross(quads, np.roll(quads, -1, axis=1)).sum() / 2
         assert drawn == pytest.approx(view.area, rel=0.01, abs=0.05)
@@ -65,8 +65,8 @@ def test_what_is_drawn_is_what_is_seen(seed):
         starts, ends = view.border.T[:, :, None] - points
         straddles = (starts.imag > 0) != (ends.imag > 0)
         crossed = straddles & ((ray_caster.cross(starts, ends) > 0) == (ends.imag > 0))
-        wrong = shapely.points(as_columns(points[crossed.sum(axis=0) % 2 != seen]))
-        border = shapely.multilinestrings(as_columns(view.border.ravel()).reshape(-1, 2, 2))
+        wrong = shapely.points(as_xy(points[crossed.sum(axis=0) % 2 != seen]))
+        border = shapely.multilinestrings(as_xy(view.border.ravel()).reshape(-1, 2, 2))
         assert (shapely.distance(border, wrong) < 0.05).all()
 
 

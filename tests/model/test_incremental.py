@@ -16,7 +16,7 @@ from viewfield.model import (
     Sector,
     replace,
 )
-from viewfield.model.coverage.evaluator import result_of
+from viewfield.model.coverage.evaluator import evaluate_unchecked
 from viewfield.model.editing.items import with_items
 from viewfield.model.formats.samples import load_sample
 from viewfield.model.geometry import as_pairs
@@ -83,13 +83,16 @@ def edited(dice, scene):
 def test_incremental_equals_fresh(seed):
     dice = (Dice if seed < 10 else SiteDice)(seed, spread=(5, 16)[seed % 2])
     scene, time = dice.scene(most=3), 0
-    result = result_of(scene)
+    result = evaluate_unchecked(scene)
     for _ in range(20):
         for _ in range(dice.choice((1, 1, 3))):
             scene = edited(dice, scene)
         time += dice.choice((0, 0, 1))
         earlier, figures = result, result.to_dict(detail=True)
-        result, fresh = result_of(scene, earlier, time), result_of(scene, None, time)
+        result, fresh = (
+            evaluate_unchecked(scene, earlier, time),
+            evaluate_unchecked(scene, None, time),
+        )
         assert_agrees(fresh.to_dict(detail=True), result.to_dict(detail=True), tolerance=1e-9)
         assert earlier.to_dict(detail=True) == figures
         assert list(result.floors) == list(fresh.floors)
@@ -112,23 +115,23 @@ def test_reshaping_a_large_building_equals_fresh(seed):
         radii[dice.randrange(len(radii))] = dice.number(3, 14)
         building = Obstacle(id="building", outline=kind(as_pairs(radii * turns)), height=height)
         scene = with_items(scene, [building])
-        result, fresh = result_of(scene, result), result_of(scene)
+        result, fresh = evaluate_unchecked(scene, result), evaluate_unchecked(scene)
         assert_agrees(fresh.to_dict(detail=True), result.to_dict(detail=True), tolerance=1e-9)
 
 
 def test_moving_a_camera_redoes_only_that_camera():
     scene = Dice(1).scene()
-    before = result_of(scene)
+    before = evaluate_unchecked(scene)
     first, *rest = scene.cameras
-    after = result_of(replace(scene, cameras=(moved(first, 1), *rest)), before)
+    after = evaluate_unchecked(replace(scene, cameras=(moved(first, 1), *rest)), before)
     redone = [id_ for id_, seen in after.sightings.items() if seen is not before.sightings[id_]]
     assert redone == [first.id]
 
 
 def test_a_target_that_hides_nothing_leaves_the_views_alone():
     scene = load_sample("car-at-a-gate")
-    before = result_of(scene, time=5)
-    after = result_of(scene, before, time=6)
+    before = evaluate_unchecked(scene, time=5)
+    after = evaluate_unchecked(scene, before, time=6)
     assert all(after.sightings[id_].view is seen.view for id_, seen in before.sightings.items())
     assert list(after.targets["car"].nu) != list(before.targets["car"].nu)
 
@@ -138,8 +141,8 @@ def test_removing_a_tall_wall_that_stands_in_a_low_walls_shadow():
     camera = Camera(id="c", position=(0, 0), fov=Sector(40, 30))
     low = Obstacle(id="low", outline=Line(((4, -9), (4, 9))), height=2)
     tall = Obstacle(id="tall", outline=Line(((8, -9), (8, 9))))
-    before = result_of(Scene(cameras=(camera,), obstacles=(low, tall)))
-    after = result_of(Scene(cameras=(camera,), obstacles=(low,)), before)
+    before = evaluate_unchecked(Scene(cameras=(camera,), obstacles=(low, tall)))
+    after = evaluate_unchecked(Scene(cameras=(camera,), obstacles=(low,)), before)
     half = np.radians(20)
     assert before.cameras["c"].visible_area == pytest.approx(4**2 * np.tan(half))
     # The low wall's shadow ends at 4 × 3 / (3 − 2) = 12 m.

@@ -6,7 +6,14 @@ from typing import get_args, get_type_hints
 import pytest
 
 from viewfield.model import Scene, load
-from viewfield.model.editing.items import moved, only, turned, with_id, with_items, without
+from viewfield.model.editing.items import (
+    moved,
+    turned,
+    with_id,
+    with_items,
+    with_only_items,
+    without_items,
+)
 from viewfield.model.formats.scene_file import VERSION, validated
 from viewfield.model.scene import KINDS, Item
 
@@ -30,5 +37,5 @@ def test_each_kind_can_be_moved_renamed_copied_and_removed(kind):
     assert shifted != item and item.box.width >= 0
     assert validated(with_items(EVERYTHING, [shifted])).items[item.id] == shifted
     assert "renamed" in validated(with_id(EVERYTHING, item, "renamed")).items
-    assert list(validated(only(EVERYTHING, [item.id])).items) == [item.id]
-    assert item.id not in validated(without(EVERYTHING, [item.id])).items
+    assert list(validated(with_only_items(EVERYTHING, [item.id])).items) == [item.id]
+    assert item.id not in validated(without_items(EVERYTHING, [item.id])).items

@@ -47,7 +47,7 @@ def test_only_the_estimate_follows_the_sensor():
 def test_another_angle_is_another_lens():
     given = camera(Sector(103, 9), focal_length=2.8)
     assert lenses.with_angle(given, 90).focal_length is None
-    assert cameras.widened(given, 90).focal_length is None
+    assert cameras.with_view_angle(given, 90).focal_length is None
     assert lenses.with_angle(lenses.with_focal_length(given, 2.8), 30).focal_length is None
     assert cameras.with_shape(given, "frustum").focal_length == 2.8
 

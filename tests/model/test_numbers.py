@@ -1,7 +1,7 @@
 import pytest
 
 from viewfield.model import SceneError
-from viewfield.model.parsing import parse_number, show_number
+from viewfield.model.parsing import format_number, parse_number
 
 
 @pytest.mark.parametrize(
@@ -55,7 +55,7 @@ def test_prices(text):
 
 @pytest.mark.parametrize("value", [0.25, 1.125, 145, 1200, 12_345.5, 999_000, 1_200_000])
 def test_what_is_printed_reads_back(value):
-    for text in (show_number(value), f"{value:,}", f"{value:,.3f}"):
+    for text in (format_number(value), f"{value:,}", f"{value:,.3f}"):
         assert parse_number(text) == parse_number(f"{text} m", "m") == value
 
 
@@ -80,7 +80,7 @@ def test_anything_else_is_refused(text):
 
 
 def test_small_numbers_are_not_shown_as_zero():
-    assert [show_number(v) for v in (0.0, -0.0, 120, 1.23456, 0.00012)] == [
+    assert [format_number(v) for v in (0.0, -0.0, 120, 1.23456, 0.00012)] == [
         "0",
         "0",
         "120",

@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 import shapely
 
-from viewfield.model.coverage.evaluator import result_of
+from viewfield.model.coverage.evaluator import evaluate_unchecked
 from viewfield.model.geometry import as_pair, direction
 from viewfield.model.rendering.lens import lens_for, rays_of
 from viewfield.model.rendering.picture import Material, picture
@@ -33,7 +33,7 @@ FIELDS = [Sector(80, 12), Sector(360, 12), Triangle(100, 14), Frustum(90, 12, 70
 
 
 def look(camera=LEVEL, size=(200, 200), **parts):
-    return picture(result_of(Scene(cameras=(camera,), **parts)), camera, size)
+    return picture(evaluate_unchecked(Scene(cameras=(camera,), **parts)), camera, size)
 
 
 def wall(x, id_="w", **more):
@@ -46,7 +46,7 @@ def extent(flags):
 
 
 def is_floor(layer):
-    return (layer.stuff == Material.FLOOR) | (layer.stuff >= Material.GRADED)
+    return (layer.material == Material.FLOOR) | (layer.material >= Material.GRADED)
 
 
 def clutter(seed, origin):
@@ -68,8 +68,8 @@ def clutter(seed, origin):
 
 def test_a_wall_lands_where_a_pinhole_puts_it():
     (layer,) = look(obstacles=(wall(5, height=3),))
-    assert extent(layer.stuff == Material.WALL) == (60, 120, 80, 140)
-    assert extent(layer.stuff == Material.SKY) == (0, 200, 0, 100)
+    assert extent(layer.material == Material.WALL) == (60, 120, 80, 140)
+    assert extent(layer.material == Material.SKY) == (0, 200, 0, 100)
 
 
 def test_a_tilted_camera_centres_on_the_floor_at_height_over_tan_tilt():
@@ -81,7 +81,7 @@ def test_a_tilted_camera_centres_on_the_floor_at_height_over_tan_tilt():
 
 def test_a_column_spans_its_tangents():
     (layer,) = look(obstacles=(Obstacle(id="o", outline=Circle(3), position=(5, 0)),))
-    assert extent(layer.stuff == Material.SOLID)[:2] == (25, 175)
+    assert extent(layer.material == Material.SOLID)[:2] == (25, 175)
 
 
 def test_glass_and_targets_that_hide_nothing_have_their_own_layers():
@@ -90,7 +90,7 @@ def test_glass_and_targets_that_hide_nothing_have_their_own_layers():
     base, ghost, glass = look(
         obstacles=panes, targets=(person,), settings=Settings(targets_occlude=False)
     )
-    assert (base.stuff[100, 120], ghost.stuff[100, 120]) == (Material.WALL, Material.TARGET)
+    assert (base.material[100, 120], ghost.material[100, 120]) == (Material.WALL, Material.TARGET)
     assert ghost.shows[100, 120]
     assert glass.distance[100, 120] == pytest.approx(2, abs=0.01)
     assert not look(obstacles=panes[1:])[1].shows.any()
@@ -100,7 +100,7 @@ def test_a_fragment_is_on_its_own_stretch():
     # The last side of a rectangle runs up its left, which faces the camera.
     plate = Fragment(id="f", start=0.875, end=1)
     box = Target(id="t", outline=Rectangle((2, 2)), position=(6, 0), height=1, fragments=(plate,))
-    assert extent(look(targets=(box,))[0].stuff == Material.FRAGMENT) == (80, 100, 120, 140)
+    assert extent(look(targets=(box,))[0].material == Material.FRAGMENT) == (80, 100, 120, 140)
 
 
 @pytest.mark.parametrize("heading", [0, 60, 180])
@@ -114,14 +114,14 @@ def test_a_mounted_camera_sees_only_its_own_side(heading):
 
 def test_from_inside_a_solid_there_is_nothing_else():
     (layer,) = look(obstacles=(Obstacle(id="o", outline=Circle(3)),))
-    assert (layer.stuff == Material.SOLID).all()
+    assert (layer.material == Material.SOLID).all()
 
 
 @pytest.mark.parametrize("fov", [*FIELDS, Frustum(130, 12, 120, 90)])
 @pytest.mark.parametrize("origin", [0j, 512_345.6 + 5_412_345.7j])
 def test_the_clear_floor_is_what_the_figures_count(fov, origin):
     camera = Camera(id="c", position=as_pair(origin), heading=20, fov=fov)
-    result = result_of(Scene(cameras=(camera,), obstacles=clutter(fov.angle, origin)))
+    result = evaluate_unchecked(Scene(cameras=(camera,), obstacles=clutter(fov.angle, origin)))
     (layer,) = picture(result, camera, SIZE)
     rays = rays_of(lens_for(camera), *SIZE)
     down = rays.slope < -0.01
@@ -129,9 +129,9 @@ def test_the_clear_floor_is_what_the_figures_count(fov, origin):
     points = (origin + ray * camera.height / -rays.slope.astype(float))[down]
     seen = result.site.view(camera, 0).sees(points)
     assert 0.03 < seen.mean() < 0.97
-    assert ((layer.stuff >= Material.GRADED)[down] != seen).mean() < 0.003
+    assert ((layer.material >= Material.GRADED)[down] != seen).mean() < 0.003
     grades = grades_if_seen(camera, result.scene.settings.quality, 0, points)
-    assert ((layer.stuff[down] - Material.GRADED)[seen] == grades[seen]).mean() > 0.99
+    assert ((layer.material[down] - Material.GRADED)[seen] == grades[seen]).mean() > 0.99
 
 
 @pytest.mark.parametrize("fov", FIELDS)

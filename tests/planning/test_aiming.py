@@ -21,21 +21,21 @@ from viewfield.model import (
     evaluate,
     replace,
 )
-from viewfield.model.coverage.evaluator import result_of
+from viewfield.model.coverage.evaluator import evaluate_unchecked
 from viewfield.model.planning.aim import best as aim_best
 from viewfield.model.planning.aim.objective import sample_objective
 from viewfield.model.planning.aim.options import objective_value
 from viewfield.model.planning.aim.paper import next_generation
 from viewfield.model.planning.aim.poses import sector_poses
 from viewfield.model.planning.aim.search import Search
-from viewfield.model.planning.aiming import METHODS, Aiming, aim_cameras
+from viewfield.model.planning.aiming import METHODS, AimOptions, aim_cameras
 from viewfield.model.planning.comparison import compare_methods, comparison_table
 from viewfield.model.planning.watch import UNWATCHED, Watch
-from viewfield.model.scene.aim_limits import may_face
+from viewfield.model.scene.aim_limits import within_pan_limits
 
 FLOOR = Area(id="floor", outline=Rectangle((20, 12)), position=(10, 6), block=(0.7, 0.7))
 WALL = Obstacle(id="wall", outline=Line(((9, 0), (9, 7))))
-QUICK = Aiming(chromosomes=10, generations=8)
+QUICK = AimOptions(chromosomes=10, generations=8)
 
 
 @pytest.fixture(autouse=True)
@@ -78,7 +78,7 @@ def test_figures_are_the_evaluators_and_best_leads(objective):
 
 def test_greedy_gives_each_camera_its_own_best_sector():
     scene = yard()
-    found = aim_cameras(scene, Aiming(method="greedy", sectors=8)).scene
+    found = aim_cameras(scene, AimOptions(method="greedy", sectors=8)).scene
     for before, after in zip(scene.cameras, found.cameras, strict=True):
         most = max(aqm(turned(yard(before), [45 * n])) for n in range(8))
         assert aqm(yard(after)) == pytest.approx(most)
@@ -91,7 +91,7 @@ def test_pseudo_greedy_is_algorithm_2():
         for n in range(3):
             tried = ([*turns[:n], turn, *turns[n + 1 :]] for turn in (turns[n], *range(0, 360, 45)))
             turns = max(tried, key=lambda each: round(aqm(turned(scene, each)), 10))
-    found = aim_cameras(scene, Aiming(method="pseudo-greedy", sectors=8))
+    found = aim_cameras(scene, AimOptions(method="pseudo-greedy", sectors=8))
     assert (found.after, found.passes) == (pytest.approx(aqm(turned(scene, turns))), passes)
 
 
@@ -104,7 +104,7 @@ def test_best_matches_exhaustive_search(seed):
     start = evaluate(scene)
 
     def weights(one, turn):
-        floor = result_of(turned(yard(one), [turn]), start).floors["floor"]
+        floor = evaluate_unchecked(turned(yard(one), [turn]), start).floors["floor"]
         return np.array([0, 1, 2, 4], np.uint8)[floor.best(floor.grid.whole)[floor.roles > 0]]
 
     a, b, c = (np.array([weights(one, t) for t in range(0, 360, 3)]) for one in scene.cameras)
@@ -128,7 +128,7 @@ def test_cameras_keep_to_their_rules(method):
         scene, replace(QUICK, method=method), cameras=chosen
     ).scene.cameras
     assert (*left, dome) == (*scene.cameras[:3], scene.cameras[-1])
-    assert may_face(limited, limited.heading)
+    assert within_pan_limits(limited, limited.heading)
     assert mounted.position == (9.05, 1) and mounted.heading != -80
 
 
@@ -153,7 +153,7 @@ def test_best_tunes_tilt_within_its_limits():
 def test_aims_where_a_target_is_at_the_time_and_keeps_its_route():
     walker = Target(id="t", outline=Circle(1), route=Route(points=((5, 0), (0, 5)), speed=1))
     scene = Scene(cameras=(camera("a", 0, 0),), targets=(walker,))
-    found = aim_cameras(scene, Aiming(objective="etv"), time=100)
+    found = aim_cameras(scene, AimOptions(objective="etv"), time=100)
     assert found.scene.targets == scene.targets
     assert found.after == evaluate(found.scene, time=100).etv
     assert found.after == pytest.approx(np.arccos(1 / 5) / np.pi, abs=0.003)
@@ -196,7 +196,7 @@ def test_a_sample_of_the_blocks_stands_for_them_all():
 
 def test_breeding_keeps_the_fittest_and_draws_parents_by_fitness():
     population = np.arange(1000).repeat(2).reshape(-1, 2) % 2
-    scores, rates = 1.0 + 2 * population[:, 0], Aiming(crossover=0, mutation=0)
+    scores, rates = 1.0 + 2 * population[:, 0], AimOptions(crossover=0, mutation=0)
     bred = next_generation(population, scores, np.array([2, 2]), rates, np.random.default_rng(0))
     assert bred.shape == population.shape and bred[0].tolist() == [1, 1]
     assert (bred[:900, 0] == bred[:900, 1]).all()
@@ -217,4 +217,4 @@ def test_breeding_keeps_the_fittest_and_draws_parents_by_fitness():
 )
 def test_nothing_to_do_is_explained(scene, options, more, words):
     with pytest.raises(SceneError, match=words):
-        aim_cameras(scene, Aiming(**options), **more)
+        aim_cameras(scene, AimOptions(**options), **more)

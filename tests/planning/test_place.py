@@ -24,11 +24,11 @@ from viewfield.model import (
 from viewfield.model.planning.place.candidates import find_candidates
 from viewfield.model.planning.place.clock import Clock
 from viewfield.model.planning.place.demand import Demand
-from viewfield.model.planning.placing import Placing, place_cameras
+from viewfield.model.planning.placing import PlaceOptions, place_cameras
 from viewfield.model.planning.watch import UNWATCHED, Watch
 from viewfield.model.scene import Mount, Requirements
 
-COARSE = Placing(spacing=4)
+COARSE = PlaceOptions(spacing=4)
 WALLS = Obstacle(id="walls", outline=Line(((0, 0), (12, 0), (12, 8), (0, 8), (0, 0))))
 PARTITION = Obstacle(id="partition", outline=Line(((4, 0), (4, 8))))
 
@@ -180,4 +180,4 @@ def test_hopeless_scenes_get_no_camera(scene):
 )
 def test_bad_questions_are_refused(scene, like, options, cause):
     with pytest.raises(SceneError, match=cause):
-        place_cameras(scene, like, Placing(**options))
+        place_cameras(scene, like, PlaceOptions(**options))

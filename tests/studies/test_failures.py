@@ -19,15 +19,15 @@ from viewfield.model import (
     evaluate,
     replace,
 )
-from viewfield.model.studies.failures import summary as report
+from viewfield.model.studies.failures import summary
 from viewfield.model.studies.failures.analysis import (
     FIGURES,
     MAX_LISTED_PAIRS,
-    failures,
+    analyse_failures,
     without_cameras,
 )
-from viewfield.model.studies.failures.availability import wilson
-from viewfield.model.studies.timeline.run import timeline
+from viewfield.model.studies.failures.availability import wilson_interval
+from viewfield.model.studies.timeline.run import compute_timeline
 
 
 def room(count, needed, chance=0.1):
@@ -82,7 +82,7 @@ def demanding_scene(seed):
 def test_everything_agrees_with_switching_cameras_off(seed):
     scene = demanding_scene(seed)
     whole = evaluate(scene)
-    found = failures(whole)
+    found = analyse_failures(whole)
     chances = {c.id: c.failure_probability for c in scene.cameras if c.enabled}
     results, probability = {}, 0
     for states in product((False, True), repeat=len(chances)):
@@ -116,12 +116,12 @@ def newly_unmet(before, after):
 
 
 def test_a_critical_camera_whose_figures_do_not_move_names_what_breaks():
-    found = failures(evaluate(room(2, needed=2)))
-    _, cells = report.loss_table(found).rows[0]
+    found = analyse_failures(evaluate(room(2, needed=2)))
+    _, cells = summary.loss_table(found).rows[0]
     assert cells[:7] == ("c0", "critical", "“a seen by 2 cameras”", 0, 0, 0, 0)
-    _, cells = report.broken_table(found).rows[0]
+    _, cells = summary.broken_table(found).rows[0]
     assert cells == ("c0", "a seen by 2 cameras", 1, 0, "100.0 points short")
-    _, cells = report.pair_table(failures(evaluate(room(3, needed=2)))).rows[0]
+    _, cells = summary.pair_table(analyse_failures(evaluate(room(3, needed=2)))).rows[0]
     assert cells == ("c0", "c1", "“a seen by 2 cameras”")
 
 
@@ -137,31 +137,35 @@ def segments_seen(result):
 def test_availability_is_binomial_when_any_cameras_will_do(count, exact):
     truth = sum(comb(count, k) * 0.1**k * 0.9 ** (count - k) for k in range(3))
     result = evaluate(room(count, count - 2))
-    found = failures(result).availability
+    found = analyse_failures(result).availability
     if exact:
         assert found == (pytest.approx(truth), None, None)
     else:
         assert found.probability == pytest.approx(truth, abs=0.012)
         assert found.interval[0] < found.probability < found.interval[1]
-        assert found == failures(result).availability != failures(result, seed=1).availability
+        assert (
+            found
+            == analyse_failures(result).availability
+            != analyse_failures(result, seed=1).availability
+        )
 
 
 @pytest.mark.parametrize("hits", [0, 1, 81, 200])
 def test_the_interval_ends_where_the_score_test_rejects(hits):
-    low, high = wilson(hits / 200, 200)
+    low, high = wilson_interval(hits / 200, 200)
     assert low <= hits / 200 <= high and low < high
     for end in (low, high):
         assert (hits / 200 - end) ** 2 == pytest.approx(1.959964**2 * end * (1 - end) / 200)
 
 
 def test_pairs_are_all_counted_but_not_all_listed():
-    found = failures(evaluate(room(50, 49, 0)))
+    found = analyse_failures(evaluate(room(50, 49, 0)))
     assert (found.pair_count, len(found.pairs), found.critical) == (
         comb(50, 2),
         MAX_LISTED_PAIRS,
         [],
     )
-    assert "The first 1,000 are listed" in report.pair_summary(found)
+    assert "The first 1,000 are listed" in summary.pair_summary(found)
 
 
 @pytest.mark.parametrize(
@@ -175,12 +179,12 @@ def test_pairs_are_all_counted_but_not_all_listed():
     ],
 )
 def test_plain_words(scene, availability, words):
-    found = failures(evaluate(scene))
+    found = analyse_failures(evaluate(scene))
     assert (found.critical, found.to_dict()["availability"]) == ([], availability)
-    assert words in report.summary(found)
+    assert words in str(found)
 
 
 def test_the_only_camera_to_see_a_fragment_must_not_fail():
-    found = timeline(gate(), 0.5)
-    assert [one.cameras for one in report.witnesses(found)] == [["west"], []]
-    assert report.witness_summary(found).startswith("West must not fail")
+    found = compute_timeline(gate(), 0.5)
+    assert [one.cameras for one in summary.cameras_by_fragment(found)] == [["west"], []]
+    assert summary.fragment_camera_summary(found).startswith("West must not fail")

@@ -30,7 +30,7 @@ from viewfield.model import (
     sweep,
     timeline,
 )
-from viewfield.model.reporting.report import report_of
+from viewfield.model.reporting.report import build_report
 from viewfield.model.studies.sweep import summary
 from viewfield.model.studies.timeline.summary import pass_table
 from viewfield.model.units import Units
@@ -117,7 +117,7 @@ def test_passes_read_in_feet():
 
 
 def test_a_reports_schedule_and_assumptions_read_in_feet():
-    report = report_of(replace(load_sample("shop"), units=FEET, description=""))
+    report = build_report(replace(load_sample("shop"), units=FEET, description=""))
     for section in report.sections:
         if section.title in ("Camera schedule", "Assumptions"):
             text = repr(section.parts)

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from viewfield.model import Area, Line, Obstacle, Rectangle, Scene, Sweep, replace, sweep
-from viewfield.model.studies.sweep import summary as report
+from viewfield.model.studies.sweep import summary
 from viewfield.model.studies.sweep.options import cases, validated_options
 from viewfield.model.studies.sweep.presets import PRESETS
 
@@ -49,8 +49,8 @@ def test_a_scenes_walls_stay():
     options = Sweep(area="hall", values=(99,), shape="sector", angle=360, cameras=1, targets=0)
     found = sweep(options, scene)
     assert found.samples["coverage"] == pytest.approx(0.5)
-    assert report.caption(found, "etv") == "ETV needs targets."
-    assert not report.chart(found, "etv").series
+    assert summary.caption(found, "etv") == "ETV needs targets."
+    assert not summary.chart(found, "etv").series
 
 
 @pytest.mark.parametrize("name", PRESETS)

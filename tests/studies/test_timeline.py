@@ -24,7 +24,7 @@ from viewfield.model import (
     save,
 )
 from viewfield.model.formats.samples import load_sample
-from viewfield.model.studies.timeline.run import timeline
+from viewfield.model.studies.timeline.run import compute_timeline
 
 # The camera looks along +y. The box passes 10 m ahead, its near face from x = t − 21 to t − 19.
 CAMERA = Camera(id="c", name="=Gate", position=(0, 0), heading=90, height=0, fov=Sector(90, 50))
@@ -38,7 +38,7 @@ SCENE = Scene(cameras=(CAMERA,), targets=(BOX,), requirements=Requirements(min_e
 
 
 def test_a_pass_lasts_while_the_fragment_is_wholly_in_view():
-    found = timeline(SCENE, 0.4)
+    found = compute_timeline(SCENE, 0.4)
     [only] = found.passes
     assert (only.start, only.end) == (11.2, 28.8)
     assert only.density == pytest.approx(1920 / (math.pi / 2) / 10)
@@ -48,7 +48,7 @@ def test_a_pass_lasts_while_the_fragment_is_wholly_in_view():
 
 def test_gaps_follow_the_closed_form():
     """The far leading corner enters the view first, at (−12, 12)."""
-    found = timeline(replace(SCENE, requirements=Requirements(min_etv=1e-6)), 0.1)
+    found = compute_timeline(replace(SCENE, requirements=Requirements(min_etv=1e-6)), 0.1)
     assert np.array(found.gaps) == pytest.approx(np.array([(0, 7), (33, 40)]), abs=0.06)
     assert found.available_share == pytest.approx(26 / 40, abs=0.005)
 
@@ -58,7 +58,7 @@ def test_every_instant_equals_a_fresh_evaluation():
     other = Target(id="o", position=(0, 30), outline=Circle(1))
     needs = Requirements(min_coverage=0.9)
     scene = replace(SCENE, targets=(BOX, other), areas=(floor,), requirements=needs)
-    found = timeline(scene, 3)
+    found = compute_timeline(scene, 3)
     assert found.times.tolist() == [*range(0, 40, 3), 40]
     fresh = [evaluate(scene, time=time) for time in found.times]
     assert found.available == [result.available for result in fresh]
@@ -68,7 +68,7 @@ def test_every_instant_equals_a_fresh_evaluation():
 
 
 def test_the_mirrors_keep_the_cars_sides_from_being_wholly_seen():
-    tracks = timeline(load_sample("car-at-a-gate"), 0.1).targets["car"].fragments
+    tracks = compute_timeline(load_sample("car-at-a-gate"), 0.1).targets["car"].fragments
     most = {id_: track.cameras.max() for id_, track in tracks.items()}
     assert most == {"left-side": 0, "right-side": 0, "rear-plate": 4, "front-plate": 4}
     assert tracks["left-side"].seen.max() > 0.9
@@ -79,7 +79,7 @@ def test_the_mirrors_keep_the_cars_sides_from_being_wholly_seen():
 )
 def test_a_useless_step_is_refused(step, words):
     with pytest.raises(SceneError, match=words):
-        timeline(SCENE, step)
+        compute_timeline(SCENE, step)
 
 
 def test_the_command_prints_json_and_csv(tmp_path, capsys):

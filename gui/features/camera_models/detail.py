@@ -15,7 +15,7 @@ from viewfield.gui.widgets import flag_fault, plain_label
 from viewfield.model import SceneError
 from viewfield.model.editing.lenses import SENSORS, is_estimate
 from viewfield.model.editing.models import DENSITIES, CameraModel, distance_for, zoomed
-from viewfield.model.parsing import parse_number, show_number
+from viewfield.model.parsing import format_number, parse_number
 from viewfield.model.units import Units
 
 
@@ -27,7 +27,7 @@ def heading(text: str) -> QLabel:
 
 def _describe_optics(model: CameraModel) -> str:
     estimated = is_estimate(model.angle, model.focal_length, model.sensor_width)
-    angle = f"an estimated {model.angle:.0f}" if estimated else show_number(model.angle, 1)
+    angle = f"an estimated {model.angle:.0f}" if estimated else format_number(model.angle, 1)
     lens = [f"{model.focal_length:g} mm lens"] if model.focal_length else []
     if width := model.sensor_width:
         names = (name for name, usual in SENSORS.items() if usual == width)

@@ -28,7 +28,7 @@ from viewfield.gui.workspace.folders import own_folder
 from viewfield.gui.workspace.jobs import Job
 from viewfield.gui.workspace.questions import Answer, ask
 from viewfield.model import Camera, SceneError, replace
-from viewfield.model.editing.models import GENERIC_MODELS, CameraModel, model_of
+from viewfield.model.editing.models import GENERIC_MODELS, CameraModel, model_from_camera
 from viewfield.model.importing.catalogue import Catalogue, read_catalogue
 from viewfield.model.importing.models_file import delete_model, load_models, save_model
 from viewfield.model.parsing import parse_number
@@ -182,7 +182,9 @@ class ModelsDialog(QDialog):
             cost = parse_number(price) if price else None
             taken = any(model.name == name for model in load_models(self._path))
             if not taken or self._confirm(f'Replace your model "{name}"?'):
-                save_model(self._path, replace(model_of(self._camera), name=name, price=cost))
+                save_model(
+                    self._path, replace(model_from_camera(self._camera), name=name, price=cost)
+                )
                 self._search.clear()
 
         self._edit_own_models(save, name)

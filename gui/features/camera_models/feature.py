@@ -6,7 +6,7 @@ from functools import partial
 from viewfield.gui.editor import Editor
 from viewfield.gui.workspace.commands import Command, Menu
 from viewfield.model import Camera
-from viewfield.model.editing.models import camera_of, fitted
+from viewfield.model.editing.models import camera_from_model, with_model
 
 # On the screen, the range of a new camera whose model has none.
 _REACH_PIXELS = 220
@@ -33,10 +33,10 @@ def choose_model(editor: Editor) -> None:
     model = dialog.chosen
     dialog.deleteLater()
     if model and cameras:
-        document.put("Choose model", [fitted(camera, model) for camera in cameras])
+        document.put("Choose model", [with_model(camera, model) for camera in cameras])
     elif model:
         view = editor.canvas.viewport
         middle = view.to_scene(view.rect.center())
-        camera = camera_of(model, document.committed, middle, _REACH_PIXELS * view.pixel)
+        camera = camera_from_model(model, document.committed, middle, _REACH_PIXELS * view.pixel)
         if document.put("Add camera", [camera]):
             document.select([camera.id])

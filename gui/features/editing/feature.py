@@ -126,14 +126,16 @@ class Editing:
             extent = Box.union(item.box for item in scene_at(source, 0).items.values())
             pointer, viewport = self.canvas.pointer, self.canvas.viewport
             offset = (pointer.point if pointer else viewport.box.centre) - extent.centre
-            self._add_copies("Paste", source, snapping.on_grid(offset, self.canvas.grid_step / 10))
+            self._add_copies(
+                "Paste", source, snapping.snap_to_grid(offset, self.canvas.grid_step / 10)
+            )
 
     def duplicate(self) -> None:
         step = self.canvas.grid_step
         self._add_copies("Duplicate", self._selection_as_scene(), complex(step, -step))
 
     def _selection_as_scene(self) -> Scene:
-        return items.only(self.document.committed, self.document.selection)
+        return items.with_only_items(self.document.committed, self.document.selection)
 
     def _add_copies(self, label: str, source: Scene, offset: complex) -> None:
         scene = self.document.committed
@@ -144,7 +146,7 @@ class Editing:
 
     def delete(self) -> None:
         ids = [item.id for item in self.document.selected if not item.locked]
-        self.document.attempt("Delete", items.without(self.document.committed, ids))
+        self.document.attempt("Delete", items.without_items(self.document.committed, ids))
         if self.document.selection:
             self.editor.notice.tell("Locked objects are not deleted. Unlock them first (L).")
 
@@ -159,4 +161,6 @@ class Editing:
         self.document.put(on_label if on else off_label, [replace(i, **{key: on}) for i in chosen])
 
     def enclose(self, kind: type[Circle] | type[Rectangle]) -> None:
-        self.document.put("Enclose", [outlines.enclosed(t, kind) for t in self._selected(Target)])
+        self.document.put(
+            "Enclose", [outlines.with_enclosing_outline(t, kind) for t in self._selected(Target)]
+        )

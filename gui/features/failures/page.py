@@ -16,11 +16,12 @@ from viewfield.gui.widgets import flag_fault, plain_label, plain_tip, push_butto
 from viewfield.gui.workspace.live_value import LiveValue
 from viewfield.gui.workspace.stand_in import StandIn
 from viewfield.model import SceneError, replace
-from viewfield.model.coverage.evaluator import result_of
+from viewfield.model.coverage.evaluator import evaluate_unchecked
 from viewfield.model.parsing import parse_number
 from viewfield.model.progress import Progress
-from viewfield.model.studies.failures import summary as report
-from viewfield.model.studies.failures.analysis import Failures, failures, without_cameras
+from viewfield.model.studies.failures import summary
+from viewfield.model.studies.failures.analysis import analyse_failures, without_cameras
+from viewfield.model.studies.failures.result import Failures, join_labels
 from viewfield.model.tables import Table
 from viewfield.model.wording import seconds
 
@@ -69,8 +70,8 @@ class _Tab(QWidget):
         if ids and all(id_ in document.committed.items for id_ in ids):
             self._editor.playback.pause()
             scene = without_cameras(document.committed, ids)
-            result = result_of(scene, document.result, document.time)
-            self._stand_in = StandIn(result, f"Without {report.names(scene, ids)}", document.result)
+            result = evaluate_unchecked(scene, document.result, document.time)
+            self._stand_in = StandIn(result, f"Without {join_labels(scene, ids)}", document.result)
             document.show_instead(self._stand_in)
             self._table.selectRow(self._table.currentIndex().row())
         else:
@@ -116,7 +117,7 @@ class _Tab(QWidget):
 
 class _CameraTab(_Tab):
     def __init__(self, editor: Editor, study: LiveValue) -> None:
-        super().__init__(editor, study, "Without each camera", report.summary, report.loss_table)
+        super().__init__(editor, study, "Without each camera", str, summary.loss_table)
         tip = "Changes are in percentage points. Click a row to see what is lost."
         self._table.horizontalHeader().setToolTip(plain_tip(tip))
         self._probability = QLineEdit(placeholderText="Fails, %")
@@ -151,7 +152,7 @@ class _CameraTab(_Tab):
 
 class _PairTab(_Tab):
     def __init__(self, editor: Editor, study: LiveValue) -> None:
-        super().__init__(editor, study, "Pairs", report.pair_summary, report.pair_table)
+        super().__init__(editor, study, "Pairs", summary.pair_summary, summary.pair_table)
 
     def _choose(self, row: str) -> None:
         self._show_without(self._study.value.pairs[int(row)])
@@ -159,11 +160,11 @@ class _PairTab(_Tab):
 
 class _RouteTab(_Tab):
     def __init__(self, editor: Editor) -> None:
-        describe, table = report.witness_summary, report.witness_table
+        describe, table = summary.fragment_camera_summary, summary.fragment_camera_table
         super().__init__(editor, editor.timeline, "Fragments along the routes", describe, table)
 
     def _choose(self, row: str) -> None:
-        witness = report.witnesses(self._study.value)[int(row)]
+        witness = summary.cameras_by_fragment(self._study.value)[int(row)]
         if witness.time is not None:
             self._editor.playback.seek(witness.time)
         self._show_without(witness.cameras)
@@ -183,7 +184,7 @@ class _LiveFailures(LiveValue):
         editor, document = self._editor, self._editor.document
         if editor.drawer.showing != PAGE_ID or editor.playback.playing:
             return None
-        return partial(failures, document.before_gesture or document.result)
+        return partial(analyse_failures, document.before_gesture or document.result)
 
     def _follow_time(self) -> None:
         was_up_to_date = self.up_to_date

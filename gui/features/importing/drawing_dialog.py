@@ -19,7 +19,7 @@ from viewfield.gui.theme import Theme
 from viewfield.gui.widgets import plain_label, push_button
 from viewfield.model.geometry import Box
 from viewfield.model.importing.drawing import Choices, Drawing, default_choices, size_note
-from viewfield.model.importing.drawings.size import extent, other_units, unit_name
+from viewfield.model.importing.drawings.size import alternative_units, chosen_extent, unit_name
 from viewfield.model.parsing import METRES
 from viewfield.model.units import METRIC, Units
 
@@ -34,7 +34,7 @@ class DrawingDialog(QDialog):
         self.drawing, self.choices = drawing, default_choices(drawing)
         self._original, self._units = drawing, units
         # A map is asked for its unit only if it makes no sense in degrees.
-        self._asks_unit = drawing.origin is None or bool(other_units(drawing, self.choices))
+        self._asks_unit = drawing.origin is None or bool(alternative_units(drawing, self.choices))
         self._crop: Box | None = None
         self.setWindowTitle(f"Import {drawing.name}")
         self.preview = DrawingPreview(drawing, self.choices, theme)
@@ -138,5 +138,5 @@ class DrawingDialog(QDialog):
         self.size_label.style().polish(self.size_label)
         self.preview.show_choices(self.choices)
         self._clear_crop.setEnabled(self._crop is not None)
-        has_content = extent(self.drawing, self.choices, self._crop) is not None
+        has_content = chosen_extent(self.drawing, self.choices, self._crop) is not None
         self._import_button.setEnabled(has_content and not problem)

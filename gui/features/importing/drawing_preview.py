@@ -21,7 +21,7 @@ from viewfield.gui.theme import Theme, faded, mixed
 from viewfield.gui.widgets import Interceptor
 from viewfield.model.geometry import Box
 from viewfield.model.importing.drawing import Choices, Drawing, Layer, Role
-from viewfield.model.importing.drawings.size import extent
+from viewfield.model.importing.drawings.size import chosen_extent
 
 _BOTTOM_TO_TOP = ("nothing", "background", "glass", "walls", "cameras")
 _MIN_CROP_PIXELS = 5
@@ -92,7 +92,7 @@ class DrawingPreview(QWidget):
         layers = [each for each in self.drawing.layers if self.choices.role_of(each) != "nothing"]
         box = Box.union(layer.box for layer in layers or self.drawing.layers)
         # One stray line far away must not shrink the walls to a dot.
-        core = extent(self.drawing, self.choices, None)
+        core = chosen_extent(self.drawing, self.choices, None)
         if core and 0 < 5 * (core.width + core.height) < box.width + box.height:
             box = core
         scaled_box = Box.around((box.corners - self._centre) * self._scale)
@@ -188,7 +188,9 @@ class DrawingPreview(QWidget):
     def _paint(self, painter: QPainter, layer: Layer, colour: QColor, bold: bool) -> None:
         painter.setPen(QPen(colour, 5, c=Qt.PenCapStyle.RoundCap))
         if layer.cameras:
-            painter.drawPoints([self.to_screen(position) for position in layer.spots.tolist()])
+            painter.drawPoints(
+                [self.to_screen(position) for position in layer.camera_points.tolist()]
+            )
         path = self._viewport.transform.map(self._paths[layer])
         if layer.solids:
             painter.fillPath(path, faded(colour, 0.18))

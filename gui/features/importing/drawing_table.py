@@ -9,7 +9,7 @@ from viewfield.gui.theme import Theme
 from viewfield.gui.widgets import flag_fault, plain_tip
 from viewfield.model.errors import SceneError
 from viewfield.model.importing.drawing import Choices, Drawing, Layer, Role
-from viewfield.model.importing.drawings.size import wall_height
+from viewfield.model.importing.drawings.size import parse_wall_height
 from viewfield.model.units import LENGTH, Units
 
 
@@ -64,7 +64,7 @@ class LayerTable(QTableWidget):
         for layer, editor in zip(self._layers, self._heights, strict=True):
             try:
                 if editor.isEnabled() and editor.text().strip():
-                    heights[layer.name] = wall_height(editor.text(), self._units)
+                    heights[layer.name] = parse_wall_height(editor.text(), self._units)
                 flag_fault(editor, False)
             except SceneError as error:
                 problem = f"Height of {layer.name}: {error}."

@@ -10,10 +10,10 @@ from viewfield.gui.editor import Editor
 from viewfield.gui.tools.catalogue import MEASURE
 from viewfield.gui.workspace.commands import Command, Menu
 from viewfield.model import Result, Scene, SceneError
-from viewfield.model.coverage.evaluator import result_of
+from viewfield.model.coverage.evaluator import evaluate_unchecked
 from viewfield.model.coverage.extent import extent_of
-from viewfield.model.importing.imported import Imported, carried_to
-from viewfield.model.importing.kinds import SUFFIXES, kind_of
+from viewfield.model.importing.file_kinds import SUFFIXES, file_kind
+from viewfield.model.importing.imported import Imported, reapply_import
 from viewfield.model.progress import Progress, part_of
 
 if TYPE_CHECKING:
@@ -76,7 +76,7 @@ class Imports:
             return
         path, *self._queued = paths
         try:
-            kind = kind_of(path)
+            kind = file_kind(path)
         except SceneError as error:
             self.editor.notice.warn(str(error))
             return
@@ -148,7 +148,9 @@ class Imports:
         def work(progress: Progress) -> tuple[Imported, Result]:
             imported = read(scene, progress=part_of(progress, 0, 3))
             prepare_underlays(imported.scene, part_of(progress, 1, 3))
-            return imported, result_of(imported.scene, before, time, part_of(progress, 2, 3))
+            return imported, evaluate_unchecked(
+                imported.scene, before, time, part_of(progress, 2, 3)
+            )
 
         self.editor.run_job("Importing", work, partial(self._finish, path, scene, calibrate))
 
@@ -158,7 +160,7 @@ class Imports:
         """Adopt an import, first applying it again if the scene was edited while it was read."""
         imported, result = outcome
         if self.document.committed is not original:
-            self._import(path, lambda scene, progress: carried_to(scene, imported), calibrate)
+            self._import(path, lambda scene, progress: reapply_import(scene, imported), calibrate)
             return
         self.document.adopt(f"Import {path.name}", imported.scene, result)
         self.editor.canvas.fit()

@@ -5,8 +5,8 @@ from viewfield.gui.features.optimise.proposal import Proposal, ProposalTab
 from viewfield.gui.inspector.fields import Checkbox, Choice, Number, Row, row
 from viewfield.gui.inspector.options import OptionsForm
 from viewfield.model import Camera
-from viewfield.model.coverage.evaluator import result_of
-from viewfield.model.planning.aiming import Aiming, AimResult, aim
+from viewfield.model.coverage.evaluator import evaluate_unchecked
+from viewfield.model.planning.aiming import AimOptions, AimResult, aim_cameras
 from viewfield.model.planning.comparison import compare_methods, comparison_table
 from viewfield.model.planning.watch import Watch
 from viewfield.model.tables import Table
@@ -16,7 +16,7 @@ _OBJECTIVES = {"aqm": "Floor quality (AQM)", "coverage": "Floor covered", "etv":
 _METHODS = ("best", "greedy", "pseudo-greedy", "genetic")
 
 
-class _FormValues(Aiming, frozen=True, kw_only=True):
+class _FormValues(AimOptions, frozen=True, kw_only=True):
     selected_only: bool = False
 
 
@@ -59,7 +59,7 @@ class AimTab(ProposalTab):
         self._start(comparing=True)
 
     def _start(self, comparing: bool) -> None:
-        document, options = self.document, self.form.value_as(Aiming)
+        document, options = self.document, self.form.value_as(AimOptions)
         scene, current, time = document.committed, document.result, document.time
         selected_ids = [item.id for item in document.selected if isinstance(item, Camera)]
         cameras = selected_ids if self.form.value.selected_only else None
@@ -72,10 +72,10 @@ class AimTab(ProposalTab):
                 f"by turning {counted(turned, 'camera')}."
             )
             summary = summary if turned else "No better aims were found."
-            return Proposal(aimed.scene, result_of(aimed.scene, current, time), summary)
+            return Proposal(aimed.scene, evaluate_unchecked(aimed.scene, current, time), summary)
 
         def run_method(watch: Watch) -> Proposal:
-            return proposal(aim(scene, options, cameras=cameras, time=time, watch=watch))
+            return proposal(aim_cameras(scene, options, cameras=cameras, time=time, watch=watch))
 
         def run_all_methods(watch: Watch) -> tuple[dict[str, Proposal], Table]:
             found = compare_methods(scene, options, cameras=cameras, time=time, watch=watch)

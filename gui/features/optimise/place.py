@@ -7,9 +7,9 @@ from viewfield.gui.features.optimise.proposal import Proposal, ProposalTab
 from viewfield.gui.inspector.fields import Choice, Number, Row, row
 from viewfield.gui.inspector.options import OptionsForm
 from viewfield.gui.workspace.stand_in import Marks
-from viewfield.model.coverage.evaluator import result_of
+from viewfield.model.coverage.evaluator import evaluate_unchecked
 from viewfield.model.editing.models import templates
-from viewfield.model.planning.placing import Placing, place
+from viewfield.model.planning.placing import PlaceOptions, place_cameras
 from viewfield.model.planning.watch import Watch
 from viewfield.model.units import LENGTH
 
@@ -20,7 +20,7 @@ _GOALS = (
 )
 
 
-class _FormValues(Placing, frozen=True, kw_only=True):
+class _FormValues(PlaceOptions, frozen=True, kw_only=True):
     like: str = ""
 
 
@@ -67,12 +67,12 @@ class PlaceTab(ProposalTab):
         ]
 
     def run(self) -> None:
-        document, options = self.document, self.form.value_as(Placing)
+        document, options = self.document, self.form.value_as(PlaceOptions)
         scene, current, time = document.committed, document.result, document.time
         like = templates(scene)[self._template_name(self.form.value)]
 
         def work(watch: Watch) -> Proposal:
-            placed = place(scene, like, options, time=time, watch=watch)
+            placed = place_cameras(scene, like, options, time=time, watch=watch)
             any_out_of_reach = any(blocks.any() for blocks in placed.out_of_reach.values())
             marks = (
                 Marks("out of reach", placed.out_of_reach)
@@ -80,7 +80,7 @@ class PlaceTab(ProposalTab):
                 else None
             )
             return Proposal(
-                placed.scene, result_of(placed.scene, current, time), placed.words, marks
+                placed.scene, evaluate_unchecked(placed.scene, current, time), placed.words, marks
             )
 
         axis = ("Cameras", False) if options.goal == "fewest" else ("Requirement met", True)

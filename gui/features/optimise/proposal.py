@@ -18,7 +18,7 @@ from viewfield.gui.workspace.stand_in import Marks, StandIn
 from viewfield.model import Result, Scene
 from viewfield.model.charts import Chart, Series
 from viewfield.model.coverage.comparison import side_by_side
-from viewfield.model.coverage.evaluator import result_of
+from viewfield.model.coverage.evaluator import evaluate_unchecked
 from viewfield.model.planning.watch import Watch
 from viewfield.model.progress import Progress
 from viewfield.model.tables import Table
@@ -162,7 +162,7 @@ class ProposalTab(QWidget):
 
     def _result_now(self, proposal: Proposal) -> Result:
         """Evaluate a proposal at the current time, which may have moved since the search."""
-        return result_of(proposal.scene, proposal.result, self.document.time)
+        return evaluate_unchecked(proposal.scene, proposal.result, self.document.time)
 
     def _follow_plan(self) -> None:
         if self._stand_in and self.document.stand_in is not self._stand_in:

@@ -16,7 +16,7 @@ from viewfield.gui.workspace.stand_in import StandIn
 from viewfield.gui.workspace.workspace import Workspace
 from viewfield.model import Result, Scene
 from viewfield.model.coverage.comparison import side_by_side
-from viewfield.model.coverage.evaluator import result_of
+from viewfield.model.coverage.evaluator import evaluate_unchecked
 from viewfield.model.editing import layouts
 from viewfield.model.progress import Progress, part_of
 
@@ -27,13 +27,13 @@ def _layout_row(name: str, used: bool) -> Row:
         Text(
             (name,),
             read=lambda _: name,
-            write=lambda s, new: layouts.renamed(s, name, new),
+            write=lambda s, new: layouts.with_layout_renamed(s, name, new),
             name="Layout name",
         ),
         Button(
             (name,),
             "In use" if used else "Use",
-            write=lambda s, _: layouts.using(s, name),
+            write=lambda s, _: layouts.with_active_layout(s, name),
             name=f"Use {name}",
         ),
         Button(
@@ -44,7 +44,9 @@ def _layout_row(name: str, used: bool) -> Row:
 
 def _rows(scene: Scene) -> list[Row]:
     used = layouts.layout_name(scene)
-    add = Button((), "Add a copy of the one in use", write=lambda s, _: layouts.with_copy(s))
+    add = Button(
+        (), "Add a copy of the one in use", write=lambda s, _: layouts.with_layout_copied(s)
+    )
     return [
         *(_layout_row(layout.name, layout.name == used) for layout in layouts.layouts(scene)),
         row("", add),
@@ -99,8 +101,8 @@ class AlternativesTab(QWidget):
         if not self.isVisible() or len(self._names) < 2:
             return None
         document, names = self._document, [choice.currentText() for choice in self._choices]
-        evaluate = partial(result_of, previous=document.result, time=document.time)
-        scenes = [layouts.using(document.committed, name) for name in names]
+        evaluate = partial(evaluate_unchecked, previous=document.result, time=document.time)
+        scenes = [layouts.with_active_layout(document.committed, name) for name in names]
         return lambda progress: [
             (names[n], evaluate(scenes[n], progress=part_of(progress, n, 2))) for n in range(2)
         ]

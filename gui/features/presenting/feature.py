@@ -25,10 +25,10 @@ def install(editor: Editor) -> None:
         return tabs(editor)
 
     def use(name: str) -> None:
-        document.attempt(f"Use {name}", layouts.using(document.committed, name))
+        document.attempt(f"Use {name}", layouts.with_active_layout(document.committed, name))
 
     def use_next() -> None:
-        if document.attempt("Switch layout", layouts.using_next(document.committed)):
+        if document.attempt("Switch layout", layouts.with_next_layout(document.committed)):
             editor.notice.tell(f"Layout: {document.committed.layout}")
 
     def choices() -> Iterator[Command]:

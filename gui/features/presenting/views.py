@@ -7,12 +7,12 @@ from viewfield.gui.inspector.fields import Button, Field, Remark, Row, Text, rem
 from viewfield.gui.inspector.options import SceneForm
 from viewfield.model import SavedView, Scene, replace
 from viewfield.model.editing.items import with_value
-from viewfield.model.geometry import Box, tidy
+from viewfield.model.geometry import Box, round_off
 
 
 def current_view(editor: Editor, caption: str = "") -> SavedView:
     left, bottom, right, top = (round(side, 3) for side in editor.canvas.framed)
-    floor, time = editor.canvas.look.floor, tidy(editor.document.time)
+    floor, time = editor.canvas.look.floor, round_off(editor.document.time)
     return SavedView(caption=caption, frame=(left, bottom, right, top), floor=floor, time=time)
 
 

@@ -8,7 +8,7 @@ from pathlib import Path
 from PySide6.QtCore import QLockFile
 
 from viewfield.model import Scene
-from viewfield.model.formats.files import replacing
+from viewfield.model.formats.files import atomic_write
 from viewfield.model.formats.scene_file import dumps
 
 
@@ -43,7 +43,7 @@ class Slot:
             # No crash may leave one scene beside the path of another.
             self.clear()
             self._origin.write_text(str(origin or ""), "utf-8", "surrogateescape")
-        with replacing(self.file) as draft:
+        with atomic_write(self.file) as draft:
             draft.write_bytes(dumps(scene).encode("utf-8", "backslashreplace"))
 
     def clear(self) -> None:

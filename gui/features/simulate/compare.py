@@ -11,7 +11,7 @@ from viewfield.gui.panels.progress import JobProgress
 from viewfield.gui.plots import Plot
 from viewfield.gui.widgets import clear, flag_fault, plain_label, push_button, sentence
 from viewfield.gui.workspace.jobs import Job
-from viewfield.model.active.comparison import Comparing, Comparison, compare
+from viewfield.model.active.comparison import ComparisonOptions, PolicyComparison, run_comparison
 
 _SWEEPS = (
     ("Nothing", None),
@@ -22,7 +22,7 @@ _SWEEPS = (
 )
 
 
-def _rows(_options: Comparing) -> list[Row]:
+def _rows(_options: ComparisonOptions) -> list[Row]:
     return [
         row("Vary", Choice(("sweep",), _SWEEPS), tip="Path count also plots the time to solve."),
         row("Runs", Number(("runs",), whole=True), tip="More runs narrow the intervals."),
@@ -34,9 +34,9 @@ class CompareTab(QWidget):
     def __init__(self, editor: Editor) -> None:
         super().__init__()
         self._editor, self._job = editor, Job(self)
-        self.result: Comparison | None = None
+        self.result: PolicyComparison | None = None
         self._scene = editor.document.committed
-        self.form = OptionsForm("Comparison", Comparing(), _rows)
+        self.form = OptionsForm("Comparison", ComparisonOptions(), _rows)
         self.status = plain_label("Runs every policy on the same arrivals.", wrap=True)
         self._export = push_button("Export CSV…", self._export_csv, "small")
         self._export.setEnabled(False)
@@ -57,9 +57,9 @@ class CompareTab(QWidget):
     def _start(self) -> None:
         self._scene = self._editor.document.committed
         self._set_status("")
-        self._job.start(partial(compare, self._scene, self.form.value), self._show)
+        self._job.start(partial(run_comparison, self._scene, self.form.value), self._show)
 
-    def _show(self, result: Comparison) -> None:
+    def _show(self, result: PolicyComparison) -> None:
         self.result = result
         clear(self._plots)
         for name, chart in result.charts.items():

@@ -11,8 +11,8 @@ from viewfield.gui.workspace.playback import Playback
 from viewfield.gui.workspace.stand_in import StandIn
 from viewfield.model import replace
 from viewfield.model.active.paths import Walk, walks
-from viewfield.model.active.simulation import Moment, Run, simulate
-from viewfield.model.coverage.evaluator import result_of
+from viewfield.model.active.simulation import Moment, Run, simulate_run
+from viewfield.model.coverage.evaluator import evaluate_unchecked
 from viewfield.model.progress import Progress, part_of
 
 POLICY_NAMES = {
@@ -65,7 +65,7 @@ class Player(QObject):
         def work(progress: Progress) -> Simulated:
             paths = tuple(walks(scene, part_of(progress, 0, 10)))
             faulty = any(walk.fault for walk in paths)
-            return Simulated(paths, None if faulty else simulate(scene, policy, seed, progress))
+            return Simulated(paths, None if faulty else simulate_run(scene, policy, seed, progress))
 
         return work if scene.has_flows else None
 
@@ -81,7 +81,7 @@ class Player(QObject):
         self.moment = run.at(document.time) if run and ready else None
         if moment := self.moment:
             scene_now = replace(document.committed, cameras=tuple(moment.cameras))
-            self._result = result_of(scene_now, self._result, document.time)
+            self._result = evaluate_unchecked(scene_now, self._result, document.time)
             caption = f"{POLICY_NAMES[self.policy]}: {moment.detected:,} detected, {moment.missed:,} missed"
             document.show_instead(StandIn(self._result, caption, crowd=moment))
         elif previous and document.stand_in and document.stand_in.crowd:

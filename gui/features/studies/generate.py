@@ -9,10 +9,10 @@ from viewfield.gui.inspector.options import OptionsForm
 from viewfield.gui.widgets import plain_label, push_button
 from viewfield.gui.workspace.workspace import Workspace
 from viewfield.model import Result, Scene, replace
-from viewfield.model.coverage.evaluator import result_of
+from viewfield.model.coverage.evaluator import evaluate_unchecked
 from viewfield.model.progress import Progress
-from viewfield.model.studies.generators import area_of
-from viewfield.model.studies.recipes import Recipe
+from viewfield.model.studies.generator_options import GeneratorOptions
+from viewfield.model.studies.generators import find_area
 from viewfield.model.wording import counted
 
 _NO_AREA = "There is no area to fill. Draw one with the Area tool (A), then come back here."
@@ -36,10 +36,10 @@ _GENERATORS = {
 }
 
 
-def _rows(scene: Scene, recipe: Recipe) -> list[Row]:
+def _rows(scene: Scene, recipe: GeneratorOptions) -> list[Row]:
     generators = tuple((title, key) for key, (title, _) in _GENERATORS.items())
     new = "A new circle" if recipe.make == "targets" else "A new camera"
-    models = ((new, None), *((model.label, model.id) for model in recipe.models(scene)))
+    models = ((new, None), *((model.label, model.id) for model in recipe.templates(scene)))
     areas = tuple((area.label, area.id) for area in scene.areas) or (("No area yet", None),)
     numbers = {
         "rows": [row("In each row", Number(("per_row",), whole=True))],
@@ -63,7 +63,9 @@ class GenerateTab(QWidget):
     def __init__(self, workspace: Workspace) -> None:
         super().__init__()
         self._workspace, self._document = workspace, workspace.document
-        self.form = OptionsForm("Generate", Recipe(), lambda r: _rows(self._document.committed, r))
+        self.form = OptionsForm(
+            "Generate", GeneratorOptions(), lambda r: _rows(self._document.committed, r)
+        )
         self.status, self._add = plain_label(wrap=True), push_button("Add", self._start, "primary")
         right = QVBoxLayout()
         right.setContentsMargins(8, 4, 12, 0)
@@ -81,8 +83,8 @@ class GenerateTab(QWidget):
         scene, recipe = self._document.committed, self.form.value
         areas = [area.id for area in scene.areas]
         if recipe.area not in areas:
-            recipe = replace(recipe, area=area_of(scene, None).id if areas else None)
-        if all(model.id != recipe.like for model in recipe.models(scene)):
+            recipe = replace(recipe, area=find_area(scene, None).id if areas else None)
+        if all(model.id != recipe.like for model in recipe.templates(scene)):
             recipe = replace(recipe, like=None)
         self.form.show_value(recipe)
         self.status.setText(_GENERATORS[recipe.make][1] if areas else _NO_AREA)
@@ -94,8 +96,8 @@ class GenerateTab(QWidget):
         before, previous, time = document.committed, document.result, document.time
 
         def work(progress: Progress) -> tuple[Scene, Result]:
-            scene = recipe.applied(before)
-            return scene, result_of(scene, previous, time, progress)
+            scene = recipe.apply(before)
+            return scene, evaluate_unchecked(scene, previous, time, progress)
 
         def done(outcome: tuple[Scene, Result]) -> None:
             if document.committed is not before:

@@ -15,7 +15,7 @@ from viewfield.gui.plots import Plot
 from viewfield.gui.widgets import plain_label, push_button, sentence
 from viewfield.gui.workspace.jobs import Job
 from viewfield.model import Scene, Sweep, replace, sweep
-from viewfield.model.studies.sweep import summary as report
+from viewfield.model.studies.sweep import summary
 from viewfield.model.studies.sweep.options import suited_to
 from viewfield.model.studies.sweep.presets import PRESETS
 from viewfield.model.studies.sweep.run import SweepResult
@@ -32,7 +32,7 @@ class SweepTab(QWidget):
         self.plot, self.status = Plot(editor.canvas, "Sweep plot"), plain_label(wrap=True)
         self._figure = QComboBox()
         self._figure.setAccessibleName("Figure")
-        for key, title in report.FIGURES.items():
+        for key, title in summary.FIGURES.items():
             self._figure.addItem(title, key)
         self._run = push_button("Run", self._start, "primary")
         self._export = push_button("Export CSV…", self._export_csv, "small")
@@ -92,8 +92,8 @@ class SweepTab(QWidget):
 
     def _draw(self) -> None:
         figure = self._figure.currentData()
-        blank = report.blank_chart(self.form.value, figure, self._document.committed.units)
-        self.plot.show_chart(report.chart(self.result, figure) if self.result else blank)
+        blank = summary.blank_chart(self.form.value, figure, self._document.committed.units)
+        self.plot.show_chart(summary.chart(self.result, figure) if self.result else blank)
         self._describe()
 
     def _describe(self) -> None:
@@ -105,14 +105,14 @@ class SweepTab(QWidget):
         elif self._plotted_inputs != self._inputs():
             text = "This plot is out of date. Run again."
         else:
-            text = report.caption(self.result, self._figure.currentData())
+            text = summary.caption(self.result, self._figure.currentData())
         self.status.setText(self._error or text)
         self._run.setEnabled(not running)
         self._export.setEnabled(self.result is not None)
 
     def _export_csv(self) -> None:
         if self.result:
-            self._editor.export_table(report.table(self.result))
+            self._editor.export_table(summary.table(self.result))
 
     def showEvent(self, event: QShowEvent) -> None:
         self._on_scene_changed()

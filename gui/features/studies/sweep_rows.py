@@ -2,7 +2,7 @@
 
 from viewfield.gui.inspector.fields import Choice, Number, Row, Text, pair, row
 from viewfield.model import Scene, Sweep, replace
-from viewfield.model.studies.generators import area_of
+from viewfield.model.studies.generators import find_area
 from viewfield.model.studies.sweep import options as choices
 from viewfield.model.studies.sweep.presets import PRESETS
 from viewfield.model.units import LENGTH, Units
@@ -16,7 +16,7 @@ def preset_of(options: Sweep) -> str | None:
 
 def sweep_rows(scene: Scene, options: Sweep) -> list[Row]:
     def with_area(old: Sweep, id_: str | None) -> Sweep:
-        area = None if id_ is None else area_of(scene, id_)
+        area = None if id_ is None else find_area(scene, id_)
         return old if id_ == old.area else choices.suited_to(replace(old, block=None), area)
 
     presets = tuple((preset.title, key) for key, preset in PRESETS.items())

@@ -12,9 +12,9 @@ from viewfield.gui.panels.tables import TableView
 from viewfield.gui.plots import Plot
 from viewfield.gui.widgets import plain_label, push_button
 from viewfield.model.charts import Chart
-from viewfield.model.studies.timeline import summary as report
+from viewfield.model.studies.timeline import summary
 from viewfield.model.studies.timeline.charts import CHARTS
-from viewfield.model.studies.timeline.run import Timeline
+from viewfield.model.studies.timeline.result import Timeline
 from viewfield.model.tables import Table
 
 
@@ -49,7 +49,7 @@ class _Tab(QWidget):
     def _describe(self) -> None:
         timeline = self._timeline
         if timeline.up_to_date:
-            text = report.summary(timeline.value)
+            text = str(timeline.value)
         elif not self._editor.document.result.site.routes:
             text = "No target has a route yet. Draw one with the Route tool (R)."
         else:
@@ -58,7 +58,7 @@ class _Tab(QWidget):
         self._export.setEnabled(timeline.up_to_date)
 
     def _export_csv(self) -> None:
-        self._editor.export_table(report.instant_table(self._timeline.value))
+        self._editor.export_table(summary.instant_table(self._timeline.value))
 
     def showEvent(self, event: QShowEvent) -> None:
         self._refresh()
@@ -87,7 +87,7 @@ class _PassTab(_Tab):
         self._table.chosen.connect(lambda time: editor.playback.seek(float(time)))
 
     def show_timeline(self, timeline: Timeline | None) -> None:
-        self._table.show_table(report.pass_table(timeline) if timeline else Table("", (), []))
+        self._table.show_table(summary.pass_table(timeline) if timeline else Table("", (), []))
 
 
 def tabs(editor: Editor) -> Tabs:

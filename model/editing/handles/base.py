@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Literal
 
-from viewfield.model.editing.snapping import ANGLE_STEP, rounded
+from viewfield.model.editing.snapping import ANGLE_STEP, round_to_multiple
 from viewfield.model.scene import (
     SceneItem,
 )
@@ -35,6 +35,6 @@ class Handle:
     on_route: bool = False
 
 
-def stepped(angle: float, constrain: bool) -> float:
+def snap_angle(angle: float, constrain: bool) -> float:
     """Round an angle to `ANGLE_STEP` degrees if constrained, and otherwise to a tenth of one."""
-    return rounded(angle, ANGLE_STEP if constrain else 0.1)
+    return round_to_multiple(angle, ANGLE_STEP if constrain else 0.1)

@@ -12,11 +12,11 @@ from viewfield.model.editing.handles.base import (
     MAX_VERTEX_HANDLES,
     MIN_INSERT_EDGE,
     Handle,
-    stepped,
+    snap_angle,
 )
 from viewfield.model.editing.items import turned
-from viewfield.model.editing.outlines import SMALLEST, Vertex
-from viewfield.model.geometry import Box, angle_of, wrapped
+from viewfield.model.editing.outlines import MIN_SIZE, Vertex
+from viewfield.model.geometry import Box, angle_of, wrap_degrees
 from viewfield.model.scene import (
     Body,
     Circle,
@@ -47,9 +47,9 @@ def _turn_handle(
     items: Sequence[SceneItem], pivot: complex, grip: complex, start_angle: float
 ) -> Handle:
     def turn(point: complex, constrain: bool) -> list[SceneItem]:
-        change = wrapped(angle_of(point - pivot) - angle_of(grip - pivot))
+        change = wrap_degrees(angle_of(point - pivot) - angle_of(grip - pivot))
         return [
-            turned(item, pivot, stepped(start_angle + change, constrain) - start_angle)
+            turned(item, pivot, snap_angle(start_angle + change, constrain) - start_angle)
             for item in items
         ]
 
@@ -80,7 +80,7 @@ def _resize_handles(body: Body, pixel: float) -> list[Handle]:
     if isinstance(body.outline, Circle):
 
         def resize(point: complex, _constrain: bool) -> list[Any]:
-            radius = max(round(abs(point - shape.origin) - margin, 3), SMALLEST)
+            radius = max(round(abs(point - shape.origin) - margin, 3), MIN_SIZE)
             return [replace(body, outline=Circle(radius))]
 
         reach = shape.radius + margin
@@ -109,7 +109,7 @@ def _resize_handle(body: Body, side: complex, margin: float) -> Handle:
         span = shape.to_own(point) - side * margin - anchor
         axes = (span.real, side.real, box.width), (span.imag, side.imag, box.height)
         x_scale, y_scale = (
-            max(reach * sign, SMALLEST) / size if sign and size else 1 for reach, sign, size in axes
+            max(reach * sign, MIN_SIZE) / size if sign and size else 1 for reach, sign, size in axes
         )
         if constrain or isinstance(body, Underlay):
             x_scale = y_scale = (

@@ -4,7 +4,7 @@ from msgspec.structs import replace
 
 from viewfield.model.coverage.site import Site
 from viewfield.model.editing import cameras
-from viewfield.model.editing.handles.base import Handle, stepped
+from viewfield.model.editing.handles.base import Handle, snap_angle
 from viewfield.model.geometry import angle_of, direction, dot
 from viewfield.model.scene import Camera, Frustum
 from viewfield.model.sight.field import depth_of
@@ -22,14 +22,14 @@ def camera_handles(camera: Camera, site: Site, pixel: float) -> list[Handle]:
     origin, facing, fov = camera.point, direction(camera.heading), camera.fov
 
     def turn(point: complex, constrain: bool) -> list[Camera]:
-        return [cameras.aimed(camera, stepped(angle_of(point - origin), constrain), site)]
+        return [cameras.with_heading(camera, snap_angle(angle_of(point - origin), constrain), site)]
 
     def lengthen(point: complex, _constrain: bool) -> list[Camera]:
-        return [cameras.reaching(camera, dot(facing, point - origin))]
+        return [cameras.with_depth(camera, dot(facing, point - origin))]
 
     def widen(point: complex, constrain: bool) -> list[Camera]:
         angle = 2 * abs(angle_of((point - origin) / facing))
-        return [cameras.widened(camera, stepped(angle, constrain))]
+        return [cameras.with_view_angle(camera, snap_angle(angle, constrain))]
 
     depth = depth_of(fov)
     edges = [direction(camera.heading + side * fov.angle / 2) for side in (1, -1)]
@@ -68,13 +68,13 @@ def _footprint_handles(camera: Camera, plane: float, pixel: float) -> list[Handl
 
     def tilt(point: complex, constrain: bool) -> list[Camera]:
         bottom = angle_of(complex(dot(facing, point - origin) - margin, drop))
-        angle = min(max(stepped(bottom - fov.vertical_angle / 2, constrain), 0), 90)
+        angle = min(max(snap_angle(bottom - fov.vertical_angle / 2, constrain), 0), 90)
         return [replace(camera, fov=replace(fov, tilt=angle))]
 
     def widen(point: complex, constrain: bool) -> list[Camera]:
         local = (point - origin) / facing
         half_angle = angle_of(complex(lens_depth(fov, drop, local.real), abs(local.imag)))
-        return [cameras.widened(camera, stepped(2 * half_angle, constrain))]
+        return [cameras.with_view_angle(camera, snap_angle(2 * half_angle, constrain))]
 
     corner = side_point(fov, drop, seen.far)
     return [

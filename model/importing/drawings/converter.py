@@ -101,7 +101,7 @@ class LayerConverter:
             for stroke in layer.strokes:
                 filled = [ring for rings in self._filled(stroke) for ring in rings]
                 strokes += map(Stroke, filled) if filled else [stroke]
-            flat += (spot + _POINT_MARK / self.unit for spot in layer.spots)
+            flat += (spot + _POINT_MARK / self.unit for spot in layer.camera_points)
             flat += (ring for solid in layer.solids for ring in solid.rings)
         lines = self._merged(self._flat(strokes) + flat)
         if not lines:

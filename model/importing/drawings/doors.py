@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 import shapely
 
-from viewfield.model.geometry import Flags, Points, angle_of, as_columns, cross, without_repeats
+from viewfield.model.geometry import Flags, Points, angle_of, as_xy, cross, without_repeats
 from viewfield.model.importing.drawings.layers import Stroke
 
 # Lengths are in metres and angles in degrees.
@@ -59,7 +59,7 @@ def door_swings(strokes: Sequence[Stroke], unit: float) -> list[DoorSwing]:
     arcs = {index: arc for index, line in enumerate(lines) if (arc := _arc_in(line))}
     if not arcs:
         return []
-    tree = shapely.STRtree([shapely.LineString(as_columns(line)) for line in lines])
+    tree = shapely.STRtree([shapely.LineString(as_xy(line)) for line in lines])
     doors = (_door(index, arc, lines, tree) for index, arc in arcs.items())
     return [door for door in doors if door]
 

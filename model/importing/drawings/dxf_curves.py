@@ -12,7 +12,7 @@ import numpy as np
 import shapely
 from ezdxf.math import OCS, Vec3, arc_angle_span_deg
 
-from viewfield.model.geometry import Floats, Points, as_columns, distances_along, without_repeats
+from viewfield.model.geometry import Floats, Points, as_xy, distances_along, without_repeats
 from viewfield.model.importing.drawings.polygons import rings_of, valid_polygons
 from viewfield.model.scene.rules import MAX_EDGES, check_limit
 
@@ -212,7 +212,7 @@ def _wide_polyline(
             return []
         if start == end:
             is_ring = len(line) > 3 and line[0] == line[-1]
-            middle = (shapely.LinearRing if is_ring else shapely.LineString)(as_columns(line))
+            middle = (shapely.LinearRing if is_ring else shapely.LineString)(as_xy(line))
             parts = rings_of(middle.buffer(width / 2, cap_style="flat", join_style="mitre"))
         else:
             along, ahead = distances_along(line), np.gradient(line)

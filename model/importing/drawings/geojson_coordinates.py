@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 
 from viewfield.model.errors import SceneError
-from viewfield.model.formats.json_text import shown
+from viewfield.model.formats.json_text import json_excerpt
 from viewfield.model.geometry import Box, Points
 from viewfield.model.importing.drawings.geojson_tags import tags_of
 from viewfield.model.importing.drawings.layers import LonLat
@@ -79,7 +79,7 @@ def _from_crs(points: Points, crs: Any) -> Points:
         x, y = transformer.transform(points.real.tolist(), points.imag.tolist(), errcheck=True)
     except ProjError:
         raise SceneError(
-            f"crs: {shown(name)} is unknown or does not fit the coordinates; "
+            f"crs: {json_excerpt(name)} is unknown or does not fit the coordinates; "
             "export the map as WGS 84 (EPSG:4326)"
         ) from None
     return np.column_stack([x, y]).view(complex).ravel()

@@ -77,14 +77,14 @@ class Layer:
         return [*(stroke.points for stroke in self.strokes), *rings, *filled]
 
     @cached_property
-    def spots(self) -> Points:
+    def camera_points(self) -> Points:
         """The positions of the layer's cameras."""
         return np.array([camera.point for camera in self.cameras], complex)
 
     @cached_property
     def edges(self) -> Points:
         """Starts and ends, n × 2. A camera is an edge of no length."""
-        return np.concatenate([edges_of(self.lines), self.spots.repeat(2).reshape(-1, 2)])
+        return np.concatenate([edges_of(self.lines), self.camera_points.repeat(2).reshape(-1, 2)])
 
     @cached_property
     def box(self) -> Box:

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 import shapely
 
-from viewfield.model.geometry import Points, as_columns
+from viewfield.model.geometry import Points, as_xy
 
 
 def valid_polygons(rings: list[Points]) -> list[list[Points]]:
@@ -22,7 +22,7 @@ def rings_of(shape: shapely.Geometry) -> list[list[Points]]:
 
 
 def as_polygon(rings: Iterable[Points]) -> shapely.Polygon:
-    shell, *holes = map(as_columns, rings)
+    shell, *holes = map(as_xy, rings)
     return shapely.Polygon(shell, holes)
 
 

@@ -7,7 +7,7 @@ import numpy as np
 import shapely
 
 from viewfield.model.errors import SceneError
-from viewfield.model.geometry import Box, as_columns
+from viewfield.model.geometry import Box, as_xy
 from viewfield.model.importing.drawings.dxf_units import US_SURVEY_FOOT
 from viewfield.model.importing.drawings.layers import Choices, Drawing, clip_edges
 from viewfield.model.parsing import METRES
@@ -46,7 +46,7 @@ def unit_name(unit: float) -> str:
     return next(names, f"units of {unit:g} m")
 
 
-def wall_height(text: str, units: Units = METRIC) -> float:
+def parse_wall_height(text: str, units: Units = METRIC) -> float:
     """Read a typed height and return it in metres. Raises SceneError if it is out of range."""
     height = units.parse(text, LENGTH)
     if not 0 < height <= _MAX_HEIGHT:
@@ -54,7 +54,7 @@ def wall_height(text: str, units: Units = METRIC) -> float:
     return height
 
 
-def extent(drawing: Drawing, choices: Choices, crop: Box | None) -> Box | None:
+def chosen_extent(drawing: Drawing, choices: Choices, crop: Box | None) -> Box | None:
     """The box round the chosen walls, glass and cameras, or else round the background.
 
     It is in the drawing's coordinates. The background comes last because a sheet's border says
@@ -75,9 +75,9 @@ def fitting_units(box: Box) -> list[float]:
     return sorted(plausible, key=lambda unit: not _fits(box, unit, _USUAL_SIDES))
 
 
-def other_units(drawing: Drawing, choices: Choices) -> list[float]:
+def alternative_units(drawing: Drawing, choices: Choices) -> list[float]:
     """If the chosen unit is in doubt, every other that gives a plausible size, likeliest first."""
-    box = extent(drawing, choices, choices.crop)
+    box = chosen_extent(drawing, choices, choices.crop)
     if box is None:
         return []
     if drawing.is_map:
@@ -90,17 +90,17 @@ def other_units(drawing: Drawing, choices: Choices) -> list[float]:
             )
     elif drawing.unit is not None and not _size_warning(drawing, choices, box):
         return []
-    whole = extent(drawing, choices, None) or box
+    whole = chosen_extent(drawing, choices, None) or box
     units = fitting_units(whole if _longer_side(whole) * choices.unit < _USUAL_SIDES[0] else box)
     return [unit for unit in units if not math.isclose(unit, choices.unit, rel_tol=1e-3)]
 
 
 def size_note(drawing: Drawing, choices: Choices, units: Units = METRIC) -> SizeNote:
     """Describe the drawing's size in `units`, and its size in any other likely drawing unit."""
-    box = extent(drawing, choices, choices.crop)
+    box = chosen_extent(drawing, choices, choices.crop)
     if box is None:
         return SizeNote("Nothing is chosen" + (" inside the crop." if choices.crop else "."), True)
-    size, candidates = _size_text(box, choices.unit, units), other_units(drawing, choices)
+    size, candidates = _size_text(box, choices.unit, units), alternative_units(drawing, choices)
     if drawing.is_map:
         if not _longer_side(box):
             return SizeNote("What is chosen stands at one point.", False)
@@ -121,7 +121,7 @@ def size_note(drawing: Drawing, choices: Choices, units: Units = METRIC) -> Size
 def _size_warning(drawing: Drawing, choices: Choices, box: Box) -> str:
     """What is odd about a plan's size, if anything. `box` is the part of it that is kept."""
     # One room cropped from a plan is small with good reason.
-    whole = _longer_side(extent(drawing, choices, None) or box) * choices.unit
+    whole = _longer_side(chosen_extent(drawing, choices, None) or box) * choices.unit
     kept = _longer_side(box) * choices.unit
     if whole < _PLAUSIBLE_SIDES[0]:
         return "very small for a site"
@@ -139,7 +139,7 @@ def _size_warning(drawing: Drawing, choices: Choices, box: Box) -> str:
 def _is_crowded(drawing: Drawing) -> bool:
     """Whether most points lie within 0.005 of another, as degrees do and lengths do not."""
     points = np.unique(np.concatenate([layer.edges.ravel() for layer in drawing.layers]))
-    geometries = np.asarray(shapely.points(as_columns(points)))
+    geometries = np.asarray(shapely.points(as_xy(points)))
     sample = geometries[:: len(geometries) // 200 + 1]
     _, gaps = shapely.STRtree(geometries).query_nearest(
         sample, return_distance=True, exclusive=True

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from typing import Any, NamedTuple
 
-from viewfield.model.geometry import tidy, wrapped
+from viewfield.model.geometry import round_off, wrap_degrees
 from viewfield.model.importing.tables import cells
 
 
@@ -20,7 +20,7 @@ class CameraColumn(NamedTuple):
 
 
 def _compass_heading(entry: cells.Entry) -> float:
-    return tidy(wrapped(90 - cells.bearing(entry)))
+    return round_off(wrap_degrees(90 - cells.bearing(entry)))
 
 
 # A new plain field of Camera needs only a line here, and the schedule then has it too.

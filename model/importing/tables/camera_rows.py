@@ -9,7 +9,7 @@ from viewfield.model.editing.cameras import with_shape
 from viewfield.model.editing.lenses import DEFAULT_SENSOR_WIDTH, estimated_angle
 from viewfield.model.errors import SceneError
 from viewfield.model.formats.typed import convert
-from viewfield.model.geometry import wrapped
+from viewfield.model.geometry import wrap_degrees
 from viewfield.model.importing.tables import cells
 from viewfield.model.importing.tables.camera_columns import (
     COLUMNS,
@@ -32,7 +32,11 @@ def _read_fields(table: HeadedTable, row: Row) -> dict[str, Any]:
         ]
         with table.errors_in_cell(row, key):
             value, field = column.read(entry), column.field
-            if field == "heading" and field in fields and abs(wrapped(fields[field] - value)) > 0.1:
+            if (
+                field == "heading"
+                and field in fields
+                and abs(wrap_degrees(fields[field] - value)) > 0.1
+            ):
                 raise SceneError("the heading and the compass bearing disagree; keep one of them")
         if field not in fields or key == "heading":
             fields[field] = value

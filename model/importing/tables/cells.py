@@ -4,8 +4,8 @@ import re
 from typing import NamedTuple
 
 from viewfield.model.errors import SceneError
-from viewfield.model.formats.csv_file import unguarded
-from viewfield.model.formats.json_text import shown
+from viewfield.model.formats.csv_file import unescape_formula
+from viewfield.model.formats.json_text import json_excerpt
 from viewfield.model.importing.tables.data_sheets import focal_lengths_in, sensor_width_in, size_in
 from viewfield.model.importing.tables.workbooks import Cell, FormattedNumber
 from viewfield.model.parsing import COMPASS_BEARINGS, converted, parse_number
@@ -31,7 +31,7 @@ class Entry(NamedTuple):
 
 def text_of(cell: Cell) -> str:
     """A cell as text, without the apostrophe that keeps a spreadsheet from running it."""
-    return unguarded(cell) if isinstance(cell, str) else f"{cell:.15g}"
+    return unescape_formula(cell) if isinstance(cell, str) else f"{cell:.15g}"
 
 
 def text(entry: Entry) -> str:
@@ -44,7 +44,7 @@ def word(entry: Entry) -> str:
 
 def yes_or_no(entry: Entry) -> bool:
     if word(entry) not in _YES_OR_NO:
-        raise SceneError(f"{shown(text(entry))} is not yes or no")
+        raise SceneError(f"{json_excerpt(text(entry))} is not yes or no")
     return _YES_OR_NO[word(entry)]
 
 
@@ -113,7 +113,7 @@ def zones(entry: Entry) -> list[dict[str, float]]:
     for band in [] if word(entry) == "none" else word(entry).split(";"):
         parts = [entry._replace(cell=part.strip()) for part in re.split("to|:", band)]
         if len(parts) != 3:
-            raise SceneError(f"{shown(band.strip())} is not a zone, such as 3 to 5: 0.8")
+            raise SceneError(f"{json_excerpt(band.strip())} is not a zone, such as 3 to 5: 0.8")
         near, far, probability = parts
         bands.append({"near": metres(near), "far": metres(far), "probability": share(probability)})
     return bands
@@ -135,7 +135,7 @@ def picture_size(entry: Entry) -> tuple[int, int]:
         return size_in(with_unit(entry), widest=0)
     except SceneError:
         raise SceneError(
-            f"{shown(text(entry))} is not a resolution, such as 1920x1080, 1080p or 4MP"
+            f"{json_excerpt(text(entry))} is not a resolution, such as 1920x1080, 1080p or 4MP"
         ) from None
 
 

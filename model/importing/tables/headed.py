@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from viewfield.model.errors import SceneError
-from viewfield.model.formats.json_text import shown
+from viewfield.model.formats.json_text import json_excerpt
 from viewfield.model.importing.tables.cells import Entry, text_of
 from viewfield.model.importing.tables.headings import (
     Heading,
@@ -67,7 +67,7 @@ class HeadedTable(NamedTuple):
     def cell_error(self, row: Row, key: str, cause: object) -> SceneError:
         """An error that names the row and the column."""
         title = self.headings[key].title if key in self.headings else key
-        return SceneError(f"row {row.number}, column {shown(title)}: {cause}")
+        return SceneError(f"row {row.number}, column {json_excerpt(title)}: {cause}")
 
     @contextmanager
     def errors_in_cell(self, row: Row, key: str) -> Iterator[None]:
@@ -105,7 +105,7 @@ def read_table(
     _fill_merged(body, sheet.merges(), {heading.place for heading in headings.values()})
     notes = list(sheet.notes)
     if sheet.name and len(sheets) > 1:
-        notes.append(f"Only the sheet {shown(sheet.name)} was read.")
+        notes.append(f"Only the sheet {json_excerpt(sheet.name)} was read.")
     if header.length_unit not in ("", "m"):
         notes.append(f"Lengths with no unit are in {header.length_unit}, as the table says.")
     unknown = [
@@ -196,7 +196,7 @@ def _headings_by_key(header: _Header) -> dict[str, Heading]:
     for heading in header.headings:
         if heading.key and (first := headings.setdefault(heading.key, heading)) != heading:
             raise SceneError(
-                f"row {header.number}: the columns {shown(first.title)} and "
-                f"{shown(heading.title)} both give the {heading.key}; remove or rename one"
+                f"row {header.number}: the columns {json_excerpt(first.title)} and "
+                f"{json_excerpt(heading.title)} both give the {heading.key}; remove or rename one"
             )
     return headings

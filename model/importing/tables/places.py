@@ -5,7 +5,7 @@ import re
 import numpy as np
 
 from viewfield.model.errors import SceneError
-from viewfield.model.formats.json_text import shown
+from viewfield.model.formats.json_text import json_excerpt
 from viewfield.model.importing.projection import middle_of, north_at, to_local
 from viewfield.model.importing.tables import cells
 from viewfield.model.importing.tables.headed import HeadedTable, Row
@@ -60,7 +60,7 @@ def _coordinate(table: HeadedTable, row: Row, key: str) -> float:
         value = cells.degrees(entry._replace(unit=""))
         if abs(value) > greatest or (letter and value < 0):
             raise SceneError(
-                f"{shown(written)} is not a {key}, which is from -{greatest} to {greatest}, "
+                f"{json_excerpt(written)} is not a {key}, which is from -{greatest} to {greatest}, "
                 f"such as {example}; a spreadsheet may have moved its decimal point"
             )
     return sign * value

@@ -7,7 +7,7 @@ from functools import partial
 from pathlib import Path
 
 from viewfield.model.errors import SceneError
-from viewfield.model.formats.csv_file import unguarded
+from viewfield.model.formats.csv_file import unescape_formula
 from viewfield.model.formats.files import decode, read_bytes, unicode_encoding
 from viewfield.model.importing.tables.workbooks import Rows, Sheet, visible_sheets
 from viewfield.model.progress import Progress
@@ -97,7 +97,7 @@ def _text_rows(lines: list[str], separator: str, progress: Progress) -> Rows:
                 list(read(lines[start : reader.line_num], strict=True))
             start, number = reader.line_num, number + 1
             progress(start / len(lines))
-            yield [cell.strip() if unguarded(cell) == cell else cell for cell in cells]
+            yield [cell.strip() if unescape_formula(cell) == cell else cell for cell in cells]
     except csv.Error:
         raise SceneError(
             f'row {number}: a quotation mark (") is not closed, or a cell is far too long'

@@ -4,7 +4,7 @@ import numpy as np
 
 from viewfield.model.planning.aim.layout import TIE, Layout, best_pose
 from viewfield.model.planning.aim.objective import COARSE, FINE, sample_objective
-from viewfield.model.planning.aim.options import Aiming
+from viewfield.model.planning.aim.options import AimOptions
 from viewfield.model.planning.aim.paper import descend, pseudo_greedy
 from viewfield.model.planning.aim.poses import Poses, coarse_poses, nearby_poses
 from viewfield.model.planning.aim.search import Search
@@ -20,7 +20,7 @@ _MIN_PASSES, _ROUND_PASSES_PER_CAMERA = 80, 12
 _MAX_DESCENT_PASSES = 20
 
 
-def best(search: Search, options: Aiming) -> None:
+def best(search: Search, options: AimOptions) -> None:
     """Aim the cameras. The result is never worse than pseudo-greedy's, which runs first."""
     with search.stage(0, 0.15):
         pseudo_greedy(search, options)

@@ -5,10 +5,10 @@ from collections.abc import Callable
 import numpy as np
 from msgspec.structs import replace
 
-from viewfield.model.coverage.evaluator import result_of
+from viewfield.model.coverage.evaluator import evaluate_unchecked
 from viewfield.model.coverage.result import Result
-from viewfield.model.editing.cameras import unmounted
-from viewfield.model.geometry import tidy, wrapped
+from viewfield.model.editing.cameras import moved_off_wall
+from viewfield.model.geometry import round_off, wrap_degrees
 from viewfield.model.planning.aim.options import objective_value
 from viewfield.model.planning.aim.search import Search
 from viewfield.model.scene import Camera, Frustum, Scene
@@ -28,18 +28,18 @@ def run_custom(search: Search, method: AimingMethod, name: str, seed: int) -> No
         fov = camera.fov
         if tilt is not None and isinstance(fov, Frustum):
             fov = replace(fov, tilt=tilt)
-        if fov == camera.fov and wrapped(heading - camera.heading) == 0:
+        if fov == camera.fov and wrap_degrees(heading - camera.heading) == 0:
             return camera
         # As in the built-in methods, a camera that turns is moved just clear of its wall.
-        clear = unmounted(camera, search.start.site)
-        return replace(clear, heading=tidy(wrapped(heading)), fov=fov)
+        clear = moved_off_wall(camera, search.start.site)
+        return replace(clear, heading=round_off(wrap_degrees(heading)), fov=fov)
 
     def evaluate(aims: Aims) -> Result:
         nonlocal latest
         search.tick(0)
         checked = checked_aims(aims, search.free, f'method "{name}"')
         cameras = tuple(turned(c, *checked[c.id]) if c.id in checked else c for c in scene.cameras)
-        latest = result_of(replace(scene, cameras=cameras), latest)
+        latest = evaluate_unchecked(replace(scene, cameras=cameras), latest)
         return latest
 
     def score(aims: Aims) -> float:

@@ -161,7 +161,7 @@ class _TargetOutlines(SampledObjective):
             plane = self.site.scene.plane_of(target)
             blockers = self.site.blockers(box_between(camera, target))
             stretches = seen_spans(_all_round(camera), target, blockers, plane)
-            seen = spans.holding(stretches, shares, shares).nonzero()[0]
+            seen = spans.contain(stretches, shares, shares).nonzero()[0]
             offsets = points_at(target.shape, shares[seen]) - camera.point
             yield VisiblePoints(
                 plane, offsets, seen + self.target_indices[target.id] * _OUTLINE_POINTS

@@ -12,7 +12,7 @@ Method = Literal["greedy", "pseudo-greedy", "genetic", "best"]
 Objective = Literal["aqm", "coverage", "etv"]
 
 
-class Aiming(Value, frozen=True, kw_only=True):
+class AimOptions(Value, frozen=True, kw_only=True):
     """The options of aiming. `sectors` is for the greedy methods, and the last four for the
     genetic.
     """

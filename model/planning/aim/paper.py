@@ -7,7 +7,7 @@ import numpy as np
 from viewfield.model.geometry import Floats, Indices
 from viewfield.model.planning.aim.layout import Layout, best_pose
 from viewfield.model.planning.aim.objective import FINE, sample_objective
-from viewfield.model.planning.aim.options import Aiming
+from viewfield.model.planning.aim.options import AimOptions
 from viewfield.model.planning.aim.poses import sector_poses
 from viewfield.model.planning.aim.search import Search
 
@@ -27,7 +27,7 @@ def _sector_layout(search: Search, count: int, share: float) -> Layout:
         return search.layout(sampled, lambda camera: sector_poses(camera, count))
 
 
-def greedy(search: Search, options: Aiming) -> None:
+def greedy(search: Search, options: AimOptions) -> None:
     """Algorithm 1. Each camera ignores the others, so the whole can end worse than it began."""
     layout = _sector_layout(search, options.sectors, 0.95)
     for number, pose_table in enumerate(layout.free):
@@ -39,7 +39,7 @@ def greedy(search: Search, options: Aiming) -> None:
     search.confirm(even_if_worse=True)
 
 
-def pseudo_greedy(search: Search, options: Aiming) -> None:
+def pseudo_greedy(search: Search, options: AimOptions) -> None:
     """Algorithm 2. Each camera in turn takes the sector that adds most to what the others cover."""
     layout = _sector_layout(search, options.sectors, 0.8)
     with search.stage(0.8, 1):
@@ -61,7 +61,7 @@ def descend(search: Search, layout: Layout, max_passes: int) -> None:
             return
 
 
-def genetic(search: Search, options: Aiming) -> None:
+def genetic(search: Search, options: AimOptions) -> None:
     """Section V-C. A chromosome has a pose for each camera, and the first one is the start."""
     layout = _sector_layout(search, _GENE_HEADINGS, 0.3)
     free, weights = layout.free, layout.uncovered_by_fixed()
@@ -98,7 +98,7 @@ def next_generation(
     population: Indices,
     scores: Floats,
     counts: Indices,
-    options: Aiming,
+    options: AimOptions,
     random: np.random.Generator,
 ) -> Indices:
     """Breed a population: the fittest, then children by roulette wheel, then random immigrants.

@@ -10,8 +10,16 @@ from functools import lru_cache
 import numpy as np
 from msgspec.structs import replace
 
-from viewfield.model.editing.cameras import unmounted
-from viewfield.model.geometry import Box, Floats, Indices, direction, runs, tidy, wrapped
+from viewfield.model.editing.cameras import moved_off_wall
+from viewfield.model.geometry import (
+    Box,
+    Floats,
+    Indices,
+    direction,
+    joined_ranges,
+    round_off,
+    wrap_degrees,
+)
 from viewfield.model.planning.aim.objective import SampledObjective, VisiblePoints
 from viewfield.model.planning.aim.poses import Poses
 from viewfield.model.scene import Camera, Frustum
@@ -48,7 +56,7 @@ class PoseTable:
     ) -> None:
         self.camera, self.poses = camera, poses
         self.count = 1 + len(poses.headings) * len(poses.tilts)
-        self._off_wall = unmounted(camera, sampled.site) if self.count > 1 else camera
+        self._off_wall = moved_off_wall(camera, sampled.site) if self.count > 1 else camera
         parts = [np.empty((3, 0), np.int32)]
         for rows in self._table_parts(sampled):
             check()
@@ -108,7 +116,7 @@ class PoseTable:
         if not pose or pose in self._same_as_drawn:
             return self.camera
         tilt, turn = divmod(pose - 1, len(self.poses.headings))
-        heading = tidy(wrapped(self.poses.headings[turn]))
+        heading = round_off(wrap_degrees(self.poses.headings[turn]))
         camera = _tilted(self._off_wall, self.poses.tilts[tilt])
         return replace(camera, heading=heading)
 
@@ -117,7 +125,7 @@ class PoseTable:
         for pose in range(self.count):
             posed = self.posed(pose)
             same_place = (posed.position, posed.fov) == (camera.position, camera.fov)
-            if same_place and abs(wrapped(posed.heading - camera.heading)) < _SAME_HEADING:
+            if same_place and abs(wrap_degrees(posed.heading - camera.heading)) < _SAME_HEADING:
                 return pose
         return 0
 
@@ -143,7 +151,7 @@ def _ranges_as_drawn(
         for plane in {visible.plane for visible in visible_parts}
     }
     for plane, offsets, elements in visible_parts:
-        covered = runs(
+        covered = joined_ranges(
             elements, sampled.covered(views[plane], offsets + camera.point).astype(np.intp)
         )
         yield np.array([covered, np.zeros_like(covered), np.ones_like(covered)])
@@ -188,7 +196,10 @@ def _levels_by_heading(
     begin = laps.searchsorted(bearings - half_angle)
     counts = (laps.searchsorted(bearings + half_angle) - begin).clip(max=len(headings))
     counts[np.abs(offsets) < _AT_CAMERA] = len(headings)
-    point, turn = np.arange(len(offsets)).repeat(counts), np.tile(order, 4)[runs(begin, counts)]
+    point, turn = (
+        np.arange(len(offsets)).repeat(counts),
+        np.tile(order, 4)[joined_ranges(begin, counts)],
+    )
     to_camera_frame = np.array([direction(heading) for heading in headings.tolist()]).conj()
     table = np.zeros((len(offsets), len(headings) + 2), np.uint8)
     table[point, turn + 1] = sampled.covered(view, offsets[point] * to_camera_frame[turn])

@@ -6,7 +6,7 @@ import numpy as np
 
 from viewfield.model.geometry import Floats
 from viewfield.model.scene import Camera, Frustum, Sector
-from viewfield.model.scene.aim_limits import may_face, pan_span, tilt_span
+from viewfield.model.scene.aim_limits import pan_span, tilt_span, within_pan_limits
 
 # Headings in a full turn. A lens narrower than `_NARROW_LENS` degrees gets a multiple of them.
 _HEADINGS, _MAX_HEADINGS, _NARROW_LENS = 120, 720, 12
@@ -79,7 +79,9 @@ def _allowed_headings(camera: Camera, headings: Floats) -> Floats:
         return NO_POSES.headings
     if camera.pan_limits is None:
         return headings
-    return np.array([heading for heading in headings.tolist() if may_face(camera, heading)])
+    return np.array(
+        [heading for heading in headings.tolist() if within_pan_limits(camera, heading)]
+    )
 
 
 def _allowed_tilts(camera: Camera, tilts: Floats) -> tuple[float, ...]:

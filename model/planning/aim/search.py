@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from msgspec.structs import replace
 
-from viewfield.model.coverage.evaluator import result_of
+from viewfield.model.coverage.evaluator import evaluate_unchecked
 from viewfield.model.coverage.result import Result
 from viewfield.model.planning.aim.layout import TIE, Layout
 from viewfield.model.planning.aim.objective import SampledObjective
@@ -101,7 +101,9 @@ class Search:
             return
         scene, stage_end = self.start.scene, sum(self._span)
         scene = replace(scene, cameras=tuple(posed.get(c.id, c) for c in scene.cameras))
-        result = result_of(scene, self.result, progress=lambda _: self.watch.progress(stage_end))
+        result = evaluate_unchecked(
+            scene, self.result, progress=lambda _: self.watch.progress(stage_end)
+        )
         figure = objective_value(result, self.objective) or 0.0
         if even_if_worse or figure > self.figure + TIE:
             self.result, self.figure = result, figure

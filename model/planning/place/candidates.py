@@ -9,7 +9,7 @@ import numpy as np
 from msgspec.structs import replace
 
 from viewfield.model.coverage.site import Site
-from viewfield.model.geometry import Box, Floats, Points, as_pair, as_points, wrapped
+from viewfield.model.geometry import Box, Floats, Points, as_pair, as_points, wrap_degrees
 from viewfield.model.planning.cover.problem import Rows
 from viewfield.model.planning.place.clock import Clock
 from viewfield.model.planning.place.demand import Demand, UnmetBlocks
@@ -219,7 +219,7 @@ class _CandidateFinder:
                 abs((heading - other + 180) % 360 - 180) >= min(_MIN_HEADING_GAP, half_angle)
                 for other in kept
             ):
-                kept.append(round(wrapped(heading), 4))
+                kept.append(round(wrap_degrees(heading), 4))
         return kept
 
     def _in_sight(self, point: complex) -> Iterator[_VisibleBlocks]:

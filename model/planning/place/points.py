@@ -6,7 +6,7 @@ import numpy as np
 import shapely
 
 from viewfield.model.errors import SceneError
-from viewfield.model.geometry import Box, Points, runs
+from viewfield.model.geometry import Box, Points, joined_ranges
 from viewfield.model.progress import Progress
 from viewfield.model.scene import Body, Scene
 from viewfield.model.units import LENGTH
@@ -129,7 +129,9 @@ class MountingPlaces:
         travelled = lengths.cumsum() - lengths
         stretches = np.diff(travelled[sharp], append=lengths.sum())
         cuts = np.maximum(np.ceil(stretches / spacing - _CUT_TOLERANCE).astype(np.intp), 1)
-        distances = runs(np.ones_like(cuts), cuts - 1) * (stretches / cuts).repeat(cuts - 1)
+        distances = joined_ranges(np.ones_like(cuts), cuts - 1) * (stretches / cuts).repeat(
+            cuts - 1
+        )
         distances += travelled[sharp].repeat(cuts - 1)
         edge = travelled.searchsorted(distances, "right") - 1
         between = starts[edge] + directions[edge] * (distances - travelled[edge])

@@ -6,7 +6,7 @@ from msgspec import Meta
 from msgspec.structs import replace
 
 from viewfield.model.errors import SceneError
-from viewfield.model.geometry import Box, Motion, tidy
+from viewfield.model.geometry import Box, Motion, round_off
 from viewfield.model.scene.fields import (
     Amount,
     Degrees,
@@ -123,7 +123,7 @@ class Camera(Item, frozen=True, kw_only=True):
     def moved(self, motion: Motion) -> Self:
         limits = self.pan_limits
         if limits and motion.degrees:
-            limits = tidy(limits[0] + motion.degrees), tidy(limits[1] + motion.degrees)
+            limits = round_off(limits[0] + motion.degrees), round_off(limits[1] + motion.degrees)
         position, heading = motion.point(self.position), motion.angle(self.heading)
         return replace(self, position=position, heading=heading, pan_limits=limits)
 

@@ -29,8 +29,7 @@ from viewfield.model.studies.failures.pieces import (
     split_into_pieces,
     target_eovs,
 )
-from viewfield.model.studies.failures.result import Failures as Failures
-from viewfield.model.studies.failures.result import Loss
+from viewfield.model.studies.failures.result import Failures, Loss
 
 DEFAULT_SAMPLES = 20_000
 MAX_SAMPLES = 100_000_000
@@ -47,7 +46,7 @@ FIGURES = {
 _ROUNDING = 1e-12
 
 
-def failures(
+def analyse_failures(
     result: Result, progress: Progress = no_progress, seed: int = 0, samples: int = DEFAULT_SAMPLES
 ) -> Failures:
     """Study the loss of cameras from an evaluated scene. `seed` and `samples` are for estimates."""

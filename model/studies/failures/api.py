@@ -53,4 +53,4 @@ def failures(
     """
     seed, samples = check_argument("seed", seed, int), check_argument("samples", samples, int)
     result = evaluate(scene, time=check_argument("time", time, float))
-    return analysis.failures(result, progress, seed, samples)
+    return analysis.analyse_failures(result, progress, seed, samples)

@@ -85,10 +85,10 @@ def availability(
             )
     if exact:
         return Availability(min(total, 1.0))
-    return Availability(total / count, count, wilson(total / count, count))
+    return Availability(total / count, count, wilson_interval(total / count, count))
 
 
-def wilson(share: float, samples: int) -> tuple[float, float]:
+def wilson_interval(share: float, samples: int) -> tuple[float, float]:
     """Wilson's 95% score interval, which keeps a width when every sample agrees."""
     correction = _Z_95**2 / samples
     middle = (share + correction / 2) / (1 + correction)

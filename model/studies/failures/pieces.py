@@ -175,7 +175,7 @@ class _PieceBuilder:
 def _intervals_seen(seen: dict[str, Floats], cuts: Floats) -> dict[str, Any]:
     """By camera id, the indices of the intervals between `cuts` that it sees whole."""
     return {
-        id_: np.flatnonzero(spans.holding(camera_spans, cuts[:-1], cuts[1:]))
+        id_: np.flatnonzero(spans.contain(camera_spans, cuts[:-1], cuts[1:]))
         for id_, camera_spans in seen.items()
     }
 

@@ -9,14 +9,8 @@ from viewfield.model.scene import Fragment, Target
 from viewfield.model.studies.failures.analysis import FIGURES
 from viewfield.model.studies.failures.result import Failures, join_labels, verdict_sentence
 from viewfield.model.studies.timeline.result import Timeline
-from viewfield.model.tables import Column, Table, whole
+from viewfield.model.tables import Column, Table, format_count
 from viewfield.model.wording import NOTHING, counted, percent, points_change
-
-names = join_labels
-
-
-def summary(study: Failures) -> str:
-    return str(study)
 
 
 def requirement_names(checks: Sequence[Check]) -> str:
@@ -42,7 +36,7 @@ def _format_points(change: float | None) -> str:
 
 
 def _format_count(change: int) -> str:
-    return whole(change).replace("-", "−")
+    return format_count(change).replace("-", "−")
 
 
 def loss_table(study: Failures, name_broken: bool = True) -> Table:
@@ -125,7 +119,7 @@ def pair_table(study: Failures) -> Table:
     return Table("Critical pairs", tuple(map(Column, ("Without", "And without", "Breaks"))), rows)
 
 
-class Witnesses(NamedTuple):
+class FragmentCameras(NamedTuple):
     """The cameras that ever see a fragment, and the `time` of the best view of it, if any."""
 
     target: Target
@@ -134,7 +128,7 @@ class Witnesses(NamedTuple):
     time: float | None
 
 
-def witnesses(timeline: Timeline) -> list[Witnesses]:
+def cameras_by_fragment(timeline: Timeline) -> list[FragmentCameras]:
     """Find which cameras see each fragment at some time along the routes."""
     fragments = []
     for target in timeline.scene.targets:
@@ -143,12 +137,12 @@ def witnesses(timeline: Timeline) -> list[Witnesses]:
             cameras = [camera.id for camera in timeline.scene.cameras if camera.id in views]
             best = max(views.values(), key=lambda densities: densities.max(), default=None)
             time = None if best is None else float(timeline.times[best.argmax()])
-            fragments.append(Witnesses(target, fragment, cameras, time))
+            fragments.append(FragmentCameras(target, fragment, cameras, time))
     return fragments
 
 
-def witness_summary(timeline: Timeline) -> str:
-    fragments = witnesses(timeline)
+def fragment_camera_summary(timeline: Timeline) -> str:
+    fragments = cameras_by_fragment(timeline)
     sole = list(dict.fromkeys(entry.cameras[0] for entry in fragments if len(entry.cameras) == 1))
     text = "No fragment depends on one camera."
     if sole:
@@ -159,11 +153,11 @@ def witness_summary(timeline: Timeline) -> str:
     return text
 
 
-def witness_table(timeline: Timeline) -> Table:
-    """A row for each fragment. A row's id is its index in `witnesses(timeline)`."""
+def fragment_camera_table(timeline: Timeline) -> Table:
+    """A row for each fragment. A row's id is its index in `cameras_by_fragment(timeline)`."""
     titles = "Target", "Fragment", "Must not fail", "Only ever seen by"
     rows: list[tuple[str, tuple[Any, ...]]] = []
-    for number, entry in enumerate(witnesses(timeline)):
+    for number, entry in enumerate(cameras_by_fragment(timeline)):
         labels = [timeline.scene.items[id_].label for id_ in entry.cameras]
         sole = labels[0] if len(labels) == 1 else NOTHING
         cells = entry.target.label, entry.fragment.label, sole, ", ".join(labels) or "no one camera"

@@ -8,7 +8,7 @@ from msgspec import Meta
 from msgspec.structs import replace
 
 from viewfield.model.errors import SceneError
-from viewfield.model.formats.typed import convert, plain
+from viewfield.model.formats.typed import convert, to_plain_data
 from viewfield.model.geometry import round_step
 from viewfield.model.parsing import parse_number
 from viewfield.model.scene import MAX_SEGMENTS, Area
@@ -90,7 +90,7 @@ class Sweep(Value, frozen=True, kw_only=True):
 
 def validated_options(options: Sweep) -> Sweep:
     """Check the options and sort their values. Raises SceneError for the first fault."""
-    options = convert(plain(options), Sweep)
+    options = convert(to_plain_data(options), Sweep)
     values, lines = sorted(set(options.values)), sorted(set(options.compare_values))
     if options.compare == options.parameter:
         raise SceneError("compare: choose another parameter than the one that is swept")
@@ -119,7 +119,7 @@ def cases(options: Sweep) -> list[list[Sweep]]:
 
 def _with_value(options: Sweep, key: ParameterKey, value: float) -> Sweep:
     whole = not PARAMETERS[key].unit and value.is_integer()
-    return convert(plain(options) | {key: int(value) if whole else value}, Sweep)
+    return convert(to_plain_data(options) | {key: int(value) if whole else value}, Sweep)
 
 
 def parse_values(text: str, unit: str = "", units: Units = METRIC) -> tuple[float, ...]:

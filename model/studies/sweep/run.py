@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 from msgspec.structs import replace
 
-from viewfield.model.coverage.evaluator import result_of
+from viewfield.model.coverage.evaluator import evaluate_unchecked
 from viewfield.model.coverage.result import Result
 from viewfield.model.editing.items import free_ids
 from viewfield.model.errors import SceneError
@@ -110,7 +110,7 @@ def sweep(
                 progress, run * len(all_cases) + number, options.runs * len(all_cases)
             )
             case_progress(0)
-            result = result_of(deployment.scene(case), result, progress=case_progress)
+            result = evaluate_unchecked(deployment.scene(case), result, progress=case_progress)
             for figure, value in _figures(result).items():
                 if figure not in samples:
                     samples[figure] = np.full((len(all_cases), options.runs), np.nan)
@@ -130,7 +130,7 @@ def _base_scene(options: Sweep, scene: Scene | None) -> Scene:
         raise SceneError(f'area: "{options.area}" needs the scene that it is in')
     else:
         scene = validated(replace(scene, cameras=(), targets=(), underlays=()))
-        area = generators.area_of(scene, options.area)
+        area = generators.find_area(scene, options.area)
         area = replace(area, block=(options.block,) * 2) if options.block else area
         base = replace(scene, areas=(area,))
     check_scene(base)

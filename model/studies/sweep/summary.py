@@ -11,7 +11,7 @@ from viewfield.model.charts import Chart, Series
 from viewfield.model.geometry import Floats
 from viewfield.model.studies.sweep.options import PARAMETERS, Sweep
 from viewfield.model.studies.sweep.run import SweepResult
-from viewfield.model.tables import Column, Table, brief
+from viewfield.model.tables import Column, Table, format_number
 from viewfield.model.units import AREA, METRIC, Units
 from viewfield.model.wording import NOTHING, counted, percent
 
@@ -88,7 +88,7 @@ def chart(study: SweepResult, figure: str) -> Chart:
     title, x_title = FIGURES[figure], PARAMETERS[options.parameter].title(units)
     highest = max((np.nanmax(np.asarray(s.spread), initial=0) for s in series), default=0)
     y_title, limits = title if shares else f"Area ({units.symbol(AREA)})", (0, float(highest) or 1)
-    x_names = [(x[0], brief(x[0]))] if len(x) == 1 else []
+    x_names = [(x[0], format_number(x[0]))] if len(x) == 1 else []
     return Chart(title, x_title, y_title, series, shares, limits, x_names=x_names)
 
 
@@ -102,7 +102,7 @@ def table(study: SweepResult, figures: Sequence[str] | None = None) -> Table:
     lines = max(len(options.compare_values), 1)
     series: list[tuple[Column, Any]] = [
         (
-            Column(PARAMETERS[options.parameter].title(units), brief),
+            Column(PARAMETERS[options.parameter].title(units), format_number),
             _shown_values(options, units) * lines,
         )
     ]
@@ -111,7 +111,7 @@ def table(study: SweepResult, figures: Sequence[str] | None = None) -> Table:
         values = [
             units.shown(value, unit) for value in options.compare_values for _ in options.values
         ]
-        series.insert(0, (Column(PARAMETERS[options.compare].title(units), brief), values))
+        series.insert(0, (Column(PARAMETERS[options.compare].title(units), format_number), values))
     for figure in figures or study.samples:
         show: Callable[[Any], str] = format_area if _is_area(figure) else percent
         spread = "SD" if figures else f"{_title(figure)} SD"

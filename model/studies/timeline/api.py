@@ -46,4 +46,4 @@ def timeline(
     """
     if step is not None:
         step = check_argument("step", step, float)
-    return run.timeline(validated(scene), step, progress)
+    return run.compute_timeline(validated(scene), step, progress)

@@ -5,7 +5,7 @@ import math
 import numpy as np
 from msgspec.structs import replace
 
-from viewfield.model.coverage.evaluator import result_of
+from viewfield.model.coverage.evaluator import evaluate_unchecked
 from viewfield.model.coverage.result import Result
 from viewfield.model.errors import SceneError
 from viewfield.model.geometry import Floats, round_step
@@ -15,9 +15,7 @@ from viewfield.model.scene.motion import last_arrival
 from viewfield.model.scene.perimeter import points_at
 from viewfield.model.scene.rules import check_limit
 from viewfield.model.sight.quality import pixel_density
-from viewfield.model.studies.timeline.result import FragmentTrack
-from viewfield.model.studies.timeline.result import TargetTrack as TargetTrack
-from viewfield.model.studies.timeline.result import Timeline as Timeline
+from viewfield.model.studies.timeline.result import FragmentTrack, TargetTrack, Timeline
 
 MAX_INSTANTS = 100_000
 MAX_READINGS = 20_000_000
@@ -44,7 +42,9 @@ def instants(scene: Scene, step: float) -> Floats:
     return np.append((np.arange(steps) * step).round(12), end)
 
 
-def timeline(scene: Scene, step: float | None = None, progress: Progress = no_progress) -> Timeline:
+def compute_timeline(
+    scene: Scene, step: float | None = None, progress: Progress = no_progress
+) -> Timeline:
     """Evaluate a valid scene every `step` seconds, until the last target arrives."""
     times = instants(scene, default_step(scene) if step is None else step)
     figure_count = sum(2 + len(target.fragments) for target in scene.targets)
@@ -62,7 +62,7 @@ def timeline(scene: Scene, step: float | None = None, progress: Progress = no_pr
     reduced, result = _without_unjudged_areas(scene), None
     for number, time in enumerate(times.tolist()):
         progress(number / len(times))
-        result = result_of(reduced, result, time, part_of(progress, number, len(times)))
+        result = evaluate_unchecked(reduced, result, time, part_of(progress, number, len(times)))
         _record(study, number, result)
     return study
 

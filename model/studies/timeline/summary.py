@@ -3,13 +3,9 @@
 from typing import Any
 
 from viewfield.model.studies.timeline.result import Timeline
-from viewfield.model.tables import Column, Table, brief, whole
+from viewfield.model.tables import Column, Table, format_count, format_number
 from viewfield.model.units import DENSITY
 from viewfield.model.wording import NOTHING, percent
-
-
-def summary(timeline: Timeline) -> str:
-    return str(timeline)
 
 
 def pass_table(timeline: Timeline) -> Table:
@@ -47,7 +43,7 @@ def instant_table(timeline: Timeline, detail: bool = True) -> Table:
     """One row for each instant. `detail` adds every target, fragment and camera."""
     verdicts = [{True: "yes", False: "no", None: ""}[verdict] for verdict in timeline.available]
     series: list[tuple[Column, Any]] = [
-        (Column("Time (s)", brief), timeline.times.tolist()),
+        (Column("Time (s)", format_number), timeline.times.tolist()),
         (Column("ETV", percent), timeline.etv),
         (Column("Lowest ETV", percent), timeline.lowest_etv),
         (Column("Available"), verdicts),
@@ -58,9 +54,11 @@ def instant_table(timeline: Timeline, detail: bool = True) -> Table:
         series.append((Column(f"{target.label} EOV", percent), track.eov.tolist()))
         for fragment in target.fragments:
             counts = track.fragments[fragment.id].cameras.astype(int).tolist()
-            series.append((Column(f"{target.label} {fragment.label} cameras", whole), counts))
+            series.append(
+                (Column(f"{target.label} {fragment.label} cameras", format_count), counts)
+            )
     for id_, priority in timeline.priorities.items() if detail else ():
         title = f"{timeline.scene.items[id_].label} priority"
-        series.append((Column(title, brief), priority.tolist()))
+        series.append((Column(title, format_number), priority.tolist()))
     columns, values = zip(*series, strict=True)
     return Table("Timeline", columns, [("", cells) for cells in zip(*values, strict=True)])

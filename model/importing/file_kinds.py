@@ -5,10 +5,10 @@ from pathlib import Path
 from typing import Literal
 
 from viewfield.model.errors import SceneError
-from viewfield.model.formats.files import naming, unicode_encoding
+from viewfield.model.formats.files import errors_in_file, unicode_encoding
 
-Kind = Literal["scene", "picture", "drawing", "map", "table"]
-SUFFIXES: dict[Kind, tuple[str, ...]] = {
+FileKind = Literal["scene", "picture", "drawing", "map", "table"]
+SUFFIXES: dict[FileKind, tuple[str, ...]] = {
     "picture": (".png", ".jpg", ".jpeg", ".tif", ".tiff", ".svg", ".pdf"),
     "drawing": (".dxf", ".dwg"),
     "map": (".geojson", ".json"),
@@ -17,13 +17,13 @@ SUFFIXES: dict[Kind, tuple[str, ...]] = {
 _MAP_TYPE = re.compile(r'"type"\s*:\s*"(Feature|Geometry|Multi|Point|LineString|Polygon)')
 
 
-def kind_of(path: Path) -> Kind:
+def file_kind(path: Path) -> FileKind:
     """Tell a file's kind by its suffix. Raises SceneError if it cannot be imported.
 
     Scenes and maps are both JSON, so those are told apart by how they start.
     """
     suffix = path.suffix.lower()
-    with naming(path):
+    with errors_in_file(path):
         if suffix == ".json":
             with path.open("rb") as file:
                 start = file.read(4096)

@@ -7,10 +7,10 @@ from viewfield.model.editing.cameras import new_camera
 from viewfield.model.geometry import round_step
 from viewfield.model.scene import Camera, Circle, Scene, Target
 from viewfield.model.scene.outlines import Value
-from viewfield.model.studies.generators import Count, Seed, area_of, lay_grid, lay_rows, scatter
+from viewfield.model.studies.generators import Count, Seed, find_area, lay_grid, lay_rows, scatter
 
 
-class Recipe(Value, frozen=True, kw_only=True):
+class GeneratorOptions(Value, frozen=True, kw_only=True):
     """A generator and its options.
 
     `like` is the id of the object to copy, and `area` that of the area to fill. By default, a new
@@ -25,11 +25,11 @@ class Recipe(Value, frozen=True, kw_only=True):
     grid: tuple[Count, Count] = (3, 3)
     seed: Seed = 0
 
-    def models(self, scene: Scene) -> tuple[Camera | Target, ...]:
+    def templates(self, scene: Scene) -> tuple[Camera | Target, ...]:
         """The objects of the scene that could be copied."""
         return scene.targets if self.make == "targets" else scene.cameras
 
-    def applied(self, scene: Scene) -> Scene:
+    def apply(self, scene: Scene) -> Scene:
         """The scene with the generated objects added."""
         like = self._template(scene)
         if isinstance(like, Camera) and self.make == "rows":
@@ -40,10 +40,10 @@ class Recipe(Value, frozen=True, kw_only=True):
 
     def _template(self, scene: Scene) -> Camera | Target:
         """The object to copy: the chosen one, or a new one in proportion to the area."""
-        for template in self.models(scene):
+        for template in self.templates(scene):
             if template.id == self.like:
                 return template
-        box = area_of(scene, self.area).shape.own_box
+        box = find_area(scene, self.area).shape.own_box
         size = math.sqrt(box.width * box.height)
         if self.make == "targets":
             return Target(id="target", outline=Circle(round_step(size / 60)))
