@@ -7,7 +7,17 @@ from typing import Any
 
 from viewfield.gui.canvas.frame import Appearances
 from viewfield.gui.inspector.fields import ItemForms
-from viewfield.gui.kinds import area, camera, entrance, mount, note, obstacle, target, underlay
+from viewfield.gui.kinds import (
+    area,
+    camera,
+    entrance,
+    mount,
+    note,
+    obstacle,
+    opening,
+    target,
+    underlay,
+)
 from viewfield.gui.kinds.base import EditorKind
 from viewfield.gui.tools.catalogue import SELECT
 
@@ -18,6 +28,7 @@ _REGISTERED: tuple[EditorKind[Any], ...] = (
     mount.MOUNT,
     note.NOTE,
     obstacle.OBSTACLE,
+    opening.OPENING,
     target.TARGET,
     underlay.UNDERLAY,
 )

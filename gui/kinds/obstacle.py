@@ -71,6 +71,7 @@ _WALL_VARIANTS = (
     Variant("Room", "rectangle", partial(RectangleTool, make=drawing.room)),
     Variant("Glass", "glass", partial(LineTool, make=drawing.glass)),
 )
+WALLS = Family("Wall", "wall", "W", _WALL_VARIANTS, id="wall", order=20)
 
 OBSTACLE = EditorKind[Obstacle](
     item_type=Obstacle,
@@ -84,7 +85,7 @@ OBSTACLE = EditorKind[Obstacle](
     ),
     form=ItemForm(rows=_rows, layout_key=outline_key),
     tools=(
-        Family("Wall", "wall", "W", _WALL_VARIANTS, id="wall", order=20),
+        WALLS,
         Family(
             "Obstacle",
             "obstacle",

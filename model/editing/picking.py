@@ -36,6 +36,7 @@ def item_at(site: Site, point: complex, tolerance: float) -> SceneItem | None:
         pickable(site.targets.near(search_box)),
         pickable(site.obstacles.near(search_box)),
     )
+    openings = pickable(site.openings.near(search_box))
     symbols = pickable(
         item for kind in KINDS if kind.is_symbol for item in getattr(site.scene, kind.plural)
     )
@@ -44,6 +45,8 @@ def item_at(site: Site, point: complex, tolerance: float) -> SceneItem | None:
         or nearest_by_outline(symbols, point, tolerance)
         or nearest_by_outline(targets, point, tolerance)
         or smallest_containing(targets, point)
+        or smallest_containing(openings, point)
+        or nearest_by_outline(openings, point, tolerance)
         or nearest_by_outline(pickable(site.scene.mounts), point, tolerance)
         or nearest_by_outline(obstacles, point, tolerance)
         or _target_by_route(site, point, tolerance)

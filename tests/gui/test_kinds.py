@@ -21,6 +21,7 @@ from viewfield.model import (
     Mount,
     Note,
     Obstacle,
+    Opening,
     Rectangle,
     Scene,
     Sector,
@@ -49,6 +50,7 @@ EXAMPLES = {
     Mount: Mount(id="example", outline=Circle(2)),
     Note: Note(id="example", text="Gate"),
     Obstacle: Obstacle(id="example", outline=Circle(2)),
+    Opening: Opening(id="example", outline=Rectangle((1, 0.2))),
     Target: Target(id="example", outline=Circle(2)),
     Underlay: Underlay(id="example", outline=Rectangle((4, 4)), image=black_png()),
 }
