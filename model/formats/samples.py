@@ -10,6 +10,7 @@ from viewfield.model.scene import Scene
 SAMPLES = {
     "warehouse": "Warehouse with a blind spot",
     "shop": "Shop with tilted cameras",
+    "house": "House with a drive and a neighbour",
     "car-at-a-gate": "Car at a gate (Perimeter paper)",
     "road": "Road, six cameras (Availability paper)",
     "road-ten": "Road, ten cameras (Availability paper)",
@@ -24,7 +25,8 @@ def load_sample(name: str) -> Scene:
     Parameters
     ----------
     name : str
-        "warehouse", "shop", "car-at-a-gate", "road", "road-ten", "field" or "active-cameras".
+        "warehouse", "shop", "house", "car-at-a-gate", "road", "road-ten", "field" or
+        "active-cameras".
 
     Returns
     -------
