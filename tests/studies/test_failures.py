@@ -3,7 +3,7 @@ from math import comb, prod
 
 import pytest
 
-from tests.model.random_scenes import Dice
+from tests.model.random_scenes import Dice, SiteDice
 from viewfield.model import (
     Area,
     Camera,
@@ -27,6 +27,7 @@ from viewfield.model.studies.failures.analysis import (
     without_cameras,
 )
 from viewfield.model.studies.failures.availability import wilson_interval
+from viewfield.model.studies.failures.groups import FailureGroup
 from viewfield.model.studies.timeline.run import compute_timeline
 
 
@@ -52,62 +53,119 @@ def gate():
     )
 
 
-def demanding_scene(seed):
+def demanding_scene(dice):
     """Its requirements are a little under what it achieves, or exactly that."""
-    dice = Dice(seed)
     scene = dice.scene()
     cameras = [dice.camera(f"c{n}", scene.obstacles) for n in range(5)]
     cameras = [replace(c, failure_probability=dice.choice((0, 0.1, 0.3, 0.5))) for c in cameras]
     cameras[0] = replace(cameras[0], failure_probability=dice.choice((0.2, 0.2, 1)))
     cameras[1] = replace(cameras[1], enabled=dice.random() < 0.8)
+    cameras[3:] = [replace(c, device=c.device and "pole") for c in cameras[3:]]
     scene = replace(scene, cameras=tuple(cameras), obstacles=scene.obstacles[:2])
     result = evaluate(scene)
 
     def under(figure):
         return (figure or 0) * dice.choice((0.2, 0.4, 0.6, 0.8, 1))
 
-    areas = [
-        replace(a, require=replace(a.require, share=under(result.areas[a.id].required_share)))
-        if a.require
-        else a
-        for a in scene.areas
-    ]
+    def demanding(area):
+        share = result.areas[area.id].required_share or 0
+        # Some private areas fall short, so that a failure can mend them.
+        share = min(share + 0.01, 1) if area.private and dice.random() < 0.5 else under(share)
+        return replace(area, require=replace(area.requirement, share=share))
+
+    areas = [demanding(area) if area.requirement else area for area in scene.areas]
     keys = "min_etv", "min_target_etv", "min_coverage", "min_aqm"
     figures = result.etv, result.lowest_etv, result.total.coverage, result.total.aqm
     needs = {k: under(f) for k, f in dice.sample(list(zip(keys, figures, strict=True)), 2)}
     return replace(scene, areas=tuple(areas), requirements=Requirements(**needs))
 
 
-@pytest.mark.parametrize("seed", range(16))
-def test_everything_agrees_with_switching_cameras_off(seed):
-    scene = demanding_scene(seed)
+@pytest.mark.parametrize(
+    ("dice", "seed"), [*product([Dice], range(16)), *product([SiteDice], range(40))]
+)
+def test_everything_agrees_with_switching_cameras_off(dice, seed):
+    scene = demanding_scene(dice(seed))
     whole = evaluate(scene)
     found = analyse_failures(whole)
-    chances = {c.id: c.failure_probability for c in scene.cameras if c.enabled}
+    working = [c for c in scene.cameras if c.enabled]
+    units = {c.id: [h for h in working if h is c or h.device == c.device != ""] for c in working}
+    chances = {heads[0].id: max(h.failure_probability for h in heads) for heads in units.values()}
     results, probability = {}, 0
-    for states in product((False, True), repeat=len(chances)):
-        off = tuple(id_ for id_, failed in zip(chances, states, strict=True) if failed)
-        odds = prod(p if id_ in off else 1 - p for id_, p in chances.items())
+    for off, odds in outcomes(chances):
         if odds or len(off) <= 2:
-            results[off] = evaluate(without_cameras(scene, off))
+            results[off] = evaluate(without_cameras(scene, [h.id for n in off for h in units[n]]))
             probability += odds * results[off].available
     assert found.availability == (pytest.approx(probability), None, None)
-    sound = [id_ for id_ in chances if results[id_,].available]
-    assert found.critical == [id_ for id_ in chances if whole.available and id_ not in sound]
+    sound = [id_ for id_ in chances if whole.available and results[id_,].available]
+    assert found.critical == [n for n in units if whole.available and units[n][0].id not in sound]
     assert found.pairs == [pair for pair in combinations(sound, 2) if not results[pair].available]
-    for id_ in chances:
-        loss, rest = found.losses[id_], results[id_,]
+    assert found.pair_count == len(found.pairs)
+    assert sorted(id_ for id_, _ in summary.loss_table(found).rows) == list(chances)
+    for id_, heads in units.items():
+        loss, rest = found.losses[id_], results[heads[0].id,]
+        assert loss.available == rest.available
+        assert loss.fragments == fragments_seen(whole) - fragments_seen(rest)
         figures = {key: headline.read(rest) for key, headline in FIGURES.items()}
         assert loss.figures == pytest.approx(figures, abs=1e-6)
         assert loss.blocks == blocks_seen(whole) - blocks_seen(rest)
         assert loss.segments == segments_seen(whole) - segments_seen(rest)
-        same = rest.areas == whole.areas and abs(rest.etv - whole.etv) < 1e-7
-        assert loss.adds_nothing == (same and not loss.segments)
+        same = watched(rest) == watched(whole) and abs(rest.etv - whole.etv) < 1e-7
+        assert loss.adds_nothing == (same and not loss.segments and not loss.fragments)
         assert {(c.key, c.subject): c.actual for c in loss.broken} == pytest.approx(
             newly_unmet(whole, rest), abs=1e-6
         )
     for pair, broken in zip(found.pairs, found.pair_breaks, strict=True):
         assert {(c.key, c.subject) for c in broken} == set(newly_unmet(whole, results[pair]))
+
+
+def outcomes(chances):
+    """Yield every set of failures, with its probability."""
+    for states in product((False, True), repeat=len(chances)):
+        off = tuple(id_ for id_, failed in zip(chances, states, strict=True) if failed)
+        yield off, prod(p if id_ in off else 1 - p for id_, p in chances.items())
+
+
+def test_a_camera_that_sees_only_heads_is_no_spare_for_the_door_camera():
+    faces = Require(facing=180, max_side=45, max_down=30)
+    door = Camera(id="door", position=(-6, 0), fov=Sector(90, 20))
+    scene = Scene(
+        cameras=(door, replace(door, id="above", position=(0, 0), fov=Sector(360, 20))),
+        areas=(Area(id="mat", outline=Rectangle((1, 1)), view_height=1.6, require=faces),),
+    )
+    assert analyse_failures(evaluate(scene)).critical == ["door"]
+
+
+def test_losing_the_camera_that_sees_a_private_area_mends_it():
+    scene = room(2, 1)
+    garden = replace(scene.areas[0], id="garden", private=True, masked=("c0",))
+    found = analyse_failures(evaluate(replace(scene, areas=(*scene.areas, garden))))
+    assert str(found).startswith("The requirements are not met, but would be without c1.")
+    assert found.availability.probability == pytest.approx(0.9 * 0.1)
+    assert [cells[1] for _, cells in summary.loss_table(found).rows] == ["adds nothing", "at fault"]
+
+
+def test_the_heads_of_a_unit_fail_as_one():
+    scene = room(3, 1)
+    scene = replace(scene, cameras=tuple(replace(c, device="Mast") for c in scene.cameras))
+    found = analyse_failures(evaluate(scene))
+    assert found.critical == found.to_dict()["groups"]["c0"] == ["c0", "c1", "c2"]
+    assert str(found) == "Mast (3 heads) must not fail. Available with probability 90.0% (exact)."
+
+
+def test_a_group_of_several_devices_takes_them_all():
+    scene, supply = room(3, 2), FailureGroup("supply", "Supply", ("c0", "c1"), 0.2)
+    found = analyse_failures(evaluate(scene), shared=[supply])
+    assert (found.critical, found.pair_count) == ([], 3)
+    assert str(found).startswith("Supply must not fail.")
+    assert found.availability.probability == pytest.approx(0.8 * (0.9**3 + 3 * 0.1 * 0.9**2))
+
+
+def watched(result):
+    return [result.areas[area.id] for area in result.scene.areas if not area.private]
+
+
+def fragments_seen(result):
+    return sum(bool(f.cameras) for t in result.targets.values() for f in t.fragments.values())
 
 
 def newly_unmet(before, after):
@@ -126,7 +184,7 @@ def test_a_critical_camera_whose_figures_do_not_move_names_what_breaks():
 
 
 def blocks_seen(result):
-    return sum(sum(area.level_blocks) for area in result.areas.values())
+    return sum(sum(area.level_blocks) for area in watched(result))
 
 
 def segments_seen(result):

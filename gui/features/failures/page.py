@@ -21,6 +21,7 @@ from viewfield.model.parsing import parse_number
 from viewfield.model.progress import Progress
 from viewfield.model.studies.failures import summary
 from viewfield.model.studies.failures.analysis import analyse_failures, without_cameras
+from viewfield.model.studies.failures.groups import FailureGroup
 from viewfield.model.studies.failures.result import Failures, join_labels
 from viewfield.model.tables import Table
 from viewfield.model.wording import seconds
@@ -64,14 +65,14 @@ class _Tab(QWidget):
     def _choose(self, row: str) -> None:
         raise NotImplementedError
 
-    def _show_without(self, ids: Sequence[str]) -> None:
-        document = self._document
+    def _show_without(self, groups: Sequence[FailureGroup]) -> None:
+        document, ids = self._document, [id_ for group in groups for id_ in group.cameras]
         # A row may outlive its cameras while the next answer is on its way.
         if ids and all(id_ in document.committed.items for id_ in ids):
             self._editor.playback.pause()
             scene = without_cameras(document.committed, ids)
             result = evaluate_unchecked(scene, document.result, document.time)
-            self._stand_in = StandIn(result, f"Without {join_labels(scene, ids)}", document.result)
+            self._stand_in = StandIn(result, f"Without {join_labels(groups)}", document.result)
             document.show_instead(self._stand_in)
             self._table.selectRow(self._table.currentIndex().row())
         else:
@@ -130,7 +131,7 @@ class _CameraTab(_Tab):
         self._header.addWidget(push_button("Set on all", self._set_all, "small"))
 
     def _choose(self, row: str) -> None:
-        self._show_without([row])
+        self._show_without([self._study.value.groups[row]])
 
     def _set_all(self) -> None:
         try:
@@ -155,7 +156,8 @@ class _PairTab(_Tab):
         super().__init__(editor, study, "Pairs", summary.pair_summary, summary.pair_table)
 
     def _choose(self, row: str) -> None:
-        self._show_without(self._study.value.pairs[int(row)])
+        study = self._study.value
+        self._show_without([study.groups[id_] for id_ in study.pairs[int(row)]])
 
 
 class _RouteTab(_Tab):
@@ -167,7 +169,7 @@ class _RouteTab(_Tab):
         witness = summary.cameras_by_fragment(self._study.value)[int(row)]
         if witness.time is not None:
             self._editor.playback.seek(witness.time)
-        self._show_without(witness.cameras)
+        self._show_without(witness.devices)
 
 
 class _LiveFailures(LiveValue):

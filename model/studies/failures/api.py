@@ -21,12 +21,13 @@ def failures(
     Parameters
     ----------
     scene : Scene
-        Its enabled cameras fail independently, each with its `failure_probability`.
+        Its enabled cameras fail independently, each with its `failure_probability`. The heads
+        of one device fail together, with the highest probability that any of them has.
     time : float, default 0
         Seconds along the targets' routes.
     seed, samples : int, default 0 and 20,000
         The seed and the number of draws with which the probability is estimated. With 12 or
-        fewer cameras that may or may not fail, it is exact and they are not used.
+        fewer devices that may or may not fail, it is exact and they are not used.
     progress : callable, optional
         Called with the share of the work done. It may raise to stop the work.
 

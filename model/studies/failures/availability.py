@@ -1,4 +1,4 @@
-"""The probability that the requirements are met when cameras fail independently."""
+"""The probability that the requirements are met when groups of cameras fail independently."""
 
 import math
 from statistics import NormalDist
@@ -9,9 +9,10 @@ import numpy as np
 from viewfield.model.geometry import Flags, Floats
 from viewfield.model.progress import Progress
 from viewfield.model.studies.failures.pieces import Pieces
+from viewfield.model.studies.failures.sparse import SparseMatrix
 
-# With up to this many cameras that may or may not fail, every combination is tried.
-MAX_EXACT_CAMERAS = 12
+# With up to this many groups that may or may not fail, every combination is tried.
+MAX_EXACT_GROUPS = 12
 _CELLS_PER_BATCH = 250_000
 _Z_95 = NormalDist().inv_cdf(0.975)
 
@@ -30,29 +31,32 @@ class Availability(NamedTuple):
 def availability(
     pieces: Pieces,
     margins: Floats,
+    members: SparseMatrix,
     failure_probabilities: Floats,
     seed: int,
     samples: int,
     progress: Progress,
 ) -> Availability:
-    """Work out the probability exactly if few cameras can fail, or else from random samples.
+    """Work out the probability exactly if few groups can fail, or else from random samples.
 
-    `margins` has how much each figure can lose, and `failure_probabilities` has a value for each
-    enabled camera.
+    `margins` has how much each figure can lose. `members` is (groups, devices), with 1 for each
+    device that fails with the group, and `failure_probabilities` has a value for each group.
     """
-    # Failures can make up a shortfall only where a better level has a smaller weight.
+    # Failures can make up a shortfall only in a private area, or where a better level weighs less.
     if (margins < 0).any() and (pieces.contributions.values >= 0).all():
         return Availability(0.0)
     uncertain = np.flatnonzero((failure_probabilities > 0) & (failure_probabilities < 1))
-    fallible_cameras = pieces.cameras.transposed().sum_rows(np.flatnonzero(failure_probabilities))
-    pieces = pieces.where(fallible_cameras > pieces.redundancy)
-    pieces_by_camera = pieces.cameras.transposed()
+    pieces_by_device = pieces.devices.transposed()
+    fallible = np.flatnonzero(members.sum_rows(np.flatnonzero(failure_probabilities)))
+    pieces = pieces.where(pieces_by_device.sum_rows(fallible) > pieces.redundancy)
+    pieces_by_device = pieces.devices.transposed()
 
     def meets_requirements(failed: Flags) -> Flags:
-        """Judge each case, given (cases, cameras) flags of which cameras have failed."""
-        cases, cameras = np.nonzero(failed)
+        """Judge each case, given (cases, groups) flags of which groups have failed."""
+        cases, groups = np.nonzero(failed)
+        cases, devices = np.nonzero(members.sum_rows_by_group(groups, cases, len(failed)))
         is_lost = (
-            pieces_by_camera.sum_rows_by_group(cameras, cases, len(failed)) > pieces.redundancy
+            pieces_by_device.sum_rows_by_group(devices, cases, len(failed)) > pieces.redundancy
         )
         cases, lost = np.divmod(np.flatnonzero(is_lost), max(len(pieces.redundancy), 1))
         return np.asarray(
@@ -61,7 +65,7 @@ def availability(
             )
         )
 
-    exact = len(uncertain) <= MAX_EXACT_CAMERAS
+    exact = len(uncertain) <= MAX_EXACT_GROUPS
     count = 2 ** len(uncertain) if exact else samples
     batch = max(
         _CELLS_PER_BATCH // max(len(pieces.redundancy), len(failure_probabilities), len(margins)), 1

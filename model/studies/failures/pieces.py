@@ -3,7 +3,7 @@
 A piece is a part of an outline or of the floor that is seen throughout by the same cameras.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -11,6 +11,7 @@ import numpy as np
 from viewfield.model.coverage.floor import Floor
 from viewfield.model.coverage.grid import OWN, UNCOUNTED, BlockRange
 from viewfield.model.coverage.result import Result
+from viewfield.model.coverage.targets import TargetResult
 from viewfield.model.coverage.verdict import Check
 from viewfield.model.geometry import Flags, Floats, Indices
 from viewfield.model.progress import Progress, part_of
@@ -22,8 +23,8 @@ from viewfield.model.sight.tolerances import SAME_SHARE
 from viewfield.model.studies.failures.sparse import SparseMatrix
 
 # A figure is known by its column in `Pieces.contributions`. These come first; each target's EOV
-# follows, then each area's required share. BLOCKS, SEGMENTS and LEVELS are counts.
-COVERAGE, AQM, A_EOV, ETV, BLOCKS, SEGMENTS, LEVELS, FIRST_TARGET = range(8)
+# follows, then each area's required share. BLOCKS, SEGMENTS, FRAGMENTS and LEVELS are counts.
+COVERAGE, AQM, A_EOV, ETV, BLOCKS, SEGMENTS, FRAGMENTS, LEVELS, FIRST_TARGET = range(9)
 # A figure that misses its requirement only by rounding still meets it, as in the verdict.
 _ROUNDING = 1e-9
 
@@ -31,12 +32,12 @@ _ROUNDING = 1e-9
 class Pieces(NamedTuple):
     """What sees each piece, and what the piece adds to the figures.
 
-    `cameras` is (pieces, enabled cameras in scene order), with 1 where the camera sees the piece.
+    `devices` is (pieces, devices), with 1 where any head of the device sees the piece.
     `contributions` is (pieces, figures). A piece is lost when more than `redundancy` of its
-    cameras fail.
+    devices fail. A piece of a private area has a negative contribution: to lose it is a gain.
     """
 
-    cameras: SparseMatrix
+    devices: SparseMatrix
     redundancy: Indices
     contributions: SparseMatrix
 
@@ -44,7 +45,7 @@ class Pieces(NamedTuple):
         return self.take(np.flatnonzero(wanted))
 
     def take(self, rows: Indices) -> "Pieces":
-        return Pieces(self.cameras.take(rows), self.redundancy[rows], self.contributions.take(rows))
+        return Pieces(self.devices.take(rows), self.redundancy[rows], self.contributions.take(rows))
 
     def for_figures(self, figures: Indices) -> "Pieces":
         """Keep only these figures, and only the pieces that contribute to them."""
@@ -86,26 +87,29 @@ def target_eovs(result: Result) -> Floats:
     return np.array([target.eov for target in result.targets.values()])
 
 
-def split_into_pieces(result: Result, progress: Progress) -> Pieces:
-    builder = _PieceBuilder(result)
+def split_into_pieces(result: Result, device_of: Mapping[str, int], progress: Progress) -> Pieces:
+    """Split a result into pieces. `device_of` has the column of each enabled camera's device."""
+    builder = _PieceBuilder(result, device_of)
     for number, target in enumerate(result.scene.targets):
         progress(0)
         builder.add_target(target, FIRST_TARGET + number)
+        builder.add_fragments(result.targets[target.id])
     for number, floor in enumerate(result.floors.values()):
         figure = FIRST_TARGET + len(result.targets) + number
         builder.add_floor(floor, figure, part_of(progress, number, len(result.floors)))
-    cameras, redundancy, contributions = zip(*builder.parts, strict=True)
+    devices, redundancy, contributions = zip(*builder.parts, strict=True)
     return Pieces(
-        SparseMatrix.stacked(cameras),
+        SparseMatrix.stacked(devices),
         np.concatenate(redundancy),
         SparseMatrix.stacked(contributions),
     )
 
 
 class _PieceBuilder:
-    def __init__(self, result: Result) -> None:
+    def __init__(self, result: Result, device_of: Mapping[str, int]) -> None:
         self.result = result
-        self.camera_columns = {id_: number for number, id_ in enumerate(result.sightings)}
+        self.device_of = device_of
+        self.device_count = max(device_of.values(), default=-1) + 1
         self.figure_count = FIRST_TARGET + len(result.targets) + len(result.floors)
         self.floor_area = sum(
             f.tally[OWN].sum() * f.grid.block_area for f in result.floors.values()
@@ -118,7 +122,7 @@ class _PieceBuilder:
         self._add({}, {BLOCKS: np.zeros(0)})  # An empty part, so that there is always one to stack.
 
     def _add(self, seen: dict[str, Any], contributions: dict[int, Any], needed: int = 1) -> None:
-        """Add pieces that each need `needed` cameras.
+        """Add pieces that each need `needed` devices.
 
         `seen` has, by camera id, the indices of the pieces that it sees. `contributions` has, by
         figure, an array with a value for each piece.
@@ -126,18 +130,20 @@ class _PieceBuilder:
         values = np.array(list(contributions.values()), float)
         count = values.shape[1]
         rows = np.concatenate([np.zeros(0, int), *seen.values()])
-        columns = np.array([self.camera_columns[id_] for id_ in seen], int)
+        columns = np.array([self.device_of[id_] for id_ in seen], int)
         columns = columns.repeat([len(pieces) for pieces in seen.values()])
-        cameras = SparseMatrix.from_cells(
-            rows, columns, np.ones(len(rows)), (count, len(self.camera_columns))
+        # Heads of one device that see the same piece make one cell.
+        rows, columns = np.divmod(np.unique(rows * self.device_count + columns), self.device_count)
+        devices = SparseMatrix.from_cells(
+            rows, columns, np.ones(len(rows)), (count, self.device_count)
         )
-        redundancy = cameras.sizes - needed
+        redundancy = devices.sizes - needed
         figure, piece = np.nonzero(values * (redundancy >= 0))
         figures = np.array(list(contributions))[figure]
         matrix = SparseMatrix.from_cells(
             piece, figures, values[figure, piece], (count, self.figure_count)
         )
-        self.parts.append(Pieces(cameras, redundancy, matrix))
+        self.parts.append(Pieces(devices, redundancy, matrix))
 
     def add_target(self, target: Target, figure: int) -> None:
         """Split a target's outline wherever a camera's view of it begins or ends."""
@@ -155,21 +161,39 @@ class _PieceBuilder:
         contributions = {A_EOV: np.diff(bounds[runs]) * share, SEGMENTS: np.diff(runs)}
         self._add(_intervals_seen(seen, bounds[runs]), contributions)
 
+    def add_fragments(self, target: TargetResult) -> None:
+        """Add each fragment as one piece, seen by the cameras that are within its limits."""
+        for fragment in target.fragments.values():
+            self._add({id_: [0] for id_ in fragment.cameras}, {FRAGMENTS: [1]})
+
     def add_floor(self, floor: Floor, figure: int, progress: Progress) -> None:
-        """Add each group of blocks once for each level, with that level's gain in weight."""
-        require, weight_steps = floor.grid.area.require, np.diff(grade_weights(floor.quality))
-        block_share = floor.grid.block_area / self.floor_area if self.floor_area else 0
-        counted_blocks = max(self.result.areas[floor.grid.area.id].blocks, 1)
+        """Add an area's blocks for the levels at which they are seen, and for its requirement."""
         strips = list(floor.grid.whole.strips())
         for number, strip in enumerate(strips):
-            for grade, step in enumerate(weight_steps.tolist(), 1):
-                progress(number / len(strips))
-                seen, blocks, own_blocks = _block_groups(floor, strip, grade)
-                contributions = {AQM: own_blocks * block_share * step, LEVELS: blocks}
-                covered = {COVERAGE: own_blocks * block_share, BLOCKS: blocks} if grade == 1 else {}
-                self._add(seen, contributions | covered)
-                if require and grade == grade_of(require.level, floor.quality):
-                    self._add(seen, {figure: blocks / counted_blocks}, require.cameras)
+            progress(number / len(strips))
+            if not floor.grid.area.private:
+                self._add_levels(floor, strip)
+            self._add_requirement(floor, strip, figure)
+
+    def _add_levels(self, floor: Floor, strip: BlockRange) -> None:
+        """Add each group of blocks once for each level, with that level's gain in weight."""
+        block_share = floor.grid.block_area / self.floor_area if self.floor_area else 0
+        for grade, step in enumerate(np.diff(grade_weights(floor.quality)).tolist(), 1):
+            seen, blocks, own_blocks = _block_groups(floor, strip, grade)
+            contributions = {AQM: own_blocks * block_share * step, LEVELS: blocks}
+            covered = {COVERAGE: own_blocks * block_share, BLOCKS: blocks} if grade == 1 else {}
+            self._add(seen, contributions | covered)
+
+    def _add_requirement(self, floor: Floor, strip: BlockRange, figure: int) -> None:
+        area = floor.grid.area
+        if require := area.requirement:
+            grade = grade_of(require.level, floor.quality)
+            seen, blocks, _ = _block_groups(floor, strip, grade, usable=True)
+            shares = blocks / max(self.result.areas[area.id].blocks, 1)
+            if area.private:
+                self._add(seen, {figure: -shares})
+            else:
+                self._add(seen, {figure: shares}, require.cameras)
 
 
 def _intervals_seen(seen: dict[str, Floats], cuts: Floats) -> dict[str, Any]:
@@ -181,17 +205,20 @@ def _intervals_seen(seen: dict[str, Floats], cuts: Floats) -> dict[str, Any]:
 
 
 def _block_groups(
-    floor: Floor, strip: BlockRange, grade: int
+    floor: Floor, strip: BlockRange, grade: int, usable: bool = False
 ) -> tuple[dict[str, Any], Floats, Floats]:
     """Group a strip's blocks by the set of cameras that see them at this grade or better.
 
     Returns the groups that each camera sees, each group's number of blocks, and how many of those
-    count towards the scene's total.
+    count towards the scene's total. With `usable`, a camera sees only where it counts towards the
+    area's requirement.
     """
     # A sum of random 64-bit keys names a set of cameras in eight bytes, however many there are.
     keys = np.random.default_rng(0).integers(1, 2**64, len(floor.patches), np.uint64)
     camera_sets = np.zeros(strip.size, np.uint64)
-    for key, (_, slices, sees) in zip(keys, _blocks_seen(floor, strip, grade), strict=False):
+    for key, (_, slices, sees) in zip(
+        keys, _blocks_seen(floor, strip, grade, usable), strict=False
+    ):
         camera_sets[slices] += sees * key
     roles = floor.roles[strip.slices]
     seen_and_counted = (camera_sets != 0) & (roles != UNCOUNTED)
@@ -202,15 +229,18 @@ def _block_groups(
     representatives.flat[np.flatnonzero(seen_and_counted)[first]] = np.arange(len(first))
     groups_in_view = (
         (id_, representatives[slices][sees])
-        for id_, slices, sees in _blocks_seen(floor, strip, grade)
+        for id_, slices, sees in _blocks_seen(floor, strip, grade, usable)
     )
     seen = {id_: groups[groups >= 0] for id_, groups in groups_in_view}
     own_blocks = np.bincount(group, roles[seen_and_counted] == OWN)
     return seen, np.bincount(group).astype(float), own_blocks.astype(float)
 
 
-def _blocks_seen(floor: Floor, strip: BlockRange, grade: int) -> Iterator[tuple[str, Any, Any]]:
+def _blocks_seen(
+    floor: Floor, strip: BlockRange, grade: int, usable: bool
+) -> Iterator[tuple[str, Any, Any]]:
     """Yield each camera's id, its slices of the strip, and where in them it reaches `grade`."""
     for id_, patch in floor.patches.items():
         if (part := patch.window.overlap(strip)).blocks:
-            yield id_, part.within(strip), patch.grades[part.within(patch.window)] >= grade
+            grades = patch.usable if usable else patch.grades
+            yield id_, part.within(strip), grades[part.within(patch.window)] >= grade

@@ -1,12 +1,13 @@
 """The result of a study of failures, and its summary in words."""
 
-from collections.abc import Iterable
-from dataclasses import asdict, dataclass
+from collections.abc import Iterable, Mapping
+from dataclasses import asdict, dataclass, field
 from typing import Any
 
 from viewfield.model.coverage.verdict import Check
-from viewfield.model.scene import Scene
+from viewfield.model.scene import Item, Scene
 from viewfield.model.studies.failures.availability import Availability
+from viewfield.model.studies.failures.groups import FailureGroup
 from viewfield.model.wording import counted
 
 _MAX_LABELS = 3
@@ -14,11 +15,12 @@ _MAX_LABELS = 3
 
 @dataclass(frozen=True)
 class Loss:
-    """What is left of a scene's figures without one camera.
+    """What is left of a scene's figures without one camera, or one group that fails together.
 
     `figures` and `changes` are shares, keyed "coverage", "aqm", "aqm_rel", "a_eov", "etv" and
-    "lowest_etv". `blocks` and `segments` count those that only this camera sees. `broken` has the
-    requirements that its loss breaks, each with the figure that is left.
+    "lowest_etv". `blocks`, `segments` and `fragments` count those that only it sees, leaving out
+    private areas. `broken` has the requirements that its loss breaks, each with the figure that is
+    left.
     """
 
     figures: dict[str, float | None]
@@ -28,6 +30,7 @@ class Loss:
     available: bool | None
     adds_nothing: bool
     broken: list[Check]
+    fragments: int = 0
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -39,15 +42,18 @@ class Failures:
     available : bool or None
         The verdict with every camera working, or None if the scene has no requirements.
     losses : dict of str to Loss
-        For each enabled camera, the scene without it.
+        For each enabled camera, the scene without it and the other heads of its device.
     pairs : list of (str, str)
-        The first 1,000 critical pairs: either camera can fail, but not both.
+        The first 1,000 critical pairs: either camera can fail, but not both. A device with several
+        heads is named by the first.
     pair_breaks : list of list of Check
         The requirements that each of `pairs` breaks, as they stand with every camera working.
     partners : dict of str to int
         The number of critical pairs that each camera is in.
     availability : Availability or None
         The `probability` that the requirements are met, or None if there are none.
+    groups : dict of str to FailureGroup
+        What fails as one, with its `label`, `cameras` and `probability`, by its key in `losses`.
     """
 
     scene: Scene
@@ -57,20 +63,29 @@ class Failures:
     pair_breaks: list[list[Check]]
     partners: dict[str, int]
     availability: Availability | None
+    groups: Mapping[str, FailureGroup] = field(default_factory=dict)
 
     @property
     def critical(self) -> list[str]:
-        """The ids of the cameras whose loss alone breaks a requirement."""
-        return [id_ for id_, loss in self.losses.items() if self.available and not loss.available]
+        """The ids of the cameras whose loss alone breaks a requirement, with every head listed."""
+        return [id_ for id_ in self.partners if self.is_critical(id_)]
 
     @property
     def adding_nothing(self) -> list[str]:
-        """The ids of the cameras whose loss alone changes no figure."""
-        return [id_ for id_, loss in self.losses.items() if loss.adds_nothing]
+        """The ids of the cameras whose loss alone lowers no figure."""
+        return [id_ for id_ in self.partners if self.losses[id_].adds_nothing]
 
     @property
     def pair_count(self) -> int:
-        return sum(self.partners.values()) // 2
+        return sum(self.partners.get(id_, 0) for id_ in self.groups) // 2
+
+    def is_critical(self, id_: str) -> bool:
+        """Whether the requirements are met with this camera or group, and not without it."""
+        return bool(self.available and not self.losses[id_].available)
+
+    def is_at_fault(self, id_: str) -> bool:
+        """Whether the requirements are met only without it, as when it sees a private area."""
+        return bool(not self.available and self.losses[id_].available)
 
     def to_dict(self) -> dict[str, Any]:
         """What `viewfield failures --json` prints."""
@@ -84,7 +99,8 @@ class Failures:
             "availability": probability,
             "samples": samples,
             "interval": interval and list(interval),
-            "cameras": {id_: asdict(loss) for id_, loss in self.losses.items()},
+            "groups": {id_: list(g.cameras) for id_, g in self.groups.items() if g.cameras[1:]},
+            "cameras": {id_: asdict(self.losses[id_]) for id_ in self.partners},
         }
 
     def __str__(self) -> str:
@@ -95,9 +111,9 @@ class Failures:
         return f"<Failures: {self}>"
 
 
-def join_labels(scene: Scene, ids: Iterable[str]) -> str:
+def join_labels(named: Iterable[Item | FailureGroup]) -> str:
     """Name some objects in a sentence, such as "A, B, C and 4 others"."""
-    labels = [scene.items[id_].label for id_ in ids]
+    labels = [one.label for one in named]
     if len(labels) > _MAX_LABELS + 1:
         labels[_MAX_LABELS:] = [counted(len(labels) - _MAX_LABELS, "other")]
     separator = "; " if any("," in label for label in labels) else ", "
@@ -110,19 +126,23 @@ def verdict_sentence(study: Failures) -> str:
         return "No camera is switched on, so none can fail."
     if study.available is None:
         return "The scene has no requirements, so no camera is critical."
+    groups = study.groups.values()
+    if at_fault := [group for group in groups if study.is_at_fault(group.id)]:
+        which = "any one of " if at_fault[1:] else ""
+        return f"The requirements are not met, but would be without {which}{join_labels(at_fault)}."
     if not study.available:
         return "The requirements are not met even with every camera working."
-    if study.critical:
-        return f"{join_labels(study.scene, study.critical)} must not fail."
+    if critical := [group for group in groups if study.is_critical(group.id)]:
+        return f"{join_labels(critical)} must not fail."
     if study.pairs:
         return f"Any one camera can fail, but {counted(study.pair_count, 'pair')} must not."
-    return f"Any {'two cameras' if len(study.losses) > 1 else 'camera'} can fail."
+    return f"Any {'two cameras' if len(groups) > 1 else 'camera'} can fail."
 
 
 def _probability_sentence(study: Failures) -> str:
     if not (study.available and study.availability and study.losses):
         return ""
-    if not any(camera.failure_probability for camera in study.scene.cameras if camera.enabled):
+    if not any(group.probability for group in study.groups.values()):
         return "No camera has a failure probability yet."
     probability, samples, interval = study.availability
     accuracy = "exact"
@@ -141,7 +161,7 @@ def _format_probability(probability: float) -> str:
 
 
 def _redundant_sentence(study: Failures) -> str:
-    if not (ids := study.adding_nothing):
+    if not (idle := [g for g in study.groups.values() if study.losses[g.id].adds_nothing]):
         return ""
-    verb = "adds" if len(ids) == 1 else "each add"
-    return f"{join_labels(study.scene, ids)} {verb} nothing while the rest work."
+    verb = "adds" if len(idle) == 1 else "each add"
+    return f"{join_labels(idle)} {verb} nothing while the rest work."

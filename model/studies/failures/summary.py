@@ -7,6 +7,7 @@ from viewfield.model.coverage.headlines import headlines_for
 from viewfield.model.coverage.verdict import Check
 from viewfield.model.scene import Fragment, Target
 from viewfield.model.studies.failures.analysis import FIGURES
+from viewfield.model.studies.failures.groups import FailureGroup, device_groups
 from viewfield.model.studies.failures.result import Failures, join_labels, verdict_sentence
 from viewfield.model.studies.timeline.result import Timeline
 from viewfield.model.tables import Column, Table, format_count
@@ -40,16 +41,18 @@ def _format_count(change: int) -> str:
 
 
 def loss_table(study: Failures, name_broken: bool = True) -> Table:
-    """A row for each camera, the critical ones first. Changes are in percentage points.
+    """A row for each camera or group, the critical ones first. Changes are in percentage points.
 
     With `name_broken`, a column names the requirements that break, if any camera breaks one.
     """
     name_broken = name_broken and any(loss.broken for loss in study.losses.values())
-    scene, critical = study.scene, set(study.critical)
+    scene = study.scene
     shown = [key for key, headline in FIGURES.items() if headline in headlines_for(scene)]
     count_titles = {"blocks": "Blocks"} if scene.areas else {}
     if scene.targets:
         count_titles["segments"] = "Segments"
+    if any(loss.fragments for loss in study.losses.values()):
+        count_titles["fragments"] = "Fragments"
     columns = (
         Column("Without"),
         Column("Role"),
@@ -62,22 +65,25 @@ def loss_table(study: Failures, name_broken: bool = True) -> Table:
         Column("Fails", percent),
     )
     rows: list[tuple[str, tuple[Any, ...]]] = []
-    for id_, loss in study.losses.items():
-        camera: Any = scene.items[id_]
+    for id_, group in study.groups.items():
+        loss = study.losses[id_]
         cells = (
             *(loss.changes[key] for key in shown),
             *(-getattr(loss, key) for key in count_titles),
         )
-        role = "critical" if id_ in critical else _non_critical_role(study, id_)
         broken = [requirement_names(loss.broken)] * name_broken
-        rows.append((id_, (camera.label, role, *broken, *cells, camera.failure_probability)))
-    rows.sort(key=lambda row: row[0] not in critical)
+        rows.append((id_, (group.label, _role(study, id_), *broken, *cells, group.probability)))
+    rows.sort(key=lambda row: not study.is_critical(row[0]))
     return Table("Without each camera", columns, rows)
 
 
-def _non_critical_role(study: Failures, id_: str) -> str:
+def _role(study: Failures, id_: str) -> str:
+    if study.is_critical(id_):
+        return "critical"
+    if study.is_at_fault(id_):
+        return "at fault"
     adds_nothing = study.losses[id_].adds_nothing
-    if partners := study.partners[id_]:
+    if partners := study.partners.get(id_):
         return ("backup, " if adds_nothing else "") + f"in {counted(partners, 'pair')}"
     if adds_nothing:
         return "adds nothing"
@@ -94,18 +100,9 @@ def broken_table(study: Failures) -> Table:
         Column("Shortfall"),
     )
     rows: list[tuple[str, tuple[Any, ...]]] = [
-        (
-            id_,
-            (
-                study.scene.items[id_].label,
-                check.label,
-                check.required,
-                check.actual,
-                check.shortfall,
-            ),
-        )
-        for id_, loss in study.losses.items()
-        for check in loss.broken
+        (id_, (group.label, check.label, check.required, check.actual, check.shortfall))
+        for id_, group in study.groups.items()
+        for check in study.losses[id_].broken
     ]
     return Table("Requirements that break", columns, rows)
 
@@ -113,41 +110,47 @@ def broken_table(study: Failures) -> Table:
 def pair_table(study: Failures) -> Table:
     """A row for each listed critical pair. A row's id is its index in `study.pairs`."""
     rows = [
-        (str(number), (*(study.scene.items[id_].label for id_ in pair), requirement_names(broken)))
+        (str(number), (*(study.groups[id_].label for id_ in pair), requirement_names(broken)))
         for number, (pair, broken) in enumerate(zip(study.pairs, study.pair_breaks, strict=True))
     ]
     return Table("Critical pairs", tuple(map(Column, ("Without", "And without", "Breaks"))), rows)
 
 
 class FragmentCameras(NamedTuple):
-    """The cameras that ever see a fragment, and the `time` of the best view of it, if any."""
+    """The devices that ever see a fragment within its limits, and the `time` of the best view."""
 
     target: Target
     fragment: Fragment
-    cameras: list[str]
+    devices: list[FailureGroup]
     time: float | None
+
+    @property
+    def cameras(self) -> list[str]:
+        """The ids of all the heads of those devices."""
+        return [id_ for device in self.devices for id_ in device.cameras]
 
 
 def cameras_by_fragment(timeline: Timeline) -> list[FragmentCameras]:
     """Find which cameras see each fragment at some time along the routes."""
     fragments = []
+    devices = device_groups(camera for camera in timeline.scene.cameras if camera.enabled)
     for target in timeline.scene.targets:
         for fragment in target.fragments:
             views = timeline.targets[target.id].fragments[fragment.id].densities
-            cameras = [camera.id for camera in timeline.scene.cameras if camera.id in views]
+            seeing = [device for device in devices if views.keys() & device.cameras]
             best = max(views.values(), key=lambda densities: densities.max(), default=None)
             time = None if best is None else float(timeline.times[best.argmax()])
-            fragments.append(FragmentCameras(target, fragment, cameras, time))
+            fragments.append(FragmentCameras(target, fragment, seeing, time))
     return fragments
 
 
 def fragment_camera_summary(timeline: Timeline) -> str:
     fragments = cameras_by_fragment(timeline)
-    sole = list(dict.fromkeys(entry.cameras[0] for entry in fragments if len(entry.cameras) == 1))
+    sole = list(dict.fromkeys(entry.devices[0] for entry in fragments if len(entry.devices) == 1))
     text = "No fragment depends on one camera."
     if sole:
         subject = "it" if len(sole) == 1 else "each"
-        text = f"{join_labels(timeline.scene, sole)} must not fail: {subject} sees a fragment no other does."
+        text = f"{join_labels(sole)} must not fail: {subject} sees a fragment no other does."
     if unseen := sum(not entry.cameras for entry in fragments):
         text += f" Never seen well enough by any one camera: {counted(unseen, 'fragment')}."
     return text
@@ -158,7 +161,7 @@ def fragment_camera_table(timeline: Timeline) -> Table:
     titles = "Target", "Fragment", "Must not fail", "Only ever seen by"
     rows: list[tuple[str, tuple[Any, ...]]] = []
     for number, entry in enumerate(cameras_by_fragment(timeline)):
-        labels = [timeline.scene.items[id_].label for id_ in entry.cameras]
+        labels = [device.label for device in entry.devices]
         sole = labels[0] if len(labels) == 1 else NOTHING
         cells = entry.target.label, entry.fragment.label, sole, ", ".join(labels) or "no one camera"
         rows.append((str(number), cells))

@@ -1,0 +1,37 @@
+"""Groups of cameras that fail together."""
+
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from viewfield.model.scene import Camera
+
+
+class FailureGroup(NamedTuple):
+    """Something whose failure, which has one `probability`, takes all its `cameras` with it.
+
+    `cameras` holds the ids of enabled cameras. A device has the `id` of its first enabled head.
+    """
+
+    id: str
+    label: str
+    cameras: tuple[str, ...]
+    probability: float
+
+
+def device_groups(cameras: Iterable[Camera]) -> list[FailureGroup]:
+    """A group for each device, in the order given. A camera on its own is a device of one head.
+
+    Where the heads of a device give different probabilities, the highest is taken.
+    """
+    devices: dict[tuple[str, str], list[Camera]] = {}
+    for camera in cameras:
+        devices.setdefault(camera.device_key, []).append(camera)
+    return [
+        FailureGroup(
+            heads[0].id,
+            f"{heads[0].device} ({len(heads)} heads)" if heads[1:] else heads[0].label,
+            tuple(head.id for head in heads),
+            max(head.failure_probability for head in heads),
+        )
+        for heads in devices.values()
+    ]
