@@ -7,6 +7,7 @@ from typing import Any
 from viewfield.model.coverage.headlines import headlines_for
 from viewfield.model.coverage.result import Result
 from viewfield.model.scene import Camera
+from viewfield.model.scene.devices import devices_in_use
 from viewfield.model.tables import Column, Table
 from viewfield.model.units import METRIC, Units
 from viewfield.model.wording import NOTHING, percent, points_change
@@ -14,7 +15,7 @@ from viewfield.model.wording import NOTHING, percent, points_change
 
 def cost_of(cameras: Iterable[Camera]) -> float | None:
     """The total price of the cameras that are switched on; None if none of them has a price."""
-    prices = [camera.price for camera in cameras if camera.enabled and camera.price is not None]
+    prices = [camera.price for camera in devices_in_use(cameras) if camera.price is not None]
     return sum(prices) if prices else None
 
 
@@ -40,8 +41,8 @@ def _unpriced(cameras: Iterable[Camera]) -> Counter[object]:
     """The cameras in use that have no price, by what would tell one product from another."""
     return Counter(
         (camera.id, camera.model, camera.resolution, camera.fov.angle, camera.motorised)
-        for camera in cameras
-        if camera.enabled and camera.price is None
+        for camera in devices_in_use(cameras)
+        if camera.price is None
     )
 
 
@@ -54,10 +55,10 @@ def side_by_side(results: Mapping[str, Result]) -> Table:
     every = list(results.values())
     first, last = every[0], every[-1]
     verdicts = [{True: "met", False: "not met", None: "none"}[r.available] for r in every]
-    added = len(last.sightings) - len(first.sightings)
+    counts = [len(devices_in_use(result.scene.cameras)) for result in every]
     rows: list[tuple[Any, ...]] = [
         ("Requirements", *verdicts, ""),
-        ("Cameras", *(f"{len(r.sightings):,}" for r in every), _signed(added)),
+        ("Cameras", *(f"{count:,}" for count in counts), _signed(counts[-1] - counts[0])),
     ]
     if any(cost_of(result.scene.cameras) is not None for result in every):
         words = (cost_words(result.scene.cameras, result.scene.units) for result in every)

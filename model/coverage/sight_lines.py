@@ -10,7 +10,17 @@ from msgspec.structs import replace
 
 from viewfield.model.coverage.site import Site
 from viewfield.model.geometry import Box, angle_of, as_pair, direction, wrap_degrees
-from viewfield.model.scene import Area, Camera, Fisheye, Fragment, Frustum, Sector, Target, Triangle
+from viewfield.model.scene import (
+    Area,
+    Camera,
+    Fisheye,
+    Fragment,
+    Frustum,
+    Panorama,
+    Sector,
+    Target,
+    Triangle,
+)
 from viewfield.model.sight.angles import Limits, area_limits, fragment_limits
 from viewfield.model.sight.field import depth_of, field_of
 from viewfield.model.sight.quality import grade_of, grades_if_seen, pixel_density
@@ -158,8 +168,11 @@ def _outside_field(camera: Camera, point: complex, plane: float, units: Units) -
         return f"past its triangle's far edge, {units.length(depth_of(fov))} ahead"
     if isinstance(fov, Fisheye):
         return "outside its image circle"
-    if isinstance(fov, Frustum):
-        above_axis = angle_of(complex(own.real, plane - camera.height) * direction(fov.tilt))
+    if isinstance(fov, Panorama) and abs(angle_of(own)) > fov.angle / 2:
+        return "beside its picture"
+    if isinstance(fov, Frustum | Panorama):
+        ahead = abs(own) if isinstance(fov, Panorama) else own.real
+        above_axis = angle_of(complex(ahead, plane - camera.height) * direction(fov.tilt))
         if above_axis > fov.vertical_angle / 2:
             return "above the top of its picture"
         if above_axis < -fov.vertical_angle / 2:

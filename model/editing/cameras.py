@@ -1,6 +1,7 @@
 """Edits to cameras."""
 
 import math
+from typing import Literal
 
 from msgspec.structs import replace
 
@@ -8,12 +9,28 @@ from viewfield.model.coverage.site import Site
 from viewfield.model.editing.items import new_id
 from viewfield.model.editing.snapping import WALL_GAP
 from viewfield.model.geometry import Box, as_pair, round_off, round_step, wrap_degrees
-from viewfield.model.scene import Camera, FieldOfView, Frustum, Scene, Sector, Triangle
+from viewfield.model.scene import (
+    Camera,
+    FieldOfView,
+    Fisheye,
+    Frustum,
+    Panorama,
+    Scene,
+    Sector,
+    Triangle,
+)
 from viewfield.model.sight.field import depth_of
 from viewfield.model.sight.mounting import edge_contact
+from viewfield.model.sight.quality import lens_of
 from viewfield.model.sight.tolerances import ON_EDGE
 
 MIN_RANGE = 0.1
+Shape = Literal["sector", "triangle", "frustum", "fisheye", "panorama"]
+# In degrees: the usual fisheye and panorama, the tallest picture assumed for a panorama whose data
+# sheet is silent, and the widest fisheye that a handle makes.
+HALF_TURN, _PANORAMA_HEIGHT, _MAX_FISHEYE_ANGLE = 180.0, 60.0, 280
+# The sensors of a newly drawn fisheye and panorama.
+_NEW_RESOLUTIONS = {"fisheye": (2992, 2992), "panorama": (5120, 1440)}
 # In degrees. A flat picture cannot span 180°, so a wider view that becomes one gets `_WIDE_ANGLE`.
 _MAX_FLAT_ANGLE, _WIDE_ANGLE = 179, 120.0
 
@@ -50,12 +67,77 @@ def with_view_angle(camera: Camera, angle: float) -> Camera:
     A frustum's vertical angle follows, as when a real lens is zoomed.
     """
     fov = camera.fov
-    can_be_circular = isinstance(fov, Sector) and camera.lens != "rectilinear"
-    angle = min(max(angle, 1), 360 if can_be_circular else _MAX_FLAT_ANGLE)
-    if isinstance(fov, Frustum):
+    can_be_circular = isinstance(fov, Sector | Panorama) and camera.lens != "rectilinear"
+    widest = 360 if can_be_circular else _MAX_FLAT_ANGLE
+    widest = _MAX_FISHEYE_ANGLE if isinstance(fov, Fisheye) else widest
+    angle = within_zoom(camera, min(max(angle, 1), widest))
+    if angle == fov.angle:
+        return camera
+    if isinstance(fov, Frustum) and camera.zoom_limits:
+        fov = replace(fov, vertical_angle=vertical_angle_for(angle, camera.resolution, camera.lens))
+    elif isinstance(fov, Frustum):
         aspect = _tan_half(fov.vertical_angle) / _tan_half(fov.angle)
         fov = replace(fov, vertical_angle=vertical_angle(angle, aspect))
     return replace(camera, fov=replace(fov, angle=angle), focal_length=None)
+
+
+def within_zoom(camera: Camera, angle: float) -> float:
+    """The nearest angle to this one that the camera's lens can zoom to. A fixed lens allows any."""
+    narrowest, widest = camera.zoom_limits or (angle, angle)
+    return min(max(angle, narrowest), widest)
+
+
+def with_zoom_limits(camera: Camera, limits: tuple[float, float] | None) -> Camera:
+    """Set the ends of a varifocal lens in degrees, and bring the angle between them."""
+    camera = replace(camera, zoom_limits=limits)
+    return with_view_angle(camera, camera.fov.angle) if limits else camera
+
+
+def with_varifocal(camera: Camera, varifocal: bool) -> Camera:
+    """Give a camera the zoom of a 2.8–12 mm lens, widened to take in its angle, or a fixed lens."""
+    angle = min(camera.fov.angle, _MAX_FLAT_ANGLE)
+    return with_zoom_limits(camera, (min(angle, 30), max(angle, 100)) if varifocal else None)
+
+
+def has_flat_picture(camera: Camera) -> bool:
+    """Whether it has an ordinary lens, which might zoom or be turned on its side."""
+    return not isinstance(camera.fov, Fisheye | Panorama) and camera.fov.angle < HALF_TURN
+
+
+def in_corridor_mode(camera: Camera) -> bool:
+    """Whether the sensor is on its side, so that the picture is taller than it is wide."""
+    return has_flat_picture(camera) and camera.resolution[1] > camera.resolution[0]
+
+
+def with_corridor_mode(camera: Camera, on: bool) -> Camera:
+    """Turn the sensor on its side, or back. The lens, and so the pixel density, stays the same."""
+    width, height = camera.resolution
+    if on == in_corridor_mode(camera) or width == height or not has_flat_picture(camera):
+        return camera
+
+    def turned(angle: float) -> float:
+        if lens_of(camera) == "equidistant":
+            return round_off(angle * height / width)
+        return round_off(2 * math.degrees(math.atan(_tan_half(angle) * height / width)))
+
+    fov, limits = replace(camera.fov, angle=turned(camera.fov.angle)), camera.zoom_limits
+    if isinstance(fov, Frustum):
+        fov = replace(fov, vertical_angle=camera.fov.angle)
+    limits = (turned(limits[0]), turned(limits[1])) if limits else None
+    return replace(camera, fov=fov, resolution=(height, width), zoom_limits=limits)
+
+
+def camera_style(camera: Camera) -> str:
+    """The kind of camera, for its symbol: "multi-head", "fisheye", "panorama", "corridor",
+    "varifocal" or "fixed".
+    """
+    if camera.device:
+        return "multi-head"
+    if isinstance(camera.fov, Fisheye | Panorama):
+        return shape_name(camera)
+    if in_corridor_mode(camera):
+        return "corridor"
+    return "varifocal" if camera.zoom_limits else "fixed"
 
 
 def _tan_half(angle: float) -> float:
@@ -77,25 +159,35 @@ def vertical_angle_for(angle: float, resolution: tuple[int, int], lens: str | No
     return vertical_angle(angle, aspect)
 
 
+def panorama_height(angle: float, resolution: tuple[int, int]) -> float:
+    """The vertical angle to assume for a panorama. Makers crop it, so it is capped."""
+    return min(vertical_angle_for(angle, resolution, "equidistant"), _PANORAMA_HEIGHT)
+
+
 def with_shape(camera: Camera, shape: str) -> Camera:
-    """Change the field of view to "sector", "triangle" or "frustum", keeping what fits."""
+    """Change the field of view to another `Shape`, keeping what fits."""
+    if shape == shape_name(camera):
+        return camera
     angle, reach = camera.fov.angle, camera.fov.range
+    if shape in ("fisheye", "panorama"):
+        vertical = panorama_height(HALF_TURN, camera.resolution)
+        panorama = Panorama(HALF_TURN, reach, vertical, _level_top_tilt(vertical))
+        wide = Fisheye(HALF_TURN, reach) if shape == "fisheye" else panorama
+        return replace(camera, fov=wide, lens=None, focal_length=None, zoom_limits=None)
     narrow_angle = angle if angle < 180 else _WIDE_ANGLE
     fov: FieldOfView = Sector(angle, reach) if shape == "sector" else Triangle(narrow_angle, reach)
     if shape == "frustum":
         vertical = vertical_angle_for(narrow_angle, camera.resolution, camera.lens)
         fov = Frustum(narrow_angle, reach, vertical, _tilt_for(vertical, camera.height, reach))
-    if type(fov) is type(camera.fov):
-        return camera
     return replace(
         camera, fov=fov, focal_length=camera.focal_length if fov.angle == angle else None
     )
 
 
 def as_template(camera: Camera) -> Camera:
-    """Keep a camera's equipment and height, and clear its name, aim limits and flags."""
+    """Keep a camera's equipment and height, and clear its name, unit, aim limits and flags."""
     unrestricted = replace(camera, pan_limits=None, tilt_limits=None, keep_aim=False)
-    return replace(unrestricted, name="", enabled=True, hidden=False, locked=False)
+    return replace(unrestricted, name="", device="", enabled=True, hidden=False, locked=False)
 
 
 def new_camera(scene: Scene, shape: str, reach: float) -> Camera:
@@ -105,10 +197,12 @@ def new_camera(scene: Scene, shape: str, reach: float) -> Camera:
     """
     id_ = new_id(scene, "camera")
     for other in reversed(scene.cameras):
-        if shape_name(other) == shape:
+        if shape_name(other) == shape and not other.device:
             return replace(as_template(other), id=id_)
     fov = Sector(60 if shape == "triangle" else 90, round_step(reach))
-    return with_shape(Camera(id=id_, position=(0, 0), fov=fov), shape)
+    camera = Camera(id=id_, position=(0, 0), fov=fov)
+    resolution = _NEW_RESOLUTIONS.get(shape, camera.resolution)
+    return with_shape(replace(camera, resolution=resolution), shape)
 
 
 def shape_name(camera: Camera) -> str:
@@ -116,12 +210,19 @@ def shape_name(camera: Camera) -> str:
 
 
 def with_depth_and_tilt(camera: Camera, depth: float) -> Camera:
-    """Set the range, and a frustum's tilt, so that the view reaches `depth` metres."""
+    """Set the range, and any tilt, so that the view reaches `depth` metres."""
     camera = with_depth(camera, depth)
     fov = camera.fov
     if isinstance(fov, Frustum):
         fov = replace(fov, tilt=_tilt_for(fov.vertical_angle, camera.height, fov.range))
+    elif isinstance(fov, Panorama):
+        fov = replace(fov, tilt=_level_top_tilt(fov.vertical_angle))
     return replace(camera, fov=fov)
+
+
+def _level_top_tilt(vertical: float) -> float:
+    """The tilt at which the top of the picture is level, so that heads stay in it at any range."""
+    return math.floor(vertical / 2)
 
 
 def _tilt_for(vertical: float, height: float, reach: float) -> float:

@@ -82,7 +82,26 @@ def with_unused_ids(scene: Scene, items: Iterable[T]) -> list[T]:
             item = replace(item, id=renamed[item.id])
         taken.add(item.id)
         result.append(item)
-    return [cast(T, item.relinked(renamed)) for item in result]
+    return _with_unused_devices(scene, [cast(T, item.relinked(renamed)) for item in result])
+
+
+def _with_unused_devices(scene: Scene, items: list[T]) -> list[T]:
+    """Rename the multi-head units whose names the scene uses, so that they do not join those."""
+    in_scene = {camera.device for camera in scene.cameras} - {""}
+    incoming = {item.device for item in items if isinstance(item, Camera)}
+    taken, names = in_scene | incoming, {}
+    for device in sorted(in_scene & incoming):
+        stem = re.sub(r" \d+$", "", device)
+        names[device] = next(free_ids(taken | {f"{stem} 1"}, f"{stem} "))
+        taken.add(names[device])
+
+    def renamed(item: T) -> T:
+        if not isinstance(item, Camera) or item.device not in names:
+            return item
+        device = names[item.device]
+        return cast(T, replace(item, device=device, name=item.name.replace(item.device, device, 1)))
+
+    return list(map(renamed, items))
 
 
 def copies(scene: Scene, items: Iterable[SceneItem], offset: complex) -> list[SceneItem]:

@@ -8,8 +8,9 @@ import math
 
 from msgspec.structs import replace
 
+from viewfield.model.editing.cameras import in_corridor_mode, with_view_angle, within_zoom
 from viewfield.model.errors import SceneError
-from viewfield.model.scene import Camera, Frustum, Sector
+from viewfield.model.scene import Camera, Fisheye, Frustum, Panorama, Sector
 
 # Typical active widths. The inch names are nominal, so a data sheet's own figure is better.
 SENSORS = {
@@ -59,8 +60,12 @@ def angle_is_estimate(camera: Camera) -> bool:
 
 
 def sensor_width_of(camera: Camera) -> float:
-    """The width of the camera's sensor in millimetres, or the usual one if it is not given."""
-    return camera.sensor_width or DEFAULT_SENSOR_WIDTH
+    """The millimetres of sensor across the picture, of the usual sensor if none is given."""
+    width = camera.sensor_width or DEFAULT_SENSOR_WIDTH
+    # On its side, the sensor lays its height across the picture.
+    return (
+        width * camera.resolution[0] / camera.resolution[1] if in_corridor_mode(camera) else width
+    )
 
 
 def focal_length(camera: Camera) -> float:
@@ -87,7 +92,9 @@ def with_focal_length(camera: Camera, focal: float) -> Camera:
     """Estimate the angle from this focal length, and a frustum's vertical angle likewise."""
     width = sensor_width_of(camera)
     fov = replace(camera.fov, angle=estimated_angle(focal, width, camera.lens))
-    if fov.angle > (360 if isinstance(fov, Sector) else 179.9):
+    if within_zoom(camera, fov.angle) != fov.angle:
+        return with_view_angle(camera, fov.angle)
+    if fov.angle > (360 if isinstance(fov, Sector | Fisheye | Panorama) else 179.9):
         raise SceneError(f"that makes {fov.angle:.0f}°, which is too wide for this shape")
     if isinstance(fov, Frustum):
         height = width * camera.resolution[1] / camera.resolution[0]
@@ -104,7 +111,12 @@ def with_sensor(camera: Camera, width: float | None) -> Camera:
 
 
 def with_angle(camera: Camera, angle: float) -> Camera:
-    """Set the angle. The focal length stays only if this corrects an estimate made from it."""
+    """Set the angle. The focal length stays only if this corrects an estimate made from it.
+
+    A varifocal lens zooms to the angle, and stops at its ends.
+    """
+    if camera.zoom_limits:
+        return with_view_angle(camera, angle)
     change = abs(angle / camera.fov.angle - 1)
     same_lens = change == 0 or (angle_is_estimate(camera) and change <= _ESTIMATE_ERROR)
     focal = camera.focal_length if same_lens else None

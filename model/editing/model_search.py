@@ -47,6 +47,10 @@ def search_terms(model: CameraModel, also: str = "") -> SearchTerms:
         parts.append(f"{round(width * height / 1e6)}mp")
     if model.focal_length:
         parts.append(f"{model.focal_length:g}mm")
+    if model.shape in ("fisheye", "panorama"):
+        parts.append(model.shape)
+    if model.heads > 1:
+        parts.append("multi-head multisensor")
     if model.narrowest:
         parts.append("varifocal zoom")
     text = " ".join(word for part in parts for word in search_words(part))

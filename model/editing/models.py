@@ -6,9 +6,13 @@ from msgspec import Meta
 from msgspec.structs import replace
 
 from viewfield.model.editing.cameras import (
+    Shape,
     as_template,
+    in_corridor_mode,
+    panorama_height,
     shape_name,
     vertical_angle_for,
+    with_corridor_mode,
     with_depth_and_tilt,
     with_shape,
 )
@@ -16,8 +20,8 @@ from viewfield.model.editing.items import new_id, with_value
 from viewfield.model.editing.levels import PRESETS
 from viewfield.model.errors import SceneError
 from viewfield.model.geometry import as_pair, round_step
-from viewfield.model.scene import Camera, Frustum, Scene, Sector
-from viewfield.model.scene.fields import Amount, Id, Millimetres, NarrowAngle, Pixels
+from viewfield.model.scene import Camera, Fisheye, Frustum, Panorama, Scene, Sector
+from viewfield.model.scene.fields import Amount, Height, Id, Millimetres, NarrowAngle, Pixels
 from viewfield.model.scene.outlines import Length, Value
 from viewfield.model.sight.quality import focal_pixels
 
@@ -34,16 +38,17 @@ DENSITIES = {
 class CameraModel(Value, frozen=True, kw_only=True):
     """A make of camera, as its data sheet describes it. Angles are in degrees.
 
-    A varifocal lens zooms from `angle` in to `narrowest`. `shape` is that of a new camera, but at
-    180° or more it is always a sector. `resolution_label` holds the maker's words, such as "4MP
-    QHD".
+    A varifocal lens zooms in to `narrowest` from `angle`, or from `widest` once it has been zoomed.
+    `shape` is that of a new camera, but a frustum or triangle of 180° or more is a sector.
+    `resolution_label` holds the maker's words, such as "4MP QHD". A unit has `heads` sensors, which
+    start out sharing `spread` degrees; the optics are those of one head and the price is the unit's.
     """
 
     name: Id
     angle: Angle
     resolution: tuple[Pixels, Pixels] = (1920, 1080)
     kind: str = ""
-    shape: Literal["frustum", "sector", "triangle"] = "frustum"
+    shape: Shape = "frustum"
     narrowest: Angle | None = None
     vertical_angle: NarrowAngle | None = None
     range: Length | None = None
@@ -52,35 +57,105 @@ class CameraModel(Value, frozen=True, kw_only=True):
     sensor_width: Annotated[float, Meta(ge=0.1, le=1000)] | None = None
     focal_length: Millimetres | None = None
     resolution_label: str = ""
+    widest: Angle | None = None
+    night_range: Height | None = None
+    heads: Annotated[int, Meta(ge=1, le=16)] = 1
+    spread: Angle = 360.0
+
+    @property
+    def zoom_limits(self) -> tuple[float, float] | None:
+        widest = self.widest or self.angle
+        return (
+            (self.narrowest, widest) if self.narrowest and self.narrowest < widest < 180 else None
+        )
 
 
+# By megapixels: the usual picture size.
+_GENERIC_SENSORS = {
+    2: (1920, 1080),
+    4: (2560, 1440),
+    5: (2592, 1944),
+    8: (3840, 2160),
+    12: (4000, 3000),
+}
+# By lens: its shortest focal length, its widest and narrowest angle, its range and its infrared's.
+_GENERIC_LENSES = {
+    "2.8 mm": (2.8, 103, None, 15, 20),
+    "4 mm": (4, 84, None, 20, 30),
+    "6 mm": (6, 53, None, 30, 30),
+    "2.8-12 mm": (2.8, 100, 30, 40, 40),
+}
+
+
+def _generic(name: str, kind: str, megapixels: int, lens: str) -> CameraModel:
+    focal, angle, narrowest, reach, night_range = _GENERIC_LENSES[lens]
+    return CameraModel(
+        name=name,
+        kind=kind,
+        angle=angle,
+        narrowest=narrowest,
+        resolution=_GENERIC_SENSORS[megapixels],
+        range=reach,
+        night_range=night_range,
+        lens="equidistant" if angle > 80 else "rectilinear",
+        focal_length=focal,
+    )
+
+
+# One of each kind of camera comes first, then every usual pairing of a sensor and a lens.
 GENERIC_MODELS = (
-    CameraModel(
-        name="Generic dome",
-        kind="dome",
-        angle=103,
-        resolution=(2560, 1440),
-        range=15,
-        lens="equidistant",
-    ),
-    CameraModel(
-        name="Generic bullet",
-        kind="bullet",
-        angle=100,
-        narrowest=30,
-        resolution=(3840, 2160),
-        range=30,
-        lens="equidistant",
-    ),
+    _generic("Generic dome", "dome", 4, "2.8 mm"),
+    replace(_generic("Generic bullet", "bullet", 8, "2.8-12 mm"), range=30),
     CameraModel(
         name="Generic fisheye",
         kind="fisheye",
-        angle=360,
+        shape="fisheye",
+        angle=180,
         resolution=(2992, 2992),
+        resolution_label="12MP",
         range=8,
+        night_range=10,
         lens="equidistant",
     ),
-    CameraModel(name="Generic pan-tilt", kind="ptz", angle=60, narrowest=3, range=60),
+    CameraModel(
+        name="Generic pan-tilt", kind="ptz", angle=60, narrowest=3, range=60, night_range=100
+    ),
+    CameraModel(
+        name="Generic panorama",
+        kind="panorama",
+        shape="panorama",
+        angle=180,
+        vertical_angle=50,
+        resolution=(5120, 1440),
+        resolution_label="8MP",
+        range=20,
+        night_range=20,
+        lens="equidistant",
+    ),
+    replace(_generic("Generic multi-head", "multi-head", 5, "2.8 mm"), heads=4),
+    *(
+        CameraModel(
+            name=f"Generic plate camera, {lens}",
+            kind="number plate",
+            angle=angle,
+            narrowest=narrowest,
+            resolution=_GENERIC_SENSORS[4],
+            range=reach,
+            night_range=reach,
+            lens="rectilinear",
+        )
+        for lens, angle, narrowest, reach in (("8-32 mm", 40, 13, 40), ("5-50 mm", 56, 7, 60))
+    ),
+    *(
+        _generic(
+            f"Generic {megapixels} MP, {lens}",
+            "varifocal" if "-" in lens else "fixed",
+            megapixels,
+            lens,
+        )
+        for megapixels in _GENERIC_SENSORS
+        for lens in _GENERIC_LENSES
+    ),
     CameraModel(
         name="Raspberry Pi Camera v2",
         kind="board",
@@ -97,12 +172,23 @@ GENERIC_MODELS = (
 def with_model(camera: Camera, model: CameraModel) -> Camera:
     """Give a camera a model's optics, name and price.
 
-    It keeps its place, aim and tilt, and its range if the model has none. It keeps its shape too,
-    so that a flat camera gains no tilt, unless the model is too wide for any but a sector.
+    It keeps its place, aim, tilt and corridor mode, and its ranges where the model has none. It
+    keeps its shape too, so that a flat camera gains no tilt, unless either is a wide kind.
     """
+    corridor = in_corridor_mode(camera) and model.resolution[0] > model.resolution[1]
+    if model.shape in ("fisheye", "panorama") or isinstance(camera.fov, Fisheye | Panorama):
+        was_panorama = isinstance(camera.fov, Panorama)
+        camera = with_shape(camera, _shape_of(model))
+        if isinstance(camera.fov, Panorama):
+            vertical = model.vertical_angle or panorama_height(model.angle, model.resolution)
+            camera = with_value(camera, ("fov", "vertical_angle"), vertical)
+        if not was_panorama:
+            camera = with_value(
+                with_depth_and_tilt(camera, camera.fov.range), ("fov", "range"), camera.fov.range
+            )
     reach = model.range or camera.fov.range
     fov = replace(camera.fov, angle=model.angle, range=reach)
-    if model.angle >= 180:
+    if model.angle >= 180 and _shape_of(model) == "sector":
         fov = Sector(model.angle, reach)
     elif isinstance(fov, Frustum):
         vertical = model.vertical_angle or vertical_angle_for(
@@ -113,7 +199,7 @@ def with_model(camera: Camera, model: CameraModel) -> Camera:
     if lens is None and isinstance(fov, Sector) != (_shape_of(model) == "sector"):
         # Left to the shape, the projection and so the pixel density would not be the model's.
         lens = "rectilinear" if isinstance(fov, Sector) else "equidistant"
-    return replace(
+    fitted = replace(
         camera,
         fov=fov,
         resolution=model.resolution,
@@ -122,38 +208,47 @@ def with_model(camera: Camera, model: CameraModel) -> Camera:
         price=model.price,
         sensor_width=model.sensor_width,
         focal_length=model.focal_length,
+        zoom_limits=model.zoom_limits,
+        night_range=camera.night_range if model.night_range is None else model.night_range,
     )
+    return with_corridor_mode(fitted, True) if corridor else fitted
 
 
 def _shape_of(model: CameraModel) -> str:
-    return model.shape if model.angle < 180 else "sector"
+    return (
+        "sector" if model.angle >= 180 and model.shape in ("frustum", "triangle") else model.shape
+    )
 
 
 def model_from_camera(camera: Camera) -> CameraModel:
     """Describe a camera's equipment as a model."""
+    narrowest, widest = camera.zoom_limits or (None, None)
     return CameraModel(
         name=camera.model or camera.label,
         angle=camera.fov.angle,
         resolution=camera.resolution,
         shape=shape_name(camera),  # type: ignore[arg-type]
-        vertical_angle=camera.fov.vertical_angle if isinstance(camera.fov, Frustum) else None,
+        vertical_angle=getattr(camera.fov, "vertical_angle", None),
         range=camera.fov.range,
         lens=camera.lens,
         price=camera.price,
         sensor_width=camera.sensor_width,
         focal_length=camera.focal_length,
+        narrowest=narrowest,
+        widest=widest,
+        night_range=camera.night_range,
     )
 
 
 def zoomed(model: CameraModel, angle: float) -> CameraModel:
     """Set a varifocal model to an angle. Raises SceneError if its lens cannot reach that."""
-    narrowest = model.narrowest or model.angle
-    if not narrowest <= angle <= model.angle:
-        raise SceneError(f"this lens zooms from {narrowest:g}° to {model.angle:g}°")
+    narrowest, widest = model.narrowest or model.angle, model.widest or model.angle
+    if not narrowest <= angle <= widest:
+        raise SceneError(f"this lens zooms from {narrowest:g}° to {widest:g}°")
     if angle == model.angle:
         return model
     # A data sheet's vertical angle and shortest focal length hold only at the wide end.
-    return replace(model, angle=angle, vertical_angle=None, focal_length=None)
+    return replace(model, angle=angle, widest=widest, vertical_angle=None, focal_length=None)
 
 
 def camera_from_model(model: CameraModel, scene: Scene, point: complex, reach: float) -> Camera:
@@ -185,5 +280,7 @@ def templates(scene: Scene) -> dict[str, Camera]:
         f"Like {camera.label}": as_template(camera) for camera in reversed(distinct.values())
     }
     return from_scene | {
-        model.name: camera_from_model(model, scene, 0j, _DEFAULT_RANGE) for model in GENERIC_MODELS
+        model.name: camera_from_model(model, scene, 0j, _DEFAULT_RANGE)
+        for model in GENERIC_MODELS
+        if model.heads == 1
     }

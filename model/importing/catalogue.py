@@ -1,6 +1,8 @@
 """Camera models from a supplier's CSV or XLSX table."""
 
+import re
 from collections.abc import Callable
+from contextlib import suppress
 from pathlib import Path
 from typing import Any, NamedTuple, TypeVar
 
@@ -20,6 +22,7 @@ from viewfield.model.importing.tables.data_sheets import (
     size_in,
 )
 from viewfield.model.importing.tables.headed import Row, read_table
+from viewfield.model.importing.tables.wide_cameras import wide_camera_fields
 from viewfield.model.progress import Progress, no_progress
 from viewfield.model.wording import counted
 
@@ -40,6 +43,9 @@ _TITLES = {
     "sensor size": "sensor format",
     "focal length": "focal",
     "lens": "",
+    "night range": "ir range, ir distance, ir, infrared, infrared range, night vision range, "
+    "night vision distance, illumination distance",
+    "night vision": "night vision type",
 }
 
 
@@ -89,6 +95,22 @@ def read_catalogue(path: Path, progress: Progress = no_progress) -> Catalogue:
         if not models:
             raise SceneError(catalogue.summary)
         return catalogue
+
+
+def _night_range(row: Row) -> float | None:
+    """The metres that a row's infrared reaches: 0 if it says it has none, or None if not stated."""
+    for key in ("night range", "night vision"):
+        if not (entry := row.entries.get(key)):
+            continue
+        text = cells.text(entry).lower()[:200]
+        if text in ("none", "no"):
+            return 0.0
+        # In words such as "IR 850 nm, up to 30 m", only a number with a unit is a distance.
+        distance = re.search(r"\d+(?:[.,]\d+)?\s*(?:m|ft|feet|metres|meters)\b", text)
+        with suppress(SceneError):
+            if distance or key == "night range":
+                return cells.metres(entry._replace(cell=distance[0]) if distance else entry)
+    return None
 
 
 def _model_from_row(row: Row) -> CameraModel:
@@ -144,7 +166,11 @@ def _model_from_row(row: Row) -> CameraModel:
         "sensor_width": sensor,
         "focal_length": focal[0] if focal else None,
         "resolution_label": label.strip(" /"),
+        "night_range": _night_range(row),
     }
+    # A pan-tilt camera's 360° is how far it turns, and not what it sees at once.
+    if not re.search(r"\bptz?\b", cell_text("type").lower()):
+        fields |= wide_camera_fields(cell_text("type"), cell_text("field of view"), label, widest)
     try:
         return convert(fields, CameraModel)
     except SceneError as error:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from viewfield.model.geometry import Box, Points, direction
-from viewfield.model.scene import Camera, FieldOfView, Fisheye, Frustum, Triangle
+from viewfield.model.scene import Camera, FieldOfView, Fisheye, Frustum, Panorama, Triangle
 from viewfield.model.sight import curves
 from viewfield.model.sight.curves import ENDS, OPAQUE, Curves
 from viewfield.model.sight.sweep import lit_cells
@@ -34,7 +34,7 @@ class Field(NamedTuple):
 
 
 def field_of(camera: Camera, plane: float) -> Field:
-    looks_down = isinstance(camera.fov, Frustum | Fisheye)
+    looks_down = isinstance(camera.fov, Frustum | Fisheye | Panorama)
     return _field(camera.fov, camera.height - plane if looks_down else 0.0)
 
 
@@ -63,7 +63,9 @@ def _field(fov: FieldOfView, drop: float) -> Field:
     if isinstance(fov, Frustum):
         return _frustum_field(fov, drop, rim)
     if isinstance(fov, Fisheye):
-        return _fisheye_field(fov, drop)
+        return _ring_field(*fisheye_ring(fov, drop), math.pi, rim)
+    if isinstance(fov, Panorama):
+        return _ring_field(*panorama_ring(fov, drop), half, rim)
     return Field(rim, 0, -half, half, _fan(fov.range, half))
 
 
@@ -80,13 +82,25 @@ def fisheye_ring(fov: Fisheye, drop: float) -> tuple[float, float]:
     return min(drop * edge.imag / edge.real, fov.range) if edge.real else fov.range, fov.range
 
 
-def _fisheye_field(fov: Fisheye, drop: float) -> Field:
-    near, far = fisheye_ring(fov, drop)
+def panorama_ring(fov: Panorama, drop: float) -> tuple[float, float]:
+    """The plan distances between which a panorama sees a plane `drop` below it; equal if it does not.
+
+    Its picture stops at the vertical, so it never sees behind itself.
+    """
+    top = direction(fov.tilt - fov.vertical_angle / 2)
+    bottom = direction(min(fov.tilt + fov.vertical_angle / 2, 90))
+    if drop < 0:
+        return min(drop * top.real / top.imag, fov.range) if top.imag < 0 else fov.range, fov.range
+    far = min(drop * top.real / top.imag, fov.range) if top.imag > 0 else fov.range
+    return min(drop * bottom.real / bottom.imag, far), far
+
+
+def _ring_field(near: float, far: float, half: float, rim: Curves) -> Field:
+    """The part of a ring that lies within `half` radians of the axis."""
     if far - near < NEGLIGIBLE_LENGTH:
-        rim = curves.of_circle(0j, fov.range, False, OPAQUE)
-        return Field(rim, 1, -math.pi, math.pi, np.zeros(1, complex))
+        return Field(rim, 1, -half, half, np.zeros(1, complex))
     bounds = [curves.of_circle(0j, far, False, OPAQUE), curves.of_circle(0j, near, False, ENDS)]
-    return Field(Curves.concatenate(bounds), int(near > 0), -math.pi, math.pi, _fan(far, math.pi))
+    return Field(Curves.concatenate(bounds), int(near > 0), -half, half, _fan(far, half))
 
 
 def night_limit(camera: Camera) -> Curves:

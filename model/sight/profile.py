@@ -1,4 +1,4 @@
-"""A tilted camera seen from the side: where its picture meets a plane along its axis."""
+"""A camera seen from the side: where its picture meets a plane along its axis."""
 
 import math
 from typing import NamedTuple
@@ -6,7 +6,8 @@ from typing import NamedTuple
 import numpy as np
 
 from viewfield.model.geometry import Points, direction
-from viewfield.model.scene import Camera, Frustum
+from viewfield.model.scene import Camera, Fisheye, Frustum, Panorama
+from viewfield.model.sight.field import fisheye_ring, panorama_ring
 
 PERSON_HEIGHT = 1.75
 
@@ -18,14 +19,24 @@ class Stretch(NamedTuple):
     far: float
 
 
-def edge_rays(fov: Frustum) -> tuple[complex, complex]:
+def edge_rays(fov: Frustum | Panorama | Fisheye) -> tuple[complex, complex]:
     """The directions of the picture's bottom and top, as distance + height × j."""
+    if isinstance(fov, Fisheye):
+        return direction(-90 - fov.angle / 2), direction(-90 + fov.angle / 2)
     half = fov.vertical_angle / 2
+    if isinstance(fov, Panorama):
+        return direction(max(-fov.tilt - half, -90)), direction(-fov.tilt + half)
     return direction(-fov.tilt - half), direction(-fov.tilt + half)
 
 
 def stretch_seen(camera: Camera, plane: float) -> Stretch | None:
     fov = camera.fov
+    if isinstance(fov, Fisheye):
+        near, far = fisheye_ring(fov, camera.height - plane)
+        return Stretch(near or -far, far) if near < far else None
+    if isinstance(fov, Panorama):
+        near, far = panorama_ring(fov, camera.height - plane)
+        return Stretch(near, far) if near < far else None
     if not isinstance(fov, Frustum):
         return Stretch(0.0, fov.range)
     rise, (bottom, top) = plane - camera.height, edge_rays(fov)

@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from viewfield.model.geometry import Floats, Points, direction, dot
-from viewfield.model.scene import Camera, Fisheye, Quality, Sector, Triangle
+from viewfield.model.scene import Camera, Fisheye, Panorama, Quality, Sector, Triangle
 from viewfield.model.sight.field import depth_of
 from viewfield.model.sight.tolerances import NEAREST_FOCUS, SAME_DISTANCE
 from viewfield.model.sight.view import View
@@ -16,7 +16,7 @@ Grades = NDArray[np.uint8]
 
 
 def lens_of(camera: Camera) -> str:
-    round_ = isinstance(camera.fov, Sector | Fisheye)
+    round_ = isinstance(camera.fov, Sector | Fisheye | Panorama)
     return camera.lens or ("equidistant" if round_ else "rectilinear")
 
 

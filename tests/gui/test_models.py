@@ -76,7 +76,7 @@ def test_with_no_camera_selected_one_is_added(user):
     [camera] = user.document.selected
     view = user.canvas.viewport
     assert camera.point == pytest.approx(view.to_scene(view.rect.center()), abs=0.01)
-    assert camera.fov.angle == 360
+    assert camera.fov.angle == 180
 
 
 @pytest.mark.parametrize(("search", "zoom"), [("no such thing", None), ("bullet", "5")])

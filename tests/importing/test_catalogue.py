@@ -8,6 +8,7 @@ import pytest
 
 from viewfield.model import Camera, Frustum, Scene, SceneError, Sector, Triangle, replace
 from viewfield.model.editing import lenses, models
+from viewfield.model.editing.cameras import shape_name
 from viewfield.model.editing.model_search import search_terms, search_words
 from viewfield.model.editing.models import (
     GENERIC_MODELS,
@@ -105,7 +106,7 @@ def test_fitting_keeps_the_mounting(model):
     [after] = add_imported(Scene(), [with_model(CAMERA, model)]).scene.cameras
     assert (after.id, after.name, after.position, after.heading) == ("c", "Door", (1, 2), 30)
     assert (after.model, after.fov.angle) == (model.name, model.angle)
-    assert after.fov.tilt == 25 if model.angle < 180 else isinstance(after.fov, Sector)
+    assert after.fov.tilt == 25 if model.angle < 180 else shape_name(after) == model.shape
 
 
 @pytest.mark.parametrize("fov", [CAMERA.fov, Sector(200, 5), Sector(90, 5), Triangle(60, 5)])

@@ -6,7 +6,7 @@ from viewfield.model.coverage.site import Site
 from viewfield.model.editing import cameras
 from viewfield.model.editing.handles.base import Handle, snap_angle
 from viewfield.model.geometry import angle_of, direction, dot
-from viewfield.model.scene import Camera, Frustum
+from viewfield.model.scene import Camera, Fisheye, Frustum, Panorama
 from viewfield.model.sight.field import depth_of
 from viewfield.model.sight.profile import lens_depth, side_point, stretch_seen
 
@@ -32,6 +32,9 @@ def camera_handles(camera: Camera, site: Site, pixel: float) -> list[Handle]:
         return [cameras.with_view_angle(camera, snap_angle(angle, constrain))]
 
     depth = depth_of(fov)
+    if isinstance(fov, Fisheye):
+        # It looks straight down, so there is nothing to aim.
+        return [Handle("range", origin + facing * depth, lengthen, facing)]
     edges = [direction(camera.heading + side * fov.angle / 2) for side in (1, -1)]
     # The turning handle keeps clear of both the camera and the range handle.
     arm = (
@@ -42,25 +45,24 @@ def camera_handles(camera: Camera, site: Site, pixel: float) -> list[Handle]:
     footprint = _footprint_handles(camera, site.scene.settings.view_height, pixel)
     if footprint and abs(abs(footprint[0].point - origin) - arm) < _TURN_CLEARANCE * pixel:
         arm = abs(footprint[0].point - origin) + _TURN_CLEARANCE * pixel
+    corners = [Handle("angle", origin + edge * fov.range, widen, edge * 1j) for edge in edges]
     return [
         Handle("turn", origin + facing * arm, turn),
         Handle("range", origin + facing * depth, lengthen, facing),
-        *(
-            footprint
-            or (Handle("angle", origin + edge * fov.range, widen, edge * 1j) for edge in edges)
-        ),
+        *footprint,
+        *([] if footprint and isinstance(fov, Frustum) else corners),
     ]
 
 
 def _footprint_handles(camera: Camera, plane: float, pixel: float) -> list[Handle]:
-    """A frustum's tilt handle on its footprint's near edge, then angle handles on the far corners.
+    """The tilt handle on a footprint's near edge, then a frustum's angle handles on its corners.
 
     The list is empty if the camera has no footprint on the horizontal plane at the height `plane`.
     """
     fov, origin, facing = camera.fov, camera.point, direction(camera.heading)
     plane = plane if plane < camera.height else 0
     seen, drop = stretch_seen(camera, plane), camera.height - plane
-    if not isinstance(fov, Frustum) or not seen or not drop:
+    if not isinstance(fov, Frustum | Panorama) or not seen or not drop:
         return []
     margin = (
         max(_TILT_CLEARANCE * pixel - seen.near, 0) if seen.near > -_TILT_CLEARANCE * pixel else 0
@@ -71,6 +73,10 @@ def _footprint_handles(camera: Camera, plane: float, pixel: float) -> list[Handl
         angle = min(max(snap_angle(bottom - fov.vertical_angle / 2, constrain), 0), 90)
         return [replace(camera, fov=replace(fov, tilt=angle))]
 
+    tilt_handle = Handle("tilt", origin + facing * (seen.near + margin), tilt, facing)
+    if isinstance(fov, Panorama):
+        return [tilt_handle]
+
     def widen(point: complex, constrain: bool) -> list[Camera]:
         local = (point - origin) / facing
         half_angle = angle_of(complex(lens_depth(fov, drop, local.real), abs(local.imag)))
@@ -78,7 +84,7 @@ def _footprint_handles(camera: Camera, plane: float, pixel: float) -> list[Handl
 
     corner = side_point(fov, drop, seen.far)
     return [
-        Handle("tilt", origin + facing * (seen.near + margin), tilt, facing),
+        tilt_handle,
         *(
             Handle("angle", origin + facing * side, widen, facing * 1j)
             for side in (corner, corner.conjugate())

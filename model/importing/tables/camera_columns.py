@@ -58,6 +58,12 @@ COLUMNS = {
     "price": CameraColumn("price", cells.money, "cost"),
     "sensor width": CameraColumn("sensor_width", cells.sensor_width, "sensor size, sensor format"),
     "focal length": CameraColumn("focal_length", cells.focal_length, "focal"),
+    "zoom from": CameraColumn("zoom_limits[0]", cells.degrees, "narrowest angle"),
+    "zoom to": CameraColumn("zoom_limits[1]", cells.degrees, "widest angle"),
+    "night range": CameraColumn(
+        "night_range", cells.metres, "ir range, ir distance, infrared range"
+    ),
+    "device": CameraColumn("device", cells.text, "multi-head unit"),
     "keep aim": CameraColumn("keep_aim", cells.yes_or_no),
     "failure probability": CameraColumn("failure_probability", cells.share, "chance of failure"),
     "motorised": CameraColumn("motorised", cells.yes_or_no, "motorized"),
@@ -74,4 +80,5 @@ PAIRED_COLUMNS = (
     ("resolution width", "resolution height"),
     ("pan from", "pan to"),
     ("tilt from", "tilt to"),
+    ("zoom from", "zoom to"),
 )

@@ -5,7 +5,7 @@ from typing import Any
 
 from msgspec.structs import replace
 
-from viewfield.model.editing.cameras import with_shape
+from viewfield.model.editing.cameras import HALF_TURN, panorama_height, with_shape
 from viewfield.model.editing.lenses import DEFAULT_SENSOR_WIDTH, estimated_angle
 from viewfield.model.errors import SceneError
 from viewfield.model.formats.typed import convert
@@ -17,7 +17,7 @@ from viewfield.model.importing.tables.camera_columns import (
     REQUIRED_COLUMNS,
 )
 from viewfield.model.importing.tables.headed import HeadedTable, Row
-from viewfield.model.scene import Camera, Frustum
+from viewfield.model.scene import Camera, Frustum, Panorama
 
 
 def _read_fields(table: HeadedTable, row: Row) -> dict[str, Any]:
@@ -44,7 +44,7 @@ def _read_fields(table: HeadedTable, row: Row) -> dict[str, Any]:
         width = fields.get("sensor_width") or DEFAULT_SENSOR_WIDTH
         with table.errors_in_cell(row, "focal length"):
             fields["fov.angle"] = estimated_angle(fields["focal_length"], width, fields.get("lens"))
-    if fields.get("fov.angle") == 360:
+    if fields.get("fov.angle") == 360 or fields.get("fov.shape") == "fisheye":
         fields.setdefault("heading", 0.0)
     paired = (key for pair in PAIRED_COLUMNS if row.entries.keys() & pair for key in pair)
     for key in (*REQUIRED_COLUMNS, *paired):
@@ -58,7 +58,7 @@ def _read_fields(table: HeadedTable, row: Row) -> dict[str, Any]:
 def camera_from_row(table: HeadedTable, row: Row, default_id: str) -> Camera:
     """Build and check a row's camera. `default_id` is used if the row gives no id."""
     fields = {"id": default_id, **_read_fields(table, row)}
-    for pair in ("position", "resolution", "pan_limits", "tilt_limits"):
+    for pair in ("position", "resolution", "pan_limits", "tilt_limits", "zoom_limits"):
         if f"{pair}[0]" in fields:
             fields[pair] = fields.pop(f"{pair}[0]"), fields.pop(f"{pair}[1]")
     fov = {
@@ -67,11 +67,15 @@ def camera_from_row(table: HeadedTable, row: Row, default_id: str) -> Camera:
         if name.startswith("fov.")
     }
     shape = fov.setdefault("shape", "frustum" if "tilt" in fov else "sector")
+    if shape == "fisheye" and fov["angle"] == 360:
+        # Schedules call a fisheye "360°", which across its lens is a hemisphere.
+        fov["angle"] = HALF_TURN
     frustum_fields = {name: fov.pop(name) for name in ("tilt", "vertical_angle") if name in fov}
     if fov["angle"] >= 180 and (shape == "frustum" or fields.get("lens") == "rectilinear"):
-        cause = 'at 180° or more, the shape must be "sector" and the lens not "rectilinear"'
+        cause = 'at 180° or more, the shape must be "sector", "panorama" or "fisheye", '
+        cause += 'and the lens not "rectilinear"'
         raise table.cell_error(row, "angle", cause)
-    if shape == "frustum":
+    if shape in ("frustum", "panorama"):
         # The stand-ins let the rest be checked before anything is worked out from it.
         fov |= {"tilt": 0, "vertical_angle": 1} | frustum_fields
     try:
@@ -84,6 +88,12 @@ def camera_from_row(table: HeadedTable, row: Row, default_id: str) -> Camera:
         default = with_shape(with_shape(camera, "sector"), "frustum")
         assert isinstance(default.fov, Frustum)
         return replace(camera, fov=replace(default.fov, **frustum_fields))
+    if isinstance(camera.fov, Panorama):
+        vertical = frustum_fields.get("vertical_angle") or panorama_height(
+            camera.fov.angle, camera.resolution
+        )
+        tilt = frustum_fields.get("tilt", vertical // 2)
+        return replace(camera, fov=replace(camera.fov, vertical_angle=vertical, tilt=tilt))
     return camera
 
 

@@ -51,7 +51,16 @@ class Fisheye(Value, frozen=True, tag_field="shape", tag="fisheye"):
     range: Length
 
 
-FieldOfView = Triangle | Sector | Frustum | Fisheye
+class Panorama(Value, frozen=True, tag_field="shape", tag="panorama"):
+    """A sector whose picture is a level band, `vertical_angle` tall about `tilt` below the horizon."""
+
+    angle: Annotated[float, Meta(ge=0.001, le=360)]
+    range: Length
+    vertical_angle: NarrowAngle
+    tilt: Tilt
+
+
+FieldOfView = Triangle | Sector | Frustum | Fisheye | Panorama
 
 
 class Zone(Value, frozen=True, kw_only=True):

@@ -1,0 +1,108 @@
+"""Edits to multi-head units, whose heads are aimed alone and are otherwise one thing."""
+
+from collections.abc import Iterable, Sequence
+
+from msgspec.structs import replace
+
+from viewfield.model.editing.items import free_ids, moved, with_items, without_items
+from viewfield.model.editing.models import CameraModel, with_model
+from viewfield.model.geometry import round_off, wrap_degrees
+from viewfield.model.scene import Camera, Scene, SceneItem
+
+USUAL_HEADS = 4
+# What belongs to the unit and not to a head, besides its place.
+_SHARED_FIELDS = (
+    *("height", "enabled", "price", "model", "failure_probability"),
+    *("group", "hidden", "locked"),
+)
+
+
+def heads_of(scene: Scene, camera: Camera) -> list[Camera]:
+    """All the heads of a camera's unit, or the camera alone if it is in none."""
+    if not camera.device:
+        return [camera]
+    return [other for other in scene.cameras if other.device == camera.device]
+
+
+def whole_devices(scene: Scene, ids: Iterable[str]) -> list[str]:
+    """These ids, and those of the other heads of any unit that they name a head of."""
+    ids = list(ids)
+    items = (scene.items.get(id_) for id_ in ids)
+    names = {item.device for item in items if isinstance(item, Camera) and item.device}
+    return list(dict.fromkeys([*ids, *(head.id for head in scene.cameras if head.device in names)]))
+
+
+def with_other_heads(scene: Scene, edited: Iterable[SceneItem]) -> list[SceneItem]:
+    """The edited versions of some of a scene's objects, and the heads that must follow them."""
+    result = {item.id: item for item in edited}
+    for new in list(result.values()):
+        old = scene.items.get(new.id)
+        if not (isinstance(new, Camera) and isinstance(old, Camera) and old.device):
+            continue
+        if new.device != old.device:
+            continue
+        changes = {k: getattr(new, k) for k in _SHARED_FIELDS if getattr(new, k) != getattr(old, k)}
+        if changes or new.position != old.position:
+            for head in heads_of(scene, old):
+                if head.id not in result:
+                    follower = moved(head, new.point - old.point)
+                    result[head.id] = replace(follower, **changes)
+    return list(result.values())
+
+
+def new_heads(scene: Scene, first: Camera, count: int, spread: float = 360) -> list[Camera]:
+    """A new unit of `count` heads like `first`, which share `spread` degrees equally."""
+    device = first.device or _free_device_name(scene, first)
+    ids = free_ids({*scene.items, first.id}, "camera")
+    return [
+        replace(
+            first,
+            id=next(ids) if number else first.id,
+            name=f"{device}, head {number + 1}",
+            device=device,
+            heading=round_off(wrap_degrees(first.heading + number * spread / count)),
+        )
+        for number in range(count)
+    ]
+
+
+def _free_device_name(scene: Scene, first: Camera) -> str:
+    taken = {camera.device for camera in scene.cameras}
+    return first.name if first.name and first.name not in taken else next(free_ids(taken, "Unit "))
+
+
+def with_head_added(scene: Scene, camera: Camera) -> Scene:
+    """Give a camera's unit another head, in the widest gap. A lone camera becomes a unit."""
+    if not camera.device:
+        return with_items(scene, new_heads(scene, camera, 2))
+    heads = heads_of(scene, camera)
+    headings = sorted(head.heading % 360 for head in heads)
+    ends = [*headings[1:], headings[0] + 360]
+    start, end = max(zip(headings, ends, strict=True), key=lambda gap: gap[1] - gap[0])
+    head = replace(
+        camera,
+        id=next(free_ids(scene.items, "camera")),
+        name=next(free_ids({head.name for head in heads}, f"{camera.device}, head ")),
+        heading=round_off(wrap_degrees((start + end) / 2)),
+    )
+    return with_items(scene, [head])
+
+
+def without_head(scene: Scene, head: Camera) -> Scene:
+    """Remove one head of a unit. If only one is left, it is an ordinary camera again."""
+    others = [other for other in heads_of(scene, head) if other.id != head.id]
+    lone = [replace(others[0], device="", name=head.device)] if len(others) == 1 else []
+    return with_items(without_items(scene, [head.id]), lone)
+
+
+def with_device_model(scene: Scene, cameras: Sequence[Camera], model: CameraModel) -> Scene:
+    """Give a model to these cameras' whole devices, which gain or lose heads to match it."""
+    for camera in {camera.device_key: camera for camera in cameras}.values():
+        heads = heads_of(scene, camera)
+        if len(heads) != model.heads:
+            scene = without_items(scene, [head.id for head in heads if head.id != camera.id])
+            lone = replace(camera, device="", name=camera.device or camera.name)
+            many = model.heads > 1
+            heads = new_heads(scene, lone, model.heads, model.spread) if many else [lone]
+        scene = with_items(scene, [with_model(head, model) for head in heads])
+    return scene
