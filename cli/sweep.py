@@ -38,7 +38,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     add("--field", type=float, nargs=2, metavar=("W", "H"), help="the plain field, in metres")
     add("--block", type=float, metavar="M", help="the side of a block")
     add("--layout", choices=LAYOUTS, help="where the cameras stand (default: scatter)")
-    add("--shape", choices=("triangle", "sector"))
+    add("--shape", choices=("triangle", "sector", "fisheye"))
     for key, (name, unit) in PARAMETERS.items():
         help_text = f"{name.lower()}, when not varied"
         add(f"--{key}", type=float if unit else int, metavar="X" if unit else "N", help=help_text)

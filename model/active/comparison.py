@@ -14,6 +14,7 @@ from msgspec.structs import replace
 
 from viewfield.model.active.custom import Policy
 from viewfield.model.active.fixed_aim import best_fixed_aim
+from viewfield.model.active.heads import swings
 from viewfield.model.active.simulation import Plan
 from viewfield.model.active.solvers import solve_fast, solve_milp
 from viewfield.model.active.trials import SimulationResult, run_trials, step_weights
@@ -279,7 +280,7 @@ def _summary(scene: Scene, found: dict[str, SimulationResult]) -> str:
 
 
 def _has_motors(scene: Scene) -> bool:
-    return any(camera.motorised and camera.enabled for camera in scene.cameras)
+    return any(map(swings, scene.cameras))
 
 
 def _sweep_summary(

@@ -6,6 +6,7 @@ import numpy as np
 from msgspec.structs import replace
 
 from viewfield.model.active.forecast import Forecast
+from viewfield.model.active.heads import swings
 from viewfield.model.active.setup import Setup
 from viewfield.model.active.solvers import PoseChances, solve_fast
 from viewfield.model.geometry import Indices, round_off, wrap_degrees
@@ -21,7 +22,7 @@ def best_fixed_aim(scene: Scene, progress: Progress = no_progress) -> Scene:
 
     It turns the motorised cameras, or all if none is motorised, but never one with `keep_aim`.
     """
-    has_motors = any(camera.motorised and camera.enabled for camera in scene.cameras)
+    has_motors = any(map(swings, scene.cameras))
     setup = Setup(
         scene,
         lambda camera: (camera.motorised or not has_motors) and not camera.keep_aim,

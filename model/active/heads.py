@@ -11,7 +11,7 @@ from viewfield.model.active.detection import chance_if_seen
 from viewfield.model.coverage.site import Site
 from viewfield.model.editing.cameras import moved_off_wall
 from viewfield.model.geometry import Flags, Floats, Indices, Points, wrap_degrees
-from viewfield.model.scene import Camera, FieldOfView, Frustum, Sector
+from viewfield.model.scene import Camera, FieldOfView, Fisheye, Frustum, Sector
 from viewfield.model.scene.aim_limits import pan_span, tilt_span, within_pan_limits
 from viewfield.model.sight.field import field_of
 from viewfield.model.sight.view import View
@@ -41,11 +41,16 @@ class Reach(NamedTuple):
     chance: Floats
 
 
+def swings(camera: Camera) -> bool:
+    """Whether a camera pans in a simulation. A fisheye looks straight down, motor or none."""
+    return camera.motorised and camera.enabled and not isinstance(camera.fov, Fisheye)
+
+
 class Head:
     """A camera with every pose that it may take: each of its `headings` at each of its `tilts`.
 
     A pose is the index `tilt * len(headings) + heading`. Pose 0 is the aim as drawn, or the nearest
-    within limits. A head that cannot turn has only that pose.
+    within limits. A head that cannot turn has only that pose, and a fisheye never turns.
 
     Walls hide the same points however it turns. So `reach` tests the walls once, all round, and the
     other methods test only the field of view.
@@ -53,7 +58,7 @@ class Head:
 
     def __init__(self, camera: Camera, site: Site, can_turn: bool) -> None:
         self.plane = site.scene.settings.view_height
-        self.can_turn = can_turn
+        self.can_turn = can_turn = can_turn and not isinstance(camera.fov, Fisheye)
         self.camera = camera = moved_off_wall(camera, site) if can_turn else camera
         self._all_round_view = site.view(
             replace(camera, fov=Sector(360, camera.fov.range)), self.plane

@@ -1,17 +1,16 @@
 """Finds the shortest path of each flow of people, round every obstacle."""
 
-import heapq
-import itertools
 from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 import shapely
 
+from viewfield.model.active.barriers import barriers_of
+from viewfield.model.active.occlusion import Edges
 from viewfield.model.geometry import (
     Flags,
     Floats,
-    Indices,
     Points,
     as_points,
     as_xy,
@@ -106,10 +105,10 @@ def walks(scene: Scene, progress: Progress = no_progress) -> list[Walk]:
 
 
 class _VisibilityGraph:
-    """Joins the corners of the obstacles, grown by the clearance. Edges are found as needed."""
+    """Joins the corners of the obstacles, grown by the clearance. Links are found as needed."""
 
     def __init__(self, scene: Scene) -> None:
-        self.obstacles = [body for body in scene.obstacles if body.height != 0]
+        self.obstacles = barriers_of(scene)
         self.barriers = shapely.STRtree([body.shape.geometry for body in self.obstacles])
         self.middle = np.mean([entrance.point for entrance in scene.entrances])
         buffered = shapely.buffer(
@@ -123,6 +122,7 @@ class _VisibilityGraph:
         # A little smaller, so that a path may run along the grown outline.
         self.blocked = grown.buffer(-_ON_EDGE, join_style="mitre")
         shapely.prepare(self.blocked)
+        self.edges = Edges(self.blocked)
         rows = [np.empty((3, 0), complex)]
         for ring in shapely.get_rings(shapely.get_parts(grown)):
             points = as_points(ring.coords)[:-1]
@@ -133,7 +133,6 @@ class _VisibilityGraph:
         _, to_previous, to_next = corners
         convex = cross(to_next, to_previous) > 0
         self.corners, self.to_previous, self.to_next = corners[:, convex]
-        self._visible_corners: dict[complex, Indices] = {}
 
     def fault_at(self, entrance: Entrance) -> str | None:
         point = entrance.point
@@ -148,46 +147,41 @@ class _VisibilityGraph:
     ) -> Points:
         """The corners of the shortest path by A*, or none if there is no path.
 
-        Each queue entry holds the estimated total length, the length so far, a serial number and
-        the path so far. `share` is passed to `progress`.
+        The nodes are the corners, then the open points beside the start, then those beside the end.
+        `share` is passed to `progress`.
         """
-        exits = self._open_points_near(end)
-        queue: list[tuple[float, float, int, tuple[complex, ...]]] = []
-        shortest: dict[complex, float] = {}
-
-        def enqueue(path: tuple[complex, ...], length: float) -> None:
-            if length < shortest.get(path[-1], np.inf):
-                shortest[path[-1]] = length
-                # A serial number settles ties, since points have no order.
-                heapq.heappush(queue, (length + abs(end - path[-1]), length, next(serial), path))
-
-        serial = itertools.count()
-        for step in self._open_points_near(start).tolist():
-            # Of two sides of a wall that are as short, take the one towards the other entrances.
-            enqueue((start, step), abs(step - start) + _TIE_BREAK * abs(step - self.middle))
-        while queue and len(exits):
+        entries, exits = self._open_points_near(start), self._open_points_near(end)
+        nodes = np.concatenate([self.corners, entries, exits])
+        first_entry, first_exit = len(self.corners), len(nodes) - len(exits)
+        # An open point has no sides, so every line is tangent to it.
+        sides = np.pad([self.to_previous, self.to_next], ((0, 0), (0, len(nodes) - first_entry)))
+        lengths, previous = np.full(len(nodes), np.inf), np.full(len(nodes), -1)
+        # Of two sides of a wall that are as short, take the one towards the other entrances.
+        tie_breaks = _TIE_BREAK * np.abs(entries - self.middle)
+        lengths[first_entry:first_exit] = np.abs(entries - start) + tie_breaks
+        to_end, unvisited = np.abs(end - nodes), np.ones(len(nodes), bool)
+        while len(exits):
             progress(share)
-            _, length, _, path = heapq.heappop(queue)
-            here = path[-1]
-            if here == end:
-                return without_repeats(np.array(path))
-            if length > shortest[here]:
-                continue
-            for step in exits[self._unblocked(here, exits)].tolist():
-                enqueue((*path, step, end), length + abs(step - here) + abs(end - step))
-            for corner in self.corners[self._corners_from(here)].tolist():
-                enqueue((*path, corner), length + abs(corner - here))
-        return np.empty(0, complex)
-
-    def _corners_from(self, point: complex) -> Indices:
-        if point not in self._visible_corners:
-            rays = self.corners - point
+            estimates = np.where(unvisited, lengths + to_end, np.inf)
+            node = int(estimates.argmin())
+            if estimates[node] == np.inf:
+                break
+            if node >= first_exit:
+                path = [end]
+                while node >= 0:
+                    path.append(nodes[node])
+                    node = previous[node]
+                return without_repeats(np.array([start, *reversed(path)]))
+            unvisited[node] = False
+            rays = nodes - nodes[node]
             # A shortest path is tangent to each corner that it touches.
-            tangent = (
-                cross(rays, self.to_previous) * cross(rays, self.to_next) >= -_TANGENT_TOLERANCE
-            ).nonzero()[0]
-            self._visible_corners[point] = tangent[self._unblocked(point, self.corners[tangent])]
-        return self._visible_corners[point]
+            ahead = np.flatnonzero(unvisited & _is_tangent(rays, *sides[:, node]))
+            ahead = ahead[_is_tangent(rays[ahead], *sides[:, ahead])]
+            ahead = ahead[lengths[node] + np.abs(rays[ahead]) < lengths[ahead]]
+            ahead = ahead[~self.edges.surely_hide(nodes[node], nodes[ahead])]
+            ahead = ahead[self._unblocked(nodes[node], nodes[ahead])]
+            lengths[ahead], previous[ahead] = lengths[node] + np.abs(rays[ahead]), node
+        return np.empty(0, complex)
 
     def _unblocked(self, start: complex, ends: Points) -> Flags:
         return ~shapely.intersects(self.blocked, _lines(np.full(len(ends), start), ends))
@@ -204,6 +198,11 @@ class _VisibilityGraph:
         rows = free.reshape(_STEPS_OUT.shape)
         nearest_free = rows & (rows.cumsum(axis=1) == 1)
         return ends[nearest_free.ravel()]
+
+
+def _is_tangent(rays: Points, to_previous: Points, to_next: Points) -> Flags:
+    """Flag the lines through a corner that leave both its edges on one side."""
+    return cross(rays, to_previous) * cross(rays, to_next) >= -_TANGENT_TOLERANCE
 
 
 def _lines(starts: Points, ends: Points) -> np.ndarray:

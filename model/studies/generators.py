@@ -52,11 +52,12 @@ def scatter(
     ----------
     scene : Scene
     like : Camera or Target
-        The object to copy. It need not be in the scene.
+        The object to copy. It need not be in the scene. If it is a head of a device there, each
+        copy is a new device with all the heads.
     count : int
         The number of copies. None is placed inside a solid.
     area : str, optional
-        The id of the area to fill. By default, the largest.
+        The id of the area to fill. By default, the largest that is not private.
     seed : int, default 0
         The same seed gives the same scene.
 
@@ -97,7 +98,7 @@ def lay_rows(scene: Scene, like: Camera, per_row: int, *, area: str | None = Non
     per_row : int
         The number of places on each side. Those inside a solid are left out.
     area : str, optional
-        The id of the area to fill. By default, the largest.
+        The id of the area to fill. By default, the largest that is not private.
 
     Returns
     -------
@@ -135,7 +136,7 @@ def lay_grid(
     rows, columns : int
         The size of the grid. Places outside the area or inside a solid are left out.
     area : str, optional
-        The id of the area to fill. By default, the largest.
+        The id of the area to fill. By default, the largest that is not private.
 
     Returns
     -------
@@ -164,11 +165,13 @@ def lay_grid(
 
 
 def find_area(scene: Scene, id_: str | None) -> Area:
-    """Find the area with this id, or the largest area if the id is None."""
+    """Find the area with this id, or with None the largest that is not private."""
     if not scene.areas:
         raise SceneError("the scene has no area; draw one round the ground to fill")
     if id_ is None:
-        return max(scene.areas, key=lambda area: area.shape.geometry.area)
+        if not (watched := [area for area in scene.areas if not area.private]):
+            raise SceneError("every area is private; draw one round the ground to fill")
+        return max(watched, key=lambda area: area.shape.geometry.area)
     for area in scene.areas:
         if area.id == id_:
             return area
@@ -239,10 +242,13 @@ def grid_positions(scene: Scene, area: Area, rows: int, columns: int) -> Points:
 def copies_at(
     like: Camera | Target, poses: Poses, ids: Iterable[str], group: str = ""
 ) -> list[Any]:
-    """Copy an object to each pose. The copies are enabled, shown and unlocked, and have no route."""
+    """Copy an object to each pose. The copies are enabled, shown and unlocked, and have no route.
+
+    Each copy of a camera stands alone, even if the camera is one head of a device.
+    """
     like = replace(like, name="", group=group, hidden=False, locked=False)
     if isinstance(like, Camera):
-        like, key = replace(like, enabled=True), "heading"
+        like, key = replace(like, enabled=True, device=""), "heading"
     else:
         like, key = replace(like, route=None), "rotation"
     return [
@@ -274,8 +280,11 @@ def _cell_centres(count: int) -> Floats:
 
 
 def _is_free(scene: Scene, positions: Points, clearance: float = 0) -> Flags:
-    """Flag the positions that are in no solid, and over `clearance` from every solid and wall."""
-    solids: list[Body] = list(scene.obstacles)
+    """Flag the positions that are in no solid, and over `clearance` from every solid and wall.
+
+    Doors and windows count as solids. The floor under a raised body is free.
+    """
+    solids: list[Body] = [*(body for body in scene.obstacles if not body.base), *scene.openings]
     if scene.settings.targets_occlude:
         solids += scene_at(scene, 0).targets
     free = np.ones(len(positions), bool)
@@ -305,10 +314,24 @@ def _check_template(like: Any) -> Any:
     return validated(with_items(Scene(), [like])).items[like.id]
 
 
+def _other_heads(scene: Scene, camera: Camera) -> list[Camera]:
+    return [c for c in scene.cameras if c.device_key == camera.device_key and c.id != camera.id]
+
+
 def _with_copies(scene: Scene, like: Camera | Target, poses: Poses, group_prefix: str) -> Scene:
     if not len(poses.positions):
         raise SceneError("every place falls in a solid or outside the area; try other numbers")
     group = next(free_ids({item.group for item in scene.items.values()}, f"{group_prefix} "))
-    filled = with_items(scene, copies_at(like, poses, free_ids(scene.items, like.kind[0]), group))
+    ids, copies = free_ids(scene.items, like.kind[0]), []
+    if isinstance(like, Camera) and (others := _other_heads(scene, like)):
+        names = free_ids({camera.device for camera in scene.cameras}, f"{like.device} ")
+        devices = [next(names) for _ in poses.positions]
+        for head in (like, *others):
+            turned = Poses(poses.positions, poses.headings + head.heading - like.heading)
+            heads = zip(copies_at(head, turned, ids, group), devices, strict=True)
+            copies += [replace(copy, device=device) for copy, device in heads]
+    else:
+        copies = copies_at(like, poses, ids, group)
+    filled = with_items(scene, copies)
     check_totals(filled)
     return filled

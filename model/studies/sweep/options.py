@@ -77,7 +77,7 @@ class Sweep(Value, frozen=True, kw_only=True):
     block: Length | None = None
     layout: Layout = "scatter"
     cameras: ObjectCount = 20
-    shape: Literal["triangle", "sector"] = "triangle"
+    shape: Literal["triangle", "sector", "fisheye"] = "triangle"
     range: Length = 120
     angle: Annotated[float, Meta(ge=0.001, le=360)] = 60
     targets: ObjectCount = 5
@@ -114,6 +114,8 @@ def cases(options: Sweep) -> list[list[Sweep]]:
     widest = max(case.angle for line in by_line for case in line)
     if options.shape == "triangle" and widest >= 180:
         raise SceneError(f"angle: a triangle must be under 180°, got {widest:g}; use a sector")
+    if options.shape == "fisheye" and widest >= 360:
+        raise SceneError(f"angle: a fisheye must be under 360°, got {widest:g}")
     return by_line
 
 

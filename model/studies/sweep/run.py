@@ -18,6 +18,7 @@ from viewfield.model.scene import (
     Area,
     Camera,
     Circle,
+    Fisheye,
     Rectangle,
     Scene,
     Sector,
@@ -33,6 +34,11 @@ from viewfield.model.units import METRIC, Units
 
 MAX_TOTAL_CAMERAS = 10_000_000
 _BLOCKS_ALONG_A_FIELD = 100
+_SHAPES: dict[str, type[Triangle | Sector | Fisheye]] = {
+    "triangle": Triangle,
+    "sector": Sector,
+    "fisheye": Fisheye,
+}
 
 
 @dataclass(frozen=True)
@@ -129,8 +135,12 @@ def _base_scene(options: Sweep, scene: Scene | None) -> Scene:
     elif scene is None:
         raise SceneError(f'area: "{options.area}" needs the scene that it is in')
     else:
-        scene = validated(replace(scene, cameras=(), targets=(), underlays=()))
+        # The masks go with the cameras that they name.
+        areas = tuple(replace(area, masked=()) for area in scene.areas)
+        scene = validated(replace(scene, areas=areas, cameras=(), targets=(), underlays=()))
         area = generators.find_area(scene, options.area)
+        if area.private:
+            raise SceneError(f'area: "{area.id}" is private; choose one that is to be seen')
         area = replace(area, block=(options.block,) * 2) if options.block else area
         base = replace(scene, areas=(area,))
     check_scene(base)
@@ -162,7 +172,7 @@ class _RandomDeployment:
         )
 
     def scene(self, case: Sweep) -> Scene:
-        fov = (Triangle if case.shape == "triangle" else Sector)(case.angle, case.range)
+        fov = _SHAPES[case.shape](case.angle, case.range)
         like = Camera(id="camera", position=(0, 0), fov=fov)
         cameras = self._copies(like, self._camera_poses(case), case.cameras)
         return replace(self._base, cameras=cameras, targets=self._targets_of(case))
