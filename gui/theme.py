@@ -34,6 +34,7 @@ class Theme:
     solid: str
     low_solid: str
     glass: str
+    door: str
     body: str
     sight: str
     fragment: str
@@ -63,7 +64,7 @@ LIGHT = Theme(
     text="#1b2330", muted="#616c7c", accent="#1f63e0", on_accent="#ffffff",
     good="#12805c", bad="#cf3222",
     paper="#f7f8fa", grid="#e9ecf0", wall="#2a3342", solid="#b4bcc8", low_solid="#dde1e7",
-    glass="#2f9fd8", body="#ffffff", sight="#1f74a8", fragment="#f2b400",
+    glass="#2f9fd8", door="#8a4b2d", body="#ffffff", sight="#1f74a8", fragment="#f2b400",
     unseen="#ec3a1e", unseen_floor="#fbb9a3", short="#fbdf8a", marked="#8c1d6b", mount="#12946a",
     quality_ramp=("#e6f4ec", "#bde3e0", "#8ccbdc"),
     long_quality_ramp=("#fcfbe3", "#eaf5cb", "#c6e8cf", "#94d3dc", "#6cb0e0", "#5288d2"),
@@ -79,7 +80,7 @@ DARK = Theme(
     text="#e6eaf0", muted="#96a1b2", accent="#62a0ff", on_accent="#0b1220",
     good="#43cf9c", bad="#ff7a66",
     paper="#10141a", grid="#191f28", wall="#cfd6e0", solid="#4d5666", low_solid="#2e3541",
-    glass="#62c6f5", body="#1a1f28", sight="#9cc4e0", fragment="#e8b420",
+    glass="#62c6f5", door="#e8b48f", body="#1a1f28", sight="#9cc4e0", fragment="#e8b420",
     unseen="#ff5a3c", unseen_floor="#c9583d", short="#8f7420", marked="#f08ad0", mount="#43cf9c",
     quality_ramp=("#2b4650", "#22606f", "#23839b"),
     long_quality_ramp=("#272d45", "#26405f", "#1f5a78", "#1d7887", "#2a9887", "#66b574"),

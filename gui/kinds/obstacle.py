@@ -1,25 +1,34 @@
-"""Walls, glass and solid obstacles in the editor."""
+"""Walls, glass, solids and raised bodies in the editor."""
 
+from collections.abc import Iterator
 from functools import partial
 
+from PySide6.QtCore import QRectF, QSizeF
 from PySide6.QtGui import QColor
 
-from viewfield.gui.canvas.frame import Appearance, Frame, Labels, Layer, PaintOrder, pen
-from viewfield.gui.canvas.labels import places_inside
+from viewfield.gui.canvas.frame import DASHED, Appearance, Frame, Labels, Layer, PaintOrder, pen
+from viewfield.gui.canvas.labels import places_around, places_inside, rect_beside
 from viewfield.gui.canvas.overlay import paint_outline
 from viewfield.gui.canvas.paths import shape_path
 from viewfield.gui.inspector.body_rows import geometry_rows, height_row, outline_key, point_rows
-from viewfield.gui.inspector.fields import Checkbox, ItemForm, Row, row
+from viewfield.gui.inspector.fields import Checkbox, ItemForm, Number, Row, row
 from viewfield.gui.kinds.base import EditorKind
 from viewfield.gui.theme import faded
 from viewfield.gui.tools.catalogue import HOLE, Family, Variant, shape_variants
+from viewfield.gui.tools.opening import OpeningTool
 from viewfield.gui.tools.paths import LineTool
+from viewfield.gui.tools.raised import StripTool, TreeTool
 from viewfield.gui.tools.shapes import RectangleTool
 from viewfield.gui.workspace.document import Document
 from viewfield.model import Obstacle
-from viewfield.model.editing import drawing
+from viewfield.model.editing import drawing, openings, raised
 from viewfield.model.geometry import Box
+from viewfield.model.scene.structure import OpeningPart
 from viewfield.model.units import Units
+
+_BASE_TIP = "Above 0 it is raised, like a canopy: cameras see under it, and the floor there counts."
+# In pixels: a raised body that is smaller on screen gets no label.
+_MIN_LABELLED_SIZE = 36
 
 
 def _paint(frame: Frame) -> None:
@@ -29,8 +38,8 @@ def _paint(frame: Frame) -> None:
     edge, glass = pen(faded(theme.wall, 0.8)), pen(theme.glass, weight)
     walls = {True: pen(theme.wall, weight), False: pen(theme.muted, weight * 0.75)}
     fills = {True: QColor(theme.solid), False: QColor(theme.low_solid)}
-    for obstacle in frame.result.site.obstacles.near(frame.box):
-        if obstacle.hidden:
+    for obstacle in frame.result.site.structure.near(frame.box):
+        if obstacle.hidden or obstacle.base or isinstance(obstacle, OpeningPart):
             continue
         path, tall = to_screen(shape_path(obstacle.shape)), obstacle.height is None
         if obstacle.shape.solid:
@@ -39,28 +48,63 @@ def _paint(frame: Frame) -> None:
         painter.strokePath(path, glass if obstacle.see_through else line)
 
 
+def _paint_raised(frame: Frame) -> None:
+    """Dash what is overhead, as plans do, and let the floor's colours show through it."""
+    theme = frame.theme
+    for obstacle in frame.result.site.obstacles.near(frame.box):
+        if obstacle.base and not obstacle.hidden:
+            path, colour = (
+                shape_path(obstacle.shape),
+                theme.glass if obstacle.see_through else theme.wall,
+            )
+            if obstacle.shape.solid:
+                frame.fill(path, faded(colour, 0.07))
+            frame.stroke(path, faded(colour, 0.85), 1.3, DASHED)
+
+
 def _icon(obstacle: Obstacle) -> str:
+    if obstacle.base:
+        return "tree" if obstacle.shape.radius else "canopy"
     if obstacle.see_through:
         return "glass"
     return "obstacle" if obstacle.shape.solid else "wall"
 
 
-def _named_solids(frame: Frame, box: Box) -> list[Obstacle]:
+def _labelled(frame: Frame, box: Box) -> list[Obstacle]:
     nearby = frame.result.site.obstacles.near(box)
-    return [obstacle for obstacle in nearby if obstacle.name and obstacle.shape.solid]
+    return [
+        obstacle for obstacle in nearby if obstacle.base or (obstacle.name and obstacle.shape.solid)
+    ]
+
+
+def _label_places(frame: Frame, obstacle: Obstacle, size: QSizeF) -> Iterator[QRectF]:
+    bounds = frame.viewport.to_rect(obstacle.box)
+    if not obstacle.base:
+        yield from places_inside(frame, obstacle, size)
+    elif max(bounds.width(), bounds.height()) >= _MIN_LABELLED_SIZE:
+        if obstacle.shape.radius:
+            # The middle of a tree's crown is where its trunk is drawn.
+            yield rect_beside(bounds.center(), size, -1j, bounds.height() / 8)
+        yield from places_around(frame, obstacle, size)
 
 
 def _label_text(obstacle: Obstacle, units: Units) -> str:
-    if not obstacle.height:
-        return obstacle.label
-    decimals = 3 if units.lengths == "m" else 1
-    return f"{obstacle.label} · {units.length(obstacle.height, decimals, trim=True)}"
+    length = partial(units.length, decimals=3 if units.lengths == "m" else 1, trim=True)
+    if not obstacle.base:
+        return (
+            f"{obstacle.label} · {length(obstacle.height)}" if obstacle.height else obstacle.label
+        )
+    heights = f"from {length(obstacle.base)}"
+    if obstacle.height is not None:
+        heights = f"{length(obstacle.base).split()[0]}–{length(obstacle.height)}"
+    return f"{obstacle.name} · {heights}" if obstacle.name else heights
 
 
 def _rows(obstacle: Obstacle, document: Document, single: bool) -> list[Row]:
     return [
         *geometry_rows(obstacle),
         height_row(),
+        row("Underside", Number(("base",), "m"), tip=_BASE_TIP),
         row("", Checkbox(("see_through",), "See-through (glass)")),
         *(point_rows(obstacle) if single else []),
     ]
@@ -70,16 +114,26 @@ _WALL_VARIANTS = (
     Variant("Wall", "wall", partial(LineTool, make=drawing.obstacle)),
     Variant("Room", "rectangle", partial(RectangleTool, make=drawing.room)),
     Variant("Glass", "glass", partial(LineTool, make=drawing.glass)),
+    Variant("Door", "door", partial(OpeningTool, make=openings.door)),
+    Variant("Window", "window", partial(OpeningTool, make=openings.window)),
 )
-WALLS = Family("Wall", "wall", "W", _WALL_VARIANTS, id="wall", order=20)
+_RAISED_VARIANTS = (
+    Variant("Canopy", "canopy", partial(RectangleTool, make=raised.canopy)),
+    Variant("Beam", "beam", partial(StripTool, make=raised.beam, width=raised.BEAM_WIDTH)),
+    Variant(
+        "Hanging sign", "sign", partial(StripTool, make=raised.sign, width=raised.SIGN_THICKNESS)
+    ),
+    Variant("Tree", "tree", TreeTool),
+)
+WALLS = Family("Wall, door or window", "wall", "W", _WALL_VARIANTS, id="wall", order=20)
 
 OBSTACLE = EditorKind[Obstacle](
     item_type=Obstacle,
     icon=_icon,
     appearance=Appearance(
-        layers=(Layer(PaintOrder.OBSTACLES, _paint),),
+        layers=(Layer(PaintOrder.OBSTACLES, _paint), Layer(PaintOrder.TARGETS + 1, _paint_raised)),
         labels=Labels(
-            rank=50, items=_named_solids, places=places_inside, text=_label_text, opaque=False
+            rank=50, items=_labelled, places=_label_places, text=_label_text, opaque=False
         ),
         highlight=paint_outline,
     ),
@@ -90,7 +144,7 @@ OBSTACLE = EditorKind[Obstacle](
             "Obstacle",
             "obstacle",
             "O",
-            (*shape_variants(drawing.obstacle), HOLE),
+            (*shape_variants(drawing.obstacle), HOLE, *_RAISED_VARIANTS),
             id="obstacle",
             order=30,
         ),

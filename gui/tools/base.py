@@ -16,6 +16,8 @@ from viewfield.model.units import Units
 
 # Distances on screen, in pixels.
 PICK_REACH, SNAP_REACH = 6, 9
+# For doors and windows. It is generous, because the side that is clicked chooses the swing.
+WALL_REACH = 14
 
 
 class Tool(CanvasTool):
@@ -79,15 +81,15 @@ class Tool(CanvasTool):
         # The object's name and the coordinates say nothing to someone who is pointing at it.
         self.fault = f"{error.key} {error.cause}".strip().capitalize() if error else None
 
-    def add(self, label: str, item: SceneItem) -> None:
-        """End the gesture with this object in the scene and selected, if it is valid."""
-        self.preview([item])
+    def add(self, label: str, *items: SceneItem) -> None:
+        """End the gesture with these objects in the scene and selected, if they are valid."""
+        self.preview(items)
         if fault := self.fault:
             self.cancel()
             self.document.refused.emit(f"{label}: nothing was changed. {fault}.")
             return
         self.document.commit_preview(label)
-        self.document.select({item.id} & self.document.committed.items.keys())
+        self.document.select(item.id for item in items if item.id in self.document.committed.items)
         self.cancel()
         if not self.stays_active:
             self.canvas.tool_done.emit()

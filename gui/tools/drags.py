@@ -9,14 +9,14 @@ from viewfield.gui.canvas.frame import Frame, pen
 from viewfield.gui.canvas.interaction import Pointer
 from viewfield.gui.canvas.overlay import paint_highlight, paint_outline
 from viewfield.gui.theme import faded
-from viewfield.gui.tools.base import Tool
+from viewfield.gui.tools.base import WALL_REACH, Tool
 from viewfield.gui.tools.readings import item_reading
 from viewfield.model import Camera
-from viewfield.model.editing import picking, snapping
+from viewfield.model.editing import openings, picking, snapping
 from viewfield.model.editing.handles import Handle
 from viewfield.model.editing.items import anchor_of, moved
 from viewfield.model.geometry import Box
-from viewfield.model.scene import Body, SceneItem
+from viewfield.model.scene import Body, Opening, SceneItem
 
 
 class HandleText(NamedTuple):
@@ -70,6 +70,25 @@ class MoveDrag(Drag):
 
     def finish(self) -> None:
         self.document.commit_preview("Move")
+
+
+class SlideDrag(MoveDrag):
+    """Moves one door or window, and keeps it in a wall."""
+
+    hint = "It slides along its wall, or into another. Ctrl frees it. Esc cancels."
+
+    def __init__(self, tool: Tool, start: Pointer, opening: Opening) -> None:
+        super().__init__(tool, start, opening)
+        self.opening = opening
+
+    def move(self, pointer: Pointer) -> None:
+        if pointer.snapping_off:
+            super().move(pointer)
+            return
+        tool = self.tool
+        centre = tool.snap_to_grid(self.opening.point + pointer.point - self.start.point, pointer)
+        reach = tool.to_metres(WALL_REACH)
+        tool.preview([openings.slid(self.opening, tool.site.obstacles, centre, reach)])
 
 
 class HandleDrag(Drag):

@@ -2,7 +2,7 @@
 
 from viewfield.model import Camera, Circle, Frustum, Rectangle
 from viewfield.model.geometry import angle_of
-from viewfield.model.scene import SceneItem
+from viewfield.model.scene import Opening, SceneItem
 from viewfield.model.units import LENGTH, Units
 
 
@@ -19,6 +19,8 @@ def item_reading(item: SceneItem, units: Units) -> str:
         return (
             f"heading {item.heading:.1f}° · {fov.angle:g}° wide · {units.length(fov.range)}{tilt}"
         )
+    if isinstance(item, Opening):
+        return f"{units.length(item.outline.size[0])} wide"
     if isinstance(item.outline, Circle):
         return f"radius {units.length(item.outline.radius)}"
     rotation = f"{item.rotation:.1f}°"

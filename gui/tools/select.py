@@ -9,14 +9,21 @@ from viewfield.gui.canvas import overlay
 from viewfield.gui.canvas.frame import Frame
 from viewfield.gui.canvas.interaction import KeyAction, Pointer
 from viewfield.gui.tools.base import PICK_REACH, Tool
-from viewfield.gui.tools.drags import HANDLE_TEXTS, BoxSelectDrag, Drag, HandleDrag, MoveDrag
+from viewfield.gui.tools.drags import (
+    HANDLE_TEXTS,
+    BoxSelectDrag,
+    Drag,
+    HandleDrag,
+    MoveDrag,
+    SlideDrag,
+)
 from viewfield.model import Camera, Target, Underlay, replace
 from viewfield.model.coverage.probe import probe
 from viewfield.model.editing import outlines, picking
 from viewfield.model.editing.handles import Handle, handles_of, route_handles
 from viewfield.model.editing.items import moved, with_items
 from viewfield.model.geometry import angle_of
-from viewfield.model.scene import SceneItem
+from viewfield.model.scene import Opening, SceneItem
 from viewfield.model.scene.index import nearest_by_outline
 
 Cursor, Key = Qt.CursorShape, Qt.Key
@@ -57,6 +64,9 @@ class SelectTool(Tool):
             return HANDLE_TEXTS[self.handle.role].hint
         if isinstance(self.item, Camera):
             return f"{self.item.label}: drag to move. Double-click switches it on or off."
+        if isinstance(self.item, Opening):
+            action = " Double-click opens or shuts it." if self.item.is_door else ""
+            return f"{self.item.label}: drag to slide it along its wall.{action}"
         if self.item:
             return f"{self.item.label}: drag to move. Double-click its outline to add a vertex."
         return "Click to select, or drag a box. Hover to see who sees what. Space pans; the wheel zooms."
@@ -84,7 +94,7 @@ class SelectTool(Tool):
         self.item = picking.item_at(self.site, pointer.point, self.to_metres(PICK_REACH))
         if self.item is None:
             # An area's inside moves it only once it is selected, or no box could be dragged there.
-            area = picking.area_or_underlay_at(self.site, pointer.point, self.document.selection)
+            area = picking.surface_at(self.site, pointer.point, self.document.selection)
             self.item = area if area and area.id in self.document.selection else None
         if self.handle:
             self.cursor = _cursor_for(self.handle)
@@ -109,6 +119,8 @@ class SelectTool(Tool):
         if self.drag is None and pointer.is_drag_from(self.pressed):
             if self.handle:
                 self.drag = HandleDrag(self, self.pressed, self.handle)
+            elif isinstance(self.item, Opening) and len(self.document.movable) == 1:
+                self.drag = SlideDrag(self, self.pressed, self.item)
             elif self.item:
                 self.drag = MoveDrag(self, self.pressed, self.item)
             else:
@@ -130,7 +142,7 @@ class SelectTool(Tool):
 
     def _click(self, pointer: Pointer) -> None:
         selection = self.document.selection
-        item = self.item or picking.area_or_underlay_at(self.site, pointer.point, selection)
+        item = self.item or picking.surface_at(self.site, pointer.point, selection)
         if not pointer.constrained:
             # A second click on the floor lets go of it, since there may be nowhere else to click.
             on_floor = picking.item_at(self.site, pointer.point, self.to_metres(PICK_REACH)) is None
@@ -147,15 +159,24 @@ class SelectTool(Tool):
             self._delete_vertex(self.handle)
         elif isinstance(item, Camera):
             self.document.put("Switch camera", [replace(item, enabled=not item.enabled)])
+        elif isinstance(item, Opening) and item.is_door:
+            self._open_or_shut(item)
         elif (
             item
-            and not isinstance(item, Underlay)
+            and not isinstance(item, Underlay | Opening)
             and not item.shape.radius
             and nearest_by_outline([item], pointer.point, self.to_metres(PICK_REACH))
         ):
             self.document.put("Insert vertex", [outlines.with_vertex_added(item, pointer.point)[0]])
         else:
             self.press(pointer)
+
+    def _open_or_shut(self, door: Opening) -> None:
+        if self.document.scene.settings.doors_open:
+            self.document.refused.emit("Every door is shown open. Switch off “Doors open” first.")
+        else:
+            label = "Shut door" if door.see_through else "Open door"
+            self.document.put(label, [replace(door, see_through=not door.see_through)])
 
     def right_click(self, pointer: Pointer) -> bool:
         if self.busy:

@@ -11,6 +11,7 @@ from PySide6.QtGui import QUndoCommand, QUndoStack
 from viewfield.gui.workspace.stand_in import StandIn
 from viewfield.model import Result, Scene, SceneError
 from viewfield.model.coverage.evaluator import evaluate_unchecked
+from viewfield.model.editing.attachment import with_openings_carried
 from viewfield.model.editing.items import check_edit, with_items
 from viewfield.model.editing.picking import pickable
 from viewfield.model.editing.routes import with_stored_route
@@ -181,7 +182,7 @@ class Document(QObject):
 
     def edit(self, label: str, scene: Scene) -> None:
         """Make an undo step. Raises SceneError, and changes nothing, if the scene is not valid."""
-        check_edit(self.committed, scene)
+        scene = self._checked(scene)
         check_totals(scene)
         self.interrupt()
         self._push_undo_step(label, scene)
@@ -209,7 +210,7 @@ class Document(QObject):
         """Show the committed scene with these objects in it, or say why that cannot be."""
         scene = self._committed_with(items)
         try:
-            check_edit(self.committed, scene)
+            scene = self._checked(scene)
         except SceneError as error:
             return error
         self.before_gesture = self.before_gesture or self.result
@@ -236,6 +237,14 @@ class Document(QObject):
 
     def _refuse(self, label: str, error: SceneError) -> None:
         self.refused.emit(f"{label}: nothing was changed. {error}.")
+
+    def _checked(self, scene: Scene) -> Scene:
+        """An edited scene, with openings following their walls. Raises SceneError if not valid."""
+        check_edit(self.committed, scene)
+        carried = with_openings_carried((self.before_gesture or self.result).site, scene)
+        if carried is not scene:
+            check_edit(scene, carried)
+        return carried
 
     def _committed_with(self, items: Iterable[SceneItem]) -> Scene:
         scene = self.committed

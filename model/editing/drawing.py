@@ -65,6 +65,13 @@ def rotated_rectangle(start: complex, end: complex, opposite: complex) -> Placed
     )
 
 
+def strip(start: complex, end: complex, width: float) -> PlacedOutline | None:
+    """A rectangle whose centre line runs from `start` to `end`."""
+    outline = Rectangle((round_off(abs(end - start)), width))
+    placed = PlacedOutline(outline, (start + end) / 2, angle_of(end - start))
+    return placed if abs(end - start) >= MIN_SIZE else None
+
+
 def circle(centre: complex, rim: complex) -> PlacedOutline | None:
     radius = round(abs(rim - centre), 3)
     return PlacedOutline(Circle(radius), centre) if radius >= MIN_SIZE else None

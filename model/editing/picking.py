@@ -21,8 +21,9 @@ def pickable(items: Iterable[T]) -> list[T]:
 def item_at(site: Site, point: complex, tolerance: float) -> SceneItem | None:
     """The object to select at a point, within `tolerance` metres.
 
-    Cameras come first, then symbols, targets, mounts, obstacles, areas and underlays. Within a kind,
-    an outline near the point usually comes before a solid that contains it.
+    Cameras come first, then symbols, targets, openings, mounts, obstacles, areas and underlays.
+    Within a kind, an outline near the point usually comes before a solid that contains it. A raised
+    body is picked only by its outline, so that the floor beneath it can be reached.
     """
     nearby = (
         camera
@@ -50,7 +51,7 @@ def item_at(site: Site, point: complex, tolerance: float) -> SceneItem | None:
         or nearest_by_outline(pickable(site.scene.mounts), point, tolerance)
         or nearest_by_outline(obstacles, point, tolerance)
         or _target_by_route(site, point, tolerance)
-        or smallest_containing(obstacles, point)
+        or smallest_containing([body for body in obstacles if not body.base], point)
         or nearest_by_outline(pickable(site.areas.near(search_box)), point, tolerance)
         or nearest_by_outline(pickable(site.scene.underlays), point, tolerance)
     )
@@ -73,12 +74,20 @@ def area_at(site: Site, point: complex) -> Area | None:
     return smallest_containing(pickable(site.areas.near(Box.about(point, 0))), point)
 
 
-def area_or_underlay_at(
+def surface_at(
     site: Site, point: complex, selection: Collection[str]
-) -> Area | Underlay | None:
-    """The area, or else the underlay, that holds the point. A selected underlay comes first."""
+) -> Area | Obstacle | Underlay | None:
+    """The area, or else the raised body or the underlay, that holds the point.
+
+    A raised body or an underlay that is selected comes first.
+    """
+    raised = [body for body in pickable(site.obstacles.near(Box.about(point, 0))) if body.base]
+    overhead = smallest_containing(raised, point)
     underlay = smallest_containing(pickable(site.scene.underlays), point)
-    return underlay if underlay and underlay.id in selection else area_at(site, point) or underlay
+    for body in (overhead, underlay):
+        if body and body.id in selection:
+            return body
+    return area_at(site, point) or overhead or underlay
 
 
 def solid_or_area_at(site: Site, point: complex) -> Obstacle | Area | None:

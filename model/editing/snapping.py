@@ -15,7 +15,8 @@ from viewfield.model.geometry import (
     nearest_on_edges,
     round_off,
 )
-from viewfield.model.scene import Body, Obstacle
+from viewfield.model.scene import Body
+from viewfield.model.scene.structure import OpeningPart
 
 # How far a camera stands off the wall that it is mounted on, in metres.
 WALL_GAP = 0.05
@@ -65,10 +66,10 @@ def nearest_vertex(
 def snap_to_wall(site: Site, point: complex, came_from: complex, reach: float) -> complex | None:
     """Snap a point to `WALL_GAP` off the obstacles, on the side of `came_from`.
 
-    Returns None if no obstacle is within `reach` metres.
+    Returns None if no obstacle is within `reach` metres. Raised bodies are ignored.
     """
     reach = min(max(reach, WALL_GAP), _MAX_SNAP_DISTANCE)
-    near = [body for body in site.obstacles.near(Box.about(point, 2 * reach)) if not body.hidden]
+    near = _wall_faces(site, Box.about(point, 2 * reach))
     if not any(abs(body.shape.nearest(point) - point) <= reach for body in near):
         return None
     walls = _clipped(near, Box.about(point, 4 * reach + 2 * WALL_GAP))
@@ -86,6 +87,13 @@ def snap_to_wall(site: Site, point: complex, came_from: complex, reach: float) -
     return candidates[0]
 
 
-def _clipped(bodies: Sequence[Obstacle], box: Box) -> shapely.geometry.base.BaseGeometry:
+def _wall_faces(site: Site, box: Box) -> list[Body]:
+    """What stands on the floor in a box. An opening counts as solid, for the wall above it."""
+    walls = [body for body in site.structure.near(box) if not isinstance(body, OpeningPart)]
+    bodies: list[Body] = [*(wall for wall in walls if not wall.base), *site.openings.near(box)]
+    return [body for body in bodies if not body.hidden]
+
+
+def _clipped(bodies: Sequence[Body], box: Box) -> shapely.geometry.base.BaseGeometry:
     parts = shapely.intersection([body.shape.geometry for body in bodies], shapely.box(*box))
     return shapely.union_all(parts)

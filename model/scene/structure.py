@@ -53,8 +53,7 @@ def structure_of(scene: Scene) -> Sequence[Obstacle]:
     for number, obstacle in enumerate(scene.obstacles):
         bodies += _cut(obstacle, tuple(cutting[number])) if number in cutting else [obstacle]
     for opening in scene.openings:
-        is_open = opening.see_through or (opening.is_door and scene.settings.doors_open)
-        bodies += _parts_of(opening, is_open)
+        bodies += _parts_of(opening, opening.is_open(scene.settings.doors_open))
     return tuple(bodies)
 
 

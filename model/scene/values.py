@@ -80,6 +80,10 @@ class Scene(Value, frozen=True, kw_only=True, dict=True):
     def has_flows(self) -> bool:
         return any(entrance.flows for entrance in self.entrances)
 
+    @property
+    def has_doors(self) -> bool:
+        return any(opening.is_door for opening in self.openings)
+
     def plane_of(self, body: Target | Area) -> float:
         """The height at which a target or an area is judged."""
         return self.settings.view_height if body.view_height is None else body.view_height

@@ -10,6 +10,7 @@ from viewfield.gui.widgets import menu_text
 from viewfield.gui.workspace.commands import Command, Menu
 from viewfield.model import Camera, Circle, Rectangle, Scene, SceneError, Target, replace
 from viewfield.model.editing import items, levels, outlines, picking, snapping
+from viewfield.model.editing.attachment import with_held_openings
 from viewfield.model.formats.scene_file import dumps, loads
 from viewfield.model.geometry import Box
 from viewfield.model.scene.motion import scene_at
@@ -135,7 +136,8 @@ class Editing:
         self._add_copies("Duplicate", self._selection_as_scene(), complex(step, -step))
 
     def _selection_as_scene(self) -> Scene:
-        return items.with_only_items(self.document.committed, self.document.selection)
+        ids = with_held_openings(self.document.result.site, self.document.selection)
+        return items.with_only_items(self.document.committed, ids)
 
     def _add_copies(self, label: str, source: Scene, offset: complex) -> None:
         scene = self.document.committed
@@ -146,6 +148,7 @@ class Editing:
 
     def delete(self) -> None:
         ids = [item.id for item in self.document.selected if not item.locked]
+        ids = with_held_openings(self.document.result.site, ids)
         self.document.attempt("Delete", items.without_items(self.document.committed, ids))
         if self.document.selection:
             self.editor.notice.tell("Locked objects are not deleted. Unlock them first (L).")

@@ -20,6 +20,7 @@ from viewfield.model.geometry import Box, angle_of, wrap_degrees
 from viewfield.model.scene import (
     Body,
     Circle,
+    Opening,
     Rectangle,
     SceneItem,
     Underlay,
@@ -37,6 +38,9 @@ def body_handles(body: Body, pixel: float, viewport: Box) -> list[Handle]:
     """The handles that turn, resize and reshape an object with an outline."""
     if body.is_symbol:
         return [] if body.shape.solid else _vertex_handles(body, pixel, viewport)
+    if isinstance(body, Opening):
+        margin = _SMALL_BODY_MARGIN * pixel if body.outline.size[0] < _SMALL_BODY * pixel else 0
+        return [_resize_handle(body, end, margin) for end in (1, -1)]
     frame = [_body_turn_handle(body, pixel), *_resize_handles(body, pixel)]
     if isinstance(body.outline, Circle | Rectangle):
         return frame
@@ -111,7 +115,7 @@ def _resize_handle(body: Body, side: complex, margin: float) -> Handle:
         x_scale, y_scale = (
             max(reach * sign, MIN_SIZE) / size if sign and size else 1 for reach, sign, size in axes
         )
-        if constrain or isinstance(body, Underlay):
+        if (constrain and not isinstance(body, Opening)) or isinstance(body, Underlay):
             x_scale = y_scale = (
                 max(x_scale, y_scale) if side.real and side.imag else x_scale * y_scale
             )

@@ -35,6 +35,10 @@ class Opening(Body, frozen=True, kw_only=True):
         """Whether people walk through it, open or shut."""
         return self.sill == 0
 
+    def is_open(self, doors_open: bool) -> bool:
+        """Whether sight passes through it, given the scene's `doors_open` setting."""
+        return self.see_through or (self.is_door and doors_open)
+
     def check(self) -> None:
         if self.sill > self.top:
             raise SceneError(f'{self.sill:g} is above "top", which is {self.top:g}', key="sill")

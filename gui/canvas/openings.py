@@ -1,0 +1,57 @@
+"""Doors and windows, as an architect draws them."""
+
+from functools import lru_cache
+
+from PySide6.QtGui import QColor, QPainterPath
+
+from viewfield.gui.canvas.frame import DASHED, SOLID, Frame
+from viewfield.gui.canvas.paths import cached_weakly, polylines, shape_path
+from viewfield.gui.theme import faded
+from viewfield.model import Opening
+from viewfield.model.editing.opening_symbols import symbol_of
+from viewfield.model.scene.index import Index
+
+# In pixels: an opening that is narrower on screen is drawn without its swing or its glazing.
+_MIN_DETAILED_WIDTH = 7
+
+
+def paint_openings(frame: Frame) -> None:
+    openings = frame.result.site.openings
+    # A door outside the part that is being painted may swing into it.
+    for opening in openings.near(frame.box.grown(_greatest_width(openings))):
+        if not opening.hidden:
+            paint_opening(frame, opening)
+
+
+def paint_opening(frame: Frame, opening: Opening, highlight: str = "") -> None:
+    """Paint one opening, in its own colours or all in the colour `highlight`."""
+    theme = frame.theme
+    is_open = opening.is_open(frame.result.scene.settings.doors_open)
+    if opening.is_door:
+        colour = highlight or (theme.good if is_open else theme.door)
+    else:
+        colour = highlight or (theme.glass if is_open else theme.muted)
+    jambs, leaves, travel = _paths(opening, is_open)
+    if opening.outline.size[0] * frame.viewport.scale < _MIN_DETAILED_WIDTH:
+        frame.stroke(leaves, colour, 1.5)
+        return
+    outline = shape_path(opening.shape)
+    if opening.is_door:
+        if not is_open:
+            frame.fill(outline, faded(colour, 0.3))
+        frame.stroke(travel, faded(colour, 1 if is_open else 0.7), 1, SOLID if is_open else DASHED)
+        frame.stroke(leaves, colour, 2.6)
+    else:
+        frame.fill(outline, QColor(theme.body) if is_open else faded(colour, 0.5))
+        frame.stroke(leaves, colour, 1.1)
+    frame.stroke(jambs, highlight or theme.wall, 1.6)
+
+
+@lru_cache(maxsize=20_000)
+def _paths(opening: Opening, is_open: bool) -> tuple[QPainterPath, ...]:
+    return tuple(map(polylines, symbol_of(opening, is_open)))
+
+
+@cached_weakly
+def _greatest_width(openings: Index[Opening]) -> float:
+    return max((opening.outline.size[0] for opening in openings.bodies), default=0)

@@ -1,0 +1,1 @@
+"""Switches for the conditions under which the site is judged."""
