@@ -14,6 +14,7 @@ from viewfield.model.planning.aim.options import Objective
 from viewfield.model.planning.aiming import DEFAULTS, METHODS, AimOptions
 from viewfield.model.planning.comparison import comparison_table
 
+_JSON_KEYS = ("before", "after", "passes", "seconds", "broken", "newly_met")
 _NUMERIC_OPTIONS = {
     "sectors": "headings that the greedy methods try",
     "seed": "of the genetic and best methods",
@@ -30,6 +31,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     add("-o", "--output", type=Path, required=True, metavar="OUT")
     add("--method", choices=list(METHODS), default=DEFAULTS.method, help="(%(default)s)")
     add("--objective", choices=get_args(Objective), default="aqm", help="(%(default)s)")
+    add("--ignore-requirements", action="store_true", help="let best raise the objective alone")
     for name, help_text in _NUMERIC_OPTIONS.items():
         default = getattr(DEFAULTS, name)
         add(f"--{name}", type=type(default), default=default, help=f"{help_text} ({default})")
@@ -55,14 +57,17 @@ def run(arguments: Namespace) -> int:
             found = [(options.method, aim(scene, **keywords))]
     aimed = dict(found)[options.method]
     save(aimed.scene, arguments.output)
-    if aimed.after < aimed.before:
+    if aimed.broken:
+        print_note(aimed.warning)
+    if aimed.newly_met:
+        print_note(f"Now met: {'; '.join(aimed.newly_met)}.")
+    if aimed.after < aimed.before and options.method == "greedy":
         print_note("the result is worse than the start: greedy aims each camera on its own")
     if not arguments.json:
         print_table(comparison_table(found, options.objective))
         return 0
     figures = {
-        method: {key: getattr(result, key) for key in ("before", "after", "passes", "seconds")}
-        for method, result in found
+        method: {key: getattr(result, key) for key in _JSON_KEYS} for method, result in found
     }
     chosen = {"method": options.method, "objective": options.objective, **figures[options.method]}
     print_json(chosen | {"methods": figures} if arguments.compare else chosen)

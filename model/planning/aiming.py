@@ -17,8 +17,9 @@ from viewfield.model.planning.aim.custom import AimingMethod, run_custom
 from viewfield.model.planning.aim.options import AimOptions, Objective, objective_value
 from viewfield.model.planning.aim.paper import genetic, greedy, pseudo_greedy
 from viewfield.model.planning.aim.search import Search
+from viewfield.model.planning.requirements import Verdicts
 from viewfield.model.planning.watch import UNWATCHED, StoppedError, Watch
-from viewfield.model.scene import Camera, Scene
+from viewfield.model.scene import Camera, Fisheye, Scene
 from viewfield.model.scene.aims import name_of
 from viewfield.model.wording import percent
 
@@ -42,6 +43,8 @@ class AimResult:
         Passes over the cameras, or generations. They took ``seconds``.
     total_before, total_after
         The figures of all the areas together, like ``Result.total``.
+    broken, newly_met : tuple of str
+        The names of the requirements that were met and no longer are, and the other way round.
     """
 
     scene: Scene
@@ -54,6 +57,14 @@ class AimResult:
     total_after: Coverage
     method: str
     objective: Objective
+    broken: tuple[str, ...] = ()
+    newly_met: tuple[str, ...] = ()
+
+    @property
+    def warning(self) -> str:
+        """A sentence that names the broken requirements, or "" if there are none."""
+        what = "a requirement that was" if len(self.broken) == 1 else "requirements that were"
+        return f"This breaks {what} met: {'; '.join(self.broken)}." if self.broken else ""
 
     def __repr__(self) -> str:
         change = f"from {percent(self.before)} to {percent(self.after)}"
@@ -79,7 +90,10 @@ def aim_cameras(
     options = convert(to_plain_data(options), AimOptions)
     free = _free_cameras(scene, cameras)
     start = _evaluate_start(scene, options.objective, time, watch)
-    search, stopped = Search(start, free, options.objective, watch), False
+    verdicts = Verdicts(start, progress=lambda _: watch.progress(0))
+    protects = options.method == "best" and not (custom or options.ignore_requirements)
+    protected = verdicts if protects and start.checks else None
+    search, stopped = Search(start, free, options.objective, watch, protected), False
     before = search.figure
     search.report_best()
     try:
@@ -92,6 +106,7 @@ def aim_cameras(
         stopped = True
         search.confirm()
     watch.improved(search.figure)
+    final = Verdicts(search.result, verdicts)
     watch.progress(1)
     return AimResult(
         replace(scene, cameras=search.result.scene.cameras),
@@ -104,6 +119,8 @@ def aim_cameras(
         search.result.total,
         name,
         options.objective,
+        broken=verdicts.met_beyond(final),
+        newly_met=final.met_beyond(verdicts),
     )
 
 
@@ -117,6 +134,9 @@ def _free_cameras(scene: Scene, ids: Collection[str] | None) -> list[Camera]:
     if not chosen:
         raise SceneError("nothing to aim: there is no camera" + ("" if ids is None else " chosen"))
     free = [c for c in scene.cameras if c.id in chosen and c.enabled and not c.keep_aim]
+    if free and all(isinstance(camera.fov, Fisheye) for camera in free):
+        raise SceneError("nothing to aim: a fisheye looks straight down")
+    free = [camera for camera in free if not isinstance(camera.fov, Fisheye)]
     if not free:
         which = "camera" if ids is None else "chosen camera"
         raise SceneError(f"nothing to aim: every {which} is switched off or keeps its aim")

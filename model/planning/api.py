@@ -43,14 +43,16 @@ def aim(
     progress : callable, optional
         Is called with the share done, and may raise to stop the work.
     **options
-        ``objective`` ("aqm", "coverage" or "etv"; default "aqm") and ``seed`` (0). For the greedy
+        ``objective`` ("aqm", "coverage" or "etv"; default "aqm") and ``seed`` (0). "best" never
+        gives up a requirement that was met, and meets others where it can, unless
+        ``ignore_requirements`` is true. For the greedy
         methods, ``sectors`` (30). For the genetic one, ``chromosomes`` (50), ``generations`` (100),
         ``crossover`` (0.7) and ``mutation`` (0.01).
 
     Returns
     -------
     AimResult
-        The new ``scene``, and the objective ``before`` and ``after``.
+        The new ``scene``, the objective ``before`` and ``after``, and the requirements ``broken``.
 
     Raises
     ------

@@ -61,7 +61,7 @@ def compare_methods(
 def comparison_table(found: Sequence[tuple[str, AimResult]], objective: Objective = "aqm") -> Table:
     """A row for the start and one for each method. The gain is relative to the start's objective."""
     units = found[0][1].scene.units if found else METRIC
-    columns = (
+    columns: tuple[Column, ...] = (
         Column("Method"),
         Column("Covered area", units.area),
         Column("AQM_abs", units.area),
@@ -86,4 +86,8 @@ def comparison_table(found: Sequence[tuple[str, AimResult]], objective: Objectiv
         gain = ratio(aimed.after - aimed.before, aimed.before)
         cells = *figures(aimed.total_after, aimed.after), gain, aimed.passes, aimed.seconds
         rows.append((method, (name, *cells)))
+    if any(aimed.broken for _, aimed in found):
+        broken = ["", *("; ".join(aimed.broken) for _, aimed in found)]
+        rows = [(key, (*row, names)) for (key, row), names in zip(rows, broken, strict=True)]
+        columns += (Column("Breaks"),)
     return Table("Methods", columns, rows)

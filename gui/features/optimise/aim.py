@@ -20,7 +20,12 @@ class _FormValues(AimOptions, frozen=True, kw_only=True):
     selected_only: bool = False
 
 
-def _rows(options: _FormValues) -> list[Row]:
+def _rows(options: _FormValues, has_requirements: bool) -> list[Row]:
+    ignore = row(
+        "",
+        Checkbox(("ignore_requirements",), "Ignore the requirements"),
+        tip="Otherwise Best keeps every requirement that is met, and meets others where it can.",
+    )
     genetic = [
         row("Chromosomes", Number(("chromosomes",), whole=True)),
         row("Generations", Number(("generations",), whole=True)),
@@ -36,6 +41,7 @@ def _rows(options: _FormValues) -> list[Row]:
             tip="Best also tunes tilt. The other three are the Quality paper's.",
         ),
         row("", Checkbox(("selected_only",), "Only the selected cameras")),
+        *([ignore] if options.method == "best" and has_requirements else []),
         *([] if options.method == "best" else [sectors]),
         *(genetic if options.method == "genetic" else []),
         row("Seed", Number(("seed",), whole=True), tip="The same seed gives the same result."),
@@ -47,7 +53,10 @@ class AimTab(ProposalTab):
     advice = "Turns the cameras where they stand. Nothing changes until you apply the proposal."
 
     def __init__(self, editor: Editor) -> None:
-        super().__init__(editor, OptionsForm("Aiming", _FormValues(), _rows))
+        def rows(options: _FormValues) -> list[Row]:
+            return _rows(options, bool(editor.document.result.checks))
+
+        super().__init__(editor, OptionsForm("Aiming", _FormValues(), rows))
         self._compared: dict[str, Proposal] = {}
         self.add_start_button("Compare methods", self.compare)
         self.table.chosen.connect(lambda name: self._propose_method(name, self.table.table))
@@ -72,7 +81,11 @@ class AimTab(ProposalTab):
                 f"by turning {counted(turned, 'camera')}."
             )
             summary = summary if turned else "No better aims were found."
-            return Proposal(aimed.scene, evaluate_unchecked(aimed.scene, current, time), summary)
+            if aimed.newly_met:
+                summary += f" Now met: {'; '.join(aimed.newly_met)}."
+            result = evaluate_unchecked(aimed.scene, current, time)
+            summary = f"{summary} {aimed.warning}".strip()
+            return Proposal(aimed.scene, result, summary, warns=bool(aimed.broken))
 
         def run_method(watch: Watch) -> Proposal:
             return proposal(aim_cameras(scene, options, cameras=cameras, time=time, watch=watch))

@@ -32,6 +32,7 @@ class Proposal(NamedTuple):
     result: Result
     summary: str
     marks: Marks | None = None
+    warns: bool = False
 
 
 class ProposalTab(QWidget):
@@ -118,7 +119,7 @@ class ProposalTab(QWidget):
         self.proposal = proposal
         figures = {"Now": self.document.result, "Proposed": self._result_now(proposal)}
         self.table.show_table(table or side_by_side(figures))
-        self._set_status(proposal.summary)
+        self._set_status(proposal.summary, proposal.warns)
         self._view.setCurrentIndex(_GAINS_VIEW)
         self._show_on_plan()
         self._show_state()
@@ -139,7 +140,7 @@ class ProposalTab(QWidget):
         if proposal := self.proposal:
             self.document.adopt(self.label, proposal.scene, proposal.result)
             self.discard()
-            self._set_status(f"Applied. {proposal.summary}")
+            self._set_status(f"Applied. {proposal.summary}", proposal.warns)
 
     def _follow_scene(self) -> None:
         if self.document.committed is not self._original_scene:

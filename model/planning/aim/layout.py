@@ -12,11 +12,14 @@ TIE = 1e-12
 
 
 class Layout:
-    """A pose for each `free` camera, with the objective `value` kept up to date as they change.
+    """A pose for each `free` camera, with the `objective` kept up to date as they change.
 
     `uncovered` is the weight of each element that no camera covers, and 0 for the others. The
     `fixed` cameras stay in pose 0. A camera's `number` is its index in `free`.
     """
+
+    # These two matter only to a layout with goals.
+    guided, strictness = False, 1.0
 
     def __init__(
         self, weights: Floats, free: Sequence[PoseTable], fixed: Sequence[PoseTable]
@@ -28,10 +31,15 @@ class Layout:
         for elements in (*self._covered, *(pose_table.covered(0) for pose_table in fixed)):
             self._camera_counts[elements] += 1
         self.uncovered = np.where(self._camera_counts, 0.0, weights)
-        self.value = float(weights.sum() - self.uncovered.sum())
+        self.objective = float(weights.sum() - self.uncovered.sum())
+
+    @property
+    def value(self) -> float:
+        """What the methods maximise."""
+        return self.objective
 
     def take_out(self, number: int) -> Floats:
-        """Take a camera out until it is `put_back` back, and return what each of its poses would add."""
+        """Take a camera out until it is put back, and return what each of its poses would add."""
         self._remove(number)
         return self.free[number].gains(self.uncovered)
 
@@ -40,7 +48,7 @@ class Layout:
         self._camera_counts[elements] = remaining = self._camera_counts[elements] - 1
         lost = elements[remaining == 0]
         self.uncovered[lost] = self.weights[lost]
-        self.value -= float(self.uncovered[lost].sum())
+        self.objective -= float(self.uncovered[lost].sum())
 
     def put_back(self, number: int, pose: int) -> None:
         """Put a camera that was taken out back, in this pose."""
@@ -48,7 +56,7 @@ class Layout:
             self.poses[number], self._covered[number] = pose, self.free[number].covered(pose)
         elements = self._covered[number]
         self._camera_counts[elements] += 1
-        self.value += float(self.uncovered[elements].sum())
+        self.objective += float(self.uncovered[elements].sum())
         self.uncovered[elements] = 0
 
     def move(self, number: int, pose: int) -> None:

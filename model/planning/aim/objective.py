@@ -14,15 +14,15 @@ import numpy as np
 from msgspec.structs import replace
 
 from viewfield.model.coverage.floor import Floor
-from viewfield.model.coverage.grid import OWN, BlockRange
+from viewfield.model.coverage.grid import OWN, SHARED, BlockRange
 from viewfield.model.coverage.result import Result
 from viewfield.model.geometry import Box, Floats, Indices, Points
 from viewfield.model.planning.aim.options import Objective
-from viewfield.model.scene import Camera, Sector
+from viewfield.model.scene import Area, Camera, Require, Sector
 from viewfield.model.scene.perimeter import points_at
 from viewfield.model.sight import spans
-from viewfield.model.sight.outline import box_between, seen_spans
-from viewfield.model.sight.quality import Grades, grade_weights, grades
+from viewfield.model.sight.angles import area_limits
+from viewfield.model.sight.quality import grade_of, grade_weights
 from viewfield.model.sight.view import View
 
 # Above so many pairs of a camera and a block within its range, only some blocks are sampled.
@@ -32,7 +32,7 @@ _MAX_ELEMENTS = 12_000_000
 # Sampling leaves at least so many blocks across an area, so that a narrow one still counts.
 _MIN_BLOCKS_ACROSS = 16
 # The points that stand for one target's outline.
-_OUTLINE_POINTS = 720
+OUTLINE_POINTS = 720
 # Metres. It keeps points at the very end of a camera's range inside its box.
 _RANGE_MARGIN = 1e-5
 
@@ -41,21 +41,21 @@ class VisiblePoints(NamedTuple):
     """The sample points on one plane that nothing hides from a camera.
 
     `offsets` are their positions relative to the camera, and `elements` the index of each one's first
-    element.
+    element. A point has `levels` elements in a row. The first is covered at the quality `grade`, and
+    each of the others at one grade more. A `grade` of 0 asks only that the point is in view.
     """
 
     plane: float
     offsets: Points
     elements: Indices
+    grade: int = 0
+    levels: int = 1
 
 
 class SampledObjective(ABC):
-    """An objective at sample points. `weights` is by element, and a point has `levels` of them in a
-    row.
-    """
+    """An objective at sample points. `weights` is by element."""
 
     weights: Floats
-    levels = 1
 
     def __init__(self, start: Result) -> None:
         self.site = start.site
@@ -64,15 +64,11 @@ class SampledObjective(ABC):
     def visible_points(self, camera: Camera) -> Iterator[VisiblePoints]:
         """Yield the sample points that the camera could see from where it stands, by turning."""
 
-    @abstractmethod
-    def covered(self, view: View, points: Points) -> Grades:
-        """How many of each point's elements the view covers, counting from the lowest level."""
-
 
 def sample_objective(start: Result, objective: Objective, max_pairs: int) -> SampledObjective:
     """Sample an objective. `max_pairs` is `FINE` or `COARSE`."""
     return (
-        _TargetOutlines(start) if objective == "etv" else _FloorBlocks(start, objective, max_pairs)
+        TargetOutlines(start) if objective == "etv" else _FloorBlocks(start, objective, max_pairs)
     )
 
 
@@ -92,49 +88,88 @@ class _Sample(NamedTuple):
     point_indices: Indices
 
 
+def _sample_floors(
+    floors: list[Floor], cameras: list[Camera], role: int, levels: int, max_pairs: int
+) -> tuple[dict[str, _Sample], Floats]:
+    """Sample the blocks with at least `role`. Returns the samples by area, and each point's share."""
+    blocks = sum(floor.roles.size for floor in floors)
+    in_range = sum(
+        floor.grid.window(box).blocks
+        for box in map(_range_box, cameras)
+        for floor in floors
+        if box.touches(floor.grid.area.shape.box)
+    )
+    widest_step = math.ceil(math.sqrt(max(in_range / max_pairs, blocks * levels / _MAX_ELEMENTS)))
+    samples, sizes, count = {}, [], 0
+    for floor in floors:
+        step = max(min(widest_step, min(floor.roles.shape) // _MIN_BLOCKS_ACROSS), 1)
+        kept = floor.roles[step // 2 :: step, step // 2 :: step] >= role
+        point_indices = np.where(kept, kept.cumsum().reshape(kept.shape) + count - 1, -1)
+        samples[floor.grid.area.id] = _Sample(floor, step, point_indices)
+        sizes.append(np.full(kept.sum(), floor.grid.block_area * step**2))
+        count += len(sizes[-1])
+    size = np.concatenate(sizes)
+    return samples, size / size.sum()
+
+
+def _enabled_cameras(result: Result) -> list[Camera]:
+    return [camera for camera in result.scene.cameras if camera.enabled]
+
+
 class _FloorBlocks(SampledObjective):
+    """The blocks that count in the total, which leaves private areas out."""
+
     def __init__(self, start: Result, objective: Objective, max_pairs: int) -> None:
         super().__init__(start)
-        self.quality = start.scene.settings.quality
-        level_weights = np.diff(grade_weights(self.quality)) if objective == "aqm" else np.ones(1)
+        quality = start.scene.settings.quality
+        level_weights = np.diff(grade_weights(quality)) if objective == "aqm" else np.ones(1)
         self.levels = len(level_weights)
-        self.samples: dict[str, _Sample] = {}
-        widest_step, sizes, count = self._sampling_step(start, max_pairs), [], 0
-        for id_, floor in start.floors.items():
-            step = max(min(widest_step, min(floor.roles.shape) // _MIN_BLOCKS_ACROSS), 1)
-            own = floor.roles[step // 2 :: step, step // 2 :: step] == OWN
-            point_indices = np.where(own, own.cumsum().reshape(own.shape) + count - 1, -1)
-            self.samples[id_] = _Sample(floor, step, point_indices)
-            sizes.append(np.full(own.sum(), floor.grid.block_area * step**2))
-            count += len(sizes[-1])
-        size = np.concatenate(sizes)
-        self.weights = np.outer(size / size.sum(), level_weights).ravel()
-
-    def _sampling_step(self, start: Result, max_pairs: int) -> int:
-        blocks = sum(floor.roles.size for floor in start.floors.values())
-        in_range = sum(
-            start.floors[area.id].grid.window(box).blocks
-            for box in (_range_box(sighting.camera) for sighting in start.sightings.values())
-            for area in self.site.areas.near(box)
+        floors = [floor for floor in start.floors.values() if not floor.grid.area.private]
+        self.samples, shares = _sample_floors(
+            floors, _enabled_cameras(start), OWN, self.levels, max_pairs
         )
-        return math.ceil(math.sqrt(max(in_range / max_pairs, blocks * self.levels / _MAX_ELEMENTS)))
+        self.weights = np.outer(shares, level_weights).ravel()
 
     def visible_points(self, camera: Camera) -> Iterator[VisiblePoints]:
         views: dict[float, View] = {}
         for area in self.site.areas.near(_range_box(camera)):
+            if area.private:
+                continue
             plane = self.site.scene.plane_of(area)
             if plane not in views:
                 views[plane] = self.site.view(_all_round(camera), plane)
-            view, sample = views[plane], self.samples[area.id]
-            for window in sample.floor.grid.window(view.box).strips():
-                points, point_indices = _points_in_window(sample, window)
-                seen = view.sees(points)
-                yield VisiblePoints(
-                    plane, points[seen] - camera.point, point_indices[seen] * self.levels
-                )
+            for points, indices in _points_in_view(self.samples[area.id], views[plane]):
+                offsets = points - camera.point
+                yield VisiblePoints(plane, offsets, indices * self.levels, 1, self.levels)
 
-    def covered(self, view: View, points: Points) -> Grades:
-        return grades(view, self.quality, points).clip(max=self.levels)
+
+class RequiredBlocks(SampledObjective):
+    """An area's blocks, as its requirement counts them. A private area's weigh less than nothing."""
+
+    def __init__(self, start: Result, area: Area, max_pairs: int) -> None:
+        super().__init__(start)
+        floors, cameras = [start.floors[area.id]], _enabled_cameras(start)
+        samples, shares = _sample_floors(floors, cameras, SHARED, 1, max_pairs)
+        self.area, self.sample = area, samples[area.id]
+        self.weights = -shares if area.private else shares
+        self.grade = grade_of((area.require or Require()).level, start.scene.settings.quality)
+
+    def visible_points(self, camera: Camera) -> Iterator[VisiblePoints]:
+        area, plane = self.area, self.site.scene.plane_of(self.area)
+        masked = area.private and camera.id in area.masked
+        if masked or not _range_box(camera).touches(area.shape.box):
+            return
+        limits, view = area_limits(area, plane), self.site.view(_all_round(camera), plane)
+        for points, indices in _points_in_view(self.sample, view):
+            usable = limits.allow(camera, points)
+            yield VisiblePoints(plane, points[usable] - camera.point, indices[usable], self.grade)
+
+
+def _points_in_view(sample: _Sample, view: View) -> Iterator[tuple[Points, Indices]]:
+    for window in sample.floor.grid.window(view.box).strips():
+        points, point_indices = _points_in_window(sample, window)
+        seen = view.sees(points)
+        yield points[seen], point_indices[seen]
 
 
 def _points_in_window(sample: _Sample, window: BlockRange) -> tuple[Points, Indices]:
@@ -148,24 +183,20 @@ def _points_in_window(sample: _Sample, window: BlockRange) -> tuple[Points, Indi
     return points[point_indices >= 0], point_indices[point_indices >= 0]
 
 
-class _TargetOutlines(SampledObjective):
+class TargetOutlines(SampledObjective):
     def __init__(self, start: Result) -> None:
         super().__init__(start)
         self.target_indices = {target.id: n for n, target in enumerate(start.scene.targets)}
-        count = len(self.target_indices) * _OUTLINE_POINTS
+        count = len(self.target_indices) * OUTLINE_POINTS
         self.weights = np.full(count, 1 / count)
 
     def visible_points(self, camera: Camera) -> Iterator[VisiblePoints]:
-        shares = (np.arange(_OUTLINE_POINTS) + 0.5) / _OUTLINE_POINTS
+        shares = (np.arange(OUTLINE_POINTS) + 0.5) / OUTLINE_POINTS
         for target in self.site.targets.near(_range_box(camera)):
             plane = self.site.scene.plane_of(target)
-            blockers = self.site.blockers(box_between(camera, target))
-            stretches = seen_spans(_all_round(camera), target, blockers, plane)
+            stretches = self.site.seen_spans(_all_round(camera), target)
             seen = spans.contain(stretches, shares, shares).nonzero()[0]
             offsets = points_at(target.shape, shares[seen]) - camera.point
             yield VisiblePoints(
-                plane, offsets, seen + self.target_indices[target.id] * _OUTLINE_POINTS
+                plane, offsets, seen + self.target_indices[target.id] * OUTLINE_POINTS
             )
-
-    def covered(self, view: View, points: Points) -> Grades:
-        return view.sees(points).astype(np.uint8)

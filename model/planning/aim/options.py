@@ -14,11 +14,12 @@ Objective = Literal["aqm", "coverage", "etv"]
 
 class AimOptions(Value, frozen=True, kw_only=True):
     """The options of aiming. `sectors` is for the greedy methods, and the last four for the
-    genetic.
+    genetic. `ignore_requirements` is for `best`: the others always do.
     """
 
     method: Method = "best"
     objective: Objective = "aqm"
+    ignore_requirements: bool = False
     sectors: Annotated[int, Meta(ge=1, le=720)] = 30
     seed: Annotated[int, Meta(ge=0, le=2**32)] = 0
     chromosomes: Annotated[int, Meta(ge=2, le=1000)] = 50

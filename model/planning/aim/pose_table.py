@@ -13,8 +13,10 @@ from msgspec.structs import replace
 from viewfield.model.editing.cameras import moved_off_wall
 from viewfield.model.geometry import (
     Box,
+    Flags,
     Floats,
     Indices,
+    Points,
     direction,
     joined_ranges,
     round_off,
@@ -22,9 +24,9 @@ from viewfield.model.geometry import (
 )
 from viewfield.model.planning.aim.objective import SampledObjective, VisiblePoints
 from viewfield.model.planning.aim.poses import Poses
-from viewfield.model.scene import Camera, Frustum
+from viewfield.model.scene import Camera, Frustum, Quality
 from viewfield.model.sight.field import field_of
-from viewfield.model.sight.quality import Grades
+from viewfield.model.sight.quality import Grades, grades
 from viewfield.model.sight.tolerances import ON_EDGE
 from viewfield.model.sight.view import View, eye_of
 
@@ -111,6 +113,26 @@ class PoseTable:
             gains[pose] = gains[0]
         return gains
 
+    def gains_by_goal(
+        self, wanted: Flags, weights: Floats, goal: Indices
+    ) -> tuple[Indices, Floats]:
+        """The goals within reach, and the weight that each pose covers of them, as goals × poses.
+
+        Every argument is by element, and only the `wanted` elements count.
+        """
+        rows, size = wanted.take(self.elements).nonzero()[0], self.count + 1
+        elements = self.elements[rows]
+        row_goals, row_weights = goal.take(elements), weights.take(elements)
+        within_reach = np.bincount(row_goals) > 0
+        goals, starts = within_reach.nonzero()[0], (within_reach.cumsum() - 1)[row_goals] * size
+        rises, falls = (
+            np.bincount(starts + poses[rows], row_weights, len(goals) * size)
+            for poses in (self.first, self.end)
+        )
+        gains = (rises - falls).reshape(-1, size)[:, :-1].cumsum(axis=1, dtype=float)
+        gains[:, self._same_as_drawn] = gains[:, :1]
+        return goals, gains
+
     def posed(self, pose: int) -> Camera:
         """The camera turned to a pose."""
         if not pose or pose in self._same_as_drawn:
@@ -141,6 +163,14 @@ def _unobstructed_view(camera: Camera, plane: float) -> View:
     return View(camera, [], plane)
 
 
+def _levels_covered(view: View, quality: Quality, visible: VisiblePoints, points: Points) -> Grades:
+    """How many of each point's elements a view covers. `visible` says what the elements ask for."""
+    if not visible.grade:
+        return view.sees(points).astype(np.uint8)
+    below = visible.grade - 1
+    return grades(view, quality, points).clip(below, below + visible.levels) - np.uint8(below)
+
+
 def _ranges_as_drawn(
     camera: Camera, visible_parts: list[VisiblePoints], sampled: SampledObjective
 ) -> Iterator[Indices]:
@@ -150,10 +180,11 @@ def _ranges_as_drawn(
         plane: View(camera, [], plane, eye)
         for plane in {visible.plane for visible in visible_parts}
     }
-    for plane, offsets, elements in visible_parts:
-        covered = joined_ranges(
-            elements, sampled.covered(views[plane], offsets + camera.point).astype(np.intp)
-        )
+    quality = sampled.site.scene.settings.quality
+    for visible in visible_parts:
+        points = visible.offsets + camera.point
+        levels = _levels_covered(views[visible.plane], quality, visible, points)
+        covered = joined_ranges(visible.elements, levels.astype(np.intp))
         yield np.array([covered, np.zeros_like(covered), np.ones_like(covered)])
 
 
@@ -172,9 +203,9 @@ def _pose_ranges(
     near = (np.abs(visible.offsets) <= reach).nonzero()[0]
     for begin in range(0, len(near), size):
         rows = near[begin : begin + size]
-        part = VisiblePoints(visible.plane, visible.offsets[rows], visible.elements[rows])
+        part = visible._replace(offsets=visible.offsets[rows], elements=visible.elements[rows])
         table = _levels_by_heading(view, headings, part, sampled)
-        for level in range(sampled.levels):
+        for level in range(visible.levels):
             covers = table.ravel() > level
             # Each row begins and ends with a zero, so the changes pair up.
             point, pose = np.divmod((covers[1:] != covers[:-1]).nonzero()[0], table.shape[1])
@@ -202,5 +233,6 @@ def _levels_by_heading(
     )
     to_camera_frame = np.array([direction(heading) for heading in headings.tolist()]).conj()
     table = np.zeros((len(offsets), len(headings) + 2), np.uint8)
-    table[point, turn + 1] = sampled.covered(view, offsets[point] * to_camera_frame[turn])
+    quality, turned = sampled.site.scene.settings.quality, offsets[point] * to_camera_frame[turn]
+    table[point, turn + 1] = _levels_covered(view, quality, visible, turned)
     return table

@@ -8,11 +8,14 @@ from msgspec.structs import replace
 
 from viewfield.model.coverage.evaluator import evaluate_unchecked
 from viewfield.model.coverage.result import Result
+from viewfield.model.planning.aim.goal_layout import GoalLayout
+from viewfield.model.planning.aim.goals import Goals
 from viewfield.model.planning.aim.layout import TIE, Layout
 from viewfield.model.planning.aim.objective import SampledObjective
 from viewfield.model.planning.aim.options import Objective, objective_value
 from viewfield.model.planning.aim.pose_table import PoseTable
 from viewfield.model.planning.aim.poses import NO_POSES, Poses
+from viewfield.model.planning.requirements import Verdicts
 from viewfield.model.planning.watch import StoppedError, Watch
 from viewfield.model.scene import Camera
 
@@ -30,12 +33,18 @@ class Search:
 
     Methods work on a sampled objective, and `offer` their layouts as candidates. `confirm` checks
     the best with the exact evaluator. `result` is the best so confirmed, and `figure` its
-    objective.
+    objective. Given the start's verdicts as `protected`, requirements come before the objective.
     """
 
     def __init__(
-        self, start: Result, free: list[Camera], objective: Objective, watch: Watch
+        self,
+        start: Result,
+        free: list[Camera],
+        objective: Objective,
+        watch: Watch,
+        protected: Verdicts | None = None,
     ) -> None:
+        self.protected = self._verdicts = protected
         self.start = self.result = start
         self.free, self.objective, self.watch = free, objective, watch
         self.figure = self._best_reported = objective_value(start, objective) or 0.0
@@ -59,10 +68,28 @@ class Search:
         if self.watch.stopped():
             raise StoppedError
 
-    def layout(self, sampled: SampledObjective, poses: Callable[[Camera], Poses]) -> Layout:
+    def layout(
+        self,
+        sampled: SampledObjective,
+        poses: Callable[[Camera], Poses],
+        goals: Goals | None = None,
+    ) -> Layout:
         """The cameras as they started, with the poses that the free ones may take."""
+        count = len(self.free)
+        with self.stage(0, 0.5 if goals else 1):
+            tables = self._pose_tables(sampled, poses)
+        if goals is None:
+            return Layout(sampled.weights, tables[:count], tables[count:])
+        with self.stage(0.5, 1):
+            goal_tables = self._pose_tables(goals, poses)
+        return GoalLayout(sampled.weights, tables[:count], tables[count:], goals, goal_tables)
+
+    def _pose_tables(
+        self, sampled: SampledObjective, poses: Callable[[Camera], Poses]
+    ) -> list[PoseTable]:
+        """A table for each enabled camera, the free ones first."""
         ids = {camera.id for camera in self.free}
-        fixed = [s.camera for id_, s in self.start.sightings.items() if id_ not in ids]
+        fixed = [c for c in self.start.scene.cameras if c.enabled and c.id not in ids]
         cameras, tables = [*self.free, *fixed], list[PoseTable]()
         for camera in cameras:
             self.tick(len(tables) / len(cameras))
@@ -70,7 +97,7 @@ class Search:
             tables.append(
                 PoseTable(camera, offered, sampled, lambda: self.tick(len(tables) / len(cameras)))
             )
-        return Layout(sampled.weights, tables[: len(ids)], tables[len(ids) :])
+        return tables
 
     def offer(self, free: Sequence[PoseTable], poses: Sequence[int], value: float) -> None:
         """Make a layout the candidate if it is the best since the last `confirm`."""
@@ -83,10 +110,15 @@ class Search:
 
     def report_best(self) -> None:
         """Report the best objective so far, for the convergence plot."""
-        self._best_reported = max(
-            self._best_reported, self.figure, self._candidate.value if self._candidate else 0
-        )
+        # A candidate's value says nothing of the objective while it misses a requirement.
+        offered = self._candidate.value if self._candidate else 0
+        earlier = 0 if self.protected else self._best_reported
+        self._best_reported = max(earlier, self.figure, offered)
         self.watch.improved(self._best_reported)
+
+    @property
+    def candidate_poses(self) -> list[int]:
+        return self._candidate.poses if self._candidate else []
 
     def candidate_cameras(self) -> list[Camera]:
         """The free cameras as the candidate aims them, or none if there is no candidate."""
@@ -95,15 +127,29 @@ class Search:
 
     def confirm(self, even_if_worse: bool = False) -> None:
         """Evaluate the candidate exactly, and keep it if it is better than `result`."""
-        posed = {camera.id: camera for camera in self.candidate_cameras()}
+        cameras = self.candidate_cameras()
         self._candidate = None
-        if not posed:
-            return
-        scene, stage_end = self.start.scene, sum(self._span)
+        if cameras:
+            self.try_cameras(cameras, even_if_worse)
+
+    def try_cameras(self, cameras: list[Camera], even_if_worse: bool = False) -> bool:
+        """Put these cameras into `result` if that is better. Return False if it breaks a requirement."""
+        posed = {camera.id: camera for camera in cameras}
+        scene, stage_end = self.result.scene, sum(self._span)
         scene = replace(scene, cameras=tuple(posed.get(c.id, c) for c in scene.cameras))
-        result = evaluate_unchecked(
-            scene, self.result, progress=lambda _: self.watch.progress(stage_end)
-        )
+
+        def progress(_share: float) -> None:
+            self.watch.progress(stage_end)
+
+        result = evaluate_unchecked(scene, self.result, progress=progress)
         figure = objective_value(result, self.objective) or 0.0
-        if even_if_worse or figure > self.figure + TIE:
-            self.result, self.figure = result, figure
+        better, verdicts = figure > self.figure + TIE, None
+        if self.protected and self._verdicts:
+            verdicts = Verdicts(result, self._verdicts, progress)
+            if self.protected.met_beyond(verdicts):
+                return False
+            if verdicts.met_counts != self._verdicts.met_counts:
+                better = verdicts.met_counts > self._verdicts.met_counts
+        if better or even_if_worse:
+            self.result, self.figure, self._verdicts = result, figure, verdicts
+        return True

@@ -1,0 +1,101 @@
+"""Aiming puts requirements first, as `evaluate` judges them."""
+
+import pytest
+
+from tests.model.random_scenes import SiteDice
+from viewfield.model import Area, Camera, Circle, Require, Scene, Sector, aim, evaluate, replace
+from viewfield.model.planning.aim import best as aim_best
+from viewfield.model.planning.aim.goals import Goals
+from viewfield.model.planning.aim.objective import FINE, sample_objective
+from viewfield.model.planning.aim.poses import sector_poses
+from viewfield.model.planning.aim.search import Search
+from viewfield.model.planning.requirements import Verdicts
+from viewfield.model.planning.watch import UNWATCHED
+from viewfield.model.scene import Fisheye, Requirements
+
+CAMERA = Camera(id="c", position=(0, 0), heading=180, fov=Sector(60, 20))
+YARD = Area(id="yard", position=(10, 0), outline=Circle(4))
+DOOR = Area(id="door", position=(-5, 0), outline=Circle(1), require=Require())
+
+
+@pytest.fixture(autouse=True)
+def short_annealing(monkeypatch):
+    monkeypatch.setattr(aim_best, "_MAX_DRAWS_PER_CAMERA", 20)
+    monkeypatch.setattr(aim_best, "_MIN_PASSES", 20)
+
+
+def checks_by_day_and_night(scene):
+    lights = (replace(scene.settings, night=night) for night in (False, True))
+    return [c for settings in lights for c in evaluate(replace(scene, settings=settings)).checks]
+
+
+def barely_passing(seed):
+    """A random site whose requirements ask for just what it has, by day or by night."""
+    scene = SiteDice(seed).scene()
+    scene = replace(scene, cameras=(*scene.cameras, replace(CAMERA, device="mast")))
+    result = evaluate(replace(scene, settings=replace(scene.settings, night=seed % 2 == 0)))
+    areas = tuple(
+        replace(a, require=replace(a.requirement, share=result.areas[a.id].required_share or 0))
+        if a.requirement
+        else a
+        for a in scene.areas
+    )
+    figures = {"min_etv": result.etv, "min_target_etv": result.lowest_etv}
+    figures |= {"min_coverage": result.total.coverage, "min_aqm": result.total.aqm}
+    return replace(scene, areas=areas, requirements=Requirements(**figures))
+
+
+@pytest.mark.parametrize("seed", range(16))
+def test_best_loses_no_requirement_by_day_or_by_night(seed):
+    scene = barely_passing(seed)
+    aimed = aim(scene, objective="aqm" if evaluate(scene).total.aqm is not None else "etv")
+    before, after = map(checks_by_day_and_night, (scene, aimed.scene))
+    assert all(new.met for old, new in zip(before, after, strict=True) if old.met)
+    assert not aimed.broken and (aimed.after >= aimed.before or aimed.newly_met)
+
+
+@pytest.mark.parametrize("seed", range(16))
+def test_the_goals_of_areas_count_what_evaluate_does(seed):
+    scene = replace(barely_passing(seed), requirements=Requirements())
+    start = evaluate(scene)
+    free = [c for c in scene.cameras if not isinstance(c.fov, Fisheye)]
+    layout = Search(start, free, "etv", UNWATCHED).layout(
+        sample_objective(start, "etv", FINE),
+        lambda camera: sector_poses(camera, 7),
+        Goals(Verdicts(start), FINE),
+    )
+    layout.move_all([(seed + n) % table.count for n, table in enumerate(layout.free)])
+    posed = {t.camera.id: t.posed(pose) for t, pose in zip(layout.free, layout.poses, strict=True)}
+    turned = replace(scene, cameras=tuple(posed.get(c.id, c) for c in scene.cameras))
+    checks = [c for r in Verdicts(evaluate(turned)).results for c in r.checks]
+    expected = [c.actual - scene.items[c.subject].private for c in checks if c.actual is not None]
+    assert layout._reached.tolist() == pytest.approx(expected)
+
+
+def test_only_best_keeps_a_requirement_and_the_others_name_it():
+    scene = Scene(cameras=(CAMERA,), areas=(YARD, DOOR))
+    assert evaluate(aim(scene).scene).available
+    for aimed in (aim(scene, ignore_requirements=True), aim(scene, "pseudo-greedy")):
+        assert aimed.after > aimed.before and not evaluate(aimed.scene).available
+        assert aimed.broken == ("door seen",) and "door seen" in aimed.warning
+
+
+def test_a_requirement_of_two_cameras_is_met_at_the_cost_of_the_objective():
+    cameras = (replace(CAMERA, heading=0), replace(CAMERA, id="d", position=(0, 1), heading=0))
+    door = replace(DOOR, require=Require(cameras=2))
+    aimed = aim(Scene(cameras=cameras, areas=(YARD, door)))
+    assert aimed.after < aimed.before and evaluate(aimed.scene).available
+
+
+def test_a_hopeless_requirement_does_not_hold_a_camera_back():
+    door = replace(DOOR, require=Require(max_down=1))
+    aimed = aim(Scene(cameras=(CAMERA,), areas=(YARD, door)))
+    assert evaluate(aimed.scene).areas["yard"].coverage == 1
+
+
+def test_a_camera_turns_away_from_a_private_area_and_a_fisheye_stays():
+    garden = Area(id="garden", position=(10, 6), outline=Circle(2), private=True)
+    fisheye = Camera(id="f", position=(10, -2), heading=33, fov=Fisheye(180, 1))
+    aimed = aim(Scene(cameras=(replace(CAMERA, heading=20), fisheye), areas=(YARD, garden)))
+    assert evaluate(aimed.scene).available and aimed.after > 0
+    assert aimed.scene.cameras[1] == fisheye
