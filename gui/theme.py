@@ -42,6 +42,8 @@ class Theme:
     unseen_floor: str
     short: str
     marked: str
+    # The lines over floor that falls short of its requirement.
+    hatch: str
     mount: str
     quality_ramp: tuple[str, ...]
     # For more levels than `quality_ramp` has colours.
@@ -49,6 +51,8 @@ class Theme:
     count_ramp: tuple[str, ...]
     count_floor_ramp: tuple[str, ...]
     route_ramp: tuple[str, ...]
+    # A private area: unseen, seen through a mask, seen.
+    privacy_ramp: tuple[str, ...]
     # Lost, worse, same, better, gained, never seen.
     change_ramp: tuple[str, ...]
     series: tuple[str, ...]
@@ -70,6 +74,7 @@ LIGHT = Theme(
     long_quality_ramp=("#fcfbe3", "#eaf5cb", "#c6e8cf", "#94d3dc", "#6cb0e0", "#5288d2"),
     count_ramp=("#a58bf5", "#7a4fe0", "#5021ad", "#250a5e"),
     count_floor_ramp=("#ece7fb", "#d3c7f6", "#b5a1ee", "#9478e0"),
+    hatch="#d9530b", privacy_ramp=("#e4e7ec", "#b9c0d4", "#e0245e"),
     route_ramp=("#f0c24b", "#8fbf5a", "#2a9577", "#0b5560"),
     change_ramp=("#e0452b", "#f8c291", "#dde3ea", "#a3cff0", "#2a76d2", "#8a93a1"),
     series=("#1f63e0", "#e07b00", "#12946a", "#c2479b", "#7a4fe0", "#1aa6c9", "#a38b00", "#8a4b2d"),
@@ -86,6 +91,7 @@ DARK = Theme(
     long_quality_ramp=("#272d45", "#26405f", "#1f5a78", "#1d7887", "#2a9887", "#66b574"),
     count_ramp=("#8b6cf0", "#b49cff", "#d9ccff", "#ffffff"),
     count_floor_ramp=("#332c58", "#4c3d94", "#6f56d0", "#9c86f2"),
+    hatch="#ffb454", privacy_ramp=("#232935", "#454e68", "#f0447c"),
     route_ramp=("#8a7330", "#6f9c48", "#43c79c", "#b8f5e6"),
     change_ramp=("#ff5a3c", "#96603a", "#3a4352", "#2f6496", "#62b0ff", "#05070a"),
     series=("#62a0ff", "#ffab45", "#43cf9c", "#f08ad0", "#b49cff", "#5fd6f2", "#e0cd52", "#d19573"),

@@ -1,6 +1,6 @@
 """A table as data, the same in the window, the terminal and exports."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from typing import Any, NamedTuple
 
 
@@ -20,6 +20,12 @@ class Table(NamedTuple):
     title: str
     columns: tuple[Column, ...]
     rows: list[tuple[str, tuple[Any, ...]]]
+
+    def with_notes(self, title: str, notes: Iterable[str]) -> "Table":
+        """The table with a last column of text, one note a row, unless every note is empty."""
+        rows = [(id_, (*cells, note)) for (id_, cells), note in zip(self.rows, notes, strict=True)]
+        wanted = any(cells[-1] for _, cells in rows)
+        return Table(self.title, (*self.columns, Column(title)), rows) if wanted else self
 
 
 def format_count(number: float) -> str:

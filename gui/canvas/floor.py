@@ -8,6 +8,7 @@ from PySide6.QtCore import QRectF
 from PySide6.QtGui import QColor, QImage, QPainter, QTransform
 
 from viewfield.gui.canvas.frame import DASHED, Frame, Look
+from viewfield.gui.canvas.hatching import paint_shortfall
 from viewfield.gui.canvas.paths import shape_path
 from viewfield.gui.theme import faded, sample_ramp
 from viewfield.model import Scene
@@ -15,15 +16,17 @@ from viewfield.model.active.detection import detection_chance
 from viewfield.model.coverage.difference import block_changes
 from viewfield.model.coverage.floor import Floor
 from viewfield.model.coverage.grid import UNCOUNTED, BlockRange
+from viewfield.model.coverage.privacy import EXPOSURES, exposure
 
 _PROBABILITY_BANDS = ("≤20%", "≤40%", "≤60%", "≤80%", "≤100%")
 
 
 class Swatch(NamedTuple):
-    """One colour of a legend, with its label."""
+    """One colour of a legend, with its label. A `hatched` one is shown as lines of that colour."""
 
     label: str
     colour: QColor
+    hatched: bool = False
 
 
 def count_swatches(unseen: str, ramp: tuple[str, ...]) -> list[Swatch]:
@@ -39,6 +42,24 @@ def floor_key(scene: Scene, look: Look) -> tuple[str, list[Swatch]]:
     title, swatches = _floor_swatches(scene, look)
     marks = [Swatch(look.marks.name, QColor(look.theme.marked))] if look.marks else []
     return title, swatches + marks
+
+
+def requirement_keys(frame: Frame) -> list[tuple[str, list[Swatch]]]:
+    """The legends for hatching and for private areas, where the plan has them."""
+    floors, theme, keys = frame.result.floors.values(), frame.theme, []
+    if any(_is_hatched(floor, frame.look) for floor in floors):
+        keys.append(("Requirement", [Swatch("falls short", QColor(theme.hatch), hatched=True)]))
+    if any(floor.grid.area.private for floor in floors) and not frame.look.against:
+        keys.append(
+            ("Private areas", list(map(Swatch, EXPOSURES, map(QColor, theme.privacy_ramp))))
+        )
+    return keys
+
+
+def _is_hatched(floor: Floor, look: Look) -> bool:
+    area = floor.grid.area
+    shown = look.floor in ("quality", "cameras") and not look.against and not area.hidden
+    return bool(shown and area.require and not area.private and floor.has_shortfall)
 
 
 def _floor_swatches(scene: Scene, look: Look) -> tuple[str, list[Swatch]]:
@@ -107,7 +128,11 @@ def paint_blocks(frame: Frame, floor: Floor, colours: NDArray[np.uint32]) -> Non
     window = window._replace(row=window.row // step * step, column=window.column // step * step)
     if not window.blocks:
         return
-    pixels = colours.take(_swatch_indices(frame, floor, window, step))
+    if grid.area.private and not frame.look.against:
+        ramp = np.array([QColor(colour).rgba() for colour in frame.theme.privacy_ramp], np.uint32)
+        pixels = ramp.take(exposure(floor, window, step))
+    else:
+        pixels = colours.take(_swatch_indices(frame, floor, window, step))
     if (marks := frame.look.marks) and grid.area.id in marks.blocks:
         pixels[marks.blocks[grid.area.id][window.slices][::step, ::step]] = colours[-1]
     pixels *= floor.roles[window.slices][::step, ::step] != UNCOUNTED
@@ -123,3 +148,5 @@ def paint_blocks(frame: Frame, floor: Floor, colours: NDArray[np.uint32]) -> Non
         painter.setTransform(blocks, True)
         painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
         painter.drawImage(QRectF(window.column, window.row, columns * step, rows * step), image)
+    if _is_hatched(floor, frame.look):
+        paint_shortfall(frame, floor, window, step)

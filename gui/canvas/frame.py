@@ -137,13 +137,14 @@ class Labels(Generic[T]):
 
     `items` gives the objects in a box that want a label, and `places` gives the rectangles on
     screen where a label of some size may go, best first. Where labels compete for room, the lower
-    `rank` wins. An `opaque` label has a background.
+    `rank` wins. An `opaque` label has a background. `suffix` follows the text, and is never cut.
     """
 
     rank: int
     items: Callable[[Frame, Box], Sequence[T]]
     places: Callable[[Frame, T, QSizeF], Iterable[QRectF]]
     text: Callable[[T, Units], str] = lambda item, _: item.label
+    suffix: Callable[[Frame, T], str] = lambda _frame, _item: ""
     opaque: bool = True
 
 

@@ -95,6 +95,7 @@ def _paint_label(
     """Paint one label in the first free place and return that place, if there is one."""
     text = " ".join(labels.text(item, frame.units).split())
     text = metrics.elidedText(text, Qt.TextElideMode.ElideRight, _MAX_LABEL_WIDTH)
+    text += labels.suffix(frame, item)
     for rect in labels.places(frame, item, QSizeF(metrics.horizontalAdvance(text) + 8, 16)):
         if frame.viewport.rect.contains(rect) and not any(map(rect.intersects, used)):
             background = faded(frame.theme.panel, 0.82 if labels.opaque else 0)

@@ -4,27 +4,31 @@ from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFontMetricsF
 
 from viewfield.gui.canvas.crowd import crowd_keys
-from viewfield.gui.canvas.floor import Swatch, count_swatches, floor_key
+from viewfield.gui.canvas.floor import Swatch, count_swatches, floor_key, requirement_keys
 from viewfield.gui.canvas.frame import Frame, pen, saved
+from viewfield.gui.canvas.hatching import HATCH_WIDTH
 from viewfield.gui.canvas.labels import small_font
-from viewfield.gui.canvas.routes import route_key
+from viewfield.gui.canvas.routes import reading_keys, route_key
 from viewfield.gui.theme import faded
 from viewfield.model.units import LENGTH
 
 _MARGIN, _PADDING, _HEIGHT = 10, 9, 44
 _MAX_LABELLED_SWATCHES = 8
 _SCALE_BAR_PIXELS = 56
+_HATCH_SAMPLE = 24
 _CENTRED = Qt.AlignmentFlag.AlignCenter
 
 
 def paint_legend(frame: Frame) -> list[QRectF]:
     """Paint the legend and the scale bar, and return the rectangles that they cover."""
     scene, theme = frame.result.scene, frame.theme
-    keys = [floor_key(scene, frame.look)] if scene.areas or frame.look.against else []
+    graded = frame.look.against or any(not area.private for area in scene.areas)
+    keys = [floor_key(scene, frame.look)] if graded else []
+    keys += requirement_keys(frame)
     if scene.targets and not frame.look.against:
         keys.append(("Cameras per segment (ν)", count_swatches(theme.unseen, theme.count_ramp)))
     if frame.look.timeline and frame.result.site.routes:
-        keys.append(route_key(theme))
+        keys += [route_key(theme), *reading_keys(frame.look.timeline, theme)]
     if frame.look.crowd:
         keys += crowd_keys(theme)
     with saved(frame.painter) as painter:
@@ -54,8 +58,10 @@ def _swatch_labels(swatches: list[Swatch]) -> list[str]:
 def _swatch_widths(frame: Frame, title: str, swatches: list[Swatch]) -> list[float]:
     metrics = QFontMetricsF(frame.painter.font())
     widths = [
-        metrics.horizontalAdvance(label) + 14 if label else 100 / len(swatches)
-        for label in _swatch_labels(swatches)
+        metrics.horizontalAdvance(label) + 14 + _HATCH_SAMPLE * swatch.hatched
+        if label
+        else 100 / len(swatches)
+        for swatch, label in zip(swatches, _swatch_labels(swatches), strict=True)
     ]
     spare = max(metrics.horizontalAdvance(title) + 2 - sum(widths), 0) / len(widths)
     return [width + spare for width in widths]
@@ -75,13 +81,27 @@ def _paint_key(
     painter.setPen(QColor(frame.theme.muted))
     painter.drawText(QPointF(rect.x() + _PADDING, rect.y() + 15), title)
     x = rect.x() + _PADDING
-    for (_, colour), text, width in zip(swatches, _swatch_labels(swatches), widths, strict=True):
+    for (_, colour, hatched), text, width in zip(
+        swatches, _swatch_labels(swatches), widths, strict=True
+    ):
         cell = QRectF(round(x), rect.y() + 20, round(x + width) - round(x), 17)
+        x += width
+        if hatched:
+            _paint_hatched_swatch(frame, cell, colour, text)
+            continue
         painter.fillRect(cell, colour)
         is_light = colour.red() * 0.3 + colour.green() * 0.59 + colour.blue() * 0.11 > 140
         painter.setPen(QColor("#14181f" if is_light else "#ffffff"))
         painter.drawText(cell, _CENTRED, text)
-        x += width
+
+
+def _paint_hatched_swatch(frame: Frame, cell: QRectF, colour: QColor, text: str) -> None:
+    painter, bottom, rise = frame.painter, cell.bottom() - 2, cell.height() - 4
+    painter.setPen(pen(colour, HATCH_WIDTH))
+    for x in (cell.x(), cell.x() + 7, cell.x() + 14):
+        painter.drawLine(QLineF(x, bottom, x + rise, bottom - rise))
+    painter.setPen(QColor(frame.theme.text))
+    painter.drawText(cell.adjusted(_HATCH_SAMPLE + 4, 0, 0, 0), _CENTRED, text)
 
 
 def _paint_scale_bar(frame: Frame) -> QRectF:

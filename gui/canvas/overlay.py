@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 from PySide6.QtCore import QPointF, QRectF, QSizeF, Qt
-from PySide6.QtGui import QBrush, QColor, QFontMetricsF
+from PySide6.QtGui import QBrush, QColor, QFont, QFontMetricsF
 
 from viewfield.gui.canvas.frame import DASHED, DOTTED, Frame, pen, saved
 from viewfield.gui.canvas.labels import clamp_to_view, small_font
@@ -17,6 +17,7 @@ from viewfield.model.scene import Body, SceneItem
 
 _MAX_PROBE_CAMERAS = 8
 _ROW_HEIGHT = 17
+_MAX_NAME_WIDTH, _MAX_NOTE_WIDTH = 230, 400
 
 
 def paint_selection(frame: Frame, items: Sequence[SceneItem]) -> None:
@@ -80,7 +81,8 @@ def paint_probe(frame: Frame, probe: Probe) -> None:
 
     for line in probe.lines[:_MAX_PROBE_CAMERAS]:
         if line.seen:
-            paint_ray(line.camera.point, probe.point, theme.good, Qt.PenStyle.SolidLine)
+            colour = theme.hatch if line.at_fault else theme.good
+            paint_ray(line.camera.point, probe.point, colour, Qt.PenStyle.SolidLine)
         elif line.blocker and line.stop is not None:
             paint_ray(line.camera.point, line.stop, theme.bad, DASHED)
             paint_ray(line.stop, probe.point, theme.bad, DOTTED)
@@ -90,6 +92,12 @@ def paint_probe(frame: Frame, probe: Probe) -> None:
         _paint_probe_card(large, probe)
 
 
+def _elided(text: str, font: QFont, width: float) -> str:
+    return QFontMetricsF(font).elidedText(
+        " ".join(text.split()), Qt.TextElideMode.ElideRight, width
+    )
+
+
 def _paint_probe_card(frame: Frame, probe: Probe) -> None:
     painter, theme = frame.painter, frame.theme
     plain, bold = small_font(frame), small_font(frame, bold=True)
@@ -97,13 +105,13 @@ def _paint_probe_card(frame: Frame, probe: Probe) -> None:
     rows += [(line.camera.label, line.note) for line in probe.lines[:_MAX_PROBE_CAMERAS]]
     if len(probe.lines) > _MAX_PROBE_CAMERAS:
         rows.append((f"and {len(probe.lines) - _MAX_PROBE_CAMERAS} more", ""))
-    names, notes = (
-        [
-            QFontMetricsF(font).elidedText(" ".join(text.split()), Qt.TextElideMode.ElideRight, 230)
-            for text in texts
-        ]
-        for font, texts in zip((bold, plain), zip(*rows, strict=True), strict=True)
-    )
+    names = [_elided(name, bold, _MAX_NAME_WIDTH) for name, _ in rows]
+    notes = [_elided(note, plain, _MAX_NOTE_WIDTH) for _, note in rows]
+    faults = [
+        bool(probe.verdict),
+        *(line.at_fault for line in probe.lines[:_MAX_PROBE_CAMERAS]),
+        False,
+    ]
     note_left = max(map(QFontMetricsF(bold).horizontalAdvance, names)) + 34
     size = QSizeF(
         note_left + max(map(QFontMetricsF(plain).horizontalAdvance, notes)) + 10,
@@ -127,13 +135,15 @@ def _paint_probe_card(frame: Frame, probe: Probe) -> None:
     for row, (name, note) in enumerate(zip(names, notes, strict=True)):
         base = card.topLeft() + QPointF(0, 18 + row * _ROW_HEIGHT)
         painter.setFont(plain if row else bold)
-        painter.setPen(QColor(theme.text))
+        painter.setPen(QColor(theme.bad if faults[row] and not row else theme.text))
         painter.drawText(base + QPointF(25 if row else 10, 0), name)
         painter.setFont(plain)
-        painter.setPen(QColor(theme.muted))
+        painter.setPen(QColor(theme.bad if faults[row] and row else theme.muted))
         painter.drawText(base + QPointF(note_left, 0), note)
     for row, line in enumerate(probe.lines[:_MAX_PROBE_CAMERAS], 1):
         symbol = (
             icon_renderer("met", theme.good) if line.seen else icon_renderer("close", theme.bad)
         )
+        if line.at_fault:
+            symbol = icon_renderer("unmet", theme.hatch)
         symbol.render(painter, QRectF(card.x() + 7, card.y() + 7 + row * _ROW_HEIGHT, 14, 14))

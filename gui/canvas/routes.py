@@ -12,6 +12,7 @@ from viewfield.gui.canvas.frame import DASHED, Frame, pen, saved
 from viewfield.gui.canvas.paths import cached_weakly, paths_by_class, polylines
 from viewfield.gui.theme import Theme, sample_ramp
 from viewfield.model import Route, Target
+from viewfield.model.coverage.jobs import has_limits
 from viewfield.model.geometry import Box, as_points
 from viewfield.model.scene.motion import arrival, pose_at, travelled
 from viewfield.model.studies.timeline.result import TargetTrack, Timeline
@@ -25,6 +26,24 @@ def route_key(theme: Theme) -> tuple[str, list[Swatch]]:
     """The title and swatches of the routes' legend."""
     seen = map(Swatch, _BANDS, sample_ramp(theme.route_ramp, len(_BANDS)))
     return "Outline seen along the route", [Swatch("0", QColor(theme.unseen)), *seen]
+
+
+def reading_keys(timeline: Timeline, theme: Theme) -> list[tuple[str, list[Swatch]]]:
+    """The legend for the stretches where a plate or a face can be read, if any has limits."""
+    if not any(has_limits(fragment) for _, fragment in timeline.fragments):
+        return []
+    return [("Plate or face", [Swatch("can be read", QColor(theme.accent))])]
+
+
+@cached_weakly
+def _readable_path(track: TargetTrack, timeline: Timeline, target: Target) -> QPainterPath:
+    route = target.route
+    assert route
+    paths = paths_by_class(
+        timeline.readable(target).astype(int),
+        lambda first, end: travelled(route, *timeline.period(first, end)),
+    )
+    return paths.get(1, QPainterPath())
 
 
 @cached_weakly
@@ -57,6 +76,8 @@ def paint_routes(frame: Frame) -> None:
         measured = timeline and timeline.scene.items.get(target_id)
         if timeline and isinstance(measured, Target) and measured.route == route:
             swatches = route_key(theme)[1]
+            readable = _readable_path(timeline.targets[target_id], timeline, measured)
+            frame.stroke(readable, theme.accent, 13)
             frame.stroke(line, theme.panel, 6)
             for band, path in _paths_by_band(timeline.targets[target_id], timeline, route).items():
                 frame.stroke(path, swatches[band].colour, 3.5)

@@ -16,12 +16,14 @@ class Field:
     """One editable value of an object or of the scene.
 
     It is read and written at `path`, unless `read` or `write` is given. `name` is its accessible
-    name, which is otherwise taken from its row.
+    name, which is otherwise taken from its row. `run` is for an edit that reaches beyond the
+    object: it is called once with the new value, and changes the document itself.
     """
 
     path: FieldPath
     read: Callable[[Any], Any] | None = field(default=None, kw_only=True, compare=False)
     write: Callable[[Any, Any], Any] | None = field(default=None, kw_only=True, compare=False)
+    run: Callable[[Any], None] | None = field(default=None, kw_only=True, compare=False)
     name: str = field(default="", kw_only=True)
 
     def get(self, subject: Any) -> Any:

@@ -104,6 +104,8 @@ class Inspector(FormArea):
         items = [scene.items[id_] for id_ in self._ids if id_ in scene.items]
         if isinstance(field, Button) and field.command:
             self.commanded.emit(field.command)
+        elif field.run:
+            field.run(value)
         elif not self._ids:
             document.edit(label, field.set(scene, value))
         elif field.path == ("id",):

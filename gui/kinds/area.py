@@ -1,10 +1,11 @@
 """Areas of floor in the editor."""
 
-from collections.abc import Iterator
+from collections.abc import Hashable, Iterator
 from functools import partial
 
 from PySide6.QtCore import QRectF, QSizeF
 
+from viewfield.gui.canvas.facing import paint_arrows, paint_camera_sectors
 from viewfield.gui.canvas.floor import paint_floors
 from viewfield.gui.canvas.frame import Appearance, Frame, Labels, Layer, PaintOrder
 from viewfield.gui.canvas.labels import label_fits, places_around
@@ -16,22 +17,22 @@ from viewfield.gui.inspector.body_rows import (
     view_height_row,
 )
 from viewfield.gui.inspector.fields import (
-    Checkbox,
-    Choice,
     ItemForm,
-    Number,
     Remark,
     Row,
     pair,
     row,
 )
+from viewfield.gui.inspector.job_rows import job_rows, requirement_rows
 from viewfield.gui.kinds.base import EditorKind
 from viewfield.gui.tools.catalogue import HOLE, Family, Variant, shape_variants
 from viewfield.gui.tools.paths import RotatedRectangleTool
 from viewfield.gui.workspace.document import Document
-from viewfield.model import Area, Require, replace
+from viewfield.model import Area
+from viewfield.model.coverage.jobs import job_words
 from viewfield.model.editing import drawing
 from viewfield.model.scene.rules import grid_size
+from viewfield.model.sight.angles import facing_of
 
 
 def _label_places(frame: Frame, area: Area, size: QSizeF) -> Iterator[QRectF]:
@@ -51,29 +52,26 @@ def _rows(area: Area, document: Document, single: bool) -> list[Row]:
         rows, columns = grid_size(subject)
         return f"{columns:,} × {rows:,} blocks"
 
-    required = Checkbox(
-        ("require",),
-        "This area must be seen",
-        read=lambda subject: subject.require is not None,
-        write=lambda subject, on: replace(subject, require=Require(share=0.95) if on else None),
-    )
-    names = [level.name for level in document.scene.settings.quality.levels]
-    levels = (("any level", None), *((name, name) for name in names))
-    requirement_rows = [
-        row("Share", Number(("require", "share"), "%"), tip="Of the area's blocks."),
-        row("At level", Choice(("require", "level"), levels), tip="This level or a better one."),
-        row("By cameras", Number(("require", "cameras"), whole=True), tip="Each at that level."),
-    ]
     return [
+        *job_rows(area, document, single),
+        row("Shape"),
         *geometry_rows(area),
         row("Block size", *pair(("block",), "wh")),
         row(" ", Remark(("block",), read=blocks)),
+        row("Requirement in detail"),
         view_height_row(("view_height",), "scene's"),
-        row("Requirement"),
-        row("", required),
-        *(requirement_rows if area.require else []),
+        *requirement_rows(area, document),
         *(point_rows(area) if single else []),
     ]
+
+
+def _layout_key(area: Area) -> Hashable:
+    return outline_key(area), area.require is None, area.private, facing_of(area) is None
+
+
+def _job_suffix(frame: Frame, area: Area) -> str:
+    job = job_words(area, frame.result.scene)
+    return job and f": {job}"
 
 
 _ROTATED = Variant("Rotated rectangle", "turned", partial(RotatedRectangleTool, make=drawing.area))
@@ -87,10 +85,13 @@ AREA = EditorKind[Area](
             rank=30,
             items=lambda frame, box: frame.result.site.areas.near(box),
             places=_label_places,
+            suffix=_job_suffix,
         ),
         highlight=paint_outline,
+        paint_selected=paint_camera_sectors,
+        annotate=paint_arrows,
     ),
-    form=ItemForm(rows=_rows, layout_key=lambda area: (outline_key(area), area.require is None)),
+    form=ItemForm(rows=_rows, layout_key=_layout_key),
     tools=(
         Family(
             "Area",

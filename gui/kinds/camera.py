@@ -29,6 +29,7 @@ from viewfield.gui.inspector.fields import (
     remove_button,
     row,
 )
+from viewfield.gui.inspector.job_rows import camera_mask_rows
 from viewfield.gui.kinds.base import EditorKind
 from viewfield.gui.tools.catalogue import Family, Variant
 from viewfield.gui.tools.place import CameraTool
@@ -84,6 +85,7 @@ def _rows(camera: Camera, document: Document, single: bool) -> list[Row]:
     )
     return [
         row("", Checkbox(("enabled",), "Switched on")),
+        *(camera_mask_rows(document) if single else []),
         position_row(),
         row(
             "Heading",

@@ -29,6 +29,7 @@ from viewfield.gui.inspector.fields import (
     remove_button,
     row,
 )
+from viewfield.gui.inspector.job_rows import fragment_job_rows
 from viewfield.gui.kinds.base import EditorKind
 from viewfield.gui.theme import faded
 from viewfield.gui.tools.catalogue import Family, Variant, shape_variants
@@ -108,7 +109,11 @@ def _highlight(frame: Frame, target: Target, colour: str) -> None:
 def _rows(target: Target, document: Document, single: bool) -> list[Row]:
     rows = _shape_rows(target)
     if single:
-        rows += [*_route_rows(target, document), *_fragment_rows(target), *point_rows(target)]
+        rows += [
+            *_route_rows(target, document),
+            *_fragment_rows(target, document),
+            *point_rows(target),
+        ]
     return rows
 
 
@@ -161,7 +166,7 @@ def _route_rows(target: Target, document: Document) -> list[Row]:
     ]
 
 
-def _fragment_rows(target: Target) -> list[Row]:
+def _fragment_rows(target: Target, document: Document) -> list[Row]:
     rows = [row("Fragments")]
     for number, fragment in enumerate(target.fragments):
         at: FieldPath = ("fragments", number)
@@ -172,6 +177,7 @@ def _fragment_rows(target: Target) -> list[Row]:
                 Text((*at, "name"), fragment.id, name="Fragment name"),
                 remove_button(at, "Remove fragment"),
             ),
+            *fragment_job_rows(target, number, document),
             row("From, to", *ends, tip="Shares of the perimeter, from the first vertex."),
             row(
                 "Camera needs",

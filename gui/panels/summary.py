@@ -99,7 +99,10 @@ class Verdict(_PaintedLabel):
         self.setAccessibleName("Verdict")
 
     def show_result(self, result: Result) -> None:
-        lines = [" ".join(str(check).split()) for check in result.checks if not check.met]
+        unmet = [check for check in result.checks if not check.met]
+        # Finding reasons takes time, and only the first two lines are painted.
+        lines = [*map(result.explain, unmet[:2]), *map(str, unmet[2:])]
+        lines = [" ".join(line.split()) for line in lines]
         if result.available:
             count = len(result.checks)
             lines = [

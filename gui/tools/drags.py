@@ -26,6 +26,9 @@ class HandleText(NamedTuple):
 
 HANDLE_TEXTS = {
     "turn": HandleText("Rotate", "Drag to rotate. Shift steps by 15°."),
+    "facing": HandleText(
+        "Turn facing", "Drag the way that people face. A camera must stand in the shaded sector."
+    ),
     "range": HandleText("Change range", "Drag to lengthen or shorten the field of view."),
     "angle": HandleText("Change angle", "Drag to widen or narrow the field of view."),
     "tilt": HandleText("Tilt", "Drag to tilt the camera up or down."),
@@ -106,7 +109,7 @@ class HandleDrag(Drag):
             point = tool.snap(replace(pointer, point=point), origin, self.document.selection)
         self.edited = list(handle.drag(point, pointer.constrained))
         tool.preview(self.edited)
-        single = len(self.edited) == 1 and handle.role not in ("vertex", "insert")
+        single = len(self.edited) == 1 and handle.role not in ("vertex", "insert", "facing")
         tool.reading = item_reading(self.edited[0], tool.units) if single else ""
 
     def finish(self) -> None:

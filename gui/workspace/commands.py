@@ -65,6 +65,7 @@ class Submenu:
 
     text: str
     commands: Callable[[], Iterable[Command]]
+    enabled: Callable[[], object] | None = None
 
 
 class _MenuItem(NamedTuple):
@@ -85,6 +86,7 @@ class Commands(QObject):
         self.actions: dict[str, QAction] = {}
         self.menus = {menu: QMenu(_MENU_TITLES[menu], window) for menu in Menu}
         self._items: dict[Menu, list[_MenuItem]] = defaultdict(list)
+        self._submenus: list[tuple[Submenu, QAction]] = []
 
     def add(self, menu: Menu, section: int, *entries: Command | Submenu, order: int = 0) -> None:
         """Declare commands. A menu's sections are sorted by number, with a line between them.
@@ -94,6 +96,7 @@ class Commands(QObject):
         for entry in entries:
             if isinstance(entry, Submenu):
                 action = self._make_submenu(self.menus[menu], entry).menuAction()
+                self._submenus.append((entry, action))
             else:
                 action = self._make_action(self.menus[menu], entry)
                 self._register(entry.id, action)
@@ -121,6 +124,9 @@ class Commands(QObject):
 
     def refresh(self) -> None:
         """Bring each action's enabled and checked states up to date."""
+        for submenu, action in self._submenus:
+            if submenu.enabled:
+                action.setEnabled(bool(submenu.enabled()))
         for id_, command in self.table.items():
             if command.enabled:
                 self.actions[id_].setEnabled(bool(command.enabled()))

@@ -54,6 +54,8 @@ class Document(QObject):
     # Something other than the gesture in progress is about to change the scene.
     interrupting = Signal()
     refused = Signal(str)
+    # Something that an edit did or assumed, beyond what was asked.
+    announced = Signal(str)
     # The share done of an edit that is slow to evaluate, then None.
     working = Signal(object)
 

@@ -6,7 +6,7 @@ from itertools import chain
 import numpy as np
 from numpy.typing import NDArray
 
-from viewfield.model.coverage.grid import OWN, BlockRange, Grid, Roles
+from viewfield.model.coverage.grid import OWN, SHARED, BlockRange, Grid, Roles
 from viewfield.model.coverage.patches import Patch
 from viewfield.model.scene import Quality, Require
 from viewfield.model.sight.quality import Grades, grade_of
@@ -44,6 +44,11 @@ class Floor:
             self.tally = previous.tally.copy()
             for window in _without_overlaps(changed):
                 self.tally += self._count(window) - previous._count(window)
+
+    @property
+    def has_shortfall(self) -> bool:
+        """Whether some block is seen, but not as the area's requirement asks."""
+        return bool(self.grid.area.requirement and self.tally[SHARED:, 0, 1:].any())
 
     def best(self, window: BlockRange, step: int = 1) -> Grades:
         """The best grade of each block in a range, or of every `step`-th block."""

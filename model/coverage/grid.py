@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from viewfield.model.geometry import Box, Points
+from viewfield.model.geometry import Box, Indices, Points
 from viewfield.model.scene import Area, Rectangle
 from viewfield.model.scene.rules import grid_size
 from viewfield.model.scene.shape import Shape
@@ -91,6 +91,20 @@ class Grid:
         ) * self.block_height + self.corner.imag
         shape = self.area.shape
         return (1j * y * shape.turn + shape.origin)[:, None] + x * shape.turn
+
+    def centres_at(self, rows: Indices, columns: Indices) -> Points:
+        """The centres, in the scene, of the blocks at these rows and columns."""
+        own = (columns + 0.5) * self.block_width + 1j * (rows + 0.5) * self.block_height
+        return (own + self.corner) * self.area.shape.turn + self.area.shape.origin
+
+    def indices_at(self, points: Points) -> tuple[Indices, Indices]:
+        """The row and the column at each point of the scene. They may lie outside the grid."""
+        own = (points - self.area.shape.origin) / self.area.shape.turn - self.corner
+        rows, columns = (
+            np.floor(own.imag / self.block_height),
+            np.floor(own.real / self.block_width),
+        )
+        return rows.astype(np.intp), columns.astype(np.intp)
 
     def window(self, box: Box) -> BlockRange:
         """The blocks that a box in the scene may touch."""

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from viewfield.model.coverage.grid import BlockRange, Grid
-from viewfield.model.geometry import Box
+from viewfield.model.geometry import Box, Indices
 from viewfield.model.scene import Quality
 from viewfield.model.sight.angles import area_limits
 from viewfield.model.sight.quality import Grades, grades
@@ -31,6 +31,14 @@ class Patch(NamedTuple):
         if shared.blocks:
             grades = self.usable if usable else self.grades
             found[shared.within(window)] = grades[shared.within(self.window)]
+        return found
+
+    def grades_at(self, rows: Indices, columns: Indices) -> Grades:
+        """The grades of the blocks at these rows and columns, with 0 where it does not reach."""
+        row, row_end, column, column_end = self.window
+        inside = (rows >= row) & (rows < row_end) & (columns >= column) & (columns < column_end)
+        found = np.zeros(rows.shape, np.uint8)
+        found[inside] = self.grades[rows[inside] - row, columns[inside] - column]
         return found
 
 

@@ -12,11 +12,16 @@ from shapely.geometry.base import BaseGeometry
 
 from viewfield.model.coverage.areas import area_result, total_coverage
 from viewfield.model.coverage.floor import Floor
+from viewfield.model.coverage.jobs import has_limits
+from viewfield.model.coverage.privacy import Intrusion, intrusions_into
+from viewfield.model.coverage.shortfall import Cause, limit_causes, shortfall_words
 from viewfield.model.coverage.sighting import Sighting
 from viewfield.model.coverage.site import Site
-from viewfield.model.coverage.targets import TargetResult
-from viewfield.model.coverage.verdict import area_checks, target_checks, verdict
+from viewfield.model.coverage.targets import TargetResult, cameras_seeing
+from viewfield.model.coverage.verdict import Check, area_checks, target_checks, verdict
 from viewfield.model.geometry import Box, Floats, ratio
+from viewfield.model.scene import Fragment, Target
+from viewfield.model.sight.angles import fragment_limits
 from viewfield.model.sight.view import View
 from viewfield.model.wording import counted, percent, verdict_words
 
@@ -78,7 +83,58 @@ class Result:
             lines.append(f"Floor: {percent(total.coverage)} covered, AQM {percent(total.aqm)}")
         if scene.targets:
             lines.append(f"Targets: ETV {percent(self.etv)}, A-EOV {percent(self.a_eov)}")
-        return "\n  ".join([*lines, *map(str, self.checks)])
+        return "\n  ".join([*lines, *map(self.explain, self.checks)])
+
+    def reason(self, check: Check) -> str:
+        """Why an area's requirement is not met, such as "too steep"; otherwise ""."""
+        if check.met or check.actual is None or check.subject not in self.floors:
+            return ""
+        floor = self.floors[check.subject]
+        if not floor.grid.area.private:
+            return shortfall_words(self.site, floor)
+        names = [i.camera.label for i in intrusions_into(floor, self.scene) if not i.masked]
+        listed = ", ".join(names) if len(names) <= 3 else counted(len(names), "camera")
+        return f"{listed} {'needs' if len(names) == 1 else 'need'} a privacy mask"
+
+    def explain(self, check: Check) -> str:
+        """A requirement with its figures, and the reason if it is not met."""
+        reason = self.reason(check)
+        return f"{check} ({reason})" if reason else str(check)
+
+    def outcome(self, check: Check) -> str:
+        """How a requirement fares, in a sentence that does not name it."""
+        if check.actual is None:
+            return "Not met: there is nothing to measure."
+        figures = f"{percent(check.actual)} of the area, and it needs {percent(check.required)}"
+        reason = self.reason(check)
+        return f"Not met: {reason}. It holds in {figures}." if reason else f"Holds in {figures}."
+
+    def reading_faults(self, target: Target, fragment: Fragment) -> dict[str, Cause]:
+        """Why each camera that sees a fragment but cannot read it falls short, by camera id."""
+        if not has_limits(fragment):
+            return {}
+        seen = [(s.camera, s.spans[target.id]) for s in self._listed if target.id in s.spans]
+        limits, middle = fragment_limits(target, fragment, self.scene.plane_of(target))
+        return {
+            camera.id: Cause(cause)
+            for camera in cameras_seeing(fragment, seen)
+            if (cause := limit_causes(limits, camera, middle)[0])
+        }
+
+    @cached_property
+    def intrusions(self) -> list[Intrusion]:
+        """Every camera's view into a private area, whether it is masked or not."""
+        private = (floor for floor in self.floors.values() if floor.grid.area.private)
+        return [each for floor in private for each in intrusions_into(floor, self.scene)]
+
+    def mask_note(self, camera: str) -> str:
+        """Which private areas the camera with this id sees, in words, or "" if it sees none."""
+        own = [each for each in self.intrusions if each.camera.id == camera]
+        return ". ".join(
+            f"{start} a privacy mask over {names}"
+            for start, masked in (("Needs", False), ("Is to have", True))
+            if (names := ", ".join(each.area.label for each in own if each.masked == masked))
+        )
 
     @property
     def a_eov(self) -> float | None:

@@ -3,7 +3,9 @@
 from collections.abc import Callable
 from typing import Any
 
+from viewfield.model.coverage.jobs import job_words
 from viewfield.model.coverage.result import Result
+from viewfield.model.scene import Fragment, Target
 from viewfield.model.tables import Column, Table, format_count, format_number
 from viewfield.model.wording import percent
 
@@ -19,7 +21,7 @@ def requirement_table(result: Result) -> Table:
         (c.subject or "", (c.label, c.required, c.actual, "met" if c.met else c.shortfall))
         for c in result.checks
     ]
-    return Table("Requirements", columns, rows)
+    return Table("Requirements", columns, rows).with_notes("Why", map(result.reason, result.checks))
 
 
 def target_table(result: Result) -> Table:
@@ -56,7 +58,15 @@ def fragment_table(result: Result) -> Table:
             cameras = ", ".join(names[id_] for id_ in found.cameras) or "none"
             cells = target.label, part.label, found.seen, part.share, part.priority, cameras
             rows.append((target.id, cells))
-    return Table("Fragments", columns, rows)
+    unread = (_unread(result, t, part) for t in result.scene.targets for part in t.fragments)
+    return Table("Fragments", columns, rows).with_notes("In view, but not read", unread)
+
+
+def _unread(result: Result, target: Target, fragment: Fragment) -> str:
+    causes = result.reading_faults(target, fragment)
+    return ", ".join(
+        f"{result.scene.items[id_].label} ({why.words})" for id_, why in causes.items()
+    )
 
 
 def area_table(result: Result) -> Table:
@@ -75,7 +85,8 @@ def area_table(result: Result) -> Table:
         found = result.areas[area.id]
         figures = found.coverage, found.covered_area, found.aqm, found.aqm_rel, found.aqm_abs
         rows.append((area.id, (area.label, *figures, found.blocks, *found.level_blocks)))
-    return Table("Areas", columns, rows)
+    jobs = (job_words(area, result.scene) for area in result.scene.areas)
+    return Table("Areas", columns, rows).with_notes("Job", jobs)
 
 
 def camera_table(result: Result) -> Table:
@@ -91,7 +102,8 @@ def camera_table(result: Result) -> Table:
         found, sighting = result.cameras[camera.id], result.sightings.get(camera.id)
         state, targets = ("on", len(sighting.spans)) if sighting else ("off", 0)
         rows.append((camera.id, (camera.label, state, found.visible_area, targets, found.priority)))
-    return Table("Cameras", columns, rows)
+    notes = (result.mask_note(camera.id) for camera in result.scene.cameras)
+    return Table("Cameras", columns, rows).with_notes("Privacy", notes)
 
 
 TABLES: dict[str, Callable[[Result], Table]] = {

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
+from viewfield.model.coverage.jobs import has_limits
 from viewfield.model.geometry import Floats
 from viewfield.model.scene import Camera, Fragment, Target
 from viewfield.model.scene.perimeter import segment_bounds
@@ -57,12 +58,17 @@ def target_result(target: Target, plane: float, seen: Seen) -> TargetResult:
     )
 
 
+def cameras_seeing(fragment: Fragment, seen: Seen) -> list[Camera]:
+    """The cameras that each see enough of a fragment, whether or not they can read it."""
+    shares = ((camera, spans.share_of(own, fragment.start, fragment.end)) for camera, own in seen)
+    return [c for c, share in shares if share > 0 and share >= fragment.share - _ROUNDING]
+
+
 def _fragment_result(
     target: Target, fragment: Fragment, plane: float, seen: Seen, union: Floats
 ) -> FragmentResult:
-    shares = ((camera, spans.share_of(own, fragment.start, fragment.end)) for camera, own in seen)
-    cameras = [c for c, share in shares if share > 0 and share >= fragment.share - _ROUNDING]
-    if cameras and (fragment.max_side < 180 or fragment.max_down < 90 or fragment.min_density):
+    cameras = cameras_seeing(fragment, seen)
+    if cameras and has_limits(fragment):
         limits, middle = fragment_limits(target, fragment, plane)
         cameras = [camera for camera in cameras if limits.allow(camera, middle)[0]]
     ids = tuple(camera.id for camera in cameras)

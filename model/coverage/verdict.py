@@ -4,6 +4,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 
 from viewfield.model.coverage.areas import AreaResult, Coverage
+from viewfield.model.coverage.jobs import job_words
 from viewfield.model.scene import Area, Requirements, Scene
 from viewfield.model.wording import counted, percent
 
@@ -34,10 +35,12 @@ class Check:
 
     def __str__(self) -> str:
         needs = percent(self.required)
+        # A label that names a job has a colon of its own.
+        start = self.label + (" ·" if ": " in self.label else ":")
         if self.actual is None:
-            return f"{self.label}: needs {needs}, but there is {self.shortfall}"
+            return f"{start} needs {needs}, but there is {self.shortfall}"
         outcome = "meets" if self.met else f"{self.shortfall} of"
-        return f"{self.label}: {percent(self.actual)}, {outcome} {needs}"
+        return f"{start} {percent(self.actual)}, {outcome} {needs}"
 
 
 def target_checks(needs: Requirements, etv: float | None, lowest_etv: float | None) -> list[Check]:
@@ -53,7 +56,7 @@ def area_checks(scene: Scene, areas: Mapping[str, AreaResult], total: Coverage) 
         ("min_coverage", "Floor covered", needs.min_coverage, total.coverage),
         ("min_aqm", "Floor quality (AQM)", needs.min_aqm, total.aqm),
     ) + [
-        Check("require", _label_of(area), need.share, areas[area.id].required_share, area.id)
+        Check("require", _label_of(area, scene), need.share, areas[area.id].required_share, area.id)
         for area in scene.areas
         if (need := area.requirement)
     ]
@@ -68,10 +71,11 @@ def _checks_of(*rows: tuple[str, str, float | None, float | None]) -> list[Check
     return [Check(key, label, need, got) for key, label, need, got in rows if need is not None]
 
 
-def _label_of(area: Area) -> str:
+def _label_of(area: Area, scene: Scene) -> str:
+    job = job_words(area, scene)
     if area.private:
-        return f"{area.label} kept private"
+        return f"{area.label}: {job}"
     assert area.require
     level = f" at {area.require.level}" if area.require.level else ""
     cameras = f" by {counted(area.require.cameras, 'camera')}" if area.require.cameras > 1 else ""
-    return f"{area.label} seen{level}{cameras}"
+    return f"{area.label}: {job}{cameras}" if job else f"{area.label} seen{level}{cameras}"

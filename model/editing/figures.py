@@ -2,6 +2,8 @@
 
 from collections.abc import Sequence
 
+from viewfield.model.coverage.jobs import EU_PLATES, PLATE
+from viewfield.model.editing.jobs import with_limits
 from viewfield.model.geometry import round_off
 from viewfield.model.scene import Fragment, Polygon, Target
 from viewfield.model.scene.outlines import Point
@@ -46,7 +48,13 @@ def _vehicle(id_: str, left_half: Sequence[Point], height: float) -> Target:
         fragment_between(outline, "Front plate", front - half_plate, front + half_plate),
         fragment_between(outline, "Rear plate", back + half_plate, back - half_plate),
     )
-    return Target(id=id_, outline=outline, height=height, fragments=plates)
+    return Target(
+        id=id_,
+        outline=outline,
+        height=height,
+        view_height=PLATE.height,
+        fragments=tuple(with_limits(plate, EU_PLATES) for plate in plates),
+    )
 
 
 def person() -> Target:

@@ -11,7 +11,7 @@ from viewfield.model.formats.typed import convert, to_plain_data
 from viewfield.model.geometry import (
     Motion,
 )
-from viewfield.model.scene import LISTS, Camera, Scene, SceneItem
+from viewfield.model.scene import LISTS, Area, Camera, Scene, SceneItem
 from viewfield.model.scene.rules import check_parts
 
 T = TypeVar("T", bound=SceneItem)
@@ -45,7 +45,22 @@ def without_items(scene: Scene, ids: Collection[str]) -> Scene:
 def with_links_changed(scene: Scene, ids: Mapping[str, str | None]) -> Scene:
     """Make every reference to an old id follow it to its new one, or go if that is None."""
     linked = (item for item in scene.items.values() if any(link.id in ids for link in item.links()))
-    return with_items(scene, [item.relinked(ids) for item in linked])
+    spare = {camera.id for layout in scene.alternatives for camera in layout.cameras}
+    return with_items(scene, [_relinked(item, ids, spare) for item in linked])
+
+
+def _relinked(item: SceneItem, ids: Mapping[str, str | None], spare: set[str]) -> SceneItem:
+    """An object with new links. A mask also stays with another layout's camera of the old id."""
+    new = item.relinked(ids)
+    if isinstance(item, Area) and isinstance(new, Area):
+        kept = (id_ for id_ in item.masked if id_ in spare)
+        return replace(new, masked=tuple(dict.fromkeys((*new.masked, *kept))))
+    return new
+
+
+def _reserved_ids(scene: Scene) -> set[str]:
+    """The ids in use, and those with a mask, which a new camera must not inherit."""
+    return {*scene.items, *(id_ for area in scene.areas for id_ in area.masked)}
 
 
 def with_only_items(scene: Scene, ids: Collection[str]) -> Scene:
@@ -67,20 +82,21 @@ def free_ids(taken: Collection[str], stem: str) -> Iterator[str]:
 
 
 def new_id(scene: Scene, stem: str) -> str:
-    return next(free_ids(scene.items, stem))
+    return next(free_ids(_reserved_ids(scene), stem))
 
 
 def with_unused_ids(scene: Scene, items: Iterable[T]) -> list[T]:
     """Give new ids to the objects whose ids the scene uses. Links between them follow."""
-    taken = set(scene.items)
+    taken, reserved = set(scene.items), _reserved_ids(scene)
     id_sources: dict[str, Iterator[str]] = {}
     result, renamed = [], {}
     for item in items:
         if item.id in taken:
             stem = re.sub(r"\d+$", "", item.id)
-            renamed[item.id] = next(id_sources.setdefault(stem, free_ids(taken, stem)))
+            renamed[item.id] = next(id_sources.setdefault(stem, free_ids(reserved, stem)))
             item = replace(item, id=renamed[item.id])
         taken.add(item.id)
+        reserved.add(item.id)
         result.append(item)
     return _with_unused_devices(scene, [cast(T, item.relinked(renamed)) for item in result])
 

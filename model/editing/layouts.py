@@ -3,6 +3,7 @@
 from msgspec.structs import replace
 
 from viewfield.model.editing.items import free_ids, with_unused_ids
+from viewfield.model.editing.masks import with_masks_following
 from viewfield.model.errors import SceneError
 from viewfield.model.scene import Alternative, Scene
 
@@ -22,13 +23,15 @@ def layouts(scene: Scene) -> list[Alternative]:
 
 def _with_layouts(scene: Scene, all_layouts: list[Alternative], name: str) -> Scene:
     """Store these layouts in the scene, with the one called `name` in use."""
-    cameras = next(layout.cameras for layout in all_layouts if layout.name == name)
+    stored = next(layout.cameras for layout in all_layouts if layout.name == name)
     # An object drawn while this layout was put away may have taken one of its ids.
-    cameras = tuple(with_unused_ids(replace(scene, cameras=()), cameras))
+    cameras = tuple(with_unused_ids(replace(scene, cameras=()), stored))
     others = tuple(
         Alternative(name=name) if layout.name == name else layout for layout in all_layouts
     )
-    return replace(scene, cameras=cameras, layout=name, alternatives=others)
+    renamed = {old.id: new.id for old, new in zip(stored, cameras, strict=True)}
+    scene = replace(scene, cameras=cameras, layout=name, alternatives=others)
+    return with_masks_following(scene, renamed)
 
 
 def with_active_layout(scene: Scene, name: str) -> Scene:

@@ -17,8 +17,12 @@ from viewfield.model.coverage.result import Result
 from viewfield.model.exporting.features import (
     BLIND_SPOT,
     COVERAGE,
+    FACING,
     FIELD_OF_VIEW,
+    PRIVATE_MASKED,
+    PRIVATE_SEEN,
     SEEN,
+    SHORTFALL,
     Feature,
     features_of,
 )
@@ -49,6 +53,14 @@ _LAYERS = {
     Obstacle.kind: _Layer("VF-OBSTACLES", _GREY),
     Target.kind: _Layer("VF-TARGETS", 190),
 }
+# These are in a drawing only if something is on them.
+_JOB_LAYERS = {
+    SHORTFALL: _Layer("VF-FALLS-SHORT", 30),
+    FACING: _Layer("VF-FACING", _BLACK),
+    PRIVATE_MASKED: _Layer("VF-PRIVATE-MASKED", _GREY),
+    PRIVATE_SEEN: _Layer("VF-PRIVATE-SEEN", 230),
+}
+_PRIVATE_AREA_LAYER = _Layer("VF-PRIVATE-AREAS", 230)
 _FIRST_US_SURVEY_CODE = 21
 _SYMBOL_BLOCK, _CAPTION_LAYER = "VF-CAMERA", "VF-CAPTION"
 _SYMBOL_BODY = [(-0.7, -0.4), (0.3, -0.4), (0.3, 0.4), (-0.7, 0.4)]
@@ -97,6 +109,10 @@ def _layer_of(feature: Feature, rank: int) -> _Layer:
         # A layer's name may not hold punctuation, and the number keeps two alike apart.
         level = re.sub(r"\W+", "_", feature.properties["level"])[:40].upper()
         return _COVERAGE_LAYER._replace(name=f"{_COVERAGE_LAYER.name}-{rank + 1}-{level}")
+    if feature.properties.get("private"):
+        return _PRIVATE_AREA_LAYER
+    if feature.kind in _JOB_LAYERS:
+        return _JOB_LAYERS[feature.kind]
     return _LAYERS.get(feature.kind) or _Layer(f"VF-{feature.item.plural.upper()}", _GREY)
 
 
@@ -120,7 +136,7 @@ def _add_shape(
         closed = isinstance(part, shapely.Polygon)
         lines = shapely.get_rings(part) if closed else [part]
         paths = [(shapely.get_coordinates(line) / unit).tolist() for line in lines]
-        if feature.kind in (COVERAGE, BLIND_SPOT):
+        if feature.kind in (COVERAGE, BLIND_SPOT, PRIVATE_MASKED, PRIVATE_SEEN):
             hatch = space.add_hatch(color=_BY_LAYER, dxfattribs={"layer": layer})
             hatch.transparency = transparency
             for number, ring in enumerate(paths):

@@ -1,17 +1,21 @@
 """A result as shapes with properties, in metres, for drawings and maps."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from typing import Any, NamedTuple
 
 import numpy as np
 import shapely
+from numpy.typing import NDArray
 from shapely.geometry.base import BaseGeometry
 
 from viewfield.model.coverage.floor import Floor
-from viewfield.model.coverage.grid import UNCOUNTED
+from viewfield.model.coverage.grid import UNCOUNTED, BlockRange
+from viewfield.model.coverage.jobs import job_words
+from viewfield.model.coverage.privacy import EXPOSURES, exposure
 from viewfield.model.coverage.result import Result
 from viewfield.model.editing.cameras import shape_name
-from viewfield.model.geometry import Flags, Points, as_xy
+from viewfield.model.editing.jobs import middle_of
+from viewfield.model.geometry import Flags, Points, angle_of, as_xy, direction
 from viewfield.model.progress import Progress, part_of
 from viewfield.model.scene import (
     Area,
@@ -24,6 +28,7 @@ from viewfield.model.scene import (
     Target,
     Underlay,
 )
+from viewfield.model.sight.angles import facing_of
 from viewfield.model.sight.view import View
 
 # Wedges that share a side differ there by rounding, so each is grown by this before they join.
@@ -32,6 +37,10 @@ _OVERLAP = 1e-6
 
 # The kinds of feature that are computed. Any other feature has the `kind` of its object.
 COVERAGE, BLIND_SPOT, FIELD_OF_VIEW, SEEN = "coverage", "blind spot", "field of view", "seen"
+SHORTFALL, FACING = "falls short", "facing"
+PRIVATE_MASKED, PRIVATE_SEEN = "private, masked", "private, seen"
+# In metres.
+_ARROW_LENGTH = 0.8
 # These help to make the design, but are no part of the site.
 _NOT_EXPORTED = (Entrance, Mount, Note, Underlay)
 
@@ -48,15 +57,14 @@ class Feature(NamedTuple):
 def features_of(result: Result, progress: Progress) -> Iterator[Feature]:
     """Yield a result's features in the order of drawing: the floor first and the cameras last."""
     scene = result.scene
-    level_names = [None, *(level.name for level in reversed(scene.settings.quality.levels))]
     for number, area in enumerate(scene.areas):
         area_progress = part_of(part_of(progress, 0, 2), number, len(scene.areas))
-        for grade, blocks in _shapes_by_grade(result.floors[area.id], area_progress).items():
-            yield Feature(
-                COVERAGE if grade else BLIND_SPOT, area, blocks, {"level": level_names[grade]}
-            )
-        area_result = result.areas[area.id]
-        yield _body_feature(area, coverage=area_result.coverage, aqm=area_result.aqm)
+        yield from _floor_features(result.floors[area.id], area_progress)
+        figures = result.areas[area.id]
+        job = _job_properties(result, area)
+        yield _body_feature(area, coverage=figures.coverage, aqm=figures.aqm, **job)
+        if way := facing_of(area):
+            yield Feature(FACING, area, _arrow(middle_of(area), way), {})
     for obstacle in scene.obstacles:
         progress(0.5)
         yield _body_feature(obstacle, height=obstacle.height, see_through=obstacle.see_through)
@@ -87,6 +95,57 @@ def features_of(result: Result, progress: Progress) -> Iterator[Feature]:
     progress(1)
 
 
+def _floor_features(floor: Floor, progress: Progress) -> Iterator[Feature]:
+    """An area's blocks by level, and those that fall short. A private area has no blind spots."""
+    area = floor.grid.area
+    if area.private:
+        kinds = {"masked": PRIVATE_MASKED, "seen": PRIVATE_SEEN}
+        for state, blocks in _shapes_by_class(
+            floor, lambda w: exposure(floor, w), progress
+        ).items():
+            if kind := kinds.get(EXPOSURES[state]):
+                yield Feature(kind, area, blocks, {})
+        return
+    level_names = [None, *(level.name for level in reversed(floor.quality.levels))]
+    for grade, blocks in _shapes_by_class(floor, floor.best, progress).items():
+        yield Feature(
+            COVERAGE if grade else BLIND_SPOT, area, blocks, {"level": level_names[grade]}
+        )
+    if floor.has_shortfall:
+
+        def short(window: BlockRange) -> Flags:
+            return ~floor.meets(window) & (floor.best(window) > 0)
+
+        yield Feature(SHORTFALL, area, _shapes_by_class(floor, short, lambda _: progress(1))[1], {})
+
+
+def _job_properties(result: Result, area: Area) -> dict[str, Any]:
+    """What is required of an area and how that fares; nothing if it has no requirement."""
+    need = area.requirement
+    if need is None:
+        return {}
+    check, way = next(check for check in result.checks if check.subject == area.id), facing_of(area)
+    properties = {
+        "job": job_words(area, result.scene) or None,
+        "view_height": result.scene.plane_of(area),
+        "required_level": need.level,
+        "required_share": check.actual,
+        "met": check.met,
+        "why": result.reason(check) or None,
+    }
+    if area.private:
+        return properties | {"private": True, "masked": list(area.masked)}
+    limits = {key: getattr(need, key) for key in ("max_side", "max_down", "min_density")}
+    return properties | limits | {"facing": None if way is None else round(angle_of(way), 3) % 360}
+
+
+def _arrow(middle: complex, way: complex) -> BaseGeometry:
+    half = way * _ARROW_LENGTH / 2
+    tip, barb = middle + half, half * 0.6
+    head = [tip + barb * direction(150), tip, tip + barb * direction(-150)]
+    return shapely.MultiLineString([as_xy(np.array(line)) for line in ([middle - half, tip], head)])
+
+
 def _body_feature(body: Body, **properties: Any) -> Feature:
     return Feature(body.kind, body, body.shape.geometry, properties)
 
@@ -100,16 +159,18 @@ def _visible_region(view: View) -> BaseGeometry:
     return shapely.transform(region, lambda points: points + view.camera.position)
 
 
-def _shapes_by_grade(floor: Floor, progress: Progress) -> dict[int, BaseGeometry]:
-    """The blocks of each grade as one shape. They are joined in whole numbers, which is exact."""
+def _shapes_by_class(
+    floor: Floor, classify: Callable[[BlockRange], NDArray[Any]], progress: Progress
+) -> dict[int, BaseGeometry]:
+    """The blocks of each class as one shape. They are joined in whole numbers, which is exact."""
     grid, pieces = floor.grid, dict[int, list[BaseGeometry]]()
     for part in grid.whole.strips():
-        best, counted = floor.best(part), floor.roles[part.slices] != UNCOUNTED
-        for grade in np.unique(best[counted]).tolist():
+        classes, counted = classify(part), floor.roles[part.slices] != UNCOUNTED
+        for class_ in np.unique(classes[counted]).tolist():
             progress(part.row / grid.whole.row_end)
-            rings = run_rings(counted & (best == grade)) + complex(part.column, part.row)
+            rings = run_rings(counted & (classes == class_)) + complex(part.column, part.row)
             blocks = shapely.union_all(shapely.polygons(np.stack([rings.real, rings.imag], -1)))
-            pieces.setdefault(grade, []).append(blocks)
+            pieces.setdefault(class_, []).append(blocks)
 
     def to_scene(points: Any) -> Any:
         local = (
@@ -118,9 +179,9 @@ def _shapes_by_grade(floor: Floor, progress: Progress) -> dict[int, BaseGeometry
         return as_xy(local * grid.area.shape.turn + grid.area.point)
 
     shapes = {}
-    for grade in sorted(pieces):
+    for class_ in sorted(pieces):
         progress(1)
-        shapes[grade] = shapely.transform(shapely.union_all(pieces[grade]).simplify(0), to_scene)
+        shapes[class_] = shapely.transform(shapely.union_all(pieces[class_]).simplify(0), to_scene)
     return shapes
 
 

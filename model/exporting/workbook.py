@@ -9,6 +9,7 @@ from openpyxl.styles import Alignment, Font, PatternFill
 from openpyxl.utils import get_column_letter
 
 from viewfield.model.coverage.headlines import headlines_for, meaning_of
+from viewfield.model.coverage.job_tables import limits_table, privacy_table
 from viewfield.model.coverage.result import Result
 from viewfield.model.coverage.tables import TABLES
 from viewfield.model.editing.layouts import layout_name
@@ -48,6 +49,7 @@ def write_workbook(
     units = result.scene.units
     tables = [_summary_table(result, caption), schedule_table(result.scene.cameras, units)]
     tables += [table(result) for table in TABLES.values()]
+    tables += [t for t in (limits_table(result.scene), privacy_table(result)) if t.rows]
     if timeline:
         tables += [pass_table(timeline), instant_table(timeline, detail=False)]
     book = Workbook()

@@ -1,7 +1,8 @@
 """The report's section on the assumptions behind its figures."""
 
 from viewfield.model.coverage.headlines import headlines_for
-from viewfield.model.reporting.parts import Heading, Part, TextTable
+from viewfield.model.coverage.job_tables import limits_table
+from viewfield.model.reporting.parts import Heading, Part, TextTable, titled_table
 from viewfield.model.scene import Quality, Scene
 from viewfield.model.studies.timeline.result import Timeline
 from viewfield.model.studies.timeline.run import default_step
@@ -35,6 +36,19 @@ def assumption_parts(scene: Scene, time: float, timeline: Timeline | None) -> li
             ("Floor", text),
             ("Quality", _describe_levels(scene.settings.quality, scene.units)),
         ]
+    limits = limits_table(scene)
+    if limits.rows:
+        text = (
+            "A camera counts for a face or a plate only within the limits listed below. Facing is "
+            "anticlockwise from +x. Motion blur, headlights and hats are not modelled."
+        )
+        rows.append(("Jobs", text))
+    if any(area.private for area in scene.areas):
+        text = (
+            "Private areas are left out of the floor's figures and of the blind spots. A planned "
+            "mask is taken to hide the whole area. No legal compliance is claimed."
+        )
+        rows.append(("Privacy", text))
     if timeline:
         text = f"Plans and figures show the site at {seconds(time)}, except those over time, "
         rows.append(("Time", f"{text}which are taken every {default_step(scene):g} s."))
@@ -51,6 +65,7 @@ def assumption_parts(scene: Scene, time: float, timeline: Timeline | None) -> li
     if scene.description:
         rows.append(("About the scene", scene.description))
     parts: list[Part] = [TextTable(("Subject", "Assumption"), (False, False), rows)]
+    parts += titled_table(limits)
     terms = [(headline.title, headline.meaning) for headline in headlines_for(scene)]
     if terms:
         parts += [

@@ -113,7 +113,7 @@ def _card(result: Result, camera: Camera, warning: str) -> Card:
         facts.append(Fact("Price", units.money(camera.price, cents=True)))
     view = sighting.view if sighting else View(camera, [], result.scene.settings.view_height)
     box = Box.union([view.box, Box.about(camera.point, 1)])
-    subtitle = " · ".join(filter(None, (camera.model, warning)))
+    subtitle = " · ".join(filter(None, (camera.model, warning, result.mask_note(camera.id))))
     return Card(
         [
             Heading(_camera_title(camera)),

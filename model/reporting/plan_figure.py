@@ -18,6 +18,7 @@ from matplotlib.transforms import Affine2D
 from shapely.geometry.base import BaseGeometry
 
 from viewfield.model.coverage.extent import extent_of
+from viewfield.model.coverage.privacy import exposure
 from viewfield.model.coverage.result import Result
 from viewfield.model.geometry import Floats
 from viewfield.model.scene.perimeter import segment_bounds, trace
@@ -25,6 +26,8 @@ from viewfield.model.units import LENGTH
 
 _INK = "#2a3342"
 _UNSEEN_FLOOR = "#fbc4a8"
+# In the order of `privacy.EXPOSURES`.
+_PRIVATE_COLOURS = {"unseen": "#e4e7ec", "masked": "#b9c0d4", "seen": "#e0245e"}
 _UNSEEN_OUTLINE = "#ec3a1e"
 # For ν = 0, 1, 2, and 3 or more.
 _NU_COLOURS = (_UNSEEN_OUTLINE, "#a58bf5", "#6a3bd0", "#250a5e")
@@ -78,14 +81,17 @@ def _draw_floor(ax: Axes, result: Result, scale: float) -> list[Artist]:
         shape, box = area.shape, area.shape.own_box
         to_plot = Affine2D().rotate_deg(area.rotation).translate(*area.position).scale(scale)
         blocks = result.areas[area.id].levels
+        if area.private:
+            floor = result.floors[area.id]
+            blocks = np.ma.masked_array(exposure(floor, floor.grid.whole), blocks.mask, np.int16)
         rows, columns = blocks.shape
         mesh = ax.pcolormesh(
             np.linspace(box.left, box.right, columns + 1),
             np.linspace(box.bottom, box.top, rows + 1),
             blocks,
-            cmap=colours,
-            vmin=-1.5,
-            vmax=len(levels) - 0.5,
+            cmap=ListedColormap(list(_PRIVATE_COLOURS.values())) if area.private else colours,
+            vmin=-0.5 if area.private else -1.5,
+            vmax=len(_PRIVATE_COLOURS if area.private else levels) - 0.5,
             transform=to_plot + ax.transData,
             rasterized=True,
         )
@@ -95,7 +101,13 @@ def _draw_floor(ax: Axes, result: Result, scale: float) -> list[Artist]:
         Patch(facecolor=colour, label=f"Floor: {level.name}")
         for level, colour in zip(levels, level_colours, strict=True)
     ]
-    return [*entries, Patch(facecolor=_UNSEEN_FLOOR, label="Floor: unseen")]
+    entries.append(Patch(facecolor=_UNSEEN_FLOOR, label="Floor: unseen"))
+    if any(area.private for area in result.scene.areas):
+        entries += [
+            Patch(facecolor=colour, label=f"Private: {state}")
+            for state, colour in _PRIVATE_COLOURS.items()
+        ]
+    return entries
 
 
 def _draw_targets(ax: Axes, result: Result, scale: float) -> list[Artist]:

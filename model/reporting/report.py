@@ -28,6 +28,7 @@ from viewfield.model.reporting.parts import (
     text_table,
     titled_table,
 )
+from viewfield.model.reporting.privacy import privacy_parts
 from viewfield.model.scene import Scene
 from viewfield.model.studies.failures.analysis import analyse_failures
 from viewfield.model.studies.failures.result import Failures
@@ -41,7 +42,7 @@ from viewfield.model.studies.failures.summary import (
 from viewfield.model.studies.timeline.charts import CHARTS, availability_chart
 from viewfield.model.studies.timeline.result import Timeline
 from viewfield.model.studies.timeline.run import compute_timeline
-from viewfield.model.studies.timeline.summary import pass_table
+from viewfield.model.studies.timeline.summary import pass_table, reading_summary
 from viewfield.model.wording import counted, percent, seconds, verdict_words
 
 _REPORT_TITLE = "Camera coverage report"
@@ -62,6 +63,7 @@ def build_report(
     failure_study = analyse_failures(result, steps[2])
     sections = (
         Section("Requirements", _requirements(result, time, over_time)),
+        Section("Privacy", privacy_parts(result)),
         Section("Blind spots", blind_spot_parts(result, steps[3])),
         Section("Coverage in detail", _details(result)),
         Section("Critical cameras", _critical_cameras(failure_study, time, over_time)),
@@ -110,7 +112,7 @@ def _front_page(result: Result, time: float, over_time: Timeline | None) -> list
 
 def _verdict(result: Result, time: float, over_time: Timeline | None) -> Verdict:
     unmet = [check for check in result.checks if not check.met]
-    reasons = [f"{check}." for check in unmet or result.checks]
+    reasons = [f"{result.explain(check)}." for check in unmet or result.checks]
     if len(reasons) > _MAX_REASONS + 1:
         more = counted(len(reasons) - _MAX_REASONS, "more requirement")
         reasons[_MAX_REASONS:] = [f"{more} are {'not met' if unmet else 'met'}."]
@@ -185,6 +187,7 @@ def _timeline_parts(over_time: Timeline) -> list[Part]:
     charts = [chart for make in CHARTS.values() if (chart := make(over_time)).series]
     return [
         *([] if over_time.available_share is None else [Text(str(over_time))]),
+        *([Text(reading)] if (reading := reading_summary(over_time)) else []),
         *(Card([Heading(chart.title), chart]) for chart in charts),
         *titled_table(pass_table(over_time)),
     ]

@@ -62,13 +62,19 @@ class Limits(NamedTuple):
         return ~(steep | sideways | coarse)
 
 
+def facing_of(area: Area) -> complex | None:
+    """The unit vector along which people face in the scene, if the area's requirement has one."""
+    if area.private or area.require is None or area.require.facing is None:
+        return None
+    return direction(area.require.facing) * area.shape.turn
+
+
 def area_limits(area: Area, plane: float) -> Limits:
     """The limits of an area's requirement. A private area has none: any view of it counts."""
     need = area.require
     if need is None or area.private:
         return Limits(plane)
-    facing = None if need.facing is None else direction(need.facing) * area.shape.turn
-    return Limits(plane, facing, need.max_side, need.max_down, need.min_density)
+    return Limits(plane, facing_of(area), need.max_side, need.max_down, need.min_density)
 
 
 def fragment_limits(target: Target, fragment: Fragment, plane: float) -> tuple[Limits, Points]:

@@ -85,5 +85,5 @@ def test_a_result_prints_a_summary():
     assert str(evaluate(Scene(name="Hall", cameras=[CAMERA], areas=[strip]))).splitlines() == [
         "Hall with 1 camera: requirements not met",
         "  Floor: 50.0% covered, AQM 34.4%",
-        "  a seen: 50.0%, 50.0 points short of 100.0%",
+        "  a seen: 50.0%, 50.0 points short of 100.0% (unseen)",
     ]

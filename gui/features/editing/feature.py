@@ -6,11 +6,13 @@ from typing import Any
 from PySide6.QtGui import QGuiApplication
 
 from viewfield.gui.editor import Editor
+from viewfield.gui.inspector.job_rows import AREA_JOBS, choose_job, job_of
 from viewfield.gui.widgets import menu_text
-from viewfield.gui.workspace.commands import Command, Menu
-from viewfield.model import Camera, Circle, Rectangle, Scene, SceneError, Target, replace
-from viewfield.model.editing import items, levels, outlines, picking, snapping
+from viewfield.gui.workspace.commands import Command, Menu, Submenu
+from viewfield.model import Area, Camera, Circle, Rectangle, Scene, SceneError, Target, replace
+from viewfield.model.editing import items, levels, masks, outlines, picking, snapping
 from viewfield.model.editing.attachment import with_held_openings
+from viewfield.model.editing.jobs import AreaJob
 from viewfield.model.formats.scene_file import dumps, loads
 from viewfield.model.geometry import Box
 from viewfield.model.scene.motion import scene_at
@@ -19,6 +21,7 @@ from viewfield.model.scene.motion import scene_at
 def install(editor: Editor) -> None:
     editing, document = Editing(editor), editor.document
     editing.add_commands()
+    document.announced.connect(partial(editor.notice.tell, lasting=True))
     for signal in (document.settled, document.undo_changed, editor.canvas.drawing_changed):
         signal.connect(editing.name_undo_steps)
 
@@ -85,6 +88,22 @@ class Editing:
             ),
         )
 
+        add(Menu.EDIT, 3, Submenu("Area's job", self._job_commands, lambda: self._selected(Area)))
+
+    def _job_commands(self) -> list[Command]:
+        def is_chosen(job: AreaJob) -> bool:
+            return all(job_of(self.document, area) == job for area in self._selected(Area))
+
+        return [
+            Command(
+                f"area.job.{number}",
+                title,
+                partial(choose_job, self.document, job),
+                checked=partial(is_chosen, job),
+            )
+            for number, (title, job) in enumerate(AREA_JOBS)
+        ]
+
     def name_undo_steps(self) -> None:
         """Say in the menu which step Undo and Redo would take."""
         undo_step = "Last point" if self.canvas.tool.drawing else self.document.undo_text
@@ -137,11 +156,13 @@ class Editing:
 
     def _selection_as_scene(self) -> Scene:
         ids = with_held_openings(self.document.result.site, self.document.selection)
-        return items.with_only_items(self.document.committed, ids)
+        scene = self.document.committed
+        return masks.with_masks_carried(items.with_only_items(scene, ids), scene)
 
     def _add_copies(self, label: str, source: Scene, offset: complex) -> None:
         scene = self.document.committed
         source = levels.with_quality(source, scene.settings.quality)
+        source = masks.with_masks_for(source, scene)
         copies = items.copies(scene, source.items.values(), offset)
         if self.document.put(label, copies):
             self.document.select(item.id for item in copies)

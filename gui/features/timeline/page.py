@@ -49,7 +49,7 @@ class _Tab(QWidget):
     def _describe(self) -> None:
         timeline = self._timeline
         if timeline.up_to_date:
-            text = str(timeline.value)
+            text = f"{timeline.value} {summary.reading_summary(timeline.value)}".strip()
         elif not self._editor.document.result.site.routes:
             text = "No target has a route yet. Draw one with the Route tool (R)."
         else:

@@ -3,12 +3,13 @@
 from collections.abc import Sequence
 
 from viewfield.model.coverage.site import Site
+from viewfield.model.editing.handles.area import facing_handles
 from viewfield.model.editing.handles.base import Handle, snap_angle
 from viewfield.model.editing.handles.body import body_handles, group_turn_handle
 from viewfield.model.editing.handles.camera import camera_handles
 from viewfield.model.editing.handles.route import route_handles
 from viewfield.model.geometry import Box
-from viewfield.model.scene import Body, Camera, SceneItem
+from viewfield.model.scene import Area, Body, Camera, SceneItem
 
 __all__ = ["Handle", "handles_of", "route_handles", "snap_angle"]
 
@@ -22,6 +23,8 @@ def handles_of(items: Sequence[SceneItem], site: Site, pixel: float, viewport: B
     if len(items) != 1:
         return [group_turn_handle(items, pixel)] if items else []
     item = items[0]
+    if isinstance(item, Area):
+        return [*facing_handles(item, pixel), *body_handles(item, pixel, viewport)]
     if isinstance(item, Camera):
         return camera_handles(item, site, pixel)
     return body_handles(item, pixel, viewport) if isinstance(item, Body) else []

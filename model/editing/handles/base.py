@@ -11,7 +11,7 @@ from viewfield.model.scene import (
 
 # Takes the pointer's position and whether to constrain it, and returns the edited objects.
 Drag = Callable[[complex, bool], Sequence[SceneItem]]
-HandleRole = Literal["turn", "range", "angle", "tilt", "size", "vertex", "insert"]
+HandleRole = Literal["turn", "facing", "range", "angle", "tilt", "size", "vertex", "insert"]
 # A ring or route with more vertices than this on screen would be buried in handles.
 MAX_VERTEX_HANDLES = 400
 # In screen pixels: a shorter edge has no room for a handle that inserts a vertex.

@@ -1,16 +1,27 @@
 """The four charts of a timeline."""
 
 from collections.abc import Callable
-from typing import Any
+from typing import NamedTuple
 
 import numpy as np
 
 from viewfield.model.charts import Chart, Series
+from viewfield.model.coverage.jobs import has_limits
+from viewfield.model.geometry import Floats
 from viewfield.model.studies.timeline.result import Timeline
 
 _TIME_AXIS = "Time (s)"
 # Past this, lines can no longer be told apart.
 _MAX_LINES = 12
+
+
+class _Steps(NamedTuple):
+    """A line with a value for each instant."""
+
+    name: str
+    values: Floats
+    colour: int
+    dashed: bool = False
 
 
 def availability_chart(timeline: Timeline) -> Chart:
@@ -50,32 +61,36 @@ def outline_chart(timeline: Timeline) -> Chart:
 
 def fragment_chart(timeline: Timeline) -> Chart:
     several = sum(bool(target.fragments) for target in timeline.scene.targets) > 1
-    lines = [
-        (
-            f"{target.label}, {fragment.label}" if several else fragment.label,
-            timeline.targets[target.id].fragments[fragment.id].cameras,
-        )
-        for target, fragment in timeline.fragments
-    ]
+    lines = []
+    for colour, (target, fragment) in enumerate(timeline.fragments):
+        name = f"{target.label}, {fragment.label}" if several else fragment.label
+        track = timeline.targets[target.id].fragments[fragment.id]
+        if has_limits(fragment):
+            lines.append(_Steps(f"{name}, read", track.cameras, colour))
+            lines.append(_Steps(f"{name}, seen", track.cameras_in_view, colour, dashed=True))
+        else:
+            lines.append(_Steps(name, track.cameras, colour))
     return _step_chart("Fragments", "Cameras", timeline, lines)
 
 
 def priority_chart(timeline: Timeline) -> Chart:
     items = timeline.scene.items
-    lines = [(items[id_].label, values) for id_, values in timeline.priorities.items()]
+    lines = [
+        _Steps(items[id_].label, values, colour)
+        for colour, (id_, values) in enumerate(timeline.priorities.items())
+    ]
     return _step_chart("Camera priority", "Priority", timeline, lines)
 
 
-def _step_chart(
-    title: str, y_title: str, timeline: Timeline, lines: list[tuple[str, Any]]
-) -> Chart:
+def _step_chart(title: str, y_title: str, timeline: Timeline, lines: list[_Steps]) -> Chart:
     times = timeline.edges.repeat(2)[1:-1]
     series = [
-        Series(name, times, values.repeat(2), colour)
-        for colour, (name, values) in enumerate(lines[:_MAX_LINES])
+        Series(name, times, values.repeat(2), colour, dashed=dashed)
+        for name, values, colour, dashed in lines
+        if colour < _MAX_LINES
     ]
     # A range of 3 or more keeps the ticks on whole numbers.
-    top = max([3.0, *(float(values.max()) for _, values in lines)])
+    top = max([3.0, *(float(line.values.max()) for line in lines)])
     return Chart(title, _TIME_AXIS, y_title, series, y_limits=(0, top))
 
 

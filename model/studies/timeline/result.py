@@ -1,20 +1,22 @@
 """The result of a timeline: a scene's figures at every instant."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from viewfield.model.geometry import Floats
+from viewfield.model.coverage.jobs import has_limits
+from viewfield.model.coverage.shortfall import Cause
+from viewfield.model.geometry import Flags, Floats, Indices
 from viewfield.model.scene import Camera, Fragment, Scene, Target
 from viewfield.model.units import METRIC, Units
 from viewfield.model.wording import counted, percent, seconds
 
 
 class Pass(NamedTuple):
-    """A run of instants at which one camera sees a fragment.
+    """A run of instants at which one camera sees a fragment, within its limits if it has any.
 
     `start` and `end` are the first and the last of them, in seconds. `density` is the best pixel
     density among them, in px/m.
@@ -32,14 +34,24 @@ class Pass(NamedTuple):
         when = f"from {self.start:g} to {self.end:g} s"
         if self.start == self.end:
             when = f"at {self.start:g} s"
+        verb = "can be read" if has_limits(self.fragment) else "is seen"
         return (
-            f"{self.fragment.label} of {self.target.label} is seen {when} by {self.camera.label}, "
+            f"{self.fragment.label} of {self.target.label} {verb} {when} by {self.camera.label}, "
             f"at up to {self.units.density(self.density)}."
         )
 
     def to_dict(self) -> dict[str, Any]:
         ids = {key: getattr(self, key).id for key in ("target", "fragment", "camera")}
         return ids | {"start": self.start, "end": self.end, "best_density": self.density}
+
+
+class UnreadPass(NamedTuple):
+    """A run of instants, in seconds, at which a camera sees a fragment but cannot read it."""
+
+    camera: Camera
+    start: float
+    end: float
+    cause: Cause
 
 
 class Period(NamedTuple):
@@ -59,10 +71,17 @@ class FragmentTrack:
 
     `seen` is the share of it that all the cameras see together. `densities` has, for each camera
     that ever sees enough of it, the px/m on it, or 0 when that camera does not.
+    A camera outside the fragment's limits has 0 there too, and its `Cause` in `faults`.
     """
 
     seen: Floats
     densities: dict[str, Floats]
+    faults: dict[str, Indices] = field(default_factory=dict)
+
+    @property
+    def cameras_in_view(self) -> Floats:
+        """The number of cameras that see it at each instant, whether or not they can read it."""
+        return self.cameras + np.sign([np.zeros(len(self.seen)), *self.faults.values()]).sum(axis=0)
 
     @property
     def cameras(self) -> Floats:
@@ -166,6 +185,27 @@ class Timeline:
                     Pass(target, fragment, camera, times[first], times[end - 1], best, units)
                 )
         return sorted(passes, key=lambda pass_: pass_.start)
+
+    def unread_passes_of(self, target: Target, fragment: Fragment) -> list[UnreadPass]:
+        """When a fragment is seen but cannot be read, by time. Each has a single cause."""
+        faults, times = self.targets[target.id].fragments[fragment.id].faults, self.times.round(3)
+        passes = [
+            UnreadPass(camera, float(times[first]), float(times[end - 1]), Cause(cause))
+            for camera in self.scene.cameras
+            for cause in set(faults.get(camera.id, ())) - {Cause.NONE}
+            for first, end in _true_runs(faults[camera.id] == cause)
+        ]
+        return sorted(passes, key=lambda pass_: pass_.start)
+
+    def readable(self, target: Target) -> Flags:
+        """At each instant, whether some camera can read one of a target's fragments with limits."""
+        tracks = self.targets[target.id].fragments
+        counts = [tracks[part.id].cameras for part in target.fragments if has_limits(part)]
+        return np.asarray(np.any([np.zeros(len(self.times)), *counts], axis=0))
+
+    def duration_of(self, flags: ArrayLike) -> float:
+        """The seconds that the flagged instants stand for."""
+        return float(np.diff(self.edges) @ np.asarray(flags, float))
 
     def __str__(self) -> str:
         share, gap = self.available_share, self.longest_gap

@@ -70,7 +70,7 @@ def compute_timeline(
 def _without_unjudged_areas(scene: Scene) -> Scene:
     """Drop the areas that no requirement is about: they cost time and change nothing here."""
     if scene.requirements.min_coverage is None and scene.requirements.min_aqm is None:
-        return replace(scene, areas=tuple(area for area in scene.areas if area.require))
+        return replace(scene, areas=tuple(area for area in scene.areas if area.requirement))
     return scene
 
 
@@ -89,6 +89,8 @@ def _record(study: Timeline, number: int, result: Result) -> None:
         for fragment in target.fragments:
             part, seen = track.fragments[fragment.id], target_result.fragments[fragment.id]
             part.seen[number] = seen.seen
+            for id_, cause in result.reading_faults(target, fragment).items():
+                part.faults.setdefault(id_, np.zeros(len(study.times), np.intp))[number] = cause
             for id_ in seen.cameras:
                 densities = part.densities.setdefault(id_, np.zeros(len(study.times)))
                 camera, plane = result.sightings[id_].camera, result.scene.plane_of(target)

@@ -1,0 +1,67 @@
+"""The arrow that shows which way people face in an area, and where a camera must stand."""
+
+from collections.abc import Sequence
+
+from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtGui import QColor, QPolygonF, QRadialGradient
+
+from viewfield.gui.canvas.frame import DASHED, Frame, pen, saved
+from viewfield.gui.theme import faded
+from viewfield.model import Area
+from viewfield.model.editing.jobs import middle_of
+from viewfield.model.geometry import angle_of, direction
+from viewfield.model.sight.angles import facing_of
+
+# All in pixels. An area smaller on screen than `_MIN_AREA` would vanish under its arrow.
+_MIN_AREA, _ARROW_REACH, _SECTOR_RADIUS = 18, 18, 190
+_HALF_ARROW = ((-14, 1.8), (6, 1.8), (4, 7.5), (_ARROW_REACH, 0))
+_ARROW = QPolygonF(
+    [QPointF(x, y) for x, y in _HALF_ARROW] + [QPointF(x, -y) for x, y in _HALF_ARROW[::-1]]
+)
+
+
+def paint_arrows(frame: Frame) -> list[QRectF]:
+    """Paint each area's arrow, and return the rectangles that they cover."""
+    covered = []
+    for area in frame.visible(frame.result.site.areas.near(frame.box)):
+        facing, size = facing_of(area), max(area.box.width, area.box.height)
+        if facing is None or size * frame.viewport.scale < _MIN_AREA:
+            continue
+        spot = frame.viewport.to_screen(middle_of(area))
+        with saved(frame.painter) as painter:
+            painter.translate(spot)
+            painter.rotate(-angle_of(facing))
+            painter.setPen(pen(frame.theme.panel, 3))
+            painter.drawPolygon(_ARROW)
+            painter.setPen(Qt.PenStyle.NoPen)
+            painter.setBrush(QColor(frame.theme.text))
+            painter.drawPolygon(_ARROW)
+        covered.append(_square_about(spot, _ARROW_REACH))
+    return covered
+
+
+def paint_camera_sectors(frame: Frame, areas: Sequence[Area]) -> None:
+    """Shade the directions from which a camera sees faces in the middle of each area."""
+    for area in areas:
+        if (facing := facing_of(area)) is None or not area.require or area.require.max_side >= 180:
+            continue
+        spot, half = frame.viewport.to_screen(middle_of(area)), area.require.max_side
+        first = angle_of(facing) - half
+        glow = QRadialGradient(spot, _SECTOR_RADIUS)
+        glow.setColorAt(0, faded(frame.theme.accent, 0.3))
+        glow.setColorAt(1, faded(frame.theme.accent, 0))
+        with saved(frame.painter) as painter:
+            painter.setPen(Qt.PenStyle.NoPen)
+            painter.setBrush(glow)
+            # Qt counts angles in sixteenths of a degree.
+            painter.drawPie(
+                _square_about(spot, _SECTOR_RADIUS), round(first * 16), round(half * 32)
+            )
+            painter.setPen(pen(faded(frame.theme.accent, 0.8), 1, DASHED))
+            for edge in (first, first + 2 * half):
+                end = direction(edge) * _SECTOR_RADIUS * 0.8
+                painter.drawLine(spot, spot + QPointF(end.real, -end.imag))
+
+
+def _square_about(spot: QPointF, reach: float) -> QRectF:
+    return QRectF(spot.x() - reach, spot.y() - reach, 2 * reach, 2 * reach)

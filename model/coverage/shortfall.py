@@ -1,0 +1,117 @@
+"""Why an area's requirement does not hold."""
+
+import math
+from collections import Counter
+from enum import IntEnum
+
+import numpy as np
+from numpy.typing import NDArray
+
+from viewfield.model.coverage.floor import Floor
+from viewfield.model.coverage.grid import UNCOUNTED
+from viewfield.model.coverage.site import Site
+from viewfield.model.geometry import Flags, Points
+from viewfield.model.scene import Camera, Require
+from viewfield.model.sight.angles import Limits, area_limits
+from viewfield.model.sight.field import reach_box
+from viewfield.model.sight.quality import grade_of, grades
+from viewfield.model.sight.view import View
+
+# A large area is sampled down to about this many of the blocks that fall short.
+_MAX_SAMPLES = 4000
+# A cause behind less than this share of the shortfall is not mentioned.
+_MINOR_SHARE = 0.15
+
+
+class Cause(IntEnum):
+    """Why a place is not seen well enough. A lower one is nearer to being good enough."""
+
+    NONE = 0
+    DARK = 1
+    FEW_CAMERAS = 2
+    FEW_PIXELS = 3
+    STEEP = 4
+    SIDE = 5
+    BEHIND = 6
+    UNSEEN = 7
+
+    @property
+    def words(self) -> str:
+        return _WORDS[self]
+
+
+_WORDS = {
+    Cause.NONE: "",
+    Cause.DARK: "too dark",
+    Cause.FEW_CAMERAS: "too few cameras",
+    Cause.FEW_PIXELS: "too few pixels",
+    Cause.STEEP: "too steep",
+    Cause.SIDE: "seen from the side",
+    Cause.BEHIND: "seen from behind",
+    Cause.UNSEEN: "unseen",
+}
+
+
+def limit_causes(limits: Limits, camera: Camera, points: Points) -> NDArray[np.intp]:
+    """The `Cause` for which a camera is outside the limits at each point; 0 where it is within."""
+    aspect = limits.aspect(camera, points)
+    steep, sideways, coarse = limits.broken(aspect)
+    cases = [sideways & (aspect.side > 90), steep, sideways, coarse]
+    return np.select(cases, [Cause.BEHIND, Cause.STEEP, Cause.SIDE, Cause.FEW_PIXELS], Cause.NONE)
+
+
+def shortfall_causes(site: Site, floor: Floor) -> Counter[Cause]:
+    """Count the blocks that fall short by cause, taking at each the camera that comes nearest.
+
+    A large area is sampled, so the counts are only in proportion. The area must not be private.
+    """
+    grid, need = floor.grid, floor.grid.area.require or Require()
+    step = max(math.isqrt(int(floor.tally[UNCOUNTED + 1 :, 0].sum()) // _MAX_SAMPLES), 1)
+    counting = floor.counting(grid.whole, step)
+    short = (counting < need.cameras) & (floor.roles[::step, ::step] != UNCOUNTED)
+    rows, columns = (indices * step for indices in short.nonzero())
+    points = grid.centres_at(rows, columns)
+    limits = area_limits(grid.area, site.scene.plane_of(grid.area))
+    causes = np.where(counting[short] > 0, Cause.FEW_CAMERAS, Cause.UNSEEN)
+    if not limits.apply:
+        causes[(causes == Cause.UNSEEN) & (floor.best(grid.whole, step)[short] > 0)] = (
+            Cause.FEW_PIXELS
+        )
+    for camera in site.scene.cameras if limits.apply else ():
+        if patch := floor.patches.get(camera.id):
+            seen = patch.grades_at(rows, columns) > 0
+            own = np.maximum(limit_causes(limits, camera, points[seen]), Cause.FEW_PIXELS)
+            causes[seen] = np.minimum(causes[seen], own)
+    if site.scene.settings.night:
+        causes[_lost_to_darkness(site, floor, limits, points)] = Cause.DARK
+    return Counter({Cause(n): count for n, count in enumerate(np.bincount(causes)) if count})
+
+
+def _lost_to_darkness(site: Site, floor: Floor, limits: Limits, points: Points) -> Flags:
+    """The points at which some camera would count by day, but is beyond its night range."""
+    area, quality = floor.grid.area, site.scene.settings.quality
+    grade = grade_of((area.require or Require()).level, quality)
+    lost = np.zeros(points.shape, bool)
+    for camera in site.scene.cameras:
+        if not camera.enabled or camera.night_range is None:
+            continue
+        if not (reach := reach_box(camera, limits.plane)).touches(area.box):
+            continue
+        distance = np.abs(points - camera.point)
+        dark = ~lost & (distance > camera.night_range) & limits.allow(camera, points)
+        if dark.any():
+            by_day = View(camera, site.blockers(reach), limits.plane)
+            lost[dark] = grades(by_day, quality, points[dark]) >= grade
+    return lost
+
+
+def shortfall_words(site: Site, floor: Floor) -> str:
+    """The main causes of a shortfall, the commonest first, such as "too steep, unseen"."""
+    causes = shortfall_causes(site, floor)
+    by_distance = site.scene.settings.quality.by == "distance"
+    graded_by_distance = by_distance and not (floor.grid.area.require or Require()).min_density
+    return ", ".join(
+        "too far away" if cause is Cause.FEW_PIXELS and graded_by_distance else cause.words
+        for cause, count in causes.most_common(3)
+        if count >= _MINOR_SHARE * causes.total()
+    )
