@@ -12,11 +12,15 @@ from viewfield.gui.canvas.frame import Look, saved
 from viewfield.gui.theme import Theme, mixed
 from viewfield.model import Camera, Result
 from viewfield.model.rendering.lens import Pixels, lens_for
-from viewfield.model.rendering.picture import Material, picture
+from viewfield.model.rendering.picture import picture
+from viewfield.model.rendering.prisms import Material
 
 Colours = NDArray[np.uint32]
 _LONGEST_SIDE = 900
 _SHADOW = "#0b1220"
+_DOOR = "#b98a55"
+# How much of the shadow's colour covers what is beyond the infrared range.
+_DARKNESS = 0.93
 _RED_BLUE, _GREEN = 0xFF00FF, 0x00FF00
 
 
@@ -55,12 +59,14 @@ def camera_image(
     base, *others = picture(result, camera, (width, height), people)
     pixels = _blend(palette.take(base.material), shadow, 0.24 * base.shade)
     pixels = _blend(_blend(pixels, ink, 0.55 * base.ink), sky, base.haze)
+    pixels[base.dark] = _blend(pixels[base.dark], shadow, np.array(_DARKNESS))
     for layer in others:
-        visible = layer.shows
+        visible = layer.shows & ~layer.dark
         material, edge = layer.material[visible], layer.ink[visible]
         colours = _blend(palette.take(material), shadow, 0.24 * layer.shade[visible] + 0.3 * edge)
         opacity = np.maximum(np.where(material == Material.GLASS, 0.22, 0.88), 0.8 * edge)
         pixels[visible] = _blend(pixels[visible], colours, opacity * (1 - layer.haze[visible]))
+    pixels[~base.shows] = palette[Material.BLANK]
     rows = np.ascontiguousarray(pixels.T) | np.uint32(0xFF000000)
     return QImage(rows.data, width, height, QImage.Format.Format_RGB32).copy()
 
@@ -78,6 +84,8 @@ def _palette(result: Result, theme: Theme) -> Colours:
         Material.GLASS: theme.glass,
         Material.TARGET: theme.count_ramp[0],
         Material.FRAGMENT: theme.fragment,
+        Material.DOOR: mixed(_DOOR, theme.panel, 0.25),
+        Material.BLANK: _SHADOW,
     }
     grades = [swatch.colour for swatch in floor_key(result.scene, Look(theme))[1][1:]]
     return np.array([_rgb(colour) for colour in (*colours.values(), theme.hover, *grades)])

@@ -1,6 +1,8 @@
-"""Hidden surfaces. Every body stands on the floor, so each bearing crosses a stepped skyline.
+"""Hidden surfaces among upright prisms, for any lens.
 
-Walking outwards, a level or a face shows only where it rises above all that came before it.
+Along each bearing, the prisms that stand on the floor form a stepped skyline: walking outwards, a
+level or a face shows only where it rises above all that came before it. Raised prisms are then
+drawn over that picture wherever they are nearer.
 """
 
 from collections.abc import Sequence
@@ -18,6 +20,8 @@ from viewfield.model.sight.shadows import Eye
 
 NO_BODY = -1
 FAR = 1e9
+# In metres: as near to the lens as anything comes.
+_AT_LENS = 1e-6
 
 
 class Surfaces(NamedTuple):
@@ -43,9 +47,23 @@ class _Crossings(NamedTuple):
     along: Points
     share: Floats
 
+    def where(self, chosen: Flags | Indices) -> "_Crossings":
+        return _Crossings(*(column[chosen] for column in self))
 
-def cast(rays: Rays, eye: Eye, shapes: Sequence[Shape], tops: Floats) -> Surfaces:
+
+def cast(rays: Rays, eye: Eye, shapes: Sequence[Shape], bases: Floats, tops: Floats) -> Surfaces:
+    """What each pixel shows of the prisms that fill `shapes` from `bases` up to `tops`."""
     found = _crossings(rays.bearings, eye, shapes)
+    is_raised = np.append(bases > 0, False)[found.body]
+    standing = _skyline(rays, eye, found.where(~is_raised), tops)
+    if not is_raised.any():
+        return standing
+    return _with_raised(
+        standing, rays, found.where(is_raised), bases - eye.height, tops - eye.height
+    )
+
+
+def _skyline(rays: Rays, eye: Eye, found: _Crossings, tops: Floats) -> Surfaces:
     under = _bodies_underfoot(found, tops)
     heights = np.append(tops, 0) - max(eye.height, 1e-3)
     level = heights[under]
@@ -64,6 +82,49 @@ def cast(rays: Rays, eye: Eye, shapes: Sequence[Shape], tops: Floats) -> Surface
     distance = reach.take(index) + drop.take(index) / np.minimum(rays.slope, -1e-12)
     body = np.where(upright, found.body[crossing], under[crossing])
     return Surfaces(index, distance, body, upright, found.along[crossing], found.share[crossing])
+
+
+def _with_raised(
+    behind: Surfaces, rays: Rays, found: _Crossings, bases: Floats, tops: Floats
+) -> Surfaces:
+    """Draw raised prisms over a picture. Their heights are measured from the lens.
+
+    A crossing into a prism gives a face, and one out of it the underside or the top before it.
+    """
+    found = found.where(found.body.argsort(kind="stable"))
+    base, top, far = bases[found.body], tops[found.body], found.distance
+    entered = (np.diff(found.body, prepend=NO_BODY) == 0) & (
+        np.diff(found.bearing, prepend=-1) == 0
+    )
+    near = np.where(entered, np.roll(far, 1), _AT_LENS)
+    # A lens that is level with an underside hangs from it.
+    level = np.where(base >= 0, np.maximum(base, _AT_LENS), np.minimum(top, -_AT_LENS))
+    beside = (base < 0) & (top > 0)
+    encloses = found.leaving & beside & ~entered
+    slopes = np.where(found.leaving, [level / near, level / far], [base / far, top / far])
+    slopes[:, ~entered & found.leaving] *= [[FAR], [1]]
+    slopes[:, encloses] = [[-np.inf], [np.inf]]
+    order, keys = rays.by_key
+    first, last = keys.searchsorted(sort_key(found.bearing, np.sort(slopes, axis=0)))
+    counts = np.where(found.leaving & beside & entered, 0, last - first)
+    surface, pixel = np.arange(len(far)).repeat(counts), order[joined_ranges(first, counts)]
+    upright = ~found.leaving | encloses
+    with np.errstate(divide="ignore"):
+        to_level = level[surface] / rays.slope.take(pixel)
+    reach = np.where(upright[surface], np.where(encloses, _AT_LENS, far)[surface], to_level)
+    reach = reach.astype(behind.distance.dtype)
+    distance, of_pixel = behind.distance.flatten(), behind.of_pixel.flatten()
+    np.minimum.at(distance, pixel, reach)
+    nearest = reach == distance[pixel]
+    of_pixel[pixel[nearest]] = len(behind.body) + surface[nearest]
+    return Surfaces(
+        of_pixel.reshape(rays.key.shape),
+        distance.reshape(rays.key.shape),
+        np.append(behind.body, found.body),
+        np.append(behind.upright, upright),
+        np.append(behind.along, found.along),
+        np.append(behind.share, found.share),
+    )
 
 
 @lru_cache(maxsize=4096)
@@ -111,7 +172,7 @@ def _crossings(bearings: Floats, eye: Eye, shapes: Sequence[Shape]) -> _Crossing
         for column, end in zip(met, horizon, strict=True)
     ]
     order = np.lexsort((columns[1], columns[0]))
-    return _Crossings(*(column[order] for column in columns))
+    return _Crossings(*columns).where(order)
 
 
 def _bodies_underfoot(found: _Crossings, tops: Floats) -> Indices:

@@ -1,20 +1,23 @@
 """The ray through each pixel of a camera's picture, in the camera's own frame."""
 
 import math
-from functools import lru_cache
+from dataclasses import dataclass
+from functools import cached_property, lru_cache
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from viewfield.model.geometry import Floats, Indices
-from viewfield.model.scene import Camera, Frustum
+from viewfield.model.geometry import Flags, Floats, Indices
+from viewfield.model.scene import Camera, Fisheye, Frustum
 from viewfield.model.sight.field import depth_of
 
 Pixels = NDArray[np.floating]
 _WIDEST_FLAT = 120
 # Where a camera with no tilt looks: waist height, at this share of its reach.
 _AIM_HEIGHT, _AIM_REACH = 1.0, 0.7
+# Half the height of a landscape picture at unit depth, at most.
+_TALLEST = 1.2
 _MOST_SKY = 0.2
 _MOST_BEARINGS = 6000
 
@@ -23,6 +26,7 @@ class Lens(NamedTuple):
     """Half the picture's width and height at unit depth, in radians across a panorama.
 
     `shift` slides the picture up without tilting it, so that its sides stay those of a sector.
+    A `fisheye` looks straight down, with its heading at the top; its half sizes are in radians.
     """
 
     wide: float
@@ -30,16 +34,19 @@ class Lens(NamedTuple):
     tilt: float = 0.0
     shift: float = 0.0
     panorama: bool = False
+    fisheye: bool = False
 
     @property
     def aspect(self) -> float:
         return self.wide / self.tall
 
 
-class Rays(NamedTuple):
+@dataclass(frozen=True, eq=False)
+class Rays:
     """Pixels are indexed [x, y]. Each takes the nearest of the evenly spaced `bearings`.
 
     `slope` is the rise for each metre on the plan, and `key` sorts by bearing, then by slope.
+    Pixels in the corners of a fisheye's picture are `blank`.
     """
 
     bearings: Floats
@@ -48,16 +55,26 @@ class Rays(NamedTuple):
     left: Pixels
     slope: Pixels
     key: Floats
+    blank: Flags
+
+    @cached_property
+    def by_key(self) -> tuple[Indices, Floats]:
+        """The flat indices of the pixels in order of their keys, and those keys."""
+        order = self.key.argsort(axis=None)
+        return order, self.key.take(order)
 
 
 def lens_for(camera: Camera) -> Lens:
     fov, half = camera.fov, math.radians(camera.fov.angle / 2)
+    if isinstance(fov, Fisheye):
+        return Lens(half, half, fisheye=True)
     if isinstance(fov, Frustum):
         tall = math.tan(math.radians(fov.vertical_angle / 2))
         return Lens(math.tan(half), tall, math.radians(fov.tilt))
     panorama = fov.angle > _WIDEST_FLAT
     wide = half if panorama else math.tan(half)
-    tall = min(wide * camera.resolution[1] / camera.resolution[0], 1.2)
+    shape = camera.resolution[1] / camera.resolution[0]
+    tall = min(wide * shape, _TALLEST * max(shape, 1))
     aim = (_AIM_HEIGHT - camera.height) / (_AIM_REACH * depth_of(fov))
     # A camera that is itself at waist height or below has no reason to look down.
     shift = min(aim, (2 * _MOST_SKY - 1) * tall) if aim < 0 else 0.0
@@ -72,15 +89,21 @@ def sort_key(bearing: Indices, slope: Floats) -> Floats:
 def rays_of(lens: Lens, width: int, height: int) -> Rays:
     across = (1 - (2 * np.arange(width)[:, None] + 1) / width) * lens.wide
     up = (1 - (2 * np.arange(height) + 1) / height) * lens.tall + lens.shift
-    cos, sin = math.cos(lens.tilt), math.sin(lens.tilt)
-    plan = np.exp(1j * across) + 0 * up if lens.panorama else cos + up * sin + 1j * across
+    if lens.fisheye:
+        plan = up + 1j * across
+        blank = np.abs(plan) > lens.wide
+        slope = -1 / np.tan(np.abs(plan).clip(1e-6, lens.wide))
+    else:
+        cos, sin = math.cos(lens.tilt), math.sin(lens.tilt)
+        plan = np.exp(1j * across) + 0 * up if lens.panorama else cos + up * sin + 1j * across
+        blank = np.zeros(plan.shape, bool)
+        slope = (up * cos - sin) / np.maximum(np.abs(plan), 1e-9)
     angle = np.angle(plan)
-    slope = (up * cos - sin) / np.maximum(np.abs(plan), 1e-9)
-    pixel = 2 * lens.wide / width
+    pixel = 2 * (1 if lens.fisheye else lens.wide) / width
     half = max(float(np.abs(angle).max()), 1e-9)
     count = int(min(max(3 * half / pixel, 2 * width), _MOST_BEARINGS))
     step = 2 * half / count
     bearing = np.minimum(((angle + half) / step).astype(np.intp), count - 1)
     ahead, left, rise = (part.astype(np.float32) for part in (np.cos(angle), np.sin(angle), slope))
     bearings = np.linspace(step / 2 - half, half - step / 2, count, dtype=np.float64)
-    return Rays(bearings, bearing, ahead, left, rise, sort_key(bearing, slope))
+    return Rays(bearings, bearing, ahead, left, rise, sort_key(bearing, slope), blank)

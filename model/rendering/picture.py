@@ -1,7 +1,6 @@
 """What a camera sees, in perspective: what each pixel shows and how it is shaded, not coloured."""
 
-from collections.abc import Sequence
-from enum import IntEnum
+from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -10,7 +9,8 @@ from viewfield.model.coverage.result import Result
 from viewfield.model.geometry import Box, Flags, Indices, as_pair, dot
 from viewfield.model.rendering.casting import NO_BODY, Surfaces, cast
 from viewfield.model.rendering.lens import Pixels, Rays, lens_for, rays_of
-from viewfield.model.scene import Camera, Circle, Obstacle, Settings, Target, Triangle
+from viewfield.model.rendering.prisms import Material, Prism, pane_of, prisms_of
+from viewfield.model.scene import Camera, Circle, Settings, Target, Triangle
 from viewfield.model.sight.field import depth_of
 from viewfield.model.sight.profile import PERSON_HEIGHT
 from viewfield.model.sight.quality import band_limits, has_straight_bands
@@ -23,21 +23,11 @@ _LAST_SEEN = 1.6
 _SUN = np.exp(0.5j)
 
 
-class Material(IntEnum):
-    """Floor within range is `GRADED` plus its grade."""
-
-    SKY = 0
-    FLOOR = 1
-    WALL = 2
-    SOLID = 3
-    GLASS = 4
-    TARGET = 5
-    FRAGMENT = 6
-    GRADED = 7
-
-
 class Layer(NamedTuple):
-    """Pixels are indexed [x, y]. `shade`, `ink` (edges and grid) and `haze` run from 0 to 1."""
+    """Pixels are indexed [x, y]. `shade`, `ink` (edges and grid) and `haze` run from 0 to 1.
+
+    `dark` pixels lie beyond the camera's range at night.
+    """
 
     material: Indices
     distance: Pixels
@@ -45,6 +35,7 @@ class Layer(NamedTuple):
     ink: Pixels
     haze: Pixels
     shows: Flags
+    dark: Flags
 
 
 def picture(
@@ -59,61 +50,57 @@ def picture(
     eye = eye_of(camera, opaque)
     # A body of no height blocks at any height, so it has to stand above the lens.
     tall = max(_WALL_HEIGHT, camera.height + 0.4)
-    base = _layer(rays, eye, camera, opaque, tall)
+    night_range = camera.night_range if site.scene.settings.night else None
+    lit = np.inf if night_range is None else night_range
+
+    def prisms(bodies: Iterable[Blocker], usual_height: float) -> list[Prism]:
+        return [prism for body in bodies for prism in prisms_of(body, site.scene, usual_height)]
+
+    base = _layer(rays, eye, camera, prisms(opaque, tall), lit)
     _grade_floor(base, rays, eye, camera, site.scene.settings)
     unblocking = [] if site.scene.settings.targets_occlude else site.targets.near(box)
     unblocking += [Target(id="person", outline=Circle(0.22), position=as_pair(at)) for at in people]
-    glass = [body for body in site.obstacles.near(box) if body.see_through]
-    clear = [
-        (bodies, top)
-        for bodies, top in ((unblocking, PERSON_HEIGHT), (glass, _WALL_HEIGHT))
-        if bodies
+    glass = prisms((body for body in site.structure.near(box) if body.see_through), _WALL_HEIGHT)
+    glass += [
+        pane_of(each) for each in site.openings.near(box) if each.see_through and not each.is_door
     ]
-    return [base, *(_layer(rays, eye, camera, *each, base.distance) for each in clear)]
+    clear = filter(None, (prisms(unblocking, PERSON_HEIGHT), glass))
+    return [base, *(_layer(rays, eye, camera, each, lit, base.distance) for each in clear)]
 
 
 def _layer(
     rays: Rays,
     eye: Eye,
     camera: Camera,
-    bodies: Sequence[Blocker],
-    usual_height: float,
+    prisms: Sequence[Prism],
+    lit: float,
     behind: Pixels | None = None,
 ) -> Layer:
-    tops = np.array([usual_height if b.height is None else b.height for b in bodies], float)
-    seen = cast(rays, eye, [body.shape for body in bodies], tops)
+    """The picture of some prisms, which is dark beyond the plan distance `lit`."""
+    bases, tops = np.array([(prism.base, prism.top) for prism in prisms], float).reshape(-1, 2).T
+    seen = cast(rays, eye, [prism.shape for prism in prisms], bases, tops)
     index, distance = seen.of_pixel, seen.distance
     sunlit = np.abs(dot(seen.along * eye.facing, _SUN))
-    shade = (seen.upright * (0.3 + 0.7 * sunlit)).astype(np.float32)
+    is_underside = np.append(bases >= eye.height, False)[seen.body]
+    shade = np.where(seen.upright, 0.3 + 0.7 * sunlit, is_underside).astype(np.float32)
     depth = distance * rays.ahead if isinstance(camera.fov, Triangle) else distance
     beyond = depth / np.float32(depth_of(camera.fov)) - 1
     # The step at the range itself shows where the figures stop.
     haze = ((beyond > 0) * (0.55 + beyond * np.float32(0.45 / (_LAST_SEEN - 1)))).clip(0, 1)
-    shows = np.ones(index.shape, bool)
+    shows = ~rays.blank
     if behind is not None:
-        shows = (seen.body != NO_BODY).take(index) & (distance < behind)
-    material = _materials(seen, bodies).take(index)
-    return Layer(material, distance, shade.take(index), _edges(seen), haze, shows)
+        shows &= (seen.body != NO_BODY).take(index) & (distance < behind)
+    material = _materials(seen, prisms).take(index)
+    material[rays.blank] = Material.BLANK
+    return Layer(material, distance, shade.take(index), _edges(seen), haze, shows, distance > lit)
 
 
-def _material_of(body: Blocker) -> Material:
-    if not isinstance(body, Obstacle):
-        return Material.TARGET
-    return (
-        Material.GLASS
-        if body.see_through
-        else Material.SOLID
-        if body.shape.solid
-        else Material.WALL
-    )
-
-
-def _materials(seen: Surfaces, bodies: Sequence[Blocker]) -> Indices:
-    material = np.array([*map(_material_of, bodies), Material.FLOOR], np.intp)[seen.body]
+def _materials(seen: Surfaces, prisms: Sequence[Prism]) -> Indices:
+    material = np.array([*(prism.material for prism in prisms), Material.FLOOR], np.intp)[seen.body]
     material[seen.upright & (seen.body == NO_BODY)] = Material.SKY
     for number in np.unique(seen.body[material == Material.TARGET]).tolist():
-        target, faces = bodies[number], (seen.upright & (seen.body == number)).nonzero()[0]
-        for fragment in target.fragments if isinstance(target, Target) else ():
+        faces = (seen.upright & (seen.body == number)).nonzero()[0]
+        for fragment in prisms[number].fragments:
             length = fragment.end - fragment.start + (fragment.end < fragment.start)
             material[faces[(seen.share[faces] - fragment.start) % 1 <= length]] = Material.FRAGMENT
     return material
@@ -143,7 +130,7 @@ def _grade_floor(layer: Layer, rays: Rays, eye: Eye, camera: Camera, settings: S
     y = _ruled(ahead * sin + left * cos + float(eye.point.imag % 1))
     np.maximum(layer.ink, 0.4 * np.maximum(x, y) * floor, out=layer.ink)
     measure = ahead if has_straight_bands(camera, settings.quality) else reach
-    floor &= layer.haze == 0
+    floor &= (layer.haze == 0) & ~layer.dark
     grades = np.zeros(floor.shape, np.uint8)
     for limit in band_limits(camera, settings.quality, settings.view_height).tolist():
         grades += measure <= limit

@@ -4,14 +4,18 @@ import random
 import numpy as np
 import pytest
 import shapely
+from msgspec.structs import replace
 
+from tests.model.random_scenes import SiteDice
 from viewfield.model.coverage.evaluator import evaluate_unchecked
 from viewfield.model.geometry import as_pair, direction
 from viewfield.model.rendering.lens import lens_for, rays_of
-from viewfield.model.rendering.picture import Material, picture
+from viewfield.model.rendering.picture import picture
+from viewfield.model.rendering.prisms import Material
 from viewfield.model.scene import (
     Camera,
     Circle,
+    Fisheye,
     Fragment,
     Frustum,
     Line,
@@ -24,12 +28,14 @@ from viewfield.model.scene import (
     Target,
     Triangle,
 )
+from viewfield.model.scene.kinds.opening import Opening
 from viewfield.model.sight.quality import grades_if_seen
 
 SIZE = (120, 90)
 LEVEL = Camera(id="c", position=(0, 0), height=2, fov=Frustum(90, 50, 90, 0))
 RING = Polygon(((-2, -2), (2, -2), (2, 2), (-2, 2)), (((-1, -1), (1, -1), (1, 1), (-1, 1)),))
 FIELDS = [Sector(80, 12), Sector(360, 12), Triangle(100, 14), Frustum(90, 12, 70, 30)]
+FIELDS += [Fisheye(190, 12), Sector(180, 12), Frustum(50, 12, 90, 30)]
 
 
 def look(camera=LEVEL, size=(200, 200), **parts):
@@ -124,7 +130,7 @@ def test_the_clear_floor_is_what_the_figures_count(fov, origin):
     result = evaluate_unchecked(Scene(cameras=(camera,), obstacles=clutter(fov.angle, origin)))
     (layer,) = picture(result, camera, SIZE)
     rays = rays_of(lens_for(camera), *SIZE)
-    down = rays.slope < -0.01
+    down = (rays.slope < -0.01) & ~rays.blank
     ray = np.exp(1j * rays.bearings[rays.bearing]) * direction(20)
     points = (origin + ray * camera.height / -rays.slope.astype(float))[down]
     seen = result.site.view(camera, 0).sees(points)
@@ -134,9 +140,58 @@ def test_the_clear_floor_is_what_the_figures_count(fov, origin):
     assert ((layer.material[down] - Material.GRADED)[seen] == grades[seen]).mean() > 0.99
 
 
+def test_a_door_shows_under_its_lintel_and_opens():
+    door = Opening(id="d", outline=Rectangle((1, 0.01)), position=(5, 0.5), rotation=90, top=2.5)
+    (shut,) = look(obstacles=(wall(5),), openings=(door,))
+    assert extent(shut.material == Material.DOOR) == (80, 100, 90, 140)
+    (opened,) = look(obstacles=(wall(5),), openings=(door,), settings=Settings(doors_open=True))
+    assert opened.material[90, [87, 95]].tolist() == [Material.WALL, Material.SKY]
+    assert is_floor(opened)[90, 130]
+
+
+def test_a_window_has_glass_between_its_sill_and_top():
+    window = Opening(
+        id="d",
+        outline=Rectangle((1, 0.01)),
+        position=(5, 0.5),
+        rotation=90,
+        sill=1,
+        top=2.5,
+        see_through=True,
+    )
+    assert extent(look(obstacles=(wall(5),), openings=(window,))[1].shows) == (80, 100, 90, 120)
+
+
+def test_a_fisheye_is_round_and_equidistant():
+    (layer,) = look(Camera(id="c", position=(0, 0), height=3, fov=Fisheye(180, 20)), (201, 201))
+    assert layer.shows.mean() == pytest.approx(math.pi / 4, abs=0.01)
+    assert layer.distance[100, 33] == pytest.approx(3 * math.tan(math.radians(60)), rel=1e-4)
+
+
+@pytest.mark.parametrize("seed", range(40))
+def test_the_floor_agrees_with_the_figures_on_any_site(seed):
+    result = evaluate_unchecked(SiteDice(seed).scene())
+    for camera in result.scene.cameras:
+        layer, rays = picture(result, camera, SIZE)[0], rays_of(lens_for(camera), *SIZE)
+        down = (rays.slope < -0.01) & ~rays.blank
+        if camera.height < 0.01 or not down.any():
+            continue
+        view = result.site.view(camera, 0)
+        ray = np.exp(1j * rays.bearings[rays.bearing])
+        points = view.eye.to_scene(
+            ray * camera.height / -rays.slope.astype(float).clip(None, -0.01)
+        )[down]
+        assert ((layer.material >= Material.GRADED)[down] != view.sees(points)).mean() < 0.01
+
+
 @pytest.mark.parametrize("fov", FIELDS)
-def test_depths_match_tracing_each_ray_alone(fov):
+@pytest.mark.parametrize("lift", [0, 1.5, 3.2])
+def test_depths_match_tracing_each_ray_alone(fov, lift):
     camera, bodies = Camera(id="c", position=(0, 0), fov=fov), clutter(fov.angle + 1, 0j)
+    bodies = tuple(
+        replace(body, base=lift, height=lift + body.height) if number % 3 != 1 else body
+        for number, body in enumerate(bodies)
+    )
     (layer,) = look(camera, (24, 16), obstacles=bodies)
     rays = rays_of(lens_for(camera), 24, 16)
     for pixel in np.ndindex(24, 16):
@@ -146,8 +201,9 @@ def test_depths_match_tracing_each_ray_alone(fov):
         for body in bodies:
             for part in shapely.get_parts(line.intersection(body.shape.geometry)):
                 span = np.hypot(*shapely.get_coordinates(part).T)
-                if len(span) and 3 + slope * span.min() <= body.height:
-                    nearest = min(nearest, span.min())
-                elif len(span) and 3 + slope * span.max() <= body.height:
-                    nearest = min(nearest, (body.height - 3) / slope)
+                if len(span):
+                    # The stretch of the ray that is at the body's heights.
+                    low, high = sorted((z - 3) / slope for z in (body.base, body.height))
+                    if max(low, span.min()) <= min(high, span.max()):
+                        nearest = min(nearest, max(low, span.min()))
         assert min(layer.distance[pixel], 99) == pytest.approx(min(nearest, 99), rel=1e-4)
