@@ -14,6 +14,7 @@ from viewfield.model.importing.drawing import (
     default_choices,
     import_drawing,
 )
+from viewfield.model.importing.drawings.layers import OPENING_ROLES, Role
 from viewfield.model.importing.drawings.size import alternative_units
 from viewfield.model.importing.dxf import read_dxf
 from viewfield.model.importing.file_kinds import FileKind, file_kind
@@ -28,6 +29,9 @@ from viewfield.model.wording import counted
 # The kinds of file that each option applies to, and what messages call them.
 _OPTION_FILE_KINDS: dict[str, tuple[set[FileKind], str]] = {
     "wall_layers": ({"drawing"}, "DXF drawings"),
+    "door_layers": ({"drawing"}, "DXF drawings"),
+    "window_layers": ({"drawing"}, "DXF drawings"),
+    "opening_layers": ({"drawing"}, "DXF drawings"),
     "units": ({"drawing", "map"}, "drawings and maps"),
     "crop": ({"drawing", "map"}, "drawings and maps"),
     "width": ({"picture"}, "pictures"),
@@ -39,6 +43,9 @@ def add_arguments(parser: ArgumentParser) -> None:
     add("files", type=Path, nargs="+", metavar="FILE", help="a scene among them is added to")
     add("-o", "--output", type=Path, required=True, metavar="SCENE")
     add("--wall-layers", metavar="A,B", help="the DXF layers that are walls (default: guessed)")
+    add("--door-layers", metavar="A,B", help="those that are doors")
+    add("--window-layers", metavar="A,B", help="those that are windows")
+    add("--opening-layers", metavar="A,B", help="those that hold both doors and windows")
     add("--units", choices=list(METRES), help="the unit of a DXF, or of a map not in degrees")
     add(
         "--crop",
@@ -80,15 +87,17 @@ def _import_file(scene: Scene, path: Path, kind: FileKind, arguments: Namespace)
         return import_picture(scene, path, no_progress, arguments.page, arguments.width)
     if kind == "table":
         return import_cameras(scene, path, no_progress)
+    named: dict[Role, list[str]] = {}
     if kind == "map":
-        drawing, walls = _read_map(scene, path, arguments), None
+        drawing = _read_map(scene, path, arguments)
     else:
-        drawing, walls = read_dxf(path, no_progress), arguments.wall_layers
-        if walls is not None:
-            walls = [name.strip() for name in walls.split(",") if name.strip()]
+        drawing = read_dxf(path, no_progress)
+        for role in ("walls", *OPENING_ROLES):
+            if (names := getattr(arguments, f"{role[:-1]}_layers")) is not None:
+                named[role] = [name.strip() for name in names.split(",") if name.strip()]
     with errors_in_file(path):
         crop = arguments.crop and crop_from_degrees(drawing, Box(*arguments.crop))
-        choices = default_choices(drawing, walls, arguments.units, crop)
+        choices = default_choices(drawing, named.pop("walls", None), arguments.units, crop, named)
         imported = import_drawing(scene, drawing, choices, no_progress)
     if arguments.units is None and (units := alternative_units(drawing, choices)):
         keys = {metres: key for key, metres in METRES.items()}

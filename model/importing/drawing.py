@@ -2,7 +2,7 @@
 
 import dataclasses
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 
 import numpy as np
 import shapely
@@ -12,8 +12,8 @@ from viewfield.model.editing.items import free_ids
 from viewfield.model.errors import SceneError
 from viewfield.model.geometry import Box, Points, angle_of, as_pair, direction
 from viewfield.model.importing.drawings.converter import LayerConverter
-from viewfield.model.importing.drawings.doors import door_swings
 from viewfield.model.importing.drawings.layers import Choices, Drawing, Layer, LonLat, Role
+from viewfield.model.importing.drawings.openings import WINDOW_SILL, find_openings
 from viewfield.model.importing.drawings.size import chosen_extent, fitting_units, size_note
 from viewfield.model.importing.drawings.ticker import ticker
 from viewfield.model.importing.imported import Imported, add_imported
@@ -21,6 +21,7 @@ from viewfield.model.importing.projection import origin_at, to_local, to_lon_lat
 from viewfield.model.parsing import METRES
 from viewfield.model.progress import Progress, no_progress
 from viewfield.model.scene import Camera, Polygon, Scene, SceneItem
+from viewfield.model.scene.kinds.opening import Opening
 from viewfield.model.wording import counted
 
 __all__ = ["Choices", "Drawing", "Layer", "Role", "default_choices", "import_drawing", "size_note"]
@@ -33,16 +34,20 @@ def default_choices(
     wall_layers: Sequence[str] | None = None,
     unit: str | None = None,
     crop: Box | None = None,
+    other_layers: Mapping[Role, Sequence[str]] | None = None,
 ) -> Choices:
     """Guess each layer's role and the drawing's unit, except where these are given.
 
-    A map in degrees has no unit to choose.
+    `other_layers` names the layers of other roles, as `wall_layers` does of walls. A map in degrees
+    has no unit to choose.
     """
     roles = {layer.name: layer.role for layer in drawing.layers}
-    if wall_layers is not None:
-        roles = {name: "background" if role == "walls" else role for name, role in roles.items()}
-        for wanted in wall_layers:
-            roles.update(dict.fromkeys(_layers_named(drawing, wanted), "walls"))
+    named: dict[Role, Sequence[str]] = {} if wall_layers is None else {"walls": wall_layers}
+    named.update(other_layers or {})
+    roles = {name: "background" if role in named else role for name, role in roles.items()}
+    for role, names in named.items():
+        for wanted in names:
+            roles.update(dict.fromkeys(_layers_named(drawing, wanted), role))
     if unit is not None and unit not in METRES:
         raise SceneError(f'"{unit}" is not a unit; use one of {", ".join(METRES)}')
     metres = METRES[unit] if unit and not drawing.origin else drawing.unit
@@ -80,7 +85,7 @@ def _layers_named(drawing: Drawing, wanted: str) -> list[str]:
 def import_drawing(
     scene: Scene, drawing: Drawing, choices: Choices, progress: Progress = no_progress
 ) -> Imported:
-    """Add a drawing's obstacles, cameras and background to a scene.
+    """Add a drawing's obstacles, openings, cameras and background to a scene.
 
     The notes begin with what was made and its size.
     """
@@ -98,22 +103,29 @@ def import_drawing(
     ids = {prefix: free_ids(scene.items, prefix) for prefix in _ID_PREFIXES.values()}
     groups = {item.group for item in scene.items.values()}
     items: list[SceneItem] = []
-    background, doors = list[Layer](), 0
-    for layer in used:
-        role = choices.role_of(layer)
+
+    def group_of(name: str) -> str:
+        return f"{name} ({drawing.name})" if name in groups else name
+
+    layers = [dataclasses.replace(layer, role=choices.role_of(layer)) for layer in used]
+    background = [layer for layer in layers if layer.role == "background"]
+    layers = [layer for layer in layers if layer.role != "background"]
+    openings, unplaced = list[tuple[str, Opening]](), list[str]()
+    if not drawing.is_map:
+        openings, layers, unplaced = find_openings(layers, choices)
+    for layer in layers:
+        role, group = layer.role, group_of(layer.name)
         if role == "background":
             background.append(layer)
             continue
-        if not drawing.is_map:
-            layer, swings, door_count = _split_off_doors(layer, choices)
-            background.append(swings)
-            doors += door_count
-        group = f"{layer.name} ({drawing.name})" if layer.name in groups else layer.name
         height = choices.heights.get(layer.name)
         walls = converter.obstacles(layer, height, id="w", see_through=role == "glass")
         for item in _placed_cameras(layer, converter) if role == "cameras" else walls:
             tick()
             items.append(replace(item, id=next(ids[_ID_PREFIXES[role]]), group=group))
+    opening_ids = {True: free_ids(scene.items, "door"), False: free_ids(scene.items, "window")}
+    for name, opening in openings:
+        items.append(replace(opening, id=next(opening_ids[opening.is_door]), group=group_of(name)))
     if underlay := converter.underlay(background, drawing.name):
         items.append(underlay)
     if not items:
@@ -125,8 +137,11 @@ def import_drawing(
     else:
         reference = replace(scene.reference, drawing_unit=choices.unit)
     notes = [_summary(items), size_note(drawing, choices, scene.units).text, *drawing.notes]
-    if doors:
-        notes.append(f"Drawn in the background, blocking nothing: {counted(doors, 'door swing')}.")
+    if not all(opening.is_door for _, opening in openings):
+        sill = scene.units.length(WINDOW_SILL, trim=True)
+        notes.append(f"A plan gives no heights, so windows have a sill of {sill}.")
+    if unplaced:
+        notes.append(f"No door was found in a wall on these layers: {', '.join(unplaced)}.")
     if left_out := [layer.name for layer in drawing.layers if layer not in used]:
         notes.append(f"Layers left out: {', '.join(left_out)}.")
     imported = add_imported(replace(scene, reference=reference), items, notes)
@@ -135,17 +150,6 @@ def import_drawing(
         imported = imported._replace(notes=(*imported.notes, note))
     progress(1)
     return imported
-
-
-def _split_off_doors(layer: Layer, choices: Choices) -> tuple[Layer, Layer, int]:
-    """A layer without its doors' arcs and leaves, a layer of those, and how many are in the crop."""
-    doors = door_swings(layer.strokes, choices.unit)
-    drawn = {index for door in doors for index in door.strokes}
-    walls = tuple(stroke for index, stroke in enumerate(layer.strokes) if index not in drawn)
-    swings = Layer(layer.name, "background", tuple(layer.strokes[i] for i in sorted(drawn)))
-    hinges = (Box.about(door.hinge / choices.unit, 0) for door in doors)
-    found = sum(choices.crop is None or choices.crop.holds(hinge) for hinge in hinges)
-    return dataclasses.replace(layer, strokes=walls), swings, found
 
 
 def _scene_origin(scene: Scene, drawing: Drawing, choices: Choices) -> LonLat | None:
@@ -187,11 +191,19 @@ def _count_cameras_indoors(scene: Scene) -> int:
         {
             camera_index
             for camera_index, solid_index in pairs
-            if (solids[solid_index].height or np.inf) > scene.cameras[camera_index].height
+            if solids[solid_index].base
+            < scene.cameras[camera_index].height
+            < (solids[solid_index].height or np.inf)
         }
     )
 
 
+def _noun(item: SceneItem) -> str:
+    if isinstance(item, Opening):
+        return "door" if item.is_door else "window"
+    return item.kind.replace("underlay", "background")
+
+
 def _summary(items: list[SceneItem]) -> str:
-    kinds = Counter(item.kind.replace("underlay", "background") for item in items)
+    kinds = Counter(map(_noun, items))
     return f"Imported {', '.join(counted(number, kind) for kind, number in kinds.items())}."

@@ -4,6 +4,7 @@ import io
 import logging
 import re
 from dataclasses import replace
+from functools import cache
 from itertools import count
 from pathlib import Path
 from typing import Any
@@ -14,7 +15,7 @@ from viewfield.model.errors import SceneError
 from viewfield.model.formats.files import decode, errors_in_file, read_bytes, unicode_encoding
 from viewfield.model.importing.drawings.dxf_roles import guessed_role
 from viewfield.model.importing.drawings.dxf_units import METRES_BY_CODE
-from viewfield.model.importing.drawings.layers import Drawing, Layer, Stroke
+from viewfield.model.importing.drawings.layers import OPENING_ROLES, Drawing, Layer, Role, Stroke
 from viewfield.model.importing.drawings.ticker import ticker
 from viewfield.model.progress import Progress, no_progress
 from viewfield.model.wording import counted
@@ -146,8 +147,14 @@ def _read_layers(document: Any, progress: Progress) -> tuple[tuple[Layer, ...], 
     names = {key: layer.dxf.name for key, layer in table.items()}
     strokes_by_layer: dict[str, list[Stroke]] = {}
     tick = ticker(content.edges, lambda share: progress(0.5 + share / 2))
-    for name, stroke in expand_block(content, frozen, np.eye(4)):
+    symbol_roles: dict[str, Role] = {}
+    role_of = cache(guessed_role)
+    for name, symbol, stroke in expand_block(content, frozen, np.eye(4)):
         tick()
+        if symbol and name.casefold() not in hidden and role_of(name) not in (symbol, "nothing"):
+            # Such blocks are listed apart from the rest of their layer, to take a role of their own.
+            name = f"{name} ({symbol[:-1]} blocks)"
+            symbol_roles[name.casefold()] = symbol
         names.setdefault(name.casefold(), name)
         strokes_by_layer.setdefault(name.casefold(), []).append(stroke)
     if not strokes_by_layer:
@@ -155,15 +162,18 @@ def _read_layers(document: Any, progress: Progress) -> tuple[tuple[Layer, ...], 
     layers = []
     for key, strokes in sorted(strokes_by_layer.items()):
         name = decode_dxf_unicode(names[key]).encode(errors="replace").decode()
-        layers.append(Layer(name, "nothing" if key in hidden else guessed_role(name), (*strokes,)))
+        role = "nothing" if key in hidden else symbol_roles.get(key) or guessed_role(name)
+        layers.append(Layer(name, role, tuple(strokes)))
     notes = list(reader.notes)
     if reader.skipped:
         kinds = (counted(number, noun) for noun, number in reader.skipped.most_common())
         notes.append(f"Skipped {', '.join(kinds)}.")
     if hidden_count := len(hidden & strokes_by_layer.keys()):
         notes.append(f"Frozen or switched off in the drawing: {counted(hidden_count, 'layer')}.")
-    if [layer.role for layer in layers] == ["background"]:
-        layers = [replace(layers[0], role="walls")]
+    if [layer.role for layer in layers if layer.role not in OPENING_ROLES] == ["background"]:
+        layers = [
+            replace(each, role="walls") if each.role == "background" else each for each in layers
+        ]
     elif all(layer.role != "walls" for layer in layers):
         notes.append("No layer's name suggests walls.")
     return tuple(layers), notes

@@ -34,8 +34,8 @@ from viewfield.model.importing.drawings.geojson_tags import (
     STOREY_HEIGHT,
     Problem,
     Tags,
+    base_and_height,
     cameras_of,
-    height_of,
     tags_of,
 )
 from viewfield.model.importing.drawings.layers import Drawing, Layer, LonLat, Role, Solid, Stroke
@@ -158,17 +158,17 @@ def _build_layers(
         if kind == "Point":
             cameras += _cameras_at(complex(runs[0][0]), tags, origin, noted)
             continue
-        name, height = tags.get("name", ""), height_of(tags, noted)
+        name, (base, height) = tags.get("name", ""), base_and_height(tags, noted)
         if not _is_solid(kind, runs[0], layer):
             lines = runs if kind == "LineString" else map(_closed, runs)
-            strokes += (Stroke(line, height=height, name=name) for line in lines)
+            strokes += (Stroke(line, height=height, name=name, base=base) for line in lines)
         else:
             pieces = valid_polygons(runs)
             noted[Problem.NO_AREA] += not pieces
             noted[Problem.SELF_CROSSING] += len(pieces) > 1
-            solids += (Solid(tuple(rings), height, name) for rings in pieces)
+            solids += (Solid(tuple(rings), height, name, base) for rings in pieces)
     layers = (
-        Layer(name, role, tuple(strokes), tuple(solids), tuple(cameras))
+        Layer(name, role, tuple(strokes), tuple(solids), tuple(cameras), is_map=True)
         for (name, role), (strokes, solids, cameras) in contents.items()
     )
     return tuple(sorted((layer for layer in layers if layer.count), key=_table_order))

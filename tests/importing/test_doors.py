@@ -64,7 +64,9 @@ def test_a_double_door_is_two_leaves_that_shut_towards_each_other(tmp_path):
     doc.modelspace().add_blockref("door", (0, 0))
     doc.modelspace().add_blockref("door", (1.8, 0), {"xscale": -1})
     doc.modelspace().add_lwpolyline([(0, 0), (-0.1, 0), (-0.1, 5)])
-    doors = door_swings(saved(doc, tmp_path).layers[0].strokes, 1)
+    doors = door_swings(
+        [each for layer in saved(doc, tmp_path).layers for each in layer.strokes], 1
+    )
     assert [round(door.direction) % 360 for door in doors] == [0, 180]
 
 

@@ -23,7 +23,16 @@ from viewfield.model.geometry import Box
 from viewfield.model.importing.drawing import Choices, Drawing, Layer, Role
 from viewfield.model.importing.drawings.size import chosen_extent
 
-_BOTTOM_TO_TOP = ("nothing", "background", "glass", "walls", "cameras")
+_BOTTOM_TO_TOP = (
+    "nothing",
+    "background",
+    "glass",
+    "walls",
+    "openings",
+    "windows",
+    "doors",
+    "cameras",
+)
 _MIN_CROP_PIXELS = 5
 _NORMALISED_SIZE = 100_000
 _MARGINS = (20, 20, 20, 20)
@@ -33,6 +42,9 @@ def role_colour(role: Role, theme: Theme) -> QColor:
     return {
         "walls": QColor(theme.wall),
         "glass": QColor(theme.glass),
+        "doors": QColor(theme.count_ramp[0]),
+        "windows": mixed(theme.glass, theme.accent, 0.6),
+        "openings": mixed(theme.count_ramp[0], theme.accent, 0.5),
         "cameras": QColor(theme.accent),
         "background": mixed(theme.muted, theme.paper, 0.5),
         "nothing": mixed(theme.muted, theme.paper, 0.88),
@@ -179,7 +191,7 @@ class DrawingPreview(QWidget):
         with QPainter(picture) as painter:
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
             for layer in sorted(self._paths, key=lambda each: _BOTTOM_TO_TOP.index(role_of(each))):
-                bold = role_of(layer) in ("walls", "glass")
+                bold = role_of(layer) not in ("background", "nothing", "cameras")
                 self._paint(painter, layer, role_colour(role_of(layer), self.theme), bold)
             for layer in self._highlighted:
                 self._paint(painter, layer, QColor(self.theme.fragment), bold=True)

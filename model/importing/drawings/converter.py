@@ -51,7 +51,7 @@ class LayerConverter:
         `height` is for whatever has none of its own, and `shared` holds fields for every obstacle.
         """
         columns: dict[tuple[tuple[float, float], float], None] = {}
-        walls: dict[tuple[float | None, str], list[Stroke]] = {}
+        walls: dict[tuple[float, float | None, str], list[Stroke]] = {}
         for stroke in layer.strokes:
             if stroke.circle and self._is_column(*stroke.circle):
                 centre, radius = stroke.circle
@@ -60,19 +60,22 @@ class LayerConverter:
                 for rings in polygons:
                     yield from self._solids(self._cropped(rings), height=height, **shared)
             else:
-                walls.setdefault((stroke.height or height, stroke.name), []).append(stroke)
+                walls.setdefault((stroke.base, stroke.height or height, stroke.name), []).append(
+                    stroke
+                )
         for position, radius in columns:
             yield Obstacle(outline=Circle(radius), position=position, height=height, **shared)
-        for (own_height, name), strokes in walls.items():
+        for (base, top, name), strokes in walls.items():
+            own = _heights(base, top)
             for line in self._merged(self._flat(strokes)):
-                yield Obstacle(outline=Line(_pairs(line)), height=own_height, name=name, **shared)
+                yield Obstacle(outline=Line(_pairs(line)), name=name, **own, **shared)
         for solid in layer.solids:
             self.tick()
             # A building is kept whole, since cutting it would make up a wall.
             if self.crop and not as_polygon(solid.rings).intersects(shapely.box(*self.crop)):
                 continue
-            own_height = solid.height or height
-            yield from self._solids([solid.rings], height=own_height, name=solid.name, **shared)
+            own = _heights(solid.base, solid.height or height)
+            yield from self._solids([solid.rings], name=solid.name, **own, **shared)
 
     def _filled(self, stroke: Stroke) -> list[list[Points]]:
         """The polygons that a stroke fills: none if it is only a line."""
@@ -168,6 +171,11 @@ class LayerConverter:
         pieces = edges[np.sort(firsts)].view(float).reshape(-1, 2, 2)
         merged = shapely.line_merge(shapely.multilinestrings(pieces))
         return [line_points(line) for line in shapely.get_parts(merged)]
+
+
+def _heights(base: float, height: float | None) -> dict[str, Any]:
+    # A height typed for a whole layer may lie below one feature's underside.
+    return {"base": base, "height": None if height is None else max(base, height)}
 
 
 def _padded_box(rough: Points) -> Box:

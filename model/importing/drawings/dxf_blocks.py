@@ -12,9 +12,12 @@ from ezdxf.xclip import XClip
 from viewfield.model.errors import SceneError
 from viewfield.model.geometry import Floats, Points
 from viewfield.model.importing.drawings.dxf_curves import Curve, curves_of
-from viewfield.model.importing.drawings.layers import Fill, Stroke
+from viewfield.model.importing.drawings.dxf_roles import guessed_role
+from viewfield.model.importing.drawings.layers import OPENING_ROLES, Fill, Role, Stroke
 from viewfield.model.scene.rules import MAX_EDGES, check_limit
 
+# A block with more edges is a part of the plan, whatever its name says of doors or windows.
+_MAX_SYMBOL_EDGES = 400
 _NOUNS = {
     **dict.fromkeys(("TEXT", "MTEXT", "ATTDEF"), "text"),
     **dict.fromkeys(("DIMENSION", "ARC_DIMENSION"), "dimension"),
@@ -98,10 +101,15 @@ class BlockReader:
 
 
 def expand_block(
-    block: Block, frozen: Collection[str], matrix: Floats, outer: str = "0"
-) -> Iterator[tuple[str, Stroke]]:
-    """Yield each curve of a block and of the blocks in it as a stroke, with its layer's name.
+    block: Block,
+    frozen: Collection[str],
+    matrix: Floats,
+    outer: str = "0",
+    symbol: Role | None = None,
+) -> Iterator[tuple[str, Role | None, Stroke]]:
+    """Yield each curve of a block and of the blocks in it as a stroke.
 
+    Before it come its layer's name, and the role of the door or window block that it is in, if any.
     `matrix` is 4 × 4, and maps rows of x, y, z, 1 to the plan.
     """
 
@@ -111,12 +119,17 @@ def expand_block(
 
     to_plan = matrix[:, 0] + 1j * matrix[:, 1]
     for layer, curve in block.curves:
-        yield layer_of(layer), _stroke(curve, to_plan[:3], complex(to_plan[3]))
+        yield layer_of(layer), symbol, _stroke(curve, to_plan[:3], complex(to_plan[3]))
     for insert, inner in block.inserts:
+        role = guessed_role(insert.dxf.name)
+        is_symbol = role in OPENING_ROLES and inner.edges <= _MAX_SYMBOL_EDGES
+        inner_symbol = symbol or (role if is_symbol else None)
         for copy in insert.multi_insert() if insert.mcount > 1 else [insert]:
             own = np.array(list(copy.matrix44().rows()))
             if np.isfinite(own).all():
-                yield from expand_block(inner, frozen, own @ matrix, layer_of(insert.dxf.layer))
+                yield from expand_block(
+                    inner, frozen, own @ matrix, layer_of(insert.dxf.layer), inner_symbol
+                )
 
 
 def _stroke(curve: Curve, axes: Points, offset: complex) -> Stroke:

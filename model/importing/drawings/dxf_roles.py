@@ -1,10 +1,21 @@
-"""What a layer is for, guessed from its name."""
+"""What a layer or a block is for, guessed from its name."""
 
 import re
 import unicodedata
 
 from viewfield.model.importing.drawings.layers import Role
 
+_DOOR = (
+    r"(?<!in)(?<!out)door|ドア|门|двер|\b(drs?|gates?|(innen|aussen|schiebe|haus)?(tur|tuer)(en)?|tore?|portes?|portas?"
+    r"|puertas?|\w*deur(en)?|drzwi|dvere|dorr\w*)\b"
+)
+_WINDOW = (
+    r"window|fenster|fenetre|окн|窗|窓"
+    r"|\b(glaz|wind?|wdws?|ventanas?|finestr\w*|janelas?|okn[ao]|raam|ramen|fonster)\b"
+)
+_OPENING = (
+    r"\b(openings?|opng|oe?ffnung\w*|ouvertures?|menuiseries?|aberturas?|serramenti|kozijn\w*)\b"
+)
 # The first that fits wins, so that A-WALL-DIMS is no wall and a curtain wall is glass.
 _PATTERNS_BY_ROLE: tuple[tuple[Role, str], ...] = (
     (
@@ -15,12 +26,18 @@ _PATTERNS_BY_ROLE: tuple[tuple[Role, str], ...] = (
     (
         "background",
         r"\b(patt\w*|hatch\w*|stem|foot\w*|fndn|foundations?|above|ovhd|lights?|lighting|tiles?"
-        r"|cabinets?|sockets?|finish\w*)\b",
+        r"|cabinets?|sockets?|finish\w*|hardware)\b",
     ),
+    ("glass", r"curtain ?wall|\bglaz (curt|cwmg)\b"),
+    # Walls that share a layer with their doors must not be lost.
+    ("walls", rf"^(?=.*\bwalls\b).*({_DOOR}|{_WINDOW})"),
+    ("openings", rf"{_OPENING}|^(?=.*({_DOOR})).*({_WINDOW})"),
+    ("doors", _DOOR),
+    ("windows", _WINDOW),
     (
         "glass",
-        r"glass|glaz|window|crystal|fenster|fenetre|curtain ?wall"
-        r"|\b(glas|cristal\w*|vitr\w*|vidr\w*|ventanas?|finestr\w*|janelas?|okna)\b",
+        r"glass|glaz|crystal"
+        r"|\b(glas|cristal\w*|vitr\w*|vidr\w*)\b",
     ),
     (
         "walls",
@@ -32,6 +49,7 @@ _PATTERNS_BY_ROLE: tuple[tuple[Role, str], ...] = (
 
 
 def guessed_role(layer: str) -> Role:
+    """The role that the name of a layer or a block suggests."""
     # An external reference's layers carry its file name in front.
     name = re.split(r"\$\d+\$|\|", layer)[-1]
     letters = unicodedata.normalize("NFKD", name.casefold())

@@ -3,7 +3,7 @@
 import re
 from typing import NamedTuple
 
-from viewfield.model.importing.drawings.geojson_tags import Tags
+from viewfield.model.importing.drawings.geojson_tags import ROOF_VALUES, Tags
 from viewfield.model.importing.drawings.layers import Role
 from viewfield.model.scene import KINDS, Camera, Obstacle
 
@@ -149,7 +149,7 @@ def _blocking_layer(tags: Tags) -> MapLayer | None:
     # Spreadsheets and shapefiles say what a thing is in one column.
     kind = _values(tags, "fclass") | _values(tags, "type") | _values(tags, "kind")
     building = _values(tags, "building") | _values(tags, "building:part")
-    if building & {"roof", "carport"}:
+    if (building | _values(tags, "man_made")) & ROOF_VALUES:
         return MapLayer("Roofs", "walls")
     if building or "building" in kind:
         return BUILDINGS

@@ -18,6 +18,8 @@ Tags = Mapping[str, str]
 # In metres.
 STOREY_HEIGHT = 3.0
 _DEFAULT_CAMERA_HEIGHT = 3.0
+_ROOF_THICKNESS = 0.3
+ROOF_VALUES = {"roof", "carport", "canopy"}
 # Most maps say nothing of a lens.
 DEFAULT_ANGLE, DEFAULT_RANGE = 90.0, 20.0
 _LENSES: dict[str, Literal["rectilinear", "equidistant"]] = {
@@ -85,6 +87,23 @@ def height_of(tags: Tags, problems: Counter[Problem]) -> float | None:
     levels = _positive_number(tags, ("building:levels", "levels"), "", problems)
     problems[Problem.HEIGHT_FROM_STOREYS] += levels is not None
     return levels and levels * STOREY_HEIGHT
+
+
+def base_and_height(tags: Tags, problems: Counter[Problem]) -> tuple[float, float | None]:
+    """The heights of a feature's underside and top. A roof on posts is raised even if untagged."""
+    height = height_of(tags, problems)
+    levels = _positive_number(tags, ("building:min_level", "min_level"), "", problems) or 0
+    base = _positive_number(tags, ("min_height", "building:min_height"), "m", problems)
+    base = base or levels * STOREY_HEIGHT
+    if ROOF_VALUES & {
+        tags.get(key, "").lower() for key in ("building", "building:part", "man_made")
+    }:
+        height = height or (base or STOREY_HEIGHT) + _ROOF_THICKNESS
+        base = base or max(height - _ROOF_THICKNESS, 0)
+    if height is not None and base > height:
+        problems[Problem.BAD_NUMBER] += 1
+        return 0.0, height
+    return base, height
 
 
 def cameras_of(tags: Tags, problems: Counter[Problem]) -> Iterator[Camera]:

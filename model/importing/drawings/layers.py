@@ -10,7 +10,9 @@ import numpy as np
 from viewfield.model.geometry import Box, Points
 from viewfield.model.scene import Camera
 
-Role = Literal["walls", "glass", "background", "cameras", "nothing"]
+Role = Literal["walls", "glass", "doors", "windows", "openings", "background", "cameras", "nothing"]
+# A layer of "openings" holds both doors and windows, which are told apart by their shape.
+OPENING_ROLES: tuple[Role, ...] = ("doors", "windows", "openings")
 LonLat = tuple[float, float]
 
 
@@ -33,6 +35,7 @@ class Stroke(NamedTuple):
     height: float | None = None
     name: str = ""
     fill: Fill | None = None
+    base: float = 0.0
 
 
 class Solid(NamedTuple):
@@ -41,6 +44,7 @@ class Solid(NamedTuple):
     rings: tuple[Points, ...]
     height: float | None = None
     name: str = ""
+    base: float = 0.0
 
 
 @dataclass(frozen=True, eq=False)
@@ -55,6 +59,7 @@ class Layer:
     strokes: tuple[Stroke, ...] = ()
     solids: tuple[Solid, ...] = ()
     cameras: tuple[Camera, ...] = ()
+    is_map: bool = False
 
     @property
     def count(self) -> int:
@@ -65,7 +70,7 @@ class Layer:
         """What the layer can become."""
         if self.cameras:
             return "cameras", "background", "nothing"
-        return "walls", "glass", "background", "nothing"
+        return "walls", "glass", *(() if self.is_map else OPENING_ROLES), "background", "nothing"
 
     @cached_property
     def lines(self) -> list[Points]:
