@@ -1,13 +1,21 @@
 """`viewfield evaluate`."""
 
 from argparse import ArgumentParser, Namespace
+from dataclasses import asdict
 from pathlib import Path
 
 from viewfield.cli.output import print_json, print_table, printable
 from viewfield.model import Result, evaluate, load
 from viewfield.model.coverage.headlines import AQM_REL, HEADLINES, side_of_midpoint
+from viewfield.model.coverage.night import (
+    FAILS_AT_NIGHT,
+    night_failures,
+    verdict_with_light,
+    with_night,
+)
 from viewfield.model.coverage.tables import TABLES
-from viewfield.model.wording import percent, verdict_words
+from viewfield.model.coverage.verdict import Check
+from viewfield.model.wording import percent
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -15,20 +23,29 @@ def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument("--json", action="store_true", help="print JSON in place of tables")
     parser.add_argument("--detail", action="store_true", help="add each segment's camera count")
     parser.add_argument("--time", type=float, default=0.0, metavar="T", help="seconds along routes")
+    parser.add_argument("--night", action="store_true", help="judge the scene at night")
     parser.add_argument("--check", action="store_true", help="exit 1 if a requirement is unmet")
 
 
 def run(arguments: Namespace) -> int:
-    result = evaluate(load(arguments.scene), time=arguments.time)
+    scene = load(arguments.scene)
+    scene = with_night(scene, True) if arguments.night else scene
+    result = evaluate(scene, time=arguments.time)
+    at_night = night_failures(scene, result, arguments.time)
     if arguments.json:
-        print_json(result.to_dict(arguments.detail))
+        extra = {"night_failures": list(map(asdict, at_night))} if at_night else {}
+        print_json(result.to_dict(arguments.detail) | extra)
     else:
-        _print_tables(result, result.scene.name or arguments.scene.name, arguments.detail)
+        _print_tables(result, result.scene.name or arguments.scene.name, arguments.detail, at_night)
     return int(arguments.check and result.available is False)
 
 
-def _print_tables(result: Result, title: str, detail: bool) -> None:
-    print(f"{printable(title)}: {verdict_words(result.available)}\n")
+def _print_tables(result: Result, title: str, detail: bool, at_night: list[Check]) -> None:
+    verdict = FAILS_AT_NIGHT if result.available and at_night else verdict_with_light(result)
+    print(f"{printable(title)}: {verdict}")
+    for check in at_night:
+        print(printable(f"At night: {check}"))
+    print()
     for headline in HEADLINES:
         if (value := headline.read(result)) is not None:
             side = side_of_midpoint(result) if headline is AQM_REL else ""

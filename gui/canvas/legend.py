@@ -8,6 +8,7 @@ from viewfield.gui.canvas.floor import Swatch, count_swatches, floor_key, requir
 from viewfield.gui.canvas.frame import Frame, pen, saved
 from viewfield.gui.canvas.hatching import HATCH_WIDTH
 from viewfield.gui.canvas.labels import small_font
+from viewfield.gui.canvas.night import NIGHT
 from viewfield.gui.canvas.routes import reading_keys, route_key
 from viewfield.gui.theme import faded
 from viewfield.model.units import LENGTH
@@ -31,6 +32,8 @@ def paint_legend(frame: Frame) -> list[QRectF]:
         keys += [route_key(theme), *reading_keys(frame.look.timeline, theme)]
     if frame.look.crowd:
         keys += crowd_keys(theme)
+    if scene.settings.night:
+        keys.insert(0, ("Light", [Swatch("At night", QColor(NIGHT.line))]))
     with saved(frame.painter) as painter:
         painter.setFont(small_font(frame))
         covered = [_paint_scale_bar(frame)]

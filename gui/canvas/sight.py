@@ -2,30 +2,29 @@
 
 from functools import lru_cache
 
-from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtCore import QPointF, Qt
 from PySide6.QtGui import (
     QBrush,
     QColor,
     QGradient,
     QLinearGradient,
     QPainterPath,
-    QPolygonF,
     QRadialGradient,
     QRegion,
 )
 
+from viewfield.gui.canvas.camera_symbols import SYMBOLS
 from viewfield.gui.canvas.frame import DASHED, DOTTED, Frame, pen, saved
 from viewfield.gui.canvas.paths import border_path, polylines, region_path, shape_path
 from viewfield.gui.theme import faded
-from viewfield.model import Camera, Frustum, replace
+from viewfield.model import Camera, Frustum, Panorama, Settings, replace
 from viewfield.model.coverage.extent import under_floor
+from viewfield.model.editing.cameras import camera_style
 from viewfield.model.geometry import direction
 from viewfield.model.scene.aim_limits import pan_arc
 from viewfield.model.sight.profile import guide_lines
 from viewfield.model.sight.quality import band_limits, has_straight_bands
 from viewfield.model.sight.view import View
-
-_LENS = QPolygonF([QPointF(1, 0), QPointF(12, -6), QPointF(12, 6)])
 
 
 def _visible_views(frame: Frame) -> list[View]:
@@ -74,16 +73,18 @@ def paint_view_borders(frame: Frame) -> None:
 
 
 @lru_cache(maxsize=16)
-def _unobstructed_view(camera: Camera, plane: float) -> View:
-    return View(camera, [], plane)
+def _unobstructed_view(camera: Camera, plane: float, night: bool) -> View:
+    return View(camera, [], plane, night=night)
 
 
-def _unobstructed_paths(camera: Camera, plane: float) -> tuple[QPainterPath, QPainterPath]:
+def _unobstructed_paths(camera: Camera, settings: Settings) -> tuple[QPainterPath, QPainterPath]:
     """A camera's region and its border if nothing were in the way.
 
     They are computed at the origin, so that the cache still serves while the camera is dragged.
     """
-    view = _unobstructed_view(replace(camera, position=(0, 0)), plane)
+    view = _unobstructed_view(
+        replace(camera, position=(0, 0)), settings.view_height, settings.night
+    )
     spot = QPointF(*camera.position)
     return region_path(view).translated(spot), border_path(view).translated(spot)
 
@@ -107,7 +108,7 @@ def paint_selected_view(frame: Frame, camera: Camera) -> None:
     Its bands are filled only off the floor, where a tint cannot be misread as a level or a count.
     """
     accent, sighting = frame.theme.accent, frame.result.sightings.get(camera.id)
-    lost, whole = _unobstructed_paths(camera, frame.result.scene.settings.view_height)
+    lost, whole = _unobstructed_paths(camera, frame.result.scene.settings)
     if sighting is None:
         frame.stroke(whole, frame.theme.muted, 1, DASHED)
         return
@@ -124,9 +125,13 @@ def paint_selected_view(frame: Frame, camera: Camera) -> None:
             frame.fill(region_path(view), _band_brush(frame, view, accent, 0.3))
     frame.stroke(whole, faded(accent, 0.45))
     frame.stroke(border_path(view), accent, 2)
+    if camera.night_range is not None and not frame.result.scene.settings.night:
+        # Where its view will end after dark.
+        at_night = replace(frame.result.scene.settings, night=True)
+        frame.stroke(_unobstructed_paths(camera, at_night)[1], faded(accent, 0.7), 1, DOTTED)
     if camera.pan_limits:
         frame.stroke(polylines([pan_arc(camera, 44 * frame.viewport.pixel)]), accent, 1, DOTTED)
-    if isinstance(camera.fov, Frustum):
+    if isinstance(camera.fov, Frustum | Panorama):
         # These tie the footprint to the camera, across its dead zone, and to its range.
         frame.stroke(polylines(guide_lines(camera, view.plane)), accent, 1, DASHED)
 
@@ -155,5 +160,4 @@ def paint_camera(frame: Frame, camera: Camera, colour: str) -> None:
         painter.scale(size, size)
         painter.setPen(pen(theme.paper if on else theme.muted, 1.4))
         painter.setBrush(QColor(colour if on else theme.paper))
-        painter.drawPolygon(_LENS)
-        painter.drawRoundedRect(QRectF(-8.5, -6, 14, 12), 3.5, 3.5)
+        SYMBOLS[camera_style(camera)](painter)

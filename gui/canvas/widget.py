@@ -20,6 +20,7 @@ from viewfield.gui.canvas.first_steps import paint_first_steps
 from viewfield.gui.canvas.frame import Appearances, Look
 from viewfield.gui.canvas.interaction import CanvasTool, NoTool, Pointer, Snaps
 from viewfield.gui.canvas.labels import paint_banner
+from viewfield.gui.canvas.night import look_in_light_of
 from viewfield.gui.canvas.overlay import paint_selection
 from viewfield.gui.canvas.renderer import frame_for, paint_captions
 from viewfield.gui.canvas.scrolling import Scrolling
@@ -162,7 +163,7 @@ class Canvas(QWidget):
     @foreground()
     def paintEvent(self, event: QPaintEvent) -> None:
         document, stand_in = self.document, self.document.stand_in
-        look = self.look.for_stand_in(stand_in)
+        look = look_in_light_of(document.visible.scene, self.look.for_stand_in(stand_in))
         with QPainter(self) as painter:
             frame = frame_for(painter, self.viewport, document.visible, look, self._appearances)
             self.backdrop.paint(frame, self._zooming.isActive())

@@ -18,6 +18,7 @@ from viewfield.gui.inspector.options import FormArea
 from viewfield.gui.inspector.scene_rows import scene_rows
 from viewfield.gui.workspace.document import Document
 from viewfield.model import Scene
+from viewfield.model.editing.devices import with_other_heads
 from viewfield.model.editing.items import with_id, with_items
 from viewfield.model.scene import SceneItem
 from viewfield.model.wording import counted
@@ -112,6 +113,7 @@ class Inspector(FormArea):
             document.edit(label, with_id(scene, items[0], value))
             document.select([value])
         else:
-            document.edit(label, with_items(scene, (field.set(item, value) for item in items)))
+            edited = with_other_heads(scene, (field.set(item, value) for item in items))
+            document.edit(label, with_items(scene, edited))
         self._shown_scene = None
         self._refresh()

@@ -1,4 +1,4 @@
-"""A tilted camera from the side: its mount, its cone, a person, and the near and far distance."""
+"""A camera from the side: its mount, its cone, a person, and the near and far distance."""
 
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QFont, QPainter, QPaintEvent, QPalette, QPolygonF
@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QWidget
 
 from viewfield.gui.canvas.frame import DASHED, pen, saved
 from viewfield.gui.theme import faded
-from viewfield.model import Camera, Frustum
+from viewfield.model import Camera, Fisheye, Frustum, Panorama
 from viewfield.model.sight.profile import PERSON_HEIGHT, edge_rays, stretch_seen, whole_person
 from viewfield.model.units import LENGTH, Units
 
@@ -31,7 +31,9 @@ class SideView(QWidget):
         self.update()
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        if not self._shown or not isinstance(fov := self._shown[0].fov, Frustum):
+        if not self._shown or not isinstance(
+            fov := self._shown[0].fov, Frustum | Panorama | Fisheye
+        ):
             return
         camera, plane = self._shown
         text, muted, accent = map(
@@ -54,7 +56,8 @@ class SideView(QWidget):
             painter.setFont(font)
             lens, ray_length = camera.height * 1j, 4 * (right - left + top)
             bottom, upper = edge_rays(fov)
-            cone = [0, bottom, (bottom + upper) / abs(bottom + upper), upper]
+            axis = -1j if isinstance(fov, Fisheye) else (bottom + upper) / abs(bottom + upper)
+            cone = [0, bottom, axis, upper]
             with saved(painter):
                 painter.setClipRect(QRectF(QPointF(0, 0), room.bottomRight()))
                 painter.setPen(pen(accent))
@@ -69,6 +72,9 @@ class SideView(QWidget):
                 painter.setPen(pen(accent, 3))
                 painter.drawLine(at(seen.near + plane * 1j), at(seen.far + plane * 1j))
             person_distance = sum(person or seen or (left, right)) / 2
+            if isinstance(fov, Fisheye):
+                # The middle of its view is under the camera, where the mount is drawn.
+                person_distance = (person.far if person else right) / 2
             painter.setPen(pen(text, 1.5))
             _paint_person(painter, at(person_distance), at(person_distance + PERSON_HEIGHT * 1j))
             painter.setBrush(text)
@@ -91,7 +97,9 @@ def _caption(camera: Camera, plane: float, units: Units) -> str:
         (level, stretch_seen(camera, plane)),
         ("Whole person", whole_person(camera)),
     ):
-        if seen:
+        if seen and seen.near == -seen.far:
+            lines.append(f"{what}: within {units.length(seen.far, 1)}")
+        elif seen:
             near, far = units.number(seen.near, LENGTH, 1), units.length(seen.far, 1)
             lines.append(f"{what}: from {near} to {far}")
         else:

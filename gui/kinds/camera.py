@@ -34,14 +34,22 @@ from viewfield.gui.kinds.base import EditorKind
 from viewfield.gui.tools.catalogue import Family, Variant
 from viewfield.gui.tools.place import CameraTool
 from viewfield.gui.workspace.document import Document
-from viewfield.model import Camera, Frustum, replace
-from viewfield.model.editing import cameras, flows, lenses
-from viewfield.model.geometry import direction
+from viewfield.model import Camera, Fisheye, Frustum, Panorama, replace
+from viewfield.model.editing import cameras, devices, flows, lenses
+from viewfield.model.editing.items import with_value
+from viewfield.model.geometry import Box, direction
+from viewfield.model.scene.devices import group_by_device
 from viewfield.model.units import LENGTH
 
 # With more cameras than this selected, their hatched views would hide each other.
 _MAX_FOCUSED = 4
-_SHAPES = (("Sector", "sector"), ("Triangle", "triangle"), ("Tilted (frustum)", "frustum"))
+_SHAPES = (
+    ("Sector", "sector"),
+    ("Triangle", "triangle"),
+    ("Tilted (frustum)", "frustum"),
+    ("Ceiling fisheye", "fisheye"),
+    ("Panorama", "panorama"),
+)
 _SENSORS = (("Unknown", None), *lenses.SENSORS.items())
 _LENSES = (("By shape", None), ("Rectilinear", "rectilinear"), ("Equidistant", "equidistant"))
 
@@ -56,7 +64,17 @@ def _label_places(frame: Frame, camera: Camera, size: QSizeF) -> list[QRectF]:
     """The four sides of the camera, starting behind it."""
     behind, spot = -direction(camera.heading), frame.viewport.to_screen(camera.point)
     sides = sorted((1j, -1j, 1, -1), key=lambda side: abs(side - behind))
-    return [rect_beside(spot, size, side, 11) for side in sides]
+    return [rect_beside(spot, size, side, 15 if camera.device else 11) for side in sides]
+
+
+def _labelled_cameras(frame: Frame, box: Box) -> list[Camera]:
+    """The cameras in a box, with one head for each unit."""
+    return [heads[0] for heads in group_by_device(frame.result.site.cameras_in(box))]
+
+
+def _icon(camera: Camera) -> str:
+    style = cameras.camera_style(camera)
+    return "camera-off" if not camera.enabled else "camera" if style == "fixed" else style
 
 
 def _rows(camera: Camera, document: Document, single: bool) -> list[Row]:
@@ -71,7 +89,7 @@ def _rows(camera: Camera, document: Document, single: bool) -> list[Row]:
         write=lambda subject, alpha: aim(subject, subject.heading + alpha - subject.alpha),
     )
     shape = Choice(("fov",), _SHAPES, read=cameras.shape_name, write=cameras.with_shape)
-    tilted = isinstance(camera.fov, Frustum)
+    tilted, fisheye = isinstance(camera.fov, Frustum | Panorama), isinstance(camera.fov, Fisheye)
     plane = document.scene.settings.view_height
     mount = [Number(("height",), LENGTH, name="Height")]
     angles = [
@@ -83,27 +101,34 @@ def _rows(camera: Camera, document: Document, single: bool) -> list[Row]:
     side_view = CameraSideView(
         (str(plane),), read=lambda subject: (subject, plane), name="Side view"
     )
+    heading_row = row(
+        "Heading",
+        heading,
+        alpha,
+        tip="The direction of the axis, anticlockwise from +x. "
+        "The papers' α is that of the first edge: the heading less half the angle.",
+    )
     return [
         row("", Checkbox(("enabled",), "Switched on")),
+        *(_unit_rows() if camera.device and single else []),
         *(camera_mask_rows(document) if single else []),
         position_row(),
-        row(
-            "Heading",
-            heading,
-            alpha,
-            tip="The direction of the axis, anticlockwise from +x. "
-            "The papers' α is that of the first edge: the heading less half the angle.",
-        ),
+        *([] if fisheye else [heading_row]),
         row(
             "Height, tilt" if tilted else "Height",
             *mount,
             tip="Of the lens, above the floor. A tilt of 0° is level, and 90° is straight down.",
         ),
-        *([row("", side_view)] if tilted else []),
+        *([row("", side_view)] if tilted or fisheye else []),
         row("Field of view"),
         row("Shape", shape, Button((), "Camera's view (I)", "shown", "camera.view")),
         row("Angle", *angles, tip="From one side of the picture to the other."),
         row("Range", Number(("fov", "range"), LENGTH)),
+        row(
+            "At night",
+            Number(("night_range",), LENGTH, empty="lit", name="Night range"),
+            tip="How far it sees in the dark, by its infrared. Leave it empty if its view is lit.",
+        ),
         row("Lens and picture"),
         row(
             "Model",
@@ -125,6 +150,7 @@ def _rows(camera: Camera, document: Document, single: bool) -> list[Row]:
         ),
         row("", Remark(("estimate",), read=lenses.describe_estimate, name="Lens estimate")),
         row("Resolution", *pair(("resolution",), "wh", "px", whole=True)),
+        *(_flat_picture_rows(camera) if cameras.has_flat_picture(camera) else []),
         row(
             "Projection",
             Choice(("lens",), _LENSES),
@@ -138,10 +164,56 @@ def _rows(camera: Camera, document: Document, single: bool) -> list[Row]:
             tip="The probability that it is out of order at any one time.",
         ),
         row("Price", Number(("price",), empty="unknown", money=True)),
+        *([] if fisheye else _aiming_rows(camera)),
+        *(_detection_rows(camera) if camera.motorised or document.scene.entrances else []),
+    ]
+
+
+def _unit_rows() -> list[Row]:
+    return [
+        row(
+            "Unit",
+            Remark(("device",), name="Unit"),
+            Button((), "Add a head", "multi-head", "camera.add_head"),
+            Button((), "Remove this head", "delete", "camera.remove_head"),
+            tip="Its heads are aimed alone, but move, switch and are priced as one.",
+        )
+    ]
+
+
+def _flat_picture_rows(camera: Camera) -> list[Row]:
+    corridor = Checkbox(
+        ("corridor",),
+        "Corridor mode",
+        read=cameras.in_corridor_mode,
+        write=cameras.with_corridor_mode,
+    )
+    varifocal = Checkbox(
+        ("zoom_limits",),
+        "Varifocal",
+        read=lambda subject: subject.zoom_limits is not None,
+        write=cameras.with_varifocal,
+    )
+
+    def zoom_end(index: int, name: str) -> Number:
+        def write(subject: Camera, angle: float) -> Camera:
+            return cameras.with_zoom_limits(
+                subject, with_value(subject.zoom_limits, (index,), angle)
+            )
+
+        return Number(("zoom_limits", index), "°", name=name, write=write)
+
+    tip = "Corridor mode turns the sensor on its side. A varifocal lens stops at the ends of its zoom."
+    zoom = row("Zoom", zoom_end(0, "Narrowest angle"), zoom_end(1, "Widest angle"))
+    return [row("", corridor, varifocal, tip=tip), *([zoom] if camera.zoom_limits else [])]
+
+
+def _aiming_rows(camera: Camera) -> list[Row]:
+    tilted = isinstance(camera.fov, Frustum)
+    return [
         row("", Checkbox(("keep_aim",), "Keep this aim when optimising")),
         *_limit_rows(camera, "pan", lambda subject: (subject.heading - 90, subject.heading + 90)),
         *(_limit_rows(camera, "tilt", lambda _: (0.0, 90.0)) if tilted else []),
-        *(_detection_rows(camera) if camera.motorised or document.scene.entrances else []),
     ]
 
 
@@ -191,17 +263,30 @@ def _detection_rows(camera: Camera) -> list[Row]:
 
 
 def _layout_key(camera: Camera) -> Hashable:
-    return type(camera.fov), bool(camera.pan_limits), bool(camera.tilt_limits), len(camera.zones)
+    extras = camera.pan_limits, camera.tilt_limits, camera.zoom_limits, camera.device
+    flat = cameras.has_flat_picture(camera)
+    return type(camera.fov), flat, *map(bool, extras), len(camera.zones)
 
 
-_VARIANTS = tuple(
-    Variant(name, shape, partial(CameraTool, shape=shape))
-    for name, shape in (("Sector", "sector"), ("Triangle", "triangle"), ("Tilted", "frustum"))
+_VARIANTS = (
+    *(
+        Variant(name, shape, partial(CameraTool, shape=shape))
+        for name, shape in (
+            ("Sector", "sector"),
+            ("Triangle", "triangle"),
+            ("Tilted", "frustum"),
+            ("Fisheye", "fisheye"),
+            ("Panorama", "panorama"),
+        )
+    ),
+    Variant(
+        "Multi-head", "multi-head", partial(CameraTool, shape="frustum", heads=devices.USUAL_HEADS)
+    ),
 )
 
 CAMERA = EditorKind[Camera](
     item_type=Camera,
-    icon=lambda camera: "camera" if camera.enabled else "camera-off",
+    icon=_icon,
     appearance=Appearance(
         layers=(
             Layer(PaintOrder.VIEW_FILLS, sight.paint_view_fills),
@@ -210,7 +295,8 @@ CAMERA = EditorKind[Camera](
         ),
         labels=Labels(
             rank=10,
-            items=lambda frame, box: frame.result.site.cameras_in(box),
+            items=_labelled_cameras,
+            text=lambda camera, _: camera.device or camera.label,
             places=_label_places,
         ),
         highlight=sight.paint_camera,

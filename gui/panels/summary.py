@@ -1,5 +1,8 @@
 """The verdict and the headline figures, always in view."""
 
+from collections.abc import Callable
+from functools import partial
+
 from PySide6.QtCore import QRectF, Qt, Signal
 from PySide6.QtGui import QColor, QFont, QMouseEvent, QPainter, QPaintEvent
 from PySide6.QtWidgets import QHBoxLayout, QSizePolicy, QWidget
@@ -7,12 +10,16 @@ from PySide6.QtWidgets import QHBoxLayout, QSizePolicy, QWidget
 from viewfield.gui.canvas.widget import Canvas
 from viewfield.gui.icons import icon_renderer
 from viewfield.gui.widgets import plain_tip
+from viewfield.gui.workspace.live_value import LiveValue
 from viewfield.model import Result
-from viewfield.model.coverage import headlines
+from viewfield.model.coverage import headlines, night
 from viewfield.model.coverage.headlines import Headline
-from viewfield.model.wording import counted, percent, points_change, verdict_words
+from viewfield.model.coverage.verdict import Check
+from viewfield.model.progress import Progress
+from viewfield.model.wording import counted, percent, points_change
 
 _HEIGHT = 66
+_AMBER_SERIES = 1
 # Left out of a presentation that has no room for every figure.
 _SECONDARY_HEADLINES = (headlines.AQM_REL, headlines.A_EOV)
 
@@ -92,6 +99,7 @@ class Verdict(_PaintedLabel):
     def __init__(self, canvas: Canvas) -> None:
         super().__init__(canvas)
         self.available: bool | None = None
+        self.title = ""
         self.lines: list[str] = []
         self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Fixed)
         self.setMinimumWidth(200)
@@ -111,10 +119,15 @@ class Verdict(_PaintedLabel):
                 else f"All {counted(count, 'requirement')} are met."
             ]
         lines = lines or ["Set some in the inspector, for the scene or for an area."]
-        if (result.available, lines) != (self.available, self.lines):
-            self.available, self.lines = result.available, lines
+        at_night = [" ".join(f"At night: {check}".split()) for check in night_failures]
+        if result.available and at_night:
+            title, lines = night.FAILS_AT_NIGHT, at_night
+        else:
+            lines += at_night
+        if (title, lines) != (self.title, self.lines):
+            self.available, self.title, self.lines = result.available, title, lines
             self.setToolTip(plain_tip("\n".join(lines[:20])))
-            self.setAccessibleDescription(f"{verdict_words(self.available)}. {lines[0]}")
+            self.setAccessibleDescription(f"{title}. {lines[0]}")
             self.update()
 
     def paintEvent(self, event: QPaintEvent) -> None:
@@ -124,6 +137,8 @@ class Verdict(_PaintedLabel):
             False: (theme.bad, "unmet"),
             None: (theme.muted, "unasked"),
         }[self.available]
+        if self.title == night.FAILS_AT_NIGHT:
+            colour, icon_name = theme.series_colour(_AMBER_SERIES), "night"
         with QPainter(self) as painter:
             painter.scale(self.zoom, self.zoom)
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
@@ -132,7 +147,7 @@ class Verdict(_PaintedLabel):
             painter.drawEllipse(QRectF(10, 17, 32, 32))
             icon_renderer(icon_name, theme.panel).render(painter, QRectF(15, 22, 22, 22))
             top = 23 if len(self.lines) > 1 else 30
-            end = self.draw_text(painter, 54, top, verdict_words(self.available), colour, 17)
+            end = self.draw_text(painter, 54, top, self.title, colour, 17)
             if len(self.lines) > 2:
                 self.draw_text(
                     painter, end + 10, top, f"{len(self.lines)} unmet: click for all", theme.muted
@@ -157,10 +172,20 @@ class Summary(QWidget):
         layout.setSpacing(0)
         for widget in (self.verdict, *self.figures.values()):
             layout.addWidget(widget)
+        self.night_failures = LiveValue(self, self._document, self._night_work)
+        self.night_failures.changed.connect(self._refresh)
+        self._document.time_changed.connect(self.night_failures.restart)
         self._document.changed.connect(self._refresh)
         self._document.stand_in_changed.connect(self._refresh)
         canvas.look_changed.connect(self._follow_look)
         self._follow_look()
+
+    def _night_work(self) -> Callable[[Progress], list[Check]] | None:
+        document = self._document
+        day = document.before_gesture or document.result
+        if not night.may_fail_at_night(day):
+            return None
+        return partial(night.night_failures, document.committed, day, document.time)
 
     def _follow_look(self) -> None:
         for widget in (self.verdict, *self.figures.values()):
@@ -169,7 +194,8 @@ class Summary(QWidget):
 
     def _refresh(self) -> None:
         result, stand_in = self._document.visible, self._document.stand_in
-        self.verdict.show_result(result)
+        by_day = not stand_in and not result.scene.settings.night
+        self.verdict.show_result(result, (self.night_failures.value or ()) if by_day else ())
         shown_headlines = headlines.headlines_for(result.scene)
         if self._canvas.look.enlarged > 1 and len(shown_headlines) > 4:
             shown_headlines = [

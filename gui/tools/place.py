@@ -6,8 +6,8 @@ from viewfield.gui.canvas.interaction import Pointer
 from viewfield.gui.canvas.widget import Canvas
 from viewfield.gui.tools.base import PICK_REACH, DragTool
 from viewfield.gui.tools.readings import item_reading
-from viewfield.model import Camera, Target, replace
-from viewfield.model.editing import cameras, picking
+from viewfield.model import Camera, Fisheye, Target, replace
+from viewfield.model.editing import cameras, devices, picking
 from viewfield.model.editing.handles import snap_angle
 from viewfield.model.editing.items import with_unused_ids
 from viewfield.model.geometry import angle_of, as_pair
@@ -19,12 +19,14 @@ _NEW_RANGE_PIXELS = 220
 class CameraTool(DragTool):
     stays_active = True
 
-    def __init__(self, canvas: Canvas, shape: str) -> None:
+    def __init__(self, canvas: Canvas, shape: str, heads: int = 1) -> None:
         super().__init__(canvas)
-        self.shape = shape
+        self.shape, self.heads = shape, heads
 
     @property
     def hint(self) -> str:
+        if self.shape == "fisheye":
+            return "Press where it hangs from the ceiling, and drag to set its range. Esc ends."
         return (
             "Press where a camera goes, and drag to aim it. Near a wall it mounts there. Esc ends."
         )
@@ -49,18 +51,28 @@ class CameraTool(DragTool):
         if not pointer.is_drag_from(start):
             return camera
         heading = snap_angle(angle_of(pointer.point - point), pointer.constrained)
+        heading = 0.0 if isinstance(camera.fov, Fisheye) else heading
         return cameras.with_depth_and_tilt(
             replace(camera, heading=heading), abs(pointer.point - point)
         )
 
+    def _heads(self, camera: Camera) -> list[Camera]:
+        if self.heads == 1:
+            return [camera]
+        return devices.new_heads(self.document.committed, camera, self.heads)
+
     def drag(self, start: Pointer, pointer: Pointer) -> None:
         camera = self._camera(start, pointer)
-        self.preview([camera])
+        self.preview(self._heads(camera))
         self.document.select([camera.id])
         self.reading = item_reading(camera, self.units)
 
     def finish(self, start: Pointer, pointer: Pointer) -> None:
-        self.add("Add camera", self._camera(start, pointer))
+        first, *others = self._heads(self._camera(start, pointer))
+        if not others:
+            self.add("Add camera", first)
+        elif self.document.put("Add multi-head camera", [first, *others]):
+            self.document.select([first.id])
 
 
 class FigureTool(DragTool):

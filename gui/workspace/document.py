@@ -12,6 +12,7 @@ from viewfield.gui.workspace.stand_in import StandIn
 from viewfield.model import Result, Scene, SceneError
 from viewfield.model.coverage.evaluator import evaluate_unchecked
 from viewfield.model.editing.attachment import with_openings_carried
+from viewfield.model.editing.devices import with_other_heads
 from viewfield.model.editing.items import check_edit, with_items
 from viewfield.model.editing.picking import pickable
 from viewfield.model.editing.routes import with_stored_route
@@ -250,7 +251,8 @@ class Document(QObject):
 
     def _committed_with(self, items: Iterable[SceneItem]) -> Scene:
         scene = self.committed
-        return with_items(scene, (with_stored_route(item, scene, self.time) for item in items))
+        stored = (with_stored_route(item, scene, self.time) for item in items)
+        return with_items(scene, with_other_heads(scene, stored))
 
     def _push_undo_step(self, label: str, scene: Scene) -> None:
         if scene != self.committed:

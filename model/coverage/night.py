@@ -51,3 +51,8 @@ def night_failures(
 def verdict_with_light(result: Result) -> str:
     """The verdict in words, which end in "at night" if that is when it holds."""
     return verdict_words(result.available) + (" at night" if result.scene.settings.night else "")
+
+
+def caption_with_light(scene: Scene, caption: str) -> str:
+    """An export's caption, which also says if the scene is at night."""
+    return " · ".join(filter(None, (caption, "At night" if scene.settings.night else "")))

@@ -21,6 +21,7 @@ from viewfield.model.coverage.targets import TargetResult, cameras_seeing
 from viewfield.model.coverage.verdict import Check, area_checks, target_checks, verdict
 from viewfield.model.geometry import Box, Floats, ratio
 from viewfield.model.scene import Fragment, Target
+from viewfield.model.scene.devices import devices_in_use
 from viewfield.model.sight.angles import fragment_limits
 from viewfield.model.sight.view import View
 from viewfield.model.wording import counted, percent, verdict_words
@@ -76,7 +77,7 @@ class Result:
 
     def __repr__(self) -> str:
         """A summary for people: the verdict, the main figures and each requirement."""
-        scene, cameras = self.scene, counted(len(self.sightings), "camera")
+        scene, cameras = self.scene, counted(len(devices_in_use(self.scene.cameras)), "camera")
         lines = [f"{scene.name or 'Scene'} with {cameras}: {verdict_words(self.available).lower()}"]
         if scene.areas:
             total = self.total

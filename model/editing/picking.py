@@ -6,7 +6,7 @@ from typing import TypeVar
 import numpy as np
 
 from viewfield.model.coverage.site import Site
-from viewfield.model.geometry import Box, as_points, nearest_on_edges
+from viewfield.model.geometry import Box, as_points, direction, dot, nearest_on_edges
 from viewfield.model.scene import KINDS, Area, Body, Entrance, Obstacle, SceneItem, Target, Underlay
 from viewfield.model.scene.index import nearest_by_outline, smallest_containing
 
@@ -31,7 +31,10 @@ def item_at(site: Site, point: complex, tolerance: float) -> SceneItem | None:
         if abs(camera.point - point) <= 2 * tolerance
     )
     if cameras := pickable(nearby):
-        return min(reversed(cameras), key=lambda camera: abs(camera.point - point))
+        nearest = min(reversed(cameras), key=lambda camera: abs(camera.point - point))
+        # The heads of a unit share a point, so the one that looks towards the pointer is meant.
+        heads = (head for head in cameras if head.device_key == nearest.device_key)
+        return max(heads, key=lambda head: dot(direction(head.heading), point - head.point))
     search_box = Box.about(point, tolerance)
     targets, obstacles = (
         pickable(site.targets.near(search_box)),

@@ -13,6 +13,7 @@ from ezdxf.filemanagement import new
 from ezdxf.layouts.layout import Modelspace
 
 from viewfield.model.coverage.extent import extent_of
+from viewfield.model.coverage.night import caption_with_light
 from viewfield.model.coverage.result import Result
 from viewfield.model.exporting.features import (
     BLIND_SPOT,
@@ -30,7 +31,7 @@ from viewfield.model.exporting.text import xml_safe
 from viewfield.model.formats.files import atomic_write
 from viewfield.model.importing.drawings.dxf_units import METRES_BY_CODE
 from viewfield.model.progress import Progress, no_progress
-from viewfield.model.scene import Area, Camera, Obstacle, Target
+from viewfield.model.scene import Area, Camera, Fisheye, Obstacle, Target
 
 
 class _Layer(NamedTuple):
@@ -62,6 +63,7 @@ _JOB_LAYERS = {
 }
 _PRIVATE_AREA_LAYER = _Layer("VF-PRIVATE-AREAS", 230)
 _FIRST_US_SURVEY_CODE = 21
+_FISHEYE_BLOCK = "VF-CAMERA-FISHEYE"
 _SYMBOL_BLOCK, _CAPTION_LAYER = "VF-CAMERA", "VF-CAPTION"
 _SYMBOL_BODY = [(-0.7, -0.4), (0.3, -0.4), (0.3, 0.4), (-0.7, 0.4)]
 _SYMBOL_LENS = [(0.3, 0.0), (0.9, -0.4), (0.9, 0.4)]
@@ -76,7 +78,7 @@ def write_dxf(
     """
     unit, box = result.scene.reference.drawing_unit, extent_of(result)
     code = next((code for code, metres in METRES_BY_CODE.items() if math.isclose(metres, unit)), 0)
-    drawing = _new_drawing(code)
+    drawing, caption = _new_drawing(code), caption_with_light(result.scene, caption)
     space = drawing.modelspace()
     symbol_size = min(max(max(box.width, box.height) / 100, 0.15), 2) / unit
     levels = [level.name for level in result.scene.settings.quality.levels]
@@ -126,6 +128,9 @@ def _new_drawing(unit_code: int) -> Drawing:
     symbol = drawing.blocks.new(_SYMBOL_BLOCK)
     for outline in (_SYMBOL_BODY, _SYMBOL_LENS):
         symbol.add_lwpolyline(outline, close=True)
+    fisheye = drawing.blocks.new(_FISHEYE_BLOCK)
+    for radius in (0.8, 0.35):
+        fisheye.add_circle((0, 0), radius)
     return drawing
 
 
@@ -150,13 +155,16 @@ def _add_shape(
 def _add_camera(space: Modelspace, camera: Camera, unit: float, size: float) -> None:
     position = camera.point / unit
     style = {"layer": _CAMERA_LAYER.name, "rotation": camera.heading % 360}
-    symbol = space.add_blockref(
-        _SYMBOL_BLOCK, (position.real, position.imag), dxfattribs=style
-    ).set_scale(size)
+    block = _FISHEYE_BLOCK if isinstance(camera.fov, Fisheye) else _SYMBOL_BLOCK
+    symbol = space.add_blockref(block, (position.real, position.imag), dxfattribs=style).set_scale(
+        size
+    )
     if not camera.enabled:
         symbol.dxf.color = _GREY
     name = space.add_text(
-        _escaped_text(camera.label), height=0.8 * size, dxfattribs={"layer": _NAME_LAYER.name}
+        _escaped_text(camera.device or camera.label),
+        height=0.8 * size,
+        dxfattribs={"layer": _NAME_LAYER.name},
     )
     name.set_placement(
         (position.real, position.imag + 1.2 * size), align=TextEntityAlignment.CENTER

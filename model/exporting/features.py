@@ -82,7 +82,10 @@ def features_of(result: Result, progress: Progress) -> Iterator[Feature]:
     for number, sighting in enumerate(result.sightings.values()):
         progress((1 + number / len(result.sightings)) / 2)
         seen = sighting.view
-        for kind, view in ((FIELD_OF_VIEW, View(seen.camera, [], seen.plane)), (SEEN, seen)):
+        for kind, view in (
+            (FIELD_OF_VIEW, View(seen.camera, [], seen.plane, night=scene.settings.night)),
+            (SEEN, seen),
+        ):
             if not (region := _visible_region(view)).is_empty:
                 yield Feature(kind, sighting.camera, region, {"area": view.area})
     for camera in scene.cameras:
@@ -91,6 +94,12 @@ def features_of(result: Result, progress: Progress) -> Iterator[Feature]:
         sizes = ("angle", "range", "tilt", "vertical_angle")
         properties |= {key: getattr(camera.fov, key, None) for key in sizes}
         properties["shape"] = shape_name(camera)
+        extras = {
+            "device": camera.device or None,
+            "night_range": camera.night_range,
+            "zoom_limits": camera.zoom_limits,
+        }
+        properties |= {key: value for key, value in extras.items() if value is not None}
         yield Feature(camera.kind, camera, shapely.Point(camera.position), properties)
     progress(1)
 

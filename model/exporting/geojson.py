@@ -6,6 +6,7 @@ from typing import Any
 
 import shapely
 
+from viewfield.model.coverage.night import caption_with_light
 from viewfield.model.coverage.result import Result
 from viewfield.model.exporting.features import Feature, features_of
 from viewfield.model.formats.files import atomic_write
@@ -23,6 +24,7 @@ def write_geojson(
 
     `caption` says what the result is of, if not the current design. Every feature bears it.
     """
+    caption = caption_with_light(result.scene, caption)
     origin = result.scene.reference.origin
     with atomic_write(path) as draft, draft.open("w", encoding="utf-8") as file:
         # Without this, a small site's metres would be read back as degrees.

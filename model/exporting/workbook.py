@@ -10,6 +10,7 @@ from openpyxl.utils import get_column_letter
 
 from viewfield.model.coverage.headlines import headlines_for, meaning_of
 from viewfield.model.coverage.job_tables import limits_table, privacy_table
+from viewfield.model.coverage.night import verdict_with_light
 from viewfield.model.coverage.result import Result
 from viewfield.model.coverage.tables import TABLES
 from viewfield.model.editing.layouts import layout_name
@@ -23,7 +24,7 @@ from viewfield.model.studies.timeline.result import Timeline
 from viewfield.model.studies.timeline.summary import instant_table, pass_table
 from viewfield.model.tables import Column, Table, format_count
 from viewfield.model.units import AREA, Units
-from viewfield.model.wording import percent, seconds, verdict_words
+from viewfield.model.wording import percent, seconds
 
 # Of a column, in characters.
 _MIN_WIDTH, _MAX_WIDTH = 11, 60
@@ -74,7 +75,7 @@ def _summary_table(result: Result, caption: str) -> Table:
         ("Scene", result.scene.name, None),
         *([("Layout", layout_name(result.scene), None)] if result.scene.alternatives else []),
         *([("Shows", caption, None)] if caption else []),
-        ("Verdict", verdict_words(result.available), None),
+        ("Verdict", verdict_with_light(result), None),
         *(
             (headline.title, headline.read(result), meaning_of(headline, result))
             for headline in headlines_for(result.scene)

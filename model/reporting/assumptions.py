@@ -58,6 +58,12 @@ def assumption_parts(scene: Scene, time: float, timeline: Timeline | None) -> li
         rows.append(
             ("Pan and tilt", "Motorised cameras are held at the heading and tilt in the schedule.")
         )
+    if scene.settings.night or any(camera.night_range is not None for camera in scene.cameras):
+        light = "at night" if scene.settings.night else "by day, unless they say otherwise"
+        text = (
+            f"Plans and figures show the site {light}. At night a camera sees only as far as its "
+        )
+        rows.append(("Light", f"{text}night range, and one with none is taken to have a lit view."))
     if any(camera.price is not None for camera in scene.cameras):
         text = "Cost is the sum of the prices of the cameras in use"
         unpriced = any(camera.enabled and camera.price is None for camera in scene.cameras)

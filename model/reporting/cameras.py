@@ -2,6 +2,7 @@
 
 from viewfield.model.coverage.comparison import cost_of, cost_words
 from viewfield.model.coverage.result import Result
+from viewfield.model.editing.cameras import camera_style, in_corridor_mode
 from viewfield.model.editing.lenses import angle_is_estimate, focal_length
 from viewfield.model.geometry import Box
 from viewfield.model.reporting.parts import (
@@ -16,7 +17,8 @@ from viewfield.model.reporting.parts import (
     format_coordinate,
     format_point,
 )
-from viewfield.model.scene import Camera, Frustum, Scene
+from viewfield.model.scene import Camera, Fisheye, Frustum, Panorama, Scene
+from viewfield.model.scene.devices import devices_in_use
 from viewfield.model.sight.view import View
 from viewfield.model.studies.failures.result import Failures
 from viewfield.model.studies.failures.summary import requirement_names
@@ -35,11 +37,38 @@ def _format_angle(angle: float) -> str:
 
 
 def _format_tilt(camera: Camera) -> str:
-    return _format_angle(camera.fov.tilt) if isinstance(camera.fov, Frustum) else NOTHING
+    return _format_angle(camera.fov.tilt) if isinstance(camera.fov, Frustum | Panorama) else NOTHING
 
 
 def _camera_title(camera: Camera) -> str:
     return camera.label + ("" if camera.enabled else " (switched off)")
+
+
+def _describe_kind(camera: Camera) -> str:
+    """What sets a camera apart from an ordinary fixed one, if anything."""
+    words = {
+        "fisheye": "Ceiling fisheye",
+        "panorama": "Panorama",
+        "multi-head": f"Head of {camera.device}",
+    }
+    corridor = "Corridor mode" if in_corridor_mode(camera) else ""
+    zoom = (
+        "Zooms from {} to {}".format(*map(_format_angle, camera.zoom_limits))
+        if camera.zoom_limits
+        else ""
+    )
+    return " · ".join(filter(None, (words.get(camera_style(camera)), corridor, zoom)))
+
+
+def _price_cells(scene: Scene) -> list[str]:
+    """A unit's price stands beside one head only, so that the column adds up."""
+    priced = {device.device_key: device.id for device in devices_in_use(scene.cameras)}
+    return [
+        scene.units.money(camera.price, cents=True)
+        if priced.get(camera.device_key, camera.id) == camera.id
+        else NOTHING
+        for camera in scene.cameras
+    ]
 
 
 def schedule_parts(scene: Scene) -> list[Part]:
@@ -62,12 +91,16 @@ def schedule_parts(scene: Scene) -> list[Part]:
         "Tilt": [_format_tilt(camera) for camera in cameras],
         "Angle": [_format_angle(camera.fov.angle) for camera in cameras],
         "Range": [units.length(camera.fov.range) for camera in cameras],
-        "Price": [units.money(camera.price, cents=True) for camera in cameras],
+        "At night": [
+            NOTHING if camera.night_range is None else units.length(camera.night_range)
+            for camera in cameras
+        ],
+        "Price": _price_cells(scene),
     }
     columns = text_columns | {
         title: cells for title, cells in number_columns.items() if set(cells) != {NOTHING}
     }
-    text = f"{counted(sum(camera.enabled for camera in cameras), 'camera')} in use"
+    text = f"{counted(len(devices_in_use(cameras)), 'camera')} in use"
     if cost_of(cameras) is not None:
         text += f", at a total cost of {cost_words(cameras, units)}"
     is_number = [title in number_columns for title in columns]
@@ -89,7 +122,7 @@ def _card(result: Result, camera: Camera, warning: str) -> Card:
     units = result.scene.units
     fov, sighting = camera.fov, result.sightings.get(camera.id)
     lens = _format_angle(fov.angle)
-    if isinstance(fov, Frustum):
+    if isinstance(fov, Frustum | Panorama):
         lens += f" × {_format_angle(fov.vertical_angle)}"
     if angle_is_estimate(camera):
         lens = f"about {lens}"
@@ -100,17 +133,31 @@ def _card(result: Result, camera: Camera, warning: str) -> Card:
     facts = [
         Fact(f"Position x, y ({units.symbol(LENGTH)})", format_point(camera.point, units)),
         Fact("Height", units.length(camera.height)),
-        Fact("Heading", _format_angle(camera.heading)),
-        *([Fact("Tilt", f"{_format_tilt(camera)} down")] if isinstance(fov, Frustum) else []),
+        Fact(
+            "Heading",
+            "straight down" if isinstance(fov, Fisheye) else _format_angle(camera.heading),
+        ),
+        *(
+            [Fact("Tilt", f"{_format_tilt(camera)} down")]
+            if isinstance(fov, Frustum | Panorama)
+            else []
+        ),
         Fact("Range", units.length(fov.range)),
         Fact("Lens", lens),
         Fact("Resolution", "{} × {}".format(*camera.resolution)),
         Fact("Area seen", units.area(result.cameras[camera.id].visible_area)),
     ]
+    if camera.night_range is not None:
+        facts.append(Fact("Range at night", units.length(min(camera.night_range, fov.range))))
     if sighting and result.targets:
         facts.append(Fact("Targets in sight", f"{len(sighting.spans):,}"))
     if camera.price is not None:
-        facts.append(Fact("Price", units.money(camera.price, cents=True)))
+        facts.append(
+            Fact(
+                "Price of the unit" if camera.device else "Price",
+                units.money(camera.price, cents=True),
+            )
+        )
     view = sighting.view if sighting else View(camera, [], result.scene.settings.view_height)
     box = Box.union([view.box, Box.about(camera.point, 1)])
     subtitle = " · ".join(filter(None, (camera.model, warning, result.mask_note(camera.id))))

@@ -21,6 +21,7 @@ from viewfield.model.coverage.extent import extent_of
 from viewfield.model.coverage.privacy import exposure
 from viewfield.model.coverage.result import Result
 from viewfield.model.geometry import Floats
+from viewfield.model.scene import Fisheye, Panorama
 from viewfield.model.scene.perimeter import segment_bounds, trace
 from viewfield.model.units import LENGTH
 
@@ -38,6 +39,8 @@ _OBSTACLE_STYLES: dict[str, dict[str, Any]] = {
 }
 # A wedge that opens along x, with its point at the camera's position.
 _CAMERA_MARKER = Path([(0, 0), (1, -0.5), (1, 0.5), (0, 0)], closed=True)
+# A fisheye is a disc, and a panorama the half of one that it looks through.
+_WIDE_MARKERS: dict[type, Path] = {Fisheye: Path.unit_circle(), Panorama: Path.wedge(-90, 90)}
 # Inches: the text width of a two-column paper, and the part of it that the plan takes.
 _FIGURE_WIDTH, _PLAN_WIDTH = 7.0, 4.8
 
@@ -56,6 +59,8 @@ def draw_plan(ax: Axes, result: Result) -> None:
     entries = [entry for draw in layers for entry in draw(ax, result, scale)]
     ax.set_xlabel(f"x ({units.symbol(LENGTH)})")
     ax.set_ylabel(f"y ({units.symbol(LENGTH)})")
+    if result.scene.settings.night:
+        ax.set_title("At night", loc="right", fontsize=8)
     ax.set_aspect("equal")
     ax.use_sticky_edges = False
     ax.margins(0.03)
@@ -165,7 +170,8 @@ def _draw_cameras(ax: Axes, result: Result, scale: float) -> list[Artist]:
         _add_shapes(ax, [region], scale, style)
     marker_style: dict[str, Any] = {"color": _INK, "markersize": 13, "linestyle": "none"}
     for camera in cameras:
-        marker = MarkerStyle(_CAMERA_MARKER).rotated(deg=camera.heading)
+        outline = _WIDE_MARKERS.get(type(camera.fov), _CAMERA_MARKER)
+        marker = MarkerStyle(outline).rotated(deg=camera.heading)
         x, y = camera.position
         ax.plot(x * scale, y * scale, marker=marker, zorder=5, **marker_style)
     return [

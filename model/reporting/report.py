@@ -7,7 +7,9 @@ from viewfield.model.coverage.comparison import cost_of, side_by_side
 from viewfield.model.coverage.evaluator import evaluate_unchecked
 from viewfield.model.coverage.extent import extent_of
 from viewfield.model.coverage.headlines import headlines_for
+from viewfield.model.coverage.night import FAILS_AT_NIGHT, night_failures, verdict_with_light
 from viewfield.model.coverage.result import Result
+from viewfield.model.coverage.verdict import Check
 from viewfield.model.editing.layouts import layout_name, layouts, with_active_layout
 from viewfield.model.geometry import Box
 from viewfield.model.progress import Progress, no_progress, part_of
@@ -24,12 +26,14 @@ from viewfield.model.reporting.parts import (
     Report,
     Section,
     Text,
+    TextTable,
     Verdict,
     text_table,
     titled_table,
 )
 from viewfield.model.reporting.privacy import privacy_parts
 from viewfield.model.scene import Scene
+from viewfield.model.scene.devices import devices_in_use
 from viewfield.model.studies.failures.analysis import analyse_failures
 from viewfield.model.studies.failures.result import Failures
 from viewfield.model.studies.failures.summary import (
@@ -43,7 +47,7 @@ from viewfield.model.studies.timeline.charts import CHARTS, availability_chart
 from viewfield.model.studies.timeline.result import Timeline
 from viewfield.model.studies.timeline.run import compute_timeline
 from viewfield.model.studies.timeline.summary import pass_table, reading_summary
-from viewfield.model.wording import counted, percent, seconds, verdict_words
+from viewfield.model.wording import counted, percent, seconds
 
 _REPORT_TITLE = "Camera coverage report"
 _MAX_REASONS = 3
@@ -57,18 +61,20 @@ def build_report(
 
     `caption` says what the scene is if it is not the current design, such as a proposal.
     """
-    steps = [part_of(progress, number, 5) for number in range(5)]
+    steps = [part_of(progress, number, 6) for number in range(6)]
     result = evaluate_unchecked(scene, None, time, steps[0])
     over_time = compute_timeline(scene, None, steps[1]) if result.site.routes else None
     failure_study = analyse_failures(result, steps[2])
+    at_night = night_failures(scene, result, time, steps[3])
     sections = (
         Section("Requirements", _requirements(result, time, over_time)),
         Section("Privacy", privacy_parts(result)),
-        Section("Blind spots", blind_spot_parts(result, steps[3])),
+        Section("At night", _night_parts(at_night)),
+        Section("Blind spots", blind_spot_parts(result, steps[4])),
         Section("Coverage in detail", _details(result)),
         Section("Critical cameras", _critical_cameras(failure_study, time, over_time)),
         Section("Over time", _timeline_parts(over_time) if over_time else []),
-        Section("Alternatives", _alternatives(scene, result, time, steps[4])),
+        Section("Alternatives", _alternatives(scene, result, time, steps[5])),
         Section("Camera schedule", schedule_parts(scene)),
         Section("Camera by camera", camera_cards(result, failure_study)),
         Section("Assumptions", assumption_parts(scene, time, over_time)),
@@ -76,18 +82,21 @@ def build_report(
     subtitles = (
         _REPORT_TITLE if scene.name else "",
         layout_name(scene) if scene.alternatives else "",
+        "At night" if scene.settings.night else "",
     )
     title = scene.name or _REPORT_TITLE
     return Report(
         title,
         " · ".join(filter(None, subtitles)),
-        [*([Heading(caption)] if caption else []), *_front_page(result, time, over_time)],
+        [*([Heading(caption)] if caption else []), *_front_page(result, time, over_time, at_night)],
         [section for section in sections if section.parts],
         " · ".join(filter(None, (title, caption))),
     )
 
 
-def _front_page(result: Result, time: float, over_time: Timeline | None) -> list[Part]:
+def _front_page(
+    result: Result, time: float, over_time: Timeline | None, at_night: list[Check]
+) -> list[Part]:
     scene, when = result.scene, f" at {seconds(time)}" if over_time else ""
     facts = [
         Fact(headline.words, percent(headline.read(result)), headline.symbol + when)
@@ -97,13 +106,14 @@ def _front_page(result: Result, time: float, over_time: Timeline | None) -> list
         best = max(over_time.etv, key=lambda etv: etv or 0)
         best_time = over_time.times[over_time.etv.index(best)]
         facts.append(Fact("Seen at best", percent(best), f"ETV at {seconds(best_time)}"))
-    facts.append(Fact("Cameras", f"{len(result.sightings):,}", "in use"))
+    devices = devices_in_use(scene.cameras)
+    facts.append(Fact("Cameras", f"{len(devices):,}", "in use"))
     if cost_of(scene.cameras) is not None:
-        unpriced = sum(camera.enabled and camera.price is None for camera in scene.cameras)
+        unpriced = sum(device.price is None for device in devices)
         note = f"+ {unpriced:,} unpriced" if unpriced else "of those cameras"
         facts.append(Fact("Cost", scene.units.money(cost_of(scene.cameras)), note))
     return [
-        _verdict(result, time, over_time),
+        _with_night_failures(_verdict(result, time, over_time), at_night),
         Plan("Plan of the site", result, extent_of(result), timeline=over_time),
         Facts(facts, max(len(facts), 3) if len(facts) < 6 else (len(facts) + 1) // 2, large=True),
         *([availability_chart(over_time)] if over_time and not scene.areas else []),
@@ -116,7 +126,7 @@ def _verdict(result: Result, time: float, over_time: Timeline | None) -> Verdict
     if len(reasons) > _MAX_REASONS + 1:
         more = counted(len(reasons) - _MAX_REASONS, "more requirement")
         reasons[_MAX_REASONS:] = [f"{more} are {'not met' if unmet else 'met'}."]
-    text = verdict_words(result.available)
+    text = verdict_with_light(result)
     if result.available is None:
         return Verdict(None, text, ["The figures describe the design without judging it."])
     if over_time is None:
@@ -128,6 +138,24 @@ def _verdict(result: Result, time: float, over_time: Timeline | None) -> Verdict
         [f"The longest gap is {seconds(gap.length)}, from {seconds(gap.start)}."] if gap else []
     )
     return Verdict(gap is None, share, [*longest, now, *reasons])
+
+
+def _with_night_failures(verdict: Verdict, at_night: list[Check]) -> Verdict:
+    if not at_night:
+        return verdict
+    reasons = [f"At night: {check}." for check in at_night[:_MAX_REASONS]]
+    met, text, day_reasons = verdict
+    if met:
+        return Verdict(False, FAILS_AT_NIGHT, reasons)
+    return Verdict(met, text, [*day_reasons, *reasons[:1]])
+
+
+def _night_parts(at_night: list[Check]) -> list[Part]:
+    if not at_night:
+        return []
+    text = "At night each camera sees only as far as its infrared reaches. These are then not met."
+    rows = [(check.label, percent(check.required), percent(check.actual)) for check in at_night]
+    return [Text(text), TextTable(("Requirement", "Needs", "At night"), (False, True, True), rows)]
 
 
 def _time_prefix(time: float, over_time: Timeline | None) -> str:

@@ -93,7 +93,7 @@ def test_a_model_brings_its_number_of_heads():
 
 def test_night_names_what_only_the_dark_breaks():
     camera = replace(CAMERA, fov=Sector(360, 20), night_range=5)
-    floor = Area(id="a", position=(0, 0), outline=Rectangle(width=20, depth=20))
+    floor = Area(id="a", position=(0, 0), outline=Rectangle((20, 20)))
     scene = Scene(
         cameras=(camera,), areas=(floor,), requirements=Requirements(min_coverage=0.9, min_aqm=2)
     )

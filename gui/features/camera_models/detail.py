@@ -25,14 +25,24 @@ def heading(text: str) -> QLabel:
     return label
 
 
-def _describe_optics(model: CameraModel) -> str:
+def _describe_optics(model: CameraModel, units: Units) -> str:
     estimated = is_estimate(model.angle, model.focal_length, model.sensor_width)
     angle = f"an estimated {model.angle:.0f}" if estimated else format_number(model.angle, 1)
     lens = [f"{model.focal_length:g} mm lens"] if model.focal_length else []
     if width := model.sensor_width:
         names = (name for name, usual in SENSORS.items() if usual == width)
         lens.append(f"{next(names, f'{width:g} mm')} sensor")
-    return "{} × {} px over {}°\n{}".format(*model.resolution, angle, ", ".join(lens)).strip()
+    heads = f"{model.heads} heads, each " if model.heads > 1 else ""
+    picture = "{}{} × {} px over {}°".format(heads, *model.resolution, angle)
+    return "\n".join(filter(None, (picture, ", ".join(lens), _describe_night(model, units))))
+
+
+def _describe_night(model: CameraModel, units: Units) -> str:
+    if model.night_range is None:
+        return "No night range is given"
+    if not model.night_range:
+        return "No night vision"
+    return f"Sees {units.length(model.night_range, 1, trim=True)} at night"
 
 
 class ModelDetail(QWidget):
@@ -90,14 +100,16 @@ class ModelDetail(QWidget):
         self._zoom_row.setVisible(bool(model and model.narrowest))
         if model:
             self._slider.blockSignals(True)
-            self._slider.setRange(int(model.narrowest or 0), int(model.angle) + 1)
+            self._slider.setRange(int(model.narrowest or 0), int(model.widest or model.angle) + 1)
             self._slider.blockSignals(False)
             self._angle.setText(f"{model.angle:g}°")
         self._apply_zoom()
 
     def _take_slider_angle(self, angle: int) -> None:
         if model := self._unzoomed:
-            self._angle.setText(f"{min(max(angle, model.narrowest or 0), model.angle):g}°")
+            self._angle.setText(
+                f"{min(max(angle, model.narrowest or 0), model.widest or model.angle):g}°"
+            )
 
     def _apply_zoom(self) -> None:
         self.model, problem = self._unzoomed, ""
@@ -113,7 +125,7 @@ class ModelDetail(QWidget):
             self._slider.blockSignals(True)
             self._slider.setValue(round(model.angle))
             self._slider.blockSignals(False)
-            self._about.setText(_describe_optics(model))
+            self._about.setText(_describe_optics(model, self._units))
             for level, label in self.distances.items():
                 label.setText(self._units.length(distance_for(model, level), 1))
         self.changed.emit()

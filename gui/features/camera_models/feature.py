@@ -1,4 +1,4 @@
-"""The command that gives cameras a model."""
+"""The commands that give cameras a model, and a unit more or fewer heads."""
 
 import sys
 from functools import partial
@@ -6,7 +6,9 @@ from functools import partial
 from viewfield.gui.editor import Editor
 from viewfield.gui.workspace.commands import Command, Menu
 from viewfield.model import Camera
-from viewfield.model.editing.models import camera_from_model, with_model
+from viewfield.model.editing import devices
+from viewfield.model.editing.items import with_items
+from viewfield.model.editing.models import camera_from_model
 
 # On the screen, the range of a new camera whose model has none.
 _REACH_PIXELS = 220
@@ -16,7 +18,32 @@ def install(editor: Editor) -> None:
     # On a Mac, Ctrl+M is ⌘M, which minimises the window.
     keys = "Ctrl+Shift+M" if sys.platform == "darwin" else "Ctrl+M"
     command = Command("camera.models", "Camera models…", partial(choose_model, editor), keys)
-    editor.commands.add(Menu.EDIT, 3, command)
+    document = editor.document
+
+    def selected_camera() -> Camera | None:
+        items = document.selected
+        return items[0] if len(items) == 1 and isinstance(items[0], Camera) else None
+
+    def add_head() -> None:
+        if camera := selected_camera():
+            document.attempt("Add a head", devices.with_head_added(document.committed, camera))
+
+    def remove_head() -> None:
+        if head := selected_camera():
+            document.attempt("Remove a head", devices.without_head(document.committed, head))
+
+    editor.commands.add(
+        Menu.EDIT,
+        3,
+        command,
+        Command("camera.add_head", "Add a head", add_head, enabled=selected_camera),
+        Command(
+            "camera.remove_head",
+            "Remove this head",
+            remove_head,
+            enabled=lambda: (head := selected_camera()) and head.device,
+        ),
+    )
 
 
 def choose_model(editor: Editor) -> None:
@@ -33,10 +60,13 @@ def choose_model(editor: Editor) -> None:
     model = dialog.chosen
     dialog.deleteLater()
     if model and cameras:
-        document.put("Choose model", [with_model(camera, model) for camera in cameras])
+        document.attempt(
+            "Choose model", devices.with_device_model(document.committed, cameras, model)
+        )
     elif model:
         view = editor.canvas.viewport
         middle = view.to_scene(view.rect.center())
         camera = camera_from_model(model, document.committed, middle, _REACH_PIXELS * view.pixel)
-        if document.put("Add camera", [camera]):
+        scene = devices.with_device_model(with_items(document.committed, [camera]), [camera], model)
+        if document.attempt("Add camera", scene):
             document.select([camera.id])

@@ -23,7 +23,7 @@ class Source(Enum):
 
 _SOURCE_LABELS = {Source.OWN: "Mine", Source.GENERIC: "Generic", Source.CATALOGUE: "Catalogue"}
 # Of every column but the first, which stretches.
-_WIDTHS = (92, 92, 104, 112, 124, 88)
+_WIDTHS = (84, 108, 104, 112, 124, 88)
 
 
 class ListedModel(NamedTuple):
@@ -67,7 +67,7 @@ def _columns(units: Units) -> tuple[Column, ...]:
 
 def _row(source: Source, model: CameraModel) -> _Row:
     estimated = is_estimate(model.angle, model.focal_length, model.sensor_width)
-    angles = _Angles(model.angle, model.narrowest or 0, estimated)
+    angles = _Angles(model.widest or model.angle, model.narrowest or 0, estimated)
     label, distance = _SOURCE_LABELS[source], distance_for(model, "recognise")
     cells = (model.name, label, model.kind, angles, model.resolution, distance, model.price)
     return _Row(ListedModel(source, model), search_terms(model, f"{label} {angles}"), cells)

@@ -12,6 +12,7 @@ from viewfield.gui.editor import Editor
 from viewfield.gui.panels.floating import ButtonBar
 from viewfield.gui.workspace.commands import Command, Menu
 from viewfield.model import Scene
+from viewfield.model.coverage.night import has_night_ranges
 from viewfield.model.editing.items import with_value
 
 
@@ -20,6 +21,7 @@ class _Switch(NamedTuple):
     text: str
     icon: str
     applies_to: Callable[[Scene], bool]
+    always_in_menu: bool = False
 
     def is_on(self, scene: Scene) -> bool:
         return bool(getattr(scene.settings, self.setting))
@@ -28,7 +30,10 @@ class _Switch(NamedTuple):
         return self.is_on(scene) or self.applies_to(scene)
 
 
-_SWITCHES = (_Switch("doors_open", "Doors open", "door", lambda scene: scene.has_doors),)
+_SWITCHES = (
+    _Switch("night", "Night", "night", has_night_ranges, always_in_menu=True),
+    _Switch("doors_open", "Doors open", "door", lambda scene: scene.has_doors),
+)
 
 
 def install(editor: Editor) -> None:
@@ -46,7 +51,7 @@ def install(editor: Editor) -> None:
             switch.text,
             toggle,
             icon=switch.icon,
-            enabled=lambda: switch.is_offered(document.committed),
+            enabled=lambda: switch.always_in_menu or switch.is_offered(document.committed),
             checked=lambda: switch.is_on(document.committed),
             while_presenting=True,
         )

@@ -12,6 +12,7 @@ from viewfield.gui.workspace.commands import Command, Menu, Submenu
 from viewfield.model import Area, Camera, Circle, Rectangle, Scene, SceneError, Target, replace
 from viewfield.model.editing import items, levels, masks, outlines, picking, snapping
 from viewfield.model.editing.attachment import with_held_openings
+from viewfield.model.editing.devices import whole_devices
 from viewfield.model.editing.jobs import AreaJob
 from viewfield.model.formats.scene_file import dumps, loads
 from viewfield.model.geometry import Box
@@ -170,6 +171,7 @@ class Editing:
     def delete(self) -> None:
         ids = [item.id for item in self.document.selected if not item.locked]
         ids = with_held_openings(self.document.result.site, ids)
+        ids = whole_devices(self.document.committed, ids)
         self.document.attempt("Delete", items.without_items(self.document.committed, ids))
         if self.document.selection:
             self.editor.notice.tell("Locked objects are not deleted. Unlock them first (L).")

@@ -8,10 +8,10 @@ from contextlib import suppress
 from enum import Enum, auto
 from typing import Literal
 
-from viewfield.model.editing.cameras import vertical_angle
+from viewfield.model.editing.cameras import panorama_height, vertical_angle
 from viewfield.model.errors import SceneError
 from viewfield.model.parsing import COMPASS_BEARINGS, parse_number
-from viewfield.model.scene import Camera, FieldOfView, Frustum, Sector, Triangle
+from viewfield.model.scene import Camera, FieldOfView, Fisheye, Frustum, Panorama, Sector, Triangle
 
 Tags = Mapping[str, str]
 
@@ -135,6 +135,8 @@ def cameras_of(tags: Tags, problems: Counter[Problem]) -> Iterator[Camera]:
             lens=_LENSES.get(tags.get("lens", "")),
             enabled=tags.get("enabled", "").lower() not in ("false", "no", "0"),
             model=tags.get("model", ""),
+            device=tags.get("device", "") if "shape" in tags else "",
+            night_range=_positive_number(tags, ("night_range",), "m", problems),
             price=price if price is not None and 0 <= price <= 1e12 else None,
         )
 
@@ -150,6 +152,13 @@ def _field_of_view(
     """A frustum if there is a tilt and the view is narrow enough for one."""
     reach = _positive_number(tags, ("range", "camera:range"), "m", problems) or DEFAULT_RANGE
     tilt = _degrees(tags, _TILT_KEYS, -90, 90, problems)
+    if tags.get("shape") == "fisheye" and angle < 360:
+        return Fisheye(angle, reach)
+    if tags.get("shape") == "panorama" and tilt is not None:
+        vertical = _degrees(tags, ("vertical_angle", "vfov"), 0.001, 179.999, problems)
+        return Panorama(
+            angle, reach, vertical or panorama_height(angle, _resolution(tags)), abs(tilt)
+        )
     if angle >= 180:
         problems[Problem.UNUSED_TILT] += tilt is not None
         return Sector(angle, reach)
