@@ -1,6 +1,6 @@
 """The verdict and the headline figures, always in view."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import partial
 
 from PySide6.QtCore import QRectF, Qt, Signal
@@ -106,7 +106,9 @@ class Verdict(_PaintedLabel):
         self.setCursor(Qt.CursorShape.PointingHandCursor)
         self.setAccessibleName("Verdict")
 
-    def show_result(self, result: Result) -> None:
+    def show_result(self, result: Result, night_failures: Sequence[Check] = ()) -> None:
+        """`night_failures` are the requirements that are met now, but would not be at night."""
+        title = night.verdict_with_light(result)
         unmet = [check for check in result.checks if not check.met]
         # Finding reasons takes time, and only the first two lines are painted.
         lines = [*map(result.explain, unmet[:2]), *map(str, unmet[2:])]
