@@ -4,12 +4,13 @@ from functools import partial
 
 from PySide6.QtCore import QSettings, Qt
 from PySide6.QtGui import QGuiApplication
-from PySide6.QtWidgets import QGridLayout, QMainWindow, QSplitter, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QMainWindow, QSplitter, QVBoxLayout, QWidget
 
 from viewfield.gui.canvas.underlay import prepare_underlays
 from viewfield.gui.canvas.widget import Canvas
 from viewfield.gui.kinds import APPEARANCES
 from viewfield.gui.panels.drawer import Drawer, Page
+from viewfield.gui.panels.floating import Overlay
 from viewfield.gui.panels.objects import ObjectList
 from viewfield.gui.panels.summary import Summary
 from viewfield.gui.panels.toolbox import Toolbox
@@ -18,8 +19,6 @@ from viewfield.gui.theme import DARK, LIGHT, THEMES, Theme, apply_theme
 from viewfield.gui.workspace.commands import Command, Menu
 from viewfield.gui.workspace.document import Document
 from viewfield.gui.workspace.workspace import Workspace
-
-_Align = Qt.AlignmentFlag
 
 
 class Editor(Workspace):
@@ -50,12 +49,7 @@ class Editor(Workspace):
         self._column.addWidget(canvas, 1)
         self._column.addWidget(self.transport)
 
-        self._overlay = QGridLayout(canvas)
-        self._overlay.setSizeConstraint(QGridLayout.SizeConstraint.SetNoConstraint)
-        self._overlay.setContentsMargins(10, 8, 10, 8)
-        self._overlay.addWidget(self.toolbox.options, 0, 0, _Align.AlignLeft | _Align.AlignTop)
-        self._overlay.addWidget(self.notice, 1, 0, 1, -1, _Align.AlignHCenter | _Align.AlignTop)
-        self._overlay.setRowStretch(2, 1)
+        self._overlay = Overlay(canvas, self.toolbox.options, self.notice)
 
     def add_page(self, page: Page, keys: str, icon: str) -> None:
         """Add a page to the drawer, and the command `page.ID` that opens and closes it."""
@@ -74,8 +68,7 @@ class Editor(Workspace):
 
     def add_over_canvas(self, widget: QWidget) -> None:
         """Float a widget at the top right of the canvas, to the right of any that is there."""
-        column = self._overlay.columnCount()
-        self._overlay.addWidget(widget, 0, column, _Align.AlignRight | _Align.AlignTop)
+        self._overlay.add(widget)
 
     def add_below_canvas(self, widget: QWidget) -> None:
         self._column.addWidget(widget)

@@ -39,7 +39,9 @@ def paint_opening(frame: Frame, opening: Opening, highlight: str = "") -> None:
     if opening.is_door:
         if not is_open:
             frame.fill(outline, faded(colour, 0.3))
-        frame.stroke(travel, faded(colour, 1 if is_open else 0.7), 1, SOLID if is_open else DASHED)
+        # A solid line across a doorway would look like a shut door, so a track is always dashed.
+        style = SOLID if is_open and not leaves.isEmpty() else DASHED
+        frame.stroke(travel, faded(colour, 1 if is_open else 0.7), 1.2, style)
         frame.stroke(leaves, colour, 2.6)
     else:
         frame.fill(outline, QColor(theme.body) if is_open else faded(colour, 0.5))

@@ -38,4 +38,7 @@ class ExportRequest:
     @property
     def caption(self) -> str:
         """What the file must say of itself, so that nobody takes it for the current design."""
-        return f"{self.stand_in} (not the current design)" if self.stand_in else ""
+        notes = [f"{self.stand_in} (not the current design)"] if self.stand_in else []
+        if self.scene.settings.doors_open and self.scene.has_doors:
+            notes.append("With every door open")
+        return " · ".join(notes)

@@ -1,12 +1,14 @@
-"""A bar of buttons that floats over the canvas."""
+"""The bars of buttons that float over the canvas, and their layout."""
 
 from collections.abc import Sequence
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QEvent, QObject, Qt
 from PySide6.QtGui import QAction
-from PySide6.QtWidgets import QFrame, QHBoxLayout
+from PySide6.QtWidgets import QFrame, QGridLayout, QHBoxLayout, QWidget
 
 from viewfield.gui.widgets import action_button, clear
+
+_Align = Qt.AlignmentFlag
 
 
 class ButtonBar(QFrame):
@@ -29,3 +31,41 @@ class ButtonBar(QFrame):
             for action in actions:
                 self._layout.addWidget(action_button(action, self._style))
         self.setVisible(len(actions) > 1)
+
+
+class Overlay(QObject):
+    """Lays out the tool's options at the top left of the canvas, and other bars at the top right.
+
+    Where there is no room for both, the bars on the right drop to a second line.
+    """
+
+    def __init__(self, canvas: QWidget, options: QWidget, notice: QWidget) -> None:
+        super().__init__(canvas)
+        self._canvas, self._options, self._line = canvas, options, 0
+        self._grid = grid = QGridLayout(canvas)
+        grid.setSizeConstraint(QGridLayout.SizeConstraint.SetNoConstraint)
+        grid.setContentsMargins(10, 8, 10, 8)
+        grid.addWidget(options, 0, 0, _Align.AlignLeft | _Align.AlignTop)
+        grid.addWidget(notice, 2, 0, _Align.AlignHCenter | _Align.AlignTop)
+        grid.setRowStretch(3, 1)
+        self._bars = QHBoxLayout()
+        grid.addLayout(self._bars, 0, 0, _Align.AlignRight | _Align.AlignTop)
+        canvas.installEventFilter(self)
+
+    def add(self, bar: QWidget) -> None:
+        self._bars.addWidget(bar)
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        if event.type() in (QEvent.Type.Resize, QEvent.Type.LayoutRequest):
+            self._place_bars()
+        return False
+
+    def _place_bars(self) -> None:
+        taken = 0 if self._options.isHidden() else self._options.sizeHint().width()
+        margins = self._grid.contentsMargins()
+        room = self._canvas.width() - margins.left() - margins.right() - taken
+        line = int(self._bars.sizeHint().width() > room)
+        if line != self._line:
+            self._line = line
+            self._grid.removeItem(self._bars)
+            self._grid.addLayout(self._bars, line, 0, _Align.AlignRight | _Align.AlignTop)

@@ -1,5 +1,7 @@
 """Doors, windows and raised bodies, drawn and edited with the mouse."""
 
+from itertools import combinations
+
 import pytest
 
 from viewfield.model import Area, Camera, Line, Obstacle, Opening, Rectangle, Sector
@@ -105,3 +107,15 @@ def test_ready_made_raised_bodies(user, tool, bases):
     user.tool("O", tool)
     user.drag(0, 3 + 4j)
     assert ([body.base for body in user.scene.obstacles], user.steps) == (bases, 1)
+
+
+def test_the_bars_over_the_canvas_never_cover_each_other(site):
+    site.window.resize(1366, 768)
+    site.tool("O")
+    site.settle()
+    bars = [
+        site.window.toolbox.options,
+        *(site.find(n).parent() for n in ("Doors open", "Quality")),
+    ]
+    assert not any(a.geometry().intersects(b.geometry()) for a, b in combinations(bars, 2))
+    assert all(bar.width() >= bar.sizeHint().width() for bar in bars)
