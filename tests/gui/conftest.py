@@ -1,4 +1,5 @@
 import gc
+from contextlib import contextmanager
 
 import pytest
 from PySide6.QtCore import QEvent, QSettings
@@ -16,6 +17,12 @@ def settings(tmp_path):
 @pytest.fixture
 def user(qapp, qtbot, settings):
     """A person at an empty editor that shows about 50 × 30 m."""
+    with new_user(qapp, qtbot, settings) as person:
+        yield person
+
+
+@contextmanager
+def new_user(qapp, qtbot, settings):
     application()
     # Collecting Qt objects in the middle of an event can crash, so it is done between tests.
     gc.disable()
@@ -26,8 +33,10 @@ def user(qapp, qtbot, settings):
     qtbot.waitUntil(window.isActiveWindow)
     person = User(window, qtbot)
     person.open()
-    yield person
-    person.leave()
-    qapp.sendPostedEvents(None, QEvent.Type.DeferredDelete)
-    gc.enable()
-    gc.collect(0)
+    try:
+        yield person
+    finally:
+        person.leave()
+        qapp.sendPostedEvents(None, QEvent.Type.DeferredDelete)
+        gc.enable()
+        gc.collect(0)

@@ -1,8 +1,6 @@
-"""A seeded user who does anything at any moment. Jobs and playback keep their own time."""
+"""A seeded user who does anything at any moment. The seed also settles when jobs end."""
 
 import random
-import time
-from collections import deque
 
 from PySide6.QtCore import QEvent, QPoint, QPointF, Qt
 from PySide6.QtGui import QKeySequence
@@ -12,7 +10,6 @@ from PySide6.QtWidgets import QApplication, QMenu
 from tests.gui.monkey_controls import Controls
 from tests.gui.user import CTRL, LEFT, MIDDLE, NONE, RIGHT, SHIFT
 from viewfield.gui.kinds import FAMILIES
-from viewfield.gui.workspace.jobs import Job
 
 KEYS = (
     "Esc Return Del Backspace Left Right Up Down Shift+Left Shift+Up Tab PgDown PgUp Space K F5 F "
@@ -24,10 +21,10 @@ LEFT_ALONE = ("Quit",)
 class Monkey:
     """`events` counts moves, presses, releases, wheel notches, keystrokes and menu choices."""
 
-    def __init__(self, user, seed, folder):
+    def __init__(self, user, seed, folder, clock):
         self.user, self.window, self.canvas = user, user.window, user.canvas
-        self.dice = random.Random(seed)
-        self.events, self.trail = 0, deque(maxlen=40)
+        self.dice, self.clock = random.Random(seed), clock
+        self.events, self.trail = 0, []
         self.held, self.at = None, 0j
         self.controls = Controls(self, folder)
 
@@ -47,6 +44,7 @@ class Monkey:
             self.tool: 7,
             self.key: 14,
             self.command: 6,
+            self.switch: 2,
             self.control: 4 if self.held else 22,
             self.page: 1 if self.window.drawer.showing else 4,
             self.pause: 0.7,
@@ -55,6 +53,7 @@ class Monkey:
         # Painting costs more than all the rest, so most frames are dropped.
         self.window.setUpdatesEnabled(self.dice.random() < 0.04)
         self.dice.choices(list(weights), list(weights.values()))[0]()
+        self.clock.advance(self.dice.choice((0.005, 0.02, 0.05)))
         self.leave_popups()
         QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
 
@@ -134,7 +133,7 @@ class Monkey:
     def tool(self):
         family = self.dice.choice(FAMILIES)
         self.canvas.setFocus()
-        for _ in range(self.dice.randint(1, min(len(family.variants), 3))):
+        for _ in range(self.dice.randint(1, len(family.variants))):
             self.key(family.key)
 
     def key(self, key=None):
@@ -158,6 +157,11 @@ class Monkey:
         else:
             self.key(action.shortcut().toString(QKeySequence.PortableText))
 
+    def switch(self):
+        """Use a control that floats on the canvas, such as the night switch, or a tool's option."""
+        self.let_go()
+        self.controls.use_one(self.dice.choice((self.canvas, self.window.toolbox.options)))
+
     def page(self):
         pages = [c for c in self.window.commands.table.values() if c.id.startswith("page.")]
         self.key(self.dice.choice(pages).keys)
@@ -171,10 +175,8 @@ class Monkey:
     def pause(self):
         """Long enough for a small job to finish, perhaps under a gesture."""
         self.did("pause", events=0)
-        jobs, until = self.window.findChildren(Job), time.monotonic() + 0.2
-        while any(job.running for job in jobs) and time.monotonic() < until:
-            time.sleep(0.01)
-            self.user.settle()
+        for _ in range(2):
+            self.clock.advance(0.2)
 
     def leave_popups(self):
         while popup := QApplication.activePopupWidget():

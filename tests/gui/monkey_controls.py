@@ -35,7 +35,7 @@ class Controls:
     def __init__(self, monkey, folder):
         self.monkey, self.dice, self.folder = monkey, monkey.dice, folder
         self.answering = set()
-        self.timer = QTimer(monkey.window, singleShot=True, interval=10, timeout=self.watch)
+        self.timer = QTimer(monkey.window, singleShot=True, interval=0, timeout=self.watch)
         self.timer.start()
 
     def use_one(self, within):
@@ -100,6 +100,7 @@ class Controls:
             for _ in range(self.dice.randint(0, 5)):
                 if isValid(dialog) and dialog.isVisible():
                     self.use_one(dialog)
+                    self.monkey.clock.advance(0.1)
                     self.monkey.leave_popups()
             if isValid(dialog) and dialog.isVisible():
                 dialog.reject()

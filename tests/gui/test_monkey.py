@@ -2,22 +2,28 @@
 
 import os
 import shutil
+import zlib
 
 import numpy as np
 import pytest
 from PIL import Image
+from PySide6.QtCore import QSettings
 
 from tests.formats.documents import VERSION_1
+from tests.gui.conftest import new_user
 from tests.gui.monkey import Monkey
+from tests.gui.monkey_clock import Clock
 from tests.gui.scenes import BOX, CAMERA, FLOOR, WALL
 from tests.gui.test_painting import pixels
+from tests.model.random_scenes import SiteDice
 from tests.model.test_cases import assert_agrees
 from viewfield.model import Route, Scene, load, replace, save
 from viewfield.model.coverage.evaluator import evaluate_unchecked
 
 EVENTS = int(os.environ.get("MONKEY_EVENTS", 600))
 SEED = int(os.environ.get("MONKEY_SEED", 1))
-EVENTS_A_SCENE = 400
+EVENTS_A_SCENE = 300
+VERSION_2 = VERSION_1.with_name("version-2.json")
 YARD = Scene(
     cameras=(CAMERA,),
     obstacles=(WALL,),
@@ -26,17 +32,15 @@ YARD = Scene(
 )
 
 
-@pytest.fixture
-def folder(tmp_path, monkeypatch):
+def fill_folder(folder):
     """Something to open and to import. Exports join these, and are imported in their turn."""
-    (folder := tmp_path / "files").mkdir()
-    monkeypatch.chdir(folder)
+    folder.mkdir(parents=True)
+    shutil.copy(VERSION_2, folder / "site.json")
     shutil.copy(VERSION_1, folder / "everything.json")
     (folder / "cameras.csv").write_text("name,x,y,heading,angle,range\nDoor,1,2,30,90,12\n")
     plan = Image.new("L", (60, 40), "white")
     plan.paste(0, (10, 10, 40, 30))
     plan.save(folder / "plan.png")
-    return folder
 
 
 def check_result(document):
@@ -47,6 +51,7 @@ def check_result(document):
         kept, whole = shown.floors[id_], floor.grid.whole
         assert np.array_equal(kept.best(whole), floor.best(whole))
         assert np.array_equal(kept.watchers(whole), floor.watchers(whole))
+        assert np.array_equal(kept.meets(whole), floor.meets(whole))
 
 
 def check_picture(user):
@@ -85,32 +90,67 @@ def check_history(monkey, start):
 
 def is_small(result):
     blocks = sum(floor.roles.size for floor in result.floors.values())
-    return len(result.scene.items) < 30 and len(result.scene.cameras) < 7 and blocks < 30_000
+    return len(result.scene.items) < 30 and len(result.scene.cameras) < 12 and blocks < 30_000
 
 
-def test_random_use(user, folder, tmp_path, qtbot):
-    monkey, document, opened = Monkey(user, SEED, folder), user.document, []
+@pytest.fixture
+def run(qapp, qtbot, tmp_path, monkeypatch):
+    """Runs a seed in a new window and folder. Returns the trail, and each scene as it was left."""
+    clock = Clock(monkeypatch)
+
+    def run_seed(seed, events):
+        home = tmp_path / "home"
+        monkeypatch.chdir(tmp_path)
+        shutil.rmtree(home, ignore_errors=True)
+        fill_folder(home / "files")
+        monkeypatch.chdir(home / "files")
+        qapp.clipboard().clear()
+        settings = QSettings(str(home / "viewfield.ini"), QSettings.Format.IniFormat)
+        settings.clear()
+        with new_user(qapp, qtbot, settings) as user:
+            monkey = Monkey(user, seed, home / "files", clock)
+            try:
+                return monkey.trail, use_at_random(monkey, events, home / "check.json")
+            finally:
+                monkey.controls.timer.stop()
+                monkey.let_go()
+                clock.end_jobs()
+                print(f"Seed {seed}, {monkey.events:,} events:", *monkey.trail[-40:], sep="\n  ")
+
+    return run_seed
+
+
+def test_random_use(run):
+    outcome = run(SEED, EVENTS)
+    print(f"Checksum of the trail and the scenes: {zlib.crc32(repr(outcome).encode()):08x}")
+
+
+def test_a_seed_replays_exactly(run):
+    assert run(SEED + 1, EVENTS // 2) == run(SEED + 1, EVENTS // 2)
+
+
+def use_at_random(monkey, events, scratch_file):
+    user, document, opened, left = monkey.user, monkey.user.document, [], []
     document.opened.connect(lambda: opened.append(document.committed))
-    scenes = [load(VERSION_1), *[Scene(), Scene(cameras=(CAMERA,)), YARD, YARD] * 2]
+    older = [load(VERSION_1), Scene(), Scene(cameras=(CAMERA,)), YARD, YARD]
     user.window.resize(1000, 640)
-    try:
-        with qtbot.captureExceptions() as raised:
-            while monkey.events < EVENTS:
-                document.open(monkey.dice.choice(scenes))
-                until = min(monkey.events + EVENTS_A_SCENE, EVENTS)
-                while monkey.events < until and is_small(document.result):
-                    monkey.step()
-                    if raised:
-                        raise raised[0][1]
-                    assert document.scene is document.committed or user.canvas.tool.busy
-                    if monkey.dice.random() < 0.03:
-                        check_saving(document, tmp_path / "check.json")
-                        check_result(document)
-                check_result(document)
-                check_saving(document, tmp_path / "check.json")
-                check_history(monkey, opened[-1])
-        assert not raised
-    finally:
-        monkey.controls.timer.stop()
-        monkey.let_go()
-        print(f"Seed {SEED}, {monkey.events:,} events, ending:", *monkey.trail, sep="\n  ")
+    with user.qtbot.captureExceptions() as raised:
+        while monkey.events < events:
+            # Every other scene, from the first, has doors, devices, private areas and the like.
+            sites = [load(VERSION_2), SiteDice(monkey.dice.randrange(10**6)).scene()]
+            document.open(monkey.dice.choice(older if len(left) % 2 else sites))
+            until = min(monkey.events + EVENTS_A_SCENE, events)
+            while monkey.events < until and is_small(document.result):
+                monkey.step()
+                if raised:
+                    raise raised[0][1]
+                assert document.scene is document.committed or user.canvas.tool.busy
+                if monkey.dice.random() < 0.03:
+                    check_saving(document, scratch_file)
+                    check_result(document)
+            check_result(document)
+            check_saving(document, scratch_file)
+            check_history(monkey, opened[-1])
+            left.append(document.committed)
+    assert not raised
+    return left

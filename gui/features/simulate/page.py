@@ -16,6 +16,7 @@ from viewfield.gui.panels.progress import JobProgress
 from viewfield.gui.widgets import flag_fault, plain_label, push_button, sentence
 from viewfield.model import Scene
 from viewfield.model.active.fixed_aim import best_fixed_aim
+from viewfield.model.active.heads import swings
 from viewfield.model.scene.outlines import Value
 from viewfield.model.wording import percent
 
@@ -79,7 +80,7 @@ class WatchTab(QWidget):
             text = " ".join(map(sentence, faults[:4]))
         elif run:
             text = f"In this whole run, {percent(run.missed)} of {run.people:,} people are never detected."
-            if not any(camera.motorised for camera in self._editor.document.committed.cameras):
+            if not any(map(swings, self._editor.document.committed.cameras)):
                 text += " No camera swings: tick Motorised in a camera's inspector."
         elif self._editor.document.committed.has_flows:
             text = "Simulating…" if self._player.simulation.busy else _STOPPED

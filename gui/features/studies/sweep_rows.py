@@ -20,11 +20,14 @@ def sweep_rows(scene: Scene, options: Sweep) -> list[Row]:
         return old if id_ == old.area else choices.suited_to(replace(old, block=None), area)
 
     presets = tuple((preset.title, key) for key, preset in PRESETS.items())
-    areas = (("A plain field", None), *((area.label, area.id) for area in scene.areas))
+    areas = (
+        ("A plain field", None),
+        *((area.label, area.id) for area in scene.areas if not area.private),
+    )
     names = tuple((parameter.name, key) for key, parameter in choices.PARAMETERS.items())
     others = (("Nothing", None), *(choice for choice in names if choice[1] != options.parameter))
     layouts = tuple((words, key) for key, words in choices.LAYOUTS.items())
-    shapes = (("Triangle", "triangle"), ("Sector", "sector"))
+    shapes = (("Triangle", "triangle"), ("Sector", "sector"), ("Fisheye", "fisheye"))
     unset = "none" if options.area is None else "as the scene"
     return [
         row(
