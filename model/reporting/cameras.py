@@ -160,7 +160,8 @@ def _card(result: Result, camera: Camera, warning: str) -> Card:
         )
     view = sighting.view if sighting else View(camera, [], result.scene.settings.view_height)
     box = Box.union([view.box, Box.about(camera.point, 1)])
-    subtitle = " · ".join(filter(None, (camera.model, warning, result.mask_note(camera.id))))
+    notes = camera.model, _describe_kind(camera), warning, result.mask_note(camera.id)
+    subtitle = " · ".join(filter(None, notes))
     return Card(
         [
             Heading(_camera_title(camera)),

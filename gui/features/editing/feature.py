@@ -158,7 +158,8 @@ class Editing:
     def _selection_as_scene(self) -> Scene:
         ids = with_held_openings(self.document.result.site, self.document.selection)
         scene = self.document.committed
-        return masks.with_masks_carried(items.with_only_items(scene, ids), scene)
+        part = items.with_only_items(scene, whole_devices(scene, ids))
+        return masks.with_masks_carried(part, scene)
 
     def _add_copies(self, label: str, source: Scene, offset: complex) -> None:
         scene = self.document.committed
