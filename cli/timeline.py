@@ -37,6 +37,8 @@ def run(arguments: Namespace) -> int:
     else:
         print_table(summary.instant_table(study, detail=False))
         print("", study, sep="\n")
+        if reading := summary.reading_summary(study):
+            print(printable(reading))
         for pass_ in study.passes:
             print(printable(str(pass_)))
     return 0

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from viewfield.model.coverage.grid import UNCOUNTED
+from viewfield.model.coverage.jobs import has_limits
 from viewfield.model.coverage.result import Result
 from viewfield.model.coverage.sight_lines import (
     SightLine,
@@ -123,9 +124,13 @@ def _of_segment(result: Result, target: Target, point: complex) -> Probe:
         elif line := unseen_line(site, camera, middle, plane, target):
             lines.append(line)
     place = f"{target.label}, segment {number:,} of {len(bounds) - 1:,}"
+    verdict = ""
     if fragment := next((part for part in target.fragments if part.contains(share)), None):
         lines = [judged_for_fragment(site, line, target, fragment) for line in lines]
-    return Probe(place, middle, trace(target.shape, start, end), _best_first(lines))
+        readers = result.targets[target.id].fragments[fragment.id].cameras
+        if has_limits(fragment) and not readers and any(line.seen for line in lines):
+            verdict = "cannot be read"
+    return Probe(place, middle, trace(target.shape, start, end), _best_first(lines), verdict)
 
 
 def _best_first(lines: list[SightLine]) -> list[SightLine]:

@@ -22,8 +22,8 @@ DEFAULT_LEVELS = "IEC 62676-4:2014"
 _DOOR_REACH = 3.0
 # In metres: an area whose middle is nearer than this to a door's line lies on both sides of it.
 _ASTRIDE = 0.1
-# An area with a job gets about this many blocks a side, none smaller than `_MIN_BLOCK` metres.
-_BLOCKS_A_SIDE, _MIN_BLOCK = 20, 0.05
+# An area with a job gets up to this many blocks a side, none smaller than `_MIN_BLOCK` metres.
+_BLOCKS_A_SIDE, _MIN_BLOCK = 50, 0.05
 
 
 def with_job(scene: Scene, ids: Iterable[str], job: AreaJob) -> Scene:

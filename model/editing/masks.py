@@ -39,7 +39,7 @@ def with_masks_carried(part: Scene, whole: Scene) -> Scene:
     ids = {id_ for area in areas for id_ in area.masked} - part.items.keys()
     left = {camera.id: camera for camera in reversed(_all_cameras(whole)) if camera.id in ids}
     spare = (Alternative(name="Masked cameras", cameras=tuple(left.values())),) if left else ()
-    return replace(with_items(part, areas), alternatives=spare)
+    return replace(with_items(part, areas), alternatives=spare, layout="Copied" if spare else "")
 
 
 def with_masks_for(pasted: Scene, scene: Scene) -> Scene:

@@ -7,6 +7,7 @@ from viewfield.model.coverage.comparison import cost_of, side_by_side
 from viewfield.model.coverage.evaluator import evaluate_unchecked
 from viewfield.model.coverage.extent import extent_of
 from viewfield.model.coverage.headlines import headlines_for
+from viewfield.model.coverage.jobs import job_words
 from viewfield.model.coverage.night import FAILS_AT_NIGHT, night_failures, verdict_with_light
 from viewfield.model.coverage.result import Result
 from viewfield.model.coverage.verdict import Check
@@ -47,6 +48,7 @@ from viewfield.model.studies.timeline.charts import CHARTS, availability_chart
 from viewfield.model.studies.timeline.result import Timeline
 from viewfield.model.studies.timeline.run import compute_timeline
 from viewfield.model.studies.timeline.summary import pass_table, reading_summary
+from viewfield.model.tables import Table
 from viewfield.model.wording import counted, percent, seconds
 
 _REPORT_TITLE = "Camera coverage report"
@@ -176,7 +178,8 @@ def _requirements(result: Result, time: float, over_time: Timeline | None) -> li
 def _details(result: Result) -> list[Part]:
     areas = tables.area_table(result)
     # The counts of blocks at each level would not fit across a page.
-    areas = areas._replace(columns=areas.columns[:5])
+    areas = Table(areas.title, areas.columns[:5], [(id_, cells[:5]) for id_, cells in areas.rows])
+    areas = areas.with_notes("Job", (job_words(area, result.scene) for area in result.scene.areas))
     all_tables = areas, tables.target_table(result), tables.fragment_table(result)
     return [part for table in all_tables for part in titled_table(table)]
 
