@@ -19,6 +19,7 @@ from viewfield.model.scene import (
     Sector,
     Triangle,
 )
+from viewfield.model.scene.structure import OpeningPart
 from viewfield.model.sight.field import depth_of
 from viewfield.model.sight.mounting import edge_contact
 from viewfield.model.sight.quality import lens_of
@@ -40,7 +41,9 @@ def moved_off_wall(camera: Camera, site: Site) -> Camera:
 
     On the edge, turning could change which side of the obstacle the camera is on.
     """
-    shapes = [body.shape for body in site.obstacles.near(Box.about(camera.point, ON_EDGE))]
+    nearby = site.structure.near(Box.about(camera.point, ON_EDGE))
+    # The wall over a door or a window counts, but not a canopy that the camera is under.
+    shapes = [b.shape for b in nearby if isinstance(b, OpeningPart) or b.base <= camera.height]
     mount = edge_contact(camera.point, camera.heading, shapes)
     if not mount:
         return camera

@@ -15,6 +15,7 @@ from ezdxf.layouts.layout import Modelspace
 from viewfield.model.coverage.extent import extent_of
 from viewfield.model.coverage.night import caption_with_light
 from viewfield.model.coverage.result import Result
+from viewfield.model.editing.opening_symbols import symbol_of
 from viewfield.model.exporting.features import (
     BLIND_SPOT,
     COVERAGE,
@@ -29,9 +30,10 @@ from viewfield.model.exporting.features import (
 )
 from viewfield.model.exporting.text import xml_safe
 from viewfield.model.formats.files import atomic_write
+from viewfield.model.geometry import as_xy
 from viewfield.model.importing.drawings.dxf_units import METRES_BY_CODE
 from viewfield.model.progress import Progress, no_progress
-from viewfield.model.scene import Area, Camera, Fisheye, Obstacle, Target
+from viewfield.model.scene import Area, Camera, Fisheye, Item, Obstacle, Opening, Target
 
 
 class _Layer(NamedTuple):
@@ -62,6 +64,10 @@ _JOB_LAYERS = {
     PRIVATE_SEEN: _Layer("VF-PRIVATE-SEEN", 230),
 }
 _PRIVATE_AREA_LAYER = _Layer("VF-PRIVATE-AREAS", 230)
+_DOOR_LAYER, _WINDOW_LAYER = _Layer("VF-DOORS", 34), _Layer("VF-WINDOWS", 140)
+_OVERHEAD_LAYER = _Layer("VF-OVERHEAD", _GREY)
+# The line type of what is overhead, and the length of its dashes in metres.
+_DASHED, _DASH = "VF-DASHED", 0.2
 _FIRST_US_SURVEY_CODE = 21
 _FISHEYE_BLOCK = "VF-CAMERA-FISHEYE"
 _SYMBOL_BLOCK, _CAPTION_LAYER = "VF-CAMERA", "VF-CAPTION"
@@ -79,6 +85,7 @@ def write_dxf(
     unit, box = result.scene.reference.drawing_unit, extent_of(result)
     code = next((code for code, metres in METRES_BY_CODE.items() if math.isclose(metres, unit)), 0)
     drawing, caption = _new_drawing(code), caption_with_light(result.scene, caption)
+    drawing.linetypes.add(_DASHED, [1.5 * _DASH / unit, _DASH / unit, -0.5 * _DASH / unit])
     space = drawing.modelspace()
     symbol_size = min(max(max(box.width, box.height) / 100, 0.15), 2) / unit
     levels = [level.name for level in result.scene.settings.quality.levels]
@@ -90,7 +97,12 @@ def write_dxf(
             rank = levels.index(feature.properties["level"]) if feature.kind == COVERAGE else 0
             layer = _layer_of(feature, rank)
             if layer.name not in drawing.layers:
-                drawing.layers.add(layer.name, color=layer.colour)
+                line_type = _DASHED if layer is _OVERHEAD_LAYER else "Continuous"
+                drawing.layers.add(layer.name, color=layer.colour, linetype=line_type)
+            if isinstance(feature.item, Opening):
+                _add_opening_symbol(
+                    space, feature.item, feature.properties["open"], layer.name, unit
+                )
             _add_shape(space, feature, layer.name, unit, 0.55 + 0.4 * rank / len(levels))
         left, top = box.left / unit, box.top / unit
         if caption:
@@ -113,6 +125,10 @@ def _layer_of(feature: Feature, rank: int) -> _Layer:
         return _COVERAGE_LAYER._replace(name=f"{_COVERAGE_LAYER.name}-{rank + 1}-{level}")
     if feature.properties.get("private"):
         return _PRIVATE_AREA_LAYER
+    if isinstance(feature.item, Opening):
+        return _DOOR_LAYER if feature.item.is_door else _WINDOW_LAYER
+    if feature.properties.get("base"):
+        return _OVERHEAD_LAYER
     if feature.kind in _JOB_LAYERS:
         return _JOB_LAYERS[feature.kind]
     return _LAYERS.get(feature.kind) or _Layer(f"VF-{feature.item.plural.upper()}", _GREY)
@@ -149,7 +165,27 @@ def _add_shape(
         else:
             for path_points in paths:
                 points = path_points[:-1] if closed else path_points
-                space.add_lwpolyline(points, "xy", close=closed, dxfattribs={"layer": layer})
+                style = {"layer": layer, **_vertical_extent(feature.item, unit)}
+                space.add_lwpolyline(points, "xy", close=closed, dxfattribs=style)
+
+
+def _vertical_extent(item: Item, unit: float) -> dict[str, float]:
+    """The heights of an opening or a raised body, as CAD holds those of a flat outline."""
+    if isinstance(item, Opening):
+        low, high = item.sill, item.top
+    elif isinstance(item, Obstacle) and item.base:
+        low, high = item.base, item.height or item.base
+    else:
+        return {}
+    return {"elevation": low / unit, "thickness": (high - low) / unit}
+
+
+def _add_opening_symbol(
+    space: Modelspace, opening: Opening, is_open: bool, layer: str, unit: float
+) -> None:
+    symbol = symbol_of(opening, is_open)
+    for line in (*symbol.leaves, *symbol.travel):
+        space.add_lwpolyline(as_xy(line / unit).tolist(), "xy", dxfattribs={"layer": layer})
 
 
 def _add_camera(space: Modelspace, camera: Camera, unit: float, size: float) -> None:

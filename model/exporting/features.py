@@ -13,6 +13,7 @@ from viewfield.model.coverage.grid import UNCOUNTED, BlockRange
 from viewfield.model.coverage.jobs import job_words
 from viewfield.model.coverage.privacy import EXPOSURES, exposure
 from viewfield.model.coverage.result import Result
+from viewfield.model.coverage.site import Site
 from viewfield.model.editing.cameras import shape_name
 from viewfield.model.editing.jobs import middle_of
 from viewfield.model.geometry import Flags, Points, angle_of, as_xy, direction
@@ -25,9 +26,11 @@ from viewfield.model.scene import (
     Mount,
     Note,
     Obstacle,
+    Opening,
     Target,
     Underlay,
 )
+from viewfield.model.scene.structure import OpeningPart, source_of
 from viewfield.model.sight.angles import facing_of
 from viewfield.model.sight.view import View
 
@@ -65,9 +68,9 @@ def features_of(result: Result, progress: Progress) -> Iterator[Feature]:
         yield _body_feature(area, coverage=figures.coverage, aqm=figures.aqm, **job)
         if way := facing_of(area):
             yield Feature(FACING, area, _arrow(middle_of(area), way), {})
-    for obstacle in scene.obstacles:
+    for feature in _building_features(result.site):
         progress(0.5)
-        yield _body_feature(obstacle, height=obstacle.height, see_through=obstacle.see_through)
+        yield feature
     for target in scene.targets:
         progress(0.5)
         yield _body_feature(
@@ -76,7 +79,7 @@ def features_of(result: Result, progress: Progress) -> Iterator[Feature]:
     for item in scene.items.values():
         # A kind with no figures of its own is exported as its outline.
         if isinstance(item, Body) and not isinstance(
-            item, (Area, Obstacle, Target, *_NOT_EXPORTED)
+            item, (Area, Obstacle, Opening, Target, *_NOT_EXPORTED)
         ):
             yield _body_feature(item)
     for number, sighting in enumerate(result.sightings.values()):
@@ -102,6 +105,19 @@ def features_of(result: Result, progress: Progress) -> Iterator[Feature]:
         properties |= {key: value for key, value in extras.items() if value is not None}
         yield Feature(camera.kind, camera, shapely.Point(camera.position), properties)
     progress(1)
+
+
+def _building_features(site: Site) -> Iterator[Feature]:
+    """Each piece of obstacle that the openings leave standing, and then the openings."""
+    for piece in site.structure.bodies:
+        if not isinstance(piece, OpeningPart):
+            properties = {key: getattr(piece, key) for key in ("height", "see_through", "base")}
+            obstacle = site.obstacles.by_id[source_of(piece)]
+            yield Feature(obstacle.kind, obstacle, piece.shape.geometry, properties)
+    for opening in site.scene.openings:
+        keys = ("rotation", "sill", "top", "height", "see_through", "swing")
+        is_open = opening.is_open(site.scene.settings.doors_open)
+        yield _body_feature(opening, **{key: getattr(opening, key) for key in keys}, open=is_open)
 
 
 def _floor_features(floor: Floor, progress: Progress) -> Iterator[Feature]:

@@ -14,6 +14,7 @@ from viewfield.model.coverage.night import verdict_with_light
 from viewfield.model.coverage.result import Result
 from viewfield.model.coverage.tables import TABLES
 from viewfield.model.editing.layouts import layout_name
+from viewfield.model.exporting.building_tables import opening_table, raised_table
 from viewfield.model.exporting.schedule import schedule_table
 from viewfield.model.exporting.table_units import holds_areas, in_shown_units
 from viewfield.model.exporting.text import xml_safe
@@ -51,6 +52,7 @@ def write_workbook(
     tables = [_summary_table(result, caption), schedule_table(result.scene.cameras, units)]
     tables += [table(result) for table in TABLES.values()]
     tables += [t for t in (limits_table(result.scene), privacy_table(result)) if t.rows]
+    tables += [t for t in (opening_table(result.scene), raised_table(result.scene)) if t.rows]
     if timeline:
         tables += [pass_table(timeline), instant_table(timeline, detail=False)]
     book = Workbook()

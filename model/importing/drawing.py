@@ -118,6 +118,9 @@ def import_drawing(
         if role == "background":
             background.append(layer)
             continue
+        if role == "openings" and drawing.is_map:
+            openings += ((layer.name, opening) for opening in converter.openings(layer))
+            continue
         height = choices.heights.get(layer.name)
         walls = converter.obstacles(layer, height, id="w", see_through=role == "glass")
         for item in _placed_cameras(layer, converter) if role == "cameras" else walls:
@@ -137,7 +140,7 @@ def import_drawing(
     else:
         reference = replace(scene.reference, drawing_unit=choices.unit)
     notes = [_summary(items), size_note(drawing, choices, scene.units).text, *drawing.notes]
-    if not all(opening.is_door for _, opening in openings):
+    if not drawing.is_map and not all(opening.is_door for _, opening in openings):
         sill = scene.units.length(WINDOW_SILL, trim=True)
         notes.append(f"A plan gives no heights, so windows have a sill of {sill}.")
     if unplaced:

@@ -16,6 +16,7 @@ from viewfield.model.geometry import Points
 from viewfield.model.importing.drawings.geojson_coordinates import in_metres
 from viewfield.model.importing.drawings.geojson_layers import (
     BUILDINGS,
+    OPENINGS,
     MapLayer,
     has_osm_tags,
     point_layer,
@@ -36,10 +37,11 @@ from viewfield.model.importing.drawings.geojson_tags import (
     Tags,
     base_and_height,
     cameras_of,
+    opening_of,
     tags_of,
 )
 from viewfield.model.importing.drawings.layers import Drawing, Layer, LonLat, Role, Solid, Stroke
-from viewfield.model.importing.drawings.polygons import valid_polygons
+from viewfield.model.importing.drawings.polygons import as_polygon, valid_polygons
 from viewfield.model.importing.drawings.size import WIDEST_MAP
 from viewfield.model.importing.projection import north_at
 from viewfield.model.progress import Progress, no_progress
@@ -159,7 +161,11 @@ def _build_layers(
             cameras += _cameras_at(complex(runs[0][0]), tags, origin, noted)
             continue
         name, (base, height) = tags.get("name", ""), base_and_height(tags, noted)
-        if not _is_solid(kind, runs[0], layer):
+        if layer == OPENINGS:
+            is_rectangle = len(ring := _closed(runs[0])) == 5 and as_polygon([ring]).area > 0
+            noted[Problem.BAD_GEOMETRY] += not is_rectangle
+            solids += [Solid((ring,), opening=opening_of(tags, noted))] if is_rectangle else []
+        elif not _is_solid(kind, runs[0], layer):
             lines = runs if kind == "LineString" else map(_closed, runs)
             strokes += (Stroke(line, height=height, name=name, base=base) for line in lines)
         else:

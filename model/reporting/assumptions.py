@@ -7,7 +7,7 @@ from viewfield.model.scene import Quality, Scene
 from viewfield.model.studies.timeline.result import Timeline
 from viewfield.model.studies.timeline.run import default_step
 from viewfield.model.units import DENSITY, Units
-from viewfield.model.wording import percent, seconds
+from viewfield.model.wording import counted, percent, seconds
 
 
 def assumption_parts(scene: Scene, time: float, timeline: Timeline | None) -> list[Part]:
@@ -23,7 +23,11 @@ def assumption_parts(scene: Scene, time: float, timeline: Timeline | None) -> li
         text = "An obstacle with a height can be seen over; one without blocks at any height."
         if any(obstacle.see_through for obstacle in scene.obstacles):
             text += " Those marked as see-through block nothing."
+        if any(obstacle.base for obstacle in scene.obstacles):
+            text += " Cameras see under a raised one, such as a canopy, and the floor there counts."
         rows.append(("Obstacles", text))
+    if scene.openings:
+        rows.append(("Doors and windows", _describe_openings(scene)))
     if scene.targets:
         hiding = "Targets hide each other and the floor, and each hides its own far side."
         alone = "A target hides its own far side, and nothing else."
@@ -79,6 +83,28 @@ def assumption_parts(scene: Scene, time: float, timeline: Timeline | None) -> li
             TextTable(("Figure", "Meaning"), (False, False), terms),
         ]
     return parts
+
+
+def _describe_openings(scene: Scene) -> str:
+    doors = [opening for opening in scene.openings if opening.is_door]
+    windows = [opening for opening in scene.openings if not opening.is_door]
+    sentences = []
+    if doors:
+        open_count = sum(door.is_open(scene.settings.doors_open) for door in doors)
+        shut_count = len(doors) - open_count
+        sentences.append(
+            f"{counted(len(doors), 'door')}: {open_count} open or glazed, {shut_count} shut."
+        )
+    if windows:
+        clear = sum(window.see_through for window in windows)
+        sentences.append(
+            f"{counted(len(windows), 'window')}: {clear} clear, {len(windows) - clear} opaque."
+        )
+    sentences.append(
+        "Sight passes through an open door or a clear window only between its sill and its top. "
+        "Reflections in glass, and the leaf of an open door, are not modelled."
+    )
+    return " ".join(sentences)
 
 
 def _describe_heights(scene: Scene) -> str:

@@ -5,8 +5,9 @@ from typing import Any
 
 import numpy as np
 import shapely
+from msgspec.structs import replace
 
-from viewfield.model.geometry import Box, Points, as_pair
+from viewfield.model.geometry import Box, Points, angle_of, as_pair, direction, round_off
 from viewfield.model.importing.drawings.layers import Layer, Stroke, clip_edges, edges_of
 from viewfield.model.importing.drawings.polygons import (
     as_polygon,
@@ -14,7 +15,7 @@ from viewfield.model.importing.drawings.polygons import (
     rings_of,
     valid_polygons,
 )
-from viewfield.model.scene import Circle, Line, Obstacle, Polygon, Rectangle, Underlay
+from viewfield.model.scene import Circle, Line, Obstacle, Opening, Polygon, Rectangle, Underlay
 from viewfield.model.scene.rules import MAX_EDGES, check_limit
 
 # Half of the promised centimetre, because a spline's error is only estimated.
@@ -26,6 +27,8 @@ _MIN_SOLID_WIDTH = 0.02
 # A point of a map is drawn in the background as this diamond.
 _POINT_MARK = 0.3 * np.array([1, 1j, -1, -1j, 1])
 _DECIMALS = 7
+# An opening reaches this far into the walls beside it, so that rounding leaves no slit.
+_OPENING_OVERLAP = 1e-6
 _LINES_PER_PATH = 500
 
 
@@ -76,6 +79,25 @@ class LayerConverter:
                 continue
             own = _heights(solid.base, solid.height or height)
             yield from self._solids([solid.rings], name=solid.name, **own, **shared)
+
+    def openings(self, layer: Layer) -> Iterator[Opening]:
+        """Yield the doors and windows that a map holds as rectangles."""
+        for solid in layer.solids:
+            self.tick()
+            ring = solid.rings[0]
+            if solid.opening is None or (self.crop and not self.crop.touches(Box.around(ring))):
+                continue
+            corners = self.to_scene(ring)
+            sides = np.diff(corners)
+            # The ring may start at any corner, so the width is the side that its rotation points along.
+            first = int(np.abs(np.angle(sides / direction(solid.opening.rotation))).argmin())
+            width, depth = (round(float(abs(sides[n])), 6) for n in (first, first - 1))
+            yield replace(
+                solid.opening,
+                outline=Rectangle((round_off(width + 2 * _OPENING_OVERLAP), depth)),
+                position=as_pair(corners[:-1].mean()),
+                rotation=round(angle_of(sides[first]), 6),
+            )
 
     def _filled(self, stroke: Stroke) -> list[list[Points]]:
         """The polygons that a stroke fills: none if it is only a line."""

@@ -18,6 +18,7 @@ class MapLayer(NamedTuple):
 
 CAMERAS = MapLayer("Cameras", "cameras")
 BUILDINGS = MapLayer("Buildings", "walls")
+OPENINGS = MapLayer("Doors and windows", "openings")
 _WALLS = MapLayer("Walls", "walls", hollow=True)
 _FENCES = MapLayer("Fences", "walls", hollow=True)
 
@@ -131,6 +132,8 @@ def shape_layer(tags: Tags, is_polygon: bool, among_tagged: bool) -> MapLayer:
     One that says nothing of itself blocks sight, unless it is `among_tagged` ones.
     """
     untagged_layer = BUILDINGS if is_polygon else _WALLS
+    if tags.get("kind") == "opening" and "sill" in tags and is_polygon:
+        return OPENINGS
     if "id" in tags and tags.get("kind") in _EXPORTED:
         return _EXPORTED[tags["kind"]]
     if tags.get("kind") == "obstacle":

@@ -1,17 +1,31 @@
 """Heights and cameras from a map's properties, as OpenStreetMap writes them."""
 
 import json
+import math
 import re
 from collections import Counter
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from enum import Enum, auto
-from typing import Literal
+from typing import Literal, get_args
+
+from msgspec.structs import replace
 
 from viewfield.model.editing.cameras import panorama_height, vertical_angle
 from viewfield.model.errors import SceneError
 from viewfield.model.parsing import COMPASS_BEARINGS, parse_number
-from viewfield.model.scene import Camera, FieldOfView, Fisheye, Frustum, Panorama, Sector, Triangle
+from viewfield.model.scene import (
+    Camera,
+    FieldOfView,
+    Fisheye,
+    Frustum,
+    Opening,
+    Panorama,
+    Rectangle,
+    Sector,
+    Triangle,
+)
+from viewfield.model.scene.kinds.opening import Swing
 
 Tags = Mapping[str, str]
 
@@ -94,6 +108,8 @@ def base_and_height(tags: Tags, problems: Counter[Problem]) -> tuple[float, floa
     height = height_of(tags, problems)
     levels = _positive_number(tags, ("building:min_level", "min_level"), "", problems) or 0
     base = _positive_number(tags, ("min_height", "building:min_height"), "m", problems)
+    if tags.get("kind") == "obstacle":
+        base = base or _positive_number(tags, ("base",), "m", problems)
     base = base or levels * STOREY_HEIGHT
     if ROOF_VALUES & {
         tags.get(key, "").lower() for key in ("building", "building:part", "man_made")
@@ -104,6 +120,24 @@ def base_and_height(tags: Tags, problems: Counter[Problem]) -> tuple[float, floa
         problems[Problem.BAD_NUMBER] += 1
         return 0.0, height
     return base, height
+
+
+def opening_of(tags: Tags, problems: Counter[Problem]) -> Opening:
+    """A door or a window as Viewfield exports it. Its size and position are left to its polygon."""
+    usual = Opening(id="opening", outline=Rectangle((1, 1)))
+    sill = _positive_number(tags, ("sill",), "m", problems) or 0.0
+    top = _positive_number(tags, ("top",), "m", problems) or usual.top
+    problems[Problem.BAD_NUMBER] += sill > top
+    return replace(
+        usual,
+        name="" if tags.get("name") == tags.get("id") else tags.get("name", ""),
+        rotation=_degrees(tags, ("rotation",), -math.inf, math.inf, problems) or 0.0,
+        sill=sill,
+        top=max(sill, top),
+        height=height_of(tags, problems),
+        see_through=tags.get("see_through", "").lower() in ("true", "1"),
+        swing=next((swing for swing in get_args(Swing) if swing == tags.get("swing")), None),
+    )
 
 
 def cameras_of(tags: Tags, problems: Counter[Problem]) -> Iterator[Camera]:

@@ -8,7 +8,7 @@ from typing import Literal, NamedTuple
 import numpy as np
 
 from viewfield.model.geometry import Box, Points
-from viewfield.model.scene import Camera
+from viewfield.model.scene import Camera, Opening
 
 Role = Literal["walls", "glass", "doors", "windows", "openings", "background", "cameras", "nothing"]
 # A layer of "openings" holds both doors and windows, which are told apart by their shape.
@@ -39,12 +39,16 @@ class Stroke(NamedTuple):
 
 
 class Solid(NamedTuple):
-    """A polygon as closed rings: the outside, then any courtyards."""
+    """A polygon as closed rings: the outside, then any courtyards.
+
+    If it is the rectangle of a door or a window, `opening` has all but its size and position.
+    """
 
     rings: tuple[Points, ...]
     height: float | None = None
     name: str = ""
     base: float = 0.0
+    opening: Opening | None = None
 
 
 @dataclass(frozen=True, eq=False)
@@ -70,6 +74,8 @@ class Layer:
         """What the layer can become."""
         if self.cameras:
             return "cameras", "background", "nothing"
+        if self.solids and self.solids[0].opening:
+            return "openings", "background", "nothing"
         return "walls", "glass", *(() if self.is_map else OPENING_ROLES), "background", "nothing"
 
     @cached_property
