@@ -92,7 +92,7 @@ def import_drawing(
     progress(0)
     origin = _scene_origin(scene, drawing, choices)
     used = [layer for layer in drawing.layers if choices.role_of(layer) != "nothing"]
-    tick = ticker(2 * sum(layer.count for layer in used), lambda share: progress(0.8 * share))
+    tick = ticker(2 * sum(layer.count for layer in used), lambda share: progress(0.2 + 0.6 * share))
 
     def to_scene(points: Points) -> Points:
         if drawing.origin and origin and origin != drawing.origin:
@@ -112,7 +112,9 @@ def import_drawing(
     layers = [layer for layer in layers if layer.role != "background"]
     openings, unplaced = list[tuple[str, Opening]](), list[str]()
     if not drawing.is_map:
-        openings, layers, unplaced = find_openings(layers, choices)
+        openings, layers, unplaced = find_openings(
+            layers, choices, lambda share: progress(0.2 * share)
+        )
     for layer in layers:
         role, group = layer.role, group_of(layer.name)
         if role == "background":

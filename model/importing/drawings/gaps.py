@@ -54,7 +54,7 @@ class Edges:
     def __init__(self, edges: Points) -> None:
         self.edges = edges[edges[:, 0] != edges[:, 1]]
         ends = np.stack([self.edges.real, self.edges.imag], axis=-1)
-        self._tree = shapely.STRtree(shapely.linestrings(ends) if len(ends) else [])
+        self._tree = shapely.STRtree(np.asarray(shapely.linestrings(ends), object))
 
     def within(self, box: Box, origin: complex, along: complex) -> Points:
         """The parts of edges in a box. Both are in the frame at `origin` whose x runs `along`."""
@@ -78,13 +78,16 @@ def gap_at(walls: Edges, middle: complex, along: complex, width: float, slack: f
         along *= np.sign((end - start).real) * (end - start) / abs(end - start)
         near = walls.within(window, middle, along)
         faces = near[are_lengthwise(near)]
-    through = clip_edges(faces, window._replace(left=-width / 2, right=width / 2))
-    through = through[through[:, 0].real * through[:, 1].real <= 0].imag
+    beside = clip_edges(faces, window._replace(left=-width / 2, right=width / 2))
+    # The faces that run unbroken past the middle, by their distance to the side.
+    through = beside[beside[:, 0].real * beside[:, 1].real <= 0].imag
     if _is_in_wall(through):
         # On an unbroken line, a distant end is that of some other wall.
         reach = min(reach, width / 2 + _SET_OFF)
     ends = [_wall_end(faces * side, reach) for side in (-1, 1)]
-    is_uncut = _is_in_wall(through) and (np.ptp(through) > _RAGGED or not any(map(len, ends)))
+    is_uncut = _is_in_wall(through) and (
+        float(np.ptp(through)) > _RAGGED or not any(map(len, ends))
+    )
     if is_uncut:
         ends = [end[:0] for end in ends]
     across = np.concatenate([-ends[0].imag, ends[1].imag])

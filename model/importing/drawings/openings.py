@@ -1,7 +1,7 @@
 """Turning the door and window symbols of a drawing into openings. Lengths are in metres."""
 
 import dataclasses
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -18,6 +18,8 @@ from viewfield.model.importing.drawings.layers import (
     Stroke,
     edges_of,
 )
+from viewfield.model.importing.drawings.ticker import ticker
+from viewfield.model.progress import Progress
 from viewfield.model.scene import Rectangle
 from viewfield.model.scene.kinds.opening import Opening, Swing
 
@@ -53,7 +55,7 @@ class _Found(NamedTuple):
     is_window: bool = False
 
 
-def find_openings(layers: Sequence[Layer], choices: Choices) -> FoundOpenings:
+def find_openings(layers: Sequence[Layer], choices: Choices, progress: Progress) -> FoundOpenings:
     """Find the doors and windows in layers of walls, glass and openings, by their `role`."""
     unit = choices.unit
     owners = [layer for layer in layers for _ in layer.strokes]
@@ -72,7 +74,8 @@ def find_openings(layers: Sequence[Layer], choices: Choices) -> FoundOpenings:
     found = _apart(list(_hinged_doors(swings, owners, Edges(wall_edges))))
     # A side light ends at the door beside it.
     closed = Edges(np.concatenate([wall_edges, edges_of([door.gap.ring for door in found])]))
-    panels = [panel for layer in marks for panel in _panels(layer, unit, closed)]
+    tick = ticker(sum(len(layer.edges) for layer in marks), progress)
+    panels = [panel for layer in marks for panel in _panels(layer, unit, closed, tick)]
     panels.sort(key=lambda each: (each.gap.is_uncut, -each.gap.jambs, -each.gap.width))
     found = _apart(found + panels)
     taken = shapely.STRtree([each.gap.polygon for each in found])
@@ -114,10 +117,11 @@ def _hinged_doors(swings: list[DoorSwing], owners: list[Layer], walls: Edges) ->
         yield _Found(layer.name, gap, side)
 
 
-def _panels(layer: Layer, unit: float, walls: Edges) -> Iterator[_Found]:
+def _panels(layer: Layer, unit: float, walls: Edges, tick: Callable[[], None]) -> Iterator[_Found]:
     """A window or a door with no swing, for every line of the layer that lies along a wall."""
     marks = Edges(layer.edges * unit)
     for start, end in marks.edges[abs(marks.edges[:, 1] - marks.edges[:, 0]) >= _MIN_WIDTH]:
+        tick()
         length, along = abs(end - start), (end - start) / abs(end - start)
         gap = gap_at(walls, (start + end) / 2, along, length, _PANEL_SLACK)
         # Half of a pocket door is drawn inside its wall.
