@@ -48,7 +48,7 @@ class _Crossings(NamedTuple):
     share: Floats
 
     def where(self, chosen: Flags | Indices) -> "_Crossings":
-        return self._make(column[chosen] for column in self)
+        return _Crossings._make(column[chosen] for column in self)
 
 
 def cast(rays: Rays, eye: Eye, shapes: Sequence[Shape], bases: Floats, tops: Floats) -> Surfaces:
