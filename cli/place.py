@@ -4,9 +4,12 @@ from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
 from viewfield.cli.output import print_json, print_table, printable, progress_line
-from viewfield.model import SceneError, evaluate, load, place, save
+from viewfield.model import Camera, SceneError, evaluate, load, place, save
 from viewfield.model.coverage.tables import requirement_table
+from viewfield.model.editing.models import GENERIC_MODELS
 from viewfield.model.formats.files import errors_in_file
+from viewfield.model.importing.catalogue import read_catalogue
+from viewfield.model.planning.place.models import cameras_of
 from viewfield.model.planning.placing import PlaceOptions
 
 
@@ -14,10 +17,20 @@ def add_arguments(parser: ArgumentParser) -> None:
     add, limit = parser.add_argument, PlaceOptions().time_limit
     add("scene", type=Path, metavar="SCENE")
     add("-o", "--output", type=Path, required=True, metavar="OUT")
-    add("--like", required=True, metavar="CAMERA_ID", help="the camera to copy; it may be disabled")
+    add(
+        "--like",
+        action="append",
+        default=[],
+        metavar="CAMERA_ID",
+        help="a camera to copy, even if disabled, or a generic model's name; repeat it to offer several",
+    )
+    add(
+        "--catalogue", type=Path, metavar="FILE", help="offer the models of a CSV or XLSX table too"
+    )
     goal = parser.add_mutually_exclusive_group().add_argument
+    goal("--cheapest", action="store_true", help="seek the lowest price, not the fewest cameras")
     goal("--count", type=int, metavar="N", help="make the most of this many cameras")
-    goal("--budget", type=float, metavar="SUM", help="or of this sum, at the camera's price")
+    goal("--budget", type=float, metavar="SUM", help="or of this sum, at the cameras' prices")
     add("--spacing", type=float, metavar="METRES", help="between mounting points (default: chosen)")
     add("--time-limit", type=float, default=limit, metavar="S", help=f"in seconds ({limit:g})")
     add("--time", type=float, default=0.0, metavar="T", help="seconds along routes")
@@ -26,10 +39,16 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def run(arguments: Namespace) -> int:
     scene = load(arguments.scene)
-    like = next((camera for camera in scene.cameras if camera.id == arguments.like), None)
-    if like is None:
-        raise SceneError(f'{arguments.scene}: --like: there is no camera "{arguments.like}"')
-    options = {key: getattr(arguments, key) for key in ("count", "budget", "spacing", "time_limit")}
+    like: list[Camera | str] = list(arguments.like)
+    known = {*(camera.id for camera in scene.cameras), *(model.name for model in GENERIC_MODELS)}
+    if unknown := [name for name in arguments.like if name not in known]:
+        raise SceneError(f'{arguments.scene}: --like: there is no camera "{unknown[0]}"')
+    if arguments.catalogue:
+        like += cameras_of(read_catalogue(arguments.catalogue).models, scene)
+    if not like:
+        raise SceneError("say which cameras to place, with --like or --catalogue")
+    keys = ("cheapest", "count", "budget", "spacing", "time_limit")
+    options = {key: getattr(arguments, key) for key in keys}
     with errors_in_file(arguments.scene), progress_line("Placing cameras") as progress:
         placed = place(scene, like, time=arguments.time, progress=progress, **options)
     save(placed.scene, arguments.output)

@@ -1,8 +1,9 @@
 """Aiming and placing for programs, which may hand in any scene: it is checked first."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Mapping, Sequence
 from typing import Any
 
+from viewfield.model.editing.models import GENERIC_MODELS
 from viewfield.model.errors import SceneError
 from viewfield.model.formats.scene_file import validated
 from viewfield.model.formats.typed import convert, to_plain_data
@@ -10,6 +11,7 @@ from viewfield.model.planning.aim.custom import AimingMethod
 from viewfield.model.planning.aim.options import AimOptions, Method
 from viewfield.model.planning.aiming import METHODS, AimResult, aim_cameras
 from viewfield.model.planning.comparison import AimComparison, compare_methods
+from viewfield.model.planning.place.models import cameras_of
 from viewfield.model.planning.place.result import PlaceResult
 from viewfield.model.planning.placing import PlaceOptions, place_cameras
 from viewfield.model.planning.watch import Watch
@@ -135,8 +137,9 @@ def compare_aiming(
 
 def place(
     scene: Scene,
-    like: Camera | str,
+    like: Camera | str | Sequence[Camera | str],
     *,
+    cheapest: bool = False,
     count: int | None = None,
     budget: float | None = None,
     spacing: float | None = None,
@@ -144,18 +147,21 @@ def place(
     time: float = 0.0,
     progress: Progress = no_progress,
 ) -> PlaceResult:
-    """Add the fewest cameras that meet the floor's requirements, or make the most of a number.
+    """Add the fewest or the cheapest cameras that meet the requirements, or make the most of a limit.
 
     Parameters
     ----------
     scene : Scene
         Its cameras are kept. If it has no requirement, the goal is to see all the floor.
-    like : Camera or str
-        The camera to copy, or the id of one in the scene.
+    like : Camera or str, or a list of them
+        The camera to copy, the id of one in the scene, or the name of a generic model. Given several,
+        it chooses among them.
+    cheapest : bool, default False
+        Seek the lowest price, not the fewest cameras. Cameras with no price are left out.
     count : int, optional
         Add at most this many cameras.
     budget : float, optional
-        Or spend at most this sum, at the camera's price.
+        Or spend at most this sum, at the cameras' prices.
     spacing : float, optional
         Metres between mounting points. By default it is chosen to fit the time limit.
     time_limit : float, default 30
@@ -173,7 +179,7 @@ def place(
     Raises
     ------
     SceneError
-        If the scene or an option is not valid, or the scene has no area.
+        If the scene or an option is not valid, or the scene has nothing to cover.
 
     Examples
     --------
@@ -183,16 +189,26 @@ def place(
     ('c1',)
     """
     scene = validated(scene)
-    if not isinstance(like, Camera):
-        matches = [camera for camera in scene.cameras if camera.id == like]
-        if not matches:
-            raise SceneError(f'there is no camera "{like}"', key="like")
-        like = matches[0]
+    likes = [like] if isinstance(like, Camera | str) else like
+    models = [one if isinstance(one, Camera) else _camera_named(one, scene) for one in likes]
+    if cheapest and (count, budget) != (None, None):
+        raise SceneError("the lowest price is a goal of its own: give no count or budget with it")
     if count is not None and budget is not None:
         raise SceneError("give a count or a budget, not both")
     options: dict[str, Any] = {"spacing": spacing, "time_limit": time_limit}
+    if cheapest:
+        options["goal"] = "cheapest"
     if count is not None:
         options |= {"goal": "count", "count": count}
     if budget is not None:
         options |= {"goal": "budget", "budget": budget}
-    return place_cameras(scene, like, PlaceOptions(**options), time=time, watch=Watch(progress))
+    return place_cameras(scene, models, PlaceOptions(**options), time=time, watch=Watch(progress))
+
+
+def _camera_named(name: str, scene: Scene) -> Camera:
+    """The scene's camera with this id, or else one of the generic model with this name."""
+    matches = [camera for camera in scene.cameras if camera.id == name]
+    matches += cameras_of((model for model in GENERIC_MODELS if model.name == name), scene)
+    if not matches:
+        raise SceneError(f'there is no camera "{name}"', key="like")
+    return matches[0]

@@ -1,7 +1,8 @@
-"""Adding the fewest cameras that meet the requirements, or making the most of a given number."""
+"""Adding the fewest or cheapest cameras that meet the requirements, or making the most of a limit."""
 
 import dataclasses
 import math
+from collections.abc import Sequence
 from typing import Annotated, Literal
 
 import numpy as np
@@ -10,24 +11,34 @@ from msgspec.structs import replace
 
 from viewfield.model.coverage.evaluator import evaluate_unchecked
 from viewfield.model.coverage.grid import Grid
+from viewfield.model.coverage.result import Result
 from viewfield.model.editing.items import free_ids
 from viewfield.model.errors import SceneError
 from viewfield.model.formats.scene_file import validated
 from viewfield.model.formats.typed import convert, to_plain_data
-from viewfield.model.planning.cover.problem import WEIGHT_TOLERANCE, Cover, merge_equal_rows
-from viewfield.model.planning.cover.search import greedy_cover
-from viewfield.model.planning.cover.solver import CoverSolver
+from viewfield.model.geometry import Flags
 from viewfield.model.planning.place.candidates import Candidates, find_candidates
+from viewfield.model.planning.place.choice import Choice, choose
 from viewfield.model.planning.place.clock import Clock
-from viewfield.model.planning.place.demand import Demand
+from viewfield.model.planning.place.demand import Demand, has_requirement
+from viewfield.model.planning.place.finder import Wanted
+from viewfield.model.planning.place.models import Costs, price_costs, shortlist, with_prices
+from viewfield.model.planning.place.outlines import Outlines
+from viewfield.model.planning.place.privacy import Privacy
 from viewfield.model.planning.place.result import PlaceResult
-from viewfield.model.planning.place.summary import STOPPED_TOO_SOON, SummaryFacts, summarise
+from viewfield.model.planning.place.summary import (
+    STOPPED_TOO_SOON,
+    SummaryFacts,
+    model_notes,
+    summarise,
+    verdict_notes,
+)
+from viewfield.model.planning.requirements import Verdicts
 from viewfield.model.planning.watch import UNWATCHED, StoppedError, Watch
 from viewfield.model.scene import Camera, Scene
 from viewfield.model.scene.fields import Amount
 from viewfield.model.scene.outlines import Value
 from viewfield.model.scene.rules import MAX_CAMERAS
-from viewfield.model.units import Units
 
 # A budget of exactly some number of cameras must not round down to one fewer.
 _BUDGET_TOLERANCE = 1e-9
@@ -40,129 +51,145 @@ class PlaceOptions(Value, frozen=True, kw_only=True):
     seconds.
     """
 
-    goal: Literal["fewest", "count", "budget"] = "fewest"
+    goal: Literal["fewest", "cheapest", "count", "budget"] = "fewest"
     count: Annotated[int, Meta(ge=1, le=MAX_CAMERAS)] = 4
     budget: Amount = 1000.0
     spacing: Annotated[float, Meta(ge=0.05, le=1e6)] | None = None
     time_limit: Annotated[float, Meta(ge=0.1, le=86_400)] = 30.0
 
+    @property
+    def by_price(self) -> bool:
+        return self.goal in ("cheapest", "budget")
+
 
 def place_cameras(
     scene: Scene,
-    like: Camera,
+    like: Camera | Sequence[Camera],
     options: PlaceOptions = PlaceOptions(),  # noqa: B008 (it is frozen)
     *,
     time: float = 0.0,
     watch: Watch = UNWATCHED,
 ) -> PlaceResult:
-    """Add copies of `like` to a scene. Raise SceneError if the scene or the options are not valid."""
+    """Add copies of one camera, or of any of several. Raise SceneError if anything is not valid."""
     # A subclass may carry more fields.
-    options = convert(
-        to_plain_data({n: getattr(options, n) for n in PlaceOptions.__struct_fields__}),
-        PlaceOptions,
-    )
-    clock = Clock(options.time_limit, watch)
-    like = validated(Scene(cameras=(like,))).cameras[0]
-    checked, max_cameras = validated(scene), _camera_limit(like, options, scene.units)
-    if not math.isfinite(time):
-        raise SceneError(f"time: expected a number of seconds, got {time}")
-    if not scene.areas:
-        raise SceneError("areas: there is no floor to cover; draw an area first")
-    no_blocks = {area.id: np.zeros(Grid(area).whole.size, bool) for area in checked.areas}
+    fields = {name: getattr(options, name) for name in PlaceOptions.__struct_fields__}
+    options = convert(to_plain_data(fields), PlaceOptions)
+    clock, checked = Clock(options.time_limit, watch), _checked_scene(scene, time)
+    offer = _Offer(checked, [like] if isinstance(like, Camera) else like, options)
+
+    def improved(cost: float, share: float) -> None:
+        watch.improved(cost * offer.costs.unit if offer.limit is None else share)
+
     try:
-        result = evaluate_unchecked(checked, time=time, progress=clock.check)
-        demand, found = Demand(result, clock.check), Candidates()
-        target = np.where(
-            demand.covered >= demand.required * (1 - WEIGHT_TOLERANCE),
-            0,
-            demand.required - demand.covered,
+        start = evaluate_unchecked(checked, time=time, progress=clock.check)
+        demand, outlines = Demand(start, clock.check), Outlines(start)
+        wanted, found = (
+            Wanted(start.site, demand, outlines, Privacy(start, clock.check)),
+            Candidates(),
         )
-        searched = bool(demand.parts and (target.any() or max_cameras))
+        searched = bool(outlines.targets or (demand.parts and (demand.target.any() or offer.limit)))
         if searched:
-            found = find_candidates(result.site, like, demand, options.spacing, clock)
-        candidate_indices = np.arange(len(found.seen))
-        cover, unreachable_rows = merge_equal_rows(
-            Cover(found.seen, candidate_indices, demand.need, demand.weight, demand.goal, target),
-            clock,
+            found = find_candidates(wanted, offer.models, options.spacing, clock)
+        choice = choose(
+            wanted, found.candidates, offer.costs.by_model, offer.limit, clock, improved
         )
     except StoppedError:
         return PlaceResult(
-            scene=scene, words=STOPPED_TOO_SOON, stopped=True, out_of_reach=no_blocks
+            scene=scene, words=STOPPED_TOO_SOON, stopped=True, out_of_reach=_no_blocks(checked)
         )
-    # The cover has its own, smaller copy, so this memory can go.
-    found.seen = []
-    unreachable = float(
-        np.where(cover.target >= target * (1 - WEIGHT_TOLERANCE), 0, target - cover.target).sum()
-    )
-
-    def share(shortfall: float) -> float:
-        return max(1 - (shortfall + unreachable) / (float(demand.required.sum()) or 1), 0.0)
-
-    start, capacity = (
-        greedy_cover(cover, [], len(candidate_indices), clock),
-        MAX_CAMERAS - len(scene.cameras),
-    )
-    if max_cameras is not None or len(start) > capacity:
-        max_cameras = min(capacity, capacity if max_cameras is None else max_cameras)
-
-    def report(size: int, shortfall: float) -> None:
-        watch.improved(size if options.goal == "fewest" else share(shortfall))
-
-    solver = CoverSolver(cover, max_cameras, clock, report)
-    solver.run(start)
-    layout = (
-        solver.layout
-        if max_cameras is None
-        else _use_spare_cameras(cover, solver.layout, max_cameras, clock)
-    )
-    shortfall = cover.shortfall(layout)
-    cameras = _new_cameras(scene, [found.cameras[index] for index in layout])
-    least_shortfall = 0.0
-    if max_cameras is not None:
-        least_shortfall = shortfall if solver.proven else solver.bound
-    placed = PlaceResult(
-        scene=replace(scene, cameras=(*scene.cameras, *cameras)) if cameras else scene,
-        added=tuple(camera.id for camera in cameras),
-        met=demand.measurable and not shortfall and not unreachable,
-        bound=int(solver.bound) if max_cameras is None else 0,
-        greedy=len(start),
-        share=share(shortfall),
-        share_bound=share(least_shortfall),
-        points=np.array(found.points, complex),
-        stopped=clock.stopped,
-        out_of_reach=no_blocks | demand.blocks(unreachable_rows) if searched else no_blocks,
-    )
+    if not demand.exact:
+        choice = choice._replace(bound=0, share_bound=1.0)
+    out_of_reach = _no_blocks(checked) | (demand.blocks(choice.unreachable) if searched else {})
     watch.progress(1.0)
-    facts = SummaryFacts(max_cameras, bool(unreachable), demand.measurable, found.untried)
+    unplaced = PlaceResult(scene=scene, stopped=clock.stopped, out_of_reach=out_of_reach)
+    return _with_choice(unplaced, start, offer, found, choice, time)
+
+
+def _checked_scene(scene: Scene, time: float) -> Scene:
+    checked, needs = validated(scene), scene.requirements
+    if not math.isfinite(time):
+        raise SceneError(f"time: expected a number of seconds, got {time}")
+    on_targets = checked.targets and (needs.min_etv, needs.min_target_etv) != (None, None)
+    if not on_targets and all(area.private for area in checked.areas):
+        raise SceneError("areas: there is no floor to cover; draw an area first")
+    return checked
+
+
+class _Offer:
+    """The `models` to try, their `costs`, and the `limit` on the total cost, which may be None."""
+
+    def __init__(self, scene: Scene, offered: Sequence[Camera], options: PlaceOptions) -> None:
+        if not offered:
+            raise SceneError("there is no camera to copy", key="like")
+        offered = [validated(Scene(cameras=(camera,))).cameras[0] for camera in offered]
+        usable = with_prices(offered) if options.by_price else offered
+        self.options, self.models = options, shortlist(usable, scene, options.by_price)
+        self.counts = len(offered), len(usable), len(self.models)
+        self.costs = (
+            price_costs(self.models) if options.by_price else Costs(np.ones(len(self.models)))
+        )
+        self.limit = options.count if options.goal == "count" else None
+        self.allowed = f"of {self.limit:,}" if self.limit else ""
+        if options.goal == "budget":
+            budget, cheapest = scene.units.money(options.budget), self.costs.by_model.min()
+            units = min(
+                options.budget / self.costs.unit + _BUDGET_TOLERANCE,
+                MAX_CAMERAS * self.costs.by_model.max(),
+            )
+            self.limit, self.allowed = math.floor(units), f"within {budget}"
+            if self.limit < cheapest:
+                price = scene.units.money(cheapest * self.costs.unit)
+                raise SceneError(f"{budget} buys no camera at {price} each", key="budget")
+
+
+def _with_choice(
+    unplaced: PlaceResult,
+    start: Result,
+    offer: _Offer,
+    found: Candidates,
+    choice: Choice,
+    time: float,
+) -> PlaceResult:
+    """Add the chosen cameras, and have the evaluator say whether the requirements are met."""
+    scene, goal = unplaced.scene, offer.options.goal
+    chosen = [found.candidates[index].camera for index in choice.layout]
+    notes = model_notes(chosen, *offer.counts)
+    cameras = _new_cameras(scene, chosen)
+    scene = replace(scene, cameras=(*scene.cameras, *cameras)) if cameras else scene
+    result = evaluate_unchecked(validated(scene), start, time)
+    sees_enough = has_requirement(scene) or math.isclose(result.total.coverage or 0, 1)
+    prices = [camera.price or 0 for camera in cameras]
+    placed = dataclasses.replace(
+        unplaced,
+        scene=scene,
+        added=tuple(camera.id for camera in cameras),
+        met=sees_enough and result.available is not False,
+        bound=choice.bound if goal == "fewest" else 0,
+        price=math.fsum(prices) if all(prices) else None,
+        price_bound=choice.bound * offer.costs.unit if goal == "cheapest" else None,
+        greedy=choice.greedy,
+        share=choice.share,
+        share_bound=choice.share_bound,
+        points=np.array(found.points, complex),
+    )
+    count = offer.limit if goal == "count" else None
+    notes += verdict_notes(Verdicts(result))
+    facts = SummaryFacts(
+        offer.allowed, count, choice.impossible, choice.crowded, found.untried, notes
+    )
     return dataclasses.replace(placed, words=summarise(placed, facts))
 
 
-def _camera_limit(like: Camera, options: PlaceOptions, units: Units) -> int | None:
-    """The most cameras that may be added, or None if the goal is the fewest."""
-    if options.goal != "budget":
-        return options.count if options.goal == "count" else None
-    if not like.price:
-        raise SceneError(f'camera "{like.id}": price: a budget needs a camera with a price')
-    if options.budget < like.price:
-        budget, price = units.money(options.budget), units.money(like.price)
-        raise SceneError(f"{budget} buys no camera at {price} each", key="budget")
-    return math.floor(min(options.budget / like.price + _BUDGET_TOLERANCE, MAX_CAMERAS))
-
-
-def _use_spare_cameras(
-    cover: Cover, layout: list[int], max_cameras: int, clock: Clock
-) -> list[int]:
-    """Once the requirements are met, use any cameras that are left for the blocks still unmet."""
-    every_block = dataclasses.replace(cover, target=cover.by_goal(cover.need > 0))
-    return greedy_cover(every_block, layout, max_cameras, clock)
+def _no_blocks(scene: Scene) -> dict[str, Flags]:
+    return {area.id: np.zeros(Grid(area).whole.size, bool) for area in scene.areas}
 
 
 def _new_cameras(scene: Scene, cameras: list[Camera]) -> list[Camera]:
-    """The cameras with ids of their own, in a new group."""
+    """The cameras with ids of their own, in a new group. Each is a device of its own."""
     ids = free_ids(scene.items, "c")
     group = next(free_ids({item.group for item in scene.items.values()}, "Placed "))
     defaults = {"name": "", "enabled": True, "hidden": False, "locked": False, "keep_aim": False}
     return [
-        replace(camera, id=next(ids), group=group, pan_limits=None, **defaults)
+        replace(camera, id=next(ids), group=group, pan_limits=None, device="", **defaults)
         for camera in sorted(cameras, key=lambda camera: (camera.position, camera.heading))
     ]

@@ -24,6 +24,9 @@ from viewfield.model import (
 from viewfield.model.planning.place.candidates import find_candidates
 from viewfield.model.planning.place.clock import Clock
 from viewfield.model.planning.place.demand import Demand
+from viewfield.model.planning.place.finder import Wanted
+from viewfield.model.planning.place.outlines import Outlines
+from viewfield.model.planning.place.privacy import Privacy
 from viewfield.model.planning.placing import PlaceOptions, place_cameras
 from viewfield.model.planning.watch import UNWATCHED, Watch
 from viewfield.model.scene import Mount, Requirements
@@ -62,10 +65,10 @@ def test_each_candidate_sees_what_evaluate_says(fov):
     )
     result, clock = evaluate(scene), Clock(600, UNWATCHED)
     demand = Demand(result, clock.check)
-    found = find_candidates(result.site, replace(DOME, fov=fov), demand, 6, clock)
-    assert len(found.cameras) > 10
-    step = len(found.cameras) // 60 + 1
-    for camera, rows in zip(found.cameras[::step], found.seen[::step], strict=True):
+    wanted = Wanted(result.site, demand, Outlines(result), Privacy(result, clock.check))
+    found = find_candidates(wanted, [replace(DOME, fov=fov)], 6, clock).candidates
+    assert len(found) > 10
+    for camera, _, rows, *_ in found[:: len(found) // 60 + 1]:
         floor = evaluate(replace(scene, cameras=(camera,))).floors["floor"]
         expected = demand.parts[0].rows[floor.meets(floor.grid.whole)]
         assert sorted(rows) == sorted(expected[expected >= 0])

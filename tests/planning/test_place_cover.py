@@ -1,6 +1,6 @@
 """The covering solver against exhaustive search, and the HiGHS wrapper."""
 
-from itertools import combinations
+from itertools import chain, combinations
 
 import numpy as np
 import pytest
@@ -15,9 +15,10 @@ from viewfield.model.planning.watch import UNWATCHED
 
 
 @pytest.mark.parametrize("pooled", [False, True])
-@pytest.mark.parametrize("max_cameras", [None, 3])
+@pytest.mark.parametrize("priced", [False, True])
+@pytest.mark.parametrize("limited", [False, True])
 @pytest.mark.parametrize("seed", range(12))
-def test_layout_and_bound_match_exhaustive_search(seed, max_cameras, pooled, monkeypatch):
+def test_layout_and_bound_match_exhaustive_search(seed, limited, priced, pooled, monkeypatch):
     # Without swapping, it is HiGHS that has to find the optimum.
     monkeypatch.setattr(cover_solver, "swaps", lambda *_: ())
     if pooled:
@@ -36,16 +37,19 @@ def test_layout_and_bound_match_exhaustive_search(seed, max_cameras, pooled, mon
         return np.maximum(target - np.bincount(goal, weight * met), 0).sum().round(9)
 
     seen = [row.nonzero()[0].astype(np.int32) for row in sees]
-    cover, _ = merge_equal_rows(Cover(seen, np.arange(10), need, weight, goal, target), clock)
-    solver = cover_solver.CoverSolver(cover, max_cameras, clock, lambda *_: None)
-    solver.run(greedy_cover(cover, [], 10, clock))
-    if max_cameras:
-        best = min(map(shortfall, combinations(range(10), max_cameras)))
-        assert len(solver.layout) <= max_cameras
+    cost = rng.integers(2, 9, 10).astype(float) if priced else np.ones(10)
+    limit = (13 if priced else 3) if limited else None
+    cover, _ = merge_equal_rows(Cover(seen, np.arange(10), need, weight, goal, target, cost), clock)
+    solver = cover_solver.CoverSolver(cover, limit, clock, lambda *_: None)
+    solver.run(greedy_cover(cover, [], limit, clock))
+    layouts = list(map(list, chain.from_iterable(combinations(range(10), n) for n in range(11))))
+    if limit:
+        best = min(shortfall(layout) for layout in layouts if cost[layout].sum() <= limit)
+        assert cost[solver.layout].sum() <= limit
         assert shortfall(solver.layout) == pytest.approx(best)
     else:
-        best = next(n for n in range(11) if 0 in map(shortfall, combinations(range(10), n)))
-        assert (len(solver.layout), shortfall(solver.layout)) == (best, 0)
+        best = min(cost[layout].sum() for layout in layouts if not shortfall(layout))
+        assert (cost[solver.layout].sum(), shortfall(solver.layout)) == (best, 0)
     assert solver.bound == pytest.approx(best, abs=1e-4)
 
 

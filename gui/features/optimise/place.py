@@ -1,5 +1,7 @@
 """The tab that adds cameras."""
 
+from pathlib import Path
+
 from PySide6.QtGui import QKeySequence
 
 from viewfield.gui.editor import Editor
@@ -7,17 +9,23 @@ from viewfield.gui.features.optimise.proposal import Proposal, ProposalTab
 from viewfield.gui.inspector.fields import Choice, Number, Row, row
 from viewfield.gui.inspector.options import OptionsForm
 from viewfield.gui.workspace.stand_in import Marks
+from viewfield.model import Camera
 from viewfield.model.coverage.evaluator import evaluate_unchecked
 from viewfield.model.editing.models import templates
+from viewfield.model.importing.catalogue import read_catalogue
+from viewfield.model.importing.models_file import load_models
+from viewfield.model.planning.place.models import cameras_of
 from viewfield.model.planning.placing import PlaceOptions, place_cameras
 from viewfield.model.planning.watch import Watch
 from viewfield.model.units import LENGTH
 
 _GOALS = (
     ("Fewest that do the job", "fewest"),
+    ("Cheapest that do the job", "cheapest"),
     ("A number of cameras", "count"),
     ("A budget", "budget"),
 )
+_ANY_MODEL = "Any model"
 
 
 class _FormValues(PlaceOptions, frozen=True, kw_only=True):
@@ -27,7 +35,7 @@ class _FormValues(PlaceOptions, frozen=True, kw_only=True):
 class PlaceTab(ProposalTab):
     label = "Place cameras"
     advice = (
-        "Adds cameras until the areas' requirements are met, and keeps those that are there. "
+        "Adds cameras until the requirements are met, and keeps those that are there. "
         "They go along walls and area borders, or only on the mounting places that you draw."
     )
 
@@ -38,16 +46,18 @@ class PlaceTab(ProposalTab):
 
     def _template_name(self, options: _FormValues) -> str:
         offered = templates(self.document.committed)
-        return options.like if options.like in offered else next(iter(offered))
+        if options.like in offered or options.like == _ANY_MODEL:
+            return options.like
+        return _ANY_MODEL if options.goal == "cheapest" else next(iter(offered))
 
     def _rows(self, options: _FormValues) -> list[Row]:
-        names = tuple((name, name) for name in templates(self.document.committed))
+        names = tuple((name, name) for name in (_ANY_MODEL, *templates(self.document.committed)))
         action = self.editor.commands.actions["camera.models"]
         shortcut = action.shortcut().toString(QKeySequence.SequenceFormat.NativeText)
         amount = {
             "count": [row("Cameras", Number(("count",), whole=True))],
             "budget": [
-                row("Budget", Number(("budget",)), tip="In the money of the camera's price.")
+                row("Budget", Number(("budget",)), tip="In the money of the cameras' prices.")
             ],
         }
         return [
@@ -55,7 +65,8 @@ class PlaceTab(ProposalTab):
                 "Camera",
                 Choice(("like",), names, read=self._template_name),
                 tip=(
-                    f"For a model from a catalogue, put one in the scene ({shortcut}) and switch it off."
+                    "Any model chooses among the scene's cameras, the generic models, your own and "
+                    f"those of the catalogue that you have loaded ({shortcut})."
                 ),
             ),
             row("Goal", Choice(("goal",), _GOALS)),
@@ -67,11 +78,22 @@ class PlaceTab(ProposalTab):
         ]
 
     def run(self) -> None:
+        from viewfield.gui.features.camera_models.dialog import models_path
+
         document, options = self.document, self.form.value_as(PlaceOptions)
         scene, current, time = document.committed, document.result, document.time
-        like = templates(scene)[self._template_name(self.form.value)]
+        offered, name = templates(scene), self._template_name(self.form.value)
+        own_models, catalogue = (
+            models_path(self.editor.settings),
+            self.editor.settings.value("catalogue"),
+        )
+
+        def any_model() -> list[Camera]:
+            listed = read_catalogue(Path(str(catalogue))).models if catalogue else ()
+            return [*offered.values(), *cameras_of((*load_models(own_models), *listed), scene)]
 
         def work(watch: Watch) -> Proposal:
+            like = any_model() if name == _ANY_MODEL else offered[name]
             placed = place_cameras(scene, like, options, time=time, watch=watch)
             any_out_of_reach = any(blocks.any() for blocks in placed.out_of_reach.values())
             marks = (
@@ -83,5 +105,6 @@ class PlaceTab(ProposalTab):
                 placed.scene, evaluate_unchecked(placed.scene, current, time), placed.words, marks
             )
 
-        axis = ("Cameras", False) if options.goal == "fewest" else ("Requirement met", True)
+        axes = {"fewest": ("Cameras", False), "cheapest": ("Price", False)}
+        axis = axes.get(options.goal, ("Requirement met", True))
         self.start(work, self.propose, axis)

@@ -40,7 +40,8 @@ class Goals(SampledObjective):
     """The sample points of every requirement, by day and by night.
 
     By element: its `goal`, its weight, and its `need` of devices. By goal: the weight `required`,
-    whether it is `private`, whether it `was_met` at the start, and its `priority`, which exceeds all the lower ones together.
+    whether it is `private`, whether it `was_met` at the start, and its `priority`, which exceeds
+    all the lower ones together.
     """
 
     def __init__(self, start: Verdicts, max_pairs: int) -> None:

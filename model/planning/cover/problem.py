@@ -23,7 +23,7 @@ class Cover:
     By column: `seen` lists its rows, and `candidate_indices` is its index among the original candidates. By
     row: it is met when `need` chosen columns see it, and then adds its `weight`, in square metres,
     to its `goal`. By goal: it is met when that weight reaches its `target`. A layout is a list of
-    chosen columns.
+    chosen columns. Each column has a `cost`, which is a whole number above 0.
     """
 
     seen: list[Rows]
@@ -32,6 +32,10 @@ class Cover:
     weight: Floats
     goal: Indices
     target: Floats
+    cost: Floats
+
+    def cost_of(self, layout: list[int]) -> float:
+        return float(self.cost[layout].sum())
 
     def counts(self, layout: list[int]) -> Rows:
         """How many of a layout's columns see each row."""
@@ -113,12 +117,18 @@ def merge_equal_rows(cover: Cover, clock: Clock) -> tuple[Cover, Flags]:
         seen.append(renumbered[renumbered >= 0])
     target = np.minimum(cover.target, cover.by_goal(reachable))
     return Cover(
-        seen, cover.candidate_indices, cover.need[kept], weight, cover.goal[kept], target
+        seen,
+        cover.candidate_indices,
+        cover.need[kept],
+        weight,
+        cover.goal[kept],
+        target,
+        cover.cost,
     ), ~reachable
 
 
 def drop_dominated_columns(cover: Cover, clock: Clock) -> Cover:
-    """Drop each column whose rows are all seen by enough other columns to meet their needs."""
+    """Drop each column whose rows are all seen by enough other columns, none dearer, to meet their needs."""
     columns_by_row, sizes = ColumnsByRow(cover, clock), cover.sizes
     keep, in_superset = sizes > 0, np.zeros(len(cover.need), bool)
     until = clock.after(_PRUNING_TIME_SHARE)
@@ -133,6 +143,7 @@ def drop_dominated_columns(cover: Cover, clock: Clock) -> Cover:
         supersets = supersets[
             keep[supersets] & (sizes[supersets] >= len(rows)) & (supersets != column)
         ]
+        supersets = supersets[cover.cost[supersets] <= cover.cost[column]]
         while len(supersets) >= need > 0:
             in_superset[cover.seen[supersets[0]]] = True
             missed = rows[~in_superset.take(rows)]
@@ -151,4 +162,5 @@ def drop_dominated_columns(cover: Cover, clock: Clock) -> Cover:
         cover,
         seen=[cover.seen[n] for n in kept.tolist()],
         candidate_indices=cover.candidate_indices[kept],
+        cost=cover.cost[kept],
     )

@@ -33,7 +33,7 @@ _NEED_RANGE = 2**16
 class PooledSolution(NamedTuple):
     """`taken` is how much of each column is chosen, from 0 to 1, or None if nothing was found.
 
-    `bound` is a lower bound on the number of columns or, if that is limited, on the shortfall.
+    `bound` is a lower bound on the cost or, if that is limited, on the shortfall.
     """
 
     taken: Floats | None
@@ -95,9 +95,9 @@ class Pools:
         return bool(worst.any())
 
     def solve(
-        self, start: list[int], max_cameras: int | None, until: float, integer: bool
+        self, start: list[int], limit: int | None, until: float, integer: bool
     ) -> PooledSolution:
-        """Minimise the number of columns or, given `max_cameras` of them, the shortfall.
+        """Minimise the cost or, given a `limit` on it, the shortfall.
 
         It works until the share `until` of the time limit is used. Unless `integer`, columns may be
         taken in part.
@@ -113,18 +113,16 @@ class Pools:
             single & (weight > spare[goal]) | (spare <= 2 * WEIGHT_TOLERANCE * cover.target)[goal]
         )
         # The variables: each column taken, each pool's share met, and each goal's shortfall.
-        chosen = programme.variables(
-            np.full(len(cover.seen), float(max_cameras is None)), integer=integer
-        )
+        chosen = programme.variables(cover.cost * (limit is None), integer=integer)
         credit = programme.variables(
             np.zeros(len(weight)),
-            low=forced & (max_cameras is None),
+            low=forced & (limit is None),
             integer=single & (need > 1) & integer,
         )
         # In units of a mean row, the solver's tolerances are far below one block.
         unit = float(cover.weight.mean())
         shortfall = programme.variables(
-            np.ones(len(cover.target)), high=0 if max_cameras is None else cover.target / unit
+            np.ones(len(cover.target)), high=0 if limit is None else cover.target / unit
         )
         for pool, (columns, shares) in enumerate(self._shares(weight)):
             self.clock.check()
@@ -133,8 +131,8 @@ class Pools:
             own = goal == number
             factors = np.append(weight[own] / unit, 1)
             programme.constrain(np.append(credit[own], shortfall[number]), factors, target)
-        if max_cameras is not None:
-            programme.constrain(chosen, 1, high=max_cameras)
+        if limit is not None:
+            programme.constrain(chosen, cover.cost, high=limit)
         # The starting layout, as a value for every variable.
         met = cover.counts(start) >= cover.need
         values = np.zeros(len(chosen) + len(credit) + len(shortfall))
@@ -146,7 +144,7 @@ class Pools:
             seconds, values if integer else None, self.clock.past, presolve="off"
         )
         taken = None if found.values is None else found.values[chosen]
-        return PooledSolution(taken, max(found.bound, 0) * (1 if max_cameras is None else unit))
+        return PooledSolution(taken, max(found.bound, 0) * (1 if limit is None else unit))
 
     def _shares(self, weight: Floats) -> list[tuple[Indices, Floats]]:
         """For each pool, the columns that see any of it, and the share that each sees."""

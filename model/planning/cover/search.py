@@ -53,25 +53,25 @@ class _Selection:
         return float(np.minimum(gains, self.lacking).sum())
 
 
-def greedy_cover(cover: Cover, start: list[int], max_cameras: int, clock: Clock) -> list[int]:
-    """Extend `start` with the column that gains most, until the goals are met or there are `max_cameras`.
+def greedy_cover(cover: Cover, start: list[int], limit: int | None, clock: Clock) -> list[int]:
+    """Extend `start` with the column that gains most for its cost, until the goals are met.
+
+    The whole may cost no more than `limit`.
 
     Gains only fall as columns are added, so a queue of old gains saves recomputing most of them.
     """
     selection = _Selection(cover, start)
     queue = [(-np.inf, column) for column in sorted(set(range(len(cover.seen))) - set(start))]
-    while (
-        queue
-        and len(selection.columns) < max_cameras
-        and selection.lacking.any()
-        and not clock.past()
-    ):
+    left = np.inf if limit is None else limit - cover.cost_of(start)
+    while queue and left > 0 and selection.lacking.any() and not clock.past():
         column = heapq.heappop(queue)[1]
-        if (gain := selection.gain(column)) > 0:
+        cost = float(cover.cost[column])
+        if cost <= left and (gain := selection.gain(column) / cost) > 0:
             if queue and -gain > queue[0][0]:
                 heapq.heappush(queue, (-gain, column))
             else:
                 selection.add(column)
+                left -= cost
     return selection.columns
 
 
@@ -79,7 +79,7 @@ def trimmed(cover: Cover, columns: list[int]) -> list[int]:
     """The columns, without those that the goals can spare."""
     selection = _Selection(cover, columns)
     lacking = selection.lacking
-    for column in reversed(columns):
+    for column in sorted(columns[::-1], key=lambda column: -cover.cost[column]):
         rows = cover.seen[column]
         without = selection.has - cover.by_goal(rows[selection.remaining_need[rows] == 0])
         if (cover.lacking(without) <= lacking).all():
@@ -88,21 +88,20 @@ def trimmed(cover: Cover, columns: list[int]) -> list[int]:
 
 
 def swaps(
-    cover: Cover, columns_by_row: ColumnsByRow, columns: list[int], seed: int
+    cover: Cover, columns_by_row: ColumnsByRow, columns: list[int], seed: int, limit: int | None
 ) -> Iterator[tuple[list[int], float]]:
-    """Yield layouts and their shortfalls without end, with a column fewer each time the goals are
-    met.
+    """Yield layouts and their shortfalls without end, cheaper each time that the goals are met.
 
-    A step adds a column for one unmet row and removes the one whose loss is least. Rows that stay
-    unmet weigh more and more, which drives the search out of dead ends. The list that is yielded is
-    reused, so copy it to keep it.
+    A step adds a column for one unmet row, and removes those whose loss is least for their cost.
+    Rows that stay unmet weigh more and more, which drives the search out of dead ends. The list that
+    is yielded is reused, so copy it to keep it.
     """
     rng, selection = np.random.default_rng(seed), _Selection(cover, columns)
     urgency = cover.weight.copy()
     # When a goal may leave rows out, urgency fades, so that the awkward ones can be given up.
     spare = 1 - cover.target / np.maximum(cover.by_goal(cover.need > 0), _MIN_WEIGHT)
     retained = (1 - np.clip(spare * 2, 0, _MAX_FADING))[cover.goal]
-    removed = -1
+    removed, ceiling = -1, cover.cost_of(columns) if limit is None else limit
 
     def column_totals(candidates: list[int], values: Floats) -> Floats:
         rows = np.concatenate([cover.seen[column] for column in candidates])
@@ -111,11 +110,13 @@ def swaps(
 
     def remove_least_missed(candidates: list[int]) -> int:
         losses = (selection.remaining_need >= 0) * urgency / (np.abs(selection.remaining_need) + 1)
-        column = candidates[int(column_totals(candidates, losses).argmin())]
+        column = candidates[
+            int((column_totals(candidates, losses) / cover.cost[candidates]).argmin())
+        ]
         selection.remove(column)
         return column
 
-    while selection.columns:
+    while ceiling > 0:
         if selection.lacking.any():
             unmet = (
                 (selection.remaining_need > 0) & (selection.lacking > 0)[cover.goal]
@@ -126,13 +127,20 @@ def swaps(
             gains[unmet] = urgency[unmet] / selection.remaining_need[unmet]
             cumulative_odds = gains[unmet].cumsum()
             row = unmet[cumulative_odds.searchsorted(rng.random() * cumulative_odds[-1])]
-            options = sorted(set(columns_by_row.of(row).tolist()) - {*selection.columns, removed})
+            seeing = columns_by_row.of(row)
+            affordable = seeing[cover.cost[seeing] <= ceiling].tolist()
+            options = sorted(set(affordable) - {*selection.columns, removed})
             removed = -1
             if len(options) > _COLUMNS_TRIED:
                 options = rng.choice(options, _COLUMNS_TRIED, replace=False).tolist()
             if options:
-                selection.add(options[int(column_totals(options, gains).argmax())])
-                removed = remove_least_missed(selection.columns[:-1])
-        else:
+                worth = column_totals(options, gains) / cover.cost[options]
+                selection.add(options[int(worth.argmax())])
+                while cover.cost_of(selection.columns) > ceiling:
+                    removed = remove_least_missed(selection.columns[:-1])
+        elif selection.columns:
+            ceiling = cover.cost_of(selection.columns) - 1
             removed = remove_least_missed(selection.columns)
+        else:
+            return
         yield selection.columns, float(selection.lacking.sum())

@@ -4,6 +4,8 @@ import math
 from collections.abc import Callable
 from contextlib import suppress
 
+import numpy as np
+
 from viewfield.model.planning.cover.problem import (
     ColumnsByRow,
     Cover,
@@ -27,48 +29,49 @@ _DEADLINE = 0.98
 _ROUNDING = 1e-9
 # HiGHS's bound on a shortfall is less exact than that, by this factor.
 _BOUND_ROUNDING_FACTOR = 100
-# HiGHS's bound on a count may exceed a whole number by this, and still mean that number.
-_COUNT_TOLERANCE = 1e-4
+# HiGHS's bound on a cost may exceed a whole number by this, and still mean that number.
+_COST_TOLERANCE = 1e-4
 
 
 class CoverSolver:
-    """Seeks the fewest columns that meet the goals or, given `max_cameras`, the least shortfall.
+    """Seeks the cheapest columns that meet the goals or, given a `limit` on the cost, the least shortfall.
 
     `bound` is a true lower limit on whichever it is. `layout` holds the columns' `candidate_indices`.
-    `improved` is given the size and the shortfall of each better layout.
+    `improved` is given the cost and the shortfall of each better layout.
     """
 
     def __init__(
         self,
         cover: Cover,
-        max_cameras: int | None,
+        limit: int | None,
         clock: Clock,
-        improved: Callable[[int, float], None],
+        improved: Callable[[float, float], None],
     ) -> None:
-        self.cover, self.max_cameras, self.clock, self.improved = (
+        self.cover, self.limit, self.clock, self.improved = (
             cover,
-            max_cameras,
+            limit,
             clock,
             improved,
         )
         self.layout: list[int] = []
+        self.cost = 0.0
         self.shortfall, self.bound = float(cover.target.sum()), 0.0
         self._rounding = self.shortfall * _ROUNDING
 
     @property
     def proven(self) -> bool:
-        if self.max_cameras is None:
-            return not self.shortfall and len(self.layout) <= self.bound
+        if self.limit is None:
+            return not self.shortfall and self.cost <= self.bound
         return self.shortfall <= self.bound + self._rounding * _BOUND_ROUNDING_FACTOR
 
     def run(self, start: list[int]) -> None:
         """Improve on the layout `start`, until it is proved best, time runs out or the user stops."""
-        self._offer(start[: self.max_cameras])
+        self._offer(start)
         with suppress(StoppedError):
             self.clock.check()
-            self._offer(trimmed(self.cover, start[: self.max_cameras]))
-            if self.max_cameras is None and start:
-                self.bound = float(_counting_bound(self.cover))
+            self._offer(trimmed(self.cover, start))
+            if self.limit is None and start:
+                self._raise_bound(_counting_bound(self.cover))
             if not self.proven and not self.clock.past(1):
                 self._improve()
 
@@ -92,7 +95,7 @@ class CoverSolver:
         clock = self.clock
         until, last_bound = clock.after(_FRACTIONAL_TIME_SHARE), -math.inf
         while not self.proven and not clock.past(until):
-            taken, bound = pools.solve(best, self.max_cameras, until, integer=False)
+            taken, bound = pools.solve(best, self.limit, until, integer=False)
             self._raise_bound(bound)
             if (
                 taken is None
@@ -106,7 +109,7 @@ class CoverSolver:
         """Solve and split the pools by turns, until a layout is proved best or time runs out."""
         clock = self.clock
         while not self.proven and not clock.past(_DEADLINE):
-            taken, bound = pools.solve(best, self.max_cameras, _DEADLINE, integer=True)
+            taken, bound = pools.solve(best, self.limit, _DEADLINE, integer=True)
             self._raise_bound(bound)
             if taken is None:
                 return
@@ -121,7 +124,7 @@ class CoverSolver:
         if math.isfinite(bound):
             self.bound = max(
                 self.bound,
-                math.ceil(bound - _COUNT_TOLERANCE) if self.max_cameras is None else bound,
+                math.ceil(bound - _COST_TOLERANCE) if self.limit is None else bound,
             )
 
     def _columns(self) -> list[int]:
@@ -133,8 +136,7 @@ class CoverSolver:
 
     def _completed(self, columns: list[int]) -> list[int]:
         """Complete some columns greedily, and offer the result."""
-        max_cameras = len(self.cover.seen) if self.max_cameras is None else self.max_cameras
-        columns = greedy_cover(self.cover, columns, max_cameras, self.clock)
+        columns = greedy_cover(self.cover, columns, self.limit, self.clock)
         self.clock.check()
         if not self.cover.shortfall(columns):
             columns = trimmed(self.cover, columns)
@@ -145,36 +147,37 @@ class CoverSolver:
         """Improve a layout by swaps, until `patience` steps in a row bring no gain."""
         until = self.clock.after(_SWAP_TIME_SHARE)
         steps_without_gain, best_rank = 0, self._rank(best)
-        for columns, shortfall in swaps(self.cover, columns_by_row, best, patience):
+        for columns, shortfall in swaps(self.cover, columns_by_row, best, patience, self.limit):
             steps_without_gain += 1
-            least_shortfall, least_size = best_rank
+            least_shortfall, least_cost = best_rank
             margin = self._rounding if shortfall else 0
-            if (shortfall, len(columns)) < (least_shortfall - margin, least_size):
-                best, steps_without_gain, best_rank = list(columns), 0, (shortfall, len(columns))
+            if (shortfall, self.cover.cost_of(columns)) < (least_shortfall - margin, least_cost):
+                best, steps_without_gain, best_rank = (
+                    list(columns),
+                    0,
+                    (shortfall, self.cover.cost_of(columns)),
+                )
                 self._offer(best)
             if steps_without_gain > patience or self.proven or self.clock.past(until):
                 break
         return best
 
-    def _rank(self, columns: list[int]) -> tuple[float, int]:
-        return self.cover.shortfall(columns), len(columns)
+    def _rank(self, columns: list[int]) -> tuple[float, float]:
+        return self.cover.shortfall(columns), self.cover.cost_of(columns)
 
     def _offer(self, columns: list[int]) -> None:
-        """Keep a layout if it has less shortfall than the best, or the same with fewer columns."""
-        shortfall, size = self._rank(columns)
-        if (shortfall, size) < (self.shortfall, len(self.layout)):
+        """Keep a layout if it has less shortfall than the best, or the same for less."""
+        shortfall, cost = self._rank(columns)
+        if (shortfall, cost) < (self.shortfall, self.cost):
             self.shortfall, self.layout = shortfall, self.cover.candidate_indices[columns].tolist()
-            self.improved(len(columns), self.shortfall)
+            self.cost = cost
+            self.improved(cost, shortfall)
 
 
-def _counting_bound(cover: Cover) -> int:
-    """It takes at least this many columns for their weights to add up to the targets."""
-    total, count = 0.0, 0
+def _counting_bound(cover: Cover) -> float:
+    """It costs at least this for the columns' weights to add up to the targets, best value first."""
     weight_per_camera = cover.weight / cover.need
-    for weight in sorted(
-        (float(weight_per_camera[rows].sum()) for rows in cover.seen), reverse=True
-    ):
-        if total >= cover.target.sum() * (1 - _ROUNDING):
-            break
-        total, count = total + weight, count + 1
-    return count
+    weights = np.array([weight_per_camera[rows].sum() for rows in cover.seen])
+    order = (-weights / cover.cost).argsort()[: np.count_nonzero(weights)]
+    totals, costs = (np.append(0, values[order].cumsum()) for values in (weights, cover.cost))
+    return float(np.interp(cover.target.sum() * (1 - _ROUNDING), totals, costs))

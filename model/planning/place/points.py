@@ -5,14 +5,18 @@ from typing import Any, NamedTuple
 import numpy as np
 import shapely
 
+from viewfield.model.coverage.site import Site
 from viewfield.model.errors import SceneError
 from viewfield.model.geometry import Box, Points, joined_ranges
 from viewfield.model.progress import Progress
-from viewfield.model.scene import Body, Scene
+from viewfield.model.scene import Body
+from viewfield.model.scene.structure import OpeningPart
 from viewfield.model.units import LENGTH
 
 # Metres between a wall and a camera on it.
 OFF_WALL = 0.05
+# Metres that a camera keeps from a door or a window, in plan.
+_OFF_OPENING = 0.15
 # A sharper bend than this is a corner, and always gets a point.
 _CORNER_ANGLE = np.radians(25)
 # This bounds the memory when the spacing is very fine.
@@ -49,15 +53,23 @@ class MountingPoints(NamedTuple):
 class MountingPlaces:
     """The lines and zones where a camera may be mounted, inside the box `within`.
 
+    None is on a door or a window, or in a body. A body that is raised to the cameras' `height` or above
+    is not in their way. A private area has none, unless a mount is drawn there.
     `length` is the lines' total in metres, and `area` the zones' in square metres.
     """
 
-    def __init__(self, scene: Scene, within: Box, progress: Progress) -> None:
+    def __init__(self, site: Site, within: Box, height: float, progress: Progress) -> None:
+        scene = site.scene
         targets = scene.targets if scene.settings.targets_occlude else ()
         self._units = scene.units
         self._window = shapely.box(*within)
-        walls = _grown([o for o in scene.obstacles if o.shape.box.touches(within)], progress)
-        self._forbidden = shapely.union(walls, _grown(list(targets), progress))
+        bodies = [body for body in site.structure.near(within) if not isinstance(body, OpeningPart)]
+        walls = _grown([body for body in bodies if not body.base or body.base < height], progress)
+        openings = [o.shape.geometry.buffer(_OFF_OPENING) for o in site.openings.near(within)]
+        private = [a.shape.geometry for a in scene.areas if a.private and not scene.mounts]
+        self._forbidden = shapely.union_all(
+            [walls, _grown(list(targets), progress), *openings, *private]
+        )
         progress(0)
         faces = shapely.orient_polygons(walls).boundary if not walls.is_empty else walls
         zones: list[Any] = [mount.shape.geometry for mount in scene.mounts if mount.shape.solid]
@@ -70,7 +82,8 @@ class MountingPlaces:
             faces = faces.intersection(near)
             drawn += [zone.boundary for zone in zones]
         else:
-            inset = (a.shape.geometry.buffer(-OFF_WALL, join_style="mitre") for a in scene.areas)
+            floors = (area.shape.geometry for area in scene.areas if not area.private)
+            inset = (floor.buffer(-OFF_WALL, join_style="mitre") for floor in floors)
             drawn = [shapely.orient_polygons(a, exterior_cw=True).boundary for a in inset]
         lines = shapely.get_parts([faces, *shapely.difference(drawn, walls)])
         progress(0)

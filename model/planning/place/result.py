@@ -18,10 +18,14 @@ class PlaceResult:
     scene : Scene
         The scene with the new cameras, whose ids are in ``added``.
     met : bool
-        Whether the floor's requirements are met. ``share`` is how much of what they ask is there.
+        Whether every requirement is met, as `evaluate` judges it. ``share`` is how much of what they
+        ask to be seen is seen.
     bound : int
-        No layout on these points does as well with fewer cameras. It is 0 for a count or a budget,
-        where no layout has a greater share than ``share_bound``.
+        No layout on these points does as well with fewer cameras. It is 0 for the other goals.
+        For a count or a budget, no layout has a greater share than ``share_bound``.
+    price, price_bound : float or None
+        What the new cameras cost, if each has a price. When the lowest price is sought, no layout of
+        the models tried on these points does as well for less than the bound.
     greedy : int
         How many cameras a greedy choice takes.
     points : ndarray of complex
@@ -36,6 +40,8 @@ class PlaceResult:
     added: tuple[str, ...] = ()
     met: bool = False
     bound: int = 0
+    price: float | None = None
+    price_bound: float | None = None
     greedy: int = 0
     share: float | None = None
     share_bound: float = 1.0
@@ -49,17 +55,19 @@ class PlaceResult:
 
     def to_dict(self) -> dict[str, Any]:
         """What `viewfield place --json` prints."""
-        candidate_indices = (
+        names = (
             "added",
             "met",
             "bound",
+            "price",
+            "price_bound",
             "greedy",
             "share",
             "share_bound",
             "stopped",
             "words",
         )
-        return {name: getattr(self, name) for name in candidate_indices} | {
+        return {name: getattr(self, name) for name in names} | {
             "points": as_pairs(self.points.tolist()),
             "out_of_reach": {id_: int(flags.sum()) for id_, flags in self.out_of_reach.items()},
         }

@@ -1,0 +1,102 @@
+"""The requirements on targets, as rows of the covering problem."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from viewfield.model.coverage.result import Result
+from viewfield.model.geometry import Box, Flags, Floats, Points, joined_ranges
+from viewfield.model.planning.cover.problem import Rows
+from viewfield.model.planning.place.demand import SHARE_TOLERANCE, Demand
+from viewfield.model.scene import Camera, Target
+from viewfield.model.scene.perimeter import points_at, vertex_shares
+from viewfield.model.sight import spans
+
+# By target id, the stretches of its outline that one camera sees.
+SeenSpans = dict[str, Floats]
+# So many points round an outline tell whether an aim takes in all that is in sight of it, or none.
+_PROBES = 180
+# Ends of stretches that agree to this many decimals are one.
+_DECIMALS = 11
+# Pairs of a candidate and a stretch. This bounds the memory.
+_MAX_PAIRS = 30_000_000
+
+
+class OutlineInSight(NamedTuple):
+    """The `stretches` of a target that nothing hides from a point, and `offsets` to points on them."""
+
+    target: Target
+    plane: float
+    stretches: Floats
+    offsets: Points
+
+
+class Outlines:
+    """The `targets` of which more must be seen. There are none if their requirements are met."""
+
+    def __init__(self, result: Result) -> None:
+        self._result, unmet = result, {check.key for check in result.checks if not check.met}
+        needs = result.scene.requirements
+        self._mean = needs.min_etv if "min_etv" in unmet else None
+        self._each = needs.min_target_etv if "min_target_etv" in unmet else None
+        enough = 1.0 if self._mean else self._each or 0.0
+        self.targets = [t for t in result.scene.targets if result.targets[t.id].eov < enough]
+
+    def in_sight(self, eye: Camera) -> Iterator[OutlineInSight]:
+        """Yield what a camera that sees all round has in sight."""
+        site, reach = self._result.site, Box.about(eye.point, eye.fov.range)
+        for target in self.targets:
+            if reach.touches(target.shape.box) and len(stretches := site.seen_spans(eye, target)):
+                corners = [] if target.shape.radius else vertex_shares(target.shape)
+                shares = np.append(np.arange(_PROBES) / _PROBES, corners)
+                shares = np.append(shares[spans.contain(stretches, shares, shares)], stretches)
+                offsets = points_at(target.shape, shares % 1) - eye.point
+                yield OutlineInSight(target, site.scene.plane_of(target), stretches, offsets)
+
+    def add_goals(self, demand: Demand, seen: list[SeenSpans]) -> list[Rows]:
+        """Add the targets' goals to the demand, and return the rows that each candidate sees.
+
+        An outline is cut wherever a candidate's view of it ends, so that the rows are exact. All the
+        targets together weigh as much as the floor's goals do.
+        """
+        result, rows = self._result, [[np.zeros(0, np.int32)] for _ in seen]
+        scale = (sum(demand.required) or 1.0) / max(len(result.targets), 1)
+        max_cuts = max(_MAX_PAIRS // max(sum(map(len, seen)), 1), _PROBES)
+
+        def add_rows(target: Target) -> None:
+            views = {n: found[target.id] for n, found in enumerate(seen) if target.id in found}
+            cuts, unseen, exact = self._cut(target, list(views.values()), max_cuts)
+            demand.exact &= exact
+            row_at_cut = np.append(0, unseen.cumsum()) + demand.row_count
+            for index, stretches in views.items():
+                starts, ends = stretches.round(_DECIMALS).T
+                first = row_at_cut[cuts.searchsorted(starts)]
+                end = row_at_cut[cuts.searchsorted(ends, "right") - 1]
+                rows[index].append(joined_ranges(first, (end - first).clip(0)).astype(np.int32))
+            demand.add_rows(np.ones(unseen.sum(), np.int16), np.diff(cuts)[unseen] * scale)
+
+        if self._mean and self.targets:
+            for target in self.targets:
+                add_rows(target)
+            total = scale * len(result.targets)
+            demand.end_goal((self._mean - SHARE_TOLERANCE / 2) * total, (result.etv or 0) * total)
+        for target in self.targets:
+            if self._each and (eov := result.targets[target.id].eov) < self._each:
+                add_rows(target)
+                demand.end_goal((self._each - SHARE_TOLERANCE / 2) * scale, eov * scale)
+        return list(map(np.concatenate, rows))
+
+    def _cut(
+        self, target: Target, views: list[Floats], max_cuts: int
+    ) -> tuple[Floats, Flags, bool]:
+        """Where to cut an outline, which pieces are still unseen, and whether every cut was kept."""
+        present = [
+            s.spans[target.id] for s in self._result.sightings.values() if target.id in s.spans
+        ]
+        already = spans.union(np.concatenate([spans.NONE, *present]))
+        ends = np.unique(np.concatenate([spans.NONE, *views]).round(_DECIMALS))
+        step = len(ends) // max_cuts + 1
+        cuts = np.unique(np.concatenate([[0, 1], ends[::step], already.round(_DECIMALS).ravel()]))
+        middles = (cuts[:-1] + cuts[1:]) / 2
+        return cuts, ~spans.contain(already, middles, middles), step == 1
