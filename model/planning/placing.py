@@ -131,7 +131,7 @@ class _Offer:
         self.limit = options.count if options.goal == "count" else None
         self.allowed = f"of {self.limit:,}" if self.limit else ""
         if options.goal == "budget":
-            budget, cheapest = scene.units.money(options.budget), self.costs.by_model.min()
+            budget, cheapest = scene.units.money(options.budget), float(self.costs.by_model.min())
             units = min(
                 options.budget / self.costs.unit + _BUDGET_TOLERANCE,
                 MAX_CAMERAS * self.costs.by_model.max(),

@@ -1,9 +1,22 @@
 """Aiming puts requirements first, as `evaluate` judges them."""
 
+from pathlib import Path
+
 import pytest
 
 from tests.model.random_scenes import SiteDice
-from viewfield.model import Area, Camera, Circle, Require, Scene, Sector, aim, evaluate, replace
+from viewfield.model import (
+    Area,
+    Camera,
+    Circle,
+    Require,
+    Scene,
+    Sector,
+    aim,
+    evaluate,
+    load,
+    replace,
+)
 from viewfield.model.planning.aim import best as aim_best
 from viewfield.model.planning.aim.goals import Goals
 from viewfield.model.planning.aim.objective import FINE, sample_objective
@@ -99,3 +112,10 @@ def test_a_camera_turns_away_from_a_private_area_and_a_fisheye_stays():
     aimed = aim(Scene(cameras=(replace(CAMERA, heading=20), fisheye), areas=(YARD, garden)))
     assert evaluate(aimed.scene).available and aimed.after > 0
     assert aimed.scene.cameras[1] == fisheye
+
+
+def test_the_shop_gains_quality_and_keeps_its_requirements():
+    shop = load(Path(__file__).parents[2] / "sample_scenes" / "shop.json")
+    aimed = aim(shop)
+    assert aimed.after > aimed.before
+    assert [check.met for check in evaluate(aimed.scene).checks] == [True] * 3
