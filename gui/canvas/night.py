@@ -17,8 +17,8 @@ NIGHT = replace(
     solid="#3c4670",
     low_solid="#232b4d",
     sight="#ffe9b0",
-    unseen_floor="#2a1428",
-    quality_ramp=("#34506e", "#3f7396", "#58a0bd"),
+    unseen_floor="#191a36",
+    quality_ramp=("#33557a", "#3f7396", "#58a0bd"),
 )
 
 

@@ -125,10 +125,11 @@ def paint_selected_view(frame: Frame, camera: Camera) -> None:
             frame.fill(region_path(view), _band_brush(frame, view, accent, 0.3))
     frame.stroke(whole, faded(accent, 0.45))
     frame.stroke(border_path(view), accent, 2)
-    if camera.night_range is not None and not frame.result.scene.settings.night:
-        # Where its view will end after dark.
-        at_night = replace(frame.result.scene.settings, night=True)
-        frame.stroke(_unobstructed_paths(camera, at_night)[1], faded(accent, 0.7), 1, DOTTED)
+    if camera.night_range is not None:
+        # By day, where its view ends after dark. At night, where it ends by day.
+        settings = frame.result.scene.settings
+        other_light = replace(settings, night=not settings.night)
+        frame.stroke(_unobstructed_paths(camera, other_light)[1], accent, 1.5, DOTTED)
     if camera.pan_limits:
         frame.stroke(polylines([pan_arc(camera, 44 * frame.viewport.pixel)]), accent, 1, DOTTED)
     if isinstance(camera.fov, Frustum | Panorama):

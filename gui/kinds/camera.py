@@ -173,7 +173,7 @@ def _unit_rows() -> list[Row]:
     return [
         row(
             "Unit",
-            Remark(("device",), name="Unit"),
+            Text(("device",)),
             Button((), "Add a head", "multi-head", "camera.add_head"),
             Button((), "Remove this head", "delete", "camera.remove_head"),
             tip="Its heads are aimed alone, but move, switch and are priced as one.",

@@ -13,7 +13,7 @@ USUAL_HEADS = 4
 # What belongs to the unit and not to a head, besides its place.
 _SHARED_FIELDS = (
     *("height", "enabled", "price", "model", "failure_probability"),
-    *("group", "hidden", "locked"),
+    *("device", "group", "hidden", "locked"),
 )
 
 
@@ -39,15 +39,22 @@ def with_other_heads(scene: Scene, edited: Iterable[SceneItem]) -> list[SceneIte
         old = scene.items.get(new.id)
         if not (isinstance(new, Camera) and isinstance(old, Camera) and old.device):
             continue
-        if new.device != old.device:
-            continue
         changes = {k: getattr(new, k) for k in _SHARED_FIELDS if getattr(new, k) != getattr(old, k)}
         if changes or new.position != old.position:
             for head in heads_of(scene, old):
                 if head.id not in result:
                     follower = moved(head, new.point - old.point)
                     result[head.id] = replace(follower, **changes)
-    return list(result.values())
+    return [_named_after_unit(item, scene.items.get(item.id)) for item in result.values()]
+
+
+def _named_after_unit(new: SceneItem, old: SceneItem | None) -> SceneItem:
+    """Keep a head's name, such as "Yard, head 2", in step when its unit is renamed."""
+    if isinstance(new, Camera) and isinstance(old, Camera) and old.device and new.device:
+        prefix = f"{old.device}, "
+        if new.device != old.device and new.name.startswith(prefix):
+            return replace(new, name=f"{new.device}, {new.name.removeprefix(prefix)}")
+    return new
 
 
 def new_heads(scene: Scene, first: Camera, count: int, spread: float = 360) -> list[Camera]:

@@ -259,7 +259,7 @@ def camera_from_model(model: CameraModel, scene: Scene, point: complex, reach: f
     fov = Sector(model.angle, round_step(max(reach, _MIN_NEW_RANGE)))
     blank = Camera(id=new_id(scene, "camera"), position=as_pair(point), fov=fov)
     camera = with_model(with_shape(blank, _shape_of(model)), model)
-    if not isinstance(camera.fov, Frustum):
+    if not isinstance(camera.fov, Frustum | Panorama):
         return camera
     tilted = with_depth_and_tilt(camera, camera.fov.range)
     return with_value(tilted, ("fov", "range"), camera.fov.range)

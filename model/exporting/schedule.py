@@ -7,6 +7,7 @@ from viewfield.model.editing.cameras import shape_name
 from viewfield.model.importing.tables import cells
 from viewfield.model.importing.tables.camera_columns import COLUMNS
 from viewfield.model.scene import PAPER_ZONES, Camera
+from viewfield.model.scene.devices import priced_once
 from viewfield.model.tables import Column, Table
 from viewfield.model.units import LENGTH, METRIC, Units
 
@@ -25,6 +26,7 @@ _UNITS: dict[object, str] = {
 
 def schedule_table(cameras: Sequence[Camera], units: Units = METRIC) -> Table:
     """A row for each camera, with lengths in `units` and each unit named in its heading."""
+    cameras = priced_once(cameras)
     columns = tuple(Column(_heading(key, units)) for key in _KEYS)
     rows = [(camera.id, tuple(_cell(camera, key, units) for key in _KEYS)) for camera in cameras]
     return Table("Schedule", columns, rows)

@@ -22,6 +22,7 @@ from viewfield.model.importing.tables.headed import HeadedTable, Row, read_table
 from viewfield.model.importing.tables.places import PLACE_TITLES, project_rows
 from viewfield.model.progress import Progress, no_progress
 from viewfield.model.scene import Camera, Frustum, Panorama, Scene
+from viewfield.model.scene.devices import priced_on_every_head
 from viewfield.model.scene.rules import MAX_CAMERAS, check_limit
 from viewfield.model.units import Units
 from viewfield.model.wording import counted
@@ -64,7 +65,7 @@ def import_cameras(scene: Scene, path: Path, progress: Progress = no_progress) -
             notes.append("Lengths that name no unit were read as metres.")
         if taken := len(given_ids & scene.items.keys()):
             notes.append(f"Changed {counted(taken, 'id')} that the scene already used.")
-        return add_imported(scene, cameras, notes)
+        return add_imported(scene, priced_on_every_head(cameras), notes)
 
 
 def _without_columns(table: HeadedTable, *keys: str) -> HeadedTable:

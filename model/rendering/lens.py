@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from viewfield.model.geometry import Flags, Floats, Indices
-from viewfield.model.scene import Camera, Fisheye, Frustum
+from viewfield.model.scene import Camera, Fisheye, Frustum, Panorama
 from viewfield.model.sight.field import depth_of
 
 Pixels = NDArray[np.floating]
@@ -20,6 +20,8 @@ _AIM_HEIGHT, _AIM_REACH = 1.0, 0.7
 _TALLEST = 1.2
 _MOST_SKY = 0.2
 _MOST_BEARINGS = 6000
+# Degrees below the horizon. A panorama is drawn on a cylinder, which never reaches the vertical.
+_STEEPEST_BAND = 75
 
 
 class Lens(NamedTuple):
@@ -71,6 +73,10 @@ def lens_for(camera: Camera) -> Lens:
     if isinstance(fov, Frustum):
         tall = math.tan(math.radians(fov.vertical_angle / 2))
         return Lens(math.tan(half), tall, math.radians(fov.tilt))
+    if isinstance(fov, Panorama):
+        edges = (fov.tilt - fov.vertical_angle / 2, fov.tilt + fov.vertical_angle / 2)
+        top, bottom = (-math.tan(math.radians(min(edge, _STEEPEST_BAND))) for edge in edges)
+        return Lens(half, max(top - bottom, 0.1) / 2, 0.0, (top + bottom) / 2, True)
     panorama = fov.angle > _WIDEST_FLAT
     wide = half if panorama else math.tan(half)
     shape = camera.resolution[1] / camera.resolution[0]

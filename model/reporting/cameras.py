@@ -18,7 +18,7 @@ from viewfield.model.reporting.parts import (
     format_point,
 )
 from viewfield.model.scene import Camera, Fisheye, Frustum, Panorama, Scene
-from viewfield.model.scene.devices import devices_in_use
+from viewfield.model.scene.devices import devices_in_use, priced_once
 from viewfield.model.sight.view import View
 from viewfield.model.studies.failures.result import Failures
 from viewfield.model.studies.failures.summary import requirement_names
@@ -60,17 +60,6 @@ def _describe_kind(camera: Camera) -> str:
     return " · ".join(filter(None, (words.get(camera_style(camera)), corridor, zoom)))
 
 
-def _price_cells(scene: Scene) -> list[str]:
-    """A unit's price stands beside one head only, so that the column adds up."""
-    priced = {device.device_key: device.id for device in devices_in_use(scene.cameras)}
-    return [
-        scene.units.money(camera.price, cents=True)
-        if priced.get(camera.device_key, camera.id) == camera.id
-        else NOTHING
-        for camera in scene.cameras
-    ]
-
-
 def schedule_parts(scene: Scene) -> list[Part]:
     """The table of cameras, without the columns that would be empty."""
     if not (cameras := scene.cameras):
@@ -95,7 +84,7 @@ def schedule_parts(scene: Scene) -> list[Part]:
             NOTHING if camera.night_range is None else units.length(camera.night_range)
             for camera in cameras
         ],
-        "Price": _price_cells(scene),
+        "Price": [units.money(camera.price, cents=True) for camera in priced_once(cameras)],
     }
     columns = text_columns | {
         title: cells for title, cells in number_columns.items() if set(cells) != {NOTHING}

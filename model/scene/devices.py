@@ -1,6 +1,8 @@
 """Devices: the heads of a multi-head unit are one device, and so is any other camera."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
+
+from msgspec.structs import replace
 
 from viewfield.model.scene.kinds.camera import Camera
 
@@ -19,6 +21,21 @@ def devices_in_use(cameras: Iterable[Camera]) -> list[Camera]:
     A head's price is that of its whole unit, so a unit is represented by its dearest head.
     """
     return [
-        max(heads, key=lambda head: -1 if head.price is None else head.price)
-        for heads in group_by_device(camera for camera in cameras if camera.enabled)
+        _dearest(heads) for heads in group_by_device(camera for camera in cameras if camera.enabled)
     ]
+
+
+def priced_once(cameras: Sequence[Camera]) -> list[Camera]:
+    """The cameras with each unit's price on one head only, so that a column of prices adds up."""
+    priced = {_dearest(heads).id for heads in group_by_device(cameras)}
+    return [camera if camera.id in priced else replace(camera, price=None) for camera in cameras]
+
+
+def priced_on_every_head(cameras: Sequence[Camera]) -> list[Camera]:
+    """The cameras with each unit's price on all of its heads."""
+    prices = {heads[0].device_key: _dearest(heads).price for heads in group_by_device(cameras)}
+    return [replace(camera, price=prices[camera.device_key]) for camera in cameras]
+
+
+def _dearest(heads: Sequence[Camera]) -> Camera:
+    return max(heads, key=lambda head: -1 if head.price is None else head.price)

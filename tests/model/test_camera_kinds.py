@@ -77,9 +77,23 @@ def test_heads_move_and_switch_together_but_are_aimed_alone():
 
 def test_a_unit_is_priced_once_and_its_copy_is_another_unit():
     assert cost_of(UNIT.cameras) == 500
+    assert sum(cells.count(500) for _, cells in schedule_table(UNIT.cameras).rows) == 1
     copies = items.copies(UNIT, UNIT.cameras, 1)
     assert {(head.device, head.name[:6]) for head in copies} == {("Unit 2", "Unit 2")}
     assert cost_of([*UNIT.cameras, *copies]) == 1000
+
+
+def test_renaming_a_unit_renames_all_its_heads():
+    after = devices.with_other_heads(UNIT, [replace(UNIT.cameras[0], device="Yard")])
+    assert [(h.device, h.name) for h in after] == [
+        ("Yard", f"Yard, head {n}") for n in (1, 2, 3, 4)
+    ]
+
+
+def test_a_head_is_added_in_the_widest_gap():
+    three = devices.without_head(UNIT, UNIT.cameras[1])
+    added = devices.with_head_added(three, three.cameras[0]).cameras[-1]
+    assert (added.heading, added.name) == (90, "Unit 1, head 2")
 
 
 def test_a_model_brings_its_number_of_heads():
