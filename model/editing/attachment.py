@@ -60,6 +60,7 @@ def with_openings_carried(before: Site, scene: Scene) -> Scene:
         return scene
     changed = changed_versions(before.scene.obstacles, scene.obstacles)
     left = [old for old in _openings_near(before, changed) if scene.items.get(old.id) == old]
+    left = [opening for opening in left if not opening.locked]
     if not left:
         return scene
     obstacles = Index(scene.obstacles, before.obstacles)
@@ -70,7 +71,7 @@ def with_openings_carried(before: Site, scene: Scene) -> Scene:
 
 def _openings_near(site: Site, walls: list[Obstacle]) -> list[Opening]:
     nearby = (opening for wall in walls for opening in site.openings.near(wall.box.grown(TOUCHING)))
-    return list({opening.id: opening for opening in nearby if not opening.locked}.values())
+    return list({opening.id: opening for opening in nearby}.values())
 
 
 def _carried(opening: Opening, walls: list[Obstacle], obstacles: Index[Obstacle]) -> Opening:

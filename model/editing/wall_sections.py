@@ -129,7 +129,7 @@ class _Search:
         """The nearest wall that has a face of at least this length beside the point."""
         near = self.distances <= max(self.reach, MAX_THICKNESS / 2)
         for edge in np.flatnonzero(near & self.is_beside & (np.abs(self.steps) > min_length)):
-            section = self._wall_along(edge)
+            section = self._wall_along(int(edge))
             if self._is_in_reach(section):
                 return section
         return None

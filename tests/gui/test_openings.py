@@ -4,7 +4,7 @@ from itertools import combinations
 
 import pytest
 
-from viewfield.model import Area, Camera, Line, Obstacle, Opening, Rectangle, Sector
+from viewfield.model import Area, Camera, Line, Obstacle, Opening, Rectangle, Sector, replace
 
 WALL = Obstacle(id="wall", outline=Line(((0, 0), (10, 0))), height=1.8)
 DOOR = Opening(id="door", outline=Rectangle((2, 0.1)), position=(3, 0), height=1.8)
@@ -85,6 +85,19 @@ def test_a_door_goes_with_its_wall_in_one_undo_step(site):
     assert "door" not in site.scene.items and len(site.scene.openings) == 1
     site.keys(*["Ctrl+Z"] * 6)
     assert site.scene.openings == (DOOR,)
+
+
+def test_a_locked_door_is_copied_with_its_wall_but_not_moved_or_deleted(user):
+    locked = replace(DOOR, locked=True)
+    user.open(obstacles=(WALL,), openings=(locked,))
+    user.click(7)
+    user.keys("Del")
+    assert (user.scene.obstacles, user.scene.openings) == ((), (locked,))
+    user.keys("Ctrl+Z")
+    user.drag(7, 7 + 6j)
+    assert user.scene.openings == (locked,)
+    user.keys("Ctrl+Z", "Ctrl+D")
+    assert len(user.scene.openings) == 2
 
 
 def test_the_floor_under_a_canopy_can_be_clicked(user):

@@ -171,7 +171,8 @@ class Editing:
 
     def delete(self) -> None:
         ids = [item.id for item in self.document.selected if not item.locked]
-        ids = with_held_openings(self.document.result.site, ids)
+        held = with_held_openings(self.document.result.site, ids)
+        ids = [id_ for id_ in held if not self.document.committed.items[id_].locked]
         ids = whole_devices(self.document.committed, ids)
         self.document.attempt("Delete", items.without_items(self.document.committed, ids))
         if self.document.selection:
