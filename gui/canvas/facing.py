@@ -48,7 +48,7 @@ def paint_camera_sectors(frame: Frame, areas: Sequence[Area]) -> None:
         spot, half = frame.viewport.to_screen(middle_of(area)), area.require.max_side
         first = angle_of(facing) - half
         glow = QRadialGradient(spot, _SECTOR_RADIUS)
-        glow.setColorAt(0, faded(frame.theme.accent, 0.3))
+        glow.setColorAt(0, faded(frame.theme.accent, 0.18))
         glow.setColorAt(1, faded(frame.theme.accent, 0))
         with saved(frame.painter) as painter:
             painter.setPen(Qt.PenStyle.NoPen)
@@ -57,7 +57,7 @@ def paint_camera_sectors(frame: Frame, areas: Sequence[Area]) -> None:
             painter.drawPie(
                 _square_about(spot, _SECTOR_RADIUS), round(first * 16), round(half * 32)
             )
-            painter.setPen(pen(faded(frame.theme.accent, 0.8), 1, DASHED))
+            painter.setPen(pen(frame.theme.accent, 1.5, DASHED))
             for edge in (first, first + 2 * half):
                 end = direction(edge) * _SECTOR_RADIUS * 0.8
                 painter.drawLine(spot, spot + QPointF(end.real, -end.imag))

@@ -58,7 +58,7 @@ def requirement_keys(frame: Frame) -> list[tuple[str, list[Swatch]]]:
 
 def _is_hatched(floor: Floor, look: Look) -> bool:
     area = floor.grid.area
-    shown = look.floor in ("quality", "cameras") and not look.against and not area.hidden
+    shown = look.floor == "quality" and not look.against and not area.hidden
     return bool(shown and area.require and not area.private and floor.has_shortfall)
 
 
