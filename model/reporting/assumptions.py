@@ -57,7 +57,9 @@ def assumption_parts(scene: Scene, time: float, timeline: Timeline | None) -> li
         text = f"Plans and figures show the site at {seconds(time)}, except those over time, "
         rows.append(("Time", f"{text}which are taken every {default_step(scene):g} s."))
     if any(camera.failure_probability for camera in scene.cameras):
-        rows.append(("Failures", "Cameras fail independently of each other."))
+        units = any(camera.device for camera in scene.cameras)
+        heads = ", but the heads of one unit fail together" if units else ""
+        rows.append(("Failures", f"Cameras fail independently of each other{heads}."))
     if any(camera.motorised for camera in scene.cameras):
         rows.append(
             ("Pan and tilt", "Motorised cameras are held at the heading and tilt in the schedule.")

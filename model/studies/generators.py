@@ -8,6 +8,7 @@ import shapely
 from msgspec import Meta
 from msgspec.structs import replace
 
+from viewfield.model.editing.devices import heads_of
 from viewfield.model.editing.items import free_ids, with_items
 from viewfield.model.errors import SceneError
 from viewfield.model.formats.scene_file import validated
@@ -314,16 +315,14 @@ def _check_template(like: Any) -> Any:
     return validated(with_items(Scene(), [like])).items[like.id]
 
 
-def _other_heads(scene: Scene, camera: Camera) -> list[Camera]:
-    return [c for c in scene.cameras if c.device_key == camera.device_key and c.id != camera.id]
-
-
 def _with_copies(scene: Scene, like: Camera | Target, poses: Poses, group_prefix: str) -> Scene:
     if not len(poses.positions):
         raise SceneError("every place falls in a solid or outside the area; try other numbers")
     group = next(free_ids({item.group for item in scene.items.values()}, f"{group_prefix} "))
     ids, copies = free_ids(scene.items, like.kind[0]), []
-    if isinstance(like, Camera) and (others := _other_heads(scene, like)):
+    if isinstance(like, Camera) and (
+        others := [head for head in heads_of(scene, like) if head.id != like.id]
+    ):
         names = free_ids({camera.device for camera in scene.cameras}, f"{like.device} ")
         devices = [next(names) for _ in poses.positions]
         for head in (like, *others):

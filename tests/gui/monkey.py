@@ -186,6 +186,8 @@ class Monkey:
                     QTest.keyClick(popup.focusWidget() or popup, key)
             if QApplication.activePopupWidget() is popup:
                 popup.close()
+            # The command palette runs its choice a moment later, and that may open a dialog.
+            self.user.settle()
         if not QApplication.activeModalWidget() and not self.window.isActiveWindow():
             self.controls.close_dialogs()
             self.window.activateWindow()

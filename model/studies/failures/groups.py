@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from viewfield.model.scene import Camera
+from viewfield.model.scene.devices import group_by_device
 
 
 class FailureGroup(NamedTuple):
@@ -23,9 +24,6 @@ def device_groups(cameras: Iterable[Camera]) -> list[FailureGroup]:
 
     Where the heads of a device give different probabilities, the highest is taken.
     """
-    devices: dict[tuple[str, str], list[Camera]] = {}
-    for camera in cameras:
-        devices.setdefault(camera.device_key, []).append(camera)
     return [
         FailureGroup(
             heads[0].id,
@@ -33,5 +31,5 @@ def device_groups(cameras: Iterable[Camera]) -> list[FailureGroup]:
             tuple(head.id for head in heads),
             max(head.failure_probability for head in heads),
         )
-        for heads in devices.values()
+        for heads in group_by_device(cameras)
     ]
