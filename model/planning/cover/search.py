@@ -79,7 +79,8 @@ def trimmed(cover: Cover, columns: list[int]) -> list[int]:
     """The columns, without those that the goals can spare."""
     selection = _Selection(cover, columns)
     lacking = selection.lacking
-    for column in sorted(columns[::-1], key=lambda column: -cover.cost[column]):
+    cheapest_first = sorted(columns, key=lambda column: cover.cost[column])
+    for column in reversed(cheapest_first):
         rows = cover.seen[column]
         without = selection.has - cover.by_goal(rows[selection.remaining_need[rows] == 0])
         if (cover.lacking(without) <= lacking).all():
