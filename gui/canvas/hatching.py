@@ -26,7 +26,7 @@ def paint_shortfall(frame: Frame, floor: Floor, window: BlockRange, step: int) -
     xs = np.arange(math.floor(left), math.ceil(right) + 1)
     first, last = ((bottom - right) // HATCH_SPACING, (top - left) // HATCH_SPACING)
     ys = np.arange(first, last + 1)[:, None] * HATCH_SPACING + xs
-    points = (xs + 1j * ys) * pixel
+    points = np.asarray(xs + 1j * ys, complex) * pixel
     inside = (ys >= bottom) & (ys <= top)
     rows, columns = floor.grid.indices_at(points[inside])
     rows, columns = (rows - window.row) // step, (columns - window.column) // step

@@ -28,7 +28,7 @@ _DOWN_TIP = "How steeply a camera may look down, or up."
 def job_of(document: Document, area: Area) -> AreaJob | str:
     if area.private:
         return "private"
-    return area.require and (presets.area_preset(area, document.scene) or _CUSTOM)
+    return (presets.area_preset(area, document.scene) or _CUSTOM) if area.require else None
 
 
 def choose_job(document: Document, job: AreaJob) -> None:
