@@ -53,7 +53,8 @@ def _cell(camera: Camera, key: str, units: Units) -> Any:
     if isinstance(value, str):
         # A zero byte would make the whole file pass for binary.
         return value.replace("\0", " ")
-    return _length(value, units) if COLUMNS[key].read is cells.metres else value
+    is_length = value is not None and COLUMNS[key].read is cells.metres
+    return _length(value, units) if is_length else value
 
 
 def _field_value(camera: Camera, field: str) -> Any:

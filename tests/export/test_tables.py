@@ -22,6 +22,7 @@ FULL = {
     "pan_limits": [-90.5, 0], "tilt_limits": [0, 45.125], "failure_probability": 1e-5,
     "zones": [{"near": 0, "far": 1.125, "probability": 1 / 3}, {"near": 2, "far": 9, "probability": 1}],
     "model": "M", "price": 0, "sensor_width": 5.376, "focal_length": 2.8,
+    "zoom_limits": [12.5, 100], "device": "Yard", "night_range": 0,
 }  # fmt: skip
 
 

@@ -1,0 +1,51 @@
+"""What the command line and the exports say of the night, and of the kinds of camera."""
+
+import json
+
+import pytest
+
+from viewfield.cli.main import main
+from viewfield.model import (
+    Area,
+    Camera,
+    Fisheye,
+    Panorama,
+    Rectangle,
+    Requirements,
+    Scene,
+    load,
+    save,
+)
+
+CAMERAS = (
+    Camera(id="eye", position=(0, 0), fov=Fisheye(180, 20), night_range=5, device="Hall"),
+    Camera(id="wide", position=(1, 0), fov=Panorama(180, 9, 50, 25), night_range=4),
+)
+
+
+@pytest.fixture
+def site(tmp_path):
+    floor = Area(id="a", position=(0, 0), outline=Rectangle((20, 20)))
+    scene = Scene(cameras=CAMERAS, areas=(floor,), requirements=Requirements(min_coverage=0.9))
+    save(scene, tmp_path / "site.json")
+    return str(tmp_path / "site.json")
+
+
+def test_evaluate_names_what_fails_at_night(site, capsys):
+    assert main(["evaluate", site, "--check"]) == 0
+    assert "Met by day, but not at night\nAt night: Floor covered" in capsys.readouterr().out
+    main(["evaluate", site, "--json"])
+    assert json.loads(capsys.readouterr().out)["night_failures"][0]["key"] == "min_coverage"
+    assert main(["evaluate", site, "--check", "--night"]) == 1
+
+
+def test_the_report_warns_of_the_night(site, tmp_path):
+    main(["export", site, "-o", str(tmp_path / "report.html")])
+    assert "Met by day, but not at night" in (tmp_path / "report.html").read_text(encoding="utf-8")
+
+
+def test_wide_cameras_come_back_from_a_map(site, tmp_path):
+    main(["export", site, "-o", str(tmp_path / "map.geojson")])
+    main(["import", str(tmp_path / "map.geojson"), "-o", str(tmp_path / "back.json")])
+    back = [(c.fov, c.night_range, c.device) for c in load(tmp_path / "back.json").cameras]
+    assert back == [(c.fov, c.night_range, c.device) for c in CAMERAS]
