@@ -120,6 +120,14 @@ def test_faces_are_seen_from_in_front_and_not_too_steeply():
     assert placed.met and [camera.position[0] > 7 for camera in added(placed)] == [True]
 
 
+def test_automatic_spacing_finds_the_one_stretch_of_wall_that_sees_faces():
+    faces = Require(facing=180, max_side=4)
+    door = Area(id="door", outline=Rectangle((0.2, 0.2)), position=(9, 2.7), require=faces)
+    scene = replace(room(), areas=(door, replace(room().areas[0], require=Require(share=0.1))))
+    assert not place(scene, DOME, spacing=2).met
+    assert place(scene, DOME).met
+
+
 def test_night_takes_more_cameras_and_a_day_layout_says_so():
     like = replace(DOME, night_range=6, device="mast")
     by_day = place(room(require=Require(cameras=2)), like, spacing=3)

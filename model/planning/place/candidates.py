@@ -10,7 +10,9 @@ from viewfield.model.geometry import Box
 from viewfield.model.planning.place.clock import Clock
 from viewfield.model.planning.place.finder import Candidate, CandidateFinder, Wanted
 from viewfield.model.planning.place.points import MountingPlaces, MountingPoints
+from viewfield.model.planning.place.vantage import vantage_points
 from viewfield.model.scene import Camera
+from viewfield.model.sight.quality import focal_pixels
 
 # Pairs of a candidate and a block. This is what bounds the memory.
 MAX_SIGHTINGS = 60_000_000
@@ -24,6 +26,8 @@ _MIN_POINTS = 20
 _MIN_SPACING, _SPACING_GROWTH = 0.1, 1.15
 # It starts at a camera's reach or the site's diagonal divided by these, whichever is less.
 _POINTS_PER_REACH, _POINTS_PER_DIAGONAL = 4, 40
+# Vantage points are picked from ones this many metres apart, or from about so many.
+_VANTAGE_SPACING, _MAX_VANTAGE_POINTS = 0.5, 20_000
 
 
 @dataclass
@@ -49,14 +53,13 @@ def find_candidates(
     bounds = Box.union(subject.shape.box for subject in subjects)
     within = bounds.grown(max(finder.reach for finder in finders) + 1)
     places = MountingPlaces(wanted.site, within, max(like.height for like in models), clock.check)
-    mounting_points = (
-        places.mounting_points(spacing)
-        if spacing
-        else _affordable_points(places, finders, bounds, clock)
-    )
+    if spacing:
+        mounting_points = _shuffled(places.mounting_points(spacing))
+    else:
+        spread = _shuffled(_affordable_points(places, finders, bounds, clock))
+        mounting_points = _with_vantage_points(spread, places, wanted, models, clock)
     sightings, deadline = 0, clock.after(_MAX_TIME_SHARE)
-    # In a shuffled order, the points are still evenly spread if they are cut short.
-    for number in np.random.default_rng(0).permutation(len(mounting_points.points)).tolist():
+    for number in range(len(mounting_points.points)):
         clock.check()
         if sightings > MAX_SIGHTINGS or (len(found.points) >= _MIN_POINTS and clock.past(deadline)):
             break
@@ -70,6 +73,37 @@ def find_candidates(
                 clock.check()
     found.untried = len(mounting_points.points) - len(found.points)
     return found
+
+
+def _shuffled(mounting_points: MountingPoints) -> MountingPoints:
+    """In a shuffled order, the points are still evenly spread if they are cut short."""
+    return mounting_points.take(np.random.default_rng(0).permutation(len(mounting_points.points)))
+
+
+def _with_vantage_points(
+    spread: MountingPoints,
+    places: MountingPlaces,
+    wanted: Wanted,
+    models: Sequence[Camera],
+    clock: Clock,
+) -> MountingPoints:
+    """Put first a few points for each area that limits the angles, which a wide spacing would miss."""
+    parts = [part for part in wanted.demand.parts if part.limits.apply]
+    if not parts:
+        return spread
+    spacing = max(
+        _VANTAGE_SPACING,
+        places.length / _MAX_VANTAGE_POINTS,
+        math.sqrt(places.area / _MAX_VANTAGE_POINTS),
+    )
+    fine, sharpest = places.mounting_points(spacing), max(models, key=focal_pixels)
+    best = [
+        n
+        for part in parts
+        for n in vantage_points(wanted.site, part, sharpest, fine.points, clock.check)
+    ]
+    joined = MountingPoints(*map(np.append, fine.take(np.array(best, np.intp)), spread))
+    return joined.take(np.sort(np.unique(joined.points, return_index=True)[1]))
 
 
 def _affordable_points(
