@@ -11,3 +11,8 @@ def own_folder(settings: QSettings) -> Path:
     if settings.format() == QSettings.Format.IniFormat or file.suffix == ".conf":
         return file.parent
     return Path(QStandardPaths.writableLocation(QStandardPaths.StandardLocation.AppConfigLocation))
+
+
+def models_path(settings: QSettings) -> Path:
+    """Return the file that holds the user's own camera models."""
+    return own_folder(settings) / "camera-models.json"

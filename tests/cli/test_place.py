@@ -50,3 +50,13 @@ def test_a_fault_in_the_scene_names_its_file(command, capsys):
     save(replace(load(command[1]), areas=()), command[1])
     assert main([*command, "--like", "dome"]) == 2
     assert "comb.json: areas: " in capsys.readouterr().err
+
+
+def test_it_picks_the_cheapest_model_of_a_catalogue(command, capsys, tmp_path):
+    table = tmp_path / "prices.csv"
+    rows = ("model,fov,resolution,range,price", "Dear,360,12MP,30,90", "Fair,360,12MP,30,40")
+    table.write_text("\n".join((*rows, "Unpriced,360,12MP,30,")))
+    assert main([*command, "--like", "dome", "--catalogue", str(table), "--cheapest"]) == 0
+    assert "Left out: 1 model with no price." in capsys.readouterr().out
+    placed = load(command[-1])
+    assert {c.model for c in placed.cameras[1:]} == {"Fair"} and evaluate(placed).available

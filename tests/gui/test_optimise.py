@@ -118,3 +118,14 @@ def test_running_leaves_the_shortcuts_working(aiming):
     run(aiming)
     aiming.keys("3")
     assert aiming.canvas.look.floor == "blind"
+
+
+def test_a_proposal_that_breaks_a_requirement_names_it(user):
+    door = Area(id="door", position=(-3, 0), outline=Circle(0.5), require=Require())
+    user.open(cameras=(replace(AWAY, position=(0, 0)),), areas=(replace(FLOOR, require=None), door))
+    user.keys("Ctrl+P")
+    run(user, "Compare methods")
+    tab = user.window.drawer.pages["optimise"].currentWidget()
+    assert "breaks" not in tab.status.text() and tab.proposal.result.available
+    tab.table.chosen.emit("greedy")
+    assert "breaks a requirement that was met: door" in tab.status.text()

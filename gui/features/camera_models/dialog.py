@@ -24,7 +24,7 @@ from viewfield.gui.features.camera_models.list import (
 )
 from viewfield.gui.panels.progress import JobProgress
 from viewfield.gui.widgets import plain_label, plain_tip, push_button
-from viewfield.gui.workspace.folders import own_folder
+from viewfield.gui.workspace.folders import models_path
 from viewfield.gui.workspace.jobs import Job
 from viewfield.gui.workspace.questions import Answer, ask
 from viewfield.model import Camera, SceneError, replace
@@ -37,10 +37,6 @@ from viewfield.model.units import METRIC, Units
 
 _LIST_KEYS = (Qt.Key.Key_Up, Qt.Key.Key_Down, Qt.Key.Key_PageUp, Qt.Key.Key_PageDown)
 _TABLE_FILTER = "Tables (*.csv *.tsv *.txt *.xlsx);;All files (*)"
-
-
-def models_path(settings: QSettings) -> Path:
-    return own_folder(settings) / "camera-models.json"
 
 
 class ModelsDialog(QDialog):

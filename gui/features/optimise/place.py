@@ -8,6 +8,7 @@ from viewfield.gui.editor import Editor
 from viewfield.gui.features.optimise.proposal import Proposal, ProposalTab
 from viewfield.gui.inspector.fields import Choice, Number, Row, row
 from viewfield.gui.inspector.options import OptionsForm
+from viewfield.gui.workspace.folders import models_path
 from viewfield.gui.workspace.stand_in import Marks
 from viewfield.model import Camera
 from viewfield.model.coverage.evaluator import evaluate_unchecked
@@ -21,7 +22,7 @@ from viewfield.model.units import LENGTH
 
 _GOALS = (
     ("Fewest that do the job", "fewest"),
-    ("Cheapest that do the job", "cheapest"),
+    ("Lowest price", "cheapest"),
     ("A number of cameras", "count"),
     ("A budget", "budget"),
 )
@@ -78,8 +79,6 @@ class PlaceTab(ProposalTab):
         ]
 
     def run(self) -> None:
-        from viewfield.gui.features.camera_models.dialog import models_path
-
         document, options = self.document, self.form.value_as(PlaceOptions)
         scene, current, time = document.committed, document.result, document.time
         offered, name = templates(scene), self._template_name(self.form.value)

@@ -48,7 +48,7 @@ class Outlines:
         site, reach = self._result.site, Box.about(eye.point, eye.fov.range)
         for target in self.targets:
             if reach.touches(target.shape.box) and len(stretches := site.seen_spans(eye, target)):
-                corners = [] if target.shape.radius else vertex_shares(target.shape)
+                corners = np.zeros(0) if target.shape.radius else vertex_shares(target.shape)
                 shares = np.append(np.arange(_PROBES) / _PROBES, corners)
                 shares = np.append(shares[spans.contain(stretches, shares, shares)], stretches)
                 offsets = points_at(target.shape, shares % 1) - eye.point
