@@ -45,6 +45,8 @@ class Monkey:
             self.key: 14,
             self.command: 6,
             self.switch: 2,
+            self.use_any_tool: 6,
+            self.edit_any_object: 5,
             self.control: 4 if self.held else 22,
             self.page: 1 if self.window.drawer.showing else 4,
             self.pause: 0.7,
@@ -135,6 +137,31 @@ class Monkey:
         self.canvas.setFocus()
         for _ in range(self.dice.randint(1, len(family.variants))):
             self.key(family.key)
+
+    def use_any_tool(self):
+        """Give every variant the same chance, on a wall if there is one, as a door needs."""
+        self.let_go()
+        family, presses = self.dice.choice(
+            [(family, n + 1) for family in FAMILIES for n in range(len(family.variants))]
+        )
+        self.canvas.setFocus()
+        for _ in range(presses):
+            self.key(family.key)
+        walls, self.at = self.user.scene.obstacles, self.point()
+        if walls:
+            self.at = self.dice.choice(walls).shape.nearest(self.at)
+        self.did("click", self.at, events=3)
+        self.user.click(self.at)
+
+    def edit_any_object(self):
+        self.let_go()
+        if ids := list(self.user.scene.items):
+            self.did("select", id_ := self.dice.choice(ids))
+            self.user.document.select([id_])
+            self.user.settle()
+            for _ in range(3):
+                self.controls.use_one(self.window.inspector)
+                self.leave_popups()
 
     def key(self, key=None):
         key = key or self.dice.choice(KEYS.split())
