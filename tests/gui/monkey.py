@@ -16,6 +16,7 @@ KEYS = (
     "Ctrl+Z Ctrl+Z Ctrl+Y Ctrl+C Ctrl+V Ctrl+X Ctrl+D Ctrl+A Ctrl+S V V [ ] 5 ."
 )
 LEFT_ALONE = ("Quit",)
+TOOLS = [(family, variant) for family in FAMILIES for variant in range(len(family.variants))]
 
 
 class Monkey:
@@ -139,14 +140,13 @@ class Monkey:
             self.key(family.key)
 
     def use_any_tool(self):
-        """Give every variant the same chance, on a wall if there is one, as a door needs."""
+        self.use_tool(*self.dice.choice(TOOLS))
+
+    def use_tool(self, family, variant):
+        """Click with it, on a wall if there is one, as a door needs."""
         self.let_go()
-        family, presses = self.dice.choice(
-            [(family, n + 1) for family in FAMILIES for n in range(len(family.variants))]
-        )
-        self.canvas.setFocus()
-        for _ in range(presses):
-            self.key(family.key)
+        self.did("choose", family.key, variant)
+        self.window.toolbox.choose(family, variant)
         walls, self.at = self.user.scene.obstacles, self.point()
         if walls:
             self.at = self.dice.choice(walls).shape.nearest(self.at)

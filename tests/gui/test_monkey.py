@@ -11,7 +11,7 @@ from PySide6.QtCore import QSettings
 
 from tests.formats.documents import VERSION_1
 from tests.gui.conftest import new_user
-from tests.gui.monkey import Monkey
+from tests.gui.monkey import TOOLS, Monkey
 from tests.gui.monkey_clock import Clock
 from tests.gui.scenes import BOX, CAMERA, FLOOR, WALL
 from tests.gui.test_painting import pixels
@@ -98,7 +98,7 @@ def run(qapp, qtbot, tmp_path, monkeypatch):
     """Runs a seed in a new window and folder. Returns the trail, and each scene as it was left."""
     clock = Clock(monkeypatch)
 
-    def run_seed(seed, events):
+    def run_seed(seed, events, use=use_at_random):
         home = tmp_path / "home"
         monkeypatch.chdir(tmp_path)
         shutil.rmtree(home, ignore_errors=True)
@@ -110,7 +110,7 @@ def run(qapp, qtbot, tmp_path, monkeypatch):
         with new_user(qapp, qtbot, settings) as user:
             monkey = Monkey(user, seed, home / "files", clock)
             try:
-                return monkey.trail, use_at_random(monkey, events, home / "check.json")
+                return monkey.trail, use(monkey, events, home / "check.json")
             finally:
                 monkey.controls.timer.stop()
                 monkey.let_go()
@@ -127,6 +127,29 @@ def test_random_use(run):
 
 def test_a_seed_replays_exactly(run):
     assert run(SEED + 1, EVENTS // 2) == run(SEED + 1, EVENTS // 2)
+
+
+def test_every_tool_is_followed_by_random_use(run):
+    _, kinds = run(SEED, EVENTS // 2, use_every_tool)
+    assert kinds >= {"camera", "obstacle", "opening", "target"}
+
+
+def use_every_tool(monkey, events, scratch_file):
+    """Share the events among the tools. Returns the kinds of object that they added."""
+    user, document, kinds = monkey.user, monkey.user.document, set()
+    with user.qtbot.captureExceptions() as raised:
+        for tool in TOOLS:
+            monkey.let_go()
+            user.open(YARD)
+            monkey.use_tool(*tool)
+            kinds |= {item.kind for id_, item in user.scene.items.items() if id_ not in YARD.items}
+            until = monkey.events + events / len(TOOLS)
+            while monkey.events < until and is_small(document.result):
+                monkey.step()
+            check_result(document)
+            check_saving(document, scratch_file)
+    assert not raised
+    return kinds
 
 
 def use_at_random(monkey, events, scratch_file):
