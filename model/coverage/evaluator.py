@@ -14,18 +14,22 @@ from viewfield.model.coverage.sighting import (
     changed_sightings,
     changed_targets,
 )
-from viewfield.model.coverage.site import Site
+from viewfield.model.coverage.site import BuildingSite, Site
 from viewfield.model.coverage.targets import TargetResult, target_result
 from viewfield.model.geometry import Box, Floats, merge_boxes, stack_boxes
-from viewfield.model.progress import Progress, no_progress
-from viewfield.model.scene import Area, Body, Camera, Scene
+from viewfield.model.progress import Progress, no_progress, part_of
+from viewfield.model.scene import Area, Body, Camera, Scene, SceneItem
 from viewfield.model.scene.index import changed_versions, touched_boxes
+from viewfield.model.scene.storeys import split_storeys
 
 
 def evaluate_unchecked(
     scene: Scene, previous: Result | None = None, time: float = 0, progress: Progress = no_progress
 ) -> Result:
     """Evaluate a scene that is known to be valid. `previous` saves work and changes nothing."""
+    if scene.has_storeys:
+        return _of_building(scene, previous, time, progress)
+    previous = previous and previous.on(scene.first_storey)
     site = Site(scene, previous.site if previous else None, time)
     if not previous or (previous.scene.settings, previous.site.planes) != (
         scene.settings,
@@ -33,6 +37,30 @@ def evaluate_unchecked(
     ):
         previous = Result(Site(Scene(settings=scene.settings)), {}, {}, {})
     return _Update(previous, site, progress).result()
+
+
+def _of_building(scene: Scene, previous: Result | None, time: float, progress: Progress) -> Result:
+    """Evaluate each storey as a scene of its own, and gather the parts in the building's order."""
+    earlier, storeys = previous.storeys if previous else {}, {}
+    for number, (id_, part) in enumerate(split_storeys(scene).items()):
+        before = earlier.get(id_)
+        # The result of a storey where something moves is of another instant.
+        if before and not before.site.routes and before.scene == part:
+            storeys[id_] = before
+        else:
+            share = part_of(progress, number, len(scene.storeys))
+            storeys[id_] = evaluate_unchecked(part, before, time, share)
+
+    def own(item: SceneItem) -> Result:
+        return storeys[scene.storey_of(item)]
+
+    return Result(
+        BuildingSite(scene, time),
+        {c.id: own(c).sightings[c.id] for c in scene.cameras if c.enabled},
+        {area.id: own(area).floors[area.id] for area in scene.areas},
+        {target.id: own(target).targets[target.id] for target in scene.targets},
+        storeys,
+    )
 
 
 def _without_labels(body: Body) -> Body:

@@ -58,7 +58,9 @@ class Result:
         sightings: dict[str, Sighting],
         floors: dict[str, Floor],
         targets: Mapping[str, TargetResult],
+        storeys: Mapping[str, "Result"] | None = None,
     ) -> None:
+        self._storeys = storeys or {}
         self.site = site
         self.sightings = sightings
         self.floors = floors
@@ -74,6 +76,16 @@ class Result:
             *area_checks(scene, self.areas, self.total),
         )
         self.available = verdict(self.checks)
+
+    @property
+    def storeys(self) -> Mapping[str, "Result"]:
+        """The result of each storey alone, by its id. With one storey, that is this result."""
+        return self._storeys or {self.scene.first_storey: self}
+
+    def on(self, storey: str) -> "Result":
+        """The result of one storey alone: of the first, if there is none with this id."""
+        storeys = self.storeys
+        return storeys.get(storey) or storeys[self.scene.first_storey]
 
     def __repr__(self) -> str:
         """A summary for people: the verdict, the main figures and each requirement."""

@@ -1,5 +1,6 @@
 """A scene at one instant, indexed by place."""
 
+from collections.abc import Sequence
 from functools import cached_property
 from itertools import chain
 
@@ -7,7 +8,7 @@ import numpy as np
 
 from viewfield.model.geometry import Box, Floats
 from viewfield.model.scene import Area, Camera, Obstacle, Opening, Scene, Target
-from viewfield.model.scene.index import Index
+from viewfield.model.scene.index import B, Index
 from viewfield.model.scene.motion import scene_at
 from viewfield.model.scene.structure import structure_of
 from viewfield.model.sight.field import reach_box
@@ -87,3 +88,22 @@ class Site:
 
     def _occluding_targets(self, box: Box) -> list[Target]:
         return self.targets.near(box) if self.scene.settings.targets_occlude else []
+
+
+class _AcrossStoreys(Index[B]):
+    def __init__(self, bodies: Sequence[B]) -> None:
+        self.bodies = bodies
+
+    def near(self, box: Box) -> list[B]:
+        raise TypeError("a place belongs to one storey: take its site from Result.on(storey)")
+
+
+class BuildingSite(Site):
+    """All the storeys at one instant. It finds bodies by id, and refuses to find them by place."""
+
+    def __init__(self, scene: Scene, time: float) -> None:
+        self.routes = {target.id: target.route for target in scene.targets if target.route}
+        self.scene = scene = scene_at(scene, time)
+        self.obstacles = self.structure = _AcrossStoreys(scene.obstacles)
+        self.openings = _AcrossStoreys(scene.openings)
+        self.targets, self.areas = _AcrossStoreys(scene.targets), _AcrossStoreys(scene.areas)

@@ -66,7 +66,11 @@ def _reserved_ids(scene: Scene) -> set[str]:
 def with_only_items(scene: Scene, ids: Collection[str]) -> Scene:
     """A scene of just these objects, with the settings that they may refer to."""
     part = without_items(scene, scene.items.keys() - set(ids))
-    return Scene(settings=scene.settings, **{name: getattr(part, name) for name in LISTS})
+    return Scene(
+        settings=scene.settings,
+        storeys=scene.storeys,
+        **{name: getattr(part, name) for name in LISTS},
+    )
 
 
 def with_id(scene: Scene, item: SceneItem, id_: str) -> Scene:

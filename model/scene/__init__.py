@@ -30,7 +30,7 @@ from viewfield.model.scene.settings import (
     Settings,
     Simulation,
 )
-from viewfield.model.scene.values import Alternative, FloorView, Reference, SavedView, Scene
+from viewfield.model.scene.values import Alternative, FloorView, Reference, SavedView, Scene, Storey
 
 __all__ = [
     "KINDS",
@@ -72,6 +72,7 @@ __all__ = [
     "Sector",
     "Settings",
     "Simulation",
+    "Storey",
     "Target",
     "Triangle",
     "Underlay",

@@ -9,12 +9,14 @@ from viewfield.model.geometry import Box
 from viewfield.model.scene.kinds import LISTS, SceneItem
 from viewfield.model.scene.kinds.area import Area
 from viewfield.model.scene.kinds.base import first_repeat
+from viewfield.model.scene.kinds.entrance import Entrance
 from viewfield.model.scene.outlines import Circle, Line, Outline, Rectangle
 from viewfield.model.scene.settings import Quality
 from viewfield.model.scene.values import Scene
 
 MAX_CAMERAS = 5_000
 MAX_OPENINGS = 20_000
+MAX_STOREYS = 200
 MAX_EDGES = 500_000
 MAX_BLOCKS = 25_000_000
 _LEVELS = "settings.quality.levels"
@@ -25,6 +27,11 @@ def check_scene(scene: Scene) -> None:
     check_totals(scene)
     check_parts(scene, scene.items.values())
     _check_alternatives(scene)
+    for number, view in enumerate(scene.views):
+        try:
+            _check_storey(view.storey, scene)
+        except SceneError as error:
+            raise error.inside(f"views[{number}]") from None
 
 
 def _check_alternatives(scene: Scene) -> None:
@@ -36,7 +43,7 @@ def _check_alternatives(scene: Scene) -> None:
         try:
             if other.name == scene.layout and other.cameras:
                 raise SceneError('it is the layout in use, so its cameras belong in "cameras"')
-            check_scene(Scene(cameras=other.cameras))
+            check_scene(Scene(cameras=other.cameras, storeys=scene.storeys))
         except SceneError as error:
             raise error.inside(f'alternative "{other.name}"') from None
 
@@ -45,6 +52,9 @@ def check_totals(scene: Scene) -> None:
     """The rules that take a look at every object."""
     check_limit("cameras", len(scene.cameras), MAX_CAMERAS)
     check_limit("openings", len(scene.openings), MAX_OPENINGS)
+    check_limit("storeys", len(scene.storeys), MAX_STOREYS)
+    if twice := first_repeat(storey.id for storey in scene.storeys):
+        raise SceneError("another storey has the same id", where=(f'storey "{twice}"',), key="id")
     bodies = [body for name in LISTS if name != "cameras" for body in getattr(scene, name)]
     check_limit("edges", sum(_edge_count(body.outline) for body in bodies), MAX_EDGES)
     if len(scene.items) < len(bodies) + len(scene.cameras):
@@ -63,6 +73,7 @@ def check_parts(scene: Scene, items: Iterable[SceneItem]) -> None:
     for item in items:
         try:
             item.check()
+            _check_storey(item.storey, scene)
             _check_links(item, scene)
         except SceneError as error:
             raise error.inside(f'{item.kind} "{item.id}"') from None
@@ -124,6 +135,11 @@ def _check_quality(quality: Quality) -> None:
             )
 
 
+def _check_storey(id_: str, scene: Scene) -> None:
+    if id_ and all(storey.id != id_ for storey in scene.storeys):
+        raise SceneError(f'"{id_}" is not the id of any storey', key="storey")
+
+
 def _check_links(item: SceneItem, scene: Scene) -> None:
     for link in item.links():
         # An area keeps its masks for the cameras of layouts that are put away.
@@ -132,6 +148,8 @@ def _check_links(item: SceneItem, scene: Scene) -> None:
         if other is None or other.kind != link.kind:
             which = "another" if link.kind == item.kind else "any"
             raise SceneError(f'"{link.id}" is not the id of {which} {link.kind}', key=link.key)
+        if isinstance(item, Entrance) and scene.storey_of(other) != scene.storey_of(item):
+            raise SceneError(f'"{link.id}" is on another storey', key=link.key)
     if isinstance(item, Area) and item.require and item.require.level is not None:
         names = [level.name for level in scene.settings.quality.levels]
         if item.require.level not in names:

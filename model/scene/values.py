@@ -19,6 +19,18 @@ from viewfield.model.scene.settings import Requirements, Settings, Simulation
 from viewfield.model.units import Units
 
 
+class Storey(Value, frozen=True, kw_only=True):
+    """One flat floor of a building, `elevation` metres up. Storeys do not see each other."""
+
+    id: Id
+    name: str = ""
+    elevation: Coordinate = 0.0
+
+    @property
+    def label(self) -> str:
+        return self.name or self.id
+
+
 class Alternative(Value, frozen=True, kw_only=True):
     """A named camera layout. The one that the scene's `layout` names holds no cameras itself."""
 
@@ -36,6 +48,7 @@ class SavedView(Value, frozen=True, kw_only=True):
     caption: str = ""
     floor: FloorView = "quality"
     time: Amount = 0.0
+    storey: str = ""
 
 
 class Reference(Value, frozen=True, kw_only=True):
@@ -53,6 +66,7 @@ class Scene(Value, frozen=True, kw_only=True, dict=True):
 
     name: str = ""
     description: str = ""
+    storeys: tuple[Storey, ...] = ()
     cameras: tuple[Camera, ...] = ()
     obstacles: tuple[Obstacle, ...] = ()
     openings: tuple[Opening, ...] = ()
@@ -83,6 +97,19 @@ class Scene(Value, frozen=True, kw_only=True, dict=True):
     @property
     def has_doors(self) -> bool:
         return any(opening.is_door for opening in self.openings)
+
+    @property
+    def has_storeys(self) -> bool:
+        """Whether there is more than one."""
+        return len(self.storeys) > 1
+
+    @property
+    def first_storey(self) -> str:
+        """The id of the first storey; empty if the scene lists none."""
+        return self.storeys[0].id if self.storeys else ""
+
+    def storey_of(self, item: SceneItem) -> str:
+        return item.storey or self.first_storey
 
     def plane_of(self, body: Target | Area) -> float:
         """The height at which a target or an area is judged."""

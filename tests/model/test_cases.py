@@ -22,7 +22,7 @@ def assert_agrees(expected, found, where="result", tolerance=1e-6):
 
 
 def test_the_cases_are_there():
-    assert {path.parent.name for path in CASES} == {"flat", "heights", "motion", "sites"}
+    assert {path.parent.name for path in CASES} == {"flat", "heights", "motion", "sites", "storeys"}
 
 
 @pytest.mark.parametrize("path", CASES, ids=lambda path: f"{path.parent.name}/{path.stem}")

@@ -46,6 +46,8 @@ class Item(Struct, frozen=True, kw_only=True, forbid_unknown_fields=True, omit_d
     group: str = ""
     hidden: bool = False
     locked: bool = False
+    # The id of the storey that it is on; the first, if empty.
+    storey: str = ""
 
     @property
     def label(self) -> str:
