@@ -1,6 +1,7 @@
 """The one renderer: it paints the plan for the screen and for every export."""
 
 import math
+from dataclasses import replace
 
 from PySide6.QtCore import QLineF, QRectF
 from PySide6.QtGui import QColor, QPainter
@@ -50,9 +51,11 @@ def frame_for(
     appearances: Appearances,
     rect: QRectF | None = None,
 ) -> Frame:
-    """Set up a frame for the whole viewport, or for the part `rect` of it, in pixels."""
+    """Set up a frame of one storey's result, for the viewport or the part `rect` of it, in pixels."""
     painter.setRenderHint(QPainter.RenderHint.Antialiasing)
     box = viewport.to_box(rect or viewport.rect).grown(OVERHANG * viewport.pixel)
+    if look.against:
+        look = replace(look, against=look.against.on(result.scene.first_storey))
     return Frame(painter, viewport, result, look, appearances, box)
 
 

@@ -79,7 +79,7 @@ def _icon(camera: Camera) -> str:
 
 def _rows(camera: Camera, document: Document, single: bool) -> list[Row]:
     def aim(subject: Camera, heading: float) -> Camera:
-        return cameras.with_heading(subject, heading, document.result.site)
+        return cameras.with_heading(subject, heading, document.storey_result.site)
 
     heading = Number(("heading",), "°", write=aim)
     alpha = Number(

@@ -36,7 +36,7 @@ def _entry(item: SceneItem) -> _Entry:
 
 
 class ObjectList(QTreeWidget):
-    """Lists the scene's objects. Those that share a group fold into a row that acts on them all."""
+    """Lists the current storey's objects. Those of a group fold into a row that acts on them all."""
 
     def __init__(self, document: Document) -> None:
         super().__init__()
@@ -63,6 +63,7 @@ class ObjectList(QTreeWidget):
         self.itemSelectionChanged.connect(self._select_in_document)
         self.itemChanged.connect(self._rename)
         document.settled.connect(self._refresh)
+        document.storey_changed.connect(self._refresh)
         document.selection_changed.connect(self._select_rows)
 
     def rename_current(self) -> None:
@@ -77,7 +78,7 @@ class ObjectList(QTreeWidget):
     def _refresh(self) -> None:
         if self._renaming:
             return
-        entries = list(map(_entry, self._document.committed.items.values()))
+        entries = list(map(_entry, self._document.storey_items))
         before, self._entries = self._entries, entries
         if entries == before:
             return

@@ -195,7 +195,7 @@ class Summary(QWidget):
         self._refresh()
 
     def _refresh(self) -> None:
-        result, stand_in = self._document.visible, self._document.stand_in
+        result, stand_in = self._document.visible_building, self._document.stand_in
         by_day = not stand_in and not result.scene.settings.night
         self.verdict.show_result(result, (self.night_failures.value or ()) if by_day else ())
         shown_headlines = headlines.headlines_for(result.scene)

@@ -96,8 +96,8 @@ class Tool(CanvasTool):
 
     @property
     def site(self) -> Site:
-        """The scene as it was before the gesture."""
-        return (self.document.before_gesture or self.document.result).site
+        """The current storey as it was before the gesture."""
+        return (self.document.before_gesture or self.document.result).on(self.document.storey).site
 
     def to_metres(self, pixels: float) -> float:
         return pixels * self.canvas.viewport.pixel

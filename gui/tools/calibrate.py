@@ -82,7 +82,7 @@ class CalibrateTool(MeasureTool):
 
     def _underlay_at(self, point: complex) -> Underlay | None:
         selected = [item for item in self.document.selected if isinstance(item, Underlay)]
-        shown = [underlay for underlay in self.document.scene.underlays if not underlay.hidden]
+        shown = [underlay for underlay in self.site.scene.underlays if not underlay.hidden]
         return smallest_containing(selected, point) or smallest_containing(shown, point)
 
     def finish(self, start: complex, end: complex) -> None:

@@ -16,6 +16,7 @@ from viewfield.model.editing.devices import with_other_heads
 from viewfield.model.editing.items import check_edit, with_items
 from viewfield.model.editing.picking import pickable
 from viewfield.model.editing.routes import with_stored_route
+from viewfield.model.editing.storeys import placed_on, with_new_items_on
 from viewfield.model.scene import SceneItem
 from viewfield.model.scene.rules import check_totals
 
@@ -42,6 +43,9 @@ class Document(QObject):
     gesture, which previews scenes and then commits the last as one undo step or drops it.
     `result` belongs to `scene` at `time`, in seconds. `before_gesture` is the committed scene's
     result while a preview is shown, and otherwise None.
+
+    Those are all of the whole building. `storey` is the id of the one being worked on, which the
+    selection is always on and which receives whatever is added.
     """
 
     opened = Signal()
@@ -51,6 +55,7 @@ class Document(QObject):
     selection_changed = Signal()
     undo_changed = Signal()
     time_changed = Signal()
+    storey_changed = Signal()
     stand_in_changed = Signal()
     # Something other than the gesture in progress is about to change the scene.
     interrupting = Signal()
@@ -69,6 +74,7 @@ class Document(QObject):
         self.before_gesture: Result | None = None
         self.selection: tuple[str, ...] = ()
         self.time = 0.0
+        self.storey = ""
         self.stand_in: StandIn | None = None
         # The scene just left or about to be entered, so that undo and redo need no evaluation.
         self._cached: _Evaluation | None = None
@@ -85,9 +91,25 @@ class Document(QObject):
         return self.path.name if self.path else self.scene.name or "Untitled"
 
     @property
-    def visible(self) -> Result:
-        """The result on the canvas: the stand-in's, if there is one."""
+    def visible_building(self) -> Result:
+        """The result on show, over all storeys: the stand-in's, if there is one."""
         return self.stand_in.result if self.stand_in else self.result
+
+    @property
+    def visible(self) -> Result:
+        """The result on the canvas: the current storey of `visible_building`."""
+        return self.visible_building.on(self.storey)
+
+    @property
+    def storey_result(self) -> Result:
+        """The current storey of `result`."""
+        return self.result.on(self.storey)
+
+    @property
+    def storey_items(self) -> list[SceneItem]:
+        """The committed scene's objects on the current storey."""
+        scene = self.committed
+        return [item for item in scene.items.values() if scene.storey_of(item) == self.storey]
 
     @property
     def selected(self) -> list[SceneItem]:
@@ -125,7 +147,7 @@ class Document(QObject):
         self.history.clear()
         self.select([])
         self.path, self._saved, self.time = path, scene if saved else Scene(), 0.0
-        self._commit(scene, result or evaluate_unchecked(scene))
+        self._commit(scene, scene.first_storey, result or evaluate_unchecked(scene))
         self._cached = None
         self.opened.emit()
 
@@ -134,10 +156,25 @@ class Document(QObject):
         self.settled.emit()
 
     def select(self, ids: Iterable[str]) -> None:
-        selection = tuple(dict.fromkeys(ids))
+        """Select objects. If none is on the current storey, go to that of the first."""
+        selection, scene = tuple(dict.fromkeys(ids)), self.scene
+        if scene.has_storeys:
+            storeys = {i: scene.storey_of(scene.items[i]) for i in selection if i in scene.items}
+            if storeys and self.storey not in storeys.values():
+                self.go_to(next(iter(storeys.values())))
+            selection = tuple(i for i in selection if storeys.get(i, self.storey) == self.storey)
         if selection != self.selection:
             self.selection = selection
             self.selection_changed.emit()
+
+    def go_to(self, storey: str) -> None:
+        """Make the storey with this id the current one."""
+        if storey != self.storey and storey in self.result.storeys:
+            self.interrupt()
+            self.storey = storey
+            self.select([])
+            self.storey_changed.emit()
+            self.changed.emit()
 
     def seek(self, time: float) -> None:
         """Move to a time, in seconds."""
@@ -185,7 +222,7 @@ class Document(QObject):
 
     def edit(self, label: str, scene: Scene) -> None:
         """Make an undo step. Raises SceneError, and changes nothing, if the scene is not valid."""
-        scene = self._checked(scene)
+        scene = self._checked(with_new_items_on(self.storey, self.committed, scene))
         check_totals(scene)
         self.interrupt()
         self._push_undo_step(label, scene)
@@ -193,6 +230,7 @@ class Document(QObject):
     def adopt(self, label: str, scene: Scene, result: Result) -> None:
         """Make an undo step of a scene that a job has already checked and evaluated."""
         self.interrupt()
+        scene = with_new_items_on(self.storey, self.committed, scene)
         self._cached = _Evaluation(scene, self.time, evaluate_unchecked(scene, result, self.time))
         self._push_undo_step(label, scene)
 
@@ -244,7 +282,8 @@ class Document(QObject):
     def _checked(self, scene: Scene) -> Scene:
         """An edited scene, with openings following their walls. Raises SceneError if not valid."""
         check_edit(self.committed, scene)
-        carried = with_openings_carried((self.before_gesture or self.result).site, scene)
+        before = (self.before_gesture or self.result).on(self.storey)
+        carried = with_openings_carried(before.site, scene)
         if carried is not scene:
             check_edit(scene, carried)
         return carried
@@ -252,7 +291,8 @@ class Document(QObject):
     def _committed_with(self, items: Iterable[SceneItem]) -> Scene:
         scene = self.committed
         stored = (with_stored_route(item, scene, self.time) for item in items)
-        return with_items(scene, with_other_heads(scene, stored))
+        placed = (placed_on(self.storey, item, scene) for item in stored)
+        return with_items(scene, with_other_heads(scene, placed))
 
     def _push_undo_step(self, label: str, scene: Scene) -> None:
         if scene != self.committed:
@@ -279,13 +319,20 @@ class Document(QObject):
             if last_report != start:
                 self.working.emit(None)
 
-    def _commit(self, scene: Scene, result: Result | None = None) -> None:
+    def _commit(self, scene: Scene, storey: str, result: Result | None = None) -> None:
         previous = _Evaluation(self.committed, self.time, self.before_gesture or self.result)
         self.result, self._cached = result or self._evaluate(scene), previous
         self.scene = self.committed = scene
         self.before_gesture = None
+        left, self.storey = (
+            self.storey,
+            storey if storey in self.result.storeys else scene.first_storey,
+        )
         self.show_instead(None)
-        self.select(id_ for id_ in self.selection if id_ in scene.items)
+        here = self.storey_result.scene.items
+        self.select(id_ for id_ in self.selection if id_ in here)
+        if self.storey != left:
+            self.storey_changed.emit()
         self.changed.emit()
         self.settled.emit()
 
@@ -295,9 +342,14 @@ class _UndoStep(QUndoCommand):
         super().__init__(label)
         self._commit = document._commit
         self._before, self._after = document.committed, after
+        self._storey = document.storey
+        # An edit that adds storeys goes to the first of them. One that makes a plain scene into a
+        # building also lists the storey that was there all along.
+        known = {storey.id for storey in self._before.storeys or after.storeys[:1]}
+        self._storey_after = next((s.id for s in after.storeys if s.id not in known), self._storey)
 
     def redo(self) -> None:
-        self._commit(self._after)
+        self._commit(self._after, self._storey_after)
 
     def undo(self) -> None:
-        self._commit(self._before)
+        self._commit(self._before, self._storey)

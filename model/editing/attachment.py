@@ -33,6 +33,7 @@ from viewfield.model.geometry import (
 )
 from viewfield.model.scene import Obstacle, Opening, Scene
 from viewfield.model.scene.index import Index, changed_versions
+from viewfield.model.scene.storeys import split_storeys
 
 
 def walls_holding(site: Site, opening: Opening) -> list[Obstacle]:
@@ -55,15 +56,19 @@ def with_held_openings(site: Site, ids: Collection[str]) -> list[str]:
 
 
 def with_openings_carried(before: Site, scene: Scene) -> Scene:
-    """Make the openings that an edit left alone follow the walls that it changed."""
-    if not scene.openings:
+    """Make the openings that an edit left alone follow the walls that it changed.
+
+    `before` is the site of one storey, and only that storey's walls and openings are looked at.
+    """
+    storey = split_storeys(scene).get(before.scene.first_storey) if scene.openings else None
+    if storey is None:
         return scene
-    changed = changed_versions(before.scene.obstacles, scene.obstacles)
+    changed = changed_versions(before.scene.obstacles, storey.obstacles)
     left = [old for old in _openings_near(before, changed) if scene.items.get(old.id) == old]
     left = [opening for opening in left if not opening.locked]
     if not left:
         return scene
-    obstacles = Index(scene.obstacles, before.obstacles)
+    obstacles = Index(storey.obstacles, before.obstacles)
     carried = (_carried(opening, walls_holding(before, opening), obstacles) for opening in left)
     moved = [new for old, new in zip(left, carried, strict=True) if new != old]
     return with_items(scene, moved) if moved else scene

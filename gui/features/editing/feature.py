@@ -156,7 +156,7 @@ class Editing:
         self._add_copies("Duplicate", self._selection_as_scene(), complex(step, -step))
 
     def _selection_as_scene(self) -> Scene:
-        ids = with_held_openings(self.document.result.site, self.document.selection)
+        ids = with_held_openings(self.document.storey_result.site, self.document.selection)
         scene = self.document.committed
         part = items.with_only_items(scene, whole_devices(scene, ids))
         return masks.with_masks_carried(part, scene)
@@ -171,7 +171,7 @@ class Editing:
 
     def delete(self) -> None:
         ids = [item.id for item in self.document.selected if not item.locked]
-        held = with_held_openings(self.document.result.site, ids)
+        held = with_held_openings(self.document.storey_result.site, ids)
         ids = [id_ for id_ in held if not self.document.committed.items[id_].locked]
         ids = whole_devices(self.document.committed, ids)
         self.document.attempt("Delete", items.without_items(self.document.committed, ids))
@@ -179,9 +179,7 @@ class Editing:
             self.editor.notice.tell("Locked objects are not deleted. Unlock them first (L).")
 
     def select_all(self) -> None:
-        self.document.select(
-            item.id for item in picking.pickable(self.document.scene.items.values())
-        )
+        self.document.select(item.id for item in picking.pickable(self.document.storey_items))
 
     def _toggle(self, key: str, on_label: str, off_label: str, kind: type = object) -> None:
         chosen = self._selected(kind)
