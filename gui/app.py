@@ -8,7 +8,7 @@ from PySide6.QtCore import QByteArray, QSettings, QSize, Qt
 from PySide6.QtWidgets import QApplication
 
 from viewfield.gui.window import Window
-from viewfield.model.formats.samples import SAMPLES, load_sample
+from viewfield.model.formats.samples import SAMPLES
 
 _FIRST_SIZE = QSize(1440, 860)
 
@@ -38,7 +38,7 @@ def open_window(path: Path | None, settings: QSettings) -> Window:
     if path:
         window.editor.files.open(path)
     else:
-        window.document.open(load_sample(next(iter(SAMPLES))))
+        window.editor.files.open_sample_now(next(iter(SAMPLES)))
     window.show()
     return window
 

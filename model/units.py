@@ -20,6 +20,8 @@ _IN_FEET = {
     SPEED: ("ft/s", _FOOT),
     DENSITY: ("px/ft", 1 / _FOOT),
 }
+# The values of `Units.lengths`, with the words that offer them.
+LENGTH_SYSTEMS = {"m": "Metres", "ft": "Feet and inches"}
 _CURRENCY_SIGNS = {"GBP": "£", "EUR": "€", "USD": "$"}
 
 

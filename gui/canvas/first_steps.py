@@ -8,10 +8,10 @@ from viewfield.gui.icons import icon_renderer
 from viewfield.gui.keys import native_keys
 
 _STEPS = (
-    ("wall", "Draw walls (W), or drop a floor plan here"),
+    ("wall", "Drop a floor plan here, or draw walls (W)"),
     ("area", "Draw the floor that should be seen (A)"),
     ("camera", "Press and drag to place and aim cameras (C)"),
-    ("open", "Or start from File > Samples. Ctrl+K finds any command"),
+    ("open", "File > New has samples. Ctrl+K finds any command"),
 )
 _WIDTH, _LINE_HEIGHT = 340, 32
 

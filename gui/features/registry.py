@@ -26,6 +26,7 @@ FEATURES = (
     "studies",
     "presenting",
     "camera_view",
+    "next_steps",
     "help",
 )
 

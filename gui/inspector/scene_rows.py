@@ -15,6 +15,7 @@ from viewfield.gui.inspector.fields import (
 )
 from viewfield.model import Scene
 from viewfield.model.editing import levels
+from viewfield.model.units import LENGTH_SYSTEMS
 
 _REQUIREMENTS = (
     ("Floor covered", "min_coverage", "The least share of all the areas' floor that must be seen."),
@@ -28,6 +29,11 @@ def scene_rows(scene: Scene) -> list[Row]:
     return [
         row("Name", Text(("name",), "Untitled")),
         row("", MultilineText(("description",), name="Description")),
+        row(
+            "Lengths",
+            Choice(("units", "lengths"), tuple((v, k) for k, v in LENGTH_SYSTEMS.items())),
+            tip="How lengths are shown, reports included. It changes no figure.",
+        ),
         row("Requirements"),
         *(
             row(label, Number(("requirements", key), "%", "not required", prefix="≥"), tip=tip)
@@ -64,7 +70,7 @@ def _level_row(scene: Scene, number: int) -> Row:
     limit = (
         "how far it goes, as a share of the camera's reach"
         if by_distance
-        else "its least pixels per metre"
+        else "its least pixel density"
     )
     return row(
         "",

@@ -14,6 +14,8 @@ from viewfield.gui.kinds import FAMILIES
 from viewfield.gui.panels.floating import ButtonBar
 from viewfield.gui.tools.catalogue import SELECT, Family
 
+_FAMILY_BY_ID = {family.id: family for family in FAMILIES}
+
 
 class Toolbox(QToolBar):
     """The tool strip. Each family of tools remembers the variant that was used last."""
@@ -53,6 +55,18 @@ class Toolbox(QToolBar):
         tool = family.variants[number].make(self._canvas)
         self._choice_of[tool] = family, number
         self._canvas.use(tool)
+
+    def prefer(self, family_id: str, icon_name: str) -> None:
+        """Have a family start next time on its variant with this icon, if it has one."""
+        family = _FAMILY_BY_ID[family_id]
+        icons = [variant.icon for variant in family.variants]
+        if icon_name in icons:
+            self._last_variant[family] = icons.index(icon_name)
+
+    def take_up(self, family_id: str, icon_name: str = "") -> None:
+        """Choose a family's variant with this icon, or else the one that was used last."""
+        self.prefer(family_id, icon_name)
+        self.choose(_FAMILY_BY_ID[family_id])
 
     def _show_choice(self) -> None:
         """Check the buttons of the tool in use, which Undo can change too."""

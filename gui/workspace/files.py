@@ -6,19 +6,22 @@ from functools import partial
 from pathlib import Path
 from urllib.parse import quote, unquote_to_bytes
 
-from PySide6.QtCore import QSettings
+from PySide6.QtCore import QLocale, QSettings
 from PySide6.QtWidgets import QFileDialog, QWidget
 
 from viewfield.gui.workspace.document import Document
 from viewfield.gui.workspace.jobs import Job
 from viewfield.gui.workspace.notice import Notice
+from viewfield.gui.workspace.playback import Playback
 from viewfield.gui.workspace.questions import Answer, ask
 from viewfield.gui.workspace.tool_state import ToolState
-from viewfield.model import Result, Scene, SceneError, load, save
+from viewfield.model import Result, Scene, SceneError, load, replace, save
 from viewfield.model.coverage.evaluator import evaluate_unchecked
+from viewfield.model.editing.new_scenes import site_scene
 from viewfield.model.formats.files import file_stamp
-from viewfield.model.formats.samples import load_sample
+from viewfield.model.formats.samples import OPENING_TIMES, load_sample
 from viewfield.model.progress import Progress
+from viewfield.model.units import Units
 from viewfield.model.wording import legible
 
 _SCENE_FILTER = "Viewfield scenes (*.json);;All files (*)"
@@ -39,14 +42,17 @@ class Files:
         document: Document,
         notice: Notice,
         job: Job,
+        playback: Playback,
         current_tool: Callable[[], ToolState],
         prepare_scene: Callable[[Scene, Progress], object],
     ) -> None:
         self._window, self._settings, self._document = window, settings, document
-        self._notice, self._job = notice, job
+        self._notice, self._job, self._playback = notice, job, playback
         self._current_tool, self._prepare_scene = current_tool, prepare_scene
         # The file's stamp when it was last read or written, to notice changes by others.
         self._stamp: tuple[int, int] | None = None
+        # The sample or blank scene last opened, which a plan replaces while it is untouched.
+        self._placeholder: Scene | None = None
 
     @property
     def recent(self) -> list[Path]:
@@ -62,10 +68,32 @@ class Files:
         paths = dict.fromkeys([path.absolute(), *self.recent])
         self._settings.setValue("recent", list(map(_as_setting, paths))[:_MAX_RECENT])
 
-    def new(self) -> None:
-        if self.may_discard():
-            self._job.cancel()
-            self._document.open(Scene())
+    @property
+    def new_units(self) -> Units:
+        """The units of a new scene: the lengths last chosen, or else those of the locale."""
+        american = QLocale().measurementSystem() == QLocale.MeasurementSystem.ImperialUSSystem
+        chosen = self._settings.value("lengths", "ft" if american else "m")
+        return Units(lengths="ft" if chosen == "ft" else "m")
+
+    def prefer_lengths(self, lengths: str) -> None:
+        """Remember "m" or "ft" for new scenes."""
+        self._settings.setValue("lengths", lengths)
+
+    def new(self, scene: Scene | None = None) -> bool:
+        """Start from `scene`, or else from a blank site. Return False if the user declines."""
+        if not self.may_discard():
+            return False
+        self._job.cancel()
+        self._placeholder = blank = site_scene(self.new_units)
+        self._document.open(blank if scene is None else scene)
+        return True
+
+    def make_way_for(self, plan: Path) -> None:
+        """Start a site named after a plan, if only an untouched sample or blank scene is open."""
+        document = self._document
+        untouched = not (document.path or document.history.count() or self._current_tool().drawing)
+        if untouched and document.committed is self._placeholder:
+            self.new(replace(site_scene(self.new_units), name=legible(plan.stem)))
 
     def choose_and_open(self) -> None:
         if path := self.ask_open("Open a scene", _SCENE_FILTER):
@@ -75,7 +103,16 @@ class Files:
         self._open(partial(load, path), path)
 
     def open_sample(self, name: str) -> None:
-        self._open(partial(load_sample, name), None)
+        self._open(partial(load_sample, name), None, after_opening=partial(self._show_sample, name))
+
+    def open_sample_now(self, name: str) -> None:
+        """Open a sample before the window is first shown, with no job and no question."""
+        self._document.open(load_sample(name))
+        self._show_sample(name)
+
+    def _show_sample(self, name: str) -> None:
+        self._placeholder = self._document.committed
+        self._playback.seek_when_ready(OPENING_TIMES.get(name, 0.0))
 
     def open_backup(self, backup: Path, origin: Path | None, on_open: Callable[[], None]) -> None:
         """Open a recovery file as unsaved changes to `origin`, calling `on_open` just before."""
@@ -94,6 +131,7 @@ class Files:
         path: Path | None,
         before_opening: Callable[[], None] = lambda: None,
         saved: bool = True,
+        after_opening: Callable[[], None] = lambda: None,
     ) -> None:
         """Replace the open scene, but only once the new one has been read and evaluated."""
         if not self.may_discard():
@@ -113,6 +151,7 @@ class Files:
             self._stamp = stamp
             before_opening()
             self._document.open(scene, path, result, saved)
+            after_opening()
             if path:
                 self._remember(path)
 

@@ -25,10 +25,12 @@ class Playback(QObject):
         self._document, self._current_tool = document, current_tool
         self.speed, self.looping, self.duration = 1.0, True, 0.0
         self._last_tick = self._min_duration = 0.0
+        # A time to go to as soon as the clock runs that long.
+        self._awaited: float | None = None
         self._timer = QTimer(self, interval=_FRAME_MS)
         self._timer.timeout.connect(self._tick)
         self._document.settled.connect(self._update_duration)
-        self._document.opened.connect(self.pause)
+        self._document.opened.connect(self._restart)
 
     @property
     def playing(self) -> bool:
@@ -51,6 +53,16 @@ class Playback(QObject):
     def seek(self, seconds: float) -> None:
         self._document.seek(min(max(seconds, 0), self.duration))
 
+    def seek_when_ready(self, seconds: float) -> None:
+        """Go to a time now, or once a simulation reaches it, unless the user has moved on."""
+        self._awaited = seconds
+        self._update_duration()
+
+    def _restart(self) -> None:
+        self._awaited, self._min_duration = None, 0.0
+        self._update_duration()
+        self.pause()
+
     def set_min_duration(self, duration: float) -> None:
         """Keep the clock running this many seconds, for a simulation that outlasts the routes."""
         self._min_duration = duration
@@ -60,7 +72,12 @@ class Playback(QObject):
         self.duration = max(last_arrival(self._document.committed), self._min_duration)
         if not self.duration:
             self._timer.stop()
-        self.seek(self._document.time)
+        seconds = self._document.time
+        if seconds or self._document.history.count():
+            self._awaited = None
+        elif self._awaited is not None and self._awaited <= self.duration:
+            seconds, self._awaited = self._awaited, None
+        self.seek(seconds)
         self.changed.emit()
 
     def _tick(self) -> None:

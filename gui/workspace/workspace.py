@@ -33,6 +33,8 @@ class Workspace(QObject):
     started = Signal()
     closing = Signal()
     files_dropped = Signal(object)
+    # The path of a file that has been exported.
+    exported = Signal(object)
 
     def __init__(
         self,
@@ -48,10 +50,17 @@ class Workspace(QObject):
         self.commands = Commands(window, document, current_tool)
         # Exports have a job of their own, so that opening another scene does not end one.
         self.job, self.export_job = Job(self), Job(self)
-        self.files = Files(
-            window, settings, document, self.notice, self.job, current_tool, prepare_scene
-        )
         self.playback = Playback(self, document, current_tool)
+        self.files = Files(
+            window,
+            settings,
+            document,
+            self.notice,
+            self.job,
+            self.playback,
+            current_tool,
+            prepare_scene,
+        )
         self.timeline = LiveValue(self, document, self._timeline_work)
         # Gives the simulated run of the committed scene, if one is ready.
         self.simulated_run: Callable[[], Run | None] = lambda: None
@@ -71,9 +80,12 @@ class Workspace(QObject):
         if self.export_job.running:
             self.notice.warn(f"{path.name} was not exported: another export is still running.")
             return
-        self.export_job.start(
-            write, lambda _: self.notice.tell(f"Exported {path.name}"), "Exporting"
-        )
+
+        def done(_: object) -> None:
+            self.notice.tell(f"Exported {path.name}")
+            self.exported.emit(path)
+
+        self.export_job.start(write, done, "Exporting")
 
     def export_table(self, table: Table) -> None:
         """Ask for a file name, and write the table there as CSV."""

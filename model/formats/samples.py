@@ -17,6 +17,20 @@ SAMPLES = {
     "field": "Field of 20 cameras (Quality paper)",
     "active-cameras": "Square with pan-tilt cameras (Active paper)",
 }
+# The time in seconds at which the editor opens a sample, where its start shows too little.
+OPENING_TIMES = {
+    "house": 3.5,
+    "car-at-a-gate": 6.5,
+    "road": 8.0,
+    "road-ten": 8.0,
+    "active-cameras": 40.0,
+}
+
+
+def title_and_paper(name: str) -> tuple[str, str]:
+    """A sample's title, and the paper whose experiment it is, which is empty for a real site."""
+    title, _, paper = SAMPLES[name].partition(" (")
+    return title, paper.removesuffix(")")
 
 
 def load_sample(name: str) -> Scene:

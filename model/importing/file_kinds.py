@@ -15,6 +15,8 @@ SUFFIXES: dict[FileKind, tuple[str, ...]] = {
     "table": (".csv", ".tsv", ".txt", ".xlsx", ".xls"),
 }
 _MAP_TYPE = re.compile(r'"type"\s*:\s*"(Feature|Geometry|Multi|Point|LineString|Polygon)')
+# The kinds that show a site, and so can start a scene.
+PLAN_KINDS: tuple[FileKind, ...] = ("picture", "drawing", "map")
 
 
 def file_kind(path: Path) -> FileKind:

@@ -2,7 +2,7 @@ import pytest
 
 from tests.gui.scenes import CAMERA, FLOOR
 from viewfield.gui.app import open_window
-from viewfield.model import Scene, load
+from viewfield.model import load
 from viewfield.model.formats.samples import SAMPLES
 
 
@@ -18,8 +18,8 @@ def test_save_new_and_reopen(user, tmp_path):
     user.keys("Ctrl+S")
     path = tmp_path / "Süd 北門.json"
     assert load(path) == scene and not user.document.modified
-    user.menu("New")
-    assert user.scene == Scene()
+    user.menu("New blank scene")
+    assert not user.scene.items
     user.answering(path)
     user.menu("Open…")
     user.wait()
@@ -41,8 +41,8 @@ def test_unsaved_work_is_asked_about(user):
     assert not user.window.close()
     assert user.scene == scene
     user.answering("Discard")
-    user.menu("New")
-    assert user.scene == Scene()
+    user.menu("New blank scene")
+    assert not user.scene.items
 
 
 def test_a_broken_file_leaves_the_open_scene_alone(user, tmp_path):

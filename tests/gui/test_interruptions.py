@@ -4,7 +4,7 @@ import pytest
 from PySide6.QtWidgets import QApplication
 
 from tests.gui.scenes import BOX, CAMERA, FLOOR
-from viewfield.model import Require, Route, Scene, load, replace, save
+from viewfield.model import Require, Route, load, replace, save
 from viewfield.model.coverage.evaluator import evaluate_unchecked
 
 
@@ -31,8 +31,8 @@ def test_a_name_being_typed_does_not_bring_its_object_back(user):
     assert not user.scene.items
     start_renaming(user, "Door")
     user.answering("Discard")
-    user.keys("Ctrl+N")
-    assert user.scene == Scene()
+    user.keys("Ctrl+Shift+N")
+    assert not user.scene.items
 
 
 def test_a_job_that_changes_nothing_leaves_the_present_instant_on_show(user):

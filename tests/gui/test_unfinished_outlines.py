@@ -73,7 +73,7 @@ def test_closing_the_scene_asks_first(user):
     user.tool("W")
     user.click(*POINTS)
     user.answering("Cancel")
-    user.keys("Ctrl+N")
+    user.keys("Ctrl+Shift+N")
     assert user.canvas.tool.points == list(POINTS)
 
 

@@ -12,7 +12,7 @@ from viewfield.gui.workspace.commands import Command, Menu
 from viewfield.model import Result, Scene, SceneError
 from viewfield.model.coverage.evaluator import evaluate_unchecked
 from viewfield.model.coverage.extent import extent_of
-from viewfield.model.importing.file_kinds import SUFFIXES, file_kind
+from viewfield.model.importing.file_kinds import PLAN_KINDS, SUFFIXES, file_kind
 from viewfield.model.importing.imported import Imported, reapply_import
 from viewfield.model.progress import Progress, part_of
 
@@ -80,6 +80,8 @@ class Imports:
         except SceneError as error:
             self.editor.notice.warn(str(error))
             return
+        if kind in PLAN_KINDS:
+            self.editor.files.make_way_for(path)
         {
             "scene": self._open_scene,
             "picture": self._import_picture,

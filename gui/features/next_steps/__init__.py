@@ -1,0 +1,1 @@
+"""The line that points to the next step of a design."""

@@ -1,0 +1,108 @@
+"""Guides a half-made design of a real site from its plan to its report."""
+
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path
+from typing import NamedTuple
+
+from viewfield.gui.editor import Editor
+from viewfield.gui.features.next_steps.bar import StepBar
+from viewfield.gui.workspace.commands import Command, Menu
+from viewfield.model.editing.design_steps import Step, is_half_made_site, next_step, steps_done
+
+_TITLES: dict[Step, str] = {
+    "scale": "Scale",
+    "walls": "Walls",
+    "areas": "Areas",
+    "cameras": "Cameras",
+    "report": "Report",
+}
+_SETTING = "next_steps"
+
+
+class _Offer(NamedTuple):
+    """How to take a step: the words on its button, a sentence of advice, and what it runs."""
+
+    action: str
+    advice: str
+    run: Callable[[], object]
+
+
+def install(editor: Editor) -> None:
+    guide = Guide(editor)
+    editor.add_below_canvas(guide.bar)
+    toggle = Command("show.steps", "Next steps", guide.toggle, checked=lambda: guide.wanted)
+    editor.commands.add(Menu.VIEW, 4, toggle)
+
+
+class Guide:
+    """Shows the bar from when a site is seen half made until its report has been exported."""
+
+    def __init__(self, editor: Editor) -> None:
+        self._editor, self._document = editor, editor.document
+        self.bar = StepBar(_TITLES, lambda step: self._offer(step).run(), self.toggle)
+        self.wanted = editor.settings.value(_SETTING, "shown") == "shown"
+        self._guiding = self._reported = False
+        # The size that each plan had when first seen. One that has another has been scaled.
+        self._first_sizes: dict[str, tuple[float, float]] = {}
+        self._document.opened.connect(self._restart)
+        self._document.settled.connect(self._refresh)
+        editor.exported.connect(self._note_export)
+        self._refresh()
+
+    def toggle(self) -> None:
+        self.wanted = not self.wanted
+        self._editor.settings.setValue(_SETTING, "shown" if self.wanted else "hidden")
+        self._refresh()
+        self._editor.commands.refresh()
+
+    def _restart(self) -> None:
+        self._guiding = self._reported = False
+        self._first_sizes.clear()
+        self._refresh()
+
+    def _note_export(self, path: Path) -> None:
+        if path.suffix.lower() in (".pdf", ".html") and self._document.committed.cameras:
+            self._reported = True
+            self._refresh()
+
+    def _refresh(self) -> None:
+        scene = self._document.committed
+        self._guiding = self._guiding or is_half_made_site(scene)
+        resized = [
+            self._first_sizes.setdefault(plan.id, plan.outline.size) != plan.outline.size
+            for plan in scene.underlays
+        ]
+        done = steps_done(scene, any(resized), self._reported)
+        step = next_step(done)
+        if step:
+            offer = self._offer(step)
+            self.bar.show_steps(done, step, offer.action, offer.advice)
+        self.bar.setVisible(bool(self.wanted and self._guiding and step))
+
+    def _offer(self, step: Step) -> _Offer:
+        has_plan = bool(self._document.committed.underlays)
+
+        def command(id_: str) -> Callable[[], None]:
+            return partial(self._editor.commands.trigger, id_)
+
+        def tool(family: str, icon: str = "") -> Callable[[], None]:
+            return partial(self._editor.toolbox.take_up, family, icon)
+
+        match step:
+            case "scale" if has_plan:
+                advice = "Drag along something whose length you know, and type that length."
+                return _Offer("Set the scale", advice, command("plan.calibrate"))
+            case "scale":
+                advice = "Or drop one on the window. With no plan, go straight to Walls."
+                return _Offer("Import a plan…", advice, command("import.choose"))
+            case "walls":
+                return _Offer("Draw walls", "Click from corner to corner.", tool("wall", "wall"))
+            case "areas":
+                return _Offer("Draw areas", "Mark the floor that must be seen.", tool("area"))
+            case "cameras":
+                advice = "Click a wall to mount one, or let Analyse > Optimise place them."
+                return _Offer("Add cameras", advice, tool("camera"))
+            case "report":
+                advice = "When the design is ready, write it up for the client."
+                return _Offer("Export report…", advice, command("export.report"))
