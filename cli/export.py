@@ -17,6 +17,7 @@ from viewfield.model.exporting.listings import LISTINGS
 from viewfield.model.formats.files import errors_in_file
 from viewfield.model.progress import part_of
 from viewfield.model.scene import FloorView
+from viewfield.model.scene.storeys import find_storey
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -28,14 +29,16 @@ def add_arguments(parser: ArgumentParser) -> None:
     add("--paper", type=str.capitalize, choices=PAPERS, help="a PDF's paper (default: A4)")
     add("--time", type=_parse_time, metavar="T", help="seconds along routes")
     add("--view", choices=get_args(FloorView), help="how a picture colours the floor")
+    add("--storey", metavar="NAME", help="the storey that a picture shows (default: the first)")
     add("--layout", metavar="NAME", help="an alternative layout of cameras")
 
 
 def run(arguments: Namespace) -> int:
     kind, scene, time = _output_kind(arguments), load(arguments.scene), arguments.time or 0.0
-    if arguments.layout is not None:
-        with errors_in_file(arguments.scene):
+    with errors_in_file(arguments.scene):
+        if arguments.layout is not None:
             scene = with_active_layout(scene, arguments.layout)
+        storey = "" if arguments.storey is None else find_storey(scene, arguments.storey).id
     width, height = arguments.size or (kind.width, None)
     with progress_line("Exporting") as progress:
         look = None
@@ -54,6 +57,7 @@ def run(arguments: Namespace) -> int:
             height=height,
             paper=arguments.paper or "A4",
             table=arguments.table or "schedule",
+            storey=storey,
         )
         kind.write(request, arguments.output, lambda share: progress(0.2 + 0.8 * share))
     if kind.suffix == ".geojson" and not scene.reference.origin:
@@ -66,7 +70,7 @@ def _output_kind(arguments: Namespace) -> ExportFormat:
     suffix = arguments.output.suffix.lower()
     if not (kind := FORMATS.get(".html" if suffix == ".htm" else suffix)):
         raise SceneError(f"{arguments.output}: the name must end in one of {', '.join(FORMATS)}")
-    for option in ("table", "size", "paper", "time", "view"):
+    for option in ("table", "size", "paper", "time", "view", "storey"):
         if getattr(arguments, option) is not None and option not in kind.options:
             suffixes = ", ".join(
                 other.suffix for other in FORMATS.values() if option in other.options

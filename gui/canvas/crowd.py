@@ -27,6 +27,8 @@ def crowd_keys(theme: Theme) -> list[tuple[str, list[Swatch]]]:
 def paint_walks(frame: Frame) -> None:
     """Paint the walks that bend round something, and in red the flows that have no way through."""
     for walk in frame.look.walks:
+        if walk.start.id not in frame.result.scene.items:
+            continue  # It is on another storey.
         if walk.fault:
             frame.stroke(
                 polylines([np.array([walk.start.point, walk.end.point])]),
@@ -42,6 +44,7 @@ def paint_crowd(frame: Frame) -> None:
     crowd, theme, painter, viewport = frame.look.crowd, frame.theme, frame.painter, frame.viewport
     if crowd is None:
         return
+    crowd = crowd.on(frame.result.scene.first_storey)
     side = crowd.cell * viewport.scale
     cell = QRectF(0, 0, side, side)
     for centre, expected in zip(crowd.cells.tolist(), crowd.expected.tolist(), strict=True):

@@ -39,11 +39,11 @@ def write_animation(request: ExportRequest, path: Path, progress: Progress) -> N
     moving_targets = (
         target_at(target, time)
         for target in scene.targets
-        if target.route
+        if target.route and target.id in request.pictured.targets
         for time in pace.times[::-10]
     )
     boxes = [
-        extent_of(request.result),
+        extent_of(request.pictured),
         *(target.shape.box for target in moving_targets if not target.hidden),
     ]
     # The clock stands where a banner would, so the caption joins it.
@@ -56,9 +56,11 @@ def write_animation(request: ExportRequest, path: Path, progress: Progress) -> N
             moment = run.at(time) if run else None
             aimed = replace(scene, cameras=moment.cameras) if moment else scene
             result = evaluate_unchecked(aimed, result, time, part)
-            image = render_plan(framing, result, dataclasses.replace(look, crowd=moment))
+            image = render_plan(
+                framing, result.on(request.storey), dataclasses.replace(look, crowd=moment)
+            )
             clock = seconds(time) + (f" at {pace.speed}× speed" if pace.speed > 1 else "")
-            words = [request.caption, clock, *_figures(result, moment)]
+            words = [request.picture_caption, clock, *_figures(result, moment)]
             _paint_caption(image, words, look.theme, framing.density)
             yield Image.frombytes(
                 "RGB", (image.width(), image.height()), image.constBits(), "raw", "BGRX"

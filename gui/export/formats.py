@@ -86,7 +86,7 @@ def _xlsx(request: ExportRequest, path: Path, progress: Progress) -> None:
 def _dxf(request: ExportRequest, path: Path, progress: Progress) -> None:
     from viewfield.model.exporting.dxf import write_dxf
 
-    write_dxf(request.result, path, progress, request.caption)
+    write_dxf(request.result, path, progress, request.caption, request.storey)
 
 
 def _geojson(request: ExportRequest, path: Path, progress: Progress) -> None:
@@ -102,17 +102,17 @@ FORMATS = {each.suffix: each for each in (
     ExportFormat("Report (HTML)", ".html", "The report as one web page that works offline.",
                  _html, ("time",), True),
     ExportFormat("Picture (PNG)", ".png", "The plan as it is coloured now, with its legend and scale bar.",
-                 _png, ("size", "view", "time"), True, 1920),
+                 _png, ("size", "view", "time", "storey"), True, 1920),
     ExportFormat("Vector picture (SVG)", ".svg", "The plan as shapes and text, sharp at any size.",
-                 _svg, ("size", "view", "time"), True, 1280),
+                 _svg, ("size", "view", "time", "storey"), True, 1280),
     ExportFormat("Animation (GIF)", ".gif", "Routes and flows, at true speed up to two minutes.",
-                 _gif, ("size", "view"), True, 960),
+                 _gif, ("size", "view", "storey"), True, 960),
     ExportFormat("Table (CSV)", ".csv", "One table. The camera schedule imports back to the same cameras.",
                  _csv, ("table", "time")),
     ExportFormat("Workbook (XLSX)", ".xlsx", "The camera schedule and every table of results.",
                  _xlsx, ("time",)),
     ExportFormat("CAD drawing (DXF)", ".dxf", "Cameras, fields of view and coverage on their own layers.",
-                 _dxf, ("time",)),
+                 _dxf, ("time", "storey")),
     ExportFormat("Map (GeoJSON)", ".geojson", "Cameras, fields of view and coverage, for a GIS.",
                  _geojson, ("time",)),
 )}

@@ -60,7 +60,7 @@ def choose_framing(request: ExportRequest, moving: Box | None = None) -> Framing
     `moving`.
     """
     view, width = request.view, request.width
-    height = request.height or natural_height(request.result, view, width)
+    height = request.height or natural_height(request.pictured, view, width)
 
     def scale_from(layout_width: int, layout_height: int) -> float:
         return min(width / layout_width, height / layout_height)
@@ -68,7 +68,7 @@ def choose_framing(request: ExportRequest, moving: Box | None = None) -> Framing
     whole_scene_scale = min(max(scale_from(*_MAX_LAYOUT), 1), scale_from(*_MIN_LAYOUT))
     density = scale_from(view.width, view.height) if view else whole_scene_scale
     size = math.ceil(width / density - 1e-6), math.ceil(height / density - 1e-6)
-    box = moving or extent_of(request.result)
-    margins = _MARGINS_WITH_BANNER if moving or request.caption else _MARGINS
+    box = moving or extent_of(request.pictured)
+    margins = _MARGINS_WITH_BANNER if moving or request.picture_caption else _MARGINS
     viewport = view.resized(*size) if view else Viewport(*size).fitting(box, margins)
-    return Framing(QSize(width, height), viewport, density, request.caption)
+    return Framing(QSize(width, height), viewport, density, request.picture_caption)

@@ -26,7 +26,7 @@ def render_plan(framing: Framing, result: Result, look: Look | None) -> QImage:
 def write_png(request: ExportRequest, path: Path, progress: Progress) -> None:
     with atomic_write(path) as draft:
         prepare_underlays(request.scene, part_of(progress, 0, 3))
-        image = render_plan(choose_framing(request), request.result, request.look)
+        image = render_plan(choose_framing(request), request.pictured, request.look)
         progress(2 / 3)
         # Encoded in memory, because Qt would not say why a file cannot be written.
         buffer = QBuffer()

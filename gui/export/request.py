@@ -21,6 +21,7 @@ class ExportRequest:
 
     With no `view`, a picture shows the whole scene. With no `height`, that follows from its shape.
     `stand_in` names what is exported in place of the current design, such as a proposal.
+    A picture shows the storey whose id is `storey`, or else the first.
     """
 
     scene: Scene
@@ -34,6 +35,18 @@ class ExportRequest:
     table: str = "schedule"
     run: Run | None = None
     stand_in: str = ""
+    storey: str = ""
+
+    @property
+    def pictured(self) -> Result:
+        """The result of the storey that a picture shows."""
+        return self.result.on(self.storey)
+
+    @property
+    def picture_caption(self) -> str:
+        """The `caption`, after the storey's name if there are several."""
+        name = self.pictured.scene.storeys[0].label if self.scene.has_storeys else ""
+        return " · ".join(filter(None, (name, self.caption)))
 
     @property
     def caption(self) -> str:

@@ -53,7 +53,7 @@ def write_svg(request: ExportRequest, path: Path, progress: Progress) -> None:
     with atomic_write(path) as draft:
         prepare_underlays(request.scene, part_of(progress, 0, 3))
         with _VectorPainter(generator) as painter:
-            framing.paint(painter, request.result, request.look)
+            framing.paint(painter, request.pictured, request.look)
         text = bytes(buffer.data().data()).decode("utf-8", "replace")
         draft.write_text(_with_known_fonts(xml_safe(text)), encoding="utf-8")
         progress(1)

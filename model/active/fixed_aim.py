@@ -37,7 +37,7 @@ def best_fixed_aim(scene: Scene, progress: Progress = no_progress) -> Scene:
         heading, tilt = head.aim_of(pose)
         if (heading, tilt) != (head.camera.heading, head.tilt):
             aimed[head.camera.id] = head.aimed(round_off(wrap_degrees(heading)), tilt)
-    return replace(scene, cameras=tuple(aimed.get(camera.id, camera) for camera in scene.cameras))
+    return replace(scene, cameras=setup.cameras_with(aimed))
 
 
 def best_poses(forecast: Forecast, allowed: Sequence[Indices], progress: Progress) -> Indices:

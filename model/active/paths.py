@@ -20,6 +20,7 @@ from viewfield.model.geometry import (
 )
 from viewfield.model.progress import Progress, no_progress
 from viewfield.model.scene import Entrance, Scene
+from viewfield.model.scene.storeys import split_storeys
 
 # Metres that a path keeps from obstacles.
 CLEARANCE = 0.15
@@ -44,7 +45,8 @@ class Walk:
     """The path of one flow, which `rate` people a second take.
 
     `points` are its corners. If there is no path they are empty, and `fault` says why. `barriers`
-    holds what people cannot cross.
+    holds what people cannot cross. `shift` moves the people along x, to where their storey lies in
+    a flattened building.
     """
 
     start: Entrance
@@ -53,6 +55,7 @@ class Walk:
     points: Points
     fault: str | None
     barriers: shapely.STRtree
+    shift: float = 0.0
 
     @cached_property
     def _distances(self) -> Floats:
@@ -70,7 +73,7 @@ class Walk:
         if len(self.barriers):
             radius = np.interp(along, *self._free_radii)
             offset = offset * np.minimum(1, radius / np.maximum(np.abs(offset), _MIN_OFFSET))
-        return np.interp(along, self._distances, self.points) + offset
+        return np.interp(along, self._distances, self.points) + offset + self.shift
 
     @cached_property
     def _free_radii(self) -> tuple[Floats, Floats]:
@@ -90,9 +93,11 @@ def walks(scene: Scene, progress: Progress = no_progress) -> list[Walk]:
     flows = [(start, flow) for start in scene.entrances for flow in start.flows]
     if not flows:
         return []
-    graph, result = _VisibilityGraph(scene), []
+    parts, result = split_storeys(scene).items(), []
+    graphs = {storey: _VisibilityGraph(part) for storey, part in parts if part.has_flows}
     for number, (start, flow) in enumerate(flows):
         end, points = entrances[flow.to], np.empty(0, complex)
+        graph = graphs[scene.storey_of(start)]
         fault = graph.fault_at(start) or graph.fault_at(end)
         if not fault and abs(start.point - end.point) < _ON_EDGE:
             fault = f'Entrances "{start.label}" and "{end.label}" are in the same place.'

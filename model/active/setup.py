@@ -1,7 +1,8 @@
 """A scene made ready to simulate: its walks and its cameras, within limits of size."""
 
+import dataclasses
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 
 import numpy as np
 
@@ -13,6 +14,7 @@ from viewfield.model.errors import SceneError
 from viewfield.model.geometry import Floats, Indices
 from viewfield.model.progress import Progress, no_progress
 from viewfield.model.scene import Camera, Scene
+from viewfield.model.scene.storeys import flatten_storeys
 
 # These limits keep a simulation within memory. The table is of segments by steps.
 MAX_STEPS, MAX_PEOPLE, MAX_SAMPLES = 20_000, 200_000, 5_000_000
@@ -31,7 +33,8 @@ class Setup:
 
     `steps` counts the instants from time 0 until the slowest person could have left. `segments` is
     the most steps that all the walks could take, end to end. `rates` is people a second for each
-    walk. A schedule is an array of poses with shape (steps, heads).
+    walk. A schedule is an array of poses with shape (steps, heads). The people and the heads are
+    in the coordinates of `flat`, which has the storeys side by side.
     """
 
     def __init__(
@@ -43,7 +46,11 @@ class Setup:
         self.scene, self.settings = scene, scene.simulation
         if not scene.has_flows:
             raise SceneError("there is nobody to simulate: add entrances and a flow between them")
-        self.walks = walks(scene, lambda share: progress(share / 2))
+        self.flat = flatten_storeys(scene)
+        self.walks = [
+            dataclasses.replace(walk, shift=self.flat.offset_of(walk.start.storey))
+            for walk in walks(scene, lambda share: progress(share / 2))
+        ]
         if fault := next((walk.fault for walk in self.walks if walk.fault), None):
             raise SceneError(fault)
         step, duration = self.settings.step, self.settings.duration
@@ -63,11 +70,18 @@ class Setup:
             advice_on_people,
         )
         check_size(self.segments * self.steps, MAX_TABLE, "segments × steps", "use a longer step")
-        site, self.heads = Site(scene), []
-        for number, camera in enumerate(scene.cameras):
+        site, self.heads = Site(self.flat.scene), []
+        for number, camera in enumerate(self.flat.scene.cameras):
             progress((1 + number / len(scene.cameras)) / 2)
             if camera.enabled:
                 self.heads.append(Head(camera, site, can_turn(camera)))
+
+    def cameras_with(self, turned: Mapping[str, Camera]) -> tuple[Camera, ...]:
+        """The scene's cameras, with the aims of these cameras of the heads, which are by id."""
+        return tuple(
+            self.flat.with_aim_of(turned[camera.id], camera) if camera.id in turned else camera
+            for camera in self.scene.cameras
+        )
 
     def still_schedule(self) -> Indices:
         """A schedule in which every head stays in pose 0."""

@@ -1,6 +1,6 @@
 """Cameras that follow a policy, against people who arrive at random."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import get_args
 
@@ -16,6 +16,7 @@ from viewfield.model.errors import SceneError
 from viewfield.model.geometry import Flags, Floats, Indices, Points, ratio
 from viewfield.model.progress import Progress, no_progress, part_of
 from viewfield.model.scene import Camera, Scene
+from viewfield.model.scene.storeys import FlatBuilding
 
 POLICIES = ("fixed", "paper", "lookahead", "oracle")
 # Seconds. A detection counts at the very time of its step, in spite of rounding.
@@ -28,7 +29,8 @@ class Moment:
 
     `points` are the people present, and `found` flags those of them who have been detected. `cells`
     are the centres of squares `cell` metres wide, with `expected` undetected people in each.
-    `detected` counts people so far, and `missed` those who have left undetected.
+    `detected` counts people so far, and `missed` those who have left undetected. In a building the
+    places are those of `flat`, until `on` picks a storey.
     """
 
     cameras: tuple[Camera, ...]
@@ -39,6 +41,21 @@ class Moment:
     cell: float
     detected: int
     missed: int
+    flat: FlatBuilding | None = None
+
+    def on(self, storey: str) -> "Moment":
+        """The people and the cells of one storey, in the scene's own coordinates."""
+        if self.flat is None:
+            return self
+        people, cells = self.flat.are_on(storey, self.points), self.flat.are_on(storey, self.cells)
+        return replace(
+            self,
+            points=self.flat.points_back(self.points[people]),
+            found=self.found[people],
+            cells=self.flat.points_back(self.cells[cells]),
+            expected=self.expected[cells],
+            flat=None,
+        )
 
 
 class Plan:
@@ -136,6 +153,7 @@ class Run:
             settings.cell,
             int(found.sum()),
             int((gone & self.escaped).sum()),
+            self.setup.flat if self.setup.scene.has_storeys else None,
         )
 
     def _cameras(self, step: int, share: float) -> tuple[Camera, ...]:
@@ -144,7 +162,7 @@ class Run:
             if head.can_turn:
                 before, after = map(head.aim_of, poses.tolist())
                 turned[head.camera.id] = head.between(before, after, share)
-        return tuple(turned.get(camera.id, camera) for camera in self.setup.scene.cameras)
+        return self.setup.cameras_with(turned)
 
 
 def simulate_run(

@@ -5,9 +5,16 @@ from typing import Any
 
 from viewfield.model.coverage.jobs import job_words
 from viewfield.model.coverage.result import Result
-from viewfield.model.scene import Fragment, Target
+from viewfield.model.scene import Fragment, Scene, Target
+from viewfield.model.scene.storeys import storey_labels
 from viewfield.model.tables import Column, Table, format_count, format_number
 from viewfield.model.wording import percent
+
+
+def with_storey_column(table: Table, scene: Scene) -> Table:
+    """The table with the storey of each row's object, if the scene has several."""
+    labels = storey_labels(scene)
+    return table.with_notes("Storey", (labels.get(id_, "") for id_, _ in table.rows))
 
 
 def requirement_table(result: Result) -> Table:
@@ -21,7 +28,8 @@ def requirement_table(result: Result) -> Table:
         (c.subject or "", (c.label, c.required, c.actual, "met" if c.met else c.shortfall))
         for c in result.checks
     ]
-    return Table("Requirements", columns, rows).with_notes("Why", map(result.reason, result.checks))
+    table = with_storey_column(Table("Requirements", columns, rows), result.scene)
+    return table.with_notes("Why", map(result.reason, result.checks))
 
 
 def target_table(result: Result) -> Table:
@@ -38,7 +46,7 @@ def target_table(result: Result) -> Table:
         found = result.targets[target.id]
         counts = len(found.nu), int((found.nu == 0).sum()), int(found.nu.max())
         rows.append((target.id, (target.label, found.a_eov, found.eov, *counts)))
-    return Table("Targets", columns, rows)
+    return with_storey_column(Table("Targets", columns, rows), result.scene)
 
 
 def fragment_table(result: Result) -> Table:
@@ -86,7 +94,7 @@ def area_table(result: Result) -> Table:
         figures = found.coverage, found.covered_area, found.aqm, found.aqm_rel, found.aqm_abs
         rows.append((area.id, (area.label, *figures, found.blocks, *found.level_blocks)))
     jobs = (job_words(area, result.scene) for area in result.scene.areas)
-    return Table("Areas", columns, rows).with_notes("Job", jobs)
+    return with_storey_column(Table("Areas", columns, rows), result.scene).with_notes("Job", jobs)
 
 
 def camera_table(result: Result) -> Table:
@@ -103,7 +111,8 @@ def camera_table(result: Result) -> Table:
         state, targets = ("on", len(sighting.spans)) if sighting else ("off", 0)
         rows.append((camera.id, (camera.label, state, found.visible_area, targets, found.priority)))
     notes = (result.mask_note(camera.id) for camera in result.scene.cameras)
-    return Table("Cameras", columns, rows).with_notes("Privacy", notes)
+    table = with_storey_column(Table("Cameras", columns, rows), result.scene)
+    return table.with_notes("Privacy", notes)
 
 
 TABLES: dict[str, Callable[[Result], Table]] = {

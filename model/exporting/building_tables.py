@@ -1,5 +1,6 @@
 """Tables of a scene's openings and raised bodies, with lengths in the scene's units."""
 
+from viewfield.model.coverage.tables import with_storey_column
 from viewfield.model.geometry import as_pair
 from viewfield.model.scene import Opening, Scene
 from viewfield.model.tables import Column, Table, format_number
@@ -23,7 +24,7 @@ def opening_table(scene: Scene) -> Table:
         )
         for opening in scene.openings
     ]
-    return Table("Doors and windows", columns, rows)
+    return with_storey_column(Table("Doors and windows", columns, rows), scene)
 
 
 def raised_table(scene: Scene) -> Table:
@@ -34,7 +35,7 @@ def raised_table(scene: Scene) -> Table:
         for body in scene.obstacles
         if body.base
     ]
-    return Table("Raised bodies", columns, rows)
+    return with_storey_column(Table("Raised bodies", columns, rows), scene)
 
 
 def _state(opening: Opening, scene: Scene) -> str:

@@ -33,7 +33,7 @@ from viewfield.model.formats.files import atomic_write
 from viewfield.model.geometry import as_xy
 from viewfield.model.importing.drawings.dxf_units import METRES_BY_CODE
 from viewfield.model.progress import Progress, no_progress
-from viewfield.model.scene import Area, Camera, Fisheye, Item, Obstacle, Opening, Target
+from viewfield.model.scene import Area, Camera, Fisheye, Item, Obstacle, Opening, Scene, Target
 
 
 class _Layer(NamedTuple):
@@ -76,11 +76,17 @@ _SYMBOL_LENS = [(0.3, 0.0), (0.9, -0.4), (0.9, 0.4)]
 
 
 def write_dxf(
-    result: Result, path: Path, progress: Progress = no_progress, caption: str = ""
+    result: Result,
+    path: Path,
+    progress: Progress = no_progress,
+    caption: str = "",
+    storey: str = "",
 ) -> None:
     """Write the plan and its coverage as DXF.
 
     `caption` says what the result is of, if not the current design. It stands above the plan.
+    Each storey of a building has its own layers, and only those of `storey`, or else of the first,
+    are switched on.
     """
     unit, box = result.scene.reference.drawing_unit, extent_of(result)
     code = next((code for code, metres in METRES_BY_CODE.items() if math.isclose(metres, unit)), 0)
@@ -89,21 +95,18 @@ def write_dxf(
     space = drawing.modelspace()
     symbol_size = min(max(max(box.width, box.height) / 100, 0.15), 2) / unit
     levels = [level.name for level in result.scene.settings.quality.levels]
+    layers = _Layers(drawing, result.scene, storey)
     with atomic_write(path) as draft:
         for feature in features_of(result, lambda share: progress(0.8 * share)):
             if feature.kind == Camera.kind and isinstance(feature.item, Camera):
-                _add_camera(space, feature.item, unit, symbol_size)
+                names = (layers.name(layer, feature.item) for layer in (_CAMERA_LAYER, _NAME_LAYER))
+                _add_camera(space, feature.item, unit, symbol_size, *names)
                 continue
             rank = levels.index(feature.properties["level"]) if feature.kind == COVERAGE else 0
-            layer = _layer_of(feature, rank)
-            if layer.name not in drawing.layers:
-                line_type = _DASHED if layer is _OVERHEAD_LAYER else "Continuous"
-                drawing.layers.add(layer.name, color=layer.colour, linetype=line_type)
+            layer = layers.name(_layer_of(feature, rank), feature.item)
             if isinstance(feature.item, Opening):
-                _add_opening_symbol(
-                    space, feature.item, feature.properties["open"], layer.name, unit
-                )
-            _add_shape(space, feature, layer.name, unit, 0.55 + 0.4 * rank / len(levels))
+                _add_opening_symbol(space, feature.item, feature.properties["open"], layer, unit)
+            _add_shape(space, feature, layer, unit, 0.55 + 0.4 * rank / len(levels))
         left, top = box.left / unit, box.top / unit
         if caption:
             drawing.layers.add(_CAPTION_LAYER, color=_RED)
@@ -117,12 +120,41 @@ def write_dxf(
         progress(1)
 
 
+class _Layers:
+    """Adds layers to a drawing as they are needed. In a building, their names end in a storey's."""
+
+    def __init__(self, drawing: Drawing, scene: Scene, shown: str) -> None:
+        self._table, self._scene, self._shown = drawing.layers, scene, shown or scene.first_storey
+        self._endings = {
+            storey.id: f"-S{_numbered(number, storey.label)}"
+            for number, storey in enumerate(scene.storeys if scene.has_storeys else ())
+        }
+        if not scene.has_storeys:
+            for layer in (_CAMERA_LAYER, _NAME_LAYER, *_LAYERS.values()):
+                self._table.add(layer.name, color=layer.colour)
+
+    def name(self, layer: _Layer, item: Item) -> str:
+        storey = item.storey or self._scene.first_storey
+        name = layer.name + self._endings.get(storey, "")
+        if name not in self._table:
+            line_type = _DASHED if layer is _OVERHEAD_LAYER else "Continuous"
+            added = self._table.add(name, color=layer.colour, linetype=line_type)
+            if storey != self._shown:
+                added.off()
+        return name
+
+
+def _numbered(index: int, text: str) -> str:
+    """Text for a layer's name, which may not hold punctuation. The number keeps two alike apart."""
+    words = re.sub(r"\W+", "_", text)[:40].upper()
+    return f"{index + 1}-{words}"
+
+
 def _layer_of(feature: Feature, rank: int) -> _Layer:
     """The layer for a feature. For coverage, `rank` is the index of its quality level."""
     if feature.kind == COVERAGE:
-        # A layer's name may not hold punctuation, and the number keeps two alike apart.
-        level = re.sub(r"\W+", "_", feature.properties["level"])[:40].upper()
-        return _COVERAGE_LAYER._replace(name=f"{_COVERAGE_LAYER.name}-{rank + 1}-{level}")
+        level = _numbered(rank, feature.properties["level"])
+        return _COVERAGE_LAYER._replace(name=f"{_COVERAGE_LAYER.name}-{level}")
     if feature.properties.get("private"):
         return _PRIVATE_AREA_LAYER
     if isinstance(feature.item, Opening):
@@ -139,8 +171,6 @@ def _new_drawing(unit_code: int) -> Drawing:
     # ezdxf takes the US survey units for metric ones.
     if unit_code >= _FIRST_US_SURVEY_CODE:
         drawing.header["$MEASUREMENT"] = 0
-    for layer in (_CAMERA_LAYER, _NAME_LAYER, *_LAYERS.values()):
-        drawing.layers.add(layer.name, color=layer.colour)
     symbol = drawing.blocks.new(_SYMBOL_BLOCK)
     for outline in (_SYMBOL_BODY, _SYMBOL_LENS):
         symbol.add_lwpolyline(outline, close=True)
@@ -188,9 +218,11 @@ def _add_opening_symbol(
         space.add_lwpolyline(as_xy(line / unit).tolist(), "xy", dxfattribs={"layer": layer})
 
 
-def _add_camera(space: Modelspace, camera: Camera, unit: float, size: float) -> None:
+def _add_camera(
+    space: Modelspace, camera: Camera, unit: float, size: float, layer: str, name_layer: str
+) -> None:
     position = camera.point / unit
-    style = {"layer": _CAMERA_LAYER.name, "rotation": camera.heading % 360}
+    style = {"layer": layer, "rotation": camera.heading % 360}
     block = _FISHEYE_BLOCK if isinstance(camera.fov, Fisheye) else _SYMBOL_BLOCK
     symbol = space.add_blockref(block, (position.real, position.imag), dxfattribs=style).set_scale(
         size
@@ -200,7 +232,7 @@ def _add_camera(space: Modelspace, camera: Camera, unit: float, size: float) -> 
     name = space.add_text(
         _escaped_text(camera.device or camera.label),
         height=0.8 * size,
-        dxfattribs={"layer": _NAME_LAYER.name},
+        dxfattribs={"layer": name_layer},
     )
     name.set_placement(
         (position.real, position.imag + 1.2 * size), align=TextEntityAlignment.CENTER

@@ -58,7 +58,21 @@ class Feature(NamedTuple):
 
 
 def features_of(result: Result, progress: Progress) -> Iterator[Feature]:
-    """Yield a result's features in the order of drawing: the floor first and the cameras last."""
+    """Yield a result's features in the order of drawing: the floor first and the cameras last.
+
+    Those of a building come storey by storey, and say in their properties which they are on.
+    """
+    if not result.scene.has_storeys:
+        yield from _storey_features(result, progress)
+        return
+    for number, storey in enumerate(storeys := result.scene.storeys):
+        place = {"storey": storey.id, "storey_name": storey.label, "elevation": storey.elevation}
+        share = part_of(progress, number, len(storeys))
+        for feature in _storey_features(result.on(storey.id), share):
+            yield feature._replace(properties=feature.properties | place)
+
+
+def _storey_features(result: Result, progress: Progress) -> Iterator[Feature]:
     scene = result.scene
     for number, area in enumerate(scene.areas):
         area_progress = part_of(part_of(progress, 0, 2), number, len(scene.areas))

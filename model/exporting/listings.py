@@ -68,7 +68,7 @@ def write_csv(
         )
     else:
         table = (
-            schedule_table(scene.cameras, scene.units)
+            schedule_table(scene.cameras, scene.units, scene.storeys)
             if name == "schedule"
             else in_shown_units(TABLES[name](result), scene.units)
         )

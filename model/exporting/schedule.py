@@ -3,10 +3,12 @@
 from collections.abc import Sequence
 from typing import Any
 
+from msgspec.structs import replace
+
 from viewfield.model.editing.cameras import shape_name
 from viewfield.model.importing.tables import cells
 from viewfield.model.importing.tables.camera_columns import COLUMNS
-from viewfield.model.scene import PAPER_ZONES, Camera
+from viewfield.model.scene import PAPER_ZONES, Camera, Storey
 from viewfield.model.scene.devices import priced_once
 from viewfield.model.tables import Column, Table
 from viewfield.model.units import LENGTH, METRIC, Units
@@ -24,12 +26,29 @@ _UNITS: dict[object, str] = {
 }
 
 
-def schedule_table(cameras: Sequence[Camera], units: Units = METRIC) -> Table:
-    """A row for each camera, with lengths in `units` and each unit named in its heading."""
-    cameras = priced_once(cameras)
-    columns = tuple(Column(_heading(key, units)) for key in _KEYS)
-    rows = [(camera.id, tuple(_cell(camera, key, units) for key in _KEYS)) for camera in cameras]
+def schedule_table(
+    cameras: Sequence[Camera], units: Units = METRIC, storeys: Sequence[Storey] = ()
+) -> Table:
+    """A row for each camera, with lengths in `units` and each unit named in its heading.
+
+    With several `storeys`, the rows go from the lowest up and a column names each camera's.
+    """
+    keys = [key for key in _KEYS if key != "storey" or len(storeys) > 1]
+    cameras = priced_once(_by_storey(cameras, storeys) if "storey" in keys else cameras)
+    columns = tuple(Column(_heading(key, units)) for key in keys)
+    rows = [(camera.id, tuple(_cell(camera, key, units) for key in keys)) for camera in cameras]
     return Table("Schedule", columns, rows)
+
+
+def _by_storey(cameras: Sequence[Camera], storeys: Sequence[Storey]) -> list[Camera]:
+    """The cameras in order of storey, each with its name, or its id if two names are alike."""
+    distinct = len({storey.label.casefold() for storey in storeys}) == len(storeys)
+    return [
+        replace(camera, storey=storey.label if distinct else storey.id)
+        for storey in storeys
+        for camera in cameras
+        if (camera.storey or storeys[0].id) == storey.id
+    ]
 
 
 def _heading(key: str, units: Units) -> str:

@@ -49,7 +49,10 @@ def write_workbook(
     `caption` says what the result is of, if not the current design.
     """
     units = result.scene.units
-    tables = [_summary_table(result, caption), schedule_table(result.scene.cameras, units)]
+    tables = [
+        _summary_table(result, caption),
+        schedule_table(result.scene.cameras, units, result.scene.storeys),
+    ]
     tables += [table(result) for table in TABLES.values()]
     tables += [t for t in (limits_table(result.scene), privacy_table(result)) if t.rows]
     tables += [t for t in (opening_table(result.scene), raised_table(result.scene)) if t.rows]

@@ -8,6 +8,7 @@ from msgspec.structs import replace
 
 from viewfield.model.editing.items import free_ids
 from viewfield.model.editing.lenses import angle_is_estimate
+from viewfield.model.editing.storeys import with_storey_named
 from viewfield.model.errors import SceneError
 from viewfield.model.formats.files import errors_in_file
 from viewfield.model.formats.json_text import json_excerpt
@@ -23,7 +24,7 @@ from viewfield.model.importing.tables.places import PLACE_TITLES, project_rows
 from viewfield.model.progress import Progress, no_progress
 from viewfield.model.scene import Camera, Frustum, Panorama, Scene
 from viewfield.model.scene.devices import priced_on_every_head
-from viewfield.model.scene.rules import MAX_CAMERAS, check_limit
+from viewfield.model.scene.rules import MAX_CAMERAS, MAX_STOREYS, check_limit
 from viewfield.model.units import Units
 from viewfield.model.wording import counted
 
@@ -65,7 +66,20 @@ def import_cameras(scene: Scene, path: Path, progress: Progress = no_progress) -
             notes.append("Lengths that name no unit were read as metres.")
         if taken := len(given_ids & scene.items.keys()):
             notes.append(f"Changed {counted(taken, 'id')} that the scene already used.")
-        return add_imported(scene, priced_on_every_head(cameras), notes)
+        building, cameras = _on_named_storeys(scene, cameras)
+        if added := building.storeys[len(scene.storeys) :]:
+            notes.append(f"Added storeys, from the lowest up: {_listed([s.label for s in added])}.")
+        return add_imported(building, priced_on_every_head(cameras), notes)
+
+
+def _on_named_storeys(scene: Scene, cameras: list[Camera]) -> tuple[Scene, list[Camera]]:
+    """Turn the storeys that a table names into ids, and add those that the scene lacks."""
+    ids = dict.fromkeys((camera.storey for camera in cameras if camera.storey), "")
+    check_limit("storeys", len(ids), MAX_STOREYS)
+    if scene.has_storeys or len(ids) > 1:
+        for name in ids:
+            scene, ids[name] = with_storey_named(scene, name)
+    return scene, [replace(camera, storey=ids.get(camera.storey, "")) for camera in cameras]
 
 
 def _without_columns(table: HeadedTable, *keys: str) -> HeadedTable:

@@ -32,5 +32,8 @@ def add_imported(scene: Scene, items: Iterable[SceneItem], notes: Iterable[str] 
 
 def reapply_import(scene: Scene, imported: Imported) -> Imported:
     """Repeat an import in a scene that was edited while the import ran."""
-    items = (imported.scene.items[id_] for id_ in imported.ids)
+    items = [imported.scene.items[id_] for id_ in imported.ids]
+    lacking = {item.storey for item in items} - {storey.id for storey in scene.storeys}
+    added = (storey for storey in imported.scene.storeys if storey.id in lacking)
+    scene = replace(scene, storeys=(*scene.storeys, *added))
     return add_imported(replace(scene, reference=imported.scene.reference), items, imported.notes)

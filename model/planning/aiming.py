@@ -21,6 +21,7 @@ from viewfield.model.planning.requirements import Verdicts
 from viewfield.model.planning.watch import UNWATCHED, StoppedError, Watch
 from viewfield.model.scene import Camera, Fisheye, Scene
 from viewfield.model.scene.aims import name_of
+from viewfield.model.scene.storeys import flatten_storeys
 from viewfield.model.wording import percent
 
 __all__ = ["METHODS", "AimOptions", "AimResult", "aim_cameras"]
@@ -88,8 +89,9 @@ def aim_cameras(
     name = name or name_of(options.method if custom is None else custom)
     start_time = perf_counter()
     options = convert(to_plain_data(options), AimOptions)
-    free = _free_cameras(scene, cameras)
-    start = _evaluate_start(scene, options.objective, time, watch)
+    flat = flatten_storeys(scene)
+    free = _free_cameras(flat.scene, cameras)
+    start = _evaluate_start(flat.scene, options.objective, time, watch)
     verdicts = Verdicts(start, progress=lambda _: watch.progress(0))
     protects = options.method == "best" and not (custom or options.ignore_requirements)
     protected = verdicts if protects and start.checks else None
@@ -106,17 +108,21 @@ def aim_cameras(
         stopped = True
         search.confirm()
     watch.improved(search.figure)
-    final = Verdicts(search.result, verdicts)
+    aimed = replace(
+        scene, cameras=tuple(map(flat.with_aim_of, search.result.scene.cameras, scene.cameras))
+    )
+    result = evaluate_unchecked(aimed, None, time) if scene.has_storeys else search.result
+    final = Verdicts(result, verdicts)
     watch.progress(1)
     return AimResult(
-        replace(scene, cameras=search.result.scene.cameras),
+        aimed,
         before,
         search.figure,
         search.passes,
         perf_counter() - start_time,
         stopped,
         start.total,
-        search.result.total,
+        result.total,
         name,
         options.objective,
         broken=verdicts.met_beyond(final),

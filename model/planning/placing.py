@@ -39,6 +39,7 @@ from viewfield.model.scene import Camera, Scene
 from viewfield.model.scene.fields import Amount
 from viewfield.model.scene.outlines import Value
 from viewfield.model.scene.rules import MAX_CAMERAS
+from viewfield.model.scene.storeys import FlatBuilding, flatten_storeys
 
 # A budget of exactly some number of cameras must not round down to one fewer.
 _BUDGET_TOLERANCE = 1e-9
@@ -77,11 +78,13 @@ def place_cameras(
     clock, checked = Clock(options.time_limit, watch), _checked_scene(scene, time)
     offer = _Offer(checked, [like] if isinstance(like, Camera) else like, options)
 
+    flat = flatten_storeys(checked, max(model.fov.range for model in offer.models))
+
     def improved(cost: float, share: float) -> None:
         watch.improved(cost * offer.costs.unit if offer.limit is None else share)
 
     try:
-        start = evaluate_unchecked(checked, time=time, progress=clock.check)
+        start = evaluate_unchecked(flat.scene, time=time, progress=clock.check)
         demand, outlines = Demand(start, clock.check), Outlines(start)
         wanted, found = (
             Wanted(start.site, demand, outlines, Privacy(start, clock.check)),
@@ -102,7 +105,7 @@ def place_cameras(
     out_of_reach = _no_blocks(checked) | (demand.blocks(choice.unreachable) if searched else {})
     watch.progress(1.0)
     unplaced = PlaceResult(scene=scene, stopped=clock.stopped, out_of_reach=out_of_reach)
-    return _with_choice(unplaced, start, offer, found, choice, time)
+    return _with_choice(unplaced, start, flat, offer, found, choice, time)
 
 
 def _checked_scene(scene: Scene, time: float) -> Scene:
@@ -121,6 +124,7 @@ class _Offer:
     def __init__(self, scene: Scene, offered: Sequence[Camera], options: PlaceOptions) -> None:
         if not offered:
             raise SceneError("there is no camera to copy", key="like")
+        offered = [replace(camera, storey="") for camera in offered]
         offered = [validated(Scene(cameras=(camera,))).cameras[0] for camera in offered]
         usable = with_prices(offered) if options.by_price else offered
         self.options, self.models = options, shortlist(usable, scene, options.by_price)
@@ -145,6 +149,7 @@ class _Offer:
 def _with_choice(
     unplaced: PlaceResult,
     start: Result,
+    flat: FlatBuilding,
     offer: _Offer,
     found: Candidates,
     choice: Choice,
@@ -154,7 +159,7 @@ def _with_choice(
     scene, goal = unplaced.scene, offer.options.goal
     chosen = [found.candidates[index].camera for index in choice.layout]
     notes = model_notes(chosen, *offer.counts)
-    cameras = _new_cameras(scene, chosen)
+    cameras = [flat.put_back(camera) for camera in _new_cameras(scene, chosen)]
     scene = replace(scene, cameras=(*scene.cameras, *cameras)) if cameras else scene
     result = evaluate_unchecked(validated(scene), start, time)
     sees_enough = has_requirement(scene) or math.isclose(result.total.coverage or 0, 1)
@@ -170,7 +175,7 @@ def _with_choice(
         greedy=choice.greedy,
         share=choice.share,
         share_bound=choice.share_bound,
-        points=np.array(found.points, complex),
+        points=flat.points_back(np.array(found.points, complex)),
     )
     count = offer.limit if goal == "count" else None
     notes += verdict_notes(Verdicts(result))

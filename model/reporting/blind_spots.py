@@ -10,8 +10,8 @@ from viewfield.model.coverage.grid import OWN, BlockRange
 from viewfield.model.coverage.probe import probe
 from viewfield.model.coverage.result import Result
 from viewfield.model.geometry import Flags, Indices, joined_ranges
-from viewfield.model.progress import Progress, no_progress
-from viewfield.model.reporting.parts import Part, Plan, Text, TextTable, format_point
+from viewfield.model.progress import Progress, no_progress, part_of
+from viewfield.model.reporting.parts import Card, Heading, Part, Plan, Text, TextTable, format_point
 from viewfield.model.scene import Area
 from viewfield.model.units import AREA, LENGTH, Units
 from viewfield.model.wording import counted, percent
@@ -130,6 +130,17 @@ def _format_area(area: float, units: Units) -> str:
 
 
 def blind_spot_parts(result: Result, progress: Progress) -> list[Part]:
+    if not result.scene.has_storeys:
+        return _parts_of_storey(result, progress)
+    parts: list[Part] = []
+    for number, storey in enumerate(storeys := result.scene.storeys):
+        if own := _parts_of_storey(result.on(storey.id), part_of(progress, number, len(storeys))):
+            *text_and_map, table = own
+            parts += [Card([Heading(storey.label), *text_and_map]), table]
+    return parts
+
+
+def _parts_of_storey(result: Result, progress: Progress) -> list[Part]:
     blind = blind_spots(result, progress)
     if not blind.largest:
         return []

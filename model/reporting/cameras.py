@@ -19,6 +19,7 @@ from viewfield.model.reporting.parts import (
 )
 from viewfield.model.scene import Camera, Fisheye, Frustum, Panorama, Scene
 from viewfield.model.scene.devices import devices_in_use, priced_once
+from viewfield.model.scene.storeys import storey_labels
 from viewfield.model.sight.view import View
 from viewfield.model.studies.failures.result import Failures
 from viewfield.model.studies.failures.summary import requirement_names
@@ -66,6 +67,8 @@ def schedule_parts(scene: Scene) -> list[Part]:
         return []
     units = scene.units
     text_columns = {"Camera": [_camera_title(camera) for camera in cameras]}
+    if labels := storey_labels(scene):
+        text_columns["Storey"] = [labels[camera.id] for camera in cameras]
     if any(camera.model for camera in cameras):
         text_columns["Model"] = [camera.model or NOTHING for camera in cameras]
     number_columns = {
@@ -104,10 +107,14 @@ def camera_cards(result: Result, failures: Failures) -> list[Part]:
         id_: f"Critical: its failure breaks {requirement_names(failures.losses[id_].broken)}"
         for id_ in failures.critical
     }
-    return [_card(result, camera, warnings.get(camera.id, "")) for camera in result.scene.cameras]
+    scene, labels = result.scene, storey_labels(result.scene)
+    return [
+        _card(result.on(scene.storey_of(c)), c, labels.get(c.id, ""), warnings.get(c.id, ""))
+        for c in scene.cameras
+    ]
 
 
-def _card(result: Result, camera: Camera, warning: str) -> Card:
+def _card(result: Result, camera: Camera, storey: str, warning: str) -> Card:
     units = result.scene.units
     fov, sighting = camera.fov, result.sightings.get(camera.id)
     lens = _format_angle(fov.angle)
@@ -149,7 +156,7 @@ def _card(result: Result, camera: Camera, warning: str) -> Card:
         )
     view = sighting.view if sighting else View(camera, [], result.scene.settings.view_height)
     box = Box.union([view.box, Box.about(camera.point, 1)])
-    notes = camera.model, _describe_kind(camera), warning, result.mask_note(camera.id)
+    notes = storey, camera.model, _describe_kind(camera), warning, result.mask_note(camera.id)
     subtitle = " · ".join(filter(None, notes))
     return Card(
         [

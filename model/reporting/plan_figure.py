@@ -45,11 +45,12 @@ _WIDE_MARKERS: dict[type, Path] = {Fisheye: Path.unit_circle(), Panorama: Path.w
 _FIGURE_WIDTH, _PLAN_WIDTH = 7.0, 4.8
 
 
-def new_axes(result: Result) -> Axes:
-    """Make a figure of a page's width, whose height suits the scene."""
+def new_axes(result: Result, count: int) -> list[Axes]:
+    """Make a figure of a page's width, with `count` axes of the scene's shape, from the bottom up."""
     box = extent_of(result)
     height = np.clip(_PLAN_WIDTH * box.height / (box.width or 1) + 0.7, 2.8, 7)
-    return pyplot.subplots(figsize=(_FIGURE_WIDTH, height), layout="compressed")[1]
+    figure = pyplot.figure(figsize=(_FIGURE_WIDTH, height * count), layout="compressed")
+    return list(figure.subplots(count, squeeze=False, sharex=True, sharey=True)[::-1, 0])
 
 
 def draw_plan(ax: Axes, result: Result) -> None:

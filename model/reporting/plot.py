@@ -5,12 +5,13 @@ from typing import TYPE_CHECKING
 
 from viewfield.model.coverage.result import Result
 from viewfield.model.errors import SceneError
+from viewfield.model.scene.storeys import find_storey
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
 
-def plot(result: Result, ax: "Axes | None" = None) -> "Axes":
+def plot(result: Result, ax: "Axes | None" = None, *, storey: str | None = None) -> "Axes":
     """Draw a result as a plan, with Matplotlib.
 
     It shows the floor by quality level, the targets' outlines by the number of cameras that see
@@ -23,6 +24,9 @@ def plot(result: Result, ax: "Axes | None" = None) -> "Axes":
         What `evaluate` returned.
     ax : matplotlib.axes.Axes, optional
         The axes to draw on. By default, those of a new figure.
+    storey : str, optional
+        The id or the name of the storey to draw. By default a new figure has a plan of each, and
+        the first storey's axes are returned; given `ax`, the first storey is drawn.
 
     Returns
     -------
@@ -33,7 +37,7 @@ def plot(result: Result, ax: "Axes | None" = None) -> "Axes":
     ImportError
         If Matplotlib is not installed.
     SceneError
-        If `result` is not a Result.
+        If `result` is not a Result, or has no such storey.
 
     Examples
     --------
@@ -52,6 +56,12 @@ def plot(result: Result, ax: "Axes | None" = None) -> "Axes":
         )
     from viewfield.model.reporting.plan_figure import draw_plan, new_axes
 
-    ax = new_axes(result) if ax is None else ax
-    draw_plan(ax, result)
-    return ax
+    scene, parts = result.scene, list(result.storeys.values())
+    if storey is not None:
+        parts = [result.on(find_storey(scene, storey).id)]
+    axes = new_axes(result, len(parts)) if ax is None else [ax]
+    for each, part in zip(axes, parts, strict=False):
+        draw_plan(each, part)
+        if scene.has_storeys:
+            each.set_title(part.scene.storeys[0].label, loc="left", parse_math=False)
+    return axes[0]

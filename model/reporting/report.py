@@ -33,6 +33,7 @@ from viewfield.model.reporting.parts import (
     titled_table,
 )
 from viewfield.model.reporting.privacy import privacy_parts
+from viewfield.model.reporting.storeys import plans_by_storey, storey_table
 from viewfield.model.scene import Scene
 from viewfield.model.scene.devices import devices_in_use
 from viewfield.model.studies.failures.analysis import analyse_failures
@@ -114,10 +115,12 @@ def _front_page(
         unpriced = sum(device.price is None for device in devices)
         note = f"+ {unpriced:,} unpriced" if unpriced else "of those cameras"
         facts.append(Fact("Cost", scene.units.money(cost_of(scene.cameras)), note))
+    columns = max(len(facts), 3) if len(facts) < 6 else (len(facts) + 1) // 2
+    figures = Facts(facts, columns, large=True)
+    plans = plans_by_storey(Plan("Plan of the site", result, extent_of(result), timeline=over_time))
     return [
         _with_night_failures(_verdict(result, time, over_time), at_night),
-        Plan("Plan of the site", result, extent_of(result), timeline=over_time),
-        Facts(facts, max(len(facts), 3) if len(facts) < 6 else (len(facts) + 1) // 2, large=True),
+        *([figures, storey_table(result), *plans] if scene.has_storeys else [*plans, figures]),
         *([availability_chart(over_time)] if over_time and not scene.areas else []),
     ]
 
@@ -179,6 +182,7 @@ def _details(result: Result) -> list[Part]:
     areas = tables.area_table(result)
     # The counts of blocks at each level would not fit across a page.
     areas = Table(areas.title, areas.columns[:5], [(id_, cells[:5]) for id_, cells in areas.rows])
+    areas = tables.with_storey_column(areas, result.scene)
     areas = areas.with_notes("Job", (job_words(area, result.scene) for area in result.scene.areas))
     all_tables = areas, tables.target_table(result), tables.fragment_table(result)
     return [part for table in all_tables for part in titled_table(table)]
@@ -236,8 +240,8 @@ def _alternatives(scene: Scene, result: Result, time: float, progress: Progress)
         card = (
             Heading(f"From {current} to {name}"),
             text_table(side_by_side({current: result, name: other})),
-            Plan(f"What {name} gains and loses", other, box, against=result),
         )
-        parts.append(Card(card))
+        plans = plans_by_storey(Plan(f"What {name} gains and loses", other, box, against=result))
+        parts += [Card(card), *plans] if scene.has_storeys else [Card((*card, *plans))]
     text = f"The rest of this report describes {current}. Maps show what each other layout changes."
     return [Text(text), *parts] if parts else []

@@ -4,12 +4,15 @@ import math
 from collections.abc import Iterable
 from typing import NamedTuple, TypeVar, cast
 
+import numpy as np
 from msgspec.structs import replace
 
-from viewfield.model.geometry import Box, Motion, as_points
+from viewfield.model.errors import SceneError
+from viewfield.model.geometry import Box, Flags, Floats, Motion, Points, as_points
 from viewfield.model.scene.kinds import LISTS, SceneItem
+from viewfield.model.scene.kinds.camera import Camera
 from viewfield.model.scene.settings import Requirements
-from viewfield.model.scene.values import Scene
+from viewfield.model.scene.values import Scene, Storey
 
 T = TypeVar("T", bound=SceneItem)
 
@@ -50,6 +53,33 @@ class FlatBuilding(NamedTuple):
     left: float
     pitch: float
 
+    def offset_of(self, storey: str) -> float:
+        """How far a storey has been moved along x. An empty id stands for the first."""
+        return self.storeys.index(storey) * self.pitch if self.pitch and storey else 0.0
+
+    def are_on(self, storey: str, points: Points) -> Flags:
+        """Flag the points of the flat scene that belong to a storey."""
+        return np.asarray(self._offsets_at(points) == self.offset_of(storey))
+
+    def points_back(self, points: Points) -> Points:
+        """Points of the flat scene in the building's own coordinates."""
+        return np.asarray(points - self._offsets_at(points))
+
+    def _offsets_at(self, points: Points) -> Floats:
+        if not self.pitch:
+            return np.zeros(points.shape)
+        numbers = np.floor((points.real - self.left) / self.pitch)
+        return np.asarray(numbers.clip(0, len(self.storeys) - 1) * self.pitch)
+
+    def with_aim_of(self, turned: Camera, original: Camera) -> Camera:
+        """A camera of the building, aimed as its counterpart in the flat scene now is."""
+        if not self.pitch:
+            return turned
+        # One that turns may also have stepped clear of its wall.
+        stepped = turned.position != cast(Camera, self.scene.items[original.id]).position
+        position = self.put_back(turned).position if stepped else original.position
+        return replace(turned, position=position, storey=original.storey)
+
     def put_back(self, item: T) -> T:
         """An object of the flat scene in the building's own coordinates, on its storey."""
         if not self.pitch:
@@ -58,6 +88,29 @@ class FlatBuilding(NamedTuple):
         number = min(max(number, 0), len(self.storeys) - 1)
         moved = item.moved(Motion(-number * self.pitch))
         return cast(T, replace(moved, storey=self.storeys[number]))
+
+
+def find_storey(scene: Scene, name: str) -> Storey:
+    """The storey with this id, or else this name in any case. Raises SceneError if there is none."""
+    found = [storey for storey in scene.storeys if storey.id == name]
+    found += [storey for storey in scene.storeys if storey.label.casefold() == name.casefold()]
+    if not found:
+        known = ", ".join(storey.label for storey in scene.storeys)
+        hint = f"the storeys are {known}" if known else "the scene has no storeys"
+        raise SceneError(f'no storey is named "{name}"; {hint}')
+    return found[0]
+
+
+def storey_around(scene: Scene, item: SceneItem) -> Scene:
+    """The part of a scene that is on the same storey as an object."""
+    return split_storeys(scene)[scene.storey_of(item)]
+
+
+def storey_labels(scene: Scene) -> dict[str, str]:
+    """The label of each object's storey, by the object's id. Empty if there is only one storey."""
+    labels = {storey.id: storey.label for storey in scene.storeys}
+    items = scene.items.values() if scene.has_storeys else ()
+    return {item.id: labels[scene.storey_of(item)] for item in items}
 
 
 def flatten_storeys(scene: Scene, reach: float = 0.0) -> FlatBuilding:

@@ -24,6 +24,7 @@ from viewfield.model.geometry import (
 from viewfield.model.scene import Area, Body, Camera, Scene, Target
 from viewfield.model.scene.motion import scene_at
 from viewfield.model.scene.rules import MAX_CAMERAS, check_limit, check_totals
+from viewfield.model.scene.storeys import storey_around
 from viewfield.model.studies.arguments import check_argument
 
 Count = Annotated[int, Meta(ge=1, le=MAX_CAMERAS)]
@@ -85,7 +86,7 @@ def scatter(
     random = np.random.default_rng(check_argument("seed", seed, Seed))
     clearance = _bounding_radius(like) if isinstance(like, Target) else 0
     poses = random_poses(scene, find_area(scene, area), count, random, clearance)
-    return _with_copies(scene, like, poses, "Scatter")
+    return _with_copies(scene, area, like, poses, "Scatter")
 
 
 def lay_rows(scene: Scene, like: Camera, per_row: int, *, area: str | None = None) -> Scene:
@@ -121,7 +122,7 @@ def lay_rows(scene: Scene, like: Camera, per_row: int, *, area: str | None = Non
     """
     scene, like = validated(scene), _check_template(like)
     poses = row_poses(scene, find_area(scene, area), check_argument("per_row", per_row, Count))
-    return _with_copies(scene, like, poses, "Rows")
+    return _with_copies(scene, area, like, poses, "Rows")
 
 
 def lay_grid(
@@ -162,7 +163,9 @@ def lay_grid(
     check_limit("places in the grid", rows * columns, MAX_CAMERAS)
     positions = grid_positions(scene, find_area(scene, area), rows, columns)
     heading = like.heading if isinstance(like, Camera) else like.rotation
-    return _with_copies(scene, like, Poses(positions, np.full(len(positions), heading)), "Grid")
+    return _with_copies(
+        scene, area, like, Poses(positions, np.full(len(positions), heading)), "Grid"
+    )
 
 
 def find_area(scene: Scene, id_: str | None) -> Area:
@@ -201,7 +204,7 @@ def random_poses(
         local = box.left + x * box.width + 1j * (box.bottom + y * box.height)
         candidates = local * shape.turn + shape.origin
         kept = shape.contains(candidates)
-        kept[kept] = _is_free(scene, candidates[kept], clearance)
+        kept[kept] = _is_free(scene, area, candidates[kept], clearance)
         positions, headings = (
             np.append(positions, candidates[kept]),
             np.append(headings, turn[kept] * 360 - 180),
@@ -225,7 +228,7 @@ def row_poses(scene: Scene, area: Area, per_row: int) -> Poses:
         ends += [crossings[depths.real.argmin()], crossings[depths.real.argmax()]]
     positions, headings = np.array(ends), np.tile([angle_of(across), angle_of(-across)], per_row)
     inwards: Points = np.tile([across * _INSET, -across * _INSET], per_row)
-    kept = _is_free(scene, positions + inwards)
+    kept = _is_free(scene, area, positions + inwards)
     return Poses(positions[kept], headings[kept])
 
 
@@ -237,7 +240,7 @@ def grid_positions(scene: Scene, area: Area, rows: int, columns: int) -> Points:
         box.bottom + _cell_centres(rows) * box.height,
     )
     positions = (x + 1j * y[:, None]).ravel() * shape.turn + shape.origin
-    return positions[shape.contains(positions) & _is_free(scene, positions)]
+    return positions[shape.contains(positions) & _is_free(scene, area, positions)]
 
 
 def copies_at(
@@ -280,11 +283,12 @@ def _cell_centres(count: int) -> Floats:
     return (np.arange(count) + 0.5) / count
 
 
-def _is_free(scene: Scene, positions: Points, clearance: float = 0) -> Flags:
+def _is_free(scene: Scene, area: Area, positions: Points, clearance: float = 0) -> Flags:
     """Flag the positions that are in no solid, and over `clearance` from every solid and wall.
 
-    Doors and windows count as solids. The floor under a raised body is free.
+    Only the area's storey matters. Doors and windows count as solids. The floor under a raised body is free.
     """
+    scene = storey_around(scene, area)
     solids: list[Body] = [*(body for body in scene.obstacles if not body.base), *scene.openings]
     if scene.settings.targets_occlude:
         solids += scene_at(scene, 0).targets
@@ -312,10 +316,12 @@ def _is_free(scene: Scene, positions: Points, clearance: float = 0) -> Flags:
 def _check_template(like: Any) -> Any:
     if not isinstance(like, Camera | Target):
         raise SceneError("like: expected a camera or a target")
-    return validated(with_items(Scene(), [like])).items[like.id]
+    return validated(with_items(Scene(), [replace(like, storey="")])).items[like.id]
 
 
-def _with_copies(scene: Scene, like: Camera | Target, poses: Poses, group_prefix: str) -> Scene:
+def _with_copies(
+    scene: Scene, area: str | None, like: Camera | Target, poses: Poses, group_prefix: str
+) -> Scene:
     if not len(poses.positions):
         raise SceneError("every place falls in a solid or outside the area; try other numbers")
     group = next(free_ids({item.group for item in scene.items.values()}, f"{group_prefix} "))
@@ -331,6 +337,7 @@ def _with_copies(scene: Scene, like: Camera | Target, poses: Poses, group_prefix
             copies += [replace(copy, device=device) for copy, device in heads]
     else:
         copies = copies_at(like, poses, ids, group)
-    filled = with_items(scene, copies)
+    storey = find_area(scene, area).storey
+    filled = with_items(scene, [replace(copy, storey=storey) for copy in copies])
     check_totals(filled)
     return filled

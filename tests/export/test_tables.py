@@ -37,7 +37,8 @@ def rows_of(path):
 
 
 def test_every_key_of_a_camera_comes_back(tmp_path):
-    assert set(FULL) == set(Camera.__struct_fields__)
+    # A storey needs a building, and test_storeys.py brings one back.
+    assert {*FULL, "storey"} == set(Camera.__struct_fields__)
     assert {c.field.replace("[", ".").split(".")[0] for c in COLUMNS.values()} == set(FULL)
     cameras = scene_of(site(cameras=[FULL, FULL | {"id": "007", "zones": []}])).cameras
     assert there_and_back(cameras, tmp_path) == cameras

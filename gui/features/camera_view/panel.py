@@ -42,7 +42,7 @@ class _Picture(QWidget):
             painter.drawText(self.rect(), flags, "Select a camera to look through it.")
             return
         crowd = document.stand_in.crowd if document.stand_in else None
-        people = crowd.points.tolist() if crowd else []
+        people = crowd.on(document.storey).points.tolist() if crowd else []
         rect = picture_rect(QRectF(self.rect()), self.camera)
         cache_key = (document.visible, self.camera, theme, people, rect)
         if cache_key != self._cache_key:

@@ -111,6 +111,10 @@ class ExportDialog(QDialog):
         sentences = [sentence(NOTHING_MOVES) if nothing_moves else kind.about]
         if kind.suffix == ".geojson" and not scene.reference.origin:
             sentences.append(NO_ORIGIN)
+        if scene.has_storeys and "storey" in kind.options:
+            name = self._request.pictured.scene.storeys[0].label
+            layered = f"Each storey has its own layers, and those of {name} are switched on."
+            sentences.append(layered if kind.suffix == ".dxf" else f"It shows {name}.")
         if time and "time" in kind.options:
             sentences.append(f"At {seconds(time)}.")
         if caption := kind.fitted(self._request).caption:
@@ -122,7 +126,7 @@ class ExportDialog(QDialog):
     def _fit_height(self) -> None:
         assert self._request
         view = self._request.view if self._extent.currentData() == "view" else None
-        self._height.setValue(natural_height(self._request.result, view, self._width.value()))
+        self._height.setValue(natural_height(self._request.pictured, view, self._width.value()))
 
 
 def _combo_box(name: str, titles: dict[str, str]) -> QComboBox:

@@ -52,12 +52,13 @@ class Exports:
             )
         return ExportRequest(
             scene,
-            document.visible,
+            document.visible_building,
             document.time,
             canvas.look.for_stand_in(stand_in),
             canvas.viewport,
             run=editor.simulated_run() if scene is document.committed else None,
             stand_in=stand_in.caption if stand_in else "",
+            storey=document.storey,
         )
 
     def _export(self, kind: ExportFormat, request: ExportRequest) -> None:

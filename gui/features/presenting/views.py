@@ -13,7 +13,9 @@ from viewfield.model.geometry import Box, round_off
 def current_view(editor: Editor, caption: str = "") -> SavedView:
     left, bottom, right, top = (round(side, 3) for side in editor.canvas.framed)
     floor, time = editor.canvas.look.floor, round_off(editor.document.time)
-    return SavedView(caption=caption, frame=(left, bottom, right, top), floor=floor, time=time)
+    storey = editor.document.storey if editor.document.committed.has_storeys else ""
+    frame = left, bottom, right, top
+    return SavedView(caption=caption, frame=frame, floor=floor, time=time, storey=storey)
 
 
 def save_view(editor: Editor) -> None:
@@ -29,6 +31,7 @@ def save_view(editor: Editor) -> None:
 def go_to(editor: Editor, view: SavedView) -> None:
     editor.playback.pause()
     editor.playback.seek(view.time)
+    editor.document.go_to(view.storey or editor.document.committed.first_storey)
     editor.canvas.set_look(floor=view.floor)
     editor.canvas.fit(Box(*view.frame))
 

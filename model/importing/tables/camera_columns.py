@@ -40,6 +40,7 @@ COLUMNS = {
     ),
     "id": CameraColumn("id", cells.text, "camera id"),
     "group": CameraColumn("group", cells.text),
+    "storey": CameraColumn("storey", cells.text, "story, floor"),
     "shape": CameraColumn("fov.shape", cells.word),
     "height": CameraColumn("height", cells.metres, "z, mount height, mounting height"),
     "tilt": CameraColumn("fov.tilt", cells.degrees, "tilt angle, downtilt"),

@@ -27,6 +27,7 @@ from viewfield.model.scene import (
     Triangle,
 )
 from viewfield.model.scene.rules import check_limit, check_scene
+from viewfield.model.scene.storeys import storey_around
 from viewfield.model.studies import generators
 from viewfield.model.studies.generators import Poses
 from viewfield.model.studies.sweep.options import Sweep, cases, validated_options
@@ -142,7 +143,13 @@ def _base_scene(options: Sweep, scene: Scene | None) -> Scene:
         if area.private:
             raise SceneError(f'area: "{area.id}" is private; choose one that is to be seen')
         area = replace(area, block=(options.block,) * 2) if options.block else area
-        base = replace(scene, areas=(area,))
+        base = replace(
+            storey_around(scene, area),
+            areas=(area,),
+            requirements=scene.requirements,
+            alternatives=(),
+            views=(),
+        )
     check_scene(base)
     keys = ("min_etv", "min_target_etv", "min_coverage")
     minima = {key: minimum for key in keys if (minimum := getattr(options, key)) is not None}

@@ -1,0 +1,42 @@
+"""What a report says of a building, storey by storey."""
+
+from dataclasses import replace
+
+from viewfield.model.coverage.result import Result
+from viewfield.model.reporting.parts import Card, Heading, Part, Plan, TextTable
+from viewfield.model.scene.devices import devices_in_use
+from viewfield.model.wording import NOTHING, percent
+
+
+def plans_by_storey(plan: Plan) -> list[Part]:
+    """A plan of the whole scene as one for each storey, under its name and all at one scale."""
+    scene = plan.result.scene
+    if not scene.has_storeys:
+        return [plan]
+    cards: list[Part] = []
+    for storey in scene.storeys:
+        own = replace(plan, title=f"{plan.title}: {storey.label}", result=plan.result.on(storey.id))
+        if own.result.scene.items:
+            cards.append(Card([Heading(storey.label), own]))
+    return cards
+
+
+def storey_table(result: Result) -> TextTable:
+    """A row of figures for each storey. Those with a requirement that is not met are marked."""
+    rows, unmet = [], set()
+    for number, storey in enumerate(result.scene.storeys):
+        own = result.on(storey.id)
+        met = sum(check.met for check in own.checks)
+        rows.append(
+            (
+                storey.label,
+                own.scene.units.length(storey.elevation),
+                f"{len(devices_in_use(own.scene.cameras)):,}",
+                percent(own.total.coverage),
+                f"{met:,} of {len(own.checks):,}" if own.checks else NOTHING,
+            )
+        )
+        if met < len(own.checks):
+            unmet.add(number)
+    titles = "Storey", "Elevation", "Cameras", "Floor covered", "Areas' requirements met"
+    return TextTable(titles, (False, True, True, True, True), rows, frozenset(unmet))
