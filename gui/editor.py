@@ -70,6 +70,10 @@ class Editor(Workspace):
         """Float a widget at the top right of the canvas, to the right of any that is there."""
         self._overlay.add(widget)
 
+    def add_tool_settings(self, bar: QWidget) -> None:
+        """Float a bar at the top left of the canvas, below the tool's variants."""
+        self._overlay.add_settings(bar)
+
     def add_below_canvas(self, widget: QWidget) -> None:
         self._column.addWidget(widget)
 

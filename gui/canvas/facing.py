@@ -22,22 +22,25 @@ _ARROW = QPolygonF(
 
 def paint_arrows(frame: Frame) -> list[QRectF]:
     """Paint each area's arrow, and return the rectangles that they cover."""
-    covered = []
-    for area in frame.visible(frame.result.site.areas.near(frame.box)):
-        facing, size = facing_of(area), max(area.box.width, area.box.height)
-        if facing is None or size * frame.viewport.scale < _MIN_AREA:
-            continue
-        spot = frame.viewport.to_screen(middle_of(area))
-        with saved(frame.painter) as painter:
-            painter.translate(spot)
-            painter.rotate(-angle_of(facing))
-            painter.setPen(pen(frame.theme.panel, 3))
-            painter.drawPolygon(_ARROW)
-            painter.setPen(Qt.PenStyle.NoPen)
-            painter.setBrush(QColor(frame.theme.text))
-            painter.drawPolygon(_ARROW)
-        covered.append(_square_about(spot, _ARROW_REACH))
-    return covered
+    areas = frame.visible(frame.result.site.areas.near(frame.box))
+    return [covered for area in areas if (covered := paint_arrow(frame, area))]
+
+
+def paint_arrow(frame: Frame, area: Area) -> QRectF | None:
+    """Paint an area's arrow, if it has one that fits, and return the rectangle that it covers."""
+    facing, size = facing_of(area), max(area.box.width, area.box.height)
+    if facing is None or size * frame.viewport.scale < _MIN_AREA:
+        return None
+    spot = frame.viewport.to_screen(middle_of(area))
+    with saved(frame.painter) as painter:
+        painter.translate(spot)
+        painter.rotate(-angle_of(facing))
+        painter.setPen(pen(frame.theme.panel, 3))
+        painter.drawPolygon(_ARROW)
+        painter.setPen(Qt.PenStyle.NoPen)
+        painter.setBrush(QColor(frame.theme.text))
+        painter.drawPolygon(_ARROW)
+    return _square_about(spot, _ARROW_REACH)
 
 
 def paint_camera_sectors(frame: Frame, areas: Sequence[Area]) -> None:

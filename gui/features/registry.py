@@ -16,6 +16,7 @@ FEATURES = (
     "exporting",
     "camera_models",
     "editing",
+    "rooms",
     "conditions",
     "viewing",
     "tables",

@@ -25,8 +25,8 @@ from viewfield.gui.inspector.fields import (
 )
 from viewfield.gui.inspector.job_rows import job_rows, requirement_rows
 from viewfield.gui.kinds.base import EditorKind
-from viewfield.gui.tools.catalogue import HOLE, Family, Variant, shape_variants
-from viewfield.gui.tools.paths import RotatedRectangleTool
+from viewfield.gui.tools.areas import AreaCircleTool, AreaPolygonTool, RoomTool, RotatedAreaTool
+from viewfield.gui.tools.catalogue import HOLE, Family, Variant
 from viewfield.gui.workspace.document import Document
 from viewfield.model import Area
 from viewfield.model.coverage.jobs import job_words
@@ -74,7 +74,13 @@ def _job_suffix(frame: Frame, area: Area) -> str:
     return job and f": {job}"
 
 
-_ROTATED = Variant("Rotated rectangle", "turned", partial(RotatedRectangleTool, make=drawing.area))
+_VARIANTS = (
+    Variant("Room or rectangle", "rectangle", partial(RoomTool, make=drawing.area)),
+    Variant("Polygon", "polygon", partial(AreaPolygonTool, make=drawing.area)),
+    Variant("Circle", "circle", partial(AreaCircleTool, make=drawing.area)),
+    Variant("Rotated rectangle", "turned", partial(RotatedAreaTool, make=drawing.area)),
+    HOLE,
+)
 
 AREA = EditorKind[Area](
     item_type=Area,
@@ -97,7 +103,7 @@ AREA = EditorKind[Area](
             "Area",
             "area",
             "A",
-            (*shape_variants(drawing.area), _ROTATED, HOLE),
+            _VARIANTS,
             id="area",
             order=50,
         ),

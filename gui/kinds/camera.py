@@ -31,11 +31,11 @@ from viewfield.gui.inspector.fields import (
 )
 from viewfield.gui.inspector.job_rows import camera_mask_rows
 from viewfield.gui.kinds.base import EditorKind
+from viewfield.gui.tools.camera import CameraTool
 from viewfield.gui.tools.catalogue import Family, Variant
-from viewfield.gui.tools.place import CameraTool
 from viewfield.gui.workspace.document import Document
 from viewfield.model import Camera, Fisheye, Frustum, Panorama, replace
-from viewfield.model.editing import cameras, devices, flows, lenses
+from viewfield.model.editing import cameras, devices, flows, lenses, prices
 from viewfield.model.editing.items import with_value
 from viewfield.model.geometry import Box, direction
 from viewfield.model.scene.devices import group_by_device
@@ -80,6 +80,13 @@ def _icon(camera: Camera) -> str:
 def _rows(camera: Camera, document: Document, single: bool) -> list[Row]:
     def aim(subject: Camera, heading: float) -> Camera:
         return cameras.with_heading(subject, heading, document.storey_result.site)
+
+    def set_price(price: float | None) -> None:
+        selected = [item for item in document.selected if isinstance(item, Camera)]
+        document.edit("Change price", prices.with_price(document.committed, selected, price))
+
+    def name_model(subject: Camera, model: str) -> Camera:
+        return prices.with_model_name(subject, model, document.committed)
 
     heading = Number(("heading",), "°", write=aim)
     alpha = Number(
@@ -132,7 +139,7 @@ def _rows(camera: Camera, document: Document, single: bool) -> list[Row]:
         row("Lens and picture"),
         row(
             "Model",
-            Text(("model",), "none"),
+            Text(("model",), "none", write=name_model),
             Button((), "Choose a camera model", "open", "camera.models"),
         ),
         row(
@@ -163,7 +170,11 @@ def _rows(camera: Camera, document: Document, single: bool) -> list[Row]:
             Number(("failure_probability",), "%"),
             tip="The probability that it is out of order at any one time.",
         ),
-        row("Price", Number(("price",), empty="unknown", money=True)),
+        row(
+            "Price",
+            Number(("price",), empty="unknown", money=True, run=set_price),
+            tip="All the cameras of one model have one price, in every layout.",
+        ),
         *([] if fisheye else _aiming_rows(camera)),
         *(_detection_rows(camera) if camera.motorised or document.scene.entrances else []),
     ]

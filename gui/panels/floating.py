@@ -4,9 +4,9 @@ from collections.abc import Sequence
 
 from PySide6.QtCore import QEvent, QObject, Qt
 from PySide6.QtGui import QAction
-from PySide6.QtWidgets import QFrame, QGridLayout, QHBoxLayout, QWidget
+from PySide6.QtWidgets import QFrame, QGridLayout, QHBoxLayout, QVBoxLayout, QWidget
 
-from viewfield.gui.widgets import action_button, clear
+from viewfield.gui.widgets import action_button, clear, plain_label
 
 _Align = Qt.AlignmentFlag
 
@@ -33,6 +33,31 @@ class ButtonBar(QFrame):
         self.setVisible(len(actions) > 1)
 
 
+class ToolSettings(QFrame):
+    """A bar of labelled controls that belongs to one tool. It starts hidden."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.setObjectName("floating")
+        self.setCursor(Qt.CursorShape.ArrowCursor)
+        self.setAttribute(Qt.WidgetAttribute.WA_NoMousePropagation)
+        self._layout = QHBoxLayout(self)
+        self._layout.setContentsMargins(6, 4, 4, 4)
+        self._layout.setSpacing(6)
+        self.hide()
+
+    def add(self, control: QWidget, label: str = "") -> None:
+        if label:
+            self._layout.addSpacing(3)
+            self._layout.addWidget(plain_label(label, "muted"))
+        self._layout.addWidget(control)
+
+    def swap(self, old: QWidget, new: QWidget) -> None:
+        self._layout.replaceWidget(old, new)
+        old.hide()
+        old.deleteLater()
+
+
 class Overlay(QObject):
     """Lays out the tool's options at the top left of the canvas, and other bars at the top right.
 
@@ -41,11 +66,13 @@ class Overlay(QObject):
 
     def __init__(self, canvas: QWidget, options: QWidget, notice: QWidget) -> None:
         super().__init__(canvas)
-        self._canvas, self._options, self._line = canvas, options, 0
+        self._canvas, self._line = canvas, 0
+        self._options = QVBoxLayout()
+        self._options.addWidget(options, 0, _Align.AlignLeft)
         self._grid = grid = QGridLayout(canvas)
         grid.setSizeConstraint(QGridLayout.SizeConstraint.SetNoConstraint)
         grid.setContentsMargins(10, 8, 10, 8)
-        grid.addWidget(options, 0, 0, _Align.AlignLeft | _Align.AlignTop)
+        grid.addLayout(self._options, 0, 0, _Align.AlignLeft | _Align.AlignTop)
         grid.addWidget(notice, 2, 0, _Align.AlignHCenter | _Align.AlignTop)
         grid.setRowStretch(3, 1)
         self._bars = QHBoxLayout()
@@ -55,13 +82,16 @@ class Overlay(QObject):
     def add(self, bar: QWidget) -> None:
         self._bars.addWidget(bar)
 
+    def add_settings(self, bar: QWidget) -> None:
+        self._options.addWidget(bar, 0, _Align.AlignLeft)
+
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
         if event.type() in (QEvent.Type.Resize, QEvent.Type.LayoutRequest):
             self._place_bars()
         return False
 
     def _place_bars(self) -> None:
-        taken = 0 if self._options.isHidden() else self._options.sizeHint().width()
+        taken = self._options.sizeHint().width()
         margins = self._grid.contentsMargins()
         room = self._canvas.width() - margins.left() - margins.right() - taken
         line = int(self._bars.sizeHint().width() > room)

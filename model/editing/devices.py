@@ -5,7 +5,13 @@ from collections.abc import Iterable, Sequence
 from msgspec.structs import replace
 
 from viewfield.model.editing.items import free_ids, moved, with_items, without_items
-from viewfield.model.editing.models import CameraModel, with_model
+from viewfield.model.editing.models import (
+    CameraModel,
+    with_model,
+    with_optical_range,
+    with_scene_price,
+)
+from viewfield.model.editing.prices import with_model_price
 from viewfield.model.geometry import round_off, wrap_degrees
 from viewfield.model.scene import Camera, Scene, SceneItem
 
@@ -103,7 +109,13 @@ def without_head(scene: Scene, head: Camera) -> Scene:
 
 
 def with_device_model(scene: Scene, cameras: Sequence[Camera], model: CameraModel) -> Scene:
-    """Give a model to these cameras' whole devices, which gain or lose heads to match it."""
+    """Give a model to these cameras' whole devices, which gain or lose heads to match it.
+
+    If the scene already has a price for the model, that one holds.
+    """
+    model = with_scene_price(model, scene)
+    if scene.settings.quality.by == "pixel_density":
+        model = with_optical_range(model)
     for camera in {camera.device_key: camera for camera in cameras}.values():
         heads = heads_of(scene, camera)
         if len(heads) != model.heads:
@@ -112,4 +124,4 @@ def with_device_model(scene: Scene, cameras: Sequence[Camera], model: CameraMode
             many = model.heads > 1
             heads = new_heads(scene, lone, model.heads, model.spread) if many else [lone]
         scene = with_items(scene, [with_model(head, model) for head in heads])
-    return scene
+    return with_model_price(scene, [model.name], model.price)

@@ -18,6 +18,7 @@ from viewfield.model.editing.cameras import (
 )
 from viewfield.model.editing.items import new_id, with_value
 from viewfield.model.editing.levels import PRESETS
+from viewfield.model.editing.prices import price_of
 from viewfield.model.errors import SceneError
 from viewfield.model.geometry import as_pair, round_step
 from viewfield.model.scene import Camera, Fisheye, Frustum, Panorama, Scene, Sector
@@ -167,6 +168,7 @@ GENERIC_MODELS = (
         focal_length=3.04,
     ),
 )
+_GENERIC_BY_NAME = {model.name: model for model in GENERIC_MODELS}
 
 
 def with_model(camera: Camera, model: CameraModel) -> Camera:
@@ -269,6 +271,40 @@ def distance_for(model: CameraModel, level: str) -> float:
     """How far from the lens the picture still has the pixel density of one of `DENSITIES`."""
     camera = with_model(Camera(id="any", position=(0, 0), fov=Sector(90, 1)), model)
     return focal_pixels(camera) / DENSITIES[level]
+
+
+def with_optical_range(model: CameraModel) -> CameraModel:
+    """Give a generic model, or one that states no range, the distance at which it detects people.
+
+    A generic fisheye keeps its range, because far out its picture is too squeezed to use.
+    """
+    if model.range and (model.name not in _GENERIC_BY_NAME or model.shape == "fisheye"):
+        return model
+    return replace(model, range=max(float(round(distance_for(model, "detect"))), 1.0))
+
+
+def with_scene_price(model: CameraModel, scene: Scene) -> CameraModel:
+    """Give a model the price that its cameras have in a scene, if they have one."""
+    price = price_of(scene, model.name)
+    return model if price is None else replace(model, price=price)
+
+
+def camera_to_mount(model: CameraModel, scene: Scene) -> Camera:
+    """A new camera of this model at the origin, as high as the scene's last one."""
+    model = with_optical_range(with_scene_price(model, scene))
+    camera = camera_from_model(model, scene, 0j, _DEFAULT_RANGE)
+    return replace(camera, height=scene.cameras[-1].height) if scene.cameras else camera
+
+
+def models_in_use(scene: Scene) -> list[CameraModel]:
+    """The named models of a scene's cameras, the most recently added first."""
+    found: dict[str, CameraModel] = {}
+    for camera in reversed(scene.cameras):
+        if camera.model and camera.model not in found:
+            heads = min(sum(other.device_key == camera.device_key for other in scene.cameras), 16)
+            own = replace(model_from_camera(with_corridor_mode(camera, False)), heads=heads)
+            found[camera.model] = _GENERIC_BY_NAME.get(camera.model, own)
+    return list(found.values())
 
 
 def templates(scene: Scene) -> dict[str, Camera]:

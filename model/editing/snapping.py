@@ -69,7 +69,7 @@ def snap_to_wall(site: Site, point: complex, came_from: complex, reach: float) -
     Returns None if no obstacle is within `reach` metres. Raised bodies are ignored.
     """
     reach = min(max(reach, WALL_GAP), _MAX_SNAP_DISTANCE)
-    near = _wall_faces(site, Box.about(point, 2 * reach))
+    near = wall_faces(site, Box.about(point, 2 * reach))
     if not any(abs(body.shape.nearest(point) - point) <= reach for body in near):
         return None
     walls = _clipped(near, Box.about(point, 4 * reach + 2 * WALL_GAP))
@@ -87,7 +87,7 @@ def snap_to_wall(site: Site, point: complex, came_from: complex, reach: float) -
     return candidates[0]
 
 
-def _wall_faces(site: Site, box: Box) -> list[Body]:
+def wall_faces(site: Site, box: Box) -> list[Body]:
     """What stands on the floor in a box. An opening counts as solid, for the wall above it."""
     walls = [body for body in site.structure.near(box) if not isinstance(body, OpeningPart)]
     bodies: list[Body] = [*(wall for wall in walls if not wall.base), *site.openings.near(box)]

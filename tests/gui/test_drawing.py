@@ -16,7 +16,7 @@ def ring(body):
 
 @pytest.mark.parametrize(("key", "where"), KINDS)
 def test_rectangle_circle_and_polygon(user, key, where):
-    user.tool(key, "Rectangle")
+    user.tool(key, "Room or rectangle" if key == "A" else "Rectangle")
     user.drag(0, 6 + 4j)
     user.tool(key, "Circle")
     user.drag(20, 23)

@@ -69,16 +69,14 @@ class ModelsDialog(QDialog):
         self._count = plain_label(role="muted")
         self.status = plain_label("Load a CSV or XLSX catalogue to search it here.", "muted", True)
         self.fault = plain_label(role="fault", wrap=True)
-        self._use_button = push_button(
-            "Use this model" if camera else "Add camera", self.accept, "primary"
-        )
+        self.use_button = push_button("Use this model", self.accept, "primary")
         self._delete_button = push_button("Delete this model", self._delete_current)
         self._lay_out()
         self._search.textChanged.connect(self.list.search)
         self.list.current_changed.connect(self._show_current)
         self.list.doubleClicked.connect(lambda: self.accept())
         self.detail.changed.connect(
-            lambda: self._use_button.setEnabled(self.detail.model is not None)
+            lambda: self.use_button.setEnabled(self.detail.model is not None)
         )
         self.job.failed.connect(self._show_error)
         self.finished.connect(lambda: self.job.cancel())
@@ -118,7 +116,7 @@ class ModelsDialog(QDialog):
         middle.addWidget(side)
         bottom = QHBoxLayout()
         bottom.addWidget(self.status, 1)
-        for widget in (JobProgress(self.job), push_button("Close", self.reject), self._use_button):
+        for widget in (JobProgress(self.job), push_button("Close", self.reject), self.use_button):
             bottom.addWidget(widget)
         layout = QVBoxLayout(self)
         layout.setContentsMargins(14, 14, 14, 12)

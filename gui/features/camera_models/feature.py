@@ -4,11 +4,12 @@ import sys
 from functools import partial
 
 from viewfield.gui.editor import Editor
+from viewfield.gui.features.camera_models.bar import ModelBar
 from viewfield.gui.workspace.commands import Command, Menu
 from viewfield.model import Camera
 from viewfield.model.editing import devices
 from viewfield.model.editing.items import with_items
-from viewfield.model.editing.models import camera_from_model
+from viewfield.model.editing.models import CameraModel, camera_from_model
 
 # On the screen, the range of a new camera whose model has none.
 _REACH_PIXELS = 220
@@ -17,6 +18,8 @@ _REACH_PIXELS = 220
 def install(editor: Editor) -> None:
     # On a Mac, Ctrl+M is ⌘M, which minimises the window.
     keys = "Ctrl+Shift+M" if sys.platform == "darwin" else "Ctrl+M"
+    bar = ModelBar(editor, partial(_ask_model, editor, None, "Use this model"))
+    editor.add_tool_settings(bar)
     command = Command("camera.models", "Camera models…", partial(choose_model, editor), keys)
     document = editor.document
 
@@ -46,19 +49,23 @@ def install(editor: Editor) -> None:
     )
 
 
-def choose_model(editor: Editor) -> None:
-    """Ask for a model for the selected cameras or, if there are none, for a new camera."""
+def _ask_model(editor: Editor, camera: Camera | None, button: str) -> CameraModel | None:
     from viewfield.gui.features.camera_models.dialog import ModelsDialog
 
+    dialog = ModelsDialog(editor.window, editor.settings, camera, editor.document.committed.units)
+    dialog.use_button.setText(button)
+    dialog.exec()
+    dialog.deleteLater()
+    return dialog.chosen
+
+
+def choose_model(editor: Editor) -> None:
+    """Ask for a model for the selected cameras or, if there are none, for a new camera."""
     document = editor.document
     document.interrupt()
     cameras = [item for item in document.selected if isinstance(item, Camera)]
-    dialog = ModelsDialog(
-        editor.window, editor.settings, cameras[0] if cameras else None, document.committed.units
-    )
-    dialog.exec()
-    model = dialog.chosen
-    dialog.deleteLater()
+    camera, button = (cameras[0], "Use this model") if cameras else (None, "Add camera")
+    model = _ask_model(editor, camera, button)
     if model and cameras:
         document.attempt(
             "Choose model", devices.with_device_model(document.committed, cameras, model)

@@ -1,0 +1,37 @@
+"""Keeps the current storey's rooms until its walls change."""
+
+from PySide6.QtCore import QObject, Signal
+
+from viewfield.gui.workspace.document import Document
+from viewfield.gui.workspace.jobs import Job
+from viewfield.model import Obstacle, Opening
+from viewfield.model.editing.rooms.plan import RoomPlan
+
+
+class RoomFinder(QObject):
+    """Finds rooms in the background, so that pointing at a large plan never holds the window up."""
+
+    found = Signal()
+
+    def __init__(self, parent: QObject, document: Document) -> None:
+        super().__init__(parent)
+        self._document, self._job = document, Job(self)
+        self._walls: tuple[tuple[Obstacle, ...], tuple[Opening, ...]] | None = None
+        self._plan: RoomPlan | None = None
+
+    def plan(self, wait: bool) -> RoomPlan | None:
+        """The rooms. Without `wait` this is None until `found` is emitted."""
+        scene = self._document.storey_result.scene
+        walls = scene.obstacles, scene.openings
+        if walls != self._walls:
+            self._walls, self._plan = walls, None
+            if not wait:
+                self._job.start(lambda _: RoomPlan(*walls), self._keep)
+        if wait and self._plan is None:
+            self._job.cancel()
+            self._plan = RoomPlan(*walls)
+        return self._plan
+
+    def _keep(self, plan: RoomPlan) -> None:
+        self._plan = plan
+        self.found.emit()

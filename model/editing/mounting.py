@@ -1,0 +1,224 @@
+"""Mounting a camera from one click: where it goes, which way it looks and how far it tilts."""
+
+import math
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+from msgspec.structs import replace
+
+from viewfield.model.coverage.jobs import least_density
+from viewfield.model.coverage.result import Result
+from viewfield.model.coverage.site import Site
+from viewfield.model.editing import snapping
+from viewfield.model.editing.cameras import with_view_angle
+from viewfield.model.editing.items import with_value
+from viewfield.model.geometry import (
+    Box,
+    Floats,
+    Points,
+    angle_of,
+    as_pair,
+    cross,
+    dot,
+    nearest_on_edges,
+    round_off,
+)
+from viewfield.model.scene import Area, Camera, Fisheye, Frustum
+from viewfield.model.sight.angles import area_limits, facing_of
+
+# In metres: how far round a camera the walls are looked at.
+_LOOK_ROUND = 40.0
+# A place is a corridor if it is at most this many metres wide, and this many times as long.
+_CORRIDOR_WIDTH, _CORRIDOR_RATIO = 3.0, 2.5
+# In metres: a click this near to a second wall is in a corner, at any zoom.
+_CORNER_REACH = 0.35
+# In metres: the top of the picture takes in this height at the far end. Anything lower than it is
+# looked over.
+_HEADROOM = 2.0
+# In metres: the lowest that a camera is hung to see faces less steeply.
+_LOWEST_MOUNT = 2.4
+# A camera serves an area if it does the job in this share of it.
+_SERVED_SHARE = 0.5
+_MAX_SAMPLES = 200
+_ALL_ROUND = np.exp(2j * np.pi * np.arange(72) / 72)
+
+
+class Mounted(NamedTuple):
+    """A camera in its place. `serves` is the area that it was aimed at, if any."""
+
+    camera: Camera
+    serves: Area | None = None
+
+
+class _Walls:
+    """The edges of the walls round a point, with doors and windows taken as solid."""
+
+    def __init__(self, site: Site, point: complex) -> None:
+        bodies = snapping.wall_faces(site, Box.about(point, _LOOK_ROUND))
+        rings = [ring for body in bodies for ring in body.shape.rings]
+        tall = [
+            (getattr(body, "height", None) or math.inf) >= _HEADROOM
+            for body in bodies
+            for _ in body.shape.rings
+        ]
+        self.starts = np.concatenate([np.empty(0, complex), *(ring[:-1] for ring in rings)])
+        self.ends = np.concatenate([np.empty(0, complex), *(ring[1:] for ring in rings)])
+        self._tall = np.repeat(np.array(tall, bool), np.array([len(r) - 1 for r in rings], int))
+
+    def nearest(self, point: complex) -> complex:
+        feet, _ = nearest_on_edges(point, self.starts, self.ends)
+        return complex(feet[np.abs(feet - point).argmin()])
+
+    def runs(self, point: complex, directions: Points) -> Floats:
+        """How far it is to a tall wall along each unit vector, up to `_LOOK_ROUND`."""
+        starts, edges = (self.starts - point)[self._tall], (self.ends - self.starts)[self._tall]
+        rays = directions[:, None]
+        with np.errstate(divide="ignore", invalid="ignore"):
+            turn = cross(rays, edges)
+            distance, along = cross(starts, edges) / turn, cross(starts, rays) / turn
+        hit = (distance > 0) & (along >= 0) & (along <= 1)
+        return np.asarray(np.where(hit, distance, np.inf).min(axis=1, initial=_LOOK_ROUND))
+
+    def run(self, point: complex, direction: complex) -> float:
+        return float(self.runs(point, np.array([direction]))[0])
+
+
+def mounted(camera: Camera, result: Result, point: complex, reach: float | None) -> Mounted:
+    """Mount a camera for a click at `point`, on the storey that `result` is of.
+
+    It goes on a wall within `reach` metres; with None it stays at the point. It looks at an area
+    whose faces or plates it can supply, or else into the room.
+    """
+    site, walls = result.site, _Walls(result.site, point)
+    if isinstance(camera.fov, Fisheye):
+        return Mounted(replace(camera, position=as_pair(point), heading=0.0))
+    place = None if reach is None else _place_on_wall(site, walls, point, reach)
+    if place is None or reach is None:
+        place, ahead = point, _towards_open_floor(walls, point)
+    else:
+        place, ahead = _into_room(walls, place, max(reach, _CORNER_REACH))
+    camera = replace(camera, position=as_pair(place), heading=round(angle_of(ahead), 1) + 0.0)
+    camera = tilted_for(camera, min(walls.run(place, ahead), camera.fov.range))
+    return _serving(camera, result) or Mounted(camera)
+
+
+def tilted_for(camera: Camera, distance: float) -> Camera:
+    """Tilt a camera as far down as still shows a whole person `distance` metres away."""
+    if not isinstance(camera.fov, Frustum):
+        return camera
+    # Close to a wall that would point it at the floor, so it always looks some way ahead.
+    dip = math.degrees(math.atan2(camera.height - _HEADROOM, max(distance, 4.0)))
+    tilt = min(max(math.floor(camera.fov.vertical_angle / 2 + dip), 0), 90)
+    return with_value(camera, ("fov", "tilt"), float(tilt))
+
+
+def _place_on_wall(site: Site, walls: _Walls, point: complex, reach: float) -> complex | None:
+    """Just off the wall on the side clicked. A click on the wall itself takes the indoor side."""
+    place = snapping.snap_to_wall(site, point, point, reach)
+    if place is None:
+        return None
+    foot = walls.nearest(place)
+    in_wall = any(
+        body.shape.holds(point) for body in snapping.wall_faces(site, Box.about(point, 0))
+    )
+    if not in_wall and abs(foot - point) > reach / 4:
+        return place
+    outwards = (place - foot) / (abs(place - foot) or 1)
+    behind = (foot - outwards * depth for depth in (0.06, 0.2, 0.35, 0.5, 0.65))
+    solids = site.obstacles.near(Box.about(point, 1))
+    for other in behind:
+        is_clear = not any(body.shape.holds(other) for body in solids if not body.base)
+        if is_clear and walls.run(other, -outwards) > 0.6:
+            if _indoors(site, walls, other) <= _indoors(site, walls, place) + 0.2:
+                return place
+            return snapping.snap_to_wall(site, other, other, 0.3) or place
+    return place
+
+
+def _indoors(site: Site, walls: _Walls, point: complex) -> float:
+    """The share of directions that end at a wall, plus 1 within an area that is to be seen."""
+    areas = site.areas.near(Box.about(point, 0))
+    wanted = any(area.shape.holds(point) and not area.private for area in areas)
+    return wanted + float((walls.runs(point, _ALL_ROUND) < _LOOK_ROUND).mean())
+
+
+def _into_room(walls: _Walls, place: complex, corner_reach: float) -> tuple[complex, complex]:
+    """The place, moved into a corner if one is near, and the unit vector to look along."""
+    normal = place - walls.nearest(place)
+    normal = normal / abs(normal) if normal else 1
+    (near, backwards), (far, along) = sorted(
+        ((walls.run(place, side), side) for side in (normal * 1j, normal * -1j)),
+        key=lambda pair: pair[0],
+    )
+    across = walls.run(place, normal)
+    in_corner = near <= corner_reach
+    if in_corner:
+        place += backwards * max(near - snapping.WALL_GAP, 0)
+    if across <= _CORRIDOR_WIDTH and far >= _CORRIDOR_RATIO * across:
+        return place, along
+    if not in_corner or (
+        near + far <= _CORRIDOR_WIDTH and across >= _CORRIDOR_RATIO * (near + far)
+    ):
+        return place, normal
+    # The second wall is met a little way out from the first, where it is the nearer of the two.
+    probe = place + normal * 0.3
+    probe += backwards * (walls.run(probe - backwards * 0.3, backwards) - 0.3 - snapping.WALL_GAP)
+    second = probe - walls.nearest(probe)
+    second = second / abs(second) if second and dot(second, along) > 0 else along
+    return place, (normal + second) / abs(normal + second)
+
+
+def _towards_open_floor(walls: _Walls, point: complex) -> complex:
+    """The direction in which most of the floor round a point lies."""
+    pull = complex((walls.runs(point, _ALL_ROUND) ** 2 * _ALL_ROUND).sum())
+    return pull / abs(pull) if abs(pull) > 1e-6 else 1
+
+
+def _serving(camera: Camera, result: Result) -> Mounted | None:
+    """The camera aimed at the nearest area that lacks faces or plates which it can supply."""
+    site = result.site
+    unmet = {check.subject for check in result.checks if not check.met}
+    near = site.areas.near(Box.about(camera.point, camera.fov.range))
+    wanting = [area for area in near if area.id in unmet and facing_of(area)]
+    for area in sorted(wanting, key=lambda area: abs(area.box.centre - camera.point)):
+        assert area.require
+        plane, points = site.scene.plane_of(area), _samples(result, area)
+        if not len(points):
+            continue
+        density = least_density(area.require, site.scene.settings.quality)
+        limits = area_limits(area, plane)._replace(min_density=density)
+        best, best_share = None, _SERVED_SHARE
+        for aimed in _ways_to_aim(camera, complex(points.mean()), plane):
+            allowed = limits.allow(aimed, points)
+            if allowed.mean() > best_share:
+                share = (allowed & site.view(aimed, plane).sees(points)).mean()
+                if share > best_share:
+                    best, best_share = aimed, share
+        if best:
+            return Mounted(best, area)
+    return None
+
+
+def _samples(result: Result, area: Area) -> Points:
+    """The centres of some of an area's blocks, evenly spread."""
+    grid = result.floors[area.id].grid
+    centres = grid.centres(grid.whole)
+    step = max(math.ceil(math.sqrt(centres.size / _MAX_SAMPLES)), 1)
+    points = centres[step // 2 :: step, step // 2 :: step].ravel()
+    return points[area.shape.contains(points)]
+
+
+def _ways_to_aim(camera: Camera, point: complex, plane: float) -> Iterator[Camera]:
+    """The camera turned to a point: first as it is, then hung lower, then zoomed in by steps."""
+    distance = abs(point - camera.point)
+    camera = replace(camera, heading=round(angle_of(point - camera.point), 1) + 0.0)
+    narrowest = camera.zoom_limits[0] if camera.zoom_limits else camera.fov.angle
+    angles = np.geomspace(camera.fov.angle, min(narrowest, camera.fov.angle), 6).round(1)
+    for angle in dict.fromkeys(angles.tolist()) if camera.zoom_limits else [camera.fov.angle]:
+        for height in dict.fromkeys((camera.height, min(camera.height, _LOWEST_MOUNT))):
+            aimed = replace(with_view_angle(camera, angle), height=height)
+            yield tilted_for(aimed, max(distance, camera.fov.range / 2))
+            if isinstance(aimed.fov, Frustum):
+                centred = math.degrees(math.atan2(max(height - plane, 0), distance))
+                yield with_value(aimed, ("fov", "tilt"), round_off(round(centred, 1)))

@@ -1,0 +1,1 @@
+"""Finding the rooms between walls, and making areas of them."""
