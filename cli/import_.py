@@ -1,10 +1,11 @@
 """`viewfield import`."""
 
-from argparse import ArgumentParser, Namespace
+from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from pathlib import Path
 
 from viewfield.cli.output import print_note, printable
 from viewfield.model import Scene, SceneError, load, save
+from viewfield.model.editing.items import with_value
 from viewfield.model.formats.files import errors_in_file
 from viewfield.model.geometry import Box
 from viewfield.model.importing.camera_table import import_cameras
@@ -21,9 +22,10 @@ from viewfield.model.importing.file_kinds import FileKind, file_kind
 from viewfield.model.importing.geojson import read_geojson
 from viewfield.model.importing.imported import Imported
 from viewfield.model.importing.pictures import import_picture
-from viewfield.model.parsing import METRES
+from viewfield.model.parsing import METRES, parse_number
 from viewfield.model.progress import no_progress
 from viewfield.model.scene import KINDS
+from viewfield.model.units import LENGTH, LENGTH_SYSTEMS
 from viewfield.model.wording import counted
 
 # The kinds of file that each option applies to, and what messages call them.
@@ -55,7 +57,20 @@ def add_arguments(parser: ArgumentParser) -> None:
         help="the part to keep, in a DXF's own coordinates or a map's degrees",
     )
     add("--page", type=int, default=1, help="of a PDF or a TIFF")
-    add("--width", type=float, metavar="METRES", help="the true width of a picture")
+    add("--width", type=length, metavar="LENGTH", help="a picture's true width: metres, or 90ft")
+    add("--show-in", choices=list(LENGTH_SYSTEMS), help="the unit that the scene is shown in")
+
+
+def length(text: str) -> float:
+    """Read an option's length in metres, or in the unit that it names."""
+    try:
+        return float(text)
+    except ValueError:
+        pass
+    try:
+        return parse_number(text, LENGTH)
+    except SceneError as error:
+        raise ArgumentTypeError(str(error)) from None
 
 
 def run(arguments: Namespace) -> int:
@@ -67,6 +82,8 @@ def run(arguments: Namespace) -> int:
     if len(scenes) > 1:
         raise SceneError(f"{scenes[1]}: only one of the files can be a scene")
     scene = load(scenes[0]) if scenes else Scene(name=arguments.files[0].stem)
+    if arguments.show_in:
+        scene = with_value(scene, ("units", "lengths"), arguments.show_in)
     for path in arguments.files:
         if path not in scenes:
             scene, _, notes = _import_file(scene, path, kinds[path], arguments)

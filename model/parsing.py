@@ -75,7 +75,8 @@ def parse_number(
                 return value
     kind = "a whole number" if whole else "a number"
     raise SceneError(
-        f'"{text.strip()[:_MAX_CHARACTERS]}" is not {kind}' + (f" in {unit}" if unit else "")
+        f'"{text.strip()[:_MAX_CHARACTERS]}" is not {kind}'
+        + (f" in {assumed or unit}" if unit else "")
     )
 
 

@@ -7,6 +7,7 @@ from typing import Annotated, Literal
 
 from msgspec import Meta, Struct
 
+from viewfield.model.geometry import round_off, round_step
 from viewfield.model.parsing import METRES, parse_number
 from viewfield.model.wording import NOTHING
 
@@ -45,6 +46,14 @@ class Units(Struct, frozen=True, kw_only=True, forbid_unknown_fields=True, omit_
     def held(self, value: float, unit: str) -> float:
         """Convert a quantity from the unit that is shown back to `unit`."""
         return value * self._shown_unit(unit)[1]
+
+    def usual_length(self, metres: float, feet: float) -> float:
+        """A default in metres, chosen from two that are each round in their own unit."""
+        return round_off(feet * _FOOT) if self.lengths == "ft" else metres
+
+    def round_length(self, at_least: float) -> float:
+        """The shortest length of `at_least` metres that is shown as 1, 2, 5, 10 … or a tenth."""
+        return round_off(self.held(round_step(self.shown(at_least, LENGTH)), LENGTH))
 
     def parse(self, text: str, unit: str = "", whole: bool = False) -> float:
         """Read typed text and give it in `unit`. A bare number is in the unit that is shown."""

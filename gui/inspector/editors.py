@@ -48,6 +48,10 @@ class LineEditor(QLineEdit):
     def to_value(self, text: str) -> Any:
         return text.strip()
 
+    def repeats_shown(self, text: str) -> bool:
+        """Whether the text only says again what is shown, so that the value must stay as it is."""
+        return text == self._shown
+
     def show_value(self, value: Any) -> None:
         self._shown = "" if value is MIXED or value is None else self.to_text(value)
         self.setPlaceholderText("mixed" if value is MIXED else self._empty)
@@ -57,7 +61,13 @@ class LineEditor(QLineEdit):
         flag_fault(self, False)
 
     def _finish(self) -> None:
-        if (text := self.text()) != self._shown:
+        text = self.text()
+        if text == self._shown:
+            return
+        if self.repeats_shown(text):
+            self.setText(self._shown)
+            flag_fault(self, False)
+        else:
             flag_fault(self, not self._commit(lambda: self.to_value(text)))
 
     def _intercept(self, event: QEvent) -> bool:
@@ -99,6 +109,13 @@ class NumberEditor(LineEditor):
         if self._scale == 100 and not 0 <= number <= 100:
             raise SceneError(f"expected 0 to 100%, got {number:g}")
         return int(number) if self._field.whole else round(number / self._scale, 12)
+
+    def repeats_shown(self, text: str) -> bool:
+        # What is shown is rounded, so taking it as a new value would move the true one.
+        try:
+            return text == self._shown or self.to_value(text) == self.to_value(self._shown)
+        except SceneError:
+            return False
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         step = {Qt.Key.Key_Up.value: 1, Qt.Key.Key_Down.value: -1}.get(event.key())

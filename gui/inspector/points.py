@@ -52,7 +52,7 @@ class _PointsModel(QAbstractTableModel):
 
     def setData(self, index: Index, value: Any, role: int = 0) -> bool:
         cell = (index.row(), index.column())
-        if value == self.data(index):
+        if value.strip() == self.data(index):
             return False
         return self._commit(lambda: with_value(self.points, cell, self._units.parse(value, LENGTH)))
 

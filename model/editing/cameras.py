@@ -8,7 +8,7 @@ from msgspec.structs import replace
 from viewfield.model.coverage.site import Site
 from viewfield.model.editing.items import new_id
 from viewfield.model.editing.snapping import WALL_GAP
-from viewfield.model.geometry import Box, as_pair, round_off, round_step, wrap_degrees
+from viewfield.model.geometry import Box, as_pair, round_off, wrap_degrees
 from viewfield.model.scene import (
     Camera,
     FieldOfView,
@@ -202,8 +202,8 @@ def new_camera(scene: Scene, shape: str, reach: float) -> Camera:
     for other in reversed(scene.cameras):
         if shape_name(other) == shape and not other.device:
             return replace(as_template(other), id=id_)
-    fov = Sector(60 if shape == "triangle" else 90, round_step(reach))
-    camera = Camera(id=id_, position=(0, 0), fov=fov)
+    fov = Sector(60 if shape == "triangle" else 90, scene.units.round_length(reach))
+    camera = Camera(id=id_, position=(0, 0), fov=fov, height=scene.units.usual_length(3.0, feet=10))
     resolution = _NEW_RESOLUTIONS.get(shape, camera.resolution)
     return with_shape(replace(camera, resolution=resolution), shape)
 

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 from viewfield.model.editing.items import new_id
 from viewfield.model.editing.outlines import MIN_SIZE
-from viewfield.model.geometry import Box, angle_of, as_pair, as_pairs, cross, round_off, round_step
+from viewfield.model.geometry import Box, angle_of, as_pair, as_pairs, cross, round_off
 from viewfield.model.scene import (
     Area,
     Circle,
@@ -111,7 +111,7 @@ def target(scene: Scene, drawn: PlacedOutline) -> Target:
 def area(scene: Scene, drawn: PlacedOutline) -> Area:
     """An area whose blocks are a round size, fine enough to look smooth but quick to evaluate."""
     box = Shape(drawn.outline).box
-    block = round_step(max(box.width / _BLOCKS_ACROSS, box.height / _BLOCKS_ACROSS, _MIN_BLOCK))
+    block = scene.units.round_length(max(max(box.width, box.height) / _BLOCKS_ACROSS, _MIN_BLOCK))
     return Area(id=new_id(scene, "area"), block=(block, block), **drawn.fields())
 
 

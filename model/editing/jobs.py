@@ -11,7 +11,7 @@ from viewfield.model.coverage.jobs import FACE, PERSON, Preset, area_preset
 from viewfield.model.coverage.result import Result
 from viewfield.model.editing import levels
 from viewfield.model.editing.items import with_items, with_value
-from viewfield.model.geometry import Box, angle_of, dot, round_step
+from viewfield.model.geometry import Box, angle_of, dot
 from viewfield.model.scene import Area, Fragment, Opening, Require, Scene, Target
 
 # None asks nothing of the area.
@@ -37,7 +37,9 @@ def with_job(scene: Scene, ids: Iterable[str], job: AreaJob) -> Scene:
 def _given(job: AreaJob, area: Area, scene: Scene) -> Area:
     if job is None:
         return replace(area, require=None, view_height=None, private=False, masked=())
-    finest = round_step(max(math.sqrt(area.shape.geometry.area) / _BLOCKS_A_SIDE, _MIN_BLOCK))
+    finest = scene.units.round_length(
+        max(math.sqrt(area.shape.geometry.area) / _BLOCKS_A_SIDE, _MIN_BLOCK)
+    )
     area = replace(area, block=(min(area.block[0], finest), min(area.block[1], finest)))
     if isinstance(job, Preset):
         return _with_preset(area, job, scene)

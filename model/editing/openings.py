@@ -18,13 +18,21 @@ _OTHER_HINGE: dict[Swing, Swing] = {"left": "right", "right": "left"}
 
 def door(scene: Scene) -> Opening:
     """A shut door of the usual size, which has yet to be put into a wall."""
-    return Opening(id=new_id(scene, "door"), outline=Rectangle((0.9, LINE_DEPTH)))
+    usual = scene.units.usual_length
+    outline = Rectangle((usual(0.9, feet=3), LINE_DEPTH))
+    return Opening(id=new_id(scene, "door"), outline=outline, top=usual(2.1, feet=7))
 
 
 def window(scene: Scene) -> Opening:
     """A glazed window of the usual size, which has yet to be put into a wall."""
-    outline = Rectangle((1.2, LINE_DEPTH))
-    return Opening(id=new_id(scene, "window"), outline=outline, sill=0.9, see_through=True)
+    usual = scene.units.usual_length
+    return Opening(
+        id=new_id(scene, "window"),
+        outline=Rectangle((usual(1.2, feet=4), LINE_DEPTH)),
+        sill=usual(0.9, feet=3),
+        top=usual(2.1, feet=7),
+        see_through=True,
+    )
 
 
 def facing(opening: Opening, section: WallSection, point: complex) -> Opening:

@@ -141,8 +141,8 @@ def test_a_private_area_names_the_cameras_that_need_a_mask():
 @pytest.mark.parametrize(
     "parts, message",
     [
-        ({"openings": [replace(DOOR, sill=2.5)]}, 'opening "door": sill: 2.5 is above "top"'),
-        ({"obstacles": [replace(WALL, base=3, height=2)]}, 'obstacle "wall": base: 3 is above'),
+        ({"openings": [replace(DOOR, sill=2.5)]}, 'opening "door": sill: it is above "top"'),
+        ({"obstacles": [replace(WALL, base=3, height=2)]}, 'obstacle "wall": base: it is above'),
         (
             {"areas": [Area(id="a", outline=Circle(1), private=True, masked=("c9",))]},
             'area "a": masked: "c9" is not the id of any camera',

@@ -22,5 +22,4 @@ class Obstacle(Body, frozen=True, kw_only=True):
     def check(self) -> None:
         super().check()
         if self.height is not None and self.base > self.height:
-            cause = f'{self.base:g} is above "height", which is {self.height:g}'
-            raise SceneError(cause, key="base")
+            raise SceneError('it is above "height"', key="base")

@@ -41,4 +41,4 @@ class Opening(Body, frozen=True, kw_only=True):
 
     def check(self) -> None:
         if self.sill > self.top:
-            raise SceneError(f'{self.sill:g} is above "top", which is {self.top:g}', key="sill")
+            raise SceneError('it is above "top"', key="sill")
