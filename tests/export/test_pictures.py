@@ -48,7 +48,7 @@ def test_gif_follows_the_route_at_true_speed(tmp_path):
 
 
 def test_gif_plays_the_simulation(tmp_path, monkeypatch):
-    monkeypatch.setattr("viewfield.model.exporting.gif._MOST_FRAMES", 6)
+    monkeypatch.setattr("viewfield.model.exporting.gif._MAX_FRAMES", 6)
     scene = load_sample("active-cameras")
     save(replace(scene, simulation=replace(scene.simulation, duration=15)), tmp_path / "s.json")
     assert main(["export", str(tmp_path / "s.json"), "-o", str(tmp_path / "a.gif")]) == 0

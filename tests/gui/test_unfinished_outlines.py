@@ -40,7 +40,7 @@ def test_undo_brings_it_back_whatever_ended_it(user, keys):
     if not user.canvas.tool.drawing:
         assert not user.scene.obstacles
         user.keys("Ctrl+Z")
-    assert user.window.toolbox.family.name == "Wall"
+    assert user.window.toolbox.family.id == "wall"
     assert finished_points(user) == POINTS
 
 
