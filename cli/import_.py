@@ -6,6 +6,7 @@ from pathlib import Path
 from viewfield.cli.output import print_note, printable
 from viewfield.model import Scene, SceneError, load, save
 from viewfield.model.editing.items import with_value
+from viewfield.model.editing.storeys import with_items_moved_to, with_storey_named
 from viewfield.model.formats.files import errors_in_file
 from viewfield.model.geometry import Box
 from viewfield.model.importing.camera_table import import_cameras
@@ -57,6 +58,11 @@ def add_arguments(parser: ArgumentParser) -> None:
         help="the part to keep, in a DXF's own coordinates or a map's degrees",
     )
     add("--page", type=int, default=1, help="of a PDF or a TIFF")
+    add(
+        "--storeys",
+        metavar="A,B",
+        help="the storey of each file, from the lowest up; or of each page of one file",
+    )
     add("--width", type=length, metavar="LENGTH", help="a picture's true width: metres, or 90ft")
     add("--show-in", choices=list(LENGTH_SYSTEMS), help="the unit that the scene is shown in")
 
@@ -84,11 +90,13 @@ def run(arguments: Namespace) -> int:
     scene = load(scenes[0]) if scenes else Scene(name=arguments.files[0].stem)
     if arguments.show_in:
         scene = with_value(scene, ("units", "lengths"), arguments.show_in)
-    for path in arguments.files:
-        if path not in scenes:
-            scene, _, notes = _import_file(scene, path, kinds[path], arguments)
-            for note in notes:
-                print_note(f"{path.name}: {note}")
+    for path, page, name in _sources([p for p in arguments.files if p not in scenes], arguments):
+        scene, storey = with_storey_named(scene, name) if name else (scene, "")
+        options = Namespace(**vars(arguments) | {"page": page})
+        scene, ids, notes = _import_file(scene, path, kinds[path], options)
+        scene = with_items_moved_to(scene, [i for i in ids if not scene.items[i].storey], storey)
+        for note in notes:
+            print_note(f"{path.name}: {note}")
     save(scene, arguments.output)
     counts = (
         counted(len(items), kind.kind, kind.plural)
@@ -97,6 +105,19 @@ def run(arguments: Namespace) -> int:
     )
     print(printable(f"{arguments.output}: {', '.join(counts) or 'an empty scene'}"))
     return 0
+
+
+def _sources(paths: list[Path], arguments: Namespace) -> list[tuple[Path, int, str]]:
+    """Each file to read, with its page and the name of its storey, which may be empty."""
+    names = [name.strip() for name in (arguments.storeys or "").split(",")]
+    if len(names) == 1:
+        names *= len(paths)
+    if len(names) == len(paths):
+        return [(path, arguments.page, name) for path, name in zip(paths, names, strict=True)]
+    if len(paths) == 1 and file_kind(paths[0]) == "picture":
+        return [(paths[0], page, name) for page, name in enumerate(names, arguments.page)]
+    counts = f"{counted(len(names), 'name')} for {counted(len(paths), 'file')}"
+    raise SceneError(f"--storeys gives {counts}; give one for each, or one for all")
 
 
 def _import_file(scene: Scene, path: Path, kind: FileKind, arguments: Namespace) -> Imported:

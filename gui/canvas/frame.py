@@ -43,6 +43,8 @@ class Look:
     marks: Marks | None = None
     walks: tuple[Walk, ...] = ()
     crowd: Moment | None = None
+    # What shows through from the storey below.
+    ghost: Result | None = None
 
     def for_stand_in(self, stand_in: StandIn | None) -> "Look":
         """Return this look with a stand-in's comparison, marks and crowd, if there is one."""
@@ -110,6 +112,7 @@ class PaintOrder(IntEnum):
     VIEW_FILLS = 10
     FLOORS = 20
     UNDERLAYS = 30
+    GHOST = 35
     VIEW_BORDERS = 40
     OBSTACLES = 50
     MOUNTS = 60

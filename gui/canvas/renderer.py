@@ -6,7 +6,8 @@ from dataclasses import replace
 from PySide6.QtCore import QLineF, QRectF
 from PySide6.QtGui import QColor, QPainter
 
-from viewfield.gui.canvas.frame import Appearances, Frame, Look, pen, saved
+from viewfield.gui.canvas.frame import Appearances, Frame, Layer, Look, PaintOrder, pen, saved
+from viewfield.gui.canvas.ghost import paint_ghost
 from viewfield.gui.canvas.labels import paint_labels
 from viewfield.gui.canvas.legend import paint_legend
 from viewfield.gui.canvas.viewport import Viewport
@@ -64,6 +65,7 @@ def paint_plan(frame: Frame) -> None:
     with saved(frame.painter):
         paint_background(frame)
     layers = [layer for appearance in frame.appearances.values() for layer in appearance.layers]
+    layers.append(Layer(PaintOrder.GHOST, paint_ghost))
     for layer in sorted(layers, key=lambda layer: layer.order):
         with saved(frame.painter):
             layer.paint(frame)

@@ -17,6 +17,7 @@ FEATURES = (
     "camera_models",
     "editing",
     "rooms",
+    "storeys",
     "conditions",
     "viewing",
     "tables",

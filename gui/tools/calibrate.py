@@ -15,6 +15,7 @@ from viewfield.gui.widgets import flag_fault, plain_label, push_button
 from viewfield.model import SceneError, Underlay
 from viewfield.model.editing import underlays
 from viewfield.model.editing.items import with_items
+from viewfield.model.editing.storeys import plans_scaled_with
 from viewfield.model.scene.index import smallest_containing
 from viewfield.model.units import LENGTH
 
@@ -93,8 +94,9 @@ class CalibrateTool(MeasureTool):
             return
 
         def apply(length: float) -> None:
-            scaled = underlays.calibrated(underlay, start, end, length)
-            self.document.edit("Calibrate", with_items(self.document.committed, [scaled]))
+            plans = underlay, *plans_scaled_with(self.document.committed, underlay)
+            scaled, *pages = (underlays.calibrated(plan, start, end, length) for plan in plans)
+            self.document.edit("Calibrate", with_items(self.document.committed, [scaled, *pages]))
             self.canvas.fit(scaled.shape.box)
             self.canvas.tool_done.emit()
 

@@ -164,18 +164,22 @@ def has_only_pictures(scene: Scene) -> bool:
 
 
 def plans_scaled_with(scene: Scene, plan: Underlay) -> list[Underlay]:
-    """The pictures that lie exactly over or under this one, on storeys with nothing drawn yet.
+    """The other pages of a picture's file, while they have its width and nothing is drawn on them.
 
-    They are pages of one set of drawings, so one scale serves them all.
+    They are one set of drawings, so one scale serves them all.
     """
-    place = plan.outline, plan.position, plan.rotation
     return [
         other
         for storey, part in split_storeys(scene).items()
         if storey != scene.storey_of(plan) and has_only_pictures(part)
         for other in part.underlays
-        if (other.outline, other.position, other.rotation) == place
+        if _file_of(other) == _file_of(plan) and other.outline.size[0] == plan.outline.size[0]
     ]
+
+
+def _file_of(plan: Underlay) -> str:
+    """The file that a picture came from, going by the name that it was imported with."""
+    return plan.label.rsplit(", page ", 1)[0]
 
 
 def ghost_of(scene: Scene, storey: str) -> Scene:

@@ -11,6 +11,7 @@ SAMPLES = {
     "warehouse": "Warehouse with a blind spot",
     "shop": "Shop with tilted cameras",
     "house": "House with a drive and a neighbour",
+    "hotel": "Hotel on two storeys",
     "car-at-a-gate": "Car at a gate (Perimeter paper)",
     "road": "Road, six cameras (Availability paper)",
     "road-ten": "Road, ten cameras (Availability paper)",
@@ -39,7 +40,7 @@ def load_sample(name: str) -> Scene:
     Parameters
     ----------
     name : str
-        "warehouse", "shop", "house", "car-at-a-gate", "road", "road-ten", "field" or
+        "warehouse", "shop", "house", "hotel", "car-at-a-gate", "road", "road-ten", "field" or
         "active-cameras".
 
     Returns

@@ -69,7 +69,9 @@ def build_report(
     over_time = compute_timeline(scene, None, steps[1]) if result.site.routes else None
     failure_study = analyse_failures(result, steps[2])
     at_night = night_failures(scene, result, time, steps[3])
+    plans = plans_by_storey(Plan("Plan of the site", result, extent_of(result), timeline=over_time))
     sections = (
+        Section("Upper storeys", plans[1:]),
         Section("Requirements", _requirements(result, time, over_time)),
         Section("Privacy", privacy_parts(result)),
         Section("At night", _night_parts(at_night)),
@@ -91,14 +93,17 @@ def build_report(
     return Report(
         title,
         " · ".join(filter(None, subtitles)),
-        [*([Heading(caption)] if caption else []), *_front_page(result, time, over_time, at_night)],
+        [
+            *([Heading(caption)] if caption else []),
+            *_front_page(result, time, over_time, at_night, plans[:1]),
+        ],
         [section for section in sections if section.parts],
         " · ".join(filter(None, (title, caption))),
     )
 
 
 def _front_page(
-    result: Result, time: float, over_time: Timeline | None, at_night: list[Check]
+    result: Result, time: float, over_time: Timeline | None, at_night: list[Check], plan: list[Part]
 ) -> list[Part]:
     scene, when = result.scene, f" at {seconds(time)}" if over_time else ""
     facts = [
@@ -117,10 +122,9 @@ def _front_page(
         facts.append(Fact("Cost", scene.units.money(cost_of(scene.cameras)), note))
     columns = max(len(facts), 3) if len(facts) < 6 else (len(facts) + 1) // 2
     figures = Facts(facts, columns, large=True)
-    plans = plans_by_storey(Plan("Plan of the site", result, extent_of(result), timeline=over_time))
     return [
         _with_night_failures(_verdict(result, time, over_time), at_night),
-        *([figures, storey_table(result), *plans] if scene.has_storeys else [*plans, figures]),
+        *([figures, storey_table(result), *plan] if scene.has_storeys else [*plan, figures]),
         *([availability_chart(over_time)] if over_time and not scene.areas else []),
     ]
 

@@ -26,9 +26,9 @@ FULL = {
 }  # fmt: skip
 
 
-def there_and_back(cameras, folder):
-    save_table(schedule_table(cameras), folder / "schedule.csv")
-    return import_cameras(Scene(), folder / "schedule.csv").scene.cameras
+def there_and_back(cameras, folder, storeys=()):
+    save_table(schedule_table(cameras, storeys=storeys), folder / "schedule.csv")
+    return import_cameras(Scene(storeys=storeys), folder / "schedule.csv").scene.cameras
 
 
 def rows_of(path):
@@ -39,15 +39,15 @@ def rows_of(path):
 def test_every_key_of_a_camera_comes_back(tmp_path):
     # A storey needs a building, and test_storeys.py brings one back.
     assert {*FULL, "storey"} == set(Camera.__struct_fields__)
-    assert {c.field.replace("[", ".").split(".")[0] for c in COLUMNS.values()} == set(FULL)
+    assert {c.field.replace("[", ".").split(".")[0] for c in COLUMNS.values()} == {*FULL, "storey"}
     cameras = scene_of(site(cameras=[FULL, FULL | {"id": "007", "zones": []}])).cameras
     assert there_and_back(cameras, tmp_path) == cameras
 
 
 @pytest.mark.parametrize("name", SAMPLES)
 def test_samples_cameras_come_back(name, tmp_path):
-    cameras = load_sample(name).cameras
-    assert there_and_back(cameras, tmp_path) == cameras
+    scene = load_sample(name)
+    assert there_and_back(scene.cameras, tmp_path, scene.storeys) == scene.cameras
 
 
 @settings(max_examples=150, deadline=None, derandomize=True, database=None)

@@ -23,6 +23,7 @@ from viewfield.model.coverage.evaluator import evaluate_unchecked
 EVENTS = int(os.environ.get("MONKEY_EVENTS", 600))
 SEED = int(os.environ.get("MONKEY_SEED", 1))
 EVENTS_A_SCENE = 300
+STOREY_KEYS = ("PgUp", "PgDown", "Shift+PgUp", "Shift+PgDown")
 VERSION_2 = VERSION_1.with_name("version-2.json")
 YARD = Scene(
     cameras=(CAMERA,),
@@ -159,7 +160,7 @@ def use_at_random(monkey, events, scratch_file):
     user.window.resize(1000, 640)
     with user.qtbot.captureExceptions() as raised:
         while monkey.events < events:
-            # Every other scene, from the first, has doors, devices, private areas and the like.
+            # Every other scene, from the first, has storeys, doors, devices and the like.
             sites = [load(VERSION_2), SiteDice(monkey.dice.randrange(10**6)).scene()]
             document.open(monkey.dice.choice(older if len(left) % 2 else sites))
             until = min(monkey.events + EVENTS_A_SCENE, events)
@@ -168,6 +169,9 @@ def use_at_random(monkey, events, scratch_file):
                 if raised:
                     raise raised[0][1]
                 assert document.scene is document.committed or user.canvas.tool.busy
+                assert set(document.selection) <= document.storey_result.scene.items.keys()
+                if document.scene.has_storeys and monkey.dice.random() < 0.03:
+                    monkey.key(monkey.dice.choice(STOREY_KEYS))
                 if monkey.dice.random() < 0.03:
                     check_saving(document, scratch_file)
                     check_result(document)

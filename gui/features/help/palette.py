@@ -40,7 +40,7 @@ def _without_mnemonics(text: str) -> str:
 def _menu_choices(menu: QMenu) -> Iterator[_Choice]:
     openers = [submenu.menuAction() for submenu in menu.findChildren(QMenu)]
     for action in menu.actions():
-        if not action.isSeparator() and action not in openers:
+        if action.isVisible() and not action.isSeparator() and action not in openers:
             keys = action.shortcut().toString(QKeySequence.SequenceFormat.NativeText)
             group, name = _without_mnemonics(menu.title()), _without_mnemonics(action.text())
             yield _Choice(group, name, keys, action.isEnabled(), action.trigger)

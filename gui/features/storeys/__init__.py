@@ -1,0 +1,1 @@
+"""Adding, arranging and switching between the storeys of a building."""
