@@ -131,7 +131,8 @@ def import_drawing(
     opening_ids = {True: free_ids(scene.items, "door"), False: free_ids(scene.items, "window")}
     for name, opening in openings:
         items.append(replace(opening, id=next(opening_ids[opening.is_door]), group=group_of(name)))
-    if underlay := converter.underlay(background, drawing.name):
+    # A page is its own background.
+    if not drawing.sheet and (underlay := converter.underlay(background, drawing.name)):
         items.append(underlay)
     if not items:
         place = " inside the crop" if choices.crop else ""

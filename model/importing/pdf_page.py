@@ -21,13 +21,13 @@ _pdfium_lock = threading.Lock()
 
 
 def pdf_page_count(data: bytes) -> int:
-    with _open_pdf(data) as document:
+    with open_pdf(data) as document:
         return len(document)
 
 
 def render_page(data: bytes, page: int) -> "Image":
     """Render a page, counted from 1, at 300 dots an inch or more, within the limits on size."""
-    with _open_pdf(data) as document:
+    with open_pdf(data) as document:
         check_page(page, len(document))
         sheet = document[page - 1]
         width, height = sheet.get_size()
@@ -50,7 +50,7 @@ def check_page(page: int, count: int) -> None:
 
 
 @contextmanager
-def _open_pdf(data: bytes) -> Iterator[Any]:
+def open_pdf(data: bytes) -> Iterator[Any]:
     import pypdfium2
 
     try:

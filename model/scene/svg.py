@@ -52,10 +52,16 @@ def svg_size(data: bytes) -> tuple[float, float]:
     raise SceneError("the SVG is damaged or cut short")
 
 
+def parsed(data: bytes) -> ElementTree.Element:
+    """The SVG's elements as they are in the file, which are not safe to draw."""
+    with _parsing():
+        return ElementTree.fromstring(_source(data))
+
+
 def sealed(data: bytes, depth: int = 0) -> Sealed:
     """A copy with no links, scripts, document type or linked style sheets, and with plain styles."""
     with _parsing():
-        root = ElementTree.fromstring(_source(data))
+        root = parsed(data)
         box = _view_box(root)
         notes = _undrawn(root)
         if removed := _seal(root, depth):

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
+from pathlib import Path
 from typing import Literal, NamedTuple
 
 import numpy as np
@@ -102,6 +103,18 @@ class Layer:
         return Box.around(self.edges)
 
 
+class Sheet(NamedTuple):
+    """The page of a PDF or an SVG that a drawing was read from.
+
+    `size` is its width and height in points, and `scale` the scale printed on it, if it has one.
+    """
+
+    path: Path
+    page: int
+    size: complex
+    scale: str
+
+
 @dataclass(frozen=True, eq=False)
 class Drawing:
     """A drawing or a map as it was read.
@@ -118,6 +131,7 @@ class Drawing:
     origin: LonLat | None = None
     is_map: bool = False
     as_lengths: Callable[[], "Drawing"] | None = None
+    sheet: Sheet | None = None
 
     @cached_property
     def box(self) -> Box:

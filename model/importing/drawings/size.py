@@ -78,7 +78,7 @@ def fitting_units(box: Box) -> list[float]:
 def alternative_units(drawing: Drawing, choices: Choices) -> list[float]:
     """If the chosen unit is in doubt, every other that gives a plausible size, likeliest first."""
     box = chosen_extent(drawing, choices, choices.crop)
-    if box is None:
+    if box is None or drawing.sheet:
         return []
     if drawing.is_map:
         if _longer_side(box) * choices.unit <= WIDEST_MAP:
@@ -111,9 +111,11 @@ def size_note(drawing: Drawing, choices: Choices, units: Units = METRIC) -> Size
             text += " Or its coordinates may be lengths and not degrees."
             box = drawing.as_lengths().box
         return SizeNote(text + _sizes_in(candidates, box, units), True)
-    text = f"In {unit_name(choices.unit)} the plan measures {size}"
+    measure = "At this scale" if drawing.sheet else f"In {unit_name(choices.unit)}"
+    text = f"{measure} the plan measures {size}"
     if warning := _size_warning(drawing, choices, box):
-        advice = _sizes_in(candidates, box, units) or " Check the unit, or crop away stray lines."
+        check = f" Check the {'scale' if drawing.sheet else 'unit'}, or crop away stray lines."
+        advice = _sizes_in(candidates, box, units) or check
         return SizeNote(f"{text}, which is {warning}.{advice}", True)
     return SizeNote(f"{text}.{_sizes_in(candidates, box, units)}", False)
 

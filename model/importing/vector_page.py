@@ -1,0 +1,138 @@
+"""A page of a vector PDF, or an SVG, as a drawing. Its coordinates are points on the paper."""
+
+import dataclasses
+import re
+from pathlib import Path
+
+import shapely
+from msgspec.structs import replace
+
+from viewfield.model.errors import SceneError
+from viewfield.model.formats.files import errors_in_file, read_bytes
+from viewfield.model.geometry import as_pair, as_xy, direction
+from viewfield.model.importing.drawing import Choices, Drawing, Layer, import_drawing
+from viewfield.model.importing.drawings.doors import door_swings
+from viewfield.model.importing.drawings.layers import Sheet
+from viewfield.model.importing.drawings.page_layers import page_layers
+from viewfield.model.importing.drawings.page_paths import Page
+from viewfield.model.importing.imported import Imported
+from viewfield.model.importing.pictures import import_picture
+from viewfield.model.parsing import parse_number
+from viewfield.model.progress import Progress, no_progress, part_of
+from viewfield.model.scene import Scene
+from viewfield.model.scene.picture import kind_of
+
+_METRES_PER_POINT = 0.0254 / 72
+_PRINTED_SCALE = re.compile(
+    r"""(?<![\d:.])1 ?: ?(?:1|2|25|5|75|125)0{1,3}(?![\d:.])|1 ?: ?(?:25|75|125)\b(?!:)"""
+    r"""|(?:\d )?\d+(?:/\d+)?" ?= ?\d+'(?: ?- ?0")?"""
+)
+# A door's hinge and the tip of its shut leaf are this near to a wall, in metres.
+_JAMB_REACH = 0.3
+_MAX_LENGTH = 100_000
+_DOORS = "Doors"
+
+
+def read_vector_page(path: Path, page: int = 1, progress: Progress = no_progress) -> Drawing | None:
+    """Read the lines of an SVG or of a PDF's page. Returns None for a scan, which has none."""
+    with errors_in_file(path):
+        content = _read_page(read_bytes(path), page, part_of(progress, 0, 2))
+        layers = page_layers(content, part_of(progress, 1, 2)) if content else ()
+    if content is None or not layers:
+        return None
+    scales = set(_PRINTED_SCALE.findall(content.text))
+    sheet = Sheet(path, page, content.size, scales.pop() if len(scales) == 1 else "")
+    return Drawing(path.stem, layers, sheet=sheet)
+
+
+def _read_page(data: bytes, page: int, progress: Progress) -> Page | None:
+    # Each reader's library is slow to load, and only one is needed.
+    if kind_of(data) == "PDF":
+        from viewfield.model.importing.drawings.pdf_paths import pdf_page
+
+        return pdf_page(data, page, progress)
+    if kind_of(data) == "SVG":
+        from viewfield.model.importing.drawings.svg_paths import svg_page
+
+        return svg_page(data, progress)
+    return None
+
+
+def parse_scale(text: str) -> float:
+    """Read a printed scale such as 1:100 or 1/4" = 1'-0", as metres on the ground to a point."""
+    try:
+        if "=" in text:
+            paper, ground = (parse_number(part, "m") for part in text.split("="))
+        elif re.search("[:/]", text):
+            paper, ground = (parse_number(part, "") for part in re.split("[:/]", text))
+        else:
+            paper, ground = 1, parse_number(text, "")
+    except (SceneError, ValueError):
+        paper = ground = 0
+    if not 0 < paper <= ground <= 100_000 * paper:
+        raise SceneError(f"""cannot read the scale "{text}"; write 1:100 or 1/4" = 1'-0\"""")
+    return ground / paper * _METRES_PER_POINT
+
+
+def unit_from_length(start: complex, end: complex, length: float) -> float:
+    """Metres on the ground to a point, if two points of the page are `length` metres apart."""
+    if not 0 < length <= _MAX_LENGTH:
+        raise SceneError("the length must be above 0 and at most 100 km")
+    return length / abs(end - start)
+
+
+def import_vector_page(
+    scene: Scene, drawing: Drawing, choices: Choices, progress: Progress = no_progress
+) -> Imported:
+    """Add the chosen lines of a page to a scene, with the whole page beneath them as an underlay.
+
+    The page's bottom-left corner is at the origin, so the pages of one set line up.
+    """
+    assert drawing.sheet
+    path, page, size, _ = drawing.sheet
+    picture = import_picture(scene, path, part_of(progress, 0, 2), page, size.real * choices.unit)
+    layers = [each for each in drawing.layers if choices.role_of(each) not in ("background", "nothing")]
+    if not layers:
+        return picture
+    doors = _swings_at_walls(drawing, choices)
+    drawing = dataclasses.replace(drawing, layers=(*layers, *doors))
+    choices = dataclasses.replace(choices, roles={_DOORS: "doors", **choices.roles})
+    lines = import_drawing(picture.scene, drawing, choices, part_of(progress, 1, 2))
+    # A point on paper is no unit to export a DXF in.
+    scene = replace(lines.scene, reference=scene.reference)
+    return Imported(scene, (*picture.ids, *lines.ids), (*lines.notes, *picture.notes))
+
+
+def _swings_at_walls(drawing: Drawing, choices: Choices) -> list[Layer]:
+    """A layer of the background's door swings that span a gap in the walls, if there are any.
+
+    Doors are drawn with the same thin pen as furniture, so no choice of layers could give them.
+    """
+    strokes = [
+        stroke
+        for layer in drawing.layers
+        if choices.role_of(layer) == "background"
+        for stroke in layer.strokes
+    ]
+    walls = shapely.STRtree(
+        [
+            shapely.LineString(as_xy(line * choices.unit))
+            for layer in drawing.layers
+            if choices.role_of(layer) in ("walls", "glass")
+            for line in layer.lines
+        ]
+    )
+
+    def at_wall(point: complex) -> bool:
+        return bool(len(walls.query(shapely.Point(as_pair(point)), "dwithin", _JAMB_REACH)))
+
+    swings = [swing for swing in door_swings(strokes, choices.unit) if at_wall(swing.hinge)]
+    tips = [swing.hinge + swing.width * direction(swing.direction) for swing in swings]
+    kept = {
+        index
+        for swing, tip in zip(swings, tips, strict=True)
+        # The leaves of a double door shut against each other.
+        if at_wall(tip) or sum(abs(tip - other) < _JAMB_REACH for other in tips) > 1
+        for index in swing.strokes
+    }
+    return [Layer(_DOORS, "doors", tuple(strokes[i] for i in sorted(kept)))] if kept else []
