@@ -4,11 +4,13 @@ import signal
 import sys
 from pathlib import Path
 
-from PySide6.QtCore import QByteArray, QSettings, QSize, Qt
+from PySide6.QtCore import QByteArray, QSettings, QSize, Qt, QTimer
 from PySide6.QtWidgets import QApplication
 
 from viewfield.gui.window import Window
+from viewfield.model import Scene, SceneError
 from viewfield.model.formats.samples import SAMPLES
+from viewfield.model.importing.file_kinds import file_kind
 
 _FIRST_SIZE = QSize(1440, 860)
 
@@ -26,7 +28,10 @@ def application() -> QApplication:
 
 
 def open_window(path: Path | None, settings: QSettings) -> Window:
-    """Open a window that shows `path`, else the scene last worked on, else the first sample."""
+    """Open a window that shows `path`, else the scene last worked on, else the first sample.
+
+    A plan, a map or a table is imported into a new scene.
+    """
     window = Window(settings)
     geometry = settings.value("geometry")
     if not (isinstance(geometry, QByteArray) and window.restoreGeometry(geometry)):
@@ -35,12 +40,23 @@ def open_window(path: Path | None, settings: QSettings) -> Window:
         if window.size() != _FIRST_SIZE:
             window.setWindowState(Qt.WindowState.WindowMaximized)
     path = path or next((last for last in window.editor.files.recent[:1] if last.is_file()), None)
-    if path:
+    if path and _is_for_import(path):
+        window.document.open(Scene(name=path.stem))
+        QTimer.singleShot(0, window, lambda: window.editor.files_dropped.emit([path]))
+    elif path:
         window.editor.files.open(path)
     else:
         window.editor.files.open_sample_now(next(iter(SAMPLES)))
     window.show()
     return window
+
+
+def _is_for_import(path: Path) -> bool:
+    """Whether a file is a plan, a map or a table. Any other is tried as a scene."""
+    try:
+        return file_kind(path) != "scene"
+    except SceneError:
+        return False
 
 
 def run_editor(path: Path | None) -> int:

@@ -22,7 +22,7 @@ def prepare_underlays(scene: Scene, progress: Progress) -> None:
     """Decode the scene's pictures now, so that the first frame need not."""
     count = len(scene.underlays)
     for done, underlay in enumerate(scene.underlays):
-        _decoded(scene, underlay.image, lambda share, done=done: progress((done + share) / count))  # type: ignore[misc]
+        decoded_picture(scene, underlay.image, lambda share, done=done: progress((done + share) / count))  # type: ignore[misc]
 
 
 def paint_underlays(frame: Frame) -> None:
@@ -31,7 +31,7 @@ def paint_underlays(frame: Frame) -> None:
     for underlay in scene.underlays:
         if underlay.hidden or not underlay.shape.box.touches(frame.box):
             continue
-        source = _decoded(scene, underlay.image, no_progress)
+        source = decoded_picture(scene, underlay.image, no_progress)
         if source is None:
             _paint_crossed_box(frame, underlay)
         elif patch := source.patch(
@@ -40,7 +40,7 @@ def paint_underlays(frame: Frame) -> None:
             _paint_patch(frame, underlay, patch)
 
 
-def _decoded(scene: Scene, image: bytes, progress: Progress) -> Raster | Vector | None:
+def decoded_picture(scene: Scene, image: bytes, progress: Progress) -> Raster | Vector | None:
     """Decode a picture, or take it from the cache. A damaged one gives None."""
     with _sources_lock:
         if image in _sources:

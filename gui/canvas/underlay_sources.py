@@ -6,6 +6,8 @@ from contextlib import suppress
 from functools import lru_cache
 from typing import NamedTuple
 
+import numpy as np
+from numpy.typing import NDArray
 from PySide6.QtCore import QRect
 from PySide6.QtGui import QFont, QFontDatabase, QImage, QPainter
 
@@ -75,6 +77,11 @@ class Raster:
             return _ink_image(ink_of(on_paper(part), dark), *part.size)
 
         self._tile = tile
+        self.size = levels[0].size
+
+    def grey(self, crop: Crop) -> NDArray[np.uint8]:
+        """The grey levels of a part of the picture, at its full size."""
+        return np.asarray(on_paper(self._levels[0].crop(crop)).convert("L"))
 
     def patch(self, request: PatchRequest) -> Patch | None:
         level = level_for(self._levels, *request.pixels)

@@ -16,9 +16,9 @@ from viewfield.gui.kinds.base import EditorKind
 from viewfield.gui.theme import faded
 from viewfield.gui.tools.catalogue import HOLE, Family, Variant, shape_variants
 from viewfield.gui.tools.opening import OpeningTool
-from viewfield.gui.tools.paths import LineTool
 from viewfield.gui.tools.raised import StripTool, TreeTool
 from viewfield.gui.tools.shapes import RectangleTool
+from viewfield.gui.tools.wall import EraserTool, WallTool
 from viewfield.gui.workspace.document import Document
 from viewfield.model import Obstacle
 from viewfield.model.editing import drawing, openings, raised
@@ -111,11 +111,12 @@ def _rows(obstacle: Obstacle, document: Document, single: bool) -> list[Row]:
 
 
 _WALL_VARIANTS = (
-    Variant("Wall", "wall", partial(LineTool, make=drawing.obstacle)),
+    Variant("Wall", "wall", partial(WallTool, make=drawing.obstacle)),
     Variant("Room", "rectangle", partial(RectangleTool, make=drawing.room)),
-    Variant("Glass", "glass", partial(LineTool, make=drawing.glass)),
+    Variant("Glass", "glass", partial(WallTool, make=drawing.glass)),
     Variant("Door", "door", partial(OpeningTool, make=openings.door)),
     Variant("Window", "window", partial(OpeningTool, make=openings.window)),
+    Variant("Eraser", "eraser", EraserTool),
 )
 _RAISED_VARIANTS = (
     Variant("Canopy", "canopy", partial(RectangleTool, make=raised.canopy)),

@@ -249,7 +249,10 @@ class Document(QObject):
 
     def preview(self, items: Iterable[SceneItem]) -> SceneError | None:
         """Show the committed scene with these objects in it, or say why that cannot be."""
-        scene = self._committed_with(items)
+        return self.preview_scene(self._committed_with(items))
+
+    def preview_scene(self, scene: Scene) -> SceneError | None:
+        """Show an edit of the committed scene, or say why that cannot be."""
         try:
             scene = self._checked(scene)
         except SceneError as error:

@@ -15,6 +15,7 @@ from PySide6.QtWidgets import (
 
 from viewfield.gui.features.importing.drawing_preview import DrawingPreview
 from viewfield.gui.features.importing.drawing_table import LayerTable
+from viewfield.gui.features.importing.page_scale import PageScale
 from viewfield.gui.theme import Theme
 from viewfield.gui.widgets import plain_label, push_button
 from viewfield.model.geometry import Box
@@ -25,7 +26,12 @@ from viewfield.model.units import METRIC, Units
 
 
 class DrawingDialog(QDialog):
-    """Asks how to import a drawing. `drawing` and `choices` always hold what is shown."""
+    """Asks how to import a drawing. `drawing` and `choices` always hold what is shown.
+
+    A vector page is asked for its scale in place of a unit, and may end with `PICTURE_ONLY`.
+    """
+
+    PICTURE_ONLY = 2
 
     def __init__(
         self, parent: QWidget | None, drawing: Drawing, theme: Theme, units: Units = METRIC
@@ -40,6 +46,7 @@ class DrawingDialog(QDialog):
         self.preview = DrawingPreview(drawing, self.choices, theme)
         self.table = LayerTable(drawing, self.choices, theme, units)
         self.unit = self._unit_box()
+        self.scale = PageScale(drawing.sheet, units) if drawing.sheet else None
         self.size_label = plain_label(wrap=True)
         # Room for a warning, so that the table does not jump when one comes.
         self.size_label.setMinimumHeight(4 * self.fontMetrics().lineSpacing())
@@ -51,6 +58,12 @@ class DrawingDialog(QDialog):
         buttons.button(QDialogButtonBox.StandardButton.Cancel).setAutoDefault(False)
         self._import_button.setObjectName("primary")
         self._import_button.setDefault(True)
+        if self.scale:
+            picture = push_button("Picture only", lambda: self.done(self.PICTURE_ONLY))
+            picture.setAutoDefault(False)
+            buttons.addButton(picture, QDialogButtonBox.ButtonRole.ResetRole)
+            self.scale.edited.connect(self._refresh)
+            self.preview.clicked.connect(self.scale.add_point)
         buttons.accepted.connect(self.accept)
         buttons.rejected.connect(self.reject)
 
@@ -97,7 +110,9 @@ class DrawingDialog(QDialog):
     def _choices_side(self, buttons: QDialogButtonBox) -> QVBoxLayout:
         side = QVBoxLayout()
         side.setSpacing(8)
-        if self._asks_unit:
+        if self.scale:
+            side.addWidget(self.scale)
+        elif self._asks_unit:
             row = QHBoxLayout()
             row.addWidget(plain_label("Drawn in"))
             row.addWidget(self.unit, 1)
@@ -129,9 +144,12 @@ class DrawingDialog(QDialog):
 
     def _refresh(self) -> None:
         heights, problem = self.table.heights()
-        unit = self.unit.currentData() or 1.0
-        self.choices = Choices(unit, self.table.roles(), heights, self._crop)
-        size_text, doubtful = size_note(self.drawing, self.choices, self._units)
+        unit, request = self.scale.unit() if self.scale else (self.unit.currentData(), "")
+        self.choices = Choices(unit or 1.0, self.table.roles(), heights, self._crop)
+        size_text, doubtful = (
+            (request, False) if request else size_note(self.drawing, self.choices, self._units)
+        )
+        self.preview.mark(self.scale.points if self.scale else [])
         self.size_label.setText(f"{size_text}\n{problem}".strip())
         self.size_label.setObjectName("fault" if doubtful or problem else "")
         self.size_label.style().unpolish(self.size_label)
@@ -139,4 +157,4 @@ class DrawingDialog(QDialog):
         self.preview.show_choices(self.choices)
         self._clear_crop.setEnabled(self._crop is not None)
         has_content = chosen_extent(self.drawing, self.choices, self._crop) is not None
-        self._import_button.setEnabled(has_content and not problem)
+        self._import_button.setEnabled(has_content and not problem and not request)

@@ -14,11 +14,13 @@ from PySide6.QtGui import (
 )
 from PySide6.QtWidgets import QWidget
 
+from viewfield.gui.canvas.frame import saved
 from viewfield.gui.canvas.paths import polylines
 from viewfield.gui.canvas.scrolling import Scrolling
 from viewfield.gui.canvas.viewport import Viewport
 from viewfield.gui.theme import Theme, faded, mixed
 from viewfield.gui.widgets import Interceptor
+from viewfield.model.editing.tracing import snap_to_edges
 from viewfield.model.geometry import Box
 from viewfield.model.importing.drawing import Choices, Drawing, Layer, Role
 from viewfield.model.importing.drawings.size import chosen_extent
@@ -34,6 +36,7 @@ _BOTTOM_TO_TOP = (
     "cameras",
 )
 _MIN_CROP_PIXELS = 5
+_SNAP_PIXELS = 6
 _NORMALISED_SIZE = 100_000
 _MARGINS = (20, 20, 20, 20)
 
@@ -52,9 +55,13 @@ def role_colour(role: Role, theme: Theme) -> QColor:
 
 
 class DrawingPreview(QWidget):
-    """Shows a drawing's layers. `cropped` gives a box in the drawing's coordinates."""
+    """Shows a drawing's layers. `cropped` gives a box in the drawing's coordinates.
+
+    `clicked` gives a point, snapped to the drawing's lines.
+    """
 
     cropped = Signal(object)
+    clicked = Signal(object)
 
     def __init__(self, drawing: Drawing, choices: Choices, theme: Theme) -> None:
         super().__init__()
@@ -63,6 +70,7 @@ class DrawingPreview(QWidget):
         self._viewport = Viewport(1, 1)
         self._picture: QPixmap | None = None
         self._highlighted: list[Layer] = []
+        self._marks: list[complex] = []
         self._crop_start: QPointF | None = None
         self._last_position = QPointF()
         self._user_moved_view = False
@@ -98,6 +106,11 @@ class DrawingPreview(QWidget):
         names = {layer.name for layer in layers}
         self._highlighted = [layer for layer in self.drawing.layers if layer.name in names]
         self._set_viewport(self._viewport)
+
+    def mark(self, points: list[complex]) -> None:
+        """Show these points, joined by a line."""
+        self._marks = points
+        self.update()
 
     def fit(self) -> None:
         self._user_moved_view = False
@@ -156,7 +169,19 @@ class DrawingPreview(QWidget):
             size = QRectF(start, end).normalized()
             if min(size.width(), size.height()) >= _MIN_CROP_PIXELS:
                 self.cropped.emit(Box.around([self.to_drawing(start), self.to_drawing(end)]))
+            elif max(size.width(), size.height()) < _MIN_CROP_PIXELS:
+                self.clicked.emit(self._snapped(end))
         self.update()
+
+    def _snapped(self, position: QPointF) -> complex:
+        point, reach = self.to_drawing(position), _SNAP_PIXELS * self._viewport.pixel / self._scale
+        snaps = (snap_to_edges(layer.edges, point, reach) for layer in self.drawing.layers)
+        best = min(
+            filter(None, snaps),
+            key=lambda snap: (snap.kind != "corner", abs(snap.point - point)),
+            default=None,
+        )
+        return best.point if best else point
 
     def paintEvent(self, event: QPaintEvent) -> None:
         if self._picture is None:
@@ -171,8 +196,19 @@ class DrawingPreview(QWidget):
                 painter.fillPath(outside, faded(self.theme.paper, 0.72))
                 painter.setPen(QPen(QColor(self.theme.accent), 2))
                 painter.drawRect(crop)
+            self._paint_marks(painter)
             painter.setPen(QColor(self.theme.line))
             painter.drawRect(self.rect().adjusted(0, 0, -1, -1))
+
+    def _paint_marks(self, painter: QPainter) -> None:
+        spots = [self.to_screen(point) for point in self._marks]
+        with saved(painter):
+            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+            painter.setPen(QPen(QColor(self.theme.accent), 2))
+            painter.setBrush(QColor(self.theme.paper))
+            painter.drawPolyline(spots)
+            for spot in spots:
+                painter.drawEllipse(spot, 4, 4)
 
     def _crop_on_screen(self) -> QRectF | None:
         if self._crop_start is not None and self._crop_start != self._last_position:

@@ -36,6 +36,10 @@ def double_lines(edges: Points, side: float) -> tuple[Points, Points]:
     strips, runs = strips[kept], runs[kept]
     if not len(strips):
         return edges[:0], edges
+    left, bottom, right, top = shapely.total_bounds(strips)
+    if abs(runs).sum() < right - left + top - bottom:
+        # They would not reach even half way round a building.
+        return edges[:0], edges
     # Reaching a little beyond the strips takes in the corners and the ends of the walls.
     walls = shapely.union_all(shapely.buffer(strips, 1.2 * thickness, join_style="mitre"))
     shapely.prepare(walls)
