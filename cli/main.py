@@ -72,7 +72,9 @@ def _run_editor(command_line: list[str]) -> int:
         epilog=f"commands (each takes --help):\n{listing}",
         formatter_class=argparse.RawDescriptionHelpFormatter,
     )
-    parser.add_argument("scene", nargs="?", type=Path, metavar="SCENE", help="a scene to open, or a plan to import")
+    parser.add_argument(
+        "scene", nargs="?", type=Path, metavar="SCENE", help="a scene to open, or a plan to import"
+    )
     parser.add_argument("--version", action="version", version=metadata.version("viewfield"))
     arguments, extra = parser.parse_known_args(command_line)
     scene = arguments.scene

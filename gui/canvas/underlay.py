@@ -22,7 +22,9 @@ def prepare_underlays(scene: Scene, progress: Progress) -> None:
     """Decode the scene's pictures now, so that the first frame need not."""
     count = len(scene.underlays)
     for done, underlay in enumerate(scene.underlays):
-        decoded_picture(scene, underlay.image, lambda share, done=done: progress((done + share) / count))  # type: ignore[misc]
+        decoded_picture(
+            scene, underlay.image, lambda share, done=done: progress((done + share) / count)
+        )  # type: ignore[misc]
 
 
 def paint_underlays(frame: Frame) -> None:

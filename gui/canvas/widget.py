@@ -249,10 +249,10 @@ class Canvas(QWidget):
         return False
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
-        if event.key() == Qt.Key.Key_Space:
-            self._space_held = True
-        elif action := self.tool.key_action(event):
+        if action := self.tool.key_action(event):
             action()
+        elif event.key() == Qt.Key.Key_Space:
+            self._space_held = True
         else:
             event.ignore()
         self.refresh()

@@ -160,7 +160,9 @@ class EraserTool(DragTool):
     def drag(self, start: Pointer, pointer: Pointer) -> None:
         self._path = [*([start.point] if pointer.constrained else self._path), pointer.point]
         area = erasing.swept_area(self._path, self.to_metres(_ERASER_RADIUS))
-        error = self.document.preview_scene(erasing.erased(self.document.committed, self.site, area))
+        error = self.document.preview_scene(
+            erasing.erased(self.document.committed, self.site, area)
+        )
         self.fault = f"Cannot erase here: {error.cause}" if error else None
 
     def finish(self, start: Pointer, pointer: Pointer) -> None:

@@ -19,7 +19,9 @@ def swept_area(path: Sequence[complex], radius: float) -> BaseGeometry:
     line = shapely.LineString([as_pair(point) for point in (*path, path[-1])])
     if not line.length:
         return shapely.box(*Box.about(path[0], radius))
-    return line.simplify(radius / 4).buffer(radius, cap_style="square", join_style="mitre", mitre_limit=1.5)
+    return line.simplify(radius / 4).buffer(
+        radius, cap_style="square", join_style="mitre", mitre_limit=1.5
+    )
 
 
 def erased(scene: Scene, site: Site, area: BaseGeometry) -> Scene:

@@ -75,7 +75,9 @@ def on_ray(snap: Snap, origin: complex, point: complex) -> Snap | None:
 
 def at_length(origin: complex, towards: complex, length: float) -> complex:
     """The point `length` from `origin` in the direction of `towards`, or along +x if there is none."""
-    return origin + length * ((towards - origin) / abs(towards - origin) if towards != origin else 1)
+    return origin + length * (
+        (towards - origin) / abs(towards - origin) if towards != origin else 1
+    )
 
 
 class VectorLines:

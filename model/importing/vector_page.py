@@ -2,17 +2,19 @@
 
 import dataclasses
 import re
+from itertools import pairwise
 from pathlib import Path
 
+import numpy as np
 import shapely
 from msgspec.structs import replace
 
 from viewfield.model.errors import SceneError
 from viewfield.model.formats.files import errors_in_file, read_bytes
-from viewfield.model.geometry import as_pair, as_xy, direction
+from viewfield.model.geometry import Points, as_pair, as_xy, direction
 from viewfield.model.importing.drawing import Choices, Drawing, Layer, import_drawing
 from viewfield.model.importing.drawings.doors import door_swings
-from viewfield.model.importing.drawings.layers import Sheet
+from viewfield.model.importing.drawings.layers import Sheet, Stroke
 from viewfield.model.importing.drawings.page_layers import page_layers
 from viewfield.model.importing.drawings.page_paths import Page
 from viewfield.model.importing.imported import Imported
@@ -29,6 +31,8 @@ _PRINTED_SCALE = re.compile(
 )
 # A door's hinge and the tip of its shut leaf are this near to a wall, in metres.
 _JAMB_REACH = 0.3
+# No part of a door is further than this from a wall.
+_DOOR_REACH = 2.0
 _MAX_LENGTH = 100_000
 _DOORS = "Doors"
 
@@ -36,13 +40,28 @@ _DOORS = "Doors"
 def read_vector_page(path: Path, page: int = 1, progress: Progress = no_progress) -> Drawing | None:
     """Read the lines of an SVG or of a PDF's page. Returns None for a scan, which has none."""
     with errors_in_file(path):
-        content = _read_page(read_bytes(path), page, part_of(progress, 0, 2))
-        layers = page_layers(content, part_of(progress, 1, 2)) if content else ()
+        try:
+            content = _read_page(read_bytes(path), page, part_of(progress, 0, 2))
+            layers = page_layers(content, part_of(progress, 1, 2)) if content else ()
+        except shapely.errors.GEOSException:
+            raise SceneError("the page's shapes are too tangled to read") from None
     if content is None or not layers:
         return None
     scales = set(_PRINTED_SCALE.findall(content.text))
     sheet = Sheet(path, page, content.size, scales.pop() if len(scales) == 1 else "")
     return Drawing(path.stem, layers, sheet=sheet)
+
+
+def page_with_walls(path: Path, page: int, progress: Progress) -> Drawing | None:
+    """A page's lines if some of them look like walls, and otherwise None.
+
+    It is None too if the lines cannot be read, since the page may still serve as a picture.
+    """
+    try:
+        drawing = read_vector_page(path, page, progress)
+    except SceneError:
+        return None
+    return drawing if drawing and any(each.role == "walls" for each in drawing.layers) else None
 
 
 def _read_page(data: bytes, page: int, progress: Progress) -> Page | None:
@@ -91,7 +110,9 @@ def import_vector_page(
     assert drawing.sheet
     path, page, size, _ = drawing.sheet
     picture = import_picture(scene, path, part_of(progress, 0, 2), page, size.real * choices.unit)
-    layers = [each for each in drawing.layers if choices.role_of(each) not in ("background", "nothing")]
+    layers = [
+        each for each in drawing.layers if choices.role_of(each) not in ("background", "nothing")
+    ]
     if not layers:
         return picture
     doors = _swings_at_walls(drawing, choices)
@@ -108,12 +129,6 @@ def _swings_at_walls(drawing: Drawing, choices: Choices) -> list[Layer]:
 
     Doors are drawn with the same thin pen as furniture, so no choice of layers could give them.
     """
-    strokes = [
-        stroke
-        for layer in drawing.layers
-        if choices.role_of(layer) == "background"
-        for stroke in layer.strokes
-    ]
     walls = shapely.STRtree(
         [
             shapely.LineString(as_xy(line * choices.unit))
@@ -123,9 +138,17 @@ def _swings_at_walls(drawing: Drawing, choices: Choices) -> list[Layer]:
         ]
     )
 
-    def at_wall(point: complex) -> bool:
-        return bool(len(walls.query(shapely.Point(as_pair(point)), "dwithin", _JAMB_REACH)))
+    def at_wall(point: complex, reach: float = _JAMB_REACH) -> bool:
+        return bool(len(walls.query(shapely.Point(as_pair(point)), "dwithin", reach)))
 
+    strokes = [
+        Stroke(piece)
+        for layer in drawing.layers
+        if choices.role_of(layer) == "background"
+        for stroke in layer.strokes
+        if at_wall(stroke.points[0] * choices.unit, _DOOR_REACH)
+        for piece in _split_at_corners(stroke.points)
+    ]
     swings = [swing for swing in door_swings(strokes, choices.unit) if at_wall(swing.hinge)]
     tips = [swing.hinge + swing.width * direction(swing.direction) for swing in swings]
     kept = {
@@ -136,3 +159,10 @@ def _swings_at_walls(drawing: Drawing, choices: Choices) -> list[Layer]:
         for index in swing.strokes
     }
     return [Layer(_DOORS, "doors", tuple(strokes[i] for i in sorted(kept)))] if kept else []
+
+
+def _split_at_corners(line: Points) -> list[Points]:
+    """A line's smooth stretches. The two arcs of a double door are joined at a cusp."""
+    steps = np.diff(line)
+    corners = np.flatnonzero(abs(np.angle(steps[1:] * steps[:-1].conj(), deg=True)) > 45) + 1
+    return [line[start : end + 1] for start, end in pairwise([0, *corners.tolist(), len(steps)])]

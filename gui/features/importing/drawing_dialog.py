@@ -81,6 +81,12 @@ class DrawingDialog(QDialog):
         self._refresh()
         self._import_button.setFocus()
 
+    @property
+    def page_width(self) -> float | None:
+        """The true width of a vector page in metres, if it has been given a scale."""
+        unit = self.scale.unit()[0] if self.scale else None
+        return self.drawing.sheet.size.real * unit if self.drawing.sheet and unit else None
+
     def _unit_box(self) -> QComboBox:
         box = QComboBox()
         box.setAccessibleName("Unit")

@@ -99,18 +99,31 @@ class Imports:
 
     def _import_picture(self, path: Path) -> None:
         from viewfield.gui.features.importing.picture_page import ask_page
-        from viewfield.model.importing.pictures import has_scale, import_picture, page_count
+        from viewfield.model.importing.pictures import has_scale, page_count
+        from viewfield.model.importing.vector_page import page_with_walls
 
         def opened(pages_and_scale: tuple[int, bool]) -> None:
             pages, scaled = pages_and_scale
             if page := 1 if pages == 1 else ask_page(self.editor.window, path, pages):
-                box = extent_of(self.document.result) if self.document.scene.items else None
-                centre, width = (box.centre, max(box.width, 10)) if box else (None, None)
-                width = None if scaled else width
-                read = partial(import_picture, path=path, page=page, width=width, centre=centre)
-                self._import(path, read, calibrate=not scaled)
+                read = partial(page_with_walls, path, page)
+                self.editor.run_job("Reading", read, partial(lines_read, page, scaled))
+
+        def lines_read(page: int, scaled: bool, drawing: "Drawing | None") -> None:
+            if drawing:
+                self._preview(path, drawing)
+            else:
+                self._import_underlay(path, page, scaled)
 
         self.editor.run_job("Reading", lambda _: (page_count(path), has_scale(path)), opened)
+
+    def _import_underlay(self, path: Path, page: int, scaled: bool) -> None:
+        from viewfield.model.importing.pictures import import_picture
+
+        box = extent_of(self.document.result) if self.document.scene.items else None
+        centre, width = (box.centre, max(box.width, 10)) if box else (None, None)
+        width = None if scaled else width
+        read = partial(import_picture, path=path, page=page, width=width, centre=centre)
+        self._import(path, read, calibrate=not scaled)
 
     def _import_drawing(self, path: Path) -> None:
         from viewfield.model.importing.dxf import read_dxf
@@ -126,6 +139,8 @@ class Imports:
     def _preview(self, path: Path, drawing: "Drawing") -> None:
         from viewfield.gui.features.importing.drawing_dialog import DrawingDialog
         from viewfield.model.importing.drawing import import_drawing
+        from viewfield.model.importing.pictures import import_picture
+        from viewfield.model.importing.vector_page import import_vector_page
 
         dialog = DrawingDialog(
             self.editor.window,
@@ -133,9 +148,16 @@ class Imports:
             self.editor.canvas.look.theme,
             self.document.committed.units,
         )
-        if dialog.exec():
-            chosen = partial(import_drawing, drawing=dialog.drawing, choices=dialog.choices)
-            self._import(path, chosen)
+        answer, sheet = dialog.exec(), drawing.sheet
+        if sheet and answer == dialog.PICTURE_ONLY:
+            if dialog.page_width is None:
+                self._import_underlay(path, sheet.page, scaled=False)
+            else:
+                width = dialog.page_width
+                self._import(path, partial(import_picture, path=path, page=sheet.page, width=width))
+        elif answer:
+            add = import_vector_page if sheet else import_drawing
+            self._import(path, partial(add, drawing=dialog.drawing, choices=dialog.choices))
         dialog.deleteLater()
 
     def _import_table(self, path: Path) -> None:

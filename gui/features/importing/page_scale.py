@@ -57,7 +57,11 @@ class PageScale(QWidget):
         if method == _TWO_POINTS and len(self._points) < 2:
             return None, "Click two points of the plan whose distance you know."
         if not text:
-            wanted = "distance between the points", "page's scale", "width of the page on the ground"
+            wanted = (
+                "distance between the points",
+                "page's scale",
+                "width of the page on the ground",
+            )
             return None, f"Type the {wanted[method]}."
         try:
             if method == _PRINTED:
@@ -77,4 +81,4 @@ class PageScale(QWidget):
     def _show_example(self) -> None:
         length = "12.5, or 41 ft" if self._units.lengths == "m" else "41' 6\", or 12.5 m"
         is_printed = self._method.currentIndex() == _PRINTED
-        self._editor.setPlaceholderText("1:100, or 1/4\" = 1'-0\"" if is_printed else length)
+        self._editor.setPlaceholderText('1:100, or 1/4" = 1\'-0"' if is_printed else length)

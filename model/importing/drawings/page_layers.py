@@ -57,7 +57,9 @@ def page_layers(page: Page, progress: Progress) -> tuple[Layer, ...]:
         )
     styles = sorted(groups, key=lambda style: (style.layer, style.fill is None, -style.weight))
     names = _names(styles, with_layers=len(roles) > 1)
-    layers = {style: Layer(names[style], roles[style.layer], tuple(groups[style])) for style in styles}
+    layers = {
+        style: Layer(names[style], roles[style.layer], tuple(groups[style])) for style in styles
+    }
     return tuple(_with_walls(layers, sheet, side))
 
 
@@ -165,9 +167,9 @@ def _split_by_shape(layer: Layer, side: float) -> Iterator[Layer]:
     if not len(double) or _is_bare_plan(double, single, side):
         yield dataclasses.replace(layer, role="walls")
         return
-    yield Layer(f"{layer.name}, double", "walls", tuple(_joined(double)))
+    yield Layer(f"{layer.name} (double)", "walls", tuple(_joined(double)))
     if rest := _joined(single):
-        yield Layer(f"{layer.name}, others", "background", tuple(rest))
+        yield Layer(f"{layer.name} (others)", "background", tuple(rest))
 
 
 def _is_bare_plan(double: Points, single: Points, side: float) -> bool:

@@ -48,7 +48,9 @@ class Page(NamedTuple):
 
     def visible_lines(self) -> list[Points]:
         """The outlines of everything that is painted, cut to their clip paths."""
-        painted = (path for path in self.paths if path.lines and (path.style.pen or path.style.fill))
+        painted = (
+            path for path in self.paths if path.lines and (path.style.pen or path.style.fill)
+        )
         return [
             line
             for path in painted
