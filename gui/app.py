@@ -9,7 +9,6 @@ from PySide6.QtWidgets import QApplication
 
 from viewfield.gui.window import Window
 from viewfield.model import SceneError
-from viewfield.model.editing.new_scenes import site_scene
 from viewfield.model.formats.samples import SAMPLES
 from viewfield.model.importing.file_kinds import file_kind
 
@@ -42,7 +41,7 @@ def open_window(path: Path | None, settings: QSettings) -> Window:
             window.setWindowState(Qt.WindowState.WindowMaximized)
     path = path or next((last for last in window.editor.files.recent[:1] if last.is_file()), None)
     if path and _is_for_import(path):
-        window.editor.files.new(site_scene(window.editor.files.new_units))
+        window.editor.files.new()
         QTimer.singleShot(0, window, lambda: window.editor.files_dropped.emit([path]))
     elif path:
         window.editor.files.open(path)

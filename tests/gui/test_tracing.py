@@ -98,8 +98,8 @@ def test_a_vector_plan_is_scaled_in_its_preview(user, tmp_path):
         dialog.scale.add_point(262.5 + 37.5j)
         user.type("Scale", "15", within=dialog)
 
-    with user.answering(answer):
-        user.window.editor.files_dropped.emit([svg_file(tmp_path, ROOMS + TILES)])
-        user.wait()
+    user.answering(answer)
+    user.window.editor.files_dropped.emit([svg_file(tmp_path, ROOMS + TILES)])
+    user.wait()
     assert sum(each.shape.geometry.length for each in user.scene.obstacles) == approx(60)
     assert (*user.scene.underlays[0].box, user.steps) == approx((0, 0, 20, 15, 1))
