@@ -14,7 +14,7 @@ def paint_ghost(frame: Frame) -> None:
     if ghost is None:
         return
     paint_underlays(replace(frame, result=ghost))
-    line, to_screen = pen(faded(frame.theme.wall, 0.22)), frame.viewport.transform.map
+    line, to_screen = pen(faded(frame.theme.wall, 0.3)), frame.viewport.transform.map
     for body in frame.visible(ghost.site.structure.near(frame.box)):
         if not isinstance(body, OpeningPart):
             frame.painter.strokePath(to_screen(shape_path(body.shape)), line)

@@ -18,6 +18,8 @@ from viewfield.model.scene.storeys import find_storey, split_storeys
 # Metres from one floor to the next, until a building shows its own.
 STOREY_HEIGHT = 3.0
 _GHOST_OPACITY = 0.16
+# Metres. What is lower is furniture, which would only clutter the storey above.
+_WALL_HEIGHT = 2.0
 
 Pair = tuple[complex, complex]
 
@@ -189,8 +191,8 @@ def ghost_of(scene: Scene, storey: str) -> Scene:
         return Scene()
     parts = split_storeys(scene)
     part, own_images = parts[below.id], {plan.image for plan in parts[storey].underlays}
-    if part.obstacles:
-        return Scene(obstacles=part.obstacles, openings=part.openings)
+    if walls := tuple(o for o in part.obstacles if o.height is None or o.height >= _WALL_HEIGHT):
+        return Scene(obstacles=walls, openings=part.openings)
     plans = (plan for plan in part.underlays if plan.image not in own_images)
     return Scene(underlays=tuple(replace(plan, opacity=_GHOST_OPACITY) for plan in plans))
 
