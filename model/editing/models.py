@@ -20,7 +20,7 @@ from viewfield.model.editing.items import new_id, with_value
 from viewfield.model.editing.levels import PRESETS
 from viewfield.model.editing.prices import price_of
 from viewfield.model.errors import SceneError
-from viewfield.model.geometry import as_pair, round_step
+from viewfield.model.geometry import as_pair
 from viewfield.model.scene import Camera, Fisheye, Frustum, Panorama, Scene, Sector
 from viewfield.model.scene.fields import Amount, Height, Id, Millimetres, NarrowAngle, Pixels
 from viewfield.model.scene.outlines import Length, Value
@@ -258,8 +258,9 @@ def camera_from_model(model: CameraModel, scene: Scene, point: complex, reach: f
 
     The range is the model's, or else about `reach` metres.
     """
-    fov = Sector(model.angle, round_step(max(reach, _MIN_NEW_RANGE)))
-    blank = Camera(id=new_id(scene, "camera"), position=as_pair(point), fov=fov)
+    fov = Sector(model.angle, scene.units.round_length(max(reach, _MIN_NEW_RANGE)))
+    height = scene.units.usual_length(3.0, feet=10)
+    blank = Camera(id=new_id(scene, "camera"), position=as_pair(point), fov=fov, height=height)
     camera = with_model(with_shape(blank, _shape_of(model)), model)
     if not isinstance(camera.fov, Frustum | Panorama):
         return camera

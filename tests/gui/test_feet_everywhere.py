@@ -165,7 +165,7 @@ def test_new_things_have_round_sizes_in_feet(user):
     user.drag(0, 10 + 10j)
     user.tool("W", "Door")
     user.click(5)
-    user.tool("A", "Rectangle")
+    user.tool("A")
     user.drag(1 + 1j, 9 + 9j)
     user.tool("C")
     user.drag(3 + 3j, 8 + 8j)
