@@ -44,6 +44,11 @@ class CameraTool(DragTool):
             "Press where a camera goes, and drag to aim it. Near a wall it mounts there. Esc ends."
         )
 
+    @property
+    def hides_selection(self) -> bool:
+        # The last camera's hatching would muddle the ghost of the next.
+        return bool(self.model and self.canvas.pointer and not self.busy)
+
     def _is_on_camera(self, pointer: Pointer) -> bool:
         item = picking.item_at(self.site, pointer.point, self.to_metres(PICK_REACH))
         return isinstance(item, Camera)

@@ -85,7 +85,9 @@ def nearest_door(area: Area, scene: Scene) -> Opening | None:
     close = [
         door
         for door in scene.openings
-        if door.is_door and geometry.distance(door.shape.geometry) <= _DOOR_REACH
+        if door.is_door
+        and scene.storey_of(door) == scene.storey_of(area)
+        and geometry.distance(door.shape.geometry) <= _DOOR_REACH
     ]
     return min(close, key=lambda door: abs(door.point - middle), default=None)
 

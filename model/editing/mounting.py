@@ -41,6 +41,9 @@ _LOWEST_MOUNT = 2.4
 # A camera serves an area if it does the job in this share of it.
 _SERVED_SHARE = 0.5
 _MAX_SAMPLES = 200
+# In metres: a narrower space is the inside of a wall that is drawn as two lines.
+_CAVITY = 0.45
+_STEPS_OUT_OF_WALL = (0.02, 0.06, 0.12, 0.2, 0.3, 0.45, 0.65)
 _ALL_ROUND = np.exp(2j * np.pi * np.arange(72) / 72)
 
 
@@ -69,6 +72,12 @@ class _Walls:
     def nearest(self, point: complex) -> complex:
         feet, _ = nearest_on_edges(point, self.starts, self.ends)
         return complex(feet[np.abs(feet - point).argmin()])
+
+    def direction_at(self, point: complex) -> complex:
+        """A unit vector along the edge that is nearest to a point."""
+        feet, _ = nearest_on_edges(point, self.starts, self.ends)
+        edge = complex((self.ends - self.starts)[np.abs(feet - point).argmin()])
+        return edge / abs(edge)
 
     def runs(self, point: complex, directions: Points) -> Floats:
         """How far it is to a tall wall along each unit vector, up to `_LOOK_ROUND`."""
@@ -114,33 +123,41 @@ def tilted_for(camera: Camera, distance: float) -> Camera:
 
 
 def _place_on_wall(site: Site, walls: _Walls, point: complex, reach: float) -> complex | None:
-    """Just off the wall on the side clicked. A click on the wall itself takes the indoor side."""
+    """Just off the wall on the side clicked. A click on or in the wall takes the indoor side."""
     place = snapping.snap_to_wall(site, point, point, reach)
     if place is None:
         return None
-    foot = walls.nearest(place)
-    in_wall = any(
-        body.shape.holds(point) for body in snapping.wall_faces(site, Box.about(point, 0))
-    )
-    if not in_wall and abs(foot - point) > reach / 4:
+    bodies = snapping.wall_faces(site, Box.about(point, 1))
+    outwards = place - walls.nearest(place)
+    outwards = outwards / abs(outwards) if outwards else 1
+
+    def is_clear(spot: complex, ahead: complex) -> bool:
+        if abs(walls.nearest(spot) - spot) < 0.01 or any(b.shape.holds(spot) for b in bodies):
+            return False
+        is_wide = walls.runs(spot, np.array([ahead, -ahead])).sum() > _CAVITY
+        # A sharp corner is narrow too, but unlike a cavity it opens out.
+        return bool(is_wide or (walls.runs(spot, _ALL_ROUND) > 2).mean() > 0.11)
+
+    if abs(walls.nearest(point) - point) > reach / 4 and is_clear(point, outwards):
         return place
-    outwards = (place - foot) / (abs(place - foot) or 1)
-    behind = (foot - outwards * depth for depth in (0.06, 0.2, 0.35, 0.5, 0.65))
-    solids = site.obstacles.near(Box.about(point, 1))
-    for other in behind:
-        is_clear = not any(body.shape.holds(other) for body in solids if not body.base)
-        if is_clear and walls.run(other, -outwards) > 0.6:
-            if _indoors(site, walls, other) <= _indoors(site, walls, place) + 0.2:
-                return place
-            return snapping.snap_to_wall(site, other, other, 0.3) or place
-    return place
+    sides = []
+    for ahead in (outwards, -outwards):
+        steps = (point + ahead * depth for depth in _STEPS_OUT_OF_WALL)
+        if (spot := next((each for each in steps if is_clear(each, ahead)), None)) is not None:
+            sides.append(spot)
+    # Between two rooms the nearer side wins.
+    best = max(sides, key=lambda s: _indoors(site, walls, s) - abs(s - point) / 2, default=place)
+    moved = snapping.snap_to_wall(site, best, best, _CAVITY)
+    return place if moved is None else moved
 
 
 def _indoors(site: Site, walls: _Walls, point: complex) -> float:
-    """The share of directions that end at a wall, plus 1 within an area that is to be seen."""
+    """How much a point is indoors: the share of directions that end at a wall, and a little more
+    within an area that is to be seen.
+    """
     areas = site.areas.near(Box.about(point, 0))
     wanted = any(area.shape.holds(point) and not area.private for area in areas)
-    return wanted + float((walls.runs(point, _ALL_ROUND) < _LOOK_ROUND).mean())
+    return wanted / 10 + float((walls.runs(point, _ALL_ROUND) < _LOOK_ROUND).mean())
 
 
 def _into_room(walls: _Walls, place: complex, corner_reach: float) -> tuple[complex, complex]:
@@ -151,22 +168,17 @@ def _into_room(walls: _Walls, place: complex, corner_reach: float) -> tuple[comp
         ((walls.run(place, side), side) for side in (normal * 1j, normal * -1j)),
         key=lambda pair: pair[0],
     )
-    across = walls.run(place, normal)
-    in_corner = near <= corner_reach
+    # The way that the second wall runs from a corner, and otherwise straight out from the first.
+    out, in_corner = normal, near <= corner_reach
     if in_corner:
+        out = walls.direction_at(place + backwards * near)
+        out = out if dot(out, normal) > 0 else -out
         place += backwards * max(near - snapping.WALL_GAP, 0)
-    if across <= _CORRIDOR_WIDTH and far >= _CORRIDOR_RATIO * across:
-        return place, along
-    if not in_corner or (
-        near + far <= _CORRIDOR_WIDTH and across >= _CORRIDOR_RATIO * (near + far)
-    ):
-        return place, normal
-    # The second wall is met a little way out from the first, where it is the nearer of the two.
-    probe = place + normal * 0.3
-    probe += backwards * (walls.run(probe - backwards * 0.3, backwards) - 0.3 - snapping.WALL_GAP)
-    second = probe - walls.nearest(probe)
-    second = second / abs(second) if second and dot(second, along) > 0 else along
-    return place, (normal + second) / abs(normal + second)
+    across = walls.run(place, out)
+    for width, length, way in ((across, far, along), (near + far, across, out)):
+        if width <= _CORRIDOR_WIDTH and length >= _CORRIDOR_RATIO * width:
+            return place, way
+    return place, (along + out) / (abs(along + out) or 1) if in_corner else normal
 
 
 def _towards_open_floor(walls: _Walls, point: complex) -> complex:

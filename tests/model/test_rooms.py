@@ -1,0 +1,108 @@
+"""Rooms and one-click cameras, on plans whose answers can be worked out by hand."""
+
+import math
+
+import pytest
+
+from viewfield.model import Line, Obstacle, Opening, Rectangle, Scene, evaluate
+from viewfield.model.editing.models import GENERIC_MODELS, camera_to_mount
+from viewfield.model.editing.mounting import mounted
+from viewfield.model.editing.rooms.plan import RoomPlan
+from viewfield.model.geometry import direction, wrap_degrees
+
+
+def lines(*runs, turn=0):
+    return [Obstacle(id=f"w{n}", outline=Line(run), rotation=turn) for n, run in enumerate(runs)]
+
+
+def ring(left, bottom, right, top):
+    return (left, bottom), (right, bottom), (right, top), (left, top), (left, bottom)
+
+
+def block(left, bottom, right, top, **fields):
+    size, middle = (right - left, top - bottom), ((left + right) / 2, (bottom + top) / 2)
+    return Obstacle(id=f"b{middle}", outline=Rectangle(size), position=middle, **fields)
+
+
+def areas(obstacles, openings=()):
+    return sorted(room.floor.area for room in RoomPlan(obstacles, openings).rooms)
+
+
+@pytest.mark.parametrize("turn", [0, 17, 45, 123])
+@pytest.mark.parametrize(
+    "partition",
+    [
+        [((4, 0), (4, 2)), ((4, 2.9), (4, 5))],
+        [((4, 0), (4, 1.5)), ((4, 3.4), (4, 5))],
+        [((4, 0), (4, 4.1))],
+        [((4, 0.1), (4, 4.8))],
+    ],
+    ids=["door", "double door", "door beside a wall", "cracks"],
+)
+def test_doorways_and_cracks_are_closed_and_corners_stay_square(partition, turn):
+    rooms = RoomPlan(lines(ring(0, 0, 10, 5), *partition, turn=turn), ()).rooms
+    assert sorted(room.floor.area for room in rooms) == pytest.approx([20, 30], abs=0.02)
+    assert [len(room.floor.exterior.coords) for room in rooms] == [5, 5]
+
+
+def test_a_corridor_as_narrow_as_a_door_is_one_room():
+    bend = ((0, 0), (9, 0), (9, 7), (8.2, 7), (8.2, 0.8), (0, 0.8), (0, 0))
+    [room] = RoomPlan(lines(bend), ()).rooms
+    assert room.is_corridor
+    assert room.floor.area == pytest.approx(0.8 * (9 + 6.2), abs=0.01)
+
+
+def test_a_pilaster_does_not_cut_a_corridor():
+    assert areas([*lines(ring(0, 0, 12, 1.2)), block(6, 0, 6.3, 0.25)]) == pytest.approx(
+        [14.4 - 0.075], abs=0.01
+    )
+
+
+def test_cavities_furniture_and_canopies_are_not_rooms():
+    walls = lines(ring(0, 0, 6, 4), ring(-0.3, -0.3, 6.3, 4.3))
+    across = [block(2, 0, 3, 4, height=0.8), block(4, -1, 5, 5, base=2.5, height=3)]
+    assert areas([*walls, *across]) == pytest.approx([24], abs=0.01)
+
+
+def test_an_opening_closes_a_gap_of_any_width():
+    walls = lines(((2, 0), (0, 0), (0, 6), (9, 6), (9, 0), (7, 0)))
+    plan = RoomPlan(walls, ())
+    [gap] = plan.room_at(4 + 3j).leaks
+    assert (plan.rooms, gap.middle, gap.width) == ([], pytest.approx(4.5), pytest.approx(5, 0.01))
+    gate = Opening(id="gate", outline=Rectangle((5, 0.1)), position=(4.5, 0), see_through=True)
+    assert areas(walls, [gate]) == pytest.approx([54 - 5 * 0.05], abs=0.01)
+
+
+def test_a_room_within_a_room_is_a_hole_in_it():
+    assert areas(lines(ring(0, 0, 10, 10), ring(4, 4, 7, 7))) == pytest.approx([9, 91], abs=0.01)
+
+
+def dome_at(walls, click):
+    scene = Scene(obstacles=tuple(walls))
+    return mounted(camera_to_mount(GENERIC_MODELS[0], scene), evaluate(scene), click, 0.4).camera
+
+
+@pytest.mark.parametrize("x", [-0.26, -0.2, -0.1, -0.02, 0.03])
+@pytest.mark.parametrize("solid", [False, True])
+def test_a_click_in_an_outside_wall_mounts_indoors(x, solid):
+    outer = [block(-0.25, 0, 0, 6)] if solid else lines(ring(-0.25, -0.25, 8.25, 6.25))
+    camera = dome_at([Obstacle(id="inner", outline=Line(ring(0, 0, 8, 6))), *outer], x + 3j)
+    assert (camera.point, camera.heading) == (pytest.approx(0.05 + 3j), 0)
+
+
+@pytest.mark.parametrize("corner", [60, 90, 120])
+@pytest.mark.parametrize("turn", [0, 200])
+def test_a_camera_in_a_corner_looks_along_its_bisector(corner, turn):
+    far = 9 * direction(corner)
+    walls = lines(
+        ((0, 0), (9, 0), (9 + far.real, far.imag), (far.real, far.imag), (0, 0)), turn=turn
+    )
+    camera = dome_at(walls, 0.2 * direction(corner / 2 + turn + 4))
+    assert wrap_degrees(camera.heading - corner / 2 - turn) == pytest.approx(0, abs=0.1)
+    assert abs(camera.point) < 0.15
+
+
+def test_the_tilt_keeps_a_head_at_the_far_wall_in_the_picture():
+    camera = dome_at(lines(ring(0, 0, 8, 6)), 0.2 + 3j)
+    top = math.radians(camera.fov.tilt - camera.fov.vertical_angle / 2)
+    assert 2 <= camera.height - 7.95 * math.tan(top) < 2.15
