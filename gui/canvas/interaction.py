@@ -64,6 +64,11 @@ class CanvasTool(Protocol):
         """Whether an outline is unfinished. Unlike a drag, it outlasts the mouse button."""
         return False
 
+    @property
+    def hides_selection(self) -> bool:
+        """Whether the selection's marks would get in the way of what the tool shows."""
+        return False
+
     def press(self, pointer: Pointer) -> None:
         return
 

@@ -169,7 +169,7 @@ class Canvas(QWidget):
             self.backdrop.paint(frame, self._zooming.isActive())
             if self.backdrop.unfinished:
                 QTimer.singleShot(0, self, self.update)
-            paint_selection(frame, document.shown)
+            paint_selection(frame, [] if self.tool.hides_selection else document.shown)
             paint_captions(frame)
             if banner := self._progress_text or (stand_in and stand_in.caption):
                 with frame.enlarged() as large:
