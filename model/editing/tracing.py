@@ -31,7 +31,7 @@ class Snap(NamedTuple):
 
 
 def snap_to_edges(edges: Points, point: complex, reach: float) -> Snap | None:
-    """The nearest end or crossing of edges, n × 2, within `reach`, or else the nearest edge."""
+    """The nearest crossing or end of edges, n × 2, within `reach`, or else the nearest edge."""
     edges = edges[edges[:, 0] != edges[:, 1]]
     feet = nearest_on_edges(point, edges[:, 0], edges[:, 1])[0]
     order = abs(feet - point).argsort()[:_MAX_EDGES]
@@ -41,12 +41,12 @@ def snap_to_edges(edges: Points, point: complex, reach: float) -> Snap | None:
     starts, steps = edges[order, 0], edges[order, 1] - edges[order, 0]
     with np.errstate(all="ignore"):
         shares = cross(starts - starts[:, None], steps) / cross(steps[:, None], steps)
-    on_edge = (shares >= 0) & (shares <= 1)
+    on_edge = abs(shares - 0.5) <= 0.5 + 1e-9
     first, second = np.nonzero(on_edge & on_edge.T)
-    corners = np.append(edges[order], starts[first] + steps[first] * shares[first, second])
-    corner = complex(corners[abs(corners - point).argmin()])
-    if abs(corner - point) <= reach:
-        return Snap(corner, "corner")
+    # Lines often run a little past where they cross, so a crossing comes before a loose end.
+    for corners in (starts[first] + steps[first] * shares[first, second], edges[order].ravel()):
+        if abs(corners - point).min(initial=np.inf) <= reach:
+            return Snap(complex(corners[abs(corners - point).argmin()]), "corner")
     return Snap(complex(feet[order[0]]), "line", complex(steps[0] / abs(steps[0])))
 
 

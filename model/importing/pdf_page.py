@@ -43,6 +43,14 @@ def render_page(data: bytes, page: int) -> "Image":
             return bitmap.to_pil()
 
 
+def render_preview(data: bytes, page: int, side: int) -> "Image":
+    """Render a page, counted from 1, in smooth grey with `side` pixels along its longer side."""
+    with open_pdf(data) as document:
+        sheet = document[page - 1]
+        with closing(sheet.render(scale=side / max(sheet.get_size()), grayscale=True)) as bitmap:
+            return bitmap.to_pil().copy()
+
+
 def check_page(page: int, count: int) -> None:
     if not 1 <= page <= count:
         pages = "only one page" if count == 1 else f"{count:,} pages"

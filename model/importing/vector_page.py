@@ -1,6 +1,7 @@
 """A page of a vector PDF, or an SVG, as a drawing. Its coordinates are points on the paper."""
 
 import dataclasses
+import io
 import re
 from itertools import pairwise
 from pathlib import Path
@@ -8,6 +9,7 @@ from pathlib import Path
 import numpy as np
 import shapely
 from msgspec.structs import replace
+from PIL import Image
 
 from viewfield.model.errors import SceneError
 from viewfield.model.formats.files import errors_in_file, read_bytes
@@ -18,11 +20,14 @@ from viewfield.model.importing.drawings.layers import Sheet, Stroke
 from viewfield.model.importing.drawings.page_layers import page_layers
 from viewfield.model.importing.drawings.page_paths import Page
 from viewfield.model.importing.imported import Imported
+from viewfield.model.importing.pdf_page import render_preview
 from viewfield.model.importing.pictures import import_picture
 from viewfield.model.parsing import parse_number
 from viewfield.model.progress import Progress, no_progress, part_of
 from viewfield.model.scene import Scene
+from viewfield.model.scene.ink import Crop
 from viewfield.model.scene.picture import kind_of
+from viewfield.model.scene.svg_drawing import SvgDrawing
 
 _METRES_PER_POINT = 0.0254 / 72
 _PRINTED_SCALE = re.compile(
@@ -33,6 +38,8 @@ _PRINTED_SCALE = re.compile(
 _JAMB_REACH = 0.3
 # No part of a door is further than this from a wall.
 _DOOR_REACH = 2.0
+# In pixels: enough to read the dimensions on a large sheet.
+_PDF_PREVIEW_SIDE, _SVG_PREVIEW_SIDE = 4500, 2000
 _MAX_LENGTH = 100_000
 _DOORS = "Doors"
 
@@ -53,15 +60,26 @@ def read_vector_page(path: Path, page: int = 1, progress: Progress = no_progress
 
 
 def page_with_walls(path: Path, page: int, progress: Progress) -> Drawing | None:
-    """A page's lines if some of them look like walls, and otherwise None.
+    """A page's lines and its picture, if some lines look like walls, and otherwise None.
 
     It is None too if the lines cannot be read, since the page may still serve as a picture.
     """
     try:
         drawing = read_vector_page(path, page, progress)
+        if not (drawing and drawing.sheet and any(each.role == "walls" for each in drawing.layers)):
+            return None
+        picture = _preview_of(read_bytes(path), page)
     except SceneError:
         return None
-    return drawing if drawing and any(each.role == "walls" for each in drawing.layers) else None
+    return dataclasses.replace(drawing, sheet=drawing.sheet._replace(picture=picture))
+
+
+def _preview_of(data: bytes, page: int) -> Image.Image:
+    if kind_of(data) == "PDF":
+        return render_preview(data, page, _PDF_PREVIEW_SIDE)
+    svg = SvgDrawing(data)
+    width, height = (max(round(_SVG_PREVIEW_SIDE * side / max(svg.size)), 1) for side in svg.size)
+    return Image.open(io.BytesIO(svg.png((width, height), Crop(0, 0, width, height)))).convert("L")
 
 
 def _read_page(data: bytes, page: int, progress: Progress) -> Page | None:
@@ -108,7 +126,7 @@ def import_vector_page(
     The page's bottom-left corner is at the origin, so the pages of one set line up.
     """
     assert drawing.sheet
-    path, page, size, _ = drawing.sheet
+    path, page, size = drawing.sheet.path, drawing.sheet.page, drawing.sheet.size
     picture = import_picture(scene, path, part_of(progress, 0, 2), page, size.real * choices.unit)
     layers = [
         each for each in drawing.layers if choices.role_of(each) not in ("background", "nothing")

@@ -3,6 +3,7 @@
 from PySide6.QtCore import QEvent, QPointF, QRectF, Qt, Signal
 from PySide6.QtGui import (
     QColor,
+    QImage,
     QMouseEvent,
     QPainter,
     QPainterPath,
@@ -11,6 +12,7 @@ from PySide6.QtGui import (
     QPixmap,
     QResizeEvent,
     QSinglePointEvent,
+    QTransform,
 )
 from PySide6.QtWidgets import QWidget
 
@@ -18,12 +20,13 @@ from viewfield.gui.canvas.frame import saved
 from viewfield.gui.canvas.paths import polylines
 from viewfield.gui.canvas.scrolling import Scrolling
 from viewfield.gui.canvas.viewport import Viewport
-from viewfield.gui.theme import Theme, faded, mixed
+from viewfield.gui.theme import DARK, Theme, faded, mixed
 from viewfield.gui.widgets import Interceptor
 from viewfield.model.editing.tracing import snap_to_edges
 from viewfield.model.geometry import Box
 from viewfield.model.importing.drawing import Choices, Drawing, Layer, Role
 from viewfield.model.importing.drawings.size import chosen_extent
+from viewfield.model.scene.ink import ink_of
 
 _BOTTOM_TO_TOP = (
     "nothing",
@@ -37,6 +40,7 @@ _BOTTOM_TO_TOP = (
 )
 _MIN_CROP_PIXELS = 5
 _SNAP_PIXELS = 6
+_PAGE_OPACITY = 0.55
 _NORMALISED_SIZE = 100_000
 _MARGINS = (20, 20, 20, 20)
 
@@ -225,6 +229,7 @@ class DrawingPreview(QWidget):
         picture.fill(QColor(self.theme.paper))
         role_of = self.choices.role_of
         with QPainter(picture) as painter:
+            self._paint_page(painter)
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
             for layer in sorted(self._paths, key=lambda each: _BOTTOM_TO_TOP.index(role_of(each))):
                 bold = role_of(layer) not in ("background", "nothing", "cameras")
@@ -232,6 +237,28 @@ class DrawingPreview(QWidget):
             for layer in self._highlighted:
                 self._paint(painter, layer, QColor(self.theme.fragment), bold=True)
         return picture
+
+    def _paint_page(self, painter: QPainter) -> None:
+        """Paint a vector page faintly beneath its lines, so that its dimensions can be read."""
+        sheet = self.drawing.sheet
+        if sheet is None or sheet.picture is None:
+            return
+        page = QRectF(self.to_screen(1j * sheet.size.imag), self.to_screen(sheet.size.real))
+        shown = page.intersected(QRectF(self.rect()))
+        size = (shown.size() * self.devicePixelRatioF()).toSize()
+        if size.isEmpty():
+            return
+        width, height = sheet.picture.size
+        to_pixels = QTransform.fromScale(width / page.width(), height / page.height())
+        box = to_pixels.mapRect(shown.translated(-page.topLeft())) & QRectF(0, 0, width, height)
+        corners = box.left(), box.top(), min(box.right(), width), min(box.bottom(), height)
+        part = sheet.picture.resize((size.width(), size.height()), box=corners, reducing_gap=1.5)
+        ink = ink_of(part, self.theme.name == DARK.name)
+        with saved(painter):
+            painter.setOpacity(_PAGE_OPACITY)
+            painter.drawImage(
+                shown, QImage(ink, *part.size, QImage.Format.Format_RGBA8888_Premultiplied)
+            )
 
     def _paint(self, painter: QPainter, layer: Layer, colour: QColor, bold: bool) -> None:
         painter.setPen(QPen(colour, 5, c=Qt.PenCapStyle.RoundCap))

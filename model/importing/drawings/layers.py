@@ -4,12 +4,15 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
-from typing import Literal, NamedTuple
+from typing import TYPE_CHECKING, Literal, NamedTuple
 
 import numpy as np
 
 from viewfield.model.geometry import Box, Points
 from viewfield.model.scene import Camera, Opening
+
+if TYPE_CHECKING:
+    from PIL.Image import Image
 
 Role = Literal["walls", "glass", "doors", "windows", "openings", "background", "cameras", "nothing"]
 # A layer of "openings" holds both doors and windows, which are told apart by their shape.
@@ -107,12 +110,14 @@ class Sheet(NamedTuple):
     """The page of a PDF or an SVG that a drawing was read from.
 
     `size` is its width and height in points, and `scale` the scale printed on it, if it has one.
+    `picture` shows the whole page in grey, with the text that its lines lack.
     """
 
     path: Path
     page: int
     size: complex
     scale: str
+    picture: "Image | None" = None
 
 
 @dataclass(frozen=True, eq=False)
