@@ -4,6 +4,7 @@ from collections.abc import Iterable
 
 import shapely
 from msgspec.structs import replace
+from shapely.geometry.base import BaseGeometry
 
 from viewfield.model.coverage.jobs import PERSON, PLATE, Preset
 from viewfield.model.coverage.site import Site
@@ -64,7 +65,7 @@ def door_area(scene: Scene, plan: RoomPlan, door: Doorway, point: complex, job: 
     return replace(area, require=Require(share=DEFAULT_SHARE, facing=90.0))
 
 
-def existing_area(site: Site, floor: shapely.Geometry) -> Area | None:
+def existing_area(site: Site, floor: BaseGeometry) -> Area | None:
     """The area that already has about this outline, if there is one."""
     for area in site.areas.near(Box(*floor.bounds)):
         shared = area.shape.geometry.intersection(floor).area

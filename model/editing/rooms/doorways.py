@@ -150,7 +150,7 @@ def _without_rivals(best_first: Sequence[Doorway], floor: shapely.Polygon) -> li
     points[:, 1] += inset[:, 1]
     claims = shapely.linestrings(as_xy(points.ravel()).reshape(-1, 2, 2))
     shapely.prepare(floor)
-    free, tree, kept = shapely.contains(floor, inner), shapely.STRtree(claims), []
+    free, tree, kept = np.asarray(shapely.contains(floor, inner)), shapely.STRtree(claims), []
     for number, doorway in enumerate(best_first):
         if free[number]:
             kept.append(doorway)

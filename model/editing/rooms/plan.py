@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 import shapely
@@ -20,6 +20,8 @@ _CRACK = 0.44
 _MIN_WIDTH, _MIN_AREA = 0.68, 0.8
 # In metres: a solid that is lower and wider than these is furniture.
 _FURNITURE_HEIGHT, _FURNITURE_WIDTH = 2.0, 0.3
+# In square metres: an overlap this small is rounding, and cutting it out would chip a corner.
+_SLIVER = 0.005
 _DOORWAYS, _LEAKS = Widths(in_line=2.1, other=1.35), Widths(in_line=8.0, other=6.0)
 # In square metres: anything smaller with no way in is a pillar or a shaft.
 _MIN_SEALED_AREA = 2.5
@@ -122,12 +124,26 @@ def _polygons(geometry: BaseGeometry) -> list[shapely.Polygon]:
     return [part for part in parts if isinstance(part, shapely.Polygon) and not part.is_empty]
 
 
+def _valid(shapes: Any) -> Any:
+    """One polygon or an array of them, mended. A mitred buffer sometimes crosses itself."""
+    return shapely.make_valid(shapes, method="structure", keep_collapsed=False)
+
+
 def _wider_than(width: float, floor: BaseGeometry) -> list[shapely.Polygon]:
     """The pieces of a floor that are left when all that is narrower than `width` is taken away."""
-    pieces = []
+    # Growing back exactly as far would leave hairlines where the edges coincide.
+    pieces, back = [], width / 2 - 1e-5
     for whole in _polygons(floor):
-        for core in _polygons(whole.buffer(-width / 2, join_style="mitre", mitre_limit=2)):
-            grown = core.buffer(width / 2, join_style="mitre").intersection(whole)
+        shrunk = whole.buffer(-width / 2, join_style="mitre", mitre_limit=2)
+        cores = np.array(_polygons(_valid(shrunk)), object)
+        # A sharp corner can grow back through a crack, into floor that is another piece's.
+        claimed = shapely.STRtree(_valid(shapely.buffer(cores, back, join_style="bevel")))
+        for number, grown in enumerate(_valid(shapely.buffer(cores, back, join_style="mitre"))):
+            others = [other for other in claimed.query(grown, "intersects") if other != number]
+            grown = grown.intersection(whole)
+            for other in claimed.geometries[others]:
+                if grown.intersection(other).area > _SLIVER:
+                    grown = grown.difference(other)
             pieces += sorted(_polygons(grown), key=lambda piece: piece.area)[-1:]
     return pieces
 
@@ -155,7 +171,7 @@ def _up_to_walls(floor: shapely.Polygon) -> shapely.Polygon:
     """Give back what the walls' skin took, and drop the vertices that mark no corner."""
     # The little extra closes the slit that a free-standing line leaves.
     grown = floor.buffer(1.2 * _SKIN, join_style="mitre").buffer(-0.2 * _SKIN, join_style="mitre")
-    tidy = shapely.set_precision(grown.simplify(_SKIN / 2), 1e-4)
+    tidy = shapely.set_precision(_valid(grown.simplify(_SKIN / 2)), 1e-4)
     return max(_polygons(tidy), key=lambda part: part.area, default=floor)
 
 
