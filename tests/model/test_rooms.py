@@ -73,6 +73,12 @@ def test_an_opening_closes_a_gap_of_any_width():
     assert areas(walls, [gate]) == pytest.approx([54 - 5 * 0.05], abs=0.01)
 
 
+def test_only_the_gap_to_the_outside_is_shown_as_the_leak():
+    shell = ((2, 0), (0, 0), (0, 12), (9, 12), (9, 0), (5, 0))
+    plan = RoomPlan(lines(shell, ((0, 6), (3, 6)), ((6, 6), (9, 6))), ())
+    assert [gap.middle for gap in plan.room_at(4 + 3j).leaks] == [pytest.approx(3.5)]
+
+
 def test_a_room_within_a_room_is_a_hole_in_it():
     assert areas(lines(ring(0, 0, 10, 10), ring(4, 4, 7, 7))) == pytest.approx([9, 91], abs=0.01)
 

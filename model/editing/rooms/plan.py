@@ -178,10 +178,13 @@ def _up_to_walls(floor: shapely.Polygon) -> shapely.Polygon:
 def _leaking_rooms(outside: shapely.Polygon, far_away: shapely.Point) -> list[Room]:
     """The rooms that there would be if the gaps too wide for doorways were closed as well."""
     parts, gaps = _split_at_doorways(outside, _LEAKS)
+    open_air = shapely.union_all([part for part in parts if part.contains(far_away)])
     rooms = []
     for part in parts:
         if not part.contains(far_away) and _is_roomy(part):
             leaks = tuple(gap for gap in gaps if part.dwithin(gap.plug(0), _SKIN))
             if sum(gap.width for gap in leaks) <= _MAX_OPEN_SHARE * part.length:
-                rooms.append(Room(_up_to_walls(part), leaks))
+                # The gaps that lead straight outside are the ones to mend.
+                outer = tuple(gap for gap in leaks if open_air.dwithin(gap.plug(0), _SKIN))
+                rooms.append(Room(_up_to_walls(part), outer or leaks))
     return rooms
