@@ -92,7 +92,7 @@ def place_cameras(
         )
         searched = bool(outlines.targets or (demand.parts and (demand.target.any() or offer.limit)))
         if searched:
-            found = find_candidates(wanted, offer.models, options.spacing, clock)
+            found = find_candidates(wanted, offer.models, options.spacing, clock, flat)
         choice = choose(
             wanted, found.candidates, offer.costs.by_model, offer.limit, clock, improved
         )

@@ -12,7 +12,7 @@ from viewfield.model.geometry import Box, Flags, Floats, Motion, Points, as_poin
 from viewfield.model.scene.kinds import LISTS, SceneItem
 from viewfield.model.scene.kinds.camera import Camera
 from viewfield.model.scene.settings import Requirements
-from viewfield.model.scene.values import Scene, Storey
+from viewfield.model.scene.values import Alternative, Scene, Storey
 
 T = TypeVar("T", bound=SceneItem)
 
@@ -35,10 +35,16 @@ def split_storeys(scene: Scene) -> dict[str, Scene]:
             scene,
             storeys=(storey,),
             requirements=Requirements(),
+            views=tuple(view for view in scene.views if (view.storey or first) == storey.id),
+            alternatives=tuple(_layout_on(storey.id, other, scene) for other in scene.alternatives),
             **{name: tuple(items) for name, items in lists[storey.id].items()},
         )
         for storey in scene.storeys
     }
+
+
+def _layout_on(storey: str, layout: Alternative, scene: Scene) -> Alternative:
+    return replace(layout, cameras=tuple(c for c in layout.cameras if scene.storey_of(c) == storey))
 
 
 class FlatBuilding(NamedTuple):

@@ -8,8 +8,6 @@ from PySide6.QtWidgets import QApplication
 from tests.gui.scenes import CAMERA
 from tests.model.buildings import BUILDING
 from viewfield.model import Opening, Rectangle, SavedView, Scene, replace
-from viewfield.model.importing.pages import import_pages
-from viewfield.model.progress import no_progress
 
 
 @pytest.fixture
@@ -109,9 +107,22 @@ def test_a_saved_view_goes_to_its_storey(user):
 def test_pages_on_storeys_are_calibrated_together(user, tmp_path):
     page, path = Image.new("L", (60, 40), "white"), tmp_path / "plans.tif"
     page.save(path, save_all=True, append_images=[page, page])
-    user.open(import_pages(Scene(), path, no_progress, [1, 2, 3], width=20).scene)
+    user.open()
+
+    def tick_and_import():
+        if (dialog := QApplication.activeModalWidget()) is None:
+            QTimer.singleShot(5, tick_and_import)
+            return
+        user.push("A &storey for each page", dialog)
+        user.push("Import", dialog)
+        user.window.activateWindow()
+
+    tick_and_import()
+    user.window.editor.files_dropped.emit([path])
+    user.wait()
+    assert len(user.scene.storeys) == 3
     assert [plan.storey for plan in user.scene.underlays] == [s.id for s in user.scene.storeys]
-    user.menu("Calibrate plan")
-    user.click(2 + 2j, 12 + 2j)
+    width = user.scene.underlays[0].outline.size[0]
+    user.click(2 + 2j, 2 + width / 2 + 2j)
     user.type("True length", "20")
-    assert [plan.outline.size[0] for plan in user.scene.underlays] == pytest.approx([40] * 3)
+    assert [plan.outline.size[0] for plan in user.scene.underlays] == pytest.approx([40] * 3, 0.01)

@@ -15,7 +15,7 @@ from viewfield.gui.canvas.frame import Look
 from viewfield.gui.canvas.renderer import frame_for
 from viewfield.gui.canvas.underlay import paint_underlays, prepare_underlays
 from viewfield.gui.canvas.viewport import Viewport
-from viewfield.gui.features.importing.picture_page import ask_page
+from viewfield.gui.features.importing.picture_page import ask_pages
 from viewfield.gui.features.importing.silhouette_dialog import SilhouetteDialog, import_silhouette
 from viewfield.gui.kinds import APPEARANCES
 from viewfield.gui.theme import DARK, LIGHT
@@ -175,7 +175,7 @@ def test_asking_for_a_page(user, key, page):
         QTest.keyClick(field, key)
 
     QTimer.singleShot(0, answer)
-    assert ask_page(user.window, Path("floors.pdf"), 4) == page
+    assert list(ask_pages(user.window, Path("floors.pdf"), 4)) == ([page] if page else [])
 
 
 HAIRLINE = b"""%PDF-1.4

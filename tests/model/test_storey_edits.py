@@ -47,6 +47,11 @@ def test_removing_a_storey_takes_its_views_and_its_cameras_in_every_layout():
         storeys.without_storey(scene, "u")
 
 
+def test_each_storey_alone_is_a_valid_scene():
+    for part in evaluate(FULL).storeys.values():
+        assert len(validated(part.scene).views) == 1
+
+
 def test_a_copy_has_the_figures_of_its_original():
     scene = storeys.with_storey_copied(load_sample("hotel"), "first")
     _, original, copy = evaluate(scene).storeys.values()

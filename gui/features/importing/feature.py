@@ -41,7 +41,7 @@ def install(editor: Editor) -> None:
             "plan.calibrate",
             "Calibrate plan",
             imports.calibrate,
-            enabled=lambda: editor.document.scene.underlays,
+            enabled=lambda: editor.document.storey_result.scene.underlays,
         ),
     )
 
@@ -98,15 +98,18 @@ class Imports:
             )
 
     def _import_picture(self, path: Path) -> None:
-        from viewfield.gui.features.importing.picture_page import ask_page
+        from viewfield.gui.features.importing.picture_page import ask_pages
         from viewfield.model.importing.pictures import has_scale, page_count
         from viewfield.model.importing.vector_page import page_with_walls
 
         def opened(pages_and_scale: tuple[int, bool]) -> None:
-            pages, scaled = pages_and_scale
-            if page := 1 if pages == 1 else ask_page(self.editor.window, path, pages):
-                read = partial(page_with_walls, path, page)
-                self.editor.run_job("Reading", read, partial(lines_read, page, scaled))
+            count, scaled = pages_and_scale
+            pages = [1] if count == 1 else ask_pages(self.editor.window, path, count)
+            if len(pages) > 1:
+                self._import_storeys(path, pages, scaled)
+            elif pages:
+                read = partial(page_with_walls, path, pages[0])
+                self.editor.run_job("Reading", read, partial(lines_read, pages[0], scaled))
 
         def lines_read(page: int, scaled: bool, drawing: "Drawing | None") -> None:
             if drawing:
@@ -123,6 +126,12 @@ class Imports:
         centre, width = (box.centre, max(box.width, 10)) if box else (None, None)
         width = None if scaled else width
         read = partial(import_picture, path=path, page=page, width=width, centre=centre)
+        self._import(path, read, calibrate=not scaled)
+
+    def _import_storeys(self, path: Path, pages: Sequence[int], scaled: bool) -> None:
+        from viewfield.model.importing.pages import import_pages
+
+        read = partial(import_pages, path=path, pages=pages, storey=self.document.storey)
         self._import(path, read, calibrate=not scaled)
 
     def _import_drawing(self, path: Path) -> None:

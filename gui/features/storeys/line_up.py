@@ -72,6 +72,9 @@ class LineUpTool(Tool):
         if not self._changing_storey:
             self.cancel()
 
+    def undo(self) -> None:
+        self.escape()
+
     def escape(self) -> None:
         if self._storey:
             self.document.go_to(self._storey)

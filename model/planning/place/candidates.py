@@ -12,6 +12,7 @@ from viewfield.model.planning.place.finder import Candidate, CandidateFinder, Wa
 from viewfield.model.planning.place.points import MountingPlaces, MountingPoints
 from viewfield.model.planning.place.vantage import vantage_points
 from viewfield.model.scene import Camera
+from viewfield.model.scene.storeys import FlatBuilding, flatten_storeys
 from viewfield.model.sight.quality import focal_pixels
 
 # Pairs of a candidate and a block. This is what bounds the memory.
@@ -44,9 +45,16 @@ class Candidates:
 
 
 def find_candidates(
-    wanted: Wanted, models: Sequence[Camera], spacing: float | None, clock: Clock
+    wanted: Wanted,
+    models: Sequence[Camera],
+    spacing: float | None,
+    clock: Clock,
+    flat: FlatBuilding | None = None,
 ) -> Candidates:
-    """Try each model at every mounting point and aim. `spacing` is in metres, or None to choose."""
+    """Try each model at every mounting point and aim. `spacing` is in metres, or None to choose.
+
+    `flat` is the building that the site was laid out from, if any.
+    """
     found = Candidates()
     finders = [CandidateFinder(wanted, like, number) for number, like in enumerate(models)]
     subjects = [*(part.grid.area for part in wanted.demand.parts), *wanted.outlines.targets]
@@ -56,7 +64,11 @@ def find_candidates(
     if spacing:
         mounting_points = _shuffled(places.mounting_points(spacing))
     else:
-        spread = _shuffled(_affordable_points(places, finders, bounds, clock))
+        # The empty ground between the storeys must not widen the spacing.
+        flat = flat or flatten_storeys(wanted.site.scene)
+        footprint = Box.union(flat.put_back(subject).box for subject in subjects)
+        storeys = len(flat.storeys) or 1
+        spread = _shuffled(_affordable_points(places, finders, footprint, storeys, clock))
         mounting_points = _with_vantage_points(spread, places, wanted, models, clock)
     sightings, deadline = 0, clock.after(_MAX_TIME_SHARE)
     for number in range(len(mounting_points.points)):
@@ -107,12 +119,13 @@ def _with_vantage_points(
 
 
 def _affordable_points(
-    places: MountingPlaces, finders: list[CandidateFinder], bounds: Box, clock: Clock
+    places: MountingPlaces, finders: list[CandidateFinder], bounds: Box, storeys: int, clock: Clock
 ) -> MountingPoints:
     """The points at the finest spacing that fits the time. It is estimated, not timed, so it
     repeats.
     """
-    seconds = sum(finder.seconds_per_point(bounds.width * bounds.height or 1) for finder in finders)
+    floor_area = storeys * bounds.width * bounds.height or 1
+    seconds = sum(finder.seconds_per_point(floor_area) for finder in finders)
     reach = max(finder.reach for finder in finders)
     max_points = max(
         min(clock.limit, _MAX_PLANNED_LIMIT) * _PLANNED_TIME_SHARE / seconds,

@@ -143,13 +143,7 @@ def _base_scene(options: Sweep, scene: Scene | None) -> Scene:
         if area.private:
             raise SceneError(f'area: "{area.id}" is private; choose one that is to be seen')
         area = replace(area, block=(options.block,) * 2) if options.block else area
-        base = replace(
-            storey_around(scene, area),
-            areas=(area,),
-            requirements=scene.requirements,
-            alternatives=(),
-            views=(),
-        )
+        base = replace(storey_around(scene, area), areas=(area,), requirements=scene.requirements)
     check_scene(base)
     keys = ("min_etv", "min_target_etv", "min_coverage")
     minima = {key: minimum for key in keys if (minimum := getattr(options, key)) is not None}
