@@ -11,7 +11,7 @@ from viewfield.model.planning.place.clock import Clock
 from viewfield.model.planning.place.finder import Candidate, CandidateFinder, Wanted
 from viewfield.model.planning.place.points import MountingPlaces, MountingPoints
 from viewfield.model.planning.place.vantage import vantage_points
-from viewfield.model.scene import Camera
+from viewfield.model.scene import Area, Camera, Target
 from viewfield.model.scene.storeys import FlatBuilding, flatten_storeys
 from viewfield.model.sight.quality import focal_pixels
 
@@ -57,7 +57,10 @@ def find_candidates(
     """
     found = Candidates()
     finders = [CandidateFinder(wanted, like, number) for number, like in enumerate(models)]
-    subjects = [*(part.grid.area for part in wanted.demand.parts), *wanted.outlines.targets]
+    subjects: list[Area | Target] = [
+        *(part.grid.area for part in wanted.demand.parts),
+        *wanted.outlines.targets,
+    ]
     bounds = Box.union(subject.shape.box for subject in subjects)
     within = bounds.grown(max(finder.reach for finder in finders) + 1)
     places = MountingPlaces(wanted.site, within, max(like.height for like in models), clock.check)
