@@ -337,7 +337,7 @@ def _with_copies(
             copies += [replace(copy, device=device) for copy, device in heads]
     else:
         copies = copies_at(like, poses, ids, group)
-    storey = find_area(scene, area).storey
+    storey = scene.storey_of(find_area(scene, area)) if scene.has_storeys else ""
     filled = with_items(scene, [replace(copy, storey=storey) for copy in copies])
     check_totals(filled)
     return filled

@@ -39,6 +39,7 @@ def test_scattering_fills_the_storey_of_its_area_and_minds_no_other():
     slab = Obstacle(id="slab", outline=Rectangle((40, 40)))
     scene = scatter(replace(BUILDING, obstacles=(slab,)), BUILDING.cameras[0], 3, area="loft")
     assert [camera.storey for camera in scene.cameras[2:]] == ["u"] * 3
+    assert scatter(BUILDING, BUILDING.cameras[1], 1, area="hall").cameras[-1].storey == "g"
 
 
 @pytest.fixture
