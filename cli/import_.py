@@ -22,7 +22,7 @@ from viewfield.model.importing.dxf import read_dxf
 from viewfield.model.importing.file_kinds import FileKind, file_kind
 from viewfield.model.importing.geojson import read_geojson
 from viewfield.model.importing.imported import Imported
-from viewfield.model.importing.pictures import import_picture
+from viewfield.model.importing.pictures import has_scale, import_picture
 from viewfield.model.parsing import METRES, parse_number
 from viewfield.model.progress import no_progress
 from viewfield.model.scene import KINDS
@@ -37,6 +37,7 @@ _OPTION_FILE_KINDS: dict[str, tuple[set[FileKind], str]] = {
     "opening_layers": ({"drawing"}, "DXF drawings"),
     "units": ({"drawing", "map"}, "drawings and maps"),
     "crop": ({"drawing", "map"}, "drawings and maps"),
+    "find_walls": ({"picture"}, "pictures"),
     "width": ({"picture"}, "pictures"),
 }
 
@@ -64,6 +65,7 @@ def add_arguments(parser: ArgumentParser) -> None:
         help="the storey of each file, from the lowest up; or of each page of one file",
     )
     add("--width", type=length, metavar="LENGTH", help="a picture's true width: metres, or 90ft")
+    add("--find-walls", action="store_true", default=None, help="and doors, in a picture")
     add("--show-in", choices=list(LENGTH_SYSTEMS), help="the unit that the scene is shown in")
 
 
@@ -121,6 +123,8 @@ def _sources(paths: list[Path], arguments: Namespace) -> list[tuple[Path, int, s
 
 
 def _import_file(scene: Scene, path: Path, kind: FileKind, arguments: Namespace) -> Imported:
+    if kind == "picture" and arguments.find_walls:
+        return _import_with_walls(scene, path, arguments)
     if kind == "picture":
         return import_picture(scene, path, no_progress, arguments.page, arguments.width)
     if kind == "table":
@@ -142,6 +146,16 @@ def _import_file(scene: Scene, path: Path, kind: FileKind, arguments: Namespace)
         options = " or ".join(f"--units {keys[unit]}" for unit in units)
         return imported._replace(notes=(*imported.notes, f"If the size is wrong, add {options}."))
     return imported
+
+
+def _import_with_walls(scene: Scene, path: Path, arguments: Namespace) -> Imported:
+    # SciPy is slow to load, and no other import needs it.
+    from viewfield.model.importing.walls.proposal import with_found_walls
+
+    if arguments.width is None and not has_scale(path):
+        raise SceneError(f"{path}: --find-walls needs the picture's true width: add --width")
+    imported = import_picture(scene, path, no_progress, arguments.page, arguments.width)
+    return with_found_walls(imported, no_progress)
 
 
 def _read_map(scene: Scene, path: Path, arguments: Namespace) -> Drawing:

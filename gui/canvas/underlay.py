@@ -1,6 +1,7 @@
 """Plans to draw on. Only their ink is painted, so the floor's colours show through the paper."""
 
 import threading
+from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QLineF, QPointF, QRectF
 from PySide6.QtGui import QPainter, QPolygonF
@@ -12,6 +13,9 @@ from viewfield.model import Scene, SceneError
 from viewfield.model.progress import Progress, no_progress
 from viewfield.model.scene import Underlay
 from viewfield.model.scene.picture import header_of
+
+if TYPE_CHECKING:
+    from PIL.Image import Image
 
 # None stands for a damaged picture.
 _sources: dict[bytes, Raster | Vector | None] = {}
@@ -25,6 +29,13 @@ def prepare_underlays(scene: Scene, progress: Progress) -> None:
         decoded_picture(
             scene, underlay.image, lambda share, done=done: progress((done + share) / count)
         )  # type: ignore[misc]
+
+
+def decoded_pixels(underlay: Underlay) -> "Image | None":
+    """An underlay's bitmap, if it is in memory already. The caller must not change it."""
+    with _sources_lock:
+        source = _sources.get(underlay.image)
+    return source.pixels if isinstance(source, Raster) else None
 
 
 def paint_underlays(frame: Frame) -> None:

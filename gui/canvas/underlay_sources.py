@@ -4,7 +4,7 @@ import io
 import threading
 from contextlib import suppress
 from functools import lru_cache
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -18,6 +18,9 @@ from viewfield.model.scene import Underlay
 from viewfield.model.scene.ink import TILE, Crop, crop_of, ink_of, level_for, pyramid_of
 from viewfield.model.scene.picture import on_paper
 from viewfield.model.scene.svg_drawing import SvgDrawing
+
+if TYPE_CHECKING:
+    from PIL.Image import Image
 
 _IMAGE_FORMAT = QImage.Format.Format_ARGB32_Premultiplied
 # Enough for one view on a 4K screen.
@@ -82,6 +85,11 @@ class Raster:
     def grey(self, crop: Crop) -> NDArray[np.uint8]:
         """The grey levels of a part of the picture, at its full size."""
         return np.asarray(on_paper(self._levels[0].crop(crop)).convert("L"))
+
+    @property
+    def pixels(self) -> "Image":
+        """The picture at its full size."""
+        return self._levels[0]
 
     def patch(self, request: PatchRequest) -> Patch | None:
         level = level_for(self._levels, *request.pixels)

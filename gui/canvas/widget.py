@@ -51,6 +51,8 @@ class Canvas(QWidget):
     menu_requested = Signal(object)
     # A tool asks for the keyboard to go to the field of this attribute of the selection.
     typing_wanted = Signal(str)
+    # A tool has given this underlay its true scale.
+    calibrated = Signal(object)
 
     def __init__(self, document: Document, appearances: Appearances) -> None:
         super().__init__()

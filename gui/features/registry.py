@@ -13,6 +13,7 @@ FEATURES = (
     "recovery",
     "files",
     "importing",
+    "walls",
     "exporting",
     "camera_models",
     "editing",

@@ -99,6 +99,7 @@ class CalibrateTool(MeasureTool):
             self.document.edit("Calibrate", with_items(self.document.committed, [scaled, *pages]))
             self.canvas.fit(scaled.shape.box)
             self.canvas.tool_done.emit()
+            self.canvas.calibrated.emit(scaled)
 
         self._prompt = prompt = _LengthPrompt(self.canvas, apply, self.cancel)
         prompt.adjustSize()

@@ -96,6 +96,9 @@ class Guide:
             case "scale":
                 advice = "Or drop one on the window. With no plan, go straight to Walls."
                 return _Offer("Import a plan…", advice, command("import.choose"))
+            case "walls" if self._document.storey_result.scene.underlays:
+                advice = "Or trace them yourself with the Wall tool (W)."
+                return _Offer("Find walls", advice, command("plan.find_walls"))
             case "walls":
                 return _Offer("Draw walls", "Click from corner to corner.", tool("wall", "wall"))
             case "areas":

@@ -1,0 +1,1 @@
+"""Finding the walls in a plan, and reviewing them before they are added."""

@@ -1,0 +1,1 @@
+"""Finding walls and doors in a picture of a plan."""

@@ -1,0 +1,124 @@
+"""Finding walls in pictures whose true walls are known, because the tests draw them."""
+
+import numpy as np
+import pytest
+import shapely
+from msgspec.structs import replace
+from PIL import Image, ImageFilter, ImageOps
+
+from tests.importing.drawn_plans import SIZE, WALLS, draw_plan, underlay_of
+from viewfield.cli.main import main
+from viewfield.model import Scene, SceneError, load
+from viewfield.model.importing.walls.proposal import items_of, trace_plan
+from viewfield.model.progress import no_progress
+from viewfield.model.scene.structure import structure_of
+
+CENTRE = 7 + 5j
+
+
+def found_in(underlay, amount=0):
+    items = items_of(trace_plan(underlay, no_progress).pieces(amount), underlay)
+    return Scene(
+        obstacles=tuple(item for item in items if item.kind == "obstacle"),
+        openings=tuple(item for item in items if item.kind == "opening"),
+    )
+
+
+def check_plan(scene, degrees=0):
+    def turned(point):
+        return CENTRE + (point - CENTRE) * np.exp(1j * np.radians(degrees))
+
+    truth = shapely.MultiLineString([[(p.real, p.imag) for p in map(turned, w)] for w in WALLS])
+    found = shapely.union_all([wall.shape.geometry for wall in scene.obstacles])
+    assert len(scene.obstacles) == len(WALLS)
+    assert shapely.hausdorff_distance(truth, found, densify=0.05) < 0.12
+    (door,) = scene.openings
+    assert abs(door.point - turned(7 + 4.5j)) < 0.1
+    assert door.outline.size[0] == pytest.approx(1, abs=0.1)
+    # The rooms are closed to within a nanometre, so no sight passes at a joint or a jamb.
+    standing = shapely.union_all([body.shape.geometry.buffer(1e-9) for body in structure_of(scene)])
+    rooms = [shapely.Polygon(ring).area for ring in standing.interiors]
+    assert [area for area in rooms if area > 1] == pytest.approx([30, 30], rel=0.04)
+    return door
+
+
+@pytest.mark.parametrize("hollow", [False, True])
+@pytest.mark.parametrize("degrees", [0, 3.4, -31])
+def test_walls_close_both_rooms_and_nothing_else_is_taken(hollow, degrees):
+    picture = draw_plan(hollow).rotate(degrees, Image.BICUBIC, expand=True, fillcolor="white")
+    size = picture.width / 60, picture.height / 60
+    check_plan(found_in(underlay_of(picture, size, "JPEG", quality=40)), degrees)
+
+
+@pytest.mark.parametrize(
+    "picture",
+    [
+        lambda: draw_plan(pixels_per_metre=25),
+        lambda: draw_plan(pixels_per_metre=150),
+        lambda: ImageOps.colorize(draw_plan(), "white", "navy"),
+        lambda: Image.fromarray((draw_plan() * np.linspace(0.55, 1, 840)).astype(np.uint8)),
+    ],
+    ids=["coarse", "fine", "blueprint", "shadow"],
+)
+def test_resolution_and_paper_do_not_matter(picture):
+    check_plan(found_in(underlay_of(picture())))
+
+
+def test_a_door_is_hung_as_drawn_on_a_turned_underlay():
+    door = check_plan(found_in(replace(underlay_of(draw_plan()), rotation=90)), 90)
+    hinge = door.shape.to_scene({"left": -0.5, "right": 0.5}[door.swing])
+    assert abs(hinge - (8 + 5j)) < 0.1
+    assert abs(door.shape.to_scene(1j) - (7.5 + 6j)) < 0.15
+    assert not door.see_through
+
+
+def test_a_gap_with_no_door_drawn_is_left_open():
+    assert check_plan(found_in(underlay_of(draw_plan(swing=False)))).see_through
+
+
+def test_an_svg_is_traced():
+    lines = "".join(f"M{a.real} {10 - a.imag}L{b.real} {10 - b.imag}" for a, b in WALLS)
+    svg = (
+        '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 14 10">'
+        f'<path d="{lines}" stroke="black" stroke-width="0.2"/></svg>'
+    )
+    check_plan(found_in(replace(underlay_of(draw_plan()), image=svg.encode())))
+
+
+def test_the_amount_takes_more_or_fewer():
+    picture = draw_plan()
+    picture.paste(0, (540, 420, 690, 425))
+    picture.paste(0, (686, 420, 720, 425))
+    counts = [len(found_in(underlay_of(picture), amount).obstacles) for amount in (-5, 0, 5)]
+    assert counts == sorted(counts) and counts[0] < counts[2]
+
+
+def noise(blur=0):
+    pixels = np.random.default_rng(1).integers(0, 256, (300, 420), np.uint8)
+    return ImageOps.autocontrast(Image.fromarray(pixels).filter(ImageFilter.GaussianBlur(blur)))
+
+
+@pytest.mark.parametrize(
+    ("picture", "size", "cause"),
+    [
+        (lambda: Image.new("RGB", (140, 100), "white"), SIZE, "blank"),
+        (lambda: Image.new("RGBA", (1, 1)), SIZE, "blank"),
+        (noise, SIZE, "photograph"),
+        (lambda: noise(8), SIZE, "photograph"),
+        (draw_plan, (0.14, 0.1), "smaller than a room"),
+        (draw_plan, (14_000, 10_000), "too large"),
+    ],
+)
+def test_a_hopeless_picture_is_refused_with_the_reason(picture, size, cause):
+    with pytest.raises(SceneError, match=f"No walls were found in plan: .*{cause}"):
+        found_in(underlay_of(picture(), size))
+
+
+def test_the_command_adds_them_and_needs_a_scale(tmp_path, capsys):
+    picture, out = tmp_path / "plan.png", tmp_path / "out.json"
+    draw_plan().save(picture)
+    command = ["import", str(picture), "--find-walls", "-o", str(out)]
+    assert main(command) != 0
+    assert "--width" in capsys.readouterr().err and not out.exists()
+    assert main([*command, "--width", "14"]) == 0
+    check_plan(load(out))
