@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QApplication
 
 from tests.gui.scenes import CAMERA
 from tests.model.buildings import BUILDING
-from viewfield.model import Opening, Rectangle, SavedView, Scene, replace
+from viewfield.model import Opening, Rectangle, SavedView, Scene, load_sample, replace
 
 
 @pytest.fixture
@@ -126,3 +126,10 @@ def test_pages_on_storeys_are_calibrated_together(user, tmp_path):
     user.click(2 + 2j, 2 + width / 2 + 2j)
     user.type("True length", "20")
     assert [plan.outline.size[0] for plan in user.scene.underlays] == pytest.approx([40] * 3, 0.01)
+
+
+def test_an_empty_storey_points_to_its_own_first_step(user):
+    user.open(replace(load_sample("hotel"), cameras=()))
+    user.find("Add cameras")
+    user.menu("Add storey")
+    user.find("Import a plan…")

@@ -47,6 +47,7 @@ class Guide:
         self._first_sizes: dict[str, tuple[float, float]] = {}
         self._document.opened.connect(self._restart)
         self._document.settled.connect(self._refresh)
+        self._document.storey_changed.connect(self._refresh)
         editor.exported.connect(self._note_export)
         self._refresh()
 
@@ -67,13 +68,15 @@ class Guide:
             self._refresh()
 
     def _refresh(self) -> None:
-        scene = self._document.committed
-        self._guiding = self._guiding or is_half_made_site(scene)
-        resized = [
-            self._first_sizes.setdefault(plan.id, plan.outline.size) != plan.outline.size
-            for plan in scene.underlays
-        ]
-        done = steps_done(scene, any(resized), self._reported)
+        self._guiding = self._guiding or is_half_made_site(self._document.committed)
+        # Each storey goes through the steps on its own.
+        scene = self._document.storey_result.scene
+        resized = {
+            plan.id
+            for plan in self._document.committed.underlays
+            if self._first_sizes.setdefault(plan.id, plan.outline.size) != plan.outline.size
+        }
+        done = steps_done(scene, not resized.isdisjoint(scene.items), self._reported)
         step = next_step(done)
         if step:
             offer = self._offer(step)
@@ -81,7 +84,7 @@ class Guide:
         self.bar.setVisible(bool(self.wanted and self._guiding and step))
 
     def _offer(self, step: Step) -> _Offer:
-        has_plan = bool(self._document.committed.underlays)
+        has_plan = bool(self._document.storey_result.scene.underlays)
 
         def command(id_: str) -> Callable[[], None]:
             return partial(self._editor.commands.trigger, id_)
