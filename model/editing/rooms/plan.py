@@ -40,10 +40,8 @@ class Room(NamedTuple):
     @property
     def is_corridor(self) -> bool:
         """Whether it is long and mostly narrow, however it bends."""
-        # These are the sides of the rectangle with the same area and perimeter.
-        quarter = self.floor.length / 4
-        spread = math.sqrt(max(quarter**2 - self.floor.area, 0))
-        width, length = quarter - spread, quarter + spread
+        width = 2 * shapely.maximum_inscribed_circle(self.floor, 0.02).length
+        length = self.floor.area / width
         if length < max(_CORRIDOR_RATIO * width, _CORRIDOR_LENGTH):
             return False
         wide = sum(piece.area for piece in _wider_than(_CORRIDOR_WIDTH, self.floor))
