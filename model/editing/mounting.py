@@ -36,8 +36,9 @@ _CORNER_REACH = 0.35
 # In metres: the top of the picture takes in this height at the far end. Anything lower than it is
 # looked over.
 _HEADROOM = 2.0
-# In metres: the lowest that a camera is hung to see faces less steeply.
-_LOWEST_MOUNT = 2.4
+# In metres: the heights to which a camera is lowered to see faces less steeply. The last is
+# for a wall that stands close to the door.
+_LOWER_MOUNTS = (2.4, 2.0)
 # A camera serves an area if it does the job in this share of it.
 _SERVED_SHARE = 0.5
 _MAX_SAMPLES = 200
@@ -207,6 +208,8 @@ def _serving(camera: Camera, result: Result) -> Mounted | None:
                 share = (allowed & site.view(aimed, plane).sees(points)).mean()
                 if share > best_share:
                     best, best_share = aimed, share
+            if best and best_share >= area.require.share:
+                break
         if best:
             return Mounted(best, area)
     return None
@@ -228,7 +231,7 @@ def _ways_to_aim(camera: Camera, point: complex, plane: float) -> Iterator[Camer
     narrowest = camera.zoom_limits[0] if camera.zoom_limits else camera.fov.angle
     angles = np.geomspace(camera.fov.angle, min(narrowest, camera.fov.angle), 6).round(1)
     for angle in dict.fromkeys(angles.tolist()) if camera.zoom_limits else [camera.fov.angle]:
-        for height in dict.fromkeys((camera.height, min(camera.height, _LOWEST_MOUNT))):
+        for height in (camera.height, *(low for low in _LOWER_MOUNTS if low < camera.height)):
             aimed = replace(with_view_angle(camera, angle), height=height)
             yield tilted_for(aimed, max(distance, camera.fov.range / 2))
             if isinstance(aimed.fov, Frustum):
