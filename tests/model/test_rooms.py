@@ -4,7 +4,10 @@ import math
 
 import pytest
 
-from viewfield.model import Line, Obstacle, Opening, Rectangle, Scene, evaluate
+from viewfield.model import Area, Line, Obstacle, Opening, Rectangle, Scene, evaluate, replace
+from viewfield.model.coverage.jobs import IDENTIFY
+from viewfield.model.editing.items import with_value
+from viewfield.model.editing.jobs import with_job
 from viewfield.model.editing.models import GENERIC_MODELS, camera_to_mount
 from viewfield.model.editing.mounting import mounted
 from viewfield.model.editing.rooms.plan import RoomPlan
@@ -112,3 +115,15 @@ def test_the_tilt_keeps_a_head_at_the_far_wall_in_the_picture():
     camera = dome_at(lines(ring(0, 0, 8, 6)), 0.2 + 3j)
     top = math.radians(camera.fov.tilt - camera.fov.vertical_angle / 2)
     assert 2 <= camera.height - 7.95 * math.tan(top) < 2.15
+
+
+@pytest.mark.parametrize(("wall", "height"), [(4.0, 3.0), (2.6, 2.4), (1.9, 2.0)])
+def test_a_camera_comes_down_no_further_than_faces_need(wall, height):
+    # Faces 1.6 m up and 1 m from the door may be looked down on by 30°.
+    doorway = Area(id="door", outline=Rectangle((1, 1)), position=(0.5, 0), block=(0.1, 0.1))
+    scene = Scene(obstacles=tuple(lines(ring(0, -3, wall, 3))), areas=(doorway,))
+    scene = with_job(scene, ["door"], IDENTIFY)
+    scene = with_value(scene, ("areas", 0, "require", "facing"), 0.0)
+    dome = camera_to_mount(GENERIC_MODELS[0], scene)
+    camera = mounted(dome, evaluate(scene), wall - 0.1, 0.4).camera
+    assert camera.height == height and evaluate(replace(scene, cameras=(camera,))).available

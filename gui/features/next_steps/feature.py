@@ -105,7 +105,8 @@ class Guide:
             case "walls":
                 return _Offer("Draw walls", "Click from corner to corner.", tool("wall", "wall"))
             case "areas":
-                return _Offer("Draw areas", "Mark the floor that must be seen.", tool("area"))
+                advice = "Choose a job, then click a room or a door."
+                return _Offer("Mark areas", advice, tool("area", "rectangle"))
             case "cameras":
                 advice = "Click a wall to mount one, or let Analyse > Optimise place them."
                 return _Offer("Add cameras", advice, tool("camera"))
