@@ -291,10 +291,14 @@ def with_scene_price(model: CameraModel, scene: Scene) -> CameraModel:
 
 
 def camera_to_mount(model: CameraModel, scene: Scene) -> Camera:
-    """A new camera of this model at the origin, as high as the scene's last one."""
+    """A new camera of this model at the origin, as high as the scene's last one.
+
+    A camera that keeps its aim is passed over, because it may hang low for one door's faces.
+    """
     model = with_optical_range(with_scene_price(model, scene))
     camera = camera_from_model(model, scene, 0j, _DEFAULT_RANGE)
-    return replace(camera, height=scene.cameras[-1].height) if scene.cameras else camera
+    heights = (other.height for other in reversed(scene.cameras) if not other.keep_aim)
+    return replace(camera, height=next(heights, camera.height))
 
 
 def models_in_use(scene: Scene) -> list[CameraModel]:

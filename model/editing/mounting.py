@@ -24,7 +24,7 @@ from viewfield.model.geometry import (
     nearest_on_edges,
     round_off,
 )
-from viewfield.model.scene import Area, Camera, Fisheye, Frustum
+from viewfield.model.scene import Area, Body, Camera, Fisheye, Frustum, Opening
 from viewfield.model.sight.angles import area_limits, facing_of
 
 # In metres: how far round a camera the walls are looked at.
@@ -42,6 +42,8 @@ _LOWER_MOUNTS = (2.4, 2.0)
 # A camera serves an area if it does the job in this share of it.
 _SERVED_SHARE = 0.5
 _MAX_SAMPLES = 200
+# A share that is judged by samples must pass by this much.
+_MARGIN = 0.03
 # In metres: a narrower space is the inside of a wall that is drawn as two lines.
 _CAVITY = 0.45
 _STEPS_OUT_OF_WALL = (0.02, 0.06, 0.12, 0.2, 0.3, 0.45, 0.65)
@@ -55,16 +57,25 @@ class Mounted(NamedTuple):
     serves: Area | None = None
 
 
+def _rings_of(body: Body) -> list[Points]:
+    """An opening is taken as its centre line, so that it never juts out of a thin wall."""
+    if not isinstance(body, Opening):
+        return body.shape.rings
+    half = body.outline.size[0] / 2
+    return [np.array([body.shape.to_scene(-half), body.shape.to_scene(half)])]
+
+
 class _Walls:
     """The edges of the walls round a point, with doors and windows taken as solid."""
 
     def __init__(self, site: Site, point: complex) -> None:
         bodies = snapping.wall_faces(site, Box.about(point, _LOOK_ROUND))
-        rings = [ring for body in bodies for ring in body.shape.rings]
+        outlines = [_rings_of(body) for body in bodies]
+        rings = [ring for outline in outlines for ring in outline]
         tall = [
             (getattr(body, "height", None) or math.inf) >= _HEADROOM
-            for body in bodies
-            for _ in body.shape.rings
+            for body, outline in zip(bodies, outlines, strict=True)
+            for _ in outline
         ]
         self.starts = np.concatenate([np.empty(0, complex), *(ring[:-1] for ring in rings)])
         self.ends = np.concatenate([np.empty(0, complex), *(ring[1:] for ring in rings)])
@@ -208,10 +219,12 @@ def _serving(camera: Camera, result: Result) -> Mounted | None:
                 share = (allowed & site.view(aimed, plane).sees(points)).mean()
                 if share > best_share:
                     best, best_share = aimed, share
+            if best and best_share >= area.require.share + _MARGIN:
+                break
             if best and best_share >= area.require.share:
                 break
         if best:
-            return Mounted(best, area)
+            return Mounted(replace(best, keep_aim=True), area)
     return None
 
 

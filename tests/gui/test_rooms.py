@@ -76,6 +76,7 @@ def test_faces_at_a_door_take_one_click_and_so_does_their_camera(user):
     user.click(9.8 + 7.8j)
     assert user.result.available
     assert user.scene.cameras[0].position == pytest.approx((9.95, 7.95))
+    assert user.scene.cameras[0].keep_aim
 
 
 @pytest.mark.parametrize(

@@ -111,6 +111,13 @@ def test_a_camera_in_a_corner_looks_along_its_bisector(corner, turn):
     assert abs(camera.point) < 0.15
 
 
+def test_a_door_beside_a_corner_does_not_make_a_corridor():
+    door = Opening(id="door", outline=Rectangle((0.9, 0.15)), position=(0, 1.5), rotation=90)
+    scene = Scene(obstacles=tuple(lines(ring(0, 0, 12, 9))), openings=(door,))
+    dome = camera_to_mount(GENERIC_MODELS[0], scene)
+    assert mounted(dome, evaluate(scene), 0.2 + 0.15j, 0.4).camera.heading == 45
+
+
 def test_the_tilt_keeps_a_head_at_the_far_wall_in_the_picture():
     camera = dome_at(lines(ring(0, 0, 8, 6)), 0.2 + 3j)
     top = math.radians(camera.fov.tilt - camera.fov.vertical_angle / 2)

@@ -18,7 +18,7 @@ from viewfield.model.geometry import Box, angle_of, as_pairs, dot, round_off
 from viewfield.model.scene import Area, Polygon, Rectangle, Require, Scene
 
 # In metres: how far the area at a door reaches in, for people and for vehicles.
-_DEPTH_FOR_FACES, _DEPTH_FOR_PLATES = 1.0, 3.0
+_DEPTH_FOR_FACES, _DEPTH_FOR_PLATES = 0.6, 3.0
 # In metres: the area starts this far in, and stops this short of each jamb, where no head can be.
 _CLEARANCE = 0.1
 # Two outlines that share this much of their union are the same place.
