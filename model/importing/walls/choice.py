@@ -85,12 +85,14 @@ class Candidates:
         walls &= self._in_structure(walls, _SMALLEST_STRUCTURE * strictness)
         # A single line may be a partition, but outside the building it is a dimension or a border.
         building = shapely.convex_hull(shapely.multilinestrings(self.lines[walls])).buffer(BESIDE)
-        partitions = (long > 1.4) & (self.weight > 0.8 * self.pen * strictness)
+        partitions = (long > 1.6) & (self.weight > 0.8 * self.pen * strictness)
         walls |= partitions & shapely.within(self.lines, building) & self._meet(walls, self.square)
         # A wall that bends, or is drawn more lightly for a stretch, carries on from its loose end.
         eligible = (self.length > _SHORTEST_PIECE) & (heavy > 0.7)
+        newest = walls
         for _ in range(4):
-            walls |= _continuations(self.ends, self.thickness, walls, eligible)
+            newest = _continuations(self.ends, self.thickness, walls, newest, eligible)
+            walls |= newest
         return {int(number): self.strokes[number] for number in np.flatnonzero(walls)}
 
     def _meet(self, walls: Any, pairs: Any) -> Any:
@@ -121,19 +123,18 @@ class Candidates:
         main = shapely.convex_hull(
             shapely.geometrycollections(clusters[span >= min(span.max() / 3, _SURE_STRUCTURE)])
         )
-        # In a large building, a sofa or a counter that stands alone can be longer still.
-        smallest *= 1.5 if span.max() > 2 * _SURE_STRUCTURE else 1
         return ((span > smallest) & shapely.dwithin(clusters, main, 1))[cluster]
 
 
-def _continuations(ends: Any, thickness: Any, walls: Any, eligible: Any) -> Any:
-    """Which eligible strokes best carry on, nearly straight, from the loose ends of the walls."""
+def _continuations(ends: Any, thickness: Any, walls: Any, newest: Any, eligible: Any) -> Any:
+    """Which eligible strokes best carry on, nearly straight, from the loose ends of the newest walls."""
     found = np.zeros(len(ends), bool)
     numbers = np.flatnonzero(walls)
-    for wall in numbers:
+    starts, stops = ends[numbers].T
+    for wall in np.flatnonzero(newest):
         for tail, tip in (ends[wall], ends[wall, ::-1]):
             along = (tip - tail) / abs(tip - tail)
-            gaps = abs(nearest_on_edges(tip, *ends[numbers].T)[0] - tip) - thickness[numbers] / 2
+            gaps = abs(nearest_on_edges(tip, starts, stops)[0] - tip) - thickness[numbers] / 2
             if (gaps[numbers != wall] < _TOUCH).any():
                 continue
             local = (ends - tip) / along

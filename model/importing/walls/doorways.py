@@ -8,7 +8,7 @@ import shapely
 
 from viewfield.model.geometry import Points, as_xy
 from viewfield.model.importing.walls.choice import segments
-from viewfield.model.importing.walls.joints import LONGEST_LINK, NARROWEST_DOOR, crossings
+from viewfield.model.importing.walls.joints import NARROWEST_DOOR, crossings
 from viewfield.model.importing.walls.sheet import INKED, Sheet
 from viewfield.model.importing.walls.strokes import WIDEST_DOOR, Stroke
 from viewfield.model.scene.kinds.opening import Swing
@@ -25,7 +25,7 @@ class Doorway(NamedTuple):
 
     The door fills it from `start` to `jamb`, and any rest, up to `end`, is a stub of wall. It opens
     towards `side`, which is 1 for the side of 1j × (end − start) and otherwise −1. `swing` is None
-    if nothing is drawn in the gap.
+    if nothing is drawn in the gap. If `jamb` is `start`, it is all wall.
     """
 
     walls: tuple[int, int]
@@ -50,17 +50,18 @@ def find_doorways(sheet: Sheet, walls: Sequence[Stroke], ends: Points, loose: An
         alongside = tree.query(inner.centroid, "dwithin", min(0.4, inner.length / 2))
         if len(alongside) or shapely.dwithin(inner, taken, 0.05).any():
             continue
-        jamb = _jamb(sheet, start, end, walls[wall])
         in_line = other_side is not None and loose[other, other_side]
         if in_line:
             slant = (end - start) / walls[wall].along
             in_line = abs(slant.imag) < 0.15 + 0.2 * abs(slant.real)
-        # A short gap that is as heavily inked as its walls is a piece of wall, which is bridged.
+        # A gap that is inked much like its walls is a piece of wall that was missed.
         middle = start + (end - start) * np.linspace(0.2, 0.8, 7)
-        ink = sheet.ink_across(middle, (end - start) / abs(end - start), 0.2).min()
-        if abs(end - start) < LONGEST_LINK and ink > 0.6 * walls[wall].weight:
-            continue
-        jamb, swing, opens_to = _door_in(sheet, start, jamb, in_line)
+        ink = sheet.ink_across(middle, (end - start) / abs(end - start), 0.25).min()
+        if ink > 0.45 * min(walls[wall].weight, walls[other].weight):
+            jamb, swing, opens_to = start, None, 1
+        else:
+            jamb = end if in_line else _jamb(sheet, start, end, walls[wall])
+            jamb, swing, opens_to = _door_in(sheet, start, jamb, in_line, other_side is None)
         widest = (WIDEST_DOOR if swing else _WIDEST_TO_CROSS_WALL) if in_line else _WIDEST_BARE
         if swing in (None, "none") and abs(jamb - start) > widest:
             continue
@@ -107,7 +108,7 @@ def _jamb(sheet: Sheet, start: complex, end: complex, wall: Stroke) -> complex:
 
 
 def _door_in(
-    sheet: Sheet, start: complex, end: complex, in_line: bool
+    sheet: Sheet, start: complex, end: complex, in_line: bool, at_cross_wall: bool
 ) -> tuple[complex, Swing | None, int]:
     """The far jamb, swing and side of the door drawn in a gap. A line across the gap slides."""
     span = end - start
@@ -115,7 +116,7 @@ def _door_in(
     fit, swing, side = _best_arc(sheet, start, end)
     jamb = end
     # A narrower door may stand beside a column or a panel.
-    for width in _LEAF_WIDTHS if fit < _ARC_FIT + 0.1 and not in_line else ():
+    for width in _LEAF_WIDTHS if fit < _ARC_FIT + 0.1 and at_cross_wall else ():
         if width < abs(span) - 0.3:
             narrower = _best_arc(sheet, start, start + width * along)
             if narrower[0] > max(fit, _ARC_FIT + 0.1):

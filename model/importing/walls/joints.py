@@ -19,7 +19,7 @@ OVERLAP = 0.002
 _SHORTEST_WALL = 0.1
 _LONGEST_OVERRUN = 3.0
 _CORNER_REACH = 0.3
-LONGEST_LINK = 1.5
+_LONGEST_LINK = 1.5
 _SINGLE_LINE = 0.1
 # Walls stop this far short of a corner that a column stands in.
 COLUMN_REACH = 1.0
@@ -46,9 +46,7 @@ def join_corners(ends: Points, thickness: Any, loose: Any, slack: float) -> None
         _LONGEST_OVERRUN, output_type="ndarray"
     )
     options = []
-    for a, b in pairs.tolist():
-        if a // 2 == b // 2:
-            continue
+    for a, b in pairs[(pairs[:, 0] // 2 != pairs[:, 1] // 2) & is_loose[pairs].all(1)].tolist():
         p, q = complex(points[a]), complex(points[b])
         u, v = p - complex(points[a ^ 1]), q - complex(points[b ^ 1])
         lengths = abs(u), abs(v)
@@ -124,7 +122,7 @@ def bridge(sheet: Sheet, ends: Points, wall: int, side: int) -> complex | None:
     # A wall that this one already meets closes nothing, and nor does one behind the end.
     own = segments(ends[[wall]])[0]
     near = np.flatnonzero(
-        (gaps < LONGEST_LINK) & ((links / (tip - tail)).real > -0.2 / abs(tip - tail))
+        (gaps < _LONGEST_LINK) & ((links / (tip - tail)).real > -0.2 / abs(tip - tail))
     )
     near = near[~shapely.dwithin(segments(ends[near]), own, OVERLAP)]
     for other in near[np.argsort(gaps[near])]:

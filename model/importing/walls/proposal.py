@@ -81,7 +81,8 @@ class Tracing:
         pieces = [self._wall((number,), line) for number, line in zip(numbers, lines, strict=True)]
         for doorway in doorways:
             key = tuple(sorted(numbers[wall] for wall in doorway.walls))
-            pieces.append(self._door(key, doorway))
+            if doorway.jamb != doorway.start:
+                pieces.append(self._door(key, doorway))
             if stub := doorway.end - doorway.jamb:
                 through = doorway.end + OVERLAP * stub / abs(stub)
                 pieces.append(self._wall((*key, -1), [doorway.jamb, through]))

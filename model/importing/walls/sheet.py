@@ -44,13 +44,16 @@ class Sheet:
     def cells(self, points: Any) -> tuple[Any, Any]:
         """The rows and columns under an array of points. Beyond the sheet is its blank border."""
         rows, columns = self.darkness.shape
-        return (
-            np.minimum(np.maximum((points.imag / self.step).astype(np.intp), 0), rows - 1),
-            np.minimum(np.maximum((points.real / self.step).astype(np.intp), 0), columns - 1),
-        )
+        cells = points * (1 / self.step)
+        row, column = cells.imag.astype(np.intp), cells.real.astype(np.intp)
+        # In place, and not by np.clip, whose checks take longer than the work on such small arrays.
+        np.minimum(np.maximum(row, 0, out=row), rows - 1, out=row)
+        np.minimum(np.maximum(column, 0, out=column), columns - 1, out=column)
+        return row, column
 
     def at(self, points: Any) -> NDArray[np.float32]:
-        return self.darkness[self.cells(points)]
+        row, column = self.cells(points)
+        return self.darkness.take(row * self.darkness.shape[1] + column)
 
     def ink_across(self, points: Any, along: complex, half: float) -> NDArray[np.float32]:
         """The metres of ink within `half` to either side of points on a line of this direction."""

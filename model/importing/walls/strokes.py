@@ -22,7 +22,7 @@ _WIDEST_CAVITY = 0.26
 _LONGEST_BREAK = 0.2
 _CLAIM_MARGIN = 0.06
 
-_MAX_SEEDS_TRACED = 1400
+_MAX_SEEDS_TRACED = 1800
 _BATCH = 256
 # How many cells the ends of a stroke are moved sideways, in search of its true direction.
 _TURNS = np.append(0, np.outer([0.5, 1, 1.6, 2.3, 3, 4, 5], [-1, 1]))
