@@ -90,10 +90,15 @@ class Files:
 
     def make_way_for(self, plan: Path) -> None:
         """Start a site named after a plan, if only an untouched sample or blank scene is open."""
-        document = self._document
-        untouched = not (document.path or document.history.count() or self._current_tool().drawing)
-        if untouched and document.committed is self._placeholder:
-            self.new(replace(site_scene(self.new_units), name=legible(plan.stem)))
+        document, opened = self._document, self._placeholder
+        if not opened or document.path or document.history.canRedo():
+            return
+        # A choice of feet is no work to keep: the new scene has it too.
+        same = replace(document.committed, units=opened.units) == opened
+        if same and not self._current_tool().drawing:
+            self._job.cancel()
+            self._placeholder = None
+            document.open(replace(site_scene(self.new_units), name=legible(plan.stem)))
 
     def choose_and_open(self) -> None:
         if path := self.ask_open("Open a scene", _SCENE_FILTER):

@@ -69,6 +69,13 @@ def test_a_plan_replaces_an_untouched_sample_but_joins_an_edited_one(user, plan)
     assert user.scene.underlays and user.scene.cameras == load_sample("road").cameras
 
 
+def test_choosing_feet_first_does_not_keep_the_sample(user, plan):
+    user.window.editor.files.open_sample_now("road")
+    user.menu("Feet and inches")
+    drop(user, plan)
+    assert (user.scene.cameras, user.scene.units.lengths) == ((), "ft")
+
+
 def test_samples_have_thumbnails_and_open_with_something_to_see(user):
     dialog = new_dialog(user)
     user.wait()

@@ -39,7 +39,8 @@ class NewDialog(QDialog):
         self._samples: dict[str, QToolButton] = {}
         self._undrawn: list[str] = []
         self.setWindowTitle("New")
-        self._lengths = QComboBox(accessibleName="Lengths")
+        self._lengths = QComboBox()
+        self._lengths.setAccessibleName("Lengths")
         for lengths, words in LENGTH_SYSTEMS.items():
             self._lengths.addItem(words, lengths)
         self._lengths.activated.connect(
@@ -142,13 +143,16 @@ class _Card(QToolButton):
     """A large button with a title and perhaps a second line. Enter presses it, as Space does."""
 
     def __init__(self, title: str, detail: str) -> None:
-        super().__init__(objectName="card", accessibleName=title)
+        super().__init__()
+        self.setObjectName("card")
+        self.setAccessibleName(title)
         self.setText("\n".join(menu_text(line) for line in (title, detail) if line))
         self.setCursor(Qt.CursorShape.PointingHandCursor)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
-            self.showMenu() if self.menu() else self.click()
+            press = self.showMenu if self.menu() else self.click
+            press()
         else:
             super().keyPressEvent(event)
 

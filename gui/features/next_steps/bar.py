@@ -14,7 +14,7 @@ class StepBar(QFrame):
     """A button for each step, then advice on the next one. Any step can be taken at any time."""
 
     def __init__(
-        self, titles: dict[Step, str], take: Callable[[Step], None], dismiss: Callable[[], None]
+        self, titles: dict[Step, str], take: Callable[[Step], object], dismiss: Callable[[], None]
     ) -> None:
         super().__init__()
         self.setObjectName("steps")
