@@ -7,6 +7,7 @@ from PySide6.QtGui import QKeyEvent, QPolygonF
 
 from viewfield.gui.canvas.frame import Frame, pen
 from viewfield.gui.canvas.interaction import KeyAction, Pointer
+from viewfield.gui.canvas.paths import polylines
 from viewfield.gui.theme import faded
 from viewfield.gui.tools.base import SNAP_REACH, DragTool
 from viewfield.gui.tools.paths import LineTool
@@ -14,6 +15,7 @@ from viewfield.gui.tools.plan_lines import snap_to_plan
 from viewfield.model import SceneError
 from viewfield.model.editing import erasing, tracing
 from viewfield.model.editing.outlines import MIN_SIZE
+from viewfield.model.geometry import Points
 from viewfield.model.units import LENGTH
 
 # What a typed length may start with, and what may follow.
@@ -156,10 +158,12 @@ class EraserTool(DragTool):
     def reset(self) -> None:
         super().reset()
         self._path: list[complex] = []
+        self._swept: list[Points] = []
 
     def drag(self, start: Pointer, pointer: Pointer) -> None:
         self._path = [*([start.point] if pointer.constrained else self._path), pointer.point]
         area = erasing.swept_area(self._path, self.to_metres(_ERASER_RADIUS))
+        self._swept = erasing.outline_rings(area)
         error = self.document.preview_scene(
             erasing.erased(self.document.committed, self.site, area)
         )
@@ -171,6 +175,9 @@ class EraserTool(DragTool):
         self.cancel()
 
     def paint(self, frame: Frame) -> None:
+        if self._swept:
+            # The plan beneath still shows the wall, so the sweep is marked too.
+            frame.fill(polylines(self._swept), faded(frame.theme.accent, 0.18))
         if self.canvas.pointer:
             corner = QPointF(_ERASER_RADIUS, _ERASER_RADIUS)
             centre = frame.viewport.to_screen(self.canvas.pointer.point)

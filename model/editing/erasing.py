@@ -9,7 +9,7 @@ from shapely.geometry.base import BaseGeometry
 from viewfield.model.coverage.site import Site
 from viewfield.model.editing.items import free_ids, with_items, without_items
 from viewfield.model.editing.outlines import MIN_SIZE
-from viewfield.model.geometry import Box, Floats, as_pair, as_xy
+from viewfield.model.geometry import Box, Floats, Points, as_pair, as_xy
 from viewfield.model.scene import Obstacle, Scene
 from viewfield.model.scene.shape import outline_of
 
@@ -24,10 +24,17 @@ def swept_area(path: Sequence[complex], radius: float) -> BaseGeometry:
     )
 
 
+def outline_rings(area: BaseGeometry) -> list[Points]:
+    """The closed rings round a swept area and its holes."""
+    rings = shapely.get_rings(shapely.get_parts(area))
+    return [shapely.get_coordinates(ring).view(complex).ravel() for ring in rings]
+
+
 def erased(scene: Scene, site: Site, area: BaseGeometry) -> Scene:
     """The scene without the parts of `site`'s obstacles that lie in `area`.
 
-    An obstacle that is cut in two keeps its id on one piece. Locked, hidden and raised ones stay.
+    Locked, hidden and raised obstacles stay whole. The pieces get new ids, since doors would follow
+    a wall that kept its id and changed its shape.
     """
     shapely.prepare(area)
     ids, gone, pieces = free_ids(scene.items, "wall"), list[str](), list[Obstacle]()
@@ -35,13 +42,9 @@ def erased(scene: Scene, site: Site, area: BaseGeometry) -> Scene:
         is_exempt = obstacle.locked or obstacle.hidden or obstacle.base
         if is_exempt or not area.intersects(obstacle.shape.geometry):
             continue
-        rest = list(_remains(obstacle, area))
-        pieces += [*rest[:1], *(replace(piece, id=next(ids)) for piece in rest[1:])]
-        if not rest:
-            gone.append(obstacle.id)
-    if not (pieces or gone):
-        return scene
-    return with_items(without_items(scene, gone) if gone else scene, pieces)
+        gone.append(obstacle.id)
+        pieces += (replace(piece, id=next(ids)) for piece in _remains(obstacle, area))
+    return with_items(without_items(scene, gone), pieces) if gone else scene
 
 
 def _remains(obstacle: Obstacle, area: BaseGeometry) -> Iterator[Obstacle]:
@@ -51,7 +54,6 @@ def _remains(obstacle: Obstacle, area: BaseGeometry) -> Iterator[Obstacle]:
         rest = shapely.line_merge(rest, directed=True)
     for part in shapely.get_parts(rest):
         if part.area >= MIN_SIZE**2 if obstacle.shape.solid else part.length >= MIN_SIZE:
-            # The pieces keep the obstacle's own frame, so that its doors see no movement.
             own = shapely.transform(part, lambda xy: _to_own(obstacle, xy))
             yield replace(obstacle, outline=outline_of(own))
 

@@ -13,7 +13,7 @@ from viewfield.model.scene import Underlay
 from viewfield.model.scene.ink import Crop, crop_of
 
 # A stroke is at least this much darker than its paper, of 255.
-_MIN_CONTRAST = 50
+_MIN_CONTRAST = 70
 # A stroke is searched for this many reaches around the pointer, in at most so many pixels across.
 _WINDOW_REACHES, _WINDOW_PIXELS = 5, 120
 # The directions in which a stroke may run.
@@ -133,29 +133,39 @@ class _Stroke(NamedTuple):
     middle: complex
     along: complex
     width: float
+    # How far it runs back from its middle, as a negative length, and how far on.
+    extent: tuple[float, float]
 
 
 def _snap_to_strokes(ink: Points, pixel: float, reach: float, radius: float) -> Snap | None:
     """Snap the origin to the strokes that the dark pixels at `ink`, all within `radius`, make."""
-    first = _stroke_in(ink, pixel, reach, radius)
+    first = _stroke_in(ink, _DIRECTIONS, pixel, reach, radius)
     if first is None or abs(ink).min() > reach:
         return None
     beside = abs(cross(first.along, ink - first.middle)) > first.width / 2 + pixel
-    second = _stroke_in(ink[beside], pixel, reach, radius)
-    if second and abs(sine := cross(first.along, second.along)) > _MIN_CORNER_SINE:
+    across = _DIRECTIONS[abs(cross(first.along, _DIRECTIONS)) > _MIN_CORNER_SINE]
+    if second := _stroke_in(ink[beside], across, pixel, reach, radius):
+        sine = cross(first.along, second.along)
         distance = cross(second.middle - first.middle, second.along) / sine
-        return Snap(first.middle + first.along * distance, "corner")
-    foot = first.middle - first.along * (first.middle / first.along).real
-    return Snap(foot, "line", first.along)
+        corner = first.middle + first.along * distance
+        if abs(corner) <= 1.5 * reach + first.width:
+            return Snap(corner, "corner")
+    distance = -(first.middle / first.along).real
+    for end in first.extent:
+        if abs(end - distance) <= reach:
+            return Snap(first.middle + first.along * end, "corner")
+    return Snap(first.middle + first.along * distance, "line", first.along)
 
 
-def _stroke_in(ink: Points, pixel: float, reach: float, radius: float) -> _Stroke | None:
+def _stroke_in(
+    ink: Points, directions: Points, pixel: float, reach: float, radius: float
+) -> _Stroke | None:
     """The straight band of ink that passes within `reach` of the origin, if there is one."""
     if len(ink) < 3:
         return None
     # Seen along a stroke, its pixels pile up in a few rows.
     half = int(radius / pixel) + 2
-    rows = np.rint(cross(_DIRECTIONS[:, None], ink) / pixel + 0.25).astype(int) + half
+    rows = np.rint(cross(directions[:, None], ink) / pixel + 0.25).astype(int) + half
     counts = np.array([np.bincount(each, minlength=2 * half + 1) for each in rows])
     distances = abs(np.arange(2 * half + 1) - half) * pixel
     sharpness = (np.diff(counts, prepend=0) ** 2 * (distances <= 3 * reach + pixel)).sum(axis=1)
@@ -171,4 +181,6 @@ def _stroke_in(ink: Points, pixel: float, reach: float, radius: float) -> _Strok
     if len(band) * pixel > 0.8 * radius:
         return None
     own = ink[np.isin(rows[best], band)]
-    return _Stroke(complex(own.mean()), complex(_DIRECTIONS[best]), len(band) * pixel)
+    middle, along = complex(own.mean()), complex(directions[best])
+    places = ((own - middle) / along).real
+    return _Stroke(middle, along, len(band) * pixel, (float(places.min()), float(places.max())))

@@ -3,20 +3,17 @@
 import dataclasses
 import io
 import re
-from itertools import pairwise
 from pathlib import Path
 
-import numpy as np
 import shapely
 from msgspec.structs import replace
 from PIL import Image
 
 from viewfield.model.errors import SceneError
 from viewfield.model.formats.files import errors_in_file, read_bytes
-from viewfield.model.geometry import Points, as_pair, as_xy, direction
-from viewfield.model.importing.drawing import Choices, Drawing, Layer, import_drawing
-from viewfield.model.importing.drawings.doors import door_swings
-from viewfield.model.importing.drawings.layers import Sheet, Stroke
+from viewfield.model.importing.drawing import Choices, Drawing, import_drawing
+from viewfield.model.importing.drawings.layers import Sheet
+from viewfield.model.importing.drawings.page_doors import DOORS, swings_at_walls
 from viewfield.model.importing.drawings.page_layers import page_layers
 from viewfield.model.importing.drawings.page_paths import Page
 from viewfield.model.importing.imported import Imported
@@ -34,14 +31,9 @@ _PRINTED_SCALE = re.compile(
     r"""(?<![\d:.])1 ?: ?(?:1|2|25|5|75|125)0{1,3}(?![\d:.])|1 ?: ?(?:25|75|125)\b(?!:)"""
     r"""|(?:\d )?\d+(?:/\d+)?" ?= ?\d+'(?: ?- ?0")?"""
 )
-# A door's hinge and the tip of its shut leaf are this near to a wall, in metres.
-_JAMB_REACH = 0.3
-# No part of a door is further than this from a wall.
-_DOOR_REACH = 2.0
 # In pixels: enough to read the dimensions on a large sheet.
 _PDF_PREVIEW_SIDE, _SVG_PREVIEW_SIDE = 4500, 2000
 _MAX_LENGTH = 100_000
-_DOORS = "Doors"
 
 
 def read_vector_page(path: Path, page: int = 1, progress: Progress = no_progress) -> Drawing | None:
@@ -133,54 +125,10 @@ def import_vector_page(
     ]
     if not layers:
         return picture
-    doors = _swings_at_walls(drawing, choices)
+    doors = swings_at_walls(drawing, choices)
     drawing = dataclasses.replace(drawing, layers=(*layers, *doors))
-    choices = dataclasses.replace(choices, roles={_DOORS: "doors", **choices.roles})
+    choices = dataclasses.replace(choices, roles={DOORS: "doors", **choices.roles})
     lines = import_drawing(picture.scene, drawing, choices, part_of(progress, 1, 2))
     # A point on paper is no unit to export a DXF in.
     scene = replace(lines.scene, reference=scene.reference)
     return Imported(scene, (*picture.ids, *lines.ids), (*lines.notes, *picture.notes))
-
-
-def _swings_at_walls(drawing: Drawing, choices: Choices) -> list[Layer]:
-    """A layer of the background's door swings that span a gap in the walls, if there are any.
-
-    Doors are drawn with the same thin pen as furniture, so no choice of layers could give them.
-    """
-    walls = shapely.STRtree(
-        [
-            shapely.LineString(as_xy(line * choices.unit))
-            for layer in drawing.layers
-            if choices.role_of(layer) in ("walls", "glass")
-            for line in layer.lines
-        ]
-    )
-
-    def at_wall(point: complex, reach: float = _JAMB_REACH) -> bool:
-        return bool(len(walls.query(shapely.Point(as_pair(point)), "dwithin", reach)))
-
-    strokes = [
-        Stroke(piece)
-        for layer in drawing.layers
-        if choices.role_of(layer) == "background"
-        for stroke in layer.strokes
-        if at_wall(stroke.points[0] * choices.unit, _DOOR_REACH)
-        for piece in _split_at_corners(stroke.points)
-    ]
-    swings = [swing for swing in door_swings(strokes, choices.unit) if at_wall(swing.hinge)]
-    tips = [swing.hinge + swing.width * direction(swing.direction) for swing in swings]
-    kept = {
-        index
-        for swing, tip in zip(swings, tips, strict=True)
-        # The leaves of a double door shut against each other.
-        if at_wall(tip) or sum(abs(tip - other) < _JAMB_REACH for other in tips) > 1
-        for index in swing.strokes
-    }
-    return [Layer(_DOORS, "doors", tuple(strokes[i] for i in sorted(kept)))] if kept else []
-
-
-def _split_at_corners(line: Points) -> list[Points]:
-    """A line's smooth stretches. The two arcs of a double door are joined at a cusp."""
-    steps = np.diff(line)
-    corners = np.flatnonzero(abs(np.angle(steps[1:] * steps[:-1].conj(), deg=True)) > 45) + 1
-    return [line[start : end + 1] for start, end in pairwise([0, *corners.tolist(), len(steps)])]

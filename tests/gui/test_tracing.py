@@ -2,12 +2,14 @@ import io
 
 import pytest
 from PIL import Image, ImageDraw
+from PySide6.QtCore import QSettings
 from pytest import approx
 
 from tests.gui.user import SHIFT
 from tests.importing.test_vector_page import ROOMS, TILES, svg_file
+from viewfield.gui.app import open_window
 from viewfield.gui.tools.plan_lines import svg_lines
-from viewfield.model import Line, Obstacle, Rectangle, Underlay
+from viewfield.model import Line, Obstacle, Opening, Rectangle, Underlay
 
 WALL = Obstacle(id="w", outline=Line(((0, 0), (20, 0))), height=2, group="Walls")
 
@@ -103,3 +105,21 @@ def test_a_vector_plan_is_scaled_in_its_preview(user, tmp_path):
     user.wait()
     assert sum(each.shape.geometry.length for each in user.scene.obstacles) == approx(60)
     assert (*user.scene.underlays[0].box, user.steps) == approx((0, 0, 20, 15, 1))
+
+
+def test_erasing_leaves_doors_where_they_are(user):
+    door = Opening(id="d", outline=Rectangle((1, 0.2)), position=(15, 0))
+    user.open(obstacles=(WALL,), openings=(door,))
+    user.tool("W", "Eraser")
+    user.drag(8 - 2j, 8 + 2j)
+    assert (len(user.scene.obstacles), user.scene.openings) == (2, (door,))
+
+
+def test_a_plan_named_at_start_up_is_imported(qtbot, tmp_path):
+    path = tmp_path / "shop.png"
+    path.write_bytes(scan())
+    window = open_window(path, QSettings(str(tmp_path / "settings"), QSettings.Format.IniFormat))
+    qtbot.waitUntil(lambda: bool(window.document.scene.underlays))
+    assert (window.document.scene.name, window.document.path) == ("shop", None)
+    window.hide()
+    window.deleteLater()
