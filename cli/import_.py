@@ -4,6 +4,7 @@ from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from pathlib import Path
 
 from viewfield.cli.output import print_note, printable
+from viewfield.cli.vector_page import import_page, named_layers
 from viewfield.model import Scene, SceneError, load, save
 from viewfield.model.editing.items import with_value
 from viewfield.model.editing.storeys import with_items_moved_to, with_storey_named
@@ -16,7 +17,7 @@ from viewfield.model.importing.drawing import (
     default_choices,
     import_drawing,
 )
-from viewfield.model.importing.drawings.layers import OPENING_ROLES, Role
+from viewfield.model.importing.drawings.layers import Role
 from viewfield.model.importing.drawings.size import alternative_units
 from viewfield.model.importing.dxf import read_dxf
 from viewfield.model.importing.file_kinds import FileKind, file_kind
@@ -38,6 +39,7 @@ _OPTION_FILE_KINDS: dict[str, tuple[set[FileKind], str]] = {
     "units": ({"drawing", "map"}, "drawings and maps"),
     "crop": ({"drawing", "map"}, "drawings and maps"),
     "find_walls": ({"picture"}, "pictures"),
+    "scale": ({"picture"}, "pictures"),
     "width": ({"picture"}, "pictures"),
 }
 
@@ -46,7 +48,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     add = parser.add_argument
     add("files", type=Path, nargs="+", metavar="FILE", help="a scene among them is added to")
     add("-o", "--output", type=Path, required=True, metavar="SCENE")
-    add("--wall-layers", metavar="A,B", help="the DXF layers that are walls (default: guessed)")
+    add("--wall-layers", metavar="A,B", help="the layers that are walls (default: guessed)")
     add("--door-layers", metavar="A,B", help="those that are doors")
     add("--window-layers", metavar="A,B", help="those that are windows")
     add("--opening-layers", metavar="A,B", help="those that hold both doors and windows")
@@ -66,6 +68,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     )
     add("--width", type=length, metavar="LENGTH", help="a picture's true width: metres, or 90ft")
     add("--find-walls", action="store_true", default=None, help="and doors, in a picture")
+    add("--scale", metavar="1:100", help="the printed scale of a vector PDF or SVG")
     add("--show-in", choices=list(LENGTH_SYSTEMS), help="the unit that the scene is shown in")
 
 
@@ -83,7 +86,11 @@ def length(text: str) -> float:
 
 def run(arguments: Namespace) -> int:
     kinds = {path: file_kind(path) for path in arguments.files}
+    has_page = any(path.suffix.lower() in (".pdf", ".svg") for path in kinds)
+    takes_lines = has_page and (arguments.find_walls or named_layers(arguments))
     for option, (applies_to, name) in _OPTION_FILE_KINDS.items():
+        if takes_lines and option.endswith(("_layers", "crop")):
+            continue
         if getattr(arguments, option) is not None and applies_to.isdisjoint(kinds.values()):
             print_note(f"--{option.replace('_', '-')} is ignored: it is only for {name}")
     scenes = [path for path in arguments.files if kinds[path] == "scene"]
@@ -123,6 +130,8 @@ def _sources(paths: list[Path], arguments: Namespace) -> list[tuple[Path, int, s
 
 
 def _import_file(scene: Scene, path: Path, kind: FileKind, arguments: Namespace) -> Imported:
+    if kind == "picture" and (page := import_page(scene, path, arguments)):
+        return page
     if kind == "picture" and arguments.find_walls:
         return _import_with_walls(scene, path, arguments)
     if kind == "picture":
@@ -134,9 +143,7 @@ def _import_file(scene: Scene, path: Path, kind: FileKind, arguments: Namespace)
         drawing = _read_map(scene, path, arguments)
     else:
         drawing = read_dxf(path, no_progress)
-        for role in ("walls", *OPENING_ROLES):
-            if (names := getattr(arguments, f"{role[:-1]}_layers")) is not None:
-                named[role] = [name.strip() for name in names.split(",") if name.strip()]
+        named = named_layers(arguments)
     with errors_in_file(path):
         crop = arguments.crop and crop_from_degrees(drawing, Box(*arguments.crop))
         choices = default_choices(drawing, named.pop("walls", None), arguments.units, crop, named)

@@ -7,7 +7,8 @@ import shapely
 from PIL import Image
 from pytest import approx
 
-from viewfield.model import Scene, SceneError
+from viewfield.cli.main import main
+from viewfield.model import Scene, SceneError, load
 from viewfield.model.geometry import Box
 from viewfield.model.importing.drawing import Choices
 from viewfield.model.importing.vector_page import (
@@ -148,3 +149,19 @@ def test_the_pavilion_has_its_walls_and_no_tiles():
     box = Box.around(walls.edges)
     assert box.width / box.height == approx(50.3 / 21.4, rel=0.01)
     assert len(walls.edges) < 2000
+
+
+@pytest.mark.parametrize(
+    ("options", "length"),
+    [
+        (["--width", "40"], 0),
+        (["--width", "40", "--find-walls"], 120),
+        (["--scale", "1:100", "--wall-layers", "0.13 mm black"], 8 * 460 * 2.54 / 96),
+    ],
+)
+def test_the_command_takes_lines_only_when_asked(tmp_path, options, length):
+    plan, output = svg_file(tmp_path, ROOMS + TILES), tmp_path / "scene.json"
+    assert main(["import", str(plan), "-o", str(output), *options]) == 0
+    scene = load(output)
+    assert len(scene.underlays) == 1
+    assert sum(each.shape.geometry.length for each in scene.obstacles) == approx(length)
