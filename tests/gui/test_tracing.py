@@ -3,11 +3,13 @@ import io
 import pytest
 from PIL import Image, ImageDraw
 from PySide6.QtCore import QSettings
+from PySide6.QtTest import QTest
 from pytest import approx
 
-from tests.gui.user import SHIFT
+from tests.gui.user import LEFT, SHIFT
 from tests.importing.test_vector_page import ROOMS, TILES, svg_file
 from viewfield.gui.app import open_window
+from viewfield.gui.features.importing.drawing_dialog import DrawingDialog
 from viewfield.gui.tools.plan_lines import svg_lines
 from viewfield.model import Line, Obstacle, Opening, Rectangle, Underlay
 
@@ -94,13 +96,17 @@ def test_one_sweep_erases_lines_and_solids_as_one_step(user):
     assert user.scene == before
 
 
-def test_a_vector_plan_is_scaled_in_its_preview(user, tmp_path):
+def test_a_vector_plan_is_scaled_in_its_preview(user, tmp_path, monkeypatch):
     def answer(dialog):
-        dialog.scale.add_point(37.5 + 37.5j)
-        dialog.scale.add_point(262.5 + 37.5j)
+        dialog.show()
+        user.settle()
+        for corner in (37.5 + 37.5j, 262.5 + 37.5j):
+            spot = dialog.preview.to_screen(corner + 0.7).toPoint()
+            QTest.mouseClick(dialog.preview, LEFT, pos=spot)
         user.type("Scale", "15", within=dialog)
+        return dialog.result()
 
-    user.answering(answer)
+    monkeypatch.setattr(DrawingDialog, "exec", answer)
     user.window.editor.files_dropped.emit([svg_file(tmp_path, ROOMS + TILES)])
     user.wait()
     assert sum(each.shape.geometry.length for each in user.scene.obstacles) == approx(60)
