@@ -85,7 +85,8 @@ class VectorLines:
 
     def __init__(self, lines: Iterable[Points], size: complex) -> None:
         self._edges, self._size = _edges(lines) - size / 2, size
-        self._tree = shapely.STRtree(shapely.linestrings(self._edges.view(float).reshape(-1, 2, 2)))
+        pairs = self._edges.view(float).reshape(-1, 2, 2)
+        self._tree = shapely.STRtree(np.asarray(shapely.linestrings(pairs)))
 
     def snap(self, underlay: Underlay, point: complex, reach: float) -> Snap | None:
         width, height = underlay.outline.size

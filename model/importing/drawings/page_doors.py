@@ -36,12 +36,12 @@ def swings_at_walls(drawing: Drawing, choices: Choices) -> list[Layer]:
         return bool(len(walls.query(shapely.Point(as_pair(point)), "dwithin", reach)))
 
     strokes = [
-        Stroke(_smoothed(piece))
+        Stroke(piece)
         for layer in drawing.layers
         if choices.role_of(layer) == "background"
         for stroke in layer.strokes
         if at_wall(stroke.points[0] * choices.unit, _DOOR_REACH)
-        for piece in _split_at_corners(stroke.points)
+        for piece in _door_parts(stroke.points)
     ]
     swings = [swing for swing in door_swings(strokes, choices.unit) if at_wall(swing.hinge)]
     tips = [swing.hinge + swing.width * direction(swing.direction) for swing in swings]
@@ -55,6 +55,17 @@ def swings_at_walls(drawing: Drawing, choices: Choices) -> list[Layer]:
     return [Layer(DOORS, "doors", tuple(strokes[i] for i in sorted(kept)))] if kept else []
 
 
+def _door_parts(line: Points) -> list[Points]:
+    """A line's smooth stretches, with arcs made true. A double door is given its two leaves."""
+    pieces = _split_at_corners(line)
+    arcs = [_fitted_arc(piece) for piece in pieces]
+    parts = [arc[0] if arc else piece for piece, arc in zip(pieces, arcs, strict=True)]
+    if len(arcs) == 2 and arcs[0] and arcs[1]:
+        # The leaves that were drawn may have gone with the walls, in part.
+        parts += [np.array([arcs[0][1], parts[0][0]]), np.array([arcs[1][1], parts[1][-1]])]
+    return parts
+
+
 def _split_at_corners(line: Points) -> list[Points]:
     """A line's smooth stretches. The two arcs of a double door are joined at a cusp."""
     steps = np.diff(line)
@@ -62,17 +73,18 @@ def _split_at_corners(line: Points) -> list[Points]:
     return [line[start : end + 1] for start, end in pairwise([0, *corners.tolist(), len(steps)])]
 
 
-def _smoothed(line: Points) -> Points:
-    """The arc that a line follows, or else the line. Printers round an arc's points coarsely."""
+def _fitted_arc(line: Points) -> tuple[Points, complex] | None:
+    """The arc that a line follows, if any, and its centre. Printers round points coarsely."""
     if len(line) < 5:
-        return line
+        return None
     local = line - line.mean()
     terms = np.column_stack([2 * local.real, 2 * local.imag, np.ones(len(line))])
     x, y, _ = np.linalg.lstsq(terms, abs(local) ** 2)[0]
     spokes = local - complex(x, y)
     radius = abs(spokes).mean()
     if abs(abs(spokes) - radius).max() > _ARC_ERROR * radius:
-        return line
+        return None
     angles = np.unwrap(np.angle(spokes))
     arc = radius * np.exp(1j * np.linspace(angles[0], angles[-1], 16))
-    return np.asarray(line.mean() + complex(x, y) + arc)
+    centre = complex(line.mean()) + complex(x, y)
+    return centre + arc, centre
