@@ -34,6 +34,7 @@ class Editor(Workspace):
         self.toolbox = Toolbox(canvas)
         self.summary = Summary(canvas)
         self.objects = ObjectList(document)
+        self.objects.hovered.connect(canvas.hover_row)
         self.drawer = Drawer()
         self.transport = Transport(self.playback, document)
         self.side_panel = QSplitter(

@@ -34,6 +34,10 @@ class Look:
     views: bool = True
     labels: bool = True
     grid: bool = True
+    # Draws the true edges of coverage, in place of the blocks that measure it.
+    exact: bool = False
+    # The legend leaves out its least important keys rather than take more rows than this.
+    legend_rows: int = 1
     # How many times their usual size the legend and the words are.
     enlarged: float = 1.0
     # Colours the routes.
@@ -156,6 +160,7 @@ class Appearance(Generic[T]):
     """How one kind of object is drawn, on the screen and in every export.
 
     `highlight` marks one object in a colour. `paint_selected` adds detail for the selected ones.
+    `paint_hovered` adds detail for the one under the pointer, on the plan or in the object list.
     `annotate` paints text over the finished plan and returns the rectangles that labels must avoid.
     """
 
@@ -163,6 +168,7 @@ class Appearance(Generic[T]):
     labels: Labels[T] | None
     highlight: Callable[[Frame, T, str], None]
     paint_selected: Callable[[Frame, Sequence[T]], None] | None = None
+    paint_hovered: Callable[[Frame, T], None] | None = None
     annotate: Callable[[Frame], list[QRectF]] | None = None
 
 

@@ -8,6 +8,7 @@ from PySide6.QtCore import QPointF, Qt
 from PySide6.QtGui import QKeyEvent
 
 from viewfield.gui.canvas.frame import Frame
+from viewfield.model.scene import SceneItem
 
 # How many pixels the pointer must travel before a press becomes a drag.
 _DRAG_START = 4
@@ -68,6 +69,11 @@ class CanvasTool(Protocol):
     def hides_selection(self) -> bool:
         """Whether the selection's marks would get in the way of what the tool shows."""
         return False
+
+    @property
+    def hovered(self) -> SceneItem | None:
+        """The object that a click would select."""
+        return None
 
     def press(self, pointer: Pointer) -> None:
         return

@@ -30,6 +30,14 @@ def paint_selection(frame: Frame, items: Sequence[SceneItem]) -> None:
         paint_highlight(frame, item, frame.theme.accent)
 
 
+def paint_hover(frame: Frame, item: SceneItem) -> None:
+    """Light up the object that the pointer is over, on the plan or in the object list."""
+    if paint := frame.appearances[item.kind].paint_hovered:
+        paint(frame, item)
+    else:
+        paint_highlight(frame, item, frame.theme.accent)
+
+
 def paint_highlight(frame: Frame, item: SceneItem, colour: str) -> None:
     """Mark an object in a colour, in the way that suits its kind."""
     frame.appearances[item.kind].highlight(frame, item, colour)

@@ -1,6 +1,7 @@
 """The one renderer: it paints the plan for the screen and for every export."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import replace
 
 from PySide6.QtCore import QLineF, QRectF
@@ -80,10 +81,15 @@ def paint_annotations(frame: Frame) -> list[QRectF]:
     return covered
 
 
-def paint_captions(frame: Frame) -> None:
-    """Paint the text and the legend, whose layout depends on the whole view."""
+def paint_captions(frame: Frame, bars: Sequence[QRectF] = ()) -> None:
+    """Paint the text and the legend, whose layout depends on the whole view.
+
+    Labels keep clear of `bars`, the rectangles of whatever floats over the plan.
+    """
+    factor = frame.look.enlarged
+    covered = [QRectF(bar.topLeft() / factor, bar.size() / factor) for bar in bars]
     with frame.enlarged() as large:
-        paint_labels(large, [*paint_annotations(large), *paint_legend(large)])
+        paint_labels(large, [*covered, *paint_annotations(large), *paint_legend(large)])
 
 
 def paint_picture(

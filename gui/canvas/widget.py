@@ -3,7 +3,7 @@
 from dataclasses import replace
 from typing import Any
 
-from PySide6.QtCore import QEvent, QPointF, Qt, QTimer, Signal
+from PySide6.QtCore import QEvent, QPointF, QRectF, Qt, QTimer, Signal
 from PySide6.QtGui import (
     QFocusEvent,
     QKeyEvent,
@@ -21,7 +21,7 @@ from viewfield.gui.canvas.frame import Appearances, Look
 from viewfield.gui.canvas.interaction import CanvasTool, NoTool, Pointer, Snaps
 from viewfield.gui.canvas.labels import paint_banner
 from viewfield.gui.canvas.night import look_in_light_of
-from viewfield.gui.canvas.overlay import paint_selection
+from viewfield.gui.canvas.overlay import paint_hover, paint_selection
 from viewfield.gui.canvas.renderer import frame_for, paint_captions
 from viewfield.gui.canvas.scrolling import Scrolling
 from viewfield.gui.canvas.viewport import Viewport
@@ -31,6 +31,7 @@ from viewfield.gui.workspace.document import Document
 from viewfield.gui.workspace.jobs import foreground
 from viewfield.model.coverage.extent import extent_of
 from viewfield.model.geometry import Box
+from viewfield.model.scene import SceneItem
 
 LEFT, MIDDLE, RIGHT = (
     Qt.MouseButton.LeftButton,
@@ -65,6 +66,7 @@ class Canvas(QWidget):
         self.backdrop = Backdrop()
         self.tool: CanvasTool = NoTool()
         self.pointer: Pointer | None = None
+        self._hovered_row = ""
         self._fitted: Box | None = None
         self._space_held = self._was_drawing = False
         self._progress_text = ""
@@ -119,14 +121,32 @@ class Canvas(QWidget):
         self.look_changed.emit()
         self.update()
 
+    def hover_row(self, id_: str) -> None:
+        """Light up the object whose row in a list is under the pointer. "" lights none."""
+        if id_ != self._hovered_row:
+            self._hovered_row = id_
+            self.update()
+
+    @property
+    def hovered(self) -> SceneItem | None:
+        """The object to light up. One that is selected or hidden is left as it is."""
+        item = self.tool.hovered or self.document.visible.scene.items.get(self._hovered_row)
+        return None if not item or item.hidden or item.id in self.document.selection else item
+
+    def _floating_bars(self) -> list[QRectF]:
+        children = (child for child in self.children() if isinstance(child, QWidget))
+        return [QRectF(child.geometry()) for child in children if child.isVisible()]
+
     def show_viewport(self, viewport: Viewport) -> None:
         self.viewport, self._fitted = viewport, None
         self.update()
 
     @property
     def _margins(self) -> tuple[int, int, int, int]:
-        side, end = round(40 * self.look.enlarged), round(62 * self.look.enlarged)
-        return side, 54, side, end
+        """Room for the floating bars and the legend, and for a name between them and the plan."""
+        factor = self.look.enlarged
+        side = round(48 * factor)
+        return side, 44 + round(28 * factor), side, round(62 * factor)
 
     @property
     def framed(self) -> Box:
@@ -172,7 +192,9 @@ class Canvas(QWidget):
             if self.backdrop.unfinished:
                 QTimer.singleShot(0, self, self.update)
             paint_selection(frame, [] if self.tool.hides_selection else document.shown)
-            paint_captions(frame)
+            if hovered := self.hovered:
+                paint_hover(frame, hovered)
+            paint_captions(frame, self._floating_bars())
             if banner := self._progress_text or (stand_in and stand_in.caption):
                 with frame.enlarged() as large:
                     paint_banner(large, banner)

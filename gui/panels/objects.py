@@ -3,7 +3,7 @@
 from collections import defaultdict
 from typing import NamedTuple
 
-from PySide6.QtCore import QItemSelection, QItemSelectionModel, QSize, Qt, QTimer
+from PySide6.QtCore import QEvent, QItemSelection, QItemSelectionModel, QSize, Qt, QTimer, Signal
 from PySide6.QtGui import QMouseEvent
 from PySide6.QtWidgets import QHeaderView, QTreeWidget, QTreeWidgetItem
 
@@ -38,6 +38,9 @@ def _entry(item: SceneItem) -> _Entry:
 class ObjectList(QTreeWidget):
     """Lists the current storey's objects. Those of a group fold into a row that acts on them all."""
 
+    # The id of the object whose row is under the pointer, or "".
+    hovered = Signal(str)
+
     def __init__(self, document: Document) -> None:
         super().__init__()
         self._document = document
@@ -46,6 +49,7 @@ class ObjectList(QTreeWidget):
         self._groups: dict[str, QTreeWidgetItem] = {}
         self._syncing = self._renaming = False
         self.setAccessibleName("Objects")
+        self.setMouseTracking(True)
         self.setColumnCount(3)
         self.setHeaderHidden(True)
         self.setUniformRowHeights(True)
@@ -182,6 +186,15 @@ class ObjectList(QTreeWidget):
         on = not all(getattr(item, key) for item in items)
         label = {"hidden": ("Show", "Hide"), "locked": ("Unlock", "Lock")}[key][on]
         self._document.put(label, [replace(item, **{key: on}) for item in items])
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        row = self.itemAt(event.position().toPoint())
+        self.hovered.emit(row.data(0, _IDS_ROLE)[0] if row and not row.childCount() else "")
+        super().mouseMoveEvent(event)
+
+    def leaveEvent(self, event: QEvent) -> None:
+        self.hovered.emit("")
+        super().leaveEvent(event)
 
     def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
         if self.columnAt(event.position().toPoint().x()) in _FLAG_COLUMNS:

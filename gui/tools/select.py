@@ -57,6 +57,10 @@ class SelectTool(Tool):
         return self.pressed is not None
 
     @property
+    def hovered(self) -> SceneItem | None:
+        return self.item if self.canvas.pointer and not self.drag and not self.handle else None
+
+    @property
     def hint(self) -> str:
         if self.drag:
             return self.drag.hint
@@ -233,13 +237,6 @@ class SelectTool(Tool):
         pointer = self.canvas.pointer
         if self.drag:
             self.drag.paint(frame)
-        elif (
-            pointer
-            and self.item
-            and not self.handle
-            and self.item.id not in self.document.selection
-        ):
-            overlay.paint_highlight(frame, self.item, frame.theme.accent)
         if not isinstance(self.drag, MoveDrag):
             overlay.paint_handles(frame, self.handles(), self._selected_vertex() or self.handle)
         if pointer and self.canvas.probing and not self.busy and not self.handle:

@@ -43,6 +43,10 @@ def changed_boxes(before: Result, after: Result) -> list[Box] | None:
         after.scene.entrances,
     ):
         return None
+    # A camera's colour goes by its place in the list, so all change when an earlier one goes.
+    pairs = zip(before.scene.cameras, after.scene.cameras, strict=False)
+    if any(old is not new and old.id != new.id for old, new in pairs):
+        return None
     changed = changed_items(before.scene, after.scene)
     built = changed_versions(before.site.structure.bodies, after.site.structure.bodies)
     boxes = touched_boxes([*built, *(item for item in changed if isinstance(item, Target))])
