@@ -27,8 +27,10 @@ def prepare_underlays(scene: Scene, progress: Progress) -> None:
     count = len(scene.underlays)
     for done, underlay in enumerate(scene.underlays):
         decoded_picture(
-            scene, underlay.image, lambda share, done=done: progress((done + share) / count)
-        )  # type: ignore[misc]
+            scene,
+            underlay.image,
+            lambda share, done=done: progress((done + share) / count),  # type: ignore[misc]
+        )
 
 
 def decoded_pixels(underlay: Underlay) -> "Image | None":
