@@ -20,9 +20,9 @@ class ProposalBar(QFrame):
         self._summary.setMinimumWidth(
             self.fontMetrics().horizontalAdvance("888 walls and 888 doors")
         )
-        self.amount = QSlider(
-            Qt.Orientation.Horizontal, minimum=-AMOUNT_STEPS, maximum=AMOUNT_STEPS, pageStep=1
-        )
+        self.amount = QSlider(Qt.Orientation.Horizontal)
+        self.amount.setRange(-AMOUNT_STEPS, AMOUNT_STEPS)
+        self.amount.setPageStep(1)
         self.amount.setAccessibleName("Fewer or more walls")
         self.amount.setFixedWidth(120)
         self.amount.setFocusPolicy(Qt.FocusPolicy.NoFocus)

@@ -84,7 +84,9 @@ class Candidates:
             walls |= slender & self._meet(walls, alike & (self.square | self.end_to_end))
         walls &= self._in_structure(walls, _SMALLEST_STRUCTURE * strictness)
         # A single line may be a partition, but outside the building it is a dimension or a border.
-        building = shapely.convex_hull(shapely.multilinestrings(self.lines[walls])).buffer(BESIDE)
+        building = shapely.convex_hull(shapely.multilinestrings(self.lines[walls])).buffer(
+            2 * BESIDE
+        )
         partitions = (long > 1.6) & (self.weight > 0.8 * self.pen * strictness)
         walls |= partitions & shapely.within(self.lines, building) & self._meet(walls, self.square)
         # A wall that bends, or is drawn more lightly for a stretch, carries on from its loose end.
@@ -93,7 +95,7 @@ class Candidates:
         for _ in range(4):
             newest = _continuations(self.ends, self.thickness, walls, newest, eligible)
             walls |= newest
-        return {int(number): self.strokes[number] for number in np.flatnonzero(walls)}
+        return {number: self.strokes[number] for number in np.flatnonzero(walls).tolist()}
 
     def _meet(self, walls: Any, pairs: Any) -> Any:
         """Whether each stroke touches one of the walls, counting only the flagged pairs."""

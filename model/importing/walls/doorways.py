@@ -93,7 +93,7 @@ def _gaps(
         yield cost, wall, side, other, other_side, complex(ends[other, other_side])
     distance, miss = crossings(ends, wall, side)
     reached = (miss == 0) & (distance > NARROWEST_DOOR) & (distance < _WIDEST_TO_CROSS_WALL)
-    for other in np.flatnonzero(reached):
+    for other in np.flatnonzero(reached).tolist():
         yield distance[other] + 0.2, wall, side, other, None, complex(tip + distance[other] * along)
 
 

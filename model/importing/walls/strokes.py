@@ -167,7 +167,7 @@ def _traced(sheet: Sheet, seed: Stroke) -> Stroke | None:
         if found and not 0 < middle < followed.length:
             break
         found = followed
-        if abs(found.length - stroke.length) < 0.15 * stroke.length:
+        if found.length < 1 or abs(found.length - stroke.length) < 0.15 * stroke.length:
             break
         stroke = found
     return found
@@ -179,7 +179,7 @@ def _measured(sheet: Sheet, stroke: Stroke) -> Stroke | None:
     middle = round(_THICKEST_WALL / step)
     spacing = max(step, stroke.length / 48)
     stroke = _aligned(sheet, stroke, spacing)
-    strip = sheet.at(_grid(stroke, np.arange(-middle, middle + 1) * step, spacing))
+    strip = sheet.at(_grid(stroke, np.arange(-middle, middle + 1, dtype=float) * step, spacing))
     # The lines of a long wall are seldom quite parallel, so each may stray by a cell.
     stray = int(stroke.length > _LONG_STROKE)
     spread = ndimage.maximum_filter1d(strip, 3, axis=1) if stray else strip
