@@ -1,12 +1,14 @@
 """Names on the plan. A name that would cover another is left out."""
 
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
 from typing import Any
 
 from PySide6.QtCore import QPointF, QRectF, QSizeF, Qt
 from PySide6.QtGui import QColor, QFont, QFontMetricsF
 
 from viewfield.gui.canvas.frame import Frame, Labels, saved
+from viewfield.gui.canvas.sprites import paint_sprite
 from viewfield.gui.theme import faded
 from viewfield.model.scene import Body, Item
 
@@ -24,12 +26,16 @@ def small_font(frame: Frame, bold: bool = False) -> QFont:
 
 def paint_tag(frame: Frame, rect: QRectF, text: str, colour: str, background: QColor) -> None:
     """Paint centred text on a rounded rectangle."""
-    painter = frame.painter
-    painter.setPen(Qt.PenStyle.NoPen)
-    painter.setBrush(background)
-    painter.drawRoundedRect(rect, 4, 4)
-    painter.setPen(QColor(colour))
-    painter.drawText(rect, Qt.AlignmentFlag.AlignCenter, text)
+
+    def draw(frame: Frame) -> None:
+        painter = frame.painter
+        painter.setPen(Qt.PenStyle.NoPen)
+        painter.setBrush(background)
+        painter.drawRoundedRect(rect, 4, 4)
+        painter.setPen(QColor(colour))
+        painter.drawText(rect, Qt.AlignmentFlag.AlignCenter, text)
+
+    paint_sprite(frame, rect, (text, colour, background.rgba()), draw)
 
 
 def paint_callout(frame: Frame, point: complex, text: str, fault: bool = False) -> None:
@@ -79,24 +85,32 @@ def paint_labels(frame: Frame, taken: Sequence[QRectF] = ()) -> None:
     labelled = [each.labels for each in frame.appearances.values() if each.labels]
     with saved(frame.painter) as painter:
         painter.setFont(small_font(frame))
-        metrics = QFontMetricsF(painter.font())
+        font = painter.font().toString()
         for labels in sorted(labelled, key=lambda labels: labels.rank):
             items = labels.items(frame, viewport.box)
             if len(items) > _MAX_LABELS:
                 continue
             for item in items:
-                if not item.hidden and (rect := _paint_label(frame, labels, item, metrics, used)):
+                if not item.hidden and (rect := _paint_label(frame, labels, item, font, used)):
                     used.append(rect)
 
 
+@lru_cache(maxsize=1000)
+def _fitted(name: str, suffix: str, font_description: str) -> tuple[str, float]:
+    """A label's text, with a long name cut short, and its width in pixels."""
+    font = QFont()
+    font.fromString(font_description)
+    metrics = QFontMetricsF(font)
+    text = metrics.elidedText(" ".join(name.split()), Qt.TextElideMode.ElideRight, _MAX_LABEL_WIDTH)
+    return text + suffix, metrics.horizontalAdvance(text + suffix)
+
+
 def _paint_label(
-    frame: Frame, labels: Labels[Any], item: Item, metrics: QFontMetricsF, used: list[QRectF]
+    frame: Frame, labels: Labels[Any], item: Item, font: str, used: list[QRectF]
 ) -> QRectF | None:
     """Paint one label in the first free place and return that place, if there is one."""
-    text = " ".join(labels.text(item, frame.units).split())
-    text = metrics.elidedText(text, Qt.TextElideMode.ElideRight, _MAX_LABEL_WIDTH)
-    text += labels.suffix(frame, item)
-    for rect in labels.places(frame, item, QSizeF(metrics.horizontalAdvance(text) + 8, 16)):
+    text, width = _fitted(labels.text(item, frame.units), labels.suffix(frame, item), font)
+    for rect in labels.places(frame, item, QSizeF(width + 8, 16)):
         if frame.viewport.rect.contains(rect) and not any(map(rect.intersects, used)):
             background = faded(frame.theme.panel, 0.82 if labels.opaque else 0)
             paint_tag(frame, rect, text, frame.theme.text, background)

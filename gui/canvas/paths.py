@@ -16,6 +16,8 @@ from viewfield.model.sight.view import View
 
 R = TypeVar("R")
 _ELEMENT = np.dtype([("joined", ">i4"), ("x", ">f8"), ("y", ">f8")])
+# In radians.
+_SAME_RAY = 1e-7
 
 
 def cached_weakly(compute: Callable[..., R]) -> Callable[..., R]:
@@ -70,7 +72,13 @@ def shape_path(shape: Shape) -> QPainterPath:
 
 @cached_weakly
 def region_path(view: View) -> QPainterPath:
-    path = polylines(view.quads[:, [0, 1, 2, 3, 0]])
+    """A view's region, for filling. Neighbouring wedges are joined, as each edge slows a fill."""
+    quads, eye = view.quads, view.eye.point
+    turns = np.angle((quads[1:, 1] - eye) * (quads[:-1, 2] - eye).conjugate())
+    runs = np.split(quads, np.flatnonzero(np.abs(turns) > _SAME_RAY) + 1)
+    path = polylines(
+        np.concatenate([run[:, 1:3].ravel(), run[::-1, 3::-3].ravel(), run[:1, 1]]) for run in runs
+    )
     path.setFillRule(Qt.FillRule.WindingFill)
     return path
 
