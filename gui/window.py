@@ -12,6 +12,7 @@ from viewfield.gui.icons import icon
 from viewfield.gui.inspector.panel import Inspector
 from viewfield.gui.kinds import FORMS
 from viewfield.gui.panels.progress import JobProgress
+from viewfield.gui.panels.wait_screen import WaitScreen
 from viewfield.gui.tools.catalogue import SELECT
 from viewfield.gui.widgets import finish_typing, plain_label
 from viewfield.gui.workspace.commands import Menu
@@ -20,6 +21,7 @@ from viewfield.gui.workspace.questions import Answer, ask
 from viewfield.model.wording import legible
 
 _SIDE_WIDTH = 312
+_COMMANDS_WHILE_WAITING = ("zoom.in", "zoom.out", "zoom.fit")
 
 
 class Window(QMainWindow):
@@ -37,6 +39,8 @@ class Window(QMainWindow):
         self._build_menus()
         self._lay_out()
         self._lay_out_status_bar()
+        view_actions = [self.commands.actions[id_] for id_ in _COMMANDS_WHILE_WAITING]
+        self.wait_screen = WaitScreen(self, self.canvas, view_actions)
         self._connect()
         self.toolbox.choose(SELECT)
         self._refresh()

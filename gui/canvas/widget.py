@@ -69,7 +69,6 @@ class Canvas(QWidget):
         self._hovered_row = ""
         self._fitted: Box | None = None
         self._space_held = self._was_drawing = False
-        self._progress_text = ""
         self._pan_from: QPointF | None = None
         self._scrolling = Scrolling()
         self._zooming = QTimer(self, singleShot=True, interval=120)
@@ -85,19 +84,6 @@ class Canvas(QWidget):
         document.selection_changed.connect(self.refresh)
         document.interrupting.connect(self._interrupt)
         document.opened.connect(self._show_opened)
-        document.working.connect(self._show_progress)
-
-    def _show_progress(self, share: float | None) -> None:
-        """Show how far a slow edit has got. It is painted at once, as no events are handled
-        meanwhile.
-        """
-        self._progress_text = (
-            "" if share is None else f"Working out what the cameras see… {share:.0%}"
-        )
-        if self._progress_text:
-            self.repaint()
-        else:
-            self.update()
 
     def _show_opened(self) -> None:
         if self.document.scene.has_flows or self.look.floor == "detection":
@@ -195,7 +181,7 @@ class Canvas(QWidget):
             if hovered := self.hovered:
                 paint_hover(frame, hovered)
             paint_captions(frame, self._floating_bars())
-            if banner := self._progress_text or (stand_in and stand_in.caption):
+            if banner := stand_in and stand_in.caption:
                 with frame.enlarged() as large:
                     paint_banner(large, banner)
             self.tool.paint(frame)

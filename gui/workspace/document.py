@@ -1,14 +1,15 @@
 """The open scene: its result, its selection and its history. Every edit comes through here."""
 
 from collections.abc import Callable, Iterable
+from functools import partial
 from pathlib import Path
-from time import monotonic
 from typing import NamedTuple
 
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
 from viewfield.gui.workspace.stand_in import StandIn
+from viewfield.gui.workspace.waiting import CancelledError, Waiting
 from viewfield.model import Result, Scene, SceneError
 from viewfield.model.coverage.evaluator import evaluate_unchecked
 from viewfield.model.editing.attachment import with_openings_carried
@@ -19,8 +20,6 @@ from viewfield.model.editing.routes import with_stored_route
 from viewfield.model.editing.storeys import placed_on, with_new_items_on
 from viewfield.model.scene import SceneItem
 from viewfield.model.scene.rules import check_totals
-
-_REPORT_INTERVAL_SECONDS = 0.3
 
 
 class _Evaluation(NamedTuple):
@@ -46,6 +45,9 @@ class Document(QObject):
 
     Those are all of the whole building. `storey` is the id of the one being worked on, which the
     selection is always on and which receives whatever is added.
+
+    A scene is evaluated before anything here changes. If that is slow, `waiting` keeps the window
+    alive, and the user may cancel, which refuses the edit.
     """
 
     opened = Signal()
@@ -62,12 +64,11 @@ class Document(QObject):
     refused = Signal(str)
     # Something that an edit did or assumed, beyond what was asked.
     announced = Signal(str)
-    # The share done of an edit that is slow to evaluate, then None.
-    working = Signal(object)
 
     def __init__(self) -> None:
         super().__init__()
         self.history = QUndoStack(self)
+        self.waiting = Waiting(self)
         self.path: Path | None = None
         self.scene = self.committed = self._saved = Scene()
         self.result = evaluate_unchecked(self.scene)
@@ -178,7 +179,7 @@ class Document(QObject):
 
     def seek(self, time: float) -> None:
         """Move to a time, in seconds."""
-        if time == self.time:
+        if time == self.time or self.waiting.active:
             return
         self.time, self.result = time, evaluate_unchecked(self.scene, self.result, time)
         if self.before_gesture:
@@ -212,8 +213,26 @@ class Document(QObject):
         if self._can_resume_outline():
             self._abandoned_outlines.pop().resume()
             self.undo_changed.emit()
-        else:
+        elif self.history.canUndo() and self._prepare("Undo", self._step(-1).before):
             self.history.undo()
+
+    def redo(self) -> None:
+        if self.history.canRedo() and self._prepare("Redo", self._step(0).after):
+            self.history.redo()
+
+    def _step(self, offset: int) -> "_UndoStep":
+        step = self.history.command(self.history.index() + offset)
+        assert isinstance(step, _UndoStep)
+        return step
+
+    def _prepare(self, label: str, scene: Scene) -> bool:
+        """Evaluate a scene before the history moves to it. Return False if that is cancelled."""
+        try:
+            self._cached = _Evaluation(scene, self.time, self._evaluate(scene))
+        except CancelledError as error:
+            self._refuse(label, error)
+            return False
+        return True
 
     def _can_resume_outline(self) -> bool:
         return (
@@ -255,10 +274,11 @@ class Document(QObject):
         """Show an edit of the committed scene, or say why that cannot be."""
         try:
             scene = self._checked(scene)
+            result = self._evaluate(scene)
         except SceneError as error:
             return error
         self.before_gesture = self.before_gesture or self.result
-        self.scene, self.result = scene, self._evaluate(scene)
+        self.scene, self.result = scene, result
         self.show_instead(None)
         self.changed.emit()
         return None
@@ -280,7 +300,10 @@ class Document(QObject):
             self.changed.emit()
 
     def _refuse(self, label: str, error: SceneError) -> None:
-        self.refused.emit(f"{label}: nothing was changed. {error}.")
+        if isinstance(error, CancelledError):
+            self.announced.emit(f"{label}: cancelled, and nothing was changed.")
+        else:
+            self.refused.emit(f"{label}: nothing was changed. {error}.")
 
     def _checked(self, scene: Scene) -> Scene:
         """An edited scene, with openings following their walls. Raises SceneError if not valid."""
@@ -308,19 +331,8 @@ class Document(QObject):
             return self.result
         if self._cached and self._cached.scene is scene and self._cached.time == self.time:
             return self._cached.result
-        start = last_report = monotonic()
-
-        def progress(share: float) -> None:
-            nonlocal last_report
-            if monotonic() - last_report > _REPORT_INTERVAL_SECONDS:
-                self.working.emit(share)
-                last_report = monotonic()
-
-        try:
-            return evaluate_unchecked(scene, self.result, self.time, progress)
-        finally:
-            if last_report != start:
-                self.working.emit(None)
+        work = partial(evaluate_unchecked, scene, self.result, self.time)
+        return self.waiting.run("Working out what the cameras see", work)
 
     def _commit(self, scene: Scene, storey: str, result: Result | None = None) -> None:
         previous = _Evaluation(self.committed, self.time, self.before_gesture or self.result)
@@ -344,15 +356,15 @@ class _UndoStep(QUndoCommand):
     def __init__(self, document: Document, label: str, after: Scene) -> None:
         super().__init__(label)
         self._commit = document._commit
-        self._before, self._after = document.committed, after
+        self.before, self.after = document.committed, after
         self._storey = document.storey
         # An edit that adds storeys goes to the first of them. One that makes a plain scene into a
         # building also lists the storey that was there all along.
-        known = {storey.id for storey in self._before.storeys or after.storeys[:1]}
+        known = {storey.id for storey in self.before.storeys or after.storeys[:1]}
         self._storey_after = next((s.id for s in after.storeys if s.id not in known), self._storey)
 
     def redo(self) -> None:
-        self._commit(self._after, self._storey_after)
+        self._commit(self.after, self._storey_after)
 
     def undo(self) -> None:
-        self._commit(self._before, self._storey)
+        self._commit(self.before, self._storey)

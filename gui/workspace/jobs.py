@@ -4,6 +4,7 @@ import threading
 import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from functools import partial
 from typing import Any
 
 from PySide6.QtCore import QObject, Qt, Signal
@@ -15,6 +16,8 @@ _MAX_PAUSE_SECONDS = 0.1
 _REPORT_INTERVAL_SECONDS = 0.05
 _interface_idle = threading.Event()
 _interface_idle.set()
+# A list of the deliveries put off, for each `deliveries_held` in force.
+_held: list[list[Callable[[], None]]] = []
 
 
 @contextmanager
@@ -25,6 +28,17 @@ def foreground() -> Iterator[None]:
         yield
     finally:
         _interface_idle.set()
+
+
+@contextmanager
+def deliveries_held() -> Iterator[None]:
+    """Put off what jobs report until the event loop next runs outside this context."""
+    _held.append([])
+    try:
+        yield
+    finally:
+        for report_again in _held.pop():
+            report_again()
 
 
 class _Cancelled(Exception):
@@ -111,6 +125,8 @@ class Job(QObject):
         self.failed.emit(str(error))
 
     def _deliver(self, cancelled: threading.Event, calls: tuple[Callable[[], object], ...]) -> None:
-        if cancelled is self._cancelled:
+        if _held:
+            _held[-1].append(partial(self._reported.emit, cancelled, calls))
+        elif cancelled is self._cancelled:
             for call in calls:
                 call()

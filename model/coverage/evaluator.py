@@ -18,9 +18,10 @@ from viewfield.model.coverage.site import BuildingSite, Site
 from viewfield.model.coverage.targets import TargetResult, target_result
 from viewfield.model.geometry import Box, Floats, merge_boxes, stack_boxes
 from viewfield.model.progress import Progress, no_progress, part_of
-from viewfield.model.scene import Area, Body, Camera, Scene, SceneItem
+from viewfield.model.scene import Area, Body, Camera, Quality, Require, Scene, SceneItem
 from viewfield.model.scene.index import changed_versions, touched_boxes
 from viewfield.model.scene.storeys import split_storeys
+from viewfield.model.sight.quality import grade_of
 
 
 def evaluate_unchecked(
@@ -31,12 +32,19 @@ def evaluate_unchecked(
         return _of_building(scene, previous, time, progress)
     previous = previous and previous.on(scene.first_storey)
     site = Site(scene, previous.site if previous else None, time)
-    if not previous or (previous.scene.settings, previous.site.planes) != (
-        scene.settings,
-        site.planes,
-    ):
+    if not previous or _shared_by_all_cameras(previous.site) != _shared_by_all_cameras(site):
         previous = Result(Site(Scene(settings=scene.settings)), {}, {}, {})
     return _Update(previous, site, progress).result()
+
+
+def _shared_by_all_cameras(site: Site) -> object:
+    """The settings that every camera's sighting depends on. `_Update` follows the others.
+
+    A level's name and weight change no block's grade.
+    """
+    settings = site.scene.settings
+    levels = [(level.reach, level.min) for level in settings.quality.levels]
+    return site.planes, settings.view_height, settings.targets_occlude, settings.quality.by, levels
 
 
 def _of_building(scene: Scene, previous: Result | None, time: float, progress: Progress) -> Result:
@@ -61,6 +69,10 @@ def _of_building(scene: Scene, previous: Result | None, time: float, progress: P
         {target.id: own(target).targets[target.id] for target in scene.targets},
         storeys,
     )
+
+
+def _required_grade(area: Area, quality: Quality) -> int:
+    return grade_of((area.requirement or Require()).level, quality)
 
 
 def _without_labels(body: Body) -> Body:
@@ -105,12 +117,15 @@ class _Update:
             reached.update(s.camera.id for s in self.previous.sightings_near(box))
         blocking = self.targets if self.scene.settings.targets_occlude else []
         edited, boxes = {b.id for b in bodies}, stack_boxes(self.walls + touched_boxes(blocking))
+        light_changed = self.previous.scene.settings.night != self.scene.settings.night
         sightings = {}
         for number, camera in enumerate(self.scene.cameras):
             if not camera.enabled:
                 continue
             sighting = earlier.get(camera.id)
             same = sighting and (sighting.camera is camera or sighting.camera == camera)
+            if light_changed and camera.night_range is not None:
+                same = False
             if not sighting or not same or camera.id in reached:
                 self.progress(number / len(self.scene.cameras))
                 edits = Edits(sighting, edited, boxes) if sighting and same else None
@@ -136,6 +151,7 @@ class _Update:
         }
 
     def _floor(self, area: Area, number: int) -> Floor:
+        self.progress(1)
         grid, earlier = self.grids[area.id], self.scene.areas[:number]
         quality = self.scene.settings.quality
         patches = {
@@ -145,7 +161,12 @@ class _Update:
         }
         previous = self.previous.floors.get(area.id)
         shapes = [other.shape for other in earlier if not other.private]
-        if previous is None or not self._same_blocks(area, number):
+        if (
+            previous is None
+            or not self._same_blocks(area, number)
+            or _required_grade(previous.grid.area, previous.quality)
+            != _required_grade(area, quality)
+        ):
             solids = [body.shape for body in self.site.solids(grid.box(grid.whole))]
             return Floor(grid, grid.roles(grid.whole, shapes, solids), patches, quality)
         moved = self._windows(grid, merge_boxes(self.walls + touched_boxes(self.targets)))

@@ -5,7 +5,6 @@ import numpy as np
 from tests.gui.scenes import BOX, CAMERA, FLOOR, WALL
 from tests.gui.test_painting import pixels
 from viewfield.gui.canvas import backdrop
-from viewfield.gui.workspace import document as documents
 from viewfield.model import replace
 from viewfield.model.editing.items import with_items, without_items
 
@@ -27,19 +26,16 @@ def test_tiles_make_the_whole_picture(user, monkeypatch):
     assert not user.canvas.backdrop.unfinished
 
 
-def test_a_slow_edit_shows_progress_and_is_undone_without_work(user, monkeypatch):
+def test_the_last_edit_is_undone_and_redone_without_work(user):
     user.open(cameras=(CAMERA, replace(CAMERA, id="d")), areas=(FLOOR,))
-    monkeypatch.setattr(documents, "_REPORT_INTERVAL_SECONDS", -1)
-    document, shares = user.canvas.document, []
-    document.working.connect(shares.append)
+    document = user.document
     scene, before = document.scene, document.result
     document.edit("Settings", replace(scene, settings=replace(scene.settings, view_height=1.2)))
     after = document.result
-    document.history.undo()
+    document.undo()
     assert document.result is before
-    document.history.redo()
+    document.redo()
     assert document.result is after
-    assert shares == [0, 0.5, None]
 
 
 def test_the_list_keeps_scene_order_when_single_rows_change(user):

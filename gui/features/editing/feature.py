@@ -48,7 +48,12 @@ class Editing:
                 "edit.undo", "Undo", self.undo, "Ctrl+Z", "undo", self._can_undo, keeps_outline=True
             ),
             history_command(
-                "edit.redo", "Redo", history.redo, "Ctrl+Shift+Z Ctrl+Y", "redo", history.canRedo
+                "edit.redo",
+                "Redo",
+                self.document.redo,
+                "Ctrl+Shift+Z Ctrl+Y",
+                "redo",
+                history.canRedo,
             ),
         )
         add(

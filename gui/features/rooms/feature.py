@@ -60,7 +60,8 @@ class AreaBar(ToolSettings):
         document = self._document
         document.interrupt()
         plan, site = self._finder.plan(wait=True), document.storey_result.site
-        assert plan
+        if plan is None:
+            return
         rooms = [room for room in plan.rooms if not existing_area(site, room.floor)]
         open_rooms = [room for room in plan.leaking if not existing_area(site, room.floor)]
         left_out = (

@@ -4,6 +4,7 @@ from PySide6.QtCore import QObject, Signal
 
 from viewfield.gui.workspace.document import Document
 from viewfield.gui.workspace.jobs import Job
+from viewfield.gui.workspace.waiting import CancelledError
 from viewfield.model import Obstacle, Opening
 from viewfield.model.editing.rooms.plan import RoomPlan
 
@@ -20,7 +21,9 @@ class RoomFinder(QObject):
         self._plan: RoomPlan | None = None
 
     def plan(self, wait: bool) -> RoomPlan | None:
-        """The rooms. Without `wait` this is None until `found` is emitted."""
+        """The rooms. Without `wait` this is None until `found` is emitted; with it, if cancelled."""
+        if self._document.waiting.active:
+            return None
         scene = self._document.storey_result.scene
         walls = scene.obstacles, scene.openings
         if walls != self._walls:
@@ -29,7 +32,11 @@ class RoomFinder(QObject):
                 self._job.start(lambda _: RoomPlan(*walls), self._keep)
         if wait and self._plan is None:
             self._job.cancel()
-            self._plan = RoomPlan(*walls)
+            waiting = self._document.waiting
+            try:
+                self._plan = waiting.run_on_thread("Finding the rooms", lambda: RoomPlan(*walls))
+            except CancelledError:
+                self._walls = None
         return self._plan
 
     def _keep(self, plan: RoomPlan) -> None:
