@@ -5,15 +5,16 @@ import time
 from itertools import pairwise, product
 from typing import NamedTuple
 
-from PySide6.QtCore import QPoint, QRect, QRectF, QSize
-from PySide6.QtGui import QColor, QPainter, QPixmap
+from PySide6.QtCore import QRect, QRectF, QSize
+from PySide6.QtGui import QRegion, QTransform
 
 from viewfield.gui.canvas.frame import Frame, Look
-from viewfield.gui.canvas.renderer import OVERHANG, frame_for, paint_plan
+from viewfield.gui.canvas.kept_picture import KeptPicture
+from viewfield.gui.canvas.renderer import OVERHANG
 from viewfield.gui.canvas.viewport import Viewport
 from viewfield.model import Result
-from viewfield.model.coverage.extent import changed_boxes
-from viewfield.model.geometry import merge_boxes
+from viewfield.model.coverage.extent import ChangedBoxes, camera_boxes, changed_boxes
+from viewfield.model.geometry import Box, merge_boxes
 
 _SLOW_SECONDS = 0.02
 _MAX_DIRTY_RECTS = 24
@@ -24,16 +25,24 @@ _TILING_SECONDS = 0.05
 
 
 class _Contents(NamedTuple):
-    """What the cached picture shows."""
+    """What the kept picture shows."""
 
     viewport: Viewport
     result: Result
     look: Look
+    focused: frozenset[str]
+
+
+class _Dirty(NamedTuple):
+    """Rectangles to repaint, in device pixels. Those of the floor cover those of the drawing."""
+
+    drawing: list[QRect]
+    floor: list[QRect]
 
 
 class Backdrop:
     def __init__(self) -> None:
-        self._pixmap = QPixmap()
+        self._picture = KeptPicture(QSize(1, 1), 1)
         self._cached: _Contents | None = None
         self._slow = False
         self._tiles: list[QRect] = []
@@ -51,106 +60,88 @@ class Backdrop:
 
         While `zooming`, a plan that is slow to paint is stretched instead.
         """
-        painter = frame.painter
         cached = self._cached
         same_plan = cached and (cached.result, cached.look) == (frame.result, frame.look)
-        if zooming and self._slow and same_plan:
-            self._stretch(painter, self._pixmap, frame)
+        if cached and zooming and self._slow and same_plan:
+            self._picture.draw_stretched(frame, cached.viewport)
         else:
-            self._update(frame, painter.device().devicePixelRatioF())
-            painter.drawPixmap(0, 0, self._pixmap)
+            self._update(frame, frame.painter.device().devicePixelRatioF())
+            self._picture.draw(frame.painter)
 
-    def _stretch(self, painter: QPainter, picture: QPixmap, frame: Frame) -> None:
-        painter.fillRect(frame.viewport.rect, QColor(frame.theme.paper))
-        if self._cached:
-            painter.drawPixmap(
-                frame.viewport.to_rect(self._cached.viewport.box), picture, picture.rect()
-            )
-
-    def _update(self, frame: Frame, pixel_ratio: float) -> None:
-        viewport, result, look = frame.viewport, frame.result, frame.look
-        size = QSize(viewport.width, viewport.height) * pixel_ratio
-        if self._pixmap.size() != size or self._pixmap.devicePixelRatio() != pixel_ratio:
-            self._pixmap = QPixmap(size)
-            self._pixmap.setDevicePixelRatio(pixel_ratio)
+    def _update(self, frame: Frame, ratio: float) -> None:
+        viewport, start = frame.viewport, time.perf_counter()
+        size = QSize(math.ceil(viewport.width * ratio), math.ceil(viewport.height * ratio))
+        if (self._picture.rect.size(), self._picture.ratio) != (size, ratio):
+            self._picture = KeptPicture(size, ratio)
             self.forget()
-        dirty, start = self._dirty_rects(viewport, result, look), time.perf_counter()
-        whole = dirty == [viewport.rect.toRect()]
-        if whole:
-            self._tiles = _tiles_for(frame)
-        if whole and self._tiles:
-            dirty, old = [], self._pixmap.copy()
-            with QPainter(self._pixmap) as painter:
-                self._stretch(painter, old, frame)
-        for rect in dirty:
-            self._repaint(rect, frame)
+        picture, dirty = self._picture, self._dirty(frame)
+        is_whole = dirty is None
+        if dirty is None:
+            self._tiles = _tiles_for(frame, picture.rect)
+            rects = [] if self._tiles else [picture.rect]
+            dirty = _Dirty(rects, rects)
+            if self._tiles:
+                picture.stretch(frame, self._cached.viewport if self._cached else None)
+        # Where a tile is still to come, there are no kept layers to paint the floor between.
+        for rect in dirty.floor if self._tiles else dirty.drawing:
+            picture.repaint_drawing(frame, rect)
+        for rect in dirty.floor:
+            picture.repaint_floor(frame, rect)
         while self._tiles and time.perf_counter() - start < _TILING_SECONDS:
-            self._repaint(self._tiles.pop(), frame)
-        if whole:
+            tile = self._tiles.pop()
+            picture.repaint_drawing(frame, tile)
+            picture.repaint_floor(frame, tile)
+        if is_whole:
             self._slow = time.perf_counter() - start > _SLOW_SECONDS
-        self._cached = _Contents(viewport, result, look)
+        self._cached = _Contents(viewport, frame.result, frame.look, frame.focused)
 
-    def _repaint(self, rect: QRect, frame: Frame) -> None:
-        with QPainter(self._pixmap) as painter:
-            painter.setClipRect(rect)
-            paint_plan(
-                frame_for(
-                    painter,
-                    frame.viewport,
-                    frame.result,
-                    frame.look,
-                    frame.appearances,
-                    QRectF(rect),
-                )
-            )
-
-    def _dirty_rects(self, viewport: Viewport, result: Result, look: Look) -> list[QRect]:
-        """The parts of the picture that must be repainted. A pan scrolls the rest into place."""
-        whole = viewport.rect.toRect()
-        if self._cached is None or self._cached.look != look:
-            return [whole]
-        old_viewport, old_result, _ = self._cached
-        if old_viewport != viewport:
-            can_scroll = old_result is result and not self._tiles
-            return self._scroll(old_viewport, viewport) if can_scroll else [whole]
-        if old_result is result:
-            return []
+    def _dirty(self, frame: Frame) -> _Dirty | None:
+        """What must be repainted, or None for everything. A pan scrolls the rest into place."""
+        cached, result = self._cached, frame.result
+        if cached is None or cached.look != frame.look:
+            return None
+        if cached.viewport != frame.viewport:
+            same_plan = cached.result is result and cached.focused == frame.focused
+            can_scroll = same_plan and not self._tiles
+            return self._scroll(cached.viewport, frame.viewport) if can_scroll else None
+        changed: ChangedBoxes | None = ChangedBoxes([], [])
+        if cached.result is not result:
+            changed = changed_boxes(cached.result, result, cached.focused & frame.focused)
+        if changed is None:
+            return None
+        refocused = [
+            box for id_ in cached.focused ^ frame.focused for box in camera_boxes(result, id_)
+        ]
+        drawing = self._rects(frame.viewport, changed.drawing + refocused)
+        floor = self._rects(frame.viewport, changed.anything + refocused)
         # Detection does not go by grades, so the changed blocks say nothing about it.
-        boxes = None if look.floor == "detection" else changed_boxes(old_result, result)
-        if boxes is None:
-            return [whole]
+        if frame.look.floor == "detection" and cached.result is not result:
+            floor = [self._picture.rect]
+        return _Dirty(drawing, floor) if max(len(drawing), len(floor)) <= _MAX_DIRTY_RECTS else None
+
+    def _rects(self, viewport: Viewport, boxes: list[Box]) -> list[QRect]:
+        """The parts of the picture in which objects within these boxes can show."""
         merged = merge_boxes(box.grown(OVERHANG * viewport.pixel) for box in boxes)
-        rects = (viewport.to_rect(box) & viewport.rect for box in merged)
-        shown = [rect.toAlignedRect() for rect in rects if not rect.isEmpty()]
-        return shown if len(shown) <= _MAX_DIRTY_RECTS else [whole]
+        to_device = QTransform.fromScale(self._picture.ratio, self._picture.ratio)
+        whole = QRectF(self._picture.rect)
+        rects = (to_device.mapRect(viewport.to_rect(box)) & whole for box in merged)
+        return [rect.toAlignedRect() for rect in rects if not rect.isEmpty()]
 
-    def _scroll(self, old: Viewport, new: Viewport) -> list[QRect]:
-        """Slide the picture for a pan by whole pixels, and return the edges left to paint."""
-        whole, shift = new.rect.toRect(), new.to_screen(old.corner)
-        device_shift = shift * self._pixmap.devicePixelRatio()
-        if (
-            old.scale != new.scale
-            or (device_shift - device_shift.toPoint()).manhattanLength() > 1e-3
-        ):
-            return [whole]
-        self._pixmap.scroll(
-            device_shift.toPoint().x(),
-            device_shift.toPoint().y(),
-            QRect(QPoint(), self._pixmap.size()),
-        )
-        reused = whole.translated(shift.toPoint()).adjusted(1, 1, -1, -1)
-        edges = (
-            QRect(0, 0, max(reused.left(), 0), new.height),
-            QRect(reused.right() + 1, 0, new.width, new.height),
-            QRect(0, 0, new.width, max(reused.top(), 0)),
-            QRect(0, reused.bottom() + 1, new.width, new.height),
-        )
-        return [edge & whole for edge in edges if edge.intersects(whole)]
+    def _scroll(self, old: Viewport, new: Viewport) -> _Dirty | None:
+        """Slide the picture for a pan by whole device pixels, and return the edges left to paint."""
+        whole, shift = self._picture.rect, new.to_screen(old.corner) * self._picture.ratio
+        if old.scale != new.scale or shift.manhattanLength() > whole.width() + whole.height():
+            return None
+        if (shift - shift.toPoint()).manhattanLength() > 1e-3:
+            return None
+        self._picture.scroll(shift.toPoint())
+        edges = list(QRegion(whole) - QRegion(whole.translated(shift.toPoint())))
+        return _Dirty(edges, edges)
 
 
-def _tiles_for(frame: Frame) -> list[QRect]:
+def _tiles_for(frame: Frame, whole: QRect) -> list[QRect]:
     """Split a crowded view into tiles, with the middle ones last. A light view gets none."""
-    site, whole = frame.result.site, frame.viewport.rect.toRect()
+    site = frame.result.site
     objects = len(site.obstacles.near(frame.box)) + 4 * len(site.cameras_in(frame.box))
     if objects <= _MAX_UNTILED_OBJECTS:
         return []

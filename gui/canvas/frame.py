@@ -63,6 +63,8 @@ class Frame:
     """Everything needed to paint one picture of the plan.
 
     The painter works in pixels. Nothing outside `box`, in the scene, needs painting.
+    `focused` holds the ids of the cameras that the plan's layers leave out, because the selection
+    draws them and their views. Dragging one then changes nothing in the plan but the floor.
     """
 
     painter: QPainter
@@ -71,6 +73,7 @@ class Frame:
     look: Look
     appearances: "Appearances"
     box: Box
+    focused: frozenset[str] = frozenset()
 
     @property
     def theme(self) -> Theme:
@@ -113,6 +116,7 @@ class Frame:
 class PaintOrder(IntEnum):
     """The plan's layers, from the bottom up. The gaps leave room, as in `OBSTACLES + 1`."""
 
+    BACKGROUND = 0
     VIEW_FILLS = 10
     FLOORS = 20
     UNDERLAYS = 30

@@ -1,48 +1,49 @@
 """The one renderer: it paints the plan for the screen and for every export."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 
-from PySide6.QtCore import QLineF, QRectF
+from PySide6.QtCore import QRectF
 from PySide6.QtGui import QColor, QPainter
 
-from viewfield.gui.canvas.frame import Appearances, Frame, Layer, Look, PaintOrder, pen, saved
+from viewfield.gui.canvas.frame import Appearances, Frame, Layer, Look, PaintOrder, saved
 from viewfield.gui.canvas.ghost import paint_ghost
 from viewfield.gui.canvas.labels import paint_labels
 from viewfield.gui.canvas.legend import paint_legend
 from viewfield.gui.canvas.viewport import Viewport
 from viewfield.model import Result
+from viewfield.model.geometry import Box
 
 # How far, in pixels, a line or a camera's symbol may stick out of its object's box.
 OVERHANG = 16
 
 
 def paint_background(frame: Frame) -> None:
-    viewport, box = frame.viewport, frame.box
+    """Paint the paper and the grid, whose lines lie on whole device pixels."""
+    viewport, box, painter = frame.viewport, frame.box, frame.painter
     rect = viewport.to_rect(box)
-    frame.painter.fillRect(rect, QColor(frame.theme.paper))
+    painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
+    painter.fillRect(rect, QColor(frame.theme.paper))
     if not frame.look.grid:
         return
-    step = viewport.grid_spacing(frame.units)
+    step, colour = viewport.grid_spacing(frame.units), QColor(frame.theme.grid)
+    ratio = max(painter.deviceTransform().m11(), 1)
+    width, origin = math.floor(ratio) / ratio, viewport.to_screen(0j)
 
-    def grid_positions(low: float, high: float) -> list[float]:
-        return [
-            number * step for number in range(math.ceil(low / step), math.floor(high / step) + 1)
-        ]
+    def lines(low: float, high: float, zero: float) -> Iterator[float]:
+        for number in range(math.ceil(low / step), math.floor(high / step) + 1):
+            yield round((zero + number * step * viewport.scale) * ratio, 3) // 1 / ratio
 
-    xs = (
-        round(viewport.to_screen(x).x(), 3) // 1 + 0.5 for x in grid_positions(box.left, box.right)
-    )
-    ys = (
-        round(viewport.to_screen(y * 1j).y(), 3) // 1 + 0.5
-        for y in grid_positions(box.bottom, box.top)
-    )
-    frame.painter.setPen(pen(frame.theme.grid))
-    frame.painter.drawLines(
-        [QLineF(x, rect.top(), x, rect.bottom()) for x in xs]
-        + [QLineF(rect.left(), y, rect.right(), y) for y in ys]
-    )
+    for x in lines(box.left, box.right, origin.x()):
+        painter.fillRect(QRectF(x, rect.top(), width, rect.height()), colour)
+    for y in lines(-box.top, -box.bottom, origin.y()):
+        painter.fillRect(QRectF(rect.left(), y, rect.width(), width), colour)
+
+
+def box_to_paint(viewport: Viewport, rect: QRectF) -> Box:
+    """The part of the scene whose objects may show in a rectangle of the viewport."""
+    return viewport.to_box(rect).grown(OVERHANG * viewport.pixel)
 
 
 def frame_for(
@@ -55,21 +56,27 @@ def frame_for(
 ) -> Frame:
     """Set up a frame of one storey's result, for the viewport or the part `rect` of it, in pixels."""
     painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-    box = viewport.to_box(rect or viewport.rect).grown(OVERHANG * viewport.pixel)
+    box = box_to_paint(viewport, rect or viewport.rect)
     if look.against:
         look = replace(look, against=look.against.on(result.scene.first_storey))
     return Frame(painter, viewport, result, look, appearances, box)
 
 
-def paint_plan(frame: Frame) -> None:
-    """Paint the layers that belong to the scene, and so can be cached between frames."""
-    with saved(frame.painter):
-        paint_background(frame)
-    layers = [layer for appearance in frame.appearances.values() for layer in appearance.layers]
-    layers.append(Layer(PaintOrder.GHOST, paint_ghost))
-    for layer in sorted(layers, key=lambda layer: layer.order):
+def layers_of(appearances: Appearances) -> list[Layer]:
+    """The layers that belong to the scene, and so can be kept between frames, from the bottom up."""
+    layers = [Layer(PaintOrder.BACKGROUND, paint_background), Layer(PaintOrder.GHOST, paint_ghost)]
+    layers += [layer for appearance in appearances.values() for layer in appearance.layers]
+    return sorted(layers, key=lambda layer: layer.order)
+
+
+def paint_layers(frame: Frame, layers: Iterable[Layer]) -> None:
+    for layer in layers:
         with saved(frame.painter):
             layer.paint(frame)
+
+
+def paint_plan(frame: Frame) -> None:
+    paint_layers(frame, layers_of(frame.appearances))
 
 
 def paint_annotations(frame: Frame) -> list[QRectF]:

@@ -1,5 +1,8 @@
 """Where a result lies on the plan, and where it differs from another."""
 
+from collections.abc import Collection
+from typing import NamedTuple
+
 import shapely
 
 from viewfield.model.coverage.result import Result
@@ -36,8 +39,26 @@ def under_floor(result: Result, box: Box) -> bool:
     )
 
 
-def changed_boxes(before: Result, after: Result) -> list[Box] | None:
-    """Boxes outside which the two results look alike, or None if they may differ anywhere."""
+def camera_boxes(result: Result, id_: str) -> list[Box]:
+    """Where a camera and its view lie. One that is not in the scene has no boxes."""
+    camera, sighting = result.scene.items.get(id_), result.sightings.get(id_)
+    return [sighting.view.box] if sighting else [camera.box] if camera else []
+
+
+class ChangedBoxes(NamedTuple):
+    """Where two results differ: in what is drawn under or over the floor, and at all."""
+
+    drawing: list[Box]
+    anything: list[Box]
+
+
+def changed_boxes(
+    before: Result, after: Result, undrawn: Collection[str] = ()
+) -> ChangedBoxes | None:
+    """Boxes outside which the two results look alike, or None if they may differ anywhere.
+
+    `undrawn` holds the ids of cameras that show only in the colours of the floor and the targets.
+    """
     if (before.scene.settings, before.scene.entrances) != (
         after.scene.settings,
         after.scene.entrances,
@@ -47,18 +68,20 @@ def changed_boxes(before: Result, after: Result) -> list[Box] | None:
     pairs = zip(before.scene.cameras, after.scene.cameras, strict=False)
     if any(old is not new and old.id != new.id for old, new in pairs):
         return None
-    changed = changed_items(before.scene, after.scene)
+    changed = [item for item in changed_items(before.scene, after.scene) if item.id not in undrawn]
     built = changed_versions(before.site.structure.bodies, after.site.structure.bodies)
     boxes = touched_boxes([*built, *(item for item in changed if isinstance(item, Target))])
     blockers = merge_boxes(boxes)
     boxes += touched_boxes([item for item in changed if isinstance(item, Obstacle)])
     boxes += [_drawn_box(item) for item in changed if not isinstance(item, Obstacle | Target)]
     changes = changed_sightings(before.sightings, after.sightings)
+    floor_boxes: list[Box] = []
     for old, new in changes:
-        boxes += _changed_view(old, new, blockers)
+        is_drawn = any(sighting and sighting.camera.id not in undrawn for sighting in (old, new))
+        (boxes if is_drawn else floor_boxes).extend(_changed_view(old, new, blockers))
     for id_, floor in after.floors.items():
         if floor.grid.area == before.site.areas.by_id.get(id_):
-            boxes += map(floor.grid.box, changed_blocks(changes, id_))
+            floor_boxes += map(floor.grid.box, changed_blocks(changes, id_))
     for one, other in ((before, after), (after, before)):
         routes = one.site.routes.items()
         boxes += [_route_box(route) for id_, route in routes if _route_differs(id_, one, other)]
@@ -68,7 +91,7 @@ def changed_boxes(before: Result, after: Result) -> list[Box] | None:
     # A body takes whole blocks out of the count, and they can stick out beyond it.
     grids = [floor.grid for floor in after.floors.values()]
     block = max((grid.block_width + grid.block_height for grid in grids), default=0) / 2
-    return [box.grown(block) for box in boxes]
+    return ChangedBoxes(boxes, [box.grown(block) for box in boxes + floor_boxes])
 
 
 def _drawn_box(item: SceneItem) -> Box:

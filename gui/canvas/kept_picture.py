@@ -1,0 +1,89 @@
+"""The plan as a pixmap, with the layers under and over the floor kept in two more."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import replace
+
+from PySide6.QtCore import QPoint, QRect, QRectF, QSize, Qt
+from PySide6.QtGui import QColor, QPainter, QPixmap
+
+from viewfield.gui.canvas.frame import Frame, PaintOrder, saved
+from viewfield.gui.canvas.renderer import box_to_paint, layers_of, paint_layers
+from viewfield.gui.canvas.viewport import Viewport
+
+
+class KeptPicture:
+    """A picture of the plan in which the floor can be repainted without the other layers.
+
+    Sizes, rectangles and shifts are in device pixels, of which `ratio` make one of a viewport's.
+    """
+
+    def __init__(self, size: QSize, ratio: float) -> None:
+        self.rect, self.ratio = QRect(QPoint(), size), ratio
+        self._under, self._over, self._whole = (QPixmap(size) for _ in range(3))
+        self._over.fill(Qt.GlobalColor.transparent)
+
+    def draw(self, painter: QPainter) -> None:
+        """Copy the picture, pixel for pixel, to a painter that works in a viewport's pixels."""
+        with saved(painter):
+            painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
+            painter.scale(1 / self.ratio, 1 / self.ratio)
+            painter.drawPixmap(0, 0, self._whole)
+
+    def draw_stretched(self, frame: Frame, shown: Viewport) -> None:
+        """Draw the picture, which is of the viewport `shown`, where it lies in another frame."""
+        with saved(frame.painter) as painter:
+            painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
+            painter.fillRect(frame.viewport.rect, QColor(frame.theme.paper))
+            painter.drawPixmap(frame.viewport.to_rect(shown.box), self._whole, QRectF(self.rect))
+
+    def stretch(self, frame: Frame, shown: Viewport | None) -> None:
+        """Fill the picture with a stretched copy of itself, or with paper if it shows nothing."""
+        stretched = QPixmap(self.rect.size())
+        stretched.fill(QColor(frame.theme.paper))
+        if shown:
+            with QPainter(stretched) as painter:
+                painter.scale(self.ratio, self.ratio)
+                self.draw_stretched(replace(frame, painter=painter), shown)
+        self._whole = stretched
+
+    def scroll(self, shift: QPoint) -> None:
+        for pixmap in (self._under, self._over, self._whole):
+            pixmap.scroll(shift.x(), shift.y(), self.rect)
+
+    def repaint_drawing(self, frame: Frame, rect: QRect) -> None:
+        """Repaint the layers under and over the floor. They show after `repaint_floor`."""
+        layers = layers_of(frame.appearances)
+        with self._painting(self._under, frame, rect) as part:
+            paint_layers(part, [layer for layer in layers if layer.order < PaintOrder.FLOORS])
+        with self._painting(self._over, frame, rect) as part:
+            with saved(part.painter) as painter:
+                painter.resetTransform()
+                painter.setCompositionMode(QPainter.CompositionMode.CompositionMode_Source)
+                painter.fillRect(rect, Qt.GlobalColor.transparent)
+            paint_layers(part, [layer for layer in layers if layer.order > PaintOrder.FLOORS])
+
+    def repaint_floor(self, frame: Frame, rect: QRect) -> None:
+        """Repaint the floor, between the kept layers."""
+        floors = [each for each in layers_of(frame.appearances) if each.order == PaintOrder.FLOORS]
+        with self._painting(self._whole, frame, rect) as part:
+            _copy(part.painter, self._under, rect)
+            paint_layers(part, floors)
+            _copy(part.painter, self._over, rect)
+
+    @contextmanager
+    def _painting(self, pixmap: QPixmap, frame: Frame, rect: QRect) -> Iterator[Frame]:
+        """Give a frame that paints one rectangle of a pixmap."""
+        exact = QRectF(rect)
+        part = QRectF(exact.topLeft() / self.ratio, exact.size() / self.ratio)
+        with QPainter(pixmap) as painter:
+            painter.setClipRect(rect)
+            painter.scale(self.ratio, self.ratio)
+            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+            yield replace(frame, painter=painter, box=box_to_paint(frame.viewport, part))
+
+
+def _copy(painter: QPainter, pixmap: QPixmap, rect: QRect) -> None:
+    with saved(painter):
+        painter.resetTransform()
+        painter.drawPixmap(rect.topLeft(), pixmap, rect)
