@@ -12,7 +12,8 @@ from viewfield.gui.canvas.frame import Look, saved
 from viewfield.gui.theme import Theme, mixed
 from viewfield.model import Camera, Result
 from viewfield.model.rendering.lens import Pixels, lens_for
-from viewfield.model.rendering.picture import picture
+from viewfield.model.rendering.mesh import SHADOW
+from viewfield.model.rendering.picture import details, picture
 from viewfield.model.rendering.prisms import Material
 
 Colours = NDArray[np.uint32]
@@ -56,12 +57,17 @@ def camera_image(
     width, height = max(round(size.width()), 1), max(round(size.height()), 1)
     palette = _palette(result, theme)
     sky, ink, shadow = (_rgb(colour) for colour in (theme.paper, theme.wall, _SHADOW))
-    base, *others = picture(result, camera, (width, height), people)
+    base, *others = picture(result, camera, (width, height))
     pixels = _blend(palette.take(base.material), shadow, 0.24 * base.shade)
     pixels = _blend(_blend(pixels, ink, 0.55 * base.ink), sky, base.haze)
     pixels[base.dark] = _blend(pixels[base.dark], shadow, np.array(_DARKNESS))
+    near = details(result, camera, base, people)
+    colours = _blend(_blend(near.colours, sky, near.haze), shadow, _DARKNESS * near.dark)
+    shaded = _blend(pixels[near.at], shadow, 0.25 * (1 - near.haze))
+    pixels[near.at] = np.where(near.colours == SHADOW, shaded, colours)
     for layer in others:
         visible = layer.shows & ~layer.dark
+        visible[near.at] &= layer.distance[near.at] < near.distance
         material, edge = layer.material[visible], layer.ink[visible]
         colours = _blend(palette.take(material), shadow, 0.24 * layer.shade[visible] + 0.3 * edge)
         opacity = np.maximum(np.where(material == Material.GLASS, 0.22, 0.88), 0.8 * edge)

@@ -1,38 +1,13 @@
 """Ready-made targets, each facing +x."""
 
-from collections.abc import Sequence
-
 from viewfield.model.coverage.jobs import EU_PLATES, PLATE
 from viewfield.model.editing.jobs import with_limits
 from viewfield.model.geometry import round_off
 from viewfield.model.scene import Fragment, Polygon, Target
-from viewfield.model.scene.outlines import Point
+from viewfield.model.scene.figures import CAR, PERSON, TRUCK
 from viewfield.model.scene.perimeter import share_at
 from viewfield.model.scene.shape import Shape
 from viewfield.model.sight.profile import PERSON_HEIGHT
-
-# The left half of each outline, from front to back.
-# fmt: off
-_PERSON = (
-    (0.17, 0.03), (0.15, 0.08), (0.11, 0.11), (0.10, 0.19), (0.06, 0.25), (0.0, 0.27),
-    (-0.06, 0.25), (-0.11, 0.18), (-0.13, 0.08),
-)
-_CAR = (
-    (2.25, 0.34), (2.19, 0.60), (2.05, 0.79), (1.80, 0.88), (1.40, 0.90),
-    # A wing mirror on its stalk.
-    (0.75, 0.90), (0.75, 0.94), (0.80, 0.96), (0.77, 1.07), (0.70, 1.11), (0.63, 1.10),
-    (0.64, 0.96), (0.69, 0.94), (0.69, 0.90),
-    (-1.55, 0.90), (-1.95, 0.85), (-2.16, 0.72), (-2.23, 0.55), (-2.25, 0.34),
-)
-_TRUCK = (
-    (4.5, 0.9), (4.42, 1.12), (4.2, 1.2), (3.95, 1.2), (3.95, 1.5), (3.83, 1.5), (3.83, 1.2),
-    (2.6, 1.2), (2.6, 0.6), (2.3, 0.6), (2.3, 1.27), (-4.5, 1.27),
-)
-# fmt: on
-
-
-def _mirrored(left_half: Sequence[Point]) -> Polygon:
-    return Polygon((*left_half, *((x, -y) for x, y in reversed(left_half))))
 
 
 def fragment_between(outline: Polygon, name: str, start: complex, end: complex) -> Fragment:
@@ -41,9 +16,9 @@ def fragment_between(outline: Polygon, name: str, start: complex, end: complex) 
     return Fragment(id=name.lower().replace(" ", "-"), name=name, start=first, end=last)
 
 
-def _vehicle(id_: str, left_half: Sequence[Point], height: float) -> Target:
-    outline = _mirrored(left_half)
-    front, back, half_plate = left_half[0][0], left_half[-1][0], 0.3j
+def _vehicle(id_: str, outline: Polygon, height: float) -> Target:
+    box, half_plate = Shape(outline).box, 0.3j
+    front, back = box.right, box.left
     plates = (
         fragment_between(outline, "Front plate", front - half_plate, front + half_plate),
         fragment_between(outline, "Rear plate", back + half_plate, back - half_plate),
@@ -58,12 +33,12 @@ def _vehicle(id_: str, left_half: Sequence[Point], height: float) -> Target:
 
 
 def person() -> Target:
-    return Target(id="person1", outline=_mirrored(_PERSON), height=PERSON_HEIGHT, segments=60)
+    return Target(id="person1", outline=PERSON, height=PERSON_HEIGHT, segments=60)
 
 
 def car() -> Target:
-    return _vehicle("car1", _CAR, 1.5)
+    return _vehicle("car1", CAR, 1.5)
 
 
 def truck() -> Target:
-    return _vehicle("truck1", _TRUCK, 3.6)
+    return _vehicle("truck1", TRUCK, 3.6)

@@ -87,6 +87,34 @@ def lens_for(camera: Camera) -> Lens:
     return Lens(wide, tall, 0.0, shift, panorama)
 
 
+def project(lens: Lens, points: Floats, size: tuple[int, int]) -> Floats:
+    """Where points (ahead, left, up) of the lens land, as homogeneous pixels (x·w, y·w, w).
+
+    w is the depth along the axis of a flat picture, and the distance in a round or a wide one.
+    """
+    ahead, left, rise = np.moveaxis(points, -1, 0)
+    if lens.fisheye or lens.panorama:
+        depth, plan = np.linalg.norm(points, axis=-1), np.maximum(np.hypot(ahead, left), 1e-9)
+        if lens.fisheye:
+            spread = np.arctan2(plan, -rise) / plan * depth
+            across, up = left * spread, ahead * spread
+        else:
+            across, up = np.arctan2(left, ahead) * depth, rise / plan * depth
+    else:
+        cos, sin = math.cos(lens.tilt), math.sin(lens.tilt)
+        depth, across, up = ahead * cos - rise * sin, left, ahead * sin + rise * cos
+    x = (depth - across / lens.wide) * size[0] / 2
+    y = (depth - (up - lens.shift * depth) / lens.tall) * size[1] / 2
+    return np.stack([x, y, depth], axis=-1)
+
+
+def plan_distance(lens: Lens, depth: Pixels, ahead: Pixels, slope: Pixels) -> Pixels:
+    """The distance on the plan of what lies at the depth w of `project` along some rays."""
+    if lens.fisheye or lens.panorama:
+        return depth / np.hypot(1, slope)
+    return depth / (ahead * math.cos(lens.tilt) - slope * math.sin(lens.tilt))
+
+
 def sort_key(bearing: Indices, slope: Floats) -> Floats:
     return np.asarray(4.0 * bearing + np.arctan(slope), float)
 

@@ -1,16 +1,22 @@
 """What a camera sees, in perspective: what each pixel shows and how it is shaded, not coloured."""
 
 from collections.abc import Iterable, Sequence
+from itertools import filterfalse
 from typing import NamedTuple
 
 import numpy as np
 
 from viewfield.model.coverage.result import Result
-from viewfield.model.geometry import Box, Flags, Indices, as_pair, dot
+from viewfield.model.geometry import Box, Flags, Indices, as_pair, direction, dot
 from viewfield.model.rendering.casting import NO_BODY, Surfaces, cast
-from viewfield.model.rendering.lens import Pixels, Rays, lens_for, rays_of
+from viewfield.model.rendering.figures import figure_of
+from viewfield.model.rendering.joinery import joinery_of
+from viewfield.model.rendering.lens import Pixels, Rays, lens_for, plan_distance, project, rays_of
+from viewfield.model.rendering.mesh import Colours, Mesh, joined, subdivided
 from viewfield.model.rendering.prisms import Material, Prism, pane_of, prisms_of
-from viewfield.model.scene import Camera, Circle, Settings, Target, Triangle
+from viewfield.model.rendering.raster import NOTHING, Triangles
+from viewfield.model.scene import Camera, Settings, Target, Triangle
+from viewfield.model.scene.figures import PERSON
 from viewfield.model.sight.field import depth_of
 from viewfield.model.sight.profile import PERSON_HEIGHT
 from viewfield.model.sight.quality import band_limits, has_straight_bands
@@ -20,6 +26,8 @@ from viewfield.model.sight.view import eye_of
 _WALL_HEIGHT = 2.8
 # As a share of the camera's reach: nothing shows beyond it.
 _LAST_SEEN = 1.6
+# In metres: the longest edge that a round or a wide lens may draw straight.
+_STRAIGHT = 0.6
 _SUN = np.exp(0.5j)
 
 
@@ -38,28 +46,107 @@ class Layer(NamedTuple):
     dark: Flags
 
 
-def picture(
-    result: Result, camera: Camera, size: tuple[int, int], people: Sequence[complex] = ()
-) -> list[Layer]:
-    """All that blocks sight, then a layer each for any targets that do not, and for any glass."""
-    site, rays = result.site, rays_of(lens_for(camera), *size)
-    facing = eye_of(camera, ())
+class Details(NamedTuple):
+    """The pixels that show a figure, a door or a window frame, with a value for each in the rest."""
+
+    at: tuple[Indices, Indices]
+    colours: Colours
+    distance: Pixels
+    haze: Pixels
+    dark: Flags
+
+
+def _in_sight(camera: Camera, rays: Rays) -> Box:
     fan = np.exp(1j * np.append(rays.bearings[::8], rays.bearings[-1]))
-    box = Box.around(facing.to_scene(np.append(fan * _LAST_SEEN * camera.fov.range, 0))).grown(0.01)
+    reach = np.append(fan * _LAST_SEEN * camera.fov.range, 0)
+    return Box.around(eye_of(camera, ()).to_scene(reach)).grown(0.01)
+
+
+def _lit_range(camera: Camera, settings: Settings) -> float:
+    return camera.night_range if settings.night and camera.night_range is not None else np.inf
+
+
+def _haze(camera: Camera, distance: Pixels, ahead: Pixels) -> Pixels:
+    depth = distance * ahead if isinstance(camera.fov, Triangle) else distance
+    beyond = depth / np.float32(depth_of(camera.fov)) - 1
+    # The step at the range itself shows where the figures stop.
+    return ((beyond > 0) * (0.55 + beyond * np.float32(0.45 / (_LAST_SEEN - 1)))).clip(0, 1)
+
+
+def _is_figure(body: Blocker) -> bool:
+    return isinstance(body, Target) and figure_of(body) is not None
+
+
+def details(result: Result, camera: Camera, base: Layer, people: Sequence[complex] = ()) -> Details:
+    """The people, vehicles, doors and window frames in front of a picture's first layer.
+
+    `people` are more places where someone stands. They are drawn facing the camera.
+    """
+    width, height = base.distance.shape
+    site, lens, settings = result.site, lens_for(camera), result.scene.settings
+    rays = rays_of(lens, width, height)
+    box = _in_sight(camera, rays)
+    crowd = [
+        Target(
+            id="person",
+            outline=PERSON,
+            position=as_pair(at),
+            rotation=float(np.angle(camera.point - at, deg=True)),
+        )
+        for at in people
+        if box.touches(Box.about(at, 0.3))
+    ]
+    meshes = [
+        figure for target in (*site.targets.near(box), *crowd) if (figure := figure_of(target))
+    ]
+    meshes += [
+        joinery_of(opening, opening.is_open(settings.doors_open))
+        for opening in site.openings.near(box)
+        # A camera that is mounted on an opening would be inside its frame.
+        if abs(opening.shape.nearest(camera.point) - camera.point) > 0.1
+        or camera.height > opening.top + 0.02
+    ]
+    mesh = (
+        joined(meshes).placed(-camera.point).placed(0, direction(-camera.heading), -camera.height)
+    )
+    if lens.fisheye or lens.panorama:
+        mesh = _for_round_lens(mesh, lens.panorama)
+    raster = Triangles(project(lens, mesh.corners, (width, height)), (width, height)).nearest()
+    y, x = (raster.triangle != NOTHING).nonzero()
+    distance = plan_distance(lens, 1 / raster.nearness[y, x], rays.ahead[x, y], rays.slope[x, y])
+    shows = (distance < base.distance[x, y]) & base.shows[x, y]
+    x, y, distance = x[shows], y[shows], distance[shows]
+    haze, dark = _haze(camera, distance, rays.ahead[x, y]), distance > _lit_range(camera, settings)
+    return Details((x, y), mesh.colours[raster.triangle[y, x]], distance, haze, dark)
+
+
+def _for_round_lens(mesh: Mesh, has_seam: bool) -> Mesh:
+    """Cut a mesh finely, and drop what would stretch across a panorama from one end to the other."""
+    mesh = subdivided(mesh, _STRAIGHT)
+    bearings = np.arctan2(mesh.corners[..., 1], mesh.corners[..., 0])
+    return mesh.where(np.ptp(bearings, axis=1) < np.pi) if has_seam else mesh
+
+
+def picture(result: Result, camera: Camera, size: tuple[int, int]) -> list[Layer]:
+    """All that blocks sight, then a layer each for any targets that do not, and for any glass.
+
+    People and vehicles are left to `details`.
+    """
+    site, rays = result.site, rays_of(lens_for(camera), *size)
+    box = _in_sight(camera, rays)
     opaque = site.blockers(box)
     eye = eye_of(camera, opaque)
     # A body of no height blocks at any height, so it has to stand above the lens.
     tall = max(_WALL_HEIGHT, camera.height + 0.4)
-    night_range = camera.night_range if site.scene.settings.night else None
-    lit = np.inf if night_range is None else night_range
+    lit = _lit_range(camera, site.scene.settings)
 
     def prisms(bodies: Iterable[Blocker], usual_height: float) -> list[Prism]:
         return [prism for body in bodies for prism in prisms_of(body, site.scene, usual_height)]
 
-    base = _layer(rays, eye, camera, prisms(opaque, tall), lit)
+    base = _layer(rays, eye, camera, prisms(filterfalse(_is_figure, opaque), tall), lit)
     _grade_floor(base, rays, eye, camera, site.scene.settings)
-    unblocking = [] if site.scene.settings.targets_occlude else site.targets.near(box)
-    unblocking += [Target(id="person", outline=Circle(0.22), position=as_pair(at)) for at in people]
+    targets = [] if site.scene.settings.targets_occlude else site.targets.near(box)
+    unblocking = filterfalse(_is_figure, targets)
     glass = prisms((body for body in site.structure.near(box) if body.see_through), _WALL_HEIGHT)
     glass += [
         pane_of(each) for each in site.openings.near(box) if each.see_through and not each.is_door
@@ -83,10 +170,7 @@ def _layer(
     sunlit = np.abs(dot(seen.along * eye.facing, _SUN))
     is_underside = np.append(bases >= eye.height, False)[seen.body]
     shade = np.where(seen.upright, 0.3 + 0.7 * sunlit, is_underside).astype(np.float32)
-    depth = distance * rays.ahead if isinstance(camera.fov, Triangle) else distance
-    beyond = depth / np.float32(depth_of(camera.fov)) - 1
-    # The step at the range itself shows where the figures stop.
-    haze = ((beyond > 0) * (0.55 + beyond * np.float32(0.45 / (_LAST_SEEN - 1)))).clip(0, 1)
+    haze = _haze(camera, distance, rays.ahead)
     shows = ~rays.blank
     if behind is not None:
         shows &= (seen.body != NO_BODY).take(index) & (distance < behind)

@@ -128,4 +128,5 @@ def test_it_shows_the_people_of_a_simulation(user):
     one, none = np.array([6 + 0j]), np.array([])
     crowd = Moment((CAMERA,), one, np.array([True]), none, none, 0.5, 1, 0)
     document.show_instead(StandIn(document.result, "Simulation", crowd=crowd))
-    assert before.hue() < 230 < shown(panel).pixelColor(middle).hue()
+    # The blue of the floor gives way to the warm colours of a person.
+    assert shown(panel).pixelColor(middle).hue() < 40 < before.hue()
