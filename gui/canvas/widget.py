@@ -3,13 +3,14 @@
 from dataclasses import replace
 from typing import Any
 
-from PySide6.QtCore import QEvent, QPointF, QRectF, Qt, QTimer, Signal
+from PySide6.QtCore import QEvent, QMargins, QPointF, QRectF, Qt, QTimer, Signal
 from PySide6.QtGui import (
     QFocusEvent,
     QKeyEvent,
     QMouseEvent,
     QPainter,
     QPaintEvent,
+    QRegion,
     QResizeEvent,
     QSinglePointEvent,
 )
@@ -29,6 +30,7 @@ from viewfield.gui.keys import native_keys
 from viewfield.gui.widgets import Interceptor
 from viewfield.gui.workspace.document import Document
 from viewfield.gui.workspace.jobs import foreground
+from viewfield.model import Result
 from viewfield.model.coverage.extent import extent_of
 from viewfield.model.geometry import Box
 from viewfield.model.scene import SceneItem
@@ -38,6 +40,8 @@ LEFT, MIDDLE, RIGHT = (
     Qt.MouseButton.MiddleButton,
     Qt.MouseButton.RightButton,
 )
+# Within this rim of its rounded corners, a floating bar is opaque.
+_BAR_RIM = QMargins(4, 4, 4, 4)
 
 
 class Canvas(QWidget):
@@ -67,6 +71,7 @@ class Canvas(QWidget):
         self.tool: CanvasTool = NoTool()
         self.pointer: Pointer | None = None
         self._hovered_row = ""
+        self._painted: Result | None = None
         self._fitted: Box | None = None
         self._space_held = self._was_drawing = False
         self._pan_from: QPointF | None = None
@@ -79,11 +84,29 @@ class Canvas(QWidget):
         self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
         self.setAccessibleName("Plan")
         self.setMinimumSize(320, 200)
-        document.changed.connect(self.update)
+        document.changed.connect(self._follow_document)
+        document.previewed.connect(self._redraw)
         document.stand_in_changed.connect(self.update)
         document.selection_changed.connect(self.refresh)
         document.interrupting.connect(self._interrupt)
         document.opened.connect(self._show_opened)
+
+    def _follow_document(self) -> None:
+        # A preview has been painted by the time that the panels hear of it.
+        if self.document.visible is not self._painted or not self.document.before_gesture:
+            self.update()
+
+    def _redraw(self) -> None:
+        """Ask for a frame, but not under the floating bars, whose buttons are slow to paint."""
+        region = QRegion(self.rect())
+        for child in self.children():
+            if (
+                isinstance(child, QWidget)
+                and child.objectName() == "floating"
+                and child.isVisible()
+            ):
+                region -= QRegion(child.geometry().marginsRemoved(_BAR_RIM))
+        self.update(region)
 
     def _show_opened(self) -> None:
         if self.document.scene.has_flows or self.look.floor == "detection":
@@ -125,7 +148,7 @@ class Canvas(QWidget):
 
     def show_viewport(self, viewport: Viewport) -> None:
         self.viewport, self._fitted = viewport, None
-        self.update()
+        self._redraw()
 
     @property
     def _margins(self) -> tuple[int, int, int, int]:
@@ -162,7 +185,7 @@ class Canvas(QWidget):
         if self.tool.drawing != self._was_drawing:
             self._was_drawing = self.tool.drawing
             self.drawing_changed.emit()
-        self.update()
+        self._redraw()
 
     def _interrupt(self) -> None:
         self.tool.abandon()
@@ -172,12 +195,16 @@ class Canvas(QWidget):
     def paintEvent(self, event: QPaintEvent) -> None:
         document, stand_in = self.document, self.document.stand_in
         look = look_in_light_of(document.visible.scene, self.look.for_stand_in(stand_in))
+        selected = [] if self.tool.hides_selection else document.shown
+        self._painted = document.visible
         with QPainter(self) as painter:
             frame = frame_for(painter, self.viewport, document.visible, look, self._appearances)
-            self.backdrop.paint(frame, self._zooming.isActive())
+            self.backdrop.paint(
+                frame, self._zooming.isActive()
+            )
             if self.backdrop.unfinished:
                 QTimer.singleShot(0, self, self.update)
-            paint_selection(frame, [] if self.tool.hides_selection else document.shown)
+            paint_selection(frame, selected)
             if hovered := self.hovered:
                 paint_hover(frame, hovered)
             paint_captions(frame, self._floating_bars())
@@ -221,10 +248,15 @@ class Canvas(QWidget):
         if self._pan_from is None:
             self.tool.move(self._track(event))
         else:
-            offset = (event.position() - self._pan_from).toPoint().toPointF()
+            offset = self._in_device_pixels(event.position() - self._pan_from)
             self._pan_from += offset
             self.show_viewport(self.viewport.panned(offset))
         self.refresh()
+
+    def _in_device_pixels(self, offset: QPointF) -> QPointF:
+        """Round a pan to whole device pixels, by which the kept picture can slide."""
+        ratio = self.devicePixelRatioF()
+        return (offset * ratio).toPoint().toPointF() / ratio
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
         if event.button() in (LEFT, MIDDLE):
@@ -246,7 +278,7 @@ class Canvas(QWidget):
             if scroll.zoom != 1:
                 self.zoom(scroll.zoom, event.position())
             elif not scroll.pan.isNull():
-                self.show_viewport(self.viewport.panned(scroll.pan))
+                self.show_viewport(self.viewport.panned(self._in_device_pixels(scroll.pan)))
                 # Another place now lies under the pointer.
                 self.tool.move(self._track(event))
                 self.refresh()

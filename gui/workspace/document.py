@@ -5,7 +5,7 @@ from functools import partial
 from pathlib import Path
 from typing import NamedTuple
 
-from PySide6.QtCore import QObject, Signal
+from PySide6.QtCore import QObject, QTimer, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
 from viewfield.gui.workspace.stand_in import StandIn
@@ -52,6 +52,8 @@ class Document(QObject):
 
     opened = Signal()
     changed = Signal()
+    # A gesture shows another scene. `changed` follows once the plan has been painted.
+    previewed = Signal()
     # The scene has changed for good, which a preview is not.
     settled = Signal()
     selection_changed = Signal()
@@ -81,6 +83,8 @@ class Document(QObject):
         self._cached: _Evaluation | None = None
         # Kept beside the history, where a step for each would wipe out what can be redone.
         self._abandoned_outlines: list[_AbandonedOutline] = []
+        self._after_frame = QTimer(self, singleShot=True, interval=0)
+        self._after_frame.timeout.connect(self.changed)
         self.history.indexChanged.connect(self.undo_changed)
 
     @property
@@ -280,7 +284,8 @@ class Document(QObject):
         self.before_gesture = self.before_gesture or self.result
         self.scene, self.result = scene, result
         self.show_instead(None)
-        self.changed.emit()
+        self.previewed.emit()
+        self._after_frame.start()
         return None
 
     def commit_preview(self, label: str) -> None:
