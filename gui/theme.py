@@ -56,6 +56,8 @@ class Theme:
     # Lost, worse, same, better, gained, never seen.
     change_ramp: tuple[str, ...]
     series: tuple[str, ...]
+    # Tell cameras apart. None is near `unseen`.
+    cameras: tuple[str, ...]
 
     def series_colour(self, number: int | None) -> str:
         return self.muted if number is None else self.series[number % len(self.series)]
@@ -78,6 +80,8 @@ LIGHT = Theme(
     route_ramp=("#f0c24b", "#8fbf5a", "#2a9577", "#0b5560"),
     change_ramp=("#e0452b", "#f8c291", "#dde3ea", "#a3cff0", "#2a76d2", "#8a93a1"),
     series=("#1f63e0", "#e07b00", "#12946a", "#c2479b", "#7a4fe0", "#1aa6c9", "#a38b00", "#8a4b2d"),
+    cameras=("#1d4ed8", "#c0268f", "#0b7a4b", "#a16207", "#6d28d9", "#0e7490",
+             "#5f7f0a", "#7c3a21", "#334155", "#a855c8", "#1e2f8f", "#9d174d"),
 )
 DARK = Theme(
     name="dark",
@@ -95,6 +99,8 @@ DARK = Theme(
     route_ramp=("#8a7330", "#6f9c48", "#43c79c", "#b8f5e6"),
     change_ramp=("#ff5a3c", "#96603a", "#3a4352", "#2f6496", "#62b0ff", "#05070a"),
     series=("#62a0ff", "#ffab45", "#43cf9c", "#f08ad0", "#b49cff", "#5fd6f2", "#e0cd52", "#d19573"),
+    cameras=("#7fb0ff", "#ff8ad8", "#5fe3a1", "#ffd24d", "#b89cff", "#6fe3f5",
+             "#c3e85a", "#e0b08a", "#d5dde8", "#e9b8ff", "#8f96ff", "#ffb3c7"),
 )
 # fmt: on
 THEMES = {theme.name: theme for theme in (LIGHT, DARK)}

@@ -2,8 +2,7 @@
 
 from collections.abc import Sequence
 
-from PySide6.QtCore import QPointF, QRectF, Qt
-from PySide6.QtGui import QColor, QPolygonF, QRadialGradient
+from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 
 from viewfield.gui.canvas.frame import DASHED, Frame, pen, saved
 from viewfield.gui.theme import faded
@@ -13,11 +12,10 @@ from viewfield.model.geometry import angle_of, direction
 from viewfield.model.sight.angles import facing_of
 
 # All in pixels. An area smaller on screen than `_MIN_AREA` would vanish under its arrow.
-_MIN_AREA, _ARROW_REACH, _SECTOR_RADIUS = 18, 18, 190
-_HALF_ARROW = ((-14, 1.8), (6, 1.8), (4, 7.5), (_ARROW_REACH, 0))
-_ARROW = QPolygonF(
-    [QPointF(x, y) for x, y in _HALF_ARROW] + [QPointF(x, -y) for x, y in _HALF_ARROW[::-1]]
-)
+_MIN_AREA, _ARROW_REACH, _SECTOR_RADIUS = 18, 10, 150
+_ARROW = [
+    QLineF(x, y, _ARROW_REACH - 1, 0) for x, y in ((1 - _ARROW_REACH, 0), (4, -4.5), (4, 4.5))
+]
 
 
 def paint_arrows(frame: Frame) -> list[QRectF]:
@@ -35,11 +33,8 @@ def paint_arrow(frame: Frame, area: Area) -> QRectF | None:
     with saved(frame.painter) as painter:
         painter.translate(spot)
         painter.rotate(-angle_of(facing))
-        painter.setPen(pen(frame.theme.panel, 3))
-        painter.drawPolygon(_ARROW)
-        painter.setPen(Qt.PenStyle.NoPen)
-        painter.setBrush(QColor(frame.theme.text))
-        painter.drawPolygon(_ARROW)
+        painter.setPen(pen(faded(frame.theme.text, 0.8), 1.5))
+        painter.drawLines(_ARROW)
     return _square_about(spot, _ARROW_REACH)
 
 
@@ -50,19 +45,16 @@ def paint_camera_sectors(frame: Frame, areas: Sequence[Area]) -> None:
             continue
         spot, half = frame.viewport.to_screen(middle_of(area)), area.require.max_side
         first = angle_of(facing) - half
-        glow = QRadialGradient(spot, _SECTOR_RADIUS)
-        glow.setColorAt(0, faded(frame.theme.accent, 0.18))
-        glow.setColorAt(1, faded(frame.theme.accent, 0))
         with saved(frame.painter) as painter:
             painter.setPen(Qt.PenStyle.NoPen)
-            painter.setBrush(glow)
+            painter.setBrush(faded(frame.theme.accent, 0.1))
             # Qt counts angles in sixteenths of a degree.
             painter.drawPie(
                 _square_about(spot, _SECTOR_RADIUS), round(first * 16), round(half * 32)
             )
-            painter.setPen(pen(frame.theme.accent, 1.5, DASHED))
+            painter.setPen(pen(frame.theme.accent, 1, DASHED))
             for edge in (first, first + 2 * half):
-                end = direction(edge) * _SECTOR_RADIUS * 0.8
+                end = direction(edge) * _SECTOR_RADIUS
                 painter.drawLine(spot, spot + QPointF(end.real, -end.imag))
 
 

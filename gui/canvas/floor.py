@@ -7,12 +7,14 @@ from numpy.typing import NDArray
 from PySide6.QtCore import QRectF
 from PySide6.QtGui import QColor, QImage, QPainter, QTransform
 
-from viewfield.gui.canvas.frame import DASHED, Frame, Look
+from viewfield.gui.canvas.exact_floor import draws_exactly, paint_exact_floor
+from viewfield.gui.canvas.frame import Frame, Look
 from viewfield.gui.canvas.hatching import paint_shortfall
 from viewfield.gui.canvas.paths import shape_path
-from viewfield.gui.theme import faded, sample_ramp
+from viewfield.gui.theme import faded, mixed, sample_ramp
 from viewfield.model import Scene
 from viewfield.model.active.detection import detection_chance
+from viewfield.model.coverage.best_camera import best_cameras
 from viewfield.model.coverage.difference import block_changes
 from viewfield.model.coverage.floor import Floor
 from viewfield.model.coverage.grid import UNCOUNTED, BlockRange
@@ -48,11 +50,11 @@ def requirement_keys(frame: Frame) -> list[tuple[str, list[Swatch]]]:
     """The legends for hatching and for private areas, where the plan has them."""
     floors, theme, keys = frame.result.floors.values(), frame.theme, []
     if any(_is_hatched(floor, frame.look) for floor in floors):
-        keys.append(("Requirement", [Swatch("falls short", QColor(theme.hatch), hatched=True)]))
+        keys.append(("", [Swatch("falls short", QColor(theme.hatch), hatched=True)]))
     if any(floor.grid.area.private for floor in floors) and not frame.look.against:
-        keys.append(
-            ("Private areas", list(map(Swatch, EXPOSURES, map(QColor, theme.privacy_ramp))))
-        )
+        # Unseen private floor is as good as blank, and needs no key.
+        exposed = map(Swatch, EXPOSURES[1:], map(QColor, theme.privacy_ramp[1:]))
+        keys.append(("Private", list(exposed)))
     return keys
 
 
@@ -69,6 +71,9 @@ def _floor_swatches(scene: Scene, look: Look) -> tuple[str, list[Swatch]]:
         return "Change", list(map(Swatch, names, map(QColor, theme.change_ramp)))
     if look.floor == "cameras":
         return "Cameras per block", count_swatches(theme.unseen_floor, theme.count_floor_ramp)
+    if look.floor == "best_camera":
+        tints = [Swatch("", mixed(theme.paper, colour, 0.42)) for colour in theme.cameras]
+        return "Best camera", [Swatch("unseen", QColor(theme.unseen)), *tints]
     if look.floor == "detection":
         bands = map(Swatch, _PROBABILITY_BANDS, map(QColor, theme.long_quality_ramp[1:]))
         return "Chance of detection in a step", [Swatch("0", QColor(theme.paper)), *bands]
@@ -84,7 +89,7 @@ def _floor_swatches(scene: Scene, look: Look) -> tuple[str, list[Swatch]]:
         theme.quality_ramp if short_ramp_suffices else theme.long_quality_ramp, len(levels)
     )
     graded = [Swatch(level.name, colour) for level, colour in zip(levels, colours, strict=True)]
-    return "Floor quality", [Swatch("unseen", QColor(theme.unseen_floor)), *graded]
+    return "Floor", [Swatch("unseen", QColor(theme.unseen_floor)), *graded]
 
 
 def _swatch_indices(
@@ -100,6 +105,9 @@ def _swatch_indices(
         plane = frame.result.scene.settings.view_height
         probabilities = detection_chance(frame.result, floor.grid.centres(window, step), plane)
         return np.ceil(probabilities * len(_PROBABILITY_BANDS) - 1e-9).astype(np.intp)
+    if look.floor == "best_camera":
+        numbers = best_cameras(floor, frame.result.scene.cameras, window, step)
+        return np.where(numbers < 0, 0, 1 + numbers % len(look.theme.cameras))
     best = floor.best(window, step)
     if look.floor == "blind":
         return (best > 0).astype(np.uint8) + floor.meets(window, step)
@@ -114,8 +122,17 @@ def paint_floors(frame: Frame) -> None:
     areas = sorted(frame.result.site.areas.near(frame.box), key=lambda a: -a.shape.geometry.area)
     for area in areas:
         if not area.hidden:
-            paint_blocks(frame, frame.result.floors[area.id], colours)
-            frame.stroke(shape_path(area.shape), faded(frame.theme.wall, 0.55), 1, DASHED)
+            floor = frame.result.floors[area.id]
+            if draws_exactly(frame, floor):
+                own = _privacy_colours(frame) if area.private else colours
+                paint_exact_floor(frame, floor, own.tolist(), _is_hatched(floor, frame.look))
+            else:
+                paint_blocks(frame, floor, colours)
+            frame.stroke(shape_path(area.shape), faded(frame.theme.wall, 0.4))
+
+
+def _privacy_colours(frame: Frame) -> NDArray[np.uint32]:
+    return np.array([QColor(colour).rgba() for colour in frame.theme.privacy_ramp], np.uint32)
 
 
 def paint_blocks(frame: Frame, floor: Floor, colours: NDArray[np.uint32]) -> None:
@@ -129,8 +146,7 @@ def paint_blocks(frame: Frame, floor: Floor, colours: NDArray[np.uint32]) -> Non
     if not window.blocks:
         return
     if grid.area.private and not frame.look.against:
-        ramp = np.array([QColor(colour).rgba() for colour in frame.theme.privacy_ramp], np.uint32)
-        pixels = ramp.take(exposure(floor, window, step))
+        pixels = _privacy_colours(frame).take(exposure(floor, window, step))
     else:
         pixels = colours.take(_swatch_indices(frame, floor, window, step))
     if (marks := frame.look.marks) and grid.area.id in marks.blocks:

@@ -13,40 +13,70 @@ from viewfield.gui.canvas.routes import reading_keys, route_key
 from viewfield.gui.theme import faded
 from viewfield.model.units import LENGTH
 
-_MARGIN, _PADDING, _HEIGHT = 10, 9, 44
+# All in pixels.
+_MARGIN, _PADDING, _HEIGHT, _CHIP_HEIGHT = 10, 7, 26, 16
+_KEY_GAP, _TITLE_GAP, _HATCH_SAMPLE, _SCALE_BAR_PIXELS = 13, 6, 18, 40
 _MAX_LABELLED_SWATCHES = 8
-_SCALE_BAR_PIXELS = 56
-_HATCH_SAMPLE = 24
 _CENTRED = Qt.AlignmentFlag.AlignCenter
+
+# A title, which may be empty, and its swatches.
+Key = tuple[str, list[Swatch]]
+
+
+def legend_keys(frame: Frame) -> list[Key]:
+    """The keys to the colours that the plan shows, the most important first."""
+    scene, theme, look = frame.result.scene, frame.theme, frame.look
+    keys = [("", [Swatch("At night", QColor(NIGHT.line))])] if scene.settings.night else []
+    if look.against or any(not area.private for area in scene.areas):
+        keys.append(floor_key(scene, look))
+    if look.crowd:
+        keys += crowd_keys(theme)
+    keys += requirement_keys(frame)
+    if scene.targets and not look.against:
+        keys.append(("Cameras (ν)", count_swatches(theme.unseen, theme.count_ramp)))
+    if look.timeline and frame.result.site.routes:
+        keys += [route_key(theme), *reading_keys(look.timeline, theme)]
+    return keys
 
 
 def paint_legend(frame: Frame) -> list[QRectF]:
-    """Paint the legend and the scale bar, and return the rectangles that they cover."""
-    scene, theme = frame.result.scene, frame.theme
-    graded = frame.look.against or any(not area.private for area in scene.areas)
-    keys = [floor_key(scene, frame.look)] if graded else []
-    keys += requirement_keys(frame)
-    if scene.targets and not frame.look.against:
-        keys.append(("Cameras per segment (ν)", count_swatches(theme.unseen, theme.count_ramp)))
-    if frame.look.timeline and frame.result.site.routes:
-        keys += [route_key(theme), *reading_keys(frame.look.timeline, theme)]
-    if frame.look.crowd:
-        keys += crowd_keys(theme)
-    if scene.settings.night:
-        keys.insert(0, ("Light", [Swatch("At night", QColor(NIGHT.line))]))
+    """Paint the legend and the scale bar, and return the rectangles that they cover.
+
+    Keys beyond `look.legend_rows` rows are left out, and the last row says how many.
+    """
     with saved(frame.painter) as painter:
         painter.setFont(small_font(frame))
+        metrics = QFontMetricsF(painter.font())
         covered = [_paint_scale_bar(frame)]
-        corner = QPointF(_MARGIN, frame.viewport.height - _MARGIN - _HEIGHT)
-        for title, swatches in keys:
-            widths = _swatch_widths(frame, title, swatches)
-            rect = QRectF(corner.x(), corner.y(), sum(widths) + 2 * _PADDING, _HEIGHT)
-            while any(map(rect.intersects, covered)):
-                rect.moveTo(_MARGIN, rect.y() - _HEIGHT - 6)
-            _paint_key(frame, rect, title, swatches, widths)
-            covered.append(rect)
-            corner = rect.topRight() + QPointF(6, 0)
+        room = covered[0].left() - 2 * (_MARGIN + _PADDING)
+        rows = _rows_of(legend_keys(frame), room, frame.look.legend_rows, metrics)
+        for number, row in enumerate(rows):
+            width = _row_width(row, metrics) + 2 * _PADDING
+            top = frame.viewport.height - _MARGIN - _HEIGHT - number * (_HEIGHT + 3)
+            covered.append(QRectF(_MARGIN, top, round(width), _HEIGHT))
+            _paint_card(frame, covered[-1])
+            x: float = _MARGIN + _PADDING
+            for key in row:
+                _paint_key(frame, QPointF(x, top + (_HEIGHT - _CHIP_HEIGHT) / 2), key, metrics)
+                x += _row_width([key], metrics) + _KEY_GAP
     return covered
+
+
+def _rows_of(keys: list[Key], room: float, most: int, metrics: QFontMetricsF) -> list[list[Key]]:
+    """Fill at most `most` rows that are `room` pixels wide."""
+    rows: list[list[Key]] = []
+    for key in keys:
+        if rows and _row_width([*rows[-1], key], metrics) <= room:
+            rows[-1].append(key)
+        else:
+            rows.append([key])
+    if left_out := sum(map(len, rows[most:])):
+        last = rows[most - 1]
+        while len(last) > 1 and _row_width([*last, (f"+{left_out} more", [])], metrics) > room:
+            last.pop()
+            left_out += 1
+        last.append((f"+{left_out} more", []))
+    return rows[:most]
 
 
 def _swatch_labels(swatches: list[Swatch]) -> list[str]:
@@ -58,36 +88,41 @@ def _swatch_labels(swatches: list[Swatch]) -> list[str]:
     ]
 
 
-def _swatch_widths(frame: Frame, title: str, swatches: list[Swatch]) -> list[float]:
-    metrics = QFontMetricsF(frame.painter.font())
-    widths = [
-        metrics.horizontalAdvance(label) + 14 + _HATCH_SAMPLE * swatch.hatched
+def _swatch_widths(swatches: list[Swatch], metrics: QFontMetricsF) -> list[float]:
+    return [
+        metrics.horizontalAdvance(label) + (_HATCH_SAMPLE + 2 if swatch.hatched else 10)
         if label
         else 100 / len(swatches)
         for swatch, label in zip(swatches, _swatch_labels(swatches), strict=True)
     ]
-    spare = max(metrics.horizontalAdvance(title) + 2 - sum(widths), 0) / len(widths)
-    return [width + spare for width in widths]
+
+
+def _title_width(key: Key, metrics: QFontMetricsF) -> float:
+    title, swatches = key
+    return metrics.horizontalAdvance(title) + _TITLE_GAP * bool(title and swatches)
+
+
+def _row_width(keys: list[Key], metrics: QFontMetricsF) -> float:
+    widths = [_title_width(key, metrics) + sum(_swatch_widths(key[1], metrics)) for key in keys]
+    return sum(widths) + _KEY_GAP * (len(keys) - 1)
 
 
 def _paint_card(frame: Frame, rect: QRectF) -> None:
     frame.painter.setPen(pen(frame.theme.line))
     frame.painter.setBrush(faded(frame.theme.panel, 0.94))
-    frame.painter.drawRoundedRect(rect.adjusted(0.5, 0.5, -0.5, -0.5), 7, 7)
+    frame.painter.drawRoundedRect(rect.adjusted(0.5, 0.5, -0.5, -0.5), 6, 6)
 
 
-def _paint_key(
-    frame: Frame, rect: QRectF, title: str, swatches: list[Swatch], widths: list[float]
-) -> None:
-    painter = frame.painter
-    _paint_card(frame, rect)
+def _paint_key(frame: Frame, corner: QPointF, key: Key, metrics: QFontMetricsF) -> None:
+    painter, (title, swatches) = frame.painter, key
     painter.setPen(QColor(frame.theme.muted))
-    painter.drawText(QPointF(rect.x() + _PADDING, rect.y() + 15), title)
-    x = rect.x() + _PADDING
+    title_rect = QRectF(corner.x(), corner.y(), metrics.horizontalAdvance(title) + 1, _CHIP_HEIGHT)
+    painter.drawText(title_rect, _CENTRED, title)
+    x = corner.x() + _title_width(key, metrics)
     for (_, colour, hatched), text, width in zip(
-        swatches, _swatch_labels(swatches), widths, strict=True
+        swatches, _swatch_labels(swatches), _swatch_widths(swatches, metrics), strict=True
     ):
-        cell = QRectF(round(x), rect.y() + 20, round(x + width) - round(x), 17)
+        cell = QRectF(round(x), corner.y(), round(x + width) - round(x), _CHIP_HEIGHT)
         x += width
         if hatched:
             _paint_hatched_swatch(frame, cell, colour, text)
@@ -99,29 +134,29 @@ def _paint_key(
 
 
 def _paint_hatched_swatch(frame: Frame, cell: QRectF, colour: QColor, text: str) -> None:
-    painter, bottom, rise = frame.painter, cell.bottom() - 2, cell.height() - 4
+    painter, bottom, rise = frame.painter, cell.bottom() - 3, cell.height() - 6
     painter.setPen(pen(colour, HATCH_WIDTH))
-    for x in (cell.x(), cell.x() + 7, cell.x() + 14):
+    for x in (cell.x(), cell.x() + 6):
         painter.drawLine(QLineF(x, bottom, x + rise, bottom - rise))
     painter.setPen(QColor(frame.theme.text))
-    painter.drawText(cell.adjusted(_HATCH_SAMPLE + 4, 0, 0, 0), _CENTRED, text)
+    painter.drawText(cell.adjusted(_HATCH_SAMPLE, 0, 1, 0), _CENTRED, text)
 
 
 def _paint_scale_bar(frame: Frame) -> QRectF:
     painter, viewport = frame.painter, frame.viewport
     metres = viewport.round_length(_SCALE_BAR_PIXELS, frame.units)
     length = metres * viewport.scale
-    rect = QRectF(0, 0, round(length) + 2 * _PADDING, 32)
+    rect = QRectF(0, 0, round(length) + 2 * _PADDING, _HEIGHT)
     rect.moveBottomRight(viewport.rect.bottomRight() - QPointF(_MARGIN, _MARGIN))
     _paint_card(frame, rect)
-    left, right, y = rect.x() + _PADDING, rect.x() + _PADDING + length, rect.bottom() - 8.5
+    left, right, y = rect.x() + _PADDING, rect.x() + _PADDING + length, rect.bottom() - 6.5
     painter.setPen(pen(frame.theme.text))
-    painter.drawLines([QLineF(left, y, right, y), *(QLineF(x, y, x, y - 5) for x in (left, right))])
+    painter.drawLines([QLineF(left, y, right, y), *(QLineF(x, y, x, y - 4) for x in (left, right))])
     in_kilometres = metres >= 1000 and frame.units.lengths == "m"
     text = (
         f"{metres / 1000:g} km"
         if in_kilometres
         else frame.units.format(metres, LENGTH, 4, trim=True)
     )
-    painter.drawText(rect.adjusted(0, 0, 0, -8), _CENTRED, text)
+    painter.drawText(rect.adjusted(0, 0, 0, -6), _CENTRED, text)
     return rect

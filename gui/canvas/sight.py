@@ -1,30 +1,36 @@
 """What each camera sees: its region, shaded by quality band, and the camera itself."""
 
 from functools import lru_cache
+from itertools import pairwise
 
-from PySide6.QtCore import QPointF, Qt
-from PySide6.QtGui import (
-    QBrush,
-    QColor,
-    QGradient,
-    QLinearGradient,
-    QPainterPath,
-    QRadialGradient,
-    QRegion,
-)
+from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtGui import QColor, QPainterPath, QRegion
 
+from viewfield.gui.canvas.camera_colours import camera_colour
 from viewfield.gui.canvas.camera_symbols import SYMBOLS
 from viewfield.gui.canvas.frame import DASHED, DOTTED, Frame, pen, saved
-from viewfield.gui.canvas.paths import border_path, polylines, region_path, shape_path
+from viewfield.gui.canvas.hatching import hatch_brush
+from viewfield.gui.canvas.paths import (
+    border_path,
+    cached_weakly,
+    polylines,
+    region_path,
+    shape_path,
+)
 from viewfield.gui.theme import faded
 from viewfield.model import Camera, Frustum, Panorama, Settings, replace
 from viewfield.model.coverage.extent import under_floor
 from viewfield.model.editing.cameras import camera_style
-from viewfield.model.geometry import direction
+from viewfield.model.geometry import Box
+from viewfield.model.scene import Quality
 from viewfield.model.scene.aim_limits import pan_arc
+from viewfield.model.sight.bands import aim_outline, band_outlines
 from viewfield.model.sight.profile import guide_lines
 from viewfield.model.sight.quality import band_limits, has_straight_bands
 from viewfield.model.sight.view import View
+
+# In pixels: the length of the fan that shows a camera's aim, and the least range that earns one.
+_FAN_RADIUS, _MIN_RANGE_FOR_FAN = 34, 110
 
 
 def _visible_views(frame: Frame) -> list[View]:
@@ -38,38 +44,85 @@ def _visible_views(frame: Frame) -> list[View]:
     ]
 
 
-def _band_brush(frame: Frame, view: View, colour: str, opacity: float) -> QBrush:
-    """A gradient with a hard stop where each level ends, so one fill draws all the bands."""
-    camera, quality = view.camera, frame.result.scene.settings.quality
-    reach, start = camera.fov.range, frame.viewport.to_screen(camera.point)
-    gradient: QGradient = QRadialGradient(start, reach * frame.viewport.scale)
-    if has_straight_bands(camera, quality):
-        end = frame.viewport.to_screen(camera.point + reach * direction(camera.heading))
-        gradient = QLinearGradient(start, end)
-    ends = [*(band_limits(camera, quality, view.plane) / reach).clip(0, 1).tolist(), 1.0]
-    stops, inner = [], 0.0
-    for rank, outer in enumerate(ends):
-        shade = faded(colour, opacity * max(1 - rank / (len(ends) - 1), 0.1))
-        if outer > inner + 2e-4:
-            stops += [(inner + 1e-4, shade), (outer, shade)]
-            inner = outer
-    gradient.setStops(stops)
-    return QBrush(gradient)
+@cached_weakly
+def _band_cache(view: View) -> dict[Quality, list[tuple[float, QPainterPath]]]:
+    return {}
+
+
+def _band_paths(view: View, quality: Quality) -> list[tuple[float, QPainterPath]]:
+    """The bands of a view that are not empty, each with a strength that is 1 for the best level."""
+    cache, camera = _band_cache(view), view.camera
+    if quality not in cache:
+        reach, straight = camera.fov.range, has_straight_bands(camera, quality)
+        ends = [0, *band_limits(camera, quality, view.plane).clip(0, reach).tolist(), reach]
+        cache[quality] = [
+            (max(1 - rank / len(quality.levels), 0.1), polylines(outlines))
+            for rank, (inner, outer) in enumerate(pairwise(ends))
+            if outer > inner and (outlines := band_outlines(view, inner, outer, straight))
+        ]
+    return cache[quality]
+
+
+def _fill_bands(frame: Frame, view: View, colour: str, opacity: float) -> None:
+    for strength, path in _band_paths(view, frame.result.scene.settings.quality):
+        frame.fill(path, faded(colour, opacity * strength))
 
 
 def paint_view_fills(frame: Frame) -> None:
     """Fill each camera's view. It lies beneath the floor, whose own colours say more."""
     # Smoothing these faint fills would take longer than all the other layers together.
-    frame.painter.setRenderHint(frame.painter.RenderHint.Antialiasing, False)
+    frame.painter.setRenderHint(frame.painter.RenderHint.Antialiasing, frame.look.exact)
     for view in _visible_views(frame):
         if not under_floor(frame.result, view.box):
-            frame.fill(region_path(view), _band_brush(frame, view, frame.theme.sight, 0.13))
+            _fill_bands(frame, view, camera_colour(frame, view.camera), 0.13)
+
+
+@cached_weakly
+def _fan_cache(view: View) -> dict[float, QPainterPath]:
+    return {}
+
+
+def _fan_path(view: View, radius: float) -> QPainterPath:
+    cache = _fan_cache(view)
+    if radius not in cache:
+        cache.clear()
+        cache[radius] = polylines([aim_outline(view, radius)])
+    return cache[radius]
 
 
 def paint_view_borders(frame: Frame) -> None:
-    colour = faded(frame.theme.sight, 0.22)
+    """Outline each view in its camera's colour, with a small fan that shows where it starts.
+
+    They are lines only, since a tint could be taken for a level or a count.
+    """
     for view in _visible_views(frame):
-        frame.stroke(border_path(view), colour)
+        colour = camera_colour(frame, view.camera)
+        # A floor coloured by camera says already who sees what.
+        opacity = 0.2 if frame.look.floor == "best_camera" else 0.72
+        frame.stroke(border_path(view), faded(colour, opacity))
+        if view.camera.fov.range * frame.viewport.scale >= _MIN_RANGE_FOR_FAN:
+            _stroke_bold(frame, _fan_path(view, _FAN_RADIUS * frame.viewport.pixel), colour)
+
+
+def paint_hovered_view(frame: Frame, camera: Camera) -> None:
+    """Light up what one camera sees by veiling all the rest, which leaves its colours true."""
+    colour = camera_colour(frame, camera)
+    if sighting := frame.result.sightings.get(camera.id):
+        veil = frame.viewport.transform.map(region_path(sighting.view))
+        veil.addRect(frame.viewport.rect)
+        veil.setFillRule(Qt.FillRule.OddEvenFill)
+        with saved(frame.painter) as painter:
+            painter.setRenderHint(painter.RenderHint.Antialiasing, False)
+            painter.fillPath(veil, faded(frame.theme.paper, 0.62))
+        _stroke_bold(frame, border_path(sighting.view), colour)
+    paint_ringed_camera(frame, camera, frame.theme.accent)
+
+
+def _stroke_bold(frame: Frame, path: QPainterPath, colour: str) -> None:
+    """Three hairlines side by side look like one bold line, and take far less time."""
+    path = frame.viewport.transform.map(path)
+    for offset in (QPointF(-0.5, -0.4), QPointF(0.5, -0.4), QPointF(0, 0.6)):
+        frame.painter.strokePath(path.translated(offset), pen(colour))
 
 
 @lru_cache(maxsize=16)
@@ -102,39 +155,57 @@ def _region_outside_areas(frame: Frame, view: View) -> QRegion:
     return region
 
 
-def paint_selected_view(frame: Frame, camera: Camera) -> None:
-    """Outline what one camera sees, and hatch what it loses to occlusion.
+def _hatch_loss(frame: Frame, view: View, whole: QPainterPath, colour: str) -> None:
+    """Hatch what a camera loses of `whole`. Where there are areas, only the loss near them matters."""
+    lost = QPainterPath(whole)
+    lost.addPath(region_path(view))
+    lost.setFillRule(Qt.FillRule.OddEvenFill)
+    boxes = [area.box for area in frame.result.site.areas.near(view.box) if not area.hidden]
+    with saved(frame.painter) as painter:
+        if boxes:
+            shown: QRectF = frame.viewport.to_rect(Box.union(boxes)) & frame.viewport.rect
+            painter.setClipRect(shown.toRect(), Qt.ClipOperation.IntersectClip)
+        frame.fill(lost, hatch_brush(colour, painter.deviceTransform().m11()))
+
+
+def paint_selected_view(frame: Frame, camera: Camera, alone: bool = True) -> None:
+    """Outline what one camera sees. If it is selected `alone`, hatch what it loses to occlusion.
 
     Its bands are filled only off the floor, where a tint cannot be misread as a level or a count.
     """
-    accent, sighting = frame.theme.accent, frame.result.sightings.get(camera.id)
-    lost, whole = _unobstructed_paths(camera, frame.result.scene.settings)
+    colour, sighting = camera_colour(frame, camera), frame.result.sightings.get(camera.id)
+    unobstructed, whole = _unobstructed_paths(camera, frame.result.scene.settings)
     if sighting is None:
         frame.stroke(whole, frame.theme.muted, 1, DASHED)
         return
     view = sighting.view
-    lost.addPath(region_path(view))
-    lost.setFillRule(Qt.FillRule.OddEvenFill)
     with saved(frame.painter) as painter:
         painter.setRenderHint(painter.RenderHint.Antialiasing, False)
-        frame.fill(lost, QBrush(faded(accent, 0.55), Qt.BrushStyle.BDiagPattern))
+        if alone:
+            _hatch_loss(frame, view, unobstructed, colour)
         if not under_floor(frame.result, view.box):
             painter.setClipRegion(
                 _region_outside_areas(frame, view), Qt.ClipOperation.IntersectClip
             )
-            frame.fill(region_path(view), _band_brush(frame, view, accent, 0.3))
-    frame.stroke(whole, faded(accent, 0.45))
-    frame.stroke(border_path(view), accent, 2)
+            _fill_bands(frame, view, colour, 0.22)
+    _stroke_bold(frame, border_path(view), colour)
+    if alone:
+        frame.stroke(whole, faded(colour, 0.35))
+        _paint_guides(frame, view, colour)
+
+
+def _paint_guides(frame: Frame, view: View, colour: str) -> None:
+    camera = view.camera
     if camera.night_range is not None:
         # By day, where its view ends after dark. At night, where it ends by day.
         settings = frame.result.scene.settings
         other_light = replace(settings, night=not settings.night)
-        frame.stroke(_unobstructed_paths(camera, other_light)[1], accent, 1.5, DOTTED)
+        frame.stroke(_unobstructed_paths(camera, other_light)[1], colour, 1, DOTTED)
     if camera.pan_limits:
-        frame.stroke(polylines([pan_arc(camera, 44 * frame.viewport.pixel)]), accent, 1, DOTTED)
+        frame.stroke(polylines([pan_arc(camera, 44 * frame.viewport.pixel)]), colour, 1, DOTTED)
     if isinstance(camera.fov, Frustum | Panorama):
         # These tie the footprint to the camera, across its dead zone, and to its range.
-        frame.stroke(polylines(guide_lines(camera, view.plane)), accent, 1, DASHED)
+        frame.stroke(polylines(guide_lines(camera, view.plane)), colour, 1, DASHED)
 
 
 def paint_cameras(frame: Frame) -> None:
@@ -148,7 +219,17 @@ def paint_cameras(frame: Frame) -> None:
     for camera in frame.result.site.cameras_in(frame.box):
         if not camera.hidden:
             new = before and before.scene.items.get(camera.id) != camera
-            paint_camera(frame, camera, theme.accent if new else theme.wall)
+            usual = theme.wall if before else camera_colour(frame, camera)
+            paint_camera(frame, camera, theme.accent if new else usual)
+
+
+def paint_ringed_camera(frame: Frame, camera: Camera, colour: str) -> None:
+    """Paint a camera's symbol on a disc with a ring of this colour."""
+    with saved(frame.painter) as painter:
+        painter.setPen(pen(colour, 2))
+        painter.setBrush(faded(frame.theme.panel, 0.85))
+        painter.drawEllipse(frame.viewport.to_screen(camera.point), 14, 14)
+    paint_camera(frame, camera, camera_colour(frame, camera))
 
 
 def paint_camera(frame: Frame, camera: Camera, colour: str) -> None:

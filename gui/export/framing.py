@@ -36,7 +36,7 @@ class Framing(NamedTuple):
     def paint(self, painter: QPainter, result: Result, look: Look | None) -> None:
         with saved(painter):
             painter.scale(self.density, self.density)
-            look = replace(look or Look(), grid=False, ghost=None)
+            look = replace(look or Look(), grid=False, ghost=None, exact=True, legend_rows=3)
             paint_picture(painter, self.viewport, result, look, APPEARANCES)
             if self.caption:
                 frame = frame_for(painter, self.viewport, result, look, APPEARANCES)

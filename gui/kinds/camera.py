@@ -41,8 +41,8 @@ from viewfield.model.geometry import Box, direction
 from viewfield.model.scene.devices import group_by_device
 from viewfield.model.units import LENGTH
 
-# With more cameras than this selected, their hatched views would hide each other.
-_MAX_FOCUSED = 4
+# With more cameras than this selected, their bold outlines would hide each other.
+_MAX_FOCUSED = 6
 _SHAPES = (
     ("Sector", "sector"),
     ("Triangle", "triangle"),
@@ -57,14 +57,14 @@ _LENSES = (("By shape", None), ("Rectilinear", "rectilinear"), ("Equidistant", "
 def _paint_selected(frame: Frame, selected: Sequence[Camera]) -> None:
     if len(selected) <= _MAX_FOCUSED:
         for camera in selected:
-            sight.paint_selected_view(frame, camera)
+            sight.paint_selected_view(frame, camera, alone=len(selected) == 1)
 
 
 def _label_places(frame: Frame, camera: Camera, size: QSizeF) -> list[QRectF]:
     """The four sides of the camera, starting behind it."""
     behind, spot = -direction(camera.heading), frame.viewport.to_screen(camera.point)
     sides = sorted((1j, -1j, 1, -1), key=lambda side: abs(side - behind))
-    return [rect_beside(spot, size, side, 15 if camera.device else 11) for side in sides]
+    return [rect_beside(spot, size, side, 16) for side in sides]
 
 
 def _labelled_cameras(frame: Frame, box: Box) -> list[Camera]:
@@ -310,7 +310,8 @@ CAMERA = EditorKind[Camera](
             text=lambda camera, _: camera.device or camera.label,
             places=_label_places,
         ),
-        highlight=sight.paint_camera,
+        highlight=sight.paint_ringed_camera,
+        paint_hovered=sight.paint_hovered_view,
         paint_selected=_paint_selected,
     ),
     form=ItemForm(rows=_rows, layout_key=_layout_key),

@@ -71,7 +71,13 @@ def _paint_framed(
 def _paint_plan(painter: QPainter, plan: Plan, viewport: Viewport) -> None:
     plain = plan.floor == "quality" and not plan.against
     look = Look(
-        floor=plan.floor, views=plain, grid=False, timeline=plan.timeline, against=plan.against
+        floor=plan.floor,
+        views=plain,
+        grid=False,
+        exact=True,
+        legend_rows=3,
+        timeline=plan.timeline,
+        against=plan.against,
     )
 
     def frame_on(surface: QPainter) -> Frame:
@@ -119,7 +125,9 @@ def _paint_portrait(painter: QPainter, portrait: CameraPicture, width: int, heig
     viewport = Viewport(half, height).fitting(portrait.box, (16, 16, 16, 16))
 
     def paint_place(surface: QPainter) -> None:
-        frame = frame_for(surface, viewport, result, Look(views=False, grid=False), APPEARANCES)
+        frame = frame_for(
+            surface, viewport, result, Look(views=False, grid=False, exact=True), APPEARANCES
+        )
         paint_plan(frame)
         # A veil, so that the other cameras' coverage is not taken for this one's.
         surface.fillRect(viewport.rect, QColor(255, 255, 255, 140))

@@ -48,7 +48,8 @@ class Edits(NamedTuple):
 class Sighting:
     """What one camera sees of the targets and areas. No change outside `box` can alter it.
 
-    `view` is of the scene's own plane. `spans` has the seen stretches of each target's outline, and
+    `view` is of the scene's own plane, and `views` has every plane in use by its height.
+    `spans` has the seen stretches of each target's outline, and
     `patches` the grades of each area's blocks; both leave out what is wholly unseen. Given `edits`,
     it shares every part of the earlier sighting that they missed.
     """
@@ -58,20 +59,20 @@ class Sighting:
     ) -> None:
         self.camera = camera
         self.box = reach_on_all_planes(camera, site)
-        self._views: dict[float, View] = {}
+        self.views: dict[float, View] = {}
         self.spans: dict[str, Floats] = {}
         self.patches: dict[str, Patch] = {}
         if edits:
-            kept = (v for v in edits.earlier._views.values() if edits.miss(v.sensitive_box))
-            self._views = {view.plane: view for view in kept}
+            kept = (v for v in edits.earlier.views.values() if edits.miss(v.sensitive_box))
+            self.views = {view.plane: view for view in kept}
         self.view = self._view_of(site, site.scene.settings.view_height)
         self._find_spans(site, edits)
         self._find_patches(site, grids, edits)
 
     def _view_of(self, site: Site, plane: float) -> View:
-        if plane not in self._views:
-            self._views[plane] = site.view(self.camera, plane)
-        return self._views[plane]
+        if plane not in self.views:
+            self.views[plane] = site.view(self.camera, plane)
+        return self.views[plane]
 
     def _find_spans(self, site: Site, edits: Edits | None) -> None:
         for target in site.targets.near(self.box):
@@ -91,7 +92,7 @@ class Sighting:
             grid, quality = grids[area.id], site.scene.settings.quality
             if not edits or area.id in edits.edited:
                 patch = patch_of(view, grid, quality)
-            elif view in edits.earlier._views.values():
+            elif view in edits.earlier.views.values():
                 patch = edits.earlier.patches.get(area.id)
             else:
                 old = edits.earlier.patches.get(area.id, NO_PATCH)

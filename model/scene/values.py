@@ -38,7 +38,7 @@ class Alternative(Value, frozen=True, kw_only=True):
     cameras: tuple[Camera, ...] = ()
 
 
-FloorView = Literal["quality", "cameras", "blind", "detection"]
+FloorView = Literal["quality", "cameras", "blind", "detection", "best_camera"]
 
 
 class SavedView(Value, frozen=True, kw_only=True):

@@ -154,6 +154,21 @@ class View:
         return self.eye.to_scene(np.column_stack([inner[0], *outer, inner[1]]))
 
     @cached_property
+    def slivers(self) -> tuple[Floats, Floats, Floats]:
+        """The region as wedges no wider than the drawing step, in the camera's own frame.
+
+        The arrays are N × 2: the angle of each side, and the distances at which it begins and ends.
+        """
+        first, last, near, far = self.cells
+        pieces = ((last - first) // _DRAWING_STEP).astype(np.intp) + 1
+        cell = np.arange(len(first)).repeat(pieces)
+        width = ((last - first) / pieces)[cell]
+        start = first[cell] + joined_ranges(np.zeros_like(pieces), pieces) * width
+        sides = np.array([start, start + width])
+        inner, outer = (np.abs(self._points_on(c[cell], sides)) for c in (near, far))
+        return sides.T, inner.T, outer.T
+
+    @cached_property
     def region(self) -> BaseGeometry:
         """The region as a Shapely polygon or multipolygon, with its curves flattened."""
         corners = as_xy((self.quads - self.camera.point).ravel()).reshape(-1, 4, 2)

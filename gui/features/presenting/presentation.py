@@ -96,7 +96,7 @@ class Presentation(QFrame):
             Qt.WindowState.WindowFullScreen if self.editor.presenting else self._previous_state
         )
         self.setVisible(self.editor.presenting)
-        editor.canvas.set_look(enlarged=_ENLARGED if self.editor.presenting else 1.0)
+        editor.canvas.set_look(enlarged=_ENLARGED if on else 1.0, exact=on)
 
     def step(self, by: int) -> None:
         if views := self.editor.document.committed.views:

@@ -17,6 +17,7 @@ _FLOOR_VIEWS: dict[FloorView, str] = {
     "cameras": "Cameras per block",
     "blind": "Blind spots",
     "detection": "Detection",
+    "best_camera": "By camera",
 }
 _ZOOM_STEP = 1.4
 _command = partial(Command, keeps_gesture=True)
