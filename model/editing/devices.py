@@ -4,7 +4,14 @@ from collections.abc import Iterable, Sequence
 
 from msgspec.structs import replace
 
-from viewfield.model.editing.items import free_ids, moved, with_items, without_items
+from viewfield.model.editing.items import (
+    free_ids,
+    moved,
+    new_id,
+    reserved_ids,
+    with_items,
+    without_items,
+)
 from viewfield.model.editing.models import (
     CameraModel,
     with_model,
@@ -66,7 +73,7 @@ def _named_after_unit(new: SceneItem, old: SceneItem | None) -> SceneItem:
 def new_heads(scene: Scene, first: Camera, count: int, spread: float = 360) -> list[Camera]:
     """A new unit of `count` heads like `first`, which share `spread` degrees equally."""
     device = first.device or _free_device_name(scene, first)
-    ids = free_ids({*scene.items, first.id}, "camera")
+    ids = free_ids({*reserved_ids(scene), first.id}, "camera")
     return [
         replace(
             first,
@@ -94,7 +101,7 @@ def with_head_added(scene: Scene, camera: Camera) -> Scene:
     start, end = max(zip(headings, ends, strict=True), key=lambda gap: gap[1] - gap[0])
     head = replace(
         camera,
-        id=next(free_ids(scene.items, "camera")),
+        id=new_id(scene, "camera"),
         name=next(free_ids({head.name for head in heads}, f"{camera.device}, head ")),
         heading=round_off(wrap_degrees((start + end) / 2)),
     )

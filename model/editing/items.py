@@ -58,7 +58,7 @@ def _relinked(item: SceneItem, ids: Mapping[str, str | None], spare: set[str]) -
     return new
 
 
-def _reserved_ids(scene: Scene) -> set[str]:
+def reserved_ids(scene: Scene) -> set[str]:
     """The ids in use, and those with a mask, which a new camera must not inherit."""
     return {*scene.items, *(id_ for area in scene.areas for id_ in area.masked)}
 
@@ -86,12 +86,12 @@ def free_ids(taken: Collection[str], stem: str) -> Iterator[str]:
 
 
 def new_id(scene: Scene, stem: str) -> str:
-    return next(free_ids(_reserved_ids(scene), stem))
+    return next(free_ids(reserved_ids(scene), stem))
 
 
 def with_unused_ids(scene: Scene, items: Iterable[T]) -> list[T]:
     """Give new ids to the objects whose ids the scene uses. Links between them follow."""
-    taken, reserved = set(scene.items), _reserved_ids(scene)
+    taken, reserved = set(scene.items), reserved_ids(scene)
     id_sources: dict[str, Iterator[str]] = {}
     result, renamed = [], {}
     for item in items:

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from msgspec.structs import replace
 
-from viewfield.model.editing.items import free_ids
+from viewfield.model.editing.items import free_ids, reserved_ids
 from viewfield.model.editing.lenses import angle_is_estimate
 from viewfield.model.editing.storeys import with_storey_named
 from viewfield.model.errors import SceneError
@@ -54,7 +54,7 @@ def import_cameras(scene: Scene, path: Path, progress: Progress = no_progress) -
             rows, assumptions = _with_default_view(table, rows, scene.units)
             table = table._replace(notes=(*table.notes, *warnings, *assumptions))
         given_ids = _given_ids(table, rows)
-        new_ids = free_ids(scene.items.keys() | given_ids, "camera")
+        new_ids = free_ids(reserved_ids(scene) | given_ids, "camera")
         cameras = []
         for done, row in enumerate(rows):
             progress((1 + done / len(rows)) / 2)

@@ -8,7 +8,7 @@ import numpy as np
 import shapely
 from msgspec.structs import replace
 
-from viewfield.model.editing.items import free_ids
+from viewfield.model.editing.items import free_ids, reserved_ids
 from viewfield.model.errors import SceneError
 from viewfield.model.geometry import Box, Points, angle_of, as_pair, direction
 from viewfield.model.importing.drawings.converter import LayerConverter
@@ -100,7 +100,7 @@ def import_drawing(
         return points * choices.unit
 
     converter = LayerConverter(choices.unit, choices.crop, to_scene, tick)
-    ids = {prefix: free_ids(scene.items, prefix) for prefix in _ID_PREFIXES.values()}
+    ids = {prefix: free_ids(reserved_ids(scene), prefix) for prefix in _ID_PREFIXES.values()}
     groups = {item.group for item in scene.items.values()}
     items: list[SceneItem] = []
 

@@ -12,7 +12,7 @@ from msgspec.structs import replace
 from viewfield.model.coverage.evaluator import evaluate_unchecked
 from viewfield.model.coverage.grid import Grid
 from viewfield.model.coverage.result import Result
-from viewfield.model.editing.items import free_ids
+from viewfield.model.editing.items import free_ids, reserved_ids
 from viewfield.model.errors import SceneError
 from viewfield.model.formats.scene_file import validated
 from viewfield.model.formats.typed import convert, to_plain_data
@@ -191,7 +191,7 @@ def _no_blocks(scene: Scene) -> dict[str, Flags]:
 
 def _new_cameras(scene: Scene, cameras: list[Camera]) -> list[Camera]:
     """The cameras with ids of their own, in a new group. Each is a device of its own."""
-    ids = free_ids(scene.items, "c")
+    ids = free_ids(reserved_ids(scene), "c")
     group = next(free_ids({item.group for item in scene.items.values()}, "Placed "))
     defaults = {"name": "", "enabled": True, "hidden": False, "locked": False, "keep_aim": False}
     return [

@@ -9,7 +9,7 @@ from msgspec import Meta
 from msgspec.structs import replace
 
 from viewfield.model.editing.devices import heads_of
-from viewfield.model.editing.items import free_ids, with_items
+from viewfield.model.editing.items import free_ids, reserved_ids, with_items
 from viewfield.model.errors import SceneError
 from viewfield.model.formats.scene_file import validated
 from viewfield.model.geometry import (
@@ -43,6 +43,14 @@ class Poses(NamedTuple):
 
     positions: Points
     headings: Floats
+
+
+class FreeSpace(NamedTuple):
+    """An area to fill with objects that will stand `height` metres above its floor."""
+
+    scene: Scene
+    area: Area
+    height: float = 0.0
 
 
 def scatter(
@@ -85,7 +93,8 @@ def scatter(
     count = check_argument("count", count, Count)
     random = np.random.default_rng(check_argument("seed", seed, Seed))
     clearance = _bounding_radius(like) if isinstance(like, Target) else 0
-    poses = random_poses(scene, find_area(scene, area), count, random, clearance)
+    space = FreeSpace(scene, find_area(scene, area), _lens_height(like))
+    poses = random_poses(space, count, random, clearance)
     return _with_copies(scene, area, like, poses, "Scatter")
 
 
@@ -121,7 +130,8 @@ def lay_rows(scene: Scene, like: Camera, per_row: int, *, area: str | None = Non
     [90.0, -90.0, 90.0, -90.0]
     """
     scene, like = validated(scene), _check_template(like)
-    poses = row_poses(scene, find_area(scene, area), check_argument("per_row", per_row, Count))
+    space = FreeSpace(scene, find_area(scene, area), _lens_height(like))
+    poses = row_poses(space, check_argument("per_row", per_row, Count))
     return _with_copies(scene, area, like, poses, "Rows")
 
 
@@ -161,7 +171,8 @@ def lay_grid(
     scene, like = validated(scene), _check_template(like)
     rows, columns = check_argument("rows", rows, Count), check_argument("columns", columns, Count)
     check_limit("places in the grid", rows * columns, MAX_CAMERAS)
-    positions = grid_positions(scene, find_area(scene, area), rows, columns)
+    space = FreeSpace(scene, find_area(scene, area), _lens_height(like))
+    positions = grid_positions(space, rows, columns)
     heading = like.heading if isinstance(like, Camera) else like.rotation
     return _with_copies(
         scene, area, like, Poses(positions, np.full(len(positions), heading)), "Grid"
@@ -182,29 +193,34 @@ def find_area(scene: Scene, id_: str | None) -> Area:
     raise SceneError(f'area: "{id_}" is not one of {", ".join(a.id for a in scene.areas[:20])}')
 
 
+def _lens_height(like: Camera | Target) -> float:
+    return like.height if isinstance(like, Camera) else 0.0
+
+
 def _bounding_radius(target: Target) -> float:
     """How far a target reaches from its position, whichever way it is turned."""
     return float(np.abs(target.shape.own_rings[0]).max())
 
 
 def random_poses(
-    scene: Scene, area: Area, count: int, random: np.random.Generator, clearance: float = 0
+    space: FreeSpace, count: int, random: np.random.Generator, clearance: float = 0
 ) -> Poses:
     """Draw poses uniformly over an area's free floor, `clearance` metres clear of every solid.
 
     A larger count begins with the poses of a smaller one.
     """
-    shape, box = area.shape, area.shape.own_box
+    shape, box = space.area.shape, space.area.shape.own_box
     positions, headings = np.empty(0, complex), np.empty(0)
     drawn = 0
     while len(positions) < count:
         if drawn > _MAX_DRAWS:
-            raise SceneError(f'area "{area.id}": too little of it is free to place {count:,} in')
+            cause = f"too little of it is free to place {count:,} in"
+            raise SceneError(f'area "{space.area.id}": {cause}')
         x, y, turn = random.random((min(max(2 * count, drawn), _MAX_BATCH), 3)).T
         local = box.left + x * box.width + 1j * (box.bottom + y * box.height)
         candidates = local * shape.turn + shape.origin
         kept = shape.contains(candidates)
-        kept[kept] = _is_free(scene, area, candidates[kept], clearance)
+        kept[kept] = _is_free(space, candidates[kept], clearance)
         positions, headings = (
             np.append(positions, candidates[kept]),
             np.append(headings, turn[kept] * 360 - 180),
@@ -213,9 +229,9 @@ def random_poses(
     return Poses(positions[:count], headings[:count])
 
 
-def row_poses(scene: Scene, area: Area, per_row: int) -> Poses:
+def row_poses(space: FreeSpace, per_row: int) -> Poses:
     """Place facing pairs where evenly spaced lines across the area enter and leave it."""
-    shape, box = area.shape, area.shape.own_box
+    shape, box = space.area.shape, space.area.shape.own_box
     along = shape.turn * (1 if box.width >= box.height else 1j)
     across, length = along * 1j, max(box.width, box.height)
     middle = shape.to_scene(complex(box.left + box.width / 2, box.bottom + box.height / 2))
@@ -228,19 +244,19 @@ def row_poses(scene: Scene, area: Area, per_row: int) -> Poses:
         ends += [crossings[depths.real.argmin()], crossings[depths.real.argmax()]]
     positions, headings = np.array(ends), np.tile([angle_of(across), angle_of(-across)], per_row)
     inwards: Points = np.tile([across * _INSET, -across * _INSET], per_row)
-    kept = _is_free(scene, area, positions + inwards)
+    kept = _is_free(space, positions + inwards)
     return Poses(positions[kept], headings[kept])
 
 
-def grid_positions(scene: Scene, area: Area, rows: int, columns: int) -> Points:
+def grid_positions(space: FreeSpace, rows: int, columns: int) -> Points:
     """The centres of a grid's cells that lie on the area's free floor."""
-    shape, box = area.shape, area.shape.own_box
+    shape, box = space.area.shape, space.area.shape.own_box
     x, y = (
         box.left + _cell_centres(columns) * box.width,
         box.bottom + _cell_centres(rows) * box.height,
     )
     positions = (x + 1j * y[:, None]).ravel() * shape.turn + shape.origin
-    return positions[shape.contains(positions) & _is_free(scene, area, positions)]
+    return positions[shape.contains(positions) & _is_free(space, positions)]
 
 
 def copies_at(
@@ -283,13 +299,19 @@ def _cell_centres(count: int) -> Floats:
     return (np.arange(count) + 0.5) / count
 
 
-def _is_free(scene: Scene, area: Area, positions: Points, clearance: float = 0) -> Flags:
+def _is_free(space: FreeSpace, positions: Points, clearance: float = 0) -> Flags:
     """Flag the positions that are in no solid, and over `clearance` from every solid and wall.
 
-    Only the area's storey matters. Doors and windows count as solids. The floor under a raised body is free.
+    Only the area's storey matters. Doors and windows count as solids, and so does a raised body
+    that fills the space's height.
     """
-    scene = storey_around(scene, area)
-    solids: list[Body] = [*(body for body in scene.obstacles if not body.base), *scene.openings]
+    scene, height = storey_around(space.scene, space.area), space.height
+    solids: list[Body] = [
+        body
+        for body in scene.obstacles
+        if not body.base or (body.base < height and (body.height is None or height <= body.height))
+    ]
+    solids += scene.openings
     if scene.settings.targets_occlude:
         solids += scene_at(scene, 0).targets
     free = np.ones(len(positions), bool)
@@ -325,7 +347,7 @@ def _with_copies(
     if not len(poses.positions):
         raise SceneError("every place falls in a solid or outside the area; try other numbers")
     group = next(free_ids({item.group for item in scene.items.values()}, f"{group_prefix} "))
-    ids, copies = free_ids(scene.items, like.kind[0]), []
+    ids, copies = free_ids(reserved_ids(scene), like.kind[0]), []
     if isinstance(like, Camera) and (
         others := [head for head in heads_of(scene, like) if head.id != like.id]
     ):

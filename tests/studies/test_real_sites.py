@@ -5,8 +5,10 @@ import math
 import pytest
 
 from viewfield.model import (
+    Alternative,
     Area,
     Camera,
+    Circle,
     Fisheye,
     Obstacle,
     Opening,
@@ -16,10 +18,13 @@ from viewfield.model import (
     Sector,
     Sweep,
     lay_grid,
+    lay_rows,
+    place,
     replace,
     scatter,
     sweep,
 )
+from viewfield.model.editing.devices import with_head_added
 
 DOME = Camera(id="dome", position=(0, 0), fov=Fisheye(180, 4))
 YARD = Area(id="yard", outline=Rectangle((10, 10)))
@@ -63,3 +68,26 @@ def test_a_sweep_of_fisheyes_on_a_site_with_masks():
     )
     with pytest.raises(SceneError, match='"garden" is private'):
         sweep(replace(options, area="garden"), SITE)
+
+
+@pytest.mark.parametrize(("height", "copies"), [(2, 9), (2.5, 9), (3, 8), (7, 9)])
+def test_no_camera_goes_inside_a_crown(height, copies):
+    crown = Obstacle(id="crown", outline=Circle(2), base=2.5, height=6)
+    filled = lay_grid(replace(SITE, obstacles=(crown,)), replace(DOME, height=height), 3, 3)
+    assert len(filled.cameras[1:]) == copies
+
+
+@pytest.mark.parametrize(
+    "fill",
+    [
+        lambda scene: lay_rows(scene, DOME, 1),
+        lambda scene: place(scene, DOME, count=1, spacing=5).scene,
+        lambda scene: with_head_added(scene, DOME),
+    ],
+)
+def test_a_new_camera_does_not_inherit_the_mask_of_another_layouts(fill):
+    masked = ("c1", "camera1")
+    spare = Alternative(name="Other", cameras=tuple(replace(DOME, id=id_) for id_ in masked))
+    areas = replace(GARDEN, masked=masked), YARD
+    added = fill(replace(SITE, areas=areas, layout="This", alternatives=(spare,))).cameras[1:]
+    assert added and not {camera.id for camera in added} & set(masked)

@@ -29,12 +29,13 @@ from viewfield.model.scene import (
 from viewfield.model.scene.rules import check_limit, check_scene
 from viewfield.model.scene.storeys import storey_around
 from viewfield.model.studies import generators
-from viewfield.model.studies.generators import Poses
+from viewfield.model.studies.generators import FreeSpace, Poses
 from viewfield.model.studies.sweep.options import Sweep, cases, validated_options
 from viewfield.model.units import METRIC, Units
 
 MAX_TOTAL_CAMERAS = 10_000_000
 _BLOCKS_ALONG_A_FIELD = 100
+_CAMERA = Camera(id="camera", position=(0, 0), fov=Sector(90, 1))
 _SHAPES: dict[str, type[Triangle | Sector | Fisheye]] = {
     "triangle": Triangle,
     "sector": Sector,
@@ -165,16 +166,16 @@ class _RandomDeployment:
             np.random.default_rng([largest.seed, run, n]) for n in range(2)
         )
         self._targets = generators.random_poses(
-            base, self._area, largest.targets, target_random, largest.radius
+            FreeSpace(base, self._area), largest.targets, target_random, largest.radius
         )
         with_targets = replace(base, targets=self._targets_of(largest))
         self._cameras = generators.random_poses(
-            with_targets, self._area, largest.cameras, camera_random
+            FreeSpace(with_targets, self._area, _CAMERA.height), largest.cameras, camera_random
         )
 
     def scene(self, case: Sweep) -> Scene:
         fov = _SHAPES[case.shape](case.angle, case.range)
-        like = Camera(id="camera", position=(0, 0), fov=fov)
+        like = replace(_CAMERA, fov=fov)
         cameras = self._copies(like, self._camera_poses(case), case.cameras)
         return replace(self._base, cameras=cameras, targets=self._targets_of(case))
 
@@ -190,14 +191,14 @@ class _RandomDeployment:
     def _camera_poses(self, case: Sweep) -> Poses:
         if case.layout == "scatter" or not case.cameras:
             return self._cameras
-        base, area, headings = self._base, self._area, self._cameras.headings
+        space, headings = FreeSpace(self._base, self._area, _CAMERA.height), self._cameras.headings
         if case.layout == "grid":
-            box = area.shape.own_box
+            box = self._area.shape.own_box
             rows = round(math.sqrt(case.cameras * box.height / box.width))
             rows = min(max(rows, 1), case.cameras)
             columns = math.ceil(case.cameras / rows)
-            return Poses(generators.grid_positions(base, area, rows, columns), headings)
-        positions, facing = generators.row_poses(base, area, math.ceil(case.cameras / 2))
+            return Poses(generators.grid_positions(space, rows, columns), headings)
+        positions, facing = generators.row_poses(space, math.ceil(case.cameras / 2))
         return Poses(positions, facing if case.layout == "facing" else headings)
 
 
