@@ -13,6 +13,7 @@ from viewfield.model.editing import levels
 from viewfield.model.editing.items import with_items, with_value
 from viewfield.model.geometry import Box, angle_of, dot
 from viewfield.model.scene import Area, Fragment, Opening, Require, Scene, Target
+from viewfield.model.scene.storeys import storey_around
 
 # None asks nothing of the area.
 AreaJob = Preset | Literal["private"] | None
@@ -98,7 +99,7 @@ def default_facing(area: Area, scene: Scene) -> float:
     They walk straight in from the nearest door, or else towards the middle of the site. It never
     depends on the cameras, which would make any design look right.
     """
-    middle = middle_of(area)
+    scene, middle = storey_around(scene, area), middle_of(area)
     inwards = Box.union(body.box for body in (*scene.obstacles, *scene.areas)).centre - middle
     if door := nearest_door(area, scene):
         through = door.shape.turn * 1j

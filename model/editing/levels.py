@@ -7,6 +7,9 @@ from viewfield.model.errors import SceneError
 from viewfield.model.geometry import round_off
 from viewfield.model.scene import Area, Level, Quality, Scene
 
+# Pixels per metre: enough to identify a face. An ordinary camera gives more only at arm's length.
+_BEST_EVERYDAY_DENSITY = 250
+
 
 def _by_density(**levels: float) -> Quality:
     """Levels from their least pixels per metre, best first.
@@ -51,15 +54,21 @@ def with_level_matched(area: Area, old: Quality, new: Quality) -> Area:
     name = area.require and area.require.level
     if not name or name in (level.name for level in new.levels):
         return area
-    rank, old_level = next(
-        (index, level) for index, level in enumerate(old.levels) if level.name == name
-    )
+    old_level = next(level for level in old.levels if level.name == name)
     if old.by == new.by == "pixel_density":
         enough = [level for level in new.levels if (level.min or 0) >= (old_level.min or 0)]
         nearest = enough[-1] if enough else new.levels[0]
     else:
-        nearest = new.levels[round(rank * (len(new.levels) - 1) / max(len(old.levels) - 1, 1))]
+        before, after = _everyday_levels(old), _everyday_levels(new)
+        rank = before.index(old_level) if old_level in before else 0
+        nearest = after[round(rank * (len(after) - 1) / max(len(before) - 1, 1))]
     return with_value(area, ("require", "level"), nearest.name)
+
+
+def _everyday_levels(quality: Quality) -> tuple[Level, ...]:
+    """The levels that can stand for bands of distance, best first."""
+    levels = tuple(level for level in quality.levels if (level.min or 0) <= _BEST_EVERYDAY_DENSITY)
+    return levels or quality.levels
 
 
 def with_level_renamed(scene: Scene, index: int, name: str) -> Scene:

@@ -164,3 +164,18 @@ def test_a_map_carries_the_job_and_the_shortfall(tmp_path):
         "seen from behind",
     )
     assert shapely.geometry.shape(features["falls short"]["geometry"]).area == pytest.approx(1)
+
+
+@pytest.mark.parametrize(
+    ("scale", "names"),
+    [
+        ("IEC 62676-4:2014", ["identify", "observe", "monitor"]),
+        ("IEC 62676-4:2025", ["characterize", "discern", "overview"]),
+    ],
+)
+def test_levels_by_distance_become_densities_that_a_camera_can_give(scale, names):
+    by_distance = ("high", "medium", "low")
+    areas = tuple(replace(AREA, id=name, require=Require(level=name)) for name in by_distance)
+    moved = levels.with_quality(Scene(areas=areas), levels.PRESETS[scale])
+    assert [area.require.level for area in moved.areas] == names
+    assert levels.with_quality(moved, Scene().settings.quality).areas == areas
