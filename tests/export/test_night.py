@@ -13,6 +13,7 @@ from viewfield.model import (
     Rectangle,
     Requirements,
     Scene,
+    Sector,
     load,
     save,
 )
@@ -20,6 +21,7 @@ from viewfield.model import (
 CAMERAS = (
     Camera(id="eye", position=(0, 0), fov=Fisheye(180, 20), night_range=5, device="Hall"),
     Camera(id="wide", position=(1, 0), fov=Panorama(180, 9, 50, 25), night_range=4),
+    Camera(id="zoom", position=(2, 0), fov=Sector(40, 1), zoom_limits=(30.5, 100)),
 )
 
 
@@ -47,5 +49,8 @@ def test_the_report_warns_of_the_night(site, tmp_path):
 def test_wide_cameras_come_back_from_a_map(site, tmp_path):
     main(["export", site, "-o", str(tmp_path / "map.geojson")])
     main(["import", str(tmp_path / "map.geojson"), "-o", str(tmp_path / "back.json")])
-    back = [(c.fov, c.night_range, c.device) for c in load(tmp_path / "back.json").cameras]
-    assert back == [(c.fov, c.night_range, c.device) for c in CAMERAS]
+    back = [
+        (c.fov, c.night_range, c.device, c.zoom_limits)
+        for c in load(tmp_path / "back.json").cameras
+    ]
+    assert back == [(c.fov, c.night_range, c.device, c.zoom_limits) for c in CAMERAS]

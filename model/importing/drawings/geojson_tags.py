@@ -171,6 +171,7 @@ def cameras_of(tags: Tags, problems: Counter[Problem]) -> Iterator[Camera]:
             model=tags.get("model", ""),
             device=tags.get("device", "") if "shape" in tags else "",
             night_range=_positive_number(tags, ("night_range",), "m", problems),
+            zoom_limits=_zoom_limits(tags, problems),
             price=price if price is not None and 0 <= price <= 1e12 else None,
         )
 
@@ -178,6 +179,18 @@ def cameras_of(tags: Tags, problems: Counter[Problem]) -> Iterator[Camera]:
 def _resolution(tags: Tags) -> tuple[int, int]:
     size = re.fullmatch(r"\[?([1-9]\d{0,5})\s*[x×,]\s*([1-9]\d{0,5})]?", tags.get("resolution", ""))
     return (int(size[1]), int(size[2])) if size else (1920, 1080)
+
+
+def _zoom_limits(tags: Tags, problems: Counter[Problem]) -> tuple[float, float] | None:
+    """The narrowest and widest angle of a varifocal lens, written as "[30, 100]"."""
+    if not (text := tags.get("zoom_limits")):
+        return None
+    with suppress(ValueError):
+        narrowest, widest = map(float, text.strip("[]").split(","))
+        if 0.001 <= narrowest <= widest <= 179.999:
+            return narrowest, widest
+    problems[Problem.BAD_ANGLE] += 1
+    return None
 
 
 def _field_of_view(
