@@ -2,6 +2,7 @@
 
 from viewfield.model.coverage.jobs import fragment_preset, has_limits, job_words, least_density
 from viewfield.model.coverage.result import Result
+from viewfield.model.coverage.tables import with_storey_column
 from viewfield.model.geometry import angle_of
 from viewfield.model.scene import Fragment, Require, Scene
 from viewfield.model.sight.angles import area_limits, facing_of
@@ -36,7 +37,7 @@ def limits_table(scene: Scene) -> Table:
             preset, name = fragment_preset(part, plane), f"{target.label}, {part.label}"
             limits = cells(plane, part.min_density, "outwards", part)
             rows.append((target.id, (name, preset.does if preset else "custom", *limits)))
-    return Table("Jobs and limits", tuple(map(Column, titles)), rows)
+    return with_storey_column(Table("Jobs and limits", tuple(map(Column, titles)), rows), scene)
 
 
 def privacy_table(result: Result) -> Table:
@@ -54,4 +55,4 @@ def privacy_table(result: Result) -> Table:
             (area.id, (area.label, i.camera.label, i.size, "planned" if i.masked else "needed"))
             for i in seeing
         ] or [(area.id, (area.label, "none", 0.0, ""))]
-    return Table("Privacy", columns, list(rows))
+    return with_storey_column(Table("Privacy", columns, list(rows)), result.scene)

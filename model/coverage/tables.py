@@ -67,7 +67,8 @@ def fragment_table(result: Result) -> Table:
             cells = target.label, part.label, found.seen, part.share, part.priority, cameras
             rows.append((target.id, cells))
     unread = (_unread(result, t, part) for t in result.scene.targets for part in t.fragments)
-    return Table("Fragments", columns, rows).with_notes("In view, but not read", unread)
+    table = with_storey_column(Table("Fragments", columns, rows), result.scene)
+    return table.with_notes("In view, but not read", unread)
 
 
 def _unread(result: Result, target: Target, fragment: Fragment) -> str:

@@ -7,10 +7,12 @@ import pytest
 
 from tests.model.buildings import BUILDING
 from viewfield.cli.main import main
-from viewfield.model import Scene, evaluate, plot, save
+from viewfield.model import Scene, evaluate, failures, plot, replace, save
+from viewfield.model.coverage.job_tables import privacy_table
 from viewfield.model.importing.camera_table import import_cameras
 from viewfield.model.reporting.parts import Card, Plan
 from viewfield.model.reporting.report import build_report
+from viewfield.model.studies.failures.summary import loss_table
 
 
 @pytest.fixture
@@ -69,3 +71,10 @@ def test_plot_draws_every_storey_or_one():
     assert [ax.get_title("left") for ax in plot(result).figure.axes] == ["Upper", "Ground"]
     assert [ax.get_title("left") for ax in plot(result, storey="u").figure.axes] == ["Upper"]
     pyplot.close("all")
+
+
+def test_tables_of_failures_and_privacy_name_the_storey():
+    private = replace(BUILDING, areas=tuple(replace(a, private=True) for a in BUILDING.areas))
+    for table in (loss_table(failures(BUILDING)), privacy_table(evaluate(private))):
+        assert table.columns[-1].title == "Storey"
+        assert [cells[-1] for _, cells in table.rows] == ["Ground", "Upper"]

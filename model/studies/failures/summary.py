@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 from viewfield.model.coverage.headlines import headlines_for
+from viewfield.model.coverage.tables import with_storey_column
 from viewfield.model.coverage.verdict import Check
 from viewfield.model.scene import Fragment, Target
 from viewfield.model.studies.failures.analysis import FIGURES
@@ -74,7 +75,7 @@ def loss_table(study: Failures, name_broken: bool = True) -> Table:
         broken = [requirement_names(loss.broken)] * name_broken
         rows.append((id_, (group.label, _role(study, id_), *broken, *cells, group.probability)))
     rows.sort(key=lambda row: not study.is_critical(row[0]))
-    return Table("Without each camera", columns, rows)
+    return with_storey_column(Table("Without each camera", columns, rows), scene)
 
 
 def _role(study: Failures, id_: str) -> str:
@@ -104,7 +105,7 @@ def broken_table(study: Failures) -> Table:
         for id_, group in study.groups.items()
         for check in study.losses[id_].broken
     ]
-    return Table("Requirements that break", columns, rows)
+    return with_storey_column(Table("Requirements that break", columns, rows), study.scene)
 
 
 def pair_table(study: Failures) -> Table:
