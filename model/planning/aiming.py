@@ -4,6 +4,7 @@ import math
 from collections.abc import Collection
 from dataclasses import dataclass, field
 from time import perf_counter
+from typing import Any
 
 from msgspec.structs import replace
 
@@ -20,7 +21,8 @@ from viewfield.model.planning.aim.search import Search
 from viewfield.model.planning.requirements import Verdicts
 from viewfield.model.planning.watch import UNWATCHED, StoppedError, Watch
 from viewfield.model.scene import Camera, Fisheye, Scene
-from viewfield.model.scene.aims import name_of
+from viewfield.model.scene.aims import Aims, name_of
+from viewfield.model.scene.motion import scene_at
 from viewfield.model.scene.storeys import flatten_storeys
 from viewfield.model.wording import percent
 
@@ -103,7 +105,7 @@ def aim_cameras(
         if custom is None:
             METHODS[options.method](search, options)
         else:
-            run_custom(search, custom, name, options.seed)
+            run_custom(search, _shown(custom, scene_at(scene, time)), name, options.seed)
     except StoppedError:
         stopped = True
         search.confirm()
@@ -128,6 +130,16 @@ def aim_cameras(
         broken=verdicts.met_beyond(final),
         newly_met=final.met_beyond(verdicts),
     )
+
+
+def _shown(method: AimingMethod, scene: Scene) -> AimingMethod:
+    """The method, handed this scene and its cameras in place of the storeys laid side by side."""
+
+    def call(_flat: Scene, free: tuple[Camera, ...], *rest: Any) -> Aims:
+        ids = {camera.id for camera in free}
+        return method(scene, tuple(c for c in scene.cameras if c.id in ids), *rest)
+
+    return call
 
 
 def _free_cameras(scene: Scene, ids: Collection[str] | None) -> list[Camera]:

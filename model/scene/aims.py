@@ -67,7 +67,7 @@ def _checked_aim(aim: Any, camera: Camera, where: tuple[str, ...]) -> tuple[floa
     if len(angles) == 1:
         return heading, None
     if not isinstance(camera.fov, Frustum):
-        raise SceneError("only a frustum has a tilt", where=where, key="tilt")
+        raise SceneError("only a frustum can be tilted", where=where, key="tilt")
     tilt = float(angles[1])
     low, high = tilt_span(camera)
     if not low <= tilt <= high:

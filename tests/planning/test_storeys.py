@@ -63,3 +63,11 @@ def test_a_run_upstairs_is_shown_upstairs_as_it_would_be_alone(square):
     assert moment.on("u").points == pytest.approx(alone.points)
     assert [c.position for c in moment.cameras] == [c.position for c in alone.cameras]
     assert moment.detected == alone.detected
+
+
+def test_a_custom_method_is_given_the_building_as_it_stands():
+    def east(scene, cameras, score, random):
+        assert (scene, cameras) == (BUILDING, BUILDING.cameras)
+        return {camera.id: 0 for camera in cameras}
+
+    assert aim(BUILDING, east, objective="coverage").after == 0.75
