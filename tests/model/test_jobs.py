@@ -6,7 +6,7 @@ import math
 import pytest
 import shapely
 
-from viewfield.model import evaluate, replace, timeline
+from viewfield.model import Require, evaluate, replace, timeline
 from viewfield.model.coverage import jobs as presets
 from viewfield.model.coverage.job_tables import privacy_table
 from viewfield.model.coverage.probe import probe
