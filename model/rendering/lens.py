@@ -75,7 +75,8 @@ def lens_for(camera: Camera) -> Lens:
         return Lens(math.tan(half), tall, math.radians(fov.tilt))
     if isinstance(fov, Panorama):
         edges = (fov.tilt - fov.vertical_angle / 2, fov.tilt + fov.vertical_angle / 2)
-        top, bottom = (-math.tan(math.radians(min(edge, _STEEPEST_BAND))) for edge in edges)
+        steepest = max(_STEEPEST_BAND, (edges[0] + 90) / 2)
+        top, bottom = (-math.tan(math.radians(min(edge, steepest))) for edge in edges)
         return Lens(half, max(top - bottom, 0.1) / 2, 0.0, (top + bottom) / 2, True)
     panorama = fov.angle > _WIDEST_FLAT
     wide = half if panorama else math.tan(half)

@@ -16,6 +16,7 @@ from viewfield.model import (
     Line,
     Obstacle,
     Opening,
+    Panorama,
     Polygon,
     Quality,
     Rectangle,
@@ -154,7 +155,7 @@ class Dice(random.Random):
 
 
 class SiteDice(Dice):
-    """Scenes with openings, raised bodies, fisheyes, devices, faces, private areas and night."""
+    """Scenes with openings, raised bodies, wide lenses, devices, faces, private areas and night."""
 
     def obstacle(self, id_):
         body = super().obstacle(id_)
@@ -180,8 +181,13 @@ class SiteDice(Dice):
         )
 
     def fov(self):
-        fisheye = Fisheye(self.choice((100, 180, 182, 250)), self.number(4, 14))
-        return fisheye if self.random() < 0.3 else super().fov()
+        kind, reach = self.random(), self.number(4, 14)
+        if kind < 0.25:
+            return Fisheye(self.choice((100, 180, 182, 250)), reach)
+        if kind < 0.5:
+            angle, band = self.choice((120, 180, 180, 360)), self.choice((30, 60, 110))
+            return Panorama(angle, reach, band, self.choice((0, 15, 30, 50, 90)))
+        return super().fov()
 
     def camera(self, id_, bodies=()):
         night_range, device = self.choice((None, 0.05, 3, 6.5)), self.choice(("", "mast"))

@@ -17,6 +17,7 @@ from viewfield.model import (
     Frustum,
     Line,
     Obstacle,
+    Panorama,
     Rectangle,
     Sector,
     Triangle,
@@ -154,6 +155,10 @@ def in_field(camera, offsets, plane):
     half = math.radians(fov.angle / 2)
     if isinstance(fov, Fisheye):
         return (np.abs(own) <= fov.range) & (np.arctan2(np.abs(own), camera.height - plane) <= half)
+    if isinstance(fov, Panorama):
+        below = np.degrees(np.arctan2(camera.height - plane, np.abs(own)))
+        in_band = np.abs(below - fov.tilt) <= fov.vertical_angle / 2
+        return in_band & (np.abs(np.angle(own)) <= half) & (np.abs(own) <= fov.range)
     if not isinstance(fov, Frustum):
         reach = own.real / math.cos(half) if isinstance(fov, Triangle) else np.abs(own)
         return (np.abs(np.angle(own)) <= half) & (reach <= fov.range)
@@ -271,7 +276,8 @@ def reaches(camera, quality, level, plane, points):
     fov, offsets = camera.fov, points - camera.point
     angle = math.radians(fov.angle)
     if quality.by == "pixel_density":
-        lens = camera.lens or ("equidistant" if isinstance(fov, Sector) else "rectilinear")
+        curved = isinstance(fov, Sector | Panorama)
+        lens = camera.lens or ("equidistant" if curved else "rectilinear")
         focal = camera.resolution[0] / (angle if lens == "equidistant" else 2 * math.tan(angle / 2))
         focal = min(camera.resolution) / angle if isinstance(fov, Fisheye) else focal
         return focal >= level.min * np.hypot(np.abs(offsets), camera.height - plane)

@@ -7,7 +7,17 @@ import numpy as np
 
 from tests.model import ray_caster
 from tests.model.random_scenes import Dice, SiteDice
-from viewfield.model import Camera, Frustum, Line, Obstacle, Scene, Sector, evaluate, replace
+from viewfield.model import (
+    Camera,
+    Frustum,
+    Line,
+    Obstacle,
+    Panorama,
+    Scene,
+    Sector,
+    evaluate,
+    replace,
+)
 from viewfield.model.coverage.probe import probe
 from viewfield.model.scene.structure import source_of
 
@@ -18,8 +28,12 @@ def in_field(camera, point, plane, **changes):
 
 
 def picture_height(camera, point, plane):
-    """Where a point is in a pinhole picture: −1 at its bottom edge and 1 at its top."""
+    """Where a point is in a picture: −1 at its bottom edge, 1 at its top, 0 beside a panorama."""
     own = (point - camera.point) / ray_caster.unit(camera.heading)
+    if isinstance(camera.fov, Panorama):
+        if abs(np.angle(own, deg=True)) > camera.fov.angle / 2:
+            return 0
+        own = abs(own)
     down = math.degrees(math.atan2(camera.height - plane, own.real))
     return ((camera.fov.tilt - down + 180) % 360 - 180) / (camera.fov.vertical_angle / 2)
 
