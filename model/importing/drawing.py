@@ -22,6 +22,7 @@ from viewfield.model.parsing import METRES
 from viewfield.model.progress import Progress, no_progress
 from viewfield.model.scene import Camera, Polygon, Scene, SceneItem
 from viewfield.model.scene.kinds.opening import Opening
+from viewfield.model.units import Units
 from viewfield.model.wording import counted
 
 __all__ = ["Choices", "Drawing", "Layer", "Role", "default_choices", "import_drawing", "size_note"]
@@ -142,20 +143,32 @@ def import_drawing(
         reference = replace(scene.reference, origin=origin)
     else:
         reference = replace(scene.reference, drawing_unit=choices.unit)
-    notes = [_summary(items), size_note(drawing, choices, scene.units).text, *drawing.notes]
-    if not drawing.is_map and not all(opening.is_door for _, opening in openings):
-        sill = scene.units.length(WINDOW_SILL, trim=True)
-        notes.append(f"A plan gives no heights, so windows have a sill of {sill}.")
-    if unplaced:
-        notes.append(f"No door was found in a wall on these layers: {', '.join(unplaced)}.")
-    if left_out := [layer.name for layer in drawing.layers if layer not in used]:
-        notes.append(f"Layers left out: {', '.join(left_out)}.")
+    notes = _notes(items, unplaced, drawing, choices, scene.units)
     imported = add_imported(replace(scene, reference=reference), items, notes)
     if drawing.is_map and (indoors := _count_cameras_indoors(imported.scene)):
         note = f"Inside a building, and blind until moved out: {counted(indoors, 'camera')}."
         imported = imported._replace(notes=(*imported.notes, note))
     progress(1)
     return imported
+
+
+def _notes(
+    items: list[SceneItem],
+    unplaced: Sequence[str],
+    drawing: Drawing,
+    choices: Choices,
+    units: Units,
+) -> list[str]:
+    """What was made, assumed and left out. `unplaced` names the layers that gave no door."""
+    notes = [_summary(items), size_note(drawing, choices, units).text, *drawing.notes]
+    if not drawing.is_map and any(isinstance(item, Opening) and not item.is_door for item in items):
+        sill = units.length(WINDOW_SILL, trim=True)
+        notes.append(f"A plan gives no heights, so windows have a sill of {sill}.")
+    if unplaced:
+        notes.append(f"No door was found in a wall on these layers: {', '.join(unplaced)}.")
+    if left_out := [layer.name for layer in drawing.layers if choices.role_of(layer) == "nothing"]:
+        notes.append(f"Layers left out: {', '.join(left_out)}.")
+    return notes
 
 
 def _scene_origin(scene: Scene, drawing: Drawing, choices: Choices) -> LonLat | None:

@@ -11,6 +11,37 @@ from viewfield.model.wording import counted, percent, seconds
 
 
 def assumption_parts(scene: Scene, time: float, timeline: Timeline | None) -> list[Part]:
+    rows, limits = _site_rows(scene), limits_table(scene)
+    if limits.rows:
+        text = (
+            "A camera counts for a face or a plate only within the limits listed below. Facing is "
+            "anticlockwise from +x. Motion blur, headlights and hats are not modelled."
+        )
+        rows.append(("Jobs", text))
+    if any(area.private for area in scene.areas):
+        text = (
+            "Private areas are left out of the floor's figures and of the blind spots. A planned "
+            "mask is taken to hide the whole area. No legal compliance is claimed."
+        )
+        rows.append(("Privacy", text))
+    if timeline:
+        text = f"Plans and figures show the site at {seconds(time)}, except those over time, "
+        rows.append(("Time", f"{text}which are taken every {default_step(scene):g} s."))
+    rows += _camera_rows(scene)
+    if scene.description:
+        rows.append(("About the scene", scene.description))
+    parts: list[Part] = [TextTable(("Subject", "Assumption"), (False, False), rows)]
+    parts += titled_table(limits)
+    terms = [(headline.title, headline.meaning) for headline in headlines_for(scene)]
+    if terms:
+        parts += [
+            Heading("What the figures mean"),
+            TextTable(("Figure", "Meaning"), (False, False), terms),
+        ]
+    return parts
+
+
+def _site_rows(scene: Scene) -> list[tuple[str, str]]:
     rows = [
         (
             "Seeing",
@@ -40,22 +71,11 @@ def assumption_parts(scene: Scene, time: float, timeline: Timeline | None) -> li
             ("Floor", text),
             ("Quality", _describe_levels(scene.settings.quality, scene.units)),
         ]
-    limits = limits_table(scene)
-    if limits.rows:
-        text = (
-            "A camera counts for a face or a plate only within the limits listed below. Facing is "
-            "anticlockwise from +x. Motion blur, headlights and hats are not modelled."
-        )
-        rows.append(("Jobs", text))
-    if any(area.private for area in scene.areas):
-        text = (
-            "Private areas are left out of the floor's figures and of the blind spots. A planned "
-            "mask is taken to hide the whole area. No legal compliance is claimed."
-        )
-        rows.append(("Privacy", text))
-    if timeline:
-        text = f"Plans and figures show the site at {seconds(time)}, except those over time, "
-        rows.append(("Time", f"{text}which are taken every {default_step(scene):g} s."))
+    return rows
+
+
+def _camera_rows(scene: Scene) -> list[tuple[str, str]]:
+    rows = []
     if any(camera.failure_probability for camera in scene.cameras):
         units = any(camera.device for camera in scene.cameras)
         heads = ", but the heads of one unit fail together" if units else ""
@@ -74,17 +94,7 @@ def assumption_parts(scene: Scene, time: float, timeline: Timeline | None) -> li
         text = "Cost is the sum of the prices of the cameras in use"
         unpriced = any(camera.enabled and camera.price is None for camera in scene.cameras)
         rows.append(("Cost", text + (", so it leaves out the unpriced." if unpriced else ".")))
-    if scene.description:
-        rows.append(("About the scene", scene.description))
-    parts: list[Part] = [TextTable(("Subject", "Assumption"), (False, False), rows)]
-    parts += titled_table(limits)
-    terms = [(headline.title, headline.meaning) for headline in headlines_for(scene)]
-    if terms:
-        parts += [
-            Heading("What the figures mean"),
-            TextTable(("Figure", "Meaning"), (False, False), terms),
-        ]
-    return parts
+    return rows
 
 
 def _describe_openings(scene: Scene) -> str:

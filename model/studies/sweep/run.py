@@ -28,8 +28,8 @@ from viewfield.model.scene import (
 )
 from viewfield.model.scene.rules import check_limit, check_scene
 from viewfield.model.scene.storeys import storey_around
-from viewfield.model.studies import generators
-from viewfield.model.studies.generators import FreeSpace, Poses
+from viewfield.model.studies.generators import copies_at, find_area
+from viewfield.model.studies.poses import FreeSpace, Poses, grid_positions, random_poses, row_poses
 from viewfield.model.studies.sweep.options import Sweep, cases, validated_options
 from viewfield.model.units import METRIC, Units
 
@@ -140,7 +140,7 @@ def _base_scene(options: Sweep, scene: Scene | None) -> Scene:
         # The masks go with the cameras that they name.
         areas = tuple(replace(area, masked=()) for area in scene.areas)
         scene = validated(replace(scene, areas=areas, cameras=(), targets=(), underlays=()))
-        area = generators.find_area(scene, options.area)
+        area = find_area(scene, options.area)
         if area.private:
             raise SceneError(f'area: "{area.id}" is private; choose one that is to be seen')
         area = replace(area, block=(options.block,) * 2) if options.block else area
@@ -165,11 +165,11 @@ class _RandomDeployment:
         target_random, camera_random = (
             np.random.default_rng([largest.seed, run, n]) for n in range(2)
         )
-        self._targets = generators.random_poses(
+        self._targets = random_poses(
             FreeSpace(base, self._area), largest.targets, target_random, largest.radius
         )
         with_targets = replace(base, targets=self._targets_of(largest))
-        self._cameras = generators.random_poses(
+        self._cameras = random_poses(
             FreeSpace(with_targets, self._area, _CAMERA.height), largest.cameras, camera_random
         )
 
@@ -186,7 +186,7 @@ class _RandomDeployment:
     def _copies(self, like: Camera | Target, poses: Poses, count: int) -> tuple[Any, ...]:
         ids = free_ids(self._base.items, like.kind)
         first = Poses(poses.positions[:count], poses.headings[:count])
-        return tuple(generators.copies_at(like, first, ids))
+        return tuple(copies_at(like, first, ids))
 
     def _camera_poses(self, case: Sweep) -> Poses:
         if case.layout == "scatter" or not case.cameras:
@@ -197,8 +197,8 @@ class _RandomDeployment:
             rows = round(math.sqrt(case.cameras * box.height / box.width))
             rows = min(max(rows, 1), case.cameras)
             columns = math.ceil(case.cameras / rows)
-            return Poses(generators.grid_positions(space, rows, columns), headings)
-        positions, facing = generators.row_poses(space, math.ceil(case.cameras / 2))
+            return Poses(grid_positions(space, rows, columns), headings)
+        positions, facing = row_poses(space, math.ceil(case.cameras / 2))
         return Poses(positions, facing if case.layout == "facing" else headings)
 
 
