@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from viewfield.model.geometry import Box, Points, direction
+from viewfield.model.geometry import Box, Floats, Points, direction
 from viewfield.model.scene import Camera, FieldOfView, Fisheye, Frustum, Panorama, Triangle
 from viewfield.model.sight import curves
 from viewfield.model.sight.curves import ENDS, OPAQUE, Curves
@@ -117,16 +117,25 @@ def _fan(radius: float, half: float) -> Points:
     return np.append(outside * np.exp(1j * np.linspace(-half, half, steps + 1)), 0)
 
 
-def _frustum_field(fov: Frustum, drop: float, rim: Curves) -> Field:
+def frustum_faces(fov: Frustum, drop: float) -> Floats:
+    """The four faces of a frustum, on a plane `drop` below the lens, as rows (a, b, c).
+
+    A point (x, y) of the camera's own frame is inside a face where ax + by + c is at most 0.
+    """
     tilt = direction(fov.tilt)
     wide, tall = (math.tan(math.radians(angle / 2)) for angle in (fov.angle, fov.vertical_angle))
     # Linear forms (x, y, constant) of a point on the plane, along the lens's three axes.
     depth = np.array([tilt.real, 0, drop * tilt.imag])
     up = np.array([tilt.imag, 0, -drop * tilt.real])
     left = np.array([0, 1, 0])
-    faces = [left - wide * depth, -left - wide * depth, up - tall * depth, -up - tall * depth]
+    return np.array(
+        [left - wide * depth, -left - wide * depth, up - tall * depth, -up - tall * depth]
+    )
+
+
+def _frustum_field(fov: Frustum, drop: float, rim: Curves) -> Field:
     limits, shadows = [rim], 0
-    for x, y, constant in faces:
+    for x, y, constant in frustum_faces(fov, drop):
         normal = complex(x, y)
         shadows += constant > THROUGH_FOOT
         if abs(normal) < LEVEL_FACE:

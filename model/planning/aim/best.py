@@ -25,6 +25,8 @@ _GOAL_DRAW_COST = 4
 _MAX_DESCENT_PASSES = 20
 # The weight of the requirements at the start of annealing. It grows to 1.
 _FIRST_STRICTNESS = 1e-3
+# Pose tables of up to so many rows in all are worth the memory that makes them quicker.
+_MAX_QUICK_ROWS = 6_000_000
 
 
 def best(search: Search, options: AimOptions) -> None:
@@ -43,6 +45,10 @@ def best(search: Search, options: AimOptions) -> None:
     if search.protected:
         passes = max(passes // _GOAL_DRAW_COST, _MIN_PASSES)
     rounds = max(passes // (_ROUND_PASSES_PER_CAMERA * count), 1)
+    if sum(len(table.elements) for table in layout.free) <= _MAX_QUICK_ROWS:
+        for table in layout.free:
+            search.tick(0.4)
+            table.speed_up_gains()
     for done in range(rounds):
         with search.stage(0.4 + 0.4 * done / rounds, 0.4 + 0.4 * (done + 1) / rounds):
             _anneal(search, layout, passes // rounds, random)

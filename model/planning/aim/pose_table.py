@@ -6,6 +6,7 @@ the way. So one all-round view, and one unobstructed view for each tilt, give th
 
 from collections.abc import Callable, Iterator
 from functools import lru_cache
+from typing import TYPE_CHECKING
 
 import numpy as np
 from msgspec.structs import replace
@@ -25,10 +26,13 @@ from viewfield.model.geometry import (
 from viewfield.model.planning.aim.objective import SampledObjective, VisiblePoints
 from viewfield.model.planning.aim.poses import Poses
 from viewfield.model.scene import Camera, Frustum, Quality
-from viewfield.model.sight.field import field_of
-from viewfield.model.sight.quality import Grades, grades
+from viewfield.model.sight.field import field_of, frustum_faces
+from viewfield.model.sight.quality import Grades, grades, grades_if_seen
 from viewfield.model.sight.tolerances import ON_EDGE
 from viewfield.model.sight.view import View, eye_of
+
+if TYPE_CHECKING:
+    from scipy.sparse import csr_array
 
 # Pairs of a point and a heading that are tested at a time. This bounds the memory.
 _PAIRS_AT_ONCE = 500_000
@@ -42,6 +46,8 @@ _SAME_HEADING = 1e-6
 _REACH_MARGIN = _BEARING_MARGIN = 1e-5
 # Metres. A point this near the camera has no bearing, so every heading is tried.
 _AT_CAMERA = 1e-6
+# A share of the distance from the lens. Nearer than this to a frustum's edge, the view decides.
+_EDGE_MARGIN = 1e-4
 
 
 class PoseTable:
@@ -69,6 +75,21 @@ class PoseTable:
         self.elements = table[0].astype(np.intp if short else np.int32)
         self.first, self.end = table[1:].astype(np.intp if short else np.int16)
         self._same_as_drawn = self._find_poses_same_as_drawn()
+        self._steps: csr_array | None = None
+        # The rows come tilt after tilt, following those of pose 0, whose tilt counts as −1.
+        self._per_tilt = max(len(poses.headings), 1)
+        tilts = (table[1] - 1) // self._per_tilt
+        self._tilt_starts = tilts.searchsorted(np.arange(-1, len(poses.tilts) + 1)).tolist()
+
+    def speed_up_gains(self) -> None:
+        """Make `gains` several times quicker, at the cost of 24 more bytes for each row."""
+        from scipy.sparse import csr_array
+
+        if self._steps is None and len(self.elements) > _SHORT_TABLE:
+            signs = np.repeat([1.0, -1.0], len(self.elements))
+            poses = np.append(self.first, self.end).astype(np.int32)
+            shape = self.count + 1, int(self.elements.max()) + 1
+            self._steps = csr_array((signs, (poses, np.tile(self.elements, 2))), shape)
 
     def _find_poses_same_as_drawn(self) -> list[int]:
         """These count as pose 0, so that no camera moves off its wall only to gain 5 cm of view."""
@@ -98,17 +119,23 @@ class PoseTable:
     def covered(self, pose: int) -> Indices:
         """The indices of the elements that a pose covers."""
         pose = 0 if pose in self._same_as_drawn else pose
-        return self.elements[(self.first <= pose) & (self.end > pose)].astype(np.intp, copy=False)
+        tilt = (pose - 1) // self._per_tilt
+        rows = slice(*self._tilt_starts[tilt + 1 : tilt + 3])
+        covers = (self.first[rows] <= pose) & (self.end[rows] > pose)
+        return self.elements[rows][covers].astype(np.intp, copy=False)
 
     def gains(self, weights: Floats) -> Floats:
         """The total weight that each pose covers, given a weight for every element."""
-        row_weights = weights.take(self.elements)
-        rows = (row_weights != 0).nonzero()[0]
-        row_weights, size = row_weights[rows], self.count + 1
         # A weight joins the running sum at its first pose, and leaves it at its end pose.
-        rises = np.bincount(self.first[rows], row_weights, size)
-        falls = np.bincount(self.end[rows], row_weights, size)
-        gains = (rises - falls)[:-1].cumsum(dtype=float)
+        if self._steps is None:
+            row_weights = weights.take(self.elements)
+            rows = (row_weights != 0).nonzero()[0]
+            row_weights, size = row_weights[rows], self.count + 1
+            rises = np.bincount(self.first[rows], row_weights, size)
+            steps = rises - np.bincount(self.end[rows], row_weights, size)
+        else:
+            steps = self._steps @ weights[: self._steps.shape[1]]
+        gains: Floats = steps[:-1].cumsum(dtype=float)
         for pose in self._same_as_drawn:
             gains[pose] = gains[0]
         return gains
@@ -204,13 +231,66 @@ def _pose_ranges(
     for begin in range(0, len(near), size):
         rows = near[begin : begin + size]
         part = visible._replace(offsets=visible.offsets[rows], elements=visible.elements[rows])
+        if isinstance(camera.fov, Frustum):
+            yield from _frustum_ranges(view, headings, part, sampled, first_pose)
+            continue
         table = _levels_by_heading(view, headings, part, sampled)
         for level in range(visible.levels):
-            covers = table.ravel() > level
-            # Each row begins and ends with a zero, so the changes pair up.
-            point, pose = np.divmod((covers[1:] != covers[:-1]).nonzero()[0], table.shape[1])
-            pose += first_pose
-            yield np.array([part.elements[point[::2]] + level, pose[::2], pose[1::2]])
+            point, first, end = _runs(table > level)
+            yield np.array([part.elements[point] + level, first + first_pose, end + first_pose])
+
+
+def _runs(covers: Flags) -> tuple[Indices, Indices, Indices]:
+    """The row, first heading and end heading of each run of True, between two columns of False."""
+    flat = covers.ravel()
+    # Each row begins and ends with False, so the changes pair up.
+    row, column = np.divmod((flat[1:] != flat[:-1]).nonzero()[0], covers.shape[1])
+    return row[::2], column[::2], column[1::2]
+
+
+def _frustum_ranges(
+    view: View, headings: Floats, visible: VisiblePoints, sampled: SampledObjective, first_pose: int
+) -> Iterator[Indices]:
+    """The rows for a frustum. It grades a point alike at any heading, so all levels share a range."""
+    levels = np.ones(len(visible.offsets), np.uint8)
+    if visible.grade:
+        quality, below = sampled.site.scene.settings.quality, visible.grade - 1
+        graded = grades_if_seen(view.camera, quality, view.plane, visible.offsets)
+        levels = graded.clip(below, below + visible.levels) - np.uint8(below)
+    useful = levels.nonzero()[0]
+    point, first, end = _runs(_in_frustum(view, headings, visible.offsets[useful]))
+    point = useful[point]
+    rows = np.array([visible.elements[point], first + first_pose, end + first_pose])
+    for level in range(visible.levels):
+        yield rows[:, levels[point] > level] + [[level], [0], [0]]
+
+
+def _in_frustum(view: View, headings: Floats, offsets: Points) -> Flags:
+    """Whether a frustum sees each point (rows) at each heading (columns), between two of False.
+
+    The faces settle nearly every pair, in single precision. The view settles those on an edge.
+    """
+    fov, drop = view.camera.fov, view.camera.height - view.plane
+    assert isinstance(fov, Frustum)
+    turns, distances = np.exp(1j * np.radians(headings)), np.abs(offsets)
+    points = np.array([offsets.real, offsets.imag, np.ones(len(offsets))])
+    points = (points / (distances + abs(drop) + 1)).T.astype(np.float32)
+    outside = np.full((len(offsets), len(headings)), -np.inf, np.float32)
+    for face in frustum_faces(fov, drop):
+        x, y, constant = face / max(np.hypot(*face[:2]), 1)
+        normals = complex(x, y) * turns
+        turned = np.array([normals.real, normals.imag, np.full(len(turns), constant)], np.float32)
+        np.maximum(outside, points @ turned, out=outside)
+    seen = np.zeros((len(offsets), len(headings) + 2), bool)
+    seen[:, 1:-1] = outside < 0
+    unsure = np.abs(outside, out=outside) < _EDGE_MARGIN
+    beyond = distances > fov.range * (1 + _EDGE_MARGIN)
+    unsure[(distances > fov.range * (1 - _EDGE_MARGIN)) | (distances < _AT_CAMERA)] = True
+    seen[beyond] = unsure[beyond] = False
+    point, turn = np.divmod(unsure.ravel().nonzero()[0], len(headings))
+    if len(point):
+        seen[point, turn + 1] = view.sees(offsets[point] * turns[turn].conj())
+    return seen
 
 
 def _levels_by_heading(
