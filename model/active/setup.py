@@ -2,12 +2,12 @@
 
 import dataclasses
 import math
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 
 import numpy as np
 
 from viewfield.model.active.heads import Head
-from viewfield.model.active.paths import walks
+from viewfield.model.active.paths import Walk, walks
 from viewfield.model.active.people import Crowd, slowest_speed
 from viewfield.model.coverage.site import Site
 from viewfield.model.errors import SceneError
@@ -42,6 +42,7 @@ class Setup:
         scene: Scene,
         can_turn: Callable[[Camera], bool],
         progress: Progress = no_progress,
+        paths: Sequence[Walk] = (),
     ) -> None:
         self.scene, self.settings = scene, scene.simulation
         if not scene.has_flows:
@@ -49,7 +50,7 @@ class Setup:
         self.flat = flatten_storeys(scene)
         self.walks = [
             dataclasses.replace(walk, shift=self.flat.offset_of(walk.start.storey))
-            for walk in walks(scene, lambda share: progress(share / 2))
+            for walk in paths or walks(scene, lambda share: progress(share / 2))
         ]
         if fault := next((walk.fault for walk in self.walks if walk.fault), None):
             raise SceneError(fault)

@@ -1,5 +1,6 @@
 """Cameras that follow a policy, against people who arrive at random."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import get_args
@@ -9,6 +10,7 @@ import numpy as np
 from viewfield.model.active import policies
 from viewfield.model.active.custom import Policy, custom_schedule
 from viewfield.model.active.forecast import Forecast
+from viewfield.model.active.paths import Walk
 from viewfield.model.active.people import draw_arrivals
 from viewfield.model.active.policies import Solver
 from viewfield.model.active.setup import Setup
@@ -67,13 +69,17 @@ class Plan:
         policy: str | Policy,
         progress: Progress = no_progress,
         solver: Solver = "fast",
+        paths: Sequence[Walk] = (),
     ) -> None:
         if not callable(policy):
             _check_choice(policy, POLICIES)
         _check_choice(solver, get_args(Solver))
         self.solver = solver
         self.setup = Setup(
-            scene, lambda camera: camera.motorised and policy != "fixed", part_of(progress, 0, 10)
+            scene,
+            lambda camera: camera.motorised and policy != "fixed",
+            part_of(progress, 0, 10),
+            paths,
         )
         self.forecast = Forecast(self.setup, policy == "lookahead", part_of(progress, 1, 10))
 
@@ -96,7 +102,9 @@ class Plan:
         heads = self.setup.heads
         turning = {heads[number].camera.id for number in np.flatnonzero(schedule.any(axis=0))}
         if len(turning) < sum(head.can_turn for head in heads):
-            self.setup = Setup(self.setup.scene, lambda camera: camera.id in turning, progress)
+            self.setup = Setup(
+                self.setup.scene, lambda camera: camera.id in turning, progress, self.setup.walks
+            )
             self.forecast = Forecast(self.setup, varied=False, progress=progress)
 
 
@@ -171,12 +179,14 @@ def simulate_run(
     seed: int = 0,
     progress: Progress = no_progress,
     solver: Solver = "fast",
+    paths: Sequence[Walk] = (),
 ) -> Run:
     """Simulate one run of a valid scene, ready to be played.
 
     The seed alone settles arrivals, speeds, noise and detections, so policies meet the same people.
+    `paths` are the scene's walks, if they have been found already.
     """
-    plan = Plan(scene, policy, part_of(progress, 0, 2), solver)
+    plan = Plan(scene, policy, part_of(progress, 0, 2), solver, paths)
     run = Run(plan, seed, part_of(progress, 1, 2))
     # Worked out here, so that the first frame does not wait for it.
     _ = run.expected

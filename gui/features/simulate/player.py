@@ -64,8 +64,9 @@ class Player(QObject):
 
         def work(progress: Progress) -> Simulated:
             paths = tuple(walks(scene, part_of(progress, 0, 10)))
-            faulty = any(walk.fault for walk in paths)
-            return Simulated(paths, None if faulty else simulate_run(scene, policy, seed, progress))
+            if any(walk.fault for walk in paths):
+                return Simulated(paths, None)
+            return Simulated(paths, simulate_run(scene, policy, seed, progress, paths=paths))
 
         return work if scene.has_flows else None
 
