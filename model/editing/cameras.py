@@ -31,6 +31,9 @@ Shape = Literal["sector", "triangle", "frustum", "fisheye", "panorama"]
 # sheet is silent, and the widest fisheye that a handle makes.
 HALF_TURN, _PANORAMA_HEIGHT, _MAX_FISHEYE_ANGLE = 180.0, 60.0, 280
 # The sensors of a newly drawn fisheye and panorama.
+# In metres: the heights to which a camera is lowered to see faces less steeply. The last is
+# for a wall that stands close to the door.
+LOWER_MOUNTS = (2.4, 2.0)
 _NEW_RESOLUTIONS = {"fisheye": (2992, 2992), "panorama": (5120, 1440)}
 # In degrees. A flat picture cannot span 180°, so a wider view that becomes one gets `_WIDE_ANGLE`.
 _MAX_FLAT_ANGLE, _WIDE_ANGLE = 179, 120.0
@@ -193,14 +196,19 @@ def as_template(camera: Camera) -> Camera:
     return replace(unrestricted, name="", device="", enabled=True, hidden=False, locked=False)
 
 
+def was_lowered(camera: Camera) -> bool:
+    """Whether a camera hangs low for one door's faces, so that the next should not copy it."""
+    return camera.keep_aim and camera.height in LOWER_MOUNTS
+
+
 def new_camera(scene: Scene, shape: str, reach: float) -> Camera:
-    """Make a camera at the origin, like the scene's last one of this shape.
+    """Make a camera at the origin, like the scene's last usual one of this shape.
 
     `reach` is the range in metres if the scene has none yet.
     """
     id_ = new_id(scene, "camera")
     for other in reversed(scene.cameras):
-        if shape_name(other) == shape and not other.device:
+        if shape_name(other) == shape and not other.device and not was_lowered(other):
             return replace(as_template(other), id=id_)
     fov = Sector(60 if shape == "triangle" else 90, scene.units.round_length(reach))
     camera = Camera(id=id_, position=(0, 0), fov=fov, height=scene.units.usual_length(3.0, feet=10))

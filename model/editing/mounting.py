@@ -11,7 +11,7 @@ from viewfield.model.coverage.jobs import least_density
 from viewfield.model.coverage.result import Result
 from viewfield.model.coverage.site import Site
 from viewfield.model.editing import snapping
-from viewfield.model.editing.cameras import with_view_angle
+from viewfield.model.editing.cameras import LOWER_MOUNTS, with_view_angle
 from viewfield.model.editing.items import with_value
 from viewfield.model.geometry import (
     Box,
@@ -36,9 +36,6 @@ _CORNER_REACH = 0.35
 # In metres: the top of the picture takes in this height at the far end. Anything lower than it is
 # looked over.
 _HEADROOM = 2.0
-# In metres: the heights to which a camera is lowered to see faces less steeply. The last is
-# for a wall that stands close to the door.
-_LOWER_MOUNTS = (2.4, 2.0)
 # A camera serves an area if it does the job in this share of it.
 _SERVED_SHARE = 0.5
 _MAX_SAMPLES = 200
@@ -244,7 +241,7 @@ def _ways_to_aim(camera: Camera, point: complex, plane: float) -> Iterator[Camer
     narrowest = camera.zoom_limits[0] if camera.zoom_limits else camera.fov.angle
     angles = np.geomspace(camera.fov.angle, min(narrowest, camera.fov.angle), 6).round(1)
     for angle in dict.fromkeys(angles.tolist()) if camera.zoom_limits else [camera.fov.angle]:
-        for height in (camera.height, *(low for low in _LOWER_MOUNTS if low < camera.height)):
+        for height in (camera.height, *(low for low in LOWER_MOUNTS if low < camera.height)):
             aimed = replace(with_view_angle(camera, angle), height=height)
             yield tilted_for(aimed, max(distance, camera.fov.range / 2))
             if isinstance(aimed.fov, Frustum):

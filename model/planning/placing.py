@@ -40,6 +40,7 @@ from viewfield.model.scene.fields import Amount
 from viewfield.model.scene.outlines import Value
 from viewfield.model.scene.rules import MAX_CAMERAS
 from viewfield.model.scene.storeys import FlatBuilding, flatten_storeys
+from viewfield.model.wording import counted
 
 # A budget of exactly some number of cameras must not round down to one fewer.
 _BUDGET_TOLERANCE = 1e-9
@@ -157,8 +158,14 @@ def _with_choice(
 ) -> PlaceResult:
     """Add the chosen cameras, and have the evaluator say whether the requirements are met."""
     scene, goal = unplaced.scene, offer.options.goal
-    chosen = [found.candidates[index].camera for index in choice.layout]
+    # A camera that was lowered for an angle limit keeps its aim, like one mounted for a door.
+    chosen = [
+        replace(each.camera, keep_aim=each.camera.height < offer.models[each.model].height)
+        for each in (found.candidates[index] for index in choice.layout)
+    ]
     notes = model_notes(chosen, *offer.counts)
+    if lowered := sum(camera.keep_aim for camera in chosen):
+        notes.append(f"Mounted {counted(lowered, 'camera')} lower, for a view that is less steep.")
     cameras = [flat.put_back(camera) for camera in _new_cameras(scene, chosen)]
     scene = replace(scene, cameras=(*scene.cameras, *cameras)) if cameras else scene
     result = evaluate_unchecked(validated(scene), start, time)
@@ -193,7 +200,7 @@ def _new_cameras(scene: Scene, cameras: list[Camera]) -> list[Camera]:
     """The cameras with ids of their own, in a new group. Each is a device of its own."""
     ids = free_ids(reserved_ids(scene), "c")
     group = next(free_ids({item.group for item in scene.items.values()}, "Placed "))
-    defaults = {"name": "", "enabled": True, "hidden": False, "locked": False, "keep_aim": False}
+    defaults = {"name": "", "enabled": True, "hidden": False, "locked": False}
     return [
         replace(camera, id=next(ids), group=group, pan_limits=None, device="", **defaults)
         for camera in sorted(cameras, key=lambda camera: (camera.position, camera.heading))

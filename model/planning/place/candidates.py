@@ -5,7 +5,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 import numpy as np
+from msgspec.structs import replace
 
+from viewfield.model.editing.cameras import LOWER_MOUNTS
 from viewfield.model.geometry import Box
 from viewfield.model.planning.place.clock import Clock
 from viewfield.model.planning.place.finder import Candidate, CandidateFinder, Wanted
@@ -112,10 +114,12 @@ def _with_vantage_points(
         math.sqrt(places.area / _MAX_VANTAGE_POINTS),
     )
     fine, sharpest = places.mounting_points(spacing), max(models, key=focal_pixels)
+    lowest = replace(sharpest, height=min(sharpest.height, *LOWER_MOUNTS))
     best = [
         n
         for part in parts
-        for n in vantage_points(wanted.site, part, sharpest, fine.points, clock.check)
+        for like in ([sharpest, lowest] if part.limits.max_down < 90 else [sharpest])
+        for n in vantage_points(wanted.site, part, like, fine.points, clock.check)
     ]
     joined = MountingPoints(*map(np.append, fine.take(np.array(best, np.intp)), spread))
     return joined.take(np.sort(np.unique(joined.points, return_index=True)[1]))

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from viewfield.model.editing.cameras import LOWER_MOUNTS
 from viewfield.model.geometry import Flags, Floats
 from viewfield.model.planning.cover.problem import WEIGHT_TOLERANCE, Cover, merge_equal_rows
 from viewfield.model.planning.cover.search import greedy_cover
@@ -62,7 +63,7 @@ def choose(
     with clock.part(_FIRST_TIME_SHARE if any(map(len, exposed)) else 1):
         choice = _solve(cover, required, limit, capacity, clock, improved)
     if privacy.allows([exposed[index] for index in choice.layout]):
-        return choice
+        return choice._replace(layout=_raised(choice.layout, candidates, cover))
     # Each camera is allowed alone, but not all together. The first search's bounds still hold.
     safe = set(privacy.safe_together(exposed, choice.layout))
     narrowed = [rows if index in safe else rows[:0] for index, rows in enumerate(seen)]
@@ -75,6 +76,31 @@ def choose(
     )
     bound = choice.bound if second.share >= choice.share - WEIGHT_TOLERANCE else 0
     return choice._replace(layout=second.layout, share=second.share, bound=bound, crowded=True)
+
+
+def _raised(layout: list[int], candidates: list[Candidate], cover: Cover) -> list[int]:
+    """Swap each lowered camera for the highest one of its model that leaves no goal worse off."""
+    layout = list(layout)
+    for place, index in enumerate(layout):
+        low = candidates[index]
+        if low.camera.height not in LOWER_MOUNTS:
+            continue
+        counts = cover.counts(layout[:place] + layout[place + 1 :])
+        others, completes = cover.by_goal(counts >= cover.need), counts == cover.need - 1
+        own = cover.seen[index][completes[cover.seen[index]]]
+        lacking = cover.lacking(others + cover.by_goal(own))
+        for number, other in enumerate(candidates):
+            if (
+                other.model == low.model
+                and other.camera.height > candidates[layout[place]].camera.height
+                and abs(other.camera.point - low.camera.point) < 2 * low.camera.fov.range
+                and not len(other.exposed)
+                and number not in layout
+            ):
+                rows = cover.seen[number][completes[cover.seen[number]]]
+                if (cover.lacking(others + cover.by_goal(rows)) <= lacking).all():
+                    layout[place] = number
+    return layout
 
 
 def _solve(

@@ -8,6 +8,7 @@ import numpy as np
 from msgspec.structs import replace
 
 from viewfield.model.coverage.site import Site
+from viewfield.model.editing.cameras import LOWER_MOUNTS
 from viewfield.model.geometry import Box, Floats, Points, as_pair, direction, wrap_degrees
 from viewfield.model.planning.cover.problem import Rows
 from viewfield.model.planning.place.demand import Blocks, Demand
@@ -110,6 +111,11 @@ class CandidateFinder:
             for fov in self.fields
             for plane in {*self.planes, *(part.limits.plane for part in self.privacy.parts)}
         }
+        self._angled = [part for part in self.parts if part.limits.max_down < 90]
+        lower = [height for height in LOWER_MOUNTS if height < like.height and self._angled]
+        self._lower = (
+            CandidateFinder(wanted, replace(like, height=lower[0]), model) if lower else None
+        )
 
     def seconds_per_point(self, site_area: float) -> float:
         """An estimate of the work at a mounting point, on a site of so many square metres."""
@@ -129,7 +135,40 @@ class CandidateFinder:
         )
 
     def from_point(self, point: complex, wall_bearings: Floats) -> Iterator[Candidate]:
-        """Yield each useful camera at the point that privacy allows. Bearings are in degrees."""
+        """Yield each useful camera at the point that privacy allows. Bearings are in degrees.
+
+        A camera hangs lower than its model only to see blocks that are too steep from higher up.
+        """
+        yield from self._at_own_height(point, wall_bearings)
+        if not self._lower or not self._is_too_steep_from(point):
+            return
+        higher, usable = self, self._rows_within_angles(point)
+        while lower := higher._lower:
+            from_lower = lower._rows_within_angles(point)
+            if len(gained := np.setdiff1d(from_lower, usable)):
+                yield from (
+                    candidate
+                    for candidate in lower._at_own_height(point, wall_bearings)
+                    if np.isin(gained, candidate.rows).any()
+                )
+            higher, usable = lower, np.append(usable, from_lower)
+
+    def _is_too_steep_from(self, point: complex) -> bool:
+        """Whether a point may be so near to some blocks that it looks down on them too steeply."""
+        for part in self._angled:
+            rise, limit = self.like.height - part.limits.plane, math.radians(part.limits.max_down)
+            radius = min(rise / max(math.tan(limit), _EDGE_MARGIN), self.reach)
+            if rise > 0 and Box.about(point, radius).touches(part.grid.area.shape.box):
+                return True
+        return False
+
+    def _rows_within_angles(self, point: complex) -> Rows:
+        """The rows in sight from a point, and within their limits, of those that limit steepness."""
+        here = replace(self.like, position=as_pair(point))
+        found = self._in_sight(here, self.site, self._angled)
+        return np.concatenate([_NO_ROWS, *(blocks.rows for blocks in found)])
+
+    def _at_own_height(self, point: complex, wall_bearings: Floats) -> Iterator[Candidate]:
         here = replace(self.like, position=as_pair(point))
         eye = replace(here, heading=0, fov=Sector(360, self.reach))
         blocks = list(self._in_sight(here, self.site, self.parts))
