@@ -12,6 +12,8 @@ Points = NDArray[np.complex128]
 Floats = NDArray[np.float64]
 Flags = NDArray[np.bool_]
 Indices = NDArray[np.intp]
+# Up to this many points, a plain loop beats the fixed cost of NumPy's calls.
+_FEW_POINTS = 24
 
 
 class Box(NamedTuple):
@@ -22,8 +24,11 @@ class Box(NamedTuple):
 
     @classmethod
     def around(cls, points: Points | list[complex]) -> "Box":
-        array = np.asarray(points)
-        x, y = array.real, array.imag
+        if not isinstance(points, np.ndarray) or points.size <= _FEW_POINTS:
+            few = points.ravel().tolist() if isinstance(points, np.ndarray) else points
+            xs, ys = [point.real for point in few], [point.imag for point in few]
+            return cls(float(min(xs)), float(min(ys)), float(max(xs)), float(max(ys)))
+        x, y = points.real, points.imag
         return cls(float(x.min()), float(y.min()), float(x.max()), float(y.max()))
 
     @classmethod

@@ -1,5 +1,6 @@
 """The blocks of every area, coloured by the chosen view."""
 
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -11,7 +12,7 @@ from viewfield.gui.canvas.exact_floor import draws_exactly, paint_exact_floor
 from viewfield.gui.canvas.frame import Frame, Look
 from viewfield.gui.canvas.hatching import paint_shortfall
 from viewfield.gui.canvas.paths import shape_path
-from viewfield.gui.theme import faded, mixed, sample_ramp
+from viewfield.gui.theme import Theme, faded, mixed, sample_ramp
 from viewfield.model import Scene
 from viewfield.model.active.detection import detection_chance
 from viewfield.model.coverage.best_camera import best_cameras
@@ -19,6 +20,7 @@ from viewfield.model.coverage.difference import block_changes
 from viewfield.model.coverage.floor import Floor
 from viewfield.model.coverage.grid import UNCOUNTED, BlockRange
 from viewfield.model.coverage.privacy import EXPOSURES, exposure
+from viewfield.model.scene import Quality
 
 _PROBABILITY_BANDS = ("≤20%", "≤40%", "≤60%", "≤80%", "≤100%")
 
@@ -83,7 +85,12 @@ def _floor_swatches(scene: Scene, look: Look) -> tuple[str, list[Swatch]]:
             Swatch("below requirement", QColor(theme.short)),
             Swatch("seen", QColor(theme.hover)),
         ]
-    levels = scene.settings.quality.levels[::-1]
+    return _quality_swatches(scene.settings.quality, theme)
+
+
+@lru_cache(maxsize=8)
+def _quality_swatches(quality: Quality, theme: Theme) -> tuple[str, list[Swatch]]:
+    levels = quality.levels[::-1]
     short_ramp_suffices = len(levels) <= len(theme.quality_ramp)
     colours = sample_ramp(
         theme.quality_ramp if short_ramp_suffices else theme.long_quality_ramp, len(levels)

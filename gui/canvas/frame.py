@@ -191,11 +191,11 @@ def saved(painter: QPainter) -> Iterator[QPainter]:
 
 
 def pen(colour: str | QColor, width: float = 1, style: Qt.PenStyle = SOLID) -> QPen:
-    return QPen(_pen(colour if isinstance(colour, str) else colour.getRgbF(), width, style))
+    return QPen(_pen(colour if isinstance(colour, str) else colour.rgba(), width, style))
 
 
 @lru_cache(maxsize=512)
-def _pen(colour: str | tuple[float, ...], width: float, style: Qt.PenStyle) -> QPen:
+def _pen(colour: str | int, width: float, style: Qt.PenStyle) -> QPen:
     """Pens are cached, because passing Qt its enums takes longer than drawing a short line."""
-    ink = QColor(colour) if isinstance(colour, str) else QColor.fromRgbF(*colour)
+    ink = QColor(colour) if isinstance(colour, str) else QColor.fromRgba(colour)
     return QPen(ink, width, style, Qt.PenCapStyle.FlatCap, Qt.PenJoinStyle.RoundJoin)

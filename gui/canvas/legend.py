@@ -1,7 +1,9 @@
 """The legend and the scale bar, along the bottom of the plan."""
 
+from functools import lru_cache, partial
+
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
-from PySide6.QtGui import QColor, QFontMetricsF
+from PySide6.QtGui import QColor, QFont, QFontMetricsF
 
 from viewfield.gui.canvas.crowd import crowd_keys
 from viewfield.gui.canvas.floor import Swatch, count_swatches, floor_key, requirement_keys
@@ -10,6 +12,7 @@ from viewfield.gui.canvas.hatching import HATCH_WIDTH
 from viewfield.gui.canvas.labels import small_font
 from viewfield.gui.canvas.night import NIGHT
 from viewfield.gui.canvas.routes import reading_keys, route_key
+from viewfield.gui.canvas.sprites import paint_sprite
 from viewfield.gui.theme import faded
 from viewfield.model.units import LENGTH
 
@@ -21,6 +24,8 @@ _CENTRED = Qt.AlignmentFlag.AlignCenter
 
 # A title, which may be empty, and its swatches.
 Key = tuple[str, list[Swatch]]
+# The same with colours as numbers, so that it can be hashed.
+_PlainKey = tuple[str, tuple[tuple[str, int, bool], ...]]
 
 
 def legend_keys(frame: Frame) -> list[Key]:
@@ -46,20 +51,43 @@ def paint_legend(frame: Frame) -> list[QRectF]:
     """
     with saved(frame.painter) as painter:
         painter.setFont(small_font(frame))
-        metrics = QFontMetricsF(painter.font())
         covered = [_paint_scale_bar(frame)]
         room = covered[0].left() - 2 * (_MARGIN + _PADDING)
-        rows = _rows_of(legend_keys(frame), room, frame.look.legend_rows, metrics)
-        for number, row in enumerate(rows):
-            width = _row_width(row, metrics) + 2 * _PADDING
+        keys = tuple(
+            (title, tuple((label, colour.rgba(), hatched) for label, colour, hatched in swatches))
+            for title, swatches in legend_keys(frame)
+        )
+        layout = keys, room, frame.look.legend_rows, painter.font().toString()
+        for number, (row, width) in enumerate(_laid_out(*layout)):
             top = frame.viewport.height - _MARGIN - _HEIGHT - number * (_HEIGHT + 3)
-            covered.append(QRectF(_MARGIN, top, round(width), _HEIGHT))
-            _paint_card(frame, covered[-1])
-            x: float = _MARGIN + _PADDING
-            for key in row:
-                _paint_key(frame, QPointF(x, top + (_HEIGHT - _CHIP_HEIGHT) / 2), key, metrics)
-                x += _row_width([key], metrics) + _KEY_GAP
+            rect = QRectF(_MARGIN, top, width, _HEIGHT)
+            paint_sprite(frame, rect, (layout, number), partial(_paint_row, rect=rect, row=row))
+            covered.append(rect)
     return covered
+
+
+@lru_cache(maxsize=16)
+def _laid_out(
+    plain_keys: tuple[_PlainKey, ...], room: float, most: int, font_description: str
+) -> list[tuple[list[Key], int]]:
+    """The rows of keys, each with the width of its card."""
+    font = QFont()
+    font.fromString(font_description)
+    metrics = QFontMetricsF(font)
+    keys = [
+        (title, [Swatch(label, QColor.fromRgba(rgba), hatched) for label, rgba, hatched in plain])
+        for title, plain in plain_keys
+    ]
+    rows = _rows_of(keys, room, most, metrics)
+    return [(row, round(_row_width(row, metrics) + 2 * _PADDING)) for row in rows]
+
+
+def _paint_row(frame: Frame, rect: QRectF, row: list[Key]) -> None:
+    _paint_card(frame, rect)
+    metrics, x = QFontMetricsF(frame.painter.font()), rect.x() + _PADDING
+    for key in row:
+        _paint_key(frame, QPointF(x, rect.y() + (_HEIGHT - _CHIP_HEIGHT) / 2), key, metrics)
+        x += _row_width([key], metrics) + _KEY_GAP
 
 
 def _rows_of(keys: list[Key], room: float, most: int, metrics: QFontMetricsF) -> list[list[Key]]:
@@ -143,20 +171,25 @@ def _paint_hatched_swatch(frame: Frame, cell: QRectF, colour: QColor, text: str)
 
 
 def _paint_scale_bar(frame: Frame) -> QRectF:
-    painter, viewport = frame.painter, frame.viewport
+    viewport = frame.viewport
     metres = viewport.round_length(_SCALE_BAR_PIXELS, frame.units)
     length = metres * viewport.scale
     rect = QRectF(0, 0, round(length) + 2 * _PADDING, _HEIGHT)
     rect.moveBottomRight(viewport.rect.bottomRight() - QPointF(_MARGIN, _MARGIN))
-    _paint_card(frame, rect)
-    left, right, y = rect.x() + _PADDING, rect.x() + _PADDING + length, rect.bottom() - 6.5
-    painter.setPen(pen(frame.theme.text))
-    painter.drawLines([QLineF(left, y, right, y), *(QLineF(x, y, x, y - 4) for x in (left, right))])
     in_kilometres = metres >= 1000 and frame.units.lengths == "m"
     text = (
         f"{metres / 1000:g} km"
         if in_kilometres
         else frame.units.format(metres, LENGTH, 4, trim=True)
     )
-    painter.drawText(rect.adjusted(0, 0, 0, -6), _CENTRED, text)
+
+    def draw(frame: Frame) -> None:
+        _paint_card(frame, rect)
+        left, right, y = rect.x() + _PADDING, rect.x() + _PADDING + length, rect.bottom() - 6.5
+        ticks = [QLineF(x, y, x, y - 4) for x in (left, right)]
+        frame.painter.setPen(pen(frame.theme.text))
+        frame.painter.drawLines([QLineF(left, y, right, y), *ticks])
+        frame.painter.drawText(rect.adjusted(0, 0, 0, -6), _CENTRED, text)
+
+    paint_sprite(frame, rect, (text, length), draw)
     return rect

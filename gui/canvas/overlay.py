@@ -13,11 +13,19 @@ from viewfield.gui.icons import icon_renderer
 from viewfield.gui.theme import faded
 from viewfield.model.coverage.probe import Probe
 from viewfield.model.editing.handles import Handle
-from viewfield.model.scene import Body, SceneItem
+from viewfield.model.scene import Body, Camera, SceneItem
 
 _MAX_PROBE_CAMERAS = 8
 _ROW_HEIGHT = 17
 _MAX_NAME_WIDTH, _MAX_NOTE_WIDTH = 230, 400
+# The heads of one unit, at most.
+_MAX_FOCUSED = 4
+
+
+def focused_cameras(items: Sequence[SceneItem]) -> frozenset[str]:
+    """The ids of the cameras that `paint_selection` draws in full, so that the plan need not."""
+    ids = [item.id for item in items if isinstance(item, Camera)]
+    return frozenset(ids if len(ids) <= _MAX_FOCUSED else ())
 
 
 def paint_selection(frame: Frame, items: Sequence[SceneItem]) -> None:

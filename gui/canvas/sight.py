@@ -33,6 +33,10 @@ from viewfield.model.sight.view import View
 _FAN_RADIUS, _MIN_RANGE_FOR_FAN = 34, 110
 
 
+def _is_drawn(frame: Frame, camera: Camera) -> bool:
+    return not camera.hidden and camera.id not in frame.focused
+
+
 def _visible_views(frame: Frame) -> list[View]:
     if not frame.look.views:
         return []
@@ -40,7 +44,7 @@ def _visible_views(frame: Frame) -> list[View]:
     return [
         sighting.view
         for sighting in near
-        if not sighting.camera.hidden and frame.box.touches(sighting.view.box)
+        if _is_drawn(frame, sighting.camera) and frame.box.touches(sighting.view.box)
     ]
 
 
@@ -217,7 +221,7 @@ def paint_cameras(frame: Frame) -> None:
         if not camera.hidden and frame.result.scene.items.get(camera.id) != camera:
             paint_camera(frame, replace(camera, enabled=False), theme.muted)
     for camera in frame.result.site.cameras_in(frame.box):
-        if not camera.hidden:
+        if _is_drawn(frame, camera):
             new = before and before.scene.items.get(camera.id) != camera
             usual = theme.wall if before else camera_colour(frame, camera)
             paint_camera(frame, camera, theme.accent if new else usual)

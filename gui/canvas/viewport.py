@@ -1,6 +1,7 @@
 """Which part of the scene is on screen."""
 
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QTransform
@@ -34,7 +35,7 @@ class Viewport:
     def rect(self) -> QRectF:
         return QRectF(0, 0, self.width, self.height)
 
-    @property
+    @cached_property
     def box(self) -> Box:
         return self.to_box(self.rect)
 
@@ -46,7 +47,7 @@ class Viewport:
         """The distance between grid lines, in metres."""
         return self.round_length(_GRID_PIXELS, units)
 
-    @property
+    @cached_property
     def transform(self) -> QTransform:
         origin = self.to_screen(0j)
         return QTransform(self.scale, 0, 0, -self.scale, origin.x(), origin.y())

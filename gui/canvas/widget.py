@@ -22,7 +22,7 @@ from viewfield.gui.canvas.frame import Appearances, Look
 from viewfield.gui.canvas.interaction import CanvasTool, NoTool, Pointer, Snaps
 from viewfield.gui.canvas.labels import paint_banner
 from viewfield.gui.canvas.night import look_in_light_of
-from viewfield.gui.canvas.overlay import paint_hover, paint_selection
+from viewfield.gui.canvas.overlay import focused_cameras, paint_hover, paint_selection
 from viewfield.gui.canvas.renderer import frame_for, paint_captions
 from viewfield.gui.canvas.scrolling import Scrolling
 from viewfield.gui.canvas.viewport import Viewport
@@ -199,9 +199,8 @@ class Canvas(QWidget):
         self._painted = document.visible
         with QPainter(self) as painter:
             frame = frame_for(painter, self.viewport, document.visible, look, self._appearances)
-            self.backdrop.paint(
-                frame, self._zooming.isActive()
-            )
+            plan = replace(frame, focused=focused_cameras(selected))
+            self.backdrop.paint(plan, self._zooming.isActive())
             if self.backdrop.unfinished:
                 QTimer.singleShot(0, self, self.update)
             paint_selection(frame, selected)

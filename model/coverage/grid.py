@@ -32,7 +32,10 @@ class BlockRange(NamedTuple):
 
     @property
     def blocks(self) -> int:
-        return math.prod(self.size)
+        row, row_end, column, column_end = self
+        return (
+            (row_end - row) * (column_end - column) if row < row_end and column < column_end else 0
+        )
 
     @property
     def slices(self) -> tuple[slice, slice]:
@@ -63,6 +66,9 @@ class BlockRange(NamedTuple):
 
     def strips(self) -> Iterator["BlockRange"]:
         """The range in parts small enough to work on with little memory."""
+        if 0 < self.blocks <= _BLOCKS_AT_ONCE:
+            yield self
+            return
         columns = min(self.size[1], _BLOCKS_AT_ONCE) or 1
         rows = _BLOCKS_AT_ONCE // columns
         for row in range(self.row, self.row_end, rows):
@@ -108,11 +114,17 @@ class Grid:
 
     def window(self, box: Box) -> BlockRange:
         """The blocks that a box in the scene may touch."""
-        own = [self.area.shape.to_own(corner) - self.corner for corner in box.corners.tolist()]
-        columns = [math.floor(point.real / self.block_width) for point in own]
-        rows = [math.floor(point.imag / self.block_height) for point in own]
-        return self.whole.overlap(
-            BlockRange(min(rows), max(rows) + 1, min(columns), max(columns) + 1)
+        shape = self.area.shape
+        # The box in the area's own frame, as its middle and half of its extent along each axis.
+        middle = shape.to_own(box.centre) - self.corner
+        cos, sin = abs(shape.turn.real) / 2, abs(shape.turn.imag) / 2
+        width, height = box.width, box.height
+        across, up = width * cos + height * sin, width * sin + height * cos
+        return BlockRange(
+            max(math.floor((middle.imag - up) / self.block_height), 0),
+            min(math.floor((middle.imag + up) / self.block_height) + 1, self.whole.row_end),
+            max(math.floor((middle.real - across) / self.block_width), 0),
+            min(math.floor((middle.real + across) / self.block_width) + 1, self.whole.column_end),
         )
 
     def box(self, window: BlockRange) -> Box:

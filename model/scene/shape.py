@@ -117,7 +117,9 @@ class Shape:
         return shapely.contains_xy(self.geometry, points.real, points.imag)
 
     def holds(self, point: complex) -> bool:
-        return bool(self.contains(np.array([point]))[0])
+        left, bottom, right, top = self.box
+        in_box = left <= point.real <= right and bottom <= point.imag <= top
+        return bool(in_box and self.contains(np.array([point]))[0])
 
     def nearest(self, point: complex) -> complex:
         """The nearest point of the outline."""

@@ -100,7 +100,7 @@ def shadow_curves(blockers: Iterable[Blocker], eye: Eye, plane: float) -> tuple[
             filled = shape.solid and (height is None or height > plane)
         if begins == math.inf:
             continue
-        around_eye += filled and _holds(shape, eye.point)
+        around_eye += filled and shape.holds(eye.point)
         if shape.radius:
             found += _of_circle(shape, eye, filled, begins, ends)
         else:
@@ -110,11 +110,6 @@ def shadow_curves(blockers: Iterable[Blocker], eye: Eye, plane: float) -> tuple[
         per_edge = np.array(casts).reshape(-1, 3).repeat(list(map(len, edges)), axis=0)
         found += _of_edges(np.concatenate(edges), per_edge, eye)
     return found, around_eye
-
-
-def _holds(shape: Shape, point: complex) -> bool:
-    left, bottom, right, top = shape.box
-    return left < point.real < right and bottom < point.imag < top and shape.holds(point)
 
 
 def _of_edges(edges: Points, casts: Floats, eye: Eye) -> list[Curves]:
