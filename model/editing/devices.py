@@ -4,6 +4,8 @@ from collections.abc import Iterable, Sequence
 
 from msgspec.structs import replace
 
+from viewfield.model.coverage.site import Site
+from viewfield.model.editing.cameras import moved_off_wall
 from viewfield.model.editing.items import (
     free_ids,
     moved,
@@ -59,6 +61,16 @@ def with_other_heads(scene: Scene, edited: Iterable[SceneItem]) -> list[SceneIte
                     follower = moved(head, new.point - old.point)
                     result[head.id] = replace(follower, **changes)
     return [_named_after_unit(item, scene.items.get(item.id)) for item in result.values()]
+
+
+def heads_following_off_walls(site: Site, turned: Sequence[Camera]) -> list[Camera]:
+    """The heads that must move off a wall because another head of their unit has.
+
+    `turned` holds the site's cameras, in order, after some were aimed. Each head keeps its side.
+    """
+    pairs = list(zip(site.scene.cameras, turned, strict=True))
+    left = {(old.device_key, old.position) for old, new in pairs if new.position != old.position}
+    return [moved_off_wall(new, site) for _, new in pairs if (new.device_key, new.position) in left]
 
 
 def _named_after_unit(new: SceneItem, old: SceneItem | None) -> SceneItem:

@@ -11,6 +11,7 @@ from msgspec.structs import replace
 from viewfield.model.coverage.areas import Coverage
 from viewfield.model.coverage.evaluator import evaluate_unchecked
 from viewfield.model.coverage.result import Result
+from viewfield.model.editing.devices import heads_following_off_walls
 from viewfield.model.errors import SceneError
 from viewfield.model.formats.typed import convert, to_plain_data
 from viewfield.model.planning.aim.best import best
@@ -109,6 +110,8 @@ def aim_cameras(
     except StoppedError:
         stopped = True
         search.confirm()
+    if following := heads_following_off_walls(start.site, search.result.scene.cameras):
+        search.try_cameras(following, even_if_worse=True)
     watch.improved(search.figure)
     aimed = replace(
         scene, cameras=tuple(map(flat.with_aim_of, search.result.scene.cameras, scene.cameras))

@@ -9,6 +9,8 @@ from viewfield.model import (
     Area,
     Camera,
     Circle,
+    Line,
+    Obstacle,
     Require,
     Scene,
     Sector,
@@ -119,3 +121,14 @@ def test_the_shop_gains_quality_and_keeps_its_requirements():
     aimed = aim(shop)
     assert aimed.after > aimed.before
     assert [check.met for check in evaluate(aimed.scene).checks] == [True] * 3
+
+
+@pytest.mark.parametrize("method", ["best", "greedy", lambda *_: {"turns": 0}])
+def test_the_heads_of_a_unit_leave_their_wall_together(method):
+    wall = Obstacle(id="wall", outline=Line(((0, -5), (0, 5))))
+    turns = Camera(id="turns", position=(0, 0), heading=80, fov=Sector(60, 30), device="Unit")
+    heads = turns, replace(turns, id="stays", heading=-80, keep_aim=True)
+    yard = Area(id="yard", position=(10, 0), outline=Circle(2))
+    aimed = aim(Scene(cameras=heads, obstacles=(wall,), areas=(yard,)), method)
+    assert [head.position for head in aimed.scene.cameras] == [(0.05, 0)] * 2
+    assert aimed.scene.cameras[1].heading == -80
