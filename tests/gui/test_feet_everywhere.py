@@ -28,8 +28,17 @@ METRIC_WORDS = re.compile(r"(?<![\w'’&#-])(?:[ck]?m|m²|m/s|px/m|metres?)(?![\
 
 
 def in_feet(name):
-    """A sample without its description, which is its author's own text."""
-    return replace(load_sample(name), units=FEET, description="")
+    """A sample without its description, which is its author's own text.
+
+    Only its words matter here, so its blocks are coarse and its routes quick.
+    """
+    scene = load_sample(name)
+    areas = tuple(replace(area, block=(0.6096, 0.6096)) for area in scene.areas)
+    targets = tuple(
+        replace(each, route=each.route and replace(each.route, speed=each.route.speed * 10))
+        for each in scene.targets
+    )
+    return replace(scene, units=FEET, description="", areas=areas, targets=targets)
 
 
 def stray(texts):
