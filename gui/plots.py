@@ -74,6 +74,8 @@ class Plot(QWidget):
             axis.setTextPen(theme.muted)
             axis.setStyle(maxTickLevel=1)
             axis.setLabel(html.escape(title), color=theme.muted)
+        # Names along the axis say enough, and the plot needs the height.
+        view.getAxis("bottom").showLabel(not chart.x_names)
         view.getAxis("bottom").setTicks([list(chart.x_names)] if chart.x_names else None)
         view.getAxis("left").setTicks([list(chart.y_ticks)])
         view.showGrid(y=True, alpha=0.5)
@@ -88,16 +90,22 @@ class Plot(QWidget):
         self._cursor.setPen(pg.mkPen(theme.text))
         view.addItem(self._cursor, ignoreBounds=True)
         view.setXRange(*chart.x_range, padding=0.035)
-        view.setYRange(*chart.y_range, padding=0.09)
+        view.setYRange(*chart.y_range, padding=0.15 if chart.counts else 0.09)
         self._key.show_chart(chart)
 
     def _items(self, series: Series) -> Sequence[Any]:
         colour = self._theme.series_colour(series.colour)
-        x, y = np.asarray(series.x, float), np.asarray(series.y, float)
+        x, y = np.asarray(series.x, float), self.chart.drawn_y(series)
         line = pg.mkPen(
             colour, width=1 if series.dashed else 2, style=DASHED if series.dashed else SOLID
         )
         items = []
+        if self.chart.x_names and not series.joined:
+            items.append(
+                pg.BarGraphItem(
+                    x=x, height=y, width=0.5, brush=faded(colour, 0.3), pen=faded(colour, 0)
+                )
+            )
         if series.spread is not None:
             low, high = (np.asarray(edge, float) for edge in series.spread)
             if series.joined:

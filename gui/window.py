@@ -99,6 +99,10 @@ class Window(QMainWindow):
             self.editor.playback.changed,
         ):
             signal.connect(self.commands.refresh)
+        self.drawer.enlarged_changed.connect(self._make_room_for_page)
+        # A tool is no use without the plan, and nor is a scene that has just been opened.
+        for signal in (canvas.tool_changed, document.opened):
+            signal.connect(lambda: self.drawer.set_enlarged(False))
         self.inspector.commanded.connect(self.commands.trigger)
         canvas.hint_changed.connect(self.hint.setText)
         canvas.pointer_moved.connect(self._show_coordinates)
@@ -114,6 +118,10 @@ class Window(QMainWindow):
         modified = " •" if document.modified else ""
         self.setWindowTitle(legible(f"{document.title}{layout}{modified} — Viewfield"))
         self.commands.refresh()
+
+    def _make_room_for_page(self, enlarged: bool) -> None:
+        self.editor.canvas_column.setHidden(enlarged)
+        self.editor.side_panel.setHidden(enlarged)
 
     def _show_coordinates(self, point: complex | None) -> None:
         self.coordinates.setText("" if point is None else self.document.scene.units.position(point))

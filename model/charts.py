@@ -8,12 +8,14 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import ArrayLike
 
-from viewfield.model.geometry import round_step
+from viewfield.model.geometry import Floats, round_step
 
 Range = tuple[float, float]
 
 # A limit that misses a tick only by rounding counts as on it.
 _ROUNDING = 1e-9
+# Between lines of counts, as a share of the axis; and the most that they may span, as a count.
+_LINE_GAP, _MAX_SPREAD = 0.024, 0.6
 
 
 @dataclass(frozen=True, eq=False)
@@ -52,6 +54,18 @@ class Chart:
     shaded_name: str = ""
     # Words in place of numbers along the x axis.
     x_names: Sequence[tuple[float, str]] = ()
+    # The y values are whole numbers, at which lines would often hide each other.
+    counts: bool = False
+
+    def drawn_y(self, series: Series) -> Floats:
+        """A line's y values as drawn. Lines of counts are set a hair apart, so that all show."""
+        y = np.asarray(series.y, float)
+        if not self.counts:
+            return y
+        low, high = self.y_range
+        lines = len(self.series)
+        gap = min((high - low) * _LINE_GAP, _MAX_SPREAD / lines)
+        return y + gap * ((lines - 1) / 2 - self.series.index(series))
 
     @property
     def needs_legend(self) -> bool:
@@ -76,7 +90,7 @@ class Chart:
 
     @property
     def y_ticks(self) -> list[tuple[float, str]]:
-        ticks = _ticks(*self.y_range, 5)
+        ticks = [y for y in _ticks(*self.y_range, 5) if not self.counts or y == round(y)]
         return [(y, f"{y * 100:.6g}%" if self.shares else f"{y:,.10g}") for y in ticks]
 
 

@@ -23,7 +23,7 @@ from viewfield.model.editing.items import FieldPath, with_value
 from viewfield.model.scene import Body
 
 _HEIGHT_TIP = "A higher camera sees over it. Leave it empty to block at any height."
-_VIEW_HEIGHTS = (("Floor", 0.0), ("Number plate", 0.5), ("Face", 1.6))
+_VIEW_HEIGHTS = (("Floor", 0.0), ("Plate", 0.5), ("Face", 1.6))
 
 
 def view_height_row(path: FieldPath, empty: str = "") -> Row:

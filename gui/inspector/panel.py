@@ -35,6 +35,11 @@ class Inspector(FormArea):
         self._shown_scene: Scene | None = None
         document.changed.connect(self._refresh)
         document.selection_changed.connect(self._refresh)
+        document.terms_changed.connect(self._rebuild)
+        self._refresh()
+
+    def _rebuild(self) -> None:
+        self._shown_scene = None
         self._refresh()
 
     def _refresh(self) -> None:
@@ -115,5 +120,4 @@ class Inspector(FormArea):
         else:
             edited = with_other_heads(scene, (field.set(item, value) for item in items))
             document.edit(label, with_items(scene, edited))
-        self._shown_scene = None
-        self._refresh()
+        self._rebuild()

@@ -3,12 +3,12 @@
 from collections.abc import Hashable, Iterator
 from functools import partial
 
-from PySide6.QtCore import QRectF, QSizeF
+from PySide6.QtCore import QPointF, QRectF, QSizeF
 
 from viewfield.gui.canvas.facing import paint_arrows, paint_camera_sectors
 from viewfield.gui.canvas.floor import paint_floors
 from viewfield.gui.canvas.frame import Appearance, Frame, Labels, Layer, PaintOrder
-from viewfield.gui.canvas.labels import label_fits, places_around
+from viewfield.gui.canvas.labels import label_fits, places_around, places_inside
 from viewfield.gui.canvas.overlay import paint_outline
 from viewfield.gui.inspector.body_rows import (
     geometry_rows,
@@ -34,17 +34,26 @@ from viewfield.model.editing import drawing
 from viewfield.model.scene.rules import grid_size
 from viewfield.model.sight.angles import facing_of
 
+# In pixels: the least area that is named, and about the width of a letter of its label.
+_MIN_NAMED_SIZE, _LETTER_WIDTH = 30, 6.2
+
 
 def _label_places(frame: Frame, area: Area, size: QSizeF) -> Iterator[QRectF]:
-    """The corners come first, to leave the middle of the floor clear."""
+    """The corners and edges come first, to leave the middle of the floor clear."""
     bounds = frame.viewport.to_rect(area.box)
     if label_fits(bounds, size):
-        inner = bounds.adjusted(12, 10, -12 - size.width(), -10 - size.height())
-        for corner in (inner.topLeft(), inner.bottomLeft(), inner.topRight(), inner.bottomRight()):
-            rect = QRectF(corner, size)
-            if area.shape.holds(frame.viewport.to_scene(rect.center())):
-                yield rect
-    yield from places_around(frame, area, size)
+        spare = bounds.size() - size
+        x, y = min(spare.width() / 2, 12), min(spare.height() / 2, 10)
+        inner = bounds.adjusted(x, y, -x - size.width(), -y - size.height())
+        for left in (inner.left(), inner.right(), inner.center().x()):
+            for top in (inner.top(), inner.bottom()):
+                rect = QRectF(QPointF(left, top), size)
+                ends = rect.topLeft(), rect.bottomRight()
+                if all(area.shape.holds(frame.viewport.to_scene(end)) for end in ends):
+                    yield rect
+        yield from places_inside(frame, area, size)
+    elif max(bounds.width(), bounds.height()) >= _MIN_NAMED_SIZE:
+        yield from places_around(frame, area, size)
 
 
 def _rows(area: Area, document: Document, single: bool) -> list[Row]:
@@ -70,8 +79,11 @@ def _layout_key(area: Area) -> Hashable:
 
 
 def _job_suffix(frame: Frame, area: Area) -> str:
+    """The area's job, unless the name alone would fit inside the area and both would not."""
     job = job_words(area, frame.result.scene)
-    return job and f": {job}"
+    letters = area.box.width * frame.viewport.scale / _LETTER_WIDTH
+    crowded = len(area.label) + 2 < letters < len(area.label) + len(job) + 3
+    return f": {job}" if job and (facing_of(area) or not crowded) else ""
 
 
 _VARIANTS = (

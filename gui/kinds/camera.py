@@ -111,9 +111,10 @@ def _rows(camera: Camera, document: Document, single: bool) -> list[Row]:
     heading_row = row(
         "Heading",
         heading,
-        alpha,
-        tip="The direction of the axis, anticlockwise from +x. "
-        "The papers' α is that of the first edge: the heading less half the angle.",
+        *([alpha] if document.shows_paper_terms else []),
+        tip="The direction of the axis, anticlockwise from +x."
+        + " The papers' α is that of the first edge: the heading less half the angle."
+        * document.shows_paper_terms,
     )
     return [
         row("", Checkbox(("enabled",), "Switched on")),

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from PySide6.QtCore import Signal
-from PySide6.QtWidgets import QStackedWidget, QTabWidget, QWidget
+from PySide6.QtWidgets import QHBoxLayout, QStackedWidget, QTabWidget, QWidget
 
 from viewfield.gui.widgets import icon_button
 
@@ -24,12 +24,15 @@ class Drawer(QStackedWidget):
     """Shows one page at a time. `pages` holds those that have been built, by id."""
 
     page_changed = Signal()
+    # The drawer asks for the whole window, or gives it back.
+    enlarged_changed = Signal(bool)
 
     def __init__(self) -> None:
         super().__init__()
         self.declared: dict[str, Page] = {}
         self.pages: dict[str, QTabWidget] = {}
         self.showing: str | None = None
+        self.enlarged = False
         self.hide()
 
     def add(self, page: Page) -> None:
@@ -42,6 +45,8 @@ class Drawer(QStackedWidget):
             if page_id not in self.pages:
                 self.pages[page_id] = self._build(self.declared[page_id])
             self.setCurrentWidget(self.pages[page_id])
+        else:
+            self.set_enlarged(False)
         self.setVisible(page_id is not None)
         self.page_changed.emit()
         if page_id is not None and tab is not None:
@@ -50,11 +55,31 @@ class Drawer(QStackedWidget):
     def toggle(self, page_id: str) -> None:
         self.open(None if self.showing == page_id else page_id)
 
+    def set_enlarged(self, enlarged: bool) -> None:
+        if enlarged != self.enlarged:
+            self.enlarged = enlarged
+            self.enlarged_changed.emit(enlarged)
+
+    def _corner_buttons(self, page: Page) -> QWidget:
+        enlarge = icon_button("enlarge", "Fill the window", lambda: self.set_enlarged(True))
+        shrink = icon_button("shrink", "Show the plan again", lambda: self.set_enlarged(False))
+        close = icon_button("close", f"Close {page.title.lower()}", lambda: self.open(None))
+        corner = QWidget()
+        layout = QHBoxLayout(corner)
+        layout.setContentsMargins(0, 0, 2, 0)
+        layout.setSpacing(0)
+        for button in (enlarge, shrink, close):
+            layout.addWidget(button)
+        enlarge.setHidden(self.enlarged)
+        shrink.setVisible(self.enlarged)
+        self.enlarged_changed.connect(enlarge.setHidden)
+        self.enlarged_changed.connect(shrink.setVisible)
+        return corner
+
     def _build(self, page: Page) -> QTabWidget:
         tabs = QTabWidget()
         tabs.setAccessibleName(page.title)
-        close = icon_button("close", f"Close {page.title.lower()}", lambda: self.open(None))
-        tabs.setCornerWidget(close)
+        tabs.setCornerWidget(self._corner_buttons(page))
         for title, tab in page.build().items():
             tabs.addTab(tab, title)
         self.addWidget(tabs)

@@ -4,11 +4,18 @@ from collections.abc import Sequence
 
 from PySide6.QtCore import QEvent, QObject, Qt
 from PySide6.QtGui import QAction
-from PySide6.QtWidgets import QFrame, QGridLayout, QHBoxLayout, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QBoxLayout, QFrame, QGridLayout, QHBoxLayout, QWidget
 
 from viewfield.gui.widgets import action_button, clear, plain_label
 
 _Align = Qt.AlignmentFlag
+_MARGIN, _GAP = 10, 6
+_LAYOUT_EVENTS = (
+    QEvent.Type.Resize,
+    QEvent.Type.LayoutRequest,
+    QEvent.Type.ShowToParent,
+    QEvent.Type.HideToParent,
+)
 
 
 class ButtonBar(QFrame):
@@ -61,41 +68,56 @@ class ToolSettings(QFrame):
 class Overlay(QObject):
     """Lays out the tool's options at the top left of the canvas, and other bars at the top right.
 
-    Where there is no room for both, the bars on the right drop to a second line.
+    They keep to one row, so as not to cover the plan: a bar on the right that has no room is put
+    away until there is some. Only a tool whose own bars are too wide takes a second row.
     """
 
     def __init__(self, canvas: QWidget, options: QWidget, notice: QWidget) -> None:
         super().__init__(canvas)
-        self._canvas, self._line = canvas, 0
-        self._options = QVBoxLayout()
+        self._canvas = canvas
+        self._tool_bars = [options]
+        # Each bar on the right is in a holder, so that its own visibility is left to its feature.
+        self._holders: list[QWidget] = []
+        self._options = QBoxLayout(QBoxLayout.Direction.LeftToRight)
+        self._options.setSpacing(_GAP)
         self._options.addWidget(options, 0, _Align.AlignLeft)
-        self._grid = grid = QGridLayout(canvas)
+        grid = QGridLayout(canvas)
         grid.setSizeConstraint(QGridLayout.SizeConstraint.SetNoConstraint)
-        grid.setContentsMargins(10, 8, 10, 8)
+        grid.setContentsMargins(_MARGIN, 8, _MARGIN, 8)
         grid.addLayout(self._options, 0, 0, _Align.AlignLeft | _Align.AlignTop)
-        grid.addWidget(notice, 2, 0, _Align.AlignHCenter | _Align.AlignTop)
-        grid.setRowStretch(3, 1)
+        grid.addWidget(notice, 1, 0, _Align.AlignHCenter | _Align.AlignTop)
+        grid.setRowStretch(2, 1)
         self._bars = QHBoxLayout()
+        self._bars.setSpacing(_GAP)
         grid.addLayout(self._bars, 0, 0, _Align.AlignRight | _Align.AlignTop)
         canvas.installEventFilter(self)
 
     def add(self, bar: QWidget) -> None:
-        self._bars.addWidget(bar)
+        holder = QWidget()
+        layout = QHBoxLayout(holder)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.addWidget(bar)
+        self._holders.append(holder)
+        self._bars.addWidget(holder)
+        bar.installEventFilter(self)
 
     def add_settings(self, bar: QWidget) -> None:
+        self._tool_bars.append(bar)
         self._options.addWidget(bar, 0, _Align.AlignLeft)
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
-        if event.type() in (QEvent.Type.Resize, QEvent.Type.LayoutRequest):
+        if event.type() in _LAYOUT_EVENTS:
             self._place_bars()
         return False
 
     def _place_bars(self) -> None:
-        taken = self._options.sizeHint().width()
-        margins = self._grid.contentsMargins()
-        room = self._canvas.width() - margins.left() - margins.right() - taken
-        line = int(self._bars.sizeHint().width() > room)
-        if line != self._line:
-            self._line = line
-            self._grid.removeItem(self._bars)
-            self._grid.addLayout(self._bars, line, 0, _Align.AlignRight | _Align.AlignTop)
+        room = self._canvas.width() - 2 * _MARGIN
+        widths = [bar.sizeHint().width() + _GAP for bar in self._tool_bars if not bar.isHidden()]
+        stacked, ways = sum(widths) - _GAP > room, QBoxLayout.Direction
+        self._options.setDirection(ways.TopToBottom if stacked else ways.LeftToRight)
+        room -= sum(widths[:1] if stacked else widths)
+        for holder in self._holders:
+            width = holder.sizeHint().width()
+            fits = 0 < width <= room
+            holder.setVisible(fits)
+            room -= (width + _GAP) * fits

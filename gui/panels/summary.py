@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from functools import partial
+from itertools import zip_longest
 
 from PySide6.QtCore import QRectF, Qt, Signal
 from PySide6.QtGui import QColor, QFont, QMouseEvent, QPainter, QPaintEvent
@@ -9,17 +10,24 @@ from PySide6.QtWidgets import QHBoxLayout, QSizePolicy, QWidget
 
 from viewfield.gui.canvas.widget import Canvas
 from viewfield.gui.icons import icon_renderer
-from viewfield.gui.widgets import plain_tip
+from viewfield.gui.widgets import plain_tip, push_button
 from viewfield.gui.workspace.live_value import LiveValue
 from viewfield.model import Result
 from viewfield.model.coverage import headlines, night
-from viewfield.model.coverage.headlines import Headline
+from viewfield.model.coverage.key_figures import (
+    KeyFigure,
+    installer_figures,
+    on_pixel_scale,
+    paper_figure,
+)
 from viewfield.model.coverage.verdict import Check
 from viewfield.model.progress import Progress
-from viewfield.model.wording import counted, percent, points_change
+from viewfield.model.wording import counted
 
 _HEIGHT = 66
 _AMBER_SERIES = 1
+_FIGURE_WIDTH = 132
+_WIDTH_BY_WORDS = {headlines.AQM_REL.words: 150, "Cameras": 84, "Cost": 104}
 # Left out of a presentation that has no room for every figure.
 _SECONDARY_HEADLINES = (headlines.AQM_REL, headlines.A_EOV)
 
@@ -54,41 +62,34 @@ class _PaintedLabel(QWidget):
 
 
 class Figure(_PaintedLabel):
-    """One headline percentage, with its change during a gesture."""
+    """One leading figure, with its change during a gesture."""
 
-    def __init__(self, canvas: Canvas, headline: Headline) -> None:
+    def __init__(self, canvas: Canvas) -> None:
         super().__init__(canvas)
-        self.headline = headline
-        self.value = self.change = self.note = ""
-        self.setAccessibleName(headline.title)
+        self.figure = KeyFigure("", "", "", "", "")
 
-    def enlarge(self, zoom: float) -> None:
-        super().enlarge(zoom)
-        self.setFixedWidth(round((150 if self.headline is headlines.AQM_REL else 140) * zoom))
-
-    def show_result(self, result: Result, before: Result | None) -> None:
-        current, previous = self.headline.read(result), self.headline.read(before or result)
-        note = self.headline.symbol
-        if self.headline is headlines.AQM_REL and (side := headlines.side_of_midpoint(result)):
-            note += f" {side}"
-        shown = percent(current), points_change(previous, current), note
-        if shown != (self.value, self.change, self.note):
-            self.value, self.change, self.note = shown
-            meaning = headlines.meaning_of(self.headline, result)
-            self.setToolTip(plain_tip(f"{self.headline.title}\n{meaning}"))
-            self.setAccessibleDescription(self.value)
+    def show_figure(self, figure: KeyFigure, width: int) -> None:
+        # A long sum of money needs more room than a percentage.
+        self.setFixedWidth(round(max(width, 22 + 13 * len(figure.value)) * self.zoom))
+        if figure != self.figure:
+            self.figure = figure
+            self.setToolTip(plain_tip(f"{figure.words} ({figure.note})\n{figure.meaning}"))
+            self.setAccessibleName(figure.words)
+            self.setAccessibleDescription(figure.value)
             self.update()
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        theme = self.canvas.look.theme
+        theme, figure = self.canvas.look.theme, self.figure
         with QPainter(self) as painter:
             painter.scale(self.zoom, self.zoom)
             painter.fillRect(0, 12, 1, _HEIGHT - 24, QColor(theme.line))
-            self.draw_text(painter, 12, 18, self.headline.words, theme.text)
-            end = self.draw_text(painter, 12, 41, self.value, theme.text, 19)
-            colour = theme.good if self.change.startswith("+") else theme.bad
-            self.draw_text(painter, end + 4, 41, self.change, colour)
-            self.draw_text(painter, 12, 57, self.note, theme.muted)
+            self.draw_text(painter, 12, 18, figure.words, theme.text)
+            end = self.draw_text(painter, 12, 41, figure.value, theme.text, 19)
+            colour = theme.good if figure.change.startswith("+") else theme.bad
+            self.draw_text(
+                painter, end + 4, 41, figure.change, colour if figure.judged else theme.muted
+            )
+            self.draw_text(painter, 12, 57, figure.note, theme.muted)
 
 
 class Verdict(_PaintedLabel):
@@ -168,12 +169,15 @@ class Summary(QWidget):
         self.setObjectName("summary")
         self.setAttribute(Qt.WidgetAttribute.WA_StyledBackground)
         self.verdict = Verdict(canvas)
-        self.figures = {headline: Figure(canvas, headline) for headline in headlines.HEADLINES}
+        self.figures = [Figure(canvas) for _ in headlines.HEADLINES]
+        self._switch = push_button("AQM, ETV…", self._document.toggle_paper_terms, "small")
+        self._switch.setToolTip(plain_tip("Show or hide the papers' terms: AQM, ETV and α"))
         layout = QHBoxLayout(self)
-        layout.setContentsMargins(0, 0, 0, 1)
+        layout.setContentsMargins(0, 0, 8, 1)
         layout.setSpacing(0)
-        for widget in (self.verdict, *self.figures.values()):
+        for widget in (self.verdict, *self.figures, self._switch):
             layout.addWidget(widget)
+        self._document.terms_changed.connect(self._refresh)
         self.night_failures = LiveValue(self, self._document, self._night_work)
         self.night_failures.changed.connect(self._refresh)
         self._document.time_changed.connect(self.night_failures.restart)
@@ -190,7 +194,7 @@ class Summary(QWidget):
         return partial(night.night_failures, document.committed, day, document.time)
 
     def _follow_look(self) -> None:
-        for widget in (self.verdict, *self.figures.values()):
+        for widget in (self.verdict, *self.figures):
             widget.enlarge(self._canvas.look.enlarged)
         self._refresh()
 
@@ -198,13 +202,19 @@ class Summary(QWidget):
         result, stand_in = self._document.visible_building, self._document.stand_in
         by_day = not stand_in and not result.scene.settings.night
         self.verdict.show_result(result, (self.night_failures.value or ()) if by_day else ())
-        shown_headlines = headlines.headlines_for(result.scene)
-        if self._canvas.look.enlarged > 1 and len(shown_headlines) > 4:
-            shown_headlines = [
-                headline for headline in shown_headlines if headline not in _SECONDARY_HEADLINES
-            ]
-        for headline, figure in self.figures.items():
-            figure.setVisible(headline in shown_headlines)
-            figure.show_result(
-                result, stand_in.against if stand_in else self._document.before_gesture
-            )
+        before = (stand_in.against if stand_in else self._document.before_gesture) or result
+        figures = self._leading_figures(result, before)
+        for widget, figure in zip_longest(self.figures, figures):
+            widget.setVisible(figure is not None)
+            if figure is not None:
+                widget.show_figure(figure, _WIDTH_BY_WORDS.get(figure.words, _FIGURE_WIDTH))
+        self._switch.setVisible(on_pixel_scale(result.scene) and self._canvas.look.enlarged == 1)
+        self._switch.setText("Back" if self._document.shows_paper_terms else "AQM, ETV…")
+
+    def _leading_figures(self, result: Result, before: Result) -> list[KeyFigure]:
+        if not self._document.shows_paper_terms:
+            return installer_figures(result, before)
+        shown = headlines.headlines_for(result.scene)
+        if self._canvas.look.enlarged > 1 and len(shown) > 4:
+            shown = [headline for headline in shown if headline not in _SECONDARY_HEADLINES]
+        return [paper_figure(headline, result, before) for headline in shown]

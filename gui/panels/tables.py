@@ -3,12 +3,24 @@
 from typing import Any
 
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt, Signal
+from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QHeaderView, QTableView
 
+from viewfield.gui.widgets import plain_tip
 from viewfield.model.tables import Table
 
 Index = QModelIndex | QPersistentModelIndex
-_MAX_COLUMN_WIDTH = 420
+# In pixels. Text is cut short to fit the view, but never to less than `_MIN_TEXT_WIDTH`.
+_MAX_COLUMN_WIDTH, _MIN_TEXT_WIDTH, _HEADING_PADDING = 420, 64, 18
+
+
+def _on_two_lines(title: str) -> str:
+    """A heading broken at the space nearest to its middle."""
+    spaces = [index for index, letter in enumerate(title) if letter == " "]
+    if not spaces:
+        return title
+    middle = min(spaces, key=lambda index: abs(2 * index - len(title)))
+    return f"{title[:middle]}\n{title[middle + 1 :]}"
 
 
 def _sort_key(cell: Any) -> tuple[int, Any]:
@@ -18,6 +30,7 @@ def _sort_key(cell: Any) -> tuple[int, Any]:
 
 class _TableModel(QAbstractTableModel):
     table = Table("", (), [])
+    wraps_headings = False
 
     def rowCount(self, parent: Index | None = None) -> int:
         return len(self.table.rows)
@@ -28,12 +41,17 @@ class _TableModel(QAbstractTableModel):
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = 0) -> Any:
         if orientation != Qt.Orientation.Horizontal or section >= len(self.table.columns):
             return None
-        return self.table.columns[section].title if role == 0 else self._alignment(section, role)
+        if role != Qt.ItemDataRole.DisplayRole:
+            return self._alignment(section, role)
+        title = self.table.columns[section].title
+        return _on_two_lines(title) if self.wraps_headings else title
 
     def data(self, index: Index, role: int = 0) -> Any:
         if role == Qt.ItemDataRole.DisplayRole:
             column = index.column()
             return self.table.columns[column].text(self.table.rows[index.row()][1][column])
+        if role == Qt.ItemDataRole.ToolTipRole and not self.table.columns[index.column()].show:
+            return plain_tip(self.data(index))
         return self._alignment(index.column(), role)
 
     def _alignment(self, column: int, role: int) -> Qt.AlignmentFlag | None:
@@ -68,6 +86,7 @@ class TableView(QTableView):
         header.setHighlightSections(False)
         header.setSortIndicator(-1, Qt.SortOrder.AscendingOrder)
         header.setSortIndicatorShown(True)
+        header.setMinimumSectionSize(24)
         header.sortIndicatorChanged.connect(lambda: self.show_table(self.table))
         self.selectionModel().currentRowChanged.connect(self._choose)
         self.clicked.connect(self._choose)
@@ -92,7 +111,42 @@ class TableView(QTableView):
             self._model.table = table
             self._model.endResetModel()
         if refit:
-            self.resizeColumnsToContents()
+            self._fit_columns()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        if event.size().width() != event.oldSize().width():
+            self._fit_columns()
+
+    def _fit_columns(self) -> None:
+        """Keep every column in view: wrap the headings if need be, and then cut the longest texts."""
+        # Room is left for a scroll bar, whose coming and going would otherwise change the fit.
+        room = self.width() - self.verticalScrollBar().sizeHint().width() - 2
+        columns, header = self.table.columns, self.horizontalHeader()
+        cells = [min(self.sizeHintForColumn(n), _MAX_COLUMN_WIDTH) for n in range(len(columns))]
+
+        def heading(title: str) -> int:
+            return header.fontMetrics().size(0, title).width() + _HEADING_PADDING
+
+        # Where there is room, a heading has some for the arrow that shows the sort order.
+        widths = [max(cell, heading(c.title) + 14) for cell, c in zip(cells, columns, strict=True)]
+        wraps = sum(widths) > room
+        if wraps:
+            least = [heading(_on_two_lines(column.title)) for column in columns]
+            widths = list(map(max, cells, least))
+            for limit in range(_MAX_COLUMN_WIDTH, _MIN_TEXT_WIDTH - 1, -4):
+                if sum(widths) <= room:
+                    break
+                widths = [
+                    width if column.show else max(min(width, limit), floor)
+                    for width, floor, column in zip(widths, least, columns, strict=True)
+                ]
+        if wraps != self._model.wraps_headings:
+            self._model.wraps_headings = wraps
+            self._model.headerDataChanged.emit(Qt.Orientation.Horizontal, 0, len(columns) - 1)
+            self.updateGeometries()
+        for number, width in enumerate(widths):
+            header.resizeSection(number, width)
 
     def _choose(self, index: QModelIndex) -> None:
         if index.isValid() and self.hasFocus() and (id_ := self.table.rows[index.row()][0]):

@@ -40,7 +40,7 @@ def paint_chart(painter: QPainter, rect: QRectF, chart: Chart) -> None:
     SMALL.write(painter, rect.left(), rect.top(), chart.y_title)
     SMALL.write(painter, plot.center().x(), rect.bottom() - SMALL.leading, chart.x_title, 0.5)
     for series in chart.series:
-        points = np.column_stack([series.x, series.y])
+        points = np.column_stack([series.x, chart.drawn_y(series)])
         colour = LIGHT.series_colour(series.colour)
         painter.setPen(pen(colour, 1.6, DASHED if series.dashed else SOLID))
         painter.drawPolyline(QPolygonF([to_screen(x, y) for x, y in points if np.isfinite(y)]))

@@ -13,6 +13,8 @@ from viewfield.gui.widgets import clear, flag_fault, plain_label, push_button, s
 from viewfield.gui.workspace.jobs import Job
 from viewfield.model.active.comparison import ComparisonOptions, PolicyComparison, run_comparison
 
+# In pixels. The page grows to give it, as the better policies differ by little.
+_HEIGHT_WITH_PLOT = 275
 _SWEEPS = (
     ("Nothing", None),
     ("Motion noise", "noise"),
@@ -61,6 +63,7 @@ class CompareTab(QWidget):
 
     def _show(self, result: PolicyComparison) -> None:
         self.result = result
+        self.setMinimumHeight(_HEIGHT_WITH_PLOT)
         clear(self._plots)
         for name, chart in result.charts.items():
             plot = Plot(self._editor.canvas, name)

@@ -89,9 +89,8 @@ def _step_chart(title: str, y_title: str, timeline: Timeline, lines: list[_Steps
         for name, values, colour, dashed in lines
         if colour < _MAX_LINES
     ]
-    # A range of 3 or more keeps the ticks on whole numbers.
-    top = max([3.0, *(float(line.values.max()) for line in lines)])
-    return Chart(title, _TIME_AXIS, y_title, series, y_limits=(0, top))
+    top = max([1.0, *(float(line.values.max()) for line in lines)])
+    return Chart(title, _TIME_AXIS, y_title, series, y_limits=(0, top), counts=True)
 
 
 # In the order shown, each under its title.

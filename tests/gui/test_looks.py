@@ -1,0 +1,106 @@
+"""What the plan, the summary and the pages show at 1366 × 768."""
+
+import numpy as np
+import pytest
+from PySide6.QtCore import QPoint, QRect
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QFrame, QLineEdit
+
+from tests.gui.scenes import CAMERA, FLOOR
+from viewfield.gui.panels.tables import TableView
+from viewfield.model import evaluate, load_sample, replace
+from viewfield.model.charts import Chart, Series
+from viewfield.model.coverage.key_figures import face_share
+
+OTHER = replace(CAMERA, id="d", position=(28, 12), heading=200)
+
+
+def leading(user):
+    figures = user.window.editor.summary.figures
+    return {each.figure.words: each.figure.value for each in figures if each.isVisible()}
+
+
+def test_hovering_a_row_veils_all_but_what_that_camera_sees(user):
+    user.open(cameras=(CAMERA, OTHER), areas=(FLOOR,))
+    seen, unseen = 6.3 + 0.8j, 3.3 + 8.3j
+    before = user.colour_at(seen), user.colour_at(unseen)
+    objects = user.window.objects
+    row = objects.visualItemRect(objects.topLevelItem(0)).center()
+    QTest.mouseMove(user.window.windowHandle(), objects.viewport().mapTo(user.window, row))
+    user.settle()
+    assert user.canvas.hovered == CAMERA
+    assert user.colour_at(seen) == before[0]
+    assert user.colour_at(unseen) != before[1]
+
+
+def test_the_floor_can_be_coloured_by_camera(user):
+    user.open(cameras=(CAMERA, OTHER), areas=(FLOOR,))
+    user.keys("5")
+    points = 4.3 + 0.8j, 19.3 + 8.8j, 3.3 + 8.3j
+    first, second, unseen = (user.colour_at(point) for point in points)
+    assert unseen == user.canvas.look.theme.unseen
+    assert len({first, second, unseen}) == 3
+
+
+def test_an_installers_figures_lead_and_the_papers_are_one_click_away(user):
+    user.open(load_sample("shop"))
+    user.document.select([user.scene.cameras[0].id])
+
+    def has_alpha():
+        fields = user.window.inspector.widget().findChildren(QLineEdit)
+        return any("α" in field.accessibleName() for field in fields)
+
+    assert list(leading(user)) == ["Requirements", "Floor covered", "Faces", "Cameras", "Cost"]
+    assert (leading(user)["Requirements"], leading(user)["Cameras"]) == ("3 of 3", "6")
+    assert not has_alpha()
+    user.push("AQM, ETV…")
+    assert "Quality where seen" in leading(user)
+    assert has_alpha()
+
+
+def test_with_no_job_for_faces_they_go_by_pixels():
+    shop = load_sample("shop")
+    floor = next(area for area in shop.areas if area.require.facing is None)
+    result = evaluate(replace(shop, areas=(floor,), alternatives=()))
+    levels, blocks = shop.settings.quality.levels, result.areas[floor.id].level_blocks
+    sharp = sum(count for level, count in zip(levels, blocks, strict=True) if level.min >= 125)
+    assert face_share(result) == pytest.approx(sharp / result.areas[floor.id].blocks)
+
+
+def test_the_failures_table_hides_no_column_and_its_page_can_fill_the_window(user):
+    user.open(load_sample("house"))
+    drawer = user.window.drawer
+    drawer.open("failures")
+    user.wait()
+    table = drawer.currentWidget().currentWidget().findChild(TableView)
+    assert len(table.table.columns) > 10
+    assert table.horizontalHeader().length() <= table.viewport().width()
+    user.push("Fill the window")
+    assert not user.canvas.isVisible()
+    assert drawer.height() > 550
+    user.push("Close failures")
+    assert user.canvas.isVisible()
+    assert user.window.inspector.isVisible()
+
+
+def test_the_bars_keep_to_one_row_above_the_fitted_plan(user):
+    user.open(load_sample("shop"))
+    user.keys("F")
+    user.keys("A")
+    user.settle()
+    plan = user.canvas.viewport.to_rect(user.canvas.framed).toRect()
+    bars = [bar for bar in user.canvas.findChildren(QFrame, "floating") if bar.isVisible()]
+    rects = [QRect(bar.mapTo(user.canvas, QPoint()), bar.size()) for bar in bars]
+    assert len(rects) >= 2
+    for rect in rects:
+        assert not rect.intersects(plan)
+        assert sum(map(rect.intersects, rects)) == 1
+
+
+def test_equal_counts_are_drawn_apart_and_still_read_true():
+    lines = [Series(str(number), [0, 1], [0, 1]) for number in range(12)]
+    chart = Chart("", "", "", lines, y_limits=(0, 1), counts=True)
+    drawn = np.array([chart.drawn_y(line) for line in lines])
+    assert len(set(drawn[:, 1])) == 12
+    assert (drawn.round() == [0, 1]).all()
+    assert [text for _, text in chart.y_ticks] == ["0", "1"]
