@@ -2,6 +2,7 @@
 
 import tempfile
 import time
+from collections.abc import Callable
 from pathlib import Path
 
 import numpy as np
@@ -11,7 +12,7 @@ from benchmarks.editing import drag_cameras
 from benchmarks.sites import large_site
 from benchmarks.window import Bench, against, clock, peak_megabytes
 from viewfield.model import Scene, evaluate, replace, save
-from viewfield.model.editing.items import with_items
+from viewfield.model.editing.items import with_items, with_value
 
 SCALE = 10
 
@@ -51,17 +52,36 @@ def open_from_file(bench: Bench, scene: Scene) -> None:
     )
 
 
+def longest_stall(bench: Bench, step: Callable[[], object]) -> tuple[float, float]:
+    """The seconds that a step takes, and the most for which the window took no input meanwhile."""
+    # The canvas's timers run whenever events are handled, during a slow edit too.
+    ticks, timer = [clock()], QTimer(bench.canvas, interval=5)
+    timer.timeout.connect(lambda: ticks.append(clock()))
+    timer.start()
+    bench.frames([step])
+    ticks.append(clock())
+    while bench.canvas.backdrop.unfinished:
+        bench.app.processEvents()
+    timer.stop()
+    return ticks[-1] - ticks[0], float(np.diff(ticks).max())
+
+
 def whole_edits(bench: Bench) -> None:
     document = bench.document
-    scene = document.committed
-    renamed = with_items(scene, [replace(scene.cameras[0], name="Gate")])
-    raised = replace(renamed, settings=replace(scene.settings, view_height=1.2))
+
+    def change(key: str, value: object) -> None:
+        document.edit("Settings", with_value(document.committed, ("settings", key), value))
+
+    renamed = with_items(document.committed, [replace(document.committed.cameras[0], name="Gate")])
     for what, step in (
         ("Renaming a camera", lambda: document.edit("Rename", renamed)),
-        ("Changing a setting", lambda: document.edit("Settings", raised)),
-        ("Undoing that", document.history.undo),
+        ("Changing the view height", lambda: change("view_height", 1.2)),
+        ("Switching on Night", lambda: change("night", True)),
+        ("Undoing Night", document.undo),
+        ("Undoing the view height", document.undo),
     ):
-        print(f"{what}: {bench.frames([step])[0]:.0f} ms")
+        took, stall = longest_stall(bench, step)
+        print(f"{what}: {took:.2f} s, with no input taken for at most {stall * 1000:.0f} ms")
 
 
 def main() -> None:
