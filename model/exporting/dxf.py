@@ -16,7 +16,9 @@ from viewfield.model.coverage.extent import extent_of
 from viewfield.model.coverage.night import caption_with_light
 from viewfield.model.coverage.result import Result
 from viewfield.model.editing.opening_symbols import symbol_of
-from viewfield.model.exporting.features import (
+from viewfield.model.exporting.features import Feature, features_of
+from viewfield.model.exporting.text import xml_safe
+from viewfield.model.formats.feature_kinds import (
     BLIND_SPOT,
     COVERAGE,
     FACING,
@@ -25,10 +27,7 @@ from viewfield.model.exporting.features import (
     PRIVATE_SEEN,
     SEEN,
     SHORTFALL,
-    Feature,
-    features_of,
 )
-from viewfield.model.exporting.text import xml_safe
 from viewfield.model.formats.files import atomic_write
 from viewfield.model.geometry import as_xy
 from viewfield.model.importing.drawings.dxf_units import METRES_BY_CODE

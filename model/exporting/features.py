@@ -16,6 +16,16 @@ from viewfield.model.coverage.result import Result
 from viewfield.model.coverage.site import Site
 from viewfield.model.editing.cameras import shape_name
 from viewfield.model.editing.jobs import middle_of
+from viewfield.model.formats.feature_kinds import (
+    BLIND_SPOT,
+    COVERAGE,
+    FACING,
+    FIELD_OF_VIEW,
+    PRIVATE_MASKED,
+    PRIVATE_SEEN,
+    SEEN,
+    SHORTFALL,
+)
 from viewfield.model.geometry import Flags, Points, angle_of, as_xy, direction
 from viewfield.model.progress import Progress, part_of
 from viewfield.model.scene import (
@@ -38,10 +48,6 @@ from viewfield.model.sight.view import View
 _OVERLAP = 1e-6
 
 
-# The kinds of feature that are computed. Any other feature has the `kind` of its object.
-COVERAGE, BLIND_SPOT, FIELD_OF_VIEW, SEEN = "coverage", "blind spot", "field of view", "seen"
-SHORTFALL, FACING = "falls short", "facing"
-PRIVATE_MASKED, PRIVATE_SEEN = "private, masked", "private, seen"
 # In metres.
 _ARROW_LENGTH = 0.8
 # These help to make the design, but are no part of the site.

@@ -119,6 +119,8 @@ def _build_drawing(
         if problems[key]:
             storey = units.length(STOREY_HEIGHT, trim=True)
             notes.append(template.format(counted(problems[key], noun), storey=storey))
+    if (storeys := len({part.tags.get("storey") for part in parts} - {None})) > 1:
+        notes.append(f"The map has {storeys} storeys, which are all put on one.")
     if any(layer.role == "cameras" for layer in layers):
         reach = units.length(DEFAULT_RANGE, trim=True)
         notes.append(

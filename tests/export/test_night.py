@@ -11,6 +11,7 @@ from viewfield.model import (
     Fisheye,
     Panorama,
     Rectangle,
+    Require,
     Requirements,
     Scene,
     Sector,
@@ -21,7 +22,7 @@ from viewfield.model import (
 CAMERAS = (
     Camera(id="eye", position=(0, 0), fov=Fisheye(180, 20), night_range=5, device="Hall"),
     Camera(id="wide", position=(1, 0), fov=Panorama(180, 9, 50, 25), night_range=4),
-    Camera(id="zoom", position=(2, 0), fov=Sector(40, 1), zoom_limits=(30.5, 100)),
+    Camera(id="zoom", position=(2, 0), fov=Sector(40, 1), night_range=0, zoom_limits=(30.5, 100)),
 )
 
 
@@ -54,3 +55,18 @@ def test_wide_cameras_come_back_from_a_map(site, tmp_path):
         for c in load(tmp_path / "back.json").cameras
     ]
     assert back == [(c.fov, c.night_range, c.device, c.zoom_limits) for c in CAMERAS]
+
+
+def test_nothing_that_is_computed_comes_back_from_a_map_as_an_obstacle(tmp_path):
+    faces = Area(id="faces", outline=Rectangle((6, 6)), require=Require(facing=0, max_side=45))
+    garden = Area(id="garden", outline=Rectangle((4, 4)), private=True)
+    masked = Area(
+        id="masked", outline=Rectangle((4, 4)), private=True, masked=("eye", "wide", "zoom")
+    )
+    site, map_, back = (str(tmp_path / name) for name in ("site.json", "map.geojson", "back.json"))
+    save(Scene(cameras=CAMERAS, areas=(faces, garden, masked)), site)
+    assert main(["export", site, "-o", map_]) == main(["import", map_, "-o", back]) == 0
+    features = json.loads((tmp_path / "map.geojson").read_text("utf-8"))["features"]
+    kinds = {feature["properties"]["kind"] for feature in features}
+    assert kinds >= {"falls short", "facing", "private, masked", "private, seen"}
+    assert load(back).obstacles == ()

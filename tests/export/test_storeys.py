@@ -78,3 +78,8 @@ def test_tables_of_failures_and_privacy_name_the_storey():
     for table in (loss_table(failures(BUILDING)), privacy_table(evaluate(private))):
         assert table.columns[-1].title == "Storey"
         assert [cells[-1] for _, cells in table.rows] == ["Ground", "Upper"]
+
+
+def test_importing_a_map_says_that_its_storeys_are_merged(export, tmp_path, capsys):
+    main(["import", str(export("plan.geojson")), "-o", str(tmp_path / "back.json")])
+    assert "The map has 2 storeys" in capsys.readouterr().err

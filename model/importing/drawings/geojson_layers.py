@@ -3,6 +3,7 @@
 import re
 from typing import NamedTuple
 
+from viewfield.model.formats import feature_kinds
 from viewfield.model.importing.drawings.geojson_tags import ROOF_VALUES, Tags
 from viewfield.model.importing.drawings.layers import Role
 from viewfield.model.scene import KINDS, Camera, Obstacle
@@ -87,10 +88,14 @@ _EXPORTED = {
         for kind in KINDS
         if kind not in (Camera, Obstacle)
     },
-    "coverage": MapLayer("Coverage", "nothing"),
-    "blind spot": MapLayer("Blind spots", "nothing"),
-    "field of view": MapLayer("Fields of view", "nothing"),
-    "seen": MapLayer("Seen", "nothing"),
+    feature_kinds.COVERAGE: MapLayer("Coverage", "nothing"),
+    feature_kinds.BLIND_SPOT: MapLayer("Blind spots", "nothing"),
+    feature_kinds.FIELD_OF_VIEW: MapLayer("Fields of view", "nothing"),
+    feature_kinds.SEEN: MapLayer("Seen", "nothing"),
+    feature_kinds.SHORTFALL: MapLayer("Falls short", "nothing"),
+    feature_kinds.FACING: MapLayer("Facing", "nothing"),
+    feature_kinds.PRIVATE_MASKED: MapLayer("Privacy", "nothing"),
+    feature_kinds.PRIVATE_SEEN: MapLayer("Privacy", "nothing"),
 }
 _WALL_VALUES = {"wall", "city_wall", "retaining_wall", "noise_barrier", "flood_wall"}
 # A camera list may have columns such as `building` or `power`, but a bench has none of these.

@@ -170,7 +170,7 @@ def cameras_of(tags: Tags, problems: Counter[Problem]) -> Iterator[Camera]:
             enabled=tags.get("enabled", "").lower() not in ("false", "no", "0"),
             model=tags.get("model", ""),
             device=tags.get("device", "") if "shape" in tags else "",
-            night_range=_positive_number(tags, ("night_range",), "m", problems),
+            night_range=_night_range(tags, problems),
             zoom_limits=_zoom_limits(tags, problems),
             price=price if price is not None and 0 <= price <= 1e12 else None,
         )
@@ -179,6 +179,13 @@ def cameras_of(tags: Tags, problems: Counter[Problem]) -> Iterator[Camera]:
 def _resolution(tags: Tags) -> tuple[int, int]:
     size = re.fullmatch(r"\[?([1-9]\d{0,5})\s*[x×,]\s*([1-9]\d{0,5})]?", tags.get("resolution", ""))
     return (int(size[1]), int(size[2])) if size else (1920, 1080)
+
+
+def _night_range(tags: Tags, problems: Counter[Problem]) -> float | None:
+    """A range of 0 means that the camera is blind at night, and none that its view is lit."""
+    if re.fullmatch(r"0(\.0*)?", tags.get("night_range", "")):
+        return 0.0
+    return _positive_number(tags, ("night_range",), "m", problems)
 
 
 def _zoom_limits(tags: Tags, problems: Counter[Problem]) -> tuple[float, float] | None:
