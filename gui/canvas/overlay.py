@@ -5,10 +5,12 @@ from collections.abc import Sequence
 import numpy as np
 from PySide6.QtCore import QPointF, QRectF, QSizeF, Qt
 from PySide6.QtGui import QBrush, QColor, QFont, QFontMetricsF
+from PySide6.QtSvg import QSvgRenderer
 
 from viewfield.gui.canvas.frame import DASHED, DOTTED, Frame, pen, saved
 from viewfield.gui.canvas.labels import clamp_to_view, small_font
 from viewfield.gui.canvas.paths import polylines, shape_path
+from viewfield.gui.canvas.sprites import paint_sprite
 from viewfield.gui.icons import icon_renderer
 from viewfield.gui.theme import faded
 from viewfield.model.coverage.probe import Probe
@@ -145,8 +147,14 @@ def _paint_probe_card(frame: Frame, probe: Probe) -> None:
         else spot.y() - 20 - size.height()
     )
     card = clamp_to_view(QRectF(QPointF(round(x) + 0.5, round(y) + 0.5), size), frame)
+    # Qt is slow to smooth a large fill, and the outline hides its edge.
+    with saved(painter):
+        painter.setRenderHint(painter.RenderHint.Antialiasing, False)
+        painter.setPen(Qt.PenStyle.NoPen)
+        painter.setBrush(faded(theme.panel, 0.97))
+        painter.drawRoundedRect(card, 7, 7)
     painter.setPen(pen(theme.line))
-    painter.setBrush(faded(theme.panel, 0.97))
+    painter.setBrush(Qt.BrushStyle.NoBrush)
     painter.drawRoundedRect(card, 7, 7)
     for row, (name, note) in enumerate(zip(names, notes, strict=True)):
         base = card.topLeft() + QPointF(0, 18 + row * _ROW_HEIGHT)
@@ -162,4 +170,9 @@ def _paint_probe_card(frame: Frame, probe: Probe) -> None:
         )
         if line.at_fault:
             symbol = icon_renderer("unmet", theme.hatch)
-        symbol.render(painter, QRectF(card.x() + 7, card.y() + 7 + row * _ROW_HEIGHT, 14, 14))
+        place = QRectF(card.x() + 7, card.y() + 7 + row * _ROW_HEIGHT, 14, 14)
+        _paint_icon(frame, symbol, place)
+
+
+def _paint_icon(frame: Frame, icon: QSvgRenderer, rect: QRectF) -> None:
+    paint_sprite(frame, rect, icon, lambda frame: icon.render(frame.painter, rect))

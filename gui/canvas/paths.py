@@ -42,11 +42,13 @@ def polylines(lines: Iterable[Points]) -> QPainterPath:
         points, lengths = lines.ravel(), np.full(len(lines), lines.shape[1])
     else:
         runs = [line for line in lines if len(line)]
-        points, lengths = np.concatenate([[], *runs]), np.array([len(line) for line in runs])
+        if not runs:
+            return QPainterPath()
+        points, lengths = np.concatenate(runs), np.array([len(line) for line in runs])
     path = QPainterPath()
     if len(points):
-        elements = np.ones(len(points), _ELEMENT)
-        elements["x"], elements["y"] = points.real, points.imag
+        elements = np.empty(len(points), _ELEMENT)
+        elements["joined"], elements["x"], elements["y"] = 1, points.real, points.imag
         elements["joined"][lengths.cumsum() - lengths] = 0
         data = QByteArray(len(points).to_bytes(4, "big") + elements.tobytes() + bytes(8))
         QDataStream(data) >> path

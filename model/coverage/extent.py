@@ -3,6 +3,7 @@
 from collections.abc import Collection
 from typing import NamedTuple
 
+import numpy as np
 import shapely
 
 from viewfield.model.coverage.result import Result
@@ -86,7 +87,8 @@ def changed_boxes(
         routes = one.site.routes.items()
         boxes += [_route_box(route) for id_, route in routes if _route_differs(id_, one, other)]
     for target in after.scene.targets:
-        if after.targets[target.id] is not before.targets.get(target.id):
+        now, was = after.targets[target.id], before.targets.get(target.id)
+        if now is not was and not (was and np.array_equal(now.nu, was.nu)):
             boxes.append(target.shape.box)
     # A body takes whole blocks out of the count, and they can stick out beyond it.
     grids = [floor.grid for floor in after.floors.values()]

@@ -11,6 +11,7 @@ from viewfield.model.coverage.sight_lines import (
     SightLine,
     judged_for_area,
     judged_for_fragment,
+    open_view,
     points_at_place,
     seen_line,
     unseen_line,
@@ -23,7 +24,6 @@ from viewfield.model.scene.perimeter import points_at, segment_bounds, share_at,
 from viewfield.model.sight import spans
 from viewfield.model.sight.outline import seen_spans
 from viewfield.model.sight.tolerances import SAME_SHARE
-from viewfield.model.sight.view import View
 from viewfield.model.wording import counted
 
 
@@ -94,7 +94,7 @@ def _lines_to(result: Result, point: complex, plane: float) -> list[SightLine]:
         camera = sighting.camera
         if not points_at_place(camera, point, plane):
             continue
-        view = sighting.view if sighting.view.plane == plane else site.view(camera, plane)
+        view = sighting.view_on(site, plane)
         if view.sees(np.array([point]))[0]:
             lines.append(seen_line(site, camera, point, plane, graded=True))
         elif line := unseen_line(site, camera, point, plane, None):
@@ -117,7 +117,7 @@ def _of_segment(result: Result, target: Target, point: complex) -> Probe:
             lines.append(SightLine(camera, False, "sees only part of it"))
         elif not points_at_place(camera, middle, plane):
             continue
-        elif View(camera, [], plane).sees(np.array([middle]))[0] and not spans.share_of(
+        elif open_view(camera, plane).sees(np.array([middle]))[0] and not spans.share_of(
             seen_spans(camera, target, [], plane), start, end
         ):
             lines.append(SightLine(camera, False, f"hidden by {target.label} itself"))

@@ -3,6 +3,7 @@
 import dataclasses
 import math
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 import shapely
@@ -120,12 +121,18 @@ def _faulted(line: SightLine, fault: str) -> SightLine:
     return dataclasses.replace(line, note=f"{fault} · {line.note}", at_fault=True)
 
 
+@lru_cache(maxsize=64)
+def open_view(camera: Camera, plane: float) -> View:
+    """What a camera would see by day with nothing in the way. Hovering asks for it often."""
+    return View(camera, [], plane)
+
+
 def unseen_line(
     site: Site, camera: Camera, point: complex, plane: float, own: Target | None
 ) -> SightLine | None:
     """Why a camera does not see a point; None if it is both blocked and out of its field."""
     hit, units = _first_blocker(site, camera, point, plane, own), site.scene.units
-    if not View(camera, [], plane).sees(np.array([point]))[0]:
+    if not open_view(camera, plane).sees(np.array([point]))[0]:
         return (
             None if hit else SightLine(camera, False, _outside_field(camera, point, plane, units))
         )
@@ -145,8 +152,8 @@ def _first_blocker(
     ray = shapely.LineString([as_pair(camera.point), as_pair(point)])
     near = site.blockers(Box.around([camera.point, point]).grown(SEARCH_MARGIN))
     hits = []
-    for body in near:
-        gap = body.shape.geometry.distance(ray)
+    gaps = shapely.distance([body.shape.geometry for body in near], ray).tolist()
+    for body, gap in zip(near, gaps, strict=True):
         if body is not own and gap <= SEARCH_MARGIN + body.shape.radius * _CIRCLE_SAG:
             line = shapely.shortest_line(ray.interpolate(0), body.shape.geometry.intersection(ray))
             hits.append((complex(*line.coords[1]) if line else body.shape.nearest(point), body))

@@ -58,7 +58,7 @@ class Sighting:
         self, camera: Camera, site: Site, grids: dict[str, Grid], edits: Edits | None = None
     ) -> None:
         self.camera = camera
-        self.box = reach_on_all_planes(camera, site)
+        self.box: Box = edits.earlier.box if edits else reach_on_all_planes(camera, site)
         self.views: dict[float, View] = {}
         self.spans: dict[str, Floats] = {}
         self.patches: dict[str, Patch] = {}
@@ -68,6 +68,10 @@ class Sighting:
         self.view = self._view_of(site, site.scene.settings.view_height)
         self._find_spans(site, edits)
         self._find_patches(site, grids, edits)
+
+    def view_on(self, site: Site, plane: float) -> View:
+        """What the camera sees of any plane, in the site that this sighting is of."""
+        return self.views.get(plane) or site.view(self.camera, plane)
 
     def _view_of(self, site: Site, plane: float) -> View:
         if plane not in self.views:

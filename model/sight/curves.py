@@ -8,6 +8,8 @@ formula gives the nearness of either along a ray, and one gives where any two cr
 docs/sweep.md explains this with a diagram.
 """
 
+import cmath
+import math
 from collections.abc import Iterable
 from typing import Any
 
@@ -20,6 +22,7 @@ from viewfield.model.sight.tolerances import EMPTY_ARC
 # large that no number of `ENDS` brings the count back to zero.
 BEGINS, ENDS, OPAQUE = 1, -1, 1 << 24
 NO_EDGE = -1
+_BOTH_SIDES = np.array([[1.0], [-1.0]])
 # The powers of two circles round the eye, of radius 10⁻¹⁸ m and 10⁻¹² m.
 _EYE_POWER, _SHUTTER_POWER = -1e36, -1e24
 
@@ -89,7 +92,10 @@ class Curves:
 
     def unwrapped(self) -> "Curves":
         """The curves, with those that run past +π repeated from before −π."""
-        again = self[self.last > np.pi]
+        past = self.last > np.pi
+        if not past.any():
+            return self
+        again = self[past]
         again.first -= 2 * np.pi
         again.last -= 2 * np.pi
         return Curves.concatenate([self, again])
@@ -98,6 +104,10 @@ class Curves:
         """One over the distance to each curve along its own ray. The rays are N or k × N."""
         m = self.x * cos + self.y * sin
         return m + self.side * np.sqrt(np.abs(m * m - self.power))
+
+    def nearness_of(self, which: Indices, cos: Floats, sin: Floats) -> Floats:
+        """The same as `self[which].nearness(cos, sin)`, without copying the rows it does not need."""
+        return Curves(self.table[:4].take(which, 1)).nearness(cos, sin)
 
     def crossing_angles(self, others: "Curves") -> Floats:
         """The 2 × N angles at which each curve may meet its counterpart; NaN where it does not."""
@@ -110,7 +120,7 @@ class Curves:
             middle = (centre.conj() * other).imag / gap
             constant = 2 * along * (centre * axis.conj()).real - along * along - self.power
             half_chord = np.sqrt(middle * middle + constant)
-            points = axis * (along + 1j * (middle + np.multiply.outer((1, -1), half_chord)))
+            points = axis * (along + 1j * (middle + _BOTH_SIDES * half_chord))
         # Any two lines also meet at infinity, which is no place.
         points[points == 0] = np.nan
         return np.arctan2(points.imag, points.real)
@@ -168,8 +178,8 @@ def of_circle(centre: complex, radius: float, near_side: bool, step: int) -> Cur
         if near_side or product == 0:
             return Curves.blank(0)
         return _single(centre / product, 1 / product, 1, -np.pi, np.pi, step)
-    half = np.arcsin(radius / distance)
-    first = np.angle(centre * np.exp(-1j * half))
+    half = math.asin(radius / distance)
+    first = cmath.phase(centre * cmath.rect(1, -half))
     side = 1 if near_side else -1
     return _single(centre / product, 1 / product, side, first, first + 2 * half, step)
 
@@ -189,4 +199,4 @@ def _single(
     centre: complex, power: float, side: int, first: float, last: float, step: int
 ) -> Curves:
     column = [centre.real, centre.imag, power, side, first, last, step, NO_EDGE]
-    return Curves(np.array(column)[:, None])
+    return Curves(np.array(column, float)[:, None])

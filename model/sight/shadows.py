@@ -3,7 +3,7 @@
 import cmath
 import math
 from collections.abc import Iterable
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 import numpy as np
 
@@ -16,6 +16,7 @@ from viewfield.model.sight.mounting import Standoff, bend_to_foot
 from viewfield.model.sight.tolerances import GRAZING, SAME_POINT, SHADOW_MARGIN
 
 Blocker = Obstacle | Target
+P = TypeVar("P", Points, complex)
 # Plans line points up at round angles, so they are sorted along one that is not.
 _SKEW = cmath.rect(1, 1)
 
@@ -28,7 +29,7 @@ class Eye(NamedTuple):
     height: float
     standoff: Standoff | None = None
 
-    def to_own(self, points: Points) -> Points:
+    def to_own(self, points: P) -> P:
         offsets = (
             points - self.standoff.foot - self.standoff.step
             if self.standoff
@@ -92,7 +93,10 @@ def shadow_curves(blockers: Iterable[Blocker], eye: Eye, plane: float) -> tuple[
     casts: list[float] = []
     for blocker in blockers:
         shape, height = blocker.shape, blocker.height
-        if base := base_of(blocker):
+        base = base_of(blocker)
+        if height is None and not base:
+            begins, ends, filled = 1.0, math.inf, shape.solid
+        elif base:
             begins, ends = raised_shadow_extent(base, height, eye.height, plane)
             filled = shape.solid
         else:
@@ -148,7 +152,7 @@ def _welded(edges: Points) -> Points:
 
 
 def _of_circle(shape: Shape, eye: Eye, filled: bool, begins: float, ends: float) -> list[Curves]:
-    centre = complex(eye.to_own(np.array(shape.origin)))
+    centre = eye.to_own(shape.origin)
     if ends < math.inf:
         return [
             curves.of_circle(centre * begins, shape.radius * begins, True, BEGINS),

@@ -18,6 +18,7 @@ from viewfield.model.sight.sweep import lit_cells
 from viewfield.model.sight.tolerances import (
     NEGLIGIBLE_LENGTH,
     OFF_THE_EYE,
+    ON_EDGE,
     SAME_ANGLE,
     SAME_DISTANCE,
     SAME_POINT,
@@ -29,8 +30,10 @@ _AXES = np.array([[1], [1j], [-1], [-1j]])
 
 
 def eye_of(camera: Camera, bodies: Sequence[Blocker]) -> Eye:
-    overhead = [body for body in bodies if base_of(body) >= camera.height and base_of(body)]
-    standoff = standoff_of(camera, bodies, overhead)
+    spot = Box.about(camera.point, ON_EDGE)
+    near = [body for body in bodies if spot.touches(body.shape.box)]
+    overhead = [body for body in near if base_of(body) >= camera.height and base_of(body)]
+    standoff = standoff_of(camera, near, overhead) if near else None
     point = standoff.point if standoff else camera.point
     return Eye(point, direction(camera.heading), camera.height, standoff)
 
@@ -68,57 +71,68 @@ class View:
         field = field_of(camera, plane)
         limits = limits_of(camera, self.eye, blockers, plane, night)
         self.cells = lit_cells(limits, field.first, field.last, camera.fov.range)
-        self._all_opaque = not field.shadows and all(
-            body.height is None and not base_of(body) for body in blockers
-        )
+        self._blockers = blockers
 
     @cached_property
     def sensitive_box(self) -> Box:
         """Adding or removing a blocker outside this box cannot change the view."""
         # Where shadows end, a body that stands in the dark can still hide what lies beyond it.
-        return self.box if self._all_opaque else reach_box(self.camera, self.plane)
+        all_opaque = not field_of(self.camera, self.plane).shadows and all(
+            body.height is None and not base_of(body) for body in self._blockers
+        )
+        return self.box if all_opaque else reach_box(self.camera, self.plane)
 
     def sees(self, points: Points) -> Flags:
         """Which points are seen, in an array of their own shape."""
         own = self.eye.to_own(points.ravel())
-        angles, distances = np.arctan2(own.imag, own.real), np.abs(own)
+        x, y = own.real.copy(), own.imag.copy()
+        distances = np.sqrt(x * x + y * y)
         # The camera's own foot has no direction, and is the tip of every wedge.
-        angles[distances < SAME_POINT] = 0
-        seen = self._lit(angles, distances)
+        at_foot = distances < SAME_POINT
+        x[at_foot], y[at_foot] = 1, 0
+        lengths = np.where(at_foot, 1, distances)
+        angles, cos, sin = np.arctan2(y, x), x / lengths, y / lengths
+        seen = self._lit(angles, cos, sin, distances)
         # Straight behind the camera, the two ends of the sweep meet.
         behind = (np.abs(angles) > np.pi - SAME_ANGLE).nonzero()[0]
         if len(behind):
-            seen[behind] |= self._lit(-angles[behind], distances[behind])
+            seen[behind] |= self._lit(-angles[behind], cos[behind], -sin[behind], distances[behind])
         return seen.reshape(points.shape)
 
-    def _lit(self, angles: Floats, distances: Floats) -> Flags:
+    def _lit(self, angles: Floats, cos: Floats, sin: Floats, distances: Floats) -> Flags:
+        """Which points are lit, given the angle of each with its cosine and sine."""
         first, last, near, far = self.cells
         seen = np.zeros(len(angles), bool)
         if not len(first):
             return seen
-        in_field = (
+        pending = (
             (distances <= self.camera.fov.range * (1 + SAME_DISTANCE))
             & (angles >= first[0] - SAME_ANGLE)
             & (angles <= last[-1] + SAME_ANGLE)
         ).nonzero()[0]
-        angles, distances = angles[in_field], distances[in_field]
+        angles = angles[pending]
         # Each point tries the outermost cell at its angle, then works back through the rest.
         cell = first.searchsorted(angles + 2 * SAME_ANGLE, "right") - 1
-        pending = np.arange(len(in_field))
         while True:
-            in_wedge = (cell >= 0) & (last[cell] >= angles[pending] - SAME_ANGLE)
-            pending, cell = pending[in_wedge], cell[in_wedge]
+            ends = last[cell]
+            in_wedge = (cell >= 0) & (ends >= angles - SAME_ANGLE)
+            if not in_wedge.all():
+                kept = in_wedge.nonzero()[0]
+                pending, cell, angles, ends = pending[kept], cell[kept], angles[kept], ends[kept]
             if not len(pending):
                 return seen
+            ray, reach = (cos[pending], sin[pending]), distances[pending]
             # Even a hair outside its cell, a curve that is nearly edge-on can be anywhere.
-            within = angles[pending].clip(first[cell], last[cell])
-            ray, reach = (np.cos(within), np.sin(within)), distances[pending]
-            lit = far[cell].nearness(*ray) * reach <= 1 + SAME_DISTANCE
+            within = np.minimum(np.maximum(angles, first[cell]), ends)
+            if len(moved := (within != angles).nonzero()[0]):
+                ray[0][moved], ray[1][moved] = np.cos(within[moved]), np.sin(within[moved])
+            lit = far.nearness_of(cell, *ray) * reach <= 1 + SAME_DISTANCE
             if self._has_gaps:
-                nearest = near[cell].nearness(*ray)
+                nearest = near.nearness_of(cell, *ray)
                 lit &= nearest * (reach + OFF_THE_EYE) >= 1 - SAME_DISTANCE
-            seen[in_field[pending[lit]]] = True
-            pending, cell = pending[~lit], cell[~lit] - 1
+            seen[pending] = lit
+            dark = (~lit).nonzero()[0]
+            pending, cell, angles = pending[dark], cell[dark] - 1, angles[dark]
 
     @cached_property
     def _has_gaps(self) -> bool:
