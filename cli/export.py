@@ -16,6 +16,7 @@ from viewfield.model.editing.layouts import with_active_layout
 from viewfield.model.exporting.listings import LISTINGS
 from viewfield.model.formats.files import errors_in_file
 from viewfield.model.progress import part_of
+from viewfield.model.rendering.orbit import Orbit
 from viewfield.model.scene import FloorView
 from viewfield.model.scene.storeys import find_storey
 
@@ -29,6 +30,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     add("--paper", type=str.capitalize, choices=PAPERS, help="a PDF's paper (default: A4)")
     add("--time", type=_parse_time, metavar="T", help="seconds along routes")
     add("--view", choices=get_args(FloorView), help="how a picture colours the floor")
+    add("--overview", action="store_true", default=None, help="a PNG shows the 3D overview")
     add("--storey", metavar="NAME", help="the storey that a picture shows (default: the first)")
     add("--layout", metavar="NAME", help="an alternative layout of cameras")
 
@@ -58,6 +60,7 @@ def run(arguments: Namespace) -> int:
             paper=arguments.paper or "A4",
             table=arguments.table or "schedule",
             storey=storey,
+            orbit=Orbit() if arguments.overview else None,
         )
         kind.write(request, arguments.output, lambda share: progress(0.2 + 0.8 * share))
     if kind.suffix == ".geojson" and not scene.reference.origin:
@@ -70,7 +73,7 @@ def _output_kind(arguments: Namespace) -> ExportFormat:
     suffix = arguments.output.suffix.lower()
     if not (kind := FORMATS.get(".html" if suffix == ".htm" else suffix)):
         raise SceneError(f"{arguments.output}: the name must end in one of {', '.join(FORMATS)}")
-    for option in ("table", "size", "paper", "time", "view", "storey"):
+    for option in ("table", "size", "paper", "time", "view", "storey", "overview"):
         if getattr(arguments, option) is not None and option not in kind.options:
             suffixes = ", ".join(
                 other.suffix for other in FORMATS.values() if option in other.options

@@ -12,6 +12,7 @@ from viewfield.gui.kinds import APPEARANCES
 from viewfield.gui.panels.drawer import Drawer, Page
 from viewfield.gui.panels.floating import Overlay
 from viewfield.gui.panels.objects import ObjectList
+from viewfield.gui.panels.overview import OverviewPanel
 from viewfield.gui.panels.summary import Summary
 from viewfield.gui.panels.toolbox import Toolbox
 from viewfield.gui.panels.transport import Transport
@@ -31,6 +32,7 @@ class Editor(Workspace):
         self.canvas = canvas
         system_dark = QGuiApplication.styleHints().colorScheme() == Qt.ColorScheme.Dark
         self._show_theme(THEMES.get(str(settings.value("theme")), DARK if system_dark else LIGHT))
+        self.overview = OverviewPanel(canvas, lambda: self.presenting)
         self.toolbox = Toolbox(canvas)
         self.summary = Summary(canvas)
         self.objects = ObjectList(document)

@@ -44,15 +44,15 @@ def legend_keys(frame: Frame) -> list[Key]:
     return keys
 
 
-def paint_legend(frame: Frame) -> list[QRectF]:
+def paint_legend(frame: Frame, scale_bar: bool = True) -> list[QRectF]:
     """Paint the legend and the scale bar, and return the rectangles that they cover.
 
     Keys beyond `look.legend_rows` rows are left out, and the last row says how many.
     """
     with saved(frame.painter) as painter:
         painter.setFont(small_font(frame))
-        covered = [_paint_scale_bar(frame)]
-        room = covered[0].left() - 2 * (_MARGIN + _PADDING)
+        covered = [_paint_scale_bar(frame)] if scale_bar else []
+        room = (covered[0].left() if covered else frame.viewport.width) - 2 * (_MARGIN + _PADDING)
         keys = tuple(
             (title, tuple((label, colour.rgba(), hatched) for label, colour, hatched in swatches))
             for title, swatches in legend_keys(frame)

@@ -102,7 +102,7 @@ FORMATS = {each.suffix: each for each in (
     ExportFormat("Report (HTML)", ".html", "The report as one web page that works offline.",
                  _html, ("time",), True),
     ExportFormat("Picture (PNG)", ".png", "The plan as it is coloured now, with its legend and scale bar.",
-                 _png, ("size", "view", "time", "storey"), True, 1920),
+                 _png, ("size", "view", "time", "storey", "overview"), True, 1920),
     ExportFormat("Vector picture (SVG)", ".svg", "The plan as shapes and text, sharp at any size.",
                  _svg, ("size", "view", "time", "storey"), True, 1280),
     ExportFormat("Animation (GIF)", ".gif", "Routes and flows, at true speed up to two minutes.",

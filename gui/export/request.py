@@ -9,6 +9,7 @@ from viewfield.model.active.simulation import Run
 if TYPE_CHECKING:
     from viewfield.gui.canvas.frame import Look
     from viewfield.gui.canvas.viewport import Viewport
+    from viewfield.model.rendering.orbit import Orbit
 
 Paper = Literal["A4", "Letter"]
 PAPERS: tuple[Paper, ...] = ("A4", "Letter")
@@ -21,7 +22,8 @@ class ExportRequest:
 
     With no `view`, a picture shows the whole scene. With no `height`, that follows from its shape.
     `stand_in` names what is exported in place of the current design, such as a proposal.
-    A picture shows the storey whose id is `storey`, or else the first.
+    A picture shows the storey whose id is `storey`, or else the first. With an `orbit`, a PNG is
+    the 3D overview from there, or from that direction if it is to show the whole scene.
     """
 
     scene: Scene
@@ -36,6 +38,7 @@ class ExportRequest:
     run: Run | None = None
     stand_in: str = ""
     storey: str = ""
+    orbit: "Orbit | None" = None
 
     @property
     def pictured(self) -> Result:

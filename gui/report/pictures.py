@@ -9,14 +9,16 @@ from viewfield.gui.canvas.camera_picture import paint_eye_view
 from viewfield.gui.canvas.frame import Frame, Look, pen, saved
 from viewfield.gui.canvas.labels import paint_labels
 from viewfield.gui.canvas.legend import paint_legend
+from viewfield.gui.canvas.overview_picture import OverviewPicture
 from viewfield.gui.canvas.renderer import frame_for, paint_annotations, paint_plan
 from viewfield.gui.canvas.sight import paint_camera, paint_selected_view
 from viewfield.gui.canvas.viewport import Viewport
 from viewfield.gui.kinds import APPEARANCES
+from viewfield.gui.report import close_ups
 from viewfield.gui.report.chart import paint_chart
 from viewfield.gui.report.text_styles import CELL, TextStyle
 from viewfield.gui.theme import LIGHT
-from viewfield.model.reporting.parts import CameraPicture, Picture, Plan
+from viewfield.model.reporting.parts import CameraPicture, CloseUps, Picture, Plan, SiteOverview
 
 _MARGINS = (26, 28, 26, 74)
 _GAP, _PIN_RADIUS = 10, 9
@@ -29,6 +31,10 @@ def figure_height(picture: Picture, width: int) -> int:
         left, top, right, bottom = _MARGINS
         aspect = max(picture.box.height, 2) / max(picture.box.width, 2)
         return round(min(max((width - left - right) * aspect + top + bottom, 240), 600))
+    if isinstance(picture, SiteOverview):
+        return round(0.62 * width)
+    if isinstance(picture, CloseUps):
+        return close_ups.HEIGHT
     return 170 if isinstance(picture, CameraPicture) else 180
 
 
@@ -50,6 +56,10 @@ def paint_figure(painter: QPainter, picture: Picture, width: int, height: int) -
         painter.setFont(CELL.font)
         if isinstance(picture, Plan):
             _paint_plan(painter, picture, Viewport(width, height).fitting(picture.box, _MARGINS))
+        elif isinstance(picture, SiteOverview):
+            _paint_overview(painter, picture, (width, height))
+        elif isinstance(picture, CloseUps):
+            close_ups.paint_close_ups(painter, picture, width)
         elif isinstance(picture, CameraPicture):
             _paint_portrait(painter, picture, width, height)
         else:
@@ -90,6 +100,15 @@ def _paint_plan(painter: QPainter, plan: Plan, viewport: Viewport) -> None:
     painter.setClipRect(viewport.rect)
     taken = [*paint_annotations(frame), *paint_legend(frame), *_paint_pins(frame, plan)]
     paint_labels(frame, taken)
+
+
+def _paint_overview(painter: QPainter, overview: SiteOverview, size: tuple[int, int]) -> None:
+    picture = OverviewPicture(overview.result, Look(legend_rows=3), APPEARANCES)
+    orbit, rect = picture.model.whole(size), QRectF(0, 0, *size)
+    _paint_framed(
+        painter, rect, _PLAN_PIXEL_RATIO, lambda surface: picture.paint_scene(surface, orbit, size)
+    )
+    picture.paint_captions(painter, orbit, size)
 
 
 def _paint_pins(frame: Frame, plan: Plan) -> list[QRectF]:

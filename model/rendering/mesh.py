@@ -50,6 +50,17 @@ def unit(vectors: Floats) -> Floats:
     return np.asarray(vectors / np.maximum(np.linalg.norm(vectors, axis=-1, keepdims=True), 1e-30))
 
 
+def view_axes(down: float, side: float) -> Floats:
+    """The unit vectors to a picture's right, to its top and to the camera, as rows.
+
+    The camera is `down` degrees above level, and `side` degrees anticlockwise from +x.
+    """
+    rise, turn = np.exp(1j * np.radians([down, side]))
+    right = np.array([-turn.imag, turn.real, 0])
+    towards = np.array([turn.real * rise.real, turn.imag * rise.real, rise.imag])
+    return np.array([right, np.cross(towards, right), towards])
+
+
 def channels(colours: ArrayLike) -> Floats:
     """Split 0xRRGGBB values along a new last axis, into red, green and blue from 0 to 255."""
     return (np.asarray(colours, np.int64)[..., None] >> np.array([16, 8, 0]) & 255).astype(float)

@@ -2,11 +2,13 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import ClassVar, NamedTuple
 
 from viewfield.model.charts import Chart
 from viewfield.model.coverage.result import Result
 from viewfield.model.geometry import Box
+from viewfield.model.rendering.sensor import Specimen
+from viewfield.model.rendering.shots import Shot
 from viewfield.model.scene import Camera, FloorView
 from viewfield.model.studies.timeline.result import Timeline
 from viewfield.model.tables import Table
@@ -88,7 +90,37 @@ class CameraPicture:
         return f"{self.camera.label}: its field of view on the plan, and its view"
 
 
-Picture = Plan | CameraPicture | Chart
+@dataclass(frozen=True, eq=False)
+class SiteOverview:
+    """One storey in three dimensions."""
+
+    title: str
+    result: Result
+
+
+class CloseUp(NamedTuple):
+    """A face or a plate as `shot` records it, if any camera does, with some lines about it."""
+
+    title: str
+    specimen: Specimen
+    shot: Shot | None
+    lines: Sequence[str]
+
+
+@dataclass(frozen=True, eq=False)
+class CloseUps:
+    """At most `MOST` close-ups, side by side."""
+
+    MOST: ClassVar[int] = 2
+
+    pictures: Sequence[CloseUp]
+
+    @property
+    def title(self) -> str:
+        return " ".join(f"{each.title}: {', '.join(each.lines)}." for each in self.pictures)
+
+
+Picture = Plan | CameraPicture | SiteOverview | CloseUps | Chart
 
 
 class Card(NamedTuple):

@@ -17,6 +17,7 @@ from viewfield.model.progress import Progress, no_progress, part_of
 from viewfield.model.reporting.assumptions import assumption_parts
 from viewfield.model.reporting.blind_spots import blind_spot_parts
 from viewfield.model.reporting.cameras import camera_cards, schedule_parts
+from viewfield.model.reporting.close_ups import close_up_parts
 from viewfield.model.reporting.parts import (
     Card,
     Fact,
@@ -26,6 +27,7 @@ from viewfield.model.reporting.parts import (
     Plan,
     Report,
     Section,
+    SiteOverview,
     Text,
     TextTable,
     Verdict,
@@ -64,7 +66,7 @@ def build_report(
 
     `caption` says what the scene is if it is not the current design, such as a proposal.
     """
-    steps = [part_of(progress, number, 6) for number in range(6)]
+    steps = [part_of(progress, number, 7) for number in range(7)]
     result = evaluate_unchecked(scene, None, time, steps[0])
     over_time = compute_timeline(scene, None, steps[1]) if result.site.routes else None
     failure_study = analyse_failures(result, steps[2])
@@ -73,13 +75,15 @@ def build_report(
     sections = (
         Section("Upper storeys", plans[1:]),
         Section("Requirements", _requirements(result, time, over_time)),
+        Section("Faces and plates", close_up_parts(result, steps[4])),
+        Section("In three dimensions", _overviews(result)),
         Section("Privacy", privacy_parts(result)),
         Section("At night", _night_parts(at_night)),
-        Section("Blind spots", blind_spot_parts(result, steps[4])),
+        Section("Blind spots", blind_spot_parts(result, steps[5])),
         Section("Coverage in detail", _details(result)),
         Section("Critical cameras", _critical_cameras(failure_study, time, over_time)),
         Section("Over time", _timeline_parts(over_time) if over_time else []),
-        Section("Alternatives", _alternatives(scene, result, time, steps[5])),
+        Section("Alternatives", _alternatives(scene, result, time, steps[6])),
         Section("Camera schedule", schedule_parts(scene)),
         Section("Camera by camera", camera_cards(result, failure_study)),
         Section("Assumptions", assumption_parts(scene, time, over_time)),
@@ -179,6 +183,16 @@ def _requirements(result: Result, time: float, over_time: Timeline | None) -> li
     return [
         Text(_time_prefix(time, over_time) + text),
         text_table(tables.requirement_table(result), unmet),
+    ]
+
+
+def _overviews(result: Result) -> list[Part]:
+    if not result.scene.has_storeys:
+        return [SiteOverview("3D overview of the site", result)] if result.scene.items else []
+    return [
+        Card([Heading(storey.label), SiteOverview(f"3D overview: {storey.label}", own)])
+        for storey in result.scene.storeys
+        if (own := result.on(storey.id)).scene.items
     ]
 
 

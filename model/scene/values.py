@@ -1,9 +1,11 @@
 """The scene: a whole design as one frozen value. Metres, seconds, and degrees from +x with y up."""
 
 from functools import cached_property
-from typing import Literal
+from typing import Annotated, Literal
 
-from viewfield.model.scene.fields import Amount, Id, Latitude, Longitude
+from msgspec import Meta
+
+from viewfield.model.scene.fields import Amount, Degrees, Id, Latitude, Longitude
 from viewfield.model.scene.kinds import LISTS, SceneItem
 from viewfield.model.scene.kinds.area import Area
 from viewfield.model.scene.kinds.camera import Camera
@@ -42,13 +44,17 @@ FloorView = Literal["quality", "cameras", "blind", "detection", "best_camera"]
 
 
 class SavedView(Value, frozen=True, kw_only=True):
-    """One step of a presentation. `frame` is left, bottom, right and top."""
+    """One step of a presentation. `frame` is left, bottom, right and top.
+
+    With `orbit` it is a 3D overview, seen from that azimuth and elevation in degrees.
+    """
 
     frame: tuple[Coordinate, Coordinate, Coordinate, Coordinate]
     caption: str = ""
     floor: FloorView = "quality"
     time: Amount = 0.0
     storey: str = ""
+    orbit: tuple[Degrees, Annotated[float, Meta(ge=5, le=90)]] | None = None
 
 
 class Reference(Value, frozen=True, kw_only=True):

@@ -158,7 +158,8 @@ def test_the_page_is_plain_text_and_needs_nothing_else(tmp_path):
     ids = {f"#{attrs['id']}" for _, attrs in page.tags if "id" in attrs}
     assert {attrs["href"] for _, attrs in page.tags if "href" in attrs} == ids
     sources = [attrs["src"] for _, attrs in page.tags if "src" in attrs]
-    assert len(sources) == 3 + 4
+    # Three maps, a row of close-ups, the overview and four cameras.
+    assert len(sources) == 3 + 1 + 1 + 4
     for source in sources:
         data = base64.b64decode(source.removeprefix("data:image/png;base64,"), validate=True)
         assert Image.open(io.BytesIO(data)).entropy() > 2

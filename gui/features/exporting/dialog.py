@@ -109,6 +109,10 @@ class ExportDialog(QDialog):
         self._form.setRowVisible(self._size, "size" in kind.options)
         nothing_moves = kind.suffix == ".gif" and not (last_arrival(scene) or scene.has_flows)
         sentences = [sentence(NOTHING_MOVES) if nothing_moves else kind.about]
+        if self._request.orbit and "overview" in kind.options:
+            sentences = ["The 3D overview as it is turned now, with its legend."]
+        elif self._request.orbit and "size" in kind.options:
+            sentences.append("Only a PNG shows the 3D overview.")
         if kind.suffix == ".geojson" and not scene.reference.origin:
             sentences.append(NO_ORIGIN)
         if scene.has_storeys and "storey" in kind.options:

@@ -59,6 +59,7 @@ class Exports:
             run=editor.simulated_run() if scene is document.committed else None,
             stand_in=stand_in.caption if stand_in else "",
             storey=document.storey,
+            orbit=editor.overview.orbit,
         )
 
     def _export(self, kind: ExportFormat, request: ExportRequest) -> None:

@@ -8,14 +8,20 @@ from viewfield.gui.inspector.options import SceneForm
 from viewfield.model import SavedView, Scene, replace
 from viewfield.model.editing.items import with_value
 from viewfield.model.geometry import Box, round_off
+from viewfield.model.rendering.orbit import Orbit
 
 
 def current_view(editor: Editor, caption: str = "") -> SavedView:
-    left, bottom, right, top = (round(side, 3) for side in editor.canvas.framed)
+    orbit = editor.overview.orbit
+    framed = orbit.frame if orbit else editor.canvas.framed
+    angles = (round(orbit.azimuth, 1), round(orbit.elevation, 1)) if orbit else None
+    left, bottom, right, top = (round(side, 3) for side in framed)
     floor, time = editor.canvas.look.floor, round_off(editor.document.time)
     storey = editor.document.storey if editor.document.committed.has_storeys else ""
     frame = left, bottom, right, top
-    return SavedView(caption=caption, frame=frame, floor=floor, time=time, storey=storey)
+    return SavedView(
+        caption=caption, frame=frame, floor=floor, time=time, storey=storey, orbit=angles
+    )
 
 
 def save_view(editor: Editor) -> None:
@@ -34,6 +40,7 @@ def go_to(editor: Editor, view: SavedView) -> None:
     editor.document.go_to(view.storey or editor.document.committed.first_storey)
     editor.canvas.set_look(floor=view.floor)
     editor.canvas.fit(Box(*view.frame))
+    editor.overview.show_from(Orbit.framing(Box(*view.frame), *view.orbit) if view.orbit else None)
 
 
 def _with_view_moved_earlier(scene: Scene, number: int) -> Scene:

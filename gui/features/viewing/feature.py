@@ -5,8 +5,10 @@ from functools import partial
 
 from PySide6.QtCore import Qt
 
+from viewfield.gui.canvas.widget import Canvas
 from viewfield.gui.editor import Editor
 from viewfield.gui.panels.floating import ButtonBar
+from viewfield.gui.panels.overview import OverviewPanel
 from viewfield.gui.theme import DARK, LIGHT
 from viewfield.gui.workspace.commands import Command, Menu
 from viewfield.model.geometry import Box
@@ -32,7 +34,11 @@ def install(editor: Editor) -> None:
 def _add_zoom_commands(editor: Editor) -> None:
     canvas, document = editor.canvas, editor.document
 
+    def in_front() -> Canvas | OverviewPanel:
+        return canvas if editor.overview.isHidden() else editor.overview
+
     def zoom_to_selection() -> None:
+        editor.overview.leave()
         sightings = document.result.sightings
         boxes = (sightings[i.id].view.box if i.id in sightings else i.box for i in document.shown)
         canvas.fit(Box.union(boxes))
@@ -43,7 +49,7 @@ def _add_zoom_commands(editor: Editor) -> None:
         _command(
             "zoom.fit",
             "Zoom to fit",
-            canvas.fit,
+            lambda: in_front().fit(),
             "F Ctrl+0",
             "fit",
             while_presenting=True,
@@ -56,8 +62,8 @@ def _add_zoom_commands(editor: Editor) -> None:
             "Shift+F",
             enabled=lambda: document.shown,
         ),
-        _command("zoom.in", "Zoom in", lambda: canvas.zoom(_ZOOM_STEP), "Ctrl++ Ctrl+= + ="),
-        _command("zoom.out", "Zoom out", lambda: canvas.zoom(1 / _ZOOM_STEP), "Ctrl+- -"),
+        _command("zoom.in", "Zoom in", lambda: in_front().zoom(_ZOOM_STEP), "Ctrl++ Ctrl+= + ="),
+        _command("zoom.out", "Zoom out", lambda: in_front().zoom(1 / _ZOOM_STEP), "Ctrl+- -"),
     )
 
 

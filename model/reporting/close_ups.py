@@ -1,0 +1,90 @@
+"""The report's faces and number plates: one for each requirement, where it is hardest to meet."""
+
+from collections.abc import Iterator
+from itertools import count
+
+from viewfield.model.coverage.floor import Floor
+from viewfield.model.coverage.jobs import (
+    FACE,
+    PLATE,
+    US_PLATES,
+    Preset,
+    Subject,
+    area_preset,
+    fragment_preset,
+)
+from viewfield.model.coverage.result import Result
+from viewfield.model.progress import Progress
+from viewfield.model.rendering.sensor import NOT_MODELLED, Specimen
+from viewfield.model.rendering.shots import best_shot, shot_of, worst_counted_place
+from viewfield.model.reporting.parts import CloseUp, CloseUps, Part, Text
+from viewfield.model.sight.angles import facing_of, fragment_limits
+
+_EXPLANATION = (
+    "Each picture has the true pixels and angles of the best camera that counts, at the place "
+    "where the requirement holds with the fewest pixels. The face and the number are invented."
+)
+
+
+def close_up_parts(result: Result, progress: Progress) -> list[Part]:
+    pictures: list[CloseUp] = []
+    labels = {
+        check.subject: check.label if check.met else f"Not met · {check.label}"
+        for check in result.checks
+    }
+    needs = result.scene.requirements
+    whole_floor = needs.min_coverage is not None or needs.min_aqm is not None
+    done = count()
+    for storey in result.storeys.values():
+        for floor in storey.floors.values():
+            area = floor.grid.area
+            if not area.private and (area.require or whole_floor):
+                progress(next(done) / len(result.scene.areas))
+                pictures.append(_of_area(storey, floor, labels.get(area.id, area.label)))
+        pictures += _of_fragments(storey)
+    if not pictures:
+        return []
+    rows = [
+        CloseUps(pictures[n : n + CloseUps.MOST]) for n in range(0, len(pictures), CloseUps.MOST)
+    ]
+    return [Text(f"{_EXPLANATION} {NOT_MODELLED}"), *rows]
+
+
+def _specimen(preset: Preset | None) -> tuple[Specimen, Subject]:
+    if preset and preset.subject is PLATE:
+        return "US" if preset is US_PLATES else "EU", PLATE
+    return "face", FACE
+
+
+def _of_area(result: Result, floor: Floor, title: str) -> CloseUp:
+    area, units = floor.grid.area, result.scene.units
+    specimen, subject = _specimen(area_preset(area, result.scene))
+    found = worst_counted_place(result, floor)
+    if found is None:
+        return CloseUp(title, specimen, None, ["It holds nowhere in the area"])
+    point, cameras = found
+    plane, (lowest, highest) = result.scene.plane_of(area), subject.heights
+    # A face is not put on the floor, unless the cameras that count there see nothing higher.
+    for height in (plane,) if lowest <= plane <= highest else (subject.height, plane):
+        subject = subject._replace(height=height)
+        if shot := best_shot(result, point, subject, facing_of(area), cameras):
+            break
+    place = f"At {units.position(point, 1)} · {units.length(subject.height, trim=True)} up"
+    lines = [shot.camera.label, shot.detail(specimen, units), shot.angles] if shot else []
+    return CloseUp(title, specimen, shot, [*lines, place])
+
+
+def _of_fragments(result: Result) -> Iterator[CloseUp]:
+    """The faces and plates on targets that some camera can read at this moment."""
+    scene = result.scene
+    for target in scene.targets:
+        for fragment in target.fragments:
+            preset = fragment_preset(fragment, plane := scene.plane_of(target))
+            readers = result.targets[target.id].fragments[fragment.id].cameras
+            if preset and readers:
+                limits, (middle,) = fragment_limits(target, fragment, plane)
+                cameras = (result.sightings[id_].camera for id_ in readers)
+                shots = (shot_of(each, complex(middle), plane, limits.facing) for each in cameras)
+                shot, specimen = max(shots, key=lambda each: each.density), _specimen(preset)[0]
+                lines = [shot.camera.label, shot.detail(specimen, scene.units), shot.angles]
+                yield CloseUp(f"{target.label}: {fragment.label}", specimen, shot, lines)
