@@ -29,7 +29,8 @@ _POINTER = {*_PRESSES, _Type.MouseMove, _Type.MouseButtonRelease, _Type.Wheel, _
 _REFUSED = {_Type.ContextMenu, _Type.DragEnter, _Type.Drop, _Type.FocusOut, _Type.InputMethod}
 # Each step of the bar repaints the plan beneath it, so there are few.
 _STEPS = 25
-_MARGIN = 12
+# Pixels from the top of the plan, clear of the bars that float there.
+_MARGIN = 60
 
 
 class WaitScreen(QWidget):

@@ -168,7 +168,8 @@ class _Update:
             != _required_grade(area, quality)
         ):
             solids = [body.shape for body in self.site.solids(grid.box(grid.whole))]
-            return Floor(grid, grid.roles(grid.whole, shapes, solids), patches, quality)
+            roles = grid.roles(grid.whole, shapes, solids, lambda: self.progress(1))
+            return Floor(grid, roles, patches, quality)
         moved = self._windows(grid, merge_boxes(self.walls + touched_boxes(self.targets)))
         roles = previous.roles.copy() if moved else previous.roles
         for window in moved:

@@ -1,7 +1,7 @@
 """An area cut into blocks, and which of the blocks count."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
 import numpy as np
@@ -139,11 +139,21 @@ class Grid:
         )
         return (own.corners + self.corner) * self.area.shape.turn + self.area.point
 
-    def roles(self, window: BlockRange, earlier: list[Shape], solids: list[Shape]) -> Roles:
-        """Whether each block counts, given the earlier areas and the solids that stand on it."""
+    def roles(
+        self,
+        window: BlockRange,
+        earlier: list[Shape],
+        solids: list[Shape],
+        check: Callable[[], None] = lambda: None,
+    ) -> Roles:
+        """Whether each block counts, given the earlier areas and the solids that stand on it.
+
+        `check` is called often, and may raise.
+        """
         roles = np.full(window.size, SHARED if self.area.private else OWN, np.uint8)
         for shapes, role in ((earlier, SHARED), (solids, UNCOUNTED)):
             for shape in shapes:
+                check()
                 for part in self.window(shape.box).overlap(window).strips():
                     roles[part.within(window)][shape.contains(self.centres(part))] = role
         if not isinstance(self.area.outline, Rectangle):
