@@ -34,14 +34,11 @@ def placed_on(storey: str, item: SceneItem, scene: Scene) -> SceneItem:
 
 def with_new_items_on(storey: str, before: Scene, after: Scene) -> Scene:
     """Put on `storey` the objects that an edit added without saying where."""
-    if storey == after.first_storey or before.storeys != after.storeys:
+    # The cameras that another layout brings with it are not new.
+    rearranged = before.storeys != after.storeys or before.layout != after.layout
+    if storey == after.first_storey or rearranged:
         return after
-    spare = {camera.id for layout in before.alternatives for camera in layout.cameras}
-    placed = [
-        placed_on(storey, item, before)
-        for item in after.items.values()
-        if not item.storey and item.id not in spare
-    ]
+    placed = [placed_on(storey, item, before) for item in after.items.values() if not item.storey]
     placed = [item for item in placed if item.storey]
     return with_items(after, placed) if placed else after
 

@@ -14,7 +14,7 @@ from viewfield.model import (
     load_sample,
     replace,
 )
-from viewfield.model.editing import storeys
+from viewfield.model.editing import items, layouts, storeys
 from viewfield.model.formats.scene_file import validated
 
 FULL = replace(
@@ -72,3 +72,12 @@ def test_lining_up_turns_and_moves_one_storey_without_scaling_it():
         assert (camera.point, camera.heading) == (pytest.approx(17 + 0.1j), -90)
     assert scene.items["loft"].outline == FULL.items["loft"].outline
     assert scene.items["below"] == FULL.items["below"]
+
+
+def test_a_new_camera_goes_upstairs_though_another_layout_has_its_id_downstairs():
+    below = BUILDING.cameras[0]
+    before = items.without_items(layouts.with_layout_copied(BUILDING), [below.id])
+    added = storeys.with_new_items_on("u", before, items.with_items(before, [below]))
+    assert added.items[below.id].storey == "u"
+    switched = storeys.with_new_items_on("u", added, layouts.with_next_layout(added))
+    assert switched.cameras == BUILDING.cameras
