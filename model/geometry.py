@@ -6,6 +6,7 @@ from collections.abc import Iterable
 from typing import Any, NamedTuple
 
 import numpy as np
+import shapely
 from numpy.typing import NDArray
 
 Points = NDArray[np.complex128]
@@ -126,6 +127,11 @@ def as_pairs(points: Iterable[complex]) -> tuple[tuple[float, float], ...]:
 
 def as_xy(points: Points) -> Floats:
     return np.column_stack([points.real, points.imag])
+
+
+def as_lines(edges: Points) -> NDArray[np.object_]:
+    """A Shapely line for each row of an N × 2 array of starts and ends."""
+    return np.asarray(shapely.linestrings(as_xy(edges.ravel()).reshape(-1, 2, 2)))
 
 
 def round_off(number: float) -> float:

@@ -8,7 +8,7 @@ import shapely
 from numpy.typing import NDArray
 
 from viewfield.model.coverage.site import Site
-from viewfield.model.geometry import Box, Points, cross, nearest_on_edges
+from viewfield.model.geometry import Box, Points, as_lines, cross, nearest_on_edges
 from viewfield.model.scene import Underlay
 from viewfield.model.scene.ink import Crop, crop_of
 
@@ -85,8 +85,7 @@ class VectorLines:
 
     def __init__(self, lines: Iterable[Points], size: complex) -> None:
         self._edges, self._size = _edges(lines) - size / 2, size
-        pairs = self._edges.view(float).reshape(-1, 2, 2)
-        self._tree = shapely.STRtree(np.asarray(shapely.linestrings(pairs)))
+        self._tree = shapely.STRtree(as_lines(self._edges))
 
     def snap(self, underlay: Underlay, point: complex, reach: float) -> Snap | None:
         width, height = underlay.outline.size

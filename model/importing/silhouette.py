@@ -9,7 +9,7 @@ import shapely
 
 from viewfield.model.errors import SceneError
 from viewfield.model.formats.files import errors_in_file, read_bytes
-from viewfield.model.geometry import Box, Flags, Points, as_pairs, as_points, as_xy
+from viewfield.model.geometry import Box, Flags, Points, as_lines, as_pairs, as_points, as_xy
 from viewfield.model.importing.pictures import read_pixels
 from viewfield.model.progress import Progress
 from viewfield.model.scene import Polygon
@@ -118,7 +118,7 @@ def _boundary_edges(figure: Flags) -> Points:
 
 
 def _largest_contour(edges: Points, progress: Progress) -> Points:
-    lines = shapely.linestrings(as_xy(edges.ravel()).reshape(-1, 2, 2))
+    lines = as_lines(edges)
     progress(0.7)
     faces = shapely.get_parts(shapely.polygonize(np.asarray(lines)))
     progress(0.8)

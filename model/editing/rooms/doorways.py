@@ -9,9 +9,8 @@ from typing import NamedTuple
 
 import numpy as np
 import shapely
-from numpy.typing import NDArray
 
-from viewfield.model.geometry import Points, as_xy, cross, dot, nearest_on_edges
+from viewfield.model.geometry import Points, as_lines, as_xy, cross, dot, nearest_on_edges
 
 # In metres. A thicker end is a block's, and a shorter wall is a pillar or the stub beside a door.
 _THICKEST_WALL, _SHORTEST_WALL = 0.62, 0.45
@@ -70,7 +69,7 @@ def find_doorways(floor: shapely.Polygon, widest: Widths) -> list[Doorway]:
     if not ends:
         return []
     edges = np.concatenate([np.column_stack([ring[:-1], ring[1:]]) for ring in rings])
-    edge_tree = shapely.STRtree(_lines(edges))
+    edge_tree = shapely.STRtree(as_lines(edges))
     end_tree = shapely.STRtree([shapely.Point(end.point.real, end.point.imag) for end in ends])
     ranked: list[tuple[int, Doorway]] = []
     for end, spot in zip(ends, end_tree.geometries, strict=True):
@@ -80,11 +79,6 @@ def find_doorways(floor: shapely.Polygon, widest: Widths) -> list[Doorway]:
         ranked += _to_wall_ahead(end, near, widest)
     ranked.sort(key=lambda pair: (pair[0], pair[1].width))
     return _without_rivals([doorway for _, doorway in ranked], floor)
-
-
-def _lines(pairs: Points) -> NDArray[np.object_]:
-    """A Shapely line for each row of an N × 2 array of starts and ends."""
-    return np.asarray(shapely.linestrings(as_xy(pairs.ravel()).reshape(-1, 2, 2)))
 
 
 def _wall_ends(ring: Points) -> Iterator[_WallEnd]:
@@ -151,10 +145,10 @@ def _without_rivals(best_first: Sequence[Doorway], floor: shapely.Polygon) -> li
         return []
     points = np.array([(doorway.start, doorway.end) for doorway in best_first])
     inset = (points[:, ::-1] - points) * 0.1
-    inner = _lines(points + inset)
+    inner = as_lines(points + inset)
     # The far tenth is left out, because several doorways may end at one wall.
     points[:, 1] += inset[:, 1]
-    claims = _lines(points)
+    claims = as_lines(points)
     shapely.prepare(floor)
     free, tree, kept = np.asarray(shapely.contains(floor, inner)), shapely.STRtree(claims), []
     for number, doorway in enumerate(best_first):

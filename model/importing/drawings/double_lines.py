@@ -3,7 +3,7 @@
 import numpy as np
 import shapely
 
-from viewfield.model.geometry import Floats, Indices, Points
+from viewfield.model.geometry import Floats, Indices, Points, as_lines
 
 # These are shares of the drawing's longer side.
 _MIN_GAP, _MAX_GAP, _MIN_LENGTH = 0.0008, 0.012, 0.004
@@ -43,7 +43,7 @@ def double_lines(edges: Points, side: float) -> tuple[Points, Points]:
     # Reaching a little beyond the strips takes in the corners and the ends of the walls.
     walls = shapely.union_all(shapely.buffer(strips, 1.2 * thickness, join_style="mitre"))
     shapely.prepare(walls)
-    lines = _line_strings(edges)
+    lines = as_lines(edges)
     inside = shapely.covers(walls, lines) & (shapely.length(lines) > _THINNEST * thickness)
     # The arc of a door and the tick of a dimension touch a wall too, but at a slant.
     near = np.flatnonzero(inside)
@@ -58,13 +58,9 @@ def double_lines(edges: Points, side: float) -> tuple[Points, Points]:
     return np.concatenate([edges[inside], faces]), edges[~inside]
 
 
-def _line_strings(edges: Points) -> np.ndarray:
-    return np.asarray(shapely.linestrings(edges.view(float).reshape(-1, 2, 2)))
-
-
 def _strips(edges: Points, side: float) -> tuple[np.ndarray, Floats, Points]:
     """The rectangles between close parallel edges, with their widths and their long sides."""
-    lines = _line_strings(edges)
+    lines = as_lines(edges)
     first, second = shapely.STRtree(lines).query(lines, "dwithin", _MAX_GAP * side)
     first, second = first[first < second], second[first < second]
     start, step = edges[first, 0], edges[first, 1] - edges[first, 0]

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 import shapely
 
-from viewfield.model.geometry import Box, Flags, Floats, Points, as_xy
+from viewfield.model.geometry import Box, Flags, Floats, Points, as_lines, as_xy
 from viewfield.model.importing.drawings.layers import clip_edges
 
 _MAX_THICKNESS = 0.65
@@ -53,8 +53,7 @@ class Edges:
 
     def __init__(self, edges: Points) -> None:
         self.edges = edges[edges[:, 0] != edges[:, 1]]
-        ends = np.stack([self.edges.real, self.edges.imag], axis=-1)
-        self._tree = shapely.STRtree(np.asarray(shapely.linestrings(ends), object))
+        self._tree = shapely.STRtree(as_lines(self.edges))
 
     def within(self, box: Box, origin: complex, along: complex) -> Points:
         """The parts of edges in a box. Both are in the frame at `origin` whose x runs `along`."""

@@ -12,7 +12,7 @@ import shapely
 from scipy.sparse import coo_array
 from scipy.sparse.csgraph import connected_components
 
-from viewfield.model.geometry import Points, as_xy, nearest_on_edges
+from viewfield.model.geometry import as_lines, nearest_on_edges
 from viewfield.model.importing.walls.strokes import Stroke
 
 # In metres. Parallel strokes this close are parts of one wall.
@@ -32,13 +32,8 @@ _SHARPEST_BEND = np.radians(30)
 _OUT_OF_SQUARE = np.radians(12)
 
 
-def segments(ends: Points) -> Any:
-    """Shapely lines from an n × 2 array of their ends."""
-    return shapely.linestrings(as_xy(ends.ravel()).reshape(-1, 2, 2))
-
-
 def lines_of(strokes: Iterable[Stroke]) -> Any:
-    return segments(np.array([(stroke.start, stroke.end) for stroke in strokes], complex))
+    return as_lines(np.array([(stroke.start, stroke.end) for stroke in strokes], complex))
 
 
 class Candidates:
@@ -51,7 +46,7 @@ class Candidates:
     def __init__(self, strokes: Sequence[Stroke]) -> None:
         self.strokes = strokes
         self.ends = np.array([(stroke.start, stroke.end) for stroke in strokes])
-        self.lines = lines = segments(self.ends)
+        self.lines = lines = as_lines(self.ends)
         length, thickness, weight = np.array([(s.length, s.thickness, s.weight) for s in strokes]).T
         self.length, self.thickness, self.weight = length, thickness, weight
         self.pen = float(np.quantile(weight, 0.25))
@@ -119,7 +114,7 @@ class Candidates:
         links = coo_array((np.ones(linked.sum()), pairs), (len(walls), len(walls)))
         _, cluster = connected_components(links, directed=False)
         order = np.argsort(cluster)
-        clusters = shapely.multilinestrings(self.lines[order], indices=cluster[order])
+        clusters = np.asarray(shapely.multilinestrings(self.lines[order], indices=cluster[order]))
         span = 2 * shapely.minimum_bounding_radius(clusters) * (np.bincount(cluster, walls) > 0)
         # What lies outside the main structures is a title, a key or a scale bar.
         main = shapely.convex_hull(

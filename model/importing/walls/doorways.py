@@ -6,8 +6,7 @@ from typing import Any, NamedTuple
 import numpy as np
 import shapely
 
-from viewfield.model.geometry import Points, as_xy
-from viewfield.model.importing.walls.choice import segments
+from viewfield.model.geometry import Points, as_lines, as_xy
 from viewfield.model.importing.walls.joints import NARROWEST_DOOR, crossings
 from viewfield.model.importing.walls.sheet import INKED, Sheet
 from viewfield.model.importing.walls.strokes import WIDEST_DOOR, Stroke
@@ -38,7 +37,7 @@ class Doorway(NamedTuple):
 
 def find_doorways(sheet: Sheet, walls: Sequence[Stroke], ends: Points, loose: Any) -> list[Doorway]:
     """The doorways among joined walls. The ends that they use are cleared in `loose`."""
-    tree = shapely.STRtree(segments(ends))
+    tree = shapely.STRtree(as_lines(ends))
     gaps = [gap for wall, side in np.argwhere(loose) for gap in _gaps(ends, loose, wall, side)]
     doorways: list[Doorway] = []
     taken: list[shapely.Geometry] = []

@@ -7,8 +7,7 @@ import numpy as np
 import shapely
 from scipy.spatial import KDTree
 
-from viewfield.model.geometry import Points, cross, nearest_on_edges
-from viewfield.model.importing.walls.choice import segments
+from viewfield.model.geometry import Points, as_lines, cross, nearest_on_edges
 from viewfield.model.importing.walls.sheet import INKED, Sheet
 from viewfield.model.importing.walls.strokes import Stroke
 
@@ -120,11 +119,11 @@ def bridge(sheet: Sheet, ends: Points, wall: int, side: int) -> complex | None:
     links = nearest_on_edges(tip, ends[:, 0], ends[:, 1])[0] - tip
     gaps = abs(links)
     # A wall that this one already meets closes nothing, and nor does one behind the end.
-    own = segments(ends[[wall]])[0]
+    own = as_lines(ends[[wall]])[0]
     near = np.flatnonzero(
         (gaps < _LONGEST_LINK) & ((links / (tip - tail)).real > -0.2 / abs(tip - tail))
     )
-    near = near[~shapely.dwithin(segments(ends[near]), own, OVERLAP)]
+    near = near[~shapely.dwithin(as_lines(ends[near]), own, OVERLAP)]
     for other in near[np.argsort(gaps[near])]:
         link = complex(links[other])
         along = link / abs(link)

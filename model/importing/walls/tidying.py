@@ -3,8 +3,8 @@
 import numpy as np
 import shapely
 
-from viewfield.model.geometry import cross
-from viewfield.model.importing.walls.choice import BESIDE, lines_of, segments
+from viewfield.model.geometry import as_lines, cross
+from viewfield.model.importing.walls.choice import BESIDE, lines_of
 from viewfield.model.importing.walls.strokes import Stroke
 
 # How far, in metres, a wall's line lies within its face.
@@ -87,7 +87,7 @@ def _on_inner_faces(walls: dict[int, Stroke]) -> dict[int, Stroke]:
         )
         rays = (wall.start + wall.end) / 2 + fan[:, None] * [wall.thickness, 1000]
         blocked = np.zeros(len(fan), bool)
-        blocked[tree.query(segments(rays), "intersects")[0]] = True
+        blocked[tree.query(as_lines(rays), "intersects")[0]] = True
         left, right = blocked.reshape(2, -1).sum(1).tolist()
         if abs(left - right) >= 2:
             shift = 1j * wall.along * (depth if left > right else -depth)
