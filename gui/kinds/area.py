@@ -35,25 +35,40 @@ from viewfield.model.scene.rules import grid_size
 from viewfield.model.sight.angles import facing_of
 
 # In pixels: the least area that is named, and about the width of a letter of its label.
-_MIN_NAMED_SIZE, _LETTER_WIDTH = 30, 6.2
+_MIN_NAMED_SIZE, _LETTER_WIDTH = 20, 6.2
+# The share of its width that a label may take in an area with a target in it.
+_SHARE_BESIDE_TARGETS = 0.6
 
 
 def _label_places(frame: Frame, area: Area, size: QSizeF) -> Iterator[QRectF]:
-    """The corners and edges come first, to leave the middle of the floor clear."""
+    """Inside the area and clear of targets if possible. Only a small area is named from outside."""
     bounds = frame.viewport.to_rect(area.box)
     if label_fits(bounds, size):
-        spare = bounds.size() - size
-        x, y = min(spare.width() / 2, 12), min(spare.height() / 2, 10)
-        inner = bounds.adjusted(x, y, -x - size.width(), -y - size.height())
-        for left in (inner.left(), inner.right(), inner.center().x()):
-            for top in (inner.top(), inner.bottom()):
-                rect = QRectF(QPointF(left, top), size)
-                ends = rect.topLeft(), rect.bottomRight()
-                if all(area.shape.holds(frame.viewport.to_scene(end)) for end in ends):
-                    yield rect
+        targets = [frame.viewport.to_rect(t.box) for t in frame.result.site.targets.near(area.box)]
+        passed_over = []
+        for rect in _places_along_edges(frame, area, size):
+            if any(map(rect.intersects, targets)):
+                passed_over.append(rect)
+            else:
+                yield rect
+        yield from passed_over
         yield from places_inside(frame, area, size)
     elif max(bounds.width(), bounds.height()) >= _MIN_NAMED_SIZE:
         yield from places_around(frame, area, size)
+
+
+def _places_along_edges(frame: Frame, area: Area, size: QSizeF) -> Iterator[QRectF]:
+    """The corners, then the middles of the top and the bottom, where the label lies in the area."""
+    bounds = frame.viewport.to_rect(area.box)
+    spare = bounds.size() - size
+    x, y = min(spare.width() / 2, 12), min(spare.height() / 2, 10)
+    inner = bounds.adjusted(x, y, -x - size.width(), -y - size.height())
+    for left in (inner.left(), inner.right(), inner.center().x()):
+        for top in (inner.top(), inner.bottom()):
+            rect = QRectF(QPointF(left, top), size)
+            ends = rect.topLeft(), rect.bottomRight()
+            if all(area.shape.holds(frame.viewport.to_scene(end)) for end in ends):
+                yield rect
 
 
 def _rows(area: Area, document: Document, single: bool) -> list[Row]:
@@ -82,6 +97,8 @@ def _job_suffix(frame: Frame, area: Area) -> str:
     """The area's job, unless the name alone would fit inside the area and both would not."""
     job = job_words(area, frame.result.scene)
     letters = area.box.width * frame.viewport.scale / _LETTER_WIDTH
+    if frame.result.site.targets.near(area.box):
+        letters *= _SHARE_BESIDE_TARGETS
     crowded = len(area.label) + 2 < letters < len(area.label) + len(job) + 3
     return f": {job}" if job and (facing_of(area) or not crowded) else ""
 
