@@ -7,6 +7,8 @@ from PySide6.QtCore import QPoint, QRect, QRectF, QSize, Qt
 from PySide6.QtGui import QGuiApplication, QIcon, QIconEngine, QPainter, QPalette, QPixmap
 from PySide6.QtSvg import QSvgRenderer
 
+from viewfield.gui.theme import applied_theme
+
 
 @lru_cache(maxsize=512)
 def icon_renderer(name: str, colour: str) -> QSvgRenderer:
@@ -16,15 +18,18 @@ def icon_renderer(name: str, colour: str) -> QSvgRenderer:
 
 
 class _ThemedIconEngine(QIconEngine):
-    def __init__(self, name: str, faint: bool) -> None:
+    def __init__(self, name: str, faint: bool, camera: int | None) -> None:
         super().__init__()
-        self._name, self._faint = name, faint
+        self._name, self._faint, self._camera = name, faint, camera
 
     def clone(self) -> QIconEngine:
-        return _ThemedIconEngine(self._name, self._faint)
+        return _ThemedIconEngine(self._name, self._faint, self._camera)
 
     def paint(self, painter: QPainter, rect: QRect, mode: QIcon.Mode, state: QIcon.State) -> None:
         colour = QGuiApplication.palette().color(QPalette.ColorRole.Text).name()
+        if self._camera is not None:
+            colours = applied_theme().cameras
+            colour = colours[self._camera % len(colours)]
         side = min(rect.width(), rect.height())
         square = QRectF(0, 0, side, side)
         square.moveCenter(QRectF(rect).center())
@@ -42,5 +47,6 @@ class _ThemedIconEngine(QIconEngine):
 
 
 @cache
-def icon(name: str, faint: bool = False) -> QIcon:
-    return QIcon(_ThemedIconEngine(name, faint))
+def icon(name: str, faint: bool = False, camera: int | None = None) -> QIcon:
+    """An icon in the text colour, or in that of the camera with this place in the scene's list."""
+    return QIcon(_ThemedIconEngine(name, faint, camera))

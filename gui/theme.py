@@ -153,3 +153,9 @@ def apply_theme(theme: Theme) -> None:
         app.setProperty("theme", theme.name)
         app.setPalette(palette)
         app.setStyleSheet(sheet.substitute(asdict(theme), icons=(resources / "icons").as_posix()))
+
+
+def applied_theme() -> Theme:
+    """The theme that the window's panels have now."""
+    app = QApplication.instance()
+    return THEMES.get(app.property("theme"), LIGHT) if app else LIGHT

@@ -7,6 +7,7 @@ from PySide6.QtCore import QEvent, QItemSelection, QItemSelectionModel, QSize, Q
 from PySide6.QtGui import QMouseEvent
 from PySide6.QtWidgets import QHeaderView, QTreeWidget, QTreeWidgetItem
 
+from viewfield.gui.canvas.camera_colours import camera_numbers
 from viewfield.gui.icons import icon
 from viewfield.gui.kinds import EDITOR_KINDS
 from viewfield.gui.workspace.document import Document
@@ -28,11 +29,13 @@ class _Entry(NamedTuple):
     icon: str
     hidden: bool
     locked: bool
+    # A camera's place among the cameras, which gives its colour.
+    camera: int | None
 
 
-def _entry(item: SceneItem) -> _Entry:
+def _entry(item: SceneItem, camera: int | None) -> _Entry:
     icon_name = EDITOR_KINDS[item.kind].icon(item)
-    return _Entry(item.id, item.label, item.group, icon_name, item.hidden, item.locked)
+    return _Entry(item.id, item.label, item.group, icon_name, item.hidden, item.locked, camera)
 
 
 class ObjectList(QTreeWidget):
@@ -82,7 +85,8 @@ class ObjectList(QTreeWidget):
     def _refresh(self) -> None:
         if self._renaming:
             return
-        entries = list(map(_entry, self._document.storey_items))
+        numbers = camera_numbers(self._document.storey_result)
+        entries = [_entry(item, numbers.get(item.id)) for item in self._document.storey_items]
         before, self._entries = self._entries, entries
         if entries == before:
             return
@@ -211,7 +215,8 @@ def _row(members: list[_Entry], text: str, icon_name: str) -> QTreeWidgetItem:
     row = QTreeWidgetItem([text])
     row.setData(0, _IDS_ROLE, [member.id for member in members])
     row.setFlags(_ROW_FLAGS)
-    row.setIcon(0, icon(icon_name, faint=hidden))
+    camera = None if icon_name == "group" else members[0].camera
+    row.setIcon(0, icon(icon_name, hidden, camera))
     row.setIcon(1, icon("hidden") if hidden else icon("shown", faint=True))
     row.setIcon(2, icon("locked") if locked else icon("unlocked", faint=True))
     row.setToolTip(1, "Show or hide. A hidden object still counts.")
