@@ -1,4 +1,4 @@
-"""How smoothly the editor follows the pointer: `python -m benchmarks.editing [SCENE]`."""
+"""Whole frames of editing hard scenes, panels included: `python -m benchmarks.editing [SCENE]`."""
 
 import sys
 
@@ -34,23 +34,17 @@ def drag_vertex(bench: Bench) -> np.ndarray:
     return bench.drag(vertex, radius=6)
 
 
-def measure(bench: Bench, title: str, scene: Scene) -> float:
+def measure(bench: Bench, title: str, scene: Scene) -> None:
     bench.open(scene)
-    repaint, middle = bench.full_repaint(), bench.canvas.viewport.box.centre
-    print(f"{title}: one full repaint takes {repaint:.1f} ms")
-    report("drag a camera", drag_cameras(bench), repaint, 0.5)
-    report("drag a wall vertex", drag_vertex(bench), repaint, 0.5)
+    middle = bench.canvas.viewport.box.centre
+    print(f"{title}:")
+    report("drag a camera", drag_cameras(bench))
+    report("drag a wall vertex", drag_vertex(bench))
     targets = central(scene.targets, middle)
-    report(
-        "drag a target",
-        np.concatenate([bench.drag(t.point, moves=60) for t in targets]),
-        repaint,
-        0.5,
-    )
-    report("hover", bench.hover(middle), repaint, 0.5)
-    report("pan", bench.drag(middle, 100, MIDDLE), repaint, 1)
-    report("zoom", bench.zoom(), repaint, 1)
-    return repaint
+    report("drag a target", np.concatenate([bench.drag(t.point, moves=60) for t in targets]))
+    report("hover", bench.hover(middle))
+    report("pan", bench.drag(middle, 100, MIDDLE))
+    report("zoom", bench.zoom())
 
 
 def furnished(scene: Scene) -> Scene:
@@ -68,12 +62,12 @@ def main() -> None:
     if sys.argv[1:]:
         measure(bench, sys.argv[1], furnished(load(sys.argv[1])))
         return
-    repaint = measure(bench, "Large site", large_site())
+    measure(bench, "Large site", large_site())
     gate = load_sample("car-at-a-gate")
     bench.open(with_items(gate, [replace(gate.targets[0], segments=10_000, route=None)]))
-    print("A car of 10,000 segments among eight cameras, against the same repaint:")
-    report("drag the car", bench.drag(gate.targets[0].point), repaint, 0.5)
-    report("drag a camera", drag_cameras(bench), repaint, 0.5)
+    print("A car of 10,000 segments among eight cameras:")
+    report("drag the car", bench.drag(gate.targets[0].point))
+    report("drag a camera", drag_cameras(bench))
     measure(bench, "Large site, tilted cameras and low obstacles", large_site(heights=True))
     print(f"Peak memory: {peak_megabytes():.0f} MB (target 500)")
 

@@ -46,7 +46,6 @@ def write_plan(kind: str, path: Path) -> None:
 def gestures(bench: Bench) -> dict[str, np.ndarray]:
     middle = bench.canvas.viewport.box.centre
     return {
-        "full repaint": np.array([bench.full_repaint()]),
         "drag a camera": drag_cameras(bench, 30),
         "pan": bench.drag(middle, 250, MIDDLE),
         "zoom": bench.zoom(),

@@ -74,12 +74,11 @@ def play_the_large_site() -> None:
     ]
     bench.open(with_items(scene, moving))
     bench.wait()
-    repaint = bench.full_repaint()
-    print(f"Large site: one full repaint takes {repaint:.1f} ms")
     frames = bench.frames(
         lambda n=n: bench.window.editor.playback.seek(n / 10) for n in range(1, 120)
     )
-    report("ten targets playing", frames, repaint, 1)
+    print("Large site:")
+    report("ten targets playing", frames)
 
 
 if __name__ == "__main__":

@@ -20,7 +20,6 @@ from viewfield.model.coverage.evaluator import evaluate_unchecked
 from viewfield.model.coverage.site import Site
 from viewfield.model.geometry import Points, as_xy, cross, direction
 
-TARGET_RATIO = 15
 # Enough sides to keep a circle's area within 0.1%.
 CIRCLE_SIDES = 128
 
@@ -93,8 +92,7 @@ def compare_regions(scene: Scene, fov: Sector, tuned: bool) -> None:
     ratio = median(theirs) / median(ours)
     print(
         f"Visible region, {fov.angle}° and {fov.range} m: {median(ours):.2f} ms, "
-        f"{'tuned' if tuned else 'plain'} shapely {median(theirs):.2f} ms, {ratio:.1f}× "
-        f"({'meets' if ratio >= TARGET_RATIO else 'misses'} {TARGET_RATIO}×); "
+        f"{'tuned' if tuned else 'plain'} shapely {median(theirs):.2f} ms, {ratio:.1f}×; "
         f"areas within {max(errors):.3%}"
     )
 

@@ -76,15 +76,6 @@ class Bench:
             times.append(clock() - start)
         return np.array(times) * 1000
 
-    def full_repaint(self) -> float:
-        """The median time to paint the canvas with its kept picture thrown away."""
-
-        def repaint() -> None:
-            self.canvas.backdrop.forget()
-            self.canvas.update()
-
-        return float(np.median(self.frames([repaint] * 15)))
-
     def _mouse(
         self, kind: QEvent.Type, spot: QPointF, button: Qt.MouseButton, held: Qt.MouseButton
     ) -> None:
@@ -133,12 +124,9 @@ class Bench:
         )
 
 
-def report(what: str, times: np.ndarray, repaint: float, allowed: float) -> None:
-    p95 = np.percentile(times, 95)
-    outcome = "met" if p95 <= allowed * repaint else "MISSED"
+def report(what: str, times: np.ndarray) -> None:
     print(
-        f"  {what:<22} median {np.median(times):5.1f} ms   p95 {p95:5.1f} ms"
-        f"   {p95 / repaint:.2f} of a repaint (target {allowed:g}: {outcome})"
+        f"  {what:<22} median {np.median(times):5.1f} ms   p95 {np.percentile(times, 95):5.1f} ms"
     )
 
 

@@ -1,0 +1,146 @@
+"""Pointer to pixels, against a bare Qt window: `python -m benchmarks.latency [SCENE ...]`.
+
+A scene is a file, the name of a sample, or `large`. With none, it takes all but files. It needs
+an X server with no window manager, such as Xvfb, and measures at the scale in QT_SCALE_FACTOR.
+"""
+
+import multiprocessing
+import sys
+from concurrent.futures import ProcessPoolExecutor
+from pathlib import Path
+
+import numpy as np
+from PySide6.QtCore import QEventLoop, QMetaObject, QPointF, Qt
+from PySide6.QtGui import QMouseEvent, QPainter, QPaintEvent, QPixmap
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QWidget
+
+from benchmarks import pointer
+from benchmarks.sites import large_site
+from benchmarks.window import Bench, circuit
+from viewfield.model import Polygon, Scene, load
+from viewfield.model.formats.samples import SAMPLES, load_sample
+
+TARGET, MOVES = 5, 60
+# In device pixels: the window, where a camera is drawn in it, and how long its view is.
+SIZE, MIDDLE, AIM = (1500, 950), QPointF(600, 480), 250
+GESTURES = ("Camera", "Pan", "Hover", "Target", "Vertex")
+
+
+class Bare(QWidget):
+    """The quickest that a window can be: at each move it copies a picture, and draws a dot."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._picture, self._spot = QPixmap(*SIZE), QPointF()
+        self._picture.fill()
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        self._spot = event.position()
+        self.update()
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        with QPainter(self) as painter:
+            painter.drawPixmap(0, 0, self._picture)
+            painter.drawEllipse(self._spot, 9, 9)
+
+
+class Latency(Bench):
+    def __init__(self) -> None:
+        super().__init__()
+        self.scale = self.window.devicePixelRatioF()
+        self._fill_screen(self.window)
+        self._other_process = ProcessPoolExecutor(1, multiprocessing.get_context("spawn"))
+
+    def _fill_screen(self, window: QWidget) -> None:
+        window.setGeometry(0, 0, *(round(side / self.scale) for side in SIZE))
+        window.show()
+        QTest.qWaitForWindowExposed(window)
+
+    def trace(self, spots: list[QPointF], button: int) -> list[float]:
+        """Handle events while the other process moves the pointer through device pixels."""
+        pixels = [(round(spot.x()), round(spot.y())) for spot in spots]
+        loop, times = QEventLoop(), self._other_process.submit(pointer.trace, pixels, button)
+        queued = Qt.ConnectionType.QueuedConnection
+        times.add_done_callback(lambda _: QMetaObject.invokeMethod(loop, "quit", queued))
+        loop.exec()
+        return times.result()
+
+    def _circle(self, start: QPointF, radius: float, button: int) -> list[float]:
+        return self.trace([start, *circuit(start, radius, MOVES)], button)
+
+    def _drag(self, start: QPointF, radius: float) -> float:
+        """The 95th percentile of a drag, which is then undone."""
+        self.wait()
+        before = self.document.committed
+        times = self._circle(start, radius, pointer.LEFT)
+        if self.document.committed is before:
+            return np.nan
+        self.document.undo()
+        return float(np.percentile(times, 95))
+
+    def _on_screen(self, point: complex) -> QPointF:
+        return self.canvas.mapToGlobal(self.canvas.viewport.to_screen(point)) * self.scale
+
+    def bare(self) -> float:
+        """The bare window's median."""
+        window = Bare()
+        self._fill_screen(window)
+        times = self._circle(MIDDLE, 60, pointer.LEFT)
+        window.close()
+        return float(np.median(times))
+
+    def measure(self, scene: Scene) -> list[float]:
+        """The 95th percentile of each of `GESTURES`, or NaN where there was nothing to drag."""
+        self.open(scene)
+        viewport = self.canvas.viewport
+        self.window.commands.trigger("tool.camera")
+        self.trace([MIDDLE + QPointF(AIM * share, 0) for share in (0, 0.5, 1)], pointer.LEFT)
+        camera = self._drag(MIDDLE, 60)
+        self.wait()
+        pan = np.percentile(self._circle(MIDDLE, 100, pointer.MIDDLE), 95)
+        self.document.undo()
+        self.canvas.show_viewport(viewport)
+        self.wait()
+        hover = np.percentile(self._circle(MIDDLE + QPointF(100, 0), 100, pointer.HOVER), 95)
+        return [camera, float(pan), float(hover), self._drag_target(), self._drag_vertex()]
+
+    def _drag_target(self) -> float:
+        middle = self.canvas.viewport.box.centre
+        places = [target.shape.box.centre for target in self.document.visible.scene.targets]
+        if not places:
+            return np.nan
+        return self._drag(self._on_screen(min(places, key=lambda p: abs(p - middle))), 30)
+
+    def _drag_vertex(self) -> float:
+        """Of the wall or building with the vertex that is nearest to the middle."""
+        middle = self.canvas.viewport.box.centre
+        vertices = [
+            (abs(vertex - middle), wall.id, vertex)
+            for wall in self.document.visible.scene.obstacles
+            if not wall.locked and (not wall.shape.solid or isinstance(wall.outline, Polygon))
+            for vertex in wall.shape.rings[0].tolist()
+        ]
+        if not vertices:
+            return np.nan
+        _, id_, vertex = min(vertices, key=lambda entry: entry[0])
+        self.document.select([id_])
+        return self._drag(self._on_screen(vertex), 20)
+
+
+def scene_named(name: str) -> Scene:
+    return large_site() if name == "large" else load_sample(name) if name in SAMPLES else load(name)
+
+
+def main() -> None:
+    bench = Latency()
+    print(f"At a scale of {bench.scale:g}. The target is {TARGET}× the bare window.\n")
+    print(f"| Scene | Bare | {' | '.join(GESTURES)} |\n|{'---|' * (len(GESTURES) + 2)}")
+    for name in sys.argv[1:] or [*SAMPLES, "large"]:
+        bare, times = bench.bare(), bench.measure(scene_named(name))
+        cells = ["" if np.isnan(time) else f"{time:.0f} ms, {time / bare:.1f}×" for time in times]
+        print(f"| {Path(name).stem} | {bare:.1f} ms | {' | '.join(cells)} |", flush=True)
+
+
+if __name__ == "__main__":
+    main()
