@@ -35,6 +35,8 @@ _FLAT_LAYERS = (
 _DRAFT_PIXELS, _FINE_PIXELS = 300_000, 6_000_000
 # The longer side of the floor's picture, in pixels.
 _DRAFT_FLOOR, _FINE_FLOOR = 900, 3600
+# More triangles of shadow than this are slow to fill, and too small to see.
+_MOST_SHADOWS = 3000
 _MOST_NAMES, _LONGEST_NAME = 40, 150
 
 
@@ -152,9 +154,10 @@ class OverviewPicture:
             flat = _FLAT_LAYERS + (() if self.result.floors else (PaintOrder.VIEW_FILLS,))
             layers = layers_of(self._appearances)
             paint_layers(frame, (layer for layer in layers if layer.order in flat))
-            shadows = polylines(self.model.buildings.shadows)
-            shadows.setFillRule(Qt.FillRule.WindingFill)
-            frame.fill(shadows, QColor(10, 18, 32, 36 if theme.name == LIGHT.name else 70))
+            if len(shadows := self.model.buildings.shadows_in(box)) <= _MOST_SHADOWS:
+                path = polylines(shadows)
+                path.setFillRule(Qt.FillRule.WindingFill)
+                frame.fill(path, QColor(10, 18, 32, 36 if theme.name == LIGHT.name else 70))
         return image
 
     def paint_captions(

@@ -6,8 +6,9 @@ from typing import NamedTuple
 
 import numpy as np
 import shapely
+from shapely.geometry.base import BaseGeometry
 
-from viewfield.model.geometry import Points
+from viewfield.model.geometry import Box, Points
 from viewfield.model.rendering.joinery import joinery_of
 from viewfield.model.rendering.mesh import SUN, Mesh, coloured, joined
 from viewfield.model.scene import Obstacle, Opening
@@ -15,10 +16,12 @@ from viewfield.model.scene.structure import OpeningPart
 
 # In metres: how thick a wall that is a line is drawn, and the least of a raised body with no top.
 _WALL, _PANE, _MIN_RISE = 0.14, 0.02, 0.3
+# In metres: a solid that is thinner than this is taken for a wall.
+_SLENDER = 0.6
 
 
 class Palette(NamedTuple):
-    """Colours as 0xRRGGBB. `cut` is for the top of what has no height, and so is drawn cut off."""
+    """Colours as 0xRRGGBB. `cut` is for the top of a wall that has no height, and so is drawn cut off."""
 
     wall: int
     cut: int
@@ -31,7 +34,7 @@ class Palette(NamedTuple):
 class Block(NamedTuple):
     """An outline on the plan that fills the heights from `base` to `top`, in metres."""
 
-    outline: shapely.Geometry
+    outline: BaseGeometry
     base: float
     top: float
     side_colour: int
@@ -45,6 +48,12 @@ class Buildings(NamedTuple):
     joinery: Mesh
     glass: Mesh
     shadows: Points
+
+    def shadows_in(self, box: Box) -> Points:
+        """The shadows that may reach into a box."""
+        x, y = self.shadows.real, self.shadows.imag
+        beyond = np.array([x < box.left, x > box.right, y < box.bottom, y > box.top])
+        return self.shadows[~beyond.all(axis=2).any(axis=0)]
 
 
 def extruded(blocks: Sequence[Block]) -> Mesh:
@@ -75,11 +84,11 @@ def extruded(blocks: Sequence[Block]) -> Mesh:
     return joined([*sides, Mesh(lids, top_colours[owner[polygon]].astype(np.uint32))])
 
 
-def _thickened(line: shapely.Geometry, thickness: float) -> shapely.Geometry:
+def _thickened(line: BaseGeometry, thickness: float) -> BaseGeometry:
     return line.buffer(thickness / 2, cap_style="flat", join_style="mitre", mitre_limit=2)
 
 
-def _across(opening: Opening, thickness: float) -> shapely.Geometry:
+def _across(opening: Opening, thickness: float) -> BaseGeometry:
     ends = (opening.shape.to_scene(side * opening.outline.size[0] / 2) for side in (-1, 1))
     return _thickened(shapely.LineString([(end.real, end.imag) for end in ends]), thickness)
 
@@ -105,7 +114,9 @@ def buildings_of(
             else _thickened(shape.geometry, _PANE if body.see_through else _WALL)
         )
         if body.height is None:
-            top, colours = max(wall_height, body.base + _MIN_RISE), (palette.wall, palette.cut)
+            is_slender = outline.area < _SLENDER * outline.length / 2
+            lid = palette.cut if is_slender else palette.solid
+            top, colours = max(wall_height, body.base + _MIN_RISE), (palette.wall, lid)
         else:
             top, colours = body.height, (palette.solid, palette.solid)
         if shape.radius:

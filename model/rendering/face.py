@@ -75,7 +75,7 @@ def _normals(rings: Floats) -> Floats:
 
 @cache
 def _model() -> tuple[Floats, Floats]:
-    """The triangles' corners, and for each corner its place, its normal and its part's number."""
+    """The triangles' corners about the picture's middle, and each one's place, normal and part."""
     head = _rings(_HEAD, 64, 56)
     x, y, z = np.moveaxis(head, -1, 0)
     x += (x > 20) * sum(rise * _bump(y, z, *place) for *place, rise in _RELIEF)
@@ -104,15 +104,15 @@ def _model() -> tuple[Floats, Floats]:
             for rings, number in parts
         ]
     )
-    return values[..., :3], values
+    return values[..., :3].reshape(-1, 3) + np.array([-20, 0, 8]), values
 
 
 @cache
 def _complexion() -> Floats:
     """The colours of the face from the front, indexed [z, y]."""
-    steps = np.arange(-_HALF_TEXTURE, _HALF_TEXTURE, 1 / _TEXELS_PER_MM, dtype=np.float32)
+    steps = np.arange(-_HALF_TEXTURE, _HALF_TEXTURE, 1 / _TEXELS_PER_MM, dtype=float)
     y, z = np.abs(steps[None, :]), steps[:, None]
-    image = np.tile(channels(_SKIN).astype(np.float32), (len(steps), len(steps), 1))
+    image = np.tile(channels(_SKIN), (len(steps), len(steps), 1))
 
     def paint(colour: int, cover: Floats) -> None:
         at = cover > 0.004
@@ -163,8 +163,8 @@ def render_face(axes: Floats, size: tuple[int, int], density: float) -> Floats:
 
     The rows of `axes` are the unit vectors to the picture's right, to its top and to the camera.
     """
-    corners, values = _model()
-    right, up, near = np.moveaxis((corners + np.array([-20, 0, 8])) @ axes.T / 1000, -1, 0)
+    centred, values = _model()
+    right, up, near = np.moveaxis((centred @ (axes.T / 1000)).reshape(-1, 3, 3), -1, 0)
     # A far eye gives a parallel projection, with depths that can still be told apart.
     depth = 10 - near
     across, down = size[0] / 2 + right * density, size[1] / 2 - up * density
@@ -187,7 +187,9 @@ def render_face(axes: Floats, size: tuple[int, int], density: float) -> Floats:
     colour[part == 2] *= (0.97, 0.9, 0.88)
     under_chin = 1 - 0.26 * (part == 1) * _within(-135 - z, 18)
     light = 0.6 + 0.46 * (normal @ unit(np.array([-0.4, 0.45, 0.8]) @ axes)).clip(0)
-    image = np.tile(channels(_BACKGROUND), (size[1], size[0], 1))
+    image = np.full((size[1], size[0], 3), channels(_BACKGROUND))
     # Shaded skin is redder.
-    image[raster.triangle != NOTHING] = colour * (light * under_chin)[:, None] ** (0.85, 1, 1.08)
+    image[raster.triangle != NOTHING] = colour * (
+        1 + np.outer(light * under_chin - 1, (0.87, 1, 1.07))
+    )
     return image.clip(0, 255)

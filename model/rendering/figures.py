@@ -157,7 +157,9 @@ def _proportions(outline: Polygon) -> tuple[Box, Points]:
     points = as_points(outline.points)
     bounds = Box.around(points)
     offsets = points - bounds.centre
-    return bounds, offsets.real / bounds.width + 1j * offsets.imag / bounds.height
+    return bounds, np.asarray(
+        offsets.real / bounds.width + 1j * offsets.imag / bounds.height, complex
+    )
 
 
 @lru_cache(maxsize=256)

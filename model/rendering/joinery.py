@@ -11,7 +11,7 @@ from viewfield.model.rendering.mesh import Mesh, box, joined
 from viewfield.model.scene import Opening
 
 _FRAME, _WOOD, _PANEL, _METAL, _SHUTTER = 0x66707E, 0xC99A66, 0xB0804F, 0xE4E7EB, 0xB9C0CA
-_FROSTED = 0xC4DCE8
+_FROSTED, _GROOVE = 0xC4DCE8, 0x98A1AE
 # In metres.
 _BAR, _WIDEST_PANE, _WIDEST_LEAF, _WIDEST_DOOR, _SLAT = 0.06, 1.5, 1.3, 2.6, 0.45
 _MOST_DIVISIONS = 24
@@ -47,7 +47,7 @@ def _joinery(
         if not is_open:
             parts.append(box(along, (-0.02, 0.02), (sill, top), _FROSTED))
     elif not is_open and (swing == "none" or (swing is None and width > _WIDEST_DOOR)):
-        parts.append(box(along, (-0.015, 0.015), (0, top), _FRAME))
+        parts.append(box(along, (-0.015, 0.015), (0, top), _GROOVE))
         slats = pairwise(_divided(0, top - _BAR, _SLAT))
         parts += [box(along, (-0.03, 0.03), (low + 0.03, high), _SHUTTER) for low, high in slats]
     elif not is_open:

@@ -99,15 +99,13 @@ class Overview:
         )
         targets = [target for target in scene.targets if not target.hidden]
         targets += [Target(id="person", outline=PERSON, position=as_pair(at)) for at in people]
-        self._targets = joined(figure_of(target) or self._outline_of(target) for target in targets)
+        plain = extruded([self._block_of(each) for each in targets if figure_of(each) is None])
+        self._targets = joined([plain.lit(), *filter(None, map(figure_of, targets))])
         self.top = max([float(self.buildings.opaque.corners[..., 2].max(initial=2)), *heights])
 
-    def _outline_of(self, target: Target) -> Mesh:
-        top, colour = (
-            PERSON_HEIGHT if target.height is None else target.height,
-            self._palette.target,
-        )
-        return extruded([Block(target.shape.geometry, 0, top, colour, colour)]).lit()
+    def _block_of(self, target: Target) -> Block:
+        top = PERSON_HEIGHT if target.height is None else target.height
+        return Block(target.shape.geometry, 0, top, self._palette.target, self._palette.target)
 
     def projection(self, orbit: Orbit, size: tuple[int, int]) -> Projection:
         return Projection(orbit, self.extent, self.top, size)
@@ -202,7 +200,7 @@ class Overview:
             pixels, nearness = spans.pixels(view.size[0]), spans.values(triangles.nearness)
             opacity = (spans.values(planes) / nearness).clip(0, 255)
             opacity *= nearness > behind.nearness.take(pixels)
-            colours = mesh.colours[spans.triangle].repeat(spans.count)
+            colours = mesh.colours[spans.triangle].repeat(spans.length)
             np.maximum.at(image, pixels, opacity.astype(np.uint32) << 24 | colours)
         return image.reshape(behind.nearness.shape)
 

@@ -26,25 +26,25 @@ class Raster(NamedTuple):
 
 
 class Spans(NamedTuple):
-    """Runs of `count` pixels of one `triangle`, each from the column `first` along a `row`."""
+    """Runs of `length` pixels of one `triangle`, each from the column `first` along a `row`."""
 
     triangle: Indices
     row: Indices
     first: Indices
-    count: Indices
+    length: Indices
 
     def pixels(self, width: int) -> Indices:
         """The flat index of every pixel."""
-        return joined_ranges(self.row * width + self.first, self.count)
+        return joined_ranges(self.row * width + self.first, self.length)
 
     def values(self, planes: Floats) -> NDArray[np.float32]:
         """a·x + b·y + c at every pixel, given N × (a, b, c) for the triangles."""
         a, b, c = planes[self.triangle].T
         start = a * (self.first + 0.5) + b * (self.row + 0.5) + c
-        begins = (self.count.cumsum() - self.count).astype(np.float32).repeat(self.count)
+        begins = (self.length.cumsum() - self.length).astype(np.float32).repeat(self.length)
         steps = np.arange(len(begins), dtype=np.float32) - begins
-        steps *= a.astype(np.float32).repeat(self.count)
-        return np.asarray(steps + start.astype(np.float32).repeat(self.count), np.float32)
+        steps *= a.astype(np.float32).repeat(self.length)
+        return np.asarray(steps + start.astype(np.float32).repeat(self.length), np.float32)
 
 
 class Triangles:
@@ -93,10 +93,10 @@ class Triangles:
         keys = np.zeros(width * height, "<i8")
         for spans in self.spans():
             found = spans.values(self.nearness).view(np.int32).astype(np.int64) << 32
-            found |= (spans.triangle + 1).repeat(spans.count)
+            found |= (spans.triangle + 1).repeat(spans.length)
             np.maximum.at(keys, spans.pixels(width), found)
-        keys = keys.reshape(height, width)
-        return Raster(keys.view("<i4")[:, ::2] - 1, keys.view("<f4")[:, 1::2].copy())
+        rows = keys.reshape(height, width)
+        return Raster(rows.view("<i4")[:, ::2] - 1, rows.view("<f4")[:, 1::2].copy())
 
     def blend(self, raster: Raster, values: Floats) -> Floats:
         """Interpolate N × 3 × K values at the corners, for each pixel that shows a triangle."""

@@ -19,7 +19,7 @@ WINDOWS: dict[Specimen, tuple[float, float]] = {
     "US": (0.44, 0.22),
 }
 # In px/m: the least at which a specimen is rendered, and the most that any screen or page shows.
-_RENDERED, _FINEST = 640, 1600
+_RENDERED, _FINEST = 500, 1600
 _GAMMA = 2.2
 
 
@@ -36,7 +36,7 @@ def close_up(specimen: Specimen, density: float, down: float, side: float) -> Cl
     # One pixel is then the whole window, so less would look no different.
     density = min(max(density, 1 / WINDOWS[specimen][0]), _FINEST)
     columns, rows = (math.ceil(metres * density - 1e-9) for metres in WINDOWS[specimen])
-    samples = max(math.ceil(_RENDERED / density), 1 if specimen == "face" else 2)
+    samples = max(math.ceil(_RENDERED / density), 1 if density > 2 * _RENDERED else 2)
     view = view_axes(down, side), (columns * samples, rows * samples), density * samples
     large = render_face(*view) if specimen == "face" else render_plate(specimen, *view)
     # A sensor adds up light, which a picture's values are not proportional to.

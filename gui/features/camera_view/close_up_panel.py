@@ -1,6 +1,6 @@
 """The face and the number plate at the marker, floating in a lower corner of the plan."""
 
-from PySide6.QtCore import QEvent, QRect, QRectF, Qt, Signal
+from PySide6.QtCore import QEvent, QRect, QRectF, Qt, QTimer, Signal
 from PySide6.QtGui import QColor, QPainter, QPaintEvent, QPixmap
 from PySide6.QtWidgets import QComboBox, QFrame, QHBoxLayout, QVBoxLayout, QWidget
 
@@ -15,6 +15,7 @@ from viewfield.model.rendering.shots import Shot, best_shot, usual_facing
 
 # In pixels.
 _SIDE, _LINE, _MARGIN, _ABOVE_LEGEND = 124, 15, 10, 46
+_FOLLOW_DELAY_MS = 60
 
 
 class _CloseUp(QWidget):
@@ -101,12 +102,12 @@ class CloseUpPanel(QFrame):
         layout.addWidget(note)
         self.hide()
         document = canvas.document
-        for signal in (
-            document.changed,
-            document.stand_in_changed,
-            self.marker.moved,
-            self._style.currentIndexChanged,
-        ):
+        # While the scene is dragged, the plan comes first and the pictures follow a little after.
+        follow = QTimer(self, singleShot=True, interval=_FOLLOW_DELAY_MS)
+        follow.timeout.connect(self._refresh)
+        for signal in (document.changed, document.stand_in_changed):
+            signal.connect(lambda: None if follow.isActive() or self.isHidden() else follow.start())
+        for signal in (self.marker.moved, self._style.currentIndexChanged):
             signal.connect(self._refresh)
         document.opened.connect(lambda: None if self.isHidden() else self.toggle())
         self.marker.dropped.connect(self._make_way)
