@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QApplication
 from shiboken6 import isValid
 
 from viewfield.gui.canvas import backdrop, scrolling
-from viewfield.gui.workspace import document, jobs, playback
+from viewfield.gui.workspace import jobs, playback, waiting
 from viewfield.model import highs
 from viewfield.model.planning.place import clock as placing_clock
 
@@ -59,7 +59,7 @@ class Clock:
         time = SimpleNamespace(monotonic=lambda: self.now, perf_counter=lambda: self.now)
         for module in (backdrop, jobs, playback, scrolling):
             monkeypatch.setattr(module, "time", time)
-        for module in (document, placing_clock):
+        for module in (waiting, placing_clock):
             monkeypatch.setattr(module, "monotonic", time.monotonic)
         # The solver has a thread of its own, and is waited for until it ends.
         monkeypatch.setattr(highs, "_POLL_INTERVAL", None)
