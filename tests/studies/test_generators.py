@@ -66,7 +66,8 @@ def test_a_grid_leaves_out_holes_and_solids():
     assert {camera.heading for camera in cameras} == {30}
 
 
-def test_what_cannot_be_done_is_said():
+def test_what_cannot_be_done_is_said(monkeypatch):
+    monkeypatch.setattr("viewfield.model.studies.poses._MAX_DRAWS", 1000)
     buried = replace(YARD, obstacles=(Obstacle(id="all", outline=Circle(99)),))
     for attempt, words in [
         (lambda: scatter(Scene(), CAMERA, 1), "no area"),
