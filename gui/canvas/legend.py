@@ -18,7 +18,11 @@ from viewfield.model.units import LENGTH
 
 # All in pixels.
 _MARGIN, _PADDING, _HEIGHT, _CHIP_HEIGHT = 10, 7, 26, 16
-_KEY_GAP, _TITLE_GAP, _HATCH_SAMPLE, _SCALE_BAR_PIXELS = 13, 6, 18, 40
+_KEY_GAP, _TITLE_GAP, _HATCH_SAMPLE, _SCALE_BAR_PIXELS = 13, 6, 18, 56
+# How far the first row reaches up from the bottom of the plan.
+LEGEND_ROOM = _MARGIN + _HEIGHT
+# Rows enough for every key.
+ALL_ROWS = 8
 _MAX_LABELLED_SWATCHES = 8
 _CENTRED = Qt.AlignmentFlag.AlignCenter
 

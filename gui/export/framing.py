@@ -9,6 +9,7 @@ from PySide6.QtGui import QPainter
 
 from viewfield.gui.canvas.frame import Look, saved
 from viewfield.gui.canvas.labels import paint_banner
+from viewfield.gui.canvas.legend import ALL_ROWS
 from viewfield.gui.canvas.renderer import frame_for, paint_picture
 from viewfield.gui.canvas.viewport import Viewport
 from viewfield.gui.export.request import ExportRequest
@@ -36,7 +37,7 @@ class Framing(NamedTuple):
     def paint(self, painter: QPainter, result: Result, look: Look | None) -> None:
         with saved(painter):
             painter.scale(self.density, self.density)
-            look = replace(look or Look(), grid=False, ghost=None, exact=True, legend_rows=3)
+            look = replace(look or Look(), grid=False, ghost=None, exact=True, legend_rows=ALL_ROWS)
             paint_picture(painter, self.viewport, result, look, APPEARANCES)
             if self.caption:
                 frame = frame_for(painter, self.viewport, result, look, APPEARANCES)

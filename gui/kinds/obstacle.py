@@ -7,7 +7,7 @@ from PySide6.QtCore import QRectF, QSizeF
 from PySide6.QtGui import QColor
 
 from viewfield.gui.canvas.frame import DASHED, Appearance, Frame, Labels, Layer, PaintOrder, pen
-from viewfield.gui.canvas.labels import places_around, places_inside, rect_beside
+from viewfield.gui.canvas.labels import label_fits, places_around, places_inside, rect_beside
 from viewfield.gui.canvas.overlay import paint_outline
 from viewfield.gui.canvas.paths import shape_path
 from viewfield.gui.inspector.body_rows import geometry_rows, height_row, outline_key, point_rows
@@ -82,9 +82,11 @@ def _label_places(frame: Frame, obstacle: Obstacle, size: QSizeF) -> Iterator[QR
     if not obstacle.base:
         yield from places_inside(frame, obstacle, size)
     elif max(bounds.width(), bounds.height()) >= _MIN_LABELLED_SIZE:
-        if obstacle.shape.radius:
+        if obstacle.shape.radius and label_fits(bounds, size * 1.2):
             # The middle of a tree's crown is where its trunk is drawn.
             yield rect_beside(bounds.center(), size, -1j, bounds.height() / 8)
+        elif obstacle.shape.radius:
+            yield rect_beside(bounds.center(), size, -1j, bounds.height() / 2 + 2)
         yield from places_around(frame, obstacle, size)
 
 

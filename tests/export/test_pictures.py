@@ -32,7 +32,7 @@ def test_svg_is_shapes_and_plain_text(tmp_path):
     root = ElementTree.parse(exported(tmp_path, "a.svg", "--size", "900x600")).getroot()
     words = [text.text for text in root.iterfind(".//{*}text")]
     assert root.get("viewBox") == "0 0 900 600" and root.find("{*}title").text == NAMES[1]
-    assert {*NAMES[:3], "Floor quality", "unseen", "2 m"} <= set(words)
+    assert {*NAMES[:3], "Floor", "unseen", "2 m"} <= set(words)
     assert root.find(".//{*}image") is None
     assert root.find(f".//{{*}}g[@fill='{LIGHT.unseen_floor}']/{{*}}path") is not None
 

@@ -2,11 +2,15 @@
 
 import numpy as np
 import pytest
-from PySide6.QtCore import QPoint, QRect
+from PySide6.QtCore import QPoint, QPointF, QRect
+from PySide6.QtGui import QPainter
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QFrame, QLineEdit
 
 from tests.gui.scenes import CAMERA, FLOOR
+from viewfield.gui.canvas.legend import paint_legend
+from viewfield.gui.canvas.renderer import frame_for
+from viewfield.gui.kinds import APPEARANCES
 from viewfield.gui.panels.tables import TableView
 from viewfield.model import evaluate, load_sample, replace
 from viewfield.model.charts import Chart, Series
@@ -104,3 +108,37 @@ def test_equal_counts_are_drawn_apart_and_still_read_true():
     assert len(set(drawn[:, 1])) == 12
     assert (drawn.round() == [0, 1]).all()
     assert [text for _, text in chart.y_ticks] == ["0", "1"]
+
+
+def test_a_presentation_draws_exact_edges_except_during_a_drag(user):
+    user.open(cameras=(CAMERA,), areas=(replace(FLOOR, block=(5, 5)),))
+    # One block holds both points.
+    seen, unseen = 14.4 + 7.4j, 10.6 + 9.4j
+    nothing = user.canvas.look.theme.unseen_floor
+    assert user.colour_at(seen) == user.colour_at(unseen)
+    user.window.commands.trigger("present.toggle")
+    user.settle()
+    assert user.colour_at(seen) != nothing
+    assert user.colour_at(unseen) == nothing
+    user.hold(0, 2 + 1j)
+    assert not user.canvas.look.exact
+    user.release(2 + 1j)
+    assert user.canvas.look.exact
+
+
+def test_the_legend_keeps_to_one_row_until_it_is_pointed_at(user):
+    user.open(load_sample("house"))
+    user.wait()
+    viewport = user.canvas.viewport
+
+    def rows():
+        picture = user.canvas.grab()
+        with QPainter(picture) as painter:
+            frame = frame_for(painter, viewport, user.result, user.canvas.look, APPEARANCES)
+            return len({rect.top() for rect in paint_legend(frame)})
+
+    assert rows() == 1
+    user.move(viewport.to_scene(QPointF(60, viewport.height - 20)))
+    assert rows() == 2
+    user.move(viewport.box.centre)
+    assert rows() == 1

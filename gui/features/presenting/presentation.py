@@ -64,6 +64,8 @@ class Presentation(QFrame):
             layout.addWidget(widget, widget is self.caption)
         editor.document.settled.connect(self._update_caption)
         editor.document.opened.connect(lambda: self.toggle() if self.editor.presenting else None)
+        for signal in (editor.document.previewed, editor.document.changed, editor.playback.changed):
+            signal.connect(self._choose_edges)
         editor.canvas.drawing_changed.connect(self._end_if_drawing)
         self.hide()
 
@@ -96,7 +98,17 @@ class Presentation(QFrame):
             Qt.WindowState.WindowFullScreen if self.editor.presenting else self._previous_state
         )
         self.setVisible(self.editor.presenting)
-        editor.canvas.set_look(enlarged=_ENLARGED if on else 1.0, exact=on)
+        editor.canvas.set_look(enlarged=_ENLARGED if on else 1.0)
+        self._choose_edges()
+
+    def _choose_edges(self) -> None:
+        """Draw exact edges while the plan is at rest. Blocks keep pace with a drag or playback."""
+        editor = self.editor
+        exact = editor.presenting and not (
+            editor.document.before_gesture or editor.playback.playing
+        )
+        if exact != editor.canvas.look.exact:
+            editor.canvas.set_look(exact=exact)
 
     def step(self, by: int) -> None:
         if views := self.editor.document.committed.views:

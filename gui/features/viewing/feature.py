@@ -5,6 +5,7 @@ from functools import partial
 
 from PySide6.QtCore import Qt
 
+from viewfield.gui.canvas.legend import ALL_ROWS, LEGEND_ROOM
 from viewfield.gui.canvas.widget import Canvas
 from viewfield.gui.editor import Editor
 from viewfield.gui.panels.floating import ButtonBar
@@ -29,6 +30,7 @@ def install(editor: Editor) -> None:
     _add_zoom_commands(editor)
     _add_floor_views(editor)
     _add_switches(editor)
+    _unfold_legend_on_hover(editor)
 
 
 def _add_zoom_commands(editor: Editor) -> None:
@@ -96,6 +98,20 @@ def _add_floor_views(editor: Editor) -> None:
     document.settled.connect(refresh_bar)
     document.stand_in_changed.connect(refresh_bar)
     refresh_bar()
+
+
+def _unfold_legend_on_hover(editor: Editor) -> None:
+    """Show the keys that the legend's one row leaves out, while the pointer is over it."""
+    canvas = editor.canvas
+
+    def follow_pointer() -> None:
+        top = canvas.height() - LEGEND_ROOM * canvas.look.enlarged
+        over = canvas.pointer is not None and canvas.pointer.spot.y() > top
+        rows = ALL_ROWS if over else 1
+        if rows != canvas.look.legend_rows and not canvas.tool.busy:
+            canvas.set_look(legend_rows=rows)
+
+    canvas.pointer_moved.connect(follow_pointer)
 
 
 def _add_switches(editor: Editor) -> None:
