@@ -26,15 +26,17 @@ _RED_BLUE, _GREEN = 0xFF00FF, 0x00FF00
 
 
 def paint_eye_view(
-    painter: QPainter, rect: QRectF, result: Result, camera: Camera, theme: Theme
+    painter: QPainter, rect: QRectF, result: Result, camera: Camera, theme: Theme, detail: float = 2
 ) -> QRectF:
-    """Centre the picture in `rect`, in its own proportions. Returns the part that it covers."""
+    """Centre the picture in `rect`, in its own proportions. Returns the part that it covers.
+
+    It is rendered at `detail` times the resolution of the device. More than 1 smooths the edges.
+    """
     target = picture_rect(rect, camera)
     if target.isEmpty():
         return target
     device_size = painter.deviceTransform().mapRect(target).size()
-    # Twice the device's own detail smooths the edges.
-    scale = min(2, _LONGEST_SIDE / max(device_size.width(), device_size.height(), 1))
+    scale = min(detail, _LONGEST_SIDE / max(device_size.width(), device_size.height(), 1))
     with saved(painter):
         painter.setRenderHint(QPainter.RenderHint.SmoothPixmapTransform)
         painter.drawImage(target, camera_image(result, camera, theme, device_size * scale))

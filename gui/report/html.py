@@ -29,6 +29,7 @@ from viewfield.model.reporting.report import build_report
 from viewfield.model.wording import legible
 
 _WIDTH, _PIXEL_RATIO = 720, 2
+_JPEG_QUALITY = 92
 # A cell with a word longer than this may break anywhere, so as not to widen its table.
 _MAX_UNBROKEN_WORD = 24
 
@@ -120,6 +121,9 @@ def _is_long(cell: str) -> bool:
 def _image(picture: Picture) -> str:
     height, buffer = pictures.figure_height(picture, _WIDTH), QBuffer()
     paint = partial(pictures.paint_figure, picture=picture, width=_WIDTH, height=height)
-    pictures.render_image(_WIDTH, height, _PIXEL_RATIO, paint).save(buffer, "PNG")  # type: ignore[call-overload]
-    source = f"data:image/png;base64,{b64encode(buffer.data().data()).decode()}"
+    light = pictures.is_light(picture)
+    ratio = pictures.LIGHT_PIXEL_RATIO if light else _PIXEL_RATIO
+    kind, quality = ("jpeg", _JPEG_QUALITY) if light else ("png", -1)
+    pictures.render_image(_WIDTH, height, ratio, paint).save(buffer, kind, quality)  # type: ignore[call-overload]
+    source = f"data:image/{kind};base64,{b64encode(buffer.data().data()).decode()}"
     return f'<img alt="{escape(picture.title)}" width="{_WIDTH}" height="{height}" src="{source}">'

@@ -24,6 +24,8 @@ _MARGINS = (26, 28, 26, 74)
 _GAP, _PIN_RADIUS = 10, 9
 # Image pixels to a page pixel. There may be hundreds of portraits, so they get fewer.
 _PLAN_PIXEL_RATIO, _PORTRAIT_PIXEL_RATIO = 3, 2
+# Among more cameras than this, portraits would take most of a report's time, and so are lighter.
+_MANY_CAMERAS, LIGHT_PIXEL_RATIO = 40, 1.5
 
 
 def figure_height(picture: Picture, width: int) -> int:
@@ -38,10 +40,20 @@ def figure_height(picture: Picture, width: int) -> int:
     return 170 if isinstance(picture, CameraPicture) else 180
 
 
+def is_light(picture: Picture) -> bool:
+    """Whether a picture is one of so many that it is made quickly.
+
+    It has fewer pixels, shows blocks in place of exact edges, and is stored as a JPEG.
+    """
+    return isinstance(picture, CameraPicture) and len(picture.result.scene.cameras) > _MANY_CAMERAS
+
+
 def render_image(
-    width: int, height: int, pixel_ratio: int, paint: Callable[[QPainter], None]
+    width: int, height: int, pixel_ratio: float, paint: Callable[[QPainter], None]
 ) -> QImage:
-    image = QImage(width * pixel_ratio, height * pixel_ratio, QImage.Format.Format_RGB32)
+    image = QImage(
+        round(width * pixel_ratio), round(height * pixel_ratio), QImage.Format.Format_RGB32
+    )
     image.setDevicePixelRatio(pixel_ratio)
     image.fill(QColor(LIGHT.panel))
     with QPainter(image) as painter:
@@ -67,7 +79,7 @@ def paint_figure(painter: QPainter, picture: Picture, width: int, height: int) -
 
 
 def _paint_framed(
-    painter: QPainter, rect: QRectF, pixel_ratio: int, paint: Callable[[QPainter], None]
+    painter: QPainter, rect: QRectF, pixel_ratio: float, paint: Callable[[QPainter], None]
 ) -> None:
     with saved(painter):
         painter.setRenderHint(QPainter.RenderHint.SmoothPixmapTransform)
@@ -143,10 +155,13 @@ def _paint_portrait(painter: QPainter, portrait: CameraPicture, width: int, heig
     result, camera, half = portrait.result, portrait.camera, (width - _GAP) // 2
     viewport = Viewport(half, height).fitting(portrait.box, (16, 16, 16, 16))
 
+    light = is_light(portrait)
+    ratio, detail = (LIGHT_PIXEL_RATIO, 1) if light else (_PORTRAIT_PIXEL_RATIO, 2)
+    painter.setRenderHint(QPainter.RenderHint.LosslessImageRendering, not light)
+    look = Look(views=False, grid=False, exact=not light)
+
     def paint_place(surface: QPainter) -> None:
-        frame = frame_for(
-            surface, viewport, result, Look(views=False, grid=False, exact=True), APPEARANCES
-        )
+        frame = frame_for(surface, viewport, result, look, APPEARANCES)
         paint_plan(frame)
         # A veil, so that the other cameras' coverage is not taken for this one's.
         surface.fillRect(viewport.rect, QColor(255, 255, 255, 140))
@@ -155,9 +170,7 @@ def _paint_portrait(painter: QPainter, portrait: CameraPicture, width: int, heig
 
     def paint_view(surface: QPainter) -> None:
         surface.setPen(Qt.PenStyle.NoPen)
-        paint_eye_view(surface, viewport.rect, result, camera, LIGHT)
+        paint_eye_view(surface, viewport.rect, result, camera, LIGHT, detail)
 
-    _paint_framed(painter, viewport.rect, _PORTRAIT_PIXEL_RATIO, paint_place)
-    _paint_framed(
-        painter, viewport.rect.translated(width - half, 0), _PORTRAIT_PIXEL_RATIO, paint_view
-    )
+    _paint_framed(painter, viewport.rect, ratio, paint_place)
+    _paint_framed(painter, viewport.rect.translated(width - half, 0), ratio, paint_view)
