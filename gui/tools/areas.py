@@ -14,6 +14,7 @@ from viewfield.gui.tools.base import WALL_REACH, Tool
 from viewfield.gui.tools.paths import PolygonTool, RotatedRectangleTool
 from viewfield.gui.tools.shapes import CircleTool, RectangleTool
 from viewfield.gui.workspace.document import Document
+from viewfield.gui.workspace.waiting import CancelledError
 from viewfield.model import Area
 from viewfield.model.editing import jobs
 from viewfield.model.editing.items import with_items
@@ -115,7 +116,10 @@ class RoomTool(AreaTool, RectangleTool):
             super().finish(start, pointer)
             return
         self.cancel()
-        offer = self._offer(start, wait=True)
+        try:
+            offer = self._offer(start, wait=True)
+        except CancelledError:
+            return
         if offer is None:
             self.document.refused.emit(
                 "No walls close round that point. Drag a rectangle, or draw the missing wall."

@@ -9,6 +9,7 @@ from viewfield.gui.panels.floating import ToolSettings
 from viewfield.gui.tools.areas import AreaTool, RoomTool, put_areas
 from viewfield.gui.widgets import push_button
 from viewfield.gui.workspace.commands import Command, Menu
+from viewfield.gui.workspace.waiting import CancelledError
 from viewfield.model.editing.jobs import AreaJob
 from viewfield.model.editing.rooms.areas import existing_area, room_areas
 from viewfield.model.wording import counted
@@ -59,9 +60,11 @@ class AreaBar(ToolSettings):
     def add_every_room(self) -> None:
         document = self._document
         document.interrupt()
-        plan, site = self._finder.plan(wait=True), document.storey_result.site
-        if plan is None:
+        try:
+            plan, site = self._finder.plan(wait=True), document.storey_result.site
+        except CancelledError:
             return
+        assert plan
         rooms = [room for room in plan.rooms if not existing_area(site, room.floor)]
         open_rooms = [room for room in plan.leaking if not existing_area(site, room.floor)]
         left_out = (

@@ -21,7 +21,10 @@ class RoomFinder(QObject):
         self._plan: RoomPlan | None = None
 
     def plan(self, wait: bool) -> RoomPlan | None:
-        """The rooms. Without `wait` this is None until `found` is emitted; with it, if cancelled."""
+        """The rooms. Without `wait` this is None until `found` is emitted.
+
+        With it, this raises CancelledError if the user gives up waiting.
+        """
         if self._document.waiting.active:
             return None
         scene = self._document.storey_result.scene
@@ -37,6 +40,7 @@ class RoomFinder(QObject):
                 self._plan = waiting.run_on_thread("Finding the rooms", lambda: RoomPlan(*walls))
             except CancelledError:
                 self._walls = None
+                raise
         return self._plan
 
     def _keep(self, plan: RoomPlan) -> None:
