@@ -2,15 +2,14 @@
 
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
-from typing import Any
 
 from PySide6.QtCore import QPointF, QRectF, QSizeF, Qt
 from PySide6.QtGui import QColor, QFont, QFontMetricsF
 
-from viewfield.gui.canvas.frame import Frame, Labels, saved
+from viewfield.gui.canvas.frame import Frame, saved
 from viewfield.gui.canvas.sprites import paint_sprite
 from viewfield.gui.theme import faded
-from viewfield.model.scene import Body, Item
+from viewfield.model.scene import Body
 
 # With more objects of one kind than this in view, their names are noise.
 _MAX_LABELS = 60
@@ -83,15 +82,20 @@ def paint_labels(frame: Frame, taken: Sequence[QRectF] = ()) -> None:
     symbols = (viewport.to_screen(camera.point) for camera in cameras if not camera.hidden)
     used = [*taken, *(QRectF(spot.x() - 8, spot.y() - 8, 16, 16) for spot in symbols)]
     labelled = [each.labels for each in frame.appearances.values() if each.labels]
+    theme, screen, units = frame.theme, viewport.rect, frame.units
     with saved(frame.painter) as painter:
         painter.setFont(small_font(frame))
         font = painter.font().toString()
         for labels in sorted(labelled, key=lambda labels: labels.rank):
             items = labels.items(frame, viewport.box)
-            if len(items) > _MAX_LABELS:
-                continue
-            for item in items:
-                if not item.hidden and (rect := _paint_label(frame, labels, item, font, used)):
+            background = faded(theme.panel, 0.82 if labels.opaque else 0)
+            for item in items if len(items) <= _MAX_LABELS else ():
+                if item.hidden:
+                    continue
+                text, width = _fitted(labels.text(item, units), labels.suffix(frame, item), font)
+                places = filter(screen.contains, labels.places(frame, item, QSizeF(width + 8, 16)))
+                if rect := next((r for r in places if not any(map(r.intersects, used))), None):
+                    paint_tag(frame, rect, text, theme.text, background)
                     used.append(rect)
 
 
@@ -105,25 +109,11 @@ def _fitted(name: str, suffix: str, font_description: str) -> tuple[str, float]:
     return text + suffix, metrics.horizontalAdvance(text + suffix)
 
 
-def _paint_label(
-    frame: Frame, labels: Labels[Any], item: Item, font: str, used: list[QRectF]
-) -> QRectF | None:
-    """Paint one label in the first free place and return that place, if there is one."""
-    text, width = _fitted(labels.text(item, frame.units), labels.suffix(frame, item), font)
-    for rect in labels.places(frame, item, QSizeF(width + 8, 16)):
-        if frame.viewport.rect.contains(rect) and not any(map(rect.intersects, used)):
-            background = faded(frame.theme.panel, 0.82 if labels.opaque else 0)
-            paint_tag(frame, rect, text, frame.theme.text, background)
-            return rect
-    return None
-
-
 def rect_beside(spot: QPointF, size: QSizeF, side: complex, gap: float) -> QRectF:
     """A rectangle `gap` pixels from `spot`. `side` is 1 for right, 1j for above, 0 for centred."""
-    rect = QRectF(QPointF(), size)
-    offset = QPointF(side.real * (size.width() / 2 + gap), -side.imag * (size.height() / 2 + gap))
-    rect.moveCenter(spot + offset)
-    return rect
+    width, height = size.width(), size.height()
+    x, y = spot.x() + side.real * (width / 2 + gap), spot.y() - side.imag * (height / 2 + gap)
+    return QRectF(x - width / 2, y - height / 2, width, height)
 
 
 def label_fits(bounds: QRectF, size: QSizeF) -> bool:

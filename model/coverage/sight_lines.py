@@ -25,7 +25,7 @@ from viewfield.model.scene import (
 from viewfield.model.sight.angles import Limits, area_limits, fragment_limits
 from viewfield.model.sight.field import depth_of, field_of
 from viewfield.model.sight.quality import grade_of, grades_if_seen, pixel_density
-from viewfield.model.sight.shadows import Blocker
+from viewfield.model.sight.shadows import Blocker, base_of
 from viewfield.model.sight.tolerances import SEARCH_MARGIN
 from viewfield.model.sight.view import View, eye_of
 from viewfield.model.units import Units
@@ -161,9 +161,24 @@ def _first_blocker(
     # Which side of a wall the camera is on depends on every body that it touches.
     eye = eye_of(camera, near)
     for stop, body in sorted(hits, key=lambda hit: abs(hit[0] - camera.point)):
+        if _runs_through(ray, body, max(camera.height, plane)):
+            return stop, body
         if not View(all_round, [body], plane, eye).sees(np.array([point]))[0]:
             return stop, body
     return None
+
+
+def _runs_through(ray: shapely.LineString, body: Blocker, highest: float) -> bool:
+    """Whether a sight line that is never above `highest` plainly passes through a solid body."""
+    if (
+        not body.shape.solid
+        or base_of(body)
+        or (body.height is not None and body.height <= highest)
+    ):
+        return False
+    middle = body.shape.geometry.intersection(ray).centroid
+    inside = body.shape.geometry.contains(middle)
+    return bool(inside and body.shape.geometry.boundary.distance(middle) > SEARCH_MARGIN)
 
 
 def _outside_field(camera: Camera, point: complex, plane: float, units: Units) -> str:

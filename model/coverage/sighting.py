@@ -16,7 +16,7 @@ from viewfield.model.geometry import Box, Floats, merge_boxes
 from viewfield.model.scene import Camera
 from viewfield.model.sight.field import reach_box
 from viewfield.model.sight.outline import box_between
-from viewfield.model.sight.shadows import shadow_box
+from viewfield.model.sight.shadows import is_out_of_sight, shadow_box
 from viewfield.model.sight.view import View
 
 
@@ -38,6 +38,11 @@ class Edits(NamedTuple):
     def miss(self, box: Box) -> bool:
         """Whether every changed blocker lies outside a box."""
         return not len(box.touching(self.blockers))
+
+    def spare(self, view: View) -> bool:
+        """Whether no changed blocker can alter one of the earlier views."""
+        near = self.blockers[:, view.sensitive_box.touching(self.blockers)].T.tolist()
+        return all(is_out_of_sight(view.camera, view.plane, Box(*box)) for box in near)
 
     def shadows(self) -> list[Box]:
         """Boxes outside which the camera sees what it did."""
@@ -63,7 +68,7 @@ class Sighting:
         self.spans: dict[str, Floats] = {}
         self.patches: dict[str, Patch] = {}
         if edits:
-            kept = (v for v in edits.earlier.views.values() if edits.miss(v.sensitive_box))
+            kept = filter(edits.spare, edits.earlier.views.values())
             self.views = {view.plane: view for view in kept}
         self.view = self._view_of(site, site.scene.settings.view_height)
         self._find_spans(site, edits)
@@ -80,7 +85,10 @@ class Sighting:
 
     def _find_spans(self, site: Site, edits: Edits | None) -> None:
         for target in site.targets.near(self.box):
-            between, plane = box_between(self.camera, target), site.scene.plane_of(target)
+            plane = site.scene.plane_of(target)
+            if is_out_of_sight(self.camera, plane, target.shape.box):
+                continue
+            between = box_between(self.camera, target)
             if edits and target.id not in edits.edited and edits.miss(between):
                 found = edits.earlier.spans.get(target.id)
             elif plane == self.view.plane and not self.view.box.touches(target.shape.box):

@@ -12,6 +12,7 @@ from viewfield.model.scene import Camera, Obstacle, Target
 from viewfield.model.scene.shape import Shape
 from viewfield.model.sight import curves
 from viewfield.model.sight.curves import BEGINS, ENDS, OPAQUE, Curves
+from viewfield.model.sight.field import field_of
 from viewfield.model.sight.mounting import Standoff, bend_to_foot
 from viewfield.model.sight.tolerances import GRAZING, SAME_POINT, SHADOW_MARGIN
 
@@ -84,6 +85,24 @@ def shadow_box(camera: Camera, body: Box) -> Box:
     # The far side of the shadow is an arc, which reaches furthest along an axis that it crosses.
     rays += [1j * rays[0].imag] * across + [rays[0].real] * up
     return Box.around([*corners, *(eye + ray / abs(ray) * reach for ray in rays)])
+
+
+def is_out_of_sight(camera: Camera, plane: float, body: Box) -> bool:
+    """Whether a box is wholly out of range or to one side, where it can neither show nor hide."""
+    left, bottom, right, top = body.grown(SHADOW_MARGIN)
+    x, y = camera.position
+    left, bottom, right, top = left - x, bottom - y, right - x, top - y
+    if math.hypot(max(left, -right, 0), max(bottom, -top, 0)) > camera.fov.range:
+        return True
+    field = field_of(camera, plane)
+    if field.last - field.first > math.pi:
+        return False
+    heading = math.radians(camera.heading)
+    for outwards in (heading + field.last + math.pi / 2, heading + field.first - math.pi / 2):
+        cos, sin = math.cos(outwards), math.sin(outwards)
+        if min(left * cos, right * cos) + min(bottom * sin, top * sin) > 0:
+            return True
+    return False
 
 
 def shadow_curves(blockers: Iterable[Blocker], eye: Eye, plane: float) -> tuple[list[Curves], int]:

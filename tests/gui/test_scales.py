@@ -1,0 +1,71 @@
+"""The kept picture on screens whose pixels are a fraction of Qt's own."""
+
+from dataclasses import replace
+
+import numpy as np
+import pytest
+from PySide6.QtCore import QPointF
+from PySide6.QtGui import QImage, QPainter
+
+from tests.gui.scenes import BOX, CAMERA, FLOOR, WALL
+from tests.gui.user import MIDDLE
+from viewfield.gui.canvas.backdrop import Backdrop
+from viewfield.gui.canvas.frame import Look
+from viewfield.gui.canvas.kept_picture import KeptPicture
+from viewfield.gui.canvas.renderer import frame_for, paint_plan
+from viewfield.gui.canvas.viewport import Viewport
+from viewfield.gui.kinds import APPEARANCES
+from viewfield.model import Scene, evaluate
+from viewfield.model.editing.items import moved, with_items
+
+VIEWPORT = Viewport(800, 560, -5 + 20j, 20.0)
+
+
+def picture(paint, viewport, result, scale, focused=()):
+    image = QImage(round(800 * scale), round(560 * scale), QImage.Format_RGB32)
+    image.setDevicePixelRatio(scale)
+    with QPainter(image) as painter:
+        frame = frame_for(painter, viewport, result, Look(), APPEARANCES)
+        paint(replace(frame, focused=frozenset(focused)))
+    return np.array(image.constBits(), np.int16).reshape(image.height(), image.width(), 4)
+
+
+@pytest.mark.parametrize("scale", [1, 1.25, 1.5])
+def test_the_kept_picture_slides_and_stays_what_painting_afresh_gives(qapp, monkeypatch, scale):
+    scene = Scene(cameras=(CAMERA,), targets=(BOX,), obstacles=(WALL,), areas=(FLOOR,))
+    backdrop, viewport, result = Backdrop(), VIEWPORT, evaluate(scene)
+    repainted, repaint = [], KeptPicture.repaint_drawing
+
+    def note(kept, frame, rect):
+        repainted.append(rect.width() * rect.height() / (kept.rect.width() * kept.rect.height()))
+        repaint(kept, frame, rect)
+
+    def share_repainted(focused=()):
+        repainted.clear()
+        kept = picture(lambda f: backdrop.paint(f, False), viewport, result, scale, focused)
+        fresh = picture(paint_plan, viewport, result, scale, focused)
+        assert (np.abs(kept - fresh).max(axis=2) > 24).mean() < 5e-4
+        return sum(repainted)
+
+    monkeypatch.setattr(KeptPicture, "repaint_drawing", note)
+    assert share_repainted() == 1
+    for pixels in (QPointF(7, -3), QPointF(-11, 13)):
+        viewport = viewport.panned(pixels / scale)
+        assert share_repainted() < 0.05
+    scene = with_items(scene, [moved(BOX, 1 + 2j)])
+    result = evaluate(scene)
+    share_repainted()
+    share_repainted(focused=[CAMERA.id])
+    result = evaluate(with_items(scene, [moved(CAMERA, 2 + 1j)]), previous=result)
+    assert share_repainted(focused=[CAMERA.id]) < 0.1
+    share_repainted()
+
+
+@pytest.mark.parametrize("scale", [1.25, 1.5])
+def test_a_pan_moves_by_whole_device_pixels(user, monkeypatch, scale):
+    monkeypatch.setattr(user.canvas, "devicePixelRatioF", lambda: scale)
+    before = user.canvas.viewport
+    user.drag(0, 0.35 + 0.15j, button=MIDDLE)
+    shift = user.canvas.viewport.to_screen(before.corner) * scale
+    assert (shift.x(), shift.y()) == pytest.approx((round(7 * scale), -round(3 * scale)), abs=1.001)
+    assert (shift - shift.toPoint()).manhattanLength() < 1e-6
