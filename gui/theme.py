@@ -81,7 +81,7 @@ LIGHT = Theme(
     change_ramp=("#e0452b", "#f8c291", "#dde3ea", "#a3cff0", "#2a76d2", "#8a93a1"),
     series=("#1f63e0", "#e07b00", "#12946a", "#c2479b", "#7a4fe0", "#1aa6c9", "#a38b00", "#8a4b2d"),
     cameras=("#1d4ed8", "#c0268f", "#0b7a4b", "#a16207", "#6d28d9", "#0e7490",
-             "#5f7f0a", "#7c3a21", "#334155", "#a855c8", "#1e2f8f", "#9d174d"),
+             "#5f7f0a", "#7c3a21", "#1e2f8f", "#a855c8", "#334155", "#9d174d"),
 )
 DARK = Theme(
     name="dark",
@@ -100,7 +100,7 @@ DARK = Theme(
     change_ramp=("#ff5a3c", "#96603a", "#3a4352", "#2f6496", "#62b0ff", "#05070a"),
     series=("#62a0ff", "#ffab45", "#43cf9c", "#f08ad0", "#b49cff", "#5fd6f2", "#e0cd52", "#d19573"),
     cameras=("#7fb0ff", "#ff8ad8", "#5fe3a1", "#ffd24d", "#b89cff", "#6fe3f5",
-             "#c3e85a", "#e0b08a", "#d5dde8", "#e9b8ff", "#8f96ff", "#ffb3c7"),
+             "#c3e85a", "#e0b08a", "#8f96ff", "#e9b8ff", "#d5dde8", "#ffb3c7"),
 )
 # fmt: on
 THEMES = {theme.name: theme for theme in (LIGHT, DARK)}

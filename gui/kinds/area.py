@@ -37,7 +37,7 @@ from viewfield.model.sight.angles import facing_of
 # In pixels: the least area that is named, and about the width of a letter of its label.
 _MIN_NAMED_SIZE, _LETTER_WIDTH = 20, 6.2
 # The share of its width that a label may take in an area with a target in it.
-_SHARE_BESIDE_TARGETS = 0.6
+_SHARE_BESIDE_TARGETS = 0.45
 
 
 def _label_places(frame: Frame, area: Area, size: QSizeF) -> Iterator[QRectF]:

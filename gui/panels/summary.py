@@ -27,7 +27,7 @@ from viewfield.model.wording import counted
 _HEIGHT = 66
 _AMBER_SERIES = 1
 _FIGURE_WIDTH = 132
-_WIDTH_BY_WORDS = {headlines.AQM_REL.words: 150, "Cameras": 84, "Cost": 104}
+_WIDTH_BY_WORDS = {headlines.AQM_REL.words: 150, "Requirements": 112, "Cameras": 84, "Cost": 104}
 # Left out of a presentation that has no room for every figure.
 _SECONDARY_HEADLINES = (headlines.AQM_REL, headlines.A_EOV)
 
