@@ -103,7 +103,7 @@ def paint_view_borders(frame: Frame) -> None:
         colour = camera_colour(frame, view.camera)
         # A floor coloured by camera says already who sees what.
         opacity = 0.2 if frame.look.floor == "best_camera" else 0.72
-        frame.stroke(border_path(view), faded(colour, opacity))
+        frame.stroke(border_path(view), faded(colour, opacity), _hairline(frame))
         if view.camera.fov.range * frame.viewport.scale >= _MIN_RANGE_FOR_FAN:
             _stroke_bold(frame, _fan_path(view, _FAN_RADIUS * frame.viewport.pixel), colour)
 
@@ -122,11 +122,18 @@ def paint_hovered_view(frame: Frame, camera: Camera) -> None:
     paint_ringed_camera(frame, camera, frame.theme.accent)
 
 
+def _hairline(frame: Frame) -> float:
+    """A width near one pixel. Qt draws a line far faster if it is no wider than the screen's own."""
+    ratio = frame.painter.deviceTransform().m11()
+    return 0.999 / ratio if 1 < ratio < 2 and not frame.look.exact else 1
+
+
 def _stroke_bold(frame: Frame, path: QPainterPath, colour: str) -> None:
     """Three hairlines side by side look like one bold line, and take far less time."""
     path = frame.viewport.transform.map(path)
+    line = pen(colour, _hairline(frame))
     for offset in (QPointF(-0.5, -0.4), QPointF(0.5, -0.4), QPointF(0, 0.6)):
-        frame.painter.strokePath(path.translated(offset), pen(colour))
+        frame.painter.strokePath(path.translated(offset), line)
 
 
 @lru_cache(maxsize=16)
@@ -194,7 +201,7 @@ def paint_selected_view(frame: Frame, camera: Camera, alone: bool = True) -> Non
             _fill_bands(frame, view, colour, 0.22)
     _stroke_bold(frame, border_path(view), colour)
     if alone:
-        frame.stroke(whole, faded(colour, 0.35))
+        frame.stroke(whole, faded(colour, 0.35), _hairline(frame))
         _paint_guides(frame, view, colour)
 
 
@@ -204,7 +211,7 @@ def _paint_guides(frame: Frame, view: View, colour: str) -> None:
         # By day, where its view ends after dark. At night, where it ends by day.
         settings = frame.result.scene.settings
         other_light = replace(settings, night=not settings.night)
-        frame.stroke(_unobstructed_paths(camera, other_light)[1], colour, 1, DOTTED)
+        frame.stroke(_unobstructed_paths(camera, other_light)[1], colour, _hairline(frame), DOTTED)
     if camera.pan_limits:
         frame.stroke(polylines([pan_arc(camera, 44 * frame.viewport.pixel)]), colour, 1, DOTTED)
     if isinstance(camera.fov, Frustum | Panorama):

@@ -14,6 +14,8 @@ from viewfield.model.scene.index import changed_items, changed_versions, touched
 from viewfield.model.sight.shadows import shadow_box
 
 EMPTY_SCENE = Box(0, 0, 30, 20)
+# In metres.
+_THIN_RIM = 0.001
 
 
 def extent_of(result: Result) -> Box:
@@ -31,7 +33,9 @@ def _route_box(route: Route) -> Box:
 
 
 def under_floor(result: Result, box: Box) -> bool:
-    """Whether one area that is shown covers the whole of a box."""
+    """Whether one area that is shown covers the whole of a box, but for a rim too thin to see."""
+    # A view that ends at a wall along the area's edge has a box that is a hair beyond it.
+    box = box.grown(-min(_THIN_RIM, box.width / 4, box.height / 4))
     return any(
         not area.hidden
         and area.shape.box.holds(box)
