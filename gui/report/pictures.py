@@ -8,7 +8,7 @@ from PySide6.QtGui import QColor, QImage, QPainter
 from viewfield.gui.canvas.camera_picture import paint_eye_view
 from viewfield.gui.canvas.frame import Frame, Look, pen, saved
 from viewfield.gui.canvas.labels import paint_labels
-from viewfield.gui.canvas.legend import paint_legend
+from viewfield.gui.canvas.legend import ALL_ROWS, paint_legend
 from viewfield.gui.canvas.overview_picture import OverviewPicture
 from viewfield.gui.canvas.renderer import frame_for, paint_annotations, paint_plan
 from viewfield.gui.canvas.sight import paint_camera, paint_selected_view
@@ -97,7 +97,7 @@ def _paint_plan(painter: QPainter, plan: Plan, viewport: Viewport) -> None:
         views=plain,
         grid=False,
         exact=True,
-        legend_rows=3,
+        legend_rows=ALL_ROWS,
         timeline=plan.timeline,
         against=plan.against,
     )
@@ -115,7 +115,7 @@ def _paint_plan(painter: QPainter, plan: Plan, viewport: Viewport) -> None:
 
 
 def _paint_overview(painter: QPainter, overview: SiteOverview, size: tuple[int, int]) -> None:
-    picture = OverviewPicture(overview.result, Look(legend_rows=3), APPEARANCES)
+    picture = OverviewPicture(overview.result, Look(legend_rows=ALL_ROWS), APPEARANCES)
     orbit, rect = picture.model.whole(size), QRectF(0, 0, *size)
     _paint_framed(
         painter, rect, _PLAN_PIXEL_RATIO, lambda surface: picture.paint_scene(surface, orbit, size)
