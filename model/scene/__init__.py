@@ -1,5 +1,6 @@
 """The frozen values that make up a scene, their geometry and their rules."""
 
+from viewfield.model.scene.handover import Extra, Pricing, Recording
 from viewfield.model.scene.kinds import KINDS, LISTS, SceneItem
 from viewfield.model.scene.kinds.area import Area, Require
 from viewfield.model.scene.kinds.base import Body, Item
@@ -19,6 +20,7 @@ from viewfield.model.scene.kinds.mount import Mount
 from viewfield.model.scene.kinds.note import Note
 from viewfield.model.scene.kinds.obstacle import Obstacle
 from viewfield.model.scene.kinds.opening import Opening
+from viewfield.model.scene.kinds.switch import Switch
 from viewfield.model.scene.kinds.target import MAX_SEGMENTS, Fragment, Route, Target
 from viewfield.model.scene.kinds.underlay import Underlay
 from viewfield.model.scene.outlines import Circle, Line, Outline, Polygon, Rectangle
@@ -44,6 +46,7 @@ __all__ = [
     "Camera",
     "Circle",
     "Entrance",
+    "Extra",
     "FieldOfView",
     "Fisheye",
     "FloorView",
@@ -60,7 +63,9 @@ __all__ = [
     "Outline",
     "Panorama",
     "Polygon",
+    "Pricing",
     "Quality",
+    "Recording",
     "Rectangle",
     "Reference",
     "Require",
@@ -73,6 +78,7 @@ __all__ = [
     "Settings",
     "Simulation",
     "Storey",
+    "Switch",
     "Target",
     "Triangle",
     "Underlay",

@@ -43,7 +43,9 @@ def _check_alternatives(scene: Scene) -> None:
         try:
             if other.name == scene.layout and other.cameras:
                 raise SceneError('it is the layout in use, so its cameras belong in "cameras"')
-            check_scene(Scene(cameras=other.cameras, storeys=scene.storeys))
+            check_scene(
+                Scene(cameras=other.cameras, storeys=scene.storeys, switches=scene.switches)
+            )
         except SceneError as error:
             raise error.inside(f'alternative "{other.name}"') from None
 

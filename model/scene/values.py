@@ -6,6 +6,7 @@ from typing import Annotated, Literal
 from msgspec import Meta
 
 from viewfield.model.scene.fields import Amount, Degrees, Id, Latitude, Longitude
+from viewfield.model.scene.handover import Pricing, Recording
 from viewfield.model.scene.kinds import LISTS, SceneItem
 from viewfield.model.scene.kinds.area import Area
 from viewfield.model.scene.kinds.camera import Camera
@@ -14,6 +15,7 @@ from viewfield.model.scene.kinds.mount import Mount
 from viewfield.model.scene.kinds.note import Note
 from viewfield.model.scene.kinds.obstacle import Obstacle
 from viewfield.model.scene.kinds.opening import Opening
+from viewfield.model.scene.kinds.switch import Switch
 from viewfield.model.scene.kinds.target import Target
 from viewfield.model.scene.kinds.underlay import Underlay
 from viewfield.model.scene.outlines import Coordinate, Length, Value
@@ -80,6 +82,7 @@ class Scene(Value, frozen=True, kw_only=True, dict=True):
     areas: tuple[Area, ...] = ()
     entrances: tuple[Entrance, ...] = ()
     mounts: tuple[Mount, ...] = ()
+    switches: tuple[Switch, ...] = ()
     notes: tuple[Note, ...] = ()
     underlays: tuple[Underlay, ...] = ()
     settings: Settings = Settings()
@@ -90,6 +93,8 @@ class Scene(Value, frozen=True, kw_only=True, dict=True):
     views: tuple[SavedView, ...] = ()
     reference: Reference = Reference()
     units: Units = Units()
+    recording: Recording = Recording()
+    pricing: Pricing = Pricing()
 
     @cached_property
     def items(self) -> dict[str, SceneItem]:

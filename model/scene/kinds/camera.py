@@ -1,5 +1,6 @@
 """Cameras and their fields of view."""
 
+from collections.abc import Iterator, Mapping
 from typing import Annotated, Literal, Self
 
 from msgspec import Meta
@@ -11,13 +12,14 @@ from viewfield.model.scene.fields import (
     Amount,
     Degrees,
     Height,
+    Id,
     Millimetres,
     NarrowAngle,
     Pixels,
     Share,
     Tilt,
 )
-from viewfield.model.scene.kinds.base import Item
+from viewfield.model.scene.kinds.base import Item, Link
 from viewfield.model.scene.outlines import Length, Point, Value
 
 
@@ -85,6 +87,9 @@ class Camera(Item, frozen=True, kw_only=True):
     They change no figure. Nor do `zoom_limits`, the narrowest and widest angle of a varifocal lens.
     Cameras with the same `device` are the heads of one unit. At night a camera sees no further than
     `night_range` in plan; None means that its view is lit.
+
+    `bitrate` is in kbit/s; None has it estimated. `cable` holds the points, in the scene, that its
+    cable passes on the way to the switch with the id `switch`. They stay put when the camera moves.
     """
 
     kind = "camera"
@@ -110,6 +115,10 @@ class Camera(Item, frozen=True, kw_only=True):
     zoom_limits: tuple[NarrowAngle, NarrowAngle] | None = None
     device: str = ""
     night_range: Height | None = None
+    bitrate: Amount | None = None
+    watts: Amount = 12.95
+    switch: Id | None = None
+    cable: Annotated[tuple[Point, ...], Meta(max_length=1000)] = ()
 
     @property
     def device_key(self) -> tuple[str, str]:
@@ -135,6 +144,13 @@ class Camera(Item, frozen=True, kw_only=True):
             limits = round_off(limits[0] + motion.degrees), round_off(limits[1] + motion.degrees)
         position, heading = motion.point(self.position), motion.angle(self.heading)
         return replace(self, position=position, heading=heading, pan_limits=limits)
+
+    def links(self) -> Iterator[Link]:
+        return iter([Link("switch", "switch", self.switch)] if self.switch else [])
+
+    def relinked(self, ids: Mapping[str, str | None]) -> Self:
+        switch = ids.get(self.switch, self.switch) if self.switch else None
+        return replace(self, switch=switch, cable=self.cable if switch else ())
 
     def check(self) -> None:
         if self.lens == "rectilinear" and isinstance(self.fov, Fisheye):

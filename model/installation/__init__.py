@@ -1,0 +1,1 @@
+"""What it takes to install a design: recording, power and cable, and the quote for them."""

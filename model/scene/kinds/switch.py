@@ -1,0 +1,25 @@
+"""Network switches, which power the cameras that are cabled to them."""
+
+from typing import Annotated
+
+from msgspec import Meta
+
+from viewfield.model.scene.fields import Amount, Height, Share
+from viewfield.model.scene.kinds.base import Body
+from viewfield.model.scene.outlines import Circle
+
+
+class Switch(Body, frozen=True, kw_only=True):
+    """A switch at its `position`, with `poe_watts` to share out. Its outline is only its symbol."""
+
+    kind = "switch"
+    plural = "switches"
+    is_symbol = True
+
+    outline: Circle = Circle(0.25)
+    height: Height = 2.0
+    ports: Annotated[int, Meta(ge=1, le=5000)] = 8
+    poe_watts: Amount = 120.0
+    failure_probability: Share = 0.0
+    model: str = ""
+    price: Amount | None = None
