@@ -1,6 +1,6 @@
 """The frozen values that make up a scene, their geometry and their rules."""
 
-from viewfield.model.scene.handover import Extra, Pricing, Recording
+from viewfield.model.scene.handover import Extra, Pricing, Project, Recording
 from viewfield.model.scene.kinds import KINDS, LISTS, SceneItem
 from viewfield.model.scene.kinds.area import Area, Require
 from viewfield.model.scene.kinds.base import Body, Item
@@ -64,6 +64,7 @@ __all__ = [
     "Panorama",
     "Polygon",
     "Pricing",
+    "Project",
     "Quality",
     "Recording",
     "Rectangle",

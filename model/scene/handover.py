@@ -1,5 +1,6 @@
 """The parts of a scene that serve its quote and its report. None of them changes what is seen."""
 
+import datetime
 from typing import Annotated, Literal
 
 from msgspec import Meta
@@ -45,3 +46,24 @@ class Pricing(Value, frozen=True, kw_only=True):
     extras: Annotated[tuple[Extra, ...], Meta(max_length=1000)] = ()
     margin: Annotated[float, Meta(ge=0, le=100)] = 0.0
     tax: Share = 0.0
+
+
+class Project(Value, frozen=True, kw_only=True):
+    """What a report's cover and a drawing's title block say. The project's name is the scene's.
+
+    `date` is printed as it is written; an empty one means the day of printing.
+    `logo` is the installer's, as the bytes of a PNG or JPEG file; empty for none.
+    """
+
+    client: str = ""
+    address: str = ""
+    date: str = ""
+    revision: str = ""
+    installer: str = ""
+    contact: str = ""
+    logo: bytes = b""
+
+    @property
+    def printed_date(self) -> str:
+        today = datetime.date.today()
+        return self.date.strip() or f"{today.day} {today:%B %Y}"

@@ -6,7 +6,7 @@ from typing import Annotated, Literal
 from msgspec import Meta
 
 from viewfield.model.scene.fields import Amount, Degrees, Id, Latitude, Longitude
-from viewfield.model.scene.handover import Pricing, Recording
+from viewfield.model.scene.handover import Pricing, Project, Recording
 from viewfield.model.scene.kinds import LISTS, SceneItem
 from viewfield.model.scene.kinds.area import Area
 from viewfield.model.scene.kinds.camera import Camera
@@ -95,6 +95,7 @@ class Scene(Value, frozen=True, kw_only=True, dict=True):
     units: Units = Units()
     recording: Recording = Recording()
     pricing: Pricing = Pricing()
+    project: Project = Project()
 
     @cached_property
     def items(self) -> dict[str, SceneItem]:
