@@ -22,6 +22,9 @@ _SPELLINGS = {
     "°": "º ˚ deg degs degree degrees",
     "rad": "radian radians",
     "px": "pixel pixels",
+    "kbit/s": "kbps kb/s",
+    "Mbit/s": "mbit/s mbps mb/s",
+    "W": "w watt watts",
 }
 UNIT_WORDS = {word: unit for unit, words in _SPELLINGS.items() for word in (unit, *words.split())}
 # The size of each unit that a quantity may be given in, by the unit that it is wanted in.
@@ -31,6 +34,8 @@ _UNIT_SIZES = {
     "m/s": {"m/s": 1.0, "km/h": 1 / 3.6, "mph": 0.44704, "ft/s": 0.3048},
     "m²": {"m²": 1.0, "ft²": METRES["ft"] ** 2},
     "px/m": {"px/m": 1.0, "px/ft": 1 / METRES["ft"]},
+    "kbit/s": {"kbit/s": 1.0, "Mbit/s": 1000.0},
+    "W": {"W": 1.0},
     "°": {"°": 1.0, "rad": math.degrees(1)},
 }
 _MAX_CHARACTERS = 100

@@ -15,6 +15,7 @@ from viewfield.gui.kinds import (
     note,
     obstacle,
     opening,
+    switch,
     target,
     underlay,
 )
@@ -29,6 +30,7 @@ _REGISTERED: tuple[EditorKind[Any], ...] = (
     note.NOTE,
     obstacle.OBSTACLE,
     opening.OPENING,
+    switch.SWITCH,
     target.TARGET,
     underlay.UNDERLAY,
 )

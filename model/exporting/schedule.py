@@ -23,7 +23,12 @@ _UNITS: dict[object, str] = {
     cells.focal_length: "mm",
     cells.degrees: "°",
     cells.pixels: "px",
+    cells.bitrate: "kbit/s",
+    cells.watts: "W",
+    cells.points: LENGTH,
 }
+# These are left out until a camera has a value of its own in one of them.
+_NETWORK_COLUMNS = ("bitrate", "power draw", "switch", "cable points")
 
 
 def schedule_table(
@@ -34,10 +39,18 @@ def schedule_table(
     With several `storeys`, the rows go from the lowest up and a column names each camera's.
     """
     keys = [key for key in _KEYS if key != "storey" or len(storeys) > 1]
+    if not any(map(_has_network_values, cameras)):
+        keys = [key for key in keys if key not in _NETWORK_COLUMNS]
     cameras = priced_once(_by_storey(cameras, storeys) if "storey" in keys else cameras)
     columns = tuple(Column(_heading(key, units)) for key in keys)
     rows = [(camera.id, tuple(_cell(camera, key, units) for key in keys)) for camera in cameras]
     return Table("Schedule", columns, rows)
+
+
+def _has_network_values(camera: Camera) -> bool:
+    plain = Camera(id=camera.id, position=camera.position, fov=camera.fov)
+    fields = (COLUMNS[key].field for key in _NETWORK_COLUMNS)
+    return any(getattr(camera, field) != getattr(plain, field) for field in fields)
 
 
 def _by_storey(cameras: Sequence[Camera], storeys: Sequence[Storey]) -> list[Camera]:
@@ -66,6 +79,9 @@ def _cell(camera: Camera, key: str, units: Units) -> Any:
         return shape_name(camera)
     if key == "zones":
         return _zones_text(camera, units)
+    if key == "cable points":
+        points = (f"({_length(x, units)} | {_length(y, units)})" for x, y in camera.cable)
+        return " ".join(points) or None
     value = _field_value(camera, COLUMNS[key].field)
     if isinstance(value, bool):
         return "yes" if value else "no"

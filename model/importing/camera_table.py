@@ -69,6 +69,9 @@ def import_cameras(scene: Scene, path: Path, progress: Progress = no_progress) -
         building, cameras = _on_named_storeys(scene, cameras)
         if added := building.storeys[len(scene.storeys) :]:
             notes.append(f"Added storeys, from the lowest up: {_listed([s.label for s in added])}.")
+        cameras, missing = _on_named_switches(scene, cameras)
+        if missing:
+            notes.append(f"Left cameras uncabled, as the scene has no switch {_listed(missing)}.")
         return add_imported(building, priced_on_every_head(cameras), notes)
 
 
@@ -80,6 +83,15 @@ def _on_named_storeys(scene: Scene, cameras: list[Camera]) -> tuple[Scene, list[
         for name in ids:
             scene, ids[name] = with_storey_named(scene, name)
     return scene, [replace(camera, storey=ids.get(camera.storey, "")) for camera in cameras]
+
+
+def _on_named_switches(scene: Scene, cameras: list[Camera]) -> tuple[list[Camera], list[str]]:
+    """Turn the switches that a table names into ids. Also returns the names that fit no switch."""
+    ids = {switch.label: switch.id for switch in reversed(scene.switches)}
+    ids |= {switch.id: switch.id for switch in scene.switches}
+    found = {camera.switch: ids.get(camera.switch) for camera in cameras if camera.switch}
+    missing = [name for name, id_ in found.items() if id_ is None]
+    return [camera.relinked(found) for camera in cameras], missing
 
 
 def _without_columns(table: HeadedTable, *keys: str) -> HeadedTable:

@@ -13,6 +13,7 @@ from viewfield.model.formats.csv_file import save_table
 from viewfield.model.formats.samples import SAMPLES, load_sample
 from viewfield.model.importing.camera_table import import_cameras
 from viewfield.model.importing.tables.camera_columns import COLUMNS
+from viewfield.model.scene import Switch
 
 FULL = {
     "id": "Total", "name": "n", "group": "g", "hidden": True, "locked": True,
@@ -23,12 +24,14 @@ FULL = {
     "zones": [{"near": 0, "far": 1.125, "probability": 1 / 3}, {"near": 2, "far": 9, "probability": 1}],
     "model": "M", "price": 0, "sensor_width": 5.376, "focal_length": 2.8,
     "zoom_limits": [12.5, 100], "device": "Yard", "night_range": 0,
+    "bitrate": 3000.5, "watts": 25.5, "switch": "rack", "cable": [[-1.125, 2], [1e-7, 4500000.3]],
 }  # fmt: skip
 
 
-def there_and_back(cameras, folder, storeys=()):
+def there_and_back(cameras, folder, storeys=(), switches=()):
     save_table(schedule_table(cameras, storeys=storeys), folder / "schedule.csv")
-    return import_cameras(Scene(storeys=storeys), folder / "schedule.csv").scene.cameras
+    scene = Scene(storeys=storeys, switches=switches)
+    return import_cameras(scene, folder / "schedule.csv").scene.cameras
 
 
 def rows_of(path):
@@ -40,14 +43,31 @@ def test_every_key_of_a_camera_comes_back(tmp_path):
     # A storey needs a building, and test_storeys.py brings one back.
     assert {*FULL, "storey"} == set(Camera.__struct_fields__)
     assert {c.field.replace("[", ".").split(".")[0] for c in COLUMNS.values()} == {*FULL, "storey"}
-    cameras = scene_of(site(cameras=[FULL, FULL | {"id": "007", "zones": []}])).cameras
-    assert there_and_back(cameras, tmp_path) == cameras
+    cameras = [FULL, FULL | {"id": "007", "zones": []}]
+    scene = scene_of(site(cameras=cameras, switches=[{"id": "rack"}]))
+    assert there_and_back(scene.cameras, tmp_path, switches=scene.switches) == scene.cameras
+
+
+def test_a_switch_is_found_by_name_and_a_missing_one_is_reported(tmp_path):
+    (tmp_path / "t.csv").write_text(
+        "x,y,heading,angle,range,Switch,Bitrate (Mbps),Watts\n"
+        "0,0,0,90,9,Rack,4,6.5 W\n1,0,0,90,9,Loft,512 kbps,\n"
+    )
+    imported = import_cameras(Scene(switches=(Switch(id="s", name="Rack"),)), tmp_path / "t.csv")
+    found = [(c.switch, c.bitrate, c.watts) for c in imported.scene.cameras]
+    assert found == [("s", 4000, 6.5), (None, 512, 12.95)]
+    assert 'no switch "Loft"' in imported.notes[-1]
+
+
+def test_a_schedule_without_cables_has_no_columns_for_them():
+    titles = {column.title for column in schedule_table(scene_of(site()).cameras).columns}
+    assert "Name" in titles and not titles & {"Switch", "Power draw (W)"}
 
 
 @pytest.mark.parametrize("name", SAMPLES)
 def test_samples_cameras_come_back(name, tmp_path):
     scene = load_sample(name)
-    assert there_and_back(scene.cameras, tmp_path, scene.storeys) == scene.cameras
+    assert there_and_back(scene.cameras, tmp_path, scene.storeys, scene.switches) == scene.cameras
 
 
 @settings(max_examples=150, deadline=None, derandomize=True, database=None)

@@ -29,7 +29,7 @@ from viewfield.model import (
     Underlay,
     evaluate,
 )
-from viewfield.model.scene import KINDS
+from viewfield.model.scene import KINDS, Switch
 
 each_kind = pytest.mark.parametrize("kind", KINDS, ids=lambda kind: kind.kind)
 VIEWPORT = Viewport(400, 400, corner=-10 + 10j)
@@ -51,6 +51,7 @@ EXAMPLES = {
     Note: Note(id="example", text="Gate"),
     Obstacle: Obstacle(id="example", outline=Circle(2)),
     Opening: Opening(id="example", outline=Rectangle((1, 0.2))),
+    Switch: Switch(id="example"),
     Target: Target(id="example", outline=Circle(2)),
     Underlay: Underlay(id="example", outline=Rectangle((4, 4)), image=black_png()),
 }

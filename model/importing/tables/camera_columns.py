@@ -73,6 +73,10 @@ COLUMNS = {
     "tilt from": CameraColumn("tilt_limits[0]", cells.degrees, "tilt min, min tilt"),
     "tilt to": CameraColumn("tilt_limits[1]", cells.degrees, "tilt max, max tilt"),
     "zones": CameraColumn("zones", cells.zones, "detection zones"),
+    "bitrate": CameraColumn("bitrate", cells.bitrate, "bit rate"),
+    "power draw": CameraColumn("watts", cells.watts, "watts, poe watts"),
+    "switch": CameraColumn("switch", cells.text, "network switch, poe switch"),
+    "cable points": CameraColumn("cable", cells.points),
     "hidden": CameraColumn("hidden", cells.yes_or_no),
     "locked": CameraColumn("locked", cells.yes_or_no),
 }

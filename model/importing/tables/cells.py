@@ -119,6 +119,25 @@ def zones(entry: Entry) -> list[dict[str, float]]:
     return bands
 
 
+def bitrate(entry: Entry) -> float:
+    return number(entry, "kbit/s")
+
+
+def watts(entry: Entry) -> float:
+    return number(entry, "W")
+
+
+def points(entry: Entry) -> list[tuple[float, float]]:
+    """Read points in metres from text such as "(3 | 4.5) (8 | 4.5)"."""
+    pattern = r"\(([^|()]+)\|([^|()]+)\)"
+    if re.sub(pattern, "", text(entry)).strip():
+        raise SceneError(f"{json_excerpt(text(entry))} is not points, such as (3 | 4) (8 | 4)")
+    return [
+        (metres(entry._replace(cell=x.strip())), metres(entry._replace(cell=y.strip())))
+        for x, y in re.findall(pattern, text(entry))
+    ]
+
+
 def with_unit(entry: Entry) -> str:
     """The cell's text, followed by the unit of its format or heading if it is a bare number."""
     unit = entry.cell.unit if isinstance(entry.cell, FormattedNumber) else entry.unit

@@ -1,0 +1,48 @@
+"""Network switches in the editor."""
+
+from viewfield.gui.canvas import cables
+from viewfield.gui.canvas.frame import Appearance, Layer, PaintOrder
+from viewfield.gui.inspector.body_rows import position_row
+from viewfield.gui.inspector.fields import ItemForm, Number, Row, Text, row
+from viewfield.gui.kinds.base import EditorKind
+from viewfield.gui.tools.cabling import SwitchTool
+from viewfield.gui.tools.catalogue import Family, Variant
+from viewfield.gui.workspace.document import Document
+from viewfield.model.scene import Switch
+from viewfield.model.units import LENGTH
+
+
+def _rows(switch: Switch, document: Document, single: bool) -> list[Row]:
+    return [
+        position_row(),
+        row("Height", Number(("height",), LENGTH), tip="Above the floor."),
+        row("Ports", Number(("ports",), whole=True), tip="How many cameras it can take."),
+        row("PoE budget", Number(("poe_watts",), "W"), tip="The power that its cameras share."),
+        row("Planning"),
+        row("Model", Text(("model",), "none")),
+        row("Price", Number(("price",), empty="unknown", money=True)),
+        row(
+            "May fail",
+            Number(("failure_probability",), "%"),
+            tip="The probability that it is out of order at any one time, and its cameras with it.",
+        ),
+    ]
+
+
+_VARIANTS = (Variant("Switch", "switch", SwitchTool),)
+
+SWITCH = EditorKind[Switch](
+    item_type=Switch,
+    icon=lambda _: "switch",
+    appearance=Appearance(
+        layers=(Layer(PaintOrder.CAMERAS - 1, cables.paint_switches),),
+        labels=None,
+        highlight=cables.paint_highlighted_switch,
+    ),
+    form=ItemForm(rows=_rows, layout_key=lambda _: None),
+    tools=(
+        Family(
+            "Switch and cable", "switch", "S", _VARIANTS, id="switch", order=110, in_strip=False
+        ),
+    ),
+)
