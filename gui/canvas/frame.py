@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from enum import IntEnum
 from functools import lru_cache
 from typing import Any, Generic, NamedTuple, TypeVar
@@ -17,7 +17,7 @@ from viewfield.model import Result
 from viewfield.model.active.paths import Walk
 from viewfield.model.active.simulation import Moment
 from viewfield.model.geometry import Box
-from viewfield.model.scene import FloorView, Item
+from viewfield.model.scene import FloorView, Item, Scene
 from viewfield.model.studies.timeline.result import Timeline
 from viewfield.model.units import Units
 
@@ -34,6 +34,7 @@ class Look:
     views: bool = True
     labels: bool = True
     grid: bool = True
+    cables: bool = False
     # Draws the true edges of coverage, in place of the blocks that measure it.
     exact: bool = False
     # The legend leaves out its least important keys rather than take more rows than this.
@@ -49,6 +50,8 @@ class Look:
     crowd: Moment | None = None
     # What shows through from the storey below.
     ghost: Result | None = None
+    # All the storeys, for cables that leave this one. The kept picture does not depend on it.
+    building: Scene | None = field(default=None, compare=False)
 
     def for_stand_in(self, stand_in: StandIn | None) -> "Look":
         """Return this look with a stand-in's comparison, marks and crowd, if there is one."""

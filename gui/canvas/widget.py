@@ -195,6 +195,8 @@ class Canvas(QWidget):
     def paintEvent(self, event: QPaintEvent) -> None:
         document, stand_in = self.document, self.document.stand_in
         look = look_in_light_of(document.visible.scene, self.look.for_stand_in(stand_in))
+        if look.cables:
+            look = replace(look, building=document.visible_building.scene)
         selected = [] if self.tool.hides_selection else document.shown
         self._painted = document.visible
         with QPainter(self) as painter:

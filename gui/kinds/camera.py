@@ -30,6 +30,7 @@ from viewfield.gui.inspector.fields import (
     row,
 )
 from viewfield.gui.inspector.job_rows import camera_mask_rows
+from viewfield.gui.inspector.network_rows import network_rows
 from viewfield.gui.kinds.base import EditorKind
 from viewfield.gui.tools.camera import CameraTool
 from viewfield.gui.tools.catalogue import Family, Variant
@@ -177,6 +178,7 @@ def _rows(camera: Camera, document: Document, single: bool) -> list[Row]:
             tip="All the cameras of one model have one price, in every layout.",
         ),
         *([] if fisheye else _aiming_rows(camera)),
+        *network_rows(camera, document, single),
         *(_detection_rows(camera) if camera.motorised or document.scene.entrances else []),
     ]
 
@@ -276,8 +278,9 @@ def _detection_rows(camera: Camera) -> list[Row]:
 
 def _layout_key(camera: Camera) -> Hashable:
     extras = camera.pan_limits, camera.tilt_limits, camera.zoom_limits, camera.device
+    network = camera.switch, camera.cable, camera.bitrate is None
     flat = cameras.has_flat_picture(camera)
-    return type(camera.fov), flat, *map(bool, extras), len(camera.zones)
+    return type(camera.fov), flat, *map(bool, (*extras, *network)), len(camera.zones)
 
 
 _VARIANTS = (

@@ -3,21 +3,27 @@
 from viewfield.gui.canvas import cables
 from viewfield.gui.canvas.frame import Appearance, Layer, PaintOrder
 from viewfield.gui.inspector.body_rows import position_row
-from viewfield.gui.inspector.fields import ItemForm, Number, Row, Text, row
+from viewfield.gui.inspector.fields import Button, ItemForm, Number, Remark, Row, Text, row
 from viewfield.gui.kinds.base import EditorKind
-from viewfield.gui.tools.cabling import SwitchTool
+from viewfield.gui.tools.cabling import CableTool, SwitchTool
 from viewfield.gui.tools.catalogue import Family, Variant
 from viewfield.gui.workspace.document import Document
+from viewfield.model.installation.descriptions import describe_load
 from viewfield.model.scene import Switch
 from viewfield.model.units import LENGTH
 
 
 def _rows(switch: Switch, document: Document, single: bool) -> list[Row]:
+    def load(subject: Switch) -> str:
+        return describe_load(cables.cached_loads(document.scene)[subject.id])
+
     return [
         position_row(),
         row("Height", Number(("height",), LENGTH), tip="Above the floor."),
         row("Ports", Number(("ports",), whole=True), tip="How many cameras it can take."),
         row("PoE budget", Number(("poe_watts",), "W"), tip="The power that its cameras share."),
+        *([row("In use", Remark(("load",), read=load))] if single else []),
+        row("", Button((), "Connect cameras", command="network.connect")),
         row("Planning"),
         row("Model", Text(("model",), "none")),
         row("Price", Number(("price",), empty="unknown", money=True)),
@@ -29,7 +35,7 @@ def _rows(switch: Switch, document: Document, single: bool) -> list[Row]:
     ]
 
 
-_VARIANTS = (Variant("Switch", "switch", SwitchTool),)
+_VARIANTS = (Variant("Switch", "switch", SwitchTool), Variant("Cable", "cable", CableTool))
 
 SWITCH = EditorKind[Switch](
     item_type=Switch,
@@ -38,6 +44,7 @@ SWITCH = EditorKind[Switch](
         layers=(Layer(PaintOrder.CAMERAS - 1, cables.paint_switches),),
         labels=None,
         highlight=cables.paint_highlighted_switch,
+        annotate=cables.paint_cables,
     ),
     form=ItemForm(rows=_rows, layout_key=lambda _: None),
     tools=(

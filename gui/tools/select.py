@@ -20,10 +20,10 @@ from viewfield.gui.tools.drags import (
 from viewfield.model import Camera, Target, Underlay, replace
 from viewfield.model.coverage.probe import probe
 from viewfield.model.editing import outlines, picking
-from viewfield.model.editing.handles import Handle, handles_of, route_handles
+from viewfield.model.editing.handles import Handle, cable_handles, handles_of, route_handles
 from viewfield.model.editing.items import moved, with_items
 from viewfield.model.geometry import angle_of
-from viewfield.model.scene import Opening, SceneItem
+from viewfield.model.scene import Opening, SceneItem, Switch
 from viewfield.model.scene.index import nearest_by_outline
 
 Cursor, Key = Qt.CursorShape, Qt.Key
@@ -71,6 +71,8 @@ class SelectTool(Tool):
         if isinstance(self.item, Opening):
             action = " Double-click opens or shuts it." if self.item.is_door else ""
             return f"{self.item.label}: drag to slide it along its wall.{action}"
+        if isinstance(self.item, Switch):
+            return f"{self.item.label}: drag to move. Its cables follow."
         if self.item:
             return f"{self.item.label}: drag to move. Double-click its outline to add a vertex."
         return "Click to select, or drag a box. Hover to see who sees what. Space pans; the wheel zooms."
@@ -84,6 +86,8 @@ class SelectTool(Tool):
             stored := self.document.scene.items[movable[0].id], Target
         ):
             handles += route_handles(stored, viewport.pixel)
+        if len(movable) == 1 and self.canvas.look.cables and isinstance(movable[0], Camera):
+            handles += cable_handles(movable[0], self.document.scene, viewport.pixel)
         return handles
 
     def _update_hover(self, pointer: Pointer) -> None:

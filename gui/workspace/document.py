@@ -14,6 +14,7 @@ from viewfield.model import Result, Scene, SceneError
 from viewfield.model.coverage.evaluator import evaluate_unchecked
 from viewfield.model.coverage.key_figures import on_pixel_scale
 from viewfield.model.editing.attachment import with_openings_carried
+from viewfield.model.editing.cabling import with_runs_carried
 from viewfield.model.editing.devices import with_other_heads
 from viewfield.model.editing.items import check_edit, with_items
 from viewfield.model.editing.picking import pickable
@@ -323,10 +324,10 @@ class Document(QObject):
             self.refused.emit(f"{label}: nothing was changed. {error}.")
 
     def _checked(self, scene: Scene) -> Scene:
-        """An edited scene, with openings following their walls. Raises SceneError if not valid."""
+        """An edited scene, with its openings and cables carried along. Raises SceneError if invalid."""
         check_edit(self.committed, scene)
         before = (self.before_gesture or self.result).on(self.storey)
-        carried = with_openings_carried(before.site, scene)
+        carried = with_runs_carried(self.committed, with_openings_carried(before.site, scene))
         if carried is not scene:
             check_edit(scene, carried)
         return carried

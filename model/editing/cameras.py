@@ -192,7 +192,8 @@ def with_shape(camera: Camera, shape: str) -> Camera:
 
 def as_template(camera: Camera) -> Camera:
     """Keep a camera's equipment and height, and clear its name, unit, aim limits and flags."""
-    unrestricted = replace(camera, pan_limits=None, tilt_limits=None, keep_aim=False)
+    uncabled = replace(camera, switch=None, cable=())
+    unrestricted = replace(uncabled, pan_limits=None, tilt_limits=None, keep_aim=False)
     return replace(unrestricted, name="", device="", enabled=True, hidden=False, locked=False)
 
 

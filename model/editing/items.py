@@ -46,7 +46,15 @@ def with_links_changed(scene: Scene, ids: Mapping[str, str | None]) -> Scene:
     """Make every reference to an old id follow it to its new one, or go if that is None."""
     linked = (item for item in scene.items.values() if any(link.id in ids for link in item.links()))
     spare = {camera.id for layout in scene.alternatives for camera in layout.cameras}
-    return with_items(scene, [_relinked(item, ids, spare) for item in linked])
+    scene = with_items(scene, [_relinked(item, ids, spare) for item in linked])
+    if not any(camera.switch in ids for layout in scene.alternatives for camera in layout.cameras):
+        return scene
+    # The cameras of layouts that are put away name switches too.
+    layouts = (
+        replace(layout, cameras=tuple(camera.relinked(ids) for camera in layout.cameras))
+        for layout in scene.alternatives
+    )
+    return replace(scene, alternatives=tuple(layouts))
 
 
 def _relinked(item: SceneItem, ids: Mapping[str, str | None], spare: set[str]) -> SceneItem:
@@ -134,6 +142,8 @@ def copies(scene: Scene, items: Iterable[SceneItem], offset: complex) -> list[Sc
             stem = re.sub(r" \d+$", "", name)
             name = next(free_ids(names | {f"{stem} 1"}, f"{stem} "))
             names.add(name)
+        if isinstance(item, Camera):
+            item = replace(item, cable=tuple(map(Motion(offset).point, item.cable)))
         result.append(replace(moved(item, offset), name=name, locked=False, hidden=False))
     return result
 

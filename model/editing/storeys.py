@@ -7,12 +7,13 @@ from typing import Any
 
 from msgspec.structs import replace
 
+from viewfield.model.editing.cabling import with_cable_moved
 from viewfield.model.editing.items import free_ids, with_items, with_unused_ids, without_items
 from viewfield.model.editing.masks import with_masks_following
 from viewfield.model.editing.underlays import calibrated
 from viewfield.model.errors import SceneError
 from viewfield.model.geometry import Motion, angle_of, round_off
-from viewfield.model.scene import LISTS, Scene, SceneItem, Storey, Underlay
+from viewfield.model.scene import LISTS, Camera, Scene, SceneItem, Storey, Underlay
 from viewfield.model.scene.storeys import find_storey, split_storeys
 
 # Metres from one floor to the next, until a building shows its own.
@@ -121,7 +122,13 @@ def with_items_moved_to(scene: Scene, ids: Collection[str], storey: str) -> Scen
         entrance.relinked(dict.fromkeys(staying if entrance.id in moving else moving))
         for entrance in scene.entrances
     ]
-    return with_items(scene, entrances)
+    # A run drawn by hand goes round the walls of the storey that its camera leaves.
+    rerouted = [
+        replace(camera, cable=())
+        for camera in scene.cameras
+        if camera.cable and camera.id in moving and camera.switch not in moving
+    ]
+    return with_items(scene, [*entrances, *rerouted])
 
 
 def neighbour_of(scene: Scene, storey: str, steps: int) -> Storey | None:
@@ -145,17 +152,23 @@ def lined_up(scene: Scene, storey: str, points: Pair, onto: Pair) -> Scene:
     items: Iterable[SceneItem] = part.items.values()
     if has_only_pictures(part):
         items = [calibrated(plan, middle, middle + 1, abs(change)) for plan in part.underlays]
+
+    def carried(camera: Camera) -> Camera:
+        # A run is drawn on its camera's storey, wherever its switch is.
+        return with_cable_moved(camera.moved(motion), motion)
+
     alternatives = tuple(
         replace(
             layout,
             cameras=tuple(
-                c.moved(motion) if scene.storey_of(c) == storey else c for c in layout.cameras
+                carried(c) if scene.storey_of(c) == storey else c for c in layout.cameras
             ),
         )
         for layout in scene.alternatives
     )
     scene = replace(scene, alternatives=alternatives)
-    return with_items(scene, [item.moved(motion) for item in items])
+    moved = (carried(item) if isinstance(item, Camera) else item.moved(motion) for item in items)
+    return with_items(scene, moved)
 
 
 def has_only_pictures(scene: Scene) -> bool:

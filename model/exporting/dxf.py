@@ -20,6 +20,7 @@ from viewfield.model.exporting.features import Feature, features_of
 from viewfield.model.exporting.text import xml_safe
 from viewfield.model.formats.feature_kinds import (
     BLIND_SPOT,
+    CABLE,
     COVERAGE,
     FACING,
     FIELD_OF_VIEW,
@@ -32,7 +33,7 @@ from viewfield.model.formats.files import atomic_write
 from viewfield.model.geometry import as_xy
 from viewfield.model.importing.drawings.dxf_units import METRES_BY_CODE
 from viewfield.model.progress import Progress, no_progress
-from viewfield.model.scene import Area, Camera, Fisheye, Item, Obstacle, Opening, Scene, Target
+from viewfield.model.scene import Area, Camera, Fisheye, Item, Obstacle, Opening, Scene, Switch, Target
 
 
 class _Layer(NamedTuple):
@@ -56,7 +57,9 @@ _LAYERS = {
     Target.kind: _Layer("VF-TARGETS", 190),
 }
 # These are in a drawing only if something is on them.
-_JOB_LAYERS = {
+_OPTIONAL_LAYERS = {
+    CABLE: _Layer("VF-CABLES", 200),
+    Switch.kind: _Layer("VF-SWITCHES", 200),
     SHORTFALL: _Layer("VF-FALLS-SHORT", 30),
     FACING: _Layer("VF-FACING", _BLACK),
     PRIVATE_MASKED: _Layer("VF-PRIVATE-MASKED", _GREY),
@@ -71,6 +74,7 @@ _FIRST_US_SURVEY_CODE = 21
 _FISHEYE_BLOCK = "VF-CAMERA-FISHEYE"
 _SYMBOL_BLOCK, _CAPTION_LAYER = "VF-CAMERA", "VF-CAPTION"
 _SYMBOL_BODY = [(-0.7, -0.4), (0.3, -0.4), (0.3, 0.4), (-0.7, 0.4)]
+_SWITCH_OUTLINE = [(-1.0, -0.5), (1.0, -0.5), (1.0, 0.5), (-1.0, 0.5)]
 _SYMBOL_LENS = [(0.3, 0.0), (0.9, -0.4), (0.9, 0.4)]
 
 
@@ -103,6 +107,9 @@ def write_dxf(
                 continue
             rank = levels.index(feature.properties["level"]) if feature.kind == COVERAGE else 0
             layer = layers.name(_layer_of(feature, rank), feature.item)
+            if isinstance(feature.item, Switch):
+                _add_switch(space, feature.item, unit, symbol_size, layer)
+                continue
             if isinstance(feature.item, Opening):
                 _add_opening_symbol(space, feature.item, feature.properties["open"], layer, unit)
             _add_shape(space, feature, layer, unit, 0.55 + 0.4 * rank / len(levels))
@@ -160,8 +167,8 @@ def _layer_of(feature: Feature, rank: int) -> _Layer:
         return _DOOR_LAYER if feature.item.is_door else _WINDOW_LAYER
     if feature.properties.get("base"):
         return _OVERHEAD_LAYER
-    if feature.kind in _JOB_LAYERS:
-        return _JOB_LAYERS[feature.kind]
+    if feature.kind in _OPTIONAL_LAYERS:
+        return _OPTIONAL_LAYERS[feature.kind]
     return _LAYERS.get(feature.kind) or _Layer(f"VF-{feature.item.plural.upper()}", _GREY)
 
 
@@ -236,6 +243,14 @@ def _add_camera(
     name.set_placement(
         (position.real, position.imag + 1.2 * size), align=TextEntityAlignment.CENTER
     )
+
+
+def _add_switch(space: Modelspace, switch: Switch, unit: float, size: float, layer: str) -> None:
+    x, y = switch.point.real / unit, switch.point.imag / unit
+    outline = [(x + across * size, y + up * size) for across, up in _SWITCH_OUTLINE]
+    space.add_lwpolyline(outline, close=True, dxfattribs={"layer": layer})
+    name = space.add_text(_escaped_text(switch.label), height=0.8 * size, dxfattribs={"layer": layer})
+    name.set_placement((x, y + 0.9 * size), align=TextEntityAlignment.CENTER)
 
 
 def _escaped_text(text: str) -> str:

@@ -1,6 +1,6 @@
 """A result as shapes with properties, in metres, for drawings and maps."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -18,6 +18,7 @@ from viewfield.model.editing.cameras import shape_name
 from viewfield.model.editing.jobs import middle_of
 from viewfield.model.formats.feature_kinds import (
     BLIND_SPOT,
+    CABLE,
     COVERAGE,
     FACING,
     FIELD_OF_VIEW,
@@ -27,6 +28,7 @@ from viewfield.model.formats.feature_kinds import (
     SHORTFALL,
 )
 from viewfield.model.geometry import Flags, Points, angle_of, as_xy, direction
+from viewfield.model.installation.cabling import Load, loads_of
 from viewfield.model.progress import Progress, part_of
 from viewfield.model.scene import (
     Area,
@@ -37,6 +39,8 @@ from viewfield.model.scene import (
     Note,
     Obstacle,
     Opening,
+    Scene,
+    Switch,
     Target,
     Underlay,
 )
@@ -68,17 +72,18 @@ def features_of(result: Result, progress: Progress) -> Iterator[Feature]:
 
     Those of a building come storey by storey, and say in their properties which they are on.
     """
+    loads = loads_of(result.scene)
     if not result.scene.has_storeys:
-        yield from _storey_features(result, progress)
+        yield from _storey_features(result, loads, progress)
         return
     for number, storey in enumerate(storeys := result.scene.storeys):
         place = {"storey": storey.id, "storey_name": storey.label, "elevation": storey.elevation}
         share = part_of(progress, number, len(storeys))
-        for feature in _storey_features(result.on(storey.id), share):
+        for feature in _storey_features(result.on(storey.id), loads, share):
             yield feature._replace(properties=feature.properties | place)
 
 
-def _storey_features(result: Result, progress: Progress) -> Iterator[Feature]:
+def _storey_features(result: Result, loads: Mapping[str, Load], progress: Progress) -> Iterator[Feature]:
     scene = result.scene
     for number, area in enumerate(scene.areas):
         area_progress = part_of(part_of(progress, 0, 2), number, len(scene.areas))
@@ -99,7 +104,7 @@ def _storey_features(result: Result, progress: Progress) -> Iterator[Feature]:
     for item in scene.items.values():
         # A kind with no figures of its own is exported as its outline.
         if isinstance(item, Body) and not isinstance(
-            item, (Area, Obstacle, Opening, Target, *_NOT_EXPORTED)
+            item, (Area, Obstacle, Opening, Switch, Target, *_NOT_EXPORTED)
         ):
             yield _body_feature(item)
     for number, sighting in enumerate(result.sightings.values()):
@@ -111,6 +116,7 @@ def _storey_features(result: Result, progress: Progress) -> Iterator[Feature]:
         ):
             if not (region := _visible_region(view)).is_empty:
                 yield Feature(kind, sighting.camera, region, {"area": view.area})
+    yield from _network_features(scene, loads)
     for camera in scene.cameras:
         keys = ("heading", "height", "enabled", "model", "price", "resolution", "lens")
         properties = {key: getattr(camera, key) for key in keys}
@@ -121,10 +127,27 @@ def _storey_features(result: Result, progress: Progress) -> Iterator[Feature]:
             "device": camera.device or None,
             "night_range": camera.night_range,
             "zoom_limits": camera.zoom_limits,
+            "switch": camera.switch,
+            "bitrate": camera.bitrate,
         }
         properties |= {key: value for key, value in extras.items() if value is not None}
         yield Feature(camera.kind, camera, shapely.Point(camera.position), properties)
     progress(1)
+
+
+def _network_features(scene: Scene, loads: Mapping[str, Load]) -> Iterator[Feature]:
+    """The runs of one storey's cameras, and then its switches. `loads` are the whole building's."""
+    for run in (run for load in loads.values() for run in load.runs):
+        if run.camera.id in scene.items:
+            properties = {"switch": run.switch.id, "port": run.port, "length": run.length}
+            properties |= {"watts": run.watts, "too_long": run.too_long}
+            line = shapely.remove_repeated_points(shapely.LineString(as_xy(run.points)))
+            yield Feature(CABLE, run.camera, line, properties)
+    for switch in scene.switches:
+        load, keys = loads[switch.id], ("height", "ports", "poe_watts", "model", "price")
+        properties = {key: getattr(switch, key) for key in keys}
+        properties |= {"ports_used": len(load.runs), "watts": load.watts}
+        yield Feature(switch.kind, switch, shapely.Point(switch.position), properties)
 
 
 def _building_features(site: Site) -> Iterator[Feature]:

@@ -125,7 +125,7 @@ class _Offer:
     def __init__(self, scene: Scene, offered: Sequence[Camera], options: PlaceOptions) -> None:
         if not offered:
             raise SceneError("there is no camera to copy", key="like")
-        offered = [replace(camera, storey="") for camera in offered]
+        offered = [replace(camera, storey="", switch=None, cable=()) for camera in offered]
         offered = [validated(Scene(cameras=(camera,))).cameras[0] for camera in offered]
         usable = with_prices(offered) if options.by_price else offered
         self.options, self.models = options, shortlist(usable, scene, options.by_price)

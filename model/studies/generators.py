@@ -183,7 +183,7 @@ def copies_at(
     """
     like = replace(like, name="", group=group, hidden=False, locked=False)
     if isinstance(like, Camera):
-        like, key = replace(like, enabled=True, device=""), "heading"
+        like, key = replace(like, enabled=True, device="", switch=None, cable=()), "heading"
     else:
         like, key = replace(like, route=None), "rotation"
     return [
@@ -212,6 +212,8 @@ def _with_turned_pan_limits(like: Camera | Target, heading: float) -> Camera | T
 def _check_template(like: Any) -> Any:
     if not isinstance(like, Camera | Target):
         raise SceneError("like: expected a camera or a target")
+    if isinstance(like, Camera):
+        like = replace(like, switch=None, cable=())
     return validated(with_items(Scene(), [replace(like, storey="")])).items[like.id]
 
 

@@ -93,6 +93,7 @@ _EXPORTED = {
     feature_kinds.FIELD_OF_VIEW: MapLayer("Fields of view", "nothing"),
     feature_kinds.SEEN: MapLayer("Seen", "nothing"),
     feature_kinds.SHORTFALL: MapLayer("Falls short", "nothing"),
+    feature_kinds.CABLE: MapLayer("Cables", "nothing"),
     feature_kinds.FACING: MapLayer("Facing", "nothing"),
     feature_kinds.PRIVATE_MASKED: MapLayer("Privacy", "nothing"),
     feature_kinds.PRIVATE_SEEN: MapLayer("Privacy", "nothing"),

@@ -15,7 +15,7 @@ from viewfield.model.geometry import Flags, Floats, Indices
 from viewfield.model.progress import Progress, no_progress, part_of
 from viewfield.model.scene import Scene
 from viewfield.model.studies.failures.availability import availability
-from viewfield.model.studies.failures.groups import FailureGroup, device_groups
+from viewfield.model.studies.failures.groups import FailureGroup, device_groups, switch_groups
 from viewfield.model.studies.failures.pieces import (
     A_EOV,
     AQM,
@@ -58,8 +58,8 @@ def analyse_failures(
 ) -> Failures:
     """Study the loss of cameras from an evaluated scene. `seed` and `samples` are for estimates.
 
-    Each device can fail. So can each of `shared`, which are things that several devices depend on.
-    Pairs are sought among the devices only.
+    Each device can fail. So can each switch, and each of `shared`, which are other things that
+    several devices depend on. Pairs are sought among the devices only.
     """
     if seed < 0:
         raise SceneError(f"seed: expected a whole number from 0, got {seed}")
@@ -67,7 +67,7 @@ def analyse_failures(
         raise SceneError(f"samples: expected 1 to {MAX_SAMPLES:,}, got {samples:,}")
     devices = device_groups(sighting.camera for sighting in result.sightings.values())
     device_of = {id_: number for number, device in enumerate(devices) for id_ in device.cameras}
-    groups = [*devices, *shared]
+    groups = [*devices, *switch_groups(result.scene), *shared]
     members = _member_devices(groups, device_of, len(devices))
     pieces = split_into_pieces(result, device_of, part_of(progress, 0, 4))
     losses = _single_losses(result, pieces, members, part_of(progress, 1, 4))

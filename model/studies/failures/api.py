@@ -22,7 +22,8 @@ def failures(
     ----------
     scene : Scene
         Its enabled cameras fail independently, each with its `failure_probability`. The heads
-        of one device fail together, with the highest probability that any of them has.
+        of one device fail together, with the highest probability that any of them has. A switch
+        fails with its own probability, and takes its cameras with it.
     time : float, default 0
         Seconds along the targets' routes.
     seed, samples : int, default 0 and 20,000

@@ -3,7 +3,8 @@
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from viewfield.model.scene import Camera
+from viewfield.model.installation.cabling import loads_of
+from viewfield.model.scene import Camera, Scene
 from viewfield.model.scene.devices import group_by_device
 
 
@@ -32,4 +33,18 @@ def device_groups(cameras: Iterable[Camera]) -> list[FailureGroup]:
             max(head.failure_probability for head in heads),
         )
         for heads in group_by_device(cameras)
+    ]
+
+
+def switch_groups(scene: Scene) -> list[FailureGroup]:
+    """A group for each switch that has cameras, with the switch's id."""
+    return [
+        FailureGroup(
+            id_,
+            load.switch.label,
+            tuple(head.id for run in load.runs for head in run.heads),
+            load.switch.failure_probability,
+        )
+        for id_, load in loads_of(scene).items()
+        if load.runs
     ]

@@ -5,7 +5,7 @@ from dataclasses import asdict, dataclass, field
 from typing import Any
 
 from viewfield.model.coverage.verdict import Check
-from viewfield.model.scene import Item, Scene
+from viewfield.model.scene import Item, Scene, Switch
 from viewfield.model.studies.failures.availability import Availability
 from viewfield.model.studies.failures.groups import FailureGroup
 from viewfield.model.wording import counted
@@ -42,7 +42,8 @@ class Failures:
     available : bool or None
         The verdict with every camera working, or None if the scene has no requirements.
     losses : dict of str to Loss
-        For each enabled camera, the scene without it and the other heads of its device.
+        For each enabled camera, the scene without it and the other heads of its device. For each
+        switch that has cameras, the scene without them.
     pairs : list of (str, str)
         The first 1,000 critical pairs: either camera can fail, but not both. A device with several
         heads is named by the first.
@@ -71,6 +72,11 @@ class Failures:
         return [id_ for id_ in self.partners if self.is_critical(id_)]
 
     @property
+    def critical_switches(self) -> list[str]:
+        """The ids of the switches whose loss alone, with their cameras, breaks a requirement."""
+        return [id_ for id_ in self.groups if self.is_switch(id_) and self.is_critical(id_)]
+
+    @property
     def adding_nothing(self) -> list[str]:
         """The ids of the cameras whose loss alone lowers no figure."""
         return [id_ for id_ in self.partners if self.losses[id_].adds_nothing]
@@ -78,6 +84,10 @@ class Failures:
     @property
     def pair_count(self) -> int:
         return sum(self.partners.get(id_, 0) for id_ in self.groups) // 2
+
+    def is_switch(self, id_: str) -> bool:
+        """Whether a key of `groups` is the id of a switch."""
+        return isinstance(self.scene.items.get(id_), Switch)
 
     def is_critical(self, id_: str) -> bool:
         """Whether the requirements are met with this camera or group, and not without it."""
@@ -93,19 +103,25 @@ class Failures:
         return {
             "available": self.available,
             "critical": self.critical,
+            "critical_switches": self.critical_switches,
             "critical_pairs": [list(pair) for pair in self.pairs],
             "critical_pair_count": self.pair_count,
             "adding_nothing": self.adding_nothing,
             "availability": probability,
             "samples": samples,
             "interval": interval and list(interval),
-            "groups": {id_: list(g.cameras) for id_, g in self.groups.items() if g.cameras[1:]},
+            "groups": {
+                id_: list(group.cameras)
+                for id_, group in self.groups.items()
+                if group.cameras[1:] or self.is_switch(id_)
+            },
+            "switches": {id_: asdict(self.losses[id_]) for id_ in self.groups if self.is_switch(id_)},
             "cameras": {id_: asdict(self.losses[id_]) for id_ in self.partners},
         }
 
     def __str__(self) -> str:
-        sentences = verdict_sentence(self), _probability_sentence(self), _redundant_sentence(self)
-        return " ".join(filter(None, sentences))
+        writers = verdict_sentence, _switch_sentence, _probability_sentence, _redundant_sentence
+        return " ".join(filter(None, (write(self) for write in writers)))
 
     def __repr__(self) -> str:
         return f"<Failures: {self}>"
@@ -126,7 +142,7 @@ def verdict_sentence(study: Failures) -> str:
         return "No camera is switched on, so none can fail."
     if study.available is None:
         return "The scene has no requirements, so no camera is critical."
-    groups = study.groups.values()
+    groups = _camera_groups(study)
     if at_fault := [group for group in groups if study.is_at_fault(group.id)]:
         which = "any one of " if at_fault[1:] else ""
         return f"The requirements are not met, but would be without {which}{join_labels(at_fault)}."
@@ -137,6 +153,18 @@ def verdict_sentence(study: Failures) -> str:
     if study.pairs:
         return f"Any one camera can fail, but {counted(study.pair_count, 'pair')} must not."
     return f"Any {'two cameras' if len(groups) > 1 else 'camera'} can fail."
+
+
+def _camera_groups(study: Failures) -> list[FailureGroup]:
+    return [group for group in study.groups.values() if not study.is_switch(group.id)]
+
+
+def _switch_sentence(study: Failures) -> str:
+    if critical := [study.groups[id_] for id_ in study.critical_switches]:
+        which = "any of the switches" if critical[1:] else "the switch"
+        return f"The site cannot lose {which} {join_labels(critical)}."
+    has_switches = any(map(study.is_switch, study.groups))
+    return "Any one switch can fail." if has_switches and study.available else ""
 
 
 def _probability_sentence(study: Failures) -> str:
@@ -161,7 +189,7 @@ def _format_probability(probability: float) -> str:
 
 
 def _redundant_sentence(study: Failures) -> str:
-    if not (idle := [g for g in study.groups.values() if study.losses[g.id].adds_nothing]):
+    if not (idle := [g for g in _camera_groups(study) if study.losses[g.id].adds_nothing]):
         return ""
     verb = "adds" if len(idle) == 1 else "each add"
     return f"{join_labels(idle)} {verb} nothing while the rest work."

@@ -79,6 +79,10 @@ def loss_table(study: Failures, name_broken: bool = True) -> Table:
 
 
 def _role(study: Failures, id_: str) -> str:
+    return ("switch, " if study.is_switch(id_) else "") + _importance(study, id_)
+
+
+def _importance(study: Failures, id_: str) -> str:
     if study.is_critical(id_):
         return "critical"
     if study.is_at_fault(id_):

@@ -1,0 +1,1 @@
+"""Connecting cameras to switches, and showing the cables."""
