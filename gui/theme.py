@@ -45,6 +45,7 @@ class Theme:
     # The lines over floor that falls short of its requirement.
     hatch: str
     mount: str
+    cable: str
     quality_ramp: tuple[str, ...]
     # For more levels than `quality_ramp` has colours.
     long_quality_ramp: tuple[str, ...]
@@ -72,6 +73,7 @@ LIGHT = Theme(
     paper="#f7f8fa", grid="#e9ecf0", wall="#2a3342", solid="#b4bcc8", low_solid="#dde1e7",
     glass="#2f9fd8", door="#8a4b2d", body="#ffffff", sight="#1f74a8", fragment="#f2b400",
     unseen="#ec3a1e", unseen_floor="#fbb9a3", short="#fbdf8a", marked="#8c1d6b", mount="#12946a",
+    cable="#5b2fc4",
     quality_ramp=("#e6f4ec", "#bde3e0", "#8ccbdc"),
     long_quality_ramp=("#fcfbe3", "#eaf5cb", "#c6e8cf", "#94d3dc", "#6cb0e0", "#5288d2"),
     count_ramp=("#a58bf5", "#7a4fe0", "#5021ad", "#250a5e"),
@@ -91,6 +93,7 @@ DARK = Theme(
     paper="#10141a", grid="#191f28", wall="#cfd6e0", solid="#4d5666", low_solid="#2e3541",
     glass="#62c6f5", door="#e8b48f", body="#1a1f28", sight="#9cc4e0", fragment="#e8b420",
     unseen="#ff5a3c", unseen_floor="#c9583d", short="#8f7420", marked="#f08ad0", mount="#43cf9c",
+    cable="#c9b3ff",
     quality_ramp=("#2b4650", "#22606f", "#23839b"),
     long_quality_ramp=("#272d45", "#26405f", "#1f5a78", "#1d7887", "#2a9887", "#66b574"),
     count_ramp=("#8b6cf0", "#b49cff", "#d9ccff", "#ffffff"),

@@ -16,7 +16,9 @@ def network_rows(camera: Camera, document: Document, single: bool) -> list[Row]:
     if not _is_wanted(camera, document.scene):
         return []
     bitrate = Remark(
-        ("stream",), read=lambda each: _bitrate_remark(each, document.scene), name="Bitrate estimate"
+        ("stream",),
+        read=lambda each: _bitrate_remark(each, document.scene),
+        name="Bitrate estimate",
     )
     return [
         row("Network"),

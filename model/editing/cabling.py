@@ -60,7 +60,11 @@ def _choose_switches(scene: Scene, devices: Sequence[Sequence[Camera]]) -> dict[
     pairs = np.divmod(np.argsort(lengths, axis=None, kind="stable"), len(loads))
     chosen: dict[int, str] = {}
     for device, switch in zip(pairs[0].tolist(), pairs[1].tolist(), strict=True):
-        if device not in chosen and ports[switch] > 0 and needs[device] <= watts[switch] + _ROUNDING:
+        if (
+            device not in chosen
+            and ports[switch] > 0
+            and needs[device] <= watts[switch] + _ROUNDING
+        ):
             chosen[device] = loads[switch].switch.id
             ports[switch] -= 1
             watts[switch] -= needs[device]

@@ -38,7 +38,8 @@ def with_masks_carried(part: Scene, whole: Scene) -> Scene:
     areas = [area for area in whole.areas if area.masked and area.id in part.items]
     ids = {id_ for area in areas for id_ in area.masked} - part.items.keys()
     left = {camera.id: camera for camera in reversed(_all_cameras(whole)) if camera.id in ids}
-    spare = (Alternative(name="Masked cameras", cameras=tuple(left.values())),) if left else ()
+    uncabled = tuple(replace(camera, switch=None, cable=()) for camera in left.values())
+    spare = (Alternative(name="Masked cameras", cameras=uncabled),) if left else ()
     return replace(with_items(part, areas), alternatives=spare, layout="Copied" if spare else "")
 
 

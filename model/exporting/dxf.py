@@ -33,7 +33,17 @@ from viewfield.model.formats.files import atomic_write
 from viewfield.model.geometry import as_xy
 from viewfield.model.importing.drawings.dxf_units import METRES_BY_CODE
 from viewfield.model.progress import Progress, no_progress
-from viewfield.model.scene import Area, Camera, Fisheye, Item, Obstacle, Opening, Scene, Switch, Target
+from viewfield.model.scene import (
+    Area,
+    Camera,
+    Fisheye,
+    Item,
+    Obstacle,
+    Opening,
+    Scene,
+    Switch,
+    Target,
+)
 
 
 class _Layer(NamedTuple):
@@ -249,7 +259,9 @@ def _add_switch(space: Modelspace, switch: Switch, unit: float, size: float, lay
     x, y = switch.point.real / unit, switch.point.imag / unit
     outline = [(x + across * size, y + up * size) for across, up in _SWITCH_OUTLINE]
     space.add_lwpolyline(outline, close=True, dxfattribs={"layer": layer})
-    name = space.add_text(_escaped_text(switch.label), height=0.8 * size, dxfattribs={"layer": layer})
+    name = space.add_text(
+        _escaped_text(switch.label), height=0.8 * size, dxfattribs={"layer": layer}
+    )
     name.set_placement((x, y + 0.9 * size), align=TextEntityAlignment.CENTER)
 
 

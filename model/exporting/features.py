@@ -83,7 +83,9 @@ def features_of(result: Result, progress: Progress) -> Iterator[Feature]:
             yield feature._replace(properties=feature.properties | place)
 
 
-def _storey_features(result: Result, loads: Mapping[str, Load], progress: Progress) -> Iterator[Feature]:
+def _storey_features(
+    result: Result, loads: Mapping[str, Load], progress: Progress
+) -> Iterator[Feature]:
     scene = result.scene
     for number, area in enumerate(scene.areas):
         area_progress = part_of(part_of(progress, 0, 2), number, len(scene.areas))

@@ -116,7 +116,9 @@ def _troubles(connections: Connections) -> list[str]:
     if connections.left:
         has_port = any(len(load.runs) < load.switch.ports for load in loads.values())
         cause = "No switch with a free port has the watts" if has_port else "No port is free"
-        troubles.append(f"{cause} for {join_labels(connections.left)}: add a switch or enlarge one.")
+        troubles.append(
+            f"{cause} for {join_labels(connections.left)}: add a switch or enlarge one."
+        )
     if problems := problems_of(connections.scene, loads):
         more = f" (and {counted(len(problems) - 1, 'other problem')})" if problems[1:] else ""
         troubles.append(f"{problems[0].message}{more}.")

@@ -54,7 +54,7 @@ class Exports:
             scene,
             document.visible_building,
             document.time,
-            canvas.look.for_stand_in(stand_in),
+            dataclasses.replace(canvas.look.for_stand_in(stand_in), building=scene),
             canvas.viewport,
             run=editor.simulated_run() if scene is document.committed else None,
             stand_in=stand_in.caption if stand_in else "",

@@ -115,7 +115,9 @@ class Failures:
                 for id_, group in self.groups.items()
                 if group.cameras[1:] or self.is_switch(id_)
             },
-            "switches": {id_: asdict(self.losses[id_]) for id_ in self.groups if self.is_switch(id_)},
+            "switches": {
+                id_: asdict(self.losses[id_]) for id_ in self.groups if self.is_switch(id_)
+            },
             "cameras": {id_: asdict(self.losses[id_]) for id_ in self.partners},
         }
 
