@@ -5,6 +5,7 @@ So runs are drawn over the kept picture in every frame, and only the switches' s
 """
 
 from collections.abc import Iterable, Iterator, Sequence
+from itertools import pairwise
 
 from PySide6.QtCore import QPointF, QRectF, QSizeF, Qt
 from PySide6.QtGui import QColor, QFontMetricsF, QPainterPath
@@ -184,10 +185,10 @@ def _end_text(frame: Frame, building: Scene, load: Load) -> str:
 
 def _tag_places(run: Run, in_view: Box) -> list[complex]:
     """Points along a run for its tag, from the camera's end, with those in view first."""
-    points = run.points.tolist()
+    points: list[complex] = run.points.tolist()
     along = [
         start + (end - start) * share
-        for start, end in zip(points, points[1:], strict=False)
+        for start, end in pairwise(points)
         for share in (0.3, 0.6, 0.9)
         if start != end
     ]

@@ -15,8 +15,6 @@ from viewfield.model.wording import counted
 MAX_RUN = 90.0
 # Cable is bought with this share to spare, for bends, drops and waste.
 SPARE_CABLE = 0.15
-# The most watts that each class of Power over Ethernet delivers to a camera.
-POE_CLASSES = {"PoE (af)": 12.95, "PoE+ (at)": 25.5, "bt type 3": 51.0, "bt type 4": 71.3}
 # A figure that equals its limit on paper is within it, whatever the rounding of its sum.
 _ROUNDING = 1e-9
 

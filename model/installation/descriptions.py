@@ -1,8 +1,11 @@
-"""Cable runs, switches' loads and streams in a few words, for the plan and the inspector."""
+"""Cable runs, switches' loads and classes of power in a few words, for the plan and the inspector."""
 
 from viewfield.model.installation.cabling import MAX_RUN, Load, Run
 from viewfield.model.units import Units
 from viewfield.model.wording import counted
+
+# The most watts that each class of Power over Ethernet delivers to a camera.
+POE_CLASSES = {"PoE (af)": 12.95, "PoE+ (at)": 25.5, "bt type 3": 51.0, "bt type 4": 71.3}
 
 
 def describe_length(run: Run, units: Units) -> str:

@@ -48,6 +48,7 @@ class Monkey:
             self.switch: 2,
             self.use_any_tool: 6,
             self.edit_any_object: 5,
+            self.lay_cables: 2,
             self.control: 4 if self.held else 22,
             self.page: 1 if self.window.drawer.showing else 4,
             self.pause: 0.7,
@@ -162,6 +163,21 @@ class Monkey:
             for _ in range(3):
                 self.controls.use_one(self.window.inspector)
                 self.leave_popups()
+
+    def lay_cables(self):
+        """Place a switch if there is none, connect, and redraw some camera's run."""
+        family = next(family for family in FAMILIES if family.id == "switch")
+        if not self.user.scene.switches:
+            self.use_tool(family, 0)
+        self.let_go()
+        self.did("command", "network.connect")
+        self.window.commands.trigger("network.connect")
+        if cameras := self.user.document.storey_result.scene.cameras:
+            self.window.toolbox.choose(family, 1)
+            points = self.dice.choice(cameras).point, self.point()
+            self.did("draw a cable", *points, events=6)
+            self.user.click(*points)
+            self.key("Return")
 
     def key(self, key=None):
         key = key or self.dice.choice(KEYS.split())
