@@ -19,6 +19,7 @@ FEATURES = (
     "editing",
     "rooms",
     "storeys",
+    "cabling",
     "conditions",
     "viewing",
     "tables",
