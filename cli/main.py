@@ -21,6 +21,7 @@ COMMANDS = {
     "failures": ("failures", "print what is lost when cameras fail"),
     "optimize": ("optimize", "re-aim the cameras"),
     "place": ("place", "add the fewest cameras that meet the areas' requirements"),
+    "quote": ("quote", "print the parts and their total, with storage, power and cable"),
     "simulate": ("simulate", "run pan-tilt cameras against random arrivals"),
     "sweep": ("sweep", "vary a parameter over repeated random deployments"),
 }

@@ -11,6 +11,8 @@ from viewfield.model.coverage.result import Result
 from viewfield.model.errors import SceneError
 from viewfield.model.formats.samples import load_sample
 from viewfield.model.formats.scene_file import load, save
+from viewfield.model.installation.api import quote
+from viewfield.model.installation.quote import Quote
 from viewfield.model.planning.aiming import AimResult
 from viewfield.model.planning.api import aim, compare_aiming, place
 from viewfield.model.planning.comparison import AimComparison
@@ -92,6 +94,7 @@ __all__ = [
     "Pricing",
     "Project",
     "Quality",
+    "Quote",
     "Recording",
     "Rectangle",
     "Reference",
@@ -126,6 +129,7 @@ __all__ = [
     "load_sample",
     "place",
     "plot",
+    "quote",
     "replace",
     "save",
     "scatter",

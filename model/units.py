@@ -3,10 +3,12 @@
 Inside the program every quantity is in metres. Only a `Units` knows how a scene shows them.
 """
 
+from decimal import Decimal
 from typing import Annotated, Literal
 
 from msgspec import Meta, Struct
 
+from viewfield.model.errors import SceneError
 from viewfield.model.geometry import round_off, round_step
 from viewfield.model.parsing import METRES, parse_number
 from viewfield.model.wording import NOTHING
@@ -87,12 +89,17 @@ class Units(Struct, frozen=True, kw_only=True, forbid_unknown_fields=True, omit_
     def position(self, point: complex, decimals: int = 2) -> str:
         return f"{self.number(point.real, LENGTH, decimals)}, {self.length(point.imag, decimals)}"
 
-    def money(self, amount: float | None, cents: bool = False) -> str:
+    @property
+    def currency_sign(self) -> str:
+        """What stands before an amount: "£", "CHF " or nothing."""
+        return _CURRENCY_SIGNS.get(self.currency, self.currency and f"{self.currency} ")
+
+    def money(self, amount: float | Decimal | None, cents: bool = False) -> str:
         """An amount in the currency. A whole amount shows its ".00" only with `cents`."""
         if amount is None:
             return NOTHING
         digits = f"{abs(amount):,.2f}"
-        sign = _CURRENCY_SIGNS.get(self.currency, self.currency and f"{self.currency} ")
+        sign = self.currency_sign
         return "−" * (amount < 0) + sign + (digits if cents else digits.removesuffix(".00"))
 
     def _shown_unit(self, unit: str) -> tuple[str, float]:
@@ -100,3 +107,12 @@ class Units(Struct, frozen=True, kw_only=True, forbid_unknown_fields=True, omit_
 
 
 METRIC = Units()
+
+
+def parse_currency(text: str) -> str:
+    """The code of a currency that is typed as its code or its sign. It may be empty."""
+    typed = text.strip().upper()
+    code = {sign: code for code, sign in _CURRENCY_SIGNS.items()}.get(typed, typed)
+    if code and not (len(code) == 3 and code.isascii() and code.isalpha()):
+        raise SceneError("a currency is three letters, such as GBP, EUR or USD")
+    return code

@@ -1,10 +1,9 @@
 """The quote: parts with their quantities, then margin, tax and a total that is exact to the cent."""
 
-from collections import Counter
-from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from dataclasses import asdict, dataclass
 from decimal import ROUND_CEILING, ROUND_HALF_UP, Context, Decimal, localcontext
-from typing import Literal
+from typing import Any, Literal, TypeVar
 
 from viewfield.model.installation.cabling import (
     SPARE_CABLE,
@@ -15,10 +14,12 @@ from viewfield.model.installation.cabling import (
     problems_of,
 )
 from viewfield.model.installation.recording import Stream, disks_needed, streams_of
-from viewfield.model.scene import Camera, Scene, Switch
+from viewfield.model.scene import Camera, Pricing, Recording, Scene, Switch
 from viewfield.model.scene.devices import devices_in_use
 from viewfield.model.units import LENGTH
+from viewfield.model.wording import counted
 
+T = TypeVar("T", Camera, Switch)
 _CENT = Decimal("0.01")
 # Enough digits for the largest price times the largest quantity that a scene can hold.
 _EXACT = Context(prec=60, rounding=ROUND_HALF_UP)
@@ -38,6 +39,7 @@ class QuoteLine:
     """`quantity` of something at `price` each, which is None if it is unpriced.
 
     `unit` is empty for things that are counted. Cable is in the scene's own unit of length.
+    `ids` names the cameras or switches on the line, and `extra` is its index in `pricing.extras`.
     """
 
     kind: Literal["camera", "switch", "cable", "disk", "extra"]
@@ -45,18 +47,38 @@ class QuoteLine:
     quantity: Decimal
     price: Decimal | None
     unit: str = ""
+    ids: tuple[str, ...] = ()
+    extra: int | None = None
 
     @property
     def amount(self) -> Decimal | None:
         return None if self.price is None else _to_cents(self.price, self.quantity)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)
 class Quote:
     """What a design takes to install, and what it costs.
 
     `total` is of the priced lines alone: it is the whole price only when `unpriced` is empty. Each
     line, the margin and the tax are rounded to the cent, half up, and the total is their plain sum.
+
+    Attributes
+    ----------
+    lines, unpriced : sequence
+        The parts, each with `name`, `quantity`, `unit`, `price` and `amount`; those with no price.
+    subtotal, margin, tax, total : Decimal
+        Amounts in the scene's currency.
+    bandwidth_mbps, storage_tb : float
+        Of all the cameras that are switched on. `streams[id]` has each one's `kbps`, `storage_tb`
+        and whether it is `estimated`.
+    disks : int
+        How many disks hold the recordings, under the scene's RAID level.
+    runs, loads : mapping
+        Each camera's cable, with its `length` in metres; each switch's load, with its `watts`.
+    uncabled : list of Camera
+        The cameras that have no cable, and so add none to the total.
+    problems : tuple
+        What would not work on site, each with the `id` at fault and a `message`.
     """
 
     scene: Scene
@@ -110,6 +132,71 @@ class Quote:
         with localcontext(_EXACT):
             return self.subtotal + self.margin + self.tax
 
+    @property
+    def total_words(self) -> str:
+        """The total as it is shown, such as "£1,234.50 + 2 unpriced" when it is incomplete."""
+        total, unpriced = self.scene.units.money(self.total, cents=True), len(self.unpriced)
+        if not unpriced:
+            return total
+        return f"{total} + " * (unpriced < len(self.lines)) + f"{unpriced:,} unpriced"
+
+    @property
+    def estimated(self) -> bool:
+        """Whether any bitrate is an estimate, and so the bandwidth, the storage and the disks."""
+        return any(stream.estimated for stream in self.streams.values())
+
+    def to_dict(self) -> dict[str, Any]:
+        """What `viewfield quote --json` prints. Cables are in metres, whatever the scene shows."""
+        return {
+            "bandwidth_mbps": self.bandwidth_mbps,
+            "storage_tb": self.storage_tb,
+            "estimated": self.estimated,
+            "disks": self.disks,
+            "streams": {id_: asdict(stream) for id_, stream in self.streams.items()},
+            "cables": {id_: run.length for id_, run in self.runs.items()},
+            "uncabled": [camera.id for camera in self.uncabled],
+            "switches": {
+                id_: {"watts": float(load.watts), "cameras": [run.camera.id for run in load.runs]}
+                for id_, load in self.loads.items()
+            },
+            "problems": [asdict(problem) for problem in self.problems],
+            "currency": self.scene.units.currency,
+            "parts": [_line_dict(line) for line in self.lines],
+            "subtotal": float(self.subtotal),
+            "margin": float(self.margin),
+            "tax": float(self.tax),
+            "total": float(self.total),
+            "unpriced": [line.name for line in self.unpriced],
+        }
+
+    def __repr__(self) -> str:
+        about = "about " * self.estimated
+        sentences = [
+            f"Total: {self.total_words}.",
+            f"Recording takes {about}{self.bandwidth_mbps:,.1f} Mbit/s "
+            f"and {self.storage_tb:,.2f} TB.",
+        ]
+        if uncabled := len(self.uncabled):
+            sentences.append(f"No cable is counted for {counted(uncabled, 'camera')}.")
+        if self.problems:
+            sentences.append(f"{counted(len(self.problems), 'problem')}.")
+        return " ".join(sentences)
+
+
+def _line_dict(line: QuoteLine) -> dict[str, Any]:
+    numbers = {"quantity": line.quantity, "price": line.price, "amount": line.amount}
+    return {"kind": line.kind, "name": line.name, "unit": line.unit} | {
+        key: None if number is None else float(number) for key, number in numbers.items()
+    }
+
+
+def is_quoted(scene: Scene) -> bool:
+    """Whether the scene has a switch, recording or pricing of its own.
+
+    Until it has, its cost is that of its cameras, so that nobody meets an unpriced disk uninvited.
+    """
+    return bool(scene.switches) or (scene.recording, scene.pricing) != (Recording(), Pricing())
+
 
 def build_quote(scene: Scene) -> Quote:
     """Quote a scene that is known to be valid."""
@@ -120,26 +207,40 @@ def build_quote(scene: Scene) -> Quote:
     return Quote(scene, streams, loads, tuple(problems_of(scene, loads)), lines)
 
 
+def extra_lines(scene: Scene, cable: Decimal) -> Iterator[QuoteLine]:
+    """The user's own lines, even those of no quantity. `cable` is in the scene's unit of length."""
+    units, devices = scene.units, len(devices_in_use(scene.cameras))
+    for index, extra in enumerate(scene.pricing.extras):
+        times = {"camera": Decimal(devices), "metre": cable, "once": Decimal(1)}[extra.per]
+        quantity = _EXACT.multiply(_decimal(extra.quantity), times)
+        by_length = extra.per == "metre"
+        price = _price(extra.price, units.held(1, LENGTH) if by_length else 1)
+        unit = units.symbol(LENGTH) if by_length else ""
+        yield QuoteLine("extra", extra.name, quantity, price, unit, extra=index)
+
+
 def _lines(scene: Scene, cable_metres: float, disks: int) -> Iterator[QuoteLine]:
-    pricing, units, devices = scene.pricing, scene.units, devices_in_use(scene.cameras)
-    for (name, price), count in Counter((_camera_name(c), c.price) for c in devices).items():
-        yield QuoteLine("camera", name, Decimal(count), _price(price))
-    for (name, price), count in Counter((_switch_name(s), s.price) for s in scene.switches).items():
-        yield QuoteLine("switch", name, Decimal(count), _price(price))
+    pricing, units = scene.pricing, scene.units
+    yield from _counted_lines("camera", devices_in_use(scene.cameras), _camera_name)
+    yield from _counted_lines("switch", scene.switches, _switch_name)
     # Cable is bought in whole metres or feet, and its price is held for one metre.
     cable = _decimal(units.shown(cable_metres, LENGTH)).to_integral_value(ROUND_CEILING)
     metres_each, unit = units.held(1, LENGTH), units.symbol(LENGTH)
     yield QuoteLine("cable", "Network cable", cable, _price(pricing.cable_price, metres_each), unit)
     disk = f"Disk, {scene.recording.disk_tb:g} TB"
     yield QuoteLine("disk", disk, Decimal(disks), _price(pricing.disk_price))
-    for extra in pricing.extras:
-        quantity = _decimal(extra.quantity)
-        if extra.per == "metre":
-            price = _price(extra.price, metres_each)
-            yield QuoteLine("extra", extra.name, quantity * cable, price, unit)
-        else:
-            times = len(devices) if extra.per == "camera" else 1
-            yield QuoteLine("extra", extra.name, quantity * times, _price(extra.price))
+    yield from extra_lines(scene, cable)
+
+
+def _counted_lines(
+    kind: Literal["camera", "switch"], items: Iterable[T], name_of: Callable[[T], str]
+) -> Iterator[QuoteLine]:
+    """A line for each name and price that the items have."""
+    alike: dict[tuple[str, float | None], list[str]] = {}
+    for item in items:
+        alike.setdefault((name_of(item), item.price), []).append(item.id)
+    for (name, price), ids in alike.items():
+        yield QuoteLine(kind, name, Decimal(len(ids)), _price(price), ids=tuple(ids))
 
 
 def _price(price: float | None, factor: float = 1) -> Decimal | None:
