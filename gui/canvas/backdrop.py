@@ -6,7 +6,7 @@ from itertools import pairwise, product
 from typing import NamedTuple
 
 from PySide6.QtCore import QRect, QRectF, QSize
-from PySide6.QtGui import QRegion, QTransform
+from PySide6.QtGui import QTransform
 
 from viewfield.gui.canvas.frame import Frame, Look
 from viewfield.gui.canvas.kept_picture import KeptPicture
@@ -135,7 +135,15 @@ class Backdrop:
         if (shift - shift.toPoint()).manhattanLength() > 1e-3:
             return None
         self._picture.scroll(shift.toPoint())
-        edges = list(QRegion(whole) - QRegion(whole.translated(shift.toPoint())))
+        kept = whole & whole.translated(shift.toPoint())
+        if kept.isEmpty():
+            return None
+        beside, between = whole.width() - kept.width(), whole.height() - kept.height()
+        strips = (
+            QRect(0 if kept.left() else kept.width(), 0, beside, whole.height()),
+            QRect(kept.left(), 0 if kept.top() else kept.height(), kept.width(), between),
+        )
+        edges = [strip for strip in strips if not strip.isEmpty()]
         return _Dirty(edges, edges)
 
 
