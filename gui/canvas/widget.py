@@ -3,7 +3,7 @@
 from dataclasses import replace
 from typing import Any
 
-from PySide6.QtCore import QEvent, QMargins, QPointF, QRectF, Qt, QTimer, Signal
+from PySide6.QtCore import QEvent, QMargins, QPoint, QPointF, QRectF, Qt, QTimer, Signal
 from PySide6.QtGui import (
     QFocusEvent,
     QKeyEvent,
@@ -14,7 +14,7 @@ from PySide6.QtGui import (
     QResizeEvent,
     QSinglePointEvent,
 )
-from PySide6.QtWidgets import QWidget
+from PySide6.QtWidgets import QFrame, QWidget
 
 from viewfield.gui.canvas.backdrop import Backdrop
 from viewfield.gui.canvas.first_steps import paint_first_steps
@@ -99,13 +99,10 @@ class Canvas(QWidget):
     def _redraw(self) -> None:
         """Ask for a frame, but not under the floating bars, whose buttons are slow to paint."""
         region = QRegion(self.rect())
-        for child in self.children():
-            if (
-                isinstance(child, QWidget)
-                and child.objectName() == "floating"
-                and child.isVisible()
-            ):
-                region -= QRegion(child.geometry().marginsRemoved(_BAR_RIM))
+        for bar in self.findChildren(QFrame, "floating"):
+            if bar.isVisible():
+                rect = bar.rect().translated(bar.mapTo(self, QPoint()))
+                region -= QRegion(rect.marginsRemoved(_BAR_RIM))
         self.update(region)
 
     def _show_opened(self) -> None:
@@ -251,6 +248,8 @@ class Canvas(QWidget):
         else:
             offset = self._in_device_pixels(event.position() - self._pan_from)
             self._pan_from += offset
+            # The plan moves with the pointer, so there is nothing new under it to explain.
+            self.pointer = None
             self.show_viewport(self.viewport.panned(offset))
         self.refresh()
 
@@ -264,6 +263,8 @@ class Canvas(QWidget):
             self._pan_from = None
         if event.button() == LEFT:
             self.tool.release(self._track(event))
+        elif event.button() == MIDDLE:
+            self._track(event)
         self.refresh()
 
     def leaveEvent(self, event: QEvent) -> None:

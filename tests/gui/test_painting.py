@@ -1,5 +1,7 @@
 import numpy as np
 import pytest
+from PySide6.QtCore import QEvent, QObject
+from PySide6.QtWidgets import QToolButton
 
 from tests.gui.scenes import BOX, CAMERA, FLOOR, WALL
 from tests.gui.user import MIDDLE
@@ -59,3 +61,25 @@ def test_selecting_a_camera_leaves_the_colours_of_the_floor_alone(user, key):
     before = user.colour_at(on_the_floor), user.colour_at(off_it)
     user.document.select(["c"])
     assert user.colour_at(on_the_floor) == before[0] and user.colour_at(off_it) != before[1]
+
+
+def test_a_drag_paints_the_plan_first_and_once_and_leaves_the_floating_buttons(user):
+    user.open(cameras=(CAMERA,), areas=(FLOOR,))
+    user.hold(0, 1 + 1j)
+    user.settle()
+    happened = []
+
+    class Watcher(QObject):
+        def eventFilter(self, watched, event):
+            if event.type() == QEvent.Paint:
+                happened.append("plan" if watched is user.canvas else "button")
+            return False
+
+    watcher, buttons = Watcher(), user.canvas.findChildren(QToolButton)
+    assert any(button.isVisible() for button in buttons)
+    for widget in (user.canvas, *buttons):
+        widget.installEventFilter(watcher)
+    user.document.changed.connect(lambda: happened.append("panels"))
+    user.move(2 + 2j)
+    user.settle()
+    assert happened == ["plan", "panels"]
