@@ -8,11 +8,12 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import pairwise
 
 from PySide6.QtCore import QPointF, QRectF, QSizeF, Qt
-from PySide6.QtGui import QColor, QFontMetricsF, QPainterPath
+from PySide6.QtGui import QColor, QFontMetricsF
 
 from viewfield.gui.canvas.frame import DASHED, SOLID, Frame, pen, saved
 from viewfield.gui.canvas.labels import clamp_to_view, paint_tag, rect_beside, small_font
 from viewfield.gui.canvas.paths import polylines
+from viewfield.gui.canvas.sight import paint_cameras
 from viewfield.gui.theme import faded
 from viewfield.model.geometry import Box
 from viewfield.model.installation.cabling import Load, Run, loads_of
@@ -23,8 +24,8 @@ from viewfield.model.wording import counted
 # In pixels, about the switch's position.
 _SYMBOL = QRectF(-11, -6, 22, 12)
 _PORTS = [QRectF(left, -1.5, 3, 3) for left in (-7.5, -3.5, 0.5, 4.5)]
-# In pixels: a run stops this short of its camera, so as to leave the symbol clear.
-_CAMERA_CLEARANCE = 10
+# With up to this many cameras in view, their symbols are painted again, over the runs.
+_MAX_RAISED_CAMERAS = 200
 _MAX_NAME_WIDTH = 150
 # More tags than this would hide the plan. The lines are still coloured.
 _MAX_TAGS = 40
@@ -89,6 +90,8 @@ def paint_cables(frame: Frame) -> list[QRectF]:
         if run.camera.id in here and not (run.camera.hidden or run.switch.hidden)
     ]
     _paint_runs(frame, runs)
+    if runs and len(frame.result.site.cameras_in(frame.box)) <= _MAX_RAISED_CAMERAS:
+        paint_cameras(frame)
     in_view, reached = frame.viewport.box, {run.switch.id for run in runs}
     ends = [
         load
@@ -118,25 +121,13 @@ def _paint_runs(frame: Frame, runs: Sequence[Run]) -> None:
     groups: dict[tuple[bool, bool], list[Run]] = {}
     for run in runs:
         groups.setdefault((run.too_long, run.switch.id in here), []).append(run)
-    paths = {key: _path_of(frame, group) for key, group in sorted(groups.items())}
+    paths = {key: polylines(run.points for run in group) for key, group in sorted(groups.items())}
     # The halo keeps a line legible over any colour of floor.
     for path in paths.values():
         frame.stroke(path, faded(theme.panel, 0.85), 4)
     for (too_long, ends_here), path in paths.items():
         colour, width = (theme.bad, 2.2) if too_long else (theme.cable, 1.6)
         frame.stroke(path, colour, width, SOLID if ends_here else DASHED)
-
-
-def _path_of(frame: Frame, runs: Iterable[Run]) -> QPainterPath:
-    clearance, lines = _CAMERA_CLEARANCE * frame.viewport.pixel, []
-    for run in runs:
-        points = run.points.copy()
-        clear = (abs(points - points[0]) > clearance).argmax()
-        if clear:
-            way = points[clear] - points[0]
-            points[clear - 1] = points[0] + way / abs(way) * clearance
-            lines.append(points[clear - 1 :])
-    return polylines(lines)
 
 
 def _is_faulty(frame: Frame, load: Load) -> bool:

@@ -1,10 +1,10 @@
 """The inspector's rows for a camera's switch, power and bitrate."""
 
-from viewfield.gui.canvas.cables import cached_loads
 from viewfield.gui.inspector.fields import Button, Choice, Number, Remark, Row, row
 from viewfield.gui.workspace.document import Document
 from viewfield.model import Camera, Scene, replace
 from viewfield.model.editing.cabling import with_switch
+from viewfield.model.installation.cabling import loads_of
 from viewfield.model.installation.descriptions import POE_CLASSES, describe_length
 from viewfield.model.installation.recording import estimated_bitrate
 from viewfield.model.scene import Pricing, Recording
@@ -59,9 +59,10 @@ def _switch_rows(camera: Camera, document: Document, single: bool) -> list[Row]:
 
 
 def _run_remark(camera: Camera, scene: Scene) -> str:
-    runs = (run for load in cached_loads(scene).values() for run in load.runs)
-    if run := next((run for run in runs if run.camera.device_key == camera.device_key), None):
-        return f"{describe_length(run, scene.units)}, port {run.port}"
+    # The other cameras are left out, as this is read on every frame of a drag.
+    for load in loads_of(replace(scene, cameras=(camera,))).values():
+        if load.runs:
+            return describe_length(load.runs[0], scene.units)
     return "Not counted while it is switched off."
 
 

@@ -48,7 +48,7 @@ def test_nothing_shows_until_there_is_a_switch_and_one_command_connects(user):
 def test_a_camera_has_its_switch_power_and_bitrate(user):
     user.open(cameras=(DRAWN,), switches=(RACK, Switch(id="t", position=(5, 5), poe_watts=20)))
     user.click(0)
-    assert user.find("Cable run").text() == "36 m, port 1"
+    assert user.find("Cable run").text() == "36 m"
     assert user.find("Bitrate estimate").text() == "Estimated at 2,048 kbit/s."
     user.type("Bitrate", "3 Mbps")
     user.choose("Switch", "t")

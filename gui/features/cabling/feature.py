@@ -38,6 +38,7 @@ def install(editor: Editor) -> None:
         "show.cables",
         "Cables",
         lambda: canvas.set_look(cables=not canvas.look.cables),
+        enabled=lambda: document.committed.switches,
         checked=lambda: canvas.look.cables,
         keeps_gesture=True,
     )

@@ -42,9 +42,9 @@ def _format_count(change: int) -> str:
 
 
 def loss_table(study: Failures, name_broken: bool = True) -> Table:
-    """A row for each camera or group, the critical ones first. Changes are in percentage points.
+    """A row for each camera or group, the critical ones first, and switches before cameras.
 
-    With `name_broken`, a column names the requirements that break, if any camera breaks one.
+    Changes are in percentage points. With `name_broken`, a column names the requirements that break, if any camera breaks one.
     """
     name_broken = name_broken and any(loss.broken for loss in study.losses.values())
     scene = study.scene
@@ -74,7 +74,7 @@ def loss_table(study: Failures, name_broken: bool = True) -> Table:
         )
         broken = [requirement_names(loss.broken)] * name_broken
         rows.append((id_, (group.label, _role(study, id_), *broken, *cells, group.probability)))
-    rows.sort(key=lambda row: not study.is_critical(row[0]))
+    rows.sort(key=lambda row: (not study.is_critical(row[0]), not study.is_switch(row[0])))
     return with_storey_column(Table("Without each camera", columns, rows), scene)
 
 
