@@ -54,7 +54,7 @@ class Editor(Workspace):
 
         self._overlay = Overlay(canvas, self.toolbox.options, self.notice)
 
-    def add_page(self, page: Page, keys: str, icon: str) -> None:
+    def add_page(self, page: Page, keys: str, icon: str, in_tool_strip: bool = True) -> None:
         """Add a page to the drawer, and the command `page.ID` that opens and closes it."""
         self.drawer.add(page)
         toggle = Command(
@@ -65,7 +65,7 @@ class Editor(Workspace):
             icon,
             checked=lambda: self.drawer.showing == page.id,
             keeps_gesture=True,
-            in_tool_strip=True,
+            in_tool_strip=in_tool_strip,
         )
         self.commands.add(Menu.ANALYSE, 0, toggle)
 

@@ -28,6 +28,7 @@ FEATURES = (
     "optimise",
     "simulate",
     "studies",
+    "quote",
     "presenting",
     "camera_view",
     "next_steps",

@@ -21,7 +21,9 @@ from viewfield.model.coverage.key_figures import (
     paper_figure,
 )
 from viewfield.model.coverage.verdict import Check
+from viewfield.model.installation.cost import Cost, scene_cost
 from viewfield.model.progress import Progress
+from viewfield.model.scene import Scene
 from viewfield.model.wording import counted
 
 _HEIGHT = 66
@@ -166,6 +168,7 @@ class Summary(QWidget):
     def __init__(self, canvas: Canvas) -> None:
         super().__init__()
         self._canvas, self._document = canvas, canvas.document
+        self._cost: tuple[Scene, Cost] | None = None
         self.setObjectName("summary")
         self.setAttribute(Qt.WidgetAttribute.WA_StyledBackground)
         self.verdict = Verdict(canvas)
@@ -211,9 +214,18 @@ class Summary(QWidget):
         self._switch.setVisible(on_pixel_scale(result.scene) and self._canvas.look.enlarged == 1)
         self._switch.setText("Back" if self._document.shows_paper_terms else "AQM, ETV…")
 
+    def _known_cost(self) -> Cost | None:
+        """The committed scene's cost, which is kept so that a drag does not redo the quote."""
+        scene = self._document.committed
+        if self._document.stand_in:
+            return None
+        if self._cost is None or self._cost[0] is not scene:
+            self._cost = scene, scene_cost(scene)
+        return self._cost[1]
+
     def _leading_figures(self, result: Result, before: Result) -> list[KeyFigure]:
         if not self._document.shows_paper_terms:
-            return installer_figures(result, before)
+            return installer_figures(result, before, self._known_cost())
         shown = headlines.headlines_for(result.scene)
         if self._canvas.look.enlarged > 1 and len(shown) > 4:
             shown = [headline for headline in shown if headline not in _SECONDARY_HEADLINES]

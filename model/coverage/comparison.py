@@ -1,12 +1,13 @@
 """Two or more results side by side."""
 
-from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
+from decimal import Decimal
 from typing import Any
 
 from viewfield.model.coverage.headlines import headlines_for
 from viewfield.model.coverage.result import Result
-from viewfield.model.scene import Camera
+from viewfield.model.installation.cost import cost_change, scene_cost
+from viewfield.model.scene import Camera, Scene
 from viewfield.model.scene.devices import devices_in_use
 from viewfield.model.tables import Column, Table
 from viewfield.model.units import METRIC, Units
@@ -22,28 +23,36 @@ def cost_of(cameras: Iterable[Camera]) -> float | None:
 def cost_words(cameras: Iterable[Camera], units: Units = METRIC) -> str:
     """The cost of the cameras that are switched on, and how many of them have no price."""
     cameras = list(cameras)
-    cost, unpriced = cost_of(cameras), _unpriced(cameras).total()
-    parts = [] if cost is None else [units.money(cost)]
+    unpriced = sum(camera.price is None for camera in devices_in_use(cameras))
+    return _total_words(cost_of(cameras), unpriced, units)
+
+
+def _total_words(
+    total: float | Decimal | None, unpriced: int, units: Units, cents: bool = False
+) -> str:
+    parts = [] if total is None else [units.money(total, cents)]
     if unpriced:
         parts.append(f"{unpriced:,} unpriced")
     return " + ".join(parts) or NOTHING
 
 
-def _cost_change(before: Sequence[Camera], after: Sequence[Camera], units: Units) -> str:
-    """The difference in cost. It is known only if both have the same unpriced cameras, or none."""
-    if _unpriced(before) != _unpriced(after):
-        return "unknown"
-    change = round((cost_of(after) or 0) - (cost_of(before) or 0), 2)
-    return "+" * (change > 0) + units.money(change) if change else ""
-
-
-def _unpriced(cameras: Iterable[Camera]) -> Counter[object]:
-    """The cameras in use that have no price, by what would tell one product from another."""
-    return Counter(
-        (camera.id, camera.model, camera.resolution, camera.fov.angle, camera.motorised)
-        for camera in devices_in_use(cameras)
-        if camera.price is None
-    )
+def _cost_rows(scenes: Sequence[Scene]) -> list[tuple[Any, ...]]:
+    """Each scene's cost, if any has a price, and its cameras with no cable, if any has such."""
+    costs, units = [scene_cost(scene) for scene in scenes], scenes[-1].units
+    if all(cost.total is None for cost in costs):
+        return []
+    cents = not costs[-1].cameras_only
+    change = cost_change(costs[0], costs[-1])
+    if change is None:
+        change_words = "unknown"
+    else:
+        change_words = "+" * (change > 0) + units.money(change, cents) if change else ""
+    words = (_total_words(cost.total, cost.unpriced, units, cents) for cost in costs)
+    rows: list[tuple[Any, ...]] = [("Cost", *words, change_words)]
+    if any(uncabled := [cost.uncabled for cost in costs]):
+        counts = (f"{count:,}" for count in uncabled)
+        rows.append(("Cameras with no cable", *counts, _signed(uncabled[-1] - uncabled[0])))
+    return rows
 
 
 def _signed(change: int) -> str:
@@ -53,22 +62,14 @@ def _signed(change: int) -> str:
 def side_by_side(results: Mapping[str, Result]) -> Table:
     """A column for each result, by its title, and the change from the first to the last."""
     every = list(results.values())
-    first, last = every[0], every[-1]
+    first = every[0]
     verdicts = [{True: "met", False: "not met", None: "none"}[r.available] for r in every]
     counts = [len(devices_in_use(result.scene.cameras)) for result in every]
     rows: list[tuple[Any, ...]] = [
         ("Requirements", *verdicts, ""),
         ("Cameras", *(f"{count:,}" for count in counts), _signed(counts[-1] - counts[0])),
     ]
-    if any(cost_of(result.scene.cameras) is not None for result in every):
-        words = (cost_words(result.scene.cameras, result.scene.units) for result in every)
-        rows.append(
-            (
-                "Cost",
-                *words,
-                _cost_change(first.scene.cameras, last.scene.cameras, last.scene.units),
-            )
-        )
+    rows += _cost_rows([result.scene for result in every])
     shares = [(h.title, list(map(h.read, every))) for h in headlines_for(first.scene)]
     shares += [
         (check.label, [result.checks[number].actual for result in every])

@@ -3,12 +3,12 @@
 from typing import NamedTuple
 
 from viewfield.model.coverage import headlines
-from viewfield.model.coverage.comparison import cost_of
 from viewfield.model.coverage.grid import OWN, SHARED
 from viewfield.model.coverage.headlines import Headline
 from viewfield.model.coverage.jobs import FACE, RECOGNISE, area_preset
 from viewfield.model.coverage.result import Result
 from viewfield.model.geometry import ratio
+from viewfield.model.installation.cost import Cost, scene_cost
 from viewfield.model.scene import Area, Scene
 from viewfield.model.scene.devices import devices_in_use
 from viewfield.model.wording import counted, percent, points_change
@@ -40,15 +40,18 @@ def paper_figure(headline: Headline, result: Result, before: Result) -> KeyFigur
     return KeyFigure(headline.words, percent(current), change, note, meaning)
 
 
-def installer_figures(result: Result, before: Result) -> list[KeyFigure]:
-    """Requirements met, floor covered, faces, cameras and cost, where the scene has them."""
+def installer_figures(result: Result, before: Result, cost: Cost | None = None) -> list[KeyFigure]:
+    """Requirements met, floor covered, faces, cameras and cost, where the scene has them.
+
+    A `cost` that is already known saves working out the quote again.
+    """
     known = headlines.headlines_for(result.scene)
     figures = [_requirements(result, before)] if result.checks else []
     if headlines.COVERAGE in known:
         figures += [paper_figure(headlines.COVERAGE, result, before), _faces(result, before)]
     elif headlines.A_EOV in known:
         figures.append(paper_figure(headlines.A_EOV, result, before))
-    return figures + _cameras_and_cost(result.scene, before.scene)
+    return [*figures, _cameras(result.scene, before.scene), *_cost(result.scene, cost)]
 
 
 def face_share(result: Result) -> float | None:
@@ -103,14 +106,24 @@ def _faces(result: Result, before: Result) -> KeyFigure:
     return KeyFigure("Faces", percent(share), change, note, meaning)
 
 
-def _cameras_and_cost(scene: Scene, before: Scene) -> list[KeyFigure]:
+def _cameras(scene: Scene, before: Scene) -> KeyFigure:
     devices = devices_in_use(scene.cameras)
     change = "" if before is scene else _signed(len(devices) - len(devices_in_use(before.cameras)))
     meaning = "The cameras that are switched on. A unit with several heads counts once."
-    figures = [KeyFigure("Cameras", f"{len(devices):,}", change, "in use", meaning, judged=False)]
-    if (cost := cost_of(devices)) is not None:
-        unpriced = sum(device.price is None for device in devices)
-        note = f"+ {unpriced:,} unpriced" if unpriced else "cameras only"
-        meaning = "The sum of the prices of the cameras that are switched on."
-        figures.append(KeyFigure("Cost", scene.units.money(cost), "", note, meaning, judged=False))
-    return figures
+    return KeyFigure("Cameras", f"{len(devices):,}", change, "in use", meaning, judged=False)
+
+
+def _cost(scene: Scene, known: Cost | None) -> list[KeyFigure]:
+    cost = known or scene_cost(scene)
+    if cost.total is None:
+        return []
+    if cost.cameras_only:
+        note, meaning = "cameras only", "The sum of the prices of the cameras that are switched on."
+    else:
+        note, meaning = "quote's total", "The total of Analyse > Quote, with its margin and tax."
+    if cost.unpriced:
+        note = f"+ {cost.unpriced:,} unpriced"
+    elif cost.uncabled:
+        note = f"{cost.uncabled:,} with no cable"
+    total = scene.units.money(cost.total, cents=not cost.cameras_only)
+    return [KeyFigure("Cost", total, "", note, meaning, judged=False)]

@@ -4,8 +4,8 @@ import io
 from pathlib import Path
 from typing import Any
 
+from msgspec.structs import replace
 from openpyxl import Workbook
-from openpyxl.styles import Alignment, Font, PatternFill
 from openpyxl.utils import get_column_letter
 
 from viewfield.model.coverage.headlines import headlines_for, meaning_of
@@ -15,12 +15,16 @@ from viewfield.model.coverage.result import Result
 from viewfield.model.coverage.tables import TABLES
 from viewfield.model.editing.layouts import layout_name
 from viewfield.model.exporting.building_tables import opening_table, raised_table
+from viewfield.model.exporting.cells import set_cell, set_heading
+from viewfield.model.exporting.quote_sheet import fill_quote_sheet, with_cached_results
 from viewfield.model.exporting.schedule import schedule_table
 from viewfield.model.exporting.table_units import holds_areas, in_shown_units
-from viewfield.model.exporting.text import xml_safe
-from viewfield.model.formats.csv_file import escape_formula
 from viewfield.model.formats.files import atomic_write
+from viewfield.model.installation import tables as quote_tables
+from viewfield.model.installation.cost import priced_parts
+from viewfield.model.installation.quote import Quote, is_quoted
 from viewfield.model.progress import Progress, no_progress, part_of
+from viewfield.model.scene import Scene
 from viewfield.model.studies.timeline.result import Timeline
 from viewfield.model.studies.timeline.summary import instant_table, pass_table
 from viewfield.model.tables import Column, Table, format_count
@@ -34,6 +38,9 @@ _NUMBER_FORMATS: dict[object, str] = {
     percent: "0.0%",
     seconds: '#,##0.0" s"',
     format_count: "#,##0",
+    quote_tables.whole: "#,##0",
+    quote_tables.tenths: "#,##0.0",
+    quote_tables.hundredths: "#,##0.00",
 }
 
 
@@ -44,20 +51,18 @@ def write_workbook(
     progress: Progress = no_progress,
     caption: str = "",
 ) -> None:
-    """Write a sheet for the summary, the schedule and each results table, in the scene's units.
+    """Write a sheet for the summary, the quote, the schedule and each table that has rows.
 
-    `caption` says what the result is of, if not the current design.
+    All are in the scene's units. `caption` says what the result is of, if not the current design.
     """
-    units = result.scene.units
-    tables = [
-        _summary_table(result, caption),
-        schedule_table(result.scene.cameras, units, result.scene.storeys),
-    ]
+    scene, units, quote = result.scene, result.scene.units, priced_parts(result.scene)
+    tables = [_summary_table(result, caption), _named_schedule(scene)]
     tables += [table(result) for table in TABLES.values()]
-    tables += [t for t in (limits_table(result.scene), privacy_table(result)) if t.rows]
-    tables += [t for t in (opening_table(result.scene), raised_table(result.scene)) if t.rows]
+    tables += [limits_table(scene), privacy_table(result)]
+    tables += [opening_table(scene), raised_table(scene), *_installation_tables(quote)]
     if timeline:
         tables += [pass_table(timeline), instant_table(timeline, detail=False)]
+    tables = [table for table in tables if table.rows]
     book = Workbook()
     book.remove(book.active)
     book.properties.creator = "Viewfield"
@@ -69,15 +74,38 @@ def write_workbook(
                 units,
                 part_of(progress, number, len(tables)),
             )
-        # A full disk would leave openpyxl's archive open, to complain again later.
-        book.save(buffer := io.BytesIO())
-        draft.write_bytes(buffer.getbuffer())
+        draft.write_bytes(_saved_with_quote(book, quote))
         progress(1)
+
+
+def _saved_with_quote(book: Workbook, quote: Quote) -> bytes:
+    """The workbook's file, with the quote as its second sheet if there is anything to quote."""
+    priced = len(quote.unpriced) < len(quote.lines)
+    wanted = priced or (quote.lines and is_quoted(quote.scene))
+    sheet = book.create_sheet("Quote", 1) if wanted else None
+    results = fill_quote_sheet(sheet, quote) if sheet else {}
+    # A full disk would leave openpyxl's archive open, to complain again later.
+    book.save(buffer := io.BytesIO())
+    saved = buffer.getvalue()
+    return with_cached_results(saved, sheet.path, results) if sheet else saved
+
+
+def _installation_tables(quote: Quote) -> list[Table]:
+    tables = [quote_tables.stream_table(quote)]
+    if quote.loads:
+        tables += [quote_tables.switch_table(quote), quote_tables.cable_table(quote)]
+    return [*tables, quote_tables.problem_table(quote)]
+
+
+def _named_schedule(scene: Scene) -> Table:
+    """The schedule, in which a camera with no name goes by its id, as it does on the plan."""
+    cameras = [replace(camera, name=camera.label) for camera in scene.cameras]
+    return schedule_table(cameras, scene.units, scene.storeys)
 
 
 def _summary_table(result: Result, caption: str) -> Table:
     rows: list[tuple[Any, ...]] = [
-        ("Scene", result.scene.name, None),
+        ("Scene", result.scene.name or "Untitled", None),
         *([("Layout", layout_name(result.scene), None)] if result.scene.alternatives else []),
         *([("Shows", caption, None)] if caption else []),
         ("Verdict", verdict_with_light(result), None),
@@ -96,7 +124,7 @@ def _fill_sheet(sheet: Any, table: Table, units: Units, progress: Progress) -> N
         progress(number / len(table.rows))
         for column_index, (column, value) in enumerate(zip(table.columns, row, strict=True)):
             if value is not None and value != "":
-                cell = _set_cell(sheet.cell(number + 2, column_index + 1), value)
+                cell = set_cell(sheet.cell(number + 2, column_index + 1), value)
                 if isinstance(value, str):
                     widths[column_index] = max(widths[column_index], len(value))
                 elif holds_areas(column):
@@ -104,20 +132,8 @@ def _fill_sheet(sheet: Any, table: Table, units: Units, progress: Progress) -> N
                 elif column.show in _NUMBER_FORMATS:
                     cell.number_format = _NUMBER_FORMATS[column.show]
     for column_index, (column, width) in enumerate(zip(table.columns, widths, strict=True), 1):
-        heading = _set_cell(sheet.cell(1, column_index), column.title)
-        heading.font, heading.fill = Font(bold=True), PatternFill("solid", fgColor="ECEFF3")
-        heading.alignment = Alignment(horizontal="right" if column.show else "left")
+        set_heading(sheet.cell(1, column_index), column.title, of_numbers=bool(column.show))
         sheet.column_dimensions[get_column_letter(column_index)].width = min(
             max(width + 2, _MIN_WIDTH), _MAX_WIDTH
         )
     sheet.freeze_panes = "B2"
-
-
-def _set_cell(cell: Any, value: Any) -> Any:
-    cell.value = xml_safe(value) if isinstance(value, str) else value
-    if isinstance(value, str):
-        # The type stops a formula now, and the prefix stops one when the cell is next edited.
-        cell.data_type = "s"
-        if escape_formula(value) != value:
-            cell.quotePrefix = True
-    return cell

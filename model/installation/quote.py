@@ -207,6 +207,12 @@ def build_quote(scene: Scene) -> Quote:
     return Quote(scene, streams, loads, tuple(problems_of(scene, loads)), lines)
 
 
+def cameras_only(scene: Scene) -> Quote:
+    """A quote of the cameras alone, with no recording and no cable."""
+    lines = _counted_lines("camera", devices_in_use(scene.cameras), _camera_name)
+    return Quote(scene, {}, {}, (), tuple(lines))
+
+
 def extra_lines(scene: Scene, cable: Decimal) -> Iterator[QuoteLine]:
     """The user's own lines, even those of no quantity. `cable` is in the scene's unit of length."""
     units, devices = scene.units, len(devices_in_use(scene.cameras))

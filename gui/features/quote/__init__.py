@@ -1,0 +1,1 @@
+"""The quote: prices, recording, power and cable."""

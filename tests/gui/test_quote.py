@@ -1,0 +1,80 @@
+"""The Quote page, through the keyboard and the mouse."""
+
+import pytest
+from PySide6.QtCore import Qt
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication
+
+from viewfield.model import Alternative, Camera, Scene, Switch, Triangle, replace
+from viewfield.model.units import Units
+
+DOME = Camera(id="a", position=(19, 0), fov=Triangle(60, 9), model="Dome", switch="s")
+SITE = Scene(
+    cameras=(DOME, replace(DOME, id="b")),
+    switches=(Switch(id="s", position=(0, 0), model="Rack", price=50),),
+    layout="Now",
+    alternatives=(Alternative(name="Now"), Alternative(name="Other", cameras=(DOME,))),
+)
+
+
+def open_page(user, scene=SITE, tab=0):
+    user.open(scene)
+    user.menu("Quote")
+    user.window.drawer.pages["quote"].setCurrentIndex(tab)
+
+
+def test_prices_rates_and_the_total(user):
+    open_page(user)
+    assert user.find("Total").text() == "Total 50.00 + 3 unpriced"
+    user.type("Currency", "£")
+    user.type("Price of Dome", "£1.234,50")
+    assert user.scene.alternatives[1].cameras[0].price == 1234.5
+    user.type("Price of Network cable", "0,5")
+    user.type("Price of Disk, 8 TB", "0")
+    user.type("Margin", "10%")
+    user.type("Tax", "20")
+    assert (user.find("Total").text(), user.steps) == ("Total £3,355.44", 6)
+    for _ in range(3):
+        user.keys("Ctrl+Z")
+    assert user.find("Total").text() == "Total £2,542.00 + 1 unpriced"
+
+
+@pytest.mark.parametrize(("typed", "cause"), [("-5", "cannot be negative"), ("lots", "a number")])
+def test_a_bad_price_is_refused_in_place(user, typed, cause):
+    open_page(user)
+    user.type("Price of Rack", typed)
+    assert user.find("Price of Rack").property("fault") and cause in user.find("Note").text()
+    assert (user.scene, user.steps) == (SITE, 0)
+    user.type("Price of Rack", "")
+    assert (user.scene.switches[0].price, user.find("Note").text()) == (None, "")
+
+
+def test_own_lines_in_feet(user):
+    open_page(user, replace(SITE, units=Units(lengths="ft")))
+    user.push("Add a line")
+    QTest.keyClicks(QApplication.focusWidget(), "<b>Duct")
+    QTest.keyClick(QApplication.focusWidget(), Qt.Key_Return)
+    user.type("Price of <b>Duct", "2")
+    user.choose("Basis of line 1", "each foot")
+    # Two runs of 20 m and 15% more are 151 ft.
+    assert (user.find("Total").text(), user.steps) == ("Total 352.00 + 3 unpriced", 4)
+    user.push("Add a line")
+    user.type("Price of Line 1", "10")
+    user.choose("Basis of line 2", "each camera")
+    user.type("Count of line 2", "1.5")
+    user.push("Remove line 1")
+    assert user.find("Name of line 1").text() == "Line 1"
+    assert (user.find("Total").text(), user.steps) == ("Total 80.00 + 3 unpriced", 9)
+
+
+def test_recording_and_own_bitrates(user):
+    open_page(user, tab=1)
+    assert user.find("Storage").text().startswith("An estimated 4.1 Mbit/s, and 1.33 TB")
+    user.type("Bitrate of a", "4,000")
+    user.type("Bitrate of b", "6000 kbit/s")
+    user.type("Days kept", "100")
+    user.choose("RAID level", "RAID 6")
+    expected = "10.0 Mbit/s, and 10.80 TB for 100 days: 4 disks of 8 TB in RAID 6."
+    assert (user.find("Storage").text(), user.steps) == (expected, 4)
+    user.type("Bitrate of a", "")
+    assert user.scene.cameras[0].bitrate is None
