@@ -27,6 +27,12 @@ class Table(NamedTuple):
         wanted = any(cells[-1] for _, cells in rows)
         return Table(self.title, (*self.columns, Column(title)), rows) if wanted else self
 
+    def without(self, title: str) -> "Table":
+        """The table without the column that has this title."""
+        kept = [index for index, column in enumerate(self.columns) if column.title != title]
+        rows = [(id_, tuple(cells[index] for index in kept)) for id_, cells in self.rows]
+        return Table(self.title, tuple(self.columns[index] for index in kept), rows)
+
 
 def format_count(number: float) -> str:
     return f"{number:,}"

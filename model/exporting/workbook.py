@@ -98,9 +98,10 @@ def _installation_tables(quote: Quote) -> list[Table]:
 
 
 def _named_schedule(scene: Scene) -> Table:
-    """The schedule, in which a camera with no name goes by its id, as it does on the plan."""
+    """The schedule with no blank names: an id stands in for one, unless no camera has any."""
     cameras = [replace(camera, name=camera.label) for camera in scene.cameras]
-    return schedule_table(cameras, scene.units, scene.storeys)
+    table = schedule_table(cameras, scene.units, scene.storeys)
+    return table if any(camera.name for camera in scene.cameras) else table.without("Name")
 
 
 def _summary_table(result: Result, caption: str) -> Table:

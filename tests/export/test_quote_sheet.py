@@ -120,7 +120,11 @@ def test_no_sheet_is_empty_and_no_name_is_blank(tmp_path):
     scene = Scene(cameras=(replace(CAMERA, price=None),))
     book = openpyxl.load_workbook(written(scene, tmp_path / "book.xlsx"))
     assert book.sheetnames == ["Summary", "Schedule", "Cameras"]
-    assert (book["Summary"]["B2"].value, book["Schedule"]["B2"].value) == ("Untitled", "a")
+    assert book["Summary"]["B2"].value == "Untitled"
+    assert "Name" not in [cell.value for cell in book["Schedule"][1]]
+    scene = Scene(cameras=(CAMERA, replace(CAMERA, id="b", name="Till")))
+    book = openpyxl.load_workbook(written(scene, tmp_path / "book.xlsx"))
+    assert [cell.value for cell in book["Schedule"]["B"]] == ["Name", "a", "Till"]
 
 
 def test_priced_cameras_alone_bring_no_disk(tmp_path):

@@ -149,16 +149,16 @@ def sheets_in(path):
 
 def test_the_workbook_has_numbers_and_plain_text(tmp_path):
     sheets = sheets_in(exported(tmp_path, "b.xlsx", "--time", "0.5", document=moving()))
-    assert list(sheets)[:7] == [
+    # The scene has no requirements, and so no sheet of them.
+    assert list(sheets)[:6] == [
         "Summary",
         "Schedule",
-        "Requirements",
         "Targets",
         "Fragments",
         "Areas",
         "Cameras",
     ]
-    assert len(sheets) == 9
+    assert len(sheets) == 8
     assert [sheets["Schedule"][f"B{row}"] for row in range(2, 6)] == [*NAMES[:3], "bell "]
     assert (sheets["Schedule"]["C2"], sheets["Areas"]["B2"], sheets["Areas"]["C2"]) == (5, 0.5, 100)
     assert sheets["Targets"]["C2"] == pytest.approx(0.25)
