@@ -248,7 +248,7 @@ class SelectTool(Tool):
         super().paint(frame)
 
     def _paint_probe(self, frame: Frame, pointer: Pointer) -> None:
-        if isinstance(self.item, Camera):
+        if isinstance(self.item, Camera | Switch):
             return
         reach = self.to_metres(PICK_REACH if isinstance(self.item, Target) else 3)
         found = probe(frame.result, frame.viewport.to_scene(pointer.spot), reach)

@@ -95,8 +95,8 @@ class Cabling:
         self.show()
         troubles = _troubles(connections)
         text = " ".join([*_outcome(connections), *troubles])
-        if self._problems and not afresh and not connections.made:
-            text += " Draw ▸ Connect all cameras afresh chooses their switches again."
+        if self._problems and before.switches[1:] and not afresh:
+            text += " Draw → Connect all cameras afresh chooses their switches again."
         if troubles:
             notice.warn(text)
         else:

@@ -44,7 +44,8 @@ def _format_count(change: int) -> str:
 def loss_table(study: Failures, name_broken: bool = True) -> Table:
     """A row for each camera or group, the critical ones first, and switches before cameras.
 
-    Changes are in percentage points. With `name_broken`, a column names the requirements that break, if any camera breaks one.
+    Changes are in percentage points. With `name_broken`, a column names the requirements that
+    break, if any camera breaks one.
     """
     name_broken = name_broken and any(loss.broken for loss in study.losses.values())
     scene = study.scene
