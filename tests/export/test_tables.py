@@ -149,16 +149,8 @@ def sheets_in(path):
 
 def test_the_workbook_has_numbers_and_plain_text(tmp_path):
     sheets = sheets_in(exported(tmp_path, "b.xlsx", "--time", "0.5", document=moving()))
-    # The scene has no requirements, and so no sheet of them.
-    assert list(sheets)[:6] == [
-        "Summary",
-        "Schedule",
-        "Targets",
-        "Fragments",
-        "Areas",
-        "Cameras",
-    ]
-    assert len(sheets) == 8
+    # The scene has no requirements or fragments, and so no sheets of them.
+    assert list(sheets) == ["Summary", "Schedule", "Targets", "Areas", "Cameras", "Timeline"]
     assert [sheets["Schedule"][f"B{row}"] for row in range(2, 6)] == [*NAMES[:3], "bell "]
     assert (sheets["Schedule"]["C2"], sheets["Areas"]["B2"], sheets["Areas"]["C2"]) == (5, 0.5, 100)
     assert sheets["Targets"]["C2"] == pytest.approx(0.25)

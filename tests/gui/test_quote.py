@@ -78,3 +78,15 @@ def test_recording_and_own_bitrates(user):
     assert (user.find("Storage").text(), user.steps) == (expected, 4)
     user.type("Bitrate of a", "")
     assert user.scene.cameras[0].bitrate is None
+
+
+def test_a_switch_is_added_and_connected_from_the_page(user):
+    open_page(user, Scene(cameras=(replace(DOME, switch=None, watts=200),)), tab=2)
+    assert "1 camera has no cable" in user.find("Cabling").text()
+    user.push("Add a switch")
+    user.click(5 + 15j)
+    user.type("PoE budget", "250")
+    user.push("Connect cameras", user.window.drawer)
+    assert user.find("Cabling").text() == "No run is too long, and no switch is overloaded."
+    user.document.put("Move", [replace(user.scene.cameras[0], position=(200, 0))])
+    assert [id_ for id_, _ in user.find("Problems").table.rows] == ["a"]
