@@ -17,6 +17,7 @@ from PySide6.QtWidgets import (
 )
 
 from viewfield.gui.editor import Editor
+from viewfield.model.formats.samples import SAMPLES
 
 _LIST_KEYS = (Qt.Key.Key_Up, Qt.Key.Key_Down, Qt.Key.Key_PageUp, Qt.Key.Key_PageDown)
 
@@ -47,7 +48,7 @@ def _menu_choices(menu: QMenu) -> Iterator[_Choice]:
 
 
 def _choices(editor: Editor) -> Iterator[_Choice]:
-    """List the menus' commands, then their submenus', then the tools' variants."""
+    """List the menus' commands, then their submenus', then the tools' variants and the samples."""
     menus = editor.commands.menus.values()
     for menu in menus:
         yield from _menu_choices(menu)
@@ -59,6 +60,8 @@ def _choices(editor: Editor) -> Iterator[_Choice]:
         for number, action in enumerate(variants if len(variants) > 1 else ()):
             choose = partial(editor.toolbox.choose, family, number)
             yield _Choice(family.name, action.text(), "", True, choose)
+    for name, title in SAMPLES.items():
+        yield _Choice("Samples", title, "", True, partial(editor.files.open_sample, name))
 
 
 class Palette(QFrame):
