@@ -1,0 +1,1 @@
+"""The installation drawing, painted on the sheets of a PDF."""

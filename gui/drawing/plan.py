@@ -1,0 +1,158 @@
+"""A sheet's plan: the canvas's own layers for the building, under the cameras and their cables."""
+
+from dataclasses import replace
+
+from PySide6.QtCore import QLineF, QPointF, QRectF
+from PySide6.QtGui import QColor, QPainter, QPolygonF
+
+from viewfield.gui.canvas.camera_symbols import SYMBOLS
+from viewfield.gui.canvas.frame import DOTTED, Frame, Layer, PaintOrder, pen, saved
+from viewfield.gui.canvas.labels import paint_labels
+from viewfield.gui.canvas.paths import border_path, polylines, region_path, shape_path
+from viewfield.gui.canvas.renderer import frame_for, paint_annotations, paint_plan
+from viewfield.gui.canvas.viewport import Viewport
+from viewfield.gui.drawing import style
+from viewfield.gui.drawing.style import BOLD, as_qrect, one_line
+from viewfield.gui.kinds import APPEARANCES
+from viewfield.model import Camera, Fisheye
+from viewfield.model.editing.cameras import camera_style
+from viewfield.model.geometry import direction
+from viewfield.model.drawing.paper import Rect
+from viewfield.model.drawing.sheets import Drawing, Sheet
+from viewfield.model.drawing.tags import SYMBOL_RADIUS, Tag, place_tags
+from viewfield.model.scene.devices import group_by_device, unit_number
+
+# In dots.
+TAG_HEIGHT, _ARROW_LENGTH, _MAX_NAME_WIDTH = 20, 36, 190
+
+
+def _paint_view_fills(frame: Frame) -> None:
+    # One opaque tint, because overlapping washes would print as mud.
+    for sighting in frame.result.sightings.values():
+        frame.fill(region_path(sighting.view), QColor(style.VIEW_FILL))
+
+
+def _paint_view_edges(frame: Frame) -> None:
+    for sighting in frame.result.sightings.values():
+        frame.stroke(border_path(sighting.view), style.VIEW_EDGE, 0.6)
+
+
+def _paint_areas(frame: Frame) -> None:
+    for area in frame.visible(frame.result.scene.areas):
+        frame.stroke(shape_path(area.shape), style.GREY, 1, DOTTED)
+
+
+_AREA = APPEARANCES["area"]
+assert _AREA.labels
+# Coverage, targets and people belong to the report, so their kinds are left out or redrawn.
+_APPEARANCES = {kind: APPEARANCES[kind] for kind in ("underlay", "obstacle", "opening", "note")} | {
+    "area": replace(
+        _AREA,
+        layers=(Layer(PaintOrder.VIEW_BORDERS, _paint_areas),),
+        labels=replace(_AREA.labels, suffix=lambda _, area: " (private)" * area.private),
+        annotate=None,
+    ),
+    "camera": replace(
+        APPEARANCES["camera"],
+        layers=(
+            Layer(PaintOrder.VIEW_FILLS, _paint_view_fills),
+            Layer(PaintOrder.VIEW_BORDERS, _paint_view_edges),
+        ),
+        labels=None,
+        annotate=None,
+    ),
+}
+
+
+def paint_sheet_plan(painter: QPainter, drawing: Drawing, sheet: Sheet, place: Rect) -> None:
+    size = round(place.width), round(place.height)
+    viewport = Viewport(*size, drawing.corner_of(place), drawing.dots_per_metre)
+    with saved(painter):
+        painter.translate(place.left, place.top)
+        painter.setClipRect(viewport.rect)
+        painter.setFont(style.TEXT.font)
+        frame = frame_for(painter, viewport, sheet.result, style.LOOK, _APPEARANCES)
+        paint_plan(frame)
+        covered = paint_annotations(frame)
+        for run in sheet.runs:
+            # Runs often share a route, where their dashes would add up to a solid line.
+            frame.stroke(polylines([run.points]), style.WHITE, 2.4)
+            frame.stroke(polylines([run.points]), style.CABLE, 1.5, style.CABLE_LINE)
+        paint_labels(frame, [*covered, *_paint_equipment(frame, drawing, sheet, covered)])
+
+
+def _paint_equipment(
+    frame: Frame, drawing: Drawing, sheet: Sheet, covered: list[QRectF]
+) -> list[QRectF]:
+    """Paint the cameras and switches with their tags, and return the rectangles covered."""
+    painter, viewport, scene = frame.painter, frame.viewport, sheet.result.scene
+
+    def tag(text: str, point: complex, side: complex) -> Tag:
+        spot, width = viewport.to_screen(point), max(BOLD.width(text) + 8, TAG_HEIGHT)
+        return Tag(text, complex(spot.x(), spot.y()), side.conjugate(), width, TAG_HEIGHT)
+
+    cameras = [camera for camera in scene.cameras if camera.enabled]
+    tags = [
+        tag(unit_number(drawing.numbers[first.id]), first.point, -direction(first.heading))
+        for first, *_ in group_by_device(cameras)
+    ]
+    camera_count = len(tags)
+    switches = {s.id: s for s in (*scene.switches, *(run.switch for run in sheet.runs))}
+    storeys = {storey.id: storey.label for storey in drawing.scene.storeys}
+    for switch in switches.values():
+        text = one_line(switch.label, BOLD, _MAX_NAME_WIDTH)
+        if switch.id not in scene.items:
+            storey = one_line(storeys[drawing.scene.storey_of(switch)], BOLD, _MAX_NAME_WIDTH)
+            text = f"To {text}, {storey}"
+        tags.append(tag(text, switch.point, -1j))
+    taken = [Rect(rect.x(), rect.y(), rect.width(), rect.height()) for rect in covered]
+    places = place_tags(tags, Rect(0, 0, viewport.width, viewport.height).inset(1), taken)
+    rects = [as_qrect(place) for place in places]
+    anchors = [QPointF(each.anchor.real, each.anchor.imag) for each in tags]
+    painter.setPen(pen(style.INK, 0.8))
+    for anchor, rect in zip(anchors, rects, strict=True):
+        painter.drawLine(anchor, rect.center())
+    for switch in switches.values():
+        paint = paint_switch if switch.id in scene.items else paint_riser
+        paint(painter, viewport.to_screen(switch.point))
+    for camera in cameras:
+        _paint_camera(painter, viewport.to_screen(camera.point), camera)
+    for index, (each, rect) in enumerate(zip(tags, rects, strict=True)):
+        paint_boxed_text(painter, rect, each.text, rounded=index < camera_count)
+    reach = QPointF(SYMBOL_RADIUS, SYMBOL_RADIUS)
+    return rects + [QRectF(anchor - reach, anchor + reach) for anchor in anchors]
+
+
+def _paint_camera(painter: QPainter, spot: QPointF, camera: Camera) -> None:
+    with saved(painter):
+        painter.translate(spot)
+        painter.rotate(-camera.heading)
+        paint_camera_symbol(painter, camera_style(camera), not isinstance(camera.fov, Fisheye))
+
+
+def paint_camera_symbol(painter: QPainter, kind: str, aimed: bool) -> None:
+    """Paint a camera at the origin, looking along +x, with an arrow if it is `aimed`."""
+    painter.setBrush(QColor(style.CAMERA))
+    if aimed:
+        tip, barb = QPointF(_ARROW_LENGTH, 0), _ARROW_LENGTH - 6
+        painter.setPen(pen(style.CAMERA, 1))
+        painter.drawLine(QLineF(QPointF(), tip))
+        painter.drawPolygon(QPolygonF([tip, QPointF(barb, -2.2), QPointF(barb, 2.2)]))
+    painter.setPen(pen(style.WHITE, 1.2))
+    SYMBOLS[kind](painter)
+
+
+def paint_switch(painter: QPainter, spot: QPointF) -> None:
+    paint_switch_symbol(painter, spot, style.CABLE, style.WHITE)
+
+
+def paint_riser(painter: QPainter, spot: QPointF) -> None:
+    paint_riser_symbol(painter, spot, style.CABLE, style.WHITE)
+
+
+def paint_boxed_text(painter: QPainter, rect: QRectF, text: str, rounded: bool) -> None:
+    radius = rect.height() / 2 if rounded else 0
+    painter.setPen(pen(style.INK, 1.1 if rounded else 0.8))
+    painter.setBrush(QColor(style.WHITE))
+    painter.drawRoundedRect(rect, radius, radius)
+    BOLD.write(painter, rect.center().x(), rect.center().y() - BOLD.leading / 2, text, 0.5)

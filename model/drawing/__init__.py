@@ -1,0 +1,1 @@
+"""The installation drawing as data: its scale, its sheets and its schedule."""
