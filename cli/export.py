@@ -8,10 +8,12 @@ from pathlib import Path
 from typing import get_args
 
 from viewfield.cli.output import print_note, progress_line
-from viewfield.gui.export.formats import FORMATS, NO_ORIGIN, ExportFormat
+from viewfield.gui.export.formats import DRAWING, FORMATS, NO_ORIGIN, ExportFormat
 from viewfield.gui.export.request import LONGEST_SIDE, PAPERS, SHORTEST_SIDE, ExportRequest
 from viewfield.model import SceneError, load
 from viewfield.model.coverage.evaluator import evaluate_unchecked
+from viewfield.model.drawing.paper import DEFAULT_PAPER, SHEET_PAPERS
+from viewfield.model.drawing.scales import parse_scale
 from viewfield.model.editing.layouts import with_active_layout
 from viewfield.model.exporting.listings import LISTINGS
 from viewfield.model.formats.files import errors_in_file
@@ -27,7 +29,18 @@ def add_arguments(parser: ArgumentParser) -> None:
     add("-o", "--output", type=Path, required=True, metavar="FILE", help=", ".join(FORMATS))
     add("--table", choices=LISTINGS, help="what a CSV holds (default: schedule)")
     add("--size", type=_parse_size, metavar="W[xH]", help="a picture's size in pixels")
-    add("--paper", type=str.capitalize, choices=PAPERS, help="a PDF's paper (default: A4)")
+    add("--drawing", action="store_true", help="a PDF is the installation drawing, not the report")
+    add(
+        "--paper",
+        type=str.capitalize,
+        choices=SHEET_PAPERS,
+        help=f"a report's paper, A4 (default) or Letter, or a drawing's (default: {DEFAULT_PAPER})",
+    )
+    add(
+        "--scale",
+        type=_parse_scale,
+        help="a drawing's scale, such as 1:100 or 1/8in (default: the largest that fits)",
+    )
     add("--time", type=_parse_time, metavar="T", help="seconds along routes")
     add("--view", choices=get_args(FloorView), help="how a picture colours the floor")
     add("--overview", action="store_true", default=None, help="a PNG shows the 3D overview")
@@ -57,7 +70,9 @@ def run(arguments: Namespace) -> int:
             look,
             width=width,
             height=height,
-            paper=arguments.paper or "A4",
+            paper=arguments.paper if arguments.paper in PAPERS else "A4",
+            sheet_paper=arguments.paper or DEFAULT_PAPER,
+            scale=arguments.scale,
             table=arguments.table or "schedule",
             storey=storey,
             orbit=Orbit() if arguments.overview else None,
@@ -73,6 +88,13 @@ def _output_kind(arguments: Namespace) -> ExportFormat:
     suffix = arguments.output.suffix.lower()
     if not (kind := FORMATS.get(".html" if suffix == ".htm" else suffix)):
         raise SceneError(f"{arguments.output}: the name must end in one of {', '.join(FORMATS)}")
+    if arguments.drawing:
+        return _checked_drawing(arguments, kind)
+    if arguments.scale is not None:
+        raise SceneError("--scale is for an installation drawing: add --drawing")
+    if "paper" in kind.options and arguments.paper not in (None, *PAPERS):
+        papers = " or ".join(PAPERS)
+        raise SceneError(f"--paper {arguments.paper} needs --drawing: a report is on {papers}")
     for option in ("table", "size", "paper", "time", "view", "storey", "overview"):
         if getattr(arguments, option) is not None and option not in kind.options:
             suffixes = ", ".join(
@@ -80,6 +102,22 @@ def _output_kind(arguments: Namespace) -> ExportFormat:
             )
             raise SceneError(f"--{option} is for {suffixes}, not {suffix}")
     return kind
+
+
+def _checked_drawing(arguments: Namespace, kind: ExportFormat) -> ExportFormat:
+    if kind.suffix != DRAWING.suffix:
+        raise SceneError(f"--drawing is for {DRAWING.suffix}, not {kind.suffix}")
+    for option in ("table", "size", "time", "view", "storey", "overview"):
+        if getattr(arguments, option) is not None:
+            raise SceneError(f"--{option} is not for an installation drawing")
+    return DRAWING
+
+
+def _parse_scale(text: str) -> float:
+    try:
+        return parse_scale(text)
+    except SceneError as error:
+        raise ArgumentTypeError(str(error)) from None
 
 
 def _parse_size(text: str) -> tuple[int, int | None]:

@@ -8,7 +8,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import pairwise
 
 from PySide6.QtCore import QPointF, QRectF, QSizeF, Qt
-from PySide6.QtGui import QColor, QFontMetricsF
+from PySide6.QtGui import QColor, QFontMetricsF, QPainter
 
 from viewfield.gui.canvas.frame import DASHED, SOLID, Frame, pen, saved
 from viewfield.gui.canvas.labels import clamp_to_view, paint_tag, rect_beside, small_font
@@ -65,10 +65,24 @@ def _symbol_rect(frame: Frame, switch: Switch) -> QRectF:
 
 
 def _paint_symbol(frame: Frame, switch: Switch, colour: str) -> None:
-    with saved(frame.painter) as painter:
-        painter.translate(frame.viewport.to_screen(switch.point))
+    spot = frame.viewport.to_screen(switch.point)
+    paint_switch_symbol(frame.painter, spot, colour, frame.theme.panel)
+
+
+def paint_riser_symbol(painter: QPainter, spot: QPointF, colour: str, background: str) -> None:
+    """Paint the ring at which runs leave for another storey."""
+    painter.setPen(pen(colour, 1.6))
+    painter.setBrush(QColor(background))
+    painter.drawEllipse(spot, 6, 6)
+    painter.setBrush(QColor(colour))
+    painter.drawEllipse(spot, 1.8, 1.8)
+
+
+def paint_switch_symbol(painter: QPainter, spot: QPointF, colour: str, background: str) -> None:
+    with saved(painter):
+        painter.translate(spot)
         painter.setPen(pen(colour, 1.5))
-        painter.setBrush(QColor(frame.theme.panel))
+        painter.setBrush(QColor(background))
         painter.drawRoundedRect(_SYMBOL, 2.5, 2.5)
         for port in _PORTS:
             painter.fillRect(port, QColor(colour))
@@ -147,12 +161,8 @@ def _paint_end(frame: Frame, load: Load) -> None:
     if load.switch.id in frame.result.scene.items:
         _paint_symbol(frame, load.switch, colour)
         return
-    spot, painter = frame.viewport.to_screen(load.switch.point), frame.painter
-    painter.setPen(pen(colour, 1.6))
-    painter.setBrush(QColor(frame.theme.panel))
-    painter.drawEllipse(spot, 6, 6)
-    painter.setBrush(QColor(colour))
-    painter.drawEllipse(spot, 1.8, 1.8)
+    spot = frame.viewport.to_screen(load.switch.point)
+    paint_riser_symbol(frame.painter, spot, colour, frame.theme.panel)
 
 
 def _end_text(frame: Frame, building: Scene, load: Load) -> str:

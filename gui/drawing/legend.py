@@ -13,9 +13,9 @@ from viewfield.gui.canvas.viewport import Viewport
 from viewfield.gui.drawing import plan, style
 from viewfield.gui.drawing.style import BOLD, HEADING, NOTE, TEXT
 from viewfield.model import Obstacle, Opening, Result, replace
-from viewfield.model.editing.cameras import camera_style
 from viewfield.model.drawing.paper import Rect
 from viewfield.model.drawing.sheets import Sheet
+from viewfield.model.editing.cameras import camera_style
 
 # Each paints a sample about the origin, within 44 by 20 dots.
 Sample = Callable[[QPainter], None]

@@ -13,10 +13,10 @@ from viewfield.gui.drawing.plan import paint_sheet_plan
 from viewfield.gui.drawing.schedule import paint_schedule
 from viewfield.gui.drawing.title_block import paint_title_block
 from viewfield.model import SceneError
-from viewfield.model.formats.files import atomic_write
-from viewfield.model.progress import Progress, no_progress
 from viewfield.model.drawing.paper import PADDING
 from viewfield.model.drawing.sheets import Drawing
+from viewfield.model.formats.files import atomic_write
+from viewfield.model.progress import Progress, no_progress
 from viewfield.model.wording import legible
 
 # Only a plan image depends on this: everything else is drawn as shapes.

@@ -5,6 +5,7 @@ from dataclasses import replace
 from PySide6.QtCore import QLineF, QPointF, QRectF
 from PySide6.QtGui import QColor, QPainter, QPolygonF
 
+from viewfield.gui.canvas.cables import paint_riser_symbol, paint_switch_symbol
 from viewfield.gui.canvas.camera_symbols import SYMBOLS
 from viewfield.gui.canvas.frame import DOTTED, Frame, Layer, PaintOrder, pen, saved
 from viewfield.gui.canvas.labels import paint_labels
@@ -15,11 +16,11 @@ from viewfield.gui.drawing import style
 from viewfield.gui.drawing.style import BOLD, as_qrect, one_line
 from viewfield.gui.kinds import APPEARANCES
 from viewfield.model import Camera, Fisheye
-from viewfield.model.editing.cameras import camera_style
-from viewfield.model.geometry import direction
 from viewfield.model.drawing.paper import Rect
 from viewfield.model.drawing.sheets import Drawing, Sheet
 from viewfield.model.drawing.tags import SYMBOL_RADIUS, Tag, place_tags
+from viewfield.model.editing.cameras import camera_style
+from viewfield.model.geometry import direction
 from viewfield.model.scene.devices import group_by_device, unit_number
 
 # In dots.

@@ -42,6 +42,17 @@ def _pdf(request: ExportRequest, path: Path, progress: Progress) -> None:
     )
 
 
+def _drawing(request: ExportRequest, path: Path, progress: Progress) -> None:
+    from viewfield.gui.drawing.pdf import write_drawing
+    from viewfield.model.coverage.evaluator import evaluate_unchecked
+    from viewfield.model.drawing.sheets import lay_out_drawing
+
+    # The result on show may be of a simulated moment, with the cameras in mid-swing.
+    result = evaluate_unchecked(request.scene, request.result, 0.0, part_of(progress, 0, 4))
+    drawing = lay_out_drawing(result, request.sheet_paper, request.scale)
+    write_drawing(drawing, path, request.caption, lambda share: progress(0.25 + 0.75 * share))
+
+
 def _html(request: ExportRequest, path: Path, progress: Progress) -> None:
     from viewfield.gui.report.html import write_html
 
@@ -116,6 +127,9 @@ FORMATS = {each.suffix: each for each in (
     ExportFormat("Map (GeoJSON)", ".geojson", "Cameras, fields of view and coverage, for a GIS.",
                  _geojson, ("time",)),
 )}
+# It shares its suffix with the report, and so is asked for by name.
+DRAWING = ExportFormat("Installation drawing (PDF)", ".pdf", "Each storey to scale, with a camera schedule.",
+                       _drawing, ("sheet", "scale"), True)
 # fmt: on
 NO_ORIGIN = "The scene has no place on a map, so coordinates are its own metres."
 NOTHING_MOVES = "nothing moves: give a target a route, or draw a flow between entrances"

@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING, Literal
 
 from viewfield.model import Result, Scene
 from viewfield.model.active.simulation import Run
+from viewfield.model.drawing.paper import DEFAULT_PAPER
 
 if TYPE_CHECKING:
     from viewfield.gui.canvas.frame import Look
@@ -24,6 +25,7 @@ class ExportRequest:
     `stand_in` names what is exported in place of the current design, such as a proposal.
     A picture shows the storey whose id is `storey`, or else the first. With an `orbit`, a PNG is
     the 3D overview from there, or from that direction if it is to show the whole scene.
+    An installation drawing is on `sheet_paper` at 1:`scale`, or else the largest scale that fits.
     """
 
     scene: Scene
@@ -39,6 +41,8 @@ class ExportRequest:
     stand_in: str = ""
     storey: str = ""
     orbit: "Orbit | None" = None
+    sheet_paper: str = DEFAULT_PAPER
+    scale: float | None = None
 
     @property
     def pictured(self) -> Result:

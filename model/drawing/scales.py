@@ -32,7 +32,7 @@ def standard_scales(units: Units) -> tuple[int, ...]:
 
 def describe_scale(ratio: float, units: Units) -> str:
     if units.lengths == "ft" and ratio in _ARCHITECTS:
-        return f"{Fraction(12, round(ratio))}\" = 1'-0\""
+        return f'{Fraction(12, round(ratio))}" = 1\'-0"'
     if units.lengths == "ft" and ratio in _ENGINEERS:
         return f"1\" = {ratio / 12:g}'"
     return f"1:{ratio:.8g}"

@@ -1,6 +1,7 @@
 """The installer's schedule: how each camera is mounted, aimed and connected."""
 
 from viewfield.model.coverage.result import Result
+from viewfield.model.coverage.site import Site
 from viewfield.model.editing.cameras import in_corridor_mode
 from viewfield.model.editing.lenses import angle_is_estimate, focal_length
 from viewfield.model.geometry import (
@@ -14,7 +15,6 @@ from viewfield.model.installation.cabling import Run, loads_of
 from viewfield.model.reporting.parts import TextTable
 from viewfield.model.scene import Camera, Fisheye, Frustum, Panorama
 from viewfield.model.scene.devices import number_cameras
-from viewfield.model.scene.site import Site
 from viewfield.model.units import Units
 from viewfield.model.wording import NOTHING
 
@@ -40,18 +40,16 @@ def wall_normal(camera: Camera, site: Site) -> float | None:
     for wall in site.structure.near(camera.box.grown(_WALL_REACH)):
         if wall.hidden or (wall.height is not None and wall.height < camera.height - _WALL_REACH):
             continue
-        for ring in wall.shape.rings:
-            starts, ends = ring[:-1], ring[1:]
-            long = abs(ends - starts) >= _MIN_WALL
-            starts, ends = starts[long], ends[long]
-            feet, _ = nearest_on_edges(camera.point, starts, ends)
-            for foot, along in zip(feet.tolist(), (ends - starts).tolist(), strict=True):
-                normal, away = 1j * along / abs(along), camera.point - foot
-                normal *= 1 if dot(normal, aim) >= 0 else -1
-                # A wall that it looks at, or that ends short of it, is not the one it is on.
-                is_behind = abs(away - normal * abs(away)) < 0.02
-                if is_behind and abs(away) <= _WALL_REACH:
-                    faces.append((round(abs(away), 2), -dot(normal, aim), angle_of(normal)))
+        edges = wall.shape.edges
+        starts, ends = edges[abs(edges[:, 1] - edges[:, 0]) >= _MIN_WALL].T
+        feet, _ = nearest_on_edges(camera.point, starts, ends)
+        for foot, along in zip(feet.tolist(), (ends - starts).tolist(), strict=True):
+            normal, away = 1j * along / abs(along), camera.point - foot
+            normal *= 1 if dot(normal, aim) >= 0 else -1
+            # A wall that it looks at, or that ends short of it, is not the one it is on.
+            is_behind = abs(away - normal * abs(away)) < 0.02
+            if is_behind and abs(away) <= _WALL_REACH:
+                faces.append((round(abs(away), 2), -round(dot(normal, aim), 6), angle_of(normal)))
     return min(faces)[2] if faces else None
 
 

@@ -5,12 +5,12 @@ from typing import NamedTuple
 
 from viewfield.model.coverage.extent import extent_of
 from viewfield.model.coverage.result import Result
-from viewfield.model.errors import SceneError
-from viewfield.model.geometry import Box
-from viewfield.model.installation.cabling import MAX_RUN, SPARE_CABLE, Run, loads_of
 from viewfield.model.drawing.paper import PADDING, ROW_HEIGHT, SHEET_PAPERS, Paper, Rect
 from viewfield.model.drawing.scales import describe_scale, standard_scales
 from viewfield.model.drawing.schedule import CABLE, WALL_AIM, schedules
+from viewfield.model.errors import SceneError
+from viewfield.model.geometry import Box
+from viewfield.model.installation.cabling import MAX_RUN, SPARE_CABLE, Run, loads_of
 from viewfield.model.reporting.parts import TextTable
 from viewfield.model.scene import Scene
 from viewfield.model.scene.devices import number_cameras

@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from viewfield.model.errors import SceneError
 from viewfield.model.drawing.paper import Rect
+from viewfield.model.errors import SceneError
 
 # In dots: the room that a symbol needs about its point, and the least gap between two tags.
 SYMBOL_RADIUS, _GAP = 14, 2

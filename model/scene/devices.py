@@ -39,3 +39,21 @@ def priced_on_every_head(cameras: Sequence[Camera]) -> list[Camera]:
 
 def _dearest(heads: Sequence[Camera]) -> Camera:
     return max(heads, key=lambda head: -1 if head.price is None else head.price)
+
+
+def number_cameras(cameras: Iterable[Camera]) -> dict[str, str]:
+    """The number that each camera has in print, by its id, in the order of the numbers.
+
+    Devices count from 1 in the order given, even those switched off, so that switching one off
+    renumbers no other. The heads of device 4 are 4.1, 4.2 and so on.
+    """
+    return {
+        head.id: f"{number}.{place}" if len(heads) > 1 else f"{number}"
+        for number, heads in enumerate(group_by_device(cameras), 1)
+        for place, head in enumerate(heads, 1)
+    }
+
+
+def unit_number(number: str) -> str:
+    """The number of a whole device, from that of one of its heads."""
+    return number.partition(".")[0]

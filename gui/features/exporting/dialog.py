@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QSignalBlocker, Qt
 from PySide6.QtWidgets import (
     QComboBox,
     QDialog,
@@ -14,14 +14,20 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from viewfield.gui.export.formats import FORMATS, NO_ORIGIN, NOTHING_MOVES, ExportFormat
+from viewfield.gui.export.formats import DRAWING, FORMATS, NO_ORIGIN, NOTHING_MOVES, ExportFormat
 from viewfield.gui.export.framing import natural_height
 from viewfield.gui.export.request import LONGEST_SIDE, PAPERS, SHORTEST_SIDE, ExportRequest, Paper
 from viewfield.gui.widgets import plain_label, sentence
+from viewfield.model import SceneError
+from viewfield.model.drawing.paper import DEFAULT_PAPER, SHEET_PAPERS
+from viewfield.model.drawing.scales import describe_scale, standard_scales
+from viewfield.model.drawing.sheets import lay_out_drawing
 from viewfield.model.exporting.listings import LISTINGS
 from viewfield.model.scene.motion import last_arrival
-from viewfield.model.wording import seconds
+from viewfield.model.units import Units
+from viewfield.model.wording import counted, seconds
 
+_KINDS = {".pdf": FORMATS[".pdf"], "drawing": DRAWING} | FORMATS
 _TABLE_TITLES = {
     "schedule": "Camera schedule",
     "segments": "Every segment, with its cameras (ν)",
@@ -36,10 +42,11 @@ class ExportDialog(QDialog):
         super().__init__(parent)
         self.setWindowTitle("Export")
         self._request: ExportRequest | None = None
-        self._kind = _combo_box(
-            "Export as", {suffix: kind.title for suffix, kind in FORMATS.items()}
-        )
+        self._kind = _combo_box("Export as", {key: kind.title for key, kind in _KINDS.items()})
         self._paper = _combo_box("Paper", {paper: paper for paper in PAPERS})
+        self._sheet = _combo_box("Sheet size", {paper: paper for paper in SHEET_PAPERS})
+        self._sheet.setCurrentText(DEFAULT_PAPER)
+        self._scale = _combo_box("Scale", {})
         self._table = _combo_box(
             "Table", {n: _TABLE_TITLES.get(n, f"Results: {n}") for n in LISTINGS}
         )
@@ -56,7 +63,7 @@ class ExportDialog(QDialog):
         self._export_button.setDefault(True)
         self._form = form = QFormLayout()
         form.setSpacing(8)
-        for box in (self._kind, self._paper, self._table, self._extent):
+        for box in (self._kind, self._paper, self._sheet, self._scale, self._table, self._extent):
             form.addRow(box.accessibleName(), box)
         form.addRow("Pixels", self._size)
         layout = QVBoxLayout(self)
@@ -69,20 +76,28 @@ class ExportDialog(QDialog):
         buttons.accepted.connect(self.accept)
         buttons.rejected.connect(self.reject)
         self._kind.currentIndexChanged.connect(self._on_kind_changed)
+        self._sheet.currentIndexChanged.connect(self._refresh)
+        self._scale.currentIndexChanged.connect(self._refresh)
         self._extent.currentIndexChanged.connect(self._fit_height)
         self._width.valueChanged.connect(self._fit_height)
 
     @property
     def kind(self) -> ExportFormat:
-        return FORMATS[self._kind.currentData()]
+        return _KINDS[self._kind.currentData()]
 
     @property
     def paper(self) -> Paper:
         return self._paper.currentData()
 
-    def ask(self, request: ExportRequest) -> ExportRequest | None:
-        """Return the request with the options that the user chose, or None if they cancel."""
+    def ask(self, request: ExportRequest, kind: ExportFormat | None = None) -> ExportRequest | None:
+        """Return the request with the options that the user chose, or None if they cancel.
+
+        The dialog opens on `kind`, or else on the last choice.
+        """
         self._request = request
+        self._list_scales(request.scene.units)
+        if kind:
+            self._kind.setCurrentText(kind.title)
         self._refresh()
         self._kind.setFocus()
         accepted, self._request = self.exec(), None
@@ -95,7 +110,28 @@ class ExportDialog(QDialog):
             height=self._height.value(),
             paper=self.paper,
             table=self._table.currentData(),
+            sheet_paper=self._sheet.currentData(),
+            scale=self._scale.currentData(),
         )
+
+    def _list_scales(self, units: Units) -> None:
+        chosen = self._scale.currentText()
+        with QSignalBlocker(self._scale):
+            self._scale.clear()
+            self._scale.addItem("The largest that fits", None)
+            for ratio in standard_scales(units):
+                self._scale.addItem(describe_scale(ratio, units), ratio)
+            self._scale.setCurrentText(chosen)
+
+    def _describe_drawing(self, request: ExportRequest) -> tuple[str, bool]:
+        """What the drawing will be, or why it cannot be made; and whether it can."""
+        paper, scale = self._sheet.currentData(), self._scale.currentData()
+        try:
+            drawing = lay_out_drawing(request.result, paper, scale)
+        except SceneError as error:
+            return sentence(str(error)), False
+        sheets = counted(len(drawing.sheets), "sheet")
+        return f"{DRAWING.about} It takes {sheets}, {drawing.scale_words}.", True
 
     def _on_kind_changed(self) -> None:
         self._width.setValue(self.kind.width)
@@ -104,11 +140,15 @@ class ExportDialog(QDialog):
     def _refresh(self) -> None:
         assert self._request
         kind, scene, time = self.kind, self._request.scene, self._request.time
-        for option, box in (("paper", self._paper), ("table", self._table), ("size", self._extent)):
+        boxes = {"paper": self._paper, "sheet": self._sheet, "scale": self._scale}
+        for option, box in (boxes | {"table": self._table, "size": self._extent}).items():
             self._form.setRowVisible(box, option in kind.options)
         self._form.setRowVisible(self._size, "size" in kind.options)
         nothing_moves = kind.suffix == ".gif" and not (last_arrival(scene) or scene.has_flows)
         sentences = [sentence(NOTHING_MOVES) if nothing_moves else kind.about]
+        possible = not nothing_moves
+        if kind is DRAWING:
+            sentences[0], possible = self._describe_drawing(self._request)
         if self._request.orbit and "overview" in kind.options:
             sentences = ["The 3D overview as it is turned now, with its legend."]
         elif self._request.orbit and "size" in kind.options:
@@ -124,7 +164,7 @@ class ExportDialog(QDialog):
         if caption := kind.fitted(self._request).caption:
             sentences.append(f"It will be marked “{caption}”.")
         self._about.setText(" ".join(sentences))
-        self._export_button.setEnabled(not nothing_moves)
+        self._export_button.setEnabled(possible)
         self._fit_height()
 
     def _fit_height(self) -> None:

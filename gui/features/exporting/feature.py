@@ -4,7 +4,7 @@ import dataclasses
 from functools import cached_property, partial
 
 from viewfield.gui.editor import Editor
-from viewfield.gui.export.formats import FORMATS, ExportFormat
+from viewfield.gui.export.formats import DRAWING, FORMATS, ExportFormat
 from viewfield.gui.export.request import ExportRequest
 from viewfield.gui.features.exporting.dialog import ExportDialog
 from viewfield.gui.workspace.commands import Command, Menu
@@ -18,6 +18,7 @@ def install(editor: Editor) -> None:
         3,
         Command("export.choose", "Export…", exports.choose, "Ctrl+E", "picture"),
         Command("export.report", "Export report as PDF…", exports.report),
+        Command("export.drawing", "Export installation drawing…", exports.drawing),
     )
 
 
@@ -31,6 +32,10 @@ class Exports:
 
     def choose(self) -> None:
         if request := self._dialog.ask(self._current_request()):
+            self._export(self._dialog.kind, request)
+
+    def drawing(self) -> None:
+        if request := self._dialog.ask(self._current_request(), DRAWING):
             self._export(self._dialog.kind, request)
 
     def report(self) -> None:
