@@ -18,7 +18,7 @@ from viewfield.gui.theme import faded
 from viewfield.model.geometry import Box
 from viewfield.model.installation.cabling import Load, Run, loads_of
 from viewfield.model.installation.descriptions import describe_length, describe_load
-from viewfield.model.scene import Scene, Switch
+from viewfield.model.scene import Camera, Scene, Switch
 from viewfield.model.wording import counted
 
 # In pixels, about the switch's position.
@@ -26,6 +26,8 @@ _SYMBOL = QRectF(-11, -6, 22, 12)
 _PORTS = [QRectF(left, -1.5, 3, 3) for left in (-7.5, -3.5, 0.5, 4.5)]
 # With up to this many cameras in view, their symbols are painted again, over the runs.
 _MAX_RAISED_CAMERAS = 200
+# More runs than this are drawn as hairlines, which Qt paints many times faster.
+_MAX_BOLD_RUNS = 100
 _MAX_NAME_WIDTH = 150
 # More tags than this would hide the plan. The lines are still coloured.
 _MAX_TAGS = 40
@@ -88,33 +90,65 @@ def paint_switch_symbol(painter: QPainter, spot: QPointF, colour: str, backgroun
             painter.fillRect(port, QColor(colour))
 
 
-def paint_cables(frame: Frame) -> list[QRectF]:
-    """Paint this storey's runs and what is wrong with them. Returns the rectangles covered.
+def _building(frame: Frame) -> Scene:
+    return frame.look.building or frame.result.scene
 
-    A run is drawn on its camera's storey, dashed if its switch is on another.
-    """
-    if not frame.look.cables:
-        return []
-    building, here = frame.look.building or frame.result.scene, frame.result.scene.items
-    loads = cached_loads(building).values()
-    runs = [
+
+def _shown_runs(frame: Frame) -> list[Run]:
+    """The runs of this storey's cameras, or none while the layer is off."""
+    here = frame.result.scene.items
+    return [
         run
-        for load in loads
+        for load in (cached_loads(_building(frame)).values() if frame.look.cables else ())
         for run in load.runs
         if run.camera.id in here and not (run.camera.hidden or run.switch.hidden)
     ]
-    _paint_runs(frame, runs)
+
+
+def paint_selected_runs(frame: Frame, cameras: Sequence[Camera]) -> None:
+    """Put a glow under these cameras' runs, to tell them from others that go the same way."""
+    if frame.look.cables and cameras:
+        devices = {camera.device_key for camera in cameras}
+        lines = (run.points for run in _shown_runs(frame) if run.camera.device_key in devices)
+        frame.stroke(polylines(lines), faded(frame.theme.accent, 0.7), 8)
+
+
+def paint_runs(frame: Frame) -> None:
+    """Paint this storey's runs. One whose switch is on another storey is dashed."""
+    theme, here, runs = frame.theme, frame.result.scene.items, _shown_runs(frame)
+    groups: dict[tuple[bool, bool], list[Run]] = {}
+    for run in runs:
+        groups.setdefault((run.too_long, run.switch.id in here), []).append(run)
+    paths = {key: polylines(run.points for run in group) for key, group in sorted(groups.items())}
+    bold = len(runs) <= _MAX_BOLD_RUNS
+    # The halo keeps a line legible over any colour of floor.
+    for path in paths.values() if bold else ():
+        frame.stroke(path, faded(theme.panel, 0.85), 4)
+    for (too_long, ends_here), path in paths.items():
+        colour, width = (theme.bad, 2.2) if too_long else (theme.cable, 1.6)
+        frame.stroke(path, colour, width if bold else 0, SOLID if ends_here else DASHED)
     if runs and len(frame.result.site.cameras_in(frame.box)) <= _MAX_RAISED_CAMERAS:
         paint_cameras(frame)
-    in_view, reached = frame.viewport.box, {run.switch.id for run in runs}
+
+
+def paint_ends_and_tags(frame: Frame, taken: Sequence[QRectF]) -> list[QRectF]:
+    """Paint the switches with their loads, where runs leave the storey, and overlong runs' lengths.
+
+    Tags keep clear of the `taken` rectangles where they can. Returns the rectangles covered.
+    """
+    if not frame.look.cables:
+        return []
+    building, here, in_view = _building(frame), frame.result.scene.items, frame.viewport.box
+    runs = _shown_runs(frame)
+    reached = {run.switch.id for run in runs}
     ends = [
         load
-        for load in loads
+        for load in cached_loads(building).values()
         if (load.switch.id in here or load.switch.id in reached)
         and not load.switch.hidden
         and in_view.touches(load.switch.box)
     ]
-    covered = [_symbol_rect(frame, load.switch) for load in ends]
+    covered = [*taken, *(_symbol_rect(frame, load.switch) for load in ends)]
     with saved(frame.painter) as painter:
         painter.setFont(small_font(frame))
         for load in ends:
@@ -127,21 +161,7 @@ def paint_cables(frame: Frame) -> list[QRectF]:
         for run in too_long[:_MAX_TAGS]:
             text, places = describe_length(run, frame.units), _tag_places(run, in_view)
             covered.append(_paint_tag(frame, places, text, True, covered))
-    return covered
-
-
-def _paint_runs(frame: Frame, runs: Sequence[Run]) -> None:
-    theme, here = frame.theme, frame.result.scene.items
-    groups: dict[tuple[bool, bool], list[Run]] = {}
-    for run in runs:
-        groups.setdefault((run.too_long, run.switch.id in here), []).append(run)
-    paths = {key: polylines(run.points for run in group) for key, group in sorted(groups.items())}
-    # The halo keeps a line legible over any colour of floor.
-    for path in paths.values():
-        frame.stroke(path, faded(theme.panel, 0.85), 4)
-    for (too_long, ends_here), path in paths.items():
-        colour, width = (theme.bad, 2.2) if too_long else (theme.cable, 1.6)
-        frame.stroke(path, colour, width, SOLID if ends_here else DASHED)
+    return covered[len(taken) :]
 
 
 def _is_faulty(frame: Frame, load: Load) -> bool:

@@ -18,7 +18,7 @@ _ARROW = [
 ]
 
 
-def paint_arrows(frame: Frame) -> list[QRectF]:
+def paint_arrows(frame: Frame, _taken: Sequence[QRectF]) -> list[QRectF]:
     """Paint each area's arrow, and return the rectangles that they cover."""
     areas = frame.visible(frame.result.site.areas.near(frame.box))
     return [covered for area in areas if (covered := paint_arrow(frame, area))]

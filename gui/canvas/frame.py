@@ -168,7 +168,9 @@ class Appearance(Generic[T]):
 
     `highlight` marks one object in a colour. `paint_selected` adds detail for the selected ones.
     `paint_hovered` adds detail for the one under the pointer, on the plan or in the object list.
-    `annotate` paints text over the finished plan and returns the rectangles that labels must avoid.
+    `annotate` paints text over the finished plan and returns the rectangles that labels must avoid;
+    it is given those that are taken already. `paint_live` draws, under all text and in every frame,
+    what cannot be kept between frames.
     """
 
     layers: tuple[Layer, ...]
@@ -176,7 +178,8 @@ class Appearance(Generic[T]):
     highlight: Callable[[Frame, T, str], None]
     paint_selected: Callable[[Frame, Sequence[T]], None] | None = None
     paint_hovered: Callable[[Frame, T], None] | None = None
-    annotate: Callable[[Frame], list[QRectF]] | None = None
+    paint_live: Callable[[Frame], None] | None = None
+    annotate: Callable[[Frame, Sequence[QRectF]], list[QRectF]] | None = None
 
 
 # The appearance of every kind of object, by `Item.kind`.

@@ -80,11 +80,14 @@ def paint_plan(frame: Frame) -> None:
 
 
 def paint_annotations(frame: Frame) -> list[QRectF]:
-    """Paint notes and other text that objects carry, and return the rectangles covered."""
-    covered = []
+    """Paint cable runs, then notes and other text, and return the rectangles that the text covers."""
+    for appearance in frame.appearances.values():
+        if appearance.paint_live:
+            appearance.paint_live(frame)
+    covered: list[QRectF] = []
     for appearance in frame.appearances.values():
         if appearance.annotate:
-            covered += appearance.annotate(frame)
+            covered += appearance.annotate(frame, covered)
     return covered
 
 

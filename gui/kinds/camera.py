@@ -5,7 +5,7 @@ from functools import partial
 
 from PySide6.QtCore import QRectF, QSizeF
 
-from viewfield.gui.canvas import sight
+from viewfield.gui.canvas import cables, sight
 from viewfield.gui.canvas.frame import (
     Appearance,
     Frame,
@@ -57,6 +57,7 @@ _LENSES = (("By shape", None), ("Rectilinear", "rectilinear"), ("Equidistant", "
 
 def _paint_selected(frame: Frame, selected: Sequence[Camera]) -> None:
     if len(selected) <= _MAX_FOCUSED:
+        cables.paint_selected_runs(frame, selected)
         for camera in selected:
             sight.paint_selected_view(frame, camera, alone=len(selected) == 1)
 

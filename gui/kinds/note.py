@@ -1,5 +1,7 @@
 """Text notes and dimension lines in the editor."""
 
+from collections.abc import Sequence
+
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFontMetricsF
 
@@ -18,7 +20,7 @@ _MAX_TEXT_WIDTH = 200
 _WRAPPED = Qt.TextFlag.TextWordWrap
 
 
-def _annotate(frame: Frame) -> list[QRectF]:
+def _annotate(frame: Frame, _taken: Sequence[QRectF]) -> list[QRectF]:
     with saved(frame.painter) as painter:
         painter.setFont(small_font(frame))
         return [

@@ -44,7 +44,8 @@ SWITCH = EditorKind[Switch](
         layers=(Layer(PaintOrder.CAMERAS - 1, cables.paint_switches),),
         labels=None,
         highlight=cables.paint_highlighted_switch,
-        annotate=cables.paint_cables,
+        paint_live=cables.paint_runs,
+        annotate=cables.paint_ends_and_tags,
     ),
     form=ItemForm(rows=_rows, layout_key=lambda _: None),
     tools=(
