@@ -12,7 +12,7 @@ from viewfield.gui.canvas.renderer import frame_for
 from viewfield.gui.canvas.viewport import Viewport
 from viewfield.gui.drawing import plan, style
 from viewfield.gui.drawing.style import BOLD, HEADING, NOTE, TEXT
-from viewfield.model import Obstacle, Opening, Result, replace
+from viewfield.model import Obstacle, Opening, Rectangle, Result, replace
 from viewfield.model.drawing.paper import Rect
 from viewfield.model.drawing.sheets import Sheet
 from viewfield.model.editing.cameras import camera_style
@@ -59,7 +59,10 @@ def _number(painter: QPainter) -> None:
 
 
 def _opening(result: Result, opening: Opening, painter: QPainter) -> None:
-    level, width = replace(opening, rotation=0), 15 if opening.is_door else 36
+    level, width = replace(opening, rotation=0), 36
+    if opening.is_door:
+        level, width = replace(level, outline=Rectangle((0.9, 0.1)), swing="left"), 17
+        painter.translate(0, 8)
     viewport = Viewport(1, 1, level.point, width / level.outline.size[0])
     paint_opening(frame_for(painter, viewport, result, style.LOOK, {}), level)
 
@@ -99,6 +102,8 @@ def _keys(sheet: Sheet) -> Iterator[tuple[str, Sample]]:
         shown = (each for each in scene.openings if each.is_door == is_door and not each.hidden)
         if opening := next(shown, None):
             yield name, partial(_opening, sheet.result, opening)
+    if any(not target.hidden for target in scene.targets):
+        yield "Something to be watched", _patch(style.WHITE, style.GREY)
     if any(not area.hidden for area in scene.areas):
         yield "Edge of an area", _patch(style.WHITE, style.GREY, 1, DOTTED)
 

@@ -43,15 +43,24 @@ def _paint_areas(frame: Frame) -> None:
         frame.stroke(shape_path(area.shape), style.GREY, 1, DOTTED)
 
 
+def _paint_targets(frame: Frame) -> None:
+    for target in frame.visible(frame.result.scene.targets):
+        frame.fill(shape_path(target.shape), QColor(style.WHITE))
+        frame.stroke(shape_path(target.shape), style.GREY, 1)
+
+
 _AREA = APPEARANCES["area"]
 assert _AREA.labels
-# Coverage, targets and people belong to the report, so their kinds are left out or redrawn.
+# Coverage belongs to the report, so the kinds that show it are drawn plainly or left out.
 _APPEARANCES = {kind: APPEARANCES[kind] for kind in ("underlay", "obstacle", "opening", "note")} | {
     "area": replace(
         _AREA,
         layers=(Layer(PaintOrder.VIEW_BORDERS, _paint_areas),),
         labels=replace(_AREA.labels, suffix=lambda _, area: " (private)" * area.private),
         annotate=None,
+    ),
+    "target": replace(
+        APPEARANCES["target"], layers=(Layer(PaintOrder.TARGETS, _paint_targets),), annotate=None
     ),
     "camera": replace(
         APPEARANCES["camera"],
@@ -74,11 +83,11 @@ def paint_sheet_plan(painter: QPainter, drawing: Drawing, sheet: Sheet, place: R
         painter.setFont(style.TEXT.font)
         frame = frame_for(painter, viewport, sheet.result, style.LOOK, _APPEARANCES)
         paint_plan(frame)
-        covered = paint_annotations(frame)
         for run in sheet.runs:
             # Runs often share a route, where their dashes would add up to a solid line.
-            frame.stroke(polylines([run.points]), style.WHITE, 2.4)
+            frame.stroke(polylines([run.points]), style.WHITE, 1.5)
             frame.stroke(polylines([run.points]), style.CABLE, 1.5, style.CABLE_LINE)
+        covered = paint_annotations(frame)
         paint_labels(frame, [*covered, *_paint_equipment(frame, drawing, sheet, covered)])
 
 
@@ -105,7 +114,8 @@ def _paint_equipment(
         if switch.id not in scene.items:
             storey = one_line(storeys[drawing.scene.storey_of(switch)], BOLD, _MAX_NAME_WIDTH)
             text = f"To {text}, {storey}"
-        tags.append(tag(text, switch.point, -1j))
+        # Runs mostly arrive along the axes.
+        tags.append(tag(text, switch.point, direction(45)))
     taken = [Rect(rect.x(), rect.y(), rect.width(), rect.height()) for rect in covered]
     places = place_tags(tags, Rect(0, 0, viewport.width, viewport.height).inset(1), taken)
     rects = [as_qrect(place) for place in places]

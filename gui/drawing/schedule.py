@@ -33,7 +33,7 @@ def paint_schedule(painter: QPainter, sheet: Sheet, body: Rect) -> None:
     widths = _column_widths(table, body.width)
     padding = min((body.width - sum(widths)) / len(widths) / 2, _MAX_PADDING)
     total = sum(widths) + 2 * padding * len(widths)
-    HEADING.write(painter, body.left, top - 3, sheet.schedule_title)
+    HEADING.write(painter, body.left, top - 5, sheet.schedule_title)
     for index, row in enumerate([table.titles, *table.rows]):
         top, left = top + ROW_HEIGHT, body.left
         if index and index % 2 == 0:
@@ -41,7 +41,7 @@ def paint_schedule(painter: QPainter, sheet: Sheet, body: Rect) -> None:
         for column, (cell, width) in enumerate(zip(row, widths, strict=True)):
             face, align = TEXT if index and column else BOLD, float(table.figures[column])
             x = left + padding + align * width
-            face.write(painter, x, top + 2, one_line(cell, face, width), align)
+            face.write(painter, x, top + 1, one_line(cell, face, width), align)
             left += width + 2 * padding
     painter.setPen(pen(style.INK, 0.8))
     first, bottom, left = sheet.schedule_top + ROW_HEIGHT, top + ROW_HEIGHT, body.left

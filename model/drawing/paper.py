@@ -11,7 +11,7 @@ from viewfield.model.geometry import Box
 # In millimetres: the blank edge that printers need.
 _EDGE = 10
 # In dots.
-PANEL_WIDTH, PADDING, ROW_HEIGHT = 290, 14, 20
+PANEL_WIDTH, PADDING, ROW_HEIGHT = 290, 14, 18
 
 
 class Rect(NamedTuple):

@@ -41,7 +41,7 @@ def describe_scale(ratio: float, units: Units) -> str:
 def parse_scale(text: str) -> float:
     """Read a scale such as 1:100, 1/8" = 1'-0", 1/8in or 1in=20ft."""
     compact, ratio = "".join(text.lower().split()), Fraction(0)
-    with suppress(ZeroDivisionError):
+    with suppress(ZeroDivisionError, ValueError):
         if match := _RATIO.fullmatch(compact):
             ratio = Fraction(match[1])
         elif match := _INCHES_TO_FEET.fullmatch(compact):

@@ -18,8 +18,9 @@ from viewfield.model.scene.devices import number_cameras
 from viewfield.model.units import Units
 from viewfield.model.wording import NOTHING
 
-WALL_AIM, CABLE = "Aim, back to the wall", "Cable"
-_TITLES = ("No.", "Camera", "Model", "Height", "Aim", WALL_AIM, "Tilt", "Lens", "Switch", "Port")
+WALL_AIM, CABLE, MASK = "Aim from the wall", "Cable", "Privacy mask"
+_MOUNTING = ("No.", "Camera", "Model", "Height", "Aim", WALL_AIM, "Tilt", "Lens")
+_TITLES = (*_MOUNTING, "Switch", "Port", CABLE, MASK)
 _FIGURES = {"Height", "Aim", "Tilt", "Port", CABLE}
 _COMPASS = ("N", "NE", "E", "SE", "S", "SW", "W", "NW")
 # In metres: a camera this near a wall is on it, and a shorter face is too small to aim from.
@@ -57,9 +58,9 @@ def _describe_wall_aim(camera: Camera, site: Site) -> str:
     if isinstance(camera.fov, Fisheye) or (normal := wall_normal(camera, site)) is None:
         return NOTHING
     turn = round(wrap_degrees(camera.heading - normal))
-    side = _COMPASS[round(bearing(normal + 180) / 45) % 8]
+    side = _COMPASS[round(bearing(normal) / 45) % 8]
     way = f"{abs(turn)}° {'left' if turn > 0 else 'right'}" if turn else "straight out"
-    return f"{side} wall: {way}"
+    return f"Face {side}, {way}"
 
 
 def _describe_tilt(camera: Camera) -> str:
@@ -100,6 +101,7 @@ def schedules(result: Result) -> dict[str, TextTable]:
     loads = loads_of(scene).values()
     runs = {head.id: run for load in loads for run in load.runs for head in run.heads}
     cameras = {camera.id: camera for camera in scene.cameras if camera.enabled}
+    private = [area for area in scene.areas if area.private]
     rows: dict[str, list[tuple[str, ...]]] = {storey: [] for storey in result.storeys}
     for camera in (cameras[id_] for id_ in numbers if id_ in cameras):
         storey = scene.storey_of(camera)
@@ -114,12 +116,13 @@ def schedules(result: Result) -> dict[str, TextTable]:
                 _describe_tilt(camera),
                 _describe_lens(camera),
                 *_connection(camera, runs.get(camera.id), units),
+                ", ".join(area.label for area in private if camera.id in area.masked) or NOTHING,
             )
         )
     every_row = [row for own in rows.values() for row in own]
     kept = {
         column: title
-        for column, title in enumerate((*_TITLES, CABLE))
+        for column, title in enumerate(_TITLES)
         if any(row[column] != NOTHING for row in every_row)
     }
     titles, figures = list(kept.values()), [title in _FIGURES for title in kept.values()]

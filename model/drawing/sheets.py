@@ -3,17 +3,20 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from viewfield.model.coverage.extent import extent_of
+from msgspec.structs import replace
+
+from viewfield.model.coverage.extent import EMPTY_SCENE
 from viewfield.model.coverage.result import Result
 from viewfield.model.drawing.paper import PADDING, ROW_HEIGHT, SHEET_PAPERS, Paper, Rect
 from viewfield.model.drawing.scales import describe_scale, standard_scales
-from viewfield.model.drawing.schedule import CABLE, WALL_AIM, schedules
+from viewfield.model.drawing.schedule import CABLE, MASK, WALL_AIM, schedules
 from viewfield.model.errors import SceneError
 from viewfield.model.geometry import Box
 from viewfield.model.installation.cabling import MAX_RUN, SPARE_CABLE, Run, loads_of
 from viewfield.model.reporting.parts import TextTable
 from viewfield.model.scene import Scene
 from viewfield.model.scene.devices import number_cameras
+from viewfield.model.sight.view import View
 from viewfield.model.units import LENGTH, Units
 from viewfield.model.wording import counted
 
@@ -65,8 +68,13 @@ class Drawing(NamedTuple):
 
     def scale_bar(self, room: float) -> tuple[float, int]:
         """One step of a scale bar in metres, and how many steps fit in `room` dots."""
-        step = self.scene.units.round_length(room / 6 / self.dots_per_metre)
-        return step, min(int(room / (step * self.dots_per_metre)), 5)
+        step = self.scene.units.round_length(room / 8 / self.dots_per_metre)
+        return step, int(room / (step * self.dots_per_metre))
+
+
+def without_traffic(scene: Scene) -> Scene:
+    """The scene without the targets that move, whose shadows are no part of the installation."""
+    return replace(scene, targets=tuple(target for target in scene.targets if not target.route))
 
 
 def lay_out_drawing(result: Result, paper_name: str, ratio: float | None = None) -> Drawing:
@@ -76,7 +84,7 @@ def lay_out_drawing(result: Result, paper_name: str, ratio: float | None = None)
     """
     scene, paper = result.scene, SHEET_PAPERS[paper_name]
     runs = [run for load in loads_of(scene).values() for run in load.runs]
-    box = _extent(result, runs)
+    box = _extent(without_traffic(scene), runs)
     ratio = ratio or _largest_scale(box, paper, scene.units) or standard_scales(scene.units)[-1]
     if not _fits(box, paper, ratio):
         raise SceneError(_describe_misfit(box, paper, ratio, scene.units))
@@ -92,18 +100,17 @@ def lay_out_drawing(result: Result, paper_name: str, ratio: float | None = None)
     return Drawing(scene, paper, ratio, box, number_cameras(scene.cameras), sheets, notes)
 
 
-def _extent(result: Result, runs: list[Run]) -> Box:
+def _extent(scene: Scene, runs: list[Run]) -> Box:
     """What is drawn on any storey. Views count only if there is no building or plan to show."""
-    scene = result.scene
     built = (*scene.obstacles, *scene.openings, *scene.areas, *scene.underlays)
     boxes = [item.box for item in built if not item.hidden]
     if not boxes:
-        boxes = [extent_of(own) for own in result.storeys.values() if own.scene.items]
-    boxes += [note.box for note in scene.notes if not note.hidden]
+        boxes = [View(c, [], scene.settings.view_height).box for c in scene.cameras if c.enabled]
+    boxes += [item.box for item in (*scene.notes, *scene.targets) if not item.hidden]
     boxes += [camera.box for camera in scene.cameras if camera.enabled]
     boxes += [switch.box for switch in scene.switches]
     boxes += [Box.around(run.points) for run in runs]
-    return Box.union(boxes) if boxes else extent_of(result)
+    return Box.union(boxes) if boxes else EMPTY_SCENE
 
 
 def _fits(box: Box, paper: Paper, ratio: float) -> bool:
@@ -158,12 +165,13 @@ def _notes(scene: Scene, table: TextTable) -> list[str]:
         "Height": "Height is from this storey's floor to the lens.",
         "Aim": "Aim is clockwise from plan north, the top of the sheet, seen from above: "
         "90° is to the right. It is not a compass bearing.",
-        WALL_AIM: "On the ladder, put your back to the wall named (N is towards the top of the "
-        "sheet), look straight out, and turn left or right by the angle given.",
-        "Tilt": "Tilt is down from level: 90° is straight down.",
+        WALL_AIM: "On the ladder, put your back to the camera's wall, so that you face the way "
+        "given (N is the top of the sheet). Then turn the camera to your left or right by the angle.",
+        "Tilt": "Tilt is down from level: 90° is straight down. A dash means that none is set.",
         "Lens": "Lens is the angle across the picture.",
         CABLE: f"Cable includes the rise between its ends. Allow {SPARE_CABLE:.0%} more. "
         f"The limit is {scene.units.length(MAX_RUN, 0)}.",
+        MASK: "Set a privacy mask in the camera's picture over each area named.",
     }
     notes = [meaning for title, meaning in meanings.items() if title in table.titles]
     if off := sum(not camera.enabled for camera in scene.cameras):
