@@ -1,94 +1,78 @@
-"""Pan-tilt policies on random squares: `python -m benchmarks.active [SCENARIOS]`."""
+"""Pan-tilt policies on the Active paper's random squares: `python -m benchmarks.active [SQUARES]`."""
 
 import sys
-from concurrent.futures import ProcessPoolExecutor
-from time import perf_counter
 
 import numpy as np
 
-from viewfield.model import Scene, replace
-from viewfield.model.active.comparison import COMPARED_POLICIES, ComparisonOptions, run_policies
-from viewfield.model.active.simulation import Plan
-from viewfield.model.active.solvers import objective, solve_fast, solve_milp
-from viewfield.model.active.trials import SimulationResult, step_weights
-from viewfield.model.formats.samples import load_sample
-from viewfield.model.geometry import as_pair
-from viewfield.model.scene import Entrance, Flow
+from viewfield.cli.output import progress_line
+from viewfield.model import replace
+from viewfield.model.experiments.active import Contender, run_active
+from viewfield.model.experiments.presets import EXPERIMENTS, run_experiment
 
-SCENARIOS, ENTRANCES = 200, 12
+SQUARES, PATHS, RESAMPLES = 200, 12, 2000
 FEWER, FASTER, GAP = 0.2, 10, 0.01
-
-
-def scenario(seed: int) -> Scene:
-    """The sample, with three entrances at random on each side and a flow from each to another."""
-    random = np.random.default_rng([seed, 2])
-    sides = np.arange(ENTRANCES) % 4
-    points = (random.uniform(-10, 10, ENTRANCES) - 10j) * 1j**sides + 10 + 10j
-    ends = [random.choice((sides != side).nonzero()[0]) for side in sides]
-    entrances = (
-        Entrance(id=f"e{number}", position=as_pair(point), flows=(Flow(to=f"e{end}", rate=0.1),))
-        for number, (point, end) in enumerate(zip(points, ends, strict=True))
-    )
-    return replace(load_sample("active-cameras"), entrances=tuple(entrances))
-
-
-def solver_trial(scene: Scene) -> tuple[float, float, float]:
-    """At one step of the paper's policy: each solver's seconds, and the fast one's excess."""
-    plan = Plan(replace(scene, simulation=replace(scene.simulation, duration=50)), "paper")
-    choices, weights = plan.forecast.choices, step_weights(plan, 2)[0]
-    seconds, values = [], []
-    for solve in (solve_milp, solve_fast):
-        start = perf_counter()
-        picks = solve(choices, weights)
-        seconds.append(perf_counter() - start)
-        values.append(objective(choices, weights, picks))
-    return seconds[0], seconds[1], values[1] / values[0] - 1
-
-
-def measure(seed: int) -> tuple[dict[str, SimulationResult], tuple[float, float, float]]:
-    scene = scenario(seed)
-    return run_policies(scene, ComparisonOptions(runs=1, seed=seed)), solver_trial(scene)
+# An informed policy is given the true noise and spread of speeds.
+CONTENDERS = {
+    "fixed": Contender("fixed"),
+    "best fixed, informed": Contender("best fixed", informed=True),
+    "paper": Contender("paper"),
+    "paper, informed": Contender("paper", informed=True),
+    "lookahead, uninformed": Contender("lookahead"),
+    "lookahead, informed": Contender("lookahead", informed=True),
+    "oracle": Contender("oracle"),
+}
+# Each policy and its rival. Only the last pair does not have equal knowledge.
+PAIRS = (
+    ("lookahead, uninformed", "paper"),
+    ("lookahead, informed", "paper, informed"),
+    ("lookahead, informed", "best fixed, informed"),
+    ("lookahead, informed", "paper"),
+)
 
 
 def verdict(met: bool) -> str:
     return "met" if met else "MISSED"
 
 
-def main(count: int) -> None:
-    results, trials = [], []
-    with ProcessPoolExecutor(2) as pool:
-        for result, trial in pool.map(measure, range(count)):
-            results.append(result)
-            trials.append(trial)
-            print(f"\r{len(results)} of {count}", end="", file=sys.stderr)
-    total = {
-        name: SimulationResult(np.concatenate([one[name].escaped for one in results]))
-        for name in COMPARED_POLICIES
-    }
-    counts = {
-        name: np.array([one[name].people_missed for one in results]) for name in COMPARED_POLICIES
-    }
-    # Scenarios differ far more than people do, so intervals come from resampling scenarios.
-    draws = np.random.default_rng(0).integers(count, size=(2000, count))
-    drawn = {name: counts[name][draws].sum(axis=1) for name in COMPARED_POLICIES}
-    people = np.array([one["fixed"].people for one in results])[draws].sum(axis=1)
-    print(f"\n{count} scenarios, {total['fixed'].people:,} people")
-    for name in COMPARED_POLICIES:
-        low, high = np.percentile(drawn[name] / people, [2.5, 97.5])
-        print(f"{name:<12}{total[name].missed:7.2%} missed (95%: {low:.2%} to {high:.2%})")
-    for rival in ("paper", "best fixed"):
-        fewer = 1 - total["lookahead"].people_missed / total[rival].people_missed
-        low, high = np.percentile(1 - drawn["lookahead"] / drawn[rival], [2.5, 97.5])
-        target = f"; target {FEWER:.0%}: {verdict(fewer >= FEWER)}" if rival == "paper" else ""
-        print(f"lookahead misses {fewer:.1%} fewer than {rival} ({low:.1%} to {high:.1%}){target}")
-    milp, fast, gap = np.mean(trials, axis=0)
-    middle_milp, middle_fast, _ = np.median(trials, axis=0)
-    print(f"a step, mean: MILP {milp * 1e3:.1f} ms, fast {fast * 1e3:.2f} ms")
-    print(f"a step, median: MILP {middle_milp * 1e3:.1f} ms, fast {middle_fast * 1e3:.2f} ms")
-    print(f"{milp / fast:.0f}× faster; target {FASTER}×: {verdict(milp / fast >= FASTER)}")
-    worst = max(trial[2] for trial in trials)
-    print(f"gap {gap:.4%}, at worst {worst:.3%}; target {GAP:.0%}: {verdict(gap <= GAP)}")
+def compare_policies(count: int) -> None:
+    options = replace(EXPERIMENTS["active-5"].options, values=(PATHS,), runs=count)
+    with progress_line("Simulating") as progress:
+        samples = run_active(options, progress, CONTENDERS).samples
+    people = samples["people"][0, 0]
+    missed = dict(zip(CONTENDERS, samples["missed"][:, 0] * people, strict=True))
+    # Squares differ far more than people do, so intervals come from resampling squares.
+    draws = np.random.default_rng(0).integers(count, size=(RESAMPLES, count))
+
+    def ratio(top: np.ndarray, bottom: np.ndarray) -> np.ndarray:
+        """The ratio of two totals, and the two ends of its 95% interval."""
+        resampled = top[draws].sum(axis=1) / bottom[draws].sum(axis=1)
+        return np.array([top.sum() / bottom.sum(), *np.percentile(resampled, [2.5, 97.5])])
+
+    print(f"{count} squares, {people.sum():,.0f} people")
+    for name, counts in missed.items():
+        share, low, high = ratio(counts, people)
+        print(f"{name:<24}{share:6.1%} missed (95%: {low:.1%} to {high:.1%})")
+    for name, rival in PAIRS:
+        fewer, high, low = 1 - ratio(missed[name], missed[rival])
+        judged = (name, rival) in PAIRS[:2]
+        target = f"; target {FEWER:.0%}: {verdict(fewer >= FEWER)}" if judged else ""
+        print(f"{name}: {fewer:.1%} fewer than {rival} ({low:.1%} to {high:.1%}){target}")
+
+
+def compare_solvers(count: int) -> None:
+    found = run_experiment(replace(EXPERIMENTS["active-6"].options, values=(PATHS,), runs=count))
+    milp, fast, gap = (found.samples[key][0, 0] for key in ("time", "fast_time", "gap"))
+    for name, times in (("MILP", milp), ("fast", fast)):
+        print(
+            f"{name}: {times.mean():.1f} ± {times.std():.1f} ms a step, median {np.median(times):.1f}"
+        )
+    faster = milp.mean() / fast.mean()
+    print(f"{faster:.0f}× faster; target {FASTER}×: {verdict(faster >= FASTER)}")
+    met = verdict(gap.mean() <= GAP)
+    print(f"gap {gap.mean():.4%}, at worst {gap.max():.3%}; target {GAP:.0%}: {met}")
 
 
 if __name__ == "__main__":
-    main(int(sys.argv[1]) if len(sys.argv) > 1 else SCENARIOS)
+    squares = int(sys.argv[1]) if len(sys.argv) > 1 else SQUARES
+    compare_policies(squares)
+    compare_solvers(squares)

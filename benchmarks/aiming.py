@@ -1,41 +1,32 @@
-"""The Quality paper's experiment: `python -m benchmarks.aiming [--seeds N] [--large]`."""
+"""The Quality paper's experiment: `python -m benchmarks.aiming [--seeds N] [--large]`.
 
-import random
+It adds two things to `viewfield sweep --preset quality-10`: the method `best`, and how often aiming
+at covered area gives as much AQM as aiming at AQM.
+"""
+
 import resource
 from argparse import ArgumentParser
-from collections import defaultdict
-from statistics import mean
 from time import perf_counter, process_time
 
 import numpy as np
 
 from benchmarks.sites import large_site
-from viewfield.model import Area, Camera, Rectangle, Scene, Triangle
+from viewfield.cli.output import print_table
+from viewfield.model import Scene, replace
 from viewfield.model.coverage.grid import Grid
-from viewfield.model.planning.aiming import AimOptions, AimResult, aim_cameras
-from viewfield.model.planning.comparison import compare_methods
+from viewfield.model.experiments.presets import EXPERIMENTS
+from viewfield.model.experiments.quality import (
+    ANGLE,
+    PAPER_METHODS,
+    RANGE,
+    paper_field,
+    run_quality,
+)
+from viewfield.model.planning.aiming import AimOptions, aim_cameras
 from viewfield.model.planning.watch import Watch
+from viewfield.model.progress import no_progress
 
-SIDE, BLOCK, RANGE, ANGLE = 500, 8.5, 150, 60
-COUNTS, MARGINS = (5, 10, 20, 30, 40, 50), (0, 100)
-PAPER_METHODS = ("greedy", "pseudo-greedy", "genetic")
-Runs = dict[str, AimResult]
-
-
-def paper_field(count: int, seed: int, margin: float = 0) -> Scene:
-    rng = random.Random(f"{count} {seed}")
-    cameras = tuple(
-        Camera(
-            id=f"c{number}",
-            position=(rng.uniform(-margin, SIDE + margin), rng.uniform(-margin, SIDE + margin)),
-            heading=rng.uniform(-180, 180),
-            fov=Triangle(ANGLE, RANGE),
-        )
-        for number in range(count)
-    )
-    outline, centre = Rectangle((SIDE, SIDE)), (SIDE / 2, SIDE / 2)
-    field = Area(id="field", outline=outline, position=centre, block=(BLOCK, BLOCK))
-    return Scene(cameras=cameras, areas=(field,))
+PRESET = EXPERIMENTS["quality-10"].options
 
 
 def plain_genetic_seconds(scene: Scene) -> float:
@@ -51,70 +42,35 @@ def plain_genetic_seconds(scene: Scene) -> float:
     return (process_time() - began) * 100
 
 
-def one_field(scene: Scene, seed: int) -> Runs:
-    runs = dict(compare_methods(scene, AimOptions(seed=seed)))
-    for method in PAPER_METHODS:
-        runs[f"{method} area"] = aim_cameras(
-            scene, AimOptions(method=method, objective="coverage", seed=seed)
-        )
-    return runs
-
-
-def report(margin: int, count: int, fields: list[Runs]) -> None:
-    start = mean(runs["best"].before for runs in fields)
-    lead = mean(runs["best"].after / runs["pseudo-greedy"].after - 1 for runs in fields)
-    print(f"\nmargin {margin}, {count} cameras, {len(fields)} seeds: start AQM {start:.1%},")
-    baseline = plain_genetic_seconds(paper_field(count, 0, margin))
-    print(f"best {lead:+.2%} over pseudo-greedy; plain NumPy genetic {baseline:.1f} s")
-    print("method           AQM  AQM gain  area gain  AQM_rel  passes  seconds  area gives AQM")
-    for method in (*PAPER_METHODS, "best"):
-        found = [runs[method] for runs in fields]
-        after, area = mean(a.after for a in found), mean(a.total_after.covered_area for a in found)
-        area /= mean(a.total_before.covered_area for a in found)
-        agree = [
-            (runs[f"{method} area"].total_after.aqm or 0) >= runs[method].after - 1e-12
-            for runs in fields
-            if method in PAPER_METHODS
-        ]
+def compare_with_best(options) -> None:
+    found = run_quality(options, no_progress, (*PAPER_METHODS, "best"))
+    print_table(found.table(["aqm", "aqm_gain", "area_gain", "passes", "time"]))
+    aqm = dict(zip(found.lines, found.samples["aqm"], strict=True))
+    leads = aqm["Best"] / aqm["Pseudo-greedy"] - 1
+    for count, lead in zip(options.values, leads, strict=True):
+        plain = plain_genetic_seconds(paper_field(count, 0, options.margin))
         print(
-            f"{method:<14}{after:6.1%}{after / start - 1:+10.1%}{area - 1:+11.1%}"
-            f"{mean(a.total_after.aqm_rel or 0 for a in found):9.1%}"
-            f"{mean(a.passes for a in found):8.1f}{mean(a.seconds for a in found):9.2f}"
-            f"{f'{sum(agree)} of {len(agree)}' if agree else '':>16}",
+            f"{count} cameras: best {lead.mean():+.1%} ± {lead.std(ddof=1):.1%} over pseudo-greedy "
+            f"(target +3%, least {lead.min():+.1%}); plain NumPy genetic {plain:.1f} s",
             flush=True,
         )
 
 
-def experiment(seeds: int, counts: list[int], margins: list[int], minutes: float) -> None:
-    """Seed by seed, so that a run that is cut short still has every row."""
-    fields: dict[tuple[int, int], list[Runs]] = defaultdict(list)
-    began = perf_counter()
-    for seed in range(seeds):
-        for margin in margins:
-            for count in counts:
-                fields[margin, count].append(one_field(paper_field(count, seed, margin), seed))
-        if perf_counter() - began > minutes * 60:
-            break
-    for (margin, count), found in fields.items():
-        report(margin, count, found)
-
-
-def lead_of_best(seeds: int) -> None:
-    """Processor time is given, which other programs disturb less."""
-    for count in (20, 50):
-        leads, spent = [], 0.0
-        for seed in range(seeds):
-            scene, began = paper_field(count, seed), process_time()
-            found = aim_cameras(scene, AimOptions(seed=seed))
-            spent += process_time() - began
-            leads.append(
-                found.after / aim_cameras(scene, AimOptions(method="pseudo-greedy")).after - 1
-            )
+def compare_objectives(options) -> None:
+    """Count the runs in which aiming at covered area gives at least the AQM of aiming at AQM."""
+    for_aqm, for_area = (
+        run_quality(replace(options, objective=objective), no_progress).samples["aqm"][:-1]
+        for objective in ("aqm", "coverage")
+    )
+    agree = for_area >= for_aqm - 1e-12
+    cases = dict(zip(PAPER_METHODS, agree, strict=True))
+    cases |= {"the three pooled": agree, "any of the three": agree.any(axis=0)}
+    for name, flags in cases.items():
+        # The fields of one seed share cameras, so the error comes from the spread between seeds.
+        by_seed = flags.reshape(-1, options.runs).mean(axis=0)
+        error = by_seed.std(ddof=1) / np.sqrt(options.runs)
         print(
-            f"{count} cameras, {seeds} seeds: best {mean(leads):+.1%} over pseudo-greedy (target "
-            f"+3%, least {min(leads):+.1%}) in {spent / seeds:.1f} s (aim 2 s); plain NumPy "
-            f"genetic {plain_genetic_seconds(scene):.1f} s",
-            flush=True,
+            f"{name:<18}{flags.sum():4} of {flags.size}: {flags.mean():.0%}, standard error {error:.0%}"
         )
 
 
@@ -133,13 +89,16 @@ def stop_delay(scene: Scene, share: float) -> float:
 def large() -> None:
     for heights in (False, True):
         scene = large_site(heights=heights)
+        began = process_time()
         found = aim_cameras(scene)
+        between = process_time()
         floor = aim_cameras(scene, AimOptions(method="pseudo-greedy"))
+        best_time, floor_time = between - began, process_time() - between
         # During the first evaluation, during set-up, and with a new layout to evaluate.
         delays = (stop_delay(scene, share) for share in (0, 0.05, 0.13))
         print(
             f"heights {heights}: AQM {found.before:.1%}, pseudo-greedy {floor.after:.1%} in "
-            f"{floor.seconds:.1f} s, best {found.after:.1%} in {found.seconds:.1f} s; stops take "
+            f"{floor_time:.1f} s, best {found.after:.1%} in {best_time:.1f} s of CPU; stops take "
             f"{', '.join(f'{delay:.2f}' for delay in delays)} s (target 1 s)",
             flush=True,
         )
@@ -149,19 +108,21 @@ def large() -> None:
 
 def main() -> None:
     parser = ArgumentParser(description=__doc__)
-    parser.add_argument("--seeds", type=int, default=100)
-    parser.add_argument("--cameras", type=int, nargs="+", default=COUNTS)
-    parser.add_argument("--margins", type=int, nargs="+", default=MARGINS)
-    parser.add_argument("--minutes", type=float, default=np.inf, help="start no seed after this")
+    parser.add_argument("--seeds", type=int, default=PRESET.runs, help="at least 2")
+    parser.add_argument("--cameras", type=int, nargs="+", default=PRESET.values)
+    parser.add_argument("--margins", type=int, nargs="+", default=(0, 100))
     parser.add_argument("--large", action="store_true", help="the large site instead")
-    parser.add_argument("--lead", action="store_true", help="only best against pseudo-greedy")
+    parser.add_argument("--objectives", action="store_true", help="area against AQM instead")
     arguments = parser.parse_args()
     if arguments.large:
         large()
-    elif arguments.lead:
-        lead_of_best(arguments.seeds)
-    else:
-        experiment(arguments.seeds, arguments.cameras, arguments.margins, arguments.minutes)
+        return
+    for margin in arguments.margins:
+        print(f"\nMargin {margin}, {arguments.seeds} seeds")
+        options = replace(
+            PRESET, values=tuple(arguments.cameras), runs=arguments.seeds, margin=margin
+        )
+        (compare_objectives if arguments.objectives else compare_with_best)(options)
 
 
 if __name__ == "__main__":

@@ -76,7 +76,8 @@ class Plot(QWidget):
             axis.setLabel(html.escape(title), color=theme.muted)
         # Names along the axis say enough, and the plot needs the height.
         view.getAxis("bottom").showLabel(not chart.x_names)
-        view.getAxis("bottom").setTicks([list(chart.x_names)] if chart.x_names else None)
+        own_ticks = chart.x_names or chart.log_x
+        view.getAxis("bottom").setTicks([list(chart.x_ticks)] if own_ticks else None)
         view.getAxis("left").setTicks([list(chart.y_ticks)])
         view.showGrid(y=True, alpha=0.5)
         for period in chart.shaded:

@@ -56,6 +56,8 @@ class Chart:
     x_names: Sequence[tuple[float, str]] = ()
     # The y values are whole numbers, at which lines would often hide each other.
     counts: bool = False
+    # The x values are logarithms to base ten, and the ticks show the numbers themselves.
+    log_x: bool = False
 
     def drawn_y(self, series: Series) -> Floats:
         """A line's y values as drawn. Lines of counts are set a hair apart, so that all show."""
@@ -86,6 +88,12 @@ class Chart:
 
     @property
     def x_ticks(self) -> Sequence[tuple[float, str]]:
+        if self.log_x:
+            low, high = self.x_range
+            powers = range(math.floor(low), math.ceil(high) + 1)
+            numbers = [step * 10.0**power for power in powers for step in (1, 2, 5)]
+            shown = [n for n in numbers if low - _ROUNDING <= math.log10(n) <= high + _ROUNDING]
+            return [(math.log10(n), f"{n:,.10g}") for n in shown]
         return self.x_names or [(x, f"{x:,.10g}") for x in _ticks(*self.x_range, 8)]
 
     @property

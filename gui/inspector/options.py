@@ -87,7 +87,8 @@ class OptionsForm(FormArea):
         self.form_for(self._rows(value), self._units).show_values([value])
 
     def apply(self, name: str, field: Field, value: Any) -> None:
-        self.show_value(convert(to_plain_data(field.set(self.value, value)), type(self.value)))
+        edited = field.set(self.value, value)
+        self.show_value(convert(to_plain_data(edited), type(edited)))
         self.changed.emit()
 
 

@@ -61,7 +61,11 @@ class Moment:
 
 
 class Plan:
-    """The part of a simulation that is the same for every seed. The oracle's `schedule` is None."""
+    """The part of a simulation that is the same for every seed. The oracle's `schedule` is None.
+
+    An `informed` forecast is given the scene's noise and spread of speeds. By default only that of
+    `lookahead` is, so set it to compare policies on equal knowledge.
+    """
 
     def __init__(
         self,
@@ -70,6 +74,7 @@ class Plan:
         progress: Progress = no_progress,
         solver: Solver = "fast",
         paths: Sequence[Walk] = (),
+        informed: bool | None = None,
     ) -> None:
         if not callable(policy):
             _check_choice(policy, POLICIES)
@@ -81,7 +86,8 @@ class Plan:
             part_of(progress, 0, 10),
             paths,
         )
-        self.forecast = Forecast(self.setup, policy == "lookahead", part_of(progress, 1, 10))
+        varied = policy == "lookahead" if informed is None else informed
+        self.forecast = Forecast(self.setup, varied, part_of(progress, 1, 10))
 
         def scheduling(share: float) -> None:
             progress(0.2 + 0.8 * share)

@@ -25,6 +25,32 @@ def test_a_scene_and_a_preset_print_tables(capsys):
     assert all(words in out for words in ("Target radius (m)", "deviation", "Area at high"))
 
 
+def test_an_experiment_gives_csv_and_json_and_follows_its_seed(capsys):
+    def printed(*more):
+        assert (
+            main(["sweep", "--preset", "perimeter-3", "--values", "10", "--runs", "3", *more]) == 0
+        )
+        return capsys.readouterr().out
+
+    data, other = (json.loads(printed("--json", "--seed", seed)) for seed in "01")
+    rows = list(csv.DictReader(printed("--csv").splitlines()))
+    assert [[float(row["A-EOV"])] for row in rows] == data["figures"]["a_eov"]["mean"]
+    assert data["figures"]["a_eov"] != other["figures"]["a_eov"]
+    assert "Mean of 3 runs" in printed()
+
+
+def test_a_scene_with_no_area_is_filled_to_its_edges(capsys):
+    car = str(ROOT / "sample_scenes/car-at-a-gate.json")
+    everywhere = ["--shape", "sector", "--angle", "360", "--values", "99", "--cameras", "9"]
+    assert main(["sweep", car, *everywhere, "--runs", "1", "--json"]) == 0
+    out, err = capsys.readouterr()
+    # From the parked car's tail to the end of its route, and from one fence's end to the other's.
+    area = json.loads(out)["figures"]["covered_area"]["mean"][0][0]
+    assert area == pytest.approx((15.25 + 13) * 14, rel=0.02)
+    assert "perimeter-3" in err
+    assert main(["sweep", car, "--preset", "quality-9"]) == 2
+
+
 @pytest.mark.parametrize(
     ("words", "cause"),
     [
@@ -37,6 +63,17 @@ def test_a_scene_and_a_preset_print_tables(capsys):
         ("--field 1e6 1e6 --block 1", "larger blocks"),
         ("--compare range", "another parameter"),
         ("--radius nan", "radius"),
+        ("--angle-spread 70", "-10° to 130°"),
+        ("--margin 5", "--margin does not apply"),
+        ("--figure missed", "not missed"),
+        ("--preset quality-9 --range 5", "--range does not apply to quality-9"),
+        ("--preset quality-9 --margin -1", "margin"),
+        ("--preset quality-9 --runs 0", "runs"),
+        ("--preset perimeter-3 --values 2.5", "whole number"),
+        ("--preset perimeter-3 --values 1e9", "limit is 100,000"),
+        ("--preset active-3 --values 0", "speed"),
+        ("--preset active-4 --values -1", "rate"),
+        ("--preset active-5 --values 109", "limit is 108"),
         ("--area yard", "needs the scene"),
     ],
 )

@@ -56,3 +56,26 @@ def test_a_long_sweep_is_cancelled_and_an_absurd_one_refused(user):
     user.wait()
     assert tab.result is None
     assert "the limit is" in tab.status.text()
+
+
+def test_a_papers_experiment_is_plotted_exported_and_cancelled(user, tmp_path):
+    tab = opened(user, "Sweep")
+    user.choose("Preset", "Quality, Fig. 9", tab)
+    user.push("Run", tab)
+    user.push("Cancel", tab)
+    user.wait()
+    assert tab.result is None
+    user.type("Cameras", "2, 3", tab)
+    user.type("Runs", "1", tab)
+    user.push("Run", tab)
+    user.wait()
+    assert tab.plot.chart.y_title == "Gain in covered area"
+    assert [line.name for line in tab.plot.chart.series] == ["Greedy", "Pseudo-greedy", "Genetic"]
+    user.answering(tmp_path / "quality.csv")
+    user.push("Export CSV…", tab)
+    user.wait()
+    assert len((tmp_path / "quality.csv").read_text("utf-8-sig").splitlines()) == 1 + 4 * 2
+    user.choose("Preset", "Active, Fig. 3", tab)
+    assert (tab.plot.chart.x_title, tab.plot.chart.y_title) == ("Speed (m/s)", "Missed")
+    user.choose("Preset", "Your own sweep", tab)
+    assert tab.plot.chart.y_title == "ETV"

@@ -3,7 +3,6 @@ from itertools import count, product
 import numpy as np
 import pytest
 
-from benchmarks.aiming import paper_field
 from viewfield.model import (
     Area,
     Camera,
@@ -22,6 +21,7 @@ from viewfield.model import (
     replace,
 )
 from viewfield.model.coverage.evaluator import evaluate_unchecked
+from viewfield.model.experiments.quality import paper_field
 from viewfield.model.planning.aim import best as aim_best
 from viewfield.model.planning.aim.objective import sample_objective
 from viewfield.model.planning.aim.options import objective_value

@@ -57,3 +57,15 @@ def test_a_scenes_walls_stay():
 def test_every_preset_is_valid(name):
     options = PRESETS[name].options
     assert len(cases(validated_options(options))[0]) == len(options.values)
+
+
+def test_random_angles_are_uniform_within_the_spread():
+    # One sector in the middle of a field covers an area in proportion to its angle.
+    options = Sweep(
+        field=(100, 100), layout="grid", cameras=1, shape="sector", values=(50,), targets=0, runs=60
+    )
+    found = sweep(replace(options, angle=100, angle_spread=80))
+    angles = found.samples["covered_area"].ravel() / (np.pi * 50**2) * 360
+    assert 19 < angles.min() < 40
+    assert 160 < angles.max() < 181
+    assert angles.std() == pytest.approx(160 / 12**0.5, rel=0.2)

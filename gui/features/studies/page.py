@@ -1,13 +1,16 @@
-"""The Studies page: a parameter swept over random deployments, and the generators."""
+"""The Studies page: sweeps, the papers' experiments, and the generators."""
 
 import dataclasses
 
+from PySide6.QtCore import QSignalBlocker
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QComboBox, QHBoxLayout, QVBoxLayout, QWidget
 
 from viewfield.gui.editor import Editor
+from viewfield.gui.features.studies.experiment_rows import experiment_rows
 from viewfield.gui.features.studies.generate import GenerateTab
 from viewfield.gui.features.studies.sweep_rows import preset_of, sweep_rows
+from viewfield.gui.inspector.fields import Row
 from viewfield.gui.inspector.options import OptionsForm
 from viewfield.gui.panels.drawer import Tabs
 from viewfield.gui.panels.progress import JobProgress
@@ -15,25 +18,34 @@ from viewfield.gui.plots import Plot
 from viewfield.gui.widgets import plain_label, push_button, sentence
 from viewfield.gui.workspace.jobs import Job
 from viewfield.model import Scene, Sweep, replace, sweep
+from viewfield.model.charts import Chart
+from viewfield.model.experiments.options import Experiment
+from viewfield.model.experiments.presets import EXPERIMENTS, blank_measurements, run_experiment
+from viewfield.model.experiments.result import Measurements
+from viewfield.model.progress import Progress
 from viewfield.model.studies.sweep import summary
+from viewfield.model.studies.sweep.ground import with_ground
 from viewfield.model.studies.sweep.options import suited_to
 from viewfield.model.studies.sweep.presets import PRESETS
 from viewfield.model.studies.sweep.run import SweepResult
+
+# The options, and the scene if they use one.
+_Inputs = tuple[Sweep | Experiment, Scene | None]
 
 
 class SweepTab(QWidget):
     def __init__(self, editor: Editor) -> None:
         super().__init__()
         self._editor, self._document, self._job = editor, editor.document, Job(self)
-        self.result: SweepResult | None = None
-        self._plotted_inputs: tuple[Sweep, Scene | None] | None = None
+        self.result: SweepResult | Measurements | None = None
+        self._plotted_inputs: _Inputs | None = None
+        self._preset: str | None = None
         self._error = ""
-        self.form = OptionsForm("Sweep", Sweep(), lambda o: sweep_rows(self._document.committed, o))
+        self.form = OptionsForm("Sweep", Sweep(), self._rows)
         self.plot, self.status = Plot(editor.canvas, "Sweep plot"), plain_label(wrap=True)
         self._figure = QComboBox()
         self._figure.setAccessibleName("Figure")
-        for key, title in summary.FIGURES.items():
-            self._figure.addItem(title, key)
+        self._figure.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToContents)
         self._run = push_button("Run", self._start, "primary")
         self._export = push_button("Export CSV…", self._export_csv, "small")
         self.form.follow_units(self._document)
@@ -44,7 +56,7 @@ class SweepTab(QWidget):
         self._job.failed.connect(self._show_error)
         self._document.settled.connect(self._on_scene_changed)
         self._document.opened.connect(self._job.cancel)
-        self._draw()
+        self._on_options_changed()
 
     def _lay_out(self) -> None:
         top, right = QHBoxLayout(), QVBoxLayout()
@@ -56,21 +68,37 @@ class SweepTab(QWidget):
         right.addWidget(self.plot, 1)
         self.form.beside(right, self)
 
-    def _inputs(self) -> tuple[Sweep, Scene | None]:
+    def _rows(self, options: Sweep | Experiment) -> list[Row]:
+        if isinstance(options, Experiment):
+            return experiment_rows(options, self._document.committed.units)
+        return sweep_rows(with_ground(self._document.committed), options)
+
+    def _inputs(self) -> _Inputs:
         options = self.form.value
-        site = replace(self._document.committed, cameras=(), targets=(), underlays=())
-        return options, None if options.area is None else site
+        if isinstance(options, Experiment):
+            # Presets that differ only in the figure that they show share their results.
+            return replace(options, preset=""), None
+        if options.area is None:
+            return options, None
+        scene = with_ground(self._document.committed)
+        return options, replace(scene, cameras=(), targets=(), underlays=())
 
     def _start(self) -> None:
-        inputs, self._error = self._inputs(), ""
+        options, inputs, self._error = self.form.value, self._inputs(), ""
 
-        def done(result: SweepResult) -> None:
-            # A sweep of a plain field has no scene to take its units from.
-            self.result = dataclasses.replace(result, units=self._document.committed.units)
-            self._plotted_inputs = inputs
+        def work(progress: Progress) -> SweepResult | Measurements:
+            if isinstance(options, Experiment):
+                return run_experiment(options, progress=progress)
+            return sweep(options, inputs[1], progress=progress)
+
+        def done(result: SweepResult | Measurements) -> None:
+            if isinstance(result, SweepResult):
+                # A sweep of a plain field has no scene to take its units from.
+                result = dataclasses.replace(result, units=self._document.committed.units)
+            self.result, self._plotted_inputs = result, inputs
             self._draw()
 
-        self._job.start(lambda progress: sweep(*inputs, progress=progress), done)
+        self._job.start(work, done)
 
     def _show_error(self, error: str) -> None:
         self._error = sentence(error)
@@ -78,41 +106,76 @@ class SweepTab(QWidget):
 
     def _on_options_changed(self) -> None:
         self._error = ""
-        if preset := preset_of(self.form.value):
-            self._figure.setCurrentIndex(self._figure.findData(PRESETS[preset].figure))
+        self._list_figures()
+        preset = preset_of(self.form.value)
+        if preset and (preset != self._preset):
+            figure = PRESETS[preset].figure if preset in PRESETS else EXPERIMENTS[preset].shown[0]
+            self._figure.setCurrentIndex(self._figure.findData(figure))
+        self._preset = preset
         self._draw()
+
+    def _shown_result(self) -> SweepResult | Measurements | None:
+        """The last result, unless the form has moved on to an experiment of another kind."""
+        same_kind = self.result and type(self.result.options) is type(self.form.value)
+        return self.result if same_kind else None
+
+    def _list_figures(self) -> None:
+        """Offer the figures that the form's study measures, and keep the choice if it is one."""
+        options, titles = self.form.value, summary.FIGURES
+        if isinstance(options, Experiment):
+            titles = {key: f.title for key, f in EXPERIMENTS[options.preset].figures.items()}
+        chosen = self._figure.currentData()
+        with QSignalBlocker(self._figure):
+            self._figure.clear()
+            for key, title in titles.items():
+                self._figure.addItem(title, key)
+            self._figure.setCurrentIndex(max(self._figure.findData(chosen), 0))
 
     def _on_scene_changed(self) -> None:
         if self.isVisible():
-            options, areas = self.form.value, self._document.committed.areas
-            if options.area not in (None, *(area.id for area in areas)):
+            options, areas = self.form.value, with_ground(self._document.committed).areas
+            if isinstance(options, Sweep) and options.area not in (None, *(a.id for a in areas)):
                 options = suited_to(options, None)
             self.form.show_value(options)
             self._describe()
 
     def _draw(self) -> None:
-        figure = self._figure.currentData()
-        blank = summary.blank_chart(self.form.value, figure, self._document.committed.units)
-        self.plot.show_chart(summary.chart(self.result, figure) if self.result else blank)
+        self.plot.show_chart(self._chart(self._figure.currentData()))
         self._describe()
 
+    def _chart(self, figure: str) -> Chart:
+        options, result = self.form.value, self._shown_result()
+        units = self._document.committed.units
+        if isinstance(result, SweepResult):
+            return summary.chart(result, figure)
+        if isinstance(options, Experiment):
+            return (result or blank_measurements(options)).chart(figure, units)
+        return summary.blank_chart(options, figure, units)
+
     def _describe(self) -> None:
-        running = self._job.running
+        running, result = self._job.running, self._shown_result()
         if running:
             text = ""
-        elif self.result is None:
+        elif result is None and isinstance(self.form.value, Experiment):
+            text = "Run repeats the paper's experiment on scenes of its own."
+        elif result is None:
             text = "Choose what to vary, or a preset, then Run."
         elif self._plotted_inputs != self._inputs():
             text = "This plot is out of date. Run again."
+        elif isinstance(result, Measurements):
+            text = result.caption
         else:
-            text = summary.caption(self.result, self._figure.currentData())
+            text = summary.caption(result, self._figure.currentData())
         self.status.setText(self._error or text)
         self._run.setEnabled(not running)
-        self._export.setEnabled(self.result is not None)
+        self._export.setEnabled(result is not None)
 
     def _export_csv(self) -> None:
-        if self.result:
-            self._editor.export_table(summary.table(self.result))
+        result = self._shown_result()
+        if isinstance(result, Measurements):
+            self._editor.export_table(result.table(units=self._document.committed.units))
+        elif result:
+            self._editor.export_table(summary.table(result))
 
     def showEvent(self, event: QShowEvent) -> None:
         self._on_scene_changed()

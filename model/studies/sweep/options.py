@@ -19,6 +19,7 @@ from viewfield.model.studies.generators import Seed
 from viewfield.model.units import LENGTH, METRIC, Units
 
 MAX_VALUES, MAX_LINES, MAX_DEPLOYMENTS = 200, 8, 100_000
+_MIN_ANGLE = 0.001
 
 ParameterKey = Literal["range", "angle", "cameras", "targets", "radius", "segments"]
 Layout = Literal["scatter", "rows", "facing", "grid"]
@@ -63,7 +64,8 @@ class Sweep(Value, frozen=True, kw_only=True):
 
     `parameter` takes each of `values`. If `compare` names a second parameter, that is repeated for
     each of `compare_values`, and each repeat is a line of the chart. `area` is the id of an area of
-    the scene; with none, the cameras stand on an empty rectangle of size `field`.
+    the scene; with none, the cameras stand on an empty rectangle of size `field`. Each camera's
+    angle is drawn uniformly from within `angle_spread` degrees of `angle`.
     """
 
     parameter: ParameterKey = "range"
@@ -79,13 +81,14 @@ class Sweep(Value, frozen=True, kw_only=True):
     cameras: ObjectCount = 20
     shape: Literal["triangle", "sector", "fisheye"] = "triangle"
     range: Length = 120
-    angle: Annotated[float, Meta(ge=0.001, le=360)] = 60
+    angle: Annotated[float, Meta(ge=_MIN_ANGLE, le=360)] = 60
     targets: ObjectCount = 5
     radius: Length = 20
     segments: Annotated[int, Meta(ge=1, le=MAX_SEGMENTS)] = 200
     min_etv: Share | None = None
     min_target_etv: Share | None = None
     min_coverage: Share | None = None
+    angle_spread: Annotated[float, Meta(ge=0, le=180)] = 0
 
 
 def validated_options(options: Sweep) -> Sweep:
@@ -111,7 +114,11 @@ def cases(options: Sweep) -> list[list[Sweep]]:
     by_line = [
         [_with_value(line, options.parameter, value) for value in options.values] for line in lines
     ]
-    widest = max(case.angle for line in by_line for case in line)
+    angles, spread = [case.angle for line in by_line for case in line], options.angle_spread
+    narrowest, widest = min(angles) - spread, max(angles) + spread
+    if spread and (narrowest < _MIN_ANGLE or widest > 360):
+        given = f"{narrowest:g}° to {widest:g}°"
+        raise SceneError(f"angle_spread: it gives {given}, but angles lie above 0° and up to 360°")
     if options.shape == "triangle" and widest >= 180:
         raise SceneError(f"angle: a triangle must be under 180°, got {widest:g}; use a sector")
     if options.shape == "fisheye" and widest >= 360:

@@ -33,6 +33,10 @@ _ONE_CAMERA = Sweep(
 
 PRESETS = {
     "availability-6": Preset("Availability, Fig. 6", replace(_RADII, layout="scatter")),
+    "availability-6-random": Preset(
+        "Availability, Fig. 6, random angles",
+        replace(_RADII, layout="scatter", angle=90, angle_spread=75),
+    ),
     "availability-7": Preset("Availability, Fig. 7", replace(_ROWS, values=(120,))),
     "availability-8a": Preset("Availability, Fig. 8a", _ANGLES),
     "availability-8b": Preset("Availability, Fig. 8b", replace(_ANGLES, radius=50)),

@@ -31,6 +31,7 @@ from viewfield.model.scene.storeys import storey_around
 from viewfield.model.studies.generators import copies_at, find_area
 from viewfield.model.studies.poses import FreeSpace, Poses, grid_positions, random_poses, row_poses
 from viewfield.model.studies.sweep.options import Sweep, cases, validated_options
+from viewfield.model.studies.sweep.statistics import RunStatistics
 from viewfield.model.units import METRIC, Units
 
 MAX_TOTAL_CAMERAS = 10_000_000
@@ -44,7 +45,7 @@ _SHAPES: dict[str, type[Triangle | Sector | Fisheye]] = {
 
 
 @dataclass(frozen=True)
-class SweepResult:
+class SweepResult(RunStatistics):
     """The figures of every deployment of a sweep.
 
     `samples[figure]` has shape (lines, values, runs), with NaN where there was nothing to measure.
@@ -54,19 +55,6 @@ class SweepResult:
     options: Sweep
     samples: dict[str, Floats]
     units: Units = METRIC
-
-    def mean(self, figure: str) -> Floats:
-        """The mean over the runs that have the figure, with shape (lines, values)."""
-        return np.ma.masked_invalid(self.samples[figure]).mean(axis=2).filled(np.nan)
-
-    def deviation(self, figure: str) -> Floats:
-        """The sample standard deviation of those runs, or NaN with fewer than two."""
-        samples = self.samples[figure]
-        squares = np.nansum((samples - self.mean(figure)[..., None]) ** 2, axis=2)
-        degrees_of_freedom = np.isfinite(samples).sum(axis=2) - 1
-        return np.where(
-            degrees_of_freedom > 0, np.sqrt(squares / np.maximum(degrees_of_freedom, 1)), np.nan
-        )
 
 
 def sweep(
@@ -162,9 +150,10 @@ class _RandomDeployment:
         }
         largest = replace(all_cases[0], **maxima)
         # Streams of their own, so that more targets do not move the cameras.
-        target_random, camera_random = (
-            np.random.default_rng([largest.seed, run, n]) for n in range(2)
+        target_random, camera_random, angle_random = (
+            np.random.default_rng([largest.seed, run, n]) for n in range(3)
         )
+        self._angle_draws = angle_random.uniform(-1, 1, largest.cameras).tolist()
         self._targets = random_poses(
             FreeSpace(base, self._area), largest.targets, target_random, largest.radius
         )
@@ -177,6 +166,11 @@ class _RandomDeployment:
         fov = _SHAPES[case.shape](case.angle, case.range)
         like = replace(_CAMERA, fov=fov)
         cameras = self._copies(like, self._camera_poses(case), case.cameras)
+        if case.angle_spread:
+            cameras = tuple(
+                replace(camera, fov=replace(fov, angle=case.angle + draw * case.angle_spread))
+                for camera, draw in zip(cameras, self._angle_draws, strict=False)
+            )
         return replace(self._base, cameras=cameras, targets=self._targets_of(case))
 
     def _targets_of(self, case: Sweep) -> tuple[Target, ...]:

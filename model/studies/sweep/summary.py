@@ -11,9 +11,14 @@ from viewfield.model.charts import Chart, Series
 from viewfield.model.geometry import Floats
 from viewfield.model.studies.sweep.options import PARAMETERS, Sweep
 from viewfield.model.studies.sweep.run import SweepResult
+from viewfield.model.studies.sweep.statistics import (
+    nan_to_none,
+    spread_caption,
+    statistics_by_figure,
+)
 from viewfield.model.tables import Column, Table, format_number
 from viewfield.model.units import AREA, METRIC, Units
-from viewfield.model.wording import NOTHING, counted, percent
+from viewfield.model.wording import NOTHING, percent
 
 FIGURES = {
     "etv": "ETV",
@@ -48,9 +53,7 @@ def is_measured(study: SweepResult, figure: str) -> bool:
 def caption(study: SweepResult, figure: str) -> str:
     if not is_measured(study, figure):
         return f"{FIGURES[figure]} needs {_NEEDS.get(figure, 'targets')}."
-    if study.options.runs == 1:
-        return "One run, so no spread."
-    return f"Mean of {counted(study.options.runs, 'run')} ± 1 standard deviation."
+    return spread_caption(study.options.runs)
 
 
 def blank_chart(options: Sweep, figure: str, units: Units = METRIC) -> Chart:
@@ -116,22 +119,15 @@ def table(study: SweepResult, figures: Sequence[str] | None = None) -> Table:
         show: Callable[[Any], str] = format_area if _is_area(figure) else percent
         spread = "SD" if figures else f"{_title(figure)} SD"
         means, deviations = _shown_statistics(study, figure)
-        series.append((Column(_title(figure), show), _nan_to_none(means.ravel())))
-        series.append((Column(spread, show), _nan_to_none(deviations.ravel())))
+        series.append((Column(_title(figure), show), nan_to_none(means.ravel())))
+        series.append((Column(spread, show), nan_to_none(deviations.ravel())))
     columns, cells = zip(*series, strict=True)
     return Table("Sweep", columns, [("", row) for row in zip(*cells, strict=True)])
 
 
 def to_dict(study: SweepResult) -> dict[str, Any]:
     """What `viewfield sweep --json` prints. Each mean and deviation is by line, then by value."""
-    figures = {
-        figure: {
-            "mean": [_nan_to_none(line) for line in study.mean(figure)],
-            "deviation": [_nan_to_none(line) for line in study.deviation(figure)],
-        }
-        for figure in study.samples
-    }
-    return {"options": asdict(study.options), "figures": figures}
+    return {"options": asdict(study.options), "figures": statistics_by_figure(study)}
 
 
 def _shown_values(options: Sweep, units: Units) -> list[float]:
@@ -151,7 +147,3 @@ def _is_area(figure: str) -> bool:
 
 def _title(figure: str) -> str:
     return FIGURES.get(figure) or f"Area at {figure.removeprefix(_LEVEL_PREFIX)}"
-
-
-def _nan_to_none(values: Floats) -> list[float | None]:
-    return [None if math.isnan(value) else value for value in values.tolist()]

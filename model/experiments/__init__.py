@@ -1,0 +1,1 @@
+"""The papers' experiments that are not sweeps of random deployments."""
