@@ -77,6 +77,13 @@ class Units(Struct, frozen=True, kw_only=True, forbid_unknown_fields=True, omit_
     def length(self, metres: float | None, decimals: int = 2, trim: bool = False) -> str:
         return self.format(metres, LENGTH, decimals, trim)
 
+    def tape_length(self, metres: float) -> str:
+        """A length of 0 or more as a tape measure reads: to the centimetre, or in feet and inches."""
+        if self.lengths == "m":
+            return self.length(metres)
+        feet, inches = divmod(round(metres / _FOOT * 12), 12)
+        return f"{feet:,}'-{inches}\""
+
     def area(self, square_metres: float | None) -> str:
         return self.format(square_metres, AREA, 1)
 

@@ -117,6 +117,10 @@ def _paint_equipment(
         # Runs mostly arrive along the axes.
         tags.append(tag(text, switch.point, direction(45)))
     taken = [Rect(rect.x(), rect.y(), rect.width(), rect.height()) for rect in covered]
+    for camera in cameras:
+        arrow = direction(camera.heading) * (_ARROW_LENGTH - 8) * viewport.pixel
+        spot = viewport.to_screen(camera.point + arrow)
+        taken.append(Rect(spot.x(), spot.y(), 0, 0).inset(-7))
     places = place_tags(tags, Rect(0, 0, viewport.width, viewport.height).inset(1), taken)
     rects = [as_qrect(place) for place in places]
     anchors = [QPointF(each.anchor.real, each.anchor.imag) for each in tags]

@@ -25,6 +25,8 @@ _FIGURES = {"Height", "Aim", "Tilt", "Port", CABLE}
 _COMPASS = ("N", "NE", "E", "SE", "S", "SW", "W", "NW")
 # In metres: a camera this near a wall is on it, and a shorter face is too small to aim from.
 _WALL_REACH, _MIN_WALL = 0.5, 0.5
+# In metres: how far a camera may be sunk into its wall.
+_TOLERANCE = 0.02
 
 
 def bearing(heading: float) -> int:
@@ -47,9 +49,8 @@ def wall_normal(camera: Camera, site: Site) -> float | None:
         for foot, along in zip(feet.tolist(), (ends - starts).tolist(), strict=True):
             normal, away = 1j * along / abs(along), camera.point - foot
             normal *= 1 if dot(normal, aim) >= 0 else -1
-            # A wall that it looks at, or that ends short of it, is not the one it is on.
-            is_behind = abs(away - normal * abs(away)) < 0.02
-            if is_behind and abs(away) <= _WALL_REACH:
+            # A wall that it looks at is not the one that it is on.
+            if dot(away, normal) > -_TOLERANCE and abs(away) <= _WALL_REACH:
                 faces.append((round(abs(away), 2), -round(dot(normal, aim), 6), angle_of(normal)))
     return min(faces)[2] if faces else None
 
@@ -110,7 +111,7 @@ def schedules(result: Result) -> dict[str, TextTable]:
                 numbers[camera.id],
                 camera.label,
                 camera.model or NOTHING,
-                units.length(camera.height),
+                units.tape_length(camera.height),
                 NOTHING if isinstance(camera.fov, Fisheye) else f"{bearing(camera.heading)}°",
                 _describe_wall_aim(camera, result.on(storey).site),
                 _describe_tilt(camera),

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from msgspec.structs import replace
 
+from viewfield.model.coverage.evaluator import evaluate_unchecked
 from viewfield.model.coverage.extent import EMPTY_SCENE
 from viewfield.model.coverage.result import Result
 from viewfield.model.drawing.paper import PADDING, ROW_HEIGHT, SHEET_PAPERS, Paper, Rect
@@ -13,6 +14,7 @@ from viewfield.model.drawing.schedule import CABLE, MASK, WALL_AIM, schedules
 from viewfield.model.errors import SceneError
 from viewfield.model.geometry import Box
 from viewfield.model.installation.cabling import MAX_RUN, SPARE_CABLE, Run, loads_of
+from viewfield.model.progress import Progress, no_progress
 from viewfield.model.reporting.parts import TextTable
 from viewfield.model.scene import Scene
 from viewfield.model.scene.devices import number_cameras
@@ -72,9 +74,12 @@ class Drawing(NamedTuple):
         return step, int(room / (step * self.dots_per_metre))
 
 
-def without_traffic(scene: Scene) -> Scene:
-    """The scene without the targets that move, whose shadows are no part of the installation."""
-    return replace(scene, targets=tuple(target for target in scene.targets if not target.route))
+def evaluate_for_drawing(
+    scene: Scene, previous: Result | None = None, progress: Progress = no_progress
+) -> Result:
+    """Evaluate a scene without the targets that move, which are no part of the installation."""
+    still = tuple(target for target in scene.targets if not target.route)
+    return evaluate_unchecked(replace(scene, targets=still), previous, 0.0, progress)
 
 
 def lay_out_drawing(result: Result, paper_name: str, ratio: float | None = None) -> Drawing:
@@ -84,7 +89,7 @@ def lay_out_drawing(result: Result, paper_name: str, ratio: float | None = None)
     """
     scene, paper = result.scene, SHEET_PAPERS[paper_name]
     runs = [run for load in loads_of(scene).values() for run in load.runs]
-    box = _extent(without_traffic(scene), runs)
+    box = _extent(scene, runs)
     ratio = ratio or _largest_scale(box, paper, scene.units) or standard_scales(scene.units)[-1]
     if not _fits(box, paper, ratio):
         raise SceneError(_describe_misfit(box, paper, ratio, scene.units))

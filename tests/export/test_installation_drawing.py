@@ -16,15 +16,17 @@ from viewfield.model import (
     Line,
     Obstacle,
     Rectangle,
+    Route,
     Scene,
     SceneError,
+    Target,
     evaluate,
     replace,
     save,
 )
 from viewfield.model.drawing.paper import SHEET_PAPERS, Rect
 from viewfield.model.drawing.scales import describe_scale, parse_scale, standard_scales
-from viewfield.model.drawing.sheets import lay_out_drawing
+from viewfield.model.drawing.sheets import evaluate_for_drawing, lay_out_drawing
 from viewfield.model.drawing.tags import SYMBOL_RADIUS, Tag, place_tags
 from viewfield.model.scene import Project, Storey, Switch
 from viewfield.model.units import Units
@@ -158,6 +160,7 @@ def test_a_refusal_says_what_to_do_and_keeps_the_old_file(qapp, tmp_path, capsys
         ((8, 11), -120, "210°", "Face S, 30° right"),
         ((8, -0.1), -45, "135°", "Face S, 45° left"),
         ((16.9, 0.1), 100, "350°", "Face N, 10° left"),
+        ((17.05, -0.05), -135, "225°", "Face S, 45° right"),
         ((0.3, 5), 180, "270°", None),
         ((8, 5), 90, "0°", None),
     ],
@@ -199,6 +202,20 @@ def test_a_long_schedule_continues_and_loses_no_row(paper):
     numbers = [row[0] for sheet in drawing.sheets for row in sheet.schedule.rows]
     assert numbers == [str(n) for n in range(1, 101)]
     assert [bool(sheet.plan) for sheet in drawing.sheets[:2]] == [True, False]
+
+
+def test_a_target_on_a_route_does_not_shrink_the_plan():
+    route = Route(points=((-200, 0), (0, 0)))
+    scene = Scene(
+        obstacles=(ROOM,), targets=(Target(id="van", outline=Rectangle((5, 2)), route=route),)
+    )
+    assert lay_out_drawing(evaluate_for_drawing(scene), "A4").ratio == 100
+
+
+@pytest.mark.parametrize(("metres", "words"), [(3, "9'-10\""), (3.04, "10'-0\"")])
+def test_heights_in_feet_are_as_a_tape_reads(metres, words):
+    scene = Scene(cameras=(camera("a", height=metres),), units=Units(lengths="ft"))
+    assert rows_of(scene)[0]["Height"] == words
 
 
 def test_crowded_tags_touch_neither_each_other_nor_a_symbol():
