@@ -9,9 +9,9 @@ from viewfield.gui.theme import LIGHT
 from viewfield.model.rendering.sensor import WINDOWS
 from viewfield.model.reporting.parts import CloseUps
 
-HEIGHT = 124
-_WIDEST, _GAP, _MOST_TITLE_LINES = 168, 10, 3
-_TITLE, _LINE = TextStyle(11, True), TextStyle(11, colour=LIGHT.muted)
+HEIGHT = 112
+_WIDEST, _GAP, _MOST_TITLE_LINES = 96, 7, 2
+_TITLE, _LINE = TextStyle(11, True), TextStyle(10, colour=LIGHT.muted)
 
 
 def paint_close_ups(painter: QPainter, row: CloseUps, width: int) -> None:

@@ -14,8 +14,11 @@ from viewfield.gui.report.html_style import STYLE
 from viewfield.model import Scene
 from viewfield.model.formats.files import atomic_write
 from viewfield.model.progress import Progress, no_progress, part_of
+from viewfield.model.reporting.contents import USUAL_CONTENTS, Contents
 from viewfield.model.reporting.parts import (
+    FRONT_TITLE,
     Card,
+    Cover,
     Facts,
     Heading,
     Part,
@@ -40,11 +43,12 @@ def write_html(
     *,
     time: float = 0.0,
     caption: str = "",
+    contents: Contents = USUAL_CONTENTS,
     progress: Progress = no_progress,
 ) -> None:
     with atomic_write(path) as draft, draft.open("w", encoding="utf-8") as file:
         prepare_underlays(scene, lambda _: progress(0))
-        report = build_report(scene, time, part_of(progress, 0, 2), caption)
+        report = build_report(scene, time, part_of(progress, 0, 2), caption, contents)
         file.writelines(f"{legible(line)}\n" for line in _page(report, part_of(progress, 1, 2)))
 
 
@@ -52,7 +56,8 @@ def _page(report: Report, progress: Progress) -> Iterator[str]:
     yield '<!doctype html>\n<html lang="en-GB">\n<head>\n<meta charset="utf-8">'
     yield '<meta name="viewport" content="width=device-width, initial-scale=1">'
     yield f"{_tag('title', report.running_title)}\n<style>{STYLE}</style>\n</head>\n<body>\n<header>"
-    yield _tag("p", report.subtitle, "kind") + _tag("h1", report.title)
+    title = _tag("p", report.subtitle, "kind") + _tag("h1", report.title)
+    yield _cover(report.cover, title) + _tag("h2", FRONT_TITLE) if report.cover else title
     yield from map(_markup, report.front)
     links = (
         f'<a href="#s{index}">{escape(section.title)}</a>'
@@ -68,6 +73,14 @@ def _page(report: Report, progress: Progress) -> Iterator[str]:
             yield _markup(part)
         yield "</section>"
     yield "</body>\n</html>"
+
+
+def _cover(cover: Cover, title: str) -> str:
+    source = f"data:image/png;base64,{b64encode(cover.logo).decode()}"
+    logo = f'<img class="logo" alt="Logo" src="{source}">' if cover.logo else ""
+    overview = _image(cover.overview) if cover.overview else ""
+    facts = "".join(_tag("dt", fact.name) + _tag("dd", fact.value) for fact in cover.facts)
+    return f'<div class="cover">{logo}{title}{overview}<dl>{facts}</dl></div>'
 
 
 def _tag(name: str, text: str, css_class: str = "") -> str:
@@ -111,7 +124,8 @@ def _table(table: TextTable) -> str:
         row("td", cells, index in table.highlighted_rows) for index, cells in enumerate(table.rows)
     )
     head = f"<thead>{row('th', table.titles)}</thead>"
-    return f'<div class="scroll"><table>{head}<tbody>\n{body}\n</tbody></table></div>'
+    tag = '<table class="totalled">' if table.has_total else "<table>"
+    return f'<div class="scroll">{tag}{head}<tbody>\n{body}\n</tbody></table></div>'
 
 
 def _is_long(cell: str) -> bool:

@@ -41,6 +41,12 @@ tr > :last-child { padding-right: 0; }
 .figure { text-align: right; }
 td.figure { white-space: nowrap; }
 td.long, th.long { overflow-wrap: anywhere; white-space: pre-line; min-width: 9em; }
+.totalled tbody tr:last-child td { font-weight: bold; border-color: $text; }
+.cover h1 { font-size: 3em; }
+.cover dl { grid-template-columns: 9em minmax(0, 1fr); margin-top: 1.5em; }
+.cover dt { font-size: 1em; }
+.cover dd { white-space: pre-line; }
+.logo { width: auto; max-width: 240px; max-height: 84px; margin: 0 0 2.5em; }
 .alarm { color: $bad; }
 tr, article, dl, img, .verdict { break-inside: avoid; }
 @media screen and (max-width: 600px) { dl { grid-template-columns: 1fr 1fr; } }
@@ -48,7 +54,9 @@ tr, article, dl, img, .verdict { break-inside: avoid; }
   @bottom-right { content: "Page " counter(page) " of " counter(pages); font: 8pt sans-serif; } }
 @media print {
   body { max-width: none; padding: 0; font-size: 12px; }
-  header { break-after: page; }
+  header img { max-height: 36vh; object-fit: contain; }
+  header .logo { max-height: 84px; }
+  header, .cover { break-after: page; }
   nav { display: none; }
   .scroll { overflow: visible; }
 }

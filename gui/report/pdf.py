@@ -7,12 +7,13 @@ from PySide6.QtGui import QFontMetricsF, QPageSize, QPainter, QPdfWriter
 
 from viewfield.gui.canvas.frame import saved
 from viewfield.gui.canvas.underlay import prepare_underlays
-from viewfield.gui.report.pdf_parts import front_strips, section_strips
+from viewfield.gui.report.pdf_parts import cover_strips, front_strips, section_strips
 from viewfield.gui.report.strips import Strip, paginate
 from viewfield.gui.report.text_styles import SMALL
 from viewfield.model import Scene, SceneError
 from viewfield.model.formats.files import atomic_write
 from viewfield.model.progress import Progress, no_progress, part_of
+from viewfield.model.reporting.contents import USUAL_CONTENTS, Contents
 from viewfield.model.reporting.parts import Report
 from viewfield.model.reporting.report import build_report
 from viewfield.model.wording import legible
@@ -28,13 +29,14 @@ def write_pdf(
     paper: str = "A4",
     time: float = 0.0,
     caption: str = "",
+    contents: Contents = USUAL_CONTENTS,
     progress: Progress = no_progress,
 ) -> None:
     if paper not in _PAGE_SIZES:
         raise SceneError(f'paper: expected {" or ".join(_PAGE_SIZES)}, got "{paper}"')
     with atomic_write(path) as draft:
         prepare_underlays(scene, lambda _: progress(0))
-        report = build_report(scene, time, part_of(progress, 0, 2), caption)
+        report = build_report(scene, time, part_of(progress, 0, 2), caption, contents)
         draft.write_bytes(
             _render_pdf(report, QPageSize(_PAGE_SIZES[paper]), part_of(progress, 1, 2))
         )
@@ -55,7 +57,10 @@ def _render_pdf(report: Report, paper: QPageSize, progress: Progress) -> bytes:
     for section in report.sections:
         progress(0)
         body += section_strips(section, width, height)
-    pages = paginate(front_strips(report, width, height), height) + paginate(body, height)
+    cover = report.cover
+    pages = paginate(cover_strips(report, cover, width, height), height) if cover else []
+    pages += paginate(front_strips(report, width, height), height)
+    pages += paginate(body, height) if body else []
     with QPainter(writer) as painter:
         hint = QPainter.RenderHint
         painter.setRenderHints(hint.Antialiasing | hint.LosslessImageRendering)
@@ -64,6 +69,8 @@ def _render_pdf(report: Report, paper: QPageSize, progress: Progress) -> bytes:
             if done:
                 writer.newPage()
             _paint_page(painter, page, part_of(progress, done, len(pages)))
+            if cover and not done:
+                continue
             title = QFontMetricsF(SMALL.font).elidedText(
                 " ".join(legible(report.running_title).split()),
                 Qt.TextElideMode.ElideMiddle,

@@ -1,10 +1,11 @@
 """Each part of a report as strips of a page."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import partial
 
-from PySide6.QtCore import QRectF
-from PySide6.QtGui import QColor, QPainter
+from PySide6.QtCore import QRectF, QSizeF, Qt
+from PySide6.QtGui import QColor, QImage, QPainter
 
 from viewfield.gui.report import pictures
 from viewfield.gui.report.pdf_tables import table_strips
@@ -20,33 +21,71 @@ from viewfield.gui.report.strips import (
 from viewfield.gui.report.text_styles import BODY, HEADING, MUTED, SECTION, SMALL, TITLE, TextStyle
 from viewfield.gui.theme import LIGHT, mixed
 from viewfield.model.reporting.parts import (
+    FRONT_TITLE,
     Card,
+    Cover,
     Facts,
     Heading,
     Part,
+    Picture,
     Plan,
     Report,
     Section,
+    SiteOverview,
     Text,
     TextTable,
     Verdict,
 )
 
-_MIN_PLAN_HEIGHT = 260
+_MIN_PLAN_HEIGHT = 220
+_COVER_TITLE, _COVER_TEXT, _COVER_INDENT = TextStyle(40, True), TextStyle(14), 130
+_LOGO_SIZE = QSizeF(240, 84)
+
+
+def cover_strips(report: Report, cover: Cover, width: int, height: int) -> list[Strip]:
+    """Lay out the cover, with the project's details at its foot."""
+    top = [Strip(_LOGO_SIZE.height(), partial(_paint_logo, logo=cover.logo))] if cover.logo else []
+    top += [gap(130 - total_height(top)), *_title_strips(report, _COVER_TITLE, width), gap(10)]
+    details = []
+    for fact in cover.facts:
+        name = text_strips(fact.name, _COVER_TEXT._replace(colour=LIGHT.muted), _COVER_INDENT)
+        value = text_strips(fact.value, _COVER_TEXT, width - _COVER_INDENT, _COVER_INDENT)
+        details += [gap(10), *side_by_side([name, value])]
+    room = height - total_height([*top, *details])
+    if cover.overview and room > _MIN_PLAN_HEIGHT:
+        top.append(_picture_strip(cover.overview, width, int(min(room - 20, 0.72 * width))))
+    spare = max(height - total_height([*top, *details]), 0)
+    return [*top, gap(min(spare, 36)), *details]
+
+
+def _paint_logo(painter: QPainter, logo: bytes) -> None:
+    image = QImage.fromData(logo)
+    size = QSizeF(image.size()).scaled(_LOGO_SIZE, Qt.AspectRatioMode.KeepAspectRatio)
+    painter.drawImage(QRectF(0, 0, size.width(), size.height()), image)
+
+
+def _title_strips(report: Report, style: TextStyle, width: int) -> list[Strip]:
+    subtitle = TextStyle(max(style.size * 2 // 5, BODY.size), colour=LIGHT.accent)
+    return [
+        *text_strips(report.subtitle, subtitle, width),
+        *text_strips(report.title, style if len(report.title) < 80 else SECTION, width),
+        gap(14),
+    ]
 
 
 def front_strips(report: Report, width: int, height: int) -> list[Strip]:
     """Lay out the front page. The plan shrinks so that everything fits on it."""
-    title = [*text_strips(report.subtitle, BODY._replace(colour=LIGHT.accent), width)]
-    title += [
-        *text_strips(report.title, TITLE if len(report.title) < 80 else SECTION, width),
-        gap(14),
+    title = _title_strips(report, TITLE, width)
+    if report.cover:
+        title = [*text_strips(FRONT_TITLE, SECTION, width), gap(6)]
+    body = _strips_of_parts(report.front, width, height)
+    excess = total_height([*title, *body]) - height
+    return title + [
+        strip.resized(max(int(strip.height - excess), _MIN_PLAN_HEIGHT))
+        if strip.resized and excess > 0
+        else strip
+        for strip in body
     ]
-    words = _strips_of_parts(
-        [part for part in report.front if not isinstance(part, Plan)], width, height
-    )
-    room = int(height - total_height([*title, *words])) - 16
-    return title + _strips_of_parts(report.front, width, max(room, _MIN_PLAN_HEIGHT))
 
 
 def section_strips(section: Section, width: int, height: int) -> list[Strip]:
@@ -74,14 +113,20 @@ def _strips_of_part(part: Part, width: int, max_picture_height: int) -> list[Str
             *body, last = _strips_of_parts(parts, width, max_picture_height)
             return [
                 *keep_with_next(body[:-1]),
-                Strip(body[-1].height, body[-1].paint),
+                replace(body[-1], keeps_with_next=False),
                 last,
                 gap(8),
             ]
         case _:
             height = min(pictures.figure_height(part, width), max_picture_height)
-            paint = partial(pictures.paint_figure, picture=part, width=width, height=height)
-            return [Strip(height, paint), gap(14 if isinstance(part, Plan) else 8)]
+            return [_picture_strip(part, width, height), gap(12 if isinstance(part, Plan) else 8)]
+
+
+def _picture_strip(picture: Picture, width: int, height: int) -> Strip:
+    paint = partial(pictures.paint_figure, picture=picture, width=width, height=height)
+    flexible = isinstance(picture, Plan | SiteOverview)
+    resized = partial(_picture_strip, picture, width) if flexible else None
+    return Strip(height, paint, resized=resized)
 
 
 def _verdict_strips(verdict: Verdict, width: int) -> list[Strip]:

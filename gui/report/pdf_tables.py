@@ -13,9 +13,10 @@ from viewfield.gui.theme import LIGHT
 from viewfield.model.reporting.parts import TextTable
 
 _TITLE, _ALARM = TextStyle(10, True, LIGHT.muted), CELL._replace(colour=LIGHT.bad)
+_TOTAL = CELL._replace(bold=True)
 _GUTTER, _PADDING = 14, 4
 # A table less tall than this stays on one page.
-_MAX_UNBROKEN_HEIGHT = 330
+_MAX_UNBROKEN_HEIGHT = 200
 
 
 def table_strips(table: TextTable, width: int) -> list[Strip]:
@@ -41,7 +42,9 @@ def table_strips(table: TextTable, width: int) -> list[Strip]:
     heading = keep_with_next(row(table.titles, _TITLE, LIGHT.text))
     strips = list(heading)
     for number, cells in enumerate(table.rows):
-        own = row(cells, _ALARM if number in table.highlighted_rows else CELL, LIGHT.line)
+        style = _ALARM if number in table.highlighted_rows else CELL
+        is_total = table.has_total and number == len(table.rows) - 1
+        own = row(cells, _TOTAL, LIGHT.text) if is_total else row(cells, style, LIGHT.line)
         # Neither the first row nor the last is left alone on a page.
         would_stand_alone = number in (0, len(table.rows) - 2) and len(table.rows) > 1
         strips += [
@@ -60,7 +63,8 @@ def _column_widths(table: TextTable, width: int) -> list[float]:
     columns.
     """
     room: float = width - _GUTTER * (len(table.titles) - 1)
-    cells = [max(map(CELL.width, column)) for column in zip(*table.rows, strict=True)]
+    style = _TOTAL if table.has_total else CELL
+    cells = [max(map(style.width, column)) for column in zip(*table.rows, strict=True)]
     wanted = [
         max(own, _TITLE.width(title)) + 1 for own, title in zip(cells, table.titles, strict=True)
     ]

@@ -21,7 +21,7 @@ from viewfield.gui.theme import LIGHT
 from viewfield.model.reporting.parts import CameraPicture, CloseUps, Picture, Plan, SiteOverview
 
 _MARGINS = (26, 28, 26, 74)
-_GAP, _PIN_RADIUS = 10, 9
+_GAP, _PIN_RADIUS, _SYMBOL_RADIUS = 10, 9, 13
 # Image pixels to a page pixel. There may be hundreds of portraits, so they get fewer.
 _PLAN_PIXEL_RATIO, _PORTRAIT_PIXEL_RATIO = 3, 2
 # Among more cameras than this, portraits would take most of a report's time, and so are lighter.
@@ -125,10 +125,15 @@ def _paint_overview(painter: QPainter, overview: SiteOverview, size: tuple[int, 
 
 def _paint_pins(frame: Frame, plan: Plan) -> list[QRectF]:
     """Number the plan's pins, each beside its place so as not to hide it. Return what they cover."""
+    if not plan.pins:
+        return []
     taken: list[QRectF] = []
+    cameras = (frame.viewport.to_screen(camera.point) for camera in plan.result.scene.cameras)
+    corner = QPointF(_SYMBOL_RADIUS, _SYMBOL_RADIUS)
+    symbols = [QRectF(centre - corner, centre + corner) for centre in cameras]
     style = TextStyle(11, True, LIGHT.panel)
     offsets = [
-        QPointF(x, y) * distance for distance in (15, 34, 53) for y in (-1, 1) for x in (1, -1)
+        QPointF(x, y) * distance for distance in (15, 26, 38, 53) for y in (-1, 1) for x in (1, -1)
     ]
     with saved(frame.painter) as painter:
         for number, point in enumerate(plan.pins, 1):
@@ -137,7 +142,8 @@ def _paint_pins(frame: Frame, plan: Plan) -> list[QRectF]:
             places = [
                 QRectF(corner, QSizeF(2 * _PIN_RADIUS, 2 * _PIN_RADIUS)) for corner in corners
             ]
-            rect = min(places, key=lambda place: sum(map(place.intersects, taken)))
+            places = [place for place in places if frame.viewport.rect.contains(place)] or places
+            rect = min(places, key=lambda place: sum(map(place.intersects, [*taken, *symbols])))
             taken.append(rect)
             painter.setPen(pen(LIGHT.text, 1.2))
             painter.setBrush(QColor(LIGHT.text))

@@ -8,18 +8,22 @@ from PySide6.QtGui import QPainter
 
 from viewfield.gui.report.text_styles import TextStyle
 
+_MAX_SHRINKAGE = 0.35
+
 
 @dataclass(frozen=True)
 class Strip:
     """A horizontal slice of a page, `height` pixels tall.
 
-    `heading` is repeated above it if it starts a page.
+    `heading` is repeated above it if it starts a page. A picture that may be made smaller, so as
+    to stay on its page, has a `resized` that gives it at another height.
     """
 
     height: float
     paint: Callable[[QPainter], None] | None = None
     keeps_with_next: bool = False
     heading: Sequence["Strip"] = ()
+    resized: Callable[[int], "Strip"] | None = None
 
 
 def gap(height: float) -> Strip:
@@ -74,6 +78,15 @@ def _paint_all(strips: Iterable[Strip], painter: QPainter) -> None:
             strip.paint(painter)
 
 
+def _shrunk_to(group: Sequence[Strip], room: float) -> Sequence[Strip]:
+    """The group with a picture made smaller, if that is enough to fit it into `room`."""
+    excess = total_height(group) - room
+    for index, strip in enumerate(group):
+        if strip.resized and 0 < excess <= strip.height * _MAX_SHRINKAGE:
+            return [*group[:index], strip.resized(int(strip.height - excess)), *group[index + 1 :]]
+    return group
+
+
 def paginate(strips: Sequence[Strip], height: float) -> list[list[Strip]]:
     """Split strips into pages. Strips that keep together are parted only if no page can hold them."""
     pages: list[list[Strip]] = [[]]
@@ -84,8 +97,9 @@ def paginate(strips: Sequence[Strip], height: float) -> list[list[Strip]]:
         if not strip.keeps_with_next or index == len(strips)
     ]
     for start, end in zip([0, *ends], ends, strict=False):
-        needed = total = total_height(strips[start:end])
-        for strip in strips[start:end]:
+        group = _shrunk_to(strips[start:end], height - used)
+        needed = total = total_height(group)
+        for strip in group:
             heading = strip.heading if total_height(strip.heading) < height / 3 else ()
             fits_on_a_page = total <= height - total_height(heading)
             if used + (needed if fits_on_a_page else strip.height) > height:

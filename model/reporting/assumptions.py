@@ -2,6 +2,8 @@
 
 from viewfield.model.coverage.headlines import headlines_for
 from viewfield.model.coverage.job_tables import limits_table
+from viewfield.model.installation.quote import is_quoted
+from viewfield.model.reporting.contents import is_for_client, standard_of
 from viewfield.model.reporting.parts import Heading, Part, TextTable, titled_table
 from viewfield.model.scene import Quality, Scene
 from viewfield.model.studies.timeline.result import Timeline
@@ -15,7 +17,7 @@ def assumption_parts(scene: Scene, time: float, timeline: Timeline | None) -> li
     if limits.rows:
         text = (
             "A camera counts for a face or a plate only within the limits listed below. Facing is "
-            "anticlockwise from +x. Motion blur, headlights and hats are not modelled."
+            "anticlockwise from east. Motion blur, headlights and hats are not modelled."
         )
         rows.append(("Jobs", text))
     if any(area.private for area in scene.areas):
@@ -32,13 +34,13 @@ def assumption_parts(scene: Scene, time: float, timeline: Timeline | None) -> li
         rows.append(("About the scene", scene.description))
     parts: list[Part] = [TextTable(("Subject", "Assumption"), (False, False), rows)]
     parts += titled_table(limits)
+    return parts if is_for_client(scene) else [*parts, *glossary_parts(scene)]
+
+
+def glossary_parts(scene: Scene) -> list[Part]:
     terms = [(headline.title, headline.meaning) for headline in headlines_for(scene)]
-    if terms:
-        parts += [
-            Heading("What the figures mean"),
-            TextTable(("Figure", "Meaning"), (False, False), terms),
-        ]
-    return parts
+    table = TextTable(("Figure", "Meaning"), (False, False), terms)
+    return [Heading("What the figures mean"), table] if terms else []
 
 
 def _site_rows(scene: Scene) -> list[tuple[str, str]]:
@@ -90,7 +92,7 @@ def _camera_rows(scene: Scene) -> list[tuple[str, str]]:
             f"Plans and figures show the site {light}. At night a camera sees only as far as its "
         )
         rows.append(("Light", f"{text}night range, and one with none is taken to have a lit view."))
-    if any(camera.price is not None for camera in scene.cameras):
+    if not is_quoted(scene) and any(camera.price is not None for camera in scene.cameras):
         text = "Cost is the sum of the prices of the cameras in use"
         unpriced = any(camera.enabled and camera.price is None for camera in scene.cameras)
         rows.append(("Cost", text + (", so it leaves out the unpriced." if unpriced else ".")))
@@ -141,10 +143,14 @@ def _describe_levels(quality: Quality, units: Units) -> str:
     limits = (
         f"up to {percent(level.reach)} of a camera's reach"
         if quality.by == "distance"
-        else f"from {units.shown(level.min or 0, DENSITY):g} pixels per {length_unit}"
+        else f"from {units.number(level.min or 0, DENSITY, 1, trim=True)} pixels per {length_unit}"
         for level in quality.levels
     )
-    return "\n".join(
-        f"{level.name}: {limit}, with weight {level.weight:g}"
+    # Weights only enter the papers' figures.
+    weighted = quality.by == "distance"
+    lines = [
+        f"{level.name}: {limit}" + (f", with weight {level.weight:g}" if weighted else "")
         for level, limit in zip(quality.levels, limits, strict=True)
-    )
+    ]
+    standard = standard_of(quality)
+    return "\n".join([f"The levels are those of {standard}.", *lines] if standard else lines)

@@ -11,9 +11,10 @@ from viewfield.model.coverage.probe import probe
 from viewfield.model.coverage.result import Result
 from viewfield.model.geometry import Flags, Indices, joined_ranges
 from viewfield.model.progress import Progress, no_progress, part_of
-from viewfield.model.reporting.parts import Card, Heading, Part, Plan, Text, TextTable, format_point
+from viewfield.model.reporting.parts import Heading, Part, Plan, Text, TextTable
+from viewfield.model.reporting.places import blocker_name, place_name
 from viewfield.model.scene import Area
-from viewfield.model.units import AREA, LENGTH, Units
+from viewfield.model.units import AREA, Units
 from viewfield.model.wording import counted, percent
 
 MAX_LISTED_SPOTS = 8
@@ -22,6 +23,14 @@ _MIN_LISTED_SHARE = 0.005
 # How many of a spot's runs are tried in the search for its middle.
 _MAX_RUNS_TRIED = 400
 _MAX_REASONS = 2
+# In m². Anything smaller is a sliver, which is summed with the others and not listed.
+SLIVER = 0.1
+_ROUNDING = 1e-9
+_PLAIN_NOTES = {
+    "in its dead zone": "too close below it",
+    "beside its picture": "outside its picture",
+    "out of range": "too far away",
+}
 
 
 class BlindSpot(NamedTuple):
@@ -33,11 +42,16 @@ class BlindSpot(NamedTuple):
 
 
 class BlindSpots(NamedTuple):
-    """The number of blind spots, their total size in m², and the largest of them in order."""
+    """The number of blind spots, their total size in m², and the largest of them in order.
+
+    Those figures include the `slivers`, which measure `sliver_size` together.
+    """
 
     number: int
     size: float
     largest: list[BlindSpot]
+    slivers: int
+    sliver_size: float
 
 
 def blind_spots(result: Result, progress: Progress = no_progress) -> BlindSpots:
@@ -46,6 +60,7 @@ def blind_spots(result: Result, progress: Progress = no_progress) -> BlindSpots:
     Unseen blocks that share a side belong to one spot. Where areas overlap, the earlier one counts.
     """
     number, total, spots = 0, 0.0, []
+    slivers, sliver_size = 0, 0.0
     for done, floor in enumerate(result.floors.values()):
         blind = np.zeros(floor.grid.whole.size, bool)
         for strip in floor.grid.whole.strips():
@@ -57,6 +72,8 @@ def blind_spots(result: Result, progress: Progress = no_progress) -> BlindSpots:
         labels = _connected_components(row_runs, blind.shape[1] + 1)
         sizes = np.bincount(labels, ends - starts) * floor.grid.block_area
         number, total = number + int(np.count_nonzero(sizes)), total + float(sizes.sum())
+        small = sizes[(sizes > 0) & (sizes < SLIVER - _ROUNDING)]
+        slivers, sliver_size = slivers + len(small), sliver_size + float(small.sum())
         spots += [
             BlindSpot(
                 floor.grid.area,
@@ -66,7 +83,8 @@ def blind_spots(result: Result, progress: Progress = no_progress) -> BlindSpots:
             for n in np.argsort(-sizes, kind="stable")[:MAX_LISTED_SPOTS]
             if sizes[n]
         ]
-    return BlindSpots(number, total, sorted(spots, key=lambda spot: -spot.size)[:MAX_LISTED_SPOTS])
+    largest = sorted(spots, key=lambda spot: -spot.size)[:MAX_LISTED_SPOTS]
+    return BlindSpots(number, total, largest, slivers, sliver_size)
 
 
 def _connected_components(row_runs: Indices, width: int) -> Indices:
@@ -113,20 +131,29 @@ def _interior_point(floor: Floor, blind: Flags, row_runs: Indices) -> complex:
     return complex(grid.centres(BlockRange(row, row + 1, column, column + 1)).item())
 
 
-def _reasons_unseen(result: Result, point: complex) -> str:
-    probed = probe(result, point, 0)
+def _where_and_why(result: Result, point: complex) -> tuple[str, str]:
+    """The name of an unseen place, and why the nearest cameras miss it."""
+    scene, probed = result.scene, probe(result, point, 0)
+    place = place_name(scene, point)
     if probed is None:
-        return "Within an obstacle or a target"
+        return place, "Something stands there"
     lines = sorted(
         (line for line in probed.lines if not line.seen), key=lambda line: not line.blocker
-    )
-    reasons = [f"{line.camera.label}: {line.note}" for line in lines[:_MAX_REASONS]]
-    return "\n".join(reasons) or "No camera in range has it in its field of view"
+    )[:_MAX_REASONS]
+    reasons = []
+    for line in lines:
+        note = _PLAIN_NOTES.get(line.note, line.note)
+        if line.blocker:
+            note = f"hidden by {blocker_name(line.blocker, scene)}"
+        reasons.append(f"{line.camera.label}: {note}")
+    if lines and (blocker := lines[0].blocker):
+        place += f", behind {blocker_name(blocker, scene)}"
+    return place, "\n".join(reasons) or "No camera within reach points this way"
 
 
 def _format_area(area: float, units: Units) -> str:
     rounds_to_zero = units.shown(area, AREA) < 0.05
-    return f"Under 0.1 {units.symbol(AREA)}" if rounds_to_zero else units.area(area)
+    return f"under 0.1 {units.symbol(AREA)}" if rounds_to_zero else units.area(area)
 
 
 def blind_spot_parts(result: Result, progress: Progress) -> list[Part]:
@@ -135,8 +162,7 @@ def blind_spot_parts(result: Result, progress: Progress) -> list[Part]:
     parts: list[Part] = []
     for number, storey in enumerate(storeys := result.scene.storeys):
         if own := _parts_of_storey(result.on(storey.id), part_of(progress, number, len(storeys))):
-            *text_and_map, table = own
-            parts += [Card([Heading(storey.label), *text_and_map]), table]
+            parts += [Heading(storey.label), *own]
     return parts
 
 
@@ -146,27 +172,29 @@ def _parts_of_storey(result: Result, progress: Progress) -> list[Part]:
         return []
     units = result.scene.units
     share = percent(1 - (result.total.coverage or 0))
-    text = f"{_format_area(blind.size, units)} of floor ({share}) is not covered, "
-    text += f"in {counted(blind.number, 'blind spot')}."
-    spots = [
-        spot for spot in blind.largest if spot.size >= _MIN_LISTED_SHARE * blind.largest[0].size
-    ]
-    if blind.number > len(spots):
+    size = _format_area(blind.size, units)
+    text = f"{size[0].upper()}{size[1:]} of floor ({share}) is not covered"
+    slivers = counted(blind.slivers, "sliver")
+    slivers += f" smaller than {units.area(SLIVER)}"
+    count = blind.number - blind.slivers
+    if not count:
+        return [Text(f"{text}, in {slivers}.")]
+    text += f", in {counted(count, 'blind spot')}"
+    if blind.slivers:
+        text += f" and {slivers} ({_format_area(blind.sliver_size, units)} in all)"
+    least = max(SLIVER - _ROUNDING, _MIN_LISTED_SHARE * blind.largest[0].size)
+    spots = [spot for spot in blind.largest if spot.size >= least]
+    text += "."
+    if count > len(spots):
         text += " The largest are numbered." if spots[1:] else " The largest is marked."
     rows = [
-        (
-            str(n),
-            _format_area(size, units),
-            area.label,
-            format_point(point, units),
-            _reasons_unseen(result, point),
-        )
-        for n, (area, size, point) in enumerate(spots, 1)
+        (str(number), units.area(spot.size), *_where_and_why(result, spot.point))
+        for number, spot in enumerate(spots, 1)
     ]
-    titles = "No.", "Size", "In", f"At x, y ({units.symbol(LENGTH)})", "Why that place is not seen"
+    titles = "No.", "Size", "Where (north is up)", "Why the cameras miss it"
     pins = [spot.point for spot in spots]
     return [
         Text(text),
         Plan("Map of the blind spots", result, extent_of(result), "blind", pins=pins),
-        TextTable(titles, (False, True, False, True, False), rows),
+        TextTable(titles, (False, True, False, False), rows),
     ]

@@ -5,6 +5,8 @@ from viewfield.model.coverage.result import Result
 from viewfield.model.editing.cameras import camera_style, in_corridor_mode
 from viewfield.model.editing.lenses import angle_is_estimate, focal_length
 from viewfield.model.geometry import Box
+from viewfield.model.installation.quote import is_quoted
+from viewfield.model.reporting.contents import is_for_client
 from viewfield.model.reporting.parts import (
     CameraPicture,
     Card,
@@ -17,6 +19,7 @@ from viewfield.model.reporting.parts import (
     format_coordinate,
     format_point,
 )
+from viewfield.model.reporting.places import place_name
 from viewfield.model.scene import Camera, Fisheye, Frustum, Panorama, Scene
 from viewfield.model.scene.devices import devices_in_use, priced_once
 from viewfield.model.scene.storeys import storey_labels
@@ -26,6 +29,8 @@ from viewfield.model.studies.failures.summary import requirement_names
 from viewfield.model.units import LENGTH
 from viewfield.model.wording import NOTHING, counted
 
+# In metres: a camera this near to a room is on its wall.
+_ON_THE_WALL = 1.0
 _HEADING_NOTE = (
     "Headings are measured anticlockwise from the plan's x axis, which points right; "
     "a negative one turns clockwise."
@@ -87,13 +92,16 @@ def schedule_parts(scene: Scene) -> list[Part]:
             NOTHING if camera.night_range is None else units.length(camera.night_range)
             for camera in cameras
         ],
-        "Price": [units.money(camera.price, cents=True) for camera in priced_once(cameras)],
     }
+    # Once there is a quote, prices are in it. Here they would give away the margin.
+    shows_prices = not is_quoted(scene)
+    if shows_prices:
+        number_columns["Price"] = [units.money(c.price, cents=True) for c in priced_once(cameras)]
     columns = text_columns | {
         title: cells for title, cells in number_columns.items() if set(cells) != {NOTHING}
     }
     text = f"{counted(len(devices_in_use(cameras)), 'camera')} in use"
-    if cost_of(cameras) is not None:
+    if shows_prices and cost_of(cameras) is not None:
         text += f", at a total cost of {cost_words(cameras, units)}"
     is_number = [title in number_columns for title in columns]
     return [
@@ -104,17 +112,24 @@ def schedule_parts(scene: Scene) -> list[Part]:
 
 def camera_cards(result: Result, failures: Failures) -> list[Part]:
     warnings = {
-        id_: f"Critical: its failure breaks {requirement_names(failures.losses[id_].broken)}"
+        id_: f"No other camera can stand in for it: {requirement_names(failures.losses[id_].broken)}"
         for id_ in failures.critical
     }
     scene, labels = result.scene, storey_labels(result.scene)
+    shows_prices = not (is_quoted(scene) or is_for_client(scene))
     return [
-        _card(result.on(scene.storey_of(c)), c, labels.get(c.id, ""), warnings.get(c.id, ""))
-        for c in scene.cameras
+        _card(
+            result.on(scene.storey_of(camera)),
+            camera,
+            labels.get(camera.id, ""),
+            warnings.get(camera.id, ""),
+            shows_prices,
+        )
+        for camera in scene.cameras
     ]
 
 
-def _card(result: Result, camera: Camera, storey: str, warning: str) -> Card:
+def _card(result: Result, camera: Camera, storey: str, warning: str, shows_price: bool) -> Card:
     units = result.scene.units
     fov, sighting = camera.fov, result.sightings.get(camera.id)
     lens = _format_angle(fov.angle)
@@ -143,11 +158,18 @@ def _card(result: Result, camera: Camera, storey: str, warning: str) -> Card:
         Fact("Resolution", "{} × {}".format(*camera.resolution)),
         Fact("Area seen", units.area(result.cameras[camera.id].visible_area)),
     ]
+    if is_for_client(result.scene):
+        # The schedule has the coordinates and the heading.
+        facts = [
+            Fact("Where", place_name(result.scene, camera.point, _ON_THE_WALL)),
+            facts[1],
+            *facts[3:],
+        ]
     if camera.night_range is not None:
         facts.append(Fact("Range at night", units.length(min(camera.night_range, fov.range))))
     if sighting and result.targets:
         facts.append(Fact("Targets in sight", f"{len(sighting.spans):,}"))
-    if camera.price is not None:
+    if camera.price is not None and shows_price:
         facts.append(
             Fact(
                 "Price of the unit" if camera.device else "Price",

@@ -1,6 +1,6 @@
 """The report's faces and number plates: one for each requirement, where it is hardest to meet."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import count
 
 from viewfield.model.coverage.floor import Floor
@@ -17,7 +17,9 @@ from viewfield.model.coverage.result import Result
 from viewfield.model.progress import Progress
 from viewfield.model.rendering.sensor import NOT_MODELLED, Specimen
 from viewfield.model.rendering.shots import best_shot, shot_of, worst_counted_place
+from viewfield.model.reporting.asked import job_of
 from viewfield.model.reporting.parts import CloseUp, CloseUps, Part, Text
+from viewfield.model.reporting.places import place_name
 from viewfield.model.sight.angles import facing_of, fragment_limits
 
 _EXPLANATION = (
@@ -26,12 +28,10 @@ _EXPLANATION = (
 )
 
 
-def close_up_parts(result: Result, progress: Progress) -> list[Part]:
+def close_ups_of(result: Result, progress: Progress) -> list[CloseUp]:
+    """A picture for each requirement, and for each face or plate on a target that can be read."""
     pictures: list[CloseUp] = []
-    labels = {
-        check.subject: check.label if check.met else f"Not met · {check.label}"
-        for check in result.checks
-    }
+    unmet = {check.subject for check in result.checks if not check.met}
     needs = result.scene.requirements
     whole_floor = needs.min_coverage is not None or needs.min_aqm is not None
     done = count()
@@ -40,8 +40,13 @@ def close_up_parts(result: Result, progress: Progress) -> list[Part]:
             area = floor.grid.area
             if not area.private and (area.require or whole_floor):
                 progress(next(done) / len(result.scene.areas))
-                pictures.append(_of_area(storey, floor, labels.get(area.id, area.label)))
+                title = area.label + (" (not met)" if area.id in unmet else "")
+                pictures.append(_of_area(storey, floor, title))
         pictures += _of_fragments(storey)
+    return pictures
+
+
+def close_up_parts(pictures: Sequence[CloseUp]) -> list[Part]:
     if not pictures:
         return []
     rows = [
@@ -69,9 +74,12 @@ def _of_area(result: Result, floor: Floor, title: str) -> CloseUp:
         subject = subject._replace(height=height)
         if shot := best_shot(result, point, subject, facing_of(area), cameras):
             break
-    place = f"At {units.position(point, 1)} · {units.length(subject.height, trim=True)} up"
-    lines = [shot.camera.label, shot.detail(specimen, units), shot.angles] if shot else []
-    return CloseUp(title, specimen, shot, [*lines, place])
+    job = job_of(area, result.scene)
+    if shot is None:
+        return CloseUp(title, specimen, None, [job])
+    place = place_name(result.scene, point).removeprefix(f"{area.name}, ")
+    lines = [job, f"Camera: {shot.camera.label}", f"{place[0].upper()}{place[1:]}"]
+    return CloseUp(title, specimen, shot, [*lines, shot.detail(specimen, units), shot.angles])
 
 
 def _of_fragments(result: Result) -> Iterator[CloseUp]:
@@ -86,5 +94,6 @@ def _of_fragments(result: Result) -> Iterator[CloseUp]:
                 cameras = (result.sightings[id_].camera for id_ in readers)
                 shots = (shot_of(each, complex(middle), plane, limits.facing) for each in cameras)
                 shot, specimen = max(shots, key=lambda each: each.density), _specimen(preset)[0]
-                lines = [shot.camera.label, shot.detail(specimen, scene.units), shot.angles]
-                yield CloseUp(f"{target.label}: {fragment.label}", specimen, shot, lines)
+                lines = [fragment.label, f"Camera: {shot.camera.label}"]
+                lines += [shot.detail(specimen, scene.units), shot.angles]
+                yield CloseUp(target.label, specimen, shot, lines)

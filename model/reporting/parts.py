@@ -14,6 +14,9 @@ from viewfield.model.studies.timeline.result import Timeline
 from viewfield.model.tables import Table
 from viewfield.model.units import LENGTH, Units
 
+# The title of the page that follows a cover.
+FRONT_TITLE = "Summary"
+
 
 class Text(NamedTuple):
     """A paragraph. A `quiet` one is set smaller and paler."""
@@ -51,13 +54,15 @@ class Facts(NamedTuple):
 class TextTable(NamedTuple):
     """A table whose cells are already text.
 
-    `figures` flags the columns that hold numbers. `highlighted_rows` holds row indices.
+    `figures` flags the columns that hold numbers. `highlighted_rows` holds row indices. With
+    `has_total`, the last row is a total.
     """
 
     titles: Sequence[str]
     figures: Sequence[bool]
     rows: Sequence[Sequence[str]]
     highlighted_rows: frozenset[int] = frozenset()
+    has_total: bool = False
 
 
 @dataclass(frozen=True, eq=False)
@@ -111,7 +116,7 @@ class CloseUp(NamedTuple):
 class CloseUps:
     """At most `MOST` close-ups, side by side."""
 
-    MOST: ClassVar[int] = 2
+    MOST: ClassVar[int] = 3
 
     pictures: Sequence[CloseUp]
 
@@ -137,14 +142,26 @@ class Section(NamedTuple):
     parts: Sequence[Part]
 
 
+class Cover(NamedTuple):
+    """What a cover has besides the report's title. `logo` is a PNG file, or empty."""
+
+    logo: bytes
+    facts: Sequence[Fact]
+    overview: SiteOverview | None
+
+
 class Report(NamedTuple):
-    """A whole report. `front` is page one, below the title. `running_title` is each page's footer."""
+    """A whole report. `running_title` is each page's footer.
+
+    `front` is one page. It comes after the cover if there is one, and else below the title.
+    """
 
     title: str
     subtitle: str
     front: Sequence[Part]
     sections: Sequence[Section]
     running_title: str
+    cover: Cover | None = None
 
 
 def text_table(table: Table, highlighted_rows: frozenset[int] = frozenset()) -> TextTable:

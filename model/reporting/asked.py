@@ -1,0 +1,106 @@
+"""What was asked of a design and whether it is met, in words that need no glossary."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from viewfield.model.coverage.jobs import area_preset
+from viewfield.model.coverage.result import Result
+from viewfield.model.coverage.verdict import Check
+from viewfield.model.reporting.parts import TextTable
+from viewfield.model.scene import Area, Scene
+from viewfield.model.wording import counted, percent
+
+_JOBS = {
+    "detect": "Notice that someone is there",
+    "observe": "See what people are doing",
+    "recognise": "Recognise a known face",
+    "identify": "Identify a stranger's face",
+    "plates_eu": "Read number plates",
+    "plates_us": "Read number plates",
+}
+# Where and what, for the requirements on the whole scene.
+_OF_THE_SCENE = {
+    "min_coverage": ("Whole site", "Cover {} of the floor"),
+    "min_aqm": ("Whole site", "Reach {} of the best picture quality"),
+    "min_etv": ("Watched objects", "See {} of the way round them, on average"),
+    "min_target_etv": ("Watched objects", "See {} of the way round each"),
+}
+_MAX_PLACES_NAMED = 4
+_KEEP_PRIVATE = "Keep it private"
+
+
+class Asked(NamedTuple):
+    """One requirement. `answers` has one for each result that it was judged in."""
+
+    where: str
+    what: str
+    answers: tuple[str, ...]
+    met: bool
+
+
+def share_words(share: float | None) -> str:
+    return percent(share).replace(".0%", "%")
+
+
+def job_of(area: Area, scene: Scene) -> str:
+    """What an area is watched for, such as "Read number plates"."""
+    if area.private:
+        return _KEEP_PRIVATE
+    if preset := area_preset(area, scene):
+        return _JOBS[preset.id]
+    level = area.require.level if area.require else None
+    return f"See it in “{level}” detail" if level else "See it"
+
+
+def where_and_what(check: Check, scene: Scene) -> tuple[str, str]:
+    area = scene.items.get(check.subject or "")
+    if not isinstance(area, Area):
+        where, what = _OF_THE_SCENE[check.key]
+        return where, what.format(share_words(check.required))
+    what = job_of(area, scene)
+    if area.require and area.require.cameras > 1 and not area.private:
+        what += f" with {counted(area.require.cameras, 'camera')}"
+    if check.required < 1:
+        what += f", in {share_words(check.required)} of it"
+    return area.label, what
+
+
+def asked_of(results: Sequence[Result]) -> list[Asked]:
+    """Each requirement as it fares in results of one scene, such as by day and at night.
+
+    Those that are not met come first. Areas that all stay private share one row.
+    """
+    rows, private = [], []
+    for checks in zip(*(result.checks for result in results), strict=True):
+        where, what = where_and_what(checks[0], results[0].scene)
+        answers = tuple(map(_answer, results, checks))
+        met = all(check.met for check in checks)
+        if met and what == _KEEP_PRIVATE:
+            private.append(where)
+        else:
+            rows.append(Asked(where, what, answers, met))
+    if private:
+        few = len(private) <= _MAX_PLACES_NAMED
+        where = ", ".join(private) if few else counted(len(private), "private area")
+        what = "Keep them private" if private[1:] else _KEEP_PRIVATE
+        rows.append(Asked(where, what, ("Yes",) * len(results), True))
+    return sorted(rows, key=lambda row: row.met)
+
+
+def _answer(result: Result, check: Check) -> str:
+    if check.actual is None:
+        return "No: nothing to measure"
+    if check.met:
+        return "Yes" if check.actual == 1 else f"Yes, {share_words(check.actual)}"
+    reason = result.reason(check).replace("too few pixels", "too little detail")
+    return f"No, {share_words(check.actual)}" + (f": {reason}" if reason else "")
+
+
+def asked_table(rows: Sequence[Asked], answer_titles: Sequence[str]) -> TextTable:
+    titles = "Where", "What was asked", *answer_titles
+    return TextTable(
+        titles,
+        [False] * len(titles),
+        [(row.where, row.what, *row.answers) for row in rows],
+        frozenset(number for number, row in enumerate(rows) if not row.met),
+    )

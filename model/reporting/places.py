@@ -1,0 +1,47 @@
+"""Places and obstacles in the words of someone who stands on the site. North is up on the plan."""
+
+from viewfield.model.geometry import Box
+from viewfield.model.scene import Opening, Scene, Target
+from viewfield.model.scene.index import nearest_by_outline, smallest_containing
+from viewfield.model.sight.shadows import Blocker
+
+
+def place_name(scene: Scene, point: complex, reach: float = 0.0) -> str:
+    """Name a place on one storey by the smallest named area that holds it, and the part of that.
+
+    An example is "Sales floor, north-west corner". Failing that, an area within `reach` metres does.
+    """
+    rooms = [
+        area for area in scene.areas if area.name and area.box.touches(Box.about(point, reach))
+    ]
+    if room := smallest_containing(rooms, point) or nearest_by_outline(rooms, point, reach):
+        return f"{room.name}, {_part_of(room.box, point)}"
+    if not scene.areas:
+        return "The site"
+    return f"The site, {_part_of(Box.union([area.box for area in scene.areas]), point)}"
+
+
+def _part_of(box: Box, point: complex) -> str:
+    """Which of its nine parts a point is in. A long, narrow box has only two ends and a middle."""
+    across = _third(point.real - box.left, box.width, "west", "east")
+    up = _third(point.imag - box.bottom, box.height, "south", "north")
+    if max(box.width, box.height) > 4 * min(box.width, box.height):
+        end = across if box.width > box.height else up
+        return f"{end} end" if end else "middle"
+    if across and up:
+        return f"{up}-{across} corner"
+    return f"{up or across} side" if up or across else "middle"
+
+
+def _third(offset: float, length: float, first: str, last: str) -> str:
+    return first if offset < length / 3 else last if offset > 2 * length / 3 else ""
+
+
+def blocker_name(body: Blocker, scene: Scene) -> str:
+    """What the user named something that blocks a view, or else what sort of thing it is."""
+    if body.name:
+        return body.name
+    item = scene.items.get(body.id)
+    if isinstance(item, Opening):
+        return "a door" if item.is_door else "a window"
+    return "an object" if isinstance(item, Target) else "a wall"

@@ -1,0 +1,130 @@
+"""The client's page: what was asked, whether it is met, what they will see, and what it costs."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from viewfield.model.coverage.result import Result
+from viewfield.model.installation.quote import Quote
+from viewfield.model.reporting.asked import asked_of, asked_table
+from viewfield.model.reporting.contents import standard_of
+from viewfield.model.reporting.parts import (
+    CloseUp,
+    CloseUps,
+    Fact,
+    Facts,
+    Heading,
+    Part,
+    Text,
+    Verdict,
+)
+from viewfield.model.scene import Scene
+from viewfield.model.scene.devices import devices_in_use
+from viewfield.model.studies.timeline.result import Timeline
+from viewfield.model.wording import counted, percent
+
+# More rows than this would leave the page no room for its plan.
+_MAX_ROWS = 7
+FULL_LIST = "Everything that was asked"
+
+
+class Summary(NamedTuple):
+    """`overflow` lists every requirement if the `page` has no room for them all."""
+
+    page: list[Part]
+    overflow: list[Part]
+
+
+def summary_of(
+    result: Result,
+    night: Result | None,
+    over_time: Timeline | None,
+    plan: Sequence[Part],
+    close_ups: Sequence[CloseUp],
+    quote: Quote | None,
+) -> Summary:
+    """`night` is None if the night is not judged besides, and `quote` if no price is to show."""
+    scene = result.scene
+    rows = asked_of([result, night] if night else [result])
+    titles = ["By day", "At night"] if night else ["At night" if scene.settings.night else "Met"]
+    page: list[Part] = [_verdict(result, night, over_time)]
+    overflow: list[Part] = []
+    if rows:
+        page.append(asked_table(rows[:_MAX_ROWS], titles))
+    if rest := len(rows[_MAX_ROWS:]):
+        page.append(Text(f"{rest:,} more under “{FULL_LIST}”.", quiet=True))
+        overflow.append(asked_table(rows, titles))
+    page += [Heading("What you will see"), *plan]
+    if scene.areas:
+        page.append(Text(_colour_words(scene), quiet=True))
+    if close_ups:
+        page.append(CloseUps(_first_row(close_ups)))
+        note = "Invented subjects, with the least detail that you get where what was asked holds."
+        page.append(Text(note, quiet=True))
+    page += [Heading("What it costs" if quote else "In figures"), _figures(result, quote)]
+    return Summary(page, overflow)
+
+
+def _first_row(close_ups: Sequence[CloseUp]) -> list[CloseUp]:
+    """The first pictures, each with its job and its camera but none of its measurements."""
+    return [each._replace(lines=each.lines[:2]) for each in close_ups[: CloseUps.MOST]]
+
+
+def _verdict(result: Result, night: Result | None, over_time: Timeline | None) -> Verdict:
+    scene, checks = result.scene, result.checks
+    if not checks:
+        return Verdict(
+            None, "No requirements", ["This shows what the cameras see, without judging it."]
+        )
+    notes = [words] if (words := _light_words(scene, night)) else []
+    share = over_time.available_share if over_time else None
+    if share is not None and 0 < share < 1:
+        notes.append("Things move on this site. The table and the plan show one moment.")
+        return Verdict(False, f"Requirements met {percent(share)} of the time", notes)
+    if unmet := sum(not check.met for check in checks):
+        count = f"{len(checks) - unmet:,} of {counted(len(checks), 'requirement')} met."
+        return Verdict(False, "Requirements not met", [" ".join([count, *notes])])
+    if night and not night.available:
+        return Verdict(False, "Met by day, but not at night", notes)
+    when = " by day and at night" if night else " at night" if scene.settings.night else ""
+    return Verdict(True, f"Requirements met{when}", notes)
+
+
+def _light_words(scene: Scene, night: Result | None) -> str:
+    lit = [camera for camera in devices_in_use(scene.cameras) if camera.night_range is None]
+    if not (night or scene.settings.night):
+        return "The design takes the site to be lit whenever it is watched, at night too."
+    words = "At night a camera sees only as far as its infrared light reaches."
+    return words + (f" The view of {counted(len(lit), 'camera')} is taken as lit." if lit else "")
+
+
+def _colour_words(scene: Scene) -> str:
+    quality = scene.settings.quality
+    least, most = quality.levels[-1].name, quality.levels[0].name
+    words = f"Colours show the detail recorded, from least (“{least}”) to most (“{most}”)"
+    standard = standard_of(quality)
+    return f"{words}, as in the standard {standard}." if standard else f"{words}."
+
+
+def _figures(result: Result, quote: Quote | None) -> Facts:
+    scene, facts = result.scene, []
+    if quote:
+        facts.append(Fact("Total", scene.units.money(quote.total, cents=True), _total_note(quote)))
+    facts.append(Fact("Cameras", f"{len(devices_in_use(scene.cameras)):,}"))
+    if result.total.coverage is not None:
+        facts.append(Fact("Floor in view", percent(result.total.coverage), "of the areas watched"))
+    if quote and quote.streams:
+        days = f"{scene.recording.days:,g} day{'s' * (scene.recording.days != 1)}"
+        facts.append(Fact("Recordings kept", days, "an estimate" if quote.estimated else ""))
+    return Facts(facts, max(len(facts), 3), large=True)
+
+
+def _total_note(quote: Quote) -> str:
+    notes = []
+    if quote.unpriced:
+        notes.append(f"plus {counted(len(quote.unpriced), 'item')} not yet priced")
+    if not quote.streams:
+        notes.append("for the cameras alone")
+    elif quote.uncabled:
+        notes.append(f"without cable for {counted(len(quote.uncabled), 'camera')}")
+    tax = quote.scene.pricing.tax
+    return ", ".join([*notes, f"with {tax * 100:g}% tax" if tax else "no tax added"])
