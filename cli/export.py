@@ -19,8 +19,12 @@ from viewfield.model.exporting.listings import LISTINGS
 from viewfield.model.formats.files import errors_in_file
 from viewfield.model.progress import part_of
 from viewfield.model.rendering.orbit import Orbit
+from viewfield.model.reporting.contents import SECTIONS, Contents, sections_named
 from viewfield.model.scene import FloorView
 from viewfield.model.scene.storeys import find_storey
+
+# The options that only some kinds of file heed, besides the paper.
+_OPTIONS = "table", "size", "time", "view", "storey", "overview", "sections", "show_margin"
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -40,6 +44,18 @@ def add_arguments(parser: ArgumentParser) -> None:
         "--scale",
         type=_parse_scale,
         help="a drawing's scale, such as 1:100 or 1/8in (default: the largest that fits)",
+    )
+    add(
+        "--sections",
+        type=_parse_sections,
+        metavar="NAME,...",
+        help=f"a report's sections: all, none, or some of {', '.join(SECTIONS)}",
+    )
+    add(
+        "--show-margin",
+        action="store_true",
+        default=None,
+        help="a report's quote has the margin as a line",
     )
     add("--time", type=_parse_time, metavar="T", help="seconds along routes")
     add("--view", choices=get_args(FloorView), help="how a picture colours the floor")
@@ -75,6 +91,7 @@ def run(arguments: Namespace) -> int:
             scale=arguments.scale,
             table=arguments.table or "schedule",
             storey=storey,
+            contents=Contents(arguments.sections, bool(arguments.show_margin)),
             orbit=Orbit() if arguments.overview else None,
         )
         kind.write(request, arguments.output, lambda share: progress(0.2 + 0.8 * share))
@@ -95,22 +112,33 @@ def _output_kind(arguments: Namespace) -> ExportFormat:
     if "paper" in kind.options and arguments.paper not in (None, *PAPERS):
         papers = " or ".join(PAPERS)
         raise SceneError(f"--paper {arguments.paper} needs --drawing: a report is on {papers}")
-    for option in ("table", "size", "paper", "time", "view", "storey", "overview"):
+    for option in ("paper", *_OPTIONS):
         if getattr(arguments, option) is not None and option not in kind.options:
             suffixes = ", ".join(
                 other.suffix for other in FORMATS.values() if option in other.options
             )
-            raise SceneError(f"--{option} is for {suffixes}, not {suffix}")
+            raise SceneError(f"{_flag(option)} is for {suffixes}, not {suffix}")
     return kind
 
 
 def _checked_drawing(arguments: Namespace, kind: ExportFormat) -> ExportFormat:
     if kind.suffix != DRAWING.suffix:
         raise SceneError(f"--drawing is for {DRAWING.suffix}, not {kind.suffix}")
-    for option in ("table", "size", "time", "view", "storey", "overview"):
+    for option in _OPTIONS:
         if getattr(arguments, option) is not None:
-            raise SceneError(f"--{option} is not for an installation drawing")
+            raise SceneError(f"{_flag(option)} is not for an installation drawing")
     return DRAWING
+
+
+def _flag(option: str) -> str:
+    return "--" + option.replace("_", "-")
+
+
+def _parse_sections(text: str) -> frozenset[str]:
+    try:
+        return sections_named(text.split(","))
+    except SceneError as error:
+        raise ArgumentTypeError(str(error)) from None
 
 
 def _parse_scale(text: str) -> float:

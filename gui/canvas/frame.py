@@ -39,6 +39,8 @@ class Look:
     exact: bool = False
     # The legend leaves out its least important keys rather than take more rows than this.
     legend_rows: int = 1
+    # Whether the legend uses the papers' symbols.
+    symbols: bool = True
     # How many times their usual size the legend and the words are.
     enlarged: float = 1.0
     # Colours the routes.

@@ -42,7 +42,8 @@ def legend_keys(frame: Frame) -> list[Key]:
         keys += crowd_keys(theme)
     keys += requirement_keys(frame)
     if scene.targets and not look.against:
-        keys.append(("Cameras (ν)", count_swatches(theme.unseen, theme.count_ramp)))
+        title = "Cameras (ν)" if look.symbols else "Cameras that see an object"
+        keys.append((title, count_swatches(theme.unseen, theme.count_ramp)))
     if look.timeline and frame.result.site.routes:
         keys += [route_key(theme), *reading_keys(look.timeline, theme)]
     return keys

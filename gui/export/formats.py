@@ -38,6 +38,7 @@ def _pdf(request: ExportRequest, path: Path, progress: Progress) -> None:
         paper=request.paper,
         time=request.time,
         caption=request.caption,
+        contents=request.contents,
         progress=progress,
     )
 
@@ -56,7 +57,14 @@ def _drawing(request: ExportRequest, path: Path, progress: Progress) -> None:
 def _html(request: ExportRequest, path: Path, progress: Progress) -> None:
     from viewfield.gui.report.html import write_html
 
-    write_html(request.scene, path, time=request.time, caption=request.caption, progress=progress)
+    write_html(
+        request.scene,
+        path,
+        time=request.time,
+        caption=request.caption,
+        contents=request.contents,
+        progress=progress,
+    )
 
 
 def _png(request: ExportRequest, path: Path, progress: Progress) -> None:
@@ -108,10 +116,10 @@ def _geojson(request: ExportRequest, path: Path, progress: Progress) -> None:
 
 # fmt: off
 FORMATS = {each.suffix: each for each in (
-    ExportFormat("Report (PDF)", ".pdf", "The plan, the verdict, the figures and a card for each camera.",
-                 _pdf, ("paper", "time"), True),
+    ExportFormat("Report (PDF)", ".pdf", "What was asked, whether it is met, the plan, and any quote.",
+                 _pdf, ("paper", "time", "sections", "show_margin"), True),
     ExportFormat("Report (HTML)", ".html", "The report as one web page that works offline.",
-                 _html, ("time",), True),
+                 _html, ("time", "sections", "show_margin"), True),
     ExportFormat("Picture (PNG)", ".png", "The plan as it is coloured now, with its legend and scale bar.",
                  _png, ("size", "view", "time", "storey", "overview"), True, 1920),
     ExportFormat("Vector picture (SVG)", ".svg", "The plan as shapes and text, sharp at any size.",

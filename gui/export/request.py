@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Literal
 from viewfield.model import Result, Scene
 from viewfield.model.active.simulation import Run
 from viewfield.model.drawing.paper import DEFAULT_PAPER
+from viewfield.model.reporting.contents import USUAL_CONTENTS, Contents
 
 if TYPE_CHECKING:
     from viewfield.gui.canvas.frame import Look
@@ -43,6 +44,7 @@ class ExportRequest:
     orbit: "Orbit | None" = None
     sheet_paper: str = DEFAULT_PAPER
     scale: float | None = None
+    contents: Contents = USUAL_CONTENTS
 
     @property
     def pictured(self) -> Result:

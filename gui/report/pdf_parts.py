@@ -22,6 +22,7 @@ from viewfield.gui.report.text_styles import BODY, HEADING, MUTED, SECTION, SMAL
 from viewfield.gui.theme import LIGHT, mixed
 from viewfield.model.reporting.parts import (
     FRONT_TITLE,
+    CameraPicture,
     Card,
     Cover,
     Facts,
@@ -119,12 +120,14 @@ def _strips_of_part(part: Part, width: int, max_picture_height: int) -> list[Str
             ]
         case _:
             height = min(pictures.figure_height(part, width), max_picture_height)
-            return [_picture_strip(part, width, height), gap(12 if isinstance(part, Plan) else 8)]
+            strips = [_picture_strip(part, width, height), gap(12 if isinstance(part, Plan) else 8)]
+            # A map with pins stays with the table that explains them.
+            return keep_with_next(strips) if isinstance(part, Plan) and part.pins else strips
 
 
 def _picture_strip(picture: Picture, width: int, height: int) -> Strip:
     paint = partial(pictures.paint_figure, picture=picture, width=width, height=height)
-    flexible = isinstance(picture, Plan | SiteOverview)
+    flexible = isinstance(picture, Plan | SiteOverview | CameraPicture)
     resized = partial(_picture_strip, picture, width) if flexible else None
     return Strip(height, paint, resized=resized)
 

@@ -18,6 +18,7 @@ from viewfield.gui.report import close_ups
 from viewfield.gui.report.chart import paint_chart
 from viewfield.gui.report.text_styles import CELL, TextStyle
 from viewfield.gui.theme import LIGHT
+from viewfield.model.reporting.contents import is_for_client
 from viewfield.model.reporting.parts import CameraPicture, CloseUps, Picture, Plan, SiteOverview
 
 _MARGINS = (26, 28, 26, 74)
@@ -92,9 +93,12 @@ def _paint_framed(
 
 def _paint_plan(painter: QPainter, plan: Plan, viewport: Viewport) -> None:
     plain = plan.floor == "quality" and not plan.against
+    technical = not is_for_client(plan.result.scene)
     look = Look(
         floor=plan.floor,
-        views=plain,
+        # Where the floor's colours tell the story, the outlines of views only crowd it.
+        views=plain and (technical or not plan.result.areas),
+        symbols=technical,
         grid=False,
         exact=True,
         legend_rows=ALL_ROWS,
@@ -115,7 +119,8 @@ def _paint_plan(painter: QPainter, plan: Plan, viewport: Viewport) -> None:
 
 
 def _paint_overview(painter: QPainter, overview: SiteOverview, size: tuple[int, int]) -> None:
-    picture = OverviewPicture(overview.result, Look(legend_rows=ALL_ROWS), APPEARANCES)
+    look = Look(legend_rows=ALL_ROWS, symbols=not is_for_client(overview.result.scene))
+    picture = OverviewPicture(overview.result, look, APPEARANCES)
     orbit, rect = picture.model.whole(size), QRectF(0, 0, *size)
     _paint_framed(
         painter, rect, _PLAN_PIXEL_RATIO, lambda surface: picture.paint_scene(surface, orbit, size)

@@ -83,7 +83,8 @@ def _shrunk_to(group: Sequence[Strip], room: float) -> Sequence[Strip]:
     excess = total_height(group) - room
     for index, strip in enumerate(group):
         if strip.resized and 0 < excess <= strip.height * _MAX_SHRINKAGE:
-            return [*group[:index], strip.resized(int(strip.height - excess)), *group[index + 1 :]]
+            smaller = strip.resized(int(strip.height - excess))
+            return [*group[:index], smaller, *group[index + 1 :]]
     return group
 
 

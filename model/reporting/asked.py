@@ -26,7 +26,7 @@ _OF_THE_SCENE = {
     "min_target_etv": ("Watched objects", "See {} of the way round each"),
 }
 _MAX_PLACES_NAMED = 4
-_KEEP_PRIVATE = "Keep it private"
+_LEVEL_VERBS = "identify", "recognise", "observe", "detect", "monitor"
 
 
 class Asked(NamedTuple):
@@ -45,14 +45,17 @@ def share_words(share: float | None) -> str:
 def job_of(area: Area, scene: Scene) -> str:
     """What an area is watched for, such as "Read number plates"."""
     if area.private:
-        return _KEEP_PRIVATE
+        return "Keep private"
     if preset := area_preset(area, scene):
         return _JOBS[preset.id]
     level = area.require.level if area.require else None
+    if level in _LEVEL_VERBS:
+        return f"Enough detail to {level} people"
     return f"See it in “{level}” detail" if level else "See it"
 
 
 def where_and_what(check: Check, scene: Scene) -> tuple[str, str]:
+    """A requirement's place, and what is asked of it."""
     area = scene.items.get(check.subject or "")
     if not isinstance(area, Area):
         where, what = _OF_THE_SCENE[check.key]
@@ -61,30 +64,36 @@ def where_and_what(check: Check, scene: Scene) -> tuple[str, str]:
     if area.require and area.require.cameras > 1 and not area.private:
         what += f" with {counted(area.require.cameras, 'camera')}"
     if check.required < 1:
-        what += f", in {share_words(check.required)} of it"
+        what += f", in {share_words(check.required)} of the area"
     return area.label, what
 
 
 def asked_of(results: Sequence[Result]) -> list[Asked]:
     """Each requirement as it fares in results of one scene, such as by day and at night.
 
-    Those that are not met come first. Areas that all stay private share one row.
+    Those that are not met come first.
     """
-    rows, private = [], []
+    rows = []
     for checks in zip(*(result.checks for result in results), strict=True):
         where, what = where_and_what(checks[0], results[0].scene)
         answers = tuple(map(_answer, results, checks))
-        met = all(check.met for check in checks)
-        if met and what == _KEEP_PRIVATE:
-            private.append(where)
-        else:
-            rows.append(Asked(where, what, answers, met))
-    if private:
-        few = len(private) <= _MAX_PLACES_NAMED
-        where = ", ".join(private) if few else counted(len(private), "private area")
-        what = "Keep them private" if private[1:] else _KEEP_PRIVATE
-        rows.append(Asked(where, what, ("Yes",) * len(results), True))
+        rows.append(Asked(where, what, answers, all(check.met for check in checks)))
     return sorted(rows, key=lambda row: row.met)
+
+
+def grouped(rows: Sequence[Asked]) -> list[Asked]:
+    """The rows, with one for all the places where the same thing was asked and is met."""
+    alike: dict[str, list[Asked]] = {}
+    for row in rows:
+        if row.met:
+            alike.setdefault(row.what, []).append(row)
+    merged = [row for row in rows if not row.met]
+    for what, own in alike.items():
+        few = len(own) <= _MAX_PLACES_NAMED
+        where = ", ".join(row.where for row in own) if few else counted(len(own), "area")
+        answers = ("Yes",) * len(own[0].answers) if own[1:] else own[0].answers
+        merged.append(Asked(where, what, answers, True))
+    return merged
 
 
 def _answer(result: Result, check: Check) -> str:

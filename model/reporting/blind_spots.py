@@ -181,7 +181,9 @@ def _parts_of_storey(result: Result, progress: Progress) -> list[Part]:
         return [Text(f"{text}, in {slivers}.")]
     text += f", in {counted(count, 'blind spot')}"
     if blind.slivers:
-        text += f" and {slivers} ({_format_area(blind.sliver_size, units)} in all)"
+        text += f" and {slivers}"
+    if blind.slivers > 1:
+        text += f" ({_format_area(blind.sliver_size, units)} together)"
     least = max(SLIVER - _ROUNDING, _MIN_LISTED_SHARE * blind.largest[0].size)
     spots = [spot for spot in blind.largest if spot.size >= least]
     text += "."

@@ -29,8 +29,6 @@ from viewfield.model.studies.failures.summary import requirement_names
 from viewfield.model.units import LENGTH
 from viewfield.model.wording import NOTHING, counted
 
-# In metres: a camera this near to a room is on its wall.
-_ON_THE_WALL = 1.0
 _HEADING_NOTE = (
     "Headings are measured anticlockwise from the plan's x axis, which points right; "
     "a negative one turns clockwise."
@@ -161,13 +159,13 @@ def _card(result: Result, camera: Camera, storey: str, warning: str, shows_price
     if is_for_client(result.scene):
         # The schedule has the coordinates and the heading.
         facts = [
-            Fact("Where", place_name(result.scene, camera.point, _ON_THE_WALL)),
+            Fact("Where", place_name(result.scene, camera.point)),
             facts[1],
             *facts[3:],
         ]
     if camera.night_range is not None:
         facts.append(Fact("Range at night", units.length(min(camera.night_range, fov.range))))
-    if sighting and result.targets:
+    if sighting and result.targets and not is_for_client(result.scene):
         facts.append(Fact("Targets in sight", f"{len(sighting.spans):,}"))
     if camera.price is not None and shows_price:
         facts.append(

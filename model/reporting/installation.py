@@ -38,8 +38,9 @@ def recording_parts(scene: Scene) -> list[Part]:
     if not (is_quoted(scene) and quote.streams):
         return []
     recording = scene.recording
+    share = f"{recording.share * 100:g}% of " if recording.share < 1 else ""
     how = (
-        f"Cameras record for {recording.share * 100:g}% of {recording.hours:g} hours a day, at "
+        f"Cameras record for {share}{recording.hours:g} hours a day, at "
         f"{recording.fps:g} pictures a second, in {tables.CODECS[recording.codec]}."
     )
     parts: list[Part] = [

@@ -5,17 +5,21 @@ from viewfield.model.scene import Opening, Scene, Target
 from viewfield.model.scene.index import nearest_by_outline, smallest_containing
 from viewfield.model.sight.shadows import Blocker
 
+# In metres: a camera this near to a room is on its wall, and a place this near is beside it.
+_ON_THE_WALL, _BESIDE = 0.3, 5.0
 
-def place_name(scene: Scene, point: complex, reach: float = 0.0) -> str:
+
+def place_name(scene: Scene, point: complex) -> str:
     """Name a place on one storey by the smallest named area that holds it, and the part of that.
 
-    An example is "Sales floor, north-west corner". Failing that, an area within `reach` metres does.
+    An example is "Sales floor, north-west corner".
     """
-    rooms = [
-        area for area in scene.areas if area.name and area.box.touches(Box.about(point, reach))
-    ]
-    if room := smallest_containing(rooms, point) or nearest_by_outline(rooms, point, reach):
+    around = Box.about(point, _BESIDE)
+    rooms = [area for area in scene.areas if area.name and area.box.touches(around)]
+    if room := smallest_containing(rooms, point) or nearest_by_outline(rooms, point, _ON_THE_WALL):
         return f"{room.name}, {_part_of(room.box, point)}"
+    if room := nearest_by_outline(rooms, point, _BESIDE):
+        return f"Near {room.name}"
     if not scene.areas:
         return "The site"
     return f"The site, {_part_of(Box.union([area.box for area in scene.areas]), point)}"

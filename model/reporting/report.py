@@ -36,7 +36,7 @@ from viewfield.model.reporting.parts import (
     titled_table,
 )
 from viewfield.model.reporting.privacy import privacy_parts
-from viewfield.model.reporting.storeys import plans_by_storey
+from viewfield.model.reporting.storeys import plans_by_storey, storey_plans
 from viewfield.model.reporting.summary import FULL_LIST, summary_of
 from viewfield.model.scene import Scene
 from viewfield.model.studies.failures.analysis import analyse_failures
@@ -72,13 +72,16 @@ def build_report(
     close_ups = close_ups_of(result, steps[3]) if for_client or "faces" in chosen else []
     failures = cache(lambda: analyse_failures(result, steps[4]))
     quote = quote_to_print(scene, contents.show_margin)
-    plans = plans_by_storey(Plan("Plan of the site", result, extent_of(result), timeline=over_time))
+    routes = None if for_client else over_time
+    whole = Plan("Plan of the site", result, extent_of(result), timeline=routes)
+    plans = plans_by_storey(whole)
 
     overflow: list[Part] = []
     if for_client:
         # Someone who leaves out the quote wants no price on the summary either.
         shown_quote = quote if "quote" in chosen else None
-        front, overflow = summary_of(result, night, over_time, plans[:1], close_ups, shown_quote)
+        plan = next(iter(storey_plans(whole)), whole)
+        front, overflow = summary_of(result, night, over_time, plan, close_ups, shown_quote)
     else:
         front = front_page(result, time, over_time, lost_at_night, plans[:1], quote)
 
@@ -111,14 +114,13 @@ def build_report(
     if chosen & {"failures", "cameras", "detail"}:
         failures()  # Now, so that progress is reported in order.
     sections = [
-        Section(FULL_LIST, overflow),
-        Section("Other storeys", plans[1:]),
-        *(
-            Section(title, makers[name]())
-            for name, title in SECTIONS.items()
-            if name in chosen and name in makers
-        ),
+        Section(title, makers[name]())
+        for name, title in SECTIONS.items()
+        if name in chosen and name in makers
     ]
+    # What the front page had no room for follows it, but a client's quote comes first.
+    place = int(for_client and "quote" in chosen)
+    sections[place:place] = Section(FULL_LIST, overflow), Section("Other storeys", plans[1:])
     kind = _CLIENT_TITLE if for_client else _TECHNICAL_TITLE
     subtitles = (
         kind if scene.name else "",

@@ -8,17 +8,23 @@ from viewfield.model.scene.devices import devices_in_use
 from viewfield.model.wording import NOTHING, percent
 
 
-def plans_by_storey(plan: Plan) -> list[Part]:
-    """A plan of the whole scene as one for each storey, under its name and all at one scale."""
+def storey_plans(plan: Plan) -> list[Plan]:
+    """A plan of the whole scene as one for each storey that is not empty, all at one scale."""
     scene = plan.result.scene
     if not scene.has_storeys:
         return [plan]
-    cards: list[Part] = []
-    for storey in scene.storeys:
-        own = replace(plan, title=f"{plan.title}: {storey.label}", result=plan.result.on(storey.id))
-        if own.result.scene.items:
-            cards.append(Card([Heading(storey.label), own]))
-    return cards
+    return [
+        replace(plan, title=f"{plan.title}: {storey.label}", result=own)
+        for storey in scene.storeys
+        if (own := plan.result.on(storey.id)).scene.items
+    ]
+
+
+def plans_by_storey(plan: Plan) -> list[Part]:
+    """The `storey_plans`, each under its storey's name."""
+    if not plan.result.scene.has_storeys:
+        return [plan]
+    return [Card([Heading(own.result.scene.storeys[0].label), own]) for own in storey_plans(plan)]
 
 
 def storey_table(result: Result) -> TextTable:

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from viewfield.model.coverage.result import Result
 from viewfield.model.installation.quote import Quote
-from viewfield.model.reporting.asked import asked_of, asked_table
+from viewfield.model.reporting.asked import asked_of, asked_table, grouped
 from viewfield.model.reporting.contents import standard_of
 from viewfield.model.reporting.parts import (
     CloseUp,
@@ -14,6 +14,7 @@ from viewfield.model.reporting.parts import (
     Facts,
     Heading,
     Part,
+    Plan,
     Text,
     Verdict,
 )
@@ -23,7 +24,7 @@ from viewfield.model.studies.timeline.result import Timeline
 from viewfield.model.wording import counted, percent
 
 # More rows than this would leave the page no room for its plan.
-_MAX_ROWS = 7
+_MAX_ROWS = 6
 FULL_LIST = "Everything that was asked"
 
 
@@ -38,27 +39,29 @@ def summary_of(
     result: Result,
     night: Result | None,
     over_time: Timeline | None,
-    plan: Sequence[Part],
+    plan: Plan,
     close_ups: Sequence[CloseUp],
     quote: Quote | None,
 ) -> Summary:
     """`night` is None if the night is not judged besides, and `quote` if no price is to show."""
     scene = result.scene
+    storey = plan.result.scene.storeys[0].label if scene.has_storeys and scene.items else ""
     rows = asked_of([result, night] if night else [result])
     titles = ["By day", "At night"] if night else ["At night" if scene.settings.night else "Met"]
     page: list[Part] = [_verdict(result, night, over_time)]
     overflow: list[Part] = []
-    if rows:
-        page.append(asked_table(rows[:_MAX_ROWS], titles))
-    if rest := len(rows[_MAX_ROWS:]):
-        page.append(Text(f"{rest:,} more under “{FULL_LIST}”.", quiet=True))
+    brief = rows if len(rows) <= _MAX_ROWS else grouped(rows)
+    if brief:
+        page.append(asked_table(brief[:_MAX_ROWS], titles))
+    if len(brief) > _MAX_ROWS:
+        page.append(Text(f"The list goes on under “{FULL_LIST}”.", quiet=True))
         overflow.append(asked_table(rows, titles))
-    page += [Heading("What you will see"), *plan]
+    page += [Heading("What you will see" + (f": {storey}" if storey else "")), plan]
     if scene.areas:
         page.append(Text(_colour_words(scene), quiet=True))
     if close_ups:
         page.append(CloseUps(_first_row(close_ups)))
-        note = "Invented subjects, with the least detail that you get where what was asked holds."
+        note = "Simulated pictures, each from the weakest spot that still does what was asked."
         page.append(Text(note, quiet=True))
     page += [Heading("What it costs" if quote else "In figures"), _figures(result, quote)]
     return Summary(page, overflow)

@@ -25,8 +25,9 @@ from viewfield.model import (
     evaluate,
     replace,
 )
+from viewfield.model.editing.levels import with_quality
 from viewfield.model.formats.samples import load_sample
-from viewfield.model.scene import Alternative, Require, Requirements, Route
+from viewfield.model.scene import Alternative, Quality, Require, Requirements, Route
 from viewfield.model.studies.timeline.run import compute_timeline
 
 pytestmark = pytest.mark.usefixtures("qapp")
@@ -104,7 +105,7 @@ def html_of(scene, folder, **options):
 
 
 def test_figures_equal_evaluate(tmp_path):
-    scene = load_sample("warehouse")
+    scene = with_quality(load_sample("warehouse"), Quality())
     figures = evaluate(scene).to_dict()
     pages, page = pages_of(pdf_of(scene, tmp_path)), html_of(scene, tmp_path)
     total = figures["total"]

@@ -11,7 +11,7 @@ from viewfield.model.rendering import sensor
 from viewfield.model.rendering.mesh import channels
 from viewfield.model.rendering.sensor import close_up, plate_pixels
 from viewfield.model.rendering.shots import best_shot, worst_counted_place
-from viewfield.model.reporting.close_ups import close_up_parts
+from viewfield.model.reporting.close_ups import close_up_parts, close_ups_of
 from viewfield.model.scene import (
     Area,
     Camera,
@@ -124,7 +124,7 @@ def test_the_report_shows_the_worst_place_that_counts():
     result = result_of(WEST, areas=(strip, replace(strip, id="behind", position=(-20, 0))))
     # 100 px/m lasts to a slant of 10 m, which is 9.54 m in plan.
     assert worst_counted_place(result, result.floors["a"]) == (9.5, ["w"])
-    text, row = close_up_parts(result, lambda _: None)
+    text, row = close_up_parts(close_ups_of(result, lambda _: None))
     assert "Light, focus and compression are not modelled" in text.words
     assert row.pictures[0].shot.density == pytest.approx(1000 / math.hypot(9.5, 3))
     assert row.pictures[1].shot is None

@@ -1,5 +1,6 @@
 """Choosing what to export."""
 
+from collections.abc import Callable
 from dataclasses import replace
 
 from PySide6.QtCore import QSignalBlocker, Qt
@@ -17,7 +18,7 @@ from PySide6.QtWidgets import (
 from viewfield.gui.export.formats import DRAWING, FORMATS, NO_ORIGIN, NOTHING_MOVES, ExportFormat
 from viewfield.gui.export.framing import natural_height
 from viewfield.gui.export.request import LONGEST_SIDE, PAPERS, SHORTEST_SIDE, ExportRequest, Paper
-from viewfield.gui.widgets import plain_label, sentence
+from viewfield.gui.widgets import plain_label, push_button, sentence
 from viewfield.model import SceneError
 from viewfield.model.drawing.paper import DEFAULT_PAPER, SHEET_PAPERS
 from viewfield.model.drawing.scales import describe_scale, standard_scales
@@ -36,9 +37,12 @@ _TABLE_TITLES = {
 
 
 class ExportDialog(QDialog):
-    """Asks what to export. It is kept between exports, and so remembers the last choices."""
+    """Asks what to export. It is kept between exports, and so remembers the last choices.
 
-    def __init__(self, parent: QWidget) -> None:
+    `edit_details` opens the project's details for a report or a drawing.
+    """
+
+    def __init__(self, parent: QWidget, edit_details: Callable[[ExportFormat], None]) -> None:
         super().__init__(parent)
         self.setWindowTitle("Export")
         self._request: ExportRequest | None = None
@@ -66,6 +70,8 @@ class ExportDialog(QDialog):
         for box in (self._kind, self._paper, self._sheet, self._scale, self._table, self._extent):
             form.addRow(box.accessibleName(), box)
         form.addRow("Pixels", self._size)
+        self._details = push_button("", lambda: edit_details(self.kind))
+        form.addRow("", self._details)
         layout = QVBoxLayout(self)
         layout.setContentsMargins(16, 16, 16, 14)
         layout.setSpacing(10)
@@ -144,6 +150,8 @@ class ExportDialog(QDialog):
         for option, box in (boxes | {"table": self._table, "size": self._extent}).items():
             self._form.setRowVisible(box, option in kind.options)
         self._form.setRowVisible(self._size, "size" in kind.options)
+        self._details.setText("Title block…" if kind is DRAWING else "Cover and sections…")
+        self._form.setRowVisible(self._details, kind is DRAWING or "sections" in kind.options)
         nothing_moves = kind.suffix == ".gif" and not (last_arrival(scene) or scene.has_flows)
         sentences = [sentence(NOTHING_MOVES) if nothing_moves else kind.about]
         possible = not nothing_moves

@@ -6,6 +6,8 @@ from functools import cached_property, partial
 from viewfield.gui.editor import Editor
 from viewfield.gui.export.formats import DRAWING, FORMATS, ExportFormat
 from viewfield.gui.export.request import ExportRequest
+from viewfield.gui.features.exporting import remembered
+from viewfield.gui.features.exporting.details import DetailsDialog
 from viewfield.gui.features.exporting.dialog import ExportDialog
 from viewfield.gui.workspace.commands import Command, Menu
 from viewfield.model import replace
@@ -28,7 +30,7 @@ class Exports:
 
     @cached_property
     def _dialog(self) -> ExportDialog:
-        return ExportDialog(self._editor.window)
+        return ExportDialog(self._editor.window, self._edit_details)
 
     def choose(self) -> None:
         if request := self._dialog.ask(self._current_request()):
@@ -41,6 +43,35 @@ class Exports:
     def report(self) -> None:
         self._export(
             FORMATS[".pdf"], dataclasses.replace(self._current_request(), paper=self._dialog.paper)
+        )
+
+    def _edit_details(self, kind: ExportFormat) -> None:
+        """Edit the project as one undo step, and remember the installer and the sections."""
+        editor, scene, settings = (
+            self._editor,
+            self._editor.document.committed,
+            self._editor.settings,
+        )
+        shown = replace(scene, project=remembered.project_of(scene, settings))
+        contents = remembered.contents_of(scene, settings) if "sections" in kind.options else None
+        dialog = DetailsDialog(self._dialog, shown, contents, editor.files.ask_open)
+        if dialog.exec():
+            edited = dialog.scene
+            # Merely looking at another firm's scene must not replace the user's own details.
+            if remembered.installer_of(edited.project) != remembered.installer_of(shown.project):
+                remembered.remember_installer(edited.project, settings)
+            if contents is not None:
+                remembered.remember_contents(dialog.contents, scene, settings)
+            if (edited.name, edited.project) != (shown.name, shown.project):
+                editor.document.attempt("Edit project details", edited)
+        dialog.deleteLater()
+
+    def _with_details(self, request: ExportRequest) -> ExportRequest:
+        """The request with the project as it is now, which may have been edited since."""
+        now, settings = self._editor.document.committed, self._editor.settings
+        scene = replace(request.scene, name=now.name, project=remembered.project_of(now, settings))
+        return dataclasses.replace(
+            request, scene=scene, contents=remembered.contents_of(now, settings)
         )
 
     def _current_request(self) -> ExportRequest:
@@ -69,6 +100,8 @@ class Exports:
 
     def _export(self, kind: ExportFormat, request: ExportRequest) -> None:
         editor, name = self._editor, kind.title.partition(" (")[0]
+        if kind is DRAWING or "sections" in kind.options:
+            request = self._with_details(request)
         if path := editor.files.ask_save(
             f"Export: {kind.title}", f"{name} (*{kind.suffix})", kind.suffix
         ):
