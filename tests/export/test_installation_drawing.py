@@ -205,7 +205,7 @@ def test_a_long_schedule_continues_and_loses_no_row(paper):
 
 
 def test_a_target_on_a_route_does_not_shrink_the_plan():
-    route = Route(points=((-200, 0), (0, 0)))
+    route = Route(points=((-200, 0), (0, 0)), speed=1)
     scene = Scene(
         obstacles=(ROOM,), targets=(Target(id="van", outline=Rectangle((5, 2)), route=route),)
     )
