@@ -90,3 +90,12 @@ def test_a_switch_is_added_and_connected_from_the_page(user):
     assert user.find("Cabling").text() == "No run is too long, and no switch is overloaded."
     user.document.put("Move", [replace(user.scene.cameras[0], position=(200, 0))])
     assert [id_ for id_, _ in user.find("Problems").table.rows] == ["a"]
+
+
+def test_prices_are_typed_down_the_column(user):
+    open_page(user)
+    user.find("Price of Dome").setFocus()
+    for price in ("100", "60", "1", "200"):
+        QTest.keyClicks(QApplication.focusWidget(), price)
+        user.keys("Down")
+    assert (user.find("Total").text(), user.steps) == ("Total 506.00", 4)

@@ -5,20 +5,21 @@ from dataclasses import dataclass
 from functools import partial
 from typing import Any
 
-from PySide6.QtCore import Qt, Signal
-from PySide6.QtGui import QResizeEvent
+from PySide6.QtCore import QEvent, Qt, Signal
+from PySide6.QtGui import QKeyEvent, QResizeEvent
 from PySide6.QtWidgets import QWidget
 
 from viewfield.gui.inspector.editors import LineEditor, NumberEditor, Show, editor_for
 from viewfield.gui.inspector.fields import Button, Field, Number
 from viewfield.gui.panels.tables import TableView
-from viewfield.gui.widgets import sentence
+from viewfield.gui.widgets import Interceptor, sentence
 from viewfield.gui.workspace.document import Document
 from viewfield.model import SceneError
 from viewfield.model.installation.tables import price_decimals
 from viewfield.model.tables import Table
 
 _ROW_HEIGHT = 26
+_ROW_STEPS = {Qt.Key.Key_Up.value: -1, Qt.Key.Key_Down.value: 1}
 
 
 class _PriceEditor(NumberEditor):
@@ -125,10 +126,24 @@ class FieldTable(TableView):
             cell.widget.setAlignment(Qt.AlignmentFlag.AlignRight)
             cell.widget.setTextMargins(0, 0, cell.widget.textMargins().right() + 4, 0)
         if isinstance(cell.widget, LineEditor):
+            Interceptor(cell.widget, partial(self._move_by_arrow, *place))
             cell.widget.editingFinished.connect(partial(self._end_refusal, cell.widget))
         self._cells[place] = cell
         self.setIndexWidget(self.model().index(*place), cell.widget)
         return cell
+
+    def _move_by_arrow(self, row: int, column: int, event: QEvent) -> bool:
+        """Up and Down go to the next row, as in a spreadsheet, instead of stepping a price."""
+        if not isinstance(event, QKeyEvent) or event.type() != QEvent.Type.KeyPress:
+            return False
+        if step := _ROW_STEPS.get(event.key(), 0):
+            # Entering what is typed may change the rows.
+            self.setFocus()
+            for target in (row + step, row):
+                if 0 <= target < len(self.table.rows) and column in self._fields_of(target):
+                    self.start_typing(target, column)
+                    break
+        return bool(step)
 
     def _drop(self, *places: tuple[int, int]) -> None:
         for place in places:
