@@ -117,7 +117,7 @@ class Quote:
     @property
     def subtotal(self) -> Decimal:
         with localcontext(_EXACT):
-            return sum((line.amount or 0 for line in self.lines), Decimal("0.00"))
+            return sum(filter(None, (line.amount for line in self.lines)), Decimal("0.00"))
 
     @property
     def margin(self) -> Decimal:

@@ -43,8 +43,13 @@ def test_a_schedule_in_feet_imports_back_to_the_same_cameras(name, tmp_path):
     assert float(row["Range (ft)"]) == pytest.approx(cameras[0].fov.range / FOOT)
     assert {"Price (USD)", "Zones (ft)", "Focal length (mm)"} <= row.keys()
     write_workbook(result, tmp_path / "book.xlsx")
+    # A camera keeps its switch only where the scene has it.
+    site = replace(result.scene, cameras=(), alternatives=(), areas=())
     for file in ("table.csv", "book.xlsx"):
-        assert import_cameras(Scene(), tmp_path / file).scene.cameras == cameras
+        assert (
+            import_cameras(site if site.switches else Scene(), tmp_path / file).scene.cameras
+            == cameras
+        )
 
 
 def test_areas_and_coordinates_are_in_feet(tmp_path):
