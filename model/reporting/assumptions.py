@@ -78,10 +78,11 @@ def _site_rows(scene: Scene) -> list[tuple[str, str]]:
 
 def _camera_rows(scene: Scene) -> list[tuple[str, str]]:
     rows = []
-    if any(camera.failure_probability for camera in scene.cameras):
+    if any(part.failure_probability for part in (*scene.cameras, *scene.switches)):
         units = any(camera.device for camera in scene.cameras)
         heads = ", but the heads of one unit fail together" if units else ""
-        rows.append(("Failures", f"Cameras fail independently of each other{heads}."))
+        switches = " When a switch fails, so do its cameras." if scene.switches else ""
+        rows.append(("Failures", f"Cameras fail independently of each other{heads}.{switches}"))
     if any(camera.motorised for camera in scene.cameras):
         rows.append(
             ("Pan and tilt", "Motorised cameras are held at the heading and tilt in the schedule.")

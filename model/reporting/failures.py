@@ -55,18 +55,19 @@ def failure_parts(failure_study: Failures, time: float, over_time: Timeline | No
         failure_study.available if over_time else failure_study.available is not None
     ):
         table = loss_table(failure_study, name_broken=False)
-        if not any(camera.failure_probability for camera in failure_study.scene.cameras):
+        if not any(group.probability for group in failure_study.groups.values()):
             table = table._replace(columns=table.columns[:-1])
             failure_study = dataclasses.replace(failure_study, availability=None)
         broken = broken_table(failure_study)
         explanation = (
             "Each row below shows what changes without a camera, in percentage points or counts."
         )
+        critical_rows = sum(map(failure_study.is_critical, failure_study.groups))
         parts += [
             Text(time_prefix(time, over_time) + str(failure_study)),
             *([text_table(broken)] if broken.rows else []),
             Text(explanation, quiet=True),
-            text_table(table, frozenset(range(len(failure_study.critical)))),
+            text_table(table, frozenset(range(critical_rows))),
         ]
         if 0 < failure_study.pair_count <= _MAX_PAIRS:
             parts += titled_table(pair_table(failure_study))
