@@ -16,6 +16,7 @@ from viewfield.model import SceneError
 from viewfield.model.drawing.paper import PADDING
 from viewfield.model.drawing.sheets import Drawing
 from viewfield.model.formats.files import atomic_write
+from viewfield.model.importing.logo import prepare_logo
 from viewfield.model.progress import Progress, no_progress
 from viewfield.model.wording import legible
 
@@ -52,9 +53,10 @@ def write_drawing(
 def _read_logo(data: bytes) -> QImage | None:
     if not data:
         return None
-    if (logo := QImage.fromData(data)).isNull():
-        raise SceneError("project: the logo is not a picture that can be read: choose it again")
-    return logo
+    try:
+        return QImage.fromData(prepare_logo(data))
+    except SceneError as error:
+        raise SceneError(f"the logo cannot be printed: {error}. Replace or remove it") from None
 
 
 def _writer(buffer: QBuffer, drawing: Drawing) -> QPdfWriter:

@@ -45,11 +45,9 @@ def _pdf(request: ExportRequest, path: Path, progress: Progress) -> None:
 
 def _drawing(request: ExportRequest, path: Path, progress: Progress) -> None:
     from viewfield.gui.drawing.pdf import write_drawing
-    from viewfield.model.coverage.evaluator import evaluate_unchecked
-    from viewfield.model.drawing.sheets import lay_out_drawing
+    from viewfield.model.drawing.sheets import evaluate_for_drawing, lay_out_drawing
 
-    # The result on show may be of a simulated moment, with the cameras in mid-swing.
-    result = evaluate_unchecked(request.scene, request.result, 0.0, part_of(progress, 0, 4))
+    result = evaluate_for_drawing(request.scene, request.result, part_of(progress, 0, 4))
     drawing = lay_out_drawing(result, request.sheet_paper, request.scale)
     write_drawing(drawing, path, request.caption, lambda share: progress(0.25 + 0.75 * share))
 

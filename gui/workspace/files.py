@@ -228,13 +228,14 @@ class Files:
         dialog.setFileMode(QFileDialog.FileMode.ExistingFile)
         return _run_dialog(dialog)
 
-    def ask_save(self, title: str, filters: str, suffix: str) -> Path | None:
+    def ask_save(self, title: str, filters: str, suffix: str, ending: str = "") -> Path | None:
+        """Ask where to write a file. The name offered is the scene's, `ending` and `suffix`."""
         name = self._document.path.stem if self._document.path else self._document.title
         safe = "".join(letter if letter.isalnum() or letter in " -_" else "-" for letter in name)
         dialog = QFileDialog(self._window, title, str(self._folder()), filters)
         dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
         dialog.setDefaultSuffix(suffix)
-        dialog.selectFile(safe + suffix)
+        dialog.selectFile(safe + ending + suffix)
         return _run_dialog(dialog)
 
 

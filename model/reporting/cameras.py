@@ -21,7 +21,7 @@ from viewfield.model.reporting.parts import (
 )
 from viewfield.model.reporting.places import place_name
 from viewfield.model.scene import Camera, Fisheye, Frustum, Panorama, Scene
-from viewfield.model.scene.devices import devices_in_use, priced_once
+from viewfield.model.scene.devices import devices_in_use, number_cameras, priced_once
 from viewfield.model.scene.storeys import storey_labels
 from viewfield.model.sight.view import View
 from viewfield.model.studies.failures.result import Failures
@@ -69,7 +69,11 @@ def schedule_parts(scene: Scene) -> list[Part]:
     if not (cameras := scene.cameras):
         return []
     units = scene.units
-    text_columns = {"Camera": [_camera_title(camera) for camera in cameras]}
+    numbers = number_cameras(cameras)
+    text_columns = {
+        "No.": [numbers[camera.id] for camera in cameras],
+        "Camera": [_camera_title(camera) for camera in cameras],
+    }
     if labels := storey_labels(scene):
         text_columns["Storey"] = [labels[camera.id] for camera in cameras]
     if any(camera.model for camera in cameras):
@@ -114,12 +118,13 @@ def camera_cards(result: Result, failures: Failures) -> list[Part]:
         for id_ in failures.critical
     }
     scene, labels = result.scene, storey_labels(result.scene)
+    numbers = number_cameras(scene.cameras)
     shows_prices = not (is_quoted(scene) or is_for_client(scene))
     return [
         _card(
             result.on(scene.storey_of(camera)),
             camera,
-            labels.get(camera.id, ""),
+            " · ".join(filter(None, (f"No. {numbers[camera.id]}", labels.get(camera.id)))),
             warnings.get(camera.id, ""),
             shows_prices,
         )
@@ -127,7 +132,7 @@ def camera_cards(result: Result, failures: Failures) -> list[Part]:
     ]
 
 
-def _card(result: Result, camera: Camera, storey: str, warning: str, shows_price: bool) -> Card:
+def _card(result: Result, camera: Camera, identity: str, warning: str, shows_price: bool) -> Card:
     units = result.scene.units
     fov, sighting = camera.fov, result.sightings.get(camera.id)
     lens = _format_angle(fov.angle)
@@ -176,7 +181,7 @@ def _card(result: Result, camera: Camera, storey: str, warning: str, shows_price
         )
     view = sighting.view if sighting else View(camera, [], result.scene.settings.view_height)
     box = Box.union([view.box, Box.about(camera.point, 1)])
-    notes = storey, camera.model, _describe_kind(camera), warning, result.mask_note(camera.id)
+    notes = identity, camera.model, _describe_kind(camera), warning, result.mask_note(camera.id)
     subtitle = " · ".join(filter(None, notes))
     return Card(
         [

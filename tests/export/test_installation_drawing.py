@@ -28,6 +28,7 @@ from viewfield.model.drawing.paper import SHEET_PAPERS, Rect
 from viewfield.model.drawing.scales import describe_scale, parse_scale, standard_scales
 from viewfield.model.drawing.sheets import evaluate_for_drawing, lay_out_drawing
 from viewfield.model.drawing.tags import SYMBOL_RADIUS, Tag, place_tags
+from viewfield.model.reporting.cameras import schedule_parts
 from viewfield.model.scene import Project, Storey, Switch
 from viewfield.model.units import Units
 
@@ -190,6 +191,8 @@ def test_numbers_and_ports_run_through_the_building(qapp, tmp_path):
         ("4", "c", "none free", "9.0 m", "yard"),
         ("1", "a", "1", "12.0 m", "–"),
     ]
+    _, in_report = schedule_parts(scene)
+    assert {(row["No."], row["Camera"]) for row in rows_of(scene)} < {r[:2] for r in in_report.rows}
     export(tmp_path, scene, "--drawing", "--scale", "1:100")
     ground, upper = texts_of(tmp_path / "d.pdf")
     assert "1 of 2" in ground and "switched off" in ground and "To rack, Ground" in upper

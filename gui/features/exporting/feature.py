@@ -102,7 +102,9 @@ class Exports:
         editor, name = self._editor, kind.title.partition(" (")[0]
         if kind is DRAWING or "sections" in kind.options:
             request = self._with_details(request)
+        # The report is a PDF too, and must not be overwritten by accepting the name offered.
+        ending = "-drawing" if kind is DRAWING else ""
         if path := editor.files.ask_save(
-            f"Export: {kind.title}", f"{name} (*{kind.suffix})", kind.suffix
+            f"Export: {kind.title}", f"{name} (*{kind.suffix})", kind.suffix, ending
         ):
             editor.export(path, partial(kind.write, kind.fitted(request), path))
