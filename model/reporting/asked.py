@@ -26,6 +26,7 @@ _OF_THE_SCENE = {
     "min_target_etv": ("Watched objects", "See {} of the way round each"),
 }
 _MAX_PLACES_NAMED = 4
+_MASKED = "Yes, with a mask"
 _LEVEL_VERBS = "identify", "recognise", "observe", "detect", "monitor"
 
 
@@ -91,14 +92,23 @@ def grouped(rows: Sequence[Asked]) -> list[Asked]:
     for what, own in alike.items():
         few = len(own) <= _MAX_PLACES_NAMED
         where = ", ".join(row.where for row in own) if few else counted(len(own), "area")
-        answers = ("Yes",) * len(own[0].answers) if own[1:] else own[0].answers
+        columns = zip(*(row.answers for row in own), strict=True)
+        answers = tuple(_shared_answer(set(column)) for column in columns)
         merged.append(Asked(where, what, answers, True))
     return merged
+
+
+def _shared_answer(answers: set[str]) -> str:
+    if len(answers) == 1:
+        return answers.pop()
+    return _MASKED if _MASKED in answers else "Yes"
 
 
 def _answer(result: Result, check: Check) -> str:
     if check.actual is None:
         return "No: nothing to measure"
+    if check.met and any(e.masked and e.area.id == check.subject for e in result.intrusions):
+        return _MASKED
     if check.met:
         return "Yes" if check.actual == 1 else f"Yes, {share_words(check.actual)}"
     reason = result.reason(check).replace("too few pixels", "too little detail")

@@ -137,8 +137,10 @@ def _where_and_why(result: Result, point: complex) -> tuple[str, str]:
     place = place_name(scene, point)
     if probed is None:
         return place, "Something stands there"
+    # The nearest cause comes first: a wall in front of a distant camera says little of the place.
     lines = sorted(
-        (line for line in probed.lines if not line.seen), key=lambda line: not line.blocker
+        (line for line in probed.lines if not line.seen),
+        key=lambda line: abs((line.camera.point if line.stop is None else line.stop) - point),
     )[:_MAX_REASONS]
     reasons = []
     for line in lines:
