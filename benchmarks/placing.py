@@ -6,7 +6,7 @@ import sys
 from collections.abc import Iterator
 from itertools import pairwise
 from pathlib import Path
-from time import monotonic
+from time import monotonic, process_time
 
 import shapely
 
@@ -104,16 +104,20 @@ def main() -> None:
 
 
 def _measure(name: str, scene: Scene, like: Camera, options: PlaceOptions) -> None:
-    asked = [monotonic()]
+    asked, began = [monotonic()], process_time()
     placed = place_cameras(
         scene, like, options, watch=Watch(stopped=lambda: bool(asked.append(monotonic())))
     )
     asked.append(monotonic())
+    spent = process_time() - began
     deaf = max(later - earlier for earlier, later in pairwise(asked))
     met = all(c.met for c in evaluate(placed.scene).checks if c.key in ("require", "min_coverage"))
     counts = len(placed.points), placed.greedy, len(placed.added), placed.bound
     print(f"{name:26}{''.join(f'{n:8}' for n in counts)}{asked[-1] - asked[0]:6.1f} s  {met}")
-    print(f"    {placed.words}\n    Longest wait for Stop: {deaf:.2f} s", flush=True)
+    print(
+        f"    {placed.words}\n    CPU: {spent:.1f} s. Longest wait for Stop: {deaf:.2f} s",
+        flush=True,
+    )
 
 
 if __name__ == "__main__":

@@ -1,6 +1,6 @@
 """Finding a walk across the large site: `python -m benchmarks.walks`."""
 
-from time import perf_counter
+from time import process_time
 
 from benchmarks.sites import large_site
 from viewfield.model import replace
@@ -18,11 +18,11 @@ def main() -> None:
             Entrance(id="in", position=start, flows=(Flow(to="out"),)),
             Entrance(id="out", position=end),
         )
-        began = perf_counter()
+        began = process_time()
         (walk,) = walks(replace(site, entrances=entrances))
-        seconds = perf_counter() - began
+        seconds = process_time() - began
         verdict = "met" if seconds < TARGET_SECONDS else "MISSED"
-        print(f"{start} to {end}: {walk.length:.6f} m in {seconds:.2f} s; target: {verdict}")
+        print(f"{start} to {end}: {walk.length:.6f} m in {seconds:.2f} s of CPU; target: {verdict}")
 
 
 if __name__ == "__main__":

@@ -40,6 +40,9 @@ class Plot(QWidget):
         self.pointed = self.view.pointed
         self.view.setMouseEnabled(False, False)
         self.view.hideButtons()
+        # Only once: called again, it scales the ticks to the range of the chart shown before.
+        for side in ("bottom", "left"):
+            self.view.getAxis(side).enableAutoSIPrefix(False)
         self.view.getPlotItem().setContentsMargins(4, 6, 8, 0)
         self.view.setMinimumHeight(90)
         self._cursor = pg.InfiniteLine()
@@ -69,7 +72,6 @@ class Plot(QWidget):
         for side, title in (("bottom", chart.x_title), ("left", chart.y_title)):
             axis = view.getAxis(side)
             axis.setZValue(-1000)
-            axis.enableAutoSIPrefix(False)
             axis.setPen(theme.line)
             axis.setTextPen(theme.muted)
             axis.setStyle(maxTickLevel=1)

@@ -46,12 +46,7 @@ class Contender(NamedTuple):
     informed: bool = False
 
 
-# The paper's two. The best fixed aim is added to show what the motors are worth.
-CONTENDERS = {
-    "Paper": Contender("paper"),
-    "Oracle": Contender("oracle"),
-    "Best fixed": Contender("best fixed", informed=True),
-}
+CONTENDERS = {"Paper": Contender("paper"), "Oracle": Contender("oracle")}
 
 
 def random_square(seed: int, paths: int = _ENTRANCES, rate: float = _RATE) -> Scene:

@@ -79,3 +79,10 @@ def test_a_papers_experiment_is_plotted_exported_and_cancelled(user, tmp_path):
     assert (tab.plot.chart.x_title, tab.plot.chart.y_title) == ("Speed (m/s)", "Missed")
     user.choose("Preset", "Your own sweep", tab)
     assert tab.plot.chart.y_title == "ETV"
+
+
+def test_small_values_are_not_rescaled_on_the_axis(user):
+    tab = opened(user, "Sweep")
+    user.choose("Preset", "Active, Fig. 4", tab)
+    user.type("Runs", "2", tab)
+    assert tab.plot.view.getAxis("bottom").autoSIPrefixScale == 1

@@ -34,7 +34,7 @@ _ONE_CAMERA = Sweep(
 PRESETS = {
     "availability-6": Preset("Availability, Fig. 6", replace(_RADII, layout="scatter")),
     "availability-6-random": Preset(
-        "Availability, Fig. 6, random angles",
+        "Availability, 6 random",
         replace(_RADII, layout="scatter", angle=90, angle_spread=75),
     ),
     "availability-7": Preset("Availability, Fig. 7", replace(_ROWS, values=(120,))),
