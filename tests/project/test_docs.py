@@ -9,6 +9,8 @@ from tests.project.checkout import ROOT
 from viewfield.cli.main import COMMANDS
 from viewfield.model.formats.scene_file import loads
 
+PAGES = [*ROOT.glob("*.md"), *ROOT.glob("docs/*.md")]
+
 
 def page(name):
     return (ROOT / "docs" / name).read_text("utf-8")
@@ -39,7 +41,31 @@ def test_every_public_name_and_command_is_in_the_manual():
     assert [name for name in COMMANDS if f"viewfield {name}" not in page("commands.md")] == []
 
 
-def test_every_link_leads_to_a_file():
-    for path in (ROOT / "README.md", *ROOT.glob("docs/*.md")):
-        links = re.findall(r"\]\((?!https?:)([^)#]+)", path.read_text("utf-8"))
-        assert [link for link in links if not (path.parent / link).exists()] == [], path.name
+def links_of(path):
+    return re.findall(r"\]\((?!https?:)([^)]+)\)", path.read_text("utf-8"))
+
+
+def anchors_of(path):
+    """The anchors that GitHub makes of a page's headings."""
+    headings = re.findall(r"^#+ (.*)$", path.read_text("utf-8"), re.MULTILINE)
+    return {re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings}
+
+
+def is_broken(link, source):
+    name, _, anchor = link.partition("#")
+    target = source.parent / name if name else source
+    return not target.exists() or (anchor and anchor not in anchors_of(target))
+
+
+def test_every_link_leads_to_a_file_and_its_heading():
+    assert [(p.name, link) for p in PAGES for link in links_of(p) if is_broken(link, p)] == []
+
+
+def test_the_readme_leads_to_every_page_and_every_picture_is_shown():
+    def targets(*pages):
+        return {
+            (p.parent / link.partition("#")[0]).resolve() for p in pages for link in links_of(p)
+        }
+
+    assert {path.resolve() for path in ROOT.glob("docs/*.md")} <= targets(ROOT / "README.md")
+    assert {path.resolve() for path in ROOT.glob("docs/pictures/*")} <= targets(*PAGES)
