@@ -72,6 +72,7 @@ USES = {
     "optimize": ("scene.json -o aimed.json --method greedy", "aimed.json"),
     "place": ("scene.json -o placed.json --like mast --time-limit 2", "placed.json"),
     "simulate": ("scene.json --policy paper --runs 1 --json", "missed"),
+    "quote": ("scene.json --json", "storage_tb"),
     "export": ("scene.json -o report.pdf", "report.pdf"),
 }
 
