@@ -231,7 +231,7 @@ def camera_view(scratch):
 
 @picture
 def quote(scratch):
-    with editor(scratch, "shop", (1000, 440)) as user:
+    with editor(scratch, "shop", (1000, 400)) as user:
         user.run("page.quote")
         user.window.drawer.set_enlarged(True)
         return user.shoot(user.window.drawer)
@@ -259,6 +259,16 @@ def timeline(scratch):
     with editor(scratch, "car-at-a-gate", (1280, 760)) as user:
         user.run("page.timeline")
         return user.shoot(user.window.editor.transport, user.window.drawer)
+
+
+@picture
+def studies(scratch):
+    with editor(scratch, "field", (1000, 480)) as user:
+        user.window.drawer.open("studies", 1)
+        user.window.drawer.set_enlarged(True)
+        user.choose("Preset", "Availability")
+        user.push("Run")
+        return user.shoot(user.window.drawer)
 
 
 @picture
@@ -476,7 +486,7 @@ def nu(scratch):
 @picture
 def a_eov(scratch):
     figure, axes = diagram(3, (8, 3.3))
-    for ax, segments in zip(axes, (6, 16, 60), strict=True):
+    for ax, segments in zip(axes, (6, 18, 72), strict=True):
         scene = drum_scene(segments)
         result = model.evaluate(scene)
         drum = result.targets["drum"]
