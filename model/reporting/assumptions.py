@@ -5,7 +5,7 @@ from viewfield.model.coverage.job_tables import limits_table
 from viewfield.model.installation.quote import is_quoted
 from viewfield.model.reporting.contents import is_for_client, standard_of
 from viewfield.model.reporting.parts import Heading, Part, TextTable, titled_table
-from viewfield.model.scene import Quality, Scene
+from viewfield.model.scene import Camera, Quality, Scene, Switch
 from viewfield.model.studies.timeline.result import Timeline
 from viewfield.model.studies.timeline.run import default_step
 from viewfield.model.units import DENSITY, Units
@@ -78,7 +78,8 @@ def _site_rows(scene: Scene) -> list[tuple[str, str]]:
 
 def _camera_rows(scene: Scene) -> list[tuple[str, str]]:
     rows = []
-    if any(part.failure_probability for part in (*scene.cameras, *scene.switches)):
+    parts: tuple[Camera | Switch, ...] = (*scene.cameras, *scene.switches)
+    if any(part.failure_probability for part in parts):
         units = any(camera.device for camera in scene.cameras)
         heads = ", but the heads of one unit fail together" if units else ""
         switches = " When a switch fails, so do its cameras." if scene.switches else ""
