@@ -45,6 +45,8 @@ def _print_tables(result: Result, title: str, detail: bool, at_night: list[Check
     print(f"{printable(title)}: {verdict}")
     for check in at_night:
         print(printable(f"At night: {check}"))
+    for warning in result.privacy_warnings():
+        print(printable(f"Warning: {warning}"))
     print()
     for headline in HEADLINES:
         if (value := headline.read(result)) is not None:

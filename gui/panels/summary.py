@@ -20,11 +20,11 @@ from viewfield.model.coverage.key_figures import (
     on_pixel_scale,
     paper_figure,
 )
+from viewfield.model.coverage.privacy import NEEDS_A_MASK
 from viewfield.model.coverage.verdict import Check
 from viewfield.model.installation.cost import Cost, scene_cost
 from viewfield.model.progress import Progress
 from viewfield.model.scene import Scene
-from viewfield.model.wording import counted
 
 _HEIGHT = 66
 _AMBER_SERIES = 1
@@ -109,8 +109,13 @@ class Verdict(_PaintedLabel):
         self.setCursor(Qt.CursorShape.PointingHandCursor)
         self.setAccessibleName("Verdict")
 
-    def show_result(self, result: Result, night_failures: Sequence[Check] = ()) -> None:
-        """`night_failures` are the requirements that are met now, but would not be at night."""
+    def show_result(
+        self, result: Result, night_failures: Sequence[Check] = (), warnings: Sequence[str] = ()
+    ) -> None:
+        """`night_failures` are the requirements that are met now, but would not be at night.
+
+        `warnings` name the cameras that need a privacy mask although no requirement says so.
+        """
         title = night.verdict_with_light(result)
         unmet = [check for check in result.checks if not check.met]
         # Finding reasons takes time, and only the first two lines are painted.
@@ -118,17 +123,15 @@ class Verdict(_PaintedLabel):
         lines = [" ".join(line.split()) for line in lines]
         if result.available:
             count = len(result.checks)
-            lines = [
-                str(result.checks[0])
-                if count == 1
-                else f"All {counted(count, 'requirement')} are met."
-            ]
+            every = "Both" if count == 2 else f"All {count:,}"
+            lines = [str(result.checks[0]) if count == 1 else f"{every} requirements are met."]
         lines = lines or ["Set some in the inspector, for the scene or for an area."]
         at_night = [" ".join(f"At night: {check}".split()) for check in night_failures]
-        if result.available and at_night:
-            title, lines = night.FAILS_AT_NIGHT, at_night
+        caveats = at_night + [" ".join(warning.split()) for warning in warnings]
+        if result.available and caveats:
+            title, lines = night.FAILS_AT_NIGHT if at_night else NEEDS_A_MASK, caveats
         else:
-            lines += at_night
+            lines += caveats
         if (title, lines) != (self.title, self.lines):
             self.available, self.title, self.lines = result.available, title, lines
             self.setToolTip(plain_tip("\n".join(lines[:20])))
@@ -144,6 +147,8 @@ class Verdict(_PaintedLabel):
         }[self.available]
         if self.title == night.FAILS_AT_NIGHT:
             colour, icon_name = theme.series_colour(_AMBER_SERIES), "night"
+        elif self.title == NEEDS_A_MASK:
+            colour, icon_name = theme.series_colour(_AMBER_SERIES), "unmet"
         with QPainter(self) as painter:
             painter.scale(self.zoom, self.zoom)
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
@@ -182,8 +187,10 @@ class Summary(QWidget):
             layout.addWidget(widget)
         self._document.terms_changed.connect(self._refresh)
         self.night_failures = LiveValue(self, self._document, self._night_work)
-        self.night_failures.changed.connect(self._refresh)
-        self._document.time_changed.connect(self.night_failures.restart)
+        self.privacy_warnings = LiveValue(self, self._document, self._privacy_work)
+        for value in (self.night_failures, self.privacy_warnings):
+            value.changed.connect(self._refresh)
+            self._document.time_changed.connect(value.restart)
         self._document.changed.connect(self._refresh)
         self._document.stand_in_changed.connect(self._refresh)
         canvas.look_changed.connect(self._follow_look)
@@ -196,6 +203,12 @@ class Summary(QWidget):
             return None
         return partial(night.night_failures, document.committed, day, document.time)
 
+    def _privacy_work(self) -> Callable[[Progress], list[str]] | None:
+        result = self._document.before_gesture or self._document.result
+        if not any(area.private for area in result.scene.areas):
+            return None
+        return lambda _: result.privacy_warnings()
+
     def _follow_look(self) -> None:
         for widget in (self.verdict, *self.figures):
             widget.enlarge(self._canvas.look.enlarged)
@@ -204,7 +217,9 @@ class Summary(QWidget):
     def _refresh(self) -> None:
         result, stand_in = self._document.visible_building, self._document.stand_in
         by_day = not stand_in and not result.scene.settings.night
-        self.verdict.show_result(result, (self.night_failures.value or ()) if by_day else ())
+        at_night = self.night_failures.value if by_day else None
+        warnings = None if stand_in else self.privacy_warnings.value
+        self.verdict.show_result(result, at_night or (), warnings or ())
         before = (stand_in.against if stand_in else self._document.before_gesture) or result
         figures = self._leading_figures(result, before)
         for widget, figure in zip_longest(self.figures, figures):

@@ -51,8 +51,10 @@ def privacy_table(result: Result) -> Table:
     rows: list[tuple[str, tuple[str, str, float, str]]] = []
     for area in (area for area in result.scene.areas if area.private):
         seeing = [each for each in result.intrusions if each.area.id == area.id]
-        rows += [
-            (area.id, (area.label, i.camera.label, i.size, "planned" if i.masked else "needed"))
-            for i in seeing
-        ] or [(area.id, (area.label, "none", 0.0, ""))]
+        for each in seeing:
+            camera = each.camera.label + (f" ({each.when})" if each.when else "")
+            mask = "planned" if each.masked else "needed"
+            rows.append((area.id, (area.label, camera, each.size, mask)))
+        if not seeing:
+            rows.append((area.id, (area.label, "none", 0.0, "")))
     return with_storey_column(Table("Privacy", columns, list(rows)), result.scene)

@@ -13,7 +13,7 @@ from shapely.geometry.base import BaseGeometry
 from viewfield.model.coverage.areas import area_result, total_coverage
 from viewfield.model.coverage.floor import Floor
 from viewfield.model.coverage.jobs import has_limits
-from viewfield.model.coverage.privacy import Intrusion, intrusions_into
+from viewfield.model.coverage.privacy import Intrusion, intrusion_by, intrusions_into
 from viewfield.model.coverage.shortfall import Cause, limit_causes, shortfall_words
 from viewfield.model.coverage.sighting import Sighting
 from viewfield.model.coverage.site import Site
@@ -96,7 +96,7 @@ class Result:
             lines.append(f"Floor: {percent(total.coverage)} covered, AQM {percent(total.aqm)}")
         if scene.targets:
             lines.append(f"Targets: ETV {percent(self.etv)}, A-EOV {percent(self.a_eov)}")
-        return "\n  ".join([*lines, *map(self.explain, self.checks)])
+        return "\n  ".join([*lines, *map(self.explain, self.checks), *self.privacy_warnings()])
 
     def reason(self, check: Check) -> str:
         """Why an area's requirement is not met, such as "too steep"; otherwise ""."""
@@ -118,9 +118,14 @@ class Result:
         """How a requirement fares, in a sentence that does not name it."""
         if check.actual is None:
             return "Not met: there is nothing to measure."
-        figures = f"{percent(check.actual)} of the area, and it needs {percent(check.required)}"
-        reason = self.reason(check)
-        return f"Not met: {reason}. It holds in {figures}." if reason else f"Holds in {figures}."
+        reason, floor = self.reason(check), self.floors.get(check.subject or "")
+        verdict = "Met." if check.met else f"Not met: {reason}." if reason else "Not met."
+        if not (floor and floor.grid.area.private):
+            share, needed = percent(check.actual), percent(check.required)
+            return f"{verdict} It holds in {share} of the area, and {needed} is needed."
+        if check.actual < 1:
+            return f"{verdict} {percent(1 - check.actual)} of the area is in view."
+        return f"{verdict} No camera without a mask sees it at its view height."
 
     def reading_faults(self, target: Target, fragment: Fragment) -> dict[str, Cause]:
         """Why each camera that sees a fragment but cannot read it falls short, by camera id."""
@@ -137,12 +142,28 @@ class Result:
     @cached_property
     def intrusions(self) -> list[Intrusion]:
         """Every camera's view into a private area, whether it is masked or not."""
-        private = (floor for floor in self.floors.values() if floor.grid.area.private)
-        return [each for floor in private for each in intrusions_into(floor, self.scene)]
+        return self._intrusions_by([camera.id for camera in self.scene.cameras])
+
+    def _intrusions_by(self, cameras: list[str]) -> list[Intrusion]:
+        found = []
+        for area in (area for area in self.scene.areas if area.private):
+            storey = self.on(self.scene.storey_of(area))
+            floor, sightings = storey.floors[area.id], storey.sightings
+            own = (sightings[id_].camera for id_ in cameras if id_ in sightings)
+            found += [each for camera in own if (each := intrusion_by(camera, floor, storey.site))]
+        return found
+
+    def privacy_warnings(self) -> list[str]:
+        """A line for each unmasked view into a private area that its requirement does not count."""
+        return [
+            f"{each.camera.label} sees {each.area.label} {each.when}, and has no privacy mask"
+            for each in self.intrusions
+            if each.when and not each.masked
+        ]
 
     def mask_note(self, camera: str) -> str:
         """Which private areas the camera with this id sees, in words, or "" if it sees none."""
-        own = [each for each in self.intrusions if each.camera.id == camera]
+        own = self._intrusions_by([camera])
         return ". ".join(
             f"{start} a privacy mask over {names}"
             for start, masked in (("Needs", False), ("Is to have", True))

@@ -78,7 +78,8 @@ def asked_of(results: Sequence[Result]) -> list[Asked]:
     for checks in zip(*(result.checks for result in results), strict=True):
         where, what = where_and_what(checks[0], results[0].scene)
         answers = tuple(map(_answer, results, checks))
-        rows.append(Asked(where, what, answers, all(check.met for check in checks)))
+        met = all(check.met for check in checks) and not any(map(_lacks_mask, results, checks))
+        rows.append(Asked(where, what, answers, met))
     return sorted(rows, key=lambda row: row.met)
 
 
@@ -104,9 +105,16 @@ def _shared_answer(answers: set[str]) -> str:
     return _MASKED if _MASKED in answers else "Yes"
 
 
+def _lacks_mask(result: Result, check: Check) -> bool:
+    """Whether a camera with no mask sees the check's area in a way that the check leaves out."""
+    return any(e.when and not e.masked and e.area.id == check.subject for e in result.intrusions)
+
+
 def _answer(result: Result, check: Check) -> str:
     if check.actual is None:
         return "No: nothing to measure"
+    if check.met and _lacks_mask(result, check):
+        return "Needs a privacy mask"
     if check.met and any(e.masked and e.area.id == check.subject for e in result.intrusions):
         return _MASKED
     if check.met:

@@ -16,13 +16,16 @@ def place_name(scene: Scene, point: complex) -> str:
     """
     around = Box.about(point, _BESIDE)
     rooms = [area for area in scene.areas if area.name and area.box.touches(around)]
-    if room := smallest_containing(rooms, point) or nearest_by_outline(rooms, point, _ON_THE_WALL):
+    # A camera on the fence must not be said to stand in the neighbour's garden.
+    own = [area for area in rooms if not area.private]
+    if room := smallest_containing(rooms, point) or nearest_by_outline(own, point, _ON_THE_WALL):
         return f"{room.name}, {_part_of(room.box, point)}"
     if room := nearest_by_outline(rooms, point, _BESIDE):
         return f"Near {room.name}"
     if not scene.areas:
         return "The site"
-    return f"The site, {_part_of(Box.union([area.box for area in scene.areas]), point)}"
+    site = Box.union([body.box for body in (*scene.obstacles, *scene.areas)])
+    return f"The site, {_part_of(site, point)}"
 
 
 def _part_of(box: Box, point: complex) -> str:

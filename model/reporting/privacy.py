@@ -6,8 +6,8 @@ from viewfield.model.reporting.parts import Part, Text, text_table
 from viewfield.model.wording import counted
 
 _CAVEAT = (
-    "A planned mask must be set up in the camera on site. This says what the cameras see at each "
-    "area's view height, and not whether that is lawful."
+    "A planned mask must be set up in the camera on site. This says what the cameras see, and "
+    "not whether that is lawful."
 )
 
 
@@ -23,7 +23,7 @@ def privacy_parts(result: Result) -> list[Part]:
         text += (
             f"A mask is still needed on {counted(len(unmasked), 'camera')}."
             if unmasked
-            else "Each is to have a privacy mask."
+            else f"{'Each' if len(seeing) > 1 else 'It'} is to have a privacy mask."
         )
     needed = frozenset(n for n, (_, cells) in enumerate(table.rows) if cells[-1] == "needed")
     return [Text(text), text_table(table, needed), Text(_CAVEAT, quiet=True)]

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from viewfield.model.coverage.privacy import NEEDS_A_MASK
 from viewfield.model.coverage.result import Result
 from viewfield.model.installation.quote import Quote
 from viewfield.model.reporting.asked import asked_of, asked_table, grouped
@@ -88,6 +89,8 @@ def _verdict(result: Result, night: Result | None, over_time: Timeline | None) -
         return Verdict(False, "Requirements not met", [" ".join([count, *notes])])
     if night and not night.available:
         return Verdict(False, "Met by day, but not at night", notes)
+    if warnings := result.privacy_warnings():
+        return Verdict(False, NEEDS_A_MASK, [f"{warnings[0]}.", *notes])
     when = " by day and at night" if night else " at night" if scene.settings.night else ""
     return Verdict(True, f"Requirements met{when}", notes)
 

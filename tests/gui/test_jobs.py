@@ -1,5 +1,6 @@
 """Choosing jobs, turning the arrow and masking cameras."""
 
+from tests.model.test_privacy import LAWN_IN_VIEW
 from viewfield.gui.theme import LIGHT
 from viewfield.model import Area, Camera, Rectangle, Sector, replace
 from viewfield.model.editing import figures
@@ -62,3 +63,14 @@ def test_a_fragment_takes_a_job(user):
     user.document.select(["car1"])
     user.choose("Read as", "Number plate (US)")
     assert [part.min_density for part in user.scene.targets[0].fragments] == [427, 250]
+
+
+def test_the_verdict_warns_of_a_lawn_in_view_until_it_is_masked(user):
+    user.open(LAWN_IN_VIEW)
+    user.wait()
+    verdict = user.window.editor.summary.verdict
+    assert verdict.title == "Met, but a privacy mask is needed"
+    user.document.select(["garden"])
+    user.push("Mask every camera that sees it")
+    user.wait()
+    assert verdict.title == "Requirements met"
