@@ -12,6 +12,7 @@ from viewfield.model.editing.items import free_ids, reserved_ids
 from viewfield.model.errors import SceneError
 from viewfield.model.geometry import Box, Points, angle_of, as_pair, direction
 from viewfield.model.importing.drawings.converter import LayerConverter
+from viewfield.model.importing.drawings.dxf_roles import layer_labels
 from viewfield.model.importing.drawings.layers import Choices, Drawing, Layer, LonLat, Role
 from viewfield.model.importing.drawings.openings import WINDOW_SILL, find_openings
 from viewfield.model.importing.drawings.size import chosen_extent, fitting_units, size_note
@@ -105,7 +106,10 @@ def import_drawing(
     groups = {item.group for item in scene.items.values()}
     items: list[SceneItem] = []
 
+    labels = layer_labels(layer.name for layer in drawing.layers)
+
     def group_of(name: str) -> str:
+        name = labels.get(name, name)
         return f"{name} ({drawing.name})" if name in groups else name
 
     layers = [dataclasses.replace(layer, role=choices.role_of(layer)) for layer in used]

@@ -35,7 +35,7 @@ def drag(dialog, start, end):
 
 def test_a_wrong_unit_is_flagged_until_it_is_corrected(user, dialog):
     assert dialog.size_label.objectName() == "fault"
-    assert "In metres it would be 40.0 × 20.0 m" in dialog.size_label.text()
+    assert "It would be 40.0 × 20.0 m if drawn in metres" in dialog.size_label.text()
     user.choose("Unit", "Metres", dialog)
     assert dialog.choices.unit == 1 and dialog.size_label.objectName() == ""
 
@@ -58,7 +58,7 @@ def test_a_map_in_metres_is_imported_as_such_once_that_is_chosen(user, tmp_path,
     user.keys("Ctrl+I")
     user.wait()
     user.wait()
-    assert "In metres it would be 40.0 × 20.0 m" in said[0]
+    assert "It would be 40.0 × 20.0 m if drawn in metres" in said[0]
     assert said[1] == "The map spans 40.0 × 20.0 m."
     assert user.scene.obstacles[0].shape.box == (0, 0, 40, 20)
     assert user.scene.reference.origin is None

@@ -214,9 +214,9 @@ def test_roles_are_guessed_from_names():
     "name, unit, size, warning",
     [
         ("barcelona_plan", None, "50.3 × 21.4 m", ""),
-        ("barcelona_sheet", "m", "115.1 × 42.7 m", "In metres it would"),
+        ("barcelona_sheet", "m", "115.1 × 42.7 m", "if drawn in metres"),
         ("barcelona_r12_export", None, "52.0 × 22.2 m", ""),
-        ("house_bishop", "in", "20.2 × 14.3 m", "In inches it would"),
+        ("house_bishop", "in", "20.2 × 14.3 m", "if drawn in inches"),
     ],
 )
 def test_real_plans(name, unit, size, warning):
@@ -311,7 +311,7 @@ def test_us_survey_feet_come_back_out(doc, read, tmp_path):
     doc.header["$INSUNITS"] = 21
     doc.modelspace().add_line((2e6, 0), (2e6 + 100, 0))
     drawing = read()
-    assert "In US survey feet" in size_note(drawing, default_choices(drawing))[0]
+    assert "Drawn in US survey feet" in size_note(drawing, default_choices(drawing))[0]
     write_dxf(evaluate(scene_of(drawing)), tmp_path / "out.dxf")
     out = ezdxf.readfile(tmp_path / "out.dxf")
     assert out.header["$INSUNITS"] == 21

@@ -133,7 +133,7 @@ def test_small_lengths_are_offered_and_taken(capsys):
     path = written(feature("Polygon", [[[0, 0], [40, 0], [40, 20], [0, 20], [0, 0]]]))
     imported(path)
     warning = capsys.readouterr().err
-    assert "--units m " in warning and "In metres it would be 40.0 × 20.0 m" in warning
+    assert "--units m " in warning and "It would be 40.0 × 20.0 m if drawn in metres" in warning
     scene = imported(path, "--units", "m")
     assert size(scene) == (40, 20) and scene.reference.origin is None
 

@@ -9,6 +9,7 @@ from viewfield.gui.theme import Theme
 from viewfield.gui.widgets import flag_fault, plain_tip
 from viewfield.model.errors import SceneError
 from viewfield.model.importing.drawing import Choices, Drawing, Layer, Role
+from viewfield.model.importing.drawings.dxf_roles import layer_labels
 from viewfield.model.importing.drawings.size import parse_wall_height
 from viewfield.model.units import LENGTH, Units
 
@@ -42,6 +43,7 @@ class LayerTable(QTableWidget):
         self.setSelectionBehavior(self.SelectionBehavior.SelectRows)
         self.verticalHeader().hide()
         self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 13)
+        self._labels = layer_labels(layer.name for layer in drawing.layers)
         for row, layer in enumerate(drawing.layers):
             self._add_row(row, layer, choices.role_of(layer), theme)
         header = self.horizontalHeader()
@@ -72,7 +74,8 @@ class LayerTable(QTableWidget):
         return heights, problem
 
     def _add_row(self, row: int, layer: Layer, role: Role, theme: Theme) -> None:
-        name, count = QTableWidgetItem(layer.name), QTableWidgetItem(f"{layer.count:,}")
+        name = QTableWidgetItem(self._labels[layer.name])
+        count = QTableWidgetItem(f"{layer.count:,}")
         name.setToolTip(plain_tip(layer.name))
         count.setTextAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
         box, editor = _RoleBox(), QLineEdit()

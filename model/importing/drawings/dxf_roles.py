@@ -2,6 +2,8 @@
 
 import re
 import unicodedata
+from collections import Counter
+from collections.abc import Iterable
 
 from viewfield.model.importing.drawings.layers import Role
 
@@ -48,11 +50,21 @@ _PATTERNS_BY_ROLE: tuple[tuple[Role, str], ...] = (
 )
 
 
+def short_name(layer: str) -> str:
+    """A layer's name without the file name that an external reference puts in front of it."""
+    return re.split(r"\$\d+\$|\|", layer)[-1] or layer
+
+
+def layer_labels(names: Iterable[str]) -> dict[str, str]:
+    """What to call each layer: its short name, unless another layer shares that."""
+    short = {name: short_name(name) for name in names}
+    uses = Counter(short.values())
+    return {name: label if uses[label] == 1 else name for name, label in short.items()}
+
+
 def guessed_role(layer: str) -> Role:
     """The role that the name of a layer or a block suggests."""
-    # An external reference's layers carry its file name in front.
-    name = re.split(r"\$\d+\$|\|", layer)[-1]
-    letters = unicodedata.normalize("NFKD", name.casefold())
+    letters = unicodedata.normalize("NFKD", short_name(layer).casefold())
     words = re.sub(r"[\W\d_]+", " ", re.sub(r"[\u0300-\u036f]", "", letters))
     return next(
         (role for role, pattern in _PATTERNS_BY_ROLE if re.search(pattern, words)), "background"

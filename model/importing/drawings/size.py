@@ -111,7 +111,7 @@ def size_note(drawing: Drawing, choices: Choices, units: Units = METRIC) -> Size
             text += " Or its coordinates may be lengths and not degrees."
             box = drawing.as_lengths().box
         return SizeNote(text + _sizes_in(candidates, box, units), True)
-    measure = "At this scale" if drawing.sheet else f"In {unit_name(choices.unit)}"
+    measure = "At this scale" if drawing.sheet else f"Drawn in {unit_name(choices.unit)},"
     text = f"{measure} the plan measures {size}"
     if warning := _size_warning(drawing, choices, box):
         check = f" Check the {'scale' if drawing.sheet else 'unit'}, or crop away stray lines."
@@ -160,10 +160,8 @@ def _fits(box: Box, unit: float, sides: tuple[int, int]) -> bool:
 def _sizes_in(candidates: list[float], box: Box, units: Units) -> str:
     if not candidates:
         return ""
-    others = "".join(
-        f", in {unit_name(unit)} {_size_text(box, unit, units)}" for unit in candidates[1:]
-    )
-    return f" In {unit_name(candidates[0])} it would be {_size_text(box, candidates[0], units)}{others}."
+    sizes = (f"{_size_text(box, unit, units)} if drawn in {unit_name(unit)}" for unit in candidates)
+    return f" It would be {', '.join(sizes)}."
 
 
 def _size_text(box: Box, unit: float, units: Units) -> str:
