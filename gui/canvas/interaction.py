@@ -95,6 +95,10 @@ class CanvasTool(Protocol):
         """What a key would do, or None to leave it to the menus."""
         return None
 
+    def paint_on_plan(self, frame: Frame) -> None:
+        """Paint what belongs with the plan, beneath its labels and legend."""
+        return
+
     def paint(self, frame: Frame) -> None:
         return
 

@@ -8,7 +8,7 @@ from PySide6.QtGui import QPainter, QPolygonF
 
 from viewfield.gui.canvas.frame import DASHED, Frame, pen, saved
 from viewfield.gui.canvas.underlay_sources import Patch, PatchRequest, Raster, Vector
-from viewfield.gui.theme import DARK
+from viewfield.gui.theme import LIGHT
 from viewfield.model import Scene, SceneError
 from viewfield.model.progress import Progress, no_progress
 from viewfield.model.scene import Underlay
@@ -41,7 +41,7 @@ def decoded_pixels(underlay: Underlay) -> "Image | None":
 
 
 def paint_underlays(frame: Frame) -> None:
-    scene, dark = frame.result.scene, frame.theme.name == DARK.name
+    scene, dark = frame.result.scene, frame.theme.name != LIGHT.name
     scale = frame.viewport.scale * _pixel_ratio(frame.painter)
     for underlay in scene.underlays:
         if underlay.hidden or not underlay.shape.box.touches(frame.box):

@@ -205,6 +205,7 @@ class Canvas(QWidget):
             paint_selection(frame, selected)
             if hovered := self.hovered:
                 paint_hover(frame, hovered)
+            self.tool.paint_on_plan(frame)
             paint_captions(frame, self._floating_bars())
             if banner := stand_in and stand_in.caption:
                 with frame.enlarged() as large:

@@ -100,7 +100,8 @@ class NumberEditor(LineEditor):
 
     def to_text(self, value: float) -> str:
         shown = self._units.shown(value, self._field.unit) * self._scale
-        return format_number(shown, 2 if self._field.unit in ("%", "°", "mm") else 3)
+        coarse = self._suffix in ("%", "°", "mm", "ft", "px/ft") and not 0 < abs(shown) < 0.1
+        return format_number(shown, 2 if coarse else 3)
 
     def to_value(self, text: str) -> float | None:
         if self._field.empty and not text.strip():

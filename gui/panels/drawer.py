@@ -10,6 +10,8 @@ from viewfield.gui.widgets import icon_button
 
 # A page's tabs by their titles.
 Tabs = dict[str, QWidget]
+# A page first opens at its first tab that does not have this Qt property.
+STARTS_EMPTY = "startsEmpty"
 
 
 class Page(NamedTuple):
@@ -80,7 +82,10 @@ class Drawer(QStackedWidget):
         tabs = QTabWidget()
         tabs.setAccessibleName(page.title)
         tabs.setCornerWidget(self._corner_buttons(page))
-        for title, tab in page.build().items():
+        built = page.build()
+        for title, tab in built.items():
             tabs.addTab(tab, title)
+        if filled := [tab for tab in built.values() if not tab.property(STARTS_EMPTY)]:
+            tabs.setCurrentWidget(filled[0])
         self.addWidget(tabs)
         return tabs

@@ -106,13 +106,12 @@ class CameraTool(DragTool):
         elif self.document.put("Add multi-head camera", [first, *others]):
             self.document.select([first.id])
 
-    def paint(self, frame: Frame) -> None:
+    def paint_on_plan(self, frame: Frame) -> None:
         pointer = self.canvas.pointer
         if self.model and not self.busy:
             self.reading = ""
             if pointer and not self._is_on_camera(pointer):
                 self._paint_ghost(frame, self._mounted(self.model, pointer))
-        super().paint(frame)
 
     def _paint_ghost(self, frame: Frame, mounted: Mounted) -> None:
         """Show the camera that a click would add, and what it would see."""

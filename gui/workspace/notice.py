@@ -44,6 +44,8 @@ class Notice(QFrame):
     def _show(self, text: str, fault: bool) -> None:
         self.label.setText(legible(text))
         width = min(self.label.fontMetrics().size(0, text).width() + 8, _MAX_WIDTH)
+        # A label's height for a width is never below its minimum, which the last message set.
+        self.label.setMinimumSize(0, 0)
         self.label.setFixedSize(width, self.label.heightForWidth(width))
         flag_fault(self, fault)
         self.show()

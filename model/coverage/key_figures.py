@@ -5,7 +5,7 @@ from typing import NamedTuple
 from viewfield.model.coverage import headlines
 from viewfield.model.coverage.grid import OWN, SHARED
 from viewfield.model.coverage.headlines import Headline
-from viewfield.model.coverage.jobs import FACE, RECOGNISE, area_preset
+from viewfield.model.coverage.jobs import FACE, PLATE, RECOGNISE, Subject, area_preset
 from viewfield.model.coverage.result import Result
 from viewfield.model.geometry import ratio
 from viewfield.model.installation.cost import Cost, scene_cost
@@ -41,14 +41,16 @@ def paper_figure(headline: Headline, result: Result, before: Result) -> KeyFigur
 
 
 def installer_figures(result: Result, before: Result, cost: Cost | None = None) -> list[KeyFigure]:
-    """Requirements met, floor covered, faces, cameras and cost, where the scene has them.
+    """Requirements met, floor covered, faces or plates, cameras and cost, where the scene has them.
 
     A `cost` that is already known saves working out the quote again.
     """
     known = headlines.headlines_for(result.scene)
     figures = [_requirements(result, before)] if result.checks else []
     if headlines.COVERAGE in known:
-        figures += [paper_figure(headlines.COVERAGE, result, before), _faces(result, before)]
+        only_plates = _areas_for(PLATE, result.scene) and not _areas_for(FACE, result.scene)
+        detail = _plates if only_plates else _faces
+        figures += [paper_figure(headlines.COVERAGE, result, before), detail(result, before)]
     elif headlines.A_EOV in known:
         figures.append(paper_figure(headlines.A_EOV, result, before))
     return [*figures, _cameras(result.scene, before.scene), *_cost(result.scene, cost)]
@@ -59,12 +61,9 @@ def face_share(result: Result) -> float | None:
 
     With no such area, it is the share of all the floor at a level with enough pixels to recognise.
     """
+    if _areas_for(FACE, result.scene):
+        return _share_done(FACE, result)
     done = whole = 0.0
-    if areas := _face_areas(result.scene):
-        for floor in (result.floors[area.id] for area in areas):
-            done += floor.tally[SHARED:, 1].sum() * floor.grid.block_area
-            whole += floor.tally[SHARED:].sum() * floor.grid.block_area
-        return ratio(float(done), float(whole))
     levels = result.scene.settings.quality.levels
     too_coarse = sum((level.min or 0) < RECOGNISE.density for level in levels)
     for floor in result.floors.values():
@@ -73,8 +72,17 @@ def face_share(result: Result) -> float | None:
     return ratio(float(done), float(whole))
 
 
-def _face_areas(scene: Scene) -> list[Area]:
-    return [a for a in scene.areas if (job := area_preset(a, scene)) and job.subject is FACE]
+def _share_done(subject: Subject, result: Result) -> float | None:
+    """The share of the areas with a job for this subject in which the job is done."""
+    done = whole = 0.0
+    for floor in (result.floors[area.id] for area in _areas_for(subject, result.scene)):
+        done += floor.tally[SHARED:, 1].sum() * floor.grid.block_area
+        whole += floor.tally[SHARED:].sum() * floor.grid.block_area
+    return ratio(float(done), float(whole))
+
+
+def _areas_for(subject: Subject, scene: Scene) -> list[Area]:
+    return [a for a in scene.areas if (job := area_preset(a, scene)) and job.subject is subject]
 
 
 def _signed(change: int) -> str:
@@ -89,7 +97,7 @@ def _requirements(result: Result, before: Result) -> KeyFigure:
 
 
 def _faces(result: Result, before: Result) -> KeyFigure:
-    if areas := _face_areas(result.scene):
+    if areas := _areas_for(FACE, result.scene):
         note = f"of {counted(len(areas), 'face area')}"
         meaning = (
             "The share of the areas for recognising or identifying faces in which a camera has "
@@ -104,6 +112,17 @@ def _faces(result: Result, before: Result) -> KeyFigure:
     share = face_share(result)
     change = "" if before is result else points_change(face_share(before), share)
     return KeyFigure("Faces", percent(share), change, note, meaning)
+
+
+def _plates(result: Result, before: Result) -> KeyFigure:
+    note = f"of {counted(len(_areas_for(PLATE, result.scene)), 'plate area')}"
+    meaning = (
+        "The share of the areas for reading plates in which a camera has the pixels and the angle "
+        "that the job needs."
+    )
+    share = _share_done(PLATE, result)
+    change = "" if before is result else points_change(_share_done(PLATE, before), share)
+    return KeyFigure("Plates", percent(share), change, note, meaning)
 
 
 def _cameras(scene: Scene, before: Scene) -> KeyFigure:

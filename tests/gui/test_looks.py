@@ -142,3 +142,44 @@ def test_the_legend_keeps_to_one_row_until_it_is_pointed_at(user):
     assert rows() == 2
     user.move(viewport.box.centre)
     assert rows() == 1
+
+
+def test_a_design_for_plates_alone_leads_with_plates(user):
+    user.open(cameras=(CAMERA,), areas=(FLOOR,))
+    user.document.select([FLOOR.id])
+    user.choose("Job", "Read plates (US)")
+    assert "Faces" not in leading(user)
+    assert leading(user)["Plates"] == f"{user.result.areas[FLOOR.id].required_share:.1%}"
+
+
+def test_a_short_notice_does_not_keep_the_height_of_a_long_one(user):
+    notice, heights = user.window.notice, []
+    for text in ("Saved", "Several\nlines\nof\nnews", "Saved"):
+        notice.tell(text)
+        user.settle()
+        heights.append(notice.label.height())
+    assert heights[0] == heights[2] < heights[1]
+
+
+def test_the_tables_open_at_one_that_has_rows(user):
+    user.open(cameras=(CAMERA,))
+    user.keys("Ctrl+T")
+    assert user.window.drawer.currentWidget().currentWidget().table.title == "Cameras"
+
+
+def test_the_ghost_of_a_camera_leaves_the_legend_alone(user):
+    user.open(load_sample("shop"))
+    user.keys("C")
+    canvas = user.canvas
+    swatches = QRect(60, canvas.height() - 28, 200, 10)
+    before = canvas.grab(swatches).toImage()
+    user.choose("Model of new cameras", "Generic fisheye")
+    user.move(canvas.viewport.to_scene(QPointF(150, canvas.height() - 70)))
+    assert canvas.grab(swatches).toImage() == before
+
+
+def test_feet_are_shown_to_a_hundredth(user):
+    user.open(cameras=(replace(CAMERA, night_range=20),))
+    user.menu("Feet and inches")
+    user.document.select([CAMERA.id])
+    assert user.find("Night range", kind=QLineEdit).text() == "65.62"

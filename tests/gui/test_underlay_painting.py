@@ -12,6 +12,7 @@ from PySide6.QtWidgets import QApplication
 from tests.importing.test_geotiff import UTM
 from tests.importing.test_pictures import encoded, marked
 from viewfield.gui.canvas.frame import Look
+from viewfield.gui.canvas.night import NIGHT
 from viewfield.gui.canvas.renderer import frame_for
 from viewfield.gui.canvas.underlay import paint_underlays, prepare_underlays
 from viewfield.gui.canvas.viewport import Viewport
@@ -60,7 +61,9 @@ def at(image, point, view=VIEW):
 
 
 @both_kinds
-@pytest.mark.parametrize(("theme", "ink"), [(LIGHT, "#000000"), (DARK, "#ffffff")])
+@pytest.mark.parametrize(
+    ("theme", "ink"), [(LIGHT, "#000000"), (DARK, "#ffffff"), (NIGHT, "#ffffff")]
+)
 def test_ink_shows_and_paper_vanishes(image, theme, ink):
     picture = paint(ground(), plan(image), theme=theme)
     assert [at(picture, p) for p in (-4 + 2j, 4 + 2j, -4 - 2j, -9 + 2j)] == [ink, *[GROUND] * 3]

@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 from PySide6.QtGui import QShowEvent
 
-from viewfield.gui.panels.drawer import Tabs
+from viewfield.gui.panels.drawer import STARTS_EMPTY, Tabs
 from viewfield.gui.panels.tables import TableView
 from viewfield.gui.workspace.document import Document
 from viewfield.gui.workspace.workspace import Workspace
@@ -32,4 +32,8 @@ class ResultTable(TableView):
 
 def tabs(workspace: Workspace) -> Tabs:
     document = workspace.document
-    return {name.capitalize(): ResultTable(document, name, make) for name, make in TABLES.items()}
+    found: Tabs = {}
+    for name, make in TABLES.items():
+        table = found[name.capitalize()] = ResultTable(document, name, make)
+        table.setProperty(STARTS_EMPTY, not make(document.result).rows)
+    return found
