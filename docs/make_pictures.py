@@ -234,7 +234,8 @@ def quote(scratch):
     with editor(scratch, "shop", (1000, 400)) as user:
         user.run("page.quote")
         user.window.drawer.set_enlarged(True)
-        return user.shoot(user.window.drawer)
+        page = user.shoot(user.window.drawer)
+        return framed(page.crop((1, 1, page.width - 1, 310)))
 
 
 @picture
@@ -264,9 +265,12 @@ def timeline(scratch):
 @picture
 def studies(scratch):
     with editor(scratch, "field", (1000, 480)) as user:
-        user.window.drawer.open("studies", 1)
+        user.run("page.studies")
+        tabs = user.window.drawer.pages["studies"]
+        tabs.setCurrentIndex([tabs.tabText(n) for n in range(tabs.count())].index("Sweep"))
         user.window.drawer.set_enlarged(True)
-        user.choose("Preset", "Availability")
+        user.rest()
+        user.choose("Preset", "Availability, Fig. 6")
         user.push("Run")
         return user.shoot(user.window.drawer)
 
