@@ -70,6 +70,7 @@ class Frame:
     The painter works in pixels. Nothing outside `box`, in the scene, needs painting.
     `focused` holds the ids of the cameras that the plan's layers leave out, because the selection
     draws them and their views. Dragging one then changes nothing in the plan but the floor.
+    `in_gesture` is set while a drag is under way, when detail gives way to speed.
     """
 
     painter: QPainter
@@ -79,6 +80,7 @@ class Frame:
     appearances: "Appearances"
     box: Box
     focused: frozenset[str] = frozenset()
+    in_gesture: bool = False
 
     @property
     def theme(self) -> Theme:

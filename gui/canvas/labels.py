@@ -2,14 +2,15 @@
 
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
+from typing import Any, NamedTuple
 
 from PySide6.QtCore import QPointF, QRectF, QSizeF, Qt
 from PySide6.QtGui import QColor, QFont, QFontMetricsF
 
-from viewfield.gui.canvas.frame import Frame, saved
+from viewfield.gui.canvas.frame import Frame, Labels, saved
 from viewfield.gui.canvas.sprites import paint_sprite
 from viewfield.gui.theme import faded
-from viewfield.model.scene import Body
+from viewfield.model.scene import Body, Item
 
 # With more objects of one kind than this in view, their names are noise.
 _MAX_LABELS = 60
@@ -71,32 +72,55 @@ def clamp_to_view(rect: QRectF, frame: Frame) -> QRectF:
     )
 
 
-def paint_labels(frame: Frame, taken: Sequence[QRectF] = ()) -> None:
-    """Name the objects in view, keeping clear of the cameras and of the `taken` rectangles."""
+class PlacedLabel(NamedTuple):
+    """The label of one version of an object. `rect` is None if there was no room for it."""
+
+    item: Item
+    text: str
+    rect: QRectF | None
+
+
+def paint_labels(
+    frame: Frame, taken: Sequence[QRectF] = (), placed: dict[str, PlacedLabel] | None = None
+) -> None:
+    """Name the objects in view, keeping clear of the cameras and of the `taken` rectangles.
+
+    `placed` remembers each label by its object's id. An object that has not changed keeps its
+    label where it was, which is quicker, and stops names from jumping about during a drag.
+    """
     if not frame.look.labels:
         return
-    viewport = frame.viewport
+    viewport, placed = frame.viewport, {} if placed is None else placed
     cameras = frame.result.site.cameras_in(viewport.box)
     if len(cameras) > _MAX_LABELS:
         return
     symbols = (viewport.to_screen(camera.point) for camera in cameras if not camera.hidden)
     used = [*taken, *(QRectF(spot.x() - 8, spot.y() - 8, 16, 16) for spot in symbols)]
     labelled = [each.labels for each in frame.appearances.values() if each.labels]
-    theme, screen, units = frame.theme, viewport.rect, frame.units
     with saved(frame.painter) as painter:
         painter.setFont(small_font(frame))
         font = painter.font().toString()
         for labels in sorted(labelled, key=lambda labels: labels.rank):
             items = labels.items(frame, viewport.box)
-            background = faded(theme.panel, 0.82 if labels.opaque else 0)
+            background = faded(frame.theme.panel, 0.82 if labels.opaque else 0)
             for item in items if len(items) <= _MAX_LABELS else ():
                 if item.hidden:
                     continue
-                text, width = _fitted(labels.text(item, units), labels.suffix(frame, item), font)
-                places = filter(screen.contains, labels.places(frame, item, QSizeF(width + 8, 16)))
-                if rect := next((r for r in places if not any(map(r.intersects, used))), None):
-                    paint_tag(frame, rect, text, theme.text, background)
-                    used.append(rect)
+                label = placed.get(item.id)
+                if label is None or label.item is not item:
+                    label = placed[item.id] = _place(frame, labels, item, font, used)
+                if label.rect:
+                    paint_tag(frame, label.rect, label.text, frame.theme.text, background)
+                    used.append(label.rect)
+
+
+def _place(
+    frame: Frame, labels: Labels[Any], item: Item, font: str, used: Sequence[QRectF]
+) -> PlacedLabel:
+    text, width = _fitted(labels.text(item, frame.units), labels.suffix(frame, item), font)
+    places = filter(frame.viewport.rect.contains, labels.places(frame, item, QSizeF(width + 8, 16)))
+    free = (rect for rect in places if not any(map(rect.intersects, used)))
+    return PlacedLabel(item, text, next(free, None))
 
 
 @lru_cache(maxsize=1000)

@@ -190,19 +190,24 @@ def paint_selected_view(frame: Frame, camera: Camera, alone: bool = True) -> Non
         frame.stroke(whole, frame.theme.muted, 1, DASHED)
         return
     view = sighting.view
-    with saved(frame.painter) as painter:
-        painter.setRenderHint(painter.RenderHint.Antialiasing, False)
-        if alone:
-            _hatch_loss(frame, view, unobstructed, colour)
-        if not under_floor(frame.result, view.box):
-            painter.setClipRegion(
-                _region_outside_areas(frame, view), Qt.ClipOperation.IntersectClip
-            )
-            _fill_bands(frame, view, colour, 0.22)
+    # In a drag, the floor's own colours show what the camera gains and loses.
+    if not (frame.in_gesture and sighting.patches):
+        _fill_selected_view(frame, view, unobstructed if alone else None, colour)
     _stroke_bold(frame, border_path(view), colour)
     if alone:
         frame.stroke(whole, faded(colour, 0.35), _hairline(frame))
         _paint_guides(frame, view, colour)
+
+
+def _fill_selected_view(frame: Frame, view: View, whole: QPainterPath | None, colour: str) -> None:
+    with saved(frame.painter) as painter:
+        painter.setRenderHint(painter.RenderHint.Antialiasing, False)
+        if whole is not None:
+            _hatch_loss(frame, view, whole, colour)
+        if not under_floor(frame.result, view.box):
+            outside = _region_outside_areas(frame, view)
+            painter.setClipRegion(outside, Qt.ClipOperation.IntersectClip)
+            _fill_bands(frame, view, colour, 0.22)
 
 
 def _paint_guides(frame: Frame, view: View, colour: str) -> None:

@@ -20,7 +20,7 @@ from viewfield.gui.canvas.backdrop import Backdrop
 from viewfield.gui.canvas.first_steps import paint_first_steps
 from viewfield.gui.canvas.frame import Appearances, Look
 from viewfield.gui.canvas.interaction import CanvasTool, NoTool, Pointer, Snaps
-from viewfield.gui.canvas.labels import paint_banner
+from viewfield.gui.canvas.labels import PlacedLabel, paint_banner
 from viewfield.gui.canvas.night import look_in_light_of
 from viewfield.gui.canvas.overlay import focused_cameras, paint_hover, paint_selection
 from viewfield.gui.canvas.renderer import frame_for, paint_captions
@@ -72,6 +72,7 @@ class Canvas(QWidget):
         self.pointer: Pointer | None = None
         self._hovered_row = ""
         self._painted: Result | None = None
+        self._labels: tuple[Viewport, dict[str, PlacedLabel]] = self.viewport, {}
         self._fitted: Box | None = None
         self._space_held = self._was_drawing = False
         self._pan_from: QPointF | None = None
@@ -198,6 +199,9 @@ class Canvas(QWidget):
         self._painted = document.visible
         with QPainter(self) as painter:
             frame = frame_for(painter, self.viewport, document.visible, look, self._appearances)
+            frame = replace(frame, in_gesture=document.before_gesture is not None)
+            if not frame.in_gesture or self._labels[0] != self.viewport:
+                self._labels = self.viewport, {}
             plan = replace(frame, focused=focused_cameras(selected))
             self.backdrop.paint(plan, self._zooming.isActive())
             if self.backdrop.unfinished:
@@ -206,7 +210,7 @@ class Canvas(QWidget):
             if hovered := self.hovered:
                 paint_hover(frame, hovered)
             self.tool.paint_on_plan(frame)
-            paint_captions(frame, self._floating_bars())
+            paint_captions(frame, self._floating_bars(), self._labels[1])
             if banner := stand_in and stand_in.caption:
                 with frame.enlarged() as large:
                     paint_banner(large, banner)

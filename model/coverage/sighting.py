@@ -14,7 +14,7 @@ from viewfield.model.coverage.patches import (
 from viewfield.model.coverage.site import Site
 from viewfield.model.geometry import Box, Floats, merge_boxes
 from viewfield.model.scene import Camera
-from viewfield.model.sight.field import reach_box
+from viewfield.model.sight.field import lies_aside, reach_box
 from viewfield.model.sight.outline import box_between
 from viewfield.model.sight.shadows import is_out_of_sight, shadow_box
 from viewfield.model.sight.view import View
@@ -100,7 +100,10 @@ class Sighting:
 
     def _find_patches(self, site: Site, grids: dict[str, Grid], edits: Edits | None) -> None:
         for area in site.areas.near(self.box):
-            view = self._view_of(site, site.scene.plane_of(area))
+            plane = site.scene.plane_of(area)
+            if plane not in self.views and lies_aside(self.camera, plane, area.box):
+                continue
+            view = self._view_of(site, plane)
             grid, quality = grids[area.id], site.scene.settings.quality
             if not edits or area.id in edits.edited:
                 patch = patch_of(view, grid, quality)
