@@ -125,7 +125,10 @@ class Result:
             return f"{verdict} It holds in {share} of the area, and {needed} is needed."
         if check.actual < 1:
             return f"{verdict} {percent(1 - check.actual)} of the area is in view."
-        return f"{verdict} No camera without a mask sees it at its view height."
+        lacking = (i for i in self.intrusions if i.area.id == check.subject and not i.masked)
+        if first := next(lacking, None):
+            return f"Met, but {first.camera.label} sees it {first.when} and needs a mask."
+        return f"{verdict} No camera without a mask sees it."
 
     def reading_faults(self, target: Target, fragment: Fragment) -> dict[str, Cause]:
         """Why each camera that sees a fragment but cannot read it falls short, by camera id."""
