@@ -56,6 +56,10 @@ class User:
     def leave(self):
         self.window.editor.export_job.cancel()
         self.document.open(Scene())
+        # Qt would carry a button that is still down into the next test.
+        for button in (LEFT, MIDDLE, RIGHT):
+            if QApplication.mouseButtons() & button:
+                QTest.mouseRelease(self.window.windowHandle(), button)
         self.window.close()
         self.window.deleteLater()
 
