@@ -86,7 +86,8 @@ def _stand_in(target: Target, outline: OutlineChoice) -> Target:
     """The target without fragments, with the smallest circle or rectangle round it if asked."""
     target, body = replace(target, fragments=()), target.shape.geometry
     if outline == "rectangle":
-        corners = tuple(shapely.oriented_envelope(body).exterior.coords[:-1])
+        ring = shapely.get_coordinates(shapely.oriented_envelope(body)).tolist()
+        corners = tuple((x, y) for x, y in ring[:-1])
         return replace(target, outline=Polygon(corners), position=(0, 0), rotation=0)
     if outline == "circle" and not isinstance(target.outline, Circle):
         centre = shapely.minimum_bounding_circle(body).centroid
