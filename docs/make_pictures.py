@@ -27,6 +27,7 @@ from matplotlib.figure import Figure
 from PIL import Image, ImageDraw, ImageOps, ImageQt
 from PySide6.QtCore import QEventLoop, QPoint, QRect, QSettings, QTimer
 from PySide6.QtWidgets import QApplication
+from scipy.spatial import KDTree
 
 from tests.gui.user import User
 from viewfield import model
@@ -604,10 +605,18 @@ def pixel_density(scratch):
 
 
 def save(image, name):
-    """Write a PNG with a palette, which is about a third of the size."""
-    small = image.convert("RGB").quantize(
-        256, Image.Quantize.MAXCOVERAGE, kmeans=2, dither=Image.Dither.NONE
-    )
+    """Write a PNG with a palette, which is about a third of the size.
+
+    The commonest colours stay exact, because a quantiser alone would merge the palest levels.
+    """
+    image = image.convert("RGB")
+    pixels = np.reshape(image, (-1, 3))
+    colours, which, counts = np.unique(pixels, axis=0, return_inverse=True, return_counts=True)
+    spread = image.quantize(160, Image.Quantize.MAXCOVERAGE, kmeans=2).getpalette()
+    palette = np.vstack([colours[np.argsort(-counts)[:96]], np.reshape(spread, (-1, 3))])
+    _, nearest = KDTree(palette).query(colours)
+    small = Image.frombytes("P", image.size, nearest[which].astype(np.uint8).tobytes())
+    small.putpalette(palette.astype(np.uint8).tobytes())
     small.save(FOLDER / f"{name}.png", optimize=True)
 
 
