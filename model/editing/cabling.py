@@ -97,9 +97,9 @@ def with_run(camera: Camera, switch: Switch, points: Sequence[complex]) -> Camer
     return replace(camera, switch=switch.id, cable=tuple(map(as_pair, points)))
 
 
-def bends_of(camera: Camera, switch: Switch) -> list[complex]:
+def bends_of(scene: Scene, camera: Camera, switch: Switch) -> list[complex]:
     """The points of a run between its ends. An automatic run that is straight has none."""
-    start, *bends, end = run_points(camera, switch).tolist()
+    start, *bends, end = run_points(scene, camera, switch).tolist()
     return bends if camera.cable else [bend for bend in bends if bend not in (start, end)]
 
 

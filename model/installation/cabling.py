@@ -7,6 +7,7 @@ from typing import Literal
 import numpy as np
 
 from viewfield.model.geometry import Points, as_points, distances_along
+from viewfield.model.installation.indoors import walls_of
 from viewfield.model.scene import Camera, Scene, Switch
 from viewfield.model.scene.devices import group_by_device
 from viewfield.model.wording import counted
@@ -77,18 +78,30 @@ def device_watts(heads: Sequence[Camera]) -> float:
     return max(head.watts for head in heads)
 
 
-def run_points(camera: Camera, switch: Switch) -> Points:
-    """A run in plan: through the camera's `cable` points, or else along x and then along y."""
-    corner = [complex(switch.point.real, camera.point.imag)]
-    between = as_points(camera.cable) if camera.cable else corner
+def run_points(scene: Scene, camera: Camera, switch: Switch) -> Points:
+    """A run in plan: through the camera's `cable` points, or else round one corner."""
+    between = as_points(camera.cable) if camera.cable else [_corner(scene, camera, switch)]
     return np.array([camera.point, *between, switch.point])
+
+
+def _corner(scene: Scene, camera: Camera, switch: Switch) -> complex:
+    """Go along x and then along y, unless only the other way round turns indoors."""
+    x_first = complex(switch.point.real, camera.point.imag)
+    y_first = complex(camera.point.real, switch.point.imag)
+    walls, storey = walls_of(scene), scene.storey_of(camera)
+    if not walls.surround(x_first, storey) and walls.surround(y_first, storey):
+        return y_first
+    return x_first
 
 
 def run_length(scene: Scene, camera: Camera, switch: Switch) -> float:
     """In metres: the plan length, plus the difference in height between the two ends."""
     elevations = {storey.id: storey.elevation for storey in scene.storeys}
     top, bottom = (end.height + elevations.get(scene.storey_of(end), 0) for end in (camera, switch))
-    return float(distances_along(run_points(camera, switch))[-1]) + abs(top - bottom)
+    if camera.cable:
+        return float(distances_along(run_points(scene, camera, switch))[-1]) + abs(top - bottom)
+    step = switch.point - camera.point
+    return abs(step.real) + abs(step.imag) + abs(top - bottom)
 
 
 def loads_of(scene: Scene) -> dict[str, Load]:
@@ -98,7 +111,7 @@ def loads_of(scene: Scene) -> dict[str, Load]:
     for heads in group_by_device(c for c in scene.cameras if c.enabled) if switches else ():
         if camera := next((head for head in heads if head.switch in switches), None):
             switch = switches[camera.switch or ""]
-            points, length = run_points(camera, switch), run_length(scene, camera, switch)
+            points, length = run_points(scene, camera, switch), run_length(scene, camera, switch)
             port = len(runs[switch.id]) + 1
             runs[switch.id].append(Run(camera, tuple(heads), switch, port, points, length))
     return {id_: Load(switches[id_], tuple(own)) for id_, own in runs.items()}

@@ -16,7 +16,7 @@ def cable_handles(camera: Camera, scene: Scene, pixel: float) -> list[Handle]:
     switch = scene.items.get(camera.switch or "")
     if not isinstance(switch, Switch) or not camera.enabled:
         return []
-    bends = bends_of(camera, switch)
+    bends = bends_of(scene, camera, switch)
 
     def place(first: int, last: int, point: complex, _constrain: bool) -> list[Camera]:
         return [with_run(camera, switch, [*bends[:first], point, *bends[last:]])]
