@@ -85,29 +85,36 @@ def evaluate_for_drawing(
 def lay_out_drawing(result: Result, paper_name: str, ratio: float | None = None) -> Drawing:
     """Lay out the drawing at the scale 1:`ratio`, or else at the largest standard one that fits.
 
+    The next smaller scale is taken if that puts every schedule on the same sheet as its plan.
     Raises SceneError if the plan does not fit, and says what would.
     """
     scene, paper = result.scene, SHEET_PAPERS[paper_name]
     runs = [run for load in loads_of(scene).values() for run in load.runs]
     box = _extent(scene, runs)
-    ratio = ratio or _largest_scale(box, paper, scene.units) or standard_scales(scene.units)[-1]
+    tables, sheets = schedules(result), list[Sheet]()
+    most_rows = max((len(table.rows) for table in tables.values()), default=0)
+    ratio = ratio or _best_scale(box, paper, scene.units, most_rows)
     if not _fits(box, paper, ratio):
         raise SceneError(_describe_misfit(box, paper, ratio, scene.units))
-    plan_height = paper.size_of(box, ratio)[1] + 2 * _PLAN_MARGIN
-    tables, sheets = schedules(result), list[Sheet]()
     names = {storey.id: storey.label for storey in scene.storeys}
     for storey in [id_ for id_ in tables if result.on(id_).scene.items] or [scene.first_storey]:
         own = [run for run in runs if scene.storey_of(run.camera) == storey]
         title, table = names.get(storey, "Plan"), tables[storey]
         whole = Sheet(title, result.on(storey), own, paper.body, table, 0, "Camera schedule")
-        sheets += _split(whole, paper.body, plan_height)
+        sheets += _split(whole, paper.body, _rows_under_plan(box, paper, ratio))
     notes = _notes(scene, sheets[0].schedule)
     return Drawing(scene, paper, ratio, box, number_cameras(scene.cameras), sheets, notes)
 
 
 def _extent(scene: Scene, runs: list[Run]) -> Box:
-    """What is drawn on any storey. Views count only if there is no building or plan to show."""
-    built = (*scene.obstacles, *scene.openings, *scene.areas, *scene.underlays)
+    """What must be shown of any storey.
+
+    A plan image counts only until its storey has walls and areas, since much of it is blank paper.
+    Views count only if there is no building or plan to show.
+    """
+    walled, marked = (set(map(scene.storey_of, kind)) for kind in (scene.obstacles, scene.areas))
+    untraced = [plan for plan in scene.underlays if scene.storey_of(plan) not in walled & marked]
+    built = (*scene.obstacles, *scene.openings, *scene.areas, *untraced)
     boxes = [item.box for item in built if not item.hidden]
     if not boxes:
         boxes = [View(c, [], scene.settings.view_height).box for c in scene.cameras if c.enabled]
@@ -127,6 +134,18 @@ def _largest_scale(box: Box, paper: Paper, units: Units) -> float | None:
     return next((ratio for ratio in standard_scales(units) if _fits(box, paper, ratio)), None)
 
 
+def _best_scale(box: Box, paper: Paper, units: Units, rows: int) -> float:
+    scales = standard_scales(units)
+    largest = [ratio for ratio in scales if _fits(box, paper, ratio)][:2] or [scales[-1]]
+    with_schedule = (ratio for ratio in largest if _rows_under_plan(box, paper, ratio) >= rows)
+    return next(with_schedule, largest[0])
+
+
+def _rows_under_plan(box: Box, paper: Paper, ratio: float) -> int:
+    room = paper.body.height - paper.size_of(box, ratio)[1] - 2 * _PLAN_MARGIN - PADDING
+    return max(int(room / ROW_HEIGHT) - _HEADING_ROWS, 0)
+
+
 def _describe_misfit(box: Box, paper: Paper, ratio: float, units: Units) -> str:
     size = f"{units.number(box.width, LENGTH, 1)} × {units.length(box.height, 1)}"
     remedies = []
@@ -138,10 +157,10 @@ def _describe_misfit(box: Box, paper: Paper, ratio: float, units: Units) -> str:
     return f"{misfit}: choose {' or '.join(remedies)}" if remedies else misfit
 
 
-def _split(whole: Sheet, body: Rect, plan_height: float) -> Iterator[Sheet]:
+def _split(whole: Sheet, body: Rect, rows_that_fit: int) -> Iterator[Sheet]:
     """A storey's plan with the rows that fit under it, and then sheets for the other rows."""
     table, rows = whole.schedule, whole.schedule.rows
-    count = min(int((body.height - plan_height - PADDING) / ROW_HEIGHT) - _HEADING_ROWS, len(rows))
+    count = min(rows_that_fit, len(rows))
     if count < min(_MIN_ROWS, len(rows)) or not rows:
         count, top, plan = 0, body.bottom, body
     else:
