@@ -13,6 +13,7 @@ from viewfield.gui.drawing.style import BOLD, CAPTION, HEADING, NOTE, TEXT, as_q
 from viewfield.gui.report.text_styles import TextStyle
 from viewfield.model.drawing.paper import PANEL_WIDTH, Rect
 from viewfield.model.drawing.sheets import Drawing
+from viewfield.model.editing.layouts import layout_caption
 from viewfield.model.units import LENGTH
 from viewfield.model.wording import NOTHING
 
@@ -77,11 +78,10 @@ def _rows(drawing: Drawing, index: int, caption: str, logo: QImage | None) -> li
     subject = "Camera installation" if sheet.plan else "Camera schedule"
     if not sheet.schedule.rows and any(camera.enabled for camera in sheet.result.scene.cameras):
         subject += f". Schedule on sheet {index + 2}."
-    layout = f"Layout: {scene.layout}" if scene.layout and scene.alternatives else ""
     rows += [
         [_text_cell("Installer", (project.installer, BOLD), (project.contact, NOTE))],
         [_text_cell("Client", (project.client, BOLD), (project.address, NOTE))],
-        [_text_cell("Project", (scene.name, HEADING), (layout, NOTE))],
+        [_text_cell("Project", (scene.name, HEADING), (layout_caption(scene), NOTE))],
         [_text_cell("Drawing", (sheet.title, HEADING), (subject, NOTE))],
     ]
     if sheet.plan:

@@ -5,7 +5,7 @@ from viewfield.gui.tools.base import PICK_REACH, DragTool
 from viewfield.gui.tools.paths import PathTool
 from viewfield.model import Camera
 from viewfield.model.editing import cabling, picking
-from viewfield.model.editing.items import new_id
+from viewfield.model.editing.items import new_id, new_name
 from viewfield.model.geometry import as_pair
 from viewfield.model.scene import SceneItem, Switch
 
@@ -16,9 +16,10 @@ class SwitchTool(DragTool):
         return "Click where the network switch stands."
 
     def finish(self, start: Pointer, pointer: Pointer) -> None:
-        id_ = new_id(self.document.committed, "switch")
+        scene = self.document.committed
+        id_, name = new_id(scene, "switch"), new_name(scene, "Switch")
         position = as_pair(self.snap_to_grid(pointer.point, pointer))
-        self.add("Add switch", Switch(id=id_, position=position))
+        self.add("Add switch", Switch(id=id_, name=name, position=position))
 
 
 class CableTool(PathTool):

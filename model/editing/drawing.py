@@ -6,7 +6,7 @@ The outline functions return None if the gesture is too small to make one.
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 
-from viewfield.model.editing.items import new_id
+from viewfield.model.editing.items import new_id, new_name
 from viewfield.model.editing.outlines import MIN_SIZE
 from viewfield.model.geometry import Box, angle_of, as_pair, as_pairs, cross, round_off
 from viewfield.model.scene import (
@@ -108,11 +108,12 @@ def target(scene: Scene, drawn: PlacedOutline) -> Target:
     return Target(id=new_id(scene, "target"), **drawn.fields())
 
 
-def area(scene: Scene, drawn: PlacedOutline) -> Area:
+def area(scene: Scene, drawn: PlacedOutline, word: str = "Area") -> Area:
     """An area whose blocks are a round size, fine enough to look smooth but quick to evaluate."""
     box = Shape(drawn.outline).box
     block = scene.units.round_length(max(max(box.width, box.height) / _BLOCKS_ACROSS, _MIN_BLOCK))
-    return Area(id=new_id(scene, "area"), block=(block, block), **drawn.fields())
+    name = new_name(scene, word)
+    return Area(id=new_id(scene, "area"), name=name, block=(block, block), **drawn.fields())
 
 
 def note(scene: Scene, point: complex) -> Note:

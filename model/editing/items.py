@@ -97,6 +97,19 @@ def new_id(scene: Scene, stem: str) -> str:
     return next(free_ids(reserved_ids(scene), stem))
 
 
+def free_names(scene: Scene, word: str) -> Iterator[str]:
+    """Yield names such as "Camera 1" that no camera, unit, area or switch of the scene has.
+
+    New objects are given one, because a report prints the id of any that has no name.
+    """
+    taken = {item.name for item in (*scene.cameras, *scene.areas, *scene.switches)}
+    return free_ids(taken | {camera.device for camera in scene.cameras}, f"{word} ")
+
+
+def new_name(scene: Scene, word: str) -> str:
+    return next(free_names(scene, word))
+
+
 def with_unused_ids(scene: Scene, items: Iterable[T]) -> list[T]:
     """Give new ids to the objects whose ids the scene uses. Links between them follow."""
     taken, reserved = set(scene.items), reserved_ids(scene)

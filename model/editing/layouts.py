@@ -14,6 +14,14 @@ def layout_name(scene: Scene) -> str:
     return scene.layout or _FIRST_NAME
 
 
+def layout_caption(scene: Scene) -> str:
+    """Say which layout is in use, as "Layout: Budget" or "Layout 2". Empty if there is only one."""
+    if not scene.alternatives:
+        return ""
+    name = layout_name(scene)
+    return name if name.startswith("Layout ") else f"Layout: {name}"
+
+
 def layouts(scene: Scene) -> list[Alternative]:
     """Every layout with its cameras, the one in use too."""
     active = Alternative(name=layout_name(scene), cameras=scene.cameras)

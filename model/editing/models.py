@@ -16,7 +16,7 @@ from viewfield.model.editing.cameras import (
     with_depth_and_tilt,
     with_shape,
 )
-from viewfield.model.editing.items import new_id, with_value
+from viewfield.model.editing.items import new_id, new_name, with_value
 from viewfield.model.editing.levels import PRESETS
 from viewfield.model.editing.prices import price_of
 from viewfield.model.errors import SceneError
@@ -262,6 +262,7 @@ def camera_from_model(model: CameraModel, scene: Scene, point: complex, reach: f
     height = scene.units.usual_length(3.0, feet=10)
     blank = Camera(id=new_id(scene, "camera"), position=as_pair(point), fov=fov, height=height)
     camera = with_model(with_shape(blank, _shape_of(model)), model)
+    camera = replace(camera, name=new_name(scene, "Camera"))
     if not isinstance(camera.fov, Frustum | Panorama):
         return camera
     tilted = with_depth_and_tilt(camera, camera.fov.range)

@@ -12,7 +12,7 @@ from msgspec.structs import replace
 from viewfield.model.coverage.evaluator import evaluate_unchecked
 from viewfield.model.coverage.grid import Grid
 from viewfield.model.coverage.result import Result
-from viewfield.model.editing.items import free_ids, reserved_ids
+from viewfield.model.editing.items import free_ids, free_names, reserved_ids
 from viewfield.model.errors import SceneError
 from viewfield.model.formats.scene_file import validated
 from viewfield.model.formats.typed import convert, to_plain_data
@@ -197,11 +197,11 @@ def _no_blocks(scene: Scene) -> dict[str, Flags]:
 
 
 def _new_cameras(scene: Scene, cameras: list[Camera]) -> list[Camera]:
-    """The cameras with ids of their own, in a new group. Each is a device of its own."""
-    ids = free_ids(reserved_ids(scene), "c")
+    """The cameras with ids and names of their own, in a new group. Each is a device of its own."""
+    ids, names = free_ids(reserved_ids(scene), "c"), free_names(scene, "Camera")
     group = next(free_ids({item.group for item in scene.items.values()}, "Placed "))
-    defaults = {"name": "", "enabled": True, "hidden": False, "locked": False}
+    defaults = {"device": "", "enabled": True, "hidden": False, "locked": False}
     return [
-        replace(camera, id=next(ids), group=group, pan_limits=None, device="", **defaults)
+        replace(camera, id=next(ids), name=next(names), group=group, pan_limits=None, **defaults)
         for camera in sorted(cameras, key=lambda camera: (camera.position, camera.heading))
     ]

@@ -132,6 +132,8 @@ def _describe_heights(scene: Scene) -> str:
         for name, plane in planes
         if plane != default_height
     )
+    if planes and all(plane != default_height for _, plane in planes):
+        return f"Coverage is judged at these heights above the floor: {exceptions}."
     level = (
         f"{scene.units.length(default_height)} above the floor"
         if default_height

@@ -78,7 +78,7 @@ def _of_area(result: Result, floor: Floor, title: str) -> CloseUp:
     if shot is None:
         return CloseUp(title, specimen, None, [job])
     place = place_name(result.scene, point).removeprefix(f"{area.name}, ")
-    lines = [job, f"Camera: {shot.camera.label}", f"{place[0].upper()}{place[1:]}"]
+    lines = [job, f"Seen by {shot.camera.label}", f"{place[0].upper()}{place[1:]}"]
     return CloseUp(title, specimen, shot, [*lines, shot.detail(specimen, units), shot.angles])
 
 
@@ -94,6 +94,6 @@ def _of_fragments(result: Result) -> Iterator[CloseUp]:
                 cameras = (result.sightings[id_].camera for id_ in readers)
                 shots = (shot_of(each, complex(middle), plane, limits.facing) for each in cameras)
                 shot, specimen = max(shots, key=lambda each: each.density), _specimen(preset)[0]
-                lines = [fragment.label, f"Camera: {shot.camera.label}"]
+                lines = [fragment.label, f"Seen by {shot.camera.label}"]
                 lines += [shot.detail(specimen, scene.units), shot.angles]
                 yield CloseUp(target.label, specimen, shot, lines)

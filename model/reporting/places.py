@@ -3,6 +3,7 @@
 from viewfield.model.geometry import Box
 from viewfield.model.scene import Opening, Scene, Target
 from viewfield.model.scene.index import nearest_by_outline, smallest_containing
+from viewfield.model.scene.structure import source_of
 from viewfield.model.sight.shadows import Blocker
 
 # In metres: a camera this near to a room is on its wall, and a place this near is beside it.
@@ -46,9 +47,10 @@ def _third(offset: float, length: float, first: str, last: str) -> str:
 
 def blocker_name(body: Blocker, scene: Scene) -> str:
     """What the user named something that blocks a view, or else what sort of thing it is."""
-    if body.name:
-        return body.name
-    item = scene.items.get(body.id)
+    # The parts of a wall that a door cuts are named after its id if it has no name.
+    item = scene.items.get(source_of(body), body)
+    if item.name:
+        return item.name
     if isinstance(item, Opening):
         return "a door" if item.is_door else "a window"
     return "an object" if isinstance(item, Target) else "a wall"

@@ -10,7 +10,7 @@ from viewfield.model.coverage.jobs import job_words
 from viewfield.model.coverage.night import has_night_ranges, with_night
 from viewfield.model.coverage.result import Result
 from viewfield.model.coverage.verdict import Check
-from viewfield.model.editing.layouts import layout_name
+from viewfield.model.editing.layouts import layout_caption
 from viewfield.model.progress import Progress, no_progress, part_of
 from viewfield.model.reporting.alternatives import alternative_parts
 from viewfield.model.reporting.assumptions import assumption_parts, glossary_parts
@@ -124,7 +124,7 @@ def build_report(
     kind = _CLIENT_TITLE if for_client else _TECHNICAL_TITLE
     subtitles = (
         kind if scene.name else "",
-        f"Layout: {layout_name(scene)}" if scene.alternatives else "",
+        layout_caption(scene),
         "At night" if scene.settings.night else "",
     )
     title, revision = scene.name or kind, scene.project.revision

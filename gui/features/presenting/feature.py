@@ -29,7 +29,7 @@ def install(editor: Editor) -> None:
 
     def use_next() -> None:
         if document.attempt("Switch layout", layouts.with_next_layout(document.committed)):
-            editor.notice.tell(f"Layout: {document.committed.layout}")
+            editor.notice.tell(layouts.layout_caption(document.committed))
 
     def choices() -> Iterator[Command]:
         for layout in layouts.layouts(document.committed):

@@ -10,7 +10,7 @@ from viewfield.model.coverage.jobs import PERSON, PLATE, Preset
 from viewfield.model.coverage.site import Site
 from viewfield.model.editing import drawing
 from viewfield.model.editing.drawing import PlacedOutline
-from viewfield.model.editing.items import free_ids, with_items
+from viewfield.model.editing.items import with_items
 from viewfield.model.editing.jobs import DEFAULT_SHARE, AreaJob
 from viewfield.model.editing.rooms.doorways import Doorway
 from viewfield.model.editing.rooms.plan import Room, RoomPlan
@@ -35,7 +35,7 @@ def room_areas(scene: Scene, rooms: Iterable[Room]) -> list[Area]:
             for ring in shapely.get_rings(room.floor)
         )
         placed = PlacedOutline(Polygon(shell, tuple(holes)), centre)
-        areas.append(_named_area(scene, placed, "Corridor" if room.is_corridor else "Room"))
+        areas.append(drawing.area(scene, placed, "Corridor" if room.is_corridor else "Room"))
         scene = with_items(scene, areas[-1:])
     return areas
 
@@ -61,7 +61,7 @@ def door_area(scene: Scene, plan: RoomPlan, door: Doorway, point: complex, job: 
     width = round(max(door.width - 2 * _CLEARANCE, door.width / 2), 3)
     centre = door.middle + inwards * (door.depth / 2 + _CLEARANCE + depth / 2)
     placed = PlacedOutline(Rectangle((width, depth)), centre, round_off(angle_of(inwards / 1j)))
-    area = _named_area(scene, placed, "Gate" if for_plates else "Doorway")
+    area = drawing.area(scene, placed, "Gate" if for_plates else "Doorway")
     return replace(area, require=Require(share=DEFAULT_SHARE, facing=90.0))
 
 
@@ -72,8 +72,3 @@ def existing_area(site: Site, floor: BaseGeometry) -> Area | None:
         if shared >= _SAME_PLACE * (area.shape.geometry.area + floor.area - shared):
             return area
     return None
-
-
-def _named_area(scene: Scene, placed: PlacedOutline, word: str) -> Area:
-    name = next(free_ids({area.name for area in scene.areas}, f"{word} "))
-    return replace(drawing.area(scene, placed), name=name)
