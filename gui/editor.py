@@ -69,9 +69,12 @@ class Editor(Workspace):
         )
         self.commands.add(Menu.ANALYSE, 0, toggle)
 
-    def add_over_canvas(self, widget: QWidget) -> None:
-        """Float a widget at the top right of the canvas, to the right of any that is there."""
-        self._overlay.add(widget)
+    def add_over_canvas(self, widget: QWidget, essential: bool = False) -> None:
+        """Float a widget at the top right of the canvas, to the right of any that is there.
+
+        It is put away while a tool's bars need the room, unless it is `essential`.
+        """
+        self._overlay.add(widget, essential)
 
     def add_tool_settings(self, bar: QWidget) -> None:
         """Float a bar at the top left of the canvas, below the tool's variants."""

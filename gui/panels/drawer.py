@@ -15,11 +15,15 @@ STARTS_EMPTY = "startsEmpty"
 
 
 class Page(NamedTuple):
-    """`build` is called when the page is first opened, so it can import its modules late."""
+    """`build` is called when the page is first opened, so it can import its modules late.
+
+    `tasks` are the titles of its tabs, in order, if the command palette is to offer them.
+    """
 
     id: str
     title: str
     build: Callable[[], Tabs]
+    tasks: tuple[str, ...] = ()
 
 
 class Drawer(QStackedWidget):

@@ -69,7 +69,8 @@ class Overlay(QObject):
     """Lays out the tool's options at the top left of the canvas, and other bars at the top right.
 
     They keep to one row, so as not to cover the plan: a bar on the right that has no room is put
-    away until there is some. Only a tool whose own bars are too wide takes a second row.
+    away until there is some. A second row is taken only by an essential bar that has no room, and
+    by a tool whose own bars are too wide.
     """
 
     def __init__(self, canvas: QWidget, options: QWidget, notice: QWidget) -> None:
@@ -78,6 +79,7 @@ class Overlay(QObject):
         self._tool_bars = [options]
         # Each bar on the right is in a holder, so that its own visibility is left to its feature.
         self._holders: list[QWidget] = []
+        self._essential: list[QWidget] = []
         self._options = QBoxLayout(QBoxLayout.Direction.LeftToRight)
         self._options.setSpacing(_GAP)
         self._options.addWidget(options, 0, _Align.AlignLeft)
@@ -90,14 +92,18 @@ class Overlay(QObject):
         self._bars = QHBoxLayout()
         self._bars.setSpacing(_GAP)
         grid.addLayout(self._bars, 0, 0, _Align.AlignRight | _Align.AlignTop)
+        self._second_row = QHBoxLayout()
+        grid.addLayout(self._second_row, 1, 0, _Align.AlignRight | _Align.AlignTop)
         canvas.installEventFilter(self)
 
-    def add(self, bar: QWidget) -> None:
+    def add(self, bar: QWidget, essential: bool) -> None:
         holder = QWidget()
         layout = QHBoxLayout(holder)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.addWidget(bar)
         self._holders.append(holder)
+        if essential:
+            self._essential.append(holder)
         self._bars.addWidget(holder)
         bar.installEventFilter(self)
 
@@ -119,5 +125,10 @@ class Overlay(QObject):
         for holder in self._holders:
             width = holder.sizeHint().width()
             fits = 0 < width <= room
-            holder.setVisible(fits)
+            drops = width > 0 and not fits and holder in self._essential
+            row = self._second_row if drops else self._bars
+            if row.indexOf(holder) < 0:
+                (self._bars if drops else self._second_row).removeWidget(holder)
+                row.insertWidget(0, holder)
+            holder.setVisible(fits or drops)
             room -= (width + _GAP) * fits

@@ -42,11 +42,12 @@ def test_prices_rates_and_the_total(user):
 @pytest.mark.parametrize(("typed", "cause"), [("-5", "cannot be negative"), ("lots", "a number")])
 def test_a_bad_price_is_refused_in_place(user, typed, cause):
     open_page(user)
+    usual_note = user.find("Note").text()
     user.type("Price of Rack", typed)
     assert user.find("Price of Rack").property("fault") and cause in user.find("Note").text()
     assert (user.scene, user.steps) == (SITE, 0)
     user.type("Price of Rack", "")
-    assert (user.scene.switches[0].price, user.find("Note").text()) == (None, "")
+    assert (user.scene.switches[0].price, user.find("Note").text()) == (None, usual_note)
 
 
 def test_own_lines_in_feet(user):

@@ -48,7 +48,7 @@ def _menu_choices(menu: QMenu) -> Iterator[_Choice]:
 
 
 def _choices(editor: Editor) -> Iterator[_Choice]:
-    """List the menus' commands, then their submenus', then the tools' variants and the samples."""
+    """List the menus' commands, their submenus', the pages' tabs, tool variants and samples."""
     menus = editor.commands.menus.values()
     for menu in menus:
         yield from _menu_choices(menu)
@@ -56,6 +56,9 @@ def _choices(editor: Editor) -> Iterator[_Choice]:
         for submenu in menu.findChildren(QMenu):
             submenu.aboutToShow.emit()
             yield from (choice for choice in _menu_choices(submenu) if choice.enabled)
+    for page in editor.drawer.declared.values():
+        for tab, title in enumerate(page.tasks):
+            yield _Choice(page.title, title, "", True, partial(editor.drawer.open, page.id, tab))
     for family, variants in editor.toolbox.variants.items():
         for number, action in enumerate(variants if len(variants) > 1 else ()):
             choose = partial(editor.toolbox.choose, family, number)
@@ -106,11 +109,13 @@ class Palette(QFrame):
         for choice in self._shown:
             row = QTreeWidgetItem(self._list, [choice.text, choice.keys])
             row.setDisabled(not choice.enabled)
+        if not self._shown:
+            QTreeWidgetItem(self._list, ["No command has those words"]).setDisabled(True)
         self._list.setCurrentIndex(self._list.model().index(0, 0))
 
     def _run(self) -> None:
         index = self._list.currentIndex().row()
-        if index >= 0 and self._shown[index].enabled:
+        if 0 <= index < len(self._shown) and self._shown[index].enabled:
             QTimer.singleShot(0, self._editor, self._shown[index].run)
             self.close()
 

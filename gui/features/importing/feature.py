@@ -200,7 +200,10 @@ class Imports:
         notes = list(imported.notes[:_MAX_NOTES])
         if len(imported.notes) > _MAX_NOTES:
             notes.append(f"And {len(imported.notes) - _MAX_NOTES} more remarks.")
-        self.editor.notice.tell("\n".join([f"From {path.name}:", *notes]), lasting=True)
+        if calibrate and not notes:
+            notes = ["Its size is only a guess: calibrate it on a known length."]
+        lines = [f"From {path.name}:", *notes] if notes else [f"Imported {path.name}"]
+        self.editor.notice.tell("\n".join(lines), lasting=bool(notes))
         if calibrate:
             self.document.select(imported.ids)
             self.calibrate()

@@ -94,10 +94,10 @@ class Guide:
 
         match step:
             case "scale" if has_plan:
-                advice = "Drag along something whose length you know, and type that length."
+                advice = "Drag along a length that you know, and type it."
                 return _Offer("Set the scale", advice, command("plan.calibrate"))
             case "scale":
-                advice = "Or drop one on the window. With no plan, go straight to Walls."
+                advice = "Or drop one here. With no plan, go on to Walls."
                 return _Offer("Import a plan…", advice, command("import.choose"))
             case "walls" if self._document.storey_result.scene.underlays:
                 advice = "Or trace them yourself with the Wall tool (W)."
@@ -108,7 +108,7 @@ class Guide:
                 advice = "Choose a job, then click a room or a door."
                 return _Offer("Mark areas", advice, tool("area", "rectangle"))
             case "cameras":
-                advice = "Click a wall to mount one, or let Analyse > Optimise place them."
+                advice = "Click a wall, or let Analyse > Optimise place them."
                 return _Offer("Add cameras", advice, tool("camera"))
             case "report":
                 advice = "When the design is ready, write it up for the client."

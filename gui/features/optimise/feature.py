@@ -11,4 +11,5 @@ def install(editor: Editor) -> None:
 
         return tabs(editor)
 
-    editor.add_page(Page(PAGE_ID, "Optimise", build_page), "Ctrl+P", "optimise")
+    page = Page(PAGE_ID, "Optimise", build_page, ("Aim cameras", "Place cameras"))
+    editor.add_page(page, "Ctrl+P", "optimise")

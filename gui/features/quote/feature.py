@@ -16,4 +16,5 @@ def install(editor: Editor) -> None:
             "Power and cable": CablingTab(editor),
         }
 
-    editor.add_page(Page("quote", "Quote", build_page), "", "", in_tool_strip=False)
+    page = Page("quote", "Quote", build_page, ("Parts and prices", "Recording", "Power and cable"))
+    editor.add_page(page, "", "", in_tool_strip=False)

@@ -24,6 +24,7 @@ from viewfield.model.units import parse_currency
 
 _NAME, _COUNT, _PER, _QUANTITY, _PRICE, _AMOUNT, _REMOVE = range(7)
 _WIDTHS = {_NAME: 190, _COUNT: 58, _PER: 128, _PRICE: 112, _REMOVE: 38}
+_NOT_LISTED = "Add lines for the recorder, mounts and labour."
 _COLUMNS = (
     *(Column("Item"), Column("", str), Column("")),
     *(Column("Quantity", str), Column("Price", str), Column("Amount", str), Column("", str)),
@@ -97,7 +98,7 @@ class PartsTab(QuoteTab):
         units, lines = quote.scene.units, quoting.editable_lines(quote)
         self._rates.show_quote(quote)
         self._total.setText(f"Total {quote.total_words}")
-        self.say(uncabled_words(quote))
+        self.say(uncabled_words(quote) or ("" if quote.scene.pricing.extras else _NOT_LISTED))
         rows = []
         for line in lines:
             name = line.name if line.extra is None else ""
@@ -105,6 +106,11 @@ class PartsTab(QuoteTab):
             rows.append((next(iter(line.ids), ""), cells))
         table = Table("Parts", _COLUMNS, list(rows))
         self._table.show_fields(table, lambda number: _fields(quote.scene, lines[number]))
+        # Only the user's own lines have a count and a basis. Other names need that room.
+        self._table.clearSpans()
+        for number, line in enumerate(lines):
+            if line.extra is None:
+                self._table.setSpan(number, _NAME, 1, _QUANTITY - _NAME)
 
     def _add_line(self) -> None:
         if self.document.attempt("Add a line", quoting.with_new_extra(self.document.committed)):

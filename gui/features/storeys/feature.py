@@ -28,7 +28,7 @@ class Building:
         self._for_several: list[str] = []
         self._add_commands()
         self._switcher = Switcher(editor.document, editor.commands.actions)
-        editor.add_over_canvas(self._switcher)
+        editor.add_over_canvas(self._switcher, essential=True)
 
     def _add_commands(self) -> None:
         def has_storeys() -> bool:

@@ -11,4 +11,6 @@ def install(editor: Editor) -> None:
 
         return tabs(editor)
 
-    editor.add_page(Page(PAGE_ID, "Studies", build_page), "Ctrl+U", "studies")
+    editor.add_page(
+        Page(PAGE_ID, "Studies", build_page, ("Sweep", "Generate")), "Ctrl+U", "studies"
+    )
