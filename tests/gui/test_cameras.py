@@ -30,10 +30,10 @@ def test_figures_and_colours_change_before_release(user):
     assert user.result.to_dict(True) == evaluate(user.scene).to_dict(True)
     assert user.colour_at(24 + 10j) != theme.unseen_floor
     assert user.colour_at(8 + 0.5j) == theme.unseen
-    outline_seen = user.find("Outline seen (A-EOV)")
-    assert (outline_seen.value, outline_seen.change) == ("0.0%", "−25.0")
+    outline_seen = user.find("Outline seen")
+    assert (outline_seen.figure.value, outline_seen.figure.change) == ("0.0%", "−25.0")
     user.release(20 + 10j)
-    assert (outline_seen.change, user.steps) == ("", 1)
+    assert (outline_seen.figure.change, user.steps) == ("", 1)
 
 
 def test_handles_turn_lengthen_and_widen(user):
