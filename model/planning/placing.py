@@ -22,6 +22,7 @@ from viewfield.model.planning.place.choice import Choice, choose
 from viewfield.model.planning.place.clock import Clock
 from viewfield.model.planning.place.demand import Demand, has_requirement
 from viewfield.model.planning.place.finder import Wanted
+from viewfield.model.planning.place.headroom import with_headroom
 from viewfield.model.planning.place.models import Costs, price_costs, shortlist, with_prices
 from viewfield.model.planning.place.outlines import Outlines
 from viewfield.model.planning.place.privacy import Privacy
@@ -169,12 +170,14 @@ def _with_choice(
     cameras = [flat.put_back(camera) for camera in _new_cameras(scene, chosen)]
     scene = replace(scene, cameras=(*scene.cameras, *cameras)) if cameras else scene
     result = evaluate_unchecked(validated(scene), start, time)
+    added = tuple(camera.id for camera in cameras)
+    scene, result = with_headroom(scene, result, added, time)
     sees_enough = has_requirement(scene) or math.isclose(result.total.coverage or 0, 1)
     prices = [camera.price or 0 for camera in cameras]
     placed = dataclasses.replace(
         unplaced,
         scene=scene,
-        added=tuple(camera.id for camera in cameras),
+        added=added,
         met=sees_enough and result.available is not False,
         bound=choice.bound if goal == "fewest" else 0,
         price=math.fsum(prices) if all(prices) else None,
