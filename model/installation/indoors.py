@@ -2,7 +2,7 @@
 
 import shapely
 
-from viewfield.model.scene import Scene
+from viewfield.model.scene import Obstacle, Opening, Scene
 
 # In metres: further than any wall of a site.
 _FAR = 1e5
@@ -14,7 +14,8 @@ class Walls:
     def __init__(self, scene: Scene) -> None:
         self._sources = scene.obstacles, scene.openings, scene.storeys
         by_storey: dict[str, list[shapely.Geometry]] = {}
-        for body in (*scene.obstacles, *scene.openings):
+        bodies: tuple[Obstacle | Opening, ...] = (*scene.obstacles, *scene.openings)
+        for body in bodies:
             by_storey.setdefault(scene.storey_of(body), []).append(body.shape.geometry)
         self._trees = {storey: shapely.STRtree(own) for storey, own in by_storey.items()}
 
