@@ -11,7 +11,7 @@ from viewfield.model.formats.typed import convert, to_plain_data
 from viewfield.model.geometry import (
     Motion,
 )
-from viewfield.model.scene import LISTS, Area, Camera, Scene, SceneItem
+from viewfield.model.scene import LISTS, Area, Camera, Scene, SceneItem, Switch
 from viewfield.model.scene.rules import check_parts
 
 T = TypeVar("T", bound=SceneItem)
@@ -102,7 +102,9 @@ def free_names(scene: Scene, word: str) -> Iterator[str]:
 
     New objects are given one, because a report prints the id of any that has no name.
     """
-    taken = {item.name for item in (*scene.cameras, *scene.areas, *scene.switches)}
+    items: tuple[Camera | Area | Switch, ...] = (*scene.cameras, *scene.areas, *scene.switches)
+    # "Camera 3" would be mistaken for an unnamed camera that is shown as "camera3" or "c3".
+    taken = {item.name or re.sub(r"^\D*", f"{item.kind.capitalize()} ", item.id) for item in items}
     return free_ids(taken | {camera.device for camera in scene.cameras}, f"{word} ")
 
 

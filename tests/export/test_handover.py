@@ -18,6 +18,7 @@ from viewfield.model import (
 )
 from viewfield.model.drawing.sheets import lay_out_drawing
 from viewfield.model.editing import layouts
+from viewfield.model.editing.items import new_name
 from viewfield.model.reporting.assumptions import _describe_heights
 from viewfield.model.reporting.places import blocker_name
 from viewfield.model.scene import Opening, Underlay
@@ -41,6 +42,11 @@ def test_placed_cameras_are_named_after_those_that_are_there():
     first = replace(CAMERAS[0], name="Camera 1", enabled=False)
     placed = place(replace(SITE, obstacles=(), cameras=(first,)), like=CAMERAS[0]).scene
     assert [camera.name for camera in placed.cameras] == ["Camera 1", "Camera 2"]
+
+
+def test_a_new_name_is_not_mistaken_for_the_id_of_an_unnamed_camera():
+    assert [camera.id for camera in SITE.cameras] == ["c0", "c1", "c2", "c3"]
+    assert (new_name(SITE, "Camera"), new_name(SITE, "Switch")) == ("Camera 4", "Switch 1")
 
 
 def test_a_layout_is_not_called_a_layout_twice():
