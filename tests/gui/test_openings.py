@@ -3,6 +3,7 @@
 from itertools import combinations
 
 import pytest
+from PySide6.QtCore import QPoint
 
 from viewfield.model import Area, Camera, Line, Obstacle, Opening, Rectangle, Sector, replace
 
@@ -124,11 +125,12 @@ def test_ready_made_raised_bodies(user, tool, bases):
 
 def test_the_bars_over_the_canvas_never_cover_each_other(site):
     site.window.resize(1366, 768)
-    site.tool("O")
-    site.settle()
-    bars = [
-        site.window.toolbox.options,
-        *(site.find(n).parent() for n in ("Doors open", "Quality")),
-    ]
-    assert not any(a.geometry().intersects(b.geometry()) for a, b in combinations(bars, 2))
-    assert all(bar.width() >= bar.sizeHint().width() for bar in bars)
+    right = [site.find(name).parent() for name in ("Doors open", "Quality")]
+    # A bar on the right gives way when the tool's own leaves it no room.
+    for key in "VCO":
+        site.tool(key)
+        site.settle()
+        bars = [bar for bar in (site.window.toolbox.options, *right) if bar.isVisible()]
+        rects = [bar.rect().translated(bar.mapTo(site.canvas, QPoint())) for bar in bars]
+        assert len(bars) >= 2 and not any(a.intersects(b) for a, b in combinations(rects, 2))
+        assert all(bar.width() >= bar.sizeHint().width() for bar in bars)
