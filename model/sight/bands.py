@@ -16,7 +16,8 @@ def band_outlines(view: View, inner: float, outer: float, straight: bool = False
     """
     angles, near, far = view.slivers
     stretch = 1 / np.maximum(np.cos(angles), 1e-9) if straight else 1
-    near, far = (np.clip(ends, inner * stretch, outer * stretch) for ends in (near, far))
+    # The limits are drawn in to the view, so that no corner lands beyond a wall.
+    near, far = (np.clip(limit * stretch, near, far) for limit in (inner, outer))
     kept = (far - near).max(axis=1, initial=0) > NEGLIGIBLE_LENGTH
     angles, near, far = angles[kept], near[kept], far[kept]
     if not len(angles):

@@ -60,3 +60,10 @@ def test_a_band_is_as_large_as_the_view_within_its_ring(result):
         fan = aim_outline(view, 0.5) - view.eye.point
         assert fan[0] == fan[-1] == 0
         assert np.abs(fan).max() == pytest.approx(0.5)
+
+
+def test_no_band_reaches_through_a_wall():
+    for sighting in evaluate(load_sample("shop")).sightings.values():
+        for inner in range(1, 12, 2):
+            for outline in band_outlines(sighting.view, inner, inner + 2):
+                assert outline.real.min() > -1e-6 and outline.imag.max() < 12 + 1e-6
