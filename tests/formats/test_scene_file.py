@@ -23,6 +23,13 @@ def test_a_version_1_file_opens_whole():
     assert written == expected | {"version": written["version"]}
 
 
+def test_a_version_2_file_opens_whole():
+    path = VERSION_1.with_name("version-2.json")
+    written, expected = json.loads(dumps(load(path))), json.loads(path.read_bytes())
+    del expected["$schema"]
+    assert written == expected | {"version": written["version"]}
+
+
 def test_what_is_left_out_takes_its_default():
     camera = {"id": "c", "position": [1, 2], "fov": {"shape": "sector", "angle": 90, "range": 5}}
     scene = loads(json.dumps(document(cameras=[camera])))
