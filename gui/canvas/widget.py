@@ -73,6 +73,7 @@ class Canvas(QWidget):
         self._hovered_row = ""
         self._painted: Result | None = None
         self._labels: tuple[Viewport, dict[str, PlacedLabel]] = self.viewport, {}
+        self._bars: list[QRectF] = []
         self._fitted: Box | None = None
         self._space_held = self._was_drawing = False
         self._pan_from: QPointF | None = None
@@ -210,7 +211,11 @@ class Canvas(QWidget):
             if hovered := self.hovered:
                 paint_hover(frame, hovered)
             self.tool.paint_on_plan(frame)
-            paint_captions(frame, self._floating_bars(), self._labels[1])
+            if (bars := self._floating_bars()) != self._bars:
+                # Labels make way for a bar, and may lie outside the part that it has uncovered.
+                self._bars = bars
+                QTimer.singleShot(0, self, self._redraw)
+            paint_captions(frame, bars, self._labels[1])
             if banner := stand_in and stand_in.caption:
                 with frame.enlarged() as large:
                     paint_banner(large, banner)
