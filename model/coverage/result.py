@@ -104,7 +104,7 @@ class Result:
             return ""
         floor = self.floors[check.subject]
         if not floor.grid.area.private:
-            return shortfall_words(self.site, floor)
+            return shortfall_words(self.on(floor.grid.area.storey).site, floor)
         names = [i.camera.label for i in intrusions_into(floor, self.scene) if not i.masked]
         listed = ", ".join(names) if len(names) <= 3 else counted(len(names), "camera")
         return f"{listed} {'needs' if len(names) == 1 else 'need'} a privacy mask"

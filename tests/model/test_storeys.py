@@ -5,14 +5,20 @@ import pytest
 from tests.model.random_scenes import SiteDice, moved
 from tests.model.test_cases import assert_agrees
 from viewfield.model import (
+    Area,
     Camera,
+    Circle,
     Entrance,
     Flow,
+    Line,
+    Obstacle,
+    Require,
     Requirements,
     Route,
     Scene,
     SceneError,
     Sector,
+    Settings,
     Storey,
     evaluate,
     replace,
@@ -100,3 +106,12 @@ def test_storeys_flatten_storeys_keep_their_figures_and_can_be_put_back():
 def test_bad_storeys_are_refused_by_name(parts, message):
     with pytest.raises(SceneError, match=message):
         evaluate(Scene(**{"storeys": STOREYS, **parts}))
+
+
+def test_darkness_is_given_as_the_reason_on_any_storey():
+    camera = Camera(id="c", position=(0, 0), fov=Sector(90, 20), night_range=2, storey="upper")
+    hall = Area(id="a", position=(9, 0), outline=Circle(1), require=Require(), storey="upper")
+    wall = Obstacle(id="below", outline=Line(((4, -9), (4, 9))))
+    parts = {"cameras": [camera], "areas": [hall], "obstacles": [wall]}
+    result = evaluate(Scene(storeys=STOREYS, settings=Settings(night=True), **parts))
+    assert "dark" in result.reason(result.checks[0])
