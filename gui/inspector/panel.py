@@ -114,6 +114,9 @@ class Inspector(FormArea):
             field.run(value)
         elif not self._ids:
             document.edit(label, field.set(scene, value))
+        elif not items:
+            # What is on show is only a gesture's preview, and has no place in the scene yet.
+            return
         elif field.path == ("id",):
             document.edit(label, with_id(scene, items[0], value))
             document.select([value])

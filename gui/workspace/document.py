@@ -175,7 +175,8 @@ class Document(QObject):
 
     def select(self, ids: Iterable[str]) -> None:
         """Select objects. If none is on the current storey, go to that of the first."""
-        selection, scene = tuple(dict.fromkeys(ids)), self.scene
+        scene = self.scene
+        selection = tuple(id_ for id_ in dict.fromkeys(ids) if id_ in scene.items)
         if scene.has_storeys:
             storeys = {i: scene.storey_of(scene.items[i]) for i in selection if i in scene.items}
             if storeys and self.storey not in storeys.values():
