@@ -10,12 +10,7 @@ from viewfield.gui.widgets import action_button, clear, plain_label
 
 _Align = Qt.AlignmentFlag
 _MARGIN, _GAP = 10, 6
-_LAYOUT_EVENTS = (
-    QEvent.Type.Resize,
-    QEvent.Type.LayoutRequest,
-    QEvent.Type.ShowToParent,
-    QEvent.Type.HideToParent,
-)
+_LAYOUT_EVENTS = (QEvent.Type.LayoutRequest, QEvent.Type.ShowToParent, QEvent.Type.HideToParent)
 
 
 class ButtonBar(QFrame):
@@ -112,7 +107,10 @@ class Overlay(QObject):
         self._options.addWidget(bar, 0, _Align.AlignLeft)
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
-        if event.type() in _LAYOUT_EVENTS:
+        # A bar is resized while Qt walks along its row, and taking it out then would crash.
+        # The canvas hears of its own new size only after the rows have been laid out.
+        canvas_resized = watched is self._canvas and event.type() == QEvent.Type.Resize
+        if canvas_resized or event.type() in _LAYOUT_EVENTS:
             self._place_bars()
         return False
 
