@@ -1,0 +1,158 @@
+"""Screenshots of the editor on its sample scenes."""
+
+import numpy as np
+from PIL import ImageQt
+from PySide6.QtCore import QTimer
+from PySide6.QtWidgets import QApplication
+
+from docs.make_pictures.images import framed, picture
+from docs.make_pictures.photographer import editor
+from viewfield import model
+
+
+@picture
+def shop(scratch):
+    with editor(scratch, "shop", (1280, 760)) as user:
+        user.select("door")
+        user.frame(0, -1.6, 20, 12)
+        user.move(8.7 + 6.5j)
+        return user.shoot()
+
+
+@picture
+def probe(scratch):
+    with editor(scratch, "warehouse", (1280, 700)) as user:
+        blind = [
+            area.centres[(area.levels == -1).filled(False)] for area in user.result.areas.values()
+        ]
+        user.move(complex(*np.median(max(blind, key=len), axis=0)))
+        return user.shoot()
+
+
+@picture
+def handles(scratch):
+    with editor(scratch, "shop", (1100, 700)) as user:
+        user.select("door")
+        user.frame(2, -2.2, 11, 6)
+        return user.shoot(user.canvas, user.window.inspector)
+
+
+@picture
+def faces(scratch):
+    """The shop's door camera, hung too high for faces."""
+    with editor(scratch, "shop", (1280, 540)) as user:
+        door = next(camera for camera in user.scene.cameras if camera.id == "door")
+        high = model.replace(door, height=4.1, fov=model.replace(door.fov, tilt=30))
+        user.document.put("Raise the camera", [high])
+        user.frame(5, -0.6, 13, 2.6)
+        user.move(7.4 + 1.05j)
+        return user.shoot(user.canvas)
+
+
+@picture
+def night(scratch):
+    with editor(scratch, "house", (1240, 740)) as user:
+        user.run("condition.night")
+        return user.shoot(user.canvas)
+
+
+@picture
+def storeys(scratch):
+    with editor(scratch, "hotel", (1200, 560)) as user:
+        user.run("storey.up")
+        user.run("show.cables")
+        return user.shoot(user.canvas)
+
+
+@picture
+def camera_models(scratch):
+    shots = []
+
+    def shoot_dialog():
+        dialog = QApplication.activeModalWidget()
+        shots.append(framed(ImageQt.fromqpixmap(dialog.grab())))
+        dialog.reject()
+
+    with editor(scratch, "shop") as user:
+        QTimer.singleShot(1500, shoot_dialog)
+        user.run("camera.models")
+        return shots[0]
+
+
+@picture
+def face_and_plate(scratch):
+    with editor(scratch, "house", (1200, 620)) as user:
+        user.frame(2, 0, 24, 13)
+        user.move(10 + 7j)
+        user.run("camera.close_ups")
+        # Otherwise the probe's note would lie half under the panel.
+        user.run("show.probe")
+        return user.shoot(user.canvas)
+
+
+@picture
+def overview(scratch):
+    with editor(scratch, "house", (1300, 760)) as user:
+        user.run("overview.toggle")
+        return user.shoot(user.canvas)
+
+
+@picture
+def camera_view(scratch):
+    with editor(scratch, "house", (1300, 660)) as user:
+        user.frame(0, -4, 38, 14)
+        user.select("plate")
+        user.run("camera.view")
+        return user.shoot(user.canvas)
+
+
+@picture
+def quote(scratch):
+    with editor(scratch, "shop", (1000, 400)) as user:
+        user.run("page.quote")
+        user.window.drawer.set_enlarged(True)
+        page = user.shoot(user.window.drawer)
+        return framed(page.crop((1, 1, page.width - 1, 310)))
+
+
+@picture
+def optimise(scratch):
+    with editor(scratch, "warehouse", (1366, 880)) as user:
+        user.run("page.optimise")
+        user.push("Run")
+        user.rest()
+        user.canvas.fit()
+        return user.shoot(user.canvas, user.window.drawer)
+
+
+@picture
+def failures(scratch):
+    with editor(scratch, "shop", (1280, 760)) as user:
+        user.run("page.failures")
+        return user.shoot(user.window.drawer)
+
+
+@picture
+def timeline(scratch):
+    with editor(scratch, "car-at-a-gate", (1280, 760)) as user:
+        user.run("page.timeline")
+        return user.shoot(user.window.editor.transport, user.window.drawer)
+
+
+@picture
+def studies(scratch):
+    with editor(scratch, "field", (1000, 480)) as user:
+        user.run("page.studies")
+        tabs = user.window.drawer.pages["studies"]
+        tabs.setCurrentIndex([tabs.tabText(n) for n in range(tabs.count())].index("Sweep"))
+        user.window.drawer.set_enlarged(True)
+        user.rest()
+        user.choose("Preset", "Availability, Fig. 6")
+        user.push("Run")
+        return user.shoot(user.window.drawer)
+
+
+@picture
+def active(scratch):
+    with editor(scratch, "active-cameras", (1100, 620)) as user:
+        return user.shoot(user.canvas)
