@@ -4,22 +4,27 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from viewfield.model.geometry import Flags, Indices, Points, as_points, joined_ranges
+from viewfield.model.geometry import Flags, Indices, Points, as_points, cross, joined_ranges
 
-_SECTORS = 2048
+# A power of two, so that a mask can wrap the sectors round.
+_SECTORS = 1024
 # Only the edges that look widest from a distance are worth the time.
 _MAX_EDGES = 2000
 
 
-class Edges:
-    """The longest edges of some polygons."""
+def edges_of(polygons: BaseGeometry) -> Points:
+    """The starts and the ends of all the polygons' edges, as 2 × N, in order round each ring."""
+    rings = shapely.get_rings(shapely.get_parts(polygons))
+    coordinates, ring = shapely.get_coordinates(rings, return_index=True)
+    points, starts = as_points(coordinates), np.flatnonzero(ring[:-1] == ring[1:])
+    return np.array([points[starts], points[starts + 1]])
 
-    def __init__(self, polygons: BaseGeometry) -> None:
-        rings = shapely.get_rings(shapely.get_parts(polygons))
-        coordinates, ring = shapely.get_coordinates(rings, return_index=True)
-        points, starts = as_points(coordinates), np.flatnonzero(ring[:-1] == ring[1:])
-        starts = starts[np.abs(points[starts + 1] - points[starts]).argsort()[-_MAX_EDGES:]]
-        self._ends = np.array([points[starts], points[starts + 1]])
+
+class Edges:
+    """The longest of some edges, given as 2 × N starts and ends with the solid on their left."""
+
+    def __init__(self, ends: Points) -> None:
+        self._ends = ends.take(np.abs(ends[1] - ends[0]).argsort()[-_MAX_EDGES:], axis=1)
 
     def surely_hide(self, eye: complex, points: Points) -> Flags:
         """Flag the points that lie behind an edge, seen from `eye`. Some hidden ones are missed.
@@ -28,17 +33,17 @@ class Edges:
         it that is further away than both of the edge's ends.
         """
         offsets = self._ends - eye
-        sectors = _sector_of(offsets)
-        turn = (sectors[1] - sectors[0]) % _SECTORS
-        first = np.where(turn < _SECTORS // 2, sectors[0], sectors[1]) + 1
-        counts = np.maximum(np.minimum(turn, _SECTORS - turn) - 1, 0)
+        # An edge that faces away is itself hidden by one that faces the eye.
+        offsets = offsets.compress(cross(*offsets) < 0, axis=1)
+        last, first = _sector_of(offsets)
+        counts = np.maximum((last - first) % _SECTORS - 1, 0)
         # Of an edge that passes almost through the eye, the side is not known.
         counts[counts >= _SECTORS // 2 - 2] = 0
         depths = np.full(_SECTORS, np.inf)
-        spanned = joined_ranges(first, counts) % _SECTORS
+        spanned = joined_ranges(first + 1, counts) & (_SECTORS - 1)
         np.minimum.at(depths, spanned, np.abs(offsets).max(axis=0).repeat(counts))
         return np.asarray(np.abs(points - eye) > depths[_sector_of(points - eye)])
 
 
 def _sector_of(offsets: Points) -> Indices:
-    return ((np.angle(offsets) / (2 * np.pi) + 1) * _SECTORS).astype(np.intp) % _SECTORS
+    return ((np.angle(offsets) / (2 * np.pi) + 1) * _SECTORS).astype(np.intp) & (_SECTORS - 1)

@@ -1,18 +1,19 @@
 """Finds the shortest path of each flow of people, round every obstacle."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 import shapely
+from shapely.geometry.base import BaseGeometry
 
 from viewfield.model.active.barriers import barriers_of
-from viewfield.model.active.occlusion import Edges
+from viewfield.model.active.occlusion import Edges, edges_of
 from viewfield.model.geometry import (
     Flags,
     Floats,
     Points,
-    as_points,
     as_xy,
     cross,
     distances_along,
@@ -38,6 +39,8 @@ _MIN_OFFSET = 1e-12
 _TIE_BREAK = 1e-6
 # Forgives rounding in the cross products of a ray that runs along an edge.
 _TANGENT_TOLERANCE = 1e-9
+# A path is first looked for among those at most this many times as long as the straight line.
+_USUAL_DETOUR = 1.03
 
 
 @dataclass(frozen=True, eq=False)
@@ -123,21 +126,16 @@ class _VisibilityGraph:
             join_style="mitre",
             mitre_limit=2,
         )
-        grown = shapely.orient_polygons(shapely.union_all(buffered).simplify(CLEARANCE / 10))
+        # Simplifying the parts one by one is far quicker, but may make two of them overlap.
+        parts = shapely.get_parts(shapely.disjoint_subset_union_all(buffered))
+        simplified = shapely.simplify(parts, CLEARANCE / 10)
+        grown = shapely.orient_polygons(shapely.disjoint_subset_union_all(simplified))
         # A little smaller, so that a path may run along the grown outline.
-        self.blocked = grown.buffer(-_ON_EDGE, join_style="mitre")
+        shrunk = shapely.buffer(shapely.get_parts(grown), -_ON_EDGE, join_style="mitre")
+        self.blocked = shapely.MultiPolygon(list(shapely.get_parts(shrunk)))
         shapely.prepare(self.blocked)
-        self.edges = Edges(self.blocked)
-        rows = [np.empty((3, 0), complex)]
-        for ring in shapely.get_rings(shapely.get_parts(grown)):
-            points = as_points(ring.coords)[:-1]
-            rows.append(
-                np.array([points, np.roll(points, 1) - points, np.roll(points, -1) - points])
-            )
-        corners = np.concatenate(rows, axis=1)
-        _, to_previous, to_next = corners
-        convex = cross(to_next, to_previous) > 0
-        self.corners, self.to_previous, self.to_next = corners[:, convex]
+        self.edges = edges_of(shapely.orient_polygons(self.blocked))
+        self.corners, self.sides = _convex_corners(grown)
 
     def fault_at(self, entrance: Entrance) -> str | None:
         point = entrance.point
@@ -150,43 +148,64 @@ class _VisibilityGraph:
     def shortest_path(
         self, start: complex, end: complex, progress: Progress, share: float
     ) -> Points:
-        """The corners of the shortest path by A*, or none if there is no path.
+        """The corners of the shortest path, or none if there is no path.
 
-        The nodes are the corners, then the open points beside the start, then those beside the end.
         `share` is passed to `progress`.
         """
+        limit = _USUAL_DETOUR * abs(end - start)
+        path, length = self._search(start, end, limit, lambda: progress(share))
+        if length > limit:
+            # A shorter one may leave the ellipse that was searched, but cannot leave this one.
+            path, _ = self._search(start, end, length + _ON_EDGE, lambda: progress(share))
+        return path
+
+    def _search(
+        self, start: complex, end: complex, limit: float, check_in: Callable[[], None]
+    ) -> tuple[Points, float]:
+        """The shortest path by A* among the corners that a path of length `limit` could touch.
+
+        Those lie in an ellipse round the two ends. Returns the path and its length, which may be
+        over the limit, and is infinite if there is no path. The nodes are the corners, then the
+        open points beside the start, then those beside the end.
+        """
+
+        def in_ellipse(points: Points) -> Flags:
+            return np.asarray(np.abs(points - start) + np.abs(points - end) <= limit)
+
         entries, exits = self._open_points_near(start), self._open_points_near(end)
-        nodes = np.concatenate([self.corners, entries, exits])
-        first_entry, first_exit = len(self.corners), len(nodes) - len(exits)
+        usable = in_ellipse(self.corners)
+        edges = Edges(self.edges[:, in_ellipse(self.edges).any(axis=0)])
+        nodes = np.concatenate([self.corners[usable], entries, exits])
+        first_entry, first_exit = int(usable.sum()), len(nodes) - len(exits)
         # An open point has no sides, so every line is tangent to it.
-        sides = np.pad([self.to_previous, self.to_next], ((0, 0), (0, len(nodes) - first_entry)))
+        sides = np.pad(self.sides[:, usable], ((0, 0), (0, len(nodes) - first_entry)))
         lengths, previous = np.full(len(nodes), np.inf), np.full(len(nodes), -1)
         # Of two sides of a wall that are as short, take the one towards the other entrances.
         tie_breaks = _TIE_BREAK * np.abs(entries - self.middle)
         lengths[first_entry:first_exit] = np.abs(entries - start) + tie_breaks
         to_end, unvisited = np.abs(end - nodes), np.ones(len(nodes), bool)
         while len(exits):
-            progress(share)
+            check_in()
             estimates = np.where(unvisited, lengths + to_end, np.inf)
             node = int(estimates.argmin())
-            if estimates[node] == np.inf:
+            if (length := float(estimates[node])) == np.inf:
                 break
             if node >= first_exit:
                 path = [end]
                 while node >= 0:
                     path.append(nodes[node])
                     node = previous[node]
-                return without_repeats(np.array([start, *reversed(path)]))
+                return without_repeats(np.array([start, *reversed(path)])), length
             unvisited[node] = False
             rays = nodes - nodes[node]
             # A shortest path is tangent to each corner that it touches.
             ahead = np.flatnonzero(unvisited & _is_tangent(rays, *sides[:, node]))
             ahead = ahead[_is_tangent(rays[ahead], *sides[:, ahead])]
             ahead = ahead[lengths[node] + np.abs(rays[ahead]) < lengths[ahead]]
-            ahead = ahead[~self.edges.surely_hide(nodes[node], nodes[ahead])]
+            ahead = ahead[~edges.surely_hide(nodes[node], nodes[ahead])]
             ahead = ahead[self._unblocked(nodes[node], nodes[ahead])]
             lengths[ahead], previous[ahead] = lengths[node] + np.abs(rays[ahead]), node
-        return np.empty(0, complex)
+        return np.empty(0, complex), np.inf
 
     def _unblocked(self, start: complex, ends: Points) -> Flags:
         return ~shapely.intersects(self.blocked, _lines(np.full(len(ends), start), ends))
@@ -205,10 +224,23 @@ class _VisibilityGraph:
         return ends[nearest_free.ravel()]
 
 
+def _convex_corners(polygons: BaseGeometry) -> tuple[Points, Points]:
+    """The convex corners of oriented polygons, and 2 × N sides: to the previous corner and the next."""
+    rings = shapely.get_rings(shapely.get_parts(polygons))
+    corners, following = edges_of(polygons)
+    to_next, counts = following - corners, shapely.get_num_coordinates(rings) - 1
+    before = np.arange(len(corners)) - 1
+    before[counts.cumsum() - counts] += counts
+    convex = cross(to_next, -to_next[before]) > 0
+    return corners[convex], np.array([-to_next[before], to_next])[:, convex]
+
+
 def _is_tangent(rays: Points, to_previous: Points, to_next: Points) -> Flags:
     """Flag the lines through a corner that leave both its edges on one side."""
     return cross(rays, to_previous) * cross(rays, to_next) >= -_TANGENT_TOLERANCE
 
 
 def _lines(starts: Points, ends: Points) -> np.ndarray:
-    return np.asarray(shapely.linestrings(np.stack([as_xy(starts), as_xy(ends)], axis=1)))
+    return np.asarray(
+        shapely.linestrings(np.column_stack([starts, ends]).view(float).reshape(-1, 2, 2))
+    )

@@ -1,9 +1,10 @@
 import numpy as np
 import pytest
 import shapely
+from scipy.sparse.csgraph import dijkstra
 
 from tests.active.scenes import block, passage, wall
-from viewfield.model import SceneError
+from viewfield.model import SceneError, replace
 from viewfield.model.active.paths import CLEARANCE, walks
 from viewfield.model.active.people import draw_arrivals
 from viewfield.model.active.simulation import simulate_run
@@ -74,3 +75,22 @@ def test_arrivals_speeds_and_noise_have_their_distributions():
     assert len(crowd) == pytest.approx(4000, abs=200)
     assert (crowd.speed.mean(), crowd.speed.std()) == pytest.approx((1.2, 0.1), abs=0.005)
     assert crowd.points[crowd.first + 8].imag.std() == pytest.approx(0.2 * 3, rel=0.05)
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_the_length_is_that_of_dijkstra_over_every_pair_of_corners(seed):
+    rng = np.random.default_rng(seed)
+    # Few blocks leave a nearly straight way, and many force a long detour.
+    centres = rng.uniform((4, -7), (36, 7), (6 + 3 * seed, 2))
+    sizes = rng.uniform(0.5, (2, 1 + seed / 2), centres.shape)
+    blocks = [
+        replace(block(tuple(centre), tuple(size)), id=f"b{number}")
+        for number, (centre, size) in enumerate(zip(centres.tolist(), sizes.tolist(), strict=True))
+    ]
+    low, high = centres - sizes / 2 - CLEARANCE, centres + sizes / 2 + CLEARANCE
+    grown = shapely.union_all(shapely.box(*low.T, *high.T))
+    nodes = np.vstack([(0, 0), (40, 0), shapely.get_coordinates(grown)])
+    lines = shapely.linestrings(np.stack(np.broadcast_arrays(nodes[:, None], nodes), axis=2))
+    is_clear = ~shapely.intersects(grown.buffer(-1e-6, join_style="mitre"), lines)
+    expected = dijkstra(shapely.length(lines) * is_clear, indices=0)[1]
+    assert walks(passage(*blocks, end=(40, 0)))[0].length == pytest.approx(expected, abs=0.02)
