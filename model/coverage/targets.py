@@ -8,6 +8,7 @@ from numpy.typing import NDArray
 
 from viewfield.model.coverage.jobs import has_limits
 from viewfield.model.geometry import Floats
+from viewfield.model.rounding import REQUIREMENT_TOLERANCE
 from viewfield.model.scene import Camera, Fragment, Target
 from viewfield.model.scene.perimeter import segment_bounds
 from viewfield.model.sight import spans
@@ -16,8 +17,6 @@ from viewfield.model.sight.tolerances import SAME_SHARE
 
 # Each camera that sees some of an outline, in scene order, with the N × 2 spans that it sees.
 Seen = Sequence[tuple[Camera, Floats]]
-# A share that equals the fragment's own on paper is enough, whatever the rounding of its sum.
-_ROUNDING = 1e-9
 
 
 @dataclass(frozen=True)
@@ -61,7 +60,9 @@ def target_result(target: Target, plane: float, seen: Seen) -> TargetResult:
 def cameras_seeing(fragment: Fragment, seen: Seen) -> list[Camera]:
     """The cameras that each see enough of a fragment, whether or not they can read it."""
     shares = ((camera, spans.share_of(own, fragment.start, fragment.end)) for camera, own in seen)
-    return [c for c, share in shares if share > 0 and share >= fragment.share - _ROUNDING]
+    return [
+        c for c, share in shares if share > 0 and share >= fragment.share - REQUIREMENT_TOLERANCE
+    ]
 
 
 def _fragment_result(

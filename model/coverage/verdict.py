@@ -5,11 +5,9 @@ from dataclasses import dataclass
 
 from viewfield.model.coverage.areas import AreaResult, Coverage
 from viewfield.model.coverage.jobs import job_words
+from viewfield.model.rounding import REQUIREMENT_TOLERANCE
 from viewfield.model.scene import Area, Requirements, Scene
 from viewfield.model.wording import counted, percent
-
-# A share that equals its requirement on paper meets it, whatever the rounding of its sum.
-_ROUNDING = 1e-9
 
 
 @dataclass(frozen=True)
@@ -24,7 +22,7 @@ class Check:
 
     @property
     def met(self) -> bool:
-        return self.actual is not None and self.actual >= self.required - _ROUNDING
+        return self.actual is not None and self.actual >= self.required - REQUIREMENT_TOLERANCE
 
     @property
     def shortfall(self) -> str:

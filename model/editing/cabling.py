@@ -10,13 +10,12 @@ from viewfield.model.editing.items import with_items
 from viewfield.model.errors import SceneError
 from viewfield.model.geometry import Floats, Motion, as_pair
 from viewfield.model.installation.cabling import device_watts, loads_of, run_points
+from viewfield.model.rounding import REQUIREMENT_TOLERANCE
 from viewfield.model.scene import Camera, Scene, Switch
 from viewfield.model.scene.devices import group_by_device
 
 # In metres: two places this near are the same but for rounding.
 _SAME_PLACE = 1e-4
-# In watts: a camera that uses up a budget exactly still fits.
-_ROUNDING = 1e-9
 
 
 class Connections(NamedTuple):
@@ -63,7 +62,7 @@ def _choose_switches(scene: Scene, devices: Sequence[Sequence[Camera]]) -> dict[
         if (
             device not in chosen
             and ports[switch] > 0
-            and needs[device] <= watts[switch] + _ROUNDING
+            and needs[device] <= watts[switch] + REQUIREMENT_TOLERANCE
         ):
             chosen[device] = loads[switch].switch.id
             ports[switch] -= 1

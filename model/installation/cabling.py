@@ -8,6 +8,7 @@ import numpy as np
 
 from viewfield.model.geometry import Points, as_points, distances_along
 from viewfield.model.installation.indoors import walls_of
+from viewfield.model.rounding import REQUIREMENT_TOLERANCE
 from viewfield.model.scene import Camera, Scene, Switch
 from viewfield.model.scene.devices import group_by_device
 from viewfield.model.wording import counted
@@ -16,8 +17,6 @@ from viewfield.model.wording import counted
 MAX_RUN = 90.0
 # Cable is bought with this share to spare, for bends, drops and waste.
 SPARE_CABLE = 0.15
-# A figure that equals its limit on paper is within it, whatever the rounding of its sum.
-_ROUNDING = 1e-9
 
 
 @dataclass(frozen=True, eq=False)
@@ -41,7 +40,7 @@ class Run:
 
     @property
     def too_long(self) -> bool:
-        return self.length > MAX_RUN + _ROUNDING
+        return self.length > MAX_RUN + REQUIREMENT_TOLERANCE
 
 
 @dataclass(frozen=True)
@@ -57,7 +56,7 @@ class Load:
 
     @property
     def lacks_power(self) -> bool:
-        return self.watts > self.switch.poe_watts + _ROUNDING
+        return self.watts > self.switch.poe_watts + REQUIREMENT_TOLERANCE
 
     @property
     def lacks_ports(self) -> bool:

@@ -15,6 +15,7 @@ from viewfield.model.coverage.targets import TargetResult
 from viewfield.model.coverage.verdict import Check
 from viewfield.model.geometry import Flags, Floats, Indices
 from viewfield.model.progress import Progress, part_of
+from viewfield.model.rounding import REQUIREMENT_TOLERANCE
 from viewfield.model.scene import Target
 from viewfield.model.scene.perimeter import segment_bounds
 from viewfield.model.sight import spans
@@ -25,8 +26,6 @@ from viewfield.model.studies.failures.sparse import SparseMatrix
 # A figure is known by its column in `Pieces.contributions`. These come first; each target's EOV
 # follows, then each area's required share. BLOCKS, SEGMENTS, FRAGMENTS and LEVELS are counts.
 COVERAGE, AQM, A_EOV, ETV, BLOCKS, SEGMENTS, FRAGMENTS, LEVELS, FIRST_TARGET = range(9)
-# A figure that misses its requirement only by rounding still meets it, as in the verdict.
-_ROUNDING = 1e-9
 
 
 class Pieces(NamedTuple):
@@ -80,7 +79,7 @@ def requirement_margins(result: Result) -> Floats:
             margins[figure] = actual - check.required
     if any(check.actual is None for check in result.checks):
         margins[BLOCKS] = -np.inf  # Nothing to measure, so no cameras can meet it.
-    return margins + _ROUNDING
+    return margins + REQUIREMENT_TOLERANCE
 
 
 def target_eovs(result: Result) -> Floats:
