@@ -12,7 +12,7 @@ from viewfield.model.errors import SceneError
 from viewfield.model.geometry import Box, angle_of, as_pair, as_pairs, as_xy
 from viewfield.model.importing.imported import Imported, add_imported
 from viewfield.model.importing.walls.choice import Candidates
-from viewfield.model.importing.walls.doorways import Doorway, find_doorways
+from viewfield.model.importing.walls.door_gaps import DoorGap, find_door_gaps
 from viewfield.model.importing.walls.joints import (
     COLUMN_REACH,
     OVERLAP,
@@ -72,20 +72,20 @@ class Tracing:
         chosen = tidied(chosen)
         numbers, walls = list(chosen), list(chosen.values())
         ends, loose = joined(walls)
-        doorways = find_doorways(self.sheet, walls, ends, loose)
+        door_gaps = find_door_gaps(self.sheet, walls, ends, loose)
         join_corners(ends, np.array([wall.thickness for wall in walls]), loose, COLUMN_REACH)
         lines: list[list[complex]] = ends.tolist()
         for wall, side in np.argwhere(loose):
             if (point := bridge(self.sheet, ends, wall, side)) is not None:
                 lines[wall].insert(len(lines[wall]) if side else 0, point)
         pieces = [self._wall((number,), line) for number, line in zip(numbers, lines, strict=True)]
-        for doorway in doorways:
-            key = tuple(sorted(numbers[wall] for wall in doorway.walls))
-            if doorway.jamb != doorway.start:
-                pieces.append(self._door(key, doorway))
-            if stub := doorway.end - doorway.jamb:
-                through = doorway.end + OVERLAP * stub / abs(stub)
-                pieces.append(self._wall((*key, -1), [doorway.jamb, through]))
+        for door_gap in door_gaps:
+            key = tuple(sorted(numbers[wall] for wall in door_gap.walls))
+            if door_gap.jamb != door_gap.start:
+                pieces.append(self._door(key, door_gap))
+            if stub := door_gap.end - door_gap.jamb:
+                through = door_gap.end + OVERLAP * stub / abs(stub)
+                pieces.append(self._wall((*key, -1), [door_gap.jamb, through]))
         return pieces
 
     def _in_scene(self, point: complex) -> complex:
@@ -99,11 +99,11 @@ class Tracing:
         points = tuple(map(self._in_scene, line))
         return Piece(key, Obstacle(id="wall", outline=Line(as_pairs(points))), points)
 
-    def _door(self, key: Key, doorway: Doorway) -> Piece:
-        start, end = self._in_scene(doorway.start), self._in_scene(doorway.jamb)
-        swing = doorway.swing
+    def _door(self, key: Key, door_gap: DoorGap) -> Piece:
+        start, end = self._in_scene(door_gap.start), self._in_scene(door_gap.jamb)
+        swing = door_gap.swing
         # The sheet's y runs downwards, so its sides are the scene's the other way round.
-        if doorway.side > 0:
+        if door_gap.side > 0:
             start, end = end, start
             swing = "right" if swing == "left" else "left" if swing == "right" else swing
         door = Opening(

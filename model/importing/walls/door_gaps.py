@@ -19,7 +19,7 @@ _LEAF_WIDTHS = (0.75, 0.9, 1.05)
 _ARC_FIT = 0.68
 
 
-class Doorway(NamedTuple):
+class DoorGap(NamedTuple):
     """A gap from a loose end of one wall to a point of another. `walls` are their indices.
 
     The door fills it from `start` to `jamb`, and any rest, up to `end`, is a stub of wall. It opens
@@ -35,11 +35,13 @@ class Doorway(NamedTuple):
     side: int
 
 
-def find_doorways(sheet: Sheet, walls: Sequence[Stroke], ends: Points, loose: Any) -> list[Doorway]:
-    """The doorways among joined walls. The ends that they use are cleared in `loose`."""
+def find_door_gaps(
+    sheet: Sheet, walls: Sequence[Stroke], ends: Points, loose: Any
+) -> list[DoorGap]:
+    """The gaps for doors among joined walls. The ends that they use are cleared in `loose`."""
     tree = shapely.STRtree(as_lines(ends))
     gaps = [gap for wall, side in np.argwhere(loose) for gap in _gaps(ends, loose, wall, side)]
-    doorways: list[Doorway] = []
+    door_gaps: list[DoorGap] = []
     taken: list[shapely.Geometry] = []
     for _, wall, side, other, other_side, end in sorted(gaps, key=lambda gap: gap[0]):
         start = complex(ends[wall, side])
@@ -68,8 +70,8 @@ def find_doorways(sheet: Sheet, walls: Sequence[Stroke], ends: Points, loose: An
         if other_side is not None:
             loose[other, other_side] = False
         taken.append(inner)
-        doorways.append(Doorway((wall, other), start, jamb, end, swing, opens_to))
-    return doorways
+        door_gaps.append(DoorGap((wall, other), start, jamb, end, swing, opens_to))
+    return door_gaps
 
 
 def _gaps(
