@@ -80,15 +80,24 @@ def _icon(camera: Camera) -> str:
 
 
 def _rows(camera: Camera, document: Document, single: bool) -> list[Row]:
+    return [
+        row("", Checkbox(("enabled",), "Switched on")),
+        *(_unit_rows() if camera.device and single else []),
+        *(camera_mask_rows(document) if single else []),
+        position_row(),
+        *([] if isinstance(camera.fov, Fisheye) else [_heading_row(document)]),
+        *_height_rows(camera, document.scene.settings.view_height),
+        *_field_of_view_rows(camera),
+        *_lens_rows(camera, document),
+        *_planning_rows(camera, document),
+        *network_rows(camera, document, single),
+        *(_detection_rows(camera) if camera.motorised or document.scene.entrances else []),
+    ]
+
+
+def _heading_row(document: Document) -> Row:
     def aim(subject: Camera, heading: float) -> Camera:
         return cameras.with_heading(subject, heading, document.storey_result.site)
-
-    def set_price(price: float | None) -> None:
-        selected = [item for item in document.selected if isinstance(item, Camera)]
-        document.edit("Change price", prices.with_price(document.committed, selected, price))
-
-    def name_model(subject: Camera, model: str) -> Camera:
-        return prices.with_model_name(subject, model, document.committed)
 
     heading = Number(("heading",), "°", write=aim)
     alpha = Number(
@@ -97,20 +106,7 @@ def _rows(camera: Camera, document: Document, single: bool) -> list[Row]:
         prefix="α",
         write=lambda subject, alpha: aim(subject, subject.heading + alpha - subject.alpha),
     )
-    shape = Choice(("fov",), _SHAPES, read=cameras.shape_name, write=cameras.with_shape)
-    tilted, fisheye = isinstance(camera.fov, Frustum | Panorama), isinstance(camera.fov, Fisheye)
-    plane = document.scene.settings.view_height
-    mount = [Number(("height",), LENGTH, name="Height")]
-    angles = [
-        Number(("fov", "angle"), "°", prefix="↔" * tilted, name="Angle", write=lenses.with_angle)
-    ]
-    if tilted:
-        mount.append(Number(("fov", "tilt"), "°", name="Tilt"))
-        angles.append(Number(("fov", "vertical_angle"), "°", prefix="↕", name="Vertical angle"))
-    side_view = CameraSideView(
-        (str(plane),), read=lambda subject: (subject, plane), name="Side view"
-    )
-    heading_row = row(
+    return row(
         "Heading",
         heading,
         *([alpha] if document.shows_paper_terms else []),
@@ -118,18 +114,35 @@ def _rows(camera: Camera, document: Document, single: bool) -> list[Row]:
         + " The papers' α is that of the first edge: the heading less half the angle."
         * document.shows_paper_terms,
     )
+
+
+def _height_rows(camera: Camera, plane: float) -> list[Row]:
+    tilted, fisheye = isinstance(camera.fov, Frustum | Panorama), isinstance(camera.fov, Fisheye)
+    mount = [Number(("height",), LENGTH, name="Height")]
+    if tilted:
+        mount.append(Number(("fov", "tilt"), "°", name="Tilt"))
+    side_view = CameraSideView(
+        (str(plane),), read=lambda subject: (subject, plane), name="Side view"
+    )
     return [
-        row("", Checkbox(("enabled",), "Switched on")),
-        *(_unit_rows() if camera.device and single else []),
-        *(camera_mask_rows(document) if single else []),
-        position_row(),
-        *([] if fisheye else [heading_row]),
         row(
             "Height, tilt" if tilted else "Height",
             *mount,
             tip="Of the lens, above the floor. A tilt of 0° is level, and 90° is straight down.",
         ),
         *([row("", side_view)] if tilted or fisheye else []),
+    ]
+
+
+def _field_of_view_rows(camera: Camera) -> list[Row]:
+    shape = Choice(("fov",), _SHAPES, read=cameras.shape_name, write=cameras.with_shape)
+    tilted = isinstance(camera.fov, Frustum | Panorama)
+    angles = [
+        Number(("fov", "angle"), "°", prefix="↔" * tilted, name="Angle", write=lenses.with_angle)
+    ]
+    if tilted:
+        angles.append(Number(("fov", "vertical_angle"), "°", prefix="↕", name="Vertical angle"))
+    return [
         row("Field of view"),
         row("Shape", shape, Button((), "Camera's view (I)", "shown", "camera.view")),
         row("Angle", *angles, tip="From one side of the picture to the other."),
@@ -139,6 +152,14 @@ def _rows(camera: Camera, document: Document, single: bool) -> list[Row]:
             Number(("night_range",), LENGTH, empty="lit", name="Night range"),
             tip="How far it sees in the dark, by its infrared. Leave it empty if its view is lit.",
         ),
+    ]
+
+
+def _lens_rows(camera: Camera, document: Document) -> list[Row]:
+    def name_model(subject: Camera, model: str) -> Camera:
+        return prices.with_model_name(subject, model, document.committed)
+
+    return [
         row("Lens and picture"),
         row(
             "Model",
@@ -167,6 +188,15 @@ def _rows(camera: Camera, document: Document, single: bool) -> list[Row]:
             tip="How pixels are spread over the angle. Wide lenses are nearer to equidistant, "
             "which a sector has unless you choose.",
         ),
+    ]
+
+
+def _planning_rows(camera: Camera, document: Document) -> list[Row]:
+    def set_price(price: float | None) -> None:
+        selected = [item for item in document.selected if isinstance(item, Camera)]
+        document.edit("Change price", prices.with_price(document.committed, selected, price))
+
+    return [
         row("Planning"),
         row(
             "May fail",
@@ -178,9 +208,7 @@ def _rows(camera: Camera, document: Document, single: bool) -> list[Row]:
             Number(("price",), empty="unknown", money=True, run=set_price),
             tip="All the cameras of one model have one price, in every layout.",
         ),
-        *([] if fisheye else _aiming_rows(camera)),
-        *network_rows(camera, document, single),
-        *(_detection_rows(camera) if camera.motorised or document.scene.entrances else []),
+        *([] if isinstance(camera.fov, Fisheye) else _aiming_rows(camera)),
     ]
 
 
