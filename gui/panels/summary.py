@@ -1,6 +1,7 @@
 """The verdict and the headline figures, always in view."""
 
 from collections.abc import Callable, Sequence
+from enum import Enum, auto
 from functools import partial
 from itertools import zip_longest
 
@@ -29,9 +30,20 @@ from viewfield.model.scene import Scene
 _HEIGHT = 66
 _AMBER_SERIES = 1
 _FIGURE_WIDTH = 132
-_WIDTH_BY_WORDS = {headlines.AQM_REL.words: 150, "Requirements": 112, "Cameras": 84, "Cost": 104}
+_WIDTH_BY_ID = {headlines.AQM_REL.symbol: 150, "requirements": 112, "cameras": 84, "cost": 104}
 # Left out of a presentation that has no room for every figure.
 _SECONDARY_HEADLINES = (headlines.AQM_REL, headlines.A_EOV)
+
+
+class _Outcome(Enum):
+    NOTHING_ASKED = auto()
+    MET = auto()
+    UNMET = auto()
+    FAILS_AT_NIGHT = auto()
+    NEEDS_A_MASK = auto()
+
+
+_OUTCOME_BY_AVAILABLE = {None: _Outcome.NOTHING_ASKED, True: _Outcome.MET, False: _Outcome.UNMET}
 
 
 class _PaintedLabel(QWidget):
@@ -68,7 +80,7 @@ class Figure(_PaintedLabel):
 
     def __init__(self, canvas: Canvas) -> None:
         super().__init__(canvas)
-        self.figure = KeyFigure("", "", "", "", "")
+        self.figure = KeyFigure("", "", "", "", "", "")
 
     def show_figure(self, figure: KeyFigure, width: int) -> None:
         # A long sum of money needs more room than a percentage.
@@ -101,7 +113,7 @@ class Verdict(_PaintedLabel):
 
     def __init__(self, canvas: Canvas) -> None:
         super().__init__(canvas)
-        self.available: bool | None = None
+        self._outcome = _Outcome.NOTHING_ASKED
         self.title = ""
         self.lines: list[str] = []
         self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Fixed)
@@ -116,7 +128,7 @@ class Verdict(_PaintedLabel):
 
         `warnings` name the cameras that need a privacy mask although no requirement says so.
         """
-        title = night.verdict_with_light(result)
+        outcome, title = _OUTCOME_BY_AVAILABLE[result.available], night.verdict_with_light(result)
         unmet = [check for check in result.checks if not check.met]
         # Finding reasons takes time, and only the first two lines are painted.
         lines = [*map(result.explain, unmet[:2]), *map(str, unmet[2:])]
@@ -128,27 +140,28 @@ class Verdict(_PaintedLabel):
         lines = lines or ["Set some in the inspector, for the scene or for an area."]
         at_night = [" ".join(f"At night: {check}".split()) for check in night_failures]
         caveats = at_night + [" ".join(warning.split()) for warning in warnings]
-        if result.available and caveats:
-            title, lines = night.FAILS_AT_NIGHT if at_night else NEEDS_A_MASK, caveats
+        if result.available and at_night:
+            outcome, title, lines = _Outcome.FAILS_AT_NIGHT, night.FAILS_AT_NIGHT, caveats
+        elif result.available and caveats:
+            outcome, title, lines = _Outcome.NEEDS_A_MASK, NEEDS_A_MASK, caveats
         else:
             lines += caveats
-        if (title, lines) != (self.title, self.lines):
-            self.available, self.title, self.lines = result.available, title, lines
+        if (outcome, title, lines) != (self._outcome, self.title, self.lines):
+            self._outcome, self.title, self.lines = outcome, title, lines
             self.setToolTip(plain_tip("\n".join(lines[:20])))
             self.setAccessibleDescription(f"{title}. {lines[0]}")
             self.update()
 
     def paintEvent(self, event: QPaintEvent) -> None:
         theme = self.canvas.look.theme
+        amber = theme.series_colour(_AMBER_SERIES)
         colour, icon_name = {
-            True: (theme.good, "met"),
-            False: (theme.bad, "unmet"),
-            None: (theme.muted, "unasked"),
-        }[self.available]
-        if self.title == night.FAILS_AT_NIGHT:
-            colour, icon_name = theme.series_colour(_AMBER_SERIES), "night"
-        elif self.title == NEEDS_A_MASK:
-            colour, icon_name = theme.series_colour(_AMBER_SERIES), "unmet"
+            _Outcome.NOTHING_ASKED: (theme.muted, "unasked"),
+            _Outcome.MET: (theme.good, "met"),
+            _Outcome.UNMET: (theme.bad, "unmet"),
+            _Outcome.FAILS_AT_NIGHT: (amber, "night"),
+            _Outcome.NEEDS_A_MASK: (amber, "unmet"),
+        }[self._outcome]
         with QPainter(self) as painter:
             painter.scale(self.zoom, self.zoom)
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
@@ -225,7 +238,7 @@ class Summary(QWidget):
         for widget, figure in zip_longest(self.figures, figures):
             widget.setVisible(figure is not None)
             if figure is not None:
-                widget.show_figure(figure, _WIDTH_BY_WORDS.get(figure.words, _FIGURE_WIDTH))
+                widget.show_figure(figure, _WIDTH_BY_ID.get(figure.id, _FIGURE_WIDTH))
         self._switch.setVisible(on_pixel_scale(result.scene) and self._canvas.look.enlarged == 1)
         self._switch.setText("Back" if self._document.shows_paper_terms else "AQM, ETV…")
 

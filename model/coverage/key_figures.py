@@ -15,8 +15,12 @@ from viewfield.model.wording import counted, percent, points_change
 
 
 class KeyFigure(NamedTuple):
-    """`change` is signed, or empty. `judged` says that a rise is good and a fall is bad."""
+    """One figure. Code names it by `id`, and `words` is only ever shown.
 
+    `change` is signed, or empty. `judged` says that a rise is good and a fall is bad.
+    """
+
+    id: str
     words: str
     value: str
     change: str
@@ -37,7 +41,7 @@ def paper_figure(headline: Headline, result: Result, before: Result) -> KeyFigur
         note += f" {side}"
     change = points_change(headline.read(before), current)
     meaning = headlines.meaning_of(headline, result)
-    return KeyFigure(headline.words, percent(current), change, note, meaning)
+    return KeyFigure(headline.symbol, headline.words, percent(current), change, note, meaning)
 
 
 def installer_figures(result: Result, before: Result, cost: Cost | None = None) -> list[KeyFigure]:
@@ -93,7 +97,7 @@ def _requirements(result: Result, before: Result) -> KeyFigure:
     met, was_met = (sum(check.met for check in each.checks) for each in (result, before))
     value = f"{met:,} of {len(result.checks):,}"
     meaning = "How many of the requirements of the scene and its areas are met."
-    return KeyFigure("Requirements", value, _signed(met - was_met), "met", meaning)
+    return KeyFigure("requirements", "Requirements", value, _signed(met - was_met), "met", meaning)
 
 
 def _faces(result: Result, before: Result) -> KeyFigure:
@@ -111,7 +115,7 @@ def _faces(result: Result, before: Result) -> KeyFigure:
         )
     share = face_share(result)
     change = "" if before is result else points_change(face_share(before), share)
-    return KeyFigure("Faces", percent(share), change, note, meaning)
+    return KeyFigure("faces", "Faces", percent(share), change, note, meaning)
 
 
 def _plates(result: Result, before: Result) -> KeyFigure:
@@ -122,14 +126,16 @@ def _plates(result: Result, before: Result) -> KeyFigure:
     )
     share = _share_done(PLATE, result)
     change = "" if before is result else points_change(_share_done(PLATE, before), share)
-    return KeyFigure("Plates", percent(share), change, note, meaning)
+    return KeyFigure("plates", "Plates", percent(share), change, note, meaning)
 
 
 def _cameras(scene: Scene, before: Scene) -> KeyFigure:
     devices = devices_in_use(scene.cameras)
     change = "" if before is scene else _signed(len(devices) - len(devices_in_use(before.cameras)))
     meaning = "The cameras that are switched on. A unit with several heads counts once."
-    return KeyFigure("Cameras", f"{len(devices):,}", change, "in use", meaning, judged=False)
+    return KeyFigure(
+        "cameras", "Cameras", f"{len(devices):,}", change, "in use", meaning, judged=False
+    )
 
 
 def _cost(scene: Scene, known: Cost | None) -> list[KeyFigure]:
@@ -145,4 +151,4 @@ def _cost(scene: Scene, known: Cost | None) -> list[KeyFigure]:
     elif cost.uncabled:
         note = f"{cost.uncabled:,} with no cable"
     total = scene.units.money(cost.total, cents=not cost.cameras_only)
-    return [KeyFigure("Cost", total, "", note, meaning, judged=False)]
+    return [KeyFigure("cost", "Cost", total, "", note, meaning, judged=False)]
