@@ -120,7 +120,8 @@ def _of_segment(result: Result, target: Target, point: complex) -> Probe:
         elif open_view(camera, plane).sees(np.array([middle]))[0] and not spans.share_of(
             seen_spans(camera, target, [], plane), start, end
         ):
-            lines.append(SightLine(camera, False, f"hidden by {target.label} itself"))
+            name = target.name or "the target"
+            lines.append(SightLine(camera, False, f"hidden by {name} itself"))
         elif line := unseen_line(site, camera, middle, plane, target):
             lines.append(line)
     place = f"{target.label}, segment {number:,} of {len(bounds) - 1:,}"

@@ -14,14 +14,20 @@ from viewfield.model.geometry import Box, angle_of, as_pair, direction, wrap_deg
 from viewfield.model.scene import (
     Area,
     Camera,
+    Circle,
     Fisheye,
     Fragment,
     Frustum,
+    Line,
+    Obstacle,
+    Opening,
     Panorama,
+    Scene,
     Sector,
     Target,
     Triangle,
 )
+from viewfield.model.scene.structure import source_of
 from viewfield.model.sight.angles import Limits, area_limits, fragment_limits
 from viewfield.model.sight.field import depth_of, field_of
 from viewfield.model.sight.quality import grade_of, grades_if_seen, pixel_density
@@ -138,11 +144,26 @@ def unseen_line(
         )
     if hit:
         stop, body = hit
-        return SightLine(camera, False, f"hidden by {body.label}", body, stop)
+        return SightLine(camera, False, f"hidden by {blocker_name(body, site.scene)}", body, stop)
     if not site.open_view(camera, plane).sees(np.array([point]))[0]:
         reach = units.length(camera.night_range, 1, trim=True)
         return SightLine(camera, False, f"too dark: it sees {reach} at night")
     return SightLine(camera, False, "hidden")
+
+
+def blocker_name(body: Blocker, scene: Scene) -> str:
+    """What the user named something that blocks a view, or else what sort of thing it is."""
+    # The parts of a wall that a door cuts are named after its id if it has no name.
+    source = scene.items.get(source_of(body), body)
+    if source.name:
+        return source.name
+    if isinstance(source, Opening):
+        return "a door" if source.is_door else "a window"
+    if not isinstance(source, Obstacle):
+        return "an object"
+    # A thick wall is drawn as a solid, but so is a rack or a round pillar.
+    thick_wall = source.height is None and not isinstance(source.outline, Circle)
+    return "a wall" if thick_wall or isinstance(source.outline, Line) else "an obstacle"
 
 
 def _first_blocker(

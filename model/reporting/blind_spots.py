@@ -9,10 +9,12 @@ from viewfield.model.coverage.floor import Floor
 from viewfield.model.coverage.grid import OWN, BlockRange
 from viewfield.model.coverage.probe import probe
 from viewfield.model.coverage.result import Result
+from viewfield.model.coverage.sight_lines import blocker_name
 from viewfield.model.geometry import Flags, Indices, joined_ranges
 from viewfield.model.progress import Progress, no_progress, part_of
 from viewfield.model.reporting.parts import Heading, Part, Plan, Text, TextTable
-from viewfield.model.reporting.places import blocker_name, place_name
+from viewfield.model.reporting.places import place_name
+from viewfield.model.rounding import REQUIREMENT_TOLERANCE
 from viewfield.model.scene import Area
 from viewfield.model.units import AREA, Units
 from viewfield.model.wording import counted, percent
@@ -25,7 +27,6 @@ _MAX_RUNS_TRIED = 400
 _MAX_REASONS = 2
 # In m². Anything smaller is a sliver, which is summed with the others and not listed.
 SLIVER = 0.1
-_ROUNDING = 1e-9
 _PLAIN_NOTES = {
     "in its dead zone": "too close below it",
     "beside its picture": "outside its picture",
@@ -72,7 +73,7 @@ def blind_spots(result: Result, progress: Progress = no_progress) -> BlindSpots:
         labels = _connected_components(row_runs, blind.shape[1] + 1)
         sizes = np.bincount(labels, ends - starts) * floor.grid.block_area
         number, total = number + int(np.count_nonzero(sizes)), total + float(sizes.sum())
-        small = sizes[(sizes > 0) & (sizes < SLIVER - _ROUNDING)]
+        small = sizes[(sizes > 0) & (sizes < SLIVER - REQUIREMENT_TOLERANCE)]
         slivers, sliver_size = slivers + len(small), sliver_size + float(small.sum())
         spots += [
             BlindSpot(
@@ -142,12 +143,7 @@ def _where_and_why(result: Result, point: complex) -> tuple[str, str]:
         (line for line in probed.lines if not line.seen),
         key=lambda line: abs((line.camera.point if line.stop is None else line.stop) - point),
     )[:_MAX_REASONS]
-    reasons = []
-    for line in lines:
-        note = _PLAIN_NOTES.get(line.note, line.note)
-        if line.blocker:
-            note = f"hidden by {blocker_name(line.blocker, scene)}"
-        reasons.append(f"{line.camera.label}: {note}")
+    reasons = [f"{line.camera.label}: {_PLAIN_NOTES.get(line.note, line.note)}" for line in lines]
     if lines and (blocker := lines[0].blocker):
         place += f", behind {blocker_name(blocker, scene)}"
     return place, "\n".join(reasons) or "No camera within reach points this way"
@@ -186,7 +182,7 @@ def _parts_of_storey(result: Result, progress: Progress) -> list[Part]:
         text += f" and {slivers}"
     if blind.slivers > 1:
         text += f" ({_format_area(blind.sliver_size, units)} together)"
-    least = max(SLIVER - _ROUNDING, _MIN_LISTED_SHARE * blind.largest[0].size)
+    least = max(SLIVER - REQUIREMENT_TOLERANCE, _MIN_LISTED_SHARE * blind.largest[0].size)
     spots = [spot for spot in blind.largest if spot.size >= least]
     text += "."
     if count > len(spots):

@@ -1,10 +1,8 @@
 """Places and obstacles in the words of someone who stands on the site. North is up on the plan."""
 
 from viewfield.model.geometry import Box
-from viewfield.model.scene import Opening, Scene, Target
+from viewfield.model.scene import Scene
 from viewfield.model.scene.index import nearest_by_outline, smallest_containing
-from viewfield.model.scene.structure import source_of
-from viewfield.model.sight.shadows import Blocker
 
 # In metres: a camera this near to a room is on its wall, and a place this near is beside it.
 _ON_THE_WALL, _BESIDE = 0.3, 5.0
@@ -43,14 +41,3 @@ def _part_of(box: Box, point: complex) -> str:
 
 def _third(offset: float, length: float, first: str, last: str) -> str:
     return first if offset < length / 3 else last if offset > 2 * length / 3 else ""
-
-
-def blocker_name(body: Blocker, scene: Scene) -> str:
-    """What the user named something that blocks a view, or else what sort of thing it is."""
-    # The parts of a wall that a door cuts are named after its id if it has no name.
-    item = scene.items.get(source_of(body), body)
-    if item.name:
-        return item.name
-    if isinstance(item, Opening):
-        return "a door" if item.is_door else "a window"
-    return "an object" if isinstance(item, Target) else "a wall"

@@ -1,4 +1,5 @@
 import numpy as np
+import pytest
 from pytest import approx
 
 from viewfield.model import (
@@ -8,6 +9,7 @@ from viewfield.model import (
     Frustum,
     Line,
     Obstacle,
+    Opening,
     Rectangle,
     Scene,
     Sector,
@@ -28,7 +30,7 @@ def notes(point, **parts):
 
 
 def wall(id_, x, **more):
-    return Obstacle(id=id_, outline=Line(((x, -9), (x, 9))), **more)
+    return Obstacle(id=id_, name=id_, outline=Line(((x, -9), (x, 9))), **more)
 
 
 def test_names_the_nearest_thing_that_really_blocks():
@@ -43,6 +45,30 @@ def test_names_the_nearest_thing_that_really_blocks():
     assert (line.note, line.stop) == ("hidden by near", approx(6 + 3j))
 
 
+@pytest.mark.parametrize(
+    ("parts", "words"),
+    [
+        ({"outline": Line(((0, -9), (0, 9))), "height": 2.9}, "a wall"),
+        ({"outline": Rectangle((0.3, 9))}, "a wall"),
+        ({"outline": Rectangle((1, 2)), "height": 2.9}, "an obstacle"),
+        ({"outline": Circle(0.5)}, "an obstacle"),
+    ],
+)
+def test_what_has_no_name_is_called_by_its_sort_and_not_by_its_id(parts, words):
+    blocker = Obstacle(id="wall-10", position=(6, 0), **parts)
+    assert notes(10, obstacles=(blocker,)) == [f"hidden by {words}"]
+
+
+def test_a_wall_with_a_door_in_it_is_still_a_wall():
+    parts = {
+        "obstacles": (replace(wall("wall-10", 6), name=""),),
+        "openings": (
+            Opening(id="door-3", position=(6, 0), rotation=90, outline=Rectangle((1, 0.2))),
+        ),
+    }
+    assert notes(10 + 5j, **parts) == ["hidden by a wall"]
+
+
 def test_says_why_a_place_is_outside_the_picture():
     tilted = (replace(CAMERA, fov=Frustum(90, 20, 30, 20)),)
     assert notes(22) == ["out of range"]
@@ -51,7 +77,7 @@ def test_says_why_a_place_is_outside_the_picture():
 
 
 def test_segments_on_the_far_side_and_half_seen():
-    disc = (Target(id="drum", position=(10, 0), outline=Circle(2), segments=4),)
+    disc = (Target(id="t", name="drum", position=(10, 0), outline=Circle(2), segments=4),)
     assert notes(10 + 2 * np.exp(0.7j), targets=disc) == ["hidden by drum itself"]
     assert notes(10 + 2 * np.exp(2.4j), targets=disc) == ["sees only part of it"]
 

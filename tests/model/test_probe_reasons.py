@@ -19,6 +19,7 @@ from viewfield.model import (
     replace,
 )
 from viewfield.model.coverage.probe import probe
+from viewfield.model.coverage.sight_lines import blocker_name
 from viewfield.model.scene.structure import source_of
 
 
@@ -62,7 +63,8 @@ def checked_reason(scene, line, point):
         assert note.startswith(reached[0] if reached else "in view, but below every level")
         return "seen" if line.seen else "below every level"
     if line.blocker:
-        assert note == f"hidden by {line.blocker.label}" and in_field(camera, point, plane)
+        assert note == f"hidden by {blocker_name(line.blocker, scene)}"
+        assert in_field(camera, point, plane)
         named = [body for body in bodies if body.id == source_of(line.blocker)]
         assert not ray_caster.sees(all_round, lens, named, plane, points)[0]
         return "hidden"
