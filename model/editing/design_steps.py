@@ -16,17 +16,18 @@ def is_half_made_site(scene: Scene) -> bool:
     return is_site and not (scene.cameras and (scene.areas or scene.targets))
 
 
-def steps_done(scene: Scene, scaled: bool, reported: bool) -> dict[Step, bool]:
+def steps_done(scene: Scene, scaled: bool, unmet: bool, reported: bool) -> dict[Step, bool]:
     """Whether each step is done, in order. A scene cannot tell if it is `scaled` or `reported`.
 
-    Anything that is drawn is taken to be drawn to scale.
+    Anything that is drawn is taken to be drawn to scale. The cameras are not done while some
+    requirement is `unmet`, unless the design has been reported as it is.
     """
     drawn = len(scene.items) > len(scene.underlays)
     return {
         "scale": scaled or drawn or scene.reference.origin is not None,
         "walls": bool(scene.obstacles),
         "areas": bool(scene.areas or scene.targets),
-        "cameras": bool(scene.cameras),
+        "cameras": bool(scene.cameras) and (reported or not unmet),
         "report": reported,
     }
 

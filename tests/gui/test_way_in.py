@@ -6,7 +6,7 @@ from PySide6.QtGui import QImage
 from PySide6.QtWidgets import QApplication
 
 from tests.gui.scenes import CAMERA
-from viewfield.model import Area, Line, Obstacle, Rectangle, load_sample
+from viewfield.model import Area, Line, Obstacle, Rectangle, Require, load_sample, replace
 from viewfield.model.editing.levels import PRESETS
 
 IEC = PRESETS["IEC 62676-4:2014"]
@@ -104,6 +104,19 @@ def test_the_guide_follows_the_design_and_ends_with_the_report(user, plan, tmp_p
     assert (tmp_path / "report.pdf").exists()
     with pytest.raises(LookupError):
         user.find("Report step")
+
+
+def test_the_guide_leads_to_what_is_unmet_before_it_offers_the_report(user):
+    user.menu("New blank scene")
+    till = replace(FLOOR, name="Till", require=Require(share=0.9))
+    user.document.put("Add", [till, CAMERA])
+    assert user.find("Cameras step").property("next")
+    assert user.find("Show what is unmet").parent().advice.text().startswith("Till")
+    user.push("Show what is unmet")
+    assert (user.document.selection, user.window.drawer.showing) == ((till.id,), "tables")
+    user.document.put("Ask for less", [replace(till, require=Require(share=0.01))])
+    assert user.find("Cameras step").text() == "✓ Cameras"
+    assert user.find("Report step").property("next") and user.find("Export report…")
 
 
 def test_a_dismissed_guide_stays_away_until_it_is_asked_for(user):

@@ -2,12 +2,21 @@
 
 from collections.abc import Callable
 from functools import partial
+from typing import NamedTuple
 
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QFrame, QHBoxLayout, QSizePolicy, QToolButton
 
 from viewfield.gui.widgets import icon_button, plain_label, push_button
 from viewfield.model.editing.design_steps import Step
+
+
+class Offer(NamedTuple):
+    """How to take a step: the words on its button, a sentence of advice, and what it runs."""
+
+    action: str
+    advice: str
+    run: Callable[[], object]
 
 
 class StepBar(QFrame):
@@ -19,7 +28,7 @@ class StepBar(QFrame):
         super().__init__()
         self.setObjectName("steps")
         self._titles = titles
-        self._next: Step = "scale"
+        self._run: Callable[[], object] = lambda: None
         self._buttons: dict[Step, QToolButton] = {}
         layout = QHBoxLayout(self)
         layout.setContentsMargins(8, 2, 6, 2)
@@ -32,7 +41,7 @@ class StepBar(QFrame):
             button.setFocusPolicy(Qt.FocusPolicy.TabFocus)
             button.clicked.connect(partial(lambda step, _=False: take(step), step))
             layout.addWidget(button)
-        self.action = push_button("", lambda: take(self._next), "small")
+        self.action = push_button("", lambda: self._run(), "small")
         self.advice = plain_label(role="muted")
         self.advice.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
         layout.addSpacing(14)
@@ -41,11 +50,11 @@ class StepBar(QFrame):
         layout.addWidget(self.advice, 1)
         layout.addWidget(icon_button("close", "Hide the next steps", dismiss))
 
-    def show_steps(self, done: dict[Step, bool], step: Step, action: str, advice: str) -> None:
-        """Tick the steps that are done, and offer `step` with a button that says `action`."""
-        self._next = step
-        self.action.setText(action)
-        self.advice.setText(advice)
+    def show_steps(self, done: dict[Step, bool], step: Step, offer: Offer) -> None:
+        """Tick the steps that are done, mark `step` as the next, and offer a way to take it."""
+        self._run = offer.run
+        self.action.setText(offer.action)
+        self.advice.setText(offer.advice)
         for each, button in self._buttons.items():
             button.setText("✓ " * done[each] + self._titles[each])
             button.setProperty("next", each == step)

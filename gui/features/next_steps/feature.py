@@ -3,11 +3,11 @@
 from collections.abc import Callable
 from functools import partial
 from pathlib import Path
-from typing import NamedTuple
 
 from viewfield.gui.editor import Editor
-from viewfield.gui.features.next_steps.bar import StepBar
+from viewfield.gui.features.next_steps.bar import Offer, StepBar
 from viewfield.gui.workspace.commands import Command, Menu
+from viewfield.model.coverage.verdict import Check
 from viewfield.model.editing.design_steps import Step, is_half_made_site, next_step, steps_done
 
 _TITLES: dict[Step, str] = {
@@ -18,14 +18,6 @@ _TITLES: dict[Step, str] = {
     "report": "Report",
 }
 _SETTING = "next_steps"
-
-
-class _Offer(NamedTuple):
-    """How to take a step: the words on its button, a sentence of advice, and what it runs."""
-
-    action: str
-    advice: str
-    run: Callable[[], object]
 
 
 def install(editor: Editor) -> None:
@@ -76,14 +68,27 @@ class Guide:
             for plan in self._document.committed.underlays
             if self._first_sizes.setdefault(plan.id, plan.outline.size) != plan.outline.size
         }
-        done = steps_done(scene, not resized.isdisjoint(scene.items), self._reported)
+        unmet = [check for check in self._document.result.checks if not check.met]
+        done = steps_done(scene, not resized.isdisjoint(scene.items), bool(unmet), self._reported)
         step = next_step(done)
-        if step:
-            offer = self._offer(step)
-            self.bar.show_steps(done, step, offer.action, offer.advice)
+        if step == "cameras" and scene.cameras:
+            self.bar.show_steps(done, step, self._offer_to_show(unmet))
+        elif step:
+            self.bar.show_steps(done, step, self._offer(step))
         self.bar.setVisible(bool(self.wanted and self._guiding and step))
 
-    def _offer(self, step: Step) -> _Offer:
+    def _offer_to_show(self, unmet: list[Check]) -> Offer:
+        """Name the first unmet requirement, and lead to its area and to the table of them all."""
+        first = unmet[0]
+
+        def show() -> None:
+            self._document.select([first.subject] if first.subject else [])
+            self._editor.summary.verdict.clicked.emit()
+
+        more = f", and {len(unmet) - 1:,} more" * (len(unmet) > 1)
+        return Offer("Show what is unmet", " ".join(f"{first.label}{more}.".split()), show)
+
+    def _offer(self, step: Step) -> Offer:
         has_plan = bool(self._document.storey_result.scene.underlays)
 
         def command(id_: str) -> Callable[[], None]:
@@ -95,21 +100,21 @@ class Guide:
         match step:
             case "scale" if has_plan:
                 advice = "Drag along a length that you know, and type it."
-                return _Offer("Set the scale", advice, command("plan.calibrate"))
+                return Offer("Set the scale", advice, command("plan.calibrate"))
             case "scale":
                 advice = "Or drop one here. With no plan, go on to Walls."
-                return _Offer("Import a plan…", advice, command("import.choose"))
+                return Offer("Import a plan…", advice, command("import.choose"))
             case "walls" if self._document.storey_result.scene.underlays:
                 advice = "Or trace them yourself with the Wall tool (W)."
-                return _Offer("Find walls", advice, command("plan.find_walls"))
+                return Offer("Find walls", advice, command("plan.find_walls"))
             case "walls":
-                return _Offer("Draw walls", "Click from corner to corner.", tool("wall", "wall"))
+                return Offer("Draw walls", "Click from corner to corner.", tool("wall", "wall"))
             case "areas":
                 advice = "Choose a job, then click a room or a door."
-                return _Offer("Mark areas", advice, tool("area", "rectangle"))
+                return Offer("Mark areas", advice, tool("area", "rectangle"))
             case "cameras":
                 advice = "Click a wall, or let Analyse > Optimise place them."
-                return _Offer("Add cameras", advice, tool("camera"))
+                return Offer("Add cameras", advice, tool("camera"))
             case "report":
                 advice = "When the design is ready, write it up for the client."
-                return _Offer("Export report…", advice, command("export.report"))
+                return Offer("Export report…", advice, command("export.report"))
