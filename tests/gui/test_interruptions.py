@@ -1,10 +1,12 @@
 """One thing happens in the middle of another, or at the very end of its range."""
 
+import dataclasses
+
 import pytest
 from PySide6.QtWidgets import QApplication
 
 from tests.gui.scenes import BOX, CAMERA, FLOOR
-from viewfield.model import Require, Route, load, replace, save
+from viewfield.model import Require, Route, Scene, load, replace, save
 from viewfield.model.coverage.evaluator import evaluate_unchecked
 
 
@@ -62,3 +64,23 @@ def test_the_last_level_stays_when_an_area_requires_it(user):
     for _ in range(3):
         user.push("Remove level 1")
     assert [level.name for level in user.scene.settings.quality.levels] == ["low"]
+
+
+def test_an_id_typed_for_an_object_that_is_still_being_drawn_changes_nothing(user):
+    user.open()
+    user.tool("C")
+    user.hold(0, 5 + 2j)
+    user.type("Id", "door", user.window.inspector)
+    assert (user.document.committed, user.steps) == (Scene(), 0)
+    user.release(5 + 2j)
+    assert set(user.document.selection) <= user.scene.items.keys()
+
+
+def test_a_camera_that_is_refused_is_not_left_selected(user):
+    user.open()
+    beyond_the_limit = 1e9
+    user.canvas.show_viewport(dataclasses.replace(user.canvas.viewport, corner=beyond_the_limit + 24j))
+    user.tool("C")
+    user.drag(beyond_the_limit + 10, beyond_the_limit + 15)
+    assert "nothing was changed" in user.notice
+    assert (user.scene, user.document.selection) == (Scene(), ())
