@@ -35,11 +35,14 @@ def paint_eye_view(
     target = picture_rect(rect, camera)
     if target.isEmpty():
         return target
-    device_size = painter.deviceTransform().mapRect(target).size()
-    scale = min(detail, _LONGEST_SIDE / max(device_size.width(), device_size.height(), 1))
+    # On whole pixels of the device, the picture is not blurred by being resampled.
+    to_device = painter.deviceTransform()
+    pixels = QRectF(to_device.mapRect(target).toRect())
+    scale = min(detail, _LONGEST_SIDE / max(pixels.width(), pixels.height(), 1))
+    image = camera_image(result, camera, theme, pixels.size() * scale)
     with saved(painter):
-        painter.setRenderHint(QPainter.RenderHint.SmoothPixmapTransform)
-        painter.drawImage(target, camera_image(result, camera, theme, device_size * scale))
+        painter.setRenderHint(QPainter.RenderHint.SmoothPixmapTransform, scale != 1)
+        painter.drawImage(to_device.inverted()[0].mapRect(pixels), image)
     return target
 
 
@@ -60,8 +63,9 @@ def camera_image(
     palette = _palette(result, theme)
     sky, ink, shadow = (_rgb(colour) for colour in (theme.paper, theme.wall, _SHADOW))
     base, *others = picture(result, camera, (width, height))
-    pixels = _blend(palette.take(base.material), shadow, 0.24 * base.shade)
-    pixels = _blend(_blend(pixels, ink, 0.55 * base.ink), sky, base.haze)
+    pixels = _blend(palette.take(base.materials), shadow, 0.24 * base.shades).take(base.surface)
+    _cover(pixels, ink, 0.55 * base.ink)
+    _cover(pixels, sky, base.haze)
     pixels[base.dark] = _blend(pixels[base.dark], shadow, np.array(_DARKNESS))
     near = details(result, camera, base, people)
     colours = _blend(_blend(near.colours, sky, near.haze), shadow, _DARKNESS * near.dark)
@@ -70,8 +74,9 @@ def camera_image(
     for layer in others:
         visible = layer.shows & ~layer.dark
         visible[near.at] &= layer.distance[near.at] < near.distance
-        material, edge = layer.material[visible], layer.ink[visible]
-        colours = _blend(palette.take(material), shadow, 0.24 * layer.shade[visible] + 0.3 * edge)
+        surface, edge = layer.surface[visible], layer.ink[visible]
+        material, shade = layer.materials.take(surface), layer.shades.take(surface)
+        colours = _blend(palette.take(material), shadow, 0.24 * shade + 0.3 * edge)
         opacity = np.maximum(np.where(material == Material.GLASS, 0.22, 0.88), 0.8 * edge)
         pixels[visible] = _blend(pixels[visible], colours, opacity * (1 - layer.haze[visible]))
     pixels[~base.shows] = palette[Material.BLANK]
@@ -97,6 +102,14 @@ def _palette(result: Result, theme: Theme) -> Colours:
     }
     grades = [swatch.colour for swatch in floor_key(result.scene, Look(theme))[1][1:]]
     return np.array([_rgb(colour) for colour in (*colours.values(), theme.hover, *grades)])
+
+
+def _cover(pixels: Colours, colour: np.uint32, share: Pixels) -> None:
+    """Mix a colour into a picture, in place. It is quick where most shares are 0 or 1."""
+    is_hidden = share >= 1
+    np.copyto(pixels, colour, where=is_hidden)
+    at = np.flatnonzero((share > 0) & ~is_hidden)
+    pixels.reshape(-1)[at] = _blend(pixels.take(at), colour, share.take(at))
 
 
 def _blend(under: Colours, over: Colours | np.uint32, share: Pixels) -> Colours:

@@ -76,10 +76,12 @@ def _skyline(rays: Rays, eye: Eye, found: _Crossings, tops: Floats) -> Surfaces:
     keys = sort_key(found.bearing.repeat(2), np.column_stack([level_rise, face_rise]).ravel())
     shown = (np.diff(np.maximum.accumulate(keys), prepend=-np.inf) > 0).nonzero()[0]
     crossing, upright = shown // 2, shown % 2 == 1
-    index = keys[shown].searchsorted(rays.key)
+    # Each surface fills a run of the sorted pixels, so only the runs' ends need looking up.
+    lengths = np.diff(rays.keys.searchsorted(keys[shown], "right"), prepend=0)
+    index = np.arange(len(shown)).repeat(lengths).take(rays.rank)
     drop = np.where(upright, 0, np.minimum(level[crossing], 0)).astype(np.float32)
     reach = np.where(upright, found.distance[crossing], 0).astype(np.float32)
-    distance = reach.take(index) + drop.take(index) / np.minimum(rays.slope, -1e-12)
+    distance = reach.take(index) + drop.take(index) * rays.per_slope
     body = np.where(upright, found.body[crossing], under[crossing])
     return Surfaces(index, distance, body, upright, found.along[crossing], found.share[crossing])
 
@@ -104,10 +106,9 @@ def _with_raised(
     slopes = np.where(found.leaving, [level / near, level / far], [base / far, top / far])
     slopes[:, ~entered & found.leaving] *= [[FAR], [1]]
     slopes[:, encloses] = [[-np.inf], [np.inf]]
-    order, keys = rays.by_key
-    first, last = keys.searchsorted(sort_key(found.bearing, np.sort(slopes, axis=0)))
+    first, last = rays.keys.searchsorted(sort_key(found.bearing, np.sort(slopes, axis=0)))
     counts = np.where(found.leaving & beside & entered, 0, last - first)
-    surface, pixel = np.arange(len(far)).repeat(counts), order[joined_ranges(first, counts)]
+    surface, pixel = np.arange(len(far)).repeat(counts), rays.order[joined_ranges(first, counts)]
     upright = ~found.leaving | encloses
     with np.errstate(divide="ignore"):
         to_level = level[surface] / rays.slope.take(pixel)
@@ -118,8 +119,8 @@ def _with_raised(
     nearest = reach == distance[pixel]
     of_pixel[pixel[nearest]] = len(behind.body) + surface[nearest]
     return Surfaces(
-        of_pixel.reshape(rays.key.shape),
-        distance.reshape(rays.key.shape),
+        of_pixel.reshape(rays.slope.shape),
+        distance.reshape(rays.slope.shape),
         np.append(behind.body, found.body),
         np.append(behind.upright, upright),
         np.append(behind.along, found.along),

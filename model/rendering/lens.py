@@ -20,6 +20,7 @@ _AIM_HEIGHT, _AIM_REACH = 1.0, 0.7
 _TALLEST = 1.2
 _MOST_SKY = 0.2
 _MOST_BEARINGS = 6000
+_STEEPEST_SLOPE = 1e12
 # Degrees below the horizon. A panorama is drawn on a cylinder, which never reaches the vertical.
 _STEEPEST_BAND = 75
 
@@ -45,10 +46,11 @@ class Lens(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Rays:
-    """Pixels are indexed [x, y]. Each takes the nearest of the evenly spaced `bearings`.
+    """Pixels are indexed [x, y]. Each takes the nearest of the `bearings`, which ascend.
 
-    `slope` is the rise for each metre on the plan, and `key` sorts by bearing, then by slope.
-    Pixels in the corners of a fisheye's picture are `blank`.
+    `slope` is the rise for each metre on the plan. Pixels in the corners of a fisheye's picture
+    are `blank`. `order` holds the flat indices of the pixels by bearing and then by slope, and
+    `keys` their `sort_key` in that order.
     """
 
     bearings: Floats
@@ -56,14 +58,21 @@ class Rays:
     ahead: Pixels
     left: Pixels
     slope: Pixels
-    key: Floats
     blank: Flags
+    order: Indices
+    keys: Floats
 
     @cached_property
-    def by_key(self) -> tuple[Indices, Floats]:
-        """The flat indices of the pixels in order of their keys, and those keys."""
-        order = self.key.argsort(axis=None)
-        return order, self.key.take(order)
+    def rank(self) -> Indices:
+        """The place of each pixel in `order`."""
+        rank = np.empty(self.slope.size, np.intp)
+        rank[self.order] = np.arange(len(rank))
+        return rank.reshape(self.slope.shape)
+
+    @cached_property
+    def per_slope(self) -> Pixels:
+        """1 / slope, for the rays that descend. The rest are taken to descend very slowly."""
+        return 1 / np.minimum(self.slope, -1e-12)
 
 
 def lens_for(camera: Camera) -> Lens:
@@ -117,28 +126,52 @@ def plan_distance(lens: Lens, depth: Pixels, ahead: Pixels, slope: Pixels) -> Pi
 
 
 def sort_key(bearing: Indices, slope: Floats) -> Floats:
-    return np.asarray(4.0 * bearing + np.arctan(slope), float)
+    """One number that sorts by bearing, and then by slope, which may be infinite."""
+    slope = slope.clip(-_STEEPEST_SLOPE, _STEEPEST_SLOPE)
+    return np.asarray(4.0 * bearing + slope / (1 + np.abs(slope)), float)
 
 
 @lru_cache(maxsize=2)
 def rays_of(lens: Lens, width: int, height: int) -> Rays:
     across = (1 - (2 * np.arange(width)[:, None] + 1) / width) * lens.wide
     up = (1 - (2 * np.arange(height) + 1) / height) * lens.tall + lens.shift
+    if not (lens.fisheye or lens.tilt):
+        return _level_rays(lens, across, up)
+    cos, sin = math.cos(lens.tilt), math.sin(lens.tilt)
+    forward = up if lens.fisheye else cos + up * sin
+    plan = np.maximum(np.sqrt(forward**2 + across**2), 1e-9)
     if lens.fisheye:
-        plan = up + 1j * across
-        blank = np.abs(plan) > lens.wide
-        slope = -1 / np.tan(np.abs(plan).clip(1e-6, lens.wide))
+        blank, slope = plan > lens.wide, -1 / np.tan(plan.clip(1e-6, lens.wide))
     else:
-        cos, sin = math.cos(lens.tilt), math.sin(lens.tilt)
-        plan = np.exp(1j * across) + 0 * up if lens.panorama else cos + up * sin + 1j * across
-        blank = np.zeros(plan.shape, bool)
-        slope = (up * cos - sin) / np.maximum(np.abs(plan), 1e-9)
-    angle = np.angle(plan)
+        blank, slope = np.zeros(plan.shape, bool), (up * cos - sin) / plan
+    angle = np.arctan2(across, forward)
     pixel = 2 * (1 if lens.fisheye else lens.wide) / width
     half = max(float(np.abs(angle).max()), 1e-9)
     count = int(min(max(3 * half / pixel, 2 * width), _MOST_BEARINGS))
     step = 2 * half / count
     bearing = np.minimum(((angle + half) / step).astype(np.intp), count - 1)
-    ahead, left, rise = (part.astype(np.float32) for part in (np.cos(angle), np.sin(angle), slope))
+    ahead, left, rise = (each.astype(np.float32) for each in (forward / plan, across / plan, slope))
     bearings = np.linspace(step / 2 - half, half - step / 2, count, dtype=np.float64)
-    return Rays(bearings, bearing, ahead, left, rise, sort_key(bearing, slope), blank)
+    keys = sort_key(bearing, slope)
+    order = keys.argsort(axis=None)
+    return Rays(bearings, bearing, ahead, left, rise, blank, order, keys.take(order))
+
+
+def _level_rays(lens: Lens, across: Floats, up: Floats) -> Rays:
+    """With no tilt each column has one bearing, and the pixels are already in reverse order."""
+    angle = across if lens.panorama else np.arctan(across)
+    slope = up * (np.ones_like(angle) if lens.panorama else np.cos(angle))
+    bearing = np.arange(len(angle))[::-1, None]
+    ahead, left = (
+        each.astype(np.float32).repeat(len(up), 1) for each in (np.cos(angle), np.sin(angle))
+    )
+    return Rays(
+        angle[::-1, 0].copy(),
+        np.broadcast_to(bearing, slope.shape),
+        ahead,
+        left,
+        slope.astype(np.float32),
+        np.zeros(slope.shape, bool),
+        np.arange(slope.size)[::-1],
+        sort_key(bearing[::-1], slope[::-1, ::-1]).ravel(),
+    )

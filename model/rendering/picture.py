@@ -32,18 +32,25 @@ _SUN = np.exp(0.5j)
 
 
 class Layer(NamedTuple):
-    """Pixels are indexed [x, y]. `shade`, `ink` (edges and grid) and `haze` run from 0 to 1.
+    """Pixels are indexed [x, y]. Each shows a `surface`, an index into `materials` and `shades`.
 
-    `dark` pixels lie beyond the camera's range at night.
+    `shades`, `ink` (edges and grid) and `haze` run from 0 to 1. `dark` pixels lie beyond the
+    camera's range at night.
     """
 
-    material: Indices
+    surface: Indices
+    materials: Indices
+    shades: Pixels
     distance: Pixels
-    shade: Pixels
     ink: Pixels
     haze: Pixels
     shows: Flags
     dark: Flags
+
+    @property
+    def material(self) -> Indices:
+        """The material of each pixel."""
+        return self.materials.take(self.surface)
 
 
 class Details(NamedTuple):
@@ -57,7 +64,7 @@ class Details(NamedTuple):
 
 
 def _in_sight(camera: Camera, rays: Rays) -> Box:
-    fan = np.exp(1j * np.append(rays.bearings[::8], rays.bearings[-1]))
+    fan = np.exp(1j * np.append(rays.bearings[::4], rays.bearings[-1]))
     reach = np.append(fan * _LAST_SEEN * camera.fov.range, 0)
     return Box.around(eye_of(camera, ()).to_scene(reach)).grown(0.01)
 
@@ -68,9 +75,11 @@ def _lit_range(camera: Camera, settings: Settings) -> float:
 
 def _haze(camera: Camera, distance: Pixels, ahead: Pixels) -> Pixels:
     depth = distance * ahead if isinstance(camera.fov, Triangle) else distance
-    beyond = depth / np.float32(depth_of(camera.fov)) - 1
+    reach, rise = depth_of(camera.fov), 0.45 / (_LAST_SEEN - 1)
+    haze = depth * np.float32(rise / reach) + np.float32(0.55 - rise)
     # The step at the range itself shows where the figures stop.
-    return ((beyond > 0) * (0.55 + beyond * np.float32(0.45 / (_LAST_SEEN - 1)))).clip(0, 1)
+    haze *= depth > reach
+    return haze.clip(0, 1, out=haze)
 
 
 def _is_figure(body: Blocker) -> bool:
@@ -106,6 +115,9 @@ def details(result: Result, camera: Camera, base: Layer, people: Sequence[comple
         if abs(opening.shape.nearest(camera.point) - camera.point) > 0.1
         or camera.height > opening.top + 0.02
     ]
+    if not meshes:
+        nowhere, none = np.empty(0, np.intp), np.empty(0, np.float32)
+        return Details((nowhere, nowhere), none.astype(np.uint32), none, none, none > 0)
     mesh = (
         joined(meshes).placed(-camera.point).placed(0, direction(-camera.heading), -camera.height)
     )
@@ -144,7 +156,7 @@ def picture(result: Result, camera: Camera, size: tuple[int, int]) -> list[Layer
         return [prism for body in bodies for prism in prisms_of(body, site.scene, usual_height)]
 
     base = _layer(rays, eye, camera, prisms(filterfalse(_is_figure, opaque), tall), lit)
-    _grade_floor(base, rays, eye, camera, site.scene.settings)
+    base = _with_graded_floor(base, rays, eye, camera, site.scene.settings)
     targets = [] if site.scene.settings.targets_occlude else site.targets.near(box)
     unblocking = filterfalse(_is_figure, targets)
     glass = prisms((body for body in site.structure.near(box) if body.see_through), _WALL_HEIGHT)
@@ -169,14 +181,14 @@ def _layer(
     index, distance = seen.of_pixel, seen.distance
     sunlit = np.abs(dot(seen.along * eye.facing, _SUN))
     is_underside = np.append(bases >= eye.height, False)[seen.body]
-    shade = np.where(seen.upright, 0.3 + 0.7 * sunlit, is_underside).astype(np.float32)
+    shades = np.where(seen.upright, 0.3 + 0.7 * sunlit, is_underside).astype(np.float32)
     haze = _haze(camera, distance, rays.ahead)
     shows = ~rays.blank
     if behind is not None:
         shows &= (seen.body != NO_BODY).take(index) & (distance < behind)
-    material = _materials(seen, prisms).take(index)
-    material[rays.blank] = Material.BLANK
-    return Layer(material, distance, shade.take(index), _edges(seen), haze, shows, distance > lit)
+    ink, materials = _edges(seen), np.append(_materials(seen, prisms), Material.BLANK)
+    index[rays.blank] = len(materials) - 1
+    return Layer(index, materials, np.append(shades, 0), distance, ink, haze, shows, distance > lit)
 
 
 def _materials(seen: Surfaces, prisms: Sequence[Prism]) -> Indices:
@@ -195,30 +207,55 @@ def _edges(seen: Surfaces) -> Pixels:
     # Neighbouring faces of a circle differ by less than a corner, and other surfaces by more.
     tag = np.where(seen.body == NO_BODY, -9, 9 * (2 * seen.body + seen.upright))
     tag = tag + seen.upright * (seen.body != NO_BODY) * seen.along
-    edge = np.zeros(seen.of_pixel.shape, bool)
-    for part in (tag.real, tag.imag):
-        tags = part.astype(np.float32).take(seen.of_pixel)
-        edge[1:] |= np.abs(tags[1:] - tags[:-1]) > 0.4
-        edge[:, 1:] |= np.abs(tags[:, 1:] - tags[:, :-1]) > 0.4
-    return edge.astype(np.float32)
+    tags = tag.astype(np.complex64).take(seen.of_pixel).ravel()
+    edge, height = np.zeros(len(tags), np.float32), seen.of_pixel.shape[1]
+    # Few neighbours differ at all, and comparing their bits is the quickest way to find them.
+    bits = tags.view(np.int64)
+    for step in (height, 1):
+        at = np.flatnonzero(bits[step:] != bits[:-step]) + step
+        change = tags[at] - tags[at - step]
+        is_edge = np.maximum(np.abs(change.real), np.abs(change.imag)) > 0.4
+        # The top of a column does not lie beside the foot of the one before.
+        edge[at[is_edge & (at % height >= step % height)]] = 1
+    return edge.reshape(seen.of_pixel.shape)
 
 
-def _grade_floor(layer: Layer, rays: Rays, eye: Eye, camera: Camera, settings: Settings) -> None:
-    """Rule the floor in metres, and grade it by the quality that this camera gives it."""
-    floor = layer.material == Material.FLOOR
-    reach = np.minimum(layer.distance, 2 * camera.fov.range)
-    ahead, left = reach * rays.ahead, reach * rays.left
-    cos, sin = eye.facing.real, eye.facing.imag
+def _with_graded_floor(
+    layer: Layer, rays: Rays, eye: Eye, camera: Camera, settings: Settings
+) -> Layer:
+    """Rule the floor in metres, and grade it by the quality that this camera gives it.
+
+    Each grade becomes one more surface. The layer's pixels are changed in place.
+    """
+    floor = (layer.materials == Material.FLOOR).take(layer.surface) & (layer.haze < 1)
+    if not floor.any():
+        return layer
+    window = _window_round(floor)
+    floor, reach = floor[window], layer.distance[window].clip(0, 2 * camera.fov.range)
+    ahead, left = reach * rays.ahead[window], reach * rays.left[window]
+    cos, sin = float(eye.facing.real), float(eye.facing.imag)
     # Offsets from the camera stay exact at national-grid coordinates.
     x = _ruled(ahead * cos - left * sin + float(eye.point.real % 1))
     y = _ruled(ahead * sin + left * cos + float(eye.point.imag % 1))
-    np.maximum(layer.ink, 0.4 * np.maximum(x, y) * floor, out=layer.ink)
+    np.maximum(layer.ink[window], 0.4 * np.maximum(x, y) * floor, out=layer.ink[window])
     measure = ahead if has_straight_bands(camera, settings.quality) else reach
-    floor &= (layer.haze == 0) & ~layer.dark
+    floor &= (layer.haze[window] == 0) & ~layer.dark[window]
+    limits = band_limits(camera, settings.quality, settings.view_height).tolist()
     grades = np.zeros(floor.shape, np.uint8)
-    for limit in band_limits(camera, settings.quality, settings.view_height).tolist():
-        grades += measure <= limit
-    np.add(grades, Material.GRADED, out=layer.material, where=floor, dtype=np.intp)
+    for limit in limits:
+        grades += (measure <= limit).view(np.uint8)
+    np.copyto(layer.surface[window], grades + np.intp(len(layer.materials)), where=floor)
+    graded = Material.GRADED + np.arange(len(limits) + 1)
+    return layer._replace(
+        materials=np.append(layer.materials, graded),
+        shades=np.append(layer.shades, np.zeros(len(graded))),
+    )
+
+
+def _window_round(flags: Flags) -> tuple[slice, ...]:
+    """The least window that holds every flagged pixel, and its neighbours above and to the left."""
+    used = (np.flatnonzero(flags.any(axis=axis)) for axis in (1, 0))
+    return tuple(slice(max(each[0] - 1, 0), each[-1] + 1) for each in used)
 
 
 def _ruled(metres: Pixels) -> Pixels:
@@ -226,4 +263,4 @@ def _ruled(metres: Pixels) -> Pixels:
     pixel = np.full_like(metres, 1e-6)
     pixel[1:] += np.abs(metres[1:] - metres[:-1])
     pixel[:, 1:] += np.abs(metres[:, 1:] - metres[:, :-1])
-    return (1 - np.abs(metres - np.rint(metres)) / pixel).clip(0) * (1 - 3 * pixel).clip(0)
+    return (1 - np.abs(metres - np.rint(metres)) / pixel).clip(0, 1) * (1 - 3 * pixel).clip(0, 1)
