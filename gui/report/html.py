@@ -4,13 +4,15 @@ from base64 import b64encode
 from collections.abc import Iterator, Sequence
 from functools import partial
 from html import escape
+from io import BytesIO
 from pathlib import Path
 
-from PySide6.QtCore import QBuffer
+from PIL import Image
 
 from viewfield.gui.canvas.underlay import prepare_underlays
 from viewfield.gui.report import pictures
 from viewfield.gui.report.html_style import STYLE
+from viewfield.gui.report.pixels import rgb_bytes
 from viewfield.model import Scene
 from viewfield.model.formats.files import atomic_write
 from viewfield.model.progress import Progress, no_progress, part_of
@@ -32,7 +34,8 @@ from viewfield.model.reporting.report import build_report
 from viewfield.model.wording import legible
 
 _WIDTH, _PIXEL_RATIO = 720, 2
-_JPEG_QUALITY = 92
+_JPEG = {"quality": 92, "subsampling": 0}
+_PNG = {"compress_level": 3}
 # A cell with a word longer than this may break anywhere, so as not to widen its table.
 _MAX_UNBROKEN_WORD = 24
 
@@ -133,11 +136,14 @@ def _is_long(cell: str) -> bool:
 
 
 def _image(picture: Picture) -> str:
-    height, buffer = pictures.figure_height(picture, _WIDTH), QBuffer()
+    height, buffer = pictures.figure_height(picture, _WIDTH), BytesIO()
     paint = partial(pictures.paint_figure, picture=picture, width=_WIDTH, height=height)
     light = pictures.is_light(picture)
     ratio = pictures.LIGHT_PIXEL_RATIO if light else _PIXEL_RATIO
-    kind, quality = ("jpeg", _JPEG_QUALITY) if light else ("png", -1)
-    pictures.render_image(_WIDTH, height, ratio, paint).save(buffer, kind, quality)  # type: ignore[call-overload]
-    source = f"data:image/{kind};base64,{b64encode(buffer.data().data()).decode()}"
+    image = pictures.render_image(_WIDTH, height, ratio, paint)
+    kind, options = ("jpeg", _JPEG) if light else ("png", _PNG)
+    # Pillow encodes several times faster than Qt.
+    pixels = rgb_bytes(image)
+    Image.frombytes("RGB", (image.width(), image.height()), pixels).save(buffer, kind, **options)
+    source = f"data:image/{kind};base64,{b64encode(buffer.getvalue()).decode()}"
     return f'<img alt="{escape(picture.title)}" width="{_WIDTH}" height="{height}" src="{source}">'

@@ -1,6 +1,6 @@
 """The report's text styles. Sizes are in pixels, at 96 to the inch."""
 
-from functools import cache
+from functools import cache, lru_cache
 from typing import NamedTuple
 
 from PySide6.QtCore import QPointF
@@ -30,6 +30,11 @@ def report_font(size: int, bold: bool = False) -> QFont:
     return font
 
 
+@lru_cache(maxsize=4096)
+def _advance(line: str, size: int, bold: bool) -> float:
+    return QFontMetricsF(report_font(size, bold)).horizontalAdvance(line)
+
+
 class TextStyle(NamedTuple):
     size: int
     bold: bool = False
@@ -44,25 +49,30 @@ class TextStyle(NamedTuple):
         return round(self.size * 1.2) + 3
 
     def width(self, text: str) -> float:
-        metrics = QFontMetricsF(self.font)
-        return max(map(metrics.horizontalAdvance, _paragraphs(text)))
+        return max(_advance(line, self.size, self.bold) for line in _paragraphs(text))
 
     def wrapped(self, text: str, width: float) -> list[str]:
         """Split text into lines that fit `width`, breaking any word that is too long."""
+        return [
+            line for paragraph in _paragraphs(text) for line in self._lines_of(paragraph, width)
+        ]
+
+    def _lines_of(self, paragraph: str, width: float) -> list[str]:
+        # Most text is a short cell, which is far quicker to measure than to lay out.
+        if _advance(paragraph, self.size, self.bold) <= width - 1:
+            return [paragraph]
         option = QTextOption()
         option.setWrapMode(QTextOption.WrapMode.WrapAtWordBoundaryOrAnywhere)
-        lines = []
-        for paragraph in _paragraphs(text):
-            layout = QTextLayout(paragraph, self.font)
-            layout.setTextOption(option)
-            layout.beginLayout()
-            # Qt counts in UTF-16 units.
-            units = paragraph.encode("utf-16-le")
-            while (line := layout.createLine()).isValid():
-                line.setLineWidth(width)
-                encoded_line = units[2 * line.textStart() :][: 2 * line.textLength()]
-                lines.append(encoded_line.decode("utf-16-le").rstrip())
-            layout.endLayout()
+        layout = QTextLayout(paragraph, self.font)
+        layout.setTextOption(option)
+        layout.beginLayout()
+        # Qt counts in UTF-16 units.
+        units, lines = paragraph.encode("utf-16-le"), []
+        while (line := layout.createLine()).isValid():
+            line.setLineWidth(width)
+            encoded_line = units[2 * line.textStart() :][: 2 * line.textLength()]
+            lines.append(encoded_line.decode("utf-16-le").rstrip())
+        layout.endLayout()
         return lines or [""]
 
     def write(self, painter: QPainter, x: float, top: float, line: str, align: float = 0) -> None:
