@@ -1,28 +1,23 @@
-"""Finding a walk across the large site: `python -m benchmarks.walks`."""
+"""Finding a walk across the large site, beside an earlier release.
 
-from time import process_time
+Run with `python -m benchmarks.walks [BASELINE]`.
+"""
 
-from benchmarks.sites import large_site
-from viewfield.model import replace
-from viewfield.model.active.paths import walks
-from viewfield.model.scene import Entrance, Flow
+from benchmarks.side_by_side import THIS_CHECKOUT, baseline_argument, run
 
 TARGET_SECONDS = 2
 CROSSINGS = (((1, 1), (499, 499)), ((1, 499), (499, 1)), ((1, 140), (499, 360)))
 
 
 def main() -> None:
-    site = large_site()
+    baseline = baseline_argument(__doc__)
     for start, end in CROSSINGS:
-        entrances = (
-            Entrance(id="in", position=start, flows=(Flow(to="out"),)),
-            Entrance(id="out", position=end),
-        )
-        began = process_time()
-        (walk,) = walks(replace(site, entrances=entrances))
-        seconds = process_time() - began
-        verdict = "met" if seconds < TARGET_SECONDS else "MISSED"
-        print(f"{start} to {end}: {walk.length:.6f} m in {seconds:.2f} s of CPU; target: {verdict}")
+        now = run(THIS_CHECKOUT, "walk", *start, *end)
+        verdict = "met" if now.processor < TARGET_SECONDS else "MISSED"
+        print(f"{start} to {end}: {now.size:.6f} m in {now.processor:.2f} s of CPU; {verdict}")
+        if baseline:
+            before = run(baseline, "walk", *start, *end)
+            print(f"  baseline: {before.size:.6f} m in {before.processor:.2f} s of CPU")
 
 
 if __name__ == "__main__":
