@@ -5,14 +5,13 @@ import time
 from itertools import pairwise, product
 from typing import NamedTuple
 
-from PySide6.QtCore import QRect, QRectF, QSize
+from PySide6.QtCore import QPoint, QRect, QRectF, QSize
 from PySide6.QtGui import QTransform
 
-from viewfield.gui.canvas.frame import Frame, Look
-from viewfield.gui.canvas.kept_picture import KeptPicture
+from viewfield.gui.canvas.frame import Frame
+from viewfield.gui.canvas.kept_picture import KeptPicture, grown
 from viewfield.gui.canvas.renderer import OVERHANG
 from viewfield.gui.canvas.viewport import Viewport
-from viewfield.model import Result
 from viewfield.model.coverage.extent import ChangedBoxes, camera_boxes, changed_boxes
 from viewfield.model.geometry import Box, merge_boxes
 
@@ -22,15 +21,6 @@ _MAX_DIRTY_RECTS = 24
 _MAX_UNTILED_OBJECTS = 4000
 _OBJECTS_PER_TILE = 300
 _TILING_SECONDS = 0.05
-
-
-class _Contents(NamedTuple):
-    """What the kept picture shows."""
-
-    viewport: Viewport
-    result: Result
-    look: Look
-    focused: frozenset[str]
 
 
 class _Dirty(NamedTuple):
@@ -43,7 +33,10 @@ class _Dirty(NamedTuple):
 class Backdrop:
     def __init__(self) -> None:
         self._picture = KeptPicture(QSize(1, 1), 1)
-        self._cached: _Contents | None = None
+        # The frame that the picture was last brought up to date for.
+        self._cached: Frame | None = None
+        # The part of the picture that is painted. After a frame it holds the whole canvas.
+        self._painted = QRect()
         self._slow = False
         self._tiles: list[QRect] = []
 
@@ -68,6 +61,17 @@ class Backdrop:
             self._update(frame, frame.painter.device().devicePixelRatioF())
             self._picture.draw(frame.painter)
 
+    def paint_ahead(self) -> None:
+        """Paint the margins, if a pan has nearly used them up, so that its next frames need not."""
+        picture, frame = self._picture, self._cached
+        wanted = grown(picture.rect, picture.margin // 2)
+        if frame and not self._tiles and not self._painted.contains(wanted):
+            picture.centre()
+            for rect in _strips_around(self._painted & picture.extent, picture.extent):
+                picture.repaint_drawing(frame, rect)
+                picture.repaint_floor(frame, rect)
+            self._painted = picture.extent
+
     def _update(self, frame: Frame, ratio: float) -> None:
         viewport, start = frame.viewport, time.perf_counter()
         size = QSize(math.ceil(viewport.width * ratio), math.ceil(viewport.height * ratio))
@@ -77,7 +81,7 @@ class Backdrop:
         picture, dirty = self._picture, self._dirty(frame)
         is_whole = dirty is None
         if dirty is None:
-            self._tiles = _tiles_for(frame, picture.rect)
+            self._painted, self._tiles = picture.rect, _tiles_for(frame, picture.rect)
             rects = [] if self._tiles else [picture.rect]
             dirty = _Dirty(rects, rects)
             if self._tiles:
@@ -93,17 +97,21 @@ class Backdrop:
             picture.repaint_floor(frame, tile)
         if is_whole:
             self._slow = time.perf_counter() - start > _SLOW_SECONDS
-        self._cached = _Contents(viewport, frame.result, frame.look, frame.focused)
+        self._cached = frame
 
     def _dirty(self, frame: Frame) -> _Dirty | None:
-        """What must be repainted, or None for everything. A pan scrolls the rest into place."""
+        """What must be repainted, or None for everything. A pan slides the rest into place."""
         cached, result = self._cached, frame.result
         if cached is None or cached.look != frame.look:
             return None
         if cached.viewport != frame.viewport:
             same_plan = cached.result is result and cached.focused == frame.focused
-            can_scroll = same_plan and not self._tiles
-            return self._scroll(cached.viewport, frame.viewport) if can_scroll else None
+            can_slide = same_plan and not self._tiles
+            return self._slide(cached.viewport, frame.viewport) if can_slide else None
+        if cached.result is result and cached.focused == frame.focused:
+            return _Dirty([], [])
+        # Edits are not followed in the margins.
+        self._painted = self._picture.rect
         changed: ChangedBoxes | None = ChangedBoxes([], [])
         if cached.result is not result:
             changed = changed_boxes(cached.result, result, cached.focused & frame.focused)
@@ -127,24 +135,32 @@ class Backdrop:
         rects = (to_device.mapRect(viewport.to_rect(box)) & whole for box in merged)
         return [rect.toAlignedRect() for rect in rects if not rect.isEmpty()]
 
-    def _scroll(self, old: Viewport, new: Viewport) -> _Dirty | None:
+    def _slide(self, old: Viewport, new: Viewport) -> _Dirty | None:
         """Slide the picture for a pan by whole device pixels, and return the edges left to paint."""
-        whole, shift = self._picture.rect, new.to_screen(old.corner) * self._picture.ratio
+        picture, shift = self._picture, new.to_screen(old.corner) * self._picture.ratio
+        whole = picture.rect
         if old.scale != new.scale or shift.manhattanLength() > whole.width() + whole.height():
             return None
-        if (shift - shift.toPoint()).manhattanLength() > 1e-3:
+        painted = self._painted.translated(shift.toPoint())
+        if (shift - shift.toPoint()).manhattanLength() > 1e-3 or not painted.intersects(whole):
             return None
-        self._picture.scroll(shift.toPoint())
-        kept = whole & whole.translated(shift.toPoint())
-        if kept.isEmpty():
-            return None
-        beside, between = whole.width() - kept.width(), whole.height() - kept.height()
-        strips = (
-            QRect(0 if kept.left() else kept.width(), 0, beside, whole.height()),
-            QRect(kept.left(), 0 if kept.top() else kept.height(), kept.width(), between),
-        )
-        edges = [strip for strip in strips if not strip.isEmpty()]
+        picture.slide(shift.toPoint())
+        if not picture.extent.contains(whole):
+            picture.centre()
+        edges = _strips_around(painted & whole, whole)
+        self._painted = whole if edges else painted
         return _Dirty(edges, edges)
+
+
+def _strips_around(inner: QRect, outer: QRect) -> list[QRect]:
+    """Up to four rectangles that fill what lies between two, of which one holds the other."""
+    strips = (
+        QRect(outer.topLeft(), QPoint(inner.left() - 1, outer.bottom())),
+        QRect(QPoint(inner.right() + 1, outer.top()), outer.bottomRight()),
+        QRect(QPoint(inner.left(), outer.top()), QPoint(inner.right(), inner.top() - 1)),
+        QRect(QPoint(inner.left(), inner.bottom() + 1), QPoint(inner.right(), outer.bottom())),
+    )
+    return [strip for strip in strips if not strip.isEmpty()]
 
 
 def _tiles_for(frame: Frame, whole: QRect) -> list[QRect]:

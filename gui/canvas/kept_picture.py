@@ -11,16 +11,24 @@ from viewfield.gui.canvas.frame import Frame, PaintOrder, saved
 from viewfield.gui.canvas.renderer import box_to_paint, layers_of, paint_layers
 from viewfield.gui.canvas.viewport import Viewport
 
+# In a viewport's pixels: how far the pixmaps reach beyond each side of the canvas.
+_MARGIN = 96
+
 
 class KeptPicture:
     """A picture of the plan in which the floor can be repainted without the other layers.
 
-    Sizes, rectangles and shifts are in device pixels, of which `ratio` make one of a viewport's.
+    Sizes, rectangles and shifts are in device pixels, of which `ratio` make one of a viewport's,
+    and count from the canvas's top left. `rect` is the canvas. The picture is larger by `margin`
+    on each side, so that a pan need only show another part of it.
     """
 
     def __init__(self, size: QSize, ratio: float) -> None:
         self.rect, self.ratio = QRect(QPoint(), size), ratio
-        self._under, self._over, self._whole = (QPixmap(size) for _ in range(3))
+        self.margin = round(_MARGIN * ratio)
+        # Where the pixmaps lie.
+        self.extent = self._centred = grown(self.rect, self.margin)
+        self._under, self._over, self._whole = (QPixmap(self.extent.size()) for _ in range(3))
         self._over.fill(Qt.GlobalColor.transparent)
 
     def draw(self, painter: QPainter) -> None:
@@ -28,28 +36,35 @@ class KeptPicture:
         with saved(painter):
             painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
             painter.scale(1 / self.ratio, 1 / self.ratio)
-            painter.drawPixmap(0, 0, self._whole)
+            painter.drawPixmap(self.extent.topLeft(), self._whole)
 
     def draw_stretched(self, frame: Frame, shown: Viewport) -> None:
         """Draw the picture, which is of the viewport `shown`, where it lies in another frame."""
+        source = QRectF(self._in_pixmaps(self.rect))
         with saved(frame.painter) as painter:
             painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
             painter.fillRect(frame.viewport.rect, QColor(frame.theme.paper))
-            painter.drawPixmap(frame.viewport.to_rect(shown.box), self._whole, QRectF(self.rect))
+            painter.drawPixmap(frame.viewport.to_rect(shown.box), self._whole, source)
 
     def stretch(self, frame: Frame, shown: Viewport | None) -> None:
         """Fill the picture with a stretched copy of itself, or with paper if it shows nothing."""
-        stretched = QPixmap(self.rect.size())
+        stretched = QPixmap(self.extent.size())
         stretched.fill(QColor(frame.theme.paper))
         if shown:
-            with QPainter(stretched) as painter:
-                painter.scale(self.ratio, self.ratio)
-                self.draw_stretched(replace(frame, painter=painter), shown)
+            with self._painting(stretched, frame, self.rect) as part:
+                self.draw_stretched(part, shown)
         self._whole = stretched
 
-    def scroll(self, shift: QPoint) -> None:
+    def slide(self, shift: QPoint) -> None:
+        """Move the picture under the canvas, which may then stick out beyond `extent`."""
+        self.extent = self.extent.translated(shift)
+
+    def centre(self) -> None:
+        """Make the margins even. Whatever stays within `extent` keeps its place."""
+        shift = self.extent.topLeft() - self._centred.topLeft()
         for pixmap in (self._under, self._over, self._whole):
-            pixmap.scroll(shift.x(), shift.y(), self.rect)
+            pixmap.scroll(shift.x(), shift.y(), pixmap.rect())
+        self.extent = self._centred
 
     def repaint_drawing(self, frame: Frame, rect: QRect) -> None:
         """Repaint the layers under and over the floor. They show after `repaint_floor`."""
@@ -60,16 +75,19 @@ class KeptPicture:
             with saved(part.painter) as painter:
                 painter.resetTransform()
                 painter.setCompositionMode(QPainter.CompositionMode.CompositionMode_Source)
-                painter.fillRect(rect, Qt.GlobalColor.transparent)
+                painter.fillRect(self._in_pixmaps(rect), Qt.GlobalColor.transparent)
             paint_layers(part, [layer for layer in layers if layer.order > PaintOrder.FLOORS])
 
     def repaint_floor(self, frame: Frame, rect: QRect) -> None:
         """Repaint the floor, between the kept layers."""
         floors = [each for each in layers_of(frame.appearances) if each.order == PaintOrder.FLOORS]
         with self._painting(self._whole, frame, rect) as part:
-            _copy(part.painter, self._under, rect)
+            _copy(part.painter, self._under, self._in_pixmaps(rect))
             paint_layers(part, floors)
-            _copy(part.painter, self._over, rect)
+            _copy(part.painter, self._over, self._in_pixmaps(rect))
+
+    def _in_pixmaps(self, rect: QRect) -> QRect:
+        return rect.translated(-self.extent.topLeft())
 
     @contextmanager
     def _painting(self, pixmap: QPixmap, frame: Frame, rect: QRect) -> Iterator[Frame]:
@@ -77,10 +95,15 @@ class KeptPicture:
         exact = QRectF(rect)
         part = QRectF(exact.topLeft() / self.ratio, exact.size() / self.ratio)
         with QPainter(pixmap) as painter:
+            painter.translate(-self.extent.topLeft())
             painter.setClipRect(rect)
             painter.scale(self.ratio, self.ratio)
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
             yield replace(frame, painter=painter, box=box_to_paint(frame.viewport, part))
+
+
+def grown(rect: QRect, margin: int) -> QRect:
+    return rect.adjusted(-margin, -margin, margin, margin)
 
 
 def _copy(painter: QPainter, pixmap: QPixmap, rect: QRect) -> None:

@@ -2,13 +2,13 @@
 
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
-from typing import Any, NamedTuple
+from typing import Any
 
 from PySide6.QtCore import QPointF, QRectF, QSizeF, Qt
 from PySide6.QtGui import QColor, QFont, QFontMetricsF
 
 from viewfield.gui.canvas.frame import Frame, Labels, saved
-from viewfield.gui.canvas.sprites import paint_sprite
+from viewfield.gui.canvas.sprites import Sprite, paint_sprites
 from viewfield.gui.theme import faded
 from viewfield.model.scene import Body, Item
 
@@ -26,7 +26,10 @@ def small_font(frame: Frame, bold: bool = False) -> QFont:
 
 def paint_tag(frame: Frame, rect: QRectF, text: str, colour: str, background: QColor) -> None:
     """Paint centred text on a rounded rectangle."""
+    paint_sprites(frame, [_tag(rect, text, colour, background)])
 
+
+def _tag(rect: QRectF, text: str, colour: str, background: QColor) -> Sprite:
     def draw(frame: Frame) -> None:
         painter = frame.painter
         painter.setPen(Qt.PenStyle.NoPen)
@@ -35,7 +38,7 @@ def paint_tag(frame: Frame, rect: QRectF, text: str, colour: str, background: QC
         painter.setPen(QColor(colour))
         painter.drawText(rect, Qt.AlignmentFlag.AlignCenter, text)
 
-    paint_sprite(frame, rect, (text, colour, background.rgba()), draw)
+    return Sprite(rect, (text, colour, background.rgba()), draw)
 
 
 def paint_callout(frame: Frame, point: complex, text: str, fault: bool = False) -> None:
@@ -72,55 +75,49 @@ def clamp_to_view(rect: QRectF, frame: Frame) -> QRectF:
     )
 
 
-class PlacedLabel(NamedTuple):
-    """The label of one version of an object. `rect` is None if there was no room for it."""
-
-    item: Item
-    text: str
-    rect: QRectF | None
-
-
-def paint_labels(
-    frame: Frame, taken: Sequence[QRectF] = (), placed: dict[str, PlacedLabel] | None = None
-) -> None:
-    """Name the objects in view, keeping clear of the cameras and of the `taken` rectangles.
-
-    `placed` remembers each label by its object's id. An object that has not changed keeps its
-    label where it was, which is quicker, and stops names from jumping about during a drag.
-    """
-    if not frame.look.labels:
-        return
-    viewport, placed = frame.viewport, {} if placed is None else placed
-    cameras = frame.result.site.cameras_in(viewport.box)
-    if len(cameras) > _MAX_LABELS:
-        return
-    symbols = (viewport.to_screen(camera.point) for camera in cameras if not camera.hidden)
-    used = [*taken, *(QRectF(spot.x() - 8, spot.y() - 8, 16, 16) for spot in symbols)]
-    labelled = [each.labels for each in frame.appearances.values() if each.labels]
+def paint_labels(frame: Frame, taken: Sequence[QRectF] = ()) -> None:
+    """Name the objects in view, keeping clear of the cameras and of the `taken` rectangles."""
     with saved(frame.painter) as painter:
         painter.setFont(small_font(frame))
-        font = painter.font().toString()
-        for labels in sorted(labelled, key=lambda labels: labels.rank):
-            items = labels.items(frame, viewport.box)
+        paint_sprites(frame, place_labels(frame, taken).values())
+
+
+def place_labels(
+    frame: Frame, taken: Sequence[QRectF], only: Sequence[Item] | None = None
+) -> dict[str, Sprite]:
+    """The labels that there is room for, in the painter's font, by their objects' ids.
+
+    `only` leaves out every object but these.
+    """
+    viewport = frame.viewport
+    cameras = frame.result.site.cameras_in(viewport.box)
+    if not frame.look.labels or len(cameras) > _MAX_LABELS:
+        return {}
+    symbols = (viewport.to_screen(camera.point) for camera in cameras if not camera.hidden)
+    used = [*taken, *(QRectF(spot.x() - 8, spot.y() - 8, 16, 16) for spot in symbols)]
+    font, placed = frame.painter.font().toString(), {}
+    for labels, item in _wanting_labels(frame, only):
+        text, width = _fitted(labels.text(item, frame.units), labels.suffix(frame, item), font)
+        places = filter(viewport.rect.contains, labels.places(frame, item, QSizeF(width + 8, 16)))
+        if rect := next((rect for rect in places if not any(map(rect.intersects, used))), None):
             background = faded(frame.theme.panel, 0.82 if labels.opaque else 0)
-            for item in items if len(items) <= _MAX_LABELS else ():
-                if item.hidden:
-                    continue
-                label = placed.get(item.id)
-                if label is None or label.item is not item:
-                    label = placed[item.id] = _place(frame, labels, item, font, used)
-                if label.rect:
-                    paint_tag(frame, label.rect, label.text, frame.theme.text, background)
-                    used.append(label.rect)
+            placed[item.id] = _tag(rect, text, frame.theme.text, background)
+            used.append(rect)
+    return placed
 
 
-def _place(
-    frame: Frame, labels: Labels[Any], item: Item, font: str, used: Sequence[QRectF]
-) -> PlacedLabel:
-    text, width = _fitted(labels.text(item, frame.units), labels.suffix(frame, item), font)
-    places = filter(frame.viewport.rect.contains, labels.places(frame, item, QSizeF(width + 8, 16)))
-    free = (rect for rect in places if not any(map(rect.intersects, used)))
-    return PlacedLabel(item, text, next(free, None))
+def _wanting_labels(
+    frame: Frame, only: Sequence[Item] | None
+) -> Iterator[tuple[Labels[Any], Item]]:
+    """The objects in view that want a label, with those that get first pick of the room first."""
+    kinds = frame.appearances if only is None else {item.kind for item in only}
+    ids = None if only is None else {item.id for item in only}
+    labelled = [labels for kind in kinds if (labels := frame.appearances[kind].labels)]
+    for labels in sorted(labelled, key=lambda labels: labels.rank):
+        items = labels.items(frame, frame.viewport.box)
+        for item in items if len(items) <= _MAX_LABELS else ():
+            if not item.hidden and (ids is None or item.id in ids):
+                yield labels, item
 
 
 @lru_cache(maxsize=1000)

@@ -12,7 +12,7 @@ from viewfield.gui.canvas.hatching import HATCH_WIDTH
 from viewfield.gui.canvas.labels import small_font
 from viewfield.gui.canvas.night import NIGHT
 from viewfield.gui.canvas.routes import reading_keys, route_key
-from viewfield.gui.canvas.sprites import paint_sprite
+from viewfield.gui.canvas.sprites import Sprite, paint_sprites
 from viewfield.gui.theme import faded
 from viewfield.model.units import LENGTH
 
@@ -50,25 +50,31 @@ def legend_keys(frame: Frame) -> list[Key]:
 
 
 def paint_legend(frame: Frame, scale_bar: bool = True) -> list[QRectF]:
-    """Paint the legend and the scale bar, and return the rectangles that they cover.
+    """Paint the legend and the scale bar, and return the rectangles that they cover."""
+    with saved(frame.painter) as painter:
+        painter.setFont(small_font(frame))
+        sprites = legend_sprites(frame, scale_bar)
+        paint_sprites(frame, sprites)
+    return [sprite.rect for sprite in sprites]
+
+
+def legend_sprites(frame: Frame, scale_bar: bool = True) -> list[Sprite]:
+    """The scale bar and the rows of the legend, in the painter's font.
 
     Keys beyond `look.legend_rows` rows are left out, and the last row says how many.
     """
-    with saved(frame.painter) as painter:
-        painter.setFont(small_font(frame))
-        covered = [_paint_scale_bar(frame)] if scale_bar else []
-        room = (covered[0].left() if covered else frame.viewport.width) - 2 * (_MARGIN + _PADDING)
-        keys = tuple(
-            (title, tuple((label, colour.rgba(), hatched) for label, colour, hatched in swatches))
-            for title, swatches in legend_keys(frame)
-        )
-        layout = keys, room, frame.look.legend_rows, painter.font().toString()
-        for number, (row, width) in enumerate(_laid_out(*layout)):
-            top = frame.viewport.height - _MARGIN - _HEIGHT - number * (_HEIGHT + 3)
-            rect = QRectF(_MARGIN, top, width, _HEIGHT)
-            paint_sprite(frame, rect, (layout, number), partial(_paint_row, rect=rect, row=row))
-            covered.append(rect)
-    return covered
+    sprites = [_scale_bar(frame)] if scale_bar else []
+    room = (sprites[0].rect.left() if sprites else frame.viewport.width) - 2 * (_MARGIN + _PADDING)
+    keys = tuple(
+        (title, tuple((label, colour.rgba(), hatched) for label, colour, hatched in swatches))
+        for title, swatches in legend_keys(frame)
+    )
+    layout = keys, room, frame.look.legend_rows, frame.painter.font().toString()
+    for number, (row, width) in enumerate(_laid_out(*layout)):
+        top = frame.viewport.height - _MARGIN - _HEIGHT - number * (_HEIGHT + 3)
+        rect = QRectF(_MARGIN, top, width, _HEIGHT)
+        sprites.append(Sprite(rect, (layout, number), partial(_paint_row, rect=rect, row=row)))
+    return sprites
 
 
 @lru_cache(maxsize=16)
@@ -175,7 +181,7 @@ def _paint_hatched_swatch(frame: Frame, cell: QRectF, colour: QColor, text: str)
     painter.drawText(cell.adjusted(_HATCH_SAMPLE, 0, 1, 0), _CENTRED, text)
 
 
-def _paint_scale_bar(frame: Frame) -> QRectF:
+def _scale_bar(frame: Frame) -> Sprite:
     viewport = frame.viewport
     metres = viewport.round_length(_SCALE_BAR_PIXELS, frame.units)
     length = metres * viewport.scale
@@ -196,5 +202,4 @@ def _paint_scale_bar(frame: Frame) -> QRectF:
         frame.painter.drawLines([QLineF(left, y, right, y), *ticks])
         frame.painter.drawText(rect.adjusted(0, 0, 0, -6), _CENTRED, text)
 
-    paint_sprite(frame, rect, (text, length), draw)
-    return rect
+    return Sprite(rect, (text, length), draw)

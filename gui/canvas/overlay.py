@@ -10,7 +10,7 @@ from PySide6.QtSvg import QSvgRenderer
 from viewfield.gui.canvas.frame import DASHED, DOTTED, Frame, pen, saved
 from viewfield.gui.canvas.labels import clamp_to_view, small_font
 from viewfield.gui.canvas.paths import polylines, shape_path
-from viewfield.gui.canvas.sprites import paint_sprite
+from viewfield.gui.canvas.sprites import Sprite, paint_sprites
 from viewfield.gui.icons import icon_renderer
 from viewfield.gui.theme import faded
 from viewfield.model.coverage.probe import Probe
@@ -175,4 +175,4 @@ def _paint_probe_card(frame: Frame, probe: Probe) -> None:
 
 
 def _paint_icon(frame: Frame, icon: QSvgRenderer, rect: QRectF) -> None:
-    paint_sprite(frame, rect, icon, lambda frame: icon.render(frame.painter, rect))
+    paint_sprites(frame, [Sprite(rect, icon, lambda frame: icon.render(frame.painter, rect))])

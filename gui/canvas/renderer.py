@@ -1,7 +1,7 @@
 """The one renderer: it paints the plan for the screen and for every export."""
 
 import math
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
 from PySide6.QtCore import QRectF
@@ -9,7 +9,7 @@ from PySide6.QtGui import QColor, QPainter
 
 from viewfield.gui.canvas.frame import Appearances, Frame, Layer, Look, PaintOrder, saved
 from viewfield.gui.canvas.ghost import paint_ghost
-from viewfield.gui.canvas.labels import PlacedLabel, paint_labels
+from viewfield.gui.canvas.labels import paint_labels
 from viewfield.gui.canvas.legend import paint_legend
 from viewfield.gui.canvas.viewport import Viewport
 from viewfield.model import Result
@@ -91,18 +91,10 @@ def paint_annotations(frame: Frame) -> list[QRectF]:
     return covered
 
 
-def paint_captions(
-    frame: Frame, bars: Sequence[QRectF] = (), placed: dict[str, PlacedLabel] | None = None
-) -> None:
-    """Paint the text and the legend, whose layout depends on the whole view.
-
-    Labels keep clear of `bars`, the rectangles of whatever floats over the plan. `placed` is as
-    for `paint_labels`.
-    """
-    factor = frame.look.enlarged
-    covered = [QRectF(bar.topLeft() / factor, bar.size() / factor) for bar in bars]
+def paint_captions(frame: Frame) -> None:
+    """Paint the text and the legend, whose layout depends on the whole view."""
     with frame.enlarged() as large:
-        paint_labels(large, [*covered, *paint_annotations(large), *paint_legend(large)], placed)
+        paint_labels(large, [*paint_annotations(large), *paint_legend(large)])
 
 
 def paint_picture(

@@ -1,8 +1,9 @@
 """Small drawings, such as labels, kept as pixmaps so that each frame need only copy them."""
 
 import math
-from collections.abc import Callable, Hashable
+from collections.abc import Callable, Hashable, Iterable
 from dataclasses import replace
+from typing import NamedTuple
 
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QPainter, QPixmap
@@ -10,42 +11,51 @@ from PySide6.QtWidgets import QWidget
 
 from viewfield.gui.canvas.frame import Frame
 
-_MAX_SPRITES = 400
-_sprites: dict[Hashable, QPixmap] = {}
+_MAX_PIXMAPS = 400
+_pixmaps: dict[Hashable, QPixmap] = {}
 
 
-def paint_sprite(frame: Frame, rect: QRectF, key: Hashable, draw: Callable[[Frame], None]) -> None:
-    """Paint what `draw` paints within `rect`, from a kept pixmap if the frame is for the screen.
+class Sprite(NamedTuple):
+    """What `draw` paints within `rect`.
 
-    `key` must tell the drawing from every other of its size and theme, wherever it is placed. It
-    is placed on whole device pixels. An export calls `draw` itself, so that its text stays text.
+    `key` must tell the drawing from every other of its size and theme, wherever it is placed.
     """
-    painter = frame.painter
-    if not isinstance(painter.device(), QWidget):
-        draw(frame)
-        return
-    to_device = painter.deviceTransform()
-    ratio = to_device.m11()
+
+    rect: QRectF
+    key: Hashable
+    draw: Callable[[Frame], None]
+
+
+def paint_sprites(frame: Frame, sprites: Iterable[Sprite]) -> None:
+    """Paint from kept pixmaps on the screen. An export draws afresh, so that its text stays text."""
+    on_screen = isinstance(frame.painter.device(), QWidget)
+    for sprite in sprites:
+        if on_screen:
+            frame.painter.drawPixmap(*placed_pixmap(frame, sprite))
+        else:
+            sprite.draw(frame)
+
+
+def placed_pixmap(frame: Frame, sprite: Sprite) -> tuple[QPointF, QPixmap]:
+    """A sprite's top left corner, moved to a whole device pixel, and its pixmap."""
+    rect, ratio = sprite.rect, frame.painter.deviceTransform().m11()
     size = math.ceil(rect.width() * ratio - 1e-6), math.ceil(rect.height() * ratio - 1e-6)
-    key = key, size, ratio, frame.theme.name
-    sprite = _sprites.pop(key, None) or _drawn(frame, rect, size, ratio, draw)
+    key = sprite.key, size, ratio, frame.theme.name
+    pixmap = _pixmaps.pop(key, None) or _drawn(frame, sprite, size, ratio)
     # The dictionary is in order of use, so that the first is the one to drop.
-    _sprites[key] = sprite
-    if len(_sprites) > _MAX_SPRITES:
-        del _sprites[next(iter(_sprites))]
-    corner = rect.topLeft() * ratio
-    painter.drawPixmap(QPointF(corner.toPoint()) / ratio, sprite)
+    _pixmaps[key] = pixmap
+    if len(_pixmaps) > _MAX_PIXMAPS:
+        del _pixmaps[next(iter(_pixmaps))]
+    return QPointF((rect.topLeft() * ratio).toPoint()) / ratio, pixmap
 
 
-def _drawn(
-    frame: Frame, rect: QRectF, size: tuple[int, int], ratio: float, draw: Callable[[Frame], None]
-) -> QPixmap:
-    sprite = QPixmap(*size)
-    sprite.setDevicePixelRatio(ratio)
-    sprite.fill(Qt.GlobalColor.transparent)
-    with QPainter(sprite) as painter:
+def _drawn(frame: Frame, sprite: Sprite, size: tuple[int, int], ratio: float) -> QPixmap:
+    pixmap = QPixmap(*size)
+    pixmap.setDevicePixelRatio(ratio)
+    pixmap.fill(Qt.GlobalColor.transparent)
+    with QPainter(pixmap) as painter:
         painter.setRenderHints(frame.painter.renderHints())
         painter.setFont(frame.painter.font())
-        painter.translate(-rect.topLeft())
-        draw(replace(frame, painter=painter))
-    return sprite
+        painter.translate(-sprite.rect.topLeft())
+        sprite.draw(replace(frame, painter=painter))
+    return pixmap

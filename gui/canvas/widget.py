@@ -20,10 +20,11 @@ from viewfield.gui.canvas.backdrop import Backdrop
 from viewfield.gui.canvas.first_steps import paint_first_steps
 from viewfield.gui.canvas.frame import Appearances, Look
 from viewfield.gui.canvas.interaction import CanvasTool, NoTool, Pointer, Snaps
-from viewfield.gui.canvas.labels import PlacedLabel, paint_banner
+from viewfield.gui.canvas.kept_captions import KeptCaptions
+from viewfield.gui.canvas.labels import paint_banner
 from viewfield.gui.canvas.night import look_in_light_of
 from viewfield.gui.canvas.overlay import focused_cameras, paint_hover, paint_selection
-from viewfield.gui.canvas.renderer import frame_for, paint_captions
+from viewfield.gui.canvas.renderer import frame_for
 from viewfield.gui.canvas.scrolling import Scrolling
 from viewfield.gui.canvas.viewport import Viewport
 from viewfield.gui.keys import native_keys
@@ -72,14 +73,21 @@ class Canvas(QWidget):
         self.pointer: Pointer | None = None
         self._hovered_row = ""
         self._painted: Result | None = None
-        self._labels: tuple[Viewport, dict[str, PlacedLabel]] = self.viewport, {}
+        self._captions = KeptCaptions()
         self._bars: list[QRectF] = []
+        self._under_bars = QRegion()
         self._fitted: Box | None = None
         self._space_held = self._was_drawing = False
         self._pan_from: QPointF | None = None
         self._scrolling = Scrolling()
-        self._zooming = QTimer(self, singleShot=True, interval=120)
+        # These run for as long as a wheel or two fingers are taken to be still moving.
+        self._zooming, self._swiping = (
+            QTimer(self, singleShot=True, interval=120) for _ in range(2)
+        )
         self._zooming.timeout.connect(self.update)
+        self._swiping.timeout.connect(self.update)
+        self._after_frame = QTimer(self, singleShot=True, interval=0)
+        self._after_frame.timeout.connect(self.backdrop.paint_ahead)
         Interceptor(self, self._intercept)
         self.setMouseTracking(True)
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
@@ -100,12 +108,15 @@ class Canvas(QWidget):
 
     def _redraw(self) -> None:
         """Ask for a frame, but not under the floating bars, whose buttons are slow to paint."""
-        region = QRegion(self.rect())
+        self.update(QRegion(self.rect()) - self._under_bars)
+
+    def _hidden_by_bars(self) -> QRegion:
+        region = QRegion()
         for bar in self.findChildren(QFrame, "floating"):
             if bar.isVisible():
                 rect = bar.rect().translated(bar.mapTo(self, QPoint()))
-                region -= QRegion(rect.marginsRemoved(_BAR_RIM))
-        self.update(region)
+                region += QRegion(rect.marginsRemoved(_BAR_RIM))
+        return region
 
     def _show_opened(self) -> None:
         if self.document.scene.has_flows or self.look.floor == "detection":
@@ -177,9 +188,11 @@ class Canvas(QWidget):
         """Bring the cursor, the hint and the picture up to date with the tool."""
         if self._pan_from is not None or self._space_held:
             hand = Qt.CursorShape.OpenHandCursor
-            self.setCursor(hand if self._pan_from is None else Qt.CursorShape.ClosedHandCursor)
+            cursor = hand if self._pan_from is None else Qt.CursorShape.ClosedHandCursor
         else:
-            self.setCursor(self.tool.cursor)
+            cursor = self.tool.cursor
+        if cursor != self.cursor().shape():
+            self.setCursor(cursor)
         self.hint_changed.emit(native_keys(self.tool.hint))
         if self.tool.drawing != self._was_drawing:
             self._was_drawing = self.tool.drawing
@@ -201,21 +214,21 @@ class Canvas(QWidget):
         with QPainter(self) as painter:
             frame = frame_for(painter, self.viewport, document.visible, look, self._appearances)
             frame = replace(frame, in_gesture=document.before_gesture is not None)
-            if not frame.in_gesture or self._labels[0] != self.viewport:
-                self._labels = self.viewport, {}
             plan = replace(frame, focused=focused_cameras(selected))
             self.backdrop.paint(plan, self._zooming.isActive())
             if self.backdrop.unfinished:
                 QTimer.singleShot(0, self, self.update)
+            if panning := self._pan_from is not None or self._swiping.isActive():
+                self._after_frame.start()
             paint_selection(frame, selected)
             if hovered := self.hovered:
                 paint_hover(frame, hovered)
             self.tool.paint_on_plan(frame)
             if (bars := self._floating_bars()) != self._bars:
                 # Labels make way for a bar, and may lie outside the part that it has uncovered.
-                self._bars = bars
+                self._bars, self._under_bars = bars, self._hidden_by_bars()
                 QTimer.singleShot(0, self, self._redraw)
-            paint_captions(frame, bars, self._labels[1])
+            self._captions.paint(frame, bars, panning)
             if banner := stand_in and stand_in.caption:
                 with frame.enlarged() as large:
                     paint_banner(large, banner)
@@ -290,6 +303,7 @@ class Canvas(QWidget):
             if scroll.zoom != 1:
                 self.zoom(scroll.zoom, event.position())
             elif not scroll.pan.isNull():
+                self._swiping.start()
                 self.show_viewport(self.viewport.panned(self._in_device_pixels(scroll.pan)))
                 # Another place now lies under the pointer.
                 self.tool.move(self._track(event))
