@@ -190,7 +190,8 @@ def dot(a: Any, b: Any) -> Any:
 def nearest_on_edges(point: complex, starts: Points, ends: Points) -> tuple[Points, Floats]:
     """Each edge's nearest point, and how far along the edge that is, from 0 to 1."""
     edges = ends - starts
-    along = np.clip(dot(edges, point - starts) / np.maximum(dot(edges, edges), 1e-300), 0, 1)
+    along = dot(edges, point - starts) / np.maximum(dot(edges, edges), 1e-300)
+    along = np.minimum(np.maximum(along, 0), 1)
     return starts + along * edges, along
 
 

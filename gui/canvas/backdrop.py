@@ -122,9 +122,6 @@ class Backdrop:
         ]
         drawing = self._rects(frame.viewport, changed.drawing + refocused)
         floor = self._rects(frame.viewport, changed.anything + refocused)
-        # Detection does not go by grades, so the changed blocks say nothing about it.
-        if frame.look.floor == "detection" and cached.result is not result:
-            floor = [self._picture.rect]
         return _Dirty(drawing, floor) if max(len(drawing), len(floor)) <= _MAX_DIRTY_RECTS else None
 
     def _rects(self, viewport: Viewport, boxes: list[Box]) -> list[QRect]:

@@ -13,8 +13,8 @@ from viewfield.gui.canvas.frame import Frame, Look
 from viewfield.gui.canvas.hatching import paint_shortfall
 from viewfield.gui.canvas.paths import shape_path
 from viewfield.gui.theme import Theme, faded, mixed, sample_ramp
-from viewfield.model import Scene
-from viewfield.model.active.detection import detection_chance
+from viewfield.model import Area, Scene
+from viewfield.model.active.detection import block_detection_chance
 from viewfield.model.coverage.best_camera import best_cameras
 from viewfield.model.coverage.difference import block_changes
 from viewfield.model.coverage.floor import Floor
@@ -61,9 +61,12 @@ def requirement_keys(frame: Frame) -> list[tuple[str, list[Swatch]]]:
 
 
 def _is_hatched(floor: Floor, look: Look) -> bool:
-    area = floor.grid.area
+    return _shows_shortfall(floor.grid.area, look) and floor.has_shortfall
+
+
+def _shows_shortfall(area: Area, look: Look) -> bool:
     shown = look.floor == "quality" and not look.against and not area.hidden
-    return bool(shown and area.require and not area.private and floor.has_shortfall)
+    return bool(shown and area.require and not area.private)
 
 
 def _floor_swatches(scene: Scene, look: Look) -> tuple[str, list[Swatch]]:
@@ -109,8 +112,7 @@ def _swatch_indices(
     if look.floor == "cameras":
         return np.minimum(floor.watchers(window, step), len(look.theme.count_floor_ramp))
     if look.floor == "detection":
-        plane = frame.result.scene.settings.view_height
-        probabilities = detection_chance(frame.result, floor.grid.centres(window, step), plane)
+        probabilities = block_detection_chance(frame.result, floor.grid, window, step)
         return np.ceil(probabilities * len(_PROBABILITY_BANDS) - 1e-9).astype(np.intp)
     if look.floor == "best_camera":
         numbers = best_cameras(floor, frame.result.scene.cameras, window, step)
@@ -171,5 +173,5 @@ def paint_blocks(frame: Frame, floor: Floor, colours: NDArray[np.uint32]) -> Non
         painter.setTransform(blocks, True)
         painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
         painter.drawImage(QRectF(window.column, window.row, columns * step, rows * step), image)
-    if _is_hatched(floor, frame.look):
+    if _shows_shortfall(grid.area, frame.look):
         paint_shortfall(frame, floor, window, step)

@@ -17,6 +17,7 @@ from viewfield.gui.canvas.paths import (
     region_path,
     shape_path,
 )
+from viewfield.gui.canvas.sprites import Sprite, paint_sprites
 from viewfield.gui.theme import faded
 from viewfield.model import Camera, Frustum, Panorama, Settings, replace
 from viewfield.model.coverage.extent import under_floor
@@ -31,6 +32,7 @@ from viewfield.model.sight.view import View
 
 # In pixels: the length of the fan that shows a camera's aim, and the least range that earns one.
 _FAN_RADIUS, _MIN_RANGE_FOR_FAN = 34, 110
+_RING_RADIUS = 14
 
 
 def _is_drawn(frame: Frame, camera: Camera) -> bool:
@@ -241,17 +243,29 @@ def paint_cameras(frame: Frame) -> None:
 
 def paint_ringed_camera(frame: Frame, camera: Camera, colour: str) -> None:
     """Paint a camera's symbol on a disc with a ring of this colour."""
-    with saved(frame.painter) as painter:
-        painter.setPen(pen(colour, 2))
-        painter.setBrush(faded(frame.theme.panel, 0.85))
-        painter.drawEllipse(frame.viewport.to_screen(camera.point), 14, 14)
-    paint_camera(frame, camera, camera_colour(frame, camera))
+    spot, own_colour = frame.viewport.to_screen(camera.point), camera_colour(frame, camera)
+
+    def draw(frame: Frame) -> None:
+        with saved(frame.painter) as painter:
+            painter.setPen(pen(colour, 2))
+            painter.setBrush(faded(frame.theme.panel, 0.85))
+            painter.drawEllipse(spot, _RING_RADIUS, _RING_RADIUS)
+        paint_camera(frame, camera, own_colour)
+
+    reach = _RING_RADIUS + 2
+    rect = QRectF(spot.x() - reach, spot.y() - reach, 2 * reach, 2 * reach)
+    looks = camera_style(camera), camera.heading, camera.enabled, _symbol_size(frame, camera)
+    if rect.intersects(frame.viewport.rect):
+        paint_sprites(frame, [Sprite(rect, (looks, colour, own_colour), draw)])
+
+
+def _symbol_size(frame: Frame, camera: Camera) -> float:
+    return min(max(camera.fov.range * frame.viewport.scale / 110, 0.45), 1)
 
 
 def paint_camera(frame: Frame, camera: Camera, colour: str) -> None:
     """Paint a camera's symbol, hollow if it is switched off. It shrinks as the view zooms out."""
-    size = min(max(camera.fov.range * frame.viewport.scale / 110, 0.45), 1)
-    theme, on = frame.theme, camera.enabled
+    size, theme, on = _symbol_size(frame, camera), frame.theme, camera.enabled
     with saved(frame.painter) as painter:
         painter.translate(frame.viewport.to_screen(camera.point))
         painter.rotate(-camera.heading)

@@ -17,18 +17,14 @@ def best_cameras(
 
     The best camera gives the highest level. Of equals it is the nearest, and then the first.
     """
-    best = floor.best(window, step)
+    best, centres = floor.best(window, step), floor.grid.centres(window, step)
     found, least = np.full(best.shape, -1, np.intp), np.full(best.shape, np.inf)
     for number, camera in enumerate(cameras):
         patch = floor.patches.get(camera.id)
-        if patch is None or not (part := patch.window.overlap(window)).blocks:
+        if patch is None or not patch.window.overlap(window).blocks:
             continue
-        # The part grows back to a row and a column that are sampled.
-        top, left = (part.row - window.row) // step, (part.column - window.column) // step
-        part = part._replace(row=window.row + top * step, column=window.column + left * step)
-        grades = patch.over(part)[::step, ::step]
-        place = slice(top, top + grades.shape[0]), slice(left, left + grades.shape[1])
-        distances = np.abs(floor.grid.centres(part, step) - camera.point)
+        place, grades = window.sample(patch.window, patch.grades, step)
+        distances = np.abs(centres[place] - camera.point)
         wins = (grades > 0) & (grades == best[place]) & (distances < least[place])
         found[place][wins], least[place][wins] = number, distances[wins]
     return found

@@ -1,6 +1,7 @@
 """From a scene to its result, redoing only what differs from an earlier result."""
 
 from collections.abc import Sequence
+from functools import partial
 
 from msgspec.structs import replace
 
@@ -10,6 +11,7 @@ from viewfield.model.coverage.result import Result
 from viewfield.model.coverage.sighting import (
     Edits,
     Sighting,
+    SightingChange,
     changed_blocks,
     changed_sightings,
     changed_targets,
@@ -92,6 +94,12 @@ def _changed(before: Sequence[Body], after: Sequence[Body]) -> list[Body]:
     ]
 
 
+def _changed_ranges(
+    moved: list[BlockRange], changes: list[SightingChange], area: str
+) -> list[BlockRange]:
+    return [*moved, *changed_blocks(changes, area)]
+
+
 class _Update:
     """One step from a previous result to the result of `site`."""
 
@@ -101,13 +109,17 @@ class _Update:
         self.walls = touched_boxes(_changed(previous.site.structure.bodies, site.structure.bodies))
         self.targets = _changed(before.targets, self.scene.targets)
         self.areas = _changed(before.areas, self.scene.areas)
-        self.grids = {area.id: Grid(area) for area in self.scene.areas}
+        self.grids = {area.id: self._grid(area) for area in self.scene.areas}
         self.sightings = self._sightings()
         self.changes = changed_sightings(previous.sightings, self.sightings)
 
     def result(self) -> Result:
         floors = {area.id: self._floor(area, n) for n, area in enumerate(self.scene.areas)}
         return Result(self.site, self.sightings, floors, self._target_results())
+
+    def _grid(self, area: Area) -> Grid:
+        floor = self.previous.floors.get(area.id)
+        return floor.grid if floor and floor.grid.area is area else Grid(area)
 
     def _sightings(self) -> dict[str, Sighting]:
         """Keep each camera's sighting, unless the camera changed or an edit lies in its reach."""
@@ -175,11 +187,13 @@ class _Update:
         for window in moved:
             solids = [body.shape for body in self.site.solids(grid.box(window))]
             roles[window.slices] = grid.roles(window, shapes, solids)
-        seen = list(changed_blocks(self.changes, area.id))
-        return Floor(grid, roles, patches, quality, previous, moved + seen)
+        changed = partial(_changed_ranges, moved, self.changes, area.id)
+        return Floor(grid, roles, patches, quality, previous, changed)
 
     def _same_blocks(self, area: Area, number: int) -> bool:
         """Whether the area, and the earlier ones that take blocks from its total, are unchanged."""
+        if self.previous.scene.areas is self.scene.areas:
+            return True
         before, now = self.previous.scene.areas[: number + 1], self.scene.areas[: number + 1]
         if [other.id for other in before] != [other.id for other in now]:
             return False

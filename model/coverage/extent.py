@@ -7,7 +7,12 @@ import numpy as np
 import shapely
 
 from viewfield.model.coverage.result import Result
-from viewfield.model.coverage.sighting import Sighting, changed_blocks, changed_sightings
+from viewfield.model.coverage.sighting import (
+    Sighting,
+    SightingChange,
+    changed_blocks,
+    changed_sightings,
+)
 from viewfield.model.geometry import Box, as_points, merge_boxes
 from viewfield.model.scene import Obstacle, Opening, Route, SceneItem, Target
 from viewfield.model.scene.index import changed_items, changed_versions, touched_boxes
@@ -84,9 +89,20 @@ def changed_boxes(
     for old, new in changes:
         is_drawn = any(sighting and sighting.camera.id not in undrawn for sighting in (old, new))
         (boxes if is_drawn else floor_boxes).extend(_changed_view(old, new, blockers))
-    for id_, floor in after.floors.items():
+    # A camera that has itself changed needs no search for the blocks that differ.
+    unmoved: list[SightingChange] = [
+        (old, new) for old, new in changes if old and new and old.camera is new.camera
+    ]
+    floor_boxes += [
+        view.box
+        for change in changes
+        if change not in unmoved
+        for sighting in filter(None, change)
+        for view in sighting.views.values()
+    ]
+    for id_, floor in after.floors.items() if unmoved else ():
         if floor.grid.area == before.site.areas.by_id.get(id_):
-            floor_boxes += map(floor.grid.box, changed_blocks(changes, id_))
+            floor_boxes += map(floor.grid.box, changed_blocks(unmoved, id_))
     for one, other in ((before, after), (after, before)):
         routes = one.site.routes.items()
         boxes += [_route_box(route) for id_, route in routes if _route_differs(id_, one, other)]

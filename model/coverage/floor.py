@@ -1,6 +1,7 @@
 """What all the cameras together make of one area's blocks."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
+from functools import partial
 from itertools import chain
 
 import numpy as np
@@ -11,14 +12,16 @@ from viewfield.model.coverage.patches import Patch
 from viewfield.model.scene import Quality, Require
 from viewfield.model.sight.quality import Grades, grade_of
 
+Tally = NDArray[np.int64]
+
 
 class Floor:
     """The blocks of one area, with the grade that each camera gives them.
 
     Only each camera's patch is stored; the best grade of any range is made on demand.
 
-    `tally[role, met, grade]` counts the blocks, where `met` says whether the area's
-    requirement holds there. Given the floor before an edit, only `changed` is counted again.
+    Given the floor before an edit, only the ranges that `changed` returns are counted again, and
+    not until a figure is wanted, so that a drag can paint the blocks first.
     """
 
     def __init__(
@@ -28,7 +31,7 @@ class Floor:
         patches: dict[str, Patch],
         quality: Quality,
         previous: "Floor | None" = None,
-        changed: Iterable[BlockRange] = (),
+        changed: Callable[[], Iterable[BlockRange]] = tuple,
     ) -> None:
         self.grid = grid
         self.roles = roles
@@ -37,13 +40,20 @@ class Floor:
         self._patches = list(patches.values())
         ends = chain.from_iterable([patch.window for patch in self._patches])
         self._windows = np.fromiter(ends, np.intp).reshape(-1, 4).T
-        self.tally: NDArray[np.int64]
+        self._tally: Tally | Callable[[Floor], Tally]
         if previous is None:
-            self.tally = self._count(grid.whole)
+            self._tally = self._count(grid.whole)
         else:
-            self.tally = previous.tally.copy()
-            for window in _without_overlaps(changed):
-                self.tally += self._count(window) - previous._count(window)
+            # The earlier floor is counted now, or each would keep all those before it alive.
+            self._tally = partial(_recount, previous, previous.tally, changed)
+
+    @property
+    def tally(self) -> Tally:
+        """`tally[role, met, grade]` counts the blocks; `met` is whether the requirement holds."""
+        tally = self._tally
+        if not isinstance(tally, np.ndarray):
+            tally = self._tally = tally(self)
+        return tally
 
     @property
     def has_shortfall(self) -> bool:
@@ -91,24 +101,16 @@ class Floor:
         self, window: BlockRange, step: int, usable: bool = False
     ) -> Iterator[tuple[tuple[slice, slice], Grades, str]]:
         """For each patch in a range: its place in the range's array, its grades and its device."""
-        row, row_end, column, column_end = self._windows
-        touching = (row < window.row_end) & (row_end > window.row)
-        touching &= (column < window.column_end) & (column_end > window.column)
+        row, row_end, column, column_end = window
+        rows, row_ends, columns, column_ends = self._windows
+        touching = (rows < row_end) & (row_ends > row)
+        touching &= (columns < column_end) & (column_ends > column)
         for number in touching.nonzero()[0].tolist():
             patch = self._patches[number]
-            part = patch.window.overlap(window)
-            rows, columns = part.within(window)
-            skip_rows, skip_columns = -rows.start % step, -columns.start % step
             whole = patch.usable if usable else patch.grades
-            grades = whole[part.within(patch.window)][skip_rows::step, skip_columns::step]
-            top, left = (rows.start + skip_rows) // step, (columns.start + skip_columns) // step
-            yield (
-                (slice(top, top + len(grades)), slice(left, left + grades.shape[1])),
-                grades,
-                patch.device,
-            )
+            yield *window.sample(patch.window, whole, step), patch.device
 
-    def _count(self, window: BlockRange) -> NDArray[np.int64]:
+    def _count(self, window: BlockRange) -> Tally:
         size = (OWN + 1, 2, len(self.quality.levels) + 1)
         tally = np.zeros(np.prod(size), np.int64)
         for part in window.strips():
@@ -117,6 +119,13 @@ class Floor:
                 kind += self.meets(part)
             tally += np.bincount((kind * size[2] + self.best(part)).ravel(), minlength=len(tally))
         return tally.reshape(size)
+
+
+def _recount(
+    previous: Floor, counted: Tally, changed: Callable[[], Iterable[BlockRange]], floor: Floor
+) -> Tally:
+    windows = _without_overlaps(changed())
+    return sum((floor._count(window) - previous._count(window) for window in windows), counted)
 
 
 def _without_overlaps(windows: Iterable[BlockRange]) -> list[BlockRange]:

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable, Iterator
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
@@ -15,6 +15,7 @@ from viewfield.model.scene.shape import Shape
 # A SHARED block counts for its area, but not in the total: an earlier area has it, or it is private.
 UNCOUNTED, SHARED, OWN = range(3)
 Roles = NDArray[np.uint8]
+T = TypeVar("T", bound=np.generic)
 _BLOCKS_AT_ONCE = 250_000
 
 
@@ -63,6 +64,23 @@ class BlockRange(NamedTuple):
             min(self[2], other[2]),
             max(self[3], other[3]),
         )
+
+    def sample(
+        self, other: "BlockRange", values: NDArray[T], step: int
+    ) -> tuple[tuple[slice, slice], NDArray[T]]:
+        """Of the values of an overlapping range, those at every `step`-th block of this one.
+
+        Returns their place in an array of those blocks, and a view of them.
+        """
+        row, row_end, column, column_end = self
+        top = max(-((row - other.row) // step), 0)
+        left = max(-((column - other.column) // step), 0)
+        sampled = values[
+            row + top * step - other.row : row_end - other.row : step,
+            column + left * step - other.column : column_end - other.column : step,
+        ]
+        height, width = sampled.shape
+        return (slice(top, top + height), slice(left, left + width)), sampled
 
     def strips(self) -> Iterator["BlockRange"]:
         """The range in parts small enough to work on with little memory."""

@@ -55,6 +55,8 @@ def updated_patch(
 ) -> Patch | None:
     """The view's patch, given one that is wrong only within some boxes."""
     window = grid.window(view.box)
+    if not window.blocks:
+        return None
     camera, limits = view.camera, area_limits(grid.area, view.plane)
     found = patch.over(window)
     usable = patch.over(window, usable=True) if limits.apply else found
@@ -63,7 +65,9 @@ def updated_patch(
             centres, at = grid.centres(part), part.within(window)
             found[at] = grades(view, quality, centres)
             if limits.apply:
-                usable[at] = found[at] * limits.allow(camera, centres)
+                allowed = found[at] > 0
+                allowed[allowed] = limits.allow(camera, centres[allowed])
+                usable[at] = found[at] * allowed
     if grid.area.private and camera.id in grid.area.masked:
         usable = np.zeros_like(found)
     return Patch(window, found, usable, camera.device) if found.any() else None

@@ -10,7 +10,7 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from viewfield.model.coverage.areas import area_result, total_coverage
+from viewfield.model.coverage.areas import AreaResult, Coverage, area_result, total_coverage
 from viewfield.model.coverage.floor import Floor
 from viewfield.model.coverage.jobs import has_limits
 from viewfield.model.coverage.privacy import Intrusion, intrusion_by, intrusions_into
@@ -64,18 +64,30 @@ class Result:
         self.site = site
         self.sightings = sightings
         self.floors = floors
-        self.scene = scene = site.scene
+        self.scene = site.scene
         self.targets = targets
-        self.areas = {id_: area_result(floor) for id_, floor in floors.items()}
-        self.total = total_coverage(floors.values())
         eovs = [target.eov for target in targets.values()]
         self.etv = ratio(sum(eovs), len(eovs))
         self.lowest_etv = min(eovs, default=None)
-        self.checks = (
-            *target_checks(scene.requirements, self.etv, self.lowest_etv),
-            *area_checks(scene, self.areas, self.total),
+
+    @cached_property
+    def areas(self) -> dict[str, AreaResult]:
+        return {id_: area_result(floor) for id_, floor in self.floors.items()}
+
+    @cached_property
+    def total(self) -> Coverage:
+        return total_coverage(self.floors.values())
+
+    @cached_property
+    def checks(self) -> tuple[Check, ...]:
+        return (
+            *target_checks(self.scene.requirements, self.etv, self.lowest_etv),
+            *area_checks(self.scene, self.areas, self.total),
         )
-        self.available = verdict(self.checks)
+
+    @cached_property
+    def available(self) -> bool | None:
+        return verdict(self.checks)
 
     @property
     def storeys(self) -> Mapping[str, "Result"]:

@@ -80,7 +80,8 @@ class Sighting:
 
     def _view_of(self, site: Site, plane: float) -> View:
         if plane not in self.views:
-            self.views[plane] = site.view(self.camera, plane)
+            eye = next((view.eye for view in self.views.values()), None)
+            self.views[plane] = site.view(self.camera, plane, eye)
         return self.views[plane]
 
     def _find_spans(self, site: Site, edits: Edits | None) -> None:

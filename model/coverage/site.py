@@ -47,8 +47,8 @@ class Site:
         if (
             previous
             and before
-            and before.obstacles is scene.obstacles
-            and before.openings is scene.openings
+            and before.obstacles == scene.obstacles
+            and before.openings == scene.openings
             and before.settings.doors_open == scene.settings.doors_open
         ):
             return previous.structure
@@ -72,10 +72,10 @@ class Site:
         solid = [body for body in self.structure.near(box) if body.shape.solid and not body.base]
         return [*solid, *self._occluding_targets(box)]
 
-    def view(self, camera: Camera, plane: float) -> View:
-        """What a camera sees of the plane at a height."""
+    def view(self, camera: Camera, plane: float, eye: Eye | None = None) -> View:
+        """What a camera sees of the plane at a height. Its `eye` is the same for every plane."""
         blockers = self.blockers(reach_box(camera, plane))
-        return View(camera, blockers, plane, night=self.scene.settings.night)
+        return View(camera, blockers, plane, eye, self.scene.settings.night)
 
     def open_view(self, camera: Camera, plane: float, eye: Eye | None = None) -> View:
         """What a camera would see of the plane with nothing in the way, at this time of day."""

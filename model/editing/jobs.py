@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterable
+from functools import lru_cache
 from typing import Literal
 
 import shapely
@@ -72,6 +73,7 @@ def _with_preset(area: Area, preset: Preset, scene: Scene) -> Area:
     return replace(area, require=replace(need, level=below.name, min_density=preset.density))
 
 
+@lru_cache(maxsize=256)
 def middle_of(area: Area) -> complex:
     """A point in the middle of an area, and inside it."""
     geometry = area.shape.geometry

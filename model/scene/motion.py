@@ -1,5 +1,7 @@
 """Where targets with a route stand at a given time."""
 
+from functools import lru_cache
+
 import numpy as np
 from msgspec.structs import replace
 
@@ -38,10 +40,14 @@ def travelled(route: Route, start: float, end: float) -> Points:
 
 
 def target_at(target: Target, time: float) -> Target:
-    if target.route is None:
-        return target
-    place, turn = pose_at(target.route, time)
-    position, turn = (place.real, place.imag), turn * target.route.turn
+    return _on_route(target, target.route, time) if target.route else target
+
+
+@lru_cache(maxsize=256)
+def _on_route(target: Target, route: Route, time: float) -> Target:
+    """Cached, so that an edit finds the very same target, with its shape already worked out."""
+    place, turn = pose_at(route, time)
+    position, turn = (place.real, place.imag), turn * route.turn
     return replace(target, position=position, rotation=target.rotation + turn, route=None)
 
 

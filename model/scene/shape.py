@@ -119,7 +119,7 @@ class Shape:
     def holds(self, point: complex) -> bool:
         left, bottom, right, top = self.box
         in_box = left <= point.real <= right and bottom <= point.imag <= top
-        return bool(in_box and self.contains(np.array([point]))[0])
+        return bool(in_box and self.solid and self.contains(np.array([point]))[0])
 
     def nearest(self, point: complex) -> complex:
         """The nearest point of the outline."""

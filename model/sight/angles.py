@@ -45,7 +45,7 @@ class Limits(NamedTuple):
         to_lens, rise = camera.point - points, abs(camera.height - self.plane)
         distance = np.abs(to_lens)
         side = np.abs(np.angle(to_lens / self.facing, deg=True)) if self.facing else 0 * distance
-        density = focal_pixels(camera) / np.maximum(np.hypot(distance, rise), NEAREST_FOCUS)
+        density = focal_pixels(camera) / np.maximum(np.abs(distance + 1j * rise), NEAREST_FOCUS)
         return Aspect(np.degrees(np.arctan2(rise, distance)), side, density)
 
     def broken(self, aspect: Aspect) -> tuple[Flags, Flags, Flags]:

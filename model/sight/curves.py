@@ -102,39 +102,47 @@ class Curves:
 
     def nearness(self, cos: Floats, sin: Floats) -> Floats:
         """One over the distance to each curve along its own ray. The rays are N or k × N."""
-        m = self.x * cos + self.y * sin
-        return m + self.side * np.sqrt(np.abs(m * m - self.power))
+        x, y, power, side = self.table[:4]
+        m = x * cos + y * sin
+        return m + side * np.sqrt(np.abs(m * m - power))
 
     def nearness_of(self, which: Indices, cos: Floats, sin: Floats) -> Floats:
         """The same as `self[which].nearness(cos, sin)`, without copying the rows it does not need."""
-        return Curves(self.table[:4].take(which, 1)).nearness(cos, sin)
+        # Clipping is the quickest of `take`'s ways to treat an index that is out of range.
+        x, y, power, side = self.table[:4].take(which, 1, mode="clip")
+        # In place, since there can be very many rays.
+        x *= cos
+        y *= sin
+        m = np.add(x, y, out=x)
+        np.subtract(m * m, power, out=power)
+        side *= np.sqrt(np.abs(power, out=power), out=power)
+        return np.add(m, side, out=m)
 
     def crossing_angles(self, others: "Curves") -> Floats:
         """The 2 × N angles at which each curve may meet its counterpart; NaN where it does not."""
-        centre, other = self.centre, others.centre
-        with np.errstate(all="ignore"):
-            gap = np.abs(centre - other)
-            axis = (centre - other) / gap
-            # Both crossings lie on a line square to `axis`, this far from the origin.
-            along = (self.power - others.power) / (2 * gap)
-            middle = (centre.conj() * other).imag / gap
-            constant = 2 * along * (centre * axis.conj()).real - along * along - self.power
-            half_chord = np.sqrt(middle * middle + constant)
-            points = axis * (along + 1j * (middle + _BOTH_SIDES * half_chord))
+        x, y, power = self.table[:3]
+        other_x, other_y, other_power = others.table[:3]
+        # Both crossings lie on a line square to (dx, dy). The rest is scaled by its length.
+        dx, dy = x - other_x, y - other_y
+        gap = dx * dx + dy * dy
+        along, middle = (power - other_power) / 2, x * other_y - y * other_x
+        square = middle * middle + along * (2 * (x * dx + y * dy) - along) - power * gap
+        across = middle + _BOTH_SIDES * np.sqrt(np.where(square < 0, np.nan, square))
+        point_x, point_y = dx * along - dy * across, dy * along + dx * across
         # Any two lines also meet at infinity, which is no place.
-        points[points == 0] = np.nan
-        return np.arctan2(points.imag, points.real)
+        point_x[(point_x == 0) & (point_y == 0)] = np.nan
+        return np.arctan2(point_y, point_x)
 
     def arc_angles(self, starts: Points, ends: Points) -> Floats:
         """The angle that each curve turns through between two of its points; 0 for a line."""
-        is_circle = self.power != 0
-        circles = self[is_circle]
-        centre = circles.centre / circles.power
-        turn = np.angle((ends[is_circle] - centre) * (starts[is_circle] - centre).conj())
-        # The far side of a circle can span more than half a turn.
-        turn[circles.bulges & (turn < -EMPTY_ARC)] += 2 * np.pi
         angles = np.zeros(len(starts))
-        angles[is_circle] = turn
+        if len(circle := self.power.nonzero()[0]):
+            circles = self[circle]
+            centre = circles.centre / circles.power
+            turn = (ends[circle] - centre) * (starts[circle] - centre).conj()
+            turn = np.arctan2(turn.imag, turn.real)
+            # The far side of a circle can span more than half a turn.
+            angles[circle] = turn + 2 * np.pi * (circles.bulges & (turn < -EMPTY_ARC))
         return angles
 
     @property

@@ -18,6 +18,8 @@ from viewfield.model.sight.tolerances import (
     THROUGH_FOOT,
 )
 
+_LOOKING_DOWN = (Frustum, Fisheye, Panorama)
+
 
 class Field(NamedTuple):
     """The curves that bound a field of view, which spans the angles `first` to `last` (radians).
@@ -34,14 +36,24 @@ class Field(NamedTuple):
 
 
 def field_of(camera: Camera, plane: float) -> Field:
-    looks_down = isinstance(camera.fov, Frustum | Fisheye | Panorama)
-    return _field(camera.fov, camera.height - plane if looks_down else 0.0)
+    return _field(camera.fov, _drop(camera, plane))
+
+
+def _drop(camera: Camera, plane: float) -> float:
+    """How far the plane lies below the lens, or 0 if that makes no difference to the field."""
+    return camera.height - plane if isinstance(camera.fov, _LOOKING_DOWN) else 0.0
 
 
 def reach_box(camera: Camera, plane: float) -> Box:
     """A box around everything that can matter to what the camera sees on the plane."""
-    hull = field_of(camera, plane).hull * direction(camera.heading) + camera.point
-    return Box.around(hull).grown(SEARCH_MARGIN)
+    left, bottom, right, top = _hull_box(camera.fov, _drop(camera, plane), camera.heading)
+    x, y = camera.position
+    return Box(left + x, bottom + y, right + x, top + y).grown(SEARCH_MARGIN)
+
+
+@lru_cache(maxsize=8192)
+def _hull_box(fov: FieldOfView, drop: float, heading: float) -> Box:
+    return Box.around(_field(fov, drop).hull * direction(heading))
 
 
 def lies_aside(camera: Camera, plane: float, box: Box) -> bool:

@@ -84,7 +84,9 @@ def _contacts(point: complex, shape: Shape) -> list[_Contact]:
         along = (foot - shape.origin) * 1j
         return [_Contact(foot, along, [along, -along])] if abs(foot - point) <= ON_EDGE else []
     feet, _ = nearest_on_edges(point, *shape.edges.T)
-    touching = np.abs(feet - point) <= ON_EDGE
+    touching = (np.abs(feet - point) <= ON_EDGE).nonzero()[0]
+    if not len(touching):
+        return []
     contacts = []
     for (start, end), foot in zip(shape.edges[touching].tolist(), feet[touching], strict=True):
         along = end - start

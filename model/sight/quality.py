@@ -1,6 +1,8 @@
 """How well a camera sees a point: its quality level, and its pixels per metre."""
 
 import math
+from itertools import accumulate
+from typing import cast
 
 import numpy as np
 from numpy.typing import NDArray
@@ -42,27 +44,28 @@ def has_straight_bands(camera: Camera, quality: Quality) -> bool:
 def band_limits(camera: Camera, quality: Quality, plane: float) -> Floats:
     """The plan distance or depth at which each level ends, best first; −1 if never reached."""
     if quality.by == "distance":
-        limits = np.array([level.reach for level in quality.levels], float) * depth_of(camera.fov)
+        depth = depth_of(camera.fov)
+        limits = [cast(float, level.reach) * depth for level in quality.levels]
     else:
-        slant = focal_pixels(camera) / np.array([level.min for level in quality.levels], float)
-        square = slant**2 - (camera.height - plane) ** 2
-        limits = np.where(square < 0, -1, np.sqrt(np.abs(square)))
-    return np.maximum.accumulate(limits)
+        focal, drop = focal_pixels(camera), camera.height - plane
+        slants = (focal / cast(float, level.min) for level in quality.levels)
+        squares = (slant * slant - drop * drop for slant in slants)
+        limits = [math.sqrt(square) if square >= 0 else -1 for square in squares]
+    return np.array(list(accumulate(limits, max)), float)
 
 
 def grades_if_seen(camera: Camera, quality: Quality, plane: float, points: Points) -> Grades:
     offsets = points - camera.point
     straight = has_straight_bands(camera, quality)
     measure = dot(direction(camera.heading), offsets) if straight else np.abs(offsets)
-    limits = band_limits(camera, quality, plane) * (1 + SAME_DISTANCE)
-    return (len(limits) - limits.searchsorted(measure)).astype(np.uint8)
+    found = np.zeros(points.shape, np.uint8)
+    for limit in band_limits(camera, quality, plane).tolist():
+        found += measure <= limit * (1 + SAME_DISTANCE)
+    return found
 
 
 def grades(view: View, quality: Quality, points: Points) -> Grades:
-    seen = view.sees(points)
-    found = np.zeros(points.shape, np.uint8)
-    found[seen] = grades_if_seen(view.camera, quality, view.plane, points[seen])
-    return found
+    return grades_if_seen(view.camera, quality, view.plane, points) * view.sees(points)
 
 
 def grade_of(level: str | None, quality: Quality) -> int:

@@ -48,7 +48,8 @@ def lit_cells(curves: Curves, first: float, last: float, reach: float) -> Cells:
     if len(curves) > _WORTH_CULLING:
         curves = without_hidden(curves, reach)
     # The cut straight ahead keeps every wedge within half a turn.
-    cuts = np.concatenate([curves.first, curves.last, (first, 0, last)]).clip(first, last)
+    cuts = np.concatenate([curves.first, curves.last, (first, 0, last)])
+    cuts = np.minimum(np.maximum(cuts, first), last)
     cuts.sort()
     pending = [_wedges(cuts[:-1], cuts[1:])]
     found = []
@@ -64,7 +65,9 @@ def lit_cells(curves: Curves, first: float, last: float, reach: float) -> Cells:
         cuts, crossed = hits.crossings(firsts, lasts)
         found.append(hits.lit_gaps(firsts, lasts, ~crossed))
         if len(cuts):
-            starts, ends = (np.sort(np.append(side[crossed], cuts)) for side in (firsts, lasts))
+            starts, ends = (np.concatenate([side[crossed], cuts]) for side in (firsts, lasts))
+            starts.sort()
+            ends.sort()
             pending.append(_wedges(starts, ends))
     return _in_order(found)
 

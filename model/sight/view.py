@@ -7,21 +7,19 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from viewfield.model.geometry import Box, Flags, Floats, Points, as_xy, direction, joined_ranges
+from viewfield.model.geometry import Box, Flags, Floats, Points, as_xy, direction
 from viewfield.model.scene import Camera
 from viewfield.model.sight import curves
 from viewfield.model.sight.curves import Curves
 from viewfield.model.sight.field import field_of, night_limit, reach_box
+from viewfield.model.sight.lookup import CellLookup
 from viewfield.model.sight.mounting import standoff_of
 from viewfield.model.sight.shadows import Blocker, Eye, base_of, shadow_curves
 from viewfield.model.sight.sweep import lit_cells
 from viewfield.model.sight.tolerances import (
     NEGLIGIBLE_LENGTH,
-    OFF_THE_EYE,
     ON_EDGE,
     SAME_ANGLE,
-    SAME_DISTANCE,
-    SAME_POINT,
     VIEW_MARGIN,
 )
 
@@ -30,8 +28,8 @@ _AXES = np.array([[1], [1j], [-1], [-1j]])
 
 
 def eye_of(camera: Camera, bodies: Sequence[Blocker]) -> Eye:
-    spot = Box.about(camera.point, ON_EDGE)
-    near = [body for body in bodies if spot.touches(body.shape.box)]
+    touches = Box.about(camera.point, ON_EDGE).touches
+    near = [body for body in bodies if touches(body.shape.box)]
     overhead = [body for body in near if base_of(body) >= camera.height and base_of(body)]
     standoff = standoff_of(camera, near, overhead) if near else None
     point = standoff.point if standoff else camera.point
@@ -84,60 +82,11 @@ class View:
 
     def sees(self, points: Points) -> Flags:
         """Which points are seen, in an array of their own shape."""
-        own = self.eye.to_own(points.ravel())
-        x, y = own.real.copy(), own.imag.copy()
-        distances = np.sqrt(x * x + y * y)
-        # The camera's own foot has no direction, and is the tip of every wedge.
-        at_foot = distances < SAME_POINT
-        x[at_foot], y[at_foot] = 1, 0
-        lengths = np.where(at_foot, 1, distances)
-        angles, cos, sin = np.arctan2(y, x), x / lengths, y / lengths
-        seen = self._lit(angles, cos, sin, distances)
-        # Straight behind the camera, the two ends of the sweep meet.
-        behind = (np.abs(angles) > np.pi - SAME_ANGLE).nonzero()[0]
-        if len(behind):
-            seen[behind] |= self._lit(-angles[behind], cos[behind], -sin[behind], distances[behind])
-        return seen.reshape(points.shape)
-
-    def _lit(self, angles: Floats, cos: Floats, sin: Floats, distances: Floats) -> Flags:
-        """Which points are lit, given the angle of each with its cosine and sine."""
-        first, last, near, far = self.cells
-        seen = np.zeros(len(angles), bool)
-        if not len(first):
-            return seen
-        pending = (
-            (distances <= self.camera.fov.range * (1 + SAME_DISTANCE))
-            & (angles >= first[0] - SAME_ANGLE)
-            & (angles <= last[-1] + SAME_ANGLE)
-        ).nonzero()[0]
-        angles = angles[pending]
-        # Each point tries the outermost cell at its angle, then works back through the rest.
-        cell = first.searchsorted(angles + 2 * SAME_ANGLE, "right") - 1
-        while True:
-            ends = last[cell]
-            in_wedge = (cell >= 0) & (ends >= angles - SAME_ANGLE)
-            if not in_wedge.all():
-                kept = in_wedge.nonzero()[0]
-                pending, cell, angles, ends = pending[kept], cell[kept], angles[kept], ends[kept]
-            if not len(pending):
-                return seen
-            ray, reach = (cos[pending], sin[pending]), distances[pending]
-            # Even a hair outside its cell, a curve that is nearly edge-on can be anywhere.
-            within = np.minimum(np.maximum(angles, first[cell]), ends)
-            if len(moved := (within != angles).nonzero()[0]):
-                ray[0][moved], ray[1][moved] = np.cos(within[moved]), np.sin(within[moved])
-            lit = far.nearness_of(cell, *ray) * reach <= 1 + SAME_DISTANCE
-            if self._has_gaps:
-                nearest = near.nearness_of(cell, *ray)
-                lit &= nearest * (reach + OFF_THE_EYE) >= 1 - SAME_DISTANCE
-            seen[pending] = lit
-            dark = (~lit).nonzero()[0]
-            pending, cell, angles = pending[dark], cell[dark] - 1, angles[dark]
+        return self._lookup.holds(self.eye.to_own(points.ravel())).reshape(points.shape)
 
     @cached_property
-    def _has_gaps(self) -> bool:
-        """Whether any cell begins away from the eye."""
-        return not self.cells.near.at_eye.all()
+    def _lookup(self) -> CellLookup:
+        return CellLookup(self.cells, self.camera.fov.range)
 
     def _points_on(self, limits: Curves, angles: Floats) -> Points:
         """The points of some curves at some angles, in the camera's own frame."""
@@ -146,26 +95,45 @@ class View:
         return (cos + 1j * sin) / np.maximum(limits.nearness(cos, sin), 1 / self.camera.fov.range)
 
     @cached_property
-    def area(self) -> float:
-        first, last, near, far = self.cells
-        outer, inner = (
-            c.swept_area(self._points_on(c, first), self._points_on(c, last)) for c in (far, near)
+    def _limits(self) -> Curves:
+        """The near curves of the N cells, followed by their far ones."""
+        return Curves.concatenate([self.cells.near, self.cells.far])
+
+    @cached_property
+    def _corners(self) -> Points:
+        """The points of `_limits` at their cells' first and last angles, as a 2 × 2N array."""
+        first, last, _, _ = self.cells
+        return self._points_on(
+            self._limits, np.array([[first, first], [last, last]]).reshape(2, -1)
         )
+
+    @cached_property
+    def area(self) -> float:
+        inner, outer = self._limits.swept_area(*self._corners).reshape(2, -1)
         return max(float(outer.sum() - inner.sum()), 0.0)
+
+    def _cut(self, turns: Floats) -> tuple[Floats, Points]:
+        """Cut each cell, which turns through some angle, into pieces of at most the drawing step.
+
+        Returns the angles of the pieces' sides as 2 × M, and their near and far points as
+        2 × 2 × M, in the camera's own frame.
+        """
+        first, last, _, _ = self.cells
+        pieces = (turns / _DRAWING_STEP).astype(np.intp) + 1
+        cell = np.arange(len(first)).repeat(pieces)
+        width = ((last - first) / pieces)[cell]
+        number = np.arange(len(cell)) - (pieces.cumsum() - pieces)[cell]
+        sides = first[cell] + np.array([number, number + 1]) * width
+        limits = Curves(self._limits.table.reshape(8, 2, 1, -1).take(cell, 3))
+        return sides, self._points_on(limits, sides)
 
     @cached_property
     def quads(self) -> Points:
         """The region as N × 4 corners (near, far, far, near), with its curves flattened."""
-        first, last, near, far = self.cells
-        bends = [far, near] if self._has_gaps else [far]
-        turns = np.abs([c.arc_angles(*self._points_on(c, np.array([first, last]))) for c in bends])
-        pieces = (turns.max(axis=0) // _DRAWING_STEP).astype(np.intp) + 1
-        cell = np.arange(len(first)).repeat(pieces)
-        width = ((last - first) / pieces)[cell]
-        start = first[cell] + joined_ranges(np.zeros_like(pieces), pieces) * width
-        sides = np.array([start, start + width])
-        inner, outer = (self._points_on(c[cell], sides) for c in (near, far))
-        return self.eye.to_scene(np.column_stack([inner[0], *outer, inner[1]]))
+        turns = np.abs(self._limits.arc_angles(*self._corners))
+        turns[self._limits.at_eye] = 0
+        inner, outer = self.eye.to_scene(self._cut(np.maximum(*turns.reshape(2, -1)))[1])
+        return np.array([inner[0], outer[0], outer[1], inner[1]]).T
 
     @cached_property
     def slivers(self) -> tuple[Floats, Floats, Floats]:
@@ -173,13 +141,8 @@ class View:
 
         The arrays are N × 2: the angle of each side, and the distances at which it begins and ends.
         """
-        first, last, near, far = self.cells
-        pieces = ((last - first) // _DRAWING_STEP).astype(np.intp) + 1
-        cell = np.arange(len(first)).repeat(pieces)
-        width = ((last - first) / pieces)[cell]
-        start = first[cell] + joined_ranges(np.zeros_like(pieces), pieces) * width
-        sides = np.array([start, start + width])
-        inner, outer = (np.abs(self._points_on(c[cell], sides)) for c in (near, far))
+        sides, points = self._cut(self.cells.last - self.cells.first)
+        inner, outer = np.abs(points)
         return sides.T, inner.T, outer.T
 
     @cached_property
@@ -197,14 +160,15 @@ class View:
     @cached_property
     def border(self) -> Points:
         """The region's boundary as N × 2 points: the start and end of each piece."""
-        first, last, near, far = self.cells
-        angles = np.concatenate([first, first, last, last])
-        ends = self._points_on(Curves.concatenate([near, far, near, far]), angles)
+        first, last, _, _ = self.cells
+        angles, ends = np.concatenate([first, first, last, last]), self._corners.ravel()
         # Where wedges meet, the sides that they share cancel and the rest pair up outwards.
-        angles = np.where(angles > np.pi - SAME_ANGLE, -np.pi, angles)
+        angles[angles > np.pi - SAME_ANGLE] = -np.pi
         order = angles.argsort()
-        ray = np.diff(angles[order], prepend=-np.inf) > 4 * SAME_ANGLE
-        sides = ends[order][np.lexsort((np.abs(ends[order]), ray.cumsum()))].reshape(-1, 2)
+        angles, ends = angles[order], ends[order]
+        ray = np.zeros(len(angles), np.intp)
+        ray[1:] = (angles[1:] - angles[:-1] > 4 * SAME_ANGLE).cumsum()
+        sides = ends[np.lexsort((np.abs(ends), ray))].reshape(-1, 2)
         rows = np.concatenate([self.eye.to_scene(sides), self.quads[:, 1:3], self.quads[:, ::3]])
         return rows[np.abs(rows[:, 0] - rows[:, 1]) > NEGLIGIBLE_LENGTH]
 
@@ -212,14 +176,12 @@ class View:
     def box(self) -> Box:
         """A box around the camera and all that it sees."""
         first, last, _, far = self.cells
-        corners = self._points_on(far, np.array([first, last])).ravel()
+        points = [*self._corners[:, len(first) :], np.zeros(1, complex)]
         # A far curve that bulges outwards can pass its ends only where it runs along an axis.
-        bulging = far.bulges
-        arcs = far[bulging]
-        radii = np.sqrt(arcs.x**2 + arcs.y**2 - arcs.power) / np.abs(arcs.power)
-        tips = arcs.centre / arcs.power + radii * _AXES * self.eye.facing.conjugate()
-        angles = np.arctan2(tips.imag, tips.real)
-        tips = tips[(angles >= first[bulging]) & (angles <= last[bulging])]
-        return Box.around(self.eye.to_scene(np.concatenate([corners, tips, [0]]))).grown(
-            VIEW_MARGIN
-        )
+        if len(bulging := far.bulges.nonzero()[0]):
+            arcs = far[bulging]
+            radii = np.sqrt(arcs.x**2 + arcs.y**2 - arcs.power) / np.abs(arcs.power)
+            tips = arcs.centre / arcs.power + radii * _AXES * self.eye.facing.conjugate()
+            angles = np.arctan2(tips.imag, tips.real)
+            points.append(tips[(angles >= first[bulging]) & (angles <= last[bulging])])
+        return Box.around(self.eye.to_scene(np.concatenate(points))).grown(VIEW_MARGIN)
