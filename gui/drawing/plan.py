@@ -2,13 +2,13 @@
 
 from dataclasses import replace
 
-from PySide6.QtCore import QLineF, QPointF, QRectF
-from PySide6.QtGui import QColor, QPainter, QPolygonF
+from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
+from PySide6.QtGui import QColor, QImage, QPainter, QPainterPath, QPolygonF
 
 from viewfield.gui.canvas.cables import paint_riser_symbol, paint_switch_symbol
 from viewfield.gui.canvas.camera_symbols import SYMBOLS
 from viewfield.gui.canvas.frame import DOTTED, Frame, Layer, PaintOrder, pen, saved
-from viewfield.gui.canvas.labels import paint_labels
+from viewfield.gui.canvas.labels import PlacedLabel, paint_labels
 from viewfield.gui.canvas.paths import border_path, polylines, region_path, shape_path
 from viewfield.gui.canvas.renderer import frame_for, paint_annotations, paint_plan
 from viewfield.gui.canvas.viewport import Viewport
@@ -83,12 +83,34 @@ def paint_sheet_plan(painter: QPainter, drawing: Drawing, sheet: Sheet, place: R
         painter.setFont(style.TEXT.font)
         frame = frame_for(painter, viewport, sheet.result, style.LOOK, _APPEARANCES)
         paint_plan(frame)
+        # The labels go on top, but the cables must know their places first.
+        labels: dict[str, PlacedLabel] = {}
+        scratch = QImage(1, 1, QImage.Format.Format_RGB32)
+        with QPainter(scratch) as unseen:
+            unseen.setFont(painter.font())
+            _paint_foreground(replace(frame, painter=unseen), drawing, sheet, labels)
+        _paint_cables(frame, sheet, [label.rect for label in labels.values() if label.rect])
+        _paint_foreground(frame, drawing, sheet, labels)
+
+
+def _paint_cables(frame: Frame, sheet: Sheet, gaps: list[QRectF]) -> None:
+    """Paint the cable runs, broken off at the `gaps`, which must not overlap each other."""
+    shown = QPainterPath()
+    for rect in (frame.viewport.rect, *gaps):
+        shown.addRect(rect)
+    with saved(frame.painter) as painter:
+        painter.setClipPath(shown, Qt.ClipOperation.IntersectClip)
         for run in sheet.runs:
             # Runs often share a route, where their dashes would add up to a solid line.
             frame.stroke(polylines([run.points]), style.WHITE, 1.5)
             frame.stroke(polylines([run.points]), style.CABLE, 1.5, style.CABLE_LINE)
-        covered = paint_annotations(frame)
-        paint_labels(frame, [*covered, *_paint_equipment(frame, drawing, sheet, covered)])
+
+
+def _paint_foreground(
+    frame: Frame, drawing: Drawing, sheet: Sheet, labels: dict[str, PlacedLabel]
+) -> None:
+    covered = paint_annotations(frame)
+    paint_labels(frame, [*covered, *_paint_equipment(frame, drawing, sheet, covered)], labels)
 
 
 def _paint_equipment(

@@ -245,3 +245,19 @@ def test_the_title_block_has_the_project_and_its_logo(qapp, tmp_path):
     drawing = lay_out_drawing(evaluate(scene), "A4")
     with pytest.raises(SceneError, match="logo"):
         write_drawing(drawing._replace(scene=replace(scene, project=Project(logo=b"x"))), path)
+
+
+def test_a_cable_run_breaks_off_at_a_label(qapp, tmp_path):
+    table = Obstacle(id="t", name="Table", outline=Rectangle((3, 1)), position=(8, 5), height=0.8)
+    switch = Switch(id="s", position=(14, 5))
+    scene = Scene(
+        cameras=(camera("c", (2, 5), switch="s"),), obstacles=(ROOM, table), switches=(switch,)
+    )
+    export(tmp_path, scene, "--drawing")
+    page = PdfDocument(tmp_path / "d.pdf")[0]
+    text, pixels = page.get_textpage(), np.asarray(page.render(scale=3).to_pil()).astype(int)
+    start, count = text.search("Table").get_next()
+    left, bottom, _, top = (round(3 * side) for side in text.get_charbox(start))
+    right = round(3 * text.get_charbox(start + count - 1)[2])
+    is_red = (pixels[..., 0] - pixels[..., 2] > 60)[::-1][bottom:top]
+    assert is_red[:, left - 100 : left].any() and not is_red[:, left:right].any()
