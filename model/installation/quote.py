@@ -138,7 +138,9 @@ class Quote:
         total, unpriced = self.scene.units.money(self.total, cents=True), len(self.unpriced)
         if not unpriced:
             return total
-        return f"{total} + " * (unpriced < len(self.lines)) + f"{unpriced:,} unpriced"
+        if unpriced == len(self.lines):
+            return "not yet priced"
+        return f"{total} + {unpriced:,} unpriced"
 
     @property
     def estimated(self) -> bool:

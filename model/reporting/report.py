@@ -37,7 +37,7 @@ from viewfield.model.reporting.parts import (
 )
 from viewfield.model.reporting.privacy import privacy_parts
 from viewfield.model.reporting.storeys import plans_by_storey, storey_plans
-from viewfield.model.reporting.summary import FULL_LIST, summary_of
+from viewfield.model.reporting.summary import FULL_LIST, OTHER_STOREYS, summary_of
 from viewfield.model.scene import Scene
 from viewfield.model.studies.failures.analysis import analyse_failures
 from viewfield.model.studies.timeline.charts import CHARTS
@@ -120,7 +120,7 @@ def build_report(
     ]
     # What the front page had no room for follows it, but a client's quote comes first.
     place = int(for_client and "quote" in chosen)
-    sections[place:place] = Section(FULL_LIST, overflow), Section("Other storeys", plans[1:])
+    sections[place:place] = Section(FULL_LIST, overflow), Section(OTHER_STOREYS, plans[1:])
     kind = _CLIENT_TITLE if for_client else _TECHNICAL_TITLE
     subtitles = (
         kind if scene.name else "",

@@ -27,6 +27,7 @@ from viewfield.model.wording import counted, percent
 # More rows than this would leave the page no room for its plan.
 _MAX_ROWS = 6
 FULL_LIST = "Everything that was asked"
+OTHER_STOREYS = "Other storeys"
 
 
 class Summary(NamedTuple):
@@ -58,8 +59,11 @@ def summary_of(
         page.append(Text(f"The list goes on under “{FULL_LIST}”.", quiet=True))
         overflow.append(asked_table(rows, titles))
     page += [Heading("What you will see" + (f": {storey}" if storey else "")), plan]
-    if scene.areas:
-        page.append(Text(_colour_words(scene), quiet=True))
+    notes = [_colour_words(scene)] if scene.areas else []
+    if sum(bool(result.on(each.id).scene.items) for each in scene.storeys) > 1:
+        notes.append(f"The rest of the building is under “{OTHER_STOREYS}”.")
+    if notes:
+        page.append(Text(" ".join(notes), quiet=True))
     if close_ups:
         page.append(CloseUps(_first_row(close_ups)))
         note = "Simulated pictures, each from the weakest spot that still does what was asked."

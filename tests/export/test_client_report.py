@@ -32,7 +32,7 @@ from viewfield.model.importing.logo import read_logo
 from viewfield.model.progress import no_progress
 from viewfield.model.reporting.blind_spots import blind_spot_parts
 from viewfield.model.reporting.contents import Contents, sections_named
-from viewfield.model.reporting.parts import Plan, TextTable, Verdict
+from viewfield.model.reporting.parts import Plan, Text, TextTable, Verdict
 from viewfield.model.reporting.places import place_name
 from viewfield.model.reporting.report import build_report
 from viewfield.model.scene import Require
@@ -186,3 +186,13 @@ def test_the_command_chooses_sections(tmp_path, capsys):
     assert "--show-margin is for .pdf, .html" in capsys.readouterr().err
     with pytest.raises(SceneError, match='no section "qoute"; choose from cover, quote'):
         sections_named(["qoute"])
+
+
+@pytest.mark.parametrize("sample", ["hotel", "shop"])
+def test_the_summary_says_where_any_other_storeys_are(sample):
+    report = build_report(load_sample(sample), contents=only())
+    is_named = any(
+        "“Other storeys”" in part.words for part in report.front if isinstance(part, Text)
+    )
+    follows = "Other storeys" in [section.title for section in report.sections]
+    assert is_named == follows == (sample == "hotel")

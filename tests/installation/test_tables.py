@@ -50,7 +50,7 @@ def test_the_table_lists_the_parts_and_says_what_the_total_lacks():
 
 def test_nothing_priced_is_not_a_total_of_zero():
     scene = Scene(cameras=(replace(DOME, price=None, switch=None),))
-    assert quote(scene).total_words == "2 unpriced"
+    assert quote(scene).total_words == "not yet priced"
 
 
 def test_estimates_and_missing_cables_are_marked():
