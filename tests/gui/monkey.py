@@ -1,6 +1,7 @@
 """A seeded user who does anything at any moment. The seed also settles when jobs end."""
 
 import random
+from collections import Counter
 
 from PySide6.QtCore import QEvent, QPoint, QPointF, Qt
 from PySide6.QtGui import QKeySequence
@@ -16,6 +17,7 @@ KEYS = (
     "Ctrl+Z Ctrl+Z Ctrl+Y Ctrl+C Ctrl+V Ctrl+X Ctrl+D Ctrl+A Ctrl+S V V [ ] 5 ."
 )
 LEFT_ALONE = ("Quit",)
+WINDOW_WIDTHS = (700, 1000, 1000, 1366, 1900)
 TOOLS = [(family, variant) for family in FAMILIES for variant in range(len(family.variants))]
 
 
@@ -27,11 +29,18 @@ class Monkey:
         self.dice, self.clock = random.Random(seed), clock
         self.events, self.trail = 0, []
         self.held, self.at = None, 0j
-        self.controls = Controls(self, folder)
+        self.controls, self.taken = Controls(self, folder), Counter()
 
     def did(self, *what, events=1):
         self.events += events
         self.trail.append(" ".join(map(str, what)))
+
+    def least_taken(self, choices):
+        """One of the choices that has come up least often, so that a long run misses none."""
+        fewest = min(self.taken[choice] for choice in choices)
+        choice = self.dice.choice([each for each in choices if self.taken[each] == fewest])
+        self.taken[choice] += 1
+        return choice
 
     def step(self):
         weights = {
@@ -51,6 +60,10 @@ class Monkey:
             self.lay_cables: 2,
             self.control: 4 if self.held else 22,
             self.page: 1 if self.window.drawer.showing else 4,
+            self.any_command: 4,
+            self.use_any_tab: 2.5,
+            self.drop_file: 0.7,
+            self.resize: 0.7,
             self.pause: 0.7,
             self.window.editor.playback.pause: 25 if self.window.editor.playback.playing else 0,
         }
@@ -141,7 +154,7 @@ class Monkey:
             self.key(family.key)
 
     def use_any_tool(self):
-        self.use_tool(*self.dice.choice(TOOLS))
+        self.use_tool(*self.least_taken(TOOLS))
 
     def use_tool(self, family, variant):
         """Click with it, on a wall if there is one, as a door needs."""
@@ -199,6 +212,47 @@ class Monkey:
             action.trigger()
         else:
             self.key(action.shortcut().toString(QKeySequence.PortableText))
+
+    def any_command(self):
+        """Most are enabled only for some selection, and many start a job that must end."""
+        actions = self.window.commands.actions
+        if ids := list(self.user.scene.items):
+            self.let_go()
+            self.did("select", id_ := self.dice.choice(ids))
+            self.user.document.select([id_])
+        offered = [
+            id_ for id_, a in actions.items() if a.isEnabled() and a.text() not in LEFT_ALONE
+        ]
+        self.did("command", id_ := self.least_taken(offered))
+        actions[id_].trigger()
+        self.leave_popups()
+        self.pause()
+
+    def use_any_tab(self):
+        self.let_go()
+        drawer = self.window.drawer
+        # A page's tabs are not known until it has been opened.
+        counts = {
+            id_: drawer.pages[id_].count() if id_ in drawer.pages else 1 for id_ in drawer.declared
+        }
+        page, tab = self.least_taken([(id_, n) for id_ in counts for n in range(counts[id_])])
+        self.did("open", page, tab)
+        drawer.open(page, tab)
+        self.user.settle()
+        for _ in range(4):
+            self.controls.use_one(drawer.pages[page].widget(tab))
+            self.clock.advance(0.1)
+            self.leave_popups()
+
+    def drop_file(self):
+        path = self.least_taken(sorted(self.controls.folder.glob("*.*")))
+        self.did("drop", path.name)
+        self.window.editor.files_dropped.emit([path])
+        self.pause()
+
+    def resize(self):
+        self.did("resize to", width := self.dice.choice(WINDOW_WIDTHS))
+        self.window.resize(width, 640)
 
     def switch(self):
         """Use a control that floats on the canvas, such as the night switch, or a tool's option."""

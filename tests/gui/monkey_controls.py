@@ -13,6 +13,7 @@ from PySide6.QtWidgets import (
     QLineEdit,
     QMessageBox,
     QPlainTextEdit,
+    QPushButton,
     QTabBar,
     QWidget,
 )
@@ -102,8 +103,15 @@ class Controls:
                     self.use_one(dialog)
                     self.monkey.clock.advance(0.1)
                     self.monkey.leave_popups()
+            if isValid(dialog) and dialog.isVisible() and self.dice.random() < 0.5:
+                self.confirm(dialog)
             if isValid(dialog) and dialog.isVisible():
                 dialog.reject()
+
+    def confirm(self, dialog):
+        buttons = filter(is_control, dialog.findChildren(QPushButton))
+        if default := next((button for button in buttons if button.isDefault()), None):
+            self.use(default)
 
     def choose_file(self, dialog):
         if dialog.acceptMode() == QFileDialog.AcceptSave:

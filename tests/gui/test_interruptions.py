@@ -79,7 +79,9 @@ def test_an_id_typed_for_an_object_that_is_still_being_drawn_changes_nothing(use
 def test_a_camera_that_is_refused_is_not_left_selected(user):
     user.open()
     beyond_the_limit = 1e9
-    user.canvas.show_viewport(dataclasses.replace(user.canvas.viewport, corner=beyond_the_limit + 24j))
+    user.canvas.show_viewport(
+        dataclasses.replace(user.canvas.viewport, corner=beyond_the_limit + 24j)
+    )
     user.tool("C")
     user.drag(beyond_the_limit + 10, beyond_the_limit + 15)
     assert "nothing was changed" in user.notice

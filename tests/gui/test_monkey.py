@@ -1,9 +1,11 @@
 """Random use breaks nothing. MONKEY_EVENTS and MONKEY_SEED ask for a longer or another run."""
 
+import json
 import os
 import shutil
 import zlib
 
+import ezdxf
 import numpy as np
 import pytest
 from PIL import Image
@@ -15,6 +17,7 @@ from tests.gui.monkey import TOOLS, Monkey
 from tests.gui.monkey_clock import Clock
 from tests.gui.scenes import BOX, CAMERA, FLOOR, WALL
 from tests.gui.test_painting import pixels
+from tests.importing.drawn_plans import draw_plan, underlay_of
 from tests.model.random_scenes import SiteDice
 from tests.model.test_cases import assert_agrees
 from viewfield.model import Route, Scene, load, replace, save
@@ -42,6 +45,13 @@ def fill_folder(folder):
     plan = Image.new("L", (60, 40), "white")
     plan.paste(0, (10, 10, 40, 30))
     plan.save(folder / "plan.png")
+    plan.save(folder / "storeys.pdf", save_all=True, append_images=[plan])
+    room = [(0, 0), (12, 0), (12, 8), (0, 8), (0, 0)]
+    (folder / "map.geojson").write_text(json.dumps({"type": "Polygon", "coordinates": [room]}))
+    drawing = ezdxf.new(units=ezdxf.units.M)
+    drawing.modelspace().add_lwpolyline(room, dxfattribs={"layer": "Walls"})
+    drawing.modelspace().add_circle((4, 4), 0.5, dxfattribs={"layer": "Columns"})
+    drawing.saveas(folder / "room.dxf")
 
 
 def check_result(document):
@@ -156,13 +166,14 @@ def use_every_tool(monkey, events, scratch_file):
 def use_at_random(monkey, events, scratch_file):
     user, document, opened, left = monkey.user, monkey.user.document, [], []
     document.opened.connect(lambda: opened.append(document.committed))
-    older = [load(VERSION_1), Scene(), Scene(cameras=(CAMERA,)), YARD, YARD]
+    scan = Scene(underlays=(underlay_of(draw_plan(pixels_per_metre=30)),))
+    plainer = [load(VERSION_1), Scene(), Scene(cameras=(CAMERA,)), YARD, YARD, scan]
     user.window.resize(1000, 640)
     with user.qtbot.captureExceptions() as raised:
         while monkey.events < events:
             # Every other scene, from the first, has storeys, doors, devices and the like.
             sites = [load(VERSION_2), SiteDice(monkey.dice.randrange(10**6)).scene()]
-            document.open(monkey.dice.choice(older if len(left) % 2 else sites))
+            document.open(monkey.dice.choice(plainer if len(left) % 2 else sites))
             until = min(monkey.events + EVENTS_A_SCENE, events)
             while monkey.events < until and is_small(document.result):
                 monkey.step()
