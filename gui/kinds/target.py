@@ -48,6 +48,9 @@ from viewfield.model.scene.perimeter import points_at, segment_bounds, trace
 from viewfield.model.units import SPEED
 from viewfield.model.wording import seconds
 
+# In pixels: the rims on both sides of an outline that lies over floor.
+_RIMS = 4
+
 
 def _outline_paths(classes: Indices, target: Target) -> dict[int, QPainterPath]:
     bounds = segment_bounds(target.outline, target.segments)
@@ -84,6 +87,9 @@ def _paint(frame: Frame) -> None:
         if frame.look.against:
             # Segments share their colours with the floor, and would vanish into it.
             frame.stroke(shape_path(shape), theme.muted, width + 2)
+        elif frame.result.site.areas.near(target.box):
+            # Unseen floor is nearly the colour of an unseen segment, so a rim keeps them apart.
+            frame.stroke(shape_path(shape), theme.body, width + _RIMS)
         for count, path in _segment_paths(frame, target).items():
             frame.stroke(path, colours[min(count, len(colours) - 1)], width)
         _paint_segment_ends(frame, target, width)

@@ -3,15 +3,16 @@
 import numpy as np
 import pytest
 from PySide6.QtCore import QPoint, QPointF, QRect
-from PySide6.QtGui import QPainter
+from PySide6.QtGui import QColor, QPainter
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QFrame, QLineEdit
 
-from tests.gui.scenes import CAMERA, FLOOR
+from tests.gui.scenes import BOX, CAMERA, FLOOR
 from viewfield.gui.canvas.legend import paint_legend
 from viewfield.gui.canvas.renderer import frame_for
 from viewfield.gui.kinds import APPEARANCES
 from viewfield.gui.panels.tables import TableView
+from viewfield.gui.theme import THEMES
 from viewfield.model import evaluate, load_sample, replace
 from viewfield.model.charts import Chart, Series
 from viewfield.model.coverage.key_figures import face_share
@@ -183,3 +184,21 @@ def test_feet_are_shown_to_a_hundredth(user):
     user.menu("Feet and inches")
     user.document.select([CAMERA.id])
     assert user.find("Night range", kind=QLineEdit).text() == "65.62"
+
+
+def contrast(one, other):
+    """WCAG's ratio, of which it asks 3 for a line against what lies beside it."""
+    channels = np.array([QColor(colour).getRgbF()[:3] for colour in (one, other)])
+    linear = np.where(channels > 0.04045, ((channels + 0.055) / 1.055) ** 2.4, channels / 12.92)
+    darker, lighter = sorted(linear @ (0.2126, 0.7152, 0.0722))
+    return (lighter + 0.05) / (darker + 0.05)
+
+
+@pytest.mark.parametrize("theme", THEMES.values(), ids=list(THEMES))
+def test_an_unseen_outline_stands_out_from_unseen_floor(user, theme):
+    user.open(targets=(replace(BOX, segments=1),), areas=(FLOOR,))
+    user.canvas.set_look(theme=theme)
+    # Outwards from the middle of the outline, a pixel at a time.
+    outline, *beyond = (user.colour_at(12 + 0.05 * pixels + 1j) for pixels in range(9))
+    assert (outline, beyond[-1]) == (theme.unseen, theme.unseen_floor)
+    assert max(contrast(outline, colour) for colour in beyond) > 3
