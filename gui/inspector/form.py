@@ -8,7 +8,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QGridLayout, QHBoxLayout, QLabel, QWidget
 
 from viewfield.gui.inspector.editors import MIXED, Show, editor_for
-from viewfield.gui.inspector.fields import Button, Checkbox, Field, Number, Row
+from viewfield.gui.inspector.fields import Button, Checkbox, Field, Number, Row, Text
 from viewfield.gui.widgets import plain_label, plain_tip, sentence
 from viewfield.model import SceneError
 from viewfield.model.editing.items import FieldPath
@@ -75,7 +75,7 @@ class Form(QWidget):
             self._editors.setdefault(field.path, editor)
             editor.setAccessibleName(name)
             editor.setToolTip(plain_tip(row.tip) or editor.toolTip())
-            cells.addWidget(editor, 0 if isinstance(field, Button) and field.icon else 1)
+            cells.addWidget(editor, _stretch_of(row, field))
             if show:
                 self._displays.append((field, show))
         if row.label:
@@ -100,6 +100,14 @@ class Form(QWidget):
             return False
         self._fault.hide()
         return True
+
+
+def _stretch_of(row: Row, field: Field) -> int:
+    """A field's share of its row's width. Text needs more of it than the buttons beside it."""
+    if isinstance(field, Button):
+        return 0 if field.icon else 1
+    others_are_buttons = all(isinstance(each, Button) for each in row.fields if each is not field)
+    return 2 if isinstance(field, Text) and others_are_buttons else 1
 
 
 def _name_of(row: Row, field: Field) -> str:

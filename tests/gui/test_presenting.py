@@ -4,7 +4,9 @@ from PySide6.QtWidgets import QApplication
 
 from tests.gui.scenes import BOX, CAMERA, FLOOR
 from viewfield.gui.features.presenting.presentation import Presentation
-from viewfield.model import Route, SavedView, load, replace, save
+from viewfield.gui.panels.progress import JobProgress
+from viewfield.model import Route, SavedView, load, load_sample, replace, save
+from viewfield.model.editing import layouts
 
 MARKUP = "<b>Dock</b> & Süd"
 
@@ -57,6 +59,25 @@ def test_alternatives_are_kept_switched_and_compared(user, tmp_path):
     user.open(load(tmp_path / "scene.json"))
     user.keys("Y")
     assert (user.scene.layout, len(user.scene.cameras)) == ("Layout 2", 2)
+
+
+def test_the_alternatives_fit_a_full_hd_screen_at_150_percent_while_they_are_compared(user):
+    names = "As first proposed to the client", "Cheaper alternative, with four cameras"
+    scene = layouts.with_layout_copied(load_sample("house"))
+    for layout, name in zip(layouts.layouts(scene), names, strict=True):
+        scene = layouts.with_layout_renamed(scene, layout.name, name)
+    user.open(scene)
+    user.window.resize(1280, 680)
+    user.menu("Alternatives…")
+    user.wait()
+    choice, page = user.find("From layout"), user.window.drawer
+    at_rest = choice.geometry()
+    page.findChild(JobProgress).show()
+    for _ in range(5):
+        user.settle()
+    assert user.window.minimumSizeHint().width() <= user.window.width() == 1280
+    assert choice.geometry() == at_rest
+    assert user.find("Layout name").width() > 1.5 * user.find(f"Use {names[0]}").width()
 
 
 def test_notes_and_dimensions_are_drawn_and_moved(user):

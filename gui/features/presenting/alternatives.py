@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from functools import partial
 
+from PySide6.QtCore import Qt
 from PySide6.QtGui import QHideEvent, QShowEvent
 from PySide6.QtWidgets import QComboBox, QHBoxLayout, QVBoxLayout, QWidget
 
@@ -19,6 +20,9 @@ from viewfield.model.coverage.comparison import side_by_side
 from viewfield.model.coverage.evaluator import evaluate_unchecked
 from viewfield.model.editing import layouts
 from viewfield.model.progress import Progress, part_of
+
+# In pixels. Without it, a long name would set the least width of the whole window.
+_MIN_CHOICE_WIDTH = 70
 
 
 def _layout_row(name: str, used: bool) -> Row:
@@ -72,14 +76,16 @@ class AlternativesTab(QWidget):
         top.setContentsMargins(0, 0, 0, 0)
         for choice, word in zip(self._choices, ("From", "To"), strict=True):
             choice.setAccessibleName(f"{word} layout")
+            choice.setMinimumWidth(_MIN_CHOICE_WIDTH)
             choice.activated.connect(self._comparison.restart)
             top.addWidget(plain_label(word, "muted"))
             top.addWidget(choice, 1)
         top.addWidget(self._map_button)
-        top.addWidget(JobProgress(self._comparison.job))
         right.setContentsMargins(8, 0, 8, 0)
         for widget in (self._advice, self._comparison_bar, self.table):
             right.addWidget(widget, widget is self.table)
+        # Beside the choices it would squeeze them at every edit, and widen a small window.
+        right.addWidget(JobProgress(self._comparison.job), 0, Qt.AlignmentFlag.AlignLeft)
         SceneForm("Layouts", workspace.document, _rows).beside(right, self)
         self._comparison.changed.connect(self._show)
         self._document.settled.connect(self._list_layouts)
