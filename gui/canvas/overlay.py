@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 from PySide6.QtCore import QPointF, QRectF, QSizeF, Qt
-from PySide6.QtGui import QBrush, QColor, QFont, QFontMetricsF
+from PySide6.QtGui import QBrush, QColor, QFont, QFontMetricsF, QTransform
 from PySide6.QtSvg import QSvgRenderer
 
 from viewfield.gui.canvas.frame import DASHED, DOTTED, Frame, pen, saved
@@ -18,7 +18,7 @@ from viewfield.model.editing.handles import Handle
 from viewfield.model.scene import Body, Camera, SceneItem
 
 _MAX_PROBE_CAMERAS = 8
-_ROW_HEIGHT = 17
+_ROW_HEIGHT, _CARD_GAP = 17, 20
 _MAX_NAME_WIDTH, _MAX_NOTE_WIDTH = 230, 400
 # The heads of one unit, at most.
 _MAX_FOCUSED = 4
@@ -90,8 +90,11 @@ def paint_draft_line(frame: Frame, points: Sequence[complex], colour: str) -> No
         frame.painter.drawEllipse(frame.viewport.to_screen(point), 3.5, 3.5)
 
 
-def paint_probe(frame: Frame, probe: Probe) -> None:
-    """Show which cameras see the point under the pointer, and what blocks the others."""
+def paint_probe(frame: Frame, probe: Probe, covered: Sequence[QRectF]) -> None:
+    """Show which cameras see the point under the pointer, and what blocks the others.
+
+    Its card keeps clear of `covered`, the panels that float over the canvas, in pixels.
+    """
     theme = frame.theme
 
     def paint_ray(start: complex, end: complex, colour: str, style: Qt.PenStyle) -> None:
@@ -106,8 +109,9 @@ def paint_probe(frame: Frame, probe: Probe) -> None:
             paint_ray(line.stop, probe.point, theme.bad, DOTTED)
             paint_highlight(frame, line.blocker, theme.bad)
     frame.stroke(polylines([probe.mark]), theme.text, 2)
+    shrink = QTransform.fromScale(1 / frame.look.enlarged, 1 / frame.look.enlarged)
     with frame.enlarged() as large:
-        _paint_probe_card(large, probe)
+        _paint_probe_card(large, probe, [shrink.mapRect(rect) for rect in covered])
 
 
 def _elided(text: str, font: QFont, width: float) -> str:
@@ -116,7 +120,27 @@ def _elided(text: str, font: QFont, width: float) -> str:
     )
 
 
-def _paint_probe_card(frame: Frame, probe: Probe) -> None:
+def _place_card(frame: Frame, spot: QPointF, size: QSizeF, covered: Sequence[QRectF]) -> QRectF:
+    """The place by `spot` where least of a card is hidden: below and to the right if it can be."""
+    pointer = QRectF(spot, spot).adjusted(-_CARD_GAP, -_CARD_GAP, _CARD_GAP, _CARD_GAP)
+
+    def hidden_area(card: QRectF) -> float:
+        return sum(part.width() * part.height() for part in map(card.intersected, covered))
+
+    # If a panel is in the way on both sides, the card goes above it.
+    above = sorted((rect.top() - 4 for rect in covered if rect.top() < spot.y()), reverse=True)
+    tops = [pointer.bottom(), *(bottom - size.height() for bottom in (pointer.top(), *above))]
+    cards = [
+        clamp_to_view(QRectF(QPointF(round(x) + 0.5, round(y) + 0.5), size), frame)
+        for y in tops
+        for x in (pointer.right(), pointer.left() - size.width())
+    ]
+    # The edge of the canvas may have pushed a card back over the very place that it explains.
+    place = pointer.adjusted(2, 2, -2, -2)
+    return min(cards, key=lambda card: (card.intersects(place), hidden_area(card)))
+
+
+def _paint_probe_card(frame: Frame, probe: Probe, covered: Sequence[QRectF]) -> None:
     painter, theme = frame.painter, frame.theme
     plain, bold = small_font(frame), small_font(frame, bold=True)
     rows = [(probe.summary, probe.place)]
@@ -135,18 +159,7 @@ def _paint_probe_card(frame: Frame, probe: Probe) -> None:
         note_left + max(map(QFontMetricsF(plain).horizontalAdvance, notes)) + 10,
         len(rows) * _ROW_HEIGHT + 12,
     )
-    spot = frame.viewport.to_screen(probe.point)
-    x = (
-        spot.x() + 20
-        if spot.x() + size.width() + 24 < frame.viewport.width
-        else spot.x() - 20 - size.width()
-    )
-    y = (
-        spot.y() + 20
-        if spot.y() + size.height() + 24 < frame.viewport.height
-        else spot.y() - 20 - size.height()
-    )
-    card = clamp_to_view(QRectF(QPointF(round(x) + 0.5, round(y) + 0.5), size), frame)
+    card = _place_card(frame, frame.viewport.to_screen(probe.point), size, covered)
     # Qt is slow to smooth a large fill, and the outline hides its edge.
     with saved(painter):
         painter.setRenderHint(painter.RenderHint.Antialiasing, False)

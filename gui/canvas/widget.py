@@ -152,7 +152,8 @@ class Canvas(QWidget):
         item = self.tool.hovered or self.document.visible.scene.items.get(self._hovered_row)
         return None if not item or item.hidden or item.id in self.document.selection else item
 
-    def _floating_bars(self) -> list[QRectF]:
+    def floating_bars(self) -> list[QRectF]:
+        """Where the bars and panels that float over the plan are, in pixels."""
         children = (child for child in self.children() if isinstance(child, QWidget))
         return [QRectF(child.geometry()) for child in children if child.isVisible()]
 
@@ -224,7 +225,7 @@ class Canvas(QWidget):
             if hovered := self.hovered:
                 paint_hover(frame, hovered)
             self.tool.paint_on_plan(frame)
-            if (bars := self._floating_bars()) != self._bars:
+            if (bars := self.floating_bars()) != self._bars:
                 # Labels make way for a bar, and may lie outside the part that it has uncovered.
                 self._bars, self._under_bars = bars, self._hidden_by_bars()
                 QTimer.singleShot(0, self, self._redraw)

@@ -253,7 +253,7 @@ class SelectTool(Tool):
         reach = self.to_metres(PICK_REACH if isinstance(self.item, Target) else 3)
         found = probe(frame.result, frame.viewport.to_scene(pointer.spot), reach)
         if found and (found.place or found.lines):
-            overlay.paint_probe(frame, found)
+            overlay.paint_probe(frame, found, self.canvas.floating_bars())
 
 
 def _cursor_for(handle: Handle) -> Qt.CursorShape:

@@ -1,13 +1,17 @@
-"""The bars over the plan change rows as their room changes."""
+"""The bars and panels that float over the plan, and what must keep clear of them."""
 
 from itertools import combinations
 
 import pytest
 from PySide6.QtCore import QPoint, QRect
+from PySide6.QtGui import QTransform
 from PySide6.QtWidgets import QFrame
 
 from tests.formats.documents import VERSION_1
-from viewfield.model import load
+from tests.gui.scenes import CAMERA, FLOOR
+from viewfield.gui.canvas import overlay
+from viewfield.model import Rectangle, load, replace
+from viewfield.model.geometry import Box
 
 
 def bar_rects(user):
@@ -28,3 +32,21 @@ def test_the_storey_bar_survives_a_sudden_change_of_the_window_s_width(user, too
         tops.add(user.find("Storey").mapTo(user.canvas, QPoint()).y())
         assert not any(a.intersects(b) for a, b in combinations(bar_rects(user), 2))
     assert len(tops) > 1
+
+
+@pytest.mark.parametrize("presenting", [False, True])
+def test_the_probe_s_card_keeps_clear_of_the_face_and_plate(user, monkeypatch, presenting):
+    user.open(cameras=(CAMERA,), areas=(replace(FLOOR, outline=Rectangle((200, 200))),))
+    cards, place = [], overlay._place_card
+    monkeypatch.setattr(overlay, "_place_card", lambda *a: cards.append(place(*a)) or cards[-1])
+    user.keys(*["F5"] * presenting, "Shift+I")
+    user.canvas.fit(Box(0, 0, 30, 20))
+    panel = user.find("Face", user.canvas).parent().geometry()
+    for spot in (panel.topLeft() + QPoint(30, -15), panel.topLeft() + QPoint(-15, 60)):
+        cards.clear()
+        user.move(user.canvas.viewport.to_scene(spot.toPointF()))
+        user.canvas.repaint()
+        zoom = user.canvas.look.enlarged
+        card = QTransform.fromScale(zoom, zoom).mapRect(cards[-1]).toRect()
+        assert not card.intersects(panel) and not card.contains(spot)
+        assert user.canvas.rect().contains(card)
