@@ -111,7 +111,7 @@ def test_the_guide_leads_to_what_is_unmet_before_it_offers_the_report(user):
     till = replace(FLOOR, name="Till", require=Require(share=0.9))
     user.document.put("Add", [till, CAMERA])
     assert user.find("Cameras step").property("next")
-    assert user.find("Show what is unmet").parent().advice.text().startswith("Till")
+    assert user.find("Show what is unmet").parent().advice.text().startswith("Not met yet: “Till")
     user.push("Show what is unmet")
     assert (user.document.selection, user.window.drawer.showing) == ((till.id,), "tables")
     user.document.put("Ask for less", [replace(till, require=Require(share=0.01))])

@@ -85,8 +85,9 @@ class Guide:
             self._document.select([first.subject] if first.subject else [])
             self._editor.summary.verdict.clicked.emit()
 
-        more = f", and {len(unmet) - 1:,} more" * (len(unmet) > 1)
-        return Offer("Show what is unmet", " ".join(f"{first.label}{more}.".split()), show)
+        more = f" and {len(unmet) - 1:,} more" * (len(unmet) > 1)
+        advice = " ".join(f"Not met yet: “{first.label}”{more}.".split())
+        return Offer("Show what is unmet", advice, show)
 
     def _offer(self, step: Step) -> Offer:
         has_plan = bool(self._document.storey_result.scene.underlays)
