@@ -75,6 +75,9 @@ class Backdrop:
     def _update(self, frame: Frame, ratio: float) -> None:
         viewport, start = frame.viewport, time.perf_counter()
         size = QSize(math.ceil(viewport.width * ratio), math.ceil(viewport.height * ratio))
+        if ratio % 1:
+            # The canvas may start within a device pixel, and so reach into one more.
+            size += QSize(1, 1)
         if (self._picture.rect.size(), self._picture.ratio) != (size, ratio):
             self._picture = KeptPicture(size, ratio)
             self.forget()
