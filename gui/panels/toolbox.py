@@ -5,7 +5,7 @@ from weakref import WeakKeyDictionary
 
 from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QAction, QActionGroup
-from PySide6.QtWidgets import QToolBar
+from PySide6.QtWidgets import QToolBar, QToolButton
 
 from viewfield.gui.canvas.interaction import CanvasTool
 from viewfield.gui.canvas.widget import Canvas
@@ -32,6 +32,9 @@ class Toolbox(QToolBar):
         self.setMovable(False)
         self.setIconSize(QSize(22, 22))
         self.toggleViewAction().setVisible(False)
+        if more := self.findChild(QToolButton, "qt_toolbar_ext_button"):
+            # Qt gives it a black arrow as the strip is placed, which the dark theme would hide.
+            self.orientationChanged.connect(lambda _: more.setIcon(icon("chevron")))
         strip = QActionGroup(self)
         for family in FAMILIES:
             button = self.families[family] = _checkable_action(strip, family.name, family.icon)
