@@ -8,7 +8,7 @@ from PySide6.QtGui import QColor, QImage, QPainter, QPainterPath, QPolygonF
 from viewfield.gui.canvas.cables import paint_riser_symbol, paint_switch_symbol
 from viewfield.gui.canvas.camera_symbols import SYMBOLS
 from viewfield.gui.canvas.frame import DOTTED, Frame, Layer, PaintOrder, pen, saved
-from viewfield.gui.canvas.labels import PlacedLabel, paint_labels
+from viewfield.gui.canvas.labels import paint_labels, place_labels, small_font
 from viewfield.gui.canvas.paths import border_path, polylines, region_path, shape_path
 from viewfield.gui.canvas.renderer import frame_for, paint_annotations, paint_plan
 from viewfield.gui.canvas.viewport import Viewport
@@ -83,14 +83,20 @@ def paint_sheet_plan(painter: QPainter, drawing: Drawing, sheet: Sheet, place: R
         painter.setFont(style.TEXT.font)
         frame = frame_for(painter, viewport, sheet.result, style.LOOK, _APPEARANCES)
         paint_plan(frame)
-        # The labels go on top, but the cables must know their places first.
-        labels: dict[str, PlacedLabel] = {}
-        scratch = QImage(1, 1, QImage.Format.Format_RGB32)
-        with QPainter(scratch) as unseen:
-            unseen.setFont(painter.font())
-            _paint_foreground(replace(frame, painter=unseen), drawing, sheet, labels)
-        _paint_cables(frame, sheet, [label.rect for label in labels.values() if label.rect])
-        _paint_foreground(frame, drawing, sheet, labels)
+        if sheet.runs:
+            _paint_cables(frame, sheet, _label_rects(frame, drawing, sheet))
+        paint_labels(frame, _paint_notes_and_equipment(frame, drawing, sheet))
+
+
+def _label_rects(frame: Frame, drawing: Drawing, sheet: Sheet) -> list[QRectF]:
+    """Where the labels will go. What they keep clear of is painted on a scratch image to find out."""
+    scratch = QImage(1, 1, QImage.Format.Format_RGB32)
+    with QPainter(scratch) as painter:
+        painter.setFont(frame.painter.font())
+        unseen = replace(frame, painter=painter)
+        taken = _paint_notes_and_equipment(unseen, drawing, sheet)
+        painter.setFont(small_font(frame))
+        return [label.rect for label in place_labels(unseen, taken).values()]
 
 
 def _paint_cables(frame: Frame, sheet: Sheet, gaps: list[QRectF]) -> None:
@@ -106,11 +112,9 @@ def _paint_cables(frame: Frame, sheet: Sheet, gaps: list[QRectF]) -> None:
             frame.stroke(polylines([run.points]), style.CABLE, 1.5, style.CABLE_LINE)
 
 
-def _paint_foreground(
-    frame: Frame, drawing: Drawing, sheet: Sheet, labels: dict[str, PlacedLabel]
-) -> None:
+def _paint_notes_and_equipment(frame: Frame, drawing: Drawing, sheet: Sheet) -> list[QRectF]:
     covered = paint_annotations(frame)
-    paint_labels(frame, [*covered, *_paint_equipment(frame, drawing, sheet, covered)], labels)
+    return [*covered, *_paint_equipment(frame, drawing, sheet, covered)]
 
 
 def _paint_equipment(
