@@ -83,9 +83,11 @@ class GoalLayout(Layout):
         goals, elements = self.goals, self._goal_elements[number]
         if len(shared := self._seen_by_other_heads(number)):
             elements = elements[~np.isin(elements, shared)]
-        self._device_counts[elements] += change
-        flipped = elements[self._device_counts[elements] == goals.need[elements] - (change < 0)]
-        weights = np.bincount(goals.goal[flipped], goals.weights[flipped], len(self._reached))
+        self._device_counts[elements] = counts = self._device_counts.take(elements) + change
+        flipped = elements.compress(counts == goals.need.take(elements) - (change < 0))
+        weights = np.bincount(
+            goals.goal.take(flipped), goals.weights.take(flipped), len(self._reached)
+        )
         self._reached += change * weights
 
     def _seen_by_other_heads(self, number: int) -> Indices:

@@ -45,18 +45,18 @@ class Layout:
 
     def _remove(self, number: int) -> None:
         elements = self._covered[number]
-        self._camera_counts[elements] = remaining = self._camera_counts[elements] - 1
-        lost = elements[remaining == 0]
-        self.uncovered[lost] = self.weights[lost]
-        self.objective -= float(self.uncovered[lost].sum())
+        self._camera_counts[elements] = remaining = self._camera_counts.take(elements) - 1
+        lost = elements.compress(remaining == 0)
+        self.uncovered[lost] = weights = self.weights.take(lost)
+        self.objective -= float(weights.sum())
 
     def put_back(self, number: int, pose: int) -> None:
         """Put a camera that was taken out back, in this pose."""
         if pose != self.poses[number]:
             self.poses[number], self._covered[number] = pose, self.free[number].covered(pose)
         elements = self._covered[number]
-        self._camera_counts[elements] += 1
-        self.objective += float(self.uncovered[elements].sum())
+        self._camera_counts[elements] = self._camera_counts.take(elements) + 1
+        self.objective += float(self.uncovered.take(elements).sum())
         self.uncovered[elements] = 0
 
     def move(self, number: int, pose: int) -> None:

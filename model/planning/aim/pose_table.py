@@ -122,7 +122,7 @@ class PoseTable:
         tilt = (pose - 1) // self._per_tilt
         rows = slice(*self._tilt_starts[tilt + 1 : tilt + 3])
         covers = (self.first[rows] <= pose) & (self.end[rows] > pose)
-        return self.elements[rows][covers].astype(np.intp, copy=False)
+        return self.elements[rows].compress(covers).astype(np.intp, copy=False)
 
     def gains(self, weights: Floats) -> Floats:
         """The total weight that each pose covers, given a weight for every element."""
@@ -148,12 +148,12 @@ class PoseTable:
         Every argument is by element, and only the `wanted` elements count.
         """
         rows, size = wanted.take(self.elements).nonzero()[0], self.count + 1
-        elements = self.elements[rows]
+        elements = self.elements.take(rows).astype(np.intp, copy=False)
         row_goals, row_weights = goal.take(elements), weights.take(elements)
         within_reach = np.bincount(row_goals) > 0
         goals, starts = within_reach.nonzero()[0], (within_reach.cumsum() - 1)[row_goals] * size
         rises, falls = (
-            np.bincount(starts + poses[rows], row_weights, len(goals) * size)
+            np.bincount(starts + poses.take(rows), row_weights, len(goals) * size)
             for poses in (self.first, self.end)
         )
         gains = (rises - falls).reshape(-1, size)[:, :-1].cumsum(axis=1, dtype=float)
@@ -261,8 +261,11 @@ def _frustum_ranges(
     point, first, end = _runs(_in_frustum(view, headings, visible.offsets[useful]))
     point = useful[point]
     rows = np.array([visible.elements[point], first + first_pose, end + first_pose])
+    levels = levels[point]
     for level in range(visible.levels):
-        yield rows[:, levels[point] > level] + [[level], [0], [0]]
+        reaching = rows.compress(levels > level, axis=1)
+        reaching[0] += level
+        yield reaching
 
 
 def _in_frustum(view: View, headings: Floats, offsets: Points) -> Flags:
