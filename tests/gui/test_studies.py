@@ -1,4 +1,4 @@
-from viewfield.model import Area, Rectangle
+from viewfield.model import Area, Rectangle, replace
 
 YARD = Area(id="yard", outline=Rectangle((30, 10)), position=(15, 5))
 
@@ -24,6 +24,15 @@ def test_generating_is_one_selected_group_and_one_step(user):
         assert len({item.group for item in user.document.selected}) == user.steps == 1
         user.document.history.undo()
         assert list(user.scene.items) == ["yard"]
+
+
+def test_a_private_area_is_no_place_to_generate_in(user):
+    garden = replace(YARD, id="garden", private=True)
+    user.open(areas=(garden,))
+    tab = opened(user, "Generate")
+    assert "Area tool" in tab.status.text() and not user.find("Add", tab).isEnabled()
+    user.document.put("Add", [YARD])
+    assert tab.form.value.area == YARD.id and user.find("Add", tab).isEnabled()
 
 
 def test_a_sweep_is_plotted_and_exported(user, tmp_path):
