@@ -61,6 +61,19 @@ def test_the_kept_picture_slides_and_stays_what_painting_afresh_gives(qapp, monk
     share_repainted()
 
 
+def test_the_device_pixel_that_a_canvas_only_partly_covers_is_painted_too(qapp):
+    """At 150%, a canvas 800 wide that starts at an odd place reaches into 1,201 device pixels."""
+    image = QImage(1201, 841, QImage.Format_RGB32)
+    image.setDevicePixelRatio(1.5)
+    image.fill(0)
+    with QPainter(image) as painter:
+        Backdrop().paint(
+            frame_for(painter, VIEWPORT, evaluate(Scene()), Look(), APPEARANCES), False
+        )
+    edges = {image.pixelColor(1200, 401).name(), image.pixelColor(401, 840).name()}
+    assert edges <= {Look().theme.paper, Look().theme.grid}
+
+
 @pytest.mark.parametrize("scale", [1.25, 1.5])
 def test_a_pan_moves_by_whole_device_pixels(user, monkeypatch, scale):
     monkeypatch.setattr(user.canvas, "devicePixelRatioF", lambda: scale)
