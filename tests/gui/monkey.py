@@ -63,7 +63,7 @@ class Monkey:
             self.any_command: 4,
             self.use_any_tab: 2.5,
             self.drop_file: 0.7,
-            self.resize: 0.7,
+            self.resize: 0 if self.window.isFullScreen() else 0.7,
             self.pause: 0.7,
             self.window.editor.playback.pause: 25 if self.window.editor.playback.playing else 0,
         }
