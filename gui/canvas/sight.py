@@ -1,10 +1,11 @@
 """What each camera sees: its region, shaded by quality band, and the camera itself."""
 
+from collections.abc import Callable
 from functools import lru_cache
-from itertools import pairwise
 
+import numpy as np
 from PySide6.QtCore import QPointF, QRectF, Qt
-from PySide6.QtGui import QColor, QPainterPath, QRegion
+from PySide6.QtGui import QColor, QPainterPath, QRegion, QTransform
 
 from viewfield.gui.canvas.camera_colours import camera_colour
 from viewfield.gui.canvas.camera_symbols import SYMBOLS
@@ -60,11 +61,12 @@ def _band_paths(view: View, quality: Quality) -> list[tuple[float, QPainterPath]
     cache, camera = _band_cache(view), view.camera
     if quality not in cache:
         reach, straight = camera.fov.range, has_straight_bands(camera, quality)
-        ends = [0, *band_limits(camera, quality, view.plane).clip(0, reach).tolist(), reach]
+        ends = [0, *(min(max(end, 0), reach) for end in band_limits(camera, quality, view.plane))]
+        bands = band_outlines(view, np.array([*ends, reach]), straight)
         cache[quality] = [
             (max(1 - rank / len(quality.levels), 0.1), polylines(outlines))
-            for rank, (inner, outer) in enumerate(pairwise(ends))
-            if outer > inner and (outlines := band_outlines(view, inner, outer, straight))
+            for rank, outlines in enumerate(bands)
+            if outlines
         ]
     return cache[quality]
 
@@ -101,13 +103,15 @@ def paint_view_borders(frame: Frame) -> None:
 
     They are lines only, since a tint could be taken for a level or a count.
     """
+    radius = _FAN_RADIUS * frame.viewport.pixel
     for view in _visible_views(frame):
         colour = camera_colour(frame, view.camera)
         # A floor coloured by camera says already who sees what.
         opacity = 0.2 if frame.look.floor == "best_camera" else 0.72
         frame.stroke(border_path(view), faded(colour, opacity), _hairline(frame))
-        if view.camera.fov.range * frame.viewport.scale >= _MIN_RANGE_FOR_FAN:
-            _stroke_bold(frame, _fan_path(view, _FAN_RADIUS * frame.viewport.pixel), colour)
+        has_fan = view.camera.fov.range * frame.viewport.scale >= _MIN_RANGE_FOR_FAN
+        if has_fan and frame.box.touches(Box.about(view.camera.point, radius)):
+            _stroke_bold(frame, _fan_path(view, radius), colour)
 
 
 def paint_hovered_view(frame: Frame, camera: Camera) -> None:
@@ -143,16 +147,18 @@ def _unobstructed_view(camera: Camera, plane: float, night: bool) -> View:
     return View(camera, [], plane, night=night)
 
 
-def _unobstructed_paths(camera: Camera, settings: Settings) -> tuple[QPainterPath, QPainterPath]:
-    """A camera's region and its border if nothing were in the way.
+def _unobstructed_path(
+    camera: Camera, settings: Settings, path_of: Callable[[View], QPainterPath]
+) -> QPainterPath:
+    """A camera's region or its border if nothing were in the way.
 
-    They are computed at the origin, so that the cache still serves while the camera is dragged.
+    It is computed at the origin, so that the cache still serves while the camera is moved or turned.
     """
-    view = _unobstructed_view(
-        replace(camera, position=(0, 0)), settings.view_height, settings.night
+    optics = Camera(
+        id="", position=(0, 0), fov=camera.fov, height=camera.height, night_range=camera.night_range
     )
-    spot = QPointF(*camera.position)
-    return region_path(view).translated(spot), border_path(view).translated(spot)
+    view = _unobstructed_view(optics, settings.view_height, settings.night)
+    return QTransform().translate(*camera.position).rotate(camera.heading).map(path_of(view))
 
 
 def _region_outside_areas(frame: Frame, view: View) -> QRegion:
@@ -168,9 +174,9 @@ def _region_outside_areas(frame: Frame, view: View) -> QRegion:
     return region
 
 
-def _hatch_loss(frame: Frame, view: View, whole: QPainterPath, colour: str) -> None:
-    """Hatch what a camera loses of `whole`. Where there are areas, only the loss near them matters."""
-    lost = QPainterPath(whole)
+def _hatch_loss(frame: Frame, view: View, colour: str) -> None:
+    """Hatch what a camera loses to occlusion. Where there are areas, only the loss near them matters."""
+    lost = _unobstructed_path(view.camera, frame.result.scene.settings, region_path)
     lost.addPath(region_path(view))
     lost.setFillRule(Qt.FillRule.OddEvenFill)
     boxes = [area.box for area in frame.result.site.areas.near(view.box) if not area.hidden]
@@ -187,25 +193,25 @@ def paint_selected_view(frame: Frame, camera: Camera, alone: bool = True) -> Non
     Its bands are filled only off the floor, where a tint cannot be misread as a level or a count.
     """
     colour, sighting = camera_colour(frame, camera), frame.result.sightings.get(camera.id)
-    unobstructed, whole = _unobstructed_paths(camera, frame.result.scene.settings)
+    whole = _unobstructed_path(camera, frame.result.scene.settings, border_path)
     if sighting is None:
         frame.stroke(whole, frame.theme.muted, 1, DASHED)
         return
     view = sighting.view
     # In a drag, the floor's own colours show what the camera gains and loses.
     if not (frame.in_gesture and sighting.patches):
-        _fill_selected_view(frame, view, unobstructed if alone else None, colour)
+        _fill_selected_view(frame, view, alone, colour)
     _stroke_bold(frame, border_path(view), colour)
     if alone:
         frame.stroke(whole, faded(colour, 0.35), _hairline(frame))
         _paint_guides(frame, view, colour)
 
 
-def _fill_selected_view(frame: Frame, view: View, whole: QPainterPath | None, colour: str) -> None:
+def _fill_selected_view(frame: Frame, view: View, hatched: bool, colour: str) -> None:
     with saved(frame.painter) as painter:
         painter.setRenderHint(painter.RenderHint.Antialiasing, False)
-        if whole is not None:
-            _hatch_loss(frame, view, whole, colour)
+        if hatched:
+            _hatch_loss(frame, view, colour)
         if not under_floor(frame.result, view.box):
             outside = _region_outside_areas(frame, view)
             painter.setClipRegion(outside, Qt.ClipOperation.IntersectClip)
@@ -218,7 +224,8 @@ def _paint_guides(frame: Frame, view: View, colour: str) -> None:
         # By day, where its view ends after dark. At night, where it ends by day.
         settings = frame.result.scene.settings
         other_light = replace(settings, night=not settings.night)
-        frame.stroke(_unobstructed_paths(camera, other_light)[1], colour, _hairline(frame), DOTTED)
+        other_border = _unobstructed_path(camera, other_light, border_path)
+        frame.stroke(other_border, colour, _hairline(frame), DOTTED)
     if camera.pan_limits:
         frame.stroke(polylines([pan_arc(camera, 44 * frame.viewport.pixel)]), colour, 1, DOTTED)
     if isinstance(camera.fov, Frustum | Panorama):

@@ -20,6 +20,7 @@ from viewfield.model.editing.wall_sections import (
     section_at,
 )
 from viewfield.model.geometry import (
+    Box,
     Flags,
     Floats,
     Motion,
@@ -32,7 +33,7 @@ from viewfield.model.geometry import (
     round_off,
 )
 from viewfield.model.scene import Obstacle, Opening, Scene
-from viewfield.model.scene.index import Index, changed_versions
+from viewfield.model.scene.index import Index, changed_versions, touched_boxes
 from viewfield.model.scene.storeys import split_storeys
 
 
@@ -47,7 +48,7 @@ def with_held_openings(site: Site, ids: Collection[str]) -> list[str]:
     walls = [wall for wall in site.scene.obstacles if wall.id in chosen]
     held = [
         opening.id
-        for opening in _openings_near(site, walls)
+        for opening in _openings_near(site, [wall.box for wall in walls])
         if opening.id not in chosen
         and (holders := walls_holding(site, opening))
         and all(wall.id in chosen for wall in holders)
@@ -64,7 +65,11 @@ def with_openings_carried(before: Site, scene: Scene) -> Scene:
     if storey is None:
         return scene
     changed = changed_versions(before.scene.obstacles, storey.obstacles)
-    left = [old for old in _openings_near(before, changed) if scene.items.get(old.id) == old]
+    left = [
+        old
+        for old in _openings_near(before, touched_boxes(changed))
+        if scene.items.get(old.id) == old
+    ]
     left = [opening for opening in left if not opening.locked]
     if not left:
         return scene
@@ -74,8 +79,8 @@ def with_openings_carried(before: Site, scene: Scene) -> Scene:
     return with_items(scene, moved) if moved else scene
 
 
-def _openings_near(site: Site, walls: list[Obstacle]) -> list[Opening]:
-    nearby = (opening for wall in walls for opening in site.openings.near(wall.box.grown(TOUCHING)))
+def _openings_near(site: Site, boxes: list[Box]) -> list[Opening]:
+    nearby = (opening for box in boxes for opening in site.openings.near(box.grown(TOUCHING)))
     return list({opening.id: opening for opening in nearby}.values())
 
 

@@ -54,7 +54,7 @@ def test_a_band_is_as_large_as_the_view_within_its_ring(result):
         view, reach = sighting.view, sighting.camera.fov.range
         centre = shapely.Point(sighting.camera.position)
         ring = centre.buffer(reach / 2, 64) - centre.buffer(reach / 8, 64)
-        outlines = band_outlines(view, reach / 8, reach / 2)
+        (outlines,) = band_outlines(view, np.array([reach / 8, reach / 2]))
         area = sum(shapely.Polygon(as_xy(outline)).area for outline in outlines)
         assert area == pytest.approx((view.region & ring).area, abs=0.01 * view.area)
         fan = aim_outline(view, 0.5) - view.eye.point
@@ -65,5 +65,5 @@ def test_a_band_is_as_large_as_the_view_within_its_ring(result):
 def test_no_band_reaches_through_a_wall():
     for sighting in evaluate(load_sample("shop")).sightings.values():
         for inner in range(1, 12, 2):
-            for outline in band_outlines(sighting.view, inner, inner + 2):
+            for outline in band_outlines(sighting.view, np.array([inner, inner + 2]))[0]:
                 assert outline.real.min() > -1e-6 and outline.imag.max() < 12 + 1e-6
