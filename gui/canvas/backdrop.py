@@ -24,9 +24,10 @@ _TILING_SECONDS = 0.05
 
 
 class _Dirty(NamedTuple):
-    """Rectangles to repaint, in device pixels. Those of the floor cover those of the drawing."""
+    """Rectangles to repaint, in device pixels. Those of the floor cover all the others."""
 
-    drawing: list[QRect]
+    under: list[QRect]
+    over: list[QRect]
     floor: list[QRect]
 
 
@@ -68,8 +69,7 @@ class Backdrop:
         if frame and not self._tiles and not self._painted.contains(wanted):
             picture.centre()
             for rect in _strips_around(self._painted & picture.extent, picture.extent):
-                picture.repaint_drawing(frame, rect)
-                picture.repaint_floor(frame, rect)
+                picture.repaint(frame, rect)
             self._painted = picture.extent
 
     def _update(self, frame: Frame, ratio: float) -> None:
@@ -86,18 +86,20 @@ class Backdrop:
         if dirty is None:
             self._painted, self._tiles = picture.rect, _tiles_for(frame, picture.rect)
             rects = [] if self._tiles else [picture.rect]
-            dirty = _Dirty(rects, rects)
+            dirty = _Dirty(rects, rects, rects)
             if self._tiles:
                 picture.stretch(frame, self._cached.viewport if self._cached else None)
-        # Where a tile is still to come, there are no kept layers to paint the floor between.
-        for rect in dirty.floor if self._tiles else dirty.drawing:
-            picture.repaint_drawing(frame, rect)
+        if self._tiles:
+            # Where a tile is still to come, there are no kept layers to paint the floor between.
+            dirty = _Dirty(dirty.floor, dirty.floor, dirty.floor)
+        for rect in dirty.under:
+            picture.repaint_under(frame, rect)
+        for rect in dirty.over:
+            picture.repaint_over(frame, rect)
         for rect in dirty.floor:
             picture.repaint_floor(frame, rect)
         while self._tiles and time.perf_counter() - start < _TILING_SECONDS:
-            tile = self._tiles.pop()
-            picture.repaint_drawing(frame, tile)
-            picture.repaint_floor(frame, tile)
+            picture.repaint(frame, self._tiles.pop())
         if is_whole:
             self._slow = time.perf_counter() - start > _SLOW_SECONDS
         self._cached = frame
@@ -112,10 +114,10 @@ class Backdrop:
             can_slide = same_plan and not self._tiles
             return self._slide(cached.viewport, frame.viewport) if can_slide else None
         if cached.result is result and cached.focused == frame.focused:
-            return _Dirty([], [])
+            return _Dirty([], [], [])
         # Edits are not followed in the margins.
         self._painted = self._picture.rect
-        changed: ChangedBoxes | None = ChangedBoxes([], [])
+        changed: ChangedBoxes | None = ChangedBoxes([], [], [])
         if cached.result is not result:
             changed = changed_boxes(cached.result, result, cached.focused & frame.focused)
         if changed is None:
@@ -123,9 +125,8 @@ class Backdrop:
         refocused = [
             box for id_ in cached.focused ^ frame.focused for box in camera_boxes(result, id_)
         ]
-        drawing = self._rects(frame.viewport, changed.drawing + refocused)
-        floor = self._rects(frame.viewport, changed.anything + refocused)
-        return _Dirty(drawing, floor) if max(len(drawing), len(floor)) <= _MAX_DIRTY_RECTS else None
+        dirty = _Dirty(*(self._rects(frame.viewport, boxes + refocused) for boxes in changed))
+        return dirty if max(map(len, dirty)) <= _MAX_DIRTY_RECTS else None
 
     def _rects(self, viewport: Viewport, boxes: list[Box]) -> list[QRect]:
         """The parts of the picture in which objects within these boxes can show."""
@@ -149,7 +150,7 @@ class Backdrop:
             picture.centre()
         edges = _strips_around(painted & whole, whole)
         self._painted = whole if edges else painted
-        return _Dirty(edges, edges)
+        return _Dirty(edges, edges, edges)
 
 
 def _strips_around(inner: QRect, outer: QRect) -> list[QRect]:

@@ -13,7 +13,7 @@ from viewfield.gui.canvas.frame import Frame, pen, saved
 from viewfield.gui.canvas.paths import polylines
 from viewfield.gui.theme import faded
 from viewfield.model.coverage.floor import Floor
-from viewfield.model.coverage.grid import UNCOUNTED, BlockRange
+from viewfield.model.coverage.grid import BlockRange
 
 # In pixels: the gap between lines along x, and their width.
 HATCH_SPACING, HATCH_WIDTH = 9, 1.0
@@ -55,8 +55,7 @@ def paint_hatched_region(frame: Frame, region: BaseGeometry) -> None:
 
 def paint_shortfall(frame: Frame, floor: Floor, window: BlockRange, step: int) -> None:
     """Hatch the blocks that are seen, but not as their area requires."""
-    short = ~floor.meets(window, step) & (floor.best(window, step) > 0)
-    short &= floor.roles[window.slices][::step, ::step] != UNCOUNTED
+    short = floor.falls_short(window, step)
     if not short.any():
         return
     # Lines are followed pixel by pixel from the scene's origin, so that repainted parts join up.

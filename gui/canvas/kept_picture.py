@@ -66,11 +66,20 @@ class KeptPicture:
             pixmap.scroll(shift.x(), shift.y(), pixmap.rect())
         self.extent = self._centred
 
-    def repaint_drawing(self, frame: Frame, rect: QRect) -> None:
-        """Repaint the layers under and over the floor. They show after `repaint_floor`."""
+    def repaint(self, frame: Frame, rect: QRect) -> None:
+        self.repaint_under(frame, rect)
+        self.repaint_over(frame, rect)
+        self.repaint_floor(frame, rect)
+
+    def repaint_under(self, frame: Frame, rect: QRect) -> None:
+        """Repaint the layers under the floor. They show after `repaint_floor`."""
         layers = layers_of(frame.appearances)
         with self._painting(self._under, frame, rect) as part:
             paint_layers(part, [layer for layer in layers if layer.order < PaintOrder.FLOORS])
+
+    def repaint_over(self, frame: Frame, rect: QRect) -> None:
+        """Repaint the layers over the floor. They show after `repaint_floor`."""
+        layers = layers_of(frame.appearances)
         with self._painting(self._over, frame, rect) as part:
             with saved(part.painter) as painter:
                 painter.resetTransform()

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
-from typing import Any
+from typing import Any, NamedTuple
 
 from PySide6.QtCore import QPointF, QRectF, QSizeF, Qt
 from PySide6.QtGui import QColor, QFont, QFontMetricsF
@@ -97,7 +97,8 @@ def place_labels(
     used = [*taken, *(QRectF(spot.x() - 8, spot.y() - 8, 16, 16) for spot in symbols)]
     font, placed = frame.painter.font().toString(), {}
     for labels, item in _wanting_labels(frame, only):
-        text, width = _fitted(labels.text(item, frame.units), labels.suffix(frame, item), font)
+        name, suffix = labels.text(item, frame.units), labels.suffix(frame, item)
+        text, width = fitted_text(name, font, _MAX_LABEL_WIDTH, suffix)
         places = filter(viewport.rect.contains, labels.places(frame, item, QSizeF(width + 8, 16)))
         if rect := next((rect for rect in places if not any(map(rect.intersects, used))), None):
             background = faded(frame.theme.panel, 0.82 if labels.opaque else 0)
@@ -120,14 +121,25 @@ def _wanting_labels(
                 yield labels, item
 
 
-@lru_cache(maxsize=1000)
-def _fitted(name: str, suffix: str, font_description: str) -> tuple[str, float]:
-    """A label's text, with a long name cut short, and its width in pixels."""
+class FittedText(NamedTuple):
+    text: str
+    # In pixels.
+    width: float
+
+
+@lru_cache(maxsize=2000)
+def fitted_text(text: str, font_description: str, room: float, suffix: str = "") -> FittedText:
+    """Text on one line, cut short to `room` pixels, and followed by a suffix that is never cut."""
+    metrics = _metrics(font_description)
+    text = metrics.elidedText(" ".join(text.split()), Qt.TextElideMode.ElideRight, room) + suffix
+    return FittedText(text, metrics.horizontalAdvance(text))
+
+
+@lru_cache(maxsize=8)
+def _metrics(font_description: str) -> QFontMetricsF:
     font = QFont()
     font.fromString(font_description)
-    metrics = QFontMetricsF(font)
-    text = metrics.elidedText(" ".join(name.split()), Qt.TextElideMode.ElideRight, _MAX_LABEL_WIDTH)
-    return text + suffix, metrics.horizontalAdvance(text + suffix)
+    return QFontMetricsF(font)
 
 
 def rect_beside(spot: QPointF, size: QSizeF, side: complex, gap: float) -> QRectF:

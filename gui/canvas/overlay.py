@@ -1,25 +1,17 @@
-"""What is drawn over the plan while editing: the selection, its handles, and the probe."""
+"""What is drawn over the plan while editing: the selection and its handles."""
 
 from collections.abc import Sequence
 
 import numpy as np
-from PySide6.QtCore import QPointF, QRectF, QSizeF, Qt
-from PySide6.QtGui import QBrush, QColor, QFont, QFontMetricsF, QTransform
-from PySide6.QtSvg import QSvgRenderer
+from PySide6.QtCore import QRectF
+from PySide6.QtGui import QBrush, QColor
 
-from viewfield.gui.canvas.frame import DASHED, DOTTED, Frame, pen, saved
-from viewfield.gui.canvas.labels import clamp_to_view, small_font
+from viewfield.gui.canvas.frame import Frame, pen, saved
 from viewfield.gui.canvas.paths import polylines, shape_path
-from viewfield.gui.canvas.sprites import Sprite, paint_sprites
 from viewfield.gui.icons import icon_renderer
-from viewfield.gui.theme import faded
-from viewfield.model.coverage.probe import Probe
 from viewfield.model.editing.handles import Handle
 from viewfield.model.scene import Body, Camera, SceneItem
 
-_MAX_PROBE_CAMERAS = 8
-_ROW_HEIGHT, _CARD_GAP = 17, 20
-_MAX_NAME_WIDTH, _MAX_NOTE_WIDTH = 230, 400
 # The heads of one unit, at most.
 _MAX_FOCUSED = 4
 
@@ -88,104 +80,3 @@ def paint_draft_line(frame: Frame, points: Sequence[complex], colour: str) -> No
     frame.painter.setBrush(QColor(frame.theme.panel))
     for point in points:
         frame.painter.drawEllipse(frame.viewport.to_screen(point), 3.5, 3.5)
-
-
-def paint_probe(frame: Frame, probe: Probe, covered: Sequence[QRectF]) -> None:
-    """Show which cameras see the point under the pointer, and what blocks the others.
-
-    Its card keeps clear of `covered`, the panels that float over the canvas, in pixels.
-    """
-    theme = frame.theme
-
-    def paint_ray(start: complex, end: complex, colour: str, style: Qt.PenStyle) -> None:
-        frame.stroke(polylines([np.array([start, end])]), colour, 1.3, style)
-
-    for line in probe.lines[:_MAX_PROBE_CAMERAS]:
-        if line.seen:
-            colour = theme.hatch if line.at_fault else theme.good
-            paint_ray(line.camera.point, probe.point, colour, Qt.PenStyle.SolidLine)
-        elif line.blocker and line.stop is not None:
-            paint_ray(line.camera.point, line.stop, theme.bad, DASHED)
-            paint_ray(line.stop, probe.point, theme.bad, DOTTED)
-            paint_highlight(frame, line.blocker, theme.bad)
-    frame.stroke(polylines([probe.mark]), theme.text, 2)
-    shrink = QTransform.fromScale(1 / frame.look.enlarged, 1 / frame.look.enlarged)
-    with frame.enlarged() as large:
-        _paint_probe_card(large, probe, [shrink.mapRect(rect) for rect in covered])
-
-
-def _elided(text: str, font: QFont, width: float) -> str:
-    return QFontMetricsF(font).elidedText(
-        " ".join(text.split()), Qt.TextElideMode.ElideRight, width
-    )
-
-
-def _place_card(frame: Frame, spot: QPointF, size: QSizeF, covered: Sequence[QRectF]) -> QRectF:
-    """The place by `spot` where least of a card is hidden: below and to the right if it can be."""
-    pointer = QRectF(spot, spot).adjusted(-_CARD_GAP, -_CARD_GAP, _CARD_GAP, _CARD_GAP)
-
-    def hidden_area(card: QRectF) -> float:
-        return sum(part.width() * part.height() for part in map(card.intersected, covered))
-
-    # If a panel is in the way on both sides, the card goes above it.
-    above = sorted((rect.top() - 4 for rect in covered if rect.top() < spot.y()), reverse=True)
-    tops = [pointer.bottom(), *(bottom - size.height() for bottom in (pointer.top(), *above))]
-    cards = [
-        clamp_to_view(QRectF(QPointF(round(x) + 0.5, round(y) + 0.5), size), frame)
-        for y in tops
-        for x in (pointer.right(), pointer.left() - size.width())
-    ]
-    # The edge of the canvas may have pushed a card back over the very place that it explains.
-    place = pointer.adjusted(2, 2, -2, -2)
-    return min(cards, key=lambda card: (card.intersects(place), hidden_area(card)))
-
-
-def _paint_probe_card(frame: Frame, probe: Probe, covered: Sequence[QRectF]) -> None:
-    painter, theme = frame.painter, frame.theme
-    plain, bold = small_font(frame), small_font(frame, bold=True)
-    rows = [(probe.summary, probe.place)]
-    rows += [(line.camera.label, line.note) for line in probe.lines[:_MAX_PROBE_CAMERAS]]
-    if len(probe.lines) > _MAX_PROBE_CAMERAS:
-        rows.append((f"and {len(probe.lines) - _MAX_PROBE_CAMERAS} more", ""))
-    names = [_elided(name, bold, _MAX_NAME_WIDTH) for name, _ in rows]
-    notes = [_elided(note, plain, _MAX_NOTE_WIDTH) for _, note in rows]
-    faults = [
-        bool(probe.verdict),
-        *(line.at_fault for line in probe.lines[:_MAX_PROBE_CAMERAS]),
-        False,
-    ]
-    note_left = max(map(QFontMetricsF(bold).horizontalAdvance, names)) + 34
-    size = QSizeF(
-        note_left + max(map(QFontMetricsF(plain).horizontalAdvance, notes)) + 10,
-        len(rows) * _ROW_HEIGHT + 12,
-    )
-    card = _place_card(frame, frame.viewport.to_screen(probe.point), size, covered)
-    # Qt is slow to smooth a large fill, and the outline hides its edge.
-    with saved(painter):
-        painter.setRenderHint(painter.RenderHint.Antialiasing, False)
-        painter.setPen(Qt.PenStyle.NoPen)
-        painter.setBrush(faded(theme.panel, 0.97))
-        painter.drawRoundedRect(card, 7, 7)
-    painter.setPen(pen(theme.line))
-    painter.setBrush(Qt.BrushStyle.NoBrush)
-    painter.drawRoundedRect(card, 7, 7)
-    for row, (name, note) in enumerate(zip(names, notes, strict=True)):
-        base = card.topLeft() + QPointF(0, 18 + row * _ROW_HEIGHT)
-        painter.setFont(plain if row else bold)
-        painter.setPen(QColor(theme.bad if faults[row] and not row else theme.text))
-        painter.drawText(base + QPointF(25 if row else 10, 0), name)
-        painter.setFont(plain)
-        painter.setPen(QColor(theme.bad if faults[row] and row else theme.muted))
-        painter.drawText(base + QPointF(note_left, 0), note)
-    for row, line in enumerate(probe.lines[:_MAX_PROBE_CAMERAS], 1):
-        symbol = (
-            icon_renderer("met", theme.good) if line.seen else icon_renderer("close", theme.bad)
-        )
-        if line.at_fault:
-            symbol = icon_renderer("unmet", theme.hatch)
-        place = QRectF(card.x() + 7, card.y() + 7 + row * _ROW_HEIGHT, 14, 14)
-        _paint_icon(frame, symbol, place)
-
-
-def _paint_icon(frame: Frame, icon: QSvgRenderer, rect: QRectF) -> None:
-    paint_sprites(frame, [Sprite(rect, icon, lambda frame: icon.render(frame.painter, rect))])

@@ -8,6 +8,7 @@ from PySide6.QtGui import QKeyEvent
 from viewfield.gui.canvas import overlay
 from viewfield.gui.canvas.frame import Frame
 from viewfield.gui.canvas.interaction import KeyAction, Pointer
+from viewfield.gui.canvas.probe import paint_probe
 from viewfield.gui.tools.base import PICK_REACH, Tool
 from viewfield.gui.tools.drags import (
     HANDLE_TEXTS,
@@ -253,7 +254,7 @@ class SelectTool(Tool):
         reach = self.to_metres(PICK_REACH if isinstance(self.item, Target) else 3)
         found = probe(frame.result, frame.viewport.to_scene(pointer.spot), reach)
         if found and (found.place or found.lines):
-            overlay.paint_probe(frame, found, self.canvas.floating_bars())
+            paint_probe(frame, found, self.canvas.floating_bars())
 
 
 def _cursor_for(handle: Handle) -> Qt.CursorShape:

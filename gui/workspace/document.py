@@ -178,10 +178,10 @@ class Document(QObject):
         scene = self.scene
         selection = tuple(id_ for id_ in dict.fromkeys(ids) if id_ in scene.items)
         if scene.has_storeys:
-            storeys = {i: scene.storey_of(scene.items[i]) for i in selection if i in scene.items}
+            storeys = {i: scene.storey_of(scene.items[i]) for i in selection}
             if storeys and self.storey not in storeys.values():
                 self.go_to(next(iter(storeys.values())))
-            selection = tuple(i for i in selection if storeys.get(i, self.storey) == self.storey)
+            selection = tuple(i for i in selection if storeys[i] == self.storey)
         if selection != self.selection:
             self.selection = selection
             self.selection_changed.emit()
@@ -315,7 +315,7 @@ class Document(QObject):
     def drop_preview(self) -> None:
         if self.before_gesture:
             self.scene, self.result, self.before_gesture = self.committed, self.before_gesture, None
-            self.select(id_ for id_ in self.selection if id_ in self.scene.items)
+            self.select(self.selection)
             self.changed.emit()
 
     def _refuse(self, label: str, error: SceneError) -> None:

@@ -14,7 +14,7 @@ from viewfield.model.coverage.sighting import (
     changed_sightings,
 )
 from viewfield.model.geometry import Box, as_points, merge_boxes
-from viewfield.model.scene import Obstacle, Opening, Route, SceneItem, Target
+from viewfield.model.scene import Area, Obstacle, Opening, Rectangle, Route, SceneItem, Target
 from viewfield.model.scene.index import changed_items, changed_versions, touched_boxes
 from viewfield.model.sight.shadows import shadow_box
 
@@ -44,9 +44,13 @@ def under_floor(result: Result, box: Box) -> bool:
     return any(
         not area.hidden
         and area.shape.box.holds(box)
-        and area.shape.geometry.covers(shapely.box(*box))
+        and (_is_its_box(area) or area.shape.geometry.covers(shapely.box(*box)))
         for area in result.site.areas.near(box)
     )
+
+
+def _is_its_box(area: Area) -> bool:
+    return isinstance(area.outline, Rectangle) and not area.rotation % 90
 
 
 def camera_boxes(result: Result, id_: str) -> list[Box]:
@@ -56,8 +60,12 @@ def camera_boxes(result: Result, id_: str) -> list[Box]:
 
 
 class ChangedBoxes(NamedTuple):
-    """Where two results differ: in what is drawn under or over the floor, and at all."""
+    """Where two results differ: in the views that are drawn, in more than the floor, and at all.
 
+    Each list covers the one before it.
+    """
+
+    views: list[Box]
     drawing: list[Box]
     anything: list[Box]
 
@@ -80,29 +88,29 @@ def changed_boxes(
         return None
     changed = [item for item in changed_items(before.scene, after.scene) if item.id not in undrawn]
     built = changed_versions(before.site.structure.bodies, after.site.structure.bodies)
-    boxes = touched_boxes([*built, *(item for item in changed if isinstance(item, Target))])
-    blockers = merge_boxes(boxes)
-    boxes += touched_boxes([item for item in changed if isinstance(item, Obstacle)])
-    boxes += [_drawn_box(item) for item in changed if not isinstance(item, Obstacle | Target)]
+    objects = touched_boxes([*built, *(item for item in changed if isinstance(item, Target))])
+    blockers = merge_boxes(objects)
+    objects += touched_boxes([item for item in changed if isinstance(item, Obstacle)])
+    objects += [_drawn_box(item) for item in changed if not isinstance(item, Obstacle | Target)]
+    objects += _changed_routes_and_counts(before, after)
+    # Views and targets are drawn differently where they lie over floor.
+    views = [item.box for item in changed if isinstance(item, Area)]
+    objects += [target.box for box in views for target in after.site.targets.near(box)]
     changes = changed_sightings(before.sightings, after.sightings)
-    floor_boxes: list[Box] = []
+    floors = _changed_grades(before, after, changes)
     for old, new in changes:
         is_drawn = any(sighting and sighting.camera.id not in undrawn for sighting in (old, new))
-        (boxes if is_drawn else floor_boxes).extend(_changed_view(old, new, blockers))
-    # A camera that has itself changed needs no search for the blocks that differ.
-    unmoved: list[SightingChange] = [
-        (old, new) for old, new in changes if old and new and old.camera is new.camera
-    ]
-    floor_boxes += [
-        view.box
-        for change in changes
-        if change not in unmoved
-        for sighting in filter(None, change)
-        for view in sighting.views.values()
-    ]
-    for id_, floor in after.floors.items() if unmoved else ():
-        if floor.grid.area == before.site.areas.by_id.get(id_):
-            floor_boxes += map(floor.grid.box, changed_blocks(unmoved, id_))
+        (views if is_drawn else floors).extend(_changed_view(old, new, blockers))
+    # A body takes whole blocks out of the count, and they can stick out beyond it.
+    grids = [floor.grid for floor in after.floors.values()]
+    block = max((grid.block_width + grid.block_height for grid in grids), default=0) / 2
+    drawing = objects + views
+    return ChangedBoxes(views, drawing, [box.grown(block) for box in drawing + floors])
+
+
+def _changed_routes_and_counts(before: Result, after: Result) -> list[Box]:
+    """The routes that differ, and the targets that have a segment with another ν."""
+    boxes = []
     for one, other in ((before, after), (after, before)):
         routes = one.site.routes.items()
         boxes += [_route_box(route) for id_, route in routes if _route_differs(id_, one, other)]
@@ -110,10 +118,23 @@ def changed_boxes(
         now, was = after.targets[target.id], before.targets.get(target.id)
         if now is not was and not (was and np.array_equal(now.nu, was.nu)):
             boxes.append(target.shape.box)
-    # A body takes whole blocks out of the count, and they can stick out beyond it.
-    grids = [floor.grid for floor in after.floors.values()]
-    block = max((grid.block_width + grid.block_height for grid in grids), default=0) / 2
-    return ChangedBoxes(boxes, [box.grown(block) for box in boxes + floor_boxes])
+    return boxes
+
+
+def _changed_grades(before: Result, after: Result, changes: list[SightingChange]) -> list[Box]:
+    """Where some camera gives a block another grade."""
+    boxes: list[Box] = []
+    unmoved: list[SightingChange] = []
+    for old, new in changes:
+        if old and new and old.camera is new.camera:
+            unmoved.append((old, new))
+        else:
+            # When the camera itself changes, so do most of its blocks, and a search saves nothing.
+            boxes += [view.box for each in (old, new) if each for view in each.views.values()]
+    for id_, floor in after.floors.items() if unmoved else ():
+        if floor.grid.area == before.site.areas.by_id.get(id_):
+            boxes += map(floor.grid.box, changed_blocks(unmoved, id_))
+    return boxes
 
 
 def _drawn_box(item: SceneItem) -> Box:

@@ -7,7 +7,7 @@ from itertools import chain
 import numpy as np
 from numpy.typing import NDArray
 
-from viewfield.model.coverage.grid import OWN, SHARED, BlockRange, Grid, Roles
+from viewfield.model.coverage.grid import OWN, SHARED, UNCOUNTED, BlockRange, Grid, Roles
 from viewfield.model.coverage.patches import Patch
 from viewfield.model.scene import Quality, Require
 from viewfield.model.sight.quality import Grades, grade_of
@@ -96,6 +96,12 @@ class Floor:
         """Where the area's requirement holds; with none, where any camera gives a level."""
         area, count = self.grid.area, self.counting(window, step)
         return count == 0 if area.private else count >= (area.require or Require()).cameras
+
+    def falls_short(self, window: BlockRange, step: int = 1) -> NDArray[np.bool_]:
+        """Which of the blocks that count are seen, but not as the area's requirement asks."""
+        short = ~self.meets(window, step)
+        short &= self.roles[window.slices][::step, ::step] != UNCOUNTED
+        return short & (self.best(window, step) > 0) if short.any() else short
 
     def _patches_within(
         self, window: BlockRange, step: int, usable: bool = False

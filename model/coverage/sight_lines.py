@@ -172,34 +172,41 @@ def _first_blocker(
     """The nearest body that blocks the sight line to a point, and where the line meets it."""
     ray = shapely.LineString([as_pair(camera.point), as_pair(point)])
     near = site.blockers(Box.around([camera.point, point]).grown(SEARCH_MARGIN))
-    hits = []
+    hits, start = [], shapely.Point(camera.position)
     gaps = shapely.distance([body.shape.geometry for body in near], ray).tolist()
     for body, gap in zip(near, gaps, strict=True):
         if body is not own and gap <= SEARCH_MARGIN + body.shape.radius * _CIRCLE_SAG:
-            line = shapely.shortest_line(ray.interpolate(0), body.shape.geometry.intersection(ray))
+            line = shapely.shortest_line(start, body.shape.geometry.intersection(ray))
             hits.append((complex(*line.coords[1]) if line else body.shape.nearest(point), body))
     all_round = replace(camera, fov=Sector(360, abs(point - camera.point) + 1))
-    # Which side of a wall the camera is on depends on every body that it touches.
-    eye = eye_of(camera, near)
     for stop, body in sorted(hits, key=lambda hit: abs(hit[0] - camera.point)):
-        if _runs_through(ray, body, max(camera.height, plane)):
+        if _runs_through(camera, point, plane, body):
             return stop, body
-        if not View(all_round, [body], plane, eye).sees(np.array([point]))[0]:
+        # Which side of a wall the camera is on depends on every body that it touches.
+        if not View(all_round, [body], plane, eye_of(camera, near)).sees(np.array([point]))[0]:
             return stop, body
     return None
 
 
-def _runs_through(ray: shapely.LineString, body: Blocker, highest: float) -> bool:
-    """Whether a sight line that is never above `highest` plainly passes through a solid body."""
-    if (
-        not body.shape.solid
-        or base_of(body)
-        or (body.height is not None and body.height <= highest)
-    ):
+def _runs_through(camera: Camera, point: complex, plane: float, body: Blocker) -> bool:
+    """Whether a sight line plainly crosses an edge of a body, well below its top and above its base.
+
+    Most do, and only the rest need a sweep to decide.
+    """
+    ray = point - camera.point
+    length, top = abs(ray), math.inf if body.height is None else body.height
+    if length <= SEARCH_MARGIN:
         return False
-    middle = body.shape.geometry.intersection(ray).centroid
-    inside = body.shape.geometry.contains(middle)
-    return bool(inside and body.shape.geometry.boundary.distance(middle) > SEARCH_MARGIN)
+    own = (body.shape.edges - camera.point) * (length / ray)
+    across = (own.imag.min(axis=1) < -SEARCH_MARGIN) & (own.imag.max(axis=1) > SEARCH_MARGIN)
+    for start, end in own[across].tolist():
+        distance = start.real + (end - start).real * start.imag / (start - end).imag
+        height = camera.height + (plane - camera.height) * distance / length
+        is_clear_of_base = not base_of(body) or height > base_of(body) + SEARCH_MARGIN
+        is_between = SEARCH_MARGIN < distance < length - SEARCH_MARGIN
+        if is_between and is_clear_of_base and height < top - SEARCH_MARGIN:
+            return True
+    return False
 
 
 def _outside_field(camera: Camera, point: complex, plane: float, units: Units) -> str:

@@ -37,7 +37,7 @@ class Check:
         start = self.label + (" ·" if ": " in self.label else ":")
         if self.actual is None:
             return f"{start} needs {needs}, but there is {self.shortfall}"
-        outcome = "meets" if self.met else f"{self.shortfall} of"
+        outcome = "meets" if self.met else f"{self.shortfall} of" if self.actual else "needs"
         return f"{start} {percent(self.actual)}, {outcome} {needs}"
 
 

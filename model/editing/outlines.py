@@ -22,7 +22,7 @@ from viewfield.model.geometry import (
     round_off,
 )
 from viewfield.model.scene import Body, Circle, Fragment, Line, Outline, Polygon, Rectangle, Target
-from viewfield.model.scene.perimeter import points_at, share_at, vertex_shares
+from viewfield.model.scene.perimeter import points_at, share_at
 from viewfield.model.scene.shape import Shape
 
 B = TypeVar("B", bound=Body)
@@ -60,10 +60,10 @@ def reshaped(body: B, outline: Outline, old_shares: Floats | None = None) -> B:
     new = replace(body, outline=outline)
     if not isinstance(body, Target) or not body.fragments or body.shape.radius:
         return new
-    before = vertex_shares(body.shape)[:-1] if old_shares is None else old_shares
+    before = body.shape.vertex_shares[:-1] if old_shares is None else old_shares
     if len(new.shape.own_rings[0]) != len(before) + 1:
         return new
-    before, after = np.append(before, before[0] + 1), vertex_shares(new.shape)
+    before, after = np.append(before, before[0] + 1), new.shape.vertex_shares
 
     def new_share(share: float) -> float:
         return round_off(np.interp(share + (share < before[0]), before, after))
@@ -118,7 +118,7 @@ def without_vertex(body: B, vertex: Vertex) -> B | None:
             return None
         del rings[ring]
     old_shares = (
-        np.delete(vertex_shares(body.shape)[:-1], index) if isinstance(body, Target) else None
+        np.delete(body.shape.vertex_shares[:-1], index) if isinstance(body, Target) else None
     )
     return reshaped(body, _outline_from_rings(body, rings), old_shares)
 

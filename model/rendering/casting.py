@@ -13,7 +13,6 @@ import numpy as np
 
 from viewfield.model.geometry import Flags, Floats, Indices, Points, cross, joined_ranges
 from viewfield.model.rendering.lens import Pixels, Rays, sort_key
-from viewfield.model.scene.perimeter import vertex_shares
 from viewfield.model.scene.shape import Shape, runs_anticlockwise
 from viewfield.model.sight.mounting import bend_to_foot
 from viewfield.model.sight.shadows import Eye
@@ -133,7 +132,7 @@ def _sides(shape: Shape) -> Points:
     """Rows of start, end and their shares of the perimeter, with a solid's inside on the left."""
     rows = []
     for number, ring in enumerate(shape.rings):
-        shares = np.zeros(len(ring)) if number else vertex_shares(shape)
+        shares = np.zeros(len(ring)) if number else shape.vertex_shares
         if shape.solid and runs_anticlockwise(ring) == (number > 0):
             ring, shares = ring[::-1], shares[::-1]
         rows.append(np.column_stack([ring[:-1], ring[1:], shares[:-1], shares[1:]]))

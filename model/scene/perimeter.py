@@ -8,7 +8,6 @@ import numpy as np
 from viewfield.model.geometry import (
     Floats,
     Points,
-    distances_along,
     joined_ranges,
     nearest_on_edges,
     phase,
@@ -20,15 +19,10 @@ from viewfield.model.scene.shape import Shape, runs_anticlockwise
 _AT_VERTEX = 1e-9
 
 
-def vertex_shares(shape: Shape) -> Floats:
-    lengths = distances_along(shape.own_rings[0])
-    return lengths / lengths[-1]
-
-
 def points_at(shape: Shape, shares: Floats) -> Points:
     if shape.radius:
         return shape.origin + shape.turn * shape.radius * np.exp(2j * np.pi * shares)
-    return np.interp(shares, vertex_shares(shape), shape.rings[0])
+    return np.interp(shares, shape.vertex_shares, shape.rings[0])
 
 
 def normal_at(shape: Shape, share: float) -> complex:
@@ -37,7 +31,7 @@ def normal_at(shape: Shape, share: float) -> complex:
         return shape.turn * cmath.rect(1, cmath.tau * share)
     edges = np.diff(shape.rings[0])
     around = (share + np.array([-_AT_VERTEX, _AT_VERTEX])) % 1
-    either = edges[(vertex_shares(shape).searchsorted(around, "right") - 1) % len(edges)]
+    either = edges[(shape.vertex_shares.searchsorted(around, "right") - 1) % len(edges)]
     along = complex((either / np.abs(either)).sum()) or complex(either[1])
     return along / abs(along) * (-1j if runs_anticlockwise(shape.own_rings[0]) else 1j)
 
@@ -49,13 +43,13 @@ def share_at(shape: Shape, point: complex) -> float:
     ring = shape.rings[0]
     feet, along = nearest_on_edges(point, ring[:-1], ring[1:])
     edge = int(np.abs(feet - point).argmin())
-    return float(np.interp(edge + along[edge], np.arange(len(ring)), vertex_shares(shape)))
+    return float(np.interp(edge + along[edge], np.arange(len(ring)), shape.vertex_shares))
 
 
 def trace(shape: Shape, start: float, end: float) -> Points:
     """A polyline along the outline from `start` to `end`, wrapping past 1."""
     end += end < start
-    vertices = vertex_shares(shape)
+    vertices = shape.vertex_shares
     vertices = np.concatenate([vertices, vertices[1:] + 1])
     between = vertices[(vertices > start) & (vertices < end)]
     return points_at(shape, np.concatenate([[start], between, [end]]) % 1)
@@ -72,7 +66,7 @@ def segment_bounds(outline: Outline, segments: int) -> Floats:
     shape = Shape(outline)
     if shape.radius:
         return np.linspace(0, 1, segments + 1)
-    vertices = vertex_shares(shape)
+    vertices = shape.vertex_shares
     pieces = _pieces_per_edge(np.abs(np.diff(shape.own_rings[0])), segments)
     steps = joined_ranges(np.zeros_like(pieces), pieces) * (np.diff(vertices) / pieces).repeat(
         pieces

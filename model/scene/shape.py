@@ -10,11 +10,13 @@ from viewfield.model.errors import SceneError
 from viewfield.model.geometry import (
     Box,
     Flags,
+    Floats,
     Points,
     as_points,
     as_xy,
     cross,
     direction,
+    distances_along,
     nearest_on_edges,
     without_repeats,
 )
@@ -84,6 +86,12 @@ class Shape:
     @cached_property
     def own_box(self) -> Box:
         return Box.around(self.own_rings[0])
+
+    @cached_property
+    def vertex_shares(self) -> Floats:
+        """The share of the outer ring's length that lies before each of its points."""
+        lengths = distances_along(self.own_rings[0])
+        return lengths / lengths[-1]
 
     @cached_property
     def edges(self) -> Points:

@@ -6,7 +6,6 @@ import numpy as np
 
 from viewfield.model.geometry import Box, Floats, Points, cross
 from viewfield.model.scene import Camera, Target
-from viewfield.model.scene.perimeter import vertex_shares
 from viewfield.model.scene.shape import Shape, runs_anticlockwise
 from viewfield.model.sight import curves, spans
 from viewfield.model.sight.curves import NO_EDGE, OPAQUE, Curves
@@ -71,7 +70,7 @@ def _rays(cells: Cells) -> Points:
 
 
 def _on_edges(shape: Shape, eye: Eye, cells: Cells) -> Floats:
-    ring, shares = eye.to_own(shape.rings[0]), vertex_shares(shape)
+    ring, shares = eye.to_own(shape.rings[0]), shape.vertex_shares
     edge, rays = cells.far.edge.astype(np.intp), _rays(cells)
     from_start, from_end = np.abs(cross(rays, ring[edge])), np.abs(cross(rays, ring[edge + 1]))
     along = from_start / (from_start + from_end)

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QFrame
 
 from tests.formats.documents import VERSION_1
 from tests.gui.scenes import CAMERA, FLOOR
-from viewfield.gui.canvas import overlay
+from viewfield.gui.canvas import probe
 from viewfield.model import Rectangle, load, replace
 from viewfield.model.geometry import Box
 
@@ -37,8 +37,8 @@ def test_the_storey_bar_survives_a_sudden_change_of_the_window_s_width(user, too
 @pytest.mark.parametrize("presenting", [False, True])
 def test_the_probe_s_card_keeps_clear_of_the_face_and_plate(user, monkeypatch, presenting):
     user.open(cameras=(CAMERA,), areas=(replace(FLOOR, outline=Rectangle((200, 200))),))
-    cards, place = [], overlay._place_card
-    monkeypatch.setattr(overlay, "_place_card", lambda *a: cards.append(place(*a)) or cards[-1])
+    cards, place = [], probe._place_card
+    monkeypatch.setattr(probe, "_place_card", lambda *a: cards.append(place(*a)) or cards[-1])
     user.keys(*["F5"] * presenting, "Shift+I")
     user.canvas.fit(Box(0, 0, 30, 20))
     panel = user.find("Face", user.canvas).parent().geometry()

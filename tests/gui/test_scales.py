@@ -34,7 +34,7 @@ def picture(paint, viewport, result, scale, focused=()):
 def test_the_kept_picture_slides_and_stays_what_painting_afresh_gives(qapp, monkeypatch, scale):
     scene = Scene(cameras=(CAMERA,), targets=(BOX,), obstacles=(WALL,), areas=(FLOOR,))
     backdrop, viewport, result = Backdrop(), VIEWPORT, evaluate(scene)
-    repainted, repaint = [], KeptPicture.repaint_drawing
+    repainted, repaint = [], KeptPicture.repaint_over
 
     def note(kept, frame, rect):
         repainted.append(rect.width() * rect.height() / (kept.rect.width() * kept.rect.height()))
@@ -47,7 +47,7 @@ def test_the_kept_picture_slides_and_stays_what_painting_afresh_gives(qapp, monk
         assert (np.abs(kept - fresh).max(axis=2) > 24).mean() < 5e-4
         return sum(repainted)
 
-    monkeypatch.setattr(KeptPicture, "repaint_drawing", note)
+    monkeypatch.setattr(KeptPicture, "repaint_over", note)
     assert share_repainted() == 1
     for pixels in (QPointF(7, -3), QPointF(-11, 13)):
         viewport = viewport.panned(pixels / scale)

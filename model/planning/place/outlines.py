@@ -10,7 +10,7 @@ from viewfield.model.geometry import Box, Flags, Floats, Points, joined_ranges
 from viewfield.model.planning.cover.problem import Rows
 from viewfield.model.planning.place.demand import SHARE_TOLERANCE, Demand
 from viewfield.model.scene import Camera, Target
-from viewfield.model.scene.perimeter import points_at, vertex_shares
+from viewfield.model.scene.perimeter import points_at
 from viewfield.model.sight import spans
 
 # By target id, the stretches of its outline that one camera sees.
@@ -48,7 +48,7 @@ class Outlines:
         site, reach = self._result.site, Box.about(eye.point, eye.fov.range)
         for target in self.targets:
             if reach.touches(target.shape.box) and len(stretches := site.seen_spans(eye, target)):
-                corners = np.zeros(0) if target.shape.radius else vertex_shares(target.shape)
+                corners = np.zeros(0) if target.shape.radius else target.shape.vertex_shares
                 shares = np.append(np.arange(_PROBES) / _PROBES, corners)
                 shares = np.append(shares[spans.contain(stretches, shares, shares)], stretches)
                 offsets = points_at(target.shape, shares % 1) - eye.point
