@@ -1,7 +1,7 @@
 """The blocks of every area, coloured by the chosen view."""
 
 from functools import lru_cache
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -155,9 +155,11 @@ def paint_blocks(frame: Frame, floor: Floor, colours: NDArray[np.uint32]) -> Non
     if not window.blocks:
         return
     if grid.area.private and not frame.look.against:
-        pixels = _privacy_colours(frame).take(exposure(floor, window, step))
+        indices: NDArray[Any] = exposure(floor, window, step)
+        pixels = _privacy_colours(frame).take(indices)
     else:
-        pixels = colours.take(_swatch_indices(frame, floor, window, step))
+        indices = _swatch_indices(frame, floor, window, step)
+        pixels = colours.take(indices)
     if (marks := frame.look.marks) and grid.area.id in marks.blocks:
         pixels[marks.blocks[grid.area.id][window.slices][::step, ::step]] = colours[-1]
     pixels *= floor.roles[window.slices][::step, ::step] != UNCOUNTED
@@ -174,4 +176,5 @@ def paint_blocks(frame: Frame, floor: Floor, colours: NDArray[np.uint32]) -> Non
         painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
         painter.drawImage(QRectF(window.column, window.row, columns * step, rows * step), image)
     if _shows_shortfall(grid.area, frame.look):
-        paint_shortfall(frame, floor, window, step)
+        # In this view, a block's swatch is its best grade.
+        paint_shortfall(frame, floor, indices, window, step)

@@ -14,6 +14,7 @@ from viewfield.gui.canvas.paths import polylines
 from viewfield.gui.theme import faded
 from viewfield.model.coverage.floor import Floor
 from viewfield.model.coverage.grid import BlockRange
+from viewfield.model.sight.quality import Grades
 
 # In pixels: the gap between lines along x, and their width.
 HATCH_SPACING, HATCH_WIDTH = 9, 1.0
@@ -53,9 +54,11 @@ def paint_hatched_region(frame: Frame, region: BaseGeometry) -> None:
     frame.stroke(polylines(lines), frame.theme.hatch, HATCH_WIDTH)
 
 
-def paint_shortfall(frame: Frame, floor: Floor, window: BlockRange, step: int) -> None:
-    """Hatch the blocks that are seen, but not as their area requires."""
-    short = floor.falls_short(window, step)
+def paint_shortfall(
+    frame: Frame, floor: Floor, best: Grades, window: BlockRange, step: int
+) -> None:
+    """Hatch the blocks that are seen, but not as their area requires. `best` has their grades."""
+    short = floor.falls_short(best, window, step)
     if not short.any():
         return
     # Lines are followed pixel by pixel from the scene's origin, so that repainted parts join up.

@@ -3,31 +3,31 @@
 from collections.abc import Sequence
 
 from PySide6.QtCore import QPointF, QRectF
-from PySide6.QtGui import QPixmap
 
 from viewfield.gui.canvas.frame import Frame, saved
 from viewfield.gui.canvas.labels import place_labels, small_font
 from viewfield.gui.canvas.legend import legend_sprites
 from viewfield.gui.canvas.renderer import paint_annotations
-from viewfield.gui.canvas.sprites import Sprite, placed_pixmap
+from viewfield.gui.canvas.sprites import KeptSprite, kept
+from viewfield.model.scene import Item
 from viewfield.model.scene.index import changed_items
 
 
 class KeptCaptions:
     """Paints what `renderer.paint_captions` does, but lays it out again only when it must.
 
-    During a pan the labels slide with the plan, and during a drag only those of the objects that
-    change are placed again. That is quicker, and stops names from jumping about.
+    During a pan the labels slide with the plan, and during a drag with the objects that move.
+    Only an object that is new or reshaped has its label placed again. That is quicker, and stops
+    names from jumping about.
     """
 
     def __init__(self) -> None:
         self._laid_out: Frame | None = None
         self._conditions: object = None
+        # Whether a drag has changed the layout since it was last made afresh.
         self._patched = False
-        self._covered: list[QRectF] = []
-        self._labels: dict[str, Sprite] = {}
-        self._label_pixmaps: dict[str, tuple[QPointF, QPixmap]] = {}
-        self._legend_pixmaps: list[tuple[QPointF, QPixmap]] = []
+        self._labels: dict[str, KeptSprite] = {}
+        self._legend: list[KeptSprite] = []
 
     def paint(self, frame: Frame, bars: Sequence[QRectF], panning: bool) -> None:
         """Paint the text and the legend. Labels keep clear of `bars`, which float over the plan."""
@@ -39,10 +39,10 @@ class KeptCaptions:
             earlier = self._update(large, taken, bars, panning)
             with saved(painter):
                 painter.translate(large.viewport.to_screen(earlier.viewport.corner))
-                for corner, pixmap in self._label_pixmaps.values():
-                    painter.drawPixmap(corner, pixmap)
-            for corner, pixmap in self._legend_pixmaps:
-                painter.drawPixmap(corner, pixmap)
+                for label in self._labels.values():
+                    label.paint(painter)
+            for card in self._legend:
+                card.paint(painter)
 
     def _update(
         self, frame: Frame, taken: list[QRectF], bars: Sequence[QRectF], panning: bool
@@ -63,23 +63,34 @@ class KeptCaptions:
         return frame
 
     def _place_all(self, frame: Frame, taken: list[QRectF]) -> None:
-        legend = legend_sprites(frame)
-        self._legend_pixmaps = [placed_pixmap(frame, sprite) for sprite in legend]
-        self._covered = [sprite.rect for sprite in legend]
-        self._labels, self._label_pixmaps = {}, {}
-        self._keep(frame, place_labels(frame, taken + self._covered))
-        self._patched = False
+        self._legend = [kept(frame, sprite) for sprite in legend_sprites(frame)]
+        self._labels = {}
+        self._place(frame, taken)
+        self._laid_out, self._patched = frame, False
 
     def _place_changed(self, earlier: Frame, frame: Frame, taken: list[QRectF]) -> None:
-        changed = changed_items(earlier.result.scene, frame.result.scene)
-        for item in changed:
-            self._labels.pop(item.id, None)
-            self._label_pixmaps.pop(item.id, None)
-        others = [label.rect for label in self._labels.values()]
-        self._keep(frame, place_labels(frame, taken + self._covered + others, changed))
-        self._patched = True
+        before, now = earlier.result.scene, frame.result.scene
+        unplaced: list[Item] = []
+        for id_, item in {item.id: item for item in changed_items(before, now)}.items():
+            label = self._labels.pop(id_, None)
+            shift = _shift(frame, before.items.get(id_), now.items.get(id_))
+            if label and shift is not None:
+                self._labels[id_] = KeptSprite.at(label.rect.translated(shift), label.pixmap)
+            else:
+                unplaced.append(item)
+        if unplaced:
+            self._place(frame, taken, unplaced)
+        self._laid_out, self._patched = frame, True
 
-    def _keep(self, frame: Frame, labels: dict[str, Sprite]) -> None:
-        self._laid_out = frame
-        self._labels |= labels
-        self._label_pixmaps |= {id_: placed_pixmap(frame, label) for id_, label in labels.items()}
+    def _place(self, frame: Frame, taken: list[QRectF], only: list[Item] | None = None) -> None:
+        taken = taken + [sprite.rect for sprite in (*self._legend, *self._labels.values())]
+        labels = place_labels(frame, taken, only)
+        self._labels |= {id_: kept(frame, label) for id_, label in labels.items()}
+
+
+def _shift(frame: Frame, old: Item | None, new: Item | None) -> QPointF | None:
+    """How far an object has moved on the screen, or None if it has changed in another way."""
+    if old is None or new is None:
+        return None
+    was, now = frame.viewport.to_rect(old.box), frame.viewport.to_rect(new.box)
+    return now.topLeft() - was.topLeft() if was.size().toSize() == now.size().toSize() else None

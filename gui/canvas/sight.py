@@ -111,7 +111,7 @@ def paint_view_borders(frame: Frame) -> None:
         frame.stroke(border_path(view), faded(colour, opacity), _hairline(frame))
         has_fan = view.camera.fov.range * frame.viewport.scale >= _MIN_RANGE_FOR_FAN
         if has_fan and frame.box.touches(Box.about(view.camera.point, radius)):
-            _stroke_bold(frame, _fan_path(view, radius), colour)
+            stroke_bold(frame, _fan_path(view, radius), colour)
 
 
 def paint_hovered_view(frame: Frame, camera: Camera) -> None:
@@ -124,7 +124,7 @@ def paint_hovered_view(frame: Frame, camera: Camera) -> None:
         with saved(frame.painter) as painter:
             painter.setRenderHint(painter.RenderHint.Antialiasing, False)
             painter.fillPath(veil, faded(frame.theme.paper, 0.62))
-        _stroke_bold(frame, border_path(sighting.view), colour)
+        stroke_bold(frame, border_path(sighting.view), colour)
     paint_ringed_camera(frame, camera, frame.theme.accent)
 
 
@@ -134,7 +134,7 @@ def _hairline(frame: Frame) -> float:
     return 0.999 / ratio if 1 < ratio < 2 and not frame.look.exact else 1
 
 
-def _stroke_bold(frame: Frame, path: QPainterPath, colour: str) -> None:
+def stroke_bold(frame: Frame, path: QPainterPath, colour: str) -> None:
     """Three hairlines side by side look like one bold line, and take far less time."""
     path = frame.viewport.transform.map(path)
     line = pen(colour, _hairline(frame))
@@ -201,7 +201,7 @@ def paint_selected_view(frame: Frame, camera: Camera, alone: bool = True) -> Non
     # In a drag, the floor's own colours show what the camera gains and loses.
     if not (frame.in_gesture and sighting.patches):
         _fill_selected_view(frame, view, alone, colour)
-    _stroke_bold(frame, border_path(view), colour)
+    stroke_bold(frame, border_path(view), colour)
     if alone:
         frame.stroke(whole, faded(colour, 0.35), _hairline(frame))
         _paint_guides(frame, view, colour)

@@ -26,18 +26,33 @@ class Sprite(NamedTuple):
     draw: Callable[[Frame], None]
 
 
+class KeptSprite(NamedTuple):
+    """A sprite's pixmap, and where it goes. `corner` is `rect`'s, moved to a whole device pixel."""
+
+    rect: QRectF
+    corner: QPointF
+    pixmap: QPixmap
+
+    @classmethod
+    def at(cls, rect: QRectF, pixmap: QPixmap) -> "KeptSprite":
+        ratio = pixmap.devicePixelRatio()
+        return cls(rect, QPointF((rect.topLeft() * ratio).toPoint()) / ratio, pixmap)
+
+    def paint(self, painter: QPainter) -> None:
+        painter.drawPixmap(self.corner, self.pixmap)
+
+
 def paint_sprites(frame: Frame, sprites: Iterable[Sprite]) -> None:
     """Paint from kept pixmaps on the screen. An export draws afresh, so that its text stays text."""
     on_screen = isinstance(frame.painter.device(), QWidget)
     for sprite in sprites:
         if on_screen:
-            frame.painter.drawPixmap(*placed_pixmap(frame, sprite))
+            kept(frame, sprite).paint(frame.painter)
         else:
             sprite.draw(frame)
 
 
-def placed_pixmap(frame: Frame, sprite: Sprite) -> tuple[QPointF, QPixmap]:
-    """A sprite's top left corner, moved to a whole device pixel, and its pixmap."""
+def kept(frame: Frame, sprite: Sprite) -> KeptSprite:
     rect, ratio = sprite.rect, frame.painter.deviceTransform().m11()
     size = math.ceil(rect.width() * ratio - 1e-6), math.ceil(rect.height() * ratio - 1e-6)
     key = sprite.key, size, ratio, frame.theme.name
@@ -46,7 +61,7 @@ def placed_pixmap(frame: Frame, sprite: Sprite) -> tuple[QPointF, QPixmap]:
     _pixmaps[key] = pixmap
     if len(_pixmaps) > _MAX_PIXMAPS:
         del _pixmaps[next(iter(_pixmaps))]
-    return QPointF((rect.topLeft() * ratio).toPoint()) / ratio, pixmap
+    return KeptSprite.at(rect, pixmap)
 
 
 def _drawn(frame: Frame, sprite: Sprite, size: tuple[int, int], ratio: float) -> QPixmap:

@@ -1,11 +1,11 @@
 """The tool that places cameras."""
 
-from viewfield.gui.canvas.frame import DASHED, Frame
+from viewfield.gui.canvas.frame import Frame, saved
 from viewfield.gui.canvas.interaction import Pointer
 from viewfield.gui.canvas.paths import border_path, region_path, shape_path
-from viewfield.gui.canvas.sight import paint_camera
+from viewfield.gui.canvas.sight import paint_camera, stroke_bold
 from viewfield.gui.canvas.widget import Canvas
-from viewfield.gui.theme import faded
+from viewfield.gui.theme import faded, mixed
 from viewfield.gui.tools.base import PICK_REACH, WALL_REACH, DragTool
 from viewfield.gui.tools.readings import item_reading
 from viewfield.model import Camera, Fisheye, replace
@@ -117,10 +117,15 @@ class CameraTool(DragTool):
         """Show the camera that a click would add, and what it would see."""
         site, accent, area = self.site, frame.theme.accent, mounted.serves
         plane = site.scene.plane_of(area) if area else site.scene.settings.view_height
+        # The accent alone would be muddy over an unseen floor.
+        tint = faded(mixed(frame.theme.panel, accent, 0.25), 0.7)
         for head in self._heads(mounted.camera):
             view = site.view(head, plane)
-            frame.fill(region_path(view), faded(accent, 0.16))
-            frame.stroke(border_path(view), accent, 1.5, DASHED)
+            with saved(frame.painter) as painter:
+                # Qt is slow to smooth a large fill, and the outline hides its edge.
+                painter.setRenderHint(painter.RenderHint.Antialiasing, False)
+                frame.fill(region_path(view), tint)
+            stroke_bold(frame, border_path(view), accent)
             paint_camera(frame, head, accent)
         if area:
             frame.stroke(shape_path(area.shape), frame.theme.good, 3)

@@ -179,7 +179,7 @@ class _Update:
             or _required_grade(previous.grid.area, previous.quality)
             != _required_grade(area, quality)
         ):
-            solids = [body.shape for body in self.site.solids(grid.box(grid.whole))]
+            solids = [body.shape for body in self.site.solids(grid.extent)]
             roles = grid.roles(grid.whole, shapes, solids, lambda: self.progress(1))
             return Floor(grid, roles, patches, quality)
         moved = self._windows(grid, merge_boxes(self.walls + touched_boxes(self.targets)))

@@ -97,11 +97,17 @@ class Floor:
         area, count = self.grid.area, self.counting(window, step)
         return count == 0 if area.private else count >= (area.require or Require()).cameras
 
-    def falls_short(self, window: BlockRange, step: int = 1) -> NDArray[np.bool_]:
-        """Which of the blocks that count are seen, but not as the area's requirement asks."""
-        short = ~self.meets(window, step)
-        short &= self.roles[window.slices][::step, ::step] != UNCOUNTED
-        return short & (self.best(window, step) > 0) if short.any() else short
+    def falls_short(self, best: Grades, window: BlockRange, step: int = 1) -> NDArray[np.bool_]:
+        """Which of the blocks that count are seen, but not as the area's requirement asks.
+
+        `best` holds their best grades.
+        """
+        need = self.grid.area.require or Require()
+        if need.cameras == 1 and all(patch.usable is patch.grades for patch in self._patches):
+            short = best < grade_of(need.level, self.quality)
+        else:
+            short = ~self.meets(window, step)
+        return short & (best > 0) & (self.roles[window.slices][::step, ::step] != UNCOUNTED)
 
     def _patches_within(
         self, window: BlockRange, step: int, usable: bool = False

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable, Iterator
+from functools import cached_property
 from typing import NamedTuple, TypeVar
 
 import numpy as np
@@ -105,6 +106,11 @@ class Grid:
         self.corner = complex(box.left, box.bottom)
         self.block_width, self.block_height = box.width / columns, box.height / rows
         self.block_area = self.block_width * self.block_height
+
+    @cached_property
+    def extent(self) -> Box:
+        """A box in the scene around all the blocks."""
+        return self.box(self.whole)
 
     def centres(self, window: BlockRange, step: int = 1) -> Points:
         """The centres of every `step`-th block, in the scene, as a rows × columns array."""

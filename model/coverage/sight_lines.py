@@ -172,12 +172,19 @@ def _first_blocker(
     """The nearest body that blocks the sight line to a point, and where the line meets it."""
     ray = shapely.LineString([as_pair(camera.point), as_pair(point)])
     near = site.blockers(Box.around([camera.point, point]).grown(SEARCH_MARGIN))
-    hits, start = [], shapely.Point(camera.position)
-    gaps = shapely.distance([body.shape.geometry for body in near], ray).tolist()
-    for body, gap in zip(near, gaps, strict=True):
-        if body is not own and gap <= SEARCH_MARGIN + body.shape.radius * _CIRCLE_SAG:
-            line = shapely.shortest_line(start, body.shape.geometry.intersection(ray))
-            hits.append((complex(*line.coords[1]) if line else body.shape.nearest(point), body))
+    others = [body for body in near if body is not own]
+    geometries = np.array([body.shape.geometry for body in others], object)
+    sags = np.array([body.shape.radius for body in others]) * _CIRCLE_SAG
+    touched = (shapely.distance(geometries, ray) <= SEARCH_MARGIN + sags).nonzero()[0]
+    # How far along the line each body begins. It is NaN for one that the line only comes close to.
+    entries = shapely.distance(
+        shapely.intersection(geometries[touched], ray), shapely.points(camera.position)
+    )
+    heading = direction(angle_of(point - camera.point))
+    hits = [
+        (body.shape.nearest(point) if math.isnan(entry) else camera.point + entry * heading, body)
+        for entry, body in zip(entries.tolist(), (others[n] for n in touched), strict=True)
+    ]
     all_round = replace(camera, fov=Sector(360, abs(point - camera.point) + 1))
     for stop, body in sorted(hits, key=lambda hit: abs(hit[0] - camera.point)):
         if _runs_through(camera, point, plane, body):

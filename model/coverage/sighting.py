@@ -13,7 +13,7 @@ from viewfield.model.coverage.patches import (
 )
 from viewfield.model.coverage.site import Site
 from viewfield.model.geometry import Box, Floats, merge_boxes
-from viewfield.model.scene import Camera
+from viewfield.model.scene import Area, Camera
 from viewfield.model.sight.field import lies_aside, reach_box
 from viewfield.model.sight.outline import box_between
 from viewfield.model.sight.shadows import is_out_of_sight, shadow_box
@@ -53,7 +53,8 @@ class Edits(NamedTuple):
 class Sighting:
     """What one camera sees of the targets and areas. No change outside `box` can alter it.
 
-    `view` is of the scene's own plane, and `views` has every plane in use by its height.
+    `view` is of the scene's own plane, and `views` has that and the areas' planes by their heights.
+    The view of any other plane is true only within the areas that are judged on it.
     `spans` has the seen stretches of each target's outline, and
     `patches` the grades of each area's blocks; both leave out what is wholly unseen. Given `edits`,
     it shares every part of the earlier sighting that they missed.
@@ -68,21 +69,18 @@ class Sighting:
         self.spans: dict[str, Floats] = {}
         self.patches: dict[str, Patch] = {}
         if edits:
-            kept = filter(edits.spare, edits.earlier.views.values())
-            self.views = {view.plane: view for view in kept}
-        self.view = self._view_of(site, site.scene.settings.view_height)
+            areas_differ = any(id_ in grids for id_ in edits.edited)
+            earlier = [edits.earlier.view] if areas_differ else edits.earlier.views.values()
+            self.views = {view.plane: view for view in earlier if edits.spare(view)}
+        plane = site.scene.settings.view_height
+        self.view: View = self.views.get(plane) or site.view(camera, plane)
+        self.views[plane] = self.view
         self._find_spans(site, edits)
         self._find_patches(site, grids, edits)
 
     def view_on(self, site: Site, plane: float) -> View:
-        """What the camera sees of any plane, in the site that this sighting is of."""
+        """A view of any plane that is true within its areas, in the site that this sighting is of."""
         return self.views.get(plane) or site.view(self.camera, plane)
-
-    def _view_of(self, site: Site, plane: float) -> View:
-        if plane not in self.views:
-            eye = next((view.eye for view in self.views.values()), None)
-            self.views[plane] = site.view(self.camera, plane, eye)
-        return self.views[plane]
 
     def _find_spans(self, site: Site, edits: Edits | None) -> None:
         for target in site.targets.near(self.box):
@@ -100,21 +98,27 @@ class Sighting:
                 self.spans[target.id] = found
 
     def _find_patches(self, site: Site, grids: dict[str, Grid], edits: Edits | None) -> None:
+        on_planes: dict[float, list[Area]] = {}
         for area in site.areas.near(self.box):
             plane = site.scene.plane_of(area)
-            if plane not in self.views and lies_aside(self.camera, plane, area.box):
-                continue
-            view = self._view_of(site, plane)
-            grid, quality = grids[area.id], site.scene.settings.quality
-            if not edits or area.id in edits.edited:
-                patch = patch_of(view, grid, quality)
-            elif view in edits.earlier.views.values():
-                patch = edits.earlier.patches.get(area.id)
-            else:
-                old = edits.earlier.patches.get(area.id, NO_PATCH)
-                patch = updated_patch(old, edits.shadows(), view, grid, quality)
-            if patch:
-                self.patches[area.id] = patch
+            if plane == self.view.plane or not lies_aside(self.camera, plane, area.box):
+                on_planes.setdefault(plane, []).append(area)
+        for plane, areas in on_planes.items():
+            if plane not in self.views:
+                box = Box.union(grids[area.id].extent for area in areas)
+                self.views[plane] = site.view_of_box(self.camera, self.view.eye, plane, box)
+            for area in areas:
+                if patch := self._patch(self.views[plane], grids[area.id], site, edits):
+                    self.patches[area.id] = patch
+
+    def _patch(self, view: View, grid: Grid, site: Site, edits: Edits | None) -> Patch | None:
+        id_, quality = grid.area.id, site.scene.settings.quality
+        if not edits or id_ in edits.edited:
+            return patch_of(view, grid, quality)
+        if view in edits.earlier.views.values():
+            return edits.earlier.patches.get(id_)
+        old = edits.earlier.patches.get(id_, NO_PATCH)
+        return updated_patch(old, edits.shadows(), view, grid, quality)
 
 
 SightingChange = tuple[Sighting | None, Sighting | None]

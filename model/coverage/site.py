@@ -14,6 +14,7 @@ from viewfield.model.scene.structure import structure_of
 from viewfield.model.sight.field import reach_box
 from viewfield.model.sight.outline import box_between, seen_spans
 from viewfield.model.sight.shadows import Blocker, Eye
+from viewfield.model.sight.tolerances import SEARCH_MARGIN
 from viewfield.model.sight.view import View
 
 
@@ -72,10 +73,16 @@ class Site:
         solid = [body for body in self.structure.near(box) if body.shape.solid and not body.base]
         return [*solid, *self._occluding_targets(box)]
 
-    def view(self, camera: Camera, plane: float, eye: Eye | None = None) -> View:
-        """What a camera sees of the plane at a height. Its `eye` is the same for every plane."""
+    def view(self, camera: Camera, plane: float) -> View:
+        """What a camera sees of the plane at a height."""
         blockers = self.blockers(reach_box(camera, plane))
-        return View(camera, blockers, plane, eye, self.scene.settings.night)
+        return View(camera, blockers, plane, night=self.scene.settings.night)
+
+    def view_of_box(self, camera: Camera, eye: Eye, plane: float, box: Box) -> View:
+        """The same, but quicker, and true only within a box."""
+        between = Box.union([box, Box.about(camera.point, 0)]).grown(SEARCH_MARGIN)
+        blockers = self.blockers(between.overlap(reach_box(camera, plane)))
+        return View(camera, blockers, plane, eye, self.scene.settings.night, box)
 
     def open_view(self, camera: Camera, plane: float, eye: Eye | None = None) -> View:
         """What a camera would see of the plane with nothing in the way, at this time of day."""

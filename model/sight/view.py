@@ -1,5 +1,6 @@
 """What one camera sees of one horizontal plane. Every figure and picture derives from this."""
 
+import math
 from collections.abc import Sequence
 from functools import cached_property
 
@@ -7,7 +8,7 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from viewfield.model.geometry import Box, Flags, Floats, Points, as_xy, direction
+from viewfield.model.geometry import Box, Flags, Floats, Points, as_xy, direction, phase
 from viewfield.model.scene import Camera
 from viewfield.model.sight import curves
 from viewfield.model.sight.curves import Curves
@@ -20,6 +21,7 @@ from viewfield.model.sight.tolerances import (
     NEGLIGIBLE_LENGTH,
     ON_EDGE,
     SAME_ANGLE,
+    SHADOW_MARGIN,
     VIEW_MARGIN,
 )
 
@@ -48,11 +50,19 @@ def limits_of(
     )
 
 
+def _angles_of(box: Box, eye: Eye) -> tuple[float, float]:
+    """Angles in the eye's own frame, within ±π, between which the whole of a box lies."""
+    angles = [phase(eye.to_own(corner)) for corner in box.grown(SHADOW_MARGIN).corners.tolist()]
+    is_ahead = max(angles) - min(angles) < math.pi
+    return (min(angles), max(angles)) if is_ahead else (-math.pi, math.pi)
+
+
 class View:
     """The region of the plane at height `plane` that a camera sees, boundary included.
 
     `blockers` need only be those nearby. `cells` is in the camera's own frame; everything else that
-    goes in or comes out is in the scene's, in metres.
+    goes in or comes out is in the scene's, in metres. Given a box `towards`, it leaves out the
+    directions that miss the box.
     """
 
     def __init__(
@@ -62,13 +72,16 @@ class View:
         plane: float,
         eye: Eye | None = None,
         night: bool = False,
+        towards: Box | None = None,
     ) -> None:
         self.camera = camera
         self.plane = plane
         self.eye = eye or eye_of(camera, blockers)
         field = field_of(camera, plane)
         limits = limits_of(camera, self.eye, blockers, plane, night)
-        self.cells = lit_cells(limits, field.first, field.last, camera.fov.range)
+        first, last = _angles_of(towards, self.eye) if towards else (-math.pi, math.pi)
+        first, last = max(first, field.first), min(last, field.last)
+        self.cells = lit_cells(limits, first, max(first, last), camera.fov.range)
         self._blockers = blockers
 
     @cached_property

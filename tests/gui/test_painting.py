@@ -4,7 +4,7 @@ from PySide6.QtCore import QEvent, QObject
 from PySide6.QtWidgets import QToolButton
 
 from tests.gui.scenes import BOX, CAMERA, FLOOR, WALL
-from tests.gui.user import MIDDLE
+from tests.gui.user import LEFT, MIDDLE
 from viewfield.gui.theme import DARK
 from viewfield.model import Require, replace
 
@@ -83,3 +83,18 @@ def test_a_drag_paints_the_plan_first_and_once_and_leaves_the_floating_buttons(u
     user.move(2 + 2j)
     user.settle()
     assert happened == ["plan", "panels"]
+
+
+@pytest.mark.parametrize("button", [LEFT, MIDDLE])
+def test_a_name_goes_with_its_camera_in_a_drag_and_in_a_pan(user, button):
+    user.open(cameras=(replace(CAMERA, name="Front door", position=(8, 4)),))
+
+    def name_behind_camera():
+        spot = user.canvas.viewport.to_screen(user.document.scene.cameras[0].point).toPoint()
+        strip = pixels(user)[spot.y() - 8 : spot.y() + 8, spot.x() - 90 : spot.x() - 18]
+        return strip[..., :3].max(axis=2) < 128
+
+    before = name_behind_camera()
+    assert before.sum() > 40
+    user.hold(8 + 4j, 9 + 5j, 12 + 7j, button=button)
+    assert np.array_equal(name_behind_camera(), before)

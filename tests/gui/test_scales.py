@@ -82,3 +82,33 @@ def test_a_pan_moves_by_whole_device_pixels(user, monkeypatch, scale):
     shift = user.canvas.viewport.to_screen(before.corner) * scale
     assert (shift.x(), shift.y()) == pytest.approx((round(7 * scale), -round(3 * scale)), abs=1.001)
     assert (shift - shift.toPoint()).manhattanLength() < 1e-6
+
+
+@pytest.mark.parametrize("scale", [1, 1.25, 1.5])
+def test_a_pan_paints_its_margins_between_frames_and_drops_them_after_an_edit(
+    qapp, monkeypatch, scale
+):
+    scene = Scene(cameras=(CAMERA,), targets=(BOX,), obstacles=(WALL,), areas=(FLOOR,))
+    backdrop, viewport, result = Backdrop(), VIEWPORT.zoomed(2, QPointF(400, 400)), evaluate(scene)
+    repainted, repaint = [], KeptPicture.repaint_floor
+    monkeypatch.setattr(KeptPicture, "repaint_floor", lambda *a: repainted.append(repaint(*a)))
+
+    def paints_in_frame():
+        repainted.clear()
+        kept = picture(lambda frame: backdrop.paint(frame, False), viewport, result, scale)
+        fresh = picture(paint_plan, viewport, result, scale)
+        assert (np.abs(kept - fresh).max(axis=2) > 24).mean() < 5e-4
+        return bool(repainted)
+
+    assert paints_in_frame()
+    for pixels in [QPointF(40, -25)] * 5 + [QPointF(-35, 40)] * 5:
+        backdrop.paint_ahead()
+        viewport = viewport.panned(pixels / scale)
+        assert not paints_in_frame()
+    viewport = viewport.panned(QPointF(-300, 0) / scale)
+    assert paints_in_frame()
+    backdrop.paint_ahead()
+    result = evaluate(with_items(scene, [moved(WALL, 3)]), previous=result)
+    assert paints_in_frame()
+    viewport = viewport.panned(QPointF(-40, 40) / scale)
+    assert paints_in_frame()
