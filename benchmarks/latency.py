@@ -21,7 +21,8 @@ from benchmarks.window import Bench, circuit
 from viewfield.model import Polygon, Scene, load
 from viewfield.model.formats.samples import SAMPLES, load_sample
 
-TARGET, MOVES = 5, 60
+# Each figure is the median of `RUNS` runs, since one slow spell of the machine can double it.
+TARGET, MOVES, RUNS = 5, 60, 3
 # In device pixels: the window, where a camera is drawn in it, and how long its view is.
 SIZE, MIDDLE, AIM = (1500, 950), QPointF(600, 480), 250
 GESTURES = ("Camera", "Pan", "Hover", "Target", "Vertex")
@@ -137,7 +138,8 @@ def main() -> None:
     print(f"At a scale of {bench.scale:g}. The target is {TARGET}× the bare window.\n")
     print(f"| Scene | Bare | {' | '.join(GESTURES)} |\n|{'---|' * (len(GESTURES) + 2)}")
     for name in sys.argv[1:] or [*SAMPLES, "large"]:
-        bare, times = bench.bare(), bench.measure(scene_named(name))
+        runs = np.array([[bench.bare(), *bench.measure(scene_named(name))] for _ in range(RUNS)])
+        bare, *times = np.median(runs, axis=0)
         cells = ["" if np.isnan(time) else f"{time:.0f} ms, {time / bare:.1f}×" for time in times]
         print(f"| {Path(name).stem} | {bare:.1f} ms | {' | '.join(cells)} |", flush=True)
 

@@ -15,7 +15,7 @@ _PACKAGES = ("cli", "gui", "model", "resources", "sample_scenes")
 
 
 class Run(NamedTuple):
-    """Times are in seconds, and peak `memory` in MB. `size` is a file's MB, or a walk's metres."""
+    """Times are in seconds, and peak `memory` in MB. `size` is in MB, metres or frames."""
 
     wall: float
     processor: float

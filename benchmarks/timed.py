@@ -9,15 +9,18 @@ import sys
 import tempfile
 import time
 from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 
 from PySide6.QtGui import QGuiApplication
 
 from benchmarks.sites import large_site
+from benchmarks.window import Bench
 from viewfield.gui.report.html import write_html
 from viewfield.gui.report.pdf import write_pdf
-from viewfield.model import Entrance, Flow, replace
+from viewfield.model import Entrance, Flow, Route, replace
 from viewfield.model.active.paths import walks
+from viewfield.model.geometry import as_pairs
 
 
 def timed(task: Callable[[], float]) -> dict[str, float]:
@@ -56,6 +59,19 @@ def walk(*coordinates: str) -> dict[str, float]:
     return timed(lambda: walks(site)[0].length)
 
 
+def playback() -> dict[str, float]:
+    """Ten targets follow their routes, in a real window. The size is the number of frames."""
+    scene, bench = large_site(), Bench()
+    moving = [
+        replace(t, route=Route(points=as_pairs([t.point, t.point + 60 * t.shape.turn]), speed=5))
+        for t in scene.targets[:10]
+    ]
+    bench.open(replace(scene, targets=(*moving, *scene.targets[10:])))
+    bench.wait()
+    steps = [partial(bench.document.seek, number / 10) for number in range(1, 120)]
+    return timed(lambda: len(bench.frames(steps)))
+
+
 if __name__ == "__main__":
     name, *arguments = sys.argv[1:]
-    print(json.dumps(report(*arguments) if name == "report" else walk(*arguments)))
+    print(json.dumps({"report": report, "walk": walk, "playback": playback}[name](*arguments)))

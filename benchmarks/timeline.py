@@ -1,18 +1,20 @@
-"""Following routes: `python -m benchmarks.timeline`. It needs a display, as `editing` does."""
+"""Following routes: `python -m benchmarks.timeline [BASELINE]`. It needs a display."""
+
+from pathlib import Path
 
 import numpy as np
 
-from benchmarks.sites import large_site
-from benchmarks.window import Bench, clock, report
-from viewfield.model import Camera, Route, Target, evaluate, replace
-from viewfield.model.editing.items import with_items
+from benchmarks.side_by_side import THIS_CHECKOUT, baseline_argument, run
+from benchmarks.window import clock
+from viewfield.model import Camera, Target, evaluate, replace
 from viewfield.model.formats.samples import load_sample
-from viewfield.model.geometry import as_pairs, cross, direction
+from viewfield.model.geometry import cross, direction
 from viewfield.model.scene.motion import last_arrival, target_at
 from viewfield.model.scene.perimeter import points_at, segment_bounds
 from viewfield.model.studies.timeline.run import compute_timeline
 
 INSTANTS, TIMED, TARGET_RATIO = 500, 20, 50
+FRAME_RATE_GAIN = 3
 
 
 def seen_by_paper(camera: Camera, points: np.ndarray) -> np.ndarray:
@@ -66,21 +68,23 @@ def follow_the_car() -> None:
     )
 
 
-def play_the_large_site() -> None:
-    scene, bench = large_site(), Bench()
-    moving = [
-        replace(t, route=Route(points=as_pairs([t.point, t.point + 60 * t.shape.turn]), speed=5))
-        for t in scene.targets[:10]
-    ]
-    bench.open(with_items(scene, moving))
-    bench.wait()
-    frames = bench.frames(
-        lambda n=n: bench.window.editor.playback.seek(n / 10) for n in range(1, 120)
-    )
-    print("Large site:")
-    report("ten targets playing", frames)
+def play_the_large_site(baseline: Path | None) -> None:
+    def frame_time(checkout: Path) -> float:
+        played = run(checkout, "playback")
+        return played.wall / played.size * 1000
+
+    now = frame_time(THIS_CHECKOUT)
+    print(f"Ten targets playing on the large site: {now:.0f} ms a frame")
+    if baseline:
+        before = frame_time(baseline)
+        outcome = "met" if before / now >= FRAME_RATE_GAIN else "MISSED"
+        print(
+            f"Baseline: {before:.0f} ms a frame, so {before / now:.1f}× its frame rate "
+            f"(target {FRAME_RATE_GAIN}: {outcome})"
+        )
 
 
 if __name__ == "__main__":
+    checkout = baseline_argument(__doc__)
     follow_the_car()
-    play_the_large_site()
+    play_the_large_site(checkout)

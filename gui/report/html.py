@@ -8,11 +8,11 @@ from io import BytesIO
 from pathlib import Path
 
 from PIL import Image
+from PySide6.QtGui import QImage
 
 from viewfield.gui.canvas.underlay import prepare_underlays
 from viewfield.gui.report import pictures
 from viewfield.gui.report.html_style import STYLE
-from viewfield.gui.report.pixels import rgb_bytes
 from viewfield.model import Scene
 from viewfield.model.formats.files import atomic_write
 from viewfield.model.progress import Progress, no_progress, part_of
@@ -143,7 +143,10 @@ def _image(picture: Picture) -> str:
     image = pictures.render_image(_WIDTH, height, ratio, paint)
     kind, options = ("jpeg", _JPEG) if light else ("png", _PNG)
     # Pillow encodes several times faster than Qt.
-    pixels = rgb_bytes(image)
-    Image.frombytes("RGB", (image.width(), image.height()), pixels).save(buffer, kind, **options)
+    rgb = image.convertToFormat(QImage.Format.Format_RGB888)
+    size, pixels = (rgb.width(), rgb.height()), bytes(rgb.constBits())
+    Image.frombytes("RGB", size, pixels, "raw", "RGB", rgb.bytesPerLine()).save(
+        buffer, kind, **options
+    )
     source = f"data:image/{kind};base64,{b64encode(buffer.getvalue()).decode()}"
     return f'<img alt="{escape(picture.title)}" width="{_WIDTH}" height="{height}" src="{source}">'

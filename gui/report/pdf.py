@@ -7,7 +7,6 @@ from PySide6.QtGui import QFontMetricsF, QPageSize, QPainter, QPdfWriter
 
 from viewfield.gui.canvas.frame import saved
 from viewfield.gui.canvas.underlay import prepare_underlays
-from viewfield.gui.report.pdf_images import PdfPainter
 from viewfield.gui.report.pdf_parts import cover_strips, front_strips, section_strips
 from viewfield.gui.report.strips import Strip, paginate
 from viewfield.gui.report.text_styles import SMALL
@@ -62,9 +61,9 @@ def _render_pdf(report: Report, paper: QPageSize, progress: Progress) -> bytes:
     pages = paginate(cover_strips(report, cover, width, height), height) if cover else []
     pages += paginate(front_strips(report, width, height), height)
     pages += paginate(body, height) if body else []
-    painter = PdfPainter(writer)
-    with painter:
-        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+    with QPainter(writer) as painter:
+        hint = QPainter.RenderHint
+        painter.setRenderHints(hint.Antialiasing | hint.LosslessImageRendering)
         painter.translate(_MARGIN, _MARGIN)
         for done, page in enumerate(pages):
             if done:
@@ -79,8 +78,7 @@ def _render_pdf(report: Report, paper: QPageSize, progress: Progress) -> bytes:
             )
             SMALL.write(painter, 0, height + 20, title)
             SMALL.write(painter, width, height + 20, f"Page {done + 1} of {len(pages)}", 1)
-    pdf = bytes(buffer.data().data())
-    return pdf + painter.update_for(pdf)
+    return bytes(buffer.data().data())
 
 
 def _paint_page(painter: QPainter, strips: list[Strip], progress: Progress) -> None:

@@ -16,7 +16,6 @@ from viewfield.gui.canvas.viewport import Viewport
 from viewfield.gui.kinds import APPEARANCES
 from viewfield.gui.report import close_ups
 from viewfield.gui.report.chart import paint_chart
-from viewfield.gui.report.pdf_images import PdfPainter
 from viewfield.gui.report.text_styles import CELL, TextStyle
 from viewfield.gui.theme import LIGHT
 from viewfield.model.reporting.contents import is_for_client
@@ -45,7 +44,7 @@ def figure_height(picture: Picture, width: int) -> int:
 def is_light(picture: Picture) -> bool:
     """Whether a picture is one of so many that it is made quickly.
 
-    It has fewer pixels, shows blocks in place of exact edges, and in HTML is stored as a JPEG.
+    It has fewer pixels, shows blocks in place of exact edges, and is stored as a JPEG.
     """
     return isinstance(picture, CameraPicture) and len(picture.result.scene.cameras) > _MANY_CAMERAS
 
@@ -85,11 +84,9 @@ def _paint_framed(
 ) -> None:
     with saved(painter):
         painter.setRenderHint(QPainter.RenderHint.SmoothPixmapTransform)
-        image = render_image(int(rect.width()), int(rect.height()), pixel_ratio, paint)
-        if isinstance(painter, PdfPainter):
-            painter.draw_picture(rect, image)
-        else:
-            painter.drawImage(rect, image)
+        painter.drawImage(
+            rect, render_image(int(rect.width()), int(rect.height()), pixel_ratio, paint)
+        )
         painter.setPen(pen(LIGHT.line))
         painter.drawRect(rect.adjusted(0.5, 0.5, -0.5, -0.5))
 
@@ -171,6 +168,7 @@ def _paint_portrait(painter: QPainter, portrait: CameraPicture, width: int, heig
 
     light = is_light(portrait)
     ratio, detail = (LIGHT_PIXEL_RATIO, 1) if light else (_PORTRAIT_PIXEL_RATIO, 2)
+    painter.setRenderHint(QPainter.RenderHint.LosslessImageRendering, not light)
     look = Look(views=False, grid=False, exact=not light)
 
     def paint_place(surface: QPainter) -> None:

@@ -16,11 +16,11 @@ from viewfield.model import (
     place,
     replace,
 )
+from viewfield.model.coverage.sight_lines import blocker_name
 from viewfield.model.drawing.sheets import lay_out_drawing
 from viewfield.model.editing import layouts
 from viewfield.model.editing.items import new_name
 from viewfield.model.reporting.assumptions import _describe_heights
-from viewfield.model.reporting.places import blocker_name
 from viewfield.model.scene import Opening, Underlay
 from viewfield.model.scene.structure import structure_of
 
