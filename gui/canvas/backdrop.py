@@ -2,6 +2,7 @@
 
 import math
 import time
+from dataclasses import replace
 from itertools import pairwise, product
 from typing import NamedTuple
 
@@ -10,13 +11,15 @@ from PySide6.QtGui import QTransform
 
 from viewfield.gui.canvas.frame import Frame
 from viewfield.gui.canvas.kept_picture import KeptPicture, grown
-from viewfield.gui.canvas.renderer import OVERHANG
+from viewfield.gui.canvas.renderer import OVERHANG, paint_moving
 from viewfield.gui.canvas.viewport import Viewport
-from viewfield.model.coverage.extent import ChangedBoxes, camera_boxes, changed_boxes
+from viewfield.model import Result
+from viewfield.model.coverage.extent import ChangedBoxes, changed_boxes, drawn_boxes, redone_ids
 from viewfield.model.geometry import Box, merge_boxes
 
 _SLOW_SECONDS = 0.02
-_MAX_DIRTY_RECTS = 24
+_MAX_DIRTY_RECTS = 48
+_MAX_MOVING = 60
 # With more objects than this in view, the picture is painted tile by tile over several frames.
 _MAX_UNTILED_OBJECTS = 4000
 _OBJECTS_PER_TILE = 300
@@ -38,6 +41,7 @@ class Backdrop:
         self._cached: Frame | None = None
         # The part of the picture that is painted. After a frame it holds the whole canvas.
         self._painted = QRect()
+        self._moving = frozenset[str]()
         self._slow = False
         self._tiles: list[QRect] = []
 
@@ -49,18 +53,34 @@ class Backdrop:
     def forget(self) -> None:
         self._cached = None
 
-    def paint(self, frame: Frame, zooming: bool) -> None:
+    def paint(self, frame: Frame, zooming: bool, in_motion: bool = False) -> None:
         """Bring the picture up to date and draw it.
 
-        While `zooming`, a plan that is slow to paint is stretched instead.
+        While `zooming`, a plan that is slow to paint is stretched instead. While a drag or the clock
+        keeps the scene `in_motion`, the targets and outlines that change are taken out of the
+        picture and drawn over it, which spares repainting the walls that they cross.
         """
         cached = self._cached
+        self._follow_motion(frame.result, in_motion)
+        frame = replace(frame, moving=self._moving)
         same_plan = cached and (cached.result, cached.look) == (frame.result, frame.look)
         if cached and zooming and self._slow and same_plan:
             self._picture.draw_stretched(frame, cached.viewport)
         else:
             self._update(frame, frame.painter.device().devicePixelRatioF())
             self._picture.draw(frame.painter)
+        paint_moving(frame)
+
+    def _follow_motion(self, result: Result, in_motion: bool) -> None:
+        if not in_motion:
+            self._moving = frozenset()
+        elif self._cached and self._cached.result is not result:
+            redone = frozenset(redone_ids(self._cached.result, result))
+            # When there are too many, those that have come to rest go back into the picture.
+            for moving in (self._moving | redone, redone, frozenset[str]()):
+                if len(moving) <= _MAX_MOVING:
+                    self._moving = moving
+                    return
 
     def paint_ahead(self) -> None:
         """Paint the margins, if a pan has nearly used them up, so that its next frames need not."""
@@ -109,23 +129,24 @@ class Backdrop:
         cached, result = self._cached, frame.result
         if cached is None or cached.look != frame.look:
             return None
+        taken_or_put_back = (cached.focused ^ frame.focused) | (cached.moving ^ frame.moving)
+        same_plan = cached.result is result and not taken_or_put_back
         if cached.viewport != frame.viewport:
-            same_plan = cached.result is result and cached.focused == frame.focused
             can_slide = same_plan and not self._tiles
             return self._slide(cached.viewport, frame.viewport) if can_slide else None
-        if cached.result is result and cached.focused == frame.focused:
+        if same_plan:
             return _Dirty([], [], [])
         # Edits are not followed in the margins.
         self._painted = self._picture.rect
         changed: ChangedBoxes | None = ChangedBoxes([], [], [])
         if cached.result is not result:
-            changed = changed_boxes(cached.result, result, cached.focused & frame.focused)
+            changed = changed_boxes(
+                cached.result, result, cached.focused & frame.focused, cached.moving & frame.moving
+            )
         if changed is None:
             return None
-        refocused = [
-            box for id_ in cached.focused ^ frame.focused for box in camera_boxes(result, id_)
-        ]
-        dirty = _Dirty(*(self._rects(frame.viewport, boxes + refocused) for boxes in changed))
+        others = [box for id_ in taken_or_put_back for box in drawn_boxes(result, id_)]
+        dirty = _Dirty(*(self._rects(frame.viewport, boxes + others) for boxes in changed))
         return dirty if max(map(len, dirty)) <= _MAX_DIRTY_RECTS else None
 
     def _rects(self, viewport: Viewport, boxes: list[Box]) -> list[QRect]:

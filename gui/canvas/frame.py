@@ -70,6 +70,8 @@ class Frame:
     The painter works in pixels. Nothing outside `box`, in the scene, needs painting.
     `focused` holds the ids of the cameras that the plan's layers leave out, because the selection
     draws them and their views. Dragging one then changes nothing in the plan but the floor.
+    `moving` holds the ids of the targets, and of the cameras' outlines, that they leave out because
+    those keep changing, and are drawn over the plan in each frame.
     `in_gesture` is set while a drag is under way, when detail gives way to speed.
     """
 
@@ -80,6 +82,7 @@ class Frame:
     appearances: "Appearances"
     box: Box
     focused: frozenset[str] = frozenset()
+    moving: frozenset[str] = frozenset()
     in_gesture: bool = False
 
     @property
@@ -174,7 +177,8 @@ class Appearance(Generic[T]):
     `paint_hovered` adds detail for the one under the pointer, on the plan or in the object list.
     `annotate` paints text over the finished plan and returns the rectangles that labels must avoid;
     it is given those that are taken already. `paint_live` draws, under all text and in every frame,
-    what cannot be kept between frames.
+    what cannot be kept between frames. `paint_moving` draws what the layers leave out of the objects
+    in `Frame.moving`.
     """
 
     layers: tuple[Layer, ...]
@@ -183,6 +187,7 @@ class Appearance(Generic[T]):
     paint_selected: Callable[[Frame, Sequence[T]], None] | None = None
     paint_hovered: Callable[[Frame, T], None] | None = None
     paint_live: Callable[[Frame], None] | None = None
+    paint_moving: Callable[[Frame, Sequence[T]], None] | None = None
     annotate: Callable[[Frame, Sequence[QRectF]], list[QRectF]] | None = None
 
 

@@ -79,6 +79,16 @@ def paint_plan(frame: Frame) -> None:
     paint_layers(frame, layers_of(frame.appearances))
 
 
+def paint_moving(frame: Frame) -> None:
+    """Paint what the layers have left out of the objects in `frame.moving`."""
+    items = frame.result.scene.items
+    moving = [items[id_] for id_ in sorted(frame.moving) if id_ in items]
+    for kind, appearance in frame.appearances.items() if moving else ():
+        if paint := appearance.paint_moving:
+            with saved(frame.painter):
+                paint(frame, [item for item in moving if item.kind == kind])
+
+
 def paint_annotations(frame: Frame) -> list[QRectF]:
     """Paint cable runs, then notes and other text, and return the rectangles that the text covers."""
     for appearance in frame.appearances.values():

@@ -1,6 +1,6 @@
 """What each camera sees: its region, shaded by quality band, and the camera itself."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import lru_cache
 
 import numpy as np
@@ -99,19 +99,29 @@ def _fan_path(view: View, radius: float) -> QPainterPath:
 
 
 def paint_view_borders(frame: Frame) -> None:
-    """Outline each view in its camera's colour, with a small fan that shows where it starts.
+    for view in _visible_views(frame):
+        if view.camera.id not in frame.moving:
+            _paint_border(frame, view)
+
+
+def paint_moving_borders(frame: Frame, cameras: Sequence[Camera]) -> None:
+    for camera in cameras if frame.look.views else ():
+        if _is_drawn(frame, camera) and (sighting := frame.result.sightings.get(camera.id)):
+            _paint_border(frame, sighting.view)
+
+
+def _paint_border(frame: Frame, view: View) -> None:
+    """Outline a view in its camera's colour, with a small fan that shows where it starts.
 
     They are lines only, since a tint could be taken for a level or a count.
     """
-    radius = _FAN_RADIUS * frame.viewport.pixel
-    for view in _visible_views(frame):
-        colour = camera_colour(frame, view.camera)
-        # A floor coloured by camera says already who sees what.
-        opacity = 0.2 if frame.look.floor == "best_camera" else 0.72
-        frame.stroke(border_path(view), faded(colour, opacity), _hairline(frame))
-        has_fan = view.camera.fov.range * frame.viewport.scale >= _MIN_RANGE_FOR_FAN
-        if has_fan and frame.box.touches(Box.about(view.camera.point, radius)):
-            stroke_bold(frame, _fan_path(view, radius), colour)
+    colour, radius = camera_colour(frame, view.camera), _FAN_RADIUS * frame.viewport.pixel
+    # A floor coloured by camera says already who sees what.
+    opacity = 0.2 if frame.look.floor == "best_camera" else 0.72
+    frame.stroke(border_path(view), faded(colour, opacity), _hairline(frame))
+    has_fan = view.camera.fov.range * frame.viewport.scale >= _MIN_RANGE_FOR_FAN
+    if has_fan and frame.box.touches(Box.about(view.camera.point, radius)):
+        stroke_bold(frame, _fan_path(view, radius), colour)
 
 
 def paint_hovered_view(frame: Frame, camera: Camera) -> None:

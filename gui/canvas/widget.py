@@ -43,6 +43,7 @@ LEFT, MIDDLE, RIGHT = (
 )
 # Within this rim of its rounded corners, a floating bar is opaque.
 _BAR_RIM = QMargins(4, 4, 4, 4)
+_PAUSE_MS = 120
 
 
 class Canvas(QWidget):
@@ -80,12 +81,8 @@ class Canvas(QWidget):
         self._space_held = self._was_drawing = False
         self._pan_from: QPointF | None = None
         self._scrolling = Scrolling()
-        # These run for as long as a wheel or two fingers are taken to be still moving.
-        self._zooming, self._swiping = (
-            QTimer(self, singleShot=True, interval=120) for _ in range(2)
-        )
-        self._zooming.timeout.connect(self.update)
-        self._swiping.timeout.connect(self.update)
+        # These run for as long as a wheel, two fingers or the clock is taken to be still moving.
+        self._zooming, self._swiping, self._playing = (self._pause_timer() for _ in range(3))
         self._after_frame = QTimer(self, singleShot=True, interval=0)
         self._after_frame.timeout.connect(self.backdrop.paint_ahead)
         Interceptor(self, self._intercept)
@@ -96,15 +93,21 @@ class Canvas(QWidget):
         self.setMinimumSize(320, 200)
         document.changed.connect(self._follow_document)
         document.previewed.connect(self._redraw)
+        document.time_changed.connect(lambda: self._playing.start())
         document.stand_in_changed.connect(self.update)
         document.selection_changed.connect(self.refresh)
         document.interrupting.connect(self._interrupt)
         document.opened.connect(self._show_opened)
 
+    def _pause_timer(self) -> QTimer:
+        timer = QTimer(self, singleShot=True, interval=_PAUSE_MS)
+        timer.timeout.connect(self.update)
+        return timer
+
     def _follow_document(self) -> None:
         # A preview has been painted by the time that the panels hear of it.
         if self.document.visible is not self._painted or not self.document.before_gesture:
-            self.update()
+            self._redraw()
 
     def _redraw(self) -> None:
         """Ask for a frame, but not under the floating bars, whose buttons are slow to paint."""
@@ -216,7 +219,8 @@ class Canvas(QWidget):
             frame = frame_for(painter, self.viewport, document.visible, look, self._appearances)
             frame = replace(frame, in_gesture=document.before_gesture is not None)
             plan = replace(frame, focused=focused_cameras(selected))
-            self.backdrop.paint(plan, self._zooming.isActive())
+            in_motion = frame.in_gesture or self._playing.isActive()
+            self.backdrop.paint(plan, self._zooming.isActive(), in_motion)
             if self.backdrop.unfinished:
                 QTimer.singleShot(0, self, self.update)
             if panning := self._pan_from is not None or self._swiping.isActive():

@@ -346,6 +346,7 @@ CAMERA = EditorKind[Camera](
         highlight=sight.paint_ringed_camera,
         paint_hovered=sight.paint_hovered_view,
         paint_selected=_paint_selected,
+        paint_moving=sight.paint_moving_borders,
     ),
     form=ItemForm(rows=_rows, layout_key=_layout_key),
     tools=(Family("Camera", "camera", "C", _VARIANTS, id="camera", order=10),),

@@ -1,6 +1,6 @@
 """Targets in the editor, with each segment coloured by how many cameras see it (ν)."""
 
-from collections.abc import Hashable
+from collections.abc import Hashable, Sequence
 from functools import partial
 
 import numpy as np
@@ -70,13 +70,16 @@ def _segment_paths(frame: Frame, target: Target) -> dict[int, QPainterPath]:
     return _paths_by_count(frame.result.targets[target.id], target)
 
 
-def _paint(frame: Frame) -> None:
+def _paint_still(frame: Frame) -> None:
+    nearby = frame.result.site.targets.near(frame.box)
+    _paint(frame, [target for target in nearby if target.id not in frame.moving])
+
+
+def _paint(frame: Frame, targets: Sequence[Target]) -> None:
     theme = frame.theme
     colours = theme.change_ramp if frame.look.against else (theme.unseen, *theme.count_ramp)
     see_through = not frame.result.scene.settings.targets_occlude
-    for target in frame.result.site.targets.near(frame.box):
-        if target.hidden:
-            continue
+    for target in frame.visible(targets):
         shape = target.shape
         across = min(shape.own_box.width, shape.own_box.height) * frame.viewport.scale
         width = min(max(across / 12, 2), 5)
@@ -215,13 +218,14 @@ TARGET = EditorKind[Target](
     item_type=Target,
     icon=lambda _: "target",
     appearance=Appearance(
-        layers=(Layer(PaintOrder.ROUTES, paint_routes), Layer(PaintOrder.TARGETS, _paint)),
+        layers=(Layer(PaintOrder.ROUTES, paint_routes), Layer(PaintOrder.TARGETS, _paint_still)),
         labels=Labels(
             rank=20,
             items=lambda frame, box: frame.result.site.targets.near(box),
             places=places_around,
         ),
         highlight=_highlight,
+        paint_moving=_paint,
     ),
     form=ItemForm(rows=_rows, layout_key=_layout_key),
     tools=(

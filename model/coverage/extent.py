@@ -53,29 +53,35 @@ def _is_its_box(area: Area) -> bool:
     return isinstance(area.outline, Rectangle) and not area.rotation % 90
 
 
-def camera_boxes(result: Result, id_: str) -> list[Box]:
-    """Where a camera and its view lie. One that is not in the scene has no boxes."""
-    camera, sighting = result.scene.items.get(id_), result.sightings.get(id_)
-    return [sighting.view.box] if sighting else [camera.box] if camera else []
+def drawn_boxes(result: Result, id_: str) -> list[Box]:
+    """Where an object lies, with its view if it is a camera. One that is not there has no boxes."""
+    item, sighting = result.scene.items.get(id_), result.sightings.get(id_)
+    return [sighting.view.box] if sighting else [item.box] if item else []
+
+
+def redone_ids(before: Result, after: Result) -> set[str]:
+    """The cameras whose views, and the targets whose places or counts, differ in two results."""
+    changes = changed_sightings(before.sightings, after.sightings)
+    cameras = {new.camera.id for old, new in changes if old and new and old.view is not new.view}
+    moved = changed_versions(before.scene.targets, after.scene.targets)
+    return cameras | {target.id for target in (*moved, *_recoloured(before, after))}
 
 
 class ChangedBoxes(NamedTuple):
-    """Where two results differ: in the views that are drawn, in more than the floor, and at all.
+    """Where two results differ: in what is drawn under the floor, over it, and at all."""
 
-    Each list covers the one before it.
-    """
-
-    views: list[Box]
-    drawing: list[Box]
+    under: list[Box]
+    over: list[Box]
     anything: list[Box]
 
 
 def changed_boxes(
-    before: Result, after: Result, undrawn: Collection[str] = ()
+    before: Result, after: Result, undrawn: Collection[str] = (), moving: Collection[str] = ()
 ) -> ChangedBoxes | None:
     """Boxes outside which the two results look alike, or None if they may differ anywhere.
 
     `undrawn` holds the ids of cameras that show only in the colours of the floor and the targets.
+    `moving` holds those of targets, and of cameras' views, that are not drawn over the floor.
     """
     if (before.scene.settings, before.scene.entrances) != (
         after.scene.settings,
@@ -87,38 +93,45 @@ def changed_boxes(
     if any(old is not new and old.id != new.id for old, new in pairs):
         return None
     changed = [item for item in changed_items(before.scene, after.scene) if item.id not in undrawn]
-    built = changed_versions(before.site.structure.bodies, after.site.structure.bodies)
-    objects = touched_boxes([*built, *(item for item in changed if isinstance(item, Target))])
-    blockers = merge_boxes(objects)
-    objects += touched_boxes([item for item in changed if isinstance(item, Obstacle)])
-    objects += [_drawn_box(item) for item in changed if not isinstance(item, Obstacle | Target)]
-    objects += _changed_routes_and_counts(before, after)
+    built = touched_boxes(
+        changed_versions(before.site.structure.bodies, after.site.structure.bodies)
+    )
+    targets = [item for item in changed if isinstance(item, Target)]
+    blockers = merge_boxes(built + touched_boxes(targets))
     # Views and targets are drawn differently where they lie over floor.
-    views = [item.box for item in changed if isinstance(item, Area)]
-    objects += [target.box for box in views for target in after.site.targets.near(box)]
+    under = [item.box for item in changed if isinstance(item, Area)]
+    targets += [target for box in under for target in after.site.targets.near(box)]
+    over = [t.box for t in targets + _recoloured(before, after) if t.id not in moving]
+    over += built + touched_boxes([item for item in changed if isinstance(item, Obstacle)])
+    over += [_drawn_box(item) for item in changed if not isinstance(item, Obstacle | Target)]
+    over += _changed_routes(before, after) + _changed_routes(after, before)
     changes = changed_sightings(before.sightings, after.sightings)
-    floors = _changed_grades(before, after, changes)
+    floors = blockers + _changed_grades(before, after, changes)
     for old, new in changes:
-        is_drawn = any(sighting and sighting.camera.id not in undrawn for sighting in (old, new))
-        (views if is_drawn else floors).extend(_changed_view(old, new, blockers))
+        boxes, versions = _changed_view(old, new, blockers), [each for each in (old, new) if each]
+        floors += boxes
+        if (id_ := versions[0].camera.id) not in undrawn:
+            over += () if id_ in moving else boxes
+            under += () if all(under_floor(after, s.view.box) for s in versions) else boxes
     # A body takes whole blocks out of the count, and they can stick out beyond it.
     grids = [floor.grid for floor in after.floors.values()]
     block = max((grid.block_width + grid.block_height for grid in grids), default=0) / 2
-    drawing = objects + views
-    return ChangedBoxes(views, drawing, [box.grown(block) for box in drawing + floors])
+    return ChangedBoxes(under, over, [box.grown(block) for box in over + floors])
 
 
-def _changed_routes_and_counts(before: Result, after: Result) -> list[Box]:
-    """The routes that differ, and the targets that have a segment with another ν."""
-    boxes = []
-    for one, other in ((before, after), (after, before)):
-        routes = one.site.routes.items()
-        boxes += [_route_box(route) for id_, route in routes if _route_differs(id_, one, other)]
-    for target in after.scene.targets:
-        now, was = after.targets[target.id], before.targets.get(target.id)
-        if now is not was and not (was and np.array_equal(now.nu, was.nu)):
-            boxes.append(target.shape.box)
-    return boxes
+def _changed_routes(one: Result, other: Result) -> list[Box]:
+    routes = one.site.routes.items()
+    return [_route_box(route) for id_, route in routes if _route_differs(id_, one, other)]
+
+
+def _recoloured(before: Result, after: Result) -> list[Target]:
+    """The targets that have a segment with another ν."""
+    pairs = ((t, before.targets.get(t.id), after.targets[t.id]) for t in after.scene.targets)
+    return [
+        target
+        for target, was, now in pairs
+        if now is not was and not (was and np.array_equal(now.nu, was.nu))
+    ]
 
 
 def _changed_grades(before: Result, after: Result, changes: list[SightingChange]) -> list[Box]:

@@ -1,4 +1,4 @@
-"""The kept picture on screens whose pixels are a fraction of Qt's own."""
+"""The kept picture against painting afresh, also where a device pixel is a fraction of Qt's."""
 
 from dataclasses import replace
 
@@ -112,3 +112,24 @@ def test_a_pan_paints_its_margins_between_frames_and_drops_them_after_an_edit(
     assert paints_in_frame()
     viewport = viewport.panned(QPointF(-40, 40) / scale)
     assert paints_in_frame()
+
+
+def test_what_moves_is_drawn_over_the_picture_and_goes_back_into_it_at_rest(qapp, monkeypatch):
+    scene = Scene(cameras=(CAMERA,), targets=(BOX,), obstacles=(WALL,), areas=(FLOOR,))
+    backdrop, result = Backdrop(), evaluate(scene)
+    repainted, repaint = [], KeptPicture.repaint_over
+    monkeypatch.setattr(KeptPicture, "repaint_over", lambda *a: repainted.append(repaint(*a)))
+
+    def share_wrong(in_motion):
+        repainted.clear()
+        kept = picture(lambda frame: backdrop.paint(frame, False, in_motion), VIEWPORT, result, 1)
+        fresh = picture(paint_plan, VIEWPORT, result, 1)
+        return (np.abs(kept - fresh).max(axis=2) > 24).mean()
+
+    assert share_wrong(False) < 1e-4
+    for step in range(1, 4):
+        result = evaluate(with_items(scene, [moved(BOX, -step + step * 0.5j)]), previous=result)
+        # Only an outline that runs along a wall differs, by lying over it.
+        assert share_wrong(True) < 1e-3
+        assert bool(repainted) == (step == 1)
+    assert share_wrong(False) < 1e-4
