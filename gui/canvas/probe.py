@@ -20,11 +20,8 @@ _ROW_HEIGHT, _CARD_GAP = 17, 20
 _MAX_NAME_WIDTH, _MAX_NOTE_WIDTH = 230, 400
 
 
-def paint_probe(frame: Frame, probe: Probe, covered: Sequence[QRectF]) -> None:
-    """Show which cameras see the point under the pointer, and what blocks the others.
-
-    Its card keeps clear of `covered`, the panels that float over the canvas, in pixels.
-    """
+def paint_probe_lines(frame: Frame, probe: Probe) -> None:
+    """Show which cameras see the point under the pointer, and what blocks the others."""
     theme = frame.theme
 
     def paint_ray(start: complex, end: complex, colour: str, style: Qt.PenStyle) -> None:
@@ -40,9 +37,13 @@ def paint_probe(frame: Frame, probe: Probe, covered: Sequence[QRectF]) -> None:
             paint_ray(line.stop, probe.point, theme.bad, DOTTED)
             paint_highlight(frame, line.blocker, theme.bad)
     frame.stroke(polylines([probe.mark]), theme.text, 2)
+
+
+def paint_probe_card(frame: Frame, probe: Probe, covered: Sequence[QRectF]) -> None:
+    """The card keeps clear of `covered`, the panels that float over the canvas, in pixels."""
     shrink = QTransform.fromScale(1 / frame.look.enlarged, 1 / frame.look.enlarged)
     with frame.enlarged() as large:
-        _paint_probe_card(large, probe, [shrink.mapRect(rect) for rect in covered])
+        _paint_card(large, probe, [shrink.mapRect(rect) for rect in covered])
 
 
 def _place_card(frame: Frame, spot: QPointF, size: QSizeF, covered: Sequence[QRectF]) -> QRectF:
@@ -65,7 +66,7 @@ def _place_card(frame: Frame, spot: QPointF, size: QSizeF, covered: Sequence[QRe
     return min(cards, key=lambda card: (card.intersects(place), hidden_area(card)))
 
 
-def _paint_probe_card(frame: Frame, probe: Probe, covered: Sequence[QRectF]) -> None:
+def _paint_card(frame: Frame, probe: Probe, covered: Sequence[QRectF]) -> None:
     painter, theme = frame.painter, frame.theme
     plain, bold = small_font(frame), small_font(frame, bold=True)
     rows = [(probe.summary, probe.place)]

@@ -8,7 +8,7 @@ from PySide6.QtGui import QKeyEvent
 from viewfield.gui.canvas import overlay
 from viewfield.gui.canvas.frame import Frame
 from viewfield.gui.canvas.interaction import KeyAction, Pointer
-from viewfield.gui.canvas.probe import paint_probe
+from viewfield.gui.canvas.probe import paint_probe_card, paint_probe_lines
 from viewfield.gui.tools.base import PICK_REACH, Tool
 from viewfield.gui.tools.drags import (
     HANDLE_TEXTS,
@@ -19,7 +19,7 @@ from viewfield.gui.tools.drags import (
     SlideDrag,
 )
 from viewfield.model import Camera, Target, Underlay, replace
-from viewfield.model.coverage.probe import probe
+from viewfield.model.coverage.probe import Probe, probe
 from viewfield.model.editing import outlines, picking
 from viewfield.model.editing.handles import Handle, cable_handles, handles_of, route_handles
 from viewfield.model.editing.items import moved, with_items
@@ -51,6 +51,7 @@ class SelectTool(Tool):
         self.handle: Handle | None = None
         self.item: SceneItem | None = None
         self.vertex: Handle | None = None
+        self._probe: Probe | None = None
         self.cursor = Cursor.ArrowCursor
 
     @property
@@ -238,23 +239,29 @@ class SelectTool(Tool):
         else:
             self.document.put("Delete vertex", [smaller])
 
+    def paint_on_plan(self, frame: Frame) -> None:
+        # The probe's lines go under the labels, and its card, in `paint`, over them.
+        self._probe = self._probe_in(frame)
+        if self._probe:
+            paint_probe_lines(frame, self._probe)
+
     def paint(self, frame: Frame) -> None:
-        pointer = self.canvas.pointer
         if self.drag:
             self.drag.paint(frame)
         if not isinstance(self.drag, MoveDrag):
             overlay.paint_handles(frame, self.handles(), self._selected_vertex() or self.handle)
-        if pointer and self.canvas.probing and not self.busy and not self.handle:
-            self._paint_probe(frame, pointer)
+        if self._probe:
+            paint_probe_card(frame, self._probe, self.canvas.floating_bars())
         super().paint(frame)
 
-    def _paint_probe(self, frame: Frame, pointer: Pointer) -> None:
-        if isinstance(self.item, Camera | Switch):
-            return
+    def _probe_in(self, frame: Frame) -> Probe | None:
+        pointer = self.canvas.pointer
+        wanted = self.canvas.probing and not self.busy and not self.handle
+        if not (pointer and wanted) or isinstance(self.item, Camera | Switch):
+            return None
         reach = self.to_metres(PICK_REACH if isinstance(self.item, Target) else 3)
         found = probe(frame.result, frame.viewport.to_scene(pointer.spot), reach)
-        if found and (found.place or found.lines):
-            paint_probe(frame, found, self.canvas.floating_bars())
+        return found if found and (found.place or found.lines) else None
 
 
 def _cursor_for(handle: Handle) -> Qt.CursorShape:
