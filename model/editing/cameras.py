@@ -3,6 +3,7 @@
 import math
 from typing import Literal
 
+import shapely
 from msgspec.structs import replace
 
 from viewfield.model.coverage.site import Site
@@ -30,10 +31,12 @@ Shape = Literal["sector", "triangle", "frustum", "fisheye", "panorama"]
 # In degrees: the usual fisheye and panorama, the tallest picture assumed for a panorama whose data
 # sheet is silent, and the widest fisheye that a handle makes.
 HALF_TURN, _PANORAMA_HEIGHT, _MAX_FISHEYE_ANGLE = 180.0, 60.0, 280
-# The sensors of a newly drawn fisheye and panorama.
 # In metres: the heights to which a camera is lowered to see faces less steeply. The last is
 # for a wall that stands close to the door.
 LOWER_MOUNTS = (2.4, 2.0)
+# In metres: a camera this near to a door or a window would be fixed to it.
+_OPENING_CLEARANCE = 3 * WALL_GAP
+# The sensors of a newly drawn fisheye and panorama.
 _NEW_RESOLUTIONS = {"fisheye": (2992, 2992), "panorama": (5120, 1440)}
 # In degrees. A flat picture cannot span 180°, so a wider view that becomes one gets `_WIDE_ANGLE`.
 _MAX_FLAT_ANGLE, _WIDE_ANGLE = 179, 120.0
@@ -52,6 +55,16 @@ def moved_off_wall(camera: Camera, site: Site) -> Camera:
         return camera
     point, outwards = mount
     return replace(camera, position=as_pair(point + WALL_GAP * outwards))
+
+
+def is_on_opening(site: Site, point: complex, height: float) -> bool:
+    """Whether a camera there would hang on a door or a window, and not on the wall over it."""
+    spot = shapely.Point(point.real, point.imag)
+    return any(
+        opening.sill <= height <= opening.top
+        and opening.shape.geometry.distance(spot) <= _OPENING_CLEARANCE
+        for opening in site.openings.near(Box.about(point, _OPENING_CLEARANCE))
+    )
 
 
 def with_heading(camera: Camera, heading: float, site: Site) -> Camera:

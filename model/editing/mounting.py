@@ -11,7 +11,7 @@ from viewfield.model.coverage.jobs import least_density
 from viewfield.model.coverage.result import Result
 from viewfield.model.coverage.site import Site
 from viewfield.model.editing import snapping
-from viewfield.model.editing.cameras import LOWER_MOUNTS, with_view_angle
+from viewfield.model.editing.cameras import LOWER_MOUNTS, is_on_opening, with_view_angle
 from viewfield.model.editing.items import with_value
 from viewfield.model.geometry import (
     Box,
@@ -25,7 +25,7 @@ from viewfield.model.geometry import (
     round_off,
 )
 from viewfield.model.scene import Area, Body, Camera, Fisheye, Frustum, Opening
-from viewfield.model.sight.angles import area_limits, facing_of
+from viewfield.model.sight.angles import Limits, area_limits, facing_of
 
 # In metres: how far round a camera the walls are looked at.
 _LOOK_ROUND = 40.0
@@ -41,6 +41,9 @@ _SERVED_SHARE = 0.5
 _MAX_SAMPLES = 200
 # A share that is judged by samples must pass by this much.
 _MARGIN = 0.03
+# Each zoom that is tried has this share of the last one's angle. Coarser steps miss the narrow
+# span in which an area both fits the picture and has enough pixels.
+_ZOOM_STEP = 0.92
 # In metres: a narrower space is the inside of a wall that is drawn as two lines.
 _CAVITY = 0.45
 _STEPS_OUT_OF_WALL = (0.02, 0.06, 0.12, 0.2, 0.3, 0.45, 0.65)
@@ -210,14 +213,15 @@ def _serving(camera: Camera, result: Result) -> Mounted | None:
         density = least_density(area.require, site.scene.settings.quality)
         limits = area_limits(area, plane)._replace(min_density=density)
         best, best_share = None, _SERVED_SHARE
-        for aimed in _ways_to_aim(camera, complex(points.mean()), plane):
-            allowed = limits.allow(aimed, points)
-            if allowed.mean() > best_share:
-                share = (allowed & site.view(aimed, plane).sees(points)).mean()
-                if share > best_share:
-                    best, best_share = aimed, share
-            if best and best_share >= area.require.share + _MARGIN:
-                break
+        for height in _heights_to_try(camera, site):
+            for aimed in _ways_to_aim(replace(camera, height=height), points, limits):
+                allowed = limits.allow(aimed, points)
+                if allowed.mean() > best_share:
+                    share = (allowed & site.view(aimed, plane).sees(points)).mean()
+                    if share > best_share:
+                        best, best_share = aimed, share
+                if best and best_share >= min(area.require.share + _MARGIN, 1):
+                    break
             if best and best_share >= area.require.share:
                 break
         if best:
@@ -234,16 +238,29 @@ def _samples(result: Result, area: Area) -> Points:
     return points[area.shape.contains(points)]
 
 
-def _ways_to_aim(camera: Camera, point: complex, plane: float) -> Iterator[Camera]:
-    """The camera turned to a point: first as it is, then hung lower, then zoomed in by steps."""
-    distance = abs(point - camera.point)
-    camera = replace(camera, heading=round(angle_of(point - camera.point), 1) + 0.0)
-    narrowest = camera.zoom_limits[0] if camera.zoom_limits else camera.fov.angle
-    angles = np.geomspace(camera.fov.angle, min(narrowest, camera.fov.angle), 6).round(1)
-    for angle in dict.fromkeys(angles.tolist()) if camera.zoom_limits else [camera.fov.angle]:
-        for height in (camera.height, *(low for low in LOWER_MOUNTS if low < camera.height)):
-            aimed = replace(with_view_angle(camera, angle), height=height)
-            yield tilted_for(aimed, max(distance, camera.fov.range / 2))
-            if isinstance(aimed.fov, Frustum):
-                centred = math.degrees(math.atan2(max(height - plane, 0), distance))
-                yield with_value(aimed, ("fov", "tilt"), round_off(round(centred, 1)))
+def _heights_to_try(camera: Camera, site: Site) -> list[float]:
+    """The camera's own height, and then the lower ones at which there is wall to fix it to."""
+    lower = (height for height in LOWER_MOUNTS if height < camera.height)
+    return [camera.height, *(low for low in lower if not is_on_opening(site, camera.point, low))]
+
+
+def _ways_to_aim(camera: Camera, points: Points, limits: Limits) -> Iterator[Camera]:
+    """The camera turned to the middle of some points, at each zoom that is worth trying."""
+    offset = complex(points.mean()) - camera.point
+    camera = replace(camera, heading=round(angle_of(offset), 1) + 0.0)
+    centred = math.degrees(math.atan2(max(camera.height - limits.plane, 0), abs(offset)))
+    for aimed in _zooms(camera, points, limits):
+        yield tilted_for(aimed, max(abs(offset), camera.fov.range / 2))
+        if isinstance(aimed.fov, Frustum):
+            yield with_value(aimed, ("fov", "tilt"), round_off(round(centred, 1)))
+
+
+def _zooms(camera: Camera, points: Points, limits: Limits) -> Iterator[Camera]:
+    """The camera as it is, and then zoomed in by steps for as long as some point lacks pixels."""
+    yield camera
+    within_angles = limits._replace(min_density=0).allow(camera, points)
+    # No lens is zoomed to less than a degree.
+    narrowest = max(camera.zoom_limits[0], 1) if camera.zoom_limits else camera.fov.angle
+    while camera.fov.angle > narrowest and not limits.allow(camera, points)[within_angles].all():
+        camera = with_view_angle(camera, math.floor(camera.fov.angle * _ZOOM_STEP * 10) / 10)
+        yield camera

@@ -5,7 +5,7 @@ import math
 import pytest
 
 from viewfield.model import Area, Line, Obstacle, Opening, Rectangle, Scene, evaluate, replace
-from viewfield.model.coverage.jobs import IDENTIFY
+from viewfield.model.coverage.jobs import IDENTIFY, US_PLATES
 from viewfield.model.editing.items import with_value
 from viewfield.model.editing.jobs import with_job
 from viewfield.model.editing.models import GENERIC_MODELS, camera_to_mount
@@ -134,3 +134,27 @@ def test_a_camera_comes_down_no_further_than_faces_need(wall, height):
     dome = camera_to_mount(GENERIC_MODELS[0], scene)
     camera = mounted(dome, evaluate(scene), wall - 0.1, 0.4).camera
     assert camera.height == height and evaluate(replace(scene, cameras=(camera,))).available
+
+
+def test_a_camera_never_comes_down_onto_a_door():
+    # Only from 2 m up would these faces all be shallow enough, and the door is 2.1 m tall.
+    doorway = Area(id="door", outline=Rectangle((1, 1)), position=(0.5, 0), block=(0.1, 0.1))
+    inner = Opening(id="inner", outline=Rectangle((0.9, 0.1)), position=(2.1, 0), rotation=90)
+    scene = Scene(obstacles=tuple(lines(ring(0, -3, 2.1, 3))), areas=(doorway,))
+    scene = with_value(with_job(scene, ["door"], IDENTIFY), ("areas", 0, "require", "facing"), 0.0)
+    dome = camera_to_mount(GENERIC_MODELS[0], scene)
+    assert mounted(dome, evaluate(scene), 1.95, 0.4).camera.height == 2.0
+    assert mounted(dome, evaluate(replace(scene, openings=(inner,))), 1.95, 0.4).camera.height > 2.1
+
+
+@pytest.mark.parametrize("distance", [7.7, 8, 9, 11, 14, 20, 30])
+def test_a_plate_camera_zooms_until_the_whole_drive_is_read(distance):
+    drive = Area(
+        id="drive", outline=Rectangle((3.2, 3.5)), position=(distance, 0), block=(0.1, 0.1)
+    )
+    scene = Scene(obstacles=tuple(lines(ring(-6, -3, 0, 3))), areas=(drive,))
+    scene = with_job(scene, ["drive"], US_PLATES)
+    scene = with_value(scene, ("areas", 0, "require", "facing"), 180.0)
+    [model] = [model for model in GENERIC_MODELS if "5-50" in model.name]
+    camera = mounted(camera_to_mount(model, scene), evaluate(scene), 0.2, 0.4).camera
+    assert evaluate(replace(scene, cameras=(camera,))).available
