@@ -90,15 +90,18 @@ class Files:
 
     def make_way_for(self, plan: Path) -> None:
         """Start a site named after a plan, if only an untouched sample or blank scene is open."""
-        document, opened = self._document, self._placeholder
-        if not opened or document.path or document.history.canRedo():
-            return
-        # A choice of feet is no work to keep: the new scene has it too.
-        same = replace(document.committed, units=opened.units) == opened
-        if same and not self._current_tool().drawing:
+        if self._is_untouched() and not self._current_tool().drawing:
             self._job.cancel()
             self._placeholder = None
-            document.open(replace(site_scene(self.new_units), name=legible(plan.stem)))
+            self._document.open(replace(site_scene(self.new_units), name=legible(plan.stem)))
+
+    def _is_untouched(self) -> bool:
+        """Whether the open scene is a sample or a blank one, with no work in it to keep."""
+        document, opened = self._document, self._placeholder
+        if not opened or document.path or document.history.canRedo():
+            return False
+        # A choice of feet is no work to keep: the next new scene has it too.
+        return replace(document.committed, units=opened.units) == opened
 
     def choose_and_open(self) -> None:
         if path := self.ask_open("Open a scene", _SCENE_FILTER):
@@ -210,7 +213,7 @@ class Files:
             ):
                 return False
         self._document.interrupt()
-        if not self._document.modified:
+        if not self._document.modified or self._is_untouched():
             return True
         question = f"Save the changes to “{self._document.title}”?"
         answer = ask(

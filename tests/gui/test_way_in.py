@@ -144,3 +144,12 @@ def test_new_scenes_follow_the_locale_until_lengths_are_chosen(user):
         assert files.new_units.lengths == "ft"
     finally:
         QLocale.setDefault(usual)
+
+
+def test_a_sample_that_was_only_shown_in_feet_is_left_without_a_question(user, monkeypatch):
+    asked = []
+    monkeypatch.setattr("viewfield.gui.workspace.files.ask", lambda *words: asked.append(words))
+    user.window.editor.files.open_sample_now("road")
+    user.menu("Feet and inches")
+    user.menu("New blank scene")
+    assert (asked, user.scene.cameras, user.scene.units.lengths) == ([], (), "ft")
