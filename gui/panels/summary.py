@@ -3,10 +3,9 @@
 from collections.abc import Callable, Sequence
 from enum import Enum, auto
 from functools import partial
-from itertools import zip_longest
 
 from PySide6.QtCore import QRectF, Qt, Signal
-from PySide6.QtGui import QColor, QFont, QMouseEvent, QPainter, QPaintEvent
+from PySide6.QtGui import QColor, QFont, QMouseEvent, QPainter, QPaintEvent, QResizeEvent
 from PySide6.QtWidgets import QHBoxLayout, QSizePolicy, QWidget
 
 from viewfield.gui.canvas.widget import Canvas
@@ -30,6 +29,8 @@ from viewfield.model.scene import Scene
 _HEIGHT = 66
 _AMBER_SERIES = 1
 _FIGURE_WIDTH = 132
+# Figures give way until the verdict has this many pixels.
+_VERDICT_ROOM = 300
 _WIDTH_BY_ID = {headlines.AQM_REL.symbol: 150, "requirements": 112, "cameras": 84, "cost": 104}
 # Left out of a presentation that has no room for every figure.
 _SECONDARY_HEADLINES = (headlines.AQM_REL, headlines.A_EOV)
@@ -117,7 +118,6 @@ class Verdict(_PaintedLabel):
         self.title = ""
         self.lines: list[str] = []
         self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Fixed)
-        self.setMinimumWidth(200)
         self.setCursor(Qt.CursorShape.PointingHandCursor)
         self.setAccessibleName("Verdict")
 
@@ -189,8 +189,11 @@ class Summary(QWidget):
         self._cost: tuple[Scene, Cost] | None = None
         self.setObjectName("summary")
         self.setAttribute(Qt.WidgetAttribute.WA_StyledBackground)
+        # The figures must not hold the window wider than a small screen.
+        self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
         self.verdict = Verdict(canvas)
         self.figures = [Figure(canvas) for _ in headlines.HEADLINES]
+        self._leading: list[Figure] = []
         self._switch = push_button("AQM, ETV…", self._document.toggle_paper_terms, "small")
         self._switch.setToolTip(plain_tip("Show or hide the papers' terms: AQM, ETV and α"))
         layout = QHBoxLayout(self)
@@ -235,12 +238,25 @@ class Summary(QWidget):
         self.verdict.show_result(result, at_night or (), warnings or ())
         before = (stand_in.against if stand_in else self._document.before_gesture) or result
         figures = self._leading_figures(result, before)
-        for widget, figure in zip_longest(self.figures, figures):
-            widget.setVisible(figure is not None)
-            if figure is not None:
-                widget.show_figure(figure, _WIDTH_BY_ID.get(figure.id, _FIGURE_WIDTH))
+        self._leading = self.figures[: len(figures)]
+        for widget, figure in zip(self._leading, figures, strict=True):
+            widget.show_figure(figure, _WIDTH_BY_ID.get(figure.id, _FIGURE_WIDTH))
         self._switch.setVisible(on_pixel_scale(result.scene) and self._canvas.look.enlarged == 1)
         self._switch.setText("Back" if self._document.shows_paper_terms else "AQM, ETV…")
+        self._show_figures_that_fit()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._show_figures_that_fit()
+
+    def _show_figures_that_fit(self) -> None:
+        """Leave out the count of requirements, which the verdict sums up, and then the last."""
+        switch = 0 if self._switch.isHidden() else self._switch.sizeHint().width()
+        room = self.width() - switch - _VERDICT_ROOM
+        shown = sorted(self._leading, key=lambda widget: widget.figure.id == "requirements")
+        while shown and sum(widget.width() for widget in shown) > room:
+            shown.pop()
+        for widget in self.figures:
+            widget.setVisible(widget in shown)
 
     def _known_cost(self) -> Cost | None:
         """The committed scene's cost, which is kept so that a drag does not redo the quote."""

@@ -202,3 +202,20 @@ def test_an_unseen_outline_stands_out_from_unseen_floor(user, theme):
     outline, *beyond = (user.colour_at(12 + 0.05 * pixels + 1j) for pixels in range(9))
     assert (outline, beyond[-1]) == (theme.unseen, theme.unseen_floor)
     assert max(contrast(outline, colour) for colour in beyond) > 3
+
+
+@pytest.mark.parametrize("sample", ["warehouse", "hotel", "road"])
+def test_figures_give_way_to_the_verdict_on_a_small_screen(user, sample):
+    user.window.editor.files.open_sample_now(sample)
+    summary = user.window.editor.summary
+
+    def figures_at(width):
+        user.window.resize(width, 480)
+        user.wait()
+        assert user.window.width() == width and summary.verdict.width() > 280
+        return [widget.figure.id for widget in summary.figures if widget.isVisible()]
+
+    # A screen of 1366 pixels at 150% is 910 wide.
+    wide, narrow = figures_at(1366), figures_at(910)
+    assert narrow[:3] == [figure for figure in wide if figure != "requirements"][:3]
+    assert figures_at(1366) == wide
