@@ -35,6 +35,8 @@ class Form(QWidget):
         self._editors: dict[FieldPath, QWidget] = {}
         self._values: dict[int, Any] = {}
         self._fault = plain_label(role="fault", wrap=True)
+        self._fault.setParent(self)
+        self._fault.hide()
         self._grid = grid = QGridLayout(self)
         grid.setContentsMargins(12, 0, 10, 10)
         grid.setHorizontalSpacing(6)

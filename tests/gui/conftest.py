@@ -2,7 +2,8 @@ import gc
 from contextlib import contextmanager
 
 import pytest
-from PySide6.QtCore import QEvent, QSettings
+from PySide6.QtCore import QEvent, QObject, QSettings
+from shiboken6 import isValid, ownedByPython
 
 from tests.gui.user import User
 from viewfield.gui.app import application
@@ -24,7 +25,7 @@ def user(qapp, qtbot, settings):
 @contextmanager
 def new_user(qapp, qtbot, settings):
     application()
-    # Collecting Qt objects in the middle of an event can crash, so it is done between tests.
+    # With the collector off, everything that the test drops is still there to be looked at.
     gc.disable()
     window = Window(settings)
     window.resize(1366, 740)
@@ -35,8 +36,22 @@ def new_user(qapp, qtbot, settings):
     person.open()
     try:
         yield person
+        assert not left_to_the_collector(), "give these a parent, or delete them"
     finally:
         person.leave()
         qapp.sendPostedEvents(None, QEvent.Type.DeferredDelete)
         gc.enable()
-        gc.collect(0)
+        gc.collect(1)
+
+
+def left_to_the_collector():
+    """The live Qt objects that only Python's garbage collector would delete.
+
+    It may run on a job's thread, or while Qt is going through all widgets, and either can crash.
+    """
+    gc.set_debug(gc.DEBUG_SAVEALL)
+    gc.collect(0)
+    gc.set_debug(0)
+    dropped = [each for each in gc.garbage if isinstance(each, QObject) and isValid(each)]
+    gc.garbage.clear()
+    return [each for each in dropped if ownedByPython(each)]
