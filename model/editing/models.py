@@ -12,6 +12,7 @@ from viewfield.model.editing.cameras import (
     panorama_height,
     shape_name,
     vertical_angle_for,
+    was_lowered,
     with_corridor_mode,
     with_depth_and_tilt,
     with_shape,
@@ -314,15 +315,16 @@ def models_in_use(scene: Scene) -> list[CameraModel]:
 
 
 def templates(scene: Scene) -> dict[str, Camera]:
-    """Cameras to copy new ones from, by name: the scene's distinct ones, then generic models."""
-    distinct = {
-        (c.fov, c.height, c.resolution, c.lens, c.price): c for c in reversed(scene.cameras)
-    }
-    from_scene = {
-        f"Like {camera.label}": as_template(camera) for camera in reversed(distinct.values())
-    }
+    """Cameras to copy new ones from, by name: the scene's distinct ones, then generic models.
+
+    The first is the default, so those that hang low for one door's faces follow the others.
+    """
+    distinct: dict[object, Camera] = {}
+    for c in sorted(scene.cameras, key=was_lowered):
+        distinct.setdefault((c.fov, c.height, c.resolution, c.lens, c.price), c)
+    from_scene = {f"Like {camera.label}": as_template(camera) for camera in distinct.values()}
     return from_scene | {
-        model.name: camera_from_model(model, scene, 0j, _DEFAULT_RANGE)
+        model.name: camera_from_model(with_scene_price(model, scene), scene, 0j, _DEFAULT_RANGE)
         for model in GENERIC_MODELS
         if model.heads == 1
     }

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from viewfield.model.editing.models import CameraModel, camera_from_model
+from viewfield.model.editing.models import CameraModel, camera_from_model, with_scene_price
 from viewfield.model.errors import SceneError
 from viewfield.model.geometry import Floats
 from viewfield.model.scene import Camera, Fisheye, Scene
@@ -28,9 +28,13 @@ class Costs(NamedTuple):
 
 
 def cameras_of(models: Iterable[CameraModel], scene: Scene) -> list[Camera]:
-    """A camera to copy for each model. Units with several heads are left out."""
+    """A camera to copy for each model, at the scene's price for it if there is one.
+
+    Units with several heads are left out.
+    """
     blank = Scene(settings=scene.settings)
-    return [camera_from_model(m, blank, 0j, _DEFAULT_RANGE) for m in models if m.heads == 1]
+    priced = (with_scene_price(model, scene) for model in models if model.heads == 1)
+    return [camera_from_model(model, blank, 0j, _DEFAULT_RANGE) for model in priced]
 
 
 def with_prices(models: Sequence[Camera]) -> list[Camera]:
