@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 import shapely
 from msgspec.structs import replace
-from PIL import Image, ImageFilter, ImageOps
+from PIL import Image, ImageDraw, ImageFilter, ImageOps
 
 from tests.importing.drawn_plans import SIZE, WALLS, draw_plan, underlay_of
 from viewfield.cli.main import main
@@ -24,6 +24,13 @@ def found_in(underlay, amount=0):
     )
 
 
+def closed_rooms(scene):
+    """The areas that are closed to within a nanometre, so that no sight passes at a joint."""
+    standing = shapely.union_all([body.shape.geometry.buffer(1e-9) for body in structure_of(scene)])
+    rooms = [shapely.Polygon(ring).area for ring in standing.interiors]
+    return sorted(area for area in rooms if area > 1)
+
+
 def check_plan(scene, degrees=0):
     def turned(point):
         return CENTRE + (point - CENTRE) * np.exp(1j * np.radians(degrees))
@@ -35,10 +42,7 @@ def check_plan(scene, degrees=0):
     (door,) = scene.openings
     assert abs(door.point - turned(7 + 4.5j)) < 0.1
     assert door.outline.size[0] == pytest.approx(1, abs=0.1)
-    # The rooms are closed to within a nanometre, so no sight passes at a joint or a jamb.
-    standing = shapely.union_all([body.shape.geometry.buffer(1e-9) for body in structure_of(scene)])
-    rooms = [shapely.Polygon(ring).area for ring in standing.interiors]
-    assert [area for area in rooms if area > 1] == pytest.approx([30, 30], rel=0.04)
+    assert closed_rooms(scene) == pytest.approx([30, 30], rel=0.04)
     return door
 
 
@@ -62,6 +66,17 @@ def test_walls_close_both_rooms_and_nothing_else_is_taken(hollow, degrees):
 )
 def test_resolution_and_paper_do_not_matter(picture):
     check_plan(found_in(underlay_of(picture())))
+
+
+@pytest.mark.parametrize("lean", [0, 1, -1])
+def test_a_door_against_a_cross_wall_leaves_no_crack_in_that_wall(lean):
+    corners = [(2, 2), (12, 2), (12, 8 + lean), (2, 8 - lean), (2, 2)]
+    picture = Image.new("L", (840, 600), "white")
+    for wall in (corners, [(7, 2), (7, 6.9)]):
+        ImageDraw.Draw(picture).line([(60 * x, 600 - 60 * y) for x, y in wall], "black", 6)
+    scene = found_in(underlay_of(picture))
+    assert len(scene.openings) == 1
+    assert closed_rooms(scene) == pytest.approx([30 - 2.5 * abs(lean), 30 + 2.5 * abs(lean)], 0.04)
 
 
 def test_a_door_is_hung_as_drawn_on_a_turned_underlay():

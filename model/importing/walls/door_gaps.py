@@ -7,7 +7,7 @@ import numpy as np
 import shapely
 
 from viewfield.model.geometry import Points, as_lines, as_xy
-from viewfield.model.importing.walls.joints import NARROWEST_DOOR, crossings
+from viewfield.model.importing.walls.joints import NARROWEST_DOOR, OVERLAP, crossings
 from viewfield.model.importing.walls.sheet import INKED, Sheet
 from viewfield.model.importing.walls.strokes import WIDEST_DOOR, Stroke
 from viewfield.model.scene.kinds.opening import Swing
@@ -17,6 +17,8 @@ _WIDEST_TO_CROSS_WALL, _WIDEST_BARE = 2.3, 1.5
 
 _LEAF_WIDTHS = (0.75, 0.9, 1.05)
 _ARC_FIT = 0.68
+# In metres: how far a door's end may be drawn back from a wall that crosses it.
+_WIDEST_FRAME = 0.1
 
 
 class DoorGap(NamedTuple):
@@ -72,6 +74,28 @@ def find_door_gaps(
         taken.append(inner)
         door_gaps.append(DoorGap((wall, other), start, jamb, end, swing, opens_to))
     return door_gaps
+
+
+def clear_jambs(
+    start: complex, end: complex, depth: float, walls: shapely.Geometry
+) -> tuple[complex, complex]:
+    """A door's ends, drawn back from any wall that crosses one of its faces close to them.
+
+    A door clears its rectangle of walls. Only its short sides get jambs, so a wall that was cut
+    at a face would leave a crack to see through.
+    """
+    width = abs(end - start)
+    along = (end - start) / width
+    span = np.array([-OVERLAP, width + OVERLAP])
+    faces = as_lines(start + along * (span + np.array([[0.5j], [-0.5j]]) * depth))
+    crossed = shapely.get_coordinates(shapely.intersection(faces, walls)).view(complex).ravel()
+    offsets = ((crossed - start) / along).real
+
+    def setback(distances: Any) -> float:
+        near = distances[distances < _WIDEST_FRAME]
+        return float(near.max()) + 2 * OVERLAP if len(near) else 0.0
+
+    return start + along * setback(offsets), end - along * setback(width - offsets)
 
 
 def _gaps(

@@ -12,7 +12,7 @@ from viewfield.model.errors import SceneError
 from viewfield.model.geometry import Box, angle_of, as_pair, as_pairs, as_xy
 from viewfield.model.importing.imported import Imported, add_imported
 from viewfield.model.importing.walls.choice import Candidates
-from viewfield.model.importing.walls.door_gaps import DoorGap, find_door_gaps
+from viewfield.model.importing.walls.door_gaps import DoorGap, clear_jambs, find_door_gaps
 from viewfield.model.importing.walls.joints import (
     COLUMN_REACH,
     OVERLAP,
@@ -79,13 +79,23 @@ class Tracing:
             if (point := bridge(self.sheet, ends, wall, side)) is not None:
                 lines[wall].insert(len(lines[wall]) if side else 0, point)
         pieces = [self._wall((number,), line) for number, line in zip(numbers, lines, strict=True)]
+        standing = shapely.MultiLineString([as_pairs(line) for line in lines])
         for door_gap in door_gaps:
             key = tuple(sorted(numbers[wall] for wall in door_gap.walls))
-            if door_gap.jamb != door_gap.start:
-                pieces.append(self._door(key, door_gap))
-            if stub := door_gap.end - door_gap.jamb:
-                through = door_gap.end + OVERLAP * stub / abs(stub)
-                pieces.append(self._wall((*key, -1), [door_gap.jamb, through]))
+            pieces += self._door_and_stubs(key, door_gap, standing)
+        return pieces
+
+    def _door_and_stubs(self, key: Key, gap: DoorGap, walls: shapely.Geometry) -> list[Piece]:
+        """What fills a gap: its door, if it has one, and the wall that is left at either end."""
+        pieces = []
+        start, jamb = gap.start, gap.jamb
+        if jamb != start:
+            start, jamb = clear_jambs(start, jamb, _DOOR_DEPTH, walls)
+            pieces.append(self._door(key, gap._replace(start=start, jamb=jamb)))
+        for number, inner, outer in ((-1, jamb, gap.end), (-2, start, gap.start)):
+            if stub := outer - inner:
+                through = outer + OVERLAP * stub / abs(stub)
+                pieces.append(self._wall((*key, number), [inner, through]))
         return pieces
 
     def _in_scene(self, point: complex) -> complex:
