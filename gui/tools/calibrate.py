@@ -19,6 +19,9 @@ from viewfield.model.editing.storeys import plans_scaled_with
 from viewfield.model.scene.index import smallest_containing
 from viewfield.model.units import LENGTH
 
+# Plans give their dimensions in millimetres with no unit, so a bare number this large may be either.
+_DOUBTFUL_METRES = 1000
+
 
 class _LengthPrompt(QFrame):
     def __init__(
@@ -31,21 +34,29 @@ class _LengthPrompt(QFrame):
         self.setCursor(Qt.CursorShape.ArrowCursor)
         self.setAttribute(Qt.WidgetAttribute.WA_NoMousePropagation)
         self._label = plain_label("True length")
-        example = "4.2, or 12 ft" if self._units.lengths == "m" else "12.5, or 4 m"
+        example = "4.2 m, 4200 mm" if self._units.lengths == "m" else "12.5 ft, 4 m"
         self.editor = QLineEdit(placeholderText=example)
         self.editor.setAccessibleName("True length")
-        self.editor.setFixedWidth(110)
+        self.editor.setFixedWidth(130)
         layout = QHBoxLayout(self)
         for widget in (self._label, self.editor, push_button("Scale", self._submit, "primary")):
             layout.addWidget(widget)
 
     def _submit(self) -> None:
+        text = self.editor.text().strip()
         try:
-            self._apply(self._units.parse(self.editor.text(), LENGTH))
+            length = self._units.parse(text, LENGTH)
+            if self._units.lengths == "m" and length >= _DOUBTFUL_METRES and text[-1].isdigit():
+                self._ask_again("Add mm or m")
+            else:
+                self._apply(length)
         except SceneError:
-            self._label.setText("A length above 0")
-            flag_fault(self.editor, True)
-            self.adjustSize()
+            self._ask_again("A length above 0")
+
+    def _ask_again(self, advice: str) -> None:
+        self._label.setText(advice)
+        flag_fault(self.editor, True)
+        self.adjustSize()
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter):

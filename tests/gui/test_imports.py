@@ -45,6 +45,17 @@ def test_a_scan_is_calibrated_with_two_clicks_and_a_length(user, scan):
     assert user.steps == 2
 
 
+@pytest.mark.parametrize(("typed", "width"), [("20089 mm", 30.13), ("2000 m", 3000), ("999", 1498)])
+def test_a_bare_length_in_thousands_is_not_taken_for_kilometres(user, scan, typed, width):
+    drop(user, scan)
+    user.wait()
+    user.click(5 + 10j, 25 + 10j)
+    user.type("True length", "20089")
+    assert user.scene.underlays[0].outline.size == (30, 20)
+    user.type("True length", typed)
+    assert user.scene.underlays[0].outline.size[0] == pytest.approx(width, rel=0.005)
+
+
 def test_an_underlay_moves_only_once_it_is_unlocked(user, scan):
     drop(user, scan)
     user.wait()
