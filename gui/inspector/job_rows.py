@@ -8,7 +8,7 @@ from viewfield.gui.workspace.document import Document
 from viewfield.model import Area, Camera, Require, Target, replace
 from viewfield.model.coverage import jobs as presets
 from viewfield.model.editing import jobs
-from viewfield.model.editing.items import FieldPath
+from viewfield.model.editing.items import FieldPath, value_at, with_value
 from viewfield.model.editing.jobs import AreaJob
 from viewfield.model.sight.angles import facing_of
 from viewfield.model.units import DENSITY
@@ -59,13 +59,25 @@ def job_rows(area: Area, document: Document, single: bool) -> list[Row]:
     if single and area.requirement:
         rows.append(row("", Remark(("outcome",), read=partial(_outcome, document), name="Outcome")))
     if facing_of(area):
-        tip = "The way that people face, anticlockwise from the area's own x. Or drag the arrow."
+        tip = "The way that people face, anticlockwise from east. Or drag the arrow."
         rows.append(row("Facing", _facing_field(), tip=tip))
     return rows + (_mask_rows(area, document) if single and area.private else [])
 
 
 def _facing_field() -> Number:
-    return Number(("require", "facing"), "°", empty="any way")
+    """Shown in the scene's frame, like a heading, though it is stored in the area's own."""
+    path = "require", "facing"
+
+    def turned(facing: float | None, by: float) -> float | None:
+        return None if facing is None else (facing + by) % 360
+
+    return Number(
+        path,
+        "°",
+        empty="any way",
+        read=lambda area: turned(value_at(area, path), area.rotation),
+        write=lambda area, facing: with_value(area, path, turned(facing, -area.rotation)),
+    )
 
 
 def _outcome(document: Document, area: Area) -> str:

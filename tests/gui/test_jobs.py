@@ -2,8 +2,9 @@
 
 from tests.model.test_privacy import LAWN_IN_VIEW
 from viewfield.gui.theme import LIGHT
-from viewfield.model import Area, Camera, Rectangle, Sector, replace
+from viewfield.model import Area, Camera, Rectangle, Require, Sector, replace
 from viewfield.model.editing import figures
+from viewfield.model.sight.angles import facing_of
 
 AREA = Area(id="a", name="Door", position=(10, 10), outline=Rectangle((6, 6)))
 CAMERA = Camera(id="c", name="Hall", position=(20, 10), heading=180, fov=Sector(50, 20))
@@ -41,6 +42,15 @@ def test_only_the_floor_that_falls_short_is_hatched(user):
     user.document.select(["a"])
     user.type("Facing", "0")
     assert len(colours()) == 1
+
+
+def test_facing_is_shown_and_typed_like_a_heading_however_the_area_is_turned(user):
+    open_selected(user, replace(AREA, rotation=180, require=Require(facing=90)))
+    assert user.find("Facing").text() == "270"
+    user.type("Facing", "0")
+    assert abs(facing_of(user.scene.areas[0]) - 1) < 1e-9
+    user.type("Facing", "")
+    assert user.scene.areas[0].require.facing is None
 
 
 def test_one_click_masks_the_cameras_that_see_a_private_area(user):
