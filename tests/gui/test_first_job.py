@@ -47,6 +47,13 @@ def test_the_palette_opens_every_tab_that_it_offers(user):
         assert open_tab(user) == task
 
 
+def test_the_palette_runs_the_command_whose_whole_name_is_typed(user):
+    user.open(load_sample("shop"))
+    palette = search(user, "door")
+    assert palette.findChild(QTreeWidget).topLevelItem(0).text(0).endswith(": Door")
+    palette.close()
+
+
 def test_the_palette_says_when_it_finds_nothing(user):
     palette = search(user, "zebra")
     assert palette.findChild(QTreeWidget).topLevelItem(0).text(0) == "No command has those words"

@@ -100,9 +100,9 @@ class Palette(QFrame):
         words = text.casefold().split()
         matches = [c for c in self._choices if all(word in c.text.casefold() for word in words)]
 
-        def rank(choice: _Choice) -> tuple[bool, bool]:
-            name = choice.name.casefold()
-            return not choice.enabled, not name.startswith(" ".join(words))
+        def rank(choice: _Choice) -> tuple[bool, bool, bool]:
+            name, typed = choice.name.casefold(), " ".join(words)
+            return not choice.enabled, name.rstrip("…") != typed, not name.startswith(typed)
 
         self._shown = sorted(matches, key=rank)
         self._list.clear()
