@@ -293,14 +293,19 @@ def with_scene_price(model: CameraModel, scene: Scene) -> CameraModel:
 
 
 def camera_to_mount(model: CameraModel, scene: Scene) -> Camera:
-    """A new camera of this model at the origin, as high as the scene's last one.
+    """A new camera of this model at the origin, at the scene's usual height."""
+    model = with_optical_range(with_scene_price(model, scene))
+    camera = camera_from_model(model, scene, 0j, _DEFAULT_RANGE)
+    return replace(camera, height=_usual_height(scene))
+
+
+def _usual_height(scene: Scene) -> float:
+    """The height of the scene's last camera, or 3 m.
 
     A camera that keeps its aim is passed over, because it may hang low for one door's faces.
     """
-    model = with_optical_range(with_scene_price(model, scene))
-    camera = camera_from_model(model, scene, 0j, _DEFAULT_RANGE)
     heights = (other.height for other in reversed(scene.cameras) if not other.keep_aim)
-    return replace(camera, height=next(heights, camera.height))
+    return next(heights, scene.units.usual_length(3.0, feet=10))
 
 
 def models_in_use(scene: Scene) -> list[CameraModel]:
@@ -317,10 +322,13 @@ def models_in_use(scene: Scene) -> list[CameraModel]:
 def templates(scene: Scene) -> dict[str, Camera]:
     """Cameras to copy new ones from, by name: the scene's distinct ones, then generic models.
 
-    The first is the default, so those that hang low for one door's faces follow the others.
+    The first is the default. Those that hang low for one door's faces follow the scene's others,
+    and are offered at the usual height.
     """
+    usual_height = _usual_height(scene)
     distinct: dict[object, Camera] = {}
-    for c in sorted(scene.cameras, key=was_lowered):
+    for camera in sorted(scene.cameras, key=was_lowered):
+        c = replace(camera, height=usual_height) if was_lowered(camera) else camera
         distinct.setdefault((c.fov, c.height, c.resolution, c.lens, c.price), c)
     from_scene = {f"Like {camera.label}": as_template(camera) for camera in distinct.values()}
     return from_scene | {

@@ -1,5 +1,6 @@
 """Which camera the Place tab copies, and at what price."""
 
+import pytest
 from msgspec.structs import replace
 
 from viewfield.model import Alternative, Area, Rectangle, Scene, load_sample
@@ -27,9 +28,10 @@ def place(user):
     return [camera for camera in user.scene.cameras if camera.group]
 
 
-def test_a_camera_that_hangs_low_for_a_door_is_not_copied_by_default(user):
+@pytest.mark.parametrize("others", [(), (DOME,)])
+def test_new_cameras_do_not_hang_as_low_as_the_one_for_a_door(user, others):
     at_door = replace(DOME, id="door", name="Door", height=2, keep_aim=True)
-    open_placing(user, replace(SITE, cameras=(at_door, DOME)))
+    open_placing(user, replace(SITE, cameras=(at_door, *others)))
     assert {camera.height for camera in place(user)} == {3}
 
 
