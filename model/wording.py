@@ -31,4 +31,5 @@ def points_change(before: float | None, after: float | None) -> str:
     """How a share has changed, in percentage points; nothing if that would read 0.0."""
     if before is None or after is None or abs(after - before) < 0.0005:
         return ""
-    return f"{(after - before) * 100:+.1f}".replace("-", "−")
+    # A full hundred drops its decimal, for which the summary has no room.
+    return f"{(after - before) * 100:+.1f}".replace("-", "−").replace("100.0", "100")

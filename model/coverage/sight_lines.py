@@ -155,10 +155,12 @@ def blocker_name(body: Blocker, scene: Scene) -> str:
     """What the user named something that blocks a view, or else what sort of thing it is."""
     # The parts of a wall that a door cuts are named after its id if it has no name.
     source = scene.items.get(source_of(body), body)
+    if isinstance(source, Opening):
+        name = source.name or ("a door" if source.is_door else "a window")
+        # What is left of an open one is the wall beside, above and below it.
+        return f"the frame of {name}" if source.is_open(scene.settings.doors_open) else name
     if source.name:
         return source.name
-    if isinstance(source, Opening):
-        return "a door" if source.is_door else "a window"
     if not isinstance(source, Obstacle):
         return "an object"
     # A thick wall is drawn as a solid, but so is a rack or a round pillar.

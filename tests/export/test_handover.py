@@ -36,6 +36,9 @@ def test_a_wall_with_a_door_in_it_is_not_called_by_its_id():
     assert {blocker_name(part, scene) for part in structure_of(scene)} == {"a wall", "a door"}
     scene = replace(scene, obstacles=(replace(WALLS, name="Shop front"),))
     assert {blocker_name(part, scene) for part in structure_of(scene)} == {"Shop front", "a door"}
+    scene = replace(scene, openings=(replace(door, name="Exit", see_through=True),))
+    names = {blocker_name(part, scene) for part in structure_of(scene)}
+    assert names == {"Shop front", "the frame of Exit"}
 
 
 def test_placed_cameras_are_named_after_those_that_are_there():
