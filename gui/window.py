@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from PySide6.QtCore import QPoint, QSettings, Qt, QTimer
-from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
+from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QResizeEvent
 from PySide6.QtWidgets import QMainWindow, QMenu, QSizePolicy, QSplitter, QVBoxLayout, QWidget
 
 from viewfield.gui.editor import Editor
@@ -99,7 +99,9 @@ class Window(QMainWindow):
             self.editor.playback.changed,
         ):
             signal.connect(self.commands.refresh)
-        self.drawer.enlarged_changed.connect(self._make_room_for_page)
+        drawer = self.drawer
+        for signal in (drawer.enlarged_changed, drawer.page_changed, drawer.needs_changed):
+            signal.connect(self._make_room_for_page)
         # A tool is no use without the plan, and nor is a scene that has just been opened.
         for signal in (canvas.tool_changed, document.opened):
             signal.connect(lambda: self.drawer.set_enlarged(False))
@@ -119,9 +121,17 @@ class Window(QMainWindow):
         self.setWindowTitle(legible(f"{document.title}{layout}{modified} — Viewfield"))
         self.commands.refresh()
 
-    def _make_room_for_page(self, enlarged: bool) -> None:
-        self.editor.canvas_column.setHidden(enlarged)
-        self.editor.side_panel.setHidden(enlarged)
+    def _make_room_for_page(self) -> None:
+        """Hide what an enlarged page replaces, and a side panel that a page has no room beside."""
+        drawer, side = self.drawer, self.editor.side_panel
+        room = self.width() - self.toolbox.width() - side.minimumWidth()
+        crowded = drawer.showing is not None and drawer.minimumSizeHint().width() >= room
+        self.editor.canvas_column.setHidden(drawer.enlarged)
+        side.setHidden(drawer.enlarged or crowded or self.editor.presenting)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        if self.drawer.showing:
+            self._make_room_for_page()
 
     def _show_coordinates(self, point: complex | None) -> None:
         self.coordinates.setText("" if point is None else self.document.scene.units.position(point))

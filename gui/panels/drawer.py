@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from typing import NamedTuple
 
-from PySide6.QtCore import Signal
+from PySide6.QtCore import QEvent, QSize, Signal
 from PySide6.QtWidgets import QHBoxLayout, QStackedWidget, QTabWidget, QWidget
 
 from viewfield.gui.widgets import icon_button
@@ -32,6 +32,8 @@ class Drawer(QStackedWidget):
     page_changed = Signal()
     # The drawer asks for the whole window, or gives it back.
     enlarged_changed = Signal(bool)
+    # The page's contents may need more room than they did, or less.
+    needs_changed = Signal()
 
     def __init__(self) -> None:
         super().__init__()
@@ -65,6 +67,16 @@ class Drawer(QStackedWidget):
         if enlarged != self.enlarged:
             self.enlarged = enlarged
             self.enlarged_changed.emit(enlarged)
+
+    def minimumSizeHint(self) -> QSize:
+        """What the page on show needs. Qt would make room for every page ever opened."""
+        page = self.currentWidget()
+        return page.minimumSizeHint() if page else QSize()
+
+    def event(self, event: QEvent) -> bool:
+        if event.type() == QEvent.Type.LayoutRequest:
+            self.needs_changed.emit()
+        return super().event(event)
 
     def _corner_buttons(self, page: Page) -> QWidget:
         enlarge = icon_button("enlarge", "Fill the window", lambda: self.set_enlarged(True))

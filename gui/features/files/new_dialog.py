@@ -27,6 +27,8 @@ from viewfield.model.importing.file_kinds import PLAN_KINDS, SUFFIXES
 from viewfield.model.units import LENGTH_SYSTEMS
 
 _COLUMNS = 5
+# The share of their size that the thumbnails have in a small window.
+_SMALL_THUMBNAILS = 0.6
 
 
 class NewDialog(QDialog):
@@ -61,6 +63,7 @@ class NewDialog(QDialog):
             names = [name for name in SAMPLES if bool(title_and_paper(name)[1]) == of_papers]
             layout.addLayout(self._gallery(names))
         self._clear_thumbnails()
+        self._full_size = self.sizeHint()
         self.finished.connect(self._job.cancel)
 
     def offer(self) -> None:
@@ -69,9 +72,21 @@ class NewDialog(QDialog):
         if self._theme is not self._editor.canvas.look.theme:
             self._theme = self._editor.canvas.look.theme
             self._clear_thumbnails()
+        self._fit_to_window()
         self.open()
         self._blank.setFocus()
         self._draw_next()
+
+    def _fit_to_window(self) -> None:
+        """Make the samples' cards smaller if the dialog would be larger than the editor."""
+        room = self._editor.window.size()
+        if self._full_size.boundedTo(room) == self._full_size:
+            size, style = thumbnails.SIZE, ""
+        else:
+            size, style = thumbnails.SIZE * _SMALL_THUMBNAILS, "font-size: 10px"
+        for card in self._samples.values():
+            card.setIconSize(size)
+            card.setStyleSheet(style)
 
     def _starts(self) -> QHBoxLayout:
         plan = _start_card("import", "Import a plan…", "A picture, PDF, SVG, DXF or map")

@@ -13,6 +13,9 @@ from viewfield.model.importing.drawings.dxf_roles import layer_labels
 from viewfield.model.importing.drawings.size import parse_wall_height
 from viewfield.model.units import LENGTH, Units
 
+# In pixels, with the scroll bar.
+_NAME_ROOM = 130
+
 
 class _RoleBox(QComboBox):
     def wheelEvent(self, event: QWheelEvent) -> None:
@@ -54,6 +57,8 @@ class LayerTable(QTableWidget):
         # Sizing to contents overlooks the style sheet's padding around a cell's widget.
         header.setSectionResizeMode(2, QHeaderView.ResizeMode.Fixed)
         header.resizeSection(2, max(box.sizeHint().width() for box in self._roles) + 20)
+        # The names take what is left, which on a small screen would be nothing.
+        self.setMinimumWidth(sum(map(header.sectionSize, (1, 2, 3))) + _NAME_ROOM)
         self.itemSelectionChanged.connect(self._highlight_selection)
 
     def roles(self) -> dict[str, Role]:
