@@ -48,6 +48,9 @@ class FormArea(QScrollArea):
         if self._form:
             # One of its editors may be in the middle of the edit that led here.
             self._form.retire()
+            # Qt would pass the focus to the next button in the window, which Space would press.
+            if self._form.isAncestorOf(self.window().focusWidget() or self):
+                self.setFocus()
             self.takeWidget()
             self._form.setParent(self)
             self._form.deleteLater()

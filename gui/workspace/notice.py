@@ -24,6 +24,7 @@ class Notice(QFrame):
         layout.setContentsMargins(12, 7, 6, 7)
         layout.addWidget(self.label, 1)
         layout.addWidget(icon_button("close", "Dismiss", self.hide), 0, Qt.AlignmentFlag.AlignTop)
+        self._outlives_edits = False
         self._timer = QTimer(self, singleShot=True)
         self._timer.timeout.connect(self.hide)
         self.hide()
@@ -36,9 +37,14 @@ class Notice(QFrame):
         self._show(text, fault=True)
         self._timer.stop()
 
+    def refuse(self, text: str) -> None:
+        """Say why an edit was not made, until the next one is."""
+        self.warn(text)
+        self._outlives_edits = False
+
     def hide_news(self) -> None:
-        """Hide a message about the last thing done. A warning stays."""
-        if self._timer.isActive():
+        """Hide a message about the last thing done or refused. A warning stays."""
+        if not self._outlives_edits:
             self.hide()
 
     def _show(self, text: str, fault: bool) -> None:
@@ -48,4 +54,5 @@ class Notice(QFrame):
         self.label.setMinimumSize(0, 0)
         self.label.setFixedSize(width, self.label.heightForWidth(width))
         flag_fault(self, fault)
+        self._outlives_edits = fault
         self.show()

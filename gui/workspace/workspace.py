@@ -64,7 +64,8 @@ class Workspace(QObject):
         self.timeline = LiveValue(self, document, self._timeline_work)
         # Gives the simulated run of the committed scene, if one is ready.
         self.simulated_run: Callable[[], Run | None] = lambda: None
-        for failure in (document.refused, self.job.failed, self.export_job.failed):
+        document.refused.connect(self.notice.refuse)
+        for failure in (self.job.failed, self.export_job.failed):
             failure.connect(self.notice.warn)
         document.opened.connect(self.notice.hide)
         document.history.indexChanged.connect(self.notice.hide_news)

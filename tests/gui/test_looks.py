@@ -219,3 +219,24 @@ def test_figures_give_way_to_the_verdict_on_a_small_screen(user, sample):
     wide, narrow = figures_at(1366), figures_at(910)
     assert narrow[:3] == [figure for figure in wide if figure != "requirements"][:3]
     assert figures_at(1366) == wide
+
+
+def test_a_refusal_goes_with_the_next_edit_but_a_failure_stays(user):
+    user.keys("A")
+    user.click(5 + 5j)
+    assert user.notice.startswith("No walls close")
+    user.drag(2 + 2j, 8 + 8j)
+    assert user.scene.areas and not user.notice
+    user.window.editor.export_job.failed.emit("The disk is full.")
+    user.keys("Ctrl+Z")
+    assert user.notice == "The disk is full."
+
+
+def test_the_focus_stays_in_the_inspector_when_an_edit_changes_its_rows(user):
+    user.open(cameras=(CAMERA,))
+    user.document.select([CAMERA.id])
+    user.find("Shape").setFocus()
+    user.choose("Shape", "Tilted (frustum)")
+    user.settle()
+    focused, inspector = user.window.focusWidget(), user.window.inspector
+    assert focused is inspector or inspector.isAncestorOf(focused)
