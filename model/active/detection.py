@@ -10,10 +10,11 @@ from viewfield.model.geometry import Floats, Points
 from viewfield.model.scene import Camera
 from viewfield.model.sight.view import View
 
-# For each view and grid: the blocks that the view may touch, and the chance of a miss at each.
-_misses: WeakKeyDictionary[View, WeakKeyDictionary[Grid, tuple[BlockRange, Floats]]] = (
-    WeakKeyDictionary()
-)
+# A view with more blocks than this is slow to keep whole, when a picture needs only some of them.
+_MAX_KEPT_BLOCKS = 50_000
+# The blocks that a view may touch, and the chance of a miss at each if they are few enough.
+_Misses = tuple[BlockRange, Floats | None]
+_misses: WeakKeyDictionary[View, WeakKeyDictionary[Grid, _Misses]] = WeakKeyDictionary()
 
 
 def chance_if_seen(camera: Camera, points: Points) -> Floats:
@@ -33,38 +34,48 @@ def detection_chance(result: Result, points: Points, plane: float) -> Floats:
 
     `points` may have any shape, which the result keeps. `plane` is their height in metres.
     """
-    flat = points.ravel()
-    miss = np.ones(len(flat))
-    x, y = flat.real.copy(), flat.imag.copy()
+    miss = np.ones(points.shape)
     for sighting in result.sightings.values():
         view = sighting.view
         if plane != view.plane:
             view = result.site.view(sighting.camera, plane)
-        left, bottom, right, top = view.box
-        near = ((x >= left) & (x <= right) & (y >= bottom) & (y <= top)).nonzero()[0]
-        seen = near[view.sees(flat[near])]
-        miss[seen] *= 1 - chance_if_seen(sighting.camera, flat[seen])
-    return (1 - miss).reshape(points.shape)
+        miss *= _chance_of_miss(view, points)
+    return 1 - miss
 
 
 def block_detection_chance(result: Result, grid: Grid, window: BlockRange, step: int = 1) -> Floats:
     """The same at the scene's view height, for every `step`-th block in a range, as rows × columns.
 
-    Each camera's part is kept for as long as its view is, so that an edit redoes only its own.
+    The part of a view with few blocks is kept as long as the view, so an edit redoes only its own.
     """
-    miss = np.ones([len(range(0, side, step)) for side in window.size])
+    centres = grid.centres(window, step)
+    miss = np.ones(centres.shape)
     for sighting in result.sightings_near(grid.box(window)):
-        own, chances = _miss_of(sighting.view, grid)
-        if own.overlap(window).blocks:
+        own, chances = _kept_misses(sighting.view, grid)
+        if not own.overlap(window).blocks:
+            continue
+        if chances is None:
+            miss *= _chance_of_miss(sighting.view, centres)
+        else:
             place, sampled = window.sample(own, chances, step)
             miss[place] *= sampled
     return 1 - miss
 
 
-def _miss_of(view: View, grid: Grid) -> tuple[BlockRange, Floats]:
+def _chance_of_miss(view: View, points: Points) -> Floats:
+    left, bottom, right, top = view.box
+    x, y = points.real, points.imag
+    seen = (x >= left) & (x <= right) & (y >= bottom) & (y <= top)
+    seen[seen] = view.sees(points[seen])
+    miss = np.ones(points.shape)
+    miss[seen] -= chance_if_seen(view.camera, points[seen])
+    return miss
+
+
+def _kept_misses(view: View, grid: Grid) -> _Misses:
     kept = _misses.setdefault(view, WeakKeyDictionary())
     if grid not in kept:
         window = grid.window(view.box)
-        centres = grid.centres(window)
-        kept[grid] = window, 1 - chance_if_seen(view.camera, centres) * view.sees(centres)
+        is_small = window.blocks <= _MAX_KEPT_BLOCKS
+        kept[grid] = window, _chance_of_miss(view, grid.centres(window)) if is_small else None
     return kept[grid]

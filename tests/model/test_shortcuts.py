@@ -7,13 +7,14 @@ import numpy as np
 import pytest
 
 from tests.model.random_scenes import SiteDice
-from viewfield.model import evaluate, load_sample, replace
+from viewfield.model import Area, Camera, Rectangle, Scene, Sector, evaluate, load_sample, replace
 from viewfield.model.active.detection import block_detection_chance, detection_chance
 from viewfield.model.coverage.evaluator import evaluate_unchecked
 from viewfield.model.coverage.grid import UNCOUNTED, BlockRange
 from viewfield.model.coverage.site import Site
 from viewfield.model.editing.items import moved, with_items
 from viewfield.model.geometry import Box
+from viewfield.model.sight.view import View
 
 
 @pytest.mark.parametrize("seed", range(40))
@@ -56,6 +57,18 @@ def test_the_kept_chance_of_detection_follows_a_camera(step):
         expected = detection_chance(result, centres, plane)
         assert expected.any()
         assert block_detection_chance(result, floor.grid, window, step) == pytest.approx(expected)
+
+
+def test_the_chance_of_detection_is_worked_out_only_for_the_blocks_that_are_shown(monkeypatch):
+    camera = Camera(id="c", position=(0, 0), fov=Sector(360, 60))
+    area = Area(id="a", position=(0, 0), outline=Rectangle((100, 100)), block=(0.2, 0.2))
+    result = evaluate(Scene(cameras=(camera,), areas=(area,)))
+    grid, asked, sees = result.floors["a"].grid, [], View.sees
+    expected = detection_chance(result, grid.centres(grid.whole, 10), 0)
+    monkeypatch.setattr(View, "sees", lambda view, at: asked.append(at.size) or sees(view, at))
+    assert expected.any()
+    assert block_detection_chance(result, grid, grid.whole, 10) == pytest.approx(expected)
+    assert sum(asked) == 50 * 50
 
 
 @pytest.mark.parametrize("name", ["warehouse", "shop", "house"])
