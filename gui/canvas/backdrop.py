@@ -12,6 +12,7 @@ from PySide6.QtGui import QTransform
 from viewfield.gui.canvas.frame import Frame
 from viewfield.gui.canvas.kept_picture import KeptPicture, grown
 from viewfield.gui.canvas.renderer import OVERHANG, paint_moving
+from viewfield.gui.canvas.sight import changed_fans
 from viewfield.gui.canvas.viewport import Viewport
 from viewfield.model import Result
 from viewfield.model.coverage.extent import ChangedBoxes, changed_boxes, drawn_boxes, redone_ids
@@ -63,8 +64,7 @@ class Backdrop:
         cached = self._cached
         self._follow_motion(frame.result, in_motion)
         frame = replace(frame, moving=self._moving)
-        same_plan = cached and (cached.result, cached.look) == (frame.result, frame.look)
-        if cached and zooming and self._slow and same_plan:
+        if cached and zooming and self._slow and _shows_same_plan(cached, frame):
             self._picture.draw_stretched(frame, cached.viewport)
         else:
             self._update(frame, frame.painter.device().devicePixelRatioF())
@@ -146,7 +146,9 @@ class Backdrop:
         if changed is None:
             return None
         others = [box for id_ in taken_or_put_back for box in drawn_boxes(result, id_)]
-        dirty = _Dirty(*(self._rects(frame.viewport, boxes + others) for boxes in changed))
+        fans = changed_fans(frame, cached.result)
+        layers = changed.under, changed.over + fans, changed.anything + fans
+        dirty = _Dirty(*(self._rects(frame.viewport, boxes + others) for boxes in layers))
         return dirty if max(map(len, dirty)) <= _MAX_DIRTY_RECTS else None
 
     def _rects(self, viewport: Viewport, boxes: list[Box]) -> list[QRect]:
@@ -172,6 +174,10 @@ class Backdrop:
         edges = _strips_around(painted & whole, whole)
         self._painted = whole if edges else painted
         return _Dirty(edges, edges, edges)
+
+
+def _shows_same_plan(one: Frame, other: Frame) -> bool:
+    return (one.result, one.look, one.moving) == (other.result, other.look, other.moving)
 
 
 def _strips_around(inner: QRect, outer: QRect) -> list[QRect]:

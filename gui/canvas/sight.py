@@ -20,8 +20,9 @@ from viewfield.gui.canvas.paths import (
 )
 from viewfield.gui.canvas.sprites import Sprite, paint_sprites
 from viewfield.gui.theme import faded
-from viewfield.model import Camera, Frustum, Panorama, Settings, replace
+from viewfield.model import Camera, Frustum, Panorama, Result, Settings, replace
 from viewfield.model.coverage.extent import under_floor
+from viewfield.model.coverage.sighting import changed_sightings
 from viewfield.model.editing.cameras import camera_style
 from viewfield.model.geometry import Box
 from viewfield.model.scene import Quality
@@ -119,9 +120,26 @@ def _paint_border(frame: Frame, view: View) -> None:
     # A floor coloured by camera says already who sees what.
     opacity = 0.2 if frame.look.floor == "best_camera" else 0.72
     frame.stroke(border_path(view), faded(colour, opacity), _hairline(frame))
-    has_fan = view.camera.fov.range * frame.viewport.scale >= _MIN_RANGE_FOR_FAN
-    if has_fan and frame.box.touches(Box.about(view.camera.point, radius)):
+    if _has_fan(frame, view.camera) and frame.box.touches(Box.about(view.camera.point, radius)):
         stroke_bold(frame, _fan_path(view, radius), colour)
+
+
+def _has_fan(frame: Frame, camera: Camera) -> bool:
+    return camera.fov.range * frame.viewport.scale >= _MIN_RANGE_FOR_FAN
+
+
+def changed_fans(frame: Frame, before: Result) -> list[Box]:
+    """Boxes round the fans that the layers may now draw differently than for an earlier result.
+
+    A wall far from a fan can cut it, by hiding all that the camera sees in some direction.
+    """
+    radius, boxes = _FAN_RADIUS * frame.viewport.pixel, []
+    for old, new in changed_sightings(before.sightings, frame.result.sightings):
+        if not (old and new) or old.view is new.view or new.camera.id in frame.moving:
+            continue
+        if _is_drawn(frame, new.camera) and _has_fan(frame, new.camera):
+            boxes.append(Box.about(new.camera.point, radius))
+    return boxes
 
 
 def paint_hovered_view(frame: Frame, camera: Camera) -> None:

@@ -14,7 +14,16 @@ from viewfield.model.coverage.sighting import (
     changed_sightings,
 )
 from viewfield.model.geometry import Box, as_points, merge_boxes
-from viewfield.model.scene import Area, Obstacle, Opening, Rectangle, Route, SceneItem, Target
+from viewfield.model.scene import (
+    Area,
+    Obstacle,
+    Opening,
+    Rectangle,
+    Route,
+    Scene,
+    SceneItem,
+    Target,
+)
 from viewfield.model.scene.index import changed_items, changed_versions, touched_boxes
 from viewfield.model.sight.shadows import shadow_box
 
@@ -83,10 +92,7 @@ def changed_boxes(
     `undrawn` holds the ids of cameras that show only in the colours of the floor and the targets.
     `moving` holds those of targets, and of cameras' views, that are not drawn over the floor.
     """
-    if (before.scene.settings, before.scene.entrances) != (
-        after.scene.settings,
-        after.scene.entrances,
-    ):
+    if _shown_everywhere(before.scene) != _shown_everywhere(after.scene):
         return None
     # A camera's colour goes by its place in the list, so all change when an earlier one goes.
     pairs = zip(before.scene.cameras, after.scene.cameras, strict=False)
@@ -117,6 +123,11 @@ def changed_boxes(
     grids = [floor.grid for floor in after.floors.values()]
     block = max((grid.block_width + grid.block_height for grid in grids), default=0) / 2
     return ChangedBoxes(under, over, [box.grown(block) for box in over + floors])
+
+
+def _shown_everywhere(scene: Scene) -> object:
+    """The parts of a scene that can show anywhere on the plan. The units space the grid."""
+    return scene.settings, scene.entrances, scene.units
 
 
 def _changed_routes(one: Result, other: Result) -> list[Box]:

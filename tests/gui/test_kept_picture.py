@@ -15,8 +15,9 @@ from viewfield.gui.canvas.kept_picture import KeptPicture
 from viewfield.gui.canvas.renderer import frame_for, paint_plan
 from viewfield.gui.canvas.viewport import Viewport
 from viewfield.gui.kinds import APPEARANCES
-from viewfield.model import Scene, evaluate
+from viewfield.model import Camera, Frustum, Line, Obstacle, Scene, evaluate
 from viewfield.model.editing.items import moved, with_items
+from viewfield.model.units import Units
 
 VIEWPORT = Viewport(800, 560, -5 + 20j, 20.0)
 
@@ -133,3 +134,33 @@ def test_what_moves_is_drawn_over_the_picture_and_goes_back_into_it_at_rest(qapp
         assert share_wrong(True) < 1e-3
         assert bool(repainted) == (step == 1)
     assert share_wrong(False) < 1e-4
+
+
+def wrong_pixels_after_edit(before, after):
+    backdrop, result = Backdrop(), evaluate(before)
+    picture(lambda frame: backdrop.paint(frame, False), VIEWPORT, result, 1)
+    result = evaluate(after, previous=result)
+    kept = picture(lambda frame: backdrop.paint(frame, False), VIEWPORT, result, 1)
+    return (np.abs(kept - picture(paint_plan, VIEWPORT, result, 1)).max(axis=2) > 4).sum()
+
+
+def test_the_grid_follows_a_change_of_units(qapp):
+    assert wrong_pixels_after_edit(Scene(), Scene(units=Units(lengths="ft"))) == 0
+
+
+def test_a_fan_follows_a_wall_that_stands_beyond_it_in_the_dead_zone(qapp):
+    camera = Camera(id="c", position=(0, 5), height=4, fov=Frustum(90, 25, 30, 15))
+    scene = Scene(cameras=(camera,))
+    walled = with_items(scene, [Obstacle(id="w", outline=Line(((5, 5), (5, 12))))])
+    assert wrong_pixels_after_edit(scene, walled) < 10
+    assert wrong_pixels_after_edit(walled, scene) < 10
+
+
+def test_a_target_that_comes_to_rest_during_a_zoom_is_still_drawn(qapp, monkeypatch):
+    monkeypatch.setattr("viewfield.gui.canvas.backdrop._SLOW_SECONDS", 0)
+    backdrop, result = Backdrop(), evaluate(Scene(targets=(BOX,)))
+    picture(lambda frame: backdrop.paint(frame, False), VIEWPORT, result, 1)
+    result = evaluate(Scene(targets=(moved(BOX, 1),)), previous=result)
+    picture(lambda frame: backdrop.paint(frame, False, in_motion=True), VIEWPORT, result, 1)
+    kept = picture(lambda frame: backdrop.paint(frame, zooming=True), VIEWPORT, result, 1)
+    assert np.abs(kept - picture(paint_plan, VIEWPORT, result, 1)).max() <= 24
