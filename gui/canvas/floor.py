@@ -14,7 +14,7 @@ from viewfield.gui.canvas.hatching import paint_shortfall
 from viewfield.gui.canvas.paths import shape_path
 from viewfield.gui.theme import Theme, faded, mixed, sample_ramp
 from viewfield.model import Area, Scene
-from viewfield.model.active.detection import block_detection_chance
+from viewfield.model.active.detection import detection_chance
 from viewfield.model.coverage.best_camera import best_cameras
 from viewfield.model.coverage.difference import block_changes
 from viewfield.model.coverage.floor import Floor
@@ -112,7 +112,7 @@ def _swatch_indices(
     if look.floor == "cameras":
         return np.minimum(floor.watchers(window, step), len(look.theme.count_floor_ramp))
     if look.floor == "detection":
-        probabilities = block_detection_chance(frame.result, floor.grid, window, step)
+        probabilities = detection_chance(frame.result, floor.grid, window, step)
         return np.ceil(probabilities * len(_PROBABILITY_BANDS) - 1e-9).astype(np.intp)
     if look.floor == "best_camera":
         numbers = best_cameras(floor, frame.result.scene.cameras, window, step)

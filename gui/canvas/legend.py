@@ -19,6 +19,7 @@ from viewfield.model.units import LENGTH
 # All in pixels.
 _MARGIN, _PADDING, _HEIGHT, _CHIP_HEIGHT = 10, 7, 26, 16
 _KEY_GAP, _TITLE_GAP, _HATCH_SAMPLE, _SCALE_BAR_PIXELS = 13, 6, 18, 56
+_ROW_PITCH = _HEIGHT + 3
 # How far the first row reaches up from the bottom of the plan.
 LEGEND_ROOM = _MARGIN + _HEIGHT
 # Rows enough for every key.
@@ -71,9 +72,12 @@ def legend_sprites(frame: Frame, scale_bar: bool = True) -> list[Sprite]:
     )
     layout = keys, room, frame.look.legend_rows, frame.painter.font().toString()
     for number, (row, width) in enumerate(_laid_out(*layout)):
-        top = frame.viewport.height - _MARGIN - _HEIGHT - number * (_HEIGHT + 3)
+        top = frame.viewport.height - _MARGIN - _HEIGHT - number * _ROW_PITCH
         rect = QRectF(_MARGIN, top, width, _HEIGHT)
         sprites.append(Sprite(rect, (layout, number), partial(_paint_row, rect=rect, row=row)))
+    if scale_bar and any(row.rect.intersects(sprites[0].rect) for row in sprites[1:]):
+        # One key alone is wider than the room beside the bar.
+        sprites[0] = _scale_bar(frame, rows_below=len(sprites) - 1)
     return sprites
 
 
@@ -181,12 +185,13 @@ def _paint_hatched_swatch(frame: Frame, cell: QRectF, colour: QColor, text: str)
     painter.drawText(cell.adjusted(_HATCH_SAMPLE, 0, 1, 0), _CENTRED, text)
 
 
-def _scale_bar(frame: Frame) -> Sprite:
+def _scale_bar(frame: Frame, rows_below: int = 0) -> Sprite:
     viewport = frame.viewport
     metres = viewport.round_length(_SCALE_BAR_PIXELS, frame.units)
     length = metres * viewport.scale
     rect = QRectF(0, 0, round(length) + 2 * _PADDING, _HEIGHT)
     rect.moveBottomRight(viewport.rect.bottomRight() - QPointF(_MARGIN, _MARGIN))
+    rect.translate(0, -rows_below * _ROW_PITCH)
     in_kilometres = metres >= 1000 and frame.units.lengths == "m"
     text = (
         f"{metres / 1000:g} km"

@@ -29,23 +29,10 @@ def chance_if_seen(camera: Camera, points: Points) -> Floats:
     return chances[edges.searchsorted(np.abs(points - camera.point), "right")]
 
 
-def detection_chance(result: Result, points: Points, plane: float) -> Floats:
-    """The chance that any camera, as it is aimed, detects a person at each point: 1 − ∏Q.
+def detection_chance(result: Result, grid: Grid, window: BlockRange, step: int = 1) -> Floats:
+    """The chance that any camera, as it is aimed, detects a person: 1 − ∏Q.
 
-    `points` may have any shape, which the result keeps. `plane` is their height in metres.
-    """
-    miss = np.ones(points.shape)
-    for sighting in result.sightings.values():
-        view = sighting.view
-        if plane != view.plane:
-            view = result.site.view(sighting.camera, plane)
-        miss *= _chance_of_miss(view, points)
-    return 1 - miss
-
-
-def block_detection_chance(result: Result, grid: Grid, window: BlockRange, step: int = 1) -> Floats:
-    """The same at the scene's view height, for every `step`-th block in a range, as rows × columns.
-
+    It is at the scene's view height, for every `step`-th block in a range, as rows × columns.
     The part of a view with few blocks is kept as long as the view, so an edit redoes only its own.
     """
     centres = grid.centres(window, step)

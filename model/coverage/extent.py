@@ -77,11 +77,11 @@ def redone_ids(before: Result, after: Result) -> set[str]:
 
 
 class ChangedBoxes(NamedTuple):
-    """Where two results differ: in what is drawn under the floor, over it, and at all."""
+    """Where two results differ: under the floor, over it, and in it. `floor` covers the others."""
 
     under: list[Box]
     over: list[Box]
-    anything: list[Box]
+    floor: list[Box]
 
 
 def changed_boxes(
@@ -102,27 +102,39 @@ def changed_boxes(
     built = touched_boxes(
         changed_versions(before.site.structure.bodies, after.site.structure.bodies)
     )
-    targets = [item for item in changed if isinstance(item, Target)]
-    blockers = merge_boxes(built + touched_boxes(targets))
-    # Views and targets are drawn differently where they lie over floor.
-    under = [item.box for item in changed if isinstance(item, Area)]
-    targets += [target for box in under for target in after.site.targets.near(box)]
-    over = [t.box for t in targets + _recoloured(before, after) if t.id not in moving]
-    over += built + touched_boxes([item for item in changed if isinstance(item, Obstacle)])
-    over += [_drawn_box(item) for item in changed if not isinstance(item, Obstacle | Target)]
-    over += _changed_routes(before, after) + _changed_routes(after, before)
+    blockers = merge_boxes(built + touched_boxes([t for t in changed if isinstance(t, Target)]))
     changes = changed_sightings(before.sightings, after.sightings)
-    floors = blockers + _changed_grades(before, after, changes)
+    # A view is filled only where it is not under floor.
+    under = [item.box for item in changed if isinstance(item, Area)]
+    over = built + _changed_objects(before, after, changed, moving)
+    floor = blockers + _changed_grades(before, after, changes)
     for old, new in changes:
         boxes, versions = _changed_view(old, new, blockers), [each for each in (old, new) if each]
-        floors += boxes
+        floor += boxes
         if (id_ := versions[0].camera.id) not in undrawn:
             over += () if id_ in moving else boxes
             under += () if all(under_floor(after, s.view.box) for s in versions) else boxes
     # A body takes whole blocks out of the count, and they can stick out beyond it.
-    grids = [floor.grid for floor in after.floors.values()]
+    grids = [each.grid for each in after.floors.values()]
     block = max((grid.block_width + grid.block_height for grid in grids), default=0) / 2
-    return ChangedBoxes(under, over, [box.grown(block) for box in over + floors])
+    return ChangedBoxes(under, over, [box.grown(block) for box in over + floor])
+
+
+def _changed_objects(
+    before: Result, after: Result, changed: list[SceneItem], moving: Collection[str]
+) -> list[Box]:
+    """Where objects and routes look different, given both versions of each `changed` object."""
+    targets = [item for item in changed if isinstance(item, Target)] + _recoloured(before, after)
+    # A target has a rim where it lies over floor.
+    areas = (item for item in changed if isinstance(item, Area))
+    targets += [target for area in areas for target in after.site.targets.near(area.box)]
+    return [
+        *(target.box for target in targets if target.id not in moving),
+        *touched_boxes([item for item in changed if isinstance(item, Obstacle)]),
+        *(_drawn_box(item) for item in changed if not isinstance(item, Obstacle | Target)),
+        *_changed_routes(before, after),
+        *_changed_routes(after, before),
+    ]
 
 
 def _shown_everywhere(scene: Scene) -> object:

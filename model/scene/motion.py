@@ -40,12 +40,14 @@ def travelled(route: Route, start: float, end: float) -> Points:
 
 
 def target_at(target: Target, time: float) -> Target:
-    return _on_route(target, target.route, time) if target.route else target
+    return _on_route(target, time) if target.route else target
 
 
 @lru_cache(maxsize=256)
-def _on_route(target: Target, route: Route, time: float) -> Target:
+def _on_route(target: Target, time: float) -> Target:
     """Cached, so that an edit finds the very same target, with its shape already worked out."""
+    route = target.route
+    assert route
     place, turn = pose_at(route, time)
     position, turn = (place.real, place.imag), turn * route.turn
     return replace(target, position=position, rotation=target.rotation + turn, route=None)

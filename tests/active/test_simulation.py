@@ -1,10 +1,10 @@
 import numpy as np
 import pytest
 
+from tests.active.chances import chance_at
 from tests.active.scenes import block, camera, passage, wall
 from viewfield.model import SceneError, evaluate, replace
 from viewfield.model.active.comparison import COMPARED_POLICIES, ComparisonOptions, run_comparison
-from viewfield.model.active.detection import detection_chance
 from viewfield.model.active.fixed_aim import best_fixed_aim
 from viewfield.model.active.heads import Head
 from viewfield.model.active.simulation import POLICIES, Plan, Run, simulate_run
@@ -24,10 +24,10 @@ def all_round(probability, position=(6, -5)):
 def test_detection_combines_the_zones_of_cameras_that_see():
     cameras = camera((0, 0), 0), camera((12, 0), 180)
     points = np.array([[6, 3.5], [2, 6 + 5j]])
-    found = detection_chance(evaluate(passage(cameras=cameras)), points, 0)
+    found = chance_at(evaluate(passage(cameras=cameras)), points, 0)
     assert found == pytest.approx(np.array([[1 - 0.2**2, 1 - 0.8**2], [0, 0]]))
     walled = evaluate(passage(wall((8, -5), (8, 5)), cameras=cameras))
-    assert detection_chance(walled, points, 0)[0] == pytest.approx([0.8, 0.2])
+    assert chance_at(walled, points, 0)[0] == pytest.approx([0.8, 0.2])
 
 
 @pytest.mark.parametrize("keys", [{}, {"fov": Sector(70, 8)}, {"fov": Triangle(50, 9)}])
@@ -41,7 +41,7 @@ def test_each_pose_detects_what_a_camera_so_aimed_does(keys):
         found = np.zeros(len(points))
         found[indices] = chance * in_view[pose]
         result = evaluate(replace(scene, cameras=(head.aimed(*head.aim_of(pose)),)))
-        assert found == pytest.approx(detection_chance(result, points, 0))
+        assert found == pytest.approx(chance_at(result, points, 0))
 
 
 def test_ten_steps_in_view_are_ten_chances():

@@ -5,10 +5,10 @@ import itertools
 import numpy as np
 import pytest
 
+from tests.active.chances import chance_at
 from tests.active.scenes import block, passage, wall
 from tests.model.random_scenes import SiteDice
 from viewfield.model import Fisheye, Opening, Rectangle, evaluate, replace
-from viewfield.model.active.detection import detection_chance
 from viewfield.model.active.fixed_aim import best_fixed_aim
 from viewfield.model.active.heads import Head
 from viewfield.model.active.paths import _VisibilityGraph, walks
@@ -56,7 +56,7 @@ def test_a_head_detects_what_the_evaluation_sees(seed):
         found[indices] = chance * head.in_view_of_pose(pose, points[indices])
         areas = tuple(replace(area, masked=()) for area in result.scene.areas)
         alone = replace(result.scene, cameras=(head.aimed(*head.aim_of(pose)),), areas=areas)
-        assert found == pytest.approx(detection_chance(evaluate(alone), points, head.plane))
+        assert found == pytest.approx(chance_at(evaluate(alone), points, head.plane))
 
 
 def test_a_fisheye_is_never_turned():

@@ -3,13 +3,15 @@
 import numpy as np
 import pytest
 from PySide6.QtCore import QPoint, QPointF, QRect
-from PySide6.QtGui import QColor, QPainter
+from PySide6.QtGui import QColor, QImage, QPainter
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QFrame, QLineEdit
 
 from tests.gui.scenes import BOX, CAMERA, FLOOR
+from viewfield.gui.canvas.frame import Look
 from viewfield.gui.canvas.legend import paint_legend
 from viewfield.gui.canvas.renderer import frame_for
+from viewfield.gui.canvas.viewport import Viewport
 from viewfield.gui.kinds import APPEARANCES
 from viewfield.gui.panels.tables import TableView
 from viewfield.gui.theme import THEMES
@@ -240,3 +242,12 @@ def test_the_focus_stays_in_the_inspector_when_an_edit_changes_its_rows(user):
     user.settle()
     focused, inspector = user.window.focusWidget(), user.window.inspector
     assert focused is inspector or inspector.isAncestorOf(focused)
+
+
+@pytest.mark.parametrize("width", [440, 520, 900])
+def test_the_legend_never_covers_the_scale_bar(qapp, width):
+    image = QImage(width, 300, QImage.Format_RGB32)
+    with QPainter(image) as painter:
+        result, viewport = evaluate(load_sample("shop")), Viewport(width, 300)
+        bar, *rows = paint_legend(frame_for(painter, viewport, result, Look(), APPEARANCES))
+    assert rows and not any(bar.intersects(row) for row in rows)

@@ -6,9 +6,10 @@ import weakref
 import numpy as np
 import pytest
 
+from tests.active.chances import chance_at
 from tests.model.random_scenes import SiteDice
 from viewfield.model import Area, Camera, Rectangle, Scene, Sector, evaluate, load_sample, replace
-from viewfield.model.active.detection import block_detection_chance, detection_chance
+from viewfield.model.active.detection import detection_chance
 from viewfield.model.coverage.evaluator import evaluate_unchecked
 from viewfield.model.coverage.grid import UNCOUNTED, BlockRange
 from viewfield.model.coverage.site import Site
@@ -54,9 +55,9 @@ def test_the_kept_chance_of_detection_follows_a_camera(step):
         (floor,) = result.floors.values()
         window = floor.grid.whole._replace(row=2, column=5)
         centres, plane = floor.grid.centres(window, step), scene.settings.view_height
-        expected = detection_chance(result, centres, plane)
+        expected = chance_at(result, centres, plane)
         assert expected.any()
-        assert block_detection_chance(result, floor.grid, window, step) == pytest.approx(expected)
+        assert detection_chance(result, floor.grid, window, step) == pytest.approx(expected)
 
 
 def test_the_chance_of_detection_is_worked_out_only_for_the_blocks_that_are_shown(monkeypatch):
@@ -64,10 +65,10 @@ def test_the_chance_of_detection_is_worked_out_only_for_the_blocks_that_are_show
     area = Area(id="a", position=(0, 0), outline=Rectangle((100, 100)), block=(0.2, 0.2))
     result = evaluate(Scene(cameras=(camera,), areas=(area,)))
     grid, asked, sees = result.floors["a"].grid, [], View.sees
-    expected = detection_chance(result, grid.centres(grid.whole, 10), 0)
+    expected = chance_at(result, grid.centres(grid.whole, 10), 0)
     monkeypatch.setattr(View, "sees", lambda view, at: asked.append(at.size) or sees(view, at))
     assert expected.any()
-    assert block_detection_chance(result, grid, grid.whole, 10) == pytest.approx(expected)
+    assert detection_chance(result, grid, grid.whole, 10) == pytest.approx(expected)
     assert sum(asked) == 50 * 50
 
 
