@@ -147,7 +147,7 @@ class Backdrop:
             return None
         others = [box for id_ in taken_or_put_back for box in drawn_boxes(result, id_)]
         fans = changed_fans(frame, cached.result)
-        layers = changed.under, changed.over + fans, changed.anything + fans
+        layers = changed.under, changed.over + fans, changed.floor + fans
         dirty = _Dirty(*(self._rects(frame.viewport, boxes + others) for boxes in layers))
         return dirty if max(map(len, dirty)) <= _MAX_DIRTY_RECTS else None
 
