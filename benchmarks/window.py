@@ -3,10 +3,12 @@
 import cmath
 import os
 import platform
+import sys
 import tempfile
 import time
 from collections.abc import Callable, Iterable
 from pathlib import Path
+from types import TracebackType
 
 import numpy as np
 from PySide6.QtCore import QEvent, QPoint, QPointF, QSettings, Qt
@@ -43,9 +45,16 @@ def circuit(start: QPointF, radius: float, moves: int = MOVES) -> list[QPointF]:
     return [start + QPointF(turn.real, turn.imag) for turn in turns]
 
 
+def _stop(kind: type[BaseException], error: BaseException, trace: TracebackType | None) -> None:
+    """Qt carries on after an error in a handler, and a frame that fails would look quick."""
+    sys.__excepthook__(kind, error, trace)
+    os._exit(1)
+
+
 class Bench:
     def __init__(self) -> None:
         self.app = application()
+        sys.excepthook = _stop
         self._folder = tempfile.TemporaryDirectory()
         self.window = Window(
             QSettings(str(Path(self._folder.name) / "ini"), QSettings.Format.IniFormat)

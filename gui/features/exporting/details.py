@@ -57,7 +57,7 @@ class DetailsDialog(QDialog):
         self._message.setAccessibleName("Logo message")
         self._remove = push_button("Remove", lambda: self._set_logo(b""))
         self._sections: dict[str, QCheckBox] = {}
-        self._margin = QCheckBox("Show the margin as a line of the quote")
+        self._margin = QCheckBox("Show the margin as a line of the quote", self, visible=False)
         columns = QHBoxLayout()
         columns.setSpacing(28)
         columns.addLayout(self._project_form(), 1)
@@ -126,6 +126,7 @@ class DetailsDialog(QDialog):
         column.addSpacing(10)
         if self._scene.pricing.margin:
             column.addWidget(self._margin)
+            self._margin.show()
         column.addStretch()
         return column
 
