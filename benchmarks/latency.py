@@ -51,6 +51,8 @@ class Latency(Bench):
         super().__init__()
         self.scale = self.window.devicePixelRatioF()
         self._fill_screen(self.window)
+        self._previews = 0
+        self.document.previewed.connect(self._count_preview)
         self._other_process = ProcessPoolExecutor(1, multiprocessing.get_context("spawn"))
 
     def _fill_screen(self, window: QWidget) -> None:
@@ -71,20 +73,22 @@ class Latency(Bench):
         return self.trace([start, *circuit(start, radius, MOVES)], button)
 
     def _drag(self, start: QPointF, radius: float) -> float:
-        """The 95th percentile of a drag, which is then undone."""
-        self.wait()
-        before = self.document.committed
+        """The 95th percentile of a drag, which is then undone. It is NaN if nothing moved."""
+        before, self._previews = self.document.committed, 0
         times = self._circle(start, radius, pointer.LEFT)
-        if self.document.committed is before:
-            return np.nan
-        self.document.undo()
-        return float(np.percentile(times, 95))
+        if self.document.committed is not before:
+            self.document.undo()
+        return float(np.percentile(times, 95)) if self._previews > MOVES / 2 else np.nan
+
+    def _count_preview(self) -> None:
+        self._previews += 1
 
     def _on_screen(self, point: complex) -> QPointF:
         return self.canvas.mapToGlobal(self.canvas.viewport.to_screen(point)) * self.scale
 
     def bare(self) -> float:
-        """The bare window's median."""
+        """The bare window's median, with the editor idle."""
+        self.open(Scene())
         window = Bare()
         self._fill_screen(window)
         times = self._circle(MIDDLE, 60, pointer.LEFT)
@@ -93,12 +97,13 @@ class Latency(Bench):
 
     def measure(self, scene: Scene) -> list[float]:
         """The 95th percentile of each of `GESTURES`, or NaN where there was nothing to drag."""
-        self.open(scene)
+        # Jobs that the scene starts are left running, as they are for a user.
+        self.document.open(scene)
+        QTest.qWait(500)
         viewport = self.canvas.viewport
         self.window.commands.trigger("tool.camera")
         self.trace([MIDDLE + QPointF(AIM * share, 0) for share in (0, 0.5, 1)], pointer.LEFT)
         camera = self._drag(MIDDLE, 60)
-        self.wait()
         pan = np.percentile(self._circle(MIDDLE, 100, pointer.MIDDLE), 95)
         self.document.undo()
         self.canvas.show_viewport(viewport)

@@ -18,6 +18,7 @@ from PySide6.QtWidgets import QApplication
 
 from viewfield.gui.app import application
 from viewfield.gui.window import Window
+from viewfield.gui.workspace.live_value import LiveValue
 from viewfield.model import Scene
 
 LEFT, MIDDLE, NO_BUTTON = (
@@ -71,7 +72,8 @@ class Bench:
         self.wait()
 
     def wait(self) -> None:
-        while self.window.editor.timeline.busy or self.canvas.backdrop.unfinished:
+        values = self.window.findChildren(LiveValue)
+        while any(value.busy for value in values) or self.canvas.backdrop.unfinished:
             self.app.processEvents()
             time.sleep(0.05)
 

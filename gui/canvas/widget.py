@@ -30,7 +30,7 @@ from viewfield.gui.canvas.viewport import Viewport
 from viewfield.gui.keys import native_keys
 from viewfield.gui.widgets import Interceptor
 from viewfield.gui.workspace.document import Document
-from viewfield.gui.workspace.jobs import foreground
+from viewfield.gui.workspace.jobs import foreground, note_drag
 from viewfield.model import Result
 from viewfield.model.coverage.extent import extent_of
 from viewfield.model.geometry import Box
@@ -271,6 +271,8 @@ class Canvas(QWidget):
 
     @foreground()
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        if event.buttons():
+            note_drag()
         if self._pan_from is None:
             self.tool.move(self._track(event))
         else:

@@ -14,6 +14,9 @@ from viewfield.model.progress import Progress
 
 _MAX_PAUSE_SECONDS = 0.1
 _REPORT_INTERVAL_SECONDS = 0.05
+# A drag is taken to go on until the pointer has been still for this long.
+_DRAG_PAUSE_SECONDS = 0.15
+_drag_moves = 0
 _interface_idle = threading.Event()
 _interface_idle.set()
 # A list of the deliveries put off, for each `deliveries_held` in force.
@@ -28,6 +31,12 @@ def foreground() -> Iterator[None]:
         yield
     finally:
         _interface_idle.set()
+
+
+def note_drag() -> None:
+    """Make jobs wait between frames too, for as long as this keeps being called."""
+    global _drag_moves
+    _drag_moves += 1
 
 
 @contextmanager
@@ -93,14 +102,17 @@ class Job(QObject):
         done: Callable[[Any], None],
         cancelled: threading.Event,
     ) -> None:
-        last_report = 0.0
+        last_report, moves_seen = 0.0, _drag_moves
 
         def report(*calls: Callable[[], object]) -> None:
             if not cancelled.is_set():
                 self._reported.emit(cancelled, calls)
 
         def progress(share: float) -> None:
-            nonlocal last_report
+            nonlocal last_report, moves_seen
+            while moves_seen != _drag_moves and not cancelled.is_set():
+                moves_seen = _drag_moves
+                cancelled.wait(_DRAG_PAUSE_SECONDS)
             if not _interface_idle.is_set():
                 _interface_idle.wait(_MAX_PAUSE_SECONDS)
             if cancelled.is_set():

@@ -67,6 +67,7 @@ class Clock:
             Event=threading.Event, Thread=lambda **keys: SteppedThread(self, **keys)
         )
         monkeypatch.setattr(jobs, "threading", threads)
+        monkeypatch.setattr(jobs, "_DRAG_PAUSE_SECONDS", 0)
         self.take_over_timers(monkeypatch)
 
     def take_over_timers(self, monkeypatch):

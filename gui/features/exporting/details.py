@@ -57,7 +57,8 @@ class DetailsDialog(QDialog):
         self._message.setAccessibleName("Logo message")
         self._remove = push_button("Remove", lambda: self._set_logo(b""))
         self._sections: dict[str, QCheckBox] = {}
-        self._margin = QCheckBox("Show the margin as a line of the quote", self, visible=False)
+        self._margin = QCheckBox("Show the margin as a line of the quote", self)
+        self._margin.hide()
         columns = QHBoxLayout()
         columns.setSpacing(28)
         columns.addLayout(self._project_form(), 1)
