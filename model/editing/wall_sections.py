@@ -44,6 +44,7 @@ class WallSection(NamedTuple):
 
     Its own frame has x along the unit vector `along`, from `origin`. In that frame it runs from
     x = `start` to `end`, and `faces` holds the N × 2 ends of the lines that it is drawn with.
+    `partitions` holds the x of each wall that meets it from the side.
     """
 
     origin: complex
@@ -53,6 +54,7 @@ class WallSection(NamedTuple):
     faces: Points
     height: float | None
     is_gap: bool = False
+    partitions: tuple[float, ...] = ()
 
     def to_own(self, point: complex) -> complex:
         return (point - self.origin) / self.along
@@ -73,7 +75,13 @@ def fitted(opening: Opening, section: WallSection, centre: complex, width: float
     """
     room = section.end - section.start
     width = room if section.is_gap else min(width, room)
-    x = min(max(section.to_own(centre).real, section.start + width / 2), section.end - width / 2)
+    x = section.to_own(centre).real
+    # An opening across the end of a partition would cut a crack in it, to see the next room through.
+    start = max([section.start, *(each for each in section.partitions if each <= x)])
+    end = min([section.end, *(each for each in section.partitions if each > x)])
+    if end - start < width:
+        start, end = section.start, section.end
+    x = min(max(x, start + width / 2), end - width / 2)
     low, high = section.sides(x - width / 2, x + width / 2)
     depth = high - low if high - low > TOUCHING else LINE_DEPTH
     along = section.along if (opening.shape.turn / section.along).real >= 0 else -section.along
@@ -168,7 +176,9 @@ class _Search:
             end = max(end, right) if left <= end + TOUCHING else end
         for right, left in sorted(zip(rights[in_line], lefts[in_line], strict=True), reverse=True):
             start = min(start, left) if right >= start - TOUCHING else start
-        return WallSection(self.point, along, start, end, edges[faces], wall.height)
+        section = WallSection(self.point, along, start, end, edges[faces], wall.height)
+        as_tall = np.array([height in (None, wall.height) for height in self.heights], bool)
+        return section._replace(partitions=_meeting(edges[~level & as_tall], *section.sides(0, 0)))
 
     def _gap_beyond(self, edge: int) -> WallSection | None:
         """The gap that starts where this edge ends, and runs on past the point."""
@@ -191,6 +201,16 @@ class _Search:
         if carries_on or end <= 0 or end - start > _MAX_GAP:
             return None
         return WallSection(self.point, along, start, end, faces, self.heights[edge], is_gap=True)
+
+
+def _meeting(edges: Points, low: float, high: float) -> tuple[float, ...]:
+    """The x at which each of N × 2 edges meets a wall between two values of y, if it leads away."""
+    lowest, highest = edges.imag.min(1), edges.imag.max(1)
+    touches = (lowest <= high + TOUCHING) & (highest >= low - TOUCHING)
+    leads_away = (lowest < low - _RAGGED_END) | (highest > high + _RAGGED_END)
+    first, last = edges[touches & leads_away].T
+    shares = np.clip(((low + high) / 2 - first.imag) / (last - first).imag, 0, 1)
+    return tuple((first + shares * (last - first)).real.tolist())
 
 
 def _within_one_wall(across: Floats, candidates: Flags) -> Flags:

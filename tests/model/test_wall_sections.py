@@ -2,14 +2,24 @@
 
 import pytest
 
-from viewfield.model import Line, Obstacle, Opening, Rectangle, Scene, replace
+from viewfield.model import (
+    Camera,
+    Line,
+    Obstacle,
+    Opening,
+    Rectangle,
+    Scene,
+    Sector,
+    evaluate,
+    replace,
+)
 from viewfield.model.coverage.site import Site
 from viewfield.model.editing import outlines
 from viewfield.model.editing.attachment import with_held_openings, with_openings_carried
 from viewfield.model.editing.items import moved, turned, with_items
 from viewfield.model.editing.snapping import WALL_GAP, snap_to_wall
 from viewfield.model.editing.wall_sections import fitted, section_at
-from viewfield.model.geometry import direction
+from viewfield.model.geometry import as_pairs, direction
 from viewfield.model.scene.index import Index
 
 DOOR = Opening(id="door", outline=Rectangle((1, 0.1)))
@@ -37,6 +47,14 @@ WALLS = {
     "solid": ([solid(0, 9)], 5 + 0.15j, 1, 0.3),
     "building": ([solid(0, 9, 6)], 5, 1, 0.1),
     "near a corner": ([line((0, 0), (5.2, 0), (5.2, 4))], 4.7, 1, 0.1),
+    "near a partition": ([line((0, 0), (9, 0)), line((5.2, 0), (5.2, 4))], 4.7, 1, 0.1),
+    "past a partition outside": ([line((0, 0), (9, 0)), line((4.9, -3), (4.9, 0))], 5.4, 1, 0.1),
+    "in a bay too narrow": (
+        [line((0, 0), (9, 0)), line((4.8, 0), (4.8, 4)), line((5.2, 0), (5.2, 4))],
+        5,
+        1,
+        0.1,
+    ),
     "gap in a line": ([line((0, 0), (4, 0)), line((7, 0), (9, 0))], 5.5, 3, 0.1),
     "gap in a solid": ([solid(0, 4.9), solid(6.1, 9)], 5.5 + 0.15j, 1.2, 0.3),
     "gap by a cross wall": ([solid(0, 4), line((6, -3), (6, 3))], 5 + 0.15j, 2, 0.3),
@@ -88,3 +106,16 @@ def test_a_camera_snaps_over_a_door_and_not_to_a_canopy():
     site = Site(Scene(obstacles=(*walls, canopy), openings=(fit(walls, 5 + 0.1j),)))
     assert snap_to_wall(site, 5 - 0.1j, 5 - 1j, 0.2) == pytest.approx(5 - WALL_GAP * 1j)
     assert snap_to_wall(site, 5 - 3.9j, 5 - 1j, 0.2) is None
+
+
+@pytest.mark.parametrize("degrees", [0, 17, 90, 213])
+@pytest.mark.parametrize("x", [4.6, 4.9, 5.1, 5.4])
+def test_a_door_beside_a_partition_opens_no_view_of_the_next_room(degrees, x):
+    def at(*points):
+        return as_pairs(point * direction(degrees) for point in points)
+
+    walls = [line(*at(0, 10, 10 + 4j, 4j, 0)), line(*at(5, 5 + 4j))]
+    camera = Camera(id="c", position=at(3 + 0.02j)[0], fov=Sector(360, 20))
+    door = fit(walls, complex(*at(x + 0.01j)[0]))
+    scene = Scene(obstacles=tuple(walls), openings=(door,), cameras=(camera,))
+    assert evaluate(scene).cameras["c"].visible_area <= 20 + 1e-6
