@@ -180,7 +180,10 @@ def use_at_random(monkey, events, scratch_file):
                 if raised:
                     raise raised[0][1]
                 assert document.scene is document.committed or user.canvas.tool.busy
-                assert set(document.selection) <= document.storey_result.scene.items.keys()
+                # What the eraser has swept stays selected until it is let go, since Esc may follow.
+                before = (document.before_gesture or document.result).on(document.storey)
+                here = {*document.storey_result.scene.items, *before.scene.items}
+                assert set(document.selection) <= here
                 if document.scene.has_storeys and monkey.dice.random() < 0.03:
                     monkey.key(monkey.dice.choice(STOREY_KEYS))
                 if monkey.dice.random() < 0.03:
