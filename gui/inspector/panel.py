@@ -17,7 +17,7 @@ from viewfield.gui.inspector.fields import (
 from viewfield.gui.inspector.options import FormArea
 from viewfield.gui.inspector.scene_rows import scene_rows
 from viewfield.gui.workspace.document import Document
-from viewfield.model import Scene
+from viewfield.model import Scene, SceneError
 from viewfield.model.editing.devices import with_other_heads
 from viewfield.model.editing.items import with_id, with_items
 from viewfield.model.scene import SceneItem
@@ -110,6 +110,9 @@ class Inspector(FormArea):
         items = [scene.items[id_] for id_ in self._ids if id_ in scene.items]
         if isinstance(field, Button) and field.command:
             self.commanded.emit(field.command)
+        elif items and list(map(self._layout_key, items)) != self._layout_keys:
+            # The rows are those of a preview, such as a route that the scene does not have yet.
+            raise SceneError("finish what you are drawing first, or press Esc")
         elif field.run:
             field.run(value)
         elif not self._ids:

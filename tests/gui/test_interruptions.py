@@ -3,7 +3,7 @@
 import dataclasses
 
 import pytest
-from PySide6.QtWidgets import QApplication
+from PySide6.QtWidgets import QApplication, QLabel
 
 from tests.gui.scenes import BOX, CAMERA, FLOOR
 from viewfield.model import Require, Route, Scene, load, replace, save
@@ -86,3 +86,19 @@ def test_a_camera_that_is_refused_is_not_left_selected(user):
     user.drag(beyond_the_limit + 10, beyond_the_limit + 15)
     assert "nothing was changed" in user.notice
     assert (user.scene, user.document.selection) == (Scene(), ())
+
+
+def test_a_route_cannot_be_edited_in_the_inspector_until_it_is_drawn(user):
+    user.open(targets=(BOX,))
+    user.click(10)
+    user.tool("R")
+    user.click(10, 20, 20 + 10j)
+    user.push("Turns to face along the route")
+    faults = [label.text() for label in user.window.inspector.findChildren(QLabel, "fault")]
+    assert "Finish what you are drawing first, or press Esc." in faults
+    user.canvas.setFocus()
+    user.keys("Return")
+    assert user.scene.targets[0].route.points == ((10, 0), (20, 0), (20, 10))
+    turned = user.scene.targets[0].route.turn
+    user.push("Turns to face along the route")
+    assert user.scene.targets[0].route.turn != turned
