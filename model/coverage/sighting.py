@@ -1,6 +1,8 @@
 """Everything that one camera sees of a site: the unit that the evaluator keeps or redoes."""
 
 from collections.abc import Collection, Iterator, Mapping
+from itertools import compress
+from operator import is_not
 from typing import NamedTuple
 
 from viewfield.model.coverage.grid import BlockRange, Grid
@@ -128,6 +130,10 @@ def changed_sightings(
     before: Mapping[str, Sighting], after: Mapping[str, Sighting]
 ) -> list[SightingChange]:
     """The old and the new sighting of each camera for which they are not the same one."""
+    if list(before) == list(after):
+        # The usual case, which each frame asks for several times, needs no loop in Python.
+        was, now = before.values(), after.values()
+        return list(compress(zip(was, now, strict=True), map(is_not, was, now)))
     pairs: list[SightingChange] = [(old, after.get(id_)) for id_, old in before.items()]
     pairs += [(None, after[id_]) for id_ in after.keys() - before.keys()]
     return [(old, new) for old, new in pairs if old is not new]
