@@ -6,7 +6,7 @@ from typing import NamedTuple
 from PySide6.QtCore import QEvent, QSize, Signal
 from PySide6.QtWidgets import QHBoxLayout, QStackedWidget, QTabWidget, QWidget
 
-from viewfield.gui.widgets import icon_button
+from viewfield.gui.widgets import Interceptor, icon_button
 
 # A page's tabs by their titles.
 Tabs = dict[str, QWidget]
@@ -41,6 +41,7 @@ class Drawer(QStackedWidget):
         self.pages: dict[str, QTabWidget] = {}
         self.showing: str | None = None
         self.enlarged = False
+        Interceptor(self, self._follow_layout)
         self.hide()
 
     def add(self, page: Page) -> None:
@@ -73,10 +74,10 @@ class Drawer(QStackedWidget):
         page = self.currentWidget()
         return page.minimumSizeHint() if page else QSize()
 
-    def event(self, event: QEvent) -> bool:
+    def _follow_layout(self, event: QEvent) -> bool:
         if event.type() == QEvent.Type.LayoutRequest:
             self.needs_changed.emit()
-        return super().event(event)
+        return False
 
     def _corner_buttons(self, page: Page) -> QWidget:
         enlarge = icon_button("enlarge", "Fill the window", lambda: self.set_enlarged(True))
