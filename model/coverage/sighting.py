@@ -89,7 +89,7 @@ class Sighting:
             plane = site.scene.plane_of(target)
             if is_out_of_sight(self.camera, plane, target.shape.box):
                 continue
-            between = box_between(self.camera, target)
+            between = box_between(self.camera, target.shape.box)
             if edits and target.id not in edits.edited and edits.miss(between):
                 found = edits.earlier.spans.get(target.id)
             elif plane == self.view.plane and not self.view.box.touches(target.shape.box):

@@ -14,7 +14,6 @@ from viewfield.model.scene.structure import structure_of
 from viewfield.model.sight.field import reach_box
 from viewfield.model.sight.outline import box_between, seen_spans
 from viewfield.model.sight.shadows import Blocker, Eye
-from viewfield.model.sight.tolerances import SEARCH_MARGIN
 from viewfield.model.sight.view import View
 
 
@@ -80,8 +79,7 @@ class Site:
 
     def view_of_box(self, camera: Camera, eye: Eye, plane: float, box: Box) -> View:
         """The same, but quicker, and true only within a box."""
-        between = Box.union([box, Box.about(camera.point, 0)]).grown(SEARCH_MARGIN)
-        blockers = self.blockers(between.overlap(reach_box(camera, plane)))
+        blockers = self.blockers(box_between(camera, box).overlap(reach_box(camera, plane)))
         return View(camera, blockers, plane, eye, self.scene.settings.night, box)
 
     def open_view(self, camera: Camera, plane: float, eye: Eye | None = None) -> View:
@@ -90,7 +88,8 @@ class Site:
 
     def seen_spans(self, camera: Camera, target: Target) -> Floats:
         """The stretches of a target's outline that a camera sees, as N × 2 shares of it."""
-        blockers, plane = self.blockers(box_between(camera, target)), self.scene.plane_of(target)
+        blockers = self.blockers(box_between(camera, target.shape.box))
+        plane = self.scene.plane_of(target)
         return seen_spans(camera, target, blockers, plane, self.scene.settings.night)
 
     def _occluding_targets(self, box: Box) -> list[Target]:

@@ -16,9 +16,9 @@ from viewfield.model.sight.tolerances import SAME_ANGLE, SEARCH_MARGIN
 from viewfield.model.sight.view import eye_of, limits_of
 
 
-def box_between(camera: Camera, target: Target) -> Box:
-    """Only a body that touches this box can hide the target from the camera."""
-    return Box.union([target.shape.box, Box.about(camera.point, 0)]).grown(SEARCH_MARGIN)
+def box_between(camera: Camera, subject: Box) -> Box:
+    """Only a body that touches this box can hide what is in `subject` from the camera."""
+    return Box.union([subject, Box.about(camera.point, 0)]).grown(SEARCH_MARGIN)
 
 
 def seen_spans(
@@ -29,7 +29,7 @@ def seen_spans(
     The target's near side joins the sweep as opaque curves: it is seen where it ends a cell.
     """
     shape = target.shape
-    between = box_between(camera, target)
+    between = box_between(camera, shape.box)
     others = [b for b in blockers if between.touches(b.shape.box) and b.id != target.id]
     eye = eye_of(camera, [*others, target])
     if shape.box.touches(Box.about(eye.point, 0)) and shape.holds(eye.point):
