@@ -85,7 +85,7 @@ def face_and_plate(scratch):
         user.frame(2, 0, 24, 13)
         user.move(10 + 7j)
         user.run("camera.close_ups")
-        # Otherwise the probe's note would lie half under the panel.
+        # The probe's card would draw the eye from the panel.
         user.run("show.probe")
         return user.shoot(user.canvas)
 
