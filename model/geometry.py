@@ -9,6 +9,8 @@ import numpy as np
 import shapely
 from numpy.typing import NDArray
 
+from viewfield.model.compiled import helper
+
 Points = NDArray[np.complex128]
 Floats = NDArray[np.float64]
 Flags = NDArray[np.bool_]
@@ -208,6 +210,23 @@ def joined_ranges(starts: Indices, counts: Indices) -> Indices:
     """`range(start, start + count)` for each start and count, end to end."""
     ends = counts.cumsum()
     return np.arange(ends[-1] if len(ends) else 0) + (starts - ends + counts).repeat(counts)
+
+
+@helper
+def sorted_order(keys: Floats) -> Indices:
+    """`argsort`, with equal keys left in their order."""
+    return np.argsort(keys, kind="mergesort")
+
+
+@helper
+def sort_along(keys: Floats, values: Indices) -> None:
+    """Sort values in place, and as many keys with them. It is quick if they are nearly in order."""
+    for place in range(1, len(values)):
+        key, value = keys[place], values[place]
+        while place > 0 and keys[place - 1] > key:
+            keys[place], values[place] = keys[place - 1], values[place - 1]
+            place -= 1
+        keys[place], values[place] = key, value
 
 
 def ratio(part: float, whole: float) -> float | None:

@@ -88,6 +88,11 @@ class Shape:
         return Box.around(self.own_rings[0])
 
     @cached_property
+    def anticlockwise(self) -> bool:
+        """Whether the outer ring runs that way."""
+        return runs_anticlockwise(self.own_rings[0])
+
+    @cached_property
     def vertex_shares(self) -> Floats:
         """The share of the outer ring's length that lies before each of its points."""
         lengths = distances_along(self.own_rings[0])

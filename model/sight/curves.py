@@ -10,201 +10,176 @@ docs/sweep.md explains this with a diagram.
 
 import cmath
 import math
-from collections.abc import Iterable
-from typing import Any
+from collections.abc import Sequence
+from typing import NamedTuple
 
 import numpy as np
 
-from viewfield.model.geometry import Flags, Floats, Indices, Points
+from viewfield.model.compiled import helper
+from viewfield.model.geometry import Floats
 from viewfield.model.sight.tolerances import EMPTY_ARC
 
 # What crossing a curve outwards adds to the number of shadows that a ray is in. `OPAQUE` is so
 # large that no number of `ENDS` brings the count back to zero.
-BEGINS, ENDS, OPAQUE = 1, -1, 1 << 24
-NO_EDGE = -1
-_BOTH_SIDES = np.array([[1.0], [-1.0]])
+BEGINS, ENDS, OPAQUE = 1.0, -1.0, float(1 << 24)
+NO_EDGE = -1.0
 # The powers of two circles round the eye, of radius 10⁻¹⁸ m and 10⁻¹² m.
-_EYE_POWER, _SHUTTER_POWER = -1e36, -1e24
+EYE_POWER, _SHUTTER_POWER = -1e36, -1e24
 
 
-class _Row:
-    """One row of a `Curves` table, as an attribute that can be read and assigned."""
-
-    def __init__(self, number: int) -> None:
-        self._number = number
-
-    def __get__(self, curves: "Curves", owner: type | None = None) -> Floats:
-        return curves.table[self._number]
-
-    def __set__(self, curves: "Curves", values: Any) -> None:
-        curves.table[self._number] = values
-
-
-class Curves:
-    """N curves, with an array of length N for each attribute. Indexing picks some of the curves.
-
-    The attributes are the rows of one 8 × N `table`, so that picking takes one NumPy call.
-    """
-
-    __slots__ = ("table",)
-
+class Curve(NamedTuple):
     # The centre of the inverted circle.
-    x, y = _Row(0), _Row(1)
+    x: float
+    y: float
     # The eye's power with respect to that circle: 0 for a line, negative for a circle round the eye.
-    power = _Row(2)
+    power: float
     # 1 for the nearer of a ray's two meetings with the curve, and −1 for the farther.
-    side = _Row(3)
+    side: float
     # The curve spans these angles, in radians anticlockwise. `last` may run past π.
-    first, last = _Row(4), _Row(5)
+    first: float
+    last: float
     # `BEGINS`, `ENDS` or `OPAQUE`; at the eye, the number of shadows that the eye's foot is in.
-    step = _Row(6)
+    step: float
     # On the outline that is being looked at, the number of the edge; otherwise `NO_EDGE`.
-    edge = _Row(7)
-
-    def __init__(self, table: Floats) -> None:
-        self.table = table
-
-    @classmethod
-    def blank(cls, count: int) -> "Curves":
-        return cls(np.empty((8, count)))
-
-    @classmethod
-    def concatenate(cls, parts: Iterable["Curves"]) -> "Curves":
-        return cls(np.concatenate([part.table for part in parts], axis=1))
-
-    def __len__(self) -> int:
-        return self.table.shape[1]
-
-    def __getitem__(self, which: Indices | Flags) -> "Curves":
-        pick = self.table.compress if which.dtype == bool else self.table.take
-        return Curves(pick(which, 1))
-
-    def repeat(self, counts: Indices) -> "Curves":
-        return Curves(self.table.repeat(counts, axis=1))
-
-    @property
-    def centre(self) -> Points:
-        return self.x + 1j * self.y
-
-    @property
-    def at_eye(self) -> Flags:
-        return self.power == _EYE_POWER
-
-    def unwrapped(self) -> "Curves":
-        """The curves, with those that run past +π repeated from before −π."""
-        past = self.last > np.pi
-        if not past.any():
-            return self
-        again = self[past]
-        again.first -= 2 * np.pi
-        again.last -= 2 * np.pi
-        return Curves.concatenate([self, again])
-
-    def nearness(self, cos: Floats, sin: Floats) -> Floats:
-        """One over the distance to each curve along its own ray. The rays are N or k × N."""
-        x, y, power, side = self.table[:4]
-        m = x * cos + y * sin
-        return m + side * np.sqrt(np.abs(m * m - power))
-
-    def nearness_of(self, which: Indices, cos: Floats, sin: Floats) -> Floats:
-        """The same as `self[which].nearness(cos, sin)`, without copying the rows it does not need."""
-        # Clipping is the quickest of `take`'s ways to treat an index that is out of range.
-        x, y, power, side = self.table[:4].take(which, 1, mode="clip")
-        # In place, since there can be very many rays.
-        x *= cos
-        y *= sin
-        m = np.add(x, y, out=x)
-        np.subtract(m * m, power, out=power)
-        side *= np.sqrt(np.abs(power, out=power), out=power)
-        return np.add(m, side, out=m)
-
-    def crossing_angles(self, others: "Curves") -> Floats:
-        """The 2 × N angles at which each curve may meet its counterpart; NaN where it does not."""
-        x, y, power = self.table[:3]
-        other_x, other_y, other_power = others.table[:3]
-        # Both crossings lie on a line square to (dx, dy). The rest is scaled by its length.
-        dx, dy = x - other_x, y - other_y
-        gap = dx * dx + dy * dy
-        along, middle = (power - other_power) / 2, x * other_y - y * other_x
-        square = middle * middle + along * (2 * (x * dx + y * dy) - along) - power * gap
-        across = middle + _BOTH_SIDES * np.sqrt(np.where(square < 0, np.nan, square))
-        point_x, point_y = dx * along - dy * across, dy * along + dx * across
-        # Any two lines also meet at infinity, which is no place.
-        point_x[(point_x == 0) & (point_y == 0)] = np.nan
-        return np.arctan2(point_y, point_x)
-
-    def arc_angles(self, starts: Points, ends: Points) -> Floats:
-        """The angle that each curve turns through between two of its points; 0 for a line."""
-        angles = np.zeros(len(starts))
-        if len(circle := self.power.nonzero()[0]):
-            circles = self[circle]
-            centre = circles.centre / circles.power
-            turn = (ends[circle] - centre) * (starts[circle] - centre).conj()
-            turn = np.arctan2(turn.imag, turn.real)
-            # The far side of a circle can span more than half a turn.
-            angles[circle] = turn + 2 * np.pi * (circles.bulges & (turn < -EMPTY_ARC))
-        return angles
-
-    @property
-    def bulges(self) -> Flags:
-        """Which curves bend away from the eye: the far sides of circles."""
-        return (self.side < 0) | (self.power < 0)
-
-    def swept_area(self, starts: Points, ends: Points) -> Floats:
-        """The area between the eye and each curve, from one of its points to another."""
-        angles = self.arc_angles(starts, ends)
-        radii = np.abs(starts - self.centre / np.where(self.power, self.power, 1))
-        return ((starts.conj() * ends).imag + radii**2 * (angles - np.sin(angles))) / 2
+    edge: float
 
 
-def of_edges(
-    starts: Points, ends: Points, step: Indices | int, scale: Floats | float = 1.0
-) -> Curves:
-    """Edges that run anticlockwise about the eye, pushed out to `scale` times their distance."""
-    turn = starts.conj() * ends
-    centre = (starts - ends) * 0.5j / (turn.imag * scale)
-    curves = Curves.blank(len(starts))
-    curves.x, curves.y, curves.power, curves.side = centre.real, centre.imag, 0, 1
-    curves.first = np.arctan2(starts.imag, starts.real)
-    curves.last = curves.first + np.arctan2(turn.imag, turn.real)
-    curves.step, curves.edge = step, NO_EDGE
-    return curves
+# N curves as an N × `FIELDS` array, with a `Curve` in each row.
+Curves = Floats
+FIELDS = len(Curve._fields)
+FIRST, LAST = Curve._fields.index("first"), Curve._fields.index("last")
 
 
-def of_line(normal: complex, distance: float, step: int) -> Curves:
+def stacked(curves: Sequence[Curve]) -> Curves:
+    return np.array(curves, float).reshape(-1, FIELDS)
+
+
+@helper
+def curve_at(curves: Curves, row: int) -> Curve:
+    return Curve(
+        curves[row, 0],
+        curves[row, 1],
+        curves[row, 2],
+        curves[row, 3],
+        curves[row, 4],
+        curves[row, 5],
+        curves[row, 6],
+        curves[row, 7],
+    )
+
+
+@helper
+def put_curve(curves: Curves, row: int, curve: Curve) -> None:
+    for field in range(FIELDS):
+        curves[row, field] = curve[field]
+
+
+@helper
+def ray_at(angle: float) -> complex:
+    return complex(math.cos(angle), math.sin(angle))
+
+
+@helper
+def nearness(curve: Curve, ray: complex) -> float:
+    """One over the distance to a curve along a unit vector."""
+    m = curve.x * ray.real + curve.y * ray.imag
+    return m + curve.side * math.sqrt(abs(m * m - curve.power)) if curve.power else m + abs(m)
+
+
+@helper
+def point_on(curve: Curve, ray: complex, reach: float) -> complex:
+    """Where a unit vector meets a curve that lies within `reach` metres."""
+    # Along a ray that grazes a curve, rounding can put the curve anywhere.
+    near = max(nearness(curve, ray), 1 / reach)
+    return complex(ray.real / near, ray.imag / near)
+
+
+@helper
+def crossings(one: Curve, other: Curve) -> tuple[complex, complex]:
+    """Two vectors, of any length, towards where the curves may meet. Zero stands for no meeting."""
+    # Both crossings lie on a line square to (dx, dy). The rest is scaled by its length.
+    dx, dy = one.x - other.x, one.y - other.y
+    gap = dx * dx + dy * dy
+    along, middle = (one.power - other.power) / 2, one.x * other.y - one.y * other.x
+    square = middle * middle + along * (2 * (one.x * dx + one.y * dy) - along) - one.power * gap
+    if square < 0:
+        return 0j, 0j
+    root = math.sqrt(square)
+    return (
+        complex(dx, dy) * complex(along, middle + root),
+        complex(dx, dy) * complex(along, middle - root),
+    )
+
+
+@helper
+def bulges(curve: Curve) -> bool:
+    """Whether a curve bends away from the eye, as the far side of a circle does."""
+    return curve.side < 0 or curve.power < 0
+
+
+@helper
+def centre_of(circle: Curve) -> complex:
+    """The centre of the circle itself, and not of its inverse."""
+    return complex(circle.x / circle.power, circle.y / circle.power)
+
+
+@helper
+def arc_angle(curve: Curve, start: complex, end: complex) -> float:
+    """The angle that a curve turns through between two of its points; 0 for a line or the eye."""
+    if curve.power == 0 or curve.power == EYE_POWER:
+        return 0.0
+    turn = (end - centre_of(curve)) * (start - centre_of(curve)).conjugate()
+    angle = math.atan2(turn.imag, turn.real)
+    # The far side of a circle can span more than half a turn.
+    return angle + 2 * math.pi if bulges(curve) and angle < -EMPTY_ARC else angle
+
+
+@helper
+def swept_area(curve: Curve, start: complex, end: complex) -> float:
+    """The area between the eye and a curve, from one of its points to another."""
+    angle = arc_angle(curve, start, end)
+    segment = abs(start - centre_of(curve)) ** 2 * (angle - math.sin(angle)) if angle else 0.0
+    return ((start.conjugate() * end).imag + segment) / 2
+
+
+@helper
+def of_edge(start: complex, end: complex, step: float, scale: float, edge: float) -> Curve:
+    """An edge that runs anticlockwise about the eye, pushed out to `scale` times its distance."""
+    turn, along = start.conjugate() * end, end - start
+    size = 2 * turn.imag * scale
+    first = math.atan2(start.imag, start.real)
+    last = first + math.atan2(turn.imag, turn.real)
+    return Curve(along.imag / size, -along.real / size, 0.0, 1.0, first, last, step, edge)
+
+
+def of_line(normal: complex, distance: float, step: float) -> Curve:
     """The endless line of points p with normal · p = distance."""
     centre = normal / distance / 2
-    first = np.angle(centre * -1j)
-    return _single(centre, 0, 1, first, first + np.pi, step)
+    first = math.atan2(-centre.real, centre.imag)
+    return Curve(centre.real, centre.imag, 0, 1, first, first + math.pi, step, NO_EDGE)
 
 
-def of_circle(centre: complex, radius: float, near_side: bool, step: int) -> Curves:
-    """One side of a circle. From inside, it has only a far side."""
+def of_circle(centre: complex, radius: float, near_side: bool, step: float) -> list[Curve]:
+    """One side of a circle, if there is one. From inside, it has only a far side."""
     distance = abs(centre)
     product = (distance - radius) * (distance + radius)
-    if product <= 0:
-        if near_side or product == 0:
-            return Curves.blank(0)
-        return _single(centre / product, 1 / product, 1, -np.pi, np.pi, step)
+    if product == 0 or (product < 0 and near_side):
+        return []
+    x, y = centre.real / product, centre.imag / product
+    if product < 0:
+        return [Curve(x, y, 1 / product, 1, -math.pi, math.pi, step, NO_EDGE)]
     half = math.asin(radius / distance)
-    first = cmath.phase(centre * cmath.rect(1, -half))
-    side = 1 if near_side else -1
-    return _single(centre / product, 1 / product, side, first, first + 2 * half, step)
+    tangent = centre * cmath.rect(1, -half)
+    first, side = math.atan2(tangent.imag, tangent.real), 1 if near_side else -1
+    return [Curve(x, y, 1 / product, side, first, first + 2 * half, step, NO_EDGE)]
 
 
-def of_eye(shadows: int) -> Curves:
+def of_eye(shadows: int) -> Curve:
     """A circle of no size where every ray starts, already inside this many shadows."""
-    return _single(0j, _EYE_POWER, 1, -np.pi, np.pi, shadows)
+    return Curve(0, 0, EYE_POWER, 1, -math.pi, math.pi, shadows, NO_EDGE)
 
 
-def of_shutter(normal: complex) -> Curves:
+def of_shutter(normal: complex) -> Curve:
     """A half circle just round the eye, which stops every ray that points to the normal's side."""
-    first = np.angle(normal * -1j)
-    return _single(0j, _SHUTTER_POWER, 1, first, first + np.pi, OPAQUE)
-
-
-def _single(
-    centre: complex, power: float, side: int, first: float, last: float, step: int
-) -> Curves:
-    column = [centre.real, centre.imag, power, side, first, last, step, NO_EDGE]
-    return Curves(np.array(column, float)[:, None])
+    first = math.atan2(-normal.real, normal.imag)
+    return Curve(0, 0, _SHUTTER_POWER, 1, first, first + math.pi, OPAQUE, NO_EDGE)

@@ -9,7 +9,8 @@ import numpy as np
 from viewfield.model.geometry import Box, Floats, Points, direction
 from viewfield.model.scene import Camera, FieldOfView, Fisheye, Frustum, Panorama, Triangle
 from viewfield.model.sight import curves
-from viewfield.model.sight.curves import ENDS, OPAQUE, Curves
+from viewfield.model.sight.curves import ENDS, OPAQUE, Curve
+from viewfield.model.sight.measures import flattened
 from viewfield.model.sight.sweep import lit_cells
 from viewfield.model.sight.tolerances import (
     LEVEL_FACE,
@@ -28,7 +29,7 @@ class Field(NamedTuple):
     convex hull encloses the field and the camera.
     """
 
-    curves: Curves
+    curves: list[Curve]
     shadows: int
     first: float
     last: float
@@ -84,7 +85,7 @@ def _field(fov: FieldOfView, drop: float) -> Field:
     if isinstance(fov, Triangle):
         corners = fov.range * np.exp([-1j * half, 1j * half])
         far_edge = curves.of_line(1, depth_of(fov), OPAQUE)
-        return Field(far_edge, 0, -half, half, np.append(corners, 0))
+        return Field([far_edge], 0, -half, half, np.append(corners, 0))
     rim = curves.of_circle(0j, fov.range, False, OPAQUE)
     if isinstance(fov, Frustum):
         return _frustum_field(fov, drop, rim)
@@ -121,18 +122,18 @@ def panorama_ring(fov: Panorama, drop: float) -> tuple[float, float]:
     return min(drop * bottom.real / bottom.imag, far), far
 
 
-def _ring_field(near: float, far: float, half: float, rim: Curves) -> Field:
+def _ring_field(near: float, far: float, half: float, rim: list[Curve]) -> Field:
     """The part of a ring that lies within `half` radians of the axis."""
     if far - near < NEGLIGIBLE_LENGTH:
         return Field(rim, 1, -half, half, np.zeros(1, complex))
-    bounds = [curves.of_circle(0j, far, False, OPAQUE), curves.of_circle(0j, near, False, ENDS)]
-    return Field(Curves.concatenate(bounds), int(near > 0), -half, half, _fan(far, half))
+    bounds = curves.of_circle(0j, far, False, OPAQUE) + curves.of_circle(0j, near, False, ENDS)
+    return Field(bounds, int(near > 0), -half, half, _fan(far, half))
 
 
-def night_limit(camera: Camera) -> Curves:
+def night_limit(camera: Camera) -> list[Curve]:
     """The circle beyond which a camera sees nothing at night. A lit view has none."""
     if camera.night_range is None:
-        return Curves.blank(0)
+        return []
     return curves.of_circle(0j, max(camera.night_range, NEGLIGIBLE_LENGTH), False, OPAQUE)
 
 
@@ -159,9 +160,9 @@ def frustum_faces(fov: Frustum, drop: float) -> Floats:
     )
 
 
-def _frustum_field(fov: Frustum, drop: float, rim: Curves) -> Field:
-    limits, shadows = [rim], 0
-    for x, y, constant in frustum_faces(fov, drop):
+def _frustum_field(fov: Frustum, drop: float, rim: list[Curve]) -> Field:
+    limits, shadows = [*rim], 0
+    for x, y, constant in frustum_faces(fov, drop).tolist():
         normal = complex(x, y)
         shadows += constant > THROUGH_FOOT
         if abs(normal) < LEVEL_FACE:
@@ -170,12 +171,10 @@ def _frustum_field(fov: Frustum, drop: float, rim: Curves) -> Field:
             limits.append(curves.of_shutter(normal))
         else:
             limits.append(curves.of_line(normal, -constant, ENDS if constant > 0 else OPAQUE))
-    bounds = Curves.concatenate(limits).unwrapped()
-    with_eye = Curves.concatenate([bounds, curves.of_eye(shadows)])
-    cells = lit_cells(with_eye, -np.pi, np.pi, fov.range)
-    # Every limit is convex, so a cell's far curve is farthest at one of its ends.
-    ends = np.array([cells.first, cells.last])
-    far = 1 / np.maximum(cells.far.nearness(np.cos(ends), np.sin(ends)), 1 / fov.range)
-    real = far.max(axis=0, initial=0) > NEGLIGIBLE_LENGTH
-    half = float(np.abs(ends[:, real]).max(initial=0))
-    return Field(bounds, shadows, -half, half, _fan(float(far.max(initial=0)), half))
+    cells = lit_cells(curves.stacked([*limits, curves.of_eye(shadows)]), -np.pi, np.pi, fov.range)
+    # Every limit is convex, so a far curve is farthest at one of its ends.
+    ends, corners = flattened(cells, fov.range, False)
+    far = np.abs(corners[:, 1:3])
+    real = far.max(axis=1, initial=0) > NEGLIGIBLE_LENGTH
+    half = float(np.abs(ends[real]).max(initial=0))
+    return Field(limits, shadows, -half, half, _fan(float(far.max(initial=0)), half))

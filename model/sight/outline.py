@@ -1,17 +1,29 @@
 """The stretches of a target's outline that one camera sees."""
 
+import math
 from collections.abc import Sequence
 
 import numpy as np
 
-from viewfield.model.geometry import Box, Floats, Points, cross
+from viewfield.model.compiled import compiled
+from viewfield.model.geometry import Box, Floats, Points
 from viewfield.model.scene import Camera, Target
-from viewfield.model.scene.shape import Shape, runs_anticlockwise
 from viewfield.model.sight import curves, spans
-from viewfield.model.sight.curves import NO_EDGE, OPAQUE, Curves
+from viewfield.model.sight.cells import Cells, cell_at
+from viewfield.model.sight.curves import (
+    FIELDS,
+    FIRST,
+    LAST,
+    NO_EDGE,
+    OPAQUE,
+    Curves,
+    of_edge,
+    put_curve,
+    ray_at,
+)
 from viewfield.model.sight.field import field_of
-from viewfield.model.sight.shadows import Blocker, Eye
-from viewfield.model.sight.sweep import Cells, lit_cells
+from viewfield.model.sight.shadows import Blocker
+from viewfield.model.sight.sweep import lit_cells
 from viewfield.model.sight.tolerances import SAME_ANGLE, SEARCH_MARGIN
 from viewfield.model.sight.view import eye_of, limits_of
 
@@ -34,55 +46,82 @@ def seen_spans(
     eye = eye_of(camera, [*others, target])
     if shape.box.touches(Box.about(eye.point, 0)) and shape.holds(eye.point):
         return spans.NONE
-    own = _near_side(shape, eye).unwrapped()
+    ring, centre = eye.to_own(shape.rings[0]), eye.to_own(shape.origin)
+    if shape.radius:
+        circles = curves.of_circle(centre, shape.radius, True, OPAQUE)
+        own = curves.stacked([circle._replace(edge=0) for circle in circles])
+    else:
+        own = _near_edges(ring, shape.anticlockwise)
     field = field_of(camera, plane)
-    first = max(field.first, own.first.min(initial=np.inf))
-    last = min(field.last, own.last.max(initial=-np.inf))
+    first, last = _angles_spanned(own)
+    first, last = max(first, field.first), min(last, field.last)
     if last - first <= SAME_ANGLE:
         return spans.NONE
-    limits = Curves.concatenate([limits_of(camera, eye, others, plane, night), own])
+    limits = np.concatenate([limits_of(camera, eye, others, plane, night), own])
     cells = lit_cells(limits, first, last, camera.fov.range)
-    cells = cells.select(cells.far.edge != NO_EDGE)
-    return spans.union(
-        _on_circle(shape, eye, cells) if shape.radius else _on_edges(shape, eye, cells)
-    )
+    if not shape.radius:
+        return spans.union(_on_edges(cells, ring, shape.vertex_shares))
+    starts, ends = _on_circle(cells, centre, shape.radius, eye.facing / shape.turn).T
+    return spans.union(spans.split_at_one(starts, ends))
 
 
-def _near_side(shape: Shape, eye: Eye) -> Curves:
-    """The curves that face the eye, each with its edge's number."""
-    if shape.radius:
-        centre = complex(eye.to_own(np.array(shape.origin)))
-        near = curves.of_circle(centre, shape.radius, True, OPAQUE)
-        near.edge = 0
-        return near
-    ring = eye.to_own(shape.rings[0])
-    starts, ends = ring[:-1], ring[1:]
-    if runs_anticlockwise(shape.own_rings[0]):
-        starts, ends = ends, starts
-    facing = (cross(starts, ends) > 0).nonzero()[0]
-    near = curves.of_edges(starts[facing], ends[facing], OPAQUE)
-    near.edge = facing
-    return near
+@compiled("c16[::1], b1")
+def _near_edges(ring: Points, anticlockwise: bool) -> Curves:
+    """The edges of a ring that face the eye, each with its number."""
+    near, count = np.empty((len(ring), FIELDS)), 0
+    for edge in range(len(ring) - 1):
+        start, end = (ring[edge + 1], ring[edge]) if anticlockwise else (ring[edge], ring[edge + 1])
+        if (start.conjugate() * end).imag > 0:
+            put_curve(near, count, of_edge(start, end, OPAQUE, 1.0, float(edge)))
+            count += 1
+    return near[:count]
 
 
-def _rays(cells: Cells) -> Points:
-    return np.exp(1j * np.array([cells.first, cells.last]))
+@compiled("f8[:, ::1]")
+def _angles_spanned(own: Curves) -> tuple[float, float]:
+    first, last = math.inf, -math.inf
+    for row in range(len(own)):
+        first, last = min(first, own[row, FIRST]), max(last, own[row, LAST])
+    return (-math.pi if last > math.pi else first), last
 
 
-def _on_edges(shape: Shape, eye: Eye, cells: Cells) -> Floats:
-    ring, shares = eye.to_own(shape.rings[0]), shape.vertex_shares
-    edge, rays = cells.far.edge.astype(np.intp), _rays(cells)
-    from_start, from_end = np.abs(cross(rays, ring[edge])), np.abs(cross(rays, ring[edge + 1]))
-    along = from_start / (from_start + from_end)
-    return np.sort(shares[edge] + along * (shares[edge + 1] - shares[edge]), axis=0).T
+@compiled("f8[:, ::1], c16[::1], f8[::1]")
+def _on_edges(cells: Cells, ring: Points, shares: Floats) -> Floats:
+    """The spans at which cells end on a ring, whose points lie at these shares of its length."""
+    found, count = np.empty((len(cells), 2)), 0
+    for row in range(len(cells)):
+        cell = cell_at(cells, row)
+        if cell.far.edge == NO_EDGE:
+            continue
+        edge, low, high = int(cell.far.edge), math.inf, -math.inf
+        for ray in (cell.first_ray, cell.last_ray):
+            from_start = abs((ray.conjugate() * ring[edge]).imag)
+            along = from_start / (from_start + abs((ray.conjugate() * ring[edge + 1]).imag))
+            share = shares[edge] + along * (shares[edge + 1] - shares[edge])
+            low, high = min(low, share), max(high, share)
+        found[count, 0], found[count, 1] = low, high
+        count += 1
+    return found[:count]
 
 
-def _on_circle(shape: Shape, eye: Eye, cells: Cells) -> Floats:
-    centre, rays = complex(eye.to_own(np.array(shape.origin))), _rays(cells)
-    # By the sine rule, the spoke to a seen point is turned this far from the reversed ray.
-    turn = np.arcsin(np.clip(cross(rays, centre) / shape.radius, -1, 1))
-    spokes = -rays * np.exp(1j * turn) * eye.facing / shape.turn
-    # The near side runs clockwise as the ray turns anticlockwise.
-    start = np.angle(spokes[1]) / (2 * np.pi) % 1
-    length = np.maximum(turn[0] - turn[1] + cells.first - cells.last, 0) / (2 * np.pi)
-    return spans.split_at_one(start, start + length)
+@compiled("f8[:, ::1], c16, f8, c16")
+def _on_circle(cells: Cells, centre: complex, radius: float, turn: complex) -> Floats:
+    """The spans at which cells end on a circle. They may run past 1.
+
+    Multiplying by `turn` takes a direction from the eye's frame to the circle's own.
+    """
+    found, count = np.empty((len(cells), 2)), 0
+    for row in range(len(cells)):
+        cell = cell_at(cells, row)
+        if cell.far.edge == NO_EDGE:
+            continue
+        # By the sine rule, the spoke to a seen point is turned this far from the reversed ray.
+        first = math.asin(min(max((cell.first_ray.conjugate() * centre).imag / radius, -1.0), 1.0))
+        last = math.asin(min(max((cell.last_ray.conjugate() * centre).imag / radius, -1.0), 1.0))
+        # The near side runs clockwise as the ray turns anticlockwise.
+        spoke = -cell.last_ray * ray_at(last) * turn
+        start = math.atan2(spoke.imag, spoke.real) / (2 * math.pi) % 1
+        length = max(first - last + cell.first - cell.last, 0.0) / (2 * math.pi)
+        found[count, 0], found[count, 1] = start, start + length
+        count += 1
+    return found[:count]

@@ -7,7 +7,8 @@ from typing import cast
 import numpy as np
 from numpy.typing import NDArray
 
-from viewfield.model.geometry import Floats, Points, direction, dot
+from viewfield.model.compiled import compiled
+from viewfield.model.geometry import Floats, Points, direction
 from viewfield.model.scene import Camera, Fisheye, Panorama, Quality, Sector, Triangle
 from viewfield.model.sight.field import depth_of
 from viewfield.model.sight.tolerances import NEAREST_FOCUS, SAME_DISTANCE
@@ -55,12 +56,25 @@ def band_limits(camera: Camera, quality: Quality, plane: float) -> Floats:
 
 
 def grades_if_seen(camera: Camera, quality: Quality, plane: float, points: Points) -> Grades:
-    offsets = points - camera.point
+    limits, offsets = band_limits(camera, quality, plane), points.ravel() - camera.point
     straight = has_straight_bands(camera, quality)
-    measure = dot(direction(camera.heading), offsets) if straight else np.abs(offsets)
-    found = np.zeros(points.shape, np.uint8)
-    for limit in band_limits(camera, quality, plane).tolist():
-        found += measure <= limit * (1 + SAME_DISTANCE)
+    return _limits_met(offsets, limits, straight, direction(camera.heading)).reshape(points.shape)
+
+
+@compiled("c16[::1], f8[::1], b1, c16")
+def _limits_met(offsets: Points, limits: Floats, straight: bool, axis: complex) -> Grades:
+    """Within how many limits each offset lies: by its length, or if `straight`, along the axis."""
+    found = np.zeros(len(offsets), np.uint8)
+    for limit in limits:
+        limit *= 1 + SAME_DISTANCE
+        if straight:
+            for number in range(len(offsets)):
+                x, y = offsets[number].real, offsets[number].imag
+                found[number] += x * axis.real + y * axis.imag <= limit
+        elif limit >= 0:
+            for number in range(len(offsets)):
+                x, y = offsets[number].real, offsets[number].imag
+                found[number] += x * x + y * y <= limit * limit
     return found
 
 

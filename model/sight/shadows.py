@@ -7,11 +7,22 @@ from typing import NamedTuple, TypeVar
 
 import numpy as np
 
-from viewfield.model.geometry import Box, Floats, Points, cross
+from viewfield.model.compiled import compiled, helper
+from viewfield.model.geometry import Box, Floats, Points, sorted_order
 from viewfield.model.scene import Camera, Obstacle, Target
 from viewfield.model.scene.shape import Shape
 from viewfield.model.sight import curves
-from viewfield.model.sight.curves import BEGINS, ENDS, OPAQUE, Curves
+from viewfield.model.sight.curves import (
+    BEGINS,
+    ENDS,
+    FIELDS,
+    NO_EDGE,
+    OPAQUE,
+    Curve,
+    Curves,
+    of_edge,
+    put_curve,
+)
 from viewfield.model.sight.field import field_of
 from viewfield.model.sight.mounting import Standoff, bend_to_foot
 from viewfield.model.sight.tolerances import GRAZING, SAME_POINT, SHADOW_MARGIN
@@ -105,10 +116,12 @@ def is_out_of_sight(camera: Camera, plane: float, body: Box) -> bool:
     return False
 
 
-def shadow_curves(blockers: Iterable[Blocker], eye: Eye, plane: float) -> tuple[list[Curves], int]:
-    """The curves of all the shadows, and how many shadows the eye's own foot lies in."""
-    found, around_eye = [], 0
-    edges = []
+def shadow_curves(
+    blockers: Iterable[Blocker], eye: Eye, plane: float
+) -> tuple[Curves, list[Curve], int]:
+    """The shadows of edges and of circles, and how many shadows the eye's own foot lies in."""
+    circles: list[Curve] = []
+    edges, around_eye = [], 0
     casts: list[float] = []
     for blocker in blockers:
         shape, height = blocker.shape, blocker.height
@@ -125,57 +138,63 @@ def shadow_curves(blockers: Iterable[Blocker], eye: Eye, plane: float) -> tuple[
             continue
         around_eye += filled and shape.holds(eye.point)
         if shape.radius:
-            found += _of_circle(shape, eye, filled, begins, ends)
+            circles += _of_circle(shape, eye, filled, begins, ends)
         else:
             edges.append(shape.edges)
             casts += (filled, begins, ends)
-    if edges:
-        per_edge = np.array(casts).reshape(-1, 3).repeat(list(map(len, edges)), axis=0)
-        found += _of_edges(np.concatenate(edges), per_edge, eye)
-    return found, around_eye
+    if not edges:
+        return curves.stacked([]), circles, around_eye
+    joined = np.concatenate(edges)
+    per_edge = np.array(casts).reshape(-1, 3).repeat(list(map(len, edges)), axis=0)
+    if eye.standoff:
+        joined, source = bend_to_foot(joined, eye.standoff.foot)
+        per_edge = per_edge[source]
+    return _of_edges(eye.to_own(joined).ravel(), per_edge), circles, around_eye
 
 
-def _of_edges(edges: Points, casts: Floats, eye: Eye) -> list[Curves]:
+@compiled("c16[::1], f8[:, ::1]")
+def _of_edges(ends: Points, casts: Floats) -> Curves:
     """A filled body is dark from its near edges to its far edges' shadows; a wall is both.
 
-    `edges` is N × 2. `casts` is N × 3, and says for each edge
-    whether its body is filled and where its shadow begins and ends.
+    `ends` holds the start and the end of each of N edges in turn, in the eye's frame. `casts` is
+    N × 3, and says for each edge whether its body is filled and where its shadow begins and ends.
     """
-    if eye.standoff:
-        edges, source = bend_to_foot(edges, eye.standoff.foot)
-        casts = casts[source]
-    edges = _welded(eye.to_own(edges))
-    turn = cross(edges[:, 0], edges[:, 1])
-    clockwise, anticlockwise = turn < 0, turn > 0
-    rights, lefts = np.where(clockwise, edges.T[::-1], edges.T)
-    filled, begins, ends = casts.T
-    thin, finite = filled == 0, ends < math.inf
-    near = clockwise | (anticlockwise & thin)
-    steps = np.where(finite[near], BEGINS, OPAQUE)
-    found = [curves.of_edges(rights[near], lefts[near], steps, begins[near])]
-    if finite.any():
-        far = finite & (anticlockwise | (clockwise & thin))
-        found.append(curves.of_edges(rights[far], lefts[far], ENDS, ends[far]))
-    return found
+    _weld(ends)
+    found, count = np.empty((len(ends), FIELDS)), 0
+    for edge in range(len(casts)):
+        right, left = ends[2 * edge], ends[2 * edge + 1]
+        thin, begins, stops = casts[edge, 0] == 0, casts[edge, 1], casts[edge, 2]
+        turn = (right.conjugate() * left).imag
+        if turn < 0:
+            right, left = left, right
+        if turn < 0 or (turn > 0 and thin):
+            step = BEGINS if stops < math.inf else OPAQUE
+            put_curve(found, count, of_edge(right, left, step, begins, NO_EDGE))
+            count += 1
+        if stops < math.inf and (turn > 0 or (turn < 0 and thin)):
+            put_curve(found, count, of_edge(right, left, ENDS, stops, NO_EDGE))
+            count += 1
+    return found[:count]
 
 
-def _welded(edges: Points) -> Points:
-    """Edges whose ends differ only by rounding, made to share them. Close up, such a gap shows."""
-    points = edges.flatten()
-    order = (points * _SKEW).real.argsort()
-    ranked = points[order]
-    leaders = np.arange(len(points))
-    leaders[1:] *= np.abs(ranked[1:] - ranked[:-1]) > SAME_POINT
-    points[order] = ranked[np.maximum.accumulate(leaders)]
-    return points.reshape(-1, 2)
+@helper
+def _weld(points: Points) -> None:
+    """Make points that differ only by rounding the same. Close up, a gap between edges shows."""
+    along = np.empty(len(points))
+    for number in range(len(points)):
+        along[number] = (points[number] * _SKEW).real
+    previous = leader = complex(math.inf, 0)
+    for number in sorted_order(along):
+        gap, previous = points[number] - previous, points[number]
+        if gap.real * gap.real + gap.imag * gap.imag > SAME_POINT * SAME_POINT:
+            leader = previous
+        points[number] = leader
 
 
-def _of_circle(shape: Shape, eye: Eye, filled: bool, begins: float, ends: float) -> list[Curves]:
+def _of_circle(shape: Shape, eye: Eye, filled: bool, begins: float, ends: float) -> list[Curve]:
     centre = eye.to_own(shape.origin)
     if ends < math.inf:
-        return [
-            curves.of_circle(centre * begins, shape.radius * begins, True, BEGINS),
-            curves.of_circle(centre * ends, shape.radius * ends, False, ENDS),
-        ]
+        near = curves.of_circle(centre * begins, shape.radius * begins, True, BEGINS)
+        return near + curves.of_circle(centre * ends, shape.radius * ends, False, ENDS)
     near_side = filled or abs(centre) > shape.radius
-    return [curves.of_circle(centre * begins, shape.radius * begins, near_side, OPAQUE)]
+    return curves.of_circle(centre * begins, shape.radius * begins, near_side, OPAQUE)

@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from viewfield.model.geometry import Flags, Floats
+from viewfield.model.compiled import compiled
+from viewfield.model.geometry import Flags, Floats, sorted_order
 from viewfield.model.sight.tolerances import SAME_SHARE
 
 NONE = np.empty((0, 2))
@@ -14,14 +15,19 @@ def split_at_one(starts: Floats, ends: Floats) -> Floats:
     return np.concatenate([rows, rows[ends > 1] - 1]).clip(0, 1)
 
 
+@compiled("f8[:, :]")
 def union(spans: Floats) -> Floats:
     """The union of some spans, in order and apart."""
-    if not len(spans):
-        return NONE
-    starts, ends = spans[spans[:, 0].argsort()].T
-    ends = np.maximum.accumulate(ends)
-    breaks = starts[1:] > ends[:-1] + SAME_SHARE
-    return np.column_stack([starts[np.append(True, breaks)], ends[np.append(breaks, True)]])
+    starts, merged, count = np.empty(len(spans)), np.empty((len(spans), 2)), 0
+    for row in range(len(spans)):
+        starts[row] = spans[row, 0]
+    for row in sorted_order(starts):
+        if count and starts[row] <= merged[count - 1, 1] + SAME_SHARE:
+            merged[count - 1, 1] = max(merged[count - 1, 1], spans[row, 1])
+        else:
+            merged[count, 0], merged[count, 1] = starts[row], spans[row, 1]
+            count += 1
+    return merged[:count]
 
 
 def length(spans: Floats) -> float:

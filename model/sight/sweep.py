@@ -2,130 +2,181 @@
 
 The ends of the curves cut the view into wedges. Within a wedge in which no curves cross, they
 keep their order from the eye outwards, so one ray tells which gaps between them are in no shadow.
-Wedges in which they do cross are cut there and looked at again. docs/sweep.md has a diagram.
+A wedge in which they do cross is cut short there and looked at again. docs/sweep.md has a diagram.
 """
 
-from collections.abc import Sequence
-from typing import NamedTuple
+import math
 
 import numpy as np
 
-from viewfield.model.geometry import Flags, Floats, Indices, joined_ranges
+from viewfield.model.compiled import compiled, helper
+from viewfield.model.geometry import Floats, Indices, sort_along, sorted_order
+from viewfield.model.sight.cells import FIELDS as CELL_FIELDS
+from viewfield.model.sight.cells import Cell, Cells, cell_at, put_cell, same_curves
 from viewfield.model.sight.culling import without_hidden
-from viewfield.model.sight.curves import NO_EDGE, OPAQUE, Curves
+from viewfield.model.sight.curves import (
+    FIELDS,
+    FIRST,
+    LAST,
+    NO_EDGE,
+    OPAQUE,
+    Curves,
+    crossings,
+    curve_at,
+    nearness,
+    put_curve,
+    ray_at,
+)
 from viewfield.model.sight.tolerances import OUTLINE_LEAD, SAME_ANGLE, SAME_DISTANCE
 
 # Where in its wedge a ray is cast. Symmetric scenes put tangents in the very middle, where the
 # order of the curves cannot be read.
 _SAMPLE_AT = 0.41421356
-# With more meetings of rays and curves than this, the wedges are halved to bound the memory.
-_MAX_PAIRS = 200_000
 # With fewer curves than this, culling costs more than it saves.
-_WORTH_CULLING = 400
-
-
-class Cells(NamedTuple):
-    """N lit pieces of wedges, in order of angle and then outwards.
-
-    Each spans the angles from `first` to `last` (radians), between its `near` and `far` curves.
-    """
-
-    first: Floats
-    last: Floats
-    near: Curves
-    far: Curves
-
-    def select(self, which: Indices | Flags) -> "Cells":
-        return Cells(self.first[which], self.last[which], self.near[which], self.far[which])
+_WORTH_CULLING = 60
 
 
 def lit_cells(curves: Curves, first: float, last: float, reach: float) -> Cells:
     """The lit cells between two angles, which lie within ±π.
 
-    `curves` must be unwrapped, and must hold the eye and an opaque boundary within `reach` metres.
+    `curves` must hold the eye, and an opaque boundary within `reach` metres.
     """
-    curves = curves[(curves.last > first) & (curves.first < last)]
-    if len(curves) > _WORTH_CULLING:
+    return _sweep(curves, first, last, reach, len(curves) > _WORTH_CULLING)
+
+
+@compiled("f8[:, ::1], f8, f8, f8, b1")
+def _sweep(curves: Curves, first: float, last: float, reach: float, cull: bool) -> Cells:
+    curves = _between(curves, first, last)
+    if cull:
         curves = without_hidden(curves, reach)
-    # The cut straight ahead keeps every wedge within half a turn.
-    cuts = np.concatenate([curves.first, curves.last, (first, 0, last)])
-    cuts = np.minimum(np.maximum(cuts, first), last)
-    cuts.sort()
-    pending = [_wedges(cuts[:-1], cuts[1:])]
-    found = []
-    while pending:
-        firsts, lasts = pending.pop()
-        rays = firsts + _SAMPLE_AT * (lasts - firsts)
-        first_ray = rays.searchsorted(curves.first)
-        ray_counts = rays.searchsorted(curves.last) - first_ray
-        if ray_counts.sum() > _MAX_PAIRS and (half := len(rays) // 2):
-            pending += [(firsts[:half], lasts[:half]), (firsts[half:], lasts[half:])]
-            continue
-        hits = _Hits(curves.repeat(ray_counts), joined_ranges(first_ray, ray_counts), rays)
-        cuts, crossed = hits.crossings(firsts, lasts)
-        found.append(hits.lit_gaps(firsts, lasts, ~crossed))
-        if len(cuts):
-            starts, ends = (np.concatenate([side[crossed], cuts]) for side in (firsts, lasts))
-            starts.sort()
-            ends.sort()
-            pending.append(_wedges(starts, ends))
-    return _in_order(found)
+    # The curves' first angles, then their last ones. The cut straight ahead keeps every wedge
+    # within half a turn.
+    total = len(curves)
+    cuts = np.empty(2 * total + 2)
+    for row in range(total):
+        cuts[row], cuts[total + row] = curves[row, FIRST], curves[row, LAST]
+    cuts[-2], cuts[-1] = 0.0, last
+    # The rows of the curves that span the wedge, and room to sort them.
+    spanning, keys, count = np.empty(total, np.intp), np.empty(total), 0
+    cells, found, previous = np.empty((16, CELL_FIELDS)), 0, 0
+    start = first
+    for cut in sorted_order(cuts):
+        limit = min(cuts[cut], last)
+        while limit - start > SAME_ANGLE:
+            count = _drop_ended(curves, spanning, count, start)
+            end = _order_outwards(curves, spanning[:count], keys, start, limit)
+            if found + count > len(cells):
+                cells = _with_rows(cells, found, 2 * (found + count))
+            added = _add_lit_gaps(curves, spanning[:count], start, end, cells, found)
+            if not _widen(cells, previous, found, added):
+                previous, found = found, found + added
+            start = end
+        start = max(start, limit)
+        if cut < total:
+            spanning[count] = cut
+            count += 1
+    return _with_rows(cells, found, found)
 
 
-def _wedges(firsts: Floats, lasts: Floats) -> tuple[Floats, Floats]:
-    wide = lasts - firsts > SAME_ANGLE
-    return firsts[wide], lasts[wide]
+@helper
+def _between(curves: Curves, first: float, last: float) -> Curves:
+    """The curves that lie between two angles. One that runs past +π comes again from before −π."""
+    kept, count = np.empty((2 * len(curves), FIELDS)), 0
+    for row in range(len(curves)):
+        curve = curve_at(curves, row)
+        for shift in (0.0, 2 * math.pi):
+            if curve.last - shift > first and curve.first - shift < last:
+                put_curve(kept, count, curve)
+                kept[count, FIRST], kept[count, LAST] = curve.first - shift, curve.last - shift
+                count += 1
+    return kept[:count]
 
 
-def _in_order(parts: Sequence[Cells]) -> Cells:
-    if len(parts) == 1:
-        return parts[0]
-    firsts, lasts, nears, fars = zip(*parts, strict=True)
-    cells = Cells(
-        np.concatenate(firsts),
-        np.concatenate(lasts),
-        Curves.concatenate(nears),
-        Curves.concatenate(fars),
-    )
-    return cells.select(cells.first.argsort(kind="stable"))
+@helper
+def _drop_ended(curves: Curves, spanning: Indices, count: int, angle: float) -> int:
+    """Take out the first `count` curves that end by an angle, and return how many are left."""
+    kept = 0
+    for place in range(count):
+        if curves[spanning[place], LAST] > angle:
+            spanning[kept] = spanning[place]
+            kept += 1
+    return kept
 
 
-class _Hits:
-    """Every meeting of a wedge's ray with a curve, sorted by wedge and then from the eye outwards.
+@helper
+def _order_outwards(curves: Curves, rows: Indices, keys: Floats, start: float, end: float) -> float:
+    """Sort the curves that span a wedge from the eye outwards. Return how far that order holds."""
+    while True:
+        ray = ray_at(start + _SAMPLE_AT * (end - start))
+        for place in range(len(rows)):
+            curve = curve_at(curves, rows[place])
+            keys[place] = -nearness(curve, ray) * (1 if curve.edge == NO_EDGE else 1 + OUTLINE_LEAD)
+        sort_along(keys, rows)
+        crossing = _first_crossing(curves, rows, start, end)
+        if crossing == end:
+            return end
+        end = crossing
 
-    For each hit, `shadows` counts the shadows that the ray is in just beyond it, and `eye` is the
-    index of its wedge's first hit.
-    """
 
-    def __init__(self, curves: Curves, wedge: Indices, rays: Floats) -> None:
-        nearness = curves.nearness(np.cos(rays)[wedge], np.sin(rays)[wedge])
-        order = (nearness * np.where(curves.edge == NO_EDGE, -1, -1 - OUTLINE_LEAD)).argsort()
-        # NumPy's stable sort is far quicker on small integer types.
-        order = order[wedge[order].astype(np.min_scalar_type(len(rays))).argsort(kind="stable")]
-        self.curves, self.wedge, self.nearness = curves[order], wedge[order], nearness[order]
-        self.eye = self.wedge.searchsorted(self.wedge)
-        steps = self.curves.step
-        total = steps.cumsum()
-        self.shadows = total - (total - steps)[self.eye]
+@helper
+def _first_crossing(curves: Curves, rows: Indices, start: float, end: float) -> float:
+    """The first angle at which the order changes in a way that shows, or else `end`."""
+    # Going sideways from the ray, the first swap is between neighbours, or brings a curve out from
+    # behind the nearest opaque one.
+    start_ray, end_ray, found = ray_at(start), ray_at(end), end
+    in_front = 1
+    for place in range(2, len(rows)):
+        front = curve_at(curves, rows[in_front])
+        for way in crossings(curve_at(curves, rows[place]), front):
+            # Most crossings are in other wedges, and need no angle.
+            if (start_ray.conjugate() * way).imag > 0 and (way.conjugate() * end_ray).imag > 0:
+                angle = math.atan2(way.imag, way.real)
+                if start + SAME_ANGLE < angle < end - SAME_ANGLE:
+                    found = min(found, angle)
+        if front.step != OPAQUE:
+            in_front = place
+    return found
 
-    def crossings(self, firsts: Floats, lasts: Floats) -> tuple[Floats, Flags]:
-        """The angles at which the order changes in a way that shows, and the wedges with any."""
-        # Going sideways from the ray, the first swap is between neighbours, or brings a curve
-        # out from behind the nearest opaque one.
-        index = np.arange(len(self.wedge))
-        exposed = self.shadows - self.curves.step < OPAQUE // 2
-        last_exposed = np.maximum.accumulate(index * exposed)
-        behind = (index > self.eye + 1).nonzero()[0]
-        angles = self.curves[behind].crossing_angles(self.curves[last_exposed[behind - 1]])
-        wedge = self.wedge[behind]
-        inside = (angles > firsts[wedge] + SAME_ANGLE) & (angles < lasts[wedge] - SAME_ANGLE)
-        crossed = np.zeros(len(firsts), bool)
-        crossed[wedge[inside[0] | inside[1]]] = True
-        return angles[inside], crossed
 
-    def lit_gaps(self, firsts: Floats, lasts: Floats, uncrossed: Flags) -> Cells:
-        """The gaps between neighbouring hits that are in no shadow, in the wedges given."""
-        apart = self.nearness[:-1] > self.nearness[1:] * (1 + SAME_DISTANCE)
-        lit = ((self.shadows[:-1] == 0) & apart & uncrossed[self.wedge[:-1]]).nonzero()[0]
-        wedge = self.wedge[lit]
-        return Cells(firsts[wedge], lasts[wedge], self.curves[lit], self.curves[lit + 1])
+@helper
+def _add_lit_gaps(
+    curves: Curves, rows: Indices, start: float, end: float, cells: Cells, found: int
+) -> int:
+    """Put each gap that is in no shadow after the `found` cells, and return how many there are."""
+    ray = ray_at(start + _SAMPLE_AT * (end - start))
+    shadows, added = 0.0, 0
+    for place in range(len(rows) - 1):
+        near, far = curve_at(curves, rows[place]), curve_at(curves, rows[place + 1])
+        shadows += near.step
+        if shadows == 0 and nearness(near, ray) > nearness(far, ray) * (1 + SAME_DISTANCE):
+            put_cell(cells, found + added, Cell(start, end, ray_at(start), ray_at(end), near, far))
+            added += 1
+    return added
+
+
+@helper
+def _widen(cells: Cells, previous: int, found: int, added: int) -> bool:
+    """If a new wedge's cells only continue those of the one before, widen those in their place."""
+    if added == 0 or added != found - previous:
+        return False
+    before, after = cell_at(cells, previous), cell_at(cells, found)
+    if after.first - before.last > SAME_ANGLE or before.first < 0 < after.last:
+        return False
+    for number in range(added):
+        if not same_curves(cells, previous + number, found + number):
+            return False
+    for row in range(previous, found):
+        old = cell_at(cells, row)
+        wider = Cell(old.first, after.last, old.first_ray, after.last_ray, old.near, old.far)
+        put_cell(cells, row, wider)
+    return True
+
+
+@helper
+def _with_rows(cells: Cells, used: int, rows: int) -> Cells:
+    """A new array of this many rows, which begins with the `used` cells."""
+    resized = np.empty((rows, CELL_FIELDS))
+    for row in range(used):
+        for column in range(CELL_FIELDS):
+            resized[row, column] = cells[row, column]
+    return resized

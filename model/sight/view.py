@@ -13,20 +13,17 @@ from viewfield.model.scene import Camera
 from viewfield.model.sight import curves
 from viewfield.model.sight.curves import Curves
 from viewfield.model.sight.field import field_of, night_limit, reach_box
-from viewfield.model.sight.lookup import CellLookup
+from viewfield.model.sight.lookup import are_lit
+from viewfield.model.sight.measures import area_of, border_of, bounds_of, flattened
 from viewfield.model.sight.mounting import standoff_of
 from viewfield.model.sight.shadows import Blocker, Eye, base_of, shadow_curves
 from viewfield.model.sight.sweep import lit_cells
 from viewfield.model.sight.tolerances import (
     NEGLIGIBLE_LENGTH,
     ON_EDGE,
-    SAME_ANGLE,
     SHADOW_MARGIN,
     VIEW_MARGIN,
 )
-
-_DRAWING_STEP = np.radians(2)
-_AXES = np.array([[1], [1j], [-1], [-1j]])
 
 
 def eye_of(camera: Camera, bodies: Sequence[Blocker]) -> Eye:
@@ -43,10 +40,10 @@ def limits_of(
 ) -> Curves:
     """Every curve that bounds sight: the eye, the field of view and the shadows."""
     field = field_of(camera, plane)
-    shadows, around_eye = shadow_curves(blockers, eye, plane)
-    cast = Curves.concatenate([curves.of_eye(field.shadows + around_eye), *shadows])
-    return Curves.concatenate(
-        [cast.unwrapped(), field.curves, *([night_limit(camera)] if night else [])]
+    edges, circles, around_eye = shadow_curves(blockers, eye, plane)
+    others = [curves.of_eye(field.shadows + around_eye), *circles, *field.curves]
+    return np.concatenate(
+        [curves.stacked(others + night_limit(camera) if night else others), edges]
     )
 
 
@@ -95,58 +92,17 @@ class View:
 
     def sees(self, points: Points) -> Flags:
         """Which points are seen, in an array of their own shape."""
-        return self._lookup.holds(self.eye.to_own(points.ravel())).reshape(points.shape)
-
-    @cached_property
-    def _lookup(self) -> CellLookup:
-        return CellLookup(self.cells, self.camera.fov.range)
-
-    def _points_on(self, limits: Curves, angles: Floats) -> Points:
-        """The points of some curves at some angles, in the camera's own frame."""
-        cos, sin = np.cos(angles), np.sin(angles)
-        # Along a ray that grazes a curve, rounding can put the curve anywhere.
-        return (cos + 1j * sin) / np.maximum(limits.nearness(cos, sin), 1 / self.camera.fov.range)
-
-    @cached_property
-    def _limits(self) -> Curves:
-        """The near curves of the N cells, followed by their far ones."""
-        return Curves.concatenate([self.cells.near, self.cells.far])
-
-    @cached_property
-    def _corners(self) -> Points:
-        """The points of `_limits` at their cells' first and last angles, as a 2 × 2N array."""
-        first, last, _, _ = self.cells
-        return self._points_on(
-            self._limits, np.array([[first, first], [last, last]]).reshape(2, -1)
-        )
+        own = self.eye.to_own(points.ravel())
+        return are_lit(self.cells, self.camera.fov.range, own).reshape(points.shape)
 
     @cached_property
     def area(self) -> float:
-        inner, outer = self._limits.swept_area(*self._corners).reshape(2, -1)
-        return max(float(outer.sum() - inner.sum()), 0.0)
-
-    def _cut(self, turns: Floats) -> tuple[Floats, Points]:
-        """Cut each cell, which turns through some angle, into pieces of at most the drawing step.
-
-        Returns the angles of the pieces' sides as 2 × M, and their near and far points as
-        2 × 2 × M, in the camera's own frame.
-        """
-        first, last, _, _ = self.cells
-        pieces = (turns / _DRAWING_STEP).astype(np.intp) + 1
-        cell = np.arange(len(first)).repeat(pieces)
-        width = ((last - first) / pieces)[cell]
-        number = np.arange(len(cell)) - (pieces.cumsum() - pieces)[cell]
-        sides = first[cell] + np.array([number, number + 1]) * width
-        limits = Curves(self._limits.table.reshape(8, 2, 1, -1).take(cell, 3))
-        return sides, self._points_on(limits, sides)
+        return area_of(self.cells, self.camera.fov.range)
 
     @cached_property
     def quads(self) -> Points:
         """The region as N × 4 corners (near, far, far, near), with its curves flattened."""
-        turns = np.abs(self._limits.arc_angles(*self._corners))
-        turns[self._limits.at_eye] = 0
-        inner, outer = self.eye.to_scene(self._cut(np.maximum(*turns.reshape(2, -1)))[1])
-        return np.array([inner[0], outer[0], outer[1], inner[1]]).T
+        return self.eye.to_scene(flattened(self.cells, self.camera.fov.range, False)[1])
 
     @cached_property
     def slivers(self) -> tuple[Floats, Floats, Floats]:
@@ -154,9 +110,9 @@ class View:
 
         The arrays are N × 2: the angle of each side, and the distances at which it begins and ends.
         """
-        sides, points = self._cut(self.cells.last - self.cells.first)
-        inner, outer = np.abs(points)
-        return sides.T, inner.T, outer.T
+        angles, corners = flattened(self.cells, self.camera.fov.range, True)
+        distances = np.abs(corners)
+        return angles, distances[:, ::3], distances[:, 1:3]
 
     @cached_property
     def region(self) -> BaseGeometry:
@@ -173,28 +129,10 @@ class View:
     @cached_property
     def border(self) -> Points:
         """The region's boundary as N × 2 points: the start and end of each piece."""
-        first, last, _, _ = self.cells
-        angles, ends = np.concatenate([first, first, last, last]), self._corners.ravel()
-        # Where wedges meet, the sides that they share cancel and the rest pair up outwards.
-        angles[angles > np.pi - SAME_ANGLE] = -np.pi
-        order = angles.argsort()
-        angles, ends = angles[order], ends[order]
-        ray = np.zeros(len(angles), np.intp)
-        ray[1:] = (angles[1:] - angles[:-1] > 4 * SAME_ANGLE).cumsum()
-        sides = ends[np.lexsort((np.abs(ends), ray))].reshape(-1, 2)
-        rows = np.concatenate([self.eye.to_scene(sides), self.quads[:, 1:3], self.quads[:, ::3]])
-        return rows[np.abs(rows[:, 0] - rows[:, 1]) > NEGLIGIBLE_LENGTH]
+        return border_of(self.cells, self.camera.fov.range, self.eye.point, self.eye.facing)
 
     @cached_property
     def box(self) -> Box:
         """A box around the camera and all that it sees."""
-        first, last, _, far = self.cells
-        points = [*self._corners[:, len(first) :], np.zeros(1, complex)]
-        # A far curve that bulges outwards can pass its ends only where it runs along an axis.
-        if len(bulging := far.bulges.nonzero()[0]):
-            arcs = far[bulging]
-            radii = np.sqrt(arcs.x**2 + arcs.y**2 - arcs.power) / np.abs(arcs.power)
-            tips = arcs.centre / arcs.power + radii * _AXES * self.eye.facing.conjugate()
-            angles = np.arctan2(tips.imag, tips.real)
-            points.append(tips[(angles >= first[bulging]) & (angles <= last[bulging])])
-        return Box.around(self.eye.to_scene(np.concatenate(points))).grown(VIEW_MARGIN)
+        sides = bounds_of(self.cells, self.camera.fov.range, self.eye.point, self.eye.facing)
+        return Box(*sides).grown(VIEW_MARGIN)

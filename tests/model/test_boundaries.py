@@ -126,7 +126,7 @@ def test_a_huge_range_does_not_blur_the_order_of_close_walls():
 
 
 @pytest.mark.parametrize("seed", range(6))
-def test_culling_and_working_in_parts_change_nothing(seed, monkeypatch):
+def test_culling_changes_nothing(seed, monkeypatch):
     dice = Dice(seed, spread=30)
     bodies = [dice.obstacle(str(n)) for n in range(250)]
     bodies = [body for body in bodies if not body.shape.holds(0.3 + 0.1j)]
@@ -134,6 +134,5 @@ def test_culling_and_working_in_parts_change_nothing(seed, monkeypatch):
     monkeypatch.setattr(sweep, "_WORTH_CULLING", math.inf)
     plain = View(lens, bodies, 0).area
     monkeypatch.setattr(sweep, "_WORTH_CULLING", 0)
-    monkeypatch.setattr(sweep, "_MAX_PAIRS", 500)
     assert View(lens, bodies, 0).area == approx(plain, rel=1e-9)
     assert plain > 1
