@@ -16,7 +16,7 @@ from PySide6.QtGui import QMouseEvent, QWheelEvent
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
-from viewfield.gui.app import application
+from viewfield.gui.app import application, warm_up
 from viewfield.gui.window import Window
 from viewfield.gui.workspace.live_value import LiveValue
 from viewfield.model import Scene
@@ -55,6 +55,7 @@ def _stop(kind: type[BaseException], error: BaseException, trace: TracebackType 
 class Bench:
     def __init__(self) -> None:
         self.app = application()
+        warm_up()
         sys.excepthook = _stop
         self._folder = tempfile.TemporaryDirectory()
         self.window = Window(

@@ -1,5 +1,6 @@
 """Starting the editor."""
 
+import gc
 import signal
 import sys
 from pathlib import Path
@@ -9,6 +10,7 @@ from PySide6.QtWidgets import QApplication
 
 from viewfield.gui.window import Window
 from viewfield.model import SceneError
+from viewfield.model.compiled import compile_all
 from viewfield.model.formats.samples import SAMPLES
 from viewfield.model.importing.file_kinds import file_kind
 
@@ -25,6 +27,14 @@ def application() -> QApplication:
     # Windows counts whole milliseconds, and would round half of one to no wait at all.
     sys.setswitchinterval(0.001 if sys.platform == "win32" else 0.0005)
     return app
+
+
+def warm_up() -> None:
+    """Do before the window opens what would otherwise stall a drag."""
+    compile_all()
+    # What start-up has made stays for good, so the collector need not keep looking through it.
+    gc.collect()
+    gc.freeze()
 
 
 def open_window(path: Path | None, settings: QSettings) -> Window:
@@ -63,6 +73,7 @@ def run_editor(path: Path | None) -> int:
     app = application()
     # Qt's loop never hands Ctrl+C to Python.
     signal.signal(signal.SIGINT, signal.SIG_DFL)
+    warm_up()
     window = open_window(path, QSettings())
     window.editor.started.emit()
     status = app.exec()

@@ -11,23 +11,24 @@ import os
 import threading
 from collections.abc import Callable, Iterator
 from functools import cache, wraps
-from types import CodeType
+from types import FunctionType
 from typing import Any, TypeVar, cast
 
 F = TypeVar("F", bound=Callable[..., Any])
-_helpers: set[Callable[..., Any]] = set()
+# What compiled code may call, with the plain function that stands behind each.
+_callable: dict[Callable[..., Any], Callable[..., Any]] = {}
 _argument_types: dict[Callable[..., Any], str] = {}
 _compiling = threading.Lock()
 
 
 def helper(function: F) -> F:
     """Let compiled functions call this one. Called from Python, it stays plain Python."""
-    _helpers.add(function)
+    _callable[function] = function
     return function
 
 
 def compiled(argument_types: str) -> Callable[[F], F]:
-    """Run a function as machine code. It may call helpers, but no other compiled function.
+    """Run a function as machine code. It may call helpers and other compiled functions.
 
     The types are in Numba's notation, where `f8[:, ::1]` is a contiguous table of floats and `c16`
     a complex number. Fixing them means that nothing is compiled in the middle of a drag.
@@ -40,6 +41,7 @@ def compiled(argument_types: str) -> Callable[[F], F]:
         def call(*arguments: Any) -> Any:
             return _machine_code(function)(*arguments)
 
+        _callable[call] = function
         return cast(F, call)
 
     return decorate
@@ -57,14 +59,10 @@ def _machine_code(function: Callable[..., Any]) -> Any:
     import numba
 
     with _compiling:
-        parts = list(_parts_of(function))
-        for part in _helpers.intersection(filter(callable, parts)):
-            _register(part)
         # Numba names its cache after the function, and notices changes to that one file only.
-        described = [(part.co_code, part.co_names) if _is_code(part) else part for part in parts]
-        sources = [part for part in described if not callable(part)]
-        digest = hashlib.sha256(repr([sources, os.environ.get("NUMBA_BOUNDSCHECK")]).encode())
-        function.__qualname__ = f"{function.__name__}_{digest.hexdigest()[:12]}"
+        sources = [*_prepare(function), os.environ.get("NUMBA_BOUNDSCHECK")]
+        digest = hashlib.sha256(repr(sources).encode()).hexdigest()[:12]
+        function.__qualname__ = f"{function.__name__}_{digest}"
         signature = f"({_argument_types[function]},)"
         try:
             return numba.njit(signature, error_model="numpy", cache=True)(function)
@@ -73,26 +71,22 @@ def _machine_code(function: Callable[..., Any]) -> Any:
             return numba.njit(signature, error_model="numpy")(function)
 
 
-@cache
-def _register(function: Callable[..., Any]) -> None:
-    from numba.extending import register_jitable
-
-    register_jitable(error_model="numpy")(function)
-
-
-def _is_code(part: object) -> bool:
-    return isinstance(part, CodeType)
-
-
-def _parts_of(function: Callable[..., Any]) -> Iterator[Any]:
-    """A function's code, with the constants, records and helpers that it uses, and theirs in turn."""
+def _prepare(function: Callable[..., Any]) -> Iterator[object]:
+    """Tell Numba of all that a function calls. Yield the code, numbers and records that it rests on."""
     code = function.__code__
-    yield from (function, code, *code.co_consts)
-    for name in code.co_names:
-        value = function.__globals__.get(name)
+    yield code.co_code, code.co_names, code.co_consts
+    for value in map(function.__globals__.get, code.co_names):
         if isinstance(value, int | float | complex):
             yield value
-        elif callable(value) and value in _helpers:
-            yield from _parts_of(value)
+        elif isinstance(value, FunctionType) and value in _callable:
+            _register(value)
+            yield from _prepare(_callable[value])
         else:
             yield getattr(value, "_fields", None)
+
+
+@cache
+def _register(called: Callable[..., Any]) -> None:
+    from numba.extending import overload
+
+    overload(called, {"error_model": "numpy"}, strict=False)(lambda *types: _callable[called])

@@ -9,7 +9,7 @@ import numpy as np
 import shapely
 from numpy.typing import NDArray
 
-from viewfield.model.compiled import helper
+from viewfield.model.compiled import compiled, helper
 
 Points = NDArray[np.complex128]
 Floats = NDArray[np.float64]
@@ -17,6 +17,8 @@ Flags = NDArray[np.bool_]
 Indices = NDArray[np.intp]
 # Up to this many points, a plain loop beats the fixed cost of NumPy's calls.
 _FEW_POINTS = 24
+# Merging more boxes than this one by one would take too long.
+MAX_MERGED = 200
 
 
 class Box(NamedTuple):
@@ -76,7 +78,12 @@ class Box(NamedTuple):
         )
 
     def holds(self, other: "Box") -> bool:
-        return self.overlap(other) == other
+        return (
+            self.left <= other.left
+            and other.right <= self.right
+            and self.bottom <= other.bottom
+            and other.top <= self.top
+        )
 
     def overlap(self, other: "Box") -> "Box":
         """What two boxes share. It means nothing unless they touch."""
@@ -87,25 +94,43 @@ class Box(NamedTuple):
             min(self.top, other.top),
         )
 
+    def joined(self, other: "Box") -> "Box":
+        """The box round two."""
+        return Box(
+            min(self[0], other[0]),
+            min(self[1], other[1]),
+            max(self[2], other[2]),
+            max(self[3], other[3]),
+        )
+
     def touching(self, boxes: Floats) -> Indices:
         """Which columns of a 4 × n array of boxes touch this one."""
-        left, bottom, right, top = boxes
-        return (
-            (left <= self.right)
-            & (right >= self.left)
-            & (bottom <= self.top)
-            & (top >= self.bottom)
-        ).nonzero()[0]
+        return _touching(boxes, *self)
+
+
+@compiled("f8[:, :], f8, f8, f8, f8")
+def _touching(boxes: Floats, left: float, bottom: float, right: float, top: float) -> Indices:
+    found, count = np.empty(boxes.shape[1], np.intp), 0
+    for n in range(len(found)):
+        if (
+            boxes[0, n] <= right
+            and boxes[2, n] >= left
+            and boxes[1, n] <= top
+            and boxes[3, n] >= bottom
+        ):
+            found[count] = n
+            count += 1
+    return found[:count]
 
 
 def merge_boxes(boxes: Iterable[Box]) -> list[Box]:
     """Boxes that cover the given ones and do not touch each other; of very many, just one."""
     apart: list[Box] = []
     boxes = list(boxes)
-    for box in boxes if len(boxes) <= 200 else [Box.union(boxes)]:
+    for box in boxes if len(boxes) <= MAX_MERGED else [Box.union(boxes)]:
         while other := next(filter(box.touches, apart), None):
             apart.remove(other)
-            box = Box.union([box, other])
+            box = box.joined(other)
         apart.append(box)
     return apart
 
@@ -128,7 +153,7 @@ def as_pairs(points: Iterable[complex]) -> tuple[tuple[float, float], ...]:
 
 
 def as_xy(points: Points) -> Floats:
-    return np.column_stack([points.real, points.imag])
+    return np.array(points, complex, ndmin=1).view(float).reshape(-1, 2)
 
 
 def as_lines(edges: Points) -> NDArray[np.object_]:
@@ -189,12 +214,22 @@ def dot(a: Any, b: Any) -> Any:
     return (a.conjugate() * b).real
 
 
+@helper
+def nearest_on_edge(point: complex, start: complex, end: complex) -> tuple[complex, float]:
+    """An edge's nearest point, and how far along the edge that is, from 0 to 1."""
+    edge = end - start
+    along = (edge.conjugate() * (point - start)).real / max((edge.conjugate() * edge).real, 1e-300)
+    along = min(max(along, 0.0), 1.0)
+    return start + along * edge, along
+
+
+@compiled("c16, c16[:], c16[:]")
 def nearest_on_edges(point: complex, starts: Points, ends: Points) -> tuple[Points, Floats]:
-    """Each edge's nearest point, and how far along the edge that is, from 0 to 1."""
-    edges = ends - starts
-    along = dot(edges, point - starts) / np.maximum(dot(edges, edges), 1e-300)
-    along = np.minimum(np.maximum(along, 0), 1)
-    return starts + along * edges, along
+    """`nearest_on_edge` for each of N edges."""
+    feet, along = np.empty(len(starts), np.complex128), np.empty(len(starts))
+    for edge in range(len(starts)):
+        feet[edge], along[edge] = nearest_on_edge(point, starts[edge], ends[edge])
+    return feet, along
 
 
 def distances_along(points: Points) -> Floats:
@@ -215,7 +250,22 @@ def joined_ranges(starts: Indices, counts: Indices) -> Indices:
 @helper
 def sorted_order(keys: Floats) -> Indices:
     """`argsort`, with equal keys left in their order."""
-    return np.argsort(keys, kind="mergesort")
+    # A merge sort. Numba's own takes seconds longer to compile.
+    count, run = len(keys), 1
+    order, merged = np.empty(count, np.intp), np.empty(count, np.intp)
+    for place in range(count):
+        order[place] = place
+    while run < count:
+        for start in range(0, count, 2 * run):
+            middle, end = min(start + run, count), min(start + 2 * run, count)
+            left, right = start, middle
+            for place in range(start, end):
+                if right == end or (left < middle and keys[order[left]] <= keys[order[right]]):
+                    merged[place], left = order[left], left + 1
+                else:
+                    merged[place], right = order[right], right + 1
+        order, merged, run = merged, order, 2 * run
+    return order
 
 
 @helper

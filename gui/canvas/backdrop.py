@@ -3,6 +3,7 @@
 import math
 import time
 from dataclasses import replace
+from functools import cached_property
 from itertools import pairwise, product
 from typing import NamedTuple
 
@@ -12,9 +13,9 @@ from PySide6.QtGui import QTransform
 from viewfield.gui.canvas.frame import Frame
 from viewfield.gui.canvas.kept_picture import KeptPicture, grown
 from viewfield.gui.canvas.renderer import OVERHANG, paint_moving
-from viewfield.gui.canvas.sight import changed_fans
+from viewfield.gui.canvas.sight import changed_fans, fan_box
 from viewfield.gui.canvas.viewport import Viewport
-from viewfield.model import Result
+from viewfield.model import Camera, Result
 from viewfield.model.coverage.extent import ChangedBoxes, changed_boxes, drawn_boxes, redone_ids
 from viewfield.model.geometry import Box, merge_boxes
 
@@ -35,6 +36,22 @@ class _Dirty(NamedTuple):
     floor: list[QRect]
 
 
+class _Step:
+    """From one frame to the next result, while a drag or the clock keeps the scene in motion."""
+
+    def __init__(self, start: Frame, result: Result) -> None:
+        self.start, self.result = start, result
+        self.redone = frozenset(() if result is start.result else redone_ids(start.result, result))
+        # When there are too many, those that have come to rest go back into the picture.
+        choices = start.moving | self.redone, self.redone, frozenset[str]()
+        self.moving = next(ids for ids in choices if len(ids) <= _MAX_MOVING)
+
+    @cached_property
+    def changes(self) -> ChangedBoxes | None:
+        """What `_changes` gives, if the selection stays as it is."""
+        return _changes(self.start, replace(self.start, result=self.result, moving=self.moving))
+
+
 class Backdrop:
     def __init__(self) -> None:
         self._picture = KeptPicture(QSize(1, 1), 1)
@@ -42,7 +59,8 @@ class Backdrop:
         self._cached: Frame | None = None
         # The part of the picture that is painted. After a frame it holds the whole canvas.
         self._painted = QRect()
-        self._moving = frozenset[str]()
+        # The last step that was worked out. A drag asks for it before its frame, and again in it.
+        self._step: _Step | None = None
         self._slow = False
         self._tiles: list[QRect] = []
 
@@ -62,8 +80,9 @@ class Backdrop:
         picture and drawn over it, which spares repainting the walls that they cross.
         """
         cached = self._cached
-        self._follow_motion(frame.result, in_motion)
-        frame = replace(frame, moving=self._moving)
+        self._step = self._step_to(cached, frame.result) if cached and in_motion else None
+        if self._step:
+            frame = replace(frame, moving=self._step.moving)
         if cached and zooming and self._slow and _shows_same_plan(cached, frame):
             self._picture.draw_stretched(frame, cached.viewport)
         else:
@@ -71,16 +90,25 @@ class Backdrop:
             self._picture.draw(frame.painter)
         paint_moving(frame)
 
-    def _follow_motion(self, result: Result, in_motion: bool) -> None:
-        if not in_motion:
-            self._moving = frozenset()
-        elif self._cached and self._cached.result is not result:
-            redone = frozenset(redone_ids(self._cached.result, result))
-            # When there are too many, those that have come to rest go back into the picture.
-            for moving in (self._moving | redone, redone, frozenset[str]()):
-                if len(moving) <= _MAX_MOVING:
-                    self._moving = moving
-                    return
+    def _step_to(self, start: Frame, result: Result) -> _Step:
+        if not self._step or self._step.start is not start or self._step.result is not result:
+            self._step = _Step(start, result)
+        return self._step
+
+    def changed_rect(self, result: Result) -> QRectF | None:
+        """Where the next frame of a drag will differ, in pixels, or None if it may anywhere."""
+        cached = self._cached
+        if cached is None or self._tiles:
+            return None
+        step = self._step_to(cached, result)
+        if step.changes is None:
+            return None
+        # These are drawn over the picture, so they need not be among its changes.
+        items = [result.scene.items.get(id_) for id_ in step.redone - cached.focused]
+        boxes = [fan_box(cached, i) if isinstance(i, Camera) else i.box for i in items if i]
+        if not (boxes := boxes + step.changes.floor):
+            return QRectF()
+        return cached.viewport.to_rect(Box.union(boxes).grown(OVERHANG * cached.viewport.pixel))
 
     def paint_ahead(self) -> None:
         """Paint the margins, if a pan has nearly used them up, so that its next frames need not."""
@@ -126,11 +154,10 @@ class Backdrop:
 
     def _dirty(self, frame: Frame) -> _Dirty | None:
         """What must be repainted, or None for everything. A pan slides the rest into place."""
-        cached, result = self._cached, frame.result
+        cached = self._cached
         if cached is None or cached.look != frame.look:
             return None
-        taken_or_put_back = (cached.focused ^ frame.focused) | (cached.moving ^ frame.moving)
-        same_plan = cached.result is result and not taken_or_put_back
+        same_plan = _shows_same_plan(cached, frame) and cached.focused == frame.focused
         if cached.viewport != frame.viewport:
             can_slide = same_plan and not self._tiles
             return self._slide(cached.viewport, frame.viewport) if can_slide else None
@@ -138,17 +165,12 @@ class Backdrop:
             return _Dirty([], [], [])
         # Edits are not followed in the margins.
         self._painted = self._picture.rect
-        changed: ChangedBoxes | None = ChangedBoxes([], [], [])
-        if cached.result is not result:
-            changed = changed_boxes(
-                cached.result, result, cached.focused & frame.focused, cached.moving & frame.moving
-            )
+        step = self._step
+        is_that_step = step and (step.moving, cached.focused) == (frame.moving, frame.focused)
+        changed = step.changes if step and is_that_step else _changes(cached, frame)
         if changed is None:
             return None
-        others = [box for id_ in taken_or_put_back for box in drawn_boxes(result, id_)]
-        fans = changed_fans(frame, cached.result)
-        layers = changed.under, changed.over + fans, changed.floor + fans
-        dirty = _Dirty(*(self._rects(frame.viewport, boxes + others) for boxes in layers))
+        dirty = _Dirty(*(self._rects(frame.viewport, boxes) for boxes in changed))
         return dirty if max(map(len, dirty)) <= _MAX_DIRTY_RECTS else None
 
     def _rects(self, viewport: Viewport, boxes: list[Box]) -> list[QRect]:
@@ -174,6 +196,20 @@ class Backdrop:
         edges = _strips_around(painted & whole, whole)
         self._painted = whole if edges else painted
         return _Dirty(edges, edges, edges)
+
+
+def _changes(before: Frame, after: Frame) -> ChangedBoxes | None:
+    """Where the pictures of two frames differ, given the same look and viewport."""
+    changed: ChangedBoxes | None = ChangedBoxes([], [], [])
+    if before.result is not after.result:
+        undrawn, moving = before.focused & after.focused, before.moving & after.moving
+        changed = changed_boxes(before.result, after.result, undrawn, moving)
+    if changed is None:
+        return None
+    taken_or_put_back = (before.focused ^ after.focused) | (before.moving ^ after.moving)
+    others = [box for id_ in taken_or_put_back for box in drawn_boxes(after.result, id_)]
+    fans = changed_fans(after, before.result) + others
+    return ChangedBoxes(changed.under + others, changed.over + fans, changed.floor + fans)
 
 
 def _shows_same_plan(one: Frame, other: Frame) -> bool:

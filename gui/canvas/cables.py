@@ -224,7 +224,7 @@ def _paint_tag(
     theme = frame.theme
     size = QSizeF(QFontMetricsF(frame.painter.font()).horizontalAdvance(text) + 12, 18)
     spots = [frame.viewport.to_screen(point) for point in points]
-    rects = [clamp_to_view(rect, frame) for rect in _rects_beside(spots, size)]
+    rects = [clamp_to_view(rect, frame.viewport) for rect in _rects_beside(spots, size)]
     rect = next((rect for rect in rects if not any(map(rect.intersects, covered))), rects[0])
     background = QColor(theme.bad) if fault else faded(theme.panel, 0.92)
     paint_tag(frame, rect, text, theme.on_accent if fault else theme.cable, background)

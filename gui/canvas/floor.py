@@ -15,10 +15,11 @@ from viewfield.gui.canvas.paths import shape_path
 from viewfield.gui.theme import Theme, faded, mixed, sample_ramp
 from viewfield.model import Area, Scene
 from viewfield.model.active.detection import detection_chance
+from viewfield.model.compiled import compiled
 from viewfield.model.coverage.best_camera import best_cameras
 from viewfield.model.coverage.difference import block_changes
 from viewfield.model.coverage.floor import Floor
-from viewfield.model.coverage.grid import UNCOUNTED, BlockRange
+from viewfield.model.coverage.grid import UNCOUNTED, BlockRange, Roles
 from viewfield.model.coverage.privacy import EXPOSURES, exposure
 from viewfield.model.scene import Quality
 
@@ -144,6 +145,19 @@ def _privacy_colours(frame: Frame) -> NDArray[np.uint32]:
     return np.array([QColor(colour).rgba() for colour in frame.theme.privacy_ramp], np.uint32)
 
 
+@compiled("u1[:, ::1], u1[:, :], u4[::1]")
+def _coloured(
+    indices: NDArray[np.uint8], roles: Roles, colours: NDArray[np.uint32]
+) -> NDArray[np.uint32]:
+    """The colour of each block. One that does not count is clear."""
+    pixels = np.empty(indices.shape, np.uint32)
+    for row in range(indices.shape[0]):
+        for column in range(indices.shape[1]):
+            counts = roles[row, column] != UNCOUNTED
+            pixels[row, column] = colours[indices[row, column]] if counts else 0
+    return pixels
+
+
 def paint_blocks(frame: Frame, floor: Floor, colours: NDArray[np.uint32]) -> None:
     """Paint an area's blocks as one image. `colours` holds an ARGB value for each swatch."""
     grid = floor.grid
@@ -156,13 +170,14 @@ def paint_blocks(frame: Frame, floor: Floor, colours: NDArray[np.uint32]) -> Non
         return
     if grid.area.private and not frame.look.against:
         indices: NDArray[Any] = exposure(floor, window, step)
-        pixels = _privacy_colours(frame).take(indices)
+        palette = _privacy_colours(frame)
     else:
-        indices = _swatch_indices(frame, floor, window, step)
-        pixels = colours.take(indices)
+        indices, palette = _swatch_indices(frame, floor, window, step), colours
+    roles = floor.roles[window.slices][::step, ::step]
+    pixels = _coloured(np.ascontiguousarray(indices, np.uint8), roles, palette)
     if (marks := frame.look.marks) and grid.area.id in marks.blocks:
-        pixels[marks.blocks[grid.area.id][window.slices][::step, ::step]] = colours[-1]
-    pixels *= floor.roles[window.slices][::step, ::step] != UNCOUNTED
+        marked = marks.blocks[grid.area.id][window.slices][::step, ::step]
+        pixels[marked & (roles != UNCOUNTED)] = colours[-1]
     rows, columns = pixels.shape
     image = QImage(pixels.data, columns, rows, QImage.Format.Format_ARGB32_Premultiplied)
     shape = grid.area.shape

@@ -1,6 +1,5 @@
 """Diagonal lines over the floor, which leave its colours as they are."""
 
-import math
 from functools import lru_cache
 
 import numpy as np
@@ -9,11 +8,12 @@ from PySide6.QtCore import QLineF
 from PySide6.QtGui import QBrush, QImage, QPainter, QTransform
 from shapely.geometry.base import BaseGeometry
 
-from viewfield.gui.canvas.frame import Frame, pen, saved
+from viewfield.gui.canvas.frame import Frame, pen
 from viewfield.gui.canvas.paths import polylines
 from viewfield.gui.theme import faded
 from viewfield.model.coverage.floor import Floor
 from viewfield.model.coverage.grid import BlockRange
+from viewfield.model.coverage.hatching import hatch_lines
 from viewfield.model.sight.quality import Grades
 
 # In pixels: the gap between lines along x, and their width.
@@ -59,29 +59,7 @@ def paint_shortfall(
 ) -> None:
     """Hatch the blocks that are seen, but not as their area requires. `best` has their grades."""
     short = floor.falls_short(best, window, step)
-    if not short.any():
-        return
-    # Lines are followed pixel by pixel from the scene's origin, so that repainted parts join up.
-    pixel, box, visible = frame.viewport.pixel, floor.grid.box(window), frame.box
-    left, right = max(box.left, visible.left) / pixel, min(box.right, visible.right) / pixel
-    bottom, top = max(box.bottom, visible.bottom) / pixel, min(box.top, visible.top) / pixel
-    xs = np.arange(math.floor(left), math.ceil(right) + 1)
-    first, last = ((bottom - right) // HATCH_SPACING, (top - left) // HATCH_SPACING)
-    ys = np.arange(first, last + 1)[:, None] * HATCH_SPACING + xs
-    points = np.asarray(xs + 1j * ys, complex) * pixel
-    inside = (ys >= bottom) & (ys <= top)
-    rows, columns = floor.grid.indices_at(points[inside])
-    rows, columns = (rows - window.row) // step, (columns - window.column) // step
-    known = (rows >= 0) & (rows < short.shape[0]) & (columns >= 0) & (columns < short.shape[1])
-    inside[inside] = known & short[rows * known, columns * known]
-    lines, edges = np.diff(inside, prepend=False, append=False).nonzero()
-    starts, ends = points[lines[::2], edges[::2]], points[lines[::2], edges[1::2] - 1]
-    to_screen = frame.viewport.to_screen
-    with saved(frame.painter) as painter:
-        painter.setPen(pen(frame.theme.hatch, HATCH_WIDTH))
-        painter.drawLines(
-            [
-                QLineF(to_screen(start), to_screen(end))
-                for start, end in zip(starts.tolist(), ends.tolist(), strict=True)
-            ]
-        )
+    if short.any():
+        pixel = frame.viewport.pixel
+        lines = hatch_lines(floor.grid, short, window, step, frame.box, pixel, HATCH_SPACING)
+        frame.stroke(polylines(lines), frame.theme.hatch, HATCH_WIDTH)

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Protocol
 
-from PySide6.QtCore import QPointF, Qt
+from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QKeyEvent
 
 from viewfield.gui.canvas.frame import Frame
@@ -101,6 +101,13 @@ class CanvasTool(Protocol):
 
     def paint(self, frame: Frame) -> None:
         return
+
+    def painted_rect(self) -> QRectF | None:
+        """During a drag, a rectangle round what it paints away from the selection, in pixels.
+
+        None means anywhere. Otherwise the gesture must change only the selected objects.
+        """
+        return None
 
     def abandon(self) -> None:
         """End the gesture before it is finished, keeping any work in it for Undo."""

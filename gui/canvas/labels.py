@@ -9,6 +9,7 @@ from PySide6.QtGui import QColor, QFont, QFontMetricsF
 
 from viewfield.gui.canvas.frame import Frame, Labels, saved
 from viewfield.gui.canvas.sprites import Sprite, paint_sprites
+from viewfield.gui.canvas.viewport import Viewport
 from viewfield.gui.theme import faded
 from viewfield.model.scene import Body, Item
 
@@ -47,8 +48,16 @@ def paint_callout(frame: Frame, point: complex, text: str, fault: bool = False) 
     with saved(frame.painter) as painter:
         painter.setFont(small_font(frame, bold=True))
         size = QFontMetricsF(painter.font()).size(0, text) + QSizeF(14, 8)
-        rect = clamp_to_view(QRectF(frame.viewport.to_screen(point) + QPointF(16, 16), size), frame)
+        rect = clamp_to_view(
+            QRectF(frame.viewport.to_screen(point) + QPointF(16, 16), size), frame.viewport
+        )
         paint_tag(frame, rect, text, theme.on_accent, QColor(theme.bad if fault else theme.accent))
+
+
+def room_for_callout(viewport: Viewport, point: complex, text: str) -> QRectF:
+    """A rectangle that holds a point and its callout, found without measuring the text."""
+    corner, size = viewport.to_screen(point), QSizeF(16 + 12 * len(text) + 14, 16 + 32)
+    return clamp_to_view(QRectF(corner, size), viewport).adjusted(-20, -20, 20, 20)
 
 
 def paint_banner(frame: Frame, text: str, reserved: int = 360) -> None:
@@ -67,11 +76,11 @@ def paint_banner(frame: Frame, text: str, reserved: int = 360) -> None:
         paint_tag(frame, rect, text, frame.theme.on_accent, QColor(frame.theme.accent))
 
 
-def clamp_to_view(rect: QRectF, frame: Frame) -> QRectF:
+def clamp_to_view(rect: QRectF, viewport: Viewport) -> QRectF:
     """Move a rectangle as little as is needed to lie within the viewport."""
-    x = max(min(rect.x(), frame.viewport.width - rect.width() - 4), 4)
+    x = max(min(rect.x(), viewport.width - rect.width() - 4), 4)
     return QRectF(
-        QPointF(x, max(min(rect.y(), frame.viewport.height - rect.height() - 4), 4)), rect.size()
+        QPointF(x, max(min(rect.y(), viewport.height - rect.height() - 4), 4)), rect.size()
     )
 
 

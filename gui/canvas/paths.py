@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Callable, Iterable
 from functools import wraps
+from itertools import accumulate
 from typing import Any, TypeVar
 from weakref import WeakKeyDictionary
 
@@ -15,7 +16,7 @@ from viewfield.model.scene.shape import Shape
 from viewfield.model.sight.view import View
 
 R = TypeVar("R")
-_ELEMENT = np.dtype([("joined", ">i4"), ("x", ">f8"), ("y", ">f8")])
+_ELEMENT = np.dtype([("joined", ">i4"), ("point", ">c16")])
 # In radians.
 _SAME_RAY = 1e-7
 
@@ -38,18 +39,18 @@ def polylines(lines: Iterable[Points]) -> QPainterPath:
 
     The path is read from a data stream, which avoids a call to Qt for each point.
     """
-    if isinstance(lines, np.ndarray):
-        points, lengths = lines.ravel(), np.full(len(lines), lines.shape[1])
-    else:
-        runs = [line for line in lines if len(line)]
-        if not runs:
-            return QPainterPath()
-        points, lengths = np.concatenate(runs), np.array([len(line) for line in runs])
     path = QPainterPath()
+    if isinstance(lines, np.ndarray):
+        points = lines.ravel()
+        starts: slice | list[int] = slice(0, None, lines.shape[1] or 1)
+    elif runs := [line for line in lines if len(line)]:
+        points, starts = np.concatenate(runs), [0, *accumulate(map(len, runs[:-1]))]
+    else:
+        return path
     if len(points):
         elements = np.empty(len(points), _ELEMENT)
-        elements["joined"], elements["x"], elements["y"] = 1, points.real, points.imag
-        elements["joined"][lengths.cumsum() - lengths] = 0
+        elements["point"], joined = points, elements["joined"]
+        joined[:], joined[starts] = 1, 0
         data = QByteArray(len(points).to_bytes(4, "big") + elements.tobytes() + bytes(8))
         QDataStream(data) >> path
     return path

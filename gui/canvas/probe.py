@@ -57,7 +57,7 @@ def _place_card(frame: Frame, spot: QPointF, size: QSizeF, covered: Sequence[QRe
     above = sorted((rect.top() - 4 for rect in covered if rect.top() < spot.y()), reverse=True)
     tops = [pointer.bottom(), *(bottom - size.height() for bottom in (pointer.top(), *above))]
     cards = [
-        clamp_to_view(QRectF(QPointF(round(x) + 0.5, round(y) + 0.5), size), frame)
+        clamp_to_view(QRectF(QPointF(round(x) + 0.5, round(y) + 0.5), size), frame.viewport)
         for y in tops
         for x in (pointer.right(), pointer.left() - size.width())
     ]

@@ -120,7 +120,7 @@ def _paint_border(frame: Frame, view: View) -> None:
     # A floor coloured by camera says already who sees what.
     opacity = 0.2 if frame.look.floor == "best_camera" else 0.72
     frame.stroke(border_path(view), faded(colour, opacity), _hairline(frame))
-    if _has_fan(frame, view.camera) and frame.box.touches(Box.about(view.camera.point, radius)):
+    if _has_fan(frame, view.camera) and frame.box.touches(fan_box(frame, view.camera)):
         stroke_bold(frame, _fan_path(view, radius), colour)
 
 
@@ -128,17 +128,21 @@ def _has_fan(frame: Frame, camera: Camera) -> bool:
     return camera.fov.range * frame.viewport.scale >= _MIN_RANGE_FOR_FAN
 
 
+def fan_box(frame: Frame, camera: Camera) -> Box:
+    return Box.about(camera.point, _FAN_RADIUS * frame.viewport.pixel)
+
+
 def changed_fans(frame: Frame, before: Result) -> list[Box]:
     """Boxes round the fans that the layers may now draw differently than for an earlier result.
 
     A wall far from a fan can cut it, by hiding all that the camera sees in some direction.
     """
-    radius, boxes = _FAN_RADIUS * frame.viewport.pixel, []
+    boxes = []
     for old, new in changed_sightings(before.sightings, frame.result.sightings):
         if not (old and new) or old.view is new.view or new.camera.id in frame.moving:
             continue
         if _is_drawn(frame, new.camera) and _has_fan(frame, new.camera):
-            boxes.append(Box.about(new.camera.point, radius))
+            boxes.append(fan_box(frame, new.camera))
     return boxes
 
 

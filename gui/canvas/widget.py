@@ -3,7 +3,7 @@
 from dataclasses import replace
 from typing import Any
 
-from PySide6.QtCore import QEvent, QMargins, QPoint, QPointF, QRectF, Qt, QTimer, Signal
+from PySide6.QtCore import QEvent, QMargins, QPoint, QPointF, QRect, QRectF, Qt, QTimer, Signal
 from PySide6.QtGui import (
     QFocusEvent,
     QKeyEvent,
@@ -17,6 +17,7 @@ from PySide6.QtGui import (
 from PySide6.QtWidgets import QFrame, QWidget
 
 from viewfield.gui.canvas.backdrop import Backdrop
+from viewfield.gui.canvas.drag_region import marks_rect
 from viewfield.gui.canvas.first_steps import paint_first_steps
 from viewfield.gui.canvas.frame import Appearances, Look
 from viewfield.gui.canvas.interaction import CanvasTool, NoTool, Pointer, Snaps
@@ -77,6 +78,7 @@ class Canvas(QWidget):
         self._captions = KeptCaptions()
         self._bars: list[QRectF] = []
         self._under_bars = QRegion()
+        self._marks: QRectF | None = None
         self._fitted: Box | None = None
         self._space_held = self._was_drawing = False
         self._pan_from: QPointF | None = None
@@ -107,11 +109,31 @@ class Canvas(QWidget):
     def _follow_document(self) -> None:
         # A preview has been painted by the time that the panels hear of it.
         if self.document.visible is not self._painted or not self.document.before_gesture:
+            self._marks = None
             self._redraw()
 
     def _redraw(self) -> None:
         """Ask for a frame, but not under the floating bars, whose buttons are slow to paint."""
-        self.update(QRegion(self.rect()) - self._under_bars)
+        self.update(QRegion(self._stale_rect()) - self._under_bars)
+
+    def _stale_rect(self) -> QRect:
+        """The whole canvas, or in the middle of a drag, the part that the drag has changed."""
+        earlier, self._marks = self._marks, self._drag_marks()
+        if earlier is None or self._marks is None:
+            return self.rect()
+        changed = self.backdrop.changed_rect(self.document.visible)
+        if changed is None:
+            return self.rect()
+        return ((changed | earlier | self._marks) & QRectF(self.rect())).toAlignedRect()
+
+    def _drag_marks(self) -> QRectF | None:
+        """Where a drag paints over the plan, or None if that is not known or there is no drag."""
+        document = self.document
+        if not document.before_gesture or document.stand_in or self.hovered:
+            return None
+        plane, own = document.scene.settings.view_height, self.tool.painted_rect()
+        marks = None if own is None else marks_rect(document.shown, self.viewport, self.look, plane)
+        return None if own is None or marks is None else own | marks
 
     def _hidden_by_bars(self) -> QRegion:
         region = QRegion()
@@ -161,7 +183,7 @@ class Canvas(QWidget):
         return [QRectF(child.geometry()) for child in children if child.isVisible()]
 
     def show_viewport(self, viewport: Viewport) -> None:
-        self.viewport, self._fitted = viewport, None
+        self.viewport, self._fitted, self._marks = viewport, None, None
         self._redraw()
 
     @property
@@ -232,7 +254,7 @@ class Canvas(QWidget):
             if (bars := self.floating_bars()) != self._bars:
                 # Labels make way for a bar, and may lie outside the part that it has uncovered.
                 self._bars, self._under_bars = bars, self._hidden_by_bars()
-                QTimer.singleShot(0, self, self._redraw)
+                QTimer.singleShot(0, self, self.update)
             self._captions.paint(frame, bars, panning)
             if banner := stand_in and stand_in.caption:
                 with frame.enlarged() as large:

@@ -1,14 +1,14 @@
 """Targets in the editor, with each segment coloured by how many cameras see it (ν)."""
 
 from collections.abc import Hashable, Sequence
-from functools import partial
+from functools import lru_cache, partial
 
 import numpy as np
-from PySide6.QtGui import QPainterPath
+from PySide6.QtGui import QPainterPath, QTransform
 
 from viewfield.gui.canvas.frame import Appearance, Frame, Labels, Layer, PaintOrder, pen
 from viewfield.gui.canvas.labels import places_around
-from viewfield.gui.canvas.paths import cached_weakly, paths_by_class, polylines, shape_path
+from viewfield.gui.canvas.paths import polylines, shape_path
 from viewfield.gui.canvas.routes import paint_routes
 from viewfield.gui.inspector.body_rows import (
     geometry_rows,
@@ -39,12 +39,13 @@ from viewfield.gui.tools.route import RouteTool
 from viewfield.gui.workspace.document import Document
 from viewfield.model import Circle, Rectangle, Target
 from viewfield.model.coverage.difference import segment_changes
-from viewfield.model.coverage.targets import TargetResult
 from viewfield.model.editing import drawing, figures, outlines, routes
 from viewfield.model.editing.items import FieldPath
 from viewfield.model.geometry import Indices
 from viewfield.model.scene.motion import arrival, length_of
-from viewfield.model.scene.perimeter import points_at, segment_bounds, trace
+from viewfield.model.scene.outlines import Outline
+from viewfield.model.scene.perimeter import points_at, runs_by_class, segment_bounds, trace
+from viewfield.model.scene.shape import Shape
 from viewfield.model.units import SPEED
 from viewfield.model.wording import seconds
 
@@ -52,22 +53,30 @@ from viewfield.model.wording import seconds
 _RIMS = 4
 
 
-def _outline_paths(classes: Indices, target: Target) -> dict[int, QPainterPath]:
-    bounds = segment_bounds(target.outline, target.segments)
-    return paths_by_class(
-        classes, lambda first, end: trace(target.shape, bounds[first], bounds[end])
+@lru_cache(maxsize=256)
+def _own_shape(outline: Outline) -> Shape:
+    """Paths are kept in the outline's own frame, so that they still serve when it moves."""
+    return Shape(outline)
+
+
+@lru_cache(maxsize=256)
+def _segment_paths(outline: Outline, segments: int, classes: bytes) -> dict[int, QPainterPath]:
+    """A path for each class of segment. `classes` holds an `intp` for each segment."""
+    runs = runs_by_class(
+        _own_shape(outline), segment_bounds(outline, segments), np.frombuffer(classes, np.intp)
     )
+    return {value: polylines(lines) for value, lines in runs.items()}
 
 
-@cached_weakly
-def _paths_by_count(result: TargetResult, target: Target) -> dict[int, QPainterPath]:
-    return _outline_paths(result.nu, target)
+@lru_cache(maxsize=256)
+def _fragment_path(outline: Outline, start: float, end: float) -> QPainterPath:
+    return polylines([trace(_own_shape(outline), start, end)])
 
 
-def _segment_paths(frame: Frame, target: Target) -> dict[int, QPainterPath]:
+def _classes(frame: Frame, target: Target) -> Indices:
     if before := frame.look.against:
-        return _outline_paths(segment_changes(before, frame.result, target), target)
-    return _paths_by_count(frame.result.targets[target.id], target)
+        return segment_changes(before, frame.result, target)
+    return frame.result.targets[target.id].nu
 
 
 def _paint_still(frame: Frame) -> None:
@@ -79,28 +88,33 @@ def _paint(frame: Frame, targets: Sequence[Target]) -> None:
     theme = frame.theme
     colours = theme.change_ramp if frame.look.against else (theme.unseen, *theme.count_ramp)
     see_through = not frame.result.scene.settings.targets_occlude
+    painter = frame.painter
     for target in frame.visible(targets):
-        shape = target.shape
-        across = min(shape.own_box.width, shape.own_box.height) * frame.viewport.scale
-        width = min(max(across / 12, 2), 5)
+        outline, own = target.outline, _own_shape(target.outline)
+        turn, origin = target.shape.turn, target.shape.origin
+        placed = QTransform(turn.real, turn.imag, -turn.imag, turn.real, origin.real, origin.imag)
+        to_screen = (placed * frame.viewport.transform).map
+        across = min(own.box.width, own.box.height) * frame.viewport.scale
+        width, body = min(max(across / 12, 2), 5), to_screen(shape_path(own))
         for fragment in target.fragments:
-            stretch = polylines([trace(shape, fragment.start, fragment.end)])
-            frame.stroke(stretch, faded(theme.fragment, 0.9), width * 2 + 4)
-        frame.fill(shape_path(shape), faded(theme.body, 0.8 if see_through else 1))
+            stretch = to_screen(_fragment_path(outline, fragment.start, fragment.end))
+            painter.strokePath(stretch, pen(faded(theme.fragment, 0.9), width * 2 + 4))
+        painter.fillPath(body, faded(theme.body, 0.8 if see_through else 1))
         if frame.look.against:
             # Segments share their colours with the floor, and would vanish into it.
-            frame.stroke(shape_path(shape), theme.muted, width + 2)
+            painter.strokePath(body, pen(theme.muted, width + 2))
         elif frame.result.site.areas.near(target.box):
             # Unseen floor is nearly the colour of an unseen segment, so a rim keeps them apart.
-            frame.stroke(shape_path(shape), theme.body, width + _RIMS)
-        for count, path in _segment_paths(frame, target).items():
-            frame.stroke(path, colours[min(count, len(colours) - 1)], width)
+            painter.strokePath(body, pen(theme.body, width + _RIMS))
+        classes = _classes(frame, target).astype(np.intp).tobytes()
+        for count, path in _segment_paths(outline, target.segments, classes).items():
+            painter.strokePath(to_screen(path), pen(colours[min(count, len(colours) - 1)], width))
         _paint_segment_ends(frame, target, width)
 
 
 def _paint_segment_ends(frame: Frame, target: Target, width: float) -> None:
     """Paint a notch between segments, once they are long enough on screen to be told apart."""
-    if target.shape.geometry.length * frame.viewport.scale < 12 * target.segments:
+    if _own_shape(target.outline).geometry.length * frame.viewport.scale < 12 * target.segments:
         return
     boundaries = points_at(target.shape, segment_bounds(target.outline, target.segments))
     frame.painter.setPen(pen(frame.theme.body, min(width, 2)))

@@ -2,12 +2,13 @@
 
 from functools import partial
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QKeyEvent
 
 from viewfield.gui.canvas import overlay
 from viewfield.gui.canvas.frame import Frame
 from viewfield.gui.canvas.interaction import KeyAction, Pointer
+from viewfield.gui.canvas.labels import room_for_callout
 from viewfield.gui.canvas.probe import paint_probe_card, paint_probe_lines
 from viewfield.gui.tools.base import PICK_REACH, Tool
 from viewfield.gui.tools.drags import (
@@ -52,6 +53,8 @@ class SelectTool(Tool):
         self.item: SceneItem | None = None
         self.vertex: Handle | None = None
         self._probe: Probe | None = None
+        self._handles: list[Handle] = []
+        self._handles_state: object = None
         self.cursor = Cursor.ArrowCursor
 
     @property
@@ -81,6 +84,14 @@ class SelectTool(Tool):
 
     def handles(self) -> list[Handle]:
         """The handles of the selected objects that can be edited."""
+        document = self.document
+        plan = document.result, self.site, document.selection, document.stand_in is None
+        state = plan, self.canvas.viewport, self.canvas.look.cables
+        if state != self._handles_state:
+            self._handles, self._handles_state = self._find_handles(), state
+        return self._handles
+
+    def _find_handles(self) -> list[Handle]:
         viewport = self.canvas.viewport
         movable = [] if self.document.stand_in else self.document.movable
         handles = handles_of(movable, self.site, viewport.pixel, viewport.box)
@@ -253,6 +264,18 @@ class SelectTool(Tool):
         if self._probe:
             paint_probe_card(frame, self._probe, self.canvas.floating_bars())
         super().paint(frame)
+
+    def painted_rect(self) -> QRectF | None:
+        pointer, is_edit = self.canvas.pointer, isinstance(self.drag, MoveDrag | HandleDrag)
+        if not (pointer and is_edit) or self.fault:
+            return None
+        rect = room_for_callout(self.canvas.viewport, pointer.point, self.reading)
+        for handle in self.handles() if isinstance(self.drag, HandleDrag) else ():
+            # The handles of a route or a lens can lie far from their object.
+            if handle.on_route or handle.role not in ("vertex", "insert"):
+                spot = self.canvas.viewport.to_screen(handle.point)
+                rect |= QRectF(spot.x() - 10, spot.y() - 10, 20, 20)
+        return rect
 
     def _probe_in(self, frame: Frame) -> Probe | None:
         pointer = self.canvas.pointer

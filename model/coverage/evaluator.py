@@ -18,7 +18,7 @@ from viewfield.model.coverage.sighting import (
 )
 from viewfield.model.coverage.site import BuildingSite, Site
 from viewfield.model.coverage.targets import TargetResult, target_result
-from viewfield.model.geometry import Box, Floats, merge_boxes, stack_boxes
+from viewfield.model.geometry import MAX_MERGED, Floats, merge_boxes, stack_boxes
 from viewfield.model.progress import Progress, no_progress, part_of
 from viewfield.model.scene import Area, Body, Camera, Quality, Require, Scene, SceneItem
 from viewfield.model.scene.index import changed_versions, touched_boxes
@@ -106,9 +106,12 @@ class _Update:
     def __init__(self, previous: Result, site: Site, progress: Progress) -> None:
         self.previous, self.site, self.progress = previous, site, progress
         before, self.scene = previous.scene, site.scene
-        self.walls = touched_boxes(_changed(previous.site.structure.bodies, site.structure.bodies))
+        walls = touched_boxes(_changed(previous.site.structure.bodies, site.structure.bodies))
+        # A wall that moves with its doors is dozens of parts in one place.
+        self.walls = merge_boxes(walls) if len(walls) <= MAX_MERGED else walls
         self.targets = _changed(before.targets, self.scene.targets)
         self.areas = _changed(before.areas, self.scene.areas)
+        self.moved = merge_boxes(self.walls + touched_boxes(self.targets))
         self.grids = {area.id: self._grid(area) for area in self.scene.areas}
         self.sightings = self._sightings()
         self.changes = changed_sightings(previous.sightings, self.sightings)
@@ -182,7 +185,7 @@ class _Update:
             solids = [body.shape for body in self.site.solids(grid.extent)]
             roles = grid.roles(grid.whole, shapes, solids, lambda: self.progress(1))
             return Floor(grid, roles, patches, quality)
-        moved = self._windows(grid, merge_boxes(self.walls + touched_boxes(self.targets)))
+        moved = [window for window in map(grid.window, self.moved) if window.blocks]
         roles = previous.roles.copy() if moved else previous.roles
         for window in moved:
             solids = [body.shape for body in self.site.solids(grid.box(window))]
@@ -198,7 +201,3 @@ class _Update:
         if [other.id for other in before] != [other.id for other in now]:
             return False
         return not any(other.shape.box.touches(area.shape.box) for other in self.areas)
-
-    @staticmethod
-    def _windows(grid: Grid, boxes: list[Box]) -> list[BlockRange]:
-        return [window for window in map(grid.window, boxes) if window.blocks]

@@ -12,6 +12,7 @@ from viewfield.model.geometry import Box, Indices, Points
 from viewfield.model.scene import Area, Rectangle
 from viewfield.model.scene.rules import grid_size
 from viewfield.model.scene.shape import Shape
+from viewfield.model.sight.lookup import Lattice
 
 # A SHARED block counts for its area, but not in the total: an earlier area has it, or it is private.
 UNCOUNTED, SHARED, OWN = range(3)
@@ -114,27 +115,21 @@ class Grid:
 
     def centres(self, window: BlockRange, step: int = 1) -> Points:
         """The centres of every `step`-th block, in the scene, as a rows × columns array."""
-        columns = np.arange(window.column, window.column_end, step) + 0.5
+        return self.lattice(window, step).points
+
+    def lattice(self, window: BlockRange, step: int = 1) -> Lattice:
+        """The same points as `centres`."""
+        columns = np.arange(window.column + 0.5, window.column_end, step)
+        rows = np.arange(window.row + 0.5, window.row_end, step)
         x = columns * self.block_width + self.corner.real
-        y = (
-            np.arange(window.row, window.row_end, step) + 0.5
-        ) * self.block_height + self.corner.imag
+        y = rows * self.block_height + self.corner.imag
         shape = self.area.shape
-        return (1j * y * shape.turn + shape.origin)[:, None] + x * shape.turn
+        return Lattice(y * (1j * shape.turn) + shape.origin, x * shape.turn)
 
     def centres_at(self, rows: Indices, columns: Indices) -> Points:
         """The centres, in the scene, of the blocks at these rows and columns."""
         own = (columns + 0.5) * self.block_width + 1j * (rows + 0.5) * self.block_height
         return (own + self.corner) * self.area.shape.turn + self.area.shape.origin
-
-    def indices_at(self, points: Points) -> tuple[Indices, Indices]:
-        """The row and the column at each point of the scene. They may lie outside the grid."""
-        own = (points - self.area.shape.origin) / self.area.shape.turn - self.corner
-        rows, columns = (
-            np.floor(own.imag / self.block_height),
-            np.floor(own.real / self.block_width),
-        )
-        return rows.astype(np.intp), columns.astype(np.intp)
 
     def window(self, box: Box) -> BlockRange:
         """The blocks that a box in the scene may touch."""
@@ -152,7 +147,14 @@ class Grid:
         )
 
     def box(self, window: BlockRange) -> Box:
-        return Box.around(self.corners(window))
+        row, row_end, column, column_end = window
+        shape, width, height = self.area.shape, self.block_width / 2, self.block_height / 2
+        own = complex((column + column_end) * width, (row + row_end) * height)
+        middle = shape.to_scene(own + self.corner)
+        cos, sin = abs(shape.turn.real), abs(shape.turn.imag)
+        width, height = width * abs(column_end - column), height * abs(row_end - row)
+        across, up = width * cos + height * sin, width * sin + height * cos
+        return Box(middle.real - across, middle.imag - up, middle.real + across, middle.imag + up)
 
     def corners(self, window: BlockRange) -> Points:
         own = Box(

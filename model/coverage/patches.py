@@ -5,11 +5,12 @@ from typing import NamedTuple
 
 import numpy as np
 
+from viewfield.model.compiled import compiled
 from viewfield.model.coverage.grid import BlockRange, Grid
 from viewfield.model.geometry import Box, Indices
 from viewfield.model.scene import Quality
 from viewfield.model.sight.angles import area_limits
-from viewfield.model.sight.quality import Grades, grades
+from viewfield.model.sight.quality import Grades, lattice_grades
 from viewfield.model.sight.view import View
 
 
@@ -27,6 +28,8 @@ class Patch(NamedTuple):
 
     def over(self, window: BlockRange, usable: bool = False) -> Grades:
         """A copy of the grades for another range, with 0 where this one does not reach."""
+        if window == self.window:
+            return (self.usable if usable else self.grades).copy()
         found, shared = np.zeros(window.size, np.uint8), window.overlap(self.window)
         if shared.blocks:
             grades = self.usable if usable else self.grades
@@ -62,11 +65,12 @@ def updated_patch(
     usable = patch.over(window, usable=True) if limits.apply else found
     for box in stale:
         for part in grid.window(box).overlap(window).strips():
-            centres, at = grid.centres(part), part.within(window)
-            found[at] = grades(view, quality, centres)
+            lattice, at = grid.lattice(part), part.within(window)
+            found[at] = lattice_grades(view, quality, lattice)
             if limits.apply:
                 allowed = found[at] > 0
-                allowed[allowed] = limits.allow(camera, centres[allowed])
+                if allowed.any():
+                    allowed[allowed] = limits.allow(camera, lattice.points[allowed])
                 usable[at] = found[at] * allowed
     if grid.area.private and camera.id in grid.area.masked:
         usable = np.zeros_like(found)
@@ -78,9 +82,21 @@ def differing_blocks(one: Patch, other: Patch) -> list[BlockRange]:
     if one.device != other.device or not one.window.overlap(other.window).blocks:
         return [patch.window for patch in (one, other) if patch.window.blocks]
     both = one.window.joined(other.window)
-    differs = one.over(both) != other.over(both)
+    pairs = [(one.over(both), other.over(both))]
     if one.usable is not one.grades or other.usable is not other.grades:
-        differs |= one.over(both, usable=True) != other.over(both, usable=True)
-    rows = (differs.any(axis=1).nonzero()[0] + both.row).tolist()
-    columns = (differs.any(axis=0).nonzero()[0] + both.column).tolist()
-    return [BlockRange(rows[0], rows[-1] + 1, columns[0], columns[-1] + 1)] if rows else []
+        pairs.append((one.over(both, usable=True), other.over(both, usable=True)))
+    ranges = (BlockRange(*_differing(*pair, both.row, both.column)) for pair in pairs)
+    return [each for each in ranges if each.blocks]
+
+
+@compiled("u1[:, ::1], u1[:, ::1], i8, i8")
+def _differing(one: Grades, other: Grades, row: int, column: int) -> tuple[int, int, int, int]:
+    """The range in which two arrays differ, given the block at which both begin."""
+    rows, columns = one.shape
+    first_row, last_row, first_column, last_column = rows, -1, columns, -1
+    for y in range(rows):
+        for x in range(columns):
+            if one[y, x] != other[y, x]:
+                first_row, last_row = min(first_row, y), y
+                first_column, last_column = min(first_column, x), max(last_column, x)
+    return row + first_row, row + last_row + 1, column + first_column, column + last_column + 1

@@ -1,9 +1,9 @@
 """Everything that one camera sees of a site: the unit that the evaluator keeps or redoes."""
 
 from collections.abc import Collection, Iterator, Mapping
+from functools import cached_property
 from itertools import compress
 from operator import is_not
-from typing import NamedTuple
 
 from viewfield.model.coverage.grid import BlockRange, Grid
 from viewfield.model.coverage.patches import (
@@ -26,30 +26,31 @@ def reach_on_all_planes(camera: Camera, site: Site) -> Box:
     return Box.union(reach_box(camera, plane) for plane in site.planes)
 
 
-class Edits(NamedTuple):
+class Edits:
     """What has changed since a camera's `earlier` sighting.
 
     `edited` holds the ids of the targets and areas that differ. `blockers` holds the boxes, as a
     4 × N array, within which something that blocks sight has changed.
     """
 
-    earlier: "Sighting"
-    edited: Collection[str]
-    blockers: Floats
+    def __init__(self, earlier: "Sighting", edited: Collection[str], blockers: Floats) -> None:
+        self.earlier, self.edited = earlier, edited
+        near = earlier.box.touching(blockers)
+        self._blockers = list(map(Box._make, blockers.take(near, 1).T.tolist()))
 
     def miss(self, box: Box) -> bool:
-        """Whether every changed blocker lies outside a box."""
-        return not len(box.touching(self.blockers))
+        """Whether every changed blocker in the camera's reach lies outside a box."""
+        return not any(map(box.touches, self._blockers))
 
     def spare(self, view: View) -> bool:
         """Whether no changed blocker can alter one of the earlier views."""
-        near = self.blockers[:, view.sensitive_box.touching(self.blockers)].T.tolist()
-        return all(is_out_of_sight(view.camera, view.plane, Box(*box)) for box in near)
+        near = filter(view.sensitive_box.touches, self._blockers)
+        return all(is_out_of_sight(view.camera, view.plane, box) for box in near)
 
+    @cached_property
     def shadows(self) -> list[Box]:
         """Boxes outside which the camera sees what it did."""
-        near = self.blockers[:, self.earlier.box.touching(self.blockers)].T.tolist()
-        return merge_boxes(shadow_box(self.earlier.camera, Box(*box)) for box in near)
+        return merge_boxes(shadow_box(self.earlier.camera, box) for box in self._blockers)
 
 
 class Sighting:
@@ -120,7 +121,7 @@ class Sighting:
         if view in edits.earlier.views.values():
             return edits.earlier.patches.get(id_)
         old = edits.earlier.patches.get(id_, NO_PATCH)
-        return updated_patch(old, edits.shadows(), view, grid, quality)
+        return updated_patch(old, edits.shadows, view, grid, quality)
 
 
 SightingChange = tuple[Sighting | None, Sighting | None]

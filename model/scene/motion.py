@@ -1,5 +1,6 @@
 """Where targets with a route stand at a given time."""
 
+from bisect import bisect_right
 from functools import lru_cache
 
 import numpy as np
@@ -7,20 +8,30 @@ from msgspec.structs import replace
 
 from viewfield.model.geometry import Points, angle_of, as_points, distances_along, without_repeats
 from viewfield.model.scene.kinds.target import Route, Target
+from viewfield.model.scene.outlines import Point
 from viewfield.model.scene.values import Scene
+
+
+@lru_cache(maxsize=1024)
+def _legs(stops: tuple[Point, ...]) -> tuple[list[complex], list[float]]:
+    """The stops without repeats, and the distance to each."""
+    points = without_repeats(as_points(stops))
+    return points.tolist(), distances_along(points).tolist()
 
 
 def pose_at(route: Route, time: float) -> tuple[complex, float]:
     """The place on the route, and the direction of the leg there."""
-    points = without_repeats(as_points(route.points))
-    marks = distances_along(points)
-    gone = route.speed * (time - route.start)
-    leg = int(np.clip(marks.searchsorted(gone, "right") - 1, 0, len(points) - 2))
-    return complex(np.interp(gone, marks, points)), angle_of(points[leg + 1] - points[leg])
+    points, marks = _legs(route.points)
+    gone = max(route.speed * (time - route.start), 0)
+    leg = min(bisect_right(marks, gone) - 1, len(points) - 2)
+    step = points[leg + 1] - points[leg]
+    if gone >= marks[-1]:
+        return points[-1], angle_of(step)
+    return points[leg] + step / (marks[leg + 1] - marks[leg]) * (gone - marks[leg]), angle_of(step)
 
 
 def length_of(route: Route) -> float:
-    return float(distances_along(as_points(route.points))[-1])
+    return _legs(route.points)[1][-1]
 
 
 def arrival(route: Route) -> float:

@@ -2,18 +2,20 @@
 
 import cmath
 from functools import lru_cache
+from itertools import pairwise
 
 import numpy as np
 
 from viewfield.model.geometry import (
     Floats,
+    Indices,
     Points,
     joined_ranges,
     nearest_on_edges,
     phase,
 )
 from viewfield.model.scene.outlines import Outline
-from viewfield.model.scene.shape import Shape, runs_anticlockwise
+from viewfield.model.scene.shape import Shape
 
 # A place within this share of the perimeter of a vertex is at the vertex.
 _AT_VERTEX = 1e-9
@@ -33,7 +35,7 @@ def normal_at(shape: Shape, share: float) -> complex:
     around = (share + np.array([-_AT_VERTEX, _AT_VERTEX])) % 1
     either = edges[(shape.vertex_shares.searchsorted(around, "right") - 1) % len(edges)]
     along = complex((either / np.abs(either)).sum()) or complex(either[1])
-    return along / abs(along) * (-1j if runs_anticlockwise(shape.own_rings[0]) else 1j)
+    return along / abs(along) * (-1j if shape.anticlockwise else 1j)
 
 
 def share_at(shape: Shape, point: complex) -> float:
@@ -53,6 +55,18 @@ def trace(shape: Shape, start: float, end: float) -> Points:
     vertices = np.concatenate([vertices, vertices[1:] + 1])
     between = vertices[(vertices > start) & (vertices < end)]
     return points_at(shape, np.concatenate([[start], between, [end]]) % 1)
+
+
+def runs_by_class(shape: Shape, bounds: Floats, classes: Indices) -> dict[int, list[Points]]:
+    """The polylines along the segments of each class. `bounds` are those of `segment_bounds`."""
+    starts = [0, *((classes[1:] != classes[:-1]).nonzero()[0] + 1).tolist()]
+    cuts = bounds[[*starts, len(classes)]]
+    shares = np.union1d(cuts, shape.vertex_shares)
+    points, places = points_at(shape, shares), shares.searchsorted(cuts).tolist()
+    runs: dict[int, list[Points]] = {}
+    for value, (first, last) in zip(classes[starts].tolist(), pairwise(places), strict=True):
+        runs.setdefault(value, []).append(points[first : last + 1])
+    return runs
 
 
 def shorter_way(a: float, b: float) -> float:

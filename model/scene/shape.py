@@ -105,13 +105,22 @@ class Shape:
         for number, ring in enumerate([] if self.radius else self.rings):
             if self.solid and runs_anticlockwise(ring) == (number > 0):
                 ring = ring[::-1]
-            rows.append(np.column_stack([ring[:-1], ring[1:]]))
+            rows.append(ring.repeat(2)[1:-1].reshape(-1, 2))
         return np.concatenate(rows)
+
+    def edge_table(self, base: float, height: float | None) -> Floats:
+        """The edges as N × 7: x and y of the start and of the end, base, top, and 1 for a solid's."""
+        table = np.empty((len(self.edges), 7))
+        table[:, :4] = self.edges.view(float)
+        table[:, 4:] = base, np.inf if height is None else height, self.solid
+        return table
 
     @cached_property
     def geometry(self) -> shapely.Polygon | shapely.LineString:
         shell, *holes = map(as_xy, self.rings)
-        geometry = shapely.Polygon(shell, holes) if self.solid else shapely.LineString(shell)
+        # These skip the checks of the classes' constructors, which take longer than the work.
+        rings = [shapely.linearrings(hole) for hole in holes] or None
+        geometry = shapely.polygons(shell, rings) if self.solid else shapely.linestrings(shell)
         shapely.prepare(geometry)
         return geometry
 

@@ -1,6 +1,7 @@
 """Whether an outline can be used."""
 
 import re
+from functools import lru_cache
 
 import shapely
 
@@ -20,6 +21,7 @@ _OUTLINE_FAULTS = {
 }
 
 
+@lru_cache(maxsize=16)
 def check_outline(outline: Outline) -> None:
     """Raise SceneError, with the point at fault if there is one, unless the outline is simple."""
     if isinstance(outline, Line) and len(set(outline.points)) < 2:

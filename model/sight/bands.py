@@ -1,10 +1,12 @@
 """A view cut into bands by distance, as outlines that are quick to make and to fill."""
 
-from itertools import pairwise
-
 import numpy as np
 
-from viewfield.model.geometry import Floats, Points
+from viewfield.model.compiled import compiled, helper
+from viewfield.model.geometry import Floats, Indices, Points
+from viewfield.model.sight.cells import Cells, cell_at, put_cell
+from viewfield.model.sight.curves import ray_at
+from viewfield.model.sight.measures import flattened
 from viewfield.model.sight.tolerances import NEGLIGIBLE_LENGTH, SAME_ANGLE
 from viewfield.model.sight.view import View
 
@@ -15,22 +17,68 @@ def band_outlines(view: View, limits: Floats, straight: bool = False) -> list[li
     The limits are rising distances from the camera, in metres, or with `straight`, depths along its
     axis. The outlines do not overlap.
     """
-    angles, near, far = view.slivers
-    stretch = 1 / np.maximum(np.cos(angles), 1e-9) if straight else 1
-    # The limits are drawn in to the view, so that no corner lands beyond a wall.
-    distances = np.minimum(np.maximum(limits[:, None, None] * stretch, near), far)
-    points = view.eye.to_scene(np.exp(1j * angles) * distances)
-    depths = distances[1:] - distances[:-1]
-    band, sliver = (np.maximum(depths[..., 0], depths[..., 1]) > NEGLIGIBLE_LENGTH).nonzero()
-    fronts, backs = points[band, sliver], points[band + 1, sliver]
-    # Slivers that lie side by side share one outline.
-    apart = np.abs(angles[sliver[1:], 0] - angles[sliver[:-1], 1]) > 4 * SAME_ANGLE
-    breaks = (apart | (band[1:] != band[:-1])).nonzero()[0] + 1
-    outlines: list[list[Points]] = [[] for _ in depths]
-    for first, end in pairwise([0, *breaks.tolist(), len(band)]) if len(band) else ():
-        outline = [backs[first:end].ravel(), fronts[first:end].ravel()[::-1]]
-        outlines[band[first]].append(np.concatenate(outline))
+    own, runs = _bands(view.cells, view.camera.fov.range, limits, straight)
+    points, start = view.eye.to_scene(own), 0
+    outlines: list[list[Points]] = [[] for _ in range(len(limits) - 1)]
+    for band, end in runs.tolist():
+        outlines[band].append(points[start:end])
+        start = end
     return outlines
+
+
+@compiled("f8[:, ::1], f8, f8[::1], b1")
+def _bands(cells: Cells, reach: float, limits: Floats, straight: bool) -> tuple[Points, Indices]:
+    """The points of all the outlines, and for each outline, its band and where its points end."""
+    angles, corners = flattened(cells, reach, True)
+    count, bands = len(angles), len(limits) - 1
+    # Where each limit meets both sides of each piece. It is drawn in to the view, so that no
+    # corner lands beyond a wall.
+    meets = np.empty((len(limits), 2 * count), np.complex128)
+    for side in range(2 * count):
+        piece, second = side // 2, side % 2
+        ray = ray_at(angles[piece, second])
+        near, far = abs(corners[piece, 3 * second]), abs(corners[piece, 1 + second])
+        for number in range(len(limits)):
+            limit = limits[number] / max(ray.real, 1e-9) if straight else limits[number]
+            meets[number, side] = ray * min(max(limit, near), far)
+    points, used = np.empty(4 * count * bands, np.complex128), 0
+    runs, found = np.empty((count * bands, 2), np.intp), 0
+    for band in range(bands):
+        first = 0
+        while first < count:
+            # Pieces that lie side by side share one outline.
+            end = first
+            while end < count and _has_depth(meets, band, end):
+                end += 1
+                if end < count and abs(angles[end, 0] - angles[end - 1, 1]) > 4 * SAME_ANGLE:
+                    break
+            start, sides = used, 2 * (end - first)
+            for number in range(2 * sides):
+                if number < sides:
+                    point = meets[band + 1, 2 * first + number]
+                else:
+                    point = meets[band, 2 * end - 1 - (number - sides)]
+                if used == start or _are_apart(point, points[used - 1]):
+                    points[used] = point
+                    used += 1
+            if sides:
+                runs[found, 0], runs[found, 1] = band, used
+                found += 1
+            first = max(end, first + 1)
+    return points[:used], runs[:found]
+
+
+@helper
+def _are_apart(one: complex, other: complex) -> bool:
+    return abs(one.real - other.real) + abs(one.imag - other.imag) > NEGLIGIBLE_LENGTH
+
+
+@helper
+def _has_depth(meets: Points, band: int, piece: int) -> bool:
+    first, last = 2 * piece, 2 * piece + 1
+    return _are_apart(meets[band, first], meets[band + 1, first]) or _are_apart(
+        meets[band, last], meets[band + 1, last]
+    )
 
 
 def aim_outline(view: View, radius: float) -> Points:
@@ -38,17 +86,27 @@ def aim_outline(view: View, radius: float) -> Points:
 
     It crosses any dead zone under the camera, and stops where a wall ends the view.
     """
-    angles, _, far = view.slivers
-    if not len(angles):
-        return np.zeros(0, complex)
-    # Of the slivers in one direction, the farthest is enough.
-    order = np.lexsort((-far[:, 0], angles[:, 0]))
-    starts = angles[order, 0]
-    kept = order[np.concatenate([[True], starts[1:] - starts[:-1] > SAME_ANGLE])]
-    angles = angles[kept]
-    # Each sliver's two tips follow a place for the camera, which is kept where a run begins.
-    points = np.zeros((len(kept) + 1, 3), complex)
-    points[:-1, 1:] = np.exp(1j * angles) * np.minimum(far[kept], radius)
-    used = np.ones(points.shape, bool)
-    used[1:-1, 0], used[-1, 1:] = angles[1:, 0] - angles[:-1, 1] > 4 * SAME_ANGLE, False
-    return view.eye.to_scene(points[used])
+    return view.eye.to_scene(_fan(view.cells, view.camera.fov.range, radius))
+
+
+@compiled("f8[:, ::1], f8, f8")
+def _fan(cells: Cells, reach: float, radius: float) -> Points:
+    # Of the cells in one direction, the farthest is enough.
+    farthest, kept = np.empty(cells.shape), 0
+    for row in range(len(cells)):
+        if row + 1 == len(cells) or cell_at(cells, row + 1).first > cell_at(cells, row).first:
+            put_cell(farthest, kept, cell_at(cells, row))
+            kept += 1
+    angles, corners = flattened(farthest[:kept], reach, True)
+    points, used = np.empty(3 * len(angles) + 1, np.complex128), 0
+    for piece in range(len(angles)):
+        if piece == 0 or angles[piece, 0] - angles[piece - 1, 1] > 4 * SAME_ANGLE:
+            points[used] = 0
+            used += 1
+        for side in range(2):
+            tip = ray_at(angles[piece, side]) * min(abs(corners[piece, 1 + side]), radius)
+            if _are_apart(tip, points[used - 1]):
+                points[used] = tip
+                used += 1
+    points[used] = 0
+    return points[: used + 1 if used else 0]

@@ -1,61 +1,100 @@
 """Which points lie in the lit cells of a sweep."""
 
 import math
+from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from viewfield.model.compiled import compiled, helper
-from viewfield.model.geometry import Flags, Points
+from viewfield.model.geometry import Floats, Points
 from viewfield.model.sight.cells import Cell, Cells, cell_at
 from viewfield.model.sight.curves import EYE_POWER, nearness
 from viewfield.model.sight.tolerances import OFF_THE_EYE, SAME_ANGLE, SAME_DISTANCE, SAME_POINT
 
 
-@compiled("f8[:, ::1], f8, c16[::1]")
-def are_lit(cells: Cells, reach: float, points: Points) -> Flags:
-    """Which of N points, in the camera's own frame, are in cells that lie within `reach` metres.
+class Lattice(NamedTuple):
+    """R × C points, each the sum of one of `rows` and one of `columns`.
 
-    A cell's boundary is part of it.
+    A grid's blocks lie so, and need no array of their own.
+    """
+
+    rows: Points
+    columns: Points
+
+    @classmethod
+    def of(cls, points: Points) -> "Lattice":
+        """Any points, as one row."""
+        return cls(np.zeros(1, complex), np.array(points, complex).ravel())
+
+    @property
+    def points(self) -> Points:
+        return self.rows[:, None] + self.columns
+
+
+@compiled("u1[:, ::1], c16[::1], c16[::1], c16, c16, c16, f8[:, ::1], f8")
+def clear_unlit(
+    values: NDArray[np.uint8],
+    rows: Points,
+    columns: Points,
+    foot: complex,
+    step: complex,
+    facing: complex,
+    cells: Cells,
+    reach: float,
+) -> None:
+    """Set to 0 the value of each point of a lattice that is not in a cell, or on its boundary.
+
+    The eye is at `foot + step`, and the cells lie within `reach` metres of it.
     """
     # The pseudo-angles of each cell's sides.
-    firsts, lasts = np.empty(len(cells)), np.empty(len(cells))
-    for row in range(len(cells)):
-        cell = cell_at(cells, row)
-        firsts[row], lasts[row] = _pseudo_angle(cell.first_ray), _pseudo_angle(cell.last_ray)
-    lit, following = np.zeros(len(points), np.bool_), 0
-    for number in range(len(points)):
-        point = points[number]
-        distance = math.sqrt(point.real * point.real + point.imag * point.imag)
-        if not distance <= reach * (1 + SAME_DISTANCE):
-            continue
-        # The camera's own foot has no direction, and is the tip of every wedge.
-        ray = 1 + 0j if distance < SAME_POINT else point * (1 / distance)
-        pseudo = _pseudo_angle(ray)
-        # Straight behind the camera, the two ends of the sweep meet.
-        for _ in range(1 if abs(pseudo) < 2 - SAME_ANGLE else 2):
-            # Neighbouring points mostly lie in one wedge, so the last search often still holds.
-            low, high = 0, len(cells)
-            if following > 0 and firsts[following - 1] - 2 * SAME_ANGLE <= pseudo:
-                low = following
-            if following < high and firsts[following] - 2 * SAME_ANGLE > pseudo:
-                high = following
-            while low < high:
-                middle = (low + high) // 2
-                if firsts[middle] - 2 * SAME_ANGLE <= pseudo:
-                    low = middle + 1
-                else:
-                    high = middle
-            following = row = low
-            # The outermost cell in this direction is tried first, and then the rest.
-            while row > 0 and lasts[row - 1] + SAME_ANGLE >= pseudo and not lit[number]:
-                row -= 1
-                cell = cell_at(cells, row)
-                # Even a hair outside its cell, a curve that is nearly edge-on can be anywhere.
-                within = cell.last_ray if pseudo > lasts[row] else ray
-                within = cell.first_ray if pseudo < firsts[row] else within
-                lit[number] = _is_between_curves(cell, within, distance)
-            pseudo, ray = -pseudo, ray.conjugate()
-    return lit
+    sides, following = np.empty((len(cells), 2)), 0
+    for number in range(len(cells)):
+        cell = cell_at(cells, number)
+        sides[number, 0], sides[number, 1] = (
+            _pseudo_angle(cell.first_ray),
+            _pseudo_angle(cell.last_ray),
+        )
+    for row in range(len(rows)):
+        for column in range(len(columns)):
+            if values[row, column] == 0:
+                continue
+            point = (rows[row] - foot + columns[column] - step) * facing.conjugate()
+            distance = math.sqrt(point.real * point.real + point.imag * point.imag)
+            # The camera's own foot has no direction, and is the tip of every wedge.
+            ray = 1 + 0j if distance < SAME_POINT else point * (1 / distance)
+            pseudo, lit = _pseudo_angle(ray), False
+            # Straight behind the camera, the two ends of the sweep meet.
+            for _ in range(1 if abs(pseudo) < 2 - SAME_ANGLE else 2):
+                following = number = _cells_begun(sides, pseudo + 2 * SAME_ANGLE, following)
+                # The outermost cell in this direction is tried first, and then the rest.
+                while number > 0 and sides[number - 1, 1] + SAME_ANGLE >= pseudo and not lit:
+                    number -= 1
+                    cell = cell_at(cells, number)
+                    # Even a hair outside its cell, a curve that is nearly edge-on can be anywhere.
+                    within = cell.last_ray if pseudo > sides[number, 1] else ray
+                    within = cell.first_ray if pseudo < sides[number, 0] else within
+                    lit = _is_between_curves(cell, within, distance)
+                pseudo, ray = -pseudo, ray.conjugate()
+            if not (lit and distance <= reach * (1 + SAME_DISTANCE)):
+                values[row, column] = 0
+
+
+@helper
+def _cells_begun(sides: Floats, pseudo: float, guess: int) -> int:
+    """How many cells begin at or before a pseudo-angle. Neighbouring points mostly agree."""
+    low, high = 0, len(sides)
+    if guess > 0 and sides[guess - 1, 0] <= pseudo:
+        low = guess
+    if guess < high and sides[guess, 0] > pseudo:
+        high = guess
+    while low < high:
+        middle = (low + high) // 2
+        if sides[middle, 0] <= pseudo:
+            low = middle + 1
+        else:
+            high = middle
+    return low
 
 
 @helper

@@ -63,8 +63,8 @@ def _piece_count(cell: Cell, reach: float, by_angle: bool) -> int:
     return int(turn / DRAWING_STEP) + 1
 
 
-@helper
-def pieces_of(cells: Cells, reach: float, by_angle: bool) -> tuple[Floats, Points]:
+@compiled("f8[:, ::1], f8, b1")
+def flattened(cells: Cells, reach: float, by_angle: bool) -> tuple[Floats, Points]:
     """Cut the cells until no curve turns by more than the drawing step, or `by_angle`, no ray does.
 
     Returns the angles of the M pieces' sides as M × 2, and their corners as M × 4: near and far on
@@ -88,16 +88,10 @@ def pieces_of(cells: Cells, reach: float, by_angle: bool) -> tuple[Floats, Point
     return angles, corners
 
 
-@compiled("f8[:, ::1], f8, b1")
-def flattened(cells: Cells, reach: float, by_angle: bool) -> tuple[Floats, Points]:
-    """`pieces_of`, for callers in Python."""
-    return pieces_of(cells, reach, by_angle)
-
-
 @compiled("f8[:, ::1], f8, c16, c16")
 def border_of(cells: Cells, reach: float, origin: complex, facing: complex) -> Points:
     """The boundary as N × 2 points, the start and end of each piece, with its curves flattened."""
-    sides, quads = _exposed_sides(cells, reach), pieces_of(cells, reach, False)[1]
+    sides, quads = _exposed_sides(cells, reach), flattened(cells, reach, False)[1]
     border, count = np.empty((len(sides) // 2 + 2 * len(quads), 2), np.complex128), 0
     for number in range(len(border)):
         quad = number - len(sides) // 2

@@ -1,12 +1,22 @@
 """Where a camera that stands on an edge or a corner looks from."""
 
 import cmath
-from collections.abc import Container, Iterable
+from collections.abc import Container, Iterable, Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
 
-from viewfield.model.geometry import Box, Indices, Points, direction, nearest_on_edges, phase
+from viewfield.model.compiled import compiled
+from viewfield.model.geometry import (
+    Box,
+    Indices,
+    Points,
+    direction,
+    nearest_on_edge,
+    nearest_on_edges,
+    phase,
+)
 from viewfield.model.scene import Body, Camera
 from viewfield.model.scene.shape import Shape
 from viewfield.model.sight.tolerances import ON_EDGE, PARALLEL, STEP_OFF
@@ -43,13 +53,20 @@ def standoff_of(
     """None for a camera on no edge. It may step under those of the bodies that are `overhead`."""
     point = camera.point
     spot = Box.about(point, ON_EDGE)
-    shapes = [body.shape for body in bodies if spot.touches(body.shape.box)]
-    found = edge_contact(point, camera.heading, shapes, [body.shape for body in overhead])
+    shapes = tuple(body.shape for body in bodies if spot.touches(body.shape.box))
+    return _standoff(point, camera.heading, shapes, tuple(body.shape for body in overhead))
+
+
+@lru_cache(maxsize=256)
+def _standoff(
+    point: complex, heading: float, shapes: tuple[Shape, ...], overhead: tuple[Shape, ...]
+) -> Standoff | None:
+    found = edge_contact(point, heading, shapes, overhead)
     return found and Standoff(found[0], STEP_OFF * found[1])
 
 
 def edge_contact(
-    point: complex, heading: float, shapes: list[Shape], overhead: Container[Shape] = ()
+    point: complex, heading: float, shapes: Sequence[Shape], overhead: Container[Shape] = ()
 ) -> tuple[complex, complex] | None:
     """The place on an edge and the unit vector off it, or None for a point that is on no edge."""
     contacts = [contact for shape in shapes for contact in _contacts(point, shape)]
@@ -99,17 +116,23 @@ def _contacts(point: complex, shape: Shape) -> list[_Contact]:
     return contacts
 
 
+@compiled("c16[:, ::1], c16")
 def bend_to_foot(edges: Points, foot: complex) -> tuple[Points, Indices]:
     """The edges, with those at the foot bent to meet exactly there, and the row each came from.
 
     `edges` is N × 2, start and end. From so close, a joint that is open by a rounding error would be
     a wide window.
     """
-    nearest, _ = nearest_on_edges(foot, *edges.T)
-    bent = (np.abs(nearest - foot) <= ON_EDGE).nonzero()[0]
-    edges = np.where(np.abs(edges - foot) <= ON_EDGE, foot, edges)
-    second_legs = edges[bent]
-    edges[bent, 1] = second_legs[:, 0] = foot
-    edges, source = np.concatenate([edges, second_legs]), np.append(np.arange(len(edges)), bent)
-    real = edges[:, 0] != edges[:, 1]
-    return edges[real], source[real]
+    bent, count = np.empty((2 * len(edges), 2), np.complex128), 0
+    source = np.empty(2 * len(edges), np.intp)
+    for row in range(len(edges)):
+        start, end = edges[row, 0], edges[row, 1]
+        middle = end
+        if abs(nearest_on_edge(foot, start, end)[0] - foot) <= ON_EDGE:
+            start = foot if abs(start - foot) <= ON_EDGE else start
+            middle, end = foot, foot if abs(end - foot) <= ON_EDGE else end
+        for leg_start, leg_end in ((start, middle), (middle, end)):
+            if leg_start != leg_end:
+                bent[count, 0], bent[count, 1], source[count] = leg_start, leg_end, row
+                count += 1
+    return bent[:count], source[:count]

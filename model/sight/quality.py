@@ -11,6 +11,7 @@ from viewfield.model.compiled import compiled
 from viewfield.model.geometry import Floats, Points, direction
 from viewfield.model.scene import Camera, Fisheye, Panorama, Quality, Sector, Triangle
 from viewfield.model.sight.field import depth_of
+from viewfield.model.sight.lookup import Lattice
 from viewfield.model.sight.tolerances import NEAREST_FOCUS, SAME_DISTANCE
 from viewfield.model.sight.view import View
 
@@ -56,30 +57,41 @@ def band_limits(camera: Camera, quality: Quality, plane: float) -> Floats:
 
 
 def grades_if_seen(camera: Camera, quality: Quality, plane: float, points: Points) -> Grades:
-    limits, offsets = band_limits(camera, quality, plane), points.ravel() - camera.point
-    straight = has_straight_bands(camera, quality)
-    return _limits_met(offsets, limits, straight, direction(camera.heading)).reshape(points.shape)
-
-
-@compiled("c16[::1], f8[::1], b1, c16")
-def _limits_met(offsets: Points, limits: Floats, straight: bool, axis: complex) -> Grades:
-    """Within how many limits each offset lies: by its length, or if `straight`, along the axis."""
-    found = np.zeros(len(offsets), np.uint8)
-    for limit in limits:
-        limit *= 1 + SAME_DISTANCE
-        if straight:
-            for number in range(len(offsets)):
-                x, y = offsets[number].real, offsets[number].imag
-                found[number] += x * axis.real + y * axis.imag <= limit
-        elif limit >= 0:
-            for number in range(len(offsets)):
-                x, y = offsets[number].real, offsets[number].imag
-                found[number] += x * x + y * y <= limit * limit
-    return found
+    return _unobstructed_grades(camera, quality, plane, Lattice.of(points)).reshape(points.shape)
 
 
 def grades(view: View, quality: Quality, points: Points) -> Grades:
-    return grades_if_seen(view.camera, quality, view.plane, points) * view.sees(points)
+    return lattice_grades(view, quality, Lattice.of(points)).reshape(points.shape)
+
+
+def lattice_grades(view: View, quality: Quality, lattice: Lattice) -> Grades:
+    found = _unobstructed_grades(view.camera, quality, view.plane, lattice)
+    view.clear_unseen(found, lattice)
+    return found
+
+
+def _unobstructed_grades(
+    camera: Camera, quality: Quality, plane: float, lattice: Lattice
+) -> Grades:
+    axis = direction(camera.heading) if has_straight_bands(camera, quality) else 0j
+    return _limits_met(*lattice, camera.point, axis, band_limits(camera, quality, plane))
+
+
+@compiled("c16[::1], c16[::1], c16, c16, f8[::1]")
+def _limits_met(
+    rows: Points, columns: Points, origin: complex, axis: complex, limits: Floats
+) -> Grades:
+    """Within how many limits each point of a lattice lies, by depth along `axis`, or distance if 0."""
+    found, measures = np.zeros((len(rows), len(columns)), np.uint8), np.empty(len(columns))
+    for row in range(len(rows)):
+        for column in range(len(columns)):
+            offset = rows[row] - origin + columns[column]
+            x, y = offset.real, offset.imag
+            measures[column] = x * axis.real + y * axis.imag if axis else math.sqrt(x * x + y * y)
+        for limit in limits:
+            for column in range(len(columns)):
+                found[row, column] += measures[column] <= limit * (1 + SAME_DISTANCE)
+    return found
 
 
 def grade_of(level: str | None, quality: Quality) -> int:

@@ -2,7 +2,7 @@
 
 import cmath
 import math
-from collections.abc import Iterable
+from collections.abc import Sequence
 from typing import NamedTuple, TypeVar
 
 import numpy as np
@@ -31,6 +31,7 @@ Blocker = Obstacle | Target
 P = TypeVar("P", Points, complex)
 # Plans line points up at round angles, so they are sorted along one that is not.
 _SKEW = cmath.rect(1, 1)
+_NO_EDGES = np.empty((0, 7))
 
 
 class Eye(NamedTuple):
@@ -41,21 +42,21 @@ class Eye(NamedTuple):
     height: float
     standoff: Standoff | None = None
 
+    @property
+    def foot_and_step(self) -> tuple[complex, complex]:
+        """Two parts that add up to `point`. Taking them away in turn loses no precision."""
+        return self.standoff or (self.point, 0j)
+
     def to_own(self, points: P) -> P:
-        offsets = (
-            points - self.standoff.foot - self.standoff.step
-            if self.standoff
-            else points - self.point
-        )
-        return offsets * self.facing.conjugate()
+        foot, step = self.foot_and_step
+        return (points - foot - step) * self.facing.conjugate()
 
     def to_scene(self, points: Points) -> Points:
         return points * self.facing + self.point
 
 
-def shadow_extent(height: float | None, eye_height: float, plane: float) -> tuple[float, float]:
-    """Where an edge's shadow begins and ends, as multiples of the edge's own distance."""
-    top = math.inf if height is None else height
+@helper
+def _standing_extent(top: float, eye_height: float, plane: float) -> tuple[float, float]:
     if top >= eye_height and top >= plane:
         return 1.0, math.inf
     if plane < top < eye_height:
@@ -65,18 +66,33 @@ def shadow_extent(height: float | None, eye_height: float, plane: float) -> tupl
     return math.inf, math.inf
 
 
-def raised_shadow_extent(
-    base: float, height: float | None, eye_height: float, plane: float
-) -> tuple[float, float]:
-    """Like `shadow_extent`, for an edge that fills only the heights from `base` to `height`."""
-    top, rise = math.inf if height is None else height, plane - eye_height
-    if not rise:
+@helper
+def _raised_extent(base: float, top: float, eye_height: float, plane: float) -> tuple[float, float]:
+    rise = plane - eye_height
+    if rise == 0:
         return (1.0 if base <= plane <= top else math.inf), math.inf
     # The shares of the way from the lens to the plane at which a sight line is at those heights.
-    enters, leaves = sorted(((base - eye_height) / rise, (top - eye_height) / rise))
+    at_base, at_top = (base - eye_height) / rise, (top - eye_height) / rise
+    enters, leaves = min(at_base, at_top), max(at_base, at_top)
     if enters >= 1 or leaves <= 0:
         return math.inf, math.inf
     return max(1 / leaves / GRAZING, 1.0), GRAZING / enters if enters > 0 else math.inf
+
+
+@helper
+def _shadow_of(
+    base: float, top: float, solid: bool, eye_height: float, plane: float
+) -> tuple[float, float, bool]:
+    """Where the shadow of an edge that fills the heights from `base` to `top` begins and ends.
+
+    They are multiples of the edge's own distance. The flag says whether its body is filled: dark
+    from its near edges to its far edges' shadows.
+    """
+    if base > 0:
+        begins, ends = _raised_extent(base, top, eye_height, plane)
+    else:
+        begins, ends = _standing_extent(top, eye_height, plane)
+    return begins, ends, solid and (base > 0 or top > plane)
 
 
 def base_of(blocker: Blocker) -> float:
@@ -91,11 +107,21 @@ def shadow_box(camera: Camera, body: Box) -> Box:
     across, up = body.left <= eye.real <= body.right, body.bottom <= eye.imag <= body.top
     if across and up:
         return Box.about(eye, reach)
-    corners = body.corners.tolist()
-    rays = [corner - eye for corner in corners]
+    left, bottom, right, top = body
+    x, y = eye.real, eye.imag
     # The far side of the shadow is an arc, which reaches furthest along an axis that it crosses.
-    rays += [1j * rays[0].imag] * across + [rays[0].real] * up
-    return Box.around([*corners, *(eye + ray / abs(ray) * reach for ray in rays)])
+    rays = [
+        (left - x, top - y),
+        (right - x, top - y),
+        (right - x, bottom - y),
+        (left - x, bottom - y),
+    ]
+    for along_x, along_y in rays + [(0, top - y)] * across + [(left - x, 0)] * up:
+        stretch = reach / math.hypot(along_x, along_y)
+        far_x, far_y = x + along_x * stretch, y + along_y * stretch
+        left, right = far_x if far_x < left else left, far_x if far_x > right else right
+        bottom, top = far_y if far_y < bottom else bottom, far_y if far_y > top else top
+    return Box(left, bottom, right, top)
 
 
 def is_out_of_sight(camera: Camera, plane: float, body: Box) -> bool:
@@ -117,64 +143,57 @@ def is_out_of_sight(camera: Camera, plane: float, body: Box) -> bool:
 
 
 def shadow_curves(
-    blockers: Iterable[Blocker], eye: Eye, plane: float
+    blockers: Sequence[Blocker], eye: Eye, plane: float
 ) -> tuple[Curves, list[Curve], int]:
     """The shadows of edges and of circles, and how many shadows the eye's own foot lies in."""
+    table = np.concatenate([_NO_EDGES, *[blocker.edge_table for blocker in blockers]])
+    edges, around_eye = _of_edges(table, *eye.foot_and_step, eye.facing, eye.height, plane)
     circles: list[Curve] = []
-    edges, around_eye = [], 0
-    casts: list[float] = []
-    for blocker in blockers:
-        shape, height = blocker.shape, blocker.height
-        base = base_of(blocker)
-        if height is None and not base:
-            begins, ends, filled = 1.0, math.inf, shape.solid
-        elif base:
-            begins, ends = raised_shadow_extent(base, height, eye.height, plane)
-            filled = shape.solid
-        else:
-            begins, ends = shadow_extent(height, eye.height, plane)
-            filled = shape.solid and (height is None or height > plane)
-        if begins == math.inf:
-            continue
-        around_eye += filled and shape.holds(eye.point)
-        if shape.radius:
-            circles += _of_circle(shape, eye, filled, begins, ends)
-        else:
-            edges.append(shape.edges)
-            casts += (filled, begins, ends)
-    if not edges:
-        return curves.stacked([]), circles, around_eye
-    joined = np.concatenate(edges)
-    per_edge = np.array(casts).reshape(-1, 3).repeat(list(map(len, edges)), axis=0)
-    if eye.standoff:
-        joined, source = bend_to_foot(joined, eye.standoff.foot)
-        per_edge = per_edge[source]
-    return _of_edges(eye.to_own(joined).ravel(), per_edge), circles, around_eye
+    for blocker in [blocker for blocker in blockers if blocker.shape.radius]:
+        top = math.inf if blocker.height is None else blocker.height
+        begins, ends, filled = _shadow_of(base_of(blocker), top, True, eye.height, plane)
+        if begins < math.inf:
+            around_eye += filled and blocker.shape.holds(eye.point)
+            circles += _of_circle(blocker.shape, eye, filled, begins, ends)
+    return edges, circles, around_eye
 
 
-@compiled("c16[::1], f8[:, ::1]")
-def _of_edges(ends: Points, casts: Floats) -> Curves:
-    """A filled body is dark from its near edges to its far edges' shadows; a wall is both.
-
-    `ends` holds the start and the end of each of N edges in turn, in the eye's frame. `casts` is
-    N × 3, and says for each edge whether its body is filled and where its shadow begins and ends.
-    """
-    _weld(ends)
-    found, count = np.empty((len(ends), FIELDS)), 0
-    for edge in range(len(casts)):
-        right, left = ends[2 * edge], ends[2 * edge + 1]
-        thin, begins, stops = casts[edge, 0] == 0, casts[edge, 1], casts[edge, 2]
+@compiled("f8[:, ::1], c16, c16, c16, f8, f8")
+def _of_edges(
+    table: Floats, foot: complex, step: complex, facing: complex, eye_height: float, plane: float
+) -> tuple[Curves, int]:
+    """The shadows of the edges in an `edge_table`, and how many filled bodies surround the eye."""
+    edges, source = np.empty((len(table), 2), np.complex128), np.empty(len(table), np.intp)
+    for row in range(len(table)):
+        edges[row, 0] = complex(table[row, 0], table[row, 1])
+        edges[row, 1], source[row] = complex(table[row, 2], table[row, 3]), row
+    if step != 0:
+        edges, source = bend_to_foot(edges, foot)
+    points = np.empty(2 * len(edges), np.complex128)
+    for number in range(len(points)):
+        points[number] = (edges[number // 2, number % 2] - foot - step) * facing.conjugate()
+    _weld(points)
+    found, count, around_eye = np.empty((len(points), FIELDS)), 0, 0
+    for edge in range(len(edges)):
+        base, top, solid = table[source[edge], 4], table[source[edge], 5], table[source[edge], 6]
+        begins, ends, filled = _shadow_of(base, top, solid > 0, eye_height, plane)
+        right, left = points[2 * edge], points[2 * edge + 1]
         turn = (right.conjugate() * left).imag
+        if begins == math.inf or turn == 0:
+            continue
         if turn < 0:
             right, left = left, right
-        if turn < 0 or (turn > 0 and thin):
-            step = BEGINS if stops < math.inf else OPAQUE
-            put_curve(found, count, of_edge(right, left, step, begins, NO_EDGE))
+        # A solid's inside is on the left of its edges, so its near ones run clockwise.
+        if filled and right.imag <= 0 < left.imag:
+            around_eye += 1 if turn > 0 else -1
+        if turn < 0 or not filled:
+            opens = BEGINS if ends < math.inf else OPAQUE
+            put_curve(found, count, of_edge(right, left, opens, begins, NO_EDGE))
             count += 1
-        if stops < math.inf and (turn > 0 or (turn < 0 and thin)):
-            put_curve(found, count, of_edge(right, left, ENDS, stops, NO_EDGE))
+        if ends < math.inf and (turn > 0 or not filled):
+            put_curve(found, count, of_edge(right, left, ENDS, ends, NO_EDGE))
             count += 1
-    return found[:count]
+    return found[:count], around_eye
 
 
 @helper

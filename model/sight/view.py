@@ -6,14 +6,15 @@ from functools import cached_property
 
 import numpy as np
 import shapely
+from numpy.typing import NDArray
 from shapely.geometry.base import BaseGeometry
 
-from viewfield.model.geometry import Box, Flags, Floats, Points, as_xy, direction, phase
+from viewfield.model.geometry import Box, Flags, Points, as_xy, direction, phase
 from viewfield.model.scene import Camera
 from viewfield.model.sight import curves
 from viewfield.model.sight.curves import Curves
 from viewfield.model.sight.field import field_of, night_limit, reach_box
-from viewfield.model.sight.lookup import are_lit
+from viewfield.model.sight.lookup import Lattice, clear_unlit
 from viewfield.model.sight.measures import area_of, border_of, bounds_of, flattened
 from viewfield.model.sight.mounting import standoff_of
 from viewfield.model.sight.shadows import Blocker, Eye, base_of, shadow_curves
@@ -92,8 +93,14 @@ class View:
 
     def sees(self, points: Points) -> Flags:
         """Which points are seen, in an array of their own shape."""
-        own = self.eye.to_own(points.ravel())
-        return are_lit(self.cells, self.camera.fov.range, own).reshape(points.shape)
+        seen = np.ones((1, points.size), np.uint8)
+        self.clear_unseen(seen, Lattice.of(points))
+        return seen.view(bool).reshape(points.shape)
+
+    def clear_unseen(self, values: NDArray[np.uint8], lattice: Lattice) -> None:
+        """Set to 0, in a rows × columns array, the value of each point that is not seen."""
+        eye, reach = self.eye, self.camera.fov.range
+        clear_unlit(values, *lattice, *eye.foot_and_step, eye.facing, self.cells, reach)
 
     @cached_property
     def area(self) -> float:
@@ -103,16 +110,6 @@ class View:
     def quads(self) -> Points:
         """The region as N × 4 corners (near, far, far, near), with its curves flattened."""
         return self.eye.to_scene(flattened(self.cells, self.camera.fov.range, False)[1])
-
-    @cached_property
-    def slivers(self) -> tuple[Floats, Floats, Floats]:
-        """The region as wedges no wider than the drawing step, in the camera's own frame.
-
-        The arrays are N × 2: the angle of each side, and the distances at which it begins and ends.
-        """
-        angles, corners = flattened(self.cells, self.camera.fov.range, True)
-        distances = np.abs(corners)
-        return angles, distances[:, ::3], distances[:, 1:3]
 
     @cached_property
     def region(self) -> BaseGeometry:

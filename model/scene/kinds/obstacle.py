@@ -1,6 +1,9 @@
 """Walls and solids."""
 
+from functools import cached_property
+
 from viewfield.model.errors import SceneError
+from viewfield.model.geometry import Floats
 from viewfield.model.scene.fields import Height
 from viewfield.model.scene.kinds.base import Body
 
@@ -18,6 +21,11 @@ class Obstacle(Body, frozen=True, kw_only=True):
     height: Height | None = None
     see_through: bool = False
     base: Height = 0.0
+
+    @cached_property
+    def edge_table(self) -> Floats:
+        """What casts its shadows, as `Shape.edge_table` gives it."""
+        return self.shape.edge_table(self.base, self.height)
 
     def check(self) -> None:
         super().check()

@@ -1,12 +1,13 @@
 """Targets, with the fragments of their outlines and the routes that they follow."""
 
+from functools import cached_property
 from typing import Annotated, Self
 
 from msgspec import Meta
 from msgspec.structs import replace
 
 from viewfield.model.errors import SceneError
-from viewfield.model.geometry import Motion
+from viewfield.model.geometry import Floats, Motion
 from viewfield.model.scene.fields import Amount, HalfTurn, Height, Id, Share, Tilt
 from viewfield.model.scene.kinds.base import Body, first_repeat
 from viewfield.model.scene.outlines import (
@@ -70,6 +71,11 @@ class Target(Body, frozen=True, kw_only=True):
     height: Height | None = None
     view_height: Height | None = None
     route: Route | None = None
+
+    @cached_property
+    def edge_table(self) -> Floats:
+        """What casts its shadows, as `Shape.edge_table` gives it."""
+        return self.shape.edge_table(0, self.height)
 
     def moved(self, motion: Motion) -> Self:
         if self.route is None:
