@@ -237,6 +237,14 @@ def distances_along(points: Points) -> Floats:
     return np.concatenate([[0.0], np.abs(np.diff(points)).cumsum()])
 
 
+def simplified(points: Points, tolerance: float) -> Points:
+    """A polyline without the points that it passes within `tolerance` of in any case."""
+    if not tolerance or len(points) <= 5:
+        return points
+    line = shapely.simplify(shapely.linestrings(as_xy(points)), tolerance, preserve_topology=False)
+    return shapely.get_coordinates(line).view(complex).ravel()
+
+
 def without_repeats(points: Points) -> Points:
     return points[np.concatenate([[True], points[1:] != points[:-1]])]
 

@@ -12,7 +12,7 @@ from PySide6.QtGui import QTransform
 
 from viewfield.gui.canvas.frame import Frame
 from viewfield.gui.canvas.kept_picture import KeptPicture, grown
-from viewfield.gui.canvas.renderer import OVERHANG, paint_moving
+from viewfield.gui.canvas.renderer import OVERHANG, box_to_paint, paint_moving
 from viewfield.gui.canvas.sight import changed_fans, fan_box
 from viewfield.gui.canvas.viewport import Viewport
 from viewfield.model import Camera, Result
@@ -72,12 +72,15 @@ class Backdrop:
     def forget(self) -> None:
         self._cached = None
 
-    def paint(self, frame: Frame, zooming: bool, in_motion: bool = False) -> None:
+    def paint(
+        self, frame: Frame, zooming: bool, in_motion: bool = False, exposed: QRectF | None = None
+    ) -> None:
         """Bring the picture up to date and draw it.
 
         While `zooming`, a plan that is slow to paint is stretched instead. While a drag or the clock
         keeps the scene `in_motion`, the targets and outlines that change are taken out of the
-        picture and drawn over it, which spares repainting the walls that they cross.
+        picture and drawn over it, which spares repainting the walls that they cross. Only the
+        `exposed` rectangle, in pixels, need be drawn.
         """
         cached = self._cached
         self._step = self._step_to(cached, frame.result) if cached and in_motion else None
@@ -88,7 +91,9 @@ class Backdrop:
         else:
             self._update(frame, frame.painter.device().devicePixelRatioF())
             self._picture.draw(frame.painter)
-        paint_moving(frame)
+        paint_moving(
+            replace(frame, box=box_to_paint(frame.viewport, exposed)) if exposed else frame
+        )
 
     def _step_to(self, start: Frame, result: Result) -> _Step:
         if not self._step or self._step.start is not start or self._step.result is not result:
@@ -106,7 +111,7 @@ class Backdrop:
         # These are drawn over the picture, so they need not be among its changes.
         items = [result.scene.items.get(id_) for id_ in step.redone - cached.focused]
         boxes = [fan_box(cached, i) if isinstance(i, Camera) else i.box for i in items if i]
-        if not (boxes := boxes + step.changes.floor):
+        if not (boxes := boxes + step.changes.floor + step.changes.moving):
             return QRectF()
         return cached.viewport.to_rect(Box.union(boxes).grown(OVERHANG * cached.viewport.pixel))
 
@@ -170,7 +175,8 @@ class Backdrop:
         changed = step.changes if step and is_that_step else _changes(cached, frame)
         if changed is None:
             return None
-        dirty = _Dirty(*(self._rects(frame.viewport, boxes) for boxes in changed))
+        layers = changed.under, changed.over, changed.floor
+        dirty = _Dirty(*(self._rects(frame.viewport, boxes) for boxes in layers))
         return dirty if max(map(len, dirty)) <= _MAX_DIRTY_RECTS else None
 
     def _rects(self, viewport: Viewport, boxes: list[Box]) -> list[QRect]:
@@ -200,7 +206,7 @@ class Backdrop:
 
 def _changes(before: Frame, after: Frame) -> ChangedBoxes | None:
     """Where the pictures of two frames differ, given the same look and viewport."""
-    changed: ChangedBoxes | None = ChangedBoxes([], [], [])
+    changed: ChangedBoxes | None = ChangedBoxes([], [], [], [])
     if before.result is not after.result:
         undrawn, moving = before.focused & after.focused, before.moving & after.moving
         changed = changed_boxes(before.result, after.result, undrawn, moving)
@@ -209,7 +215,9 @@ def _changes(before: Frame, after: Frame) -> ChangedBoxes | None:
     taken_or_put_back = (before.focused ^ after.focused) | (before.moving ^ after.moving)
     others = [box for id_ in taken_or_put_back for box in drawn_boxes(after.result, id_)]
     fans = changed_fans(after, before.result) + others
-    return ChangedBoxes(changed.under + others, changed.over + fans, changed.floor + fans)
+    return ChangedBoxes(
+        changed.under + others, changed.over + fans, changed.floor + fans, changed.moving
+    )
 
 
 def _shows_same_plan(one: Frame, other: Frame) -> bool:

@@ -139,13 +139,13 @@ class FittedText(NamedTuple):
 @lru_cache(maxsize=2000)
 def fitted_text(text: str, font_description: str, room: float, suffix: str = "") -> FittedText:
     """Text on one line, cut short to `room` pixels, and followed by a suffix that is never cut."""
-    metrics = _metrics(font_description)
+    metrics = font_metrics(font_description)
     text = metrics.elidedText(" ".join(text.split()), Qt.TextElideMode.ElideRight, room) + suffix
     return FittedText(text, metrics.horizontalAdvance(text))
 
 
 @lru_cache(maxsize=8)
-def _metrics(font_description: str) -> QFontMetricsF:
+def font_metrics(font_description: str) -> QFontMetricsF:
     font = QFont()
     font.fromString(font_description)
     return QFontMetricsF(font)

@@ -107,7 +107,8 @@ def paint_view_borders(frame: Frame) -> None:
 
 def paint_moving_borders(frame: Frame, cameras: Sequence[Camera]) -> None:
     for camera in cameras if frame.look.views else ():
-        if _is_drawn(frame, camera) and (sighting := frame.result.sightings.get(camera.id)):
+        sighting = frame.result.sightings.get(camera.id)
+        if sighting and _is_drawn(frame, camera) and frame.box.touches(sighting.view.box):
             _paint_border(frame, sighting.view)
 
 

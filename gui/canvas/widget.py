@@ -242,7 +242,7 @@ class Canvas(QWidget):
             frame = replace(frame, in_gesture=document.before_gesture is not None)
             plan = replace(frame, focused=focused_cameras(selected))
             in_motion = frame.in_gesture or self._playing.isActive()
-            self.backdrop.paint(plan, self._zooming.isActive(), in_motion)
+            self.backdrop.paint(plan, self._zooming.isActive(), in_motion, QRectF(event.rect()))
             if self.backdrop.unfinished:
                 QTimer.singleShot(0, self, self.update)
             if panning := self._pan_from is not None or self._swiping.isActive():

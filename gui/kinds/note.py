@@ -1,13 +1,15 @@
 """Text notes and dimension lines in the editor."""
 
 from collections.abc import Sequence
+from functools import lru_cache
 
-from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
+from PySide6.QtCore import QLineF, QPointF, QRectF, QSizeF, Qt
 from PySide6.QtGui import QColor, QFontMetricsF
 
 from viewfield.gui.canvas.frame import Appearance, Frame, pen, saved
-from viewfield.gui.canvas.labels import paint_tag, small_font
+from viewfield.gui.canvas.labels import font_metrics, paint_tag, small_font
 from viewfield.gui.canvas.overlay import paint_outline
+from viewfield.gui.canvas.sprites import Sprite, paint_sprites
 from viewfield.gui.inspector.body_rows import position_row
 from viewfield.gui.inspector.fields import ItemForm, MultilineText, Row, row
 from viewfield.gui.kinds.base import EditorKind
@@ -34,10 +36,7 @@ def _annotate(frame: Frame, _taken: Sequence[QRectF]) -> list[QRectF]:
 def _paint_text(frame: Frame, note: Note) -> QRectF:
     painter, theme, spot = frame.painter, frame.theme, frame.viewport.to_screen(note.point)
     text = note.text or "Note"
-    size = QFontMetricsF(painter.font()).boundingRect(
-        QRectF(0, 0, _MAX_TEXT_WIDTH, 0), _WRAPPED, text
-    )
-    card = QRectF(0, 0, min(size.width(), _MAX_TEXT_WIDTH) + 15, size.height() + 10)
+    card = QRectF(QPointF(), _card_size(text, painter.font().toString()))
     # It stands up and to the right of its point, unless the edge of the plan is in the way.
     leftwards = spot.x() + card.width() + 16 > frame.viewport.width
     downwards = spot.y() - card.height() - 16 < 0
@@ -47,12 +46,23 @@ def _paint_text(frame: Frame, note: Note) -> QRectF:
     painter.setBrush(QColor(theme.text))
     painter.drawLine(spot, corner)
     painter.drawEllipse(spot, 2.5, 2.5)
-    painter.setPen(pen(theme.fragment))
-    painter.setBrush(mixed(theme.panel, theme.fragment, 0.16))
-    painter.drawRoundedRect(card, 3, 3)
-    painter.setPen(QColor(theme.text))
-    painter.drawText(card.adjusted(7, 5, -7, 0), _WRAPPED, text)
+
+    def draw(frame: Frame) -> None:
+        frame.painter.setPen(pen(theme.fragment))
+        frame.painter.setBrush(mixed(theme.panel, theme.fragment, 0.16))
+        frame.painter.drawRoundedRect(card, 3, 3)
+        frame.painter.setPen(QColor(theme.text))
+        frame.painter.drawText(card.adjusted(7, 5, -7, 0), _WRAPPED, text)
+
+    paint_sprites(frame, [Sprite(card.adjusted(-1, -1, 1, 1), ("note", text), draw)])
     return card
+
+
+@lru_cache(maxsize=256)
+def _card_size(text: str, font_description: str) -> QSizeF:
+    room = QRectF(0, 0, _MAX_TEXT_WIDTH, 0)
+    size = font_metrics(font_description).boundingRect(room, _WRAPPED, text)
+    return QSizeF(min(size.width(), _MAX_TEXT_WIDTH) + 15, size.height() + 10)
 
 
 def _paint_dimension(frame: Frame, note: Note) -> QRectF:

@@ -41,7 +41,7 @@ from viewfield.model import Circle, Rectangle, Target
 from viewfield.model.coverage.difference import segment_changes
 from viewfield.model.editing import drawing, figures, outlines, routes
 from viewfield.model.editing.items import FieldPath
-from viewfield.model.geometry import Indices
+from viewfield.model.geometry import Indices, simplified
 from viewfield.model.scene.motion import arrival, length_of
 from viewfield.model.scene.outlines import Outline
 from viewfield.model.scene.perimeter import points_at, runs_by_class, segment_bounds, trace
@@ -51,6 +51,8 @@ from viewfield.model.wording import seconds
 
 # In pixels: the rims on both sides of an outline that lies over floor.
 _RIMS = 4
+# In pixels.
+_MOVING_TOLERANCE = 0.12
 
 
 @lru_cache(maxsize=256)
@@ -60,12 +62,21 @@ def _own_shape(outline: Outline) -> Shape:
 
 
 @lru_cache(maxsize=256)
-def _segment_paths(outline: Outline, segments: int, classes: bytes) -> dict[int, QPainterPath]:
+def _body_path(outline: Outline, tolerance: float) -> QPainterPath:
+    return polylines([simplified(_own_shape(outline).rings[0], tolerance)])
+
+
+@lru_cache(maxsize=256)
+def _segment_paths(
+    outline: Outline, segments: int, classes: bytes, tolerance: float
+) -> dict[int, QPainterPath]:
     """A path for each class of segment. `classes` holds an `intp` for each segment."""
-    runs = runs_by_class(
-        _own_shape(outline), segment_bounds(outline, segments), np.frombuffer(classes, np.intp)
-    )
-    return {value: polylines(lines) for value, lines in runs.items()}
+    bounds = segment_bounds(outline, segments)
+    runs = runs_by_class(_own_shape(outline), bounds, np.frombuffer(classes, np.intp))
+    return {
+        value: polylines([simplified(line, tolerance) for line in lines])
+        for value, lines in runs.items()
+    }
 
 
 @lru_cache(maxsize=256)
@@ -84,7 +95,13 @@ def _paint_still(frame: Frame) -> None:
     _paint(frame, [target for target in nearby if target.id not in frame.moving])
 
 
-def _paint(frame: Frame, targets: Sequence[Target]) -> None:
+def _paint_moving(frame: Frame, targets: Sequence[Target]) -> None:
+    # A wide line is slow at each vertex, so those too fine to see are left out.
+    _paint(frame, targets, _MOVING_TOLERANCE * frame.viewport.pixel)
+
+
+def _paint(frame: Frame, targets: Sequence[Target], tolerance: float = 0) -> None:
+    """Outlines may be drawn up to `tolerance` metres from their true place."""
     theme = frame.theme
     colours = theme.change_ramp if frame.look.against else (theme.unseen, *theme.count_ramp)
     see_through = not frame.result.scene.settings.targets_occlude
@@ -95,7 +112,7 @@ def _paint(frame: Frame, targets: Sequence[Target]) -> None:
         placed = QTransform(turn.real, turn.imag, -turn.imag, turn.real, origin.real, origin.imag)
         to_screen = (placed * frame.viewport.transform).map
         across = min(own.box.width, own.box.height) * frame.viewport.scale
-        width, body = min(max(across / 12, 2), 5), to_screen(shape_path(own))
+        width, body = min(max(across / 12, 2), 5), to_screen(_body_path(outline, tolerance))
         for fragment in target.fragments:
             stretch = to_screen(_fragment_path(outline, fragment.start, fragment.end))
             painter.strokePath(stretch, pen(faded(theme.fragment, 0.9), width * 2 + 4))
@@ -107,7 +124,7 @@ def _paint(frame: Frame, targets: Sequence[Target]) -> None:
             # Unseen floor is nearly the colour of an unseen segment, so a rim keeps them apart.
             painter.strokePath(body, pen(theme.body, width + _RIMS))
         classes = _classes(frame, target).astype(np.intp).tobytes()
-        for count, path in _segment_paths(outline, target.segments, classes).items():
+        for count, path in _segment_paths(outline, target.segments, classes, tolerance).items():
             painter.strokePath(to_screen(path), pen(colours[min(count, len(colours) - 1)], width))
         _paint_segment_ends(frame, target, width)
 
@@ -239,7 +256,7 @@ TARGET = EditorKind[Target](
             places=places_around,
         ),
         highlight=_highlight,
-        paint_moving=_paint,
+        paint_moving=_paint_moving,
     ),
     form=ItemForm(rows=_rows, layout_key=_layout_key),
     tools=(

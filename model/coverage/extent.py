@@ -77,11 +77,15 @@ def redone_ids(before: Result, after: Result) -> set[str]:
 
 
 class ChangedBoxes(NamedTuple):
-    """Where two results differ: under the floor, over it, and in it. `floor` covers the others."""
+    """Where two results differ: under the floor, over it, and in it. `floor` covers those others.
+
+    `moving` is where the views differ that are drawn afresh in each frame.
+    """
 
     under: list[Box]
     over: list[Box]
     floor: list[Box]
+    moving: list[Box]
 
 
 def changed_boxes(
@@ -108,16 +112,24 @@ def changed_boxes(
     under = [item.box for item in changed if isinstance(item, Area)]
     over = built + _changed_objects(before, after, changed, moving)
     floor = blockers + _changed_grades(before, after, changes)
+    moved: list[Box] = []
     for old, new in changes:
         boxes, versions = _changed_view(old, new, blockers), [each for each in (old, new) if each]
-        floor += boxes
+        # Some of the floor's colours, and its exact edges, come straight from the views.
+        floor += _within_areas(after, boxes)
         if (id_ := versions[0].camera.id) not in undrawn:
-            over += () if id_ in moving else boxes
+            (moved if id_ in moving else over).extend(boxes)
             under += () if all(under_floor(after, s.view.box) for s in versions) else boxes
     # A body takes whole blocks out of the count, and they can stick out beyond it.
     grids = [each.grid for each in after.floors.values()]
     block = max((grid.block_width + grid.block_height for grid in grids), default=0) / 2
-    return ChangedBoxes(under, over, [box.grown(block) for box in over + floor])
+    return ChangedBoxes(under, over, [box.grown(block) for box in under + over + floor], moved)
+
+
+def _within_areas(result: Result, boxes: list[Box]) -> list[Box]:
+    """For each box that reaches any area, a box round its parts that do."""
+    parts = ([box.overlap(area.box) for area in result.site.areas.near(box)] for box in boxes)
+    return [Box.union(each) for each in parts if each]
 
 
 def _changed_objects(
@@ -166,7 +178,9 @@ def _changed_grades(before: Result, after: Result, changes: list[SightingChange]
             unmoved.append((old, new))
         else:
             # When the camera itself changes, so do most of its blocks, and a search saves nothing.
-            boxes += [view.box for each in (old, new) if each for view in each.views.values()]
+            for sighting, result in ((old, before), (new, after)):
+                patches = sighting.patches.items() if sighting else ()
+                boxes += [result.floors[id_].grid.box(patch.window) for id_, patch in patches]
     for id_, floor in after.floors.items() if unmoved else ():
         if floor.grid.area == before.site.areas.by_id.get(id_):
             boxes += map(floor.grid.box, changed_blocks(unmoved, id_))

@@ -9,7 +9,7 @@ from viewfield.model.coverage.site import Site
 from viewfield.model.geometry import (
     Box,
     angle_of,
-    as_pair,
+    as_lines,
     direction,
     dot,
     nearest_on_edges,
@@ -73,18 +73,18 @@ def snap_to_wall(site: Site, point: complex, came_from: complex, reach: float) -
     if not any(abs(body.shape.nearest(point) - point) <= reach for body in near):
         return None
     walls = _clipped(near, Box.about(point, 4 * reach + 2 * WALL_GAP))
-    rings = shapely.get_rings(
-        shapely.get_parts(walls.buffer(WALL_GAP, join_style="mitre", mitre_limit=2))
-    )
-    loops = [shapely.get_coordinates(ring).view(complex).ravel() for ring in rings]
-    candidates = np.concatenate([nearest_on_edges(point, loop[:-1], loop[1:])[0] for loop in loops])
-    candidates = candidates[np.abs(candidates - point).argsort()].tolist()
-    for candidate in candidates:
-        if abs(candidate - point) > 2 * reach + WALL_GAP:
-            break
-        if not walls.intersects(shapely.LineString([as_pair(came_from), as_pair(candidate)])):
-            return candidate
-    return candidates[0]
+    offset = shapely.buffer(walls, WALL_GAP, join_style="mitre", mitre_limit=2)
+    rings = shapely.get_rings(shapely.get_parts(offset))
+    coordinates, ring = shapely.get_coordinates(rings, return_index=True)
+    loops = coordinates.view(complex).ravel()
+    feet = nearest_on_edges(point, loops[:-1], loops[1:])[0][ring[:-1] == ring[1:]]
+    distances = np.abs(feet - point)
+    order = distances.argsort()
+    candidates = feet[order[distances[order] <= 2 * reach + WALL_GAP]]
+    paths = np.column_stack([np.full(len(candidates), came_from), candidates]).round(9)
+    shapely.prepare(walls)
+    clear = candidates[~shapely.intersects(walls, as_lines(paths))]
+    return complex(clear[0] if len(clear) else feet[order[0]])
 
 
 def wall_faces(site: Site, box: Box) -> list[Body]:
@@ -95,5 +95,9 @@ def wall_faces(site: Site, box: Box) -> list[Body]:
 
 
 def _clipped(bodies: Sequence[Body], box: Box) -> shapely.geometry.base.BaseGeometry:
-    parts = shapely.intersection([body.shape.geometry for body in bodies], shapely.box(*box))
-    return shapely.union_all(parts)
+    """The bodies as one geometry, cut to a box so that a large building costs little."""
+    parts = [
+        body.shape.geometry if box.holds(body.box) else body.shape.geometry & shapely.box(*box)
+        for body in bodies
+    ]
+    return parts[0] if len(parts) == 1 else shapely.union_all(parts)
