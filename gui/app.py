@@ -35,6 +35,8 @@ def warm_up() -> None:
     # What start-up has made stays for good, so the collector need not keep looking through it.
     gc.collect()
     gc.freeze()
+    # A frame makes thousands of objects, and frees nearly all of them without the collector.
+    gc.set_threshold(20_000)
 
 
 def open_window(path: Path | None, settings: QSettings) -> Window:

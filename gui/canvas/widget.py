@@ -3,7 +3,7 @@
 from dataclasses import replace
 from typing import Any
 
-from PySide6.QtCore import QEvent, QMargins, QPoint, QPointF, QRect, QRectF, Qt, QTimer, Signal
+from PySide6.QtCore import QEvent, QPointF, QRect, QRectF, Qt, QTimer, Signal
 from PySide6.QtGui import (
     QFocusEvent,
     QKeyEvent,
@@ -14,9 +14,10 @@ from PySide6.QtGui import (
     QResizeEvent,
     QSinglePointEvent,
 )
-from PySide6.QtWidgets import QFrame, QWidget
+from PySide6.QtWidgets import QWidget
 
 from viewfield.gui.canvas.backdrop import Backdrop
+from viewfield.gui.canvas.bars import FloatingBars
 from viewfield.gui.canvas.drag_region import marks_rect
 from viewfield.gui.canvas.first_steps import paint_first_steps
 from viewfield.gui.canvas.frame import Appearances, Look
@@ -42,8 +43,6 @@ LEFT, MIDDLE, RIGHT = (
     Qt.MouseButton.MiddleButton,
     Qt.MouseButton.RightButton,
 )
-# Within this rim of its rounded corners, a floating bar is opaque.
-_BAR_RIM = QMargins(4, 4, 4, 4)
 _PAUSE_MS = 120
 
 
@@ -76,11 +75,10 @@ class Canvas(QWidget):
         self._hovered_row = ""
         self._painted: Result | None = None
         self._captions = KeptCaptions()
-        self._bars: list[QRectF] = []
-        self._under_bars = QRegion()
+        self._bars = FloatingBars(self)
         self._marks: QRectF | None = None
         self._fitted: Box | None = None
-        self._space_held = self._was_drawing = False
+        self._space_held = self._was_drawing = self._in_move = False
         self._pan_from: QPointF | None = None
         self._scrolling = Scrolling()
         # These run for as long as a wheel, two fingers or the clock is taken to be still moving.
@@ -94,7 +92,7 @@ class Canvas(QWidget):
         self.setAccessibleName("Plan")
         self.setMinimumSize(320, 200)
         document.changed.connect(self._follow_document)
-        document.previewed.connect(self._redraw)
+        document.previewed.connect(self._follow_preview)
         document.time_changed.connect(lambda: self._playing.start())
         document.stand_in_changed.connect(self.update)
         document.selection_changed.connect(self.refresh)
@@ -106,6 +104,11 @@ class Canvas(QWidget):
         timer.timeout.connect(self.update)
         return timer
 
+    def _follow_preview(self) -> None:
+        # A move of the pointer ends by asking for its own frame.
+        if not self._in_move:
+            self._redraw()
+
     def _follow_document(self) -> None:
         # A preview has been painted by the time that the panels hear of it.
         if self.document.visible is not self._painted or not self.document.before_gesture:
@@ -114,7 +117,7 @@ class Canvas(QWidget):
 
     def _redraw(self) -> None:
         """Ask for a frame, but not under the floating bars, whose buttons are slow to paint."""
-        self.update(QRegion(self._stale_rect()) - self._under_bars)
+        self.update(QRegion(self._stale_rect()) - self._bars.covered)
 
     def _stale_rect(self) -> QRect:
         """The whole canvas, or in the middle of a drag, the part that the drag has changed."""
@@ -134,14 +137,6 @@ class Canvas(QWidget):
         plane, own = document.scene.settings.view_height, self.tool.painted_rect()
         marks = None if own is None else marks_rect(document.shown, self.viewport, self.look, plane)
         return None if own is None or marks is None else own | marks
-
-    def _hidden_by_bars(self) -> QRegion:
-        region = QRegion()
-        for bar in self.findChildren(QFrame, "floating"):
-            if bar.isVisible():
-                rect = bar.rect().translated(bar.mapTo(self, QPoint()))
-                region += QRegion(rect.marginsRemoved(_BAR_RIM))
-        return region
 
     def _show_opened(self) -> None:
         if self.document.scene.has_flows or self.look.floor == "detection":
@@ -179,8 +174,7 @@ class Canvas(QWidget):
 
     def floating_bars(self) -> list[QRectF]:
         """Where the bars and panels that float over the plan are, in pixels."""
-        children = (child for child in self.children() if isinstance(child, QWidget))
-        return [QRectF(child.geometry()) for child in children if child.isVisible()]
+        return self._bars.rects()
 
     def show_viewport(self, viewport: Viewport) -> None:
         self.viewport, self._fitted, self._marks = viewport, None, None
@@ -251,9 +245,8 @@ class Canvas(QWidget):
             if hovered := self.hovered:
                 paint_hover(frame, hovered)
             self.tool.paint_on_plan(frame)
-            if (bars := self.floating_bars()) != self._bars:
+            if self._bars.follow(bars := self._bars.rects()):
                 # Labels make way for a bar, and may lie outside the part that it has uncovered.
-                self._bars, self._under_bars = bars, self._hidden_by_bars()
                 QTimer.singleShot(0, self, self.update)
             self._captions.paint(frame, bars, panning)
             if banner := stand_in and stand_in.caption:
@@ -262,6 +255,7 @@ class Canvas(QWidget):
             self.tool.paint(frame)
             if not self.document.scene.items and not self.tool.busy:
                 paint_first_steps(frame)
+            self._bars.paint_frozen(painter)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         self.viewport = self.viewport.resized(self.width(), self.height())
@@ -295,8 +289,15 @@ class Canvas(QWidget):
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
         if event.buttons():
             note_drag()
+            self._bars.freeze()
+        else:
+            self._bars.thaw()
         if self._pan_from is None:
-            self.tool.move(self._track(event))
+            self._in_move = True
+            try:
+                self.tool.move(self._track(event))
+            finally:
+                self._in_move = False
         else:
             offset = self._in_device_pixels(event.position() - self._pan_from)
             self._pan_from += offset
@@ -311,6 +312,7 @@ class Canvas(QWidget):
         return (offset * ratio).toPoint().toPointF() / ratio
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        self._bars.thaw()
         if event.button() in (LEFT, MIDDLE):
             self._pan_from = None
         if event.button() == LEFT:
@@ -320,6 +322,7 @@ class Canvas(QWidget):
         self.refresh()
 
     def leaveEvent(self, event: QEvent) -> None:
+        self._bars.thaw()
         self.pointer = None
         self.pointer_moved.emit(None)
         self.update()

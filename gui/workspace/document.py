@@ -23,6 +23,9 @@ from viewfield.model.editing.storeys import placed_on, with_new_items_on
 from viewfield.model.scene import SceneItem
 from viewfield.model.scene.rules import check_totals
 
+# How long the display server is left to show a frame. With few cores, the panels would hold it up.
+_TO_SCREEN_MS = 2
+
 
 class _Evaluation(NamedTuple):
     scene: Scene
@@ -88,7 +91,9 @@ class Document(QObject):
         # Kept beside the history, where a step for each would wipe out what can be redone.
         self._abandoned_outlines: list[_AbandonedOutline] = []
         self._after_frame = QTimer(self, singleShot=True, interval=0)
-        self._after_frame.timeout.connect(self.changed)
+        self._after_frame.timeout.connect(self._await_screen)
+        self._on_screen = QTimer(self, singleShot=True, interval=_TO_SCREEN_MS)
+        self._on_screen.timeout.connect(self.changed)
         self.history.indexChanged.connect(self.undo_changed)
 
     @property
@@ -301,6 +306,10 @@ class Document(QObject):
         self.previewed.emit()
         self._after_frame.start()
         return None
+
+    def _await_screen(self) -> None:
+        if not self._on_screen.isActive():
+            self._on_screen.start()
 
     def commit_preview(self, label: str) -> None:
         """End a gesture by making its last preview one undo step."""

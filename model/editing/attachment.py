@@ -5,6 +5,7 @@ along it, and goes with them if they all go the same way. A locked opening stays
 """
 
 from collections.abc import Collection
+from functools import lru_cache
 
 import numpy as np
 from msgspec.structs import replace
@@ -21,7 +22,6 @@ from viewfield.model.editing.wall_sections import (
 )
 from viewfield.model.geometry import (
     Box,
-    Flags,
     Floats,
     Motion,
     Points,
@@ -34,12 +34,13 @@ from viewfield.model.geometry import (
 )
 from viewfield.model.scene import Obstacle, Opening, Scene
 from viewfield.model.scene.index import Index, changed_versions, touched_boxes
+from viewfield.model.scene.shape import Shape
 from viewfield.model.scene.storeys import split_storeys
 
 
 def walls_holding(site: Site, opening: Opening) -> list[Obstacle]:
     nearby = filter(can_hold_opening, site.obstacles.near(opening.box.grown(TOUCHING)))
-    return [wall for wall in nearby if _run_along(_edges(wall), opening).any()]
+    return [wall for wall in nearby if _holding(wall.shape, opening)]
 
 
 def with_held_openings(site: Site, ids: Collection[str]) -> list[str]:
@@ -107,9 +108,8 @@ def _following(opening: Opening, old: Obstacle, new: Obstacle) -> Opening:
         return opening
     if old.outline == new.outline:
         return opening.moved(Motion(new.point - old.point, new.rotation - old.rotation, old.point))
-    old_edges, new_edges = _edges(old), _edges(new)
-    holding = np.flatnonzero(_run_along(old_edges, opening))
-    number = holding[_distances(old_edges[holding], opening.point).argmin()]
+    old_edges, new_edges = _edges(old.shape), _edges(new.shape)
+    number = _holding(old.shape, opening)[0]
     start, end = old_edges[number].tolist()
     along = (end - start) / abs(end - start)
     own = (opening.point - start) / along
@@ -118,7 +118,8 @@ def _following(opening: Opening, old: Obstacle, new: Obstacle) -> Opening:
         distance = _distance_along(own.real, start, end, new_start, new_end)
     else:
         # A vertex has come or gone, so the opening takes the nearest of the edges that are new.
-        fresh = new_edges[~_are_among(new_edges, old_edges)]
+        known = set(_rounded_edges(old.shape))
+        fresh = new_edges[[edge not in known for edge in _rounded_edges(new.shape)]]
         if not len(fresh):
             return opening
         new_start, new_end = fresh[_distances(fresh, opening.point).argmin()].tolist()
@@ -153,28 +154,32 @@ def _distance_along(
     return abs(new_step) - (abs(step) - distance)
 
 
-def _edges(wall: Obstacle) -> Points:
+# A drag asks the same of the walls as they were at every step.
+@lru_cache(maxsize=64)
+def _edges(wall: Shape) -> Points:
     """The N × 2 edges in the order of their vertices, which an edit keeps."""
-    return np.concatenate([np.column_stack([ring[:-1], ring[1:]]) for ring in wall.shape.rings])
+    return np.concatenate([ring.repeat(2)[1:-1] for ring in wall.rings]).reshape(-1, 2)
 
 
-def _run_along(edges: Points, opening: Opening) -> Flags:
-    """Which edges are parallel to an opening, and touch it."""
-    own = (edges - opening.point) / opening.shape.turn
+@lru_cache(maxsize=64)
+def _rounded_edges(wall: Shape) -> list[tuple[complex, ...]]:
+    return list(map(tuple, _edges(wall).round(6).tolist()))
+
+
+@lru_cache(maxsize=256)
+def _holding(wall: Shape, opening: Opening) -> list[int]:
+    """The numbers of the edges that are parallel to an opening and touch it, nearest first."""
+    own = (_edges(wall) - opening.point) / opening.shape.turn
     x, y = (side / 2 + TOUCHING for side in opening.outline.size)
     feet = nearest_on_edges(0j, *own.T)[0]
-    return are_level(own) & (np.abs(feet.real) <= x) & (np.abs(feet.imag) <= y)
+    numbers = np.flatnonzero(are_level(own) & (np.abs(feet.real) <= x) & (np.abs(feet.imag) <= y))
+    return numbers[np.abs(feet[numbers]).argsort(kind="stable")].tolist()
 
 
 def _keeps_edges(opening: Opening, old: Obstacle, new: Obstacle) -> bool:
     """Whether the edges that hold an opening are where they were."""
-    edges = _edges(old)
-    return bool(_are_among(edges[_run_along(edges, opening)], _edges(new)).all())
-
-
-def _are_among(edges: Points, others: Points) -> Flags:
-    known = set(map(tuple, others.round(6).tolist()))
-    return np.array([tuple(edge) in known for edge in edges.round(6).tolist()], bool)
+    before, after = _rounded_edges(old.shape), _rounded_edges(new.shape)
+    return all(before[number] in after for number in _holding(old.shape, opening))
 
 
 def _distances(edges: Points, point: complex) -> Floats:
