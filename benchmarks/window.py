@@ -16,7 +16,7 @@ from PySide6.QtGui import QMouseEvent, QWheelEvent
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
-from viewfield.gui.app import application, warm_up
+from viewfield.gui import app
 from viewfield.gui.window import Window
 from viewfield.gui.workspace.live_value import LiveValue
 from viewfield.model import Scene
@@ -54,8 +54,9 @@ def _stop(kind: type[BaseException], error: BaseException, trace: TracebackType 
 
 class Bench:
     def __init__(self) -> None:
-        self.app = application()
-        warm_up()
+        self.app = app.application()
+        # The first release, which some benchmarks time too, has no such step.
+        getattr(app, "warm_up", lambda: None)()
         sys.excepthook = _stop
         self._folder = tempfile.TemporaryDirectory()
         self.window = Window(

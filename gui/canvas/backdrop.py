@@ -3,20 +3,27 @@
 import math
 import time
 from dataclasses import replace
-from functools import cached_property
+from functools import cached_property, lru_cache
 from itertools import pairwise, product
 from typing import NamedTuple
 
 from PySide6.QtCore import QPoint, QRect, QRectF, QSize
-from PySide6.QtGui import QTransform
+from PySide6.QtGui import QRegion, QTransform
 
 from viewfield.gui.canvas.frame import Frame
 from viewfield.gui.canvas.kept_picture import KeptPicture, grown
+from viewfield.gui.canvas.paths import polylines
 from viewfield.gui.canvas.renderer import OVERHANG, box_to_paint, paint_moving
 from viewfield.gui.canvas.sight import changed_fans, fan_box
 from viewfield.gui.canvas.viewport import Viewport
-from viewfield.model import Camera, Result
-from viewfield.model.coverage.extent import ChangedBoxes, changed_boxes, drawn_boxes, redone_ids
+from viewfield.model import Area, Camera, Result
+from viewfield.model.coverage.extent import (
+    ChangedBoxes,
+    changed_boxes,
+    drawn_boxes,
+    floor_rings,
+    redone_ids,
+)
 from viewfield.model.geometry import Box, merge_boxes
 
 _SLOW_SECONDS = 0.02
@@ -61,6 +68,8 @@ class Backdrop:
         self._painted = QRect()
         # The last step that was worked out. A drag asks for it before its frame, and again in it.
         self._step: _Step | None = None
+        # Where what lies under the floor was left stale, to be mended when the motion stops.
+        self._skipped = QRect()
         self._slow = False
         self._tiles: list[QRect] = []
 
@@ -138,6 +147,7 @@ class Backdrop:
         is_whole = dirty is None
         if dirty is None:
             self._painted, self._tiles = picture.rect, _tiles_for(frame, picture.rect)
+            self._skipped = QRect()
             rects = [] if self._tiles else [picture.rect]
             dirty = _Dirty(rects, rects, rects)
             if self._tiles:
@@ -145,8 +155,10 @@ class Backdrop:
         if self._tiles:
             # Where a tile is still to come, there are no kept layers to paint the floor between.
             dirty = _Dirty(dirty.floor, dirty.floor, dirty.floor)
+        hidden = self._hidden_by_floor(frame) if dirty.under and not is_whole else None
         for rect in dirty.under:
-            picture.repaint_under(frame, rect)
+            picture.repaint_under(frame, rect, hidden)
+            self._skipped |= rect if hidden else QRect()
         for rect in dirty.over:
             picture.repaint_over(frame, rect)
         for rect in dirty.floor:
@@ -157,6 +169,15 @@ class Backdrop:
             self._slow = time.perf_counter() - start > _SLOW_SECONDS
         self._cached = frame
 
+    def _hidden_by_floor(self, frame: Frame) -> QRegion | None:
+        """The part of the picture in which a moving scene need not repaint what is under the floor."""
+        cached, areas = self._cached, frame.result.scene.areas
+        if not (cached and frame.moving) or self._tiles or cached.viewport != frame.viewport:
+            return None
+        if cached.result.scene.areas != areas:
+            return None
+        return _region_of_floor(areas, frame.viewport, self._picture.ratio)
+
     def _dirty(self, frame: Frame) -> _Dirty | None:
         """What must be repainted, or None for everything. A pan slides the rest into place."""
         cached = self._cached
@@ -164,9 +185,9 @@ class Backdrop:
             return None
         same_plan = _shows_same_plan(cached, frame) and cached.focused == frame.focused
         if cached.viewport != frame.viewport:
-            can_slide = same_plan and not self._tiles
+            can_slide = same_plan and not self._tiles and self._skipped.isEmpty()
             return self._slide(cached.viewport, frame.viewport) if can_slide else None
-        if same_plan:
+        if same_plan and (frame.moving or self._skipped.isEmpty()):
             return _Dirty([], [], [])
         # Edits are not followed in the margins.
         self._painted = self._picture.rect
@@ -177,6 +198,10 @@ class Backdrop:
             return None
         layers = changed.under, changed.over, changed.floor
         dirty = _Dirty(*(self._rects(frame.viewport, boxes) for boxes in layers))
+        if not frame.moving and not self._skipped.isEmpty():
+            dirty.under.append(self._skipped)
+            dirty.floor.append(self._skipped)
+            self._skipped = QRect()
         return dirty if max(map(len, dirty)) <= _MAX_DIRTY_RECTS else None
 
     def _rects(self, viewport: Viewport, boxes: list[Box]) -> list[QRect]:
@@ -218,6 +243,14 @@ def _changes(before: Frame, after: Frame) -> ChangedBoxes | None:
     return ChangedBoxes(
         changed.under + others, changed.over + fans, changed.floor + fans, changed.moving
     )
+
+
+@lru_cache(maxsize=1)
+def _region_of_floor(areas: tuple[Area, ...], viewport: Viewport, ratio: float) -> QRegion:
+    """In device pixels, the part of the canvas that the floor's colours hide."""
+    to_device = viewport.transform * QTransform.fromScale(ratio, ratio)
+    path = to_device.map(polylines(floor_rings(areas, viewport.box)))
+    return QRegion(path.toFillPolygon().toPolygon())
 
 
 def _shows_same_plan(one: Frame, other: Frame) -> bool:

@@ -195,14 +195,18 @@ class Appearance(Generic[T]):
 Appearances = Mapping[str, Appearance[Any]]
 
 
-@contextmanager
-def saved(painter: QPainter) -> Iterator[QPainter]:
-    """Restore the painter's state at the end of the block."""
-    painter.save()
-    try:
-        yield painter
-    finally:
-        painter.restore()
+class saved:
+    """Restores a painter's state at the end of a `with` block."""
+
+    def __init__(self, painter: QPainter) -> None:
+        self._painter = painter
+
+    def __enter__(self) -> QPainter:
+        self._painter.save()
+        return self._painter
+
+    def __exit__(self, *_: object) -> None:
+        self._painter.restore()
 
 
 def pen(colour: str | QColor, width: float = 1, style: Qt.PenStyle = SOLID) -> QPen:

@@ -5,7 +5,7 @@ from contextlib import contextmanager
 from dataclasses import replace
 
 from PySide6.QtCore import QPoint, QRect, QRectF, QSize, Qt
-from PySide6.QtGui import QColor, QPainter, QPixmap
+from PySide6.QtGui import QColor, QPainter, QPixmap, QRegion
 
 from viewfield.gui.canvas.frame import Frame, PaintOrder, saved
 from viewfield.gui.canvas.renderer import box_to_paint, layers_of, paint_layers
@@ -51,7 +51,7 @@ class KeptPicture:
         stretched = QPixmap(self.extent.size())
         stretched.fill(QColor(frame.theme.paper))
         if shown:
-            with self._painting(stretched, frame, self.rect) as part:
+            with self._painting(stretched, frame, QRegion(self.rect)) as part:
                 self.draw_stretched(part, shown)
         self._whole = stretched
 
@@ -71,16 +71,18 @@ class KeptPicture:
         self.repaint_over(frame, rect)
         self.repaint_floor(frame, rect)
 
-    def repaint_under(self, frame: Frame, rect: QRect) -> None:
-        """Repaint the layers under the floor. They show after `repaint_floor`."""
-        layers = layers_of(frame.appearances)
-        with self._painting(self._under, frame, rect) as part:
-            paint_layers(part, [layer for layer in layers if layer.order < PaintOrder.FLOORS])
+    def repaint_under(self, frame: Frame, rect: QRect, but: QRegion | None = None) -> None:
+        """Repaint the layers under the floor, `but` for a region. They show after `repaint_floor`."""
+        region = QRegion(rect) - but if but else QRegion(rect)
+        if not region.isEmpty():
+            layers = layers_of(frame.appearances)
+            with self._painting(self._under, frame, region) as part:
+                paint_layers(part, [layer for layer in layers if layer.order < PaintOrder.FLOORS])
 
     def repaint_over(self, frame: Frame, rect: QRect) -> None:
         """Repaint the layers over the floor. They show after `repaint_floor`."""
         layers = layers_of(frame.appearances)
-        with self._painting(self._over, frame, rect) as part:
+        with self._painting(self._over, frame, QRegion(rect)) as part:
             with saved(part.painter) as painter:
                 painter.resetTransform()
                 painter.setCompositionMode(QPainter.CompositionMode.CompositionMode_Source)
@@ -90,7 +92,7 @@ class KeptPicture:
     def repaint_floor(self, frame: Frame, rect: QRect) -> None:
         """Repaint the floor, between the kept layers."""
         floors = [each for each in layers_of(frame.appearances) if each.order == PaintOrder.FLOORS]
-        with self._painting(self._whole, frame, rect) as part:
+        with self._painting(self._whole, frame, QRegion(rect)) as part:
             _copy(part.painter, self._under, self._in_pixmaps(rect))
             paint_layers(part, floors)
             _copy(part.painter, self._over, self._in_pixmaps(rect))
@@ -99,13 +101,13 @@ class KeptPicture:
         return rect.translated(-self.extent.topLeft())
 
     @contextmanager
-    def _painting(self, pixmap: QPixmap, frame: Frame, rect: QRect) -> Iterator[Frame]:
-        """Give a frame that paints one rectangle of a pixmap."""
-        exact = QRectF(rect)
+    def _painting(self, pixmap: QPixmap, frame: Frame, region: QRegion) -> Iterator[Frame]:
+        """Give a frame that paints one part of a pixmap."""
+        exact = QRectF(region.boundingRect())
         part = QRectF(exact.topLeft() / self.ratio, exact.size() / self.ratio)
         with QPainter(pixmap) as painter:
             painter.translate(-self.extent.topLeft())
-            painter.setClipRect(rect)
+            painter.setClipRegion(region)
             painter.scale(self.ratio, self.ratio)
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
             yield replace(frame, painter=painter, box=box_to_paint(frame.viewport, part))

@@ -1,6 +1,7 @@
 """Where a result lies on the plan, and where it differs from another."""
 
-from collections.abc import Collection
+import math
+from collections.abc import Collection, Iterable
 from typing import NamedTuple
 
 import numpy as np
@@ -13,7 +14,7 @@ from viewfield.model.coverage.sighting import (
     changed_blocks,
     changed_sightings,
 )
-from viewfield.model.geometry import Box, as_points, merge_boxes
+from viewfield.model.geometry import Box, Points, as_points, merge_boxes
 from viewfield.model.scene import (
     Area,
     Obstacle,
@@ -56,6 +57,19 @@ def under_floor(result: Result, box: Box) -> bool:
         and (_is_its_box(area) or area.shape.geometry.covers(shapely.box(*box)))
         for area in result.site.areas.near(box)
     )
+
+
+def floor_rings(areas: Iterable[Area], box: Box) -> list[Points]:
+    """The rings round the part of a box that is wholly covered by blocks of the areas on show.
+
+    A private area is left out, since its unseen blocks are clear.
+    """
+    shown = [area for area in areas if not (area.hidden or area.private) and box.touches(area.box)]
+    # A block at an outline counts only if its centre is inside.
+    inner = (a.shape.geometry.buffer(-math.hypot(*a.block), join_style="mitre") for a in shown)
+    covered = shapely.get_parts(shapely.union_all(list(inner)) & shapely.box(*box))
+    rings = shapely.get_rings(covered)
+    return [shapely.get_coordinates(ring).view(complex).ravel() for ring in rings]
 
 
 def _is_its_box(area: Area) -> bool:

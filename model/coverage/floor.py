@@ -1,18 +1,21 @@
 """What all the cameras together make of one area's blocks."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable
 from functools import partial
 from itertools import chain
 
 import numpy as np
 from numpy.typing import NDArray
 
+from viewfield.model.compiled import compiled, helper
 from viewfield.model.coverage.grid import OWN, SHARED, UNCOUNTED, BlockRange, Grid, Roles
 from viewfield.model.coverage.patches import Patch
+from viewfield.model.geometry import Box, Flags
 from viewfield.model.scene import Quality, Require
 from viewfield.model.sight.quality import Grades, grade_of
 
 Tally = NDArray[np.int64]
+Counts = NDArray[np.uint16]
 
 
 class Floor:
@@ -39,7 +42,8 @@ class Floor:
         self.quality = quality
         self._patches = list(patches.values())
         ends = chain.from_iterable([patch.window for patch in self._patches])
-        self._windows = np.fromiter(ends, np.intp).reshape(-1, 4).T
+        # Each patch's range as a box: first row and column, then the ends of both.
+        self._boxes = np.fromiter(ends, float).reshape(-1, 4).T[[0, 2, 1, 3]]
         self._tally: Tally | Callable[[Floor], Tally]
         if previous is None:
             self._tally = self._count(grid.whole)
@@ -62,34 +66,33 @@ class Floor:
 
     def best(self, window: BlockRange, step: int = 1) -> Grades:
         """The best grade of each block in a range, or of every `step`-th block."""
-        best = np.zeros(self.roles[window.slices][::step, ::step].shape, np.uint8)
-        for place, grades, _ in self._patches_within(window, step):
-            np.maximum(best[place], grades, out=best[place])
+        best = np.zeros(self._shape(window, step), np.uint8)
+        for patch in self._patches_within(window):
+            _keep_best(best, patch.grades, *_offset(patch, window), step)
         return best
 
-    def watchers(self, window: BlockRange, step: int = 1, grade: int = 1) -> NDArray[np.uint16]:
+    def watchers(self, window: BlockRange, step: int = 1, grade: int = 1) -> Counts:
         """How many cameras give each block at least this grade."""
-        count = np.zeros(self.roles[window.slices][::step, ::step].shape, np.uint16)
-        for place, grades, _ in self._patches_within(window, step):
-            count[place] += grades >= grade
+        count = np.zeros(self._shape(window, step), np.uint16)
+        for patch in self._patches_within(window):
+            _add_seen(count, patch.grades, *_offset(patch, window), step, grade)
         return count
 
-    def counting(self, window: BlockRange, step: int = 1) -> NDArray[np.uint16]:
+    def counting(self, window: BlockRange, step: int = 1) -> Counts:
         """How many cameras count towards the requirement at each block; a device counts once."""
-        require = self.grid.area.requirement or Require()
-        grade = grade_of(require.level, self.quality)
-        count = np.zeros(self.roles[window.slices][::step, ::step].shape, np.uint16)
-        devices: dict[str, list[tuple[tuple[slice, slice], Grades]]] = {}
-        for place, grades, device in self._patches_within(window, step, usable=True):
-            if device:
-                devices.setdefault(device, []).append((place, grades))
+        grade = grade_of((self.grid.area.requirement or Require()).level, self.quality)
+        count = np.zeros(self._shape(window, step), np.uint16)
+        devices: dict[str, list[Patch]] = {}
+        for patch in self._patches_within(window):
+            if patch.device:
+                devices.setdefault(patch.device, []).append(patch)
             else:
-                count[place] += grades >= grade
+                _add_seen(count, patch.usable, *_offset(patch, window), step, grade)
         for heads in devices.values():
-            seen = np.zeros(count.shape, bool)
-            for place, grades in heads:
-                seen[place] |= grades >= grade
-            count += seen
+            best = np.zeros(count.shape, np.uint8)
+            for patch in heads:
+                _keep_best(best, patch.usable, *_offset(patch, window), step)
+            count += best >= grade
         return count
 
     def meets(self, window: BlockRange, step: int = 1) -> NDArray[np.bool_]:
@@ -109,28 +112,52 @@ class Floor:
             short = ~self.meets(window, step)
         return short & (best > 0) & (self.roles[window.slices][::step, ::step] != UNCOUNTED)
 
-    def _patches_within(
-        self, window: BlockRange, step: int, usable: bool = False
-    ) -> Iterator[tuple[tuple[slice, slice], Grades, str]]:
-        """For each patch in a range: its place in the range's array, its grades and its device."""
+    def _shape(self, window: BlockRange, step: int) -> tuple[int, ...]:
+        return self.roles[window.slices][::step, ::step].shape
+
+    def _patches_within(self, window: BlockRange) -> list[Patch]:
         row, row_end, column, column_end = window
-        rows, row_ends, columns, column_ends = self._windows
-        touching = (rows < row_end) & (row_ends > row)
-        touching &= (columns < column_end) & (column_ends > column)
-        for number in touching.nonzero()[0].tolist():
-            patch = self._patches[number]
-            whole = patch.usable if usable else patch.grades
-            yield *window.sample(patch.window, whole, step), patch.device
+        inside = Box(row + 0.5, column + 0.5, row_end - 0.5, column_end - 0.5)
+        return [self._patches[number] for number in inside.touching(self._boxes).tolist()]
 
     def _count(self, window: BlockRange) -> Tally:
-        size = (OWN + 1, 2, len(self.quality.levels) + 1)
-        tally = np.zeros(np.prod(size), np.int64)
+        tally = np.zeros((OWN + 1, 2, len(self.quality.levels) + 1), np.int64)
         for part in window.strips():
-            kind = self.roles[part.slices].astype(np.uint16) * 2
-            if self.grid.area.requirement:
-                kind += self.meets(part)
-            tally += np.bincount((kind * size[2] + self.best(part)).ravel(), minlength=len(tally))
-        return tally.reshape(size)
+            met = self.meets(part) if self.grid.area.requirement else np.zeros(part.size, bool)
+            _add_to_tally(tally, self.roles[part.slices], met, self.best(part))
+        return tally
+
+
+def _offset(patch: Patch, window: BlockRange) -> tuple[int, int]:
+    """The row and the column of a patch's array at which a range begins."""
+    return window.row - patch.window.row, window.column - patch.window.column
+
+
+@helper
+def _shared(length: int, patch_length: int, offset: int, step: int) -> range:
+    """The places n below `length` for which `offset + n × step` lies within a patch."""
+    return range(max(-(offset // step), 0), min(-((offset - patch_length) // step), length))
+
+
+@compiled("u1[:, ::1], u1[:, ::1], i8, i8, i8")
+def _keep_best(best: Grades, grades: Grades, row: int, column: int, step: int) -> None:
+    for y in _shared(best.shape[0], grades.shape[0], row, step):
+        for x in _shared(best.shape[1], grades.shape[1], column, step):
+            best[y, x] = max(best[y, x], grades[row + y * step, column + x * step])
+
+
+@compiled("u2[:, ::1], u1[:, ::1], i8, i8, i8, i8")
+def _add_seen(count: Counts, grades: Grades, row: int, column: int, step: int, grade: int) -> None:
+    for y in _shared(count.shape[0], grades.shape[0], row, step):
+        for x in _shared(count.shape[1], grades.shape[1], column, step):
+            count[y, x] += grades[row + y * step, column + x * step] >= grade
+
+
+@compiled("i8[:, :, ::1], u1[:, :], b1[:, ::1], u1[:, ::1]")
+def _add_to_tally(tally: Tally, roles: Roles, met: Flags, best: Grades) -> None:
+    for y in range(best.shape[0]):
+        for x in range(best.shape[1]):
+            tally[roles[y, x], 1 if met[y, x] else 0, best[y, x]] += 1
 
 
 def _recount(

@@ -61,7 +61,7 @@ def runs_by_class(shape: Shape, bounds: Floats, classes: Indices) -> dict[int, l
     """The polylines along the segments of each class. `bounds` are those of `segment_bounds`."""
     starts = [0, *((classes[1:] != classes[:-1]).nonzero()[0] + 1).tolist()]
     cuts = bounds[[*starts, len(classes)]]
-    shares = np.union1d(cuts, shape.vertex_shares)
+    shares = np.sort(np.concatenate([cuts, shape.vertex_shares]))
     points, places = points_at(shape, shares), shares.searchsorted(cuts).tolist()
     runs: dict[int, list[Points]] = {}
     for value, (first, last) in zip(classes[starts].tolist(), pairwise(places), strict=True):

@@ -1,6 +1,6 @@
 """An outline put in its place, as the arrays that the maths works on."""
 
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 import numpy as np
 import shapely
@@ -67,6 +67,29 @@ def runs_anticlockwise(ring: Points) -> bool:
     return bool(cross(offsets[:-1], offsets[1:]).sum() > 0)
 
 
+class _OwnShape:
+    """What is known of an outline wherever it is put, and so is kept while it moves."""
+
+    def __init__(self, outline: Outline) -> None:
+        self.rings = own_rings(outline)
+
+    @cached_property
+    def box(self) -> Box:
+        return Box.around(self.rings[0])
+
+    @cached_property
+    def anticlockwise(self) -> list[bool]:
+        return list(map(runs_anticlockwise, self.rings))
+
+    @cached_property
+    def vertex_shares(self) -> Floats:
+        lengths = distances_along(self.rings[0])
+        return lengths / lengths[-1]
+
+
+_own_shape = lru_cache(maxsize=256)(_OwnShape)
+
+
 class Shape:
     """An outline turned by `rotation` degrees and moved to `origin`.
 
@@ -79,31 +102,31 @@ class Shape:
         self.turn = direction(rotation)
         self.solid = not isinstance(outline, Line)
         self.radius = outline.radius if isinstance(outline, Circle) else 0.0
-        self.own_rings = own_rings(outline)
+        self._own = _own_shape(outline)
+        self.own_rings = self._own.rings
         self.rings = [ring * self.turn + origin for ring in self.own_rings]
         self.box = Box.about(origin, self.radius) if self.radius else Box.around(self.rings[0])
 
-    @cached_property
+    @property
     def own_box(self) -> Box:
-        return Box.around(self.own_rings[0])
+        return self._own.box
 
-    @cached_property
+    @property
     def anticlockwise(self) -> bool:
         """Whether the outer ring runs that way."""
-        return runs_anticlockwise(self.own_rings[0])
+        return self._own.anticlockwise[0]
 
-    @cached_property
+    @property
     def vertex_shares(self) -> Floats:
         """The share of the outer ring's length that lies before each of its points."""
-        lengths = distances_along(self.own_rings[0])
-        return lengths / lengths[-1]
+        return self._own.vertex_shares
 
     @cached_property
     def edges(self) -> Points:
         """The N × 2 starts and ends, with a solid's inside on the left. A circle has none."""
         rows = [np.empty((0, 2), complex)]
         for number, ring in enumerate([] if self.radius else self.rings):
-            if self.solid and runs_anticlockwise(ring) == (number > 0):
+            if self.solid and self._own.anticlockwise[number] == (number > 0):
                 ring = ring[::-1]
             rows.append(ring.repeat(2)[1:-1].reshape(-1, 2))
         return np.concatenate(rows)
