@@ -29,6 +29,7 @@ SCRIPTS = VENV / ("Scripts" if os.name == "nt" else "bin")
 PYTHON = SCRIPTS / ("python.exe" if os.name == "nt" else "python")
 INSTALLED = VENV / "viewfield-installed"
 UNFINISHED = VENV / "viewfield-unfinished"
+COMPILE = "import viewfield.gui.app as app; app.warm_up()"
 # The package as type checkers need to see it. pyproject.toml points Pyright and mypy here.
 LINKED_PACKAGE = ROOT / ".typecheck" / "viewfield"
 
@@ -160,6 +161,8 @@ def ensure_environment(tests: bool) -> None:
     if not succeeds(PYTHON, *pip, f"{ROOT}[dev]" if tests else ROOT):
         raise SetupError("pip failed, for the reason above. Fix that and run this again")
     UNFINISHED.unlink()
+    # Should this fail, the first command compiles what it needs.
+    succeeds(PYTHON, "-c", COMPILE, quiet=True)
     INSTALLED.write_text(" ".join(wanted))
 
 

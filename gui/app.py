@@ -31,12 +31,11 @@ def application() -> QApplication:
 
 def warm_up() -> None:
     """Do before the window opens what would otherwise stall a drag."""
-    compile_all()
-    # What start-up has made stays for good, so the collector need not keep looking through it.
-    gc.collect()
-    gc.freeze()
     # A frame makes thousands of objects, and frees nearly all of them without the collector.
     gc.set_threshold(20_000)
+    compile_all()
+    # What start-up has made stays for good, so the collector need not keep looking through it.
+    gc.freeze()
 
 
 def open_window(path: Path | None, settings: QSettings) -> Window:

@@ -2,12 +2,11 @@
 
 A drag does the same few steps on small arrays many times a frame, and NumPy's fixed cost for each
 call would be most of its time. Numba is imported at the first call, and what it compiles is kept on
-disk. In compiled code, dividing a float by zero gives infinity, and an index is not checked unless
-NUMBA_BOUNDSCHECK is set, as it is by the tests.
+disk. In compiled code, dividing a float by zero gives infinity, and a wrong index still raises.
 """
 
 import hashlib
-import os
+import sys
 import threading
 from collections.abc import Callable, Iterator
 from functools import cache, wraps
@@ -19,6 +18,8 @@ F = TypeVar("F", bound=Callable[..., Any])
 _callable: dict[Callable[..., Any], Callable[..., Any]] = {}
 _argument_types: dict[Callable[..., Any], str] = {}
 _compiling = threading.Lock()
+_OPTIONS = {"error_model": "numpy", "boundscheck": True}
+_NOTE = "viewfield: compiling the geometry, which takes about half a minute the first time only"
 
 
 def helper(function: F) -> F:
@@ -47,28 +48,45 @@ def compiled(argument_types: str) -> Callable[[F], F]:
     return decorate
 
 
-def compile_all(progress: Callable[[float], None] = lambda share: None) -> None:
+def compile_all() -> None:
     """Load or compile every function that has been imported, so that no later call has to."""
-    for number, function in enumerate(list(_argument_types)):
-        progress(number / len(_argument_types))
+    for function in list(_argument_types):
         _machine_code(function)
 
 
 @cache
 def _machine_code(function: Callable[..., Any]) -> Any:
     import numba
+    from numba.core.event import install_listener
 
-    with _compiling:
+    with _compiling, install_listener("numba:compile", _listener()):
         # Numba names its cache after the function, and notices changes to that one file only.
-        sources = [*_prepare(function), os.environ.get("NUMBA_BOUNDSCHECK")]
-        digest = hashlib.sha256(repr(sources).encode()).hexdigest()[:12]
-        function.__qualname__ = f"{function.__name__}_{digest}"
+        digest = hashlib.sha256(repr([_OPTIONS, *_prepare(function)]).encode()).hexdigest()
+        function.__qualname__ = f"{function.__name__}_{digest[:12]}"
         signature = f"({_argument_types[function]},)"
         try:
-            return numba.njit(signature, error_model="numpy", cache=True)(function)
+            return numba.njit(signature, cache=True, **_OPTIONS)(function)
         except (RuntimeError, OSError):
-            # There is no folder in which to keep it.
-            return numba.njit(signature, error_model="numpy")(function)
+            # There is nowhere to keep it.
+            return numba.njit(signature, **_OPTIONS)(function)
+
+
+@cache
+def _listener() -> Any:
+    """Tells someone at a terminal, once, why they are waiting."""
+    from numba.core.event import Listener
+
+    class Teller(Listener):  # type: ignore[misc]
+        has_told = False
+
+        def on_start(self, event: object) -> None:
+            if not self.has_told and sys.stderr and sys.stderr.isatty():
+                print(_NOTE, file=sys.stderr, flush=True)
+            self.has_told = True
+
+        def on_end(self, event: object) -> None: ...
+
+    return Teller()
 
 
 def _prepare(function: Callable[..., Any]) -> Iterator[object]:
@@ -89,4 +107,4 @@ def _prepare(function: Callable[..., Any]) -> Iterator[object]:
 def _register(called: Callable[..., Any]) -> None:
     from numba.extending import overload
 
-    overload(called, {"error_model": "numpy"}, strict=False)(lambda *types: _callable[called])
+    overload(called, _OPTIONS, strict=False)(lambda *types: _callable[called])

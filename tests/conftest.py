@@ -3,8 +3,6 @@ import sys
 from pathlib import Path
 
 os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
-# A wrong index in compiled code then raises, in place of reading or writing other memory.
-os.environ.setdefault("NUMBA_BOUNDSCHECK", "1")
 if sys.platform == "win32":
     # There, the offscreen platform has no fonts but those in this folder.
     os.environ.setdefault("QT_QPA_FONTDIR", str(Path(os.environ["SYSTEMROOT"], "Fonts")))

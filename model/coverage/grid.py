@@ -124,7 +124,7 @@ class Grid:
         x = columns * self.block_width + self.corner.real
         y = rows * self.block_height + self.corner.imag
         shape = self.area.shape
-        return Lattice(y * (1j * shape.turn) + shape.origin, x * shape.turn)
+        return Lattice(y * (1j * shape.turn) + shape.origin, np.asarray(x * shape.turn, complex))
 
     def centres_at(self, rows: Indices, columns: Indices) -> Points:
         """The centres, in the scene, of the blocks at these rows and columns."""

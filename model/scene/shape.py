@@ -141,9 +141,7 @@ class Shape:
     @cached_property
     def geometry(self) -> shapely.Polygon | shapely.LineString:
         shell, *holes = map(as_xy, self.rings)
-        # These skip the checks of the classes' constructors, which take longer than the work.
-        rings = [shapely.linearrings(hole) for hole in holes] or None
-        geometry = shapely.polygons(shell, rings) if self.solid else shapely.linestrings(shell)
+        geometry = shapely.Polygon(shell, holes) if self.solid else shapely.LineString(shell)
         shapely.prepare(geometry)
         return geometry
 

@@ -17,7 +17,7 @@ def band_outlines(view: View, limits: Floats, straight: bool = False) -> list[li
     The limits are rising distances from the camera, in metres, or with `straight`, depths along its
     axis. The outlines do not overlap.
     """
-    own, runs = _bands(view.cells, view.camera.fov.range, limits, straight)
+    own, runs = _bands(view.cells, view.camera.fov.range, np.array(limits, float), straight)
     points, start = view.eye.to_scene(own), 0
     outlines: list[list[Points]] = [[] for _ in range(len(limits) - 1)]
     for band, end in runs.tolist():

@@ -116,7 +116,7 @@ def _contacts(point: complex, shape: Shape) -> list[_Contact]:
     return contacts
 
 
-@compiled("c16[:, ::1], c16")
+@compiled("c16[:, :], c16")
 def bend_to_foot(edges: Points, foot: complex) -> tuple[Points, Indices]:
     """The edges, with those at the foot bent to meet exactly there, and the row each came from.
 

@@ -1,5 +1,6 @@
 import gc
 from contextlib import contextmanager
+from functools import cache
 
 import pytest
 from PySide6.QtCore import QEvent, QObject, QSettings
@@ -8,6 +9,7 @@ from shiboken6 import isValid, ownedByPython
 from tests.gui.user import User
 from viewfield.gui.app import application
 from viewfield.gui.window import Window
+from viewfield.model.compiled import compile_all
 
 
 @pytest.fixture
@@ -22,9 +24,18 @@ def user(qapp, qtbot, settings):
         yield person
 
 
+@cache
+def compile_once():
+    """As the editor does before its window opens. Compiling leaves garbage of its own."""
+    compile_all()
+    gc.collect()
+    gc.freeze()
+
+
 @contextmanager
 def new_user(qapp, qtbot, settings):
     application()
+    compile_once()
     # With the collector off, everything that the test drops is still there to be looked at.
     gc.disable()
     window = Window(settings)

@@ -65,6 +65,9 @@ class User:
 
     def settle(self):
         QApplication.processEvents()
+        # The panels follow a drag's frame a moment later.
+        while self.document._on_screen.isActive():
+            QApplication.processEvents()
 
     def wait(self):
         jobs = self.window.findChildren(Job)

@@ -1,0 +1,107 @@
+"""In a drag only a part of the canvas is painted. The screen must still show the whole truth."""
+
+import random
+
+import numpy as np
+import pytest
+from PySide6.QtCore import QEvent, QObject, QPoint
+from PySide6.QtWidgets import QFrame
+
+from tests.gui.scenes import CAMERA, FLOOR
+from tests.gui.user import MIDDLE
+from viewfield.model import Sector, replace
+from viewfield.model.formats.samples import load_sample
+
+
+def on_screen(user):
+    """The canvas as the window last showed it. `grab` would paint it afresh."""
+    window, canvas = user.window, user.canvas
+    shown = window.screen().grabWindow(window.winId()).toImage()
+    image = shown.copy(canvas.rect().translated(canvas.mapTo(window, QPoint())))
+    return np.array(image.constBits(), np.int16).reshape(image.height(), image.width(), 4)
+
+
+def stale_pixels(user, afresh=False):
+    user.settle()
+    before = on_screen(user)
+    if afresh:
+        user.canvas.backdrop.forget()
+    user.canvas.update()
+    user.settle()
+    # Clipping moves a thin line's antialiasing by a shade.
+    return int((np.abs(before - on_screen(user)).max(axis=2) > 40).sum())
+
+
+@pytest.mark.parametrize("sample", ["house", "warehouse", "hotel", "road", "active-cameras"])
+def test_no_step_of_a_drag_leaves_anything_behind(user, sample):
+    user.document.open(load_sample(sample))
+    user.canvas.zoom(0.6)
+    user.wait()
+    dice, scene, dragged = random.Random(sample), user.document.visible.scene, 0
+    kinds = scene.cameras, scene.targets, scene.obstacles, scene.openings
+    for item in (dice.choice(items) for items in kinds if items):
+        user.document.select([item.id])
+        grips = {handle.role: handle.point for handle in user.canvas.tool.handles()}
+        body = item.point if item.kind != "obstacle" else item.shape.edges[0] @ [0.7, 0.3]
+        for start in (body, *grips.values()):
+            user.document.select([item.id])
+            user.press(start)
+            for _ in range(4):
+                start += (
+                    complex(dice.uniform(-45, 45), dice.uniform(-45, 45))
+                    * user.canvas.viewport.pixel
+                )
+                user.move(start)
+                assert stale_pixels(user) <= 10, (item.id, user.canvas.tool.hint)
+            dragged += user.document.before_gesture is not None
+            user.keys("Esc")
+            user.release(start)
+    assert dragged >= 3
+
+
+def test_what_was_skipped_under_the_floor_is_mended_when_the_drag_ends(user):
+    user.document.open(load_sample("shop"))
+    user.wait()
+    wall = user.scene.obstacles[0]
+    user.document.select([wall.id])
+    corner = user.handle("vertex")
+    user.hold(corner, corner + 1 + 1j, corner + 2 - 1j, corner + 3 + 2j)
+    assert not user.canvas.backdrop._skipped.isEmpty()
+    user.release(corner + 3 + 2j)
+    assert user.canvas.backdrop._skipped.isEmpty()
+    assert stale_pixels(user, afresh=True) <= 300
+
+
+def test_a_small_camera_repaints_a_small_part(user):
+    user.open(cameras=(replace(CAMERA, fov=Sector(60, 3), position=(10, 8)),), areas=(FLOOR,))
+    user.hold(10 + 8j, 11 + 8j, 12 + 8j)
+    painted = []
+
+    class Watcher(QObject):
+        def eventFilter(self, watched, event):
+            if event.type() == QEvent.Paint:
+                painted.append(event.rect())
+            return False
+
+    user.canvas.installEventFilter(Watcher(user.canvas))
+    user.move(13 + 8j)
+    (rect,) = painted
+    assert rect.width() * rect.height() < user.canvas.width() * user.canvas.height() / 5
+
+
+@pytest.mark.parametrize("ending", ["release", "leave"])
+def test_the_floating_bars_look_the_same_in_a_drag_and_work_after_it(user, ending):
+    user.open(cameras=(CAMERA,), areas=(FLOOR,))
+    bar = next(bar for bar in user.canvas.findChildren(QFrame, "floating") if bar.isVisible())
+    rect = bar.rect().translated(bar.mapTo(user.canvas, QPoint())).adjusted(4, 4, -4, -4)
+    inside = slice(rect.top(), rect.bottom()), slice(rect.left(), rect.right())
+    before = on_screen(user)[inside]
+    user.hold(20, 21 + 1j, 22 + 2j, button=MIDDLE)
+    assert not bar.updatesEnabled()
+    # Its words may be smoothed in grey in place of colour.
+    assert np.abs(on_screen(user)[inside] - before).mean() < 3
+    if ending == "release":
+        user.release(22 + 2j, button=MIDDLE)
+    else:
+        user.canvas.leaveEvent(QEvent(QEvent.Leave))
+    assert bar.updatesEnabled()
