@@ -107,7 +107,10 @@ class Window(QMainWindow):
             signal.connect(lambda: self.drawer.set_enlarged(False))
         self.inspector.commanded.connect(self.commands.trigger)
         canvas.hint_changed.connect(self.hint.setText)
-        canvas.pointer_moved.connect(self._show_coordinates)
+        # A label that changes has the status bar laid out, so it waits until the plan is painted.
+        after_frame = QTimer(self, singleShot=True, interval=0)
+        after_frame.timeout.connect(self._show_coordinates)
+        canvas.pointer_moved.connect(lambda: after_frame.start())
         canvas.typing_wanted.connect(self.inspector.focus_on)
         canvas.menu_requested.connect(self._show_context_menu)
         self.objects.customContextMenuRequested.connect(
@@ -133,8 +136,9 @@ class Window(QMainWindow):
         if self.drawer.showing:
             self._make_room_for_page()
 
-    def _show_coordinates(self, point: complex | None) -> None:
-        self.coordinates.setText("" if point is None else self.document.scene.units.position(point))
+    def _show_coordinates(self) -> None:
+        pointer, units = self.canvas.pointer, self.document.scene.units
+        self.coordinates.setText(units.position(pointer.point) if pointer else "")
 
     def _show_context_menu(self, position: QPoint) -> None:
         """Offer the commands of the Edit menu that can run now."""

@@ -8,7 +8,7 @@ from functools import lru_cache
 from typing import Any, Generic, NamedTuple, TypeVar
 
 from PySide6.QtCore import QRectF, QSizeF, Qt
-from PySide6.QtGui import QBrush, QColor, QPainter, QPainterPath, QPen
+from PySide6.QtGui import QBrush, QColor, QPainter, QPainterPath, QPen, QTransform
 
 from viewfield.gui.canvas.viewport import Viewport
 from viewfield.gui.theme import LIGHT, Theme
@@ -18,6 +18,7 @@ from viewfield.model.active.paths import Walk
 from viewfield.model.active.simulation import Moment
 from viewfield.model.geometry import Box
 from viewfield.model.scene import FloorView, Item, Scene
+from viewfield.model.scene.shape import Shape
 from viewfield.model.studies.timeline.result import Timeline
 from viewfield.model.units import Units
 
@@ -112,6 +113,12 @@ class Frame:
         with saved(self.painter) as painter:
             painter.scale(factor, factor)
             yield replace(self, viewport=Viewport(*size, view.corner, view.scale / factor))
+
+    def placing(self, shape: Shape) -> QTransform:
+        """The transform from a shape's own frame to the screen. A path in that frame outlasts a move."""
+        turn, origin = shape.turn, shape.origin
+        placed = QTransform(turn.real, turn.imag, -turn.imag, turn.real, origin.real, origin.imag)
+        return placed * self.viewport.transform
 
     def stroke(
         self, path: QPainterPath, colour: str | QColor, width: float = 1, style: Qt.PenStyle = SOLID

@@ -2,10 +2,11 @@
 
 from functools import lru_cache
 
+from msgspec.structs import replace
 from PySide6.QtGui import QColor, QPainterPath
 
-from viewfield.gui.canvas.frame import DASHED, SOLID, Frame
-from viewfield.gui.canvas.paths import cached_weakly, polylines, shape_path
+from viewfield.gui.canvas.frame import DASHED, SOLID, Frame, pen
+from viewfield.gui.canvas.paths import cached_weakly, polylines
 from viewfield.gui.theme import faded
 from viewfield.model import Opening
 from viewfield.model.editing.opening_symbols import symbol_of
@@ -31,27 +32,30 @@ def paint_opening(frame: Frame, opening: Opening, highlight: str = "") -> None:
         colour = highlight or (theme.good if is_open else theme.door)
     else:
         colour = highlight or (theme.glass if is_open else theme.muted)
-    jambs, leaves, travel = _paths(opening, is_open)
+    unplaced = replace(opening, position=(0.0, 0.0), rotation=0.0)
+    outline, jambs, leaves, travel = map(
+        frame.placing(opening.shape).map, _paths(unplaced, is_open)
+    )
+    stroke, fill = frame.painter.strokePath, frame.painter.fillPath
     if opening.outline.size[0] * frame.viewport.scale < _MIN_DETAILED_WIDTH:
-        frame.stroke(leaves, colour, 1.5)
+        stroke(leaves, pen(colour, 1.5))
         return
-    outline = shape_path(opening.shape)
     if opening.is_door:
         if not is_open:
-            frame.fill(outline, faded(colour, 0.3))
+            fill(outline, faded(colour, 0.3))
         # A solid line across a doorway would look like a shut door, so a track is always dashed.
         style = SOLID if is_open and not leaves.isEmpty() else DASHED
-        frame.stroke(travel, faded(colour, 1 if is_open else 0.7), 1.2, style)
-        frame.stroke(leaves, colour, 2.6)
+        stroke(travel, pen(faded(colour, 1 if is_open else 0.7), 1.2, style))
+        stroke(leaves, pen(colour, 2.6))
     else:
-        frame.fill(outline, QColor(theme.body) if is_open else faded(colour, 0.5))
-        frame.stroke(leaves, colour, 1.1)
-    frame.stroke(jambs, highlight or theme.wall, 1.6)
+        fill(outline, QColor(theme.body) if is_open else faded(colour, 0.5))
+        stroke(leaves, pen(colour, 1.1))
+    stroke(jambs, pen(highlight or theme.wall, 1.6))
 
 
 @lru_cache(maxsize=20_000)
 def _paths(opening: Opening, is_open: bool) -> tuple[QPainterPath, ...]:
-    return tuple(map(polylines, symbol_of(opening, is_open)))
+    return tuple(map(polylines, (opening.shape.rings, *symbol_of(opening, is_open))))
 
 
 @cached_weakly

@@ -54,6 +54,8 @@ class Canvas(QWidget):
     drawing_changed = Signal()
     hint_changed = Signal(str)
     look_changed = Signal()
+    resized = Signal()
+    viewport_changed = Signal()
     pointer_moved = Signal(object)
     menu_requested = Signal(object)
     # A tool asks for the keyboard to go to the field of this attribute of the selection.
@@ -178,6 +180,7 @@ class Canvas(QWidget):
 
     def show_viewport(self, viewport: Viewport) -> None:
         self.viewport, self._fitted, self._marks = viewport, None, None
+        self.viewport_changed.emit()
         self._redraw()
 
     @property
@@ -261,6 +264,8 @@ class Canvas(QWidget):
         self.viewport = self.viewport.resized(self.width(), self.height())
         if self._fitted:
             self.fit(self._fitted)
+        self.viewport_changed.emit()
+        self.resized.emit()
 
     def _track(self, event: QSinglePointEvent) -> Pointer:
         spot = event.position()

@@ -4,7 +4,7 @@ from collections.abc import Hashable, Sequence
 from functools import lru_cache, partial
 
 import numpy as np
-from PySide6.QtGui import QPainterPath, QTransform
+from PySide6.QtGui import QPainterPath
 
 from viewfield.gui.canvas.frame import Appearance, Frame, Labels, Layer, PaintOrder, pen
 from viewfield.gui.canvas.labels import places_around
@@ -108,9 +108,7 @@ def _paint(frame: Frame, targets: Sequence[Target], tolerance: float = 0) -> Non
     painter = frame.painter
     for target in frame.visible(targets):
         outline, own = target.outline, _own_shape(target.outline)
-        turn, origin = target.shape.turn, target.shape.origin
-        placed = QTransform(turn.real, turn.imag, -turn.imag, turn.real, origin.real, origin.imag)
-        to_screen = (placed * frame.viewport.transform).map
+        to_screen = frame.placing(target.shape).map
         across = min(own.box.width, own.box.height) * frame.viewport.scale
         width, body = min(max(across / 12, 2), 5), to_screen(_body_path(outline, tolerance))
         for fragment in target.fragments:

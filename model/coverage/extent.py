@@ -91,15 +91,14 @@ def redone_ids(before: Result, after: Result) -> set[str]:
 
 
 class ChangedBoxes(NamedTuple):
-    """Where two results differ: under the floor, over it, and in it. `floor` covers those others.
+    """Where two results differ: under the floor, over it, and in it. `floor` covers the others.
 
-    `moving` is where the views differ that are drawn afresh in each frame.
+    It also covers every change in a view that is drawn, moving or not.
     """
 
     under: list[Box]
     over: list[Box]
     floor: list[Box]
-    moving: list[Box]
 
 
 def changed_boxes(
@@ -126,18 +125,17 @@ def changed_boxes(
     under = [item.box for item in changed if isinstance(item, Area)]
     over = built + _changed_objects(before, after, changed, moving)
     floor = blockers + _changed_grades(before, after, changes)
-    moved: list[Box] = []
     for old, new in changes:
         boxes, versions = _changed_view(old, new, blockers), [each for each in (old, new) if each]
         # Some of the floor's colours, and its exact edges, come straight from the views.
         floor += _within_areas(after, boxes)
         if (id_ := versions[0].camera.id) not in undrawn:
-            (moved if id_ in moving else over).extend(boxes)
+            over += () if id_ in moving else boxes
             under += () if all(under_floor(after, s.view.box) for s in versions) else boxes
     # A body takes whole blocks out of the count, and they can stick out beyond it.
     grids = [each.grid for each in after.floors.values()]
     block = max((grid.block_width + grid.block_height for grid in grids), default=0) / 2
-    return ChangedBoxes(under, over, [box.grown(block) for box in under + over + floor], moved)
+    return ChangedBoxes(under, over, [box.grown(block) for box in under + over + floor])
 
 
 def _within_areas(result: Result, boxes: list[Box]) -> list[Box]:

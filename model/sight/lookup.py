@@ -59,7 +59,7 @@ def clear_unlit(
         for column in range(len(columns)):
             if values[row, column] == 0:
                 continue
-            point = (rows[row] - foot + columns[column] - step) * facing.conjugate()
+            point = (rows[row] + columns[column] - foot - step) * facing.conjugate()
             square = point.real * point.real + point.imag * point.imag
             if not square <= farthest:
                 values[row, column] = 0

@@ -85,7 +85,7 @@ def _limits_met(
     found, measures = np.zeros((len(rows), len(columns)), np.uint8), np.empty(len(columns))
     for row in range(len(rows)):
         for column in range(len(columns)):
-            offset = rows[row] - origin + columns[column]
+            offset = rows[row] + columns[column] - origin
             x, y = offset.real, offset.imag
             measures[column] = x * axis.real + y * axis.imag if axis else math.sqrt(x * x + y * y)
         for limit in limits:

@@ -1,13 +1,13 @@
 """The face and the number plate at the marker, floating in a lower corner of the plan."""
 
-from PySide6.QtCore import QEvent, QRect, QRectF, Qt, QTimer, Signal
+from PySide6.QtCore import QRect, QRectF, Qt, QTimer, Signal
 from PySide6.QtGui import QColor, QPainter, QPaintEvent, QPixmap
 from PySide6.QtWidgets import QComboBox, QFrame, QHBoxLayout, QVBoxLayout, QWidget
 
 from viewfield.gui.canvas.close_ups import paint_close_up
 from viewfield.gui.canvas.widget import Canvas
 from viewfield.gui.features.camera_view.marker import Marker
-from viewfield.gui.widgets import Interceptor, icon_button, plain_label
+from viewfield.gui.widgets import icon_button, plain_label
 from viewfield.model.coverage.jobs import FACE, PLATE
 from viewfield.model.rendering.plate import PLATES
 from viewfield.model.rendering.sensor import NOT_MODELLED, Specimen
@@ -111,7 +111,7 @@ class CloseUpPanel(QFrame):
             signal.connect(self._refresh)
         document.opened.connect(lambda: None if self.isHidden() else self.toggle())
         self.marker.dropped.connect(self._make_way)
-        Interceptor(canvas, self._follow_size)
+        canvas.resized.connect(self._follow_size)
 
     def toggle(self) -> None:
         """Open with the marker under the pointer, or else in the middle of the plan; or close."""
@@ -152,7 +152,5 @@ class CloseUpPanel(QFrame):
             self._on_left = self.marker.geometry().center().x() > self._canvas.width() / 2
         self.setGeometry(self._place(self._on_left))
 
-    def _follow_size(self, event: QEvent) -> bool:
-        if event.type() == QEvent.Type.Resize:
-            self.setGeometry(self._place(self._on_left))
-        return False
+    def _follow_size(self) -> None:
+        self.setGeometry(self._place(self._on_left))

@@ -1,12 +1,12 @@
 """The marker that says where a face and a plate are, and which way they face."""
 
-from PySide6.QtCore import QEvent, QPoint, QPointF, QRect, Qt, QTimer, Signal
+from PySide6.QtCore import QEvent, QPoint, QPointF, QRect, Qt, Signal
 from PySide6.QtGui import QColor, QEnterEvent, QMouseEvent, QPainter, QPaintEvent, QRegion
 from PySide6.QtWidgets import QApplication, QWidget
 
 from viewfield.gui.canvas.frame import pen
 from viewfield.gui.canvas.widget import Canvas
-from viewfield.gui.widgets import Interceptor, plain_tip
+from viewfield.gui.widgets import plain_tip
 
 # In pixels: the disc's radius, how far out the arrow's tip is, and half the widget's side.
 _DISC, _TIP, _HALF = 12, 34, 38
@@ -34,7 +34,7 @@ class Marker(QWidget):
         self.setCursor(Qt.CursorShape.SizeAllCursor)
         self.setAttribute(Qt.WidgetAttribute.WA_NoMousePropagation)
         self.hide()
-        Interceptor(canvas, self._follow_plan)
+        canvas.viewport_changed.connect(self._place)
 
     def show_arrow(self, arrow: complex) -> None:
         """Point the arrow along a unit vector. Clicks beside the marker still reach the plan."""
@@ -59,11 +59,6 @@ class Marker(QWidget):
 
     def _place(self) -> None:
         self.move(self._corner())
-
-    def _follow_plan(self, event: QEvent) -> bool:
-        if event.type() == QEvent.Type.Paint and self.isVisible() and self.pos() != self._corner():
-            QTimer.singleShot(0, self, self._place)
-        return False
 
     def paintEvent(self, event: QPaintEvent) -> None:
         theme, centre = self._canvas.look.theme, self._along(0)

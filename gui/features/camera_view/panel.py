@@ -1,6 +1,6 @@
 """The selected camera's own view, floating in an upper corner of the plan."""
 
-from PySide6.QtCore import QEvent, QObject, QRectF, QSize, Qt, QTimer, Signal
+from PySide6.QtCore import QRectF, QSize, Qt, QTimer, Signal
 from PySide6.QtGui import QColor, QImage, QPainter, QPaintEvent
 from PySide6.QtWidgets import QFrame, QHBoxLayout, QSizePolicy, QVBoxLayout, QWidget
 
@@ -86,17 +86,12 @@ class CameraViewPanel(QFrame):
         for signal in (document.changed, document.stand_in_changed, document.selection_changed):
             signal.connect(self._refresh)
         canvas.look_changed.connect(self._refresh)
-        canvas.installEventFilter(self)
+        canvas.resized.connect(self._refresh)
 
     def toggle(self) -> None:
         self.setVisible(self.isHidden())
         self._reset_camera()
         self.toggled.emit()
-
-    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
-        if event.type() == QEvent.Type.Resize:
-            self._refresh()
-        return False
 
     def _reset_camera(self) -> None:
         self._camera_id = ""
