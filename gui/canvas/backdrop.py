@@ -120,7 +120,7 @@ class Backdrop:
         # These are drawn over the picture, so they need not be among its changes.
         items = [result.scene.items.get(id_) for id_ in step.redone - cached.focused]
         boxes = [fan_box(cached, i) if isinstance(i, Camera) else i.box for i in items if i]
-        if not (boxes := boxes + step.changes.floor):
+        if not (boxes := boxes + step.changes.floor + step.changes.views):
             return QRectF()
         return cached.viewport.to_rect(Box.union(boxes).grown(OVERHANG * cached.viewport.pixel))
 
@@ -196,7 +196,8 @@ class Backdrop:
         changed = step.changes if step and is_that_step else _changes(cached, frame)
         if changed is None:
             return None
-        dirty = _Dirty(*(self._rects(frame.viewport, boxes) for boxes in changed))
+        layers = changed.under, changed.over, changed.floor
+        dirty = _Dirty(*(self._rects(frame.viewport, boxes) for boxes in layers))
         if not frame.moving and not self._skipped.isEmpty():
             dirty.under.append(self._skipped)
             dirty.floor.append(self._skipped)
@@ -230,7 +231,7 @@ class Backdrop:
 
 def _changes(before: Frame, after: Frame) -> ChangedBoxes | None:
     """Where the pictures of two frames differ, given the same look and viewport."""
-    changed: ChangedBoxes | None = ChangedBoxes([], [], [])
+    changed: ChangedBoxes | None = ChangedBoxes([], [], [], [])
     if before.result is not after.result:
         undrawn, moving = before.focused & after.focused, before.moving & after.moving
         changed = changed_boxes(before.result, after.result, undrawn, moving)
@@ -239,7 +240,10 @@ def _changes(before: Frame, after: Frame) -> ChangedBoxes | None:
     taken_or_put_back = (before.focused ^ after.focused) | (before.moving ^ after.moving)
     others = [box for id_ in taken_or_put_back for box in drawn_boxes(after.result, id_)]
     fans = changed_fans(after, before.result) + others
-    return ChangedBoxes(changed.under + others, changed.over + fans, changed.floor + fans)
+    # Exact edges and chances of detection come straight from the views, and not from the blocks.
+    by_views = changed.views if after.look.exact or after.look.floor == "detection" else []
+    floor = changed.floor + fans + by_views
+    return ChangedBoxes(changed.under + others, changed.over + fans, floor, changed.views)
 
 
 @lru_cache(maxsize=1)

@@ -18,6 +18,7 @@ from viewfield.model.active.detection import detection_chance
 from viewfield.model.compiled import compiled
 from viewfield.model.coverage.best_camera import best_cameras
 from viewfield.model.coverage.difference import block_changes
+from viewfield.model.coverage.extent import fills_box
 from viewfield.model.coverage.floor import Floor
 from viewfield.model.coverage.grid import UNCOUNTED, BlockRange, Roles
 from viewfield.model.coverage.privacy import EXPOSURES, exposure
@@ -125,11 +126,10 @@ def _swatch_indices(
 
 
 def paint_floors(frame: Frame) -> None:
-    scene = frame.result.scene
-    swatches = floor_key(scene, frame.look)[1]
+    swatches = floor_key(frame.result.scene, frame.look)[1]
     colours = np.array([swatch.colour.rgba() for swatch in swatches], np.uint32)
     # Large areas go underneath, so that a small one inside another can be seen.
-    areas = sorted(frame.result.site.areas.near(frame.box), key=lambda a: -a.shape.geometry.area)
+    areas = sorted(frame.result.site.areas.near(frame.box), key=lambda area: -area.shape.size)
     for area in areas:
         if not area.hidden:
             floor = frame.result.floors[area.id]
@@ -138,7 +138,8 @@ def paint_floors(frame: Frame) -> None:
                 paint_exact_floor(frame, floor, own.tolist(), _is_hatched(floor, frame.look))
             else:
                 paint_blocks(frame, floor, colours)
-            frame.stroke(shape_path(area.shape), faded(frame.theme.wall, 0.4))
+            if not fills_box(area, frame.box):
+                frame.stroke(shape_path(area.shape), faded(frame.theme.wall, 0.4))
 
 
 def _privacy_colours(frame: Frame) -> NDArray[np.uint32]:
@@ -151,10 +152,10 @@ def _coloured(
 ) -> NDArray[np.uint32]:
     """The colour of each block. One that does not count is clear."""
     pixels = np.empty(indices.shape, np.uint32)
-    for row in range(indices.shape[0]):
-        for column in range(indices.shape[1]):
-            counts = roles[row, column] != UNCOUNTED
-            pixels[row, column] = colours[indices[row, column]] if counts else 0
+    for row in range(len(indices)):
+        into, own, own_roles = pixels[row], indices[row], roles[row]
+        for x in range(min(len(into), len(own), len(own_roles))):
+            into[x] = colours[own[x]] if own_roles[x] != UNCOUNTED else 0
     return pixels
 
 

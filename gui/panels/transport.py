@@ -30,7 +30,6 @@ class Transport(QFrame):
         self.setObjectName("transport")
         self._play = icon_button("play", "Play or pause (K)", playback.toggle)
         self._time_label = plain_label()
-        self._time_label.setMinimumWidth(96)
         self._slider = _Scrubber(Qt.Orientation.Horizontal)
         self._slider.setMaximum(_STEPS)
         self._slider.setSingleStep(5)
@@ -49,7 +48,7 @@ class Transport(QFrame):
         for widget in (self._play, self._time_label, self._slider, speed, loop):
             self._layout.addWidget(widget, int(widget is self._slider))
         playback.changed.connect(self._refresh)
-        document.time_changed.connect(self._refresh)
+        document.time_changed.connect(self._show_time)
         self.hide()
 
     def offer(self, action: QAction, visible: Callable[[], object]) -> None:
@@ -59,9 +58,18 @@ class Transport(QFrame):
         self._playback.changed.connect(lambda: button.setVisible(bool(visible())))
 
     def _refresh(self) -> None:
-        time, duration = self._document.time, self._playback.duration
+        duration = self._playback.duration
         self.setVisible(duration > 0)
         self._play.setIcon(icon("pause" if self._playback.playing else "play"))
+        # With a fixed size, a new time does not have the whole window laid out again.
+        metrics, longest = self._time_label.fontMetrics(), f"{duration:,.1f} / {duration:,.1f} s"
+        self._time_label.setFixedSize(
+            max(metrics.horizontalAdvance(longest) + 8, 96), metrics.height()
+        )
+        self._show_time()
+
+    def _show_time(self) -> None:
+        time, duration = self._document.time, self._playback.duration
         self._time_label.setText(f"{time:,.1f} / {duration:,.1f} s")
         self._slider.blockSignals(True)
         self._slider.setValue(round(time / duration * _STEPS) if duration else 0)

@@ -51,12 +51,13 @@ def under_floor(result: Result, box: Box) -> bool:
     """Whether one area that is shown covers the whole of a box, but for a rim too thin to see."""
     # A view that ends at a wall along the area's edge has a box that is a hair beyond it.
     box = box.grown(-min(_THIN_RIM, box.width / 4, box.height / 4))
-    return any(
-        not area.hidden
-        and area.shape.box.holds(box)
-        and (_is_its_box(area) or area.shape.geometry.covers(shapely.box(*box)))
-        for area in result.site.areas.near(box)
-    )
+    return any(not area.hidden and fills_box(area, box) for area in result.site.areas.near(box))
+
+
+def fills_box(area: Area, box: Box) -> bool:
+    """Whether the whole of a box lies in an area."""
+    is_its_box = isinstance(area.outline, Rectangle) and not area.rotation % 90
+    return area.box.holds(box) and (is_its_box or area.shape.geometry.covers(shapely.box(*box)))
 
 
 def floor_rings(areas: Iterable[Area], box: Box) -> list[Points]:
@@ -70,10 +71,6 @@ def floor_rings(areas: Iterable[Area], box: Box) -> list[Points]:
     covered = shapely.get_parts(shapely.union_all(list(inner)) & shapely.box(*box))
     rings = shapely.get_rings(covered)
     return [shapely.get_coordinates(ring).view(complex).ravel() for ring in rings]
-
-
-def _is_its_box(area: Area) -> bool:
-    return isinstance(area.outline, Rectangle) and not area.rotation % 90
 
 
 def drawn_boxes(result: Result, id_: str) -> list[Box]:
@@ -91,14 +88,15 @@ def redone_ids(before: Result, after: Result) -> set[str]:
 
 
 class ChangedBoxes(NamedTuple):
-    """Where two results differ: under the floor, over it, and in it. `floor` covers the others.
+    """Where two results differ: under the floor, over it, and in its blocks.
 
-    It also covers every change in a view that is drawn, moving or not.
+    `floor` covers `under` and `over`. `views` is where any view differs, drawn or not.
     """
 
     under: list[Box]
     over: list[Box]
     floor: list[Box]
+    views: list[Box]
 
 
 def changed_boxes(
@@ -125,23 +123,19 @@ def changed_boxes(
     under = [item.box for item in changed if isinstance(item, Area)]
     over = built + _changed_objects(before, after, changed, moving)
     floor = blockers + _changed_grades(before, after, changes)
+    views: list[Box] = []
     for old, new in changes:
         boxes, versions = _changed_view(old, new, blockers), [each for each in (old, new) if each]
-        # Some of the floor's colours, and its exact edges, come straight from the views.
-        floor += _within_areas(after, boxes)
+        views += boxes
+        if not (old and new and old.camera is new.camera):
+            views += [view.box for each in versions for view in each.views.values()]
         if (id_ := versions[0].camera.id) not in undrawn:
             over += () if id_ in moving else boxes
             under += () if all(under_floor(after, s.view.box) for s in versions) else boxes
     # A body takes whole blocks out of the count, and they can stick out beyond it.
     grids = [each.grid for each in after.floors.values()]
     block = max((grid.block_width + grid.block_height for grid in grids), default=0) / 2
-    return ChangedBoxes(under, over, [box.grown(block) for box in under + over + floor])
-
-
-def _within_areas(result: Result, boxes: list[Box]) -> list[Box]:
-    """For each box that reaches any area, a box round its parts that do."""
-    parts = ([box.overlap(area.box) for area in result.site.areas.near(box)] for box in boxes)
-    return [Box.union(each) for each in parts if each]
+    return ChangedBoxes(under, over, [box.grown(block) for box in under + over + floor], views)
 
 
 def _changed_objects(

@@ -134,30 +134,36 @@ def _offset(patch: Patch, window: BlockRange) -> tuple[int, int]:
 
 
 @helper
-def _shared(length: int, patch_length: int, offset: int, step: int) -> range:
-    """The places n below `length` for which `offset + n × step` lies within a patch."""
-    return range(max(-(offset // step), 0), min(-((offset - patch_length) // step), length))
+def _shared(length: int, patch_length: int, offset: int, step: int) -> tuple[int, int]:
+    """The range of places n below `length` for which `offset + n × step` lies within a patch."""
+    return max(-(offset // step), 0), min(-((offset - patch_length) // step), length)
 
 
+# These go through slices of one row at a time, which lets the compiler take many blocks at once.
 @compiled("u1[:, ::1], u1[:, ::1], i8, i8, i8")
 def _keep_best(best: Grades, grades: Grades, row: int, column: int, step: int) -> None:
-    for y in _shared(best.shape[0], grades.shape[0], row, step):
-        for x in _shared(best.shape[1], grades.shape[1], column, step):
-            best[y, x] = max(best[y, x], grades[row + y * step, column + x * step])
+    left = _shared(best.shape[1], grades.shape[1], column, step)[0]
+    for y in range(*_shared(best.shape[0], grades.shape[0], row, step)):
+        into, own = best[y, left:], grades[row + y * step, column + left * step :: step]
+        for x in range(min(len(into), len(own))):
+            into[x] = max(into[x], own[x])
 
 
 @compiled("u2[:, ::1], u1[:, ::1], i8, i8, i8, i8")
 def _add_seen(count: Counts, grades: Grades, row: int, column: int, step: int, grade: int) -> None:
-    for y in _shared(count.shape[0], grades.shape[0], row, step):
-        for x in _shared(count.shape[1], grades.shape[1], column, step):
-            count[y, x] += grades[row + y * step, column + x * step] >= grade
+    left = _shared(count.shape[1], grades.shape[1], column, step)[0]
+    for y in range(*_shared(count.shape[0], grades.shape[0], row, step)):
+        into, own = count[y, left:], grades[row + y * step, column + left * step :: step]
+        for x in range(min(len(into), len(own))):
+            into[x] += own[x] >= grade
 
 
 @compiled("i8[:, :, ::1], u1[:, :], b1[:, ::1], u1[:, ::1]")
 def _add_to_tally(tally: Tally, roles: Roles, met: Flags, best: Grades) -> None:
-    for y in range(best.shape[0]):
-        for x in range(best.shape[1]):
-            tally[roles[y, x], 1 if met[y, x] else 0, best[y, x]] += 1
+    for y in range(len(best)):
+        own_roles, own_met, own_best = roles[y], met[y], best[y]
+        for x in range(min(len(own_roles), len(own_met), len(own_best))):
+            tally[own_roles[x], 1 if own_met[x] else 0, own_best[x]] += 1
 
 
 def _recount(

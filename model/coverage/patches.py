@@ -95,8 +95,13 @@ def _differing(one: Grades, other: Grades, row: int, column: int) -> tuple[int, 
     rows, columns = one.shape
     first_row, last_row, first_column, last_column = rows, -1, columns, -1
     for y in range(rows):
-        for x in range(columns):
-            if one[y, x] != other[y, x]:
-                first_row, last_row = min(first_row, y), y
-                first_column, last_column = min(first_column, x), max(last_column, x)
+        was, now, differences = one[y], other[y], 0
+        # Counting needs no branch, so it quickly passes over the rows that are alike.
+        for x in range(min(len(was), len(now))):
+            differences += was[x] != now[x]
+        if differences:
+            first_row, last_row = min(first_row, y), y
+            for x in range(columns):
+                if not first_column <= x <= last_column and was[x] != now[x]:
+                    first_column, last_column = min(first_column, x), max(last_column, x)
     return row + first_row, row + last_row + 1, column + first_column, column + last_column + 1

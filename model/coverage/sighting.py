@@ -76,7 +76,7 @@ class Sighting:
             earlier = [edits.earlier.view] if areas_differ else edits.earlier.views.values()
             self.views = {view.plane: view for view in earlier if edits.spare(view)}
         plane = site.scene.settings.view_height
-        self.view: View = self.views.get(plane) or site.view(camera, plane)
+        self.view: View = self.views.get(plane) or _kept(site.view(camera, plane), edits)
         self.views[plane] = self.view
         self._find_spans(site, edits)
         self._find_patches(site, grids, edits)
@@ -109,7 +109,8 @@ class Sighting:
         for plane, areas in on_planes.items():
             if plane not in self.views:
                 box = Box.union(grids[area.id].extent for area in areas)
-                self.views[plane] = site.view_of_box(self.camera, self.view.eye, plane, box)
+                view = site.view_of_box(self.camera, self.view.eye, plane, box)
+                self.views[plane] = _kept(view, edits)
             for area in areas:
                 if patch := self._patch(self.views[plane], grids[area.id], site, edits):
                     self.patches[area.id] = patch
@@ -122,6 +123,12 @@ class Sighting:
             return edits.earlier.patches.get(id_)
         old = edits.earlier.patches.get(id_, NO_PATCH)
         return updated_patch(old, edits.shadows, view, grid, quality)
+
+
+def _kept(view: View, edits: Edits | None) -> View:
+    """The earlier view if an edit made no difference to it, so that nothing made from it is redone."""
+    earlier = edits.earlier.views.get(view.plane) if edits else None
+    return earlier if earlier and earlier.can_stand_for(view) else view
 
 
 SightingChange = tuple[Sighting | None, Sighting | None]

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
+from viewfield.model.compiled import compiled, helper
 from viewfield.model.coverage.jobs import has_limits
 from viewfield.model.geometry import Floats
 from viewfield.model.rounding import REQUIREMENT_TOLERANCE
@@ -41,20 +42,44 @@ def target_result(target: Target, plane: float, seen: Seen) -> TargetResult:
     """The figures of a target that is judged at the height `plane`."""
     bounds = segment_bounds(target.outline, target.segments)
     every = np.concatenate([spans.NONE, *(own for _, own in seen)])
-    # Each span adds one to the run of segments that it holds whole.
-    first = bounds.searchsorted(every[:, 0] - SAME_SHARE)
-    last = np.maximum(bounds.searchsorted(every[:, 1] + SAME_SHARE, "right") - 1, first)
-    size = len(bounds) + 1
-    nu = (np.bincount(first, minlength=size) - np.bincount(last, minlength=size)).cumsum()[:-2]
+    nu, in_seen_segments = _count_whole(bounds, every)
     nu.flags.writeable = False
     union = spans.union(every)
     eov = spans.length(union)
     return TargetResult(
         eov=eov,
-        a_eov=min(float(np.diff(bounds)[nu > 0].sum()), eov),
+        a_eov=min(in_seen_segments, eov),
         nu=nu,
         fragments={f.id: _fragment_result(target, f, plane, seen, union) for f in target.fragments},
     )
+
+
+@compiled("f8[::1], f8[:, ::1]")
+def _count_whole(bounds: Floats, seen: Floats) -> tuple[NDArray[np.intp], float]:
+    """How many of N × 2 spans hold each segment whole, and the length of the segments that any does."""
+    # Each span adds one to the run of segments that it holds whole.
+    steps = np.zeros(len(bounds) + 1, np.intp)
+    for span in range(len(seen)):
+        first = _count_below(bounds, seen[span, 0] - SAME_SHARE)
+        steps[first] += 1
+        steps[max(_count_below(bounds, seen[span, 1] + SAME_SHARE) - 1, first)] -= 1
+    nu, count, length = np.empty(len(bounds) - 1, np.intp), 0, 0.0
+    for segment in range(len(bounds)):
+        if (count > 0) != (count + steps[segment] > 0):
+            length += bounds[segment] if count else -bounds[segment]
+        count += steps[segment]
+        if segment < len(nu):
+            nu[segment] = count
+    return nu, length
+
+
+@helper
+def _count_below(rising: Floats, value: float) -> int:
+    low, high = 0, len(rising)
+    while low < high:
+        middle = (low + high) // 2
+        low, high = (middle + 1, high) if rising[middle] < value else (low, middle)
+    return low
 
 
 def cameras_seeing(fragment: Fragment, seen: Seen) -> list[Camera]:

@@ -1,6 +1,7 @@
 """An outline put in its place, as the arrays that the maths works on."""
 
 from functools import cached_property, lru_cache
+from typing import Any
 
 import numpy as np
 import shapely
@@ -141,9 +142,16 @@ class Shape:
     @cached_property
     def geometry(self) -> shapely.Polygon | shapely.LineString:
         shell, *holes = map(as_xy, self.rings)
-        geometry = shapely.Polygon(shell, holes) if self.solid else shapely.LineString(shell)
+        # These skip the checks of the classes' constructors, which take longer than the work.
+        inner: Any = [shapely.linearrings(hole) for hole in holes] or None
+        geometry: Any = shapely.polygons(shell, inner) if self.solid else shapely.linestrings(shell)
         shapely.prepare(geometry)
         return geometry
+
+    @cached_property
+    def size(self) -> float:
+        """Its area, in square metres."""
+        return self.geometry.area
 
     def to_own(self, point: complex) -> complex:
         return (point - self.origin) / self.turn

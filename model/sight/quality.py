@@ -84,13 +84,14 @@ def _limits_met(
     """Within how many limits each point of a lattice lies, by depth along `axis`, or distance if 0."""
     found, measures = np.zeros((len(rows), len(columns)), np.uint8), np.empty(len(columns))
     for row in range(len(rows)):
-        for column in range(len(columns)):
-            offset = rows[row] + columns[column] - origin
+        start, own = rows[row], found[row]
+        for n in range(min(len(columns), len(measures))):
+            offset = start + columns[n] - origin
             x, y = offset.real, offset.imag
-            measures[column] = x * axis.real + y * axis.imag if axis else math.sqrt(x * x + y * y)
+            measures[n] = x * axis.real + y * axis.imag if axis else math.sqrt(x * x + y * y)
         for limit in limits:
-            for column in range(len(columns)):
-                found[row, column] += measures[column] <= limit * (1 + SAME_DISTANCE)
+            for n in range(min(len(own), len(measures))):
+                own[n] += measures[n] <= limit * (1 + SAME_DISTANCE)
     return found
 
 

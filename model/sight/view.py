@@ -86,10 +86,18 @@ class View:
     def sensitive_box(self) -> Box:
         """Adding or removing a blocker outside this box cannot change the view."""
         # Where shadows end, a body that stands in the dark can still hide what lies beyond it.
-        all_opaque = not field_of(self.camera, self.plane).shadows and all(
+        return self.box if self._all_opaque else reach_box(self.camera, self.plane)
+
+    @cached_property
+    def _all_opaque(self) -> bool:
+        return not field_of(self.camera, self.plane).shadows and all(
             body.height is None and not base_of(body) for body in self._blockers
         )
-        return self.box if all_opaque else reach_box(self.camera, self.plane)
+
+    def can_stand_for(self, other: "View") -> bool:
+        """Whether another view, of the same camera and plane, would answer everything alike."""
+        same_cells = self.eye == other.eye and self.cells.tobytes() == other.cells.tobytes()
+        return same_cells and self._all_opaque == other._all_opaque
 
     def sees(self, points: Points) -> Flags:
         """Which points are seen, in an array of their own shape."""
