@@ -76,7 +76,7 @@ class KeptCaptions:
             shift = _shift(frame, before.items.get(id_), now.items.get(id_))
             if label and shift is not None:
                 self._labels[id_] = KeptSprite.at(label.rect.translated(shift), label.pixmap)
-            else:
+            elif frame.appearances[item.kind].labels:
                 unplaced.append(item)
         if unplaced:
             self._place(frame, taken, unplaced)

@@ -114,9 +114,8 @@ def changed_boxes(
     if any(old is not new and old.id != new.id for old, new in pairs):
         return None
     changed = [item for item in changed_items(before.scene, after.scene) if item.id not in undrawn]
-    built = touched_boxes(
-        changed_versions(before.site.structure.bodies, after.site.structure.bodies)
-    )
+    rebuilt = changed_versions(before.site.structure.bodies, after.site.structure.bodies)
+    built = merge_boxes(touched_boxes(rebuilt))
     blockers = merge_boxes(built + touched_boxes([t for t in changed if isinstance(t, Target)]))
     changes = changed_sightings(before.sightings, after.sightings)
     # A view is filled only where it is not under floor.

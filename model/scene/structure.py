@@ -6,6 +6,7 @@ about them.
 
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
+from typing import cast
 
 import numpy as np
 import shapely
@@ -79,7 +80,7 @@ def _corners(opening: Opening) -> list[complex]:
 @lru_cache(maxsize=_CACHED)
 def _cleared(opening: Opening) -> shapely.Polygon:
     points = map(opening.shape.to_scene, _corners(opening))
-    return shapely.Polygon([(point.real, point.imag) for point in points])
+    return cast(shapely.Polygon, shapely.polygons([(point.real, point.imag) for point in points]))
 
 
 @lru_cache(maxsize=_CACHED)
