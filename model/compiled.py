@@ -18,7 +18,7 @@ F = TypeVar("F", bound=Callable[..., Any])
 _callable: dict[Callable[..., Any], Callable[..., Any]] = {}
 _argument_types: dict[Callable[..., Any], str] = {}
 _compiling = threading.Lock()
-_OPTIONS = {"error_model": "numpy", "boundscheck": True}
+_OPTIONS: Any = {"error_model": "numpy", "boundscheck": True}
 _NOTE = "viewfield: compiling the geometry, which takes about half a minute the first time only"
 
 
@@ -76,7 +76,7 @@ def _listener() -> Any:
     """Tells someone at a terminal, once, why they are waiting."""
     from numba.core.event import Listener
 
-    class Teller(Listener):  # type: ignore[misc]
+    class Teller(Listener):
         has_told = False
 
         def on_start(self, event: object) -> None:

@@ -6,7 +6,6 @@ about them.
 
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
-from typing import cast
 
 import numpy as np
 import shapely
@@ -80,7 +79,7 @@ def _corners(opening: Opening) -> list[complex]:
 @lru_cache(maxsize=_CACHED)
 def _cleared(opening: Opening) -> shapely.Polygon:
     points = map(opening.shape.to_scene, _corners(opening))
-    return cast(shapely.Polygon, shapely.polygons([(point.real, point.imag) for point in points]))
+    return shapely.polygons([(point.real, point.imag) for point in points])
 
 
 @lru_cache(maxsize=_CACHED)

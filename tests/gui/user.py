@@ -66,7 +66,8 @@ class User:
     def settle(self):
         QApplication.processEvents()
         # The panels follow a drag's frame a moment later.
-        while self.document._on_screen.isActive():
+        if self.document._on_screen.isActive():
+            QTest.qWait(self.document._on_screen.interval() + 1)
             QApplication.processEvents()
 
     def wait(self):
