@@ -8,6 +8,7 @@ import tempfile
 import time
 
 from benchmarks.window import against
+from viewfield.gui.canvas.widget import Canvas
 
 RUNS = 7
 # Both programs leave as soon as the display server has their first picture.
@@ -31,9 +32,9 @@ window.resize(1440, 860)
 window.show()
 app.exec()
 """
-EDITOR = """
+EDITOR = f"""
 from viewfield.cli.main import main
-from viewfield.gui.canvas.view import Canvas
+from {Canvas.__module__} import Canvas
 leave_once_painted(Canvas)
 main([])
 """

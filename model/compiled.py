@@ -10,13 +10,17 @@ import sys
 import threading
 from collections.abc import Callable, Iterator
 from functools import cache, wraps
+from pickle import UnpicklingError
 from types import FunctionType
 from typing import Any, TypeVar, cast
+
+import numpy as np
 
 F = TypeVar("F", bound=Callable[..., Any])
 # What compiled code may call, with the plain function that stands behind each.
 _callable: dict[Callable[..., Any], Callable[..., Any]] = {}
-_argument_types: dict[Callable[..., Any], str] = {}
+# The signature and the options of each compiled function.
+_declared: dict[Callable[..., Any], tuple[str, Any]] = {}
 _compiling = threading.Lock()
 _OPTIONS: Any = {"error_model": "numpy", "boundscheck": True}
 _NOTE = "viewfield: compiling the geometry, which takes about half a minute the first time only"
@@ -28,19 +32,23 @@ def helper(function: F) -> F:
     return function
 
 
-def compiled(argument_types: str) -> Callable[[F], F]:
+def compiled(argument_types: str, slow: bool = False) -> Callable[[F], F]:
     """Run a function as machine code. It may call helpers and other compiled functions.
 
     The types are in Numba's notation, where `f8[:, ::1]` is a contiguous table of floats and `c16`
-    a complex number. Fixing them means that nothing is compiled in the middle of a drag.
+    a complex number. Fixing them means that nothing is compiled in the middle of a drag. A function
+    that can be `slow` lets other threads run meanwhile.
     """
 
     def decorate(function: F) -> F:
-        _argument_types[function] = argument_types
+        _declared[function] = f"({argument_types},)", _OPTIONS | {"nogil": slow}
 
         @wraps(function)
         def call(*arguments: Any) -> Any:
-            return _machine_code(function)(*arguments)
+            try:
+                return _machine_code(function)(*arguments)
+            except TypeError:
+                return _machine_code(function)(*map(_writable, arguments))
 
         _callable[call] = function
         return cast(F, call)
@@ -48,9 +56,15 @@ def compiled(argument_types: str) -> Callable[[F], F]:
     return decorate
 
 
+def _writable(argument: object) -> object:
+    """To Numba a read-only array, such as one shared between processes, is of another type."""
+    is_read_only = isinstance(argument, np.ndarray) and not argument.flags.writeable
+    return np.array(argument, order="C") if is_read_only else argument
+
+
 def compile_all() -> None:
     """Load or compile every function that has been imported, so that no later call has to."""
-    for function in list(_argument_types):
+    for function in list(_declared):
         _machine_code(function)
 
 
@@ -60,15 +74,20 @@ def _machine_code(function: Callable[..., Any]) -> Any:
     from numba.core.event import install_listener
 
     with _compiling, install_listener("numba:compile", _listener()):
+        signature, options = _declared[function]
         # Numba names its cache after the function, and notices changes to that one file only.
-        digest = hashlib.sha256(repr([_OPTIONS, *_prepare(function)]).encode()).hexdigest()
+        digest = hashlib.sha256(repr([options, *_prepare(function)]).encode()).hexdigest()
         function.__qualname__ = f"{function.__name__}_{digest[:12]}"
-        signature = f"({_argument_types[function]},)"
         try:
-            return numba.njit(signature, cache=True, **_OPTIONS)(function)
+            try:
+                return numba.njit(signature, cache=True, **options)(function)
+            except (EOFError, UnpicklingError):
+                # What was kept is damaged, as after a power cut. Recompiling empties its index.
+                numba.njit(cache=True)(function).recompile()
+                return numba.njit(signature, cache=True, **options)(function)
         except (RuntimeError, OSError):
             # There is nowhere to keep it.
-            return numba.njit(signature, **_OPTIONS)(function)
+            return numba.njit(signature, **options)(function)
 
 
 @cache
@@ -90,12 +109,14 @@ def _listener() -> Any:
 
 
 def _prepare(function: Callable[..., Any]) -> Iterator[object]:
-    """Tell Numba of all that a function calls. Yield the code, numbers and records that it rests on."""
+    """Tell Numba of all that a function calls. Yield the code and the constants that it rests on."""
     code = function.__code__
     yield code.co_code, code.co_names, code.co_consts
     for value in map(function.__globals__.get, code.co_names):
         if isinstance(value, int | float | complex):
             yield value
+        elif isinstance(value, np.ndarray):
+            yield value.tobytes()
         elif isinstance(value, FunctionType) and value in _callable:
             _register(value)
             yield from _prepare(_callable[value])

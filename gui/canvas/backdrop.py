@@ -3,32 +3,22 @@
 import math
 import time
 from dataclasses import replace
-from functools import cached_property, lru_cache
 from itertools import pairwise, product
 from typing import NamedTuple
 
 from PySide6.QtCore import QPoint, QRect, QRectF, QSize
-from PySide6.QtGui import QRegion, QTransform
+from PySide6.QtGui import QTransform
 
+from viewfield.gui.canvas.changes import Step, changes_between, hidden_by_floor
 from viewfield.gui.canvas.frame import Frame
 from viewfield.gui.canvas.kept_picture import KeptPicture, grown
-from viewfield.gui.canvas.paths import polylines
 from viewfield.gui.canvas.renderer import OVERHANG, box_to_paint, paint_moving
-from viewfield.gui.canvas.sight import changed_fans, fan_box
 from viewfield.gui.canvas.viewport import Viewport
-from viewfield.model import Area, Camera, Result
-from viewfield.model.coverage.extent import (
-    ChangedBoxes,
-    changed_boxes,
-    drawn_boxes,
-    floor_rings,
-    redone_ids,
-)
+from viewfield.model import Result
 from viewfield.model.geometry import Box, merge_boxes
 
 _SLOW_SECONDS = 0.02
 _MAX_DIRTY_RECTS = 48
-_MAX_MOVING = 60
 # With more objects than this in view, the picture is painted tile by tile over several frames.
 _MAX_UNTILED_OBJECTS = 4000
 _OBJECTS_PER_TILE = 300
@@ -43,22 +33,6 @@ class _Dirty(NamedTuple):
     floor: list[QRect]
 
 
-class _Step:
-    """From one frame to the next result, while a drag or the clock keeps the scene in motion."""
-
-    def __init__(self, start: Frame, result: Result) -> None:
-        self.start, self.result = start, result
-        self.redone = frozenset(() if result is start.result else redone_ids(start.result, result))
-        # When there are too many, those that have come to rest go back into the picture.
-        choices = start.moving | self.redone, self.redone, frozenset[str]()
-        self.moving = next(ids for ids in choices if len(ids) <= _MAX_MOVING)
-
-    @cached_property
-    def changes(self) -> ChangedBoxes | None:
-        """What `_changes` gives, if the selection stays as it is."""
-        return _changes(self.start, replace(self.start, result=self.result, moving=self.moving))
-
-
 class Backdrop:
     def __init__(self) -> None:
         self._picture = KeptPicture(QSize(1, 1), 1)
@@ -67,7 +41,7 @@ class Backdrop:
         # The part of the picture that is painted. After a frame it holds the whole canvas.
         self._painted = QRect()
         # The last step that was worked out. A drag asks for it before its frame, and again in it.
-        self._step: _Step | None = None
+        self._step: Step | None = None
         # Where what lies under the floor was left stale, to be mended when the motion stops.
         self._skipped = QRect()
         self._slow = False
@@ -104,9 +78,9 @@ class Backdrop:
             replace(frame, box=box_to_paint(frame.viewport, exposed)) if exposed else frame
         )
 
-    def _step_to(self, start: Frame, result: Result) -> _Step:
+    def _step_to(self, start: Frame, result: Result) -> Step:
         if not self._step or self._step.start is not start or self._step.result is not result:
-            self._step = _Step(start, result)
+            self._step = Step(start, result)
         return self._step
 
     def changed_rect(self, result: Result) -> QRectF | None:
@@ -114,15 +88,7 @@ class Backdrop:
         cached = self._cached
         if cached is None or self._tiles:
             return None
-        step = self._step_to(cached, result)
-        if step.changes is None:
-            return None
-        # These are drawn over the picture, so they need not be among its changes.
-        items = [result.scene.items.get(id_) for id_ in step.redone - cached.focused]
-        boxes = [fan_box(cached, i) if isinstance(i, Camera) else i.box for i in items if i]
-        if not (boxes := boxes + step.changes.floor + step.changes.views):
-            return QRectF()
-        return cached.viewport.to_rect(Box.union(boxes).grown(OVERHANG * cached.viewport.pixel))
+        return self._step_to(cached, result).changed_rect()
 
     def paint_ahead(self) -> None:
         """Paint the margins, if a pan has nearly used them up, so that its next frames need not."""
@@ -155,10 +121,12 @@ class Backdrop:
         if self._tiles:
             # Where a tile is still to come, there are no kept layers to paint the floor between.
             dirty = _Dirty(dirty.floor, dirty.floor, dirty.floor)
-        hidden = self._hidden_by_floor(frame) if dirty.under and not is_whole else None
+        skips = not is_whole and self._may_skip_under_floor(frame)
         for rect in dirty.under:
-            picture.repaint_under(frame, rect, hidden)
-            self._skipped |= rect if hidden else QRect()
+            picture.repaint_under(
+                frame, rect, hidden_by_floor(frame, rect, ratio) if skips else None
+            )
+            self._skipped |= rect if skips else QRect()
         for rect in dirty.over:
             picture.repaint_over(frame, rect)
         for rect in dirty.floor:
@@ -169,14 +137,12 @@ class Backdrop:
             self._slow = time.perf_counter() - start > _SLOW_SECONDS
         self._cached = frame
 
-    def _hidden_by_floor(self, frame: Frame) -> QRegion | None:
-        """The part of the picture in which a moving scene need not repaint what is under the floor."""
-        cached, areas = self._cached, frame.result.scene.areas
+    def _may_skip_under_floor(self, frame: Frame) -> bool:
+        """Whether the scene is moving over a floor that stays where it is."""
+        cached = self._cached
         if not (cached and frame.moving) or self._tiles or cached.viewport != frame.viewport:
-            return None
-        if cached.result.scene.areas != areas:
-            return None
-        return _region_of_floor(areas, frame.viewport, self._picture.ratio)
+            return False
+        return cached.result.scene.areas == frame.result.scene.areas
 
     def _dirty(self, frame: Frame) -> _Dirty | None:
         """What must be repainted, or None for everything. A pan slides the rest into place."""
@@ -193,7 +159,7 @@ class Backdrop:
         self._painted = self._picture.rect
         step = self._step
         is_that_step = step and (step.moving, cached.focused) == (frame.moving, frame.focused)
-        changed = step.changes if step and is_that_step else _changes(cached, frame)
+        changed = step.changes if step and is_that_step else changes_between(cached, frame)
         if changed is None:
             return None
         layers = changed.under, changed.over, changed.floor
@@ -227,31 +193,6 @@ class Backdrop:
         edges = _strips_around(painted & whole, whole)
         self._painted = whole if edges else painted
         return _Dirty(edges, edges, edges)
-
-
-def _changes(before: Frame, after: Frame) -> ChangedBoxes | None:
-    """Where the pictures of two frames differ, given the same look and viewport."""
-    changed: ChangedBoxes | None = ChangedBoxes([], [], [], [])
-    if before.result is not after.result:
-        undrawn, moving = before.focused & after.focused, before.moving & after.moving
-        changed = changed_boxes(before.result, after.result, undrawn, moving)
-    if changed is None:
-        return None
-    taken_or_put_back = (before.focused ^ after.focused) | (before.moving ^ after.moving)
-    others = [box for id_ in taken_or_put_back for box in drawn_boxes(after.result, id_)]
-    fans = changed_fans(after, before.result) + others
-    # Exact edges and chances of detection come straight from the views, and not from the blocks.
-    by_views = changed.views if after.look.exact or after.look.floor == "detection" else []
-    floor = changed.floor + fans + by_views
-    return ChangedBoxes(changed.under + others, changed.over + fans, floor, changed.views)
-
-
-@lru_cache(maxsize=1)
-def _region_of_floor(areas: tuple[Area, ...], viewport: Viewport, ratio: float) -> QRegion:
-    """In device pixels, the part of the canvas that the floor's colours hide."""
-    to_device = viewport.transform * QTransform.fromScale(ratio, ratio)
-    path = to_device.map(polylines(floor_rings(areas, viewport.box)))
-    return QRegion(path.toFillPolygon().toPolygon())
 
 
 def _shows_same_plan(one: Frame, other: Frame) -> bool:

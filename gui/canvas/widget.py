@@ -100,6 +100,9 @@ class Canvas(QWidget):
         document.selection_changed.connect(self.refresh)
         document.interrupting.connect(self._interrupt)
         document.opened.connect(self._show_opened)
+        # A key can change what a bar shows while a button is held.
+        for signal in (self.tool_changed, self.look_changed, document.settled):
+            signal.connect(self._bars.thaw)
 
     def _pause_timer(self) -> QTimer:
         timer = QTimer(self, singleShot=True, interval=_PAUSE_MS)

@@ -56,14 +56,14 @@ _MOVING_TOLERANCE = 0.12
 
 
 @lru_cache(maxsize=256)
-def _own_shape(outline: Outline) -> Shape:
+def _unplaced(outline: Outline) -> Shape:
     """Paths are kept in the outline's own frame, so that they still serve when it moves."""
     return Shape(outline)
 
 
 @lru_cache(maxsize=256)
 def _body_path(outline: Outline, tolerance: float) -> QPainterPath:
-    return polylines([simplified(_own_shape(outline).rings[0], tolerance)])
+    return polylines([simplified(_unplaced(outline).rings[0], tolerance)])
 
 
 @lru_cache(maxsize=256)
@@ -72,7 +72,7 @@ def _segment_paths(
 ) -> dict[int, QPainterPath]:
     """A path for each class of segment. `classes` holds an `intp` for each segment."""
     bounds = segment_bounds(outline, segments)
-    runs = runs_by_class(_own_shape(outline), bounds, np.frombuffer(classes, np.intp))
+    runs = runs_by_class(_unplaced(outline), bounds, np.frombuffer(classes, np.intp))
     return {
         value: polylines([simplified(line, tolerance) for line in lines])
         for value, lines in runs.items()
@@ -81,7 +81,7 @@ def _segment_paths(
 
 @lru_cache(maxsize=256)
 def _fragment_path(outline: Outline, start: float, end: float) -> QPainterPath:
-    return polylines([trace(_own_shape(outline), start, end)])
+    return polylines([trace(_unplaced(outline), start, end)])
 
 
 def _classes(frame: Frame, target: Target) -> Indices:
@@ -107,7 +107,7 @@ def _paint(frame: Frame, targets: Sequence[Target], tolerance: float = 0) -> Non
     see_through = not frame.result.scene.settings.targets_occlude
     painter = frame.painter
     for target in frame.visible(targets):
-        outline, own = target.outline, _own_shape(target.outline)
+        outline, own = target.outline, _unplaced(target.outline)
         to_screen = frame.placing(target.shape).map
         across = min(own.box.width, own.box.height) * frame.viewport.scale
         width, body = min(max(across / 12, 2), 5), to_screen(_body_path(outline, tolerance))
@@ -129,7 +129,7 @@ def _paint(frame: Frame, targets: Sequence[Target], tolerance: float = 0) -> Non
 
 def _paint_segment_ends(frame: Frame, target: Target, width: float) -> None:
     """Paint a notch between segments, once they are long enough on screen to be told apart."""
-    if _own_shape(target.outline).geometry.length * frame.viewport.scale < 12 * target.segments:
+    if _unplaced(target.outline).geometry.length * frame.viewport.scale < 12 * target.segments:
         return
     boundaries = points_at(target.shape, segment_bounds(target.outline, target.segments))
     frame.painter.setPen(pen(frame.theme.body, min(width, 2)))

@@ -73,6 +73,12 @@ def floor_rings(areas: Iterable[Area], box: Box) -> list[Points]:
     return [shapely.get_coordinates(ring).view(complex).ravel() for ring in rings]
 
 
+def holes_in_floor(result: Result, box: Box) -> list[Box]:
+    """Where, near a box, a solid takes blocks out of the floor but is not drawn opaque over the gap."""
+    solids = result.site.solids(box)
+    return [b.box for b in solids if b.hidden or (isinstance(b, Obstacle) and b.see_through)]
+
+
 def drawn_boxes(result: Result, id_: str) -> list[Box]:
     """Where an object lies, with its view if it is a camera. One that is not there has no boxes."""
     item, sighting = result.scene.items.get(id_), result.sightings.get(id_)

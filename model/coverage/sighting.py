@@ -16,7 +16,7 @@ from viewfield.model.coverage.patches import (
 from viewfield.model.coverage.site import Site
 from viewfield.model.geometry import Box, Floats, merge_boxes
 from viewfield.model.scene import Area, Camera
-from viewfield.model.sight.field import lies_aside, reach_box
+from viewfield.model.sight.field import reach_box
 from viewfield.model.sight.outline import box_between
 from viewfield.model.sight.shadows import is_out_of_sight, shadow_box
 from viewfield.model.sight.view import View
@@ -35,22 +35,25 @@ class Edits:
 
     def __init__(self, earlier: "Sighting", edited: Collection[str], blockers: Floats) -> None:
         self.earlier, self.edited = earlier, edited
-        near = earlier.box.touching(blockers)
-        self._blockers = list(map(Box._make, blockers.take(near, 1).T.tolist()))
+        self._blockers = blockers.take(earlier.box.touching(blockers), 1)
 
     def miss(self, box: Box) -> bool:
         """Whether every changed blocker in the camera's reach lies outside a box."""
-        return not any(map(box.touches, self._blockers))
+        return not len(box.touching(self._blockers))
 
     def spare(self, view: View) -> bool:
         """Whether no changed blocker can alter one of the earlier views."""
-        near = filter(view.sensitive_box.touches, self._blockers)
+        near = filter(view.sensitive_box.touches, self._boxes)
         return all(is_out_of_sight(view.camera, view.plane, box) for box in near)
 
     @cached_property
     def shadows(self) -> list[Box]:
         """Boxes outside which the camera sees what it did."""
-        return merge_boxes(shadow_box(self.earlier.camera, box) for box in self._blockers)
+        return merge_boxes(shadow_box(self.earlier.camera, box) for box in self._boxes)
+
+    @cached_property
+    def _boxes(self) -> list[Box]:
+        return list(map(Box._make, self._blockers.T.tolist()))
 
 
 class Sighting:
@@ -104,7 +107,7 @@ class Sighting:
         on_planes: dict[float, list[Area]] = {}
         for area in site.areas.near(self.box):
             plane = site.scene.plane_of(area)
-            if plane == self.view.plane or not lies_aside(self.camera, plane, area.box):
+            if plane == self.view.plane or not is_out_of_sight(self.camera, plane, area.box):
                 on_planes.setdefault(plane, []).append(area)
         for plane, areas in on_planes.items():
             if plane not in self.views:

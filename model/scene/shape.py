@@ -1,7 +1,8 @@
 """An outline put in its place, as the arrays that the maths works on."""
 
+from collections.abc import Callable
 from functools import cached_property, lru_cache
-from typing import Any
+from typing import Any, TypeVar
 
 import numpy as np
 import shapely
@@ -24,6 +25,20 @@ from viewfield.model.geometry import (
 from viewfield.model.scene.outlines import Circle, Line, Outline, Polygon, Rectangle
 
 CIRCLE_STEPS = 128
+T = TypeVar("T")
+
+
+def cached_by_outline(compute: Callable[[Outline], T]) -> Callable[[Outline], T]:
+    """Remember the answers for the latest outlines. A script's may hold lists, and then has no hash."""
+    cached = lru_cache(maxsize=256)(compute)
+
+    def lookup(outline: Outline) -> T:
+        try:
+            return cached(outline)
+        except TypeError:
+            return compute(outline)
+
+    return lookup
 
 
 def own_rings(outline: Outline) -> list[Points]:
@@ -88,7 +103,7 @@ class _OwnShape:
         return lengths / lengths[-1]
 
 
-_own_shape = lru_cache(maxsize=256)(_OwnShape)
+_own_shape = cached_by_outline(_OwnShape)
 
 
 class Shape:

@@ -1,14 +1,13 @@
 """Whether an outline can be used."""
 
 import re
-from functools import lru_cache
 
 import shapely
 
 from viewfield.model.errors import SceneError
 from viewfield.model.geometry import as_xy
 from viewfield.model.scene.outlines import Line, Outline, Polygon
-from viewfield.model.scene.shape import own_rings
+from viewfield.model.scene.shape import cached_by_outline, own_rings
 
 # In square metres: a square of the shortest length allowed.
 _SMALLEST_AREA = 1e-12
@@ -21,7 +20,7 @@ _OUTLINE_FAULTS = {
 }
 
 
-@lru_cache(maxsize=16)
+@cached_by_outline
 def check_outline(outline: Outline) -> None:
     """Raise SceneError, with the point at fault if there is one, unless the outline is simple."""
     if isinstance(outline, Line) and len(set(outline.points)) < 2:

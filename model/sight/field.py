@@ -57,20 +57,6 @@ def _hull_box(fov: FieldOfView, drop: float, heading: float) -> Box:
     return Box.around(_field(fov, drop).hull * direction(heading))
 
 
-def lies_aside(camera: Camera, plane: float, box: Box) -> bool:
-    """Whether a box is wholly out of range, or wholly to one side of the field of view."""
-    x, y = camera.position
-    gap = complex(max(box.left - x, x - box.right, 0), max(box.bottom - y, y - box.top, 0))
-    if abs(gap) > camera.fov.range + SEARCH_MARGIN:
-        return True
-    half = field_of(camera, plane).last
-    if half >= math.pi / 2:
-        return False
-    own = (box.corners - camera.point) / direction(camera.heading)
-    along, across = own.real * math.sin(half), own.imag * math.cos(half)
-    return bool(max((across - along).min(), (-across - along).min()) > SEARCH_MARGIN)
-
-
 def depth_of(fov: FieldOfView) -> float:
     """How far the field reaches along its axis."""
     if isinstance(fov, Triangle):

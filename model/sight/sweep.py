@@ -44,7 +44,7 @@ def lit_cells(curves: Curves, first: float, last: float, reach: float) -> Cells:
     return _sweep(curves, first, last, reach, len(curves) > _WORTH_CULLING)
 
 
-@compiled("f8[:, ::1], f8, f8, f8, b1")
+@compiled("f8[:, ::1], f8, f8, f8, b1", slow=True)
 def _sweep(curves: Curves, first: float, last: float, reach: float, cull: bool) -> Cells:
     curves = _between(curves, first, last)
     if cull:

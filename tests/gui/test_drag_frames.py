@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QFrame
 
 from tests.gui.scenes import CAMERA, FLOOR
 from tests.gui.user import MIDDLE
-from viewfield.model import Sector, replace
+from viewfield.model import Obstacle, Rectangle, Sector, replace
 from viewfield.model.formats.samples import load_sample
 
 
@@ -72,6 +72,27 @@ def test_what_was_skipped_under_the_floor_is_mended_when_the_drag_ends(user):
     assert stale_pixels(user, afresh=True) <= 300
 
 
+@pytest.mark.parametrize("kind", ["see_through", "hidden"])
+def test_a_shadow_moves_inside_a_solid_that_shows_what_is_under_the_floor(user, kind):
+    pillar = Obstacle(id="p", outline=Rectangle((1, 1)), position=(5, 1))
+    glass = Obstacle(
+        id="g",
+        outline=Rectangle((8, 8)),
+        position=(14, 2),
+        **{kind: True},
+        height=0.001 if kind == "hidden" else None,
+    )
+    wide = replace(CAMERA, fov=Sector(170, 40))
+    user.open(cameras=(wide,), obstacles=(pillar, glass), areas=(FLOOR,))
+    user.hold(5 + 1j, 5 + 0.5j, 5, 5 - 1j)
+    assert user.scene.obstacles[0].position == (5, -1)
+    held = on_screen(user)
+    user.canvas.backdrop.forget()
+    user.canvas.update()
+    user.settle()
+    assert (np.abs(held - on_screen(user)).max(axis=2) > 3).sum() < 1500
+
+
 def test_a_small_camera_repaints_a_small_part(user):
     user.open(cameras=(replace(CAMERA, fov=Sector(60, 3), position=(10, 8)),), areas=(FLOOR,))
     user.hold(10 + 8j, 11 + 8j, 12 + 8j)
@@ -89,7 +110,7 @@ def test_a_small_camera_repaints_a_small_part(user):
     assert rect.width() * rect.height() < user.canvas.width() * user.canvas.height() / 5
 
 
-@pytest.mark.parametrize("ending", ["release", "leave"])
+@pytest.mark.parametrize("ending", ["release", "leave", "key"])
 def test_the_floating_bars_look_the_same_in_a_drag_and_work_after_it(user, ending):
     user.open(cameras=(CAMERA,), areas=(FLOOR,))
     bar = next(bar for bar in user.canvas.findChildren(QFrame, "floating") if bar.isVisible())
@@ -102,6 +123,8 @@ def test_the_floating_bars_look_the_same_in_a_drag_and_work_after_it(user, endin
     assert np.abs(on_screen(user)[inside] - before).mean() < 3
     if ending == "release":
         user.release(22 + 2j, button=MIDDLE)
+    elif ending == "key":
+        user.keys("W")
     else:
         user.canvas.leaveEvent(QEvent(QEvent.Leave))
     assert bar.updatesEnabled()

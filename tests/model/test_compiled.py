@@ -1,6 +1,7 @@
 """Compiled code must follow its source, and must run where nothing can be kept."""
 
 import os
+import pickle
 import subprocess
 import sys
 
@@ -9,6 +10,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from viewfield.model import Obstacle, Polygon, evaluate, replace
+from viewfield.model.formats.samples import load_sample
 from viewfield.model.geometry import nearest_on_edges, sort_along, sorted_order
 
 KERNEL = """
@@ -72,3 +75,25 @@ def test_the_sorts_agree_with_numpy(numbers):
     values = np.arange(len(keys))
     sort_along(keys, values)
     assert values.tolist() == expected and keys.tolist() == sorted(numbers)
+
+
+@pytest.mark.parametrize("suffix", ["nbi", "nbc"])
+def test_damaged_code_is_made_again(tmp_path, suffix):
+    terminal = "import sys; sys.stderr.isatty = lambda: True"
+    run(tmp_path, factor=2, operator="*")
+    (kept,) = tmp_path.rglob(f"*.{suffix}")
+    kept.write_bytes(kept.read_bytes()[: 0 if suffix == "nbi" else 100])
+    assert run(tmp_path, factor=2, operator="*") == (20, "")
+    assert run(tmp_path, terminal, factor=2, operator="*") == (20, "")
+
+
+def test_a_result_in_read_only_memory_can_be_built_on():
+    scene, buffers = load_sample("house"), []
+    data = pickle.dumps(evaluate(scene), 5, buffer_callback=buffers.append)
+    shared = pickle.loads(data, buffers=[bytes(buffer.raw()) for buffer in buffers])
+    edited = replace(scene, obstacles=scene.obstacles[1:])
+    assert evaluate(edited, previous=shared).to_dict() == evaluate(edited).to_dict()
+
+
+def test_an_outline_of_lists_has_a_shape():
+    assert Obstacle(id="o", outline=Polygon([[0, 0], [4, 0], [4, 3]])).box == (0, 0, 4, 3)
