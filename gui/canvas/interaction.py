@@ -105,7 +105,7 @@ class CanvasTool(Protocol):
     def painted_rect(self) -> QRectF | None:
         """During a drag, a rectangle round what it paints away from the selection, in pixels.
 
-        None means anywhere. Otherwise the gesture must change only the selected objects.
+        None means anywhere. Otherwise only the selected objects' labels may change.
         """
         return None
 

@@ -16,7 +16,7 @@ from viewfield.model.scene.index import changed_items
 class KeptCaptions:
     """Paints what `renderer.paint_captions` does, but lays it out again only when it must.
 
-    During a pan the labels slide with the plan, and during a drag with the objects that move.
+    During a pan the labels slide with the plan, and during a drag or playback with what moves.
     Only an object that is new or reshaped has its label placed again. That is quicker, and stops
     names from jumping about.
     """
@@ -24,19 +24,19 @@ class KeptCaptions:
     def __init__(self) -> None:
         self._laid_out: Frame | None = None
         self._conditions: object = None
-        # Whether a drag has changed the layout since it was last made afresh.
+        # Whether a movement has changed the layout since it was last made afresh.
         self._patched = False
         self._labels: dict[str, KeptSprite] = {}
         self._legend: list[KeptSprite] = []
 
-    def paint(self, frame: Frame, bars: Sequence[QRectF], panning: bool) -> None:
+    def paint(self, frame: Frame, bars: Sequence[QRectF], panning: bool, in_motion: bool) -> None:
         """Paint the text and the legend. Labels keep clear of `bars`, which float over the plan."""
         factor, painter = frame.look.enlarged, frame.painter
         with frame.enlarged() as large:
             taken = paint_annotations(large)
             taken += [QRectF(bar.topLeft() / factor, bar.size() / factor) for bar in bars]
             painter.setFont(small_font(large))
-            earlier = self._update(large, taken, bars, panning)
+            earlier = self._update(large, taken, bars, panning, in_motion)
             with saved(painter):
                 painter.translate(large.viewport.to_screen(earlier.viewport.corner))
                 for label in self._labels.values():
@@ -45,17 +45,22 @@ class KeptCaptions:
                 card.paint(painter)
 
     def _update(
-        self, frame: Frame, taken: list[QRectF], bars: Sequence[QRectF], panning: bool
+        self,
+        frame: Frame,
+        taken: list[QRectF],
+        bars: Sequence[QRectF],
+        panning: bool,
+        in_motion: bool,
     ) -> Frame:
         """Bring the layout up to date, and return the frame that the labels are placed for."""
         earlier, viewport = self._laid_out, frame.viewport
         ratio = frame.painter.deviceTransform().m11()
         conditions = frame.look, viewport.rect, viewport.scale, ratio, bars
         if earlier and conditions == self._conditions:
-            is_current = earlier.result is frame.result and (frame.in_gesture or not self._patched)
+            is_current = earlier.result is frame.result and (in_motion or not self._patched)
             if is_current and (panning or earlier.viewport == viewport):
                 return earlier
-            if frame.in_gesture and earlier.viewport == viewport:
+            if in_motion and earlier.viewport == viewport:
                 self._place_changed(earlier, frame, taken)
                 return frame
         self._conditions = conditions

@@ -254,7 +254,7 @@ class Canvas(QWidget):
             if self._bars.follow(bars := self._bars.rects()):
                 # Labels make way for a bar, and may lie outside the part that it has uncovered.
                 QTimer.singleShot(0, self, self.update)
-            self._captions.paint(frame, bars, panning)
+            self._captions.paint(frame, bars, panning, in_motion)
             if banner := stand_in and stand_in.caption:
                 with frame.enlarged() as large:
                     paint_banner(large, banner)

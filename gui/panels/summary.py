@@ -122,11 +122,16 @@ class Verdict(_PaintedLabel):
         self.setAccessibleName("Verdict")
 
     def show_result(
-        self, result: Result, night_failures: Sequence[Check] = (), warnings: Sequence[str] = ()
+        self,
+        result: Result,
+        night_failures: Sequence[Check] = (),
+        warnings: Sequence[str] = (),
+        in_gesture: bool = False,
     ) -> None:
         """`night_failures` are the requirements that are met now, but would not be at night.
 
         `warnings` name the cameras that need a privacy mask although no requirement says so.
+        Both are of the scene before the gesture, if there is one.
         """
         outcome, title = _OUTCOME_BY_AVAILABLE[result.available], night.verdict_with_light(result)
         unmet = [check for check in result.checks if not check.met]
@@ -138,7 +143,8 @@ class Verdict(_PaintedLabel):
             every = "Both" if count == 2 else f"All {count:,}"
             lines = [str(result.checks[0]) if count == 1 else f"{every} requirements are met."]
         lines = lines or ["Set some in the inspector, for the scene or for an area."]
-        at_night = [" ".join(f"At night: {check}".split()) for check in night_failures]
+        when = "At night, before this change" if in_gesture else "At night"
+        at_night = [" ".join(f"{when}: {check}".split()) for check in night_failures]
         caveats = at_night + [" ".join(warning.split()) for warning in warnings]
         if result.available and at_night:
             outcome, title, lines = _Outcome.FAILS_AT_NIGHT, night.FAILS_AT_NIGHT, caveats
@@ -235,7 +241,8 @@ class Summary(QWidget):
         by_day = not stand_in and not result.scene.settings.night
         at_night = self.night_failures.value if by_day else None
         warnings = None if stand_in else self.privacy_warnings.value
-        self.verdict.show_result(result, at_night or (), warnings or ())
+        in_gesture = self._document.before_gesture is not None
+        self.verdict.show_result(result, at_night or (), warnings or (), in_gesture)
         before = (stand_in.against if stand_in else self._document.before_gesture) or result
         figures = self._leading_figures(result, before)
         self._leading = self.figures[: len(figures)]

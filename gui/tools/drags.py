@@ -16,7 +16,7 @@ from viewfield.model.editing import openings, picking, snapping
 from viewfield.model.editing.handles import Handle
 from viewfield.model.editing.items import anchor_of, moved
 from viewfield.model.geometry import Box
-from viewfield.model.scene import Body, Opening, SceneItem
+from viewfield.model.scene import Body, Obstacle, Opening, SceneItem
 
 
 class HandleText(NamedTuple):
@@ -83,6 +83,7 @@ class SlideDrag(MoveDrag):
     def __init__(self, tool: Tool, start: Pointer, opening: Opening) -> None:
         super().__init__(tool, start, opening)
         self.opening = opening
+        self.wall: Obstacle | None = None
 
     def move(self, pointer: Pointer) -> None:
         if pointer.snapping_off:
@@ -91,7 +92,16 @@ class SlideDrag(MoveDrag):
         tool = self.tool
         centre = tool.snap_to_grid(self.opening.point + pointer.point - self.start.point, pointer)
         reach = tool.to_metres(WALL_REACH)
-        tool.preview([openings.slid(self.opening, tool.site.obstacles, centre, reach)])
+        slid = openings.slid(self.opening, tool.site.obstacles, centre, reach)
+        self.wall = openings.wall_left_behind(
+            self.opening, slid, tool.site, self.document.committed
+        )
+        tool.preview([slid, self.wall] if self.wall else [slid])
+
+    def finish(self) -> None:
+        super().finish()
+        if self.wall and self.wall.id in self.document.committed.items:
+            self.document.announced.emit(f"The gap that {self.opening.label} left is now wall.")
 
 
 class HandleDrag(Drag):

@@ -37,6 +37,9 @@ from viewfield.model.scene.index import Index, changed_versions, touched_boxes
 from viewfield.model.scene.shape import Shape
 from viewfield.model.scene.storeys import split_storeys
 
+# An opening grows with its gap up to this many times its width. Beyond that, a wall has been taken away.
+_MOST_WIDENING = 2
+
 
 def walls_holding(site: Site, opening: Opening) -> list[Obstacle]:
     nearby = filter(can_hold_opening, site.obstacles.near(opening.box.grown(TOUCHING)))
@@ -96,6 +99,9 @@ def _carried(opening: Opening, walls: list[Obstacle], obstacles: Index[Obstacle]
     if edges_changed and not is_rigid:
         # The wall may have become thicker or shorter, or the gap wider.
         section = section_at(obstacles, moved.point, max(opening.outline.size[1], LINE_DEPTH))
+        widest = _MOST_WIDENING * opening.outline.size[0]
+        if section and section.is_gap and section.end - section.start > widest:
+            section = None
         if section and abs(cross(section.along, moved.shape.turn)) < 0.5:
             moved = fitted(moved, section, moved.point, opening.outline.size[0])
     heights = {new.height for old, new in pairs if old.height == opening.height}

@@ -2,10 +2,17 @@
 
 from msgspec.structs import replace
 
+from viewfield.model.coverage.site import Site
 from viewfield.model.editing.items import new_id
-from viewfield.model.editing.wall_sections import LINE_DEPTH, WallSection, fitted, section_at
+from viewfield.model.editing.wall_sections import (
+    LINE_DEPTH,
+    TOUCHING,
+    WallSection,
+    fitted,
+    section_at,
+)
 from viewfield.model.geometry import Box, angle_of, as_pair, round_off, wrap_degrees
-from viewfield.model.scene import Obstacle, Opening, Rectangle, Scene
+from viewfield.model.scene import Line, Obstacle, Opening, Rectangle, Scene
 from viewfield.model.scene.index import Index
 from viewfield.model.scene.kinds.opening import Swing
 
@@ -56,6 +63,21 @@ def slid(opening: Opening, obstacles: Index[Obstacle], centre: complex, reach: f
     moved = fitted(opening, section, centre, opening.outline.size[0])
     # A height that was set by hand is kept for as long as the wall's stays the same.
     return replace(moved, height=opening.height) if own and own.height == section.height else moved
+
+
+def wall_left_behind(opening: Opening, moved: Opening, site: Site, scene: Scene) -> Obstacle | None:
+    """A wall to close the gap that an opening filled, if it has been moved out of one.
+
+    A door that was found in a scan or a drawing stands between two walls, with no wall under it.
+    """
+    own = section_at(site.obstacles, opening.point, LINE_DEPTH)
+    if not (own and own.is_gap) or abs(moved.point - opening.point) <= TOUCHING:
+        return None
+    middle = sum(own.sides(0, 0)) / 2
+    ends = (complex(x, middle) for x in (own.start - TOUCHING / 2, own.end + TOUCHING / 2))
+    points = tuple(as_pair(own.origin + end * own.along) for end in ends)
+    id_ = new_id(scene, "wall")
+    return Obstacle(id=id_, outline=Line(points), height=own.height, storey=opening.storey)
 
 
 def _is_in_line(section: WallSection, point: complex, reach: float) -> bool:

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QFrame
 
 from tests.gui.scenes import CAMERA, FLOOR
 from tests.gui.user import MIDDLE
-from viewfield.model import Obstacle, Rectangle, Sector, replace
+from viewfield.model import Obstacle, Rectangle, Sector, Settings, replace
 from viewfield.model.formats.samples import load_sample
 
 
@@ -72,18 +72,14 @@ def test_what_was_skipped_under_the_floor_is_mended_when_the_drag_ends(user):
     assert stale_pixels(user, afresh=True) <= 300
 
 
-@pytest.mark.parametrize("kind", ["see_through", "hidden"])
+@pytest.mark.parametrize("kind", [{"see_through": True}, {"hidden": True, "height": 0.5}])
 def test_a_shadow_moves_inside_a_solid_that_shows_what_is_under_the_floor(user, kind):
     pillar = Obstacle(id="p", outline=Rectangle((1, 1)), position=(5, 1))
-    glass = Obstacle(
-        id="g",
-        outline=Rectangle((8, 8)),
-        position=(14, 2),
-        **{kind: True},
-        height=0.001 if kind == "hidden" else None,
-    )
+    glass = Obstacle(id="g", outline=Rectangle((8, 8)), position=(14, 2), **kind)
     wide = replace(CAMERA, fov=Sector(170, 40))
-    user.open(cameras=(wide,), obstacles=(pillar, glass), areas=(FLOOR,))
+    user.open(
+        cameras=(wide,), obstacles=(pillar, glass), areas=(FLOOR,), settings=Settings(view_height=1)
+    )
     user.hold(5 + 1j, 5 + 0.5j, 5, 5 - 1j)
     assert user.scene.obstacles[0].position == (5, -1)
     held = on_screen(user)
@@ -128,3 +124,29 @@ def test_the_floating_bars_look_the_same_in_a_drag_and_work_after_it(user, endin
     else:
         user.canvas.leaveEvent(QEvent(QEvent.Leave))
     assert bar.updatesEnabled()
+
+
+def test_names_keep_their_places_while_a_car_drives_among_them(user):
+    user.document.open(load_sample("house"))
+    user.wait()
+
+    def places():
+        labels = user.canvas._captions._labels
+        return {id_: label.rect for id_, label in labels.items() if id_ != user.scene.targets[0].id}
+
+    before = places()
+    for time in (1.0, 2.0, 3.0, 4.0, 5.0):
+        user.document.seek(time)
+        user.canvas.repaint()
+        assert places() == before
+
+
+def test_a_figure_for_the_night_says_when_it_is_older_than_the_drag(user):
+    user.document.open(load_sample("house"))
+    user.wait()
+    start, verdict = user.scene.cameras[0].point, user.window.editor.summary.verdict
+    user.hold(start, start - 1j)
+    assert any(line.startswith("At night, before this change: ") for line in verdict.lines)
+    user.release(start - 1j)
+    user.wait()
+    assert any(line.startswith("At night: ") for line in verdict.lines)

@@ -134,3 +134,34 @@ def test_the_bars_over_the_canvas_never_cover_each_other(site):
         rects = [bar.rect().translated(bar.mapTo(site.canvas, QPoint())) for bar in bars]
         assert len(bars) >= 2 and not any(a.intersects(b) for a, b in combinations(rects, 2))
         assert all(bar.width() >= bar.sizeHint().width() for bar in bars)
+
+
+@pytest.fixture
+def doorway(user):
+    """A door between two walls, as those from a scan are."""
+    left = replace(WALL, id="left", outline=Line(((-6, 0), (2, 0))))
+    right = replace(WALL, id="right", outline=Line(((4, 0), (8, 0))))
+    post = replace(WALL, id="post", outline=Line(((8, -2), (8, 2))))
+    user.open(obstacles=(left, right, post), openings=(DOOR,), areas=(FLOOR,), cameras=(CAMERA,))
+    assert user.result.total.coverage == 0
+    return user
+
+
+def test_a_door_that_slides_out_of_a_gap_leaves_a_wall_and_no_hole(doorway):
+    doorway.drag(3, 1, -3)
+    assert doorway.scene.openings[0].position == (-3, 0)
+    assert doorway.result.total.coverage == 0
+    assert "now wall" in doorway.notice and doorway.steps == 1
+    assert doorway.scene.obstacles[-1].height == 1.8
+
+
+def test_a_door_that_is_slid_back_into_its_gap_adds_nothing(doorway):
+    doorway.drag(3, -3, 3.2)
+    assert len(doorway.scene.obstacles) == 3
+
+
+@pytest.mark.parametrize(("end", "width"), [(5, 3), (7.5, 2)])
+def test_a_door_widens_with_its_gap_but_does_not_take_the_place_of_a_wall(doorway, end, width):
+    doorway.document.select(["right"])
+    doorway.drag(4, 4.5, end)
+    assert doorway.scene.openings[0].outline.size[0] == pytest.approx(width, abs=1e-3)
