@@ -14,7 +14,8 @@ from viewfield.model.scene.structure import structure_of
 from viewfield.model.sight.field import reach_box
 from viewfield.model.sight.outline import box_between, seen_spans
 from viewfield.model.sight.shadows import Blocker, Eye
-from viewfield.model.sight.view import View
+from viewfield.model.sight.tolerances import ON_EDGE
+from viewfield.model.sight.view import View, eye_of
 
 
 class Site:
@@ -75,7 +76,8 @@ class Site:
     def view(self, camera: Camera, plane: float) -> View:
         """What a camera sees of the plane at a height."""
         blockers = self.blockers(reach_box(camera, plane))
-        return View(camera, blockers, plane, night=self.scene.settings.night)
+        eye = eye_of(camera, self.blockers(Box.about(camera.point, ON_EDGE)))
+        return View(camera, blockers, plane, eye, self.scene.settings.night)
 
     def view_of_box(self, camera: Camera, eye: Eye, plane: float, box: Box) -> View:
         """The same, but quicker, and true only within a box."""

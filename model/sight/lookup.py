@@ -14,6 +14,8 @@ from viewfield.model.sight.tolerances import OFF_THE_EYE, SAME_ANGLE, SAME_DISTA
 
 # As a share of the reach: a point this far from a wedge's sides can be in no other wedge.
 _WELL_INSIDE = 10 * SAME_ANGLE
+# The unit vectors along a wedge's sides, anticlockwise, and whether it is over half a turn.
+_Wedge = tuple[complex, complex, bool]
 
 
 class Lattice(NamedTuple):
@@ -53,27 +55,33 @@ def clear_unlit(
     if len(cells) == 0:
         values.fill(0)
         return
-    # The cell of the last point that was looked up, and whether its wedge has no other.
-    cell, is_alone, farthest = cell_at(cells, 0), False, (reach * (1 + SAME_DISTANCE)) ** 2
+    # Neighbouring points mostly lie well inside one wedge, and then need no search. These are the
+    # cell last found, the range of the cells in its wedge, and the dark wedge that follows.
+    cell, (begin, end) = cell_at(cells, 0), _cells_of_wedge(cells, 0)
+    dark = _dark_after(cells, end - 1)
+    farthest, margin = (reach * (1 + SAME_DISTANCE)) ** 2, _WELL_INSIDE * reach
     for row in range(len(rows)):
-        for column in range(len(columns)):
-            if values[row, column] == 0:
+        start, own = rows[row], values[row]
+        for column in range(min(len(columns), len(own))):
+            if own[column] == 0:
                 continue
-            point = (rows[row] + columns[column] - foot - step) * facing.conjugate()
+            point = (start + columns[column] - foot - step) * facing.conjugate()
             square = point.real * point.real + point.imag * point.imag
             if not square <= farthest:
-                values[row, column] = 0
-                continue
-            # Neighbouring points mostly lie well inside one wedge, and then need no search.
-            if _is_in_wedge(cell, point, _WELL_INSIDE * reach):
-                if _is_between_curves(cell, point, square):
-                    continue
-                if is_alone:
-                    values[row, column] = 0
-                    continue
-            number, lit = _look_up(cells, point, math.sqrt(square))
-            values[row, column] *= lit
-            cell, is_alone = cell_at(cells, number), _is_alone(cells, number)
+                lit = False
+            elif _is_in_wedge((cell.first_ray, cell.last_ray, False), point, margin):
+                lit, number = _is_between_curves(cell, point, square), begin
+                while not lit and number < end and end - begin > 1:
+                    cell = cell_at(cells, number)
+                    lit, number = _is_between_curves(cell, point, square), number + 1
+            elif _is_in_wedge(dark, point, margin):
+                lit = False
+            else:
+                number, lit = _look_up(cells, point, math.sqrt(square))
+                cell, (begin, end) = cell_at(cells, number), _cells_of_wedge(cells, number)
+                dark = _dark_after(cells, end - 1)
+            if not lit:
+                own[column] = 0
 
 
 @helper
@@ -96,7 +104,7 @@ def _look_up(cells: Cells, point: complex, distance: float) -> tuple[int, bool]:
             if _is_between_curves(cell, within * distance, distance * distance):
                 return number, True
         pseudo, ray = -pseudo, ray.conjugate()
-    return max(begun - 1, 0), False
+    return (begun - 1) % len(cells), False
 
 
 @helper
@@ -119,18 +127,31 @@ def _pseudo_angle(ray: complex) -> float:
 
 
 @helper
-def _is_alone(cells: Cells, number: int) -> bool:
-    first = cells[number, FIRST]
-    return (number == 0 or cells[number - 1, FIRST] < first) and (
-        number + 1 == len(cells) or cells[number + 1, FIRST] > first
-    )
+def _cells_of_wedge(cells: Cells, number: int) -> tuple[int, int]:
+    """The range of the cells that span the same angles as this one."""
+    begin, end = number, number + 1
+    while begin > 0 and cells[begin - 1, FIRST] == cells[number, FIRST]:
+        begin -= 1
+    while end < len(cells) and cells[end, FIRST] == cells[number, FIRST]:
+        end += 1
+    return begin, end
 
 
 @helper
-def _is_in_wedge(cell: Cell, point: complex, margin: float) -> bool:
-    """Whether a point lies between a cell's sides, and more than `margin` metres from both."""
-    past_first = (cell.first_ray.conjugate() * point).imag
-    return past_first > margin and (point.conjugate() * cell.last_ray).imag > margin
+def _dark_after(cells: Cells, number: int) -> _Wedge:
+    """The directions from a wedge's last cell to the next, in which nothing is lit. There may be none."""
+    cell, following = cell_at(cells, number), cell_at(cells, (number + 1) % len(cells))
+    width = following.first - cell.last + (2 * math.pi if number + 1 == len(cells) else 0.0)
+    return cell.last_ray, following.first_ray, width > math.pi
+
+
+@helper
+def _is_in_wedge(wedge: _Wedge, point: complex, margin: float) -> bool:
+    """Whether a point lies between a wedge's sides, and more than `margin` metres from both."""
+    first, last, is_reflex = wedge
+    past_first = (first.conjugate() * point).imag > margin
+    before_last = (point.conjugate() * last).imag > margin
+    return (past_first or before_last) if is_reflex else (past_first and before_last)
 
 
 @helper
