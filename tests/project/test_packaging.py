@@ -49,6 +49,11 @@ def installed(wheel, tmp_path_factory):
     site = home / "site"
     options = ["--no-deps", "--no-index", "--target", site]
     subprocess.run([sys.executable, "-m", "pip", "install", *options, wheel], check=True)
+    # Compiling the same loops again would take most of a minute. Numba checks that they still fit.
+    for kept in (path for folder in FOLDERS for path in (ROOT / folder).rglob("*.nb[ic]")):
+        copy = site / "viewfield" / kept.relative_to(ROOT)
+        copy.parent.mkdir(exist_ok=True)
+        shutil.copy(kept, copy)
     paths = os.pathsep.join([str(site), sysconfig.get_path("platlib")])
     env = os.environ | {"PYTHONPATH": paths, "XDG_CONFIG_HOME": str(home)}
     (home / "cameras.csv").write_text("name,x,y,heading,angle,range\nDoor,1,2,0,60,12\n")
