@@ -1,5 +1,6 @@
 """An outline put in its place, as the arrays that the maths works on."""
 
+import threading
 from collections.abc import Callable
 from functools import cached_property, lru_cache
 from typing import Any, TypeVar
@@ -119,6 +120,7 @@ class Shape:
         self.solid = not isinstance(outline, Line)
         self.radius = outline.radius if isinstance(outline, Circle) else 0.0
         self._own = _own_shape(outline)
+        self._geometries: dict[int, shapely.Polygon | shapely.LineString] = {}
         self.own_rings = self._own.rings
         self.rings = [ring * self.turn + origin for ring in self.own_rings]
         self.box = Box.about(origin, self.radius) if self.radius else Box.around(self.rings[0])
@@ -154,8 +156,15 @@ class Shape:
         table[:, 4:] = base, np.inf if height is None else height, self.solid
         return table
 
-    @cached_property
+    @property
     def geometry(self) -> shapely.Polygon | shapely.LineString:
+        """The calling thread's own. GEOS crashes if two threads test one prepared geometry at once."""
+        thread = threading.get_ident()
+        if thread not in self._geometries:
+            self._geometries[thread] = self._prepared_geometry()
+        return self._geometries[thread]
+
+    def _prepared_geometry(self) -> shapely.Polygon | shapely.LineString:
         shell, *holes = map(as_xy, self.rings)
         # These skip the checks of the classes' constructors, which take longer than the work.
         inner: Any = [shapely.linearrings(hole) for hole in holes] or None
