@@ -1,7 +1,9 @@
 """The `viewfield` command."""
 
 import argparse
+import atexit
 import difflib
+import gc
 import os
 import sys
 from collections.abc import Sequence
@@ -30,6 +32,8 @@ COMMANDS = {
 def main(argv: Sequence[str] | None = None) -> int:
     command_line = list(sys.argv[1:] if argv is None else argv)
     prepare_streams()
+    # At exit, Python would spend almost half a second looking through Numba's objects for garbage.
+    atexit.register(gc.freeze)
     try:
         status = (
             _run_command(command_line[0], command_line[1:])
