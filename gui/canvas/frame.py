@@ -94,6 +94,12 @@ class Frame:
     def units(self) -> Units:
         return self.result.scene.units
 
+    @property
+    def hairline(self) -> float:
+        """A width near one pixel. Qt draws a line far faster if it is no wider than the screen's own."""
+        ratio = self.painter.deviceTransform().m11()
+        return 0.999 / ratio if 1 < ratio < 2 and not self.look.exact else 1
+
     def visible(self, items: Iterable[T]) -> list[T]:
         """The objects that are not hidden and reach into the part being painted."""
         return [item for item in items if not item.hidden and self.box.touches(item.box)]

@@ -120,7 +120,7 @@ def _paint_border(frame: Frame, view: View) -> None:
     colour, radius = camera_colour(frame, view.camera), _FAN_RADIUS * frame.viewport.pixel
     # A floor coloured by camera says already who sees what.
     opacity = 0.2 if frame.look.floor == "best_camera" else 0.72
-    frame.stroke(border_path(view), faded(colour, opacity), _hairline(frame))
+    frame.stroke(border_path(view), faded(colour, opacity), frame.hairline)
     if _has_fan(frame, view.camera) and frame.box.touches(fan_box(frame, view.camera)):
         stroke_bold(frame, _fan_path(view, radius), colour)
 
@@ -161,16 +161,10 @@ def paint_hovered_view(frame: Frame, camera: Camera) -> None:
     paint_ringed_camera(frame, camera, frame.theme.accent)
 
 
-def _hairline(frame: Frame) -> float:
-    """A width near one pixel. Qt draws a line far faster if it is no wider than the screen's own."""
-    ratio = frame.painter.deviceTransform().m11()
-    return 0.999 / ratio if 1 < ratio < 2 and not frame.look.exact else 1
-
-
 def stroke_bold(frame: Frame, path: QPainterPath, colour: str) -> None:
     """Three hairlines side by side look like one bold line, and take far less time."""
     path = frame.viewport.transform.map(path)
-    line = pen(colour, _hairline(frame))
+    line = pen(colour, frame.hairline)
     for offset in (QPointF(-0.5, -0.4), QPointF(0.5, -0.4), QPointF(0, 0.6)):
         frame.painter.strokePath(path.translated(offset), line)
 
@@ -236,7 +230,7 @@ def paint_selected_view(frame: Frame, camera: Camera, alone: bool = True) -> Non
         _fill_selected_view(frame, view, alone, colour)
     stroke_bold(frame, border_path(view), colour)
     if alone:
-        frame.stroke(whole, faded(colour, 0.35), _hairline(frame))
+        frame.stroke(whole, faded(colour, 0.35), frame.hairline)
         _paint_guides(frame, view, colour)
 
 
@@ -258,7 +252,7 @@ def _paint_guides(frame: Frame, view: View, colour: str) -> None:
         settings = frame.result.scene.settings
         other_light = replace(settings, night=not settings.night)
         other_border = _unobstructed_path(camera, other_light, border_path)
-        frame.stroke(other_border, colour, _hairline(frame), DOTTED)
+        frame.stroke(other_border, colour, frame.hairline, DOTTED)
     if camera.pan_limits:
         frame.stroke(polylines([pan_arc(camera, 44 * frame.viewport.pixel)]), colour, 1, DOTTED)
     if isinstance(camera.fov, Frustum | Panorama):

@@ -34,8 +34,10 @@ _MIN_LABELLED_SIZE = 36
 def _paint(frame: Frame) -> None:
     theme, painter, to_screen = frame.theme, frame.painter, frame.viewport.transform.map
     # Wide lines are slow to draw, and far out they would clog the plan.
-    weight = 2.4 if frame.viewport.scale > 8 else 1.6 if frame.viewport.scale > 3 else 1
-    edge, glass = pen(faded(theme.wall, 0.8)), pen(theme.glass, weight)
+    scale = frame.viewport.scale
+    thin = 1 if scale > 3 else frame.hairline
+    weight = 2.4 if scale > 8 else 1.6 if scale > 3 else thin
+    edge, glass = pen(faded(theme.wall, 0.8), thin), pen(theme.glass, weight)
     walls = {True: pen(theme.wall, weight), False: pen(theme.muted, weight * 0.75)}
     fills = {True: QColor(theme.solid), False: QColor(theme.low_solid)}
     for obstacle in frame.result.site.structure.near(frame.box):
