@@ -110,7 +110,7 @@ class Window(QMainWindow):
         # A label that changes has the status bar laid out, so it waits until the plan is painted.
         after_frame = QTimer(self, singleShot=True, interval=0)
         after_frame.timeout.connect(self._show_coordinates)
-        canvas.pointer_moved.connect(lambda: after_frame.start())
+        canvas.pointer_moved.connect(after_frame.start)
         canvas.typing_wanted.connect(self.inspector.focus_on)
         canvas.menu_requested.connect(self._show_context_menu)
         self.objects.customContextMenuRequested.connect(

@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 import numpy as np
 import shapely
 from numpy.typing import NDArray
+from shapely.geometry.base import BaseGeometry
 
 from viewfield.model.compiled import compiled, helper
 
@@ -159,6 +160,14 @@ def as_xy(points: Points) -> Floats:
 def as_lines(edges: Points) -> NDArray[np.object_]:
     """A Shapely line for each row of an N × 2 array of starts and ends."""
     return np.asarray(shapely.linestrings(as_xy(edges.ravel()).reshape(-1, 2, 2)))
+
+
+def polygon_edges(polygons: BaseGeometry) -> Points:
+    """The starts and the ends of all the polygons' edges, as 2 × N, in order round each ring."""
+    rings = shapely.get_rings(shapely.get_parts(polygons))
+    coordinates, ring = shapely.get_coordinates(rings, return_index=True)
+    points, starts = coordinates.view(complex).ravel(), np.flatnonzero(ring[:-1] == ring[1:])
+    return np.array([points[starts], points[starts + 1]])
 
 
 def round_off(number: float) -> float:

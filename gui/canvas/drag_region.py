@@ -7,13 +7,14 @@ from PySide6.QtCore import QMarginsF, QRectF
 from viewfield.gui.canvas.frame import Look
 from viewfield.gui.canvas.viewport import Viewport
 from viewfield.model import Camera, Obstacle, Opening, Target
+from viewfield.model.coverage.extent import symbol_box
 from viewfield.model.geometry import Box, direction
 from viewfield.model.scene import SceneItem
 from viewfield.model.sight.field import reach_box
 
 # In pixels: how far a label or a handle can lie from its object's box.
 _BESIDE = QMarginsF(220, 64, 220, 64)
-# How far a handle can lie from a field of view.
+# How far a selected camera's own marks, such as its pan arc, can lie from its field of view.
 _ROUND_VIEW = QMarginsF(48, 48, 48, 48)
 
 
@@ -31,9 +32,7 @@ def marks_rect(
     for item in items:
         if not isinstance(item, Camera | Obstacle | Opening | Target):
             return None
-        # A door's symbol swings out by as much as its width.
-        box = item.box.grown(item.outline.size[0]) if isinstance(item, Opening) else item.box
-        rect |= viewport.to_rect(box) + _BESIDE
+        rect |= viewport.to_rect(symbol_box(item)) + _BESIDE
         if isinstance(item, Camera):
             tip = Box.about(item.point + item.fov.range * direction(item.heading), 0)
             rect |= viewport.to_rect(reach_box(item, plane).joined(tip)) + _ROUND_VIEW

@@ -56,7 +56,7 @@ class Canvas(QWidget):
     look_changed = Signal()
     resized = Signal()
     viewport_changed = Signal()
-    pointer_moved = Signal(object)
+    pointer_moved = Signal()
     menu_requested = Signal(object)
     # A tool asks for the keyboard to go to the field of this attribute of the selection.
     typing_wanted = Signal(str)
@@ -139,9 +139,11 @@ class Canvas(QWidget):
         document = self.document
         if not document.before_gesture or document.stand_in or self.hovered:
             return None
-        plane, own = document.scene.settings.view_height, self.tool.painted_rect()
-        marks = None if own is None else marks_rect(document.shown, self.viewport, self.look, plane)
-        return None if own is None or marks is None else own | marks
+        if (own := self.tool.painted_rect()) is None:
+            return None
+        plane = document.scene.settings.view_height
+        marks = marks_rect(document.shown, self.viewport, self.look, plane)
+        return None if marks is None else own | marks
 
     def _show_opened(self) -> None:
         if self.document.scene.has_flows or self.look.floor == "detection":
@@ -273,7 +275,7 @@ class Canvas(QWidget):
     def _track(self, event: QSinglePointEvent) -> Pointer:
         spot = event.position()
         self.pointer = Pointer(self.viewport.to_scene(spot), spot, event.modifiers())
-        self.pointer_moved.emit(self.pointer.point)
+        self.pointer_moved.emit()
         return self.pointer
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
@@ -332,7 +334,7 @@ class Canvas(QWidget):
     def leaveEvent(self, event: QEvent) -> None:
         self._bars.thaw()
         self.pointer = None
-        self.pointer_moved.emit(None)
+        self.pointer_moved.emit()
         self.update()
 
     def focusOutEvent(self, event: QFocusEvent) -> None:

@@ -1,23 +1,13 @@
 """A quick test that rules out most blocked lines, to spare them the exact test."""
 
 import numpy as np
-import shapely
-from shapely.geometry.base import BaseGeometry
 
-from viewfield.model.geometry import Flags, Indices, Points, as_points, cross, joined_ranges
+from viewfield.model.geometry import Flags, Indices, Points, cross, joined_ranges
 
 # A power of two, so that a mask can wrap the sectors round.
 _SECTORS = 1024
 # Only the edges that look widest from a distance are worth the time.
 _MAX_EDGES = 2000
-
-
-def edges_of(polygons: BaseGeometry) -> Points:
-    """The starts and the ends of all the polygons' edges, as 2 × N, in order round each ring."""
-    rings = shapely.get_rings(shapely.get_parts(polygons))
-    coordinates, ring = shapely.get_coordinates(rings, return_index=True)
-    points, starts = as_points(coordinates), np.flatnonzero(ring[:-1] == ring[1:])
-    return np.array([points[starts], points[starts + 1]])
 
 
 class Edges:

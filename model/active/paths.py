@@ -9,7 +9,7 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from viewfield.model.active.barriers import barriers_of
-from viewfield.model.active.occlusion import Edges, edges_of
+from viewfield.model.active.occlusion import Edges
 from viewfield.model.geometry import (
     Flags,
     Floats,
@@ -17,6 +17,7 @@ from viewfield.model.geometry import (
     as_xy,
     cross,
     distances_along,
+    polygon_edges,
     without_repeats,
 )
 from viewfield.model.progress import Progress, no_progress
@@ -134,7 +135,7 @@ class _VisibilityGraph:
         shrunk = shapely.buffer(shapely.get_parts(grown), -_ON_EDGE, join_style="mitre")
         self.blocked = shapely.MultiPolygon(list(shapely.get_parts(shrunk)))
         shapely.prepare(self.blocked)
-        self.edges = edges_of(shapely.orient_polygons(self.blocked))
+        self.edges = polygon_edges(shapely.orient_polygons(self.blocked))
         self.corners, self.sides = _convex_corners(grown)
 
     def fault_at(self, entrance: Entrance) -> str | None:
@@ -227,7 +228,7 @@ class _VisibilityGraph:
 def _convex_corners(polygons: BaseGeometry) -> tuple[Points, Points]:
     """The convex corners of oriented polygons, and 2 × N sides: to the previous corner and the next."""
     rings = shapely.get_rings(shapely.get_parts(polygons))
-    corners, following = edges_of(polygons)
+    corners, following = polygon_edges(polygons)
     to_next, counts = following - corners, shapely.get_num_coordinates(rings) - 1
     before = np.arange(len(corners)) - 1
     before[counts.cumsum() - counts] += counts

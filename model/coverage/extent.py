@@ -154,7 +154,7 @@ def _changed_objects(
     return [
         *(target.box for target in targets if target.id not in moving),
         *touched_boxes([item for item in changed if isinstance(item, Obstacle)]),
-        *(_drawn_box(item) for item in changed if not isinstance(item, Obstacle | Target)),
+        *(symbol_box(item) for item in changed if not isinstance(item, Obstacle | Target)),
         *_changed_routes(before, after),
         *_changed_routes(after, before),
     ]
@@ -198,8 +198,8 @@ def _changed_grades(before: Result, after: Result, changes: list[SightingChange]
     return boxes
 
 
-def _drawn_box(item: SceneItem) -> Box:
-    """A door's symbol swings out by as much as its width."""
+def symbol_box(item: SceneItem) -> Box:
+    """An object's box, with room for a door to swing out by as much as its width."""
     return item.box.grown(item.outline.size[0]) if isinstance(item, Opening) else item.box
 
 

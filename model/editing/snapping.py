@@ -13,6 +13,7 @@ from viewfield.model.geometry import (
     direction,
     dot,
     nearest_on_edges,
+    polygon_edges,
     round_off,
 )
 from viewfield.model.scene import Body
@@ -74,10 +75,7 @@ def snap_to_wall(site: Site, point: complex, came_from: complex, reach: float) -
         return None
     walls = _clipped(near, Box.about(point, 4 * reach + 2 * WALL_GAP))
     offset = shapely.buffer(walls, WALL_GAP, join_style="mitre", mitre_limit=2)
-    rings = shapely.get_rings(shapely.get_parts(offset))
-    coordinates, ring = shapely.get_coordinates(rings, return_index=True)
-    loops = coordinates.view(complex).ravel()
-    feet = nearest_on_edges(point, loops[:-1], loops[1:])[0][ring[:-1] == ring[1:]]
+    feet = nearest_on_edges(point, *polygon_edges(offset))[0]
     distances = np.abs(feet - point)
     order = distances.argsort()
     candidates = feet[order[distances[order] <= 2 * reach + WALL_GAP]]

@@ -80,10 +80,18 @@ def ray_at(angle: float) -> complex:
 
 
 @helper
+def share_of_way(curve: Curve, point: complex, square: float) -> float:
+    """A point's distance over the curve's in its direction. `square` is that distance squared."""
+    m = curve.x * point.real + curve.y * point.imag
+    return m + (
+        curve.side * math.sqrt(abs(m * m - curve.power * square)) if curve.power else abs(m)
+    )
+
+
+@helper
 def nearness(curve: Curve, ray: complex) -> float:
     """One over the distance to a curve along a unit vector."""
-    m = curve.x * ray.real + curve.y * ray.imag
-    return m + curve.side * math.sqrt(abs(m * m - curve.power)) if curve.power else m + abs(m)
+    return share_of_way(curve, ray, 1.0)
 
 
 @helper

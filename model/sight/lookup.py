@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 from viewfield.model.compiled import compiled, helper
 from viewfield.model.geometry import Points
 from viewfield.model.sight.cells import FIRST, Cell, Cells, cell_at
-from viewfield.model.sight.curves import EYE_POWER, Curve
+from viewfield.model.sight.curves import EYE_POWER, share_of_way
 from viewfield.model.sight.tolerances import OFF_THE_EYE, SAME_ANGLE, SAME_DISTANCE, SAME_POINT
 
 # As a share of the reach: a point this far from a wedge's sides can be in no other wedge.
@@ -157,15 +157,6 @@ def _is_in_wedge(wedge: _Wedge, point: complex, margin: float) -> bool:
 @helper
 def _is_between_curves(cell: Cell, point: complex, square: float) -> bool:
     """`square` is the square of the point's distance."""
-    return _share_of_way(cell.far, point, square) <= 1 + SAME_DISTANCE and (
-        cell.near.power == EYE_POWER or _share_of_way(cell.near, point, square) >= 1 - SAME_DISTANCE
-    )
-
-
-@helper
-def _share_of_way(curve: Curve, point: complex, square: float) -> float:
-    """A point's distance over the curve's in its direction: `nearness`, with no need to divide."""
-    m = curve.x * point.real + curve.y * point.imag
-    return (
-        m + curve.side * math.sqrt(abs(m * m - curve.power * square)) if curve.power else m + abs(m)
+    return share_of_way(cell.far, point, square) <= 1 + SAME_DISTANCE and (
+        cell.near.power == EYE_POWER or share_of_way(cell.near, point, square) >= 1 - SAME_DISTANCE
     )
