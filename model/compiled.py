@@ -23,6 +23,9 @@ _callable: dict[Callable[..., Any], Callable[..., Any]] = {}
 _declared: dict[Callable[..., Any], tuple[str, Any]] = {}
 _compiling = threading.Lock()
 _OPTIONS: Any = {"error_model": "numpy", "boundscheck": True}
+_NEWEST_TRIED = (0, 68)
+# What Numba raises for a file that is cut short, as by a power cut, and for want of a folder.
+_DAMAGED, _NOWHERE_TO_KEEP = (EOFError, UnpicklingError), (RuntimeError, OSError)
 _NOTE = "viewfield: compiling the geometry, which takes about half a minute the first time only"
 
 
@@ -70,23 +73,54 @@ def compile_all() -> None:
 
 @cache
 def _machine_code(function: Callable[..., Any]) -> Any:
+    with _compiling:
+        signature, options = _declared[function]
+        # Numba names its cache after the function, and notices changes to that one file only.
+        digest = hashlib.sha256(repr([options, *_ingredients(function)]).encode()).hexdigest()
+        function.__qualname__ = f"{function.__name__}_{digest[:12]}"
+        return _load(function, signature, options) or _compile(function, signature, options)
+
+
+def _load(function: Callable[..., Any], signature: str, options: Any) -> Any:
+    """The code that is kept on disk, or None.
+
+    Numba's own way to load it first sets up the whole compiler, which takes half a second. This
+    way rests on its internals, so a version that it has not been tried with takes the usual one.
+    """
+    import numba
+    from numba.core.caching import FunctionCache
+    from numba.core.runtime import rtsys
+
+    dispatcher: Any = numba.njit(**options)(function)
+    if dispatcher is function or numba.version_info.short > _NEWEST_TRIED:
+        return None
+    try:
+        rtsys.initialize(dispatcher.targetctx)
+        kept = cast(Any, FunctionCache(function))._load_overload(signature, dispatcher.targetctx)
+    except (*_DAMAGED, *_NOWHERE_TO_KEEP):
+        return None
+    if kept is None:
+        return None
+    dispatcher.add_overload(kept)
+    dispatcher.disable_compile()
+    return dispatcher
+
+
+def _compile(function: Callable[..., Any], signature: str, options: Any) -> Any:
     import numba
     from numba.core.event import install_listener
 
-    with _compiling, install_listener("numba:compile", _listener()):
-        signature, options = _declared[function]
-        # Numba names its cache after the function, and notices changes to that one file only.
-        digest = hashlib.sha256(repr([options, *_prepare(function)]).encode()).hexdigest()
-        function.__qualname__ = f"{function.__name__}_{digest[:12]}"
+    for called in list(_callable):
+        _register(called)
+    with install_listener("numba:compile", _listener()):
         try:
             try:
                 return numba.njit(signature, cache=True, **options)(function)
-            except (EOFError, UnpicklingError):
-                # What was kept is damaged, as after a power cut. Recompiling empties its index.
+            except _DAMAGED:
+                # Recompiling empties the index of what was kept.
                 numba.njit(cache=True)(function).recompile()
                 return numba.njit(signature, cache=True, **options)(function)
-        except (RuntimeError, OSError):
-            # There is nowhere to keep it.
+        except _NOWHERE_TO_KEEP:
             return numba.njit(signature, **options)(function)
 
 
@@ -108,8 +142,8 @@ def _listener() -> Any:
     return Teller()
 
 
-def _prepare(function: Callable[..., Any]) -> Iterator[object]:
-    """Tell Numba of all that a function calls. Yield the code and the constants that it rests on."""
+def _ingredients(function: Callable[..., Any]) -> Iterator[object]:
+    """The code and the constants of a function, and of all that it calls."""
     code = function.__code__
     yield code.co_code, code.co_names, code.co_consts
     for value in map(function.__globals__.get, code.co_names):
@@ -118,8 +152,7 @@ def _prepare(function: Callable[..., Any]) -> Iterator[object]:
         elif isinstance(value, np.ndarray):
             yield value.tobytes()
         elif isinstance(value, FunctionType) and value in _callable:
-            _register(value)
-            yield from _prepare(_callable[value])
+            yield from _ingredients(_callable[value])
         else:
             yield getattr(value, "_fields", None)
 
