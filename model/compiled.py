@@ -96,7 +96,7 @@ def _load(function: Callable[..., Any], signature: str, options: Any) -> Any:
         return None
     try:
         rtsys.initialize(dispatcher.targetctx)
-        kept = cast(Any, FunctionCache(function))._load_overload(signature, dispatcher.targetctx)
+        kept = cast(Any, FunctionCache)(function)._load_overload(signature, dispatcher.targetctx)
     except (*_DAMAGED, *_NOWHERE_TO_KEEP):
         return None
     if kept is None:

@@ -1,6 +1,7 @@
 """The camera's-eye view, coloured. It paints on any device, from any thread."""
 
 from collections.abc import Sequence
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -11,6 +12,7 @@ from viewfield.gui.canvas.floor import floor_key
 from viewfield.gui.canvas.frame import Look, saved
 from viewfield.gui.theme import Theme, mixed
 from viewfield.model import Camera, Result
+from viewfield.model.compiled import compiled, helper
 from viewfield.model.rendering.lens import Pixels, lens_for
 from viewfield.model.rendering.mesh import SHADOW
 from viewfield.model.rendering.picture import details, picture
@@ -63,9 +65,8 @@ def camera_image(
     palette = _palette(result, theme)
     sky, ink, shadow = (_rgb(colour) for colour in (theme.paper, theme.wall, _SHADOW))
     base, *others = picture(result, camera, (width, height))
-    pixels = _blend(palette.take(base.materials), shadow, 0.24 * base.shades).take(base.surface)
-    _cover(pixels, ink, 0.55 * base.ink)
-    _cover(pixels, sky, base.haze)
+    colours = _blend(palette.take(base.materials), shadow, 0.24 * base.shades)
+    pixels = _inked(colours, base.surface, base.ink, base.haze, ink, sky)
     pixels[base.dark] = _blend(pixels[base.dark], shadow, np.array(_DARKNESS))
     near = details(result, camera, base, people)
     colours = _blend(_blend(near.colours, sky, near.haze), shadow, _DARKNESS * near.dark)
@@ -104,18 +105,35 @@ def _palette(result: Result, theme: Theme) -> Colours:
     return np.array([_rgb(colour) for colour in (*colours.values(), theme.hover, *grades)])
 
 
-def _cover(pixels: Colours, colour: np.uint32, share: Pixels) -> None:
-    """Mix a colour into a picture, in place. It is quick where most shares are 0 or 1."""
-    is_hidden = share >= 1
-    np.copyto(pixels, colour, where=is_hidden)
-    at = np.flatnonzero((share > 0) & ~is_hidden)
-    pixels.reshape(-1)[at] = _blend(pixels.take(at), colour, share.take(at))
+@compiled("u4[::1], i4[:, ::1], f4[:, ::1], f4[:, ::1], u4, u4")
+def _inked(
+    colours: Colours,
+    surface: NDArray[np.int32],
+    lines: Pixels,
+    haze: Pixels,
+    ink: np.uint32,
+    sky: np.uint32,
+) -> Colours:
+    """The colour of each pixel's surface, under its share of lines and of haze."""
+    pixels = np.empty(surface.shape, np.uint32)
+    for x in range(len(pixels)):
+        into, own, own_lines, own_haze = pixels[x], surface[x], lines[x], haze[x]
+        for y in range(len(into)):
+            into[y] = colours[own[y]]
+        for y in range(min(len(into), len(own_lines), len(own_haze))):
+            lined = _mix(into[y], ink, np.uint32(0.55 * 256 * own_lines[y]))
+            into[y] = _mix(lined, sky, np.uint32(256 * own_haze[y]))
+    return pixels
 
 
 def _blend(under: Colours, over: Colours | np.uint32, share: Pixels) -> Colours:
-    """Mix packed RGB pixels. Red and blue lie far enough apart to share a multiplication."""
-    weight = (share * 256).astype(np.uint32)
-    under_weight = 256 - weight
-    red_blue = ((under & _RED_BLUE) * under_weight + (over & _RED_BLUE) * weight) >> 8
-    green = ((under & _GREEN) * under_weight + (over & _GREEN) * weight) >> 8
-    return np.asarray((red_blue & _RED_BLUE) | (green & _GREEN), np.uint32)
+    return np.asarray(_mix(under, over, (share * 256).astype(np.uint32)), np.uint32)
+
+
+@helper
+def _mix(under: Any, over: Any, weight: Any) -> Any:
+    """Mix `weight` 256ths of one packed RGB colour into another, or many such."""
+    # Red and blue lie far enough apart to share a multiplication.
+    red_blue = ((under & _RED_BLUE) * (256 - weight) + (over & _RED_BLUE) * weight) >> 8
+    green = ((under & _GREEN) * (256 - weight) + (over & _GREEN) * weight) >> 8
+    return (red_blue & _RED_BLUE) | (green & _GREEN)

@@ -2,16 +2,14 @@
 
 from base64 import b64encode
 from collections.abc import Iterator, Sequence
+from concurrent.futures import Future
 from functools import partial
 from html import escape
-from io import BytesIO
 from pathlib import Path
-
-from PIL import Image
-from PySide6.QtGui import QImage
 
 from viewfield.gui.canvas.underlay import prepare_underlays
 from viewfield.gui.report import pictures
+from viewfield.gui.report.encoding import Encoder, as_jpeg, as_png
 from viewfield.gui.report.html_style import STYLE
 from viewfield.model import Scene
 from viewfield.model.formats.files import atomic_write
@@ -33,9 +31,9 @@ from viewfield.model.reporting.parts import (
 from viewfield.model.reporting.report import build_report
 from viewfield.model.wording import legible
 
+# Some markup, or a picture that is still being compressed.
+Piece = str | Future[bytes]
 _WIDTH, _PIXEL_RATIO = 720, 2
-_JPEG = {"quality": 92, "subsampling": 0}
-_PNG = {"compress_level": 3}
 # A cell with a word longer than this may break anywhere, so as not to widen its table.
 _MAX_UNBROKEN_WORD = 24
 
@@ -52,38 +50,50 @@ def write_html(
     with atomic_write(path) as draft, draft.open("w", encoding="utf-8") as file:
         prepare_underlays(scene, lambda _: progress(0))
         report = build_report(scene, time, part_of(progress, 0, 2), caption, contents)
-        file.writelines(f"{legible(line)}\n" for line in _page(report, part_of(progress, 1, 2)))
+        with Encoder() as encoder:
+            pieces = list(_page(report, encoder, part_of(progress, 1, 2)))
+        for piece in pieces:
+            file.write(
+                legible(piece) if isinstance(piece, str) else b64encode(piece.result()).decode()
+            )
 
 
-def _page(report: Report, progress: Progress) -> Iterator[str]:
-    yield '<!doctype html>\n<html lang="en-GB">\n<head>\n<meta charset="utf-8">'
-    yield '<meta name="viewport" content="width=device-width, initial-scale=1">'
-    yield f"{_tag('title', report.running_title)}\n<style>{STYLE}</style>\n</head>\n<body>\n<header>"
+def _page(report: Report, encoder: Encoder, progress: Progress) -> Iterator[Piece]:
+    yield '<!doctype html>\n<html lang="en-GB">\n<head>\n<meta charset="utf-8">\n'
+    yield '<meta name="viewport" content="width=device-width, initial-scale=1">\n'
+    yield f"{_tag('title', report.running_title)}\n<style>{STYLE}</style>\n</head>\n<body>\n<header>\n"
     title = _tag("p", report.subtitle, "kind") + _tag("h1", report.title)
-    yield _cover(report.cover, title) + _tag("h2", FRONT_TITLE) if report.cover else title
-    yield from map(_markup, report.front)
+    if report.cover:
+        yield from _cover(report.cover, title, encoder)
+    yield f"{_tag('h2', FRONT_TITLE) if report.cover else title}\n"
+    for part in report.front:
+        yield from _pieces(part, encoder)
+        yield "\n"
     links = (
         f'<a href="#s{index}">{escape(section.title)}</a>'
         for index, section in enumerate(report.sections)
     )
-    yield f"<nav>{' '.join(links)}</nav>\n</header>"
+    yield f"<nav>{' '.join(links)}</nav>\n</header>\n"
     done, count = 0, sum(len(section.parts) for section in report.sections)
     for number, section in enumerate(report.sections):
-        yield f'<section id="s{number}">{_tag("h2", section.title)}'
+        yield f'<section id="s{number}">{_tag("h2", section.title)}\n'
         for part in section.parts:
             progress(done / count)
             done += 1
-            yield _markup(part)
-        yield "</section>"
-    yield "</body>\n</html>"
+            yield from _pieces(part, encoder)
+            yield "\n"
+        yield "</section>\n"
+    yield "</body>\n</html>\n"
 
 
-def _cover(cover: Cover, title: str) -> str:
+def _cover(cover: Cover, title: str, encoder: Encoder) -> Iterator[Piece]:
     source = f"data:image/png;base64,{b64encode(cover.logo).decode()}"
     logo = f'<img class="logo" alt="Logo" src="{source}">' if cover.logo else ""
-    overview = _image(cover.overview) if cover.overview else ""
+    yield f'<div class="cover">{logo}{title}'
+    if cover.overview:
+        yield from _image(cover.overview, encoder)
     facts = "".join(_tag("dt", fact.name) + _tag("dd", fact.value) for fact in cover.facts)
-    return f'<div class="cover">{logo}{title}{overview}<dl>{facts}</dl></div>'
+    yield f"<dl>{facts}</dl></div>"
 
 
 def _tag(name: str, text: str, css_class: str = "") -> str:
@@ -91,7 +101,19 @@ def _tag(name: str, text: str, css_class: str = "") -> str:
     return f"<{name}{attribute}>{escape(text)}</{name}>"
 
 
-def _markup(part: Part) -> str:
+def _pieces(part: Part, encoder: Encoder) -> Iterator[Piece]:
+    if isinstance(part, Card):
+        yield "<article>"
+        for inner in part.parts:
+            yield from _pieces(inner, encoder)
+        yield "</article>"
+    elif isinstance(part, Picture):
+        yield from _image(part, encoder)
+    else:
+        yield _markup(part)
+
+
+def _markup(part: Text | Heading | Verdict | Facts | TextTable) -> str:
     match part:
         case Text(words, quiet):
             return _tag("p", words, "quiet" * quiet)
@@ -109,10 +131,6 @@ def _markup(part: Part) -> str:
             return f'<dl class="{"large" * large}" style="--columns: {columns}">{inner}</dl>'
         case TextTable():
             return _table(part)
-        case Card(parts):
-            return f"<article>{''.join(map(_markup, parts))}</article>"
-        case _:
-            return _image(part)
 
 
 def _table(table: TextTable) -> str:
@@ -135,18 +153,13 @@ def _is_long(cell: str) -> bool:
     return any(len(word) > _MAX_UNBROKEN_WORD for word in cell.split())
 
 
-def _image(picture: Picture) -> str:
-    height, buffer = pictures.figure_height(picture, _WIDTH), BytesIO()
+def _image(picture: Picture, encoder: Encoder) -> Iterator[Piece]:
+    height = pictures.figure_height(picture, _WIDTH)
     paint = partial(pictures.paint_figure, picture=picture, width=_WIDTH, height=height)
     light = pictures.is_light(picture)
     ratio = pictures.LIGHT_PIXEL_RATIO if light else _PIXEL_RATIO
-    image = pictures.render_image(_WIDTH, height, ratio, paint)
-    kind, options = ("jpeg", _JPEG) if light else ("png", _PNG)
-    # Pillow encodes several times faster than Qt.
-    rgb = image.convertToFormat(QImage.Format.Format_RGB888)
-    size, pixels = (rgb.width(), rgb.height()), bytes(rgb.constBits())
-    Image.frombytes("RGB", size, pixels, "raw", "RGB", rgb.bytesPerLine()).save(
-        buffer, kind, **options
-    )
-    source = f"data:image/{kind};base64,{b64encode(buffer.getvalue()).decode()}"
-    return f'<img alt="{escape(picture.title)}" width="{_WIDTH}" height="{height}" src="{source}">'
+    kind, encode = ("jpeg", as_jpeg) if light else ("png", as_png)
+    yield f'<img alt="{escape(picture.title)}" width="{_WIDTH}" height="{height}"'
+    yield f' src="data:image/{kind};base64,'
+    yield encoder.start(encode, pictures.render_image(_WIDTH, height, ratio, paint))
+    yield '">'

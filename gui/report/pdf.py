@@ -2,12 +2,14 @@
 
 from pathlib import Path
 
-from PySide6.QtCore import QBuffer, QMarginsF, Qt
-from PySide6.QtGui import QFontMetricsF, QPageSize, QPainter, QPdfWriter
+from PySide6.QtCore import QMarginsF, Qt
+from PySide6.QtGui import QFontMetricsF, QPageSize, QPainter
 
 from viewfield.gui.canvas.frame import saved
 from viewfield.gui.canvas.underlay import prepare_underlays
+from viewfield.gui.report.encoding import Encoder
 from viewfield.gui.report.pdf_parts import cover_strips, front_strips, section_strips
+from viewfield.gui.report.pdf_writer import PdfWriter
 from viewfield.gui.report.strips import Strip, paginate
 from viewfield.gui.report.text_styles import SMALL
 from viewfield.model import Scene, SceneError
@@ -37,16 +39,13 @@ def write_pdf(
     with atomic_write(path) as draft:
         prepare_underlays(scene, lambda _: progress(0))
         report = build_report(scene, time, part_of(progress, 0, 2), caption, contents)
-        draft.write_bytes(
-            _render_pdf(report, QPageSize(_PAGE_SIZES[paper]), part_of(progress, 1, 2))
-        )
+        with Encoder() as encoder:
+            writer = PdfWriter(encoder)
+            _write_pages(writer, report, QPageSize(_PAGE_SIZES[paper]), part_of(progress, 1, 2))
+            draft.write_bytes(writer.finished_file())
 
 
-def _render_pdf(report: Report, paper: QPageSize, progress: Progress) -> bytes:
-    # Made in memory, because Qt would not say why a file cannot be written.
-    buffer = QBuffer()
-    buffer.open(QBuffer.OpenModeFlag.WriteOnly)
-    writer = QPdfWriter(buffer)
+def _write_pages(writer: PdfWriter, report: Report, paper: QPageSize, progress: Progress) -> None:
     writer.setPageSize(paper)
     writer.setPageMargins(QMarginsF())
     writer.setResolution(_DPI)
@@ -78,7 +77,6 @@ def _render_pdf(report: Report, paper: QPageSize, progress: Progress) -> bytes:
             )
             SMALL.write(painter, 0, height + 20, title)
             SMALL.write(painter, width, height + 20, f"Page {done + 1} of {len(pages)}", 1)
-    return bytes(buffer.data().data())
 
 
 def _paint_page(painter: QPainter, strips: list[Strip], progress: Progress) -> None:

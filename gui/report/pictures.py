@@ -16,6 +16,7 @@ from viewfield.gui.canvas.viewport import Viewport
 from viewfield.gui.kinds import APPEARANCES
 from viewfield.gui.report import close_ups
 from viewfield.gui.report.chart import paint_chart
+from viewfield.gui.report.pdf_writer import PdfWriter
 from viewfield.gui.report.text_styles import CELL, TextStyle
 from viewfield.gui.theme import LIGHT
 from viewfield.model.reporting.contents import is_for_client
@@ -80,13 +81,21 @@ def paint_figure(painter: QPainter, picture: Picture, width: int, height: int) -
 
 
 def _paint_framed(
-    painter: QPainter, rect: QRectF, pixel_ratio: float, paint: Callable[[QPainter], None]
+    painter: QPainter,
+    rect: QRectF,
+    pixel_ratio: float,
+    paint: Callable[[QPainter], None],
+    lossless: bool = True,
 ) -> None:
+    image = render_image(int(rect.width()), int(rect.height()), pixel_ratio, paint)
     with saved(painter):
-        painter.setRenderHint(QPainter.RenderHint.SmoothPixmapTransform)
-        painter.drawImage(
-            rect, render_image(int(rect.width()), int(rect.height()), pixel_ratio, paint)
-        )
+        if isinstance(device := painter.device(), PdfWriter):
+            painter.drawImage(rect, device.placeholder_for(image, lossless))
+        elif device.devicePixelRatioF() == pixel_ratio:
+            painter.drawImage(rect.topLeft(), image)
+        else:
+            painter.setRenderHint(QPainter.RenderHint.SmoothPixmapTransform)
+            painter.drawImage(rect, image)
         painter.setPen(pen(LIGHT.line))
         painter.drawRect(rect.adjusted(0.5, 0.5, -0.5, -0.5))
 
@@ -168,7 +177,6 @@ def _paint_portrait(painter: QPainter, portrait: CameraPicture, width: int, heig
 
     light = is_light(portrait)
     ratio, detail = (LIGHT_PIXEL_RATIO, 1) if light else (_PORTRAIT_PIXEL_RATIO, 2)
-    painter.setRenderHint(QPainter.RenderHint.LosslessImageRendering, not light)
     look = Look(views=False, grid=False, exact=not light)
 
     def paint_place(surface: QPainter) -> None:
@@ -183,5 +191,5 @@ def _paint_portrait(painter: QPainter, portrait: CameraPicture, width: int, heig
         surface.setPen(Qt.PenStyle.NoPen)
         paint_eye_view(surface, viewport.rect, result, camera, LIGHT, detail)
 
-    _paint_framed(painter, viewport.rect, ratio, paint_place)
-    _paint_framed(painter, viewport.rect.translated(width - half, 0), ratio, paint_view)
+    _paint_framed(painter, viewport.rect, ratio, paint_place, not light)
+    _paint_framed(painter, viewport.rect.translated(width - half, 0), ratio, paint_view, not light)

@@ -10,8 +10,18 @@ from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
-from viewfield.model.geometry import Flags, Floats, Indices, Points, cross, joined_ranges
+from viewfield.model.compiled import compiled
+from viewfield.model.geometry import (
+    Flags,
+    Floats,
+    Indices,
+    Points,
+    cross,
+    joined_ranges,
+    sort_along,
+)
 from viewfield.model.rendering.lens import Pixels, Rays, sort_key
 from viewfield.model.scene.shape import Shape, runs_anticlockwise
 from viewfield.model.sight.mounting import bend_to_foot
@@ -30,7 +40,7 @@ class Surfaces(NamedTuple):
     the direction `along`, and is met at `share` of its body's perimeter.
     """
 
-    of_pixel: Indices
+    of_pixel: NDArray[np.int32]
     distance: Pixels
     body: Indices
     upright: Flags
@@ -75,14 +85,31 @@ def _skyline(rays: Rays, eye: Eye, found: _Crossings, tops: Floats) -> Surfaces:
     keys = sort_key(found.bearing.repeat(2), np.column_stack([level_rise, face_rise]).ravel())
     shown = (np.diff(np.maximum.accumulate(keys), prepend=-np.inf) > 0).nonzero()[0]
     crossing, upright = shown // 2, shown % 2 == 1
-    # Each surface fills a run of the sorted pixels, so only the runs' ends need looking up.
-    lengths = np.diff(rays.keys.searchsorted(keys[shown], "right"), prepend=0)
-    index = np.arange(len(shown)).repeat(lengths).take(rays.rank)
-    drop = np.where(upright, 0, np.minimum(level[crossing], 0)).astype(np.float32)
-    reach = np.where(upright, found.distance[crossing], 0).astype(np.float32)
-    distance = reach.take(index) + drop.take(index) * rays.per_slope
+    drop = np.where(upright, 0, np.minimum(level[crossing], 0))
+    reach = np.where(upright, found.distance[crossing], 0)
+    index, distance = _fill_runs(keys[shown], reach, drop, rays.keys, rays.order, rays.slope)
     body = np.where(upright, found.body[crossing], under[crossing])
     return Surfaces(index, distance, body, upright, found.along[crossing], found.share[crossing])
+
+
+@compiled("f8[::1], f8[::1], f8[::1], f8[::1], i8[:], f4[:, ::1]")
+def _fill_runs(
+    last_keys: Floats, reach: Floats, drop: Floats, keys: Floats, order: Indices, slope: Pixels
+) -> tuple[NDArray[np.int32], Pixels]:
+    """The surface and the distance at each pixel. Each surface fills a run of the sorted pixels.
+
+    A face lies at the distance `reach`, and a level at the height `drop` from the lens.
+    """
+    index, distance = np.empty(slope.size, np.int32), np.empty(slope.size, np.float32)
+    slopes, place = slope.ravel(), 0
+    for surface in range(len(last_keys)):
+        last_key, own_reach, own_drop = last_keys[surface], reach[surface], drop[surface]
+        while place < len(keys) and keys[place] <= last_key:
+            pixel, place = order[place], place + 1
+            index[pixel] = surface
+            # A ray that does not descend is taken to do so very slowly.
+            distance[pixel] = own_reach + own_drop / min(slopes[pixel], -1e-12)
+    return index.reshape(slope.shape), distance.reshape(slope.shape)
 
 
 def _with_raised(
@@ -153,26 +180,46 @@ def _crossings(bearings: Floats, eye: Eye, shapes: Sequence[Shape]) -> _Crossing
     first, last = bearings.searchsorted(right), bearings.searchsorted(left)
     # An edge that passes behind the camera takes in both ends of the bearings.
     counts = (last - first + len(bearings) * (right - left > 1)).clip(0) * (turn != 0)
-    edge = np.arange(len(edges)).repeat(counts)
-    bearing = joined_ranges(first, counts) % len(bearings)
-    run = edges[edge, 1] - edges[edge, 0]
-    ray = np.exp(1j * bearings)[bearing]
-    with np.errstate(divide="ignore", invalid="ignore"):
-        distance = np.nan_to_num(turn[edge] / cross(ray, run)).clip(1e-9, FAR / 2)
-    side = source[edge]
-    begins, ends, begin_share, end_share = sides[side].T
-    part = np.abs(eye.to_scene(ray * distance) - begins) / np.abs(ends - begins)
+    run, ray = edges[:, 1] - edges[:, 0], np.exp(1j * bearings)
+    bearing, edge, distance = _met_outwards(ray, run, turn, first, counts)
+    # The horizon is one more edge and one more side, after all the others.
+    side = np.append(source, len(sides))[edge]
+    begins, ends, begin_share, end_share = np.vstack([sides, [0, 1, 0, 0]])[side].T
+    part = np.abs(eye.to_scene(ray[bearing] * distance) - begins) / np.abs(ends - begins)
     share = (begin_share + part * (end_share - begin_share)).real
     solid = np.array([shape.solid for shape in shapes], bool)
-    leaving = solid[owner[side]] & (turn[edge] > 0)
-    met = bearing, distance, owner[side], leaving, run / np.abs(run), share
-    horizon = np.arange(len(bearings)), FAR, NO_BODY, False, 1, 0
-    columns = [
-        np.append(column, np.full(len(bearings), end))
-        for column, end in zip(met, horizon, strict=True)
-    ]
-    order = np.lexsort((columns[1], columns[0]))
-    return _Crossings(*columns).where(order)
+    leaving = np.append(solid[owner[source]] & (turn > 0), False)
+    body, along = np.append(owner, NO_BODY)[side], np.append(np.sign(run), 1)[edge]
+    return _Crossings(bearing, distance, body, leaving[edge], along, share)
+
+
+@compiled("c16[::1], c16[::1], f8[:], i8[::1], i8[::1]")
+def _met_outwards(
+    rays: Points, runs: Points, turns: Floats, first: Indices, counts: Indices
+) -> tuple[Indices, Indices, Floats]:
+    """The ray, the edge and the distance of each crossing, in order of ray and then of distance.
+
+    An edge is crossed by `counts` rays from its `first`. `turns` are the cross products of its ends.
+    """
+    starts = np.zeros(len(rays) + 1, np.intp)
+    for edge in range(len(runs)):
+        for ray in range(first[edge], first[edge] + counts[edge]):
+            starts[ray % len(rays) + 1] += 1
+    for ray in range(len(rays)):
+        starts[ray + 1] += starts[ray] + 1
+    free, bearing = starts.copy(), np.empty(starts[-1], np.intp)
+    met, distance = np.full(starts[-1], len(runs)), np.full(starts[-1], FAR)
+    for edge in range(len(runs)):
+        for unwrapped in range(first[edge], first[edge] + counts[edge]):
+            ray = unwrapped % len(rays)
+            far = turns[edge] / (rays[ray].conjugate() * runs[edge]).imag
+            met[free[ray]], distance[free[ray]] = edge, min(max(far, 1e-9), FAR / 2)
+            free[ray] += 1
+    for ray in range(len(rays)):
+        start, end = starts[ray], starts[ray + 1]
+        bearing[start:end] = ray
+        sort_along(distance[start:end], met[start:end])
+    return bearing, met, distance
 
 
 def _bodies_underfoot(found: _Crossings, tops: Floats) -> Indices:

@@ -1,8 +1,7 @@
 """The ray through each pixel of a camera's picture, in the camera's own frame."""
 
 import math
-from dataclasses import dataclass
-from functools import cached_property, lru_cache
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -44,8 +43,7 @@ class Lens(NamedTuple):
         return self.wide / self.tall
 
 
-@dataclass(frozen=True, eq=False)
-class Rays:
+class Rays(NamedTuple):
     """Pixels are indexed [x, y]. Each takes the nearest of the `bearings`, which ascend.
 
     `slope` is the rise for each metre on the plan. Pixels in the corners of a fisheye's picture
@@ -61,18 +59,6 @@ class Rays:
     blank: Flags
     order: Indices
     keys: Floats
-
-    @cached_property
-    def rank(self) -> Indices:
-        """The place of each pixel in `order`."""
-        rank = np.empty(self.slope.size, np.intp)
-        rank[self.order] = np.arange(len(rank))
-        return rank.reshape(self.slope.shape)
-
-    @cached_property
-    def per_slope(self) -> Pixels:
-        """1 / slope, for the rays that descend. The rest are taken to descend very slowly."""
-        return 1 / np.minimum(self.slope, -1e-12)
 
 
 def lens_for(camera: Camera) -> Lens:

@@ -5,7 +5,9 @@ from itertools import filterfalse
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
+from viewfield.model.compiled import compiled
 from viewfield.model.coverage.result import Result
 from viewfield.model.geometry import Box, Flags, Indices, as_pair, direction, dot
 from viewfield.model.rendering.casting import NO_BODY, Surfaces, cast
@@ -38,7 +40,7 @@ class Layer(NamedTuple):
     camera's range at night.
     """
 
-    surface: Indices
+    surface: NDArray[np.int32]
     materials: Indices
     shades: Pixels
     distance: Pixels
@@ -244,7 +246,7 @@ def _with_graded_floor(
     grades = np.zeros(floor.shape, np.uint8)
     for limit in limits:
         grades += (measure <= limit).view(np.uint8)
-    np.copyto(layer.surface[window], grades + np.intp(len(layer.materials)), where=floor)
+    np.copyto(layer.surface[window], grades + np.int32(len(layer.materials)), where=floor)
     graded = Material.GRADED + np.arange(len(limits) + 1)
     return layer._replace(
         materials=np.append(layer.materials, graded),
@@ -258,9 +260,16 @@ def _window_round(flags: Flags) -> tuple[slice, ...]:
     return tuple(slice(max(each[0] - 1, 0), each[-1] + 1) for each in used)
 
 
+@compiled("f4[:, ::1]")
 def _ruled(metres: Pixels) -> Pixels:
     """Lines a pixel wide at whole metres, which fade before they crowd into a shimmer."""
-    pixel = np.full_like(metres, 1e-6)
-    pixel[1:] += np.abs(metres[1:] - metres[:-1])
-    pixel[:, 1:] += np.abs(metres[:, 1:] - metres[:, :-1])
-    return (1 - np.abs(metres - np.rint(metres)) / pixel).clip(0, 1) * (1 - 3 * pixel).clip(0, 1)
+    lines, height = np.zeros(metres.size, np.float32), metres.shape[1]
+    # One loop over flat slices, in single precision, works on several pixels at once.
+    zero, one, three, least = np.float32(0), np.float32(1), np.float32(3), np.float32(1e-6)
+    beside = metres.ravel()
+    into, own, above = lines[height:], beside[height:], beside[height - 1 :]
+    for n in range(min(len(into), len(own), len(above), len(beside))):
+        pixel = abs(own[n] - above[n]) + abs(own[n] - beside[n]) + least
+        nearness = max(one - abs(own[n] - np.rint(own[n])) / pixel, zero)
+        into[n] = nearness * max(one - three * pixel, zero)
+    return lines.reshape(metres.shape)
