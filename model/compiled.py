@@ -89,7 +89,7 @@ def _load(function: Callable[..., Any], signature: str, options: Any) -> Any:
     """
     import numba
     from numba.core.caching import FunctionCache
-    from numba.core.runtime import rtsys
+    from numba.core.runtime.nrt import rtsys
 
     dispatcher: Any = numba.njit(**options)(function)
     if dispatcher is function or numba.version_info.short > _NEWEST_TRIED:

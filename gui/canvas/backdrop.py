@@ -61,8 +61,8 @@ class Backdrop:
         """Bring the picture up to date and draw it.
 
         While `zooming`, a plan that is slow to paint is stretched instead. While a drag or the clock
-        keeps the scene `in_motion`, the targets and outlines that change are taken out of the
-        picture and drawn over it, which spares repainting the walls that they cross. Only the
+        keeps the scene `in_motion`, the bodies and outlines that change are taken out of the
+        picture and drawn over it, which spares repainting whatever they cross. Only the
         `exposed` rectangle, in pixels, need be drawn.
         """
         cached = self._cached
@@ -157,9 +157,9 @@ class Backdrop:
             return _Dirty([], [], [])
         # Edits are not followed in the margins.
         self._painted = self._picture.rect
+        is_same_state = (cached.focused, cached.in_gesture) == (frame.focused, frame.in_gesture)
         step = self._step
-        is_that_step = step and (step.moving, cached.focused) == (frame.moving, frame.focused)
-        changed = step.changes if step and is_that_step else changes_between(cached, frame)
+        changed = step.changes if step and is_same_state else changes_between(cached, frame)
         if changed is None:
             return None
         layers = changed.under, changed.over, changed.floor
@@ -196,7 +196,8 @@ class Backdrop:
 
 
 def _shows_same_plan(one: Frame, other: Frame) -> bool:
-    return (one.result, one.look, one.moving) == (other.result, other.look, other.moving)
+    left_out = one.moving == other.moving and one.unfilled == other.unfilled
+    return left_out and (one.result, one.look) == (other.result, other.look)
 
 
 def _strips_around(inner: QRect, outer: QRect) -> list[QRect]:

@@ -11,7 +11,7 @@ from viewfield.gui.canvas.paths import polylines
 from viewfield.gui.canvas.renderer import OVERHANG
 from viewfield.gui.canvas.sight import changed_fans, fan_box
 from viewfield.gui.canvas.viewport import Viewport
-from viewfield.model import Area, Camera, Result
+from viewfield.model import Area, Camera, Result, Target
 from viewfield.model.coverage.extent import (
     ChangedBoxes,
     changed_boxes,
@@ -30,10 +30,12 @@ def changes_between(before: Frame, after: Frame) -> ChangedBoxes | None:
     changed: ChangedBoxes | None = ChangedBoxes([], [], [], [])
     if before.result is not after.result:
         undrawn, moving = before.focused & after.focused, before.moving & after.moving
-        changed = changed_boxes(before.result, after.result, undrawn, moving)
+        unfilled = before.unfilled & after.unfilled
+        changed = changed_boxes(before.result, after.result, undrawn, moving, unfilled)
     if changed is None:
         return None
     taken_or_put_back = (before.focused ^ after.focused) | (before.moving ^ after.moving)
+    taken_or_put_back |= before.unfilled ^ after.unfilled
     others = [box for id_ in taken_or_put_back for box in drawn_boxes(after.result, id_)]
     fans = changed_fans(after, before.result) + others
     # Exact edges and chances of detection come straight from the views, and not from the blocks.
@@ -67,7 +69,8 @@ class Step:
         if self.changes is None:
             return None
         items = [scene.items.get(id_) for id_ in self._redone - start.focused]
-        boxes = [fan_box(start, i) if isinstance(i, Camera) else i.box for i in items if i]
+        boxes = [fan_box(start, item) for item in items if isinstance(item, Camera)]
+        boxes += [item.box for item in items if isinstance(item, Target)]
         if not (boxes := boxes + self.changes.floor + self.changes.views):
             return QRectF()
         return start.viewport.to_rect(Box.union(boxes).grown(OVERHANG * start.viewport.pixel))

@@ -71,7 +71,7 @@ class Frame:
     The painter works in pixels. Nothing outside `box`, in the scene, needs painting.
     `focused` holds the ids of the cameras that the plan's layers leave out, because the selection
     draws them and their views. Dragging one then changes nothing in the plan but the floor.
-    `moving` holds the ids of the targets, and of the cameras' outlines, that they leave out because
+    `moving` holds the ids of the bodies, and of the cameras' outlines, that they leave out because
     those keep changing, and are drawn over the plan in each frame.
     `in_gesture` is set while a drag is under way, when detail gives way to speed.
     """
@@ -93,6 +93,11 @@ class Frame:
     @property
     def units(self) -> Units:
         return self.result.scene.units
+
+    @property
+    def unfilled(self) -> frozenset[str]:
+        """Views that a drag is changing get no fill, if there is a floor whose colours show them."""
+        return self.moving if self.in_gesture and self.result.floors else frozenset()
 
     @property
     def hairline(self) -> float:

@@ -1,5 +1,6 @@
 """Doors and windows, as an architect draws them."""
 
+from collections.abc import Sequence
 from functools import lru_cache
 
 from msgspec.structs import replace
@@ -20,6 +21,12 @@ def paint_openings(frame: Frame) -> None:
     openings = frame.result.site.openings
     # A door outside the part that is being painted may swing into it.
     for opening in openings.near(frame.box.grown(_greatest_width(openings))):
+        if not opening.hidden and opening.id not in frame.moving:
+            paint_opening(frame, opening)
+
+
+def paint_moving_openings(frame: Frame, openings: Sequence[Opening]) -> None:
+    for opening in openings:
         if not opening.hidden:
             paint_opening(frame, opening)
 

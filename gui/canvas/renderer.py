@@ -84,9 +84,10 @@ def paint_moving(frame: Frame) -> None:
     items = frame.result.scene.items
     moving = [items[id_] for id_ in sorted(frame.moving) if id_ in items]
     for kind, appearance in frame.appearances.items() if moving else ():
-        if paint := appearance.paint_moving:
+        paint = appearance.paint_moving
+        if paint and (own := [item for item in moving if item.kind == kind]):
             with saved(frame.painter):
-                paint(frame, [item for item in moving if item.kind == kind])
+                paint(frame, own)
 
 
 def paint_annotations(frame: Frame) -> list[QRectF]:

@@ -1,6 +1,6 @@
 """Walls, glass, solids and raised bodies in the editor."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import partial
 
 from PySide6.QtCore import QRectF, QSizeF
@@ -23,7 +23,8 @@ from viewfield.gui.workspace.document import Document
 from viewfield.model import Obstacle
 from viewfield.model.editing import drawing, openings, raised
 from viewfield.model.geometry import Box
-from viewfield.model.scene.structure import OpeningPart
+from viewfield.model.scene.index import Index
+from viewfield.model.scene.structure import OpeningPart, source_of
 from viewfield.model.units import Units
 
 _BASE_TIP = "Above 0 it is raised, like a canopy: cameras see under it, and the floor there counts."
@@ -31,7 +32,26 @@ _BASE_TIP = "Above 0 it is raised, like a canopy: cameras see under it, and the 
 _MIN_LABELLED_SIZE = 36
 
 
-def _paint(frame: Frame) -> None:
+def _paint_still(frame: Frame) -> None:
+    _paint(frame, _still(frame, frame.result.site.structure))
+
+
+def _paint_still_raised(frame: Frame) -> None:
+    _paint_raised(frame, _still(frame, frame.result.site.obstacles))
+
+
+def _still(frame: Frame, bodies: Index[Obstacle]) -> list[Obstacle]:
+    nearby, moving = bodies.near(frame.box), frame.moving
+    return [body for body in nearby if source_of(body) not in moving] if moving else nearby
+
+
+def _paint_moving(frame: Frame, obstacles: Sequence[Obstacle]) -> None:
+    nearby = frame.result.site.structure.near(frame.box)
+    _paint(frame, [body for body in nearby if source_of(body) in frame.moving])
+    _paint_raised(frame, obstacles)
+
+
+def _paint(frame: Frame, bodies: Sequence[Obstacle]) -> None:
     theme, painter, to_screen = frame.theme, frame.painter, frame.viewport.transform.map
     # Wide lines are slow to draw, and far out they would clog the plan.
     scale = frame.viewport.scale
@@ -40,7 +60,7 @@ def _paint(frame: Frame) -> None:
     edge, glass = pen(faded(theme.wall, 0.8), thin), pen(theme.glass, weight)
     walls = {True: pen(theme.wall, weight), False: pen(theme.muted, weight * 0.75)}
     fills = {True: QColor(theme.solid), False: QColor(theme.low_solid)}
-    for obstacle in frame.result.site.structure.near(frame.box):
+    for obstacle in bodies:
         if obstacle.hidden or obstacle.base or isinstance(obstacle, OpeningPart):
             continue
         path, tall = to_screen(shape_path(obstacle.shape)), obstacle.height is None
@@ -50,10 +70,10 @@ def _paint(frame: Frame) -> None:
         painter.strokePath(path, glass if obstacle.see_through else line)
 
 
-def _paint_raised(frame: Frame) -> None:
+def _paint_raised(frame: Frame, obstacles: Sequence[Obstacle]) -> None:
     """Dash what is overhead, as plans do, and let the floor's colours show through it."""
     theme = frame.theme
-    for obstacle in frame.result.site.obstacles.near(frame.box):
+    for obstacle in obstacles:
         if obstacle.base and not obstacle.hidden:
             path, colour = (
                 shape_path(obstacle.shape),
@@ -136,7 +156,11 @@ OBSTACLE = EditorKind[Obstacle](
     item_type=Obstacle,
     icon=_icon,
     appearance=Appearance(
-        layers=(Layer(PaintOrder.OBSTACLES, _paint), Layer(PaintOrder.TARGETS + 1, _paint_raised)),
+        layers=(
+            Layer(PaintOrder.OBSTACLES, _paint_still),
+            Layer(PaintOrder.TARGETS + 1, _paint_still_raised),
+        ),
+        paint_moving=_paint_moving,
         labels=Labels(
             rank=50, items=_labelled, places=_label_places, text=_label_text, opaque=False
         ),

@@ -7,7 +7,7 @@ from PySide6.QtCore import QRectF
 
 from viewfield.gui.canvas.frame import Frame, pen
 from viewfield.gui.canvas.interaction import Pointer
-from viewfield.gui.canvas.overlay import paint_highlight, paint_outline
+from viewfield.gui.canvas.overlay import paint_handles, paint_highlight, paint_outline
 from viewfield.gui.theme import faded
 from viewfield.gui.tools.base import WALL_REACH, Tool
 from viewfield.gui.tools.readings import item_reading
@@ -40,6 +40,8 @@ HANDLE_TEXTS = {
 
 class Drag:
     hint = ""
+    # Whether all the selection's handles are drawn meanwhile.
+    shows_handles = True
 
     def __init__(self, tool: Tool, start: Pointer) -> None:
         self.tool, self.document, self.start = tool, tool.document, start
@@ -53,6 +55,7 @@ class Drag:
 
 class MoveDrag(Drag):
     hint = "Shift keeps to an axis. Ctrl turns snapping off. Esc cancels."
+    shows_handles = False
 
     def __init__(self, tool: Tool, start: Pointer, grabbed: SceneItem) -> None:
         super().__init__(tool, start)
@@ -107,7 +110,8 @@ class SlideDrag(MoveDrag):
 class HandleDrag(Drag):
     def __init__(self, tool: Tool, start: Pointer, handle: Handle) -> None:
         super().__init__(tool, start)
-        self.handle = handle
+        self.handle, self.point = handle, handle.point
+        self.shows_handles = handle.role not in ("vertex", "insert")
         self.label, self.hint = HANDLE_TEXTS[handle.role]
         self.edited: list[SceneItem] = []
 
@@ -117,7 +121,7 @@ class HandleDrag(Drag):
         if handle.role in ("vertex", "insert", "size"):
             origin = None if handle.role == "size" else handle.point
             point = tool.snap(replace(pointer, point=point), origin, self.document.selection)
-        self.edited = list(handle.drag(point, pointer.constrained))
+        self.point, self.edited = point, list(handle.drag(point, pointer.constrained))
         tool.preview(self.edited)
         single = len(self.edited) == 1 and handle.role not in ("vertex", "insert", "facing")
         tool.reading = item_reading(self.edited[0], tool.units) if single else ""
@@ -134,6 +138,9 @@ class HandleDrag(Drag):
                 paint_outline(frame, item, frame.theme.bad)
             else:
                 paint_highlight(frame, item, frame.theme.bad)
+        if not self.shows_handles:
+            held = replace(self.handle, role="vertex", point=self.point)
+            paint_handles(frame, [held], held)
 
 
 class BoxSelectDrag(Drag):

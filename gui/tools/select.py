@@ -259,7 +259,7 @@ class SelectTool(Tool):
     def paint(self, frame: Frame) -> None:
         if self.drag:
             self.drag.paint(frame)
-        if not isinstance(self.drag, MoveDrag):
+        if not self.drag or self.drag.shows_handles:
             overlay.paint_handles(frame, self.handles(), self._selected_vertex() or self.handle)
         if self._probe:
             paint_probe_card(frame, self._probe, self.canvas.floating_bars())
@@ -270,12 +270,16 @@ class SelectTool(Tool):
         if not (pointer and is_edit) or self.fault:
             return None
         rect = room_for_callout(self.canvas.viewport, pointer.point, self.reading)
-        for handle in self.handles() if isinstance(self.drag, HandleDrag) else ():
-            # The handles of a route or a lens can lie far from their object.
-            if handle.on_route or handle.role not in ("vertex", "insert"):
-                spot = self.canvas.viewport.to_screen(handle.point)
-                rect |= QRectF(spot.x() - 10, spot.y() - 10, 20, 20)
+        for point in self._handle_points():
+            spot = self.canvas.viewport.to_screen(point)
+            rect |= QRectF(spot.x() - 10, spot.y() - 10, 20, 20)
         return rect
+
+    def _handle_points(self) -> list[complex]:
+        """Where a drag shows handles. Those of a route or a lens can lie far from their object."""
+        if not isinstance(self.drag, HandleDrag):
+            return []
+        return [h.point for h in self.handles()] if self.drag.shows_handles else [self.drag.point]
 
     def _probe_in(self, frame: Frame) -> Probe | None:
         pointer = self.canvas.pointer

@@ -106,12 +106,15 @@ class _Update:
     def __init__(self, previous: Result, site: Site, progress: Progress) -> None:
         self.previous, self.site, self.progress = previous, site, progress
         before, self.scene = previous.scene, site.scene
-        walls = touched_boxes(_changed(previous.site.structure.bodies, site.structure.bodies))
+        rebuilt = _changed(previous.site.structure.bodies, site.structure.bodies)
+        walls = touched_boxes(rebuilt)
         # A wall that moves with its doors is dozens of parts in one place.
         self.walls = merge_boxes(walls) if len(walls) <= MAX_MERGED else walls
         self.targets = _changed(before.targets, self.scene.targets)
         self.areas = _changed(before.areas, self.scene.areas)
-        self.moved = merge_boxes(self.walls + touched_boxes(self.targets))
+        # Only a solid takes blocks out of the count.
+        solids = [body for body in (*rebuilt, *self.targets) if body.shape.solid]
+        self.moved = merge_boxes(touched_boxes(solids))
         self.grids = {area.id: self._grid(area) for area in self.scene.areas}
         self.sightings = self._sightings()
         self.changes = changed_sightings(previous.sightings, self.sightings)

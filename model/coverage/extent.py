@@ -17,6 +17,7 @@ from viewfield.model.coverage.sighting import (
 from viewfield.model.geometry import Box, Points, as_points, merge_boxes
 from viewfield.model.scene import (
     Area,
+    Camera,
     Obstacle,
     Opening,
     Rectangle,
@@ -26,6 +27,7 @@ from viewfield.model.scene import (
     Target,
 )
 from viewfield.model.scene.index import changed_items, changed_versions, touched_boxes
+from viewfield.model.scene.structure import source_of
 from viewfield.model.sight.shadows import shadow_box
 
 EMPTY_SCENE = Box(0, 0, 30, 20)
@@ -82,15 +84,16 @@ def holes_in_floor(result: Result, box: Box) -> list[Box]:
 def drawn_boxes(result: Result, id_: str) -> list[Box]:
     """Where an object lies, with its view if it is a camera. One that is not there has no boxes."""
     item, sighting = result.scene.items.get(id_), result.sightings.get(id_)
-    return [sighting.view.box] if sighting else [item.box] if item else []
+    return [sighting.view.box] if sighting else [symbol_box(item)] if item else []
 
 
 def redone_ids(before: Result, after: Result) -> set[str]:
-    """The cameras whose views, and the targets whose places or counts, differ in two results."""
+    """The cameras whose views differ in two results, and the bodies whose places or counts do."""
     changes = changed_sightings(before.sightings, after.sightings)
     cameras = {new.camera.id for old, new in changes if old and new and old.view is not new.view}
     moved = changed_versions(before.scene.targets, after.scene.targets)
-    return cameras | {target.id for target in (*moved, *_recoloured(before, after))}
+    rebuilt = changed_versions(before.site.structure.bodies, after.site.structure.bodies)
+    return cameras | set(map(source_of, (*rebuilt, *moved, *_recoloured(before, after))))
 
 
 class ChangedBoxes(NamedTuple):
@@ -106,12 +109,17 @@ class ChangedBoxes(NamedTuple):
 
 
 def changed_boxes(
-    before: Result, after: Result, undrawn: Collection[str] = (), moving: Collection[str] = ()
+    before: Result,
+    after: Result,
+    undrawn: Collection[str] = (),
+    moving: Collection[str] = (),
+    unfilled: Collection[str] = (),
 ) -> ChangedBoxes | None:
     """Boxes outside which the two results look alike, or None if they may differ anywhere.
 
     `undrawn` holds the ids of cameras that show only in the colours of the floor and the targets.
-    `moving` holds those of targets, and of cameras' views, that are not drawn over the floor.
+    `moving` holds those of bodies, and of cameras' views, that are not drawn over the floor, and
+    `unfilled` those of views that are not drawn under it.
     """
     if _shown_everywhere(before.scene) != _shown_everywhere(after.scene):
         return None
@@ -121,13 +129,16 @@ def changed_boxes(
         return None
     changed = [item for item in changed_items(before.scene, after.scene) if item.id not in undrawn]
     rebuilt = changed_versions(before.site.structure.bodies, after.site.structure.bodies)
-    built = merge_boxes(touched_boxes(rebuilt))
-    blockers = merge_boxes(built + touched_boxes([t for t in changed if isinstance(t, Target)]))
+    blockers = merge_boxes(
+        touched_boxes([*rebuilt, *(t for t in changed if isinstance(t, Target))])
+    )
     changes = changed_sightings(before.sightings, after.sightings)
     # A view is filled only where it is not under floor.
     under = [item.box for item in changed if isinstance(item, Area)]
-    over = built + _changed_objects(before, after, changed, moving)
+    over = merge_boxes(touched_boxes([body for body in rebuilt if source_of(body) not in moving]))
+    over += _changed_objects(before, after, changed, moving)
     floor = blockers + _changed_grades(before, after, changes)
+    floor += [symbol_box(item) for item in changed if isinstance(item, Opening)]
     views: list[Box] = []
     for old, new in changes:
         boxes, versions = _changed_view(old, new, blockers), [each for each in (old, new) if each]
@@ -136,7 +147,8 @@ def changed_boxes(
             views += [view.box for each in versions for view in each.views.values()]
         if (id_ := versions[0].camera.id) not in undrawn:
             over += () if id_ in moving else boxes
-            under += () if all(under_floor(after, s.view.box) for s in versions) else boxes
+            if id_ not in unfilled and not all(under_floor(after, s.view.box) for s in versions):
+                under += boxes
     # A body takes whole blocks out of the count, and they can stick out beyond it.
     grids = [each.grid for each in after.floors.values()]
     block = max((grid.block_width + grid.block_height for grid in grids), default=0) / 2
@@ -151,10 +163,11 @@ def _changed_objects(
     # A target has a rim where it lies over floor.
     areas = (item for item in changed if isinstance(item, Area))
     targets += [target for area in areas for target in after.site.targets.near(area.box)]
+    still = [item for item in changed if item.id not in moving or isinstance(item, Camera)]
     return [
         *(target.box for target in targets if target.id not in moving),
-        *touched_boxes([item for item in changed if isinstance(item, Obstacle)]),
-        *(symbol_box(item) for item in changed if not isinstance(item, Obstacle | Target)),
+        *touched_boxes([item for item in still if isinstance(item, Obstacle)]),
+        *(symbol_box(item) for item in still if not isinstance(item, Obstacle | Target)),
         *_changed_routes(before, after),
         *_changed_routes(after, before),
     ]

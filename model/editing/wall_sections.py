@@ -12,7 +12,6 @@ from msgspec.structs import replace
 from viewfield.model.geometry import (
     Box,
     Flags,
-    Floats,
     Points,
     angle_of,
     as_pair,
@@ -23,6 +22,7 @@ from viewfield.model.geometry import (
 from viewfield.model.scene import Obstacle, Opening, Rectangle
 from viewfield.model.scene.index import Index
 
+Edge = Sequence[complex]
 # In metres. Parallel lines that are further apart than this are separate walls.
 MAX_THICKNESS = 0.6
 # In metres: the depth of an opening in a wall that is a single line.
@@ -43,7 +43,7 @@ class WallSection(NamedTuple):
     """A straight stretch of wall, or a gap in one.
 
     Its own frame has x along the unit vector `along`, from `origin`. In that frame it runs from
-    x = `start` to `end`, and `faces` holds the N × 2 ends of the lines that it is drawn with.
+    x = `start` to `end`, and `faces` holds the ends of the lines that it is drawn with.
     `partitions` holds the x of each wall that meets it from the side.
     """
 
@@ -51,7 +51,7 @@ class WallSection(NamedTuple):
     along: complex
     start: float
     end: float
-    faces: Points
+    faces: Sequence[Edge]
     height: float | None
     is_gap: bool = False
     partitions: tuple[float, ...] = ()
@@ -61,10 +61,13 @@ class WallSection(NamedTuple):
 
     def sides(self, start: float, end: float) -> tuple[float, float]:
         """The lowest and highest y of the wall between two values of x."""
-        first, last = self.faces.T
-        slopes = (last - first).imag / (last - first).real
-        ys = first.imag + slopes * (np.array([[start], [end]]) - first.real)
-        return float(ys.min()), float(ys.max())
+        ys = [_y_at(face, x) for face in self.faces for x in (start, end)]
+        return min(ys), max(ys)
+
+
+def _y_at(edge: Edge, x: float) -> float:
+    first, step = edge[0], edge[1] - edge[0]
+    return first.imag + step.imag / step.real * (x - first.real)
 
 
 def fitted(opening: Opening, section: WallSection, centre: complex, width: float) -> Opening:
@@ -131,7 +134,6 @@ class _Search:
         self.edges, self.owners, self.distances = edges[order], owners[order], np.abs(feet[order])
         self.is_beside = ((shares > 0) & (shares < 1))[order]
         self.steps = self.edges[:, 1] - self.edges[:, 0]
-        self.heights = np.array([wall.height for wall in walls], object)[self.owners]
 
     def wall(self, min_length: float) -> WallSection | None:
         """The nearest wall that has a face of at least this length beside the point."""
@@ -155,30 +157,23 @@ class _Search:
 
     def _wall_along(self, edge: int) -> WallSection:
         along = complex(self.steps[edge] / abs(self.steps[edge]))
-        edges = self.edges / along
-        lefts, rights = edges.real.min(1), edges.real.max(1)
-        level, wall = are_level(edges), self.walls[self.owners[edge]]
-        beside = level & (lefts <= 0) & (rights >= 0) & (self.heights == wall.height)
-        across = np.zeros(len(edges))
-        first, last = edges[beside].T
-        across[beside] = first.imag - first.real * (last - first).imag / (last - first).real
-        across -= across[edge]
-        if wall.shape.solid:
-            # A solid's inside is on the left of its edges, and the next face there is its back.
-            behind = beside & (self.owners == self.owners[edge]) & (across > TOUCHING)
-            back = across[behind].min(initial=np.inf)
-            faces = beside & (across >= 0) & (across <= (back if back <= 2 * MAX_THICKNESS else 0))
-        else:
-            faces = _within_one_wall(across, beside)
-        in_line = level & (np.abs(edges.imag - edges[edge, 0].imag).max(1) <= TOUCHING)
-        start, end = lefts[edge], rights[edge]
-        for left, right in sorted(zip(lefts[in_line], rights[in_line], strict=True)):
-            end = max(end, right) if left <= end + TOUCHING else end
-        for right, left in sorted(zip(rights[in_line], lefts[in_line], strict=True), reverse=True):
-            start = min(start, left) if right >= start - TOUCHING else start
-        section = WallSection(self.point, along, start, end, edges[faces], wall.height)
-        as_tall = np.array([height in (None, wall.height) for height in self.heights], bool)
-        return section._replace(partitions=_meeting(edges[~level & as_tall], *section.sides(0, 0)))
+        edges, wall = self.edges / along, self.walls[self.owners[edge]]
+        line = edges[edge].tolist()
+        level: list[tuple[Edge, Obstacle]] = []
+        crossing: list[Edge] = []
+        # Few edges come near enough to the line to matter, so a plain loop takes it from here.
+        first, last = edges.imag.T - line[0].imag
+        reach = 2 * (MAX_THICKNESS + TOUCHING)
+        near = (np.minimum(first, last) <= reach) & (np.maximum(first, last) >= -reach)
+        for each, owner in zip(edges[near].tolist(), self.owners[near].tolist(), strict=True):
+            step, other = each[1] - each[0], self.walls[owner]
+            if abs(step.imag) < _PARALLEL * abs(step):
+                level.append((each, other))
+            elif other.height in (None, wall.height):
+                crossing.append(each)
+        start, end = _run_of(line, [each for each, _ in level])
+        section = WallSection(self.point, along, start, end, _faces(line, wall, level), wall.height)
+        return section._replace(partitions=_meeting(crossing, *section.sides(0, 0)))
 
     def _gap_beyond(self, edge: int) -> WallSection | None:
         """The gap that starts where this edge ends, and runs on past the point."""
@@ -188,7 +183,9 @@ class _Search:
         rights, level = edges.real.max(1), are_level(edges)
         ending = level & (np.abs(rights - rights[edge]) <= _RAGGED_END) & (rights <= TOUCHING)
         ending[edge] = True
-        faces = edges[_within_one_wall(edges[:, 0].imag - edges[edge, 0].imag, ending)]
+        across = edges[:, 0].imag - edges[edge, 0].imag
+        least, most = _within_one_wall(across[ending].tolist())
+        faces = edges[ending & (across >= least) & (across <= most)]
         start, low, high = faces.real.max(1).min(), faces.imag.min(), faces.imag.max()
         # The gap ends at whatever first lies in line with the wall, or crosses that line.
         middle = (low + high) / 2
@@ -200,26 +197,57 @@ class _Search:
         carries_on = (in_line & (edges.real.min(1) <= start) & (rights > 0)).any()
         if carries_on or end <= 0 or end - start > _MAX_GAP:
             return None
-        return WallSection(self.point, along, start, end, faces, self.heights[edge], is_gap=True)
+        height = self.walls[self.owners[edge]].height
+        return WallSection(self.point, along, start, end, faces.tolist(), height, is_gap=True)
 
 
-def _meeting(edges: Points, low: float, high: float) -> tuple[float, ...]:
-    """The x at which each of N × 2 edges meets a wall between two values of y, if it leads away."""
-    lowest, highest = edges.imag.min(1), edges.imag.max(1)
-    touches = (lowest <= high + TOUCHING) & (highest >= low - TOUCHING)
-    leads_away = (lowest < low - _RAGGED_END) | (highest > high + _RAGGED_END)
-    first, last = edges[touches & leads_away].T
-    shares = np.clip(((low + high) / 2 - first.imag) / (last - first).imag, 0, 1)
-    return tuple((first + shares * (last - first)).real.tolist())
+def _faces(line: Edge, wall: Obstacle, level: list[tuple[Edge, Obstacle]]) -> list[Edge]:
+    """Of some level edges and their owners, those that make one wall with `line` at x = 0."""
+    beside = [
+        (_y_at(edge, 0) - _y_at(line, 0), edge, owner)
+        for edge, owner in level
+        if edge[0].real * edge[1].real <= 0 and owner.height == wall.height
+    ]
+    if wall.shape.solid:
+        # A solid's inside is on the left of its edges, and the next face there is its back.
+        back = min((y for y, _, owner in beside if owner is wall and y > TOUCHING), default=0)
+        low, high = 0.0, back if back <= 2 * MAX_THICKNESS else 0
+    else:
+        low, high = _within_one_wall([y for y, _, _ in beside])
+    return [edge for y, edge, _ in beside if low <= y <= high]
 
 
-def _within_one_wall(across: Floats, candidates: Flags) -> Flags:
-    """Which candidate lines make one wall with the line at 0, taking the nearest first.
+def _run_of(line: Edge, level: list[Edge]) -> tuple[float, float]:
+    """The x at which a line starts and ends, with the level edges that carry it on."""
+    spans = [
+        sorted((first.real, last.real))
+        for first, last in level
+        if max(abs(first.imag - line[0].imag), abs(last.imag - line[0].imag)) <= TOUCHING
+    ]
+    start, end = sorted(point.real for point in line)
+    for left, right in sorted(spans):
+        end = max(end, right) if left <= end + TOUCHING else end
+    for left, right in sorted(spans, key=lambda span: -span[1]):
+        start = min(start, left) if right >= start - TOUCHING else start
+    return start, end
 
-    `across` is each line's signed distance from that one.
-    """
+
+def _meeting(edges: list[Edge], low: float, high: float) -> tuple[float, ...]:
+    """The x at which each edge meets a wall between two values of y, if it leads away."""
+    found = []
+    for first, last in edges:
+        lowest, highest = sorted((first.imag, last.imag))
+        touches = lowest <= high + TOUCHING and highest >= low - TOUCHING
+        if touches and (lowest < low - _RAGGED_END or highest > high + _RAGGED_END):
+            share = min(max(((low + high) / 2 - first.imag) / (last - first).imag, 0), 1)
+            found.append((first + share * (last - first)).real)
+    return tuple(found)
+
+
+def _within_one_wall(offsets: list[float]) -> tuple[float, float]:
+    """The range of some lines' signed offsets that make one wall with 0, taking the nearest first."""
     low = high = 0.0
-    for offset in sorted(across[candidates].tolist(), key=abs):
+    for offset in sorted(offsets, key=abs):
         if max(high, offset) - min(low, offset) <= MAX_THICKNESS:
             low, high = min(low, offset), max(high, offset)
-    return candidates & (across >= low) & (across <= high)
+    return low, high
