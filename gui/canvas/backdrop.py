@@ -12,7 +12,7 @@ from PySide6.QtGui import QTransform
 from viewfield.gui.canvas.changes import Step, changes_between, hidden_by_floor
 from viewfield.gui.canvas.frame import Frame
 from viewfield.gui.canvas.kept_picture import KeptPicture, grown
-from viewfield.gui.canvas.renderer import OVERHANG, box_to_paint, paint_moving
+from viewfield.gui.canvas.renderer import FLOOR_OVERHANG, OVERHANG, box_to_paint, paint_moving
 from viewfield.gui.canvas.viewport import Viewport
 from viewfield.model import Result
 from viewfield.model.geometry import Box, merge_boxes
@@ -129,8 +129,7 @@ class Backdrop:
             self._skipped |= rect if skips else QRect()
         for rect in dirty.over:
             picture.repaint_over(frame, rect)
-        for rect in dirty.floor:
-            picture.repaint_floor(frame, rect)
+        picture.repaint_floor(frame, dirty.floor)
         while self._tiles and time.perf_counter() - start < _TILING_SECONDS:
             picture.repaint(frame, self._tiles.pop())
         if is_whole:
@@ -162,8 +161,11 @@ class Backdrop:
         changed = step.changes if step and is_same_state else changes_between(cached, frame)
         if changed is None:
             return None
-        layers = changed.under, changed.over, changed.floor
-        dirty = _Dirty(*(self._rects(frame.viewport, boxes) for boxes in layers))
+        pixel = frame.viewport.pixel
+        under = [box.grown(OVERHANG * pixel) for box in changed.under]
+        over = [box.grown(OVERHANG * pixel) for box in changed.over]
+        floor = [box.grown(FLOOR_OVERHANG * pixel) for box in changed.floor] + under + over
+        dirty = _Dirty(*(self._rects(frame.viewport, boxes) for boxes in (under, over, floor)))
         if not frame.moving and not self._skipped.isEmpty():
             dirty.under.append(self._skipped)
             dirty.floor.append(self._skipped)
@@ -171,11 +173,10 @@ class Backdrop:
         return dirty if max(map(len, dirty)) <= _MAX_DIRTY_RECTS else None
 
     def _rects(self, viewport: Viewport, boxes: list[Box]) -> list[QRect]:
-        """The parts of the picture in which objects within these boxes can show."""
-        merged = merge_boxes(box.grown(OVERHANG * viewport.pixel) for box in boxes)
+        """Parts of the picture that cover some boxes, and do not touch each other."""
         to_device = QTransform.fromScale(self._picture.ratio, self._picture.ratio)
         whole = QRectF(self._picture.rect)
-        rects = (to_device.mapRect(viewport.to_rect(box)) & whole for box in merged)
+        rects = (to_device.mapRect(viewport.to_rect(box)) & whole for box in merge_boxes(boxes))
         return [rect.toAlignedRect() for rect in rects if not rect.isEmpty()]
 
     def _slide(self, old: Viewport, new: Viewport) -> _Dirty | None:

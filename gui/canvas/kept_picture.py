@@ -1,14 +1,19 @@
 """The plan as a pixmap, with the layers under and over the floor kept in two more."""
 
-from collections.abc import Iterator
-from contextlib import contextmanager
+from collections.abc import Sequence
 from dataclasses import replace
 
 from PySide6.QtCore import QPoint, QRect, QRectF, QSize, Qt
 from PySide6.QtGui import QColor, QPainter, QPixmap, QRegion
 
 from viewfield.gui.canvas.frame import Frame, PaintOrder, saved
-from viewfield.gui.canvas.renderer import box_to_paint, layers_of, paint_layers
+from viewfield.gui.canvas.renderer import (
+    FLOOR_OVERHANG,
+    OVERHANG,
+    box_to_paint,
+    layers_of,
+    paint_layers,
+)
 from viewfield.gui.canvas.viewport import Viewport
 
 # In a viewport's pixels: how far the pixmaps reach beyond each side of the canvas.
@@ -51,8 +56,8 @@ class KeptPicture:
         stretched = QPixmap(self.extent.size())
         stretched.fill(QColor(frame.theme.paper))
         if shown:
-            with self._painting(stretched, frame, QRegion(self.rect)) as part:
-                self.draw_stretched(part, shown)
+            with QPainter(stretched) as painter:
+                self.draw_stretched(self._part(painter, frame, QRegion(self.rect)), shown)
         self._whole = stretched
 
     def slide(self, shift: QPoint) -> None:
@@ -69,55 +74,55 @@ class KeptPicture:
     def repaint(self, frame: Frame, rect: QRect) -> None:
         self.repaint_under(frame, rect)
         self.repaint_over(frame, rect)
-        self.repaint_floor(frame, rect)
+        self.repaint_floor(frame, [rect])
 
     def repaint_under(self, frame: Frame, rect: QRect, but: QRegion | None = None) -> None:
         """Repaint the layers under the floor, `but` for a region. They show after `repaint_floor`."""
         region = QRegion(rect) - but if but else QRegion(rect)
         if not region.isEmpty():
             layers = layers_of(frame.appearances)
-            with self._painting(self._under, frame, region) as part:
+            with QPainter(self._under) as painter:
+                part = self._part(painter, frame, region)
                 paint_layers(part, [layer for layer in layers if layer.order < PaintOrder.FLOORS])
 
     def repaint_over(self, frame: Frame, rect: QRect) -> None:
         """Repaint the layers over the floor. They show after `repaint_floor`."""
         layers = layers_of(frame.appearances)
-        with self._painting(self._over, frame, QRegion(rect)) as part:
-            with saved(part.painter) as painter:
-                painter.resetTransform()
+        with QPainter(self._over) as painter:
+            with saved(painter):
                 painter.setCompositionMode(QPainter.CompositionMode.CompositionMode_Source)
                 painter.fillRect(self._in_pixmaps(rect), Qt.GlobalColor.transparent)
+            part = self._part(painter, frame, QRegion(rect))
             paint_layers(part, [layer for layer in layers if layer.order > PaintOrder.FLOORS])
 
-    def repaint_floor(self, frame: Frame, rect: QRect) -> None:
+    def repaint_floor(self, frame: Frame, rects: Sequence[QRect]) -> None:
         """Repaint the floor, between the kept layers."""
+        if not rects:
+            return
         floors = [each for each in layers_of(frame.appearances) if each.order == PaintOrder.FLOORS]
-        with self._painting(self._whole, frame, QRegion(rect)) as part:
-            _copy(part.painter, self._under, self._in_pixmaps(rect))
-            paint_layers(part, floors)
-            _copy(part.painter, self._over, self._in_pixmaps(rect))
+        with QPainter(self._whole) as painter:
+            for rect in rects:
+                own = self._in_pixmaps(rect)
+                painter.drawPixmap(own.topLeft(), self._under, own)
+                with saved(painter):
+                    paint_layers(self._part(painter, frame, QRegion(rect), FLOOR_OVERHANG), floors)
+                painter.drawPixmap(own.topLeft(), self._over, own)
 
     def _in_pixmaps(self, rect: QRect) -> QRect:
         return rect.translated(-self.extent.topLeft())
 
-    @contextmanager
-    def _painting(self, pixmap: QPixmap, frame: Frame, region: QRegion) -> Iterator[Frame]:
-        """Give a frame that paints one part of a pixmap."""
+    def _part(
+        self, painter: QPainter, frame: Frame, region: QRegion, overhang: int = OVERHANG
+    ) -> Frame:
+        """Set up the painter of a pixmap for one part of it, and return a frame that uses it."""
         exact = QRectF(region.boundingRect())
         part = QRectF(exact.topLeft() / self.ratio, exact.size() / self.ratio)
-        with QPainter(pixmap) as painter:
-            painter.translate(-self.extent.topLeft())
-            painter.setClipRegion(region)
-            painter.scale(self.ratio, self.ratio)
-            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-            yield replace(frame, painter=painter, box=box_to_paint(frame.viewport, part))
+        painter.translate(-self.extent.topLeft())
+        painter.setClipRegion(region)
+        painter.scale(self.ratio, self.ratio)
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        return replace(frame, painter=painter, box=box_to_paint(frame.viewport, part, overhang))
 
 
 def grown(rect: QRect, margin: int) -> QRect:
     return rect.adjusted(-margin, -margin, margin, margin)
-
-
-def _copy(painter: QPainter, pixmap: QPixmap, rect: QRect) -> None:
-    with saved(painter):
-        painter.resetTransform()
-        painter.drawPixmap(rect.topLeft(), pixmap, rect)

@@ -99,13 +99,13 @@ def place_labels(
     `only` leaves out every object but these.
     """
     viewport = frame.viewport
-    cameras = frame.result.site.cameras_in(viewport.box)
-    if not frame.look.labels or len(cameras) > _MAX_LABELS:
+    wanting = list(_wanting_labels(frame, only)) if frame.look.labels else []
+    if not wanting or len(cameras := frame.result.site.cameras_in(viewport.box)) > _MAX_LABELS:
         return {}
     symbols = (viewport.to_screen(camera.point) for camera in cameras if not camera.hidden)
     used = [*taken, *(QRectF(spot.x() - 8, spot.y() - 8, 16, 16) for spot in symbols)]
     font, placed = frame.painter.font().toString(), {}
-    for labels, item in _wanting_labels(frame, only):
+    for labels, item in wanting:
         name, suffix = labels.text(item, frame.units), labels.suffix(frame, item)
         text, width = fitted_text(name, font, _MAX_LABEL_WIDTH, suffix)
         places = filter(viewport.rect.contains, labels.places(frame, item, QSizeF(width + 8, 16)))

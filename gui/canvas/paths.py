@@ -27,9 +27,9 @@ def cached_weakly(compute: Callable[..., R]) -> Callable[..., R]:
 
     @wraps(compute)
     def lookup(key: Any, *args: Any) -> R:
-        if key not in cache:
-            cache[key] = compute(key, *args)
-        return cache[key]
+        if (found := cache.get(key)) is None:
+            found = cache[key] = compute(key, *args)
+        return found
 
     return lookup
 

@@ -17,6 +17,8 @@ from viewfield.model.geometry import Box
 
 # How far, in pixels, a line or a camera's symbol may stick out of its object's box.
 OVERHANG = 16
+# The same for the floor, whose lines are thin.
+FLOOR_OVERHANG = 3
 
 
 def paint_background(frame: Frame) -> None:
@@ -41,9 +43,9 @@ def paint_background(frame: Frame) -> None:
         painter.fillRect(QRectF(rect.left(), y, rect.width(), width), colour)
 
 
-def box_to_paint(viewport: Viewport, rect: QRectF) -> Box:
+def box_to_paint(viewport: Viewport, rect: QRectF, overhang: int = OVERHANG) -> Box:
     """The part of the scene whose objects may show in a rectangle of the viewport."""
-    return viewport.to_box(rect).grown(OVERHANG * viewport.pixel)
+    return viewport.to_box(rect).grown(overhang * viewport.pixel)
 
 
 def frame_for(
