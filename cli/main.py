@@ -32,7 +32,8 @@ COMMANDS = {
 def main(argv: Sequence[str] | None = None) -> int:
     command_line = list(sys.argv[1:] if argv is None else argv)
     prepare_streams()
-    # At exit, Python would spend almost half a second looking through Numba's objects for garbage.
+    # Python would look for garbage again and again among what is imported, and once more at exit.
+    gc.set_threshold(20_000)
     atexit.register(gc.freeze)
     try:
         status = (

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from PySide6.QtCore import QPoint, QRect, QRectF, QSize
 from PySide6.QtGui import QTransform
 
-from viewfield.gui.canvas.changes import Step, changes_between, hidden_by_floor
+from viewfield.gui.canvas.changes import Step, changes_between
 from viewfield.gui.canvas.frame import Frame
 from viewfield.gui.canvas.kept_picture import KeptPicture, grown
 from viewfield.gui.canvas.renderer import FLOOR_OVERHANG, OVERHANG, box_to_paint, paint_moving
@@ -42,8 +42,6 @@ class Backdrop:
         self._painted = QRect()
         # The last step that was worked out. A drag asks for it before its frame, and again in it.
         self._step: Step | None = None
-        # Where what lies under the floor was left stale, to be mended when the motion stops.
-        self._skipped = QRect()
         self._slow = False
         self._tiles: list[QRect] = []
 
@@ -113,7 +111,6 @@ class Backdrop:
         is_whole = dirty is None
         if dirty is None:
             self._painted, self._tiles = picture.rect, _tiles_for(frame, picture.rect)
-            self._skipped = QRect()
             rects = [] if self._tiles else [picture.rect]
             dirty = _Dirty(rects, rects, rects)
             if self._tiles:
@@ -121,12 +118,8 @@ class Backdrop:
         if self._tiles:
             # Where a tile is still to come, there are no kept layers to paint the floor between.
             dirty = _Dirty(dirty.floor, dirty.floor, dirty.floor)
-        skips = not is_whole and self._may_skip_under_floor(frame)
         for rect in dirty.under:
-            picture.repaint_under(
-                frame, rect, hidden_by_floor(frame, rect, ratio) if skips else None
-            )
-            self._skipped |= rect if skips else QRect()
+            picture.repaint_under(frame, rect)
         for rect in dirty.over:
             picture.repaint_over(frame, rect)
         picture.repaint_floor(frame, dirty.floor)
@@ -136,13 +129,6 @@ class Backdrop:
             self._slow = time.perf_counter() - start > _SLOW_SECONDS
         self._cached = frame
 
-    def _may_skip_under_floor(self, frame: Frame) -> bool:
-        """Whether the scene is moving over a floor that stays where it is."""
-        cached = self._cached
-        if not (cached and frame.moving) or self._tiles or cached.viewport != frame.viewport:
-            return False
-        return cached.result.scene.areas == frame.result.scene.areas
-
     def _dirty(self, frame: Frame) -> _Dirty | None:
         """What must be repainted, or None for everything. A pan slides the rest into place."""
         cached = self._cached
@@ -150,9 +136,9 @@ class Backdrop:
             return None
         same_plan = _shows_same_plan(cached, frame) and cached.focused == frame.focused
         if cached.viewport != frame.viewport:
-            can_slide = same_plan and not self._tiles and self._skipped.isEmpty()
+            can_slide = same_plan and not self._tiles
             return self._slide(cached.viewport, frame.viewport) if can_slide else None
-        if same_plan and (frame.moving or self._skipped.isEmpty()):
+        if same_plan:
             return _Dirty([], [], [])
         # Edits are not followed in the margins.
         self._painted = self._picture.rect
@@ -166,10 +152,6 @@ class Backdrop:
         over = [box.grown(OVERHANG * pixel) for box in changed.over]
         floor = [box.grown(FLOOR_OVERHANG * pixel) for box in changed.floor] + under + over
         dirty = _Dirty(*(self._rects(frame.viewport, boxes) for boxes in (under, over, floor)))
-        if not frame.moving and not self._skipped.isEmpty():
-            dirty.under.append(self._skipped)
-            dirty.floor.append(self._skipped)
-            self._skipped = QRect()
         return dirty if max(map(len, dirty)) <= _MAX_DIRTY_RECTS else None
 
     def _rects(self, viewport: Viewport, boxes: list[Box]) -> list[QRect]:

@@ -1,6 +1,7 @@
 """The camera's-eye view, coloured. It paints on any device, from any thread."""
 
 from collections.abc import Sequence
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
@@ -8,8 +9,8 @@ from numpy.typing import NDArray
 from PySide6.QtCore import QRectF, QSizeF, Qt
 from PySide6.QtGui import QColor, QImage, QPainter
 
-from viewfield.gui.canvas.floor import floor_key
-from viewfield.gui.canvas.frame import Look, saved
+from viewfield.gui.canvas.floor import quality_swatches
+from viewfield.gui.canvas.frame import saved
 from viewfield.gui.theme import Theme, mixed
 from viewfield.model import Camera, Result
 from viewfield.model.compiled import compiled, helper
@@ -17,6 +18,7 @@ from viewfield.model.rendering.lens import Pixels, lens_for
 from viewfield.model.rendering.mesh import SHADOW
 from viewfield.model.rendering.picture import details, picture
 from viewfield.model.rendering.prisms import Material
+from viewfield.model.scene import Quality
 
 Colours = NDArray[np.uint32]
 _LONGEST_SIDE = 900
@@ -62,7 +64,7 @@ def camera_image(
 ) -> QImage:
     """Render what a camera sees at `size` pixels. `people` are positions on the floor."""
     width, height = max(round(size.width()), 1), max(round(size.height()), 1)
-    palette = _palette(result, theme)
+    palette = _palette(result.scene.settings.quality, theme)
     sky, ink, shadow = (_rgb(colour) for colour in (theme.paper, theme.wall, _SHADOW))
     base, *others = picture(result, camera, (width, height))
     colours = _blend(palette.take(base.materials), shadow, 0.24 * base.shades)
@@ -89,7 +91,8 @@ def _rgb(colour: str | QColor) -> np.uint32:
     return np.uint32(QColor(colour).rgb())
 
 
-def _palette(result: Result, theme: Theme) -> Colours:
+@lru_cache(maxsize=4)
+def _palette(quality: Quality, theme: Theme) -> Colours:
     colours: dict[Material, str | QColor] = {
         Material.SKY: theme.paper,
         Material.FLOOR: theme.hover,
@@ -101,7 +104,7 @@ def _palette(result: Result, theme: Theme) -> Colours:
         Material.DOOR: mixed(_DOOR, theme.panel, 0.25),
         Material.BLANK: _SHADOW,
     }
-    grades = [swatch.colour for swatch in floor_key(result.scene, Look(theme))[1][1:]]
+    grades = [swatch.colour for swatch in quality_swatches(quality, theme)[1][1:]]
     return np.array([_rgb(colour) for colour in (*colours.values(), theme.hover, *grades)])
 
 

@@ -1,23 +1,18 @@
-"""Where the pictures of two frames differ, and where a difference cannot show."""
+"""Where the pictures of two frames differ."""
 
 from dataclasses import replace
-from functools import cached_property, lru_cache
+from functools import cached_property
 
-from PySide6.QtCore import QRect, QRectF
-from PySide6.QtGui import QRegion, QTransform
+from PySide6.QtCore import QRectF
 
 from viewfield.gui.canvas.frame import Frame
-from viewfield.gui.canvas.paths import polylines
 from viewfield.gui.canvas.renderer import OVERHANG
 from viewfield.gui.canvas.sight import changed_fans, fan_box
-from viewfield.gui.canvas.viewport import Viewport
-from viewfield.model import Area, Camera, Result, Target
+from viewfield.model import Camera, Result, Target
 from viewfield.model.coverage.extent import (
     ChangedBoxes,
     changed_boxes,
     drawn_boxes,
-    floor_rings,
-    holes_in_floor,
     redone_ids,
 )
 from viewfield.model.geometry import Box
@@ -74,20 +69,3 @@ class Step:
         if not (boxes := boxes + self.changes.floor + self.changes.views):
             return QRectF()
         return start.viewport.to_rect(Box.union(boxes).grown(OVERHANG * start.viewport.pixel))
-
-
-def hidden_by_floor(frame: Frame, rect: QRect, ratio: float) -> QRegion:
-    """The part of a rectangle in which the floor hides what is under it, in device pixels."""
-    viewport, to_device = frame.viewport, QTransform.fromScale(ratio, ratio)
-    region = _region_of_floor(frame.result.scene.areas, viewport, ratio) & QRegion(rect)
-    part = viewport.to_box(to_device.inverted()[0].mapRect(QRectF(rect)))
-    for hole in () if region.isEmpty() else holes_in_floor(frame.result, part):
-        region -= QRegion(to_device.mapRect(viewport.to_rect(hole.overlap(part))).toAlignedRect())
-    return region
-
-
-@lru_cache(maxsize=1)
-def _region_of_floor(areas: tuple[Area, ...], viewport: Viewport, ratio: float) -> QRegion:
-    to_device = viewport.transform * QTransform.fromScale(ratio, ratio)
-    path = to_device.map(polylines(floor_rings(areas, viewport.box)))
-    return QRegion(path.toFillPolygon().toPolygon())

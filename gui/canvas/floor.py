@@ -90,11 +90,11 @@ def _floor_swatches(scene: Scene, look: Look) -> tuple[str, list[Swatch]]:
             Swatch("below requirement", QColor(theme.short)),
             Swatch("seen", QColor(theme.hover)),
         ]
-    return _quality_swatches(scene.settings.quality, theme)
+    return quality_swatches(scene.settings.quality, theme)
 
 
 @lru_cache(maxsize=8)
-def _quality_swatches(quality: Quality, theme: Theme) -> tuple[str, list[Swatch]]:
+def quality_swatches(quality: Quality, theme: Theme) -> tuple[str, list[Swatch]]:
     levels = quality.levels[::-1]
     short_ramp_suffices = len(levels) <= len(theme.quality_ramp)
     colours = sample_ramp(

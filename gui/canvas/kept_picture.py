@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from PySide6.QtCore import QPoint, QRect, QRectF, QSize, Qt
-from PySide6.QtGui import QColor, QPainter, QPixmap, QRegion
+from PySide6.QtGui import QColor, QPainter, QPixmap
 
 from viewfield.gui.canvas.frame import Frame, PaintOrder, saved
 from viewfield.gui.canvas.renderer import (
@@ -57,7 +57,7 @@ class KeptPicture:
         stretched.fill(QColor(frame.theme.paper))
         if shown:
             with QPainter(stretched) as painter:
-                self.draw_stretched(self._part(painter, frame, QRegion(self.rect)), shown)
+                self.draw_stretched(self._part(painter, frame, self.rect), shown)
         self._whole = stretched
 
     def slide(self, shift: QPoint) -> None:
@@ -76,14 +76,12 @@ class KeptPicture:
         self.repaint_over(frame, rect)
         self.repaint_floor(frame, [rect])
 
-    def repaint_under(self, frame: Frame, rect: QRect, but: QRegion | None = None) -> None:
-        """Repaint the layers under the floor, `but` for a region. They show after `repaint_floor`."""
-        region = QRegion(rect) - but if but else QRegion(rect)
-        if not region.isEmpty():
-            layers = layers_of(frame.appearances)
-            with QPainter(self._under) as painter:
-                part = self._part(painter, frame, region)
-                paint_layers(part, [layer for layer in layers if layer.order < PaintOrder.FLOORS])
+    def repaint_under(self, frame: Frame, rect: QRect) -> None:
+        """Repaint the layers under the floor. They show after `repaint_floor`."""
+        layers = layers_of(frame.appearances)
+        with QPainter(self._under) as painter:
+            part = self._part(painter, frame, rect)
+            paint_layers(part, [layer for layer in layers if layer.order < PaintOrder.FLOORS])
 
     def repaint_over(self, frame: Frame, rect: QRect) -> None:
         """Repaint the layers over the floor. They show after `repaint_floor`."""
@@ -92,7 +90,7 @@ class KeptPicture:
             with saved(painter):
                 painter.setCompositionMode(QPainter.CompositionMode.CompositionMode_Source)
                 painter.fillRect(self._in_pixmaps(rect), Qt.GlobalColor.transparent)
-            part = self._part(painter, frame, QRegion(rect))
+            part = self._part(painter, frame, rect)
             paint_layers(part, [layer for layer in layers if layer.order > PaintOrder.FLOORS])
 
     def repaint_floor(self, frame: Frame, rects: Sequence[QRect]) -> None:
@@ -105,20 +103,20 @@ class KeptPicture:
                 own = self._in_pixmaps(rect)
                 painter.drawPixmap(own.topLeft(), self._under, own)
                 with saved(painter):
-                    paint_layers(self._part(painter, frame, QRegion(rect), FLOOR_OVERHANG), floors)
+                    paint_layers(self._part(painter, frame, rect, FLOOR_OVERHANG), floors)
                 painter.drawPixmap(own.topLeft(), self._over, own)
 
     def _in_pixmaps(self, rect: QRect) -> QRect:
         return rect.translated(-self.extent.topLeft())
 
     def _part(
-        self, painter: QPainter, frame: Frame, region: QRegion, overhang: int = OVERHANG
+        self, painter: QPainter, frame: Frame, rect: QRect, overhang: int = OVERHANG
     ) -> Frame:
         """Set up the painter of a pixmap for one part of it, and return a frame that uses it."""
-        exact = QRectF(region.boundingRect())
+        exact = QRectF(rect)
         part = QRectF(exact.topLeft() / self.ratio, exact.size() / self.ratio)
         painter.translate(-self.extent.topLeft())
-        painter.setClipRegion(region)
+        painter.setClipRect(rect)
         painter.scale(self.ratio, self.ratio)
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         return replace(frame, painter=painter, box=box_to_paint(frame.viewport, part, overhang))

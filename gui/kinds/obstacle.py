@@ -55,7 +55,7 @@ def _paint(frame: Frame, bodies: Sequence[Obstacle]) -> None:
     theme, painter, to_screen = frame.theme, frame.painter, frame.viewport.transform.map
     # Wide lines are slow to draw, and far out they would clog the plan.
     scale = frame.viewport.scale
-    thin = 1 if scale > 3 else frame.hairline
+    thin = 1 if scale > 8 else frame.hairline
     weight = 2.4 if scale > 8 else 1.6 if scale > 3 else thin
     edge, glass = pen(faded(theme.wall, 0.8), thin), pen(theme.glass, weight)
     walls = {True: pen(theme.wall, weight), False: pen(theme.muted, weight * 0.75)}

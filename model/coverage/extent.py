@@ -1,7 +1,6 @@
 """Where a result lies on the plan, and where it differs from another."""
 
-import math
-from collections.abc import Collection, Iterable
+from collections.abc import Collection
 from typing import NamedTuple
 
 import numpy as np
@@ -14,7 +13,7 @@ from viewfield.model.coverage.sighting import (
     changed_blocks,
     changed_sightings,
 )
-from viewfield.model.geometry import Box, Points, as_points, merge_boxes
+from viewfield.model.geometry import Box, as_points, merge_boxes
 from viewfield.model.scene import (
     Area,
     Camera,
@@ -60,25 +59,6 @@ def fills_box(area: Area, box: Box) -> bool:
     """Whether the whole of a box lies in an area."""
     is_its_box = isinstance(area.outline, Rectangle) and not area.rotation % 90
     return area.box.holds(box) and (is_its_box or area.shape.geometry.covers(shapely.box(*box)))
-
-
-def floor_rings(areas: Iterable[Area], box: Box) -> list[Points]:
-    """The rings round the part of a box that is wholly covered by blocks of the areas on show.
-
-    A private area is left out, since its unseen blocks are clear.
-    """
-    shown = [area for area in areas if not (area.hidden or area.private) and box.touches(area.box)]
-    # A block at an outline counts only if its centre is inside.
-    inner = (a.shape.geometry.buffer(-math.hypot(*a.block), join_style="mitre") for a in shown)
-    covered = shapely.get_parts(shapely.union_all(list(inner)) & shapely.box(*box))
-    rings = shapely.get_rings(covered)
-    return [shapely.get_coordinates(ring).view(complex).ravel() for ring in rings]
-
-
-def holes_in_floor(result: Result, box: Box) -> list[Box]:
-    """Where, near a box, a solid takes blocks out of the floor but is not drawn opaque over the gap."""
-    solids = result.site.solids(box)
-    return [b.box for b in solids if b.hidden or (isinstance(b, Obstacle) and b.see_through)]
 
 
 def drawn_boxes(result: Result, id_: str) -> list[Box]:

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QFrame
 
 from tests.gui.scenes import CAMERA, FLOOR
 from tests.gui.user import MIDDLE
-from viewfield.model import Obstacle, Rectangle, Sector, Settings, replace
+from viewfield.model import Obstacle, Rectangle, Sector, replace
 from viewfield.model.formats.samples import load_sample
 
 
@@ -21,15 +21,13 @@ def on_screen(user):
     return np.array(image.constBits(), np.int16).reshape(image.height(), image.width(), 4)
 
 
-def stale_pixels(user, afresh=False):
+def stale_pixels(user):
     user.settle()
     before = on_screen(user)
-    if afresh:
-        user.canvas.backdrop.forget()
     user.canvas.update()
     user.settle()
     # Clipping moves a thin line's antialiasing by a shade.
-    return int((np.abs(before - on_screen(user)).max(axis=2) > 40).sum())
+    return differing(before, on_screen(user), 40)
 
 
 @pytest.mark.parametrize("sample", ["house", "warehouse", "hotel", "road", "active-cameras"])
@@ -59,34 +57,49 @@ def test_no_step_of_a_drag_leaves_anything_behind(user, sample):
     assert dragged >= 3
 
 
-def test_what_was_skipped_under_the_floor_is_mended_when_the_drag_ends(user):
-    user.document.open(load_sample("shop"))
-    user.wait()
-    wall = user.scene.obstacles[0]
-    user.document.select([wall.id])
-    corner = user.handle("vertex")
-    user.hold(corner, corner + 1 + 1j, corner + 2 - 1j, corner + 3 + 2j)
-    assert not user.canvas.backdrop._skipped.isEmpty()
-    user.release(corner + 3 + 2j)
-    assert user.canvas.backdrop._skipped.isEmpty()
-    assert stale_pixels(user, afresh=True) <= 300
-
-
-@pytest.mark.parametrize("kind", [{"see_through": True}, {"hidden": True, "height": 0.5}])
-def test_a_shadow_moves_inside_a_solid_that_shows_what_is_under_the_floor(user, kind):
-    pillar = Obstacle(id="p", outline=Rectangle((1, 1)), position=(5, 1))
-    glass = Obstacle(id="g", outline=Rectangle((8, 8)), position=(14, 2), **kind)
-    wide = replace(CAMERA, fov=Sector(170, 40))
-    user.open(
-        cameras=(wide,), obstacles=(pillar, glass), areas=(FLOOR,), settings=Settings(view_height=1)
-    )
-    user.hold(5 + 1j, 5 + 0.5j, 5, 5 - 1j)
-    assert user.scene.obstacles[0].position == (5, -1)
-    held = on_screen(user)
+def drawn_afresh(user):
     user.canvas.backdrop.forget()
     user.canvas.update()
     user.settle()
-    assert (np.abs(held - on_screen(user)).max(axis=2) > 3).sum() < 1500
+    return on_screen(user)
+
+
+def differing(one, other, by):
+    return int((np.abs(one - other).max(axis=2) > by).sum())
+
+
+def hold_a_corner(user, sample):
+    user.document.open(load_sample(sample))
+    user.wait()
+    user.document.select([user.document.visible.scene.obstacles[0].id])
+    corner, openings = user.handle("vertex"), user.scene.openings
+    user.hold(corner, corner + 1 + 1j, corner + 2 - 1j, corner + 1.5 + 1j)
+    assert user.scene.openings != openings
+    return corner + 1.5 + 1j
+
+
+@pytest.mark.parametrize("sample", ["shop", "house", "hotel"])
+def test_a_dragged_wall_and_its_doors_look_as_they_do_at_rest(user, sample):
+    user.canvas.set_look(views=False)
+    hold_a_corner(user, sample)
+    # Meanwhile it is drawn over the walls and cameras that it touches.
+    assert differing(on_screen(user), drawn_afresh(user), 60) <= 150
+
+
+def test_the_fills_come_back_when_the_drag_ends(user):
+    user.release(hold_a_corner(user, "shop"))
+    user.settle()
+    assert differing(on_screen(user), drawn_afresh(user), 6) <= 300
+
+
+@pytest.mark.parametrize("has_floor", [False, True])
+def test_a_shadow_moves_through_a_fill_unless_a_drag_has_a_floor_to_show_it(user, has_floor):
+    pillar = Obstacle(id="p", outline=Rectangle((1, 1)), position=(5, 1))
+    floor = replace(FLOOR, outline=Rectangle((2, 2)), position=(2, 0))
+    user.open(cameras=(CAMERA,), obstacles=(pillar,), areas=(floor,) * has_floor)
+    user.hold(5 + 1j, 5 + 0.5j, 5, 5 - 1j)
+    assert user.scene.obstacles[0].position == (5, -1)
+    assert (differing(on_screen(user), drawn_afresh(user), 3) > 1500) == has_floor
 
 
 def test_a_small_camera_repaints_a_small_part(user):

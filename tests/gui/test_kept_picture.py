@@ -92,7 +92,9 @@ def test_a_pan_paints_its_margins_between_frames_and_drops_them_after_an_edit(
     scene = Scene(cameras=(CAMERA,), targets=(BOX,), obstacles=(WALL,), areas=(FLOOR,))
     backdrop, viewport, result = Backdrop(), VIEWPORT.zoomed(2, QPointF(400, 400)), evaluate(scene)
     repainted, repaint = [], KeptPicture.repaint_floor
-    monkeypatch.setattr(KeptPicture, "repaint_floor", lambda *a: repainted.append(repaint(*a)))
+    monkeypatch.setattr(
+        KeptPicture, "repaint_floor", lambda *a: repaint(*a) or repainted.extend(a[-1])
+    )
 
     def paints_in_frame():
         repainted.clear()
