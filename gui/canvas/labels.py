@@ -104,7 +104,7 @@ def place_labels(
         return {}
     symbols = (viewport.to_screen(camera.point) for camera in cameras if not camera.hidden)
     used = [*taken, *(QRectF(spot.x() - 8, spot.y() - 8, 16, 16) for spot in symbols)]
-    font, placed = frame.painter.font().toString(), {}
+    font, placed = QFont(frame.painter.font()), {}
     for labels, item in wanting:
         name, suffix = labels.text(item, frame.units), labels.suffix(frame, item)
         text, width = fitted_text(name, font, _MAX_LABEL_WIDTH, suffix)
@@ -137,18 +137,11 @@ class FittedText(NamedTuple):
 
 
 @lru_cache(maxsize=2000)
-def fitted_text(text: str, font_description: str, room: float, suffix: str = "") -> FittedText:
+def fitted_text(text: str, font: QFont, room: float, suffix: str = "") -> FittedText:
     """Text on one line, cut short to `room` pixels, and followed by a suffix that is never cut."""
-    metrics = font_metrics(font_description)
+    metrics = QFontMetricsF(font)
     text = metrics.elidedText(" ".join(text.split()), Qt.TextElideMode.ElideRight, room) + suffix
     return FittedText(text, metrics.horizontalAdvance(text))
-
-
-@lru_cache(maxsize=8)
-def font_metrics(font_description: str) -> QFontMetricsF:
-    font = QFont()
-    font.fromString(font_description)
-    return QFontMetricsF(font)
 
 
 def rect_beside(spot: QPointF, size: QSizeF, side: complex, gap: float) -> QRectF:

@@ -70,7 +70,7 @@ def legend_sprites(frame: Frame, scale_bar: bool = True) -> list[Sprite]:
         (title, tuple((label, colour.rgba(), hatched) for label, colour, hatched in swatches))
         for title, swatches in legend_keys(frame)
     )
-    layout = keys, room, frame.look.legend_rows, frame.painter.font().toString()
+    layout = keys, room, frame.look.legend_rows, QFont(frame.painter.font())
     for number, (row, width) in enumerate(_laid_out(*layout)):
         top = frame.viewport.height - _MARGIN - _HEIGHT - number * _ROW_PITCH
         rect = QRectF(_MARGIN, top, width, _HEIGHT)
@@ -83,11 +83,9 @@ def legend_sprites(frame: Frame, scale_bar: bool = True) -> list[Sprite]:
 
 @lru_cache(maxsize=16)
 def _laid_out(
-    plain_keys: tuple[_PlainKey, ...], room: float, most: int, font_description: str
+    plain_keys: tuple[_PlainKey, ...], room: float, most: int, font: QFont
 ) -> list[tuple[list[Key], int]]:
     """The rows of keys, each with the width of its card."""
-    font = QFont()
-    font.fromString(font_description)
     metrics = QFontMetricsF(font)
     keys = [
         (title, [Swatch(label, QColor.fromRgba(rgba), hatched) for label, rgba, hatched in plain])

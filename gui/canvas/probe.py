@@ -73,9 +73,8 @@ def _paint_card(frame: Frame, probe: Probe, covered: Sequence[QRectF]) -> None:
     rows += [(line.camera.label, line.note) for line in probe.lines[:_MAX_PROBE_CAMERAS]]
     if len(probe.lines) > _MAX_PROBE_CAMERAS:
         rows.append((f"and {len(probe.lines) - _MAX_PROBE_CAMERAS} more", ""))
-    plain_name, bold_name = plain.toString(), bold.toString()
-    names = [fitted_text(name, bold_name, _MAX_NAME_WIDTH) for name, _ in rows]
-    notes = [fitted_text(note, plain_name, _MAX_NOTE_WIDTH) for _, note in rows]
+    names = [fitted_text(name, bold, _MAX_NAME_WIDTH) for name, _ in rows]
+    notes = [fitted_text(note, plain, _MAX_NOTE_WIDTH) for _, note in rows]
     faults = [
         bool(probe.verdict),
         *(line.at_fault for line in probe.lines[:_MAX_PROBE_CAMERAS]),

@@ -72,6 +72,12 @@ class Viewport:
     def panned(self, by: QPointF) -> "Viewport":
         return replace(self, corner=self.to_scene(-by))
 
+    def showing(self, spot: QPointF, margin: float) -> "Viewport":
+        """Panned as little as brings what lies at a spot to `margin` pixels within the edges."""
+        x = min(max(spot.x(), margin), self.width - margin)
+        y = min(max(spot.y(), margin), self.height - margin)
+        return self.panned(QPointF(x, y) - spot)
+
     def zoomed(self, factor: float, about: QPointF) -> "Viewport":
         return self._anchored(self.scale * factor, self.to_scene(about), about)
 

@@ -44,6 +44,8 @@ LEFT, MIDDLE, RIGHT = (
     Qt.MouseButton.RightButton,
 )
 _PAUSE_MS = 120
+# In pixels.
+_DROP_MARGIN = 64
 
 
 class Canvas(QWidget):
@@ -326,7 +328,12 @@ class Canvas(QWidget):
         if event.button() in (LEFT, MIDDLE):
             self._pan_from = None
         if event.button() == LEFT:
+            was_editing = self.document.before_gesture is not None
             self.tool.release(self._track(event))
+            if was_editing and not self.viewport.rect.contains(event.position()):
+                # What was dropped beyond the edge would otherwise be out of sight.
+                self.show_viewport(self.viewport.showing(event.position(), _DROP_MARGIN))
+                self.pointer = None
         elif event.button() == MIDDLE:
             self._track(event)
         self.refresh()

@@ -4,10 +4,10 @@ from collections.abc import Sequence
 from functools import lru_cache
 
 from PySide6.QtCore import QLineF, QPointF, QRectF, QSizeF, Qt
-from PySide6.QtGui import QColor, QFontMetricsF
+from PySide6.QtGui import QColor, QFont, QFontMetricsF
 
 from viewfield.gui.canvas.frame import Appearance, Frame, pen, saved
-from viewfield.gui.canvas.labels import font_metrics, paint_tag, small_font
+from viewfield.gui.canvas.labels import paint_tag, small_font
 from viewfield.gui.canvas.overlay import paint_outline
 from viewfield.gui.canvas.sprites import Sprite, paint_sprites
 from viewfield.gui.inspector.body_rows import position_row
@@ -36,7 +36,7 @@ def _annotate(frame: Frame, _taken: Sequence[QRectF]) -> list[QRectF]:
 def _paint_text(frame: Frame, note: Note) -> QRectF:
     painter, theme, spot = frame.painter, frame.theme, frame.viewport.to_screen(note.point)
     text = note.text or "Note"
-    card = QRectF(QPointF(), _card_size(text, painter.font().toString()))
+    card = QRectF(QPointF(), _card_size(text, QFont(painter.font())))
     # It stands up and to the right of its point, unless the edge of the plan is in the way.
     leftwards = spot.x() + card.width() + 16 > frame.viewport.width
     downwards = spot.y() - card.height() - 16 < 0
@@ -59,9 +59,9 @@ def _paint_text(frame: Frame, note: Note) -> QRectF:
 
 
 @lru_cache(maxsize=256)
-def _card_size(text: str, font_description: str) -> QSizeF:
+def _card_size(text: str, font: QFont) -> QSizeF:
     room = QRectF(0, 0, _MAX_TEXT_WIDTH, 0)
-    size = font_metrics(font_description).boundingRect(room, _WRAPPED, text)
+    size = QFontMetricsF(font).boundingRect(room, _WRAPPED, text)
     return QSizeF(min(size.width(), _MAX_TEXT_WIDTH) + 15, size.height() + 10)
 
 

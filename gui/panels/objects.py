@@ -71,6 +71,7 @@ class ObjectList(QTreeWidget):
         self.itemChanged.connect(self._rename)
         document.settled.connect(self._refresh)
         document.storey_changed.connect(self._refresh)
+        document.opened.connect(self.scrollToTop)
         document.selection_changed.connect(self._select_rows)
 
     def rename_current(self) -> None:

@@ -9,12 +9,15 @@ from numpy.typing import NDArray
 
 from viewfield.model.coverage.floor import Floor
 from viewfield.model.coverage.grid import UNCOUNTED
+from viewfield.model.coverage.sight_lines import open_view
 from viewfield.model.coverage.site import Site
-from viewfield.model.geometry import Flags, Points
+from viewfield.model.geometry import Box, Flags, Points
 from viewfield.model.scene import Camera, Require
 from viewfield.model.sight.angles import Limits, area_limits
 from viewfield.model.sight.field import reach_box
+from viewfield.model.sight.outline import box_between
 from viewfield.model.sight.quality import grade_of, grades
+from viewfield.model.sight.shadows import Blocker, is_out_of_sight
 from viewfield.model.sight.view import View
 
 # A large area is sampled down to about this many of the blocks that fall short.
@@ -29,11 +32,12 @@ class Cause(IntEnum):
     NONE = 0
     DARK = 1
     FEW_CAMERAS = 2
-    FEW_PIXELS = 3
-    STEEP = 4
-    SIDE = 5
-    BEHIND = 6
-    UNSEEN = 7
+    BLOCKED = 3
+    FEW_PIXELS = 4
+    STEEP = 5
+    SIDE = 6
+    BEHIND = 7
+    UNSEEN = 8
 
     @property
     def words(self) -> str:
@@ -44,6 +48,7 @@ _WORDS = {
     Cause.NONE: "",
     Cause.DARK: "too dark",
     Cause.FEW_CAMERAS: "too few cameras",
+    Cause.BLOCKED: "view blocked",
     Cause.FEW_PIXELS: "too few pixels",
     Cause.STEEP: "too steep",
     Cause.SIDE: "seen from the side",
@@ -82,9 +87,38 @@ def shortfall_causes(site: Site, floor: Floor) -> Counter[Cause]:
             seen = patch.grades_at(rows, columns) > 0
             own = np.maximum(limit_causes(limits, camera, points[seen]), Cause.FEW_PIXELS)
             causes[seen] = np.minimum(causes[seen], own)
+    if (seen_badly := (causes >= Cause.FEW_PIXELS) & (causes != Cause.UNSEEN)).any():
+        blocked = _lost_to_obstacles(site, floor, limits, points[seen_badly])
+        causes[np.flatnonzero(seen_badly)[blocked]] = Cause.BLOCKED
     if site.scene.settings.night:
         causes[_lost_to_darkness(site, floor, limits, points)] = Cause.DARK
     return Counter({Cause(n): count for n, count in enumerate(np.bincount(causes)) if count})
+
+
+def _lost_to_obstacles(site: Site, floor: Floor, limits: Limits, points: Points) -> Flags:
+    """The points at which some camera would count if nothing but walls stood in its way.
+
+    There, the faults of the other cameras are not what needs mending.
+    """
+    area, settings = floor.grid.area, site.scene.settings
+    grade = grade_of((area.require or Require()).level, settings.quality)
+    lost, box = np.zeros(points.shape, bool), Box.around(points)
+    for camera in site.scene.cameras:
+        if not camera.enabled or is_out_of_sight(camera, limits.plane, box):
+            continue
+        good = ~lost & (grades(open_view(camera, limits.plane), settings.quality, points) >= grade)
+        if limits.apply and good.any():
+            good &= limits.allow(camera, points)
+        if good.any():
+            walls = list(filter(_is_wall, site.blockers(box_between(camera, box))))
+            lost[good] = View(camera, walls, limits.plane, night=settings.night).sees(points[good])
+    return lost
+
+
+def _is_wall(body: Blocker) -> bool:
+    """A solid is taken for a wall if it is slender and has no top."""
+    shape = body.shape
+    return not shape.solid or (body.height is None and not shape.radius and shape.is_slender)
 
 
 def _lost_to_darkness(site: Site, floor: Floor, limits: Limits, points: Points) -> Flags:

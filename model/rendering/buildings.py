@@ -16,8 +16,6 @@ from viewfield.model.scene.structure import OpeningPart
 
 # In metres: how thick a wall that is a line is drawn, and the least of a raised body with no top.
 _WALL, _PANE, _MIN_RISE = 0.14, 0.02, 0.3
-# In metres: a solid that is thinner than this is taken for a wall.
-_SLENDER = 0.6
 
 
 class Palette(NamedTuple):
@@ -114,8 +112,7 @@ def buildings_of(
             else _thickened(shape.geometry, _PANE if body.see_through else _WALL)
         )
         if body.height is None:
-            is_slender = outline.area < _SLENDER * outline.length / 2
-            lid = palette.cut if is_slender else palette.solid
+            lid = palette.cut if shape.is_slender else palette.solid
             top, colours = max(wall_height, body.base + _MIN_RISE), (palette.wall, lid)
         else:
             top, colours = body.height, (palette.solid, palette.solid)

@@ -26,6 +26,8 @@ from viewfield.model.geometry import (
 from viewfield.model.scene.outlines import Circle, Line, Outline, Polygon, Rectangle
 
 CIRCLE_STEPS = 128
+# In metres.
+_THICKEST_WALL = 0.6
 T = TypeVar("T")
 
 
@@ -176,6 +178,11 @@ class Shape:
     def size(self) -> float:
         """Its area, in square metres."""
         return self.geometry.area
+
+    @property
+    def is_slender(self) -> bool:
+        """Whether it is, on the whole, no thicker than a wall. A line always is."""
+        return self.size < _THICKEST_WALL * self.geometry.length / 2
 
     def to_own(self, point: complex) -> complex:
         return (point - self.origin) / self.turn

@@ -163,3 +163,14 @@ def test_a_figure_for_the_night_says_when_it_is_older_than_the_drag(user):
     user.release(start - 1j)
     user.wait()
     assert any(line.startswith("At night: ") for line in verdict.lines)
+
+
+@pytest.mark.parametrize("beyond", [-30, 90])
+def test_the_plan_follows_a_camera_that_is_dropped_beyond_its_edge(user, beyond):
+    user.open(cameras=(CAMERA,))
+    before = user.canvas.viewport
+    place = complex(before.box.right + beyond * before.pixel, 0)
+    user.drag(CAMERA.point, place)
+    assert user.scene.cameras[0].point == pytest.approx(place, abs=0.1)
+    assert user.canvas.viewport.box.holds(user.scene.cameras[0].box)
+    assert (user.canvas.viewport == before) == (beyond < 0)

@@ -15,7 +15,19 @@ from viewfield.model.editing import figures, items, jobs, layouts, levels, masks
 from viewfield.model.exporting.geojson import write_geojson
 from viewfield.model.formats.scene_file import dumps, loads
 from viewfield.model.reporting.report import build_report
-from viewfield.model.scene import Area, Camera, Opening, Rectangle, Route, Scene, Sector, Settings
+from viewfield.model.scene import (
+    Area,
+    Camera,
+    Circle,
+    Line,
+    Obstacle,
+    Opening,
+    Rectangle,
+    Route,
+    Scene,
+    Sector,
+    Settings,
+)
 from viewfield.model.studies.timeline.summary import pass_table, reading_summary
 
 AREA = Area(id="a", name="Entrance", outline=Rectangle((1, 1)))
@@ -85,6 +97,25 @@ def test_people_face_from_the_nearest_door_into_the_area(door_turn, area_turn, s
 def test_the_cause_of_a_shortfall(cameras, reason):
     scene = faces(*cameras)
     result = evaluate(items.with_value(scene, ("settings", "night"), True))
+    assert result.reason(result.checks[0]) == reason
+
+
+@pytest.mark.parametrize(
+    ("outline", "height", "reason"),
+    [
+        (Rectangle((1.6, 1.6)), None, "view blocked"),
+        (Rectangle((2, 0.2)), 2.4, "view blocked"),
+        (Circle(0.5), None, "view blocked"),
+        (Rectangle((1.6, 1.6)), 1, ""),
+        # A camera in the next room is no answer.
+        (Rectangle((2, 0.2)), None, "too few pixels"),
+        (Line(((-1, 0), (1, 0))), None, "too few pixels"),
+    ],
+)
+def test_a_far_camera_is_not_blamed_when_an_obstacle_hides_the_good_one(outline, height, reason):
+    rack = Obstacle(id="r", outline=outline, position=(0, 4), height=height)
+    scene = faces(camera(0, 5), camera(14, 26, id="c2"))
+    result = evaluate(replace(scene, obstacles=(rack,)))
     assert result.reason(result.checks[0]) == reason
 
 
