@@ -3,6 +3,7 @@
 import gc
 import signal
 import sys
+from importlib import import_module
 from pathlib import Path
 
 from PySide6.QtCore import QByteArray, QSettings, QSize, Qt, QTimer
@@ -33,6 +34,8 @@ def warm_up() -> None:
     """Do before the window opens what would otherwise stall a drag."""
     # A frame makes thousands of objects, and frees nearly all of them without the collector.
     gc.set_threshold(20_000)
+    # No other module with compiled loops is left until it is needed.
+    import_module("viewfield.gui.canvas.camera_picture")
     compile_all()
     # What start-up has made stays for good, so the collector need not keep looking through it.
     gc.freeze()

@@ -155,7 +155,7 @@ class Backdrop:
         return dirty if max(map(len, dirty)) <= _MAX_DIRTY_RECTS else None
 
     def _rects(self, viewport: Viewport, boxes: list[Box]) -> list[QRect]:
-        """Parts of the picture that cover some boxes, and do not touch each other."""
+        """Parts of the picture that cover some boxes, merged where those touch."""
         to_device = QTransform.fromScale(self._picture.ratio, self._picture.ratio)
         whole = QRectF(self._picture.rect)
         rects = (to_device.mapRect(viewport.to_rect(box)) & whole for box in merge_boxes(boxes))

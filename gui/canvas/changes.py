@@ -24,9 +24,13 @@ def changes_between(before: Frame, after: Frame) -> ChangedBoxes | None:
     """Where two frames of one look and viewport differ, or None if they may anywhere."""
     changed: ChangedBoxes | None = ChangedBoxes([], [], [], [])
     if before.result is not after.result:
-        undrawn, moving = before.focused & after.focused, before.moving & after.moving
-        unfilled = before.unfilled & after.unfilled
-        changed = changed_boxes(before.result, after.result, undrawn, moving, unfilled)
+        changed = changed_boxes(
+            before.result,
+            after.result,
+            undrawn=before.focused & after.focused,
+            moving=before.moving & after.moving,
+            unfilled=before.unfilled & after.unfilled,
+        )
     if changed is None:
         return None
     taken_or_put_back = (before.focused ^ after.focused) | (before.moving ^ after.moving)

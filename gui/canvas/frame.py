@@ -96,8 +96,14 @@ class Frame:
 
     @property
     def unfilled(self) -> frozenset[str]:
-        """Views that a drag is changing get no fill, if there is a floor whose colours show them."""
-        return self.moving if self.in_gesture and self.result.floors else frozenset()
+        """The views that get no fill, since a drag is changing them and a floor's colours show how."""
+        sightings, floors = self.result.sightings, self.result.floors
+        return frozenset(
+            id_
+            for id_ in (self.moving if self.in_gesture else ())
+            if id_ in sightings
+            and any(not floors[area].grid.area.hidden for area in sightings[id_].patches)
+        )
 
     @property
     def hairline(self) -> float:

@@ -17,15 +17,14 @@ from viewfield.model.scene.index import Index
 _MIN_DETAILED_WIDTH = 7
 
 
-def paint_openings(frame: Frame) -> None:
+def paint_still_openings(frame: Frame) -> None:
     openings = frame.result.site.openings
     # A door outside the part that is being painted may swing into it.
-    for opening in openings.near(frame.box.grown(_greatest_width(openings))):
-        if not opening.hidden and opening.id not in frame.moving:
-            paint_opening(frame, opening)
+    nearby = openings.near(frame.box.grown(_greatest_width(openings)))
+    paint_openings(frame, [opening for opening in nearby if opening.id not in frame.moving])
 
 
-def paint_moving_openings(frame: Frame, openings: Sequence[Opening]) -> None:
+def paint_openings(frame: Frame, openings: Sequence[Opening]) -> None:
     for opening in openings:
         if not opening.hidden:
             paint_opening(frame, opening)

@@ -81,8 +81,9 @@ def paint_view_fills(frame: Frame) -> None:
     """Fill each camera's view. It lies beneath the floor, whose own colours say more."""
     # Smoothing these faint fills would take longer than all the other layers together.
     frame.painter.setRenderHint(frame.painter.RenderHint.Antialiasing, frame.look.exact)
+    unfilled = frame.unfilled
     for view in _visible_views(frame):
-        if view.camera.id not in frame.unfilled and not under_floor(frame.result, view.box):
+        if view.camera.id not in unfilled and not under_floor(frame.result, view.box):
             _fill_bands(frame, view, camera_colour(frame, view.camera), 0.13)
 
 

@@ -46,8 +46,8 @@ def _still(frame: Frame, bodies: Index[Obstacle]) -> list[Obstacle]:
 
 
 def _paint_moving(frame: Frame, obstacles: Sequence[Obstacle]) -> None:
-    nearby = frame.result.site.structure.near(frame.box)
-    _paint(frame, [body for body in nearby if source_of(body) in frame.moving])
+    ids, nearby = {each.id for each in obstacles}, frame.result.site.structure.near(frame.box)
+    _paint(frame, [body for body in nearby if source_of(body) in ids])
     _paint_raised(frame, obstacles)
 
 

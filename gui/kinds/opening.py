@@ -4,7 +4,7 @@ from collections.abc import Hashable
 
 from viewfield.gui.canvas.frame import Appearance, Frame, Labels, Layer, PaintOrder
 from viewfield.gui.canvas.labels import places_around
-from viewfield.gui.canvas.openings import paint_moving_openings, paint_openings
+from viewfield.gui.canvas.openings import paint_openings, paint_still_openings
 from viewfield.gui.canvas.overlay import paint_outline
 from viewfield.gui.inspector.body_rows import position_row
 from viewfield.gui.inspector.fields import Button, Checkbox, Choice, ItemForm, Number, Row, row
@@ -66,10 +66,10 @@ OPENING = EditorKind[Opening](
     item_type=Opening,
     icon=lambda opening: "door" if opening.is_door else "window",
     appearance=Appearance(
-        layers=(Layer(PaintOrder.OBSTACLES + 1, paint_openings),),
+        layers=(Layer(PaintOrder.OBSTACLES + 1, paint_still_openings),),
         labels=Labels(rank=60, items=_named, places=places_around),
         highlight=paint_outline,
-        paint_moving=paint_moving_openings,
+        paint_moving=paint_openings,
     ),
     form=ItemForm(rows=_rows, layout_key=_layout_key),
     tools=(WALLS,),

@@ -34,18 +34,24 @@ def as_deflated_rgb(picture: Image.Image) -> bytes:
     return zlib.compress(picture.tobytes())
 
 
-class Encoder(ThreadPoolExecutor):
+class Encoder:
     """Use it in a `with` block, which ends its thread."""
 
     def __init__(self) -> None:
-        super().__init__(1)
+        self._thread = ThreadPoolExecutor(1)
         self._latest: deque[Future[bytes]] = deque()
+
+    def __enter__(self) -> "Encoder":
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self._thread.shutdown()
 
     def start(self, encode: Encode, image: QImage) -> Future[bytes]:
         """Compress an image in the format RGB32, which must not be painted on again."""
         if len(self._latest) == _MOST_WAITING:
             self._latest.popleft().result()
-        self._latest.append(self.submit(lambda: encode(_for_pillow(image))))
+        self._latest.append(self._thread.submit(lambda: encode(_for_pillow(image))))
         return self._latest[-1]
 
 

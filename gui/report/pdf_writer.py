@@ -13,7 +13,8 @@ from PySide6.QtGui import QImage, QPdfWriter
 
 from viewfield.gui.report.encoding import Encoder, as_deflated_rgb, as_jpeg
 
-_PLACEHOLDER_SIZE = 131, 1
+# Placeholders are known by their size. No logo is kept so wide.
+_PLACEHOLDER_SIZE = 1021, 1
 _PLACEHOLDER = re.compile(
     rb"\n(\d+) 0 obj\s*<<\s*/Type /XObject\s+/Subtype /Image\s+/Width %d\s+/Height %d\s"
     % _PLACEHOLDER_SIZE

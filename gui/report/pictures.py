@@ -5,6 +5,7 @@ from collections.abc import Callable
 from PySide6.QtCore import QPointF, QRectF, QSizeF, Qt
 from PySide6.QtGui import QColor, QImage, QPainter
 
+from viewfield.gui.canvas.camera_colours import camera_colour
 from viewfield.gui.canvas.camera_picture import paint_eye_view
 from viewfield.gui.canvas.frame import Frame, Look, pen, saved
 from viewfield.gui.canvas.labels import paint_labels
@@ -87,11 +88,13 @@ def _paint_framed(
     paint: Callable[[QPainter], None],
     lossless: bool = True,
 ) -> None:
+    """Paint into an image, and put that in a frame. Only a PDF heeds `lossless`."""
     image = render_image(int(rect.width()), int(rect.height()), pixel_ratio, paint)
     with saved(painter):
         if isinstance(device := painter.device(), PdfWriter):
             painter.drawImage(rect, device.placeholder_for(image, lossless))
         elif device.devicePixelRatioF() == pixel_ratio:
+            # Pixel for pixel, which is quicker and sharper than fitting it to the rectangle.
             painter.drawImage(rect.topLeft(), image)
         else:
             painter.setRenderHint(QPainter.RenderHint.SmoothPixmapTransform)
@@ -185,7 +188,7 @@ def _paint_portrait(painter: QPainter, portrait: CameraPicture, width: int, heig
         # A veil, so that the other cameras' coverage is not taken for this one's.
         surface.fillRect(viewport.rect, QColor(255, 255, 255, 140))
         paint_selected_view(frame, camera)
-        paint_camera(frame, camera, LIGHT.accent)
+        paint_camera(frame, camera, camera_colour(frame, camera))
 
     def paint_view(surface: QPainter) -> None:
         surface.setPen(Qt.PenStyle.NoPen)

@@ -12,7 +12,7 @@ from viewfield.gui.theme import faded
 from viewfield.gui.tools.base import WALL_REACH, Tool
 from viewfield.gui.tools.readings import item_reading
 from viewfield.model import Camera
-from viewfield.model.editing import openings, picking, snapping
+from viewfield.model.editing import joints, openings, outlines, picking, snapping
 from viewfield.model.editing.handles import Handle
 from viewfield.model.editing.items import anchor_of, moved
 from viewfield.model.geometry import Box
@@ -52,6 +52,16 @@ class Drag:
 
     def paint(self, frame: Frame) -> None: ...
 
+    def _commit(self, label: str, remark: str = "") -> None:
+        """Make the drag an undo step, and tell of what it has left behind."""
+        document, before = self.document, self.document.before_gesture
+        was = document.committed
+        document.commit_preview(label)
+        if before and document.committed is not was:
+            sites = (result.on(document.storey).site for result in (before, document.result))
+            if words := f"{remark} {joints.left_behind(*sites)}".strip():
+                document.announced.emit(words)
+
 
 class MoveDrag(Drag):
     hint = "Shift keeps to an axis. Ctrl turns snapping off. Esc cancels."
@@ -75,7 +85,7 @@ class MoveDrag(Drag):
         tool.preview(moved(item, point - self.anchor) for item in self.items)
 
     def finish(self) -> None:
-        self.document.commit_preview("Move")
+        self._commit("Move")
 
 
 class SlideDrag(MoveDrag):
@@ -102,9 +112,8 @@ class SlideDrag(MoveDrag):
         tool.preview([slid, self.wall] if self.wall else [slid])
 
     def finish(self) -> None:
-        super().finish()
-        if self.wall and self.wall.id in self.document.committed.items:
-            self.document.announced.emit(f"The gap that {self.opening.label} left is now wall.")
+        remark = f"The gap that {self.opening.label} left is now wall."
+        self._commit("Move", remark if self.wall else "")
 
 
 class HandleDrag(Drag):
@@ -114,14 +123,22 @@ class HandleDrag(Drag):
         self.shows_handles = handle.role not in ("vertex", "insert")
         self.label, self.hint = HANDLE_TEXTS[handle.role]
         self.edited: list[SceneItem] = []
+        is_corner = handle.role == "vertex" and not handle.on_route
+        item = self.document.movable[0]
+        self.joined = joints.corners_joined(tool.site, item, handle.point) if is_corner else []
+        if self.joined:
+            self.hint = "The walls that meet here move together. Ctrl parts them. Esc cancels."
 
     def move(self, pointer: Pointer) -> None:
         tool, handle = self.tool, self.handle
         point = handle.point + pointer.point - self.start.point
+        joined = [] if pointer.snapping_off else self.joined
         if handle.role in ("vertex", "insert", "size"):
+            skip = [*self.document.selection, *(wall.id for wall, _ in joined)]
             origin = None if handle.role == "size" else handle.point
-            point = tool.snap(replace(pointer, point=point), origin, self.document.selection)
+            point = tool.snap(replace(pointer, point=point), origin, skip)
         self.point, self.edited = point, list(handle.drag(point, pointer.constrained))
+        self.edited += [outlines.with_vertex_at(wall, vertex, point) for wall, vertex in joined]
         tool.preview(self.edited)
         single = len(self.edited) == 1 and handle.role not in ("vertex", "insert", "facing")
         tool.reading = item_reading(self.edited[0], tool.units) if single else ""
@@ -130,7 +147,7 @@ class HandleDrag(Drag):
         if self.tool.fault:
             self.document.refused.emit(f"{self.label}: nothing was changed. {self.tool.fault}.")
         else:
-            self.document.commit_preview(self.label)
+            self._commit(self.label)
 
     def paint(self, frame: Frame) -> None:
         for item in self.edited if self.tool.fault else ():

@@ -68,12 +68,14 @@ def drawn_boxes(result: Result, id_: str) -> list[Box]:
 
 
 def redone_ids(before: Result, after: Result) -> set[str]:
-    """The cameras whose views differ in two results, and the bodies whose places or counts do."""
+    """The cameras whose views differ in two results, and the walls, openings and targets that do."""
     changes = changed_sightings(before.sightings, after.sightings)
     cameras = {new.camera.id for old, new in changes if old and new and old.view is not new.view}
     moved = changed_versions(before.scene.targets, after.scene.targets)
     rebuilt = changed_versions(before.site.structure.bodies, after.site.structure.bodies)
-    return cameras | set(map(source_of, (*rebuilt, *moved, *_recoloured(before, after))))
+    # A solid would hide whatever stands on it, if it were drawn last.
+    lines = (body for body in rebuilt if not body.shape.solid)
+    return cameras | set(map(source_of, (*lines, *moved, *_recoloured(before, after))))
 
 
 class ChangedBoxes(NamedTuple):
@@ -91,6 +93,7 @@ class ChangedBoxes(NamedTuple):
 def changed_boxes(
     before: Result,
     after: Result,
+    *,
     undrawn: Collection[str] = (),
     moving: Collection[str] = (),
     unfilled: Collection[str] = (),

@@ -103,8 +103,11 @@ def can_hold_opening(obstacle: Obstacle) -> bool:
 
 def are_level(edges: Points) -> Flags:
     """Which of N × 2 edges are parallel to the x axis."""
-    steps = edges[:, 1] - edges[:, 0]
-    return np.abs(steps.imag) < _PARALLEL * np.abs(steps)
+    return np.asarray(_is_level(edges[:, 1] - edges[:, 0]))
+
+
+def _is_level(step: Points | complex) -> Flags | bool:
+    return abs(step.imag) < _PARALLEL * abs(step)
 
 
 def section_at(obstacles: Index[Obstacle], point: complex, reach: float) -> WallSection | None:
@@ -166,8 +169,8 @@ class _Search:
         reach = 2 * (MAX_THICKNESS + TOUCHING)
         near = (np.minimum(first, last) <= reach) & (np.maximum(first, last) >= -reach)
         for each, owner in zip(edges[near].tolist(), self.owners[near].tolist(), strict=True):
-            step, other = each[1] - each[0], self.walls[owner]
-            if abs(step.imag) < _PARALLEL * abs(step):
+            other = self.walls[owner]
+            if _is_level(each[1] - each[0]):
                 level.append((each, other))
             elif other.height in (None, wall.height):
                 crossing.append(each)
@@ -206,7 +209,7 @@ def _faces(line: Edge, wall: Obstacle, level: list[tuple[Edge, Obstacle]]) -> li
     beside = [
         (_y_at(edge, 0) - _y_at(line, 0), edge, owner)
         for edge, owner in level
-        if edge[0].real * edge[1].real <= 0 and owner.height == wall.height
+        if (edge[0].real * edge[1].real <= 0 or edge == line) and owner.height == wall.height
     ]
     if wall.shape.solid:
         # A solid's inside is on the left of its edges, and the next face there is its back.

@@ -20,7 +20,7 @@ from viewfield.model.geometry import (
     Points,
     cross,
     joined_ranges,
-    sort_along,
+    sorted_order,
 )
 from viewfield.model.rendering.lens import Pixels, Rays, sort_key
 from viewfield.model.scene.shape import Shape, runs_anticlockwise
@@ -200,6 +200,7 @@ def _met_outwards(
     """The ray, the edge and the distance of each crossing, in order of ray and then of distance.
 
     An edge is crossed by `counts` rays from its `first`. `turns` are the cross products of its ends.
+    Each ray ends with one more crossing, on the horizon, whose edge is numbered after the last.
     """
     starts = np.zeros(len(rays) + 1, np.intp)
     for edge in range(len(runs)):
@@ -215,11 +216,12 @@ def _met_outwards(
             far = turns[edge] / (rays[ray].conjugate() * runs[edge]).imag
             met[free[ray]], distance[free[ray]] = edge, min(max(far, 1e-9), FAR / 2)
             free[ray] += 1
+    order = np.empty(starts[-1], np.intp)
     for ray in range(len(rays)):
         start, end = starts[ray], starts[ray + 1]
-        bearing[start:end] = ray
-        sort_along(distance[start:end], met[start:end])
-    return bearing, met, distance
+        for place, source in enumerate(sorted_order(distance[start:end])):
+            bearing[start + place], order[start + place] = ray, start + source
+    return bearing, met[order], distance[order]
 
 
 def _bodies_underfoot(found: _Crossings, tops: Floats) -> Indices:

@@ -20,8 +20,8 @@ _STEPS_ROUND = 24
 class Cone(NamedTuple):
     """Rays from `apex` to `ends`, N × (x, y, z), in order round the edge of a camera's picture.
 
-    Each stops at the floor, at an obstacle or at the cone's length, of which it has
-    `reached` some share.
+    Each stops at the floor, at an obstacle or at the cone's length. `reached` is its length as a
+    share of the longest one's.
     `corners` are the indices of the rays worth drawing as lines.
     """
 
@@ -81,4 +81,5 @@ def cone_of(site: Site, camera: Camera, share: float = 1) -> Cone:
     apex = np.array([*camera.position, camera.height])
     is_round = isinstance(camera.fov, Fisheye) or camera.fov.angle == 360
     corners = () if is_round else tuple(range(0, len(offsets), len(offsets) // 4))
-    return Cone(apex, apex + offsets, np.linalg.norm(offsets, axis=1) / (share * reach), corners)
+    lengths = np.linalg.norm(offsets, axis=1)
+    return Cone(apex, apex + offsets, lengths / max(lengths.max(), 1e-9), corners)

@@ -10,7 +10,7 @@ import numpy as np
 
 from viewfield.model.coverage.extent import extent_of
 from viewfield.model.coverage.result import Result
-from viewfield.model.geometry import Flags, Floats, Points, as_pair, direction
+from viewfield.model.geometry import Box, Flags, Floats, Points, as_pair, direction
 from viewfield.model.rendering.buildings import Block, Palette, buildings_of, extruded
 from viewfield.model.rendering.cones import Cone, cone_of
 from viewfield.model.rendering.figures import figure_of
@@ -28,6 +28,8 @@ _CAMERA_LENGTH, _CAMERA_SHARE = 0.35, 0.014
 _GLASS, _SHADOW, _CONE = 95, 60, 165
 # The share of its range after which a cone has faded, for long and for short ranges.
 _CONE_SHARES = 0.35, 0.85
+# Over a coloured floor, a cone fades within this share of its length, or else these many metres.
+_CONE_OF_FLOOR, _SHORT_CONE = 0.3, 5.0
 # Below this many pixels to the metre, door handles and window frames are too small to show.
 _JOINERY_SCALE = 5
 _LINE_SAMPLES = 40
@@ -135,7 +137,16 @@ class Overview:
         return joined(meshes).lit()
 
     def _cone_share(self, camera: Camera) -> float:
-        return float(np.clip(0.5 * self._usual_range / camera.fov.range, *_CONE_SHARES))
+        share = float(np.clip(0.5 * self._usual_range / camera.fov.range, *_CONE_SHARES))
+        return min(share, self._longest_cone / camera.fov.range)
+
+    @cached_property
+    def _longest_cone(self) -> float:
+        """In metres. Cones that crossed the whole floor would hide its colours."""
+        if not (areas := self._site.scene.areas):
+            return math.inf
+        floor = Box.union(area.box for area in areas)
+        return max(_CONE_OF_FLOOR * max(floor.width, floor.height), _SHORT_CONE)
 
     @cached_property
     def _cones(self) -> list[tuple[Cone, int]]:

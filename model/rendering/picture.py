@@ -233,7 +233,7 @@ def _with_graded_floor(
     if not floor.any():
         return layer
     window = _window_round(floor)
-    floor, reach = floor[window], layer.distance[window].clip(0, 2 * camera.fov.range)
+    floor, reach = floor[window], layer.distance[window].clip(0, float(2 * camera.fov.range))
     ahead, left = reach * rays.ahead[window], reach * rays.left[window]
     cos, sin = float(eye.facing.real), float(eye.facing.imag)
     # Offsets from the camera stay exact at national-grid coordinates.
@@ -266,8 +266,9 @@ def _ruled(metres: Pixels) -> Pixels:
     lines, height = np.zeros(metres.size, np.float32), metres.shape[1]
     # One loop over flat slices, in single precision, works on several pixels at once.
     zero, one, three, least = np.float32(0), np.float32(1), np.float32(3), np.float32(1e-6)
-    beside = metres.ravel()
-    into, own, above = lines[height:], beside[height:], beside[height - 1 :]
+    # From the second column on, a pixel has one above it, and one beside it in the column before.
+    flat = metres.ravel()
+    into, own, above, beside = lines[height:], flat[height:], flat[height - 1 :], flat[:-height]
     for n in range(min(len(into), len(own), len(above), len(beside))):
         pixel = abs(own[n] - above[n]) + abs(own[n] - beside[n]) + least
         nearness = max(one - abs(own[n] - np.rint(own[n])) / pixel, zero)

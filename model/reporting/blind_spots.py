@@ -27,8 +27,9 @@ _MAX_RUNS_TRIED = 400
 _MAX_REASONS = 2
 # In m². Anything smaller is a sliver, which is summed with the others and not listed.
 SLIVER = 0.1
+_DEAD_ZONE = "in its dead zone"
 _PLAIN_NOTES = {
-    "in its dead zone": "too close below it",
+    _DEAD_ZONE: "too close below it",
     "beside its picture": "outside its picture",
     "out of range": "too far away",
 }
@@ -138,10 +139,14 @@ def _where_and_why(result: Result, point: complex) -> tuple[str, str]:
     place = place_name(scene, point)
     if probed is None:
         return place, "Something stands there"
-    # The nearest cause comes first: a wall in front of a distant camera says little of the place.
+    # A camera right above comes first, and then the nearest cause: a wall in front of a distant
+    # camera says little of the place.
     lines = sorted(
         (line for line in probed.lines if not line.seen),
-        key=lambda line: abs((line.camera.point if line.stop is None else line.stop) - point),
+        key=lambda line: (
+            line.note != _DEAD_ZONE,
+            abs((line.camera.point if line.stop is None else line.stop) - point),
+        ),
     )[:_MAX_REASONS]
     reasons = [f"{line.camera.label}: {_PLAIN_NOTES.get(line.note, line.note)}" for line in lines]
     if lines and (blocker := lines[0].blocker):

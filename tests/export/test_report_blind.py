@@ -5,7 +5,18 @@ import random
 import pytest
 import shapely
 
-from viewfield.model import Area, Camera, Circle, Obstacle, Rectangle, Scene, Sector, evaluate
+from viewfield.model import (
+    Area,
+    Camera,
+    Circle,
+    Frustum,
+    Line,
+    Obstacle,
+    Rectangle,
+    Scene,
+    Sector,
+    evaluate,
+)
 from viewfield.model.coverage.grid import OWN
 from viewfield.model.formats.samples import load_sample
 from viewfield.model.progress import no_progress
@@ -44,3 +55,13 @@ def test_spots_are_the_connected_unseen_blocks(seed):
 def test_it_says_what_hides_the_largest():
     table = blind_spot_parts(evaluate(load_sample("warehouse")), no_progress)[-1]
     assert "hidden by Pallet stack" in table.rows[0][-1]
+
+
+def test_the_camera_above_a_spot_comes_before_one_in_the_next_room():
+    above = Camera(id="above", position=(0, 0), height=3, fov=Frustum(100, 40, 20, 30))
+    next_door = Camera(id="next", position=(1.5, 4), heading=-90, fov=Sector(60, 20))
+    wall = Obstacle(id="w", outline=Line(((-5, 0.6), (5, 0.6))))
+    area = Area(id="a", outline=Rectangle((1, 1)), position=(1.5, 0))
+    scene = Scene(cameras=(next_door, above), obstacles=(wall,), areas=(area,))
+    *_, place, why = blind_spot_parts(evaluate(scene), no_progress)[-1].rows[0]
+    assert why == "above: too close below it\nnext: hidden by a wall" and "behind" not in place

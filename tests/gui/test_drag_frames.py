@@ -7,7 +7,7 @@ import pytest
 from PySide6.QtCore import QEvent, QObject, QPoint
 from PySide6.QtWidgets import QFrame
 
-from tests.gui.scenes import CAMERA, FLOOR
+from tests.gui.scenes import BOX, CAMERA, FLOOR
 from tests.gui.user import MIDDLE
 from viewfield.model import Obstacle, Rectangle, Sector, replace
 from viewfield.model.formats.samples import load_sample
@@ -92,14 +92,23 @@ def test_the_fills_come_back_when_the_drag_ends(user):
     assert differing(on_screen(user), drawn_afresh(user), 6) <= 300
 
 
-@pytest.mark.parametrize("has_floor", [False, True])
-def test_a_shadow_moves_through_a_fill_unless_a_drag_has_a_floor_to_show_it(user, has_floor):
+@pytest.mark.parametrize("floor", ["seen", "hidden", "elsewhere", "none"])
+def test_a_shadow_moves_through_a_fill_unless_a_floor_shows_it(user, floor):
     pillar = Obstacle(id="p", outline=Rectangle((1, 1)), position=(5, 1))
-    floor = replace(FLOOR, outline=Rectangle((2, 2)), position=(2, 0))
-    user.open(cameras=(CAMERA,), obstacles=(pillar,), areas=(floor,) * has_floor)
+    place = (2, 9 if floor == "elsewhere" else 0)
+    area = replace(FLOOR, outline=Rectangle((2, 2)), position=place, hidden=floor == "hidden")
+    user.open(cameras=(CAMERA,), obstacles=(pillar,), areas=() if floor == "none" else (area,))
     user.hold(5 + 1j, 5 + 0.5j, 5, 5 - 1j)
     assert user.scene.obstacles[0].position == (5, -1)
-    assert (differing(on_screen(user), drawn_afresh(user), 3) > 1500) == has_floor
+    assert (differing(on_screen(user), drawn_afresh(user), 3) > 1500) == (floor == "seen")
+
+
+def test_a_dragged_solid_stays_under_what_stands_on_it(user):
+    stage = Obstacle(id="s", outline=Rectangle((16, 12)), position=(8, 0), height=0.8)
+    user.open(obstacles=(stage,), targets=(BOX,))
+    user.hold(2 + 4j, 2.5 + 4j, 3 + 4.5j)
+    assert user.scene.obstacles != (stage,)
+    assert differing(on_screen(user), drawn_afresh(user), 60) <= 10
 
 
 def test_a_small_camera_repaints_a_small_part(user):

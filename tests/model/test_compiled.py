@@ -4,6 +4,7 @@ import os
 import pickle
 import subprocess
 import sys
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -109,3 +110,14 @@ def test_kept_code_loads_without_the_compiler_and_still_checks_types(tmp_path):
         "assert ('numba.np.linalg' not in sys.modules) == is_tried"
     )
     assert run(tmp_path, check, factor=2, operator="*") == (20, "")
+
+
+def test_the_editor_warms_up_every_compiled_function():
+    program = (
+        "import viewfield.gui.app as app, viewfield.model.compiled as compiled\n"
+        "app.warm_up(); print(compiled._machine_code.cache_info().currsize)"
+    )
+    loaded = subprocess.check_output([sys.executable, "-c", program], text=True)
+    root = Path(__file__).parents[2]
+    sources = (path for half in ("gui", "model") for path in (root / half).rglob("*.py"))
+    assert int(loaded) == sum(path.read_bytes().count(b"\n@compiled(") for path in sources)

@@ -119,3 +119,9 @@ def test_a_door_beside_a_partition_opens_no_view_of_the_next_room(degrees, x):
     door = fit(walls, complex(*at(x + 0.01j)[0]))
     scene = Scene(obstacles=tuple(walls), openings=(door,), cameras=(camera,))
     assert evaluate(scene).cameras["c"].visible_area <= 20 + 1e-6
+
+
+def test_a_point_level_with_the_end_of_a_turned_wall_finds_it():
+    wall = Obstacle(id="w", outline=Rectangle((4.8, 0.2)), rotation=30)
+    section = section_at(Index([wall]), 2.078460969082653 + 1.1999999999999997j, 0.3)
+    assert section.end - section.start == pytest.approx(4.8)

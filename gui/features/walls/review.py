@@ -20,6 +20,8 @@ from viewfield.model.geometry import Box
 from viewfield.model.importing.walls import proposal
 from viewfield.model.importing.walls.proposal import Key, Piece, Tracing
 
+_LEFT_OUT = "Columns are not found. Draw any that would block a view with the Obstacle tool."
+
 
 class ReviewTool(DragTool):
     """Nothing is in the scene until the proposal is accepted. Leaving the tool discards it."""
@@ -85,6 +87,7 @@ class ReviewTool(DragTool):
             "Add found walls", with_unused_ids(self.document.committed, items)
         ):
             self.canvas.tool_done.emit()
+            self.document.announced.emit(_LEFT_OUT)
 
     def _choose_amount(self, amount: int) -> None:
         self._job.start(lambda _: self._tracing.pieces(amount), self._show)

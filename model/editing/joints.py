@@ -1,0 +1,73 @@
+"""What is joined to a wall or a door: other walls' corners, cameras, and areas for faces."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from viewfield.model.coverage.site import Site
+from viewfield.model.editing.outlines import Vertex, vertices_of
+from viewfield.model.editing.wall_sections import TOUCHING
+from viewfield.model.geometry import Box
+from viewfield.model.scene import Area, Camera, Obstacle, SceneItem
+from viewfield.model.scene.index import nearest_by_outline
+from viewfield.model.sight.angles import facing_of
+
+# In metres: a camera this near to a wall hangs on it, and an area this near to a door is at it.
+_ON_A_WALL, _AT_A_DOOR = 0.2, 0.5
+
+
+def corners_joined(site: Site, item: SceneItem, point: complex) -> list[tuple[Obstacle, Vertex]]:
+    """The vertices of other walls that lie at a wall's own. Only walls that are lines are joined."""
+    if not _is_line_wall(item):
+        return []
+    joined = []
+    for wall in site.obstacles.near(Box.about(point, TOUCHING)):
+        if wall.id != item.id and _is_line_wall(wall) and not (wall.locked or wall.hidden):
+            gaps = np.abs(vertices_of(wall)[0] - wall.shape.to_own(point))
+            if gaps.min() <= TOUCHING:
+                joined.append((wall, (0, int(gaps.argmin()))))
+    return joined
+
+
+def _is_line_wall(item: SceneItem) -> bool:
+    return isinstance(item, Obstacle) and not item.shape.solid and not item.base
+
+
+def left_behind(before: Site, after: Site) -> str:
+    """Sentences on the cameras whose wall, and the areas for faces whose door, an edit took away."""
+    items = after.scene.items
+    cameras = [
+        camera
+        for camera in before.scene.cameras
+        if after.structure is not before.structure and items.get(camera.id) == camera
+        if _is_on_a_wall(before, camera) and not _is_on_a_wall(after, camera)
+    ]
+    areas = [
+        area
+        for area in before.scene.areas
+        if items.get(area.id) == area and facing_of(area) is not None
+        if _is_at_a_door(before, area) and not _is_at_a_door(after, area)
+    ]
+    return " ".join(
+        filter(None, (_no_longer(cameras, "on a wall"), _no_longer(areas, "at a door")))
+    )
+
+
+def _is_on_a_wall(site: Site, camera: Camera) -> bool:
+    nearby = site.structure.near(Box.about(camera.point, _ON_A_WALL))
+    return nearest_by_outline(nearby, camera.point, _ON_A_WALL) is not None
+
+
+def _is_at_a_door(site: Site, area: Area) -> bool:
+    doors = (each for each in site.openings.near(area.box.grown(_AT_A_DOOR)) if each.is_door)
+    return any(
+        area.shape.holds(door.point) or nearest_by_outline([area], door.point, _AT_A_DOOR)
+        for door in doors
+    )
+
+
+def _no_longer(items: Sequence[SceneItem], where: str) -> str:
+    if not items:
+        return ""
+    others = f"and {len(items) - 1} more are" if items[1:] else "is"
+    return f"{items[0].label} {others} no longer {where}."
