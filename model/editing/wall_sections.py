@@ -4,7 +4,7 @@ A wall may be a single line, several parallel lines, a solid, or a gap between t
 """
 
 from collections.abc import Sequence
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from msgspec.structs import replace
@@ -103,10 +103,11 @@ def can_hold_opening(obstacle: Obstacle) -> bool:
 
 def are_level(edges: Points) -> Flags:
     """Which of N × 2 edges are parallel to the x axis."""
-    return np.asarray(_is_level(edges[:, 1] - edges[:, 0]))
+    return np.asarray(_is_level(edges[:, 1] - edges[:, 0]), bool)
 
 
-def _is_level(step: Points | complex) -> Flags | bool:
+def _is_level(step: Any) -> Any:
+    """Of one complex step, or of an array of them."""
     return abs(step.imag) < _PARALLEL * abs(step)
 
 
