@@ -6,12 +6,13 @@ import numpy as np
 
 from viewfield.model.coverage.site import Site
 from viewfield.model.editing.outlines import Vertex, vertices_of
-from viewfield.model.editing.wall_sections import TOUCHING
 from viewfield.model.geometry import Box
 from viewfield.model.scene import Area, Camera, Obstacle, SceneItem
 from viewfield.model.scene.index import nearest_by_outline
 from viewfield.model.sight.angles import facing_of
 
+# In metres. The walls that are found in a scan overlap at their corners by a few millimetres.
+_SAME_CORNER = 0.01
 # In metres: a camera this near to a wall hangs on it, and an area this near to a door is at it.
 _ON_A_WALL, _AT_A_DOOR = 0.2, 0.5
 
@@ -21,10 +22,10 @@ def corners_joined(site: Site, item: SceneItem, point: complex) -> list[tuple[Ob
     if not _is_line_wall(item):
         return []
     joined = []
-    for wall in site.obstacles.near(Box.about(point, TOUCHING)):
+    for wall in site.obstacles.near(Box.about(point, _SAME_CORNER)):
         if wall.id != item.id and _is_line_wall(wall) and not (wall.locked or wall.hidden):
             gaps = np.abs(vertices_of(wall)[0] - wall.shape.to_own(point))
-            if gaps.min() <= TOUCHING:
+            if gaps.min() <= _SAME_CORNER:
                 joined.append((wall, (0, int(gaps.argmin()))))
     return joined
 

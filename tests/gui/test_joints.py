@@ -6,7 +6,7 @@ from PySide6.QtCore import Qt
 from tests.gui.scenes import CAMERA, WALL
 from viewfield.model import Area, Line, Obstacle, Opening, Rectangle, Require, replace
 
-TOP = Obstacle(id="top", outline=Line(((0, 0), (0, 8))), position=(10, 15), rotation=90)
+TOP = Obstacle(id="top", outline=Line(((0, -0.004), (0, 8))), position=(10, 15), rotation=90)
 CTRL = Qt.KeyboardModifier.ControlModifier
 
 
@@ -23,7 +23,7 @@ def test_walls_that_meet_at_a_corner_move_together_in_one_step(user, how):
     other = 13 + 12j if how == "plain" else 10 + 15j
     assert corners(user) == pytest.approx((13 + 12j, other), abs=0.1)
     user.document.undo()
-    assert corners(user) == pytest.approx((10 + 15j, 10 + 15j))
+    assert corners(user) == pytest.approx((10 + 15j, 10.004 + 15j))
 
 
 @pytest.mark.parametrize(("offset", "words"), [(3, "Hall is no longer on a wall."), (2j, "")])
