@@ -47,7 +47,21 @@ def legend_keys(frame: Frame) -> list[Key]:
         keys.append((title, count_swatches(theme.unseen, theme.count_ramp)))
     if look.timeline and frame.result.site.routes:
         keys += [route_key(theme), *reading_keys(look.timeline, theme)]
-    return keys
+    return keys + _heights_keys(frame)
+
+
+def _heights_keys(frame: Frame) -> list[Key]:
+    """Says why the views' outlines do not follow the colours of the largest area, if they do not."""
+    scene = frame.result.scene
+    shown = [area for area in scene.areas if not area.hidden]
+    if not (frame.look.views and shown and frame.result.sightings):
+        return []
+    heights = (
+        scene.plane_of(max(shown, key=lambda area: area.shape.size)),
+        scene.settings.view_height,
+    )
+    colours, outlines = (frame.units.length(height, 1, trim=True) for height in heights)
+    return [] if colours == outlines else [(f"Colours at {colours}, outlines at {outlines}", [])]
 
 
 def paint_legend(frame: Frame, scale_bar: bool = True) -> list[QRectF]:

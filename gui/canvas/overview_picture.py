@@ -169,7 +169,9 @@ class OverviewPicture:
         bars: Sequence[QRectF] = (),
     ) -> None:
         """Paint the legend, a banner if there is one, and the cameras' names clear of `bars`."""
-        frame = frame_for(painter, Viewport(*size), self.result, self.look, self._appearances)
+        # The legend has nothing to say of outlines here, since the views are drawn as cones.
+        look = replace(self.look, views=False)
+        frame = frame_for(painter, Viewport(*size), self.result, look, self._appearances)
         factor = self.look.enlarged
         taken = [QRectF(bar.topLeft() / factor, bar.size() / factor) for bar in bars]
         with frame.enlarged() as large:

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QFrame, QLineEdit
 
 from tests.gui.scenes import BOX, CAMERA, FLOOR
 from viewfield.gui.canvas.frame import Look
-from viewfield.gui.canvas.legend import paint_legend
+from viewfield.gui.canvas.legend import legend_keys, paint_legend
 from viewfield.gui.canvas.renderer import frame_for
 from viewfield.gui.canvas.viewport import Viewport
 from viewfield.gui.kinds import APPEARANCES
@@ -145,6 +145,16 @@ def test_the_legend_keeps_to_one_row_until_it_is_pointed_at(user):
     assert rows() == 2
     user.move(viewport.box.centre)
     assert rows() == 1
+
+
+@pytest.mark.parametrize(("height", "views"), [(1.6, True), (None, True), (1.6, False)])
+def test_the_legend_says_when_outlines_and_colours_are_of_two_heights(qapp, height, views):
+    result = evaluate(Scene(cameras=(CAMERA,), areas=(replace(FLOOR, view_height=height),)))
+    image = QImage(9, 9, QImage.Format_RGB32)
+    with QPainter(image) as painter:
+        frame = frame_for(painter, Viewport(9, 9), result, Look(views=views), APPEARANCES)
+    titles = [title for title, _ in legend_keys(frame)]
+    assert titles[1:] == (["Colours at 1.6 m, outlines at 0 m"] if height and views else [])
 
 
 def test_a_design_for_plates_alone_leads_with_plates(user):
