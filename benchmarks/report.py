@@ -3,7 +3,7 @@
 Run with `python -m benchmarks.report [BASELINE]`.
 """
 
-from benchmarks.side_by_side import THIS_CHECKOUT, Run, baseline_argument, run
+from benchmarks.side_by_side import THIS_CHECKOUT, Run, baseline_argument, medians
 
 MOST_FILE_MB, MOST_MEMORY_MB, MOST_TIME_SHARE = 30, 1000, 0.2
 
@@ -20,11 +20,10 @@ def main() -> None:
     print(f"Targets: a file under {MOST_FILE_MB} MB, in under {MOST_MEMORY_MB} MB of memory,")
     print(f"and in {MOST_TIME_SHARE} of the first release's time")
     for kind in ("pdf", "html"):
-        now = run(THIS_CHECKOUT, "report", kind)
+        now, *earlier = medians([THIS_CHECKOUT, *filter(None, [baseline])], "report", kind)
         verdict = "met" if now.size < MOST_FILE_MB and now.memory < MOST_MEMORY_MB else "MISSED"
         print(f"{kind:9}{describe(now)}  {verdict}")
-        if baseline:
-            before = run(baseline, "report", kind)
+        for before in earlier:
             wall, processor = now.wall / before.wall, now.processor / before.processor
             verdict = "met" if wall <= MOST_TIME_SHARE else "MISSED"
             print(f"{'baseline':9}{describe(before)}")

@@ -7,6 +7,7 @@ import shutil
 import subprocess
 import sys
 import tempfile
+from collections.abc import Sequence
 from pathlib import Path
 from typing import NamedTuple
 
@@ -31,6 +32,12 @@ def baseline_argument(description: str | None) -> Path | None:
     if baseline and not all((baseline / name).is_dir() for name in (*_PACKAGES, "benchmarks")):
         parser.error(f"{baseline} is not a checkout of Viewfield")
     return baseline
+
+
+def medians(checkouts: Sequence[Path], *task: object) -> list[Run]:
+    """The median of three runs of each checkout. They take turns, as the machine's speed drifts."""
+    rounds = [[run(checkout, *task) for checkout in checkouts] for _ in range(3)]
+    return [sorted(runs)[1] for runs in zip(*rounds, strict=True)]
 
 
 def run(checkout: Path, *task: object) -> Run:

@@ -4,7 +4,7 @@ from pathlib import Path
 
 import numpy as np
 
-from benchmarks.side_by_side import THIS_CHECKOUT, baseline_argument, run
+from benchmarks.side_by_side import THIS_CHECKOUT, baseline_argument, medians
 from benchmarks.window import clock
 from viewfield.model import Camera, Target, evaluate, replace
 from viewfield.model.formats.samples import load_sample
@@ -69,14 +69,10 @@ def follow_the_car() -> None:
 
 
 def play_the_large_site(baseline: Path | None) -> None:
-    def frame_time(checkout: Path) -> float:
-        played = run(checkout, "playback")
-        return played.wall / played.size * 1000
-
-    now = frame_time(THIS_CHECKOUT)
+    runs = medians([THIS_CHECKOUT, *filter(None, [baseline])], "playback")
+    now, *earlier = (played.wall / played.size * 1000 for played in runs)
     print(f"Ten targets playing on the large site: {now:.0f} ms a frame")
-    if baseline:
-        before = frame_time(baseline)
+    for before in earlier:
         outcome = "met" if before / now >= FRAME_RATE_GAIN else "MISSED"
         print(
             f"Baseline: {before:.0f} ms a frame, so {before / now:.1f}× its frame rate "

@@ -15,7 +15,7 @@ from viewfield.gui.canvas.viewport import Viewport
 from viewfield.gui.kinds import APPEARANCES
 from viewfield.gui.panels.tables import TableView
 from viewfield.gui.theme import THEMES
-from viewfield.model import evaluate, load_sample, replace
+from viewfield.model import Scene, evaluate, load_sample, replace
 from viewfield.model.charts import Chart, Series
 from viewfield.model.coverage.key_figures import face_share
 
