@@ -34,7 +34,7 @@ def warm_up() -> None:
     """Do before the window opens what would otherwise stall a drag."""
     # A frame makes thousands of objects, and frees nearly all of them without the collector.
     gc.set_threshold(20_000)
-    # No other module with compiled loops is left until it is needed.
+    # The window imports this only when a camera's view is shown, and it has compiled loops too.
     import_module("viewfield.gui.canvas.camera_picture")
     compile_all()
     # What start-up has made stays for good, so the collector need not keep looking through it.
