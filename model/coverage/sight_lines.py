@@ -42,6 +42,8 @@ _ON_THE_EDGE = 1e-6
 _CIRCLE_SAG = 1e-3
 # In metres. A subject at this height or above is a face; below it, a number plate or the like.
 HEAD_PLANE = 1.2
+# The note for a place too close below a camera. Reports look for it.
+IN_DEAD_ZONE = "in its dead zone"
 
 
 @dataclass(frozen=True)
@@ -235,5 +237,5 @@ def _outside_field(camera: Camera, point: complex, plane: float, units: Units) -
         if above_axis > fov.vertical_angle / 2:
             return "above the top of its picture"
         if above_axis < -fov.vertical_angle / 2:
-            return "in its dead zone"
+            return IN_DEAD_ZONE
     return "beside its picture"

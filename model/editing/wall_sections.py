@@ -21,10 +21,9 @@ from viewfield.model.geometry import (
 )
 from viewfield.model.scene import Obstacle, Opening, Rectangle
 from viewfield.model.scene.index import Index
+from viewfield.model.scene.shape import MAX_WALL_THICKNESS
 
 Edge = Sequence[complex]
-# In metres. Parallel lines that are further apart than this are separate walls.
-MAX_THICKNESS = 0.6
 # In metres: the depth of an opening in a wall that is a single line.
 LINE_DEPTH = 0.1
 # In metres: the widest gap that an opening fills.
@@ -122,7 +121,7 @@ def section_at(obstacles: Index[Obstacle], point: complex, reach: float) -> Wall
         return None
     search = _Search(walls, point, reach)
     # A short edge is more often the end of a wall than its face, so it is tried last.
-    return search.wall(MAX_THICKNESS) or search.gap() or search.wall(0)
+    return search.wall(MAX_WALL_THICKNESS) or search.gap() or search.wall(0)
 
 
 class _Search:
@@ -141,7 +140,7 @@ class _Search:
 
     def wall(self, min_length: float) -> WallSection | None:
         """The nearest wall that has a face of at least this length beside the point."""
-        near = self.distances <= max(self.reach, MAX_THICKNESS / 2)
+        near = self.distances <= max(self.reach, MAX_WALL_THICKNESS / 2)
         for edge in np.flatnonzero(near & self.is_beside & (np.abs(self.steps) > min_length)):
             section = self._wall_along(int(edge))
             if self._is_in_reach(section):
@@ -151,7 +150,7 @@ class _Search:
     def gap(self) -> WallSection | None:
         """The narrowest gap that the point is in, between a wall's end and what faces that."""
         offsets = (self.edges[:, 0] * np.abs(self.steps) / self.steps).imag
-        in_line = ~self.is_beside & (np.abs(offsets) <= max(self.reach, MAX_THICKNESS / 2))
+        in_line = ~self.is_beside & (np.abs(offsets) <= max(self.reach, MAX_WALL_THICKNESS / 2))
         gaps = filter(None, map(self._gap_beyond, np.flatnonzero(in_line)[:12]))
         return min(filter(self._is_in_reach, gaps), key=lambda g: g.end - g.start, default=None)
 
@@ -167,7 +166,7 @@ class _Search:
         crossing: list[Edge] = []
         # Few edges come near enough to the line to matter, so a plain loop takes it from here.
         first, last = edges.imag.T - line[0].imag
-        reach = 2 * (MAX_THICKNESS + TOUCHING)
+        reach = 2 * (MAX_WALL_THICKNESS + TOUCHING)
         near = (np.minimum(first, last) <= reach) & (np.maximum(first, last) >= -reach)
         for each, owner in zip(edges[near].tolist(), self.owners[near].tolist(), strict=True):
             other = self.walls[owner]
@@ -215,7 +214,7 @@ def _faces(line: Edge, wall: Obstacle, level: list[tuple[Edge, Obstacle]]) -> li
     if wall.shape.solid:
         # A solid's inside is on the left of its edges, and the next face there is its back.
         back = min((y for y, _, owner in beside if owner is wall and y > TOUCHING), default=0)
-        low, high = 0.0, back if back <= 2 * MAX_THICKNESS else 0
+        low, high = 0.0, back if back <= 2 * MAX_WALL_THICKNESS else 0
     else:
         low, high = _within_one_wall([y for y, _, _ in beside])
     return [edge for y, edge, _ in beside if low <= y <= high]
@@ -252,6 +251,6 @@ def _within_one_wall(offsets: list[float]) -> tuple[float, float]:
     """The range of some lines' signed offsets that make one wall with 0, taking the nearest first."""
     low = high = 0.0
     for offset in sorted(offsets, key=abs):
-        if max(high, offset) - min(low, offset) <= MAX_THICKNESS:
+        if max(high, offset) - min(low, offset) <= MAX_WALL_THICKNESS:
             low, high = min(low, offset), max(high, offset)
     return low, high

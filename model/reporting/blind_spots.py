@@ -9,7 +9,7 @@ from viewfield.model.coverage.floor import Floor
 from viewfield.model.coverage.grid import OWN, BlockRange
 from viewfield.model.coverage.probe import probe
 from viewfield.model.coverage.result import Result
-from viewfield.model.coverage.sight_lines import blocker_name
+from viewfield.model.coverage.sight_lines import IN_DEAD_ZONE, blocker_name
 from viewfield.model.geometry import Flags, Indices, joined_ranges
 from viewfield.model.progress import Progress, no_progress, part_of
 from viewfield.model.reporting.parts import Heading, Part, Plan, Text, TextTable
@@ -27,9 +27,8 @@ _MAX_RUNS_TRIED = 400
 _MAX_REASONS = 2
 # In m². Anything smaller is a sliver, which is summed with the others and not listed.
 SLIVER = 0.1
-_DEAD_ZONE = "in its dead zone"
 _PLAIN_NOTES = {
-    _DEAD_ZONE: "too close below it",
+    IN_DEAD_ZONE: "too close below it",
     "beside its picture": "outside its picture",
     "out of range": "too far away",
 }
@@ -144,7 +143,7 @@ def _where_and_why(result: Result, point: complex) -> tuple[str, str]:
     lines = sorted(
         (line for line in probed.lines if not line.seen),
         key=lambda line: (
-            line.note != _DEAD_ZONE,
+            line.note != IN_DEAD_ZONE,
             abs((line.camera.point if line.stop is None else line.stop) - point),
         ),
     )[:_MAX_REASONS]

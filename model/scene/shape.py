@@ -26,8 +26,8 @@ from viewfield.model.geometry import (
 from viewfield.model.scene.outlines import Circle, Line, Outline, Polygon, Rectangle
 
 CIRCLE_STEPS = 128
-# In metres.
-_THICKEST_WALL = 0.6
+# In metres. A thicker solid is no wall, and parallel lines further apart are separate walls.
+MAX_WALL_THICKNESS = 0.6
 T = TypeVar("T")
 
 
@@ -182,7 +182,7 @@ class Shape:
     @property
     def is_slender(self) -> bool:
         """Whether it is, on the whole, no thicker than a wall. A line always is."""
-        return self.size < _THICKEST_WALL * self.geometry.length / 2
+        return self.size < MAX_WALL_THICKNESS * self.geometry.length / 2
 
     def to_own(self, point: complex) -> complex:
         return (point - self.origin) / self.turn
