@@ -20,6 +20,7 @@ from viewfield.model.editing.items import check_edit, with_items
 from viewfield.model.editing.picking import pickable
 from viewfield.model.editing.routes import with_stored_route
 from viewfield.model.editing.storeys import placed_on, with_new_items_on
+from viewfield.model.formats.files import Stamp
 from viewfield.model.scene import SceneItem
 from viewfield.model.scene.rules import check_totals
 
@@ -78,6 +79,8 @@ class Document(QObject):
         self.history = QUndoStack(self)
         self.waiting = Waiting(self)
         self.path: Path | None = None
+        # Of the file as it was when the scene was read from it, or last written to it.
+        self.stamp: Stamp | None = None
         self.scene = self.committed = self._saved = Scene()
         self.result = evaluate_unchecked(self.scene)
         self.before_gesture: Result | None = None
@@ -163,19 +166,21 @@ class Document(QObject):
         path: Path | None = None,
         result: Result | None = None,
         saved: bool = True,
+        stamp: Stamp | None = None,
     ) -> None:
         """Replace the scene and clear the history. Unless `saved`, it counts as modified."""
         self.interrupt()
         self._abandoned_outlines.clear()
         self.history.clear()
         self.select([])
-        self.path, self._saved, self.time = path, scene if saved else Scene(), 0.0
+        self.path, self.stamp = path, stamp
+        self._saved, self.time = scene if saved else Scene(), 0.0
         self._commit(scene, scene.first_storey, result or evaluate_unchecked(scene))
         self._cached = None
         self.opened.emit()
 
-    def mark_saved(self, path: Path) -> None:
-        self.path, self._saved = path, self.committed
+    def mark_saved(self, path: Path, stamp: Stamp | None) -> None:
+        self.path, self.stamp, self._saved = path, stamp, self.committed
         self.settled.emit()
 
     def select(self, ids: Iterable[str]) -> None:

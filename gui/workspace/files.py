@@ -18,7 +18,7 @@ from viewfield.gui.workspace.tool_state import ToolState
 from viewfield.model import Result, Scene, SceneError, load, replace, save
 from viewfield.model.coverage.evaluator import evaluate_unchecked
 from viewfield.model.editing.new_scenes import site_scene
-from viewfield.model.formats.files import file_stamp
+from viewfield.model.formats.files import Stamp, file_stamp
 from viewfield.model.formats.samples import OPENING_TIMES, load_sample
 from viewfield.model.progress import Progress
 from viewfield.model.units import Units
@@ -49,8 +49,6 @@ class Files:
         self._window, self._settings, self._document = window, settings, document
         self._notice, self._job, self._playback = notice, job, playback
         self._current_tool, self._prepare_scene = current_tool, prepare_scene
-        # The file's stamp when it was last read or written, to notice changes by others.
-        self._stamp: tuple[int, int] | None = None
         # The sample or blank scene last opened, which a plan replaces while it is untouched.
         self._placeholder: Scene | None = None
 
@@ -122,16 +120,14 @@ class Files:
         self._placeholder = self._document.committed
         self._playback.seek_when_ready(OPENING_TIMES.get(name, 0.0))
 
-    def open_backup(self, backup: Path, origin: Path | None, on_open: Callable[[], None]) -> None:
-        """Open a recovery file as unsaved changes to `origin`, calling `on_open` just before."""
+    def open_backup(
+        self, backup: Path, origin: Path | None, stamp: Stamp | None, on_open: Callable[[], None]
+    ) -> None:
+        """Open a recovery file as unsaved changes to `origin`, calling `on_open` just before.
 
-        def before_opening() -> None:
-            on_open()
-            # A file that is newer than the crash has been changed by someone else.
-            if (self._stamp or (0, 0)) > (file_stamp(backup) or (0, 0)):
-                self._stamp = None
-
-        self._open(partial(load, backup), origin, before_opening, saved=False)
+        `stamp` is that of `origin` when those changes began, so that saving notices any since.
+        """
+        self._open(partial(load, backup), origin, on_open, saved=False, stamp=stamp)
 
     def _open(
         self,
@@ -140,11 +136,12 @@ class Files:
         before_opening: Callable[[], None] = lambda: None,
         saved: bool = True,
         after_opening: Callable[[], None] = lambda: None,
+        stamp: Stamp | None = None,
     ) -> None:
         """Replace the open scene, but only once the new one has been read and evaluated."""
         if not self.may_discard():
             return
-        discarded, stamp = self._document.committed, file_stamp(path)
+        discarded, stamp = self._document.committed, file_stamp(path) if saved else stamp
 
         def work(progress: Progress) -> tuple[Scene, Result]:
             scene = read()
@@ -156,9 +153,8 @@ class Files:
             if edited and not self.may_discard():
                 return
             scene, result = loaded
-            self._stamp = stamp
             before_opening()
-            self._document.open(scene, path, result, saved)
+            self._document.open(scene, path, result, saved, stamp)
             after_opening()
             if path:
                 self._remember(path)
@@ -168,7 +164,7 @@ class Files:
     def save(self) -> bool:
         """Save to the scene's own file, asking if someone else changed it. Return success."""
         path, answer = self._document.path, Answer.OVERWRITE
-        if path and file_stamp(path) not in (None, self._stamp):
+        if path and file_stamp(path) not in (None, self._document.stamp):
             question = (
                 f"“{path.name}” has been changed by someone else since you opened it. "
                 "Overwriting it would lose their changes."
@@ -195,8 +191,7 @@ class Files:
         except SceneError as error:
             self._notice.warn(f"Not saved. {error} Your work is still open: try Save as.")
             return False
-        self._stamp = file_stamp(path)
-        self._document.mark_saved(path)
+        self._document.mark_saved(path, file_stamp(path))
         self._remember(path)
         drawing = self._current_tool().drawing
         rest = ", without the outline that you are still drawing." if drawing else ""

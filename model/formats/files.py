@@ -13,6 +13,8 @@ from pathlib import Path
 from viewfield.model.errors import SceneError
 
 MAX_FILE_BYTES = 256 * 2**20
+# A file's time of change and its size, by which a change by someone else is noticed.
+Stamp = tuple[int, int]
 # The seconds between tries at a file that another program holds.
 _RETRY_DELAYS = (0.02, 0.05, 0.1, 0.2, 0.3, 0.4)
 
@@ -36,8 +38,8 @@ def errors_in_file(path: Path) -> Iterator[None]:
         raise SceneError(f"{path}: cannot be read: {error.strerror or error}") from None
 
 
-def file_stamp(path: Path | None) -> tuple[int, int] | None:
-    """A file's time of change and its size, or None if there is no file."""
+def file_stamp(path: Path | None) -> Stamp | None:
+    """A file's stamp, or None if there is no file."""
     with suppress(OSError):
         if path:
             status = path.stat()

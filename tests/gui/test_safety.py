@@ -78,6 +78,28 @@ def test_work_survives_a_killed_editor(user, settings, file, moment):
     assert not list(user.window.findChild(Autosave).folder.glob("*.json"))
 
 
+@pytest.mark.parametrize("crashes", [1, 2])
+def test_recovered_work_does_not_overwrite_what_was_saved_meanwhile(user, file, crashes):
+    autosave = user.window.findChild(Autosave)
+    opened_and_edited(user, file)
+    save(theirs := Scene(name="Saved in another window"), file)
+    for crash in range(crashes):
+        # This edit makes the recovery data newer than the other window's save.
+        user.document.put("Move", [replace(CAMERA, position=(6 + crash, 0))])
+        autosave.flush()
+        for left in list(autosave.folder.iterdir()):
+            if left.suffix != ".lock":
+                left.with_stem(f"crash{crash}").write_bytes(left.read_bytes())
+        user.open()
+        user.answering("Recover")
+        offer_recovery(user.window.editor, autosave)
+        user.wait()
+        assert user.scene.cameras[0].position == (6 + crash, 0)
+    user.answering("Cancel")
+    user.keys("Ctrl+S")
+    assert (load(file), user.document.modified) == (theirs, True)
+
+
 def test_two_windows_keep_their_recovery_data_apart(user, settings, qtbot):
     other = User(Window(settings), qtbot)
     for person, id_ in ((user, "mine"), (other, "theirs")):

@@ -10,6 +10,7 @@ from PySide6.QtCore import QObject, Signal
 from viewfield.gui.features.recovery.slots import Slot
 from viewfield.gui.workspace.document import Document
 from viewfield.model import Scene
+from viewfield.model.formats.files import Stamp
 
 # After writing a large scene it rests this many times as long, so that editing stays smooth.
 _PAUSE_FACTOR = 4
@@ -56,15 +57,16 @@ class Autosave(QObject):
             self._pending_write.cancel()
         document = self._document
         scene, path = document.committed if document.modified else None, document.path
-        self._pending_write = self._writer.submit(self._write, scene, path and path.absolute())
+        origin = path and path.absolute()
+        self._pending_write = self._writer.submit(self._write, scene, origin, document.stamp)
 
-    def _write(self, scene: Scene | None, path: Path | None) -> None:
+    def _write(self, scene: Scene | None, origin: Path | None, stamp: Stamp | None) -> None:
         if scene is None:
             self._slot.clear()
             return
         started = time.thread_time()
         try:
-            self._slot.write(scene, path)
+            self._slot.write(scene, origin, stamp)
         except Exception as error:  # Left in the future, it would never be seen.
             if not self._failing:
                 self.failed.emit(f"Recovery data cannot be kept, so save often. {error}")

@@ -40,7 +40,8 @@ def offer_recovery(workspace: Workspace, autosave: Autosave) -> None:
             Answer.LATER,
         )
         if answer is Answer.RECOVER:
-            workspace.files.open_backup(slot.file, slot.origin, partial(autosave.take_over, slot))
+            take_over = partial(autosave.take_over, slot)
+            workspace.files.open_backup(slot.file, slot.origin, slot.stamp, take_over)
             return
         if answer is Answer.DISCARD:
             slot.clear()

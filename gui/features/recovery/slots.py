@@ -8,16 +8,17 @@ from pathlib import Path
 from PySide6.QtCore import QLockFile
 
 from viewfield.model import Scene
-from viewfield.model.formats.files import atomic_write
+from viewfield.model.formats.files import Stamp, atomic_write
 from viewfield.model.formats.scene_file import dumps
 
 
 class Slot:
-    """A recovery file, with its lock and a note of the path that the scene came from."""
+    """A recovery file, with its lock and notes of the file that the scene came from."""
 
     def __init__(self, folder: Path, name: str | None = None) -> None:
         self.file = folder / f"{name or uuid.uuid4().hex}.json"
         self._origin = self.file.with_suffix(".path")
+        self._stamp = self.file.with_suffix(".stamp")
         self._lock = QLockFile(str(self.file.with_suffix(".lock")))
         # A lock goes stale when its process ends, and never by age.
         self._lock.setStaleLockTime(0)
@@ -36,18 +37,27 @@ class Slot:
             return Path(name) if name else None
         return None
 
-    def write(self, scene: Scene, origin: Path | None) -> None:
+    @property
+    def stamp(self) -> Stamp | None:
+        """The stamp that `origin` had when the scene was read from it, if that is known."""
+        with suppress(OSError, ValueError):
+            time, size = map(int, self._stamp.read_text("ascii").split())
+            return time, size
+        return None
+
+    def write(self, scene: Scene, origin: Path | None, stamp: Stamp | None) -> None:
         self.file.parent.mkdir(parents=True, exist_ok=True)
         self.claim()
-        if origin != self.origin:
-            # No crash may leave one scene beside the path of another.
+        if (origin, stamp) != (self.origin, self.stamp):
+            # No crash may leave one scene beside the notes of another.
             self.clear()
             self._origin.write_text(str(origin or ""), "utf-8", "surrogateescape")
+            self._stamp.write_text(" ".join(map(str, stamp or ())), "ascii")
         with atomic_write(self.file) as draft:
             draft.write_bytes(dumps(scene).encode("utf-8", "backslashreplace"))
 
     def clear(self) -> None:
-        for file in (self.file, self._origin):
+        for file in (self.file, self._origin, self._stamp):
             with suppress(OSError):
                 file.unlink()
 
