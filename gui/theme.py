@@ -13,7 +13,8 @@ from PySide6.QtWidgets import QApplication
 class Theme:
     """The editor's colours, as #rrggbb.
 
-    Ramps run from least to most, and stay apart from `unseen` with any colour vision.
+    Ramps run from least to most. A step has the same hue in every theme, and stays apart from the
+    other steps and from `unseen` with red-green colour blindness.
     """
 
     name: str
@@ -36,10 +37,15 @@ class Theme:
     glass: str
     door: str
     body: str
+    # A target in a picture with depth.
+    target: str
     sight: str
     fragment: str
+    note: str
     unseen: str
+    # Floor that no camera sees: where something is required of it, and where nothing is.
     unseen_floor: str
+    bare_floor: str
     short: str
     marked: str
     # The lines over floor that falls short of its requirement.
@@ -47,8 +53,7 @@ class Theme:
     mount: str
     cable: str
     quality_ramp: tuple[str, ...]
-    # For more levels than `quality_ramp` has colours.
-    long_quality_ramp: tuple[str, ...]
+    # ν of 1, 2, 3 and more.
     count_ramp: tuple[str, ...]
     count_floor_ramp: tuple[str, ...]
     route_ramp: tuple[str, ...]
@@ -71,15 +76,15 @@ LIGHT = Theme(
     text="#1b2330", muted="#616c7c", accent="#1f63e0", on_accent="#ffffff",
     good="#12805c", bad="#cf3222",
     paper="#f7f8fa", grid="#e9ecf0", wall="#2a3342", solid="#b4bcc8", low_solid="#dde1e7",
-    glass="#2f9fd8", door="#8a4b2d", body="#ffffff", sight="#1f74a8", fragment="#f2b400",
-    unseen="#ec3a1e", unseen_floor="#fbb9a3", short="#fbdf8a", marked="#8c1d6b", mount="#12946a",
+    glass="#2f9fd8", door="#8a4b2d", body="#ffffff", sight="#1f74a8", fragment="#e0249a",
+    note="#f2b400", target="#a58bf5", bare_floor="#e9ebef",
+    unseen="#e02d1b", unseen_floor="#f7937f", short="#fbdf8a", marked="#8c1d6b", mount="#12946a",
     cable="#5b2fc4",
-    quality_ramp=("#e6f4ec", "#bde3e0", "#8ccbdc"),
-    long_quality_ramp=("#fcfbe3", "#eaf5cb", "#c6e8cf", "#94d3dc", "#6cb0e0", "#5288d2"),
-    count_ramp=("#a58bf5", "#7a4fe0", "#5021ad", "#250a5e"),
-    count_floor_ramp=("#ece7fb", "#d3c7f6", "#b5a1ee", "#9478e0"),
+    quality_ramp=("#fff8b8", "#e9f6cf", "#c3e9d3", "#a4dcea", "#94c0f2", "#9099ea"),
+    count_ramp=("#ffc414", "#12b892", "#2b8cff", "#5a189a"),
+    count_floor_ramp=("#ffeaa6", "#a6e0cd", "#8fc0fb", "#9c7fd0"),
     hatch="#d9530b", privacy_ramp=("#e4e7ec", "#b9c0d4", "#e0245e"),
-    route_ramp=("#f0c24b", "#8fbf5a", "#2a9577", "#0b5560"),
+    route_ramp=("#c9cfd9", "#97a1b1", "#5d6879", "#1b2330"),
     change_ramp=("#e0452b", "#f8c291", "#dde3ea", "#a3cff0", "#2a76d2", "#8a93a1"),
     series=("#1f63e0", "#e07b00", "#12946a", "#c2479b", "#7a4fe0", "#1aa6c9", "#a38b00", "#8a4b2d"),
     cameras=("#1d4ed8", "#c0268f", "#0b7a4b", "#a16207", "#6d28d9", "#0e7490",
@@ -91,15 +96,15 @@ DARK = Theme(
     text="#e6eaf0", muted="#96a1b2", accent="#62a0ff", on_accent="#0b1220",
     good="#43cf9c", bad="#ff7a66",
     paper="#10141a", grid="#191f28", wall="#cfd6e0", solid="#4d5666", low_solid="#2e3541",
-    glass="#62c6f5", door="#e8b48f", body="#1a1f28", sight="#9cc4e0", fragment="#e8b420",
-    unseen="#ff5a3c", unseen_floor="#c9583d", short="#8f7420", marked="#f08ad0", mount="#43cf9c",
+    glass="#62c6f5", door="#e8b48f", body="#1a1f28", sight="#9cc4e0", fragment="#ff6ec7",
+    note="#e8b420", target="#8b6cf0", bare_floor="#232833",
+    unseen="#f5402c", unseen_floor="#c9503d", short="#8f7420", marked="#f08ad0", mount="#43cf9c",
     cable="#c9b3ff",
-    quality_ramp=("#2b4650", "#22606f", "#23839b"),
-    long_quality_ramp=("#272d45", "#26405f", "#1f5a78", "#1d7887", "#2a9887", "#66b574"),
-    count_ramp=("#8b6cf0", "#b49cff", "#d9ccff", "#ffffff"),
-    count_floor_ramp=("#332c58", "#4c3d94", "#6f56d0", "#9c86f2"),
+    quality_ramp=("#3d3910", "#39482c", "#2f5d49", "#286b7d", "#3874b4", "#7c88dc"),
+    count_ramp=("#ffd02e", "#1fc9a0", "#6cb8ff", "#9346e8"),
+    count_floor_ramp=("#5c4c1a", "#256a5a", "#3670b4", "#a687e0"),
     hatch="#ffb454", privacy_ramp=("#232935", "#454e68", "#f0447c"),
-    route_ramp=("#8a7330", "#6f9c48", "#43c79c", "#b8f5e6"),
+    route_ramp=("#454e5e", "#737e90", "#aab4c3", "#f2f5f9"),
     change_ramp=("#ff5a3c", "#96603a", "#3a4352", "#2f6496", "#62b0ff", "#05070a"),
     series=("#62a0ff", "#ffab45", "#43cf9c", "#f08ad0", "#b49cff", "#5fd6f2", "#e0cd52", "#d19573"),
     cameras=("#7fb0ff", "#ff8ad8", "#5fe3a1", "#ffd24d", "#b89cff", "#6fe3f5",
@@ -121,6 +126,13 @@ def mixed(one: str, other: str, share: float) -> QColor:
     channels = (a.red(), b.red()), (a.green(), b.green()), (a.blue(), b.blue())
     red, green, blue = (round(x + (y - x) * share) for x, y in channels)
     return QColor(red, green, blue)
+
+
+def text_colour_on(colour: str | QColor) -> str:
+    """Black or white, whichever can be read on a colour."""
+    fill = QColor(colour)
+    is_light = fill.red() * 0.3 + fill.green() * 0.59 + fill.blue() * 0.11 > 128
+    return "#14181f" if is_light else "#ffffff"
 
 
 def sample_ramp(ramp: tuple[str, ...], count: int) -> list[QColor]:

@@ -1,6 +1,7 @@
 """How figures are written for people, the same in the window, the terminal and reports."""
 
 import re
+import unicodedata
 
 NOTHING = "–"
 _VERDICTS = {True: "Requirements met", False: "Requirements not met", None: "No requirements"}
@@ -9,6 +10,20 @@ _VERDICTS = {True: "Requirements met", False: "Requirements not met", None: "No 
 def legible(text: str) -> str:
     """Text that any encoder accepts: "�" stands for each byte of a file name that is not UTF-8."""
     return re.sub("[\ud800-\udfff]", "\ufffd", text)
+
+
+def isolated(name: str) -> str:
+    """A name that keeps its place among other words, even if it is written from right to left."""
+    if name.isascii() or not any(unicodedata.bidirectional(c) in ("R", "AL") for c in name):
+        return name
+    return f"\N{LEFT-TO-RIGHT MARK}\N{FIRST STRONG ISOLATE}{name}\N{POP DIRECTIONAL ISOLATE}"
+
+
+def whole_percent(share: float | None) -> str:
+    """A share with no decimals, which reads 0% or 100% only if it is that."""
+    if share is None:
+        return NOTHING
+    return f"{share if round(share, 9) in (0, 1) else min(max(share, 0.01), 0.99):.0%}"
 
 
 def percent(share: float | None) -> str:

@@ -9,12 +9,11 @@ from typing import NamedTuple
 from PySide6.QtCore import QPoint, QRect, QRectF, QSize
 from PySide6.QtGui import QTransform
 
-from viewfield.gui.canvas.changes import Step, changes_between
+from viewfield.gui.canvas.changes import changes_between, moving_ids
 from viewfield.gui.canvas.frame import Frame
 from viewfield.gui.canvas.kept_picture import KeptPicture, grown
-from viewfield.gui.canvas.renderer import FLOOR_OVERHANG, OVERHANG, box_to_paint, paint_moving
+from viewfield.gui.canvas.renderer import FLOOR_OVERHANG, OVERHANG, paint_moving
 from viewfield.gui.canvas.viewport import Viewport
-from viewfield.model import Result
 from viewfield.model.geometry import Box, merge_boxes
 
 _SLOW_SECONDS = 0.02
@@ -40,8 +39,6 @@ class Backdrop:
         self._cached: Frame | None = None
         # The part of the picture that is painted. After a frame it holds the whole canvas.
         self._painted = QRect()
-        # The last step that was worked out. A drag asks for it before its frame, and again in it.
-        self._step: Step | None = None
         self._slow = False
         self._tiles: list[QRect] = []
 
@@ -53,40 +50,23 @@ class Backdrop:
     def forget(self) -> None:
         self._cached = None
 
-    def paint(
-        self, frame: Frame, zooming: bool, in_motion: bool = False, exposed: QRectF | None = None
-    ) -> None:
+    def paint(self, frame: Frame, zooming: bool, in_motion: bool = False) -> frozenset[str]:
         """Bring the picture up to date and draw it.
 
         While `zooming`, a plan that is slow to paint is stretched instead. While a drag or the clock
-        keeps the scene `in_motion`, the bodies and outlines that change are taken out of the
-        picture and drawn over it, which spares repainting whatever they cross. Only the
-        `exposed` rectangle, in pixels, need be drawn.
+        keeps the scene `in_motion`, the bodies and wedges that change are taken out of the picture
+        and drawn over it, which spares repainting whatever they cross. Their ids are returned.
         """
         cached = self._cached
-        self._step = self._step_to(cached, frame.result) if cached and in_motion else None
-        if self._step:
-            frame = replace(frame, moving=self._step.moving)
+        if cached and in_motion:
+            frame = replace(frame, moving=moving_ids(cached, frame.result))
         if cached and zooming and self._slow and _shows_same_plan(cached, frame):
             self._picture.draw_stretched(frame, cached.viewport)
         else:
             self._update(frame, frame.painter.device().devicePixelRatioF())
             self._picture.draw(frame.painter)
-        paint_moving(
-            replace(frame, box=box_to_paint(frame.viewport, exposed)) if exposed else frame
-        )
-
-    def _step_to(self, start: Frame, result: Result) -> Step:
-        if not self._step or self._step.start is not start or self._step.result is not result:
-            self._step = Step(start, result)
-        return self._step
-
-    def changed_rect(self, result: Result) -> QRectF | None:
-        """Where the next frame of a drag will differ, in pixels, or None if it may anywhere."""
-        cached = self._cached
-        if cached is None or self._tiles:
-            return None
-        return self._step_to(cached, result).changed_rect()
+        paint_moving(frame)
+        return frame.moving
 
     def paint_ahead(self) -> None:
         """Paint the margins, if a pan has nearly used them up, so that its next frames need not."""
@@ -142,9 +122,7 @@ class Backdrop:
             return _Dirty([], [], [])
         # Edits are not followed in the margins.
         self._painted = self._picture.rect
-        is_same_state = (cached.focused, cached.in_gesture) == (frame.focused, frame.in_gesture)
-        step = self._step
-        changed = step.changes if step and is_same_state else changes_between(cached, frame)
+        changed = changes_between(cached, frame)
         if changed is None:
             return None
         pixel = frame.viewport.pixel
@@ -179,8 +157,7 @@ class Backdrop:
 
 
 def _shows_same_plan(one: Frame, other: Frame) -> bool:
-    left_out = one.moving == other.moving and one.unfilled == other.unfilled
-    return left_out and (one.result, one.look) == (other.result, other.look)
+    return (one.result, one.look, one.moving) == (other.result, other.look, other.moving)
 
 
 def _strips_around(inner: QRect, outer: QRect) -> list[QRect]:

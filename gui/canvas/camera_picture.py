@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 from PySide6.QtCore import QRectF, QSizeF, Qt
 from PySide6.QtGui import QColor, QImage, QPainter
 
-from viewfield.gui.canvas.floor import quality_swatches
+from viewfield.gui.canvas.floor import level_swatches
 from viewfield.gui.canvas.frame import saved
 from viewfield.gui.theme import Theme, mixed
 from viewfield.model import Camera, Result
@@ -99,12 +99,12 @@ def _palette(quality: Quality, theme: Theme) -> Colours:
         Material.WALL: mixed(theme.panel, theme.solid, 0.12 if theme.name == "light" else 0.8),
         Material.SOLID: mixed(theme.low_solid, theme.muted, 0.1 if theme.name == "light" else 0.45),
         Material.GLASS: theme.glass,
-        Material.TARGET: theme.count_ramp[0],
+        Material.TARGET: theme.target,
         Material.FRAGMENT: theme.fragment,
         Material.DOOR: mixed(_DOOR, theme.panel, 0.25),
         Material.BLANK: _SHADOW,
     }
-    grades = [swatch.colour for swatch in quality_swatches(quality, theme)[1][1:]]
+    grades = [swatch.colour for swatch in level_swatches(quality, theme)]
     return np.array([_rgb(colour) for colour in (*colours.values(), theme.hover, *grades)])
 
 

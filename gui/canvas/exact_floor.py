@@ -8,7 +8,6 @@ import shapely
 from PySide6.QtGui import QColor, QPainterPath
 from shapely.geometry.base import BaseGeometry
 
-from viewfield.gui.canvas.camera_colours import camera_numbers
 from viewfield.gui.canvas.frame import Frame, saved
 from viewfield.gui.canvas.hatching import paint_hatched_region
 from viewfield.gui.canvas.paths import cached_weakly, polylines
@@ -72,8 +71,10 @@ def _classes(
     if view == "blind":
         return [(1, regions.graded(1)), (2, regions.counting())]
     if view == "best_camera":
-        numbers = camera_numbers(frame.result)
-        owned = [(1 + numbers[one.id] % count, part) for one, part in regions.by_best_camera()]
+        look, scene = frame.look, frame.result.scene
+        owned = [
+            (1 + look.colour_index(one, scene), part) for one, part in regions.by_best_camera()
+        ]
         # Without a colour beneath, the unseen one would show in the seams between cameras.
         return [(index, regions.graded(1)) for index, _ in owned[:1]] + owned
     return [(grade, regions.graded(grade)) for grade in range(1, count + 1)]

@@ -7,7 +7,6 @@ from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from viewfield.gui.canvas.frame import DASHED, Frame, pen, saved
 from viewfield.gui.theme import faded
 from viewfield.model import Area
-from viewfield.model.editing.jobs import middle_of
 from viewfield.model.geometry import angle_of, direction
 from viewfield.model.sight.angles import facing_of
 
@@ -29,7 +28,7 @@ def paint_arrow(frame: Frame, area: Area) -> QRectF | None:
     facing, size = facing_of(area), max(area.box.width, area.box.height)
     if facing is None or size * frame.viewport.scale < _MIN_AREA:
         return None
-    spot = frame.viewport.to_screen(middle_of(area))
+    spot = frame.viewport.to_screen(area.shape.middle)
     with saved(frame.painter) as painter:
         painter.translate(spot)
         painter.rotate(-angle_of(facing))
@@ -43,7 +42,7 @@ def paint_camera_sectors(frame: Frame, areas: Sequence[Area]) -> None:
     for area in areas:
         if (facing := facing_of(area)) is None or not area.require or area.require.max_side >= 180:
             continue
-        spot, half = frame.viewport.to_screen(middle_of(area)), area.require.max_side
+        spot, half = frame.viewport.to_screen(area.shape.middle), area.require.max_side
         first = angle_of(facing) - half
         with saved(frame.painter) as painter:
             painter.setPen(Qt.PenStyle.NoPen)

@@ -9,22 +9,24 @@ from PySide6.QtCore import QRectF
 from PySide6.QtGui import QColor, QImage, QPainter, QTransform
 
 from viewfield.gui.canvas.exact_floor import draws_exactly, paint_exact_floor
-from viewfield.gui.canvas.frame import Frame, Look
+from viewfield.gui.canvas.frame import COUNTABLE_BLOCK, Frame, Look, saved
 from viewfield.gui.canvas.hatching import paint_shortfall
-from viewfield.gui.canvas.paths import shape_path
+from viewfield.gui.canvas.paths import polylines, shape_path
 from viewfield.gui.theme import Theme, faded, mixed, sample_ramp
 from viewfield.model import Area, Scene
 from viewfield.model.active.detection import detection_chance
-from viewfield.model.compiled import compiled
 from viewfield.model.coverage.best_camera import best_cameras
 from viewfield.model.coverage.difference import block_changes
 from viewfield.model.coverage.extent import fills_box
 from viewfield.model.coverage.floor import Floor
-from viewfield.model.coverage.grid import UNCOUNTED, BlockRange, Roles
+from viewfield.model.coverage.grid import UNCOUNTED, BlockRange
 from viewfield.model.coverage.privacy import EXPOSURES, exposure
+from viewfield.model.coverage.verdict import must_be_seen
+from viewfield.model.rendering.smoothing import smoothed
 from viewfield.model.scene import Quality
 
 _PROBABILITY_BANDS = ("≤20%", "≤40%", "≤60%", "≤80%", "≤100%")
+_BLIND_CLASSES = ("blind", "below requirement", "seen")
 
 
 class Swatch(NamedTuple):
@@ -45,9 +47,12 @@ def count_swatches(unseen: str, ramp: tuple[str, ...]) -> list[Swatch]:
 
 def floor_key(scene: Scene, look: Look) -> tuple[str, list[Swatch]]:
     """The title and swatches of the floor's legend. Any marked blocks have the last swatch."""
-    title, swatches = _floor_swatches(scene, look)
-    marks = [Swatch(look.marks.name, QColor(look.theme.marked))] if look.marks else []
-    return title, swatches + marks
+    areas = (area for area in scene.areas if not area.private and not area.hidden)
+    required = {must_be_seen(area, scene) for area in areas}
+    title, swatches = _floor_swatches(scene, look, True in required)
+    if len(required) > 1 and (unasked := _floor_swatches(scene, look, False)[1][0]) != swatches[0]:
+        swatches.insert(0, unasked._replace(label="not required"))
+    return title, swatches
 
 
 def requirement_keys(frame: Frame) -> list[tuple[str, list[Swatch]]]:
@@ -71,37 +76,39 @@ def _shows_shortfall(area: Area, look: Look) -> bool:
     return bool(shown and area.require and not area.private)
 
 
-def _floor_swatches(scene: Scene, look: Look) -> tuple[str, list[Swatch]]:
+def _floor_swatches(scene: Scene, look: Look, required: bool) -> tuple[str, list[Swatch]]:
+    """The title, and a swatch for each class of block. Unseen floor is red if it is `required`."""
     theme = look.theme
+    unseen = theme.unseen_floor if required else theme.bare_floor
     if look.against:
         names = ("lost", "worse", "same", "better", "gained", "never seen")
-        return "Change", list(map(Swatch, names, map(QColor, theme.change_ramp)))
-    if look.floor == "cameras":
-        return "Cameras per block", count_swatches(theme.unseen_floor, theme.count_floor_ramp)
-    if look.floor == "best_camera":
+        title, swatches = "Change", list(map(Swatch, names, map(QColor, theme.change_ramp)))
+    elif look.floor == "cameras":
+        title, swatches = "Cameras per block", count_swatches(unseen, theme.count_floor_ramp)
+    elif look.floor == "best_camera":
         tints = [Swatch("", mixed(theme.paper, colour, 0.42)) for colour in theme.cameras]
-        return "Best camera", [Swatch("unseen", QColor(theme.unseen)), *tints]
-    if look.floor == "detection":
-        bands = map(Swatch, _PROBABILITY_BANDS, map(QColor, theme.long_quality_ramp[1:]))
-        return "Chance of detection in a step", [Swatch("0", QColor(theme.paper)), *bands]
-    if look.floor == "blind":
-        return "Blind spots", [
-            Swatch("blind", QColor(theme.unseen)),
-            Swatch("below requirement", QColor(theme.short)),
-            Swatch("seen", QColor(theme.hover)),
-        ]
-    return quality_swatches(scene.settings.quality, theme)
+        title, swatches = "Best camera", [Swatch("unseen", QColor(unseen)), *tints]
+    elif look.floor == "detection":
+        bands = map(Swatch, _PROBABILITY_BANDS, map(QColor, theme.quality_ramp[1:]))
+        title, swatches = (
+            "Chance of detection in a step",
+            [Swatch("0", QColor(theme.paper)), *bands],
+        )
+    elif look.floor == "blind":
+        colours = map(QColor, (theme.unseen, theme.short, theme.hover))
+        title, swatches = "Blind spots", list(map(Swatch, _BLIND_CLASSES, colours))
+    else:
+        levels = level_swatches(scene.settings.quality, theme)
+        title, swatches = "Floor", [Swatch("unseen", QColor(unseen)), *levels]
+    return title, swatches + ([Swatch(look.marks.name, QColor(theme.marked))] if look.marks else [])
 
 
 @lru_cache(maxsize=8)
-def quality_swatches(quality: Quality, theme: Theme) -> tuple[str, list[Swatch]]:
+def level_swatches(quality: Quality, theme: Theme) -> list[Swatch]:
+    """A swatch for each level, from the worst. A few levels leave out the ramp's two ends."""
     levels = quality.levels[::-1]
-    short_ramp_suffices = len(levels) <= len(theme.quality_ramp)
-    colours = sample_ramp(
-        theme.quality_ramp if short_ramp_suffices else theme.long_quality_ramp, len(levels)
-    )
-    graded = [Swatch(level.name, colour) for level, colour in zip(levels, colours, strict=True)]
-    return "Floor", [Swatch("unseen", QColor(theme.unseen_floor)), *graded]
+    ramp = theme.quality_ramp if len(levels) > 4 else theme.quality_ramp[1:-1]
+    return list(map(Swatch, (level.name for level in levels), sample_ramp(ramp, len(levels))))
 
 
 def _swatch_indices(
@@ -117,70 +124,65 @@ def _swatch_indices(
         probabilities = detection_chance(frame.result, floor.grid, window, step)
         return np.ceil(probabilities * len(_PROBABILITY_BANDS) - 1e-9).astype(np.intp)
     if look.floor == "best_camera":
-        numbers = best_cameras(floor, frame.result.scene.cameras, window, step)
-        return np.where(numbers < 0, 0, 1 + numbers % len(look.theme.cameras))
+        scene = frame.result.scene
+        indices = [0, *(1 + look.colour_index(camera, scene) for camera in scene.cameras)]
+        return np.array(indices)[best_cameras(floor, scene.cameras, window, step) + 1]
     best = floor.best(window, step)
     if look.floor == "blind":
         return (best > 0).astype(np.uint8) + floor.meets(window, step)
     return best
 
 
+def _colours(frame: Frame, area: Area) -> NDArray[np.uint32]:
+    """An ARGB value for each class of an area's blocks."""
+    scene, look = frame.result.scene, frame.look
+    if area.private and not look.against:
+        colours = list(map(QColor, frame.theme.privacy_ramp))
+    else:
+        colours = [
+            each.colour for each in _floor_swatches(scene, look, must_be_seen(area, scene))[1]
+        ]
+    return np.array([colour.rgba() for colour in colours], np.uint32)
+
+
 def paint_floors(frame: Frame) -> None:
-    swatches = floor_key(frame.result.scene, frame.look)[1]
-    colours = np.array([swatch.colour.rgba() for swatch in swatches], np.uint32)
     # Large areas go underneath, so that a small one inside another can be seen.
     areas = sorted(frame.result.site.areas.near(frame.box), key=lambda area: -area.shape.size)
     for area in areas:
         if not area.hidden:
-            floor = frame.result.floors[area.id]
+            floor, colours = frame.result.floors[area.id], _colours(frame, area)
             if draws_exactly(frame, floor):
-                own = _privacy_colours(frame) if area.private else colours
-                paint_exact_floor(frame, floor, own.tolist(), _is_hatched(floor, frame.look))
+                paint_exact_floor(frame, floor, colours.tolist(), _is_hatched(floor, frame.look))
             else:
-                paint_blocks(frame, floor, colours)
+                _paint_blocks(frame, floor, colours)
             if not fills_box(area, frame.box):
                 frame.stroke(shape_path(area.shape), faded(frame.theme.wall, 0.4))
 
 
-def _privacy_colours(frame: Frame) -> NDArray[np.uint32]:
-    return np.array([QColor(colour).rgba() for colour in frame.theme.privacy_ramp], np.uint32)
-
-
-@compiled("u1[:, ::1], u1[:, :], u4[::1]")
-def _coloured(
-    indices: NDArray[np.uint8], roles: Roles, colours: NDArray[np.uint32]
-) -> NDArray[np.uint32]:
-    """The colour of each block. One that does not count is clear."""
-    pixels = np.empty(indices.shape, np.uint32)
-    for row in range(len(indices)):
-        into, own, own_roles = pixels[row], indices[row], roles[row]
-        for x in range(min(len(into), len(own), len(own_roles))):
-            into[x] = colours[own[x]] if own_roles[x] != UNCOUNTED else 0
-    return pixels
-
-
-def paint_blocks(frame: Frame, floor: Floor, colours: NDArray[np.uint32]) -> None:
-    """Paint an area's blocks as one image. `colours` holds an ARGB value for each swatch."""
-    grid = floor.grid
+def _paint_blocks(frame: Frame, floor: Floor, colours: NDArray[np.uint32]) -> None:
+    """Paint an area's blocks as one image: ruled if they are large, and smoothed if they are not."""
+    grid, ratio = floor.grid, frame.painter.deviceTransform().m11()
+    size = max(grid.block_width, grid.block_height) * frame.viewport.scale
     # Blocks smaller than a pixel are sampled, from the same ones wherever the window starts.
-    device_pixel = frame.viewport.pixel / frame.painter.deviceTransform().m11()
-    step = max(int(device_pixel / max(grid.block_width, grid.block_height)), 1)
+    step = max(int(1 / (size * ratio)), 1)
     window = grid.window(frame.box)
     window = window._replace(row=window.row // step * step, column=window.column // step * step)
     if not window.blocks:
         return
     if grid.area.private and not frame.look.against:
         indices: NDArray[Any] = exposure(floor, window, step)
-        palette = _privacy_colours(frame)
     else:
-        indices, palette = _swatch_indices(frame, floor, window, step), colours
-    roles = floor.roles[window.slices][::step, ::step]
-    pixels = _coloured(np.ascontiguousarray(indices, np.uint8), roles, palette)
+        indices = _swatch_indices(frame, floor, window, step)
+    pixels = colours.take(indices)
     if (marks := frame.look.marks) and grid.area.id in marks.blocks:
-        marked = marks.blocks[grid.area.id][window.slices][::step, ::step]
-        pixels[marked & (roles != UNCOUNTED)] = colours[-1]
+        pixels[marks.blocks[grid.area.id][window.slices][::step, ::step]] = QColor(
+            frame.theme.marked
+        ).rgba()
+    pixels *= floor.roles[window.slices][::step, ::step] != UNCOUNTED
     rows, columns = pixels.shape
-    image = QImage(pixels.data, columns, rows, QImage.Format.Format_ARGB32_Premultiplied)
+    if size < COUNTABLE_BLOCK and (factor := min(round(size * ratio), COUNTABLE_BLOCK)) > 1:
+        pixels = smoothed(np.ascontiguousarray(pixels), factor)
+    image = QImage(pixels.data, *pixels.shape[::-1], QImage.Format.Format_ARGB32_Premultiplied)
     shape = grid.area.shape
     x_step, y_step = grid.block_width * shape.turn, grid.block_height * shape.turn * 1j
     corner = shape.to_scene(grid.corner)
@@ -191,6 +193,11 @@ def paint_blocks(frame: Frame, floor: Floor, colours: NDArray[np.uint32]) -> Non
         painter.setTransform(blocks, True)
         painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
         painter.drawImage(QRectF(window.column, window.row, columns * step, rows * step), image)
+    if min(grid.block_width, grid.block_height) * frame.viewport.scale >= COUNTABLE_BLOCK:
+        with saved(frame.painter) as painter:
+            painter.setRenderHint(QPainter.RenderHint.Antialiasing, bool(grid.area.rotation % 90))
+            rules = polylines(grid.joints(window, floor.roles[window.slices] != UNCOUNTED))
+            frame.stroke(rules, faded(frame.theme.paper, 0.45), 0)
     if _shows_shortfall(grid.area, frame.look):
         # In this view, a block's swatch is its best grade.
         paint_shortfall(frame, floor, indices, window, step)

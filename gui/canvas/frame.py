@@ -12,17 +12,20 @@ from PySide6.QtGui import QBrush, QColor, QPainter, QPainterPath, QPen, QTransfo
 
 from viewfield.gui.canvas.viewport import Viewport
 from viewfield.gui.theme import LIGHT, Theme
+from viewfield.gui.workspace.colour_numbers import ColourNumbers
 from viewfield.gui.workspace.stand_in import Marks, StandIn
 from viewfield.model import Result
 from viewfield.model.active.paths import Walk
 from viewfield.model.active.simulation import Moment
 from viewfield.model.geometry import Box
-from viewfield.model.scene import FloorView, Item, Scene
+from viewfield.model.scene import Camera, FloorView, Item, Scene
 from viewfield.model.scene.shape import Shape
 from viewfield.model.studies.timeline.result import Timeline
 from viewfield.model.units import Units
 
 SOLID, DASHED, DOTTED = Qt.PenStyle.SolidLine, Qt.PenStyle.DashLine, Qt.PenStyle.DotLine
+# In pixels: a block that is this large can be counted by eye. A smaller one is smoothed.
+COUNTABLE_BLOCK = 6
 T = TypeVar("T", bound=Item)
 
 
@@ -33,13 +36,15 @@ class Look:
     theme: Theme = LIGHT
     floor: FloorView = "quality"
     views: bool = True
+    # Outlines every camera's whole view, even over a floor that shows what it sees.
+    outlines: bool = False
     labels: bool = True
     grid: bool = True
     cables: bool = False
     # Draws the true edges of coverage, in place of the blocks that measure it.
     exact: bool = False
     # The legend leaves out its least important keys rather than take more rows than this.
-    legend_rows: int = 1
+    legend_rows: int = 2
     # Whether the legend uses the papers' symbols.
     symbols: bool = True
     # How many times their usual size the legend and the words are.
@@ -55,6 +60,11 @@ class Look:
     ghost: Result | None = None
     # All the storeys, for cables that leave this one. The kept picture does not depend on it.
     building: Scene | None = field(default=None, compare=False)
+    camera_colours: ColourNumbers = field(default_factory=ColourNumbers, compare=False)
+
+    def colour_index(self, camera: Camera, scene: Scene) -> int:
+        """The place of a camera's colour in `theme.cameras`."""
+        return self.camera_colours.of(camera.id, scene) % len(self.theme.cameras)
 
     def for_stand_in(self, stand_in: StandIn | None) -> "Look":
         """Return this look with a stand-in's comparison, marks and crowd, if there is one."""
@@ -71,9 +81,8 @@ class Frame:
     The painter works in pixels. Nothing outside `box`, in the scene, needs painting.
     `focused` holds the ids of the cameras that the plan's layers leave out, because the selection
     draws them and their views. Dragging one then changes nothing in the plan but the floor.
-    `moving` holds the ids of the bodies, and of the cameras' outlines, that they leave out because
+    `moving` holds the ids of the bodies, and of the cameras' wedges, that they leave out because
     those keep changing, and are drawn over the plan in each frame.
-    `in_gesture` is set while a drag is under way, when detail gives way to speed.
     """
 
     painter: QPainter
@@ -84,7 +93,6 @@ class Frame:
     box: Box
     focused: frozenset[str] = frozenset()
     moving: frozenset[str] = frozenset()
-    in_gesture: bool = False
 
     @property
     def theme(self) -> Theme:
@@ -95,21 +103,13 @@ class Frame:
         return self.result.scene.units
 
     @property
-    def unfilled(self) -> frozenset[str]:
-        """The views that get no fill, since a drag is changing them and a floor's colours show how."""
-        sightings, floors = self.result.sightings, self.result.floors
-        return frozenset(
-            id_
-            for id_ in (self.moving if self.in_gesture else ())
-            if id_ in sightings
-            and any(not floors[area].grid.area.hidden for area in sightings[id_].patches)
-        )
-
-    @property
     def hairline(self) -> float:
         """A width near one pixel. Qt draws a line far faster if it is no wider than the screen's own."""
         ratio = self.painter.deviceTransform().m11()
         return 0.999 / ratio if 1 < ratio < 2 and not self.look.exact else 1
+
+    def camera_colour(self, camera: Camera) -> str:
+        return self.theme.cameras[self.look.colour_index(camera, self.result.scene)]
 
     def visible(self, items: Iterable[T]) -> list[T]:
         """The objects that are not hidden and reach into the part being painted."""
@@ -151,17 +151,19 @@ class PaintOrder(IntEnum):
     """The plan's layers, from the bottom up. The gaps leave room, as in `OBSTACLES + 1`."""
 
     BACKGROUND = 0
+    PHOTOGRAPHS = 5
     VIEW_FILLS = 10
     FLOORS = 20
     UNDERLAYS = 30
     GHOST = 35
-    VIEW_BORDERS = 40
+    WEDGES = 40
     OBSTACLES = 50
     MOUNTS = 60
     ENTRANCES = 70
     ROUTES = 80
     TARGETS = 90
     PEOPLE = 100
+    SEGMENTS = 105
     CAMERAS = 110
 
 
@@ -182,14 +184,16 @@ class Labels(Generic[T]):
 
     `items` gives the objects in a box that want a label, and `places` gives the rectangles on
     screen where a label of some size may go, best first. Where labels compete for room, the lower
-    `rank` wins. An `opaque` label has a background. `suffix` follows the text, and is never cut.
+    `rank` wins. An `opaque` label has a background. `suffix` follows the text and is never cut,
+    and `figure` follows that, in bold.
     """
 
     rank: int
     items: Callable[[Frame, Box], Sequence[T]]
     places: Callable[[Frame, T, QSizeF], Iterable[QRectF]]
-    text: Callable[[T, Units], str] = lambda item, _: item.label
+    text: Callable[[T], str] = lambda item: item.label
     suffix: Callable[[Frame, T], str] = lambda _frame, _item: ""
+    figure: Callable[[Result, T], str] | None = None
     opaque: bool = True
 
 
@@ -202,7 +206,8 @@ class Appearance(Generic[T]):
     `annotate` paints text over the finished plan and returns the rectangles that labels must avoid;
     it is given those that are taken already. `paint_live` draws, under all text and in every frame,
     what cannot be kept between frames. `paint_moving` draws what the layers leave out of the objects
-    in `Frame.moving`.
+    in `Frame.moving`. `paint_on_top` does so over the selected cameras' views, and draws again
+    what those have covered within some boxes.
     """
 
     layers: tuple[Layer, ...]
@@ -212,6 +217,7 @@ class Appearance(Generic[T]):
     paint_hovered: Callable[[Frame, T], None] | None = None
     paint_live: Callable[[Frame], None] | None = None
     paint_moving: Callable[[Frame, Sequence[T]], None] | None = None
+    paint_on_top: Callable[[Frame, Sequence[Box]], None] | None = None
     annotate: Callable[[Frame, Sequence[QRectF]], list[QRectF]] | None = None
 
 

@@ -102,12 +102,9 @@ class CanvasTool(Protocol):
     def paint(self, frame: Frame) -> None:
         return
 
-    def painted_rect(self) -> QRectF | None:
-        """During a drag, a rectangle round what it paints away from the selection, in pixels.
-
-        None means anywhere. Otherwise only the selected objects' labels may change.
-        """
-        return None
+    def handle_rects(self) -> list[QRectF]:
+        """Where it shows handles, in pixels. Labels keep off them."""
+        return []
 
     def abandon(self) -> None:
         """End the gesture before it is finished, keeping any work in it for Undo."""

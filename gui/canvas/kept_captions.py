@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from PySide6.QtCore import QPointF, QRectF
 
 from viewfield.gui.canvas.frame import Frame, saved
-from viewfield.gui.canvas.labels import place_labels, small_font
+from viewfield.gui.canvas.labels import label_at, place_labels, small_font
 from viewfield.gui.canvas.legend import legend_sprites
 from viewfield.gui.canvas.renderer import paint_annotations
 from viewfield.gui.canvas.sprites import KeptSprite, kept
@@ -17,8 +17,8 @@ class KeptCaptions:
     """Paints what `renderer.paint_captions` does, but lays it out again only when it must.
 
     During a pan the labels slide with the plan, and during a drag or playback with what moves.
-    Only an object that is new or reshaped has its label placed again. That is quicker, and stops
-    names from jumping about.
+    Their figures stay live, but only a new or reshaped object has its label placed again. That is
+    quicker, and stops names from jumping about.
     """
 
     def __init__(self) -> None:
@@ -26,15 +26,25 @@ class KeptCaptions:
         self._conditions: object = None
         # Whether a movement has changed the layout since it was last made afresh.
         self._patched = False
+        self._handles: list[QRectF] = []
         self._labels: dict[str, KeptSprite] = {}
         self._legend: list[KeptSprite] = []
 
-    def paint(self, frame: Frame, bars: Sequence[QRectF], panning: bool, in_motion: bool) -> None:
-        """Paint the text and the legend. Labels keep clear of `bars`, which float over the plan."""
+    def paint(
+        self,
+        frame: Frame,
+        bars: list[QRectF],
+        handles: list[QRectF],
+        panning: bool,
+        in_motion: bool,
+    ) -> None:
+        """Paint the text and the legend. Labels keep clear of `bars` and `handles`, in pixels."""
         factor, painter = frame.look.enlarged, frame.painter
         with frame.enlarged() as large:
             taken = paint_annotations(large)
-            taken += [QRectF(bar.topLeft() / factor, bar.size() / factor) for bar in bars]
+            taken += [QRectF(bar.topLeft() / factor, bar.size() / factor) for bar in bars + handles]
+            if handles != self._handles and not (panning or in_motion):
+                self._handles, self._patched = handles, True
             painter.setFont(small_font(large))
             earlier = self._update(large, taken, bars, panning, in_motion)
             with saved(painter):
@@ -85,6 +95,12 @@ class KeptCaptions:
                 unplaced.append(item)
         if unplaced:
             self._place(frame, taken, unplaced)
+        for id_, label in self._labels.items():
+            labels = frame.appearances[now.items[id_].kind].labels
+            if labels and labels.figure:
+                self._labels[id_] = kept(
+                    frame, label_at(frame, now.items[id_], label.rect.center())
+                )
         self._laid_out, self._patched = frame, True
 
     def _place(self, frame: Frame, taken: list[QRectF], only: list[Item] | None = None) -> None:

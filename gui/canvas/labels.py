@@ -12,10 +12,12 @@ from viewfield.gui.canvas.sprites import Sprite, paint_sprites
 from viewfield.gui.canvas.viewport import Viewport
 from viewfield.gui.theme import faded
 from viewfield.model.scene import Body, Item
+from viewfield.model.wording import isolated
 
 # With more objects of one kind than this in view, their names are noise.
 _MAX_LABELS = 60
-_MAX_LABEL_WIDTH = 170
+# All in pixels.
+_MAX_LABEL_WIDTH, _LABEL_HEIGHT, _LABEL_PADDING, _CLEAR_OF_TARGETS = 170, 17, 5, 9
 
 
 def small_font(frame: Frame, bold: bool = False) -> QFont:
@@ -30,16 +32,25 @@ def paint_tag(frame: Frame, rect: QRectF, text: str, colour: str, background: QC
     paint_sprites(frame, [_tag(rect, text, colour, background)])
 
 
-def _tag(rect: QRectF, text: str, colour: str, background: QColor) -> Sprite:
+def _tag(rect: QRectF, text: str, colour: str, background: QColor, figure: str = "") -> Sprite:
+    """A `figure` follows the text, in bold."""
+
     def draw(frame: Frame) -> None:
-        painter = frame.painter
+        painter, align = frame.painter, Qt.AlignmentFlag
         painter.setPen(Qt.PenStyle.NoPen)
         painter.setBrush(background)
         painter.drawRoundedRect(rect, 4, 4)
         painter.setPen(QColor(colour))
-        painter.drawText(rect, Qt.AlignmentFlag.AlignCenter, text)
+        if not figure:
+            painter.drawText(rect, align.AlignCenter, text)
+            return
+        inner = rect.adjusted(_LABEL_PADDING, 0, -_LABEL_PADDING, 0)
+        painter.drawText(inner, align.AlignVCenter | align.AlignLeft, text)
+        with saved(painter):
+            painter.setFont(small_font(frame, bold=True))
+            painter.drawText(inner, align.AlignVCenter | align.AlignRight, figure)
 
-    return Sprite(rect, (text, colour, background.rgba()), draw)
+    return Sprite(rect, (text, figure, colour, background.rgba()), draw)
 
 
 def paint_callout(frame: Frame, point: complex, text: str, fault: bool = False) -> None:
@@ -52,12 +63,6 @@ def paint_callout(frame: Frame, point: complex, text: str, fault: bool = False) 
             QRectF(frame.viewport.to_screen(point) + QPointF(16, 16), size), frame.viewport
         )
         paint_tag(frame, rect, text, theme.on_accent, QColor(theme.bad if fault else theme.accent))
-
-
-def room_for_callout(viewport: Viewport, point: complex, text: str) -> QRectF:
-    """A rectangle that holds a point and its callout, found without measuring the text."""
-    corner, size = viewport.to_screen(point), QSizeF(16 + 12 * len(text) + 14, 16 + 32)
-    return clamp_to_view(QRectF(corner, size), viewport).adjusted(-20, -20, 20, 20)
 
 
 def paint_banner(frame: Frame, text: str, reserved: int = 360) -> None:
@@ -85,7 +90,7 @@ def clamp_to_view(rect: QRectF, viewport: Viewport) -> QRectF:
 
 
 def paint_labels(frame: Frame, taken: Sequence[QRectF] = ()) -> None:
-    """Name the objects in view, keeping clear of the cameras and of the `taken` rectangles."""
+    """Name the objects in view, keeping clear of cameras, targets and the `taken` rectangles."""
     with saved(frame.painter) as painter:
         painter.setFont(small_font(frame))
         paint_sprites(frame, place_labels(frame, taken).values())
@@ -104,16 +109,38 @@ def place_labels(
         return {}
     symbols = (viewport.to_screen(camera.point) for camera in cameras if not camera.hidden)
     used = [*taken, *(QRectF(spot.x() - 8, spot.y() - 8, 16, 16) for spot in symbols)]
-    font, placed = QFont(frame.painter.font()), {}
+    placed = {}
     for labels, item in wanting:
-        name, suffix = labels.text(item, frame.units), labels.suffix(frame, item)
-        text, width = fitted_text(name, font, _MAX_LABEL_WIDTH, suffix)
-        places = filter(viewport.rect.contains, labels.places(frame, item, QSizeF(width + 8, 16)))
-        if rect := next((rect for rect in places if not any(map(rect.intersects, used))), None):
-            background = faded(frame.theme.panel, 0.82 if labels.opaque else 0)
-            placed[item.id] = _tag(rect, text, frame.theme.text, background)
-            used.append(rect)
+        for rect in labels.places(frame, item, label_at(frame, item, QPointF()).rect.size()):
+            is_free = viewport.rect.contains(rect) and not any(map(rect.intersects, used))
+            if is_free and not _covers_a_target(frame, item, rect):
+                placed[item.id] = label_at(frame, item, rect.center())
+                used.append(rect)
+                break
     return placed
+
+
+def label_at(frame: Frame, item: Item, centre: QPointF) -> Sprite:
+    """An object's label, in the painter's font."""
+    labels, font = frame.appearances[item.kind].labels, QFont(frame.painter.font())
+    assert labels
+    figure = labels.figure(frame.result, item) if labels.figure else ""
+    suffix = labels.suffix(frame, item) + " · " * bool(figure)
+    text, width = fitted_text(labels.text(item), font, _MAX_LABEL_WIDTH, suffix)
+    if figure:
+        width += fitted_text(figure, small_font(frame, bold=True), _MAX_LABEL_WIDTH).width
+    rect = rect_beside(centre, QSizeF(width + 2 * _LABEL_PADDING, _LABEL_HEIGHT), 0, 0)
+    background = faded(frame.theme.panel, 0.88 if labels.opaque else 0)
+    return _tag(rect, text, frame.theme.text, background, figure)
+
+
+def _covers_a_target(frame: Frame, item: Item, rect: QRectF) -> bool:
+    """Whether an object's label would lie on a target. A target's own may lie well inside it."""
+    box = frame.viewport.to_box(rect).grown(_CLEAR_OF_TARGETS * frame.viewport.pixel)
+    return any(
+        not target.hidden and target.shape.meets(box, only_outline=target.id == item.id)
+        for target in frame.result.site.targets.near(box)
+    )
 
 
 def _wanting_labels(
@@ -140,7 +167,8 @@ class FittedText(NamedTuple):
 def fitted_text(text: str, font: QFont, room: float, suffix: str = "") -> FittedText:
     """Text on one line, cut short to `room` pixels, and followed by a suffix that is never cut."""
     metrics = QFontMetricsF(font)
-    text = metrics.elidedText(" ".join(text.split()), Qt.TextElideMode.ElideRight, room) + suffix
+    text = metrics.elidedText(" ".join(text.split()), Qt.TextElideMode.ElideRight, room)
+    text = isolated(text) + suffix
     return FittedText(text, metrics.horizontalAdvance(text))
 
 
@@ -157,9 +185,8 @@ def label_fits(bounds: QRectF, size: QSizeF) -> bool:
 
 def places_inside(frame: Frame, body: Body, size: QSizeF) -> Iterator[QRectF]:
     """The middle of a body, if a label of this size fits there."""
-    bounds = frame.viewport.to_rect(body.box)
-    if label_fits(bounds, size) and body.shape.holds(body.box.centre):
-        yield rect_beside(bounds.center(), size, 0, 0)
+    if label_fits(frame.viewport.to_rect(body.box), size) and body.shape.solid:
+        yield rect_beside(frame.viewport.to_screen(body.shape.middle), size, 0, 0)
 
 
 def places_around(frame: Frame, body: Body, size: QSizeF) -> Iterator[QRectF]:
@@ -167,4 +194,14 @@ def places_around(frame: Frame, body: Body, size: QSizeF) -> Iterator[QRectF]:
     yield from places_inside(frame, body, size)
     bounds = frame.viewport.to_rect(body.box)
     for side in (1j, -1j):
-        yield rect_beside(bounds.center(), size, side, bounds.height() / 2 + 6)
+        yield rect_beside(bounds.center(), size, side, bounds.height() / 2 + _CLEAR_OF_TARGETS + 1)
+
+
+def places_off_handles(frame: Frame, body: Body, size: QSizeF) -> Iterator[QRectF]:
+    """The same places, and then ones beside the body and further off, beyond its handles."""
+    yield from places_around(frame, body, size)
+    bounds = frame.viewport.to_rect(body.box)
+    for gap in (_CLEAR_OF_TARGETS + 1, 3 * _CLEAR_OF_TARGETS):
+        for side in (1, -1, -1j, 1j):
+            across = bounds.width() if side.real else bounds.height()
+            yield rect_beside(bounds.center(), size, side, across / 2 + gap)

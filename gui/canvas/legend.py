@@ -13,7 +13,7 @@ from viewfield.gui.canvas.labels import small_font
 from viewfield.gui.canvas.night import NIGHT
 from viewfield.gui.canvas.routes import reading_keys, route_key
 from viewfield.gui.canvas.sprites import Sprite, paint_sprites
-from viewfield.gui.theme import faded
+from viewfield.gui.theme import faded, text_colour_on
 from viewfield.model.units import LENGTH
 
 # All in pixels.
@@ -37,14 +37,16 @@ def legend_keys(frame: Frame) -> list[Key]:
     """The keys to the colours that the plan shows, the most important first."""
     scene, theme, look = frame.result.scene, frame.theme, frame.look
     keys = [("", [Swatch("At night", QColor(NIGHT.line))])] if scene.settings.night else []
+    if scene.targets and not look.against:
+        title = "Cameras (ν)" if look.symbols else "Cameras that see an object"
+        keys.append((title, count_swatches(theme.unseen, theme.count_ramp)))
     if look.against or any(not area.private for area in scene.areas):
         keys.append(floor_key(scene, look))
     if look.crowd:
         keys += crowd_keys(theme)
     keys += requirement_keys(frame)
-    if scene.targets and not look.against:
-        title = "Cameras (ν)" if look.symbols else "Cameras that see an object"
-        keys.append((title, count_swatches(theme.unseen, theme.count_ramp)))
+    if any(target.fragments for target in scene.targets):
+        keys.append(("", [Swatch("fragment", QColor(theme.fragment))]))
     if look.timeline and frame.result.site.routes:
         keys += [route_key(theme), *reading_keys(look.timeline, theme)]
     return keys + _heights_keys(frame)
@@ -54,7 +56,7 @@ def _heights_keys(frame: Frame) -> list[Key]:
     """Says why the views' outlines do not follow the colours of the largest area, if they do not."""
     scene = frame.result.scene
     shown = [area for area in scene.areas if not area.hidden]
-    if not (frame.look.views and shown and frame.result.sightings):
+    if not (frame.look.views and frame.look.outlines and shown and frame.result.sightings):
         return []
     heights = (
         scene.plane_of(max(shown, key=lambda area: area.shape.size)),
@@ -183,8 +185,7 @@ def _paint_key(frame: Frame, corner: QPointF, key: Key, metrics: QFontMetricsF) 
             _paint_hatched_swatch(frame, cell, colour, text)
             continue
         painter.fillRect(cell, colour)
-        is_light = colour.red() * 0.3 + colour.green() * 0.59 + colour.blue() * 0.11 > 140
-        painter.setPen(QColor("#14181f" if is_light else "#ffffff"))
+        painter.setPen(QColor(text_colour_on(colour)))
         painter.drawText(cell, _CENTRED, text)
 
 

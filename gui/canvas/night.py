@@ -17,8 +17,7 @@ NIGHT = replace(
     solid="#3c4670",
     low_solid="#232b4d",
     sight="#ffe9b0",
-    unseen_floor="#191a36",
-    quality_ramp=("#33557a", "#3f7396", "#58a0bd"),
+    bare_floor="#171c3a",
 )
 
 

@@ -10,6 +10,7 @@ from viewfield.gui.canvas.frame import Frame, pen, saved
 from viewfield.gui.canvas.paths import polylines, shape_path
 from viewfield.gui.icons import icon_renderer
 from viewfield.model.editing.handles import Handle
+from viewfield.model.geometry import merge_boxes
 from viewfield.model.scene import Body, Camera, SceneItem
 
 # The heads of one unit, at most.
@@ -22,21 +23,20 @@ def focused_cameras(items: Sequence[SceneItem]) -> frozenset[str]:
     return frozenset(ids if len(ids) <= _MAX_FOCUSED else ())
 
 
-def paint_selection(frame: Frame, items: Sequence[SceneItem]) -> None:
+def paint_overlay(frame: Frame, selected: Sequence[SceneItem], hovered: SceneItem | None) -> None:
+    """Mark the selection, and the object that the pointer is over on the plan or in the list."""
+    shown = [item for item in selected if not item.hidden]
     for kind, appearance in frame.appearances.items():
         if appearance.paint_selected:
-            appearance.paint_selected(
-                frame, [item for item in items if item.kind == kind and not item.hidden]
-            )
-    for item in frame.visible(items):
-        paint_highlight(frame, item, frame.theme.accent)
-
-
-def paint_hover(frame: Frame, item: SceneItem) -> None:
-    """Light up the object that the pointer is over, on the plan or in the object list."""
-    if paint := frame.appearances[item.kind].paint_hovered:
-        paint(frame, item)
-    else:
+            appearance.paint_selected(frame, [item for item in shown if item.kind == kind])
+    if paint_hovered := hovered and frame.appearances[hovered.kind].paint_hovered:
+        paint_hovered(frame, hovered)
+    marked, sightings = [*shown, hovered] if hovered else shown, frame.result.sightings
+    views = merge_boxes(sightings[item.id].box for item in marked if item.id in sightings)
+    for appearance in frame.appearances.values():
+        if appearance.paint_on_top:
+            appearance.paint_on_top(frame, views)
+    for item in frame.visible(marked):
         paint_highlight(frame, item, frame.theme.accent)
 
 

@@ -1,13 +1,12 @@
 """The 3D overview, painted: the plan laid down as the floor, and the model's drawing over it."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import replace
 from functools import cached_property
 
 from PySide6.QtCore import QLineF, QPointF, QRectF, QSizeF, Qt
 from PySide6.QtGui import QColor, QFontMetricsF, QImage, QPainter, QPolygonF, QTransform
 
-from viewfield.gui.canvas.camera_colours import camera_numbers
 from viewfield.gui.canvas.frame import Appearances, Frame, Look, PaintOrder, pen, saved
 from viewfield.gui.canvas.labels import paint_banner, paint_tag, rect_beside, small_font
 from viewfield.gui.canvas.legend import paint_legend
@@ -25,11 +24,14 @@ from viewfield.model.rendering.overview import Overview
 
 # The layers of the plan that lie flat. The rest are of things that the model stands up.
 _FLAT_LAYERS = (
+    PaintOrder.PHOTOGRAPHS,
+    PaintOrder.VIEW_FILLS,
     PaintOrder.FLOORS,
     PaintOrder.UNDERLAYS,
     PaintOrder.ENTRANCES,
     PaintOrder.ROUTES,
     PaintOrder.TARGETS,
+    PaintOrder.SEGMENTS,
 )
 # How many pixels the depth buffer has at most, in a draft and in a finished picture.
 _DRAFT_PIXELS, _FINE_PIXELS = 300_000, 6_000_000
@@ -49,7 +51,7 @@ def _palette(theme: Theme) -> Palette:
     wall = "#fffdf8" if is_light else mixed(theme.solid, theme.wall, 0.1)
     cut = mixed(theme.wall, theme.solid, 0.25)
     solid = "#d3dae5" if is_light else mixed(theme.solid, theme.wall, 0.3)
-    return Palette(*map(_rgb, (wall, cut, solid, theme.glass, theme.count_ramp[0], theme.muted)))
+    return Palette(*map(_rgb, (wall, cut, solid, theme.glass, theme.target, theme.muted)))
 
 
 def _image(pixels: Colours) -> QImage:
@@ -65,12 +67,17 @@ def _point(spot: complex) -> QPointF:
 class OverviewPicture:
     """One storey's result in one look, to be painted from any side, on any device and thread."""
 
-    def __init__(self, result: Result, look: Look, appearances: Appearances) -> None:
-        self.result, self.look, self._appearances = result, look, appearances
+    def __init__(
+        self, result: Result, look: Look, appearances: Appearances, selected: Collection[str] = ()
+    ) -> None:
+        """Only the cameras whose ids are `selected` have cones, unless the look outlines them all."""
+        self.result, self.look, self.selected = result, look, selected
+        self._appearances, scene = appearances, result.scene
         series = [_rgb(colour) for colour in look.theme.cameras]
-        colours = {id_: series[n % len(series)] for id_, n in camera_numbers(result).items()}
-        people = look.crowd.on(result.scene.first_storey).points.tolist() if look.crowd else []
-        self.model = Overview(result, _palette(look.theme), colours, people, look.views)
+        colours = {each.id: series[look.colour_index(each, scene)] for each in scene.cameras}
+        people = look.crowd.on(scene.first_storey).points.tolist() if look.crowd else []
+        cones = colours if look.views and look.outlines else selected
+        self.model = Overview(result, _palette(look.theme), colours, people, cones)
 
     def paint(self, painter: QPainter, orbit: Orbit, size: tuple[int, int]) -> None:
         """Paint the finished picture with its captions. `size` is in the painter's own units."""
@@ -150,10 +157,8 @@ class OverviewPicture:
             painter.scale(ratio, ratio)
             look = replace(self.look, exact=exact, enlarged=1.0)
             frame = frame_for(painter, viewport, self.result, look, self._appearances)
-            # On a coloured floor the cones say enough, and the views' outlines would be clutter.
-            flat = _FLAT_LAYERS + (() if self.result.floors else (PaintOrder.VIEW_FILLS,))
             layers = layers_of(self._appearances)
-            paint_layers(frame, (layer for layer in layers if layer.order in flat))
+            paint_layers(frame, (layer for layer in layers if layer.order in _FLAT_LAYERS))
             if len(shadows := self.model.buildings.shadows_in(box)) <= _MOST_SHADOWS:
                 path = polylines(shadows)
                 path.setFillRule(Qt.FillRule.WindingFill)

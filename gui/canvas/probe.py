@@ -39,31 +39,37 @@ def paint_probe_lines(frame: Frame, probe: Probe) -> None:
     frame.stroke(polylines([probe.mark]), theme.text, 2)
 
 
-def paint_probe_card(frame: Frame, probe: Probe, covered: Sequence[QRectF]) -> None:
-    """The card keeps clear of `covered`, the panels that float over the canvas, in pixels."""
+def paint_probe_card(
+    frame: Frame, probe: Probe, bars: Sequence[QRectF], handled: Sequence[QRectF]
+) -> None:
+    """The card keeps clear of the floating `bars` and of what is being `handled`, in pixels."""
     shrink = QTransform.fromScale(1 / frame.look.enlarged, 1 / frame.look.enlarged)
     with frame.enlarged() as large:
-        _paint_card(large, probe, [shrink.mapRect(rect) for rect in covered])
+        _paint_card(large, probe, [shrink.mapRect(rect) for rect in (*bars, *handled)])
 
 
 def _place_card(frame: Frame, spot: QPointF, size: QSizeF, covered: Sequence[QRectF]) -> QRectF:
-    """The place by `spot` where least of a card is hidden: below and to the right if it can be."""
+    """The nearest place to `spot` where a card covers least: below and to the right if it can be."""
     pointer = QRectF(spot, spot).adjusted(-_CARD_GAP, -_CARD_GAP, _CARD_GAP, _CARD_GAP)
+    room = QRectF(spot, spot).adjusted(-size.width(), -size.height(), size.width(), size.height())
+    nearby = [rect for rect in covered if rect.intersects(room.adjusted(-40, -40, 40, 40))]
 
-    def hidden_area(card: QRectF) -> float:
-        return sum(part.width() * part.height() for part in map(card.intersected, covered))
+    def cost(card: QRectF) -> float:
+        hidden = sum(part.width() * part.height() for part in map(card.intersected, nearby))
+        return hidden + (card.center() - spot).manhattanLength() // 10
 
-    # If a panel is in the way on both sides, the card goes above it.
-    above = sorted((rect.top() - 4 for rect in covered if rect.top() < spot.y()), reverse=True)
-    tops = [pointer.bottom(), *(bottom - size.height() for bottom in (pointer.top(), *above))]
+    # It may also stand off beyond whatever large thing is in the way.
+    stand_offs = [pointer, *(pointer | rect for rect in nearby if rect.width() > 2 * _CARD_GAP)]
+    lefts = [x for rect in stand_offs for x in (rect.right(), rect.left() - size.width())]
+    tops = [y for rect in stand_offs for y in (rect.bottom(), rect.top() - size.height())]
     cards = [
         clamp_to_view(QRectF(QPointF(round(x) + 0.5, round(y) + 0.5), size), frame.viewport)
         for y in tops
-        for x in (pointer.right(), pointer.left() - size.width())
+        for x in lefts
     ]
     # The edge of the canvas may have pushed a card back over the very place that it explains.
     place = pointer.adjusted(2, 2, -2, -2)
-    return min(cards, key=lambda card: (card.intersects(place), hidden_area(card)))
+    return min(cards, key=lambda card: (card.intersects(place), cost(card)))
 
 
 def _paint_card(frame: Frame, probe: Probe, covered: Sequence[QRectF]) -> None:

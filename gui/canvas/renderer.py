@@ -7,7 +7,15 @@ from dataclasses import replace
 from PySide6.QtCore import QRectF
 from PySide6.QtGui import QColor, QPainter
 
-from viewfield.gui.canvas.frame import Appearances, Frame, Layer, Look, PaintOrder, saved
+from viewfield.gui.canvas.frame import (
+    COUNTABLE_BLOCK,
+    Appearances,
+    Frame,
+    Layer,
+    Look,
+    PaintOrder,
+    saved,
+)
 from viewfield.gui.canvas.ghost import paint_ghost
 from viewfield.gui.canvas.labels import paint_labels
 from viewfield.gui.canvas.legend import paint_legend
@@ -17,8 +25,8 @@ from viewfield.model.geometry import Box
 
 # How far, in pixels, a line or a camera's symbol may stick out of its object's box.
 OVERHANG = 16
-# The same for the floor, whose lines are thin.
-FLOOR_OVERHANG = 3
+# The same for the floor, where a smoothed block also reaches into its neighbours.
+FLOOR_OVERHANG = 3 + COUNTABLE_BLOCK
 
 
 def paint_background(frame: Frame) -> None:

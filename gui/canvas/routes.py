@@ -25,7 +25,7 @@ _BANDS = ("≤25%", "≤50%", "≤75%", "≤100%")
 def route_key(theme: Theme) -> tuple[str, list[Swatch]]:
     """The title and swatches of the routes' legend."""
     seen = map(Swatch, _BANDS, sample_ramp(theme.route_ramp, len(_BANDS)))
-    return "Outline seen along the route", [Swatch("0", QColor(theme.unseen)), *seen]
+    return "Seen along the route", [Swatch("0", QColor(theme.unseen)), *seen]
 
 
 def reading_keys(timeline: Timeline, theme: Theme) -> list[tuple[str, list[Swatch]]]:

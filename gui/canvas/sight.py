@@ -5,35 +5,33 @@ from functools import lru_cache
 
 import numpy as np
 from PySide6.QtCore import QPointF, QRectF, Qt
-from PySide6.QtGui import QColor, QPainterPath, QRegion, QTransform
+from PySide6.QtGui import QColor, QPainterPath, QTransform
 
-from viewfield.gui.canvas.camera_colours import camera_colour
 from viewfield.gui.canvas.camera_symbols import SYMBOLS
-from viewfield.gui.canvas.frame import DASHED, DOTTED, Frame, pen, saved
+from viewfield.gui.canvas.frame import DASHED, DOTTED, Frame, Look, pen, saved
 from viewfield.gui.canvas.hatching import hatch_brush
 from viewfield.gui.canvas.paths import (
     border_path,
     cached_weakly,
     polylines,
     region_path,
-    shape_path,
 )
 from viewfield.gui.canvas.sprites import Sprite, paint_sprites
-from viewfield.gui.theme import faded
+from viewfield.gui.theme import faded, mixed
 from viewfield.model import Camera, Frustum, Panorama, Result, Settings, replace
-from viewfield.model.coverage.extent import under_floor
-from viewfield.model.coverage.sighting import changed_sightings
+from viewfield.model.coverage.extent import watches_floor
+from viewfield.model.coverage.sighting import Sighting, changed_sightings
 from viewfield.model.editing.cameras import camera_style
 from viewfield.model.geometry import Box
 from viewfield.model.scene import Quality
 from viewfield.model.scene.aim_limits import pan_arc
-from viewfield.model.sight.bands import aim_outline, band_outlines
+from viewfield.model.sight.bands import aim_outline, band_outlines, join_lines
 from viewfield.model.sight.profile import guide_lines
 from viewfield.model.sight.quality import band_limits, has_straight_bands
 from viewfield.model.sight.view import View
 
-# In pixels: the length of the fan that shows a camera's aim, and the least range that earns one.
-_FAN_RADIUS, _MIN_RANGE_FOR_FAN = 34, 110
+# In pixels: the usual and the least length of the wedge that shows a camera's aim.
+_WEDGE_RADIUS, _MIN_WEDGE_RADIUS = 36, 12
 _RING_RADIUS = 14
 
 
@@ -41,15 +39,14 @@ def _is_drawn(frame: Frame, camera: Camera) -> bool:
     return not camera.hidden and camera.id not in frame.focused
 
 
-def _visible_views(frame: Frame) -> list[View]:
-    if not frame.look.views:
-        return []
-    near = frame.result.sightings_near(frame.box)
-    return [
-        sighting.view
-        for sighting in near
-        if _is_drawn(frame, sighting.camera) and frame.box.touches(sighting.view.box)
-    ]
+def _visible_sightings(frame: Frame) -> list[Sighting]:
+    near = frame.result.sightings_near(frame.box) if frame.look.views else []
+    return [s for s in near if _is_drawn(frame, s.camera) and frame.box.touches(s.view.box)]
+
+
+def is_drawn_whole(look: Look, result: Result, sighting: Sighting) -> bool:
+    """Whether a camera at rest shows its whole view. Over a coloured floor, a wedge is enough."""
+    return look.outlines or not watches_floor(result, sighting)
 
 
 @cached_weakly
@@ -78,88 +75,95 @@ def _fill_bands(frame: Frame, view: View, colour: str, opacity: float) -> None:
 
 
 def paint_view_fills(frame: Frame) -> None:
-    """Fill each camera's view. It lies beneath the floor, whose own colours say more."""
+    """Fill and outline the views that are drawn whole. They lie beneath the floor, which says more."""
+    painter, look = frame.painter, frame.look
+    views = [s.view for s in _visible_sightings(frame) if is_drawn_whole(look, frame.result, s)]
     # Smoothing these faint fills would take longer than all the other layers together.
-    frame.painter.setRenderHint(frame.painter.RenderHint.Antialiasing, frame.look.exact)
-    unfilled = frame.unfilled
-    for view in _visible_views(frame):
-        if view.camera.id not in unfilled and not under_floor(frame.result, view.box):
-            _fill_bands(frame, view, camera_colour(frame, view.camera), 0.13)
+    painter.setRenderHint(painter.RenderHint.Antialiasing, look.exact)
+    for view in views:
+        _fill_bands(frame, view, frame.camera_colour(view.camera), 0.13)
+    painter.setRenderHint(painter.RenderHint.Antialiasing)
+    for view in () if look.outlines else views:
+        frame.stroke(
+            border_path(view), faded(frame.camera_colour(view.camera), 0.5), frame.hairline
+        )
 
 
 @cached_weakly
-def _fan_cache(view: View) -> dict[float, QPainterPath]:
+def _wedge_cache(view: View) -> dict[float, tuple[QPainterPath, QPainterPath]]:
     return {}
 
 
-def _fan_path(view: View, radius: float) -> QPainterPath:
-    cache = _fan_cache(view)
+def _wedge_paths(view: View, radius: float) -> tuple[QPainterPath, QPainterPath]:
+    """A view's wedge, and the lines from there to a footprint that starts further off."""
+    cache = _wedge_cache(view)
     if radius not in cache:
         cache.clear()
-        cache[radius] = polylines([aim_outline(view, radius)])
+        cache[radius] = polylines([aim_outline(view, radius)]), polylines(join_lines(view, radius))
     return cache[radius]
 
 
-def paint_view_borders(frame: Frame) -> None:
-    for view in _visible_views(frame):
-        if view.camera.id not in frame.moving:
-            _paint_border(frame, view)
+def paint_wedges(frame: Frame) -> None:
+    for sighting in _visible_sightings(frame):
+        if sighting.camera.id not in frame.moving:
+            _paint_wedge(frame, sighting.view)
 
 
-def paint_moving_borders(frame: Frame, cameras: Sequence[Camera]) -> None:
+def paint_moving_wedges(frame: Frame, cameras: Sequence[Camera]) -> None:
     for camera in cameras if frame.look.views else ():
         sighting = frame.result.sightings.get(camera.id)
         if sighting and _is_drawn(frame, camera) and frame.box.touches(sighting.view.box):
-            _paint_border(frame, sighting.view)
+            _paint_wedge(frame, sighting.view)
 
 
-def _paint_border(frame: Frame, view: View) -> None:
-    """Outline a view in its camera's colour, with a small fan that shows where it starts.
-
-    They are lines only, since a tint could be taken for a level or a count.
-    """
-    colour, radius = camera_colour(frame, view.camera), _FAN_RADIUS * frame.viewport.pixel
-    # A floor coloured by camera says already who sees what.
-    opacity = 0.2 if frame.look.floor == "best_camera" else 0.72
-    frame.stroke(border_path(view), faded(colour, opacity), frame.hairline)
-    if _has_fan(frame, view.camera) and frame.box.touches(fan_box(frame, view.camera)):
-        stroke_bold(frame, _fan_path(view, radius), colour)
-
-
-def _has_fan(frame: Frame, camera: Camera) -> bool:
-    return camera.fov.range * frame.viewport.scale >= _MIN_RANGE_FOR_FAN
+def _paint_wedge(frame: Frame, view: View) -> None:
+    """Show which way a camera looks and how widely, in its own colour."""
+    colour, radius = frame.camera_colour(view.camera), _wedge_radius(frame, view.camera)
+    if frame.look.outlines:
+        frame.stroke(border_path(view), faded(colour, 0.72), frame.hairline)
+    if radius:
+        wedge, joins = _wedge_paths(view, radius)
+        frame.stroke(joins, faded(colour, 0.6), frame.hairline, DASHED)
+        if frame.box.touches(Box.about(view.camera.point, radius)):
+            # A pale shade, since the colour itself would turn muddy over a floor's.
+            frame.fill(wedge, faded(mixed(frame.theme.panel, colour, 0.33), 0.75))
+            frame.stroke(wedge, faded(colour, 0.8), frame.hairline)
 
 
-def fan_box(frame: Frame, camera: Camera) -> Box:
-    return Box.about(camera.point, _FAN_RADIUS * frame.viewport.pixel)
+def _wedge_radius(frame: Frame, camera: Camera) -> float:
+    """In metres. It is 0 where the wedge would hide behind the camera's symbol."""
+    pixels = min(camera.fov.range * frame.viewport.scale / 3, _WEDGE_RADIUS)
+    return pixels * frame.viewport.pixel if pixels >= _MIN_WEDGE_RADIUS else 0
 
 
-def changed_fans(frame: Frame, before: Result) -> list[Box]:
-    """Boxes round the fans that the layers may now draw differently than for an earlier result.
+def changed_wedges(frame: Frame, before: Result) -> list[Box]:
+    """Boxes round the wedges that the layers may now draw differently than for an earlier result.
 
-    A wall far from a fan can cut it, by hiding all that the camera sees in some direction.
+    A wall far from a wedge can cut it, by hiding all that the camera sees in some direction.
     """
     boxes = []
     for old, new in changed_sightings(before.sightings, frame.result.sightings):
         if not (old and new) or old.view is new.view or new.camera.id in frame.moving:
             continue
-        if _is_drawn(frame, new.camera) and _has_fan(frame, new.camera):
-            boxes.append(fan_box(frame, new.camera))
+        if _is_drawn(frame, new.camera) and (radius := _wedge_radius(frame, new.camera)):
+            joins = (join_lines(each.view, radius) for each in (old, new))
+            boxes += [
+                Box.about(new.camera.point, radius),
+                *(Box.around(j) for j in joins if j.size),
+            ]
     return boxes
 
 
 def paint_hovered_view(frame: Frame, camera: Camera) -> None:
     """Light up what one camera sees by veiling all the rest, which leaves its colours true."""
-    colour = camera_colour(frame, camera)
     if sighting := frame.result.sightings.get(camera.id):
         veil = frame.viewport.transform.map(region_path(sighting.view))
         veil.addRect(frame.viewport.rect)
         veil.setFillRule(Qt.FillRule.OddEvenFill)
         with saved(frame.painter) as painter:
             painter.setRenderHint(painter.RenderHint.Antialiasing, False)
-            painter.fillPath(veil, faded(frame.theme.paper, 0.62))
-        stroke_bold(frame, border_path(sighting.view), colour)
-    paint_ringed_camera(frame, camera, frame.theme.accent)
+            painter.fillPath(veil, faded(frame.theme.paper, 0.5))
+        _paint_whole_view(frame, sighting, hatched=False)
 
 
 def stroke_bold(frame: Frame, path: QPainterPath, colour: str) -> None:
@@ -189,19 +193,6 @@ def _unobstructed_path(
     return QTransform().translate(*camera.position).rotate(camera.heading).map(path_of(view))
 
 
-def _region_outside_areas(frame: Frame, view: View) -> QRegion:
-    """The part of the canvas that no area near a view covers."""
-    region = QRegion(frame.viewport.rect.toRect())
-    for area in frame.result.site.areas.near(view.box):
-        if not area.hidden:
-            shown = QPainterPath()
-            shown.addRect(frame.viewport.rect)
-            # Zoomed far in, the whole outline would not fit a region's coordinates.
-            shown &= frame.viewport.transform.map(shape_path(area.shape))
-            region -= QRegion(shown.toFillPolygon().toPolygon())
-    return region
-
-
 def _hatch_loss(frame: Frame, view: View, colour: str) -> None:
     """Hatch what a camera loses to occlusion. Where there are areas, only the loss near them matters."""
     lost = _unobstructed_path(view.camera, frame.result.scene.settings, region_path)
@@ -216,34 +207,30 @@ def _hatch_loss(frame: Frame, view: View, colour: str) -> None:
 
 
 def paint_selected_view(frame: Frame, camera: Camera, alone: bool = True) -> None:
-    """Outline what one camera sees. If it is selected `alone`, hatch what it loses to occlusion.
-
-    Its bands are filled only off the floor, where a tint cannot be misread as a level or a count.
-    """
-    colour, sighting = camera_colour(frame, camera), frame.result.sightings.get(camera.id)
+    """Fill and outline what one camera sees. If it is selected `alone`, hatch what it loses."""
+    colour, sighting = frame.camera_colour(camera), frame.result.sightings.get(camera.id)
     whole = _unobstructed_path(camera, frame.result.scene.settings, border_path)
     if sighting is None:
         frame.stroke(whole, frame.theme.muted, 1, DASHED)
         return
-    view = sighting.view
-    # In a drag, the floor's own colours show what the camera gains and loses.
-    if not (frame.in_gesture and sighting.patches):
-        _fill_selected_view(frame, view, alone, colour)
-    stroke_bold(frame, border_path(view), colour)
+    _paint_whole_view(frame, sighting, hatched=alone)
     if alone:
         frame.stroke(whole, faded(colour, 0.35), frame.hairline)
-        _paint_guides(frame, view, colour)
+        _paint_guides(frame, sighting.view, colour)
 
 
-def _fill_selected_view(frame: Frame, view: View, hatched: bool, colour: str) -> None:
+def _paint_whole_view(frame: Frame, sighting: Sighting, hatched: bool) -> None:
+    view, colour = sighting.view, frame.camera_colour(sighting.camera)
     with saved(frame.painter) as painter:
         painter.setRenderHint(painter.RenderHint.Antialiasing, False)
         if hatched:
             _hatch_loss(frame, view, colour)
-        if not under_floor(frame.result, view.box):
-            outside = _region_outside_areas(frame, view)
-            painter.setClipRegion(outside, Qt.ClipOperation.IntersectClip)
+        if sighting.patches:
+            # One faint tint, so that the floor's levels can still be read through it.
+            frame.fill(region_path(view), faded(colour, 0.08))
+        else:
             _fill_bands(frame, view, colour, 0.22)
+    stroke_bold(frame, border_path(view), colour)
 
 
 def _paint_guides(frame: Frame, view: View, colour: str) -> None:
@@ -272,13 +259,13 @@ def paint_cameras(frame: Frame) -> None:
     for camera in frame.result.site.cameras_in(frame.box):
         if _is_drawn(frame, camera):
             new = before and before.scene.items.get(camera.id) != camera
-            usual = theme.wall if before else camera_colour(frame, camera)
+            usual = theme.wall if before else frame.camera_colour(camera)
             paint_camera(frame, camera, theme.accent if new else usual)
 
 
 def paint_ringed_camera(frame: Frame, camera: Camera, colour: str) -> None:
     """Paint a camera's symbol on a disc with a ring of this colour."""
-    spot, own_colour = frame.viewport.to_screen(camera.point), camera_colour(frame, camera)
+    spot, own_colour = frame.viewport.to_screen(camera.point), frame.camera_colour(camera)
 
     def draw(frame: Frame) -> None:
         with saved(frame.painter) as painter:

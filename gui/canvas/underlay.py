@@ -1,6 +1,7 @@
-"""Plans to draw on. Only their ink is painted, so the floor's colours show through the paper."""
+"""Plans and photographs to draw on. Neither hides the floor's colours, nor changes their hues."""
 
 import threading
+from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QLineF, QPointF, QRectF
@@ -12,6 +13,7 @@ from viewfield.gui.theme import LIGHT
 from viewfield.model import Scene, SceneError
 from viewfield.model.progress import Progress, no_progress
 from viewfield.model.scene import Underlay
+from viewfield.model.scene.ink import Style
 from viewfield.model.scene.picture import header_of
 
 if TYPE_CHECKING:
@@ -40,19 +42,34 @@ def decoded_pixels(underlay: Underlay) -> "Image | None":
     return source.pixels if isinstance(source, Raster) else None
 
 
+def paint_photographs(frame: Frame) -> None:
+    """Paint photographs of the ground. They lie under the floor, whose colours they would change."""
+    for underlay, source in _sources_in(frame):
+        if source and source.is_photograph:
+            _paint_source(frame, underlay, source, "photograph")
+
+
 def paint_underlays(frame: Frame) -> None:
-    scene, dark = frame.result.scene, frame.theme.name != LIGHT.name
-    scale = frame.viewport.scale * _pixel_ratio(frame.painter)
-    for underlay in scene.underlays:
-        if underlay.hidden or not underlay.shape.box.touches(frame.box):
-            continue
-        source = decoded_picture(scene, underlay.image, no_progress)
+    """Paint what lies over the floor: the ink of plans, and the light and shade of photographs."""
+    for underlay, source in _sources_in(frame):
         if source is None:
             _paint_crossed_box(frame, underlay)
-        elif patch := source.patch(
-            PatchRequest(underlay, frame.box, frame.viewport.box, scale, dark)
-        ):
-            _paint_patch(frame, underlay, patch)
+        else:
+            ink: Style = "dark ink" if frame.theme.name == LIGHT.name else "light ink"
+            _paint_source(frame, underlay, source, "relief" if source.is_photograph else ink)
+
+
+def _sources_in(frame: Frame) -> Iterator[tuple[Underlay, Raster | Vector | None]]:
+    scene = frame.result.scene
+    for underlay in frame.visible(scene.underlays):
+        yield underlay, decoded_picture(scene, underlay.image, no_progress)
+
+
+def _paint_source(frame: Frame, underlay: Underlay, source: Raster | Vector, style: Style) -> None:
+    scale = frame.viewport.scale * _pixel_ratio(frame.painter)
+    request = PatchRequest(underlay, frame.box, frame.viewport.box, scale, style)
+    if patch := source.patch(request):
+        _paint_patch(frame, underlay, patch)
 
 
 def decoded_picture(scene: Scene, image: bytes, progress: Progress) -> Raster | Vector | None:

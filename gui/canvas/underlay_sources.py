@@ -15,7 +15,16 @@ from viewfield.model import SceneError
 from viewfield.model.geometry import Box
 from viewfield.model.progress import Progress
 from viewfield.model.scene import Underlay
-from viewfield.model.scene.ink import TILE, Crop, crop_of, ink_of, level_for, pyramid_of
+from viewfield.model.scene.ink import (
+    TILE,
+    Crop,
+    Style,
+    crop_of,
+    is_photograph,
+    level_for,
+    pixels_of,
+    pyramid_of,
+)
 from viewfield.model.scene.picture import on_paper
 from viewfield.model.scene.svg_drawing import SvgDrawing
 
@@ -44,7 +53,7 @@ class PatchRequest(NamedTuple):
     box: Box
     view: Box
     scale: float
-    dark: bool
+    style: Style
 
     @property
     def pixels(self) -> tuple[float, float]:
@@ -71,13 +80,15 @@ class Raster:
 
     def __init__(self, image: bytes, progress: Progress) -> None:
         levels = self._levels = pyramid_of(image, progress)
+        self.is_photograph = is_photograph(levels[0])
+        mean = np.asarray(on_paper(levels[-1]).convert("L")).mean()
 
         # Not a method, whose cache would make a cycle and keep the pixels after their last use.
         @lru_cache(_CACHED_TILES)
-        def tile(level: int, left: int, top: int, dark: bool) -> QImage:
+        def tile(level: int, left: int, top: int, style: Style) -> QImage:
             width, height = levels[level].size
             part = levels[level].crop((left, top, min(left + TILE, width), min(top + TILE, height)))
-            return _ink_image(ink_of(on_paper(part), dark), *part.size)
+            return _ink_image(pixels_of(on_paper(part), style, mean), *part.size)
 
         self._tile = tile
         self.size = levels[0].size
@@ -104,7 +115,7 @@ class Raster:
             painter.setCompositionMode(QPainter.CompositionMode.CompositionMode_Source)
             for top in range(crop.top - crop.top % TILE, crop.bottom, TILE):
                 for left in range(crop.left - crop.left % TILE, crop.right, TILE):
-                    tile = self._tile(level, left, top, request.dark)
+                    tile = self._tile(level, left, top, request.style)
                     painter.drawImage(left - crop.left, top - crop.top, tile)
         return Patch(image, crop, pixels)
 
@@ -114,6 +125,8 @@ class Vector:
 
     Closer views are drawn at their own scale, and kept until the view leaves that drawing.
     """
+
+    is_photograph = False
 
     def __init__(self, image: bytes, progress: Progress) -> None:
         font = next(filter(QFontDatabase.hasFamily, _USUAL_FONTS), QFont().defaultFamily())
@@ -137,7 +150,7 @@ class Vector:
         crop = crop_of(underlay, request.box, *pixels)
         if crop is None:
             return None
-        style = pixels, request.dark
+        style = pixels, request.style
         with self._lock:
             cached_style, cached = self._close_ups.get(underlay.id, (None, None))
             if cached is None or cached_style != style or not cached.crop.holds(crop):
@@ -155,4 +168,6 @@ class Vector:
         from PIL import Image
 
         picture = Image.open(io.BytesIO(self._drawing.png(request.pixels, crop))).convert("RGB")
-        return Patch(_ink_image(ink_of(picture, request.dark), *picture.size), crop, request.pixels)
+        return Patch(
+            _ink_image(pixels_of(picture, request.style), *picture.size), crop, request.pixels
+        )

@@ -3,7 +3,7 @@
 from dataclasses import replace
 from typing import Any
 
-from PySide6.QtCore import QEvent, QPointF, QRect, QRectF, Qt, QTimer, Signal
+from PySide6.QtCore import QEvent, QMargins, QPoint, QPointF, QRectF, Qt, QTimer, Signal
 from PySide6.QtGui import (
     QFocusEvent,
     QKeyEvent,
@@ -14,18 +14,16 @@ from PySide6.QtGui import (
     QResizeEvent,
     QSinglePointEvent,
 )
-from PySide6.QtWidgets import QWidget
+from PySide6.QtWidgets import QFrame, QWidget
 
 from viewfield.gui.canvas.backdrop import Backdrop
-from viewfield.gui.canvas.bars import FloatingBars
-from viewfield.gui.canvas.drag_region import marks_rect
 from viewfield.gui.canvas.first_steps import paint_first_steps
 from viewfield.gui.canvas.frame import Appearances, Look
 from viewfield.gui.canvas.interaction import CanvasTool, NoTool, Pointer, Snaps
 from viewfield.gui.canvas.kept_captions import KeptCaptions
 from viewfield.gui.canvas.labels import paint_banner
 from viewfield.gui.canvas.night import look_in_light_of
-from viewfield.gui.canvas.overlay import focused_cameras, paint_hover, paint_selection
+from viewfield.gui.canvas.overlay import focused_cameras, paint_overlay
 from viewfield.gui.canvas.renderer import frame_for
 from viewfield.gui.canvas.scrolling import Scrolling
 from viewfield.gui.canvas.viewport import Viewport
@@ -46,6 +44,8 @@ LEFT, MIDDLE, RIGHT = (
 _PAUSE_MS = 120
 # In pixels.
 _DROP_MARGIN = 64
+# Within this rim of its rounded corners, a floating bar is opaque.
+_BAR_RIM = QMargins(4, 4, 4, 4)
 
 
 class Canvas(QWidget):
@@ -70,7 +70,7 @@ class Canvas(QWidget):
         self._appearances = appearances
         self.document = document
         self.viewport = Viewport(self.width(), self.height())
-        self.look = Look()
+        self.look = Look(camera_colours=document.camera_colours)
         self.snaps = Snaps()
         self.probing = True
         self.backdrop = Backdrop()
@@ -79,10 +79,10 @@ class Canvas(QWidget):
         self._hovered_row = ""
         self._painted: Result | None = None
         self._captions = KeptCaptions()
-        self._bars = FloatingBars(self)
-        self._marks: QRectF | None = None
+        self._bars: list[QRectF] = []
+        self._under_bars = QRegion()
         self._fitted: Box | None = None
-        self._space_held = self._was_drawing = self._in_move = False
+        self._space_held = self._was_drawing = False
         self._pan_from: QPointF | None = None
         self._scrolling = Scrolling()
         # These run for as long as a wheel, two fingers or the clock is taken to be still moving.
@@ -96,56 +96,36 @@ class Canvas(QWidget):
         self.setAccessibleName("Plan")
         self.setMinimumSize(320, 200)
         document.changed.connect(self._follow_document)
-        document.previewed.connect(self._follow_preview)
+        document.previewed.connect(self._redraw)
         document.time_changed.connect(lambda: self._playing.start())
         document.stand_in_changed.connect(self.update)
         document.selection_changed.connect(self.refresh)
         document.interrupting.connect(self._interrupt)
         document.opened.connect(self._show_opened)
-        # A key can change what a bar shows while a button is held.
-        for signal in (self.tool_changed, self.look_changed, document.settled):
-            signal.connect(self._bars.thaw)
 
     def _pause_timer(self) -> QTimer:
         timer = QTimer(self, singleShot=True, interval=_PAUSE_MS)
         timer.timeout.connect(self.update)
         return timer
 
-    def _follow_preview(self) -> None:
-        # A move of the pointer ends by asking for its own frame.
-        if not self._in_move:
-            self._redraw()
-
     def _follow_document(self) -> None:
         # A preview has been painted by the time that the panels hear of it.
         if self.document.visible is not self._painted or not self.document.before_gesture:
-            self._marks = None
             self._redraw()
 
     def _redraw(self) -> None:
         """Ask for a frame, but not under the floating bars, whose buttons are slow to paint."""
-        self.update(QRegion(self._stale_rect()) - self._bars.covered)
+        self.update(QRegion(self.rect()) - self._under_bars)
 
-    def _stale_rect(self) -> QRect:
-        """The whole canvas, or in the middle of a drag, the part that the drag has changed."""
-        earlier, self._marks = self._marks, self._drag_marks()
-        if earlier is None or self._marks is None:
-            return self.rect()
-        changed = self.backdrop.changed_rect(self.document.visible)
-        if changed is None:
-            return self.rect()
-        return ((changed | earlier | self._marks) & QRectF(self.rect())).toAlignedRect()
-
-    def _drag_marks(self) -> QRectF | None:
-        """Where a drag paints over the plan, or None if that is not known or there is no drag."""
-        document = self.document
-        if not document.before_gesture or document.stand_in or self.hovered:
-            return None
-        if (own := self.tool.painted_rect()) is None:
-            return None
-        plane = document.scene.settings.view_height
-        marks = marks_rect(document.shown, self.viewport, self.look, plane)
-        return None if marks is None else own | marks
+    def _follow_bars(self) -> None:
+        if (bars := self.floating_bars()) != self._bars:
+            self._bars, self._under_bars = bars, QRegion()
+            for bar in self.findChildren(QFrame, "floating"):
+                if bar.isVisible():
+                    rect = bar.rect().translated(bar.mapTo(self, QPoint()))
+                    self._under_bars += QRegion(rect.marginsRemoved(_BAR_RIM))
+            # Labels make way for a bar, and may lie outside the part that it has uncovered.
+            QTimer.singleShot(0, self, self.update)
 
     def _show_opened(self) -> None:
         if self.document.scene.has_flows or self.look.floor == "detection":
@@ -183,19 +163,22 @@ class Canvas(QWidget):
 
     def floating_bars(self) -> list[QRectF]:
         """Where the bars and panels that float over the plan are, in pixels."""
-        return self._bars.rects()
+        children = (child for child in self.children() if isinstance(child, QWidget))
+        return [QRectF(child.geometry()) for child in children if child.isVisible()]
 
     def show_viewport(self, viewport: Viewport) -> None:
-        self.viewport, self._fitted, self._marks = viewport, None, None
+        self.viewport, self._fitted = viewport, None
         self.viewport_changed.emit()
         self._redraw()
 
     @property
     def _margins(self) -> tuple[int, int, int, int]:
         """Room for the floating bars and the legend, and for a name between them and the plan."""
-        factor = self.look.enlarged
+        factor, scene = self.look.enlarged, self.document.scene
         side = round(48 * factor)
-        return side, 44 + round(28 * factor), side, round(62 * factor)
+        # The keys to both floors and routes take a second row.
+        two_rows = scene.areas and any(target.route for target in scene.targets)
+        return side, 44 + round(28 * factor), side, round((84 if two_rows else 62) * factor)
 
     @property
     def framed(self) -> Box:
@@ -241,31 +224,26 @@ class Canvas(QWidget):
             look = replace(look, building=document.visible_building.scene)
         selected = [] if self.tool.hides_selection else document.shown
         self._painted = document.visible
+        self._follow_bars()
         with QPainter(self) as painter:
             frame = frame_for(painter, self.viewport, document.visible, look, self._appearances)
-            frame = replace(frame, in_gesture=document.before_gesture is not None)
             plan = replace(frame, focused=focused_cameras(selected))
-            in_motion = frame.in_gesture or self._playing.isActive()
-            self.backdrop.paint(plan, self._zooming.isActive(), in_motion, QRectF(event.rect()))
+            in_motion = document.before_gesture is not None or self._playing.isActive()
+            moving = self.backdrop.paint(plan, self._zooming.isActive(), in_motion)
             if self.backdrop.unfinished:
                 QTimer.singleShot(0, self, self.update)
             if panning := self._pan_from is not None or self._swiping.isActive():
                 self._after_frame.start()
-            paint_selection(frame, selected)
-            if hovered := self.hovered:
-                paint_hover(frame, hovered)
+            paint_overlay(replace(frame, moving=moving), selected, self.hovered)
             self.tool.paint_on_plan(frame)
-            if self._bars.follow(bars := self._bars.rects()):
-                # Labels make way for a bar, and may lie outside the part that it has uncovered.
-                QTimer.singleShot(0, self, self.update)
-            self._captions.paint(frame, bars, panning, in_motion)
+            handles = [] if panning or in_motion else self.tool.handle_rects()
+            self._captions.paint(frame, self._bars, handles, panning, in_motion)
             if banner := stand_in and stand_in.caption:
                 with frame.enlarged() as large:
                     paint_banner(large, banner)
             self.tool.paint(frame)
             if not self.document.scene.items and not self.tool.busy:
                 paint_first_steps(frame)
-            self._bars.paint_frozen(painter)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         self.viewport = self.viewport.resized(self.width(), self.height())
@@ -301,15 +279,8 @@ class Canvas(QWidget):
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
         if event.buttons():
             note_drag()
-            self._bars.freeze()
-        else:
-            self._bars.thaw()
         if self._pan_from is None:
-            self._in_move = True
-            try:
-                self.tool.move(self._track(event))
-            finally:
-                self._in_move = False
+            self.tool.move(self._track(event))
         else:
             offset = self._in_device_pixels(event.position() - self._pan_from)
             self._pan_from += offset
@@ -324,7 +295,6 @@ class Canvas(QWidget):
         return (offset * ratio).toPoint().toPointF() / ratio
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
-        self._bars.thaw()
         if event.button() in (LEFT, MIDDLE):
             self._pan_from = None
         if event.button() == LEFT:
@@ -339,7 +309,6 @@ class Canvas(QWidget):
         self.refresh()
 
     def leaveEvent(self, event: QEvent) -> None:
-        self._bars.thaw()
         self.pointer = None
         self.pointer_moved.emit()
         self.update()

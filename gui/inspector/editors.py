@@ -18,6 +18,7 @@ from PySide6.QtWidgets import QCheckBox, QComboBox, QLineEdit, QPlainTextEdit, Q
 
 from viewfield.gui.inspector import fields
 from viewfield.gui.inspector.points import PointTable
+from viewfield.gui.inspector.results import ResultsCard
 from viewfield.gui.inspector.side_view import SideView
 from viewfield.gui.widgets import Interceptor, flag_fault, icon_button, plain_label, push_button
 from viewfield.model import SceneError
@@ -143,7 +144,7 @@ class MultilineEditor(QPlainTextEdit):
         self._commit = commit
         self.setPlaceholderText(empty)
         self.setTabChangesFocus(True)
-        self.setFixedHeight(7 * self.fontMetrics().lineSpacing() + 14)
+        self.setFixedHeight(5 * self.fontMetrics().lineSpacing() + 14)
 
     def show_value(self, value: Any) -> None:
         if (text := "" if value is MIXED else value) != self.toPlainText():
@@ -176,7 +177,7 @@ class ChoiceEditor(QComboBox):
 
 def editor_for(field: fields.Field, units: Units, commit: Commit) -> tuple[QWidget, Show | None]:
     """Build a field's widget, and the function that shows a value in it (None for a button)."""
-    editor: LineEditor | MultilineEditor | ChoiceEditor | PointTable | SideView
+    editor: LineEditor | MultilineEditor | ChoiceEditor | PointTable | SideView | ResultsCard
     match field:
         case fields.Number():
             editor = NumberEditor(field, units, commit)
@@ -190,6 +191,8 @@ def editor_for(field: fields.Field, units: Units, commit: Commit) -> tuple[QWidg
             editor = PointTable(units, commit)
         case fields.CameraSideView():
             editor = SideView(units)
+        case fields.Results():
+            editor = ResultsCard(field.ramp)
         case fields.Checkbox():
             box = QCheckBox(field.words)
             box.clicked.connect(lambda on: commit(lambda: on))

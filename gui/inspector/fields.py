@@ -1,9 +1,12 @@
 """The fields and rows in which a form is declared. A form is rebuilt only if its rows differ."""
 
-from collections.abc import Callable, Hashable, Mapping
+from collections.abc import Callable, Hashable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, Generic, TypeVar
 
+from PySide6.QtGui import QColor
+
+from viewfield.gui.theme import Theme
 from viewfield.gui.workspace.document import Document
 from viewfield.model.editing.items import FieldPath, value_at, with_value
 from viewfield.model.scene import Item
@@ -94,12 +97,23 @@ class Remark(Field):
 
 
 @dataclass(frozen=True)
+class Results(Field):
+    """The `Figures` that `read` gives, with a bar whose classes take their colours from `ramp`."""
+
+    ramp: Callable[[Theme], Sequence[QColor]] | None = field(default=None, compare=False)
+
+
+@dataclass(frozen=True)
 class Row:
-    """A row with no label takes the full width. One with no fields is a heading."""
+    """A row with no label takes the full width. One with no fields is a heading.
+
+    A heading that is `folded` hides the rows down to the next, until it is clicked.
+    """
 
     label: str
     fields: tuple[Field, ...] = ()
     tip: str = ""
+    folded: bool = False
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -108,11 +122,12 @@ class ItemForm(Generic[T]):
 
     `rows` is given the object, the document, and whether it is the only one selected.
     `layout_key` gives whatever decides which rows an object has, such as the type of its outline.
-    Rows are slow to build, so objects with equal keys share them.
+    Rows are slow to build, so objects with equal keys share them. `results` leads the form of one.
     """
 
     rows: Callable[[T, Document, bool], list[Row]]
     layout_key: Callable[[T], Hashable]
+    results: Callable[[Document], Results] | None = None
 
 
 # The form of every kind of object, by `Item.kind`.
@@ -121,6 +136,10 @@ ItemForms = Mapping[str, ItemForm[Any]]
 
 def row(label: str, *fields: Field, tip: str = "") -> Row:
     return Row(label, fields, tip)
+
+
+def heading(label: str, folded: bool) -> Row:
+    return Row(label, folded=folded)
 
 
 def pair(

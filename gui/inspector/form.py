@@ -4,9 +4,10 @@ from collections.abc import Callable, Sequence
 from functools import partial
 from typing import Any
 
-from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QGridLayout, QHBoxLayout, QLabel, QWidget
+from PySide6.QtCore import QSize, Qt
+from PySide6.QtWidgets import QGridLayout, QHBoxLayout, QLabel, QToolButton, QWidget
 
+from viewfield.gui.icons import icon
 from viewfield.gui.inspector.editors import MIXED, Show, editor_for
 from viewfield.gui.inspector.fields import Button, Checkbox, Field, Number, Row, Text
 from viewfield.gui.widgets import plain_label, plain_tip, sentence
@@ -15,21 +16,29 @@ from viewfield.model.editing.items import FieldPath
 from viewfield.model.units import Units
 
 _LABEL_WIDTH = 84
+_LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignAbsolute
 
 
 class Form(QWidget):
     """Lays rows out as widgets.
 
     An edit calls `apply` with the field's name, the field and the new value. If that raises
-    SceneError, the cause is shown under the row.
+    SceneError, the cause is shown under the row. `unfolded` holds the folded headings that the user
+    has opened, and is kept up to date.
     """
 
     def __init__(
-        self, rows: Sequence[Row], units: Units, apply: Callable[[str, Field, Any], None]
+        self,
+        rows: Sequence[Row],
+        units: Units,
+        apply: Callable[[str, Field, Any], None],
+        unfolded: set[str],
     ) -> None:
         super().__init__()
         self.rows, self.units = rows, units
-        self._apply = apply
+        self._apply, self._unfolded = apply, unfolded
+        # The widgets under the last heading.
+        self._section: list[QWidget] = []
         self._retired = False
         self._displays: list[tuple[Field, Show]] = []
         self._editors: dict[FieldPath, QWidget] = {}
@@ -46,6 +55,8 @@ class Form(QWidget):
         # Odd lines are left free for a fault to appear under the row that it is about.
         for number, row in enumerate(rows):
             self._add(row, 2 * number)
+        for fold in self.findChildren(QToolButton, "fold"):
+            fold.toggled.emit(fold.isChecked())
         grid.setRowStretch(2 * len(rows), 1)
 
     def show_values(self, subjects: Sequence[Any]) -> None:
@@ -67,7 +78,9 @@ class Form(QWidget):
 
     def _add(self, row: Row, line: int) -> None:
         if not row.fields:
-            self._grid.addWidget(plain_label(row.label, "heading"), line, 0, 1, 2)
+            self._section = []
+            heading = self._fold(row.label) if row.folded else plain_label(row.label, "heading")
+            self._grid.addWidget(heading, line, 0, 1, 2, _LEFT)
             return
         cells = QHBoxLayout()
         cells.setSpacing(4)
@@ -78,15 +91,39 @@ class Form(QWidget):
             editor.setAccessibleName(name)
             editor.setToolTip(plain_tip(row.tip) or editor.toolTip())
             cells.addWidget(editor, _stretch_of(row, field))
+            self._section.append(editor)
             if show:
                 self._displays.append((field, show))
         if row.label:
             label: QLabel = plain_label(row.label, "muted")
             label.setToolTip(plain_tip(row.tip))
+            self._section.append(label)
             self._grid.addWidget(label, line, 0, Qt.AlignmentFlag.AlignVCenter)
             self._grid.addLayout(cells, line, 1)
         else:
             self._grid.addLayout(cells, line, 0, 1, 2)
+
+    def _fold(self, title: str) -> QToolButton:
+        """A heading that shows or hides the rows which follow it."""
+        button, section, unfolded = QToolButton(), self._section, self._unfolded
+
+        def show(on: bool) -> None:
+            (unfolded.add if on else unfolded.discard)(title)
+            for widget in section:
+                widget.setVisible(on)
+
+        button.setObjectName("fold")
+        button.setText(title)
+        button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+        # This puts the icon after the text.
+        button.setLayoutDirection(Qt.LayoutDirection.RightToLeft)
+        button.setIcon(icon("chevron"))
+        button.setIconSize(QSize(12, 12))
+        button.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+        button.setCheckable(True)
+        button.setChecked(title in unfolded)
+        button.toggled.connect(show)
+        return button
 
     def _commit(self, name: str, field: Field, line: int, compute_value: Callable[[], Any]) -> bool:
         if self._retired:

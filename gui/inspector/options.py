@@ -24,6 +24,7 @@ class FormArea(QScrollArea):
     def __init__(self, name: str) -> None:
         super().__init__()
         self._form: Form | None = None
+        self._unfolded: set[str] = set()
         self.setWidgetResizable(True)
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.setAccessibleName(name)
@@ -54,7 +55,7 @@ class FormArea(QScrollArea):
             self.takeWidget()
             self._form.setParent(self)
             self._form.deleteLater()
-        self._form = Form(rows, units, self.apply)
+        self._form = Form(rows, units, self.apply, self._unfolded)
         self.setWidget(self._form)
         self.verticalScrollBar().setValue(scroll_position)
         return self._form

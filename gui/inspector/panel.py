@@ -12,12 +12,13 @@ from viewfield.gui.inspector.fields import (
     ItemForms,
     Row,
     Text,
+    heading,
     row,
 )
 from viewfield.gui.inspector.options import FormArea
 from viewfield.gui.inspector.scene_rows import scene_rows
 from viewfield.gui.workspace.document import Document
-from viewfield.model import Scene, SceneError
+from viewfield.model import Result, SceneError
 from viewfield.model.editing.devices import with_other_heads
 from viewfield.model.editing.items import with_id, with_items
 from viewfield.model.scene import SceneItem
@@ -32,21 +33,20 @@ class Inspector(FormArea):
         self._document, self._forms = document, forms
         self._ids: tuple[str, ...] = ()
         self._layout_keys: list[Hashable] = []
-        self._shown_scene: Scene | None = None
+        self._shown: Result | None = None
         document.changed.connect(self._refresh)
         document.selection_changed.connect(self._refresh)
-        document.terms_changed.connect(self._rebuild)
         self._refresh()
 
     def _rebuild(self) -> None:
-        self._shown_scene = None
+        self._shown = None
         self._refresh()
 
     def _refresh(self) -> None:
-        scene = self._document.scene
+        scene, result = self._document.scene, self._document.result
         items = [scene.items[id_] for id_ in self._document.selection if id_ in scene.items]
         ids = tuple(item.id for item in items)
-        if scene is self._shown_scene and ids == self._ids:
+        if result is self._shown and ids == self._ids:
             return
         # Building rows is slow, and most gestures leave them as they are.
         layout_keys, before = list(map(self._layout_key, items)), self._layout_keys
@@ -60,7 +60,7 @@ class Inspector(FormArea):
         else:
             rows = self._rows(items) if items else [row("Scene"), *scene_rows(scene)]
             form = self.form_for(rows, scene.units, keep_scroll=ids == self._ids)
-        self._ids, self._shown_scene = ids, None if self._document.before_gesture else scene
+        self._ids, self._shown = ids, None if self._document.before_gesture else result
         form.show_values(items or [scene])
 
     def focus_on(self, key: str) -> None:
@@ -82,11 +82,13 @@ class Inspector(FormArea):
             self._forms[item.kind].rows(item, self._document, single) for item in examples
         )
         shared = [candidate for candidate in own if all(candidate in rows for rows in others)]
+        results = self._forms[first.kind].results if single else None
         return [
             row(title),
+            *([row("", results(self._document))] if results else []),
             *([row("Name", Text(("name",), first.id))] if single else []),
             *shared,
-            row("In the list"),
+            heading("In the list", not any(i.group or i.hidden or i.locked for i in items)),
             *(
                 [row("Id", Text(("id",)), tip="Its key in files and on the command line.")]
                 if single

@@ -11,6 +11,7 @@ from viewfield.gui.inspector.fields import (
     Number,
     Row,
     Text,
+    heading,
     row,
 )
 from viewfield.model import Scene
@@ -47,7 +48,7 @@ def scene_rows(scene: Scene) -> list[Row]:
             tip="Off is the papers' setting: a target hides only itself.",
         ),
         *(_simulation_rows() if scene.entrances else []),
-        row("Quality levels"),
+        heading("Quality levels", folded=True),
         row(
             "Scale",
             Choice(

@@ -4,11 +4,12 @@ from collections.abc import Hashable, Iterator
 from functools import partial
 
 from PySide6.QtCore import QPointF, QRectF, QSizeF
+from PySide6.QtGui import QColor
 
 from viewfield.gui.canvas.facing import paint_arrows, paint_camera_sectors
-from viewfield.gui.canvas.floor import paint_floors
+from viewfield.gui.canvas.floor import level_swatches, paint_floors
 from viewfield.gui.canvas.frame import Appearance, Frame, Labels, Layer, PaintOrder
-from viewfield.gui.canvas.labels import label_fits, places_around, places_inside
+from viewfield.gui.canvas.labels import label_fits, places_around, rect_beside
 from viewfield.gui.canvas.overlay import paint_outline
 from viewfield.gui.inspector.body_rows import (
     geometry_rows,
@@ -19,41 +20,39 @@ from viewfield.gui.inspector.body_rows import (
 from viewfield.gui.inspector.fields import (
     ItemForm,
     Remark,
+    Results,
     Row,
+    heading,
     pair,
     row,
 )
 from viewfield.gui.inspector.job_rows import job_rows, requirement_rows
 from viewfield.gui.kinds.base import EditorKind
+from viewfield.gui.theme import Theme
 from viewfield.gui.tools.areas import AreaCircleTool, AreaPolygonTool, RoomTool, RotatedAreaTool
 from viewfield.gui.tools.catalogue import HOLE, Family, Variant
 from viewfield.gui.workspace.document import Document
 from viewfield.model import Area
-from viewfield.model.coverage.jobs import job_words
+from viewfield.model.coverage.item_figures import area_figure, area_figures
 from viewfield.model.editing import drawing
 from viewfield.model.scene.rules import grid_size
 from viewfield.model.sight.angles import facing_of
 
-# In pixels: the least area that is named, and about the width of a letter of its label.
-_MIN_NAMED_SIZE, _LETTER_WIDTH = 20, 6.2
-# The share of its width that a label may take in an area with a target in it.
-_SHARE_BESIDE_TARGETS = 0.45
+# In pixels: the least area that is named.
+_MIN_NAMED_SIZE = 20
 
 
 def _label_places(frame: Frame, area: Area, size: QSizeF) -> Iterator[QRectF]:
-    """Inside the area and clear of targets if possible. Only a small area is named from outside."""
+    """Inside the area, or else across it. Only a small area is named from outside."""
     bounds = frame.viewport.to_rect(area.box)
     if label_fits(bounds, size):
-        targets = [frame.viewport.to_rect(t.box) for t in frame.result.site.targets.near(area.box)]
-        passed_over = []
-        for rect in _places_along_edges(frame, area, size):
-            if any(map(rect.intersects, targets)):
-                passed_over.append(rect)
-            else:
+        yield from _places_along_edges(frame, area, size)
+    if bounds.width() > size.width() / 2 and bounds.height() > 3 * size.height():
+        for share in (0, -0.3, 0.3, -0.15, 0.15):
+            rect = rect_beside(bounds.center(), size, 0, 0).translated(0, share * bounds.height())
+            if area.shape.holds(frame.viewport.to_scene(rect.center())):
                 yield rect
-        yield from passed_over
-        yield from places_inside(frame, area, size)
-    elif max(bounds.width(), bounds.height()) >= _MIN_NAMED_SIZE:
+    if max(bounds.width(), bounds.height()) >= _MIN_NAMED_SIZE:
         yield from places_around(frame, area, size)
 
 
@@ -71,6 +70,14 @@ def _places_along_edges(frame: Frame, area: Area, size: QSizeF) -> Iterator[QRec
                 yield rect
 
 
+def _results(document: Document) -> Results:
+    def ramp(theme: Theme) -> list[QColor]:
+        levels = level_swatches(document.scene.settings.quality, theme)
+        return [QColor(theme.line), *(swatch.colour for swatch in levels)]
+
+    return Results((), ramp, read=lambda area: area_figures(document.result, area), name="Results")
+
+
 def _rows(area: Area, document: Document, single: bool) -> list[Row]:
     def blocks(subject: Area) -> str:
         rows, columns = grid_size(subject)
@@ -82,7 +89,7 @@ def _rows(area: Area, document: Document, single: bool) -> list[Row]:
         *geometry_rows(area),
         row("Block size", *pair(("block",), "wh")),
         row(" ", Remark(("block",), read=blocks)),
-        row("Requirement in detail"),
+        heading("Requirement in detail", area.requirement is None),
         view_height_row(("view_height",), "scene's"),
         *requirement_rows(area, document),
         *(point_rows(area) if single else []),
@@ -91,16 +98,6 @@ def _rows(area: Area, document: Document, single: bool) -> list[Row]:
 
 def _layout_key(area: Area) -> Hashable:
     return outline_key(area), area.require is None, area.private, facing_of(area) is None
-
-
-def _job_suffix(frame: Frame, area: Area) -> str:
-    """The area's job, unless the name alone would fit inside the area and both would not."""
-    job = job_words(area, frame.result.scene)
-    letters = area.box.width * frame.viewport.scale / _LETTER_WIDTH
-    if frame.result.site.targets.near(area.box):
-        letters *= _SHARE_BESIDE_TARGETS
-    crowded = len(area.label) + 2 < letters < len(area.label) + len(job) + 3
-    return f": {job}" if job and (facing_of(area) or not crowded) else ""
 
 
 _VARIANTS = (
@@ -120,13 +117,13 @@ AREA = EditorKind[Area](
             rank=30,
             items=lambda frame, box: frame.result.site.areas.near(box),
             places=_label_places,
-            suffix=_job_suffix,
+            figure=area_figure,
         ),
         highlight=paint_outline,
         paint_selected=paint_camera_sectors,
         annotate=paint_arrows,
     ),
-    form=ItemForm(rows=_rows, layout_key=_layout_key),
+    form=ItemForm(rows=_rows, layout_key=_layout_key, results=_results),
     tools=(
         Family(
             "Area",

@@ -23,8 +23,10 @@ from viewfield.gui.inspector.fields import (
     ItemForm,
     Number,
     Remark,
+    Results,
     Row,
     Text,
+    heading,
     pair,
     remove_button,
     row,
@@ -35,7 +37,8 @@ from viewfield.gui.kinds.base import EditorKind
 from viewfield.gui.tools.camera import CameraTool
 from viewfield.gui.tools.catalogue import Family, Variant
 from viewfield.gui.workspace.document import Document
-from viewfield.model import Camera, Fisheye, Frustum, Panorama, replace
+from viewfield.model import Camera, Fisheye, Frustum, Panorama, Triangle, replace
+from viewfield.model.coverage.item_figures import camera_figures
 from viewfield.model.editing import cameras, devices, flows, lenses, prices
 from viewfield.model.editing.items import with_value
 from viewfield.model.geometry import Box, direction
@@ -79,13 +82,19 @@ def _icon(camera: Camera) -> str:
     return "camera-off" if not camera.enabled else "camera" if style == "fixed" else style
 
 
+def _results(document: Document) -> Results:
+    return Results(
+        (), read=lambda camera: camera_figures(document.storey_result, camera), name="Results"
+    )
+
+
 def _rows(camera: Camera, document: Document, single: bool) -> list[Row]:
     return [
         row("", Checkbox(("enabled",), "Switched on")),
         *(_unit_rows() if camera.device and single else []),
         *(camera_mask_rows(document) if single else []),
         position_row(),
-        *([] if isinstance(camera.fov, Fisheye) else [_heading_row(document)]),
+        *([] if isinstance(camera.fov, Fisheye) else [_heading_row(camera, document)]),
         *_height_rows(camera, document.scene.settings.view_height),
         *_field_of_view_rows(camera),
         *_lens_rows(camera, document),
@@ -95,11 +104,13 @@ def _rows(camera: Camera, document: Document, single: bool) -> list[Row]:
     ]
 
 
-def _heading_row(document: Document) -> Row:
-    def aim(subject: Camera, heading: float) -> Camera:
-        return cameras.with_heading(subject, heading, document.storey_result.site)
+def _heading_row(camera: Camera, document: Document) -> Row:
+    has_alpha = isinstance(camera.fov, Triangle)
 
-    heading = Number(("heading",), "°", write=aim)
+    def aim(subject: Camera, degrees: float) -> Camera:
+        return cameras.with_heading(subject, degrees, document.storey_result.site)
+
+    axis = Number(("heading",), "°", write=aim)
     alpha = Number(
         ("alpha",),
         "°",
@@ -108,11 +119,10 @@ def _heading_row(document: Document) -> Row:
     )
     return row(
         "Heading",
-        heading,
-        *([alpha] if document.shows_paper_terms else []),
+        axis,
+        *([alpha] if has_alpha else []),
         tip="The direction of the axis, anticlockwise from +x."
-        + " The papers' α is that of the first edge: the heading less half the angle."
-        * document.shows_paper_terms,
+        + " The papers' α is that of the first edge: the heading less half the angle." * has_alpha,
     )
 
 
@@ -159,8 +169,10 @@ def _lens_rows(camera: Camera, document: Document) -> list[Row]:
     def name_model(subject: Camera, model: str) -> Camera:
         return prices.with_model_name(subject, model, document.committed)
 
+    scene = document.scene
+    counts_pixels = scene.settings.quality.by == "pixel_density"
     return [
-        row("Lens and picture"),
+        heading("Lens and picture", not (counts_pixels or camera.model)),
         row(
             "Model",
             Text(("model",), "none", write=name_model),
@@ -196,8 +208,11 @@ def _planning_rows(camera: Camera, document: Document) -> list[Row]:
         selected = [item for item in document.selected if isinstance(item, Camera)]
         document.edit("Change price", prices.with_price(document.committed, selected, price))
 
+    in_use = any(
+        each.price is not None or each.failure_probability for each in document.scene.cameras
+    )
     return [
-        row("Planning"),
+        heading("Price and failures", not in_use),
         row(
             "May fail",
             Number(("failure_probability",), "%"),
@@ -254,6 +269,9 @@ def _flat_picture_rows(camera: Camera) -> list[Row]:
 def _aiming_rows(camera: Camera) -> list[Row]:
     tilted = isinstance(camera.fov, Frustum)
     return [
+        heading(
+            "Limits of its aim", not (camera.keep_aim or camera.pan_limits or camera.tilt_limits)
+        ),
         row("", Checkbox(("keep_aim",), "Keep this aim when optimising")),
         *_limit_rows(camera, "pan", lambda subject: (subject.heading - 90, subject.heading + 90)),
         *(_limit_rows(camera, "tilt", lambda _: (0.0, 90.0)) if tilted else []),
@@ -334,20 +352,20 @@ CAMERA = EditorKind[Camera](
     appearance=Appearance(
         layers=(
             Layer(PaintOrder.VIEW_FILLS, sight.paint_view_fills),
-            Layer(PaintOrder.VIEW_BORDERS, sight.paint_view_borders),
+            Layer(PaintOrder.WEDGES, sight.paint_wedges),
             Layer(PaintOrder.CAMERAS, sight.paint_cameras),
         ),
         labels=Labels(
             rank=10,
             items=_labelled_cameras,
-            text=lambda camera, _: camera.device or camera.label,
+            text=lambda camera: camera.device or camera.label,
             places=_label_places,
         ),
         highlight=sight.paint_ringed_camera,
         paint_hovered=sight.paint_hovered_view,
         paint_selected=_paint_selected,
-        paint_moving=sight.paint_moving_borders,
+        paint_moving=sight.paint_moving_wedges,
     ),
-    form=ItemForm(rows=_rows, layout_key=_layout_key),
+    form=ItemForm(rows=_rows, layout_key=_layout_key, results=_results),
     tools=(Family("Camera", "camera", "C", _VARIANTS, id="camera", order=10),),
 )

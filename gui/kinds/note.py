@@ -48,8 +48,8 @@ def _paint_text(frame: Frame, note: Note) -> QRectF:
     painter.drawEllipse(spot, 2.5, 2.5)
 
     def draw(frame: Frame) -> None:
-        frame.painter.setPen(pen(theme.fragment))
-        frame.painter.setBrush(mixed(theme.panel, theme.fragment, 0.16))
+        frame.painter.setPen(pen(theme.note))
+        frame.painter.setBrush(mixed(theme.panel, theme.note, 0.16))
         frame.painter.drawRoundedRect(card, 3, 3)
         frame.painter.setPen(QColor(theme.text))
         frame.painter.drawText(card.adjusted(7, 5, -7, 0), _WRAPPED, text)

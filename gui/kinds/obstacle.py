@@ -25,7 +25,6 @@ from viewfield.model.editing import drawing, openings, raised
 from viewfield.model.geometry import Box
 from viewfield.model.scene.index import Index
 from viewfield.model.scene.structure import OpeningPart, source_of
-from viewfield.model.units import Units
 
 _BASE_TIP = "Above 0 it is raised, like a canopy: cameras see under it, and the floor there counts."
 # In pixels: a raised body that is smaller on screen gets no label.
@@ -112,16 +111,15 @@ def _label_places(frame: Frame, obstacle: Obstacle, size: QSizeF) -> Iterator[QR
         yield from places_around(frame, obstacle, size)
 
 
-def _label_text(obstacle: Obstacle, units: Units) -> str:
+def _heights(frame: Frame, obstacle: Obstacle) -> str:
+    units = frame.units
     length = partial(units.length, decimals=3 if units.lengths == "m" else 1, trim=True)
     if not obstacle.base:
-        return (
-            f"{obstacle.label} · {length(obstacle.height)}" if obstacle.height else obstacle.label
-        )
+        return f" · {length(obstacle.height)}" if obstacle.height else ""
     heights = f"from {length(obstacle.base)}"
     if obstacle.height is not None:
         heights = f"{length(obstacle.base).split()[0]}–{length(obstacle.height)}"
-    return f"{obstacle.name} · {heights}" if obstacle.name else heights
+    return f" · {heights}" if obstacle.name else heights
 
 
 def _rows(obstacle: Obstacle, document: Document, single: bool) -> list[Row]:
@@ -162,7 +160,12 @@ OBSTACLE = EditorKind[Obstacle](
         ),
         paint_moving=_paint_moving,
         labels=Labels(
-            rank=50, items=_labelled, places=_label_places, text=_label_text, opaque=False
+            rank=50,
+            items=_labelled,
+            places=_label_places,
+            text=lambda obstacle: obstacle.name,
+            suffix=_heights,
+            opaque=False,
         ),
         highlight=paint_outline,
     ),

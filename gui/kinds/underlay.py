@@ -2,7 +2,7 @@
 
 from viewfield.gui.canvas.frame import Appearance, Layer, PaintOrder
 from viewfield.gui.canvas.overlay import paint_outline
-from viewfield.gui.canvas.underlay import paint_underlays
+from viewfield.gui.canvas.underlay import paint_photographs, paint_underlays
 from viewfield.gui.inspector.body_rows import position_row
 from viewfield.gui.inspector.fields import Button, ItemForm, Number, Row, row
 from viewfield.gui.kinds.base import EditorKind
@@ -28,7 +28,12 @@ UNDERLAY = EditorKind[Underlay](
     item_type=Underlay,
     icon=lambda _: "underlay",
     appearance=Appearance(
-        layers=(Layer(PaintOrder.UNDERLAYS, paint_underlays),), labels=None, highlight=paint_outline
+        layers=(
+            Layer(PaintOrder.PHOTOGRAPHS, paint_photographs),
+            Layer(PaintOrder.UNDERLAYS, paint_underlays),
+        ),
+        labels=None,
+        highlight=paint_outline,
     ),
     form=ItemForm(rows=_rows, layout_key=lambda _: None),
     # An underlay is imported, not drawn. One of the measuring tools calibrates it.

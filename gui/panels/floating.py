@@ -6,7 +6,6 @@ from PySide6.QtCore import QEvent, QObject, Qt
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QBoxLayout, QFrame, QGridLayout, QHBoxLayout, QWidget
 
-from viewfield.gui.canvas.bars import STILL_IN_DRAGS
 from viewfield.gui.widgets import action_button, clear, plain_label
 
 _Align = Qt.AlignmentFlag
@@ -73,7 +72,6 @@ class Overlay(QObject):
         super().__init__(canvas)
         self._canvas = canvas
         self._tool_bars = [options]
-        options.setProperty(STILL_IN_DRAGS, True)
         # Each bar on the right is in a holder, so that its own visibility is left to its feature.
         self._holders: list[QWidget] = []
         self._essential: list[QWidget] = []
@@ -103,7 +101,6 @@ class Overlay(QObject):
             self._essential.append(holder)
         self._bars.addWidget(holder)
         bar.installEventFilter(self)
-        bar.setProperty(STILL_IN_DRAGS, True)
 
     def add_settings(self, bar: QWidget) -> None:
         self._tool_bars.append(bar)

@@ -7,7 +7,6 @@ from PySide6.QtCore import QEvent, QItemSelection, QItemSelectionModel, QSize, Q
 from PySide6.QtGui import QMouseEvent
 from PySide6.QtWidgets import QHeaderView, QTreeWidget, QTreeWidgetItem
 
-from viewfield.gui.canvas.camera_colours import camera_numbers
 from viewfield.gui.icons import icon
 from viewfield.gui.kinds import EDITOR_KINDS
 from viewfield.gui.workspace.document import Document
@@ -29,7 +28,7 @@ class _Entry(NamedTuple):
     icon: str
     hidden: bool
     locked: bool
-    # A camera's place among the cameras, which gives its colour.
+    # The number of a camera's colour.
     camera: int | None
 
 
@@ -86,7 +85,8 @@ class ObjectList(QTreeWidget):
     def _refresh(self) -> None:
         if self._renaming:
             return
-        numbers = camera_numbers(self._document.storey_result)
+        scene, colours = self._document.committed, self._document.camera_colours
+        numbers = {camera.id: colours.of(camera.id, scene) for camera in scene.cameras}
         entries = [_entry(item, numbers.get(item.id)) for item in self._document.storey_items]
         before, self._entries = self._entries, entries
         if entries == before:

@@ -70,6 +70,7 @@ class OverviewPanel(QWidget):
         document = canvas.document
         for signal in (document.changed, document.stand_in_changed, canvas.look_changed):
             signal.connect(self.update)
+        document.selection_changed.connect(self.update)
         document.opened.connect(self._reset)
         canvas.tool_changed.connect(self.leave)
 
@@ -136,8 +137,9 @@ class OverviewPanel(QWidget):
         document, picture = self._canvas.document, self._picture
         result = document.visible
         look = look_in_light_of(result.scene, self._canvas.look.for_stand_in(document.stand_in))
-        if picture is None or picture.result is not result or picture.look != look:
-            picture = self._picture = OverviewPicture(result, look, APPEARANCES)
+        shown = result, look, document.selection
+        if picture is None or (picture.result, picture.look, picture.selected) != shown:
+            picture = self._picture = OverviewPicture(result, look, APPEARANCES, document.selection)
         return picture
 
     def _refine(self) -> None:

@@ -10,16 +10,11 @@ from PySide6.QtWidgets import QHBoxLayout, QSizePolicy, QWidget
 
 from viewfield.gui.canvas.widget import Canvas
 from viewfield.gui.icons import icon_renderer
-from viewfield.gui.widgets import plain_tip, push_button
+from viewfield.gui.widgets import plain_tip
 from viewfield.gui.workspace.live_value import LiveValue
 from viewfield.model import Result
-from viewfield.model.coverage import headlines, night
-from viewfield.model.coverage.key_figures import (
-    KeyFigure,
-    installer_figures,
-    on_pixel_scale,
-    paper_figure,
-)
+from viewfield.model.coverage import night
+from viewfield.model.coverage.key_figures import KeyFigure, key_figures
 from viewfield.model.coverage.privacy import NEEDS_A_MASK
 from viewfield.model.coverage.verdict import Check
 from viewfield.model.installation.cost import Cost, scene_cost
@@ -28,12 +23,9 @@ from viewfield.model.scene import Scene
 
 _HEIGHT = 66
 _AMBER_SERIES = 1
-_FIGURE_WIDTH = 132
-# Figures give way until the verdict has this many pixels.
-_VERDICT_ROOM = 300
-_WIDTH_BY_ID = {headlines.AQM_REL.symbol: 150, "requirements": 112, "cameras": 84, "cost": 104}
-# Left out of a presentation that has no room for every figure.
-_SECONDARY_HEADLINES = (headlines.AQM_REL, headlines.A_EOV)
+_MAX_FIGURES = 9
+# In pixels. Figures give way until the verdict has its room.
+_FIGURE_WIDTH, _NARROW_FIGURE_WIDTH, _HEADLINE_WIDTH, _VERDICT_ROOM = 124, 78, 330, 380
 
 
 class _Outcome(Enum):
@@ -77,17 +69,20 @@ class _PaintedLabel(QWidget):
 
 
 class Figure(_PaintedLabel):
-    """One leading figure, with its change during a gesture."""
+    """One leading figure, with its change during a gesture. The headline is a larger one."""
 
     def __init__(self, canvas: Canvas) -> None:
         super().__init__(canvas)
         self.figure = KeyFigure("", "", "", "", "", "")
+        self.is_headline = False
 
-    def show_figure(self, figure: KeyFigure, width: int) -> None:
-        # A long sum of money needs more room than a percentage.
-        self.setFixedWidth(round(max(width, 22 + 13 * len(figure.value)) * self.zoom))
-        if figure != self.figure:
-            self.figure = figure
+    def show_figure(self, figure: KeyFigure, is_headline: bool) -> None:
+        # The width must not follow a share as it changes, or a drag would shake the whole row.
+        least = _FIGURE_WIDTH if figure.judged else _NARROW_FIGURE_WIDTH
+        width = max(least, 24 + 11.5 * len(figure.value), 24 + 6 * len(figure.note))
+        self.setFixedWidth(round((_HEADLINE_WIDTH if is_headline else width) * self.zoom))
+        if (figure, is_headline) != (self.figure, self.is_headline):
+            self.figure, self.is_headline = figure, is_headline
             self.setToolTip(plain_tip(f"{figure.words} ({figure.note})\n{figure.meaning}"))
             self.setAccessibleName(figure.words)
             self.setAccessibleDescription(figure.value)
@@ -95,15 +90,23 @@ class Figure(_PaintedLabel):
 
     def paintEvent(self, event: QPaintEvent) -> None:
         theme, figure = self.canvas.look.theme, self.figure
+        judgement = theme.good if figure.change.startswith("+") else theme.bad
+        colour = judgement if figure.judged else theme.muted
         with QPainter(self) as painter:
             painter.scale(self.zoom, self.zoom)
+            if self.is_headline:
+                self.draw_text(painter, 16, 46, figure.value, theme.text, 34)
+                left = 28 + painter.fontMetrics().horizontalAdvance(
+                    max(figure.value, "00.0%", key=len)
+                )
+                self.draw_text(painter, left, 31, figure.words, theme.text, 15)
+                end = self.draw_text(painter, left, 47, figure.note, theme.muted)
+                self.draw_text(painter, end + 8, 47, figure.change, colour, 13)
+                return
             painter.fillRect(0, 12, 1, _HEIGHT - 24, QColor(theme.line))
             self.draw_text(painter, 12, 18, figure.words, theme.text)
             end = self.draw_text(painter, 12, 41, figure.value, theme.text, 19)
-            colour = theme.good if figure.change.startswith("+") else theme.bad
-            self.draw_text(
-                painter, end + 4, 41, figure.change, colour if figure.judged else theme.muted
-            )
+            self.draw_text(painter, end + 4, 41, figure.change, colour)
             self.draw_text(painter, 12, 57, figure.note, theme.muted)
 
 
@@ -142,7 +145,8 @@ class Verdict(_PaintedLabel):
             count = len(result.checks)
             every = "Both" if count == 2 else f"All {count:,}"
             lines = [str(result.checks[0]) if count == 1 else f"{every} requirements are met."]
-        lines = lines or ["Set some in the inspector, for the scene or for an area."]
+        if result.available is None:
+            title, lines = "Nothing to measure yet", ["Draw a target (T) or an area (A)."]
         when = "At night, before this change" if in_gesture else "At night"
         at_night = [" ".join(f"{when}: {check}".split()) for check in night_failures]
         caveats = at_night + [" ".join(warning.split()) for warning in warnings]
@@ -198,16 +202,16 @@ class Summary(QWidget):
         # The figures must not hold the window wider than a small screen.
         self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
         self.verdict = Verdict(canvas)
-        self.figures = [Figure(canvas) for _ in headlines.HEADLINES]
+        self.figures = [Figure(canvas) for _ in range(_MAX_FIGURES)]
         self._leading: list[Figure] = []
-        self._switch = push_button("AQM, ETV…", self._document.toggle_paper_terms, "small")
-        self._switch.setToolTip(plain_tip("Show or hide the papers' terms: AQM, ETV and α"))
+        self._simulated: list[KeyFigure] = []
         layout = QHBoxLayout(self)
         layout.setContentsMargins(0, 0, 8, 1)
         layout.setSpacing(0)
-        for widget in (self.verdict, *self.figures, self._switch):
+        layout.addWidget(self.verdict, 1)
+        for widget in self.figures:
             layout.addWidget(widget)
-        self._document.terms_changed.connect(self._refresh)
+        layout.addStretch()
         self.night_failures = LiveValue(self, self._document, self._night_work)
         self.privacy_warnings = LiveValue(self, self._document, self._privacy_work)
         for value in (self.night_failures, self.privacy_warnings):
@@ -244,22 +248,27 @@ class Summary(QWidget):
         in_gesture = self._document.before_gesture is not None
         self.verdict.show_result(result, at_night or (), warnings or (), in_gesture)
         before = (stand_in.against if stand_in else self._document.before_gesture) or result
-        figures = self._leading_figures(result, before)
+        figures = [*self._simulated, *key_figures(result, before, self._known_cost())]
+        # With no requirements there is no verdict, and the main figure takes its place.
+        has_headline = result.available is None and bool(figures) and "%" in figures[0].value
+        self.verdict.setHidden(has_headline)
         self._leading = self.figures[: len(figures)]
         for widget, figure in zip(self._leading, figures, strict=True):
-            widget.show_figure(figure, _WIDTH_BY_ID.get(figure.id, _FIGURE_WIDTH))
-        self._switch.setVisible(on_pixel_scale(result.scene) and self._canvas.look.enlarged == 1)
-        self._switch.setText("Back" if self._document.shows_paper_terms else "AQM, ETV…")
+            widget.show_figure(figure, has_headline and figure is figures[0])
         self._show_figures_that_fit()
+
+    def show_simulated(self, figure: KeyFigure | None) -> None:
+        """Lead with a figure that comes from a simulation, and not from the result."""
+        self._simulated = [figure] if figure else []
+        self._refresh()
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         self._show_figures_that_fit()
 
     def _show_figures_that_fit(self) -> None:
-        """Leave out the count of requirements, which the verdict sums up, and then the last."""
-        switch = 0 if self._switch.isHidden() else self._switch.sizeHint().width()
-        room = self.width() - switch - _VERDICT_ROOM
-        shown = sorted(self._leading, key=lambda widget: widget.figure.id == "requirements")
+        verdict = 0 if self.verdict.isHidden() else _VERDICT_ROOM * self.verdict.zoom
+        room = self.width() - verdict
+        shown = sorted(self._leading, key=lambda widget: widget.figure.rank)
         while shown and sum(widget.width() for widget in shown) > room:
             shown.pop()
         for widget in self.figures:
@@ -273,11 +282,3 @@ class Summary(QWidget):
         if self._cost is None or self._cost[0] is not scene:
             self._cost = scene, scene_cost(scene)
         return self._cost[1]
-
-    def _leading_figures(self, result: Result, before: Result) -> list[KeyFigure]:
-        if not self._document.shows_paper_terms:
-            return installer_figures(result, before, self._known_cost())
-        shown = headlines.headlines_for(result.scene)
-        if self._canvas.look.enlarged > 1 and len(shown) > 4:
-            shown = [headline for headline in shown if headline not in _SECONDARY_HEADLINES]
-        return [paper_figure(headline, result, before) for headline in shown]

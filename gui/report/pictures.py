@@ -5,7 +5,6 @@ from collections.abc import Callable
 from PySide6.QtCore import QPointF, QRectF, QSizeF, Qt
 from PySide6.QtGui import QColor, QImage, QPainter
 
-from viewfield.gui.canvas.camera_colours import camera_colour
 from viewfield.gui.canvas.camera_picture import paint_eye_view
 from viewfield.gui.canvas.frame import Frame, Look, pen, saved
 from viewfield.gui.canvas.labels import paint_labels
@@ -108,8 +107,7 @@ def _paint_plan(painter: QPainter, plan: Plan, viewport: Viewport) -> None:
     technical = not is_for_client(plan.result.scene)
     look = Look(
         floor=plan.floor,
-        # Where the floor's colours tell the story, the outlines of views only crowd it.
-        views=plain and (technical or not plan.result.areas),
+        views=plain,
         symbols=technical,
         grid=False,
         exact=True,
@@ -188,7 +186,7 @@ def _paint_portrait(painter: QPainter, portrait: CameraPicture, width: int, heig
         # A veil, so that the other cameras' coverage is not taken for this one's.
         surface.fillRect(viewport.rect, QColor(255, 255, 255, 140))
         paint_selected_view(frame, camera)
-        paint_camera(frame, camera, camera_colour(frame, camera))
+        paint_camera(frame, camera, frame.camera_colour(camera))
 
     def paint_view(surface: QPainter) -> None:
         surface.setPen(Qt.PenStyle.NoPen)

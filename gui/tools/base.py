@@ -11,6 +11,7 @@ from viewfield.gui.canvas.labels import paint_callout
 from viewfield.gui.canvas.widget import Canvas
 from viewfield.model.coverage.site import Site
 from viewfield.model.editing import snapping
+from viewfield.model.editing.items import named
 from viewfield.model.scene import SceneItem
 from viewfield.model.units import Units
 
@@ -77,7 +78,7 @@ class Tool(CanvasTool):
 
     def preview(self, items: Iterable[SceneItem]) -> None:
         """Show the scene with these objects in it, or set `fault` if they are not valid."""
-        error = self.document.preview(items)
+        error = self.document.preview(named(self.document.committed, items))
         # The object's name and the coordinates say nothing to someone who is pointing at it.
         self.fault = f"{error.key} {error.cause}".strip().capitalize() if error else None
 

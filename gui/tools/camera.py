@@ -40,9 +40,7 @@ class CameraTool(DragTool):
             return "Click a wall or a corner to mount a camera, or drag to aim it. Esc ends."
         if self.shape == "fisheye":
             return "Press where it hangs from the ceiling, and drag to set its range. Esc ends."
-        return (
-            "Press where a camera goes, and drag to aim it. Near a wall it mounts there. Esc ends."
-        )
+        return "Click to place a camera, or press and drag to aim it. Near a wall it mounts there. Esc ends."
 
     @property
     def hides_selection(self) -> bool:
@@ -81,7 +79,7 @@ class CameraTool(DragTool):
         point = self.snap_to_wall(start.point, pointer.point, pointer)
         camera = replace(camera, position=as_pair(point))
         if not dragged:
-            return camera
+            return mounting.facing_subject(camera, self.site)
         heading = snap_angle(angle_of(pointer.point - point), pointer.constrained)
         camera = replace(camera, heading=0.0 if isinstance(camera.fov, Fisheye) else heading)
         reaching = mounting.tilted_for if self.model else cameras.with_depth_and_tilt

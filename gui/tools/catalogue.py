@@ -9,9 +9,9 @@ from viewfield.gui.tools.base import Tool
 from viewfield.gui.tools.calibrate import CalibrateTool
 from viewfield.gui.tools.measure import MeasureTool
 from viewfield.gui.tools.notes import DimensionTool, NoteTool
-from viewfield.gui.tools.paths import HoleTool, PolygonTool
+from viewfield.gui.tools.paths import HoleTool, PolygonOrRectangleTool
 from viewfield.gui.tools.select import SelectTool
-from viewfield.gui.tools.shapes import CircleTool, ItemFactory, RectangleTool
+from viewfield.gui.tools.shapes import CircleTool, ItemFactory
 
 
 class Variant(NamedTuple):
@@ -40,8 +40,7 @@ class Family(NamedTuple):
 def shape_variants(make: ItemFactory) -> tuple[Variant, ...]:
     """Tools that draw a rectangle, a polygon or a circle, and hand it to `make`."""
     return (
-        Variant("Rectangle", "rectangle", partial(RectangleTool, make=make)),
-        Variant("Polygon", "polygon", partial(PolygonTool, make=make)),
+        Variant("Polygon or rectangle", "polygon", partial(PolygonOrRectangleTool, make=make)),
         Variant("Circle", "circle", partial(CircleTool, make=make)),
     )
 

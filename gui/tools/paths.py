@@ -11,7 +11,7 @@ from viewfield.gui.canvas.interaction import KeyAction, Pointer
 from viewfield.gui.canvas.overlay import paint_draft_line
 from viewfield.gui.canvas.widget import Canvas
 from viewfield.gui.tools.base import SNAP_REACH, Tool
-from viewfield.gui.tools.readings import span_reading
+from viewfield.gui.tools.readings import item_reading, span_reading
 from viewfield.gui.tools.shapes import ItemFactory
 from viewfield.model.editing import drawing, outlines, picking
 from viewfield.model.scene import SceneItem
@@ -91,13 +91,13 @@ class PathTool(Tool):
         self.add_point(self._snap_next_point(pointer))
 
     def release(self, pointer: Pointer) -> None:
-        if (
-            self._pressed
-            and self.points
-            and abs(pointer.point - self._pressed.point) > self.to_metres(_DRAG_PIXELS)
-        ):
+        if self.points and self._is_drag(pointer):
             self.add_point(self._snap_next_point(pointer))
         self._pressed = None
+
+    def _is_drag(self, pointer: Pointer) -> bool:
+        start = self._pressed
+        return start is not None and abs(pointer.point - start.point) > self.to_metres(_DRAG_PIXELS)
 
     def add_point(self, point: complex) -> None:
         if len(self.points) > 2 and point == self.points[0]:
@@ -175,6 +175,42 @@ class PolygonTool(OutlineTool):
     def build_item(self, points: list[complex]) -> SceneItem | None:
         drawn = drawing.path(points, solid=True)
         return drawn and self.make(self.document.committed, drawn)
+
+
+class PolygonOrRectangleTool(PolygonTool):
+    """Clicks draw a polygon. A drag from the first point draws a rectangle."""
+
+    first_hint = "Click its corners one by one, or drag a rectangle. Shift makes a square."
+
+    def _rectangle(self, pointer: Pointer) -> SceneItem | None:
+        if not (self._pressed and len(self.points) == 1 and self._is_drag(pointer)):
+            return None
+        drawn = drawing.rectangle(self.points[0], self.snap(pointer), pointer.constrained)
+        return drawn and self.make(self.document.committed, drawn)
+
+    @property
+    def drawing(self) -> bool:
+        return self.busy and not (self._pressed and len(self.points) == 1)
+
+    def move(self, pointer: Pointer) -> None:
+        if rectangle := self._rectangle(pointer):
+            self.next_point = None
+            self.preview([rectangle])
+            self.reading = item_reading(rectangle, self.units)
+        else:
+            super().move(pointer)
+
+    def release(self, pointer: Pointer) -> None:
+        if rectangle := self._rectangle(pointer):
+            self.add(f"Add {rectangle.kind}", rectangle)
+        else:
+            super().release(pointer)
+
+    def abandon(self) -> None:
+        if self.drawing:
+            super().abandon()
+        else:
+            self.cancel()
 
 
 class LineTool(OutlineTool):

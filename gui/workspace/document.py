@@ -8,11 +8,11 @@ from typing import NamedTuple
 from PySide6.QtCore import QObject, QTimer, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
+from viewfield.gui.workspace.colour_numbers import ColourNumbers
 from viewfield.gui.workspace.stand_in import StandIn
 from viewfield.gui.workspace.waiting import CancelledError, Waiting
 from viewfield.model import Result, Scene, SceneError
 from viewfield.model.coverage.evaluator import evaluate_unchecked
-from viewfield.model.coverage.key_figures import on_pixel_scale
 from viewfield.model.editing.attachment import with_openings_carried
 from viewfield.model.editing.cabling import with_runs_carried
 from viewfield.model.editing.devices import with_other_heads
@@ -67,7 +67,6 @@ class Document(QObject):
     time_changed = Signal()
     storey_changed = Signal()
     stand_in_changed = Signal()
-    terms_changed = Signal()
     # Something other than the gesture in progress is about to change the scene.
     interrupting = Signal()
     refused = Signal(str)
@@ -88,7 +87,7 @@ class Document(QObject):
         self.time = 0.0
         self.storey = ""
         self.stand_in: StandIn | None = None
-        self._paper_terms_wanted = False
+        self.camera_colours = ColourNumbers()
         # The scene just left or about to be entered, so that undo and redo need no evaluation.
         self._cached: _Evaluation | None = None
         # Kept beside the history, where a step for each would wipe out what can be redone.
@@ -102,15 +101,6 @@ class Document(QObject):
     @property
     def modified(self) -> bool:
         return self.committed != self._saved
-
-    @property
-    def shows_paper_terms(self) -> bool:
-        """Whether AQM_rel, ETV and α are shown. A scene on a pixel scale shows them on request."""
-        return self._paper_terms_wanted or not on_pixel_scale(self.scene)
-
-    def toggle_paper_terms(self) -> None:
-        self._paper_terms_wanted = not self._paper_terms_wanted
-        self.terms_changed.emit()
 
     @property
     def title(self) -> str:
@@ -173,6 +163,8 @@ class Document(QObject):
         self._abandoned_outlines.clear()
         self.history.clear()
         self.select([])
+        self.camera_colours.forget()
+        self.camera_colours.learn(scene)
         self.path, self.stamp = path, stamp
         self._saved, self.time = scene if saved else Scene(), 0.0
         self._commit(scene, scene.first_storey, result or evaluate_unchecked(scene))

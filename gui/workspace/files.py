@@ -78,13 +78,19 @@ class Files:
         self._settings.setValue("lengths", lengths)
 
     def new(self, scene: Scene | None = None) -> bool:
-        """Start from `scene`, or else from a blank site. Return False if the user declines."""
+        """Start from `scene`, or else from a blank one. Return False if the user declines."""
         if not self.may_discard():
             return False
         self._job.cancel()
-        self._placeholder = blank = site_scene(self.new_units)
+        self._placeholder = blank = Scene(units=self.new_units)
         self._document.open(blank if scene is None else scene)
         return True
+
+    def new_site(self) -> bool:
+        """Start the design of a real site. Return False if the user declines."""
+        if accepted := self.new(site_scene(self.new_units)):
+            self._placeholder = self._document.committed
+        return accepted
 
     def make_way_for(self, plan: Path) -> None:
         """Start a site named after a plan, if only an untouched sample or blank scene is open."""

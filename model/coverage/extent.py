@@ -1,6 +1,6 @@
 """Where a result lies on the plan, and where it differs from another."""
 
-from collections.abc import Collection
+from collections.abc import Callable, Collection
 from typing import NamedTuple
 
 import numpy as np
@@ -30,8 +30,8 @@ from viewfield.model.scene.structure import source_of
 from viewfield.model.sight.shadows import shadow_box
 
 EMPTY_SCENE = Box(0, 0, 30, 20)
-# In metres.
-_THIN_RIM = 0.001
+# A camera stands by some floor if it is within this share of the floor's length of it.
+_BESIDE_FLOOR = 0.3
 
 
 def extent_of(result: Result) -> Box:
@@ -48,11 +48,14 @@ def _route_box(route: Route) -> Box:
     return Box.around(as_points(route.points))
 
 
-def under_floor(result: Result, box: Box) -> bool:
-    """Whether one area that is shown covers the whole of a box, but for a rim too thin to see."""
-    # A view that ends at a wall along the area's edge has a box that is a hair beyond it.
-    box = box.grown(-min(_THIN_RIM, box.width / 4, box.height / 4))
-    return any(not area.hidden and fills_box(area, box) for area in result.site.areas.near(box))
+def watches_floor(result: Result, sighting: Sighting) -> bool:
+    """Whether a camera stands on or by floor that is shown, and whose colours tell what it sees."""
+    areas = [result.floors[id_].grid.area for id_ in sighting.patches]
+    boxes = [area.box for area in areas if not area.hidden and not area.private]
+    if not boxes:
+        return False
+    floor = Box.union(boxes)
+    return floor.grown(_BESIDE_FLOOR * max(floor.width, floor.height)).holds(sighting.camera.box)
 
 
 def fills_box(area: Area, box: Box) -> bool:
@@ -96,19 +99,15 @@ def changed_boxes(
     *,
     undrawn: Collection[str] = (),
     moving: Collection[str] = (),
-    unfilled: Collection[str] = (),
+    is_filled: Callable[[Result, Sighting], bool] = lambda _result, _sighting: True,
 ) -> ChangedBoxes | None:
     """Boxes outside which the two results look alike, or None if they may differ anywhere.
 
     `undrawn` holds the ids of cameras that show only in the colours of the floor and the targets.
-    `moving` holds those of bodies, and of cameras' views, that are not drawn over the floor, and
-    `unfilled` those of views that are not drawn under it.
+    `moving` holds those of bodies, and of cameras' views, that are not drawn over the floor.
+    `is_filled` says whether a camera's view is drawn under it.
     """
     if _shown_everywhere(before.scene) != _shown_everywhere(after.scene):
-        return None
-    # A camera's colour goes by its place in the list, so all change when an earlier one goes.
-    pairs = zip(before.scene.cameras, after.scene.cameras, strict=False)
-    if any(old is not new and old.id != new.id for old, new in pairs):
         return None
     changed = [item for item in changed_items(before.scene, after.scene) if item.id not in undrawn]
     rebuilt = changed_versions(before.site.structure.bodies, after.site.structure.bodies)
@@ -116,8 +115,7 @@ def changed_boxes(
         touched_boxes([*rebuilt, *(t for t in changed if isinstance(t, Target))])
     )
     changes = changed_sightings(before.sightings, after.sightings)
-    # A view is filled only where it is not under floor.
-    under = [item.box for item in changed if isinstance(item, Area)]
+    under: list[Box] = []
     over = merge_boxes(touched_boxes([body for body in rebuilt if source_of(body) not in moving]))
     over += _changed_objects(before, after, changed, moving)
     floor = blockers + _changed_grades(before, after, changes)
@@ -130,7 +128,10 @@ def changed_boxes(
             views += [view.box for each in versions for view in each.views.values()]
         if (id_ := versions[0].camera.id) not in undrawn:
             over += () if id_ in moving else boxes
-            if id_ not in unfilled and not all(under_floor(after, s.view.box) for s in versions):
+            filled = bool(old and is_filled(before, old)), bool(new and is_filled(after, new))
+            if filled[0] != filled[1]:
+                under += [each.view.box for each in versions]
+            elif filled[0]:
                 under += boxes
     # A body takes whole blocks out of the count, and they can stick out beyond it.
     grids = [each.grid for each in after.floors.values()]
@@ -143,9 +144,6 @@ def _changed_objects(
 ) -> list[Box]:
     """Where objects and routes look different, given both versions of each `changed` object."""
     targets = [item for item in changed if isinstance(item, Target)] + _recoloured(before, after)
-    # A target has a rim where it lies over floor.
-    areas = (item for item in changed if isinstance(item, Area))
-    targets += [target for area in areas for target in after.site.targets.near(area.box)]
     still = [item for item in changed if item.id not in moving or isinstance(item, Camera)]
     return [
         *(target.box for target in targets if target.id not in moving),
@@ -158,7 +156,7 @@ def _changed_objects(
 
 def _shown_everywhere(scene: Scene) -> object:
     """The parts of a scene that can show anywhere on the plan. The units space the grid."""
-    return scene.settings, scene.entrances, scene.units
+    return scene.settings, scene.requirements, scene.entrances, scene.units
 
 
 def _changed_routes(one: Result, other: Result) -> list[Box]:

@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from viewfield.model.compiled import compiled
-from viewfield.model.geometry import Box, Indices, Points
+from viewfield.model.geometry import Box, Flags, Indices, Points
 from viewfield.model.scene import Area, Rectangle
 from viewfield.model.scene.rules import grid_size
 from viewfield.model.scene.shape import Shape
@@ -161,6 +161,20 @@ class Grid:
             window.row_end * self.block_height,
         )
         return (own.corners + self.corner) * self.area.shape.turn + self.area.point
+
+    def joints(self, window: BlockRange, counted: Flags) -> Points:
+        """The lines between neighbouring blocks that are both `counted`, as N × (start, end)."""
+
+        def lines(both: Flags) -> Points:
+            # Each run of flags along a row lies on the line between that row and the next.
+            row, column = np.diff(both, axis=1, prepend=False, append=False).nonzero()
+            return (column + 1j * (row + 1)).reshape(-1, 2)
+
+        along, across = counted[1:] & counted[:-1], (counted[:, 1:] & counted[:, :-1]).T
+        ends = np.concatenate([lines(along), 1j * lines(across).conjugate()])
+        own = (ends.real + window.column) * self.block_width
+        own = own + 1j * (ends.imag + window.row) * self.block_height
+        return (own + self.corner) * self.area.shape.turn + self.area.point
 
     def roles(
         self,

@@ -21,11 +21,15 @@ PLATE = Subject("plate", 0.5, (0.2, 1.1), max_side=30.0, max_down=30.0)
 
 
 class Preset(NamedTuple):
-    """A job that needs `density` px/m on a subject. `title` offers it, and `does` reports it."""
+    """A job that needs `density` px/m on a subject.
+
+    `title` offers it, `does` reports it, and `done` follows the share of an area in which it holds.
+    """
 
     id: str
     title: str
     does: str
+    done: str
     subject: Subject
     density: float
 
@@ -36,12 +40,12 @@ class Preset(NamedTuple):
         return lowest <= plane <= highest and square_enough and density >= self.density
 
 
-DETECT = Preset("detect", "Detect people", "detects people", PERSON, 25.0)
-OBSERVE = Preset("observe", "Observe people", "observes people", PERSON, 62.5)
-RECOGNISE = Preset("recognise", "Recognise faces", "recognises faces", FACE, 125.0)
-IDENTIFY = Preset("identify", "Identify faces", "identifies faces", FACE, 250.0)
-EU_PLATES = Preset("plates_eu", "Read plates (EU)", "reads EU plates", PLATE, 250.0)
-US_PLATES = Preset("plates_us", "Read plates (US)", "reads US plates", PLATE, 427.0)
+DETECT = Preset("detect", "Detect people", "detects people", "detected", PERSON, 25.0)
+OBSERVE = Preset("observe", "Observe people", "observes people", "observed", PERSON, 62.5)
+RECOGNISE = Preset("recognise", "Recognise faces", "recognises faces", "recognised", FACE, 125.0)
+IDENTIFY = Preset("identify", "Identify faces", "identifies faces", "identified", FACE, 250.0)
+EU_PLATES = Preset("plates_eu", "Read plates (EU)", "reads EU plates", "readable", PLATE, 250.0)
+US_PLATES = Preset("plates_us", "Read plates (US)", "reads US plates", "readable", PLATE, 427.0)
 # For each subject, the more demanding comes later.
 PRESETS = (DETECT, OBSERVE, RECOGNISE, IDENTIFY, EU_PLATES, US_PLATES)
 FRAGMENT_PRESETS = {

@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from viewfield.model.coverage.floor import Floor
 from viewfield.model.coverage.grid import UNCOUNTED
-from viewfield.model.coverage.sight_lines import open_view
+from viewfield.model.coverage.sight_lines import is_wall, open_view
 from viewfield.model.coverage.site import Site
 from viewfield.model.geometry import Box, Flags, Points
 from viewfield.model.scene import Camera, Require
@@ -17,7 +17,7 @@ from viewfield.model.sight.angles import Limits, area_limits
 from viewfield.model.sight.field import reach_box
 from viewfield.model.sight.outline import box_between
 from viewfield.model.sight.quality import grade_of, grades
-from viewfield.model.sight.shadows import Blocker, is_out_of_sight
+from viewfield.model.sight.shadows import is_out_of_sight
 from viewfield.model.sight.view import View
 
 # A large area is sampled down to about this many of the blocks that fall short.
@@ -110,15 +110,9 @@ def _lost_to_obstacles(site: Site, floor: Floor, limits: Limits, points: Points)
         if limits.apply and good.any():
             good &= limits.allow(camera, points)
         if good.any():
-            walls = list(filter(_is_wall, site.blockers(box_between(camera, box))))
+            walls = list(filter(is_wall, site.blockers(box_between(camera, box))))
             lost[good] = View(camera, walls, limits.plane, night=settings.night).sees(points[good])
     return lost
-
-
-def _is_wall(body: Blocker) -> bool:
-    """A solid is taken for a wall if it is slender and has no top."""
-    shape = body.shape
-    return not shape.solid or (body.height is None and not shape.radius and shape.is_slender)
 
 
 def _lost_to_darkness(site: Site, floor: Floor, limits: Limits, points: Points) -> Flags:

@@ -14,11 +14,9 @@ from viewfield.model.geometry import Box, angle_of, as_pair, direction, wrap_deg
 from viewfield.model.scene import (
     Area,
     Camera,
-    Circle,
     Fisheye,
     Fragment,
     Frustum,
-    Line,
     Obstacle,
     Opening,
     Panorama,
@@ -165,9 +163,13 @@ def blocker_name(body: Blocker, scene: Scene) -> str:
         return source.name
     if not isinstance(source, Obstacle):
         return "an object"
-    # A thick wall is drawn as a solid, but so is a rack or a round pillar.
-    thick_wall = source.height is None and not isinstance(source.outline, Circle)
-    return "a wall" if thick_wall or isinstance(source.outline, Line) else "an obstacle"
+    return "a wall" if is_wall(source) else "an obstacle"
+
+
+def is_wall(body: Blocker) -> bool:
+    """A solid is taken for a wall if it is slender and has no top."""
+    shape = body.shape
+    return not shape.solid or (body.height is None and not shape.radius and shape.is_slender)
 
 
 def _first_blocker(

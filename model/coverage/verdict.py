@@ -60,6 +60,12 @@ def area_checks(scene: Scene, areas: Mapping[str, AreaResult], total: Coverage) 
     ]
 
 
+def must_be_seen(area: Area, scene: Scene) -> bool:
+    """Whether unseen floor in an area counts against some requirement."""
+    needs = scene.requirements
+    return not area.private and bool(area.require or needs.min_coverage or needs.min_aqm)
+
+
 def verdict(checks: Iterable[Check]) -> bool | None:
     met = [check.met for check in checks]
     return all(met) if met else None

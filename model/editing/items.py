@@ -112,6 +112,19 @@ def new_name(scene: Scene, word: str) -> str:
     return next(free_names(scene, word))
 
 
+def named(scene: Scene, items: Iterable[SceneItem]) -> list[SceneItem]:
+    """The same objects, with a name such as "Target 1" for each that is new and has none."""
+    result, names = list(items), None
+    for number, item in enumerate(result):
+        if not item.name and item.id not in scene.items:
+            names = names or {each.name for each in scene.items.values()}
+            # Its id says what it is more closely than its kind does: a wall, a door or a tree.
+            word = item.id.rstrip("0123456789").capitalize() or item.kind.capitalize()
+            result[number] = replace(item, name=next(free_ids(names, f"{word} ")))
+            names.add(result[number].name)
+    return result
+
+
 def with_unused_ids(scene: Scene, items: Iterable[T]) -> list[T]:
     """Give new ids to the objects whose ids the scene uses. Links between them follow."""
     taken, reserved = set(scene.items), reserved_ids(scene)

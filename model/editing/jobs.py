@@ -5,7 +5,6 @@ from collections.abc import Iterable
 from functools import lru_cache
 from typing import Literal
 
-import shapely
 from msgspec.structs import replace
 
 from viewfield.model.coverage.jobs import FACE, PERSON, Preset, area_preset
@@ -74,17 +73,9 @@ def _with_preset(area: Area, preset: Preset, scene: Scene) -> Area:
 
 
 @lru_cache(maxsize=256)
-def middle_of(area: Area) -> complex:
-    """A point in the middle of an area, and inside it."""
-    geometry = area.shape.geometry
-    centre = geometry.centroid
-    point = centre if geometry.contains(centre) else shapely.point_on_surface(geometry)
-    return complex(point.x, point.y)
-
-
 def nearest_door(area: Area, scene: Scene) -> Opening | None:
     """The door through which people come into an area, if one is close by."""
-    geometry, middle = area.shape.geometry, middle_of(area)
+    geometry, middle = area.shape.geometry, area.shape.middle
     close = [
         door
         for door in scene.openings
@@ -101,7 +92,7 @@ def default_facing(area: Area, scene: Scene) -> float:
     They walk straight in from the nearest door, or else towards the middle of the site. It never
     depends on the cameras, which would make any design look right.
     """
-    scene, middle = storey_around(scene, area), middle_of(area)
+    scene, middle = storey_around(scene, area), area.shape.middle
     inwards = Box.union(body.box for body in (*scene.obstacles, *scene.areas)).centre - middle
     if door := nearest_door(area, scene):
         through = door.shape.turn * 1j

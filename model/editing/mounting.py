@@ -124,6 +124,16 @@ def mounted(camera: Camera, result: Result, point: complex, reach: float | None)
     return _serving(camera, result) or Mounted(camera)
 
 
+def facing_subject(camera: Camera, site: Site) -> Camera:
+    """Turn a camera to the nearest target, or with none, to the middle of the nearest area."""
+    scene = site.scene
+    areas = [area for area in scene.areas if not area.private]
+    ways = [body.box.centre - camera.point for body in scene.targets or areas if not body.hidden]
+    if isinstance(camera.fov, Fisheye) or not ways:
+        return camera
+    return replace(camera, heading=round(angle_of(min(ways, key=abs)), 1) + 0.0)
+
+
 def tilted_for(camera: Camera, distance: float) -> Camera:
     """Tilt a camera as far down as still shows a whole person `distance` metres away."""
     if not isinstance(camera.fov, Frustum):

@@ -15,7 +15,6 @@ from viewfield.model.coverage.privacy import EXPOSURES, exposure
 from viewfield.model.coverage.result import Result
 from viewfield.model.coverage.site import Site
 from viewfield.model.editing.cameras import shape_name
-from viewfield.model.editing.jobs import middle_of
 from viewfield.model.formats.feature_kinds import (
     BLIND_SPOT,
     CABLE,
@@ -94,7 +93,7 @@ def _storey_features(
         job = _job_properties(result, area)
         yield _body_feature(area, coverage=figures.coverage, aqm=figures.aqm, **job)
         if way := facing_of(area):
-            yield Feature(FACING, area, _arrow(middle_of(area), way), {})
+            yield Feature(FACING, area, _arrow(area.shape.middle, way), {})
     for feature in _building_features(result.site):
         progress(0.5)
         yield feature

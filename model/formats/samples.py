@@ -8,6 +8,7 @@ from viewfield.model.scene import Scene
 
 # By file name, with the title that menus show. The first opens on first launch.
 SAMPLES = {
+    "first-look": "First look",
     "warehouse": "Warehouse with a blind spot",
     "shop": "Shop with tilted cameras",
     "house": "House with a drive and a neighbour",
@@ -40,8 +41,8 @@ def load_sample(name: str) -> Scene:
     Parameters
     ----------
     name : str
-        "warehouse", "shop", "house", "hotel", "car-at-a-gate", "road", "road-ten", "field" or
-        "active-cameras".
+        "first-look", "warehouse", "shop", "house", "hotel", "car-at-a-gate", "road", "road-ten",
+        "field" or "active-cameras".
 
     Returns
     -------
@@ -59,7 +60,7 @@ def load_sample(name: str) -> Scene:
     6
     >>> load_sample("moon")
     Traceback (most recent call last):
-    viewfield.model.errors.SceneError: there is no sample "moon"; choose from warehouse, shop, ...
+    viewfield.model.errors.SceneError: there is no sample "moon"; choose from first-look, ...
     """
     if not isinstance(name, str) or name not in SAMPLES:
         raise SceneError(f'there is no sample "{name}"; choose from {", ".join(SAMPLES)}')

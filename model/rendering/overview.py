@@ -1,7 +1,7 @@
 """One storey in three dimensions: all that stands on its floor, drawn with a depth buffer."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from functools import cache, cached_property
 from statistics import median
 from typing import NamedTuple
@@ -72,6 +72,7 @@ class Overview:
     """The meshes of one storey's result, ready to be drawn from any side.
 
     `colours` gives each camera's 0xRRGGBB by its id. `people` are more places where someone stands.
+    `cones` holds the ids of the cameras whose cones are drawn.
     """
 
     def __init__(
@@ -80,10 +81,10 @@ class Overview:
         palette: Palette,
         colours: Mapping[str, int],
         people: Sequence[complex] = (),
-        cones: bool = True,
+        cones: Collection[str] = (),
     ) -> None:
         self._site, self._palette, self._colours = result.site, palette, colours
-        self._has_cones = cones
+        self._with_cones = cones
         scene, extent = result.scene, extent_of(result)
         self.extent = extent.grown(max(0.03 * max(extent.width, extent.height), 0.5))
         self.cameras = [camera for camera in scene.cameras if not camera.hidden]
@@ -153,7 +154,7 @@ class Overview:
         return [
             (cone_of(self._site, each, self._cone_share(each)), self._colours[each.id])
             for each in self.cameras
-            if each.enabled and self._has_cones
+            if each.enabled and each.id in self._with_cones
         ]
 
     @cached_property

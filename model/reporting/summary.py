@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from viewfield.model.coverage.headlines import A_EOV, AQM, ETV, headlines_for
 from viewfield.model.coverage.privacy import NEEDS_A_MASK
 from viewfield.model.coverage.result import Result
 from viewfield.model.installation.quote import Quote
@@ -122,10 +123,12 @@ def _figures(result: Result, quote: Quote | None) -> Facts:
     facts.append(Fact("Cameras", f"{len(devices_in_use(scene.cameras)):,}"))
     if result.total.coverage is not None:
         facts.append(Fact("Floor in view", percent(result.total.coverage), "of the areas watched"))
+    shown = (each for each in (AQM, A_EOV, ETV) if each in headlines_for(scene))
+    facts += [Fact(each.words, percent(each.read(result)), each.symbol) for each in shown]
     if quote and quote.streams:
         days = f"{scene.recording.days:,g} day{'s' * (scene.recording.days != 1)}"
         facts.append(Fact("Recordings kept", days, "an estimate" if quote.estimated else ""))
-    return Facts(facts, max(len(facts), 3), large=True)
+    return Facts(facts, max(len(facts), 3) if len(facts) < 6 else 4, large=True)
 
 
 def _total_note(quote: Quote) -> str:

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING, Literal, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -14,11 +14,14 @@ from viewfield.model.scene.picture import check_pixels, decoding, on_paper, open
 if TYPE_CHECKING:
     from PIL.Image import Image
 
+Style = Literal["dark ink", "light ink", "photograph", "relief"]
 TILE = 256
 # Bilinear drawing starts to drop thin lines at two of the picture's pixels to one of the screen's.
 _MOST_SHRINK = 1.6
 # Rows beyond a strip that tell a thin line on its edge from the side of a solid.
 _OVERLAP = 4
+# The share of a photograph's contrast that shows over a floor, and its greatest opacity out of 255.
+_RELIEF, _MOST_RELIEF = 0.8, 56
 
 
 class Crop(NamedTuple):
@@ -54,6 +57,13 @@ def crop_of(
         min(math.ceil((0.5 - own.bottom / height) * down) + margin, math.ceil(down)),
     )
     return crop if crop.width > 0 and crop.height > 0 else None
+
+
+def pixels_of(picture: "Image", style: Style, mean: float = 128) -> bytes:
+    """A grey or RGB picture as premultiplied RGBA. A relief is taken about the grey `mean`."""
+    if style == "photograph":
+        return picture.convert("RGBA").tobytes()
+    return _relief_of(picture, mean) if style == "relief" else ink_of(picture, style == "light ink")
 
 
 def ink_of(picture: "Image", dark: bool) -> bytes:
@@ -94,6 +104,26 @@ def level_for(levels: list["Image"], across: float, down: float) -> int:
     # A stretched picture stays sharp along its long way, as far as that is affordable.
     shrink = max(min(shrinks), max(shrinks) / 4)
     return min(max(math.ceil(math.log2(shrink / _MOST_SHRINK)), 0), len(levels) - 1)
+
+
+def is_photograph(picture: "Image") -> bool:
+    """Whether a picture is of the ground, and not of ink on paper, however grey that paper is."""
+    from PIL import Image
+
+    grey = np.asarray(on_paper(picture.resize((64, 64), Image.Resampling.NEAREST)).convert("L"))
+    paper = np.percentile(grey, 90)
+    return not _is_line_art(picture) and bool(paper < 140 or np.mean(grey > paper - 35) < 0.55)
+
+
+def _relief_of(picture: "Image", mean: float) -> bytes:
+    """Premultiplied RGBA of a photograph's light and shade about its `mean` grey, with no colour.
+
+    Laid over a flat colour, it shows what is on the ground, and leaves the hue as it is.
+    """
+    contrast = np.asarray(picture.convert("L"), np.float32) - mean
+    alpha = np.minimum(np.abs(contrast) * _RELIEF, _MOST_RELIEF).astype(np.uint8)
+    white = alpha * (contrast > 0)
+    return np.dstack([white, white, white, alpha]).tobytes()
 
 
 def _is_line_art(picture: "Image") -> bool:

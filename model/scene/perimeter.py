@@ -69,6 +69,21 @@ def runs_by_class(shape: Shape, bounds: Floats, classes: Indices) -> dict[int, l
     return runs
 
 
+def places_on_runs(bounds: Floats, classes: Indices, shortest: float) -> tuple[Floats, Indices]:
+    """A place on each run of like segments, and its class, longest first. A run may wrap past 1.
+
+    `bounds` are those of `segment_bounds`. Runs under the share `shortest` are left out. The place
+    is a little past the run's middle, where an edge has its handle.
+    """
+    firsts = np.flatnonzero(classes != np.roll(classes, 1))
+    firsts = firsts if len(firsts) else np.zeros(1, np.intp)
+    starts = bounds[firsts]
+    lengths = np.diff(starts, append=starts[0] + 1)
+    order = np.argsort(-lengths, kind="stable")[: np.count_nonzero(lengths >= shortest)]
+    aside = np.minimum(lengths - shortest, shortest) / 2
+    return (starts + lengths / 2 + aside)[order] % 1, classes[firsts[order]]
+
+
 def shorter_way(a: float, b: float) -> float:
     """The signed step from one place to another, the short way round."""
     return (b - a + 0.5) % 1 - 0.5

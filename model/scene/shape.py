@@ -179,6 +179,25 @@ class Shape:
         """Its area, in square metres."""
         return self.geometry.area
 
+    @cached_property
+    def middle(self) -> complex:
+        """A point in the middle of a solid, and inside it: for a hollow one, where it is widest."""
+        centre = self.geometry.centroid
+        if not self.radius and self.size < 0.9 * self.geometry.convex_hull.area:
+            precision = max(self.box.width, self.box.height) / 100
+            centre = shapely.get_point(
+                shapely.maximum_inscribed_circle(self.geometry, precision), 0
+            )
+        elif not self.geometry.contains(centre):
+            centre = self.geometry.point_on_surface()
+        return complex(centre.x, centre.y)
+
+    def meets(self, box: Box, only_outline: bool = False) -> bool:
+        """Whether a box touches the shape, or with `only_outline`, touches it but is not inside."""
+        rectangle = shapely.box(*box)
+        is_inside = only_outline and self.geometry.contains(rectangle)
+        return not is_inside and self.geometry.intersects(rectangle)
+
     @property
     def is_slender(self) -> bool:
         """Whether it is, on the whole, no thicker than a wall. A line always is."""

@@ -6,6 +6,7 @@ from viewfield.model.compiled import compiled, helper
 from viewfield.model.geometry import Floats, Indices, Points
 from viewfield.model.sight.cells import Cells, cell_at, put_cell
 from viewfield.model.sight.curves import ray_at
+from viewfield.model.sight.field import field_of
 from viewfield.model.sight.measures import flattened
 from viewfield.model.sight.tolerances import NEGLIGIBLE_LENGTH, SAME_ANGLE
 from viewfield.model.sight.view import View
@@ -87,6 +88,18 @@ def aim_outline(view: View, radius: float) -> Points:
     It crosses any dead zone under the camera, and stops where a wall ends the view.
     """
     return view.eye.to_scene(_fan(view.cells, view.camera.fov.range, radius))
+
+
+def join_lines(view: View, radius: float) -> Points:
+    """Lines, as N × (start, end), that join a tilted camera to both sides of its footprint.
+
+    They start `radius` metres from the camera. A footprint that is nearer than that needs none.
+    """
+    if not field_of(view.camera, view.plane).shadows or not len(view.quads):
+        return np.empty((0, 2), complex)
+    rays = view.quads[[0, -1], [0, 3]] - view.eye.point
+    rays = rays[np.abs(rays) > radius]
+    return view.eye.point + np.column_stack([rays / np.abs(rays) * radius, rays])
 
 
 @compiled("f8[:, ::1], f8, f8")

@@ -9,7 +9,7 @@ import shapely
 from numpy.typing import NDArray
 from shapely.geometry.base import BaseGeometry
 
-from viewfield.model.geometry import Box, Flags, Points, as_xy, direction, phase
+from viewfield.model.geometry import Box, Flags, Points, as_xy, direction, nearest_on_edges, phase
 from viewfield.model.scene import Camera
 from viewfield.model.sight import curves
 from viewfield.model.sight.curves import Curves
@@ -135,6 +135,10 @@ class View:
     def border(self) -> Points:
         """The region's boundary as N × 2 points: the start and end of each piece."""
         return border_of(self.cells, self.camera.fov.range, self.eye.point, self.eye.facing)
+
+    def is_near_border(self, point: complex, tolerance: float) -> bool:
+        feet, _ = nearest_on_edges(point, self.border[:, 0], self.border[:, 1])
+        return bool((np.abs(feet - point) <= tolerance).any())
 
     @cached_property
     def box(self) -> Box:

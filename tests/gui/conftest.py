@@ -3,7 +3,8 @@ from contextlib import contextmanager
 from functools import cache
 
 import pytest
-from PySide6.QtCore import QEvent, QObject, QSettings
+from PySide6.QtCore import QEvent, QObject, QSettings, QTimer
+from PySide6.QtWidgets import QApplication
 from shiboken6 import isValid, ownedByPython
 
 from tests.gui.user import User
@@ -30,6 +31,33 @@ def compile_once():
     compile_all()
     gc.collect()
     gc.freeze()
+
+
+class DialogWatch(QTimer):
+    """Closes a modal dialog that nobody answers, so that its test fails and does not hang."""
+
+    def __init__(self, parent, seconds=15):
+        super().__init__(parent, interval=round(100 * seconds))
+        self.unanswered, self._dialog, self._ticks = [], None, 0
+        self.timeout.connect(self._look)
+        self.start()
+
+    def _look(self):
+        dialog = QApplication.activeModalWidget()
+        self._ticks = self._ticks + 1 if dialog and dialog is self._dialog else 0
+        self._dialog = dialog
+        if self._ticks >= 10:
+            self.unanswered.append(dialog.windowTitle())
+            dialog.reject()
+
+
+@pytest.fixture(autouse=True)
+def dialog_watch(qapp):
+    watch = DialogWatch(qapp)
+    yield watch
+    watch.stop()
+    watch.deleteLater()
+    assert not watch.unanswered, "nothing answered these dialogs"
 
 
 @contextmanager

@@ -100,6 +100,13 @@ def test_recovered_work_does_not_overwrite_what_was_saved_meanwhile(user, file, 
     assert (load(file), user.document.modified) == (theirs, True)
 
 
+def test_a_dialog_that_no_test_answers_is_closed_and_noted(user, file, dialog_watch):
+    opened_and_edited(user, file)
+    dialog_watch.setInterval(5)
+    assert not user.window.editor.files.new()
+    assert dialog_watch.unanswered.pop() == "Unsaved changes"
+
+
 def test_two_windows_keep_their_recovery_data_apart(user, settings, qtbot):
     other = User(Window(settings), qtbot)
     for person, id_ in ((user, "mine"), (other, "theirs")):

@@ -16,6 +16,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from viewfield.gui.widgets import finish_typing
 from viewfield.gui.workspace.jobs import Job
 from viewfield.gui.workspace.live_value import LiveValue
 from viewfield.model import Scene
@@ -55,6 +56,8 @@ class User:
 
     def leave(self):
         self.window.editor.export_job.cancel()
+        # Closing would enter what is half typed, and then ask whether to save it.
+        finish_typing()
         self.document.open(Scene())
         # Qt would carry a button that is still down into the next test.
         for button in (LEFT, MIDDLE, RIGHT):

@@ -1,4 +1,4 @@
-"""The dialog behind File > New: a plan, a blank scene, a paper's set-up or a sample."""
+"""The dialog behind File > New: a blank scene, a site, a plan, a paper's set-up or a sample."""
 
 from collections.abc import Callable
 from functools import partial
@@ -58,7 +58,7 @@ class NewDialog(QDialog):
         layout.setSizeConstraint(QVBoxLayout.SizeConstraint.SetFixedSize)
         layout.addLayout(top)
         layout.addLayout(self._starts())
-        for heading, of_papers in (("Sample sites", False), ("The papers' experiments", True)):
+        for heading, of_papers in (("Samples", False), ("The papers' experiments", True)):
             layout.addWidget(plain_label(heading, "heading"))
             names = [name for name in SAMPLES if bool(title_and_paper(name)[1]) == of_papers]
             layout.addLayout(self._gallery(names))
@@ -91,8 +91,10 @@ class NewDialog(QDialog):
     def _starts(self) -> QHBoxLayout:
         plan = _start_card("import", "Import a plan…", "A picture, PDF, SVG, DXF or map")
         plan.clicked.connect(partial(self._choose, self._start_from_plan))
-        self._blank = _start_card("new", "Blank scene", "Tilted cameras and IEC pixel density")
+        self._blank = _start_card("new", "Blank scene", "Draw targets and areas, and drag cameras")
         self._blank.clicked.connect(partial(self._choose, self._editor.files.new))
+        site = _start_card("wall", "A real site", "A plan, real models, the steps to a report")
+        site.clicked.connect(partial(self._choose, self._editor.files.new_site))
         paper = _start_card("studies", "A paper's set-up", "Its field of view, levels and settings")
         menu = QMenu(paper)
         for set_up in PAPER_SET_UPS:
@@ -101,7 +103,7 @@ class NewDialog(QDialog):
         paper.setMenu(menu)
         paper.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
         row = QHBoxLayout()
-        for card in (plan, self._blank, paper):
+        for card in (self._blank, site, plan, paper):
             row.addWidget(card, 1)
         return row
 
@@ -129,7 +131,7 @@ class NewDialog(QDialog):
         files = self._editor.files
         patterns = " ".join(f"*{suffix}" for kind in PLAN_KINDS for suffix in SUFFIXES[kind])
         path = files.ask_open("Import a plan", f"Plans and maps ({patterns});;All files (*)")
-        if path and files.new():
+        if path and files.new_site():
             self._editor.files_dropped.emit([path])
 
     def _start_paper(self, set_up: PaperSetUp) -> None:

@@ -49,9 +49,9 @@ def role_colour(role: Role, theme: Theme) -> QColor:
     return {
         "walls": QColor(theme.wall),
         "glass": QColor(theme.glass),
-        "doors": QColor(theme.count_ramp[0]),
+        "doors": QColor(theme.cable),
         "windows": mixed(theme.glass, theme.accent, 0.6),
-        "openings": mixed(theme.count_ramp[0], theme.accent, 0.5),
+        "openings": mixed(theme.cable, theme.accent, 0.5),
         "cameras": QColor(theme.accent),
         "background": mixed(theme.muted, theme.paper, 0.5),
         "nothing": mixed(theme.muted, theme.paper, 0.88),
@@ -235,7 +235,7 @@ class DrawingPreview(QWidget):
                 bold = role_of(layer) not in ("background", "nothing", "cameras")
                 self._paint(painter, layer, role_colour(role_of(layer), self.theme), bold)
             for layer in self._highlighted:
-                self._paint(painter, layer, QColor(self.theme.fragment), bold=True)
+                self._paint(painter, layer, QColor(self.theme.note), bold=True)
         return picture
 
     def _paint_page(self, painter: QPainter) -> None:

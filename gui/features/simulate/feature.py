@@ -2,9 +2,10 @@
 
 from viewfield.gui.editor import Editor
 from viewfield.gui.features.simulate import PAGE_ID
-from viewfield.gui.features.simulate.player import Player
+from viewfield.gui.features.simulate.player import POLICY_NAMES, Player
 from viewfield.gui.panels.drawer import Page, Tabs
 from viewfield.gui.widgets import sentence
+from viewfield.model.coverage.key_figures import missed_figure
 
 
 def install(editor: Editor) -> None:
@@ -13,6 +14,10 @@ def install(editor: Editor) -> None:
     def report_faults() -> None:
         if player.faults and editor.drawer.showing != PAGE_ID:
             editor.notice.tell(sentence(player.faults[0]), lasting=True)
+
+    def show_missed() -> None:
+        run, policy = player.run, POLICY_NAMES[player.policy]
+        editor.summary.show_simulated(run and missed_figure(run.missed, run.people, policy))
 
     def build_page() -> Tabs:
         from viewfield.gui.features.simulate.page import tabs
@@ -25,3 +30,4 @@ def install(editor: Editor) -> None:
     )
     editor.simulated_run = lambda: player.run if player.simulation.up_to_date else None
     player.simulation.changed.connect(report_faults)
+    player.simulation.changed.connect(show_missed)

@@ -5,6 +5,7 @@ from functools import partial
 
 from PySide6.QtCore import Qt
 
+from viewfield.gui.canvas.frame import Look
 from viewfield.gui.canvas.legend import ALL_ROWS, LEGEND_ROOM
 from viewfield.gui.canvas.widget import Canvas
 from viewfield.gui.editor import Editor
@@ -101,13 +102,13 @@ def _add_floor_views(editor: Editor) -> None:
 
 
 def _unfold_legend_on_hover(editor: Editor) -> None:
-    """Show the keys that the legend's one row leaves out, while the pointer is over it."""
+    """Show the keys that the legend has no room for, while the pointer is over it."""
     canvas = editor.canvas
 
     def follow_pointer() -> None:
         top = canvas.height() - LEGEND_ROOM * canvas.look.enlarged
         over = canvas.pointer is not None and canvas.pointer.spot.y() > top
-        rows = ALL_ROWS if over else 1
+        rows = ALL_ROWS if over else Look.legend_rows
         if rows != canvas.look.legend_rows and not canvas.tool.busy:
             canvas.set_look(legend_rows=rows)
 
@@ -147,6 +148,7 @@ def _add_switches(editor: Editor) -> None:
         Menu.VIEW,
         2,
         layer("views", "Fields of view"),
+        replace(layer("outlines", "Outline every view"), keys="Shift+V", while_presenting=True),
         layer("labels", "Names"),
         layer("grid", "Grid"),
         replace(probe, while_presenting=True),

@@ -2,7 +2,6 @@
 
 from viewfield.model.editing.handles.base import Handle, snap_angle
 from viewfield.model.editing.items import with_value
-from viewfield.model.editing.jobs import middle_of
 from viewfield.model.geometry import angle_of
 from viewfield.model.scene import Area
 from viewfield.model.sight.angles import facing_of
@@ -15,7 +14,7 @@ def facing_handles(area: Area, pixel: float) -> list[Handle]:
     """A handle at the tip of the area's arrow, if it has one."""
     if (facing := facing_of(area)) is None:
         return []
-    middle = middle_of(area)
+    middle = area.shape.middle
 
     def turn(point: complex, constrain: bool) -> list[Area]:
         angle = snap_angle(angle_of((point - middle) / area.shape.turn), constrain) % 360

@@ -1,92 +1,194 @@
-"""The handles that aim a camera and shape its field of view."""
+"""The handles that aim a camera and shape its field of view, and the edges that do the same."""
 
+import numpy as np
+import shapely
 from msgspec.structs import replace
 
 from viewfield.model.coverage.site import Site
 from viewfield.model.editing import cameras
 from viewfield.model.editing.handles.base import Handle, snap_angle
-from viewfield.model.geometry import angle_of, direction, dot
-from viewfield.model.scene import Camera, Fisheye, Frustum, Panorama
+from viewfield.model.geometry import (
+    Box,
+    angle_of,
+    as_pair,
+    direction,
+    dot,
+    nearest_on_edge,
+    nearest_on_edges,
+)
+from viewfield.model.scene import Camera, Fisheye, Frustum, Panorama, Triangle
 from viewfield.model.sight.field import depth_of
-from viewfield.model.sight.profile import lens_depth, side_point, stretch_seen
+from viewfield.model.sight.profile import Stretch, lens_depth, side_point, stretch_seen
+from viewfield.model.sight.view import View
 
-# In screen pixels: the turning handle's usual distance from the camera, the shortest view that has
-# room for it inside, its distance beyond a shorter view, and its clearance from the tilt handle.
-_TURN_ARM, _MIN_DEPTH, _BEYOND_RANGE, _TURN_CLEARANCE = 64, 48, 28, 20
-# In screen pixels: any nearer to the camera, the tilt handle would cover it.
-_TILT_CLEARANCE = 22
+# All in screen pixels. How far the turning handle usually is from the camera, and how near the
+# others may come to the camera and to each other.
+_TURN_ARM, _LEAST_ARM, _CLEARANCE = 64, 44, 22
+# Handles keep out from under the bars along the top and the legend along the bottom, if they can.
+_SIDE_MARGIN, _BAR_MARGIN = 14, 58
+# A range handle that is drawn in from off the screen takes up its slack within this much of a drag.
+_SLACK = 80
 
 
-def camera_handles(camera: Camera, site: Site, pixel: float) -> list[Handle]:
-    """The handles that turn a camera and set its range, angle and tilt."""
+def camera_handles(camera: Camera, site: Site, pixel: float, viewport: Box) -> list[Handle]:
+    """The handles that turn a camera and set its range, angle and tilt.
+
+    One whose own place is off the screen, or too near the camera, slides along its line of the view.
+    """
     origin, facing, fov = camera.point, direction(camera.heading), camera.fov
+    edits = _Edits(camera, site)
 
-    def turn(point: complex, constrain: bool) -> list[Camera]:
-        return [cameras.with_heading(camera, snap_angle(angle_of(point - origin), constrain), site)]
-
-    def lengthen(point: complex, _constrain: bool) -> list[Camera]:
-        return [cameras.with_depth(camera, dot(facing, point - origin))]
-
-    def widen(point: complex, constrain: bool) -> list[Camera]:
-        angle = 2 * abs(angle_of((point - origin) / facing))
-        return [cameras.with_view_angle(camera, snap_angle(angle, constrain))]
+    def on_screen(start: complex, end: complex) -> complex:
+        return _nearest_on_screen(start, end, pixel, viewport)
 
     depth = depth_of(fov)
+    reach = abs(on_screen(origin, origin + facing * max(depth, _LEAST_ARM * pixel)) - origin)
+    handles = [edits.range_handle(origin + facing * reach, depth, _SLACK * pixel)]
     if isinstance(fov, Fisheye):
         # It looks straight down, so there is nothing to aim.
-        return [Handle("range", origin + facing * depth, lengthen, facing)]
-    edges = [direction(camera.heading + side * fov.angle / 2) for side in (1, -1)]
-    # The turning handle keeps clear of both the camera and the range handle.
-    arm = (
-        min(_TURN_ARM * pixel, depth / 2)
-        if depth > _MIN_DEPTH * pixel
-        else depth + _BEYOND_RANGE * pixel
+        return handles
+    arm = min(_TURN_ARM * pixel, reach / 2)
+    if edits.footprint:
+        near = edits.footprint.near
+        near = max(near, _CLEARANCE * pixel) if near > -_CLEARANCE * pixel else near
+        near = min(near, max(reach - _CLEARANCE * pixel, reach / 2))
+        handles.append(edits.tilt_handle(on_screen(origin, origin + facing * near), 1))
+        if abs(near - arm) < _CLEARANCE * pixel:
+            has_room = near + 2 * _CLEARANCE * pixel <= reach
+            arm = near + _CLEARANCE * pixel if has_room else reach + _CLEARANCE * pixel
+    start = (
+        on_screen(origin + facing * reach, origin + facing * arm)
+        if arm < reach
+        else origin + facing * arm
     )
-    footprint = _footprint_handles(camera, site.scene.settings.view_height, pixel)
-    if footprint and abs(abs(footprint[0].point - origin) - arm) < _TURN_CLEARANCE * pixel:
-        arm = abs(footprint[0].point - origin) + _TURN_CLEARANCE * pixel
-    corners = [Handle("angle", origin + edge * fov.range, widen, edge * 1j) for edge in edges]
-    return [
-        Handle("turn", origin + facing * arm, turn),
-        Handle("range", origin + facing * depth, lengthen, facing),
-        *footprint,
-        *([] if footprint and isinstance(fov, Frustum) else corners),
-    ]
+    for near_end, far_end in edits.sides:
+        stretch = max(_LEAST_ARM * pixel / max(abs(far_end - origin), 1e-9), 1)
+        point = on_screen(near_end, origin + (far_end - origin) * stretch)
+        if abs(point - handles[0].point) < _CLEARANCE * pixel / 2:
+            # In a narrow view the corners would lie under the range handle.
+            point = near_end + (point - near_end) * 0.75
+        handles.append(edits.angle_handle(point))
+    return [Handle("turn", start, edits.turn), *handles]
 
 
-def _footprint_handles(camera: Camera, plane: float, pixel: float) -> list[Handle]:
-    """The tilt handle on a footprint's near edge, then a frustum's angle handles on its corners.
+def edge_handle(camera: Camera, site: Site, point: complex, tolerance: float) -> Handle | None:
+    """A handle at the nearest place on the edge of a camera's unobstructed view, if it is close."""
+    if abs(point - camera.point) > camera.fov.range + tolerance:
+        return None
+    border = View(camera, [], site.scene.settings.view_height).border
+    feet = nearest_on_edges(point, border[:, 0], border[:, 1])[0]
+    if (
+        not len(feet)
+        or abs((foot := complex(feet[np.abs(feet - point).argmin()])) - point) > tolerance
+    ):
+        return None
+    edits, fov = _Edits(camera, site), camera.fov
+    if any(abs(nearest_on_edge(foot, *side)[0] - foot) < tolerance / 10 for side in edits.sides):
+        return edits.angle_handle(foot) if fov.angle < 360 else None
+    depth = edits.depth_at(foot)
+    if depth > 0.995 * depth_of(fov):
+        return edits.range_handle(foot, depth_of(fov), tolerance)
+    if seen := edits.footprint:
+        return edits.tilt_handle(foot, 1 if edits.ahead(foot) < (seen.near + seen.far) / 2 else -1)
+    return None
 
-    The list is empty if the camera has no footprint on the horizontal plane at the height `plane`.
+
+def _nearest_on_screen(start: complex, end: complex, pixel: float, viewport: Box) -> complex:
+    """The point of a line that is nearest to its end and on the screen; else the end itself."""
+    whole = viewport.grown(-_SIDE_MARGIN * pixel)
+    spare = (_BAR_MARGIN - _SIDE_MARGIN) * pixel
+    for box in (whole._replace(bottom=whole.bottom + spare, top=whole.top - spare), whole):
+        if box.holds(Box.about(end, 0)):
+            break
+        shown = shapely.LineString([as_pair(start), as_pair(end)]) & shapely.box(*box)
+        if shown.length > (_LEAST_ARM * pixel if box is not whole else 0):
+            ends = shapely.get_coordinates(shown).view(complex).ravel()
+            return complex(ends[np.abs(ends - end).argmin()])
+    return end
+
+
+class _Edits:
+    """What dragging each part of one camera's view does to it.
+
+    `footprint` is what a tilted camera sees along its axis, `drop` below its lens. `sides` holds
+    the near and the far end of the view's left and right sides.
     """
-    fov, origin, facing = camera.fov, camera.point, direction(camera.heading)
-    plane = plane if plane < camera.height else 0
-    seen, drop = stretch_seen(camera, plane), camera.height - plane
-    if not isinstance(fov, Frustum | Panorama) or not seen or not drop:
-        return []
-    margin = (
-        max(_TILT_CLEARANCE * pixel - seen.near, 0) if seen.near > -_TILT_CLEARANCE * pixel else 0
-    )
 
-    def tilt(point: complex, constrain: bool) -> list[Camera]:
-        bottom = angle_of(complex(dot(facing, point - origin) - margin, drop))
-        angle = min(max(snap_angle(bottom - fov.vertical_angle / 2, constrain), 0), 90)
-        return [replace(camera, fov=replace(fov, tilt=angle))]
+    def __init__(self, camera: Camera, site: Site) -> None:
+        self.camera, self._site = camera, site
+        self._origin, self._facing, fov = camera.point, direction(camera.heading), camera.fov
+        plane = site.scene.settings.view_height
+        plane = plane if plane < camera.height else 0
+        self.drop = camera.height - plane
+        is_tilted = isinstance(fov, Frustum | Panorama) and self.drop
+        self.footprint: Stretch | None = stretch_seen(camera, plane) if is_tilted else None
+        side = 0j, direction(fov.angle / 2) * fov.range
+        if self.footprint and isinstance(fov, Frustum):
+            side = (
+                side_point(fov, self.drop, self.footprint.near),
+                side_point(fov, self.drop, self.footprint.far),
+            )
+        sides = (
+            () if isinstance(fov, Fisheye) else (side, (side[0].conjugate(), side[1].conjugate()))
+        )
+        self.sides = [(self._in_scene(near), self._in_scene(far)) for near, far in sides]
 
-    tilt_handle = Handle("tilt", origin + facing * (seen.near + margin), tilt, facing)
-    if isinstance(fov, Panorama):
-        return [tilt_handle]
+    def _in_scene(self, own: complex) -> complex:
+        return self._origin + self._facing * own
 
-    def widen(point: complex, constrain: bool) -> list[Camera]:
-        local = (point - origin) / facing
-        half_angle = angle_of(complex(lens_depth(fov, drop, local.real), abs(local.imag)))
-        return [cameras.with_view_angle(camera, snap_angle(2 * half_angle, constrain))]
+    def ahead(self, point: complex) -> float:
+        """How far out a point lies, as the top and the bottom of the picture are measured."""
+        offset = point - self._origin
+        along = dot(self._facing, offset)
+        return float(abs(offset) if isinstance(self.camera.fov, Panorama) else along)
 
-    corner = side_point(fov, drop, seen.far)
-    return [
-        tilt_handle,
-        *(
-            Handle("angle", origin + facing * side, widen, facing * 1j)
-            for side in (corner, corner.conjugate())
-        ),
-    ]
+    def depth_at(self, point: complex) -> float:
+        """The depth of a view whose far edge passes through a point."""
+        offset = point - self._origin
+        return float(
+            dot(self._facing, offset) if isinstance(self.camera.fov, Triangle) else abs(offset)
+        )
+
+    def turn(self, point: complex, constrain: bool) -> list[Camera]:
+        heading = snap_angle(angle_of(point - self._origin), constrain)
+        return [cameras.with_heading(self.camera, heading, self._site)]
+
+    def range_handle(self, start: complex, depth: float, slack: float) -> Handle:
+        """If it starts short of the far edge, that edge comes in to meet it within `slack` metres."""
+        outwards = (start - self._origin) / (abs(start - self._origin) or 1)
+        first = max(self.depth_at(start), 1e-9)
+
+        def lengthen(point: complex, _constrain: bool) -> list[Camera]:
+            now = self.depth_at(point) if dot(outwards, point - self._origin) > 0 else 0
+            taken_up = min(max((first - now) / slack, 0), 1) if depth > first else 0
+            return [cameras.with_depth(self.camera, now * (depth / first) ** (1 - taken_up))]
+
+        return Handle("range", start, lengthen, outwards)
+
+    def angle_handle(self, start: complex) -> Handle:
+        fov = self.camera.fov
+
+        def half_angle(point: complex) -> float:
+            own = (point - self._origin) / self._facing
+            if self.footprint and isinstance(fov, Frustum):
+                own = complex(lens_depth(fov, self.drop, own.real), own.imag)
+            return abs(angle_of(own))
+
+        def widen(point: complex, constrain: bool) -> list[Camera]:
+            angle = fov.angle + 2 * (half_angle(point) - half_angle(start))
+            return [cameras.with_view_angle(self.camera, snap_angle(angle, constrain))]
+
+        return Handle("angle", start, widen, (start - self._origin) * 1j)
+
+    def tilt_handle(self, start: complex, edge: int) -> Handle:
+        """It moves the bottom of the picture if `edge` is 1, and the top if it is −1."""
+        fov, seen = self.camera.fov, self.footprint
+        assert seen and isinstance(fov, Frustum | Panorama)
+        offset = (seen.near if edge > 0 else seen.far) - self.ahead(start)
+
+        def tilt(point: complex, constrain: bool) -> list[Camera]:
+            ray = angle_of(complex(self.ahead(point) + offset, self.drop))
+            angle = min(max(snap_angle(ray - edge * fov.vertical_angle / 2, constrain), 0), 90)
+            return [replace(self.camera, fov=replace(fov, tilt=angle))]
+
+        return Handle("tilt", start, tilt, self._facing)
