@@ -25,7 +25,7 @@ from viewfield.model.units import Units
 
 SOLID, DASHED, DOTTED = Qt.PenStyle.SolidLine, Qt.PenStyle.DashLine, Qt.PenStyle.DotLine
 # In pixels: a block that is this large can be counted by eye. A smaller one is smoothed.
-COUNTABLE_BLOCK = 6
+COUNTABLE_BLOCK = 5
 T = TypeVar("T", bound=Item)
 
 

@@ -17,6 +17,7 @@ from viewfield.gui.canvas.paths import (
     region_path,
 )
 from viewfield.gui.canvas.sprites import Sprite, paint_sprites
+from viewfield.gui.canvas.viewport import Viewport
 from viewfield.gui.theme import faded, mixed
 from viewfield.model import Camera, Frustum, Panorama, Result, Settings, replace
 from viewfield.model.coverage.extent import watches_floor
@@ -118,7 +119,7 @@ def paint_moving_wedges(frame: Frame, cameras: Sequence[Camera]) -> None:
 
 def _paint_wedge(frame: Frame, view: View) -> None:
     """Show which way a camera looks and how widely, in its own colour."""
-    colour, radius = frame.camera_colour(view.camera), _wedge_radius(frame, view.camera)
+    colour, radius = frame.camera_colour(view.camera), wedge_radius(frame.viewport, view.camera)
     if frame.look.outlines:
         frame.stroke(border_path(view), faded(colour, 0.72), frame.hairline)
     if radius:
@@ -130,10 +131,10 @@ def _paint_wedge(frame: Frame, view: View) -> None:
             frame.stroke(wedge, faded(colour, 0.8), frame.hairline)
 
 
-def _wedge_radius(frame: Frame, camera: Camera) -> float:
+def wedge_radius(viewport: Viewport, camera: Camera) -> float:
     """In metres. It is 0 where the wedge would hide behind the camera's symbol."""
-    pixels = min(camera.fov.range * frame.viewport.scale / 3, _WEDGE_RADIUS)
-    return pixels * frame.viewport.pixel if pixels >= _MIN_WEDGE_RADIUS else 0
+    pixels = min(camera.fov.range * viewport.scale / 3, _WEDGE_RADIUS)
+    return pixels * viewport.pixel if pixels >= _MIN_WEDGE_RADIUS else 0
 
 
 def changed_wedges(frame: Frame, before: Result) -> list[Box]:
@@ -145,7 +146,7 @@ def changed_wedges(frame: Frame, before: Result) -> list[Box]:
     for old, new in changed_sightings(before.sightings, frame.result.sightings):
         if not (old and new) or old.view is new.view or new.camera.id in frame.moving:
             continue
-        if _is_drawn(frame, new.camera) and (radius := _wedge_radius(frame, new.camera)):
+        if _is_drawn(frame, new.camera) and (radius := wedge_radius(frame.viewport, new.camera)):
             joins = (join_lines(each.view, radius) for each in (old, new))
             boxes += [
                 Box.about(new.camera.point, radius),

@@ -9,7 +9,6 @@ from viewfield.gui.canvas import overlay
 from viewfield.gui.canvas.frame import Frame
 from viewfield.gui.canvas.interaction import KeyAction, Pointer
 from viewfield.gui.canvas.probe import paint_probe_card, paint_probe_lines
-from viewfield.gui.canvas.sight import is_drawn_whole
 from viewfield.gui.tools.base import PICK_REACH, Tool
 from viewfield.gui.tools.drags import (
     HANDLE_TEXTS,
@@ -19,23 +18,21 @@ from viewfield.gui.tools.drags import (
     MoveDrag,
     SlideDrag,
 )
-from viewfield.model import Area, Camera, Target, Underlay, replace
+from viewfield.gui.tools.view_grips import grips_at
+from viewfield.model import Camera, Target, Underlay, replace
 from viewfield.model.coverage.probe import Probe, probe
 from viewfield.model.editing import outlines, picking
 from viewfield.model.editing.handles import (
     Handle,
     cable_handles,
-    edge_handle,
     handles_of,
     route_handles,
 )
 from viewfield.model.editing.items import moved, with_items
-from viewfield.model.geometry import Box, angle_of
+from viewfield.model.geometry import angle_of
 from viewfield.model.scene import Opening, SceneItem, Switch
 from viewfield.model.scene.index import nearest_by_outline
 
-# In pixels.
-_EDGE_REACH = 5
 Cursor, Key = Qt.CursorShape, Qt.Key
 _SIZE_CURSORS = (
     Cursor.SizeHorCursor,
@@ -60,8 +57,8 @@ class SelectTool(Tool):
         self.handle: Handle | None = None
         self.item: SceneItem | None = None
         self.vertex: Handle | None = None
-        # The camera whose edge `handle` is on, if it is not one of the drawn handles.
-        self._edge_of: Camera | None = None
+        # The camera whose edge or wedge `handle` is on, if that is not one of the drawn handles.
+        self._gripped: Camera | None = None
         self._probe: Probe | None = None
         self._handles: list[Handle] = []
         self._handles_state: object = None
@@ -123,9 +120,9 @@ class SelectTool(Tool):
         ):
             self.handle = None
         self.item = picking.item_at(self.site, pointer.point, self.to_metres(PICK_REACH))
-        self._edge_of = None
-        if not self.handle and (self.item is None or isinstance(self.item, Area)):
-            self._find_edge(pointer)
+        self._gripped = None
+        if not (self.handle or self.item or pointer.constrained or self.document.stand_in):
+            self._gripped, self.handle = next(grips_at(self.canvas, pointer.point), (None, None))
         if self.item is None and not self.handle:
             # An area's inside moves it only once it is selected, or no box could be dragged there.
             area = picking.surface_at(self.site, pointer.point, self.document.selection)
@@ -135,31 +132,11 @@ class SelectTool(Tool):
         else:
             self.cursor = Cursor.SizeAllCursor if self.item else Cursor.ArrowCursor
 
-    def _find_edge(self, pointer: Pointer) -> None:
-        """Take the edge of a view for a handle: a selected camera's, or else one that is drawn."""
-        document, reach = self.document, self.to_metres(_EDGE_REACH)
-        if document.stand_in or pointer.constrained:
-            return
-        look, result = self.canvas.look, document.storey_result
-        near = result.sightings_near(Box.about(pointer.point, reach)) if look.views else []
-        drawn = [s for s in near if is_drawn_whole(look, result, s) and not self.item]
-        if not look.outlines and picking.area_at(self.site, pointer.point):
-            drawn = []
-        cameras = [item for item in document.movable if isinstance(item, Camera)]
-        cameras = cameras if len(document.selection) == 1 else []
-        cameras += picking.pickable(
-            s.camera for s in drawn if s.view.is_near_border(pointer.point, reach)
-        )
-        for camera in cameras:
-            if handle := edge_handle(camera, self.site, pointer.point, reach):
-                self.handle, self._edge_of, self.item = handle, camera, None
-                return
-
     def press(self, pointer: Pointer) -> None:
         self.cancel()
         self._update_hover(pointer)
-        if self._edge_of:
-            self.document.select([self._edge_of.id])
+        if self._gripped:
+            self.document.select([self._gripped.id])
         self.pressed = pointer
         selection = self.document.selection
         self._was_selected = self.item is not None and self.item.id in selection
@@ -296,7 +273,7 @@ class SelectTool(Tool):
             self.drag.paint(frame)
         if not self.drag or self.drag.shows_handles:
             handles = self.handles() + (
-                [self.handle] if self.handle and self._edge_of and not self.drag else []
+                [self.handle] if self.handle and self._gripped and not self.drag else []
             )
             overlay.paint_handles(frame, handles, self._selected_vertex() or self.handle)
         if self._probe:

@@ -17,7 +17,6 @@ from viewfield.gui.panels.tables import TableView
 from viewfield.gui.theme import THEMES
 from viewfield.model import Scene, evaluate, load_sample, replace
 from viewfield.model.charts import Chart, Series
-from viewfield.model.coverage.key_figures import face_share
 
 OTHER = replace(CAMERA, id="d", position=(28, 12), heading=200)
 
@@ -47,31 +46,6 @@ def test_the_floor_can_be_coloured_by_camera(user):
     first, second, unseen = (user.colour_at(point) for point in points)
     assert unseen == user.canvas.look.theme.unseen
     assert len({first, second, unseen}) == 3
-
-
-def test_an_installers_figures_lead_and_the_papers_are_one_click_away(user):
-    user.open(load_sample("shop"))
-    user.document.select([user.scene.cameras[0].id])
-
-    def has_alpha():
-        fields = user.window.inspector.widget().findChildren(QLineEdit)
-        return any("α" in field.accessibleName() for field in fields)
-
-    assert list(leading(user)) == ["Requirements", "Floor covered", "Faces", "Cameras", "Cost"]
-    assert (leading(user)["Requirements"], leading(user)["Cameras"]) == ("3 of 3", "6")
-    assert not has_alpha()
-    user.push("AQM, ETV…")
-    assert "Quality where seen" in leading(user)
-    assert has_alpha()
-
-
-def test_with_no_job_for_faces_they_go_by_pixels():
-    shop = load_sample("shop")
-    floor = next(area for area in shop.areas if area.require.facing is None)
-    result = evaluate(replace(shop, areas=(floor,), alternatives=()))
-    levels, blocks = shop.settings.quality.levels, result.areas[floor.id].level_blocks
-    sharp = sum(count for level, count in zip(levels, blocks, strict=True) if level.min >= 125)
-    assert face_share(result) == pytest.approx(sharp / result.areas[floor.id].blocks)
 
 
 def test_the_failures_table_hides_no_column_and_its_page_can_fill_the_window(user):

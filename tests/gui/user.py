@@ -141,7 +141,16 @@ class User:
         return [h.point for h in self.canvas.tool.handles() if h.role == role][number]
 
     def find(self, name, within=None, kind=QWidget):
-        """The visible control with this accessible name or text."""
+        """The visible control with this accessible name or text, unfolding sections to look for it."""
+        try:
+            return self.find_shown(name, within, kind)
+        except LookupError:
+            for fold in (within or self.window).findChildren(QAbstractButton, "fold"):
+                if fold.isVisible() and not fold.isChecked():
+                    QTest.mouseClick(fold, LEFT)
+            return self.find_shown(name, within, kind)
+
+    def find_shown(self, name, within=None, kind=QWidget):
         self.settle()
         for widget in (within or self.window).findChildren(kind):
             text = widget.text() if isinstance(widget, QAbstractButton) else None

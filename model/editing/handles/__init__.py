@@ -7,12 +7,20 @@ from viewfield.model.editing.handles.area import facing_handles
 from viewfield.model.editing.handles.base import Handle, snap_angle
 from viewfield.model.editing.handles.body import body_handles, group_turn_handle
 from viewfield.model.editing.handles.cable import cable_handles
-from viewfield.model.editing.handles.camera import camera_handles, edge_handle
+from viewfield.model.editing.handles.camera import camera_handles, edge_handle, wedge_handle
 from viewfield.model.editing.handles.route import route_handles
 from viewfield.model.geometry import Box
 from viewfield.model.scene import Area, Body, Camera, SceneItem
 
-__all__ = ["Handle", "cable_handles", "edge_handle", "handles_of", "route_handles", "snap_angle"]
+__all__ = [
+    "Handle",
+    "cable_handles",
+    "edge_handle",
+    "handles_of",
+    "route_handles",
+    "snap_angle",
+    "wedge_handle",
+]
 
 
 def handles_of(items: Sequence[SceneItem], site: Site, pixel: float, viewport: Box) -> list[Handle]:

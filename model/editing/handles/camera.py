@@ -93,6 +93,18 @@ def edge_handle(camera: Camera, site: Site, point: complex, tolerance: float) ->
     return None
 
 
+def wedge_handle(camera: Camera, site: Site, point: complex, radius: float) -> Handle | None:
+    """A handle that turns a camera, at a point of its view that is within `radius` metres of it."""
+    offset = point - camera.point
+    aside = angle_of(offset / direction(camera.heading))
+    if isinstance(camera.fov, Fisheye) or abs(offset) > radius or abs(aside) > camera.fov.angle / 2:
+        return None
+    turn, back = _Edits(camera, site).turn, direction(-aside)
+    return Handle(
+        "turn", point, lambda to, step: turn(camera.point + (to - camera.point) * back, step)
+    )
+
+
 def _nearest_on_screen(start: complex, end: complex, pixel: float, viewport: Box) -> complex:
     """The point of a line that is nearest to its end and on the screen; else the end itself."""
     whole = viewport.grown(-_SIDE_MARGIN * pixel)
