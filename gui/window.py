@@ -141,16 +141,9 @@ class Window(QMainWindow):
         self.coordinates.setText(units.position(pointer.point) if pointer else "")
 
     def _show_context_menu(self, position: QPoint) -> None:
-        """Offer the commands of the Edit menu that can run now."""
-        commands = self.commands
-        left_out = [
-            commands.actions[c.id] for c in commands.table.values() if not c.in_context_menu
-        ]
-        offered = [action for action in commands.menus[Menu.EDIT].actions() if action.isEnabled()]
         menu = QMenu(self)
         menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        # Qt hides a separator that comes first.
-        menu.addActions([action for action in offered if action not in left_out])
+        self.commands.fill_context_menu(menu)
         menu.popup(position)
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:

@@ -8,6 +8,7 @@ from typing import Annotated, Literal
 
 from msgspec import Meta, Struct
 
+from viewfield.model.arithmetic import is_sum, work_out
 from viewfield.model.errors import SceneError
 from viewfield.model.geometry import round_off, round_step
 from viewfield.model.parsing import METRES, parse_number
@@ -58,10 +59,24 @@ class Units(Struct, frozen=True, kw_only=True, forbid_unknown_fields=True, omit_
         return round_off(self.held(round_step(self.shown(at_least, LENGTH)), LENGTH))
 
     def parse(self, text: str, unit: str = "", whole: bool = False) -> float:
-        """Read typed text and give it in `unit`. A bare number is in the unit that is shown."""
-        return parse_number(
-            text, unit, whole, assumed=self.symbol(unit) if unit in _IN_FEET else ""
-        )
+        """Read a typed number or sum, and give it in `unit`.
+
+        A bare number is in the unit that is shown. What reads as one number, like 9'-6", is no sum.
+        """
+        assumed = self.symbol(unit) if unit in _IN_FEET else ""
+        try:
+            return parse_number(text, unit, whole, assumed=assumed)
+        except SceneError:
+            if not is_sum(text):
+                raise
+
+        def read(part: str) -> float:
+            return self.shown(parse_number(part, unit, assumed=assumed), unit)
+
+        value = float(f"{self.held(work_out(text, read), unit):.13g}")
+        if whole and not value.is_integer():
+            raise SceneError(f'"{text.strip()}" comes to {value:g}, which is not a whole number')
+        return value
 
     def number(self, value: float, unit: str, decimals: int = 2, trim: bool = False) -> str:
         """A quantity without its unit. `trim` drops trailing zeros."""

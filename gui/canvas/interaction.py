@@ -33,6 +33,11 @@ class Pointer:
         """Whether Ctrl is held."""
         return bool(self.keys & Qt.KeyboardModifier.ControlModifier)
 
+    @property
+    def copying(self) -> bool:
+        """Whether Alt is held."""
+        return bool(self.keys & Qt.KeyboardModifier.AltModifier)
+
     def is_drag_from(self, start: "Pointer") -> bool:
         return (self.spot - start.spot).manhattanLength() >= _DRAG_START
 
@@ -43,6 +48,7 @@ class Snaps:
 
     grid: bool = False
     vertices: bool = True
+    guides: bool = True
 
 
 class CanvasTool(Protocol):
@@ -94,6 +100,9 @@ class CanvasTool(Protocol):
     def key_action(self, event: QKeyEvent) -> KeyAction:
         """What a key would do, or None to leave it to the menus."""
         return None
+
+    def key_released(self, event: QKeyEvent) -> None:
+        return
 
     def paint_on_plan(self, frame: Frame) -> None:
         """Paint what belongs with the plan, beneath its labels and legend."""

@@ -378,3 +378,4 @@ class Canvas(QWidget):
         if event.key() == Qt.Key.Key_Space and not event.isAutoRepeat():
             self._space_held = False
             self.refresh()
+        self.tool.key_released(event)

@@ -5,6 +5,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
 
+from viewfield import model
 from viewfield.gui.export.request import ExportRequest
 from viewfield.model.progress import Progress, part_of
 from viewfield.model.scene.motion import last_arrival
@@ -23,9 +24,9 @@ class ExportFormat(NamedTuple):
     width: int = 0
 
     def fitted(self, request: ExportRequest) -> ExportRequest:
-        """Reports and animations start from the scene, so they never show a simulated moment."""
+        """Reports, animations and scene files start from the scene, so they never show a simulated moment."""
         simulated = request.look is not None and request.look.crowd is not None
-        from_scene = self.suffix in (".pdf", ".html", ".gif")
+        from_scene = self.suffix in (".pdf", ".html", ".gif", ".json")
         return replace(request, stand_in="") if simulated and from_scene else request
 
 
@@ -112,6 +113,13 @@ def _geojson(request: ExportRequest, path: Path, progress: Progress) -> None:
     write_geojson(request.result, path, progress, request.caption)
 
 
+def _scene(request: ExportRequest, path: Path, progress: Progress) -> None:
+    scene = request.scene
+    if request.stand_in:
+        scene = model.replace(scene, description=f"{request.caption}. {scene.description}".strip())
+    model.save(scene, path)
+
+
 # fmt: off
 FORMATS = {each.suffix: each for each in (
     ExportFormat("Report (PDF)", ".pdf", "What was asked, whether it is met, the plan, and any quote.",
@@ -136,6 +144,9 @@ FORMATS = {each.suffix: each for each in (
 # It shares its suffix with the report, and so is asked for by name.
 DRAWING = ExportFormat("Installation drawing (PDF)", ".pdf", "Each storey to scale, with a camera schedule.",
                        _drawing, ("sheet", "scale"), True)
+# Only the dialog lists it, since the command starts from one.
+SCENE_FILE = ExportFormat("Scene file (JSON)", ".json",
+                          "A copy of the whole design, which Viewfield opens and scripts load.", _scene)
 # fmt: on
 NO_ORIGIN = "The scene has no place on a map, so coordinates are its own metres."
 NOTHING_MOVES = "nothing moves: give a target a route, or draw a flow between entrances"

@@ -17,6 +17,7 @@ FEATURES = (
     "exporting",
     "camera_models",
     "editing",
+    "arranging",
     "rooms",
     "storeys",
     "cabling",

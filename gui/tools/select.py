@@ -1,8 +1,9 @@
 """Selecting, moving and reshaping, and the probe that follows the pointer meanwhile."""
 
+import dataclasses
 from functools import partial
 
-from PySide6.QtCore import QRectF, Qt
+from PySide6.QtCore import QEvent, QRectF, Qt
 from PySide6.QtGui import QKeyEvent
 
 from viewfield.gui.canvas import overlay
@@ -40,6 +41,11 @@ _ARROWS: dict[int, complex] = {
     Key.Key_Right: 1,
     Key.Key_Up: 1j,
     Key.Key_Down: -1j,
+}
+_MODIFIERS: dict[int, Qt.KeyboardModifier] = {
+    Key.Key_Alt: Qt.KeyboardModifier.AltModifier,
+    Key.Key_Shift: Qt.KeyboardModifier.ShiftModifier,
+    Key.Key_Control: Qt.KeyboardModifier.ControlModifier,
 }
 
 
@@ -206,9 +212,32 @@ class SelectTool(Tool):
         self._update_hover(pointer)
         if self.item and self.item.id not in self.document.selection:
             self.document.select([self.item.id])
+        elif not (self.item or self.handle):
+            self.document.select([])
         return True
 
+    def cancel(self) -> None:
+        drag = self.drag
+        super().cancel()
+        if drag:
+            drag.ended()
+
+    def key_released(self, event: QKeyEvent) -> None:
+        self._follow_modifier(event)
+
+    def _follow_modifier(self, event: QKeyEvent) -> None:
+        """Alt, Shift and Ctrl change a drag at once, without waiting for the pointer to move."""
+        pointer, key = self.canvas.pointer, _MODIFIERS.get(event.key())
+        if self.drag and pointer and key:
+            is_up = event.type() == QEvent.Type.KeyRelease
+            keys = pointer.keys & ~key if is_up else pointer.keys | key
+            self.canvas.pointer = dataclasses.replace(pointer, keys=keys)
+            self.drag.move(self.canvas.pointer)
+            self.canvas.refresh()
+
     def key_action(self, event: QKeyEvent) -> KeyAction:
+        if self.drag and event.key() in _MODIFIERS:
+            return partial(self._follow_modifier, event)
         if event.key() in _ARROWS and self.document.movable:
             large_step = bool(event.modifiers() & Qt.KeyboardModifier.ShiftModifier)
             return partial(self._nudge, _ARROWS[event.key()] * (10 if large_step else 1))
@@ -267,6 +296,8 @@ class SelectTool(Tool):
 
     def painted_rect(self) -> QRectF | None:
         pointer, is_edit = self.canvas.pointer, isinstance(self.drag, MoveDrag | HandleDrag)
+        if isinstance(self.drag, MoveDrag) and (self.drag.lines or self.drag.copying):
+            return None
         if not (pointer and is_edit) or self.fault:
             return None
         rect = room_for_callout(self.canvas.viewport, pointer.point, self.reading)

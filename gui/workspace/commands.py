@@ -56,7 +56,8 @@ class Command:
     # A hidden menu bar takes the other commands' shortcuts with it.
     while_presenting: bool = False
     in_tool_strip: bool = False
-    in_context_menu: bool = True
+    # Whether the context menu offers it. Only Edit's commands that can run are ever there.
+    in_context_menu: bool | Callable[[], object] = True
 
 
 @dataclass(frozen=True)
@@ -87,6 +88,7 @@ class Commands(QObject):
         self.menus = {menu: QMenu(_MENU_TITLES[menu], window) for menu in Menu}
         self._items: dict[Menu, list[_MenuItem]] = defaultdict(list)
         self._submenus: list[tuple[Submenu, QAction]] = []
+        self._fixed_submenus: dict[QAction, QMenu] = {}
 
     def add(self, menu: Menu, section: int, *entries: Command | Submenu, order: int = 0) -> None:
         """Declare commands. A menu's sections are sorted by number, with a line between them.
@@ -98,12 +100,38 @@ class Commands(QObject):
                 action = self._make_submenu(self.menus[menu], entry).menuAction()
                 self._submenus.append((entry, action))
             else:
-                action = self._make_action(self.menus[menu], entry)
-                self._register(entry.id, action)
-                self.table[entry.id] = entry
-                if entry.while_presenting:
-                    self._window.addAction(action)
+                action = self._declare(self.menus[menu], entry)
             self._items[menu].append(_MenuItem(section, order, action))
+
+    def add_submenu(self, menu: Menu, section: int, text: str, *parts: Iterable[Command]) -> None:
+        """Declare commands that are kept in a submenu, with a line between its parts."""
+        submenu = QMenu(text, self.menus[menu])
+        for part in parts:
+            submenu.addSeparator()
+            submenu.addActions([self._declare(submenu, command) for command in part])
+        self._fixed_submenus[submenu.menuAction()] = submenu
+        self._items[menu].append(_MenuItem(section, 1, submenu.menuAction()))
+
+    def _declare(self, parent: QMenu, command: Command) -> QAction:
+        action = self._make_action(parent, command)
+        self._register(command.id, action)
+        self.table[command.id] = command
+        if command.while_presenting:
+            self._window.addAction(action)
+        return action
+
+    def fill_context_menu(self, menu: QMenu, source: QMenu | None = None) -> None:
+        """Offer the commands of the Edit menu that suit the selection, or the lack of one."""
+        # Qt hides a separator that comes first, last or after another.
+        for action in (source or self.menus[Menu.EDIT]).actions():
+            command = self.table.get(action.data())
+            suits = command.in_context_menu if command else True
+            if fixed := self._fixed_submenus.get(action):
+                self.fill_context_menu(part := QMenu(fixed.title(), menu), fixed)
+                if not all(each.isSeparator() for each in part.actions()):
+                    menu.addMenu(part)
+            elif action.isEnabled() and (suits() if callable(suits) else suits):
+                menu.addAction(action)
 
     def add_action(self, menu: Menu, id_: str, action: QAction) -> None:
         """List an action that looks after its own state, such as a tool's button."""
@@ -137,6 +165,7 @@ class Commands(QObject):
         if id_ in self.actions:
             raise ValueError(f"Two commands have the id {id_!r}")
         self.actions[id_] = action
+        action.setData(id_)
 
     def _make_submenu(self, parent: QMenu, entry: Submenu) -> QMenu:
         submenu = QMenu(entry.text, parent)
@@ -153,6 +182,7 @@ class Commands(QObject):
 
     def _make_action(self, parent: QMenu, command: Command) -> QAction:
         action = QAction(menu_text(command.text), parent)
+        action.setData(command.id)
         action.setShortcuts([QKeySequence(keys) for keys in command.keys.split()])
         action.setCheckable(command.checked is not None)
         action.setChecked(bool(command.checked and command.checked()))

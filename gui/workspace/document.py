@@ -262,9 +262,13 @@ class Document(QObject):
             bool(self._abandoned_outlines) and self._abandoned_outlines[-1].scene is self.committed
         )
 
-    def edit(self, label: str, scene: Scene) -> None:
-        """Make an undo step. Raises SceneError, and changes nothing, if the scene is not valid."""
-        scene = self._checked(with_new_items_on(self.storey, self.committed, scene))
+    def edit(self, label: str, scene: Scene, carry: bool = True) -> None:
+        """Make an undo step. Raises SceneError, and changes nothing, if the scene is not valid.
+
+        Openings and cables follow their walls and switches. An edit that has placed them itself
+        turns `carry` off.
+        """
+        scene = self._checked(with_new_items_on(self.storey, self.committed, scene), carry)
         check_totals(scene)
         self.interrupt()
         self._push_undo_step(label, scene)
@@ -276,10 +280,10 @@ class Document(QObject):
         self._cached = _Evaluation(scene, self.time, evaluate_unchecked(scene, result, self.time))
         self._push_undo_step(label, scene)
 
-    def attempt(self, label: str, scene: Scene) -> bool:
+    def attempt(self, label: str, scene: Scene, carry: bool = True) -> bool:
         """Like `edit`, but tell the user of a refusal. Return whether it was accepted."""
         try:
-            self.edit(label, scene)
+            self.edit(label, scene, carry)
         except SceneError as error:
             self._refuse(label, error)
             return False
@@ -333,9 +337,11 @@ class Document(QObject):
         else:
             self.refused.emit(f"{label}: nothing was changed. {error}.")
 
-    def _checked(self, scene: Scene) -> Scene:
+    def _checked(self, scene: Scene, carry: bool = True) -> Scene:
         """An edited scene, with its openings and cables carried along. Raises SceneError if invalid."""
         check_edit(self.committed, scene)
+        if not carry:
+            return scene
         before = (self.before_gesture or self.result).on(self.storey)
         carried = with_runs_carried(self.committed, with_openings_carried(before.site, scene))
         if carried is not scene:

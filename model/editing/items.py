@@ -148,19 +148,41 @@ def _with_unused_devices(scene: Scene, items: list[T]) -> list[T]:
 
 
 def copies(scene: Scene, items: Iterable[SceneItem], offset: complex) -> list[SceneItem]:
-    """Copies that can join the scene, told apart from their originals by name."""
-    names = {item.name for item in scene.items.values()}
-    result = []
-    for item in with_unused_ids(scene, items):
-        name = item.name
-        if name and name in names:
-            stem = re.sub(r" \d+$", "", name)
-            name = next(free_ids(names | {f"{stem} 1"}, f"{stem} "))
-            names.add(name)
-        if isinstance(item, Camera):
-            item = replace(item, cable=tuple(map(Motion(offset).point, item.cable)))
-        result.append(replace(moved(item, offset), name=name, locked=False, hidden=False))
-    return result
+    """Copies that can join the scene, told apart from their originals by name.
+
+    The copies of a whole group make a group of their own.
+    """
+    items = list(items)
+    ids, names = {item.id for item in items}, {item.name for item in scene.items.values()}
+    groups = {item.group for item in scene.items.values()}
+    whole = groups - {"", *(item.group for item in scene.items.values() if item.id not in ids)}
+    new_groups = {group: _take_name(group, groups) for group in sorted(whole)}
+    return [
+        replace(
+            moved_with_cable(item, offset),
+            name=_take_name(item.name, names),
+            group=new_groups.get(item.group, item.group),
+            locked=False,
+            hidden=False,
+        )
+        for item in with_unused_ids(scene, items)
+    ]
+
+
+def _take_name(name: str, taken: set[str]) -> str:
+    """The name, or "Till 2" if "Till" is taken. It is then taken too."""
+    if name and name in taken:
+        stem = re.sub(r" \d+$", "", name)
+        name = next(new for n in count(2) if (new := f"{stem} {n}") not in taken)
+        taken.add(name)
+    return name
+
+
+def moved_with_cable(item: SceneItem, offset: complex) -> SceneItem:
+    """Move a copy. An original's cable stays where it was laid."""
+    if isinstance(item, Camera) and item.cable:
+        item = replace(item, cable=tuple(map(Motion(offset).point, item.cable)))
+    return moved(item, offset)
 
 
 def moved(item: T, offset: complex) -> T:

@@ -28,7 +28,7 @@ from viewfield.model.scene import Area, Body, Camera, Fisheye, Frustum, Opening
 from viewfield.model.sight.angles import Limits, area_limits, facing_of
 
 # In metres: how far round a camera the walls are looked at.
-_LOOK_ROUND = 40.0
+LOOK_ROUND = 40.0
 # A place is a corridor if it is at most this many metres wide, and this many times as long.
 _CORRIDOR_WIDTH, _CORRIDOR_RATIO = 3.0, 2.5
 # In metres: a click this near to a second wall is in a corner, at any zoom.
@@ -65,11 +65,11 @@ def _rings_of(body: Body) -> list[Points]:
     return [np.array([body.shape.to_scene(-half), body.shape.to_scene(half)])]
 
 
-class _Walls:
+class Walls:
     """The edges of the walls round a point, with doors and windows taken as solid."""
 
     def __init__(self, site: Site, point: complex) -> None:
-        bodies = snapping.wall_faces(site, Box.about(point, _LOOK_ROUND))
+        bodies = snapping.wall_faces(site, Box.about(point, LOOK_ROUND))
         outlines = [_rings_of(body) for body in bodies]
         rings = [ring for outline in outlines for ring in outline]
         tall = [
@@ -92,14 +92,14 @@ class _Walls:
         return edge / abs(edge)
 
     def runs(self, point: complex, directions: Points) -> Floats:
-        """How far it is to a tall wall along each unit vector, up to `_LOOK_ROUND`."""
+        """How far it is to a tall wall along each unit vector, up to `LOOK_ROUND`."""
         starts, edges = (self.starts - point)[self._tall], (self.ends - self.starts)[self._tall]
         rays = directions[:, None]
         with np.errstate(divide="ignore", invalid="ignore"):
             turn = cross(rays, edges)
             distance, along = cross(starts, edges) / turn, cross(starts, rays) / turn
         hit = (distance > 0) & (along >= 0) & (along <= 1)
-        return np.asarray(np.where(hit, distance, np.inf).min(axis=1, initial=_LOOK_ROUND))
+        return np.asarray(np.where(hit, distance, np.inf).min(axis=1, initial=LOOK_ROUND))
 
     def run(self, point: complex, direction: complex) -> float:
         return float(self.runs(point, np.array([direction]))[0])
@@ -111,7 +111,7 @@ def mounted(camera: Camera, result: Result, point: complex, reach: float | None)
     It goes on a wall within `reach` metres; with None it stays at the point. It looks at an area
     whose faces or plates it can supply, or else into the room.
     """
-    site, walls = result.site, _Walls(result.site, point)
+    site, walls = result.site, Walls(result.site, point)
     if isinstance(camera.fov, Fisheye):
         return Mounted(replace(camera, position=as_pair(point), heading=0.0))
     place = None if reach is None else _place_on_wall(site, walls, point, reach)
@@ -134,7 +134,7 @@ def tilted_for(camera: Camera, distance: float) -> Camera:
     return with_value(camera, ("fov", "tilt"), float(tilt))
 
 
-def _place_on_wall(site: Site, walls: _Walls, point: complex, reach: float) -> complex | None:
+def _place_on_wall(site: Site, walls: Walls, point: complex, reach: float) -> complex | None:
     """Just off the wall on the side clicked. A click on or in the wall takes the indoor side."""
     place = snapping.snap_to_wall(site, point, point, reach)
     if place is None:
@@ -163,16 +163,16 @@ def _place_on_wall(site: Site, walls: _Walls, point: complex, reach: float) -> c
     return place if moved is None else moved
 
 
-def _indoors(site: Site, walls: _Walls, point: complex) -> float:
+def _indoors(site: Site, walls: Walls, point: complex) -> float:
     """How much a point is indoors: the share of directions that end at a wall, and a little more
     within an area that is to be seen.
     """
     areas = site.areas.near(Box.about(point, 0))
     wanted = any(area.shape.holds(point) and not area.private for area in areas)
-    return wanted / 10 + float((walls.runs(point, _ALL_ROUND) < _LOOK_ROUND).mean())
+    return wanted / 10 + float((walls.runs(point, _ALL_ROUND) < LOOK_ROUND).mean())
 
 
-def _into_room(walls: _Walls, place: complex, corner_reach: float) -> tuple[complex, complex]:
+def _into_room(walls: Walls, place: complex, corner_reach: float) -> tuple[complex, complex]:
     """The place, moved into a corner if one is near, and the unit vector to look along."""
     normal = place - walls.nearest(place)
     normal = normal / abs(normal) if normal else 1
@@ -193,7 +193,7 @@ def _into_room(walls: _Walls, place: complex, corner_reach: float) -> tuple[comp
     return place, (along + out) / (abs(along + out) or 1) if in_corner else normal
 
 
-def _towards_open_floor(walls: _Walls, point: complex) -> complex:
+def _towards_open_floor(walls: Walls, point: complex) -> complex:
     """The direction in which most of the floor round a point lies."""
     pull = complex((walls.runs(point, _ALL_ROUND) ** 2 * _ALL_ROUND).sum())
     return pull / abs(pull) if abs(pull) > 1e-6 else 1

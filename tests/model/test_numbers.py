@@ -2,6 +2,7 @@ import pytest
 
 from viewfield.model import SceneError
 from viewfield.model.parsing import format_number, parse_number
+from viewfield.model.units import Units
 
 
 @pytest.mark.parametrize(
@@ -87,3 +88,60 @@ def test_small_numbers_are_not_shown_as_zero():
         "1.235",
         "0.00012",
     ]
+
+
+@pytest.mark.parametrize(
+    ("text", "unit", "value"),
+    [
+        ("90+45", "°", 135),
+        ("360/7", "°", 360 / 7),
+        ("360 ÷ 8°", "°", 45),
+        ("-(10 − 4)×2", "°", -12),
+        ("2+3*4-6/2/3", "", 13),
+        ("2+1-1/2", "m", 2.5),
+        ("2*-3", "", -6),
+        ("2*1.5 m", "m", 3),
+        ("1,5+25cm", "m", 1.75),
+        ("1e-3*2", "m", 0.002),
+        ("(1+2) ft", "m", 3 * 0.3048),
+        ("10/3 ft", "m", 3.048 / 3),
+        ("""9'-6"/2""", "m", 57 * 0.0254),
+        ("""2*9'-6" - 6 1/2\"""", "m", 221.5 * 0.0254),
+        ("""9'-6\"""", "m", 114 * 0.0254),
+        ("2*18 km/h", "m/s", 10),
+        ("£1,200*2", "", 2400),
+    ],
+)
+def test_sums(text, unit, value):
+    assert Units().parse(text, unit) == pytest.approx(value)
+
+
+def test_bare_numbers_in_a_sum_are_in_the_unit_that_is_shown():
+    feet = Units(lengths="ft")
+    assert [feet.parse(text, "m") for text in ("2*5", "2*1.5 m", "1m+10", "9/3 m")] == [
+        3.048,
+        3,
+        4.048,
+        3,
+    ]
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ("1/0", "divides by zero"),
+        ("1+", "a number is missing"),
+        ("(1+2", "not closed"),
+        ("1+2)", "not opened"),
+        ("2(3)", "a sign is missing"),
+        ("2**3", "a number is missing"),
+        ("2m*3m", "only one"),
+        ("1+five", '"five" is not a number'),
+        ("1e300*1e300", "too large"),
+        ("7/2", "comes to 3.5"),
+        ("(" * 500, "is not a"),
+    ],
+)
+def test_a_bad_sum_says_why(text, cause):
+    with pytest.raises(SceneError, match=cause):
+        Units().parse(text, "m", whole=True)

@@ -15,8 +15,8 @@ from viewfield.gui.widgets import flag_fault, plain_label
 from viewfield.model import SceneError
 from viewfield.model.editing.lenses import SENSORS, is_estimate
 from viewfield.model.editing.models import DENSITIES, CameraModel, distance_for, zoomed
-from viewfield.model.parsing import format_number, parse_number
-from viewfield.model.units import Units
+from viewfield.model.parsing import format_number
+from viewfield.model.units import METRIC, Units
 
 
 def heading(text: str) -> QLabel:
@@ -115,7 +115,7 @@ class ModelDetail(QWidget):
         self.model, problem = self._unzoomed, ""
         if self.model and self.model.narrowest:
             try:
-                self.model = zoomed(self.model, parse_number(self._angle.text(), "°"))
+                self.model = zoomed(self.model, METRIC.parse(self._angle.text(), "°"))
             except SceneError as error:
                 self.model, problem = None, f"Angle: {error}."
         self._problem.setText(problem)

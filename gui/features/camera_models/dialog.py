@@ -31,7 +31,6 @@ from viewfield.model import Camera, SceneError, replace
 from viewfield.model.editing.models import GENERIC_MODELS, CameraModel, model_from_camera
 from viewfield.model.importing.catalogue import Catalogue, read_catalogue
 from viewfield.model.importing.models_file import delete_model, load_models, save_model
-from viewfield.model.parsing import parse_number
 from viewfield.model.progress import Progress
 from viewfield.model.units import METRIC, Units
 
@@ -175,7 +174,7 @@ class ModelsDialog(QDialog):
             assert self._camera
             if not name:
                 raise SceneError("Give the model a name.")
-            cost = parse_number(price) if price else None
+            cost = METRIC.parse(price) if price else None
             taken = any(model.name == name for model in load_models(self._path))
             if not taken or self._confirm(f'Replace your model "{name}"?'):
                 save_model(

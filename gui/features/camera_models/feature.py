@@ -20,8 +20,14 @@ def install(editor: Editor) -> None:
     keys = "Ctrl+Shift+M" if sys.platform == "darwin" else "Ctrl+M"
     bar = ModelBar(editor, partial(_ask_model, editor, None, "Use this model"))
     editor.add_tool_settings(bar)
-    command = Command("camera.models", "Camera models…", partial(choose_model, editor), keys)
     document = editor.document
+    command = Command(
+        "camera.models",
+        "Camera models…",
+        partial(choose_model, editor),
+        keys,
+        in_context_menu=lambda: any(isinstance(item, Camera) for item in document.selected),
+    )
 
     def selected_camera() -> Camera | None:
         items = document.selected

@@ -10,11 +10,11 @@ from viewfield.gui.inspector.job_rows import AREA_JOBS, choose_job, job_of
 from viewfield.gui.widgets import menu_text
 from viewfield.gui.workspace.commands import Command, Menu, Submenu
 from viewfield.model import Area, Camera, Circle, Rectangle, Scene, SceneError, Target, replace
-from viewfield.model.editing import items, levels, masks, outlines, picking, snapping
+from viewfield.model.editing import copying, items, outlines, picking, snapping
 from viewfield.model.editing.attachment import with_held_openings
 from viewfield.model.editing.devices import whole_devices
 from viewfield.model.editing.jobs import AreaJob
-from viewfield.model.formats.scene_file import dumps, loads
+from viewfield.model.formats.scene_file import FORMAT, dumps, loads
 from viewfield.model.geometry import Box
 from viewfield.model.scene.motion import scene_at
 
@@ -30,6 +30,14 @@ def install(editor: Editor) -> None:
 class Editing:
     def __init__(self, editor: Editor) -> None:
         self.editor, self.document, self.canvas = editor, editor.document, editor.canvas
+        # Where the context menu was opened, until the pointer is back on the plan.
+        self._menu_point: complex | None = None
+        self.canvas.menu_requested.connect(lambda _: self._note_pointer(for_menu=True))
+        self.canvas.pointer_moved.connect(lambda: self._note_pointer(for_menu=False))
+
+    def _note_pointer(self, for_menu: bool) -> None:
+        if pointer := self.canvas.pointer:
+            self._menu_point = pointer.point if for_menu else None
 
     def add_commands(self) -> None:
         add, history = self.editor.commands.add, self.document.history
@@ -61,15 +69,27 @@ class Editing:
             1,
             on_selection("edit.cut", "Cut", self.cut, "Ctrl+X"),
             on_selection("edit.copy", "Copy", self.copy, "Ctrl+C"),
-            Command("edit.paste", "Paste", self.paste, "Ctrl+V"),
+            Command("edit.paste", "Paste", self.paste, "Ctrl+V", in_context_menu=self._suits_paste),
             on_selection("edit.duplicate", "Duplicate", self.duplicate, "Ctrl+D"),
             on_selection("edit.delete", "Delete", self.delete, "Del Backspace", "delete"),
-            Command("edit.select_all", "Select all", self.select_all, "Ctrl+A"),
+            Command(
+                "edit.select_all",
+                "Select all",
+                self.select_all,
+                "Ctrl+A",
+                in_context_menu=lambda: not self.document.selection and self.document.storey_items,
+            ),
         )
         add(
             Menu.EDIT,
             2,
-            on_selection("edit.rename", "Rename", self.editor.objects.rename_current, "F2"),
+            on_selection(
+                "edit.rename",
+                "Rename",
+                self.editor.objects.rename_current,
+                "F2",
+                in_context_menu=self._has_one_name,
+            ),
             on_selection("edit.hide", "Hide or show", hide, "H"),
             on_selection("edit.lock", "Lock or unlock", lock, "L"),
         )
@@ -134,6 +154,13 @@ class Editing:
     def _selected(self, kind: type) -> list[Any]:
         return [item for item in self.document.editable if isinstance(item, kind)]
 
+    def _suits_paste(self) -> bool:
+        return not self.document.selection and FORMAT in QGuiApplication.clipboard().text()[:200]
+
+    def _has_one_name(self) -> bool:
+        """Whether the selection is one object, or lies in one group."""
+        return len({item.group or (item.id,) for item in self.document.selected}) == 1
+
     def copy(self) -> None:
         """Copy the selection as a scene, so it can go to another window or into a text editor."""
         QGuiApplication.clipboard().setText(dumps(self._selection_as_scene()))
@@ -151,7 +178,8 @@ class Editing:
         if source.items:
             extent = Box.union(item.box for item in scene_at(source, 0).items.values())
             pointer, viewport = self.canvas.pointer, self.canvas.viewport
-            offset = (pointer.point if pointer else viewport.box.centre) - extent.centre
+            place = pointer.point if pointer else viewport.box.centre
+            offset = (place if self._menu_point is None else self._menu_point) - extent.centre
             self._add_copies(
                 "Paste", source, snapping.snap_to_grid(offset, self.canvas.grid_step / 10)
             )
@@ -161,16 +189,13 @@ class Editing:
         self._add_copies("Duplicate", self._selection_as_scene(), complex(step, -step))
 
     def _selection_as_scene(self) -> Scene:
-        ids = with_held_openings(self.document.storey_result.site, self.document.selection)
-        scene = self.document.committed
-        part = items.with_only_items(scene, whole_devices(scene, ids))
-        return masks.with_masks_carried(part, scene)
+        document = self.document
+        return copying.copied_part(
+            document.committed, document.storey_result.site, document.selection
+        )
 
     def _add_copies(self, label: str, source: Scene, offset: complex) -> None:
-        scene = self.document.committed
-        source = levels.with_quality(source, scene.settings.quality)
-        source = masks.with_masks_for(source, scene)
-        copies = items.copies(scene, source.items.values(), offset)
+        copies = copying.copies_of_part(source, self.document.committed, offset)
         if self.document.put(label, copies):
             self.document.select(item.id for item in copies)
 

@@ -15,7 +15,14 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from viewfield.gui.export.formats import DRAWING, FORMATS, NO_ORIGIN, NOTHING_MOVES, ExportFormat
+from viewfield.gui.export.formats import (
+    DRAWING,
+    FORMATS,
+    NO_ORIGIN,
+    NOTHING_MOVES,
+    SCENE_FILE,
+    ExportFormat,
+)
 from viewfield.gui.export.framing import natural_height
 from viewfield.gui.export.request import LONGEST_SIDE, PAPERS, SHORTEST_SIDE, ExportRequest, Paper
 from viewfield.gui.widgets import plain_label, push_button, sentence
@@ -28,7 +35,7 @@ from viewfield.model.scene.motion import last_arrival
 from viewfield.model.units import Units
 from viewfield.model.wording import counted, seconds
 
-_KINDS = {".pdf": FORMATS[".pdf"], "drawing": DRAWING} | FORMATS
+_KINDS = {".pdf": FORMATS[".pdf"], "drawing": DRAWING} | FORMATS | {".json": SCENE_FILE}
 _TABLE_TITLES = {
     "schedule": "Camera schedule",
     "segments": "Every segment, with its cameras (ν)",
@@ -170,8 +177,9 @@ class ExportDialog(QDialog):
             sentences.append(layered if kind.suffix == ".dxf" else f"It shows {name}.")
         if time and "time" in kind.options:
             sentences.append(f"At {seconds(time)}.")
-        if caption := kind.fitted(self._request).caption:
-            sentences.append(f"It will be marked “{caption}”.")
+        fitted = kind.fitted(self._request)
+        if fitted.stand_in or (fitted.caption and kind is not SCENE_FILE):
+            sentences.append(f"It will be marked “{fitted.caption}”.")
         self._about.setText(" ".join(sentences))
         self._export_button.setEnabled(possible)
         self._fit_height()

@@ -4,7 +4,7 @@ import dataclasses
 from functools import cached_property, partial
 
 from viewfield.gui.editor import Editor
-from viewfield.gui.export.formats import DRAWING, FORMATS, ExportFormat
+from viewfield.gui.export.formats import DRAWING, FORMATS, SCENE_FILE, ExportFormat
 from viewfield.gui.export.request import ExportRequest
 from viewfield.gui.features.exporting import remembered
 from viewfield.gui.features.exporting.details import DetailsDialog
@@ -102,8 +102,8 @@ class Exports:
         editor, name = self._editor, kind.title.partition(" (")[0]
         if kind is DRAWING or "sections" in kind.options:
             request = self._with_details(request)
-        # The report is a PDF too, and must not be overwritten by accepting the name offered.
-        ending = "-drawing" if kind is DRAWING else ""
+        # Accepting the name offered must not overwrite the report, or the scene's own file.
+        ending = {DRAWING: "-drawing", SCENE_FILE: "-copy"}.get(kind, "")
         if path := editor.files.ask_save(
             f"Export: {kind.title}", f"{name} (*{kind.suffix})", kind.suffix, ending
         ):

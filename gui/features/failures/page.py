@@ -17,13 +17,13 @@ from viewfield.gui.workspace.live_value import LiveValue
 from viewfield.gui.workspace.stand_in import StandIn
 from viewfield.model import SceneError, replace
 from viewfield.model.coverage.evaluator import evaluate_unchecked
-from viewfield.model.parsing import parse_number
 from viewfield.model.progress import Progress
 from viewfield.model.studies.failures import summary
 from viewfield.model.studies.failures.analysis import analyse_failures, without_cameras
 from viewfield.model.studies.failures.groups import FailureGroup
 from viewfield.model.studies.failures.result import Failures, join_labels
 from viewfield.model.tables import Table
+from viewfield.model.units import METRIC
 from viewfield.model.wording import seconds
 
 
@@ -135,7 +135,7 @@ class _CameraTab(_Tab):
 
     def _set_all(self) -> None:
         try:
-            typed = parse_number(self._probability.text(), "%")
+            typed = METRIC.parse(self._probability.text(), "%")
             valid = 0 <= typed <= 100
         except SceneError:
             valid = False

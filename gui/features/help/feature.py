@@ -18,6 +18,7 @@ _GESTURES = (
     ("Zoom at the pointer", "Wheel, pinch, or Ctrl + scroll"),
     ("Constrain a drag, or add to the selection", "Shift"),
     ("Drag without snapping", "Ctrl"),
+    ("Drag a copy", "Alt, before or during the drag"),
     ("Nudge the selection", "Arrows; ten steps with Shift"),
     ("Add or delete a vertex", "Double-click"),
     ("Next variant of a tool", "The tool's key again"),
@@ -44,7 +45,8 @@ def _show_shortcuts(editor: Editor) -> None:
     shortcuts = [
         (action.iconText(), action.shortcut().toString(QKeySequence.SequenceFormat.NativeText))
         for menu in editor.commands.menus.values()
-        for action in _named_actions(menu)
+        for part in (menu, *menu.findChildren(QMenu))
+        for action in _named_actions(part)
         if not action.shortcut().isEmpty()
     ]
     dialog = QDialog(editor.window)

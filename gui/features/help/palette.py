@@ -1,5 +1,6 @@
 """A searchable list of everything that the menus and the tools can do."""
 
+import re
 from collections.abc import Callable, Iterator
 from functools import partial
 from typing import NamedTuple
@@ -17,6 +18,7 @@ from PySide6.QtWidgets import (
 )
 
 from viewfield.gui.editor import Editor
+from viewfield.gui.features.help.search_words import phrases_found, plain, typed_words
 from viewfield.model.formats.samples import SAMPLES
 
 _LIST_KEYS = (Qt.Key.Key_Up, Qt.Key.Key_Down, Qt.Key.Key_PageUp, Qt.Key.Key_PageDown)
@@ -28,6 +30,8 @@ class _Choice(NamedTuple):
     keys: str
     enabled: bool
     run: Callable[[], object]
+    # What its search words are listed under.
+    id: str = ""
 
     @property
     def text(self) -> str:
@@ -38,13 +42,24 @@ def _without_mnemonics(text: str) -> str:
     return "&".join(part.replace("&", "") for part in text.split("&&"))
 
 
+def _begins_a_word(typed: str, text: str) -> bool:
+    return bool(re.search(rf"\b{re.escape(typed)}", f"{plain(text)} {text.casefold()}"))
+
+
 def _menu_choices(menu: QMenu) -> Iterator[_Choice]:
     openers = [submenu.menuAction() for submenu in menu.findChildren(QMenu)]
     for action in menu.actions():
         if action.isVisible() and not action.isSeparator() and action not in openers:
             keys = action.shortcut().toString(QKeySequence.SequenceFormat.NativeText)
             group, name = _without_mnemonics(menu.title()), _without_mnemonics(action.text())
-            yield _Choice(group, name, keys, action.isEnabled(), action.trigger)
+            yield _Choice(
+                group,
+                name,
+                keys,
+                action.isEnabled() and menu.menuAction().isEnabled(),
+                action.trigger,
+                action.data() or "",
+            )
 
 
 def _choices(editor: Editor) -> Iterator[_Choice]:
@@ -55,14 +70,16 @@ def _choices(editor: Editor) -> Iterator[_Choice]:
     for menu in menus:
         for submenu in menu.findChildren(QMenu):
             submenu.aboutToShow.emit()
-            yield from (choice for choice in _menu_choices(submenu) if choice.enabled)
+            yield from (choice for choice in _menu_choices(submenu) if choice.id)
     for page in editor.drawer.declared.values():
         for tab, title in enumerate(page.tasks):
-            yield _Choice(page.title, title, "", True, partial(editor.drawer.open, page.id, tab))
+            show = partial(editor.drawer.open, page.id, tab)
+            yield _Choice(page.title, title, "", True, show, f"page.{page.id}.{tab}")
     for family, variants in editor.toolbox.variants.items():
         for number, action in enumerate(variants if len(variants) > 1 else ()):
             choose = partial(editor.toolbox.choose, family, number)
-            yield _Choice(family.name, action.text(), "", True, choose)
+            id_ = f"tool.{family.id}.{family.variants[number].icon}"
+            yield _Choice(family.name, action.text(), "", True, choose, id_)
     for name, title in SAMPLES.items():
         yield _Choice("Samples", title, "", True, partial(editor.files.open_sample, name))
 
@@ -97,17 +114,28 @@ class Palette(QFrame):
         self._search.setFocus()
 
     def _filter(self, text: str) -> None:
-        words = text.casefold().split()
-        matches = [c for c in self._choices if all(word in c.text.casefold() for word in words)]
+        words = typed_words(text)
+        # Each match, with the search words that found it where its own text did not.
+        matches: list[tuple[_Choice, list[str]]] = []
+        for choice in self._choices:
+            others = [word for word in words if not _begins_a_word(word, choice.text)]
+            if (phrases := phrases_found(choice.id, others)) is not None:
+                matches.append((choice, phrases))
 
-        def rank(choice: _Choice) -> tuple[bool, bool, bool]:
-            name, typed = choice.name.casefold(), " ".join(words)
-            return not choice.enabled, name.rstrip("…") != typed, not name.startswith(typed)
+        def rank(match: tuple[_Choice, list[str]]) -> tuple[bool, ...]:
+            choice, phrases = match
+            name, typed = " ".join(typed_words(choice.name)), " ".join(words)
+            is_whole = typed in map(plain, phrases)
+            is_tool = choice.id.startswith("tool.")
+            by_words = bool(phrases), bool(phrases) and not is_whole, bool(phrases) and not is_tool
+            return name != typed, not choice.enabled, not name.startswith(typed), *by_words
 
-        self._shown = sorted(matches, key=rank)
+        matches.sort(key=rank)
+        self._shown = [choice for choice, _ in matches]
         self._list.clear()
-        for choice in self._shown:
-            row = QTreeWidgetItem(self._list, [choice.text, choice.keys])
+        for choice, phrases in matches:
+            found_by = f"  ({', '.join(phrases)})" if phrases else ""
+            row = QTreeWidgetItem(self._list, [choice.text + found_by, choice.keys])
             row.setDisabled(not choice.enabled)
         if not self._shown:
             QTreeWidgetItem(self._list, ["No command has those words"]).setDisabled(True)

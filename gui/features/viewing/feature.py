@@ -156,5 +156,6 @@ def _add_switches(editor: Editor) -> None:
         3,
         option("snap.grid", "Snap to grid", canvas.snaps, "grid", "Ctrl+'"),
         option("snap.vertices", "Snap to vertices", canvas.snaps, "vertices"),
+        option("snap.guides", "Snap to guides", canvas.snaps, "guides"),
     )
     add(Menu.VIEW, 4, _command("theme.dark", "Dark theme", toggle_theme, checked=is_dark))

@@ -1,0 +1,1 @@
+"""Arranging objects, and aiming and spacing several cameras at once."""
