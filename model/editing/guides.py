@@ -49,6 +49,10 @@ class Guides:
                     is_centre = own == (box[axis] + box[axis + 2]) / 2
                     along = ends.mean(axis=0) if is_centre else ends.ravel()
                     stops.setdefault((axis, own), []).extend(along.tolist())
+            low, high = box[axis::2]
+            # Between two guides, a third would say nothing more.
+            if low != high and (axis, low) in stops and (axis, high) in stops:
+                stops.pop((axis, (low + high) / 2), None)
         return [
             np.unique(along) + own * 1j if axis else own + np.unique(along) * 1j
             for (axis, own), along in stops.items()

@@ -9,12 +9,12 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QMenu
 
 from tests.gui.monkey_controls import Controls
-from tests.gui.user import CTRL, LEFT, MIDDLE, NONE, RIGHT, SHIFT
+from tests.gui.user import ALT, CTRL, LEFT, MIDDLE, NONE, RIGHT, SHIFT
 from viewfield.gui.kinds import FAMILIES
 
 KEYS = (
     "Esc Return Del Backspace Left Right Up Down Shift+Left Shift+Up Tab PgDown PgUp Space K F5 F "
-    "Ctrl+Z Ctrl+Z Ctrl+Y Ctrl+C Ctrl+V Ctrl+X Ctrl+D Ctrl+A Ctrl+S V V [ ] 5 ."
+    "Ctrl+Z Ctrl+Z Ctrl+Y Ctrl+C Ctrl+V Ctrl+X Ctrl+D Ctrl+A Ctrl+S V V [ ] 5 . Shift+A Shift+C Shift+H"
 )
 LEFT_ALONE = ("Quit",)
 WINDOW_WIDTHS = (700, 1000, 1000, 1366, 1900)
@@ -92,7 +92,7 @@ class Monkey:
         return box.centre + self.dice.choice((box.width, -box.width, box.height * 1j)) / 2
 
     def modifiers(self):
-        return self.dice.choice((NONE,) * 6 + (SHIFT, CTRL))
+        return self.dice.choice((NONE,) * 6 + (SHIFT, CTRL, ALT))
 
     def move(self):
         self.at = self.point()

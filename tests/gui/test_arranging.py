@@ -7,13 +7,12 @@ from PySide6.QtWidgets import QApplication, QComboBox, QTreeWidget
 
 from tests.gui.scenes import BOX, CAMERA, FLOOR, WALL
 from tests.gui.test_first_job import search
-from tests.gui.user import CTRL, RIGHT, SHIFT
+from tests.gui.user import ALT, CTRL, RIGHT, SHIFT
 from viewfield.gui.features.help.palette import _choices
 from viewfield.gui.features.help.search_words import SEARCH_WORDS
 from viewfield.model import Line, Rectangle, Route, load, replace
 from viewfield.model.scene import Opening
 
-ALT = Qt.AltModifier
 DOOR = Opening(id="d", outline=Rectangle((1, 0.1)), position=(10, 5), rotation=90)
 
 
@@ -75,6 +74,13 @@ def test_edges_line_up_unless_ctrl_is_held(user, keys, place):
     assert user.scene.items["u"].position == place
     guides = [line.tolist() for line in user.canvas.tool.drag.lines]
     assert guides == ([] if keys == CTRL else [[8 + 2j, 12 + 2j, 18 + 2j, 22 + 2j]])
+
+
+def test_a_copy_lines_up_with_its_original_by_both_edges_and_no_third_line(user):
+    user.open(targets=(BOX,))
+    user.hold(10, 10.15 + 9j, keys=ALT)
+    assert places(user.scene.targets) == [(10, 0), (10, 9)]
+    assert [line[0].real for line in user.canvas.tool.drag.lines] == [8, 12]
 
 
 def test_a_guide_slides_a_camera_along_its_wall_and_never_off_it(user):
@@ -186,7 +192,7 @@ def test_cameras_like_the_selected_one_are_spaced_along_a_wall(user):
 def test_a_ring_round_the_selected_target_is_dragged_to_size(user):
     user.open(targets=(BOX,))
     user.click(10)
-    user.keys("Shift+C", "2")
+    user.keys("Shift+C", "Down", "-")
     user.drag(15, 10 + 6j)
     user.push("Add")
     assert [(c.position, c.heading) for c in user.scene.cameras] == [((10, 6), -90), ((10, -6), 90)]
@@ -205,8 +211,8 @@ def test_a_field_takes_a_sum(user):
 @pytest.mark.parametrize(
     ("words", "first"),
     [
-        ("A-EOV", "Target"),
-        ("aeov", "Target"),
+        ("A-EOV", "Tables"),
+        ("aeov", "Tables"),
         ("group", "Arrange: Group"),
         ("draw a fence", ": Wall"),
         ("fence", ": Wall"),

@@ -60,9 +60,9 @@ def figures(value, path=""):
 @pytest.mark.parametrize("name", ["shop", "house", "hotel", "warehouse", 1, 2, 3, 4])
 def test_a_mirrored_scene_has_the_same_figures(name, degrees):
     scene = load_sample(name) if isinstance(name, str) else SiteDice(name).scene()
-    # A rectangle's spare segments go to its first edges, which a mirror changes.
+    # Segments that a rectangle cannot share equally go to its first edges, which a mirror changes.
     plain = (t for t in scene.targets if isinstance(t.outline, Rectangle))
-    scene = with_items(scene, [replace(target, segments=4) for target in plain])
+    scene = with_items(scene, [replace(t, segments=4 * math.ceil(t.segments / 4)) for t in plain])
     # Rounding settles whether a block counts if its centre is exactly on a shelf's edge.
     scene = with_items(scene, [moved(area, 0.0013 + 0.0017j) for area in scene.areas])
     image = validated(

@@ -54,7 +54,7 @@ class SpacingBar(ToolSettings):
         self._aim.setCurrentIndex(tool.options["along"])
         self._one_edge.setChecked(tool.options["one_edge"])
         for control in (self._aim, self._one_edge):
-            control.setEnabled(not tool.is_circle)
+            control.setHidden(tool.is_circle)
         self._step.setText(f"every {tool.units.length(tool.laid.step, 1)}" if tool.laid else "")
         self._add.setEnabled(tool.chosen)
 

@@ -178,8 +178,6 @@ class SpacingTool(HoverTool):
             return super().key_action(event)
         if event.key() in _COUNT_KEYS:
             return partial(self.add_to_count, _COUNT_KEYS[event.key()])
-        if Key.Key_1 <= event.key() <= Key.Key_9:
-            return partial(self.set, count=event.key() - Key.Key_0)
         return super().key_action(event)
 
     def paint_on_plan(self, frame: Frame) -> None:
