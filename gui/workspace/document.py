@@ -8,11 +8,11 @@ from typing import NamedTuple
 from PySide6.QtCore import QObject, QTimer, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
+from viewfield.gui.workspace.colour_numbers import ColourNumbers
 from viewfield.gui.workspace.stand_in import StandIn
 from viewfield.gui.workspace.waiting import CancelledError, Waiting
 from viewfield.model import Result, Scene, SceneError
 from viewfield.model.coverage.evaluator import evaluate_unchecked
-from viewfield.model.coverage.key_figures import on_pixel_scale
 from viewfield.model.editing.attachment import with_openings_carried
 from viewfield.model.editing.cabling import with_runs_carried
 from viewfield.model.editing.devices import with_other_heads
@@ -20,6 +20,7 @@ from viewfield.model.editing.items import check_edit, with_items
 from viewfield.model.editing.picking import pickable
 from viewfield.model.editing.routes import with_stored_route
 from viewfield.model.editing.storeys import placed_on, with_new_items_on
+from viewfield.model.formats.files import Stamp
 from viewfield.model.scene import SceneItem
 from viewfield.model.scene.rules import check_totals
 
@@ -66,7 +67,6 @@ class Document(QObject):
     time_changed = Signal()
     storey_changed = Signal()
     stand_in_changed = Signal()
-    terms_changed = Signal()
     # Something other than the gesture in progress is about to change the scene.
     interrupting = Signal()
     refused = Signal(str)
@@ -78,6 +78,8 @@ class Document(QObject):
         self.history = QUndoStack(self)
         self.waiting = Waiting(self)
         self.path: Path | None = None
+        # Of the file as it was when the scene was read from it, or last written to it.
+        self.stamp: Stamp | None = None
         self.scene = self.committed = self._saved = Scene()
         self.result = evaluate_unchecked(self.scene)
         self.before_gesture: Result | None = None
@@ -85,7 +87,7 @@ class Document(QObject):
         self.time = 0.0
         self.storey = ""
         self.stand_in: StandIn | None = None
-        self._paper_terms_wanted = False
+        self.camera_colours = ColourNumbers()
         # The scene just left or about to be entered, so that undo and redo need no evaluation.
         self._cached: _Evaluation | None = None
         # Kept beside the history, where a step for each would wipe out what can be redone.
@@ -99,15 +101,6 @@ class Document(QObject):
     @property
     def modified(self) -> bool:
         return self.committed != self._saved
-
-    @property
-    def shows_paper_terms(self) -> bool:
-        """Whether AQM_rel, ETV and α are shown. A scene on a pixel scale shows them on request."""
-        return self._paper_terms_wanted or not on_pixel_scale(self.scene)
-
-    def toggle_paper_terms(self) -> None:
-        self._paper_terms_wanted = not self._paper_terms_wanted
-        self.terms_changed.emit()
 
     @property
     def title(self) -> str:
@@ -163,19 +156,23 @@ class Document(QObject):
         path: Path | None = None,
         result: Result | None = None,
         saved: bool = True,
+        stamp: Stamp | None = None,
     ) -> None:
         """Replace the scene and clear the history. Unless `saved`, it counts as modified."""
         self.interrupt()
         self._abandoned_outlines.clear()
         self.history.clear()
         self.select([])
-        self.path, self._saved, self.time = path, scene if saved else Scene(), 0.0
+        self.camera_colours.forget()
+        self.camera_colours.learn(scene)
+        self.path, self.stamp = path, stamp
+        self._saved, self.time = scene if saved else Scene(), 0.0
         self._commit(scene, scene.first_storey, result or evaluate_unchecked(scene))
         self._cached = None
         self.opened.emit()
 
-    def mark_saved(self, path: Path) -> None:
-        self.path, self._saved = path, self.committed
+    def mark_saved(self, path: Path, stamp: Stamp | None) -> None:
+        self.path, self.stamp, self._saved = path, stamp, self.committed
         self.settled.emit()
 
     def select(self, ids: Iterable[str]) -> None:
