@@ -14,7 +14,7 @@ from viewfield.gui.kinds import FAMILIES
 
 KEYS = (
     "Esc Return Del Backspace Left Right Up Down Shift+Left Shift+Up Tab PgDown PgUp Space K F5 F "
-    "Ctrl+Z Ctrl+Z Ctrl+Y Ctrl+C Ctrl+V Ctrl+X Ctrl+D Ctrl+A Ctrl+S V V [ ] 5 . Shift+A Shift+C Shift+H"
+    "Ctrl+Z Ctrl+Z Ctrl+Y Ctrl+C Ctrl+V Ctrl+X Ctrl+D Ctrl+A Ctrl+S V V [ ] 5 . Shift+A Shift+C Ctrl+Shift+H"
 )
 LEFT_ALONE = ("Quit",)
 WINDOW_WIDTHS = (700, 1000, 1000, 1366, 1900)

@@ -132,9 +132,9 @@ def test_a_door_goes_with_its_wall_when_that_is_aligned_or_mirrored(user):
         cameras=cameras_at((-4, 5)),
     )
     user.document.select(["w"])
-    user.keys("Shift+H")
+    user.keys("Ctrl+Shift+H")
     assert user.scene.openings == (wide,)
-    user.keys("Shift+V")
+    user.keys("Ctrl+Shift+V")
     assert user.scene.openings[0].rotation == 180
     user.keys("Ctrl+A")
     user.menu("Align left")

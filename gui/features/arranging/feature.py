@@ -96,9 +96,14 @@ class Arranging:
             ],
             [
                 command(
-                    "mirror.across", "Mirror left to right", partial(self._mirror, 90), "Shift+H"
+                    "mirror.across",
+                    "Mirror left to right",
+                    partial(self._mirror, 90),
+                    "Ctrl+Shift+H",
                 ),
-                command("mirror.down", "Mirror top to bottom", partial(self._mirror, 0), "Shift+V"),
+                command(
+                    "mirror.down", "Mirror top to bottom", partial(self._mirror, 0), "Ctrl+Shift+V"
+                ),
             ],
             [
                 Command(
