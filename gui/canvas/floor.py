@@ -182,7 +182,8 @@ def _paint_blocks(frame: Frame, floor: Floor, colours: NDArray[np.uint32]) -> No
     rows, columns = pixels.shape
     if size < COUNTABLE_BLOCK and (factor := min(round(size * ratio), COUNTABLE_BLOCK)) > 1:
         pixels = smoothed(np.ascontiguousarray(pixels), factor)
-    image = QImage(pixels.data, *pixels.shape[::-1], QImage.Format.Format_ARGB32_Premultiplied)
+    height, width = pixels.shape
+    image = QImage(pixels.data, width, height, QImage.Format.Format_ARGB32_Premultiplied)
     shape = grid.area.shape
     x_step, y_step = grid.block_width * shape.turn, grid.block_height * shape.turn * 1j
     corner = shape.to_scene(grid.corner)
@@ -197,6 +198,8 @@ def _paint_blocks(frame: Frame, floor: Floor, colours: NDArray[np.uint32]) -> No
         with saved(frame.painter) as painter:
             painter.setRenderHint(QPainter.RenderHint.Antialiasing, bool(grid.area.rotation % 90))
             rules = polylines(grid.joints(window, floor.roles[window.slices] != UNCOUNTED))
+            # A line on the very edge of a pixel would fall on either side of it by chance.
+            painter.translate(0.013, 0.013)
             frame.stroke(rules, faded(frame.theme.paper, 0.45), 0)
     if _shows_shortfall(grid.area, frame.look):
         # In this view, a block's swatch is its best grade.

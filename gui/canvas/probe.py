@@ -16,6 +16,8 @@ from viewfield.gui.theme import faded
 from viewfield.model.coverage.probe import Probe
 
 _MAX_PROBE_CAMERAS = 8
+# A bar would hide the card, which is this many times worse than the card hiding something.
+_BAR_WEIGHT = 3
 _ROW_HEIGHT, _CARD_GAP = 17, 20
 _MAX_NAME_WIDTH, _MAX_NOTE_WIDTH = 230, 400
 
@@ -39,13 +41,11 @@ def paint_probe_lines(frame: Frame, probe: Probe) -> None:
     frame.stroke(polylines([probe.mark]), theme.text, 2)
 
 
-def paint_probe_card(
-    frame: Frame, probe: Probe, bars: Sequence[QRectF], handled: Sequence[QRectF]
-) -> None:
+def paint_probe_card(frame: Frame, probe: Probe, bars: list[QRectF], handled: list[QRectF]) -> None:
     """The card keeps clear of the floating `bars` and of what is being `handled`, in pixels."""
     shrink = QTransform.fromScale(1 / frame.look.enlarged, 1 / frame.look.enlarged)
     with frame.enlarged() as large:
-        _paint_card(large, probe, [shrink.mapRect(rect) for rect in (*bars, *handled)])
+        _paint_card(large, probe, [shrink.mapRect(rect) for rect in bars * _BAR_WEIGHT + handled])
 
 
 def _place_card(frame: Frame, spot: QPointF, size: QSizeF, covered: Sequence[QRectF]) -> QRectF:
@@ -56,10 +56,13 @@ def _place_card(frame: Frame, spot: QPointF, size: QSizeF, covered: Sequence[QRe
 
     def cost(card: QRectF) -> float:
         hidden = sum(part.width() * part.height() for part in map(card.intersected, nearby))
-        return hidden + (card.center() - spot).manhattanLength() // 10
+        return hidden * 10 + (card.center() - spot).manhattanLength() // 10
 
     # It may also stand off beyond whatever large thing is in the way.
-    stand_offs = [pointer, *(pointer | rect for rect in nearby if rect.width() > 2 * _CARD_GAP)]
+    stand_offs = [
+        pointer,
+        *(pointer | rect.adjusted(-4, -4, 4, 4) for rect in nearby if rect.width() > 2 * _CARD_GAP),
+    ]
     lefts = [x for rect in stand_offs for x in (rect.right(), rect.left() - size.width())]
     tops = [y for rect in stand_offs for y in (rect.bottom(), rect.top() - size.height())]
     cards = [

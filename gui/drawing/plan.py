@@ -49,24 +49,29 @@ def _paint_targets(frame: Frame) -> None:
         frame.stroke(shape_path(target.shape), style.GREY, 1)
 
 
-_AREA = APPEARANCES["area"]
-assert _AREA.labels
+_AREA, _TARGET = APPEARANCES["area"], APPEARANCES["target"]
+assert _AREA.labels and _TARGET.labels
 # Coverage belongs to the report, so the kinds that show it are drawn plainly or left out.
 _APPEARANCES = {kind: APPEARANCES[kind] for kind in ("underlay", "obstacle", "opening", "note")} | {
     "area": replace(
         _AREA,
-        layers=(Layer(PaintOrder.VIEW_BORDERS, _paint_areas),),
-        labels=replace(_AREA.labels, suffix=lambda _, area: " (private)" * area.private),
+        layers=(Layer(PaintOrder.WEDGES, _paint_areas),),
+        labels=replace(
+            _AREA.labels, suffix=lambda _, area: " (private)" * area.private, figure=None
+        ),
         annotate=None,
     ),
     "target": replace(
-        APPEARANCES["target"], layers=(Layer(PaintOrder.TARGETS, _paint_targets),), annotate=None
+        _TARGET,
+        layers=(Layer(PaintOrder.TARGETS, _paint_targets),),
+        labels=replace(_TARGET.labels, figure=None),
+        annotate=None,
     ),
     "camera": replace(
         APPEARANCES["camera"],
         layers=(
             Layer(PaintOrder.VIEW_FILLS, _paint_view_fills),
-            Layer(PaintOrder.VIEW_BORDERS, _paint_view_edges),
+            Layer(PaintOrder.WEDGES, _paint_view_edges),
         ),
         labels=None,
         annotate=None,

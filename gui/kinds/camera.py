@@ -105,7 +105,7 @@ def _rows(camera: Camera, document: Document, single: bool) -> list[Row]:
 
 
 def _heading_row(camera: Camera, document: Document) -> Row:
-    has_alpha = isinstance(camera.fov, Triangle)
+    has_alpha = isinstance(camera.fov, Triangle) or document.scene.settings.quality.by == "distance"
 
     def aim(subject: Camera, degrees: float) -> Camera:
         return cameras.with_heading(subject, degrees, document.storey_result.site)

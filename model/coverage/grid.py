@@ -172,8 +172,8 @@ class Grid:
 
         along, across = counted[1:] & counted[:-1], (counted[:, 1:] & counted[:, :-1]).T
         ends = np.concatenate([lines(along), 1j * lines(across).conjugate()])
-        own = (ends.real + window.column) * self.block_width
-        own = own + 1j * (ends.imag + window.row) * self.block_height
+        ends += complex(window.column, window.row)
+        own = ends.real * self.block_width + 1j * ends.imag * self.block_height
         return (own + self.corner) * self.area.shape.turn + self.area.point
 
     def roles(

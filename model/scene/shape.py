@@ -185,10 +185,9 @@ class Shape:
         centre = self.geometry.centroid
         if not self.radius and self.size < 0.9 * self.geometry.convex_hull.area:
             precision = max(self.box.width, self.box.height) / 100
-            centre = shapely.get_point(
-                shapely.maximum_inscribed_circle(self.geometry, precision), 0
-            )
-        elif not self.geometry.contains(centre):
+            radius = shapely.maximum_inscribed_circle(self.geometry, precision)
+            return complex(*radius.coords[0])
+        if not self.geometry.contains(centre):
             centre = self.geometry.point_on_surface()
         return complex(centre.x, centre.y)
 

@@ -78,7 +78,8 @@ def test_a_cover_then_one_page_then_the_quote_and_no_jargon(tmp_path):
     assert quote.startswith("Quote") and "125.00" in quote and "Total 300.00" in quote
     text = " ".join([cover, summary, quote, *rest])
     assert "Hall, north-east corner, behind a wall" in text
-    assert not re.search(r"AQM|ETV|Blocks|wall2|cam7|area4|Margin|100\.00|x, y", text)
+    assert "Floor quality" in summary and "Outline seen" not in summary
+    assert not re.search(r"ETV|Blocks|wall2|cam7|area4|Margin|100\.00|x, y", text)
 
 
 def test_the_margin_may_be_a_line_and_the_total_stays(tmp_path):

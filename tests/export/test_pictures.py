@@ -34,7 +34,7 @@ def test_svg_is_shapes_and_plain_text(tmp_path):
     assert root.get("viewBox") == "0 0 900 600" and root.find("{*}title").text == NAMES[1]
     assert {*NAMES[:3], "Floor", "unseen", "2 m"} <= set(words)
     assert root.find(".//{*}image") is None
-    assert root.find(f".//{{*}}g[@fill='{LIGHT.unseen_floor}']/{{*}}path") is not None
+    assert root.find(f".//{{*}}g[@fill='{LIGHT.bare_floor}']/{{*}}path") is not None
 
 
 def test_gif_follows_the_route_at_true_speed(tmp_path):

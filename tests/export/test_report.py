@@ -139,7 +139,9 @@ def test_awkward_names_stay_whole_and_within_the_margins(tmp_path, paper, size):
     document = pdf_of(awkward(), tmp_path, paper=paper)
     pages = pages_of(document)
     assert all(name in " ".join(pages) for name in NAMES[:2])
-    assert LONG.replace(" ", "") + "(switchedoff)" in "".join(pages).replace(" ", "")
+    # PDFium gives U+FFFE for a hyphen that ends a line.
+    text = "".join(pages).replace(" ", "").replace("\ufffe", "-")
+    assert LONG.replace(" ", "") + "(switchedoff)" in text
     assert "".join(pages).count("Notes,") == 400
     for number, page in enumerate(document):
         assert page.get_size() == pytest.approx(size, abs=1)

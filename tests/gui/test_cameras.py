@@ -24,12 +24,12 @@ def test_triangle_reaches_the_pointer(user):
 def test_figures_and_colours_change_before_release(user):
     user.open(cameras=(CAMERA,), targets=(BOX,), areas=(FLOOR,))
     theme = user.canvas.look.theme
-    assert user.colour_at(24 + 10j) == theme.unseen_floor
-    assert user.colour_at(8 + 0.5j) == theme.count_ramp[0]
+    assert user.colour_at(24.2 + 10.2j) == theme.bare_floor
+    assert user.colour_at(8 + 1.5j) == theme.count_ramp[0]
     user.hold(0, 10 + 10j, 20 + 10j)
     assert user.result.to_dict(True) == evaluate(user.scene).to_dict(True)
-    assert user.colour_at(24 + 10j) != theme.unseen_floor
-    assert user.colour_at(8 + 0.5j) == theme.unseen
+    assert user.colour_at(24.2 + 10.2j) != theme.bare_floor
+    assert user.colour_at(8 + 1.5j) == theme.unseen
     outline_seen = user.find("Outline seen")
     assert (outline_seen.figure.value, outline_seen.figure.change) == ("0.0%", "−25.0")
     user.release(20 + 10j)

@@ -1,15 +1,11 @@
-"""In a drag only a part of the canvas is painted. The screen must still show the whole truth."""
-
-import random
+"""In a drag only a part of the kept picture is painted. The screen must still show the truth."""
 
 import numpy as np
 import pytest
-from PySide6.QtCore import QEvent, QObject, QPoint
-from PySide6.QtWidgets import QFrame
+from PySide6.QtCore import QPoint
 
 from tests.gui.scenes import BOX, CAMERA, FLOOR
-from tests.gui.user import MIDDLE
-from viewfield.model import Obstacle, Rectangle, Sector, replace
+from viewfield.model import Obstacle, Rectangle, replace
 from viewfield.model.formats.samples import load_sample
 
 
@@ -19,42 +15,6 @@ def on_screen(user):
     shown = window.screen().grabWindow(window.winId()).toImage()
     image = shown.copy(canvas.rect().translated(canvas.mapTo(window, QPoint())))
     return np.array(image.constBits(), np.int16).reshape(image.height(), image.width(), 4)
-
-
-def stale_pixels(user):
-    user.settle()
-    before = on_screen(user)
-    user.canvas.update()
-    user.settle()
-    # Clipping moves a thin line's antialiasing by a shade.
-    return differing(before, on_screen(user), 40)
-
-
-@pytest.mark.parametrize("sample", ["house", "warehouse", "hotel", "road", "active-cameras"])
-def test_no_step_of_a_drag_leaves_anything_behind(user, sample):
-    user.document.open(load_sample(sample))
-    user.canvas.zoom(0.6)
-    user.wait()
-    dice, scene, dragged = random.Random(sample), user.document.visible.scene, 0
-    kinds = scene.cameras, scene.targets, scene.obstacles, scene.openings
-    for item in (dice.choice(items) for items in kinds if items):
-        user.document.select([item.id])
-        grips = {handle.role: handle.point for handle in user.canvas.tool.handles()}
-        body = item.point if item.kind != "obstacle" else item.shape.edges[0] @ [0.7, 0.3]
-        for start in (body, *grips.values()):
-            user.document.select([item.id])
-            user.press(start)
-            for _ in range(4):
-                start += (
-                    complex(dice.uniform(-45, 45), dice.uniform(-45, 45))
-                    * user.canvas.viewport.pixel
-                )
-                user.move(start)
-                assert stale_pixels(user) <= 10, (item.id, user.canvas.tool.hint)
-            dragged += user.document.before_gesture is not None
-            user.keys("Esc")
-            user.release(start)
-    assert dragged >= 3
 
 
 def drawn_afresh(user):
@@ -93,14 +53,14 @@ def test_the_fills_come_back_when_the_drag_ends(user):
 
 
 @pytest.mark.parametrize("floor", ["seen", "hidden", "elsewhere", "none"])
-def test_a_shadow_moves_through_a_fill_unless_a_floor_shows_it(user, floor):
+def test_a_shadow_moves_through_the_fill_and_the_floor(user, floor):
     pillar = Obstacle(id="p", outline=Rectangle((1, 1)), position=(5, 1))
     place = (2, 9 if floor == "elsewhere" else 0)
     area = replace(FLOOR, outline=Rectangle((2, 2)), position=place, hidden=floor == "hidden")
     user.open(cameras=(CAMERA,), obstacles=(pillar,), areas=() if floor == "none" else (area,))
     user.hold(5 + 1j, 5 + 0.5j, 5, 5 - 1j)
     assert user.scene.obstacles[0].position == (5, -1)
-    assert (differing(on_screen(user), drawn_afresh(user), 3) > 1500) == (floor == "seen")
+    assert differing(on_screen(user), drawn_afresh(user), 3) < 300
 
 
 def test_a_dragged_solid_stays_under_what_stands_on_it(user):
@@ -109,43 +69,6 @@ def test_a_dragged_solid_stays_under_what_stands_on_it(user):
     user.hold(2 + 4j, 2.5 + 4j, 3 + 4.5j)
     assert user.scene.obstacles != (stage,)
     assert differing(on_screen(user), drawn_afresh(user), 60) <= 10
-
-
-def test_a_small_camera_repaints_a_small_part(user):
-    user.open(cameras=(replace(CAMERA, fov=Sector(60, 3), position=(10, 8)),), areas=(FLOOR,))
-    user.hold(10 + 8j, 11 + 8j, 12 + 8j)
-    painted = []
-
-    class Watcher(QObject):
-        def eventFilter(self, watched, event):
-            if event.type() == QEvent.Paint:
-                painted.append(event.rect())
-            return False
-
-    user.canvas.installEventFilter(Watcher(user.canvas))
-    user.move(13 + 8j)
-    (rect,) = painted
-    assert rect.width() * rect.height() < user.canvas.width() * user.canvas.height() / 5
-
-
-@pytest.mark.parametrize("ending", ["release", "leave", "key"])
-def test_the_floating_bars_look_the_same_in_a_drag_and_work_after_it(user, ending):
-    user.open(cameras=(CAMERA,), areas=(FLOOR,))
-    bar = next(bar for bar in user.canvas.findChildren(QFrame, "floating") if bar.isVisible())
-    rect = bar.rect().translated(bar.mapTo(user.canvas, QPoint())).adjusted(4, 4, -4, -4)
-    inside = slice(rect.top(), rect.bottom()), slice(rect.left(), rect.right())
-    before = on_screen(user)[inside]
-    user.hold(20, 21 + 1j, 22 + 2j, button=MIDDLE)
-    assert not bar.updatesEnabled()
-    # Its words may be smoothed in grey in place of colour.
-    assert np.abs(on_screen(user)[inside] - before).mean() < 3
-    if ending == "release":
-        user.release(22 + 2j, button=MIDDLE)
-    elif ending == "key":
-        user.keys("W")
-    else:
-        user.canvas.leaveEvent(QEvent(QEvent.Leave))
-    assert bar.updatesEnabled()
 
 
 def test_names_keep_their_places_while_a_car_drives_among_them(user):

@@ -16,11 +16,11 @@ def ring(body):
 
 @pytest.mark.parametrize(("key", "where"), KINDS)
 def test_rectangle_circle_and_polygon(user, key, where):
-    user.tool(key, "Room or rectangle" if key == "A" else "Rectangle")
+    user.tool(key, "Room or rectangle" if key == "A" else "Polygon or rectangle")
     user.drag(0, 6 + 4j)
     user.tool(key, "Circle")
     user.drag(20, 23)
-    user.tool(key, "Polygon")
+    user.tool(key, "Polygon" if key == "A" else "Polygon or rectangle")
     user.click(10j, 6 + 10j, 3 + 15j, 10j)
     box, disc, triangle = getattr(user.scene, where)
     assert (box.position, box.outline) == ((3, 2), Rectangle((6, 4)))
@@ -63,7 +63,7 @@ def test_room_and_glass(user):
 
 
 def test_a_crossing_polygon_is_flagged_and_cannot_be_committed(user):
-    user.tool("T", "Polygon")
+    user.tool("T")
     user.click(0, 8, 8j)
     user.move(8 + 8j)
     assert user.canvas.tool.fault == "Outline crosses itself"

@@ -1,8 +1,7 @@
 import pytest
 
 from tests.gui.scenes import CAMERA, FLOOR
-from viewfield.gui.app import open_window
-from viewfield.model import load
+from viewfield.model import load, load_sample
 from viewfield.model.formats.samples import SAMPLES
 
 
@@ -71,12 +70,9 @@ def test_samples_open_and_have_no_file_to_overwrite(user, name):
     assert user.scene.cameras and user.scene.description and user.document.path is None
 
 
-def test_first_launch_shows_the_warehouse_and_a_turn_mends_it(user, settings):
-    window = open_window(None, settings)
-    assert (window.document.scene.name, window.document.result.available) == ("Warehouse", False)
-    user.open(window.document.scene)
-    window.close()
-    window.deleteLater()
+def test_a_turn_mends_the_warehouse(user):
+    user.open(load_sample("warehouse"))
+    assert not user.result.available
     user.document.select(["side-door"])
     user.type("Heading", "160")
     assert user.result.available

@@ -12,6 +12,7 @@ from tests.gui.user import MIDDLE
 from viewfield.gui.canvas.backdrop import Backdrop
 from viewfield.gui.canvas.frame import Look
 from viewfield.gui.canvas.kept_picture import KeptPicture
+from viewfield.gui.canvas.overlay import paint_overlay
 from viewfield.gui.canvas.renderer import frame_for, paint_plan
 from viewfield.gui.canvas.viewport import Viewport
 from viewfield.gui.kinds import APPEARANCES
@@ -125,7 +126,11 @@ def test_what_moves_is_drawn_over_the_picture_and_goes_back_into_it_at_rest(qapp
 
     def share_wrong(in_motion):
         repainted.clear()
-        kept = picture(lambda frame: backdrop.paint(frame, False, in_motion), VIEWPORT, result, 1)
+
+        def paint(frame):
+            paint_overlay(replace(frame, moving=backdrop.paint(frame, False, in_motion)), [], None)
+
+        kept = picture(paint, VIEWPORT, result, 1)
         fresh = picture(paint_plan, VIEWPORT, result, 1)
         return (np.abs(kept - fresh).max(axis=2) > 24).mean()
 
@@ -150,7 +155,7 @@ def test_the_grid_follows_a_change_of_units(qapp):
     assert wrong_pixels_after_edit(Scene(), Scene(units=Units(lengths="ft"))) == 0
 
 
-def test_a_fan_follows_a_wall_that_stands_beyond_it_in_the_dead_zone(qapp):
+def test_a_wedge_follows_a_wall_that_stands_beyond_it_in_the_dead_zone(qapp):
     camera = Camera(id="c", position=(0, 5), height=4, fov=Frustum(90, 25, 30, 15))
     scene = Scene(cameras=(camera,))
     walled = with_items(scene, [Obstacle(id="w", outline=Line(((5, 5), (5, 12))))])

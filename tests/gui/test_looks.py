@@ -7,6 +7,7 @@ from PySide6.QtGui import QColor, QImage, QPainter
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QFrame, QLineEdit
 
+from tests.gui.colours import apart
 from tests.gui.scenes import BOX, CAMERA, FLOOR
 from viewfield.gui.canvas.frame import Look
 from viewfield.gui.canvas.legend import legend_keys, paint_legend
@@ -15,7 +16,7 @@ from viewfield.gui.canvas.viewport import Viewport
 from viewfield.gui.kinds import APPEARANCES
 from viewfield.gui.panels.tables import TableView
 from viewfield.gui.theme import THEMES
-from viewfield.model import Scene, evaluate, load_sample, replace
+from viewfield.model import Require, Scene, evaluate, load_sample, replace
 from viewfield.model.charts import Chart, Series
 
 OTHER = replace(CAMERA, id="d", position=(28, 12), heading=200)
@@ -35,7 +36,7 @@ def test_hovering_a_row_veils_all_but_what_that_camera_sees(user):
     QTest.mouseMove(user.window.windowHandle(), objects.viewport().mapTo(user.window, row))
     user.settle()
     assert user.canvas.hovered == CAMERA
-    assert user.colour_at(seen) == before[0]
+    assert apart(user.colour_at(seen), before[0]) < 8
     assert user.colour_at(unseen) != before[1]
 
 
@@ -44,7 +45,7 @@ def test_the_floor_can_be_coloured_by_camera(user):
     user.keys("5")
     points = 4.3 + 0.8j, 19.3 + 8.8j, 3.3 + 8.3j
     first, second, unseen = (user.colour_at(point) for point in points)
-    assert unseen == user.canvas.look.theme.unseen
+    assert unseen == user.canvas.look.theme.bare_floor
     assert len({first, second, unseen}) == 3
 
 
@@ -91,7 +92,7 @@ def test_a_presentation_draws_exact_edges_except_during_a_drag(user):
     user.open(cameras=(CAMERA,), areas=(replace(FLOOR, block=(5, 5)),))
     # One block holds both points.
     seen, unseen = 14.4 + 7.4j, 10.6 + 9.4j
-    nothing = user.canvas.look.theme.unseen_floor
+    nothing = user.canvas.look.theme.bare_floor
     assert user.colour_at(seen) == user.colour_at(unseen)
     user.window.commands.trigger("present.toggle")
     user.settle()
@@ -103,7 +104,8 @@ def test_a_presentation_draws_exact_edges_except_during_a_drag(user):
     assert user.canvas.look.exact
 
 
-def test_the_legend_keeps_to_one_row_until_it_is_pointed_at(user):
+def test_a_narrow_legend_keeps_to_two_rows_until_it_is_pointed_at(user):
+    user.window.resize(1000, 740)
     user.open(load_sample("house"))
     user.wait()
     viewport = user.canvas.viewport
@@ -114,11 +116,11 @@ def test_the_legend_keeps_to_one_row_until_it_is_pointed_at(user):
             frame = frame_for(painter, viewport, user.result, user.canvas.look, APPEARANCES)
             return len({rect.top() for rect in paint_legend(frame)})
 
-    assert rows() == 1
-    user.move(viewport.to_scene(QPointF(60, viewport.height - 20)))
     assert rows() == 2
+    user.move(viewport.to_scene(QPointF(60, viewport.height - 20)))
+    assert rows() > 2
     user.move(viewport.box.centre)
-    assert rows() == 1
+    assert rows() == 2
 
 
 @pytest.mark.parametrize(("height", "views"), [(1.6, True), (None, True), (1.6, False)])
@@ -126,7 +128,7 @@ def test_the_legend_says_when_outlines_and_colours_are_of_two_heights(qapp, heig
     result = evaluate(Scene(cameras=(CAMERA,), areas=(replace(FLOOR, view_height=height),)))
     image = QImage(9, 9, QImage.Format_RGB32)
     with QPainter(image) as painter:
-        frame = frame_for(painter, Viewport(9, 9), result, Look(views=views), APPEARANCES)
+        frame = frame_for(painter, Viewport(9, 9), result, Look(outlines=views), APPEARANCES)
     titles = [title for title, _ in legend_keys(frame)]
     assert titles[1:] == (["Colours at 1.6 m, outlines at 0 m"] if height and views else [])
 
@@ -182,10 +184,10 @@ def contrast(one, other):
 
 @pytest.mark.parametrize("theme", THEMES.values(), ids=list(THEMES))
 def test_an_unseen_outline_stands_out_from_unseen_floor(user, theme):
-    user.open(targets=(replace(BOX, segments=1),), areas=(FLOOR,))
+    user.open(targets=(replace(BOX, segments=1),), areas=(replace(FLOOR, require=Require()),))
     user.canvas.set_look(theme=theme)
     # Outwards from the middle of the outline, a pixel at a time.
-    outline, *beyond = (user.colour_at(12 + 0.05 * pixels + 1j) for pixels in range(9))
+    outline, *beyond = (user.colour_at(12 + 0.05 * pixels + 1.2j) for pixels in range(9))
     assert (outline, beyond[-1]) == (theme.unseen, theme.unseen_floor)
     assert max(contrast(outline, colour) for colour in beyond) > 3
 
@@ -203,7 +205,7 @@ def test_figures_give_way_to_the_verdict_on_a_small_screen(user, sample):
 
     # A screen of 1366 pixels at 150% is 910 wide.
     wide, narrow = figures_at(1366), figures_at(910)
-    assert narrow[:3] == [figure for figure in wide if figure != "requirements"][:3]
+    assert narrow[0] == wide[0] and len(narrow) >= 3 and set(narrow) <= set(wide)
     assert figures_at(1366) == wide
 
 

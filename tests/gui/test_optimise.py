@@ -40,7 +40,7 @@ def test_apply_is_one_step_and_gives_the_figures_promised(aiming):
     run(aiming)
     promised = aiming.document.visible.total
     assert (aiming.steps, aiming.result.total.coverage) == (0, 0)
-    assert aiming.colour_at(8 + 5j) == aiming.canvas.look.theme.change_ramp[4]
+    assert aiming.colour_at(8.2 + 5.2j) == aiming.canvas.look.theme.change_ramp[4]
     aiming.push("Apply")
     assert (aiming.steps, aiming.document.stand_in) == (1, None)
     assert evaluate(aiming.scene).total == promised
@@ -49,11 +49,11 @@ def test_apply_is_one_step_and_gives_the_figures_promised(aiming):
 
 
 def test_discard_leaves_no_trace(aiming):
-    before = aiming.colour_at(8 + 5j)
+    before = aiming.colour_at(8.2 + 5.2j)
     run(aiming)
     aiming.push("Discard")
     assert (aiming.steps, aiming.document.modified) == (0, False)
-    assert aiming.colour_at(8 + 5j) == before
+    assert aiming.colour_at(8.2 + 5.2j) == before
 
 
 def test_an_edit_withdraws_the_proposal(aiming):
@@ -98,8 +98,8 @@ def test_blocks_out_of_reach_are_marked(user):
     user.keys("Return")
     placing(user)
     run(user)
-    assert user.colour_at(14 + 5j) == user.canvas.look.theme.marked
-    assert user.colour_at(9 + 5j) != user.canvas.look.theme.marked
+    assert user.colour_at(14.2 + 5.2j) == user.canvas.look.theme.marked
+    assert user.colour_at(9.2 + 5.2j) != user.canvas.look.theme.marked
 
 
 def test_a_proposal_is_shown_at_the_playhead(user):

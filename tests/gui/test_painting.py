@@ -3,10 +3,12 @@ import pytest
 from PySide6.QtCore import QEvent, QObject
 from PySide6.QtWidgets import QToolButton
 
+from tests.gui.colours import apart
 from tests.gui.scenes import BOX, CAMERA, FLOOR, WALL
 from tests.gui.user import LEFT, MIDDLE
+from viewfield.gui.canvas.floor import level_swatches
 from viewfield.gui.theme import DARK
-from viewfield.model import Require, replace
+from viewfield.model import Quality, Require, replace
 
 
 def pixels(user):
@@ -37,8 +39,8 @@ def test_floor_views_and_the_dark_theme(user):
     second = replace(CAMERA, id="d", position=(0, 2))
     user.open(cameras=(CAMERA, second), areas=(replace(FLOOR, require=Require(cameras=2)),))
     user.menu("Dark theme")
-    both, one, none = 12 + 1j, 12 + 8j, 3 + 12j
-    assert user.colour_at(both) == DARK.quality_ramp[1]
+    both, one, none = 12.2 + 1.2j, 12.2 + 8.2j, 3.2 + 12.2j
+    assert user.colour_at(both) == level_swatches(Quality(), DARK)[1].colour.name()
     user.keys("2")
     assert [user.colour_at(p) for p in (one, both)] == list(DARK.count_floor_ramp[:2])
     user.push("Blind spots")
@@ -54,13 +56,14 @@ def test_hovering_marks_what_is_in_the_way(user):
 
 
 @pytest.mark.parametrize("key", "123")
-def test_selecting_a_camera_leaves_the_colours_of_the_floor_alone(user, key):
+def test_selecting_a_camera_fills_its_view_but_leaves_the_floor_readable(user, key):
     user.open(cameras=(CAMERA,), areas=(replace(FLOOR, position=(25, 5)),))
     user.tool(key)
     on_the_floor, off_it = 12.2 + 2.2j, 7.2 + 1.2j
     before = user.colour_at(on_the_floor), user.colour_at(off_it)
     user.document.select(["c"])
-    assert user.colour_at(on_the_floor) == before[0] and user.colour_at(off_it) != before[1]
+    assert 0 < apart(user.colour_at(on_the_floor), before[0]) < 8
+    assert user.colour_at(off_it) != before[1]
 
 
 def test_a_drag_paints_the_plan_first_and_once_and_leaves_the_floating_buttons(user):

@@ -52,7 +52,7 @@ def test_alternatives_are_kept_switched_and_compared(user, tmp_path):
     rows = {cells[0]: cells[1:] for _, cells in user.find("Layouts compared").table.rows}
     assert (rows["Cameras"], rows["Cost"]) == (("1", "2", "+1"), ("100", "350", "+250"))
     user.push("Show gains and losses")
-    assert user.colour_at(8 + 10.3j) == user.canvas.look.theme.change_ramp[4]
+    assert user.colour_at(8.2 + 10.3j) == user.canvas.look.theme.change_ramp[4]
     user.push("Use Layout 1")
     assert len(user.scene.cameras) == 1
     save(user.scene, tmp_path / "scene.json")

@@ -160,7 +160,7 @@ from viewfield.gui.tools.select import SelectTool
 app = application()
 window = open_window(None, QSettings(sys.argv[1], QSettings.Format.IniFormat))
 window.editor.started.emit()
-setattr(*{"tool": (SelectTool, "move"), "paint": (view, "paint_selection")}[sys.argv[3]], lambda *_: 1 / 0)
+setattr(*{"tool": (SelectTool, "move"), "paint": (view, "paint_overlay")}[sys.argv[3]], lambda *_: 1 / 0)
 spot = QPointF(200, 200)
 move = QMouseEvent(QEvent.MouseMove, spot, spot, Qt.NoButton, Qt.NoButton, Qt.NoModifier)
 app.postEvent(window.canvas, move)

@@ -14,7 +14,7 @@ from tests.importing.test_pictures import encoded, marked
 from viewfield.gui.canvas.frame import Look
 from viewfield.gui.canvas.night import NIGHT
 from viewfield.gui.canvas.renderer import frame_for
-from viewfield.gui.canvas.underlay import paint_underlays, prepare_underlays
+from viewfield.gui.canvas.underlay import paint_photographs, paint_underlays, prepare_underlays
 from viewfield.gui.canvas.viewport import Viewport
 from viewfield.gui.features.importing.picture_page import ask_pages
 from viewfield.gui.features.importing.silhouette_dialog import SilhouetteDialog, import_silhouette
@@ -44,9 +44,9 @@ def plan(image, **fields):
 def paint(device, scene, view=VIEW, theme=LIGHT, rect=None):
     with QPainter(device) as painter:
         painter.setClipRect(rect or view.rect)
-        paint_underlays(
-            frame_for(painter, view, evaluate_unchecked(scene), Look(theme), APPEARANCES, rect)
-        )
+        frame = frame_for(painter, view, evaluate_unchecked(scene), Look(theme), APPEARANCES, rect)
+        paint_photographs(frame)
+        paint_underlays(frame)
     return device
 
 

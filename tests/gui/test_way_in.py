@@ -43,8 +43,8 @@ def place_camera(user):
     return type(user.scene.cameras[0].fov).__name__
 
 
-def test_a_blank_scene_has_pixel_density_and_tilted_cameras(user):
-    user.push("Blank scene", new_dialog(user))
+def test_a_real_site_has_pixel_density_and_tilted_cameras(user):
+    user.push("A real site", new_dialog(user))
     reactivate(user)
     assert (user.scene.settings.quality, place_camera(user)) == (IEC, "Frustum")
 
@@ -86,8 +86,13 @@ def test_samples_have_thumbnails_and_open_with_something_to_see(user):
     assert user.document.time > 0 and user.document.stand_in.crowd.detected
 
 
+def new_site(user):
+    user.push("A real site", new_dialog(user))
+    reactivate(user)
+
+
 def test_the_guide_follows_the_design_and_ends_with_the_report(user, plan, tmp_path):
-    user.menu("New blank scene")
+    new_site(user)
     user.find("Import a plan…")
     drop(user, plan)
     user.find("Set the scale")
@@ -107,7 +112,7 @@ def test_the_guide_follows_the_design_and_ends_with_the_report(user, plan, tmp_p
 
 
 def test_the_guide_leads_to_what_is_unmet_before_it_offers_the_report(user):
-    user.menu("New blank scene")
+    new_site(user)
     till = replace(FLOOR, name="Till", require=Require(share=0.9))
     user.document.put("Add", [till, CAMERA])
     assert user.find("Cameras step").property("next")
@@ -120,9 +125,9 @@ def test_the_guide_leads_to_what_is_unmet_before_it_offers_the_report(user):
 
 
 def test_a_dismissed_guide_stays_away_until_it_is_asked_for(user):
-    user.menu("New blank scene")
+    new_site(user)
     user.push("Hide the next steps")
-    user.menu("New blank scene")
+    new_site(user)
     with pytest.raises(LookupError):
         user.find("Walls step")
     user.menu("Next steps")

@@ -83,10 +83,10 @@ class NewDialog(QDialog):
         if self._full_size.boundedTo(room) == self._full_size:
             size, style = thumbnails.SIZE, ""
         else:
-            size, style = thumbnails.SIZE * _SMALL_THUMBNAILS, "font-size: 10px"
+            size, style = thumbnails.SIZE * _SMALL_THUMBNAILS, "#card { font-size: 10px }"
         for card in self._samples.values():
             card.setIconSize(size)
-            card.setStyleSheet(style)
+        self.setStyleSheet(style)
 
     def _starts(self) -> QHBoxLayout:
         plan = _start_card("import", "Import a plan…", "A picture, PDF, SVG, DXF or map")

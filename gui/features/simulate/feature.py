@@ -17,7 +17,9 @@ def install(editor: Editor) -> None:
 
     def show_missed() -> None:
         run, policy = player.run, POLICY_NAMES[player.policy]
-        editor.summary.show_simulated(run and missed_figure(run.missed, run.people, policy))
+        editor.summary.show_simulated(
+            missed_figure(run.missed, run.people, policy) if run else None
+        )
 
     def build_page() -> Tabs:
         from viewfield.gui.features.simulate.page import tabs

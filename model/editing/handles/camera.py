@@ -64,6 +64,9 @@ def camera_handles(camera: Camera, site: Site, pixel: float, viewport: Box) -> l
     for near_end, far_end in edits.sides:
         stretch = max(_LEAST_ARM * pixel / max(abs(far_end - origin), 1e-9), 1)
         point = on_screen(near_end, origin + (far_end - origin) * stretch)
+        if not viewport.holds(Box.about(point, 0)):
+            # The whole side is off the screen, but perhaps not the line that leads to it.
+            point = on_screen(origin, near_end)
         if abs(point - handles[0].point) < _CLEARANCE * pixel / 2:
             # In a narrow view the corners would lie under the range handle.
             point = near_end + (point - near_end) * 0.75
