@@ -11,9 +11,11 @@ from docs.make_pictures import diagrams, exports, office, screenshots  # noqa: F
 from docs.make_pictures.images import PICTURES, save
 from viewfield.gui.app import application
 
+ANIMATIONS = {"car": exports.car_animation, "first-look": screenshots.first_look_animation}
+
 
 def main(names):
-    known = [*PICTURES, "car"]
+    known = [*PICTURES, *ANIMATIONS]
     if unknown := [name for name in names if name not in known]:
         sys.exit(f"No picture is called {', '.join(unknown)}. Choose from {', '.join(known)}.")
     os.environ["QT_QPA_PLATFORM"] = "offscreen"
@@ -22,11 +24,11 @@ def main(names):
     gc.disable()
     for name in names or known:
         print(name, flush=True)
-        if name == "car":
-            exports.car_animation()
-            continue
         with tempfile.TemporaryDirectory() as scratch:
-            save(PICTURES[name](Path(scratch)), name)
+            if name in ANIMATIONS:
+                ANIMATIONS[name](Path(scratch))
+            else:
+                save(PICTURES[name](Path(scratch)), name)
 
 
 if __name__ == "__main__":

@@ -11,6 +11,7 @@ from PIL import Image
 
 from docs.make_pictures.images import picture
 from viewfield import model
+from viewfield.gui.canvas.floor import level_swatches
 from viewfield.gui.theme import LIGHT
 
 COUNT_COLOURS = (LIGHT.unseen, "#a58bf5", "#250a5e")
@@ -153,7 +154,10 @@ def aqm(scratch):
     )
     result = model.evaluate(scene)
     area = result.areas["a"]
-    colours = (LIGHT.unseen_floor, "#5fb0cc", *LIGHT.quality_ramp[1::-1])
+    colours = (
+        LIGHT.bare_floor,
+        *(s.colour.name() for s in level_swatches(scene.settings.quality, LIGHT)[::-1]),
+    )
     figure, (ax, sums) = diagram(2, (8.4, 3.7))
     draw_blocks(ax, area, colours, edgecolor="white", linewidth=0.5)
     draw_cameras(ax, scene, result, fill=0)
@@ -186,7 +190,7 @@ def pixel_density(scratch):
         "a"
     ]
     figure, (ax,) = diagram(size=(8.4, 2.7))
-    draw_blocks(ax, area, ("white", *LIGHT.long_quality_ramp[::-1]))
+    draw_blocks(ax, area, ("white", *LIGHT.quality_ramp[::-1]))
     ax.plot(0, 0, "o", color=LIGHT.sight, markersize=8, clip_on=False)
     middle = len(area.levels) // 2
     for number, level in enumerate(quality.levels):

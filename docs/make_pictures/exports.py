@@ -35,5 +35,5 @@ def installation_drawing(scratch):
     return pdf_page(scratch / "drawing.pdf", 0, 1300)
 
 
-def car_animation():
+def car_animation(scratch):
     export("car-at-a-gate", FOLDER / "car.gif", "--size", "760x400")

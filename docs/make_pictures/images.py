@@ -33,17 +33,27 @@ def framed(image):
     return ImageOps.expand(image.convert("RGB"), 1, LIGHT.line)
 
 
-def save(image, name):
-    """Write a PNG with a palette, which is about a third of the size.
+def with_palette(images):
+    """The images with one palette, in which they take about a third of the room.
 
     The commonest colours stay exact, because a quantiser alone would merge the palest levels.
     """
-    image = image.convert("RGB")
-    pixels = np.reshape(image, (-1, 3))
-    colours, which, counts = np.unique(pixels, axis=0, return_inverse=True, return_counts=True)
-    spread = image.quantize(160, Image.Quantize.MAXCOVERAGE, kmeans=2).getpalette()
+    sample = side_by_side(*images[:: max(len(images) // 4, 1)], gap=0)
+    colours, counts = np.unique(np.reshape(sample, (-1, 3)), axis=0, return_counts=True)
+    spread = sample.quantize(160, Image.Quantize.MAXCOVERAGE, kmeans=2).getpalette()
     palette = np.vstack([colours[np.argsort(-counts)[:96]], np.reshape(spread, (-1, 3))])
-    _, nearest = KDTree(palette).query(colours)
-    small = Image.frombytes("P", image.size, nearest[which].astype(np.uint8).tobytes())
-    small.putpalette(palette.astype(np.uint8).tobytes())
-    small.save(FOLDER / f"{name}.png", optimize=True)
+    for image in images:
+        packed, which = np.unique(np.reshape(image, (-1, 3)) @ [65536, 256, 1], return_inverse=True)
+        _, nearest = KDTree(palette).query(packed[:, None] >> [16, 8, 0] & 255)
+        small = Image.frombytes("P", image.size, nearest[which].astype(np.uint8).tobytes())
+        small.putpalette(palette.astype(np.uint8).tobytes())
+        yield small
+
+
+def save(image, name):
+    next(with_palette([image.convert("RGB")])).save(FOLDER / f"{name}.png", optimize=True)
+
+
+def save_animation(frames, name):
+    first, *rest = with_palette(frames)
+    first.save(FOLDER / f"{name}.gif", save_all=True, append_images=rest, duration=90, loop=0)

@@ -62,7 +62,7 @@ class Photographer(User):
 
 @contextmanager
 def editor(scratch, sample=None, size=(1200, 640)):
-    """A window with fresh settings, which shows a sample or a blank scene."""
+    """A window with fresh settings, which shows a sample or a blank site."""
     settings = QSettings(str(scratch / "settings.ini"), QSettings.Format.IniFormat)
     settings.setValue("theme", LIGHT.name)
     settings.setValue("lengths", "m")
@@ -74,7 +74,7 @@ def editor(scratch, sample=None, size=(1200, 640)):
     if sample:
         window.editor.files.open_sample_now(sample)
     else:
-        window.editor.files.new()
+        window.editor.files.new_site()
     user.rest()
     try:
         yield user

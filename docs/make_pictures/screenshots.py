@@ -2,20 +2,51 @@
 
 import numpy as np
 from PIL import ImageQt
-from PySide6.QtCore import QTimer
+from PySide6.QtCore import QPoint, QRect, Qt, QTimer
 from PySide6.QtWidgets import QApplication
 
-from docs.make_pictures.images import framed, picture
-from docs.make_pictures.photographer import editor
+from docs.make_pictures.images import framed, picture, save_animation
+from docs.make_pictures.photographer import editor, run_events
 from viewfield import model
 
 
+def first_look_animation(scratch):
+    """A camera is dragged round the statue, by real pointer events."""
+    with editor(scratch, "first-look", (1230, 690)) as user:
+        start, frames = 7 + 11.5j, []
+        camera = model.replace(user.scene.cameras[0], position=(start.real, start.imag))
+        user.document.put(
+            "Look round", [model.replace(camera, fov=model.Sector(160, 10), heading=-90)]
+        )
+        user.document.put("Hide", [model.replace(user.scene.notes[0], hidden=True)])
+        user.press(start)
+        stops = [start, 9 + 14j, 14 + 15.2j, 19 + 14.4j, 20 + 11.5j]
+        way = np.interp(np.linspace(0, 4, 30), range(5), stops)
+        for point in [*way, *way[::-1]]:
+            user.move(point, Qt.ControlModifier)
+            run_events(30)
+            part = QRect(
+                user.window.editor.summary.mapTo(user.window, QPoint()), user.canvas.size()
+            )
+            frames.append(
+                ImageQt.fromqpixmap(user.window.grab(part.adjusted(0, 0, 0, 67))).convert("RGB")
+            )
+        save_animation(frames, "first-look")
+
+
 @picture
-def shop(scratch):
-    with editor(scratch, "shop", (1280, 760)) as user:
-        user.select("door")
-        user.frame(0, -1.6, 20, 12)
-        user.move(8.7 + 6.5j)
+def first_minute(scratch):
+    with editor(scratch, size=(1200, 640)) as user:
+        user.run("file.blank")
+        user.tool("T")
+        user.click(11 + 13j, 17 + 14j, 15.5 + 10.5j, 19 + 7j, 12 + 6.5j, 11 + 13j)
+        user.tool("A")
+        user.drag(1 + 1j, 29 + 19j)
+        user.tool("C")
+        for start, end in ((3 + 15j, 17 + 9j), (4 + 3j, 17 + 11j), (26 + 4j, 13 + 10j)):
+            user.drag(start, end)
+        user.keys("Esc")
+        user.move(-3 + 2j)
         return user.shoot()
 
 

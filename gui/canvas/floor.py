@@ -181,7 +181,7 @@ def _paint_blocks(frame: Frame, floor: Floor, colours: NDArray[np.uint32]) -> No
     pixels *= floor.roles[window.slices][::step, ::step] != UNCOUNTED
     rows, columns = pixels.shape
     if size < COUNTABLE_BLOCK and (factor := min(round(size * ratio), COUNTABLE_BLOCK)) > 1:
-        pixels = smoothed(np.ascontiguousarray(pixels), factor)
+        pixels = smoothed(pixels, factor)
     height, width = pixels.shape
     image = QImage(pixels.data, width, height, QImage.Format.Format_ARGB32_Premultiplied)
     shape = grid.area.shape

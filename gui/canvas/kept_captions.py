@@ -28,6 +28,8 @@ class KeptCaptions:
         self._patched = False
         self._handles: list[QRectF] = []
         self._labels: dict[str, KeptSprite] = {}
+        # What the labels' figures have come to read since they were last laid out.
+        self._figures: dict[str, str] = {}
         self._legend: list[KeptSprite] = []
 
     def paint(
@@ -79,7 +81,7 @@ class KeptCaptions:
 
     def _place_all(self, frame: Frame, taken: list[QRectF]) -> None:
         self._legend = [kept(frame, sprite) for sprite in legend_sprites(frame)]
-        self._labels = {}
+        self._labels, self._figures = {}, {}
         self._place(frame, taken)
         self._laid_out, self._patched = frame, False
 
@@ -97,7 +99,9 @@ class KeptCaptions:
             self._place(frame, taken, unplaced)
         for id_, label in self._labels.items():
             labels = frame.appearances[now.items[id_].kind].labels
-            if labels and labels.figure:
+            figure = labels.figure(frame.result, now.items[id_]) if labels and labels.figure else ""
+            if figure and figure != self._figures.get(id_):
+                self._figures[id_] = figure
                 self._labels[id_] = kept(
                     frame, label_at(frame, now.items[id_], label.rect.center())
                 )

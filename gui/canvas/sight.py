@@ -214,7 +214,8 @@ def paint_selected_view(frame: Frame, camera: Camera, alone: bool = True) -> Non
     if sighting is None:
         frame.stroke(whole, frame.theme.muted, 1, DASHED)
         return
-    _paint_whole_view(frame, sighting, hatched=alone)
+    # While it moves, the floor's own colours show what it gains and loses.
+    _paint_whole_view(frame, sighting, hatched=alone and camera.id not in frame.moving)
     if alone:
         frame.stroke(whole, faded(colour, 0.35), frame.hairline)
         _paint_guides(frame, sighting.view, colour)

@@ -6,6 +6,7 @@ import numpy as np
 
 from viewfield.model.coverage import headlines
 from viewfield.model.coverage.areas import area_result
+from viewfield.model.coverage.grid import SHARED
 from viewfield.model.coverage.jobs import area_preset
 from viewfield.model.coverage.result import Result
 from viewfield.model.scene import Area, Camera, Target
@@ -30,10 +31,16 @@ def target_figure(result: Result, target: Target) -> str:
 
 def area_figure(result: Result, area: Area) -> str:
     """The share that meets the area's requirement, or with none, the share that is covered."""
-    found, need = area_result(result.floors[area.id]), area.requirement
-    if need is None or found.required_share is None:
-        return f"{whole_percent(found.coverage)} covered" if found.blocks else ""
-    share = found.required_share
+    # A drag asks for this in every frame, so it reads the tally and works out nothing else.
+    (failing, meeting), need = (
+        result.floors[area.id].tally[SHARED:].sum(axis=0).tolist(),
+        area.requirement,
+    )
+    if not (blocks := sum(failing + meeting)):
+        return ""
+    if need is None:
+        return f"{whole_percent(1 - failing[0] / blocks)} covered"
+    share = sum(meeting) / blocks
     # Rounding must not seem to meet what is missed, or to miss what is met.
     is_close = abs(share - need.share) < 0.01 and round(share, 9) not in (0, 1)
     job = area_preset(area, result.scene)

@@ -8,40 +8,36 @@ from viewfield.model.compiled import compiled, helper
 Pixels = NDArray[np.uint32]
 
 
-@compiled("u4[:, ::1], i8")
 def smoothed(pixels: Pixels, factor: int) -> Pixels:
     """Rows × columns of premultiplied ARGB, `factor` times as large each way.
 
-    A new pixel takes the colour with the most weight among the nine old ones round it, by a
-    quadratic B-spline, and blends it with the next only near a tie. A lone pixel survives as a dot.
+    Each new pixel weighs the nine old ones round it by a quadratic B-spline. It keeps its own colour
+    if that has over half the weight, and blends only near a tie. A lone pixel survives as a dot.
     """
-    rows, columns = pixels.shape
-    large = np.empty((rows * factor, columns * factor), np.uint32)
+    large = pixels.repeat(factor, axis=1).repeat(factor, axis=0)
+    _smooth_edges(np.pad(pixels, 1, "edge"), large, factor)
+    return large
+
+
+@compiled("u4[:, ::1], u4[:, ::1], i8")
+def _smooth_edges(padded: Pixels, large: Pixels, factor: int) -> None:
     spline = np.empty((factor, 3))
     for part in range(factor):
         at = (part + 0.5) / factor
         spline[part, 0], spline[part, 2] = (1 - at) ** 2 / 2, at**2 / 2
         spline[part, 1] = 1 - spline[part, 0] - spline[part, 2]
-    near = np.empty((3, 3), np.uint32)
-    for row in range(rows):
-        for column in range(columns):
-            own = other = pixels[row, column]
-            for y in range(3):
-                for x in range(3):
-                    near[y, x] = pixels[
-                        _within(row + y - 1, rows), _within(column + x - 1, columns)
-                    ]
-                    other = other if near[y, x] == own else near[y, x]
+    for row in range(len(padded) - 2):
+        above, level, below = padded[row], padded[row + 1], padded[row + 2]
+        for column in range(len(level) - 2):
+            own = level[column + 1]
+            # A colour that only touches a corner never gains enough weight to show.
+            if own == above[column + 1] == below[column + 1] == level[column] == level[column + 2]:
+                continue
+            near = padded[row : row + 3, column : column + 3]
             for y in range(factor):
                 for x in range(factor):
-                    colour = own if other == own else _winner(near, spline[y], spline[x], factor)
+                    colour = _winner(near, spline[y], spline[x], factor)
                     large[row * factor + y, column * factor + x] = colour
-    return large
-
-
-@helper
-def _within(place: int, length: int) -> int:
-    return min(max(place, 0), length - 1)
 
 
 @helper
@@ -59,6 +55,8 @@ def _winner(
                 rival, nearest = near[y, x], weight
     # The blend is about one new pixel wide.
     share = min(max(0.5 + (0.5 - own_weight) * factor * 1.2, 0.0), 1.0)
+    if share == 0:
+        return int(own)
     blend = 0
     for shift in range(0, 32, 8):
         first, second = (int(own) >> shift) & 255, (int(rival) >> shift) & 255

@@ -128,7 +128,7 @@ def _figures(result: Result, quote: Quote | None) -> Facts:
     if quote and quote.streams:
         days = f"{scene.recording.days:,g} day{'s' * (scene.recording.days != 1)}"
         facts.append(Fact("Recordings kept", days, "an estimate" if quote.estimated else ""))
-    return Facts(facts, max(len(facts), 3) if len(facts) < 6 else 4, large=True)
+    return Facts(facts, 3 if len(facts) in (5, 6) else min(max(len(facts), 3), 4), large=True)
 
 
 def _total_note(quote: Quote) -> str:
