@@ -70,6 +70,9 @@ def summary_of(
         note = "Simulated pictures, each from the weakest spot that still does what was asked."
         page.append(Text(note, quiet=True))
     page += [Heading("What it costs" if quote else "In figures"), _figures(result, quote)]
+    shown = [each for each in (AQM, A_EOV, ETV) if each in headlines_for(scene)]
+    if shown:
+        page.append(Text(" · ".join(f"{h.title}: {percent(h.read(result))}" for h in shown)))
     return Summary(page, overflow)
 
 
@@ -123,12 +126,10 @@ def _figures(result: Result, quote: Quote | None) -> Facts:
     facts.append(Fact("Cameras", f"{len(devices_in_use(scene.cameras)):,}"))
     if result.total.coverage is not None:
         facts.append(Fact("Floor in view", percent(result.total.coverage), "of the areas watched"))
-    shown = (each for each in (AQM, A_EOV, ETV) if each in headlines_for(scene))
-    facts += [Fact(each.words, percent(each.read(result)), each.symbol) for each in shown]
     if quote and quote.streams:
         days = f"{scene.recording.days:,g} day{'s' * (scene.recording.days != 1)}"
         facts.append(Fact("Recordings kept", days, "an estimate" if quote.estimated else ""))
-    return Facts(facts, 3 if len(facts) in (5, 6) else min(max(len(facts), 3), 4), large=True)
+    return Facts(facts, max(len(facts), 3), large=True)
 
 
 def _total_note(quote: Quote) -> str:
