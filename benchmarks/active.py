@@ -6,7 +6,7 @@ import numpy as np
 
 from viewfield.cli.output import progress_line
 from viewfield.model import replace
-from viewfield.model.experiments.active import Contender, run_active
+from viewfield.model.experiments.pan_tilt import Contender, run_active
 from viewfield.model.experiments.presets import EXPERIMENTS, run_experiment
 
 SQUARES, PATHS, RESAMPLES = 200, 12, 2000

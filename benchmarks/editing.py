@@ -7,9 +7,9 @@ import numpy as np
 from benchmarks.sites import large_site
 from benchmarks.window import MIDDLE, Bench, peak_megabytes, report
 from viewfield.model import Area, Polygon, Rectangle, Scene, Target, load, replace
-from viewfield.model.editing.items import with_items, with_unused_ids
 from viewfield.model.formats.samples import load_sample
 from viewfield.model.geometry import Box, as_pair, direction
+from viewfield.model.scene.items import with_items, with_unused_ids
 
 
 def central(items: list, middle: complex, count: int = 4) -> list:

@@ -12,7 +12,7 @@ from benchmarks.editing import drag_cameras
 from benchmarks.sites import large_site
 from benchmarks.window import Bench, against, clock, peak_megabytes
 from viewfield.model import Scene, evaluate, replace, save
-from viewfield.model.editing.items import with_items, with_value
+from viewfield.model.scene.items import with_items, with_value
 
 SCALE = 10
 
@@ -37,7 +37,7 @@ def open_from_file(bench: Bench, scene: Scene) -> None:
                 loop.quit()
 
     timer.timeout.connect(tick)
-    bench.window.editor.job.progressed.connect(shares.append)
+    bench.window.editor.task.progressed.connect(shares.append)
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder) / "site.json"
         save(scene, path)

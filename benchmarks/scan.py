@@ -15,7 +15,7 @@ from PIL import Image, ImageDraw
 
 from benchmarks.editing import drag_cameras
 from benchmarks.window import MIDDLE, Bench, peak_megabytes
-from viewfield.gui.canvas.underlay import prepare_underlays
+from viewfield.gui.canvas.layers.underlay import prepare_underlays
 from viewfield.model.formats.samples import load_sample
 from viewfield.model.importing.pictures import import_picture
 from viewfield.model.progress import no_progress

@@ -19,8 +19,8 @@ from benchmarks.window import Bench
 from viewfield.gui.report.html import write_html
 from viewfield.gui.report.pdf import write_pdf
 from viewfield.model import Entrance, Flow, Route, replace
-from viewfield.model.active.paths import walks
 from viewfield.model.geometry import as_pairs
+from viewfield.model.pan_tilt.paths import walks
 
 
 def timed(task: Callable[[], float]) -> dict[str, float]:

@@ -16,8 +16,8 @@ import shapely
 
 from benchmarks.sites import large_site
 from viewfield.model import Camera, Scene, Sector, replace
-from viewfield.model.coverage.evaluator import evaluate_unchecked
 from viewfield.model.coverage.site import Site
+from viewfield.model.evaluation.evaluator import evaluate_unchecked
 from viewfield.model.geometry import Points, as_xy, cross, direction
 
 # Enough sides to keep a circle's area within 0.1%.

@@ -6,15 +6,15 @@ from pathlib import Path
 
 from viewfield.cli.output import print_json, print_table, printable
 from viewfield.model import Result, evaluate, load
-from viewfield.model.coverage.headlines import AQM_REL, HEADLINES, side_of_midpoint
-from viewfield.model.coverage.night import (
+from viewfield.model.evaluation.night import (
     FAILS_AT_NIGHT,
     night_failures,
     verdict_with_light,
     with_night,
 )
-from viewfield.model.coverage.tables import TABLES
-from viewfield.model.coverage.verdict import Check
+from viewfield.model.requirements.verdict import Check
+from viewfield.model.summaries.headlines import AQM_REL, HEADLINES, side_of_midpoint
+from viewfield.model.summaries.tables import TABLES
 from viewfield.model.wording import percent
 
 

@@ -11,17 +11,17 @@ from viewfield.cli.output import print_note, progress_line
 from viewfield.gui.export.formats import DRAWING, FORMATS, NO_ORIGIN, ExportFormat
 from viewfield.gui.export.request import LONGEST_SIDE, PAPERS, SHORTEST_SIDE, ExportRequest
 from viewfield.model import SceneError, load
-from viewfield.model.coverage.evaluator import evaluate_unchecked
-from viewfield.model.drawing.paper import DEFAULT_PAPER, SHEET_PAPERS
-from viewfield.model.drawing.scales import parse_scale
-from viewfield.model.editing.layouts import with_active_layout
+from viewfield.model.evaluation.evaluator import evaluate_unchecked
 from viewfield.model.exporting.listings import LISTINGS
 from viewfield.model.formats.files import errors_in_file
 from viewfield.model.progress import part_of
 from viewfield.model.rendering.orbit import Orbit
 from viewfield.model.reporting.contents import SECTIONS, Contents, sections_named
 from viewfield.model.scene import FloorView
+from viewfield.model.scene.layouts import with_active_layout
 from viewfield.model.scene.storeys import find_storey
+from viewfield.model.sheets.paper import DEFAULT_PAPER, SHEET_PAPERS
+from viewfield.model.sheets.scales import parse_scale
 
 # The options that only some kinds of file heed, besides the paper.
 _OPTIONS = "table", "size", "time", "view", "storey", "overview", "sections", "show_margin"

@@ -6,10 +6,11 @@ from pathlib import Path
 from viewfield.cli.output import print_note, printable
 from viewfield.cli.vector_page import import_page, named_layers
 from viewfield.model import Scene, SceneError, load, save
-from viewfield.model.editing.items import with_value
 from viewfield.model.editing.storeys import with_items_moved_to, with_storey_named
 from viewfield.model.formats.files import errors_in_file
 from viewfield.model.geometry import Box
+from viewfield.model.importing.cad.layers import Role
+from viewfield.model.importing.cad.size import alternative_units
 from viewfield.model.importing.camera_table import import_cameras
 from viewfield.model.importing.drawing import (
     Drawing,
@@ -17,8 +18,6 @@ from viewfield.model.importing.drawing import (
     default_choices,
     import_drawing,
 )
-from viewfield.model.importing.drawings.layers import Role
-from viewfield.model.importing.drawings.size import alternative_units
 from viewfield.model.importing.dxf import read_dxf
 from viewfield.model.importing.file_kinds import FileKind, file_kind
 from viewfield.model.importing.geojson import read_geojson
@@ -27,6 +26,7 @@ from viewfield.model.importing.pictures import has_scale, import_picture
 from viewfield.model.parsing import METRES, parse_number
 from viewfield.model.progress import no_progress
 from viewfield.model.scene import KINDS
+from viewfield.model.scene.items import with_value
 from viewfield.model.units import LENGTH, LENGTH_SYSTEMS
 from viewfield.model.wording import counted
 

@@ -5,12 +5,12 @@ from pathlib import Path
 
 from viewfield.cli.output import print_json, print_table, printable, progress_line
 from viewfield.model import Camera, SceneError, evaluate, load, place, save
-from viewfield.model.coverage.tables import requirement_table
-from viewfield.model.editing.models import GENERIC_MODELS
+from viewfield.model.equipment.camera_models import GENERIC_MODELS
 from viewfield.model.formats.files import errors_in_file
 from viewfield.model.importing.catalogue import read_catalogue
 from viewfield.model.planning.place.models import cameras_of
 from viewfield.model.planning.placing import PlaceOptions
+from viewfield.model.summaries.tables import requirement_table
 
 
 def add_arguments(parser: ArgumentParser) -> None:

@@ -5,8 +5,8 @@ from pathlib import Path
 
 from viewfield.cli.output import print_json, print_table, printable
 from viewfield.model import load, quote
-from viewfield.model.editing.layouts import with_active_layout
 from viewfield.model.installation import tables
+from viewfield.model.scene.layouts import with_active_layout
 
 
 def add_arguments(parser: ArgumentParser) -> None:

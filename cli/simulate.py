@@ -6,13 +6,13 @@ from typing import Any, get_args
 
 from viewfield.cli.output import print_json, print_table, progress_line
 from viewfield.model import SceneError, compare_policies, load, save, simulate
-from viewfield.model.active.comparison import SWEEPS, ComparisonOptions, results_table
-from viewfield.model.active.fixed_aim import best_fixed_aim
-from viewfield.model.active.policies import Solver
-from viewfield.model.active.simulation import POLICIES
-from viewfield.model.active.trials import SimulationResult
 from viewfield.model.formats.files import errors_in_file
 from viewfield.model.formats.typed import convert
+from viewfield.model.pan_tilt.comparison import SWEEPS, ComparisonOptions, results_table
+from viewfield.model.pan_tilt.fixed_aim import best_fixed_aim
+from viewfield.model.pan_tilt.policies import Solver
+from viewfield.model.pan_tilt.simulation import POLICIES
+from viewfield.model.pan_tilt.trials import SimulationResult
 
 
 def add_arguments(parser: ArgumentParser) -> None:

@@ -7,8 +7,8 @@ from pathlib import Path
 from viewfield.model import Scene, SceneError
 from viewfield.model.formats.files import errors_in_file
 from viewfield.model.geometry import Box
+from viewfield.model.importing.cad.layers import OPENING_ROLES, Role
 from viewfield.model.importing.drawing import default_choices
-from viewfield.model.importing.drawings.layers import OPENING_ROLES, Role
 from viewfield.model.importing.imported import Imported
 from viewfield.model.importing.pictures import DEFAULT_WIDTH, import_picture
 from viewfield.model.importing.vector_page import (
@@ -39,14 +39,14 @@ def import_page(scene: Scene, path: Path, arguments: Namespace) -> Imported | No
         return None
     drawing = read_vector_page(path, arguments.page)
     with errors_in_file(path):
-        if drawing is None or drawing.sheet is None:
+        if drawing is None or drawing.source_page is None:
             if named or arguments.scale:
                 raise SceneError("it has no lines of its own; use --width and --find-walls")
             return None
-        across = drawing.sheet.size.real
+        across = drawing.source_page.size.real
         if arguments.scale and arguments.width is not None:
             raise SceneError("give --scale or --width, not both")
-        scale = arguments.scale or (drawing.sheet.scale if arguments.width is None else "")
+        scale = arguments.scale or (drawing.source_page.scale if arguments.width is None else "")
         width = DEFAULT_WIDTH if arguments.width is None else arguments.width
         unit = parse_scale(scale) if scale else unit_from_length(0, across, width)
         crop = arguments.crop and Box(*(side / unit for side in arguments.crop))

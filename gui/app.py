@@ -24,7 +24,7 @@ def application() -> QApplication:
     app.setOrganizationName("Viewfield")
     app.setApplicationName("Viewfield")
     app.setStyle("Fusion")
-    # The interface waits this long each time that it needs Python's lock back from a job.
+    # The interface waits this long each time that it needs Python's lock back from a task.
     # Windows counts whole milliseconds, and would round half of one to no wait at all.
     sys.setswitchinterval(0.001 if sys.platform == "win32" else 0.0005)
     return app
@@ -35,7 +35,7 @@ def warm_up() -> None:
     # A frame makes thousands of objects, and frees nearly all of them without the collector.
     gc.set_threshold(20_000)
     # The window imports this only when a camera's view is shown, and it has compiled loops too.
-    import_module("viewfield.gui.canvas.camera_picture")
+    import_module("viewfield.gui.view3d.camera_picture")
     compile_all()
     # What start-up has made stays for good, so the collector need not keep looking through it.
     gc.freeze()

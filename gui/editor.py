@@ -6,7 +6,7 @@ from PySide6.QtCore import QSettings, Qt
 from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QMainWindow, QSplitter, QVBoxLayout, QWidget
 
-from viewfield.gui.canvas.underlay import prepare_underlays
+from viewfield.gui.canvas.layers.underlay import prepare_underlays
 from viewfield.gui.canvas.widget import Canvas
 from viewfield.gui.kinds import APPEARANCES
 from viewfield.gui.panels.drawer import Drawer, Page

@@ -11,13 +11,13 @@ from viewfield.gui.features.registry import install_features
 from viewfield.gui.icons import icon
 from viewfield.gui.inspector.panel import Inspector
 from viewfield.gui.kinds import FORMS
-from viewfield.gui.panels.progress import JobProgress
+from viewfield.gui.panels.progress import TaskProgress
 from viewfield.gui.panels.wait_screen import WaitScreen
 from viewfield.gui.tools.catalogue import SELECT
 from viewfield.gui.widgets import finish_typing, plain_label
 from viewfield.gui.workspace.commands import Menu
-from viewfield.gui.workspace.jobs import Job
 from viewfield.gui.workspace.questions import Answer, ask
+from viewfield.gui.workspace.tasks import Task
 from viewfield.model.wording import legible
 
 _SIDE_WIDTH = 312
@@ -32,8 +32,8 @@ class Window(QMainWindow):
         self.notice, self.drawer = editor.notice, editor.drawer
         self.toolbox, self.objects = editor.toolbox, editor.objects
         self.inspector = Inspector(self.document, FORMS)
-        self.progress = JobProgress(editor.job)
-        self.export_progress = JobProgress(editor.export_job)
+        self.progress = TaskProgress(editor.task)
+        self.export_progress = TaskProgress(editor.export_task)
         self.hint, self.coordinates = plain_label(), plain_label()
         install_features(editor)
         self._build_menus()
@@ -90,7 +90,7 @@ class Window(QMainWindow):
 
     def _connect(self) -> None:
         document, canvas = self.document, self.canvas
-        for signal in (document.settled, document.undo_changed, canvas.drawing_changed):
+        for signal in (document.settled, document.undo_changed, canvas.open_outline_changed):
             signal.connect(self._refresh)
         for signal in (
             document.selection_changed,
@@ -161,8 +161,8 @@ class Window(QMainWindow):
             return
         if not self.editor.presenting:
             self.editor.settings.setValue("geometry", self.saveGeometry())
-        for job in self.findChildren(Job):
-            job.cancel()
+        for task in self.findChildren(Task):
+            task.cancel()
         for timer in self.findChildren(QTimer):
             timer.stop()
         self.editor.closing.emit()
@@ -170,7 +170,7 @@ class Window(QMainWindow):
         self.document.history.blockSignals(True)
 
     def _may_close(self) -> bool:
-        if self.editor.export_job.running:
+        if self.editor.export_task.running:
             question = "An export is still running. Quit without it?"
             if ask(self, "Export", question, Answer.QUIT, Answer.WAIT) is Answer.WAIT:
                 return False

@@ -2,17 +2,17 @@
 
 from msgspec.structs import replace
 
-from viewfield.model.active.api import compare_policies, simulate
-from viewfield.model.active.comparison import PolicyComparison
-from viewfield.model.active.custom import PolicyStep
-from viewfield.model.active.trials import SimulationResult
-from viewfield.model.coverage.api import evaluate
-from viewfield.model.coverage.result import Result
 from viewfield.model.errors import SceneError
+from viewfield.model.evaluation.api import evaluate
+from viewfield.model.evaluation.result import Result
 from viewfield.model.formats.samples import load_sample
 from viewfield.model.formats.scene_file import load, save
 from viewfield.model.installation.api import quote
 from viewfield.model.installation.quote import Quote
+from viewfield.model.pan_tilt.api import compare_policies, simulate
+from viewfield.model.pan_tilt.comparison import PolicyComparison
+from viewfield.model.pan_tilt.custom import PolicyStep
+from viewfield.model.pan_tilt.trials import SimulationResult
 from viewfield.model.planning.aiming import AimResult
 from viewfield.model.planning.api import aim, compare_aiming, place
 from viewfield.model.planning.comparison import AimComparison

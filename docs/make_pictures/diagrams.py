@@ -11,7 +11,7 @@ from PIL import Image
 
 from docs.make_pictures.images import picture
 from viewfield import model
-from viewfield.gui.canvas.floor import level_swatches
+from viewfield.gui.canvas.layers.floor import level_swatches
 from viewfield.gui.theme import LIGHT
 
 COUNT_COLOURS = (LIGHT.unseen, "#a58bf5", "#250a5e")

@@ -15,9 +15,9 @@ from viewfield.gui.theme import LIGHT, Theme
 from viewfield.gui.workspace.colour_numbers import ColourNumbers
 from viewfield.gui.workspace.stand_in import Marks, StandIn
 from viewfield.model import Result
-from viewfield.model.active.paths import Walk
-from viewfield.model.active.simulation import Moment
 from viewfield.model.geometry import Box
+from viewfield.model.pan_tilt.paths import Walk
+from viewfield.model.pan_tilt.simulation import Moment
 from viewfield.model.scene import Camera, FloorView, Item, Scene
 from viewfield.model.scene.shape import Shape
 from viewfield.model.studies.timeline.result import Timeline

@@ -67,7 +67,7 @@ class CanvasTool(Protocol):
         return False
 
     @property
-    def drawing(self) -> bool:
+    def has_open_outline(self) -> bool:
         """Whether an outline is unfinished. Unlike a drag, it outlasts the mouse button."""
         return False
 

@@ -5,13 +5,13 @@ from functools import lru_cache, partial
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFont, QFontMetricsF
 
-from viewfield.gui.canvas.crowd import crowd_keys
-from viewfield.gui.canvas.floor import Swatch, count_swatches, floor_key, requirement_keys
 from viewfield.gui.canvas.frame import Frame, pen, saved
-from viewfield.gui.canvas.hatching import HATCH_WIDTH
 from viewfield.gui.canvas.labels import small_font
+from viewfield.gui.canvas.layers.crowd import crowd_keys
+from viewfield.gui.canvas.layers.floor import Swatch, count_swatches, floor_key, requirement_keys
+from viewfield.gui.canvas.layers.hatching import HATCH_WIDTH
+from viewfield.gui.canvas.layers.routes import reading_keys, route_key
 from viewfield.gui.canvas.night import NIGHT
-from viewfield.gui.canvas.routes import reading_keys, route_key
 from viewfield.gui.canvas.sprites import Sprite, paint_sprites
 from viewfield.gui.theme import faded, text_colour_on
 from viewfield.model.units import LENGTH

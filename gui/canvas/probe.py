@@ -13,7 +13,7 @@ from viewfield.gui.canvas.paths import polylines
 from viewfield.gui.canvas.sprites import Sprite, paint_sprites
 from viewfield.gui.icons import icon_renderer
 from viewfield.gui.theme import faded
-from viewfield.model.coverage.probe import Probe
+from viewfield.model.evaluation.probe import Probe
 
 _MAX_PROBE_CAMERAS = 8
 # A bar would hide the card, which is this many times worse than the card hiding something.

@@ -16,8 +16,8 @@ from viewfield.gui.canvas.frame import (
     PaintOrder,
     saved,
 )
-from viewfield.gui.canvas.ghost import paint_ghost
 from viewfield.gui.canvas.labels import paint_labels
+from viewfield.gui.canvas.layers.ghost import paint_ghost
 from viewfield.gui.canvas.legend import paint_legend
 from viewfield.gui.canvas.viewport import Viewport
 from viewfield.model import Result

@@ -16,11 +16,11 @@ from PySide6.QtGui import (
 )
 from PySide6.QtWidgets import QFrame, QWidget
 
-from viewfield.gui.canvas.backdrop import Backdrop
+from viewfield.gui.canvas.cache.backdrop import Backdrop
+from viewfield.gui.canvas.cache.kept_captions import KeptCaptions
 from viewfield.gui.canvas.first_steps import paint_first_steps
 from viewfield.gui.canvas.frame import Appearances, Look
 from viewfield.gui.canvas.interaction import CanvasTool, NoTool, Pointer, Snaps
-from viewfield.gui.canvas.kept_captions import KeptCaptions
 from viewfield.gui.canvas.labels import paint_banner
 from viewfield.gui.canvas.night import look_in_light_of
 from viewfield.gui.canvas.overlay import focused_cameras, paint_overlay
@@ -30,9 +30,9 @@ from viewfield.gui.canvas.viewport import Viewport
 from viewfield.gui.keys import native_keys
 from viewfield.gui.widgets import Interceptor
 from viewfield.gui.workspace.document import Document
-from viewfield.gui.workspace.jobs import foreground, note_drag
+from viewfield.gui.workspace.tasks import foreground, note_drag
 from viewfield.model import Result
-from viewfield.model.coverage.extent import extent_of
+from viewfield.model.evaluation.extent import extent_of
 from viewfield.model.geometry import Box
 from viewfield.model.scene import SceneItem
 
@@ -53,7 +53,7 @@ class Canvas(QWidget):
 
     tool_done = Signal()
     tool_changed = Signal()
-    drawing_changed = Signal()
+    open_outline_changed = Signal()
     hint_changed = Signal(str)
     look_changed = Signal()
     resized = Signal()
@@ -82,7 +82,7 @@ class Canvas(QWidget):
         self._bars: list[QRectF] = []
         self._under_bars = QRegion()
         self._fitted: Box | None = None
-        self._space_held = self._was_drawing = False
+        self._space_held = self._had_open_outline = False
         self._pan_from: QPointF | None = None
         self._scrolling = Scrolling()
         # These run for as long as a wheel, two fingers or the clock is taken to be still moving.
@@ -207,9 +207,9 @@ class Canvas(QWidget):
         if cursor != self.cursor().shape():
             self.setCursor(cursor)
         self.hint_changed.emit(native_keys(self.tool.hint))
-        if self.tool.drawing != self._was_drawing:
-            self._was_drawing = self.tool.drawing
-            self.drawing_changed.emit()
+        if self.tool.has_open_outline != self._had_open_outline:
+            self._had_open_outline = self.tool.has_open_outline
+            self.open_outline_changed.emit()
         self._redraw()
 
     def _interrupt(self) -> None:

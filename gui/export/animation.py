@@ -9,21 +9,21 @@ from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QColor, QImage, QPainter
 
 from viewfield.gui.canvas.frame import Look, pen
-from viewfield.gui.canvas.underlay import prepare_underlays
+from viewfield.gui.canvas.layers.underlay import prepare_underlays
 from viewfield.gui.export.formats import NOTHING_MOVES
 from viewfield.gui.export.framing import choose_framing
 from viewfield.gui.export.picture import render_plan
 from viewfield.gui.export.request import ExportRequest
 from viewfield.gui.theme import Theme, faded
 from viewfield.model import Result, SceneError, replace
-from viewfield.model.active.simulation import Moment, simulate_run
-from viewfield.model.coverage.evaluator import evaluate_unchecked
-from viewfield.model.coverage.extent import extent_of
-from viewfield.model.coverage.headlines import ETV
+from viewfield.model.evaluation.evaluator import evaluate_unchecked
+from viewfield.model.evaluation.extent import extent_of
 from viewfield.model.exporting.gif import pace_for, write_gif
 from viewfield.model.geometry import Box
+from viewfield.model.pan_tilt.simulation import Moment, simulate_run
 from viewfield.model.progress import Progress, part_of
 from viewfield.model.scene.motion import last_arrival, target_at
+from viewfield.model.summaries.headlines import ETV
 from viewfield.model.wording import percent, seconds, verdict_words
 
 

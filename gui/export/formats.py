@@ -45,11 +45,11 @@ def _pdf(request: ExportRequest, path: Path, progress: Progress) -> None:
 
 
 def _drawing(request: ExportRequest, path: Path, progress: Progress) -> None:
-    from viewfield.gui.drawing.pdf import write_drawing
-    from viewfield.model.drawing.sheets import evaluate_for_drawing, lay_out_drawing
+    from viewfield.gui.sheets.pdf import write_drawing
+    from viewfield.model.sheets.sheet_set import evaluate_for_sheets, lay_out_sheets
 
-    result = evaluate_for_drawing(request.scene, request.result, part_of(progress, 0, 4))
-    drawing = lay_out_drawing(result, request.sheet_paper, request.scale)
+    result = evaluate_for_sheets(request.scene, request.result, part_of(progress, 0, 4))
+    drawing = lay_out_sheets(result, request.sheet_paper, request.scale)
     write_drawing(drawing, path, request.caption, lambda share: progress(0.25 + 0.75 * share))
 
 

@@ -15,7 +15,7 @@ from viewfield.gui.canvas.viewport import Viewport
 from viewfield.gui.export.request import ExportRequest
 from viewfield.gui.kinds import APPEARANCES
 from viewfield.model import Result
-from viewfield.model.coverage.extent import extent_of
+from viewfield.model.evaluation.extent import extent_of
 from viewfield.model.geometry import Box
 
 # The whole scene is laid out as on a screen between these sizes, and then scaled.

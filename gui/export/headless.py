@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QApplication
 
 from viewfield.gui.canvas.frame import Look
 from viewfield.model import Scene
-from viewfield.model.active.paths import walks
+from viewfield.model.pan_tilt.paths import walks
 from viewfield.model.progress import Progress, part_of
 from viewfield.model.scene import FloorView
 from viewfield.model.scene.motion import last_arrival

@@ -6,11 +6,11 @@ from PySide6.QtCore import QBuffer
 from PySide6.QtGui import QImage, QPainter
 
 from viewfield.gui.canvas.frame import Look
-from viewfield.gui.canvas.overview_picture import OverviewPicture
-from viewfield.gui.canvas.underlay import prepare_underlays
+from viewfield.gui.canvas.layers.underlay import prepare_underlays
 from viewfield.gui.export.framing import Framing, choose_framing
 from viewfield.gui.export.request import ExportRequest
 from viewfield.gui.kinds import APPEARANCES
+from viewfield.gui.view3d.overview_picture import OverviewPicture
 from viewfield.model import Result, SceneError
 from viewfield.model.formats.files import atomic_write
 from viewfield.model.progress import Progress, part_of

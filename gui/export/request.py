@@ -4,9 +4,9 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING, Literal
 
 from viewfield.model import Result, Scene
-from viewfield.model.active.simulation import Run
-from viewfield.model.drawing.paper import DEFAULT_PAPER
+from viewfield.model.pan_tilt.simulation import Run
 from viewfield.model.reporting.contents import USUAL_CONTENTS, Contents
+from viewfield.model.sheets.paper import DEFAULT_PAPER
 
 if TYPE_CHECKING:
     from viewfield.gui.canvas.frame import Look

@@ -10,8 +10,8 @@ from PySide6.QtGui import QColor, QFont, QFontInfo, QImage, QPainter
 from PySide6.QtSvg import QSvgGenerator
 
 from viewfield.gui.canvas.frame import saved
+from viewfield.gui.canvas.layers.underlay import prepare_underlays
 from viewfield.gui.canvas.paths import polylines
-from viewfield.gui.canvas.underlay import prepare_underlays
 from viewfield.gui.export.framing import choose_framing
 from viewfield.gui.export.request import ExportRequest
 from viewfield.model.exporting.features import run_rings

@@ -19,8 +19,8 @@ from viewfield.model import (
     Rectangle,
 )
 from viewfield.model.editing import outlines
-from viewfield.model.editing.items import FieldPath, with_value
 from viewfield.model.scene import Body
+from viewfield.model.scene.items import FieldPath, with_value
 
 _HEIGHT_TIP = "A higher camera sees over it. Leave it empty to block at any height."
 _VIEW_HEIGHTS = (("Floor", 0.0), ("Plate", 0.5), ("Face", 1.6))

@@ -8,8 +8,8 @@ from PySide6.QtGui import QColor
 
 from viewfield.gui.theme import Theme
 from viewfield.gui.workspace.document import Document
-from viewfield.model.editing.items import FieldPath, value_at, with_value
 from viewfield.model.scene import Item
+from viewfield.model.scene.items import FieldPath, value_at, with_value
 
 T = TypeVar("T", bound=Item)
 

@@ -12,7 +12,7 @@ from viewfield.gui.inspector.editors import MIXED, Show, editor_for
 from viewfield.gui.inspector.fields import Button, Checkbox, Field, Number, Row, Text
 from viewfield.gui.widgets import plain_label, plain_tip, sentence
 from viewfield.model import SceneError
-from viewfield.model.editing.items import FieldPath
+from viewfield.model.scene.items import FieldPath
 from viewfield.model.units import Units
 
 _LABEL_WIDTH = 84

@@ -8,8 +8,8 @@ from viewfield.gui.workspace.document import Document
 from viewfield.model import Area, Camera, Require, Target, replace
 from viewfield.model.coverage import jobs as presets
 from viewfield.model.editing import jobs
-from viewfield.model.editing.items import FieldPath, value_at, with_value
 from viewfield.model.editing.jobs import AreaJob
+from viewfield.model.scene.items import FieldPath, value_at, with_value
 from viewfield.model.sight.angles import facing_of
 from viewfield.model.units import DENSITY
 

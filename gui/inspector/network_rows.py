@@ -3,7 +3,7 @@
 from viewfield.gui.inspector.fields import Button, Choice, Number, Remark, Row, row
 from viewfield.gui.workspace.document import Document
 from viewfield.model import Camera, Scene, replace
-from viewfield.model.editing.cabling import with_switch
+from viewfield.model.editing.cameras.cabling import with_switch
 from viewfield.model.installation.cabling import loads_of
 from viewfield.model.installation.descriptions import POE_CLASSES, describe_length
 from viewfield.model.installation.recording import estimated_bitrate

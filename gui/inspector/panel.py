@@ -19,9 +19,9 @@ from viewfield.gui.inspector.options import FormArea
 from viewfield.gui.inspector.scene_rows import scene_rows
 from viewfield.gui.workspace.document import Document
 from viewfield.model import Result, SceneError
-from viewfield.model.editing.devices import with_other_heads
-from viewfield.model.editing.items import with_id, with_items
+from viewfield.model.editing.cameras.devices import with_other_heads
 from viewfield.model.scene import SceneItem
+from viewfield.model.scene.items import with_id, with_items
 from viewfield.model.wording import counted
 
 

@@ -8,8 +8,8 @@ from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QHeaderView, QTableView
 
 from viewfield.gui.widgets import Interceptor
-from viewfield.model.editing.items import with_value
 from viewfield.model.parsing import format_number
+from viewfield.model.scene.items import with_value
 from viewfield.model.scene.outlines import Point
 from viewfield.model.units import LENGTH, Units
 

@@ -7,7 +7,7 @@ from PySide6.QtGui import QColor, QFont, QPainter, QPaintEvent
 from PySide6.QtWidgets import QWidget
 
 from viewfield.gui.theme import Theme, applied_theme
-from viewfield.model.coverage.item_figures import Figures
+from viewfield.model.summaries.item_figures import Figures
 from viewfield.model.wording import isolated
 
 # All in pixels.

@@ -16,6 +16,7 @@ from viewfield.gui.inspector.fields import (
 )
 from viewfield.model import Scene
 from viewfield.model.editing import levels
+from viewfield.model.scene.settings import QUALITY_SCALES
 from viewfield.model.units import LENGTH_SYSTEMS
 
 _REQUIREMENTS = (
@@ -52,7 +53,7 @@ def scene_rows(scene: Scene) -> list[Row]:
         row(
             "Scale",
             Choice(
-                ("settings", "quality"), tuple(levels.PRESETS.items()), write=levels.with_quality
+                ("settings", "quality"), tuple(QUALITY_SCALES.items()), write=levels.with_quality
             ),
         ),
         *(_level_row(scene, number) for number in range(len(scene.settings.quality.levels))),

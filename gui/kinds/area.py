@@ -6,10 +6,10 @@ from functools import partial
 from PySide6.QtCore import QPointF, QRectF, QSizeF
 from PySide6.QtGui import QColor
 
-from viewfield.gui.canvas.facing import paint_arrows, paint_camera_sectors
-from viewfield.gui.canvas.floor import level_swatches, paint_floors
 from viewfield.gui.canvas.frame import Appearance, Frame, Labels, Layer, PaintOrder
 from viewfield.gui.canvas.labels import label_fits, places_around, rect_beside
+from viewfield.gui.canvas.layers.facing import paint_arrows, paint_camera_sectors
+from viewfield.gui.canvas.layers.floor import level_swatches, paint_floors
 from viewfield.gui.canvas.overlay import paint_outline
 from viewfield.gui.inspector.body_rows import (
     geometry_rows,
@@ -33,10 +33,10 @@ from viewfield.gui.tools.areas import AreaCircleTool, AreaPolygonTool, RoomTool,
 from viewfield.gui.tools.catalogue import HOLE, Family, Variant
 from viewfield.gui.workspace.document import Document
 from viewfield.model import Area
-from viewfield.model.coverage.item_figures import area_figure, area_figures
-from viewfield.model.editing import drawing
+from viewfield.model.editing import new_items
 from viewfield.model.scene.rules import grid_size
 from viewfield.model.sight.angles import facing_of
+from viewfield.model.summaries.item_figures import area_figure, area_figures
 
 # In pixels: the least area that is named.
 _MIN_NAMED_SIZE = 20
@@ -101,10 +101,10 @@ def _layout_key(area: Area) -> Hashable:
 
 
 _VARIANTS = (
-    Variant("Room or rectangle", "rectangle", partial(RoomTool, make=drawing.area)),
-    Variant("Polygon", "polygon", partial(AreaPolygonTool, make=drawing.area)),
-    Variant("Circle", "circle", partial(AreaCircleTool, make=drawing.area)),
-    Variant("Rotated rectangle", "turned", partial(RotatedAreaTool, make=drawing.area)),
+    Variant("Room or rectangle", "rectangle", partial(RoomTool, make=new_items.area)),
+    Variant("Polygon", "polygon", partial(AreaPolygonTool, make=new_items.area)),
+    Variant("Circle", "circle", partial(AreaCircleTool, make=new_items.area)),
+    Variant("Rotated rectangle", "turned", partial(RotatedAreaTool, make=new_items.area)),
     HOLE,
 )
 

@@ -5,7 +5,6 @@ from functools import partial
 
 from PySide6.QtCore import QRectF, QSizeF
 
-from viewfield.gui.canvas import cables, sight
 from viewfield.gui.canvas.frame import (
     Appearance,
     Frame,
@@ -14,6 +13,7 @@ from viewfield.gui.canvas.frame import (
     PaintOrder,
 )
 from viewfield.gui.canvas.labels import rect_beside
+from viewfield.gui.canvas.layers import cables, sight
 from viewfield.gui.inspector.body_rows import position_row
 from viewfield.gui.inspector.fields import (
     Button,
@@ -38,11 +38,14 @@ from viewfield.gui.tools.camera import CameraTool
 from viewfield.gui.tools.catalogue import Family, Variant
 from viewfield.gui.workspace.document import Document
 from viewfield.model import Camera, Fisheye, Frustum, Panorama, Triangle, replace
-from viewfield.model.coverage.item_figures import camera_figures
-from viewfield.model.editing import cameras, devices, flows, lenses, prices
-from viewfield.model.editing.items import with_value
+from viewfield.model.editing import flows
+from viewfield.model.editing.cameras import devices
+from viewfield.model.editing.cameras.aim import with_heading
+from viewfield.model.equipment import lenses, optics, prices
 from viewfield.model.geometry import Box, direction
 from viewfield.model.scene.devices import group_by_device
+from viewfield.model.scene.items import with_value
+from viewfield.model.summaries.item_figures import camera_figures
 from viewfield.model.units import LENGTH
 
 # With more cameras than this selected, their bold outlines would hide each other.
@@ -78,7 +81,7 @@ def _labelled_cameras(frame: Frame, box: Box) -> list[Camera]:
 
 
 def _icon(camera: Camera) -> str:
-    style = cameras.camera_style(camera)
+    style = optics.camera_style(camera)
     return "camera-off" if not camera.enabled else "camera" if style == "fixed" else style
 
 
@@ -108,7 +111,7 @@ def _heading_row(camera: Camera, document: Document) -> Row:
     has_alpha = isinstance(camera.fov, Triangle) or document.scene.settings.quality.by == "distance"
 
     def aim(subject: Camera, degrees: float) -> Camera:
-        return cameras.with_heading(subject, degrees, document.storey_result.site)
+        return with_heading(subject, degrees, document.storey_result.site)
 
     axis = Number(("heading",), "°", write=aim)
     alpha = Number(
@@ -145,7 +148,7 @@ def _height_rows(camera: Camera, plane: float) -> list[Row]:
 
 
 def _field_of_view_rows(camera: Camera) -> list[Row]:
-    shape = Choice(("fov",), _SHAPES, read=cameras.shape_name, write=cameras.with_shape)
+    shape = Choice(("fov",), _SHAPES, read=optics.shape_name, write=optics.with_shape)
     tilted = isinstance(camera.fov, Frustum | Panorama)
     angles = [
         Number(("fov", "angle"), "°", prefix="↔" * tilted, name="Angle", write=lenses.with_angle)
@@ -193,7 +196,7 @@ def _lens_rows(camera: Camera, document: Document) -> list[Row]:
         ),
         row("", Remark(("estimate",), read=lenses.describe_estimate, name="Lens estimate")),
         row("Resolution", *pair(("resolution",), "wh", "px", whole=True)),
-        *(_flat_picture_rows(camera) if cameras.has_flat_picture(camera) else []),
+        *(_flat_picture_rows(camera) if optics.has_flat_picture(camera) else []),
         row(
             "Projection",
             Choice(("lens",), _LENSES),
@@ -243,19 +246,19 @@ def _flat_picture_rows(camera: Camera) -> list[Row]:
     corridor = Checkbox(
         ("corridor",),
         "Corridor mode",
-        read=cameras.in_corridor_mode,
-        write=cameras.with_corridor_mode,
+        read=optics.in_corridor_mode,
+        write=optics.with_corridor_mode,
     )
     varifocal = Checkbox(
         ("zoom_limits",),
         "Varifocal",
         read=lambda subject: subject.zoom_limits is not None,
-        write=cameras.with_varifocal,
+        write=optics.with_varifocal,
     )
 
     def zoom_end(index: int, name: str) -> Number:
         def write(subject: Camera, angle: float) -> Camera:
-            return cameras.with_zoom_limits(
+            return optics.with_zoom_limits(
                 subject, with_value(subject.zoom_limits, (index,), angle)
             )
 
@@ -326,7 +329,7 @@ def _detection_rows(camera: Camera) -> list[Row]:
 def _layout_key(camera: Camera) -> Hashable:
     extras = camera.pan_limits, camera.tilt_limits, camera.zoom_limits, camera.device
     network = camera.switch, camera.cable, camera.bitrate is None
-    flat = cameras.has_flat_picture(camera)
+    flat = optics.has_flat_picture(camera)
     return type(camera.fov), flat, *map(bool, (*extras, *network)), len(camera.zones)
 
 

@@ -3,9 +3,9 @@
 from PySide6.QtCore import QLineF, QPointF, Qt
 from PySide6.QtGui import QColor, QPolygonF
 
-from viewfield.gui.canvas import crowd
 from viewfield.gui.canvas.frame import Appearance, Frame, Labels, Layer, PaintOrder, pen, saved
 from viewfield.gui.canvas.labels import places_around
+from viewfield.gui.canvas.layers import crowd
 from viewfield.gui.canvas.overlay import paint_outline
 from viewfield.gui.inspector.body_rows import position_row
 from viewfield.gui.inspector.fields import ItemForm, Number, Remark, Row, remove_button, row

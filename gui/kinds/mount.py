@@ -16,7 +16,7 @@ from viewfield.gui.tools.catalogue import Family, Variant, shape_variants
 from viewfield.gui.tools.paths import LineTool
 from viewfield.gui.workspace.document import Document
 from viewfield.model import Mount
-from viewfield.model.editing import drawing
+from viewfield.model.editing import new_items
 
 
 def _paint(frame: Frame) -> None:
@@ -32,8 +32,8 @@ def _rows(mount: Mount, document: Document, single: bool) -> list[Row]:
 
 
 _VARIANTS = (
-    Variant("Line", "mount", partial(LineTool, make=drawing.mount)),
-    *shape_variants(drawing.mount),
+    Variant("Line", "mount", partial(LineTool, make=new_items.mount)),
+    *shape_variants(new_items.mount),
 )
 
 MOUNT = EditorKind[Mount](

@@ -21,7 +21,8 @@ from viewfield.gui.tools.shapes import RectangleTool
 from viewfield.gui.tools.wall import EraserTool, WallTool
 from viewfield.gui.workspace.document import Document
 from viewfield.model import Obstacle
-from viewfield.model.editing import drawing, openings, raised
+from viewfield.model.editing import new_items
+from viewfield.model.editing.walls import openings, raised
 from viewfield.model.geometry import Box
 from viewfield.model.scene.index import Index
 from viewfield.model.scene.structure import OpeningPart, source_of
@@ -133,9 +134,9 @@ def _rows(obstacle: Obstacle, document: Document, single: bool) -> list[Row]:
 
 
 _WALL_VARIANTS = (
-    Variant("Wall", "wall", partial(WallTool, make=drawing.obstacle)),
-    Variant("Room", "rectangle", partial(RectangleTool, make=drawing.room)),
-    Variant("Glass", "glass", partial(WallTool, make=drawing.glass)),
+    Variant("Wall", "wall", partial(WallTool, make=new_items.obstacle)),
+    Variant("Room", "rectangle", partial(RectangleTool, make=new_items.room)),
+    Variant("Glass", "glass", partial(WallTool, make=new_items.glass)),
     Variant("Door", "door", partial(OpeningTool, make=openings.door)),
     Variant("Window", "window", partial(OpeningTool, make=openings.window)),
     Variant("Eraser", "eraser", EraserTool),
@@ -176,7 +177,7 @@ OBSTACLE = EditorKind[Obstacle](
             "Obstacle",
             "obstacle",
             "O",
-            (*shape_variants(drawing.obstacle), HOLE, *_RAISED_VARIANTS),
+            (*shape_variants(new_items.obstacle), HOLE, *_RAISED_VARIANTS),
             id="obstacle",
             order=30,
         ),

@@ -4,7 +4,7 @@ from collections.abc import Hashable
 
 from viewfield.gui.canvas.frame import Appearance, Frame, Labels, Layer, PaintOrder
 from viewfield.gui.canvas.labels import places_around
-from viewfield.gui.canvas.openings import paint_openings, paint_still_openings
+from viewfield.gui.canvas.layers.openings import paint_openings, paint_still_openings
 from viewfield.gui.canvas.overlay import paint_outline
 from viewfield.gui.inspector.body_rows import position_row
 from viewfield.gui.inspector.fields import Button, Checkbox, Choice, ItemForm, Number, Row, row
@@ -12,7 +12,8 @@ from viewfield.gui.kinds.base import EditorKind
 from viewfield.gui.kinds.obstacle import WALLS
 from viewfield.gui.workspace.document import Document
 from viewfield.model import Opening
-from viewfield.model.editing.openings import swing_of, with_other_hinge, with_other_side
+from viewfield.model.building.opening_symbols import swing_of
+from viewfield.model.editing.walls.openings import with_other_hinge, with_other_side
 from viewfield.model.geometry import Box
 
 _STYLES = (("Single", "left"), ("Double", "double"), ("Sliding or overhead", "none"))

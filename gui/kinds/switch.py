@@ -1,7 +1,7 @@
 """Network switches in the editor."""
 
-from viewfield.gui.canvas import cables
 from viewfield.gui.canvas.frame import Appearance, Layer, PaintOrder
+from viewfield.gui.canvas.layers import cables
 from viewfield.gui.inspector.body_rows import position_row
 from viewfield.gui.inspector.fields import Button, ItemForm, Number, Remark, Row, Text, row
 from viewfield.gui.kinds.base import EditorKind

@@ -5,10 +5,10 @@ from functools import partial
 
 from PySide6.QtGui import QColor
 
-from viewfield.gui.canvas import targets
 from viewfield.gui.canvas.frame import Appearance, Labels, Layer, PaintOrder
 from viewfield.gui.canvas.labels import places_off_handles
-from viewfield.gui.canvas.routes import paint_routes
+from viewfield.gui.canvas.layers import targets
+from viewfield.gui.canvas.layers.routes import paint_routes
 from viewfield.gui.inspector.body_rows import (
     geometry_rows,
     height_row,
@@ -37,10 +37,10 @@ from viewfield.gui.tools.place import FigureTool
 from viewfield.gui.tools.route import RouteTool
 from viewfield.gui.workspace.document import Document
 from viewfield.model import Circle, Rectangle, Target
-from viewfield.model.coverage.item_figures import target_figure, target_figures
-from viewfield.model.editing import drawing, figures, outlines, routes
-from viewfield.model.editing.items import FieldPath
+from viewfield.model.editing import figures, new_items, outlines, routes
+from viewfield.model.scene.items import FieldPath
 from viewfield.model.scene.motion import arrival, length_of
+from viewfield.model.summaries.item_figures import target_figure, target_figures
 from viewfield.model.units import SPEED
 from viewfield.model.wording import seconds
 
@@ -177,7 +177,7 @@ TARGET = EditorKind[Target](
             "Target",
             "target",
             "T",
-            (*shape_variants(drawing.target), *_FIGURE_VARIANTS),
+            (*shape_variants(new_items.target), *_FIGURE_VARIANTS),
             id="target",
             order=40,
         ),

@@ -1,8 +1,8 @@
 """Imported floor plans in the editor."""
 
 from viewfield.gui.canvas.frame import Appearance, Layer, PaintOrder
+from viewfield.gui.canvas.layers.underlay import paint_photographs, paint_underlays
 from viewfield.gui.canvas.overlay import paint_outline
-from viewfield.gui.canvas.underlay import paint_photographs, paint_underlays
 from viewfield.gui.inspector.body_rows import position_row
 from viewfield.gui.inspector.fields import Button, ItemForm, Number, Row, row
 from viewfield.gui.kinds.base import EditorKind

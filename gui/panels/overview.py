@@ -13,12 +13,12 @@ from viewfield.gui.canvas.scrolling import Scrolling
 from viewfield.gui.canvas.widget import Canvas
 from viewfield.gui.kinds import APPEARANCES
 from viewfield.gui.widgets import Interceptor
-from viewfield.gui.workspace.jobs import Job, foreground
+from viewfield.gui.workspace.tasks import Task, foreground
 from viewfield.model.progress import Progress
 from viewfield.model.rendering.orbit import Orbit
 
 if TYPE_CHECKING:
-    from viewfield.gui.canvas.overview_picture import OverviewPicture
+    from viewfield.gui.view3d.overview_picture import OverviewPicture
 
 _HINT = "Drag to turn, scroll to zoom, and drag with Shift to move. F fits, and Esc returns to the plan."
 _DEGREES_PER_PIXEL = 0.35
@@ -57,7 +57,7 @@ class OverviewPanel(QWidget):
         self._image = QImage()
         self._dragged_from: QPointF | None = None
         self._scrolling = Scrolling()
-        self.job = Job(self)
+        self.task = Task(self)
         self._refine_timer = QTimer(self, singleShot=True, interval=_REFINE_DELAY_MS)
         self._refine_timer.timeout.connect(self._refine)
         self.setAccessibleName("3D overview")
@@ -113,7 +113,7 @@ class OverviewPanel(QWidget):
             self._canvas.hint_changed.emit(_HINT)
         else:
             self._refine_timer.stop()
-            self.job.cancel()
+            self.task.cancel()
             self._picture, self._drawn, self._image = None, (), QImage()
             self._canvas.refresh()
         self.toggled.emit()
@@ -132,7 +132,7 @@ class OverviewPanel(QWidget):
         return self._orbit
 
     def _current_picture(self) -> "OverviewPicture":
-        from viewfield.gui.canvas.overview_picture import OverviewPicture
+        from viewfield.gui.view3d.overview_picture import OverviewPicture
 
         document, picture = self._canvas.document, self._picture
         result = document.visible
@@ -148,14 +148,14 @@ class OverviewPanel(QWidget):
             self.update()
 
         view = self._current_picture(), self._current_orbit(), self._size
-        self.job.start(partial(_finished, *view, self.devicePixelRatioF()), done)
+        self.task.start(partial(_finished, *view, self.devicePixelRatioF()), done)
 
     @foreground()
     def paintEvent(self, event: QPaintEvent) -> None:
         picture, orbit, size = self._current_picture(), self._current_orbit(), self._size
         if (picture, orbit, size) != self._drawn:
             self._drawn, self._image = (picture, orbit, size), QImage()
-            self.job.cancel()
+            self.task.cancel()
             self._refine_timer.start()
         stand_in = self._canvas.document.stand_in
         floating = self._canvas.findChildren(QWidget, "floating")

@@ -13,13 +13,13 @@ from viewfield.gui.icons import icon_renderer
 from viewfield.gui.widgets import plain_tip
 from viewfield.gui.workspace.live_value import LiveValue
 from viewfield.model import Result
-from viewfield.model.coverage import night
-from viewfield.model.coverage.key_figures import KeyFigure, key_figures
-from viewfield.model.coverage.privacy import NEEDS_A_MASK
-from viewfield.model.coverage.verdict import Check
+from viewfield.model.evaluation import night
 from viewfield.model.installation.cost import Cost, scene_cost
 from viewfield.model.progress import Progress
+from viewfield.model.requirements.privacy import NEEDS_A_MASK
+from viewfield.model.requirements.verdict import Check
 from viewfield.model.scene import Scene
+from viewfield.model.summaries.key_figures import KeyFigure, key_figures
 
 _HEIGHT = 66
 _AMBER_SERIES = 1

@@ -3,9 +3,9 @@
 from PySide6.QtCore import QRectF
 from PySide6.QtGui import QPainter
 
-from viewfield.gui.canvas.close_ups import paint_close_up
 from viewfield.gui.report.text_styles import TextStyle
 from viewfield.gui.theme import LIGHT
+from viewfield.gui.view3d.close_ups import paint_close_up
 from viewfield.model.rendering.sensor import WINDOWS
 from viewfield.model.reporting.parts import CloseUps
 

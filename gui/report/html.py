@@ -7,7 +7,7 @@ from functools import partial
 from html import escape
 from pathlib import Path
 
-from viewfield.gui.canvas.underlay import prepare_underlays
+from viewfield.gui.canvas.layers.underlay import prepare_underlays
 from viewfield.gui.report import pictures
 from viewfield.gui.report.encoding import Encoder, as_jpeg, as_png
 from viewfield.gui.report.html_style import STYLE

@@ -6,7 +6,7 @@ from PySide6.QtCore import QMarginsF, Qt
 from PySide6.QtGui import QFontMetricsF, QPageSize, QPainter
 
 from viewfield.gui.canvas.frame import saved
-from viewfield.gui.canvas.underlay import prepare_underlays
+from viewfield.gui.canvas.layers.underlay import prepare_underlays
 from viewfield.gui.report.encoding import Encoder
 from viewfield.gui.report.pdf_parts import cover_strips, front_strips, section_strips
 from viewfield.gui.report.pdf_writer import PdfWriter

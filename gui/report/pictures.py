@@ -5,13 +5,11 @@ from collections.abc import Callable
 from PySide6.QtCore import QPointF, QRectF, QSizeF, Qt
 from PySide6.QtGui import QColor, QImage, QPainter
 
-from viewfield.gui.canvas.camera_picture import paint_eye_view
 from viewfield.gui.canvas.frame import Frame, Look, pen, saved
 from viewfield.gui.canvas.labels import paint_labels
+from viewfield.gui.canvas.layers.sight import paint_camera, paint_selected_view
 from viewfield.gui.canvas.legend import ALL_ROWS, paint_legend
-from viewfield.gui.canvas.overview_picture import OverviewPicture
 from viewfield.gui.canvas.renderer import frame_for, paint_annotations, paint_plan
-from viewfield.gui.canvas.sight import paint_camera, paint_selected_view
 from viewfield.gui.canvas.viewport import Viewport
 from viewfield.gui.kinds import APPEARANCES
 from viewfield.gui.report import close_ups
@@ -19,6 +17,8 @@ from viewfield.gui.report.chart import paint_chart
 from viewfield.gui.report.pdf_writer import PdfWriter
 from viewfield.gui.report.text_styles import CELL, TextStyle
 from viewfield.gui.theme import LIGHT
+from viewfield.gui.view3d.camera_picture import paint_eye_view
+from viewfield.gui.view3d.overview_picture import OverviewPicture
 from viewfield.model.reporting.contents import is_for_client
 from viewfield.model.reporting.parts import CameraPicture, CloseUps, Picture, Plan, SiteOverview
 

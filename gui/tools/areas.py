@@ -5,9 +5,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from viewfield.gui.canvas.facing import paint_arrow
 from viewfield.gui.canvas.frame import DASHED, Frame
 from viewfield.gui.canvas.interaction import Pointer
+from viewfield.gui.canvas.layers.facing import paint_arrow
 from viewfield.gui.canvas.paths import polylines, shape_path
 from viewfield.gui.theme import faded
 from viewfield.gui.tools.base import WALL_REACH, Tool
@@ -16,19 +16,19 @@ from viewfield.gui.tools.shapes import CircleTool, RectangleTool
 from viewfield.gui.workspace.document import Document
 from viewfield.gui.workspace.waiting import CancelledError
 from viewfield.model import Area
+from viewfield.model.building.doorways import Doorway
+from viewfield.model.building.rooms import RoomPlan
 from viewfield.model.editing import jobs
-from viewfield.model.editing.items import with_items
 from viewfield.model.editing.jobs import AreaJob
-from viewfield.model.editing.rooms.areas import (
+from viewfield.model.editing.room_areas import (
     door_area,
     existing_area,
     is_done_at_doors,
     room_areas,
 )
-from viewfield.model.editing.rooms.doorways import Doorway
-from viewfield.model.editing.rooms.plan import RoomPlan
 from viewfield.model.editing.storeys import placed_on
 from viewfield.model.scene import SceneItem
+from viewfield.model.scene.items import with_items
 
 
 def put_areas(document: Document, label: str, areas: Sequence[Area], job: AreaJob) -> bool:

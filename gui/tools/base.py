@@ -11,8 +11,8 @@ from viewfield.gui.canvas.labels import paint_callout
 from viewfield.gui.canvas.widget import Canvas
 from viewfield.model.coverage.site import Site
 from viewfield.model.editing import snapping
-from viewfield.model.editing.items import named
 from viewfield.model.scene import SceneItem
+from viewfield.model.scene.items import named
 from viewfield.model.units import Units
 
 # Distances on screen, in pixels.

@@ -4,10 +4,11 @@ from viewfield.gui.canvas.interaction import Pointer
 from viewfield.gui.tools.base import PICK_REACH, DragTool
 from viewfield.gui.tools.paths import PathTool
 from viewfield.model import Camera
-from viewfield.model.editing import cabling, picking
-from viewfield.model.editing.items import new_id, new_name
+from viewfield.model.editing import picking
+from viewfield.model.editing.cameras import cabling
 from viewfield.model.geometry import as_pair
 from viewfield.model.scene import SceneItem, Switch
+from viewfield.model.scene.items import new_id, new_name
 
 
 class SwitchTool(DragTool):

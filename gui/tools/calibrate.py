@@ -14,9 +14,9 @@ from viewfield.gui.tools.measure import MeasureTool
 from viewfield.gui.widgets import flag_fault, plain_label, push_button
 from viewfield.model import SceneError, Underlay
 from viewfield.model.editing import underlays
-from viewfield.model.editing.items import with_items
 from viewfield.model.editing.storeys import plans_scaled_with
 from viewfield.model.scene.index import smallest_containing
+from viewfield.model.scene.items import with_items
 from viewfield.model.units import LENGTH
 
 # Plans give their dimensions in millimetres with no unit, so a bare number this large may be either.

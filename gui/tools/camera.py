@@ -2,17 +2,19 @@
 
 from viewfield.gui.canvas.frame import Frame, saved
 from viewfield.gui.canvas.interaction import Pointer
+from viewfield.gui.canvas.layers.sight import paint_camera, stroke_bold
 from viewfield.gui.canvas.paths import border_path, region_path, shape_path
-from viewfield.gui.canvas.sight import paint_camera, stroke_bold
 from viewfield.gui.canvas.widget import Canvas
 from viewfield.gui.theme import faded, mixed
 from viewfield.gui.tools.base import PICK_REACH, WALL_REACH, DragTool
 from viewfield.gui.tools.readings import item_reading
 from viewfield.model import Camera, Fisheye, replace
-from viewfield.model.editing import cameras, devices, mounting, picking
+from viewfield.model.editing import picking
+from viewfield.model.editing.cameras import devices, mounting
+from viewfield.model.editing.cameras.mounting import Mounted
 from viewfield.model.editing.handles import snap_angle
-from viewfield.model.editing.models import CameraModel, camera_to_mount
-from viewfield.model.editing.mounting import Mounted
+from viewfield.model.equipment import optics
+from viewfield.model.equipment.camera_models import CameraModel, camera_to_mount
 from viewfield.model.geometry import angle_of, as_pair
 
 # A camera with no model that is placed with a click sees about this far on the screen.
@@ -74,7 +76,7 @@ class CameraTool(DragTool):
         if self.model:
             camera = camera_to_mount(self.model, scene)
         else:
-            camera = cameras.new_camera(scene, self.shape, self.to_metres(_NEW_RANGE_PIXELS))
+            camera = optics.new_camera(scene, self.shape, self.to_metres(_NEW_RANGE_PIXELS))
         # On a wall, it goes on the side that it is aimed into.
         point = self.snap_to_wall(start.point, pointer.point, pointer)
         camera = replace(camera, position=as_pair(point))
@@ -82,7 +84,7 @@ class CameraTool(DragTool):
             return mounting.facing_subject(camera, self.site)
         heading = snap_angle(angle_of(pointer.point - point), pointer.constrained)
         camera = replace(camera, heading=0.0 if isinstance(camera.fov, Fisheye) else heading)
-        reaching = mounting.tilted_for if self.model else cameras.with_depth_and_tilt
+        reaching = mounting.tilted_for if self.model else optics.with_depth_and_tilt
         return reaching(camera, abs(pointer.point - point))
 
     def _heads(self, camera: Camera) -> list[Camera]:

@@ -10,7 +10,7 @@ from viewfield.gui.tools.calibrate import CalibrateTool
 from viewfield.gui.tools.measure import MeasureTool
 from viewfield.gui.tools.notes import DimensionTool, NoteTool
 from viewfield.gui.tools.paths import HoleTool, PolygonOrRectangleTool
-from viewfield.gui.tools.select import SelectTool
+from viewfield.gui.tools.selecting.select import SelectTool
 from viewfield.gui.tools.shapes import CircleTool, ItemFactory
 
 

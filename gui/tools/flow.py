@@ -6,7 +6,7 @@ from viewfield.gui.canvas.overlay import paint_draft_line
 from viewfield.gui.tools.base import SNAP_REACH, DragTool
 from viewfield.model import Entrance
 from viewfield.model.editing import flows, picking
-from viewfield.model.editing.items import with_items
+from viewfield.model.scene.items import with_items
 
 
 class FlowTool(DragTool):

@@ -4,13 +4,13 @@ from collections.abc import Callable
 
 from viewfield.gui.canvas.frame import Frame
 from viewfield.gui.canvas.interaction import Pointer
-from viewfield.gui.canvas.openings import paint_opening
+from viewfield.gui.canvas.layers.openings import paint_opening
 from viewfield.gui.canvas.widget import Canvas
 from viewfield.gui.tools.base import WALL_REACH, DragTool
 from viewfield.gui.tools.readings import item_reading
 from viewfield.model import Opening, Scene
-from viewfield.model.editing import openings
-from viewfield.model.editing.wall_sections import section_at
+from viewfield.model.building.wall_sections import section_at
+from viewfield.model.editing.walls import openings
 
 
 class OpeningTool(DragTool):

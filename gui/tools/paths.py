@@ -13,7 +13,7 @@ from viewfield.gui.canvas.widget import Canvas
 from viewfield.gui.tools.base import SNAP_REACH, Tool
 from viewfield.gui.tools.readings import item_reading, span_reading
 from viewfield.gui.tools.shapes import ItemFactory
-from viewfield.model.editing import drawing, outlines, picking
+from viewfield.model.editing import new_items, outlines, picking
 from viewfield.model.scene import SceneItem
 
 # The pointer means the last point while it is this near, and a press that moves this far adds two.
@@ -44,7 +44,7 @@ class PathTool(Tool):
         return bool(self.points)
 
     @property
-    def drawing(self) -> bool:
+    def has_open_outline(self) -> bool:
         return self.busy
 
     @property
@@ -173,7 +173,7 @@ class PolygonTool(OutlineTool):
     first_hint = "Click the first corner."
 
     def build_item(self, points: list[complex]) -> SceneItem | None:
-        drawn = drawing.path(points, solid=True)
+        drawn = new_items.path(points, solid=True)
         return drawn and self.make(self.document.committed, drawn)
 
 
@@ -185,11 +185,11 @@ class PolygonOrRectangleTool(PolygonTool):
     def _rectangle(self, pointer: Pointer) -> SceneItem | None:
         if not (self._pressed and len(self.points) == 1 and self._is_drag(pointer)):
             return None
-        drawn = drawing.rectangle(self.points[0], self.snap(pointer), pointer.constrained)
+        drawn = new_items.rectangle(self.points[0], self.snap(pointer), pointer.constrained)
         return drawn and self.make(self.document.committed, drawn)
 
     @property
-    def drawing(self) -> bool:
+    def has_open_outline(self) -> bool:
         return self.busy and not (self._pressed and len(self.points) == 1)
 
     def move(self, pointer: Pointer) -> None:
@@ -207,7 +207,7 @@ class PolygonOrRectangleTool(PolygonTool):
             super().release(pointer)
 
     def abandon(self) -> None:
-        if self.drawing:
+        if self.has_open_outline:
             super().abandon()
         else:
             self.cancel()
@@ -217,7 +217,7 @@ class LineTool(OutlineTool):
     first_hint = "Click where it starts."
 
     def build_item(self, points: list[complex]) -> SceneItem | None:
-        drawn = drawing.path(points, solid=False)
+        drawn = new_items.path(points, solid=False)
         return drawn and self.make(self.document.committed, drawn)
 
 
@@ -232,7 +232,7 @@ class RotatedRectangleTool(OutlineTool):
         return steps[len(self.points)]
 
     def build_item(self, points: list[complex]) -> SceneItem | None:
-        drawn = drawing.rotated_rectangle(*points) if len(points) == 3 else None
+        drawn = new_items.rotated_rectangle(*points) if len(points) == 3 else None
         return drawn and self.make(self.document.committed, drawn)
 
     def add_point(self, point: complex) -> None:

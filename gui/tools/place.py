@@ -7,8 +7,8 @@ from viewfield.gui.canvas.widget import Canvas
 from viewfield.gui.tools.base import DragTool
 from viewfield.model import Target, replace
 from viewfield.model.editing.handles import snap_angle
-from viewfield.model.editing.items import with_unused_ids
 from viewfield.model.geometry import angle_of, as_pair
+from viewfield.model.scene.items import with_unused_ids
 
 
 class FigureTool(DragTool):

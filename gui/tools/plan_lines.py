@@ -3,10 +3,10 @@
 from concurrent.futures import Future, ThreadPoolExecutor
 from functools import lru_cache
 
-from viewfield.gui.canvas.underlay import decoded_picture
-from viewfield.gui.canvas.underlay_sources import Raster
+from viewfield.gui.canvas.layers.underlay import decoded_picture
+from viewfield.gui.canvas.layers.underlay_sources import Raster
 from viewfield.model import Scene, SceneError
-from viewfield.model.editing.tracing import Snap, VectorLines, snap_to_ink
+from viewfield.model.editing.walls.tracing import Snap, VectorLines, snap_to_ink
 from viewfield.model.geometry import Box
 from viewfield.model.progress import no_progress
 
@@ -39,7 +39,7 @@ def svg_lines(image: bytes) -> Future[VectorLines | None]:
 
 
 def _read_lines(image: bytes) -> VectorLines | None:
-    from viewfield.model.importing.drawings.svg_paths import svg_page
+    from viewfield.model.importing.vector_pages.svg_paths import svg_page
 
     try:
         page = svg_page(image, no_progress)

@@ -6,8 +6,9 @@ from viewfield.gui.tools.base import DragTool
 from viewfield.gui.tools.readings import item_reading
 from viewfield.gui.tools.shapes import ItemFactory, ShapeTool
 from viewfield.model import Circle, Obstacle
-from viewfield.model.editing import drawing, raised
-from viewfield.model.editing.drawing import PlacedOutline
+from viewfield.model.editing import new_items
+from viewfield.model.editing.new_items import PlacedOutline
+from viewfield.model.editing.walls import raised
 
 
 class StripTool(ShapeTool):
@@ -23,7 +24,7 @@ class StripTool(ShapeTool):
 
     def drawn(self, start: Pointer, pointer: Pointer) -> PlacedOutline | None:
         first = self.snap(start)
-        return drawing.strip(first, self.snap(pointer, first), self.width)
+        return new_items.strip(first, self.snap(pointer, first), self.width)
 
 
 class TreeTool(DragTool):
@@ -34,7 +35,7 @@ class TreeTool(DragTool):
     def _tree(self, start: Pointer, pointer: Pointer) -> tuple[Obstacle, Obstacle]:
         centre = self.snap(start)
         dragged = (
-            drawing.circle(centre, self.snap(pointer)) if pointer.is_drag_from(start) else None
+            new_items.circle(centre, self.snap(pointer)) if pointer.is_drag_from(start) else None
         )
         usual = PlacedOutline(Circle(raised.CROWN_RADIUS), centre)
         return raised.tree(self.document.committed, dragged or usual)

@@ -7,8 +7,8 @@ from viewfield.gui.canvas.widget import Canvas
 from viewfield.gui.tools.base import DragTool
 from viewfield.gui.tools.readings import item_reading
 from viewfield.model import Scene
-from viewfield.model.editing import drawing
-from viewfield.model.editing.drawing import PlacedOutline
+from viewfield.model.editing import new_items
+from viewfield.model.editing.new_items import PlacedOutline
 from viewfield.model.scene import SceneItem
 
 # Makes a new object for a scene out of the outline that was drawn.
@@ -45,7 +45,7 @@ class RectangleTool(ShapeTool):
         return "Drag from one corner to the opposite one. Shift makes a square."
 
     def drawn(self, start: Pointer, pointer: Pointer) -> PlacedOutline | None:
-        return drawing.rectangle(self.snap(start), self.snap(pointer), pointer.constrained)
+        return new_items.rectangle(self.snap(start), self.snap(pointer), pointer.constrained)
 
 
 class CircleTool(ShapeTool):
@@ -54,4 +54,4 @@ class CircleTool(ShapeTool):
         return "Drag from the centre outwards."
 
     def drawn(self, start: Pointer, pointer: Pointer) -> PlacedOutline | None:
-        return drawing.circle(self.snap(start), self.snap(pointer))
+        return new_items.circle(self.snap(start), self.snap(pointer))

@@ -13,8 +13,8 @@ from viewfield.gui.tools.base import SNAP_REACH, DragTool
 from viewfield.gui.tools.paths import LineTool
 from viewfield.gui.tools.plan_lines import snap_to_plan
 from viewfield.model import SceneError
-from viewfield.model.editing import erasing, tracing
 from viewfield.model.editing.outlines import MIN_SIZE
+from viewfield.model.editing.walls import erasing, tracing
 from viewfield.model.geometry import Points
 from viewfield.model.units import LENGTH
 

@@ -1,1 +1,1 @@
-"""All that a feature may touch: the document, jobs, notices and the command table."""
+"""All that a feature may touch: the document, tasks, notices and the command table."""

@@ -198,7 +198,7 @@ class Commands(QObject):
     def _run(self, command: Command) -> None:
         if not command.keeps_gesture:
             finish_typing()
-            if not (command.keeps_outline and self._current_tool().drawing):
+            if not (command.keeps_outline and self._current_tool().has_open_outline):
                 self._document.interrupt()
         if command.enabled is None or command.enabled():
             command.run()

@@ -12,16 +12,17 @@ from viewfield.gui.workspace.colour_numbers import ColourNumbers
 from viewfield.gui.workspace.stand_in import StandIn
 from viewfield.gui.workspace.waiting import CancelledError, Waiting
 from viewfield.model import Result, Scene, SceneError
-from viewfield.model.coverage.evaluator import evaluate_unchecked
-from viewfield.model.editing.attachment import with_openings_carried
-from viewfield.model.editing.cabling import with_runs_carried
-from viewfield.model.editing.devices import with_other_heads
-from viewfield.model.editing.items import check_edit, with_items
+from viewfield.model.editing.cameras.cabling import with_runs_carried
+from viewfield.model.editing.cameras.devices import with_other_heads
+from viewfield.model.editing.checking import check_edit
 from viewfield.model.editing.picking import pickable
 from viewfield.model.editing.routes import with_stored_route
 from viewfield.model.editing.storeys import placed_on, with_new_items_on
+from viewfield.model.editing.walls.attachment import with_openings_carried
+from viewfield.model.evaluation.evaluator import evaluate_unchecked
 from viewfield.model.formats.files import Stamp
 from viewfield.model.scene import SceneItem
+from viewfield.model.scene.items import with_items
 from viewfield.model.scene.rules import check_totals
 
 # How long the display server is left to show a frame. With few cores, the panels would hold it up.
@@ -271,7 +272,7 @@ class Document(QObject):
         self._push_undo_step(label, scene)
 
     def adopt(self, label: str, scene: Scene, result: Result) -> None:
-        """Make an undo step of a scene that a job has already checked and evaluated."""
+        """Make an undo step of a scene that a task has already checked and evaluated."""
         self.interrupt()
         scene = with_new_items_on(self.storey, self.committed, scene)
         self._cached = _Evaluation(scene, self.time, evaluate_unchecked(scene, result, self.time))

@@ -10,14 +10,14 @@ from PySide6.QtCore import QLocale, QSettings
 from PySide6.QtWidgets import QFileDialog, QWidget
 
 from viewfield.gui.workspace.document import Document
-from viewfield.gui.workspace.jobs import Job
 from viewfield.gui.workspace.notice import Notice
 from viewfield.gui.workspace.playback import Playback
 from viewfield.gui.workspace.questions import Answer, ask
+from viewfield.gui.workspace.tasks import Task
 from viewfield.gui.workspace.tool_state import ToolState
 from viewfield.model import Result, Scene, SceneError, load, replace, save
-from viewfield.model.coverage.evaluator import evaluate_unchecked
 from viewfield.model.editing.new_scenes import site_scene
+from viewfield.model.evaluation.evaluator import evaluate_unchecked
 from viewfield.model.formats.files import Stamp, file_stamp
 from viewfield.model.formats.samples import OPENING_TIMES, load_sample
 from viewfield.model.progress import Progress
@@ -32,7 +32,7 @@ _ESCAPED = "escaped:"
 class Files:
     """Opens and saves the document, and asks the user for the names of files.
 
-    `prepare_scene` loads what a scene needs before it can be painted. It runs in the job.
+    `prepare_scene` loads what a scene needs before it can be painted. It runs in the task.
     """
 
     def __init__(
@@ -41,13 +41,13 @@ class Files:
         settings: QSettings,
         document: Document,
         notice: Notice,
-        job: Job,
+        task: Task,
         playback: Playback,
         current_tool: Callable[[], ToolState],
         prepare_scene: Callable[[Scene, Progress], object],
     ) -> None:
         self._window, self._settings, self._document = window, settings, document
-        self._notice, self._job, self._playback = notice, job, playback
+        self._notice, self._task, self._playback = notice, task, playback
         self._current_tool, self._prepare_scene = current_tool, prepare_scene
         # The sample or blank scene last opened, which a plan replaces while it is untouched.
         self._placeholder: Scene | None = None
@@ -81,7 +81,7 @@ class Files:
         """Start from `scene`, or else from a blank one. Return False if the user declines."""
         if not self.may_discard():
             return False
-        self._job.cancel()
+        self._task.cancel()
         self._placeholder = blank = Scene(units=self.new_units)
         self._document.open(blank if scene is None else scene)
         return True
@@ -94,8 +94,8 @@ class Files:
 
     def make_way_for(self, plan: Path) -> None:
         """Start a site named after a plan, if only an untouched sample or blank scene is open."""
-        if self._is_untouched() and not self._current_tool().drawing:
-            self._job.cancel()
+        if self._is_untouched() and not self._current_tool().has_open_outline:
+            self._task.cancel()
             self._placeholder = None
             self._document.open(replace(site_scene(self.new_units), name=legible(plan.stem)))
 
@@ -118,7 +118,7 @@ class Files:
         self._open(partial(load_sample, name), None, after_opening=partial(self._show_sample, name))
 
     def open_sample_now(self, name: str) -> None:
-        """Open a sample before the window is first shown, with no job and no question."""
+        """Open a sample before the window is first shown, with no task and no question."""
         self._document.open(load_sample(name))
         self._show_sample(name)
 
@@ -155,7 +155,9 @@ class Files:
             return scene, evaluate_unchecked(scene, progress=progress)
 
         def done(loaded: tuple[Scene, Result]) -> None:
-            edited = self._document.committed is not discarded or self._current_tool().drawing
+            edited = (
+                self._document.committed is not discarded or self._current_tool().has_open_outline
+            )
             if edited and not self.may_discard():
                 return
             scene, result = loaded
@@ -165,7 +167,7 @@ class Files:
             if path:
                 self._remember(path)
 
-        self._job.start(work, done, "Opening")
+        self._task.start(work, done, "Opening")
 
     def save(self) -> bool:
         """Save to the scene's own file, asking if someone else changed it. Return success."""
@@ -199,14 +201,14 @@ class Files:
             return False
         self._document.mark_saved(path, file_stamp(path))
         self._remember(path)
-        drawing = self._current_tool().drawing
+        drawing = self._current_tool().has_open_outline
         rest = ", without the outline that you are still drawing." if drawing else ""
         self._notice.tell(f"Saved {path.name}{rest}")
         return True
 
     def may_discard(self) -> bool:
         """Whether the open scene may be closed, asking first if it has unsaved changes."""
-        if self._current_tool().drawing:
+        if self._current_tool().has_open_outline:
             question = "An outline is not finished yet. Discard it?"
             if (
                 ask(self._window, "Unfinished outline", question, Answer.DISCARD, Answer.CANCEL)

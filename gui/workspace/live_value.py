@@ -6,7 +6,7 @@ from typing import Any
 from PySide6.QtCore import QObject, QTimer, Signal
 
 from viewfield.gui.workspace.document import Document
-from viewfield.gui.workspace.jobs import Job
+from viewfield.gui.workspace.tasks import Task
 from viewfield.model.progress import Progress
 
 _DEBOUNCE_MS = 150
@@ -31,8 +31,8 @@ class LiveValue(QObject):
         self._prepare = prepare
         self.value: Any = None
         self.up_to_date, self.error = False, ""
-        self.job = Job(self)
-        self.job.failed.connect(self._fail)
+        self.task = Task(self)
+        self.task.failed.connect(self._fail)
         self._timer = QTimer(self, singleShot=True, interval=_DEBOUNCE_MS)
         self._timer.timeout.connect(self._start)
         document.settled.connect(self.restart)
@@ -40,7 +40,7 @@ class LiveValue(QObject):
 
     @property
     def busy(self) -> bool:
-        return self._timer.isActive() or self.job.running
+        return self._timer.isActive() or self.task.running
 
     def status(self, busy_text: str) -> str:
         """Say why the value is not up to date: it failed, is being computed, or was stopped."""
@@ -49,13 +49,13 @@ class LiveValue(QObject):
 
     def restart(self) -> None:
         """Cancel any work in progress, and start again after a short delay."""
-        self.job.cancel()
+        self.task.cancel()
         self.up_to_date = False
         self._timer.start()
 
     def _start(self) -> None:
         if work := self._prepare():
-            self.job.start(work, self._publish)
+            self.task.start(work, self._publish)
         elif self.value is not None or self.error:
             self._publish(None, up_to_date=False)
 

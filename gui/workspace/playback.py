@@ -6,7 +6,7 @@ from collections.abc import Callable
 from PySide6.QtCore import QObject, QTimer, Signal
 
 from viewfield.gui.workspace.document import Document
-from viewfield.gui.workspace.jobs import foreground
+from viewfield.gui.workspace.tasks import foreground
 from viewfield.gui.workspace.tool_state import ToolState
 from viewfield.model.scene.motion import last_arrival
 

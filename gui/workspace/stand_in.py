@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from viewfield.model import Result
-from viewfield.model.active.simulation import Moment
 from viewfield.model.geometry import Flags
+from viewfield.model.pan_tilt.simulation import Moment
 
 
 @dataclass(frozen=True, eq=False)

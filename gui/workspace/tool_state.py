@@ -9,5 +9,5 @@ class ToolState(Protocol):
         """Whether any gesture, such as a drag, is in progress."""
 
     @property
-    def drawing(self) -> bool:
+    def has_open_outline(self) -> bool:
         """Whether an outline is being clicked out point by point."""

@@ -8,7 +8,7 @@ from typing import TypeVar
 
 from PySide6.QtCore import QCoreApplication, QObject, Signal
 
-from viewfield.gui.workspace.jobs import deliveries_held
+from viewfield.gui.workspace.tasks import deliveries_held
 from viewfield.model import SceneError
 from viewfield.model.progress import Progress
 
@@ -28,7 +28,7 @@ class Waiting(QObject):
     """Runs work to its end, and handles the window's events meanwhile if it turns out slow.
 
     Those events are handled inside the caller, so nothing may change the document until `ended`.
-    No job delivers its outcome in that time, and `WaitScreen` holds back input and timers.
+    No task delivers its outcome in that time, and `WaitScreen` holds back input and timers.
     """
 
     # With what the work is called.
@@ -75,7 +75,7 @@ class Waiting(QObject):
         """
 
         def wait_for_thread(progress: Progress) -> T:
-            pool = ThreadPoolExecutor(1, "job")
+            pool = ThreadPoolExecutor(1, "task")
             future = pool.submit(work)
             pool.shutdown(wait=False)
             while not wait([future], _EVENT_INTERVAL_SECONDS).done:

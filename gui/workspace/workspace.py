@@ -11,14 +11,14 @@ from PySide6.QtWidgets import QMainWindow
 from viewfield.gui.workspace.commands import Commands
 from viewfield.gui.workspace.document import Document
 from viewfield.gui.workspace.files import Files
-from viewfield.gui.workspace.jobs import Job
 from viewfield.gui.workspace.live_value import LiveValue
 from viewfield.gui.workspace.notice import Notice
 from viewfield.gui.workspace.playback import Playback
+from viewfield.gui.workspace.tasks import Task
 from viewfield.gui.workspace.tool_state import ToolState
 from viewfield.model import Scene
-from viewfield.model.active.simulation import Run
 from viewfield.model.formats.csv_file import save_table
+from viewfield.model.pan_tilt.simulation import Run
 from viewfield.model.progress import Progress
 from viewfield.model.scene.motion import last_arrival
 from viewfield.model.studies.timeline.result import Timeline
@@ -27,7 +27,7 @@ from viewfield.model.tables import Table
 
 
 class Workspace(QObject):
-    """The document, with its commands, files, jobs, notice and clock. `window` parents dialogs."""
+    """The document, with its commands, files, tasks, notice and clock. `window` parents dialogs."""
 
     # The application is about to enter its event loop.
     started = Signal()
@@ -48,15 +48,15 @@ class Workspace(QObject):
         self.window, self.settings, self.document = window, settings, document
         self.notice = Notice()
         self.commands = Commands(window, document, current_tool)
-        # Exports have a job of their own, so that opening another scene does not end one.
-        self.job, self.export_job = Job(self), Job(self)
+        # Exports have a task of their own, so that opening another scene does not end one.
+        self.task, self.export_task = Task(self), Task(self)
         self.playback = Playback(self, document, current_tool)
         self.files = Files(
             window,
             settings,
             document,
             self.notice,
-            self.job,
+            self.task,
             self.playback,
             current_tool,
             prepare_scene,
@@ -65,20 +65,20 @@ class Workspace(QObject):
         # Gives the simulated run of the committed scene, if one is ready.
         self.simulated_run: Callable[[], Run | None] = lambda: None
         document.refused.connect(self.notice.refuse)
-        for failure in (self.job.failed, self.export_job.failed):
+        for failure in (self.task.failed, self.export_task.failed):
             failure.connect(self.notice.warn)
         document.opened.connect(self.notice.hide)
         document.history.indexChanged.connect(self.notice.hide_news)
 
-    def run_job(
+    def run_task(
         self, label: str, work: Callable[[Progress], Any], done: Callable[[Any], None]
     ) -> None:
         """Start long work, with its progress in the status bar."""
-        self.job.start(work, done, label)
+        self.task.start(work, done, label)
 
     def export(self, path: Path, write: Callable[[Progress], object]) -> None:
         """Write a file in the background, unless another export is still running."""
-        if self.export_job.running:
+        if self.export_task.running:
             self.notice.warn(f"{path.name} was not exported: another export is still running.")
             return
 
@@ -86,7 +86,7 @@ class Workspace(QObject):
             self.notice.tell(f"Exported {path.name}")
             self.exported.emit(path)
 
-        self.export_job.start(write, done, "Exporting")
+        self.export_task.start(write, done, "Exporting")
 
     def export_table(self, table: Table) -> None:
         """Ask for a file name, and write the table there as CSV."""

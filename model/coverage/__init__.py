@@ -1,1 +1,1 @@
-"""From what the cameras see to figures and a verdict."""
+"""What the cameras together see of each area and target."""

@@ -7,7 +7,7 @@ from typing import Any, TypedDict
 
 import numpy as np
 
-from viewfield.model.coverage.floor import Floor
+from viewfield.model.coverage.graded_area import GradedArea
 from viewfield.model.coverage.grid import OWN, SHARED, UNCOUNTED
 from viewfield.model.geometry import Floats, ratio
 from viewfield.model.sight.quality import grade_weights
@@ -35,10 +35,10 @@ class AreaResult(Coverage):
     level_blocks: tuple[int, ...]
     required_share: float | None
     # Not a field, so that `asdict`, comparing and printing take in the figures alone.
-    floor: InitVar[Floor | None] = None
+    floor: InitVar[GradedArea | None] = None
 
-    def __post_init__(self, floor: Floor | None) -> None:
-        object.__setattr__(self, "_floor", floor)
+    def __post_init__(self, graded: GradedArea | None) -> None:
+        object.__setattr__(self, "_floor", graded)
 
     @cached_property
     def levels(self) -> "np.ma.MaskedArray[Any, np.dtype[np.int16]]":
@@ -47,10 +47,10 @@ class AreaResult(Coverage):
         The shape is rows × columns, with row 0 at the bottom of the area's own frame. Blocks that
         do not count are masked.
         """
-        floor: Floor = vars(self)["_floor"]
-        grades = floor.best(floor.grid.whole).astype(np.int16)
+        graded: GradedArea = vars(self)["_floor"]
+        grades = graded.best(graded.grid.whole).astype(np.int16)
         levels = np.where(grades > 0, len(self.level_blocks) - grades, -1).astype(np.int16)
-        return np.ma.masked_array(levels, mask=floor.roles == UNCOUNTED)
+        return np.ma.masked_array(levels, mask=graded.roles == UNCOUNTED)
 
     @cached_property
     def centres(self) -> Floats:
@@ -68,29 +68,29 @@ class _Figures(TypedDict):
     aqm: float | None
 
 
-def area_result(floor: Floor) -> AreaResult:
-    counted = floor.tally[SHARED:].sum(axis=0)
+def area_result(graded: GradedArea) -> AreaResult:
+    counted = graded.tally[SHARED:].sum(axis=0)
     blocks = int(counted.sum())
     return AreaResult(
-        **_figures([floor], SHARED),
-        floor=floor,
+        **_figures([graded], SHARED),
+        floor=graded,
         blocks=blocks,
         level_blocks=tuple(counted.sum(axis=0)[:0:-1].tolist()),
-        required_share=ratio(counted[1].sum(), blocks) if floor.grid.area.requirement else None,
+        required_share=ratio(counted[1].sum(), blocks) if graded.grid.area.requirement else None,
     )
 
 
-def total_coverage(floors: Iterable[Floor]) -> Coverage:
-    return Coverage(**_figures(floors, OWN))
+def total_coverage(graded_areas: Iterable[GradedArea]) -> Coverage:
+    return Coverage(**_figures(graded_areas, OWN))
 
 
-def _figures(floors: Iterable[Floor], lowest_role: int) -> _Figures:
+def _figures(graded_areas: Iterable[GradedArea], lowest_role: int) -> _Figures:
     counted = covered = weighted = 0.0
-    for floor in floors:
-        by_grade = floor.tally[lowest_role:].sum(axis=(0, 1))
-        counted += float(by_grade.sum()) * floor.grid.block_area
-        covered += float(by_grade[1:].sum()) * floor.grid.block_area
-        weighted += float(by_grade @ grade_weights(floor.quality)) * floor.grid.block_area
+    for graded in graded_areas:
+        by_grade = graded.tally[lowest_role:].sum(axis=(0, 1))
+        counted += float(by_grade.sum()) * graded.grid.block_area
+        covered += float(by_grade[1:].sum()) * graded.grid.block_area
+        weighted += float(by_grade @ grade_weights(graded.quality)) * graded.grid.block_area
     return _Figures(
         covered_area=covered,
         coverage=ratio(covered, counted),

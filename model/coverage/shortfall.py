@@ -7,7 +7,7 @@ from enum import IntEnum
 import numpy as np
 from numpy.typing import NDArray
 
-from viewfield.model.coverage.floor import Floor
+from viewfield.model.coverage.graded_area import GradedArea
 from viewfield.model.coverage.grid import UNCOUNTED
 from viewfield.model.coverage.sight_lines import is_wall, open_view
 from viewfield.model.coverage.site import Site
@@ -65,42 +65,42 @@ def limit_causes(limits: Limits, camera: Camera, points: Points) -> NDArray[np.i
     return np.select(cases, [Cause.BEHIND, Cause.STEEP, Cause.SIDE, Cause.FEW_PIXELS], Cause.NONE)
 
 
-def shortfall_causes(site: Site, floor: Floor) -> Counter[Cause]:
+def shortfall_causes(site: Site, graded: GradedArea) -> Counter[Cause]:
     """Count the blocks that fall short by cause, taking at each the camera that comes nearest.
 
     A large area is sampled, so the counts are only in proportion. The area must not be private.
     """
-    grid, need = floor.grid, floor.grid.area.require or Require()
-    step = max(math.isqrt(int(floor.tally[UNCOUNTED + 1 :, 0].sum()) // _MAX_SAMPLES), 1)
-    counting = floor.counting(grid.whole, step)
-    short = (counting < need.cameras) & (floor.roles[::step, ::step] != UNCOUNTED)
+    grid, need = graded.grid, graded.grid.area.require or Require()
+    step = max(math.isqrt(int(graded.tally[UNCOUNTED + 1 :, 0].sum()) // _MAX_SAMPLES), 1)
+    counting = graded.counting(grid.whole, step)
+    short = (counting < need.cameras) & (graded.roles[::step, ::step] != UNCOUNTED)
     rows, columns = (indices * step for indices in short.nonzero())
     points = grid.centres_at(rows, columns)
     limits = area_limits(grid.area, site.scene.plane_of(grid.area))
     causes = np.where(counting[short] > 0, Cause.FEW_CAMERAS, Cause.UNSEEN)
     if not limits.apply:
-        causes[(causes == Cause.UNSEEN) & (floor.best(grid.whole, step)[short] > 0)] = (
+        causes[(causes == Cause.UNSEEN) & (graded.best(grid.whole, step)[short] > 0)] = (
             Cause.FEW_PIXELS
         )
     for camera in site.scene.cameras if limits.apply else ():
-        if patch := floor.patches.get(camera.id):
+        if patch := graded.patches.get(camera.id):
             seen = patch.grades_at(rows, columns) > 0
             own = np.maximum(limit_causes(limits, camera, points[seen]), Cause.FEW_PIXELS)
             causes[seen] = np.minimum(causes[seen], own)
     if (seen_badly := (causes >= Cause.FEW_PIXELS) & (causes != Cause.UNSEEN)).any():
-        blocked = _lost_to_obstacles(site, floor, limits, points[seen_badly])
+        blocked = _lost_to_obstacles(site, graded, limits, points[seen_badly])
         causes[np.flatnonzero(seen_badly)[blocked]] = Cause.BLOCKED
     if site.scene.settings.night:
-        causes[_lost_to_darkness(site, floor, limits, points)] = Cause.DARK
+        causes[_lost_to_darkness(site, graded, limits, points)] = Cause.DARK
     return Counter({Cause(n): count for n, count in enumerate(np.bincount(causes)) if count})
 
 
-def _lost_to_obstacles(site: Site, floor: Floor, limits: Limits, points: Points) -> Flags:
+def _lost_to_obstacles(site: Site, graded: GradedArea, limits: Limits, points: Points) -> Flags:
     """The points at which some camera would count if nothing but walls stood in its way.
 
     There, the faults of the other cameras are not what needs mending.
     """
-    area, settings = floor.grid.area, site.scene.settings
+    area, settings = graded.grid.area, site.scene.settings
     grade = grade_of((area.require or Require()).level, settings.quality)
     lost, box = np.zeros(points.shape, bool), Box.around(points)
     for camera in site.scene.cameras:
@@ -115,9 +115,9 @@ def _lost_to_obstacles(site: Site, floor: Floor, limits: Limits, points: Points)
     return lost
 
 
-def _lost_to_darkness(site: Site, floor: Floor, limits: Limits, points: Points) -> Flags:
+def _lost_to_darkness(site: Site, graded: GradedArea, limits: Limits, points: Points) -> Flags:
     """The points at which some camera would count by day, but is beyond its night range."""
-    area, quality = floor.grid.area, site.scene.settings.quality
+    area, quality = graded.grid.area, site.scene.settings.quality
     grade = grade_of((area.require or Require()).level, quality)
     lost = np.zeros(points.shape, bool)
     for camera in site.scene.cameras:
@@ -133,11 +133,11 @@ def _lost_to_darkness(site: Site, floor: Floor, limits: Limits, points: Points) 
     return lost
 
 
-def shortfall_words(site: Site, floor: Floor) -> str:
+def shortfall_words(site: Site, graded: GradedArea) -> str:
     """The main causes of a shortfall, the commonest first, such as "too steep, unseen"."""
-    causes = shortfall_causes(site, floor)
+    causes = shortfall_causes(site, graded)
     by_distance = site.scene.settings.quality.by == "distance"
-    graded_by_distance = by_distance and not (floor.grid.area.require or Require()).min_density
+    graded_by_distance = by_distance and not (graded.grid.area.require or Require()).min_density
     return ", ".join(
         "too far away" if cause is Cause.FEW_PIXELS and graded_by_distance else cause.words
         for cause, count in causes.most_common(3)

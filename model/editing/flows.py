@@ -2,9 +2,9 @@
 
 from msgspec.structs import replace
 
-from viewfield.model.editing.items import new_id
 from viewfield.model.geometry import as_pair, round_off
 from viewfield.model.scene import Camera, Entrance, Flow, Scene, Zone
+from viewfield.model.scene.items import new_id
 
 
 def new_entrance(scene: Scene, point: complex) -> Entrance:

@@ -8,11 +8,12 @@ from typing import Literal
 from msgspec.structs import replace
 
 from viewfield.model.coverage.jobs import FACE, PERSON, Preset, area_preset
-from viewfield.model.coverage.result import Result
 from viewfield.model.editing import levels
-from viewfield.model.editing.items import with_items, with_value
+from viewfield.model.evaluation.result import Result
 from viewfield.model.geometry import Box, angle_of, dot
 from viewfield.model.scene import Area, Fragment, Opening, Require, Scene, Target
+from viewfield.model.scene.items import with_items, with_value
+from viewfield.model.scene.settings import QUALITY_SCALES
 from viewfield.model.scene.storeys import storey_around
 
 # None asks nothing of the area.
@@ -30,7 +31,7 @@ _BLOCKS_A_SIDE, _MIN_BLOCK = 50, 0.05
 def with_job(scene: Scene, ids: Iterable[str], job: AreaJob) -> Scene:
     """Give areas a job. One that needs pixels moves a scene graded by distance to IEC levels."""
     if isinstance(job, Preset) and scene.settings.quality.by == "distance":
-        scene = levels.with_quality(scene, levels.PRESETS[DEFAULT_LEVELS])
+        scene = levels.with_quality(scene, QUALITY_SCALES[DEFAULT_LEVELS])
     chosen = set(ids)
     return with_items(scene, [_given(job, a, scene) for a in scene.areas if a.id in chosen])
 

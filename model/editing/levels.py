@@ -2,44 +2,13 @@
 
 from msgspec.structs import replace
 
-from viewfield.model.editing.items import free_ids, with_value
 from viewfield.model.errors import SceneError
 from viewfield.model.geometry import round_off
 from viewfield.model.scene import Area, Level, Quality, Scene
+from viewfield.model.scene.items import free_ids, with_value
 
 # Pixels per metre: enough to identify a face. An ordinary camera gives more only at arm's length.
 _BEST_EVERYDAY_DENSITY = 250
-
-
-def _by_density(**levels: float) -> Quality:
-    """Levels from their least pixels per metre, best first.
-
-    The standard gives no weights, so they fall evenly from 1.
-    """
-    return Quality(
-        by="pixel_density",
-        levels=tuple(
-            Level(name=name, weight=round(1 - rank / len(levels), 4), min=float(density))
-            for rank, (name, density) in enumerate(levels.items())
-        ),
-    )
-
-
-PRESETS = {
-    "Distance (Quality paper)": Quality(),
-    "IEC 62676-4:2014": _by_density(
-        inspect=1000, identify=250, recognise=125, observe=62.5, detect=25, monitor=12.5
-    ),
-    "IEC 62676-4:2025": _by_density(
-        scrutinize=1500,
-        validate=500,
-        characterize=250,
-        perceive=125,
-        discern=80,
-        outline=40,
-        overview=20,
-    ),
-}
 
 
 def with_quality(scene: Scene, quality: Quality) -> Scene:

@@ -4,9 +4,9 @@ from typing import NamedTuple
 
 from msgspec.structs import replace
 
-from viewfield.model.editing.cameras import shape_name
-from viewfield.model.editing.levels import PRESETS
+from viewfield.model.equipment.optics import shape_name
 from viewfield.model.scene import Scene, Settings
+from viewfield.model.scene.settings import QUALITY_SCALES
 from viewfield.model.units import Units
 
 
@@ -54,7 +54,7 @@ PAPER_SET_UPS = (
 
 def site_scene(units: Units) -> Scene:
     """An empty scene for a real site, graded by the pixel densities of IEC 62676-4."""
-    return Scene(settings=Settings(quality=PRESETS["IEC 62676-4:2014"]), units=units)
+    return Scene(settings=Settings(quality=QUALITY_SCALES["IEC 62676-4:2014"]), units=units)
 
 
 def paper_scene(set_up: PaperSetUp, units: Units) -> Scene:

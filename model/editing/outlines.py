@@ -7,7 +7,6 @@ import numpy as np
 import shapely
 from msgspec.structs import replace
 
-from viewfield.model.editing.items import free_ids
 from viewfield.model.errors import SceneError
 from viewfield.model.geometry import (
     Box,
@@ -22,6 +21,7 @@ from viewfield.model.geometry import (
     round_off,
 )
 from viewfield.model.scene import Body, Circle, Fragment, Line, Outline, Polygon, Rectangle, Target
+from viewfield.model.scene.items import free_ids
 from viewfield.model.scene.perimeter import points_at, share_at
 from viewfield.model.scene.shape import Shape
 

@@ -4,11 +4,11 @@ from decimal import Decimal
 
 from msgspec.structs import replace
 
-from viewfield.model.editing.items import free_ids, with_value
-from viewfield.model.editing.prices import with_price
+from viewfield.model.equipment.prices import with_price
 from viewfield.model.errors import SceneError
 from viewfield.model.installation.quote import Quote, QuoteLine, extra_lines
 from viewfield.model.scene import Extra, Scene
+from viewfield.model.scene.items import free_ids, with_value
 from viewfield.model.units import LENGTH
 
 

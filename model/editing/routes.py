@@ -4,9 +4,9 @@ from collections.abc import Sequence
 
 from msgspec.structs import replace
 
-from viewfield.model.editing.items import moved
 from viewfield.model.geometry import as_pair, as_pairs, as_points, round_off, wrap_degrees
 from viewfield.model.scene import Route, Scene, SceneItem, Target
+from viewfield.model.scene.items import moved
 from viewfield.model.scene.motion import target_at
 
 # In metres per second.

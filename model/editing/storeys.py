@@ -7,13 +7,13 @@ from typing import Any
 
 from msgspec.structs import replace
 
-from viewfield.model.editing.cabling import with_cable_moved
-from viewfield.model.editing.items import free_ids, with_items, with_unused_ids, without_items
-from viewfield.model.editing.masks import with_masks_following
+from viewfield.model.editing.cameras.cabling import with_cable_moved
 from viewfield.model.editing.underlays import calibrated
 from viewfield.model.errors import SceneError
 from viewfield.model.geometry import Motion, angle_of, round_off
 from viewfield.model.scene import LISTS, Camera, Scene, SceneItem, Storey, Underlay
+from viewfield.model.scene.items import free_ids, with_items, with_unused_ids, without_items
+from viewfield.model.scene.masks import with_masks_following
 from viewfield.model.scene.storeys import find_storey, split_storeys
 
 # Metres from one floor to the next, until a building shows its own.

@@ -7,8 +7,8 @@ import numpy as np
 import shapely
 from msgspec.structs import replace
 
-from viewfield.model.coverage.evaluator import evaluate_unchecked
 from viewfield.model.errors import SceneError
+from viewfield.model.evaluation.evaluator import evaluate_unchecked
 from viewfield.model.experiments.options import OutlineChoice, PerimeterExperiment
 from viewfield.model.experiments.result import CPU_TIME, Figure, Measurements
 from viewfield.model.formats.samples import load_sample

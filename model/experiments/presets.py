@@ -6,7 +6,7 @@ from typing import NamedTuple
 from msgspec.structs import replace
 
 from viewfield.model.errors import SceneError
-from viewfield.model.experiments import active, perimeter, quality
+from viewfield.model.experiments import pan_tilt, perimeter, quality
 from viewfield.model.experiments.options import (
     ActiveExperiment,
     CrowdParameter,
@@ -58,7 +58,7 @@ def _active(number: int, parameter: CrowdParameter, *values: float) -> Experimen
     options = ActiveExperiment(
         preset=f"active-{number}", values=values, runs=10, parameter=parameter
     )
-    return ExperimentPreset(f"Active, Fig. {number}", options, active.MISSED_FIGURES, ("missed",))
+    return ExperimentPreset(f"Active, Fig. {number}", options, pan_tilt.MISSED_FIGURES, ("missed",))
 
 
 _PRESETS = (
@@ -74,7 +74,7 @@ _PRESETS = (
     ExperimentPreset(
         "Active, Fig. 6",
         SolveTimeExperiment(preset="active-6", values=_PATHS, runs=5),
-        active.TIME_FIGURES,
+        pan_tilt.TIME_FIGURES,
         ("time", "fast_time"),
     ),
 )
@@ -101,9 +101,9 @@ def run_experiment(
     if isinstance(options, QualityExperiment):
         return quality.run_quality(options, progress)
     if isinstance(options, ActiveExperiment):
-        return active.run_active(options, progress)
+        return pan_tilt.run_active(options, progress)
     assert isinstance(options, SolveTimeExperiment)
-    return active.run_solve_times(options, progress)
+    return pan_tilt.run_solve_times(options, progress)
 
 
 def _validated(options: Experiment) -> Experiment:

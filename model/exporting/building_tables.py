@@ -1,8 +1,8 @@
 """Tables of a scene's openings and raised bodies, with lengths in the scene's units."""
 
-from viewfield.model.coverage.tables import with_storey_column
 from viewfield.model.geometry import as_pair
 from viewfield.model.scene import Opening, Scene
+from viewfield.model.summaries.tables import with_storey_column
 from viewfield.model.tables import Column, Table, format_number
 from viewfield.model.units import LENGTH, Units
 

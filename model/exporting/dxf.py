@@ -12,12 +12,13 @@ from ezdxf.enums import TextEntityAlignment
 from ezdxf.filemanagement import new
 from ezdxf.layouts.layout import Modelspace
 
-from viewfield.model.coverage.extent import extent_of
-from viewfield.model.coverage.night import caption_with_light
-from viewfield.model.coverage.result import Result
-from viewfield.model.editing.opening_symbols import symbol_of
+from viewfield.model.building.opening_symbols import symbol_of
+from viewfield.model.evaluation.extent import extent_of
+from viewfield.model.evaluation.night import caption_with_light
+from viewfield.model.evaluation.result import Result
 from viewfield.model.exporting.features import Feature, features_of
 from viewfield.model.exporting.text import xml_safe
+from viewfield.model.formats.dxf_units import METRES_BY_CODE
 from viewfield.model.formats.feature_kinds import (
     BLIND_SPOT,
     CABLE,
@@ -31,7 +32,6 @@ from viewfield.model.formats.feature_kinds import (
 )
 from viewfield.model.formats.files import atomic_write
 from viewfield.model.geometry import as_xy
-from viewfield.model.importing.drawings.dxf_units import METRES_BY_CODE
 from viewfield.model.progress import Progress, no_progress
 from viewfield.model.scene import (
     Area,

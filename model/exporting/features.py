@@ -8,13 +8,12 @@ import shapely
 from numpy.typing import NDArray
 from shapely.geometry.base import BaseGeometry
 
-from viewfield.model.coverage.floor import Floor
+from viewfield.model.coverage.graded_area import GradedArea
 from viewfield.model.coverage.grid import UNCOUNTED, BlockRange
 from viewfield.model.coverage.jobs import job_words
-from viewfield.model.coverage.privacy import EXPOSURES, exposure
-from viewfield.model.coverage.result import Result
 from viewfield.model.coverage.site import Site
-from viewfield.model.editing.cameras import shape_name
+from viewfield.model.equipment.optics import shape_name
+from viewfield.model.evaluation.result import Result
 from viewfield.model.formats.feature_kinds import (
     BLIND_SPOT,
     CABLE,
@@ -29,6 +28,7 @@ from viewfield.model.formats.feature_kinds import (
 from viewfield.model.geometry import Flags, Points, angle_of, as_xy, direction
 from viewfield.model.installation.cabling import Load, loads_of
 from viewfield.model.progress import Progress, part_of
+from viewfield.model.requirements.privacy import EXPOSURES, exposure
 from viewfield.model.scene import (
     Area,
     Body,
@@ -88,7 +88,7 @@ def _storey_features(
     scene = result.scene
     for number, area in enumerate(scene.areas):
         area_progress = part_of(part_of(progress, 0, 2), number, len(scene.areas))
-        yield from _floor_features(result.floors[area.id], area_progress)
+        yield from _floor_features(result.graded_areas[area.id], area_progress)
         figures = result.areas[area.id]
         job = _job_properties(result, area)
         yield _body_feature(area, coverage=figures.coverage, aqm=figures.aqm, **job)
@@ -164,28 +164,30 @@ def _building_features(site: Site) -> Iterator[Feature]:
         yield _body_feature(opening, **{key: getattr(opening, key) for key in keys}, open=is_open)
 
 
-def _floor_features(floor: Floor, progress: Progress) -> Iterator[Feature]:
+def _floor_features(graded: GradedArea, progress: Progress) -> Iterator[Feature]:
     """An area's blocks by level, and those that fall short. A private area has no blind spots."""
-    area = floor.grid.area
+    area = graded.grid.area
     if area.private:
         kinds = {"masked": PRIVATE_MASKED, "seen": PRIVATE_SEEN}
         for state, blocks in _shapes_by_class(
-            floor, lambda w: exposure(floor, w), progress
+            graded, lambda w: exposure(graded, w), progress
         ).items():
             if kind := kinds.get(EXPOSURES[state]):
                 yield Feature(kind, area, blocks, {})
         return
-    level_names = [None, *(level.name for level in reversed(floor.quality.levels))]
-    for grade, blocks in _shapes_by_class(floor, floor.best, progress).items():
+    level_names = [None, *(level.name for level in reversed(graded.quality.levels))]
+    for grade, blocks in _shapes_by_class(graded, graded.best, progress).items():
         yield Feature(
             COVERAGE if grade else BLIND_SPOT, area, blocks, {"level": level_names[grade]}
         )
-    if floor.has_shortfall:
+    if graded.has_shortfall:
 
         def short(window: BlockRange) -> Flags:
-            return ~floor.meets(window) & (floor.best(window) > 0)
+            return ~graded.meets(window) & (graded.best(window) > 0)
 
-        yield Feature(SHORTFALL, area, _shapes_by_class(floor, short, lambda _: progress(1))[1], {})
+        yield Feature(
+            SHORTFALL, area, _shapes_by_class(graded, short, lambda _: progress(1))[1], {}
+        )
 
 
 def _job_properties(result: Result, area: Area) -> dict[str, Any]:
@@ -229,12 +231,12 @@ def _visible_region(view: View) -> BaseGeometry:
 
 
 def _shapes_by_class(
-    floor: Floor, classify: Callable[[BlockRange], NDArray[Any]], progress: Progress
+    graded: GradedArea, classify: Callable[[BlockRange], NDArray[Any]], progress: Progress
 ) -> dict[int, BaseGeometry]:
     """The blocks of each class as one shape. They are joined in whole numbers, which is exact."""
-    grid, pieces = floor.grid, dict[int, list[BaseGeometry]]()
+    grid, pieces = graded.grid, dict[int, list[BaseGeometry]]()
     for part in grid.whole.strips():
-        classes, counted = classify(part), floor.roles[part.slices] != UNCOUNTED
+        classes, counted = classify(part), graded.roles[part.slices] != UNCOUNTED
         for class_ in np.unique(classes[counted]).tolist():
             progress(part.row / grid.whole.row_end)
             rings = run_rings(counted & (classes == class_)) + complex(part.column, part.row)

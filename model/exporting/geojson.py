@@ -6,12 +6,12 @@ from typing import Any
 
 import shapely
 
-from viewfield.model.coverage.night import caption_with_light
-from viewfield.model.coverage.result import Result
+from viewfield.model.evaluation.night import caption_with_light
+from viewfield.model.evaluation.result import Result
 from viewfield.model.exporting.features import Feature, features_of
 from viewfield.model.formats.files import atomic_write
+from viewfield.model.formats.projection import north_at, to_lon_lat
 from viewfield.model.geometry import Floats, as_points, as_xy
-from viewfield.model.importing.projection import north_at, to_lon_lat
 from viewfield.model.progress import Progress, no_progress
 from viewfield.model.scene import Camera
 from viewfield.model.wording import legible

@@ -8,8 +8,7 @@ from typing import Any
 import numpy as np
 
 from viewfield.model.coverage.grid import OWN, UNCOUNTED
-from viewfield.model.coverage.result import Result
-from viewfield.model.coverage.tables import TABLES
+from viewfield.model.evaluation.result import Result
 from viewfield.model.exporting.schedule import schedule_table
 from viewfield.model.exporting.table_units import in_shown_units
 from viewfield.model.formats.csv_file import save_rows
@@ -17,6 +16,7 @@ from viewfield.model.geometry import Points
 from viewfield.model.progress import Progress, no_progress
 from viewfield.model.scene.perimeter import points_at, segment_bounds
 from viewfield.model.sight.quality import grade_weights
+from viewfield.model.summaries.tables import TABLES
 from viewfield.model.units import LENGTH, Units
 
 _CsvRows = Iterator[tuple[Any, ...]]
@@ -111,12 +111,12 @@ def _block_rows(result: Result) -> _CsvRows:
     names = np.array(["", *(level.name for level in reversed(quality.levels))], object)
     yes_or_no = np.array(["no", "yes"], object)
     for area in result.scene.areas:
-        floor = result.floors[area.id]
-        for part in floor.grid.whole.strips():
-            roles = floor.roles[part.slices]
+        graded = result.graded_areas[area.id]
+        for part in graded.grid.whole.strips():
+            roles = graded.roles[part.slices]
             counted = (roles != UNCOUNTED).nonzero()
-            centres = _coordinates(floor.grid.centres(part)[counted], result.scene.units)
-            grades = floor.best(part)[counted]
+            centres = _coordinates(graded.grid.centres(part)[counted], result.scene.units)
+            grades = graded.best(part)[counted]
             columns = (
                 *(
                     counted[0] + part.row + 1,
@@ -124,7 +124,7 @@ def _block_rows(result: Result) -> _CsvRows:
                     centres.real,
                     centres.imag,
                 ),
-                *(names[grades], grade_weights(quality)[grades], floor.watchers(part)[counted]),
+                *(names[grades], grade_weights(quality)[grades], graded.watchers(part)[counted]),
                 yes_or_no.take(roles[counted] == OWN),
             )
             yield from zip(

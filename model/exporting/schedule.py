@@ -5,11 +5,11 @@ from typing import Any
 
 from msgspec.structs import replace
 
-from viewfield.model.editing.cameras import shape_name
-from viewfield.model.importing.tables import cells
-from viewfield.model.importing.tables.camera_columns import COLUMNS
+from viewfield.model.equipment.optics import shape_name
 from viewfield.model.scene import PAPER_ZONES, Camera, Storey
 from viewfield.model.scene.devices import priced_once
+from viewfield.model.spreadsheets import cells
+from viewfield.model.spreadsheets.camera_columns import COLUMNS
 from viewfield.model.tables import Column, Table
 from viewfield.model.units import LENGTH, METRIC, Units
 

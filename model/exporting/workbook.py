@@ -8,12 +8,8 @@ from msgspec.structs import replace
 from openpyxl import Workbook
 from openpyxl.utils import get_column_letter
 
-from viewfield.model.coverage.headlines import headlines_for, meaning_of
-from viewfield.model.coverage.job_tables import limits_table, privacy_table
-from viewfield.model.coverage.night import verdict_with_light
-from viewfield.model.coverage.result import Result
-from viewfield.model.coverage.tables import TABLES
-from viewfield.model.editing.layouts import layout_name
+from viewfield.model.evaluation.night import verdict_with_light
+from viewfield.model.evaluation.result import Result
 from viewfield.model.exporting.building_tables import opening_table, raised_table
 from viewfield.model.exporting.cells import set_cell, set_heading
 from viewfield.model.exporting.quote_sheet import fill_quote_sheet, with_cached_results
@@ -25,8 +21,12 @@ from viewfield.model.installation.cost import priced_parts
 from viewfield.model.installation.quote import Quote, is_quoted
 from viewfield.model.progress import Progress, no_progress, part_of
 from viewfield.model.scene import Scene
+from viewfield.model.scene.layouts import layout_name
 from viewfield.model.studies.timeline.result import Timeline
 from viewfield.model.studies.timeline.summary import instant_table, pass_table
+from viewfield.model.summaries.headlines import headlines_for, meaning_of
+from viewfield.model.summaries.job_tables import limits_table, privacy_table
+from viewfield.model.summaries.tables import TABLES
 from viewfield.model.tables import Column, Table, format_count
 from viewfield.model.units import AREA, Units
 from viewfield.model.wording import percent, seconds

@@ -6,25 +6,22 @@ from pathlib import Path
 
 from msgspec.structs import replace
 
-from viewfield.model.editing.items import free_ids, reserved_ids
-from viewfield.model.editing.lenses import angle_is_estimate
 from viewfield.model.editing.storeys import with_storey_named
+from viewfield.model.equipment.lenses import angle_is_estimate
 from viewfield.model.errors import SceneError
 from viewfield.model.formats.files import errors_in_file
 from viewfield.model.formats.json_text import json_excerpt
 from viewfield.model.importing.imported import Imported, add_imported
-from viewfield.model.importing.tables import cells
-from viewfield.model.importing.tables.camera_columns import (
-    COLUMNS,
-    REQUIRED_COLUMNS,
-)
 from viewfield.model.importing.tables.camera_rows import camera_from_row
 from viewfield.model.importing.tables.headed import HeadedTable, Row, read_table
 from viewfield.model.importing.tables.places import PLACE_TITLES, project_rows
 from viewfield.model.progress import Progress, no_progress
 from viewfield.model.scene import Camera, Frustum, Panorama, Scene
 from viewfield.model.scene.devices import priced_on_every_head
+from viewfield.model.scene.items import free_ids, reserved_ids
 from viewfield.model.scene.rules import MAX_CAMERAS, MAX_STOREYS, check_limit
+from viewfield.model.spreadsheets import cells
+from viewfield.model.spreadsheets.camera_columns import COLUMNS, REQUIRED_COLUMNS
 from viewfield.model.units import Units
 from viewfield.model.wording import counted
 

@@ -6,13 +6,16 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Any, NamedTuple, TypeVar
 
-from viewfield.model.editing.lenses import estimated_angle
-from viewfield.model.editing.models import CameraModel
+from viewfield.model.equipment.camera_models import CameraModel
+from viewfield.model.equipment.lenses import estimated_angle
 from viewfield.model.errors import SceneError
 from viewfield.model.formats.files import errors_in_file
 from viewfield.model.formats.typed import convert
-from viewfield.model.importing.tables import cells
-from viewfield.model.importing.tables.data_sheets import (
+from viewfield.model.importing.tables.headed import Row, read_table
+from viewfield.model.importing.tables.wide_cameras import wide_camera_fields
+from viewfield.model.progress import Progress, no_progress
+from viewfield.model.spreadsheets import cells
+from viewfield.model.spreadsheets.data_sheets import (
     WIDE_ANGLE,
     Angles,
     angles_in,
@@ -21,9 +24,6 @@ from viewfield.model.importing.tables.data_sheets import (
     sensor_width_in,
     size_in,
 )
-from viewfield.model.importing.tables.headed import Row, read_table
-from viewfield.model.importing.tables.wide_cameras import wide_camera_fields
-from viewfield.model.progress import Progress, no_progress
 from viewfield.model.wording import counted
 
 T = TypeVar("T")

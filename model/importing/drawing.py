@@ -8,20 +8,20 @@ import numpy as np
 import shapely
 from msgspec.structs import replace
 
-from viewfield.model.editing.items import free_ids, reserved_ids
 from viewfield.model.errors import SceneError
+from viewfield.model.formats.projection import origin_at, to_local, to_lon_lat
 from viewfield.model.geometry import Box, Points, angle_of, as_pair, direction
-from viewfield.model.importing.drawings.converter import LayerConverter
-from viewfield.model.importing.drawings.dxf_roles import layer_labels
-from viewfield.model.importing.drawings.layers import Choices, Drawing, Layer, LonLat, Role
-from viewfield.model.importing.drawings.openings import WINDOW_SILL, find_openings
-from viewfield.model.importing.drawings.size import chosen_extent, fitting_units, size_note
-from viewfield.model.importing.drawings.ticker import ticker
+from viewfield.model.importing.cad.converter import LayerConverter
+from viewfield.model.importing.cad.dxf_roles import layer_labels
+from viewfield.model.importing.cad.layers import Choices, Drawing, Layer, LonLat, Role
+from viewfield.model.importing.cad.openings import WINDOW_SILL, find_openings
+from viewfield.model.importing.cad.size import chosen_extent, fitting_units, size_note
+from viewfield.model.importing.cad.ticker import ticker
 from viewfield.model.importing.imported import Imported, add_imported
-from viewfield.model.importing.projection import origin_at, to_local, to_lon_lat
 from viewfield.model.parsing import METRES
 from viewfield.model.progress import Progress, no_progress
 from viewfield.model.scene import Camera, Polygon, Scene, SceneItem
+from viewfield.model.scene.items import free_ids, reserved_ids
 from viewfield.model.scene.kinds.opening import Opening
 from viewfield.model.units import Units
 from viewfield.model.wording import counted
@@ -137,7 +137,7 @@ def import_drawing(
     for name, opening in openings:
         items.append(replace(opening, id=next(opening_ids[opening.is_door]), group=group_of(name)))
     # A page is its own background.
-    if not drawing.sheet and (underlay := converter.underlay(background, drawing.name)):
+    if not drawing.source_page and (underlay := converter.underlay(background, drawing.name)):
         items.append(underlay)
     if not items:
         place = " inside the crop" if choices.crop else ""

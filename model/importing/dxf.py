@@ -12,11 +12,11 @@ from typing import Any
 import numpy as np
 
 from viewfield.model.errors import SceneError
+from viewfield.model.formats.dxf_units import METRES_BY_CODE
 from viewfield.model.formats.files import decode, errors_in_file, read_bytes, unicode_encoding
-from viewfield.model.importing.drawings.dxf_roles import guessed_role
-from viewfield.model.importing.drawings.dxf_units import METRES_BY_CODE
-from viewfield.model.importing.drawings.layers import OPENING_ROLES, Drawing, Layer, Role, Stroke
-from viewfield.model.importing.drawings.ticker import ticker
+from viewfield.model.importing.cad.dxf_roles import guessed_role
+from viewfield.model.importing.cad.layers import OPENING_ROLES, Drawing, Layer, Role, Stroke
+from viewfield.model.importing.cad.ticker import ticker
 from viewfield.model.progress import Progress, no_progress
 from viewfield.model.wording import counted
 
@@ -131,7 +131,7 @@ def _with_ending(data: bytes) -> bytes:
 def _read_layers(document: Any, progress: Progress) -> tuple[tuple[Layer, ...], list[str]]:
     from ezdxf.lldxf.encoding import decode_dxf_unicode
 
-    from viewfield.model.importing.drawings.dxf_blocks import BlockReader, expand_block
+    from viewfield.model.importing.cad.dxf_blocks import BlockReader, expand_block
 
     reader = BlockReader(ticker(len(document.entitydb), lambda share: progress(share / 2)))
     content = reader.read(document.modelspace())

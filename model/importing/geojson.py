@@ -12,9 +12,13 @@ from msgspec.structs import replace
 from viewfield.model.errors import SceneError
 from viewfield.model.formats.files import decode, errors_in_file, read_bytes
 from viewfield.model.formats.json_text import parse_json
+from viewfield.model.formats.projection import north_at
 from viewfield.model.geometry import Points
-from viewfield.model.importing.drawings.geojson_coordinates import in_metres
-from viewfield.model.importing.drawings.geojson_layers import (
+from viewfield.model.importing.cad.layers import Drawing, Layer, LonLat, Role, Solid, Stroke
+from viewfield.model.importing.cad.polygons import as_polygon, valid_polygons
+from viewfield.model.importing.cad.size import WIDEST_MAP
+from viewfield.model.importing.maps.geojson_coordinates import in_metres
+from viewfield.model.importing.maps.geojson_layers import (
     BUILDINGS,
     OPENINGS,
     MapLayer,
@@ -22,14 +26,14 @@ from viewfield.model.importing.drawings.geojson_layers import (
     point_layer,
     shape_layer,
 )
-from viewfield.model.importing.drawings.geojson_parts import (
+from viewfield.model.importing.maps.geojson_parts import (
     MapPart,
     features_in,
     parts_of,
     with_points,
     without_duplicate_outlines,
 )
-from viewfield.model.importing.drawings.geojson_tags import (
+from viewfield.model.importing.maps.geojson_tags import (
     DEFAULT_ANGLE,
     DEFAULT_RANGE,
     STOREY_HEIGHT,
@@ -40,10 +44,6 @@ from viewfield.model.importing.drawings.geojson_tags import (
     opening_of,
     tags_of,
 )
-from viewfield.model.importing.drawings.layers import Drawing, Layer, LonLat, Role, Solid, Stroke
-from viewfield.model.importing.drawings.polygons import as_polygon, valid_polygons
-from viewfield.model.importing.drawings.size import WIDEST_MAP
-from viewfield.model.importing.projection import north_at
 from viewfield.model.progress import Progress, no_progress
 from viewfield.model.scene import Camera, Scene
 from viewfield.model.units import Units

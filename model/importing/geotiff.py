@@ -6,9 +6,9 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 
+from viewfield.model.formats.projection import to_local
 from viewfield.model.geometry import Points
-from viewfield.model.importing.projection import to_local
-from viewfield.model.scene.picture import decoding
+from viewfield.model.images.picture import decoding
 
 if TYPE_CHECKING:
     from PIL.TiffImagePlugin import ImageFileDirectory_v2 as Tags

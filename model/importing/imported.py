@@ -5,8 +5,9 @@ from typing import NamedTuple
 
 from msgspec.structs import replace
 
-from viewfield.model.editing.items import check_edit, with_items, with_unused_ids
+from viewfield.model.editing.checking import check_edit
 from viewfield.model.scene import Scene, SceneItem
+from viewfield.model.scene.items import with_items, with_unused_ids
 from viewfield.model.scene.rules import check_totals
 
 

@@ -5,7 +5,7 @@ from pathlib import Path
 
 import msgspec
 
-from viewfield.model.editing.models import CameraModel
+from viewfield.model.equipment.camera_models import CameraModel
 from viewfield.model.errors import SceneError
 from viewfield.model.formats.files import atomic_write, decode, errors_in_file, read_bytes
 from viewfield.model.formats.json_text import parse_json

@@ -5,12 +5,12 @@ from pathlib import Path
 
 from msgspec.structs import replace
 
-from viewfield.model.editing.items import with_items
 from viewfield.model.editing.storeys import neighbour_of, with_storey_added
 from viewfield.model.importing.imported import Imported
 from viewfield.model.importing.pictures import import_picture
 from viewfield.model.progress import Progress, part_of
 from viewfield.model.scene import Scene
+from viewfield.model.scene.items import with_items
 from viewfield.model.scene.rules import MAX_STOREYS, check_limit
 
 

@@ -8,18 +8,18 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 import numpy as np
 from msgspec.structs import replace
 
-from viewfield.model.editing.items import new_id
 from viewfield.model.errors import SceneError
 from viewfield.model.formats.files import MAX_FILE_BYTES, errors_in_file, read_bytes
+from viewfield.model.formats.projection import middle_of, origin_at, to_local
 from viewfield.model.geometry import Points, as_pair, round_off
+from viewfield.model.images.picture import check_pixels, decoding, kind_of, open_raster
+from viewfield.model.images.svg import sealed
 from viewfield.model.importing.geotiff import Ground, ground_of, tiff_pages
 from viewfield.model.importing.imported import Imported, add_imported
 from viewfield.model.importing.pdf_page import check_page, pdf_page_count, render_page
-from viewfield.model.importing.projection import middle_of, origin_at, to_local
 from viewfield.model.progress import Progress
 from viewfield.model.scene import Rectangle, Scene, Underlay
-from viewfield.model.scene.picture import check_pixels, decoding, kind_of, open_raster
-from viewfield.model.scene.svg import sealed
+from viewfield.model.scene.items import new_id
 from viewfield.model.units import LENGTH
 
 if TYPE_CHECKING:

@@ -10,10 +10,10 @@ import shapely
 from viewfield.model.errors import SceneError
 from viewfield.model.formats.files import errors_in_file, read_bytes
 from viewfield.model.geometry import Box, Flags, Points, as_lines, as_pairs, as_points, as_xy
+from viewfield.model.images.picture import kind_of, on_paper
 from viewfield.model.importing.pictures import read_pixels
 from viewfield.model.progress import Progress
 from viewfield.model.scene import Polygon
-from viewfield.model.scene.picture import kind_of, on_paper
 from viewfield.model.scene.validity import check_outline
 from viewfield.model.units import LENGTH, METRIC, Units
 

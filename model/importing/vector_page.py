@@ -11,27 +11,27 @@ from PIL import Image
 
 from viewfield.model.errors import SceneError
 from viewfield.model.formats.files import errors_in_file, read_bytes
+from viewfield.model.images.ink import Crop
+from viewfield.model.images.picture import kind_of
+from viewfield.model.images.svg_renderer import SvgRenderer
+from viewfield.model.importing.cad.layers import SourcePage
 from viewfield.model.importing.drawing import Choices, Drawing, import_drawing
-from viewfield.model.importing.drawings.layers import Sheet
-from viewfield.model.importing.drawings.page_doors import DOORS, swings_at_walls
-from viewfield.model.importing.drawings.page_layers import page_layers
-from viewfield.model.importing.drawings.page_paths import Page
 from viewfield.model.importing.imported import Imported
 from viewfield.model.importing.pdf_page import render_preview
 from viewfield.model.importing.pictures import import_picture
+from viewfield.model.importing.vector_pages.page_doors import DOORS, swings_at_walls
+from viewfield.model.importing.vector_pages.page_layers import page_layers
+from viewfield.model.importing.vector_pages.page_paths import Page
 from viewfield.model.parsing import parse_number
 from viewfield.model.progress import Progress, no_progress, part_of
 from viewfield.model.scene import Scene
-from viewfield.model.scene.ink import Crop
-from viewfield.model.scene.picture import kind_of
-from viewfield.model.scene.svg_drawing import SvgDrawing
 
 _METRES_PER_POINT = 0.0254 / 72
 _PRINTED_SCALE = re.compile(
     r"""(?<![\d:.])1 ?: ?(?:1|2|25|5|75|125)0{1,3}(?![\d:.])|1 ?: ?(?:25|75|125)\b(?!:)"""
     r"""|(?:\d )?\d+(?:/\d+)?" ?= ?\d+'(?: ?- ?0")?"""
 )
-# In pixels: enough to read the dimensions on a large sheet.
+# In pixels: enough to read the dimensions on a large source_page.
 _PDF_PREVIEW_SIDE, _SVG_PREVIEW_SIDE = 4500, 2000
 _MAX_LENGTH = 100_000
 
@@ -47,8 +47,8 @@ def read_vector_page(path: Path, page: int = 1, progress: Progress = no_progress
     if content is None or not layers:
         return None
     scales = set(_PRINTED_SCALE.findall(content.text))
-    sheet = Sheet(path, page, content.size, scales.pop() if len(scales) == 1 else "")
-    return Drawing(path.stem, layers, sheet=sheet)
+    source_page = SourcePage(path, page, content.size, scales.pop() if len(scales) == 1 else "")
+    return Drawing(path.stem, layers, source_page=source_page)
 
 
 def page_with_walls(path: Path, page: int, progress: Progress) -> Drawing | None:
@@ -58,18 +58,20 @@ def page_with_walls(path: Path, page: int, progress: Progress) -> Drawing | None
     """
     try:
         drawing = read_vector_page(path, page, progress)
-        if not (drawing and drawing.sheet and any(each.role == "walls" for each in drawing.layers)):
+        if not (
+            drawing and drawing.source_page and any(each.role == "walls" for each in drawing.layers)
+        ):
             return None
         picture = _preview_of(read_bytes(path), page)
     except SceneError:
         return None
-    return dataclasses.replace(drawing, sheet=drawing.sheet._replace(picture=picture))
+    return dataclasses.replace(drawing, source_page=drawing.source_page._replace(picture=picture))
 
 
 def _preview_of(data: bytes, page: int) -> Image.Image:
     if kind_of(data) == "PDF":
         return render_preview(data, page, _PDF_PREVIEW_SIDE)
-    svg = SvgDrawing(data)
+    svg = SvgRenderer(data)
     width, height = (max(round(_SVG_PREVIEW_SIDE * side / max(svg.size)), 1) for side in svg.size)
     return Image.open(io.BytesIO(svg.png((width, height), Crop(0, 0, width, height)))).convert("L")
 
@@ -77,11 +79,11 @@ def _preview_of(data: bytes, page: int) -> Image.Image:
 def _read_page(data: bytes, page: int, progress: Progress) -> Page | None:
     # Each reader's library is slow to load, and only one is needed.
     if kind_of(data) == "PDF":
-        from viewfield.model.importing.drawings.pdf_paths import pdf_page
+        from viewfield.model.importing.vector_pages.pdf_paths import pdf_page
 
         return pdf_page(data, page, progress)
     if kind_of(data) == "SVG":
-        from viewfield.model.importing.drawings.svg_paths import svg_page
+        from viewfield.model.importing.vector_pages.svg_paths import svg_page
 
         return svg_page(data, progress)
     return None
@@ -117,8 +119,8 @@ def import_vector_page(
 
     The page's bottom-left corner is at the origin, so the pages of one set line up.
     """
-    assert drawing.sheet
-    path, page, size = drawing.sheet.path, drawing.sheet.page, drawing.sheet.size
+    assert drawing.source_page
+    path, page, size = drawing.source_page.path, drawing.source_page.page, drawing.source_page.size
     picture = import_picture(scene, path, part_of(progress, 0, 2), page, size.real * choices.unit)
     layers = [
         each for each in drawing.layers if choices.role_of(each) not in ("background", "nothing")

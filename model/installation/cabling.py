@@ -6,8 +6,8 @@ from typing import Literal
 
 import numpy as np
 
+from viewfield.model.building.indoors import walls_of
 from viewfield.model.geometry import Points, as_points, distances_along
-from viewfield.model.installation.indoors import walls_of
 from viewfield.model.rounding import REQUIREMENT_TOLERANCE
 from viewfield.model.scene import Camera, Scene, Switch
 from viewfield.model.scene.devices import group_by_device

@@ -9,20 +9,20 @@ from typing import Any
 from msgspec.structs import replace
 
 from viewfield.model.coverage.areas import Coverage
-from viewfield.model.coverage.evaluator import evaluate_unchecked
-from viewfield.model.coverage.result import Result
-from viewfield.model.editing.devices import heads_following_off_walls
+from viewfield.model.editing.cameras.devices import heads_following_off_walls
+from viewfield.model.equipment.checked_aims import Aims, name_of
 from viewfield.model.errors import SceneError
+from viewfield.model.evaluation.evaluator import evaluate_unchecked
+from viewfield.model.evaluation.result import Result
 from viewfield.model.formats.typed import convert, to_plain_data
 from viewfield.model.planning.aim.best import best
 from viewfield.model.planning.aim.custom import AimingMethod, run_custom
 from viewfield.model.planning.aim.options import AimOptions, Objective, objective_value
 from viewfield.model.planning.aim.paper import genetic, greedy, pseudo_greedy
 from viewfield.model.planning.aim.search import Search
-from viewfield.model.planning.requirements import Verdicts
+from viewfield.model.planning.verdicts import Verdicts
 from viewfield.model.planning.watch import UNWATCHED, StoppedError, Watch
 from viewfield.model.scene import Camera, Fisheye, Scene
-from viewfield.model.scene.aims import Aims, name_of
 from viewfield.model.scene.motion import scene_at
 from viewfield.model.scene.storeys import flatten_storeys
 from viewfield.model.wording import percent

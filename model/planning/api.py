@@ -3,7 +3,8 @@
 from collections.abc import Collection, Mapping, Sequence
 from typing import Any
 
-from viewfield.model.editing.models import GENERIC_MODELS
+from viewfield.model.equipment.camera_models import GENERIC_MODELS
+from viewfield.model.equipment.checked_aims import checked_functions
 from viewfield.model.errors import SceneError
 from viewfield.model.formats.scene_file import validated
 from viewfield.model.formats.typed import convert, to_plain_data
@@ -17,7 +18,6 @@ from viewfield.model.planning.placing import PlaceOptions, place_cameras
 from viewfield.model.planning.watch import Watch
 from viewfield.model.progress import Progress, no_progress
 from viewfield.model.scene import Camera, Scene
-from viewfield.model.scene.aims import checked_functions
 
 
 def aim(

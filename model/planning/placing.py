@@ -9,11 +9,10 @@ import numpy as np
 from msgspec import Meta
 from msgspec.structs import replace
 
-from viewfield.model.coverage.evaluator import evaluate_unchecked
 from viewfield.model.coverage.grid import Grid
-from viewfield.model.coverage.result import Result
-from viewfield.model.editing.items import free_ids, free_names, reserved_ids
 from viewfield.model.errors import SceneError
+from viewfield.model.evaluation.evaluator import evaluate_unchecked
+from viewfield.model.evaluation.result import Result
 from viewfield.model.formats.scene_file import validated
 from viewfield.model.formats.typed import convert, to_plain_data
 from viewfield.model.geometry import Flags
@@ -34,10 +33,11 @@ from viewfield.model.planning.place.summary import (
     summarise,
     verdict_notes,
 )
-from viewfield.model.planning.requirements import Verdicts
+from viewfield.model.planning.verdicts import Verdicts
 from viewfield.model.planning.watch import UNWATCHED, StoppedError, Watch
 from viewfield.model.scene import Camera, Scene
 from viewfield.model.scene.fields import Amount
+from viewfield.model.scene.items import free_ids, free_names, reserved_ids
 from viewfield.model.scene.outlines import Value
 from viewfield.model.scene.rules import MAX_CAMERAS
 from viewfield.model.scene.storeys import FlatBuilding, flatten_storeys

@@ -8,8 +8,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from viewfield.model.coverage.extent import extent_of
-from viewfield.model.coverage.result import Result
+from viewfield.model.evaluation.extent import extent_of
+from viewfield.model.evaluation.result import Result
 from viewfield.model.geometry import Box, Flags, Floats, Points, as_pair, direction
 from viewfield.model.rendering.buildings import Block, Palette, buildings_of, extruded
 from viewfield.model.rendering.cones import Cone, cone_of
@@ -35,7 +35,7 @@ _JOINERY_SCALE = 5
 _LINE_SAMPLES = 40
 
 
-class Drawing(NamedTuple):
+class Rendering(NamedTuple):
     """Two layers of rows × columns of 0xAARRGGBB to lay over the floor, and lines to go on top.
 
     `lines` holds for each colour the stretches that are not hidden, as N × (start, end) in pixels.
@@ -184,7 +184,7 @@ class Overview:
         points = ends[:, :1] + shares * (ends[:, 1:] - ends[:, :1])
         return points, np.array([line[2] for line in lines], np.uint32)
 
-    def draw(self, view: Projection, outlined: bool = True) -> Drawing:
+    def draw(self, view: Projection, outlined: bool = True) -> Rendering:
         """Draw all but the floor. With `outlined`, a darker line runs along the buildings' edges."""
         legible = _CAMERA_SHARE * view.size[0] / view.scale
         length = max(_CAMERA_LENGTH, min(legible, self._usual_range / 8))
@@ -200,7 +200,7 @@ class Overview:
                 solid,
                 (raster.triangle >= 0) & (raster.triangle < len(self.buildings.opaque.colours)),
             )
-        return Drawing(solid, self._draw_veils(view, raster), self._visible_lines(view, raster))
+        return Rendering(solid, self._draw_veils(view, raster), self._visible_lines(view, raster))
 
     def _draw_veils(self, view: Projection, behind: Raster) -> Colours:
         """Where glass and cones overlap, the most opaque shows, so that they never turn muddy."""

@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from viewfield.model.compiled import compiled
-from viewfield.model.coverage.result import Result
+from viewfield.model.evaluation.result import Result
 from viewfield.model.geometry import Box, Flags, Indices, as_pair, direction, dot
 from viewfield.model.rendering.casting import NO_BODY, Surfaces, cast
 from viewfield.model.rendering.figures import figure_of

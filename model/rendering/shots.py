@@ -7,10 +7,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from viewfield.model.coverage.floor import Floor
+from viewfield.model.coverage.graded_area import GradedArea
 from viewfield.model.coverage.grid import UNCOUNTED
 from viewfield.model.coverage.jobs import Subject
-from viewfield.model.coverage.result import Result
+from viewfield.model.evaluation.result import Result
 from viewfield.model.geometry import Box
 from viewfield.model.rendering.sensor import Specimen, plate_pixels
 from viewfield.model.scene import Camera, Require, Target
@@ -108,26 +108,26 @@ def usual_facing(result: Result, point: complex) -> complex | None:
     return facing_of(area) if area else None
 
 
-def worst_counted_place(result: Result, floor: Floor) -> tuple[complex, list[str]] | None:
+def worst_counted_place(result: Result, graded: GradedArea) -> tuple[complex, list[str]] | None:
     """Of the blocks that meet an area's requirement, the one whose best camera gives fewest px/m.
 
     Returns its centre and the ids of the cameras that count there, or None if no block meets it.
     """
-    grid = floor.grid
-    grade = grade_of((grid.area.require or Require()).level, floor.quality)
+    grid = graded.grid
+    grade = grade_of((grid.area.require or Require()).level, graded.quality)
     limits, best = Limits(result.scene.plane_of(grid.area)), np.zeros(grid.whole.size, np.float32)
-    for id_, patch in floor.patches.items():
+    for id_, patch in graded.patches.items():
         density = limits.aspect(result.sightings[id_].camera, grid.centres(patch.window)).density
         part = best[patch.window.slices]
         np.maximum(part, density * (patch.usable >= grade), out=part)
-    counted = floor.meets(grid.whole) & (floor.roles != UNCOUNTED)
+    counted = graded.meets(grid.whole) & (graded.roles != UNCOUNTED)
     if not counted.any():
         return None
     best[~counted] = np.inf
     row, column = np.unravel_index([int(best.argmin())], best.shape)
     cameras = [
         id_
-        for id_, patch in floor.patches.items()
+        for id_, patch in graded.patches.items()
         if patch._replace(grades=patch.usable).grades_at(row, column)[0] >= grade
     ]
     return complex(grid.centres_at(row, column)[0]), cameras

@@ -1,11 +1,8 @@
 """The report's section on the scene's other layouts of cameras."""
 
-from viewfield.model.coverage.comparison import side_by_side
-from viewfield.model.coverage.evaluator import evaluate_unchecked
-from viewfield.model.coverage.extent import extent_of
-from viewfield.model.coverage.headlines import COVERAGE, HEADLINES
-from viewfield.model.coverage.result import Result
-from viewfield.model.editing.layouts import layout_name, layouts, with_active_layout
+from viewfield.model.evaluation.evaluator import evaluate_unchecked
+from viewfield.model.evaluation.extent import extent_of
+from viewfield.model.evaluation.result import Result
 from viewfield.model.geometry import Box
 from viewfield.model.progress import Progress, part_of
 from viewfield.model.reporting.contents import is_for_client
@@ -20,6 +17,9 @@ from viewfield.model.reporting.parts import (
 )
 from viewfield.model.reporting.storeys import plans_by_storey
 from viewfield.model.scene import Scene
+from viewfield.model.scene.layouts import layout_name, layouts, with_active_layout
+from viewfield.model.summaries.comparison import side_by_side
+from viewfield.model.summaries.headlines import COVERAGE, HEADLINES
 
 
 def alternative_parts(scene: Scene, result: Result, time: float, progress: Progress) -> list[Part]:

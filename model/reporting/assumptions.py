@@ -1,13 +1,13 @@
 """The report's section on the assumptions behind its figures."""
 
-from viewfield.model.coverage.headlines import headlines_for
-from viewfield.model.coverage.job_tables import limits_table
 from viewfield.model.installation.quote import is_quoted
 from viewfield.model.reporting.contents import is_for_client, standard_of
 from viewfield.model.reporting.parts import Heading, Part, TextTable, titled_table
 from viewfield.model.scene import Camera, Quality, Scene, Switch
 from viewfield.model.studies.timeline.result import Timeline
 from viewfield.model.studies.timeline.run import default_step
+from viewfield.model.summaries.headlines import headlines_for
+from viewfield.model.summaries.job_tables import limits_table
 from viewfield.model.units import DENSITY, Units
 from viewfield.model.wording import counted, percent, seconds
 

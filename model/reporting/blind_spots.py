@@ -4,12 +4,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from viewfield.model.coverage.extent import extent_of
-from viewfield.model.coverage.floor import Floor
+from viewfield.model.coverage.graded_area import GradedArea
 from viewfield.model.coverage.grid import OWN, BlockRange
-from viewfield.model.coverage.probe import probe
-from viewfield.model.coverage.result import Result
 from viewfield.model.coverage.sight_lines import IN_DEAD_ZONE, blocker_name
+from viewfield.model.evaluation.extent import extent_of
+from viewfield.model.evaluation.probe import probe
+from viewfield.model.evaluation.result import Result
 from viewfield.model.geometry import Flags, Indices, joined_ranges
 from viewfield.model.progress import Progress, no_progress, part_of
 from viewfield.model.reporting.parts import Heading, Part, Plan, Text, TextTable
@@ -62,24 +62,24 @@ def blind_spots(result: Result, progress: Progress = no_progress) -> BlindSpots:
     """
     number, total, spots = 0, 0.0, []
     slivers, sliver_size = 0, 0.0
-    for done, floor in enumerate(result.floors.values()):
-        blind = np.zeros(floor.grid.whole.size, bool)
-        for strip in floor.grid.whole.strips():
-            progress(done / len(result.floors))
-            blind[strip.slices] = (floor.roles[strip.slices] == OWN) & (floor.best(strip) == 0)
+    for done, graded in enumerate(result.graded_areas.values()):
+        blind = np.zeros(graded.grid.whole.size, bool)
+        for strip in graded.grid.whole.strips():
+            progress(done / len(result.graded_areas))
+            blind[strip.slices] = (graded.roles[strip.slices] == OWN) & (graded.best(strip) == 0)
         rows, edges = np.diff(blind, prepend=False, append=False).nonzero()
         starts, ends = edges[::2], edges[1::2]
         row_runs = np.column_stack([rows[::2], starts, ends])
         labels = _connected_components(row_runs, blind.shape[1] + 1)
-        sizes = np.bincount(labels, ends - starts) * floor.grid.block_area
+        sizes = np.bincount(labels, ends - starts) * graded.grid.block_area
         number, total = number + int(np.count_nonzero(sizes)), total + float(sizes.sum())
         small = sizes[(sizes > 0) & (sizes < SLIVER - REQUIREMENT_TOLERANCE)]
         slivers, sliver_size = slivers + len(small), sliver_size + float(small.sum())
         spots += [
             BlindSpot(
-                floor.grid.area,
+                graded.grid.area,
                 float(sizes[n]),
-                _interior_point(floor, blind, row_runs[labels == n]),
+                _interior_point(graded, blind, row_runs[labels == n]),
             )
             for n in np.argsort(-sizes, kind="stable")[:MAX_LISTED_SPOTS]
             if sizes[n]
@@ -113,9 +113,9 @@ def _connected_components(row_runs: Indices, width: int) -> Indices:
     return np.array([root(run) for run in range(len(starts))], np.intp)
 
 
-def _interior_point(floor: Floor, blind: Flags, row_runs: Indices) -> complex:
+def _interior_point(graded: GradedArea, blind: Flags, row_runs: Indices) -> complex:
     """The middle of the run that has the most unseen floor around it."""
-    grid = floor.grid
+    grid = graded.grid
 
     def clearance(row_run: list[int]) -> tuple[float, float]:
         row, start, end = row_run

@@ -1,9 +1,8 @@
 """The report's camera schedule, and its card for each camera."""
 
-from viewfield.model.coverage.comparison import cost_of, cost_words
-from viewfield.model.coverage.result import Result
-from viewfield.model.editing.cameras import camera_style, in_corridor_mode
-from viewfield.model.editing.lenses import angle_is_estimate, focal_length
+from viewfield.model.equipment.lenses import angle_is_estimate, focal_length
+from viewfield.model.equipment.optics import camera_style, in_corridor_mode
+from viewfield.model.evaluation.result import Result
 from viewfield.model.geometry import Box
 from viewfield.model.installation.quote import is_quoted
 from viewfield.model.reporting.contents import is_for_client
@@ -26,6 +25,7 @@ from viewfield.model.scene.storeys import storey_labels
 from viewfield.model.sight.view import View
 from viewfield.model.studies.failures.result import Failures
 from viewfield.model.studies.failures.summary import requirement_names
+from viewfield.model.summaries.comparison import cost_of, cost_words
 from viewfield.model.units import LENGTH
 from viewfield.model.wording import NOTHING, counted
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from itertools import count
 
-from viewfield.model.coverage.floor import Floor
+from viewfield.model.coverage.graded_area import GradedArea
 from viewfield.model.coverage.jobs import (
     FACE,
     PLATE,
@@ -13,13 +13,13 @@ from viewfield.model.coverage.jobs import (
     area_preset,
     fragment_preset,
 )
-from viewfield.model.coverage.result import Result
+from viewfield.model.evaluation.result import Result
 from viewfield.model.progress import Progress
 from viewfield.model.rendering.sensor import NOT_MODELLED, Specimen
 from viewfield.model.rendering.shots import best_shot, shot_of, worst_counted_place
-from viewfield.model.reporting.asked import job_of
 from viewfield.model.reporting.parts import CloseUp, CloseUps, Part, Text
 from viewfield.model.reporting.places import place_name
+from viewfield.model.reporting.requirement_rows import job_of
 from viewfield.model.sight.angles import facing_of, fragment_limits
 
 _EXPLANATION = (
@@ -36,12 +36,12 @@ def close_ups_of(result: Result, progress: Progress) -> list[CloseUp]:
     whole_floor = needs.min_coverage is not None or needs.min_aqm is not None
     done = count()
     for storey in result.storeys.values():
-        for floor in storey.floors.values():
-            area = floor.grid.area
+        for graded in storey.graded_areas.values():
+            area = graded.grid.area
             if not area.private and (area.require or whole_floor):
                 progress(next(done) / len(result.scene.areas))
                 title = area.label + (" (not met)" if area.id in unmet else "")
-                pictures.append(_of_area(storey, floor, title))
+                pictures.append(_of_area(storey, graded, title))
         pictures += _of_fragments(storey)
     return pictures
 
@@ -61,10 +61,10 @@ def _specimen(preset: Preset | None) -> tuple[Specimen, Subject]:
     return "face", FACE
 
 
-def _of_area(result: Result, floor: Floor, title: str) -> CloseUp:
-    area, units = floor.grid.area, result.scene.units
+def _of_area(result: Result, graded: GradedArea, title: str) -> CloseUp:
+    area, units = graded.grid.area, result.scene.units
     specimen, subject = _specimen(area_preset(area, result.scene))
-    found = worst_counted_place(result, floor)
+    found = worst_counted_place(result, graded)
     if found is None:
         return CloseUp(title, specimen, None, ["It holds nowhere in the area"])
     point, cameras = found

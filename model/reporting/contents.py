@@ -3,10 +3,10 @@
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from viewfield.model.editing.levels import PRESETS
 from viewfield.model.errors import SceneError
 from viewfield.model.installation.quote import is_quoted
 from viewfield.model.scene import Project, Quality, Scene
+from viewfield.model.scene.settings import QUALITY_SCALES
 
 # The titles, by the names that the command line and the settings use, in the report's order.
 SECTIONS = {
@@ -64,7 +64,7 @@ def is_for_client(scene: Scene) -> bool:
 def standard_of(quality: Quality) -> str:
     """The standard and edition whose pixel densities the levels are; empty if they are others."""
     densities = [level.min for level in quality.levels]
-    for name, preset in PRESETS.items():
+    for name, preset in QUALITY_SCALES.items():
         same = densities == [level.min for level in preset.levels]
         if same and quality.by == preset.by == "pixel_density":
             return name

@@ -1,8 +1,8 @@
 """A report's cover."""
 
-from viewfield.model.coverage.result import Result
 from viewfield.model.errors import SceneError
-from viewfield.model.importing.logo import prepare_logo
+from viewfield.model.evaluation.result import Result
+from viewfield.model.images.logo import prepare_logo
 from viewfield.model.reporting.parts import Cover, Fact, SiteOverview
 
 

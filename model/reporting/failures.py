@@ -2,7 +2,6 @@
 
 import dataclasses
 
-from viewfield.model.reporting.asked import where_and_what
 from viewfield.model.reporting.parts import (
     Heading,
     Part,
@@ -11,6 +10,7 @@ from viewfield.model.reporting.parts import (
     text_table,
     titled_table,
 )
+from viewfield.model.reporting.requirement_rows import where_and_what
 from viewfield.model.studies.failures.result import Failures
 from viewfield.model.studies.failures.summary import (
     broken_table,

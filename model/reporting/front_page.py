@@ -1,9 +1,7 @@
 """The first page of a report in the papers' terms: the verdict, the plan and the figures."""
 
-from viewfield.model.coverage.headlines import headlines_for
-from viewfield.model.coverage.night import FAILS_AT_NIGHT, verdict_with_light
-from viewfield.model.coverage.result import Result
-from viewfield.model.coverage.verdict import Check
+from viewfield.model.evaluation.night import FAILS_AT_NIGHT, verdict_with_light
+from viewfield.model.evaluation.result import Result
 from viewfield.model.installation.quote import Quote, is_quoted
 from viewfield.model.reporting.parts import (
     Fact,
@@ -12,9 +10,11 @@ from viewfield.model.reporting.parts import (
     Verdict,
 )
 from viewfield.model.reporting.storeys import storey_table
+from viewfield.model.requirements.verdict import Check
 from viewfield.model.scene.devices import devices_in_use
 from viewfield.model.studies.timeline.charts import availability_chart
 from viewfield.model.studies.timeline.result import Timeline
+from viewfield.model.summaries.headlines import headlines_for
 from viewfield.model.wording import counted, percent, seconds
 
 _MAX_REASONS = 3

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import ClassVar, NamedTuple
 
 from viewfield.model.charts import Chart
-from viewfield.model.coverage.result import Result
+from viewfield.model.evaluation.result import Result
 from viewfield.model.geometry import Box
 from viewfield.model.rendering.sensor import Specimen
 from viewfield.model.rendering.shots import Shot

@@ -17,10 +17,10 @@ from matplotlib.path import Path
 from matplotlib.transforms import Affine2D
 from shapely.geometry.base import BaseGeometry
 
-from viewfield.model.coverage.extent import extent_of
-from viewfield.model.coverage.privacy import exposure
-from viewfield.model.coverage.result import Result
+from viewfield.model.evaluation.extent import extent_of
+from viewfield.model.evaluation.result import Result
 from viewfield.model.geometry import Floats
+from viewfield.model.requirements.privacy import exposure
 from viewfield.model.scene import Fisheye, Panorama
 from viewfield.model.scene.perimeter import segment_bounds, trace
 from viewfield.model.units import LENGTH
@@ -88,8 +88,8 @@ def _draw_floor(ax: Axes, result: Result, scale: float) -> list[Artist]:
         to_plot = Affine2D().rotate_deg(area.rotation).translate(*area.position).scale(scale)
         blocks = result.areas[area.id].levels
         if area.private:
-            floor = result.floors[area.id]
-            blocks = np.ma.masked_array(exposure(floor, floor.grid.whole), blocks.mask, np.int16)
+            graded = result.graded_areas[area.id]
+            blocks = np.ma.masked_array(exposure(graded, graded.grid.whole), blocks.mask, np.int16)
         rows, columns = blocks.shape
         mesh = ax.pcolormesh(
             np.linspace(box.left, box.right, columns + 1),

@@ -3,8 +3,8 @@
 from importlib.util import find_spec
 from typing import TYPE_CHECKING
 
-from viewfield.model.coverage.result import Result
 from viewfield.model.errors import SceneError
+from viewfield.model.evaluation.result import Result
 from viewfield.model.scene.storeys import find_storey
 
 if TYPE_CHECKING:

@@ -1,8 +1,8 @@
 """The report's section on private areas."""
 
-from viewfield.model.coverage.job_tables import privacy_table
-from viewfield.model.coverage.result import Result
+from viewfield.model.evaluation.result import Result
 from viewfield.model.reporting.parts import Part, Text, text_table
+from viewfield.model.summaries.job_tables import privacy_table
 from viewfield.model.wording import counted
 
 _CAVEAT = (

@@ -3,14 +3,11 @@
 from collections.abc import Callable
 from functools import cache
 
-from viewfield.model.coverage import tables
-from viewfield.model.coverage.evaluator import evaluate_unchecked
-from viewfield.model.coverage.extent import extent_of
 from viewfield.model.coverage.jobs import job_words
-from viewfield.model.coverage.night import has_night_ranges, with_night
-from viewfield.model.coverage.result import Result
-from viewfield.model.coverage.verdict import Check
-from viewfield.model.editing.layouts import layout_caption
+from viewfield.model.evaluation.evaluator import evaluate_unchecked
+from viewfield.model.evaluation.extent import extent_of
+from viewfield.model.evaluation.night import has_night_ranges, with_night
+from viewfield.model.evaluation.result import Result
 from viewfield.model.progress import Progress, no_progress, part_of
 from viewfield.model.reporting.alternatives import alternative_parts
 from viewfield.model.reporting.assumptions import assumption_parts, glossary_parts
@@ -38,12 +35,15 @@ from viewfield.model.reporting.parts import (
 from viewfield.model.reporting.privacy import privacy_parts
 from viewfield.model.reporting.storeys import plans_by_storey, storey_plans
 from viewfield.model.reporting.summary import FULL_LIST, OTHER_STOREYS, summary_of
+from viewfield.model.requirements.verdict import Check
 from viewfield.model.scene import Scene
+from viewfield.model.scene.layouts import layout_caption
 from viewfield.model.studies.failures.analysis import analyse_failures
 from viewfield.model.studies.timeline.charts import CHARTS
 from viewfield.model.studies.timeline.result import Timeline
 from viewfield.model.studies.timeline.run import compute_timeline
 from viewfield.model.studies.timeline.summary import pass_table, reading_summary
+from viewfield.model.summaries import tables
 from viewfield.model.tables import Table
 from viewfield.model.wording import counted, percent
 

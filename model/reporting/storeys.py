@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from viewfield.model.coverage.result import Result
+from viewfield.model.evaluation.result import Result
 from viewfield.model.reporting.parts import Card, Heading, Part, Plan, TextTable
 from viewfield.model.scene.devices import devices_in_use
 from viewfield.model.wording import NOTHING, percent

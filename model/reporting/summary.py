@@ -3,11 +3,8 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from viewfield.model.coverage.headlines import A_EOV, AQM, ETV, headlines_for
-from viewfield.model.coverage.privacy import NEEDS_A_MASK
-from viewfield.model.coverage.result import Result
+from viewfield.model.evaluation.result import Result
 from viewfield.model.installation.quote import Quote
-from viewfield.model.reporting.asked import asked_of, asked_table, grouped
 from viewfield.model.reporting.contents import standard_of
 from viewfield.model.reporting.parts import (
     CloseUp,
@@ -20,9 +17,12 @@ from viewfield.model.reporting.parts import (
     Text,
     Verdict,
 )
+from viewfield.model.reporting.requirement_rows import grouped, requirement_rows, requirement_table
+from viewfield.model.requirements.privacy import NEEDS_A_MASK
 from viewfield.model.scene import Scene
 from viewfield.model.scene.devices import devices_in_use
 from viewfield.model.studies.timeline.result import Timeline
+from viewfield.model.summaries.headlines import A_EOV, AQM, ETV, headlines_for
 from viewfield.model.wording import counted, percent
 
 # More rows than this would leave the page no room for its plan.
@@ -49,16 +49,16 @@ def summary_of(
     """`night` is None if the night is not judged besides, and `quote` if no price is to show."""
     scene = result.scene
     storey = plan.result.scene.storeys[0].label if scene.has_storeys and scene.items else ""
-    rows = asked_of([result, night] if night else [result])
+    rows = requirement_rows([result, night] if night else [result])
     titles = ["By day", "At night"] if night else ["At night" if scene.settings.night else "Met"]
     page: list[Part] = [_verdict(result, night, over_time)]
     overflow: list[Part] = []
     brief = rows if len(rows) <= _MAX_ROWS else grouped(rows)
     if brief:
-        page.append(asked_table(brief[:_MAX_ROWS], titles))
+        page.append(requirement_table(brief[:_MAX_ROWS], titles))
     if len(brief) > _MAX_ROWS:
         page.append(Text(f"The list goes on under “{FULL_LIST}”.", quiet=True))
-        overflow.append(asked_table(rows, titles))
+        overflow.append(requirement_table(rows, titles))
     page += [Heading("What you will see" + (f": {storey}" if storey else "")), plan]
     notes = [_colour_words(scene)] if scene.areas else []
     if sum(bool(result.on(each.id).scene.items) for each in scene.storeys) > 1:

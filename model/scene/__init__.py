@@ -1,6 +1,5 @@
 """The frozen values that make up a scene, their geometry and their rules."""
 
-from viewfield.model.scene.handover import Extra, Pricing, Project, Recording
 from viewfield.model.scene.kinds import KINDS, LISTS, SceneItem
 from viewfield.model.scene.kinds.area import Area, Require
 from viewfield.model.scene.kinds.base import Body, Item
@@ -24,6 +23,7 @@ from viewfield.model.scene.kinds.switch import Switch
 from viewfield.model.scene.kinds.target import MAX_SEGMENTS, Fragment, Route, Target
 from viewfield.model.scene.kinds.underlay import Underlay
 from viewfield.model.scene.outlines import Circle, Line, Outline, Polygon, Rectangle
+from viewfield.model.scene.project import Extra, Pricing, Project, Recording
 from viewfield.model.scene.settings import (
     PAPER_LEVELS,
     Level,

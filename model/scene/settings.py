@@ -59,3 +59,34 @@ class Simulation(Value, frozen=True, kw_only=True):
     step: Length = 1.0
     duration: Length = 120.0
     cell: Length = 0.5
+
+
+def _by_density(**levels: float) -> Quality:
+    """Levels from their least pixels per metre, best first.
+
+    The standard gives no weights, so they fall evenly from 1.
+    """
+    return Quality(
+        by="pixel_density",
+        levels=tuple(
+            Level(name=name, weight=round(1 - rank / len(levels), 4), min=float(density))
+            for rank, (name, density) in enumerate(levels.items())
+        ),
+    )
+
+
+QUALITY_SCALES = {
+    "Distance (Quality paper)": Quality(),
+    "IEC 62676-4:2014": _by_density(
+        inspect=1000, identify=250, recognise=125, observe=62.5, detect=25, monitor=12.5
+    ),
+    "IEC 62676-4:2025": _by_density(
+        scrutinize=1500,
+        validate=500,
+        characterize=250,
+        perceive=125,
+        discern=80,
+        outline=40,
+        overview=20,
+    ),
+}

@@ -3,7 +3,7 @@
 import threading
 from collections.abc import Callable
 from functools import cached_property, lru_cache
-from typing import Any, TypeVar
+from typing import Any, TypeVar, cast, lru_cache
 
 import numpy as np
 import shapely
@@ -185,7 +185,9 @@ class Shape:
         centre = self.geometry.centroid
         if not self.radius and self.size < 0.9 * self.geometry.convex_hull.area:
             precision = max(self.box.width, self.box.height) / 100
-            radius = shapely.maximum_inscribed_circle(self.geometry, precision)
+            radius = shapely.maximum_inscribed_circle(
+                cast(shapely.Polygon, self.geometry), precision
+            )
             return complex(*radius.coords[0])
         if not self.geometry.contains(centre):
             centre = self.geometry.point_on_surface()

@@ -6,7 +6,6 @@ from typing import Annotated, Literal
 from msgspec import Meta
 
 from viewfield.model.scene.fields import Amount, Degrees, Id, Latitude, Longitude
-from viewfield.model.scene.handover import Pricing, Project, Recording
 from viewfield.model.scene.kinds import LISTS, SceneItem
 from viewfield.model.scene.kinds.area import Area
 from viewfield.model.scene.kinds.camera import Camera
@@ -19,6 +18,7 @@ from viewfield.model.scene.kinds.switch import Switch
 from viewfield.model.scene.kinds.target import Target
 from viewfield.model.scene.kinds.underlay import Underlay
 from viewfield.model.scene.outlines import Coordinate, Length, Value
+from viewfield.model.scene.project import Pricing, Project, Recording
 from viewfield.model.scene.settings import Requirements, Settings, Simulation
 from viewfield.model.units import Units
 

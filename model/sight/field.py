@@ -9,9 +9,9 @@ import numpy as np
 from viewfield.model.geometry import Box, Floats, Points, direction
 from viewfield.model.scene import Camera, FieldOfView, Fisheye, Frustum, Panorama, Triangle
 from viewfield.model.sight import curves
+from viewfield.model.sight.angular_sweep import lit_cells
 from viewfield.model.sight.curves import ENDS, OPAQUE, Curve
 from viewfield.model.sight.measures import flattened
-from viewfield.model.sight.sweep import lit_cells
 from viewfield.model.sight.tolerances import (
     LEVEL_FACE,
     NEGLIGIBLE_LENGTH,

@@ -9,6 +9,7 @@ from viewfield.model.compiled import compiled
 from viewfield.model.geometry import Box, Floats, Points
 from viewfield.model.scene import Camera, Target
 from viewfield.model.sight import curves, spans
+from viewfield.model.sight.angular_sweep import lit_cells
 from viewfield.model.sight.cells import Cells, cell_at
 from viewfield.model.sight.curves import (
     FIELDS,
@@ -23,7 +24,6 @@ from viewfield.model.sight.curves import (
 )
 from viewfield.model.sight.field import field_of
 from viewfield.model.sight.shadows import Blocker
-from viewfield.model.sight.sweep import lit_cells
 from viewfield.model.sight.tolerances import SAME_ANGLE, SEARCH_MARGIN
 from viewfield.model.sight.view import eye_of, limits_of
 

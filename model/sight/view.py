@@ -12,13 +12,13 @@ from shapely.geometry.base import BaseGeometry
 from viewfield.model.geometry import Box, Flags, Points, as_xy, direction, nearest_on_edges, phase
 from viewfield.model.scene import Camera
 from viewfield.model.sight import curves
+from viewfield.model.sight.angular_sweep import lit_cells
 from viewfield.model.sight.curves import Curves
 from viewfield.model.sight.field import field_of, night_limit, reach_box
 from viewfield.model.sight.lookup import Lattice, clear_unlit
 from viewfield.model.sight.measures import area_of, border_of, bounds_of, flattened
 from viewfield.model.sight.mounting import standoff_of
 from viewfield.model.sight.shadows import Blocker, Eye, base_of, shadow_curves
-from viewfield.model.sight.sweep import lit_cells
 from viewfield.model.sight.tolerances import (
     NEGLIGIBLE_LENGTH,
     ON_EDGE,

@@ -3,7 +3,7 @@
 import math
 from typing import Literal
 
-from viewfield.model.editing.cameras import new_camera
+from viewfield.model.equipment.optics import new_camera
 from viewfield.model.geometry import round_step
 from viewfield.model.scene import Camera, Circle, Scene, Target
 from viewfield.model.scene.outlines import Value

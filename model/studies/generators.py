@@ -7,8 +7,7 @@ import numpy as np
 from msgspec import Meta
 from msgspec.structs import replace
 
-from viewfield.model.editing.devices import heads_of
-from viewfield.model.editing.items import free_ids, reserved_ids, with_items
+from viewfield.model.editing.cameras.devices import heads_of
 from viewfield.model.errors import SceneError
 from viewfield.model.formats.scene_file import validated
 from viewfield.model.geometry import (
@@ -17,6 +16,7 @@ from viewfield.model.geometry import (
     wrap_degrees,
 )
 from viewfield.model.scene import Area, Camera, Scene, Target
+from viewfield.model.scene.items import free_ids, reserved_ids, with_items
 from viewfield.model.scene.rules import MAX_CAMERAS, check_limit, check_totals
 from viewfield.model.studies.arguments import check_argument
 from viewfield.model.studies.poses import FreeSpace, Poses, grid_positions, random_poses, row_poses

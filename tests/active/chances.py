@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from viewfield.model.active.detection import chance_if_seen
+from viewfield.model.pan_tilt.detection import chance_if_seen
 
 
 def chance_at(result, points, plane):

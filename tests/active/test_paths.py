@@ -5,10 +5,10 @@ from scipy.sparse.csgraph import dijkstra
 
 from tests.active.scenes import block, passage, wall
 from viewfield.model import SceneError, replace
-from viewfield.model.active.paths import CLEARANCE, walks
-from viewfield.model.active.people import draw_arrivals
-from viewfield.model.active.simulation import simulate_run
 from viewfield.model.geometry import as_xy
+from viewfield.model.pan_tilt.paths import CLEARANCE, walks
+from viewfield.model.pan_tilt.people import draw_arrivals
+from viewfield.model.pan_tilt.simulation import simulate_run
 from viewfield.model.scene import Circle, Obstacle
 
 ROOM = wall((0, -4), (12, -4), (12, 4), (0, 4), (0, -4))

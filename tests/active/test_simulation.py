@@ -4,14 +4,14 @@ import pytest
 from tests.active.chances import chance_at
 from tests.active.scenes import block, camera, passage, wall
 from viewfield.model import SceneError, evaluate, replace
-from viewfield.model.active.comparison import COMPARED_POLICIES, ComparisonOptions, run_comparison
-from viewfield.model.active.fixed_aim import best_fixed_aim
-from viewfield.model.active.heads import Head
-from viewfield.model.active.simulation import POLICIES, Plan, Run, simulate_run
-from viewfield.model.active.trials import SimulationResult, run_trials
 from viewfield.model.coverage.site import Site
+from viewfield.model.equipment.aim_limits import within_pan_limits
+from viewfield.model.pan_tilt.comparison import COMPARED_POLICIES, ComparisonOptions, run_comparison
+from viewfield.model.pan_tilt.fixed_aim import best_fixed_aim
+from viewfield.model.pan_tilt.heads import Head
+from viewfield.model.pan_tilt.simulation import POLICIES, Plan, Run, simulate_run
+from viewfield.model.pan_tilt.trials import SimulationResult, run_trials
 from viewfield.model.scene import Sector, Triangle, Zone
-from viewfield.model.scene.aim_limits import within_pan_limits
 
 PAIR = camera(), camera((9, 6), -90)
 
@@ -171,7 +171,7 @@ def test_a_sweep_has_a_verdict_for_each_value(monkeypatch):
         motors = {0: 300, 0.4: 100, 0.8: 50}.get(round(scene.simulation.noise, 9), 200)
         return dict.fromkeys(COMPARED_POLICIES, missing(200)) | {"lookahead": missing(motors)}
 
-    monkeypatch.setattr("viewfield.model.active.comparison.run_policies", run_policies)
+    monkeypatch.setattr("viewfield.model.pan_tilt.comparison.run_policies", run_policies)
     words = run_comparison(passage(noise=0.1), ComparisonOptions(sweep="noise")).words
     assert words.endswith(
         "The fixed aim is better at a noise of 0 m a step. "

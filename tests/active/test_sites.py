@@ -9,10 +9,10 @@ from tests.active.chances import chance_at
 from tests.active.scenes import block, passage, wall
 from tests.model.random_scenes import SiteDice
 from viewfield.model import Fisheye, Opening, Rectangle, evaluate, replace
-from viewfield.model.active.fixed_aim import best_fixed_aim
-from viewfield.model.active.heads import Head
-from viewfield.model.active.paths import _VisibilityGraph, walks
 from viewfield.model.geometry import distances_along
+from viewfield.model.pan_tilt.fixed_aim import best_fixed_aim
+from viewfield.model.pan_tilt.heads import Head
+from viewfield.model.pan_tilt.paths import _VisibilityGraph, walks
 
 ROOM = wall((6, -4), (16, -4), (16, 4), (6, 4), (6, -4))
 

@@ -3,7 +3,7 @@ from itertools import product
 import numpy as np
 import pytest
 
-from viewfield.model.active.solvers import PoseChances, solve_fast, solve_milp
+from viewfield.model.pan_tilt.solvers import PoseChances, solve_fast, solve_milp
 
 
 def case(seed, cameras, poses, cells=9):

@@ -5,7 +5,7 @@ import pytest
 from tests.active.scenes import block, camera, passage
 from viewfield.cli.main import main
 from viewfield.model import Scene, load, save
-from viewfield.model.active.simulation import simulate_run
+from viewfield.model.pan_tilt.simulation import simulate_run
 
 
 @pytest.fixture

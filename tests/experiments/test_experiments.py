@@ -4,11 +4,11 @@ import numpy as np
 import pytest
 
 from viewfield.model import Camera, Circle, Scene, Sector, Target, evaluate, load_sample, replace
-from viewfield.model.active.simulation import Plan
-from viewfield.model.active.trials import run_trials
-from viewfield.model.experiments.active import random_square
+from viewfield.model.experiments.pan_tilt import random_square
 from viewfield.model.experiments.presets import EXPERIMENTS, blank_measurements, run_experiment
 from viewfield.model.experiments.quality import paper_field, run_quality
+from viewfield.model.pan_tilt.simulation import Plan
+from viewfield.model.pan_tilt.trials import run_trials
 from viewfield.model.planning.aiming import AimOptions, aim_cameras
 from viewfield.model.progress import no_progress
 

@@ -17,14 +17,14 @@ from viewfield.model import (
     evaluate,
     replace,
 )
-from viewfield.model.editing.cameras import moved_off_wall
-from viewfield.model.editing.items import with_value
+from viewfield.model.editing.cameras.aim import moved_off_wall
 from viewfield.model.exporting.dxf import write_dxf
 from viewfield.model.exporting.geojson import write_geojson
 from viewfield.model.exporting.workbook import write_workbook
 from viewfield.model.importing.drawing import default_choices, import_drawing
 from viewfield.model.importing.geojson import read_geojson
 from viewfield.model.reporting.assumptions import assumption_parts
+from viewfield.model.scene.items import with_value
 
 GAP = Rectangle((1, 0.1))
 SCENE = Scene(

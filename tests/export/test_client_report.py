@@ -26,7 +26,6 @@ from viewfield.model import (
     replace,
     save,
 )
-from viewfield.model.editing.levels import PRESETS
 from viewfield.model.formats.samples import SAMPLES, load_sample
 from viewfield.model.importing.logo import read_logo
 from viewfield.model.progress import no_progress
@@ -36,6 +35,7 @@ from viewfield.model.reporting.parts import Plan, Text, TextTable, Verdict
 from viewfield.model.reporting.places import place_name
 from viewfield.model.reporting.report import build_report
 from viewfield.model.scene import Require
+from viewfield.model.scene.settings import QUALITY_SCALES
 
 pytestmark = pytest.mark.usefixtures("qapp")
 CAMERA = Camera(id="cam7", name="Door", position=(0, 3), fov=Sector(180, 20), price=100)
@@ -51,7 +51,7 @@ SITE = Scene(
     cameras=(CAMERA,),
     areas=(HALL,),
     obstacles=(Obstacle(id="wall2", outline=Line(((7, 4.5), (7, 6)))),),
-    settings=Settings(quality=PRESETS["IEC 62676-4:2014"]),
+    settings=Settings(quality=QUALITY_SCALES["IEC 62676-4:2014"]),
     pricing=Pricing(disk_price=50, extras=(Extra(name="Fitting", price=50),), margin=0.25, tax=0.2),
     project=Project(client="<b>Client</b>", date="1 May", revision="C", installer="Fitters"),
 )

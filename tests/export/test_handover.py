@@ -17,12 +17,11 @@ from viewfield.model import (
     replace,
 )
 from viewfield.model.coverage.sight_lines import blocker_name
-from viewfield.model.drawing.sheets import lay_out_drawing
-from viewfield.model.editing import layouts
-from viewfield.model.editing.items import new_name
 from viewfield.model.reporting.assumptions import _describe_heights
-from viewfield.model.scene import Opening, Underlay
+from viewfield.model.scene import Opening, Underlay, layouts
+from viewfield.model.scene.items import new_name
 from viewfield.model.scene.structure import structure_of
+from viewfield.model.sheets.sheet_set import lay_out_sheets
 
 WALLS = Obstacle(id="wall-7", outline=Line(((0, 0), (30, 0), (30, 34), (0, 34), (0, 0))))
 FLOOR = Area(id="a", name="Lobby", outline=Rectangle((4, 4)), position=(5, 5), block=(1, 1))
@@ -70,15 +69,15 @@ def test_no_height_is_stated_that_nothing_is_judged_at():
 
 
 def test_a_scale_one_step_smaller_keeps_the_schedule_with_its_plan():
-    assert len(lay_out_drawing(evaluate(SITE), "A3", 150).sheets) == 2
-    drawing = lay_out_drawing(evaluate(SITE), "A3")
+    assert len(lay_out_sheets(evaluate(SITE), "A3", 150).sheets) == 2
+    drawing = lay_out_sheets(evaluate(SITE), "A3")
     assert (drawing.ratio, len(drawing.sheets)) == (200, 1)
-    assert lay_out_drawing(evaluate(replace(SITE, cameras=())), "A3").ratio == 150
+    assert lay_out_sheets(evaluate(replace(SITE, cameras=())), "A3").ratio == 150
 
 
 def test_the_margins_of_a_traced_plan_do_not_shrink_the_drawing():
     Image.new("L", (4, 4)).save(picture := io.BytesIO(), "PNG")
     plan = Underlay(id="p", outline=Rectangle((90, 90)), image=picture.getvalue())
     scene = replace(SITE, underlays=(plan,))
-    assert lay_out_drawing(evaluate(scene), "A3").box == WALLS.box
-    assert lay_out_drawing(evaluate(replace(scene, obstacles=())), "A3").box == plan.box
+    assert lay_out_sheets(evaluate(scene), "A3").box == WALLS.box
+    assert lay_out_sheets(evaluate(replace(scene, obstacles=())), "A3").box == plan.box

@@ -8,7 +8,7 @@ from PIL import Image
 from pypdfium2 import PdfDocument
 
 from viewfield.cli.main import main
-from viewfield.gui.drawing.pdf import write_drawing
+from viewfield.gui.sheets.pdf import write_drawing
 from viewfield.model import (
     Area,
     Camera,
@@ -24,12 +24,12 @@ from viewfield.model import (
     replace,
     save,
 )
-from viewfield.model.drawing.paper import SHEET_PAPERS, Rect
-from viewfield.model.drawing.scales import describe_scale, parse_scale, standard_scales
-from viewfield.model.drawing.sheets import evaluate_for_drawing, lay_out_drawing
-from viewfield.model.drawing.tags import SYMBOL_RADIUS, Tag, place_tags
 from viewfield.model.reporting.cameras import schedule_parts
 from viewfield.model.scene import Project, Storey, Switch
+from viewfield.model.sheets.paper import SHEET_PAPERS, Rect
+from viewfield.model.sheets.scales import describe_scale, parse_scale, standard_scales
+from viewfield.model.sheets.sheet_set import evaluate_for_sheets, lay_out_sheets
+from viewfield.model.sheets.tags import SYMBOL_RADIUS, Tag, place_tags
 from viewfield.model.units import Units
 
 FOV = Frustum(angle=90, range=8, vertical_angle=50, tilt=30)
@@ -59,7 +59,7 @@ def texts_of(path):
 
 
 def rows_of(scene):
-    sheets = lay_out_drawing(evaluate(scene), "A3").sheets
+    sheets = lay_out_sheets(evaluate(scene), "A3").sheets
     return [
         dict(zip(s.schedule.titles, row, strict=True)) for s in sheets for row in s.schedule.rows
     ]
@@ -201,7 +201,7 @@ def test_numbers_and_ports_run_through_the_building(qapp, tmp_path):
 @pytest.mark.parametrize("paper", SHEET_PAPERS)
 def test_a_long_schedule_continues_and_loses_no_row(paper):
     cameras = tuple(camera(f"c{n}", (n % 15, n // 15)) for n in range(100))
-    drawing = lay_out_drawing(evaluate(Scene(cameras=cameras)), paper)
+    drawing = lay_out_sheets(evaluate(Scene(cameras=cameras)), paper)
     numbers = [row[0] for sheet in drawing.sheets for row in sheet.schedule.rows]
     assert numbers == [str(n) for n in range(1, 101)]
     assert [bool(sheet.plan) for sheet in drawing.sheets[:2]] == [True, False]
@@ -212,7 +212,7 @@ def test_a_target_on_a_route_does_not_shrink_the_plan():
     scene = Scene(
         obstacles=(ROOM,), targets=(Target(id="van", outline=Rectangle((5, 2)), route=route),)
     )
-    assert lay_out_drawing(evaluate_for_drawing(scene), "A4").ratio == 100
+    assert lay_out_sheets(evaluate_for_sheets(scene), "A4").ratio == 100
 
 
 @pytest.mark.parametrize(("metres", "words"), [(3, "9'-10\""), (3.04, "10'-0\"")])
@@ -238,11 +238,11 @@ def test_the_title_block_has_the_project_and_its_logo(qapp, tmp_path):
     Image.new("RGB", (60, 20), "#00ff00").save(logo, "PNG")
     words = {"client": "<b>A & B</b>", "date": "1 May 2030", "revision": "C7", "installer": "Fit"}
     scene = Scene(name="Depot", project=Project(**words, logo=logo.getvalue()))
-    write_drawing(lay_out_drawing(evaluate(scene), "A4"), path, "Proposal")
+    write_drawing(lay_out_sheets(evaluate(scene), "A4"), path, "Proposal")
     assert all(each in texts_of(path)[0] for each in (*words.values(), "Depot", "Proposal"))
     with PdfDocument(path) as document:
         assert (np.array(document[0].render().to_pil())[..., :3] == (0, 255, 0)).all(axis=2).any()
-    drawing = lay_out_drawing(evaluate(scene), "A4")
+    drawing = lay_out_sheets(evaluate(scene), "A4")
     with pytest.raises(SceneError, match="logo"):
         write_drawing(drawing._replace(scene=replace(scene, project=Project(logo=b"x"))), path)
 

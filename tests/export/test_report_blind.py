@@ -38,8 +38,8 @@ def test_spots_are_the_connected_unseen_blocks(seed):
         areas=(Area(id="a", outline=Rectangle((40, 30)), position=(20, 15), block=(1, 0.5)),),
     )
     result = evaluate(scene)
-    floor = result.floors["a"]
-    rows, columns = ((floor.best(floor.grid.whole) == 0) & (floor.roles == OWN)).nonzero()
+    graded = result.graded_areas["a"]
+    rows, columns = ((graded.best(graded.grid.whole) == 0) & (graded.roles == OWN)).nonzero()
     blocks = shapely.box(columns, rows / 2, columns + 1, rows / 2 + 0.5)
     pieces = shapely.get_parts(shapely.union_all(blocks))
     found = blind_spots(result)

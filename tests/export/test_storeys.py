@@ -8,11 +8,11 @@ import pytest
 from tests.model.buildings import BUILDING
 from viewfield.cli.main import main
 from viewfield.model import Scene, evaluate, failures, plot, replace, save
-from viewfield.model.coverage.job_tables import privacy_table
 from viewfield.model.importing.camera_table import import_cameras
 from viewfield.model.reporting.parts import Card, Plan
 from viewfield.model.reporting.report import build_report
 from viewfield.model.studies.failures.summary import loss_table
+from viewfield.model.summaries.job_tables import privacy_table
 
 
 @pytest.fixture

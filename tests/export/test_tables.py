@@ -12,8 +12,8 @@ from viewfield.model.exporting.schedule import schedule_table
 from viewfield.model.formats.csv_file import save_table
 from viewfield.model.formats.samples import SAMPLES, load_sample
 from viewfield.model.importing.camera_table import import_cameras
-from viewfield.model.importing.tables.camera_columns import COLUMNS
 from viewfield.model.scene import Switch
+from viewfield.model.spreadsheets.camera_columns import COLUMNS
 
 FULL = {
     "id": "Total", "name": "n", "group": "g", "hidden": True, "locked": True,

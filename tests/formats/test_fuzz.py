@@ -13,11 +13,11 @@ import pytest
 
 from tests.formats.documents import TEXT, document, full_document, slots
 from viewfield.model import Scene, SceneError, load, save
-from viewfield.model.coverage.evaluator import evaluate_unchecked
+from viewfield.model.evaluation.evaluator import evaluate_unchecked
 from viewfield.model.formats.scene_file import loads
 from viewfield.model.importing.camera_table import import_cameras
 from viewfield.model.importing.catalogue import read_catalogue
-from viewfield.model.importing.tables.camera_columns import COLUMNS
+from viewfield.model.spreadsheets.camera_columns import COLUMNS
 
 CASES = int(os.environ.get("FUZZ_CASES", 50))
 SEED = int(os.environ.get("FUZZ_SEED", 1))

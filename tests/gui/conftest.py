@@ -86,7 +86,7 @@ def new_user(qapp, qtbot, settings):
 def left_to_the_collector():
     """The live Qt objects that only Python's garbage collector would delete.
 
-    It may run on a job's thread, or while Qt is going through all widgets, and either can crash.
+    It may run on a task's thread, or while Qt is going through all widgets, and either can crash.
     """
     gc.set_debug(gc.DEBUG_SAVEALL)
     gc.collect(0)

@@ -1,4 +1,4 @@
-"""A seeded user who does anything at any moment. The seed also settles when jobs end."""
+"""A seeded user who does anything at any moment. The seed also settles when tasks end."""
 
 import random
 from collections import Counter
@@ -214,7 +214,7 @@ class Monkey:
             self.key(action.shortcut().toString(QKeySequence.PortableText))
 
     def any_command(self):
-        """Most are enabled only for some selection, and many start a job that must end."""
+        """Most are enabled only for some selection, and many start a task that must end."""
         actions = self.window.commands.actions
         if ids := list(self.user.scene.items):
             self.let_go()
@@ -270,7 +270,7 @@ class Monkey:
         self.controls.use_one(self.dice.choice([p for p in parts if p.isVisible()]))
 
     def pause(self):
-        """Long enough for a small job to finish, perhaps under a gesture."""
+        """Long enough for a small task to finish, perhaps under a gesture."""
         self.did("pause", events=0)
         for _ in range(2):
             self.clock.advance(0.2)

@@ -1,4 +1,4 @@
-"""A clock that moves only when told to, so that a seed settles when timers fire and jobs end."""
+"""A clock that moves only when told to, so that a seed settles when timers fire and tasks end."""
 
 import threading
 from types import SimpleNamespace
@@ -7,22 +7,24 @@ from PySide6.QtCore import QEventLoop, QTimer
 from PySide6.QtWidgets import QApplication
 from shiboken6 import isValid
 
-from viewfield.gui.canvas import backdrop, scrolling
-from viewfield.gui.workspace import jobs, playback, waiting
-from viewfield.model import highs
+from viewfield.gui.canvas import scrolling
+from viewfield.gui.canvas.cache import backdrop
+from viewfield.gui.workspace import playback, waiting
+from viewfield.gui.workspace import tasks as tasks
+from viewfield.model import milp as highs
 from viewfield.model.planning.place import clock as placing_clock
 
-# A job gets this far in a second, counted in calls of its progress function.
+# A task gets this far in a second, counted in calls of its progress function.
 REPORTS_A_SECOND = 500
 HUNG_SECONDS = 120
 
 
 class SteppedThread(threading.Thread):
-    """A job's thread, which runs only while the interface thread waits in `take_turn`."""
+    """A task's thread, which runs only while the interface thread waits in `take_turn`."""
 
     def __init__(self, clock, target, args, name):
         super().__init__(name=name, daemon=True)
-        self.job, (self.work, *self.rest) = target, args
+        self.task, (self.work, *self.rest) = target, args
         self.resumed, self.paused = threading.Semaphore(0), threading.Semaphore(0)
         self.reports_left, self.finished = 0, False
         clock.threads.append(self)
@@ -30,7 +32,7 @@ class SteppedThread(threading.Thread):
     def run(self):
         self.resumed.acquire()
         try:
-            self.job(self.stepped_work, *self.rest)
+            self.task(self.stepped_work, *self.rest)
         finally:
             self.finished = True
             self.paused.release()
@@ -48,16 +50,16 @@ class SteppedThread(threading.Thread):
     def take_turn(self, reports):
         self.reports_left = reports
         self.resumed.release()
-        assert self.paused.acquire(timeout=HUNG_SECONDS), "a job has stopped reporting progress"
+        assert self.paused.acquire(timeout=HUNG_SECONDS), "a task has stopped reporting progress"
 
 
 class Clock:
-    """Takes over the editor's timers, jobs and sense of time. Timers of 0 ms are left to Qt."""
+    """Takes over the editor's timers, tasks and sense of time. Timers of 0 ms are left to Qt."""
 
     def __init__(self, monkeypatch):
         self.now, self.due, self.threads = 1000.0, {}, []
         time = SimpleNamespace(monotonic=lambda: self.now, perf_counter=lambda: self.now)
-        for module in (backdrop, jobs, playback, scrolling):
+        for module in (backdrop, tasks, playback, scrolling):
             monkeypatch.setattr(module, "time", time)
         for module in (waiting, placing_clock):
             monkeypatch.setattr(module, "monotonic", time.monotonic)
@@ -66,8 +68,8 @@ class Clock:
         threads = SimpleNamespace(
             Event=threading.Event, Thread=lambda **keys: SteppedThread(self, **keys)
         )
-        monkeypatch.setattr(jobs, "threading", threads)
-        monkeypatch.setattr(jobs, "_DRAG_PAUSE_SECONDS", 0)
+        monkeypatch.setattr(tasks, "threading", threads)
+        monkeypatch.setattr(tasks, "_DRAG_PAUSE_SECONDS", 0)
         self.take_over_timers(monkeypatch)
 
     def take_over_timers(self, monkeypatch):
@@ -91,7 +93,7 @@ class Clock:
         monkeypatch.setattr(QTimer, "isActive", lambda t: t in self.due or really_active(t))
 
     def advance(self, seconds):
-        """Fire each timer that falls due, once, and give each job its turn."""
+        """Fire each timer that falls due, once, and give each task its turn."""
         self.now += seconds
         for timer in list(self.due):
             if not isValid(timer):
@@ -104,7 +106,7 @@ class Clock:
         self.threads = [thread for thread in self.threads if not thread.finished]
         QApplication.processEvents()
 
-    def end_jobs(self):
+    def end_tasks(self):
         for thread in self.threads:
             *_, cancelled = thread.rest
             cancelled.set()

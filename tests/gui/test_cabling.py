@@ -5,7 +5,7 @@ import pytest
 
 from tests.gui.scenes import CAMERA
 from tests.gui.test_painting import pixels
-from viewfield.gui.canvas import cables
+from viewfield.gui.canvas.layers import cables
 from viewfield.model import replace
 from viewfield.model.scene import Storey, Switch
 

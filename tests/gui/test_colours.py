@@ -9,7 +9,7 @@ from PIL import Image
 from tests.gui.colours import DEUTERANOPIA, NORMAL, apart, hues_apart
 from tests.gui.scenes import BOX, CAMERA, FLOOR
 from tests.importing.test_pictures import encoded
-from viewfield.gui.canvas.floor import floor_key, level_swatches
+from viewfield.gui.canvas.layers.floor import floor_key, level_swatches
 from viewfield.gui.canvas.night import NIGHT
 from viewfield.gui.theme import DARK, LIGHT
 from viewfield.model import (

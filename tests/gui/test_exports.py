@@ -8,8 +8,8 @@ from tests.export.sites import moving, scene_of
 from tests.gui.scenes import CAMERA, FLOOR
 from viewfield.gui.workspace.stand_in import StandIn
 from viewfield.model import Scene, evaluate, replace
-from viewfield.model.editing.layouts import with_active_layout, with_layout_copied
 from viewfield.model.importing.camera_table import import_cameras
+from viewfield.model.scene.layouts import with_active_layout, with_layout_copied
 
 
 def export(user, path, choices, width=None):
@@ -92,7 +92,7 @@ def test_cancel_leaves_no_file(user, tmp_path):
     export(user, tmp_path / "a.gif", {"Export as": "Animation"})
     user.push("Cancel", user.window.export_progress)
     for thread in threading.enumerate():
-        if thread.name == "job":
+        if thread.name == "task":
             thread.join()
     assert not list(tmp_path.glob("*.gif"))
 

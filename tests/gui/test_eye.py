@@ -5,14 +5,14 @@ import pytest
 from PySide6.QtCore import QRectF
 from PySide6.QtGui import QImage, QPainter
 
-from viewfield.gui.canvas.camera_picture import paint_eye_view
 from viewfield.gui.features.camera_view import panel as eye
 from viewfield.gui.features.camera_view.panel import CameraViewPanel
 from viewfield.gui.theme import LIGHT
+from viewfield.gui.view3d.camera_picture import paint_eye_view
 from viewfield.gui.workspace.stand_in import StandIn
 from viewfield.model import replace
-from viewfield.model.active.simulation import Moment
-from viewfield.model.coverage.evaluator import evaluate_unchecked
+from viewfield.model.evaluation.evaluator import evaluate_unchecked
+from viewfield.model.pan_tilt.simulation import Moment
 from viewfield.model.scene import Camera, Circle, Frustum, Route, Scene, Sector, Target
 
 CAMERA = Camera(id="c", name="<b>Dock</b> & Süd", position=(0, 0), fov=Sector(70, 20))

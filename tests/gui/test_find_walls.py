@@ -48,7 +48,7 @@ def test_the_slider_changes_what_is_proposed_and_keeps_what_was_dropped(review):
     tool = review.canvas.tool
     review.click(12 + 5j)
     review.keys(*["Left"] * 5)
-    review.qtbot.waitUntil(lambda: not tool._job.running)
+    review.qtbot.waitUntil(lambda: not tool._task.running)
     assert review.find("Fewer or more walls").value() == -5
     review.keys("Return")
     assert 0 < len(review.scene.obstacles) <= 5

@@ -87,7 +87,7 @@ def test_an_edit_made_during_an_import_is_kept(user, table):
 
 def test_a_cancelled_import_changes_nothing(user, table):
     user.window.editor.files_dropped.emit([table])
-    user.window.editor.job.cancel()
+    user.window.editor.task.cancel()
     user.qtbot.wait(200)
     assert not user.scene.items
 

@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QApplication, QLabel
 
 from tests.gui.scenes import BOX, CAMERA, FLOOR
 from viewfield.model import Require, Route, Scene, load, replace, save
-from viewfield.model.coverage.evaluator import evaluate_unchecked
+from viewfield.model.evaluation.evaluator import evaluate_unchecked
 
 
 def start_renaming(user, name):
@@ -37,7 +37,7 @@ def test_a_name_being_typed_does_not_bring_its_object_back(user):
     assert not user.scene.items
 
 
-def test_a_job_that_changes_nothing_leaves_the_present_instant_on_show(user):
+def test_a_task_that_changes_nothing_leaves_the_present_instant_on_show(user):
     user.open(targets=(replace(BOX, route=Route(points=((0, 0), (9, 0)), speed=1)),))
     at_the_start = evaluate_unchecked(user.scene)
     user.window.editor.playback.seek(3)

@@ -9,15 +9,15 @@ from PySide6.QtGui import QImage, QPainter
 
 from tests.gui.scenes import BOX, CAMERA, FLOOR, WALL
 from tests.gui.user import MIDDLE
-from viewfield.gui.canvas.backdrop import Backdrop
+from viewfield.gui.canvas.cache.backdrop import Backdrop
+from viewfield.gui.canvas.cache.kept_picture import KeptPicture
 from viewfield.gui.canvas.frame import Look
-from viewfield.gui.canvas.kept_picture import KeptPicture
 from viewfield.gui.canvas.overlay import paint_overlay
 from viewfield.gui.canvas.renderer import frame_for, paint_plan
 from viewfield.gui.canvas.viewport import Viewport
 from viewfield.gui.kinds import APPEARANCES
 from viewfield.model import Camera, Frustum, Line, Obstacle, Scene, evaluate
-from viewfield.model.editing.items import moved, with_items
+from viewfield.model.scene.items import moved, with_items
 from viewfield.model.units import Units
 
 VIEWPORT = Viewport(800, 560, -5 + 20j, 20.0)
@@ -164,7 +164,7 @@ def test_a_wedge_follows_a_wall_that_stands_beyond_it_in_the_dead_zone(qapp):
 
 
 def test_a_target_that_comes_to_rest_during_a_zoom_is_still_drawn(qapp, monkeypatch):
-    monkeypatch.setattr("viewfield.gui.canvas.backdrop._SLOW_SECONDS", 0)
+    monkeypatch.setattr("viewfield.gui.canvas.cache.backdrop._SLOW_SECONDS", 0)
     backdrop, result = Backdrop(), evaluate(Scene(targets=(BOX,)))
     picture(lambda frame: backdrop.paint(frame, False), VIEWPORT, result, 1)
     result = evaluate(Scene(targets=(moved(BOX, 1),)), previous=result)

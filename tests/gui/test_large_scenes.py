@@ -4,9 +4,9 @@ import numpy as np
 
 from tests.gui.scenes import BOX, CAMERA, FLOOR, WALL
 from tests.gui.test_painting import pixels
-from viewfield.gui.canvas import backdrop
+from viewfield.gui.canvas.cache import backdrop
 from viewfield.model import replace
-from viewfield.model.editing.items import with_items, without_items
+from viewfield.model.scene.items import with_items, without_items
 
 
 def test_tiles_make_the_whole_picture(user, monkeypatch):

@@ -215,7 +215,7 @@ def test_a_refusal_goes_with_the_next_edit_but_a_failure_stays(user):
     assert user.notice.startswith("No walls close")
     user.drag(2 + 2j, 8 + 8j)
     assert user.scene.areas and not user.notice
-    user.window.editor.export_job.failed.emit("The disk is full.")
+    user.window.editor.export_task.failed.emit("The disk is full.")
     user.keys("Ctrl+Z")
     assert user.notice == "The disk is full."
 

@@ -17,7 +17,7 @@ def opened(user, settings):
     def opened():
         dialog = ModelsDialog(user.window, settings, CAMERAS[0])
         dialog.show()
-        user.qtbot.waitUntil(lambda: not dialog.job.running)
+        user.qtbot.waitUntil(lambda: not dialog.task.running)
         return dialog
 
     return opened

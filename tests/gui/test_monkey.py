@@ -21,7 +21,7 @@ from tests.importing.drawn_plans import draw_plan, underlay_of
 from tests.model.random_scenes import SiteDice
 from tests.model.test_cases import assert_agrees
 from viewfield.model import Route, Scene, load, replace, save
-from viewfield.model.coverage.evaluator import evaluate_unchecked
+from viewfield.model.evaluation.evaluator import evaluate_unchecked
 
 EVENTS = int(os.environ.get("MONKEY_EVENTS", 600))
 SEED = int(os.environ.get("MONKEY_SEED", 1))
@@ -58,11 +58,11 @@ def check_result(document):
     shown, fresh = document.result, evaluate_unchecked(document.scene, None, document.time)
     assert shown.scene == fresh.scene
     assert_agrees(fresh.to_dict(detail=True), shown.to_dict(detail=True), tolerance=1e-9)
-    for id_, floor in fresh.floors.items():
-        kept, whole = shown.floors[id_], floor.grid.whole
-        assert np.array_equal(kept.best(whole), floor.best(whole))
-        assert np.array_equal(kept.watchers(whole), floor.watchers(whole))
-        assert np.array_equal(kept.meets(whole), floor.meets(whole))
+    for id_, graded in fresh.graded_areas.items():
+        kept, whole = shown.graded_areas[id_], graded.grid.whole
+        assert np.array_equal(kept.best(whole), graded.best(whole))
+        assert np.array_equal(kept.watchers(whole), graded.watchers(whole))
+        assert np.array_equal(kept.meets(whole), graded.meets(whole))
 
 
 def check_picture(user):
@@ -81,7 +81,7 @@ def check_saving(document, path):
 def check_history(monkey, start):
     user, history = monkey.user, monkey.user.document.history
     monkey.let_go()
-    monkey.window.editor.job.cancel()
+    monkey.window.editor.task.cancel()
     monkey.canvas.setFocus()
     user.document.interrupt()
     end, steps = user.scene, user.steps
@@ -100,7 +100,7 @@ def check_history(monkey, start):
 
 
 def is_small(result):
-    blocks = sum(floor.roles.size for floor in result.floors.values())
+    blocks = sum(graded.roles.size for graded in result.graded_areas.values())
     return len(result.scene.items) < 30 and len(result.scene.cameras) < 12 and blocks < 30_000
 
 
@@ -125,7 +125,7 @@ def run(qapp, qtbot, tmp_path, monkeypatch):
             finally:
                 monkey.controls.timer.stop()
                 monkey.let_go()
-                clock.end_jobs()
+                clock.end_tasks()
                 print(f"Seed {seed}, {monkey.events:,} events:", *monkey.trail[-40:], sep="\n  ")
 
     return run_seed

@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QToolButton
 from tests.gui.colours import apart
 from tests.gui.scenes import BOX, CAMERA, FLOOR, WALL
 from tests.gui.user import LEFT, MIDDLE
-from viewfield.gui.canvas.floor import level_swatches
+from viewfield.gui.canvas.layers.floor import level_swatches
 from viewfield.gui.theme import DARK
 from viewfield.model import Quality, Require, replace
 

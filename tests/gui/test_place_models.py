@@ -4,7 +4,7 @@ import pytest
 from msgspec.structs import replace
 
 from viewfield.model import Alternative, Area, Rectangle, Scene, load_sample
-from viewfield.model.editing.models import GENERIC_MODELS, camera_to_mount
+from viewfield.model.equipment.camera_models import GENERIC_MODELS, camera_to_mount
 from viewfield.model.planning.place.models import cameras_of
 
 ROOM = Area(id="room", position=(5, 5), outline=Rectangle((4, 3)), block=(0.5, 0.5))

@@ -4,9 +4,9 @@ from PySide6.QtWidgets import QApplication
 
 from tests.gui.scenes import BOX, CAMERA, FLOOR
 from viewfield.gui.features.presenting.presentation import Presentation
-from viewfield.gui.panels.progress import JobProgress
+from viewfield.gui.panels.progress import TaskProgress
 from viewfield.model import Route, SavedView, load, load_sample, replace, save
-from viewfield.model.editing import layouts
+from viewfield.model.scene import layouts
 
 MARKUP = "<b>Dock</b> & Süd"
 
@@ -72,7 +72,7 @@ def test_the_alternatives_fit_a_full_hd_screen_at_150_percent_while_they_are_com
     user.wait()
     choice, page = user.find("From layout"), user.window.drawer
     at_rest = choice.geometry()
-    page.findChild(JobProgress).show()
+    page.findChild(TaskProgress).show()
     for _ in range(5):
         user.settle()
     assert user.window.minimumSizeHint().width() <= user.window.width() == 1280

@@ -5,6 +5,7 @@ import pytest
 from viewfield.model import Alternative, Camera, Line, Obstacle, Scene, Sector, replace
 from viewfield.model.coverage.jobs import job_words
 from viewfield.model.editing import levels
+from viewfield.model.scene.settings import QUALITY_SCALES
 from viewfield.model.sight.angles import facing_of
 
 # A 10 × 8 m hall with its entrance at the bottom, and a 20 × 2 m corridor above it.
@@ -18,7 +19,7 @@ WALLS = tuple(
         ]
     )
 )
-SITE = levels.with_quality(Scene(obstacles=WALLS), levels.PRESETS["IEC 62676-4:2014"])
+SITE = levels.with_quality(Scene(obstacles=WALLS), QUALITY_SCALES["IEC 62676-4:2014"])
 
 
 def test_a_click_takes_the_room_that_was_shown_and_a_second_adds_nothing(user):

@@ -28,7 +28,7 @@ from viewfield.model import load, replace
 
 app = application()
 window = open_window(Path(sys.argv[2]), QSettings(sys.argv[1], QSettings.Format.IniFormat))
-while window.editor.job.running:
+while window.editor.task.running:
     app.processEvents()
 for x in (3, 9):
     window.document.put("Move", [replace(window.document.scene.cameras[0], position=(x, 0))])

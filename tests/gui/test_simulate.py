@@ -72,9 +72,9 @@ def test_comparing_plots_every_policy(user):
 
 def test_a_cancelled_run_does_not_claim_to_be_running(user):
     user.keys("Ctrl+G")
-    job = user.window.findChild(Player).simulation.job
+    task = user.window.findChild(Player).simulation.task
     words = user.window.drawer.pages["simulate"].widget(0).status
-    job.progressed.connect(job.cancel)
+    task.progressed.connect(task.cancel)
     user.open(short_sample())
     user.wait()
     assert words.text().startswith("Stopped")

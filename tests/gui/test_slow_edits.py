@@ -10,7 +10,7 @@ from viewfield.gui.features.rooms import finder
 from viewfield.gui.workspace import document as documents
 from viewfield.gui.workspace import waiting
 from viewfield.model import evaluate, replace
-from viewfield.model.editing.items import with_value
+from viewfield.model.scene.items import with_value
 
 
 @pytest.fixture
@@ -113,7 +113,7 @@ def test_a_drag_that_is_released_during_a_slow_preview_ends(user, meanwhile, can
     assert user.scene.cameras[0].point == pytest.approx(CAMERA.point if cancelled else end, abs=0.1)
 
 
-def test_jobs_and_timers_wait_for_the_edit(user, meanwhile, qtbot):
+def test_tasks_and_timers_wait_for_the_edit(user, meanwhile, qtbot):
     heights, timer = [], QTimer(user.window, singleShot=True)
 
     def note(*_):
@@ -121,7 +121,7 @@ def test_jobs_and_timers_wait_for_the_edit(user, meanwhile, qtbot):
 
     def act():
         before = set(threading.enumerate())
-        user.window.editor.run_job("Other", lambda _: None, note)
+        user.window.editor.run_task("Other", lambda _: None, note)
         for thread in set(threading.enumerate()) - before:
             thread.join()
         timer.start(0)

@@ -12,20 +12,24 @@ from PySide6.QtWidgets import QApplication
 from tests.importing.test_geotiff import UTM
 from tests.importing.test_pictures import encoded, marked
 from viewfield.gui.canvas.frame import Look
+from viewfield.gui.canvas.layers.underlay import (
+    paint_photographs,
+    paint_underlays,
+    prepare_underlays,
+)
 from viewfield.gui.canvas.night import NIGHT
 from viewfield.gui.canvas.renderer import frame_for
-from viewfield.gui.canvas.underlay import paint_photographs, paint_underlays, prepare_underlays
 from viewfield.gui.canvas.viewport import Viewport
 from viewfield.gui.features.importing.picture_page import ask_pages
 from viewfield.gui.features.importing.silhouette_dialog import SilhouetteDialog, import_silhouette
 from viewfield.gui.kinds import APPEARANCES
 from viewfield.gui.theme import DARK, LIGHT
 from viewfield.model import Rectangle, Scene
-from viewfield.model.coverage.evaluator import evaluate_unchecked
+from viewfield.model.evaluation.evaluator import evaluate_unchecked
+from viewfield.model.images.ink import pyramid_of
 from viewfield.model.importing.pdf_page import render_page
 from viewfield.model.progress import no_progress
 from viewfield.model.scene import Underlay
-from viewfield.model.scene.ink import pyramid_of
 
 pytestmark = pytest.mark.usefixtures("qapp")
 

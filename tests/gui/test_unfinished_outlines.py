@@ -37,7 +37,7 @@ def test_saving_leaves_it_in_progress(user, tmp_path, tool):
 def test_undo_brings_it_back_whatever_ended_it(user, keys):
     start_drawing(user)
     user.keys(*keys)
-    if not user.canvas.tool.drawing:
+    if not user.canvas.tool.has_open_outline:
         assert not user.scene.obstacles
         user.keys("Ctrl+Z")
     assert user.window.toolbox.family.id == "wall"

@@ -7,9 +7,9 @@ from PySide6.QtWidgets import QApplication
 
 from tests.gui.scenes import CAMERA
 from viewfield.model import Area, Line, Obstacle, Rectangle, Require, load_sample, replace
-from viewfield.model.editing.levels import PRESETS
+from viewfield.model.scene.settings import QUALITY_SCALES
 
-IEC = PRESETS["IEC 62676-4:2014"]
+IEC = QUALITY_SCALES["IEC 62676-4:2014"]
 WALL = Obstacle(id="wall", outline=Line(((0, 0), (9, 0))))
 FLOOR = Area(id="floor", outline=Rectangle((4, 4)))
 

@@ -17,8 +17,8 @@ from PySide6.QtWidgets import (
 )
 
 from viewfield.gui.widgets import finish_typing
-from viewfield.gui.workspace.jobs import Job
 from viewfield.gui.workspace.live_value import LiveValue
+from viewfield.gui.workspace.tasks import Task
 from viewfield.model import Scene
 
 LEFT, RIGHT, MIDDLE = Qt.LeftButton, Qt.RightButton, Qt.MiddleButton
@@ -55,7 +55,7 @@ class User:
         self.settle()
 
     def leave(self):
-        self.window.editor.export_job.cancel()
+        self.window.editor.export_task.cancel()
         # Closing would enter what is half typed, and then ask whether to save it.
         finish_typing()
         self.document.open(Scene())
@@ -74,10 +74,12 @@ class User:
             QApplication.processEvents()
 
     def wait(self):
-        jobs = self.window.findChildren(Job)
+        tasks = self.window.findChildren(Task)
         live_values = self.window.findChildren(LiveValue)
         self.qtbot.waitUntil(
-            lambda: not any(job.running for job in jobs) and not any(f.busy for f in live_values),
+            lambda: (
+                not any(task.running for task in tasks) and not any(f.busy for f in live_values)
+            ),
             timeout=60_000,
         )
         self.settle()

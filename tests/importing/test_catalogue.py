@@ -7,25 +7,25 @@ from pathlib import Path
 import pytest
 
 from viewfield.model import Camera, Frustum, Scene, SceneError, Sector, Triangle, replace
-from viewfield.model.editing import lenses, models
-from viewfield.model.editing.cameras import shape_name
-from viewfield.model.editing.model_search import search_terms, search_words
-from viewfield.model.editing.models import (
+from viewfield.model.equipment import camera_models, lenses
+from viewfield.model.equipment.camera_models import (
     GENERIC_MODELS,
     CameraModel,
     model_from_camera,
     with_model,
 )
+from viewfield.model.equipment.model_search import search_terms, search_words
+from viewfield.model.equipment.optics import shape_name
 from viewfield.model.importing.catalogue import read_catalogue
 from viewfield.model.importing.imported import add_imported
 from viewfield.model.importing.models_file import delete_model, load_models, save_model
-from viewfield.model.importing.tables.data_sheets import (
+from viewfield.model.sight.quality import focal_pixels
+from viewfield.model.spreadsheets.data_sheets import (
     angles_in,
     horizontal_angle,
     sensor_width_in,
     size_in,
 )
-from viewfield.model.sight.quality import focal_pixels
 
 REAL = Path(__file__).parents[3] / "shared/real/tables/cctv_catalogue.csv"
 CAMERA = Camera(id="c", name="Door", position=(1, 2), heading=30, fov=Frustum(70, 9, 40, 25))
@@ -140,7 +140,7 @@ def test_a_data_sheets_figures_are_kept_and_others_are_estimates(listed):
     assert (listed[1].angle, listed[1].narrowest) == pytest.approx((107, 27), abs=1)
     assert lenses.describe_estimate(zoom).startswith("The angle is an estimate")
     assert lenses.describe_estimate(dual).startswith("The focal length is an estimate")
-    assert models.zoomed(listed[1], 50).focal_length is None
+    assert camera_models.zoomed(listed[1], 50).focal_length is None
 
 
 @pytest.mark.parametrize(
@@ -180,11 +180,15 @@ def test_a_search_of_the_real_catalogue_agrees_with_its_columns():
 
 def test_zooming_in_sees_further():
     model = CameraModel(name="M", angle=104, narrowest=34, resolution=(2592, 1944))
-    assert models.distance_for(models.zoomed(model, 34), "detect") == pytest.approx(169.6, abs=0.05)
+    assert camera_models.distance_for(camera_models.zoomed(model, 34), "detect") == pytest.approx(
+        169.6, abs=0.05
+    )
     wide = replace(model, lens="equidistant")
-    assert models.distance_for(wide, "recognise") == pytest.approx(2592 / math.radians(104) / 125)
+    assert camera_models.distance_for(wide, "recognise") == pytest.approx(
+        2592 / math.radians(104) / 125
+    )
     with pytest.raises(SceneError, match="34° to 104°"):
-        models.zoomed(model, 33)
+        camera_models.zoomed(model, 33)
 
 
 def test_own_models_are_kept_and_a_broken_file_is_left_alone(tmp_path):

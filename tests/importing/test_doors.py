@@ -4,7 +4,7 @@ import pytest
 
 from tests.importing.test_dxf import scene_of, walls
 from viewfield.model.geometry import as_xy, wrap_degrees
-from viewfield.model.importing.drawings.doors import door_swings
+from viewfield.model.importing.cad.doors import door_swings
 from viewfield.model.importing.dxf import read_dxf
 
 QUARTER = np.tan(np.pi / 8)

@@ -11,9 +11,9 @@ from viewfield.model import Scene, evaluate
 from viewfield.model.errors import SceneError
 from viewfield.model.exporting.dxf import write_dxf
 from viewfield.model.geometry import Box, as_xy
+from viewfield.model.importing.cad.dxf_roles import guessed_role
+from viewfield.model.importing.cad.size import alternative_units
 from viewfield.model.importing.drawing import default_choices, import_drawing, size_note
-from viewfield.model.importing.drawings.dxf_roles import guessed_role
-from viewfield.model.importing.drawings.size import alternative_units
 from viewfield.model.importing.dxf import read_dxf
 from viewfield.model.parsing import METRES
 from viewfield.model.scene import Circle, Line

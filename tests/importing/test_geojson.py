@@ -8,10 +8,10 @@ from pyproj import Geod, Transformer
 
 from viewfield.model import Scene
 from viewfield.model.errors import SceneError
+from viewfield.model.formats.projection import to_lon_lat
 from viewfield.model.geometry import Box, wrap_degrees
 from viewfield.model.importing.drawing import default_choices, import_drawing, size_note
 from viewfield.model.importing.geojson import read_geojson
-from viewfield.model.importing.projection import to_lon_lat
 
 MAPS = Path(__file__).parents[3] / "shared" / "real" / "maps"
 EARTH = Geod(ellps="WGS84")

@@ -7,8 +7,8 @@ from pytest import approx
 
 from tests.importing.test_pictures import REAL, encoded, marked
 from viewfield.model import Scene
+from viewfield.model.formats.projection import to_local
 from viewfield.model.importing.pictures import has_scale, import_picture, page_count
-from viewfield.model.importing.projection import to_local
 from viewfield.model.progress import no_progress
 from viewfield.model.scene import Reference
 

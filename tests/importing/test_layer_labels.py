@@ -1,6 +1,6 @@
 """The layers of a bound external reference go by their own names."""
 
-from viewfield.model.importing.drawings.dxf_roles import layer_labels
+from viewfield.model.importing.cad.dxf_roles import layer_labels
 
 
 def test_the_file_name_is_dropped_unless_it_tells_two_layers_apart():

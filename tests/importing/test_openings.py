@@ -7,10 +7,10 @@ import pytest
 import shapely
 from msgspec.structs import replace
 
-from viewfield.model.coverage.evaluator import evaluate_unchecked
+from viewfield.model.evaluation.evaluator import evaluate_unchecked
 from viewfield.model.geometry import as_pair, direction
+from viewfield.model.importing.cad.dxf_roles import guessed_role
 from viewfield.model.importing.drawing import default_choices, import_drawing
-from viewfield.model.importing.drawings.dxf_roles import guessed_role
 from viewfield.model.importing.dxf import read_dxf
 from viewfield.model.importing.geojson import read_geojson
 from viewfield.model.scene import Camera, Scene, Sector

@@ -9,11 +9,11 @@ import pytest
 from PIL import Image
 
 from viewfield.model import Rectangle, Scene, SceneError
+from viewfield.model.images.picture import header_of, on_paper
 from viewfield.model.importing import pictures
 from viewfield.model.importing.pictures import import_picture, page_count
 from viewfield.model.progress import no_progress
 from viewfield.model.scene import Underlay
-from viewfield.model.scene.picture import header_of, on_paper
 from viewfield.model.scene.rules import check_scene
 
 REAL = Path(__file__).parents[3] / "shared" / "real" / "plans"

@@ -8,9 +8,9 @@ from PIL import Image
 
 from tests.importing.test_pictures import encoded
 from viewfield.model import SceneError
-from viewfield.model.scene.ink import Crop
-from viewfield.model.scene.svg import sealed
-from viewfield.model.scene.svg_drawing import SvgDrawing
+from viewfield.model.images.ink import Crop
+from viewfield.model.images.svg import sealed
+from viewfield.model.images.svg_renderer import SvgRenderer
 
 BLOCK = '<rect width="10" height="5"/>'
 SHEET = '<rect width="40" height="20" {}/>'
@@ -23,7 +23,7 @@ def svg(body):
 
 
 def dark(body, zoom=1):
-    png = SvgDrawing(svg(body)).png((40 * zoom, 20 * zoom), Crop(0, 0, 40 * zoom, 20 * zoom))
+    png = SvgRenderer(svg(body)).png((40 * zoom, 20 * zoom), Crop(0, 0, 40 * zoom, 20 * zoom))
     return np.asarray(Image.open(io.BytesIO(png)).convert("L")) < 128
 
 

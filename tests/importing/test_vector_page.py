@@ -10,6 +10,8 @@ from pytest import approx
 from viewfield.cli.main import main
 from viewfield.model import Scene, SceneError, load
 from viewfield.model.geometry import Box
+from viewfield.model.images.ink import Crop
+from viewfield.model.images.svg_renderer import SvgRenderer
 from viewfield.model.importing.drawing import Choices
 from viewfield.model.importing.vector_page import (
     import_vector_page,
@@ -18,8 +20,6 @@ from viewfield.model.importing.vector_page import (
     read_vector_page,
 )
 from viewfield.model.progress import no_progress
-from viewfield.model.scene.ink import Crop
-from viewfield.model.scene.svg_drawing import SvgDrawing
 
 REAL = Path(__file__).parents[3] / "shared/real/plans"
 ROOMS = '<path d="M50 50h300v200h-300z M200 50v200" fill="none" stroke="black" stroke-width="4"/>'
@@ -87,7 +87,7 @@ def test_svg_transforms_curves_symbols_and_clips(tmp_path):
         '<symbol id="s" viewBox="0 0 40 40"><rect x="5" y="5" width="30" height="20"/></symbol>'
         '<clipPath id="c"><rect x="30" width="200" height="190"/></clipPath>',
     )
-    png = SvgDrawing(path.read_bytes()).png((400, 300), Crop(0, 0, 400, 300))
+    png = SvgRenderer(path.read_bytes()).png((400, 300), Crop(0, 0, 400, 300))
     assert_lines_match(read_vector_page(path), Image.open(io.BytesIO(png)))
 
 

@@ -23,13 +23,13 @@ from viewfield.model import (
     place,
     replace,
 )
-from viewfield.model.editing import items, layouts, masks, storeys
-from viewfield.model.editing.cabling import connect_cameras, with_runs_carried
-from viewfield.model.editing.cameras import as_template
+from viewfield.model.editing import storeys
+from viewfield.model.editing.cameras.cabling import connect_cameras, with_runs_carried
+from viewfield.model.equipment.optics import as_template
 from viewfield.model.formats.samples import load_sample
 from viewfield.model.formats.scene_file import dumps, loads
 from viewfield.model.installation.cabling import loads_of, problems_of, run_length
-from viewfield.model.scene import Storey, Switch
+from viewfield.model.scene import Storey, Switch, items, layouts, masks
 from viewfield.model.studies.failures.summary import loss_table
 
 STOREYS = (Storey(id="low"), Storey(id="high", elevation=30))

@@ -3,8 +3,8 @@
 import pytest
 
 from viewfield.model import Camera, Pricing, Scene, Switch, Triangle, evaluate, replace
-from viewfield.model.coverage.comparison import side_by_side
-from viewfield.model.coverage.key_figures import installer_figures
+from viewfield.model.summaries.comparison import side_by_side
+from viewfield.model.summaries.key_figures import installer_figures
 
 FIRST = Camera(id="a", position=(19, 0), fov=Triangle(60, 9), price=100, switch="s")
 SECOND = replace(FIRST, id="b")

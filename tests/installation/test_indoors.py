@@ -4,7 +4,7 @@ import pytest
 import shapely
 
 from viewfield.model import Camera, Line, Obstacle, Scene, Sector, replace
-from viewfield.model.editing.cabling import bends_of
+from viewfield.model.editing.cameras.cabling import bends_of
 from viewfield.model.installation.cabling import loads_of
 from viewfield.model.scene import Storey, Switch
 

@@ -110,9 +110,9 @@ def test_block_levels(seed):
     solids = [body for body in ray_caster.obstacles(scene) if not body.base]
     solids += scene.targets if scene.settings.targets_occlude else ()
     for area in scene.areas:
-        floor, plane = result.floors[area.id], scene.plane_of(area)
-        centres = floor.grid.centres(floor.grid.whole).ravel() - origin
-        counted = floor.roles.ravel() != UNCOUNTED
+        graded, plane = result.graded_areas[area.id], scene.plane_of(area)
+        centres = graded.grid.centres(graded.grid.whole).ravel() - origin
+        counted = graded.roles.ravel() != UNCOUNTED
         in_area = sure_and_possible(partial(ray_caster.inside, area), centres, counted)
         judges = (partial(ray_caster.inside, body) for body in solids)
         in_solid = np.zeros((2, len(centres)), bool)
@@ -143,10 +143,10 @@ def test_block_levels(seed):
             if area.private
             else (least >= need.cameras, most >= need.cameras)
         )
-        assert_between(low, floor.meets(floor.grid.whole).ravel()[counted], high)
+        assert_between(low, graded.meets(graded.grid.whole).ravel()[counted], high)
         if (area.require or area.private) and counted.any():
             assert_between(low.mean(), result.areas[area.id].required_share, high.mean())
-        best = floor.best(floor.grid.whole).ravel()
+        best = graded.best(graded.grid.whole).ravel()
         assert_between(bounds[0, counted], best[counted], bounds[1, counted])
         tally = np.bincount(best[counted], minlength=len(quality.levels) + 1)
         assert result.areas[area.id].level_blocks == tuple(tally[:0:-1])

@@ -25,15 +25,15 @@ from viewfield.model import (
     replace,
 )
 from viewfield.model.coverage.site import Site
-from viewfield.model.editing import spacing
-from viewfield.model.editing.guides import Guides
-from viewfield.model.editing.items import moved, with_items
-from viewfield.model.editing.mirroring import Mirror, mirrored
-from viewfield.model.editing.pointing import aimed_at
+from viewfield.model.editing.arranging.guides import Guides
+from viewfield.model.editing.arranging.mirroring import Mirror, mirrored
+from viewfield.model.editing.cameras import spacing
+from viewfield.model.editing.cameras.pointing import aimed_at
+from viewfield.model.equipment.aim_limits import within_pan_limits
 from viewfield.model.formats.scene_file import validated
 from viewfield.model.geometry import Box, direction
 from viewfield.model.scene import Opening, Require, Switch
-from viewfield.model.scene.aim_limits import within_pan_limits
+from viewfield.model.scene.items import moved, with_items
 from viewfield.model.scene.motion import target_at
 from viewfield.model.scene.perimeter import points_at
 from viewfield.model.sight.angles import facing_of

@@ -22,7 +22,7 @@ from viewfield.model import (
     replace,
 )
 from viewfield.model.geometry import as_pair
-from viewfield.model.sight import sweep
+from viewfield.model.sight import angular_sweep as sweep
 from viewfield.model.sight.view import View
 
 anywhere = pytest.mark.parametrize("origin", [0j, NATIONAL_GRID])

@@ -18,16 +18,23 @@ from viewfield.model import (
     evaluate,
     replace,
 )
-from viewfield.model.coverage.comparison import cost_of
-from viewfield.model.coverage.night import night_failures, with_night
-from viewfield.model.editing import cameras, devices, items, lenses
-from viewfield.model.editing.models import GENERIC_MODELS, camera_from_model, with_model, zoomed
+from viewfield.model.editing.cameras import devices
+from viewfield.model.equipment import lenses, optics
+from viewfield.model.equipment.camera_models import (
+    GENERIC_MODELS,
+    camera_from_model,
+    with_model,
+    zoomed,
+)
+from viewfield.model.evaluation.night import night_failures, with_night
 from viewfield.model.exporting.schedule import schedule_table
 from viewfield.model.formats.csv_file import save_table
 from viewfield.model.importing.camera_table import import_cameras
 from viewfield.model.importing.catalogue import read_catalogue
+from viewfield.model.scene import items
 from viewfield.model.sight.quality import focal_pixels
 from viewfield.model.sight.view import View
+from viewfield.model.summaries.comparison import cost_of
 
 CAMERA = Camera(id="c", position=(0, 0), fov=Frustum(90, 20, 58.72, 30), price=500)
 MODELS = {model.name: model for model in GENERIC_MODELS}
@@ -51,18 +58,18 @@ def test_a_panorama_sees_the_points_within_its_two_angles(seed):
 @pytest.mark.parametrize("lens", ["rectilinear", "equidistant"])
 def test_corridor_mode_keeps_the_pixel_density_and_can_be_undone(lens):
     camera = replace(CAMERA, lens=lens, zoom_limits=(30, 100))
-    turned = cameras.with_corridor_mode(camera, True)
+    turned = optics.with_corridor_mode(camera, True)
     assert (turned.resolution, turned.fov.vertical_angle) == ((1080, 1920), 90)
     assert focal_pixels(turned) == pytest.approx(focal_pixels(camera))
     assert lenses.focal_length(turned) == pytest.approx(lenses.focal_length(camera))
-    back = cameras.with_corridor_mode(turned, False)
+    back = optics.with_corridor_mode(turned, False)
     assert (back.fov.angle, *back.zoom_limits) == pytest.approx((90, 30, 100))
 
 
 def test_a_varifocal_lens_stops_at_its_ends():
     camera = with_model(CAMERA, zoomed(MODELS["Generic bullet"], 45))
     assert (camera.fov.angle, camera.zoom_limits) == (45, (30, 100))
-    for edit in (cameras.with_view_angle, lenses.with_angle):
+    for edit in (optics.with_view_angle, lenses.with_angle):
         assert [edit(camera, angle).fov.angle for angle in (5, 60, 170)] == [30, 60, 100]
     assert lenses.with_focal_length(camera, 50).fov.angle == 30
 
@@ -119,7 +126,7 @@ def test_night_names_what_only_the_dark_breaks():
 
 def test_every_kind_comes_back_from_its_schedule(tmp_path):
     made = [replace(camera_from_model(m, Scene(), 0j, 20), id=m.name) for m in GENERIC_MODELS]
-    made += [cameras.with_corridor_mode(replace(made[1], id="corridor"), True), *UNIT.cameras]
+    made += [optics.with_corridor_mode(replace(made[1], id="corridor"), True), *UNIT.cameras]
     save_table(schedule_table(made), tmp_path / "cameras.csv")
     assert import_cameras(Scene(), tmp_path / "cameras.csv").scene.cameras == tuple(made)
 

@@ -3,8 +3,8 @@
 import pytest
 
 from viewfield.model import evaluate, replace
-from viewfield.model.editing.items import with_value
 from viewfield.model.formats.samples import load_sample
+from viewfield.model.scene.items import with_value
 
 
 def switched(name):
@@ -33,7 +33,7 @@ def test_figures_are_those_of_a_fresh_evaluation(sample, change):
     before, edited = evaluate(scene), replace(scene, settings=change(scene.settings))
     after, fresh = evaluate(edited, previous=before), evaluate(edited)
     assert (after.total, after.checks) == (fresh.total, fresh.checks)
-    for id_, floor in fresh.floors.items():
-        assert (after.floors[id_].tally == floor.tally).all()
+    for id_, graded in fresh.graded_areas.items():
+        assert (after.graded_areas[id_].tally == graded.tally).all()
     if change in (reweighted, names_reversed):
         assert all(after.sightings[id_] is old for id_, old in before.sightings.items())

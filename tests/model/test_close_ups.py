@@ -4,9 +4,9 @@ import numpy as np
 import pytest
 
 from viewfield.model import replace
-from viewfield.model.coverage.evaluator import evaluate_unchecked
 from viewfield.model.coverage.jobs import FACE, PLATE
 from viewfield.model.editing.figures import person
+from viewfield.model.evaluation.evaluator import evaluate_unchecked
 from viewfield.model.rendering import sensor
 from viewfield.model.rendering.mesh import channels
 from viewfield.model.rendering.sensor import close_up, plate_pixels
@@ -123,7 +123,7 @@ def test_the_report_shows_the_worst_place_that_counts():
     )
     result = result_of(WEST, areas=(strip, replace(strip, id="behind", position=(-20, 0))))
     # 100 px/m lasts to a slant of 10 m, which is 9.54 m in plan.
-    assert worst_counted_place(result, result.floors["a"]) == (9.5, ["w"])
+    assert worst_counted_place(result, result.graded_areas["a"]) == (9.5, ["w"])
     text, row = close_up_parts(close_ups_of(result, lambda _: None))
     assert "Light, focus and compression are not modelled" in text.words
     assert row.pictures[0].shot.density == pytest.approx(1000 / math.hypot(9.5, 3))

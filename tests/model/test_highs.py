@@ -4,7 +4,7 @@ import highspy
 import numpy as np
 import pytest
 
-from viewfield.model.highs import Programme
+from viewfield.model.milp import Programme
 
 
 @pytest.mark.parametrize("solver", ["simplex", "ipm"])

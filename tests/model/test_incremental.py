@@ -16,10 +16,10 @@ from viewfield.model import (
     Sector,
     replace,
 )
-from viewfield.model.coverage.evaluator import evaluate_unchecked
-from viewfield.model.editing.items import with_items
+from viewfield.model.evaluation.evaluator import evaluate_unchecked
 from viewfield.model.formats.samples import load_sample
 from viewfield.model.geometry import as_pairs
+from viewfield.model.scene.items import with_items
 
 
 def varied(dice, item):
@@ -95,13 +95,13 @@ def test_incremental_equals_fresh(seed):
         )
         assert_agrees(fresh.to_dict(detail=True), result.to_dict(detail=True), tolerance=1e-9)
         assert earlier.to_dict(detail=True) == figures
-        assert list(result.floors) == list(fresh.floors)
-        for id_, floor in fresh.floors.items():
-            kept, whole = result.floors[id_], floor.grid.whole
-            assert np.array_equal(kept.roles, floor.roles)
-            assert np.array_equal(kept.best(whole), floor.best(whole))
-            assert np.array_equal(kept.watchers(whole), floor.watchers(whole))
-            assert np.array_equal(kept.meets(whole), floor.meets(whole))
+        assert list(result.graded_areas) == list(fresh.graded_areas)
+        for id_, graded in fresh.graded_areas.items():
+            kept, whole = result.graded_areas[id_], graded.grid.whole
+            assert np.array_equal(kept.roles, graded.roles)
+            assert np.array_equal(kept.best(whole), graded.best(whole))
+            assert np.array_equal(kept.watchers(whole), graded.watchers(whole))
+            assert np.array_equal(kept.meets(whole), graded.meets(whole))
 
 
 @pytest.mark.parametrize("seed", range(6))

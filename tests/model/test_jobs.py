@@ -8,10 +8,9 @@ import shapely
 
 from viewfield.model import Require, evaluate, replace, timeline
 from viewfield.model.coverage import jobs as presets
-from viewfield.model.coverage.job_tables import privacy_table
-from viewfield.model.coverage.probe import probe
 from viewfield.model.coverage.shortfall import Cause, shortfall_causes
-from viewfield.model.editing import figures, items, jobs, layouts, levels, masks
+from viewfield.model.editing import figures, jobs, levels
+from viewfield.model.evaluation.probe import probe
 from viewfield.model.exporting.geojson import write_geojson
 from viewfield.model.formats.scene_file import dumps, loads
 from viewfield.model.reporting.report import build_report
@@ -27,8 +26,13 @@ from viewfield.model.scene import (
     Scene,
     Sector,
     Settings,
+    items,
+    layouts,
+    masks,
 )
+from viewfield.model.scene.settings import PRESETS
 from viewfield.model.studies.timeline.summary import pass_table, reading_summary
+from viewfield.model.summaries.job_tables import privacy_table
 
 AREA = Area(id="a", name="Entrance", outline=Rectangle((1, 1)))
 
@@ -48,10 +52,10 @@ def garden(*masked):
     return Scene(areas=(area,), cameras=(camera(0, 5), camera(5, 0, id="c2")))
 
 
-@pytest.mark.parametrize("scale", levels.PRESETS)
+@pytest.mark.parametrize("scale", PRESETS)
 @pytest.mark.parametrize("preset", presets.PRESETS, ids=lambda preset: preset.id)
 def test_a_job_is_read_back_from_its_values_on_every_scale(scale, preset):
-    scene = levels.with_quality(Scene(areas=(AREA,)), levels.PRESETS[scale])
+    scene = levels.with_quality(Scene(areas=(AREA,)), PRESETS[scale])
     scene = loads(dumps(jobs.with_job(scene, ["a"], preset)))
     assert evaluate(scene).checks[0].label == f"Entrance: {preset.does}"
 
@@ -122,7 +126,9 @@ def test_a_far_camera_is_not_blamed_when_an_obstacle_hides_the_good_one(outline,
 def test_steep_blocks_are_those_inside_a_circle():
     result = evaluate(faces(camera(0, 3, height=1.6 + 3 * math.tan(math.radians(30)))))
     inside = sum(math.hypot(x, y - 3) < 3 for x, y in result.areas["a"].centres.reshape(-1, 2))
-    assert inside and shortfall_causes(result.site, result.floors["a"]) == {Cause.STEEP: inside}
+    assert inside and shortfall_causes(result.site, result.graded_areas["a"]) == {
+        Cause.STEEP: inside
+    }
 
 
 def test_one_step_masks_the_cameras_that_need_it():
@@ -207,6 +213,6 @@ def test_a_map_carries_the_job_and_the_shortfall(tmp_path):
 def test_levels_by_distance_become_densities_that_a_camera_can_give(scale, names):
     by_distance = ("high", "medium", "low")
     areas = tuple(replace(AREA, id=name, require=Require(level=name)) for name in by_distance)
-    moved = levels.with_quality(Scene(areas=areas), levels.PRESETS[scale])
+    moved = levels.with_quality(Scene(areas=areas), PRESETS[scale])
     assert [area.require.level for area in moved.areas] == names
     assert levels.with_quality(moved, Scene().settings.quality).areas == areas

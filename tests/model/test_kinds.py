@@ -6,7 +6,9 @@ from typing import get_args, get_type_hints
 import pytest
 
 from viewfield.model import Scene, load
-from viewfield.model.editing.items import (
+from viewfield.model.formats.scene_file import VERSION, validated
+from viewfield.model.scene import KINDS, Item
+from viewfield.model.scene.items import (
     moved,
     turned,
     with_id,
@@ -14,8 +16,6 @@ from viewfield.model.editing.items import (
     with_only_items,
     without_items,
 )
-from viewfield.model.formats.scene_file import VERSION, validated
-from viewfield.model.scene import KINDS, Item
 
 EVERYTHING = load(Path(__file__).parents[1] / f"formats/fixtures/version-{VERSION}.json")
 

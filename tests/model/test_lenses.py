@@ -6,7 +6,7 @@ import pytest
 from pytest import approx
 
 from viewfield.model import Camera, Frustum, Scene, SceneError, Sector, Triangle, replace
-from viewfield.model.editing import cameras, lenses
+from viewfield.model.equipment import lenses, optics
 from viewfield.model.formats.samples import load_sample
 from viewfield.model.studies.generators import lay_grid, scatter
 
@@ -47,15 +47,15 @@ def test_only_the_estimate_follows_the_sensor():
 def test_another_angle_is_another_lens():
     given = camera(Sector(103, 9), focal_length=2.8)
     assert lenses.with_angle(given, 90).focal_length is None
-    assert cameras.with_view_angle(given, 90).focal_length is None
+    assert optics.with_view_angle(given, 90).focal_length is None
     assert lenses.with_angle(lenses.with_focal_length(given, 2.8), 30).focal_length is None
-    assert cameras.with_shape(given, "frustum").focal_length == 2.8
+    assert optics.with_shape(given, "frustum").focal_length == 2.8
 
 
 def test_a_new_camera_takes_the_equipment_but_not_the_limits():
     plain = camera(model="M", price=5, height=4)
     last = replace(plain, pan_limits=(0, 10), tilt_limits=(5, 20), keep_aim=True)
-    assert replace(cameras.new_camera(Scene(cameras=(last,)), "frustum", 5), id="c") == plain
+    assert replace(optics.new_camera(Scene(cameras=(last,)), "frustum", 5), id="c") == plain
 
 
 def test_generated_copies_start_inside_their_pan_limits():

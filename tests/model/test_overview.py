@@ -2,8 +2,8 @@ import numpy as np
 import pytest
 
 from viewfield.model import replace
-from viewfield.model.coverage.evaluator import evaluate_unchecked
 from viewfield.model.editing import figures
+from viewfield.model.evaluation.evaluator import evaluate_unchecked
 from viewfield.model.geometry import Box, direction
 from viewfield.model.rendering.buildings import Palette
 from viewfield.model.rendering.cones import cone_of

@@ -7,7 +7,7 @@ import shapely
 from msgspec.structs import replace
 
 from tests.model.random_scenes import SiteDice
-from viewfield.model.coverage.evaluator import evaluate_unchecked
+from viewfield.model.evaluation.evaluator import evaluate_unchecked
 from viewfield.model.geometry import as_pair, direction
 from viewfield.model.rendering.lens import lens_for, rays_of
 from viewfield.model.rendering.picture import picture

@@ -17,10 +17,10 @@ from viewfield.model import (
     evaluate,
     replace,
 )
-from viewfield.model.coverage.job_tables import privacy_table
 from viewfield.model.editing.jobs import with_needed_masks
-from viewfield.model.reporting.asked import asked_of
 from viewfield.model.reporting.places import place_name
+from viewfield.model.reporting.requirement_rows import requirement_rows
+from viewfield.model.summaries.job_tables import privacy_table
 
 # The top of the picture is 6° down from 3 m, so it meets faces at 13.3 m and the ground at 28.5 m.
 PLATE_CAMERA = Camera(
@@ -50,9 +50,9 @@ def test_a_camera_that_films_the_lawn_but_no_face_needs_a_mask():
         pytest.approx(16),
         "needed",
     )
-    assert not asked_of([result])[0].met
+    assert not requirement_rows([result])[0].met
     masked = evaluate(replace(LAWN_IN_VIEW, areas=(with_needed_masks(GARDEN, result),)))
-    assert not masked.privacy_warnings() and asked_of([masked])[0].met
+    assert not masked.privacy_warnings() and requirement_rows([masked])[0].met
 
 
 def fence(x, height):

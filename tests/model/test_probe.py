@@ -17,7 +17,7 @@ from viewfield.model import (
     evaluate,
     replace,
 )
-from viewfield.model.coverage.probe import probe
+from viewfield.model.evaluation.probe import probe
 from viewfield.model.formats.samples import load_sample
 from viewfield.model.scene.perimeter import points_at, segment_bounds
 
@@ -94,8 +94,8 @@ def test_agrees_with_the_figures_all_over_a_sample():
     middles = points_at(truck.shape, (bounds[1:] + bounds[:-1]) / 2)
     counts = [sum(line.seen for line in probe(result, m, 1e-3).lines) for m in middles[::5]]
     assert counts == result.targets["truck"].nu[::5].tolist()
-    floor = result.floors["floor"]
-    sample = (floor.roles > 0) & (np.random.default_rng(0).random(floor.roles.shape) < 0.003)
-    centres = floor.grid.centres(floor.grid.whole)[sample]
+    graded = result.graded_areas["floor"]
+    sample = (graded.roles > 0) & (np.random.default_rng(0).random(graded.roles.shape) < 0.003)
+    centres = graded.grid.centres(graded.grid.whole)[sample]
     counts = [sum(line.seen for line in probe(result, c, 1e-3).lines) for c in centres]
-    assert counts == floor.watchers(floor.grid.whole)[sample].tolist()
+    assert counts == graded.watchers(graded.grid.whole)[sample].tolist()

@@ -18,8 +18,8 @@ from viewfield.model import (
     evaluate,
     replace,
 )
-from viewfield.model.coverage.probe import probe
 from viewfield.model.coverage.sight_lines import blocker_name
+from viewfield.model.evaluation.probe import probe
 from viewfield.model.scene.structure import source_of
 
 

@@ -25,7 +25,7 @@ from viewfield.model import (
     evaluate,
     replace,
 )
-from viewfield.model.coverage.probe import probe
+from viewfield.model.evaluation.probe import probe
 from viewfield.model.geometry import direction
 from viewfield.model.sight.quality import focal_pixels
 

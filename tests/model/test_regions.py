@@ -7,7 +7,7 @@ import shapely
 from viewfield.model import evaluate, load_sample
 from viewfield.model.coverage.best_camera import best_cameras
 from viewfield.model.coverage.grid import UNCOUNTED
-from viewfield.model.coverage.regions import AreaRegions
+from viewfield.model.evaluation.regions import AreaRegions
 from viewfield.model.geometry import as_xy
 from viewfield.model.sight.bands import aim_outline, band_outlines
 
@@ -17,36 +17,36 @@ def result(request):
     return evaluate(load_sample(request.param))
 
 
-def assert_same(floor, region, blocks):
+def assert_same(graded, region, blocks):
     """A region holds the centres of just these blocks, but for any within flattening of its edge."""
-    centres = floor.grid.centres(floor.grid.whole)
+    centres = graded.grid.centres(graded.grid.whole)
     inside = shapely.contains_xy(region, centres.real, centres.imag)
-    differing = centres[(inside != blocks) & (floor.roles != UNCOUNTED)]
+    differing = centres[(inside != blocks) & (graded.roles != UNCOUNTED)]
     assert len(differing) <= 0.005 * blocks.size
     if len(differing):
         gaps = shapely.distance(region.boundary, shapely.points(as_xy(differing)))
-        assert gaps.max() < floor.grid.block_width / 5
+        assert gaps.max() < graded.grid.block_width / 5
 
 
 def test_regions_hold_the_centres_of_their_blocks(result):
-    for floor in result.floors.values():
-        regions, whole = AreaRegions(result, floor.grid.area), floor.grid.whole
-        for grade in range(1, len(floor.quality.levels) + 1):
-            assert_same(floor, regions.graded(grade), floor.best(whole) >= grade)
+    for graded in result.graded_areas.values():
+        regions, whole = AreaRegions(result, graded.grid.area), graded.grid.whole
+        for grade in range(1, len(graded.quality.levels) + 1):
+            assert_same(graded, regions.graded(grade), graded.best(whole) >= grade)
         for count, region in enumerate(regions.watched(3), 1):
-            assert_same(floor, region, floor.watchers(whole) >= count)
-        assert_same(floor, regions.counting(), floor.meets(whole) != floor.grid.area.private)
+            assert_same(graded, region, graded.watchers(whole) >= count)
+        assert_same(graded, regions.counting(), graded.meets(whole) != graded.grid.area.private)
 
 
 def test_each_camera_is_best_in_the_same_places_by_blocks_and_by_regions(result):
     cameras = result.scene.cameras
-    for floor in result.floors.values():
-        whole = floor.grid.whole
-        best = best_cameras(floor, cameras, whole)
-        assert ((best >= 0) == (floor.best(whole) > 0)).all()
-        assert (best_cameras(floor, cameras, whole, 3) == best[::3, ::3]).all()
-        for camera, region in AreaRegions(result, floor.grid.area).by_best_camera():
-            assert_same(floor, region, best == cameras.index(camera))
+    for graded in result.graded_areas.values():
+        whole = graded.grid.whole
+        best = best_cameras(graded, cameras, whole)
+        assert ((best >= 0) == (graded.best(whole) > 0)).all()
+        assert (best_cameras(graded, cameras, whole, 3) == best[::3, ::3]).all()
+        for camera, region in AreaRegions(result, graded.grid.area).by_best_camera():
+            assert_same(graded, region, best == cameras.index(camera))
 
 
 def test_a_band_is_as_large_as_the_view_within_its_ring(result):

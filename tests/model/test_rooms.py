@@ -5,13 +5,13 @@ import math
 import pytest
 
 from viewfield.model import Area, Line, Obstacle, Opening, Rectangle, Scene, evaluate, replace
+from viewfield.model.building.rooms import RoomPlan
 from viewfield.model.coverage.jobs import IDENTIFY, US_PLATES
-from viewfield.model.editing.items import with_value
+from viewfield.model.editing.cameras.mounting import mounted
 from viewfield.model.editing.jobs import with_job
-from viewfield.model.editing.models import GENERIC_MODELS, camera_to_mount
-from viewfield.model.editing.mounting import mounted
-from viewfield.model.editing.rooms.plan import RoomPlan
+from viewfield.model.equipment.camera_models import GENERIC_MODELS, camera_to_mount
 from viewfield.model.geometry import direction, wrap_degrees
+from viewfield.model.scene.items import with_value
 
 
 def lines(*runs, turn=0):

@@ -9,12 +9,12 @@ import pytest
 from tests.active.chances import chance_at
 from tests.model.random_scenes import SiteDice
 from viewfield.model import Area, Camera, Rectangle, Scene, Sector, evaluate, load_sample, replace
-from viewfield.model.active.detection import detection_chance
-from viewfield.model.coverage.evaluator import evaluate_unchecked
 from viewfield.model.coverage.grid import UNCOUNTED, BlockRange
 from viewfield.model.coverage.site import Site
-from viewfield.model.editing.items import moved, with_items
+from viewfield.model.evaluation.evaluator import evaluate_unchecked
 from viewfield.model.geometry import Box
+from viewfield.model.pan_tilt.detection import detection_chance
+from viewfield.model.scene.items import moved, with_items
 from viewfield.model.sight.view import View
 
 
@@ -52,19 +52,19 @@ def test_the_kept_chance_of_detection_follows_a_camera(step):
     for offset in (0, 1 + 2j):
         scene = with_items(scene, [moved(scene.cameras[0], offset)])
         result = evaluate(scene, previous=result)
-        (floor,) = result.floors.values()
-        window = floor.grid.whole._replace(row=2, column=5)
-        centres, plane = floor.grid.centres(window, step), scene.settings.view_height
+        (graded,) = result.graded_areas.values()
+        window = graded.grid.whole._replace(row=2, column=5)
+        centres, plane = graded.grid.centres(window, step), scene.settings.view_height
         expected = chance_at(result, centres, plane)
         assert expected.any()
-        assert detection_chance(result, floor.grid, window, step) == pytest.approx(expected)
+        assert detection_chance(result, graded.grid, window, step) == pytest.approx(expected)
 
 
 def test_the_chance_of_detection_is_worked_out_only_for_the_blocks_that_are_shown(monkeypatch):
     camera = Camera(id="c", position=(0, 0), fov=Sector(360, 60))
     area = Area(id="a", position=(0, 0), outline=Rectangle((100, 100)), block=(0.2, 0.2))
     result = evaluate(Scene(cameras=(camera,), areas=(area,)))
-    grid, asked, sees = result.floors["a"].grid, [], View.sees
+    grid, asked, sees = result.graded_areas["a"].grid, [], View.sees
     expected = chance_at(result, grid.centres(grid.whole, 10), 0)
     monkeypatch.setattr(View, "sees", lambda view, at: asked.append(at.size) or sees(view, at))
     assert expected.any()
@@ -81,11 +81,11 @@ def test_blocks_fall_short_where_they_are_seen_and_not_as_required(name):
         if area.require and not area.private
     ]
     result = evaluate(with_items(scene, stricter))
-    for floor in (result.floors[area.id] for area in stricter):
-        whole = floor.grid.whole
-        best = floor.best(whole)
-        expected = (best > 0) & ~floor.meets(whole) & (floor.roles != UNCOUNTED)
-        assert np.array_equal(floor.falls_short(best, whole), expected)
+    for graded in (result.graded_areas[area.id] for area in stricter):
+        whole = graded.grid.whole
+        best = graded.best(whole)
+        expected = (best > 0) & ~graded.meets(whole) & (graded.roles != UNCOUNTED)
+        assert np.array_equal(graded.falls_short(best, whole), expected)
         short += expected.sum()
     assert short
 
@@ -93,10 +93,10 @@ def test_blocks_fall_short_where_they_are_seen_and_not_as_required(name):
 def test_a_drag_whose_figures_are_never_read_keeps_no_chain_of_floors():
     scene = load_sample("shop")
     result = evaluate(scene)
-    first = [weakref.ref(floor) for floor in result.floors.values()]
+    first = [weakref.ref(graded) for graded in result.graded_areas.values()]
     for _ in range(3):
         scene = with_items(scene, [moved(scene.cameras[0], 0.3)])
         result = evaluate_unchecked(scene, result)
     gc.collect()
-    assert not any(floor() for floor in first)
+    assert not any(graded() for graded in first)
     assert result.areas == evaluate(scene).areas

@@ -1,6 +1,6 @@
 import numpy as np
 
-from viewfield.model.rendering.smoothing import smoothed
+from viewfield.model.images.smoothing import smoothed
 
 BLACK, WHITE = 0xFF000000, 0xFFFFFFFF
 

@@ -14,8 +14,9 @@ from viewfield.model import (
     load_sample,
     replace,
 )
-from viewfield.model.editing import items, layouts, storeys
+from viewfield.model.editing import storeys
 from viewfield.model.formats.scene_file import validated
+from viewfield.model.scene import items, layouts
 
 FULL = replace(
     BUILDING,

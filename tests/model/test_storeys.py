@@ -23,8 +23,8 @@ from viewfield.model import (
     evaluate,
     replace,
 )
-from viewfield.model.coverage.evaluator import evaluate_unchecked
-from viewfield.model.editing.items import with_items
+from viewfield.model.evaluation.evaluator import evaluate_unchecked
+from viewfield.model.scene.items import with_items
 from viewfield.model.scene.storeys import flatten_storeys
 
 STOREYS = (Storey(id="ground"), Storey(id="upper", elevation=3))

@@ -4,9 +4,10 @@ import pytest
 
 from viewfield.cli.main import main
 from viewfield.model import Area, Camera, Rectangle, Scene, Sector, evaluate, replace, save
-from viewfield.model.coverage.comparison import side_by_side
-from viewfield.model.coverage.headlines import AQM_REL, meaning_of
-from viewfield.model.editing.levels import PRESETS, with_quality, without_level
+from viewfield.model.editing.levels import with_quality, without_level
+from viewfield.model.scene.settings import QUALITY_SCALES
+from viewfield.model.summaries.comparison import side_by_side
+from viewfield.model.summaries.headlines import AQM_REL, meaning_of
 
 CAMERA = Camera(id="c", position=(0, 0), fov=Sector(360, 20))
 ROOM = Scene(cameras=(CAMERA,), areas=(Area(id="a", outline=Rectangle((4, 4)), block=(1, 1)),))
@@ -39,7 +40,7 @@ def test_a_change_in_cost_is_given_only_when_it_is_known(before, after, cells):
     [
         (ROOM, True),
         (without_level(ROOM, 2), False),
-        (with_quality(ROOM, PRESETS["IEC 62676-4:2014"]), False),
+        (with_quality(ROOM, QUALITY_SCALES["IEC 62676-4:2014"]), False),
     ],
 )
 def test_the_midpoint_is_named_only_under_the_papers_levels(scene, applies, tmp_path, capsys):

@@ -13,14 +13,14 @@ from viewfield.model import (
     evaluate,
     replace,
 )
+from viewfield.model.building.wall_sections import fitted, section_at
 from viewfield.model.coverage.site import Site
 from viewfield.model.editing import outlines
-from viewfield.model.editing.attachment import with_held_openings, with_openings_carried
-from viewfield.model.editing.items import moved, turned, with_items
 from viewfield.model.editing.snapping import WALL_GAP, snap_to_wall
-from viewfield.model.editing.wall_sections import fitted, section_at
+from viewfield.model.editing.walls.attachment import with_held_openings, with_openings_carried
 from viewfield.model.geometry import as_pairs, direction
 from viewfield.model.scene.index import Index
+from viewfield.model.scene.items import moved, turned, with_items
 
 DOOR = Opening(id="door", outline=Rectangle((1, 0.1)))
 

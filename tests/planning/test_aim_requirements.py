@@ -24,7 +24,7 @@ from viewfield.model.planning.aim.goals import Goals
 from viewfield.model.planning.aim.objective import FINE, sample_objective
 from viewfield.model.planning.aim.poses import sector_poses
 from viewfield.model.planning.aim.search import Search
-from viewfield.model.planning.requirements import Verdicts
+from viewfield.model.planning.verdicts import Verdicts
 from viewfield.model.planning.watch import UNWATCHED
 from viewfield.model.scene import Fisheye, Requirements
 

@@ -20,7 +20,8 @@ from viewfield.model import (
     evaluate,
     replace,
 )
-from viewfield.model.coverage.evaluator import evaluate_unchecked
+from viewfield.model.equipment.aim_limits import within_pan_limits
+from viewfield.model.evaluation.evaluator import evaluate_unchecked
 from viewfield.model.experiments.quality import paper_field
 from viewfield.model.planning.aim import best as aim_best
 from viewfield.model.planning.aim.objective import sample_objective
@@ -31,7 +32,6 @@ from viewfield.model.planning.aim.search import Search
 from viewfield.model.planning.aiming import METHODS, AimOptions, aim_cameras
 from viewfield.model.planning.comparison import compare_methods, comparison_table
 from viewfield.model.planning.watch import UNWATCHED, Watch
-from viewfield.model.scene.aim_limits import within_pan_limits
 
 FLOOR = Area(id="floor", outline=Rectangle((20, 12)), position=(10, 6), block=(0.7, 0.7))
 WALL = Obstacle(id="wall", outline=Line(((9, 0), (9, 7))))
@@ -104,8 +104,8 @@ def test_best_matches_exhaustive_search(seed):
     start = evaluate(scene)
 
     def weights(one, turn):
-        floor = evaluate_unchecked(turned(yard(one), [turn]), start).floors["floor"]
-        return np.array([0, 1, 2, 4], np.uint8)[floor.best(floor.grid.whole)[floor.roles > 0]]
+        graded = evaluate_unchecked(turned(yard(one), [turn]), start).graded_areas["floor"]
+        return np.array([0, 1, 2, 4], np.uint8)[graded.best(graded.grid.whole)[graded.roles > 0]]
 
     a, b, c = (np.array([weights(one, t) for t in range(0, 360, 3)]) for one in scene.cameras)
     pairs = np.maximum(b[:, None], c)

@@ -69,8 +69,8 @@ def test_each_candidate_sees_what_evaluate_says(fov):
     found = find_candidates(wanted, [replace(DOME, fov=fov)], 6, clock).candidates
     assert len(found) > 10
     for camera, _, rows, *_ in found[:: len(found) // 60 + 1]:
-        floor = evaluate(replace(scene, cameras=(camera,))).floors["floor"]
-        expected = demand.parts[0].rows[floor.meets(floor.grid.whole)]
+        graded = evaluate(replace(scene, cameras=(camera,))).graded_areas["floor"]
+        expected = demand.parts[0].rows[graded.meets(graded.grid.whole)]
         assert sorted(rows) == sorted(expected[expected >= 0])
 
 

@@ -5,7 +5,7 @@ from itertools import chain, combinations
 import numpy as np
 import pytest
 
-from viewfield.model.highs import Programme
+from viewfield.model.milp import Programme
 from viewfield.model.planning.cover import programme as cover_programme
 from viewfield.model.planning.cover import solver as cover_solver
 from viewfield.model.planning.cover.problem import Cover, merge_equal_rows

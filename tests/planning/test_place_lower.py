@@ -14,7 +14,7 @@ from viewfield.model import (
     place,
     replace,
 )
-from viewfield.model.editing.cameras import new_camera
+from viewfield.model.equipment.optics import new_camera
 
 LIKE = Camera(id="like", position=(0, 0), height=3, fov=Sector(90, 15))
 

@@ -15,7 +15,7 @@ from viewfield.model import (
     scatter,
     simulate,
 )
-from viewfield.model.active.simulation import simulate_run
+from viewfield.model.pan_tilt.simulation import simulate_run
 
 
 def test_aiming_changes_nothing_but_aims():

@@ -44,7 +44,7 @@ def test_a_forbidden_import_is_caught_even_inside_a_function(tmp_path, file, mod
 @pytest.mark.parametrize(
     "file, module, guard",
     [
-        ("model/sight/added.py", "viewfield.model.coverage.evaluator", "True"),
+        ("model/sight/added.py", "viewfield.model.evaluation.evaluator", "True"),
         ("gui/workspace/added.py", "viewfield.gui.canvas.widget", "True"),
         ("gui/features/help/added.py", "viewfield.gui.window", "TYPE_CHECKING"),
         ("gui/features/help/added.py", "viewfield.gui.features.editing.feature", "True"),

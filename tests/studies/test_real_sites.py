@@ -24,7 +24,7 @@ from viewfield.model import (
     scatter,
     sweep,
 )
-from viewfield.model.editing.devices import with_head_added
+from viewfield.model.editing.cameras.devices import with_head_added
 
 DOME = Camera(id="dome", position=(0, 0), fov=Fisheye(180, 4))
 YARD = Area(id="yard", outline=Rectangle((10, 10)))

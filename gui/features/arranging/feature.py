@@ -9,13 +9,14 @@ from viewfield.gui.features.arranging.tools import AimTool, HoverTool, SpacingTo
 from viewfield.gui.workspace.commands import Command, Menu
 from viewfield.gui.workspace.document import Document
 from viewfield.model import Camera, Underlay, replace
-from viewfield.model.editing import arranging, joints
-from viewfield.model.editing.copying import with_attached
-from viewfield.model.editing.items import with_items
-from viewfield.model.editing.mirroring import Mirror, mirrored
-from viewfield.model.editing.pointing import can_be_aimed
-from viewfield.model.editing.spacing import can_carry
+from viewfield.model.editing.arranging import aligning
+from viewfield.model.editing.arranging.copying import with_attached
+from viewfield.model.editing.arranging.mirroring import Mirror, mirrored
+from viewfield.model.editing.cameras.pointing import can_be_aimed
+from viewfield.model.editing.cameras.spacing import can_carry
+from viewfield.model.editing.walls import joints
 from viewfield.model.scene import SceneItem
+from viewfield.model.scene.items import with_items
 
 # The axis of each, and the share of a box along it that is lined up.
 _ALIGNMENTS = {
@@ -118,14 +119,14 @@ class Arranging:
             ],
         ]
 
-    def _pieces(self) -> list[arranging.Piece]:
-        return arranging.pieces_of(self._document.storey_result.site, self._document.movable)
+    def _pieces(self) -> list[aligning.Piece]:
+        return aligning.pieces_of(self._document.storey_result.site, self._document.movable)
 
     def _align(self, axis: int, share: float, label: str) -> None:
-        self._put(label, arranging.aligned(self._pieces(), axis, share))
+        self._put(label, aligning.aligned(self._pieces(), axis, share))
 
     def _distribute(self, axis: int, label: str) -> None:
-        self._put(label, arranging.distributed(self._pieces(), axis))
+        self._put(label, aligning.distributed(self._pieces(), axis))
 
     def _put(self, label: str, items: list[SceneItem]) -> None:
         self._tell_what_is_left(partial(self._document.put, label, items))
@@ -136,7 +137,7 @@ class Arranging:
         remark = "A plan's picture cannot be mirrored." * (len(chosen) < len(document.movable))
         ids = with_attached(document.storey_result.site, [item.id for item in chosen])
         stored = [scene.items[id_] for id_ in ids if not scene.items[id_].locked]
-        images = mirrored(stored, Mirror(degrees, arranging.box_round(chosen).centre))
+        images = mirrored(stored, Mirror(degrees, aligning.box_round(chosen).centre))
         edit = partial(document.attempt, label, with_items(scene, images), carry=False)
         self._tell_what_is_left(edit, remark)
 
@@ -149,7 +150,7 @@ class Arranging:
 
     def _group(self) -> None:
         self._document.put(
-            "Group", arranging.grouped(self._document.committed, self._document.selected)
+            "Group", aligning.grouped(self._document.committed, self._document.selected)
         )
 
     def _ungroup(self) -> None:
@@ -157,5 +158,5 @@ class Arranging:
 
     def _select_group(self) -> None:
         document = self._document
-        members = arranging.group_members(document.committed, document.selected)
+        members = aligning.group_members(document.committed, document.selected)
         document.select([*document.selection, *members])

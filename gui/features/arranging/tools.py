@@ -15,7 +15,7 @@ from viewfield.gui.canvas.paths import polylines
 from viewfield.gui.canvas.widget import Canvas
 from viewfield.gui.tools.base import PICK_REACH, WALL_REACH, Tool
 from viewfield.model import Camera, Target
-from viewfield.model.editing import pointing, spacing
+from viewfield.model.editing.cameras import pointing, spacing
 from viewfield.model.editing.picking import pickable
 from viewfield.model.scene import Body
 

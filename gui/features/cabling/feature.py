@@ -2,12 +2,12 @@
 
 from functools import partial
 
-from viewfield.gui.canvas.cables import cached_loads
+from viewfield.gui.canvas.layers.cables import cached_loads
 from viewfield.gui.editor import Editor
 from viewfield.gui.tools.cabling import CableTool
 from viewfield.gui.workspace.commands import Command, Menu
 from viewfield.model import Camera
-from viewfield.model.editing.cabling import Connections, connect_cameras
+from viewfield.model.editing.cameras.cabling import Connections, connect_cameras
 from viewfield.model.installation.cabling import problems_of
 from viewfield.model.scene import Switch
 from viewfield.model.studies.failures.result import join_labels

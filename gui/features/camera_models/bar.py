@@ -11,13 +11,13 @@ from viewfield.gui.panels.floating import ToolSettings
 from viewfield.gui.tools.camera import CameraTool
 from viewfield.gui.widgets import plain_tip
 from viewfield.model import SceneError, replace
-from viewfield.model.editing.models import (
+from viewfield.model.equipment.camera_models import (
     GENERIC_MODELS,
     CameraModel,
     models_in_use,
     with_scene_price,
 )
-from viewfield.model.editing.prices import with_model_price
+from viewfield.model.equipment.prices import with_model_price
 from viewfield.model.units import Units
 
 # One of each kind of camera. The other generic models are left to the window.

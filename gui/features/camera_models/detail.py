@@ -13,8 +13,8 @@ from PySide6.QtWidgets import (
 
 from viewfield.gui.widgets import flag_fault, plain_label
 from viewfield.model import SceneError
-from viewfield.model.editing.lenses import SENSORS, is_estimate
-from viewfield.model.editing.models import DENSITIES, CameraModel, distance_for, zoomed
+from viewfield.model.equipment.camera_models import DENSITIES, CameraModel, distance_for, zoomed
+from viewfield.model.equipment.lenses import SENSORS, is_estimate
 from viewfield.model.parsing import format_number
 from viewfield.model.units import METRIC, Units
 

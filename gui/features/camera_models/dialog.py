@@ -22,13 +22,13 @@ from viewfield.gui.features.camera_models.list import (
     Source,
     rows_of,
 )
-from viewfield.gui.panels.progress import JobProgress
+from viewfield.gui.panels.progress import TaskProgress
 from viewfield.gui.widgets import plain_label, plain_tip, push_button
 from viewfield.gui.workspace.folders import models_path
-from viewfield.gui.workspace.jobs import Job
 from viewfield.gui.workspace.questions import Answer, ask
+from viewfield.gui.workspace.tasks import Task
 from viewfield.model import Camera, SceneError, replace
-from viewfield.model.editing.models import GENERIC_MODELS, CameraModel, model_from_camera
+from viewfield.model.equipment.camera_models import GENERIC_MODELS, CameraModel, model_from_camera
 from viewfield.model.importing.catalogue import Catalogue, read_catalogue
 from viewfield.model.importing.models_file import delete_model, load_models, save_model
 from viewfield.model.progress import Progress
@@ -53,7 +53,7 @@ class ModelsDialog(QDialog):
         self._settings, self._camera, self._path = settings, camera, models_path(settings)
         self._own_rows: Rows = []
         self._catalogue_rows: Rows = []
-        self.job = Job(self)
+        self.task = Task(self)
         self.list, self.detail = ModelList(units), ModelDetail(units)
         self._search = QLineEdit(clearButtonEnabled=True)
         self._search.setPlaceholderText(
@@ -77,8 +77,8 @@ class ModelsDialog(QDialog):
         self.detail.changed.connect(
             lambda: self.use_button.setEnabled(self.detail.model is not None)
         )
-        self.job.failed.connect(self._show_error)
-        self.finished.connect(lambda: self.job.cancel())
+        self.task.failed.connect(self._show_error)
+        self.finished.connect(lambda: self.task.cancel())
         self._edit_own_models(lambda: None, camera.model if camera else None)
         if remembered := settings.value("catalogue"):
             self._load(Path(str(remembered)))
@@ -117,7 +117,7 @@ class ModelsDialog(QDialog):
         middle.addWidget(side)
         bottom = QHBoxLayout()
         bottom.addWidget(self.status, 1)
-        for widget in (JobProgress(self.job), push_button("Close", self.reject), self.use_button):
+        for widget in (TaskProgress(self.task), push_button("Close", self.reject), self.use_button):
             bottom.addWidget(widget)
         layout = QVBoxLayout(self)
         layout.setContentsMargins(14, 14, 14, 12)
@@ -214,4 +214,4 @@ class ModelsDialog(QDialog):
             untouched = not asked and self.list.currentIndex().row() == 0
             self._show_models(self._camera.model if self._camera and untouched else None)
 
-        self.job.start(read, show)
+        self.task.start(read, show)

@@ -7,9 +7,9 @@ from viewfield.gui.editor import Editor
 from viewfield.gui.features.camera_models.bar import ModelBar
 from viewfield.gui.workspace.commands import Command, Menu
 from viewfield.model import Camera
-from viewfield.model.editing import devices
-from viewfield.model.editing.items import with_items
-from viewfield.model.editing.models import CameraModel, camera_from_model
+from viewfield.model.editing.cameras import devices
+from viewfield.model.equipment.camera_models import CameraModel, camera_from_model
+from viewfield.model.scene.items import with_items
 
 # On the screen, the range of a new camera whose model has none.
 _REACH_PIXELS = 220

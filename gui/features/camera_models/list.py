@@ -8,9 +8,9 @@ from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QHeaderView
 
 from viewfield.gui.panels.tables import TableView
-from viewfield.model.editing.lenses import is_estimate
-from viewfield.model.editing.model_search import SearchTerms, search_terms, search_words
-from viewfield.model.editing.models import CameraModel, distance_for
+from viewfield.model.equipment.camera_models import CameraModel, distance_for
+from viewfield.model.equipment.lenses import is_estimate
+from viewfield.model.equipment.model_search import SearchTerms, search_terms, search_words
 from viewfield.model.tables import Column, Table
 from viewfield.model.units import Units
 

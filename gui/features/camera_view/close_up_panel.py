@@ -4,9 +4,9 @@ from PySide6.QtCore import QRect, QRectF, Qt, QTimer, Signal
 from PySide6.QtGui import QColor, QPainter, QPaintEvent, QPixmap
 from PySide6.QtWidgets import QComboBox, QFrame, QHBoxLayout, QVBoxLayout, QWidget
 
-from viewfield.gui.canvas.close_ups import paint_close_up
 from viewfield.gui.canvas.widget import Canvas
 from viewfield.gui.features.camera_view.marker import Marker
+from viewfield.gui.view3d.close_ups import paint_close_up
 from viewfield.gui.widgets import icon_button, plain_label
 from viewfield.model.coverage.jobs import FACE, PLATE
 from viewfield.model.rendering.plate import PLATES

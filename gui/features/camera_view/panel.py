@@ -4,8 +4,8 @@ from PySide6.QtCore import QRectF, QSize, Qt, QTimer, Signal
 from PySide6.QtGui import QColor, QImage, QPainter, QPaintEvent
 from PySide6.QtWidgets import QFrame, QHBoxLayout, QSizePolicy, QVBoxLayout, QWidget
 
-from viewfield.gui.canvas.camera_picture import camera_image, picture_rect
 from viewfield.gui.canvas.widget import Canvas
+from viewfield.gui.view3d.camera_picture import camera_image, picture_rect
 from viewfield.gui.widgets import icon_button, plain_label
 from viewfield.model import Camera
 

@@ -12,8 +12,8 @@ from viewfield.gui.editor import Editor
 from viewfield.gui.panels.floating import ButtonBar
 from viewfield.gui.workspace.commands import Command, Menu
 from viewfield.model import Scene
-from viewfield.model.coverage.night import has_night_ranges
-from viewfield.model.editing.items import with_value
+from viewfield.model.evaluation.night import has_night_ranges
+from viewfield.model.scene.items import with_value
 
 
 class _Switch(NamedTuple):

@@ -10,12 +10,14 @@ from viewfield.gui.inspector.job_rows import AREA_JOBS, choose_job, job_of
 from viewfield.gui.widgets import menu_text
 from viewfield.gui.workspace.commands import Command, Menu, Submenu
 from viewfield.model import Area, Camera, Circle, Rectangle, Scene, SceneError, Target, replace
-from viewfield.model.editing import copying, items, outlines, picking, snapping
-from viewfield.model.editing.attachment import with_held_openings
-from viewfield.model.editing.devices import whole_devices
+from viewfield.model.editing import outlines, picking, snapping
+from viewfield.model.editing.arranging import copying
+from viewfield.model.editing.cameras.devices import whole_devices
 from viewfield.model.editing.jobs import AreaJob
+from viewfield.model.editing.walls.attachment import with_held_openings
 from viewfield.model.formats.scene_file import FORMAT, dumps, loads
 from viewfield.model.geometry import Box
+from viewfield.model.scene import items
 from viewfield.model.scene.motion import scene_at
 
 
@@ -23,7 +25,7 @@ def install(editor: Editor) -> None:
     editing, document = Editing(editor), editor.document
     editing.add_commands()
     document.announced.connect(partial(editor.notice.tell, lasting=True))
-    for signal in (document.settled, document.undo_changed, editor.canvas.drawing_changed):
+    for signal in (document.settled, document.undo_changed, editor.canvas.open_outline_changed):
         signal.connect(editing.name_undo_steps)
 
 
@@ -132,7 +134,7 @@ class Editing:
 
     def name_undo_steps(self) -> None:
         """Say in the menu which step Undo and Redo would take."""
-        undo_step = "Last point" if self.canvas.tool.drawing else self.document.undo_text
+        undo_step = "Last point" if self.canvas.tool.has_open_outline else self.document.undo_text
         for id_, step in (
             ("edit.undo", undo_step),
             ("edit.redo", self.document.history.redoText()),
@@ -142,10 +144,10 @@ class Editing:
             self.editor.commands.actions[id_].setText(text)
 
     def _can_undo(self) -> bool:
-        return self.canvas.tool.drawing or bool(self.document.undo_text)
+        return self.canvas.tool.has_open_outline or bool(self.document.undo_text)
 
     def undo(self) -> None:
-        if self.canvas.tool.drawing:
+        if self.canvas.tool.has_open_outline:
             self.canvas.tool.undo()
             self.canvas.refresh()
         else:

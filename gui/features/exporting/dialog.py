@@ -27,11 +27,11 @@ from viewfield.gui.export.framing import natural_height
 from viewfield.gui.export.request import LONGEST_SIDE, PAPERS, SHORTEST_SIDE, ExportRequest, Paper
 from viewfield.gui.widgets import plain_label, push_button, sentence
 from viewfield.model import SceneError
-from viewfield.model.drawing.paper import DEFAULT_PAPER, SHEET_PAPERS
-from viewfield.model.drawing.scales import describe_scale, standard_scales
-from viewfield.model.drawing.sheets import evaluate_for_drawing, lay_out_drawing
 from viewfield.model.exporting.listings import LISTINGS
 from viewfield.model.scene.motion import last_arrival
+from viewfield.model.sheets.paper import DEFAULT_PAPER, SHEET_PAPERS
+from viewfield.model.sheets.scales import describe_scale, standard_scales
+from viewfield.model.sheets.sheet_set import evaluate_for_sheets, lay_out_sheets
 from viewfield.model.units import Units
 from viewfield.model.wording import counted, seconds
 
@@ -140,8 +140,8 @@ class ExportDialog(QDialog):
         """What the drawing will be, or why it cannot be made; and whether it can."""
         paper, scale = self._sheet.currentData(), self._scale.currentData()
         try:
-            result = evaluate_for_drawing(request.scene, request.result)
-            drawing = lay_out_drawing(result, paper, scale)
+            result = evaluate_for_sheets(request.scene, request.result)
+            drawing = lay_out_sheets(result, paper, scale)
         except SceneError as error:
             return sentence(str(error)), False
         sheets = counted(len(drawing.sheets), "sheet")

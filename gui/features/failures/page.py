@@ -10,13 +10,13 @@ from PySide6.QtWidgets import QHBoxLayout, QLineEdit, QVBoxLayout, QWidget
 from viewfield.gui.editor import Editor
 from viewfield.gui.features.failures import PAGE_ID
 from viewfield.gui.panels.drawer import Tabs
-from viewfield.gui.panels.progress import JobProgress
+from viewfield.gui.panels.progress import TaskProgress
 from viewfield.gui.panels.tables import TableView
 from viewfield.gui.widgets import flag_fault, plain_label, plain_tip, push_button
 from viewfield.gui.workspace.live_value import LiveValue
 from viewfield.gui.workspace.stand_in import StandIn
 from viewfield.model import SceneError, replace
-from viewfield.model.coverage.evaluator import evaluate_unchecked
+from viewfield.model.evaluation.evaluator import evaluate_unchecked
 from viewfield.model.progress import Progress
 from viewfield.model.studies.failures import summary
 from viewfield.model.studies.failures.analysis import analyse_failures, without_cameras
@@ -49,7 +49,7 @@ class _Tab(QWidget):
         self._header.setContentsMargins(12, 4, 8, 4)
         self._header.setSpacing(8)
         self._header.addWidget(self._answer, 1)
-        self._header.addWidget(JobProgress(study.job))
+        self._header.addWidget(TaskProgress(study.task))
         self._header.addWidget(self._show_all)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.setSpacing(0)
@@ -60,7 +60,7 @@ class _Tab(QWidget):
         self._table.chosen.connect(self._choose)
         self._document.stand_in_changed.connect(self._follow_stand_in)
         study.changed.connect(self._refresh)
-        study.job.running_changed.connect(self._describe)
+        study.task.running_changed.connect(self._describe)
 
     def _choose(self, row: str) -> None:
         raise NotImplementedError

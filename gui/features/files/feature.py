@@ -6,8 +6,8 @@ from typing import TYPE_CHECKING
 
 from viewfield.gui.editor import Editor
 from viewfield.gui.workspace.commands import Command, Menu, Submenu
-from viewfield.model.editing.items import with_value
 from viewfield.model.editing.new_scenes import usual_camera_shape
+from viewfield.model.scene.items import with_value
 
 if TYPE_CHECKING:
     from viewfield.gui.features.files.new_dialog import NewDialog

@@ -20,7 +20,7 @@ from viewfield.gui.editor import Editor
 from viewfield.gui.features.files import thumbnails
 from viewfield.gui.icons import icon
 from viewfield.gui.widgets import menu_text, plain_label
-from viewfield.gui.workspace.jobs import Job
+from viewfield.gui.workspace.tasks import Task
 from viewfield.model.editing.new_scenes import PAPER_SET_UPS, PaperSetUp, paper_scene
 from viewfield.model.formats.samples import SAMPLES, title_and_paper
 from viewfield.model.importing.file_kinds import PLAN_KINDS, SUFFIXES
@@ -37,7 +37,7 @@ class NewDialog(QDialog):
     def __init__(self, editor: Editor) -> None:
         super().__init__(editor.window)
         self._editor, self._theme = editor, editor.canvas.look.theme
-        self._job = Job(self)
+        self._task = Task(self)
         self._samples: dict[str, QToolButton] = {}
         self._undrawn: list[str] = []
         self.setWindowTitle("New")
@@ -64,7 +64,7 @@ class NewDialog(QDialog):
             layout.addLayout(self._gallery(names))
         self._clear_thumbnails()
         self._full_size = self.sizeHint()
-        self.finished.connect(self._job.cancel)
+        self.finished.connect(self._task.cancel)
 
     def offer(self) -> None:
         """Show the dialog, with Enter ready to choose a blank scene."""
@@ -149,7 +149,7 @@ class NewDialog(QDialog):
     def _draw_next(self) -> None:
         if self._undrawn:
             draw = partial(thumbnails.sample_thumbnail, self._undrawn[0], self._theme)
-            self._job.start(draw, self._show_thumbnail)
+            self._task.start(draw, self._show_thumbnail)
 
     def _show_thumbnail(self, image: QImage) -> None:
         self._samples[self._undrawn.pop(0)].setIcon(QIcon(QPixmap.fromImage(image)))

@@ -8,8 +8,8 @@ from viewfield.gui.canvas.renderer import frame_for, paint_plan
 from viewfield.gui.canvas.viewport import Viewport
 from viewfield.gui.kinds import APPEARANCES
 from viewfield.gui.theme import Theme
-from viewfield.model.coverage.evaluator import evaluate_unchecked
-from viewfield.model.coverage.extent import extent_of
+from viewfield.model.evaluation.evaluator import evaluate_unchecked
+from viewfield.model.evaluation.extent import extent_of
 from viewfield.model.formats.samples import OPENING_TIMES, load_sample
 from viewfield.model.progress import Progress
 

@@ -19,8 +19,8 @@ from viewfield.gui.features.importing.page_scale import PageScale
 from viewfield.gui.theme import Theme
 from viewfield.gui.widgets import plain_label, push_button
 from viewfield.model.geometry import Box
+from viewfield.model.importing.cad.size import alternative_units, chosen_extent, unit_name
 from viewfield.model.importing.drawing import Choices, Drawing, default_choices, size_note
-from viewfield.model.importing.drawings.size import alternative_units, chosen_extent, unit_name
 from viewfield.model.parsing import METRES
 from viewfield.model.units import METRIC, Units
 
@@ -46,7 +46,7 @@ class DrawingDialog(QDialog):
         self.preview = DrawingPreview(drawing, self.choices, theme)
         self.table = LayerTable(drawing, self.choices, theme, units)
         self.unit = self._unit_box()
-        self.scale = PageScale(drawing.sheet, units) if drawing.sheet else None
+        self.scale = PageScale(drawing.source_page, units) if drawing.source_page else None
         self.size_label = plain_label(wrap=True)
         # Room for a warning, so that the table does not jump when one comes.
         self.size_label.setMinimumHeight(4 * self.fontMetrics().lineSpacing())
@@ -85,7 +85,9 @@ class DrawingDialog(QDialog):
     def page_width(self) -> float | None:
         """The true width of a vector page in metres, if it has been given a scale."""
         unit = self.scale.unit()[0] if self.scale else None
-        return self.drawing.sheet.size.real * unit if self.drawing.sheet and unit else None
+        return (
+            self.drawing.source_page.size.real * unit if self.drawing.source_page and unit else None
+        )
 
     def _unit_box(self) -> QComboBox:
         box = QComboBox()

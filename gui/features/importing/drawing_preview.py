@@ -22,11 +22,11 @@ from viewfield.gui.canvas.scrolling import Scrolling
 from viewfield.gui.canvas.viewport import Viewport
 from viewfield.gui.theme import DARK, Theme, faded, mixed
 from viewfield.gui.widgets import Interceptor
-from viewfield.model.editing.tracing import snap_to_edges
+from viewfield.model.editing.walls.tracing import snap_to_edges
 from viewfield.model.geometry import Box
+from viewfield.model.images.ink import ink_of
+from viewfield.model.importing.cad.size import chosen_extent
 from viewfield.model.importing.drawing import Choices, Drawing, Layer, Role
-from viewfield.model.importing.drawings.size import chosen_extent
-from viewfield.model.scene.ink import ink_of
 
 _BOTTOM_TO_TOP = (
     "nothing",
@@ -240,19 +240,23 @@ class DrawingPreview(QWidget):
 
     def _paint_page(self, painter: QPainter) -> None:
         """Paint a vector page faintly beneath its lines, so that its dimensions can be read."""
-        sheet = self.drawing.sheet
-        if sheet is None or sheet.picture is None:
+        source_page = self.drawing.source_page
+        if source_page is None or source_page.picture is None:
             return
-        page = QRectF(self.to_screen(1j * sheet.size.imag), self.to_screen(sheet.size.real))
+        page = QRectF(
+            self.to_screen(1j * source_page.size.imag), self.to_screen(source_page.size.real)
+        )
         shown = page.intersected(QRectF(self.rect()))
         size = (shown.size() * self.devicePixelRatioF()).toSize()
         if size.isEmpty():
             return
-        width, height = sheet.picture.size
+        width, height = source_page.picture.size
         to_pixels = QTransform.fromScale(width / page.width(), height / page.height())
         box = to_pixels.mapRect(shown.translated(-page.topLeft())) & QRectF(0, 0, width, height)
         corners = box.left(), box.top(), min(box.right(), width), min(box.bottom(), height)
-        part = sheet.picture.resize((size.width(), size.height()), box=corners, reducing_gap=1.5)
+        part = source_page.picture.resize(
+            (size.width(), size.height()), box=corners, reducing_gap=1.5
+        )
         ink = ink_of(part, self.theme.name == DARK.name)
         with saved(painter):
             painter.setOpacity(_PAGE_OPACITY)

@@ -8,9 +8,9 @@ from viewfield.gui.features.importing.drawing_preview import role_colour
 from viewfield.gui.theme import Theme
 from viewfield.gui.widgets import flag_fault, plain_tip
 from viewfield.model.errors import SceneError
+from viewfield.model.importing.cad.dxf_roles import layer_labels
+from viewfield.model.importing.cad.size import parse_wall_height
 from viewfield.model.importing.drawing import Choices, Drawing, Layer, Role
-from viewfield.model.importing.drawings.dxf_roles import layer_labels
-from viewfield.model.importing.drawings.size import parse_wall_height
 from viewfield.model.units import LENGTH, Units
 
 # In pixels, with the scroll bar.
@@ -54,7 +54,7 @@ class LayerTable(QTableWidget):
         header.setHighlightSections(False)
         header.setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
         header.setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch)
-        # Sizing to contents overlooks the style sheet's padding around a cell's widget.
+        # Sizing to contents overlooks the style source_page's padding around a cell's widget.
         header.setSectionResizeMode(2, QHeaderView.ResizeMode.Fixed)
         header.resizeSection(2, max(box.sizeHint().width() for box in self._roles) + 20)
         # The names take what is left, which on a small screen would be nothing.

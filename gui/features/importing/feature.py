@@ -5,13 +5,13 @@ from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from viewfield.gui.canvas.underlay import prepare_underlays
+from viewfield.gui.canvas.layers.underlay import prepare_underlays
 from viewfield.gui.editor import Editor
 from viewfield.gui.tools.catalogue import MEASURE
 from viewfield.gui.workspace.commands import Command, Menu
 from viewfield.model import Result, Scene, SceneError
-from viewfield.model.coverage.evaluator import evaluate_unchecked
-from viewfield.model.coverage.extent import extent_of
+from viewfield.model.evaluation.evaluator import evaluate_unchecked
+from viewfield.model.evaluation.extent import extent_of
 from viewfield.model.importing.file_kinds import PLAN_KINDS, SUFFIXES, file_kind
 from viewfield.model.importing.imported import Imported, reapply_import
 from viewfield.model.progress import Progress, part_of
@@ -109,7 +109,7 @@ class Imports:
                 self._import_storeys(path, pages, scaled)
             elif pages:
                 read = partial(page_with_walls, path, pages[0])
-                self.editor.run_job("Reading", read, partial(lines_read, pages[0], scaled))
+                self.editor.run_task("Reading", read, partial(lines_read, pages[0], scaled))
 
         def lines_read(page: int, scaled: bool, drawing: "Drawing | None") -> None:
             if drawing:
@@ -117,7 +117,7 @@ class Imports:
             else:
                 self._import_underlay(path, page, scaled)
 
-        self.editor.run_job("Reading", lambda _: (page_count(path), has_scale(path)), opened)
+        self.editor.run_task("Reading", lambda _: (page_count(path), has_scale(path)), opened)
 
     def _import_underlay(self, path: Path, page: int, scaled: bool) -> None:
         from viewfield.model.importing.pictures import import_picture
@@ -137,13 +137,13 @@ class Imports:
     def _import_drawing(self, path: Path) -> None:
         from viewfield.model.importing.dxf import read_dxf
 
-        self.editor.run_job("Reading", partial(read_dxf, path), partial(self._preview, path))
+        self.editor.run_task("Reading", partial(read_dxf, path), partial(self._preview, path))
 
     def _import_map(self, path: Path) -> None:
         from viewfield.model.importing.geojson import read_geojson
 
         read = partial(read_geojson, path, self.document.committed)
-        self.editor.run_job("Reading", read, partial(self._preview, path))
+        self.editor.run_task("Reading", read, partial(self._preview, path))
 
     def _preview(self, path: Path, drawing: "Drawing") -> None:
         from viewfield.gui.features.importing.drawing_dialog import DrawingDialog
@@ -157,15 +157,17 @@ class Imports:
             self.editor.canvas.look.theme,
             self.document.committed.units,
         )
-        answer, sheet = dialog.exec(), drawing.sheet
-        if sheet and answer == dialog.PICTURE_ONLY:
+        answer, source_page = dialog.exec(), drawing.source_page
+        if source_page and answer == dialog.PICTURE_ONLY:
             if dialog.page_width is None:
-                self._import_underlay(path, sheet.page, scaled=False)
+                self._import_underlay(path, source_page.page, scaled=False)
             else:
                 width = dialog.page_width
-                self._import(path, partial(import_picture, path=path, page=sheet.page, width=width))
+                self._import(
+                    path, partial(import_picture, path=path, page=source_page.page, width=width)
+                )
         elif answer:
-            add = import_vector_page if sheet else import_drawing
+            add = import_vector_page if source_page else import_drawing
             self._import(path, partial(add, drawing=dialog.drawing, choices=dialog.choices))
         dialog.deleteLater()
 
@@ -185,7 +187,7 @@ class Imports:
                 imported.scene, before, time, part_of(progress, 2, 3)
             )
 
-        self.editor.run_job("Importing", work, partial(self._finish, path, scene, calibrate))
+        self.editor.run_task("Importing", work, partial(self._finish, path, scene, calibrate))
 
     def _finish(
         self, path: Path, original: Scene, calibrate: bool, outcome: tuple[Imported, Result]

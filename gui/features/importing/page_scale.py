@@ -5,7 +5,7 @@ from PySide6.QtWidgets import QComboBox, QHBoxLayout, QLineEdit, QWidget
 
 from viewfield.gui.widgets import flag_fault, plain_label
 from viewfield.model import SceneError
-from viewfield.model.importing.drawings.layers import Sheet
+from viewfield.model.importing.cad.layers import SourcePage
 from viewfield.model.importing.vector_page import parse_scale, unit_from_length
 from viewfield.model.units import LENGTH, Units
 
@@ -17,14 +17,14 @@ class PageScale(QWidget):
 
     edited = Signal()
 
-    def __init__(self, sheet: Sheet, units: Units) -> None:
+    def __init__(self, source_page: SourcePage, units: Units) -> None:
         super().__init__()
-        self._sheet, self._units = sheet, units
+        self._sheet, self._units = source_page, units
         self._points: list[complex] = []
-        self._method, self._editor = QComboBox(), QLineEdit(sheet.scale)
+        self._method, self._editor = QComboBox(), QLineEdit(source_page.scale)
         self._method.setAccessibleName("Scale from")
         self._method.addItems(["Two points", "Printed scale", "Width of the page"])
-        self._method.setCurrentIndex(_PRINTED if sheet.scale else _TWO_POINTS)
+        self._method.setCurrentIndex(_PRINTED if source_page.scale else _TWO_POINTS)
         self._editor.setAccessibleName("Scale")
         layout = QHBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)

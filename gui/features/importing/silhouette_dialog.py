@@ -19,9 +19,9 @@ from viewfield.gui.editor import Editor
 from viewfield.gui.theme import LIGHT, faded
 from viewfield.gui.widgets import flag_fault, plain_label
 from viewfield.model import Polygon, SceneError, Target
-from viewfield.model.editing.items import new_id
 from viewfield.model.geometry import Box, as_pair, as_points
 from viewfield.model.importing.silhouette import Silhouette, read_silhouette
+from viewfield.model.scene.items import new_id
 from viewfield.model.units import LENGTH, METRIC, Units
 
 _CAR_LENGTH = 4.5
@@ -44,7 +44,7 @@ def import_silhouette(editor: Editor, path: Path) -> None:
         dialog.finished.connect(dialog.deleteLater)
         dialog.open()
 
-    editor.run_job(f"Tracing {path.name}", partial(read_silhouette, path), show_dialog)
+    editor.run_task(f"Tracing {path.name}", partial(read_silhouette, path), show_dialog)
 
 
 class SilhouetteDialog(QDialog):

@@ -5,7 +5,7 @@ from viewfield.gui.features.optimise.proposal import Proposal, ProposalTab
 from viewfield.gui.inspector.fields import Checkbox, Choice, Number, Row, row
 from viewfield.gui.inspector.options import OptionsForm
 from viewfield.model import Camera
-from viewfield.model.coverage.evaluator import evaluate_unchecked
+from viewfield.model.evaluation.evaluator import evaluate_unchecked
 from viewfield.model.planning.aiming import AimOptions, AimResult, aim_cameras
 from viewfield.model.planning.comparison import compare_methods, comparison_table
 from viewfield.model.planning.watch import Watch

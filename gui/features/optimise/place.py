@@ -11,8 +11,8 @@ from viewfield.gui.inspector.options import OptionsForm
 from viewfield.gui.workspace.folders import models_path
 from viewfield.gui.workspace.stand_in import Marks
 from viewfield.model import Camera
-from viewfield.model.coverage.evaluator import evaluate_unchecked
-from viewfield.model.editing.models import templates
+from viewfield.model.equipment.camera_models import templates
+from viewfield.model.evaluation.evaluator import evaluate_unchecked
 from viewfield.model.importing.catalogue import read_catalogue
 from viewfield.model.importing.models_file import load_models
 from viewfield.model.planning.place.models import cameras_of

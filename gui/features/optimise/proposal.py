@@ -13,14 +13,14 @@ from viewfield.gui.inspector.options import OptionsForm
 from viewfield.gui.panels.tables import TableView
 from viewfield.gui.plots import Plot
 from viewfield.gui.widgets import flag_fault, plain_label, push_button, sentence
-from viewfield.gui.workspace.jobs import Job
 from viewfield.gui.workspace.stand_in import Marks, StandIn
+from viewfield.gui.workspace.tasks import Task
 from viewfield.model import Result, Scene
 from viewfield.model.charts import Chart, Series
-from viewfield.model.coverage.comparison import side_by_side
-from viewfield.model.coverage.evaluator import evaluate_unchecked
+from viewfield.model.evaluation.evaluator import evaluate_unchecked
 from viewfield.model.planning.watch import Watch
 from viewfield.model.progress import Progress
+from viewfield.model.summaries.comparison import side_by_side
 from viewfield.model.tables import Table
 
 _VIEWS = ("Gains and losses", "Proposal", "Present layout")
@@ -46,7 +46,7 @@ class ProposalTab(QWidget):
         self.proposal: Proposal | None = None
         self._original_scene = self.document.committed
         self._stand_in: StandIn | None = None
-        self._job, self._stop = Job(self), threading.Event()
+        self._task, self._stop = Task(self), threading.Event()
         self._scores: list[float] = []
         self._score_axis = ("", False)
         self.status, self.table = plain_label(wrap=True), TableView("Before and after")
@@ -89,9 +89,9 @@ class ProposalTab(QWidget):
         self.form.beside(right, self)
 
     def _connect(self) -> None:
-        self._job.running_changed.connect(self._show_state)
-        self._job.progressed.connect(lambda share: self._bar.setValue(round(share * 100)))
-        self._job.failed.connect(lambda fault: self._set_status(sentence(fault), fault=True))
+        self._task.running_changed.connect(self._show_state)
+        self._task.progressed.connect(lambda share: self._bar.setValue(round(share * 100)))
+        self._task.failed.connect(lambda fault: self._set_status(sentence(fault), fault=True))
         self._plot_timer.timeout.connect(self._plot_scores)
         self._view.activated.connect(self._show_on_plan)
         self.document.settled.connect(self._follow_scene)
@@ -110,7 +110,7 @@ class ProposalTab(QWidget):
 
         self._bar.setValue(0)
         self._set_status("Searching. Stop keeps the best layout so far.")
-        self._job.start(watched, done)
+        self._task.start(watched, done)
 
     def propose(self, proposal: Proposal, table: Table | None = None) -> None:
         if proposal.scene == self._original_scene and not (table or proposal.marks):
@@ -130,7 +130,7 @@ class ProposalTab(QWidget):
         flag_fault(self.status, fault)
 
     def discard(self) -> None:
-        self._job.cancel()
+        self._task.cancel()
         self.proposal, self._scores, self._original_scene = None, [], self.document.committed
         self._show_on_plan()
         self._show_state()
@@ -144,7 +144,7 @@ class ProposalTab(QWidget):
 
     def _follow_scene(self) -> None:
         if self.document.committed is not self._original_scene:
-            withdrawn = self.proposal or self._job.running
+            withdrawn = self.proposal or self._task.running
             self.discard()
             if withdrawn:
                 self._set_status("The scene has changed, so that run no longer fits it. Run again.")
@@ -170,7 +170,7 @@ class ProposalTab(QWidget):
             self._view.setCurrentIndex(_CURRENT_VIEW)
 
     def _show_state(self) -> None:
-        running, deciding = self._job.running, self.proposal is not None
+        running, deciding = self._task.running, self.proposal is not None
         for widgets, shown in (
             (self._start_buttons, not running and not deciding),
             (self._running_widgets, running),

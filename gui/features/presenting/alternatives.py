@@ -9,17 +9,17 @@ from PySide6.QtWidgets import QComboBox, QHBoxLayout, QVBoxLayout, QWidget
 
 from viewfield.gui.inspector.fields import Button, Row, Text, row
 from viewfield.gui.inspector.options import SceneForm
-from viewfield.gui.panels.progress import JobProgress
+from viewfield.gui.panels.progress import TaskProgress
 from viewfield.gui.panels.tables import TableView
 from viewfield.gui.widgets import plain_label, push_button
 from viewfield.gui.workspace.live_value import LiveValue
 from viewfield.gui.workspace.stand_in import StandIn
 from viewfield.gui.workspace.workspace import Workspace
 from viewfield.model import Result, Scene
-from viewfield.model.coverage.comparison import side_by_side
-from viewfield.model.coverage.evaluator import evaluate_unchecked
-from viewfield.model.editing import layouts
+from viewfield.model.evaluation.evaluator import evaluate_unchecked
 from viewfield.model.progress import Progress, part_of
+from viewfield.model.scene import layouts
+from viewfield.model.summaries.comparison import side_by_side
 
 # In pixels. Without it, a long name would set the least width of the whole window.
 _MIN_CHOICE_WIDTH = 70
@@ -85,7 +85,7 @@ class AlternativesTab(QWidget):
         for widget in (self._advice, self._comparison_bar, self.table):
             right.addWidget(widget, widget is self.table)
         # Beside the choices it would squeeze them at every edit, and widen a small window.
-        right.addWidget(JobProgress(self._comparison.job), 0, Qt.AlignmentFlag.AlignLeft)
+        right.addWidget(TaskProgress(self._comparison.task), 0, Qt.AlignmentFlag.AlignLeft)
         SceneForm("Layouts", workspace.document, _rows).beside(right, self)
         self._comparison.changed.connect(self._show)
         self._document.settled.connect(self._list_layouts)

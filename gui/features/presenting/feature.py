@@ -8,7 +8,7 @@ from viewfield.gui.features.presenting.presentation import Presentation
 from viewfield.gui.features.presenting.views import save_view
 from viewfield.gui.panels.drawer import Page, Tabs
 from viewfield.gui.workspace.commands import Command, Menu, Submenu
-from viewfield.model.editing import layouts
+from viewfield.model.scene import layouts
 
 _PAGE_ID = "views"
 _VIEWS_TAB, _ALTERNATIVES_TAB = 0, 1

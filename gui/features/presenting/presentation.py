@@ -10,7 +10,7 @@ from viewfield.gui.canvas.interaction import KeyAction
 from viewfield.gui.editor import Editor
 from viewfield.gui.features.presenting.views import go_to
 from viewfield.gui.tools.catalogue import SELECT
-from viewfield.gui.tools.select import SelectTool
+from viewfield.gui.tools.selecting.select import SelectTool
 from viewfield.gui.widgets import icon_button, plain_label
 
 _ENLARGED = 1.4
@@ -66,12 +66,12 @@ class Presentation(QFrame):
         editor.document.opened.connect(lambda: self.toggle() if self.editor.presenting else None)
         for signal in (editor.document.previewed, editor.document.changed, editor.playback.changed):
             signal.connect(self._choose_edges)
-        editor.canvas.drawing_changed.connect(self._end_if_drawing)
+        editor.canvas.open_outline_changed.connect(self._end_for_open_outline)
         self.hide()
 
-    def _end_if_drawing(self) -> None:
+    def _end_for_open_outline(self) -> None:
         """Stop presenting if Undo has brought back an unfinished outline, which needs the tools."""
-        if self.editor.presenting and self.editor.canvas.tool.drawing:
+        if self.editor.presenting and self.editor.canvas.tool.has_open_outline:
             self._set_presenting(False)
 
     def toggle(self) -> None:

@@ -6,9 +6,9 @@ from viewfield.gui.editor import Editor
 from viewfield.gui.inspector.fields import Button, Field, Remark, Row, Text, remove_button, row
 from viewfield.gui.inspector.options import SceneForm
 from viewfield.model import SavedView, Scene, replace
-from viewfield.model.editing.items import with_value
 from viewfield.model.geometry import Box, round_off
 from viewfield.model.rendering.orbit import Orbit
+from viewfield.model.scene.items import with_value
 
 
 def current_view(editor: Editor, caption: str = "") -> SavedView:

@@ -11,7 +11,7 @@ from viewfield.gui.widgets import push_button
 from viewfield.gui.workspace.commands import Command, Menu
 from viewfield.gui.workspace.waiting import CancelledError
 from viewfield.model.editing.jobs import AreaJob
-from viewfield.model.editing.rooms.areas import existing_area, room_areas
+from viewfield.model.editing.room_areas import existing_area, room_areas
 from viewfield.model.wording import counted
 
 

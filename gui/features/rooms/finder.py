@@ -3,10 +3,10 @@
 from PySide6.QtCore import QObject, Signal
 
 from viewfield.gui.workspace.document import Document
-from viewfield.gui.workspace.jobs import Job
+from viewfield.gui.workspace.tasks import Task
 from viewfield.gui.workspace.waiting import CancelledError
 from viewfield.model import Obstacle, Opening
-from viewfield.model.editing.rooms.plan import RoomPlan
+from viewfield.model.building.rooms import RoomPlan
 
 
 class RoomFinder(QObject):
@@ -16,7 +16,7 @@ class RoomFinder(QObject):
 
     def __init__(self, parent: QObject, document: Document) -> None:
         super().__init__(parent)
-        self._document, self._job = document, Job(self)
+        self._document, self._task = document, Task(self)
         self._walls: tuple[tuple[Obstacle, ...], tuple[Opening, ...]] | None = None
         self._plan: RoomPlan | None = None
 
@@ -32,9 +32,9 @@ class RoomFinder(QObject):
         if walls != self._walls:
             self._walls, self._plan = walls, None
             if not wait:
-                self._job.start(lambda _: RoomPlan(*walls), self._keep)
+                self._task.start(lambda _: RoomPlan(*walls), self._keep)
         if wait and self._plan is None:
-            self._job.cancel()
+            self._task.cancel()
             waiting = self._document.waiting
             try:
                 self._plan = waiting.run_on_thread("Finding the rooms", lambda: RoomPlan(*walls))

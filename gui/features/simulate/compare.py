@@ -7,11 +7,11 @@ from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout, QWidget
 from viewfield.gui.editor import Editor
 from viewfield.gui.inspector.fields import Choice, Number, Row, row
 from viewfield.gui.inspector.options import OptionsForm
-from viewfield.gui.panels.progress import JobProgress
+from viewfield.gui.panels.progress import TaskProgress
 from viewfield.gui.plots import Plot
 from viewfield.gui.widgets import clear, flag_fault, plain_label, push_button, sentence
-from viewfield.gui.workspace.jobs import Job
-from viewfield.model.active.comparison import ComparisonOptions, PolicyComparison, run_comparison
+from viewfield.gui.workspace.tasks import Task
+from viewfield.model.pan_tilt.comparison import ComparisonOptions, PolicyComparison, run_comparison
 
 # In pixels. The page grows to give it, as the better policies differ by little.
 _HEIGHT_WITH_PLOT = 275
@@ -35,7 +35,7 @@ def _rows(_options: ComparisonOptions) -> list[Row]:
 class CompareTab(QWidget):
     def __init__(self, editor: Editor) -> None:
         super().__init__()
-        self._editor, self._job = editor, Job(self)
+        self._editor, self._task = editor, Task(self)
         self.result: PolicyComparison | None = None
         self._scene = editor.document.committed
         self.form = OptionsForm("Comparison", ComparisonOptions(), _rows)
@@ -44,7 +44,7 @@ class CompareTab(QWidget):
         self._export.setEnabled(False)
         top, right, self._plots = QHBoxLayout(), QVBoxLayout(), QHBoxLayout()
         run = push_button("Run", self._start, "primary")
-        for widget in (run, self.status, JobProgress(self._job), self._export):
+        for widget in (run, self.status, TaskProgress(self._task), self._export):
             top.addWidget(widget, widget is self.status)
         top.setSpacing(8)
         right.setContentsMargins(8, 0, 8, 0)
@@ -52,14 +52,14 @@ class CompareTab(QWidget):
         right.addLayout(self._plots, 1)
         self._plots.addWidget(QWidget())
         self.form.beside(right, self)
-        self._job.running_changed.connect(run.setDisabled)
-        self._job.failed.connect(lambda fault: self._set_status(sentence(fault), fault=True))
+        self._task.running_changed.connect(run.setDisabled)
+        self._task.failed.connect(lambda fault: self._set_status(sentence(fault), fault=True))
         editor.document.settled.connect(self._on_scene_changed)
 
     def _start(self) -> None:
         self._scene = self._editor.document.committed
         self._set_status("")
-        self._job.start(partial(run_comparison, self._scene, self.form.value), self._show)
+        self._task.start(partial(run_comparison, self._scene, self.form.value), self._show)
 
     def _show(self, result: PolicyComparison) -> None:
         self.result = result
@@ -74,9 +74,9 @@ class CompareTab(QWidget):
 
     def _on_scene_changed(self) -> None:
         if self._scene is not self._editor.document.committed and (
-            self.result or self._job.running
+            self.result or self._task.running
         ):
-            self._job.cancel()
+            self._task.cancel()
             self._set_status("The scene has changed. Run again.")
 
     def _set_status(self, text: str, fault: bool = False) -> None:

@@ -5,7 +5,7 @@ from viewfield.gui.features.simulate import PAGE_ID
 from viewfield.gui.features.simulate.player import POLICY_NAMES, Player
 from viewfield.gui.panels.drawer import Page, Tabs
 from viewfield.gui.widgets import sentence
-from viewfield.model.coverage.key_figures import missed_figure
+from viewfield.model.summaries.key_figures import missed_figure
 
 
 def install(editor: Editor) -> None:

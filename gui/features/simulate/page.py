@@ -12,11 +12,11 @@ from viewfield.gui.features.simulate.player import POLICY_NAMES, Player
 from viewfield.gui.inspector.fields import Choice, Number, Row, row
 from viewfield.gui.inspector.options import OptionsForm
 from viewfield.gui.panels.drawer import Tabs
-from viewfield.gui.panels.progress import JobProgress
+from viewfield.gui.panels.progress import TaskProgress
 from viewfield.gui.widgets import flag_fault, plain_label, push_button, sentence
 from viewfield.model import Scene
-from viewfield.model.active.fixed_aim import best_fixed_aim
-from viewfield.model.active.heads import swings
+from viewfield.model.pan_tilt.fixed_aim import best_fixed_aim
+from viewfield.model.pan_tilt.heads import swings
 from viewfield.model.scene.outlines import Value
 from viewfield.model.wording import percent
 
@@ -57,7 +57,7 @@ class WatchTab(QWidget):
             self._play_button,
             draw,
             self._aim_button,
-            JobProgress(self._player.simulation.job),
+            TaskProgress(self._player.simulation.task),
         ):
             buttons.addWidget(widget)
         buttons.addStretch()
@@ -68,7 +68,7 @@ class WatchTab(QWidget):
         right.addStretch()
         form.beside(right, self)
         form.changed.connect(lambda: self._player.choose(form.value.policy, form.value.seed))
-        running_changed = self._player.simulation.job.running_changed
+        running_changed = self._player.simulation.task.running_changed
         settled = editor.document.settled
         for signal in (self._player.changed, editor.playback.changed, running_changed, settled):
             signal.connect(self._describe)
@@ -103,7 +103,7 @@ class WatchTab(QWidget):
             else:
                 editor.notice.warn("The scene changed meanwhile, so no aim was applied.")
 
-        editor.run_job("Finding the best fixed aim", partial(best_fixed_aim, scene), done)
+        editor.run_task("Finding the best fixed aim", partial(best_fixed_aim, scene), done)
 
 
 def tabs(editor: Editor, player: Player) -> Tabs:

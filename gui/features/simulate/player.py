@@ -10,9 +10,9 @@ from viewfield.gui.workspace.live_value import LiveValue
 from viewfield.gui.workspace.playback import Playback
 from viewfield.gui.workspace.stand_in import StandIn
 from viewfield.model import replace
-from viewfield.model.active.paths import Walk, walks
-from viewfield.model.active.simulation import Moment, Run, simulate_run
-from viewfield.model.coverage.evaluator import evaluate_unchecked
+from viewfield.model.evaluation.evaluator import evaluate_unchecked
+from viewfield.model.pan_tilt.paths import Walk, walks
+from viewfield.model.pan_tilt.simulation import Moment, Run, simulate_run
 from viewfield.model.progress import Progress, part_of
 
 POLICY_NAMES = {

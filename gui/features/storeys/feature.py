@@ -8,10 +8,10 @@ from viewfield.gui.features.storeys.line_up import LineUpTool
 from viewfield.gui.features.storeys.switcher import Switcher
 from viewfield.gui.workspace.commands import Command, Menu
 from viewfield.model import Scene, Storey
-from viewfield.model.coverage.evaluator import evaluate_unchecked
 from viewfield.model.editing import storeys
-from viewfield.model.editing.attachment import with_held_openings
-from viewfield.model.editing.devices import whole_devices
+from viewfield.model.editing.cameras.devices import whole_devices
+from viewfield.model.editing.walls.attachment import with_held_openings
+from viewfield.model.evaluation.evaluator import evaluate_unchecked
 
 
 def install(editor: Editor) -> None:

@@ -6,8 +6,8 @@ from viewfield.gui.canvas.labels import paint_callout
 from viewfield.gui.canvas.overlay import paint_draft_line
 from viewfield.gui.tools.base import Tool
 from viewfield.model import Storey
-from viewfield.model.coverage.extent import extent_of
 from viewfield.model.editing import storeys
+from viewfield.model.evaluation.extent import extent_of
 
 _ORDINALS = ("first", "second")
 

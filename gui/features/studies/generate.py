@@ -9,7 +9,7 @@ from viewfield.gui.inspector.options import OptionsForm
 from viewfield.gui.widgets import plain_label, push_button
 from viewfield.gui.workspace.workspace import Workspace
 from viewfield.model import Result, Scene, replace
-from viewfield.model.coverage.evaluator import evaluate_unchecked
+from viewfield.model.evaluation.evaluator import evaluate_unchecked
 from viewfield.model.progress import Progress
 from viewfield.model.studies.generator_options import GeneratorOptions
 from viewfield.model.studies.generators import find_area
@@ -113,7 +113,7 @@ class GenerateTab(QWidget):
                 # With the same seed, the next Add would land on top of this one.
                 self.form.show_value(replace(recipe, seed=(recipe.seed + 1) % 2**32))
 
-        self._workspace.run_job("Generating", work, done)
+        self._workspace.run_task("Generating", work, done)
 
     def showEvent(self, event: QShowEvent) -> None:
         self._refresh()

@@ -13,10 +13,10 @@ from viewfield.gui.features.studies.sweep_rows import preset_of, sweep_rows
 from viewfield.gui.inspector.fields import Row
 from viewfield.gui.inspector.options import OptionsForm
 from viewfield.gui.panels.drawer import Tabs
-from viewfield.gui.panels.progress import JobProgress
+from viewfield.gui.panels.progress import TaskProgress
 from viewfield.gui.plots import Plot
 from viewfield.gui.widgets import plain_label, push_button, sentence
-from viewfield.gui.workspace.jobs import Job
+from viewfield.gui.workspace.tasks import Task
 from viewfield.model import Scene, Sweep, replace, sweep
 from viewfield.model.charts import Chart
 from viewfield.model.experiments.options import Experiment
@@ -36,7 +36,7 @@ _Inputs = tuple[Sweep | Experiment, Scene | None]
 class SweepTab(QWidget):
     def __init__(self, editor: Editor) -> None:
         super().__init__()
-        self._editor, self._document, self._job = editor, editor.document, Job(self)
+        self._editor, self._document, self._task = editor, editor.document, Task(self)
         self.result: SweepResult | Measurements | None = None
         self._plotted_inputs: _Inputs | None = None
         self._preset: str | None = None
@@ -52,17 +52,23 @@ class SweepTab(QWidget):
         self._lay_out()
         self._figure.currentIndexChanged.connect(self._draw)
         self.form.changed.connect(self._on_options_changed)
-        self._job.running_changed.connect(self._describe)
-        self._job.failed.connect(self._show_error)
+        self._task.running_changed.connect(self._describe)
+        self._task.failed.connect(self._show_error)
         self._document.settled.connect(self._on_scene_changed)
-        self._document.opened.connect(self._job.cancel)
+        self._document.opened.connect(self._task.cancel)
         self._on_options_changed()
 
     def _lay_out(self) -> None:
         top, right = QHBoxLayout(), QVBoxLayout()
         top.setContentsMargins(8, 0, 8, 0)
         top.setSpacing(8)
-        for widget in (self._run, self._figure, self.status, JobProgress(self._job), self._export):
+        for widget in (
+            self._run,
+            self._figure,
+            self.status,
+            TaskProgress(self._task),
+            self._export,
+        ):
             top.addWidget(widget, widget is self.status)
         right.addLayout(top)
         right.addWidget(self.plot, 1)
@@ -98,7 +104,7 @@ class SweepTab(QWidget):
             self.result, self._plotted_inputs = result, inputs
             self._draw()
 
-        self._job.start(work, done)
+        self._task.start(work, done)
 
     def _show_error(self, error: str) -> None:
         self._error = sentence(error)
@@ -153,7 +159,7 @@ class SweepTab(QWidget):
         return summary.blank_chart(options, figure, units)
 
     def _describe(self) -> None:
-        running, result = self._job.running, self._shown_result()
+        running, result = self._task.running, self._shown_result()
         if running:
             text = ""
         elif result is None and isinstance(self.form.value, Experiment):

@@ -9,7 +9,7 @@ from viewfield.gui.panels.tables import TableView
 from viewfield.gui.workspace.document import Document
 from viewfield.gui.workspace.workspace import Workspace
 from viewfield.model import Result
-from viewfield.model.coverage.tables import TABLES
+from viewfield.model.summaries.tables import TABLES
 from viewfield.model.tables import Table
 
 

@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout, QWidget
 
 from viewfield.gui.editor import Editor
 from viewfield.gui.panels.drawer import Tabs
-from viewfield.gui.panels.progress import JobProgress
+from viewfield.gui.panels.progress import TaskProgress
 from viewfield.gui.panels.tables import TableView
 from viewfield.gui.plots import Plot
 from viewfield.gui.widgets import plain_label, push_button
@@ -29,14 +29,14 @@ class _Tab(QWidget):
         top, layout = QHBoxLayout(), QVBoxLayout(self)
         top.setContentsMargins(12, 3, 8, 0)
         top.addWidget(self._status, 1)
-        top.addWidget(JobProgress(self._timeline.job))
+        top.addWidget(TaskProgress(self._timeline.task))
         top.addWidget(self._export)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.setSpacing(0)
         layout.addLayout(top)
         layout.addWidget(content, 1)
         self._timeline.changed.connect(self._refresh)
-        self._timeline.job.running_changed.connect(self._describe)
+        self._timeline.task.running_changed.connect(self._describe)
 
     def show_timeline(self, timeline: Timeline | None) -> None:
         raise NotImplementedError

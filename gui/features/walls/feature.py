@@ -2,9 +2,9 @@
 
 from typing import TYPE_CHECKING
 
-from viewfield.gui.canvas.underlay import decoded_pixels
+from viewfield.gui.canvas.layers.underlay import decoded_pixels
 from viewfield.gui.editor import Editor
-from viewfield.gui.tools.select import SelectTool
+from viewfield.gui.tools.selecting.select import SelectTool
 from viewfield.gui.workspace.commands import Command, Menu
 from viewfield.model import Obstacle, Underlay
 from viewfield.model.progress import Progress
@@ -43,7 +43,7 @@ class WallFinder:
             isinstance(item, Obstacle) and item.box.touches(plan.box)
             for item in self._document.storey_items
         )
-        if not has_walls and not self._editor.job.running:
+        if not has_walls and not self._editor.task.running:
             self._start(plan)
 
     def _start(self, plan: Underlay) -> None:
@@ -67,4 +67,4 @@ class WallFinder:
                 self._editor.notice.hide()
                 self._editor.canvas.use(ReviewTool(self._editor, *found))
 
-        self._editor.run_job("Finding walls", work, done)
+        self._editor.run_task("Finding walls", work, done)

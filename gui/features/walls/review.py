@@ -14,11 +14,11 @@ from viewfield.gui.editor import Editor
 from viewfield.gui.features.walls.bar import ProposalBar
 from viewfield.gui.theme import faded
 from viewfield.gui.tools.base import PICK_REACH, DragTool
-from viewfield.gui.workspace.jobs import Job
-from viewfield.model.editing.items import with_unused_ids
+from viewfield.gui.workspace.tasks import Task
 from viewfield.model.geometry import Box
 from viewfield.model.importing.walls import proposal
 from viewfield.model.importing.walls.proposal import Key, Piece, Tracing
+from viewfield.model.scene.items import with_unused_ids
 
 _LEFT_OUT = "Columns are not found. Draw any that would block a view with the Obstacle tool."
 
@@ -33,7 +33,7 @@ class ReviewTool(DragTool):
         self._tracing, self._pieces = tracing, pieces
         self._dropped: set[Key] = set()
         self._bar = ProposalBar(self.accept, self.canvas.tool_done.emit)
-        self._job = Job(self._bar)
+        self._task = Task(self._bar)
         self._bar.amount.valueChanged.connect(self._choose_amount)
         editor.add_over_canvas(self._bar)
         self.document.select([])
@@ -90,7 +90,7 @@ class ReviewTool(DragTool):
             self.document.announced.emit(_LEFT_OUT)
 
     def _choose_amount(self, amount: int) -> None:
-        self._job.start(lambda _: self._tracing.pieces(amount), self._show)
+        self._task.start(lambda _: self._tracing.pieces(amount), self._show)
 
     def _show(self, pieces: list[Piece]) -> None:
         self.reset()
@@ -110,7 +110,7 @@ class ReviewTool(DragTool):
         if self.canvas.tool is not self:
             self.canvas.tool_changed.disconnect(self._close_if_left)
             self.document.changed.disconnect(self._leave_if_outdated)
-            self._job.cancel()
+            self._task.cancel()
             self._bar.hide()
             self._bar.deleteLater()
 

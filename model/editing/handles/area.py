@@ -1,9 +1,9 @@
 """The handle that turns the way that people face in an area."""
 
 from viewfield.model.editing.handles.base import Handle, snap_angle
-from viewfield.model.editing.items import with_value
 from viewfield.model.geometry import angle_of
 from viewfield.model.scene import Area
+from viewfield.model.scene.items import with_value
 from viewfield.model.sight.angles import facing_of
 
 # In screen pixels, from the middle of the area: just past the tip of its arrow.

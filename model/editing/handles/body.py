@@ -14,7 +14,6 @@ from viewfield.model.editing.handles.base import (
     Handle,
     snap_angle,
 )
-from viewfield.model.editing.items import turned
 from viewfield.model.editing.outlines import MIN_SIZE, Vertex
 from viewfield.model.geometry import Box, angle_of, wrap_degrees
 from viewfield.model.scene import (
@@ -25,6 +24,7 @@ from viewfield.model.scene import (
     SceneItem,
     Underlay,
 )
+from viewfield.model.scene.items import turned
 
 # In screen pixels: how far the turning handle stands above a body.
 _TURN_OFFSET = 32

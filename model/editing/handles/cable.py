@@ -3,7 +3,7 @@
 from functools import partial
 from itertools import pairwise
 
-from viewfield.model.editing.cabling import bends_of, with_run
+from viewfield.model.editing.cameras.cabling import bends_of, with_run
 from viewfield.model.editing.handles.base import MAX_VERTEX_HANDLES, MIN_INSERT_EDGE, Handle
 from viewfield.model.scene import Camera, Scene, Switch
 

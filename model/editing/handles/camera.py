@@ -5,8 +5,9 @@ import shapely
 from msgspec.structs import replace
 
 from viewfield.model.coverage.site import Site
-from viewfield.model.editing import cameras
+from viewfield.model.editing.cameras.aim import with_heading
 from viewfield.model.editing.handles.base import Handle, snap_angle
+from viewfield.model.equipment import optics
 from viewfield.model.geometry import (
     Box,
     angle_of,
@@ -166,7 +167,7 @@ class _Edits:
 
     def turn(self, point: complex, constrain: bool) -> list[Camera]:
         heading = snap_angle(angle_of(point - self._origin), constrain)
-        return [cameras.with_heading(self.camera, heading, self._site)]
+        return [with_heading(self.camera, heading, self._site)]
 
     def range_handle(self, start: complex, depth: float, slack: float) -> Handle:
         """If it starts short of the far edge, that edge comes in to meet it within `slack` metres."""
@@ -176,7 +177,7 @@ class _Edits:
         def lengthen(point: complex, _constrain: bool) -> list[Camera]:
             now = self.depth_at(point) if dot(outwards, point - self._origin) > 0 else 0
             taken_up = min(max((first - now) / slack, 0), 1) if depth > first else 0
-            return [cameras.with_depth(self.camera, now * (depth / first) ** (1 - taken_up))]
+            return [optics.with_depth(self.camera, now * (depth / first) ** (1 - taken_up))]
 
         return Handle("range", start, lengthen, outwards)
 
@@ -191,7 +192,7 @@ class _Edits:
 
         def widen(point: complex, constrain: bool) -> list[Camera]:
             angle = fov.angle + 2 * (half_angle(point) - half_angle(start))
-            return [cameras.with_view_angle(self.camera, snap_angle(angle, constrain))]
+            return [optics.with_view_angle(self.camera, snap_angle(angle, constrain))]
 
         return Handle("angle", start, widen, (start - self._origin) * 1j)
 

@@ -5,19 +5,15 @@ from typing import Any
 
 from msgspec.structs import replace
 
-from viewfield.model.editing.cameras import HALF_TURN, panorama_height, with_shape
-from viewfield.model.editing.lenses import DEFAULT_SENSOR_WIDTH, estimated_angle
+from viewfield.model.equipment.lenses import DEFAULT_SENSOR_WIDTH, estimated_angle
+from viewfield.model.equipment.optics import HALF_TURN, panorama_height, with_shape
 from viewfield.model.errors import SceneError
 from viewfield.model.formats.typed import convert
 from viewfield.model.geometry import wrap_degrees
-from viewfield.model.importing.tables import cells
-from viewfield.model.importing.tables.camera_columns import (
-    COLUMNS,
-    PAIRED_COLUMNS,
-    REQUIRED_COLUMNS,
-)
 from viewfield.model.importing.tables.headed import HeadedTable, Row
 from viewfield.model.scene import Camera, Frustum, Panorama
+from viewfield.model.spreadsheets import cells
+from viewfield.model.spreadsheets.camera_columns import COLUMNS, PAIRED_COLUMNS, REQUIRED_COLUMNS
 
 
 def _read_fields(table: HeadedTable, row: Row) -> dict[str, Any]:

@@ -8,7 +8,6 @@ from typing import NamedTuple
 
 from viewfield.model.errors import SceneError
 from viewfield.model.formats.json_text import json_excerpt
-from viewfield.model.importing.tables.cells import Entry, text_of
 from viewfield.model.importing.tables.headings import (
     Heading,
     headings_in,
@@ -16,10 +15,11 @@ from viewfield.model.importing.tables.headings import (
     length_unit_in,
     stacked_headings,
 )
-from viewfield.model.importing.tables.sheets import sheets_of
-from viewfield.model.importing.tables.workbooks import Cell, Merges, Rows, Sheet
+from viewfield.model.importing.tables.worksheets import sheets_of
 from viewfield.model.parsing import LENGTHS, decimal_mark, unit_named
 from viewfield.model.progress import Progress
+from viewfield.model.spreadsheets.cells import Entry, text_of
+from viewfield.model.spreadsheets.workbooks import Cell, Merges, Rows, Worksheet
 
 _ROWS_SEARCHED = 100
 # Subtitles and totals take rows too.
@@ -163,7 +163,7 @@ def _fill_merged(body: list[tuple[int, list[Cell]]], merges: Merges, known: set[
                 row[place] = cell
 
 
-def _find_header(sheet: Sheet, keys: Mapping[str, str]) -> tuple[_Header, Sheet]:
+def _find_header(sheet: Worksheet, keys: Mapping[str, str]) -> tuple[_Header, Worksheet]:
     """Find the early row or two with the most known headings, and return the sheet below them."""
     rows, ahead = tee(sheet.rows)
     early: list[list[Cell]] = []

@@ -5,9 +5,9 @@ from collections.abc import Mapping
 from itertools import zip_longest
 from typing import NamedTuple
 
-from viewfield.model.importing.tables.cells import text_of
-from viewfield.model.importing.tables.workbooks import Cell
 from viewfield.model.parsing import LENGTHS, UNIT_WORDS, unit_named
+from viewfield.model.spreadsheets.cells import text_of
+from viewfield.model.spreadsheets.workbooks import Cell
 
 _OTHER_UNITS = ("%", "mp", "$", "£", "€")
 

@@ -6,9 +6,9 @@ import numpy as np
 
 from viewfield.model.errors import SceneError
 from viewfield.model.formats.json_text import json_excerpt
-from viewfield.model.importing.projection import middle_of, north_at, to_local
-from viewfield.model.importing.tables import cells
+from viewfield.model.formats.projection import middle_of, north_at, to_local
 from viewfield.model.importing.tables.headed import HeadedTable, Row
+from viewfield.model.spreadsheets import cells
 
 PLACE_TITLES = {"latitude": "lat, gps latitude", "longitude": "lon, long, lng, gps longitude"}
 # The greatest value, the letters of the positive and negative hemispheres, and an example.

@@ -4,8 +4,8 @@ import math
 import re
 from typing import Any
 
-from viewfield.model.editing.cameras import HALF_TURN
-from viewfield.model.importing.tables.data_sheets import size_in
+from viewfield.model.equipment.optics import HALF_TURN
+from viewfield.model.spreadsheets.data_sheets import size_in
 
 _FISHEYE = re.compile(r"fish[ -]?eye|hemispher")
 _MULTI_HEAD = re.compile(r"multi[ -]?(?:head|sensor|directional|imager)")

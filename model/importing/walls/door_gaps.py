@@ -7,8 +7,8 @@ import numpy as np
 import shapely
 
 from viewfield.model.geometry import Points, as_lines, as_xy
+from viewfield.model.importing.walls.ink_grid import INKED, InkGrid
 from viewfield.model.importing.walls.joints import NARROWEST_DOOR, OVERLAP, crossings
-from viewfield.model.importing.walls.sheet import INKED, Sheet
 from viewfield.model.importing.walls.strokes import WIDEST_DOOR, Stroke
 from viewfield.model.scene.kinds.opening import Swing
 
@@ -38,7 +38,7 @@ class DoorGap(NamedTuple):
 
 
 def find_door_gaps(
-    sheet: Sheet, walls: Sequence[Stroke], ends: Points, loose: Any
+    grid: InkGrid, walls: Sequence[Stroke], ends: Points, loose: Any
 ) -> list[DoorGap]:
     """The gaps for doors among joined walls. The ends that they use are cleared in `loose`."""
     tree = shapely.STRtree(as_lines(ends))
@@ -59,12 +59,12 @@ def find_door_gaps(
             in_line = abs(slant.imag) < 0.15 + 0.2 * abs(slant.real)
         # A gap that is inked much like its walls is a piece of wall that was missed.
         middle = start + (end - start) * np.linspace(0.2, 0.8, 7)
-        ink = sheet.ink_across(middle, (end - start) / abs(end - start), 0.25).min()
+        ink = grid.ink_across(middle, (end - start) / abs(end - start), 0.25).min()
         if ink > 0.45 * min(walls[wall].weight, walls[other].weight):
             jamb, swing, opens_to = start, None, 1
         else:
-            jamb = end if in_line else _jamb(sheet, start, end, walls[wall])
-            jamb, swing, opens_to = _door_in(sheet, start, jamb, in_line, other_side is None)
+            jamb = end if in_line else _jamb(grid, start, end, walls[wall])
+            jamb, swing, opens_to = _door_in(grid, start, jamb, in_line, other_side is None)
         widest = (WIDEST_DOOR if swing else _WIDEST_TO_CROSS_WALL) if in_line else _WIDEST_BARE
         if swing in (None, "none") and abs(jamb - start) > widest:
             continue
@@ -122,45 +122,45 @@ def _gaps(
         yield distance[other] + 0.2, wall, side, other, None, complex(tip + distance[other] * along)
 
 
-def _jamb(sheet: Sheet, start: complex, end: complex, wall: Stroke) -> complex:
+def _jamb(grid: InkGrid, start: complex, end: complex, wall: Stroke) -> complex:
     """Where the gap really ends: a stub at its far end may be too short to have been traced."""
     width = abs(end - start)
     along = (end - start) / width
-    back = np.arange(0, width - NARROWEST_DOOR, sheet.step)
-    ink = sheet.ink_across(end - back * along, along, wall.thickness / 2 + sheet.step)
+    back = np.arange(0, width - NARROWEST_DOOR, grid.step)
+    ink = grid.ink_across(end - back * along, along, wall.thickness / 2 + grid.step)
     clear = back[(ink < 0.55 * wall.weight) & (back > 0.05)]
     return end - float(clear[0]) * along if len(clear) and clear[0] > 0.1 else end
 
 
 def _door_in(
-    sheet: Sheet, start: complex, end: complex, in_line: bool, at_cross_wall: bool
+    grid: InkGrid, start: complex, end: complex, in_line: bool, at_cross_wall: bool
 ) -> tuple[complex, Swing | None, int]:
     """The far jamb, swing and side of the door drawn in a gap. A line across the gap slides."""
     span = end - start
     along = span / abs(span)
-    fit, swing, side = _best_arc(sheet, start, end)
+    fit, swing, side = _best_arc(grid, start, end)
     jamb = end
     # A narrower door may stand beside a column or a panel.
     for width in _LEAF_WIDTHS if fit < _ARC_FIT + 0.1 and at_cross_wall else ():
         if width < abs(span) - 0.3:
-            narrower = _best_arc(sheet, start, start + width * along)
+            narrower = _best_arc(grid, start, start + width * along)
             if narrower[0] > max(fit, _ARC_FIT + 0.1):
                 jamb, (fit, swing, side) = start + width * along, narrower
     # Two walls in line are good evidence already, so a rougher arc will do.
     if fit > _ARC_FIT - 0.15 * in_line:
         return jamb, swing, side
-    across = sheet.ink_across(start + span * np.linspace(0.1, 0.9, 17), along, 0.2)
-    return end, "none" if across.min() > INKED * sheet.step else None, 1
+    across = grid.ink_across(start + span * np.linspace(0.1, 0.9, 17), along, 0.2)
+    return end, "none" if across.min() > INKED * grid.step else None, 1
 
 
-def _best_arc(sheet: Sheet, start: complex, end: complex) -> tuple[float, Swing, int]:
+def _best_arc(grid: InkGrid, start: complex, end: complex) -> tuple[float, Swing, int]:
     """How well, up to 1, a door's arc is drawn beside a gap, with the best swing and side."""
     span = end - start
     fan = np.exp(1j * np.radians(np.linspace(15, 75, 13)))[:, None]
 
     def arc(hinge: complex, leaf: complex, side: int) -> float:
-        radii = np.arange(0.6, 1.2, sheet.step / abs(leaf) / 2)
-        inked = sheet.at(hinge + leaf * radii * (fan if side > 0 else fan.conj())) > INKED * 0.7
+        radii = np.arange(0.6, 1.2, grid.step / abs(leaf) / 2)
+        inked = grid.at(hinge + leaf * radii * (fan if side > 0 else fan.conj())) > INKED * 0.7
         # About the right hinge, the ink is at one radius all the way round, with paper beside it.
         rings = abs(radii[:, None] - np.linspace(0.7, 1.05, 8)) < 0.09
         return float((inked @ rings).mean(0).max() - inked.mean())

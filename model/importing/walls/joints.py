@@ -8,7 +8,7 @@ import shapely
 from scipy.spatial import KDTree
 
 from viewfield.model.geometry import Points, as_lines, cross, nearest_on_edges
-from viewfield.model.importing.walls.sheet import INKED, Sheet
+from viewfield.model.importing.walls.ink_grid import INKED, InkGrid
 from viewfield.model.importing.walls.strokes import Stroke
 
 # In metres. A gap narrower than this is no doorway, and is closed.
@@ -113,7 +113,7 @@ def _butt(ends: Points, thickness: Any, wall: int, side: int) -> bool:
     return True
 
 
-def bridge(sheet: Sheet, ends: Points, wall: int, side: int) -> complex | None:
+def bridge(grid: InkGrid, ends: Points, wall: int, side: int) -> complex | None:
     """Where a link from a loose end reaches another wall: a close one, or one that ink leads to."""
     tip, tail = complex(ends[wall, side]), complex(ends[wall, 1 - side])
     links = nearest_on_edges(tip, ends[:, 0], ends[:, 1])[0] - tip
@@ -127,7 +127,7 @@ def bridge(sheet: Sheet, ends: Points, wall: int, side: int) -> complex | None:
     for other in near[np.argsort(gaps[near])]:
         link = complex(links[other])
         along = link / abs(link)
-        ink = sheet.ink_across(tip + link * np.linspace(0.1, 0.9, 9), along, 0.15)
-        if abs(link) < NARROWEST_DOOR + 0.1 or ink.min() > INKED * sheet.step:
+        ink = grid.ink_across(tip + link * np.linspace(0.1, 0.9, 9), along, 0.15)
+        if abs(link) < NARROWEST_DOOR + 0.1 or ink.min() > INKED * grid.step:
             return tip + link + OVERLAP * along
     return None

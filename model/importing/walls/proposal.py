@@ -13,6 +13,7 @@ from viewfield.model.geometry import Box, angle_of, as_pair, as_pairs, as_xy
 from viewfield.model.importing.imported import Imported, add_imported
 from viewfield.model.importing.walls.choice import Candidates
 from viewfield.model.importing.walls.door_gaps import DoorGap, clear_jambs, find_door_gaps
+from viewfield.model.importing.walls.ink_grid import InkGrid, read_ink_grid
 from viewfield.model.importing.walls.joints import (
     COLUMN_REACH,
     OVERLAP,
@@ -20,7 +21,6 @@ from viewfield.model.importing.walls.joints import (
     join_corners,
     joined,
 )
-from viewfield.model.importing.walls.sheet import Sheet, read_sheet
 from viewfield.model.importing.walls.strokes import find_strokes
 from viewfield.model.importing.walls.tidying import tidied
 from viewfield.model.progress import Progress, part_of
@@ -61,7 +61,7 @@ class Tracing:
     """The straight strokes in an underlay's picture, from which walls are quickly chosen."""
 
     underlay: Underlay
-    sheet: Sheet
+    grid: InkGrid
     candidates: Candidates
 
     def pieces(self, amount: int = 0) -> list[Piece]:
@@ -72,11 +72,11 @@ class Tracing:
         chosen = tidied(chosen)
         numbers, walls = list(chosen), list(chosen.values())
         ends, loose = joined(walls)
-        door_gaps = find_door_gaps(self.sheet, walls, ends, loose)
+        door_gaps = find_door_gaps(self.grid, walls, ends, loose)
         join_corners(ends, np.array([wall.thickness for wall in walls]), loose, COLUMN_REACH)
         lines: list[list[complex]] = ends.tolist()
         for wall, side in np.argwhere(loose):
-            if (point := bridge(self.sheet, ends, wall, side)) is not None:
+            if (point := bridge(self.grid, ends, wall, side)) is not None:
                 lines[wall].insert(len(lines[wall]) if side else 0, point)
         pieces = [self._wall((number,), line) for number, line in zip(numbers, lines, strict=True)]
         standing = shapely.MultiLineString([as_pairs(line) for line in lines])
@@ -100,8 +100,8 @@ class Tracing:
 
     def _in_scene(self, point: complex) -> complex:
         width, height = self.underlay.outline.size
-        rows, columns = self.sheet.darkness.shape
-        share = point / self.sheet.step
+        rows, columns = self.grid.darkness.shape
+        share = point / self.grid.step
         own = complex((share.real / columns - 0.5) * width, (0.5 - share.imag / rows) * height)
         return complex(self.underlay.shape.to_scene(own))
 
@@ -112,7 +112,7 @@ class Tracing:
     def _door(self, key: Key, door_gap: DoorGap) -> Piece:
         start, end = self._in_scene(door_gap.start), self._in_scene(door_gap.jamb)
         swing = door_gap.swing
-        # The sheet's y runs downwards, so its sides are the scene's the other way round.
+        # The grid's y runs downwards, so its sides are the scene's the other way round.
         if door_gap.side > 0:
             start, end = end, start
             swing = "right" if swing == "left" else "left" if swing == "right" else swing
@@ -134,14 +134,14 @@ def trace_plan(underlay: Underlay, progress: Progress, pixels: "Image | None" = 
     Raises SceneError, with the reason, if no walls can be found in it.
     """
     try:
-        sheet = read_sheet(underlay, part_of(progress, 0, 4), pixels)
-        strokes = find_strokes(sheet, lambda share: progress(0.25 + 0.75 * share))
+        grid = read_ink_grid(underlay, part_of(progress, 0, 4), pixels)
+        strokes = find_strokes(grid, lambda share: progress(0.25 + 0.75 * share))
         candidates = Candidates(strokes) if strokes else None
         if not candidates or not candidates.walls(1):
             raise SceneError("it has no long, straight lines; check its scale, or trace it by hand")
     except SceneError as error:
         raise SceneError(f"No walls were found in {underlay.label}: {error.cause}.") from None
-    return Tracing(underlay, sheet, candidates)
+    return Tracing(underlay, grid, candidates)
 
 
 def with_found_walls(imported: Imported, progress: Progress) -> Imported:

@@ -1,4 +1,4 @@
-"""The straight strokes of a sheet. A wall is one stroke, be it solid, hatched or parallel lines.
+"""The straight strokes of a grid. A wall is one stroke, be it solid, hatched or parallel lines.
 
 Straight edges of the ink are the seeds. Longest first, each is measured across and followed to
 both ends, and then claims its ink, so that no other seed traces the same stroke.
@@ -10,7 +10,7 @@ import numpy as np
 from scipy import ndimage
 
 from viewfield.model.geometry import Floats, Points
-from viewfield.model.importing.walls.sheet import INKED, Sheet
+from viewfield.model.importing.walls.ink_grid import INKED, InkGrid
 from viewfield.model.progress import Progress, part_of
 
 # In metres.
@@ -47,9 +47,9 @@ class Stroke(NamedTuple):
         return (self.end - self.start) / self.length
 
 
-def find_strokes(sheet: Sheet, progress: Progress) -> list[Stroke]:
-    starts, ends = _seeds(sheet, part_of(progress, 0, 2))
-    claimed = np.zeros(sheet.darkness.shape, bool)
+def find_strokes(grid: InkGrid, progress: Progress) -> list[Stroke]:
+    starts, ends = _seeds(grid, part_of(progress, 0, 2))
+    claimed = np.zeros(grid.darkness.shape, bool)
     shares = np.linspace(0.05, 0.95, 10)
     strokes: list[Stroke] = []
     traced = 0
@@ -57,7 +57,7 @@ def find_strokes(sheet: Sheet, progress: Progress) -> list[Stroke]:
         progress(0.5 + 0.5 * max(first / len(starts), traced / _MAX_SEEDS_TRACED))
         batch = slice(first, first + _BATCH)
         samples = starts[batch, None] * (1 - shares) + ends[batch, None] * shares
-        rows, columns = sheet.cells(samples)
+        rows, columns = grid.cells(samples)
         for number in np.flatnonzero(claimed[rows, columns].mean(1) < 0.55):
             if claimed[rows[number], columns[number]].sum() > 5:
                 continue
@@ -65,11 +65,11 @@ def find_strokes(sheet: Sheet, progress: Progress) -> list[Stroke]:
             if traced >= _MAX_SEEDS_TRACED:
                 return _cut_at_doors(strokes)
             seed = Stroke(complex(starts[first + number]), complex(ends[first + number]), 0, 0)
-            stroke = _traced(sheet, seed)
-            if stroke := stroke and _unclaimed(sheet, claimed, stroke):
+            stroke = _traced(grid, seed)
+            if stroke := stroke and _unclaimed(grid, claimed, stroke):
                 strokes.append(stroke)
-                _claim(sheet, claimed, stroke)
-            _claim(sheet, claimed, seed)
+                _claim(grid, claimed, stroke)
+            _claim(grid, claimed, seed)
     return _cut_at_doors(strokes)
 
 
@@ -101,15 +101,15 @@ def _cut_at_doors(strokes: list[Stroke]) -> list[Stroke]:
     return cut
 
 
-def _seeds(sheet: Sheet, progress: Progress) -> tuple[Points, Points]:
+def _seeds(grid: InkGrid, progress: Progress) -> tuple[Points, Points]:
     """The starts and ends of unbroken straight rows of edge cells, longest first."""
-    inked = sheet.darkness > INKED
+    inked = grid.darkness > INKED
     y, x = (
         cells.astype(np.float32) + 0.5
         for cells in np.nonzero(inked & ~ndimage.binary_erosion(inked))
     )
     span = int(np.hypot(*inked.shape)) + 4
-    shortest = max(_SHORTEST_SEED / sheet.step, 10)
+    shortest = max(_SHORTEST_SEED / grid.step, 10)
     starts, ends = [np.empty(0, complex)], [np.empty(0, complex)]
     for degrees in range(180 if len(x) else 0):
         progress(degrees / 180)
@@ -123,7 +123,7 @@ def _seeds(sheet: Sheet, progress: Progress) -> tuple[Points, Points]:
         long = last - first >= shortest
         for found, key in ((starts, first[long]), (ends, last[long])):
             row, place = np.divmod(key, 2 * span)
-            found.append((place + 1j * row + (0.5 - span) * (1 + 1j)) * turn * sheet.step)
+            found.append((place + 1j * row + (0.5 - span) * (1 + 1j)) * turn * grid.step)
     start, end = np.concatenate(starts), np.concatenate(ends)
     order = np.argsort(-abs(end - start), kind="stable")
     return start[order], end[order]
@@ -135,18 +135,18 @@ def _grid(stroke: Stroke, offsets: Floats, spacing: float) -> Any:
     return stroke.start + (distances[:, None] + 1j * offsets) * stroke.along
 
 
-def _claim(sheet: Sheet, claimed: Any, stroke: Stroke) -> None:
-    half = stroke.thickness / 2 + (_CLAIM_MARGIN if stroke.thickness else sheet.step)
-    spacing = 0.7 * sheet.step
-    claimed[sheet.cells(_grid(stroke, np.arange(-half, half + spacing, spacing), spacing))] = True
+def _claim(grid: InkGrid, claimed: Any, stroke: Stroke) -> None:
+    half = stroke.thickness / 2 + (_CLAIM_MARGIN if stroke.thickness else grid.step)
+    spacing = 0.7 * grid.step
+    claimed[grid.cells(_grid(stroke, np.arange(-half, half + spacing, spacing), spacing))] = True
 
 
-def _unclaimed(sheet: Sheet, claimed: Any, stroke: Stroke) -> Stroke | None:
+def _unclaimed(grid: InkGrid, claimed: Any, stroke: Stroke) -> Stroke | None:
     """The stroke, or its longest free stretch if most of it lies in other strokes."""
-    taken = claimed[sheet.cells(_grid(stroke, np.zeros(1), sheet.step))].ravel()
+    taken = claimed[grid.cells(_grid(stroke, np.zeros(1), grid.step))].ravel()
     if taken.mean() < 0.6:
         return stroke
-    bounds = np.flatnonzero(np.r_[True, taken, True]) * sheet.step
+    bounds = np.flatnonzero(np.r_[True, taken, True]) * grid.step
     longest = np.diff(bounds).argmax()
     first, last = bounds[longest : longest + 2].tolist()
     if last - first < max(_SHORTEST_STROKE, 2 * stroke.thickness):
@@ -155,12 +155,12 @@ def _unclaimed(sheet: Sheet, claimed: Any, stroke: Stroke) -> Stroke | None:
     return stroke._replace(start=start, end=end)
 
 
-def _traced(sheet: Sheet, seed: Stroke) -> Stroke | None:
+def _traced(grid: InkGrid, seed: Stroke) -> Stroke | None:
     """Measure and follow by turns, until the length settles or the stroke would leave its seed."""
     stroke, found = seed, None
     for _ in range(4):
-        measured = _measured(sheet, stroke)
-        followed = measured and _followed(sheet, measured)
+        measured = _measured(grid, stroke)
+        followed = measured and _followed(grid, measured)
         if not followed:
             break
         middle = (((seed.start + seed.end) / 2 - followed.start) / followed.along).real
@@ -173,13 +173,13 @@ def _traced(sheet: Sheet, seed: Stroke) -> Stroke | None:
     return found
 
 
-def _measured(sheet: Sheet, stroke: Stroke) -> Stroke | None:
+def _measured(grid: InkGrid, stroke: Stroke) -> Stroke | None:
     """Turn and centre a stroke on the ink that runs nearly all its length, and measure that."""
-    step = sheet.step
+    step = grid.step
     middle = round(_THICKEST_WALL / step)
     spacing = max(step, stroke.length / 48)
-    stroke = _aligned(sheet, stroke, spacing)
-    strip = sheet.at(_grid(stroke, np.arange(-middle, middle + 1, dtype=float) * step, spacing))
+    stroke = _aligned(grid, stroke, spacing)
+    strip = grid.at(_grid(stroke, np.arange(-middle, middle + 1, dtype=float) * step, spacing))
     # The lines of a long wall are seldom quite parallel, so each may stray by a cell.
     stray = int(stroke.length > _LONG_STROKE)
     spread = ndimage.maximum_filter1d(strip, 3, axis=1) if stray else strip
@@ -205,26 +205,26 @@ def _measured(sheet: Sheet, stroke: Stroke) -> Stroke | None:
     return Stroke(stroke.start + shift, stroke.end + shift, thickness, weight)
 
 
-def _aligned(sheet: Sheet, stroke: Stroke, spacing: float) -> Stroke:
+def _aligned(grid: InkGrid, stroke: Stroke, spacing: float) -> Stroke:
     """Turn a stroke about its middle to where the ink in and beside it is in the sharpest lines."""
     turns = _TURNS if stroke.length > _LONG_STROKE else _TURNS[:7]
-    reach = round(stroke.thickness / 2 / sheet.step + turns[-1]) + 2
-    points = _grid(stroke, np.arange(-reach, reach + 1) * sheet.step, spacing)
-    shifts = turns * sheet.step * 1j * stroke.along
+    reach = round(stroke.thickness / 2 / grid.step + turns[-1]) + 2
+    points = _grid(stroke, np.arange(-reach, reach + 1) * grid.step, spacing)
+    shifts = turns * grid.step * 1j * stroke.along
     levers = np.linspace(-1, 1, len(points))[:, None]
-    profiles = sheet.at(points + shifts[:, None, None] * levers).sum(1)
+    profiles = grid.at(points + shifts[:, None, None] * levers).sum(1)
     shift = complex(shifts[np.argmax((np.diff(profiles) ** 2).sum(1))])
     return stroke._replace(start=stroke.start - shift, end=stroke.end + shift)
 
 
-def _followed(sheet: Sheet, stroke: Stroke) -> Stroke | None:
+def _followed(grid: InkGrid, stroke: Stroke) -> Stroke | None:
     """Lengthen or shorten a stroke to where its ink ends, or thins into a door or another line."""
-    step, along = sheet.step, stroke.along
+    step, along = grid.step, stroke.along
     reach = max(stroke.length, 1.5)
     distances = np.arange(-reach, stroke.length + reach, step)
     cells = round(stroke.thickness / step) + 2
     offsets = (np.arange(cells) - (cells - 1) / 2) * step
-    weights = sheet.at(stroke.start + (distances[:, None] + 1j * offsets) * along).sum(1) * step
+    weights = grid.at(stroke.start + (distances[:, None] + 1j * offsets) * along).sum(1) * step
     inked = distances[weights > _FADED * stroke.weight]
     if not len(inked):
         return None

@@ -5,14 +5,14 @@ from collections.abc import Callable
 import numpy as np
 from msgspec.structs import replace
 
-from viewfield.model.coverage.evaluator import evaluate_unchecked
-from viewfield.model.coverage.result import Result
-from viewfield.model.editing.cameras import moved_off_wall
+from viewfield.model.editing.cameras.aim import moved_off_wall
+from viewfield.model.equipment.checked_aims import Aims, checked_aims
+from viewfield.model.evaluation.evaluator import evaluate_unchecked
+from viewfield.model.evaluation.result import Result
 from viewfield.model.geometry import round_off, wrap_degrees
 from viewfield.model.planning.aim.options import objective_value
 from viewfield.model.planning.aim.search import Search
 from viewfield.model.scene import Camera, Frustum, Scene
-from viewfield.model.scene.aims import Aims, checked_aims
 
 # Takes the scene, the cameras to aim, a function that scores aims, and a seeded generator.
 AimingMethod = Callable[

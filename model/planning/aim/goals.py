@@ -5,8 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from viewfield.model.coverage.result import Result
-from viewfield.model.coverage.verdict import Check
+from viewfield.model.evaluation.result import Result
 from viewfield.model.planning.aim.objective import (
     OUTLINE_POINTS,
     RequiredBlocks,
@@ -15,7 +14,8 @@ from viewfield.model.planning.aim.objective import (
     VisiblePoints,
     sample_objective,
 )
-from viewfield.model.planning.requirements import Verdicts
+from viewfield.model.planning.verdicts import Verdicts
+from viewfield.model.requirements.verdict import Check
 from viewfield.model.scene import Camera
 
 # A sampled outline can flatter a view by a point at each end, so its goal asks for that much more.
@@ -87,7 +87,7 @@ def _sampled_check(
 ) -> tuple[SampledObjective, float, int, int]:
     """A requirement's sample, the weight and the devices that it asks for, and its number of goals."""
     if check.subject is not None:
-        area = result.floors[check.subject].grid.area
+        area = result.graded_areas[check.subject].grid.area
         blocks = RequiredBlocks(result, area, max_pairs)
         if area.private:
             return blocks, check.required - 1, 1, 1

@@ -13,9 +13,9 @@ from typing import NamedTuple
 import numpy as np
 from msgspec.structs import replace
 
-from viewfield.model.coverage.floor import Floor
+from viewfield.model.coverage.graded_area import GradedArea
 from viewfield.model.coverage.grid import OWN, SHARED, BlockRange
-from viewfield.model.coverage.result import Result
+from viewfield.model.evaluation.result import Result
 from viewfield.model.geometry import Box, Floats, Indices, Points
 from viewfield.model.planning.aim.options import Objective
 from viewfield.model.scene import Area, Camera, Require, Sector
@@ -83,30 +83,30 @@ def _range_box(camera: Camera) -> Box:
 class _Sample(NamedTuple):
     """Every `step`-th block of a floor, with each one's index as a sample point, or −1 for none."""
 
-    floor: Floor
+    floor: GradedArea
     step: int
     point_indices: Indices
 
 
 def _sample_floors(
-    floors: list[Floor], cameras: list[Camera], role: int, levels: int, max_pairs: int
+    graded_areas: list[GradedArea], cameras: list[Camera], role: int, levels: int, max_pairs: int
 ) -> tuple[dict[str, _Sample], Floats]:
     """Sample the blocks with at least `role`. Returns the samples by area, and each point's share."""
-    blocks = sum(floor.roles.size for floor in floors)
+    blocks = sum(graded.roles.size for graded in graded_areas)
     in_range = sum(
-        floor.grid.window(box).blocks
+        graded.grid.window(box).blocks
         for box in map(_range_box, cameras)
-        for floor in floors
-        if box.touches(floor.grid.area.shape.box)
+        for graded in graded_areas
+        if box.touches(graded.grid.area.shape.box)
     )
     widest_step = math.ceil(math.sqrt(max(in_range / max_pairs, blocks * levels / _MAX_ELEMENTS)))
     samples, sizes, count = {}, [], 0
-    for floor in floors:
-        step = max(min(widest_step, min(floor.roles.shape) // _MIN_BLOCKS_ACROSS), 1)
-        kept = floor.roles[step // 2 :: step, step // 2 :: step] >= role
+    for graded in graded_areas:
+        step = max(min(widest_step, min(graded.roles.shape) // _MIN_BLOCKS_ACROSS), 1)
+        kept = graded.roles[step // 2 :: step, step // 2 :: step] >= role
         point_indices = np.where(kept, kept.cumsum().reshape(kept.shape) + count - 1, -1)
-        samples[floor.grid.area.id] = _Sample(floor, step, point_indices)
-        sizes.append(np.full(kept.sum(), floor.grid.block_area * step**2))
+        samples[graded.grid.area.id] = _Sample(graded, step, point_indices)
+        sizes.append(np.full(kept.sum(), graded.grid.block_area * step**2))
         count += len(sizes[-1])
     size = np.concatenate(sizes)
     return samples, size / size.sum()
@@ -124,9 +124,11 @@ class _FloorBlocks(SampledObjective):
         quality = start.scene.settings.quality
         level_weights = np.diff(grade_weights(quality)) if objective == "aqm" else np.ones(1)
         self.levels = len(level_weights)
-        floors = [floor for floor in start.floors.values() if not floor.grid.area.private]
+        graded_areas = [
+            graded for graded in start.graded_areas.values() if not graded.grid.area.private
+        ]
         self.samples, shares = _sample_floors(
-            floors, _enabled_cameras(start), OWN, self.levels, max_pairs
+            graded_areas, _enabled_cameras(start), OWN, self.levels, max_pairs
         )
         self.weights = np.outer(shares, level_weights).ravel()
 
@@ -148,8 +150,8 @@ class RequiredBlocks(SampledObjective):
 
     def __init__(self, start: Result, area: Area, max_pairs: int) -> None:
         super().__init__(start)
-        floors, cameras = [start.floors[area.id]], _enabled_cameras(start)
-        samples, shares = _sample_floors(floors, cameras, SHARED, 1, max_pairs)
+        graded_areas, cameras = [start.graded_areas[area.id]], _enabled_cameras(start)
+        samples, shares = _sample_floors(graded_areas, cameras, SHARED, 1, max_pairs)
         self.area, self.sample = area, samples[area.id]
         self.weights = -shares if area.private else shares
         self.grade = grade_of((area.require or Require()).level, start.scene.settings.quality)
@@ -173,13 +175,13 @@ def _points_in_view(sample: _Sample, view: View) -> Iterator[tuple[Points, Indic
 
 
 def _points_in_window(sample: _Sample, window: BlockRange) -> tuple[Points, Indices]:
-    floor, step, point_indices = sample
+    graded, step, point_indices = sample
     rows, columns = (
         np.arange(part.start + (step // 2 - part.start) % step, part.stop, step)
         for part in window.slices
     )
     point_indices = point_indices[np.ix_(rows // step, columns // step)]
-    points = floor.grid.centres(window)[np.ix_(rows - window.row, columns - window.column)]
+    points = graded.grid.centres(window)[np.ix_(rows - window.row, columns - window.column)]
     return points[point_indices >= 0], point_indices[point_indices >= 0]
 
 

@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 from msgspec.structs import replace
 
-from viewfield.model.editing.cameras import moved_off_wall
+from viewfield.model.editing.cameras.aim import moved_off_wall
 from viewfield.model.geometry import (
     Box,
     Flags,

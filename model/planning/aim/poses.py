@@ -4,9 +4,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from viewfield.model.equipment.aim_limits import pan_span, tilt_span, within_pan_limits
 from viewfield.model.geometry import Floats
 from viewfield.model.scene import Camera, Frustum, Sector
-from viewfield.model.scene.aim_limits import pan_span, tilt_span, within_pan_limits
 
 # Headings in a full turn. A lens narrower than `_NARROW_LENS` degrees gets a multiple of them.
 _HEADINGS, _MAX_HEADINGS, _NARROW_LENS = 120, 720, 12

@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 from msgspec.structs import replace
 
-from viewfield.model.coverage.evaluator import evaluate_unchecked
-from viewfield.model.coverage.result import Result
+from viewfield.model.evaluation.evaluator import evaluate_unchecked
+from viewfield.model.evaluation.result import Result
 from viewfield.model.planning.aim.goal_layout import GoalLayout
 from viewfield.model.planning.aim.goals import Goals
 from viewfield.model.planning.aim.layout import TIE, Layout
@@ -15,7 +15,7 @@ from viewfield.model.planning.aim.objective import SampledObjective
 from viewfield.model.planning.aim.options import Objective, objective_value
 from viewfield.model.planning.aim.pose_table import PoseTable
 from viewfield.model.planning.aim.poses import NO_POSES, Poses
-from viewfield.model.planning.requirements import Verdicts
+from viewfield.model.planning.verdicts import Verdicts
 from viewfield.model.planning.watch import StoppedError, Watch
 from viewfield.model.scene import Camera
 

@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from viewfield.model.geometry import Floats, Indices
-from viewfield.model.highs import Programme
+from viewfield.model.milp import Programme
 from viewfield.model.planning.cover.problem import WEIGHT_TOLERANCE, ColumnsByRow, Cover
 from viewfield.model.planning.place.clock import Clock
 

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 import numpy as np
 from msgspec.structs import replace
 
-from viewfield.model.editing.cameras import LOWER_MOUNTS
+from viewfield.model.equipment.optics import LOWER_MOUNTS
 from viewfield.model.geometry import Box
 from viewfield.model.planning.place.clock import Clock
 from viewfield.model.planning.place.finder import Candidate, CandidateFinder, Wanted

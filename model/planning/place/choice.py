@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from viewfield.model.editing.cameras import LOWER_MOUNTS
+from viewfield.model.equipment.optics import LOWER_MOUNTS
 from viewfield.model.geometry import Flags, Floats
 from viewfield.model.planning.cover.problem import WEIGHT_TOLERANCE, Cover, merge_equal_rows
 from viewfield.model.planning.cover.search import greedy_cover

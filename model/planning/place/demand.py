@@ -6,10 +6,10 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from viewfield.model.coverage.floor import Floor
+from viewfield.model.coverage.graded_area import GradedArea
 from viewfield.model.coverage.grid import OWN, SHARED, Grid
-from viewfield.model.coverage.result import Result
 from viewfield.model.errors import SceneError
+from viewfield.model.evaluation.result import Result
 from viewfield.model.geometry import Flags, Floats
 from viewfield.model.planning.cover.problem import WEIGHT_TOLERANCE
 from viewfield.model.progress import Progress
@@ -68,16 +68,18 @@ class Demand:
         self.covered: list[float] = []
         self._scene, self._progress = result.scene, progress
         self._rows = [(np.zeros(0, np.int16), np.zeros(0), np.zeros(0, np.intp))]
-        floors = [floor for floor in result.floors.values() if not floor.grid.area.private]
-        for floor in floors:
-            self._add_area(floor)
+        graded_areas = [
+            graded for graded in result.graded_areas.values() if not graded.grid.area.private
+        ]
+        for graded in graded_areas:
+            self._add_area(graded)
         needs = result.scene.requirements
         coverage = needs.min_coverage if has_requirement(result.scene) else 1.0
         if coverage is not None:
-            self._add_total(floors, coverage, np.ones(1))
+            self._add_total(graded_areas, coverage, np.ones(1))
         if needs.min_aqm is not None:
             steps = np.diff(grade_weights(result.scene.settings.quality))
-            self._add_total(floors, needs.min_aqm, steps)
+            self._add_total(graded_areas, needs.min_aqm, steps)
 
     @property
     def target(self) -> Floats:
@@ -108,25 +110,25 @@ class Demand:
             found[id_] = padded[part.rows] | found.get(id_, False)
         return found
 
-    def _add_area(self, floor: Floor) -> None:
-        grid, require = floor.grid, floor.grid.area.require
+    def _add_area(self, graded: GradedArea) -> None:
+        grid, require = graded.grid, graded.grid.area.require
         if require is None:
             return
-        counted = floor.roles >= SHARED
-        need = (require.cameras - floor.counting(grid.whole).astype(np.int16)) * counted
+        counted = graded.roles >= SHARED
+        need = (require.cameras - graded.counting(grid.whole).astype(np.int16)) * counted
         limits = area_limits(grid.area, self._scene.plane_of(grid.area))
-        self._add_blocks(grid, grade_of(require.level, floor.quality), limits, need, 1)
+        self._add_blocks(grid, grade_of(require.level, graded.quality), limits, need, 1)
         # Blocks come whole, and saying so tightens the bound.
         required = math.ceil(max(require.share - SHARE_TOLERANCE, 0) * counted.sum())
         covered = int((counted & (need <= 0)).sum())
         self.end_goal(required * grid.block_area, covered * grid.block_area)
 
-    def _add_total(self, floors: list[Floor], share: float, steps: Floats) -> None:
+    def _add_total(self, graded_areas: list[GradedArea], share: float, steps: Floats) -> None:
         """Require a `share` of all the floor. Each grade adds its step to the worth of a block."""
         total = covered = 0.0
         self.exact &= bool((steps >= 0).all())
-        for floor in floors:
-            grid, counted, best = floor.grid, floor.roles == OWN, floor.best(floor.grid.whole)
+        for graded in graded_areas:
+            grid, counted, best = graded.grid, graded.roles == OWN, graded.best(graded.grid.whole)
             limits = Limits(self._scene.plane_of(grid.area))
             total += int(counted.sum()) * grid.block_area
             for grade, step in enumerate(steps.tolist(), 1):
@@ -135,8 +137,8 @@ class Demand:
                     need = (counted & (best < grade)).astype(np.int16)
                     self._add_blocks(grid, grade, limits, need, step)
         required = max(share - SHARE_TOLERANCE, 0) * total
-        if len(floors) == len(steps) == 1 and steps[0] > 0:
-            block = floors[0].grid.block_area * steps[0]
+        if len(graded_areas) == len(steps) == 1 and steps[0] > 0:
+            block = graded_areas[0].grid.block_area * steps[0]
             required = math.ceil(required / block) * block
         self.end_goal(required, covered)
 

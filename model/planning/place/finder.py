@@ -8,14 +8,14 @@ import numpy as np
 from msgspec.structs import replace
 
 from viewfield.model.coverage.site import Site
-from viewfield.model.editing.cameras import LOWER_MOUNTS
+from viewfield.model.equipment.aim_limits import tilt_span
+from viewfield.model.equipment.optics import LOWER_MOUNTS
 from viewfield.model.geometry import Box, Floats, Points, as_pair, direction, wrap_degrees
 from viewfield.model.planning.cover.problem import Rows
 from viewfield.model.planning.place.demand import Blocks, Demand
 from viewfield.model.planning.place.outlines import OutlineInSight, Outlines, SeenSpans
 from viewfield.model.planning.place.privacy import Privacy
 from viewfield.model.scene import Camera, FieldOfView, Fisheye, Frustum, Sector
-from viewfield.model.scene.aim_limits import tilt_span
 from viewfield.model.sight.field import field_of
 from viewfield.model.sight.quality import band_limits, grades, has_straight_bands
 from viewfield.model.sight.view import View

@@ -8,10 +8,10 @@ from collections.abc import Collection
 
 from msgspec.structs import replace
 
-from viewfield.model.coverage.evaluator import evaluate_unchecked
 from viewfield.model.coverage.jobs import DETECT, OBSERVE, area_preset
-from viewfield.model.coverage.night import night_failures
-from viewfield.model.coverage.result import Result
+from viewfield.model.evaluation.evaluator import evaluate_unchecked
+from viewfield.model.evaluation.night import night_failures
+from viewfield.model.evaluation.result import Result
 from viewfield.model.progress import no_progress
 from viewfield.model.scene import Camera, Frustum, Scene
 

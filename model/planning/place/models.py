@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from viewfield.model.editing.models import CameraModel, camera_from_model, with_scene_price
+from viewfield.model.equipment.camera_models import CameraModel, camera_from_model, with_scene_price
 from viewfield.model.errors import SceneError
 from viewfield.model.geometry import Floats
 from viewfield.model.scene import Camera, Fisheye, Scene

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from viewfield.model.coverage.result import Result
+from viewfield.model.evaluation.result import Result
 from viewfield.model.geometry import Box, Flags, Floats, Points, joined_ranges
 from viewfield.model.planning.cover.problem import Rows
 from viewfield.model.planning.place.demand import SHARE_TOLERANCE, Demand

@@ -5,10 +5,10 @@ import math
 import numpy as np
 
 from viewfield.model.coverage.grid import SHARED
-from viewfield.model.coverage.result import Result
+from viewfield.model.evaluation.result import Result
 from viewfield.model.planning.cover.problem import Rows
 from viewfield.model.planning.place.demand import SHARE_TOLERANCE, Blocks, numbered
-from viewfield.model.planning.requirements import in_other_light
+from viewfield.model.planning.verdicts import in_other_light
 from viewfield.model.progress import Progress
 from viewfield.model.scene import Require
 from viewfield.model.sight.angles import Limits
@@ -29,16 +29,16 @@ class Privacy:
         self.parts: list[Blocks] = []
         sizes: list[int] = []
         allowances: list[int] = []
-        for floor in result.floors.values():
-            grid, require = floor.grid, floor.grid.area.require or Require()
+        for graded in result.graded_areas.values():
+            grid, require = graded.grid, graded.grid.area.require or Require()
             if not grid.area.private:
                 continue
-            counted = floor.roles >= SHARED
-            unseen = counted & floor.meets(grid.whole)
+            counted = graded.roles >= SHARED
+            unseen = counted & graded.meets(grid.whole)
             spare = int(unseen.sum()) - math.ceil((require.share - SHARE_TOLERANCE) * counted.sum())
             guarded = unseen if spare >= 0 else counted
             grade, limits = (
-                grade_of(require.level, floor.quality),
+                grade_of(require.level, graded.quality),
                 Limits(result.scene.plane_of(grid.area)),
             )
             self.parts.append(Blocks(grid, grade, limits, numbered(guarded, sum(sizes))))

@@ -1,10 +1,16 @@
 """Pictures of plans, to draw on."""
 
+import math
+
 from viewfield.model.errors import SceneError
+from viewfield.model.geometry import Box
+from viewfield.model.images.ink import Crop
+from viewfield.model.images.picture import (
+    picture_fault,
+)
 from viewfield.model.scene.fields import Share
 from viewfield.model.scene.kinds.base import Body
 from viewfield.model.scene.outlines import Rectangle
-from viewfield.model.scene.picture import picture_fault
 
 
 class Underlay(Body, frozen=True, kw_only=True):
@@ -20,3 +26,18 @@ class Underlay(Body, frozen=True, kw_only=True):
     def check(self) -> None:
         if fault := picture_fault(self.image):
             raise SceneError(fault, key="image")
+
+
+def crop_of(
+    underlay: Underlay, box: Box, across: float, down: float, margin: int = 2
+) -> Crop | None:
+    """What lies under a box of the scene, if the picture has so many pixels across and down."""
+    width, height = underlay.outline.size
+    own = Box.around([underlay.shape.to_own(corner) for corner in box.corners])
+    crop = Crop(
+        max(math.floor((0.5 + own.left / width) * across) - margin, 0),
+        max(math.floor((0.5 - own.top / height) * down) - margin, 0),
+        min(math.ceil((0.5 + own.right / width) * across) + margin, math.ceil(across)),
+        min(math.ceil((0.5 - own.bottom / height) * down) + margin, math.ceil(down)),
+    )
+    return crop if crop.width > 0 and crop.height > 0 else None

@@ -7,12 +7,11 @@ from functools import lru_cache
 import numpy as np
 from msgspec.structs import replace
 
-from viewfield.model.coverage import headlines
-from viewfield.model.coverage.result import Result
-from viewfield.model.coverage.verdict import Check
 from viewfield.model.errors import SceneError
+from viewfield.model.evaluation.result import Result
 from viewfield.model.geometry import Flags, Floats, Indices
 from viewfield.model.progress import Progress, no_progress, part_of
+from viewfield.model.requirements.verdict import Check
 from viewfield.model.scene import Scene
 from viewfield.model.studies.failures.availability import availability
 from viewfield.model.studies.failures.groups import FailureGroup, device_groups, switch_groups
@@ -33,6 +32,7 @@ from viewfield.model.studies.failures.pieces import (
 )
 from viewfield.model.studies.failures.result import Failures, Loss
 from viewfield.model.studies.failures.sparse import SparseMatrix
+from viewfield.model.summaries import headlines
 
 DEFAULT_SAMPLES = 20_000
 MAX_SAMPLES = 100_000_000

@@ -1,6 +1,6 @@
 """The study of failures for programs, which may hand in any scene: it is checked first."""
 
-from viewfield.model.coverage.api import evaluate
+from viewfield.model.evaluation.api import evaluate
 from viewfield.model.progress import Progress, no_progress
 from viewfield.model.scene import Scene
 from viewfield.model.studies.arguments import check_argument

@@ -8,13 +8,13 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from viewfield.model.coverage.floor import Floor
+from viewfield.model.coverage.graded_area import GradedArea
 from viewfield.model.coverage.grid import OWN, UNCOUNTED, BlockRange
-from viewfield.model.coverage.result import Result
 from viewfield.model.coverage.targets import TargetResult
-from viewfield.model.coverage.verdict import Check
+from viewfield.model.evaluation.result import Result
 from viewfield.model.geometry import Flags, Floats, Indices
 from viewfield.model.progress import Progress, part_of
+from viewfield.model.requirements.verdict import Check
 from viewfield.model.rounding import REQUIREMENT_TOLERANCE
 from viewfield.model.scene import Target
 from viewfield.model.scene.perimeter import segment_bounds
@@ -57,7 +57,7 @@ def checks_by_figure(result: Result) -> dict[int, Check]:
     first_area = FIRST_TARGET + len(result.targets)
     checks: dict[int, Check] = {}
     scene_figures = {"min_coverage": COVERAGE, "min_aqm": AQM, "min_etv": ETV}
-    area_figures = {id_: first_area + n for n, id_ in enumerate(result.floors)}
+    area_figures = {id_: first_area + n for n, id_ in enumerate(result.graded_areas)}
     for check in result.checks:
         if check.key == "min_target_etv":
             checks |= dict.fromkeys(range(FIRST_TARGET, first_area), check)
@@ -71,7 +71,7 @@ def checks_by_figure(result: Result) -> dict[int, Check]:
 
 def requirement_margins(result: Result) -> Floats:
     """How much each figure can lose and still meet the requirements: infinite if none is set."""
-    margins = np.full(FIRST_TARGET + len(result.targets) + len(result.floors), np.inf)
+    margins = np.full(FIRST_TARGET + len(result.targets) + len(result.graded_areas), np.inf)
     eovs = target_eovs(result)
     for figure, check in checks_by_figure(result).items():
         actual = eovs[figure - FIRST_TARGET] if check.key == "min_target_etv" else check.actual
@@ -93,9 +93,9 @@ def split_into_pieces(result: Result, device_of: Mapping[str, int], progress: Pr
         progress(0)
         builder.add_target(target, FIRST_TARGET + number)
         builder.add_fragments(result.targets[target.id])
-    for number, floor in enumerate(result.floors.values()):
+    for number, graded in enumerate(result.graded_areas.values()):
         figure = FIRST_TARGET + len(result.targets) + number
-        builder.add_floor(floor, figure, part_of(progress, number, len(result.floors)))
+        builder.add_floor(graded, figure, part_of(progress, number, len(result.graded_areas)))
     devices, redundancy, contributions = zip(*builder.parts, strict=True)
     return Pieces(
         SparseMatrix.stacked(devices),
@@ -109,9 +109,9 @@ class _PieceBuilder:
         self.result = result
         self.device_of = device_of
         self.device_count = max(device_of.values(), default=-1) + 1
-        self.figure_count = FIRST_TARGET + len(result.targets) + len(result.floors)
+        self.figure_count = FIRST_TARGET + len(result.targets) + len(result.graded_areas)
         self.floor_area = sum(
-            f.tally[OWN].sum() * f.grid.block_area for f in result.floors.values()
+            f.tally[OWN].sum() * f.grid.block_area for f in result.graded_areas.values()
         )
         self.spans: dict[str, dict[str, Floats]] = {id_: {} for id_ in result.targets}
         for camera, sighting in result.sightings.items():
@@ -165,29 +165,29 @@ class _PieceBuilder:
         for fragment in target.fragments.values():
             self._add({id_: [0] for id_ in fragment.cameras}, {FRAGMENTS: [1]})
 
-    def add_floor(self, floor: Floor, figure: int, progress: Progress) -> None:
+    def add_floor(self, graded: GradedArea, figure: int, progress: Progress) -> None:
         """Add an area's blocks for the levels at which they are seen, and for its requirement."""
-        strips = list(floor.grid.whole.strips())
+        strips = list(graded.grid.whole.strips())
         for number, strip in enumerate(strips):
             progress(number / len(strips))
-            if not floor.grid.area.private:
-                self._add_levels(floor, strip)
-            self._add_requirement(floor, strip, figure)
+            if not graded.grid.area.private:
+                self._add_levels(graded, strip)
+            self._add_requirement(graded, strip, figure)
 
-    def _add_levels(self, floor: Floor, strip: BlockRange) -> None:
+    def _add_levels(self, graded: GradedArea, strip: BlockRange) -> None:
         """Add each group of blocks once for each level, with that level's gain in weight."""
-        block_share = floor.grid.block_area / self.floor_area if self.floor_area else 0
-        for grade, step in enumerate(np.diff(grade_weights(floor.quality)).tolist(), 1):
-            seen, blocks, own_blocks = _block_groups(floor, strip, grade)
+        block_share = graded.grid.block_area / self.floor_area if self.floor_area else 0
+        for grade, step in enumerate(np.diff(grade_weights(graded.quality)).tolist(), 1):
+            seen, blocks, own_blocks = _block_groups(graded, strip, grade)
             contributions = {AQM: own_blocks * block_share * step, LEVELS: blocks}
             covered = {COVERAGE: own_blocks * block_share, BLOCKS: blocks} if grade == 1 else {}
             self._add(seen, contributions | covered)
 
-    def _add_requirement(self, floor: Floor, strip: BlockRange, figure: int) -> None:
-        area = floor.grid.area
+    def _add_requirement(self, graded: GradedArea, strip: BlockRange, figure: int) -> None:
+        area = graded.grid.area
         if require := area.requirement:
-            grade = grade_of(require.level, floor.quality)
-            seen, blocks, _ = _block_groups(floor, strip, grade, usable=True)
+            grade = grade_of(require.level, graded.quality)
+            seen, blocks, _ = _block_groups(graded, strip, grade, usable=True)
             shares = blocks / max(self.result.areas[area.id].blocks, 1)
             if area.private:
                 self._add(seen, {figure: -shares})
@@ -204,7 +204,7 @@ def _intervals_seen(seen: dict[str, Floats], cuts: Floats) -> dict[str, Any]:
 
 
 def _block_groups(
-    floor: Floor, strip: BlockRange, grade: int, usable: bool = False
+    graded: GradedArea, strip: BlockRange, grade: int, usable: bool = False
 ) -> tuple[dict[str, Any], Floats, Floats]:
     """Group a strip's blocks by the set of cameras that see them at this grade or better.
 
@@ -213,13 +213,13 @@ def _block_groups(
     area's requirement.
     """
     # A sum of random 64-bit keys names a set of cameras in eight bytes, however many there are.
-    keys = np.random.default_rng(0).integers(1, 2**64, len(floor.patches), np.uint64)
+    keys = np.random.default_rng(0).integers(1, 2**64, len(graded.patches), np.uint64)
     camera_sets = np.zeros(strip.size, np.uint64)
     for key, (_, slices, sees) in zip(
-        keys, _blocks_seen(floor, strip, grade, usable), strict=False
+        keys, _blocks_seen(graded, strip, grade, usable), strict=False
     ):
         camera_sets[slices] += sees * key
-    roles = floor.roles[strip.slices]
+    roles = graded.roles[strip.slices]
     seen_and_counted = (camera_sets != 0) & (roles != UNCOUNTED)
     _, first, group = np.unique(
         camera_sets[seen_and_counted], return_index=True, return_inverse=True
@@ -228,7 +228,7 @@ def _block_groups(
     representatives.flat[np.flatnonzero(seen_and_counted)[first]] = np.arange(len(first))
     groups_in_view = (
         (id_, representatives[slices][sees])
-        for id_, slices, sees in _blocks_seen(floor, strip, grade, usable)
+        for id_, slices, sees in _blocks_seen(graded, strip, grade, usable)
     )
     seen = {id_: groups[groups >= 0] for id_, groups in groups_in_view}
     own_blocks = np.bincount(group, roles[seen_and_counted] == OWN)
@@ -236,10 +236,10 @@ def _block_groups(
 
 
 def _blocks_seen(
-    floor: Floor, strip: BlockRange, grade: int, usable: bool
+    graded: GradedArea, strip: BlockRange, grade: int, usable: bool
 ) -> Iterator[tuple[str, Any, Any]]:
     """Yield each camera's id, its slices of the strip, and where in them it reaches `grade`."""
-    for id_, patch in floor.patches.items():
+    for id_, patch in graded.patches.items():
         if (part := patch.window.overlap(strip)).blocks:
             grades = patch.usable if usable else patch.grades
             yield id_, part.within(strip), grades[part.within(patch.window)] >= grade

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import asdict, dataclass, field
 from typing import Any
 
-from viewfield.model.coverage.verdict import Check
+from viewfield.model.requirements.verdict import Check
 from viewfield.model.scene import Item, Scene, Switch
 from viewfield.model.studies.failures.availability import Availability
 from viewfield.model.studies.failures.groups import FailureGroup

@@ -2,9 +2,9 @@
 
 from msgspec.structs import replace
 
-from viewfield.model.editing.items import free_ids
 from viewfield.model.geometry import Box, as_pair, round_step
 from viewfield.model.scene import Area, Rectangle, Scene
+from viewfield.model.scene.items import free_ids
 from viewfield.model.scene.motion import scene_at
 from viewfield.model.scene.storeys import split_storeys
 

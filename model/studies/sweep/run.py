@@ -7,10 +7,9 @@ from typing import Any
 import numpy as np
 from msgspec.structs import replace
 
-from viewfield.model.coverage.evaluator import evaluate_unchecked
-from viewfield.model.coverage.result import Result
-from viewfield.model.editing.items import free_ids
 from viewfield.model.errors import SceneError
+from viewfield.model.evaluation.evaluator import evaluate_unchecked
+from viewfield.model.evaluation.result import Result
 from viewfield.model.formats.scene_file import validated
 from viewfield.model.geometry import Floats
 from viewfield.model.progress import Progress, no_progress, part_of
@@ -26,6 +25,7 @@ from viewfield.model.scene import (
     Target,
     Triangle,
 )
+from viewfield.model.scene.items import free_ids
 from viewfield.model.scene.rules import check_limit, check_scene
 from viewfield.model.scene.storeys import storey_around
 from viewfield.model.studies.generators import copies_at, find_area

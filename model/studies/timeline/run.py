@@ -5,9 +5,9 @@ import math
 import numpy as np
 from msgspec.structs import replace
 
-from viewfield.model.coverage.evaluator import evaluate_unchecked
-from viewfield.model.coverage.result import Result
 from viewfield.model.errors import SceneError
+from viewfield.model.evaluation.evaluator import evaluate_unchecked
+from viewfield.model.evaluation.result import Result
 from viewfield.model.geometry import Floats, round_step
 from viewfield.model.progress import Progress, no_progress, part_of
 from viewfield.model.scene import Fragment, Scene, Target

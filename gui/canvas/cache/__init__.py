@@ -1,0 +1,1 @@
+"""What the canvas keeps from one frame to the next."""

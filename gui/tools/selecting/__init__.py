@@ -1,0 +1,1 @@
+"""The Select tool and its drags."""

@@ -1,0 +1,1 @@
+"""Walls, the gaps in them, and the rooms between them."""

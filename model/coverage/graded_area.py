@@ -1,0 +1,188 @@
+"""What all the cameras together make of one area's blocks."""
+
+from collections.abc import Callable, Iterable
+from functools import partial
+from itertools import chain
+
+import numpy as np
+from numpy.typing import NDArray
+
+from viewfield.model.compiled import compiled, helper
+from viewfield.model.coverage.grid import OWN, SHARED, UNCOUNTED, BlockRange, Grid, Roles
+from viewfield.model.coverage.patches import Patch
+from viewfield.model.geometry import Box, Flags
+from viewfield.model.scene import Quality, Require
+from viewfield.model.sight.quality import Grades, grade_of
+
+Tally = NDArray[np.int64]
+Counts = NDArray[np.uint16]
+
+
+class GradedArea:
+    """The blocks of one area, with the grade that each camera gives them.
+
+    Only each camera's patch is stored; the best grade of any range is made on demand.
+
+    Given the floor before an edit, only the ranges that `changed` returns are counted again, and
+    not until a figure is wanted, so that a drag can paint the blocks first.
+    """
+
+    def __init__(
+        self,
+        grid: Grid,
+        roles: Roles,
+        patches: dict[str, Patch],
+        quality: Quality,
+        previous: "GradedArea | None" = None,
+        changed: Callable[[], Iterable[BlockRange]] = tuple,
+    ) -> None:
+        self.grid = grid
+        self.roles = roles
+        self.patches = patches
+        self.quality = quality
+        self._patches = list(patches.values())
+        ends = chain.from_iterable([patch.window for patch in self._patches])
+        # Each patch's range as a box: first row and column, then the ends of both.
+        self._boxes = np.fromiter(ends, float).reshape(-1, 4).T[[0, 2, 1, 3]]
+        self._tally: Tally | Callable[[GradedArea], Tally]
+        if previous is None:
+            self._tally = self._count(grid.whole)
+        else:
+            # The earlier floor is counted now, or each would keep all those before it alive.
+            self._tally = partial(_recount, previous, previous.tally, changed)
+
+    @property
+    def tally(self) -> Tally:
+        """`tally[role, met, grade]` counts the blocks; `met` is whether the requirement holds."""
+        tally = self._tally
+        if not isinstance(tally, np.ndarray):
+            tally = self._tally = tally(self)
+        return tally
+
+    @property
+    def has_shortfall(self) -> bool:
+        """Whether some block is seen, but not as the area's requirement asks."""
+        return bool(self.grid.area.requirement and self.tally[SHARED:, 0, 1:].any())
+
+    def best(self, window: BlockRange, step: int = 1) -> Grades:
+        """The best grade of each block in a range, or of every `step`-th block."""
+        best = np.zeros(self._shape(window, step), np.uint8)
+        for patch in self._patches_within(window):
+            _keep_best(best, patch.grades, *_offset(patch, window), step)
+        return best
+
+    def watchers(self, window: BlockRange, step: int = 1, grade: int = 1) -> Counts:
+        """How many cameras give each block at least this grade."""
+        count = np.zeros(self._shape(window, step), np.uint16)
+        for patch in self._patches_within(window):
+            _add_seen(count, patch.grades, *_offset(patch, window), step, grade)
+        return count
+
+    def counting(self, window: BlockRange, step: int = 1) -> Counts:
+        """How many cameras count towards the requirement at each block; a device counts once."""
+        grade = grade_of((self.grid.area.requirement or Require()).level, self.quality)
+        count = np.zeros(self._shape(window, step), np.uint16)
+        devices: dict[str, list[Patch]] = {}
+        for patch in self._patches_within(window):
+            if patch.device:
+                devices.setdefault(patch.device, []).append(patch)
+            else:
+                _add_seen(count, patch.usable, *_offset(patch, window), step, grade)
+        for heads in devices.values():
+            best = np.zeros(count.shape, np.uint8)
+            for patch in heads:
+                _keep_best(best, patch.usable, *_offset(patch, window), step)
+            count += best >= grade
+        return count
+
+    def meets(self, window: BlockRange, step: int = 1) -> NDArray[np.bool_]:
+        """Where the area's requirement holds; with none, where any camera gives a level."""
+        area, count = self.grid.area, self.counting(window, step)
+        return count == 0 if area.private else count >= (area.require or Require()).cameras
+
+    def falls_short(self, best: Grades, window: BlockRange, step: int = 1) -> NDArray[np.bool_]:
+        """Which of the blocks that count are seen, but not as the area's requirement asks.
+
+        `best` holds their best grades.
+        """
+        need = self.grid.area.require or Require()
+        if need.cameras == 1 and all(patch.usable is patch.grades for patch in self._patches):
+            short = best < grade_of(need.level, self.quality)
+        else:
+            short = ~self.meets(window, step)
+        return short & (best > 0) & (self.roles[window.slices][::step, ::step] != UNCOUNTED)
+
+    def _shape(self, window: BlockRange, step: int) -> tuple[int, ...]:
+        return self.roles[window.slices][::step, ::step].shape
+
+    def _patches_within(self, window: BlockRange) -> list[Patch]:
+        row, row_end, column, column_end = window
+        inside = Box(row + 0.5, column + 0.5, row_end - 0.5, column_end - 0.5)
+        return [self._patches[number] for number in inside.touching(self._boxes).tolist()]
+
+    def _count(self, window: BlockRange) -> Tally:
+        tally = np.zeros((OWN + 1, 2, len(self.quality.levels) + 1), np.int64)
+        for part in window.strips():
+            met = self.meets(part) if self.grid.area.requirement else np.zeros(part.size, bool)
+            _add_to_tally(tally, self.roles[part.slices], met, self.best(part))
+        return tally
+
+
+def _offset(patch: Patch, window: BlockRange) -> tuple[int, int]:
+    """The row and the column of a patch's array at which a range begins."""
+    return window.row - patch.window.row, window.column - patch.window.column
+
+
+@helper
+def _shared(length: int, patch_length: int, offset: int, step: int) -> tuple[int, int]:
+    """The range of places n below `length` for which `offset + n × step` lies within a patch."""
+    return max(-(offset // step), 0), min(-((offset - patch_length) // step), length)
+
+
+# These go through slices of one row at a time, which lets the compiler take many blocks at once.
+@compiled("u1[:, ::1], u1[:, ::1], i8, i8, i8")
+def _keep_best(best: Grades, grades: Grades, row: int, column: int, step: int) -> None:
+    left = _shared(best.shape[1], grades.shape[1], column, step)[0]
+    for y in range(*_shared(best.shape[0], grades.shape[0], row, step)):
+        into, own = best[y, left:], grades[row + y * step, column + left * step :: step]
+        for x in range(min(len(into), len(own))):
+            into[x] = max(into[x], own[x])
+
+
+@compiled("u2[:, ::1], u1[:, ::1], i8, i8, i8, i8")
+def _add_seen(count: Counts, grades: Grades, row: int, column: int, step: int, grade: int) -> None:
+    left = _shared(count.shape[1], grades.shape[1], column, step)[0]
+    for y in range(*_shared(count.shape[0], grades.shape[0], row, step)):
+        into, own = count[y, left:], grades[row + y * step, column + left * step :: step]
+        for x in range(min(len(into), len(own))):
+            into[x] += own[x] >= grade
+
+
+@compiled("i8[:, :, ::1], u1[:, :], b1[:, ::1], u1[:, ::1]")
+def _add_to_tally(tally: Tally, roles: Roles, met: Flags, best: Grades) -> None:
+    for y in range(len(best)):
+        own_roles, own_met, own_best = roles[y], met[y], best[y]
+        for x in range(min(len(own_roles), len(own_met), len(own_best))):
+            tally[own_roles[x], 1 if own_met[x] else 0, own_best[x]] += 1
+
+
+def _recount(
+    previous: GradedArea,
+    counted: Tally,
+    changed: Callable[[], Iterable[BlockRange]],
+    graded: GradedArea,
+) -> Tally:
+    windows = _without_overlaps(changed())
+    return sum((graded._count(window) - previous._count(window) for window in windows), counted)
+
+
+def _without_overlaps(windows: Iterable[BlockRange]) -> list[BlockRange]:
+    """Ranges that cover the given ones and do not overlap each other."""
+    apart: list[BlockRange] = []
+    for window in windows:
+        while other := next((w for w in apart if w.overlap(window).blocks), None):
+            apart.remove(other)
+            window = window.joined(other)
+        if window.blocks:
+            apart.append(window)
+    return apart

@@ -1,0 +1,1 @@
+"""Copying, aligning and mirroring objects."""

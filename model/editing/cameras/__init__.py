@@ -1,0 +1,1 @@
+"""Edits that mount, aim, join and cable cameras."""

@@ -1,0 +1,74 @@
+"""Making areas of rooms, and of the floor just inside a door."""
+
+from collections.abc import Iterable
+
+import shapely
+from msgspec.structs import replace
+from shapely.geometry.base import BaseGeometry
+
+from viewfield.model.building.doorways import Doorway
+from viewfield.model.building.rooms import Room, RoomPlan
+from viewfield.model.coverage.jobs import PERSON, PLATE, Preset
+from viewfield.model.coverage.site import Site
+from viewfield.model.editing import new_items
+from viewfield.model.editing.jobs import DEFAULT_SHARE, AreaJob
+from viewfield.model.editing.new_items import PlacedOutline
+from viewfield.model.geometry import Box, angle_of, as_pairs, dot, round_off
+from viewfield.model.scene import Area, Polygon, Rectangle, Require, Scene
+from viewfield.model.scene.items import with_items
+
+# In metres: how far the area at a door reaches in, for people and for vehicles.
+_DEPTH_FOR_FACES, _DEPTH_FOR_PLATES = 0.6, 3.0
+# In metres: the area starts this far in, and stops this short of each jamb, where no head can be.
+_CLEARANCE = 0.1
+# Two outlines that share this much of their union are the same place.
+_SAME_PLACE = 0.9
+
+
+def room_areas(scene: Scene, rooms: Iterable[Room]) -> list[Area]:
+    """A new area for each room, with a name such as "Room 3" or "Corridor 1"."""
+    areas = []
+    for room in rooms:
+        centre = Box(*room.floor.bounds).centre
+        shell, *holes = (
+            as_pairs(shapely.get_coordinates(ring).view(complex).ravel()[:-1] - centre)
+            for ring in shapely.get_rings(room.floor)
+        )
+        placed = PlacedOutline(Polygon(shell, tuple(holes)), centre)
+        areas.append(new_items.area(scene, placed, "Corridor" if room.is_corridor else "Room"))
+        scene = with_items(scene, areas[-1:])
+    return areas
+
+
+def is_done_at_doors(job: AreaJob) -> bool:
+    """Whether a job depends on the way that people or vehicles face, which a door settles."""
+    return isinstance(job, Preset) and job.subject is not PERSON
+
+
+def door_area(scene: Scene, plan: RoomPlan, door: Doorway, point: complex, job: AreaJob) -> Area:
+    """A new area just inside a door, in which people face away from the door.
+
+    Inside is the side that has a room. If both or neither have, it is the side that `point` is on.
+    """
+    inwards = 1j * (door.end - door.start) / door.width
+    if dot(inwards, point - door.middle) < 0:
+        inwards = -inwards
+    step = inwards * (door.depth / 2 + 0.3)
+    if plan.room_at(door.middle - step) and not plan.room_at(door.middle + step):
+        inwards = -inwards
+    for_plates = isinstance(job, Preset) and job.subject is PLATE
+    depth = _DEPTH_FOR_PLATES if for_plates else _DEPTH_FOR_FACES
+    width = round(max(door.width - 2 * _CLEARANCE, door.width / 2), 3)
+    centre = door.middle + inwards * (door.depth / 2 + _CLEARANCE + depth / 2)
+    placed = PlacedOutline(Rectangle((width, depth)), centre, round_off(angle_of(inwards / 1j)))
+    area = new_items.area(scene, placed, "Gate" if for_plates else "Doorway")
+    return replace(area, require=Require(share=DEFAULT_SHARE, facing=90.0))
+
+
+def existing_area(site: Site, floor: BaseGeometry) -> Area | None:
+    """The area that already has about this outline, if there is one."""
+    for area in site.areas.near(Box(*floor.bounds)):
+        shared = area.shape.geometry.intersection(floor).area
+        if shared >= _SAME_PLACE * (area.shape.geometry.area + floor.area - shared):
+            return area
+    return None

@@ -1,1 +1,0 @@
-"""Finding the rooms between walls, and making areas of them."""

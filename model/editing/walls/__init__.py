@@ -1,0 +1,1 @@
+"""Edits to walls, and to the doors and windows in them."""

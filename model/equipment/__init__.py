@@ -1,0 +1,1 @@
+"""Cameras as equipment: their models, optics, limits of aim and prices."""

@@ -1,0 +1,1 @@
+"""From a scene to its result, and what can be read from a result."""

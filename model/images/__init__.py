@@ -1,0 +1,1 @@
+"""Decoding pictures and SVG, and turning them into pixels to paint."""

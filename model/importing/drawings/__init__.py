@@ -1,1 +1,0 @@
-"""What `dxf`, `geojson` and `drawing` are built from."""

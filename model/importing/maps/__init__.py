@@ -1,0 +1,1 @@
+"""What `geojson` is built from."""

@@ -1,0 +1,1 @@
+"""What `vector_page` is built from."""

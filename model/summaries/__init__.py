@@ -1,0 +1,1 @@
+"""A result's figures, written out as headlines and tables."""
