@@ -3,7 +3,7 @@
 import threading
 from collections.abc import Callable
 from functools import cached_property, lru_cache
-from typing import Any, TypeVar, cast, lru_cache
+from typing import Any, TypeVar, cast
 
 import numpy as np
 import shapely
