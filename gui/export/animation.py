@@ -10,10 +10,9 @@ from PySide6.QtGui import QColor, QImage, QPainter
 
 from viewfield.gui.canvas.frame import Look, pen
 from viewfield.gui.canvas.layers.underlay import prepare_underlays
-from viewfield.gui.export.formats import NOTHING_MOVES
 from viewfield.gui.export.framing import choose_framing
 from viewfield.gui.export.picture import render_plan
-from viewfield.gui.export.request import ExportRequest
+from viewfield.gui.export.request import NOTHING_MOVES, ExportRequest
 from viewfield.gui.theme import Theme, faded
 from viewfield.model import Result, SceneError, replace
 from viewfield.model.evaluation.evaluator import evaluate_unchecked

@@ -149,4 +149,3 @@ SCENE_FILE = ExportFormat("Scene file (JSON)", ".json",
                           "A copy of the whole design, which Viewfield opens and scripts load.", _scene)
 # fmt: on
 NO_ORIGIN = "The scene has no place on a map, so coordinates are its own metres."
-NOTHING_MOVES = "nothing moves: give a target a route, or draw a flow between entrances"

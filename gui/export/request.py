@@ -16,6 +16,7 @@ if TYPE_CHECKING:
 Paper = Literal["A4", "Letter"]
 PAPERS: tuple[Paper, ...] = ("A4", "Letter")
 SHORTEST_SIDE, LONGEST_SIDE = 100, 10_000
+NOTHING_MOVES = "nothing moves: give a target a route, or draw a flow between entrances"
 
 
 @dataclass(frozen=True)

@@ -19,12 +19,18 @@ from viewfield.gui.export.formats import (
     DRAWING,
     FORMATS,
     NO_ORIGIN,
-    NOTHING_MOVES,
     SCENE_FILE,
     ExportFormat,
 )
 from viewfield.gui.export.framing import natural_height
-from viewfield.gui.export.request import LONGEST_SIDE, PAPERS, SHORTEST_SIDE, ExportRequest, Paper
+from viewfield.gui.export.request import (
+    LONGEST_SIDE,
+    NOTHING_MOVES,
+    PAPERS,
+    SHORTEST_SIDE,
+    ExportRequest,
+    Paper,
+)
 from viewfield.gui.widgets import plain_label, push_button, sentence
 from viewfield.model import SceneError
 from viewfield.model.exporting.listings import LISTINGS
