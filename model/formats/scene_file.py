@@ -24,13 +24,25 @@ VERSION = 2
 
 
 def load(path: str | os.PathLike[str]) -> Scene:
-    """Read a scene file. Raises SceneError, naming the file, the object and the cause."""
+    """Read a scene file. Raises SceneError, naming the file, the object and the cause.
+
+    >>> from viewfield.model import load, load_sample, save
+    >>> save(load_sample("house"), "house.json")
+    >>> load("house.json") == load_sample("house")
+    True
+    """
     with errors_in_file(Path(path)):
         return loads(decode(read_bytes(Path(path))))
 
 
 def save(scene: Scene, path: str | os.PathLike[str]) -> None:
-    """Write a scene file. If that fails it raises SceneError, and any old file is still whole."""
+    """Write a scene file. If that fails it raises SceneError, and any old file is still whole.
+
+    >>> from viewfield.model import Scene, load, save
+    >>> save(Scene(name="Yard"), "yard.json")
+    >>> load("yard.json").name
+    'Yard'
+    """
     with errors_in_file(Path(path)):
         data = dumps(validated(scene)).encode("utf-8", "backslashreplace")
         check_size(len(data))
