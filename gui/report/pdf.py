@@ -2,14 +2,13 @@
 
 from pathlib import Path
 
-from PySide6.QtCore import QMarginsF, Qt
-from PySide6.QtGui import QFontMetricsF, QPageSize, QPainter
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QFontMetricsF, QPageSize, QPainter, QPdfWriter
 
 from viewfield.gui.canvas.frame import saved
 from viewfield.gui.canvas.layers.underlay import prepare_underlays
-from viewfield.gui.report.encoding import Encoder
 from viewfield.gui.report.pdf_parts import cover_strips, front_strips, section_strips
-from viewfield.gui.report.pdf_writer import PdfWriter
+from viewfield.gui.report.pdf_writer import painting_pdf
 from viewfield.gui.report.strips import Strip, paginate
 from viewfield.gui.report.text_styles import SMALL
 from viewfield.model import Scene, SceneError
@@ -39,18 +38,12 @@ def write_pdf(
     with atomic_write(path) as draft:
         prepare_underlays(scene, lambda _: progress(0))
         report = build_report(scene, time, part_of(progress, 0, 2), caption, contents)
-        with Encoder() as encoder:
-            writer = PdfWriter(encoder)
-            _write_pages(writer, report, QPageSize(_PAGE_SIZES[paper]), part_of(progress, 1, 2))
-            draft.write_bytes(writer.finished_file())
+        size = QPageSize(_PAGE_SIZES[paper])
+        with painting_pdf(draft, report.running_title, size, _DPI) as (writer, painter):
+            _write_pages(writer, painter, report, part_of(progress, 1, 2))
 
 
-def _write_pages(writer: PdfWriter, report: Report, paper: QPageSize, progress: Progress) -> None:
-    writer.setPageSize(paper)
-    writer.setPageMargins(QMarginsF())
-    writer.setResolution(_DPI)
-    writer.setTitle(legible(report.running_title))
-    writer.setCreator("Viewfield")
+def _write_pages(writer: QPdfWriter, painter: QPainter, report: Report, progress: Progress) -> None:
     width, height = writer.width() - 2 * _MARGIN, writer.height() - _MARGIN - _FOOTER_HEIGHT
     body = []
     for section in report.sections:
@@ -60,23 +53,20 @@ def _write_pages(writer: PdfWriter, report: Report, paper: QPageSize, progress: 
     pages = paginate(cover_strips(report, cover, width, height), height) if cover else []
     pages += paginate(front_strips(report, width, height), height)
     pages += paginate(body, height) if body else []
-    with QPainter(writer) as painter:
-        hint = QPainter.RenderHint
-        painter.setRenderHints(hint.Antialiasing | hint.LosslessImageRendering)
-        painter.translate(_MARGIN, _MARGIN)
-        for done, page in enumerate(pages):
-            if done:
-                writer.newPage()
-            _paint_page(painter, page, part_of(progress, done, len(pages)))
-            if cover and not done:
-                continue
-            title = QFontMetricsF(SMALL.font).elidedText(
-                " ".join(legible(report.running_title).split()),
-                Qt.TextElideMode.ElideMiddle,
-                width - 120,
-            )
-            SMALL.write(painter, 0, height + 20, title)
-            SMALL.write(painter, width, height + 20, f"Page {done + 1} of {len(pages)}", 1)
+    painter.translate(_MARGIN, _MARGIN)
+    for done, page in enumerate(pages):
+        if done:
+            writer.newPage()
+        _paint_page(painter, page, part_of(progress, done, len(pages)))
+        if cover and not done:
+            continue
+        title = QFontMetricsF(SMALL.font).elidedText(
+            " ".join(legible(report.running_title).split()),
+            Qt.TextElideMode.ElideMiddle,
+            width - 120,
+        )
+        SMALL.write(painter, 0, height + 20, title)
+        SMALL.write(painter, width, height + 20, f"Page {done + 1} of {len(pages)}", 1)
 
 
 def _paint_page(painter: QPainter, strips: list[Strip], progress: Progress) -> None:

@@ -14,7 +14,6 @@ from viewfield.gui.canvas.viewport import Viewport
 from viewfield.gui.kinds import APPEARANCES
 from viewfield.gui.report import close_ups
 from viewfield.gui.report.chart import paint_chart
-from viewfield.gui.report.pdf_writer import PdfWriter
 from viewfield.gui.report.text_styles import CELL, TextStyle
 from viewfield.gui.theme import LIGHT
 from viewfield.gui.view3d.camera_picture import paint_eye_view
@@ -90,9 +89,8 @@ def _paint_framed(
     """Paint into an image, and put that in a frame. Only a PDF heeds `lossless`."""
     image = render_image(int(rect.width()), int(rect.height()), pixel_ratio, paint)
     with saved(painter):
-        if isinstance(device := painter.device(), PdfWriter):
-            painter.drawImage(rect, device.placeholder_for(image, lossless))
-        elif device.devicePixelRatioF() == pixel_ratio:
+        painter.setRenderHint(QPainter.RenderHint.LosslessImageRendering, lossless)
+        if painter.device().devicePixelRatioF() == pixel_ratio:
             # Pixel for pixel, which is quicker and sharper than fitting it to the rectangle.
             painter.drawImage(rect.topLeft(), image)
         else:

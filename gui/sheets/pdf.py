@@ -2,11 +2,12 @@
 
 from pathlib import Path
 
-from PySide6.QtCore import QBuffer, QMarginsF, QSizeF, Qt
-from PySide6.QtGui import QImage, QPageLayout, QPageSize, QPainter, QPdfWriter
+from PySide6.QtCore import QSizeF, Qt
+from PySide6.QtGui import QImage, QPageSize, QPainter
 
 from viewfield.gui.canvas.frame import pen, saved
 from viewfield.gui.canvas.layers.underlay import prepare_underlays
+from viewfield.gui.report.pdf_writer import painting_pdf
 from viewfield.gui.sheets import style
 from viewfield.gui.sheets.legend import paint_legend_and_notes
 from viewfield.gui.sheets.plan import paint_sheet_plan
@@ -18,7 +19,6 @@ from viewfield.model.images.logo import prepare_logo
 from viewfield.model.progress import Progress, no_progress
 from viewfield.model.sheets.paper import PADDING
 from viewfield.model.sheets.sheet_set import SheetSet
-from viewfield.model.wording import legible
 
 # Only a plan image depends on this: everything else is drawn as shapes.
 _DPI = 200
@@ -29,16 +29,13 @@ def write_drawing(
     sheet_set: SheetSet, path: Path, caption: str = "", progress: Progress = no_progress
 ) -> None:
     """Write the drawing's sheets. A `caption` says what they show, if not the current design."""
-    logo = _read_logo(sheet_set.scene.project.logo)
+    logo, paper = _read_logo(sheet_set.scene.project.logo), sheet_set.paper
+    title = f"{sheet_set.scene.name or 'Cameras'}: installation drawing"
+    size = QPageSize(QSizeF(paper.height, paper.width), QPageSize.Unit.Millimeter)
+    scale = paper.dot * _DPI / _MM_PER_INCH
     with atomic_write(path) as draft:
         prepare_underlays(sheet_set.scene, lambda _: progress(0))
-        # Made in memory, because Qt would not say why a file cannot be written.
-        buffer = QBuffer()
-        buffer.open(QBuffer.OpenModeFlag.WriteOnly)
-        writer = _writer(buffer, sheet_set)
-        with QPainter(writer) as painter:
-            hint, scale = QPainter.RenderHint, sheet_set.paper.dot * _DPI / _MM_PER_INCH
-            painter.setRenderHints(hint.Antialiasing | hint.LosslessImageRendering)
+        with painting_pdf(draft, title, size, _DPI, landscape=True) as (writer, painter):
             for index in range(len(sheet_set.sheets)):
                 progress(index / len(sheet_set.sheets))
                 if index:
@@ -46,7 +43,6 @@ def write_drawing(
                 with saved(painter):
                     painter.scale(scale, scale)
                     _paint_sheet(painter, sheet_set, index, caption, logo)
-        draft.write_bytes(bytes(buffer.data().data()))
         progress(1)
 
 
@@ -57,17 +53,6 @@ def _read_logo(data: bytes) -> QImage | None:
         return QImage.fromData(prepare_logo(data))
     except SceneError as error:
         raise SceneError(f"the logo cannot be printed: {error}. Replace or remove it") from None
-
-
-def _writer(buffer: QBuffer, sheet_set: SheetSet) -> QPdfWriter:
-    writer, paper = QPdfWriter(buffer), sheet_set.paper
-    writer.setPageSize(QPageSize(QSizeF(paper.height, paper.width), QPageSize.Unit.Millimeter))
-    writer.setPageOrientation(QPageLayout.Orientation.Landscape)
-    writer.setPageMargins(QMarginsF())
-    writer.setResolution(_DPI)
-    writer.setTitle(legible(f"{sheet_set.scene.name or 'Cameras'}: installation drawing"))
-    writer.setCreator("Viewfield")
-    return writer
 
 
 def _paint_sheet(
