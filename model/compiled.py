@@ -23,7 +23,6 @@ _callable: dict[Callable[..., Any], Callable[..., Any]] = {}
 _declared: dict[Callable[..., Any], tuple[str, Any]] = {}
 _compiling = threading.Lock()
 _OPTIONS: Any = {"error_model": "numpy", "boundscheck": True}
-_NEWEST_TRIED = (0, 68)
 # What Numba raises for a file that is cut short, as by a power cut, and for want of a folder.
 _DAMAGED, _NOWHERE_TO_KEEP = (EOFError, UnpicklingError), (RuntimeError, OSError)
 _NOTE = "viewfield: compiling the geometry, which takes about half a minute the first time only"
@@ -78,32 +77,7 @@ def _machine_code(function: Callable[..., Any]) -> Any:
         # Numba names its cache after the function, and notices changes to that one file only.
         digest = hashlib.sha256(repr([options, *_ingredients(function)]).encode()).hexdigest()
         function.__qualname__ = f"{function.__name__}_{digest[:12]}"
-        return _load(function, signature, options) or _compile(function, signature, options)
-
-
-def _load(function: Callable[..., Any], signature: str, options: Any) -> Any:
-    """The code that is kept on disk, or None.
-
-    Numba's own way to load it first sets up the whole compiler, which takes half a second. This
-    way rests on its internals, so a version that it has not been tried with takes the usual one.
-    """
-    import numba
-    from numba.core.caching import FunctionCache
-    from numba.core.runtime.nrt import rtsys
-
-    dispatcher: Any = numba.njit(**options)(function)
-    if dispatcher is function or numba.version_info.short > _NEWEST_TRIED:
-        return None
-    try:
-        rtsys.initialize(dispatcher.targetctx)
-        kept = cast(Any, FunctionCache)(function)._load_overload(signature, dispatcher.targetctx)
-    except (*_DAMAGED, *_NOWHERE_TO_KEEP):
-        return None
-    if kept is None:
-        return None
-    dispatcher.add_overload(kept)
-    dispatcher.disable_compile()
-    return dispatcher
+        return _compile(function, signature, options)
 
 
 def _compile(function: Callable[..., Any], signature: str, options: Any) -> Any:

@@ -100,15 +100,9 @@ def test_an_outline_of_lists_has_a_shape():
     assert Obstacle(id="o", outline=Polygon([[0, 0], [4, 0], [4, 3]])).box == (0, 0, 4, 3)
 
 
-def test_kept_code_loads_without_the_compiler_and_still_checks_types(tmp_path):
+def test_kept_code_still_checks_types(tmp_path):
     run(tmp_path, factor=2, operator="*")
-    check = (
-        "import own, sys, numba, pytest\n"
-        "from viewfield.model.compiled import _NEWEST_TRIED\n"
-        "pytest.raises(TypeError, own.kernel, 'ten')\n"
-        "is_tried = numba.version_info.short <= _NEWEST_TRIED\n"
-        "assert ('numba.np.linalg' not in sys.modules) == is_tried"
-    )
+    check = "import own, pytest; pytest.raises(TypeError, own.kernel, 'ten')"
     assert run(tmp_path, check, factor=2, operator="*") == (20, "")
 
 
