@@ -106,22 +106,9 @@ class Box(NamedTuple):
 
     def touching(self, boxes: Floats) -> Indices:
         """Which columns of a 4 × n array of boxes touch this one."""
-        return _touching(boxes, *self)
-
-
-@compiled("f8[:, :], f8, f8, f8, f8")
-def _touching(boxes: Floats, left: float, bottom: float, right: float, top: float) -> Indices:
-    found, count = np.empty(boxes.shape[1], np.intp), 0
-    for n in range(len(found)):
-        if (
-            boxes[0, n] <= right
-            and boxes[2, n] >= left
-            and boxes[1, n] <= top
-            and boxes[3, n] >= bottom
-        ):
-            found[count] = n
-            count += 1
-    return found[:count]
+        left, bottom, right, top = self
+        across = (boxes[0] <= right) & (boxes[2] >= left)
+        return (across & (boxes[1] <= top) & (boxes[3] >= bottom)).nonzero()[0]
 
 
 def merge_boxes(boxes: Iterable[Box]) -> list[Box]:

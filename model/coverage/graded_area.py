@@ -7,10 +7,9 @@ from itertools import chain
 import numpy as np
 from numpy.typing import NDArray
 
-from viewfield.model.compiled import compiled, helper
 from viewfield.model.coverage.grid import OWN, SHARED, UNCOUNTED, BlockRange, Grid, Roles
 from viewfield.model.coverage.patches import Patch
-from viewfield.model.geometry import Box, Flags
+from viewfield.model.geometry import Box
 from viewfield.model.scene import Quality, Require
 from viewfield.model.sight.quality import Grades, grade_of
 
@@ -68,14 +67,16 @@ class GradedArea:
         """The best grade of each block in a range, or of every `step`-th block."""
         best = np.zeros(self._shape(window, step), np.uint8)
         for patch in self._patches_within(window):
-            _keep_best(best, patch.grades, *_offset(patch, window), step)
+            place, grades = window.sample(patch.window, patch.grades, step)
+            np.maximum(best[place], grades, out=best[place])
         return best
 
     def watchers(self, window: BlockRange, step: int = 1, grade: int = 1) -> Counts:
         """How many cameras give each block at least this grade."""
         count = np.zeros(self._shape(window, step), np.uint16)
         for patch in self._patches_within(window):
-            _add_seen(count, patch.grades, *_offset(patch, window), step, grade)
+            place, grades = window.sample(patch.window, patch.grades, step)
+            count[place] += grades >= grade
         return count
 
     def counting(self, window: BlockRange, step: int = 1) -> Counts:
@@ -87,12 +88,14 @@ class GradedArea:
             if patch.device:
                 devices.setdefault(patch.device, []).append(patch)
             else:
-                _add_seen(count, patch.usable, *_offset(patch, window), step, grade)
+                place, grades = window.sample(patch.window, patch.usable, step)
+                count[place] += grades >= grade
         for heads in devices.values():
-            best = np.zeros(count.shape, np.uint8)
+            seen = np.zeros(count.shape, bool)
             for patch in heads:
-                _keep_best(best, patch.usable, *_offset(patch, window), step)
-            count += best >= grade
+                place, grades = window.sample(patch.window, patch.usable, step)
+                seen[place] |= grades >= grade
+            count += seen
         return count
 
     def meets(self, window: BlockRange, step: int = 1) -> NDArray[np.bool_]:
@@ -123,47 +126,13 @@ class GradedArea:
     def _count(self, window: BlockRange) -> Tally:
         tally = np.zeros((OWN + 1, 2, len(self.quality.levels) + 1), np.int64)
         for part in window.strips():
-            met = self.meets(part) if self.grid.area.requirement else np.zeros(part.size, bool)
-            _add_to_tally(tally, self.roles[part.slices], met, self.best(part))
+            met = self.meets(part) if self.grid.area.requirement else False
+            # Each block's place in the flattened tally.
+            cells = (self.roles[part.slices] * 2 + met) * np.uint16(tally.shape[2]) + self.best(
+                part
+            )
+            tally += np.bincount(cells.ravel(), minlength=tally.size).reshape(tally.shape)
         return tally
-
-
-def _offset(patch: Patch, window: BlockRange) -> tuple[int, int]:
-    """The row and the column of a patch's array at which a range begins."""
-    return window.row - patch.window.row, window.column - patch.window.column
-
-
-@helper
-def _shared(length: int, patch_length: int, offset: int, step: int) -> tuple[int, int]:
-    """The range of places n below `length` for which `offset + n × step` lies within a patch."""
-    return max(-(offset // step), 0), min(-((offset - patch_length) // step), length)
-
-
-# These go through slices of one row at a time, which lets the compiler take many blocks at once.
-@compiled("u1[:, ::1], u1[:, ::1], i8, i8, i8")
-def _keep_best(best: Grades, grades: Grades, row: int, column: int, step: int) -> None:
-    left = _shared(best.shape[1], grades.shape[1], column, step)[0]
-    for y in range(*_shared(best.shape[0], grades.shape[0], row, step)):
-        into, own = best[y, left:], grades[row + y * step, column + left * step :: step]
-        for x in range(min(len(into), len(own))):
-            into[x] = max(into[x], own[x])
-
-
-@compiled("u2[:, ::1], u1[:, ::1], i8, i8, i8, i8")
-def _add_seen(count: Counts, grades: Grades, row: int, column: int, step: int, grade: int) -> None:
-    left = _shared(count.shape[1], grades.shape[1], column, step)[0]
-    for y in range(*_shared(count.shape[0], grades.shape[0], row, step)):
-        into, own = count[y, left:], grades[row + y * step, column + left * step :: step]
-        for x in range(min(len(into), len(own))):
-            into[x] += own[x] >= grade
-
-
-@compiled("i8[:, :, ::1], u1[:, :], b1[:, ::1], u1[:, ::1]")
-def _add_to_tally(tally: Tally, roles: Roles, met: Flags, best: Grades) -> None:
-    for y in range(len(best)):
-        own_roles, own_met, own_best = roles[y], met[y], best[y]
-        for x in range(min(len(own_roles), len(own_met), len(own_best))):
-            tally[own_roles[x], 1 if own_met[x] else 0, own_best[x]] += 1
 
 
 def _recount(

@@ -8,7 +8,6 @@ from typing import NamedTuple, TypeVar
 import numpy as np
 from numpy.typing import NDArray
 
-from viewfield.model.compiled import compiled
 from viewfield.model.geometry import Box, Flags, Indices, Points
 from viewfield.model.scene import Area, Rectangle
 from viewfield.model.scene.rules import grid_size
@@ -120,8 +119,12 @@ class Grid:
 
     def lattice(self, window: BlockRange, step: int = 1) -> Lattice:
         """The same points as `centres`."""
-        shape, size = self.area.shape, complex(self.block_width, self.block_height)
-        return Lattice(*_centres(*window, step, size, self.corner, shape.turn, shape.origin))
+        shape, corner = self.area.shape, self.corner
+        ys = np.arange(window.row + 0.5, window.row_end, step) * self.block_height + corner.imag
+        xs = (
+            np.arange(window.column + 0.5, window.column_end, step) * self.block_width + corner.real
+        )
+        return Lattice(ys * (1j * shape.turn) + shape.origin, xs * shape.turn)
 
     def centres_at(self, rows: Indices, columns: Indices) -> Points:
         """The centres, in the scene, of the blocks at these rows and columns."""
@@ -197,25 +200,3 @@ class Grid:
             for part in window.strips():
                 roles[part.within(window)] *= self.area.shape.contains(self.centres(part))
         return roles
-
-
-@compiled("i8, i8, i8, i8, i8, c16, c16, c16, c16")
-def _centres(
-    row: int,
-    row_end: int,
-    column: int,
-    column_end: int,
-    step: int,
-    size: complex,
-    corner: complex,
-    turn: complex,
-    origin: complex,
-) -> tuple[Points, Points]:
-    """The rows and the columns of a lattice of blocks of this width and height."""
-    rows = np.empty(len(range(row, row_end, step)), np.complex128)
-    columns = np.empty(len(range(column, column_end, step)), np.complex128)
-    for n in range(len(rows)):
-        rows[n] = ((row + n * step + 0.5) * size.imag + corner.imag) * (1j * turn) + origin
-    for n in range(len(columns)):
-        columns[n] = ((column + n * step + 0.5) * size.real + corner.real) * turn
-    return rows, columns

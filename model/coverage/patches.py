@@ -5,9 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from viewfield.model.compiled import compiled
 from viewfield.model.coverage.grid import BlockRange, Grid
-from viewfield.model.geometry import Box, Indices
+from viewfield.model.geometry import Box, Flags, Indices
 from viewfield.model.scene import Quality
 from viewfield.model.sight.angles import area_limits
 from viewfield.model.sight.quality import Grades, lattice_grades
@@ -85,23 +84,12 @@ def differing_blocks(one: Patch, other: Patch) -> list[BlockRange]:
     pairs = [(one.over(both), other.over(both))]
     if one.usable is not one.grades or other.usable is not other.grades:
         pairs.append((one.over(both, usable=True), other.over(both, usable=True)))
-    ranges = (BlockRange(*_differing(*pair, both.row, both.column)) for pair in pairs)
-    return [each for each in ranges if each.blocks]
+    changes = (was != now for was, now in pairs)
+    return [_range_around(changed, both) for changed in changes if changed.any()]
 
 
-@compiled("u1[:, ::1], u1[:, ::1], i8, i8")
-def _differing(one: Grades, other: Grades, row: int, column: int) -> tuple[int, int, int, int]:
-    """The range in which two arrays differ, given the block at which both begin."""
-    rows, columns = one.shape
-    first_row, last_row, first_column, last_column = rows, -1, columns, -1
-    for y in range(rows):
-        was, now, differences = one[y], other[y], 0
-        # Counting needs no branch, so it quickly passes over the rows that are alike.
-        for x in range(min(len(was), len(now))):
-            differences += was[x] != now[x]
-        if differences:
-            first_row, last_row = min(first_row, y), y
-            for x in range(columns):
-                if not first_column <= x <= last_column and was[x] != now[x]:
-                    first_column, last_column = min(first_column, x), max(last_column, x)
-    return row + first_row, row + last_row + 1, column + first_column, column + last_column + 1
+def _range_around(flags: Flags, window: BlockRange) -> BlockRange:
+    """The least range that holds every flagged block of `window`."""
+    rows = window.row + flags.any(1).nonzero()[0]
+    columns = window.column + flags.any(0).nonzero()[0]
+    return BlockRange(int(rows[0]), int(rows[-1]) + 1, int(columns[0]), int(columns[-1]) + 1)

@@ -10,7 +10,7 @@ from viewfield.model.coverage.sight_lines import IN_DEAD_ZONE, blocker_name
 from viewfield.model.evaluation.extent import extent_of
 from viewfield.model.evaluation.probe import probe
 from viewfield.model.evaluation.result import Result
-from viewfield.model.geometry import Flags, Indices, joined_ranges
+from viewfield.model.geometry import Flags, Indices
 from viewfield.model.progress import Progress, no_progress, part_of
 from viewfield.model.reporting.parts import Heading, Part, Plan, Text, TextTable
 from viewfield.model.reporting.places import place_name
@@ -60,6 +60,9 @@ def blind_spots(result: Result, progress: Progress = no_progress) -> BlindSpots:
 
     Unseen blocks that share a side belong to one spot. Where areas overlap, the earlier one counts.
     """
+    # SciPy is slow to import, and start-up does not need it.
+    from scipy import ndimage
+
     number, total, spots = 0, 0.0, []
     slivers, sliver_size = 0, 0.0
     for done, graded in enumerate(result.graded_areas.values()):
@@ -70,7 +73,7 @@ def blind_spots(result: Result, progress: Progress = no_progress) -> BlindSpots:
         rows, edges = np.diff(blind, prepend=False, append=False).nonzero()
         starts, ends = edges[::2], edges[1::2]
         row_runs = np.column_stack([rows[::2], starts, ends])
-        labels = _connected_components(row_runs, blind.shape[1] + 1)
+        labels = ndimage.label(blind)[0][rows[::2], starts]
         sizes = np.bincount(labels, ends - starts) * graded.grid.block_area
         number, total = number + int(np.count_nonzero(sizes)), total + float(sizes.sum())
         small = sizes[(sizes > 0) & (sizes < SLIVER - REQUIREMENT_TOLERANCE)]
@@ -86,31 +89,6 @@ def blind_spots(result: Result, progress: Progress = no_progress) -> BlindSpots:
         ]
     largest = sorted(spots, key=lambda spot: -spot.size)[:MAX_LISTED_SPOTS]
     return BlindSpots(number, total, largest, slivers, sliver_size)
-
-
-def _connected_components(row_runs: Indices, width: int) -> Indices:
-    """Label runs of unseen blocks, so that runs which are joined have the same label.
-
-    `row_runs` has shape (runs, 3): the row, the first column and the column after the last, in
-    reading order. `width` is greater than any of those columns.
-    """
-    rows, start_columns, end_columns = row_runs.T
-    starts, ends = rows * width + start_columns, rows * width + end_columns
-    # The runs of the next row that touch each run.
-    first = ends.searchsorted(starts + width, "right")
-    counts = starts.searchsorted(ends + width) - first
-    parents = list(range(len(starts)))
-
-    def root(run: int) -> int:
-        while parents[run] != run:
-            parents[run] = parents[parents[run]]
-            run = parents[run]
-        return run
-
-    lower = np.arange(len(starts)).repeat(counts)
-    for run, neighbour in zip(lower.tolist(), joined_ranges(first, counts).tolist(), strict=True):
-        parents[root(neighbour)] = root(run)
-    return np.array([root(run) for run in range(len(starts))], np.intp)
 
 
 def _interior_point(graded: GradedArea, blind: Flags, row_runs: Indices) -> complex:
