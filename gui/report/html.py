@@ -1,15 +1,18 @@
 """The report as one HTML file, with its pictures inside it and no scripts."""
 
+import sys
 from base64 import b64encode
 from collections.abc import Iterator, Sequence
-from concurrent.futures import Future
 from functools import partial
 from html import escape
+from io import BytesIO
 from pathlib import Path
+
+from PIL import Image
+from PySide6.QtGui import QImage
 
 from viewfield.gui.canvas.layers.underlay import prepare_underlays
 from viewfield.gui.report import pictures
-from viewfield.gui.report.encoding import Encoder, as_jpeg, as_png
 from viewfield.gui.report.html_style import STYLE
 from viewfield.model import Scene
 from viewfield.model.formats.files import atomic_write
@@ -31,8 +34,6 @@ from viewfield.model.reporting.parts import (
 from viewfield.model.reporting.report import build_report
 from viewfield.model.wording import legible
 
-# Some markup, or a picture that is still being compressed.
-Piece = str | Future[bytes]
 _WIDTH, _PIXEL_RATIO = 720, 2
 # A cell with a word longer than this may break anywhere, so as not to widen its table.
 _MAX_UNBROKEN_WORD = 24
@@ -50,24 +51,19 @@ def write_html(
     with atomic_write(path) as draft, draft.open("w", encoding="utf-8") as file:
         prepare_underlays(scene, lambda _: progress(0))
         report = build_report(scene, time, part_of(progress, 0, 2), caption, contents)
-        with Encoder() as encoder:
-            pieces = list(_page(report, encoder, part_of(progress, 1, 2)))
-        for piece in pieces:
-            file.write(
-                legible(piece) if isinstance(piece, str) else b64encode(piece.result()).decode()
-            )
+        file.writelines(map(legible, _page(report, part_of(progress, 1, 2))))
 
 
-def _page(report: Report, encoder: Encoder, progress: Progress) -> Iterator[Piece]:
+def _page(report: Report, progress: Progress) -> Iterator[str]:
     yield '<!doctype html>\n<html lang="en-GB">\n<head>\n<meta charset="utf-8">\n'
     yield '<meta name="viewport" content="width=device-width, initial-scale=1">\n'
     yield f"{_tag('title', report.running_title)}\n<style>{STYLE}</style>\n</head>\n<body>\n<header>\n"
     title = _tag("p", report.subtitle, "kind") + _tag("h1", report.title)
     if report.cover:
-        yield from _cover(report.cover, title, encoder)
+        yield from _cover(report.cover, title)
     yield f"{_tag('h2', FRONT_TITLE) if report.cover else title}\n"
     for part in report.front:
-        yield from _pieces(part, encoder)
+        yield from _pieces(part)
         yield "\n"
     links = (
         f'<a href="#s{index}">{escape(section.title)}</a>'
@@ -80,18 +76,18 @@ def _page(report: Report, encoder: Encoder, progress: Progress) -> Iterator[Piec
         for part in section.parts:
             progress(done / count)
             done += 1
-            yield from _pieces(part, encoder)
+            yield from _pieces(part)
             yield "\n"
         yield "</section>\n"
     yield "</body>\n</html>\n"
 
 
-def _cover(cover: Cover, title: str, encoder: Encoder) -> Iterator[Piece]:
+def _cover(cover: Cover, title: str) -> Iterator[str]:
     source = f"data:image/png;base64,{b64encode(cover.logo).decode()}"
     logo = f'<img class="logo" alt="Logo" src="{source}">' if cover.logo else ""
     yield f'<div class="cover">{logo}{title}'
     if cover.overview:
-        yield from _image(cover.overview, encoder)
+        yield from _image(cover.overview)
     facts = "".join(_tag("dt", fact.name) + _tag("dd", fact.value) for fact in cover.facts)
     yield f"<dl>{facts}</dl></div>"
 
@@ -101,14 +97,14 @@ def _tag(name: str, text: str, css_class: str = "") -> str:
     return f"<{name}{attribute}>{escape(text)}</{name}>"
 
 
-def _pieces(part: Part, encoder: Encoder) -> Iterator[Piece]:
+def _pieces(part: Part) -> Iterator[str]:
     if isinstance(part, Card):
         yield "<article>"
         for inner in part.parts:
-            yield from _pieces(inner, encoder)
+            yield from _pieces(inner)
         yield "</article>"
     elif isinstance(part, Picture):
-        yield from _image(part, encoder)
+        yield from _image(part)
     else:
         yield _markup(part)
 
@@ -153,13 +149,25 @@ def _is_long(cell: str) -> bool:
     return any(len(word) > _MAX_UNBROKEN_WORD for word in cell.split())
 
 
-def _image(picture: Picture, encoder: Encoder) -> Iterator[Piece]:
+def _image(picture: Picture) -> Iterator[str]:
     height = pictures.figure_height(picture, _WIDTH)
     paint = partial(pictures.paint_figure, picture=picture, width=_WIDTH, height=height)
     light = pictures.is_light(picture)
     ratio = pictures.LIGHT_PIXEL_RATIO if light else _PIXEL_RATIO
-    kind, encode = ("jpeg", as_jpeg) if light else ("png", as_png)
+    image = pictures.render_image(_WIDTH, height, ratio, paint)
     yield f'<img alt="{escape(picture.title)}" width="{_WIDTH}" height="{height}"'
-    yield f' src="data:image/{kind};base64,'
-    yield encoder.start(encode, pictures.render_image(_WIDTH, height, ratio, paint))
-    yield '">'
+    yield f' src="{_data_address(image, light)}">'
+
+
+def _data_address(image: QImage, as_jpeg: bool) -> str:
+    """An RGB32 image as a data URL. Pillow compresses several times as fast as Qt."""
+    order = "BGRX" if sys.byteorder == "little" else "XRGB"
+    size, buffer = (image.width(), image.height()), BytesIO()
+    picture = Image.frombytes("RGB", size, image.constBits(), "raw", order)
+    if as_jpeg:
+        picture.save(buffer, "jpeg", quality=92, subsampling=0)
+    else:
+        picture.save(buffer, "png", compress_level=3)
+    return (
+        f"data:image/{'jpeg' if as_jpeg else 'png'};base64,{b64encode(buffer.getvalue()).decode()}"
+    )
