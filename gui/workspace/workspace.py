@@ -45,6 +45,7 @@ class Workspace(QObject):
         prepare_scene: Callable[[Scene, Progress], object],
     ) -> None:
         super().__init__(window)
+        document.setParent(self)
         self.window, self.settings, self.document = window, settings, document
         self.notice = Notice()
         self.commands = Commands(window, document, current_tool)

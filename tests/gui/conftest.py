@@ -80,7 +80,8 @@ def new_user(qapp, qtbot, settings):
         person.leave()
         qapp.sendPostedEvents(None, QEvent.Type.DeferredDelete)
         gc.enable()
-        gc.collect(1)
+        # Python seldom makes a full collection by itself, and each closed window holds 10 MB till then.
+        gc.collect(2 if gc.get_count()[2] >= 10 else 1)
 
 
 def left_to_the_collector():
