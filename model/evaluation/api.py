@@ -14,6 +14,8 @@ def evaluate(scene: Scene, *, time: float = 0.0, previous: Result | None = None)
 
     With `previous`, the result of a similar scene, only what differs is computed again.
 
+    Examples
+    --------
     >>> from viewfield.model import Camera, Circle, Scene, Target, Triangle, evaluate, replace
     >>> camera = Camera(id="gate", position=(0, 0), fov=Triangle(angle=60, range=30))
     >>> drum = Target(id="drum", position=(10, 0), outline=Circle(radius=1))

@@ -26,6 +26,8 @@ VERSION = 2
 def load(path: str | os.PathLike[str]) -> Scene:
     """Read a scene file. Raises SceneError, naming the file, the object and the cause.
 
+    Examples
+    --------
     >>> from viewfield.model import load, load_sample, save
     >>> save(load_sample("house"), "house.json")
     >>> load("house.json") == load_sample("house")
@@ -38,6 +40,8 @@ def load(path: str | os.PathLike[str]) -> Scene:
 def save(scene: Scene, path: str | os.PathLike[str]) -> None:
     """Write a scene file. If that fails it raises SceneError, and any old file is still whole.
 
+    Examples
+    --------
     >>> from viewfield.model import Scene, load, save
     >>> save(Scene(name="Yard"), "yard.json")
     >>> load("yard.json").name
