@@ -10,7 +10,6 @@ from viewfield.model.experiments.pan_tilt import Contender, run_active
 from viewfield.model.experiments.presets import EXPERIMENTS, run_experiment
 
 SQUARES, PATHS, RESAMPLES = 200, 12, 2000
-FEWER, FASTER, GAP = 0.2, 10, 0.01
 # An informed policy is given the true noise and spread of speeds.
 CONTENDERS = {
     "fixed": Contender("fixed"),
@@ -28,10 +27,6 @@ PAIRS = (
     ("lookahead, informed", "best fixed, informed"),
     ("lookahead, informed", "paper"),
 )
-
-
-def verdict(met: bool) -> str:
-    return "met" if met else "MISSED"
 
 
 def compare_policies(count: int) -> None:
@@ -54,9 +49,7 @@ def compare_policies(count: int) -> None:
         print(f"{name:<24}{share:6.1%} missed (95%: {low:.1%} to {high:.1%})")
     for name, rival in PAIRS:
         fewer, high, low = 1 - ratio(missed[name], missed[rival])
-        judged = (name, rival) in PAIRS[:2]
-        target = f"; target {FEWER:.0%}: {verdict(fewer >= FEWER)}" if judged else ""
-        print(f"{name}: {fewer:.1%} fewer than {rival} ({low:.1%} to {high:.1%}){target}")
+        print(f"{name}: {fewer:.1%} fewer than {rival} ({low:.1%} to {high:.1%})")
 
 
 def compare_solvers(count: int) -> None:
@@ -67,9 +60,8 @@ def compare_solvers(count: int) -> None:
             f"{name}: {times.mean():.1f} ± {times.std():.1f} ms a step, median {np.median(times):.1f}"
         )
     faster = milp.mean() / fast.mean()
-    print(f"{faster:.0f}× faster; target {FASTER}×: {verdict(faster >= FASTER)}")
-    met = verdict(gap.mean() <= GAP)
-    print(f"gap {gap.mean():.4%}, at worst {gap.max():.3%}; target {GAP:.0%}: {met}")
+    print(f"{faster:.0f}× faster")
+    print(f"gap {gap.mean():.4%}, at worst {gap.max():.3%}")
 
 
 if __name__ == "__main__":

@@ -51,7 +51,7 @@ def compare_with_best(options) -> None:
         plain = plain_genetic_seconds(paper_field(count, 0, options.margin))
         print(
             f"{count} cameras: best {lead.mean():+.1%} ± {lead.std(ddof=1):.1%} over pseudo-greedy "
-            f"(target +3%, least {lead.min():+.1%}); plain NumPy genetic {plain:.1f} s",
+            f"(least {lead.min():+.1%}); plain NumPy genetic {plain:.1f} s",
             flush=True,
         )
 
@@ -99,11 +99,11 @@ def large() -> None:
         print(
             f"heights {heights}: AQM {found.before:.1%}, pseudo-greedy {floor.after:.1%} in "
             f"{floor_time:.1f} s, best {found.after:.1%} in {best_time:.1f} s of CPU; stops take "
-            f"{', '.join(f'{delay:.2f}' for delay in delays)} s (target 1 s)",
+            f"{', '.join(f'{delay:.2f}' for delay in delays)} s",
             flush=True,
         )
     peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024
-    print(f"peak memory {peak:.0f} MB (target 1,500 MB)")
+    print(f"peak memory {peak:.0f} MB")
 
 
 def main() -> None:

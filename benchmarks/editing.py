@@ -69,7 +69,7 @@ def main() -> None:
     report("drag the car", bench.drag(gate.targets[0].point))
     report("drag a camera", drag_cameras(bench))
     measure(bench, "Large site, tilted cameras and low obstacles", large_site(heights=True))
-    print(f"Peak memory: {peak_megabytes():.0f} MB (target 500)")
+    print(f"Peak memory: {peak_megabytes():.0f} MB")
 
 
 if __name__ == "__main__":

@@ -16,16 +16,16 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QWidget
 
 from benchmarks import pointer
-from benchmarks.sites import large_site
+from benchmarks.sites import scene_named
 from benchmarks.window import Bench, circuit
-from viewfield.model import Polygon, Scene, load
-from viewfield.model.formats.samples import SAMPLES, load_sample
+from viewfield.model import Scene
+from viewfield.model.formats.samples import SAMPLES
 
 # Each figure is the median of `RUNS` runs, since one slow spell of the machine can double it.
-TARGET, MOVES, RUNS = 5, 60, 3
+MOVES, RUNS = 60, 3
 # In device pixels: the window, where a camera is drawn in it, and how long its view is.
 SIZE, MIDDLE, AIM = (1500, 950), QPointF(600, 480), 250
-GESTURES = ("Camera", "Pan", "Hover", "Target", "Vertex")
+GESTURES = ("Camera", "Pan", "Hover", "Target")
 
 
 class Bare(QWidget):
@@ -109,7 +109,7 @@ class Latency(Bench):
         self.canvas.show_viewport(viewport)
         self.wait()
         hover = np.percentile(self._circle(MIDDLE + QPointF(100, 0), 100, pointer.HOVER), 95)
-        return [camera, float(pan), float(hover), self._drag_target(), self._drag_vertex()]
+        return [camera, float(pan), float(hover), self._drag_target()]
 
     def _drag_target(self) -> float:
         middle = self.canvas.viewport.box.centre
@@ -118,29 +118,10 @@ class Latency(Bench):
             return np.nan
         return self._drag(self._on_screen(min(places, key=lambda p: abs(p - middle))), 30)
 
-    def _drag_vertex(self) -> float:
-        """Of the wall or building with the vertex that is nearest to the middle."""
-        middle = self.canvas.viewport.box.centre
-        vertices = [
-            (abs(vertex - middle), wall.id, vertex)
-            for wall in self.document.visible.scene.obstacles
-            if not wall.locked and (not wall.shape.solid or isinstance(wall.outline, Polygon))
-            for vertex in wall.shape.rings[0].tolist()
-        ]
-        if not vertices:
-            return np.nan
-        _, id_, vertex = min(vertices, key=lambda entry: entry[0])
-        self.document.select([id_])
-        return self._drag(self._on_screen(vertex), 20)
-
-
-def scene_named(name: str) -> Scene:
-    return large_site() if name == "large" else load_sample(name) if name in SAMPLES else load(name)
-
 
 def main() -> None:
     bench = Latency()
-    print(f"At a scale of {bench.scale:g}. The target is {TARGET}× the bare window.\n")
+    print(f"At a scale of {bench.scale:g}.\n")
     print(f"| Scene | Bare | {' | '.join(GESTURES)} |\n|{'---|' * (len(GESTURES) + 2)}")
     for name in sys.argv[1:] or [*SAMPLES, "large"]:
         runs = np.array([[bench.bare(), *bench.measure(scene_named(name))] for _ in range(RUNS)])

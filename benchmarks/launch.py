@@ -1,4 +1,7 @@
-"""From a new process to its first painted picture: `python -m benchmarks.launch`."""
+"""From a new process to its first painted picture: `python -m benchmarks.launch`.
+
+The first start compiles the loops, and later ones load them.
+"""
 
 import os
 import statistics
@@ -7,11 +10,10 @@ import sys
 import tempfile
 import time
 
-from benchmarks.window import against
 from viewfield.gui.canvas.widget import Canvas
 
-RUNS = 7
-# Both programs leave as soon as the display server has their first picture.
+RUNS = 5
+# The editor leaves as soon as the display server has its first picture.
 _LEAVE = """
 import os
 from PySide6.QtWidgets import QApplication
@@ -23,15 +25,6 @@ def leave_once_painted(kind):
         QTimer.singleShot(0, lambda: (QApplication.sync(), os._exit(0)))
     kind.paintEvent = painted
 """
-BARE = """
-import pyqtgraph
-leave_once_painted(pyqtgraph.PlotWidget)
-app = QApplication([])
-window = pyqtgraph.PlotWidget()
-window.resize(1440, 860)
-window.show()
-app.exec()
-"""
 EDITOR = f"""
 from viewfield.cli.main import main
 from {Canvas.__module__} import Canvas
@@ -40,21 +33,21 @@ main([])
 """
 
 
-def seconds(program: str, compiled: str) -> float:
-    """Each run is a first launch, which shows a sample. Byte code is kept, as an install does."""
+def seconds(cache: str) -> float:
+    """Each run has no settings, and so shows a sample. Byte code and machine code stay in `cache`."""
     with tempfile.TemporaryDirectory() as home:
-        places = {"XDG_CONFIG_HOME": home, "XDG_DATA_HOME": home, "PYTHONPYCACHEPREFIX": compiled}
-        environment = os.environ | places | {"PYTHONDONTWRITEBYTECODE": ""}
+        places = {"XDG_CONFIG_HOME": home, "XDG_DATA_HOME": home, "NUMBA_CACHE_DIR": cache}
+        kept = {"PYTHONPYCACHEPREFIX": cache, "PYTHONDONTWRITEBYTECODE": ""}
         start = time.perf_counter()
-        subprocess.run([sys.executable, "-c", _LEAVE + program], env=environment, check=True)
+        command = [sys.executable, "-c", _LEAVE + EDITOR]
+        subprocess.run(command, env=os.environ | places | kept, check=True)
         return time.perf_counter() - start
 
 
 def main() -> None:
-    with tempfile.TemporaryDirectory() as compiled:
-        runs = [(seconds(BARE, compiled), seconds(EDITOR, compiled)) for _ in range(RUNS + 1)]
-    bare, editor = map(statistics.median, zip(*runs[1:], strict=True))
-    print(f"Launch: {editor:.2f} s against {bare:.2f} s, {against(editor / bare, 2)}")
+    with tempfile.TemporaryDirectory() as cache:
+        first, *later = (seconds(cache) for _ in range(RUNS + 1))
+    print(f"First start: {first:.0f} s. Later starts: {statistics.median(later):.1f} s")
 
 
 if __name__ == "__main__":

@@ -1,34 +1,40 @@
-"""The large site's reports: their time, size and memory, beside those of an earlier release.
+"""A report's time, size and memory: `python -m benchmarks.report SCENE [pdf|html]`.
 
-Run with `python -m benchmarks.report [BASELINE]`.
+The scene is a file, the name of a sample, or `large`.
 """
 
-from benchmarks.side_by_side import THIS_CHECKOUT, Run, baseline_argument, medians
+import statistics
+import sys
+import tempfile
+import time
+from pathlib import Path
 
-MOST_FILE_MB, MOST_MEMORY_MB, MOST_TIME_SHARE = 30, 1000, 0.2
+from PySide6.QtGui import QGuiApplication
+
+from benchmarks.sites import scene_named
+from benchmarks.window import peak_megabytes
+from viewfield.gui.app import warm_up
+from viewfield.gui.report.html import write_html
+from viewfield.gui.report.pdf import write_pdf
+
+RUNS = 3
 
 
-def describe(report: Run) -> str:
-    return (
-        f"{report.wall:5.1f} s on the wall {report.processor:5.1f} s of CPU "
-        f"{report.size:5.1f} MB file {report.memory:5.0f} MB peak memory"
-    )
-
-
-def main() -> None:
-    baseline = baseline_argument(__doc__)
-    print(f"Targets: a file under {MOST_FILE_MB} MB, in under {MOST_MEMORY_MB} MB of memory,")
-    print(f"and in {MOST_TIME_SHARE} of the first release's time")
-    for kind in ("pdf", "html"):
-        now, *earlier = medians([THIS_CHECKOUT, *filter(None, [baseline])], "report", kind)
-        verdict = "met" if now.size < MOST_FILE_MB and now.memory < MOST_MEMORY_MB else "MISSED"
-        print(f"{kind:9}{describe(now)}  {verdict}")
-        for before in earlier:
-            wall, processor = now.wall / before.wall, now.processor / before.processor
-            verdict = "met" if wall <= MOST_TIME_SHARE else "MISSED"
-            print(f"{'baseline':9}{describe(before)}")
-            print(f"{'ratio':9}{wall:5.2f}   on the wall {processor:5.2f}   of CPU  {verdict}")
+def main(name: str = "large", kind: str = "pdf") -> None:
+    _app = QGuiApplication(["report", "-platform", "offscreen"])
+    warm_up()
+    write, times = {"pdf": write_pdf, "html": write_html}[kind], []
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder, f"report.{kind}")
+        for _ in range(RUNS):
+            scene, start = scene_named(name), time.perf_counter()
+            write(scene, path)
+            times.append(time.perf_counter() - start)
+        print(
+            f"{statistics.median(times):.1f} s, a file of {path.stat().st_size / 1e6:.1f} MB, "
+            f"{peak_megabytes():.0f} MB of memory"
+        )
 
 
 if __name__ == "__main__":
-    main()
+    main(*sys.argv[1:])

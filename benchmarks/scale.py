@@ -10,7 +10,7 @@ from PySide6.QtCore import QEventLoop, QTimer
 
 from benchmarks.editing import drag_cameras
 from benchmarks.sites import large_site
-from benchmarks.window import Bench, against, clock, peak_megabytes
+from benchmarks.window import Bench, clock, peak_megabytes
 from viewfield.model import Scene, evaluate, replace, save
 from viewfield.model.scene.items import with_items, with_value
 
@@ -88,7 +88,7 @@ def main() -> None:
     before = evaluation_seconds(1)
     huge = evaluation_seconds(SCALE)
     large = (before + evaluation_seconds(1)) / 2
-    print(f"Evaluation: {huge:.2f} s against {large:.2f} s, {against(huge / large, 12)}")
+    print(f"Evaluation: {huge:.2f} s against {large:.2f} s, {huge / large:.1f}×")
     bench = Bench()
     bench.open(large_site())
     large, zoom = np.percentile(drag_cameras(bench), 95), bench.canvas.viewport.scale
@@ -98,14 +98,14 @@ def main() -> None:
         huge = np.percentile(drag_cameras(bench), 95)
         print(
             f"Dragging a camera, {view}: p95 {huge:.1f} ms against {large:.1f} ms, "
-            f"{against(huge / large, 2)}"
+            f"{huge / large:.1f}×"
         )
         viewport = bench.canvas.viewport
         closer = viewport.zoomed(zoom / viewport.scale, viewport.rect.center())
         bench.frames([lambda closer=closer: bench.canvas.show_viewport(closer)])
         bench.wait()
     whole_edits(bench)
-    print(f"Peak memory: {peak_megabytes():.0f} MB (target 1,500)")
+    print(f"Peak memory: {peak_megabytes():.0f} MB")
 
 
 if __name__ == "__main__":

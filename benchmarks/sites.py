@@ -16,8 +16,11 @@ from viewfield.model import (
     Scene,
     Sector,
     Target,
+    load,
+    load_sample,
     replace,
 )
+from viewfield.model.formats.samples import SAMPLES
 from viewfield.model.geometry import Box, as_pair, direction
 from viewfield.model.scene import Outline
 from viewfield.model.scene.index import Index
@@ -113,3 +116,8 @@ def _office(rng: random.Random) -> list[tuple[Outline, complex]]:
         (Line(((-x, 0), (-2, 0))), 0j),
         (Rectangle((2, 2)), complex(1 - x, y - 1)),
     ]
+
+
+def scene_named(name: str) -> Scene:
+    """A file, a sample, or the `large` site."""
+    return large_site() if name == "large" else load_sample(name) if name in SAMPLES else load(name)

@@ -1,20 +1,19 @@
-"""Following routes: `python -m benchmarks.timeline [BASELINE]`. It needs a display."""
+"""Following routes: `python -m benchmarks.timeline`. It needs a display."""
 
-from pathlib import Path
+from functools import partial
 
 import numpy as np
 
-from benchmarks.side_by_side import THIS_CHECKOUT, baseline_argument, medians
-from benchmarks.window import clock
-from viewfield.model import Camera, Target, evaluate, replace
+from benchmarks.sites import large_site
+from benchmarks.window import Bench, clock
+from viewfield.model import Camera, Route, Target, evaluate, replace
 from viewfield.model.formats.samples import load_sample
-from viewfield.model.geometry import cross, direction
+from viewfield.model.geometry import as_pairs, cross, direction
 from viewfield.model.scene.motion import last_arrival, target_at
 from viewfield.model.scene.perimeter import points_at, segment_bounds
 from viewfield.model.studies.timeline.run import compute_timeline
 
-INSTANTS, TIMED, TARGET_RATIO = 500, 20, 50
-FRAME_RATE_GAIN = 3
+INSTANTS, TIMED = 500, 20
 
 
 def seen_by_paper(camera: Camera, points: np.ndarray) -> np.ndarray:
@@ -60,27 +59,25 @@ def follow_the_car() -> None:
     alike = np.mean(
         [evaluate(scene, time=time).targets[car.id].nu for time in times] == np.array(counts)
     )
-    outcome = "met" if theirs / ours >= TARGET_RATIO else "MISSED"
     print(
         f"{INSTANTS} instants of the car: {ours:.2f} s, against {theirs:.0f} s for the paper's test "
-        f"(scaled from {TIMED}): {theirs / ours:.0f}× (target {TARGET_RATIO}: {outcome}); "
+        f"(scaled from {TIMED}): {theirs / ours:.0f}×; "
         f"ν is the same on {alike:.3%} of segments"
     )
 
 
-def play_the_large_site(baseline: Path | None) -> None:
-    runs = medians([THIS_CHECKOUT, *filter(None, [baseline])], "playback")
-    now, *earlier = (played.wall / played.size * 1000 for played in runs)
-    print(f"Ten targets playing on the large site: {now:.0f} ms a frame")
-    for before in earlier:
-        outcome = "met" if before / now >= FRAME_RATE_GAIN else "MISSED"
-        print(
-            f"Baseline: {before:.0f} ms a frame, so {before / now:.1f}× its frame rate "
-            f"(target {FRAME_RATE_GAIN}: {outcome})"
-        )
+def play_the_large_site(bench: Bench) -> None:
+    scene = large_site()
+    moving = [
+        replace(t, route=Route(points=as_pairs([t.point, t.point + 60 * t.shape.turn]), speed=5))
+        for t in scene.targets[:10]
+    ]
+    bench.open(replace(scene, targets=(*moving, *scene.targets[10:])))
+    times = bench.frames(partial(bench.document.seek, number / 10) for number in range(1, 120))
+    print(f"Ten targets playing on the large site: {times.mean():.0f} ms a frame")
 
 
 if __name__ == "__main__":
-    checkout = baseline_argument(__doc__)
+    bench = Bench()
     follow_the_car()
-    play_the_large_site(checkout)
+    play_the_large_site(bench)

@@ -1,23 +1,24 @@
-"""Finding a walk across the large site, beside an earlier release.
+"""Finding walks across the large site: `python -m benchmarks.walks`."""
 
-Run with `python -m benchmarks.walks [BASELINE]`.
-"""
+import time
 
-from benchmarks.side_by_side import THIS_CHECKOUT, baseline_argument, run
+from benchmarks.sites import large_site
+from viewfield.model import Entrance, Flow, replace
+from viewfield.model.pan_tilt.paths import walks
 
-TARGET_SECONDS = 2
 CROSSINGS = (((1, 1), (499, 499)), ((1, 499), (499, 1)), ((1, 140), (499, 360)))
 
 
 def main() -> None:
-    baseline = baseline_argument(__doc__)
     for start, end in CROSSINGS:
-        now = run(THIS_CHECKOUT, "walk", *start, *end)
-        verdict = "met" if now.processor < TARGET_SECONDS else "MISSED"
-        print(f"{start} to {end}: {now.size:.6f} m in {now.processor:.2f} s of CPU; {verdict}")
-        if baseline:
-            before = run(baseline, "walk", *start, *end)
-            print(f"  baseline: {before.size:.6f} m in {before.processor:.2f} s of CPU")
+        entrances = (
+            Entrance(id="in", position=start, flows=(Flow(to="out"),)),
+            Entrance(id="out", position=end),
+        )
+        site = replace(large_site(), entrances=entrances)
+        began = time.process_time()
+        length = walks(site)[0].length
+        print(f"{start} to {end}: {length:.1f} m in {time.process_time() - began:.2f} s of CPU")
 
 
 if __name__ == "__main__":

@@ -55,8 +55,7 @@ def _stop(kind: type[BaseException], error: BaseException, trace: TracebackType 
 class Bench:
     def __init__(self) -> None:
         self.app = app.application()
-        # The first release, which some benchmarks time too, has no such step.
-        getattr(app, "warm_up", lambda: None)()
+        app.warm_up()
         sys.excepthook = _stop
         self._folder = tempfile.TemporaryDirectory()
         self.window = Window(
@@ -141,7 +140,3 @@ def report(what: str, times: np.ndarray) -> None:
     print(
         f"  {what:<22} median {np.median(times):5.1f} ms   p95 {np.percentile(times, 95):5.1f} ms"
     )
-
-
-def against(ratio: float, allowed: float) -> str:
-    return f"{ratio:.2f}× (target {allowed:g}: {'met' if ratio <= allowed else 'MISSED'})"
