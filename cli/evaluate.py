@@ -12,7 +12,7 @@ from viewfield.model.evaluation.night import (
     verdict_with_light,
     with_night,
 )
-from viewfield.model.requirements.verdict import Check
+from viewfield.model.requirements.base import Check
 from viewfield.model.summaries.headlines import AQM_REL, HEADLINES, side_of_midpoint
 from viewfield.model.summaries.tables import TABLES
 from viewfield.model.wording import percent

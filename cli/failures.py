@@ -6,7 +6,7 @@ from pathlib import Path
 from viewfield.cli.output import print_json, print_table, printable, progress_line
 from viewfield.model import failures, load
 from viewfield.model.studies.failures import summary
-from viewfield.model.studies.failures.analysis import DEFAULT_SAMPLES
+from viewfield.model.studies.failures.result import DEFAULT_SAMPLES
 
 
 def add_arguments(parser: ArgumentParser) -> None:

@@ -48,3 +48,7 @@ def points_change(before: float | None, after: float | None) -> str:
         return ""
     # A full hundred drops its decimal, for which the summary has no room.
     return f"{(after - before) * 100:+.1f}".replace("-", "−").replace("100.0", "100")
+
+
+def share_words(share: float | None) -> str:
+    return percent(share).replace(".0%", "%")

@@ -40,7 +40,7 @@ def legend_keys(frame: Frame) -> list[Key]:
     if scene.targets and not look.against:
         title = "Cameras (ν)" if look.symbols else "Cameras that see an object"
         keys.append((title, count_swatches(theme.unseen, theme.count_ramp)))
-    if look.against or any(not area.private for area in scene.areas):
+    if look.against or scene.monitored_areas:
         keys.append(floor_key(scene, look))
     if look.crowd:
         keys += crowd_keys(theme)

@@ -37,7 +37,10 @@ def paint_probe_lines(frame: Frame, probe: Probe) -> None:
         elif line.blocker and line.stop is not None:
             paint_ray(line.camera.point, line.stop, theme.bad, DASHED)
             paint_ray(line.stop, probe.point, theme.bad, DOTTED)
-            paint_highlight(frame, line.blocker, theme.bad)
+            # On a target, red would say that it is unseen.
+            paint_highlight(
+                frame, line.blocker, theme.muted if line.blocker.kind == "target" else theme.bad
+            )
     frame.stroke(polylines([probe.mark]), theme.text, 2)
 
 

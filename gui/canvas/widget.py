@@ -128,8 +128,7 @@ class Canvas(QWidget):
             QTimer.singleShot(0, self, self.update)
 
     def _show_opened(self) -> None:
-        if self.document.scene.has_flows or self.look.floor == "detection":
-            self.set_look(floor="detection" if self.document.scene.has_flows else "quality")
+        self.set_look(floor="detection" if self.document.scene.has_flows else "quality")
         self.fit()
 
     @property

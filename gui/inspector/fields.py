@@ -98,7 +98,7 @@ class Remark(Field):
 
 @dataclass(frozen=True)
 class Results(Field):
-    """The `Figures` that `read` gives, with a bar whose classes take their colours from `ramp`."""
+    """The `ItemFigures` that `read` gives, with a bar whose classes take their colours from `ramp`."""
 
     ramp: Callable[[Theme], Sequence[QColor]] | None = field(default=None, compare=False)
 

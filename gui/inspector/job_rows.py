@@ -184,7 +184,7 @@ def fragment_job_rows(target: Target, number: int, document: Document) -> list[R
 
 def camera_mask_rows(document: Document) -> list[Row]:
     """Which private areas a camera sees, in a scene that has any."""
-    if not any(area.private for area in document.scene.areas):
+    if not document.scene.private_areas:
         return []
 
     def read(subject: Camera) -> str:

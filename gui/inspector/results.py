@@ -7,7 +7,7 @@ from PySide6.QtGui import QColor, QFont, QPainter, QPaintEvent
 from PySide6.QtWidgets import QWidget
 
 from viewfield.gui.theme import Theme, applied_theme
-from viewfield.model.summaries.item_figures import Figures
+from viewfield.model.summaries.item_figures import ItemFigures
 from viewfield.model.wording import isolated
 
 # All in pixels.
@@ -19,9 +19,9 @@ class ResultsCard(QWidget):
 
     def __init__(self, ramp: Callable[[Theme], Sequence[QColor]] | None) -> None:
         super().__init__()
-        self._ramp, self.figures = ramp, Figures([])
+        self._ramp, self.figures = ramp, ItemFigures([])
 
-    def show_value(self, figures: Figures) -> None:
+    def show_value(self, figures: ItemFigures) -> None:
         self.figures = figures
         bar = (_BAR_HEIGHT + _PADDING) * bool(figures.shares)
         self.setFixedHeight(_LINE_HEIGHT * len(figures.lines) + bar + _PADDING + 2)

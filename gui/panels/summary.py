@@ -13,19 +13,20 @@ from viewfield.gui.icons import icon_renderer
 from viewfield.gui.widgets import plain_tip
 from viewfield.gui.workspace.live_value import LiveValue
 from viewfield.model import Result
+from viewfield.model.coverage.privacy import NEEDS_A_MASK
 from viewfield.model.evaluation import night
 from viewfield.model.installation.cost import Cost, scene_cost
 from viewfield.model.progress import Progress
-from viewfield.model.requirements.privacy import NEEDS_A_MASK
-from viewfield.model.requirements.verdict import Check
+from viewfield.model.requirements.base import Check
 from viewfield.model.scene import Scene
 from viewfield.model.summaries.key_figures import KeyFigure, key_figures
+from viewfield.model.wording import seconds
 
 _HEIGHT = 66
 _AMBER_SERIES = 1
 _MAX_FIGURES = 9
 # In pixels. Figures give way until the verdict has its room.
-_FIGURE_WIDTH, _NARROW_FIGURE_WIDTH, _HEADLINE_WIDTH, _VERDICT_ROOM = 124, 78, 330, 380
+_FIGURE_WIDTH, _NARROW_FIGURE_WIDTH, _HEADLINE_WIDTH, _VERDICT_ROOM = 124, 78, 330, 420
 
 
 class _Outcome(Enum):
@@ -145,6 +146,8 @@ class Verdict(_PaintedLabel):
             count = len(result.checks)
             every = "Both" if count == 2 else f"All {count:,}"
             lines = [str(result.checks[0]) if count == 1 else f"{every} requirements are met."]
+        if result.site.routes:
+            title += f" at {seconds(self.canvas.document.time)}"
         if result.available is None:
             title, lines = "Nothing to measure yet", ["Draw a target (T) or an area (A)."]
         when = "At night, before this change" if in_gesture else "At night"
@@ -231,7 +234,7 @@ class Summary(QWidget):
 
     def _privacy_work(self) -> Callable[[Progress], list[str]] | None:
         result = self._document.before_gesture or self._document.result
-        if not any(area.private for area in result.scene.areas):
+        if not result.scene.private_areas:
             return None
         return lambda _: result.privacy_warnings()
 

@@ -81,17 +81,29 @@ class GradedArea:
     def counting(self, window: BlockRange, step: int = 1) -> Counts:
         """How many cameras count towards the requirement at each block; a device counts once."""
         grade = grade_of((self.grid.area.requirement or Require()).level, self.quality)
+        return self.devices_at(window, step, grade, usable=True)
+
+    def devices_at(self, window: BlockRange, step: int, grade: int, usable: bool) -> Counts:
+        """How many devices give each block a grade. With `usable`, only where `Patch.usable` says."""
         count = np.zeros(self._shape(window, step), np.uint16)
         devices: dict[str, list[Patch]] = {}
         for patch in self._patches_within(window):
             if patch.device:
                 devices.setdefault(patch.device, []).append(patch)
             else:
-                _add_seen(count, patch.usable, *_offset(patch, window), step, grade)
+                _add_seen(
+                    count,
+                    patch.usable if usable else patch.grades,
+                    *_offset(patch, window),
+                    step,
+                    grade,
+                )
         for heads in devices.values():
             best = np.zeros(count.shape, np.uint8)
             for patch in heads:
-                _keep_best(best, patch.usable, *_offset(patch, window), step)
+                _keep_best(
+                    best, patch.usable if usable else patch.grades, *_offset(patch, window), step
+                )
             count += best >= grade
         return count
 

@@ -63,8 +63,8 @@ def least_density(need: Require, quality: Quality) -> float:
 
 def area_preset(area: Area, scene: Scene) -> Preset | None:
     """The most demanding job that an area's requirement guarantees, if it amounts to one."""
-    need = area.require
-    if need is None or area.private:
+    need = area.must_show
+    if need is None:
         return None
     density = least_density(need, scene.settings.quality)
     max_side = 180 if need.facing is None else need.max_side
@@ -92,3 +92,26 @@ def fragment_preset(fragment: Fragment, plane: float) -> Preset | None:
     """The most demanding job that a fragment's limits guarantee at the height `plane`."""
     limits = plane, fragment.max_side, fragment.max_down, fragment.min_density
     return next((each for each in reversed(FRAGMENT_PRESETS.values()) if each.holds(*limits)), None)
+
+
+_JOBS = {
+    "detect": "Notice that someone is there",
+    "observe": "See what people are doing",
+    "recognise": "Recognise a known face",
+    "identify": "Identify a stranger's face",
+    "plates_eu": "Read number plates",
+    "plates_us": "Read number plates",
+}
+
+
+_LEVEL_VERBS = "identify", "recognise", "observe", "detect", "monitor"
+
+
+def purpose_of(area: Area, scene: Scene) -> str:
+    """What an area is watched for, such as "Read number plates"."""
+    if preset := area_preset(area, scene):
+        return _JOBS[preset.id]
+    level = area.require.level if area.require else None
+    if level in _LEVEL_VERBS:
+        return f"Enough detail to {level} people"
+    return f"See it in “{level}” detail" if level else "See it"

@@ -72,7 +72,7 @@ def updated_patch(
                 if allowed.any():
                     allowed[allowed] = limits.allow(camera, lattice.points[allowed])
                 usable[at] = found[at] * allowed
-    if grid.area.private and camera.id in grid.area.masked:
+    if grid.area.is_masked_from(camera.id):
         usable = np.zeros_like(found)
     return Patch(window, found, usable, camera.device) if found.any() else None
 

@@ -53,7 +53,7 @@ def _given(job: AreaJob, area: Area, scene: Scene) -> Area:
 
 def _with_preset(area: Area, preset: Preset, scene: Scene) -> Area:
     subject = preset.subject
-    need = area.require if area.require and not area.private else Require(share=DEFAULT_SHARE)
+    need = area.must_show or Require(share=DEFAULT_SHARE)
     facing = default_facing(area, scene) if need.facing is None else need.facing
     need = replace(
         need,

@@ -5,7 +5,7 @@ from msgspec.structs import replace
 from viewfield.model.evaluation.evaluator import evaluate_unchecked
 from viewfield.model.evaluation.result import Result
 from viewfield.model.progress import Progress, no_progress
-from viewfield.model.requirements.verdict import Check
+from viewfield.model.requirements.base import Check
 from viewfield.model.scene import Scene
 from viewfield.model.wording import verdict_words
 

@@ -54,7 +54,7 @@ class AreaRegions:
         grade, limits = grade_of(need.level, self._quality), area_limits(area, self._plane)
         devices: dict[object, list[BaseGeometry]] = {}
         for view in self._views:
-            if not (area.private and view.camera.id in area.masked):
+            if not area.is_masked_from(view.camera.id):
                 region = _within_limits(_graded(view, self._quality, grade), view.camera, limits)
                 devices.setdefault(view.camera.device_key, []).append(region)
         needed = 1 if area.private else need.cameras

@@ -3,23 +3,17 @@
 from collections.abc import Mapping
 from dataclasses import InitVar, asdict, dataclass
 from functools import cached_property
-from itertools import chain
 from typing import Any
 
-import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from viewfield.model.coverage.areas import AreaResult, Coverage, area_result, total_coverage
-from viewfield.model.coverage.graded_area import GradedArea
+from viewfield.model.coverage.figures import Figures
 from viewfield.model.coverage.jobs import has_limits
-from viewfield.model.coverage.shortfall import Cause, limit_causes, shortfall_words
-from viewfield.model.coverage.sighting import Sighting
-from viewfield.model.coverage.site import Site
+from viewfield.model.coverage.shortfall import Cause, limit_causes
 from viewfield.model.coverage.targets import TargetResult, cameras_seeing
-from viewfield.model.geometry import Box, Floats, ratio
-from viewfield.model.requirements.privacy import Intrusion, intrusion_by, intrusions_into
-from viewfield.model.requirements.verdict import Check, area_checks, target_checks, verdict
+from viewfield.model.requirements import requirements_of
+from viewfield.model.requirements.base import Check, Goal, Requirement
 from viewfield.model.scene import Fragment, Target
 from viewfield.model.scene.devices import devices_in_use
 from viewfield.model.sight.angles import fragment_limits
@@ -46,58 +40,30 @@ class CameraResult:
         return view.region if view else shapely.Polygon()
 
 
-class Result:
-    """The figures, keyed by id. A result never changes, so any thread may hold one.
-
-    `site`, `sightings` and `graded_areas` are working data for the editor, not part of the public API.
-    """
-
-    def __init__(
-        self,
-        site: Site,
-        sightings: dict[str, Sighting],
-        graded_areas: dict[str, GradedArea],
-        targets: Mapping[str, TargetResult],
-        storeys: Mapping[str, "Result"] | None = None,
-    ) -> None:
-        self._storeys = storeys or {}
-        self.site = site
-        self.sightings = sightings
-        self.graded_areas = graded_areas
-        self.scene = site.scene
-        self.targets = targets
-        eovs = [target.eov for target in targets.values()]
-        self.etv = ratio(sum(eovs), len(eovs))
-        self.lowest_etv = min(eovs, default=None)
+class Result(Figures):
+    """The figures, keyed by id, and the verdict. A result never changes, so any thread may hold one."""
 
     @cached_property
-    def areas(self) -> dict[str, AreaResult]:
-        return {id_: area_result(graded) for id_, graded in self.graded_areas.items()}
+    def _requirements(self) -> dict[tuple[str, str | None], Requirement]:
+        return {(each.key, each.subject): each for each in requirements_of(self.scene)}
 
-    @cached_property
-    def total(self) -> Coverage:
-        return total_coverage(self.graded_areas.values())
+    def requirement_of(self, check: Check) -> Requirement:
+        return self._requirements[check.key, check.subject]
 
     @cached_property
     def checks(self) -> tuple[Check, ...]:
-        return (
-            *target_checks(self.scene.requirements, self.etv, self.lowest_etv),
-            *area_checks(self.scene, self.areas, self.total),
-        )
+        return tuple(requirement.check(self) for requirement in self._requirements.values())
 
     @cached_property
     def available(self) -> bool | None:
-        return verdict(self.checks)
+        return all(check.met for check in self.checks) if self.checks else None
 
-    @property
-    def storeys(self) -> Mapping[str, "Result"]:
-        """The result of each storey alone, by its id. With one storey, that is this result."""
-        return self._storeys or {self.scene.first_storey: self}
-
-    def on(self, storey: str) -> "Result":
-        """The result of one storey alone: of the first, if there is none with this id."""
-        storeys = self.storeys
-        return storeys.get(storey) or storeys[self.scene.first_storey]
+    def goals(self) -> list[tuple[Check, Goal]]:
+        """What the requirements ask of the blocks and the outlines, where there is any to measure."""
+        measured = (check for check in self.checks if check.actual is not None)
+        return [
+            (check, goal) for check in measured for goal in self.requirement_of(check).goals(self)
+        ]
 
     def __repr__(self) -> str:
         """A summary for people: the verdict, the main figures and each requirement."""
@@ -111,15 +77,8 @@ class Result:
         return "\n  ".join([*lines, *map(self.explain, self.checks), *self.privacy_warnings()])
 
     def reason(self, check: Check) -> str:
-        """Why an area's requirement is not met, such as "too steep"; otherwise ""."""
-        if check.met or check.actual is None or check.subject not in self.graded_areas:
-            return ""
-        graded = self.graded_areas[check.subject]
-        if not graded.grid.area.private:
-            return shortfall_words(self.on(graded.grid.area.storey).site, graded)
-        names = [i.camera.label for i in intrusions_into(graded, self.scene) if not i.masked]
-        listed = ", ".join(names) if len(names) <= 3 else counted(len(names), "camera")
-        return f"{listed} {'needs' if len(names) == 1 else 'need'} a privacy mask"
+        """Why a requirement is not met, such as "too steep"; "" if it is met, or there is no telling."""
+        return "" if check.met or check.actual is None else self.requirement_of(check).reason(self)
 
     def explain(self, check: Check) -> str:
         """A requirement with its figures, and the reason if it is not met."""
@@ -130,17 +89,9 @@ class Result:
         """How a requirement fares, in a sentence that does not name it."""
         if check.actual is None:
             return "Not met: there is nothing to measure."
-        reason, graded = self.reason(check), self.graded_areas.get(check.subject or "")
+        reason = self.reason(check)
         verdict = "Met." if check.met else f"Not met: {reason}." if reason else "Not met."
-        if not (graded and graded.grid.area.private):
-            share, needed = percent(check.actual), percent(check.required)
-            return f"{verdict} It holds in {share} of the area, and {needed} is needed."
-        if check.actual < 1:
-            return f"{verdict} {percent(1 - check.actual)} of the area is in view."
-        lacking = (i for i in self.intrusions if i.area.id == check.subject and not i.masked)
-        if first := next(lacking, None):
-            return f"Met, but {first.camera.label} sees it {first.when} and needs a mask."
-        return f"{verdict} No camera without a mask sees it."
+        return f"{verdict} {self.requirement_of(check).outcome(self, check.actual)}"
 
     def reading_faults(self, target: Target, fragment: Fragment) -> dict[str, Cause]:
         """Why each camera that sees a fragment but cannot read it falls short, by camera id."""
@@ -153,20 +104,6 @@ class Result:
             for camera in cameras_seeing(fragment, seen)
             if (cause := limit_causes(limits, camera, middle)[0])
         }
-
-    @cached_property
-    def intrusions(self) -> list[Intrusion]:
-        """Every camera's view into a private area, whether it is masked or not."""
-        return self._intrusions_by([camera.id for camera in self.scene.cameras])
-
-    def _intrusions_by(self, cameras: list[str]) -> list[Intrusion]:
-        found = []
-        for area in (area for area in self.scene.areas if area.private):
-            storey = self.on(self.scene.storey_of(area))
-            graded, sightings = storey.graded_areas[area.id], storey.sightings
-            own = (sightings[id_].camera for id_ in cameras if id_ in sightings)
-            found += [each for camera in own if (each := intrusion_by(camera, graded, storey.site))]
-        return found
 
     def privacy_warnings(self) -> list[str]:
         """A line for each unmasked view into a private area that its requirement does not count."""
@@ -185,11 +122,6 @@ class Result:
             if (names := ", ".join(each.area.label for each in own if each.masked == masked))
         )
 
-    @property
-    def a_eov(self) -> float | None:
-        """The mean of the targets' A-EOV."""
-        return ratio(sum(target.a_eov for target in self.targets.values()), len(self.targets))
-
     @cached_property
     def cameras(self) -> Mapping[str, CameraResult]:
         priority = dict.fromkeys((camera.id for camera in self.scene.cameras), 0.0)
@@ -202,20 +134,6 @@ class Result:
             id_: CameraResult(views[id_].area if id_ in views else 0.0, total, views.get(id_))
             for id_, total in priority.items()
         }
-
-    @cached_property
-    def reach_boxes(self) -> Floats:
-        """The box of each sighting, as a 4 × N array."""
-        sides = chain.from_iterable([sighting.box for sighting in self._listed])
-        return np.fromiter(sides, float).reshape(-1, 4).T.copy()
-
-    @cached_property
-    def _listed(self) -> list[Sighting]:
-        return list(self.sightings.values())
-
-    def sightings_near(self, box: Box) -> list[Sighting]:
-        """The sightings of the cameras whose reach touches a box."""
-        return [self._listed[number] for number in box.touching(self.reach_boxes).tolist()]
 
     def to_dict(self, detail: bool = False) -> dict[str, Any]:
         """What `viewfield evaluate --json` prints. `detail` adds each segment's ν."""

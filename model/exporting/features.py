@@ -11,6 +11,7 @@ from shapely.geometry.base import BaseGeometry
 from viewfield.model.coverage.graded_area import GradedArea
 from viewfield.model.coverage.grid import UNCOUNTED, BlockRange
 from viewfield.model.coverage.jobs import job_words
+from viewfield.model.coverage.privacy import EXPOSURES, exposure
 from viewfield.model.coverage.site import Site
 from viewfield.model.equipment.optics import shape_name
 from viewfield.model.evaluation.result import Result
@@ -28,7 +29,6 @@ from viewfield.model.formats.feature_kinds import (
 from viewfield.model.geometry import Flags, Points, angle_of, as_xy, direction
 from viewfield.model.installation.cabling import Load, loads_of
 from viewfield.model.progress import Progress, part_of
-from viewfield.model.requirements.privacy import EXPOSURES, exposure
 from viewfield.model.scene import (
     Area,
     Body,

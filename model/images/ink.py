@@ -20,7 +20,7 @@ _MOST_SHRINK = 1.6
 # Rows beyond a strip that tell a thin line on its edge from the side of a solid.
 _OVERLAP = 4
 # The share of a photograph's contrast that shows over a floor, and its greatest opacity out of 255.
-_RELIEF, _MOST_RELIEF = 0.8, 56
+_RELIEF, _MOST_RELIEF = 1.0, 70
 
 
 class Crop(NamedTuple):

@@ -111,11 +111,10 @@ def place_cameras(
 
 
 def _checked_scene(scene: Scene, time: float) -> Scene:
-    checked, needs = validated(scene), scene.requirements
+    checked = validated(scene)
     if not math.isfinite(time):
         raise SceneError(f"time: expected a number of seconds, got {time}")
-    on_targets = checked.targets and (needs.min_etv, needs.min_target_etv) != (None, None)
-    if not on_targets and all(area.private for area in checked.areas):
+    if not checked.monitored_areas and not (checked.targets and has_requirement(checked)):
         raise SceneError("areas: there is no floor to cover; draw an area first")
     return checked
 

@@ -20,7 +20,7 @@ def assumption_parts(scene: Scene, time: float, timeline: Timeline | None) -> li
             "anticlockwise from east. Motion blur, headlights and hats are not modelled."
         )
         rows.append(("Jobs", text))
-    if any(area.private for area in scene.areas):
+    if scene.private_areas:
         text = (
             "Private areas are left out of the floor's figures and of the blind spots. A planned "
             "mask is taken to hide the whole area. No legal compliance is claimed."

@@ -12,6 +12,7 @@ from viewfield.model.coverage.jobs import (
     Subject,
     area_preset,
     fragment_preset,
+    purpose_of,
 )
 from viewfield.model.evaluation.result import Result
 from viewfield.model.progress import Progress
@@ -19,7 +20,7 @@ from viewfield.model.rendering.sensor import NOT_MODELLED, Specimen
 from viewfield.model.rendering.shots import best_shot, shot_of, worst_counted_place
 from viewfield.model.reporting.parts import CloseUp, CloseUps, Part, Text
 from viewfield.model.reporting.places import place_name
-from viewfield.model.reporting.requirement_rows import job_of
+from viewfield.model.requirements import areas_to_see
 from viewfield.model.sight.angles import facing_of, fragment_limits
 
 _EXPLANATION = (
@@ -32,13 +33,12 @@ def close_ups_of(result: Result, progress: Progress) -> list[CloseUp]:
     """A picture for each requirement, and for each face or plate on a target that can be read."""
     pictures: list[CloseUp] = []
     unmet = {check.subject for check in result.checks if not check.met}
-    needs = result.scene.requirements
-    whole_floor = needs.min_coverage is not None or needs.min_aqm is not None
+    wanted = areas_to_see(result.scene)
     done = count()
     for storey in result.storeys.values():
         for graded in storey.graded_areas.values():
             area = graded.grid.area
-            if not area.private and (area.require or whole_floor):
+            if area.id in wanted:
                 progress(next(done) / len(result.scene.areas))
                 title = area.label + (" (not met)" if area.id in unmet else "")
                 pictures.append(_of_area(storey, graded, title))
@@ -74,7 +74,7 @@ def _of_area(result: Result, graded: GradedArea, title: str) -> CloseUp:
         subject = subject._replace(height=height)
         if shot := best_shot(result, point, subject, facing_of(area), cameras):
             break
-    job = job_of(area, result.scene)
+    job = purpose_of(area, result.scene)
     if shot is None:
         return CloseUp(title, specimen, None, [job])
     place = place_name(result.scene, point).removeprefix(f"{area.name}, ")

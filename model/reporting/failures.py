@@ -10,7 +10,7 @@ from viewfield.model.reporting.parts import (
     text_table,
     titled_table,
 )
-from viewfield.model.reporting.requirement_rows import where_and_what
+from viewfield.model.requirements import requirements_of
 from viewfield.model.studies.failures.result import Failures
 from viewfield.model.studies.failures.summary import (
     broken_table,
@@ -33,9 +33,9 @@ def plain_failure_parts(study: Failures) -> list[Part]:
     """For a client: what is lost with each camera or switch that nothing can stand in for."""
     if not study.losses or study.available is None:
         return []
-    rows = []
+    rows, requests = [], {(r.key, r.subject): r.request for r in requirements_of(study.scene)}
     for id_, group in study.groups.items():
-        lost = [where_and_what(check, study.scene) for check in study.losses[id_].broken]
+        lost = [requests[check.key, check.subject] for check in study.losses[id_].broken]
         lines = [f"{where}: {what[0].lower()}{what[1:]}" for where, what in lost]
         if len(lines) > _MAX_LOSSES + 1:
             lines[_MAX_LOSSES:] = [f"and {len(lines) - _MAX_LOSSES:,} more"]

@@ -10,7 +10,7 @@ from viewfield.model.reporting.parts import (
     Verdict,
 )
 from viewfield.model.reporting.storeys import storey_table
-from viewfield.model.requirements.verdict import Check
+from viewfield.model.requirements.base import Check
 from viewfield.model.scene.devices import devices_in_use
 from viewfield.model.studies.timeline.charts import availability_chart
 from viewfield.model.studies.timeline.result import Timeline

@@ -17,10 +17,10 @@ from matplotlib.path import Path
 from matplotlib.transforms import Affine2D
 from shapely.geometry.base import BaseGeometry
 
+from viewfield.model.coverage.privacy import exposure
 from viewfield.model.evaluation.extent import extent_of
 from viewfield.model.evaluation.result import Result
 from viewfield.model.geometry import Floats
-from viewfield.model.requirements.privacy import exposure
 from viewfield.model.scene import Fisheye, Panorama
 from viewfield.model.scene.perimeter import segment_bounds, trace
 from viewfield.model.units import LENGTH
@@ -108,7 +108,7 @@ def _draw_floor(ax: Axes, result: Result, scale: float) -> list[Artist]:
         for level, colour in zip(levels, level_colours, strict=True)
     ]
     entries.append(Patch(facecolor=_UNSEEN_FLOOR, label="Floor: unseen"))
-    if any(area.private for area in result.scene.areas):
+    if result.scene.private_areas:
         entries += [
             Patch(facecolor=colour, label=f"Private: {state}")
             for state, colour in _PRIVATE_COLOURS.items()

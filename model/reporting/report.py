@@ -35,7 +35,7 @@ from viewfield.model.reporting.parts import (
 from viewfield.model.reporting.privacy import privacy_parts
 from viewfield.model.reporting.storeys import plans_by_storey, storey_plans
 from viewfield.model.reporting.summary import FULL_LIST, OTHER_STOREYS, summary_of
-from viewfield.model.requirements.verdict import Check
+from viewfield.model.requirements.base import Check
 from viewfield.model.scene import Scene
 from viewfield.model.scene.layouts import layout_caption
 from viewfield.model.studies.failures.analysis import analyse_failures

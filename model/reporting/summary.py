@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from viewfield.model.coverage.privacy import NEEDS_A_MASK
 from viewfield.model.evaluation.result import Result
 from viewfield.model.installation.quote import Quote
 from viewfield.model.reporting.contents import standard_of
@@ -18,7 +19,6 @@ from viewfield.model.reporting.parts import (
     Verdict,
 )
 from viewfield.model.reporting.requirement_rows import grouped, requirement_rows, requirement_table
-from viewfield.model.requirements.privacy import NEEDS_A_MASK
 from viewfield.model.scene import Scene
 from viewfield.model.scene.devices import devices_in_use
 from viewfield.model.studies.timeline.result import Timeline

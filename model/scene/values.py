@@ -102,6 +102,15 @@ class Scene(Value, frozen=True, kw_only=True, dict=True):
         """Every object by its id."""
         return {item.id: item for name in LISTS for item in getattr(self, name)}
 
+    @cached_property
+    def monitored_areas(self) -> tuple[Area, ...]:
+        """The areas that should be seen."""
+        return tuple(area for area in self.areas if not area.private)
+
+    @cached_property
+    def private_areas(self) -> tuple[Area, ...]:
+        return tuple(area for area in self.areas if area.private)
+
     @property
     def has_flows(self) -> bool:
         return any(entrance.flows for entrance in self.entrances)

@@ -102,7 +102,7 @@ def schedules(result: Result) -> dict[str, TextTable]:
     loads = loads_of(scene).values()
     runs = {head.id: run for load in loads for run in load.runs for head in run.heads}
     cameras = {camera.id: camera for camera in scene.cameras if camera.enabled}
-    private = [area for area in scene.areas if area.private]
+    private = scene.private_areas
     rows: dict[str, list[tuple[str, ...]]] = {storey: [] for storey in result.storeys}
     for camera in (cameras[id_] for id_ in numbers if id_ in cameras):
         storey = scene.storey_of(camera)

@@ -64,15 +64,15 @@ class Limits(NamedTuple):
 
 def facing_of(area: Area) -> complex | None:
     """The unit vector along which people face in the scene, if the area's requirement has one."""
-    if area.private or area.require is None or area.require.facing is None:
+    if area.must_show is None or area.must_show.facing is None:
         return None
-    return direction(area.require.facing) * area.shape.turn
+    return direction(area.must_show.facing) * area.shape.turn
 
 
 def area_limits(area: Area, plane: float) -> Limits:
     """The limits of an area's requirement. A private area has none: any view of it counts."""
-    need = area.require
-    if need is None or area.private:
+    need = area.must_show
+    if need is None:
         return Limits(plane)
     return Limits(plane, facing_of(area), need.max_side, need.max_down, need.min_density)
 

@@ -156,7 +156,7 @@ def find_area(scene: Scene, id_: str | None) -> Area:
     if not scene.areas:
         raise SceneError("the scene has no area; draw one round the ground to fill")
     if id_ is None:
-        if not (watched := [area for area in scene.areas if not area.private]):
+        if not (watched := scene.monitored_areas):
             raise SceneError("every area is private; draw one round the ground to fill")
         return max(watched, key=lambda area: area.shape.geometry.area)
     for area in scene.areas:

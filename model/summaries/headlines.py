@@ -61,7 +61,7 @@ HEADLINES = (COVERAGE, AQM, AQM_REL, A_EOV, ETV, LOWEST_ETV)
 
 def headlines_for(scene: Scene) -> list[Headline]:
     """The headlines that have something to say about this scene."""
-    floor = [COVERAGE, AQM, AQM_REL] if any(not area.private for area in scene.areas) else []
+    floor = [COVERAGE, AQM, AQM_REL] if scene.monitored_areas else []
     targets = [A_EOV, ETV] if scene.targets else []
     return floor + targets + ([LOWEST_ETV] if len(scene.targets) > 1 else [])
 

@@ -18,7 +18,7 @@ from viewfield.model.wording import counted, percent, whole_percent
 _MAX_LISTED = 4
 
 
-class Figures(NamedTuple):
+class ItemFigures(NamedTuple):
     """`lines` pair words with a value. `shares` divide the object among its classes, from unseen up."""
 
     lines: list[tuple[str, str]]
@@ -44,45 +44,47 @@ def area_figure(result: Result, area: Area) -> str:
     # Rounding must not seem to meet what is missed, or to miss what is met.
     is_close = abs(share - need.share) < 0.01 and round(share, 9) not in (0, 1)
     job = area_preset(area, result.scene)
-    words = "private" if area.private else job.done if job else "as required"
+    words = "private" if area.private else job.done if job else "passes"
     return f"{percent(share) if is_close else whole_percent(share)} {words}"
 
 
-def target_figures(result: Result, target: Target) -> Figures:
+def target_figures(result: Result, target: Target) -> ItemFigures:
     """Its `shares` are those of the outline with each ν."""
     found = result.targets[target.id]
     lines = [
         (headlines.A_EOV.title, percent(found.a_eov)),
         (headlines.ETV.title, percent(found.eov)),
     ]
+    lengths = np.diff(segment_bounds(target.outline, target.segments))
+    lines.append(("Seen by two or more", percent(float(lengths[found.nu >= 2].sum()))))
+    lines.append(("Fewest cameras (least ν)", f"{found.nu.min():,}"))
     for fragment in target.fragments[:_MAX_LISTED]:
         own = found.fragments[fragment.id]
         lines.append(
             (fragment.label, f"{percent(own.seen)}, {counted(len(own.cameras), 'camera')}")
         )
-    lengths = np.diff(segment_bounds(target.outline, target.segments))
-    return Figures(lines, tuple(np.bincount(found.nu, lengths).tolist()))
+    return ItemFigures(lines, tuple(np.bincount(found.nu, lengths).tolist()))
 
 
-def area_figures(result: Result, area: Area) -> Figures:
+def area_figures(result: Result, area: Area) -> ItemFigures:
     """Its `shares` are those of the blocks at each level."""
     found = area_result(result.graded_areas[area.id])
     lines = []
     if need := area.requirement:
-        words = "Out of view" if area.private else "As required"
+        words = "Out of view" if area.private else "Passes"
         lines.append((f"{words} (needs {percent(need.share)})", percent(found.required_share)))
     if area.private:
-        return Figures(lines)
+        return ItemFigures(lines)
     lines += [
         (headlines.COVERAGE.words, percent(found.coverage)),
         (headlines.AQM.title, percent(found.aqm)),
         (headlines.AQM_REL.title, percent(found.aqm_rel)),
     ]
     counts = found.blocks - sum(found.level_blocks), *found.level_blocks[::-1]
-    return Figures(lines, tuple(count / max(found.blocks, 1) for count in counts))
+    return ItemFigures(lines, tuple(count / max(found.blocks, 1) for count in counts))
 
 
-def camera_figures(result: Result, camera: Camera) -> Figures:
+def camera_figures(result: Result, camera: Camera) -> ItemFigures:
     """The ground that it sees, and its share of each target's outline."""
     sighting, scene = result.sightings.get(camera.id), result.scene
     lines = [("Ground in view", scene.units.area(sighting.view.area if sighting else 0))]
@@ -90,4 +92,4 @@ def camera_figures(result: Result, camera: Camera) -> Figures:
     # The same number of lines wherever it looks, so that the form stays still during a drag.
     targets = sorted(scene.targets, key=lambda target: -seen.get(target.id, 0))
     listed = scene.targets if len(targets) <= _MAX_LISTED else targets[:_MAX_LISTED]
-    return Figures(lines + [(f"Of {t.label}", percent(seen.get(t.id, 0))) for t in listed])
+    return ItemFigures(lines + [(f"Of {t.label}", percent(seen.get(t.id, 0))) for t in listed])

@@ -26,7 +26,7 @@ def limits_table(scene: Scene) -> Table:
 
     for area in scene.areas:
         job, plane, way = job_words(area, scene), scene.plane_of(area), facing_of(area)
-        if area.require and not area.private and (job or area_limits(area, plane).apply):
+        if area.require and area.must_show and (job or area_limits(area, plane).apply):
             facing = "" if way is None else f"{round(angle_of(way)) % 360}°"
             density = least_density(area.require, scene.settings.quality)
             limits = cells(plane, density, facing, area.require)
@@ -49,7 +49,7 @@ def privacy_table(result: Result) -> Table:
         Column("Privacy mask"),
     )
     rows: list[tuple[str, tuple[str, str, float, str]]] = []
-    for area in (area for area in result.scene.areas if area.private):
+    for area in result.scene.private_areas:
         seeing = [each for each in result.intrusions if each.area.id == area.id]
         for each in seeing:
             camera = each.camera.label + (f" ({each.when})" if each.when else "")

@@ -62,8 +62,6 @@ def missed_figure(missed: float | None, people: int, policy: str) -> KeyFigure:
 
 def _paper_figure(headline: Headline, result: Result, before: Result) -> KeyFigure:
     current, note = headline.read(result), headline.symbol
-    if headline is headlines.AQM_REL and (side := headlines.side_of_midpoint(result)):
-        note += f" {side}"
     change = points_change(headline.read(before), current)
     meaning = headlines.meaning_of(headline, result)
     rank = 0 if headline in (headlines.A_EOV, headlines.COVERAGE) else 2

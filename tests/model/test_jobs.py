@@ -30,7 +30,6 @@ from viewfield.model.scene import (
     layouts,
     masks,
 )
-from viewfield.model.scene.settings import PRESETS
 from viewfield.model.studies.timeline.summary import pass_table, reading_summary
 from viewfield.model.summaries.job_tables import privacy_table
 

@@ -42,7 +42,7 @@ def test_a_camera_that_films_the_lawn_but_no_face_needs_a_mask():
         "plates sees garden below head height, and has no privacy mask"
     ]
     assert result.outcome(result.checks[0]) == (
-        "Met, but plates sees it below head height and needs a mask."
+        "Met. But plates sees it below head height and needs a mask."
     )
     assert result.mask_note("plates") == "Needs a privacy mask over garden"
     assert privacy_table(result).rows[0][1][1:] == (

@@ -20,14 +20,10 @@ from viewfield.model import (
     replace,
 )
 from viewfield.model.studies.failures import summary
-from viewfield.model.studies.failures.analysis import (
-    FIGURES,
-    MAX_LISTED_PAIRS,
-    analyse_failures,
-    without_cameras,
-)
+from viewfield.model.studies.failures.analysis import MAX_LISTED_PAIRS, analyse_failures
 from viewfield.model.studies.failures.availability import wilson_interval
 from viewfield.model.studies.failures.groups import FailureGroup
+from viewfield.model.studies.failures.result import FIGURES, without_cameras
 from viewfield.model.studies.timeline.run import compute_timeline
 
 

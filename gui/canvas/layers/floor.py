@@ -11,18 +11,18 @@ from PySide6.QtGui import QColor, QImage, QPainter, QTransform
 from viewfield.gui.canvas.frame import COUNTABLE_BLOCK, Frame, Look, saved
 from viewfield.gui.canvas.layers.exact_floor import draws_exactly, paint_exact_floor
 from viewfield.gui.canvas.layers.hatching import paint_shortfall
-from viewfield.gui.canvas.paths import polylines, shape_path
+from viewfield.gui.canvas.paths import cached_weakly, polylines, shape_path
 from viewfield.gui.theme import Theme, faded, mixed, sample_ramp
-from viewfield.model import Area, Scene
+from viewfield.model import Area, Result, Scene
 from viewfield.model.coverage.best_camera import best_cameras
 from viewfield.model.coverage.graded_area import GradedArea
 from viewfield.model.coverage.grid import UNCOUNTED, BlockRange
+from viewfield.model.coverage.privacy import EXPOSURES, exposure
 from viewfield.model.evaluation.difference import block_changes
 from viewfield.model.evaluation.extent import fills_box
 from viewfield.model.images.smoothing import smoothed
 from viewfield.model.pan_tilt.detection import detection_chance
-from viewfield.model.requirements.privacy import EXPOSURES, exposure
-from viewfield.model.requirements.verdict import must_be_seen
+from viewfield.model.requirements import areas_to_see
 from viewfield.model.scene import Quality
 
 _PROBABILITY_BANDS = ("≤20%", "≤40%", "≤60%", "≤80%", "≤100%")
@@ -47,8 +47,8 @@ def count_swatches(unseen: str, ramp: tuple[str, ...]) -> list[Swatch]:
 
 def floor_key(scene: Scene, look: Look) -> tuple[str, list[Swatch]]:
     """The title and swatches of the floor's legend. Any marked blocks have the last swatch."""
-    areas = (area for area in scene.areas if not area.private and not area.hidden)
-    required = {must_be_seen(area, scene) for area in areas}
+    to_see = areas_to_see(scene)
+    required = {area.id in to_see for area in scene.monitored_areas if not area.hidden}
     title, swatches = _floor_swatches(scene, look, True in required)
     if len(required) > 1 and (unasked := _floor_swatches(scene, look, False)[1][0]) != swatches[0]:
         swatches.insert(0, unasked._replace(label="not required"))
@@ -60,7 +60,7 @@ def requirement_keys(frame: Frame) -> list[tuple[str, list[Swatch]]]:
     graded_areas, theme, keys = frame.result.graded_areas.values(), frame.theme, []
     if any(_is_hatched(graded, frame.look) for graded in graded_areas):
         keys.append(("", [Swatch("falls short", QColor(theme.hatch), hatched=True)]))
-    if any(graded.grid.area.private for graded in graded_areas) and not frame.look.against:
+    if frame.result.scene.private_areas and not frame.look.against:
         # Unseen private floor is as good as blank, and needs no key.
         exposed = map(Swatch, EXPOSURES[1:], map(QColor, theme.privacy_ramp[1:]))
         keys.append(("Private", list(exposed)))
@@ -73,7 +73,7 @@ def _is_hatched(graded: GradedArea, look: Look) -> bool:
 
 def _shows_shortfall(area: Area, look: Look) -> bool:
     shown = look.floor == "quality" and not look.against and not area.hidden
-    return bool(shown and area.require and not area.private)
+    return bool(shown and area.must_show)
 
 
 def _floor_swatches(scene: Scene, look: Look, required: bool) -> tuple[str, list[Swatch]]:
@@ -133,6 +133,11 @@ def _swatch_indices(
     return best
 
 
+@cached_weakly
+def _areas_to_see(result: Result) -> set[str]:
+    return areas_to_see(result.scene)
+
+
 def _colours(frame: Frame, area: Area) -> NDArray[np.uint32]:
     """An ARGB value for each class of an area's blocks."""
     scene, look = frame.result.scene, frame.look
@@ -140,7 +145,8 @@ def _colours(frame: Frame, area: Area) -> NDArray[np.uint32]:
         colours = list(map(QColor, frame.theme.privacy_ramp))
     else:
         colours = [
-            each.colour for each in _floor_swatches(scene, look, must_be_seen(area, scene))[1]
+            each.colour
+            for each in _floor_swatches(scene, look, area.id in _areas_to_see(frame.result))[1]
         ]
     return np.array([colour.rgba() for colour in colours], np.uint32)
 

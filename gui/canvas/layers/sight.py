@@ -228,8 +228,8 @@ def _paint_whole_view(frame: Frame, sighting: Sighting, hatched: bool) -> None:
         if hatched:
             _hatch_loss(frame, view, colour)
         if sighting.patches:
-            # One faint tint, so that the floor's levels can still be read through it.
-            frame.fill(region_path(view), faded(colour, 0.08))
+            # A shade with no hue of its own, which would turn one level's colour into another's.
+            frame.fill(region_path(view), faded(frame.theme.text, 0.06))
         else:
             _fill_bands(frame, view, colour, 0.22)
     stroke_bold(frame, border_path(view), colour)

@@ -19,9 +19,9 @@ from viewfield.model import SceneError, replace
 from viewfield.model.evaluation.evaluator import evaluate_unchecked
 from viewfield.model.progress import Progress
 from viewfield.model.studies.failures import summary
-from viewfield.model.studies.failures.analysis import analyse_failures, without_cameras
+from viewfield.model.studies.failures.analysis import analyse_failures
 from viewfield.model.studies.failures.groups import FailureGroup
-from viewfield.model.studies.failures.result import Failures, join_labels
+from viewfield.model.studies.failures.result import Failures, join_labels, without_cameras
 from viewfield.model.tables import Table
 from viewfield.model.units import METRIC
 from viewfield.model.wording import seconds

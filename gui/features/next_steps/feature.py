@@ -8,7 +8,7 @@ from viewfield.gui.editor import Editor
 from viewfield.gui.features.next_steps.bar import Offer, StepBar
 from viewfield.gui.workspace.commands import Command, Menu
 from viewfield.model.editing.design_steps import Step, is_half_made_site, next_step, steps_done
-from viewfield.model.requirements.verdict import Check
+from viewfield.model.requirements.base import Check
 
 _TITLES: dict[Step, str] = {
     "scale": "Scale",

@@ -40,7 +40,7 @@ def _rows(scene: Scene, recipe: GeneratorOptions) -> list[Row]:
     generators = tuple((title, key) for key, (title, _) in _GENERATORS.items())
     new = "A new circle" if recipe.make == "targets" else "A new camera"
     models = ((new, None), *((model.label, model.id) for model in recipe.templates(scene)))
-    areas = tuple((area.label, area.id) for area in scene.areas if not area.private)
+    areas = tuple((area.label, area.id) for area in scene.monitored_areas)
     numbers = {
         "rows": [row("In each row", Number(("per_row",), whole=True))],
         "grid": [
@@ -81,7 +81,7 @@ class GenerateTab(QWidget):
         if not self.isVisible():
             return
         scene, recipe = self._document.committed, self.form.value
-        areas = [area.id for area in scene.areas if not area.private]
+        areas = [area.id for area in scene.monitored_areas]
         if recipe.area not in areas:
             recipe = replace(recipe, area=find_area(scene, None).id if areas else None)
         if all(model.id != recipe.like for model in recipe.templates(scene)):

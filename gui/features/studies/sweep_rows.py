@@ -50,7 +50,7 @@ def sweep_rows(scene: Scene, options: Sweep) -> list[Row]:
 
     areas = (
         ("A plain field", None),
-        *((area.label, area.id) for area in scene.areas if not area.private),
+        *((area.label, area.id) for area in scene.monitored_areas),
     )
     names = tuple((parameter.name, key) for key, parameter in choices.PARAMETERS.items())
     others = (("Nothing", None), *(choice for choice in names if choice[1] != options.parameter))

@@ -227,7 +227,16 @@ class HandleDrag(Drag):
         if self.tool.fault:
             self.document.refused.emit(f"{self.label}: nothing was changed. {self.tool.fault}.")
         else:
-            self._commit(self.label)
+            self._commit(self.label, self._changed_lens())
+
+    def _changed_lens(self) -> str:
+        """A warning if the drag has given a model with a fixed lens an angle that it does not have."""
+        camera = self.edited[0] if self.edited and self.handle.role == "angle" else None
+        if not isinstance(camera, Camera) or not camera.model or camera.zoom_limits:
+            return ""
+        return (
+            f"{camera.model} has a fixed lens, so this angle needs another lens or another model."
+        )
 
     def paint(self, frame: Frame) -> None:
         for item in self.edited if self.tool.fault else ():

@@ -34,6 +34,8 @@ from viewfield.model.scene import Opening, SceneItem, Switch
 from viewfield.model.scene.index import nearest_by_outline
 from viewfield.model.scene.items import moved, with_items
 
+# The most targets that the probe's card keeps off.
+_MAX_AVOIDED = 6
 Cursor, Key = Qt.CursorShape, Qt.Key
 _SIZE_CURSORS = (
     Cursor.SizeHorCursor,
@@ -314,9 +316,12 @@ class SelectTool(Tool):
         return [QRectF(spot.x() - 9, spot.y() - 9, 18, 18) for spot in spots]
 
     def _handled_rects(self) -> list[QRectF]:
-        """What the probe's card should leave in view: the handles, and the target that it explains."""
+        """What the probe's card should leave in view: the handles, the selected cameras and the targets."""
         viewport = self.canvas.viewport
-        items = [*self.document.shown, *([self.item] if self.item else [])]
+        items = [
+            *self.document.shown,
+            *self.document.visible.site.targets.near(viewport.box)[:_MAX_AVOIDED],
+        ]
         boxes = (item.box for item in items if isinstance(item, Camera | Target))
         return self.handle_rects() + [viewport.to_rect(b.grown(12 * viewport.pixel)) for b in boxes]
 

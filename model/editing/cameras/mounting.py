@@ -128,7 +128,7 @@ def mounted(camera: Camera, result: Result, point: complex, reach: float | None)
 def facing_subject(camera: Camera, site: Site) -> Camera:
     """Turn a camera to the nearest target, or with none, to the middle of the nearest area."""
     scene = site.scene
-    areas = [area for area in scene.areas if not area.private]
+    areas = scene.monitored_areas
     ways = [body.box.centre - camera.point for body in scene.targets or areas if not body.hidden]
     if isinstance(camera.fov, Fisheye) or not ways:
         return camera

@@ -54,7 +54,7 @@ class GoalLayout(Layout):
         lacking[self._seen_by_other_heads(number)] = 0
         gaps = self._required - self._reached
         # A goal that the other cameras meet has no say, unless this one could spoil it.
-        open_elements = ((gaps > 0) | goals.private).take(goals.goal)
+        open_elements = ((gaps > 0) | goals.unseen).take(goals.goal)
         touched, added = table.gains_by_goal(
             open_elements & (lacking == 1), goals.weights, goals.goal
         )

@@ -18,11 +18,13 @@ from viewfield.model.coverage.grid import OWN, SHARED, BlockRange
 from viewfield.model.evaluation.result import Result
 from viewfield.model.geometry import Box, Floats, Indices, Points
 from viewfield.model.planning.aim.options import Objective
-from viewfield.model.scene import Area, Camera, Require, Sector
+from viewfield.model.requirements.base import FloorGoal, Goal, OutlineGoal, Requirement
+from viewfield.model.requirements.floor import MinAqm, MinCoverage
+from viewfield.model.requirements.targets import MinEtv
+from viewfield.model.scene import Camera, Sector
 from viewfield.model.scene.perimeter import points_at
 from viewfield.model.sight import spans
-from viewfield.model.sight.angles import area_limits
-from viewfield.model.sight.quality import grade_of, grade_weights
+from viewfield.model.sight.angles import Limits, area_limits
 from viewfield.model.sight.view import View
 
 # Above so many pairs of a camera and a block within its range, only some blocks are sampled.
@@ -35,6 +37,12 @@ _MIN_BLOCKS_ACROSS = 16
 OUTLINE_POINTS = 720
 # Metres. It keeps points at the very end of a camera's range inside its box.
 _RANGE_MARGIN = 1e-5
+# The requirement that each objective is the figure of.
+_MEASURES: dict[Objective, type[Requirement]] = {
+    "coverage": MinCoverage,
+    "aqm": MinAqm,
+    "etv": MinEtv,
+}
 
 
 class VisiblePoints(NamedTuple):
@@ -67,8 +75,15 @@ class SampledObjective(ABC):
 
 def sample_objective(start: Result, objective: Objective, max_pairs: int) -> SampledObjective:
     """Sample an objective. `max_pairs` is `FINE` or `COARSE`."""
+    [goal] = _MEASURES[objective](start.scene, 1).goals(start)
+    return sample_goal(start, goal, max_pairs)
+
+
+def sample_goal(start: Result, goal: Goal, max_pairs: int) -> SampledObjective:
     return (
-        TargetOutlines(start) if objective == "etv" else _FloorBlocks(start, objective, max_pairs)
+        _FloorBlocks(start, goal, max_pairs)
+        if isinstance(goal, FloorGoal)
+        else _Outlines(start, goal)
     )
 
 
@@ -112,59 +127,33 @@ def _sample_floors(
     return samples, size / size.sum()
 
 
-def _enabled_cameras(result: Result) -> list[Camera]:
-    return [camera for camera in result.scene.cameras if camera.enabled]
-
-
 class _FloorBlocks(SampledObjective):
-    """The blocks that count in the total, which leaves private areas out."""
+    """The blocks of a goal. Those that must stay unseen weigh less than nothing."""
 
-    def __init__(self, start: Result, objective: Objective, max_pairs: int) -> None:
+    def __init__(self, start: Result, goal: FloorGoal, max_pairs: int) -> None:
         super().__init__(start)
-        quality = start.scene.settings.quality
-        level_weights = np.diff(grade_weights(quality)) if objective == "aqm" else np.ones(1)
-        self.levels = len(level_weights)
-        graded_areas = [
-            graded for graded in start.graded_areas.values() if not graded.grid.area.private
-        ]
+        self.goal = goal
+        graded_areas = [start.graded_areas[area.id] for area in goal.areas]
+        cameras = [camera for camera in start.scene.cameras if camera.enabled]
+        role = SHARED if goal.own_terms else OWN
         self.samples, shares = _sample_floors(
-            graded_areas, _enabled_cameras(start), OWN, self.levels, max_pairs
+            graded_areas, cameras, role, len(goal.steps), max_pairs
         )
-        self.weights = np.outer(shares, level_weights).ravel()
+        self.weights = np.outer(-shares if goal.unseen else shares, goal.steps).ravel()
 
     def visible_points(self, camera: Camera) -> Iterator[VisiblePoints]:
-        views: dict[float, View] = {}
-        for area in self.site.areas.near(_range_box(camera)):
-            if area.private:
+        goal, reach, views = self.goal, _range_box(camera), dict[float, View]()
+        for area in goal.areas:
+            if not reach.touches(area.box) or (goal.own_terms and area.is_masked_from(camera.id)):
                 continue
-            plane = self.site.scene.plane_of(area)
+            plane, levels = self.site.scene.plane_of(area), len(goal.steps)
             if plane not in views:
                 views[plane] = self.site.view(_all_round(camera), plane)
+            limits = area_limits(area, plane) if goal.own_terms else Limits(plane)
             for points, indices in _points_in_view(self.samples[area.id], views[plane]):
-                offsets = points - camera.point
-                yield VisiblePoints(plane, offsets, indices * self.levels, 1, self.levels)
-
-
-class RequiredBlocks(SampledObjective):
-    """An area's blocks, as its requirement counts them. A private area's weigh less than nothing."""
-
-    def __init__(self, start: Result, area: Area, max_pairs: int) -> None:
-        super().__init__(start)
-        graded_areas, cameras = [start.graded_areas[area.id]], _enabled_cameras(start)
-        samples, shares = _sample_floors(graded_areas, cameras, SHARED, 1, max_pairs)
-        self.area, self.sample = area, samples[area.id]
-        self.weights = -shares if area.private else shares
-        self.grade = grade_of((area.require or Require()).level, start.scene.settings.quality)
-
-    def visible_points(self, camera: Camera) -> Iterator[VisiblePoints]:
-        area, plane = self.area, self.site.scene.plane_of(self.area)
-        masked = area.private and camera.id in area.masked
-        if masked or not _range_box(camera).touches(area.shape.box):
-            return
-        limits, view = area_limits(area, plane), self.site.view(_all_round(camera), plane)
-        for points, indices in _points_in_view(self.sample, view):
-            usable = limits.allow(camera, points)
-            yield VisiblePoints(plane, points[usable] - camera.point, indices[usable], self.grade)
+                usable = limits.allow(camera, points) if limits.apply else slice(None)
+                offsets = points[usable] - camera.point
+                yield VisiblePoints(plane, offsets, indices[usable] * levels, goal.grade, levels)
 
 
 def _points_in_view(sample: _Sample, view: View) -> Iterator[tuple[Points, Indices]]:
@@ -185,20 +174,22 @@ def _points_in_window(sample: _Sample, window: BlockRange) -> tuple[Points, Indi
     return points[point_indices >= 0], point_indices[point_indices >= 0]
 
 
-class TargetOutlines(SampledObjective):
-    def __init__(self, start: Result) -> None:
+class _Outlines(SampledObjective):
+    """The outlines of a goal's targets. Those of all the scene's targets together weigh 1."""
+
+    def __init__(self, start: Result, goal: OutlineGoal) -> None:
         super().__init__(start)
-        self.target_indices = {target.id: n for n, target in enumerate(start.scene.targets)}
-        count = len(self.target_indices) * OUTLINE_POINTS
-        self.weights = np.full(count, 1 / count)
+        self.targets = goal.targets
+        self.weights = np.full(
+            len(goal.targets) * OUTLINE_POINTS, 1 / (len(start.targets) * OUTLINE_POINTS)
+        )
 
     def visible_points(self, camera: Camera) -> Iterator[VisiblePoints]:
-        shares = (np.arange(OUTLINE_POINTS) + 0.5) / OUTLINE_POINTS
-        for target in self.site.targets.near(_range_box(camera)):
-            plane = self.site.scene.plane_of(target)
-            stretches = self.site.seen_spans(_all_round(camera), target)
-            seen = spans.contain(stretches, shares, shares).nonzero()[0]
-            offsets = points_at(target.shape, shares[seen]) - camera.point
-            yield VisiblePoints(
-                plane, offsets, seen + self.target_indices[target.id] * OUTLINE_POINTS
-            )
+        shares, reach = (np.arange(OUTLINE_POINTS) + 0.5) / OUTLINE_POINTS, _range_box(camera)
+        for number, target in enumerate(self.targets):
+            if reach.touches(target.box):
+                stretches = self.site.seen_spans(_all_round(camera), target)
+                seen = spans.contain(stretches, shares, shares).nonzero()[0]
+                offsets = points_at(target.shape, shares[seen]) - camera.point
+                plane = self.site.scene.plane_of(target)
+                yield VisiblePoints(plane, offsets, seen + number * OUTLINE_POINTS)

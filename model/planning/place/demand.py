@@ -13,9 +13,11 @@ from viewfield.model.evaluation.result import Result
 from viewfield.model.geometry import Flags, Floats
 from viewfield.model.planning.cover.problem import WEIGHT_TOLERANCE
 from viewfield.model.progress import Progress
-from viewfield.model.scene import Requirements, Scene
+from viewfield.model.requirements import requirements_of
+from viewfield.model.requirements.base import FloorGoal, Goal
+from viewfield.model.requirements.floor import MinCoverage
+from viewfield.model.scene import Scene
 from viewfield.model.sight.angles import Limits, area_limits
-from viewfield.model.sight.quality import grade_of, grade_weights
 
 # This bounds the memory.
 MAX_UNMET_BLOCKS = 4_000_000
@@ -45,16 +47,20 @@ def numbered(flags: Flags, first: int) -> NDArray[np.int32]:
 
 def has_requirement(scene: Scene) -> bool:
     """Whether the scene asks for anything to be seen."""
-    return scene.requirements != Requirements() or any(
-        area.require and not area.private for area in scene.areas
-    )
+    return len(requirements_of(scene)) > len(scene.private_areas)
+
+
+def goals_to_see(result: Result) -> list[Goal]:
+    """What the requirements ask to be seen. If they ask for nothing, all the floor should be."""
+    goals = [g for _, g in result.goals() if not (isinstance(g, FloorGoal) and g.unseen)]
+    return goals if has_requirement(result.scene) else MinCoverage(result.scene, 1).goals(result)
 
 
 class Demand:
     """The requirements that are still unmet, as the rows and goals of a covering problem.
 
-    A goal is an area's `require`, or the coverage or the AQM of all the floor. A row is a block that
-    falls short of one goal; for AQM, of one level. The goals on targets are added later, by `Outlines`.
+    A row is a block that falls short of one step of one `FloorGoal`.
+    The goals on targets are added later, by `Outlines`.
     By row: its `goal`, its `weight` in square metres, and its `need` of further cameras. By goal: the
     weight `required` and that already `covered`. `exact` is false if the rows only approximate the
     requirements, so that a bound on them proves nothing.
@@ -68,18 +74,9 @@ class Demand:
         self.covered: list[float] = []
         self._scene, self._progress = result.scene, progress
         self._rows = [(np.zeros(0, np.int16), np.zeros(0), np.zeros(0, np.intp))]
-        graded_areas = [
-            graded for graded in result.graded_areas.values() if not graded.grid.area.private
-        ]
-        for graded in graded_areas:
-            self._add_area(graded)
-        needs = result.scene.requirements
-        coverage = needs.min_coverage if has_requirement(result.scene) else 1.0
-        if coverage is not None:
-            self._add_total(graded_areas, coverage, np.ones(1))
-        if needs.min_aqm is not None:
-            steps = np.diff(grade_weights(result.scene.settings.quality))
-            self._add_total(graded_areas, needs.min_aqm, steps)
+        goals = [goal for goal in goals_to_see(result) if isinstance(goal, FloorGoal)]
+        for goal in sorted(goals, key=lambda goal: not goal.own_terms):
+            self._add_goal(goal, [result.graded_areas[area.id] for area in goal.areas])
 
     @property
     def target(self) -> Floats:
@@ -110,35 +107,24 @@ class Demand:
             found[id_] = padded[part.rows] | found.get(id_, False)
         return found
 
-    def _add_area(self, graded: GradedArea) -> None:
-        grid, require = graded.grid, graded.grid.area.require
-        if require is None:
-            return
-        counted = graded.roles >= SHARED
-        need = (require.cameras - graded.counting(grid.whole).astype(np.int16)) * counted
-        limits = area_limits(grid.area, self._scene.plane_of(grid.area))
-        self._add_blocks(grid, grade_of(require.level, graded.quality), limits, need, 1)
-        # Blocks come whole, and saying so tightens the bound.
-        required = math.ceil(max(require.share - SHARE_TOLERANCE, 0) * counted.sum())
-        covered = int((counted & (need <= 0)).sum())
-        self.end_goal(required * grid.block_area, covered * grid.block_area)
-
-    def _add_total(self, graded_areas: list[GradedArea], share: float, steps: Floats) -> None:
-        """Require a `share` of all the floor. Each grade adds its step to the worth of a block."""
+    def _add_goal(self, goal: FloorGoal, graded_areas: list[GradedArea]) -> None:
         total = covered = 0.0
-        self.exact &= bool((steps >= 0).all())
+        self.exact &= min(goal.steps) >= 0
         for graded in graded_areas:
-            grid, counted, best = graded.grid, graded.roles == OWN, graded.best(graded.grid.whole)
-            limits = Limits(self._scene.plane_of(grid.area))
+            grid, plane = graded.grid, self._scene.plane_of(graded.grid.area)
+            counted = graded.roles >= (SHARED if goal.own_terms else OWN)
+            limits = area_limits(grid.area, plane) if goal.own_terms else Limits(plane)
             total += int(counted.sum()) * grid.block_area
-            for grade, step in enumerate(steps.tolist(), 1):
-                covered += int((counted & (best >= grade)).sum()) * grid.block_area * step
+            for grade, step in enumerate(goal.steps, goal.grade):
+                seeing = graded.devices_at(grid.whole, 1, grade, goal.own_terms)
+                need = (goal.devices - seeing.astype(np.int16)) * counted
+                covered += int((counted & (need <= 0)).sum()) * grid.block_area * step
                 if step > 0:
-                    need = (counted & (best < grade)).astype(np.int16)
                     self._add_blocks(grid, grade, limits, need, step)
-        required = max(share - SHARE_TOLERANCE, 0) * total
-        if len(graded_areas) == len(steps) == 1 and steps[0] > 0:
-            block = graded_areas[0].grid.block_area * steps[0]
+        required = max(goal.share - SHARE_TOLERANCE, 0) * total
+        if len(graded_areas) == len(goal.steps) == 1 and goal.steps[0] > 0:
+            # Blocks come whole, and saying so tightens the bound.
+            block = graded_areas[0].grid.block_area * goal.steps[0]
             required = math.ceil(required / block) * block
         self.end_goal(required, covered)
 

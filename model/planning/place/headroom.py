@@ -30,7 +30,7 @@ def with_headroom(
     if (
         not result.available
         or not any(area_preset(area, scene) in (DETECT, OBSERVE) for area in scene.areas)
-        or any(area.private for area in scene.areas)
+        or scene.private_areas
     ):
         return scene, result
 

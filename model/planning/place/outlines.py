@@ -8,7 +8,9 @@ import numpy as np
 from viewfield.model.evaluation.result import Result
 from viewfield.model.geometry import Box, Flags, Floats, Points, joined_ranges
 from viewfield.model.planning.cover.problem import Rows
-from viewfield.model.planning.place.demand import SHARE_TOLERANCE, Demand
+from viewfield.model.planning.place.demand import SHARE_TOLERANCE, Demand, goals_to_see
+from viewfield.model.requirements.base import OutlineGoal
+from viewfield.model.rounding import REQUIREMENT_TOLERANCE
 from viewfield.model.scene import Camera, Target
 from viewfield.model.scene.perimeter import points_at
 from viewfield.model.sight import spans
@@ -36,12 +38,13 @@ class Outlines:
     """The `targets` of which more must be seen. There are none if their requirements are met."""
 
     def __init__(self, result: Result) -> None:
-        self._result, unmet = result, {check.key for check in result.checks if not check.met}
-        needs = result.scene.requirements
-        self._mean = needs.min_etv if "min_etv" in unmet else None
-        self._each = needs.min_target_etv if "min_target_etv" in unmet else None
-        enough = 1.0 if self._mean else self._each or 0.0
-        self.targets = [t for t in result.scene.targets if result.targets[t.id].eov < enough]
+        goals = (goal for goal in goals_to_see(result) if isinstance(goal, OutlineGoal))
+        self._result = result
+        self._goals = [goal for goal in goals if goal.actual < goal.share - REQUIREMENT_TOLERANCE]
+        wanted = {target.id for goal in self._goals for target in goal.targets}
+        self.targets = [
+            t for t in result.scene.targets if t.id in wanted and result.targets[t.id].eov < 1
+        ]
 
     def in_sight(self, eye: Camera) -> Iterator[OutlineInSight]:
         """Yield what a camera that sees all round has in sight."""
@@ -76,15 +79,11 @@ class Outlines:
                 rows[index].append(joined_ranges(first, (end - first).clip(0)).astype(np.int32))
             demand.add_rows(np.ones(unseen.sum(), np.int16), np.diff(cuts)[unseen] * scale)
 
-        if self._mean and self.targets:
-            for target in self.targets:
+        for goal in self._goals:
+            for target in goal.targets:
                 add_rows(target)
-            total = scale * len(result.targets)
-            demand.end_goal((self._mean - SHARE_TOLERANCE / 2) * total, (result.etv or 0) * total)
-        for target in self.targets:
-            if self._each and (eov := result.targets[target.id].eov) < self._each:
-                add_rows(target)
-                demand.end_goal((self._each - SHARE_TOLERANCE / 2) * scale, eov * scale)
+            total = scale * len(goal.targets)
+            demand.end_goal((goal.share - SHARE_TOLERANCE / 2) * total, goal.actual * total)
         return list(map(np.concatenate, rows))
 
     def _cut(

@@ -66,7 +66,7 @@ class MountingPlaces:
         bodies = [body for body in site.structure.near(within) if not isinstance(body, OpeningPart)]
         walls = _grown([body for body in bodies if not body.base or body.base < height], progress)
         openings = [o.shape.geometry.buffer(_OFF_OPENING) for o in site.openings.near(within)]
-        private = [a.shape.geometry for a in scene.areas if a.private and not scene.mounts]
+        private = [a.shape.geometry for a in scene.private_areas if not scene.mounts]
         self._forbidden = shapely.union_all(
             [walls, _grown(list(targets), progress), *openings, *private]
         )
@@ -82,7 +82,7 @@ class MountingPlaces:
             faces = faces.intersection(near)
             drawn += [zone.boundary for zone in zones]
         else:
-            floors = (area.shape.geometry for area in scene.areas if not area.private)
+            floors = (area.shape.geometry for area in scene.monitored_areas)
             inset = (floor.buffer(-OFF_WALL, join_style="mitre") for floor in floors)
             drawn = [shapely.orient_polygons(a, exterior_cw=True).boundary for a in inset]
         lines = shapely.get_parts([faces, *shapely.difference(drawn, walls)])

@@ -10,9 +10,8 @@ from viewfield.model.planning.cover.problem import Rows
 from viewfield.model.planning.place.demand import SHARE_TOLERANCE, Blocks, numbered
 from viewfield.model.planning.verdicts import in_other_light
 from viewfield.model.progress import Progress
-from viewfield.model.scene import Require
+from viewfield.model.requirements.base import FloorGoal
 from viewfield.model.sight.angles import Limits
-from viewfield.model.sight.quality import grade_of
 
 
 class Privacy:
@@ -23,24 +22,19 @@ class Privacy:
     """
 
     def __init__(self, result: Result, progress: Progress) -> None:
-        if result.scene.settings.night and any(area.private for area in result.scene.areas):
+        if result.scene.settings.night and result.scene.private_areas:
             result = in_other_light(result, progress=progress)
         self.site = result.site
         self.parts: list[Blocks] = []
         sizes: list[int] = []
         allowances: list[int] = []
-        for graded in result.graded_areas.values():
-            grid, require = graded.grid, graded.grid.area.require or Require()
-            if not grid.area.private:
-                continue
-            counted = graded.roles >= SHARED
-            unseen = counted & graded.meets(grid.whole)
-            spare = int(unseen.sum()) - math.ceil((require.share - SHARE_TOLERANCE) * counted.sum())
-            guarded = unseen if spare >= 0 else counted
-            grade, limits = (
-                grade_of(require.level, graded.quality),
-                Limits(result.scene.plane_of(grid.area)),
-            )
+        goals = (g for _, g in result.goals() if isinstance(g, FloorGoal) and g.unseen)
+        for goal, area in ((g, a) for g in goals for a in g.areas):
+            graded = result.graded_areas[area.id]
+            grid, grade, counted = graded.grid, goal.grade, graded.roles >= SHARED
+            unseen = counted & (graded.devices_at(grid.whole, 1, grade, goal.own_terms) == 0)
+            spare = int(unseen.sum()) - math.ceil((goal.share - SHARE_TOLERANCE) * counted.sum())
+            guarded, limits = unseen if spare >= 0 else counted, Limits(result.scene.plane_of(area))
             self.parts.append(Blocks(grid, grade, limits, numbered(guarded, sum(sizes))))
             sizes.append(int(guarded.sum()))
             allowances.append(max(spare, 0))

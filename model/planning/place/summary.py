@@ -7,7 +7,7 @@ from typing import NamedTuple
 from viewfield.model.planning.place.demand import has_requirement
 from viewfield.model.planning.place.result import PlaceResult
 from viewfield.model.planning.verdicts import Verdicts
-from viewfield.model.requirements.verdict import Check
+from viewfield.model.requirements.base import Check
 from viewfield.model.scene import Camera
 from viewfield.model.wording import counted, percent
 

@@ -49,6 +49,14 @@ class Area(Body, frozen=True, kw_only=True):
         """What the area is judged by. A private area always has a requirement."""
         return self.require or (Require() if self.private else None)
 
+    @property
+    def must_show(self) -> Require | None:
+        """What cameras must see of it, which for a private area is nothing."""
+        return None if self.private else self.require
+
+    def is_masked_from(self, camera: str) -> bool:
+        return self.private and camera in self.masked
+
     def links(self) -> Iterator[Link]:
         return (Link("masked", "camera", id_) for id_ in self.masked)
 

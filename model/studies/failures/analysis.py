@@ -1,19 +1,18 @@
 """Finding what a scene loses without each camera, and without each pair of cameras."""
 
 import dataclasses
-from collections.abc import Collection, Iterable, Mapping, Sequence
-from functools import lru_cache
+from collections.abc import Mapping, Sequence
 
 import numpy as np
-from msgspec.structs import replace
+from scipy.sparse import csr_array
 
 from viewfield.model.errors import SceneError
 from viewfield.model.evaluation.result import Result
-from viewfield.model.geometry import Flags, Floats, Indices
+from viewfield.model.geometry import Flags, Floats
 from viewfield.model.progress import Progress, no_progress, part_of
-from viewfield.model.requirements.verdict import Check
-from viewfield.model.scene import Scene
-from viewfield.model.studies.failures.availability import availability
+from viewfield.model.requirements.base import Check, Goal
+from viewfield.model.rounding import REQUIREMENT_TOLERANCE
+from viewfield.model.studies.failures.availability import Availability, availability
 from viewfield.model.studies.failures.groups import FailureGroup, device_groups, switch_groups
 from viewfield.model.studies.failures.pieces import (
     A_EOV,
@@ -25,26 +24,17 @@ from viewfield.model.studies.failures.pieces import (
     FRAGMENTS,
     SEGMENTS,
     Pieces,
-    checks_by_figure,
-    requirement_margins,
     split_into_pieces,
-    target_eovs,
 )
-from viewfield.model.studies.failures.result import Failures, Loss
-from viewfield.model.studies.failures.sparse import SparseMatrix
-from viewfield.model.summaries import headlines
+from viewfield.model.studies.failures.result import (
+    DEFAULT_SAMPLES,
+    FIGURES,
+    Failures,
+    Loss,
+)
 
-DEFAULT_SAMPLES = 20_000
 MAX_SAMPLES = 100_000_000
 MAX_LISTED_PAIRS = 1_000
-FIGURES = {
-    "coverage": headlines.COVERAGE,
-    "aqm": headlines.AQM,
-    "aqm_rel": headlines.AQM_REL,
-    "a_eov": headlines.A_EOV,
-    "etv": headlines.ETV,
-    "lowest_etv": headlines.LOWEST_ETV,
-}
 # What is left of a figure after subtracting all of it, which should read as 0.
 _ROUNDING = 1e-12
 
@@ -69,88 +59,74 @@ def analyse_failures(
     device_of = {id_: number for number, device in enumerate(devices) for id_ in device.cameras}
     groups = [*devices, *switch_groups(result.scene), *shared]
     members = _member_devices(groups, device_of, len(devices))
-    pieces = split_into_pieces(result, device_of, part_of(progress, 0, 4))
-    losses = _single_losses(result, pieces, members, part_of(progress, 1, 4))
+    goals = result.goals()
+    pieces = split_into_pieces(result, [g for _, g in goals], device_of, part_of(progress, 0, 4))
+    losses = _single_losses(result, goals, pieces, members, part_of(progress, 1, 4))
 
-    checks, margins = checks_by_figure(result), requirement_margins(result)
-    required = np.flatnonzero(margins < np.inf)
-    pieces, margins = pieces.for_figures(required), margins[required]
+    pieces, margins = pieces.for_last_figures(len(goals)), _margins(goals)
+    can_be_met = all(check.actual is not None for check in result.checks)
     non_critical = np.array(
         [bool(result.available and loss.available) for loss in losses[: len(devices)]], bool
     )
     pairs, partners = _critical_pairs(pieces, margins, non_critical, part_of(progress, 2, 4))
     probabilities = np.array([group.probability for group in groups], float)
+    chance = Availability(0.0)
+    if result.checks and can_be_met:
+        share = part_of(progress, 3, 4)
+        chance = availability(pieces, margins, members, probabilities, seed, samples, share)
     return Failures(
         result.scene,
         result.available,
         {id_: losses[device_of[id_]] for id_ in result.sightings}
         | {group.id: loss for group, loss in zip(groups, losses, strict=True)},
         [(devices[first].id, devices[second].id) for first, second in pairs],
-        [list(_met_checks(checks, required[figures].tolist())) for figures in pairs.values()],
+        [list(dict.fromkeys(goals[number][0] for number in broken)) for broken in pairs.values()],
         {id_: partners[device_of[id_]] for id_ in result.sightings},
-        availability(
-            pieces, margins, members, probabilities, seed, samples, part_of(progress, 3, 4)
-        )
-        if result.checks
-        else None,
+        chance if result.checks else None,
         {group.id: group for group in groups},
     )
 
 
 def _member_devices(
     groups: Sequence[FailureGroup], device_of: Mapping[str, int], device_count: int
-) -> SparseMatrix:
+) -> csr_array:
     """A (groups, devices) matrix, with 1 for each device that fails with the group."""
-    rows = [sorted({device_of[id_] for id_ in group.cameras}) for group in groups]
-    sizes = np.array([len(row) for row in rows], int)
-    columns = np.array([device for row in rows for device in row], int)
-    return SparseMatrix.from_rows(sizes, columns, np.ones(len(columns)), device_count)
+    cells = {(n, device_of[id_]) for n, group in enumerate(groups) for id_ in group.cameras}
+    places = np.array(list(cells), int).reshape(-1, 2).T
+    return csr_array((np.ones(len(cells)), tuple(places)), (len(groups), device_count))
+
+
+def _margins(goals: Sequence[tuple[Check, Goal]]) -> Floats:
+    """How much each goal can lose and still be met."""
+    return np.array([goal.actual - goal.share for _, goal in goals]) + REQUIREMENT_TOLERANCE
 
 
 def _single_losses(
-    result: Result, pieces: Pieces, members: SparseMatrix, progress: Progress
+    result: Result,
+    goals: Sequence[tuple[Check, Goal]],
+    pieces: Pieces,
+    members: csr_array,
+    progress: Progress,
 ) -> list[Loss]:
     """What is left of the scene when each group of `members` fails alone."""
-    pieces = pieces.where(pieces.redundancy < members.sizes.max(initial=0))
-    pieces_by_device, eovs = pieces.devices.transposed(), target_eovs(result)
+    failed = (members @ pieces.devices.T).tocsr()
+    failed.data = (failed.data > pieces.redundancy[failed.indices]).astype(float)
+    lost_by_group = (failed @ pieces.contributions).tocsr()
+    eovs = np.array([target.eov for target in result.targets.values()])
     before = {key: headline.read(result) for key, headline in FIGURES.items()}
-    checks, margins = checks_by_figure(result), requirement_margins(result)
-
-    def loss_without(devices: Indices) -> Loss:
-        seen, failed = np.unique(pieces_by_device.take(devices).columns, return_counts=True)
-        lost = pieces.contributions.sum_rows(seen[failed > pieces.redundancy[seen]])
-        verdict = bool((lost <= margins).all()) if result.checks else None
-        broken = _met_checks(checks, np.flatnonzero(lost > margins).tolist())
-        remaining = [
-            _check_after_loss(check, figure, eovs, lost) for check, figure in broken.items()
-        ]
-        return _build_loss(before, eovs, lost, verdict, remaining)
-
+    can_be_met, margins = all(check.actual is not None for check in result.checks), _margins(goals)
     losses = []
-    for group in range(len(members.sizes)):
-        progress(group / len(members.sizes))
-        losses.append(loss_without(members.row(group)[0]))
+    for group in range(members.shape[0]):
+        progress(group / members.shape[0])
+        lost = lost_by_group[[group]].toarray()[0]
+        lost_from_goals, left = lost[FIRST_TARGET + len(eovs) :], dict[Check, float]()
+        for number in np.flatnonzero(lost_from_goals > margins).tolist():
+            check, goal = goals[number]
+            left[check] = min(left.get(check, np.inf), goal.actual - lost_from_goals[number])
+        broken = [dataclasses.replace(c, actual=_snap_to_zero(left[c])) for c in left if c.met]
+        verdict = can_be_met and not left if result.checks else None
+        losses.append(_build_loss(before, eovs, lost, verdict, broken))
     return losses
-
-
-def without_cameras(scene: Scene, ids: Collection[str]) -> Scene:
-    """The scene with these cameras switched off."""
-    cameras = (replace(c, enabled=False) if c.id in ids else c for c in scene.cameras)
-    return replace(scene, cameras=tuple(cameras))
-
-
-def _met_checks(checks: dict[int, Check], figures: Iterable[int]) -> dict[Check, int]:
-    """The requirements on these figures that are met at present, each with one of its figures."""
-    return {checks[n]: n for n in figures if n in checks and checks[n].met}
-
-
-def _check_after_loss(check: Check, figure: int, eovs: Floats, lost: Floats) -> Check:
-    """The check on `figure` as it stands once each figure has fallen by its entry in `lost`."""
-    if check.key == "min_target_etv":
-        return dataclasses.replace(
-            check, actual=_snap_to_zero((eovs - lost[FIRST_TARGET:][: len(eovs)]).min())
-        )
-    return dataclasses.replace(check, actual=_snap_to_zero((check.actual or 0) - lost[figure]))
 
 
 def _build_loss(
@@ -198,42 +174,23 @@ def _critical_pairs(
     see, less the pieces with no backup that both see, which the sum has twice. So one array
     operation tries a device with all the others.
     """
-    pieces, without_backup = (
-        pieces.where(pieces.redundancy <= 1),
-        pieces.where(pieces.redundancy == 0),
-    )
-    pieces_by_device, pieces_by_figure = (
-        pieces.devices.transposed(),
-        without_backup.contributions.transposed(),
-    )
-
-    @lru_cache(256)
-    def single_losses(figure: int) -> Floats:
-        """How much of a figure is lost with each device alone."""
-        return without_backup.devices.sum_rows(*pieces_by_figure.row(figure))
-
+    pieces, alone = pieces.take(pieces.redundancy <= 1), pieces.take(pieces.redundancy == 0)
+    pieces_by_device = pieces.devices.T.tocsr()
+    single_losses = (alone.contributions.T @ alone.devices).tocsr()
     pairs: dict[tuple[int, int], list[int]] = {}
     partners = np.zeros(len(non_critical), int)
     for first in np.flatnonzero(non_critical).tolist():
         progress(first / len(non_critical))
-        seen_by_first = pieces.take(pieces_by_device.row(first)[0])
-        by_figure, critical = (
-            seen_by_first.contributions.transposed(),
-            np.zeros(len(non_critical), bool),
-        )
-        breaks: dict[int, Flags] = {}
-        for figure in np.flatnonzero(by_figure.sizes).tolist():
-            rows, contributions = by_figure.row(figure)
-            shared = seen_by_first.devices.sum_rows(
-                rows, np.where(seen_by_first.redundancy[rows], contributions, -contributions)
-            )
-            breaks[figure] = (
-                single_losses(figure)[first] + single_losses(figure) + shared > margins[figure]
-            )
-            critical |= non_critical & breaks[figure]
+        own = pieces.take(pieces_by_device[[first]].indices)
+        figures = np.unique(own.contributions.indices)
+        signs = np.where(own.redundancy, 1, -1)[:, None]
+        shared = (own.contributions[:, figures].multiply(signs).T @ own.devices).toarray()
+        singles = single_losses[figures].toarray()
+        breaks = singles[:, [first]] + singles + shared > margins[figures, None]
+        critical = non_critical & breaks.any(axis=0)
         seconds = np.flatnonzero(critical[first + 1 :]) + first + 1
         partners[first] += len(seconds)
         partners[seconds] += 1
         for second in seconds[: MAX_LISTED_PAIRS - len(pairs)].tolist():
-            pairs[first, second] = [figure for figure, flags in breaks.items() if flags[second]]
+            pairs[first, second] = figures[breaks[:, second]].tolist()
     return pairs, partners.tolist()

@@ -4,8 +4,7 @@ from viewfield.model.evaluation.api import evaluate
 from viewfield.model.progress import Progress, no_progress
 from viewfield.model.scene import Scene
 from viewfield.model.studies.arguments import check_argument
-from viewfield.model.studies.failures import analysis
-from viewfield.model.studies.failures.result import Failures
+from viewfield.model.studies.failures.result import DEFAULT_SAMPLES, Failures
 
 
 def failures(
@@ -13,7 +12,7 @@ def failures(
     *,
     time: float = 0.0,
     seed: int = 0,
-    samples: int = analysis.DEFAULT_SAMPLES,
+    samples: int = DEFAULT_SAMPLES,
     progress: Progress = no_progress,
 ) -> Failures:
     """Find what a scene loses when cameras fail, and how likely it is to stay available.
@@ -53,6 +52,9 @@ def failures(
     >>> print(study)
     gate must not fail. Available with probability 90.0% (exact).
     """
+    # SciPy is slow to import, and most programs never study failures.
+    from viewfield.model.studies.failures.analysis import analyse_failures
+
     seed, samples = check_argument("seed", seed, int), check_argument("samples", samples, int)
     result = evaluate(scene, time=check_argument("time", time, float))
-    return analysis.analyse_failures(result, progress, seed, samples)
+    return analyse_failures(result, progress, seed, samples)

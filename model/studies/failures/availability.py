@@ -2,14 +2,17 @@
 
 import math
 from statistics import NormalDist
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
 from viewfield.model.geometry import Flags, Floats
 from viewfield.model.progress import Progress
-from viewfield.model.studies.failures.pieces import Pieces
-from viewfield.model.studies.failures.sparse import SparseMatrix
+
+if TYPE_CHECKING:
+    from scipy.sparse import csr_array
+
+    from viewfield.model.studies.failures.pieces import Pieces
 
 # With up to this many groups that may or may not fail, every combination is tried.
 MAX_EXACT_GROUPS = 12
@@ -29,9 +32,9 @@ class Availability(NamedTuple):
 
 
 def availability(
-    pieces: Pieces,
+    pieces: "Pieces",
     margins: Floats,
-    members: SparseMatrix,
+    members: "csr_array",
     failure_probabilities: Floats,
     seed: int,
     samples: int,
@@ -43,27 +46,17 @@ def availability(
     device that fails with the group, and `failure_probabilities` has a value for each group.
     """
     # Failures can make up a shortfall only in a private area, or where a better level weighs less.
-    if (margins < 0).any() and (pieces.contributions.values >= 0).all():
+    if (margins < 0).any() and (pieces.contributions.data >= 0).all():
         return Availability(0.0)
     uncertain = np.flatnonzero((failure_probabilities > 0) & (failure_probabilities < 1))
-    pieces_by_device = pieces.devices.transposed()
-    fallible = np.flatnonzero(members.sum_rows(np.flatnonzero(failure_probabilities)))
-    pieces = pieces.where(pieces_by_device.sum_rows(fallible) > pieces.redundancy)
-    pieces_by_device = pieces.devices.transposed()
+    fallible = (failure_probabilities @ members) > 0
+    pieces = pieces.take(pieces.devices @ fallible > pieces.redundancy)
 
     def meets_requirements(failed: Flags) -> Flags:
         """Judge each case, given (cases, groups) flags of which groups have failed."""
-        cases, groups = np.nonzero(failed)
-        cases, devices = np.nonzero(members.sum_rows_by_group(groups, cases, len(failed)))
-        is_lost = (
-            pieces_by_device.sum_rows_by_group(devices, cases, len(failed)) > pieces.redundancy
-        )
-        cases, lost = np.divmod(np.flatnonzero(is_lost), max(len(pieces.redundancy), 1))
-        return np.asarray(
-            (pieces.contributions.sum_rows_by_group(lost, cases, len(failed)) <= margins).all(
-                axis=1
-            )
-        )
+        down = pieces.devices @ ((failed @ members) > 0).T
+        lost = pieces.contributions.T @ (down > pieces.redundancy[:, None])
+        return np.asarray((margins >= lost.T).all(axis=1))
 
     exact = len(uncertain) <= MAX_EXACT_GROUPS
     count = 2 ** len(uncertain) if exact else samples

@@ -3,28 +3,28 @@
 A piece is a part of an outline or of the floor that is seen throughout by the same cameras.
 """
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from itertools import product
 from typing import Any, NamedTuple
 
 import numpy as np
+from scipy.sparse import csr_array, vstack
 
 from viewfield.model.coverage.graded_area import GradedArea
-from viewfield.model.coverage.grid import OWN, UNCOUNTED, BlockRange
+from viewfield.model.coverage.grid import OWN, SHARED, UNCOUNTED, BlockRange
 from viewfield.model.coverage.targets import TargetResult
 from viewfield.model.evaluation.result import Result
 from viewfield.model.geometry import Flags, Floats, Indices
 from viewfield.model.progress import Progress, part_of
-from viewfield.model.requirements.verdict import Check
-from viewfield.model.rounding import REQUIREMENT_TOLERANCE
+from viewfield.model.requirements.base import FloorGoal, Goal
 from viewfield.model.scene import Target
 from viewfield.model.scene.perimeter import segment_bounds
 from viewfield.model.sight import spans
-from viewfield.model.sight.quality import grade_of, grade_weights
+from viewfield.model.sight.quality import grade_weights
 from viewfield.model.sight.tolerances import SAME_SHARE
-from viewfield.model.studies.failures.sparse import SparseMatrix
 
 # A figure is known by its column in `Pieces.contributions`. These come first; each target's EOV
-# follows, then each area's required share. BLOCKS, SEGMENTS, FRAGMENTS and LEVELS are counts.
+# follows, then each of the requirements' goals. BLOCKS, SEGMENTS, FRAGMENTS and LEVELS are counts.
 COVERAGE, AQM, A_EOV, ETV, BLOCKS, SEGMENTS, FRAGMENTS, LEVELS, FIRST_TARGET = range(9)
 
 
@@ -33,86 +33,52 @@ class Pieces(NamedTuple):
 
     `devices` is (pieces, devices), with 1 where any head of the device sees the piece.
     `contributions` is (pieces, figures). A piece is lost when more than `redundancy` of its
-    devices fail. A piece of a private area has a negative contribution: to lose it is a gain.
+    devices fail. A piece that must stay unseen has a negative contribution: to lose it is a gain.
     """
 
-    devices: SparseMatrix
+    devices: csr_array
     redundancy: Indices
-    contributions: SparseMatrix
+    contributions: csr_array
 
-    def where(self, wanted: Flags) -> "Pieces":
-        return self.take(np.flatnonzero(wanted))
+    def take(self, rows: Indices | Flags) -> "Pieces":
+        return Pieces(self.devices[rows], self.redundancy[rows], self.contributions[rows])
 
-    def take(self, rows: Indices) -> "Pieces":
-        return Pieces(self.devices.take(rows), self.redundancy[rows], self.contributions.take(rows))
-
-    def for_figures(self, figures: Indices) -> "Pieces":
+    def for_last_figures(self, count: int) -> "Pieces":
         """Keep only these figures, and only the pieces that contribute to them."""
-        contributions = self.contributions.transposed().take(figures).transposed()
-        return self._replace(contributions=contributions).where(contributions.sizes > 0)
+        contributions = self.contributions[:, self.contributions.shape[1] - count :]
+        return self._replace(contributions=contributions).take(np.diff(contributions.indptr) > 0)
 
 
-def checks_by_figure(result: Result) -> dict[int, Check]:
-    """The check on each figure that has one. The lowest ETV's applies to every target's EOV."""
-    first_area = FIRST_TARGET + len(result.targets)
-    checks: dict[int, Check] = {}
-    scene_figures = {"min_coverage": COVERAGE, "min_aqm": AQM, "min_etv": ETV}
-    area_figures = {id_: first_area + n for n, id_ in enumerate(result.graded_areas)}
-    for check in result.checks:
-        if check.key == "min_target_etv":
-            checks |= dict.fromkeys(range(FIRST_TARGET, first_area), check)
-        else:
-            figure = (
-                scene_figures[check.key] if check.subject is None else area_figures[check.subject]
-            )
-            checks[figure] = check
-    return checks
-
-
-def requirement_margins(result: Result) -> Floats:
-    """How much each figure can lose and still meet the requirements: infinite if none is set."""
-    margins = np.full(FIRST_TARGET + len(result.targets) + len(result.graded_areas), np.inf)
-    eovs = target_eovs(result)
-    for figure, check in checks_by_figure(result).items():
-        actual = eovs[figure - FIRST_TARGET] if check.key == "min_target_etv" else check.actual
-        if actual is not None:
-            margins[figure] = actual - check.required
-    if any(check.actual is None for check in result.checks):
-        margins[BLOCKS] = -np.inf  # Nothing to measure, so no cameras can meet it.
-    return margins + REQUIREMENT_TOLERANCE
-
-
-def target_eovs(result: Result) -> Floats:
-    return np.array([target.eov for target in result.targets.values()])
-
-
-def split_into_pieces(result: Result, device_of: Mapping[str, int], progress: Progress) -> Pieces:
+def split_into_pieces(
+    result: Result, goals: Sequence[Goal], device_of: Mapping[str, int], progress: Progress
+) -> Pieces:
     """Split a result into pieces. `device_of` has the column of each enabled camera's device."""
-    builder = _PieceBuilder(result, device_of)
-    for number, target in enumerate(result.scene.targets):
+    first_goal = FIRST_TARGET + len(result.targets)
+    builder = _PieceBuilder(result, device_of, first_goal + len(goals))
+    # By target, what its whole outline adds to each figure.
+    worth = {id_: {FIRST_TARGET + n: 1.0} for n, id_ in enumerate(result.targets)}
+    for figure, goal in enumerate(goals, first_goal):
         progress(0)
-        builder.add_target(target, FIRST_TARGET + number)
+        if isinstance(goal, FloorGoal):
+            builder.add_goal(goal, figure)
+        else:
+            for target in goal.targets:
+                worth[target.id][figure] = 1 / len(goal.targets)
+    for target in result.scene.targets:
+        progress(0)
+        builder.add_target(target, worth[target.id])
         builder.add_fragments(result.targets[target.id])
-    for number, graded in enumerate(result.graded_areas.values()):
-        figure = FIRST_TARGET + len(result.targets) + number
-        builder.add_floor(graded, figure, part_of(progress, number, len(result.graded_areas)))
+    for number, area in enumerate(areas := result.scene.monitored_areas):
+        builder.add_levels(result.graded_areas[area.id], part_of(progress, number, len(areas)))
     devices, redundancy, contributions = zip(*builder.parts, strict=True)
-    return Pieces(
-        SparseMatrix.stacked(devices),
-        np.concatenate(redundancy),
-        SparseMatrix.stacked(contributions),
-    )
+    return Pieces(vstack(devices, "csr"), np.concatenate(redundancy), vstack(contributions, "csr"))
 
 
 class _PieceBuilder:
-    def __init__(self, result: Result, device_of: Mapping[str, int]) -> None:
-        self.result = result
-        self.device_of = device_of
+    def __init__(self, result: Result, device_of: Mapping[str, int], figure_count: int) -> None:
+        self.result, self.device_of, self.figure_count = result, device_of, figure_count
         self.device_count = max(device_of.values(), default=-1) + 1
-        self.figure_count = FIRST_TARGET + len(result.targets) + len(result.graded_areas)
-        self.floor_area = sum(
-            f.tally[OWN].sum() * f.grid.block_area for f in result.graded_areas.values()
-        )
+        self.floor_area = _size_of(result.graded_areas.values(), OWN)
         self.spans: dict[str, dict[str, Floats]] = {id_: {} for id_ in result.targets}
         for camera, sighting in result.sightings.items():
             for target, camera_spans in sighting.spans.items():
@@ -132,19 +98,15 @@ class _PieceBuilder:
         columns = np.array([self.device_of[id_] for id_ in seen], int)
         columns = columns.repeat([len(pieces) for pieces in seen.values()])
         # Heads of one device that see the same piece make one cell.
-        rows, columns = np.divmod(np.unique(rows * self.device_count + columns), self.device_count)
-        devices = SparseMatrix.from_cells(
-            rows, columns, np.ones(len(rows)), (count, self.device_count)
-        )
-        redundancy = devices.sizes - needed
+        devices = csr_array(
+            (np.ones(len(rows)), (rows, columns)), (count, self.device_count)
+        ).sign()
+        redundancy = np.diff(devices.indptr) - needed
         figure, piece = np.nonzero(values * (redundancy >= 0))
-        figures = np.array(list(contributions))[figure]
-        matrix = SparseMatrix.from_cells(
-            piece, figures, values[figure, piece], (count, self.figure_count)
-        )
-        self.parts.append(Pieces(devices, redundancy, matrix))
+        cells = values[figure, piece], (piece, np.array(list(contributions))[figure])
+        self.parts.append(Pieces(devices, redundancy, csr_array(cells, (count, self.figure_count))))
 
-    def add_target(self, target: Target, figure: int) -> None:
+    def add_target(self, target: Target, worth: dict[int, float]) -> None:
         """Split a target's outline wherever a camera's view of it begins or ends."""
         seen, share = self.spans[target.id], 1 / len(self.spans)
         if not seen:
@@ -152,7 +114,8 @@ class _PieceBuilder:
         cuts = np.unique(np.concatenate(list(seen.values())))
         lengths = np.diff(cuts)
         lengths[lengths <= SAME_SHARE] = 0
-        self._add(_intervals_seen(seen, cuts), {figure: lengths, ETV: lengths * share})
+        worth = worth | {ETV: share}
+        self._add(_intervals_seen(seen, cuts), {n: lengths * part for n, part in worth.items()})
         # Segments between the same two cuts have the same cameras, so they make one piece.
         bounds = segment_bounds(target.outline, target.segments)
         near = bounds.searchsorted(cuts)[:, None] + np.arange(-2, 2)
@@ -165,34 +128,31 @@ class _PieceBuilder:
         for fragment in target.fragments.values():
             self._add({id_: [0] for id_ in fragment.cameras}, {FRAGMENTS: [1]})
 
-    def add_floor(self, graded: GradedArea, figure: int, progress: Progress) -> None:
-        """Add an area's blocks for the levels at which they are seen, and for its requirement."""
-        strips = list(graded.grid.whole.strips())
-        for number, strip in enumerate(strips):
-            progress(number / len(strips))
-            if not graded.grid.area.private:
-                self._add_levels(graded, strip)
-            self._add_requirement(graded, strip, figure)
-
-    def _add_levels(self, graded: GradedArea, strip: BlockRange) -> None:
+    def add_levels(self, graded: GradedArea, progress: Progress) -> None:
         """Add each group of blocks once for each level, with that level's gain in weight."""
         block_share = graded.grid.block_area / self.floor_area if self.floor_area else 0
-        for grade, step in enumerate(np.diff(grade_weights(graded.quality)).tolist(), 1):
-            seen, blocks, own_blocks = _block_groups(graded, strip, grade)
-            contributions = {AQM: own_blocks * block_share * step, LEVELS: blocks}
-            covered = {COVERAGE: own_blocks * block_share, BLOCKS: blocks} if grade == 1 else {}
-            self._add(seen, contributions | covered)
+        for number, strip in enumerate(strips := list(graded.grid.whole.strips())):
+            progress(number / len(strips))
+            for grade, step in enumerate(np.diff(grade_weights(graded.quality)).tolist(), 1):
+                seen, blocks, own_blocks = _block_groups(graded, strip, grade)
+                contributions = {AQM: own_blocks * block_share * step, LEVELS: blocks}
+                covered = {COVERAGE: own_blocks * block_share, BLOCKS: blocks} if grade == 1 else {}
+                self._add(seen, contributions | covered)
 
-    def _add_requirement(self, graded: GradedArea, strip: BlockRange, figure: int) -> None:
-        area = graded.grid.area
-        if require := area.requirement:
-            grade = grade_of(require.level, graded.quality)
-            seen, blocks, _ = _block_groups(graded, strip, grade, usable=True)
-            shares = blocks / max(self.result.areas[area.id].blocks, 1)
-            if area.private:
-                self._add(seen, {figure: -shares})
-            else:
-                self._add(seen, {figure: shares}, require.cameras)
+    def add_goal(self, goal: FloorGoal, figure: int) -> None:
+        graded_areas = [self.result.graded_areas[area.id] for area in goal.areas]
+        whole = _size_of(graded_areas, SHARED if goal.own_terms else OWN) * (
+            -1 if goal.unseen else 1
+        )
+        for graded in graded_areas:
+            for strip, (n, step) in product(graded.grid.whole.strips(), enumerate(goal.steps)):
+                seen, blocks, own = _block_groups(graded, strip, goal.grade + n, goal.own_terms)
+                shares = (blocks if goal.own_terms else own) * graded.grid.block_area / whole
+                self._add(seen, {figure: shares * step}, goal.devices)
+
+
+def _size_of(graded_areas: Iterable[GradedArea], lowest_role: int) -> float:
+    return sum(each.tally[lowest_role:].sum() * each.grid.block_area for each in graded_areas)
 
 
 def _intervals_seen(seen: dict[str, Floats], cuts: Floats) -> dict[str, Any]:

@@ -1,13 +1,16 @@
 """The result of a study of failures, and its summary in words."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from dataclasses import asdict, dataclass, field
 from typing import Any
 
-from viewfield.model.requirements.verdict import Check
+from msgspec.structs import replace
+
+from viewfield.model.requirements.base import Check
 from viewfield.model.scene import Item, Scene, Switch
 from viewfield.model.studies.failures.availability import Availability
 from viewfield.model.studies.failures.groups import FailureGroup
+from viewfield.model.summaries import headlines
 from viewfield.model.wording import counted
 
 _MAX_LABELS = 3
@@ -195,3 +198,22 @@ def _redundant_sentence(study: Failures) -> str:
         return ""
     verb = "adds" if len(idle) == 1 else "each add"
     return f"{join_labels(idle)} {verb} nothing while the rest work."
+
+
+DEFAULT_SAMPLES = 20_000
+
+
+FIGURES = {
+    "coverage": headlines.COVERAGE,
+    "aqm": headlines.AQM,
+    "aqm_rel": headlines.AQM_REL,
+    "a_eov": headlines.A_EOV,
+    "etv": headlines.ETV,
+    "lowest_etv": headlines.LOWEST_ETV,
+}
+
+
+def without_cameras(scene: Scene, ids: Collection[str]) -> Scene:
+    """The scene with these cameras switched off."""
+    cameras = (replace(c, enabled=False) if c.id in ids else c for c in scene.cameras)
+    return replace(scene, cameras=tuple(cameras))

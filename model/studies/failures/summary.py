@@ -3,11 +3,10 @@
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 
-from viewfield.model.requirements.verdict import Check
+from viewfield.model.requirements.base import Check
 from viewfield.model.scene import Fragment, Target
-from viewfield.model.studies.failures.analysis import FIGURES
 from viewfield.model.studies.failures.groups import FailureGroup, device_groups
-from viewfield.model.studies.failures.result import Failures, join_labels, verdict_sentence
+from viewfield.model.studies.failures.result import FIGURES, Failures, join_labels, verdict_sentence
 from viewfield.model.studies.timeline.result import Timeline
 from viewfield.model.summaries.headlines import headlines_for
 from viewfield.model.summaries.tables import with_storey_column

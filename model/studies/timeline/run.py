@@ -10,6 +10,7 @@ from viewfield.model.evaluation.evaluator import evaluate_unchecked
 from viewfield.model.evaluation.result import Result
 from viewfield.model.geometry import Floats, round_step
 from viewfield.model.progress import Progress, no_progress, part_of
+from viewfield.model.requirements import requirements_of
 from viewfield.model.scene import Fragment, Scene, Target
 from viewfield.model.scene.motion import last_arrival
 from viewfield.model.scene.perimeter import points_at
@@ -69,9 +70,8 @@ def compute_timeline(
 
 def _without_unjudged_areas(scene: Scene) -> Scene:
     """Drop the areas that no requirement is about: they cost time and change nothing here."""
-    if scene.requirements.min_coverage is None and scene.requirements.min_aqm is None:
-        return replace(scene, areas=tuple(area for area in scene.areas if area.requirement))
-    return scene
+    judged = {area.id for requirement in requirements_of(scene) for area in requirement.areas}
+    return replace(scene, areas=tuple(area for area in scene.areas if area.id in judged))
 
 
 def _empty_track(target: Target, count: int) -> TargetTrack:
