@@ -30,6 +30,7 @@ from viewfield.model.scene import (
     layouts,
     masks,
 )
+from viewfield.model.scene.settings import QUALITY_SCALES
 from viewfield.model.studies.timeline.summary import pass_table, reading_summary
 from viewfield.model.summaries.job_tables import privacy_table
 
@@ -51,10 +52,10 @@ def garden(*masked):
     return Scene(areas=(area,), cameras=(camera(0, 5), camera(5, 0, id="c2")))
 
 
-@pytest.mark.parametrize("scale", PRESETS)
+@pytest.mark.parametrize("scale", QUALITY_SCALES)
 @pytest.mark.parametrize("preset", presets.PRESETS, ids=lambda preset: preset.id)
 def test_a_job_is_read_back_from_its_values_on_every_scale(scale, preset):
-    scene = levels.with_quality(Scene(areas=(AREA,)), PRESETS[scale])
+    scene = levels.with_quality(Scene(areas=(AREA,)), QUALITY_SCALES[scale])
     scene = loads(dumps(jobs.with_job(scene, ["a"], preset)))
     assert evaluate(scene).checks[0].label == f"Entrance: {preset.does}"
 
@@ -212,6 +213,6 @@ def test_a_map_carries_the_job_and_the_shortfall(tmp_path):
 def test_levels_by_distance_become_densities_that_a_camera_can_give(scale, names):
     by_distance = ("high", "medium", "low")
     areas = tuple(replace(AREA, id=name, require=Require(level=name)) for name in by_distance)
-    moved = levels.with_quality(Scene(areas=areas), PRESETS[scale])
+    moved = levels.with_quality(Scene(areas=areas), QUALITY_SCALES[scale])
     assert [area.require.level for area in moved.areas] == names
     assert levels.with_quality(moved, Scene().settings.quality).areas == areas
