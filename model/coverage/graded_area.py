@@ -1,5 +1,6 @@
 """What all the cameras together make of one area's blocks."""
 
+from collections import defaultdict
 from collections.abc import Callable, Iterable
 from functools import partial
 from itertools import chain
@@ -9,7 +10,7 @@ from numpy.typing import NDArray
 
 from viewfield.model.coverage.grid import OWN, SHARED, UNCOUNTED, BlockRange, Grid, Roles
 from viewfield.model.coverage.patches import Patch
-from viewfield.model.geometry import Box
+from viewfield.model.geometry import Box, Flags
 from viewfield.model.scene import Quality, Require
 from viewfield.model.sight.quality import Grades, grade_of
 
@@ -82,19 +83,20 @@ class GradedArea:
     def counting(self, window: BlockRange, step: int = 1) -> Counts:
         """How many cameras count towards the requirement at each block; a device counts once."""
         grade = grade_of((self.grid.area.requirement or Require()).level, self.quality)
+        return self.devices_at(window, step, grade, usable=True)
+
+    def devices_at(self, window: BlockRange, step: int, grade: int, usable: bool) -> Counts:
+        """How many devices give each block a grade. With `usable`, only where `Patch.usable` says."""
         count = np.zeros(self._shape(window, step), np.uint16)
-        devices: dict[str, list[Patch]] = {}
+        devices: dict[str, Flags] = defaultdict(lambda: np.zeros(count.shape, bool))
         for patch in self._patches_within(window):
+            own = patch.usable if usable else patch.grades
+            place, grades = window.sample(patch.window, own, step)
             if patch.device:
-                devices.setdefault(patch.device, []).append(patch)
+                devices[patch.device][place] |= grades >= grade
             else:
-                place, grades = window.sample(patch.window, patch.usable, step)
                 count[place] += grades >= grade
-        for heads in devices.values():
-            seen = np.zeros(count.shape, bool)
-            for patch in heads:
-                place, grades = window.sample(patch.window, patch.usable, step)
-                seen[place] |= grades >= grade
+        for seen in devices.values():
             count += seen
         return count
 
