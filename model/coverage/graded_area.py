@@ -1,6 +1,5 @@
 """What all the cameras together make of one area's blocks."""
 
-from collections import defaultdict
 from collections.abc import Callable, Iterable
 from functools import partial
 from itertools import chain
@@ -10,7 +9,7 @@ from numpy.typing import NDArray
 
 from viewfield.model.coverage.grid import OWN, SHARED, UNCOUNTED, BlockRange, Grid, Roles
 from viewfield.model.coverage.patches import Patch
-from viewfield.model.geometry import Box, Flags
+from viewfield.model.geometry import Box
 from viewfield.model.scene import Quality, Require
 from viewfield.model.sight.quality import Grades, grade_of
 
@@ -88,15 +87,18 @@ class GradedArea:
     def devices_at(self, window: BlockRange, step: int, grade: int, usable: bool) -> Counts:
         """How many devices give each block a grade. With `usable`, only where `Patch.usable` says."""
         count = np.zeros(self._shape(window, step), np.uint16)
-        devices: dict[str, Flags] = defaultdict(lambda: np.zeros(count.shape, bool))
+        devices: dict[str, list[tuple[tuple[slice, slice], Grades]]] = {}
         for patch in self._patches_within(window):
             own = patch.usable if usable else patch.grades
             place, grades = window.sample(patch.window, own, step)
             if patch.device:
-                devices[patch.device][place] |= grades >= grade
+                devices.setdefault(patch.device, []).append((place, grades))
             else:
                 count[place] += grades >= grade
-        for seen in devices.values():
+        for heads in devices.values():
+            seen = np.zeros(count.shape, bool)
+            for place, grades in heads:
+                seen[place] |= grades >= grade
             count += seen
         return count
 

@@ -124,7 +124,7 @@ class Grid:
         xs = (
             np.arange(window.column + 0.5, window.column_end, step) * self.block_width + corner.real
         )
-        return Lattice(ys * (1j * shape.turn) + shape.origin, xs * shape.turn)
+        return Lattice(ys * (1j * shape.turn) + shape.origin, xs.astype(complex) * shape.turn)
 
     def centres_at(self, rows: Indices, columns: Indices) -> Points:
         """The centres, in the scene, of the blocks at these rows and columns."""

@@ -90,6 +90,6 @@ def differing_blocks(one: Patch, other: Patch) -> list[BlockRange]:
 
 def _range_around(flags: Flags, window: BlockRange) -> BlockRange:
     """The least range that holds every flagged block of `window`."""
-    rows = window.row + flags.any(1).nonzero()[0]
-    columns = window.column + flags.any(0).nonzero()[0]
+    rows = window.row + np.flatnonzero(flags.any(1))
+    columns = window.column + np.flatnonzero(flags.any(0))
     return BlockRange(int(rows[0]), int(rows[-1]) + 1, int(columns[0]), int(columns[-1]) + 1)

@@ -155,7 +155,7 @@ from PySide6.QtGui import QMouseEvent
 from viewfield.gui.app import application, open_window
 from viewfield.gui.canvas import widget as view
 from viewfield.gui.features.recovery.errors import ErrorGuard
-from viewfield.gui.tools.select import SelectTool
+from viewfield.gui.tools.selecting.select import SelectTool
 
 app = application()
 window = open_window(None, QSettings(sys.argv[1], QSettings.Format.IniFormat))

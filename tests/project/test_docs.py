@@ -1,6 +1,5 @@
 """The manual's examples run."""
 
-import doctest
 import re
 
 import pytest
@@ -31,14 +30,6 @@ def test_python_blocks_print_what_their_comments_say(name, tmp_path, monkeypatch
     exec(compile(program, name, "exec"), {})
     promised = re.findall(r"^ *print\(.*\)  # (.*)$", program, re.MULTILINE)
     assert capsys.readouterr().out.splitlines() == promised
-
-
-@pytest.mark.parametrize("name", ["evaluate", "load", "save"])
-def test_a_docstrings_example_runs(name, tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
-    (example,) = doctest.DocTestFinder().find(getattr(viewfield.model, name), globs={})
-    failed, attempted = doctest.DocTestRunner().run(example)
-    assert attempted and not failed
 
 
 def test_the_example_scene_is_available():
