@@ -6,8 +6,8 @@ from PySide6.QtWidgets import QWidget
 
 from viewfield.gui.canvas.frame import DASHED, pen, saved
 from viewfield.gui.theme import faded
-from viewfield.model import Camera, Fisheye, Frustum, Panorama
-from viewfield.model.sight.profile import PERSON_HEIGHT, edge_rays, stretch_seen, whole_person
+from viewfield.model import Camera
+from viewfield.model.sight.profile import PERSON_HEIGHT, stretch_seen, whole_person
 from viewfield.model.units import LENGTH, Units
 
 Role, Align = QPalette.ColorRole, Qt.AlignmentFlag
@@ -31,9 +31,7 @@ class SideView(QWidget):
         self.update()
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        if not self._shown or not isinstance(
-            fov := self._shown[0].fov, Frustum | Panorama | Fisheye
-        ):
+        if not self._shown or (fov := self._shown[0].fov).ignores_height:
             return
         camera, plane = self._shown
         text, muted, accent = map(
@@ -55,8 +53,8 @@ class SideView(QWidget):
             font.setPixelSize(11)
             painter.setFont(font)
             lens, ray_length = camera.height * 1j, 4 * (right - left + top)
-            bottom, upper = edge_rays(fov)
-            axis = -1j if isinstance(fov, Fisheye) else (bottom + upper) / abs(bottom + upper)
+            bottom, upper = fov.edge_rays
+            axis = (bottom + upper) / abs(bottom + upper) if fov.can_turn else -1j
             cone = [0, bottom, axis, upper]
             with saved(painter):
                 painter.setClipRect(QRectF(QPointF(0, 0), room.bottomRight()))
@@ -72,7 +70,7 @@ class SideView(QWidget):
                 painter.setPen(pen(accent, 3))
                 painter.drawLine(at(seen.near + plane * 1j), at(seen.far + plane * 1j))
             person_distance = sum(person or seen or (left, right)) / 2
-            if isinstance(fov, Fisheye):
+            if not fov.can_turn:
                 # The middle of its view is under the camera, where the mount is drawn.
                 person_distance = (person.far if person else right) / 2
             painter.setPen(pen(text, 1.5))

@@ -37,7 +37,7 @@ from viewfield.gui.kinds.base import EditorKind
 from viewfield.gui.tools.camera import CameraTool
 from viewfield.gui.tools.catalogue import Family, Variant
 from viewfield.gui.workspace.document import Document
-from viewfield.model import Camera, Fisheye, Frustum, Panorama, Triangle, replace
+from viewfield.model import Camera, replace
 from viewfield.model.editing import flows
 from viewfield.model.editing.cameras import devices
 from viewfield.model.editing.cameras.aim import with_heading
@@ -97,7 +97,7 @@ def _rows(camera: Camera, document: Document, single: bool) -> list[Row]:
         *(_unit_rows() if camera.device and single else []),
         *(camera_mask_rows(document) if single else []),
         position_row(),
-        *([] if isinstance(camera.fov, Fisheye) else [_heading_row(camera, document)]),
+        *([_heading_row(camera, document)] if camera.fov.can_turn else []),
         *_height_rows(camera, document.scene.settings.view_height),
         *_field_of_view_rows(camera),
         *_lens_rows(camera, document),
@@ -108,7 +108,7 @@ def _rows(camera: Camera, document: Document, single: bool) -> list[Row]:
 
 
 def _heading_row(camera: Camera, document: Document) -> Row:
-    has_alpha = isinstance(camera.fov, Triangle) or document.scene.settings.quality.by == "distance"
+    has_alpha = camera.fov.has_straight_end or document.scene.settings.quality.by == "distance"
 
     def aim(subject: Camera, degrees: float) -> Camera:
         return with_heading(subject, degrees, document.storey_result.site)
@@ -130,7 +130,7 @@ def _heading_row(camera: Camera, document: Document) -> Row:
 
 
 def _height_rows(camera: Camera, plane: float) -> list[Row]:
-    tilted, fisheye = isinstance(camera.fov, Frustum | Panorama), isinstance(camera.fov, Fisheye)
+    tilted = camera.fov.has_tilt
     mount = [Number(("height",), LENGTH, name="Height")]
     if tilted:
         mount.append(Number(("fov", "tilt"), "°", name="Tilt"))
@@ -143,13 +143,13 @@ def _height_rows(camera: Camera, plane: float) -> list[Row]:
             *mount,
             tip="Of the lens, above the floor. A tilt of 0° is level, and 90° is straight down.",
         ),
-        *([row("", side_view)] if tilted or fisheye else []),
+        *([] if camera.fov.ignores_height else [row("", side_view)]),
     ]
 
 
 def _field_of_view_rows(camera: Camera) -> list[Row]:
-    shape = Choice(("fov",), _SHAPES, read=optics.shape_name, write=optics.with_shape)
-    tilted = isinstance(camera.fov, Frustum | Panorama)
+    shape = Choice(("fov",), _SHAPES, read=lambda each: each.fov.name, write=optics.with_shape)
+    tilted = camera.fov.has_tilt
     angles = [
         Number(("fov", "angle"), "°", prefix="↔" * tilted, name="Angle", write=lenses.with_angle)
     ]
@@ -196,7 +196,7 @@ def _lens_rows(camera: Camera, document: Document) -> list[Row]:
         ),
         row("", Remark(("estimate",), read=lenses.describe_estimate, name="Lens estimate")),
         row("Resolution", *pair(("resolution",), "wh", "px", whole=True)),
-        *(_flat_picture_rows(camera) if optics.has_flat_picture(camera) else []),
+        *(_flat_picture_rows(camera) if camera.fov.has_flat_picture else []),
         row(
             "Projection",
             Choice(("lens",), _LENSES),
@@ -226,7 +226,7 @@ def _planning_rows(camera: Camera, document: Document) -> list[Row]:
             Number(("price",), empty="unknown", money=True, run=set_price),
             tip="All the cameras of one model have one price, in every layout.",
         ),
-        *([] if isinstance(camera.fov, Fisheye) else _aiming_rows(camera)),
+        *(_aiming_rows(camera) if camera.fov.can_turn else []),
     ]
 
 
@@ -270,7 +270,7 @@ def _flat_picture_rows(camera: Camera) -> list[Row]:
 
 
 def _aiming_rows(camera: Camera) -> list[Row]:
-    tilted = isinstance(camera.fov, Frustum)
+    tilted = camera.fov.can_tilt
     return [
         heading(
             "Limits of its aim", not (camera.keep_aim or camera.pan_limits or camera.tilt_limits)
@@ -329,8 +329,8 @@ def _detection_rows(camera: Camera) -> list[Row]:
 def _layout_key(camera: Camera) -> Hashable:
     extras = camera.pan_limits, camera.tilt_limits, camera.zoom_limits, camera.device
     network = camera.switch, camera.cable, camera.bitrate is None
-    flat = optics.has_flat_picture(camera)
-    return type(camera.fov), flat, *map(bool, (*extras, *network)), len(camera.zones)
+    flat = camera.fov.has_flat_picture
+    return camera.fov.name, flat, *map(bool, (*extras, *network)), len(camera.zones)
 
 
 _VARIANTS = (

@@ -15,7 +15,7 @@ from viewfield.gui.canvas.viewport import Viewport
 from viewfield.gui.kinds import APPEARANCES
 from viewfield.gui.sheets import style
 from viewfield.gui.sheets.style import BOLD, as_qrect, one_line
-from viewfield.model import Camera, Fisheye
+from viewfield.model import Camera
 from viewfield.model.equipment.optics import camera_style
 from viewfield.model.geometry import direction
 from viewfield.model.scene.devices import group_by_device, unit_number
@@ -173,7 +173,7 @@ def _paint_camera(painter: QPainter, spot: QPointF, camera: Camera) -> None:
     with saved(painter):
         painter.translate(spot)
         painter.rotate(-camera.heading)
-        paint_camera_symbol(painter, camera_style(camera), not isinstance(camera.fov, Fisheye))
+        paint_camera_symbol(painter, camera_style(camera), camera.fov.can_turn)
 
 
 def paint_camera_symbol(painter: QPainter, kind: str, aimed: bool) -> None:

@@ -8,7 +8,7 @@ from viewfield.gui.canvas.widget import Canvas
 from viewfield.gui.theme import faded, mixed
 from viewfield.gui.tools.base import PICK_REACH, WALL_REACH, DragTool
 from viewfield.gui.tools.readings import item_reading
-from viewfield.model import Camera, Fisheye, replace
+from viewfield.model import Camera, replace
 from viewfield.model.editing import picking
 from viewfield.model.editing.cameras import devices, mounting
 from viewfield.model.editing.cameras.mounting import Mounted
@@ -83,7 +83,7 @@ class CameraTool(DragTool):
         if not dragged:
             return mounting.facing_subject(camera, self.site)
         heading = snap_angle(angle_of(pointer.point - point), pointer.constrained)
-        camera = replace(camera, heading=0.0 if isinstance(camera.fov, Fisheye) else heading)
+        camera = replace(camera, heading=heading if camera.fov.can_turn else 0.0)
         reaching = mounting.tilted_for if self.model else optics.with_depth_and_tilt
         return reaching(camera, abs(pointer.point - point))
 

@@ -1,6 +1,6 @@
 """The few numbers worth showing beside the pointer during a gesture."""
 
-from viewfield.model import Camera, Circle, Fisheye, Frustum, Panorama, Rectangle
+from viewfield.model import Camera, Circle, Rectangle
 from viewfield.model.geometry import angle_of
 from viewfield.model.scene import Opening, SceneItem
 from viewfield.model.units import LENGTH, Units
@@ -15,9 +15,9 @@ def item_reading(item: SceneItem, units: Units) -> str:
     """A camera's aim and range, or a body's size and rotation."""
     if isinstance(item, Camera):
         fov = item.fov
-        if isinstance(fov, Fisheye):
+        if not fov.can_turn:
             return f"range {units.length(fov.range)}"
-        tilt = f" · tilt {fov.tilt:g}°" if isinstance(fov, Frustum | Panorama) else ""
+        tilt = f" · tilt {fov.tilt:g}°" if fov.has_tilt else ""
         return (
             f"heading {item.heading:.1f}° · {fov.angle:g}° wide · {units.length(fov.range)}{tilt}"
         )

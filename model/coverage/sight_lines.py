@@ -11,23 +11,11 @@ from msgspec.structs import replace
 
 from viewfield.model.coverage.site import Site
 from viewfield.model.geometry import Box, angle_of, as_pair, direction, wrap_degrees
-from viewfield.model.scene import (
-    Area,
-    Camera,
-    Fisheye,
-    Fragment,
-    Frustum,
-    Obstacle,
-    Opening,
-    Panorama,
-    Scene,
-    Sector,
-    Target,
-    Triangle,
-)
+from viewfield.model.scene import Area, Camera, Fragment, Obstacle, Opening, Scene, Sector, Target
+from viewfield.model.scene.field_of_view import Bound
 from viewfield.model.scene.structure import source_of
 from viewfield.model.sight.angles import Limits, area_limits, fragment_limits
-from viewfield.model.sight.field import depth_of, field_of
+from viewfield.model.sight.field import field_of
 from viewfield.model.sight.quality import grade_of, grades_if_seen, pixel_density
 from viewfield.model.sight.shadows import Blocker, base_of
 from viewfield.model.sight.tolerances import SEARCH_MARGIN
@@ -40,8 +28,14 @@ _ON_THE_EDGE = 1e-6
 _CIRCLE_SAG = 1e-3
 # In metres. A subject at this height or above is a face; below it, a number plate or the like.
 HEAD_PLANE = 1.2
-# The note for a place too close below a camera. Reports look for it.
-IN_DEAD_ZONE = "in its dead zone"
+_BOUND_NOTES = {
+    Bound.RANGE: "out of range",
+    Bound.FAR_EDGE: "past its triangle's far edge, {depth} ahead",
+    Bound.IMAGE_CIRCLE: "outside its image circle",
+    Bound.SIDE: "beside its picture",
+    Bound.TOP: "above the top of its picture",
+    Bound.BOTTOM: "in its dead zone",
+}
 
 
 @dataclass(frozen=True)
@@ -50,6 +44,7 @@ class SightLine:
 
     `stop` is where the line meets `blocker`, when one is in the way. `at_fault` marks a camera that
     sees the point but is of no use to its requirement, or that sees a private area with no mask.
+    `bound` is what leaves out a point that is outside its field of view.
     """
 
     camera: Camera
@@ -58,6 +53,7 @@ class SightLine:
     blocker: Blocker | None = None
     stop: complex | None = None
     at_fault: bool = False
+    bound: Bound | None = None
 
 
 def points_at_place(camera: Camera, point: complex, plane: float) -> bool:
@@ -139,9 +135,7 @@ def unseen_line(
     """Why a camera does not see a point; None if it is both blocked and out of its field."""
     hit, units = _first_blocker(site, camera, point, plane, own), site.scene.units
     if not open_view(camera, plane).sees(np.array([point]))[0]:
-        return (
-            None if hit else SightLine(camera, False, _outside_field(camera, point, plane, units))
-        )
+        return None if hit else _outside_field(camera, point, plane, units)
     if hit:
         stop, body = hit
         return SightLine(camera, False, f"hidden by {blocker_name(body, site.scene)}", body, stop)
@@ -222,22 +216,8 @@ def _runs_through(camera: Camera, point: complex, plane: float, body: Blocker) -
     return False
 
 
-def _outside_field(camera: Camera, point: complex, plane: float, units: Units) -> str:
-    """Which limit of the field of view leaves a point out."""
+def _outside_field(camera: Camera, point: complex, plane: float, units: Units) -> SightLine:
     fov, own = camera.fov, (point - camera.point) / direction(camera.heading)
-    if abs(own) > fov.range:
-        return "out of range"
-    if isinstance(fov, Triangle) and own.real > depth_of(fov):
-        return f"past its triangle's far edge, {units.length(depth_of(fov))} ahead"
-    if isinstance(fov, Fisheye):
-        return "outside its image circle"
-    if isinstance(fov, Panorama) and abs(angle_of(own)) > fov.angle / 2:
-        return "beside its picture"
-    if isinstance(fov, Frustum | Panorama):
-        ahead = abs(own) if isinstance(fov, Panorama) else own.real
-        above_axis = angle_of(complex(ahead, plane - camera.height) * direction(fov.tilt))
-        if above_axis > fov.vertical_angle / 2:
-            return "above the top of its picture"
-        if above_axis < -fov.vertical_angle / 2:
-            return IN_DEAD_ZONE
-    return "beside its picture"
+    bound = Bound.RANGE if abs(own) > fov.range else fov.bound_passed(own, camera.height - plane)
+    note = _BOUND_NOTES[bound].format(depth=units.length(fov.depth))
+    return SightLine(camera, False, note, bound=bound)

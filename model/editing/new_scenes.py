@@ -4,7 +4,6 @@ from typing import NamedTuple
 
 from msgspec.structs import replace
 
-from viewfield.model.equipment.optics import shape_name
 from viewfield.model.scene import Scene, Settings
 from viewfield.model.scene.settings import QUALITY_SCALES
 from viewfield.model.units import Units
@@ -64,5 +63,5 @@ def paper_scene(set_up: PaperSetUp, units: Units) -> Scene:
 def usual_camera_shape(scene: Scene) -> str:
     """The shape for a scene's next camera: its last one's, or tilted where pixels are counted."""
     if scene.cameras:
-        return shape_name(scene.cameras[-1])
+        return scene.cameras[-1].fov.name
     return "frustum" if scene.settings.quality.by == "pixel_density" else "sector"

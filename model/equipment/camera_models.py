@@ -6,11 +6,9 @@ from msgspec import Meta
 from msgspec.structs import replace
 
 from viewfield.model.equipment.optics import (
-    Shape,
     as_template,
     in_corridor_mode,
     panorama_height,
-    shape_name,
     vertical_angle_for,
     was_lowered,
     with_corridor_mode,
@@ -20,7 +18,8 @@ from viewfield.model.equipment.optics import (
 from viewfield.model.equipment.prices import price_of
 from viewfield.model.errors import SceneError
 from viewfield.model.geometry import as_pair
-from viewfield.model.scene import Camera, Fisheye, Frustum, Panorama, Scene, Sector
+from viewfield.model.scene import Camera, Scene, Sector
+from viewfield.model.scene.field_of_view import ShapeName
 from viewfield.model.scene.fields import Amount, Height, Id, Millimetres, NarrowAngle, Pixels
 from viewfield.model.scene.items import new_id, new_name, with_value
 from viewfield.model.scene.outlines import Length, Value
@@ -50,7 +49,7 @@ class CameraModel(Value, frozen=True, kw_only=True):
     angle: Angle
     resolution: tuple[Pixels, Pixels] = (1920, 1080)
     kind: str = ""
-    shape: Shape = "frustum"
+    shape: ShapeName = "frustum"
     narrowest: Angle | None = None
     vertical_angle: NarrowAngle | None = None
     range: Length | None = None
@@ -179,29 +178,27 @@ def with_model(camera: Camera, model: CameraModel) -> Camera:
     keeps its shape too, so that a flat camera gains no tilt, unless either is a wide kind.
     """
     corridor = in_corridor_mode(camera) and model.resolution[0] > model.resolution[1]
-    if model.shape in ("fisheye", "panorama") or isinstance(camera.fov, Fisheye | Panorama):
-        was_panorama = isinstance(camera.fov, Panorama)
+    if model.shape in ("fisheye", "panorama") or camera.fov.is_wide:
+        was_panorama = camera.fov.name == "panorama"
         camera = with_shape(camera, _shape_of(model))
-        if isinstance(camera.fov, Panorama):
+        if camera.fov.name == "panorama":
             vertical = model.vertical_angle or panorama_height(model.angle, model.resolution)
             camera = with_value(camera, ("fov", "vertical_angle"), vertical)
         if not was_panorama:
-            camera = with_value(
-                with_depth_and_tilt(camera, camera.fov.range), ("fov", "range"), camera.fov.range
-            )
+            camera = _tilted_for_range(camera)
     reach = model.range or camera.fov.range
     fov = replace(camera.fov, angle=model.angle, range=reach)
     if model.angle >= 180 and _shape_of(model) == "sector":
         fov = Sector(model.angle, reach)
-    elif isinstance(fov, Frustum):
+    elif fov.is_pinhole:
         vertical = model.vertical_angle or vertical_angle_for(
             model.angle, model.resolution, model.lens
         )
         fov = replace(fov, vertical_angle=vertical)
     lens = model.lens
-    if lens is None and isinstance(fov, Sector) != (_shape_of(model) == "sector"):
+    if lens is None and (fov.name == "sector") != (_shape_of(model) == "sector"):
         # Left to the shape, the projection and so the pixel density would not be the model's.
-        lens = "rectilinear" if isinstance(fov, Sector) else "equidistant"
+        lens = "rectilinear" if fov.name == "sector" else "equidistant"
     fitted = replace(
         camera,
         fov=fov,
@@ -230,8 +227,8 @@ def model_from_camera(camera: Camera) -> CameraModel:
         name=camera.model or camera.label,
         angle=camera.fov.angle,
         resolution=camera.resolution,
-        shape=shape_name(camera),  # type: ignore[arg-type]
-        vertical_angle=getattr(camera.fov, "vertical_angle", None),
+        shape=camera.fov.name,
+        vertical_angle=camera.fov.vertical_angle,
         range=camera.fov.range,
         lens=camera.lens,
         price=camera.price,
@@ -263,9 +260,10 @@ def camera_from_model(model: CameraModel, scene: Scene, point: complex, reach: f
     height = scene.units.usual_length(3.0, feet=10)
     blank = Camera(id=new_id(scene, "camera"), position=as_pair(point), fov=fov, height=height)
     camera = with_model(with_shape(blank, _shape_of(model)), model)
-    camera = replace(camera, name=new_name(scene, "Camera"))
-    if not isinstance(camera.fov, Frustum | Panorama):
-        return camera
+    return _tilted_for_range(replace(camera, name=new_name(scene, "Camera")))
+
+
+def _tilted_for_range(camera: Camera) -> Camera:
     tilted = with_depth_and_tilt(camera, camera.fov.range)
     return with_value(tilted, ("fov", "range"), camera.fov.range)
 

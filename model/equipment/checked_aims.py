@@ -10,7 +10,7 @@ import numpy as np
 
 from viewfield.model.equipment.aim_limits import tilt_span, within_pan_limits
 from viewfield.model.errors import SceneError
-from viewfield.model.scene import Camera, Frustum
+from viewfield.model.scene import Camera
 
 # By camera id: a heading, or a heading and a tilt, in degrees.
 Aims = Mapping[str, float | tuple[float, float]]
@@ -66,7 +66,7 @@ def _checked_aim(aim: Any, camera: Camera, where: tuple[str, ...]) -> tuple[floa
         raise SceneError(f"{heading:g}° is outside its pan limits", where=where, key="heading")
     if len(angles) == 1:
         return heading, None
-    if not isinstance(camera.fov, Frustum):
+    if not camera.fov.can_tilt:
         raise SceneError("only a frustum can be tilted", where=where, key="tilt")
     tilt = float(angles[1])
     low, high = tilt_span(camera)

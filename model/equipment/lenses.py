@@ -10,7 +10,7 @@ from msgspec.structs import replace
 
 from viewfield.model.equipment.optics import in_corridor_mode, with_view_angle, within_zoom
 from viewfield.model.errors import SceneError
-from viewfield.model.scene import Camera, Fisheye, Frustum, Panorama, Sector
+from viewfield.model.scene import Camera
 
 # Typical active widths. The inch names are nominal, so a data sheet's own figure is better.
 SENSORS = {
@@ -94,9 +94,9 @@ def with_focal_length(camera: Camera, focal: float) -> Camera:
     fov = replace(camera.fov, angle=estimated_angle(focal, width, camera.lens))
     if within_zoom(camera, fov.angle) != fov.angle:
         return with_view_angle(camera, fov.angle)
-    if fov.angle > (360 if isinstance(fov, Sector | Fisheye | Panorama) else 179.9):
+    if fov.angle > (360 if fov.default_lens == "equidistant" else 179.9):
         raise SceneError(f"that makes {fov.angle:.0f}°, which is too wide for this shape")
-    if isinstance(fov, Frustum):
+    if fov.is_pinhole:
         height = width * camera.resolution[1] / camera.resolution[0]
         fov = replace(fov, vertical_angle=min(estimated_angle(focal, height, camera.lens), 179))
     return replace(camera, fov=fov, focal_length=focal)

@@ -1,7 +1,6 @@
 """Edits to cameras."""
 
 import math
-from typing import Literal
 
 from msgspec.structs import replace
 
@@ -16,27 +15,26 @@ from viewfield.model.scene import (
     Sector,
     Triangle,
 )
+from viewfield.model.scene.field_of_view import MAX_FLAT_ANGLE, tan_half
 from viewfield.model.scene.items import new_id
-from viewfield.model.sight.field import depth_of
 from viewfield.model.sight.quality import lens_of
 
 MIN_RANGE = 0.1
-Shape = Literal["sector", "triangle", "frustum", "fisheye", "panorama"]
-# In degrees: the usual fisheye and panorama, the tallest picture assumed for a panorama whose data
-# sheet is silent, and the widest fisheye that a handle makes.
-HALF_TURN, _PANORAMA_HEIGHT, _MAX_FISHEYE_ANGLE = 180.0, 60.0, 280
+# In degrees: the usual fisheye and panorama, and the tallest picture assumed for a panorama whose
+# data sheet is silent.
+HALF_TURN, _PANORAMA_HEIGHT = 180.0, 60.0
 # In metres: the heights to which a camera is lowered to see faces less steeply. The last is
 # for a wall that stands close to the door.
 LOWER_MOUNTS = (2.4, 2.0)
 # The sensors of a newly drawn fisheye and panorama.
 _NEW_RESOLUTIONS = {"fisheye": (2992, 2992), "panorama": (5120, 1440)}
 # In degrees. A flat picture cannot span 180°, so a wider view that becomes one gets `_WIDE_ANGLE`.
-_MAX_FLAT_ANGLE, _WIDE_ANGLE = 179, 120.0
+_WIDE_ANGLE = 120.0
 
 
 def with_depth(camera: Camera, depth: float) -> Camera:
     """Set the range so that the field of view reaches `depth` metres along its axis."""
-    reach = max(round(depth * camera.fov.range / depth_of(camera.fov), 2), MIN_RANGE)
+    reach = max(round(depth * camera.fov.range / camera.fov.depth, 2), MIN_RANGE)
     return replace(camera, fov=replace(camera.fov, range=reach))
 
 
@@ -46,16 +44,14 @@ def with_view_angle(camera: Camera, angle: float) -> Camera:
     A frustum's vertical angle follows, as when a real lens is zoomed.
     """
     fov = camera.fov
-    can_be_circular = isinstance(fov, Sector | Panorama) and camera.lens != "rectilinear"
-    widest = 360 if can_be_circular else _MAX_FLAT_ANGLE
-    widest = _MAX_FISHEYE_ANGLE if isinstance(fov, Fisheye) else widest
+    widest = MAX_FLAT_ANGLE if camera.lens == "rectilinear" else fov.widest
     angle = within_zoom(camera, min(max(angle, 1), widest))
     if angle == fov.angle:
         return camera
-    if isinstance(fov, Frustum) and camera.zoom_limits:
+    if fov.is_pinhole and camera.zoom_limits:
         fov = replace(fov, vertical_angle=vertical_angle_for(angle, camera.resolution, camera.lens))
-    elif isinstance(fov, Frustum):
-        aspect = _tan_half(fov.vertical_angle) / _tan_half(fov.angle)
+    elif fov.is_pinhole:
+        aspect = tan_half(fov.vertical_angle) / tan_half(fov.angle)
         fov = replace(fov, vertical_angle=vertical_angle(angle, aspect))
     return replace(camera, fov=replace(fov, angle=angle), focal_length=None)
 
@@ -74,33 +70,28 @@ def with_zoom_limits(camera: Camera, limits: tuple[float, float] | None) -> Came
 
 def with_varifocal(camera: Camera, varifocal: bool) -> Camera:
     """Give a camera the zoom of a 2.8–12 mm lens, widened to take in its angle, or a fixed lens."""
-    angle = min(camera.fov.angle, _MAX_FLAT_ANGLE)
+    angle = min(camera.fov.angle, MAX_FLAT_ANGLE)
     return with_zoom_limits(camera, (min(angle, 30), max(angle, 100)) if varifocal else None)
-
-
-def has_flat_picture(camera: Camera) -> bool:
-    """Whether it has an ordinary lens, which might zoom or be turned on its side."""
-    return not isinstance(camera.fov, Fisheye | Panorama) and camera.fov.angle < HALF_TURN
 
 
 def in_corridor_mode(camera: Camera) -> bool:
     """Whether the sensor is on its side, so that the picture is taller than it is wide."""
-    return has_flat_picture(camera) and camera.resolution[1] > camera.resolution[0]
+    return camera.fov.has_flat_picture and camera.resolution[1] > camera.resolution[0]
 
 
 def with_corridor_mode(camera: Camera, on: bool) -> Camera:
     """Turn the sensor on its side, or back. The lens, and so the pixel density, stays the same."""
     width, height = camera.resolution
-    if on == in_corridor_mode(camera) or width == height or not has_flat_picture(camera):
+    if on == in_corridor_mode(camera) or width == height or not camera.fov.has_flat_picture:
         return camera
 
     def turned(angle: float) -> float:
         if lens_of(camera) == "equidistant":
             return round_off(angle * height / width)
-        return round_off(2 * math.degrees(math.atan(_tan_half(angle) * height / width)))
+        return round_off(2 * math.degrees(math.atan(tan_half(angle) * height / width)))
 
     fov, limits = replace(camera.fov, angle=turned(camera.fov.angle)), camera.zoom_limits
-    if isinstance(fov, Frustum):
+    if fov.is_pinhole:
         fov = replace(fov, vertical_angle=camera.fov.angle)
     limits = (turned(limits[0]), turned(limits[1])) if limits else None
     return replace(camera, fov=fov, resolution=(height, width), zoom_limits=limits)
@@ -112,21 +103,17 @@ def camera_style(camera: Camera) -> str:
     """
     if camera.device:
         return "multi-head"
-    if isinstance(camera.fov, Fisheye | Panorama):
-        return shape_name(camera)
+    if camera.fov.is_wide:
+        return camera.fov.name
     if in_corridor_mode(camera):
         return "corridor"
     return "varifocal" if camera.zoom_limits else "fixed"
 
 
-def _tan_half(angle: float) -> float:
-    return math.tan(math.radians(angle / 2))
-
-
 def vertical_angle(angle: float, aspect: float) -> float:
     """The vertical angle of a picture that is `aspect` times as high as it is wide."""
     return min(
-        max(round(2 * math.degrees(math.atan(_tan_half(angle) * aspect)), 2), 0.01), _MAX_FLAT_ANGLE
+        max(round(2 * math.degrees(math.atan(tan_half(angle) * aspect)), 2), 0.01), MAX_FLAT_ANGLE
     )
 
 
@@ -134,7 +121,7 @@ def vertical_angle_for(angle: float, resolution: tuple[int, int], lens: str | No
     """The vertical angle of a picture that is `angle` wide, through this kind of lens."""
     aspect = resolution[1] / resolution[0]
     if lens == "equidistant":
-        return min(max(round(angle * aspect, 2), 0.01), _MAX_FLAT_ANGLE)
+        return min(max(round(angle * aspect, 2), 0.01), MAX_FLAT_ANGLE)
     return vertical_angle(angle, aspect)
 
 
@@ -144,20 +131,20 @@ def panorama_height(angle: float, resolution: tuple[int, int]) -> float:
 
 
 def with_shape(camera: Camera, shape: str) -> Camera:
-    """Change the field of view to another `Shape`, keeping what fits."""
-    if shape == shape_name(camera):
+    """Change the field of view to another `ShapeName`, keeping what fits."""
+    if shape == camera.fov.name:
         return camera
     angle, reach = camera.fov.angle, camera.fov.range
     if shape in ("fisheye", "panorama"):
         vertical = panorama_height(HALF_TURN, camera.resolution)
-        panorama = Panorama(HALF_TURN, reach, vertical, _level_top_tilt(vertical))
+        panorama = Panorama(HALF_TURN, reach, vertical, 0).at_usual_tilt(camera.height)
         wide = Fisheye(HALF_TURN, reach) if shape == "fisheye" else panorama
         return replace(camera, fov=wide, lens=None, focal_length=None, zoom_limits=None)
     narrow_angle = angle if angle < 180 else _WIDE_ANGLE
     fov: FieldOfView = Sector(angle, reach) if shape == "sector" else Triangle(narrow_angle, reach)
     if shape == "frustum":
         vertical = vertical_angle_for(narrow_angle, camera.resolution, camera.lens)
-        fov = Frustum(narrow_angle, reach, vertical, _tilt_for(vertical, camera.height, reach))
+        fov = Frustum(narrow_angle, reach, vertical, 0).at_usual_tilt(camera.height)
     return replace(
         camera, fov=fov, focal_length=camera.focal_length if fov.angle == angle else None
     )
@@ -182,7 +169,7 @@ def new_camera(scene: Scene, shape: str, reach: float) -> Camera:
     """
     id_ = new_id(scene, "camera")
     for other in reversed(scene.cameras):
-        if shape_name(other) == shape and not other.device and not was_lowered(other):
+        if other.fov.name == shape and not other.device and not was_lowered(other):
             return replace(as_template(other), id=id_)
     fov = Sector(60 if shape == "triangle" else 90, scene.units.round_length(reach))
     camera = Camera(id=id_, position=(0, 0), fov=fov, height=scene.units.usual_length(3.0, feet=10))
@@ -190,26 +177,7 @@ def new_camera(scene: Scene, shape: str, reach: float) -> Camera:
     return with_shape(replace(camera, resolution=resolution), shape)
 
 
-def shape_name(camera: Camera) -> str:
-    return type(camera.fov).__name__.lower()
-
-
 def with_depth_and_tilt(camera: Camera, depth: float) -> Camera:
     """Set the range, and any tilt, so that the view reaches `depth` metres."""
     camera = with_depth(camera, depth)
-    fov = camera.fov
-    if isinstance(fov, Frustum):
-        fov = replace(fov, tilt=_tilt_for(fov.vertical_angle, camera.height, fov.range))
-    elif isinstance(fov, Panorama):
-        fov = replace(fov, tilt=_level_top_tilt(fov.vertical_angle))
-    return replace(camera, fov=fov)
-
-
-def _level_top_tilt(vertical: float) -> float:
-    """The tilt at which the top of the picture is level, so that heads stay in it at any range."""
-    return math.floor(vertical / 2)
-
-
-def _tilt_for(vertical: float, height: float, reach: float) -> float:
-    """The tilt at which the top of the picture meets the floor at the camera's range."""
-    return min(math.floor(vertical / 2 + math.degrees(math.atan2(height, reach))), 90)
+    return replace(camera, fov=camera.fov.at_usual_tilt(camera.height))

@@ -36,7 +36,6 @@ from viewfield.model.progress import Progress, no_progress
 from viewfield.model.scene import (
     Area,
     Camera,
-    Fisheye,
     Item,
     Obstacle,
     Opening,
@@ -239,7 +238,7 @@ def _add_camera(
 ) -> None:
     position = camera.point / unit
     style = {"layer": layer, "rotation": camera.heading % 360}
-    block = _FISHEYE_BLOCK if isinstance(camera.fov, Fisheye) else _SYMBOL_BLOCK
+    block = _SYMBOL_BLOCK if camera.fov.can_turn else _FISHEYE_BLOCK
     symbol = space.add_blockref(block, (position.real, position.imag), dxfattribs=style).set_scale(
         size
     )

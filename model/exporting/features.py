@@ -12,7 +12,6 @@ from viewfield.model.coverage.graded_area import GradedArea
 from viewfield.model.coverage.grid import UNCOUNTED, BlockRange
 from viewfield.model.coverage.jobs import job_words
 from viewfield.model.coverage.site import Site
-from viewfield.model.equipment.optics import shape_name
 from viewfield.model.evaluation.result import Result
 from viewfield.model.formats.feature_kinds import (
     BLIND_SPOT,
@@ -122,8 +121,8 @@ def _storey_features(
         keys = ("heading", "height", "enabled", "model", "price", "resolution", "lens")
         properties = {key: getattr(camera, key) for key in keys}
         sizes = ("angle", "range", "tilt", "vertical_angle")
-        properties |= {key: getattr(camera.fov, key, None) for key in sizes}
-        properties["shape"] = shape_name(camera)
+        properties |= {key: getattr(camera.fov, key) for key in sizes}
+        properties["shape"] = camera.fov.name
         extras = {
             "device": camera.device or None,
             "night_range": camera.night_range,

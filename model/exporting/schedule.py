@@ -5,7 +5,6 @@ from typing import Any
 
 from msgspec.structs import replace
 
-from viewfield.model.equipment.optics import shape_name
 from viewfield.model.scene import PAPER_ZONES, Camera, Storey
 from viewfield.model.scene.devices import priced_once
 from viewfield.model.spreadsheets import cells
@@ -76,7 +75,7 @@ def _heading(key: str, units: Units) -> str:
 
 def _cell(camera: Camera, key: str, units: Units) -> Any:
     if key == "shape":
-        return shape_name(camera)
+        return camera.fov.name
     if key == "zones":
         return _zones_text(camera, units)
     if key == "cable points":
@@ -95,7 +94,7 @@ def _cell(camera: Camera, key: str, units: Units) -> Any:
 def _field_value(camera: Camera, field: str) -> Any:
     """The value at a path such as "fov.tilt" or "position[0]", or None if the camera has none."""
     if field.startswith("fov."):
-        return getattr(camera.fov, field.removeprefix("fov."), None)
+        return getattr(camera.fov, field.removeprefix("fov."))
     name, _, index = field.removesuffix("]").partition("[")
     value = getattr(camera, name)
     return value[int(index)] if index and value else value

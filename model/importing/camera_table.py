@@ -16,7 +16,7 @@ from viewfield.model.importing.tables.camera_rows import camera_from_row
 from viewfield.model.importing.tables.headed import HeadedTable, Row, read_table
 from viewfield.model.importing.tables.places import PLACE_TITLES, project_rows
 from viewfield.model.progress import Progress, no_progress
-from viewfield.model.scene import Camera, Frustum, Panorama, Scene
+from viewfield.model.scene import Camera, Scene
 from viewfield.model.scene.devices import priced_on_every_head
 from viewfield.model.scene.items import free_ids, reserved_ids
 from viewfield.model.scene.rules import MAX_CAMERAS, MAX_STOREYS, check_limit
@@ -188,8 +188,7 @@ def _notes(table: HeadedTable, rows: list[Row], cameras: list[Camera]) -> list[s
     if flat_rows := [
         row.number
         for row, camera in zip(rows, cameras, strict=True)
-        if row.entries.keys() & {"tilt", "vertical angle"}
-        and not isinstance(camera.fov, Frustum | Panorama)
+        if row.entries.keys() & {"tilt", "vertical angle"} and not camera.fov.has_tilt
     ]:
         notes.append(
             f"Only a frustum has a tilt or vertical angle; unused in rows: {_listed(flat_rows)}."

@@ -12,7 +12,7 @@ from viewfield.model.editing.cameras.aim import moved_off_wall
 from viewfield.model.equipment.aim_limits import pan_span, tilt_span, within_pan_limits
 from viewfield.model.geometry import Flags, Floats, Indices, Points, wrap_degrees
 from viewfield.model.pan_tilt.detection import chance_if_seen
-from viewfield.model.scene import Camera, FieldOfView, Fisheye, Frustum, Sector
+from viewfield.model.scene import Camera, FieldOfView, Sector
 from viewfield.model.sight.field import field_of
 from viewfield.model.sight.view import View
 
@@ -43,7 +43,7 @@ class Reach(NamedTuple):
 
 def swings(camera: Camera) -> bool:
     """Whether a camera pans in a simulation. A fisheye looks straight down, motor or none."""
-    return camera.motorised and camera.enabled and not isinstance(camera.fov, Fisheye)
+    return camera.motorised and camera.enabled and camera.fov.can_turn
 
 
 class Head:
@@ -58,12 +58,12 @@ class Head:
 
     def __init__(self, camera: Camera, site: Site, can_turn: bool) -> None:
         self.plane = site.scene.settings.view_height
-        self.can_turn = can_turn = can_turn and not isinstance(camera.fov, Fisheye)
+        self.can_turn = can_turn = can_turn and camera.fov.can_turn
         self.camera = camera = moved_off_wall(camera, site) if can_turn else camera
         self._all_round_view = site.view(
             replace(camera, fov=Sector(360, camera.fov.range)), self.plane
         )
-        self.tilt = camera.fov.tilt if isinstance(camera.fov, Frustum) else 0.0
+        self.tilt = camera.fov.tilt if camera.fov.can_tilt else 0.0
         self.headings = _headings(camera) if can_turn else np.array([camera.heading])
         self.tilts = _tilts(camera) if can_turn else np.array([self.tilt])
         # Multiplying an offset by one of these turns it into the frame of that heading.
@@ -83,9 +83,7 @@ class Head:
         return int(np.abs(self.tilts - tilt).argmin() * len(self.headings) + turns.argmin())
 
     def aimed(self, heading: float, tilt: float) -> Camera:
-        fov = self.camera.fov
-        fov = replace(fov, tilt=tilt) if isinstance(fov, Frustum) else fov
-        return replace(self.camera, heading=heading, fov=fov)
+        return replace(self.camera, heading=heading, fov=self.camera.fov.aimed(tilt))
 
     def between(self, before: Aim, after: Aim, share: float) -> Camera:
         """The camera a `share` of the way between two aims, turning only through allowed headings."""
@@ -156,7 +154,7 @@ def _headings(camera: Camera) -> Floats:
 
 def _tilts(camera: Camera) -> Floats:
     fov = camera.fov
-    if not isinstance(fov, Frustum):
+    if not fov.can_tilt:
         return np.zeros(1)
     low, high = tilt_span(camera)
     return _angle_steps(

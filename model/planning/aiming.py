@@ -22,7 +22,7 @@ from viewfield.model.planning.aim.paper import genetic, greedy, pseudo_greedy
 from viewfield.model.planning.aim.search import Search
 from viewfield.model.planning.verdicts import Verdicts
 from viewfield.model.planning.watch import UNWATCHED, StoppedError, Watch
-from viewfield.model.scene import Camera, Fisheye, Scene
+from viewfield.model.scene import Camera, Scene
 from viewfield.model.scene.motion import scene_at
 from viewfield.model.scene.storeys import flatten_storeys
 from viewfield.model.wording import percent
@@ -155,9 +155,9 @@ def _free_cameras(scene: Scene, ids: Collection[str] | None) -> list[Camera]:
     if not chosen:
         raise SceneError("nothing to aim: there is no camera" + ("" if ids is None else " chosen"))
     free = [c for c in scene.cameras if c.id in chosen and c.enabled and not c.keep_aim]
-    if free and all(isinstance(camera.fov, Fisheye) for camera in free):
+    if free and not any(camera.fov.can_turn for camera in free):
         raise SceneError("nothing to aim: a fisheye looks straight down")
-    free = [camera for camera in free if not isinstance(camera.fov, Fisheye)]
+    free = [camera for camera in free if camera.fov.can_turn]
     if not free:
         which = "camera" if ids is None else "chosen camera"
         raise SceneError(f"nothing to aim: every {which} is switched off or keeps its aim")

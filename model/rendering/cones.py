@@ -8,8 +8,7 @@ import numpy as np
 from viewfield.model.coverage.site import Site
 from viewfield.model.geometry import Box, Floats, cross, direction
 from viewfield.model.rendering.lens import Lens, lens_for
-from viewfield.model.scene import Camera, Fisheye, Frustum, Panorama, Target, Triangle
-from viewfield.model.sight.field import depth_of
+from viewfield.model.scene import Camera, Target
 from viewfield.model.sight.view import eye_of
 
 # Rays along each of the four sides of a picture.
@@ -33,7 +32,7 @@ class Cone(NamedTuple):
 
 def _edge_of_picture(camera: Camera, lens: Lens) -> Floats:
     """Directions (ahead, left, up) round the picture, with a corner at each quarter of the way."""
-    if isinstance(camera.fov, Fisheye):
+    if lens.fisheye:
         angles, half = np.arange(4 * _STEPS) * math.tau / (4 * _STEPS), min(lens.wide, math.pi / 2)
         return np.column_stack([np.cos(angles), np.sin(angles), 0 * angles - 1 / math.tan(half)])
     steps = _STEPS_ROUND if lens.panorama else _STEPS
@@ -43,9 +42,9 @@ def _edge_of_picture(camera: Camera, lens: Lens) -> Floats:
     cos, sin = math.cos(lens.tilt), math.sin(lens.tilt)
     plan = np.exp(1j * across) if lens.panorama else cos + up * sin + 1j * across
     slope = up * cos - sin
-    if not isinstance(camera.fov, Frustum | Panorama):
+    if not camera.fov.has_tilt:
         # With no vertical angle it sees the floor from its foot to its range.
-        far = depth_of(camera.fov) / (1 if isinstance(camera.fov, Triangle) else np.abs(plan))
+        far = camera.fov.depth / (1 if camera.fov.has_straight_end else np.abs(plan))
         slope = -camera.height / (far * np.maximum((edge.imag + 1) / 2, 1e-3))
     return np.column_stack([plan.real, plan.imag, slope])
 
@@ -79,7 +78,7 @@ def cone_of(site: Site, camera: Camera, share: float = 1) -> Cone:
         distance = np.minimum(distance, np.where(hits, far, np.inf).min(axis=1))
     offsets = np.column_stack([bearing.real, bearing.imag, slope]) * distance[:, None]
     apex = np.array([*camera.position, camera.height])
-    is_round = isinstance(camera.fov, Fisheye) or camera.fov.angle == 360
+    is_round = camera.fov.plan_angle == 360
     corners = () if is_round else tuple(range(0, len(offsets), len(offsets) // 4))
     lengths = np.linalg.norm(offsets, axis=1)
     return Cone(apex, apex + offsets, lengths / max(lengths.max(), 1e-9), corners)

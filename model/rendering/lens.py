@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from viewfield.model.geometry import Flags, Floats, Indices
 from viewfield.model.scene import Camera, Fisheye, Frustum, Panorama
-from viewfield.model.sight.field import depth_of
+from viewfield.model.scene.field_of_view import tan_half
 
 Pixels = NDArray[np.floating]
 _WIDEST_FLAT = 120
@@ -63,21 +63,21 @@ class Rays(NamedTuple):
 
 def lens_for(camera: Camera) -> Lens:
     fov, half = camera.fov, math.radians(camera.fov.angle / 2)
-    if isinstance(fov, Fisheye):
-        return Lens(half, half, fisheye=True)
-    if isinstance(fov, Frustum):
-        tall = math.tan(math.radians(fov.vertical_angle / 2))
-        return Lens(math.tan(half), tall, math.radians(fov.tilt))
-    if isinstance(fov, Panorama):
-        edges = (fov.tilt - fov.vertical_angle / 2, fov.tilt + fov.vertical_angle / 2)
-        steepest = max(_STEEPEST_BAND, (edges[0] + 90) / 2)
-        top, bottom = (-math.tan(math.radians(min(edge, steepest))) for edge in edges)
-        return Lens(half, max(top - bottom, 0.1) / 2, 0.0, (top + bottom) / 2, True)
+    match fov:
+        case Fisheye():
+            return Lens(half, half, fisheye=True)
+        case Frustum():
+            return Lens(math.tan(half), tan_half(fov.vertical_angle), math.radians(fov.tilt))
+        case Panorama():
+            edges = (fov.tilt - fov.vertical_angle / 2, fov.tilt + fov.vertical_angle / 2)
+            steepest = max(_STEEPEST_BAND, (edges[0] + 90) / 2)
+            top, bottom = (-math.tan(math.radians(min(edge, steepest))) for edge in edges)
+            return Lens(half, max(top - bottom, 0.1) / 2, 0.0, (top + bottom) / 2, True)
     panorama = fov.angle > _WIDEST_FLAT
     wide = half if panorama else math.tan(half)
     shape = camera.resolution[1] / camera.resolution[0]
     tall = min(wide * shape, _TALLEST * max(shape, 1))
-    aim = (_AIM_HEIGHT - camera.height) / (_AIM_REACH * depth_of(fov))
+    aim = (_AIM_HEIGHT - camera.height) / (_AIM_REACH * fov.depth)
     # A camera that is itself at waist height or below has no reason to look down.
     shift = min(aim, (2 * _MOST_SKY - 1) * tall) if aim < 0 else 0.0
     return Lens(wide, tall, 0.0, shift, panorama)

@@ -17,7 +17,7 @@ from viewfield.model.rendering.figures import figure_of
 from viewfield.model.rendering.mesh import SHADOW, Colours, Mesh, box, joined, rod
 from viewfield.model.rendering.orbit import Orbit, Projection, fitted
 from viewfield.model.rendering.raster import Raster, Triangles
-from viewfield.model.scene import Camera, Fisheye, Frustum, Panorama, Target
+from viewfield.model.scene import Camera, Target
 from viewfield.model.scene.figures import PERSON
 from viewfield.model.sight.profile import PERSON_HEIGHT
 
@@ -59,13 +59,9 @@ def _housing(colour: int) -> Mesh:
 
 def _pitch(camera: Camera) -> float:
     """How far below level a camera's housing points, in radians."""
-    if isinstance(camera.fov, Frustum | Panorama):
+    if camera.fov.has_tilt:
         return math.radians(camera.fov.tilt)
-    return (
-        math.pi / 2
-        if isinstance(camera.fov, Fisheye)
-        else math.atan2(camera.height, camera.fov.range / 2)
-    )
+    return math.atan2(camera.height, camera.fov.range / 2) if camera.fov.can_turn else math.pi / 2
 
 
 class Overview:

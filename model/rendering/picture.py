@@ -17,9 +17,8 @@ from viewfield.model.rendering.lens import Pixels, Rays, lens_for, plan_distance
 from viewfield.model.rendering.mesh import Colours, Mesh, joined, subdivided
 from viewfield.model.rendering.prisms import Material, Prism, pane_of, prisms_of
 from viewfield.model.rendering.raster import NOTHING, Triangles
-from viewfield.model.scene import Camera, Settings, Target, Triangle
+from viewfield.model.scene import Camera, Settings, Target
 from viewfield.model.scene.figures import PERSON
-from viewfield.model.sight.field import depth_of
 from viewfield.model.sight.profile import PERSON_HEIGHT
 from viewfield.model.sight.quality import band_limits, has_straight_bands
 from viewfield.model.sight.shadows import Blocker, Eye
@@ -76,8 +75,8 @@ def _lit_range(camera: Camera, settings: Settings) -> float:
 
 
 def _haze(camera: Camera, distance: Pixels, ahead: Pixels) -> Pixels:
-    depth = distance * ahead if isinstance(camera.fov, Triangle) else distance
-    reach, rise = depth_of(camera.fov), 0.45 / (_LAST_SEEN - 1)
+    depth = distance * ahead if camera.fov.has_straight_end else distance
+    reach, rise = camera.fov.depth, 0.45 / (_LAST_SEEN - 1)
     haze = depth * np.float32(rise / reach) + np.float32(0.55 - rise)
     # The step at the range itself shows where the figures stop.
     haze *= depth > reach

@@ -6,7 +6,7 @@ import numpy as np
 
 from viewfield.model.coverage.graded_area import GradedArea
 from viewfield.model.coverage.grid import OWN, BlockRange
-from viewfield.model.coverage.sight_lines import IN_DEAD_ZONE, blocker_name
+from viewfield.model.coverage.sight_lines import blocker_name
 from viewfield.model.evaluation.extent import extent_of
 from viewfield.model.evaluation.probe import probe
 from viewfield.model.evaluation.result import Result
@@ -16,6 +16,7 @@ from viewfield.model.reporting.parts import Heading, Part, Plan, Text, TextTable
 from viewfield.model.reporting.places import place_name
 from viewfield.model.rounding import REQUIREMENT_TOLERANCE
 from viewfield.model.scene import Area
+from viewfield.model.scene.field_of_view import Bound
 from viewfield.model.units import AREA, Units
 from viewfield.model.wording import counted, percent
 
@@ -27,10 +28,10 @@ _MAX_RUNS_TRIED = 400
 _MAX_REASONS = 2
 # In m². Anything smaller is a sliver, which is summed with the others and not listed.
 SLIVER = 0.1
-_PLAIN_NOTES = {
-    IN_DEAD_ZONE: "too close below it",
-    "beside its picture": "outside its picture",
-    "out of range": "too far away",
+_PLAIN_NOTES: dict[Bound | None, str] = {
+    Bound.BOTTOM: "too close below it",
+    Bound.SIDE: "outside its picture",
+    Bound.RANGE: "too far away",
 }
 
 
@@ -143,11 +144,11 @@ def _where_and_why(result: Result, point: complex) -> tuple[str, str]:
     lines = sorted(
         (line for line in probed.lines if not line.seen),
         key=lambda line: (
-            line.note != IN_DEAD_ZONE,
+            line.bound is not Bound.BOTTOM,
             abs((line.camera.point if line.stop is None else line.stop) - point),
         ),
     )[:_MAX_REASONS]
-    reasons = [f"{line.camera.label}: {_PLAIN_NOTES.get(line.note, line.note)}" for line in lines]
+    reasons = [f"{line.camera.label}: {_PLAIN_NOTES.get(line.bound, line.note)}" for line in lines]
     if lines and (blocker := lines[0].blocker):
         place += f", behind {blocker_name(blocker, scene)}"
     return place, "\n".join(reasons) or "No camera within reach points this way"

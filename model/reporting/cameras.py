@@ -19,7 +19,7 @@ from viewfield.model.reporting.parts import (
     format_point,
 )
 from viewfield.model.reporting.places import place_name
-from viewfield.model.scene import Camera, Fisheye, Frustum, Panorama, Scene
+from viewfield.model.scene import Camera, Scene
 from viewfield.model.scene.devices import devices_in_use, number_cameras, priced_once
 from viewfield.model.scene.storeys import storey_labels
 from viewfield.model.sight.view import View
@@ -41,7 +41,7 @@ def _format_angle(angle: float) -> str:
 
 
 def _format_tilt(camera: Camera) -> str:
-    return _format_angle(camera.fov.tilt) if isinstance(camera.fov, Frustum | Panorama) else NOTHING
+    return _format_angle(camera.fov.tilt) if camera.fov.has_tilt else NOTHING
 
 
 def _camera_title(camera: Camera) -> str:
@@ -136,7 +136,7 @@ def _card(result: Result, camera: Camera, identity: str, warning: str, shows_pri
     units = result.scene.units
     fov, sighting = camera.fov, result.sightings.get(camera.id)
     lens = _format_angle(fov.angle)
-    if isinstance(fov, Frustum | Panorama):
+    if fov.has_tilt:
         lens += f" × {_format_angle(fov.vertical_angle)}"
     if angle_is_estimate(camera):
         lens = f"about {lens}"
@@ -147,15 +147,8 @@ def _card(result: Result, camera: Camera, identity: str, warning: str, shows_pri
     facts = [
         Fact(f"Position x, y ({units.symbol(LENGTH)})", format_point(camera.point, units)),
         Fact("Height", units.length(camera.height)),
-        Fact(
-            "Heading",
-            "straight down" if isinstance(fov, Fisheye) else _format_angle(camera.heading),
-        ),
-        *(
-            [Fact("Tilt", f"{_format_tilt(camera)} down")]
-            if isinstance(fov, Frustum | Panorama)
-            else []
-        ),
+        Fact("Heading", _format_angle(camera.heading) if fov.can_turn else "straight down"),
+        *([Fact("Tilt", f"{_format_tilt(camera)} down")] if fov.has_tilt else []),
         Fact("Range", units.length(fov.range)),
         Fact("Lens", lens),
         Fact("Resolution", "{} × {}".format(*camera.resolution)),

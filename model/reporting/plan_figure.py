@@ -21,7 +21,6 @@ from viewfield.model.evaluation.extent import extent_of
 from viewfield.model.evaluation.result import Result
 from viewfield.model.geometry import Floats
 from viewfield.model.requirements.privacy import exposure
-from viewfield.model.scene import Fisheye, Panorama
 from viewfield.model.scene.perimeter import segment_bounds, trace
 from viewfield.model.units import LENGTH
 
@@ -40,7 +39,7 @@ _OBSTACLE_STYLES: dict[str, dict[str, Any]] = {
 # A wedge that opens along x, with its point at the camera's position.
 _CAMERA_MARKER = Path([(0, 0), (1, -0.5), (1, 0.5), (0, 0)], closed=True)
 # A fisheye is a disc, and a panorama the half of one that it looks through.
-_WIDE_MARKERS: dict[type, Path] = {Fisheye: Path.unit_circle(), Panorama: Path.wedge(-90, 90)}
+_WIDE_MARKERS = {"fisheye": Path.unit_circle(), "panorama": Path.wedge(-90, 90)}
 # Inches: the text width of a two-column paper, and the part of it that the plan takes.
 _FIGURE_WIDTH, _PLAN_WIDTH = 7.0, 4.8
 
@@ -171,7 +170,7 @@ def _draw_cameras(ax: Axes, result: Result, scale: float) -> list[Artist]:
         _add_shapes(ax, [region], scale, style)
     marker_style: dict[str, Any] = {"color": _INK, "markersize": 13, "linestyle": "none"}
     for camera in cameras:
-        outline = _WIDE_MARKERS.get(type(camera.fov), _CAMERA_MARKER)
+        outline = _WIDE_MARKERS.get(camera.fov.name, _CAMERA_MARKER)
         marker = MarkerStyle(outline).rotated(deg=camera.heading)
         x, y = camera.position
         ax.plot(x * scale, y * scale, marker=marker, zorder=5, **marker_style)

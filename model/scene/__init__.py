@@ -1,19 +1,10 @@
 """The frozen values that make up a scene, their geometry and their rules."""
 
+from viewfield.model.scene.field_of_view import Fisheye, Frustum, Panorama, Sector, Triangle
 from viewfield.model.scene.kinds import KINDS, LISTS, SceneItem
 from viewfield.model.scene.kinds.area import Area, Require
 from viewfield.model.scene.kinds.base import Body, Item
-from viewfield.model.scene.kinds.camera import (
-    PAPER_ZONES,
-    Camera,
-    FieldOfView,
-    Fisheye,
-    Frustum,
-    Panorama,
-    Sector,
-    Triangle,
-    Zone,
-)
+from viewfield.model.scene.kinds.camera import PAPER_ZONES, Camera, FieldOfView, Zone
 from viewfield.model.scene.kinds.entrance import Entrance, Flow
 from viewfield.model.scene.kinds.mount import Mount
 from viewfield.model.scene.kinds.note import Note

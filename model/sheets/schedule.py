@@ -13,7 +13,7 @@ from viewfield.model.geometry import (
 )
 from viewfield.model.installation.cabling import Run, loads_of
 from viewfield.model.reporting.parts import TextTable
-from viewfield.model.scene import Camera, Fisheye, Frustum, Panorama
+from viewfield.model.scene import Camera
 from viewfield.model.scene.devices import number_cameras
 from viewfield.model.units import Units
 from viewfield.model.wording import NOTHING
@@ -56,7 +56,7 @@ def wall_normal(camera: Camera, site: Site) -> float | None:
 
 
 def _describe_wall_aim(camera: Camera, site: Site) -> str:
-    if isinstance(camera.fov, Fisheye) or (normal := wall_normal(camera, site)) is None:
+    if not camera.fov.can_turn or (normal := wall_normal(camera, site)) is None:
         return NOTHING
     turn = round(wrap_degrees(camera.heading - normal))
     side = _COMPASS[round(bearing(normal) / 45) % 8]
@@ -65,9 +65,9 @@ def _describe_wall_aim(camera: Camera, site: Site) -> str:
 
 
 def _describe_tilt(camera: Camera) -> str:
-    if isinstance(camera.fov, Frustum | Panorama):
+    if camera.fov.has_tilt:
         return f"{camera.fov.tilt:z.0f}°"
-    return "90°" if isinstance(camera.fov, Fisheye) else NOTHING
+    return NOTHING if camera.fov.can_turn else "90°"
 
 
 def _describe_lens(camera: Camera) -> str:
@@ -76,8 +76,8 @@ def _describe_lens(camera: Camera) -> str:
         words.append(f"{camera.focal_length:.3g} mm")
     elif camera.sensor_width:
         words.append(f"about {focal_length(camera):.1f} mm")
-    if isinstance(camera.fov, Fisheye):
-        words.append("fisheye")
+    if not camera.fov.can_turn:
+        words.append(camera.fov.name)
     if in_corridor_mode(camera):
         words.append("corridor mode")
     return ", ".join(words)
@@ -112,7 +112,7 @@ def schedules(result: Result) -> dict[str, TextTable]:
                 camera.label,
                 camera.model or NOTHING,
                 units.tape_length(camera.height),
-                NOTHING if isinstance(camera.fov, Fisheye) else f"{bearing(camera.heading)}°",
+                f"{bearing(camera.heading)}°" if camera.fov.can_turn else NOTHING,
                 _describe_wall_aim(camera, result.on(storey).site),
                 _describe_tilt(camera),
                 _describe_lens(camera),

@@ -9,8 +9,7 @@ from numpy.typing import NDArray
 
 from viewfield.model.compiled import compiled
 from viewfield.model.geometry import Floats, Points, direction
-from viewfield.model.scene import Camera, Fisheye, Panorama, Quality, Sector, Triangle
-from viewfield.model.sight.field import depth_of
+from viewfield.model.scene import Camera, Quality
 from viewfield.model.sight.lookup import Lattice
 from viewfield.model.sight.tolerances import NEAREST_FOCUS, SAME_DISTANCE
 from viewfield.model.sight.view import View
@@ -20,17 +19,14 @@ Grades = NDArray[np.uint8]
 
 
 def lens_of(camera: Camera) -> str:
-    round_ = isinstance(camera.fov, Sector | Fisheye | Panorama)
-    return camera.lens or ("equidistant" if round_ else "rectilinear")
+    return camera.lens or camera.fov.default_lens
 
 
 def focal_pixels(camera: Camera) -> float:
     """Pixels per metre at one metre from the lens."""
     angle = math.radians(camera.fov.angle)
     spread = angle if lens_of(camera) == "equidistant" else 2 * math.tan(angle / 2)
-    # A fisheye's picture is a circle that fits the sensor's shorter side.
-    pixels = min(camera.resolution) if isinstance(camera.fov, Fisheye) else camera.resolution[0]
-    return pixels / spread
+    return camera.fov.pixels_across(camera.resolution) / spread
 
 
 def pixel_density(camera: Camera, point: complex, plane: float) -> float:
@@ -40,14 +36,13 @@ def pixel_density(camera: Camera, point: complex, plane: float) -> float:
 
 def has_straight_bands(camera: Camera, quality: Quality) -> bool:
     """Whether levels end at a depth along the axis, and not at a distance from the camera."""
-    return quality.by == "distance" and isinstance(camera.fov, Triangle)
+    return quality.by == "distance" and camera.fov.has_straight_end
 
 
 def band_limits(camera: Camera, quality: Quality, plane: float) -> Floats:
     """The plan distance or depth at which each level ends, best first; −1 if never reached."""
     if quality.by == "distance":
-        depth = depth_of(camera.fov)
-        limits = [cast(float, level.reach) * depth for level in quality.levels]
+        limits = [cast(float, level.reach) * camera.fov.depth for level in quality.levels]
     else:
         focal, drop = focal_pixels(camera), camera.height - plane
         slants = (focal / cast(float, level.min) for level in quality.levels)

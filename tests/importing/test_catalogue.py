@@ -15,7 +15,6 @@ from viewfield.model.equipment.camera_models import (
     with_model,
 )
 from viewfield.model.equipment.model_search import search_terms, search_words
-from viewfield.model.equipment.optics import shape_name
 from viewfield.model.importing.catalogue import read_catalogue
 from viewfield.model.importing.imported import add_imported
 from viewfield.model.importing.models_file import delete_model, load_models, save_model
@@ -106,7 +105,7 @@ def test_fitting_keeps_the_mounting(model):
     [after] = add_imported(Scene(), [with_model(CAMERA, model)]).scene.cameras
     assert (after.id, after.name, after.position, after.heading) == ("c", "Door", (1, 2), 30)
     assert (after.model, after.fov.angle) == (model.name, model.angle)
-    assert after.fov.tilt == 25 if model.angle < 180 else shape_name(after) == model.shape
+    assert after.fov.tilt == 25 if model.angle < 180 else after.fov.name == model.shape
 
 
 @pytest.mark.parametrize("fov", [CAMERA.fov, Sector(200, 5), Sector(90, 5), Triangle(60, 5)])

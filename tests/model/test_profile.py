@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 from viewfield.model import Camera, Frustum
-from viewfield.model.sight.profile import side_point, stretch_seen, whole_person
+from viewfield.model.sight.profile import stretch_seen, whole_person
 from viewfield.model.sight.view import View
 
 
@@ -32,6 +32,6 @@ def test_the_profile_agrees_with_the_view(seed):
     expected = (along >= seen.near) & (along <= seen.far) if seen else np.zeros(801, bool)
     assert np.array_equal(view.sees(along + 0j), expected)
     if seen and plane < 3:
-        side = side_point(fov, 3 - plane, (seen.near + seen.far) / 2)
+        side = fov.side_point(3 - plane, (seen.near + seen.far) / 2)
         assert abs(side) <= 20 + 1e-9
         assert not view.sees(np.array([side + 1e-3j]))[0]

@@ -19,7 +19,7 @@ from viewfield.gui.canvas.paths import (
 from viewfield.gui.canvas.sprites import Sprite, paint_sprites
 from viewfield.gui.canvas.viewport import Viewport
 from viewfield.gui.theme import faded, mixed
-from viewfield.model import Camera, Frustum, Panorama, Result, Settings, replace
+from viewfield.model import Camera, Result, Settings, replace
 from viewfield.model.coverage.sighting import Sighting, changed_sightings
 from viewfield.model.equipment.aim_limits import pan_arc
 from viewfield.model.equipment.optics import camera_style
@@ -245,7 +245,7 @@ def _paint_guides(frame: Frame, view: View, colour: str) -> None:
         frame.stroke(other_border, colour, frame.hairline, DOTTED)
     if camera.pan_limits:
         frame.stroke(polylines([pan_arc(camera, 44 * frame.viewport.pixel)]), colour, 1, DOTTED)
-    if isinstance(camera.fov, Frustum | Panorama):
+    if camera.fov.has_tilt:
         # These tie the footprint to the camera, across its dead zone, and to its range.
         frame.stroke(polylines(guide_lines(camera, view.plane)), colour, 1, DASHED)
 

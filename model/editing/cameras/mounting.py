@@ -24,7 +24,7 @@ from viewfield.model.geometry import (
     nearest_on_edges,
     round_off,
 )
-from viewfield.model.scene import Area, Body, Camera, Fisheye, Frustum, Opening
+from viewfield.model.scene import Area, Body, Camera, Opening
 from viewfield.model.scene.items import with_value
 from viewfield.model.sight.angles import Limits, area_limits, facing_of
 
@@ -113,7 +113,7 @@ def mounted(camera: Camera, result: Result, point: complex, reach: float | None)
     whose faces or plates it can supply, or else into the room.
     """
     site, walls = result.site, Walls(result.site, point)
-    if isinstance(camera.fov, Fisheye):
+    if not camera.fov.can_turn:
         return Mounted(replace(camera, position=as_pair(point), heading=0.0))
     place = None if reach is None else _place_on_wall(site, walls, point, reach)
     if place is None or reach is None:
@@ -130,14 +130,14 @@ def facing_subject(camera: Camera, site: Site) -> Camera:
     scene = site.scene
     areas = [area for area in scene.areas if not area.private]
     ways = [body.box.centre - camera.point for body in scene.targets or areas if not body.hidden]
-    if isinstance(camera.fov, Fisheye) or not ways:
+    if not camera.fov.can_turn or not ways:
         return camera
     return replace(camera, heading=round(angle_of(min(ways, key=abs)), 1) + 0.0)
 
 
 def tilted_for(camera: Camera, distance: float) -> Camera:
     """Tilt a camera as far down as still shows a whole person `distance` metres away."""
-    if not isinstance(camera.fov, Frustum):
+    if not camera.fov.can_tilt:
         return camera
     # Close to a wall that would point it at the floor, so it always looks some way ahead.
     dip = math.degrees(math.atan2(camera.height - _HEADROOM, max(distance, 4.0)))
@@ -262,7 +262,7 @@ def _ways_to_aim(camera: Camera, points: Points, limits: Limits) -> Iterator[Cam
     centred = math.degrees(math.atan2(max(camera.height - limits.plane, 0), abs(offset)))
     for aimed in _zooms(camera, points, limits):
         yield tilted_for(aimed, max(abs(offset), camera.fov.range / 2))
-        if isinstance(aimed.fov, Frustum):
+        if aimed.fov.can_tilt:
             yield with_value(aimed, ("fov", "tilt"), round_off(round(centred, 1)))
 
 

@@ -10,12 +10,12 @@ from viewfield.model.editing import picking
 from viewfield.model.editing.cameras.aim import moved_off_wall
 from viewfield.model.equipment.aim_limits import pan_span, tilt_span, within_pan_limits
 from viewfield.model.geometry import angle_of, direction, round_off, wrap_degrees
-from viewfield.model.scene import Area, Body, Camera, Fisheye, Frustum, Obstacle, Target, Underlay
+from viewfield.model.scene import Area, Body, Camera, Obstacle, Target, Underlay
 from viewfield.model.scene.items import with_value
 
 
 def can_be_aimed(item: object) -> bool:
-    return isinstance(item, Camera) and not isinstance(item.fov, Fisheye)
+    return isinstance(item, Camera) and item.fov.can_turn
 
 
 def subject_at(site: Site, point: complex, tolerance: float) -> Body | complex:
@@ -47,7 +47,7 @@ def aimed_at(camera: Camera, subject: Body | complex, site: Site) -> Camera:
         first, span = pan_span(camera)
         heading = min(first, first + span, key=lambda end: abs(wrap_degrees(end - heading)))
     aimed = replace(aimed, heading=round_off(wrap_degrees(heading)))
-    if not isinstance(camera.fov, Frustum):
+    if not camera.fov.can_tilt:
         return aimed
     scene, (low, high) = site.scene, tilt_span(camera)
     plane = scene.settings.view_height

@@ -30,7 +30,7 @@ from viewfield.model.geometry import (
     round_off,
     wrap_degrees,
 )
-from viewfield.model.scene import Area, Body, Camera, Frustum, Mount, Obstacle, Scene, Target
+from viewfield.model.scene import Area, Body, Camera, Mount, Obstacle, Scene, Target
 from viewfield.model.scene.index import nearest_by_outline
 from viewfield.model.scene.items import free_ids, free_names, reserved_ids
 from viewfield.model.scene.shape import runs_anticlockwise
@@ -197,7 +197,7 @@ def _along_course(row: Row, course: Points, camera: Camera, site: Site) -> Itera
         ahead = onwards * direction(turn)
         heading = round(angle_of(ahead), 1) + 0.0 if can_be_aimed(camera) else 0.0
         placed = replace(camera, position=as_pair(place), heading=heading)
-        if isinstance(camera.fov, Frustum):
+        if camera.fov.can_tilt:
             placed = tilted_for(placed, min(Walls(site, place).run(place, ahead), camera.fov.range))
         yield placed
 

@@ -17,9 +17,7 @@ from viewfield.model.geometry import (
     nearest_on_edge,
     nearest_on_edges,
 )
-from viewfield.model.scene import Camera, Fisheye, Frustum, Panorama, Triangle
-from viewfield.model.sight.field import depth_of
-from viewfield.model.sight.profile import Stretch, lens_depth, side_point, stretch_seen
+from viewfield.model.scene import Camera
 from viewfield.model.sight.view import View
 
 # All in screen pixels. How far the turning handle usually is from the camera, and how near the
@@ -42,11 +40,10 @@ def camera_handles(camera: Camera, site: Site, pixel: float, viewport: Box) -> l
     def on_screen(start: complex, end: complex) -> complex:
         return _nearest_on_screen(start, end, pixel, viewport)
 
-    depth = depth_of(fov)
+    depth = fov.depth
     reach = abs(on_screen(origin, origin + facing * max(depth, _LEAST_ARM * pixel)) - origin)
     handles = [edits.range_handle(origin + facing * reach, depth, _SLACK * pixel)]
-    if isinstance(fov, Fisheye):
-        # It looks straight down, so there is nothing to aim.
+    if not fov.can_turn:
         return handles
     arm = min(_TURN_ARM * pixel, reach / 2)
     if edits.footprint:
@@ -90,8 +87,8 @@ def edge_handle(camera: Camera, site: Site, point: complex, tolerance: float) ->
     if any(abs(nearest_on_edge(foot, *side)[0] - foot) < tolerance / 10 for side in edits.sides):
         return edits.angle_handle(foot) if fov.angle < 360 else None
     depth = edits.depth_at(foot)
-    if depth > 0.995 * depth_of(fov):
-        return edits.range_handle(foot, depth_of(fov), tolerance)
+    if depth > 0.995 * fov.depth:
+        return edits.range_handle(foot, fov.depth, tolerance)
     if seen := edits.footprint:
         return edits.tilt_handle(foot, 1 if edits.ahead(foot) < (seen.near + seen.far) / 2 else -1)
     return None
@@ -101,7 +98,7 @@ def wedge_handle(camera: Camera, site: Site, point: complex, radius: float) -> H
     """A handle that turns a camera, at a point of its view that is within `radius` metres of it."""
     offset = point - camera.point
     aside = angle_of(offset / direction(camera.heading))
-    if isinstance(camera.fov, Fisheye) or abs(offset) > radius or abs(aside) > camera.fov.angle / 2:
+    if not camera.fov.can_turn or abs(offset) > radius or abs(aside) > camera.fov.angle / 2:
         return None
     turn, back = _Edits(camera, site).turn, direction(-aside)
     return Handle(
@@ -136,34 +133,24 @@ class _Edits:
         plane = site.scene.settings.view_height
         plane = plane if plane < camera.height else 0
         self.drop = camera.height - plane
-        is_tilted = isinstance(fov, Frustum | Panorama) and self.drop
-        self.footprint: Stretch | None = stretch_seen(camera, plane) if is_tilted else None
-        side = 0j, direction(fov.angle / 2) * fov.range
-        if self.footprint and isinstance(fov, Frustum):
-            side = (
-                side_point(fov, self.drop, self.footprint.near),
-                side_point(fov, self.drop, self.footprint.far),
-            )
-        sides = (
-            () if isinstance(fov, Fisheye) else (side, (side[0].conjugate(), side[1].conjugate()))
-        )
+        self.footprint = fov.stretch(self.drop) if fov.has_tilt and self.drop else None
+        near, far = fov.side(self.drop, self.footprint)
+        sides = ((near, far), (near.conjugate(), far.conjugate())) if fov.can_turn else ()
         self.sides = [(self._in_scene(near), self._in_scene(far)) for near, far in sides]
 
     def _in_scene(self, own: complex) -> complex:
         return self._origin + self._facing * own
 
+    def _own(self, point: complex) -> complex:
+        return (point - self._origin) * self._facing.conjugate()
+
     def ahead(self, point: complex) -> float:
-        """How far out a point lies, as the top and the bottom of the picture are measured."""
-        offset = point - self._origin
-        along = dot(self._facing, offset)
-        return float(abs(offset) if isinstance(self.camera.fov, Panorama) else along)
+        return self.camera.fov.ahead(self._own(point))
 
     def depth_at(self, point: complex) -> float:
         """The depth of a view whose far edge passes through a point."""
-        offset = point - self._origin
-        return float(
-            dot(self._facing, offset) if isinstance(self.camera.fov, Triangle) else abs(offset)
-        )
+        own = self._own(point)
+        return own.real if self.camera.fov.has_straight_end else abs(own)
 
     def turn(self, point: complex, constrain: bool) -> list[Camera]:
         heading = snap_angle(angle_of(point - self._origin), constrain)
@@ -185,10 +172,8 @@ class _Edits:
         fov = self.camera.fov
 
         def half_angle(point: complex) -> float:
-            own = (point - self._origin) / self._facing
-            if self.footprint and isinstance(fov, Frustum):
-                own = complex(lens_depth(fov, self.drop, own.real), own.imag)
-            return abs(angle_of(own))
+            own = self._own(point)
+            return fov.aside(own, self.drop) if self.footprint else abs(angle_of(own))
 
         def widen(point: complex, constrain: bool) -> list[Camera]:
             angle = fov.angle + 2 * (half_angle(point) - half_angle(start))
@@ -199,7 +184,7 @@ class _Edits:
     def tilt_handle(self, start: complex, edge: int) -> Handle:
         """It moves the bottom of the picture if `edge` is 1, and the top if it is −1."""
         fov, seen = self.camera.fov, self.footprint
-        assert seen and isinstance(fov, Frustum | Panorama)
+        assert seen and fov.has_tilt
         offset = (seen.near if edge > 0 else seen.far) - self.ahead(start)
 
         def tilt(point: complex, constrain: bool) -> list[Camera]:

@@ -11,7 +11,7 @@ from viewfield.model.errors import SceneError
 from viewfield.model.formats.typed import convert
 from viewfield.model.geometry import wrap_degrees
 from viewfield.model.importing.tables.headed import HeadedTable, Row
-from viewfield.model.scene import Camera, Frustum, Panorama
+from viewfield.model.scene import Camera
 from viewfield.model.spreadsheets import cells
 from viewfield.model.spreadsheets.camera_columns import COLUMNS, PAIRED_COLUMNS, REQUIRED_COLUMNS
 
@@ -80,11 +80,10 @@ def camera_from_row(table: HeadedTable, row: Row, default_id: str) -> Camera:
         field, cause = error.key, error.cause
         key = _column_for(field, table) or _column_for(field.partition("[")[0], table) or field
         raise table.cell_error(row, key, cause) from None
-    if isinstance(camera.fov, Frustum):
+    if camera.fov.is_pinhole:
         default = with_shape(with_shape(camera, "sector"), "frustum")
-        assert isinstance(default.fov, Frustum)
         return replace(camera, fov=replace(default.fov, **frustum_fields))
-    if isinstance(camera.fov, Panorama):
+    if camera.fov.has_tilt:
         vertical = frustum_fields.get("vertical_angle") or panorama_height(
             camera.fov.angle, camera.resolution
         )

@@ -12,7 +12,7 @@ from viewfield.model.evaluation.result import Result
 from viewfield.model.geometry import round_off, wrap_degrees
 from viewfield.model.planning.aim.options import objective_value
 from viewfield.model.planning.aim.search import Search
-from viewfield.model.scene import Camera, Frustum, Scene
+from viewfield.model.scene import Camera, Scene
 
 # Takes the scene, the cameras to aim, a function that scores aims, and a seeded generator.
 AimingMethod = Callable[
@@ -25,9 +25,7 @@ def run_custom(search: Search, method: AimingMethod, name: str, seed: int) -> No
     scene, latest = search.start.scene, search.start
 
     def turned(camera: Camera, heading: float, tilt: float | None) -> Camera:
-        fov = camera.fov
-        if tilt is not None and isinstance(fov, Frustum):
-            fov = replace(fov, tilt=tilt)
+        fov = camera.fov.aimed(tilt)
         if fov == camera.fov and wrap_degrees(heading - camera.heading) == 0:
             return camera
         # As in the built-in methods, a camera that turns is moved just clear of its wall.

@@ -25,8 +25,8 @@ from viewfield.model.geometry import (
 )
 from viewfield.model.planning.aim.objective import SampledObjective, VisiblePoints
 from viewfield.model.planning.aim.poses import Poses
-from viewfield.model.scene import Camera, Frustum, Quality
-from viewfield.model.sight.field import field_of, frustum_faces
+from viewfield.model.scene import Camera, Quality
+from viewfield.model.sight.field import field_of
 from viewfield.model.sight.quality import Grades, grades, grades_if_seen
 from viewfield.model.sight.tolerances import ON_EDGE
 from viewfield.model.sight.view import View, eye_of
@@ -180,9 +180,7 @@ class PoseTable:
 
 
 def _tilted(camera: Camera, tilt: float | None) -> Camera:
-    if tilt is None or not isinstance(camera.fov, Frustum):
-        return camera
-    return replace(camera, fov=replace(camera.fov, tilt=tilt))
+    return replace(camera, fov=camera.fov.aimed(tilt))
 
 
 @lru_cache(maxsize=256)
@@ -231,7 +229,7 @@ def _pose_ranges(
     for begin in range(0, len(near), size):
         rows = near[begin : begin + size]
         part = visible._replace(offsets=visible.offsets[rows], elements=visible.elements[rows])
-        if isinstance(camera.fov, Frustum):
+        if camera.fov.is_pinhole:
             yield from _frustum_ranges(view, headings, part, sampled, first_pose)
             continue
         table = _levels_by_heading(view, headings, part, sampled)
@@ -274,12 +272,12 @@ def _in_frustum(view: View, headings: Floats, offsets: Points) -> Flags:
     The faces settle nearly every pair, in single precision. The view settles those on an edge.
     """
     fov, drop = view.camera.fov, view.camera.height - view.plane
-    assert isinstance(fov, Frustum)
+    assert fov.is_pinhole
     turns, distances = np.exp(1j * np.radians(headings)), np.abs(offsets)
     points = np.array([offsets.real, offsets.imag, np.ones(len(offsets))])
     points = (points / (distances + abs(drop) + 1)).T.astype(np.float32)
     outside = np.full((len(offsets), len(headings)), -np.inf, np.float32)
-    for face in frustum_faces(fov, drop):
+    for face in fov.faces(drop):
         x, y, constant = face / max(np.hypot(*face[:2]), 1)
         normals = complex(x, y) * turns
         turned = np.array([normals.real, normals.imag, np.full(len(turns), constant)], np.float32)

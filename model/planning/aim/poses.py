@@ -6,7 +6,7 @@ import numpy as np
 
 from viewfield.model.equipment.aim_limits import pan_span, tilt_span, within_pan_limits
 from viewfield.model.geometry import Floats
-from viewfield.model.scene import Camera, Frustum, Sector
+from viewfield.model.scene import Camera
 
 # Headings in a full turn. A lens narrower than `_NARROW_LENS` degrees gets a multiple of them.
 _HEADINGS, _MAX_HEADINGS, _NARROW_LENS = 120, 720, 12
@@ -47,7 +47,7 @@ def coarse_poses(camera: Camera) -> Poses:
         )
         headings = _allowed_headings(camera, first + np.unique(turns.round(_DECIMALS)))
     fov = camera.fov
-    if not isinstance(fov, Frustum):
+    if not fov.can_tilt:
         return Poses(headings)
     # Nearer the horizon than this, the picture only gains floor that is out of range.
     shallowest_useful = min(
@@ -64,7 +64,7 @@ def nearby_poses(camera: Camera) -> Poses:
     headings = _allowed_headings(
         camera, camera.heading + _HEADING_NUDGES * _heading_step(camera) * 2 / 3
     )
-    if isinstance(camera.fov, Frustum):
+    if camera.fov.can_tilt:
         return Poses(headings, _allowed_tilts(camera, camera.fov.tilt + _TILT_NUDGES))
     return Poses(headings)
 
@@ -75,7 +75,7 @@ def _heading_step(camera: Camera) -> float:
 
 def _allowed_headings(camera: Camera, headings: Floats) -> Floats:
     """The headings within the pan limits. A camera that sees all round needs none."""
-    if isinstance(camera.fov, Sector) and camera.fov.angle == 360:
+    if camera.fov.ignores_height and camera.fov.angle == 360:
         return NO_POSES.headings
     if camera.pan_limits is None:
         return headings

@@ -15,7 +15,7 @@ from viewfield.model.planning.cover.problem import Rows
 from viewfield.model.planning.place.demand import Blocks, Demand
 from viewfield.model.planning.place.outlines import OutlineInSight, Outlines, SeenSpans
 from viewfield.model.planning.place.privacy import Privacy
-from viewfield.model.scene import Camera, FieldOfView, Fisheye, Frustum, Sector
+from viewfield.model.scene import Camera, FieldOfView, Sector
 from viewfield.model.sight.field import field_of
 from viewfield.model.sight.quality import band_limits, grades, has_straight_bands
 from viewfield.model.sight.view import View
@@ -70,7 +70,7 @@ def _fields_to_try(like: Camera, planes: list[float]) -> list[FieldOfView]:
     one that just sees straight down, and one between.
     """
     fov = like.fov
-    if not isinstance(fov, Frustum):
+    if not fov.can_tilt:
         return [fov]
     half_angle = fov.vertical_angle / 2
     far_low, far_high = (
@@ -102,7 +102,7 @@ class CandidateFinder:
         self.planes = [part.limits.plane for part in self.parts]
         self.planes += map(self.site.scene.plane_of, self.outlines.targets)
         self.fields = _fields_to_try(like, self.planes)
-        self.all_round = like.fov.angle == 360 or isinstance(like.fov, Fisheye)
+        self.all_round = like.fov.plan_angle == 360
         heading_step = np.clip(like.fov.angle / 3, _MIN_HEADING_STEP, _MAX_HEADING_STEP)
         self.heading_count = 1 if self.all_round else math.ceil(360 / heading_step)
         self.reach = like.fov.range if self.outlines.targets else max(map(self._reach, self.parts))

@@ -13,7 +13,7 @@ from viewfield.model.evaluation.evaluator import evaluate_unchecked
 from viewfield.model.evaluation.night import night_failures
 from viewfield.model.evaluation.result import Result
 from viewfield.model.progress import no_progress
-from viewfield.model.scene import Camera, Frustum, Scene
+from viewfield.model.scene import Camera, Scene
 
 # In degrees, best first: how far below level the top of a picture may point.
 _DIPS = (2, 4, 6, 8)
@@ -51,7 +51,7 @@ def with_headroom(
 
 def _lifted(camera: Camera, dip: float) -> Camera:
     fov = camera.fov
-    if not isinstance(fov, Frustum) or camera.keep_aim:
+    if not fov.can_tilt or camera.keep_aim:
         return camera
     tilt = float(round(fov.vertical_angle / 2 + dip))
     if camera.tilt_limits:

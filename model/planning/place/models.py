@@ -9,7 +9,7 @@ import numpy as np
 from viewfield.model.equipment.camera_models import CameraModel, camera_from_model, with_scene_price
 from viewfield.model.errors import SceneError
 from viewfield.model.geometry import Floats
-from viewfield.model.scene import Camera, Fisheye, Scene
+from viewfield.model.scene import Camera, Scene
 from viewfield.model.sight.quality import band_limits
 
 # Every model multiplies the candidates, so no more than this many are tried.
@@ -64,7 +64,7 @@ def shortlist(models: Sequence[Camera], scene: Scene, by_price: bool) -> list[Ca
         return list(models)
     cost = np.array([camera.price if by_price else 1 for camera in models], float)
     reach = np.array([_reaches(camera, scene) for camera in models]).T
-    angle = np.array([360 if isinstance(c.fov, Fisheye) else c.fov.angle for c in models])
+    angle = np.array([camera.fov.plan_angle for camera in models])
     # Of two models that a measure cannot tell apart, the one that sees more in all comes first.
     overall = (reach**2 * angle).sum(axis=0)
     measures = [*([-cost] if by_price else []), *(reach**2 * angle / cost), reach[0], angle / cost]

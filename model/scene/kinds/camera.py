@@ -1,4 +1,4 @@
-"""Cameras and their fields of view."""
+"""Cameras."""
 
 from collections.abc import Iterator, Mapping
 from typing import Annotated, Literal, Self
@@ -8,6 +8,7 @@ from msgspec.structs import replace
 
 from viewfield.model.errors import SceneError
 from viewfield.model.geometry import Box, Motion, round_off
+from viewfield.model.scene.field_of_view import Fisheye, Frustum, Panorama, Sector, Triangle
 from viewfield.model.scene.fields import (
     Amount,
     Degrees,
@@ -21,46 +22,6 @@ from viewfield.model.scene.fields import (
 )
 from viewfield.model.scene.kinds.base import Item, Link
 from viewfield.model.scene.outlines import Length, Point, Value
-
-
-class Triangle(Value, frozen=True, tag_field="shape", tag="triangle"):
-    """The papers' isosceles triangle: two sides of length `range`, `angle` between them."""
-
-    angle: NarrowAngle
-    range: Length
-
-
-class Sector(Value, frozen=True, tag_field="shape", tag="sector"):
-    """Within `range`, and within half of `angle` of the heading."""
-
-    angle: Annotated[float, Meta(ge=0.001, le=360)]
-    range: Length
-
-
-class Frustum(Value, frozen=True, tag_field="shape", tag="frustum"):
-    """A pinhole pyramid pitched `tilt` below the horizon, cut at the plan distance `range`."""
-
-    angle: NarrowAngle
-    range: Length
-    vertical_angle: NarrowAngle
-    tilt: Tilt
-
-
-class Fisheye(Value, frozen=True, tag_field="shape", tag="fisheye"):
-    """Looks straight down: within half of `angle` of the vertical, and within `range` in plan."""
-
-    angle: Annotated[float, Meta(ge=0.001, lt=360)]
-    range: Length
-
-
-class Panorama(Value, frozen=True, tag_field="shape", tag="panorama"):
-    """A sector whose picture is a level band, `vertical_angle` tall about `tilt` below the horizon."""
-
-    angle: Annotated[float, Meta(ge=0.001, le=360)]
-    range: Length
-    vertical_angle: NarrowAngle
-    tilt: Tilt
-
 
 FieldOfView = Triangle | Sector | Frustum | Fisheye | Panorama
 
