@@ -10,10 +10,13 @@ from typing import NamedTuple
 import numpy as np
 import shapely
 
+from viewfield.model.building.wall_rules import THICKEST_WALL
 from viewfield.model.geometry import Points, as_lines, as_xy, cross, dot, nearest_on_edges
 
-# In metres. A thicker end is a block's, and a shorter wall is a pillar or the stub beside a door.
-_THICKEST_WALL, _SHORTEST_WALL = 0.62, 0.45
+# In metres. Walls are thickened by this on each side, so that a line has two faces and an end.
+SKIN = 0.01
+# In metres: a shorter wall is a pillar or the stub beside a door.
+_SHORTEST_WALL = 0.45
 # In metres: how far out of line the two sides of a doorway may be.
 _OUT_OF_LINE = 0.16
 
@@ -88,7 +91,7 @@ def _wall_ends(ring: Points) -> Iterator[_WallEnd]:
     units = edges / lengths
     before, after = np.roll(units, 1), np.roll(units, -1)
     turns_back = (cross(before, units) < -0.3) & (cross(units, after) < -0.3)
-    is_end = turns_back & (dot(before, after) < -0.8) & (lengths <= _THICKEST_WALL)
+    is_end = turns_back & (dot(before, after) < -0.8) & (lengths < THICKEST_WALL + 3 * SKIN)
     for n in np.flatnonzero(is_end).tolist():
         sides = lengths[n - 1], lengths[(n + 1) % len(edges)]
         ahead = before[n] if sides[0] > sides[1] else -after[n]

@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from viewfield.model.building.wall_rules import WIDEST_DOUBLE_DOOR, WIDEST_SINGLE_DOOR
 from viewfield.model.geometry import Points
 from viewfield.model.scene import Opening
 from viewfield.model.scene.kinds.opening import Swing
@@ -52,12 +53,8 @@ def symbol_of(opening: Opening, is_open: bool) -> Symbol:
     return Symbol(*([line * turn + origin for line in lines] for lines in (jambs, leaves, travel)))
 
 
-# In metres: the widest doors that are drawn with one leaf and with two, unless they say otherwise.
-_WIDEST_SINGLE, _WIDEST_DOUBLE = 1.25, 2.1
-
-
 def swing_of(opening: Opening) -> Swing:
     """How a door is hung: as it says, or else as is usual for its width."""
     width = opening.outline.size[0]
-    usual: Swing = "double" if width <= _WIDEST_DOUBLE else "none"
-    return opening.swing or ("left" if width <= _WIDEST_SINGLE else usual)
+    usual: Swing = "double" if width <= WIDEST_DOUBLE_DOOR else "none"
+    return opening.swing or ("left" if width <= WIDEST_SINGLE_DOOR else usual)

@@ -8,21 +8,21 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from viewfield.model.building.doorways import Doorway, Widths, find_doorways
+from viewfield.model.building.doorways import SKIN, Doorway, Widths, find_doorways
+from viewfield.model.building.wall_rules import (
+    NARROWEST_SPACE,
+    WIDEST_DOUBLE_DOOR,
+    WIDEST_GAP,
+    bounds_rooms,
+)
 from viewfield.model.geometry import Box, as_pair
 from viewfield.model.scene import Obstacle, Opening
 
-# In metres. Walls are thickened by this on each side, so that a line has two faces and an end.
-_SKIN = 0.01
-# In metres: anything narrower is a crack, or the cavity of a wall that is drawn as two lines.
-_CRACK = 0.44
 # A room has at least this width somewhere, in metres, and this area, in square metres.
 _MIN_WIDTH, _MIN_AREA = 0.68, 0.8
-# In metres: a solid that is lower and wider than these is furniture.
-_FURNITURE_HEIGHT, _FURNITURE_WIDTH = 2.0, 0.3
 # In square metres: an overlap this small is rounding, and cutting it out would chip a corner.
 _SLIVER = 0.005
-_DOORWAYS, _LEAKS = Widths(in_line=2.1, other=1.35), Widths(in_line=8.0, other=6.0)
+_DOORWAYS, _LEAKS = Widths(WIDEST_DOUBLE_DOOR, other=1.35), Widths(in_line=8.0, other=WIDEST_GAP)
 # In square metres: anything smaller with no way in is a pillar or a shaft.
 _MIN_SEALED_AREA = 2.5
 # With more than this share of its outline open, a place is a recess and not a room.
@@ -59,17 +59,17 @@ class RoomPlan:
         self.rooms: list[Room] = []
         self.leaking: list[Room] = []
         self.doorways = [_doorway_of(opening) for opening in openings if opening.is_door]
-        if walls := [body.shape.geometry for body in (*filter(_is_wall, obstacles), *openings)]:
+        if walls := [body.shape.geometry for body in (*filter(bounds_rooms, obstacles), *openings)]:
             self._divide(walls)
         self._tree = shapely.STRtree([room.floor for room in (*self.rooms, *self.leaking)])
 
     def _divide(self, walls: Sequence[BaseGeometry]) -> None:
         solid = shapely.union_all(
-            shapely.buffer(np.array(walls), _SKIN, cap_style="square", join_style="mitre")
+            shapely.buffer(np.array(walls), SKIN, cap_style="square", join_style="mitre")
         )
         bounds = Box(*solid.bounds).grown(2 * _LEAKS.in_line)
         far_away = shapely.Point(bounds.left + 1, bounds.bottom + 1)
-        for floor in _wider_than(_CRACK, shapely.box(*bounds).difference(solid)):
+        for floor in _wider_than(NARROWEST_SPACE, shapely.box(*bounds).difference(solid)):
             parts, doorways = _split_at_doorways(floor, _DOORWAYS)
             self.doorways += doorways
             for part in parts:
@@ -81,7 +81,7 @@ class RoomPlan:
 
     def _is_shaft(self, floor: shapely.Polygon) -> bool:
         return floor.area < _MIN_SEALED_AREA and not any(
-            floor.dwithin(doorway.plug(0), _CRACK / 2) for doorway in self.doorways
+            floor.dwithin(doorway.plug(0), NARROWEST_SPACE / 2) for doorway in self.doorways
         )
 
     def room_at(self, point: complex) -> Room | None:
@@ -100,16 +100,6 @@ class RoomPlan:
         gaps = (gap for room in self.leaking for gap in room.leaks)
         nearest = min((*self.doorways, *gaps), key=distance, default=None)
         return nearest if nearest and distance(nearest) <= reach else None
-
-
-def _is_wall(obstacle: Obstacle) -> bool:
-    if obstacle.base:
-        return False
-    is_low = obstacle.height is not None and obstacle.height < _FURNITURE_HEIGHT
-    geometry = obstacle.shape.geometry
-    # A low wall is thin and long. A chair is only small.
-    is_thin = 2 * geometry.area / geometry.length < _FURNITURE_WIDTH and geometry.length > 6
-    return not (obstacle.shape.solid and is_low) or is_thin
 
 
 def _doorway_of(door: Opening) -> Doorway:
@@ -153,10 +143,10 @@ def _split_at_doorways(
     doorways = find_doorways(floor, widest)
     if not doorways:
         return [floor], []
-    plugs = np.array([doorway.plug(3 * _SKIN) for doorway in doorways])
+    plugs = np.array([doorway.plug(3 * SKIN) for doorway in doorways])
     parts = _polygons(floor.difference(shapely.union_all(plugs)))
     tree = shapely.STRtree([part for part in parts if _is_roomy(part)])
-    divides = np.bincount(tree.query(plugs, "dwithin", _SKIN / 10)[0], minlength=len(plugs)) > 1
+    divides = np.bincount(tree.query(plugs, "dwithin", SKIN / 10)[0], minlength=len(plugs)) > 1
     kept = [doorway for doorway, keep in zip(doorways, divides, strict=True) if keep]
     return _polygons(floor.difference(shapely.union_all(plugs[divides]))) if kept else [floor], kept
 
@@ -168,8 +158,8 @@ def _is_roomy(floor: shapely.Polygon) -> bool:
 def _up_to_walls(floor: shapely.Polygon) -> shapely.Polygon:
     """Give back what the walls' skin took, and drop the vertices that mark no corner."""
     # The little extra closes the slit that a free-standing line leaves.
-    grown = floor.buffer(1.2 * _SKIN, join_style="mitre").buffer(-0.2 * _SKIN, join_style="mitre")
-    tidy = shapely.set_precision(_valid(grown.simplify(_SKIN / 2)), 1e-4)
+    grown = floor.buffer(1.2 * SKIN, join_style="mitre").buffer(-0.2 * SKIN, join_style="mitre")
+    tidy = shapely.set_precision(_valid(grown.simplify(SKIN / 2)), 1e-4)
     return max(_polygons(tidy), key=lambda part: part.area, default=floor)
 
 
@@ -180,9 +170,9 @@ def _leaking_rooms(outside: shapely.Polygon, far_away: shapely.Point) -> list[Ro
     rooms = []
     for part in parts:
         if not part.contains(far_away) and _is_roomy(part):
-            leaks = tuple(gap for gap in gaps if part.dwithin(gap.plug(0), _SKIN))
+            leaks = tuple(gap for gap in gaps if part.dwithin(gap.plug(0), SKIN))
             if sum(gap.width for gap in leaks) <= _MAX_OPEN_SHARE * part.length:
                 # The gaps that lead straight outside are the ones to mend.
-                outer = tuple(gap for gap in leaks if open_air.dwithin(gap.plug(0), _SKIN))
+                outer = tuple(gap for gap in leaks if open_air.dwithin(gap.plug(0), SKIN))
                 rooms.append(Room(_up_to_walls(part), outer or leaks))
     return rooms

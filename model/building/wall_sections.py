@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from msgspec.structs import replace
 
+from viewfield.model.building.wall_rules import LINE_DEPTH, THICKEST_WALL, WIDEST_GAP
 from viewfield.model.geometry import (
     Box,
     Flags,
@@ -21,13 +22,8 @@ from viewfield.model.geometry import (
 )
 from viewfield.model.scene import Obstacle, Opening, Rectangle
 from viewfield.model.scene.index import Index
-from viewfield.model.scene.shape import MAX_WALL_THICKNESS
 
 Edge = Sequence[complex]
-# In metres: the depth of an opening in a wall that is a single line.
-LINE_DEPTH = 0.1
-# In metres: the widest gap that an opening fills.
-_MAX_GAP = 6.0
 # In metres. An opening reaches this far into both sides of a gap, so that rounding leaves no slit.
 _OVERLAP = 1e-7
 # In metres: points this near to each other are taken to meet.
@@ -35,7 +31,7 @@ TOUCHING = 0.002
 # In metres: the faces of one wall may end this far apart, as they do round a door's frame.
 _RAGGED_END = 0.16
 # The sine of the largest angle between edges that count as parallel.
-_PARALLEL = 0.02
+_PARALLEL = 0.03
 
 
 class WallSection(NamedTuple):
@@ -115,13 +111,13 @@ def section_at(obstacles: Index[Obstacle], point: complex, reach: float) -> Wall
 
     Hidden and raised obstacles and circles are ignored.
     """
-    nearby = obstacles.near(Box.about(point, reach + _MAX_GAP))
+    nearby = obstacles.near(Box.about(point, reach + WIDEST_GAP))
     walls = [wall for wall in nearby if can_hold_opening(wall) and not wall.hidden]
     if not walls:
         return None
     search = _Search(walls, point, reach)
     # A short edge is more often the end of a wall than its face, so it is tried last.
-    return search.wall(MAX_WALL_THICKNESS) or search.gap() or search.wall(0)
+    return search.wall(THICKEST_WALL) or search.gap() or search.wall(0)
 
 
 class _Search:
@@ -133,14 +129,14 @@ class _Search:
         owners = np.repeat(np.arange(len(walls)), [len(wall.shape.edges) for wall in walls])
         feet, shares = nearest_on_edges(0j, *edges.T)
         order = np.abs(feet).argsort(kind="stable")
-        order = order[np.abs(feet[order]) <= reach + _MAX_GAP]
+        order = order[np.abs(feet[order]) <= reach + WIDEST_GAP]
         self.edges, self.owners, self.distances = edges[order], owners[order], np.abs(feet[order])
         self.is_beside = ((shares > 0) & (shares < 1))[order]
         self.steps = self.edges[:, 1] - self.edges[:, 0]
 
     def wall(self, min_length: float) -> WallSection | None:
         """The nearest wall that has a face of at least this length beside the point."""
-        near = self.distances <= max(self.reach, MAX_WALL_THICKNESS / 2)
+        near = self.distances <= max(self.reach, THICKEST_WALL / 2)
         for edge in np.flatnonzero(near & self.is_beside & (np.abs(self.steps) > min_length)):
             section = self._wall_along(int(edge))
             if self._is_in_reach(section):
@@ -150,7 +146,7 @@ class _Search:
     def gap(self) -> WallSection | None:
         """The narrowest gap that the point is in, between a wall's end and what faces that."""
         offsets = (self.edges[:, 0] * np.abs(self.steps) / self.steps).imag
-        in_line = ~self.is_beside & (np.abs(offsets) <= max(self.reach, MAX_WALL_THICKNESS / 2))
+        in_line = ~self.is_beside & (np.abs(offsets) <= max(self.reach, THICKEST_WALL / 2))
         gaps = filter(None, map(self._gap_beyond, np.flatnonzero(in_line)[:12]))
         return min(filter(self._is_in_reach, gaps), key=lambda g: g.end - g.start, default=None)
 
@@ -166,7 +162,7 @@ class _Search:
         crossing: list[Edge] = []
         # Few edges come near enough to the line to matter, so a plain loop takes it from here.
         first, last = edges.imag.T - line[0].imag
-        reach = 2 * (MAX_WALL_THICKNESS + TOUCHING)
+        reach = 2 * (THICKEST_WALL + TOUCHING)
         near = (np.minimum(first, last) <= reach) & (np.maximum(first, last) >= -reach)
         for each, owner in zip(edges[near].tolist(), self.owners[near].tolist(), strict=True):
             other = self.walls[owner]
@@ -198,7 +194,7 @@ class _Search:
         stops = np.concatenate([edges[in_line].real.min(1), crossings])
         end = stops[stops > faces.real.max() + TOUCHING].min(initial=np.inf)
         carries_on = (in_line & (edges.real.min(1) <= start) & (rights > 0)).any()
-        if carries_on or end <= 0 or end - start > _MAX_GAP:
+        if carries_on or end <= 0 or end - start > WIDEST_GAP:
             return None
         height = self.walls[self.owners[edge]].height
         return WallSection(self.point, along, start, end, faces.tolist(), height, is_gap=True)
@@ -214,7 +210,7 @@ def _faces(line: Edge, wall: Obstacle, level: list[tuple[Edge, Obstacle]]) -> li
     if wall.shape.solid:
         # A solid's inside is on the left of its edges, and the next face there is its back.
         back = min((y for y, _, owner in beside if owner is wall and y > TOUCHING), default=0)
-        low, high = 0.0, back if back <= 2 * MAX_WALL_THICKNESS else 0
+        low, high = 0.0, back if back <= 2 * THICKEST_WALL else 0
     else:
         low, high = _within_one_wall([y for y, _, _ in beside])
     return [edge for y, edge, _ in beside if low <= y <= high]
@@ -251,6 +247,6 @@ def _within_one_wall(offsets: list[float]) -> tuple[float, float]:
     """The range of some lines' signed offsets that make one wall with 0, taking the nearest first."""
     low = high = 0.0
     for offset in sorted(offsets, key=abs):
-        if max(high, offset) - min(low, offset) <= MAX_WALL_THICKNESS:
+        if max(high, offset) - min(low, offset) <= THICKEST_WALL:
             low, high = min(low, offset), max(high, offset)
     return low, high

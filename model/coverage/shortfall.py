@@ -7,12 +7,14 @@ from enum import IntEnum
 import numpy as np
 from numpy.typing import NDArray
 
+from viewfield.model.building.wall_rules import is_wall
 from viewfield.model.coverage.graded_area import GradedArea
 from viewfield.model.coverage.grid import UNCOUNTED
-from viewfield.model.coverage.sight_lines import is_wall, open_view
+from viewfield.model.coverage.sight_lines import open_view
 from viewfield.model.coverage.site import Site
 from viewfield.model.geometry import Box, Flags, Points
 from viewfield.model.scene import Camera, Require
+from viewfield.model.scene.structure import source_of
 from viewfield.model.sight.angles import Limits, area_limits
 from viewfield.model.sight.field import reach_box
 from viewfield.model.sight.outline import box_between
@@ -110,7 +112,8 @@ def _lost_to_obstacles(site: Site, graded: GradedArea, limits: Limits, points: P
         if limits.apply and good.any():
             good &= limits.allow(camera, points)
         if good.any():
-            walls = list(filter(is_wall, site.blockers(box_between(camera, box))))
+            near = site.blockers(box_between(camera, box))
+            walls = [part for part in near if is_wall(site.scene.items.get(source_of(part), part))]
             lost[good] = View(camera, walls, limits.plane, night=settings.night).sees(points[good])
     return lost
 

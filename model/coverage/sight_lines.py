@@ -9,6 +9,7 @@ import numpy as np
 import shapely
 from msgspec.structs import replace
 
+from viewfield.model.building.wall_rules import is_wall
 from viewfield.model.coverage.site import Site
 from viewfield.model.geometry import Box, angle_of, as_pair, direction, wrap_degrees
 from viewfield.model.scene import Area, Camera, Fragment, Obstacle, Opening, Scene, Sector, Target
@@ -158,12 +159,6 @@ def blocker_name(body: Blocker, scene: Scene) -> str:
     if not isinstance(source, Obstacle):
         return "an object"
     return "a wall" if is_wall(source) else "an obstacle"
-
-
-def is_wall(body: Blocker) -> bool:
-    """A solid is taken for a wall if it is slender and has no top."""
-    shape = body.shape
-    return not shape.solid or (body.height is None and not shape.radius and shape.is_slender)
 
 
 def _first_blocker(

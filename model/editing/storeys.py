@@ -7,6 +7,7 @@ from typing import Any
 
 from msgspec.structs import replace
 
+from viewfield.model.building.wall_rules import is_tall
 from viewfield.model.editing.cameras.cabling import with_cable_moved
 from viewfield.model.editing.underlays import calibrated
 from viewfield.model.errors import SceneError
@@ -19,8 +20,6 @@ from viewfield.model.scene.storeys import find_storey, split_storeys
 # Metres from one floor to the next, until a building shows its own.
 STOREY_HEIGHT = 3.0
 _GHOST_OPACITY = 0.16
-# Metres. What is lower is furniture, which would only clutter the storey above.
-_WALL_HEIGHT = 2.0
 
 Pair = tuple[complex, complex]
 
@@ -201,7 +200,7 @@ def ghost_of(scene: Scene, storey: str) -> Scene:
         return Scene()
     parts = split_storeys(scene)
     part, own_images = parts[below.id], {plan.image for plan in parts[storey].underlays}
-    if walls := tuple(o for o in part.obstacles if o.height is None or o.height >= _WALL_HEIGHT):
+    if walls := tuple(filter(is_tall, part.obstacles)):
         return Scene(obstacles=walls, openings=part.openings)
     plans = (plan for plan in part.underlays if plan.image not in own_images)
     return Scene(underlays=tuple(replace(plan, opacity=_GHOST_OPACITY) for plan in plans))

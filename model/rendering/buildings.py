@@ -8,6 +8,7 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
+from viewfield.model.building.wall_rules import is_slender
 from viewfield.model.geometry import Box, Points
 from viewfield.model.rendering.joinery import joinery_of
 from viewfield.model.rendering.mesh import SUN, Mesh, coloured, joined
@@ -112,7 +113,7 @@ def buildings_of(
             else _thickened(shape.geometry, _PANE if body.see_through else _WALL)
         )
         if body.height is None:
-            lid = palette.cut if shape.is_slender else palette.solid
+            lid = palette.cut if is_slender(shape) else palette.solid
             top, colours = max(wall_height, body.base + _MIN_RISE), (palette.wall, lid)
         else:
             top, colours = body.height, (palette.solid, palette.solid)

@@ -7,13 +7,14 @@ from itertools import pairwise
 
 import numpy as np
 
+from viewfield.model.building.opening_symbols import swing_of
 from viewfield.model.rendering.mesh import Mesh, box, joined
 from viewfield.model.scene import Opening
 
 _FRAME, _WOOD, _PANEL, _METAL, _SHUTTER = 0x66707E, 0xC99A66, 0xB0804F, 0xE4E7EB, 0xB9C0CA
 _FROSTED, _GROOVE = 0xC4DCE8, 0x98A1AE
 # In metres.
-_BAR, _WIDEST_PANE, _WIDEST_LEAF, _WIDEST_DOOR, _SLAT = 0.06, 1.5, 1.3, 2.6, 0.45
+_BAR, _WIDEST_PANE, _SLAT = 0.06, 1.5, 0.45
 _MOST_DIVISIONS = 24
 
 
@@ -21,13 +22,13 @@ _MOST_DIVISIONS = 24
 def joinery_of(opening: Opening, is_open: bool) -> Mesh:
     """An opening's frame, with its leaf unless it `is_open`, lit and in its place. It has no glass."""
     top = opening.top if opening.height is None else min(opening.top, opening.height)
-    own = _joinery(*opening.outline.size, opening.sill, top, opening.swing, is_open)
+    own = _joinery(*opening.outline.size, opening.sill, top, swing_of(opening), is_open)
     return own.placed(opening.point, opening.shape.turn).lit()
 
 
 @lru_cache(maxsize=1024)
 def _joinery(
-    width: float, depth: float, sill: float, top: float, swing: str | None, is_open: bool
+    width: float, depth: float, sill: float, top: float, swing: str, is_open: bool
 ) -> Mesh:
     if min(width, top - sill) <= 3 * _BAR:
         return joined([])
@@ -46,14 +47,14 @@ def _joinery(
         ]
         if not is_open:
             parts.append(box(along, (-0.02, 0.02), (sill, top), _FROSTED))
-    elif not is_open and (swing == "none" or (swing is None and width > _WIDEST_DOOR)):
+    elif not is_open and swing == "none":
         parts.append(box(along, (-0.015, 0.015), (0, top), _GROOVE))
         slats = pairwise(_divided(0, top - _BAR, _SLAT))
         parts += [box(along, (-0.03, 0.03), (low + 0.03, high), _SHUTTER) for low, high in slats]
     elif not is_open:
         inner = half - _BAR
         parts.append(box(along, (-0.012, 0.012), (0, top), _FRAME))
-        if swing == "double" or (swing is None and width > _WIDEST_LEAF):
+        if swing == "double":
             parts += [*_leaf(-inner, -0.008, top), *_leaf(inner, 0.008, top)]
         else:
             parts += _leaf(inner, -inner, top) if swing == "right" else _leaf(-inner, inner, top)

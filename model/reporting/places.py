@@ -1,11 +1,12 @@
 """Places and obstacles in the words of someone who stands on the site. North is up on the plan."""
 
+from viewfield.model.building.wall_rules import THICKEST_WALL
 from viewfield.model.geometry import Box
 from viewfield.model.scene import Scene
 from viewfield.model.scene.index import nearest_by_outline, smallest_containing
 
 # In metres: a camera this near to a room is on its wall, and a place this near is beside it.
-_ON_THE_WALL, _BESIDE = 0.3, 5.0
+_ON_THE_WALL, _BESIDE = THICKEST_WALL / 2, 5.0
 
 
 def place_name(scene: Scene, point: complex) -> str:

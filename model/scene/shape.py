@@ -26,8 +26,6 @@ from viewfield.model.geometry import (
 from viewfield.model.scene.outlines import Circle, Line, Outline, Polygon, Rectangle
 
 CIRCLE_STEPS = 128
-# In metres. A thicker solid is no wall, and parallel lines further apart are separate walls.
-MAX_WALL_THICKNESS = 0.6
 T = TypeVar("T")
 
 
@@ -198,11 +196,6 @@ class Shape:
         rectangle = shapely.box(*box)
         is_inside = only_outline and self.geometry.contains(rectangle)
         return not is_inside and self.geometry.intersects(rectangle)
-
-    @property
-    def is_slender(self) -> bool:
-        """Whether it is, on the whole, no thicker than a wall. A line always is."""
-        return self.size < MAX_WALL_THICKNESS * self.geometry.length / 2
 
     def to_own(self, point: complex) -> complex:
         return (point - self.origin) / self.turn

@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 from msgspec.structs import replace
 
+from viewfield.model.building.wall_rules import NARROWEST_SPACE, THICKEST_WALL, is_tall
 from viewfield.model.coverage.jobs import least_density
 from viewfield.model.coverage.site import Site
 from viewfield.model.editing import snapping
@@ -34,8 +35,7 @@ LOOK_ROUND = 40.0
 _CORRIDOR_WIDTH, _CORRIDOR_RATIO = 3.0, 2.5
 # In metres: a click this near to a second wall is in a corner, at any zoom.
 _CORNER_REACH = 0.35
-# In metres: the top of the picture takes in this height at the far end. Anything lower than it is
-# looked over.
+# In metres: the top of the picture takes in this height at the far end.
 _HEADROOM = 2.0
 # A camera serves an area if it does the job in this share of it.
 _SERVED_SHARE = 0.5
@@ -45,9 +45,7 @@ _MARGIN = 0.03
 # Each zoom that is tried has this share of the last one's angle. Coarser steps miss the narrow
 # span in which an area both fits the picture and has enough pixels.
 _ZOOM_STEP = 0.92
-# In metres: a narrower space is the inside of a wall that is drawn as two lines.
-_CAVITY = 0.45
-_STEPS_OUT_OF_WALL = (0.02, 0.06, 0.12, 0.2, 0.3, 0.45, 0.65)
+_STEPS_OUT_OF_WALL = (0.02, 0.06, 0.12, 0.2, 0.3, 0.45, 0.65, THICKEST_WALL + 0.05)
 _ALL_ROUND = np.exp(2j * np.pi * np.arange(72) / 72)
 
 
@@ -74,9 +72,7 @@ class Walls:
         outlines = [_rings_of(body) for body in bodies]
         rings = [ring for outline in outlines for ring in outline]
         tall = [
-            (getattr(body, "height", None) or math.inf) >= _HEADROOM
-            for body, outline in zip(bodies, outlines, strict=True)
-            for _ in outline
+            is_tall(body) for body, outline in zip(bodies, outlines, strict=True) for _ in outline
         ]
         self.starts = np.concatenate([np.empty(0, complex), *(ring[:-1] for ring in rings)])
         self.ends = np.concatenate([np.empty(0, complex), *(ring[1:] for ring in rings)])
@@ -157,7 +153,7 @@ def _place_on_wall(site: Site, walls: Walls, point: complex, reach: float) -> co
     def is_clear(spot: complex, ahead: complex) -> bool:
         if abs(walls.nearest(spot) - spot) < 0.01 or any(b.shape.holds(spot) for b in bodies):
             return False
-        is_wide = walls.runs(spot, np.array([ahead, -ahead])).sum() > _CAVITY
+        is_wide = walls.runs(spot, np.array([ahead, -ahead])).sum() > NARROWEST_SPACE
         # A sharp corner is narrow too, but unlike a cavity it opens out.
         return bool(is_wide or (walls.runs(spot, _ALL_ROUND) > 2).mean() > 0.11)
 
@@ -170,7 +166,7 @@ def _place_on_wall(site: Site, walls: Walls, point: complex, reach: float) -> co
             sides.append(spot)
     # Between two rooms the nearer side wins.
     best = max(sides, key=lambda s: _indoors(site, walls, s) - abs(s - point) / 2, default=place)
-    moved = snapping.snap_to_wall(site, best, best, _CAVITY)
+    moved = snapping.snap_to_wall(site, best, best, NARROWEST_SPACE)
     return place if moved is None else moved
 
 

@@ -5,6 +5,7 @@ import math
 import numpy as np
 from msgspec.structs import replace
 
+from viewfield.model.building.wall_rules import is_wall
 from viewfield.model.coverage.site import Site
 from viewfield.model.editing import picking
 from viewfield.model.editing.cameras.aim import moved_off_wall
@@ -23,12 +24,8 @@ def subject_at(site: Site, point: complex, tolerance: float) -> Body | complex:
     item = picking.item_at(site, point, tolerance)
     if isinstance(item, Camera):
         return item.point
-    is_wall = isinstance(item, Obstacle) and (not item.shape.solid or _is_long(item))
-    return point if item is None or is_wall or isinstance(item, Underlay) else item
-
-
-def _is_long(body: Body) -> bool:
-    return body.shape.is_slender and max(body.box.width, body.box.height) > 2
+    is_place = isinstance(item, Underlay) or (isinstance(item, Obstacle) and is_wall(item))
+    return point if item is None or is_place else item
 
 
 def aimed_at(camera: Camera, subject: Body | complex, site: Site) -> Camera:

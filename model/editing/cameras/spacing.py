@@ -9,6 +9,7 @@ import numpy as np
 import shapely
 from msgspec.structs import replace
 
+from viewfield.model.building.wall_rules import is_slender
 from viewfield.model.coverage.site import Site
 from viewfield.model.editing import picking
 from viewfield.model.editing.cameras import devices
@@ -173,7 +174,7 @@ def _course(row: Row) -> Points:
         on_left = runs_anticlockwise(ring) == is_inside
     else:
         on_left = cross(ring[edge + 1] - ring[edge], near - ring[edge]) >= 0
-    if shape.solid and shape.is_slender and len(ring) == 5 and len(gaps) == 1:
+    if shape.solid and is_slender(shape) and len(ring) == 5 and len(gaps) == 1:
         # A wall with a thickness: its nearer long face, and not all the way round it.
         edge = min(np.abs(np.diff(ring)).argsort()[2:].tolist(), key=lambda each: gaps[0][each])
         ring = ring[edge : edge + 2]

@@ -10,8 +10,8 @@ from functools import lru_cache
 import numpy as np
 from msgspec.structs import replace
 
+from viewfield.model.building.wall_rules import LINE_DEPTH
 from viewfield.model.building.wall_sections import (
-    LINE_DEPTH,
     TOUCHING,
     are_level,
     can_hold_opening,

@@ -3,8 +3,8 @@
 from msgspec.structs import replace
 
 from viewfield.model.building.opening_symbols import swing_of
+from viewfield.model.building.wall_rules import LINE_DEPTH
 from viewfield.model.building.wall_sections import (
-    LINE_DEPTH,
     TOUCHING,
     WallSection,
     fitted,

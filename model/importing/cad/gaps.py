@@ -5,17 +5,15 @@ from typing import NamedTuple
 import numpy as np
 import shapely
 
-from viewfield.model.geometry import Box, Flags, Floats, Points, as_lines, as_xy
+from viewfield.model.building.wall_rules import LINE_DEPTH, THICKEST_WALL
+from viewfield.model.building.wall_sections import are_level
+from viewfield.model.geometry import Box, Floats, Points, as_lines, as_xy
 from viewfield.model.importing.cad.layers import clip_edges
 
-_MAX_THICKNESS = 0.65
-_MIN_DEPTH = 0.1
 # A symbol may be drawn this far outside its wall, and a leaf this far into its frame.
 _SET_OFF = 0.12
 # The two faces of a wall end together, within this.
 _RAGGED = 0.03
-# The sine of the largest angle between lines that count as parallel.
-_PARALLEL = 0.03
 # A gap takes this much off its wall, so that no rounding error leaves a slit.
 _OVERLAP = 1e-5
 
@@ -68,15 +66,15 @@ def gap_at(walls: Edges, middle: complex, along: complex, width: float, slack: f
     the symbol's own end. The depth takes in both faces of the wall.
     """
     reach = width / 2 + slack
-    window = Box(-reach - 1, -_MAX_THICKNESS, reach + 1, _MAX_THICKNESS)
+    window = Box(-reach - 1, -THICKEST_WALL, reach + 1, THICKEST_WALL)
     near = walls.within(window, middle, along)
-    faces = near[are_lengthwise(near)]
+    faces = near[are_level(near)]
     if len(faces):
         # A wall's direction is surer than that of a symbol's short line.
         start, end = faces[np.abs(faces.imag).max(axis=1).argmin()]
         along *= np.sign((end - start).real) * (end - start) / abs(end - start)
         near = walls.within(window, middle, along)
-        faces = near[are_lengthwise(near)]
+        faces = near[are_level(near)]
     beside = clip_edges(faces, window._replace(left=-width / 2, right=width / 2))
     # The faces that run unbroken past the middle, by their distance to the side.
     through = beside[beside[:, 0].real * beside[:, 1].real <= 0].imag
@@ -92,7 +90,7 @@ def gap_at(walls: Edges, middle: complex, along: complex, width: float, slack: f
     across = np.concatenate([-ends[0].imag, ends[1].imag])
     if is_uncut or (len(across) and np.ptp(across) < _RAGGED):
         # One face may run on as a threshold or a sill.
-        across = np.append(across, through[np.abs(through) < _MAX_THICKNESS / 2 + _SET_OFF])
+        across = np.append(across, through[np.abs(through) < THICKEST_WALL / 2 + _SET_OFF])
     low, high = (across.min(), across.max()) if len(across) else (0.0, 0.0)
     level = (low + high) / 2
     sides = []
@@ -103,15 +101,9 @@ def gap_at(walls: Edges, middle: complex, along: complex, width: float, slack: f
         else:
             sides.append(stop if stop <= reach and not is_uncut else width / 2)
     centre = middle + along * complex((sides[1] - sides[0]) / 2, level)
-    depth = max(high - low + 2 * _OVERLAP, _MIN_DEPTH)
+    depth = max(high - low + 2 * _OVERLAP, LINE_DEPTH)
     jambs = sum(len(end) > 0 for end in ends)
     return Gap(complex(centre), complex(along), float(sum(sides)), float(depth), jambs, is_uncut)
-
-
-def are_lengthwise(edges: Points) -> Flags:
-    """Which edges run along the x axis."""
-    runs = edges[:, 1] - edges[:, 0]
-    return np.asarray(np.abs(runs.imag) < _PARALLEL * np.abs(runs))
 
 
 def _is_in_wall(faces: Floats) -> bool:
@@ -126,7 +118,7 @@ def _wall_end(faces: Points, reach: float) -> Points:
     for x in np.sort(starts.real):
         end = starts[(starts.real >= x) & (starts.real <= x + _RAGGED)]
         nearest = end.imag[np.abs(end.imag).argmin()]
-        end = end[np.abs(end.imag - nearest) <= _MAX_THICKNESS]
+        end = end[np.abs(end.imag - nearest) <= THICKEST_WALL]
         if end.imag.min() <= _SET_OFF and end.imag.max() >= -_SET_OFF:
             return np.asarray(end)
     return np.empty(0, complex)
@@ -134,7 +126,7 @@ def _wall_end(faces: Points, reach: float) -> Points:
 
 def _first_crossing(edges: Points) -> float:
     """How far along +x the first edge crosses the axis: infinity if none does."""
-    start, end = edges[(edges[:, 0].imag * edges[:, 1].imag <= 0) & ~are_lengthwise(edges)].T
+    start, end = edges[(edges[:, 0].imag * edges[:, 1].imag <= 0) & ~are_level(edges)].T
     start, end = start[start != end], end[start != end]
     x = start.real - start.imag * (end - start).real / (end - start).imag
     return float(x[x > 0].min(initial=np.inf))

@@ -7,9 +7,10 @@ from typing import NamedTuple
 import numpy as np
 import shapely
 
+from viewfield.model.building.wall_sections import are_level
 from viewfield.model.geometry import Box, Points, angle_of, as_pair, as_xy, direction
 from viewfield.model.importing.cad.doors import DoorSwing, door_swings
-from viewfield.model.importing.cad.gaps import Edges, Gap, are_lengthwise, gap_at
+from viewfield.model.importing.cad.gaps import Edges, Gap, gap_at
 from viewfield.model.importing.cad.layers import (
     OPENING_ROLES,
     Choices,
@@ -134,7 +135,7 @@ def _panels(layer: Layer, unit: float, walls: Edges, tick: Callable[[], None]) -
         if gap.width < _MIN_WIDTH or not (gap.jambs or gap.is_uncut):
             continue
         lines = marks.within(gap.box.grown(0.02), gap.centre, gap.along)
-        lines = lines[are_lengthwise(lines)]
+        lines = lines[are_level(lines)]
         is_window = _is_window(layer.role, gap, lines)
         if _filled_share(gap, lines) >= _MIN_FILLED and not (
             is_window and gap.width > _MAX_WINDOW_WIDTH

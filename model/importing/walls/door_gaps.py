@@ -6,10 +6,11 @@ from typing import Any, NamedTuple
 import numpy as np
 import shapely
 
+from viewfield.model.building.wall_rules import NARROWEST_DOOR, WIDEST_DOOR
 from viewfield.model.geometry import Points, as_lines, as_xy
 from viewfield.model.importing.walls.ink_grid import INKED, InkGrid
-from viewfield.model.importing.walls.joints import NARROWEST_DOOR, OVERLAP, crossings
-from viewfield.model.importing.walls.strokes import WIDEST_DOOR, Stroke
+from viewfield.model.importing.walls.joints import OVERLAP, crossings
+from viewfield.model.importing.walls.strokes import Stroke
 from viewfield.model.scene.kinds.opening import Swing
 
 # In metres: a gap that ends at a cross wall, and such a gap with no swing drawn beside it.

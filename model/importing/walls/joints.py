@@ -7,13 +7,12 @@ import numpy as np
 import shapely
 from scipy.spatial import KDTree
 
+from viewfield.model.building.wall_rules import NARROWEST_DOOR
 from viewfield.model.geometry import Points, as_lines, cross, nearest_on_edges
 from viewfield.model.importing.walls.ink_grid import INKED, InkGrid
 from viewfield.model.importing.walls.strokes import Stroke
 
-# In metres. A gap narrower than this is no doorway, and is closed.
-NARROWEST_DOOR = 0.55
-# A wall runs this far through the one that it butts against, so that rounding opens no crack.
+# In metres. A wall runs this far through the one that it meets, so that rounding opens no crack.
 OVERLAP = 0.002
 _SHORTEST_WALL = 0.1
 _LONGEST_OVERRUN = 3.0

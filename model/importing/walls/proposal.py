@@ -8,6 +8,7 @@ import numpy as np
 import shapely
 from msgspec.structs import replace
 
+from viewfield.model.building.wall_rules import LINE_DEPTH
 from viewfield.model.errors import SceneError
 from viewfield.model.geometry import Box, angle_of, as_pair, as_pairs, as_xy
 from viewfield.model.importing.imported import Imported, add_imported
@@ -33,7 +34,6 @@ if TYPE_CHECKING:
 # How many steps there are towards more walls, and towards fewer.
 AMOUNT_STEPS = 5
 _STRICTNESS_STEP = 1.17
-_DOOR_DEPTH = 0.1
 
 # A wall's key is the number of its stroke. A door's is those of the walls on either side.
 Key = tuple[int, ...]
@@ -90,7 +90,7 @@ class Tracing:
         pieces = []
         start, jamb = gap.start, gap.jamb
         if jamb != start:
-            start, jamb = clear_jambs(start, jamb, _DOOR_DEPTH, walls)
+            start, jamb = clear_jambs(start, jamb, LINE_DEPTH, walls)
             pieces.append(self._door(key, gap._replace(start=start, jamb=jamb)))
         for number, inner, outer in ((-1, jamb, gap.end), (-2, start, gap.start)):
             if stub := outer - inner:
@@ -119,7 +119,7 @@ class Tracing:
         door = Opening(
             id="door",
             # It is cut a little into both walls, so that rounding leaves no crack at its jambs.
-            outline=Rectangle((round(abs(end - start) + OVERLAP, 6), _DOOR_DEPTH)),
+            outline=Rectangle((round(abs(end - start) + OVERLAP, 6), LINE_DEPTH)),
             position=as_pair((start + end) / 2),
             rotation=round(angle_of(end - start), 6),
             see_through=swing is None,

@@ -9,15 +9,14 @@ from typing import Any, NamedTuple
 import numpy as np
 from scipy import ndimage
 
+from viewfield.model.building.wall_rules import THICKEST_WALL, WIDEST_DOOR
 from viewfield.model.geometry import Floats, Points
 from viewfield.model.importing.walls.ink_grid import INKED, InkGrid
 from viewfield.model.progress import Progress, part_of
 
 # In metres.
-WIDEST_DOOR = 3.3
 _SHORTEST_SEED = 0.45
 _SHORTEST_STROKE, _LONG_STROKE = 0.3, 2.4
-_THICKEST_WALL = 0.8
 _WIDEST_CAVITY = 0.26
 _LONGEST_BREAK = 0.2
 _CLAIM_MARGIN = 0.06
@@ -176,7 +175,7 @@ def _traced(grid: InkGrid, seed: Stroke) -> Stroke | None:
 def _measured(grid: InkGrid, stroke: Stroke) -> Stroke | None:
     """Turn and centre a stroke on the ink that runs nearly all its length, and measure that."""
     step = grid.step
-    middle = round(_THICKEST_WALL / step)
+    middle = round(THICKEST_WALL / step)
     spacing = max(step, stroke.length / 48)
     stroke = _aligned(grid, stroke, spacing)
     strip = grid.at(_grid(stroke, np.arange(-middle, middle + 1, dtype=float) * step, spacing))
@@ -197,7 +196,7 @@ def _measured(grid: InkGrid, stroke: Stroke) -> Stroke | None:
     band = np.searchsorted(lasts, nearest)
     low, high = int(firsts[band]), int(lasts[band])
     thickness = max(high - low + 1 - 2 * stray, 1) * step
-    if thickness > _THICKEST_WALL + 2 * step or low == 0 or high == 2 * middle:
+    if thickness > THICKEST_WALL + 2 * step or low == 0 or high == 2 * middle:
         return None
     weights = np.sort(strip[:, low - 1 + stray : high + 2 - stray].sum(1))
     shift = 1j * stroke.along * ((low + high) / 2 - middle) * step
