@@ -17,7 +17,7 @@ WIDEST_SINGLE_DOOR, WIDEST_DOUBLE_DOOR, WIDEST_DOOR = 1.25, 2.1, 3.3
 LINE_DEPTH = 0.1
 # What is lower is furniture, and is looked over.
 _LOWEST_TALL = 2.0
-# A solid with a top may be a rack or a chair, unless it is this thin, and tall or this far round.
+# A solid with a top may be a rack or a screen, unless it is this thin and this far round.
 _THIN, _LONG_OUTLINE = 0.32, 6.0
 
 
@@ -39,7 +39,7 @@ def is_wall(body: Item) -> bool:
     shape = body.shape
     if body.height is None or not shape.solid:
         return is_slender(shape)
-    return is_slender(shape, _THIN) and (is_tall(body) or shape.geometry.length > _LONG_OUTLINE)
+    return is_slender(shape, _THIN) and shape.geometry.length > _LONG_OUTLINE
 
 
 def bounds_rooms(obstacle: Obstacle) -> bool:
