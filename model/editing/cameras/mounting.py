@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 from msgspec.structs import replace
 
+from viewfield.model.building.wall_rules import NARROWEST_SPACE, THICKEST_WALL, is_tall
 from viewfield.model.coverage.jobs import least_density
 from viewfield.model.coverage.site import Site
 from viewfield.model.editing import snapping
@@ -24,7 +25,7 @@ from viewfield.model.geometry import (
     nearest_on_edges,
     round_off,
 )
-from viewfield.model.scene import Area, Body, Camera, Fisheye, Frustum, Opening
+from viewfield.model.scene import Area, Body, Camera, Opening
 from viewfield.model.scene.items import with_value
 from viewfield.model.sight.angles import Limits, area_limits, facing_of
 
@@ -34,8 +35,7 @@ LOOK_ROUND = 40.0
 _CORRIDOR_WIDTH, _CORRIDOR_RATIO = 3.0, 2.5
 # In metres: a click this near to a second wall is in a corner, at any zoom.
 _CORNER_REACH = 0.35
-# In metres: the top of the picture takes in this height at the far end. Anything lower than it is
-# looked over.
+# In metres: the top of the picture takes in this height at the far end.
 _HEADROOM = 2.0
 # A camera serves an area if it does the job in this share of it.
 _SERVED_SHARE = 0.5
@@ -45,9 +45,7 @@ _MARGIN = 0.03
 # Each zoom that is tried has this share of the last one's angle. Coarser steps miss the narrow
 # span in which an area both fits the picture and has enough pixels.
 _ZOOM_STEP = 0.92
-# In metres: a narrower space is the inside of a wall that is drawn as two lines.
-_CAVITY = 0.45
-_STEPS_OUT_OF_WALL = (0.02, 0.06, 0.12, 0.2, 0.3, 0.45, 0.65)
+_STEPS_OUT_OF_WALL = (0.02, 0.06, 0.12, 0.2, 0.3, 0.45, 0.65, THICKEST_WALL + 0.05)
 _ALL_ROUND = np.exp(2j * np.pi * np.arange(72) / 72)
 
 
@@ -74,9 +72,7 @@ class Walls:
         outlines = [_rings_of(body) for body in bodies]
         rings = [ring for outline in outlines for ring in outline]
         tall = [
-            (getattr(body, "height", None) or math.inf) >= _HEADROOM
-            for body, outline in zip(bodies, outlines, strict=True)
-            for _ in outline
+            is_tall(body) for body, outline in zip(bodies, outlines, strict=True) for _ in outline
         ]
         self.starts = np.concatenate([np.empty(0, complex), *(ring[:-1] for ring in rings)])
         self.ends = np.concatenate([np.empty(0, complex), *(ring[1:] for ring in rings)])
@@ -113,7 +109,7 @@ def mounted(camera: Camera, result: Result, point: complex, reach: float | None)
     whose faces or plates it can supply, or else into the room.
     """
     site, walls = result.site, Walls(result.site, point)
-    if isinstance(camera.fov, Fisheye):
+    if not camera.fov.can_turn:
         return Mounted(replace(camera, position=as_pair(point), heading=0.0))
     place = None if reach is None else _place_on_wall(site, walls, point, reach)
     if place is None or reach is None:
@@ -130,14 +126,14 @@ def facing_subject(camera: Camera, site: Site) -> Camera:
     scene = site.scene
     areas = scene.monitored_areas
     ways = [body.box.centre - camera.point for body in scene.targets or areas if not body.hidden]
-    if isinstance(camera.fov, Fisheye) or not ways:
+    if not camera.fov.can_turn or not ways:
         return camera
     return replace(camera, heading=round(angle_of(min(ways, key=abs)), 1) + 0.0)
 
 
 def tilted_for(camera: Camera, distance: float) -> Camera:
     """Tilt a camera as far down as still shows a whole person `distance` metres away."""
-    if not isinstance(camera.fov, Frustum):
+    if not camera.fov.can_tilt:
         return camera
     # Close to a wall that would point it at the floor, so it always looks some way ahead.
     dip = math.degrees(math.atan2(camera.height - _HEADROOM, max(distance, 4.0)))
@@ -157,7 +153,7 @@ def _place_on_wall(site: Site, walls: Walls, point: complex, reach: float) -> co
     def is_clear(spot: complex, ahead: complex) -> bool:
         if abs(walls.nearest(spot) - spot) < 0.01 or any(b.shape.holds(spot) for b in bodies):
             return False
-        is_wide = walls.runs(spot, np.array([ahead, -ahead])).sum() > _CAVITY
+        is_wide = walls.runs(spot, np.array([ahead, -ahead])).sum() > NARROWEST_SPACE
         # A sharp corner is narrow too, but unlike a cavity it opens out.
         return bool(is_wide or (walls.runs(spot, _ALL_ROUND) > 2).mean() > 0.11)
 
@@ -170,7 +166,7 @@ def _place_on_wall(site: Site, walls: Walls, point: complex, reach: float) -> co
             sides.append(spot)
     # Between two rooms the nearer side wins.
     best = max(sides, key=lambda s: _indoors(site, walls, s) - abs(s - point) / 2, default=place)
-    moved = snapping.snap_to_wall(site, best, best, _CAVITY)
+    moved = snapping.snap_to_wall(site, best, best, NARROWEST_SPACE)
     return place if moved is None else moved
 
 
@@ -262,7 +258,7 @@ def _ways_to_aim(camera: Camera, points: Points, limits: Limits) -> Iterator[Cam
     centred = math.degrees(math.atan2(max(camera.height - limits.plane, 0), abs(offset)))
     for aimed in _zooms(camera, points, limits):
         yield tilted_for(aimed, max(abs(offset), camera.fov.range / 2))
-        if isinstance(aimed.fov, Frustum):
+        if aimed.fov.can_tilt:
             yield with_value(aimed, ("fov", "tilt"), round_off(round(centred, 1)))
 
 

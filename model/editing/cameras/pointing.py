@@ -5,17 +5,18 @@ import math
 import numpy as np
 from msgspec.structs import replace
 
+from viewfield.model.building.wall_rules import is_wall
 from viewfield.model.coverage.site import Site
 from viewfield.model.editing import picking
 from viewfield.model.editing.cameras.aim import moved_off_wall
 from viewfield.model.equipment.aim_limits import pan_span, tilt_span, within_pan_limits
 from viewfield.model.geometry import angle_of, direction, round_off, wrap_degrees
-from viewfield.model.scene import Area, Body, Camera, Fisheye, Frustum, Obstacle, Target, Underlay
+from viewfield.model.scene import Area, Body, Camera, Obstacle, Target, Underlay
 from viewfield.model.scene.items import with_value
 
 
 def can_be_aimed(item: object) -> bool:
-    return isinstance(item, Camera) and not isinstance(item.fov, Fisheye)
+    return isinstance(item, Camera) and item.fov.can_turn
 
 
 def subject_at(site: Site, point: complex, tolerance: float) -> Body | complex:
@@ -23,12 +24,8 @@ def subject_at(site: Site, point: complex, tolerance: float) -> Body | complex:
     item = picking.item_at(site, point, tolerance)
     if isinstance(item, Camera):
         return item.point
-    is_wall = isinstance(item, Obstacle) and (not item.shape.solid or _is_long(item))
-    return point if item is None or is_wall or isinstance(item, Underlay) else item
-
-
-def _is_long(body: Body) -> bool:
-    return body.shape.is_slender and max(body.box.width, body.box.height) > 2
+    is_place = isinstance(item, Underlay) or (isinstance(item, Obstacle) and is_wall(item))
+    return point if item is None or is_place else item
 
 
 def aimed_at(camera: Camera, subject: Body | complex, site: Site) -> Camera:
@@ -47,7 +44,7 @@ def aimed_at(camera: Camera, subject: Body | complex, site: Site) -> Camera:
         first, span = pan_span(camera)
         heading = min(first, first + span, key=lambda end: abs(wrap_degrees(end - heading)))
     aimed = replace(aimed, heading=round_off(wrap_degrees(heading)))
-    if not isinstance(camera.fov, Frustum):
+    if not camera.fov.can_tilt:
         return aimed
     scene, (low, high) = site.scene, tilt_span(camera)
     plane = scene.settings.view_height

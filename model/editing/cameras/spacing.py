@@ -9,6 +9,7 @@ import numpy as np
 import shapely
 from msgspec.structs import replace
 
+from viewfield.model.building.wall_rules import is_slender
 from viewfield.model.coverage.site import Site
 from viewfield.model.editing import picking
 from viewfield.model.editing.cameras import devices
@@ -30,7 +31,7 @@ from viewfield.model.geometry import (
     round_off,
     wrap_degrees,
 )
-from viewfield.model.scene import Area, Body, Camera, Frustum, Mount, Obstacle, Scene, Target
+from viewfield.model.scene import Area, Body, Camera, Mount, Obstacle, Scene, Target
 from viewfield.model.scene.index import nearest_by_outline
 from viewfield.model.scene.items import free_ids, free_names, reserved_ids
 from viewfield.model.scene.shape import runs_anticlockwise
@@ -173,7 +174,7 @@ def _course(row: Row) -> Points:
         on_left = runs_anticlockwise(ring) == is_inside
     else:
         on_left = cross(ring[edge + 1] - ring[edge], near - ring[edge]) >= 0
-    if shape.solid and shape.is_slender and len(ring) == 5 and len(gaps) == 1:
+    if shape.solid and is_slender(shape) and len(ring) == 5 and len(gaps) == 1:
         # A wall with a thickness: its nearer long face, and not all the way round it.
         edge = min(np.abs(np.diff(ring)).argsort()[2:].tolist(), key=lambda each: gaps[0][each])
         ring = ring[edge : edge + 2]
@@ -197,7 +198,7 @@ def _along_course(row: Row, course: Points, camera: Camera, site: Site) -> Itera
         ahead = onwards * direction(turn)
         heading = round(angle_of(ahead), 1) + 0.0 if can_be_aimed(camera) else 0.0
         placed = replace(camera, position=as_pair(place), heading=heading)
-        if isinstance(camera.fov, Frustum):
+        if camera.fov.can_tilt:
             placed = tilted_for(placed, min(Walls(site, place).run(place, ahead), camera.fov.range))
         yield placed
 
