@@ -1,7 +1,6 @@
 """`viewfield evaluate`."""
 
 from argparse import ArgumentParser, Namespace
-from dataclasses import asdict
 from pathlib import Path
 
 from viewfield.cli.output import print_json, print_table, printable
@@ -25,6 +24,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument("--time", type=float, default=0.0, metavar="T", help="seconds along routes")
     parser.add_argument("--night", action="store_true", help="judge the scene at night")
     parser.add_argument("--check", action="store_true", help="exit 1 if a requirement is unmet")
+    parser.add_argument("--strict", action="store_true", help="exit 1 on a problem as well")
 
 
 def run(arguments: Namespace) -> int:
@@ -33,10 +33,12 @@ def run(arguments: Namespace) -> int:
     result = evaluate(scene, time=arguments.time)
     at_night = night_failures(scene, result, arguments.time)
     if arguments.json:
-        extra = {"night_failures": list(map(asdict, at_night))} if at_night else {}
+        extra = {"night_failures": [check.to_dict() for check in at_night]} if at_night else {}
         print_json(result.to_dict(arguments.detail) | extra)
     else:
         _print_tables(result, result.scene.name or arguments.scene.name, arguments.detail, at_night)
+    if arguments.strict:
+        return int(result.available is False or bool(result.problems))
     return int(arguments.check and result.available is False)
 
 
@@ -45,8 +47,10 @@ def _print_tables(result: Result, title: str, detail: bool, at_night: list[Check
     print(f"{printable(title)}: {verdict}")
     for check in at_night:
         print(printable(f"At night: {check}"))
-    for warning in result.privacy_warnings():
-        print(printable(f"Warning: {warning}"))
+    for problem in result.problems:
+        print(printable(f"Problem: {problem.message}"))
+    for problem in result.accepted_problems:
+        print(printable(f"Accepted: {problem.title} ({problem.reason or 'no reason given'})"))
     print()
     for headline in HEADLINES:
         if (value := headline.read(result)) is not None:

@@ -29,6 +29,8 @@ class Theme:
     on_accent: str
     good: str
     bad: str
+    # Between the two: met, but with problems.
+    amber: str
     paper: str
     grid: str
     wall: str
@@ -74,7 +76,7 @@ LIGHT = Theme(
     name="light",
     panel="#ffffff", field="#f6f7f9", hover="#eceff3", selected="#dbe7fd", line="#d9dde4",
     text="#1b2330", muted="#616c7c", accent="#1f63e0", on_accent="#ffffff",
-    good="#12805c", bad="#cf3222",
+    good="#12805c", bad="#cf3222", amber="#b45f00",
     paper="#f7f8fa", grid="#e9ecf0", wall="#2a3342", solid="#b4bcc8", low_solid="#dde1e7",
     glass="#2f9fd8", door="#8a4b2d", body="#ffffff", sight="#1f74a8", fragment="#e0249a",
     note="#f2b400", target="#a58bf5", bare_floor="#eff1f4",
@@ -94,7 +96,7 @@ DARK = Theme(
     name="dark",
     panel="#1a1f28", field="#12161d", hover="#262d39", selected="#233c66", line="#323a48",
     text="#e6eaf0", muted="#96a1b2", accent="#62a0ff", on_accent="#0b1220",
-    good="#43cf9c", bad="#ff7a66",
+    good="#43cf9c", bad="#ff7a66", amber="#ffab45",
     paper="#10141a", grid="#191f28", wall="#cfd6e0", solid="#4d5666", low_solid="#2e3541",
     glass="#62c6f5", door="#e8b48f", body="#1a1f28", sight="#9cc4e0", fragment="#ff6ec7",
     note="#e8b420", target="#8b6cf0", bare_floor="#232833",

@@ -17,8 +17,10 @@ from viewfield.model.planning.aiming import AimResult
 from viewfield.model.planning.api import aim, compare_aiming, place
 from viewfield.model.planning.comparison import AimComparison
 from viewfield.model.planning.place.result import PlaceResult
+from viewfield.model.problems.base import Problem
 from viewfield.model.reporting.plot import plot
 from viewfield.model.scene import (
+    Accepted,
     Alternative,
     Area,
     Camera,
@@ -67,6 +69,7 @@ from viewfield.model.studies.timeline.api import timeline
 from viewfield.model.studies.timeline.result import Timeline
 
 __all__ = [
+    "Accepted",
     "AimComparison",
     "AimResult",
     "Alternative",
@@ -92,6 +95,7 @@ __all__ = [
     "PolicyStep",
     "Polygon",
     "Pricing",
+    "Problem",
     "Project",
     "Quality",
     "Quote",

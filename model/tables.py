@@ -11,7 +11,8 @@ class Column(NamedTuple):
     show: Callable[[Any], str] | None = None
 
     def text(self, value: Any) -> str:
-        return self.show(value) if self.show else str(value)
+        """A cell that is text already, such as a length in a column of shares, stays as it is."""
+        return self.show(value) if self.show and not isinstance(value, str) else str(value)
 
 
 class Table(NamedTuple):

@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from collections.abc import Sequence
 
 NOTHING = "–"
 _VERDICTS = {True: "Requirements met", False: "Requirements not met", None: "No requirements"}
@@ -38,7 +39,18 @@ def counted(count: int, noun: str, plural: str = "") -> str:
     return f"{count:,} {noun if count == 1 else plural or f'{noun}s'}"
 
 
-def verdict_words(available: bool | None) -> str:
+def listed(names: Sequence[str], noun: str) -> str:
+    """A few names, as in "A, B and C", or else how many there are."""
+    if len(names) > 3:
+        return counted(len(names), noun)
+    return " and ".join(filter(None, (", ".join(names[:-1]), *names[-1:])))
+
+
+def verdict_words(available: bool | None, problems: int = 0) -> str:
+    if problems and available is not False:
+        return (
+            f"{'Met, with' if available else 'No requirements, but'} {counted(problems, 'problem')}"
+        )
     return _VERDICTS[available]
 
 

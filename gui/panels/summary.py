@@ -13,7 +13,8 @@ from viewfield.gui.icons import icon_renderer
 from viewfield.gui.widgets import plain_tip
 from viewfield.gui.workspace.live_value import LiveValue
 from viewfield.model import Result
-from viewfield.model.coverage.privacy import NEEDS_A_MASK
+
+NEEDS_A_MASK = "x"
 from viewfield.model.evaluation import night
 from viewfield.model.installation.cost import Cost, scene_cost
 from viewfield.model.progress import Progress

@@ -115,8 +115,9 @@ def _markup(part: Text | Heading | Verdict | Facts | TextTable) -> str:
             return _tag("p", words, "quiet" * quiet)
         case Heading(words):
             return _tag("h3", words)
-        case Verdict(met, words, reasons):
+        case Verdict(met, words, reasons, amber):
             css_class = {True: "verdict met", False: "verdict unmet", None: "verdict"}[met]
+            css_class = "verdict amber" if amber else css_class
             inner = _tag("strong", words) + "".join(_tag("p", reason) for reason in reasons)
             return f'<div class="{css_class}">{inner}</div>'
         case Facts(facts, columns, large):

@@ -23,6 +23,7 @@ a, .kind { color: $accent; text-decoration: none; }
 .verdict { padding: .8em 1.3em; margin-bottom: 1em; border-left: 4px solid var(--ink);
   background: color-mix(in srgb, var(--ink) 8%, $panel); --ink: $muted; }
 .verdict.met { --ink: $good; }
+.verdict.amber { --ink: $amber; }
 .verdict.unmet { --ink: $bad; }
 .verdict strong { font-size: 1.6em; color: var(--ink); }
 .verdict p { margin: 0; }

@@ -134,6 +134,7 @@ def _picture_strip(picture: Picture, width: int, height: int) -> Strip:
 
 def _verdict_strips(verdict: Verdict, width: int) -> list[Strip]:
     colour = {True: LIGHT.good, False: LIGHT.bad, None: LIGHT.muted}[verdict.met]
+    colour = LIGHT.amber if verdict.amber else colour
     words = text_strips(verdict.words, TextStyle(20, True, colour), width - 40, 20)
     words += [
         line for reason in verdict.reasons for line in text_strips(reason, BODY, width - 40, 20)

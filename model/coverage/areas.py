@@ -1,6 +1,6 @@
 """The Quality paper's figures."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import InitVar, dataclass
 from functools import cached_property
 from typing import Any, TypedDict
@@ -37,8 +37,21 @@ class AreaResult(Coverage):
     # Not a field, so that `asdict`, comparing and printing take in the figures alone.
     floor: InitVar[GradedArea | None] = None
 
-    def __post_init__(self, graded: GradedArea | None) -> None:
-        object.__setattr__(self, "_floor", graded)
+    find_watched: InitVar[Callable[[], float | None] | None] = None
+
+    def __post_init__(
+        self, graded: GradedArea | None, find_watched: Callable[[], float | None] | None
+    ) -> None:
+        vars(self).update(_floor=graded, _find_watched=find_watched)
+
+    @property
+    def watched(self) -> float | None:
+        """The fewest metres for which a walker to a guarded area is seen.
+
+        It is None if the area is not guarded, or if there is no way to it.
+        """
+        find: Callable[[], float | None] | None = vars(self)["_find_watched"]
+        return find() if find else None
 
     @cached_property
     def levels(self) -> "np.ma.MaskedArray[Any, np.dtype[np.int16]]":
@@ -68,12 +81,15 @@ class _Figures(TypedDict):
     aqm: float | None
 
 
-def area_result(graded: GradedArea) -> AreaResult:
+def area_result(
+    graded: GradedArea, find_watched: Callable[[], float | None] | None = None
+) -> AreaResult:
     counted = graded.tally[SHARED:].sum(axis=0)
     blocks = int(counted.sum())
     return AreaResult(
         **_figures([graded], SHARED),
         floor=graded,
+        find_watched=find_watched,
         blocks=blocks,
         level_blocks=tuple(counted.sum(axis=0)[:0:-1].tolist()),
         required_share=ratio(counted[1].sum(), blocks) if graded.grid.area.requirement else None,

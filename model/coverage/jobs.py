@@ -6,18 +6,22 @@ from viewfield.model.scene import Area, Fragment, Quality, Require, Scene
 
 
 class Subject(NamedTuple):
-    """What is looked at. It is judged at `height`, or at any height within `heights`, in metres."""
+    """What is looked at. It is judged at `height`, or at any height within `heights`.
+
+    It is whole in the picture when both heights of its `extent` are. All are in metres.
+    """
 
     name: Literal["person", "face", "plate"]
     height: float
     heights: tuple[float, float]
+    extent: tuple[float, float]
     max_side: float = 180.0
     max_down: float = 90.0
 
 
-PERSON = Subject("person", 1.0, (0.0, 2.0))
-FACE = Subject("face", 1.6, (1.2, 2.0), max_side=45.0, max_down=30.0)
-PLATE = Subject("plate", 0.5, (0.2, 1.1), max_side=30.0, max_down=30.0)
+PERSON = Subject("person", 1.0, (0.0, 2.0), (1.0, 1.8))
+FACE = Subject("face", 1.6, (1.2, 2.0), (1.4, 1.9), max_side=45.0, max_down=30.0)
+PLATE = Subject("plate", 0.5, (0.2, 1.1), (0.3, 1.0), max_side=30.0, max_down=30.0)
 
 
 class Preset(NamedTuple):
@@ -59,6 +63,21 @@ def least_density(need: Require, quality: Quality) -> float:
     """The px/m that a requirement guarantees. Levels by distance guarantee none."""
     level = next((each for each in quality.levels if each.name == need.level), quality.levels[-1])
     return max(need.min_density, (level.min or 0) if quality.by == "pixel_density" else 0)
+
+
+def subject_of(area: Area, scene: Scene) -> Subject | None:
+    """What an area's job is about, or None if it has no job: if it is promised no pixel density."""
+    need = area.must_show
+    if need is None or not least_density(need, scene.settings.quality):
+        return None
+    if need.max_down == 90:
+        return PERSON
+    return FACE if scene.plane_of(area) >= FACE.heights[0] else PLATE
+
+
+def has_jobs(scene: Scene) -> bool:
+    """Whether a scene is a real design, and not one in the papers' terms alone."""
+    return any(a.private or a.guarded is not None or subject_of(a, scene) for a in scene.areas)
 
 
 def area_preset(area: Area, scene: Scene) -> Preset | None:

@@ -32,11 +32,25 @@ def evaluate_unchecked(
     """Evaluate a scene that is known to be valid. `previous` saves work and changes nothing."""
     if scene.has_storeys:
         return _of_building(scene, previous, time, progress)
+    return _of_storey(scene, previous, time, progress, on_ground=True)
+
+
+def with_walks_found(result: Result, progress: Progress) -> Result:
+    """The same result, once the slow part of its verdict is known."""
+    areas = result.scene.guarded_areas
+    for number, area in enumerate(areas):
+        result.walk_to(area, part_of(progress, number, len(areas)))
+    return result
+
+
+def _of_storey(
+    scene: Scene, previous: Result | None, time: float, progress: Progress, on_ground: bool
+) -> Result:
     previous = previous and previous.on(scene.first_storey)
     site = Site(scene, previous.site if previous else None, time)
     if not previous or _shared_by_all_cameras(previous.site) != _shared_by_all_cameras(site):
         previous = Result(Site(Scene(settings=scene.settings)), {}, {}, {})
-    return _Update(previous, site, progress).result()
+    return _Update(previous, site, progress).result(on_ground)
 
 
 def _shared_by_all_cameras(site: Site) -> object:
@@ -53,13 +67,15 @@ def _of_building(scene: Scene, previous: Result | None, time: float, progress: P
     """Evaluate each storey as a scene of its own, and gather the parts in the building's order."""
     earlier, storeys = previous.storeys if previous else {}, {}
     for number, (id_, part) in enumerate(split_storeys(scene).items()):
-        before = earlier.get(id_)
+        before, on_ground = earlier.get(id_), id_ == scene.ground_storey
+        same_ground = previous and previous.scene.ground_storey == scene.ground_storey
+        is_current = before and before.has_own_walks and same_ground
         # The result of a storey where something moves is of another instant.
-        if before and not before.site.routes and before.scene == part:
+        if before and is_current and not before.site.routes and before.scene == part:
             storeys[id_] = before
         else:
             share = part_of(progress, number, len(scene.storeys))
-            storeys[id_] = evaluate_unchecked(part, before, time, share)
+            storeys[id_] = _of_storey(part, before, time, share, on_ground)
 
     def own(item: SceneItem) -> Result:
         return storeys[scene.storey_of(item)]
@@ -119,9 +135,9 @@ class _Update:
         self.sightings = self._sightings()
         self.changes = changed_sightings(previous.sightings, self.sightings)
 
-    def result(self) -> Result:
+    def result(self, on_ground: bool) -> Result:
         floors = {area.id: self._floor(area, n) for n, area in enumerate(self.scene.areas)}
-        return Result(self.site, self.sightings, floors, self._target_results())
+        return Result(self.site, self.sightings, floors, self._target_results(), None, on_ground)
 
     def _grid(self, area: Area) -> Grid:
         graded = self.previous.graded_areas.get(area.id)

@@ -48,9 +48,13 @@ def night_failures(
     return [at_night for by_day, at_night in pairs if by_day.met and not at_night.met]
 
 
-def verdict_with_light(result: Result) -> str:
-    """The verdict in words, which end in "at night" if that is when it holds."""
-    return verdict_words(result.available) + (" at night" if result.scene.settings.night else "")
+def verdict_with_light(result: Result, problems: int | None = None) -> str:
+    """The verdict in words, which end in "at night" if that is when it holds.
+
+    The problems are sought unless their number is given.
+    """
+    words = verdict_words(result.available, len(result.problems) if problems is None else problems)
+    return words + (" at night" if result.scene.settings.night else "")
 
 
 def caption_with_light(scene: Scene, caption: str) -> str:

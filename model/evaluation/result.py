@@ -8,13 +8,17 @@ from typing import Any
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from viewfield.model.coverage.figures import Figures
+from viewfield.model.coverage.areas import AreaResult
 from viewfield.model.coverage.jobs import has_limits
 from viewfield.model.coverage.shortfall import Cause, limit_causes
 from viewfield.model.coverage.targets import TargetResult, cameras_seeing
+from viewfield.model.on_site.figures import Figures
+from viewfield.model.problems.base import Problem
+from viewfield.model.problems.search import find_problems
+from viewfield.model.progress import Progress, no_progress
 from viewfield.model.requirements import requirements_of
 from viewfield.model.requirements.base import Check, Goal, Requirement
-from viewfield.model.scene import Fragment, Target
+from viewfield.model.scene import Area, Fragment, Target
 from viewfield.model.scene.devices import devices_in_use
 from viewfield.model.sight.angles import fragment_limits
 from viewfield.model.sight.view import View
@@ -58,6 +62,21 @@ class Result(Figures):
     def available(self) -> bool | None:
         return all(check.met for check in self.checks) if self.checks else None
 
+    def find_problems(self, progress: Progress = no_progress) -> list[Problem]:
+        """Every problem, open or accepted. They are sought once, when they are first asked for."""
+        if "_problems" not in vars(self):
+            vars(self)["_problems"] = find_problems(self, progress)
+        return list(vars(self)["_problems"])
+
+    @property
+    def problems(self) -> list[Problem]:
+        """What would fail on site, leaving out what the scene accepts."""
+        return [problem for problem in self.find_problems() if problem.reason is None]
+
+    @property
+    def accepted_problems(self) -> list[Problem]:
+        return [problem for problem in self.find_problems() if problem.reason is not None]
+
     def goals(self) -> list[tuple[Check, Goal]]:
         """What the requirements ask of the blocks and the outlines, where there is any to measure."""
         measured = (check for check in self.checks if check.actual is not None)
@@ -68,13 +87,15 @@ class Result(Figures):
     def __repr__(self) -> str:
         """A summary for people: the verdict, the main figures and each requirement."""
         scene, cameras = self.scene, counted(len(devices_in_use(self.scene.cameras)), "camera")
-        lines = [f"{scene.name or 'Scene'} with {cameras}: {verdict_words(self.available).lower()}"]
+        verdict = verdict_words(self.available, len(self.problems))
+        lines = [f"{scene.name or 'Scene'} with {cameras}: {verdict.lower()}"]
         if scene.areas:
             total = self.total
             lines.append(f"Floor: {percent(total.coverage)} covered, AQM {percent(total.aqm)}")
         if scene.targets:
             lines.append(f"Targets: ETV {percent(self.etv)}, A-EOV {percent(self.a_eov)}")
-        return "\n  ".join([*lines, *map(self.explain, self.checks), *self.privacy_warnings()])
+        lines += [*map(self.explain, self.checks), *(each.message for each in self.problems)]
+        return "\n  ".join(lines)
 
     def reason(self, check: Check) -> str:
         """Why a requirement is not met, such as "too steep"; "" if it is met, or there is no telling."""
@@ -107,15 +128,17 @@ class Result(Figures):
 
     def privacy_warnings(self) -> list[str]:
         """A line for each unmasked view into a private area that its requirement does not count."""
+        exposed = {problem.id for problem in self.problems if problem.kind == "privacy"}
         return [
             f"{each.camera.label} sees {each.area.label} {each.when}, and has no privacy mask"
             for each in self.intrusions
-            if each.when and not each.masked
+            if each.when and not each.masked and each.area.id in exposed
         ]
 
     def mask_note(self, camera: str) -> str:
         """Which private areas the camera with this id sees, in words, or "" if it sees none."""
-        own = self._intrusions_by([camera])
+        sighting = self.sightings.get(camera)
+        own = self.intrusions_by(sighting.camera) if sighting else []
         return ". ".join(
             f"{start} a privacy mask over {names}"
             for start, masked in (("Needs", False), ("Is to have", True))
@@ -139,17 +162,21 @@ class Result(Figures):
         """What `viewfield evaluate --json` prints. `detail` adds each segment's ν."""
         return {
             "targets": {id_: _target_dict(found, detail) for id_, found in self.targets.items()},
-            "areas": {
-                id_: asdict(found) | {"level_blocks": list(found.level_blocks)}
-                for id_, found in self.areas.items()
-            },
+            "areas": {area.id: _area_dict(area, self.areas[area.id]) for area in self.scene.areas},
             "cameras": {id_: asdict(found) for id_, found in self.cameras.items()},
             "etv": self.etv,
             "lowest_etv": self.lowest_etv,
             "total": asdict(self.total),
-            "checks": [asdict(check) | {"met": check.met} for check in self.checks],
+            "checks": [check.to_dict() | {"met": check.met} for check in self.checks],
             "available": self.available,
+            "problems": [problem.to_dict() for problem in self.problems],
+            "accepted": [problem.to_dict() for problem in self.accepted_problems],
         }
+
+
+def _area_dict(area: Area, found: AreaResult) -> dict[str, Any]:
+    watched = {} if area.guarded is None else {"watched": found.watched}
+    return asdict(found) | {"level_blocks": list(found.level_blocks)} | watched
 
 
 def _target_dict(target: TargetResult, detail: bool) -> dict[str, Any]:

@@ -194,7 +194,8 @@ def _job_properties(result: Result, area: Area) -> dict[str, Any]:
     need = area.requirement
     if need is None:
         return {}
-    check, way = next(check for check in result.checks if check.subject == area.id), facing_of(area)
+    check = next(check for check in result.checks if check.subject == area.id)
+    way = facing_of(area)
     properties = {
         "job": job_words(area, result.scene) or None,
         "view_height": result.scene.plane_of(area),

@@ -20,7 +20,7 @@ from viewfield.model.scene import Scene
 from viewfield.model.scene.rules import check_scene
 
 FORMAT = "viewfield-scene"
-VERSION = 2
+VERSION = 3
 
 
 def load(path: str | os.PathLike[str]) -> Scene:

@@ -9,6 +9,7 @@ from viewfield.model.reporting.parts import (
     Part,
     Verdict,
 )
+from viewfield.model.reporting.problems import SEE_PROBLEMS
 from viewfield.model.reporting.storeys import storey_table
 from viewfield.model.requirements.base import Check
 from viewfield.model.scene.devices import devices_in_use
@@ -59,6 +60,9 @@ def _verdict(result: Result, time: float, over_time: Timeline | None) -> Verdict
         more = counted(len(reasons) - _MAX_REASONS, "more requirement")
         reasons[_MAX_REASONS:] = [f"{more} are {'not met' if unmet else 'met'}."]
     text = verdict_with_light(result)
+    if result.problems and result.available is not False and not over_time:
+        titles = [f"{problem.title}." for problem in result.problems[:_MAX_REASONS]]
+        return Verdict(False, text, [*titles, SEE_PROBLEMS], amber=True)
     if result.available is None:
         return Verdict(None, text, ["The figures describe the design without judging it."])
     if over_time is None:
@@ -69,14 +73,15 @@ def _verdict(result: Result, time: float, over_time: Timeline | None) -> Verdict
     longest = (
         [f"The longest gap is {seconds(gap.length)}, from {seconds(gap.start)}."] if gap else []
     )
-    return Verdict(gap is None, share, [*longest, now, *reasons])
+    amber = gap is None and bool(result.problems)
+    return Verdict(gap is None and not amber, share, [*longest, now, *reasons], amber)
 
 
 def _with_night_failures(verdict: Verdict, at_night: list[Check]) -> Verdict:
     if not at_night:
         return verdict
     reasons = [f"At night: {check}." for check in at_night[:_MAX_REASONS]]
-    met, text, day_reasons = verdict
-    if met:
+    met, text, day_reasons, amber = verdict
+    if met or amber:
         return Verdict(False, FAILS_AT_NIGHT, reasons)
     return Verdict(met, text, [*day_reasons, *reasons[:1]])

@@ -30,11 +30,15 @@ class Heading(NamedTuple):
 
 
 class Verdict(NamedTuple):
-    """The banner that says whether the requirements are met, and why."""
+    """The banner that says whether the requirements are met, and why.
+
+    An `amber` one is of requirements that are met, but with problems.
+    """
 
     met: bool | None
     words: str
     reasons: Sequence[str]
+    amber: bool = False
 
 
 class Fact(NamedTuple):

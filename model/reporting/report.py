@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from functools import cache
 
-from viewfield.model.coverage.jobs import job_words
+from viewfield.model.coverage.jobs import has_jobs, job_words
 from viewfield.model.evaluation.evaluator import evaluate_unchecked
 from viewfield.model.evaluation.extent import extent_of
 from viewfield.model.evaluation.night import has_night_ranges, with_night
@@ -33,6 +33,7 @@ from viewfield.model.reporting.parts import (
     titled_table,
 )
 from viewfield.model.reporting.privacy import privacy_parts
+from viewfield.model.reporting.problems import PROBLEMS, problem_parts
 from viewfield.model.reporting.storeys import plans_by_storey, storey_plans
 from viewfield.model.reporting.summary import FULL_LIST, OTHER_STOREYS, summary_of
 from viewfield.model.requirements.base import Check
@@ -45,7 +46,7 @@ from viewfield.model.studies.timeline.run import compute_timeline
 from viewfield.model.studies.timeline.summary import pass_table, reading_summary
 from viewfield.model.summaries import tables
 from viewfield.model.tables import Table
-from viewfield.model.wording import counted, percent
+from viewfield.model.wording import counted
 
 _TECHNICAL_TITLE, _CLIENT_TITLE = "Camera coverage report", "Camera system proposal"
 
@@ -120,6 +121,8 @@ def build_report(
     ]
     # What the front page had no room for follows it, but a client's quote comes first.
     place = int(for_client and "quote" in chosen)
+    # No choice of sections leaves the problems out.
+    sections.insert(place, Section(PROBLEMS, problem_parts(result, night)))
     sections[place:place] = Section(FULL_LIST, overflow), Section(OTHER_STOREYS, plans[1:])
     kind = _CLIENT_TITLE if for_client else _TECHNICAL_TITLE
     subtitles = (
@@ -142,7 +145,8 @@ def _night_result(scene: Scene, day: Result, time: float, progress: Progress) ->
     """The result at night, if this one is by day and has requirements, and a camera has infrared."""
     if scene.settings.night or not (day.checks and has_night_ranges(scene)):
         return None
-    if all(c.night_range is None or c.night_range >= c.fov.range for c in scene.cameras):
+    ranges_hold = all(c.night_range is None or c.night_range >= c.fov.range for c in scene.cameras)
+    if ranges_hold and not has_jobs(scene):
         return day
     return evaluate_unchecked(with_night(scene, True), None, time, progress)
 
@@ -151,7 +155,7 @@ def _night_parts(at_night: list[Check]) -> list[Part]:
     if not at_night:
         return []
     text = "At night each camera sees only as far as its infrared reaches. These are then not met."
-    rows = [(check.label, percent(check.required), percent(check.actual)) for check in at_night]
+    rows = [(c.label, c.written(c.required), c.written(c.actual)) for c in at_night]
     return [Text(text), TextTable(("Requirement", "Needs", "At night"), (False, True, True), rows)]
 
 

@@ -4,10 +4,11 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from viewfield.model.evaluation.result import Result
+from viewfield.model.problems.base import Problem
 from viewfield.model.reporting.parts import TextTable
 from viewfield.model.requirements.base import Check
-from viewfield.model.requirements.privacy import LACKS_A_MASK, WITH_A_MASK
-from viewfield.model.wording import counted, share_words
+from viewfield.model.requirements.privacy import WITH_A_MASK
+from viewfield.model.wording import counted
 
 _MAX_PLACES_NAMED = 4
 
@@ -30,7 +31,7 @@ def requirement_rows(results: Sequence[Result]) -> list[RequirementRow]:
     for checks in zip(*(result.checks for result in results), strict=True):
         where, what = results[0].requirement_of(checks[0]).request
         answers = tuple(map(_answer, results, checks))
-        met = all(check.met for check in checks) and LACKS_A_MASK not in answers
+        met = all(check.met for check in checks) and not any(map(_problems_of, results, checks))
         rows.append(RequirementRow(where, what, answers, met))
     return sorted(rows, key=lambda row: row.met)
 
@@ -38,10 +39,12 @@ def requirement_rows(results: Sequence[Result]) -> list[RequirementRow]:
 def grouped(rows: Sequence[RequirementRow]) -> list[RequirementRow]:
     """The rows, with one for all the places where the same thing was asked and is met."""
     alike: dict[str, list[RequirementRow]] = {}
+    merged = []
     for row in rows:
-        if row.met:
+        if row.met and all(answer.startswith("Yes") for answer in row.answers):
             alike.setdefault(row.what, []).append(row)
-    merged = [row for row in rows if not row.met]
+        else:
+            merged.append(row)
     for what, own in alike.items():
         few = len(own) <= _MAX_PLACES_NAMED
         where = ", ".join(row.where for row in own) if few else counted(len(own), "area")
@@ -60,10 +63,17 @@ def _shared_answer(answers: set[str]) -> str:
 def _answer(result: Result, check: Check) -> str:
     if check.actual is None:
         return "No: nothing to measure"
-    if check.met:
-        return result.requirement_of(check).answer(result, check.actual)
-    reason = result.reason(check).replace("too few pixels", "too little detail")
-    return f"No, {share_words(check.actual)}" + (f": {reason}" if reason else "")
+    requirement = result.requirement_of(check)
+    if not check.met:
+        return requirement.refusal(result, check.actual)
+    if problems := _problems_of(result, check):
+        return f"Only on paper: {problems[0].fault}"
+    accepted = [each.fault for each in result.accepted_problems if each.id == check.subject]
+    return f"Accepted: {accepted[0]}" if accepted else requirement.answer(result, check.actual)
+
+
+def _problems_of(result: Result, check: Check) -> list[Problem]:
+    return [problem for problem in result.problems if problem.id == check.subject]
 
 
 def requirement_table(rows: Sequence[RequirementRow], answer_titles: Sequence[str]) -> TextTable:

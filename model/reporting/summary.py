@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from viewfield.model.coverage.privacy import NEEDS_A_MASK
 from viewfield.model.evaluation.result import Result
 from viewfield.model.installation.quote import Quote
 from viewfield.model.reporting.contents import standard_of
@@ -18,12 +17,13 @@ from viewfield.model.reporting.parts import (
     Text,
     Verdict,
 )
+from viewfield.model.reporting.problems import SEE_PROBLEMS, open_problems
 from viewfield.model.reporting.requirement_rows import grouped, requirement_rows, requirement_table
 from viewfield.model.scene import Scene
 from viewfield.model.scene.devices import devices_in_use
 from viewfield.model.studies.timeline.result import Timeline
 from viewfield.model.summaries.headlines import A_EOV, AQM, ETV, headlines_for
-from viewfield.model.wording import counted, percent
+from viewfield.model.wording import counted, percent, verdict_words
 
 # More rows than this would leave the page no room for its plan.
 _MAX_ROWS = 6
@@ -97,8 +97,9 @@ def _verdict(result: Result, night: Result | None, over_time: Timeline | None) -
         return Verdict(False, "Requirements not met", [" ".join([count, *notes])])
     if night and not night.available:
         return Verdict(False, "Met by day, but not at night", notes)
-    if warnings := result.privacy_warnings():
-        return Verdict(False, NEEDS_A_MASK, [f"{warnings[0]}.", *notes])
+    if problems := open_problems(result, night):
+        title = verdict_words(True, len(problems))
+        return Verdict(False, title, [f"{problems[0].title}.", SEE_PROBLEMS, *notes], amber=True)
     when = " by day and at night" if night else " at night" if scene.settings.night else ""
     return Verdict(True, f"Requirements met{when}", notes)
 

@@ -3,11 +3,20 @@
 from viewfield.model.requirements.area import AreaSeen
 from viewfield.model.requirements.base import Requirement
 from viewfield.model.requirements.floor import MinAqm, MinCoverage
+from viewfield.model.requirements.guarded import Guarded
 from viewfield.model.requirements.privacy import KeptPrivate
 from viewfield.model.requirements.targets import MinEtv, MinTargetEtv
 from viewfield.model.scene import Scene
 
-KINDS: list[type[Requirement]] = [MinEtv, MinTargetEtv, MinCoverage, MinAqm, AreaSeen, KeptPrivate]
+KINDS: list[type[Requirement]] = [
+    MinEtv,
+    MinTargetEtv,
+    MinCoverage,
+    MinAqm,
+    AreaSeen,
+    KeptPrivate,
+    Guarded,
+]
 
 
 def requirements_of(scene: Scene) -> list[Requirement]:
@@ -19,5 +28,4 @@ def requirements_of(scene: Scene) -> list[Requirement]:
 
 def areas_to_see(scene: Scene) -> set[str]:
     """The ids of the areas whose unseen floor counts against some requirement."""
-    judged = {area.id for requirement in requirements_of(scene) for area in requirement.areas}
-    return judged - {area.id for area in scene.private_areas}
+    return {area.id for each in requirements_of(scene) for area in each.areas_to_see}

@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 from typing import Self
 
-from viewfield.model.coverage.figures import Figures
 from viewfield.model.coverage.jobs import job_words, purpose_of
 from viewfield.model.coverage.shortfall import shortfall_words
+from viewfield.model.on_site.figures import Figures
 from viewfield.model.requirements.base import FloorGoal, Goal, Requirement
 from viewfield.model.scene import Area, Require, Scene
 from viewfield.model.sight.quality import grade_of

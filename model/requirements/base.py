@@ -1,11 +1,11 @@
 """What every kind of requirement has in common, and the terms in which it says what it asks."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterator
-from dataclasses import dataclass
-from typing import ClassVar, NamedTuple, Self
+from collections.abc import Collection, Iterator
+from dataclasses import asdict, dataclass, replace
+from typing import Any, ClassVar, NamedTuple, Self
 
-from viewfield.model.coverage.figures import Figures
+from viewfield.model.on_site.figures import Figures
 from viewfield.model.rounding import REQUIREMENT_TOLERANCE
 from viewfield.model.scene import Area, Scene, Target
 from viewfield.model.wording import percent, share_words
@@ -25,6 +25,21 @@ class Check:
     def met(self) -> bool:
         return self.actual is not None and self.actual >= self.required - REQUIREMENT_TOLERANCE
 
+    def written(self, figure: float | None) -> str:
+        """One of its figures, with the unit."""
+        return percent(figure)
+
+    @property
+    def cells(self) -> tuple[float | str | None, ...]:
+        """What it needs and what it has, for columns of shares."""
+        return self.required, self.actual
+
+    def with_actual(self, actual: float | None) -> "Check":
+        return replace(self, actual=actual)
+
+    def to_dict(self) -> dict[str, Any]:
+        return asdict(self)
+
     @property
     def shortfall(self) -> str:
         if self.actual is None:
@@ -33,13 +48,13 @@ class Check:
         return f"{gap:.1f} points short" if gap >= 0.05 else "under 0.1 points short"
 
     def __str__(self) -> str:
-        needs = percent(self.required)
+        needs = self.written(self.required)
         # A label that names a job has a colon of its own.
         start = self.label + (" ·" if ": " in self.label else ":")
         if self.actual is None:
             return f"{start} needs {needs}, but there is {self.shortfall}"
         outcome = "meets" if self.met else f"{self.shortfall} of" if self.actual else "needs"
-        return f"{start} {percent(self.actual)}, {outcome} {needs}"
+        return f"{start} {self.written(self.actual)}, {outcome} {needs}"
 
 
 class FloorGoal(NamedTuple):
@@ -117,8 +132,22 @@ class Requirement(ABC):
         """The areas that it is judged on. A timeline leaves out those that none needs."""
         return ()
 
+    @property
+    def areas_to_see(self) -> tuple[Area, ...]:
+        """The areas whose unseen floor counts against it."""
+        return self.areas
+
     def check(self, figures: Figures) -> Check:
         return Check(self.key, self.label, self.required, self.measure(figures), self.subject)
+
+    def measure_without(self, figures: Figures, cameras: Collection[str]) -> float | None:
+        """The figure when the cameras with these ids are out. Only one with no goals is asked."""
+        return self.measure(figures)
+
+    def refusal(self, figures: Figures, actual: float) -> str:
+        """What a client's report says of it when it is not met."""
+        reason = self.reason(figures).replace("too few pixels", "too little detail")
+        return f"No, {share_words(actual)}" + (f": {reason}" if reason else "")
 
     def reason(self, figures: Figures) -> str:
         """Why it is not met, in a few words; "" if there is no telling."""

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from viewfield.model.coverage.figures import Figures
+from viewfield.model.on_site.figures import Figures
 from viewfield.model.requirements.base import FloorGoal, Goal, SceneRequirement
 from viewfield.model.scene import Area
 from viewfield.model.sight.quality import grade_weights

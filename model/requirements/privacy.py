@@ -3,14 +3,14 @@
 from collections.abc import Iterator
 from typing import Self
 
-from viewfield.model.coverage.figures import Figures
-from viewfield.model.coverage.privacy import Intrusion, intrusions_into
+from viewfield.model.coverage.privacy import cameras_seeing_in
+from viewfield.model.on_site.figures import Figures
 from viewfield.model.requirements.area import AreaSeen
 from viewfield.model.requirements.base import Goal
-from viewfield.model.scene import Require, Scene
-from viewfield.model.wording import counted, percent
+from viewfield.model.scene import Area, Require, Scene
+from viewfield.model.wording import listed, percent
 
-WITH_A_MASK, LACKS_A_MASK = "Yes, with a mask", "Needs a privacy mask"
+WITH_A_MASK = "Yes, with a mask"
 
 
 class KeptPrivate(AreaSeen):
@@ -29,26 +29,21 @@ class KeptPrivate(AreaSeen):
     def goals(self, figures: Figures) -> list[Goal]:
         return [self._goal(figures)._replace(unseen=True)]
 
-    def reason(self, figures: Figures) -> str:
-        seeing = intrusions_into(figures.graded_areas[self.area.id], self.scene)
-        names = [each.camera.label for each in seeing if not each.masked]
-        listed = ", ".join(names) if len(names) <= 3 else counted(len(names), "camera")
-        return f"{listed} {'needs' if len(names) == 1 else 'need'} a privacy mask"
+    @property
+    def areas_to_see(self) -> tuple[Area, ...]:
+        return ()
 
-    def _intrusions(self, figures: Figures) -> list[Intrusion]:
-        return [each for each in figures.intrusions if each.area.id == self.subject]
+    def reason(self, figures: Figures) -> str:
+        seeing = cameras_seeing_in(figures.graded_areas[self.area.id])
+        names = [self.scene.items[id_].label for id_ in seeing if id_ not in self.area.masked]
+        return f"{listed(names, 'camera')} {'needs' if len(names) == 1 else 'need'} a privacy mask"
 
     def outcome(self, figures: Figures, actual: float) -> str:
         if actual < 1:
             return f"{percent(1 - actual)} of the area is in view."
-        if first := next((each for each in self._intrusions(figures) if not each.masked), None):
-            return f"But {first.camera.label} sees it {first.when} and needs a mask."
-        return "No camera without a mask sees it."
+        return "No camera without a mask sees it as things are drawn."
 
     def answer(self, figures: Figures, actual: float) -> str:
-        seeing = self._intrusions(figures)
-        if any(each.when and not each.masked for each in seeing):
-            return LACKS_A_MASK
-        return (
-            WITH_A_MASK if any(each.masked for each in seeing) else super().answer(figures, actual)
-        )
+        if any(each.masked for each in figures.exposure(self.area).intrusions):
+            return WITH_A_MASK
+        return super().answer(figures, actual)

@@ -1,6 +1,6 @@
 """The Availability paper's requirements on how much of the targets' outlines is seen."""
 
-from viewfield.model.coverage.figures import Figures
+from viewfield.model.on_site.figures import Figures
 from viewfield.model.requirements.base import Goal, OutlineGoal, SceneRequirement
 from viewfield.model.wording import share_words
 

@@ -23,7 +23,15 @@ from viewfield.model.scene.settings import (
     Settings,
     Simulation,
 )
-from viewfield.model.scene.values import Alternative, FloorView, Reference, SavedView, Scene, Storey
+from viewfield.model.scene.values import (
+    Accepted,
+    Alternative,
+    FloorView,
+    Reference,
+    SavedView,
+    Scene,
+    Storey,
+)
 
 __all__ = [
     "KINDS",
@@ -31,6 +39,7 @@ __all__ = [
     "MAX_SEGMENTS",
     "PAPER_LEVELS",
     "PAPER_ZONES",
+    "Accepted",
     "Alternative",
     "Area",
     "Body",

@@ -18,6 +18,7 @@ from viewfield.model.scene.outlines import Length, Value
 ShapeName = Literal["sector", "triangle", "frustum", "fisheye", "panorama"]
 # A flat picture cannot span 180°.
 MAX_FLAT_ANGLE = 179
+_NARROWEST = 0.001
 
 
 class Stretch(NamedTuple):
@@ -89,6 +90,15 @@ class FieldShape(Value, frozen=True, tag_field="shape"):
         """At this tilt, if there is one and it `can_tilt`."""
         return replace(self, tilt=tilt) if self.can_tilt and tilt is not None else self
 
+    def widened(self, degrees: float) -> Self:
+        """With each edge this much further out, or further in if negative.
+
+        A fisheye, and the sides of an all-round view, stay as they are.
+        """
+        if self.plan_angle == 360:
+            return self
+        return replace(self, angle=_clamped(self.angle + 2 * degrees, max(self.widest, self.angle)))
+
     def at_usual_tilt(self, height: float) -> Self:
         """With any tilt set so that it reaches its range from this height."""
         return self
@@ -132,6 +142,10 @@ class _Tilted(FieldShape, frozen=True):
     def edge_rays(self) -> tuple[complex, complex]:
         half = self.vertical_angle / 2
         return direction(-self.tilt - half), direction(-self.tilt + half)
+
+    def widened(self, degrees: float) -> Self:
+        tall = _clamped(self.vertical_angle + 2 * degrees, max(MAX_FLAT_ANGLE, self.vertical_angle))
+        return replace(super().widened(degrees), vertical_angle=tall)
 
     def bound_passed(self, point: complex, drop: float) -> Bound:
         above_axis = angle_of(complex(self.ahead(point), -drop) * direction(self.tilt))
@@ -298,6 +312,10 @@ class Panorama(_Tilted, frozen=True, tag="panorama"):
     def bound_passed(self, point: complex, drop: float) -> Bound:
         is_beside = self.aside(point, drop) > self.angle / 2
         return Bound.SIDE if is_beside else super().bound_passed(point, drop)
+
+
+def _clamped(angle: float, widest: float) -> float:
+    return min(max(angle, _NARROWEST), widest)
 
 
 def tan_half(angle: float) -> float:

@@ -10,7 +10,7 @@ from msgspec.structs import replace
 from viewfield.model.geometry import (
     Motion,
 )
-from viewfield.model.scene import LISTS, Area, Camera, Scene, SceneItem, Switch
+from viewfield.model.scene import LISTS, Accepted, Area, Camera, Scene, SceneItem, Switch
 
 T = TypeVar("T", bound=SceneItem)
 FieldPath = tuple[str | int, ...]
@@ -45,6 +45,8 @@ def with_links_changed(scene: Scene, ids: Mapping[str, str | None]) -> Scene:
     linked = (item for item in scene.items.values() if any(link.id in ids for link in item.links()))
     spare = {camera.id for layout in scene.alternatives for camera in layout.cameras}
     scene = with_items(scene, [_relinked(item, ids, spare) for item in linked])
+    if scene.accepted:
+        scene = replace(scene, accepted=tuple(_accepted_following(scene.accepted, ids)))
     if not any(camera.switch in ids for layout in scene.alternatives for camera in layout.cameras):
         return scene
     # The cameras of layouts that are put away name switches too.
@@ -53,6 +55,16 @@ def with_links_changed(scene: Scene, ids: Mapping[str, str | None]) -> Scene:
         for layout in scene.alternatives
     )
     return replace(scene, alternatives=tuple(layouts))
+
+
+def _accepted_following(
+    accepted: Iterable[Accepted], ids: Mapping[str, str | None]
+) -> Iterator[Accepted]:
+    """Accepted problems with their new ids, so that no later object inherits one."""
+    for each in accepted:
+        if id_ := ids.get(each.id, each.id):
+            cameras = tuple(new for old in each.cameras if (new := ids.get(old, old)))
+            yield replace(each, id=id_, cameras=cameras)
 
 
 def _relinked(item: SceneItem, ids: Mapping[str, str | None], spare: set[str]) -> SceneItem:

@@ -32,13 +32,19 @@ class Quality(Value, frozen=True, kw_only=True):
 
 
 class Settings(Value, frozen=True, kw_only=True):
-    """With `night` cameras see only to their `night_range`. `doors_open` opens every door."""
+    """With `night` cameras see only to their `night_range`. `doors_open` opens every door.
+
+    `aim_tolerance` is how many degrees a fitter's aim may be off, and `ceiling` is the height of
+    the ceiling indoors, if it is known. They matter to problems and walks, and to no other figure.
+    """
 
     targets_occlude: bool = True
     view_height: Height = 0.0
     quality: Quality = Quality()
     night: bool = False
     doors_open: bool = False
+    aim_tolerance: Annotated[float, Meta(ge=0, le=45)] = 2.0
+    ceiling: Length | None = None
 
 
 class Requirements(Value, frozen=True, kw_only=True):

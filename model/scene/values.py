@@ -24,11 +24,15 @@ from viewfield.model.units import Units
 
 
 class Storey(Value, frozen=True, kw_only=True):
-    """One flat floor of a building, `elevation` metres up. Storeys do not see each other."""
+    """One flat floor of a building, `elevation` metres up. Storeys do not see each other.
+
+    With no `ceiling` of its own, it has that of the scene's settings.
+    """
 
     id: Id
     name: str = ""
     elevation: Coordinate = 0.0
+    ceiling: Length | None = None
 
     @property
     def label(self) -> str:
@@ -69,6 +73,20 @@ class Reference(Value, frozen=True, kw_only=True):
     drawing_unit: Length = 1.0
 
 
+ProblemKind = Literal[
+    "cut_off", "no_margin", "glass", "unlit", "side_by_side", "blind_patch", "privacy", "mount"
+]
+
+
+class Accepted(Value, frozen=True, kw_only=True):
+    """A problem of the object with this `id`, which is left out while it involves only `cameras`."""
+
+    kind: ProblemKind
+    id: Id
+    cameras: tuple[Id, ...] = ()
+    reason: str = ""
+
+
 class Scene(Value, frozen=True, kw_only=True, dict=True):
     """A whole design. An edit makes a new scene that shares the rest."""
 
@@ -87,6 +105,7 @@ class Scene(Value, frozen=True, kw_only=True, dict=True):
     underlays: tuple[Underlay, ...] = ()
     settings: Settings = Settings()
     requirements: Requirements = Requirements()
+    accepted: tuple[Accepted, ...] = ()
     simulation: Simulation = Simulation()
     layout: str = ""
     alternatives: tuple[Alternative, ...] = ()
@@ -111,6 +130,10 @@ class Scene(Value, frozen=True, kw_only=True, dict=True):
     def private_areas(self) -> tuple[Area, ...]:
         return tuple(area for area in self.areas if area.private)
 
+    @cached_property
+    def guarded_areas(self) -> tuple[Area, ...]:
+        return tuple(area for area in self.areas if area.guarded is not None)
+
     @property
     def has_flows(self) -> bool:
         return any(entrance.flows for entrance in self.entrances)
@@ -128,6 +151,16 @@ class Scene(Value, frozen=True, kw_only=True, dict=True):
     def first_storey(self) -> str:
         """The id of the first storey; empty if the scene lists none."""
         return self.storeys[0].id if self.storeys else ""
+
+    @property
+    def ground_storey(self) -> str:
+        """The id of the storey whose elevation is nearest to 0; empty if the scene lists none."""
+        return min(self.storeys, key=lambda each: abs(each.elevation)).id if self.storeys else ""
+
+    def ceiling_of(self, storey: str) -> float | None:
+        """The height of the ceiling on the storey with this id, if it is known."""
+        own = next((each.ceiling for each in self.storeys if each.id == storey), None)
+        return own or self.settings.ceiling
 
     def storey_of(self, item: SceneItem) -> str:
         return item.storey or self.first_storey

@@ -69,13 +69,16 @@ def side_by_side(results: Mapping[str, Result]) -> Table:
         ("Requirements", *verdicts, ""),
         ("Cameras", *(f"{count:,}" for count in counts), _signed(counts[-1] - counts[0])),
     ]
+    if any(problems := [len(result.problems) for result in every]):
+        rows.insert(1, ("Problems", *map(str, problems), _signed(problems[-1] - problems[0])))
     rows += _cost_rows([result.scene for result in every])
     shares = [(h.title, list(map(h.read, every))) for h in headlines_for(first.scene)]
-    shares += [
-        (check.label, [result.checks[number].actual for result in every])
-        for number, check in enumerate(first.checks)
-        if check.subject
-    ]
     rows += [(name, *map(percent, own), points_change(own[0], own[-1])) for name, own in shares]
+    for number, check in enumerate(first.checks):
+        own = [result.checks[number].actual for result in every]
+        is_share = not isinstance(check.cells[0], str)
+        if check.subject:
+            change = points_change(own[0], own[-1]) if is_share else ""
+            rows.append((check.label, *map(check.written, own), change))
     columns = (Column("Figure"), *(Column(title, str) for title in (*results, "Change")))
     return Table("Comparison", columns, [("", row) for row in rows])

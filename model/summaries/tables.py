@@ -25,7 +25,7 @@ def requirement_table(result: Result) -> Table:
         Column("Verdict"),
     )
     rows = [
-        (c.subject or "", (c.label, c.required, c.actual, "met" if c.met else c.shortfall))
+        (c.subject or "", (c.label, *c.cells, "met" if c.met else c.shortfall))
         for c in result.checks
     ]
     table = with_storey_column(Table("Requirements", columns, rows), result.scene)

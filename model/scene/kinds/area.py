@@ -32,6 +32,7 @@ class Area(Body, frozen=True, kw_only=True):
     """Floor that should be seen, cut into blocks of about `block`.
 
     A `private` area must not be seen, except by the cameras in `masked`, which are to have a mask.
+    Anyone who walks to a `guarded` area must be seen for at least that many metres of the way.
     """
 
     kind = "area"
@@ -43,6 +44,7 @@ class Area(Body, frozen=True, kw_only=True):
     view_height: Height | None = None
     private: bool = False
     masked: tuple[Id, ...] = ()
+    guarded: Height | None = None
 
     @property
     def requirement(self) -> Require | None:

@@ -47,7 +47,8 @@ class Camera(Item, frozen=True, kw_only=True):
     `sensor_width` and `focal_length` are in millimetres, as given by a data sheet or the user.
     They change no figure. Nor do `zoom_limits`, the narrowest and widest angle of a varifocal lens.
     Cameras with the same `device` are the heads of one unit. At night a camera sees no further than
-    `night_range` in plan; None means that its view is lit.
+    `night_range` in plan; None means that its view is lit. `mount` is what holds it; None has that
+    worked out.
 
     `bitrate` is in kbit/s; None has it estimated. `cable` holds the points, in the scene, that its
     cable passes on the way to the switch with the id `switch`. They stay put when the camera moves.
@@ -76,6 +77,7 @@ class Camera(Item, frozen=True, kw_only=True):
     zoom_limits: tuple[NarrowAngle, NarrowAngle] | None = None
     device: str = ""
     night_range: Height | None = None
+    mount: Literal["wall", "ceiling", "pole"] | None = None
     bitrate: Amount | None = None
     watts: Amount = 12.95
     switch: Id | None = None

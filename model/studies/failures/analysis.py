@@ -32,6 +32,7 @@ from viewfield.model.studies.failures.result import (
     Failures,
     Loss,
 )
+from viewfield.model.studies.failures.searches import Remeasured, remeasured
 
 MAX_SAMPLES = 100_000_000
 MAX_LISTED_PAIRS = 1_000
@@ -62,25 +63,33 @@ def analyse_failures(
     goals = result.goals()
     pieces = split_into_pieces(result, [g for _, g in goals], device_of, part_of(progress, 0, 4))
     losses = _single_losses(result, goals, pieces, members, part_of(progress, 1, 4))
+    others = remeasured(result, devices)
+    losses = [
+        _with_remeasured(loss, members[[number]].indices.tolist(), others, part_of(progress, 1, 4))
+        for number, loss in enumerate(losses)
+    ]
 
     pieces, margins = pieces.for_last_figures(len(goals)), _margins(goals)
     can_be_met = all(check.actual is not None for check in result.checks)
     non_critical = np.array(
         [bool(result.available and loss.available) for loss in losses[: len(devices)]], bool
     )
-    pairs, partners = _critical_pairs(pieces, margins, non_critical, part_of(progress, 2, 4))
+    pairs, partners = _critical_pairs(
+        pieces, margins, non_critical, others, part_of(progress, 2, 4)
+    )
+    breakable = [*(check for check, _ in goals), *(each.check for each in others)]
     probabilities = np.array([group.probability for group in groups], float)
     chance = Availability(0.0)
     if result.checks and can_be_met:
         share = part_of(progress, 3, 4)
-        chance = availability(pieces, margins, members, probabilities, seed, samples, share)
+        chance = availability(pieces, margins, members, probabilities, seed, samples, share, others)
     return Failures(
         result.scene,
         result.available,
         {id_: losses[device_of[id_]] for id_ in result.sightings}
         | {group.id: loss for group, loss in zip(groups, losses, strict=True)},
         [(devices[first].id, devices[second].id) for first, second in pairs],
-        [list(dict.fromkeys(goals[number][0] for number in broken)) for broken in pairs.values()],
+        [list(dict.fromkeys(breakable[number] for number in broken)) for broken in pairs.values()],
         {id_: partners[device_of[id_]] for id_ in result.sightings},
         chance if result.checks else None,
         {group.id: group for group in groups},
@@ -123,10 +132,24 @@ def _single_losses(
         for number in np.flatnonzero(lost_from_goals > margins).tolist():
             check, goal = goals[number]
             left[check] = min(left.get(check, np.inf), goal.actual - lost_from_goals[number])
-        broken = [dataclasses.replace(c, actual=_snap_to_zero(left[c])) for c in left if c.met]
+        broken = [c.with_actual(_snap_to_zero(left[c])) for c in left if c.met]
         verdict = can_be_met and not left if result.checks else None
         losses.append(_build_loss(before, eovs, lost, verdict, broken))
     return losses
+
+
+def _with_remeasured(
+    loss: Loss, lost: list[int], others: Sequence[Remeasured], progress: Progress
+) -> Loss:
+    """A loss, with what it does to the requirements that have no goals."""
+    for each in others:
+        progress(1)
+        if not (check := each.without(lost) if each.check.met else each.check).met:
+            broken = [*loss.broken, check] if each.check.met else loss.broken
+            loss = dataclasses.replace(loss, available=False, broken=broken)
+        if check.actual != each.check.actual:
+            loss = dataclasses.replace(loss, adds_nothing=False)
+    return loss
 
 
 def _build_loss(
@@ -163,7 +186,11 @@ def _snap_to_zero(figure: float) -> float:
 
 
 def _critical_pairs(
-    pieces: Pieces, margins: Floats, non_critical: Flags, progress: Progress
+    pieces: Pieces,
+    margins: Floats,
+    non_critical: Flags,
+    others: Sequence[Remeasured],
+    progress: Progress,
 ) -> tuple[dict[tuple[int, int], list[int]], list[int]]:
     """Find the pairs of non-critical devices whose loss together breaks a requirement.
 
@@ -179,7 +206,8 @@ def _critical_pairs(
     single_losses = (alone.contributions.T @ alone.devices).tocsr()
     pairs: dict[tuple[int, int], list[int]] = {}
     partners = np.zeros(len(non_critical), int)
-    for first in np.flatnonzero(non_critical).tolist():
+    spare = np.flatnonzero(non_critical).tolist()
+    for first in spare:
         progress(first / len(non_critical))
         own = pieces.take(pieces_by_device[[first]].indices)
         figures = np.unique(own.contributions.indices)
@@ -187,6 +215,11 @@ def _critical_pairs(
         shared = (own.contributions[:, figures].multiply(signs).T @ own.devices).toarray()
         singles = single_losses[figures].toarray()
         breaks = singles[:, [first]] + singles + shared > margins[figures, None]
+        later = spare[spare.index(first) + 1 :]
+        for number, each in enumerate(others):
+            row = np.zeros(len(non_critical), bool)
+            row[_fatal_partners(each, first, later, progress)] = True
+            figures, breaks = np.append(figures, len(margins) + number), np.vstack([breaks, row])
         critical = non_critical & breaks.any(axis=0)
         seconds = np.flatnonzero(critical[first + 1 :]) + first + 1
         partners[first] += len(seconds)
@@ -194,3 +227,16 @@ def _critical_pairs(
         for second in seconds[: MAX_LISTED_PAIRS - len(pairs)].tolist():
             pairs[first, second] = figures[breaks[:, second]].tolist()
     return pairs, partners.tolist()
+
+
+def _fatal_partners(each: Remeasured, first: int, some: list[int], progress: Progress) -> list[int]:
+    """Those of some devices that cannot be lost with `first`. Many are cleared at a time."""
+    progress(1)
+    if not some or each.survives([first, *some]):
+        return []
+    halves = some[: len(some) // 2], some[len(some) // 2 :]
+    return (
+        [d for half in halves for d in _fatal_partners(each, first, half, progress)]
+        if halves[0]
+        else some
+    )

@@ -1,6 +1,7 @@
 """The probability that the requirements are met when groups of cameras fail independently."""
 
 import math
+from collections.abc import Sequence
 from statistics import NormalDist
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -8,6 +9,7 @@ import numpy as np
 
 from viewfield.model.geometry import Flags, Floats
 from viewfield.model.progress import Progress
+from viewfield.model.studies.failures.searches import Remeasured
 
 if TYPE_CHECKING:
     from scipy.sparse import csr_array
@@ -39,6 +41,7 @@ def availability(
     seed: int,
     samples: int,
     progress: Progress,
+    others: Sequence[Remeasured] = (),
 ) -> Availability:
     """Work out the probability exactly if few groups can fail, or else from random samples.
 
@@ -54,9 +57,13 @@ def availability(
 
     def meets_requirements(failed: Flags) -> Flags:
         """Judge each case, given (cases, groups) flags of which groups have failed."""
-        down = pieces.devices @ ((failed @ members) > 0).T
-        lost = pieces.contributions.T @ (down > pieces.redundancy[:, None])
-        return np.asarray((margins >= lost.T).all(axis=1))
+        out = (failed @ members) > 0
+        lost = pieces.contributions.T @ (pieces.devices @ out.T > pieces.redundancy[:, None])
+        met = np.asarray((margins >= lost.T).all(axis=1))
+        for case in np.flatnonzero(met) if others else ():
+            progress(start / count)
+            met[case] = all(each.survives(np.flatnonzero(out[case]).tolist()) for each in others)
+        return met
 
     exact = len(uncertain) <= MAX_EXACT_GROUPS
     count = 2 ** len(uncertain) if exact else samples

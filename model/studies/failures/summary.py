@@ -105,7 +105,7 @@ def broken_table(study: Failures) -> Table:
         Column("Shortfall"),
     )
     rows: list[tuple[str, tuple[Any, ...]]] = [
-        (id_, (group.label, check.label, check.required, check.actual, check.shortfall))
+        (id_, (group.label, check.label, *check.cells, check.shortfall))
         for id_, group in study.groups.items()
         for check in study.losses[id_].broken
     ]

@@ -1,0 +1,230 @@
+"""The least-watched walk to a guarded area. docs/on-site.md gives the method."""
+
+import math
+from collections.abc import Collection, Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property, lru_cache
+from itertools import pairwise
+
+import numpy as np
+import shapely
+from shapely.geometry.base import BaseGeometry
+
+from viewfield.model.coverage.jobs import DETECT, PERSON
+from viewfield.model.coverage.site import Site
+from viewfield.model.geometry import Box, Flags, Points, as_lines, as_pair, distances_along
+from viewfield.model.on_site.conditions import Conditions, views_under
+from viewfield.model.progress import Progress, no_progress
+from viewfield.model.scene import Area, Camera, Obstacle, Target
+from viewfield.model.scene.structure import OpeningPart
+from viewfield.model.sight.quality import band_limits, focal_pixels, has_straight_bands
+
+# In metres: the tallest thing that is climbed, and the narrowest lane or gap that holds a person.
+HIGHEST_CLIMB, NARROWEST_LANE = 2.5, 0.4
+# In metres. Every lane that hides someone holds a chain of nodes this far apart.
+_CELL = 0.25
+_MAX_NODES = 2_000_000
+# In metres: barriers are this much longer at each end, so that nobody slips through a bad joint.
+_OVERLAP = 0.1
+# In metres: how often a walk is tested for being seen.
+_STRIDE = 0.02
+# What an unseen metre costs beside a seen one, so that a walk is short and keeps clear of views.
+_UNSEEN, _BESIDE_SEEN = 1e-4, 0.01
+
+
+@dataclass(frozen=True, eq=False)
+class Walk:
+    """A way to a guarded area through `points`, as x + y × j in metres.
+
+    `seen` says for each leg between two points whether a camera detects the walker on it.
+    """
+
+    points: Points
+    seen: Flags
+
+    @property
+    def length(self) -> float:
+        return float(np.abs(np.diff(self.points)).sum())
+
+    @property
+    def watched(self) -> float:
+        """The metres on which the walker is detected."""
+        return float(np.abs(np.diff(self.points))[self.seen].sum())
+
+    def at(self, distance: float) -> tuple[complex, bool]:
+        """Where the walker is after some metres, and whether a camera detects them there."""
+        along = distances_along(self.points)
+        leg = min(int(np.searchsorted(along, distance, "right")), len(self.seen)) - 1
+        return complex(np.interp(distance, along, self.points)), bool(self.seen[max(leg, 0)])
+
+
+def detection_conditions(site: Site) -> Conditions:
+    return Conditions(PERSON.extent, site.scene.settings.aim_tolerance, no_glass=True)
+
+
+def detection_reach(camera: Camera, site: Site) -> float:
+    """The plan distance within which a camera has the pixels to detect a person."""
+    quality = site.scene.settings.quality
+    if quality.by == "distance":
+        return float(band_limits(camera, quality, PERSON.height)[-1])
+    slant = focal_pixels(camera) / DETECT.density
+    return math.sqrt(max(slant**2 - (camera.height - PERSON.height) ** 2, 0))
+
+
+def detection_region(camera: Camera, site: Site) -> BaseGeometry:
+    """Where a camera detects a whole person, with a margin for its aim and not through glass."""
+    low, high = views_under(detection_conditions(site), camera, site)
+    region, reach = low.region.intersection(high.region), detection_reach(camera, site)
+    if reach >= camera.fov.depth:
+        return region
+    if has_straight_bands(camera, site.scene.settings.quality):
+        corners = Box(0, -camera.fov.range, reach, camera.fov.range).corners
+        return region.intersection(shapely.Polygon(map(as_pair, low.eye.to_scene(corners))))
+    return region.intersection(shapely.Point(camera.position).buffer(reach, quad_segs=64))
+
+
+class Approaches:
+    """The ways across one storey, and where each of its cameras detects a walker.
+
+    Walkers come from the entrances, and also from beyond everything if the storey is `on_ground`.
+    """
+
+    def __init__(self, site: Site, on_ground: bool, progress: Progress = no_progress) -> None:
+        self.site, self.on_ground = site, on_ground
+        self.regions: dict[str, BaseGeometry] = {}
+        for number, camera in enumerate(site.scene.cameras):
+            progress(number / len(site.scene.cameras))
+            if camera.enabled and (region := detection_region(camera, site)).area:
+                self.regions[camera.id] = region
+        targets = site.scene.targets if site.scene.settings.targets_occlude else ()
+        self._barriers = tuple(filter(_is_barrier, (*site.structure.bodies, *targets)))
+
+    def walk_to(
+        self, area: Area, without: Collection[str] = (), progress: Progress = no_progress
+    ) -> Walk | None:
+        """The least-watched walk when the cameras with some ids are out; None if there is no way."""
+        # SciPy is slow to import, and most scenes guard nothing.
+        from viewfield.model.on_site.walk_grid import WalkGrid
+
+        scene = self.site.scene
+        bodies = (*scene.obstacles, *scene.targets, *scene.areas, *scene.entrances)
+        views = (Box(*region.bounds) for region in self.regions.values())
+        box = Box.union([*(body.box for body in bodies), *views]).grown(2 * NARROWEST_LANE)
+        cell = max(_CELL, math.sqrt(box.width * box.height / _MAX_NODES))
+        cell = max(cell, 16 * (box.width + box.height) / _MAX_NODES)
+        grid = WalkGrid(box, cell, _edges_of(self._barriers))
+        progress(0.2)
+        watched = self._watched([r for id_, r in self.regions.items() if id_ not in without])
+        if cell > _CELL:
+            # Err towards the walker where the nodes are too far apart to find every lane.
+            watched = watched.buffer((_CELL - cell) / math.sqrt(2), quad_segs=2)
+        shapely.prepare(watched)
+        seen = shapely.contains_xy(watched, grid.points.real, grid.points.imag)
+        costs = np.where(seen, 1.0, np.where(_beside(seen), _BESIDE_SEEN, _UNSEEN))
+        starts, ends = grid.rim & self.on_ground, np.zeros(seen.shape, bool)
+        for entrance in scene.entrances:
+            starts.flat[np.abs(grid.points - entrance.point).argmin()] = True
+        window = grid.window(area.box.grown(2 * cell))
+        ends[window] = self._arrivals(area, grid.points[window], cell)
+        progress(0.5)
+        nodes = grid.cheapest(costs, starts, ends)
+        progress(0.9)
+        return None if nodes is None else _walk_along(self._taut(nodes, watched), watched, area)
+
+    @cached_property
+    def _barrier_lines(self) -> BaseGeometry:
+        return shapely.multilinestrings(as_lines(_edges_of(self._barriers)))
+
+    def _watched(self, regions: Sequence[BaseGeometry]) -> BaseGeometry:
+        """The regions together, with the lanes between them, and along walls, that hide nobody."""
+        seen, half = shapely.union_all(regions), NARROWEST_LANE / 2 * 0.999
+        beside = seen.buffer(NARROWEST_LANE, quad_segs=2)
+        edged = shapely.GeometryCollection([seen, self._barrier_lines.intersection(beside)])
+        filled = edged.buffer(half, quad_segs=4).buffer(-half * 1.0005, quad_segs=4)
+        return filled.intersection(beside)
+
+    def _arrivals(self, area: Area, points: Points, cell: float) -> Flags:
+        """The points in an area, or those next to it if it is tiny or is filled, as by a safe."""
+        free = np.ones(points.shape, bool)
+        for body in self._barriers:
+            if body.box.touches(area.box.grown(2 * cell)):
+                free &= ~body.shape.contains(points)
+        inside = area.shape.contains(points) & free
+        if inside.any():
+            return inside
+        near = shapely.dwithin(area.shape.geometry, shapely.points(points.real, points.imag), cell)
+        return np.asarray(near & free)
+
+    def _taut(self, nodes: Points, watched: BaseGeometry) -> Points:
+        """A way through fewer of the nodes, which crosses no barrier and is watched no more."""
+
+        def metres(start: complex, end: complex) -> float:
+            return abs(end - start) * float(_strides(start, end, watched)[1].mean())
+
+        so_far = np.cumsum([0, *(metres(*leg) for leg in pairwise(nodes.tolist()))])
+        barriers = shapely.STRtree(shapely.get_parts(self._barrier_lines))
+
+        def is_shortcut(first: int, last: int) -> bool:
+            start, end = nodes[first], nodes[last]
+            if len(barriers.query(as_lines(nodes[None, [first, last]])[0], "intersects")):
+                return False
+            return bool(metres(start, end) <= (so_far[last] - so_far[first]) * 1.01)
+
+        kept = [0]
+        while (first := kept[-1]) < len(nodes) - 1:
+            # Ever shorter jumps, of which the last is one step and needs no test.
+            jump = len(nodes) - 1 - first
+            while jump > 1 and not is_shortcut(first, first + jump):
+                jump = jump * 3 // 4
+            kept.append(first + jump)
+        return nodes[kept]
+
+
+def _is_barrier(body: Obstacle | Target) -> bool:
+    if isinstance(body, OpeningPart) and body.is_leaf:
+        return False
+    is_crawled_under = isinstance(body, Obstacle) and body.base >= NARROWEST_LANE
+    return not is_crawled_under and (body.height is None or body.height > HIGHEST_CLIMB)
+
+
+@lru_cache(maxsize=4)
+def _edges_of(barriers: tuple[Obstacle | Target, ...]) -> Points:
+    rings = [ring for body in barriers for ring in body.shape.rings]
+    edges = np.concatenate([np.empty(0, complex), *(ring.repeat(2)[1:-1] for ring in rings)])
+    edges = edges.reshape(-1, 2)
+    edges = edges[edges[:, 0] != edges[:, 1]]
+    along = np.diff(edges)
+    return np.asarray(edges + along / np.abs(along) * [-_OVERLAP, _OVERLAP])
+
+
+def _beside(flags: Flags) -> Flags:
+    return np.logical_or.reduce([np.roll(flags, by, axis) for by in (-1, 1) for axis in (0, 1)])
+
+
+def _strides(start: complex, end: complex, watched: BaseGeometry) -> tuple[Points, Flags]:
+    """The start of each short stride along a leg, and whether its middle is watched."""
+    count = max(math.ceil(abs(end - start) / _STRIDE), 1)
+    starts = start + (end - start) * np.arange(count) / count
+    middles = starts + (end - start) / count / 2
+    return starts, shapely.contains_xy(watched, middles.real, middles.imag)
+
+
+def _walk_along(corners: Points, watched: BaseGeometry, area: Area) -> Walk:
+    """The walk through some corners as far as the area's outline, cut where it comes into view."""
+
+    def legs() -> Iterator[tuple[complex, bool]]:
+        for start, end in pairwise(corners.tolist()):
+            starts, seen = _strides(start, end, watched)
+            arrived = area.shape.contains(starts)
+            count = int(arrived.argmax()) if arrived.any() else len(starts)
+            changes = np.flatnonzero(np.diff(seen[:count], prepend=~seen[0]))
+            yield from zip(starts[changes].tolist(), seen[changes].tolist(), strict=True)
+            if arrived.any():
+                yield starts[count], False
+                return
+        yield corners[-1], False
+
+    points, seen = zip(*legs(), strict=True)
+    if len(points) == 1:
+        return Walk(np.array(points * 2), np.array(seen))
+    return Walk(np.array(points), np.array(seen[:-1]))

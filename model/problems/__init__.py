@@ -1,0 +1,1 @@
+"""What would fail on site in a design that meets its requirements: a module for each kind."""
