@@ -270,14 +270,13 @@ def _flat_picture_rows(camera: Camera) -> list[Row]:
 
 
 def _aiming_rows(camera: Camera) -> list[Row]:
-    tilted = camera.fov.can_tilt
     return [
         heading(
             "Limits of its aim", not (camera.keep_aim or camera.pan_limits or camera.tilt_limits)
         ),
         row("", Checkbox(("keep_aim",), "Keep this aim when optimising")),
         *_limit_rows(camera, "pan", lambda subject: (subject.heading - 90, subject.heading + 90)),
-        *(_limit_rows(camera, "tilt", lambda _: (0.0, 90.0)) if tilted else []),
+        *(_limit_rows(camera, "tilt", lambda _: (0.0, 90.0)) if camera.fov.can_tilt else []),
     ]
 
 

@@ -8,13 +8,8 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
+from viewfield.model.building import wall_rules as rules
 from viewfield.model.building.doorways import SKIN, Doorway, Widths, find_doorways
-from viewfield.model.building.wall_rules import (
-    NARROWEST_SPACE,
-    WIDEST_DOUBLE_DOOR,
-    WIDEST_GAP,
-    bounds_rooms,
-)
 from viewfield.model.geometry import Box, as_pair
 from viewfield.model.scene import Obstacle, Opening
 
@@ -22,7 +17,7 @@ from viewfield.model.scene import Obstacle, Opening
 _MIN_WIDTH, _MIN_AREA = 0.68, 0.8
 # In square metres: an overlap this small is rounding, and cutting it out would chip a corner.
 _SLIVER = 0.005
-_DOORWAYS, _LEAKS = Widths(WIDEST_DOUBLE_DOOR, other=1.35), Widths(in_line=8.0, other=WIDEST_GAP)
+_DOORWAYS, _LEAKS = Widths(rules.WIDEST_DOUBLE_DOOR, 1.35), Widths(8.0, rules.WIDEST_GAP)
 # In square metres: anything smaller with no way in is a pillar or a shaft.
 _MIN_SEALED_AREA = 2.5
 # With more than this share of its outline open, a place is a recess and not a room.
@@ -59,8 +54,8 @@ class RoomPlan:
         self.rooms: list[Room] = []
         self.leaking: list[Room] = []
         self.doorways = [_doorway_of(opening) for opening in openings if opening.is_door]
-        if walls := [body.shape.geometry for body in (*filter(bounds_rooms, obstacles), *openings)]:
-            self._divide(walls)
+        if walls := (*filter(rules.bounds_rooms, obstacles), *openings):
+            self._divide([wall.shape.geometry for wall in walls])
         self._tree = shapely.STRtree([room.floor for room in (*self.rooms, *self.leaking)])
 
     def _divide(self, walls: Sequence[BaseGeometry]) -> None:
@@ -69,7 +64,7 @@ class RoomPlan:
         )
         bounds = Box(*solid.bounds).grown(2 * _LEAKS.in_line)
         far_away = shapely.Point(bounds.left + 1, bounds.bottom + 1)
-        for floor in _wider_than(NARROWEST_SPACE, shapely.box(*bounds).difference(solid)):
+        for floor in _wider_than(rules.NARROWEST_SPACE, shapely.box(*bounds).difference(solid)):
             parts, doorways = _split_at_doorways(floor, _DOORWAYS)
             self.doorways += doorways
             for part in parts:
@@ -81,7 +76,7 @@ class RoomPlan:
 
     def _is_shaft(self, floor: shapely.Polygon) -> bool:
         return floor.area < _MIN_SEALED_AREA and not any(
-            floor.dwithin(doorway.plug(0), NARROWEST_SPACE / 2) for doorway in self.doorways
+            floor.dwithin(doorway.plug(0), rules.NARROWEST_SPACE / 2) for doorway in self.doorways
         )
 
     def room_at(self, point: complex) -> Room | None:

@@ -4,7 +4,7 @@ A wall may be a single line, several parallel lines, a solid, or a gap between t
 """
 
 from collections.abc import Sequence
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 from msgspec.structs import replace
@@ -98,12 +98,7 @@ def can_hold_opening(obstacle: Obstacle) -> bool:
 
 def are_level(edges: Points) -> Flags:
     """Which of N × 2 edges are parallel to the x axis."""
-    return np.asarray(_is_level(edges[:, 1] - edges[:, 0]), bool)
-
-
-def _is_level(step: Any) -> Any:
-    """Of one complex step, or of an array of them."""
-    return abs(step.imag) < _PARALLEL * abs(step)
+    return np.abs((steps := edges[:, 1] - edges[:, 0]).imag) < _PARALLEL * np.abs(steps)
 
 
 def section_at(obstacles: Index[Obstacle], point: complex, reach: float) -> WallSection | None:
@@ -164,9 +159,10 @@ class _Search:
         first, last = edges.imag.T - line[0].imag
         reach = 2 * (THICKEST_WALL + TOUCHING)
         near = (np.minimum(first, last) <= reach) & (np.maximum(first, last) >= -reach)
-        for each, owner in zip(edges[near].tolist(), self.owners[near].tolist(), strict=True):
+        rows = edges[near].tolist(), self.owners[near].tolist(), are_level(edges[near]).tolist()
+        for each, owner, is_level in zip(*rows, strict=True):
             other = self.walls[owner]
-            if _is_level(each[1] - each[0]):
+            if is_level:
                 level.append((each, other))
             elif other.height in (None, wall.height):
                 crossing.append(each)

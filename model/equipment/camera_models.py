@@ -190,7 +190,7 @@ def with_model(camera: Camera, model: CameraModel) -> Camera:
     fov = replace(camera.fov, angle=model.angle, range=reach)
     if model.angle >= 180 and _shape_of(model) == "sector":
         fov = Sector(model.angle, reach)
-    elif fov.is_pinhole:
+    elif fov.can_tilt:
         vertical = model.vertical_angle or vertical_angle_for(
             model.angle, model.resolution, model.lens
         )

@@ -96,7 +96,7 @@ def with_focal_length(camera: Camera, focal: float) -> Camera:
         return with_view_angle(camera, fov.angle)
     if fov.angle > (360 if fov.default_lens == "equidistant" else 179.9):
         raise SceneError(f"that makes {fov.angle:.0f}°, which is too wide for this shape")
-    if fov.is_pinhole:
+    if fov.can_tilt:
         height = width * camera.resolution[1] / camera.resolution[0]
         fov = replace(fov, vertical_angle=min(estimated_angle(focal, height, camera.lens), 179))
     return replace(camera, fov=fov, focal_length=focal)

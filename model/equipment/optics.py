@@ -5,16 +5,7 @@ import math
 from msgspec.structs import replace
 
 from viewfield.model.geometry import round_off
-from viewfield.model.scene import (
-    Camera,
-    FieldOfView,
-    Fisheye,
-    Frustum,
-    Panorama,
-    Scene,
-    Sector,
-    Triangle,
-)
+from viewfield.model.scene import Camera, Fisheye, Frustum, Panorama, Scene, Sector, Triangle
 from viewfield.model.scene.field_of_view import MAX_FLAT_ANGLE, tan_half
 from viewfield.model.scene.items import new_id
 from viewfield.model.sight.quality import lens_of
@@ -28,7 +19,7 @@ HALF_TURN, _PANORAMA_HEIGHT = 180.0, 60.0
 LOWER_MOUNTS = (2.4, 2.0)
 # The sensors of a newly drawn fisheye and panorama.
 _NEW_RESOLUTIONS = {"fisheye": (2992, 2992), "panorama": (5120, 1440)}
-# In degrees. A flat picture cannot span 180°, so a wider view that becomes one gets `_WIDE_ANGLE`.
+# In degrees. A flat picture cannot span 180°, so a wider view that becomes one gets this.
 _WIDE_ANGLE = 120.0
 
 
@@ -48,9 +39,9 @@ def with_view_angle(camera: Camera, angle: float) -> Camera:
     angle = within_zoom(camera, min(max(angle, 1), widest))
     if angle == fov.angle:
         return camera
-    if fov.is_pinhole and camera.zoom_limits:
+    if fov.can_tilt and camera.zoom_limits:
         fov = replace(fov, vertical_angle=vertical_angle_for(angle, camera.resolution, camera.lens))
-    elif fov.is_pinhole:
+    elif fov.can_tilt:
         aspect = tan_half(fov.vertical_angle) / tan_half(fov.angle)
         fov = replace(fov, vertical_angle=vertical_angle(angle, aspect))
     return replace(camera, fov=replace(fov, angle=angle), focal_length=None)
@@ -91,7 +82,7 @@ def with_corridor_mode(camera: Camera, on: bool) -> Camera:
         return round_off(2 * math.degrees(math.atan(tan_half(angle) * height / width)))
 
     fov, limits = replace(camera.fov, angle=turned(camera.fov.angle)), camera.zoom_limits
-    if fov.is_pinhole:
+    if fov.can_tilt:
         fov = replace(fov, vertical_angle=camera.fov.angle)
     limits = (turned(limits[0]), turned(limits[1])) if limits else None
     return replace(camera, fov=fov, resolution=(height, width), zoom_limits=limits)
@@ -141,13 +132,12 @@ def with_shape(camera: Camera, shape: str) -> Camera:
         wide = Fisheye(HALF_TURN, reach) if shape == "fisheye" else panorama
         return replace(camera, fov=wide, lens=None, focal_length=None, zoom_limits=None)
     narrow_angle = angle if angle < 180 else _WIDE_ANGLE
-    fov: FieldOfView = Sector(angle, reach) if shape == "sector" else Triangle(narrow_angle, reach)
-    if shape == "frustum":
-        vertical = vertical_angle_for(narrow_angle, camera.resolution, camera.lens)
-        fov = Frustum(narrow_angle, reach, vertical, 0).at_usual_tilt(camera.height)
-    return replace(
-        camera, fov=fov, focal_length=camera.focal_length if fov.angle == angle else None
-    )
+    vertical = vertical_angle_for(narrow_angle, camera.resolution, camera.lens)
+    frustum = Frustum(narrow_angle, reach, vertical, 0).at_usual_tilt(camera.height)
+    flat = frustum if shape == "frustum" else Triangle(narrow_angle, reach)
+    fov = Sector(angle, reach) if shape == "sector" else flat
+    focal = camera.focal_length if fov.angle == angle else None
+    return replace(camera, fov=fov, focal_length=focal)
 
 
 def as_template(camera: Camera) -> Camera:

@@ -78,7 +78,6 @@ def cone_of(site: Site, camera: Camera, share: float = 1) -> Cone:
         distance = np.minimum(distance, np.where(hits, far, np.inf).min(axis=1))
     offsets = np.column_stack([bearing.real, bearing.imag, slope]) * distance[:, None]
     apex = np.array([*camera.position, camera.height])
-    is_round = camera.fov.plan_angle == 360
-    corners = () if is_round else tuple(range(0, len(offsets), len(offsets) // 4))
+    corners = tuple(range(0, len(ahead), len(ahead) // 4)) if camera.fov.plan_angle < 360 else ()
     lengths = np.linalg.norm(offsets, axis=1)
     return Cone(apex, apex + offsets, lengths / max(lengths.max(), 1e-9), corners)

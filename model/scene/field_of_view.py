@@ -4,7 +4,7 @@ Angles are in degrees. Points are in the camera's own frame, on a plane `drop` m
 """
 
 import math
-from enum import Enum, auto
+from enum import Enum
 from typing import Annotated, ClassVar, Literal, NamedTuple, Self
 
 import numpy as np
@@ -30,12 +30,7 @@ class Stretch(NamedTuple):
 class Bound(Enum):
     """What leaves a point out of a field of view."""
 
-    RANGE = auto()
-    FAR_EDGE = auto()
-    IMAGE_CIRCLE = auto()
-    SIDE = auto()
-    TOP = auto()
-    BOTTOM = auto()
+    RANGE, FAR_EDGE, IMAGE_CIRCLE, SIDE, TOP, BOTTOM = range(6)
 
 
 class FieldShape(Value, frozen=True, tag_field="shape"):
@@ -47,11 +42,10 @@ class FieldShape(Value, frozen=True, tag_field="shape"):
     widest: ClassVar[float] = 360
     # One that cannot turn looks straight down.
     can_turn: ClassVar[bool] = True
-    # Whether it has a `tilt` and a `vertical_angle`, and whether aiming may change that tilt.
+    # Whether it has a `tilt` and a `vertical_angle`.
     has_tilt: ClassVar[bool]
+    # Whether it is a pinhole's pyramid: aiming may tilt it, and both angles follow from its lens.
     can_tilt: ClassVar[bool]
-    # Whether it is a pyramid, both of whose angles follow from the lens.
-    is_pinhole: ClassVar[bool]
     # Whether its picture is never flat, however narrow.
     is_wide: ClassVar[bool] = False
     # Whether it is the same on every plane.
@@ -59,8 +53,8 @@ class FieldShape(Value, frozen=True, tag_field="shape"):
     # Whether it ends at a depth along the axis, and not at a distance from the camera.
     has_straight_end: ClassVar[bool] = False
 
-    angle: float
-    range: float
+    angle: NarrowAngle
+    range: Length
 
     @property
     def depth(self) -> float:
@@ -81,10 +75,6 @@ class FieldShape(Value, frozen=True, tag_field="shape"):
         """The directions of the picture's bottom and top, as distance + height × j."""
         return -1j, 1j
 
-    def pixels_across(self, resolution: tuple[int, int]) -> int:
-        """How many of a sensor's pixels span `angle`."""
-        return resolution[0]
-
     def aimed(self, tilt: float | None) -> Self:
         """At this tilt, if there is one and it `can_tilt`."""
         return replace(self, tilt=tilt) if self.can_tilt and tilt is not None else self
@@ -93,13 +83,14 @@ class FieldShape(Value, frozen=True, tag_field="shape"):
         """With any tilt set so that it reaches its range from this height."""
         return self
 
+    def ring(self, drop: float) -> tuple[float, float]:
+        """The plan distances between which a round shape sees a plane; equal if it does not."""
+        return 0.0, self.range
+
     def stretch(self, drop: float) -> Stretch | None:
         """What it sees of a plane along its axis."""
-        return Stretch(0.0, self.range)
-
-    def side(self, drop: float, seen: Stretch | None) -> tuple[complex, complex]:
-        """The near and far end of its left side, beside a stretch that it sees."""
-        return 0j, direction(self.angle / 2) * self.range
+        near, far = self.ring(drop)
+        return Stretch(near if near or self.can_turn else -far, far) if near < far else None
 
     def ahead(self, point: complex) -> float:
         """How far out a point lies, as the top and the bottom of the picture are measured."""
@@ -117,7 +108,6 @@ class FieldShape(Value, frozen=True, tag_field="shape"):
 class _Untilted(FieldShape, frozen=True):
     has_tilt: ClassVar[Literal[False]] = False
     can_tilt: ClassVar[Literal[False]] = False
-    is_pinhole: ClassVar[Literal[False]] = False
     tilt: ClassVar[None] = None
     vertical_angle: ClassVar[None] = None
 
@@ -146,9 +136,6 @@ class Triangle(_Untilted, frozen=True, tag="triangle"):
     name, default_lens, widest = "triangle", "rectilinear", MAX_FLAT_ANGLE
     has_straight_end = ignores_height = True
 
-    angle: NarrowAngle
-    range: Length
-
     @property
     def depth(self) -> float:
         return self.range * math.cos(math.radians(self.angle / 2))
@@ -163,7 +150,6 @@ class Sector(_Untilted, frozen=True, tag="sector"):
     name, ignores_height = "sector", True
 
     angle: Annotated[float, Meta(ge=0.001, le=360)]
-    range: Length
 
 
 class Frustum(_Tilted, frozen=True, tag="frustum"):
@@ -171,10 +157,6 @@ class Frustum(_Tilted, frozen=True, tag="frustum"):
 
     name, default_lens, widest = "frustum", "rectilinear", MAX_FLAT_ANGLE
     can_tilt: ClassVar[Literal[True]] = True
-    is_pinhole: ClassVar[Literal[True]] = True
-
-    angle: NarrowAngle
-    range: Length
 
     def at_usual_tilt(self, height: float) -> Self:
         """The top of the picture meets the floor at the range."""
@@ -214,11 +196,6 @@ class Frustum(_Tilted, frozen=True, tag="frustum"):
         ahead = min(ahead, (math.sqrt(max(room, 0)) - start * slope) / (1 + slope**2))
         return complex(ahead, start + slope * ahead)
 
-    def side(self, drop: float, seen: Stretch | None) -> tuple[complex, complex]:
-        if seen is None:
-            return super().side(drop, seen)
-        return self.side_point(drop, seen.near), self.side_point(drop, seen.far)
-
     def aside(self, point: complex, drop: float) -> float:
         tilt = direction(self.tilt)
         return abs(angle_of(complex(point.real * tilt.real + drop * tilt.imag, point.imag)))
@@ -230,31 +207,19 @@ class Fisheye(_Untilted, frozen=True, tag="fisheye"):
     name, widest, is_wide, can_turn = "fisheye", 280, True, False
 
     angle: Annotated[float, Meta(ge=0.001, lt=360)]
-    range: Length
 
     @property
     def edge_rays(self) -> tuple[complex, complex]:
         return direction(-90 - self.angle / 2), direction(-90 + self.angle / 2)
 
-    def pixels_across(self, resolution: tuple[int, int]) -> int:
-        """Its picture is a circle that fits the sensor's shorter side."""
-        return min(resolution)
-
     def ring(self, drop: float) -> tuple[float, float]:
-        """The plan distances between which it sees a plane; equal if it does not.
-
-        Only a lens wider than 180° sees a plane above itself, and then not straight overhead.
-        """
+        """Only a lens wider than 180° sees a plane above itself, and not straight overhead."""
         edge, reach = direction(self.angle / 2), self.range
         if edge.real > 0:
             return 0.0, min(max(drop, 0) * edge.imag / edge.real, reach)
         if drop >= 0:
             return 0.0, reach
         return min(drop * edge.imag / edge.real, reach) if edge.real else reach, reach
-
-    def stretch(self, drop: float) -> Stretch | None:
-        near, far = self.ring(drop)
-        return Stretch(near or -far, far) if near < far else None
 
     def bound_passed(self, point: complex, drop: float) -> Bound:
         return Bound.IMAGE_CIRCLE
@@ -265,10 +230,8 @@ class Panorama(_Tilted, frozen=True, tag="panorama"):
 
     name, is_wide = "panorama", True
     can_tilt: ClassVar[Literal[False]] = False
-    is_pinhole: ClassVar[Literal[False]] = False
 
     angle: Annotated[float, Meta(ge=0.001, le=360)]
-    range: Length
 
     @property
     def edge_rays(self) -> tuple[complex, complex]:
@@ -280,17 +243,12 @@ class Panorama(_Tilted, frozen=True, tag="panorama"):
         return replace(self, tilt=math.floor(self.vertical_angle / 2))
 
     def ring(self, drop: float) -> tuple[float, float]:
-        """The plan distances between which it sees a plane; equal if it does not."""
         top, reach = direction(self.tilt - self.vertical_angle / 2), self.range
         bottom = direction(min(self.tilt + self.vertical_angle / 2, 90))
         if drop < 0:
             return min(drop * top.real / top.imag, reach) if top.imag < 0 else reach, reach
         far = min(drop * top.real / top.imag, reach) if top.imag > 0 else reach
         return min(drop * bottom.real / bottom.imag, far), far
-
-    def stretch(self, drop: float) -> Stretch | None:
-        near, far = self.ring(drop)
-        return Stretch(near, far) if near < far else None
 
     def ahead(self, point: complex) -> float:
         return abs(point)

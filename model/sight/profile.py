@@ -26,7 +26,7 @@ def guide_lines(camera: Camera, plane: float) -> Points:
     """Rows of start and end: round the dead zone, and from the far edge on to the range."""
     fov, seen = camera.fov, stretch_seen(camera, plane)
     lines: list[tuple[complex, complex]] = [(seen.far if seen else 0, fov.range)]
-    if fov.is_pinhole and seen and seen.near > 0:
+    if fov.can_tilt and seen and seen.near > 0:
         corner = fov.side_point(camera.height - plane, seen.near)
         lines += [(0, corner), (0, corner.conjugate())]
     return np.array(lines, complex) * direction(camera.heading) + camera.point

@@ -26,7 +26,8 @@ def focal_pixels(camera: Camera) -> float:
     """Pixels per metre at one metre from the lens."""
     angle = math.radians(camera.fov.angle)
     spread = angle if lens_of(camera) == "equidistant" else 2 * math.tan(angle / 2)
-    return camera.fov.pixels_across(camera.resolution) / spread
+    # Looking straight down, the picture is a circle that fits the sensor's shorter side.
+    return (camera.resolution[0] if camera.fov.can_turn else min(camera.resolution)) / spread
 
 
 def pixel_density(camera: Camera, point: complex, plane: float) -> float:

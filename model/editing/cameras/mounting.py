@@ -26,7 +26,6 @@ from viewfield.model.geometry import (
     round_off,
 )
 from viewfield.model.scene import Area, Body, Camera, Opening
-from viewfield.model.scene.items import with_value
 from viewfield.model.sight.angles import Limits, area_limits, facing_of
 
 # In metres: how far round a camera the walls are looked at.
@@ -138,7 +137,7 @@ def tilted_for(camera: Camera, distance: float) -> Camera:
     # Close to a wall that would point it at the floor, so it always looks some way ahead.
     dip = math.degrees(math.atan2(camera.height - _HEADROOM, max(distance, 4.0)))
     tilt = min(max(math.floor(camera.fov.vertical_angle / 2 + dip), 0), 90)
-    return with_value(camera, ("fov", "tilt"), float(tilt))
+    return replace(camera, fov=camera.fov.aimed(float(tilt)))
 
 
 def _place_on_wall(site: Site, walls: Walls, point: complex, reach: float) -> complex | None:
@@ -259,7 +258,7 @@ def _ways_to_aim(camera: Camera, points: Points, limits: Limits) -> Iterator[Cam
     for aimed in _zooms(camera, points, limits):
         yield tilted_for(aimed, max(abs(offset), camera.fov.range / 2))
         if aimed.fov.can_tilt:
-            yield with_value(aimed, ("fov", "tilt"), round_off(round(centred, 1)))
+            yield replace(aimed, fov=aimed.fov.aimed(round_off(round(centred, 1))))
 
 
 def _zooms(camera: Camera, points: Points, limits: Limits) -> Iterator[Camera]:

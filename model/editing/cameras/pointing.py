@@ -12,7 +12,6 @@ from viewfield.model.editing.cameras.aim import moved_off_wall
 from viewfield.model.equipment.aim_limits import pan_span, tilt_span, within_pan_limits
 from viewfield.model.geometry import angle_of, direction, round_off, wrap_degrees
 from viewfield.model.scene import Area, Body, Camera, Obstacle, Target, Underlay
-from viewfield.model.scene.items import with_value
 
 
 def can_be_aimed(item: object) -> bool:
@@ -51,7 +50,7 @@ def aimed_at(camera: Camera, subject: Body | complex, site: Site) -> Camera:
     if isinstance(subject, Target | Area):
         plane = scene.plane_of(subject)
     tilt = round(math.degrees(math.atan2(camera.height - plane, abs(offset))), 1)
-    return with_value(aimed, ("fov", "tilt"), round_off(min(max(tilt, low), high)))
+    return replace(aimed, fov=camera.fov.aimed(round_off(min(max(tilt, low), high))))
 
 
 def _middle(subject: Body | complex, eye: complex) -> complex:

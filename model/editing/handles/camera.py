@@ -134,12 +134,11 @@ class _Edits:
         plane = plane if plane < camera.height else 0
         self.drop = camera.height - plane
         self.footprint = fov.stretch(self.drop) if fov.has_tilt and self.drop else None
-        near, far = fov.side(self.drop, self.footprint)
+        near, far = 0j, direction(fov.angle / 2) * fov.range
+        if self.footprint and fov.can_tilt:
+            near, far = (fov.side_point(self.drop, ahead) for ahead in self.footprint)
         sides = ((near, far), (near.conjugate(), far.conjugate())) if fov.can_turn else ()
-        self.sides = [(self._in_scene(near), self._in_scene(far)) for near, far in sides]
-
-    def _in_scene(self, own: complex) -> complex:
-        return self._origin + self._facing * own
+        self.sides = [[self._origin + self._facing * end for end in side] for side in sides]
 
     def _own(self, point: complex) -> complex:
         return (point - self._origin) * self._facing.conjugate()

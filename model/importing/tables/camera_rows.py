@@ -80,13 +80,12 @@ def camera_from_row(table: HeadedTable, row: Row, default_id: str) -> Camera:
         field, cause = error.key, error.cause
         key = _column_for(field, table) or _column_for(field.partition("[")[0], table) or field
         raise table.cell_error(row, key, cause) from None
-    if camera.fov.is_pinhole:
+    if camera.fov.can_tilt:
         default = with_shape(with_shape(camera, "sector"), "frustum")
         return replace(camera, fov=replace(default.fov, **frustum_fields))
     if camera.fov.has_tilt:
-        vertical = frustum_fields.get("vertical_angle") or panorama_height(
-            camera.fov.angle, camera.resolution
-        )
+        usual = panorama_height(camera.fov.angle, camera.resolution)
+        vertical = frustum_fields.get("vertical_angle") or usual
         tilt = frustum_fields.get("tilt", vertical // 2)
         return replace(camera, fov=replace(camera.fov, vertical_angle=vertical, tilt=tilt))
     return camera

@@ -98,7 +98,7 @@ class PoseTable:
         return [
             1 + number * len(headings) + turn
             for number, tilt in enumerate(self.poses.tilts)
-            if _tilted(camera, tilt) == camera
+            if camera.fov.aimed(tilt) == camera.fov
             for turn in same.tolist()
         ]
 
@@ -111,7 +111,7 @@ class PoseTable:
         headings = self.poses.headings
         for number, tilt in enumerate(self.poses.tilts if len(headings) else ()):
             for visible in visible_parts:
-                camera = _tilted(self.camera, tilt)
+                camera = replace(self.camera, fov=self.camera.fov.aimed(tilt))
                 yield from _pose_ranges(
                     camera, headings, visible, sampled, 1 + number * len(headings)
                 )
@@ -166,8 +166,8 @@ class PoseTable:
             return self.camera
         tilt, turn = divmod(pose - 1, len(self.poses.headings))
         heading = round_off(wrap_degrees(self.poses.headings[turn]))
-        camera = _tilted(self._off_wall, self.poses.tilts[tilt])
-        return replace(camera, heading=heading)
+        fov = self.camera.fov.aimed(self.poses.tilts[tilt])
+        return replace(self._off_wall, heading=heading, fov=fov)
 
     def pose_like(self, camera: Camera) -> int:
         """The pose with this camera's heading and field of view, else 0."""
@@ -177,10 +177,6 @@ class PoseTable:
             if same_place and abs(wrap_degrees(posed.heading - camera.heading)) < _SAME_HEADING:
                 return pose
         return 0
-
-
-def _tilted(camera: Camera, tilt: float | None) -> Camera:
-    return replace(camera, fov=camera.fov.aimed(tilt))
 
 
 @lru_cache(maxsize=256)
@@ -229,7 +225,7 @@ def _pose_ranges(
     for begin in range(0, len(near), size):
         rows = near[begin : begin + size]
         part = visible._replace(offsets=visible.offsets[rows], elements=visible.elements[rows])
-        if camera.fov.is_pinhole:
+        if camera.fov.can_tilt:
             yield from _frustum_ranges(view, headings, part, sampled, first_pose)
             continue
         table = _levels_by_heading(view, headings, part, sampled)
@@ -272,7 +268,7 @@ def _in_frustum(view: View, headings: Floats, offsets: Points) -> Flags:
     The faces settle nearly every pair, in single precision. The view settles those on an edge.
     """
     fov, drop = view.camera.fov, view.camera.height - view.plane
-    assert fov.is_pinhole
+    assert fov.can_tilt
     turns, distances = np.exp(1j * np.radians(headings)), np.abs(offsets)
     points = np.array([offsets.real, offsets.imag, np.ones(len(offsets))])
     points = (points / (distances + abs(drop) + 1)).T.astype(np.float32)
