@@ -13,8 +13,6 @@ from viewfield.gui.icons import icon_renderer
 from viewfield.gui.widgets import plain_tip
 from viewfield.gui.workspace.live_value import LiveValue
 from viewfield.model import Result
-
-NEEDS_A_MASK = "x"
 from viewfield.model.evaluation import night
 from viewfield.model.installation.cost import Cost, scene_cost
 from viewfield.model.progress import Progress
@@ -138,7 +136,10 @@ class Verdict(_PaintedLabel):
         `warnings` name the cameras that need a privacy mask although no requirement says so.
         Both are of the scene before the gesture, if there is one.
         """
-        outcome, title = _OUTCOME_BY_AVAILABLE[result.available], night.verdict_with_light(result)
+        outcome, title = (
+            _OUTCOME_BY_AVAILABLE[result.available],
+            night.verdict_with_light(result, 0),
+        )
         unmet = [check for check in result.checks if not check.met]
         # Finding reasons takes time, and only the first two lines are painted.
         lines = [*map(result.explain, unmet[:2]), *map(str, unmet[2:])]
@@ -157,7 +158,7 @@ class Verdict(_PaintedLabel):
         if result.available and at_night:
             outcome, title, lines = _Outcome.FAILS_AT_NIGHT, night.FAILS_AT_NIGHT, caveats
         elif result.available and caveats:
-            outcome, title, lines = _Outcome.NEEDS_A_MASK, NEEDS_A_MASK, caveats
+            outcome, title, lines = _Outcome.NEEDS_A_MASK, "Met", caveats
         else:
             lines += caveats
         if (outcome, title, lines) != (self._outcome, self.title, self.lines):

@@ -65,7 +65,8 @@ class Supports:
             return bool(body.shape.geometry.distance(spot) <= distance + 1e-9)
 
         obstacles = self._obstacles.near(around)
-        standing = [*(body for body in obstacles if not body.base), *self._openings.near(around)]
+        standing: list[Obstacle | Opening] = [body for body in obstacles if not body.base]
+        standing += self._openings.near(around)
         tall = (body for body in standing if body.height is None or body.height >= camera.height)
         if any(is_within(body, BRACKET) for body in tall):
             return "wall"

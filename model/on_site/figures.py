@@ -54,13 +54,13 @@ class Figures:
         # The figures must not refer to themselves, or each frame of a drag would await the collector.
         own = copy(self) if self.scene.guarded_areas else None
         return {
-            id_: area_result(graded, own and partial(own._watched, graded.grid.area))
+            id_: area_result(graded, partial(own._watched, graded.grid.area) if own else None)
             for id_, graded in self.graded_areas.items()
         }
 
     def _watched(self, area: Area) -> float | None:
         walk = None if area.guarded is None else self.walk_to(area)
-        return walk and walk.watched
+        return walk.watched if walk else None
 
     @cached_property
     def total(self) -> Coverage:

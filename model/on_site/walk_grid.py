@@ -34,14 +34,14 @@ class WalkGrid:
         margin = 2 * _RIM + 2
         self.origin = complex(box.left, box.bottom) - (margin * (1 + 1j) + _OFFSET) * cell
         rows, columns = (math.ceil(side / cell) + 2 * margin for side in (box.height, box.width))
-        self.points: Points = self.origin + cell * (
-            np.arange(columns) + 1j * np.arange(rows)[:, None]
-        )
+        own = np.arange(columns) + 1j * np.arange(rows)[:, None]
+        self.points: Points = np.asarray(self.origin + cell * own, complex)
         self._open = np.zeros((len(_STEPS), rows, columns), bool)
         self._open[:, _RIM:-_RIM, _RIM:-_RIM] = True
         for can_step, (step, across) in zip(self._open, _STEPS, strict=True):
-            own = (barriers - self.origin) / cell
-            _close_crossed(can_step, own, complex(*step), complex(*across))
+            _close_crossed(
+                can_step, (barriers - self.origin) / cell, complex(*step), complex(*across)
+            )
 
     @property
     def rim(self) -> Flags:

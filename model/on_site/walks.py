@@ -97,7 +97,8 @@ class Approaches:
             if camera.enabled and (region := detection_region(camera, site)).area:
                 self.regions[camera.id] = region
         targets = site.scene.targets if site.scene.settings.targets_occlude else ()
-        self._barriers = tuple(filter(_is_barrier, (*site.structure.bodies, *targets)))
+        bodies: list[Obstacle | Target] = [*site.structure.bodies, *targets]
+        self._barriers = tuple(filter(_is_barrier, bodies))
 
     def walk_to(
         self, area: Area, without: Collection[str] = (), progress: Progress = no_progress
@@ -133,7 +134,7 @@ class Approaches:
 
     @cached_property
     def _barrier_lines(self) -> BaseGeometry:
-        return shapely.multilinestrings(as_lines(_edges_of(self._barriers)))
+        return shapely.MultiLineString(list(as_lines(_edges_of(self._barriers))))
 
     def _watched(self, regions: Sequence[BaseGeometry]) -> BaseGeometry:
         """The regions together, with the lanes between them, and along walls, that hide nobody."""

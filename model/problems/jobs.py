@@ -85,7 +85,8 @@ class JobTrial:
                 spot = _spot(graded, counting, left, lost, ids[0])
                 loss = Loss(scene, area, subject, cameras, spot)
                 title = f"{area.label}: {condition.fault(loss)}"
-                message = f"{title}, which leaves {percent(share)} of it. {condition.advice(loss)}"
+                holds = f"only {percent(share)}" if share else "none"
+                message = f"{title}, so the job holds in {holds} of it. {condition.advice(loss)}"
                 evidence = Evidence(graded.grid, lost, spot)
                 yield Problem(condition.kind, area.id, ids, title, message, reason, evidence)
                 if reason is None:

@@ -34,9 +34,9 @@ def mount_problems(figures: Figures, progress: Progress) -> Iterator[Problem]:
 def mount_fault(camera: Camera, site: Site, supports: Supports) -> tuple[str, str] | None:
     """What is wrong with a camera's mount and what to try, or None if nothing is."""
     ceiling = supports.ceiling
-    if ceiling and camera.height > ceiling and camera.mount != "pole":
-        if supports.is_indoors(camera):
-            return "above the ceiling", f"Lower it to {site.scene.units.length(ceiling)} or less."
+    is_higher = ceiling is not None and camera.height > ceiling and camera.mount != "pole"
+    if is_higher and supports.is_indoors(camera):
+        return "above the ceiling", f"Lower it to {site.scene.units.length(ceiling)} or less."
     # Whether it has a pole is asked last, because that may need the rooms.
     place = _in_the_way(camera, site)
     if place and supports.holder_of(camera) == "pole":

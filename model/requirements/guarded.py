@@ -19,7 +19,7 @@ GUARDED_JOB = "Nobody gets here unseen"
 class WalkCheck(Check):
     """Its figures are metres. `actual` is infinite when there is no way to the area."""
 
-    units: InitVar[Units] = Units()
+    units: InitVar[Units] = _METRIC
 
     def __post_init__(self, units: Units) -> None:
         vars(self)["units"] = units
