@@ -13,6 +13,7 @@ from viewfield.model.scene import Area, Scene
 from viewfield.model.units import Units
 
 GUARDED_JOB = "Nobody gets here unseen"
+_METRIC = Units()
 
 
 @dataclass(frozen=True)

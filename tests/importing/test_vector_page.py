@@ -56,7 +56,7 @@ def pdf_file(folder, content, page="", form=""):
 
 def assert_lines_match(drawing, picture):
     """The lines are where an independent renderer puts ink, and nowhere else."""
-    pixel = drawing.sheet.size.real / picture.width
+    pixel = drawing.source_page.size.real / picture.width
     rows, columns = np.nonzero(np.asarray(picture.convert("L")) < 160)
     ink = shapely.multipoints(np.column_stack([columns + 0.5, picture.height - rows - 0.5]) * pixel)
     edges = np.concatenate([layer.edges for layer in drawing.layers])
