@@ -1,6 +1,7 @@
 """Edits to cameras."""
 
 import math
+from typing import Literal
 
 from msgspec.structs import replace
 
@@ -21,6 +22,18 @@ LOWER_MOUNTS = (2.4, 2.0)
 _NEW_RESOLUTIONS = {"fisheye": (2992, 2992), "panorama": (5120, 1440)}
 # In degrees. A flat picture cannot span 180°, so a wider view that becomes one gets this.
 _WIDE_ANGLE = 120.0
+
+
+def usual_lens(widest: float) -> Literal["rectilinear", "equidistant"]:
+    """The projection to assume from a lens's widest angle. Past 80°, data sheets fit equidistant."""
+    return "equidistant" if widest > 80 else "rectilinear"
+
+
+def with_usual_lens(camera: Camera) -> Camera:
+    """Give a tilted camera that names no projection the one that a model of its angle has."""
+    if camera.lens or not camera.fov.can_tilt:
+        return camera
+    return replace(camera, lens=usual_lens(max(camera.zoom_limits or [camera.fov.angle])))
 
 
 def with_depth(camera: Camera, depth: float) -> Camera:
@@ -164,7 +177,8 @@ def new_camera(scene: Scene, shape: str, reach: float) -> Camera:
     fov = Sector(60 if shape == "triangle" else 90, scene.units.round_length(reach))
     camera = Camera(id=id_, position=(0, 0), fov=fov, height=scene.units.usual_length(3.0, feet=10))
     resolution = _NEW_RESOLUTIONS.get(shape, camera.resolution)
-    return with_shape(replace(camera, resolution=resolution), shape)
+    lens = usual_lens(fov.angle) if shape == "frustum" else None
+    return with_shape(replace(camera, resolution=resolution, lens=lens), shape)
 
 
 def with_depth_and_tilt(camera: Camera, depth: float) -> Camera:

@@ -9,10 +9,11 @@ from viewfield.model.scene import Scene
 # By file name, with the title that menus show. The first opens on first launch.
 SAMPLES = {
     "first-look": "First look",
-    "warehouse": "Warehouse with a blind spot",
+    "warehouse": "Warehouse with racks and a dock",
     "shop": "Shop with tilted cameras",
     "house": "House with a drive and a neighbour",
     "hotel": "Hotel on two storeys",
+    "yard": "Fenced yard at night",
     "car-at-a-gate": "Car at a gate (Perimeter paper)",
     "road": "Road, six cameras (Availability paper)",
     "road-ten": "Road, ten cameras (Availability paper)",
@@ -22,6 +23,7 @@ SAMPLES = {
 # The time in seconds at which the editor opens a sample, where its start shows too little.
 OPENING_TIMES = {
     "house": 3.5,
+    "yard": 2.5,
     "car-at-a-gate": 6.5,
     "road": 8.0,
     "road-ten": 8.0,
@@ -41,8 +43,8 @@ def load_sample(name: str) -> Scene:
     Parameters
     ----------
     name : str
-        "first-look", "warehouse", "shop", "house", "hotel", "car-at-a-gate", "road", "road-ten",
-        "field" or "active-cameras".
+        "first-look", "warehouse", "shop", "house", "hotel", "yard", "car-at-a-gate", "road",
+        "road-ten", "field" or "active-cameras".
 
     Returns
     -------

@@ -8,6 +8,7 @@ from typing import Any, NamedTuple, TypeVar
 
 from viewfield.model.equipment.camera_models import CameraModel
 from viewfield.model.equipment.lenses import estimated_angle
+from viewfield.model.equipment.optics import usual_lens
 from viewfield.model.errors import SceneError
 from viewfield.model.formats.files import errors_in_file
 from viewfield.model.formats.typed import convert
@@ -16,7 +17,6 @@ from viewfield.model.importing.tables.wide_cameras import wide_camera_fields
 from viewfield.model.progress import Progress, no_progress
 from viewfield.model.spreadsheets import cells
 from viewfield.model.spreadsheets.data_sheets import (
-    WIDE_ANGLE,
     Angles,
     angles_in,
     focal_lengths_in,
@@ -148,9 +148,9 @@ def _model_from_row(row: Row) -> CameraModel:
     if megapixels := cell_text("megapixels"):
         label += f" / {megapixels.upper().removesuffix('MP')} MP"
     size = size_in(label, angles.widest)
-    wide = angles.widest > WIDE_ANGLE
+    lens = usual_lens(angles.widest)
     widest, narrowest = (
-        horizontal_angle(angle, size, wide) if angles.diagonal else angle
+        horizontal_angle(angle, size, lens == "equidistant") if angles.diagonal else angle
         for angle in (angles.widest, angles.narrowest)
     )
     fields: dict[str, Any] = {
@@ -160,7 +160,7 @@ def _model_from_row(row: Row) -> CameraModel:
         "narrowest": narrowest if narrowest < widest else None,
         "vertical_angle": angles.vertical,
         "resolution": size,
-        "lens": "equidistant" if wide else "rectilinear",
+        "lens": lens,
         "range": cell_value("range", cells.metres),
         "price": cell_value("price", cells.money),
         "sensor_width": sensor,

@@ -9,9 +9,6 @@ from typing import NamedTuple
 from viewfield.model.equipment.lenses import SENSORS
 from viewfield.model.errors import SceneError
 
-# Above this a lens is nearer to equidistant than to rectilinear.
-WIDE_ANGLE = 80
-
 _NUMBER = r"\d+(?:\.\d+)?"
 _ANGLES = re.compile(rf"(?<![\d.])({_NUMBER})(?:\s*(?:-|–|~|to)\s*({_NUMBER}))?(?![\d.])")
 _AXES = {

@@ -11,7 +11,7 @@ from typing import Literal, get_args
 
 from msgspec.structs import replace
 
-from viewfield.model.equipment.optics import panorama_height, vertical_angle
+from viewfield.model.equipment.optics import panorama_height, vertical_angle, with_usual_lens
 from viewfield.model.errors import SceneError
 from viewfield.model.parsing import COMPASS_BEARINGS, parse_number
 from viewfield.model.scene import (
@@ -158,7 +158,7 @@ def cameras_of(tags: Tags, problems: Counter[Problem]) -> Iterator[Camera]:
         price = parse_number(tags["price"]) if "price" in tags else None
     for bearing, angle in [view for view in views if view] or [(0.0, width or 360.0)]:
         resolution = _resolution(tags)
-        yield Camera(
+        camera = Camera(
             id="c",
             name=tags.get("name") or tags.get("ref", ""),
             position=(0.0, 0.0),
@@ -174,6 +174,8 @@ def cameras_of(tags: Tags, problems: Counter[Problem]) -> Iterator[Camera]:
             zoom_limits=_zoom_limits(tags, problems),
             price=price if price is not None and 0 <= price <= 1e12 else None,
         )
+        # Our own export names the shape, and leaves out only a lens that goes by it.
+        yield camera if "shape" in tags else with_usual_lens(camera)
 
 
 def _resolution(tags: Tags) -> tuple[int, int]:

@@ -6,7 +6,7 @@ from typing import Any
 from msgspec.structs import replace
 
 from viewfield.model.equipment.lenses import DEFAULT_SENSOR_WIDTH, estimated_angle
-from viewfield.model.equipment.optics import HALF_TURN, panorama_height, with_shape
+from viewfield.model.equipment.optics import HALF_TURN, panorama_height, with_shape, with_usual_lens
 from viewfield.model.errors import SceneError
 from viewfield.model.formats.typed import convert
 from viewfield.model.geometry import wrap_degrees
@@ -81,6 +81,7 @@ def camera_from_row(table: HeadedTable, row: Row, default_id: str) -> Camera:
         key = _column_for(field, table) or _column_for(field.partition("[")[0], table) or field
         raise table.cell_error(row, key, cause) from None
     if camera.fov.can_tilt:
+        camera = with_usual_lens(camera)
         default = with_shape(with_shape(camera, "sector"), "frustum")
         return replace(camera, fov=replace(default.fov, **frustum_fields))
     if camera.fov.has_tilt:
