@@ -84,8 +84,10 @@ class CameraTool(DragTool):
             return mounting.facing_subject(camera, self.site)
         heading = snap_angle(angle_of(pointer.point - point), pointer.constrained)
         camera = replace(camera, heading=heading if camera.fov.can_turn else 0.0)
-        reaching = mounting.tilted_for if self.model else optics.with_depth_and_tilt
-        return reaching(camera, abs(pointer.point - point))
+        distance = abs(pointer.point - point)
+        if not self.model:
+            return optics.with_depth_and_tilt(camera, distance)
+        return mounting.tilted_for(mounting.held(camera, self.site), distance, self.site)
 
     def _heads(self, camera: Camera) -> list[Camera]:
         count, spread = (self.model.heads, self.model.spread) if self.model else (self.heads, 360.0)

@@ -6,6 +6,7 @@ from msgspec import Meta
 from msgspec.structs import replace
 
 from viewfield.model.equipment.optics import (
+    LOWER_MOUNTS,
     as_template,
     in_corridor_mode,
     panorama_height,
@@ -301,8 +302,10 @@ def _usual_height(scene: Scene) -> float:
     """The height of the scene's last camera, or 3 m.
 
     A camera that keeps its aim is passed over, because it may hang low for one door's faces.
+    So is one at the lowest height, which a fence or a small room has forced on it.
     """
-    heights = (other.height for other in reversed(scene.cameras) if not other.keep_aim)
+    usual = (c for c in reversed(scene.cameras) if not c.keep_aim and c.height != LOWER_MOUNTS[-1])
+    heights = (other.height for other in usual)
     return next(heights, scene.units.usual_length(3.0, feet=10))
 
 

@@ -6,7 +6,7 @@ from viewfield.model import evaluate, load_sample, replace
 from viewfield.model.building.mounts import holders_in
 from viewfield.model.equipment.camera_models import CameraModel, camera_to_mount
 from viewfield.model.equipment.optics import usual_lens
-from viewfield.model.importing.camera_table import read_camera_table
+from viewfield.model.importing.camera_table import import_cameras
 from viewfield.model.scene import Scene
 from viewfield.model.scene.items import with_items, with_value
 from viewfield.model.sight.quality import focal_pixels, lens_of
@@ -42,7 +42,7 @@ def test_one_lens_identifies_as_far_wherever_it_came_from(tmp_path):
     table = tmp_path / "cameras.csv"
     table.write_text("x,y,heading,angle,range,tilt,resolution\n0,0,0,103,15,30,2560x1440\n")
     cameras = [
-        *read_camera_table(table).scene.cameras,
+        *import_cameras(Scene(), table).scene.cameras,
         camera_to_mount(CameraModel(name="Own", angle=103, resolution=(2560, 1440)), Scene()),
         load_sample("shop").cameras[-1],
     ]

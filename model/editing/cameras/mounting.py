@@ -1,18 +1,20 @@
 """Mounting a camera from one click: where it goes, which way it looks and how far it tilts."""
 
 import math
-from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
+import shapely
 from msgspec.structs import replace
 
+from viewfield.model.building.mounts import BRACKET, supports_of
 from viewfield.model.building.wall_rules import NARROWEST_SPACE, THICKEST_WALL, is_tall
-from viewfield.model.coverage.jobs import least_density
+from viewfield.model.coverage.jobs import PERSON, subject_of
 from viewfield.model.coverage.site import Site
 from viewfield.model.editing import snapping
 from viewfield.model.editing.cameras.aim import is_on_opening
-from viewfield.model.equipment.optics import LOWER_MOUNTS, with_view_angle
+from viewfield.model.editing.cameras.serving import Job, lacking_in
+from viewfield.model.equipment.optics import LOWER_MOUNTS
 from viewfield.model.evaluation.result import Result
 from viewfield.model.geometry import (
     Box,
@@ -25,8 +27,7 @@ from viewfield.model.geometry import (
     nearest_on_edges,
     round_off,
 )
-from viewfield.model.scene import Area, Body, Camera, Opening
-from viewfield.model.sight.angles import Limits, area_limits, facing_of
+from viewfield.model.scene import Area, Body, Camera, Obstacle, Opening, Sector
 
 # In metres: how far round a camera the walls are looked at.
 LOOK_ROUND = 40.0
@@ -38,12 +39,8 @@ _CORNER_REACH = 0.35
 _HEADROOM = 2.0
 # A camera serves an area if it does the job in this share of it.
 _SERVED_SHARE = 0.5
-_MAX_SAMPLES = 200
-# A share that is judged by samples must pass by this much.
-_MARGIN = 0.03
-# Each zoom that is tried has this share of the last one's angle. Coarser steps miss the narrow
-# span in which an area both fits the picture and has enough pixels.
-_ZOOM_STEP = 0.92
+# In metres: how far under a ceiling a lens hangs.
+_UNDER_CEILING = 0.1
 _STEPS_OUT_OF_WALL = (0.02, 0.06, 0.12, 0.2, 0.3, 0.45, 0.65, THICKEST_WALL + 0.05)
 _ALL_ROUND = np.exp(2j * np.pi * np.arange(72) / 72)
 
@@ -105,19 +102,47 @@ def mounted(camera: Camera, result: Result, point: complex, reach: float | None)
     """Mount a camera for a click at `point`, on the storey that `result` is of.
 
     It goes on a wall within `reach` metres; with None it stays at the point. It looks at an area
-    whose faces or plates it can supply, or else into the room.
+    whose job it can supply, or else into the room.
     """
     site, walls = result.site, Walls(result.site, point)
     if not camera.fov.can_turn:
-        return Mounted(replace(camera, position=as_pair(point), heading=0.0))
+        return Mounted(under_ceiling(replace(camera, position=as_pair(point), heading=0.0), site))
     place = None if reach is None else _place_on_wall(site, walls, point, reach)
     if place is None or reach is None:
         place, ahead = point, _towards_open_floor(walls, point)
     else:
         place, ahead = _into_room(walls, place, max(reach, _CORNER_REACH))
     camera = replace(camera, position=as_pair(place), heading=round(angle_of(ahead), 1) + 0.0)
-    camera = tilted_for(camera, min(walls.run(place, ahead), camera.fov.range))
+    camera = held(camera, site)
+    camera = tilted_for(camera, min(walls.run(place, ahead), camera.fov.range), site)
     return _serving(camera, result) or Mounted(camera)
+
+
+def under_ceiling(camera: Camera, site: Site) -> Camera:
+    """Lower a camera that would be above the ceiling of its room."""
+    supports = supports_of(site.scene)
+    highest = max((supports.ceiling or math.inf) - _UNDER_CEILING, 0)
+    if camera.height > highest and camera.mount != "pole" and supports.is_indoors(camera):
+        return replace(camera, height=round_off(highest))
+    return camera
+
+
+def held(camera: Camera, site: Site) -> Camera:
+    """Lower a camera to the ceiling, and to the top of a tall wall that it is on.
+
+    Beside a lower wall, or on a gate, it stays as high as it is, on a pole.
+    """
+    near = snapping.wall_faces(site, Box.about(camera.point, BRACKET))
+    walls = (b for b in near if isinstance(b, Obstacle | Opening) and is_tall(b))
+    tops = [
+        wall.height or math.inf
+        for wall in walls
+        if abs(wall.shape.nearest(camera.point) - camera.point) <= BRACKET
+    ]
+    top = max(tops, default=math.inf)
+    if top < camera.height and not is_on_opening(site, camera.point, top):
+        camera = replace(camera, height=top)
+    return under_ceiling(camera, site)
 
 
 def facing_subject(camera: Camera, site: Site) -> Camera:
@@ -130,12 +155,16 @@ def facing_subject(camera: Camera, site: Site) -> Camera:
     return replace(camera, heading=round(angle_of(min(ways, key=abs)), 1) + 0.0)
 
 
-def tilted_for(camera: Camera, distance: float) -> Camera:
+def tilted_for(camera: Camera, distance: float, site: Site) -> Camera:
     """Tilt a camera as far down as still shows a whole person `distance` metres away."""
     if not camera.fov.can_tilt:
         return camera
     # Close to a wall that would point it at the floor, so it always looks some way ahead.
-    dip = math.degrees(math.atan2(camera.height - _HEADROOM, max(distance, 4.0)))
+    above, head = (
+        math.degrees(math.atan2(camera.height - height, max(distance, 4.0)))
+        for height in (_HEADROOM, PERSON.extent[1])
+    )
+    dip = min(above, head - site.scene.settings.aim_tolerance)
     tilt = min(max(math.floor(camera.fov.vertical_angle / 2 + dip), 0), 90)
     return replace(camera, fov=camera.fov.aimed(float(tilt)))
 
@@ -206,67 +235,31 @@ def _towards_open_floor(walls: Walls, point: complex) -> complex:
 
 
 def _serving(camera: Camera, result: Result) -> Mounted | None:
-    """The camera aimed at the nearest area that lacks faces or plates which it can supply."""
-    site = result.site
-    unmet = {check.subject for check in result.checks if not check.met}
-    near = site.areas.near(Box.about(camera.point, camera.fov.range))
-    wanting = [area for area in near if area.id in unmet and facing_of(area)]
-    for area in sorted(wanting, key=lambda area: abs(area.box.centre - camera.point)):
-        assert area.require
-        plane, points = site.scene.plane_of(area), _samples(result, area)
-        if not len(points):
+    """The camera aimed at the nearest area whose job it can supply. Faces and plates come first."""
+    site, all_round = result.site, replace(camera, fov=Sector(360, camera.fov.range))
+    in_sight = site.view(all_round, PERSON.extent[1]).box
+    jobs = [(a, s) for a in site.areas.near(in_sight) if (s := subject_of(a, site.scene))]
+    spot = shapely.Point(camera.position)
+    jobs.sort(key=lambda job: (job[1] is PERSON, job[0].shape.geometry.distance(spot)))
+    for area, subject in jobs:
+        if (lacking := lacking_in(result)(area)) is None:
             continue
-        density = least_density(area.require, site.scene.settings.quality)
-        limits = area_limits(area, plane)._replace(min_density=density)
-        best, best_share = None, _SERVED_SHARE
-        for height in _heights_to_try(camera, site):
-            for aimed in _ways_to_aim(replace(camera, height=height), points, limits):
-                allowed = limits.allow(aimed, points)
-                if allowed.mean() > best_share:
-                    share = (allowed & site.view(aimed, plane).sees(points)).mean()
-                    if share > best_share:
-                        best, best_share = aimed, share
-                if best and best_share >= min(area.require.share + _MARGIN, 1):
-                    break
-            if best and best_share >= area.require.share:
+        job, fits = Job(area, subject, camera, site, lacking), []
+        for height in _heights_to_try(camera, site) if len(job.points) else ():
+            fits.append(job.fitted(replace(camera, height=height)))
+            if fits[-1].suffices or (subject is PERSON and fits[-1].share < _SERVED_SHARE):
                 break
-        if best:
-            return Mounted(replace(best, keep_aim=True), area)
+        # Within reach of a hand, a camera must gain more than a sliver.
+        best = max(fits, key=lambda f: f.share + f.suffices + f.camera.height / 20, default=None)
+        if best and best.share > _SERVED_SHARE:
+            return Mounted(replace(best.camera, keep_aim=subject is not PERSON), area)
+        is_in_it = subject is PERSON and area.shape.geometry.distance(spot) <= BRACKET
+        if is_in_it and fits and fits[0].share:
+            return Mounted(fits[0].camera)
     return None
-
-
-def _samples(result: Result, area: Area) -> Points:
-    """The centres of some of an area's blocks, evenly spread."""
-    grid = result.graded_areas[area.id].grid
-    centres = grid.centres(grid.whole)
-    step = max(math.ceil(math.sqrt(centres.size / _MAX_SAMPLES)), 1)
-    points = centres[step // 2 :: step, step // 2 :: step].ravel()
-    return points[area.shape.contains(points)]
 
 
 def _heights_to_try(camera: Camera, site: Site) -> list[float]:
     """The camera's own height, and then the lower ones at which there is wall to fix it to."""
     lower = (height for height in LOWER_MOUNTS if height < camera.height)
     return [camera.height, *(low for low in lower if not is_on_opening(site, camera.point, low))]
-
-
-def _ways_to_aim(camera: Camera, points: Points, limits: Limits) -> Iterator[Camera]:
-    """The camera turned to the middle of some points, at each zoom that is worth trying."""
-    offset = complex(points.mean()) - camera.point
-    camera = replace(camera, heading=round(angle_of(offset), 1) + 0.0)
-    centred = math.degrees(math.atan2(max(camera.height - limits.plane, 0), abs(offset)))
-    for aimed in _zooms(camera, points, limits):
-        yield tilted_for(aimed, max(abs(offset), camera.fov.range / 2))
-        if aimed.fov.can_tilt:
-            yield replace(aimed, fov=aimed.fov.aimed(round_off(round(centred, 1))))
-
-
-def _zooms(camera: Camera, points: Points, limits: Limits) -> Iterator[Camera]:
-    """The camera as it is, and then zoomed in by steps for as long as some point lacks pixels."""
-    yield camera
-    within_angles = limits._replace(min_density=0).allow(camera, points)
-    # No lens is zoomed to less than a degree.
-    narrowest = max(camera.zoom_limits[0], 1) if camera.zoom_limits else camera.fov.angle
-    while camera.fov.angle > narrowest and not limits.allow(camera, points)[within_angles].all():
-        camera = with_view_angle(camera, math.floor(camera.fov.angle * _ZOOM_STEP * 10) / 10)
-        yield camera

@@ -6,9 +6,11 @@ import numpy as np
 from msgspec.structs import replace
 
 from viewfield.model.building.wall_rules import is_wall
+from viewfield.model.coverage.jobs import subject_of
 from viewfield.model.coverage.site import Site
 from viewfield.model.editing import picking
 from viewfield.model.editing.cameras.aim import moved_off_wall
+from viewfield.model.editing.cameras.serving import Job
 from viewfield.model.equipment.aim_limits import pan_span, tilt_span, within_pan_limits
 from viewfield.model.geometry import angle_of, direction, round_off, wrap_degrees
 from viewfield.model.scene import Area, Body, Camera, Obstacle, Target, Underlay
@@ -30,6 +32,7 @@ def subject_at(site: Site, point: complex, tolerance: float) -> Body | complex:
 def aimed_at(camera: Camera, subject: Body | complex, site: Site) -> Camera:
     """Turn a camera, and tilt a tilted one, to have a subject in the middle of its picture.
 
+    An area with a job gets the aim and the zoom at which the most of it holds on site.
     It goes no further than its limits allow, and stays on its own side of a wall.
     """
     if not can_be_aimed(camera):
@@ -50,7 +53,10 @@ def aimed_at(camera: Camera, subject: Body | complex, site: Site) -> Camera:
     if isinstance(subject, Target | Area):
         plane = scene.plane_of(subject)
     tilt = round(math.degrees(math.atan2(camera.height - plane, abs(offset))), 1)
-    return replace(aimed, fov=camera.fov.aimed(round_off(min(max(tilt, low), high))))
+    aimed = replace(aimed, fov=camera.fov.aimed(round_off(min(max(tilt, low), high))))
+    if isinstance(subject, Area) and (wanted := subject_of(subject, scene)):
+        return Job(subject, wanted, aimed, site).fitted(aimed).camera
+    return aimed
 
 
 def _middle(subject: Body | complex, eye: complex) -> complex:

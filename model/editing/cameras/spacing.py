@@ -13,7 +13,7 @@ from viewfield.model.building.wall_rules import is_slender
 from viewfield.model.coverage.site import Site
 from viewfield.model.editing import picking
 from viewfield.model.editing.cameras import devices
-from viewfield.model.editing.cameras.mounting import LOOK_ROUND, Walls, tilted_for
+from viewfield.model.editing.cameras.mounting import LOOK_ROUND, Walls, tilted_for, under_ceiling
 from viewfield.model.editing.cameras.pointing import aimed_at, can_be_aimed
 from viewfield.model.editing.snapping import WALL_GAP, snap_to_wall
 from viewfield.model.equipment import camera_models
@@ -157,7 +157,8 @@ def _round_target(row: Row, first: complex, camera: Camera, site: Site) -> Itera
         if run < min(radius + WALL_GAP, LOOK_ROUND):
             before = centre + way * (run - WALL_GAP)
             place = place if row.body.shape.holds(before) else _off_walls(site, before)
-        yield aimed_at(replace(camera, position=as_pair(place)), row.body, site)
+        placed = under_ceiling(replace(camera, position=as_pair(place)), site)
+        yield aimed_at(placed, row.body, site)
 
 
 def _course(row: Row) -> Points:
@@ -197,9 +198,10 @@ def _along_course(row: Row, course: Points, camera: Camera, site: Site) -> Itera
         turn = min(max(camera.fov.angle / 2 - _OVERLAP, 0), 90) if row.along else 90
         ahead = onwards * direction(turn)
         heading = round(angle_of(ahead), 1) + 0.0 if can_be_aimed(camera) else 0.0
-        placed = replace(camera, position=as_pair(place), heading=heading)
+        placed = under_ceiling(replace(camera, position=as_pair(place), heading=heading), site)
         if camera.fov.can_tilt:
-            placed = tilted_for(placed, min(Walls(site, place).run(place, ahead), camera.fov.range))
+            run = Walls(site, place).run(place, ahead)
+            placed = tilted_for(placed, min(run, camera.fov.range), site)
         yield placed
 
 
