@@ -16,6 +16,7 @@ from viewfield.gui.workspace.colour_numbers import ColourNumbers
 from viewfield.gui.workspace.stand_in import Marks, StandIn
 from viewfield.model import Result
 from viewfield.model.geometry import Box
+from viewfield.model.on_site import walks as on_site
 from viewfield.model.pan_tilt.paths import Walk
 from viewfield.model.pan_tilt.simulation import Moment
 from viewfield.model.scene import Camera, FloorView, Item, Scene
@@ -55,6 +56,10 @@ class Look:
     against: Result | None = None
     marks: Marks | None = None
     walks: tuple[Walk, ...] = ()
+    # Whether the walks to guarded areas show, one to show in their place, and where someone is on it.
+    guarded_walks: bool = True
+    shown_walk: on_site.Walk | None = None
+    walker: tuple[complex, bool] | None = field(default=None, compare=False)
     crowd: Moment | None = None
     # What shows through from the storey below.
     ghost: Result | None = None

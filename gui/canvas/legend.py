@@ -11,6 +11,7 @@ from viewfield.gui.canvas.layers.crowd import crowd_keys
 from viewfield.gui.canvas.layers.floor import Swatch, count_swatches, floor_key, requirement_keys
 from viewfield.gui.canvas.layers.hatching import HATCH_WIDTH
 from viewfield.gui.canvas.layers.routes import reading_keys, route_key
+from viewfield.gui.canvas.layers.walks import walk_keys
 from viewfield.gui.canvas.night import NIGHT
 from viewfield.gui.canvas.sprites import Sprite, paint_sprites
 from viewfield.gui.theme import faded, text_colour_on
@@ -44,7 +45,7 @@ def legend_keys(frame: Frame) -> list[Key]:
         keys.append(floor_key(scene, look))
     if look.crowd:
         keys += crowd_keys(theme)
-    keys += requirement_keys(frame)
+    keys += walk_keys(frame) + requirement_keys(frame)
     if any(target.fragments for target in scene.targets):
         keys.append(("", [Swatch("fragment", QColor(theme.fragment))]))
     if look.timeline and frame.result.site.routes:

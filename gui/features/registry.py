@@ -24,6 +24,7 @@ FEATURES = (
     "conditions",
     "viewing",
     "tables",
+    "problems",
     "timeline",
     "failures",
     "optimise",

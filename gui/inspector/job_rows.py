@@ -9,14 +9,16 @@ from viewfield.model import Area, Camera, Require, Target, replace
 from viewfield.model.coverage import jobs as presets
 from viewfield.model.editing import jobs
 from viewfield.model.editing.jobs import AreaJob
+from viewfield.model.requirements.guarded import GUARDED_JOB
 from viewfield.model.scene.items import FieldPath, value_at, with_value
 from viewfield.model.sight.angles import facing_of
-from viewfield.model.units import DENSITY
+from viewfield.model.units import DENSITY, LENGTH
 
 AREA_JOBS: tuple[tuple[str, AreaJob], ...] = (
     ("None", None),
     *((preset.title, preset) for preset in presets.PRESETS),
     ("Keep private", "private"),
+    (GUARDED_JOB, "guarded"),
 )
 # Stands for values that amount to no job. A choice shows "custom" for what it does not offer.
 _CUSTOM = "custom"
@@ -28,6 +30,8 @@ _DOWN_TIP = "How steeply a camera may look down, or up."
 def job_of(document: Document, area: Area) -> AreaJob | str:
     if area.private:
         return "private"
+    if area.guarded is not None and not area.require:
+        return "guarded"
     return (presets.area_preset(area, document.scene) or _CUSTOM) if area.require else None
 
 
@@ -56,7 +60,10 @@ def job_rows(area: Area, document: Document, single: bool) -> list[Row]:
         ("job",), AREA_JOBS, read=partial(job_of, document), run=partial(choose_job, document)
     )
     rows = [row("Job", choice, tip="Sets the level, the height and the angles that it needs.")]
-    if single and area.requirement:
+    if area.guarded is not None:
+        tip = "Anyone who walks here must be detected for at least this much of the way."
+        rows.append(row("Seen for", Number(("guarded",), LENGTH, prefix="≥"), tip=tip))
+    if single and (area.requirement or area.guarded is not None):
         rows.append(row("", Remark(("outcome",), read=partial(_outcome, document), name="Outcome")))
     if facing_of(area):
         tip = "The way that people face, anticlockwise from east. Or drag the arrow."
@@ -82,12 +89,14 @@ def _facing_field() -> Number:
 
 def _outcome(document: Document, area: Area) -> str:
     result = document.result
-    check = next((check for check in result.checks if check.subject == area.id), None)
-    return result.outcome(check) if check else ""
+    return " ".join(result.outcome(check) for check in result.checks if check.subject == area.id)
 
 
 def _mask_rows(area: Area, document: Document) -> list[Row]:
-    seeing = [each for each in document.result.intrusions if each.area.id == area.id]
+    # Views into private areas are too slow to follow a drag.
+    result = document.before_gesture or document.result
+    own = result.scene.items.get(area.id)
+    seeing = result.exposure(own).intrusions if isinstance(own, Area) and own.private else []
     ids = {*area.masked, *(each.camera.id for each in seeing)}
     cameras = [camera for camera in document.scene.cameras if camera.id in ids]
 
@@ -188,6 +197,7 @@ def camera_mask_rows(document: Document) -> list[Row]:
         return []
 
     def read(subject: Camera) -> str:
-        return document.result.mask_note(subject.id) or "Sees no private area"
+        result = document.before_gesture or document.result
+        return result.mask_note(subject.id) or "Sees no private area"
 
     return [row("", Remark(("privacy",), read=read, name="Privacy"))]

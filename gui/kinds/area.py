@@ -1,6 +1,6 @@
 """Areas of floor in the editor."""
 
-from collections.abc import Hashable, Iterator
+from collections.abc import Hashable, Iterator, Sequence
 from functools import partial
 
 from PySide6.QtCore import QPointF, QRectF, QSizeF
@@ -10,6 +10,7 @@ from viewfield.gui.canvas.frame import Appearance, Frame, Labels, Layer, PaintOr
 from viewfield.gui.canvas.labels import label_fits, places_around, rect_beside
 from viewfield.gui.canvas.layers.facing import paint_arrows, paint_camera_sectors
 from viewfield.gui.canvas.layers.floor import level_swatches, paint_floors
+from viewfield.gui.canvas.layers.walks import paint_walk_lengths, paint_walks
 from viewfield.gui.canvas.overlay import paint_outline
 from viewfield.gui.inspector.body_rows import (
     geometry_rows,
@@ -70,6 +71,10 @@ def _places_along_edges(frame: Frame, area: Area, size: QSizeF) -> Iterator[QRec
                 yield rect
 
 
+def _annotate(frame: Frame, taken: Sequence[QRectF]) -> list[QRectF]:
+    return paint_arrows(frame, taken) + paint_walk_lengths(frame, taken)
+
+
 def _results(document: Document) -> Results:
     def ramp(theme: Theme) -> list[QColor]:
         levels = level_swatches(document.scene.settings.quality, theme)
@@ -97,7 +102,8 @@ def _rows(area: Area, document: Document, single: bool) -> list[Row]:
 
 
 def _layout_key(area: Area) -> Hashable:
-    return outline_key(area), area.require is None, area.private, facing_of(area) is None
+    lacks = area.require is None, facing_of(area) is None, area.guarded is None
+    return outline_key(area), area.private, lacks
 
 
 _VARIANTS = (
@@ -121,7 +127,8 @@ AREA = EditorKind[Area](
         ),
         highlight=paint_outline,
         paint_selected=paint_camera_sectors,
-        annotate=paint_arrows,
+        paint_live=paint_walks,
+        annotate=_annotate,
     ),
     form=ItemForm(rows=_rows, layout_key=_layout_key, results=_results),
     tools=(

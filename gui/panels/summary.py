@@ -1,6 +1,6 @@
 """The verdict and the headline figures, always in view."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from enum import Enum, auto
 from functools import partial
 
@@ -14,15 +14,14 @@ from viewfield.gui.widgets import plain_tip
 from viewfield.gui.workspace.live_value import LiveValue
 from viewfield.model import Result
 from viewfield.model.evaluation import night
+from viewfield.model.evaluation.night import Review
 from viewfield.model.installation.cost import Cost, scene_cost
 from viewfield.model.progress import Progress
-from viewfield.model.requirements.base import Check
 from viewfield.model.scene import Scene
 from viewfield.model.summaries.key_figures import KeyFigure, key_figures
-from viewfield.model.wording import seconds
+from viewfield.model.wording import counted, seconds
 
 _HEIGHT = 66
-_AMBER_SERIES = 1
 _MAX_FIGURES = 9
 # In pixels. Figures give way until the verdict has its room.
 _FIGURE_WIDTH, _NARROW_FIGURE_WIDTH, _HEADLINE_WIDTH, _VERDICT_ROOM = 124, 78, 330, 420
@@ -33,7 +32,8 @@ class _Outcome(Enum):
     MET = auto()
     UNMET = auto()
     FAILS_AT_NIGHT = auto()
-    NEEDS_A_MASK = auto()
+    PROBLEMS = auto()
+    CHECKING = auto()
 
 
 _OUTCOME_BY_AVAILABLE = {None: _Outcome.NOTHING_ASKED, True: _Outcome.MET, False: _Outcome.UNMET}
@@ -114,32 +114,27 @@ class Verdict(_PaintedLabel):
     """Says whether the requirements are met, and names the first that are not."""
 
     clicked = Signal()
+    problems_clicked = Signal()
 
     def __init__(self, canvas: Canvas) -> None:
         super().__init__(canvas)
         self._outcome = _Outcome.NOTHING_ASKED
-        self.title = ""
+        self.title, self._leads_to_problems = "", False
         self.lines: list[str] = []
         self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Fixed)
         self.setCursor(Qt.CursorShape.PointingHandCursor)
         self.setAccessibleName("Verdict")
 
-    def show_result(
-        self,
-        result: Result,
-        night_failures: Sequence[Check] = (),
-        warnings: Sequence[str] = (),
-        in_gesture: bool = False,
-    ) -> None:
-        """`night_failures` are the requirements that are met now, but would not be at night.
+    @property
+    def is_green(self) -> bool:
+        return self._outcome is _Outcome.MET
 
-        `warnings` name the cameras that need a privacy mask although no requirement says so.
-        Both are of the scene before the gesture, if there is one.
-        """
-        outcome, title = (
-            _OUTCOME_BY_AVAILABLE[result.available],
-            night.verdict_with_light(result, 0),
-        )
+    def show_result(self, result: Result, review: Review | None, in_gesture: bool = False) -> None:
+        """`review` is the latest there is. Unless it is of this result, the verdict is not green."""
+        found = review.problems if review and night.needs_review(result) else []
+        problems = [" ".join(each.title.split()) for each in found if each.reason is None]
+        outcome = _OUTCOME_BY_AVAILABLE[result.available]
+        title = night.verdict_with_light(result, len(problems))
         unmet = [check for check in result.checks if not check.met]
         # Finding reasons takes time, and only the first two lines are painted.
         lines = [*map(result.explain, unmet[:2]), *map(str, unmet[2:])]
@@ -153,14 +148,33 @@ class Verdict(_PaintedLabel):
         if result.available is None:
             title, lines = "Nothing to measure yet", ["Draw a target (T) or an area (A)."]
         when = "At night, before this change" if in_gesture else "At night"
-        at_night = [" ".join(f"{when}: {check}".split()) for check in night_failures]
-        caveats = at_night + [" ".join(warning.split()) for warning in warnings]
+        by_day = review and not result.scene.settings.night and night.needs_review(result)
+        failures = review.night_failures if review and by_day else []
+        at_night = [" ".join(f"{when}: {check}".split()) for check in failures]
         if result.available and at_night:
-            outcome, title, lines = _Outcome.FAILS_AT_NIGHT, night.FAILS_AT_NIGHT, caveats
-        elif result.available and caveats:
-            outcome, title, lines = _Outcome.NEEDS_A_MASK, "Met", caveats
+            outcome, title, lines = (
+                _Outcome.FAILS_AT_NIGHT,
+                night.FAILS_AT_NIGHT,
+                at_night + problems,
+            )
+        elif problems and not unmet:
+            outcome, lines = _Outcome.PROBLEMS, problems
+        elif (
+            result.available
+            and night.needs_review(result)
+            and not (review and review.result is result)
+        ):
+            later = " when you let go." if in_gesture else "…"
+            outcome, title, lines = (
+                _Outcome.CHECKING,
+                "Met so far",
+                [f"Looking for problems{later}"],
+            )
+        elif result.available and found:
+            lines.append(f"{counted(len(found), 'problem')} accepted.")
         else:
-            lines += caveats
+            lines += at_night + problems
+        self._leads_to_problems = bool(found) and not (unmet or at_night)
         if (outcome, title, lines) != (self._outcome, self.title, self.lines):
             self._outcome, self.title, self.lines = outcome, title, lines
             self.setToolTip(plain_tip("\n".join(lines[:20])))
@@ -169,13 +183,13 @@ class Verdict(_PaintedLabel):
 
     def paintEvent(self, event: QPaintEvent) -> None:
         theme = self.canvas.look.theme
-        amber = theme.series_colour(_AMBER_SERIES)
         colour, icon_name = {
             _Outcome.NOTHING_ASKED: (theme.muted, "unasked"),
             _Outcome.MET: (theme.good, "met"),
             _Outcome.UNMET: (theme.bad, "unmet"),
-            _Outcome.FAILS_AT_NIGHT: (amber, "night"),
-            _Outcome.NEEDS_A_MASK: (amber, "unmet"),
+            _Outcome.FAILS_AT_NIGHT: (theme.amber, "night"),
+            _Outcome.PROBLEMS: (theme.amber, "problem"),
+            _Outcome.CHECKING: (theme.muted, "met"),
         }[self._outcome]
         with QPainter(self) as painter:
             painter.scale(self.zoom, self.zoom)
@@ -187,14 +201,12 @@ class Verdict(_PaintedLabel):
             top = 23 if len(self.lines) > 1 else 30
             end = self.draw_text(painter, 54, top, self.title, colour, 17)
             if len(self.lines) > 2:
-                self.draw_text(
-                    painter, end + 10, top, f"{len(self.lines)} unmet: click for all", theme.muted
-                )
+                self.draw_text(painter, end + 10, top, "Click for all", theme.muted)
             for number, line in enumerate(self.lines[:2]):
                 self.draw_text(painter, 54, top + 18 + 15 * number, line, theme.text)
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
-        self.clicked.emit()
+        (self.problems_clicked if self._leads_to_problems else self.clicked).emit()
 
 
 class Summary(QWidget):
@@ -217,28 +229,19 @@ class Summary(QWidget):
         for widget in self.figures:
             layout.addWidget(widget)
         layout.addStretch()
-        self.night_failures = LiveValue(self, self._document, self._night_work)
-        self.privacy_warnings = LiveValue(self, self._document, self._privacy_work)
-        for value in (self.night_failures, self.privacy_warnings):
-            value.changed.connect(self._refresh)
-            self._document.time_changed.connect(value.restart)
+        self.review = LiveValue(self, self._document, self._review_work)
+        self.review.changed.connect(self._refresh)
+        for signal in (self._document.time_changed, self._document.stand_in_changed):
+            signal.connect(self.review.restart)
         self._document.changed.connect(self._refresh)
         self._document.stand_in_changed.connect(self._refresh)
         canvas.look_changed.connect(self._follow_look)
         self._follow_look()
 
-    def _night_work(self) -> Callable[[Progress], list[Check]] | None:
-        document = self._document
-        day = document.before_gesture or document.result
-        if not night.may_fail_at_night(day):
-            return None
-        return partial(night.night_failures, document.committed, day, document.time)
-
-    def _privacy_work(self) -> Callable[[Progress], list[str]] | None:
-        result = self._document.before_gesture or self._document.result
-        if not result.scene.private_areas:
-            return None
-        return lambda _: result.privacy_warnings()
+    def _review_work(self) -> Callable[[Progress], Review] | None:
+        result = self._document.before_gesture or self._document.visible_building
+        is_ready = result.walks_are_current and night.needs_review(result)
+        return partial(night.review, result) if is_ready else None
 
     def _follow_look(self) -> None:
         for widget in (self.verdict, *self.figures):
@@ -247,11 +250,9 @@ class Summary(QWidget):
 
     def _refresh(self) -> None:
         result, stand_in = self._document.visible_building, self._document.stand_in
-        by_day = not stand_in and not result.scene.settings.night
-        at_night = self.night_failures.value if by_day else None
-        warnings = None if stand_in else self.privacy_warnings.value
-        in_gesture = self._document.before_gesture is not None
-        self.verdict.show_result(result, at_night or (), warnings or (), in_gesture)
+        self.verdict.show_result(
+            result, self.review.value, self._document.before_gesture is not None
+        )
         before = (stand_in.against if stand_in else self._document.before_gesture) or result
         figures = [*self._simulated, *key_figures(result, before, self._known_cost())]
         # With no requirements there is no verdict, and the main figure takes its place.

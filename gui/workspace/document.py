@@ -19,14 +19,18 @@ from viewfield.model.editing.picking import pickable
 from viewfield.model.editing.routes import with_stored_route
 from viewfield.model.editing.storeys import placed_on, with_new_items_on
 from viewfield.model.editing.walls.attachment import with_openings_carried
-from viewfield.model.evaluation.evaluator import evaluate_unchecked
+from viewfield.model.evaluation.evaluator import evaluate_unchecked, with_walks_found
 from viewfield.model.formats.files import Stamp
+from viewfield.model.progress import Progress
 from viewfield.model.scene import SceneItem
 from viewfield.model.scene.items import with_items
 from viewfield.model.scene.rules import check_totals
 
 # How long the display server is left to show a frame. With few cores, the panels would hold it up.
 _TO_SCREEN_MS = 2
+# How long the clock must stand still before the walks to guarded areas are found again.
+_REST_MS = 200
+_EVALUATING = "Working out what the cameras see"
 
 
 class _Evaluation(NamedTuple):
@@ -48,7 +52,8 @@ class Document(QObject):
     `committed` is the scene after the last undo step. `scene` is the same, except during a
     gesture, which previews scenes and then commits the last as one undo step or drops it.
     `result` belongs to `scene` at `time`, in seconds. `before_gesture` is the committed scene's
-    result while a preview is shown, and otherwise None.
+    result while a preview is shown, and otherwise None. While a gesture or the clock is moving,
+    `result` keeps the last walks to guarded areas that were found, since they are slow to find.
 
     Those are all of the whole building. `storey` is the id of the one being worked on, which the
     selection is always on and which receives whatever is added.
@@ -97,6 +102,8 @@ class Document(QObject):
         self._after_frame.timeout.connect(self._await_screen)
         self._on_screen = QTimer(self, singleShot=True, interval=_TO_SCREEN_MS)
         self._on_screen.timeout.connect(self.changed)
+        self._rest = QTimer(self, singleShot=True, interval=_REST_MS)
+        self._rest.timeout.connect(self._renew_walks)
         self.history.indexChanged.connect(self.undo_changed)
 
     @property
@@ -202,12 +209,22 @@ class Document(QObject):
         """Move to a time, in seconds."""
         if time == self.time or self.waiting.active:
             return
-        self.time, self.result = time, evaluate_unchecked(self.scene, self.result, time)
+        result = evaluate_unchecked(self.scene, self.result, time)
+        self.time, self.result = time, result.with_walks_of(self.result)
+        self._rest.start()
         if self.before_gesture:
             self.before_gesture = evaluate_unchecked(self.committed, self.before_gesture, time)
         self.show_instead(None)
         self.changed.emit()
         self.time_changed.emit()
+
+    def _renew_walks(self) -> None:
+        if self.before_gesture or self.waiting.active:
+            self._rest.start()
+        elif not self.result.walks_are_current:
+            self.result = evaluate_unchecked(self.scene, self.result, self.time)
+            self.changed.emit()
+            self.time_changed.emit()
 
     def show_instead(self, stand_in: StandIn | None) -> None:
         """Show a stand-in, or None for the scene's own result. An edit or a seek removes it."""
@@ -299,7 +316,8 @@ class Document(QObject):
         """Show an edit of the committed scene, or say why that cannot be."""
         try:
             scene = self._checked(scene)
-            result = self._evaluate(scene)
+            work = partial(evaluate_unchecked, scene, self.result, self.time)
+            result = self.waiting.run(_EVALUATING, work).with_walks_of(self.result)
         except SceneError as error:
             return error
         self.before_gesture = self.before_gesture or self.result
@@ -359,16 +377,21 @@ class Document(QObject):
             self.history.push(_UndoStep(self, label, scene))
 
     def _evaluate(self, scene: Scene) -> Result:
-        if scene is self.scene:
+        if scene is self.scene and self.result.walks_are_current:
             return self.result
         if self._cached and self._cached.scene is scene and self._cached.time == self.time:
             return self._cached.result
-        work = partial(evaluate_unchecked, scene, self.result, self.time)
-        return self.waiting.run("Working out what the cameras see", work)
+
+        def work(progress: Progress) -> Result:
+            result = evaluate_unchecked(scene, self.result, self.time, progress)
+            return with_walks_found(result, progress)
+
+        return self.waiting.run(_EVALUATING, work)
 
     def _commit(self, scene: Scene, storey: str, result: Result | None = None) -> None:
         previous = _Evaluation(self.committed, self.time, self.before_gesture or self.result)
-        self.result, self._cached = result or self._evaluate(scene), previous
+        self.result = result or self._evaluate(scene)
+        self._cached = previous if previous.result.walks_are_current else None
         self.scene = self.committed = scene
         self.before_gesture = None
         left, self.storey = (

@@ -21,12 +21,14 @@ from viewfield.model.sight.view import View, eye_of
 class Site:
     """A scene frozen at `time`, with its bodies indexed by place.
 
-    In `scene` every target stands still, and `routes` has the routes that they are on. `planes`
+    In `scene` every target stands still, and `routes` has the routes that they are on.
+    `source` is the scene as it was given. `planes`
     holds every height at which something is judged. `obstacles` and `openings` are the objects as
     they were drawn; `structure` is what stands there, with the openings cut in and built.
     """
 
     def __init__(self, scene: Scene, previous: "Site | None" = None, time: float = 0) -> None:
+        self.source, self.time = scene, time
         self.routes = {target.id: target.route for target in scene.targets if target.route}
         self.scene = scene = scene_at(scene, time)
         self.obstacles: Index[Obstacle] = Index(
@@ -110,6 +112,7 @@ class BuildingSite(Site):
     """All the storeys at one instant. It finds bodies by id, and refuses to find them by place."""
 
     def __init__(self, scene: Scene, time: float) -> None:
+        self.source, self.time = scene, time
         self.routes = {target.id: target.route for target in scene.targets if target.route}
         self.scene = scene = scene_at(scene, time)
         self.obstacles = self.structure = _AcrossStoreys(scene.obstacles)

@@ -7,7 +7,7 @@ from typing import Literal
 
 from msgspec.structs import replace
 
-from viewfield.model.coverage.jobs import FACE, PERSON, Preset, area_preset
+from viewfield.model.coverage.jobs import FACE, PERSON, Preset, area_preset, subject_of
 from viewfield.model.editing import levels
 from viewfield.model.evaluation.result import Result
 from viewfield.model.geometry import Box, angle_of, dot
@@ -17,8 +17,12 @@ from viewfield.model.scene.settings import QUALITY_SCALES
 from viewfield.model.scene.storeys import storey_around
 
 # None asks nothing of the area.
-AreaJob = Preset | Literal["private"] | None
+AreaJob = Preset | Literal["private", "guarded"] | None
 DEFAULT_SHARE = 0.95
+# One camera in a small room cannot see the floor beneath it, and a large blind patch is a problem.
+PEOPLE_SHARE = 0.9
+# In metres: a few steps, which a recording shows for more than a second.
+DEFAULT_GUARDED = 2.0
 DEFAULT_LEVELS = "IEC 62676-4:2014"
 # In metres: a door further than this from an area says nothing of how people face there.
 _DOOR_REACH = 3.0
@@ -38,11 +42,16 @@ def with_job(scene: Scene, ids: Iterable[str], job: AreaJob) -> Scene:
 
 def _given(job: AreaJob, area: Area, scene: Scene) -> Area:
     if job is None:
-        return replace(area, require=None, view_height=None, private=False, masked=())
+        return replace(area, require=None, view_height=None, private=False, masked=(), guarded=None)
+    if job == "guarded":
+        guarded = area.guarded or scene.units.usual_length(DEFAULT_GUARDED, 6)
+        return replace(_given(None, area, scene), guarded=guarded, view_height=PERSON.height)
     finest = scene.units.round_length(
         max(math.sqrt(area.shape.geometry.area) / _BLOCKS_A_SIDE, _MIN_BLOCK)
     )
-    area = replace(area, block=(min(area.block[0], finest), min(area.block[1], finest)))
+    block = min(area.block[0], finest), min(area.block[1], finest)
+    # An area that was only guarded changes its job. One that has both keeps its guard.
+    area = replace(area, block=block, guarded=area.guarded if area.requirement else None)
     if isinstance(job, Preset):
         return _with_preset(area, job, scene)
     if area.private:
@@ -54,6 +63,8 @@ def _given(job: AreaJob, area: Area, scene: Scene) -> Area:
 def _with_preset(area: Area, preset: Preset, scene: Scene) -> Area:
     subject = preset.subject
     need = area.must_show or Require(share=DEFAULT_SHARE)
+    if need.share in (DEFAULT_SHARE, PEOPLE_SHARE) and subject_of(area, scene) is not subject:
+        need = replace(need, share=PEOPLE_SHARE if subject is PERSON else DEFAULT_SHARE)
     facing = default_facing(area, scene) if need.facing is None else need.facing
     need = replace(
         need,

@@ -69,7 +69,7 @@ def _of_building(scene: Scene, previous: Result | None, time: float, progress: P
     for number, (id_, part) in enumerate(split_storeys(scene).items()):
         before, on_ground = earlier.get(id_), id_ == scene.ground_storey
         same_ground = previous and previous.scene.ground_storey == scene.ground_storey
-        is_current = before and before.has_own_walks and same_ground
+        is_current = before and before.walks_are_current and same_ground
         # The result of a storey where something moves is of another instant.
         if before and is_current and not before.site.routes and before.scene == part:
             storeys[id_] = before

@@ -1,9 +1,13 @@
-"""The requirements that a design meets by day and fails by night."""
+"""What a design meets by day and fails by night, and its problems in both lights."""
+
+from typing import NamedTuple
 
 from msgspec.structs import replace
 
-from viewfield.model.evaluation.evaluator import evaluate_unchecked
+from viewfield.model.coverage.jobs import has_jobs
+from viewfield.model.evaluation.evaluator import evaluate_unchecked, with_walks_found
 from viewfield.model.evaluation.result import Result
+from viewfield.model.problems.base import Problem
 from viewfield.model.progress import Progress, no_progress
 from viewfield.model.requirements.base import Check
 from viewfield.model.scene import Scene
@@ -43,9 +47,55 @@ def night_failures(
     """
     if not may_fail_at_night(day):
         return []
-    night = evaluate_unchecked(with_night(scene, True), None, time, progress)
-    pairs = zip(day.checks, night.checks, strict=True)
+    return lost_at_night(day, night_result(scene, day, time, progress))
+
+
+def night_result(
+    scene: Scene, day: Result, time: float = 0.0, progress: Progress = no_progress
+) -> Result | None:
+    """The result at night, if this one is by day and has requirements, and a camera has infrared."""
+    if scene.settings.night or not (day.checks and has_night_ranges(scene)):
+        return None
+    ranges_hold = all(c.night_range is None or c.night_range >= c.fov.range for c in scene.cameras)
+    if ranges_hold and not has_jobs(scene):
+        return day
+    return evaluate_unchecked(with_night(scene, True), None, time, progress)
+
+
+def lost_at_night(day: Result, night: Result | None) -> list[Check]:
+    """The checks, with their figures at night, that only the dark breaks."""
+    pairs = zip(day.checks, (night or day).checks, strict=True)
     return [at_night for by_day, at_night in pairs if by_day.met and not at_night.met]
+
+
+def problems_in_both_lights(
+    result: Result, night: Result | None, progress: Progress = no_progress
+) -> list[Problem]:
+    """A result's problems, open and accepted, followed by those that only the night brings."""
+    found = result.find_problems(progress)
+    known = {(problem.kind, problem.id) for problem in found}
+    at_night = night.find_problems(progress) if night else ()
+    return found + [each.only_at_night() for each in at_night if (each.kind, each.id) not in known]
+
+
+class Review(NamedTuple):
+    """What is wrong with a `result` beyond its own verdict."""
+
+    result: Result
+    night_failures: list[Check]
+    problems: list[Problem]
+
+
+def needs_review(result: Result) -> bool:
+    return has_jobs(result.scene) or may_fail_at_night(result)
+
+
+def review(result: Result, progress: Progress = no_progress) -> Review:
+    """Look for problems, and judge a result at night too."""
+    night = night_result(result.site.source, result, result.site.time, progress)
+    night = night and with_walks_found(night, progress)
+    problems = problems_in_both_lights(result, night, progress)
+    return Review(result, lost_at_night(result, night), problems)
 
 
 def verdict_with_light(result: Result, problems: int | None = None) -> str:

@@ -35,8 +35,9 @@ class Figures:
         storeys: Mapping[str, Self] | None = None,
         on_ground: bool = True,
     ) -> None:
-        self._on_ground, self.has_own_walks = on_ground, True
-        self._exposures: dict[str, Exposure] = {}
+        self._on_ground, self._has_own_walks = on_ground, True
+        # By an area's id, or by that and the id of one camera.
+        self._exposures: dict[str | tuple[str, str], Exposure] = {}
         self._walks: dict[str, Walk | None] = {}
         self._approaches: Approaches | None = None
         self._storeys: Mapping[str, Self] = storeys or {}
@@ -104,9 +105,10 @@ class Figures:
         """Those of one camera, without working out the others'."""
         own, found = self.on(self.scene.storey_of(camera)), []
         for area in own.scene.private_areas if camera.enabled else ():
-            known = own._exposures.get(area.id)
-            exposure = known or exposure_of(area, own.site, own._worst_site, [camera])
-            found += [each for each in exposure.intrusions if each.camera.id == camera.id]
+            key = area.id if area.id in own._exposures else (area.id, camera.id)
+            if key not in own._exposures:
+                own._exposures[key] = exposure_of(area, own.site, own._worst_site, [camera])
+            found += [each for each in own._exposures[key].intrusions if each.camera is camera]
         return found
 
     def approaches(self, area: Area, progress: Progress = no_progress) -> Approaches:
@@ -128,9 +130,13 @@ class Figures:
         """The least-watched walk to each guarded area, by its id; None where there is no way."""
         return {area.id: self.walk_to(area) for area in self.scene.guarded_areas}
 
+    @property
+    def walks_are_current(self) -> bool:
+        return all(storey._has_own_walks for storey in self.storeys.values())
+
     def with_walks_of(self, earlier: "Figures") -> Self:
         """These figures with another result's walks, for a frame that cannot wait for its own."""
-        if self._storeys:
+        if self._storeys and self.scene.guarded_areas:
             parts = {
                 id_: part if part is earlier.on(id_) else part.with_walks_of(earlier.on(id_))
                 for id_, part in self._storeys.items()
@@ -141,7 +147,7 @@ class Figures:
         borrower = type(self)(
             self.site, self.sightings, self.graded_areas, self.targets, None, self._on_ground
         )
-        borrower._walks, borrower.has_own_walks = dict(earlier._walks), False
+        borrower._walks, borrower._has_own_walks = dict(earlier._walks), False
         return borrower
 
     @cached_property

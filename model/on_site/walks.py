@@ -43,6 +43,11 @@ class Walk:
     seen: Flags
 
     @property
+    def legs(self) -> Points:
+        """The start and the end of each leg, as N × 2."""
+        return self.points.repeat(2)[1:-1].reshape(-1, 2)
+
+    @property
     def length(self) -> float:
         return float(np.abs(np.diff(self.points)).sum())
 

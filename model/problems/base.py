@@ -18,13 +18,15 @@ class Evidence(NamedTuple):
     """What shows a problem. Each part is there only if it helps.
 
     `blocks` flags those of `grid` that are at fault, as rows × columns. `spot` is a place among
-    them, and `walk` a way to the area that the problem leaves unseen.
+    them, and `walk` a way to the area that the problem leaves unseen. With `night`, it shows
+    only then, although the scene is by day.
     """
 
     grid: Grid | None = None
     blocks: Flags | None = None
     spot: complex | None = None
     walk: Walk | None = None
+    night: bool = False
 
 
 @dataclass(frozen=True)
@@ -47,6 +49,12 @@ class Problem:
     def fault(self) -> str:
         """The title without the name of the place."""
         return self.title.rpartition(": ")[2]
+
+    def only_at_night(self) -> "Problem":
+        """The problem as it is listed beside those of the day."""
+        title = self.title if self.title.endswith(" at night") else f"{self.title} at night"
+        message, evidence = title + self.message[len(self.title) :], self.evidence
+        return replace(self, title=title, message=message, evidence=evidence._replace(night=True))
 
     def to_dict(self) -> dict[str, Any]:
         own = {"kind": self.kind, "id": self.id, "cameras": list(self.cameras)}

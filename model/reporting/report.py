@@ -3,10 +3,10 @@
 from collections.abc import Callable
 from functools import cache
 
-from viewfield.model.coverage.jobs import has_jobs, job_words
+from viewfield.model.coverage.jobs import job_words
 from viewfield.model.evaluation.evaluator import evaluate_unchecked
 from viewfield.model.evaluation.extent import extent_of
-from viewfield.model.evaluation.night import has_night_ranges, with_night
+from viewfield.model.evaluation.night import lost_at_night, night_result
 from viewfield.model.evaluation.result import Result
 from viewfield.model.progress import Progress, no_progress, part_of
 from viewfield.model.reporting.alternatives import alternative_parts
@@ -67,9 +67,8 @@ def build_report(
     result = evaluate_unchecked(scene, None, time, steps[0])
     cover = cover_of(result) if "cover" in chosen else None
     over_time = compute_timeline(scene, None, steps[1]) if result.site.routes else None
-    night = _night_result(scene, result, time, steps[2])
-    pairs = zip(result.checks, (night or result).checks, strict=True)
-    lost_at_night = [at_night for by_day, at_night in pairs if by_day.met and not at_night.met]
+    night = night_result(scene, result, time, steps[2])
+    at_night = lost_at_night(result, night)
     close_ups = close_ups_of(result, steps[3]) if for_client or "faces" in chosen else []
     failures = cache(lambda: analyse_failures(result, steps[4]))
     quote = quote_to_print(scene, contents.show_margin)
@@ -84,7 +83,7 @@ def build_report(
         plan = next(iter(storey_plans(whole)), whole)
         front, overflow = summary_of(result, night, over_time, plan, close_ups, shown_quote)
     else:
-        front = front_page(result, time, over_time, lost_at_night, plans[:1], quote)
+        front = front_page(result, time, over_time, at_night, plans[:1], quote)
 
     # A section is worked out only if it is chosen.
     makers: dict[str, Callable[[], list[Part]]] = {
@@ -94,7 +93,7 @@ def build_report(
         "faces": lambda: close_up_parts(close_ups),
         "3d": lambda: _overviews(result),
         "privacy": lambda: privacy_parts(result),
-        "night": lambda: _night_parts(lost_at_night),
+        "night": lambda: _night_parts(at_night),
         "detail": lambda: _details(result),
         "failures": lambda: failure_parts(failures(), time, over_time),
         "blind-spots": lambda: blind_spot_parts(result, steps[5]),
@@ -139,16 +138,6 @@ def build_report(
         " · ".join(filter(None, (title, revision and f"Revision {revision}", caption))),
         cover,
     )
-
-
-def _night_result(scene: Scene, day: Result, time: float, progress: Progress) -> Result | None:
-    """The result at night, if this one is by day and has requirements, and a camera has infrared."""
-    if scene.settings.night or not (day.checks and has_night_ranges(scene)):
-        return None
-    ranges_hold = all(c.night_range is None or c.night_range >= c.fov.range for c in scene.cameras)
-    if ranges_hold and not has_jobs(scene):
-        return day
-    return evaluate_unchecked(with_night(scene, True), None, time, progress)
 
 
 def _night_parts(at_night: list[Check]) -> list[Part]:

@@ -31,6 +31,9 @@ def target_figure(result: Result, target: Target) -> str:
 
 def area_figure(result: Result, area: Area) -> str:
     """The share that meets the area's requirement, or with none, the share that is covered."""
+    if area.guarded is not None and not area.requirement:
+        walk = result.walk_to(area)
+        return "guarded" if not walk or walk.watched >= area.guarded else "not guarded"
     # A drag asks for this in every frame, so it reads the tally and works out nothing else.
     (failing, meeting), need = (
         result.graded_areas[area.id].tally[SHARED:].sum(axis=0).tolist(),
@@ -73,6 +76,10 @@ def area_figures(result: Result, area: Area) -> ItemFigures:
     if need := area.requirement:
         words = "Out of view" if area.private else "Passes"
         lines.append((f"{words} (needs {percent(need.share)})", percent(found.required_share)))
+    if area.guarded is not None:
+        walk, length = result.walk_to(area), result.scene.units.length
+        words = f"Walker seen for (needs {length(area.guarded, 1)})"
+        lines.append((words, length(walk.watched, 1) if walk else "no way in"))
     if area.private:
         return ItemFigures(lines)
     lines += [

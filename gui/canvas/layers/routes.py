@@ -83,10 +83,10 @@ def paint_routes(frame: Frame) -> None:
                 frame.stroke(path, swatches[band].colour, 3.5)
         else:
             frame.stroke(line, theme.muted, 1.6, DASHED)
-        _paint_arrow(frame, end, heading)
+        paint_arrowhead(frame, end, heading)
 
 
-def _paint_arrow(frame: Frame, end: complex, heading: float) -> None:
+def paint_arrowhead(frame: Frame, end: complex, heading: float) -> None:
     with saved(frame.painter) as painter:
         painter.translate(frame.viewport.to_screen(end))
         painter.rotate(-heading)

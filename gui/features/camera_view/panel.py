@@ -43,6 +43,7 @@ class _Picture(QWidget):
             return
         crowd = document.stand_in.crowd if document.stand_in else None
         people = crowd.on(document.storey).points.tolist() if crowd else []
+        people += [walker[0]] if (walker := self._canvas.look.walker) else []
         rect = picture_rect(QRectF(self.rect()), self.camera)
         cache_key = (document.visible, self.camera, theme, people, rect)
         if cache_key != self._cache_key:

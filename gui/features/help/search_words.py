@@ -25,6 +25,8 @@ SEARCH_WORDS = {
     "export.drawing": "print, PDF, sheet, title block, camera schedule, as-built, blueprint",
     "camera.models": "catalogue, catalog, library, data sheet, datasheet, manufacturer, brand, lens, "
         "focal length, sensor, resolution, megapixels, dome, bullet, turret, varifocal",
+    "page.problems": "rule check, warnings, errors, on site, accept, mend, fix, privacy, strict",
+    "walk.play": "guarded, intruder, unseen, least-watched, perimeter, way in",
     "camera.add_head": "multi-sensor, multi-head",
     "camera.remove_head": "multi-sensor, multi-head, delete",
     "camera.switch": "enable, disable, turn off, turn on",

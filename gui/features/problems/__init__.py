@@ -1,0 +1,3 @@
+"""The problems that a design would have on site, and the walks to guarded areas."""
+
+PAGE_ID = "problems"
