@@ -50,9 +50,17 @@ def first_minute(scratch):
         return user.shoot()
 
 
+def _open_blind_spot(user):
+    """Switch off the warehouse's camera that sees behind the pallet stack."""
+    [camera] = [camera for camera in user.scene.cameras if camera.id == "side-door"]
+    user.document.put("Switch off", [model.replace(camera, enabled=False)])
+    user.rest()
+
+
 @picture
 def probe(scratch):
     with editor(scratch, "warehouse", (1280, 700)) as user:
+        _open_blind_spot(user)
         blind = [
             area.centres[(area.levels == -1).filled(False)] for area in user.result.areas.values()
         ]
@@ -149,6 +157,7 @@ def quote(scratch):
 @picture
 def optimise(scratch):
     with editor(scratch, "warehouse", (1366, 880)) as user:
+        _open_blind_spot(user)
         user.run("page.optimise")
         user.push("Run")
         user.rest()

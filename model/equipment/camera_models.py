@@ -189,14 +189,15 @@ def with_model(camera: Camera, model: CameraModel) -> Camera:
         if not was_panorama:
             camera = _tilted_for_range(camera)
     reach = model.range or camera.fov.range
-    fov, lens = replace(camera.fov, angle=model.angle, range=reach), model.lens
-    if lens is None and _shape_of(model) == "frustum":
-        lens = usual_lens(model.widest or model.angle)
+    fov = replace(camera.fov, angle=model.angle, range=reach)
     if model.angle >= 180 and _shape_of(model) == "sector":
         fov = Sector(model.angle, reach)
     elif fov.can_tilt:
-        vertical = model.vertical_angle or vertical_angle_for(model.angle, model.resolution, lens)
+        vertical = model.vertical_angle or vertical_angle_for(
+            model.angle, model.resolution, model.lens
+        )
         fov = replace(fov, vertical_angle=vertical)
+    lens = model.lens
     if lens is None and (fov.name == "sector") != (_shape_of(model) == "sector"):
         # Left to the shape, the projection and so the pixel density would not be the model's.
         lens = "rectilinear" if fov.name == "sector" else "equidistant"
@@ -231,7 +232,7 @@ def model_from_camera(camera: Camera) -> CameraModel:
         shape=camera.fov.name,
         vertical_angle=camera.fov.vertical_angle,
         range=camera.fov.range,
-        lens=camera.lens or ("rectilinear" if camera.fov.can_tilt else None),
+        lens=camera.lens,
         price=camera.price,
         sensor_width=camera.sensor_width,
         focal_length=camera.focal_length,

@@ -16,6 +16,7 @@ from viewfield.model import (
     Scene,
     Sector,
     evaluate,
+    replace,
 )
 from viewfield.model.coverage.grid import OWN
 from viewfield.model.formats.samples import load_sample
@@ -53,7 +54,9 @@ def test_spots_are_the_connected_unseen_blocks(seed):
 
 
 def test_it_says_what_hides_the_largest():
-    table = blind_spot_parts(evaluate(load_sample("warehouse")), no_progress)[-1]
+    scene = load_sample("warehouse")
+    scene = replace(scene, cameras=tuple(c for c in scene.cameras if c.id != "side-door"))
+    table = blind_spot_parts(evaluate(scene), no_progress)[-1]
     assert "hidden by Pallet stack" in table.rows[0][-1]
 
 

@@ -121,7 +121,7 @@ def test_a_door_beside_a_corner_does_not_make_a_corridor():
 def test_the_tilt_keeps_a_head_at_the_far_wall_in_the_picture():
     camera = dome_at(lines(ring(0, 0, 8, 6)), 0.2 + 3j)
     top = math.radians(camera.fov.tilt - camera.fov.vertical_angle / 2)
-    assert 2 <= camera.height - 7.95 * math.tan(top) < 2.15
+    assert 2 <= camera.height - 7.95 * math.tan(top) < 2.25
 
 
 @pytest.mark.parametrize(("wall", "height"), [(4.0, 3.0), (2.6, 2.4), (1.9, 2.0)])

@@ -4,7 +4,7 @@ import pytest
 
 from viewfield.model import evaluate, load_sample, replace
 from viewfield.model.building.mounts import holders_in
-from viewfield.model.equipment.camera_models import CameraModel, camera_to_mount
+from viewfield.model.equipment.camera_models import GENERIC_MODELS, camera_to_mount
 from viewfield.model.equipment.optics import usual_lens
 from viewfield.model.importing.camera_table import import_cameras
 from viewfield.model.scene import Scene
@@ -43,7 +43,7 @@ def test_one_lens_identifies_as_far_wherever_it_came_from(tmp_path):
     table.write_text("x,y,heading,angle,range,tilt,resolution\n0,0,0,103,15,30,2560x1440\n")
     cameras = [
         *import_cameras(Scene(), table).scene.cameras,
-        camera_to_mount(CameraModel(name="Own", angle=103, resolution=(2560, 1440)), Scene()),
+        camera_to_mount(GENERIC_MODELS[0], Scene()),
         load_sample("shop").cameras[-1],
     ]
     assert [round(focal_pixels(camera) / 250, 2) for camera in cameras] == [5.7] * 3

@@ -252,7 +252,9 @@ def _serving(camera: Camera, result: Result) -> Mounted | None:
         # Within reach of a hand, a camera must gain more than a sliver.
         best = max(fits, key=lambda f: f.share + f.suffices + f.camera.height / 20, default=None)
         if best and best.share > _SERVED_SHARE:
-            return Mounted(replace(best.camera, keep_aim=subject is not PERSON), area)
+            # The flag also stops the next camera from copying a lowered one's height.
+            keep_aim = subject is not PERSON or best.camera.height < camera.height
+            return Mounted(replace(best.camera, keep_aim=keep_aim), area)
         is_in_it = subject is PERSON and area.shape.geometry.distance(spot) <= BRACKET
         if is_in_it and fits and fits[0].share:
             return Mounted(fits[0].camera)

@@ -90,7 +90,7 @@ class Job:
         self.points = points
 
     def fitted(self, camera: Camera) -> Fit:
-        """The camera's best aim and zoom at its own height. Of equal aims, the nearest to its own."""
+        """The camera's best aim and zoom at its own height. Of equal aims, the most central."""
         all_round = _all_round(camera, camera.fov.range)
         clear = seen_in_all(views_under(self._conditions, all_round, self._site), self.points)
         zooms = [(z, clear & self._limits.allow(z, self.points)) for z in _zooms(camera)]
@@ -142,7 +142,7 @@ class Job:
             room = room.reshape(len(tilts), 2, -1).min(axis=1)
             shares = (room > 0).sum(axis=1) / len(self.points)
             pries = (_room(fov.widened(margin + 1), headings, tilts, private) > 0).any(axis=1)
-            off = np.abs((headings - camera.heading + 180) % 360 - 180) + np.abs(tilts - usual)
+            off = np.abs((headings - middle + 180) % 360 - 180) + np.abs(tilts - usual)
             ease = (room / _ROOM).clip(0, 1).mean(axis=1) - off / 1000
             # The job comes first, then privacy, then room for error.
             best = (100 * np.minimum(shares, self._goal) - 2 * pries + ease).argmax()

@@ -81,7 +81,8 @@ def camera_from_row(table: HeadedTable, row: Row, default_id: str) -> Camera:
         key = _column_for(field, table) or _column_for(field.partition("[")[0], table) or field
         raise table.cell_error(row, key, cause) from None
     if camera.fov.can_tilt:
-        camera = with_usual_lens(camera)
+        # Our own schedule names the shape, and leaves out only a lens that goes by it.
+        camera = camera if "shape" in row.entries else with_usual_lens(camera)
         default = with_shape(with_shape(camera, "sector"), "frustum")
         return replace(camera, fov=replace(default.fov, **frustum_fields))
     if camera.fov.has_tilt:
