@@ -4,14 +4,14 @@ from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
 from viewfield.cli.output import print_json, print_table, printable
-from viewfield.model import Result, evaluate, load
+from viewfield.model import evaluate, load
 from viewfield.model.evaluation.night import (
     FAILS_AT_NIGHT,
-    night_failures,
+    Review,
+    review,
     verdict_with_light,
     with_night,
 )
-from viewfield.model.requirements.base import Check
 from viewfield.model.summaries.headlines import AQM_REL, HEADLINES, side_of_midpoint
 from viewfield.model.summaries.tables import TABLES
 from viewfield.model.wording import percent
@@ -31,26 +31,30 @@ def run(arguments: Namespace) -> int:
     scene = load(arguments.scene)
     scene = with_night(scene, True) if arguments.night else scene
     result = evaluate(scene, time=arguments.time)
-    at_night = night_failures(scene, result, arguments.time)
+    found = review(result)
+    at_night = found.night_failures
+    night_problems = [p for p in found.problems if p.evidence.night and p.reason is None]
     if arguments.json:
         extra = {"night_failures": [check.to_dict() for check in at_night]} if at_night else {}
+        extra |= {"night_problems": [p.to_dict() for p in night_problems]} if night_problems else {}
         print_json(result.to_dict(arguments.detail) | extra)
     else:
-        _print_tables(result, result.scene.name or arguments.scene.name, arguments.detail, at_night)
+        _print_tables(found, result.scene.name or arguments.scene.name, arguments.detail)
     if arguments.strict:
         return int(result.available is False or bool(result.problems))
     return int(arguments.check and result.available is False)
 
 
-def _print_tables(result: Result, title: str, detail: bool, at_night: list[Check]) -> None:
-    verdict = FAILS_AT_NIGHT if result.available and at_night else verdict_with_light(result)
+def _print_tables(found: Review, title: str, detail: bool) -> None:
+    result, at_night, problems = found
+    verdict = verdict_with_light(result, sum(problem.reason is None for problem in problems))
+    verdict = FAILS_AT_NIGHT if result.available and at_night else verdict
     print(f"{printable(title)}: {verdict}")
     for check in at_night:
         print(printable(f"At night: {check}"))
-    for problem in result.problems:
-        print(printable(f"Problem: {problem.message}"))
-    for problem in result.accepted_problems:
-        print(printable(f"Accepted: {problem.title} ({problem.reason or 'no reason given'})"))
+    for problem in problems:
+        accepted = f"Accepted: {problem.title} ({problem.reason or 'no reason given'})"
+        print(printable(f"Problem: {problem.message}" if problem.reason is None else accepted))
     print()
     for headline in HEADLINES:
         if (value := headline.read(result)) is not None:

@@ -2,16 +2,17 @@
 
 import math
 from collections.abc import Iterable, Iterator
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import NamedTuple
 
 import numpy as np
 from msgspec.structs import replace
+from numpy.typing import NDArray
 
 from viewfield.model.coverage.grid import UNCOUNTED, Grid
 from viewfield.model.coverage.site import Site
 from viewfield.model.equipment.aim_limits import pan_span, tilt_span
-from viewfield.model.geometry import Box, Flags, Points
+from viewfield.model.geometry import Box, Flags, Points, direction
 from viewfield.model.progress import Progress, no_progress
 from viewfield.model.scene import Area, Camera, Frustum, Require, Scene, Sector
 from viewfield.model.scene.field_of_view import tan_half
@@ -25,6 +26,8 @@ from viewfield.model.sight.view import View, eye_of
 TALL, SPACING = 2.0, 0.1
 # In px/m, the lowest level of IEC 62676-4:2014. It stands in where levels go by distance.
 _FEWEST_PIXELS = 12.5
+# In degrees: how finely the directions that a motorised camera can see are listed.
+_DIP_STEP, _ASIDE_STEP = 0.1, 0.5
 
 
 class Intrusion(NamedTuple):
@@ -141,7 +144,7 @@ class WorstView:
                 first, span = pan_span(camera)
                 heading, angle = first + span / 2, min(fov.angle + span, 360)
                 fov = Sector(360, self.reach) if fov.can_tilt else replace(fov, angle=angle)
-                eye = eye._replace(facing=np.exp(1j * math.radians(heading)))
+                eye = eye._replace(facing=direction(heading))
             turned = replace(camera, fov=fov, heading=heading)
             self._views[height] = View(turned, self._blockers, height, eye, towards=self.area.box)
         return self._views[height]
@@ -155,20 +158,28 @@ class WorstView:
 
     def _can_aim_at(self, points: Points, height: float, fov: Frustum) -> Flags:
         """Which points some pan and tilt within the camera's limits bring into the picture."""
-        offsets, drop = points - self.camera.point, self.camera.height - height
-        first, span = np.radians(pan_span(self.camera))
-        middle, seen = first + span / 2, np.zeros(len(points), bool)
-        # A corner of the picture can reach what its middle cannot, so pans to each side are tried.
-        for aside in np.radians([0, *range(-90, 91, 10)]):
-            own = offsets[~seen]
-            pan = np.angle(own * np.exp(1j * (aside - middle))).clip(-span / 2, span / 2)
-            own = own * np.exp(-1j * (middle + pan))
-            dip = np.arctan2(drop, own.real)
-            off_axis = dip - dip.clip(*np.radians(tilt_span(self.camera)))
-            depth = np.hypot(own.real, drop) * np.cos(off_axis)
-            upright = np.abs(off_axis) <= math.radians(fov.vertical_angle / 2)
-            seen[~seen] = upright & (np.abs(own.imag) <= tan_half(fov.angle) * depth)
-        return seen
+        offsets, (first, span) = points - self.camera.point, pan_span(self.camera)
+        dips = np.degrees(np.arctan2(self.camera.height - height, np.abs(offsets)))
+        aside = np.abs(np.angle(offsets / direction(first + span / 2), deg=True))
+        least, most = ((aside + way * span / 2).clip(0, 180) / _ASIDE_STEP for way in (-1, 1))
+        counts = _ways_in_picture(fov.angle, fov.vertical_angle, tilt_span(self.camera))
+        rows = np.rint((dips + 90) / _DIP_STEP).astype(int)
+        before, after = np.rint(least).astype(int), np.rint(most).astype(int) + 1
+        return np.asarray(counts[rows, after] > counts[rows, before])
+
+
+@lru_cache(maxsize=16)
+def _ways_in_picture(
+    angle: float, vertical: float, tilts: tuple[float, float]
+) -> NDArray[np.int16]:
+    """For each dip from −90°, how many angles from the heading, up to each, some tilt can see."""
+    dips = np.radians(np.arange(-90, 90 + _DIP_STEP / 2, _DIP_STEP))[:, None]
+    flat = np.cos(dips) * np.exp(1j * np.radians(np.arange(0, 180 + _ASIDE_STEP / 2, _ASIDE_STEP)))
+    side_on = flat.real + 1j * np.sin(dips)
+    off_axis = np.angle(side_on) - np.angle(side_on).clip(*np.radians(tilts))
+    upright = np.abs(off_axis) <= math.radians(vertical / 2)
+    seen = upright & (flat.imag <= tan_half(angle) * np.abs(side_on) * np.cos(off_axis))
+    return np.pad(seen, ((0, 0), (1, 0))).cumsum(axis=1, dtype=np.int16)
 
 
 def exposure_of(
@@ -196,7 +207,7 @@ def exposure_of(
                     point = complex(points[seen][seen.sum() // 2])
                     when = _escape(camera, area, site, point, height)
                     found[camera.id] = Intrusion(area, camera, 0, when, point, height)
-                size = found[camera.id].size + int(seen.sum()) * fine.block_area
+                size = round(found[camera.id].size + int(seen.sum()) * fine.block_area, 9)
                 found[camera.id] = found[camera.id]._replace(size=size)
                 unmasked |= seen & (camera.id not in area.masked)
         counted, exposed = counted + len(points), exposed + int(unmasked.sum())

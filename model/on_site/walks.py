@@ -3,7 +3,7 @@
 import math
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
-from functools import cached_property, lru_cache
+from functools import cached_property
 from itertools import pairwise
 
 import numpy as np
@@ -12,10 +12,19 @@ from shapely.geometry.base import BaseGeometry
 
 from viewfield.model.coverage.jobs import DETECT, PERSON
 from viewfield.model.coverage.site import Site
-from viewfield.model.geometry import Box, Flags, Points, as_lines, as_pair, distances_along
+from viewfield.model.geometry import (
+    Box,
+    Flags,
+    Floats,
+    Points,
+    as_lines,
+    as_pair,
+    as_xy,
+    distances_along,
+)
 from viewfield.model.on_site.conditions import Conditions, views_under
 from viewfield.model.progress import Progress, no_progress
-from viewfield.model.scene import Area, Camera, Obstacle, Target
+from viewfield.model.scene import Area, Camera, Obstacle
 from viewfield.model.scene.structure import OpeningPart
 from viewfield.model.sight.quality import band_limits, focal_pixels, has_straight_bands
 
@@ -28,6 +37,8 @@ _MAX_NODES = 2_000_000
 _OVERLAP = 0.1
 # In metres: how often a walk is tested for being seen.
 _STRIDE = 0.02
+# In metres: how far out a walk is drawn from, and how far round its barriers a vast site is searched.
+_LEAD_IN, _NEAR = 4.0, 30.0
 # What an unseen metre costs beside a seen one, so that a walk is short and keeps clear of views.
 _UNSEEN, _BESIDE_SEEN = 1e-4, 0.01
 
@@ -101,9 +112,8 @@ class Approaches:
             progress(number / len(site.scene.cameras))
             if camera.enabled and (region := detection_region(camera, site)).area:
                 self.regions[camera.id] = region
-        targets = site.scene.targets if site.scene.settings.targets_occlude else ()
-        bodies: list[Obstacle | Target] = [*site.structure.bodies, *targets]
-        self._barriers = tuple(filter(_is_barrier, bodies))
+        # Targets are no barriers: a lorry that fills a gateway will drive off.
+        self._barriers = tuple(filter(_is_barrier, site.structure.bodies))
 
     def walk_to(
         self, area: Area, without: Collection[str] = (), progress: Progress = no_progress
@@ -112,13 +122,10 @@ class Approaches:
         # SciPy is slow to import, and most scenes guard nothing.
         from viewfield.model.on_site.walk_grid import WalkGrid
 
-        scene = self.site.scene
-        bodies = (*scene.obstacles, *scene.targets, *scene.areas, *scene.entrances)
-        views = (Box(*region.bounds) for region in self.regions.values())
-        box = Box.union([*(body.box for body in bodies), *views]).grown(2 * NARROWEST_LANE)
-        cell = max(_CELL, math.sqrt(box.width * box.height / _MAX_NODES))
-        cell = max(cell, 16 * (box.width + box.height) / _MAX_NODES)
-        grid = WalkGrid(box, cell, _edges_of(self._barriers))
+        box = self._box(area)
+        cell = _cell_for(box)
+        edges = self._edges[box.touching(self._edge_boxes)]
+        grid = WalkGrid(box, cell, edges)
         progress(0.2)
         watched = self._watched([r for id_, r in self.regions.items() if id_ not in without])
         if cell > _CELL:
@@ -128,18 +135,57 @@ class Approaches:
         seen = shapely.contains_xy(watched, grid.points.real, grid.points.imag)
         costs = np.where(seen, 1.0, np.where(_beside(seen), _BESIDE_SEEN, _UNSEEN))
         starts, ends = grid.rim & self.on_ground, np.zeros(seen.shape, bool)
-        for entrance in scene.entrances:
+        for entrance in self.site.scene.entrances:
             starts.flat[np.abs(grid.points - entrance.point).argmin()] = True
         window = grid.window(area.box.grown(2 * cell))
         ends[window] = self._arrivals(area, grid.points[window], cell)
         progress(0.5)
         nodes = grid.cheapest(costs, starts, ends)
         progress(0.9)
-        return None if nodes is None else _walk_along(self._taut(nodes, watched), watched, area)
+        if nodes is None:
+            return None
+        # Nothing is learnt from a long unseen approach over open ground.
+        built = Box.union(body.box for body in (*self.site.scene.obstacles, area))
+        matters = shapely.contains_xy(shapely.box(*built), nodes.real, nodes.imag)
+        matters |= shapely.contains_xy(watched, nodes.real, nodes.imag)
+        first = max(int(matters.argmax()) - round(_LEAD_IN / cell), 0)
+        return _walk_along(self._taut(nodes[first:], watched), watched, area)
+
+    def _box(self, area: Area) -> Box:
+        """A box round everything, or if that is too large to search finely, round what is near."""
+        bodies = (*self._barriers, *self.site.scene.entrances, area)
+        views = (Box(*region.bounds) for region in self.regions.values())
+        whole = Box.union([*(body.box for body in bodies), *views]).grown(2 * NARROWEST_LANE)
+        if _cell_for(whole) == _CELL:
+            return whole
+        near = area.box
+        while True:
+            boxes = self._edge_boxes[:, near.grown(_NEAR).touching(self._edge_boxes)]
+            wider = Box.union([near, *map(Box._make, boxes.T.tolist())])
+            if wider == near:
+                return near.grown(_NEAR)
+            near = wider
+
+    @cached_property
+    def _edges(self) -> Points:
+        """The barriers' edges as N × 2, each a little longer except into a door or a window."""
+        rings = (ring.repeat(2)[1:-1] for body in self._barriers for ring in body.shape.rings)
+        edges = np.concatenate([np.empty(0, complex), *rings]).reshape(-1, 2)
+        edges = edges[edges[:, 0] != edges[:, 1]]
+        more = np.diff(edges) / np.abs(np.diff(edges)) * [-_OVERLAP, _OVERLAP]
+        tips = shapely.points(as_xy((edges + more / 100).ravel()))
+        openings = shapely.STRtree([each.shape.geometry for each in self.site.scene.openings])
+        more.flat[openings.query(tips, "intersects")[0]] = 0
+        return np.asarray(edges + more)
+
+    @cached_property
+    def _edge_boxes(self) -> Floats:
+        x, y = self._edges.real, self._edges.imag
+        return np.array([x.min(axis=1), y.min(axis=1), x.max(axis=1), y.max(axis=1)])
 
     @cached_property
     def _barrier_lines(self) -> BaseGeometry:
-        return shapely.MultiLineString(list(as_lines(_edges_of(self._barriers))))
+        return shapely.MultiLineString(list(as_lines(self._edges)))
 
     def _watched(self, regions: Sequence[BaseGeometry]) -> BaseGeometry:
         """The regions together, with the lanes between them, and along walls, that hide nobody."""
@@ -186,21 +232,16 @@ class Approaches:
         return nodes[kept]
 
 
-def _is_barrier(body: Obstacle | Target) -> bool:
+def _is_barrier(body: Obstacle) -> bool:
     if isinstance(body, OpeningPart) and body.is_leaf:
         return False
-    is_crawled_under = isinstance(body, Obstacle) and body.base >= NARROWEST_LANE
+    is_crawled_under = body.base >= NARROWEST_LANE
     return not is_crawled_under and (body.height is None or body.height > HIGHEST_CLIMB)
 
 
-@lru_cache(maxsize=4)
-def _edges_of(barriers: tuple[Obstacle | Target, ...]) -> Points:
-    rings = [ring for body in barriers for ring in body.shape.rings]
-    edges = np.concatenate([np.empty(0, complex), *(ring.repeat(2)[1:-1] for ring in rings)])
-    edges = edges.reshape(-1, 2)
-    edges = edges[edges[:, 0] != edges[:, 1]]
-    along = np.diff(edges)
-    return np.asarray(edges + along / np.abs(along) * [-_OVERLAP, _OVERLAP])
+def _cell_for(box: Box) -> float:
+    by_area, by_outline = box.width * box.height, 16 * (box.width + box.height)
+    return max(_CELL, math.sqrt(by_area / _MAX_NODES), by_outline / _MAX_NODES)
 
 
 def _beside(flags: Flags) -> Flags:

@@ -152,8 +152,12 @@ def _failing(graded: GradedArea, counting: _Counting) -> Flags:
 def _spot(
     graded: GradedArea, before: _Counting, after: _Counting, lost: Flags, id_: str
 ) -> complex:
-    """A lost block in the midst of those at which one camera stops counting."""
+    """A lost block at which one camera stops counting, well away from where it still counts."""
     window = graded.patches[id_].window
     rows, columns = (before[id_] & ~after[id_] & lost[window.slices]).nonzero()
     points = graded.grid.centres_at(rows + window.row, columns + window.column)
-    return complex(points[np.abs(points - points.mean()).argmin()])
+    rows, columns = after[id_].nonzero()
+    kept = (
+        graded.grid.centres_at(rows + window.row, columns + window.column) if len(rows) else points
+    )
+    return complex(points[np.abs(points - kept.mean()).argsort()[len(points) * 4 // 5]])

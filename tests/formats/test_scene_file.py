@@ -23,10 +23,11 @@ def test_a_version_1_file_opens_whole():
     assert written == expected | {"version": written["version"]}
 
 
-def test_a_version_2_file_opens_whole():
-    path = VERSION_1.with_name("version-2.json")
+@pytest.mark.parametrize("version", [2, 3])
+def test_a_file_of_a_later_version_opens_whole(version):
+    path = VERSION_1.with_name(f"version-{version}.json")
     written, expected = json.loads(dumps(load(path))), json.loads(path.read_bytes())
-    del expected["$schema"]
+    expected.pop("$schema", None)
     assert written == expected | {"version": written["version"]}
 
 

@@ -79,7 +79,7 @@ def test_the_verdict_warns_of_a_lawn_in_view_until_it_is_masked(user):
     user.open(LAWN_IN_VIEW)
     user.wait()
     verdict = user.window.editor.summary.verdict
-    assert verdict.title == "Met, but a privacy mask is needed"
+    assert verdict.title == "Met, with 1 problem"
     user.document.select(["garden"])
     user.push("Mask every camera that sees it")
     user.wait()

@@ -32,21 +32,18 @@ PLATE_CAMERA = Camera(
 GARDEN = Area(
     id="garden", position=(22, 0), outline=Rectangle((4, 4)), private=True, view_height=1.6
 )
-LAWN_IN_VIEW = Scene(cameras=(PLATE_CAMERA,), areas=(GARDEN,))
+LAWN_IN_VIEW = Scene(cameras=(PLATE_CAMERA,), areas=(GARDEN,), settings=Settings(aim_tolerance=0))
 
 
 def test_a_camera_that_films_the_lawn_but_no_face_needs_a_mask():
     result = evaluate(LAWN_IN_VIEW)
     assert result.areas["garden"].required_share == 1
     assert result.privacy_warnings() == [
-        "plates sees garden below head height, and has no privacy mask"
+        "plates sees garden at a height of 0.8 m, and has no privacy mask"
     ]
-    assert result.outcome(result.checks[0]) == (
-        "Met. But plates sees it below head height and needs a mask."
-    )
     assert result.mask_note("plates") == "Needs a privacy mask over garden"
     assert privacy_table(result).rows[0][1][1:] == (
-        "plates (below head height)",
+        "plates (at a height of 0.8 m)",
         pytest.approx(16),
         "needed",
     )
