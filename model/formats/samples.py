@@ -9,11 +9,11 @@ from viewfield.model.scene import Scene
 # By file name, with the title that menus show. The first opens on first launch.
 SAMPLES = {
     "first-look": "First look",
-    "warehouse": "Warehouse with racks and a dock",
+    "warehouse": "Warehouse with racks",
     "shop": "Shop with tilted cameras",
-    "house": "House with a drive and a neighbour",
+    "house": "House with a neighbour",
     "hotel": "Hotel on two storeys",
-    "yard": "Fenced yard at night",
+    "yard": "Yard with a gate, at night",
     "car-at-a-gate": "Car at a gate (Perimeter paper)",
     "road": "Road, six cameras (Availability paper)",
     "road-ten": "Road, ten cameras (Availability paper)",

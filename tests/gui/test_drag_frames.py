@@ -7,6 +7,7 @@ from PySide6.QtCore import QPoint
 from tests.gui.scenes import BOX, CAMERA, FLOOR
 from viewfield.model import Obstacle, Rectangle, replace
 from viewfield.model.formats.samples import load_sample
+from viewfield.model.scene.items import with_value
 
 
 def on_screen(user):
@@ -87,7 +88,8 @@ def test_names_keep_their_places_while_a_car_drives_among_them(user):
 
 
 def test_a_figure_for_the_night_says_when_it_is_older_than_the_drag(user):
-    user.document.open(load_sample("house"))
+    short = with_value(load_sample("house"), ("cameras", 3, "night_range"), 10.0)
+    user.document.open(short)
     user.wait()
     start, verdict = user.scene.cameras[0].point, user.window.editor.summary.verdict
     user.hold(start, start - 1j)

@@ -72,9 +72,10 @@ def test_samples_open_and_have_no_file_to_overwrite(user, name):
 
 def test_a_turn_mends_the_warehouse(user):
     user.open(load_sample("warehouse"))
-    assert not user.result.available
     user.document.select(["side-door"])
-    user.type("Heading", "160")
+    user.type("Heading", "60")
+    assert not user.result.available
+    user.type("Heading", "135")
     assert user.result.available
 
 

@@ -26,7 +26,7 @@ from viewfield.model.formats.samples import SAMPLES, title_and_paper
 from viewfield.model.importing.file_kinds import PLAN_KINDS, SUFFIXES
 from viewfield.model.units import LENGTH_SYSTEMS
 
-_COLUMNS = 5
+_COLUMNS = 6
 # The share of their size that the thumbnails have in a small window.
 _SMALL_THUMBNAILS = 0.6
 

@@ -141,7 +141,8 @@ class Job:
             room = _room(fov.widened(-margin), headings, tilts, rays)
             room = room.reshape(len(tilts), 2, -1).min(axis=1)
             shares = (room > 0).sum(axis=1) / len(self.points)
-            pries = (_room(fov.widened(margin + 1), headings, tilts, private) > 0).any(axis=1)
+            prying = _room(fov.widened(margin + 1), headings, tilts, private)
+            pries = prying.max(axis=1, initial=0) > 0
             off = np.abs((headings - middle + 180) % 360 - 180) + np.abs(tilts - usual)
             ease = (room / _ROOM).clip(0, 1).mean(axis=1) - off / 1000
             # The job comes first, then privacy, then room for error.
@@ -213,7 +214,8 @@ def _room(fov: Frustum, headings: Floats, tilts: Floats, rays: Floats) -> Floats
         for half, axis in zip(halves, (left, up), strict=True)
         for side in (1, -1)
     ]
-    return np.asarray((np.float32(normals).transpose(0, 2, 1) @ np.float32(rays)).min(axis=0))
+    sines = np.array(normals, np.float32).transpose(0, 2, 1) @ rays.astype(np.float32)
+    return np.asarray(sines.min(axis=0))
 
 
 _worst_site = lru_cache(maxsize=1)(worst_site)
