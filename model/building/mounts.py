@@ -1,12 +1,13 @@
 """What holds each camera: a wall, a ceiling, a drawn mounting place or a pole."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from functools import cached_property, lru_cache
 from typing import Literal
 
 import shapely
 
 from viewfield.model.building.rooms import RoomPlan
+from viewfield.model.building.wall_rules import bounds_rooms
 from viewfield.model.geometry import Box, as_pair
 from viewfield.model.scene import Camera, Mount, Obstacle, Opening, Scene
 from viewfield.model.scene.index import Index
@@ -17,6 +18,10 @@ Holder = Literal["wall", "ceiling", "place", "pole"]
 HOLDER_WORDS = {"wall": "wall", "ceiling": "ceiling", "place": "mounting place", "pole": "pole"}
 # In metres: how far a bracket reaches from a wall, and down from a canopy or a beam.
 BRACKET, DROP = 0.3, 0.5
+# In metres: cameras this near to each other are on one pole.
+ONE_POLE = 0.5
+# In metres: how far below a ceiling a lens hangs.
+BELOW_CEILING = 0.1
 # In metres: a camera this near to a drawn mounting place stands on it.
 _ON_PLACE = 0.1
 # In metres: how far from its wall a camera's room is looked for.
@@ -55,6 +60,17 @@ class Supports:
             point += standoff.step / abs(standoff.step) * _INTO_ROOM
         room = self.rooms.room_at(point)
         return room is not None and not room.leaks
+
+    def heights_at(self, point: complex) -> list[float]:
+        """The heights at which a low wall, a fence or a canopy could hold a camera at a point."""
+        spot, found = shapely.Point(as_pair(point)), []
+        for body in self._obstacles.near(Box.about(point, BRACKET)):
+            distance = body.shape.geometry.distance(spot)
+            if body.base and distance == 0:
+                found.append(body.base - BELOW_CEILING)
+            elif not body.base and body.height and distance <= BRACKET and bounds_rooms(body):
+                found.append(body.height)
+        return found
 
     def holder_of(self, camera: Camera) -> Holder:
         if camera.mount:
@@ -100,3 +116,13 @@ def holders_in(scene: Scene) -> dict[str, Holder]:
     storeys = {scene.storey_of(camera) for camera in scene.cameras}
     supports = {storey: supports_of(scene, storey) for storey in storeys}
     return {c.id: supports[scene.storey_of(c)].holder_of(c) for c in scene.cameras}
+
+
+def pole_places(cameras: Iterable[Camera]) -> list[Camera]:
+    """One of some cameras on poles for each pole that they need. Neighbours share one."""
+    firsts: list[Camera] = []
+    for camera in cameras:
+        near = (first for first in firsts if abs(first.point - camera.point) <= ONE_POLE)
+        if not any(first.storey == camera.storey for first in near):
+            firsts.append(camera)
+    return firsts

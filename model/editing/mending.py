@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from msgspec.structs import replace
 
+from viewfield.model.building.mounts import BELOW_CEILING
 from viewfield.model.coverage.jobs import PLATE, subject_of
 from viewfield.model.coverage.site import Site
 from viewfield.model.editing.cameras.aim import with_heading
@@ -22,8 +23,6 @@ from viewfield.model.scene.storeys import storey_around
 
 # The most degrees by which a mend changes a camera, and how many cameras are tried.
 _MOST_DEGREES, _MOST_CAMERAS = 30, 3
-# In metres: how far below a ceiling a lens hangs.
-_BELOW_CEILING = 0.1
 
 
 class Mend(NamedTuple):
@@ -67,7 +66,7 @@ def _changes(problem: Problem, storey: Result) -> Iterator[tuple[str, list[Camer
     scene, spot = storey.scene, problem.evidence.spot or 0j
     involved = [storey.sightings[id_].camera for id_ in problem.cameras]
     if problem.kind == "mount" and (ceiling := scene.ceiling_of(scene.first_storey)):
-        height = round(ceiling - _BELOW_CEILING, 3)
+        height = round(ceiling - BELOW_CEILING, 3)
         if 0 < height < involved[0].height:
             lowered = [replace(camera, height=height) for camera in involved]
             yield f"Lower it to {scene.units.length(height)}", lowered

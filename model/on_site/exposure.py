@@ -18,7 +18,7 @@ from viewfield.model.scene import Area, Camera, Frustum, Require, Scene, Sector
 from viewfield.model.scene.field_of_view import tan_half
 from viewfield.model.sight.outline import box_between
 from viewfield.model.sight.quality import focal_pixels, grade_of, grades_if_seen
-from viewfield.model.sight.shadows import Blocker, base_of
+from viewfield.model.sight.shadows import Blocker, Eye, base_of
 from viewfield.model.sight.tolerances import ON_EDGE
 from viewfield.model.sight.view import View, eye_of
 
@@ -73,6 +73,14 @@ def fine_grid(area: Area) -> Grid:
     return Grid(replace(area, block=block))
 
 
+def farthest_sight(camera: Camera) -> float:
+    """The metres beyond which a camera has too few pixels at any zoom, on the standard scales."""
+    narrowest = (
+        replace(camera.fov, angle=camera.zoom_limits[0]) if camera.zoom_limits else camera.fov
+    )
+    return focal_pixels(replace(camera, fov=narrowest)) / _FEWEST_PIXELS
+
+
 class WorstView:
     """What one camera can see of a private area in a `worst_site`, wherever it is aimed."""
 
@@ -93,7 +101,7 @@ class WorstView:
         self.reach = self._slant if least else max(self._slant, camera.fov.range)
         self._views: dict[float, View] = {}
 
-    @property
+    @cached_property
     def heights(self) -> list[float]:
         """The area's own height first, and then those from a tall person's down to the floor."""
         plane = self._site.scene.plane_of(self.area)
@@ -111,8 +119,12 @@ class WorstView:
             return None
         walls = [body for body in self._blockers if body.height is None and not base_of(body)]
         all_round = replace(self.camera, fov=Sector(360, self.reach))
-        view = View(all_round, walls, 0, eye_of(self.camera, self._blockers), towards=box)
+        view = View(all_round, walls, 0, self.eye, towards=box)
         return view.box.overlap(box) if len(view.cells) and view.box.touches(box) else None
+
+    @cached_property
+    def eye(self) -> Eye:
+        return eye_of(self.camera, self._blockers)
 
     @cached_property
     def _blockers(self) -> list[Blocker]:
@@ -127,7 +139,7 @@ class WorstView:
                 continue
             seen = left.copy()
             seen[seen] = view.sees(points[seen])
-            seen[seen] = self._has_pixels(points[seen], height)
+            seen[seen] = self.has_pixels(points[seen], height)
             if self.camera.motorised and isinstance(self._fov, Frustum):
                 seen[seen] = self._can_aim_at(points[seen], height, self._fov)
             if seen.any():
@@ -137,7 +149,7 @@ class WorstView:
     def _view(self, height: float) -> View:
         if height not in self._views:
             camera, fov = self.camera, replace(self._fov, range=self.reach)
-            eye, heading = eye_of(camera, self._blockers), camera.heading
+            eye, heading = self.eye, camera.heading
             if fov.ignores_height:
                 fov = Sector(fov.angle, self.reach)
             if camera.motorised and fov.can_turn:
@@ -149,7 +161,7 @@ class WorstView:
             self._views[height] = View(turned, self._blockers, height, eye, towards=self.area.box)
         return self._views[height]
 
-    def _has_pixels(self, points: Points, height: float) -> Flags:
+    def has_pixels(self, points: Points, height: float) -> Flags:
         near = np.hypot(np.abs(points - self.camera.point), self.camera.height - height)
         if self._quality.by == "pixel_density":
             return np.asarray(near <= self._slant)

@@ -6,7 +6,7 @@ import numpy as np
 from scipy.sparse import csr_array
 from scipy.sparse.csgraph import dijkstra
 
-from viewfield.model.geometry import Box, Flags, Floats, Points, joined_ranges
+from viewfield.model.geometry import Box, Flags, Floats, Indices, Points, joined_ranges
 
 # Each step as columns and rows. With their reverses they keep a path within 3% of a straight line.
 # The second pair leads to the next parallel line of such steps.
@@ -64,6 +64,17 @@ class WalkGrid:
         """
         if not (starts.any() and ends.any()):
             return None
+        totals, towards_end = self.search(costs, ends)
+        totals[~starts.ravel()] = np.inf
+        way = [int(totals.argmin())]
+        if totals[way[0]] == np.inf:
+            return None
+        while towards_end[way[-1]] >= 0:
+            way.append(int(towards_end[way[-1]]))
+        return self.points.ravel()[way]
+
+    def search(self, costs: Floats, sources: Flags) -> tuple[Floats, Indices]:
+        """For each node, row by row: the least cost from a source, and the node before it."""
         columns, costs = costs.shape[1], costs.ravel()
         weights, offsets = np.empty((len(costs), len(_STEPS))), []
         for number, ((x, y), _) in enumerate(_STEPS):
@@ -78,16 +89,9 @@ class WalkGrid:
         targets = np.arange(len(costs), dtype=np.int32)[:, None] + np.array(offsets, np.int32)
         firsts = np.append(0, can_step.sum(axis=1).cumsum()).astype(np.int32)
         graph = csr_array((weights[can_step], targets[can_step], firsts), (len(costs),) * 2)
-        totals, towards_end, _ = dijkstra(
-            graph, False, np.flatnonzero(ends), return_predecessors=True, min_only=True
-        )
-        totals[~starts.ravel()] = np.inf
-        way = [int(totals.argmin())]
-        if totals[way[0]] == np.inf:
-            return None
-        while towards_end[way[-1]] >= 0:
-            way.append(int(towards_end[way[-1]]))
-        return self.points.ravel()[way]
+        nodes = np.flatnonzero(sources)
+        totals, before, _ = dijkstra(graph, False, nodes, return_predecessors=True, min_only=True)
+        return totals, before
 
 
 def _close_crossed(can_step: Flags, barriers: Points, step: complex, across: complex) -> None:

@@ -5,6 +5,7 @@ from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
+from typing import TYPE_CHECKING
 
 import numpy as np
 import shapely
@@ -27,6 +28,9 @@ from viewfield.model.progress import Progress, no_progress
 from viewfield.model.scene import Area, Camera, Obstacle
 from viewfield.model.scene.structure import OpeningPart
 from viewfield.model.sight.quality import band_limits, focal_pixels, has_straight_bands
+
+if TYPE_CHECKING:
+    from viewfield.model.on_site.walk_grid import WalkGrid
 
 # In metres: the tallest thing that is climbed, and the narrowest lane or gap that holds a person.
 HIGHEST_CLIMB, NARROWEST_LANE = 2.5, 0.4
@@ -119,13 +123,8 @@ class Approaches:
         self, area: Area, without: Collection[str] = (), progress: Progress = no_progress
     ) -> Walk | None:
         """The least-watched walk when the cameras with some ids are out; None if there is no way."""
-        # SciPy is slow to import, and most scenes guard nothing.
-        from viewfield.model.on_site.walk_grid import WalkGrid
-
-        box = self._box(area)
-        cell = _cell_for(box)
-        edges = self._edges[box.touching(self._edge_boxes)]
-        grid = WalkGrid(box, cell, edges)
+        grid, starts, ends = self._grid_for(area)
+        cell = grid.cell
         progress(0.2)
         watched = self._watched([r for id_, r in self.regions.items() if id_ not in without])
         if cell > _CELL:
@@ -134,11 +133,6 @@ class Approaches:
         shapely.prepare(watched)
         seen = shapely.contains_xy(watched, grid.points.real, grid.points.imag)
         costs = np.where(seen, 1.0, np.where(_beside(seen), _BESIDE_SEEN, _UNSEEN))
-        starts, ends = grid.rim & self.on_ground, np.zeros(seen.shape, bool)
-        for entrance in self.site.scene.entrances:
-            starts.flat[np.abs(grid.points - entrance.point).argmin()] = True
-        window = grid.window(area.box.grown(2 * cell))
-        ends[window] = self._arrivals(area, grid.points[window], cell)
         progress(0.5)
         nodes = grid.cheapest(costs, starts, ends)
         progress(0.9)
@@ -151,9 +145,34 @@ class Approaches:
         first = max(int(matters.argmax()) - round(_LEAD_IN / cell), 0)
         return _walk_along(self._taut(nodes[first:], watched), watched, area)
 
+    def last_stretch(self, area: Area, metres: float) -> Points:
+        """Points that fill the last `metres` of every way to an area, where a walker has room."""
+        grid, starts, ends = self._grid_for(area)
+        if not (starts.any() and ends.any()):
+            return np.zeros(0, complex)
+        to_area = grid.search(np.ones(ends.shape), ends)[0]
+        from_start = grid.search(np.where(ends, np.inf, 1.0), starts)[0]
+        points = grid.points.ravel()[(to_area <= metres + 2 * grid.cell) & (from_start < np.inf)]
+        cramped = self._barrier_lines.buffer(NARROWEST_LANE / 2, quad_segs=2)
+        return np.asarray(points[~shapely.contains_xy(cramped, points.real, points.imag)])
+
+    def _grid_for(self, area: Area) -> tuple["WalkGrid", Flags, Flags]:
+        """A grid, the nodes at which a walk may start, and those at which it has arrived."""
+        # SciPy is slow to import, and most scenes guard nothing.
+        from viewfield.model.on_site.walk_grid import WalkGrid
+
+        box = self._box(area)
+        grid = WalkGrid(box, _cell_for(box), self._edges[box.touching(self._edge_boxes)])
+        starts, ends = grid.rim & self.on_ground, np.zeros(grid.points.shape, bool)
+        for entrance in self.site.scene.entrances:
+            starts.flat[np.abs(grid.points - entrance.point).argmin()] = True
+        window = grid.window(area.box.grown(2 * grid.cell))
+        ends[window] = self._arrivals(area, grid.points[window], grid.cell)
+        return grid, starts, ends
+
     def _box(self, area: Area) -> Box:
         """A box round everything, or if that is too large to search finely, round what is near."""
-        bodies = (*self._barriers, *self.site.scene.entrances, area)
+        bodies = (*self.site.structure.bodies, *self.site.scene.entrances, area)
         views = (Box(*region.bounds) for region in self.regions.values())
         whole = Box.union([*(body.box for body in bodies), *views]).grown(2 * NARROWEST_LANE)
         if _cell_for(whole) == _CELL:

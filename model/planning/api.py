@@ -3,6 +3,7 @@
 from collections.abc import Collection, Mapping, Sequence
 from typing import Any
 
+from viewfield.model.editing.cameras.devices import heads_of
 from viewfield.model.equipment.camera_models import GENERIC_MODELS
 from viewfield.model.equipment.checked_aims import checked_functions
 from viewfield.model.errors import SceneError
@@ -155,7 +156,7 @@ def place(
         Its cameras are kept. If it has no requirement, the goal is to see all the floor.
     like : Camera or str, or a list of them
         The camera to copy, the id of one in the scene, or the name of a generic model. Given several,
-        it chooses among them.
+        it chooses among them. Cameras with the same ``device`` are the heads of one model.
     cheapest : bool, default False
         Seek the lowest price, not the fewest cameras. Cameras with no price are left out.
     count : int, optional
@@ -190,7 +191,11 @@ def place(
     """
     scene = validated(scene)
     likes = [like] if isinstance(like, Camera | str) else like
-    models = [one if isinstance(one, Camera) else _camera_named(one, scene) for one in likes]
+    models = [
+        camera
+        for one in likes
+        for camera in ([one] if isinstance(one, Camera) else _cameras_named(one, scene))
+    ]
     if cheapest and (count, budget) != (None, None):
         raise SceneError("the lowest price is a goal of its own: give no count or budget with it")
     if count is not None and budget is not None:
@@ -205,10 +210,11 @@ def place(
     return place_cameras(scene, models, PlaceOptions(**options), time=time, watch=Watch(progress))
 
 
-def _camera_named(name: str, scene: Scene) -> Camera:
-    """The scene's camera with this id, or else one of the generic model with this name."""
-    matches = [camera for camera in scene.cameras if camera.id == name]
-    matches += cameras_of((model for model in GENERIC_MODELS if model.name == name), scene)
-    if not matches:
-        raise SceneError(f'there is no camera "{name}"', key="like")
-    return matches[0]
+def _cameras_named(name: str, scene: Scene) -> list[Camera]:
+    """The heads of the scene's device that has a camera with this id, or of this generic model."""
+    camera = scene.items.get(name)
+    if isinstance(camera, Camera):
+        return heads_of(scene, camera)
+    if heads := cameras_of((model for model in GENERIC_MODELS if model.name == name), scene):
+        return heads
+    raise SceneError(f'there is no camera "{name}"', key="like")

@@ -3,6 +3,8 @@
 import dataclasses
 import math
 from collections.abc import Sequence
+from contextlib import suppress
+from functools import partial
 from typing import Annotated, Literal
 
 import numpy as np
@@ -10,39 +12,31 @@ from msgspec import Meta
 from msgspec.structs import replace
 
 from viewfield.model.coverage.grid import Grid
+from viewfield.model.coverage.jobs import has_jobs
 from viewfield.model.errors import SceneError
 from viewfield.model.evaluation.evaluator import evaluate_unchecked
+from viewfield.model.evaluation.night import Review, review
 from viewfield.model.evaluation.result import Result
 from viewfield.model.formats.scene_file import validated
 from viewfield.model.formats.typed import convert, to_plain_data
-from viewfield.model.geometry import Flags
-from viewfield.model.planning.place.candidates import Candidates, find_candidates
-from viewfield.model.planning.place.choice import Choice, choose
+from viewfield.model.planning.place.candidates import Candidate
 from viewfield.model.planning.place.clock import Clock
-from viewfield.model.planning.place.demand import Demand, has_requirement
-from viewfield.model.planning.place.finder import Wanted
-from viewfield.model.planning.place.headroom import with_headroom
-from viewfield.model.planning.place.models import Costs, price_costs, shortlist, with_prices
-from viewfield.model.planning.place.outlines import Outlines
-from viewfield.model.planning.place.privacy import Privacy
+from viewfield.model.planning.place.demand import has_requirement
+from viewfield.model.planning.place.models import Offer
 from viewfield.model.planning.place.result import PlaceResult
-from viewfield.model.planning.place.summary import (
-    STOPPED_TOO_SOON,
-    SummaryFacts,
-    model_notes,
-    summarise,
-    verdict_notes,
-)
-from viewfield.model.planning.verdicts import Verdicts
+from viewfield.model.planning.place.search import Search
+from viewfield.model.planning.place.summary import STOPPED_TOO_SOON, summarise
 from viewfield.model.planning.watch import UNWATCHED, StoppedError, Watch
-from viewfield.model.scene import Camera, Scene
+from viewfield.model.scene import Camera, Require, Scene
 from viewfield.model.scene.fields import Amount
-from viewfield.model.scene.items import free_ids, free_names, reserved_ids
+from viewfield.model.scene.items import free_ids, free_names, reserved_ids, with_items
 from viewfield.model.scene.outlines import Value
 from viewfield.model.scene.rules import MAX_CAMERAS
-from viewfield.model.scene.storeys import FlatBuilding, flatten_storeys
-from viewfield.model.wording import counted
 
+# A search works on samples, or leaves the night to chance. So many more may add what it missed.
+_MORE_SEARCHES = 4
+# The shares of the time for a search that is exact, and for one that may need another after it.
+_EXACT_SEARCH, _ROUGH_SEARCH = 0.93, 0.7
 # A budget of exactly some number of cameras must not round down to one fewer.
 _BUDGET_TOLERANCE = 1e-9
 
@@ -73,41 +67,64 @@ def place_cameras(
     time: float = 0.0,
     watch: Watch = UNWATCHED,
 ) -> PlaceResult:
-    """Add copies of one camera, or of any of several. Raise SceneError if anything is not valid."""
+    """Add copies of one camera, or of any of several. Raise SceneError if anything is not valid.
+
+    Cameras in `like` that have the same `device` are the heads of one model.
+    """
     # A subclass may carry more fields.
     fields = {name: getattr(options, name) for name in PlaceOptions.__struct_fields__}
     options = convert(to_plain_data(fields), PlaceOptions)
     clock, checked = Clock(options.time_limit, watch), _checked_scene(scene, time)
-    offer = _Offer(checked, [like] if isinstance(like, Camera) else like, options)
-
-    flat = flatten_storeys(checked, max(model.fov.range for model in offer.models))
-
-    def improved(cost: float, share: float) -> None:
-        watch.improved(cost * offer.costs.unit if offer.limit is None else share)
-
+    offer = Offer(checked, [like] if isinstance(like, Camera) else like, options.by_price)
+    limit = _limit_of(options, offer, checked)
+    no_blocks = {area.id: np.zeros(Grid(area).whole.size, bool) for area in checked.areas}
+    placed = PlaceResult(scene=scene, out_of_reach=no_blocks)
     try:
-        start = evaluate_unchecked(flat.scene, time=time, progress=clock.check)
-        demand, outlines = Demand(start, clock.check), Outlines(start)
-        wanted, found = (
-            Wanted(start.site, demand, outlines, Privacy(start, clock.check)),
-            Candidates(),
-        )
-        searched = bool(outlines.targets or (demand.parts and (demand.target.any() or offer.limit)))
-        if searched:
-            found = find_candidates(wanted, offer.models, options.spacing, clock, flat)
-        choice = choose(
-            wanted, found.candidates, offer.costs.by_model, offer.limit, clock, improved
-        )
+        start = evaluate_unchecked(checked, time=time, progress=clock.check)
+        placing = _Placing(start, offer, options.spacing, limit, clock)
+        first = placing.search(placing.for_the_night)
     except StoppedError:
-        return PlaceResult(
-            scene=scene, words=STOPPED_TOO_SOON, stopped=True, out_of_reach=_no_blocks(checked)
-        )
-    if not demand.exact:
-        choice = choice._replace(bound=0, share_bound=1.0)
-    out_of_reach = _no_blocks(checked) | (demand.blocks(choice.unreachable) if searched else {})
+        return dataclasses.replace(placed, words=STOPPED_TOO_SOON, stopped=True)
+    with suppress(StoppedError):
+        placing.add_what_was_missed(first)
     watch.progress(1.0)
-    unplaced = PlaceResult(scene=scene, stopped=clock.stopped, out_of_reach=out_of_reach)
-    return _with_choice(unplaced, start, flat, offer, found, choice, time)
+    found, choice = review(placing.result), first.choice
+    added = found.result.scene.cameras[len(checked.cameras) :]
+    prices = [each[0].price or 0 for each in placing.devices]
+    sees_enough = has_requirement(scene) or math.isclose(found.result.total.coverage or 0, 1)
+    placed = dataclasses.replace(
+        placed,
+        scene=found.result.site.source if added else scene,
+        added=tuple(camera.id for camera in added),
+        met=sees_enough and found.result.available is not False,
+        price=math.fsum(prices) if all(prices) else None,
+        share=None if first.finder else 1.0,
+        stopped=clock.stopped,
+        problems=tuple(each for each in found.problems if each.reason is None),
+    )
+    if first.finder:
+        points = first.flat.points_back(np.array(list(first.finder.points), complex))
+        placed = dataclasses.replace(placed, points=points, share=1.0 if placed.met else 0.0)
+    if choice:
+        # Refining can beat the best layout of the candidates, which is all that the bound covers.
+        cost = sum(prices) / offer.costs.unit if options.by_price else len(placing.devices)
+        bound = min(choice.bound, round(cost))
+        placed = dataclasses.replace(
+            placed,
+            bound=bound if options.goal == "fewest" else 0,
+            price_bound=bound * offer.costs.unit if options.goal == "cheapest" else None,
+            greedy=choice.greedy,
+            share=1.0 if placed.met else choice.share,
+            share_bound=1.0 if placed.met else choice.share_bound,
+            out_of_reach=no_blocks | first.demand.blocks(choice.unreachable),
+        )
+    allowed = {
+        "count": f"of {options.count:,}",
+        "budget": f"within {scene.units.money(options.budget)}",
+    }
+    most = options.count if options.goal == "count" else None
+    words = summarise(placed, found, first, allowed.get(options.goal, ""), most)
+    return dataclasses.replace(placed, words=words)
 
 
 def _checked_scene(scene: Scene, time: float) -> Scene:
@@ -119,91 +136,96 @@ def _checked_scene(scene: Scene, time: float) -> Scene:
     return checked
 
 
-class _Offer:
-    """The `models` to try, their `costs`, and the `limit` on the total cost, which may be None."""
+def _limit_of(options: PlaceOptions, offer: Offer, scene: Scene) -> int | None:
+    """The most that new cameras may cost, in the offer's units."""
+    if options.goal != "budget":
+        return options.count if options.goal == "count" else None
+    costs, money = offer.costs, scene.units.money
+    limit = min(options.budget / costs.unit + _BUDGET_TOLERANCE, MAX_CAMERAS * costs.by_model.max())
+    if limit < costs.by_model.min():
+        price = money(costs.by_model.min() * costs.unit)
+        raise SceneError(f"{money(options.budget)} buys no camera at {price} each", key="budget")
+    return math.floor(limit)
 
-    def __init__(self, scene: Scene, offered: Sequence[Camera], options: PlaceOptions) -> None:
-        if not offered:
-            raise SceneError("there is no camera to copy", key="like")
-        offered = [replace(camera, storey="", switch=None, cable=()) for camera in offered]
-        offered = [validated(Scene(cameras=(camera,))).cameras[0] for camera in offered]
-        usable = with_prices(offered) if options.by_price else offered
-        self.options, self.models = options, shortlist(usable, scene, options.by_price)
-        self.counts = len(offered), len(usable), len(self.models)
-        self.costs = (
-            price_costs(self.models) if options.by_price else Costs(np.ones(len(self.models)))
+
+class _Placing:
+    """Runs searches, and keeps the `devices` that they add and the exact `result` with those."""
+
+    def __init__(
+        self, start: Result, offer: Offer, spacing: float | None, limit: int | None, clock: Clock
+    ) -> None:
+        self._scene, self._offer, self._spacing = start.site.source, offer, spacing
+        self._limit, self._clock, self.result = limit, clock, start
+        self.devices: list[list[Camera]] = []
+        self._group = next(free_ids({item.group for item in self._scene.items.values()}, "Placed "))
+        has_infrared = any(model.night_range is not None for model in offer.models)
+        self.for_the_night = has_infrared and has_jobs(self._scene)
+
+    def search(self, night: bool, by_walk: bool = False) -> Search:
+        search = Search(self.result, self._offer, self._clock, night, by_walk)
+
+        def scene_with(layout: Sequence[Candidate]) -> Scene:
+            return self._scene_with([*self.devices, *search.cameras_of(layout)])
+
+        def improved(layout: Sequence[Candidate], share: float) -> None:
+            costs, watch = self._offer.costs, self._clock.watch
+            cost = sum(costs.by_model[each.model] * each.devices for each in layout) * costs.unit
+            if not self.devices:
+                watch.improved(float(cost) if self._limit is None else share)
+            watch.found(partial(scene_with, layout))
+
+        def is_good(layout: Sequence[Candidate]) -> bool:
+            return _is_clean(review(self._evaluated(scene_with(layout))))
+
+        is_last = search.demand.exact and night == self._scene.settings.night
+        with self._clock.part(_EXACT_SEARCH if is_last else _ROUGH_SEARCH):
+            search.run(self._spacing, self._limit, improved, is_good)
+        if search.layout:
+            self.devices += search.cameras_of(search.layout)
+            self.result = self._evaluated(self._scene_with(self.devices))
+        return search
+
+    def add_what_was_missed(self, first: Search) -> None:
+        is_rough = not first.demand.exact or self.for_the_night != self._scene.settings.night
+        for number in range(_MORE_SEARCHES if is_rough and self._limit is None else 0):
+            if self._clock.past(1) or self.result.available is not False:
+                return
+            # What the night puts out of reach may still be had by day.
+            count = len(self.devices)
+            self.search(self.for_the_night and number == 0, by_walk=True)
+            if number and len(self.devices) == count:
+                return
+
+    def _evaluated(self, scene: Scene) -> Result:
+        """A scene's result, with the masks that its new cameras need."""
+        result = evaluate_unchecked(scene, self.result, self.result.site.time)
+        masked = []
+        for area in scene.private_areas:
+            if (exposure := result.exposure(area)).share_unseen < (area.require or Require()).share:
+                new = (
+                    each.camera for each in exposure.intrusions if each.camera.group == self._group
+                )
+                masked.append(replace(area, masked=(*area.masked, *(camera.id for camera in new))))
+        return (
+            evaluate_unchecked(with_items(scene, masked), result, result.site.time)
+            if masked
+            else result
         )
-        self.limit = options.count if options.goal == "count" else None
-        self.allowed = f"of {self.limit:,}" if self.limit else ""
-        if options.goal == "budget":
-            budget, cheapest = scene.units.money(options.budget), float(self.costs.by_model.min())
-            units = min(
-                options.budget / self.costs.unit + _BUDGET_TOLERANCE,
-                MAX_CAMERAS * self.costs.by_model.max(),
-            )
-            self.limit, self.allowed = math.floor(units), f"within {budget}"
-            if self.limit < cheapest:
-                price = scene.units.money(cheapest * self.costs.unit)
-                raise SceneError(f"{budget} buys no camera at {price} each", key="budget")
+
+    def _scene_with(self, devices: list[list[Camera]]) -> Scene:
+        """The scene with new devices, which get ids and names of their own, in a new group."""
+        scene, cameras = self._scene, list[Camera]()
+        ids, names = free_ids(reserved_ids(scene), "c"), free_names(scene, "Camera")
+        for heads in devices:
+            name = next(names)
+            for number, head in enumerate(heads, 1):
+                label, device = (f"{name}, head {number}", name) if len(heads) > 1 else (name, "")
+                cameras.append(
+                    replace(head, id=next(ids), name=label, device=device, group=self._group)
+                )
+        return replace(scene, cameras=(*scene.cameras, *cameras))
 
 
-def _with_choice(
-    unplaced: PlaceResult,
-    start: Result,
-    flat: FlatBuilding,
-    offer: _Offer,
-    found: Candidates,
-    choice: Choice,
-    time: float,
-) -> PlaceResult:
-    """Add the chosen cameras, and have the evaluator say whether the requirements are met."""
-    scene, goal = unplaced.scene, offer.options.goal
-    # A camera that was lowered for an angle limit keeps its aim, like one mounted for a door.
-    chosen = [
-        replace(each.camera, keep_aim=each.camera.height < offer.models[each.model].height)
-        for each in (found.candidates[index] for index in choice.layout)
-    ]
-    notes = model_notes(chosen, *offer.counts)
-    if lowered := sum(camera.keep_aim for camera in chosen):
-        notes.append(f"Mounted {counted(lowered, 'camera')} lower, for a view that is less steep.")
-    cameras = [flat.put_back(camera) for camera in _new_cameras(scene, chosen)]
-    scene = replace(scene, cameras=(*scene.cameras, *cameras)) if cameras else scene
-    result = evaluate_unchecked(validated(scene), start, time)
-    added = tuple(camera.id for camera in cameras)
-    scene, result = with_headroom(scene, result, added, time)
-    sees_enough = has_requirement(scene) or math.isclose(result.total.coverage or 0, 1)
-    prices = [camera.price or 0 for camera in cameras]
-    placed = dataclasses.replace(
-        unplaced,
-        scene=scene,
-        added=added,
-        met=sees_enough and result.available is not False,
-        bound=choice.bound if goal == "fewest" else 0,
-        price=math.fsum(prices) if all(prices) else None,
-        price_bound=choice.bound * offer.costs.unit if goal == "cheapest" else None,
-        greedy=choice.greedy,
-        share=choice.share,
-        share_bound=choice.share_bound,
-        points=flat.points_back(np.array(found.points, complex)),
-    )
-    count = offer.limit if goal == "count" else None
-    notes += verdict_notes(Verdicts(result))
-    facts = SummaryFacts(
-        offer.allowed, count, choice.impossible, choice.crowded, found.untried, notes
-    )
-    return dataclasses.replace(placed, words=summarise(placed, facts))
-
-
-def _no_blocks(scene: Scene) -> dict[str, Flags]:
-    return {area.id: np.zeros(Grid(area).whole.size, bool) for area in scene.areas}
-
-
-def _new_cameras(scene: Scene, cameras: list[Camera]) -> list[Camera]:
-    """The cameras with ids and names of their own, in a new group. Each is a device of its own."""
-    ids, names = free_ids(reserved_ids(scene), "c"), free_names(scene, "Camera")
-    group = next(free_ids({item.group for item in scene.items.values()}, "Placed "))
-    defaults = {"device": "", "enabled": True, "hidden": False, "locked": False}
-    return [
-        replace(camera, id=next(ids), name=next(names), group=group, pan_limits=None, **defaults)
-        for camera in sorted(cameras, key=lambda camera: (camera.position, camera.heading))
-    ]
+def _is_clean(found: Review) -> bool:
+    is_open = any(problem.reason is None for problem in found.problems)
+    return found.result.available is not False and not (found.night_failures or is_open)

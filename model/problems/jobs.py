@@ -5,7 +5,7 @@ from functools import cache, reduce
 
 import numpy as np
 
-from viewfield.model.coverage.graded_area import GradedArea
+from viewfield.model.coverage.graded_area import Counts, GradedArea
 from viewfield.model.coverage.grid import UNCOUNTED
 from viewfield.model.coverage.jobs import PERSON, Subject, subject_of
 from viewfield.model.geometry import Flags
@@ -57,6 +57,11 @@ class JobTrial:
     def __init__(self, figures: Figures) -> None:
         self._figures, site = figures, figures.site
         self._views = cache(lambda conditions, camera: views_under(conditions, camera, site))
+
+    def devices(self, area: Area, conditions: Conditions) -> Counts:
+        """How many devices count towards an area's job at each block, as rows × columns."""
+        graded = self._figures.graded_areas[area.id]
+        return _devices(graded, self._counting(graded, conditions, self._plain(graded)))
 
     def failing(self, area: Area, conditions: Conditions) -> Flags:
         """The blocks that count, and at which the area's job is not done, as rows × columns."""
@@ -136,7 +141,7 @@ class JobTrial:
         return worst + beside if spacing else worst
 
 
-def _failing(graded: GradedArea, counting: _Counting) -> Flags:
+def _devices(graded: GradedArea, counting: _Counting) -> Counts:
     count, devices = np.zeros(graded.roles.shape, np.uint16), dict[str, Flags]()
     for id_, counted in counting.items():
         patch = graded.patches[id_]
@@ -145,7 +150,11 @@ def _failing(graded: GradedArea, counting: _Counting) -> Flags:
             heads[patch.window.slices] |= counted
         else:
             count[patch.window.slices] += counted
-    too_few = sum(devices.values(), count) < (graded.grid.area.require or Require()).cameras
+    return np.asarray(sum(devices.values(), count), np.uint16)
+
+
+def _failing(graded: GradedArea, counting: _Counting) -> Flags:
+    too_few = _devices(graded, counting) < (graded.grid.area.require or Require()).cameras
     return np.asarray(too_few & (graded.roles != UNCOUNTED))
 
 

@@ -11,7 +11,7 @@ import numpy as np
 from msgspec import Meta
 from msgspec.structs import replace
 
-from viewfield.model.geometry import Floats, angle_of, direction
+from viewfield.model.geometry import Flags, Floats, Points, angle_of, direction
 from viewfield.model.scene.fields import NarrowAngle, Tilt
 from viewfield.model.scene.outlines import Length, Value
 
@@ -19,6 +19,8 @@ ShapeName = Literal["sector", "triangle", "frustum", "fisheye", "panorama"]
 # A flat picture cannot span 180°.
 MAX_FLAT_ANGLE = 179
 _NARROWEST = 0.001
+# A point this near to the edge of a picture is in it.
+_EDGE = 1e-9
 
 
 class Stretch(NamedTuple):
@@ -101,6 +103,11 @@ class FieldShape(Value, frozen=True, tag_field="shape"):
         """What it sees of a plane along its axis."""
         near, far = self.ring(drop)
         return Stretch(near if near or self.can_turn else -far, far) if near < far else None
+
+    def takes_in(self, points: Points, drop: float) -> Flags:
+        """Which points, of those within its range and its depth, are in the picture."""
+        least = math.cos(math.radians(self.angle / 2)) - _EDGE
+        return np.asarray(points.real >= least * np.abs(points))
 
     def ahead(self, point: complex) -> float:
         """How far out a point lies, as the top and the bottom of the picture are measured."""
@@ -202,6 +209,14 @@ class Frustum(_Tilted, frozen=True, tag="frustum"):
                 return None
         return Stretch(near + 0.0, far + 0.0) if near < far else None
 
+    def takes_in(self, points: Points, drop: float) -> Flags:
+        tilt, wide, x = direction(self.tilt), tan_half(self.angle), points.real
+        near, far = self.stretch(drop) or (math.inf, math.inf)
+        within_sides = np.abs(points.imag) <= x * (wide * tilt.real) + (
+            wide * drop * tilt.imag + _EDGE
+        )
+        return np.asarray(within_sides & (x >= near - _EDGE) & (x <= far + _EDGE))
+
     def side_point(self, drop: float, ahead: float) -> complex:
         """The picture's left side, `ahead` of the camera or where it leaves the range if sooner."""
         wide, tilt = tan_half(self.angle), direction(self.tilt)
@@ -235,6 +250,9 @@ class Fisheye(_Untilted, frozen=True, tag="fisheye"):
             return 0.0, reach
         return min(drop * edge.imag / edge.real, reach) if edge.real else reach, reach
 
+    def takes_in(self, points: Points, drop: float) -> Flags:
+        return _in_ring(points, *self.ring(drop))
+
     def bound_passed(self, point: complex, drop: float) -> Bound:
         return Bound.IMAGE_CIRCLE
 
@@ -264,12 +282,20 @@ class Panorama(_Tilted, frozen=True, tag="panorama"):
         far = min(drop * top.real / top.imag, reach) if top.imag > 0 else reach
         return min(drop * bottom.real / bottom.imag, far), far
 
+    def takes_in(self, points: Points, drop: float) -> Flags:
+        return super().takes_in(points, drop) & _in_ring(points, *self.ring(drop))
+
     def ahead(self, point: complex) -> float:
         return abs(point)
 
     def bound_passed(self, point: complex, drop: float) -> Bound:
         is_beside = self.aside(point, drop) > self.angle / 2
         return Bound.SIDE if is_beside else super().bound_passed(point, drop)
+
+
+def _in_ring(points: Points, near: float, far: float) -> Flags:
+    distances = np.abs(points)
+    return np.asarray((distances >= near - _EDGE) & (distances <= far + _EDGE) & (near < far))
 
 
 def _clamped(angle: float, widest: float) -> float:

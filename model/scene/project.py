@@ -42,6 +42,7 @@ class Pricing(Value, frozen=True, kw_only=True):
     """
 
     cable_price: Amount | None = None
+    pole_price: Amount | None = None
     disk_price: Amount | None = None
     extras: Annotated[tuple[Extra, ...], Meta(max_length=1000)] = ()
     margin: Annotated[float, Meta(ge=0, le=100)] = 0.0

@@ -64,18 +64,21 @@ class CoverSolver:
             return not self.shortfall and self.cost <= self.bound
         return self.shortfall <= self.bound + self._rounding * _BOUND_ROUNDING_FACTOR
 
-    def run(self, start: list[int]) -> None:
-        """Improve on the layout `start`, until it is proved best, time runs out or the user stops."""
+    def run(self, start: list[int], prove: bool = True) -> None:
+        """Improve on the layout `start`, until it is proved best, time runs out or the user stops.
+
+        Without `prove`, it ends as soon as swapping gains nothing.
+        """
         self._offer(start)
         with suppress(StoppedError):
             self.clock.check()
             self._offer(trimmed(self.cover, start))
             if self.limit is None and start:
-                self._raise_bound(_counting_bound(self.cover))
+                self._raise_bound(max(_counting_bound(self.cover), self.cover.cost.min()))
             if not self.proven and not self.clock.past(1):
-                self._improve()
+                self._improve(prove)
 
-    def _improve(self) -> None:
+    def _improve(self, prove: bool) -> None:
         clock = self.clock
         self.cover = cover = merge_equal_rows(drop_dominated_columns(self.cover, clock), clock)[0]
         if clock.past(1):
@@ -84,7 +87,7 @@ class CoverSolver:
         # Some of the layout may have been dominated, so what is left of it is made up again.
         best = self._completed(self._columns())
         best = self._swap(columns_by_row, best, _PATIENCE)
-        if self.proven or clock.past(1):
+        if self.proven or clock.past(1) or not prove:
             return
         pools = Pools(cover, columns_by_row, best, clock)
         self._solve_fractional(pools, best)

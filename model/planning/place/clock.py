@@ -31,9 +31,12 @@ class Clock:
     @contextmanager
     def part(self, share: float) -> Iterator[None]:
         """Within this context, the limit leaves only this share of the remaining time."""
+        before = self.limit
         self.limit -= (1 - share) * max(self.left, 0)
-        yield
-        self.limit = self._whole_limit
+        try:
+            yield
+        finally:
+            self.limit = before
 
     def past(self, share: float = float("inf")) -> bool:
         """Whether the work is stopped, or this share of the time is used. Reports progress."""

@@ -1,15 +1,17 @@
 """The requirements on targets, as rows of the covering problem."""
 
-from collections.abc import Iterator
+import math
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 import numpy as np
 
+from viewfield.model.coverage.site import Site
 from viewfield.model.evaluation.result import Result
-from viewfield.model.geometry import Box, Flags, Floats, Points, joined_ranges
+from viewfield.model.geometry import Box, Flags, Floats, Points, direction, joined_ranges
 from viewfield.model.planning.cover.problem import Rows
-from viewfield.model.planning.place.demand import SHARE_TOLERANCE, Demand, goals_to_see
-from viewfield.model.requirements.base import OutlineGoal
+from viewfield.model.planning.place.demand import SHARE_TOLERANCE, Demand
+from viewfield.model.requirements.base import Goal, OutlineGoal
 from viewfield.model.rounding import REQUIREMENT_TOLERANCE
 from viewfield.model.scene import Camera, Target
 from viewfield.model.scene.perimeter import points_at
@@ -33,12 +35,28 @@ class OutlineInSight(NamedTuple):
     stretches: Floats
     offsets: Points
 
+    def spans_seen(self, camera: Camera, site: Site) -> Floats:
+        """What one aim sees of it. Only an outline that the picture cuts is worked out afresh."""
+        own = self.offsets / direction(camera.heading)
+        reach = min(camera.fov.range, night_reach(camera, site))
+        in_picture = camera.fov.takes_in(own, camera.height - self.plane)
+        in_picture &= (np.abs(own) <= reach) & (own.real <= camera.fov.depth)
+        if in_picture.all():
+            return self.stretches
+        return site.seen_spans(camera, self.target) if in_picture.any() else spans.NONE
+
+
+def night_reach(camera: Camera, site: Site) -> float:
+    """How far the light lets a camera see."""
+    is_dark = site.scene.settings.night and camera.night_range is not None
+    return (camera.night_range or 0.0) if is_dark else math.inf
+
 
 class Outlines:
     """The `targets` of which more must be seen. There are none if their requirements are met."""
 
-    def __init__(self, result: Result) -> None:
-        goals = (goal for goal in goals_to_see(result) if isinstance(goal, OutlineGoal))
+    def __init__(self, result: Result, wanted_goals: list[Goal]) -> None:
+        goals = (goal for goal in wanted_goals if isinstance(goal, OutlineGoal))
         self._result = result
         self._goals = [goal for goal in goals if goal.actual < goal.share - REQUIREMENT_TOLERANCE]
         wanted = {target.id for goal in self._goals for target in goal.targets}
@@ -56,6 +74,15 @@ class Outlines:
                 shares = np.append(shares[spans.contain(stretches, shares, shares)], stretches)
                 offsets = points_at(target.shape, shares % 1) - eye.point
                 yield OutlineInSight(target, site.scene.plane_of(target), stretches, offsets)
+
+    def spans_seen(self, cameras: Sequence[Camera], outlines: list[OutlineInSight]) -> SeenSpans:
+        """What some cameras at one point see together of the outlines in sight from there."""
+        found = {}
+        for outline in outlines:
+            own = [outline.spans_seen(camera, self._result.site) for camera in cameras]
+            if len(joined := spans.union(np.concatenate(own))):
+                found[outline.target.id] = joined
+        return found
 
     def add_goals(self, demand: Demand, seen: list[SeenSpans]) -> list[Rows]:
         """Add the targets' goals to the demand, and return the rows that each candidate sees.

@@ -1,5 +1,6 @@
-"""Mounting points: along walls and area borders, or on the scene's mounts."""
+"""Mounting points: along walls and area borders and over the floor, or on the scene's mounts."""
 
+from functools import cached_property
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -7,7 +8,7 @@ import shapely
 
 from viewfield.model.coverage.site import Site
 from viewfield.model.errors import SceneError
-from viewfield.model.geometry import Box, Points, joined_ranges
+from viewfield.model.geometry import Box, Flags, Points, as_lines, as_pair, joined_ranges
 from viewfield.model.progress import Progress
 from viewfield.model.scene import Body
 from viewfield.model.scene.structure import OpeningPart
@@ -25,6 +26,8 @@ _MAX_SAMPLES = 2_000_000
 _MIN_LINE_LENGTH = 1e-6
 # Metres. Points nearer than this are one.
 _SAME_POINT = 1e-9
+# Metres. Of corners nearer than this that face the same way, one is enough.
+_SAME_CORNER = 0.08
 # A stretch that is exactly some number of spacings must not round up to one more.
 _CUT_TOLERANCE = 1e-9
 # Points are rounded to a tenth of a millimetre, so that scene files stay tidy.
@@ -40,11 +43,23 @@ _BULGE = 3.1e-4
 
 
 class MountingPoints(NamedTuple):
-    """Mounting points, with the unit directions in which their wall or line arrives and leaves."""
+    """Mounting points, with the unit directions in which their wall or line arrives and leaves.
+
+    Both are 0 for a point that is on no line.
+    """
 
     points: Points
     arriving: Points
     leaving: Points
+
+    @classmethod
+    def joined(cls, parts: list["MountingPoints"]) -> "MountingPoints":
+        return cls(*map(np.concatenate, zip(*parts, strict=True)))
+
+    @property
+    def in_corners(self) -> Flags:
+        """Inside corners, which turn right, and overlook a whole room."""
+        return np.asarray(np.angle(self.leaving * self.arriving.conjugate()) < -_CORNER_ANGLE)
 
     def take(self, which: Any) -> "MountingPoints":
         return MountingPoints(*(column[which] for column in self))
@@ -54,25 +69,29 @@ class MountingPlaces:
     """The lines and zones where a camera may be mounted, inside the box `within`.
 
     None is on a door or a window, or in a body. A body that is raised to the cameras' `height` or above
-    is not in their way. A private area has none, unless a mount is drawn there.
+    is not in their way. A private area has none.
+    Unless mounts are drawn, cameras may also go anywhere in the `zones`.
     `length` is the lines' total in metres, and `area` the zones' in square metres.
     """
 
-    def __init__(self, site: Site, within: Box, height: float, progress: Progress) -> None:
+    def __init__(
+        self, site: Site, within: Box, height: float, zones: list[Any], progress: Progress
+    ) -> None:
         scene = site.scene
-        targets = scene.targets if scene.settings.targets_occlude else ()
+        targets = scene.targets if scene.settings.targets_occlude or zones else ()
         self._units = scene.units
         self._window = shapely.box(*within)
         bodies = [body for body in site.structure.near(within) if not isinstance(body, OpeningPart)]
         walls = _grown([body for body in bodies if not body.base or body.base < height], progress)
         openings = [o.shape.geometry.buffer(_OFF_OPENING) for o in site.openings.near(within)]
-        private = [a.shape.geometry for a in scene.private_areas if not scene.mounts]
+        private = [a.shape.geometry for a in scene.private_areas]
         self._forbidden = shapely.union_all(
             [walls, _grown(list(targets), progress), *openings, *private]
         )
         progress(0)
         faces = shapely.orient_polygons(walls).boundary if not walls.is_empty else walls
-        zones: list[Any] = [mount.shape.geometry for mount in scene.mounts if mount.shape.solid]
+        if scene.mounts:
+            zones = [mount.shape.geometry for mount in scene.mounts if mount.shape.solid]
         self._zones = [zone.intersection(self._window) for zone in zones]
         drawn: list[Any]
         if scene.mounts:
@@ -94,23 +113,41 @@ class MountingPlaces:
         self.length = float(shapely.length(self._lines).sum())
         self.area = float(shapely.area(self._zones).sum())
 
-    def mounting_points(self, spacing: float) -> MountingPoints:
-        """Corners, and points about `spacing` apart between them."""
+    @cached_property
+    def _trees(self) -> tuple[shapely.STRtree, shapely.STRtree]:
+        edges = [np.asarray(line.coords).view(complex).repeat(2)[1:-1] for line in self._lines]
+        lines = as_lines(np.concatenate([np.zeros(0, complex), *edges]).reshape(-1, 2))
+        return shapely.STRtree(lines), shapely.STRtree(self._zones)
+
+    def nearest(self, point: complex, on_a_line: bool) -> complex | None:
+        """The nearest point on a line, or the point itself if it is in a zone. None if not allowed."""
+        (lines, zones), spot = self._trees, shapely.Point(as_pair(point))
+        if on_a_line and len(lines):
+            line = lines.geometries[lines.nearest(spot)]
+            point = complex(*shapely.get_coordinates(shapely.shortest_line(line, spot))[0])
+        elif not len(zones.query(spot, "intersects")):
+            return None
+        point = complex(np.round(point, _POSITION_DECIMALS))
+        return None if shapely.intersects_xy(self._forbidden, point.real, point.imag) else point
+
+    def corners(self) -> MountingPoints:
+        """Every corner and end of the lines."""
+        corners = self._allowed(self._along_lines(self.length + 1)[0])
+        return _tidied(_thinned(corners, _SAME_CORNER))
+
+    def mounting_points(self, spacing: float, in_zones: float | None = None) -> MountingPoints:
+        """Corners, points about `spacing` apart between them, and points `in_zones` apart."""
+        in_zones = in_zones or spacing
         boxes = shapely.area(shapely.envelope(self._zones)).sum()
-        if self.length / spacing + boxes / spacing**2 > _MAX_SAMPLES:
+        if self.length / spacing + boxes / in_zones**2 > _MAX_SAMPLES:
             shown = f"{self._units.shown(spacing, LENGTH):g} {self._units.symbol(LENGTH)}"
             raise SceneError(f"{shown} gives too many mounting points; widen it", key="spacing")
         corners, between = self._along_lines(spacing)
         groups = [(corners, spacing * _CORNER_CELL), (between, spacing * _BETWEEN_CELL)]
-        groups += [
-            (_lattice(zone, spacing), spacing * _ZONE_CELL) for zone in self._zones if zone.area
-        ]
+        if lattices := [_lattice(zone, in_zones) for zone in self._zones if zone.area]:
+            groups.append((MountingPoints.joined(lattices), in_zones * _ZONE_CELL))
         parts = [_thinned(self._allowed(mounting_points), cell) for mounting_points, cell in groups]
-        mounting_points = MountingPoints(*map(np.concatenate, zip(*parts, strict=True)))
-        mounting_points = mounting_points._replace(
-            points=mounting_points.points.round(_POSITION_DECIMALS)
-        )
-        return mounting_points.take(np.unique(mounting_points.points, return_index=True)[1])
+        return _tidied(MountingPoints.joined(parts))
 
     def _allowed(self, mounting_points: MountingPoints) -> MountingPoints:
         return mounting_points.take(
@@ -151,6 +188,11 @@ class MountingPlaces:
         return corners, MountingPoints(between, directions[edge], directions[edge])
 
 
+def _tidied(points: MountingPoints) -> MountingPoints:
+    points = points._replace(points=points.points.round(_POSITION_DECIMALS))
+    return points.take(np.unique(points.points, return_index=True)[1])
+
+
 def _grown(bodies: list[Body], progress: Progress) -> Any:
     """The union of some bodies, each grown by `OFF_WALL`. It is made in batches, so it can be
     stopped.
@@ -184,7 +226,7 @@ def _lattice(zone: Any, spacing: float) -> MountingPoints:
     )
     points = (x + 1j * y[:, None]).ravel()
     points = points[shapely.contains_xy(zone, points.real, points.imag)]
-    return MountingPoints(points, np.ones_like(points), np.ones_like(points))
+    return MountingPoints(points, 0 * points, 0 * points)
 
 
 def _thinned(mounting_points: MountingPoints, cell: float) -> MountingPoints:
@@ -201,6 +243,8 @@ def _thinned(mounting_points: MountingPoints, cell: float) -> MountingPoints:
     )
     # Inside corners, which turn right, come first: they overlook a whole room.
     order = (
-        np.angle(mounting_points.leaving / mounting_points.arriving).round(3).argsort(kind="stable")
+        np.angle(mounting_points.leaving * mounting_points.arriving.conj())
+        .round(3)
+        .argsort(kind="stable")
     )
     return mounting_points.take(order[np.unique(keys[order], axis=0, return_index=True)[1]])

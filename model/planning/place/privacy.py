@@ -1,56 +1,74 @@
-"""How much more of the private areas new cameras may see."""
+"""Which aims from a mounting point would see a private area: a quick test that errs on its side."""
 
 import math
+from typing import NamedTuple
 
 import numpy as np
+from msgspec.structs import replace
 
-from viewfield.model.coverage.grid import SHARED
-from viewfield.model.evaluation.result import Result
-from viewfield.model.planning.cover.problem import Rows
-from viewfield.model.planning.place.demand import SHARE_TOLERANCE, Blocks, numbered
-from viewfield.model.planning.verdicts import in_other_light
-from viewfield.model.progress import Progress
-from viewfield.model.requirements.base import FloorGoal
-from viewfield.model.sight.angles import Limits
+from viewfield.model.coverage.site import Site
+from viewfield.model.geometry import Flags, Floats, Points
+from viewfield.model.on_site.exposure import WorstView, fine_grid, worst_site
+from viewfield.model.scene import Area, Camera, Require, Sector
+
+# Of the heights that a private area is judged at, every so many is tried here.
+_HEIGHT_STEP = 5
+# At most so many points of an area are looked for, and about so many of those are kept.
+_MOST_POINTS, _KEPT_POINTS = 15_000, 100
+# In degrees: the sectors whose nearest and farthest points are kept too, and the room that is left.
+_SECTOR, _SPARE = 1.0, 0.5
+
+
+class PrivateSight(NamedTuple):
+    """The `offsets` from a mounting point to what is in sight of an area at one height."""
+
+    area: Area
+    height: float
+    offsets: Points
 
 
 class Privacy:
-    """The private blocks that are still unseen, numbered as rows of their own.
+    def __init__(self, site: Site) -> None:
+        areas = (a for a in site.scene.private_areas if (a.require or Require()).share > 0)
+        self._grids = list(map(fine_grid, areas))
+        self._site = worst_site(site) if self._grids else site
 
-    They are judged on `site`, which is always by day, when cameras see furthest. No new camera may
-    see any of an area that is already seen too much.
-    """
+    def in_sight(self, sharpest: Camera) -> list[PrivateSight]:
+        """What a camera could see from where it is, whichever way it looked."""
+        found = []
+        for grid in self._grids:
+            worst = WorstView(sharpest, grid.area, self._site)
+            if not (worst.box and (window := grid.window(worst.box)).blocks):
+                continue
+            step = math.ceil(math.sqrt(window.blocks / _MOST_POINTS))
+            points = grid.centres(window, step).ravel()
+            points = points[grid.area.shape.contains(points)]
+            eye = replace(sharpest, fov=Sector(360, worst.reach))
+            for height in {worst.heights[0], *worst.heights[1::_HEIGHT_STEP], min(worst.heights)}:
+                view = self._site.view_of_box(eye, worst.eye, height, grid.area.box)
+                if len(offsets := points[view.sees(points)] - eye.point):
+                    found.append(PrivateSight(grid.area, height, _outline_of(offsets)))
+        return found
 
-    def __init__(self, result: Result, progress: Progress) -> None:
-        if result.scene.settings.night and result.scene.private_areas:
-            result = in_other_light(result, progress=progress)
-        self.site = result.site
-        self.parts: list[Blocks] = []
-        sizes: list[int] = []
-        allowances: list[int] = []
-        goals = (g for _, g in result.goals() if isinstance(g, FloorGoal) and g.unseen)
-        for goal, area in ((g, a) for g in goals for a in g.areas):
-            graded = result.graded_areas[area.id]
-            grid, grade, counted = graded.grid, goal.grade, graded.roles >= SHARED
-            unseen = counted & (graded.devices_at(grid.whole, 1, grade, goal.own_terms) == 0)
-            spare = int(unseen.sum()) - math.ceil((goal.share - SHARE_TOLERANCE) * counted.sum())
-            guarded, limits = unseen if spare >= 0 else counted, Limits(result.scene.plane_of(area))
-            self.parts.append(Blocks(grid, grade, limits, numbered(guarded, sum(sizes))))
-            sizes.append(int(guarded.sum()))
-            allowances.append(max(spare, 0))
-        self._area_of_row = np.arange(len(sizes)).repeat(sizes)
-        self._allowances = np.array(allowances, np.intp)
+    def exposes(self, camera: Camera, headings: Floats, sights: list[PrivateSight]) -> Flags:
+        """At which headings a camera would see some of that, unless it has a mask there."""
+        seen, turns = np.zeros(len(headings), bool), np.exp(-1j * np.radians(headings))[:, None]
+        for area, height, offsets in sights:
+            if camera.id in area.masked:
+                continue
+            worst = WorstView(camera, area, self._site)
+            offsets = offsets[worst.has_pixels(offsets + camera.point, height)]
+            fov = replace(camera.fov, range=worst.reach)
+            fov = fov.widened(self._site.scene.settings.aim_tolerance + _SPARE)
+            in_picture = fov.takes_in(offsets * turns, camera.height - height) | camera.motorised
+            seen |= in_picture.any(axis=1)
+        return seen
 
-    def allows(self, exposed: list[Rows]) -> bool:
-        """Whether cameras that see these rows may all be added together."""
-        rows = np.unique(np.concatenate([np.zeros(0, np.int32), *exposed]))
-        counts = np.bincount(self._area_of_row[rows], minlength=len(self._allowances))
-        return bool((counts <= self._allowances).all())
 
-    def safe_together(self, exposed: list[Rows], preferred: list[int]) -> list[int]:
-        """Indices of candidates, any number of which may be added. The `preferred` have first call."""
-        given_up = np.zeros(len(self._area_of_row), bool)
-        for index in preferred:
-            if self.allows([given_up.nonzero()[0].astype(np.int32), exposed[index]]):
-                given_up[exposed[index]] = True
-        return [index for index, rows in enumerate(exposed) if given_up[rows].all()]
+def _outline_of(offsets: Points) -> Points:
+    """A few of some points, among them the nearest and the farthest in each direction."""
+    sectors = np.angle(offsets, deg=True) // _SECTOR
+    order = np.lexsort((np.abs(offsets), sectors))
+    firsts = np.flatnonzero(np.diff(sectors[order], prepend=np.inf))
+    ends = order[np.concatenate([firsts, firsts - 1])]
+    return np.append(offsets[ends], offsets[:: len(offsets) // _KEPT_POINTS + 1])

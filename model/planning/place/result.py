@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from viewfield.model.geometry import Flags, Points, as_pairs
+from viewfield.model.problems.base import Problem
 from viewfield.model.scene import Scene
 
 
@@ -20,8 +21,11 @@ class PlaceResult:
     met : bool
         Whether every requirement is met, as `evaluate` judges it. ``share`` is how much of what they
         ask to be seen is seen.
+    problems : tuple of Problem
+        What would still fail on site, by day or at night.
     bound : int
-        No layout on these points does as well with fewer cameras. It is 0 for the other goals.
+        No layout of the points, heights and aims that were tried does as well with fewer cameras.
+        It is 0 for the other goals.
         For a count or a budget, no layout has a greater share than ``share_bound``.
     price, price_bound : float or None
         What the new cameras cost, if each has a price. When the lowest price is sought, no layout of
@@ -48,6 +52,7 @@ class PlaceResult:
     points: Points = field(default_factory=lambda: np.zeros(0, complex))
     words: str = ""
     stopped: bool = False
+    problems: tuple[Problem, ...] = ()
     out_of_reach: dict[str, Flags]
 
     def __repr__(self) -> str:
@@ -68,6 +73,7 @@ class PlaceResult:
             "words",
         )
         return {name: getattr(self, name) for name in names} | {
+            "problems": [problem.to_dict() for problem in self.problems],
             "points": as_pairs(self.points.tolist()),
             "out_of_reach": {id_: int(flags.sum()) for id_, flags in self.out_of_reach.items()},
         }
