@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from enum import IntEnum
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from typing import Any, Generic, NamedTuple, TypeVar
 
 from PySide6.QtCore import QRectF, QSizeF, Qt
@@ -16,6 +16,7 @@ from viewfield.gui.workspace.colour_numbers import ColourNumbers
 from viewfield.gui.workspace.stand_in import Marks, StandIn
 from viewfield.model import Result
 from viewfield.model.geometry import Box
+from viewfield.model.on_site.holders import holders_in, poles_among
 from viewfield.model.pan_tilt.paths import Walk
 from viewfield.model.pan_tilt.simulation import Moment
 from viewfield.model.scene import Camera, FloorView, Item, Scene
@@ -56,6 +57,8 @@ class Look:
     marks: Marks | None = None
     walks: tuple[Walk, ...] = ()
     crowd: Moment | None = None
+    # The ids of the cameras on poles. None has them worked out, which is too slow for the screen.
+    poles: frozenset[str] | None = None
     # What shows through from the storey below.
     ghost: Result | None = None
     # All the storeys, for cables that leave this one. The kept picture does not depend on it.
@@ -65,6 +68,9 @@ class Look:
     def colour_index(self, camera: Camera, scene: Scene) -> int:
         """The place of a camera's colour in `theme.cameras`."""
         return self.camera_colours.of(camera.id, scene) % len(self.theme.cameras)
+
+    def poles_in(self, scene: Scene) -> frozenset[str]:
+        return poles_among(holders_in(scene)) if self.poles is None else self.poles
 
     def for_stand_in(self, stand_in: StandIn | None) -> "Look":
         """Return this look with a stand-in's comparison, marks and crowd, if there is one."""
@@ -107,6 +113,10 @@ class Frame:
         """A width near one pixel. Qt draws a line far faster if it is no wider than the screen's own."""
         ratio = self.painter.deviceTransform().m11()
         return 0.999 / ratio if 1 < ratio < 2 and not self.look.exact else 1
+
+    @cached_property
+    def poles(self) -> frozenset[str]:
+        return self.look.poles_in(self.result.scene)
 
     def camera_colour(self, camera: Camera) -> str:
         return self.theme.cameras[self.look.colour_index(camera, self.result.scene)]

@@ -70,7 +70,7 @@ class Canvas(QWidget):
         self._appearances = appearances
         self.document = document
         self.viewport = Viewport(self.width(), self.height())
-        self.look = Look(camera_colours=document.camera_colours)
+        self.look = Look(poles=frozenset(), camera_colours=document.camera_colours)
         self.snaps = Snaps()
         self.probing = True
         self.backdrop = Backdrop()

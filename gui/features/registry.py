@@ -19,6 +19,7 @@ FEATURES = (
     "editing",
     "arranging",
     "rooms",
+    "mounts",
     "storeys",
     "cabling",
     "conditions",

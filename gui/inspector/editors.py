@@ -167,6 +167,9 @@ class ChoiceEditor(QComboBox):
         self.activated.connect(lambda index: commit(lambda: self._values[index]))
 
     def show_value(self, value: Any) -> None:
+        if isinstance(value, fields.Automatic):
+            self.setItemText(self._values.index(None), value.words)
+            value = None
         self.setPlaceholderText("mixed" if value is MIXED else "custom")
         self.setCurrentIndex(self._values.index(value) if value in self._values else -1)
 

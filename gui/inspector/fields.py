@@ -71,6 +71,13 @@ class Choice(Field):
 
 
 @dataclass(frozen=True)
+class Automatic:
+    """What a `Choice` may read in place of None, to show that option in other words."""
+
+    words: str
+
+
+@dataclass(frozen=True)
 class Button(Field):
     """Pressing it calls `write`, or else runs the command whose id is `command`."""
 

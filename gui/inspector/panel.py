@@ -36,6 +36,7 @@ class Inspector(FormArea):
         self._shown: Result | None = None
         document.changed.connect(self._refresh)
         document.selection_changed.connect(self._refresh)
+        document.holders_changed.connect(self._rebuild)
         self._refresh()
 
     def _rebuild(self) -> None:

@@ -15,6 +15,7 @@ from viewfield.gui.inspector.fields import (
     row,
 )
 from viewfield.model import Scene
+from viewfield.model.coverage.jobs import has_jobs
 from viewfield.model.editing import levels
 from viewfield.model.scene.settings import QUALITY_SCALES
 from viewfield.model.units import LENGTH_SYSTEMS
@@ -48,6 +49,7 @@ def scene_rows(scene: Scene) -> list[Row]:
             Checkbox(("settings", "targets_occlude"), "Targets hide what is behind them"),
             tip="Off is the papers' setting: a target hides only itself.",
         ),
+        *(_on_site_rows() if has_jobs(scene) else []),
         *(_simulation_rows() if scene.entrances else []),
         heading("Quality levels", folded=True),
         row(
@@ -59,6 +61,18 @@ def scene_rows(scene: Scene) -> list[Row]:
         *(_level_row(scene, number) for number in range(len(scene.settings.quality.levels))),
         row(
             "", Button((), "Add a level", write=lambda subject, _: levels.with_level_added(subject))
+        ),
+    ]
+
+
+def _on_site_rows() -> list[Row]:
+    ceiling = Number(("settings", "ceiling"), "m", "unknown")
+    tolerance = Number(("settings", "aim_tolerance"), "°")
+    return [
+        row("On site"),
+        row("Ceiling", ceiling, tip="Its height indoors. A camera above it is a problem."),
+        row(
+            "Aim tolerance", tolerance, tip="How far off a fitter may aim. Jobs must allow for it."
         ),
     ]
 

@@ -16,6 +16,7 @@ from viewfield.gui.canvas.labels import rect_beside
 from viewfield.gui.canvas.layers import cables, sight
 from viewfield.gui.inspector.body_rows import position_row
 from viewfield.gui.inspector.fields import (
+    Automatic,
     Button,
     CameraSideView,
     Checkbox,
@@ -38,6 +39,8 @@ from viewfield.gui.tools.camera import CameraTool
 from viewfield.gui.tools.catalogue import Family, Variant
 from viewfield.gui.workspace.document import Document
 from viewfield.model import Camera, replace
+from viewfield.model.building.mounts import HOLDER_WORDS
+from viewfield.model.coverage.jobs import has_jobs
 from viewfield.model.editing import flows
 from viewfield.model.editing.cameras import devices
 from viewfield.model.editing.cameras.aim import with_heading
@@ -57,6 +60,7 @@ _SHAPES = (
     ("Ceiling fisheye", "fisheye"),
     ("Panorama", "panorama"),
 )
+_MOUNTS = (("Automatic", None), ("Wall", "wall"), ("Ceiling", "ceiling"), ("Pole", "pole"))
 _SENSORS = (("Unknown", None), *lenses.SENSORS.items())
 _LENSES = (("By shape", None), ("Rectilinear", "rectilinear"), ("Equidistant", "equidistant"))
 
@@ -99,6 +103,7 @@ def _rows(camera: Camera, document: Document, single: bool) -> list[Row]:
         position_row(),
         *([_heading_row(camera, document)] if camera.fov.can_turn else []),
         *_height_rows(camera, document.scene.settings.view_height),
+        *([_mount_row(document, single)] if camera.mount or has_jobs(document.scene) else []),
         *_field_of_view_rows(camera),
         *_lens_rows(camera, document),
         *_planning_rows(camera, document),
@@ -145,6 +150,19 @@ def _height_rows(camera: Camera, plane: float) -> list[Row]:
         ),
         *([] if camera.fov.ignores_height else [row("", side_view)]),
     ]
+
+
+def _mount_row(document: Document, single: bool) -> Row:
+    def read(camera: Camera) -> str | Automatic:
+        holder = document.holders.get(camera.id) if single else None
+        return camera.mount or Automatic(
+            "Automatic" + (f" ({HOLDER_WORDS[holder]})" if holder else "")
+        )
+
+    mount = Choice(("mount",), _MOUNTS, read=read)
+    return row(
+        "Mount", mount, tip="What holds it. Automatic takes a wall, else a ceiling, else a pole."
+    )
 
 
 def _field_of_view_rows(camera: Camera) -> list[Row]:
@@ -326,7 +344,7 @@ def _detection_rows(camera: Camera) -> list[Row]:
 
 
 def _layout_key(camera: Camera) -> Hashable:
-    extras = camera.pan_limits, camera.tilt_limits, camera.zoom_limits, camera.device
+    extras = camera.pan_limits, camera.tilt_limits, camera.zoom_limits, camera.device, camera.mount
     network = camera.switch, camera.cable, camera.bitrate is None
     flat = camera.fov.has_flat_picture
     return camera.fov.name, flat, *map(bool, (*extras, *network)), len(camera.zones)

@@ -1,15 +1,16 @@
-"""Walls, glass, solids and raised bodies in the editor."""
+"""Walls, fences, glass, solids and raised bodies in the editor."""
 
 from collections.abc import Iterator, Sequence
-from functools import partial
+from functools import lru_cache, partial
 
+import numpy as np
 from PySide6.QtCore import QRectF, QSizeF
-from PySide6.QtGui import QColor
+from PySide6.QtGui import QColor, QPainterPath
 
 from viewfield.gui.canvas.frame import DASHED, Appearance, Frame, Labels, Layer, PaintOrder, pen
 from viewfield.gui.canvas.labels import label_fits, places_around, places_inside, rect_beside
 from viewfield.gui.canvas.overlay import paint_outline
-from viewfield.gui.canvas.paths import shape_path
+from viewfield.gui.canvas.paths import polylines, shape_path
 from viewfield.gui.inspector.body_rows import geometry_rows, height_row, outline_key, point_rows
 from viewfield.gui.inspector.fields import Checkbox, ItemForm, Number, Row, row
 from viewfield.gui.kinds.base import EditorKind
@@ -21,15 +22,24 @@ from viewfield.gui.tools.shapes import RectangleTool
 from viewfield.gui.tools.wall import EraserTool, WallTool
 from viewfield.gui.workspace.document import Document
 from viewfield.model import Obstacle
+from viewfield.model.building.fences import POST_SPACING, posts_of
+from viewfield.model.building.wall_rules import is_fence
 from viewfield.model.editing import new_items
 from viewfield.model.editing.walls import openings, raised
 from viewfield.model.geometry import Box
 from viewfield.model.scene.index import Index
+from viewfield.model.scene.shape import Shape
 from viewfield.model.scene.structure import OpeningPart, source_of
 
 _BASE_TIP = "Above 0 it is raised, like a canopy: cameras see under it, and the floor there counts."
 # In pixels: a raised body that is smaller on screen gets no label.
 _MIN_LABELLED_SIZE = 36
+# In pixels: the strokes that mark a post, for a see-through fence and for a solid one.
+_POST_MARKS = {
+    True: np.array([[-3 - 3j, 3 + 3j], [-3 + 3j, 3 - 3j]]),
+    False: 2.2 * np.array([[-1 - 1j, 1 - 1j, 1 + 1j, -1 + 1j, -1 - 1j]]),
+}
+_MIN_POST_GAP = 22
 
 
 def _paint_still(frame: Frame) -> None:
@@ -63,11 +73,30 @@ def _paint(frame: Frame, bodies: Sequence[Obstacle]) -> None:
     for obstacle in bodies:
         if obstacle.hidden or obstacle.base or isinstance(obstacle, OpeningPart):
             continue
+        if is_fence(obstacle):
+            paint_fence(frame, obstacle)
+            continue
         path, tall = to_screen(shape_path(obstacle.shape)), obstacle.height is None
         if obstacle.shape.solid:
             painter.fillPath(path, faded(theme.glass, 0.2) if obstacle.see_through else fills[tall])
         line = edge if obstacle.shape.solid else walls[tall]
         painter.strokePath(path, glass if obstacle.see_through else line)
+
+
+def paint_fence(frame: Frame, fence: Obstacle) -> None:
+    """As on a survey: a thin line with crosses if it is see-through, else a bold one with posts."""
+    colour, weight = frame.theme.wall, 1 if fence.see_through else 1.8
+    frame.stroke(shape_path(fence.shape), colour, weight)
+    # Far out, the marks would be larger than the fence.
+    if max(fence.box.width, fence.box.height) * frame.viewport.scale >= _MIN_POST_GAP / 2:
+        frame.stroke(_post_marks(fence.shape, fence.see_through, frame.viewport.pixel), colour)
+
+
+@lru_cache(maxsize=1024)
+def _post_marks(fence: Shape, see_through: bool, pixel: float) -> QPainterPath:
+    posts, along = posts_of(fence, max(POST_SPACING, _MIN_POST_GAP * pixel))
+    marks = posts[:, None, None] + along[:, None, None] * _POST_MARKS[see_through] * pixel
+    return polylines(marks.reshape(-1, marks.shape[-1]))
 
 
 def _paint_raised(frame: Frame, obstacles: Sequence[Obstacle]) -> None:
@@ -87,6 +116,8 @@ def _paint_raised(frame: Frame, obstacles: Sequence[Obstacle]) -> None:
 def _icon(obstacle: Obstacle) -> str:
     if obstacle.base:
         return "tree" if obstacle.shape.radius else "canopy"
+    if is_fence(obstacle):
+        return "fence" if obstacle.see_through else "solid-fence"
     if obstacle.see_through:
         return "glass"
     return "obstacle" if obstacle.shape.solid else "wall"
@@ -128,7 +159,7 @@ def _rows(obstacle: Obstacle, document: Document, single: bool) -> list[Row]:
         *geometry_rows(obstacle),
         height_row(),
         row("Underside", Number(("base",), "m"), tip=_BASE_TIP),
-        row("", Checkbox(("see_through",), "See-through (glass)")),
+        row("", Checkbox(("see_through",), "See-through (glass or mesh)")),
         *(point_rows(obstacle) if single else []),
     ]
 
@@ -137,6 +168,12 @@ _WALL_VARIANTS = (
     Variant("Wall", "wall", partial(WallTool, make=new_items.obstacle)),
     Variant("Room", "rectangle", partial(RectangleTool, make=new_items.room)),
     Variant("Glass", "glass", partial(WallTool, make=new_items.glass)),
+    Variant("Fence", "fence", partial(WallTool, make=new_items.fence)),
+    Variant(
+        "Solid fence",
+        "solid-fence",
+        partial(WallTool, make=partial(new_items.fence, see_through=False)),
+    ),
     Variant("Door", "door", partial(OpeningTool, make=openings.door)),
     Variant("Window", "window", partial(OpeningTool, make=openings.window)),
     Variant("Eraser", "eraser", EraserTool),

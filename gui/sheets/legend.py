@@ -7,15 +7,18 @@ from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPolygonF
 
 from viewfield.gui.canvas.frame import DASHED, DOTTED, SOLID, pen, saved
+from viewfield.gui.canvas.layers.camera_symbols import paint_pole
 from viewfield.gui.canvas.layers.openings import paint_opening
 from viewfield.gui.canvas.renderer import frame_for
 from viewfield.gui.canvas.viewport import Viewport
+from viewfield.gui.kinds.obstacle import paint_fence
 from viewfield.gui.sheets import plan, style
 from viewfield.gui.sheets.style import BOLD, HEADING, NOTE, TEXT
-from viewfield.model import Obstacle, Opening, Rectangle, Result, replace
+from viewfield.model import Line, Obstacle, Opening, Rectangle, Result, replace
+from viewfield.model.building.wall_rules import is_fence
 from viewfield.model.equipment.optics import camera_style
 from viewfield.model.sheets.paper import Rect
-from viewfield.model.sheets.sheet_set import Sheet
+from viewfield.model.sheets.sheet_set import Sheet, SheetSet
 
 # Each paints a sample about the origin, within 44 by 20 dots.
 Sample = Callable[[QPainter], None]
@@ -67,11 +70,24 @@ def _opening(result: Result, opening: Opening, painter: QPainter) -> None:
     paint_opening(frame_for(painter, viewport, result, style.LOOK, {}), level)
 
 
-def _obstacle_key(obstacle: Obstacle) -> tuple[str, Sample]:
+def _fence(result: Result, see_through: bool, painter: QPainter) -> None:
+    fence = Obstacle(id="", outline=Line(((-2.5, 0), (2.5, 0))), see_through=see_through)
+    paint_fence(frame_for(painter, Viewport(1, 1, 0j, 7.5), result, style.LOOK, {}), fence)
+
+
+def _pole(painter: QPainter) -> None:
+    painter.scale(0.7, 0.7)
+    paint_pole(painter, style.INK)
+
+
+def _obstacle_key(result: Result, obstacle: Obstacle) -> tuple[str, Sample]:
+    if is_fence(obstacle):
+        name = "See-through fence" if obstacle.see_through else "Solid fence, or low wall"
+        return name, partial(_fence, result, obstacle.see_through)
     if obstacle.base:
         return "Overhead", _patch(style.STRIPE, style.INK, 1.3, DASHED)
     if obstacle.see_through:
-        return "Glass or open fence", _line(_THEME.glass, 2.4)
+        return "Glass", _line(_THEME.glass, 2.4)
     if obstacle.height is None and obstacle.shape.solid:
         return "Solid, full height", _patch(_THEME.solid, style.INK)
     if obstacle.shape.solid:
@@ -81,10 +97,12 @@ def _obstacle_key(obstacle: Obstacle) -> tuple[str, Sample]:
     return "Wall, of limited height", _line(style.GREY, 1.8)
 
 
-def _keys(sheet: Sheet) -> Iterator[tuple[str, Sample]]:
+def _keys(sheet_set: SheetSet, sheet: Sheet) -> Iterator[tuple[str, Sample]]:
     scene = sheet.result.scene
     kinds = {camera_style(camera) for camera in scene.cameras if camera.enabled}
     yield from ((name, partial(_camera, kind)) for kind, name in _CAMERAS.items() if kind in kinds)
+    if any(c.enabled and sheet_set.facts.holders.get(c.id) == "pole" for c in scene.cameras):
+        yield "Pole, under its camera", _pole
     if kinds:
         yield "Its number in the schedule", _number
         height = scene.units.length(scene.settings.view_height, trim=True)
@@ -97,7 +115,8 @@ def _keys(sheet: Sheet) -> Iterator[tuple[str, Sample]]:
         yield "Cable run", _line(style.CABLE, 1.5, style.CABLE_LINE)
     if any(run.switch.id not in scene.items for run in sheet.runs):
         yield "Cables to another storey", partial(plan.paint_riser, spot=QPointF())
-    yield from sorted(dict(_obstacle_key(o) for o in scene.obstacles if not o.hidden).items())
+    built = (_obstacle_key(sheet.result, each) for each in scene.obstacles if not each.hidden)
+    yield from sorted(dict(built).items())
     for name, is_door in (("Door", True), ("Window", False)):
         shown = (each for each in scene.openings if each.is_door == is_door and not each.hidden)
         if opening := next(shown, None):
@@ -108,10 +127,12 @@ def _keys(sheet: Sheet) -> Iterator[tuple[str, Sample]]:
         yield "Edge of an area", _patch(style.WHITE, style.GREY, 1, DOTTED)
 
 
-def paint_legend_and_notes(painter: QPainter, sheet: Sheet, notes: list[str], room: Rect) -> None:
+def paint_legend_and_notes(
+    painter: QPainter, sheet_set: SheetSet, sheet: Sheet, room: Rect
+) -> None:
     """Paint them from the top of `room`, smaller if they would not fit it."""
-    keys = list(_keys(sheet)) if sheet.plan else []
-    paragraphs = [NOTE.wrapped(note, room.width) for note in notes]
+    keys = list(_keys(sheet_set, sheet)) if sheet.plan else []
+    paragraphs = [NOTE.wrapped(note, room.width) for note in sheet_set.notes]
     height = _NORTH_HEIGHT + _ROW * len(keys) + 32
     height += sum(NOTE.leading * len(lines) + 4 for lines in paragraphs)
     shrink, top = min(room.height / height, 1), 0.0

@@ -18,7 +18,7 @@ from viewfield.model.formats.files import atomic_write
 from viewfield.model.images.logo import prepare_logo
 from viewfield.model.progress import Progress, no_progress
 from viewfield.model.sheets.paper import PADDING
-from viewfield.model.sheets.sheet_set import SheetSet
+from viewfield.model.sheets.sheet_set import SheetSet, with_problem_sheets
 
 # Only a plan image depends on this: everything else is drawn as shapes.
 _DPI = 200
@@ -29,6 +29,7 @@ def write_drawing(
     sheet_set: SheetSet, path: Path, caption: str = "", progress: Progress = no_progress
 ) -> None:
     """Write the drawing's sheets. A `caption` says what they show, if not the current design."""
+    sheet_set = with_problem_sheets(sheet_set, style.BOLD.wrapped)
     logo, paper = _read_logo(sheet_set.scene.project.logo), sheet_set.paper
     title = f"{sheet_set.scene.name or 'Cameras'}: installation drawing"
     size = QPageSize(QSizeF(paper.height, paper.width), QPageSize.Unit.Millimeter)
@@ -65,7 +66,7 @@ def _paint_sheet(
         paint_schedule(painter, sheet, paper.body)
     block_top = paint_title_block(painter, sheet_set, index, caption, logo)
     room = paper.panel._replace(height=block_top - paper.panel.top).inset(PADDING)
-    paint_legend_and_notes(painter, sheet, sheet_set.notes, room)
+    paint_legend_and_notes(painter, sheet_set, sheet, room)
     painter.setBrush(Qt.BrushStyle.NoBrush)
     for rect, width in ((paper.panel, 1.2), (paper.border, 2.4)):
         painter.setPen(pen(style.INK, width))

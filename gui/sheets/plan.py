@@ -8,7 +8,7 @@ from PySide6.QtGui import QColor, QImage, QPainter, QPainterPath, QPolygonF
 from viewfield.gui.canvas.frame import DOTTED, Frame, Layer, PaintOrder, pen, saved
 from viewfield.gui.canvas.labels import paint_labels, place_labels, small_font
 from viewfield.gui.canvas.layers.cables import paint_riser_symbol, paint_switch_symbol
-from viewfield.gui.canvas.layers.camera_symbols import SYMBOLS
+from viewfield.gui.canvas.layers.camera_symbols import SYMBOLS, paint_pole
 from viewfield.gui.canvas.paths import border_path, polylines, region_path, shape_path
 from viewfield.gui.canvas.renderer import frame_for, paint_annotations, paint_plan
 from viewfield.gui.canvas.viewport import Viewport
@@ -162,16 +162,19 @@ def _paint_equipment(
         paint = paint_switch if switch.id in scene.items else paint_riser
         paint(painter, viewport.to_screen(switch.point))
     for camera in cameras:
-        _paint_camera(painter, viewport.to_screen(camera.point), camera)
+        on_pole = sheet_set.facts.holders.get(camera.id) == "pole"
+        _paint_camera(painter, viewport.to_screen(camera.point), camera, on_pole)
     for index, (each, rect) in enumerate(zip(tags, rects, strict=True)):
         paint_boxed_text(painter, rect, each.text, rounded=index < camera_count)
     reach = QPointF(SYMBOL_RADIUS, SYMBOL_RADIUS)
     return rects + [QRectF(anchor - reach, anchor + reach) for anchor in anchors]
 
 
-def _paint_camera(painter: QPainter, spot: QPointF, camera: Camera) -> None:
+def _paint_camera(painter: QPainter, spot: QPointF, camera: Camera, on_pole: bool) -> None:
     with saved(painter):
         painter.translate(spot)
+        if on_pole:
+            paint_pole(painter, style.INK)
         painter.rotate(-camera.heading)
         paint_camera_symbol(painter, camera_style(camera), camera.fov.can_turn)
 

@@ -75,14 +75,14 @@ def _rows(sheet_set: SheetSet, index: int, caption: str, logo: QImage | None) ->
         rows.append([_text_cell("Shows", (caption, BOLD))])
     if logo:
         rows.append([_Cell(1, _LOGO_HEIGHT + 2 * _PADDING, partial(_paint_logo, logo))])
-    subject = "Camera installation" if sheet.plan else "Camera schedule"
+    subject = "Camera installation" if sheet.plan else sheet.schedule_title
     if not sheet.schedule.rows and any(camera.enabled for camera in sheet.result.scene.cameras):
         subject += f". Schedule on sheet {index + 2}."
     rows += [
         [_text_cell("Installer", (project.installer, BOLD), (project.contact, NOTE))],
         [_text_cell("Client", (project.client, BOLD), (project.address, NOTE))],
         [_text_cell("Project", (scene.name, HEADING), (layout_caption(scene), NOTE))],
-        [_text_cell("SheetSet", (sheet.title, HEADING), (subject, NOTE))],
+        [_text_cell("Drawing", (sheet.title, HEADING), (subject, NOTE))],
     ]
     if sheet.plan:
         advice = "Print at 100% (actual size), not fitted to the page."

@@ -8,26 +8,30 @@ import numpy as np
 from viewfield.gui.canvas.frame import DASHED, Frame
 from viewfield.gui.canvas.interaction import Pointer
 from viewfield.gui.canvas.layers.facing import paint_arrow
-from viewfield.gui.canvas.paths import polylines, shape_path
+from viewfield.gui.canvas.paths import cached_weakly, polylines, shape_path
 from viewfield.gui.theme import faded
 from viewfield.gui.tools.base import WALL_REACH, Tool
 from viewfield.gui.tools.paths import PolygonTool, RotatedRectangleTool
 from viewfield.gui.tools.shapes import CircleTool, RectangleTool
 from viewfield.gui.workspace.document import Document
 from viewfield.gui.workspace.waiting import CancelledError
-from viewfield.model import Area
+from viewfield.model import Area, Obstacle, SceneError, replace
 from viewfield.model.building.doorways import Doorway
 from viewfield.model.building.rooms import RoomPlan
+from viewfield.model.building.wall_rules import is_fence
 from viewfield.model.editing import jobs
 from viewfield.model.editing.jobs import AreaJob
 from viewfield.model.editing.room_areas import (
     door_area,
     existing_area,
+    guards_yards,
     is_done_at_doors,
     room_areas,
+    yard_area,
 )
 from viewfield.model.editing.storeys import placed_on
 from viewfield.model.scene import SceneItem
+from viewfield.model.scene.index import Index
 from viewfield.model.scene.items import with_items
 
 
@@ -83,7 +87,7 @@ class _Offer(NamedTuple):
 
 
 class RoomTool(AreaTool, RectangleTool):
-    """A click takes the room or the door under the pointer, and a drag draws a rectangle.
+    """A click takes the room, yard or door under the pointer, and a drag draws a rectangle.
 
     `find_rooms` gives the current storey's rooms. Unless told to wait, it may give None meanwhile.
     """
@@ -93,9 +97,12 @@ class RoomTool(AreaTool, RectangleTool):
     @property
     def hint(self) -> str:
         place = "a door or a room" if is_done_at_doors(self.job) else "inside a room"
+        if guards_yards(self.job) and _has_fences(self.site.obstacles):
+            place += ", or inside a fence to guard its yard"
         return f"Click {place}, or drag a rectangle from corner to corner. Esc ends."
 
     def _offer(self, pointer: Pointer, wait: bool) -> _Offer | None:
+        """Raises SceneError in a yard that cannot be guarded."""
         plan = self.find_rooms(wait) if self.find_rooms else None
         if plan is None:
             return None
@@ -104,11 +111,15 @@ class RoomTool(AreaTool, RectangleTool):
         reach = self.to_metres(WALL_REACH)
         if is_done_at_doors(self.job) and (door := plan.doorway_near(point, reach)):
             area = door_area(scene, plan, door, point, self.job)
+        elif guards_yards(self.job) and (yard := yard_area(scene, plan, point)):
+            area = yard
         elif room := plan.room_at(point):
             [area], leaks = room_areas(scene, [room]), room.leaks
         else:
             return None
         existing = existing_area(self.site, area.shape.geometry)
+        if existing and existing.guarded is None and not existing.locked:
+            existing = replace(existing, guarded=area.guarded)
         return _Offer(existing or area, existing is None, leaks)
 
     def finish(self, start: Pointer, pointer: Pointer) -> None:
@@ -120,9 +131,13 @@ class RoomTool(AreaTool, RectangleTool):
             offer = self._offer(start, wait=True)
         except CancelledError:
             return
+        except SceneError as error:
+            self.document.refused.emit(f"{error}.")
+            return
         if offer is None:
+            what = "walls or fences" if _has_fences(self.site.obstacles) else "walls"
             self.document.refused.emit(
-                "No walls close round that point. Drag a rectangle, or draw the missing wall."
+                f"No {what} close round that point. Drag a rectangle, or draw what is missing."
             )
             return
         area, label = offer.area, "Add area" if offer.is_new else "Change job"
@@ -132,8 +147,11 @@ class RoomTool(AreaTool, RectangleTool):
     def paint(self, frame: Frame) -> None:
         pointer = self.canvas.pointer
         if not self.busy:
-            offer = self._offer(pointer, wait=False) if pointer else None
-            self.reading = self._describe(offer) if offer else ""
+            try:
+                offer = self._offer(pointer, wait=False) if pointer else None
+                self.reading = self._describe(offer) if offer else ""
+            except SceneError as error:
+                offer, self.reading = None, str(error).partition(". ")[0]
             if offer:
                 _paint_offer(frame, offer)
         super().paint(frame)
@@ -141,11 +159,18 @@ class RoomTool(AreaTool, RectangleTool):
     def _describe(self, offer: _Offer) -> str:
         if not offer.is_new:
             return offer.area.label
+        if offer.area.guarded:
+            return "Guard this yard: nobody gets here unseen"
         words = f"{offer.area.label}, {self.units.area(offer.area.shape.geometry.area)}"
         widths = " and ".join(self.units.length(gap.width, 1) for gap in offer.leaks[:3])
         if len(offer.leaks) > 3:
             return f"{words}. It leaks through {len(offer.leaks)} gaps"
         return f"{words}. It leaks through {widths}" if offer.leaks else words
+
+
+@cached_weakly
+def _has_fences(obstacles: Index[Obstacle]) -> bool:
+    return any(map(is_fence, obstacles.bodies))
 
 
 def _paint_offer(frame: Frame, offer: _Offer) -> None:

@@ -30,7 +30,9 @@ class OpeningTool(DragTool):
         section = section_at(self.site.obstacles, start.point, self.to_metres(WALL_REACH))
         if section is None:
             return None
-        opening = openings.facing(self.make(self.document.committed), section, start.point)
+        scene = self.document.committed
+        opening = openings.suited(self.make(scene), section.wall, scene)
+        opening = openings.facing(opening, section, start.point)
         first, last = (self.snap_to_grid(each.point, each) for each in (start, pointer))
         return openings.drawn(
             opening, section, first, last if pointer.is_drag_from(start) else None

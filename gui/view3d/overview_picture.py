@@ -77,7 +77,8 @@ class OverviewPicture:
         colours = {each.id: series[look.colour_index(each, scene)] for each in scene.cameras}
         people = look.crowd.on(scene.first_storey).points.tolist() if look.crowd else []
         cones = colours if look.views and look.outlines else selected
-        self.model = Overview(result, _palette(look.theme), colours, people, cones)
+        poles = look.poles_in(scene)
+        self.model = Overview(result, _palette(look.theme), colours, people, cones, poles)
 
     def paint(self, painter: QPainter, orbit: Orbit, size: tuple[int, int]) -> None:
         """Paint the finished picture with its captions. `size` is in the painter's own units."""

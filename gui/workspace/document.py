@@ -12,6 +12,7 @@ from viewfield.gui.workspace.colour_numbers import ColourNumbers
 from viewfield.gui.workspace.stand_in import StandIn
 from viewfield.gui.workspace.waiting import CancelledError, Waiting
 from viewfield.model import Result, Scene, SceneError
+from viewfield.model.building.mounts import Holder
 from viewfield.model.editing.cameras.cabling import with_runs_carried
 from viewfield.model.editing.cameras.devices import with_other_heads
 from viewfield.model.editing.checking import check_edit
@@ -68,6 +69,7 @@ class Document(QObject):
     time_changed = Signal()
     storey_changed = Signal()
     stand_in_changed = Signal()
+    holders_changed = Signal()
     # Something other than the gesture in progress is about to change the scene.
     interrupting = Signal()
     refused = Signal(str)
@@ -89,6 +91,8 @@ class Document(QObject):
         self.storey = ""
         self.stand_in: StandIn | None = None
         self.camera_colours = ColourNumbers()
+        # What holds each camera, by its id. It follows an edit a moment later.
+        self.holders: dict[str, Holder] = {}
         # The scene just left or about to be entered, so that undo and redo need no evaluation.
         self._cached: _Evaluation | None = None
         # Kept beside the history, where a step for each would wipe out what can be redone.

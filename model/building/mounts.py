@@ -15,6 +15,8 @@ from viewfield.model.sight.mounting import standoff_of
 
 Holder = Literal["wall", "ceiling", "place", "pole"]
 HOLDER_WORDS = {"wall": "wall", "ceiling": "ceiling", "place": "mounting place", "pole": "pole"}
+# In metres.
+POLE_RADIUS = 0.06
 # In metres: how far a bracket reaches from a wall, and down from a canopy or a beam.
 BRACKET, DROP = 0.3, 0.5
 # In metres: a camera this near to a drawn mounting place stands on it.
@@ -93,10 +95,3 @@ def supports_of(scene: Scene, storey: str = "") -> Supports:
 
 # Finding rooms is slow, and most edits leave the walls as they were.
 _kept_supports = lru_cache(maxsize=32)(Supports)
-
-
-def holders_in(scene: Scene) -> dict[str, Holder]:
-    """What holds each camera, by its id."""
-    storeys = {scene.storey_of(camera) for camera in scene.cameras}
-    supports = {storey: supports_of(scene, storey) for storey in storeys}
-    return {c.id: supports[scene.storey_of(c)].holder_of(c) for c in scene.cameras}

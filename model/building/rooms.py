@@ -10,6 +10,7 @@ from shapely.geometry.base import BaseGeometry
 
 from viewfield.model.building import wall_rules as rules
 from viewfield.model.building.doorways import SKIN, Doorway, Widths, find_doorways
+from viewfield.model.building.fences import Yards
 from viewfield.model.geometry import Box, as_pair
 from viewfield.model.scene import Obstacle, Opening
 
@@ -53,6 +54,7 @@ class RoomPlan:
     def __init__(self, obstacles: Sequence[Obstacle], openings: Sequence[Opening]) -> None:
         self.rooms: list[Room] = []
         self.leaking: list[Room] = []
+        self.yards = Yards(obstacles, openings)
         self.doorways = [_doorway_of(opening) for opening in openings if opening.is_door]
         if walls := (*filter(rules.bounds_rooms, obstacles), *openings):
             self._divide([wall.shape.geometry for wall in walls])

@@ -19,6 +19,8 @@ LINE_DEPTH = 0.1
 _LOWEST_TALL = 2.0
 # A solid with a top may be a rack or a screen, unless it is this thin and this far round.
 _THIN, _LONG_OUTLINE = 0.32, 6.0
+# A line that hides what is behind it is a wall, and no fence, if it is taller.
+_TALLEST_SOLID_FENCE = 2.2
 
 
 def is_tall(body: Body) -> bool:
@@ -40,6 +42,13 @@ def is_wall(body: Item) -> bool:
     if body.height is None or not shape.solid:
         return is_slender(shape)
     return is_slender(shape, _THIN) and shape.geometry.length > _LONG_OUTLINE
+
+
+def is_fence(obstacle: Obstacle) -> bool:
+    """Whether it is a line on the ground with a top, and either low or see-through."""
+    if obstacle.base or not obstacle.height or obstacle.shape.solid:
+        return False
+    return obstacle.see_through or obstacle.height <= _TALLEST_SOLID_FENCE
 
 
 def bounds_rooms(obstacle: Obstacle) -> bool:

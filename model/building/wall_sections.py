@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 from msgspec.structs import replace
 
-from viewfield.model.building.wall_rules import LINE_DEPTH, THICKEST_WALL, WIDEST_GAP
+from viewfield.model.building.wall_rules import LINE_DEPTH, THICKEST_WALL, WIDEST_GAP, is_fence
 from viewfield.model.geometry import (
     Box,
     Flags,
@@ -32,6 +32,8 @@ TOUCHING = 0.002
 _RAGGED_END = 0.16
 # The sine of the largest angle between edges that count as parallel.
 _PARALLEL = 0.03
+# In metres. Jambs hide what is behind them, so those in a see-through fence are kept slight.
+_MESH_DEPTH = 0.01
 
 
 class WallSection(NamedTuple):
@@ -47,9 +49,13 @@ class WallSection(NamedTuple):
     start: float
     end: float
     faces: Sequence[Edge]
-    height: float | None
+    wall: Obstacle
     is_gap: bool = False
     partitions: tuple[float, ...] = ()
+
+    @property
+    def height(self) -> float | None:
+        return self.wall.height
 
     def to_own(self, point: complex) -> complex:
         return (point - self.origin) / self.along
@@ -82,6 +88,8 @@ def fitted(opening: Opening, section: WallSection, centre: complex, width: float
     x = min(max(x, start + width / 2), end - width / 2)
     low, high = section.sides(x - width / 2, x + width / 2)
     depth = high - low if high - low > TOUCHING else LINE_DEPTH
+    if section.wall.see_through and is_fence(section.wall):
+        depth = _MESH_DEPTH
     along = section.along if (opening.shape.turn / section.along).real >= 0 else -section.along
     return replace(
         opening,
@@ -167,7 +175,7 @@ class _Search:
             elif other.height in (None, wall.height):
                 crossing.append(each)
         start, end = _run_of(line, [each for each, _ in level])
-        section = WallSection(self.point, along, start, end, _faces(line, wall, level), wall.height)
+        section = WallSection(self.point, along, start, end, _faces(line, wall, level), wall)
         return section._replace(partitions=_meeting(crossing, *section.sides(0, 0)))
 
     def _gap_beyond(self, edge: int) -> WallSection | None:
@@ -192,8 +200,8 @@ class _Search:
         carries_on = (in_line & (edges.real.min(1) <= start) & (rights > 0)).any()
         if carries_on or end <= 0 or end - start > WIDEST_GAP:
             return None
-        height = self.walls[self.owners[edge]].height
-        return WallSection(self.point, along, start, end, faces.tolist(), height, is_gap=True)
+        wall = self.walls[self.owners[edge]]
+        return WallSection(self.point, along, start, end, faces.tolist(), wall, is_gap=True)
 
 
 def _faces(line: Edge, wall: Obstacle, level: list[tuple[Edge, Obstacle]]) -> list[Edge]:

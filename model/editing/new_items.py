@@ -95,6 +95,11 @@ def glass(scene: Scene, drawn: PlacedOutline) -> Obstacle:
     return Obstacle(id=new_id(scene, "glass"), see_through=True, **drawn.fields())
 
 
+def fence(scene: Scene, drawn: PlacedOutline, see_through: bool = True) -> Obstacle:
+    id_, height = new_id(scene, "fence"), scene.units.usual_length(2.0, feet=6.5)
+    return Obstacle(id=id_, height=height, see_through=see_through, **drawn.fields())
+
+
 def room(scene: Scene, drawn: PlacedOutline) -> Obstacle:
     """An obstacle that is a wall all round the outline."""
     return obstacle(scene, drawn._replace(outline=Line(as_pairs(Shape(drawn.outline).rings[0]))))

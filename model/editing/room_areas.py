@@ -1,4 +1,4 @@
-"""Making areas of rooms, and of the floor just inside a door."""
+"""Making areas of rooms, of fenced yards, and of the floor just inside a door."""
 
 from collections.abc import Iterable
 
@@ -13,7 +13,8 @@ from viewfield.model.coverage.site import Site
 from viewfield.model.editing import new_items
 from viewfield.model.editing.jobs import DEFAULT_SHARE, AreaJob
 from viewfield.model.editing.new_items import PlacedOutline
-from viewfield.model.geometry import Box, angle_of, as_pairs, dot, round_off
+from viewfield.model.errors import SceneError
+from viewfield.model.geometry import Box, angle_of, as_pair, as_pairs, dot, round_off
 from viewfield.model.scene import Area, Polygon, Rectangle, Require, Scene
 from viewfield.model.scene.items import with_items
 
@@ -23,21 +24,57 @@ _DEPTH_FOR_FACES, _DEPTH_FOR_PLATES = 0.6, 3.0
 _CLEARANCE = 0.1
 # Two outlines that share this much of their union are the same place.
 _SAME_PLACE = 0.9
+# In metres: how far inside its fence a yard is guarded from, and for how much of the way there
+# an intruder must be seen.
+_YARD_MARGIN, _YARD_WATCHED = 3.0, 2.0
+# In square metres.
+_SMALLEST_YARD = 0.25
 
 
 def room_areas(scene: Scene, rooms: Iterable[Room]) -> list[Area]:
     """A new area for each room, with a name such as "Room 3" or "Corridor 1"."""
     areas = []
     for room in rooms:
-        centre = Box(*room.floor.bounds).centre
-        shell, *holes = (
-            as_pairs(shapely.get_coordinates(ring).view(complex).ravel()[:-1] - centre)
-            for ring in shapely.get_rings(room.floor)
-        )
-        placed = PlacedOutline(Polygon(shell, tuple(holes)), centre)
-        areas.append(new_items.area(scene, placed, "Corridor" if room.is_corridor else "Room"))
+        areas.append(_area_of(scene, room.floor, "Corridor" if room.is_corridor else "Room"))
         scene = with_items(scene, areas[-1:])
     return areas
+
+
+def _area_of(scene: Scene, floor: shapely.Polygon, word: str) -> Area:
+    centre = Box(*floor.bounds).centre
+    shell, *holes = (
+        as_pairs(shapely.get_coordinates(ring).view(complex).ravel()[:-1] - centre)
+        for ring in shapely.get_rings(floor)
+    )
+    return new_items.area(scene, PlacedOutline(Polygon(shell, tuple(holes)), centre), word)
+
+
+def guards_yards(job: AreaJob) -> bool:
+    """Whether a click inside a fence guards the yard. The other jobs are about all of its floor."""
+    return not isinstance(job, Preset) and job != "private"
+
+
+def yard_area(scene: Scene, plan: RoomPlan, point: complex) -> Area | None:
+    """A new area that guards the yard round a point. It is None indoors, and where no fence is.
+
+    Raises SceneError if the fence is open, or the yard is too small.
+    """
+    room, yard = plan.room_at(point), plan.yards.yard_at(point)
+    if not (plan.yards.is_fenced(room.floor) if room else yard):
+        return None
+    if yard is None:
+        raise SceneError("The fence is open. Close each gap with a gate (the Door tool)")
+    inside = yard.buffer(-_YARD_MARGIN, join_style="mitre").simplify(0.001)
+    parts = [part for part in shapely.get_parts(inside) if part.area >= _SMALLEST_YARD]
+    if not parts:
+        margin = scene.units.length(_YARD_MARGIN, 1, trim=True)
+        raise SceneError(
+            f"The yard is too small to guard from {margin} inside its fence. "
+            "Drag a rectangle round what matters"
+        )
+    # A narrow neck parts a yard in two, and each part then takes a click.
+    nearest = min(parts, key=shapely.Point(as_pair(point)).distance)
+    return replace(_area_of(scene, nearest, "Yard"), guarded=_YARD_WATCHED)
 
 
 def is_done_at_doors(job: AreaJob) -> bool:

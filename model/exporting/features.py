@@ -28,6 +28,7 @@ from viewfield.model.formats.feature_kinds import (
 from viewfield.model.geometry import Flags, Points, angle_of, as_xy, direction
 from viewfield.model.installation.cabling import Load, loads_of
 from viewfield.model.progress import Progress, part_of
+from viewfield.model.requirements.guarded import Guarded
 from viewfield.model.scene import (
     Area,
     Body,
@@ -89,7 +90,7 @@ def _storey_features(
         area_progress = part_of(part_of(progress, 0, 2), number, len(scene.areas))
         yield from _floor_features(result.graded_areas[area.id], area_progress)
         figures = result.areas[area.id]
-        job = _job_properties(result, area)
+        job = _job_properties(result, area) | _guard_properties(result, area)
         yield _body_feature(area, coverage=figures.coverage, aqm=figures.aqm, **job)
         if way := facing_of(area):
             yield Feature(FACING, area, _arrow(area.shape.middle, way), {})
@@ -194,7 +195,7 @@ def _job_properties(result: Result, area: Area) -> dict[str, Any]:
     need = area.requirement
     if need is None:
         return {}
-    check = next(check for check in result.checks if check.subject == area.id)
+    check = next(c for c in result.checks if c.subject == area.id and c.key != Guarded.key)
     way = facing_of(area)
     properties = {
         "job": job_words(area, result.scene) or None,
@@ -208,6 +209,15 @@ def _job_properties(result: Result, area: Area) -> dict[str, Any]:
         return properties | {"private": True, "masked": list(area.masked)}
     limits = {key: getattr(need, key) for key in ("max_side", "max_down", "min_density")}
     return properties | limits | {"facing": None if way is None else round(angle_of(way), 3) % 360}
+
+
+def _guard_properties(result: Result, area: Area) -> dict[str, Any]:
+    """Metres needed and metres watched, which is None with no way in. JSON has no infinity."""
+    for check in result.checks:
+        if (check.key, check.subject) == (Guarded.key, area.id):
+            watched = check.to_dict()["actual"]
+            return {"guarded": area.guarded, "watched": watched, "guarded_met": check.met}
+    return {}
 
 
 def _arrow(middle: complex, way: complex) -> BaseGeometry:

@@ -13,6 +13,7 @@ from viewfield.model.exporting.schedule import schedule_table
 from viewfield.model.exporting.table_units import in_shown_units
 from viewfield.model.formats.csv_file import save_rows
 from viewfield.model.geometry import Points
+from viewfield.model.on_site.holders import holders_in
 from viewfield.model.progress import Progress, no_progress
 from viewfield.model.scene.perimeter import points_at, segment_bounds
 from viewfield.model.sight.quality import grade_weights
@@ -68,7 +69,7 @@ def write_csv(
         )
     else:
         table = (
-            schedule_table(scene.cameras, scene.units, scene.storeys)
+            schedule_table(scene.cameras, scene.units, scene.storeys, holders_in(scene))
             if name == "schedule"
             else in_shown_units(TABLES[name](result), scene.units)
         )

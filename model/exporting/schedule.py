@@ -1,10 +1,11 @@
 """The camera schedule: a column for each that the importer reads, so it comes back the same."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 from msgspec.structs import replace
 
+from viewfield.model.building.mounts import HOLDER_WORDS, Holder
 from viewfield.model.scene import PAPER_ZONES, Camera, Storey
 from viewfield.model.scene.devices import priced_once
 from viewfield.model.spreadsheets import cells
@@ -31,18 +32,29 @@ _NETWORK_COLUMNS = ("bitrate", "power draw", "switch", "cable points")
 
 
 def schedule_table(
-    cameras: Sequence[Camera], units: Units = METRIC, storeys: Sequence[Storey] = ()
+    cameras: Sequence[Camera],
+    units: Units = METRIC,
+    storeys: Sequence[Storey] = (),
+    holders: Mapping[str, Holder] | None = None,
 ) -> Table:
     """A row for each camera, with lengths in `units` and each unit named in its heading.
 
     With several `storeys`, the rows go from the lowest up and a column names each camera's.
+    `holders` names the mounts that are worked out, in words that leave them so when imported.
     """
     keys = [key for key in _KEYS if key != "storey" or len(storeys) > 1]
     if not any(map(_has_network_values, cameras)):
         keys = [key for key in keys if key not in _NETWORK_COLUMNS]
+    mounts = {id_: f"{HOLDER_WORDS[by]} (automatic)" for id_, by in (holders or {}).items()}
+    mounts |= {camera.id: camera.mount for camera in cameras if camera.mount}
+    if not mounts:
+        keys.remove("mount")
     cameras = priced_once(_by_storey(cameras, storeys) if "storey" in keys else cameras)
     columns = tuple(Column(_heading(key, units)) for key in keys)
-    rows = [(camera.id, tuple(_cell(camera, key, units) for key in keys)) for camera in cameras]
+    rows = [
+        (c.id, tuple(mounts.get(c.id) if key == "mount" else _cell(c, key, units) for key in keys))
+        for c in cameras
+    ]
     return Table("Schedule", columns, rows)
 
 

@@ -19,6 +19,7 @@ from viewfield.model.formats.files import atomic_write
 from viewfield.model.installation import tables as quote_tables
 from viewfield.model.installation.cost import priced_parts
 from viewfield.model.installation.quote import Quote, is_quoted
+from viewfield.model.on_site.holders import holders_in
 from viewfield.model.progress import Progress, no_progress, part_of
 from viewfield.model.scene import Scene
 from viewfield.model.scene.layouts import layout_name
@@ -100,7 +101,7 @@ def _installation_tables(quote: Quote) -> list[Table]:
 def _named_schedule(scene: Scene) -> Table:
     """The schedule with no blank names: an id stands in for one, unless no camera has any."""
     cameras = [replace(camera, name=camera.label) for camera in scene.cameras]
-    table = schedule_table(cameras, scene.units, scene.storeys)
+    table = schedule_table(cameras, scene.units, scene.storeys, holders_in(scene))
     return table if any(camera.name for camera in scene.cameras) else table.without("Name")
 
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import shapely
 
-from viewfield.model.building.mounts import Supports, supports_of
+from viewfield.model.building.mounts import POLE_RADIUS, Supports, supports_of
 from viewfield.model.coverage.jobs import FACE, PLATE, subject_of
 from viewfield.model.coverage.site import Site
 from viewfield.model.geometry import Box
@@ -12,9 +12,6 @@ from viewfield.model.on_site.figures import Figures
 from viewfield.model.problems.base import Evidence, Problem, judged
 from viewfield.model.progress import Progress
 from viewfield.model.scene import Camera
-
-# In metres.
-POLE_RADIUS = 0.06
 
 
 def mount_problems(figures: Figures, progress: Progress) -> Iterator[Problem]:

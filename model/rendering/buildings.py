@@ -8,8 +8,9 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from viewfield.model.building.wall_rules import is_slender
-from viewfield.model.geometry import Box, Points
+from viewfield.model.building.fences import posts_of
+from viewfield.model.building.wall_rules import is_fence, is_slender
+from viewfield.model.geometry import Box, Points, as_xy
 from viewfield.model.rendering.joinery import joinery_of
 from viewfield.model.rendering.mesh import SUN, Mesh, coloured, joined
 from viewfield.model.scene import Obstacle, Opening
@@ -17,6 +18,8 @@ from viewfield.model.scene.structure import OpeningPart
 
 # In metres: how thick a wall that is a line is drawn, and the least of a raised body with no top.
 _WALL, _PANE, _MIN_RISE = 0.14, 0.02, 0.3
+# In metres: the thickness of a fence's panels and rails, and of its posts.
+_RAIL, _POST = 0.05, 0.12
 
 
 class Palette(NamedTuple):
@@ -92,6 +95,18 @@ def _across(opening: Opening, thickness: float) -> BaseGeometry:
     return _thickened(shapely.LineString([(end.real, end.imag) for end in ends]), thickness)
 
 
+def _fence(fence: Obstacle, top: float, palette: Palette) -> list[Block]:
+    """Its panels, its top rail and its posts."""
+    line, metal = fence.shape.geometry, (palette.camera, palette.camera)
+    posts = shapely.MultiPoint(as_xy(posts_of(fence.shape)[0]))
+    squares = posts.buffer(_POST / 2, cap_style="square")
+    return [
+        Block(_thickened(line, _PANE), 0, top, palette.solid, palette.solid),
+        Block(_thickened(line, _RAIL), max(top - _RAIL, 0), top + 0.01, *metal),
+        Block(squares, 0, top + _RAIL, *metal),
+    ]
+
+
 @lru_cache(maxsize=2)
 def buildings_of(
     structure: tuple[Obstacle, ...],
@@ -107,6 +122,11 @@ def buildings_of(
         if body.hidden or isinstance(body, OpeningPart):
             continue
         shape = body.shape
+        if body.height and is_fence(body):
+            panels, *frame = _fence(body, body.height, palette)
+            (glass if body.see_through else opaque).append(panels)
+            opaque += frame
+            continue
         outline = (
             shape.geometry
             if shape.solid

@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from viewfield.model.building.mounts import POLE_RADIUS
 from viewfield.model.evaluation.extent import extent_of
 from viewfield.model.evaluation.result import Result
 from viewfield.model.geometry import Box, Flags, Floats, Points, as_pair, direction
@@ -68,7 +69,7 @@ class Overview:
     """The meshes of one storey's result, ready to be drawn from any side.
 
     `colours` gives each camera's 0xRRGGBB by its id. `people` are more places where someone stands.
-    `cones` holds the ids of the cameras whose cones are drawn.
+    `cones` holds the ids of the cameras whose cones are drawn, and `poles` of those on poles.
     """
 
     def __init__(
@@ -78,9 +79,10 @@ class Overview:
         colours: Mapping[str, int],
         people: Sequence[complex] = (),
         cones: Collection[str] = (),
+        poles: Collection[str] = (),
     ) -> None:
         self._site, self._palette, self._colours = result.site, palette, colours
-        self._with_cones = cones
+        self._with_cones, self._on_poles = cones, poles
         scene, extent = result.scene, extent_of(result)
         self.extent = extent.grown(max(0.03 * max(extent.width, extent.height), 0.5))
         self.cameras = [camera for camera in scene.cameras if not camera.hidden]
@@ -168,8 +170,12 @@ class Overview:
 
     @cached_property
     def _lines(self) -> tuple[Floats, Colours]:
-        """Points along each camera's plumb line and the corners of its cone, and their colours."""
-        lines = [(lens, lens * (1, 1, 0), self._palette.camera) for lens in self.lenses]
+        """Points along the cones' corners and the plumb lines of cameras with no pole, and their colours."""
+        lines = [
+            (lens, lens * (1, 1, 0), self._palette.camera)
+            for camera, lens in zip(self.cameras, self.lenses, strict=True)
+            if camera.id not in self._on_poles
+        ]
         lines += [
             (cone.apex, cone.ends[ray], colour)
             for cone, colour in self._cones
@@ -180,6 +186,15 @@ class Overview:
         points = ends[:, :1] + shares * (ends[:, 1:] - ends[:, :1])
         return points, np.array([line[2] for line in lines], np.uint32)
 
+    def _poles(self, radius: float) -> Mesh:
+        tops = {
+            (*c.position, c.height) for c in self.cameras if c.id in self._on_poles and c.height
+        }
+        radii, colour = (1.4 * radius, radius), self._palette.cut
+        return joined(
+            [rod([(x, y, 0), (x, y, z)], radii, colour) for x, y, z in sorted(tops)]
+        ).lit()
+
     def draw(self, view: Projection, outlined: bool = True) -> Rendering:
         """Draw all but the floor. With `outlined`, a darker line runs along the buildings' edges."""
         legible = _CAMERA_SHARE * view.size[0] / view.scale
@@ -187,7 +202,9 @@ class Overview:
         lenses = self.lenses.repeat(len(_housing(0).colours), axis=0)[:, None]
         housings = self._housings._replace(corners=self._housings.corners * length + lenses)
         joinery = [self.buildings.joinery] if view.scale >= _JOINERY_SCALE else []
-        mesh = joined([self.buildings.opaque, *joinery, self._targets, housings])
+        # A pole grows with its camera, or else it would vanish from afar.
+        poles = self._poles(max(POLE_RADIUS, length / 10))
+        mesh = joined([self.buildings.opaque, *joinery, self._targets, housings, poles])
         raster = Triangles(view.homogeneous(mesh.corners), view.size).nearest()
         opacity = np.where(mesh.colours == SHADOW, _SHADOW, 255).astype(np.uint32)
         solid = np.append(mesh.colours | opacity << 24, np.uint32(0)).take(raster.triangle)

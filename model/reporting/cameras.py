@@ -1,10 +1,12 @@
 """The report's camera schedule, and its card for each camera."""
 
+from viewfield.model.building.mounts import HOLDER_WORDS
 from viewfield.model.equipment.lenses import angle_is_estimate, focal_length
 from viewfield.model.equipment.optics import camera_style, in_corridor_mode
 from viewfield.model.evaluation.result import Result
 from viewfield.model.geometry import Box
 from viewfield.model.installation.quote import is_quoted
+from viewfield.model.on_site.holders import holders_in
 from viewfield.model.reporting.contents import is_for_client
 from viewfield.model.reporting.parts import (
     CameraPicture,
@@ -78,6 +80,8 @@ def schedule_parts(scene: Scene) -> list[Part]:
         text_columns["Storey"] = [labels[camera.id] for camera in cameras]
     if any(camera.model for camera in cameras):
         text_columns["Model"] = [camera.model or NOTHING for camera in cameras]
+    if holders := holders_in(scene):
+        text_columns["Mount"] = [HOLDER_WORDS[holders[camera.id]] for camera in cameras]
     number_columns = {
         f"x ({units.symbol(LENGTH)})": [
             format_coordinate(camera.point.real, units) for camera in cameras

@@ -67,7 +67,7 @@ def build_report(
     result = evaluate_unchecked(scene, None, time, steps[0])
     cover = cover_of(result) if "cover" in chosen else None
     over_time = compute_timeline(scene, None, steps[1]) if result.site.routes else None
-    night = _night_result(scene, result, time, steps[2])
+    night = night_result(scene, result, time, steps[2])
     pairs = zip(result.checks, (night or result).checks, strict=True)
     lost_at_night = [at_night for by_day, at_night in pairs if by_day.met and not at_night.met]
     close_ups = close_ups_of(result, steps[3]) if for_client or "faces" in chosen else []
@@ -141,7 +141,7 @@ def build_report(
     )
 
 
-def _night_result(scene: Scene, day: Result, time: float, progress: Progress) -> Result | None:
+def night_result(scene: Scene, day: Result, time: float, progress: Progress) -> Result | None:
     """The result at night, if this one is by day and has requirements, and a camera has infrared."""
     if scene.settings.night or not (day.checks and has_night_ranges(scene)):
         return None

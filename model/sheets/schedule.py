@@ -1,5 +1,8 @@
 """The installer's schedule: how each camera is mounted, aimed and connected."""
 
+from collections.abc import Mapping, Sequence
+
+from viewfield.model.building.mounts import HOLDER_WORDS, Holder
 from viewfield.model.coverage.site import Site
 from viewfield.model.equipment.lenses import angle_is_estimate, focal_length
 from viewfield.model.equipment.optics import in_corridor_mode
@@ -12,15 +15,16 @@ from viewfield.model.geometry import (
     wrap_degrees,
 )
 from viewfield.model.installation.cabling import Run, loads_of
+from viewfield.model.problems.base import Problem
 from viewfield.model.reporting.parts import TextTable
 from viewfield.model.scene import Camera
 from viewfield.model.scene.devices import number_cameras
 from viewfield.model.units import Units
 from viewfield.model.wording import NOTHING
 
-WALL_AIM, CABLE, MASK = "Aim from the wall", "Cable", "Privacy mask"
-_MOUNTING = ("No.", "Camera", "Model", "Height", "Aim", WALL_AIM, "Tilt", "Lens")
-_TITLES = (*_MOUNTING, "Switch", "Port", CABLE, MASK)
+WALL_AIM, CABLE, MASK, PROBLEM = "Aim from the wall", "Cable", "Privacy mask", "Problem"
+_MOUNTING = ("No.", "Camera", "Model", "Mount", "Height", "Aim", WALL_AIM, "Tilt", "Lens")
+_TITLES = (*_MOUNTING, "Switch", "Port", CABLE, MASK, PROBLEM)
 _FIGURES = {"Height", "Aim", "Tilt", "Port", CABLE}
 _COMPASS = ("N", "NE", "E", "SE", "S", "SW", "W", "NW")
 # In metres: a camera this near a wall is on it, and a shorter face is too small to aim from.
@@ -92,10 +96,13 @@ def _connection(camera: Camera, run: Run | None, units: Units) -> tuple[str, str
     return run.switch.label, port, length if camera.id == run.heads[0].id else "shared"
 
 
-def schedules(result: Result) -> dict[str, TextTable]:
+def schedules(
+    result: Result, holders: Mapping[str, Holder], problems: Sequence[Problem]
+) -> dict[str, TextTable]:
     """The table of each storey, by its id, of the cameras that are switched on.
 
     All have the same columns. One that would be empty on every storey is left out.
+    `problems` are those that are open, numbered from 1.
     """
     scene, units = result.scene, result.scene.units
     numbers = number_cameras(scene.cameras)
@@ -105,19 +112,22 @@ def schedules(result: Result) -> dict[str, TextTable]:
     private = scene.private_areas
     rows: dict[str, list[tuple[str, ...]]] = {storey: [] for storey in result.storeys}
     for camera in (cameras[id_] for id_ in numbers if id_ in cameras):
-        storey = scene.storey_of(camera)
+        storey, holder = scene.storey_of(camera), holders.get(camera.id)
+        faults = (str(n) for n, each in enumerate(problems, 1) if camera.id in each.cameras)
         rows[storey].append(
             (
                 numbers[camera.id],
                 camera.label,
                 camera.model or NOTHING,
+                HOLDER_WORDS[holder] if holder else NOTHING,
                 units.tape_length(camera.height),
                 f"{bearing(camera.heading)}°" if camera.fov.can_turn else NOTHING,
-                _describe_wall_aim(camera, result.on(storey).site),
+                NOTHING if holder == "pole" else _describe_wall_aim(camera, result.on(storey).site),
                 _describe_tilt(camera),
                 _describe_lens(camera),
                 *_connection(camera, runs.get(camera.id), units),
                 ", ".join(area.label for area in private if camera.id in area.masked) or NOTHING,
+                ", ".join(faults) or NOTHING,
             )
         )
     every_row = [row for own in rows.values() for row in own]

@@ -1,6 +1,6 @@
 """Choosing a drawing's scale, and sharing its plans and schedules among sheets."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
 from msgspec.structs import replace
@@ -13,11 +13,13 @@ from viewfield.model.geometry import Box
 from viewfield.model.installation.cabling import MAX_RUN, SPARE_CABLE, Run, loads_of
 from viewfield.model.progress import Progress, no_progress
 from viewfield.model.reporting.parts import TextTable
+from viewfield.model.reporting.problems import PROBLEMS
 from viewfield.model.scene import Scene
 from viewfield.model.scene.devices import number_cameras
 from viewfield.model.sheets.paper import PADDING, ROW_HEIGHT, SHEET_PAPERS, Paper, Rect
 from viewfield.model.sheets.scales import describe_scale, standard_scales
 from viewfield.model.sheets.schedule import CABLE, MASK, WALL_AIM, schedules
+from viewfield.model.sheets.site_facts import SiteFacts
 from viewfield.model.sight.view import View
 from viewfield.model.units import LENGTH, Units
 from viewfield.model.wording import counted
@@ -28,6 +30,9 @@ _PLAN_MARGIN = 30
 _HEADING_ROWS = 2
 # A schedule is not begun under a plan unless this many rows, or all of them, fit there.
 _MIN_ROWS = 4
+# In dots: the room for a problem's number and state, and the padding of both columns.
+_STATE_WIDTH = 130
+_NO_FACTS = SiteFacts()
 
 
 class Sheet(NamedTuple):
@@ -55,6 +60,7 @@ class SheetSet(NamedTuple):
     numbers: dict[str, str]
     sheets: list[Sheet]
     notes: list[str]
+    facts: SiteFacts
 
     @property
     def scale_words(self) -> str:
@@ -82,7 +88,9 @@ def evaluate_for_sheets(
     return evaluate_unchecked(replace(scene, targets=still), previous, 0.0, progress)
 
 
-def lay_out_sheets(result: Result, paper_name: str, ratio: float | None = None) -> SheetSet:
+def lay_out_sheets(
+    result: Result, paper_name: str, ratio: float | None = None, facts: SiteFacts = _NO_FACTS
+) -> SheetSet:
     """Lay out the drawing at the scale 1:`ratio`, or else at the largest standard one that fits.
 
     The next smaller scale is taken if that puts every schedule on the same sheet as its plan.
@@ -91,7 +99,7 @@ def lay_out_sheets(result: Result, paper_name: str, ratio: float | None = None) 
     scene, paper = result.scene, SHEET_PAPERS[paper_name]
     runs = [run for load in loads_of(scene).values() for run in load.runs]
     box = _extent(scene, runs)
-    tables, sheets = schedules(result), list[Sheet]()
+    tables, sheets = schedules(result, facts.holders, facts.problems), list[Sheet]()
     most_rows = max((len(table.rows) for table in tables.values()), default=0)
     ratio = ratio or _best_scale(box, paper, scene.units, most_rows)
     if not _fits(box, paper, ratio):
@@ -102,8 +110,17 @@ def lay_out_sheets(result: Result, paper_name: str, ratio: float | None = None) 
         title, table = names.get(storey, "Plan"), tables[storey]
         whole = Sheet(title, result.on(storey), own, paper.body, table, 0, "Camera schedule")
         sheets += _split(whole, paper.body, _rows_under_plan(box, paper, ratio))
-    notes = _notes(scene, sheets[0].schedule)
-    return SheetSet(scene, paper, ratio, box, number_cameras(scene.cameras), sheets, notes)
+    notes = facts.notes + _notes(scene, sheets[0].schedule)
+    return SheetSet(scene, paper, ratio, box, number_cameras(scene.cameras), sheets, notes, facts)
+
+
+def with_problem_sheets(drawing: SheetSet, wrap: Callable[[str, float], list[str]]) -> SheetSet:
+    """Add the sheets that list its problems. `wrap` breaks text into lines of so many dots."""
+    body = drawing.paper.body
+    rows = list(drawing.facts.rows(lambda text: wrap(text, body.width - _STATE_WIDTH)))
+    table = TextTable(("State", "Problem"), (False, False), rows)
+    whole = drawing.sheets[0]._replace(title=PROBLEMS, schedule=table, schedule_title=PROBLEMS)
+    return drawing._replace(sheets=[*drawing.sheets, *_table_sheets(whole, body, 0)])
 
 
 def _extent(scene: Scene, runs: list[Run]) -> Box:
@@ -173,8 +190,14 @@ def _split(whole: Sheet, body: Rect, rows_that_fit: int) -> Iterator[Sheet]:
         schedule_top=top,
         schedule_title=heading + " (continues on the next sheet)" * (count < len(rows)),
     )
+    yield from _table_sheets(whole, body, count)
+
+
+def _table_sheets(whole: Sheet, body: Rect, first: int) -> Iterator[Sheet]:
+    """Sheets with no plan, for the rows from `first` on."""
+    table, rows, heading = whole.schedule, whole.schedule.rows, whole.schedule_title
     per_sheet = int(body.height / ROW_HEIGHT) - _HEADING_ROWS
-    for start in range(count, len(rows), per_sheet):
+    for start in range(first, len(rows), per_sheet):
         yield whole._replace(
             plan=None,
             schedule=table._replace(rows=rows[start : start + per_sheet]),

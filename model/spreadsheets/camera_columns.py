@@ -23,6 +23,11 @@ def _compass_heading(entry: cells.Entry) -> float:
     return round_off(wrap_degrees(90 - cells.bearing(entry)))
 
 
+def _mount(entry: cells.Entry) -> str | None:
+    """Any other words, such as "pendant" or our own "wall (automatic)", leave it to be worked out."""
+    return word if (word := cells.word(entry)) in ("wall", "ceiling", "pole") else None
+
+
 # A new plain field of Camera needs only a line here, and the schedule then has it too.
 COLUMNS = {
     "name": CameraColumn("name", cells.text, "camera, camera name, label"),
@@ -43,6 +48,7 @@ COLUMNS = {
     "storey": CameraColumn("storey", cells.text, "story, floor"),
     "shape": CameraColumn("fov.shape", cells.word),
     "height": CameraColumn("height", cells.metres, "z, mount height, mounting height"),
+    "mount": CameraColumn("mount", _mount),
     "tilt": CameraColumn("fov.tilt", cells.degrees, "tilt angle, downtilt"),
     "vertical angle": CameraColumn("fov.vertical_angle", cells.degrees, "vfov, vertical fov"),
     "resolution": CameraColumn("resolution", cells.picture_size),

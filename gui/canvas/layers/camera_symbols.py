@@ -1,7 +1,9 @@
 """The symbol of each kind of camera on the plan. Each is drawn in pixels, looking along +x."""
 
-from PySide6.QtCore import QPointF, QRectF
+from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QPainter, QPolygonF
+
+from viewfield.gui.canvas.frame import pen
 
 _CENTRE = QPointF(0, 0)
 
@@ -42,6 +44,13 @@ def _head(painter: QPainter) -> None:
     """One head of a unit. All its heads share the hub."""
     _lens(painter, 1, 13.5, 5.5)
     painter.drawEllipse(_CENTRE, 5.5, 5.5)
+
+
+def paint_pole(painter: QPainter, colour: str) -> None:
+    """The square footing of a pole, under a camera's symbol. A ring would look like a selection."""
+    painter.setPen(pen(colour, 1.6))
+    painter.setBrush(Qt.BrushStyle.NoBrush)
+    painter.drawRect(QRectF(-10.5, -10.5, 21, 21))
 
 
 # By `camera_style`. Each uses the painter's pen and brush.

@@ -8,7 +8,7 @@ from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainterPath, QTransform
 
 from viewfield.gui.canvas.frame import DASHED, DOTTED, Frame, Look, pen, saved
-from viewfield.gui.canvas.layers.camera_symbols import SYMBOLS
+from viewfield.gui.canvas.layers.camera_symbols import SYMBOLS, paint_pole
 from viewfield.gui.canvas.layers.hatching import hatch_brush
 from viewfield.gui.canvas.paths import (
     border_path,
@@ -280,7 +280,9 @@ def paint_ringed_camera(frame: Frame, camera: Camera, colour: str) -> None:
     rect = QRectF(spot.x() - reach, spot.y() - reach, 2 * reach, 2 * reach)
     looks = camera_style(camera), camera.heading, camera.enabled, _symbol_size(frame, camera)
     if rect.intersects(frame.viewport.rect):
-        paint_sprites(frame, [Sprite(rect, (looks, colour, own_colour), draw)])
+        paint_sprites(
+            frame, [Sprite(rect, (looks, camera.id in frame.poles, colour, own_colour), draw)]
+        )
 
 
 def _symbol_size(frame: Frame, camera: Camera) -> float:
@@ -292,8 +294,10 @@ def paint_camera(frame: Frame, camera: Camera, colour: str) -> None:
     size, theme, on = _symbol_size(frame, camera), frame.theme, camera.enabled
     with saved(frame.painter) as painter:
         painter.translate(frame.viewport.to_screen(camera.point))
-        painter.rotate(-camera.heading)
         painter.scale(size, size)
+        if camera.id in frame.poles:
+            paint_pole(painter, theme.wall)
+        painter.rotate(-camera.heading)
         painter.setPen(pen(theme.paper if on else theme.muted, 1.4))
         painter.setBrush(QColor(colour if on else theme.paper))
         SYMBOLS[camera_style(camera)](painter)

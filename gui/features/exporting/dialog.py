@@ -33,6 +33,7 @@ from viewfield.gui.export.request import (
 )
 from viewfield.gui.widgets import plain_label, push_button, sentence
 from viewfield.model import SceneError
+from viewfield.model.coverage.jobs import has_jobs
 from viewfield.model.exporting.listings import LISTINGS
 from viewfield.model.scene.motion import last_arrival
 from viewfield.model.sheets.paper import DEFAULT_PAPER, SHEET_PAPERS
@@ -151,7 +152,8 @@ class ExportDialog(QDialog):
         except SceneError as error:
             return sentence(str(error)), False
         sheets = counted(len(drawing.sheets), "sheet")
-        return f"{DRAWING.about} It takes {sheets}, {drawing.scale_words}.", True
+        more = " Any problems are listed after that." * has_jobs(request.scene)
+        return f"{DRAWING.about} It takes {sheets}, {drawing.scale_words}.{more}", True
 
     def _on_kind_changed(self) -> None:
         self._width.setValue(self.kind.width)

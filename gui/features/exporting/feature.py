@@ -90,7 +90,7 @@ class Exports:
             scene,
             document.visible_building,
             document.time,
-            dataclasses.replace(canvas.look.for_stand_in(stand_in), building=scene),
+            dataclasses.replace(canvas.look.for_stand_in(stand_in), building=scene, poles=None),
             canvas.viewport,
             run=editor.simulated_run() if scene is document.committed else None,
             stand_in=stand_in.caption if stand_in else "",

@@ -28,5 +28,6 @@ def sample_thumbnail(name: str, theme: Theme, progress: Progress) -> QImage:
     image.fill(Qt.GlobalColor.white)
     viewport = Viewport(image.width(), image.height()).fitting(extent_of(result), (_MARGIN,) * 4)
     with QPainter(image) as painter:
-        paint_plan(frame_for(painter, viewport, result, Look(theme, grid=False), APPEARANCES))
+        look = Look(theme, grid=False, poles=frozenset())
+        paint_plan(frame_for(painter, viewport, result, look, APPEARANCES))
     return image

@@ -9,10 +9,11 @@ from viewfield.gui.inspector.options import SceneForm
 from viewfield.gui.widgets import push_button
 from viewfield.gui.workspace.document import Document
 from viewfield.model import Scene
+from viewfield.model.coverage.jobs import has_jobs
 from viewfield.model.editing import storeys
 from viewfield.model.units import LENGTH
 
-_ADVICE = "The name and the elevation of each storey. Deleting one deletes all that is on it."
+_ADVICE = "The {} of each storey. Deleting one deletes all that is on it."
 
 
 class StoreysDialog(QDialog):
@@ -37,10 +38,12 @@ class StoreysDialog(QDialog):
 
 def _rows(scene: Scene) -> list[Row]:
     numbers = reversed(range(len(scene.storeys)))
-    return [row("", Remark((), read=lambda _: _ADVICE)), *(_row(number) for number in numbers)]
+    ceilings = has_jobs(scene)
+    advice = _ADVICE.format("name, elevation and ceiling" if ceilings else "name and the elevation")
+    return [row("", Remark((), read=lambda _: advice)), *(_row(n, ceilings) for n in numbers)]
 
 
-def _row(number: int) -> Row:
+def _row(number: int, with_ceiling: bool) -> Row:
     path, title = ("storeys", number), f"storey {number + 1}"
 
     def swap_with_next(lower: int) -> Callable[[Scene, None], Scene]:
@@ -49,10 +52,12 @@ def _row(number: int) -> Row:
     def delete(scene: Scene, _: None) -> Scene:
         return storeys.without_storey(scene, scene.storeys[number].id)
 
+    ceiling = Number((*path, "ceiling"), LENGTH, "usual ceiling", name=f"Ceiling of {title}")
     return row(
         "",
         Text((*path, "name"), "Name", name=f"Name of {title}"),
         Number((*path, "elevation"), LENGTH, name=f"Elevation of {title}"),
+        *([ceiling] if with_ceiling else []),
         Button(path, f"Move {title} up", "earlier", write=swap_with_next(number)),
         # The index before the lowest storey's is that of the highest, which stays where it is.
         Button(path, f"Move {title} down", "later", write=swap_with_next(number - 1)),

@@ -3,7 +3,7 @@
 from msgspec.structs import replace
 
 from viewfield.model.building.opening_symbols import swing_of
-from viewfield.model.building.wall_rules import LINE_DEPTH
+from viewfield.model.building.wall_rules import LINE_DEPTH, is_fence
 from viewfield.model.building.wall_sections import (
     TOUCHING,
     WallSection,
@@ -39,6 +39,13 @@ def window(scene: Scene) -> Opening:
         top=usual(2.1, feet=7),
         see_through=True,
     )
+
+
+def suited(opening: Opening, wall: Obstacle, scene: Scene) -> Opening:
+    """In a fence, a door is a gate: it has nothing over it, and hides no more than the fence."""
+    if not (opening.is_door and wall.height and is_fence(wall)):
+        return opening
+    return replace(opening, id=new_id(scene, "gate"), top=wall.height, see_through=wall.see_through)
 
 
 def facing(opening: Opening, section: WallSection, point: complex) -> Opening:
