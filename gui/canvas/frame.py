@@ -16,7 +16,8 @@ from viewfield.gui.workspace.colour_numbers import ColourNumbers
 from viewfield.gui.workspace.stand_in import Marks, StandIn
 from viewfield.model import Result
 from viewfield.model.geometry import Box
-from viewfield.model.on_site.holders import holders_in, poles_among
+from viewfield.model.on_site import walks as on_site
+from viewfield.model.on_site.holders import holders_shown, poles_among
 from viewfield.model.pan_tilt.paths import Walk
 from viewfield.model.pan_tilt.simulation import Moment
 from viewfield.model.scene import Camera, FloorView, Item, Scene
@@ -56,6 +57,10 @@ class Look:
     against: Result | None = None
     marks: Marks | None = None
     walks: tuple[Walk, ...] = ()
+    # Whether the walks to guarded areas show, one to show in their place, and where someone is on it.
+    guarded_walks: bool = True
+    shown_walk: on_site.Walk | None = None
+    walker: tuple[complex, bool] | None = field(default=None, compare=False)
     crowd: Moment | None = None
     # The ids of the cameras on poles. None has them worked out, which is too slow for the screen.
     poles: frozenset[str] | None = None
@@ -70,7 +75,7 @@ class Look:
         return self.camera_colours.of(camera.id, scene) % len(self.theme.cameras)
 
     def poles_in(self, scene: Scene) -> frozenset[str]:
-        return poles_among(holders_in(scene)) if self.poles is None else self.poles
+        return poles_among(holders_shown(scene)) if self.poles is None else self.poles
 
     def for_stand_in(self, stand_in: StandIn | None) -> "Look":
         """Return this look with a stand-in's comparison, marks and crowd, if there is one."""

@@ -25,6 +25,7 @@ FEATURES = (
     "conditions",
     "viewing",
     "tables",
+    "problems",
     "timeline",
     "failures",
     "optimise",

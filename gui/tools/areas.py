@@ -15,7 +15,7 @@ from viewfield.gui.tools.paths import PolygonTool, RotatedRectangleTool
 from viewfield.gui.tools.shapes import CircleTool, RectangleTool
 from viewfield.gui.workspace.document import Document
 from viewfield.gui.workspace.waiting import CancelledError
-from viewfield.model import Area, Obstacle, SceneError, replace
+from viewfield.model import Area, Obstacle, SceneError
 from viewfield.model.building.doorways import Doorway
 from viewfield.model.building.rooms import RoomPlan
 from viewfield.model.building.wall_rules import is_fence
@@ -84,6 +84,7 @@ class _Offer(NamedTuple):
     area: Area
     is_new: bool
     leaks: Sequence[Doorway]
+    is_yard: bool = False
 
 
 class RoomTool(AreaTool, RectangleTool):
@@ -108,6 +109,7 @@ class RoomTool(AreaTool, RectangleTool):
             return None
         scene, point = self.document.committed, pointer.point
         leaks: Sequence[Doorway] = ()
+        yard = None
         reach = self.to_metres(WALL_REACH)
         if is_done_at_doors(self.job) and (door := plan.doorway_near(point, reach)):
             area = door_area(scene, plan, door, point, self.job)
@@ -118,9 +120,7 @@ class RoomTool(AreaTool, RectangleTool):
         else:
             return None
         existing = existing_area(self.site, area.shape.geometry)
-        if existing and existing.guarded is None and not existing.locked:
-            existing = replace(existing, guarded=area.guarded)
-        return _Offer(existing or area, existing is None, leaks)
+        return _Offer(existing or area, existing is None, leaks, yard is not None)
 
     def finish(self, start: Pointer, pointer: Pointer) -> None:
         if pointer.is_drag_from(start):
@@ -141,7 +141,9 @@ class RoomTool(AreaTool, RectangleTool):
             )
             return
         area, label = offer.area, "Add area" if offer.is_new else "Change job"
-        if put_areas(self.document, label, [area], None if area.locked else self.job):
+        # An area that is there already keeps its job, unless another has been chosen.
+        job: AreaJob = "guarded" if offer.is_yard and not area.requirement else self.job
+        if put_areas(self.document, label, [area], None if area.locked else job):
             self.document.select([area.id])
 
     def paint(self, frame: Frame) -> None:
@@ -159,7 +161,7 @@ class RoomTool(AreaTool, RectangleTool):
     def _describe(self, offer: _Offer) -> str:
         if not offer.is_new:
             return offer.area.label
-        if offer.area.guarded:
+        if offer.is_yard:
             return "Guard this yard: nobody gets here unseen"
         words = f"{offer.area.label}, {self.units.area(offer.area.shape.geometry.area)}"
         widths = " and ".join(self.units.length(gap.width, 1) for gap in offer.leaks[:3])

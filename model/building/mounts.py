@@ -95,3 +95,10 @@ def supports_of(scene: Scene, storey: str = "") -> Supports:
 
 # Finding rooms is slow, and most edits leave the walls as they were.
 _kept_supports = lru_cache(maxsize=32)(Supports)
+
+
+def holders_in(scene: Scene) -> dict[str, Holder]:
+    """What holds each camera, by its id."""
+    storeys = {scene.storey_of(camera) for camera in scene.cameras}
+    supports = {storey: supports_of(scene, storey) for storey in storeys}
+    return {c.id: supports[scene.storey_of(c)].holder_of(c) for c in scene.cameras}

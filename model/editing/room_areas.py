@@ -24,9 +24,8 @@ _DEPTH_FOR_FACES, _DEPTH_FOR_PLATES = 0.6, 3.0
 _CLEARANCE = 0.1
 # Two outlines that share this much of their union are the same place.
 _SAME_PLACE = 0.9
-# In metres: how far inside its fence a yard is guarded from, and for how much of the way there
-# an intruder must be seen.
-_YARD_MARGIN, _YARD_WATCHED = 3.0, 2.0
+# In metres: how far inside its fence a yard is guarded from, which leaves room to see who comes.
+_YARD_MARGIN = 3.0
 # In square metres.
 _SMALLEST_YARD = 0.25
 
@@ -51,11 +50,11 @@ def _area_of(scene: Scene, floor: shapely.Polygon, word: str) -> Area:
 
 def guards_yards(job: AreaJob) -> bool:
     """Whether a click inside a fence guards the yard. The other jobs are about all of its floor."""
-    return not isinstance(job, Preset) and job != "private"
+    return job in (None, "guarded")
 
 
 def yard_area(scene: Scene, plan: RoomPlan, point: complex) -> Area | None:
-    """A new area that guards the yard round a point. It is None indoors, and where no fence is.
+    """A new area at which to guard the yard round a point. It is None indoors, and where no fence is.
 
     Raises SceneError if the fence is open, or the yard is too small.
     """
@@ -74,7 +73,7 @@ def yard_area(scene: Scene, plan: RoomPlan, point: complex) -> Area | None:
         )
     # A narrow neck parts a yard in two, and each part then takes a click.
     nearest = min(parts, key=shapely.Point(as_pair(point)).distance)
-    return replace(_area_of(scene, nearest, "Yard"), guarded=_YARD_WATCHED)
+    return _area_of(scene, nearest, "Yard")
 
 
 def is_done_at_doors(job: AreaJob) -> bool:

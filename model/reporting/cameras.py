@@ -6,7 +6,7 @@ from viewfield.model.equipment.optics import camera_style, in_corridor_mode
 from viewfield.model.evaluation.result import Result
 from viewfield.model.geometry import Box
 from viewfield.model.installation.quote import is_quoted
-from viewfield.model.on_site.holders import holders_in
+from viewfield.model.on_site.holders import holders_shown
 from viewfield.model.reporting.contents import is_for_client
 from viewfield.model.reporting.parts import (
     CameraPicture,
@@ -80,7 +80,7 @@ def schedule_parts(scene: Scene) -> list[Part]:
         text_columns["Storey"] = [labels[camera.id] for camera in cameras]
     if any(camera.model for camera in cameras):
         text_columns["Model"] = [camera.model or NOTHING for camera in cameras]
-    if holders := holders_in(scene):
+    if holders := holders_shown(scene):
         text_columns["Mount"] = [HOLDER_WORDS[holders[camera.id]] for camera in cameras]
     number_columns = {
         f"x ({units.symbol(LENGTH)})": [

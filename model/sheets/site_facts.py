@@ -7,12 +7,12 @@ from typing import NamedTuple
 from viewfield.model.building.mounts import Holder
 from viewfield.model.coverage.jobs import has_jobs
 from viewfield.model.evaluation.evaluator import evaluate_unchecked
+from viewfield.model.evaluation.night import night_result
 from viewfield.model.evaluation.result import Result
-from viewfield.model.on_site.holders import holders_in
+from viewfield.model.on_site.holders import holders_shown
 from viewfield.model.problems.base import Problem
 from viewfield.model.progress import Progress, no_progress, part_of
 from viewfield.model.reporting.problems import open_problems, problem_lines
-from viewfield.model.reporting.report import night_result
 from viewfield.model.scene import Scene
 from viewfield.model.wording import counted
 
@@ -51,4 +51,4 @@ def site_facts(
     night = night_result(scene, day, 0.0, part_of(progress, 1, 4))
     for number, result in enumerate(filter(None, (day, night)), 2):
         result.find_problems(part_of(progress, number, 4))
-    return SiteFacts(holders_in(scene), open_problems(day, night), *problem_lines(day, night))
+    return SiteFacts(holders_shown(scene), open_problems(day, night), *problem_lines(day, night))

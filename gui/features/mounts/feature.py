@@ -6,7 +6,7 @@ from viewfield.gui.editor import Editor
 from viewfield.gui.workspace.live_value import LiveValue
 from viewfield.model.building.mounts import Holder
 from viewfield.model.coverage.jobs import has_jobs
-from viewfield.model.on_site.holders import holders_in, poles_among
+from viewfield.model.on_site.holders import holders_shown, poles_among
 from viewfield.model.progress import Progress
 
 
@@ -15,7 +15,7 @@ def install(editor: Editor) -> None:
 
     def prepare() -> Callable[[Progress], dict[str, Holder]] | None:
         scene = document.stand_in.result.scene if document.stand_in else document.committed
-        return (lambda _: holders_in(scene)) if scene.cameras and has_jobs(scene) else None
+        return (lambda _: holders_shown(scene)) if scene.cameras and has_jobs(scene) else None
 
     def show() -> None:
         # The last answer stands meanwhile, so a pole goes along with its camera through a drag.
