@@ -101,14 +101,14 @@ def _keys(sheet_set: SheetSet, sheet: Sheet) -> Iterator[tuple[str, Sample]]:
     scene = sheet.result.scene
     kinds = {camera_style(camera) for camera in scene.cameras if camera.enabled}
     yield from ((name, partial(_camera, kind)) for kind, name in _CAMERAS.items() if kind in kinds)
-    if any(c.enabled and sheet_set.facts.holders.get(c.id) == "pole" for c in scene.cameras):
-        yield "Pole, under its camera", _pole
     if kinds:
         yield "Its number in the schedule", _number
         height = scene.units.length(scene.settings.view_height, trim=True)
         when = ", at night" * scene.settings.night
         where = f"{height} above the floor" if scene.settings.view_height else "at floor level"
         yield f"In view, {where}{when}", _patch(style.VIEW_FILL, style.VIEW_EDGE, 0.6)
+    if any(c.enabled and sheet_set.facts.holders.get(c.id) == "pole" for c in scene.cameras):
+        yield "Pole, under its camera", _pole
     if scene.switches:
         yield "Network switch", partial(plan.paint_switch, spot=QPointF())
     if sheet.runs:

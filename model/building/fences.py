@@ -39,7 +39,9 @@ class Yards:
         self._yards: list[shapely.Polygon] = []
         if fences:
             gates = [_centre_line(opening) for opening in openings]
-            walls = [body.shape.geometry for body in obstacles if bounds_rooms(body)]
+            walls = [o.shape.geometry for o in obstacles if bounds_rooms(o) and not is_fence(o)]
+            # A shed that backs onto a fence is closed by its own wall, and is no yard.
+            self._fences -= _grown(walls, _GROWTH / 2)
             # Fences alone come first, so that a shed against one takes nothing from its yard.
             for barriers in (fences + gates, fences + gates + walls):
                 self._yards += filter(self.is_fenced, _enclosures(barriers))

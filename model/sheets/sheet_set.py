@@ -119,7 +119,7 @@ def with_problem_sheets(drawing: SheetSet, wrap: Callable[[str, float], list[str
     body = drawing.paper.body
     rows = list(drawing.facts.rows(lambda text: wrap(text, body.width - _STATE_WIDTH)))
     table = TextTable(("State", "Problem"), (False, False), rows)
-    whole = drawing.sheets[0]._replace(title=PROBLEMS, schedule=table, schedule_title=PROBLEMS)
+    whole = drawing.sheets[0]._replace(title="On site", schedule=table, schedule_title=PROBLEMS)
     return drawing._replace(sheets=[*drawing.sheets, *_table_sheets(whole, body, 0)])
 
 

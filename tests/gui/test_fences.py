@@ -4,6 +4,8 @@ import threading
 
 import pytest
 import shapely
+from PySide6.QtCore import QTimer
+from PySide6.QtWidgets import QApplication
 
 from viewfield.model import Area, Camera, Line, Obstacle, Rectangle, Scene, Sector, replace
 from viewfield.model.building import mounts
@@ -67,7 +69,7 @@ def test_a_gate_in_a_tall_mesh_fence_hides_nothing_and_is_no_glass(user):
     assert not glass_in(user.result.site, FENCE.box)
 
 
-@pytest.mark.parametrize("building", [SHED, line("lean-to", (10, 16), (10, 9), (16, 9), (16, 16))])
+@pytest.mark.parametrize("building", [SHED, line("corner", *ring(10, 9, 24, 16))])
 def test_a_building_takes_nothing_from_the_yard_and_keeps_its_own_room(user, building):
     user.open(obstacles=(FENCE, building))
     user.tool("A")
@@ -153,3 +155,14 @@ def test_ceilings_and_the_tolerance_are_typed(user):
     user.type("Ceiling", "2.7")
     user.type("Aim tolerance", "5")
     assert (user.scene.settings.ceiling, user.scene.settings.aim_tolerance) == (2.7, 5)
+
+    def type_ceiling():
+        dialog = QApplication.activeModalWidget()
+        try:
+            user.type("Ceiling of storey 2", "2.4", dialog)
+        finally:
+            user.push("Done", dialog)
+
+    QTimer.singleShot(0, type_ceiling)
+    user.menu("Storeys…")
+    assert [user.scene.ceiling_of(id_) for id_ in "gf"] == [2.7, 2.4]
