@@ -12,7 +12,7 @@ from viewfield.model.building.fences import posts_of
 from viewfield.model.building.wall_rules import is_fence, is_slender
 from viewfield.model.geometry import Box, Points, as_xy
 from viewfield.model.rendering.joinery import joinery_of
-from viewfield.model.rendering.mesh import SUN, Mesh, coloured, joined
+from viewfield.model.rendering.mesh import SUN, Mesh, joined
 from viewfield.model.scene import Obstacle, Opening
 from viewfield.model.scene.structure import OpeningPart
 
@@ -20,6 +20,7 @@ from viewfield.model.scene.structure import OpeningPart
 _WALL, _PANE, _MIN_RISE = 0.14, 0.02, 0.3
 # In metres: the thickness of a fence's panels and rails, and of its posts.
 _RAIL, _POST = 0.05, 0.12
+_BOARDS = 0xC9A77C
 
 
 class Palette(NamedTuple):
@@ -101,7 +102,9 @@ def _fence(fence: Obstacle, top: float, palette: Palette) -> list[Block]:
     posts = shapely.MultiPoint(as_xy(posts_of(fence.shape)[0]))
     squares = posts.buffer(_POST / 2, cap_style="square")
     return [
-        Block(_thickened(line, _PANE), 0, top, palette.solid, palette.solid),
+        Block(
+            _thickened(line, _PANE), 0, top, *(metal if fence.see_through else (_BOARDS, _BOARDS))
+        ),
         Block(_thickened(line, _RAIL), max(top - _RAIL, 0), top + 0.01, *metal),
         Block(squares, 0, top + _RAIL, *metal),
     ]
@@ -118,6 +121,7 @@ def buildings_of(
     """All that is built and not hidden. What has no height is drawn up to `wall_height`."""
     opaque: list[Block] = []
     glass: list[Block] = []
+    clear = palette.glass, palette.glass
     for body in structure:
         if body.hidden or isinstance(body, OpeningPart):
             continue
@@ -137,6 +141,8 @@ def buildings_of(
             top, colours = max(wall_height, body.base + _MIN_RISE), (palette.wall, lid)
         else:
             top, colours = body.height, (palette.solid, palette.solid)
+        if body.see_through:
+            colours = clear
         if shape.radius:
             outline = outline.simplify(shape.radius / 150)
         (glass if body.see_through else opaque).append(Block(outline, body.base, top, *colours))
@@ -150,12 +156,14 @@ def buildings_of(
             Block(wall, low, high, palette.wall, lid) for low, high, lid in spans if low < high
         ]
         if opening.see_through and not opening.is_door:
-            glass.append(Block(_across(opening, _PANE), opening.sill, min(opening.top, top), 0, 0))
+            glass.append(
+                Block(_across(opening, _PANE), opening.sill, min(opening.top, top), *clear)
+            )
     solid = extruded(opaque)
     return Buildings(
         solid.lit(),
         joined(joinery_of(opening, opening.is_open(doors_open)) for opening in shown),
-        coloured(extruded(glass).corners, palette.glass).lit(),
+        extruded(glass).lit(),
         _shadows(solid),
     )
 

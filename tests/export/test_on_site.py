@@ -57,6 +57,7 @@ def test_the_drawing_lists_every_problem_even_on_a_route_that_it_leaves_out(qapp
     accepted = (Accepted(kind="mount", id="c0", cameras=("c0",), reason=reason),)
     scene = replace(YARD, cameras=cameras, targets=(van,), accepted=accepted)
     pages = texts_of(export(scene, DRAWING, tmp_path / "d.pdf"))
-    text = " ".join(" ".join(pages).split())
-    assert "Pole, under its camera" in pages[0] and "69 open problems and 1 accepted" in text
-    assert text.count("its pole stands on the route of van") == 70 and reason in text
+    # The PDF's reader puts spaces where it likes.
+    text = "".join("".join(pages).split())
+    assert "Pole, under its camera" in pages[0] and "69openproblemsand1accepted" in text
+    assert text.count("standsontherouteofvan") == 70 and reason.replace(" ", "") in text

@@ -164,5 +164,5 @@ def test_ceilings_and_the_tolerance_are_typed(user):
             user.push("Done", dialog)
 
     QTimer.singleShot(0, type_ceiling)
-    user.menu("Storeys…")
+    user.menu("Name and arrange storeys…")
     assert [user.scene.ceiling_of(id_) for id_ in "gf"] == [2.7, 2.4]
