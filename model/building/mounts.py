@@ -16,6 +16,8 @@ from viewfield.model.sight.mounting import standoff_of
 
 Holder = Literal["wall", "ceiling", "place", "pole"]
 HOLDER_WORDS = {"wall": "wall", "ceiling": "ceiling", "place": "mounting place", "pole": "pole"}
+# In metres.
+POLE_RADIUS = 0.06
 # In metres: how far a bracket reaches from a wall, and down from a canopy or a beam.
 BRACKET, DROP = 0.3, 0.5
 # In metres: cameras this near to each other are on one pole.
