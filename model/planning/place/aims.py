@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 from msgspec.structs import replace
+from numpy.typing import NDArray
 
 from viewfield.model.equipment.aim_limits import tilt_span
 from viewfield.model.equipment.optics import with_view_angle
@@ -20,6 +21,8 @@ _MIN_HEADING_STEP, _MAX_HEADING_STEP = 3, 20
 _ZOOMS = 6
 # In degrees: the room that is left above the highest thing that must be in the picture.
 _HEADROOM = 0.3
+# Aims are compared on about so many rows, and about so many are kept at each place.
+_SAMPLED_ROWS, _KEPT_AIMS = 500, 8
 
 
 class Aims(NamedTuple):
@@ -28,6 +31,9 @@ class Aims(NamedTuple):
     cameras: list[Camera]
     seen: Flags
     exposed: Flags
+
+    def take(self, numbers: list[int]) -> "Aims":
+        return Aims([self.cameras[n] for n in numbers], self.seen[numbers], self.exposed[numbers])
 
 
 def aims_from(outlook: Outlook, like: Camera, wall_bearings: Floats) -> Aims:
@@ -43,16 +49,54 @@ def aims_from(outlook: Outlook, like: Camera, wall_bearings: Floats) -> Aims:
     return Aims(cameras, np.concatenate(tables), np.concatenate(exposed))
 
 
-def undominated(aims: Aims) -> Aims:
+def best_aims(outlook: Outlook, like: Camera, wall_bearings: Floats, worth: Floats) -> Aims:
+    """A few aims that see much and differ from each other, judged on a sample of the rows.
+
+    `worth` is by row of the demand.
+    """
+    if outlook.outlines:
+        return aims_from(outlook, like, wall_bearings)
+    sample = outlook.sampled(_SAMPLED_ROWS)
+    aims = _undominated(aims_from(sample, like, wall_bearings))
+    if len(aims.cameras) > _KEPT_AIMS:
+        # A sampled row stands for its neighbours.
+        pairs = zip(outlook.sights, sample.sights, strict=True)
+        values = np.concatenate(
+            [worth[few.rows] * len(own.rows) / len(few.rows) for own, few in pairs]
+        )
+        aims = aims.take(_varied(aims, values.astype(np.float32), sample))
+    if sample is outlook or not aims.cameras:
+        return aims
+    seen = [outlook.table(camera, np.array([camera.heading])) for camera in aims.cameras]
+    return aims._replace(seen=np.concatenate(seen))
+
+
+def _varied(aims: Aims, values: NDArray[np.float32], outlook: Outlook) -> list[int]:
+    """The best aim for each area, and then by turns the best for what the others have missed."""
+    seen, kept, start = aims.seen.astype(np.float32), [], 0
+    overall = seen @ values
+    for sight in outlook.sights[:_KEPT_AIMS]:
+        own, start = slice(start, start + len(sight.rows)), start + len(sight.rows)
+        score = seen[:, own] @ values[own] + 0.01 * overall
+        kept += [int(score.argmax()), int((score * ~aims.exposed).argmax())]
+    for _ in range(_KEPT_AIMS):
+        score = (seen @ values) * np.where(aims.exposed, 0.5, 1)
+        score[kept] = -1
+        kept.append(int(score.argmax()))
+        values = values * (1 - 0.4 * seen[kept[-1]])
+    return sorted(set(kept))
+
+
+def _undominated(aims: Aims) -> Aims:
     """Leave out each aim that sees nothing, or no more than another that is as discreet."""
+    aims = aims.take(np.flatnonzero(aims.seen.any(axis=1)).tolist())
     seen, order = aims.seen.astype(np.float32), np.arange(len(aims.cameras))
     shared = seen @ seen.T
     sizes, exposed = shared.diagonal(), aims.exposed
     # Row i, column j: whether j makes i needless. Of equals, the first is kept.
     covers = (shared >= sizes[:, None]) & (exposed <= exposed[:, None])
     is_better = (sizes > sizes[:, None]) | (exposed < exposed[:, None]) | (order < order[:, None])
-    kept = np.flatnonzero((sizes > 0) & ~(covers & is_better).any(axis=1))
-    return Aims([aims.cameras[number] for number in kept], aims.seen[kept], exposed[kept])
+    return aims.take(np.flatnonzero(~(covers & is_better).any(axis=1)).tolist())
 
 
 def together(aims: Aims, worth: Floats, count: int, firsts: int) -> Iterator[list[int]]:
@@ -80,11 +124,7 @@ def _zooms(outlook: Outlook, like: Camera) -> Iterator[tuple[Camera, list[InSigh
         for sight in outlook.sights:
             near = sight.distances <= reach_of(camera, sight.part, outlook.wanted.site) * 1.001
             if near.any():
-                sights.append(
-                    InSight(
-                        sight.part, sight.rows[near], sight.offsets[near], sight.distances[near]
-                    )
-                )
+                sights.append(sight.take(near))
         count = sum(len(sight.rows) for sight in sights)
         if count > reached and (count or outlook.outlines):
             yield camera, sights

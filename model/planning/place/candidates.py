@@ -9,9 +9,8 @@ from msgspec.structs import replace
 
 from viewfield.model.geometry import Box, Floats, as_pair
 from viewfield.model.planning.cover.problem import Rows
-from viewfield.model.planning.place.aims import aims_from, together, undominated
+from viewfield.model.planning.place.aims import best_aims, together
 from viewfield.model.planning.place.clock import Clock
-from viewfield.model.planning.place.demand import Spots
 from viewfield.model.planning.place.fitting import LOWEST, Fitter, Fitting
 from viewfield.model.planning.place.models import Offer
 from viewfield.model.planning.place.outlines import SeenSpans
@@ -22,7 +21,7 @@ from viewfield.model.sight.shadows import base_of
 from viewfield.model.sight.view import View
 
 # Pairs of a candidate and a block. This is what bounds the memory.
-MAX_SIGHTINGS = 30_000_000
+MAX_SIGHTINGS = 25_000_000
 # So many points are tried however short the time.
 _MIN_POINTS = 20
 # In metres: the finest spacing. The first is a camera's reach or the site's diagonal over these.
@@ -151,8 +150,7 @@ class Finder:
             return
         for number, model in enumerate(self.offer.models):
             like = replace(model, position=as_pair(point))
-            lower = any(_is_too_steep(like, part) for part, _ in self._angled)
-            for fitting in self.fitter.fittings(like, not len(walls), lower):
+            for fitting in self.fitter.fittings(like, not len(walls), self.is_too_steep(like)):
                 if (height := fitting.height) not in outlooks:
                     outlooks[height] = Outlook(self.wanted, point, height, settled)
                 outlook = outlooks[height]
@@ -161,6 +159,16 @@ class Finder:
                         (), number, fitting, outlook.rows, {}, False, not len(walls), in_a_corner
                     )
                     yield from self._aimed(empty, outlook, replace(like, height=height), walls)
+
+    def is_too_steep(self, camera: Camera) -> bool:
+        """Whether a camera may be so near to some spots that it looks down on them too steeply."""
+        for part, _ in self._angled:
+            rise, limit = camera.height - part.limits.plane, math.radians(part.limits.max_down)
+            if rise > 0 and Box.about(camera.point, rise / max(math.tan(limit), 1e-6)).touches(
+                part.box
+            ):
+                return True
+        return False
 
     def may_stand(self, outlook: Outlook) -> bool:
         """Whether a place has a view of something, and is not beyond a wall or a fence from it."""
@@ -172,8 +180,7 @@ class Finder:
     def _aimed(
         self, empty: Candidate, outlook: Outlook, like: Camera, walls: Floats
     ) -> Iterator[Candidate]:
-        aims, heads = aims_from(outlook, like, walls), self.offer.heads[empty.model]
-        aims = aims if outlook.outlines else undominated(aims)
+        aims, heads = best_aims(outlook, like, walls, self._worth), self.offer.heads[empty.model]
         sets, worth = [[number] for number in range(len(aims.cameras))], self._worth[outlook.rows]
         if heads > 1:
             sets = list(together(aims, worth, heads, _UNIT_SETS))
@@ -192,9 +199,3 @@ class Finder:
                     exposed=exposed,
                     devices=count,
                 )
-
-
-def _is_too_steep(camera: Camera, part: Spots) -> bool:
-    """Whether a camera may be so near to some spots that it looks down on them too steeply."""
-    rise, limit = camera.height - part.limits.plane, math.radians(part.limits.max_down)
-    return rise > 0 and Box.about(camera.point, rise / max(math.tan(limit), 1e-6)).touches(part.box)

@@ -16,8 +16,8 @@ from viewfield.model.scene import Camera, Scene
 from viewfield.model.scene.storeys import FlatBuilding, split_storeys
 from viewfield.model.sight.angles import facing_of
 
-# In metres: below this a camera is within anyone's reach.
-LOWEST = min(LOWER_MOUNTS)
+# In metres. A camera hangs within anyone's reach only to see faces, and never lower than `LOWEST`.
+OUT_OF_REACH, LOWEST = 2.3, min(LOWER_MOUNTS)
 # In metres: how far before an area for faces or plates people and vehicles are taken to come.
 _LANE = 40.0
 
@@ -54,7 +54,7 @@ class Fitter:
             supports = self._storeys[own.storey or self._first][1]
             if supports.ceiling and top > supports.ceiling and supports.is_indoors(own):
                 top = round(supports.ceiling - BELOW_CEILING, 3)
-            heights += supports.heights_at(own.point)
+            heights += [each for each in supports.heights_at(own.point) if each >= OUT_OF_REACH]
         for height in sorted({top, *(h for h in heights if LOWEST <= h < top)}, reverse=True):
             if fitting := self.fitting(replace(camera, height=height), in_the_open, top):
                 yield fitting

@@ -1,5 +1,6 @@
 """What is in sight from one place at one height, and what each aim from there takes in."""
 
+import copy
 import math
 from collections.abc import Collection, Sequence
 from functools import cached_property
@@ -10,7 +11,7 @@ from msgspec.structs import replace
 
 from viewfield.model.building.wall_rules import is_wall
 from viewfield.model.coverage.site import Site
-from viewfield.model.geometry import Box, Flags, Floats, Points, as_pair, stack_boxes
+from viewfield.model.geometry import Box, Flags, Floats, Indices, Points, as_pair, stack_boxes
 from viewfield.model.on_site.conditions import glass_in
 from viewfield.model.on_site.walks import detection_reach
 from viewfield.model.planning.cover.problem import Rows
@@ -25,6 +26,7 @@ from viewfield.model.sight.tolerances import SAME_DISTANCE
 from viewfield.model.sight.view import View
 
 NO_ROWS = np.zeros(0, np.int32)
+_FEWEST_SAMPLED = 60
 
 
 class Wanted:
@@ -71,6 +73,16 @@ class InSight(NamedTuple):
     rows: Rows
     offsets: Points
     distances: Floats
+
+    def take(self, which: Flags | Indices) -> "InSight":
+        return InSight(self.part, self.rows[which], self.offsets[which], self.distances[which])
+
+
+def _spread(count: int, most: int) -> Indices:
+    """Some of `count` numbers, in steps of the golden ratio, which line up with no grid."""
+    if count <= most:
+        return np.arange(count)
+    return np.unique((np.arange(most) * 0.6180339887 % 1 * count).astype(np.intp))
 
 
 class Outlook:
@@ -122,6 +134,17 @@ class Outlook:
             own = own[part.limits._replace(min_density=0).allow(self._eye, part.points[own])]
         offsets, rows = part.points[own] - self.point, (own + part.first).astype(np.int32)
         return InSight(part, rows, offsets, np.abs(offsets)) if len(own) else None
+
+    def sampled(self, most: int) -> "Outlook":
+        """The same outlook with only about `most` rows, shared among its spots."""
+        each = max(most // max(len(self.sights), 1), _FEWEST_SAMPLED)
+        if all(len(sight.rows) <= each for sight in self.sights):
+            return self
+        self._private, self.outlines  # noqa: B018 (found once, for both)
+        other = copy.copy(self)
+        other.sights = [sight.take(_spread(len(sight.rows), each)) for sight in self.sights]
+        other.rows = np.concatenate([sight.rows for sight in other.sights])
+        return other
 
     @cached_property
     def offsets(self) -> Points:

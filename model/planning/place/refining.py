@@ -15,7 +15,7 @@ from viewfield.model.geometry import Floats, as_pair, wrap_degrees
 from viewfield.model.planning.place.candidates import Candidate
 from viewfield.model.planning.place.choice import Part, rank_of
 from viewfield.model.planning.place.clock import Clock
-from viewfield.model.planning.place.fitting import LOWEST
+from viewfield.model.planning.place.fitting import OUT_OF_REACH
 from viewfield.model.planning.place.layout import Layout, Unit, unit_of
 from viewfield.model.planning.place.outlook import Outlook
 from viewfield.model.scene import Camera
@@ -237,7 +237,7 @@ class Refiner:
             )
             cameras[head] = _reaimed(cameras[head], way / 2, 0, 0, [True, False, False])
         else:
-            height = min(max(round((height + 0.5 * z) * 20) / 20, min(LOWEST, usual)), usual)
+            height = min(max(round((height + 0.5 * z) * 20) / 20, min(height, OUT_OF_REACH)), usual)
         if point is None or (point, height) == (unit.point, cameras[0].height):
             return None
         moved = tuple(replace(camera, position=as_pair(point), height=height) for camera in cameras)
