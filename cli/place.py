@@ -4,7 +4,7 @@ from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
 from viewfield.cli.output import print_json, print_table, printable, progress_line
-from viewfield.model import Camera, SceneError, evaluate, load, place, save
+from viewfield.model import Camera, SceneError, evaluate, load, mend, place, save
 from viewfield.model.equipment.camera_models import GENERIC_MODELS
 from viewfield.model.formats.files import errors_in_file
 from viewfield.model.importing.catalogue import read_catalogue
@@ -22,7 +22,7 @@ def add_arguments(parser: ArgumentParser) -> None:
         action="append",
         default=[],
         metavar="CAMERA_ID",
-        help="a camera to copy, even if disabled, or a generic model's name; repeat it to offer several",
+        help="a camera to copy, even if disabled, or a model's name; repeat it to offer several",
     )
     add(
         "--catalogue", type=Path, metavar="FILE", help="offer the models of a CSV or XLSX table too"
@@ -31,6 +31,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     goal("--cheapest", action="store_true", help="seek the lowest price, not the fewest cameras")
     goal("--count", type=int, metavar="N", help="make the most of this many cameras")
     goal("--budget", type=float, metavar="SUM", help="or of this sum, at the cameras' prices")
+    goal("--mend", action="store_true", help="mend the problems, with as little change as it can")
     add("--spacing", type=float, metavar="METRES", help="between mounting points (default: chosen)")
     add("--time-limit", type=float, default=limit, metavar="S", help=f"in seconds ({limit:g})")
     add("--time", type=float, default=0.0, metavar="T", help="seconds along routes")
@@ -39,18 +40,19 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def run(arguments: Namespace) -> int:
     scene = load(arguments.scene)
-    like: list[Camera | str] = list(arguments.like)
+    listed = read_catalogue(arguments.catalogue).models if arguments.catalogue else ()
     known = {*(camera.id for camera in scene.cameras), *(model.name for model in GENERIC_MODELS)}
-    if unknown := [name for name in arguments.like if name not in known]:
-        raise SceneError(f'{arguments.scene}: --like: there is no camera "{unknown[0]}"')
-    if arguments.catalogue:
-        like += cameras_of(read_catalogue(arguments.catalogue).models, scene)
-    if not like:
+    named = [model for model in listed if model.name in set(arguments.like) - known]
+    if unknown := set(arguments.like) - known - {model.name for model in named}:
+        raise SceneError(f'{arguments.scene}: --like: there is no camera "{min(unknown)}"')
+    like: list[Camera | str] = [name for name in arguments.like if name in known]
+    like += cameras_of(named or listed, scene)
+    if not (like or arguments.mend):
         raise SceneError("say which cameras to place, with --like or --catalogue")
-    keys = ("cheapest", "count", "budget", "spacing", "time_limit")
-    options = {key: getattr(arguments, key) for key in keys}
+    keys = () if arguments.mend else ("cheapest", "count", "budget", "spacing")
+    options = {key: getattr(arguments, key) for key in (*keys, "time_limit", "time")}
     with errors_in_file(arguments.scene), progress_line("Placing cameras") as progress:
-        placed = place(scene, like, time=arguments.time, progress=progress, **options)
+        placed = (mend if arguments.mend else place)(scene, like, progress=progress, **options)
     save(placed.scene, arguments.output)
     if arguments.json:
         print_json(placed.to_dict())

@@ -14,7 +14,7 @@ from viewfield.model.pan_tilt.comparison import PolicyComparison
 from viewfield.model.pan_tilt.custom import PolicyStep
 from viewfield.model.pan_tilt.trials import SimulationResult
 from viewfield.model.planning.aiming import AimResult
-from viewfield.model.planning.api import aim, compare_aiming, place
+from viewfield.model.planning.api import aim, compare_aiming, mend, place
 from viewfield.model.planning.comparison import AimComparison
 from viewfield.model.planning.place.result import PlaceResult
 from viewfield.model.problems.base import Problem
@@ -131,6 +131,7 @@ __all__ = [
     "lay_rows",
     "load",
     "load_sample",
+    "mend",
     "place",
     "plot",
     "quote",

@@ -13,6 +13,7 @@ from viewfield.model.planning.aim.custom import AimingMethod
 from viewfield.model.planning.aim.options import AimOptions, Method
 from viewfield.model.planning.aiming import METHODS, AimResult, aim_cameras
 from viewfield.model.planning.comparison import AimComparison, compare_methods
+from viewfield.model.planning.mending import mend_problems
 from viewfield.model.planning.place.models import cameras_of
 from viewfield.model.planning.place.result import PlaceResult
 from viewfield.model.planning.placing import PlaceOptions, place_cameras
@@ -190,12 +191,7 @@ def place(
     ('c1',)
     """
     scene = validated(scene)
-    likes = [like] if isinstance(like, Camera | str) else like
-    models = [
-        camera
-        for one in likes
-        for camera in ([one] if isinstance(one, Camera) else _cameras_named(one, scene))
-    ]
+    models = _cameras_like(like, scene)
     if cheapest and (count, budget) != (None, None):
         raise SceneError("the lowest price is a goal of its own: give no count or budget with it")
     if count is not None and budget is not None:
@@ -208,6 +204,49 @@ def place(
     if budget is not None:
         options |= {"goal": "budget", "budget": budget}
     return place_cameras(scene, models, PlaceOptions(**options), time=time, watch=Watch(progress))
+
+
+def mend(
+    scene: Scene,
+    like: Camera | str | Sequence[Camera | str] = (),
+    *,
+    time_limit: float = PlaceOptions().time_limit,
+    time: float = 0.0,
+    progress: Progress = no_progress,
+) -> PlaceResult:
+    """Mend a design's problems. It re-aims and moves little, and adds cameras only if it must.
+
+    Parameters
+    ----------
+    scene : Scene
+        Its locked cameras stay as they are.
+    like, time_limit, time, progress
+        As for `place`. By default, any new camera is a copy of one of the scene's.
+
+    Returns
+    -------
+    PlaceResult
+        The new ``scene``, the ids ``added``, and the ``problems`` that are left.
+
+    Raises
+    ------
+    SceneError
+        If the scene or an option is not valid.
+
+    Examples
+    --------
+    >>> from viewfield.model import load_sample, mend
+    >>> print(mend(load_sample("shop")))
+    There are no problems to mend.
+    """
+    scene, limit = validated(scene), convert({"time_limit": time_limit}, PlaceOptions).time_limit
+    return mend_problems(scene, _cameras_like(like, scene), limit, time=time, watch=Watch(progress))
+
+
+def _cameras_like(like: Camera | str | Sequence[Camera | str], scene: Scene) -> list[Camera]:
+    likes = [like] if isinstance(like, Camera | str) else like
+    groups = ([one] if isinstance(one, Camera) else _cameras_named(one, scene) for one in likes)
+    return [camera for group in groups for camera in group]
 
 
 def _cameras_named(name: str, scene: Scene) -> list[Camera]:

@@ -35,8 +35,8 @@ from viewfield.model.scene.rules import MAX_CAMERAS
 
 # A search works on samples, or leaves the night to chance. So many more may add what it missed.
 _MORE_SEARCHES = 4
-# The shares of the time for a search that is exact, and for one that may need another after it.
-_EXACT_SEARCH, _ROUGH_SEARCH = 0.93, 0.7
+# The shares of the time for a search that ends on every block, and for one on a sample.
+_SURE_SEARCH, _ROUGH_SEARCH = 0.9, 0.7
 # A budget of exactly some number of cameras must not round down to one fewer.
 _BUDGET_TOLERANCE = 1e-9
 
@@ -177,8 +177,8 @@ class _Placing:
         def is_good(layout: Sequence[Candidate]) -> bool:
             return _is_clean(review(self._evaluated(scene_with(layout))))
 
-        is_last = search.demand.exact and night == self._scene.settings.night
-        with self._clock.part(_EXACT_SEARCH if is_last else _ROUGH_SEARCH):
+        is_sure = search.demand.exact or search.fitter.on_site
+        with self._clock.part(_SURE_SEARCH if is_sure else _ROUGH_SEARCH):
             search.run(self._spacing, self._limit, improved, is_good)
         if search.layout:
             self.devices += search.cameras_of(search.layout)

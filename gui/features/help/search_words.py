@@ -26,6 +26,7 @@ SEARCH_WORDS = {
     "camera.models": "catalogue, catalog, library, data sheet, datasheet, manufacturer, brand, lens, "
         "focal length, sensor, resolution, megapixels, dome, bullet, turret, varifocal",
     "page.problems": "rule check, warnings, errors, on site, accept, mend, fix, privacy, strict",
+    "optimise.mend": "fix, repair, automatic, resolve, warnings",
     "walk.play": "guarded, intruder, unseen, least-watched, perimeter, way in",
     "camera.add_head": "multi-sensor, multi-head",
     "camera.remove_head": "multi-sensor, multi-head, delete",

@@ -44,6 +44,8 @@ class ProposalTab(QWidget):
         super().__init__()
         self.editor, self.document, self.form = editor, editor.document, form
         self.proposal: Proposal | None = None
+        # A search may set this from its own thread, and it is then shown on the plan.
+        self.best_so_far: Result | None = None
         self._original_scene = self.document.committed
         self._stand_in: StandIn | None = None
         self._task, self._stop = Task(self), threading.Event()
@@ -93,6 +95,7 @@ class ProposalTab(QWidget):
         self._task.progressed.connect(lambda share: self._bar.setValue(round(share * 100)))
         self._task.failed.connect(lambda fault: self._set_status(sentence(fault), fault=True))
         self._plot_timer.timeout.connect(self._plot_scores)
+        self._plot_timer.timeout.connect(self._show_best_so_far)
         self._view.activated.connect(self._show_on_plan)
         self.document.settled.connect(self._follow_scene)
         self.document.stand_in_changed.connect(self._follow_plan)
@@ -115,6 +118,7 @@ class ProposalTab(QWidget):
     def propose(self, proposal: Proposal, table: Table | None = None) -> None:
         if proposal.scene == self._original_scene and not (table or proposal.marks):
             self._set_status(proposal.summary)
+            self._show_on_plan()
             return
         self.proposal = proposal
         figures = {"Now": self.document.result, "Proposed": self._result_now(proposal)}
@@ -131,6 +135,7 @@ class ProposalTab(QWidget):
 
     def discard(self) -> None:
         self._task.cancel()
+        self.best_so_far = None
         self.proposal, self._scores, self._original_scene = None, [], self.document.committed
         self._show_on_plan()
         self._show_state()
@@ -159,6 +164,12 @@ class ProposalTab(QWidget):
             against = self.document.result
             self._stand_in = StandIn(result, "Proposal", against, view == _GAINS_VIEW, marks)
         if self._stand_in or self.document.stand_in is previous:
+            self.document.show_instead(self._stand_in)
+
+    def _show_best_so_far(self) -> None:
+        result, self.best_so_far = self.best_so_far, None
+        if result and self._task.running and self.isVisible():
+            self._stand_in = StandIn(result, "Best so far", self.document.result, False)
             self.document.show_instead(self._stand_in)
 
     def _result_now(self, proposal: Proposal) -> Result:

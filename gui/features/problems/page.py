@@ -65,7 +65,13 @@ class ProblemsTab(QWidget):
         layout = QHBoxLayout(self)
         layout.setContentsMargins(8, 8, 8, 8)
         layout.setSpacing(12)
-        layout.addWidget(self.list, 2)
+        self._mend_all = push_button(
+            "Mend the problems…", editor.commands.actions["optimise.mend"].trigger
+        )
+        listing = QVBoxLayout()
+        listing.addWidget(self.list, 1)
+        listing.addWidget(self._mend_all)
+        layout.addLayout(listing, 2)
         layout.addLayout(details, 3)
         layout.addWidget(self.picture)
         editor.summary.review.changed.connect(self._refresh)
@@ -116,6 +122,7 @@ class ProblemsTab(QWidget):
         clear(self._mends)
         self.list.setEnabled(bool(problem))
         self.list.setVisible(bool(self._problems))
+        self._mend_all.setVisible(any(each.reason is None for each in self._problems))
         is_open = problem is not None and problem.reason is None
         for widget in (self.reason, self._button):
             widget.setVisible(is_open)

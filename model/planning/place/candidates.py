@@ -25,7 +25,7 @@ MAX_SIGHTINGS = 25_000_000
 # So many points are tried however short the time.
 _MIN_POINTS = 20
 # In metres: the finest spacing. The first is a camera's reach or the site's diagonal over these.
-_MIN_SPACING, _POINTS_PER_REACH, _POINTS_PER_DIAGONAL = 0.4, 3, 8
+_MIN_SPACING, _POINTS_PER_REACH, _POINTS_PER_DIAGONAL = 0.3, 3, 8
 # A round has no more points than this.
 _MAX_POINTS = 40_000
 # For an area that limits the angles: the spacing in metres of the points that are considered, and
@@ -76,6 +76,7 @@ class Finder:
             wanted.site, within, height, zones * fitter.on_site, clock.check
         )
         _, weight, goal = wanted.demand.rows()
+        weight = np.bincount(wanted.demand.stand_ins(), weight, len(weight)).astype(float)
         self._worth = weight / np.maximum(wanted.demand.required, 1e-9)[goal]
 
     def rounds(self, spacing: float | None) -> Iterator[MountingPoints]:

@@ -82,6 +82,7 @@ class Chooser:
         self.cover = self._whole_cover()
 
     def _whole_cover(self) -> Cover:
+        """Each row of a sample has the `weight` of all the rows whose `stand_ins` it is."""
         wanted, candidates = self._finder.wanted, self._finder.candidates
         # The targets' rows depend on the candidates, so each round makes its own.
         demand = wanted.demand.copy()
@@ -97,13 +98,15 @@ class Chooser:
             [costs[candidate.model] * candidate.devices for candidate in candidates], float
         )
         self.required, self.exact = np.array(demand.required), demand.exact
-        return Cover(seen, np.arange(len(seen)), *demand.rows(), demand.target, cost)
+        (need, self.weight, goal), self.stand_ins = demand.rows(), demand.stand_ins()
+        weight = np.bincount(self.stand_ins, self.weight, len(need)).astype(float)
+        return Cover(seen, np.arange(len(seen)), need, weight, goal, demand.target, cost)
 
     def choose(self, start: Collection[int], prove: bool) -> Choice:
         """Improve on a layout. With `prove`, go on to bound it, for as long as the time allows."""
         self.cover = cover = self._whole_cover()
         counts = cover.counts(list(range(len(cover.seen))))
-        unreachable = counts < cover.need
+        unreachable = (counts < cover.need)[self.stand_ins]
         in_reach = cover.by_goal(~unreachable)
         impossible, target = cover.lacking(in_reach) > 0, np.minimum(cover.target, in_reach)
         if self._finder.fitter.on_site:
@@ -170,6 +173,7 @@ class Chooser:
         cover = self.cover
         firsts, ends = (cover.goal.searchsorted(part.goals, side) for side in ("left", "right"))
         rows = joined_ranges(firsts, ends - firsts)
+        rows = rows[cover.weight[rows] > 0]
         own = np.empty(len(cover.need), np.int32)
         own[rows] = np.arange(len(rows))
         seen = [cover.seen[column] for column in part.columns.tolist()]
@@ -231,7 +235,9 @@ class Chooser:
         begun = min(start, greedy, key=lambda each: (ranked.shortfall(each), ranked.cost_of(each)))
         scale = ranked.cost / plain.cost
         is_by_cost_alone = bool(np.ptp(scale) < 1e-9)
-        with clock.part(1 if is_by_cost_alone or not prove else 1 - _BOUND_TIME_SHARE):
+        with clock.part(
+            1 if is_by_cost_alone or not (prove and self.exact) else 1 - _BOUND_TIME_SHARE
+        ):
             solver = solved(ranked, begun, report)
         bound = round(solver.bound / scale[0], 6) if is_by_cost_alone else 0.0
         if prove and self.exact and not is_by_cost_alone:

@@ -2,7 +2,7 @@
 
 import copy
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -10,13 +10,13 @@ from numpy.typing import NDArray
 
 from viewfield.model.coverage.graded_area import GradedArea
 from viewfield.model.coverage.grid import OWN, SHARED
-from viewfield.model.coverage.jobs import PERSON, subject_of
+from viewfield.model.coverage.jobs import PERSON, has_jobs, subject_of
 from viewfield.model.errors import SceneError
 from viewfield.model.evaluation.result import Result
 from viewfield.model.geometry import Box, Flags, Floats, Indices, Points
 from viewfield.model.on_site.conditions import Conditions, seen_in_all, views_under
 from viewfield.model.on_site.walks import detection_conditions, detection_reach
-from viewfield.model.planning.cover.problem import WEIGHT_TOLERANCE
+from viewfield.model.planning.cover.problem import WEIGHT_TOLERANCE, Rows
 from viewfield.model.problems.jobs import JobTrial, full_conditions
 from viewfield.model.progress import Progress
 from viewfield.model.requirements import requirements_of
@@ -29,9 +29,13 @@ from viewfield.model.sight.angles import Limits, area_limits
 MAX_UNMET_BLOCKS = 4_000_000
 # A share that is exactly some number of blocks must not round up to one block more.
 SHARE_TOLERANCE = 1e-9
-# An area with more unmet blocks than this is sampled down to about half as many, unless nearly
-# all of it is wanted. A layout does better on its sample than on the rest, so more is asked.
-_MOST_UNSAMPLED, _NEARLY_ALL, _SAMPLING_ALLOWANCE = 150_000, 0.99, 0.03
+# Candidates are compared on a sample of an area that has more unmet blocks than these: for a job,
+# whose layout is refined on every block afterwards, and otherwise, unless nearly all are wanted.
+_MOST_FOR_A_JOB, _MOST_OTHERWISE, _NEARLY_ALL = 1500, 150_000, 0.99
+# In metres: how far apart a job's samples may be.
+_COARSEST = 0.6
+# A layout does better on its sample than on the rest, so this share more is asked if none is refined.
+_SAMPLING_ALLOWANCE = 0.02
 # The grade that stands for detecting a walker.
 DETECTION = 0
 
@@ -40,14 +44,14 @@ DETECTION = 0
 class Spots:
     """Some points that one area needs seen, at `grade`, within `limits` and under `conditions`.
 
-    They are the rows from `first` on, and belong to the goal with the index `goal`. If they are
+    Their `rows` belong to the goal with the index `goal`. If they are
     blocks, `blocks` holds their places in the area's flattened grid. A blind patch among them is a
     problem if they are `for_people`.
     """
 
     area: Area
     points: Points
-    first: int
+    rows: Rows
     goal: int
     grade: int
     limits: Limits
@@ -59,9 +63,9 @@ class Spots:
     def box(self) -> Box:
         return Box.around(self.points)
 
-    @property
-    def rows(self) -> slice:
-        return slice(self.first, self.first + len(self.points))
+    def take(self, which: Indices) -> "Spots":
+        blocks = None if self.blocks is None else self.blocks[which]
+        return replace(self, points=self.points[which], rows=self.rows[which], blocks=blocks)
 
 
 def has_requirement(scene: Scene) -> bool:
@@ -84,17 +88,19 @@ class Demand:
     the ways to guarded areas, and on targets, are added later.
     By row: its `goal`, its `weight` in square metres, and its `need` of further cameras. By goal: the
     weight `required` and that already `covered`. `exact` is false if the rows only approximate the
-    requirements, so that a bound on them proves nothing.
+    requirements, so that a bound on them proves nothing. `samples` holds some of each of `parts`.
     """
 
     def __init__(self, result: Result, goals: list[Goal], lit: bool, progress: Progress) -> None:
         self.parts: list[Spots] = []
+        self.samples: list[Spots] = []
         self.exact = True
+        self._stand_ins: list[tuple[Rows, Rows]] = []
         self.row_count = 0
         self.required: list[float] = []
         self.covered: list[float] = []
         self._result, self._lit, self._progress = result, lit, progress
-        self._trial = JobTrial(result)
+        self._trial, self._on_site = JobTrial(result), has_jobs(result.scene)
         self._rows = [(np.zeros(0, np.int16), np.zeros(0), np.zeros(0, np.intp))]
         on_floor = [goal for goal in goals if isinstance(goal, FloorGoal)]
         for goal in sorted(on_floor, key=lambda goal: not goal.own_terms):
@@ -123,6 +129,28 @@ class Demand:
         self._rows.append((need, weight, np.full(len(need), len(self.required))))
         self.row_count += len(need)
 
+    def stand_ins(self) -> Indices:
+        """For each row, the row of a sample that stands for it."""
+        found = np.arange(self.row_count)
+        for rows, theirs in self._stand_ins:
+            found[rows] = theirs
+        return found
+
+    def _add_part(self, part: Spots, need: NDArray[np.int16], worth: float, cells: Indices) -> None:
+        """Add the rows of some spots. One of those in each cell stands for them all."""
+        # It is taken at random, so that the sample lines up with no wall.
+        order = np.random.default_rng(0).permutation(len(cells))
+        kinds, firsts = np.unique(cells[order], return_index=True)
+        firsts, cell = order[firsts], kinds.searchsorted(cells)
+        self.parts.append(part)
+        self.samples.append(part.take(np.sort(firsts)) if len(firsts) < len(cells) else part)
+        self.exact &= len(firsts) == len(cells)
+        self._stand_ins.append((part.rows, part.rows[firsts[cell]]))
+        self.add_rows(need, np.full(len(need), worth))
+
+    def _next_rows(self, count: int) -> Rows:
+        return np.arange(self.row_count, self.row_count + count, dtype=np.int32)
+
     def end_goal(self, required: float, covered: float) -> None:
         self.required.append(required)
         self.covered.append(covered)
@@ -138,12 +166,11 @@ class Demand:
                 near = np.abs(points - camera.point) <= reach
                 seen[near] |= seen_in_all(views_under(conditions, camera, site), points[near])
         self.exact, limits = False, Limits(PERSON.height)
-        if count := int((~seen).sum()):
-            goal = len(self.required)
-            self.parts.append(
-                Spots(area, points[~seen], self.row_count, goal, DETECTION, limits, conditions)
-            )
-            self.add_rows(np.ones(count, np.int16), np.full(count, size))
+        if len(left := points[~seen]):
+            rows, goal = self._next_rows(len(left)), len(self.required)
+            part = Spots(area, left, rows, goal, DETECTION, limits, conditions)
+            cells = np.arange(len(left)) if wanted else _cells(left, 2 * math.sqrt(size))
+            self._add_part(part, np.ones(len(left), np.int16), size, cells)
         self.end_goal(size * min(wanted or len(points), len(points)), size * int(seen.sum()))
 
     def blocks(self, rows: Flags) -> dict[str, Flags]:
@@ -178,33 +205,27 @@ class Demand:
                     seeing = graded.devices_at(grid.whole, 1, grade, goal.own_terms)
                 need = (goal.devices - seeing.astype(np.int16)) * counted
                 covered += int((counted & (need <= 0)).sum()) * grid.block_area * step
-                unmet = np.flatnonzero(need > 0)
-                blocks = unmet if goal.share > _NEARLY_ALL else _sample(unmet)
-                if step <= 0 or not len(blocks):
+                if step <= 0 or not len(blocks := np.flatnonzero(need > 0)):
                     continue
                 self._check_size(area, len(blocks))
-                is_sampled |= len(blocks) < len(unmet)
-                for_people = subject is PERSON and not (is_spared or is_sampled)
-                points = grid.centres_at(*np.divmod(blocks, grid.whole.column_end))
-                number = len(self.required)
-                self.parts.append(
-                    Spots(
-                        area,
-                        points,
-                        self.row_count,
-                        number,
-                        grade,
-                        limits,
-                        conditions,
-                        blocks,
-                        for_people,
-                    )
+                places, stride = np.divmod(blocks, grid.whole.column_end), 1
+                if self._on_site:
+                    finest = max(_COARSEST // max(grid.block_width, grid.block_height), 1)
+                    stride = int(min(_stride(len(blocks), _MOST_FOR_A_JOB), finest))
+                if goal.share <= _NEARLY_ALL:
+                    stride = max(stride, _stride(len(blocks), _MOST_OTHERWISE))
+                is_sampled |= stride > 1 and not self._on_site
+                rows, for_people = self._next_rows(len(blocks)), subject is PERSON and not is_spared
+                points, number = grid.centres_at(*places), len(self.required)
+                part = Spots(
+                    area, points, rows, number, grade, limits, conditions, blocks, for_people
                 )
-                worth = grid.block_area * step * (len(unmet) / len(blocks))
-                self.add_rows(need.flat[blocks].astype(np.int16), np.full(len(blocks), worth))
+                cells = _cells(places[1] + 1j * places[0], stride)
+                self._add_part(
+                    part, need.flat[blocks].astype(np.int16), grid.block_area * step, cells
+                )
         required = max(goal.share - SHARE_TOLERANCE, 0) * total
         if is_sampled and required > covered:
-            self.exact = False
             required += _SAMPLING_ALLOWANCE * min(required - covered, 10 * (total - required))
         elif len(graded_areas) == len(goal.steps) == 1 and goal.steps[0] > 0:
             # Blocks come whole, and saying so tightens the bound.
@@ -220,7 +241,11 @@ class Demand:
             )
 
 
-def _sample(blocks: Indices) -> Indices:
-    if len(blocks) <= _MOST_UNSAMPLED:
-        return blocks
-    return np.sort(np.random.default_rng(0).choice(blocks, _MOST_UNSAMPLED // 2, replace=False))
+def _stride(blocks: int, most: int) -> int:
+    """Every how many blocks, each way, leave about half of `most`; 1 if there are no more."""
+    return 1 if blocks <= most else round(math.sqrt(2 * blocks / most) + 0.2)
+
+
+def _cells(points: Points, side: float) -> Indices:
+    """A number for the square that each point lies in."""
+    return np.asarray(points.imag // side * 2**31 + points.real // side, np.intp)

@@ -1,6 +1,8 @@
 """Some cameras with what they see, kept up to date as one of them changes."""
 
+import dataclasses
 import math
+from collections import defaultdict
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -11,7 +13,7 @@ from viewfield.model.coverage.grid import Grid
 from viewfield.model.geometry import Box, Floats, direction
 from viewfield.model.planning.cover.problem import Cover, Rows
 from viewfield.model.planning.place.candidates import SAME_BRACKET, Candidate, Finder
-from viewfield.model.planning.place.choice import rank_of
+from viewfield.model.planning.place.choice import Chooser, rank_of
 from viewfield.model.planning.place.demand import Spots
 from viewfield.model.planning.place.outlook import NO_ROWS, Outlook
 from viewfield.model.problems.blind_patch import LARGEST_PATCH, large_patches
@@ -22,6 +24,10 @@ from viewfield.model.problems.side_by_side import LEAST_SPACING
 _FIRM_DEGREES, _FIRM_SHARE = 1.5, 0.025
 # What a fault of each kind weighs beside a goal that is wholly unmet.
 _ANY_FAULT, _PER_SQUARE_METRE = 0.01, 0.002
+# In metres: a little more than the distance within which two cameras count as one.
+_SPACING = 1.05 * LEAST_SPACING
+# The first goal of the part of the site that a unit serves, and a number of its own there.
+Key = tuple[int, int]
 
 
 class Unit(NamedTuple):
@@ -38,6 +44,11 @@ class Unit(NamedTuple):
     @property
     def point(self) -> complex:
         return self.outlook.point
+
+    @property
+    def goals(self) -> set[int]:
+        """Those that are in sight from its place."""
+        return {sight.part.goal for sight in self.outlook.sights}
 
 
 def unit_of(candidate: Candidate, outlook: Outlook, in_full: bool = False) -> Unit:
@@ -80,9 +91,11 @@ class _Tally:
 class Layout:
     """`units` may be changed only through `put`. `cover` has the rows and the goals."""
 
-    def __init__(self, finder: Finder, cover: Cover, required: Floats) -> None:
-        self.finder, self.cover, self.required = finder, cover, np.maximum(required, 1e-9)
-        self.units: dict[int, Unit] = {}
+    def __init__(self, finder: Finder, chooser: Chooser) -> None:
+        cover = self.cover = dataclasses.replace(chooser.cover, weight=chooser.weight)
+        self.finder, self.required = finder, np.maximum(chooser.required, 1e-9)
+        self._stand_ins = chooser.stand_ins
+        self.units: dict[Key, Unit] = {}
         self.seen, self._firm = _Tally(cover), _Tally(cover)
         parts, scene = finder.wanted.demand.parts, finder.wanted.site.scene
         self._for_people = {part.goal: (part, Grid(part.area)) for part in parts if part.for_people}
@@ -92,41 +105,40 @@ class Layout:
             wants_more = part.area.require is not None and part.area.require.cameras > 1
             self._twice[part.rows] = wants_more and part.conditions.spacing > 0
         self._has_cameras = any(camera.enabled for camera in scene.cameras)
-        self._crowding = self.rank = self._comfort = 0.0
+        self._crowding: defaultdict[int, float] = defaultdict(float)
+        self.rank = self._comfort = 0.0
 
-    def put(self, key: int, unit: Unit | None) -> Unit | None:
+    def put(self, key: Key, unit: Unit | None) -> Unit | None:
         """Put a unit in the place of the one with a key, or with None remove that. Returns the old."""
         if old := self.units.pop(key, None):
             self.seen.remove(old.candidate.rows)
             self._firm.remove(old.firm)
-            self._count(old, -1)
+            self._count(old, -1, key[0])
         if unit:
             self.seen.add(unit.candidate.rows)
             self._firm.add(unit.firm)
-            self._count(unit, 1)
+            self._count(unit, 1, key[0])
             self.units[key] = unit
-        for each in filter(None, (old, unit)):
-            for sight in each.outlook.sights:
-                self._patches.pop(sight.part.goal, None)
+        for goal in (goal for each in (old, unit) if each for goal in each.goals):
+            self._patches.pop(goal, None)
         return old
 
-    def _count(self, unit: Unit, sign: int) -> None:
+    def _count(self, unit: Unit, sign: int, part: int) -> None:
         """Add or take away what a unit that is not among the `units` brings to them."""
         candidate, point = unit.candidate, unit.point
-        near = [
-            other for other in self.units.values() if abs(other.point - point) < 1.1 * LEAST_SPACING
+        around = Box.about(point, _SPACING)
+        near = [other for other in self.units.values() if abs(other.point - point) < _SPACING]
+        present = self.finder.wanted.site.cameras_in(around) if self._has_cameras else []
+        twice = candidate.rows[self._twice[candidate.rows]] if near or present else NO_ROWS
+        # Cameras on the two faces of a wall are not in each other's way.
+        others = [(c.point, len(twice) > 0) for c in present if c.enabled] + [
+            (other.point, bool(np.isin(twice, other.candidate.rows).any()))
+            for other in near
+            if other.goals & unit.goals
         ]
-        points = [other.point for other in near]
-        if self._has_cameras:
-            cameras = self.finder.wanted.site.cameras_in(Box.about(point, 1.1 * LEAST_SPACING))
-            points += [camera.point for camera in cameras if camera.enabled]
-        twice = candidate.rows[self._twice[candidate.rows]] if points else NO_ROWS
-        for number, other in enumerate(points):
-            shares = len(twice) and (
-                number >= len(near) or np.isin(twice, near[number].candidate.rows).any()
-            )
-            lack = 1 - abs(other - point) / (1.05 * LEAST_SPACING if shares else SAME_BRACKET)
-            self._crowding += sign * (_ANY_FAULT + 0.2 * lack) * (lack > 0)
+        for other, see_the_same in others:
+            lack = 1 - abs(other - point) / (_SPACING if see_the_same else SAME_BRACKET)
+            self._crowding[part] += sign * (_ANY_FAULT + 0.2 * lack) * (lack > 0)
         poles = (other.point for other in near if other.candidate.fitting.holder == "pole")
         if candidate.fitting.holder == "pole" and any(
             abs(pole - point) <= ONE_POLE for pole in poles
@@ -149,7 +161,7 @@ class Layout:
             failing = np.zeros(grid.whole.size, bool)
             failing.flat[part.blocks] = self.seen.left[part.rows] > 0
             in_patch = large_patches(failing, grid.block_area).flat[part.blocks]
-            self._patches[part.goal] = (np.flatnonzero(in_patch) + part.first).astype(np.int32)
+            self._patches[part.goal] = part.rows[in_patch]
         return self._patches[part.goal]
 
     def patches(self, goals: Sequence[int]) -> list[tuple[Rows, float]]:
@@ -166,16 +178,16 @@ class Layout:
             _ANY_FAULT + _PER_SQUARE_METRE * (size - LARGEST_PATCH)
             for _, size in self.patches(goals)
         )
-        return round(short + sum(blind) + self._crowding, 9)
+        return round(short + sum(blind) + self._crowding[goals[0]], 9)
 
     def urgency(self, goals: Sequence[int]) -> Floats:
-        """What seeing each row once more would take off the fault, roughly."""
+        """What seeing each sampled row once more would take off the fault, roughly."""
         cover, lacks = self.cover, np.zeros(len(self.required))
         lacks[goals] = (cover.lacking(self.seen.has)[goals] > 0) / self.required[goals]
         urgency = lacks[cover.goal] * cover.weight * (self.seen.left > 0)
         for rows, size in self.patches(goals):
             urgency[rows] += _PER_SQUARE_METRE * size / len(rows)
-        return np.asarray(urgency)
+        return np.bincount(self._stand_ins, urgency, len(urgency)).astype(float)
 
     @property
     def merit(self) -> float:

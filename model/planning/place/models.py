@@ -8,11 +8,13 @@ from typing import NamedTuple
 import numpy as np
 from msgspec.structs import replace
 
+from viewfield.model.coverage.jobs import has_jobs
 from viewfield.model.equipment.camera_models import CameraModel, camera_to_mount
 from viewfield.model.equipment.optics import with_view_angle
 from viewfield.model.errors import SceneError
 from viewfield.model.formats.scene_file import validated
 from viewfield.model.geometry import Floats
+from viewfield.model.planning.place.fitting import OUT_OF_REACH
 from viewfield.model.scene import Camera, Scene
 from viewfield.model.sight.quality import band_limits
 
@@ -36,8 +38,8 @@ def cameras_of(models: Iterable[CameraModel], scene: Scene) -> list[Camera]:
     """
     cameras: list[Camera] = []
     for model in models:
-        device = model.name if model.heads > 1 else ""
-        cameras += [replace(camera_to_mount(model, scene), device=device)] * model.heads
+        camera = replace(camera_to_mount(model, scene), device=model.name * (model.heads > 1))
+        cameras += [replace(camera, id=f"head{n}") for n in range(model.heads)]
     return cameras
 
 
@@ -94,17 +96,24 @@ class Offer:
     """The `models` to try, how many `heads` each has, and their `costs`.
 
     Of the cameras that are `offered`, those with the same `device` are one model's heads. `counts`
-    are of the models that were offered, that can be used, and that are tried.
+    are of the models that were offered, that can be used, and that are tried, which is
+    a shortlist unless `every` one must be.
     """
 
-    def __init__(self, scene: Scene, offered: Sequence[Camera], by_price: bool) -> None:
+    def __init__(
+        self, scene: Scene, offered: Sequence[Camera], by_price: bool, every: bool = False
+    ) -> None:
         if not offered:
             raise SceneError("there is no camera to copy", key="like")
-        heads = Counter(camera.device for camera in offered if camera.device)
+        heads = Counter(device for device, _ in {(c.device, c.id) for c in offered if c.device})
         distinct = {camera.device or number: camera for number, camera in enumerate(offered)}
         plain = [_as_new(camera) for camera in distinct.values()]
         usable = with_prices(plain) if by_price else plain
-        self.models = shortlist(usable, scene, by_price)
+        self.models = usable if every else shortlist(usable, scene, by_price)
+        if has_jobs(scene):
+            # A camera that hangs low for one door says nothing of how high its model may go.
+            top = max(OUT_OF_REACH, *(camera.height for camera in self.models))
+            self.models = [replace(camera, height=top) for camera in self.models]
         self.heads = [heads[camera.device] or 1 for camera in self.models]
         self.counts, self.by_price = (len(plain), len(usable), len(self.models)), by_price
         self.costs = price_costs(self.models) if by_price else Costs(np.ones(len(self.models)))

@@ -86,15 +86,18 @@ def _spread(count: int, most: int) -> Indices:
 
 
 class Outlook:
-    """Walls are tested once, all round, and then each aim's picture. `settled` goals are left out."""
+    """Walls are tested once, all round, and then each aim's picture.
+
+    Given the goals that are `settled`, it leaves those out, and takes only samples of the rest.
+    """
 
     def __init__(
-        self, wanted: Wanted, point: complex, height: float, settled: Collection[int] = ()
+        self, wanted: Wanted, point: complex, height: float, settled: Collection[int] | None = None
     ) -> None:
         self.wanted, self.point, self.height, self._site = wanted, point, height, wanted.site
-        parts = wanted.demand.parts
+        parts = wanted.demand.parts if settled is None else wanted.demand.samples
         near = Box.about(point, 0).touching(wanted.boxes).tolist()
-        near = [number for number in near if parts[number].goal not in settled]
+        near = [number for number in near if parts[number].goal not in (settled or ())]
         reach = max((wanted.reaches[number] for number in near), default=0) * (1 + SAME_DISTANCE)
         self._eye = Camera(id="", position=as_pair(point), height=height, fov=Sector(360, reach))
         self._box, self._views = Box.about(point, reach), dict[tuple[float, bool], View]()
@@ -132,7 +135,7 @@ class Outlook:
             own = own[view.sees(part.points[own])]
         if part.limits.apply:
             own = own[part.limits._replace(min_density=0).allow(self._eye, part.points[own])]
-        offsets, rows = part.points[own] - self.point, (own + part.first).astype(np.int32)
+        offsets, rows = part.points[own] - self.point, part.rows[own]
         return InSight(part, rows, offsets, np.abs(offsets)) if len(own) else None
 
     def sampled(self, most: int) -> "Outlook":

@@ -14,7 +14,7 @@ from viewfield.model.scene import Area, Camera, Require, Sector
 # Of the heights that a private area is judged at, every so many is tried here.
 _HEIGHT_STEP = 5
 # At most so many points of an area are looked for, and about so many of those are kept.
-_MOST_POINTS, _KEPT_POINTS = 15_000, 100
+_MOST_POINTS, _KEPT_POINTS = 4000, 100
 # In degrees: the sectors whose nearest and farthest points are kept too, and the room that is left.
 _SECTOR, _SPARE = 1.0, 0.5
 

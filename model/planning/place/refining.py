@@ -16,7 +16,7 @@ from viewfield.model.planning.place.candidates import Candidate
 from viewfield.model.planning.place.choice import Part, rank_of
 from viewfield.model.planning.place.clock import Clock
 from viewfield.model.planning.place.fitting import OUT_OF_REACH
-from viewfield.model.planning.place.layout import Layout, Unit, unit_of
+from viewfield.model.planning.place.layout import Key, Layout, Unit, unit_of
 from viewfield.model.planning.place.outlook import Outlook
 from viewfield.model.scene import Camera
 
@@ -26,9 +26,11 @@ _TRIES, _PATIENCE = 24, 4
 # So many passes choose among layouts that are equally good.
 _POLISHES = 5
 # So many other candidates are tried in a camera's place, and so many cameras are tried for removal.
-_SWAPS, _REMOVALS = 4, 4
+_SWAPS, _REMOVALS = 4, 8
 # A camera is worth adding to a job that stays unmet if it takes this much off the fault.
 _WORTH_A_CAMERA = 0.05
+# A camera is not exchanged for others that rank lower by less than this.
+_WORTH_A_CHANGE = 10
 
 
 class Refiner:
@@ -37,8 +39,9 @@ class Refiner:
     def __init__(self, layout: Layout, part: Part, clock: Clock) -> None:
         self._layout, self._clock, self._finder = layout, clock, layout.finder
         self._goals, self._columns = part.goals.tolist(), part.columns
-        self._dice, self._keys = np.random.default_rng(0), count(max(layout.units, default=-1) + 1)
-        self.own: list[int] = []
+        self._dice = np.random.default_rng(0)
+        self._keys = ((self._goals[0], number) for number in count())
+        self.own: list[Key] = []
 
     def add(self, candidate: Candidate) -> None:
         """Add a candidate's devices to the layout."""
@@ -51,29 +54,40 @@ class Refiner:
         for cameras in alone:
             self.own.append(key := next(self._keys))
             one = candidate._replace(cameras=cameras, devices=1)
-            # What a camera sees of targets is not followed, so one that is needed for them stays put.
-            self._layout.put(
-                key,
-                Unit(one._replace(rows=candidate.rows), outlook)
-                if candidate.spans
-                else unit_of(one, outlook),
-            )
+            unit = unit_of(one, outlook)
+            if candidate.spans:
+                # What a camera sees of targets is not followed, so one that sees any stays put.
+                rows = np.union1d(unit.candidate.rows, candidate.rows)
+                unit = unit._replace(candidate=one._replace(rows=rows))
+            self._layout.put(key, unit)
 
     def _outlook(self, camera: Camera) -> Outlook:
         return Outlook(self._finder.wanted, camera.point, camera.height)
+
+    def move_to(self, key: Key, cameras: tuple[Camera, ...]) -> bool:
+        """Give a unit other cameras, if they can be fitted, and that adds no fault and no mask."""
+        candidate, fault, rank = self._layout.units[key].candidate, self.fault, self._layout.rank
+        if not (fitting := self._finder.fitter.fitting(cameras[0], candidate.in_the_open)):
+            return False
+        changed = candidate._replace(cameras=cameras, fitting=fitting)
+        old = self._layout.put(key, unit_of(changed, self._outlook(cameras[0])))
+        if self.fault <= fault and self._layout.rank <= rank + _WORTH_A_CHANGE:
+            return True
+        self._layout.put(key, old)
+        return False
 
     @property
     def fault(self) -> float:
         return self._layout.fault(self._goals)
 
     @property
-    def _free(self) -> list[int]:
+    def _free(self) -> list[Key]:
         return [key for key in self.own if not self._layout.units[key].candidate.spans]
 
-    def _save(self) -> dict[int, Unit]:
+    def _save(self) -> dict[Key, Unit]:
         return {key: self._layout.units[key] for key in self.own}
 
-    def _restore(self, units: dict[int, Unit]) -> None:
+    def _restore(self, units: dict[Key, Unit]) -> None:
         for key in {*self.own, *units}:
             self._layout.put(key, units.get(key))
         self.own = list(units)
@@ -82,59 +96,69 @@ class Refiner:
         """Change the cameras until the fault is small enough, and say whether it is."""
         idle = 0
         while (before := self.fault) > enough and idle < _PATIENCE and not self._clock.past(1):
-            for key in self._dice.permutation(self._free).tolist():
+            for key in sorted(self._free, key=lambda _: self._dice.random()):
                 if swap and self.fault > enough and not self._clock.past(1):
                     self._swap(key)
                 self._vary(key, self._standing, lambda: self.fault <= enough)
             idle = idle + 1 if self.fault > 0.97 * before else 0
         return self.fault <= enough
 
-    def grow(self) -> None:
-        """Add cameras while that meets more, or takes much off the fault."""
-        while not self.repair() and not self._clock.past(1) and (best := self._best_additions()):
-            before, units = self.fault, self._save()
-            self.add(min(best, key=self._standing_with))
+    def grow(self, is_good: Callable[[], bool]) -> None:
+        """Add cameras while that meets more, or takes much off the fault.
+
+        `is_good` may pass a layout that has a fault, where the rows only approximate the demand.
+        """
+        while self.fault and not (is_good() or self.repair() or is_good() or self._clock.past(1)):
+            before, blind, units = self.fault, self._blind_floor, self._save()
+            if not self._add_best():
+                return
             self.repair()
-            if self.fault > max(before - _WORTH_A_CAMERA, before / 2) and not self._ends_a_patch(
-                units
-            ):
+            is_worth_it = self.fault <= max(before - _WORTH_A_CAMERA, before / 2)
+            if not (is_worth_it or self._blind_floor < blind - 1):
                 self._restore(units)
                 return
 
-    def _ends_a_patch(self, units: dict[int, Unit]) -> bool:
-        """Whether there is less blind floor now than with some earlier units."""
-        now, blind = self._save(), sum(size for _, size in self._layout.patches(self._goals))
-        self._restore(units)
-        before = sum(size for _, size in self._layout.patches(self._goals))
-        self._restore(now)
-        return blind < before - 1
+    @property
+    def _blind_floor(self) -> float:
+        return sum(size for _, size in self._layout.patches(self._goals))
+
+    def _add_best(self, most: float = math.inf) -> bool:
+        """Add the candidate that helps most, of no more than some rank, if there is one."""
+        if best := self._best_additions(most):
+            self.add(min(best, key=self._standing_with))
+        return bool(best)
 
     def shrink(self, is_good: Callable[[], bool], improved: Callable[[], None]) -> None:
         """Remove each camera that the others can be changed to do without.
 
-        `is_good` may pass a layout whose fault has grown, where the rows only approximate the demand.
+        One with a pole or a mask may also give way to others that rank lower together.
         """
-        while len(self.own) > 1:
-            enough, units, rank = self.fault, self._save(), self._layout.rank
+        layout = self._layout
+        while True:
+            enough, units, rank = self.fault, self._save(), layout.rank
             for key in sorted(self._free, key=self._fault_without)[:_REMOVALS]:
                 if self._clock.past(1):
                     return
                 self.own.remove(key)
-                self._layout.put(key, None)
-                is_repaired = is_good() or self.repair(enough) or is_good()
-                if is_repaired and self._layout.rank < rank:
+                layout.put(key, None)
+                while not (is_done := is_good() or self.repair(enough) or is_good()):
+                    if self._clock.past(1) or not self._add_best(
+                        rank - layout.rank - _WORTH_A_CHANGE
+                    ):
+                        break
+                if is_done and layout.rank < rank:
                     improved()
                     break
                 self._restore(units)
             else:
                 return
 
-    def polish(self, merit: Callable[[], float] | None = None) -> None:
-        """Seek more margin, or more of another `merit`, at no greater fault or rank."""
+    def polish(self) -> None:
+        """Seek more margin, at no greater fault or rank."""
         layout = self._layout
 
         def standing() -> tuple[float, ...]:
-            return self.fault, layout.rank, -(merit() if merit else layout.merit)
+            return self.fault, layout.rank, -layout.merit
 
         for key in self._free:
             layout.put(key, unit_of(*layout.units[key][:2], in_full=True))
@@ -146,7 +170,7 @@ class Refiner:
         """Lower is better. A new pole weighs as much as 2% of a goal."""
         return (self.fault + self._layout.rank / self._finder.offer.costs.by_model.min() * 1e-3,)
 
-    def _fault_without(self, key: int) -> float:
+    def _fault_without(self, key: Key) -> float:
         unit = self._layout.put(key, None)
         standing = self._standing()[0]
         self._layout.put(key, unit)
@@ -180,6 +204,8 @@ class Refiner:
 
     def _best_additions(self, most: float = math.inf) -> list[Candidate]:
         """A few candidates, of no more than some rank, that see much of what is missing."""
+        if not len(self._ranks) or most < self._ranks.min():
+            return []
         gains = self._matrix @ self._layout.urgency(self._goals).astype(np.float32)
         gains *= (self._ranks <= most) / self._ranks ** (0.25 if most == math.inf else 0.05)
         # A little chance keeps a search from trying the same few again.
@@ -190,13 +216,13 @@ class Refiner:
             for index in self._columns[best[gains[best] > 0]].tolist()
         ]
 
-    def _swap(self, key: int) -> None:
+    def _swap(self, key: Key) -> None:
         """Put another candidate in a unit's place, if that is no worse."""
         layout, standing = self._layout, self._standing()
         best = layout.put(key, None)
         assert best
         for candidate in self._best_additions(1.3 * rank_of(best.candidate, self._finder.offer)):
-            unit = Unit(candidate, self._outlook(candidate.cameras[0]))
+            unit = unit_of(candidate, self._outlook(candidate.cameras[0]))
             layout.put(key, unit)
             if (own := self._standing()) <= standing:
                 best, standing = unit, own
@@ -204,7 +230,7 @@ class Refiner:
 
     def _vary(
         self,
-        key: int,
+        key: Key,
         standing: Callable[[], tuple[float, ...]],
         is_done: Callable[[], bool],
         scale: float = 1.0,

@@ -24,9 +24,9 @@ from viewfield.model.scene import Area, Camera
 from viewfield.model.scene.storeys import flatten_storeys
 
 # Shares of the time: for trying points, for one quick choice, and for the last choice.
-_FINDING, _QUICK_CHOICE, _LAST_CHOICE = 0.45, 0.12, 0.35
-# No more points are tried after so many rounds in a row that gain nothing.
-_IDLE_ROUNDS = 2
+_FINDING, _QUICK_CHOICE, _LAST_CHOICE = 0.45, 0.12, 0.25
+# No more points are tried after so many rounds in a row that gain nothing, if a few cameras do.
+_IDLE_ROUNDS, _FEW_CAMERAS = 2, 12
 # With more parts than this, those that one camera serves get no more points.
 _MANY_PARTS = 20
 # In metres: the step between the points of a walk, and how much more of it is watched than must be.
@@ -112,7 +112,7 @@ class Search:
 
     def _has_patches(self, chooser: Chooser) -> bool:
         assert self.finder
-        layout = Layout(self.finder, chooser.cover, chooser.required)
+        layout = Layout(self.finder, chooser)
         return bool(layout.patches(range(len(chooser.required))))
 
     def _find(self, finder: Finder, chooser: Chooser, spacing: float | None) -> None:
@@ -123,9 +123,12 @@ class Search:
             finder.try_points(points, settled, until)
             if len(finder.candidates) > count and not spacing:
                 with clock.part(_QUICK_CHOICE):
-                    self.choice = now = chooser.choose(before.layout if before else [], False)
+                    self.choice = now = chooser.choose(
+                        before.layout if before else [], chooser.exact
+                    )
                 is_better = not before or (-now.share, now.rank) < (-before.share, before.rank)
-                idle = 0 if is_better or now.impossible.any() else idle + 1
+                may_gain = now.impossible.any() or len(now.layout) > _FEW_CAMERAS * len(now.parts)
+                idle = 0 if is_better or may_gain else idle + 1
                 settled = now.settled if len(now.parts) > _MANY_PARTS else settled
             all_settled = len(settled) == len(chooser.required) > 0
             if idle >= _IDLE_ROUNDS or all_settled or finder.untried or clock.past(until):
@@ -144,7 +147,7 @@ class Search:
 
         assert self.finder
         clock, chosen, refiners = self._clock, set(choice.layout), []
-        layout = Layout(self.finder, chooser.cover, chooser.required)
+        layout = Layout(self.finder, chooser)
         for part in choice.parts:
             refiners.append(refiner := Refiner(layout, part, clock))
             for index in chosen.intersection(part.columns.tolist()):
@@ -164,7 +167,10 @@ class Search:
 
         steps: list[tuple[float, Callable[[Refiner], object]]] = [(0.5, Refiner.repair)]
         if limit is None:
-            steps = [(0.5, Refiner.grow), (0.7, lambda refiner: refiner.shrink(passes, keep))]
+            steps = [
+                (0.5, lambda each: each.grow(passes)),
+                (0.75, lambda each: each.shrink(passes, keep)),
+            ]
         for share, step in (*steps, (0.9, Refiner.polish)):
             with clock.part(share):
                 for number, refiner in enumerate(refiners):
@@ -181,8 +187,7 @@ class Search:
             # One that was lowered for an angle limit keeps its aim, like one mounted for a door.
             is_lowered = candidate.fitting.height < self.offer.models[candidate.model].height
             keeps = is_lowered and any(
-                part.limits.apply
-                and np.any((candidate.rows >= part.first) & (candidate.rows < part.rows.stop))
+                part.limits.apply and np.isin(part.rows, candidate.rows).any()
                 for part in self.demand.parts
             )
             heads = [replace(self.flat.put_back(c), keep_aim=keeps) for c in candidate.cameras]
