@@ -2,13 +2,16 @@
 
 import math
 from collections.abc import Collection
+from contextlib import suppress
 from dataclasses import dataclass, field
+from dataclasses import replace as with_fields
 from time import perf_counter
 from typing import Any
 
 from msgspec.structs import replace
 
 from viewfield.model.coverage.areas import Coverage
+from viewfield.model.coverage.jobs import has_jobs
 from viewfield.model.editing.cameras.devices import heads_following_off_walls
 from viewfield.model.equipment.checked_aims import Aims, name_of
 from viewfield.model.errors import SceneError
@@ -16,6 +19,7 @@ from viewfield.model.evaluation.evaluator import evaluate_unchecked
 from viewfield.model.evaluation.result import Result
 from viewfield.model.formats.typed import convert, to_plain_data
 from viewfield.model.planning.aim.best import best
+from viewfield.model.planning.aim.bound import upper_bound
 from viewfield.model.planning.aim.custom import AimingMethod, run_custom
 from viewfield.model.planning.aim.options import AimOptions, Objective, objective_value
 from viewfield.model.planning.aim.paper import genetic, greedy, pseudo_greedy
@@ -31,6 +35,8 @@ __all__ = ["METHODS", "AimOptions", "AimResult", "aim_cameras"]
 
 METHODS = {"greedy": greedy, "pseudo-greedy": pseudo_greedy, "genetic": genetic, "best": best}
 DEFAULTS = AimOptions()
+# Seconds after Stop in which the last candidate may still be checked for problems.
+_GRACE = 0.5
 
 
 @dataclass(frozen=True, repr=False)
@@ -49,6 +55,14 @@ class AimResult:
         The figures of all the areas together, like ``Result.total``.
     broken, newly_met : tuple of str
         The names of the requirements that were met and no longer are, and the other way round.
+    mended : tuple of str
+        The titles of the problems that "best" has removed.
+    held_back : tuple of str
+        The titles of the problems that its better aims would have made, so that it did not take them.
+    bound : float or None
+        No headings and tilts of these cameras give a higher ``objective``, nor any zooms if
+        ``zooms`` is true, even with the requirements ignored. Only "best" proves one, and not if it
+        is stopped or the site is vast.
     """
 
     scene: Scene
@@ -63,6 +77,28 @@ class AimResult:
     objective: Objective
     broken: tuple[str, ...] = ()
     newly_met: tuple[str, ...] = ()
+    mended: tuple[str, ...] = ()
+    held_back: tuple[str, ...] = ()
+    bound: float | None = None
+    zooms: bool = False
+
+    @property
+    def notes(self) -> list[str]:
+        """Sentences on what has been met, mended and held back, and on the bound."""
+        lists = (
+            ("Now met", self.newly_met),
+            ("Mended", self.mended),
+            ("Other aims were passed over, as they would make a problem", self.held_back),
+        )
+        notes = [f"{start}: {'; '.join(names)}." for start, names in lists if names]
+        if self.bound is not None:
+            aims = "headings, tilts or zooms" if self.zooms else "headings or tilts"
+            # Rounded up, so that what is printed is still a bound.
+            most = math.ceil(self.bound * 1000 - 1e-6) / 1000
+            gap = (self.bound - self.after) * 100
+            limit = f"over {percent(most)} ({gap:.1f} points more)" if gap > 1e-6 else "more"
+            notes.append(f"No {aims} of these cameras give {limit}, even ignoring requirements.")
+        return notes
 
     @property
     def warning(self) -> str:
@@ -94,12 +130,27 @@ def aim_cameras(
     options = convert(to_plain_data(options), AimOptions)
     flat = flatten_storeys(scene)
     free = _free_cameras(flat.scene, cameras)
+    is_best = options.method == "best" and not custom
+    protects = is_best and not options.ignore_requirements
     start = _evaluate_start(flat.scene, options.objective, time, watch)
-    verdicts = Verdicts(start, progress=lambda _: watch.progress(0))
-    protects = options.method == "best" and not (custom or options.ignore_requirements)
-    protected = verdicts if protects and start.checks else None
-    search, stopped = Search(start, free, options.objective, watch, protected), False
-    before = search.figure
+    # A private area is reason enough to turn a camera.
+    if objective_value(start, options.objective) is None and not (protects and has_jobs(scene)):
+        raise SceneError("nothing to aim at: no block of any area counts")
+
+    def building(turned: Scene) -> Scene:
+        return replace(scene, cameras=tuple(map(flat.with_aim_of, turned.cameras, scene.cameras)))
+
+    def waiting(_share: float) -> None:
+        watch.progress(0)
+
+    # Walks and private areas are not the same with the storeys side by side.
+    whole = evaluate_unchecked(scene, None, time, waiting) if scene.has_storeys else start
+    verdicts = Verdicts(whole, progress=waiting)
+    protected = verdicts if protects and whole.checks else None
+    search = Search(
+        start, free, options.objective, watch, protected, building if scene.has_storeys else None
+    )
+    before, stopped, bound = search.figure, False, None
     search.report_best()
     try:
         search.tick(0)
@@ -107,18 +158,25 @@ def aim_cameras(
             METHODS[options.method](search, options)
         else:
             run_custom(search, _shown(custom, scene_at(scene, time)), name, options.seed)
+        if is_best and objective_value(start, options.objective) is not None:
+            bound = upper_bound(
+                start, free, options.objective, search.figure, search.on_site, search.check
+            )
     except StoppedError:
-        stopped = True
-        search.confirm()
+        stopped, deadline = True, perf_counter() + _GRACE
+        search.watch = with_fields(watch, stopped=lambda: perf_counter() > deadline)
+        with suppress(StoppedError):
+            search.confirm()
+    search.watch = with_fields(watch, stopped=bool)
     if following := heads_following_off_walls(start.site, search.result.scene.cameras):
         search.try_cameras(following, even_if_worse=True)
     watch.improved(search.figure)
-    aimed = replace(
-        scene, cameras=tuple(map(flat.with_aim_of, search.result.scene.cameras, scene.cameras))
+    aimed = building(search.result.scene)
+    final = search.verdicts or Verdicts(
+        evaluate_unchecked(aimed, whole, time) if scene.has_storeys else search.result, verdicts
     )
-    result = evaluate_unchecked(aimed, None, time) if scene.has_storeys else search.result
-    final = Verdicts(result, verdicts)
     watch.progress(1)
+    has_changed = search.on_site and final is not verdicts
     return AimResult(
         aimed,
         before,
@@ -127,11 +185,15 @@ def aim_cameras(
         perf_counter() - start_time,
         stopped,
         start.total,
-        result.total,
+        final.results[0].total,
         name,
         options.objective,
         broken=verdicts.met_beyond(final),
         newly_met=final.met_beyond(verdicts),
+        mended=verdicts.problems_beyond(final) if has_changed else (),
+        held_back=search.held_back,
+        bound=bound,
+        zooms=search.on_site,
     )
 
 
@@ -172,7 +234,4 @@ def _evaluate_start(scene: Scene, objective: Objective, time: float, watch: Watc
     if objective != "etv" and not scene.areas:
         other = "; etv aims at targets" if scene.targets else ""
         raise SceneError(f"nothing to aim at: the objective {objective} needs an area{other}")
-    start = evaluate_unchecked(scene, None, time, lambda _: watch.progress(0))
-    if objective_value(start, objective) is None:
-        raise SceneError("nothing to aim at: no block of any area counts")
-    return start
+    return evaluate_unchecked(scene, None, time, lambda _: watch.progress(0))

@@ -1,13 +1,15 @@
 """A layout whose value puts the scene's requirements before the objective."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 import numpy as np
 
-from viewfield.model.geometry import Floats, Indices
-from viewfield.model.planning.aim.goals import Goals
+from viewfield.model.evaluation.result import Result
+from viewfield.model.geometry import Flags, Floats, Indices
+from viewfield.model.planning.aim.goals import Goals, SampledGoal
 from viewfield.model.planning.aim.layout import Layout
 from viewfield.model.planning.aim.pose_table import PoseTable
+from viewfield.model.problems.side_by_side import LEAST_SPACING
 
 # Shortfalls are rounded to this many decimals, so that rounding errors never decide a pose.
 _DECIMALS = 9
@@ -30,8 +32,13 @@ class GoalLayout(Layout):
         goal_tables: Sequence[PoseTable],
     ) -> None:
         super().__init__(weights, free, fixed)
-        self.goals, self._tables = goals, goal_tables
+        self.goals, self._tables, self._fixed = goals, goal_tables, fixed
         self._heads: dict[tuple[str, str], list[int]] = {}
+        # For each camera, the first that stands beside it, where that matters.
+        places = np.array([table.camera.point for table in goal_tables])
+        self._groups = np.arange(len(places))
+        for number, place in enumerate(places if goals.spaced.any() else ()):
+            self._groups[number] = self._groups[(abs(places - place) <= LEAST_SPACING).argmax()]
         self._device_counts = np.zeros(len(goals.weights), np.int16)
         self._goal_elements = [np.zeros(0, np.intp)] * len(goal_tables)
         self._reached = np.zeros(len(goals.required))
@@ -43,10 +50,26 @@ class GoalLayout(Layout):
         eased = np.minimum(goals.required, self._reached)
         self._required = np.where(goals.was_met, eased, goals.required)
 
+    def extended(
+        self, start: Result, more: Sequence[SampledGoal], check: Callable[[], None]
+    ) -> "GoalLayout":
+        """The same layout with more goals. It takes over the tables, so this one is spent."""
+        added = Goals(start, more, len(self.goals.weights))
+        for table in self._tables:
+            table.extend(added, check)
+        goals = Goals(start, [*self.goals.listed, *more])
+        layout = GoalLayout(self.weights, self.free, self._fixed, goals, self._tables)
+        layout.move_all(self.poses)
+        return layout
+
+    @property
+    def missed(self) -> Flags:
+        """By goal."""
+        return (self._required - self._reached).round(_DECIMALS) > 0
+
     @property
     def value(self) -> float:
-        missed = (self._required - self._reached).round(_DECIMALS) > 0
-        return self.objective - float(self.goals.priority[missed].sum())
+        return self.objective - float(self.goals.priority[self.missed].sum())
 
     def take_out(self, number: int) -> Floats:
         gains, goals, table = super().take_out(number), self.goals, self._tables[number]
@@ -93,4 +116,8 @@ class GoalLayout(Layout):
     def _seen_by_other_heads(self, number: int) -> Indices:
         heads = self._heads[self._tables[number].camera.device_key]
         others = [self._goal_elements[head] for head in heads if head != number]
+        for beside in (self._groups == self._groups[number]).nonzero()[0].tolist():
+            if beside not in heads:
+                elements = self._goal_elements[beside]
+                others.append(elements[self.goals.spaced[elements]])
         return np.concatenate([np.zeros(0, np.intp), *others])

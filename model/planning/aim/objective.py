@@ -16,7 +16,7 @@ from msgspec.structs import replace
 from viewfield.model.coverage.graded_area import GradedArea
 from viewfield.model.coverage.grid import OWN, SHARED, BlockRange
 from viewfield.model.evaluation.result import Result
-from viewfield.model.geometry import Box, Floats, Indices, Points
+from viewfield.model.geometry import Box, Flags, Floats, Indices, Points
 from viewfield.model.planning.aim.options import Objective
 from viewfield.model.requirements.base import FloorGoal, Goal, OutlineGoal, Requirement
 from viewfield.model.requirements.floor import MinAqm, MinCoverage
@@ -51,6 +51,9 @@ class VisiblePoints(NamedTuple):
     `offsets` are their positions relative to the camera, and `elements` the index of each one's first
     element. A point has `levels` elements in a row. The first is covered at the quality `grade`, and
     each of the others at one grade more. A `grade` of 0 asks only that the point is in view.
+
+    It must also be in the picture at each of `heights`, with the edges drawn in by `margin` degrees.
+    With a `reach`, the margin applies on the plane itself, and the view goes that far.
     """
 
     plane: float
@@ -58,12 +61,19 @@ class VisiblePoints(NamedTuple):
     elements: Indices
     grade: int = 0
     levels: int = 1
+    heights: tuple[float, ...] = ()
+    margin: float = 0.0
+    reach: float = 0.0
+
+    def only(self, chosen: Flags | Indices) -> "VisiblePoints":
+        return self._replace(offsets=self.offsets[chosen], elements=self.elements[chosen])
 
 
 class SampledObjective(ABC):
-    """An objective at sample points. `weights` is by element."""
+    """An objective at sample points. `weights` is by element. If it `is_exact`, nothing is left out."""
 
     weights: Floats
+    is_exact = False
 
     def __init__(self, start: Result) -> None:
         self.site = start.site
@@ -87,7 +97,7 @@ def sample_goal(start: Result, goal: Goal, max_pairs: int) -> SampledObjective:
     )
 
 
-def _all_round(camera: Camera) -> Camera:
+def all_round(camera: Camera) -> Camera:
     return replace(camera, fov=Sector(360, camera.fov.range))
 
 
@@ -123,7 +133,7 @@ def _sample_floors(
         samples[graded.grid.area.id] = _Sample(graded, step, point_indices)
         sizes.append(np.full(kept.sum(), graded.grid.block_area * step**2))
         count += len(sizes[-1])
-    size = np.concatenate(sizes)
+    size = np.concatenate([np.zeros(0), *sizes])
     return samples, size / size.sum()
 
 
@@ -140,6 +150,7 @@ class _FloorBlocks(SampledObjective):
             graded_areas, cameras, role, len(goal.steps), max_pairs
         )
         self.weights = np.outer(-shares if goal.unseen else shares, goal.steps).ravel()
+        self.is_exact = all(sample.step == 1 for sample in self.samples.values())
 
     def visible_points(self, camera: Camera) -> Iterator[VisiblePoints]:
         goal, reach, views = self.goal, _range_box(camera), dict[float, View]()
@@ -148,7 +159,7 @@ class _FloorBlocks(SampledObjective):
                 continue
             plane, levels = self.site.scene.plane_of(area), len(goal.steps)
             if plane not in views:
-                views[plane] = self.site.view(_all_round(camera), plane)
+                views[plane] = self.site.view(all_round(camera), plane)
             limits = area_limits(area, plane) if goal.own_terms else Limits(plane)
             for points, indices in _points_in_view(self.samples[area.id], views[plane]):
                 usable = limits.allow(camera, points) if limits.apply else slice(None)
@@ -188,7 +199,7 @@ class _Outlines(SampledObjective):
         shares, reach = (np.arange(OUTLINE_POINTS) + 0.5) / OUTLINE_POINTS, _range_box(camera)
         for number, target in enumerate(self.targets):
             if reach.touches(target.box):
-                stretches = self.site.seen_spans(_all_round(camera), target)
+                stretches = self.site.seen_spans(all_round(camera), target)
                 seen = spans.contain(stretches, shares, shares).nonzero()[0]
                 offsets = points_at(target.shape, shares[seen]) - camera.point
                 plane = self.site.scene.plane_of(target)

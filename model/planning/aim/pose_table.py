@@ -5,12 +5,13 @@ the way. So one all-round view, and one unobstructed view for each tilt, give th
 """
 
 from collections.abc import Callable, Iterator
-from functools import lru_cache
+from functools import lru_cache, reduce
 from typing import TYPE_CHECKING
 
 import numpy as np
 from msgspec.structs import replace
 
+from viewfield.model.coverage.site import Site
 from viewfield.model.editing.cameras.aim import moved_off_wall
 from viewfield.model.geometry import (
     Box,
@@ -23,9 +24,10 @@ from viewfield.model.geometry import (
     round_off,
     wrap_degrees,
 )
+from viewfield.model.on_site.conditions import Conditions, seen_in_all, views_under
 from viewfield.model.planning.aim.objective import SampledObjective, VisiblePoints
-from viewfield.model.planning.aim.poses import Poses
-from viewfield.model.scene import Camera, Quality
+from viewfield.model.planning.aim.poses import Poses, zoomed
+from viewfield.model.scene import Camera, Quality, Scene, Sector
 from viewfield.model.sight.field import field_of
 from viewfield.model.sight.quality import Grades, grades, grades_if_seen
 from viewfield.model.sight.tolerances import ON_EDGE
@@ -53,7 +55,8 @@ _EDGE_MARGIN = 1e-4
 class PoseTable:
     """The elements that a camera covers in each of its `count` poses.
 
-    Pose 0 is the camera as drawn; the rest run through the headings, tilt after tilt. Neighbouring
+    Pose 0 is the camera as drawn; the rest run through the headings, tilt after tilt and then zoom
+    after zoom. Neighbouring
     poses cover much the same, so the table holds ranges: row i says that `elements[i]` is covered
     by the poses from `first[i]` up to, but not including, `end[i]`. `check` is called often, and
     may raise.
@@ -63,23 +66,33 @@ class PoseTable:
         self, camera: Camera, poses: Poses, sampled: SampledObjective, check: Callable[[], None]
     ) -> None:
         self.camera, self.poses = camera, poses
-        self.count = 1 + len(poses.headings) * len(poses.tilts)
+        self._per_tilt = max(len(poses.headings), 1)
+        self.count = 1 + len(poses.headings) * len(poses.tilts) * len(poses.zooms)
         self._off_wall = moved_off_wall(camera, sampled.site) if self.count > 1 else camera
-        parts = [np.empty((3, 0), np.int32)]
+        self._lenses = [zoomed(self._off_wall, z, t) for z in poses.zooms for t in poses.tilts]
+        self._same_as_drawn = self._find_poses_same_as_drawn()
+        self.elements = self.first = self.end = np.zeros(0, np.intp)
+        self.extend(sampled, check)
+
+    def extend(self, sampled: SampledObjective, check: Callable[[], None]) -> None:
+        """Add the rows of a sample, whose elements must be new to the table."""
+        parts = [np.array([self.elements, self.first, self.end], np.int32)]
         for rows in self._table_parts(sampled):
             check()
             parts.append(rows.astype(np.int32))
         table = np.concatenate(parts, axis=1)
+        # The rows come tilt after tilt, following those of pose 0, whose tilt counts as −1.
+        tilts = (table[1] - 1) // self._per_tilt
+        if len(self.elements):
+            order = tilts.argsort(kind="stable")
+            table, tilts = table.take(order, axis=1), tilts[order]
+        self._tilt_starts = tilts.searchsorted(np.arange(-1, len(self._lenses) + 1)).tolist()
         # NumPy indexes fastest with its own integers, but a long table is better kept narrow.
         short = table.shape[1] <= _SHORT_TABLE
+        narrow = np.int16 if self.count < 2**15 else np.int32
         self.elements = table[0].astype(np.intp if short else np.int32)
-        self.first, self.end = table[1:].astype(np.intp if short else np.int16)
-        self._same_as_drawn = self._find_poses_same_as_drawn()
+        self.first, self.end = table[1:].astype(np.intp if short else narrow)
         self._steps: csr_array | None = None
-        # The rows come tilt after tilt, following those of pose 0, whose tilt counts as −1.
-        self._per_tilt = max(len(poses.headings), 1)
-        tilts = (table[1] - 1) // self._per_tilt
-        self._tilt_starts = tilts.searchsorted(np.arange(-1, len(poses.tilts) + 1)).tolist()
 
     def speed_up_gains(self) -> None:
         """Make `gains` several times quicker, at the cost of 24 more bytes for each row."""
@@ -97,8 +110,8 @@ class PoseTable:
         same = (np.abs((headings - camera.heading + 180) % 360 - 180) < _NO_TURN).nonzero()[0]
         return [
             1 + number * len(headings) + turn
-            for number, tilt in enumerate(self.poses.tilts)
-            if camera.fov.aimed(tilt) == camera.fov
+            for number, lens in enumerate(self._lenses)
+            if lens.fov == camera.fov
             for turn in same.tolist()
         ]
 
@@ -106,14 +119,13 @@ class PoseTable:
         """Yield arrays of shape (3, N): elements, first poses and end poses."""
         visible_parts = list(sampled.visible_points(self.camera))
         yield from _ranges_as_drawn(self.camera, visible_parts, sampled)
-        if self._off_wall is not self.camera:
-            visible_parts = list(sampled.visible_points(self._off_wall))
-        headings = self.poses.headings
-        for number, tilt in enumerate(self.poses.tilts if len(headings) else ()):
+        headings, tilts = self.poses.headings, len(self.poses.tilts)
+        for number, lens in enumerate(self._lenses if len(headings) else ()):
+            if number % tilts == 0:
+                visible_parts = list(sampled.visible_points(lens))
             for visible in visible_parts:
-                camera = replace(self.camera, fov=self.camera.fov.aimed(tilt))
                 yield from _pose_ranges(
-                    camera, headings, visible, sampled, 1 + number * len(headings)
+                    lens, headings, visible, sampled, 1 + number * len(headings)
                 )
 
     def covered(self, pose: int) -> Indices:
@@ -166,8 +178,11 @@ class PoseTable:
             return self.camera
         tilt, turn = divmod(pose - 1, len(self.poses.headings))
         heading = round_off(wrap_degrees(self.poses.headings[turn]))
-        fov = self.camera.fov.aimed(self.poses.tilts[tilt])
-        return replace(self._off_wall, heading=heading, fov=fov)
+        return replace(self._lenses[tilt], heading=heading)
+
+    def alike(self, pose: int) -> list[int]:
+        """The poses after the first that are the same as this one."""
+        return [pose] if pose else self._same_as_drawn
 
     def pose_like(self, camera: Camera) -> int:
         """The pose with this camera's heading and field of view, else 0."""
@@ -179,9 +194,22 @@ class PoseTable:
         return 0
 
 
-@lru_cache(maxsize=256)
+@lru_cache(maxsize=1024)
 def _unobstructed_view(camera: Camera, plane: float) -> View:
     return View(camera, [], plane)
+
+
+@lru_cache(maxsize=1024)
+def _views_of_subject(camera: Camera, heights: tuple[float, ...], margin: float) -> list[View]:
+    return views_under(Conditions(heights, margin), camera, Site(Scene())) if heights else []
+
+
+def _as_judged(camera: Camera, visible: VisiblePoints) -> Camera:
+    """The camera, with the wider and longer view by which privacy is judged if the points ask."""
+    if not visible.reach:
+        return camera
+    fov = replace(camera.fov.widened(-visible.margin), range=visible.reach)
+    return replace(camera, fov=Sector(fov.angle, fov.range) if fov.ignores_height else fov)
 
 
 def _levels_covered(view: View, quality: Quality, visible: VisiblePoints, points: Points) -> Grades:
@@ -197,14 +225,15 @@ def _ranges_as_drawn(
 ) -> Iterator[Indices]:
     """The table's rows for pose 0. A camera on a wall looks from just off its position."""
     eye = eye_of(camera, sampled.site.blockers(Box.about(camera.point, ON_EDGE)))
-    views = {
-        plane: View(camera, [], plane, eye)
-        for plane in {visible.plane for visible in visible_parts}
-    }
     quality = sampled.site.scene.settings.quality
     for visible in visible_parts:
         points = visible.offsets + camera.point
-        levels = _levels_covered(views[visible.plane], quality, visible, points)
+        view = View(_as_judged(camera, visible), [], visible.plane, eye)
+        levels = _levels_covered(view, quality, visible, points)
+        if visible.heights:
+            levels *= seen_in_all(
+                _views_of_subject(camera, visible.heights, visible.margin), points
+            )
         covered = joined_ranges(visible.elements, levels.astype(np.intp))
         yield np.array([covered, np.zeros_like(covered), np.ones_like(covered)])
 
@@ -217,18 +246,21 @@ def _pose_ranges(
     first_pose: int,
 ) -> Iterator[Indices]:
     """The table's rows for one tilt, whose headings are the poses from `first_pose` upwards."""
-    view = _unobstructed_view(replace(camera, id="lens", position=(0, 0), heading=0), visible.plane)
+    camera = replace(_as_judged(camera, visible), id="lens", position=(0, 0), heading=0)
+    view = _unobstructed_view(camera, visible.plane)
+    whole = _views_of_subject(camera, visible.heights, visible.margin)
     size = _PAIRS_AT_ONCE // len(headings)
     # A steep tilt leaves most places out of reach at any heading.
-    reach = np.abs(field_of(camera, visible.plane).hull).max() + _REACH_MARGIN
-    near = (np.abs(visible.offsets) <= reach).nonzero()[0]
+    reach = min(np.abs(field_of(each.camera, each.plane).hull).max() for each in (view, *whole))
+    near = (np.abs(visible.offsets) <= reach + _REACH_MARGIN).nonzero()[0]
     for begin in range(0, len(near), size):
-        rows = near[begin : begin + size]
-        part = visible._replace(offsets=visible.offsets[rows], elements=visible.elements[rows])
+        part = visible.only(near[begin : begin + size])
         if camera.fov.can_tilt:
-            yield from _frustum_ranges(view, headings, part, sampled, first_pose)
+            yield from _frustum_ranges(view, whole, headings, part, sampled, first_pose)
             continue
         table = _levels_by_heading(view, headings, part, sampled)
+        for other in whole:
+            table *= _levels_by_heading(other, headings, part._replace(grade=0), sampled)
         for level in range(visible.levels):
             point, first, end = _runs(table > level)
             yield np.array([part.elements[point] + level, first + first_pose, end + first_pose])
@@ -243,7 +275,12 @@ def _runs(covers: Flags) -> tuple[Indices, Indices, Indices]:
 
 
 def _frustum_ranges(
-    view: View, headings: Floats, visible: VisiblePoints, sampled: SampledObjective, first_pose: int
+    view: View,
+    whole: list[View],
+    headings: Floats,
+    visible: VisiblePoints,
+    sampled: SampledObjective,
+    first_pose: int,
 ) -> Iterator[Indices]:
     """The rows for a frustum. It grades a point alike at any heading, so all levels share a range."""
     levels = np.ones(len(visible.offsets), np.uint8)
@@ -252,7 +289,11 @@ def _frustum_ranges(
         graded = grades_if_seen(view.camera, quality, view.plane, visible.offsets)
         levels = graded.clip(below, below + visible.levels) - np.uint8(below)
     useful = levels.nonzero()[0]
-    point, first, end = _runs(_in_frustum(view, headings, visible.offsets[useful]))
+    # A pyramid that holds a subject's top and bottom holds all that lies between.
+    is_between = whole and min(visible.heights) <= view.plane <= max(visible.heights)
+    views = whole if is_between else [view, *whole]
+    inside = (_in_frustum(each, headings, visible.offsets[useful]) for each in views)
+    point, first, end = _runs(reduce(np.logical_and, inside))
     point = useful[point]
     rows = np.array([visible.elements[point], first + first_pose, end + first_pose])
     levels = levels[point]

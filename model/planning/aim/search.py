@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from msgspec.structs import replace
 
+from viewfield.model.coverage.jobs import has_jobs
 from viewfield.model.evaluation.evaluator import evaluate_unchecked
 from viewfield.model.evaluation.result import Result
 from viewfield.model.planning.aim.goal_layout import GoalLayout
@@ -17,7 +18,7 @@ from viewfield.model.planning.aim.pose_table import PoseTable
 from viewfield.model.planning.aim.poses import NO_POSES, Poses
 from viewfield.model.planning.verdicts import Verdicts
 from viewfield.model.planning.watch import StoppedError, Watch
-from viewfield.model.scene import Camera
+from viewfield.model.scene import Camera, Scene
 
 
 class _Candidate(NamedTuple):
@@ -33,7 +34,9 @@ class Search:
 
     Methods work on a sampled objective, and `offer` their layouts as candidates. `confirm` checks
     the best with the exact evaluator. `result` is the best so confirmed, and `figure` its
-    objective. Given the start's verdicts as `protected`, requirements come before the objective.
+    objective. Given the start's verdicts as `protected`, requirements come before the objective,
+    and so do problems if it is `on_site`. Those are judged in the scene that `building` makes of the
+    storeys laid side by side. `verdicts` are those of `result`, and `tried` of the last layout.
     """
 
     def __init__(
@@ -43,15 +46,17 @@ class Search:
         objective: Objective,
         watch: Watch,
         protected: Verdicts | None = None,
+        building: Callable[[Scene], Scene] | None = None,
     ) -> None:
-        self.protected = self._verdicts = protected
+        self.protected = self.verdicts = self.tried = protected
+        self.on_site, self._building = bool(protected) and has_jobs(start.scene), building
         self.start = self.result = start
         self.free, self.objective, self.watch = free, objective, watch
         self.figure = self._best_reported = objective_value(start, objective) or 0.0
-        self.passes = 0
+        self.passes, self.held_back = 0, tuple[str, ...]()
         self._candidate: _Candidate | None = None
         # Where the present stage begins in the whole of the progress, and its width.
-        self._span = 0.0, 1.0
+        self._span, self._shown = (0.0, 1.0), 0.0
 
     @contextmanager
     def stage(self, first: float, last: float) -> Iterator[None]:
@@ -64,7 +69,12 @@ class Search:
     def tick(self, share: float) -> None:
         """Report the share of the stage that is done. Raise StoppedError if the user has stopped."""
         begin, width = self._span
-        self.watch.progress(begin + share * width)
+        self._shown = max(self._shown, begin + share * width)
+        self.check()
+
+    def check(self) -> None:
+        """`tick`, for work that cannot tell how far it has come."""
+        self.watch.progress(self._shown)
         if self.watch.stopped():
             raise StoppedError
 
@@ -132,24 +142,38 @@ class Search:
         if cameras:
             self.try_cameras(cameras, even_if_worse)
 
-    def try_cameras(self, cameras: list[Camera], even_if_worse: bool = False) -> bool:
-        """Put these cameras into `result` if that is better. Return False if it breaks a requirement."""
+    def try_cameras(
+        self, cameras: list[Camera], even_if_worse: bool = False, even_if_equal: bool = False
+    ) -> bool:
+        """Put these cameras into `result` if that is better.
+
+        Return False if it breaks a requirement or makes a problem.
+        """
         posed = {camera.id: camera for camera in cameras}
-        scene, stage_end = self.result.scene, sum(self._span)
+        scene = self.result.scene
         scene = replace(scene, cameras=tuple(posed.get(c.id, c) for c in scene.cameras))
 
         def progress(_share: float) -> None:
-            self.watch.progress(stage_end)
+            # Only the search for problems is slow enough to be worth abandoning.
+            self.check() if self.on_site else self.watch.progress(self._shown)
 
         result = evaluate_unchecked(scene, self.result, progress=progress)
         figure = objective_value(result, self.objective) or 0.0
-        better, verdicts = figure > self.figure + TIE, None
-        if self.protected and self._verdicts:
-            verdicts = Verdicts(result, self._verdicts, progress)
+        better, verdicts = figure > self.figure + (-TIE if even_if_equal else TIE), None
+        if self.protected and self.verdicts:
+            whole = result
+            if self._building:
+                earlier = self.verdicts.results[0]
+                whole = evaluate_unchecked(
+                    self._building(scene), earlier, earlier.site.time, progress
+                )
+            self.tried = verdicts = Verdicts(whole, self.verdicts, progress)
             if self.protected.met_beyond(verdicts):
                 return False
-            if verdicts.met_counts != self._verdicts.met_counts:
-                better = verdicts.met_counts > self._verdicts.met_counts
+            if verdicts.faults(progress).keys() - self.protected.faults(progress).keys():
+                return False
+            ours, theirs = ((v.met_counts, -len(v.faults())) for v in (verdicts, self.verdicts))
+            better = better if ours == theirs else ours > theirs
         if better or even_if_worse:
-            self.result, self.figure, self._verdicts = result, figure, verdicts
+            self.result, self.figure, self.verdicts = result, figure, verdicts
         return True
