@@ -14,7 +14,8 @@ from viewfield.model.planning.aim.options import Objective
 from viewfield.model.planning.aiming import DEFAULTS, METHODS, AimOptions
 from viewfield.model.planning.comparison import comparison_table
 
-_JSON_KEYS = ("before", "after", "passes", "seconds", "broken", "newly_met")
+_FIGURES = ("before", "after", "bound", "zooms", "passes", "seconds")
+_JSON_KEYS = (*_FIGURES, "broken", "newly_met", "mended", "held_back", "remaining")
 _NUMERIC_OPTIONS = {
     "sectors": "headings that the greedy methods try",
     "seed": "of the genetic and best methods",
@@ -59,8 +60,8 @@ def run(arguments: Namespace) -> int:
     save(aimed.scene, arguments.output)
     if aimed.broken:
         print_note(aimed.warning)
-    if aimed.newly_met:
-        print_note(f"Now met: {'; '.join(aimed.newly_met)}.")
+    for note in aimed.notes:
+        print_note(note)
     if aimed.after < aimed.before and options.method == "greedy":
         print_note("the result is worse than the start: greedy aims each camera on its own")
     if not arguments.json:

@@ -58,7 +58,9 @@ class AimResult:
     mended : tuple of str
         The titles of the problems that "best" has removed.
     held_back : tuple of str
-        The titles of the problems that its better aims would have made, so that it did not take them.
+        Those of the problems that its better aims would have made, so that it did not take them.
+    remaining : tuple of str
+        The names of the requirements and problems that it could not put right, in a scene with jobs.
     bound : float or None
         No headings and tilts of these cameras give a higher ``objective``, nor any zooms if
         ``zooms`` is true, even with the requirements ignored. Only "best" proves one, and not if it
@@ -79,24 +81,28 @@ class AimResult:
     newly_met: tuple[str, ...] = ()
     mended: tuple[str, ...] = ()
     held_back: tuple[str, ...] = ()
+    remaining: tuple[str, ...] = ()
     bound: float | None = None
     zooms: bool = False
 
     @property
     def notes(self) -> list[str]:
-        """Sentences on what has been met, mended and held back, and on the bound."""
+        """Sentences on what has been put right and what has not, and on the bound."""
         lists = (
             ("Now met", self.newly_met),
             ("Mended", self.mended),
             ("Other aims were passed over, as they would make a problem", self.held_back),
         )
         notes = [f"{start}: {'; '.join(names)}." for start, names in lists if names]
+        if self.remaining:
+            advice = "Try moving or adding a camera, or a mask where privacy is in the way."
+            notes.append(f"Not put right: {'; '.join(self.remaining)}. {advice}")
         if self.bound is not None:
             aims = "headings, tilts or zooms" if self.zooms else "headings or tilts"
             # Rounded up, so that what is printed is still a bound.
             most = math.ceil(self.bound * 1000 - 1e-6) / 1000
             gap = (self.bound - self.after) * 100
-            limit = f"over {percent(most)} ({gap:.1f} points more)" if gap > 1e-6 else "more"
+            limit = f"over {percent(most)} ({gap:.1f} points more)" if gap > 1e-3 else "more"
             notes.append(f"No {aims} of these cameras give {limit}, even ignoring requirements.")
         return notes
 
@@ -192,6 +198,7 @@ def aim_cameras(
         newly_met=final.met_beyond(verdicts),
         mended=verdicts.problems_beyond(final) if has_changed else (),
         held_back=search.held_back,
+        remaining=final.failings if search.on_site and not stopped else (),
         bound=bound,
         zooms=search.on_site,
     )

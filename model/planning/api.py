@@ -47,7 +47,7 @@ def aim(
         Is called with the share done, and may raise to stop the work.
     **options
         ``objective`` ("aqm", "coverage" or "etv"; default "aqm") and ``seed`` (0). "best" never
-        gives up a requirement that was met, and meets others where it can, unless
+        gives up a requirement that was met or makes a problem, and puts right what it can, unless
         ``ignore_requirements`` is true. For the greedy
         methods, ``sectors`` (30). For the genetic one, ``chromosomes`` (50), ``generations`` (100),
         ``crossover`` (0.7) and ``mutation`` (0.01).

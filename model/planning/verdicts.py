@@ -56,6 +56,12 @@ class Verdicts:
             for camera in (problem.cameras if problem.kind == "privacy" else [""])
         }
 
+    @property
+    def failings(self) -> tuple[str, ...]:
+        """The names of the unmet requirements and the open problems, in either light."""
+        unmet = (check.label for result in self.results for check in result.checks if not check.met)
+        return tuple(dict.fromkeys([*unmet, *(each.title for each in self.faults().values())]))
+
     def problems_beyond(self, other: "Verdicts") -> tuple[str, ...]:
         """The titles of the problems that are here but not in another aiming of the scene."""
         theirs, titles = {fault[:3] for fault in other.faults()}, dict[tuple[str, str], str]()

@@ -22,6 +22,7 @@ def test_the_figure_printed_is_that_of_the_file_written(run, tmp_path):
     said, written = json.loads(out), load(tmp_path / "out.json")
     assert (status, said["method"], said["objective"]) == (0, "best", "aqm")
     assert said["after"] == evaluate(written).total.aqm > said["before"]
+    assert said["after"] <= said["bound"] < 1
     assert written.cameras[2] == yard().cameras[2]
 
 

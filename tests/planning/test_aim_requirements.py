@@ -19,13 +19,15 @@ from viewfield.model import (
     load,
     replace,
 )
+from viewfield.model.coverage.jobs import subject_of
 from viewfield.model.planning.aim import best as aim_best
-from viewfield.model.planning.aim.goals import Goals
+from viewfield.model.planning.aim.goals import Brief
 from viewfield.model.planning.aim.objective import FINE, sample_objective
 from viewfield.model.planning.aim.poses import sector_poses
 from viewfield.model.planning.aim.search import Search
 from viewfield.model.planning.verdicts import Verdicts
 from viewfield.model.planning.watch import UNWATCHED
+from viewfield.model.problems.jobs import JobTrial, full_conditions
 from viewfield.model.scene import Fisheye, Requirements
 
 CAMERA = Camera(id="c", position=(0, 0), heading=180, fov=Sector(60, 20))
@@ -66,7 +68,12 @@ def test_best_loses_no_requirement_by_day_or_by_night(seed):
     aimed = aim(scene, objective="aqm" if evaluate(scene).total.aqm is not None else "etv")
     before, after = map(checks_by_day_and_night, (scene, aimed.scene))
     assert all(new.met for old, new in zip(before, after, strict=True) if old.met)
-    assert not aimed.broken and (aimed.after >= aimed.before or aimed.newly_met)
+    assert not aimed.broken and (
+        aimed.after >= aimed.before - 1e-9 or aimed.newly_met or aimed.mended
+    )
+    assert (
+        Verdicts(evaluate(aimed.scene)).faults().keys() <= Verdicts(evaluate(scene)).faults().keys()
+    )
 
 
 @pytest.mark.parametrize("seed", range(16))
@@ -77,14 +84,26 @@ def test_the_goals_of_areas_count_what_evaluate_does(seed):
     layout = Search(start, free, "etv", UNWATCHED).layout(
         sample_objective(start, "etv", FINE),
         lambda camera: sector_poses(camera, 7),
-        Goals(Verdicts(start), FINE),
+        Brief(start, Verdicts(start), bool).goals(FINE),
     )
     layout.move_all([(seed + n) % table.count for n, table in enumerate(layout.free)])
     posed = {t.camera.id: t.posed(pose) for t, pose in zip(layout.free, layout.poses, strict=True)}
     turned = replace(scene, cameras=tuple(posed.get(c.id, c) for c in scene.cameras))
-    checks = [c for r in Verdicts(evaluate(turned)).results for c in r.checks]
-    expected = [c.actual - scene.items[c.subject].private for c in checks if c.actual is not None]
-    assert layout._reached.tolist() == pytest.approx(expected)
+    expected, plain = [], []
+    for before, after in zip(
+        Verdicts(start).results, Verdicts(evaluate(turned)).results, strict=True
+    ):
+        for old, check in zip(before.checks, after.checks, strict=True):
+            area = scene.items[check.subject]
+            subject = subject_of(area, scene)
+            if check.actual is not None and (old.met or not subject):
+                plain.append(check.actual - area.private)
+            if check.actual is not None and subject:
+                failing = JobTrial(after).failing(area, full_conditions(area, subject, after.scene))
+                expected.append(1 - failing.sum() / after.areas[area.id].blocks)
+    reached = list(zip(layout.goals.listed, layout._reached.tolist(), strict=True))
+    assert [got for goal, got in reached if not goal.area][: len(plain)] == pytest.approx(plain)
+    assert [got for goal, got in reached if goal.area] == pytest.approx(expected)
 
 
 def test_only_best_keeps_a_requirement_and_the_others_name_it():

@@ -24,7 +24,7 @@ def _rows(options: _FormValues, has_requirements: bool) -> list[Row]:
     ignore = row(
         "",
         Checkbox(("ignore_requirements",), "Ignore the requirements"),
-        tip="Otherwise Best keeps every requirement that is met, and meets others where it can.",
+        tip="Otherwise Best breaks no requirement, makes no problem, and puts right what it can.",
     )
     genetic = [
         row("Chromosomes", Number(("chromosomes",), whole=True)),
@@ -38,7 +38,7 @@ def _rows(options: _FormValues, has_requirements: bool) -> list[Row]:
         row(
             "Method",
             Choice(("method",), tuple((name.capitalize(), name) for name in _METHODS)),
-            tip="Best also tunes tilt. The other three are the Quality paper's.",
+            tip="Best also tunes tilt, and zoom for jobs. The other three are the Quality paper's.",
         ),
         row("", Checkbox(("selected_only",), "Only the selected cameras")),
         *([ignore] if options.method == "best" and has_requirements else []),
@@ -81,10 +81,8 @@ class AimTab(ProposalTab):
                 f"by turning {counted(turned, 'camera')}."
             )
             summary = summary if turned else "No better aims were found."
-            if aimed.newly_met:
-                summary += f" Now met: {'; '.join(aimed.newly_met)}."
             result = evaluate_unchecked(aimed.scene, current, time)
-            summary = f"{summary} {aimed.warning}".strip()
+            summary = " ".join(filter(None, [summary, aimed.warning, *aimed.notes]))
             return Proposal(aimed.scene, result, summary, warns=bool(aimed.broken))
 
         def run_method(watch: Watch) -> Proposal:

@@ -30,8 +30,8 @@ _MAX_DESCENT_PASSES = 20
 _FIRST_STRICTNESS = 1e-3
 # Pose tables of up to so many rows in all are worth the memory that makes them quicker.
 _MAX_QUICK_ROWS = 6_000_000
-# On site a camera has several times the poses, so it anneals on fewer blocks.
-_SITE_PAIRS = COARSE // 10
+# On site a camera has several times the poses, so it anneals on only so many blocks of each goal.
+_SITE_BLOCKS = 1000
 # How often a layout may be sent back for the walks and patches that it leaves unseen, and the
 # passes of annealing that it then gets.
 _MAX_LESSONS, _LESSON_PASSES = 25, 25
@@ -46,8 +46,10 @@ def best(search: Search, options: AimOptions) -> None:
     with search.stage(0, 0.15):
         pseudo_greedy(search, options)
     with search.stage(0.15, 0.4):
-        brief = search.protected and Brief(search.start, search.protected, search.check)
-        pairs, poses = (_SITE_PAIRS, site_poses) if search.on_site else (COARSE, coarse_poses)
+        brief = Brief(search.start, search.protected, search.check) if search.protected else None
+        pairs, poses = COARSE, coarse_poses
+        if search.on_site:
+            pairs, poses = min(_SITE_BLOCKS * len(search.start.sightings), COARSE), site_poses
         layout = _layout(search, brief, pairs, poses)
     if search.protected:
         # Annealing may never find its way back to a layout that meets what the start does.
@@ -95,12 +97,13 @@ def _finish_on_site(
                 assert isinstance(fine, GoalLayout)
                 fine = _learn(search, brief, fine, random)
             is_safe = search.try_cameras(search.candidate_cameras(), even_if_equal=True)
-            if is_safe and not fine.missed.any() or search.candidate_cameras() == rough:
+            if (is_safe and not fine.missed.any()) or search.candidate_cameras() == rough:
                 break
         if is_safe or attempt or not search.tried:
             return
-        if brief.give_up(search.tried, FINE):
-            search.held_back = search.tried.problems_beyond(brief.verdicts)
+        search.held_back = search.tried.problems_beyond(brief.verdicts)
+        if not brief.give_up(search.tried, FINE):
+            return
         layout = layout.extended(search.start, brief.lessons[known:], search.check)
         search.propose(layout.free, layout.poses, layout.value)
         _anneal(search, layout, _MIN_PASSES, random)

@@ -9,6 +9,7 @@ from msgspec.structs import replace
 
 from viewfield.model.editing.cameras.aim import moved_off_wall
 from viewfield.model.equipment.aim_limits import pan_span
+from viewfield.model.equipment.optics import vertical_angle_for
 from viewfield.model.evaluation.evaluator import evaluate_unchecked
 from viewfield.model.evaluation.result import Result
 from viewfield.model.geometry import Floats, Indices
@@ -30,6 +31,8 @@ from viewfield.model.sight.quality import band_limits, has_straight_bands
 _BINS, _SPARE = 360, 0.01
 # In metres: the allowance for rounding, and the distance within which a point has no sure bearing.
 _FURTHER, _AT_CAMERA = 1e-4, 0.05
+# The ends of a seen stretch of outline differ a little from one heading to another.
+_ETV_ROUNDING = 1e-6
 # Any prices give a true bound, so the steps that improve them end when this many rows have been read.
 _MAX_STEPS, _MAX_WORK = 60, 30_000_000
 
@@ -58,7 +61,8 @@ def upper_bound(
         cameras = [*fixed, *(all_round(place) for camera in free for place in places(camera))]
         named = tuple(replace(c, id=f"{c.id} {n}") for n, c in enumerate(cameras))
         scene = replace(start.scene, cameras=named, areas=())
-        return evaluate_unchecked(scene, progress=lambda _: check()).etv
+        etv = evaluate_unchecked(scene, progress=lambda _: check()).etv or 0.0
+        return min(etv + _ETV_ROUNDING, 1.0)
     sampled = sample_objective(start, objective, FINE)
     if not sampled.is_exact:
         return None
@@ -118,7 +122,9 @@ def _rows(
         # A pyramid spans more bearings the more steeply it looks, and all of them about its foot.
         sines = math.sin(math.radians(fov.angle / 2)) * np.hypot(distances, drop) / distances
         halves = np.degrees(np.arcsin(sines.clip(max=1)))
-        tall = min(fov.vertical_angle + _SPARE, 179.999)
+        tall = fov.vertical_angle
+        if wide is not narrow:
+            tall = max(tall, vertical_angle_for(fov.angle, wide.resolution, wide.lens))
         halves[distances <= drop * math.hypot(tan_half(fov.angle), tan_half(tall)) + _FURTHER] = 180
     halves[distances < _AT_CAMERA] = 180
     bearings, quality = np.angle(visible.offsets, deg=True), sampled.site.scene.settings.quality

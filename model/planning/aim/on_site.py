@@ -10,7 +10,7 @@ from viewfield.model.coverage.grid import UNCOUNTED, Grid
 from viewfield.model.coverage.site import Site
 from viewfield.model.editing.cameras.aim import moved_off_wall
 from viewfield.model.evaluation.result import Result
-from viewfield.model.geometry import Flags, Indices, Points
+from viewfield.model.geometry import Flags, Floats, Indices, Points
 from viewfield.model.on_site.conditions import Conditions, seen_in_all, views_under
 from viewfield.model.on_site.exposure import WorstView, fine_grid
 from viewfield.model.planning.aim.objective import SampledObjective, VisiblePoints, all_round
@@ -106,7 +106,7 @@ def private_points(area: Area, worst: Site) -> Points:
     return grid.centres_at(*(grid.roles(grid.whole, [], solids) != UNCOUNTED).nonzero())
 
 
-def _outermost(offsets: Points, drops: np.ndarray | float) -> Indices:
+def _outermost(offsets: Points, drops: Floats | float) -> Indices:
     dips = np.degrees(np.arctan2(drops, np.abs(offsets)))
     cells = np.angle(offsets, deg=True) // _BEARING_CELL * 360 + dips // _DIP_CELL
     order = np.lexsort((dips, cells))

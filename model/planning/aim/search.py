@@ -137,10 +137,9 @@ class Search:
 
     def confirm(self, even_if_worse: bool = False) -> None:
         """Evaluate the candidate exactly, and keep it if it is better than `result`."""
-        cameras = self.candidate_cameras()
-        self._candidate = None
-        if cameras:
+        if cameras := self.candidate_cameras():
             self.try_cameras(cameras, even_if_worse)
+        self._candidate = None
 
     def try_cameras(
         self, cameras: list[Camera], even_if_worse: bool = False, even_if_equal: bool = False
