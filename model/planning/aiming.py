@@ -93,17 +93,20 @@ class AimResult:
             ("Mended", self.mended),
             ("Other aims were passed over, as they would make a problem", self.held_back),
         )
-        notes = [f"{start}: {'; '.join(names)}." for start, names in lists if names]
+        notes = [f"{start}: {_first_few(names)}." for start, names in lists if names]
         if self.remaining:
             advice = "Try moving or adding a camera, or a mask where privacy is in the way."
-            notes.append(f"Not put right: {'; '.join(self.remaining)}. {advice}")
+            notes.append(f"Not put right: {_first_few(self.remaining)}. {advice}")
         if self.bound is not None:
             aims = "headings, tilts or zooms" if self.zooms else "headings or tilts"
             # Rounded up, so that what is printed is still a bound.
             most = math.ceil(self.bound * 1000 - 1e-6) / 1000
             gap = (self.bound - self.after) * 100
-            limit = f"over {percent(most)} ({gap:.1f} points more)" if gap > 1e-3 else "more"
-            notes.append(f"No {aims} of these cameras give {limit}, even ignoring requirements.")
+            limit = f"over {percent(most)} ({gap:.1f} points more)" if gap > 1e-3 else "further"
+            figure = self.objective if self.objective == "coverage" else self.objective.upper()
+            notes.append(
+                f"No {aims} of these cameras raise {figure} {limit}, even ignoring requirements."
+            )
         return notes
 
     @property
@@ -115,6 +118,10 @@ class AimResult:
     def __repr__(self) -> str:
         change = f"from {percent(self.before)} to {percent(self.after)}"
         return f"{self.method}: {self.objective} {change}"
+
+
+def _first_few(names: tuple[str, ...]) -> str:
+    return "; ".join(names if len(names) <= 3 else [*names[:2], f"and {len(names) - 2} more"])
 
 
 def aim_cameras(

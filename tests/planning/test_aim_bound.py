@@ -47,5 +47,5 @@ def test_the_bound_knows_that_one_aim_holds_only_part_of_what_is_in_reach():
     scene = Scene(cameras=cameras, areas=(Area(id="ring", outline=Circle(10)),))
     aimed = aim(scene, objective="coverage")
     assert 0.5 <= aimed.after <= aimed.bound < 0.53
-    assert aimed.notes[-1].startswith("No headings or tilts of these cameras give over 5")
+    assert aimed.notes[-1].startswith("No headings or tilts of these cameras raise coverage over 5")
     assert aim(scene, "greedy").bound is None
