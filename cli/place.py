@@ -3,11 +3,11 @@
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
-from viewfield.cli.output import print_json, print_table, printable, progress_line
+from viewfield.cli.output import print_json, print_note, print_table, printable, progress_line
 from viewfield.model import Camera, SceneError, evaluate, load, mend, place, save
 from viewfield.model.equipment.camera_models import GENERIC_MODELS
 from viewfield.model.formats.files import errors_in_file
-from viewfield.model.importing.catalogue import read_catalogue
+from viewfield.model.importing.catalogue import Catalogue, read_catalogue
 from viewfield.model.planning.place.models import cameras_of
 from viewfield.model.planning.placing import PlaceOptions
 from viewfield.model.summaries.tables import requirement_table
@@ -40,7 +40,10 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def run(arguments: Namespace) -> int:
     scene = load(arguments.scene)
-    listed = read_catalogue(arguments.catalogue).models if arguments.catalogue else ()
+    catalogue = read_catalogue(arguments.catalogue) if arguments.catalogue else Catalogue((), {})
+    for note in [catalogue.summary] * bool(catalogue.unusable) + [*catalogue.notes]:
+        print_note(f"{arguments.catalogue.name}: {note}")
+    listed = catalogue.models
     known = {*(camera.id for camera in scene.cameras), *(model.name for model in GENERIC_MODELS)}
     named = [model for model in listed if model.name in set(arguments.like) - known]
     if unknown := set(arguments.like) - known - {model.name for model in named}:

@@ -129,3 +129,9 @@ def one_object_a_line(document: dict[str, Any]) -> str:
 
     entries = (f"  {text(key)}: {entry(value)}" for key, value in document.items())
     return "{\n" + ",\n".join(entries) + "\n}\n"
+
+
+def listed(values: list[Any], most: int = 12) -> str:
+    """Values from a file as a message lists them: quoted, and cut short if they are many."""
+    more = f" and {len(values) - most:,} more" if len(values) > most else ""
+    return ", ".join(map(json_excerpt, values[:most])) + more

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable
 from contextlib import suppress
+from itertools import product
 from pathlib import Path
 from typing import Any, NamedTuple, TypeVar
 
@@ -11,8 +12,9 @@ from viewfield.model.equipment.lenses import estimated_angle
 from viewfield.model.equipment.optics import usual_lens
 from viewfield.model.errors import SceneError
 from viewfield.model.formats.files import errors_in_file
+from viewfield.model.formats.json_text import listed
 from viewfield.model.formats.typed import convert
-from viewfield.model.importing.tables.headed import Row, read_table
+from viewfield.model.importing.tables.headed import Row, read_tables
 from viewfield.model.importing.tables.wide_cameras import wide_camera_fields
 from viewfield.model.progress import Progress, no_progress
 from viewfield.model.spreadsheets import cells
@@ -29,6 +31,7 @@ from viewfield.model.wording import counted
 T = TypeVar("T")
 
 _MAX_MODELS = 100_000
+_NEEDED = (["model"], ["field of view", "focal length", "lens"], ["resolution", "megapixels"])
 _TITLES = {
     "model": "name, model name, model number, product, camera",
     "field of view": "fov, hfov, angle, horizontal angle, horizontal fov, angle of view, viewing angle",
@@ -75,26 +78,36 @@ class Catalogue(NamedTuple):
 def read_catalogue(path: Path, progress: Progress = no_progress) -> Catalogue:
     """Read every usable row as a camera model. Raises SceneError if there is none."""
     with errors_in_file(path):
-        table = read_table(path, _TITLES, lambda share: progress(share / 2), _MAX_MODELS, "models")
-        for needed in (
-            ["model"],
-            ["field of view", "focal length", "lens"],
-            ["resolution", "megapixels"],
-        ):
+        core = [keys[0] for keys in _NEEDED]
+        tables = read_tables(
+            path, _TITLES, core, lambda share: progress(share / 2), _MAX_MODELS, "models"
+        )
+        for table, needed in product(tables, _NEEDED):
             if not table.headings.keys() & needed:
                 raise SceneError(f"row {table.heading_row}: no column for {' or '.join(needed)}")
-        models = []
+        rows, models = [row for table in tables for row in table.rows], []
         unusable: dict[str, list[int]] = {}
-        for done, row in enumerate(table.rows):
-            progress((1 + done / len(table.rows)) / 2)
+        for done, row in enumerate(rows):
+            progress((1 + done / len(rows)) / 2)
             try:
                 models.append(_model_from_row(row))
             except SceneError as error:
                 unusable.setdefault(str(error), []).append(row.number)
-        catalogue = Catalogue(tuple(models), unusable, table.notes)
+        notes = [note for table in tables for note in (*table.notes, *table.ignored)]
+        if bare := [row.number for row in rows if _has_bare_angles(row)]:
+            notes.append(f"Guessed which of three angles is horizontal, in rows: {listed(bare)}.")
+        if 0 < (unpriced := sum(model.price is None for model in models)) < len(models):
+            notes.append(f"With no price: {counted(unpriced, 'model')}.")
+        catalogue = Catalogue(tuple(models), unusable, tuple(dict.fromkeys(notes)))
         if not models:
             raise SceneError(catalogue.summary)
         return catalogue
+
+
+def _has_bare_angles(row: Row) -> bool:
+    view = row.entries.get("field of view", cells.Entry(""))
+    figures = re.split(r"[/x×*;]|, ", cells.text(view))
+    return len(figures) == 3 and not re.search("[a-z]", "".join(figures).lower() + view.unit)
 
 
 def _night_range(row: Row) -> float | None:

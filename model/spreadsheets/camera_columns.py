@@ -32,10 +32,12 @@ def _mount(entry: cells.Entry) -> str | None:
 COLUMNS = {
     "name": CameraColumn("name", cells.text, "camera, camera name, label"),
     "x": CameraColumn(
-        "position[0]", cells.metres, "easting, position x, pos x, x position, x coordinate"
+        "position[0]", cells.metres, "easting, position x, pos x, x position, x coordinate, point x"
     ),
     "y": CameraColumn(
-        "position[1]", cells.metres, "northing, position y, pos y, y position, y coordinate"
+        "position[1]",
+        cells.metres,
+        "northing, position y, pos y, y position, y coordinate, point y",
     ),
     "heading": CameraColumn("heading", cells.degrees),
     "angle": CameraColumn("fov.angle", cells.degrees, "fov, hfov, field of view, horizontal angle"),

@@ -14,6 +14,11 @@ _YES_OR_NO = {
     **dict.fromkeys(("yes", "y", "true", "t", "on", "1", "x", "✓", "enabled"), True),
     **dict.fromkeys(("no", "n", "false", "f", "off", "0", "disabled"), False),
 }
+_PRICE_TERMS = re.compile(
+    r"[(+/]?\s?(?<![a-z])(?:(?:exc?l?|inc?l?|inkl|exkl|zzgl|plus)\.?[ -]?)?"
+    r"(?:vat|gst|tax|mwst|btw|iva|ht|ttc|nett?o?|brutto|each|ea|per unit|pcs?)\b\.?\)?|(?<=\d)[,.]-",
+    re.IGNORECASE,
+)
 
 
 class Entry(NamedTuple):
@@ -93,9 +98,10 @@ def pixels(entry: Entry) -> int:
 
 
 def money(entry: Entry) -> float:
-    """Read an amount, ignoring any currency that the cell, its format or its heading names."""
-    cell = entry.cell
-    return parse_number(text(entry), mark=entry.mark) if isinstance(cell, str) else float(cell)
+    """Read an amount, ignoring any currency, and terms such as "ex VAT" or "each"."""
+    if not isinstance(entry.cell, str):
+        return float(entry.cell)
+    return parse_number(_PRICE_TERMS.sub("", text(entry)).strip(), mark=entry.mark)
 
 
 def share(entry: Entry) -> float:

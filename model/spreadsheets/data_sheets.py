@@ -13,10 +13,14 @@ _NUMBER = r"\d+(?:\.\d+)?"
 _ANGLES = re.compile(rf"(?<![\d.])({_NUMBER})(?:\s*(?:-|–|~|to)\s*({_NUMBER}))?(?![\d.])")
 _AXES = {
     "pan": r"pan|tilt|pt|rotation",
-    "vertical": r"v|vfov|vert|vertical",
-    "diagonal": r"d|dfov|diag|diagonal",
-    "horizontal": r"h|hfov|horiz|horizontal",
+    "vertical": r"v|vfov|vert?|verti[ck]al\w*",
+    "diagonal": r"d|dfov|diag?|diagonal\w*",
+    "horizontal": r"h|hfov|hor|horiz|horizontal\w*|orizzontale",
 }
+_AXIS = "|".join(pattern for name, pattern in _AXES.items() if name != "pan")
+# Two or three axes in a row, as in "D/H/V", which give the order of the figures.
+AXIS_ORDER = rf"(?<![a-z])(?:{_AXIS})(?:\s*[/x×*,]\s*(?:{_AXIS})){{1,2}}(?![a-z])"
+_ZOOM_END = r"\(?\b(?:wide|tele|telephoto|weit|weitwinkel|w|t)\b(?: ?(?:end|angle))?\)?:?"
 _NAMED_SIZES = {
     "720p": (1280, 720),
     "960p": (1280, 960),
@@ -79,10 +83,7 @@ def angles_in(text: str) -> Angles:
     """
     text = _normalised(text)
     text = re.sub(rf"{_NUMBER}(?:\s*[-–~]\s*{_NUMBER})?\s*mm|°|º|deg(?:rees?)?", " ", text)
-    # "100 x 55" is horizontal by vertical, but "8x" is a zoom or a count of lenses.
-    text = re.sub(
-        r"(\d\d)\s*(\(?h\)?)?\s*[x×]\s*(?=\d+(?:\.\d+)?\s*(\(?v\)?)?\s*$)", r"\1 h / v ", text
-    )
+    text = _with_axes(_as_ranges(text))
     text = re.sub(rf"{_NUMBER}\s*[x×]", " ", text)
     found: dict[str, list[float]] = {}
     parts = re.split(r"[/+;,|](?![^(]*\))", text)
@@ -111,6 +112,39 @@ def angles_in(text: str) -> Angles:
         axis == "diagonal",
         vertical if 0.01 <= vertical < 180 else None,
     )
+
+
+def _as_ranges(text: str) -> str:
+    """Write a zoom's two ends as a range, whichever comes first. "Wide + tele" are two lenses."""
+    text = re.sub(r"\b(bis|à|hasta|tot)\b|[—→〜]", "-", text)
+    end = rf"\s*{_ZOOM_END}\s*"
+    text = re.sub(rf"(?<=\d){end}(?:[-–~/,;]|to)?\s*({_NUMBER}){end}", r"-\1 ", text)
+    return re.sub(rf"{end}({_NUMBER})\s*(?:[-–~/,;]|to)?{end}(?=\d)", r" \1-", text)
+
+
+def _with_axes(text: str) -> str:
+    """Put each figure of a list such as "103 x 55 x 122" or "122/103/55 d/h/v" beside its axis."""
+    figures = list(_ANGLES.finditer(text))
+    order = re.search(AXIS_ORDER, text)
+    axes = re.split(r"\s*[/x×*,]\s*", order[0]) if order else []
+    # In "100 h / v 55" the axes stand between their figures.
+    if len(figures) < len(axes) or (
+        order and figures[0].end() <= order.start() < figures[1].start()
+    ):
+        axes = []
+    if not axes and re.fullmatch(r"[\d\s.~–/x×*,;-]+", text) and len(figures) in (2, 3):
+        sizes = [max(float(end) for end in each.groups() if end) for each in figures]
+        # "8x" is a zoom or a count, and a falling list may be of lenses: 105/88/54.
+        is_product = re.search(r"\d\d\s*[x×*]", text)
+        if is_product and len(sizes) == 2:
+            axes = ["h", "v"]
+        elif len(sizes) == 3 and (is_product or sizes[1] < sizes[0] < sizes[2]):
+            axes = ["vhd"[sorted(sizes).index(size)] for size in sizes]
+    if axes:
+        return " / ".join(f"{axis} {each[0]}" for axis, each in zip(axes, figures, strict=False))
+    text = re.sub(rf"(?<![a-z])((?:{_AXIS})\)?\s*)[x×*](?=\s*\d)", r"\1/", text)
+    text = re.sub(rf"(?<=\d)\s*[x×*](?=\s*(?:{_AXIS})\W*\d)", "/", text)
+    return re.sub(r"(\d\d)\s*[x×]\s*(?=\d+(?:\.\d+)?\s*(\(?v\)?)?\s*$)", r"\1 h / v ", text)
 
 
 def _split_by_axis(part: str) -> list[str]:

@@ -10,6 +10,7 @@ from typing import Any, NamedTuple, TypeVar
 
 from viewfield.model.errors import SceneError
 from viewfield.model.formats.files import check_size
+from viewfield.model.formats.json_text import listed
 from viewfield.model.parsing import unit_named
 from viewfield.model.progress import Progress
 
@@ -21,6 +22,9 @@ Merges = dict[tuple[int, int], int]
 
 _MAX_COLUMNS = 500
 _MERGE = re.compile(rb"""<(?:\w+:)?mergeCell\s+ref=["']([A-Z]{1,3})(\d+):[A-Z]+(\d+)""")
+_HIDDEN_ROW = re.compile(
+    rb"""<(?:\w+:)?row(?=\s)(?=[^>]*\s(?:hidden=["'](?:1|true)|ht=["']0["']))[^>]*\sr=["'](\d+)"""
+)
 # Quoted text, an escaped character, padding, a colour or a condition, or any one character.
 _FORMAT_PART = re.compile(r'"[^"]*"|\\.|[_*].|\[[^\]]*\]|General|E[+-]|.', re.IGNORECASE)
 
@@ -40,6 +44,7 @@ class Worksheet(NamedTuple):
     separator: str = ""
     notes: tuple[str, ...] = ()
     merges: Callable[[], Merges] = dict
+    hidden_rows: Callable[[], set[int]] = set
 
 
 def visible_sheets(data: bytes, progress: Progress) -> list[Worksheet]:
@@ -68,16 +73,23 @@ def visible_sheets(data: bytes, progress: Progress) -> list[Worksheet]:
                 for column, first, last in _MERGE.findall(source.read())
             }
 
+    def hidden_rows(name: str) -> set[int]:
+        with values[name]._get_source() as source:
+            return set(map(int, _HIDDEN_ROW.findall(source.read())))
+
     unpacked = _call_openpyxl(lambda: zipfile.ZipFile(io.BytesIO(data)).infolist())
     check_size(sum(part.file_size for part in unpacked))
     values, formulas = (
         _call_openpyxl(partial(openpyxl.load_workbook, io.BytesIO(data), True, data_only=only))
         for only in (True, False)
     )
+    hidden = [sheet.title for sheet in values.worksheets if sheet.sheet_state == "hidden"]
     return [
         Worksheet(
             rows(worksheet.title),
             worksheet.title,
+            notes=(f"Left out hidden sheets: {listed(hidden)}.",) if hidden else (),
+            hidden_rows=partial(_call_openpyxl, partial(hidden_rows, worksheet.title)),
             merges=partial(_call_openpyxl, partial(merges, worksheet.title)),
         )
         for worksheet in values.worksheets

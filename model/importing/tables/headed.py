@@ -1,18 +1,19 @@
 """Finding a table in a file by its headings, and reading its rows by column."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from contextlib import contextmanager
 from itertools import chain, islice, pairwise, tee
 from pathlib import Path
 from typing import NamedTuple
 
 from viewfield.model.errors import SceneError
-from viewfield.model.formats.json_text import json_excerpt
+from viewfield.model.formats.json_text import json_excerpt, listed
 from viewfield.model.importing.tables.headings import (
     Heading,
     headings_in,
     keys_by_title,
     length_unit_in,
+    loose_headings,
     stacked_headings,
 )
 from viewfield.model.importing.tables.worksheets import sheets_of
@@ -20,6 +21,7 @@ from viewfield.model.parsing import LENGTHS, decimal_mark, unit_named
 from viewfield.model.progress import Progress
 from viewfield.model.spreadsheets.cells import Entry, text_of
 from viewfield.model.spreadsheets.workbooks import Cell, Merges, Rows, Worksheet
+from viewfield.model.wording import counted
 
 _ROWS_SEARCHED = 100
 # Subtitles and totals take rows too.
@@ -36,12 +38,16 @@ class _Header(NamedTuple):
     rows: list[list[Cell]]
     headings: list[Heading]
     length_unit: str = ""
+    guessed: tuple[Heading, ...] = ()
 
     @property
     def score(self) -> tuple[int, int]:
         """How many columns are understood, and how many of those name a unit."""
         known = {heading.key: heading.unit for heading in self.headings if heading.key}
         return len(known), sum(map(bool, known.values()))
+
+    def has(self, keys: Collection[str]) -> set[str]:
+        return {heading.key for heading in self.headings if heading.key in keys}
 
 
 class Row(NamedTuple):
@@ -56,13 +62,23 @@ class Row(NamedTuple):
 
 
 class HeadedTable(NamedTuple):
-    """A table's known columns by key, its rows, and the titles of its `unknown` columns."""
+    """A table's known columns by key, its rows, and the titles of its `unknown` columns.
+
+    `sheet` names its sheet, if it is one of several tables in a workbook.
+    """
 
     heading_row: int
     headings: dict[str, Heading]
     rows: list[Row]
     unknown: list[str]
     notes: tuple[str, ...]
+    sheet: str = ""
+
+    @property
+    def ignored(self) -> list[str]:
+        """A note on the unknown columns, if there are any."""
+        count = counted(len(self.unknown), "column")
+        return [f"Ignored {count}: {listed(self.unknown)}."] if self.unknown else []
 
     def cell_error(self, row: Row, key: str, cause: object) -> SceneError:
         """An error that names the row and the column."""
@@ -78,13 +94,19 @@ class HeadedTable(NamedTuple):
             raise self.cell_error(row, key, error) from None
 
 
-def read_table(
-    path: Path, titles: Mapping[str, str], progress: Progress, limit: int, noun: str
-) -> HeadedTable:
-    """Find the table in a CSV or XLSX file whose headings best match `titles`, and read it.
+def read_tables(
+    path: Path,
+    titles: Mapping[str, str],
+    core: Collection[str],
+    progress: Progress,
+    limit: int,
+    noun: str,
+) -> list[HeadedTable]:
+    """Read the table in a CSV or XLSX file whose headings best match `titles`, and any like it.
 
-    `titles` gives each column's key the other headings that mean it, separated by commas. A table
-    far longer than `limit` entries is refused without reading on; `noun` names them in that error.
+    `titles` gives each column's key the other headings that mean it, separated by commas. Another
+    sheet is alike if it has the same of the `core` columns. A table far longer than `limit` entries
+    is refused without reading on; `noun` names them in that error.
     """
     keys = keys_by_title(titles)
     sheets = sheets_of(path, progress)
@@ -92,20 +114,43 @@ def read_table(
     if not found:
         expected = ", ".join(islice(titles, 6))
         raise SceneError(f"no row of headings was found; expected some such as {expected}")
-    header, sheet = max(found, key=lambda pair: pair[0].score[0])
+    best = max(found, key=lambda pair: pair[0].score[0])
+    wanted = best[0].has(core)
+    alike = [pair for pair in found if wanted and pair[1].name and pair[0].has(core) == wanted]
+    tables, rows = [], 0
+    for header, sheet in alike or [best]:
+        table = _read_sheet(header, sheet, limit * _MAX_ROWS_PER_ENTRY - rows, limit, noun)
+        tables.append(table._replace(sheet=sheet.name))
+        rows += len(table.rows)
+    first, *others = [table for table in tables if table.rows] or tables[:1]
+    if first.sheet and len(sheets) > 1:
+        names = listed([table.sheet for table in (first, *others)])
+        only = "Only the" if len(sheets) > len(others) + 1 else "The"
+        read = f"{only} sheets {names} were read." if others else f"{only} sheet {names} was read."
+        first = first._replace(notes=(*first.notes, read))
+    return [first, *others] if others else [first._replace(sheet="")]
+
+
+def _read_sheet(header: _Header, sheet: Worksheet, room: int, limit: int, noun: str) -> HeadedTable:
     headings = _headings_by_key(header)
     filled = (
         (number, row)
         for number, row in enumerate(sheet.rows, header.number + len(header.rows))
         if any(cell != "" for cell in row) and row not in header.rows
     )
-    body = list(islice(filled, limit * _MAX_ROWS_PER_ENTRY))
+    body = list(islice(filled, room))
     if next(filled, None):
-        raise SceneError(f"over {len(body):,} rows, but the limit is {limit:,} {noun}")
+        raise SceneError(
+            f"over {limit * _MAX_ROWS_PER_ENTRY:,} rows, but the limit is {limit:,} {noun}"
+        )
     _fill_merged(body, sheet.merges(), {heading.place for heading in headings.values()})
     notes = list(sheet.notes)
-    if sheet.name and len(sheets) > 1:
-        notes.append(f"Only the sheet {json_excerpt(sheet.name)} was read.")
+    hidden = sheet.hidden_rows()
+    if left_out := [number for number, _ in body if number in hidden]:
+        where = f"hidden or filtered out in {json_excerpt(sheet.name)}"
+        notes.append(f"Left out the rows that are {where}: {listed(left_out)}.")
+        body = [(number, row) for number, row in body if number not in hidden]
+    notes += (f"Took the column {json_excerpt(h.title)} as the {h.key}." for h in header.guessed)
     if header.length_unit not in ("", "m"):
         notes.append(f"Lengths with no unit are in {header.length_unit}, as the table says.")
     unknown = [
@@ -181,6 +226,14 @@ def _find_header(sheet: Worksheet, keys: Mapping[str, str]) -> tuple[_Header, Wo
         if sum(cell != "" for cell in pair[0]) > 1
     )
     best = max(chain([_Header(1, [], [])], single, double), key=lambda header: header.score)
+    # With few known headings, as in another language, only the loose ones show the row.
+    if best.score[0] < 2:
+        lines = (
+            _Header(index, [row], headings_in(row, keys)) for index, row in enumerate(early, 1)
+        )
+        best = max([best, *(_with_guesses(line, keys) for line in lines)], key=lambda h: h.score)
+    else:
+        best = _with_guesses(best, keys)
     stated = filter(None, map(length_unit_in, early[: best.number - 1]))
 
     def rest() -> Rows:
@@ -189,6 +242,12 @@ def _find_header(sheet: Worksheet, keys: Mapping[str, str]) -> tuple[_Header, Wo
             raise fault
 
     return best._replace(length_unit=next(stated, "")), sheet._replace(rows=rest())
+
+
+def _with_guesses(header: _Header, keys: Mapping[str, str]) -> _Header:
+    guessed = {heading.place: heading for heading in loose_headings(header.headings, keys)}
+    headings = [guessed.get(heading.place, heading) for heading in header.headings]
+    return header._replace(headings=headings, guessed=tuple(guessed.values()))
 
 
 def _headings_by_key(header: _Header) -> dict[str, Heading]:

@@ -7,9 +7,22 @@ from typing import NamedTuple
 
 from viewfield.model.parsing import LENGTHS, UNIT_WORDS, unit_named
 from viewfield.model.spreadsheets.cells import text_of
+from viewfield.model.spreadsheets.data_sheets import AXIS_ORDER
 from viewfield.model.spreadsheets.workbooks import Cell
 
 _OTHER_UNITS = ("%", "mp", "$", "£", "€")
+# Titles that give a column only if no other does, since a table may well have several of them.
+_LOOSE_TITLES = {
+    "price": r"(?!.*\b(total|ext|extended|line|sum|gesamt\w*|code|date|install\w*|labou?r)\b)"
+    r".*(\b(price|cost|msrp|rrp|srp|uvp|prix|precio|prezzo|preço|prijs|pris|cena)|preis)\b.*",
+    "model": r"(mfr |mfg |manufacturer )?(part|item|product|model|article|order|stock)"
+    r"( (no|nr|number|code|name))?|sku|mpn|p n|modell?[eo]?|modèle|artikel\w*( nr)?|référence",
+    "storey": r"(floor |building )?level( name)?|lvl|(floor|storey) (no|name|number)|[eé]tage|geschoss"
+    r"|stockwerk|ebene|niveau|planta|piso|piano|verdieping",
+    "field of view": r"h(orizontal)? (fov|field of view|angle of view)|(fov|field of view) h(orizontal)?"
+    r"|aov|(blick|bild|öffnungs)winkel|sichtfeld|(angle|champ) de (vue|vision)|ángulo de visión",
+    "resolution": r"(image|video|max|maximum) resolution|auflösung|résolution|resolución|risoluzione",
+}
 
 
 class Heading(NamedTuple):
@@ -35,6 +48,18 @@ def keys_by_title(titles: Mapping[str, str]) -> dict[str, str]:
 def headings_in(cells: list[Cell], keys: Mapping[str, str]) -> list[Heading]:
     titles = enumerate(map(text_of, cells))
     return [Heading(place, title, *_key_and_unit(title, keys)) for place, title in titles if title]
+
+
+def loose_headings(headings: list[Heading], keys: Mapping[str, str]) -> list[Heading]:
+    """For each key that no heading gives, the first unknown one that probably does."""
+    lacking = set(keys.values()) - {heading.key for heading in headings}
+    found: dict[str, Heading] = {}
+    for heading in headings:
+        words = " ".join(re.findall(r"[^\W_]+", _name_and_unit(heading.title)[0]))
+        for key, pattern in _LOOSE_TITLES.items():
+            if not heading.key and key in lacking and re.fullmatch(pattern, words):
+                found.setdefault(key, heading._replace(key=key))
+    return list(found.values())
 
 
 def stacked_headings(
@@ -92,6 +117,8 @@ def _name_and_unit(title: str) -> tuple[str, str]:
         if unit in ("decimal degrees", "wgs84"):
             return bracketed[1], "°"
         return bracketed[1], UNIT_WORDS.get(unit, unit)
+    if axes := re.fullmatch(rf"(.+?) ({AXIS_ORDER})", title):
+        return axes[1], axes[2]
     last = re.fullmatch(r"(.*?)(?: in |[ _/,-]+)([a-z]+|['\"%])\.?", title)
     if last and (last[2] in UNIT_WORDS or last[2] in _OTHER_UNITS):
         return last[1], unit_named(last[2])

@@ -14,6 +14,44 @@ PLACE_TITLES = {"latitude": "lat, gps latitude", "longitude": "lon, long, lng, g
 # The greatest value, the letters of the positive and negative hemispheres, and an example.
 _AXES = {"latitude": (90, "ns", "47.3005"), "longitude": (180, "ew", "8.5008")}
 _FAR_KM = 20
+# A town spans less in degrees, and no site's cameras stand so close in metres.
+_CLOSE = 0.3
+
+
+def with_degrees_named(table: HeadedTable, origin: tuple[float, float] | None) -> HeadedTable:
+    """Take X and Y for longitude and latitude if they are so, as in a table from a GIS."""
+    rows = [row for row in table.rows if row.entries.keys() >= {"x", "y"}]
+    pairs = [(row.entries["x"], row.entries["y"]) for row in rows]
+    try:
+        # Any unit of length is refused here.
+        places = np.array([complex(*map(cells.degrees, pair)) for pair in pairs])
+    except SceneError:
+        return table
+    if not rows or table.headings.keys() & PLACE_TITLES or abs(places.view(float)).max() > 180:
+        return table
+    is_fine = bool((abs(places - places.round(3)) > 1e-9).any())
+    spread, swapped = abs(places - places[0]).max(), complex(places[0].imag, places[0].real)
+    is_near, is_swapped = (
+        origin is not None and abs(place - complex(*origin)) < _CLOSE
+        for place in (places[0], swapped)
+    )
+    if not is_fine or spread > _CLOSE:
+        return table
+    if not (spread or is_near or is_swapped or pairs[0][0].unit):
+        question = 'X and Y were read as lengths. If they are degrees, call them "lon" and "lat".'
+        return table._replace(notes=(*table.notes, question))
+    names = {"x": "longitude", "y": "latitude"}
+    if (is_swapped and not is_near) or abs(swapped.real) > 90:
+        names = {"x": "latitude", "y": "longitude"}
+    note = f'Read X as {names["x"]} and Y as {names["y"]}. If they are lengths, write "X (m)".'
+    return table._replace(
+        headings={names.get(key, key): heading for key, heading in table.headings.items()},
+        rows=[
+            row._replace(entries={names.get(key, key): cell for key, cell in row.entries.items()})
+            for row in table.rows
+        ],
+        notes=(*table.notes, note),
+    )
 
 
 def project_rows(

@@ -28,6 +28,8 @@ def sheets_of(path: Path, progress: Progress) -> list[Worksheet]:
     """
     data = read_bytes(path)
     if data.startswith(b"PK\3\4"):
+        if b"opendocument" in data[:200] or path.suffix.lower() in (".ods", ".numbers"):
+            raise SceneError("this kind of workbook cannot be read; save it as XLSX or CSV")
         return visible_sheets(data, progress)
     if data.startswith(b"\xd0\xcf\x11\xe0"):
         raise SceneError("this is an old or password-protected workbook; save it as XLSX or CSV")
