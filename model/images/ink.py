@@ -90,6 +90,29 @@ def level_for(levels: list["Image"], across: float, down: float) -> int:
     return min(max(math.ceil(math.log2(shrink / _MOST_SHRINK)), 0), len(levels) - 1)
 
 
+def darkest_within(levels: list["Image"], pixels: tuple[float, float], crop: Crop) -> "Image":
+    """A crop of the picture shrunk to `pixels`, each as dark as the darkest that falls in it.
+
+    Smooth scaling would share a hairline between two pale pixels.
+    """
+    from PIL import Image
+
+    shrinks = np.divide(levels[0].size, pixels)
+    level = min(int(math.log2(shrinks.min())), len(levels) - 1)
+    columns, rows = (
+        np.minimum(np.arange(first, last + 1) * shrink / 2**level, side - 1).astype(int)
+        for first, last, shrink, side in zip(
+            crop[:2], crop[2:], shrinks, levels[level].size, strict=True
+        )
+    )
+    part = np.asarray(
+        on_paper(levels[level].crop((columns[0], rows[0], columns[-1] + 1, rows[-1] + 1)))
+    )
+    for axis, starts in enumerate((rows, columns)):
+        part = np.minimum.reduceat(part, starts[:-1] - starts[0], axis)
+    return Image.fromarray(part)
+
+
 def is_photograph(picture: "Image") -> bool:
     """Whether a picture is of the ground, and not of ink on paper, however grey that paper is."""
     from PIL import Image

@@ -1,3 +1,4 @@
+from pathlib import Path
 from xml.etree import ElementTree
 
 import numpy as np
@@ -73,3 +74,20 @@ def test_pace(duration, speed):
     assert (pace.times[0], pace.times[-1], pace.speed) == (0, duration, speed)
     assert len(pace.times) <= 601
     assert np.diff(pace.times[:-1]) == pytest.approx(speed * pace.milliseconds / 1000)
+
+
+@pytest.mark.parametrize("width", [700, 1200])
+def test_hairlines_are_dark(tmp_path, width):
+    lines = "".join(f"{x} 0 m {x} 300 l S " for x in range(100, 2300, 107))
+    plan, scene, picture = (str(tmp_path / name) for name in ("a.pdf", "a.json", "a.png"))
+    Path(plan).write_text(
+        "%PDF-1.4\n1 0 obj <</Type/Catalog/Pages 2 0 R>> endobj\n"
+        "2 0 obj <</Type/Pages/Kids[3 0 R]/Count 1>> endobj\n"
+        "3 0 obj <</Type/Page/Parent 2 0 R/Contents 4 0 R/MediaBox[0 0 2384 300]>> endobj\n"
+        f"4 0 obj <</Length {len(lines) + 4}>> stream\n0 w {lines}\nendstream endobj\n"
+        "trailer <</Root 1 0 R>>"
+    )
+    main(["import", plan, "-o", scene])
+    main(["export", scene, "-o", picture, "--size", str(width)])
+    dark = np.asarray(Image.open(picture).convert("L")) < 90
+    assert np.sum(np.diff(dark.sum(axis=0) > width / 20)) == 2 * 21

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QLineF, QPointF, QRectF
-from PySide6.QtGui import QPainter, QPolygonF
+from PySide6.QtGui import QImage, QPainter, QPolygonF
 
 from viewfield.gui.canvas.frame import DASHED, Frame, pen, saved
 from viewfield.gui.canvas.layers.underlay_sources import Patch, PatchRequest, Raster, Vector
@@ -67,7 +67,10 @@ def _sources_in(frame: Frame) -> Iterator[tuple[Underlay, Raster | Vector | None
 
 def _paint_source(frame: Frame, underlay: Underlay, source: Raster | Vector, style: Style) -> None:
     scale = frame.viewport.scale * _pixel_ratio(frame.painter)
-    request = PatchRequest(underlay, frame.box, frame.viewport.box, scale, style)
+    # A finished bitmap is worth the time. A page may yet be zoomed, and a turned plan needs smoothing.
+    is_final = frame.look.exact and isinstance(frame.painter.device(), QImage)
+    crisp = is_final and not source.is_photograph and underlay.rotation % 90 == 0
+    request = PatchRequest(underlay, frame.box, frame.viewport.box, scale, style, crisp)
     if patch := source.patch(request):
         _paint_patch(frame, underlay, patch)
 
@@ -102,7 +105,7 @@ def _paint_patch(frame: Frame, underlay: Underlay, patch: Patch) -> None:
     with saved(frame.painter) as painter:
         painter.setOpacity(underlay.opacity)
         painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
-        painter.setRenderHint(QPainter.RenderHint.SmoothPixmapTransform)
+        painter.setRenderHint(QPainter.RenderHint.SmoothPixmapTransform, not patch.crisp)
         painter.translate(frame.viewport.to_screen(underlay.point))
         painter.rotate(-underlay.rotation)
         painter.scale(width * scale / columns, height * scale / rows)

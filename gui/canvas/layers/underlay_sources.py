@@ -17,6 +17,7 @@ from viewfield.model.images.ink import (
     TILE,
     Crop,
     Style,
+    darkest_within,
     is_photograph,
     level_for,
     pixels_of,
@@ -46,7 +47,7 @@ _USUAL_FONTS = ("Arial", "Helvetica", "Liberation Sans", "DejaVu Sans", "Noto Sa
 class PatchRequest(NamedTuple):
     """Asks for the part of an underlay in `box`, which lies within the whole `view`.
 
-    `scale` is in device pixels per metre.
+    `scale` is in device pixels per metre. A `crisp` patch is made for those very pixels.
     """
 
     underlay: Underlay
@@ -54,6 +55,7 @@ class PatchRequest(NamedTuple):
     view: Box
     scale: float
     style: Style
+    crisp: bool = False
 
     @property
     def pixels(self) -> tuple[float, float]:
@@ -67,6 +69,7 @@ class Patch(NamedTuple):
     image: QImage
     crop: Crop
     pixels: tuple[float, float]
+    crisp: bool = False
 
 
 def _ink_image(ink: bytes, width: int, height: int) -> QImage:
@@ -103,8 +106,14 @@ class Raster:
         return self._levels[0]
 
     def patch(self, request: PatchRequest) -> Patch | None:
-        level = level_for(self._levels, *request.pixels)
         width, height = self._levels[0].size
+        if request.crisp and width > request.pixels[0] and height > request.pixels[1]:
+            if (crop := crop_of(request.underlay, request.box, *request.pixels)) is None:
+                return None
+            part = darkest_within(self._levels, request.pixels, crop)
+            ink = _ink_image(pixels_of(part, request.style), *part.size)
+            return Patch(ink, crop, request.pixels, crisp=True)
+        level = level_for(self._levels, *request.pixels)
         pixels = width / 2**level, height / 2**level
         crop = crop_of(request.underlay, request.box, *pixels)
         if crop is None:
