@@ -22,6 +22,7 @@ from viewfield.model.importing.dxf import read_dxf
 from viewfield.model.importing.file_kinds import FileKind, file_kind
 from viewfield.model.importing.geojson import read_geojson
 from viewfield.model.importing.imported import Imported
+from viewfield.model.importing.pages import width_beside
 from viewfield.model.importing.pictures import has_scale, import_picture
 from viewfield.model.parsing import METRES, parse_number
 from viewfield.model.progress import no_progress
@@ -102,9 +103,12 @@ def run(arguments: Namespace) -> int:
     for path, page, name in _sources([p for p in arguments.files if p not in scenes], arguments):
         scene, storey = with_storey_named(scene, name) if name else (scene, "")
         options = Namespace(**vars(arguments) | {"page": page})
+        differences: list[str] = []
+        if options.width is not None:
+            options.width, differences = width_beside(path, page, arguments.page, options.width)
         scene, ids, notes = _import_file(scene, path, kinds[path], options)
         scene = with_items_moved_to(scene, [i for i in ids if not scene.items[i].storey], storey)
-        for note in notes:
+        for note in (*notes, *differences):
             print_note(f"{path.name}: {note}")
     save(scene, arguments.output)
     counts = (

@@ -175,7 +175,7 @@ def has_only_pictures(scene: Scene) -> bool:
 
 
 def plans_scaled_with(scene: Scene, plan: Underlay) -> list[Underlay]:
-    """The other pages of a picture's file, while they have its width and nothing is drawn on them.
+    """The other pages of a picture's file, while they have its scale and nothing is drawn on them.
 
     They are one set of drawings, so one scale serves them all.
     """
@@ -184,8 +184,14 @@ def plans_scaled_with(scene: Scene, plan: Underlay) -> list[Underlay]:
         for storey, part in split_storeys(scene).items()
         if storey != scene.storey_of(plan) and has_only_pictures(part)
         for other in part.underlays
-        if _file_of(other) == _file_of(plan) and other.outline.size[0] == plan.outline.size[0]
+        if _file_of(other) == _file_of(plan) and _shares_scale(other, plan)
     ]
+
+
+def _shares_scale(one: Underlay, other: Underlay) -> bool:
+    """Pages on different paper differ in width, but share a corner until one is scaled alone."""
+    corners = [plan.point - complex(*plan.outline.size) / 2 for plan in (one, other)]
+    return one.outline.size[0] == other.outline.size[0] or abs(corners[0] - corners[1]) < 1e-4
 
 
 def _file_of(plan: Underlay) -> str:

@@ -18,11 +18,13 @@ if TYPE_CHECKING:
 
 MAX_PIXELS = 400_000_000
 
-Kind = Literal["PNG", "JPEG", "TIFF", "PDF", "SVG"]
+Kind = Literal["PNG", "JPEG", "TIFF", "WEBP", "BMP", "GIF", "PDF", "SVG"]
 _SIGNATURES: dict[Kind, tuple[bytes, ...]] = {
     "PNG": (b"\x89PNG",),
     "JPEG": (b"\xff\xd8\xff",),
     "TIFF": (b"II*\0", b"MM\0*", b"II+\0", b"MM\0+"),
+    "BMP": (b"BM",),
+    "GIF": (b"GIF87a", b"GIF89a"),
 }
 # Pillow has no error of its own for bad data.
 _DAMAGE = (OSError, SyntaxError, ValueError, EOFError, TypeError, LookupError, struct.error)
@@ -51,6 +53,8 @@ def kind_of(data: bytes) -> Kind | None:
     for kind, signatures in _SIGNATURES.items():
         if data.startswith(signatures):
             return kind
+    if data.startswith(b"RIFF") and data[8:12] == b"WEBP":
+        return "WEBP"
     if b"%PDF-" in data[:1024]:
         return "PDF"
     return "SVG" if looks_like_xml(data) else None
@@ -99,7 +103,7 @@ def decoding() -> Iterator[None]:
 
 
 def open_raster(data: bytes, progress: Callable[[float], None] | None = None) -> "ImageFile":
-    """Reads only the header of a PNG, JPEG or TIFF. Call `check_pixels` before loading it."""
+    """Reads only the header of a bitmap. Call `check_pixels` before loading it."""
     from PIL import Image, JpegImagePlugin, PngImagePlugin, TiffImagePlugin
 
     if Image.MAX_IMAGE_PIXELS is not None:
@@ -111,6 +115,11 @@ def open_raster(data: bytes, progress: Callable[[float], None] | None = None) ->
             return PngImagePlugin.PngImageFile(file)
         case "JPEG":
             return JpegImagePlugin.JpegImageFile(file)
+        case "WEBP" | "BMP" | "GIF" as kind:
+            try:
+                return Image.open(file, formats=[kind])
+            except Image.DecompressionBombError:
+                raise SceneError(f"the picture has over {MAX_PIXELS // 10**6} megapixels") from None
         case _:
             return TiffImagePlugin.TiffImageFile(file)
 

@@ -9,6 +9,7 @@ import shapely
 from msgspec.structs import replace
 
 from viewfield.model.errors import SceneError
+from viewfield.model.formats.json_text import listed
 from viewfield.model.formats.projection import origin_at, to_local, to_lon_lat
 from viewfield.model.geometry import Box, Points, angle_of, as_pair, direction
 from viewfield.model.importing.cad.converter import LayerConverter
@@ -170,6 +171,9 @@ def _notes(
         notes.append(f"A plan gives no heights, so windows have a sill of {sill}.")
     if unplaced:
         notes.append(f"No door was found in a wall on these layers: {', '.join(unplaced)}.")
+    drawn = [layer.name for layer in drawing.layers if choices.role_of(layer) == "background"]
+    if drawn and not drawing.source_page:
+        notes.append(f"Only background, which hides nothing: {listed(drawn, 8)}.")
     if left_out := [layer.name for layer in drawing.layers if choices.role_of(layer) == "nothing"]:
         notes.append(f"Layers left out: {', '.join(left_out)}.")
     return notes

@@ -16,6 +16,7 @@ from viewfield.model.formats.dxf_units import METRES_BY_CODE
 from viewfield.model.formats.files import decode, errors_in_file, read_bytes, unicode_encoding
 from viewfield.model.importing.cad.dxf_roles import guessed_role
 from viewfield.model.importing.cad.layers import OPENING_ROLES, Drawing, Layer, Role, Stroke
+from viewfield.model.importing.cad.strays import with_strays_apart
 from viewfield.model.importing.cad.ticker import ticker
 from viewfield.model.progress import Progress, no_progress
 from viewfield.model.wording import counted
@@ -176,4 +177,5 @@ def _read_layers(document: Any, progress: Progress) -> tuple[tuple[Layer, ...], 
         ]
     elif all(layer.role != "walls" for layer in layers):
         notes.append("No layer's name suggests walls.")
-    return tuple(layers), notes
+    kept, strays = with_strays_apart(tuple(layers))
+    return kept, notes + strays

@@ -9,11 +9,24 @@ from viewfield.model.formats.files import errors_in_file, unicode_encoding
 
 FileKind = Literal["scene", "picture", "drawing", "map", "table"]
 SUFFIXES: dict[FileKind, tuple[str, ...]] = {
-    "picture": (".png", ".jpg", ".jpeg", ".tif", ".tiff", ".svg", ".pdf"),
+    "picture": (
+        ".png",
+        ".jpg",
+        ".jpeg",
+        ".tif",
+        ".tiff",
+        ".jfif",
+        ".webp",
+        ".bmp",
+        ".gif",
+        ".svg",
+        ".pdf",
+    ),
     "drawing": (".dxf", ".dwg"),
     "map": (".geojson", ".json"),
-    "table": (".csv", ".tsv", ".txt", ".xlsx", ".xls"),
+    "table": (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".ods", ".numbers"),
 }
+OTHER_PICTURE = "this kind of picture cannot be read; save it as JPEG or PNG"
 _MAP_TYPE = re.compile(r'"type"\s*:\s*"(Feature|Geometry|Multi|Point|LineString|Polygon)')
 # The kinds that show a site, and so can start a scene.
 PLAN_KINDS: tuple[FileKind, ...] = ("picture", "drawing", "map")
@@ -34,6 +47,8 @@ def file_kind(path: Path) -> FileKind:
         for kind, suffixes in SUFFIXES.items():
             if suffix in suffixes:
                 return kind
+        if suffix in (".heic", ".heif", ".avif", ".dng", ".jxl", ".jp2", ".psd"):
+            raise SceneError(OTHER_PICTURE)
         raise SceneError(
             "this kind of file cannot be imported; "
             "use PNG, JPEG, TIFF, SVG, PDF, DXF, GeoJSON, CSV or XLSX"

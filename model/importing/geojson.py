@@ -44,6 +44,7 @@ from viewfield.model.importing.maps.geojson_tags import (
     opening_of,
     tags_of,
 )
+from viewfield.model.importing.maps.indoor import as_indoors
 from viewfield.model.progress import Progress, no_progress
 from viewfield.model.scene import Camera, Scene
 from viewfield.model.units import Units
@@ -112,7 +113,9 @@ def _build_drawing(
     units: Units,
 ) -> Drawing:
     problems = problems.copy()
-    layers = _build_layers(parts, origin, problems, progress)
+    indoors, remarks = as_indoors(parts)
+    notes += remarks
+    layers = _build_layers(indoors, origin, problems, progress)
     if not layers:
         raise SceneError("the map's polygons have no area")
     for key, (noun, template) in _PROBLEM_NOTES.items():

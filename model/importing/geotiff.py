@@ -12,6 +12,7 @@ from viewfield.model.images.picture import decoding
 
 if TYPE_CHECKING:
     from PIL.TiffImagePlugin import ImageFileDirectory_v2 as Tags
+    from pyproj import CRS
 
 _SUBFILE_TYPE, _WIDTH, _HEIGHT = 254, 256, 257
 _OVERVIEW_OR_MASK = 0b101
@@ -68,7 +69,7 @@ def ground_of(tags: "Tags") -> Ground | None:
 
 
 def _read_ground(tags: "Tags") -> Ground:
-    from pyproj import CRS, Transformer
+    from pyproj import CRS
 
     entries = np.reshape(tags[_GEO_KEYS], (-1, 4))[1:].tolist()
     keys = {key: value for key, stored_in, _, value in entries if not stored_in}
@@ -81,6 +82,14 @@ def _read_ground(tags: "Tags") -> Ground:
     unit = crs.axis_info[0].unit_conversion_factor
     if not geographic:
         sides = sides * _METRES_BY_UNIT_CODE.get(keys.get(_UNIT, 0), unit) / unit
+    return ground_in_system(sides, crs)
+
+
+def ground_in_system(sides: Points, crs: "CRS") -> Ground:
+    """The ground between the middles of a picture's sides, given in this coordinate system."""
+    from pyproj import Transformer
+
+    unit = crs.axis_info[0].unit_conversion_factor
     to_degrees = Transformer.from_crs(crs, _WGS_84, always_xy=True)
     lon, lat = to_degrees.transform(sides.real.tolist(), sides.imag.tolist(), errcheck=True)
     lon_lat = np.array(lon) + 1j * np.array(lat)

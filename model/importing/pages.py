@@ -6,12 +6,27 @@ from pathlib import Path
 from msgspec.structs import replace
 
 from viewfield.model.editing.storeys import neighbour_of, with_storey_added
+from viewfield.model.formats.files import errors_in_file, read_bytes
+from viewfield.model.images.picture import kind_of
 from viewfield.model.importing.imported import Imported
-from viewfield.model.importing.pictures import import_picture
+from viewfield.model.importing.pdf_setup import page_setup
+from viewfield.model.importing.pictures import DEFAULT_WIDTH, has_scale, import_picture
 from viewfield.model.progress import Progress, part_of
 from viewfield.model.scene import Scene
 from viewfield.model.scene.items import with_items
 from viewfield.model.scene.rules import MAX_STOREYS, check_limit
+
+
+def width_beside(path: Path, page: int, first: int, width: float) -> tuple[float, list[str]]:
+    """A page's width at the scale at which the `first` is `width` wide, and a note if they differ."""
+    with errors_in_file(path):
+        if page == first or kind_of(data := read_bytes(path)) != "PDF":
+            return width, []
+        ratio = page_setup(data, page).size.real / page_setup(data, first).size.real
+    if abs(ratio - 1) < 0.005:
+        return width, []
+    note = f"Page {page} differs in paper size from page {first}, and was given the same scale."
+    return width * ratio, [note]
 
 
 def import_pages(
@@ -36,7 +51,11 @@ def import_pages(
             scene = with_storey_added(scene)
             target = scene.storeys[-1]
         share = part_of(progress, number, len(pages))
-        scene, added, remarks = import_picture(scene, path, share, page, width, centre)
+        own = width
+        if number and not (width is None and has_scale(path)):
+            own, differences = width_beside(path, page, pages[0], width or DEFAULT_WIDTH)
+            notes += differences
+        scene, added, remarks = import_picture(scene, path, share, page, own, centre)
         plans = [replace(scene.items[id_], storey=target.id) for id_ in added]
         scene = with_items(scene, plans)
         ids += added

@@ -14,9 +14,12 @@ from viewfield.model.formats.projection import middle_of, origin_at, to_local
 from viewfield.model.geometry import Points, as_pair, round_off
 from viewfield.model.images.picture import check_pixels, decoding, kind_of, open_raster
 from viewfield.model.images.svg import sealed
+from viewfield.model.importing.file_kinds import OTHER_PICTURE
 from viewfield.model.importing.geotiff import Ground, ground_of, tiff_pages
 from viewfield.model.importing.imported import Imported, add_imported
 from viewfield.model.importing.pdf_page import check_page, pdf_page_count, render_page
+from viewfield.model.importing.pdf_setup import METRES_PER_POINT, page_setup
+from viewfield.model.importing.world_file import ground_beside
 from viewfield.model.progress import Progress
 from viewfield.model.scene import Rectangle, Scene, Underlay
 from viewfield.model.scene.items import new_id
@@ -31,6 +34,7 @@ MAX_STORED_BYTES = MAX_FILE_BYTES * 3 // 4 - 2 * 2**20
 
 # Further than this from the scene's map, in metres, a GeoTIFF is taken for another site.
 _MAX_SITE_DISTANCE = 50_000
+_LIKELY_WIDTHS = 4, 5000
 _EXIF_ORIENTATION = 0x0112
 _PNG_MODES = ("1", "L", "LA", "P", "RGB", "RGBA")
 
@@ -51,7 +55,7 @@ def page_count(path: Path) -> int:
 def has_scale(path: Path) -> bool:
     """Whether the picture says how large it is on the ground, as a GeoTIFF does."""
     with errors_in_file(path):
-        return _ground_in(read_bytes(path), 1) is not None
+        return _ground_in(path, read_bytes(path), 1)[0] is not None
 
 
 def import_picture(
@@ -64,8 +68,8 @@ def import_picture(
 ) -> Imported:
     """Add a picture to a scene as one locked underlay, `width` metres wide.
 
-    Its bottom-left corner is at the origin unless `centre` is given. A GeoTIFF has its true size
-    and place, unless `width` is given.
+    Its bottom-left corner is at the origin unless `centre` is given. A picture that holds its own
+    size and place has them, unless `width` is given.
     """
     with errors_in_file(path):
         if width is not None and not 0 < width < math.inf:
@@ -76,7 +80,8 @@ def import_picture(
         image, height_share, notes = _image_to_store(scene, data, page, progress)
         _check_room(scene, image)
         progress(1)
-        ground = _ground_in(data, page) if width is None else None
+        ground, remarks = _ground_in(path, data, page) if width is None else (None, ())
+        notes += remarks
         if ground:
             width, height_share = ground.size.real, ground.size.imag / ground.size.real
             across, down = (
@@ -84,6 +89,8 @@ def import_picture(
                 scene.units.length(ground.size.imag, 1),
             )
             notes += (f"By its own scale, it is {across} × {down}.",)
+            if not _LIKELY_WIDTHS[0] < width < _LIKELY_WIDTHS[1]:
+                notes += ("That is an unlikely size for a site: calibrate it on a known length.",)
         elif width is None:
             width = DEFAULT_WIDTH
             across = scene.units.length(width, trim=True)
@@ -102,8 +109,14 @@ def import_picture(
         return add_imported(scene, [underlay], notes)
 
 
-def _ground_in(data: bytes, page: int) -> Ground | None:
-    return ground_of(list(tiff_pages(data).values())[page - 1]) if kind_of(data) == "TIFF" else None
+def _ground_in(path: Path, data: bytes, page: int) -> tuple[Ground | None, tuple[str, ...]]:
+    kind = kind_of(data)
+    if kind == "PDF" and (setup := page_setup(data, page)).ratios:
+        note = f"The page is set up to measure at 1:{setup.ratios[0]:g}."
+        return Ground(setup.size * METRES_PER_POINT * setup.ratios[0]), (note,)
+    if kind == "TIFF" and (ground := ground_of(list(tiff_pages(data).values())[page - 1])):
+        return ground, ()
+    return (None, ()) if kind in (None, "PDF", "SVG") else ground_beside(path, data)
 
 
 def _georeferenced(scene: Scene, underlay: Underlay, sides: Points) -> tuple[Scene, Underlay]:
@@ -142,12 +155,14 @@ def read_pixels(data: bytes, page: int, progress: Progress) -> tuple["Image", bo
         if needs_turning:
             ImageOps.exif_transpose(picture, in_place=True)
         if picture.mode in _PNG_MODES:
-            return picture, kind != "TIFF" and not needs_turning
+            return picture, kind in ("PNG", "JPEG") and not needs_turning
         return _in_eight_bits(picture), False
 
 
 def _pages_in(data: bytes) -> int:
     match kind_of(data):
+        case None if data[4:8] == b"ftyp":
+            raise SceneError(OTHER_PICTURE)
         case None:
             found = "this is not a PNG, JPEG, TIFF, SVG or PDF file"
             raise SceneError(found if data else "the file is empty")
@@ -172,7 +187,7 @@ def _check_room(scene: Scene, image: bytes) -> None:
 
 def _image_to_store(scene: Scene, data: bytes, page: int, progress: Progress) -> _StoredImage:
     kind = kind_of(data)
-    if kind not in ("TIFF", "PDF"):
+    if kind in ("PNG", "JPEG", "SVG"):
         _check_room(scene, data)
     if kind == "SVG":
         return _stored_svg(data)
@@ -185,6 +200,7 @@ def _image_to_store(scene: Scene, data: bytes, page: int, progress: Progress) ->
     if is_unchanged:
         return _StoredImage(data, height_share)
     lossy = kind == "JPEG" or picture.info.get("compression") in ("jpeg", "tiff_jpeg")
+    lossy |= kind == "WEBP" and b"VP8L" not in data[:100]
     return _StoredImage(_encoded(picture, lossy, progress), height_share)
 
 

@@ -18,19 +18,16 @@ from viewfield.model.importing.cad.layers import SourcePage
 from viewfield.model.importing.drawing import Choices, Drawing, import_drawing
 from viewfield.model.importing.imported import Imported
 from viewfield.model.importing.pdf_page import render_preview
+from viewfield.model.importing.pdf_setup import METRES_PER_POINT
 from viewfield.model.importing.pictures import import_picture
 from viewfield.model.importing.vector_pages.page_doors import DOORS, swings_at_walls
 from viewfield.model.importing.vector_pages.page_layers import page_layers
 from viewfield.model.importing.vector_pages.page_paths import Page
+from viewfield.model.importing.vector_pages.page_scale import scale_of
 from viewfield.model.parsing import parse_number
 from viewfield.model.progress import Progress, no_progress, part_of
 from viewfield.model.scene import Scene
 
-_METRES_PER_POINT = 0.0254 / 72
-_PRINTED_SCALE = re.compile(
-    r"""(?<![\d:.])1 ?: ?(?:1|2|25|5|75|125)0{1,3}(?![\d:.])|1 ?: ?(?:25|75|125)\b(?!:)"""
-    r"""|(?:\d )?\d+(?:/\d+)?" ?= ?\d+'(?: ?- ?0")?"""
-)
 # In pixels: enough to read the dimensions on a large source_page.
 _PDF_PREVIEW_SIDE, _SVG_PREVIEW_SIDE = 4500, 2000
 _MAX_LENGTH = 100_000
@@ -46,9 +43,11 @@ def read_vector_page(path: Path, page: int = 1, progress: Progress = no_progress
             raise SceneError("the page's shapes are too tangled to read") from None
     if content is None or not layers:
         return None
-    scales = set(_PRINTED_SCALE.findall(content.text))
-    source_page = SourcePage(path, page, content.size, scales.pop() if len(scales) == 1 else "")
-    return Drawing(path.stem, layers, source_page=source_page)
+    scale, notes = scale_of(content)
+    if hidden := [layer.name for layer in layers if layer.name in content.hidden_layers]:
+        notes.append(f"Switched off in the PDF: {', '.join(hidden)}.")
+    source_page = SourcePage(path, page, content.size, scale)
+    return Drawing(path.stem, layers, notes=tuple(notes), source_page=source_page)
 
 
 def page_with_walls(path: Path, page: int, progress: Progress) -> Drawing | None:
@@ -102,7 +101,7 @@ def parse_scale(text: str) -> float:
         paper = ground = 0
     if not 0 < paper <= ground <= 100_000 * paper:
         raise SceneError(f"""cannot read the scale "{text}"; write 1:100 or 1/4" = 1'-0\"""")
-    return ground / paper * _METRES_PER_POINT
+    return ground / paper * METRES_PER_POINT
 
 
 def unit_from_length(start: complex, end: complex, length: float) -> float:

@@ -83,7 +83,7 @@ def test_bare_points_are_cameras_unless_other_points_are_tagged():
     assert [camera.name for camera in load(written(bare, pole, listed)).scene.cameras] == ["Dock"]
     done = load(written(bare, pole))
     assert not done.scene.cameras and len(done.scene.underlays) == 1
-    assert done.notes[2:] == ("No point is tagged as a camera (man_made=surveillance).",)
+    assert done.notes[2] == "No point is tagged as a camera (man_made=surveillance)."
 
 
 @pytest.mark.parametrize(

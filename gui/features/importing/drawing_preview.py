@@ -87,8 +87,10 @@ class DrawingPreview(QWidget):
     def _set_drawing(self, drawing: Drawing) -> None:
         self.drawing = drawing
         # A viewport's zoom is limited to what suits metres, and a drawing may be in anything.
-        self._centre = drawing.box.centre
-        self._scale = _NORMALISED_SIZE / (max(drawing.box.width, drawing.box.height) or 1)
+        used = [layer for layer in drawing.layers if layer.role != "nothing"]
+        box = Box.union(layer.box for layer in used or drawing.layers)
+        self._centre = box.centre
+        self._scale = _NORMALISED_SIZE / (max(box.width, box.height) or 1)
         self._paths = {
             layer: polylines((line - self._centre) * self._scale for line in layer.lines)
             for layer in drawing.layers

@@ -19,7 +19,7 @@ from viewfield.model.progress import Progress, part_of
 if TYPE_CHECKING:
     from viewfield.model.importing.drawing import Drawing
 
-_MAX_NOTES = 5
+_MAX_NOTES = 10
 _CALIBRATE_VARIANT = 1
 
 
@@ -63,7 +63,7 @@ class Imports:
     def trace(self) -> None:
         from viewfield.gui.features.importing.silhouette_dialog import import_silhouette
 
-        pictures = _file_filter("Pictures", SUFFIXES["picture"][:5])
+        pictures = _file_filter("Pictures", SUFFIXES["picture"][:-2])
         if path := self.editor.files.ask_open("Trace a silhouette", pictures):
             import_silhouette(self.editor, path)
 

@@ -23,12 +23,17 @@ _PATTERNS_BY_ROLE: tuple[tuple[Role, str], ...] = (
     (
         "nothing",
         r"\b(dims?|dimension\w*|ann|anno\w*|notes?|iden|tags?|labels?|title\w*|ttlb|defpoints"
-        r"|view ?ports?|vport|nplt|cotas?|bemass\w*|demo|demolition)\b|text",
+        r"|view ?ports?|vport|nplt|cotas?|bemass\w*|demo|demol\w*|remov\w*|strip ?out"
+        r"|sloop\w*|slopen|derrib\w*|rivning|wyburz\w*)\b|text|abbruch|abriss|ruckbau|демонт|拆除|撤去"
+        # The last field of A-WALL-D is its status.
+        r"|^[a-z]{1,2}( [a-z]{4})+ d ?$",
     ),
     (
         "background",
         r"\b(patt\w*|hatch\w*|stem|foot\w*|fndn|foundations?|above|ovhd|lights?|lighting|tiles?"
-        r"|cabinets?|sockets?|finish\w*|hardware)\b",
+        r"|cabinets?|sockets?|finish\w*|hardware|grids?|grid ?lines?|cntr|cent(er|re) ?lines?"
+        r"|ax[ei]s|ejes?|assi|trame|stramien|set ?backs?|sbck|easements?|building (line|limit|envelope)s?)\b"
+        r"|achsen?\b|raster|轴线|通り芯|\bоси\b",
     ),
     ("glass", r"curtain ?wall|\bglaz (curt|cwmg)\b"),
     # Walls that share a layer with their doors must not be lost.

@@ -27,6 +27,7 @@ from viewfield.model.scene.kinds.opening import Opening, Swing
 WINDOW_SILL = 0.9
 # A wider window is taken for a glass wall, which has no sill.
 _MAX_WINDOW_WIDTH = 4.0
+_MAX_DOOR_WIDTH = 7.0
 _MIN_WIDTH = 0.3
 # A swinging door's frame is at most this wide.
 _FRAME_WIDTH = 0.3
@@ -138,7 +139,7 @@ def _panels(layer: Layer, unit: float, walls: Edges, tick: Callable[[], None]) -
         lines = lines[are_level(lines)]
         is_window = _is_window(layer.role, gap, lines)
         if _filled_share(gap, lines) >= _MIN_FILLED and not (
-            is_window and gap.width > _MAX_WINDOW_WIDTH
+            layer.role == "windows" and gap.width > _MAX_WINDOW_WIDTH
         ):
             yield _Found(layer.name, gap, "none", is_window)
 
@@ -149,7 +150,9 @@ def _is_window(role: Role, gap: Gap, lines: Points) -> bool:
         return role == "windows"
     inside = abs(lines.imag).max(axis=1) < 0.4 * gap.depth
     spanning = np.ptp(lines.real, axis=1) > 0.85 * gap.width
-    return bool((inside & spanning).any()) and gap.width <= _MAX_WINDOW_WIDTH
+    # A garage door is wide too, but is drawn with a line or two.
+    panes = (inside & spanning).sum()
+    return bool(panes > (0 if gap.width <= _MAX_WINDOW_WIDTH else 2) or gap.width > _MAX_DOOR_WIDTH)
 
 
 def _filled_share(gap: Gap, lines: Points) -> float:

@@ -39,6 +39,17 @@ def page_layers(page: Page, progress: Progress) -> tuple[Layer, ...]:
 
     If no layer's name suggests walls, those too are split by style, and the walls are guessed.
     """
+    shown = [path for path in page.paths if path.style.layer not in page.hidden_layers]
+    layers = _layers(page._replace(paths=shown), progress)
+    for name in sorted(page.hidden_layers):
+        own = [path for path in page.paths if path.style.layer == name]
+        parts = _layers(page._replace(paths=own), lambda _: progress(1))
+        if strokes := tuple(stroke for part in parts for stroke in part.strokes):
+            layers += (Layer(name, "nothing", strokes),)
+    return layers
+
+
+def _layers(page: Page, progress: Progress) -> tuple[Layer, ...]:
     paths = [path for path in page.paths if path.lines and (path.style.pen or path.style.fill)]
     paths = [path for path in paths if np.isfinite(np.concatenate(path.lines)).all()]
     if not paths:

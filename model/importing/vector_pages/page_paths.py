@@ -40,11 +40,16 @@ class PagePath(NamedTuple):
 
 
 class Page(NamedTuple):
-    """A page's paths in the order of painting, its width and height in points, and its text."""
+    """A page's paths in the order of painting, its width and height in points, and its text.
+
+    `ratios` are the scales that it holds for measuring.
+    """
 
     paths: list[PagePath]
     size: complex
     text: str
+    ratios: tuple[float, ...] = ()
+    hidden_layers: frozenset[str] = frozenset()
 
     def visible_lines(self) -> list[Points]:
         """The outlines of everything that is painted, cut to their clip paths."""

@@ -9,7 +9,8 @@ import numpy as np
 from pypdfium2 import PdfMatrix, raw
 
 from viewfield.model.geometry import Points
-from viewfield.model.importing.pdf_page import check_page, open_pdf
+from viewfield.model.importing.pdf_page import open_pdf
+from viewfield.model.importing.pdf_setup import page_setup
 from viewfield.model.importing.vector_pages.page_paths import (
     Area,
     Colour,
@@ -27,27 +28,30 @@ _Segment = tuple[complex, int, bool]
 
 def pdf_page(data: bytes, page: int, progress: Progress) -> Page:
     """Read a page, counted from 1. It is cropped and turned as a viewer shows it."""
+    setup = page_setup(data, page)
     with open_pdf(data) as document:
-        check_page(page, len(document))
         source_page = document[page - 1]
         left, bottom, *_ = source_page.get_bbox()
         width, height = source_page.get_size()
         rotation = source_page.get_rotation()
         corner = {0: (0, 0), 90: (0, height), 180: (width, height), 270: (width, 0)}[rotation]
         to_page = PdfMatrix().translate(-left, -bottom).rotate(rotation).translate(*corner)
-        reader, paths = _Reader(), list[PagePath]()
+        to_page = to_page.scale(setup.unit, setup.unit)
+        reader, paths = _Reader(setup.hidden_layers), list[PagePath]()
         count = raw.FPDFPage_CountObjects(source_page)
         for index in range(count):
             if index % 200 == 0:
                 progress(index / count)
             paths += reader.paths(raw.FPDFPage_GetObject(source_page, index), to_page, "", None)
-        return Page(paths, complex(width, height), source_page.get_textpage().get_text_bounded())
+        text = source_page.get_textpage().get_text_bounded()
+        return Page(paths, setup.size, text, setup.ratios, setup.hidden_layers)
 
 
 class _Reader:
     """Walks PDFium's objects. Many share a clip path, so each is made only once."""
 
-    def __init__(self) -> None:
+    def __init__(self, hidden: frozenset[str]) -> None:
+        self._hidden = hidden
         self._clips: dict[tuple[Any, ...], Area] = {}
 
     def paths(
@@ -56,7 +60,10 @@ class _Reader:
         kind = raw.FPDFPageObj_GetType(item)
         if kind not in (raw.FPDF_PAGEOBJ_PATH, raw.FPDF_PAGEOBJ_FORM):
             return
-        layer, clip = _layer_of(item) or layer, self._clip_of(item, to_page, clip)
+        names = [*_layers_of(item), layer]
+        # A layer that is switched off hides those within it.
+        layer = next(filter(self._hidden.__contains__, names), names[0])
+        clip = self._clip_of(item, to_page, clip)
         own = raw.FS_MATRIX()
         raw.FPDFPageObj_GetMatrix(item, own)
         matrix = PdfMatrix.from_raw(own).multiply(to_page)
@@ -131,13 +138,12 @@ def _colour(read: Callable[..., int], item: Any) -> Colour | None:
     return red, green, blue
 
 
-def _layer_of(item: Any) -> str:
-    """The name of the innermost optional content group that an object is in, if any."""
+def _layers_of(item: Any) -> Iterator[str]:
+    """The names of the optional content groups that an object is in, the innermost first."""
     for index in reversed(range(raw.FPDFPageObj_CountMarks(item))):
         mark = raw.FPDFPageObj_GetMark(item, index)
         if _text(raw.FPDFPageObjMark_GetName, mark) == "OC":
-            return _text(raw.FPDFPageObjMark_GetParamStringValue, mark, b"Name")
-    return ""
+            yield from filter(None, [_text(raw.FPDFPageObjMark_GetParamStringValue, mark, b"Name")])
 
 
 def _text(read: Callable[..., int], *arguments: Any) -> str:
