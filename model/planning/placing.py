@@ -143,7 +143,7 @@ def _limit_of(options: PlaceOptions, offer: Offer, scene: Scene) -> int | None:
     costs, money = offer.costs, scene.units.money
     limit = min(options.budget / costs.unit + _BUDGET_TOLERANCE, MAX_CAMERAS * costs.by_model.max())
     if limit < costs.by_model.min():
-        price = money(costs.by_model.min() * costs.unit)
+        price = money(float(costs.by_model.min()) * costs.unit)
         raise SceneError(f"{money(options.budget)} buys no camera at {price} each", key="budget")
     return math.floor(limit)
 

@@ -2,7 +2,10 @@
 
 import pytest
 from msgspec.structs import replace
+from PySide6.QtCore import Qt, QTimer
+from PySide6.QtWidgets import QApplication
 
+from tests.model.test_problems import TOP, with_camera
 from viewfield.model import Alternative, Area, Rectangle, Scene, load_sample
 from viewfield.model.equipment.camera_models import GENERIC_MODELS, camera_to_mount
 from viewfield.model.planning.place.models import cameras_of
@@ -50,3 +53,29 @@ def test_the_lowest_price_uses_the_prices_of_other_layouts(user):
 def test_the_scenes_price_for_a_model_overrides_a_catalogues():
     (camera,) = cameras_of([replace(MODEL, price=99)], EMPTIED)
     assert camera.price == 180
+
+
+def test_ticked_models_are_placed_with_no_camera_to_copy(user):
+    open_placing(user, SITE)
+
+    def tick():
+        dialog = QApplication.activeModalWidget()
+        models = user.find("Models", dialog)
+        for item in map(models.item, range(models.count())):
+            wanted = item.text().startswith("Generic fisheye")
+            item.setCheckState(Qt.CheckState.Checked if wanted else Qt.CheckState.Unchecked)
+        user.push("Use these", dialog)
+
+    QTimer.singleShot(50, user.window, tick)
+    user.push("Tick models…", user.window.drawer)
+    assert [camera.model for camera in place(user)] == ["Generic fisheye"]
+
+
+def test_the_problems_are_mended_as_a_proposal(user):
+    user.open(with_camera(tilt=TOP + 1.5))
+    user.keys("F8")
+    user.wait()
+    user.push("Mend the problems…")
+    user.wait()
+    user.push("Apply", user.window.drawer)
+    assert not user.result.problems

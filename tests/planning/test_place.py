@@ -21,12 +21,10 @@ from viewfield.model import (
     evaluate,
     replace,
 )
-from viewfield.model.planning.place.candidates import find_candidates
+from viewfield.model.planning.place.candidates import Finder
 from viewfield.model.planning.place.clock import Clock
-from viewfield.model.planning.place.demand import Demand
-from viewfield.model.planning.place.finder import Wanted
-from viewfield.model.planning.place.outlines import Outlines
-from viewfield.model.planning.place.privacy import Privacy
+from viewfield.model.planning.place.models import Offer
+from viewfield.model.planning.place.search import Search
 from viewfield.model.planning.placing import PlaceOptions, place_cameras
 from viewfield.model.planning.watch import UNWATCHED, Watch
 from viewfield.model.scene import Mount, Requirements
@@ -41,6 +39,15 @@ def room(*obstacles, require=Require(), **more):  # noqa: B008
     return Scene(obstacles=(WALLS, *obstacles), areas=(floor,), **more)
 
 
+def searched(scene, models, spacing):
+    """A search that has tried the points at a spacing, and chosen nothing."""
+    clock, offer = Clock(600, UNWATCHED), Offer(scene, models, by_price=False)
+    search = Search(evaluate(scene), offer, clock, scene.settings.night)
+    search.finder = Finder(search.wanted, offer, search.fitter, clock)
+    search.finder.try_points(next(search.finder.rounds(spacing)), (), 1)
+    return search
+
+
 def added(placed):
     return [placed.scene.items[id_] for id_ in placed.added]
 
@@ -50,7 +57,7 @@ def test_a_comb_takes_one_camera_a_tooth(teeth):
     placed = place_cameras(comb(teeth), DOME, COARSE)
     assert len(placed.added) == placed.bound == teeth
     assert placed.met and evaluate(placed.scene).available
-    assert "no layout on these mounting points needs fewer." in placed.words
+    assert ("mounting points, no layout needs fewer." in placed.words) == (teeth > 1)
 
 
 @pytest.mark.parametrize(
@@ -63,15 +70,15 @@ def test_each_candidate_sees_what_evaluate_says(fov):
         require=Require(level="medium"),
         targets=(Target(id="crate", outline=Rectangle((1, 1)), position=(9, 6)),),
     )
-    result, clock = evaluate(scene), Clock(600, UNWATCHED)
-    demand = Demand(result, clock.check)
-    wanted = Wanted(result.site, demand, Outlines(result), Privacy(result, clock.check))
-    found = find_candidates(wanted, [replace(DOME, fov=fov)], 6, clock).candidates
+    search = searched(scene, [replace(DOME, fov=fov)], 6)
+    found, [part] = search.finder.candidates, search.demand.parts
     assert len(found) > 10
-    for camera, _, rows, *_ in found[:: len(found) // 60 + 1]:
-        graded = evaluate(replace(scene, cameras=(camera,))).graded_areas["floor"]
-        expected = demand.parts[0].rows[graded.meets(graded.grid.whole)]
-        assert sorted(rows) == sorted(expected[expected >= 0])
+    for candidate in found[:: len(found) // 60 + 1]:
+        graded = evaluate(
+            replace(scene, cameras=[replace(candidate.cameras[0], id="c")])
+        ).graded_areas["floor"]
+        expected = part.rows[graded.meets(graded.grid.whole).flat[part.blocks]]
+        assert sorted(candidate.rows) == sorted(expected)
 
 
 def test_a_right_angle_fits_a_corner_of_a_turned_room_far_from_the_origin():

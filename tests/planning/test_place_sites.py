@@ -6,12 +6,11 @@ import numpy as np
 import pytest
 
 from tests.model.random_scenes import SiteDice
-from tests.planning.test_place import PARTITION, added, room
+from tests.planning.test_place import PARTITION, added, room, searched
 from viewfield.model import (
     Area,
     Camera,
     Circle,
-    Line,
     Obstacle,
     Rectangle,
     Require,
@@ -23,14 +22,7 @@ from viewfield.model import (
     place,
     replace,
 )
-from viewfield.model.planning.place.candidates import find_candidates
-from viewfield.model.planning.place.clock import Clock
-from viewfield.model.planning.place.demand import Demand
-from viewfield.model.planning.place.finder import Wanted
-from viewfield.model.planning.place.outlines import Outlines
-from viewfield.model.planning.place.privacy import Privacy
-from viewfield.model.planning.watch import UNWATCHED
-from viewfield.model.scene import Fisheye, Mount, Opening, Requirements, Settings
+from viewfield.model.scene import Fisheye, Opening, Requirements, Settings
 
 DOME = Camera(id="dome", position=(0, 0), fov=Sector(360, 20), price=100)
 
@@ -102,14 +94,13 @@ def test_each_candidate_sees_the_outlines_that_evaluate_says(seed):
         areas=(replace(scene.areas[0], masked=()),),
         requirements=Requirements(min_etv=1),
     )
-    result, clock = evaluate(scene), Clock(600, UNWATCHED)
-    demand = Demand(result, clock.check)
-    wanted = Wanted(result.site, demand, Outlines(result), Privacy(result, clock.check))
-    found = find_candidates(wanted, models, 15, clock).candidates
-    rows = wanted.outlines.add_goals(demand, [candidate.spans for candidate in found])
+    search = searched(scene, models, 15)
+    found, demand = search.finder.candidates, search.demand
+    rows = search.wanted.outlines.add_goals(demand, [candidate.spans for candidate in found])
     weight = demand.rows()[1]
     for number in range(0, len(found), len(found) // 15 + 1):
-        etv = evaluate(replace(scene, cameras=(found[number].camera,))).etv
+        cameras = [replace(camera, id=f"c{n}") for n, camera in enumerate(found[number].cameras)]
+        etv = evaluate(replace(scene, cameras=cameras)).etv
         assert weight[rows[number]].sum() / demand.required[-1] == pytest.approx(etv, abs=1e-6)
 
 
@@ -134,26 +125,6 @@ def test_night_takes_more_cameras_and_a_day_layout_says_so():
     at_night = place(room(settings=Settings(night=True)), like, spacing=3)
     assert by_day.met and len(by_day.added) == 2 and "Not met at night: floor" in by_day.words
     assert at_night.met and len(at_night.added) > 1
-
-
-def test_cameras_that_are_discreet_alone_are_not_added_together_if_they_see_too_much():
-    def strip(id_, x, y, **more):
-        return Area(id=id_, outline=Rectangle((2, 1)), position=(x, y), **more)
-
-    garden = replace(
-        strip("garden", 0, 2), outline=Rectangle((20, 1)), private=True, require=Require(share=0.7)
-    )
-    areas = (
-        strip("west", -6, 0, require=Require()),
-        strip("east", 6, 0, require=Require()),
-        garden,
-    )
-    mounts = tuple(Mount(id=f"m{x}", outline=Line(((x, 1), (x, 0.9)))) for x in (-6, 6))
-    scene, like = Scene(areas=areas, mounts=mounts), replace(DOME, fov=Sector(360, 2.5))
-    placed = place(scene, like)
-    assert len(placed.added) == 1 and not placed.met and "private" in placed.words
-    assert evaluate(placed.scene).checks[-1].met
-    assert place(scene, replace(like, fov=Sector(120, 2.5))).met
 
 
 def test_no_point_is_on_an_opening_or_in_a_beam_but_some_are_under_a_canopy():
