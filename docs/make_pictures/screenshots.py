@@ -96,6 +96,24 @@ def night(scratch):
 
 
 @picture
+def problems(scratch):
+    """The hotel's stair camera, tilted too far down."""
+    with editor(scratch, "hotel", (1366, 720)) as user:
+        stair = next(camera for camera in user.scene.cameras if camera.label == "Stair foot")
+        user.document.put("Tilt", [model.replace(stair, fov=stair.fov.aimed(stair.fov.tilt + 10))])
+        user.rest()
+        user.run("page.problems")
+        user.frame(2, 6, 24, 15)
+        return user.shoot(user.window.editor.summary, user.canvas, user.window.drawer)
+
+
+@picture
+def yard(scratch):
+    with editor(scratch, "yard", (1240, 700)) as user:
+        return user.shoot(user.window.editor.summary, user.canvas)
+
+
+@picture
 def storeys(scratch):
     with editor(scratch, "hotel", (1200, 560)) as user:
         user.run("storey.up")

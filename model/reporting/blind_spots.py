@@ -67,6 +67,9 @@ def blind_spots(result: Result, progress: Progress = no_progress) -> BlindSpots:
     number, total, spots = 0, 0.0, []
     slivers, sliver_size = 0, 0.0
     for done, graded in enumerate(result.graded_areas.values()):
+        if graded.grid.area.guarded is not None and graded.grid.area.require is None:
+            # Only the ways to it need be seen.
+            continue
         blind = np.zeros(graded.grid.whole.size, bool)
         for strip in graded.grid.whole.strips():
             progress(done / len(result.graded_areas))

@@ -114,4 +114,4 @@ raise SystemExit(main([]))
 def test_the_editor_opens_its_sample_from_the_wheel(installed):
     home, run = installed
     printed = run("-X", "utf8", "-c", EDITOR)
-    assert printed.startswith(str(home)) and "Warehouse" in printed
+    assert printed.startswith(str(home)) and "First look" in printed
