@@ -144,7 +144,8 @@ class Verdict(_PaintedLabel):
             every = "Both" if count == 2 else f"All {count:,}"
             lines = [str(result.checks[0]) if count == 1 else f"{every} requirements are met."]
         if result.site.routes:
-            title += f" at {seconds(self.canvas.document.time)}"
+            comma = "," * (result.scene.settings.night or bool(problems))
+            title += f"{comma} at {seconds(self.canvas.document.time)}"
         if result.available is None:
             title, lines = "Nothing to measure yet", ["Draw a target (T) or an area (A)."]
         when = "At night, before this change" if in_gesture else "At night"

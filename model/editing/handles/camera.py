@@ -69,7 +69,18 @@ def camera_handles(camera: Camera, site: Site, pixel: float, viewport: Box) -> l
             # In a narrow view the corners would lie under the range handle.
             point = near_end + (point - near_end) * 0.75
         handles.append(edits.angle_handle(point))
-    return [Handle("turn", start, edits.turn), *handles]
+    turn = Handle("turn", start, edits.turn)
+    if not viewport.holds(Box.about(handles[0].point, 0)):
+        # The axis is off the screen, so both slide along the line of the view that is nearest to it.
+        half = 0.9 * fov.angle / 2
+        way = facing * direction(
+            np.clip(angle_of((viewport.centre - origin) / facing), -half, half)
+        )
+        end = on_screen(origin, origin + way * depth / edits.depth_at(origin + way))
+        if viewport.holds(Box.about(end, 0)):
+            handles[0] = edits.range_handle(end, depth, _SLACK * pixel)
+            turn = wedge_handle(camera, site, end - way * _TURN_ARM * pixel, np.inf) or turn
+    return [turn, *handles]
 
 
 def edge_handle(camera: Camera, site: Site, point: complex, tolerance: float) -> Handle | None:

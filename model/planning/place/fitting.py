@@ -70,7 +70,10 @@ class Fitter:
         if mount_fault(own, site, supports) or (holder == "pole" and self._is_in_a_lane(camera)):
             return None
         if holder != "pole":
-            return Fitting(camera.height, holder, low + (holder == "ceiling"))
+            # A wall wastes half of an all-round picture.
+            is_all_round = camera.fov.plan_angle == 360
+            misfit = 6 * (holder == "wall") if is_all_round else holder == "ceiling"
+            return Fitting(camera.height, holder, low + misfit)
         is_outside = not self._grounds.dwithin(shapely.Point(as_pair(camera.point)), 0.1)
         return Fitting(camera.height, holder, low + 2 + 4 * in_the_open + 6 * is_outside)
 
