@@ -25,7 +25,7 @@ def command(tmp_path):
 
 def test_it_saves_a_scene_that_meets_the_requirements(command, capsys):
     assert main([*command, "--like", "dome"]) == 0
-    assert capsys.readouterr().out.startswith("3 cameras; no layout")
+    assert capsys.readouterr().out.startswith("3 cameras; the requirements are met. Of the")
     assert evaluate(load(command[-1])).available
 
 

@@ -54,7 +54,7 @@ MISTAKES = [
     ('"pixel_density"', '"distance"', 'level "observe" needs "reach"'),
     ('"min": 125', '"min": 25', 'level "observe" can never apply'),
     ('"version": 1', '"version": 99, "drones": []', "too new: it has version 99"),
-    ('"version": 1', '"version": "1"', 'version: expected a whole number such as 2, got "1"'),
+    ('"version": 1', '"version": "1"', 'version: expected a whole number such as 3, got "1"'),
     ('"version": 1,', "", '"version" is missing'),
     ('"viewfield-scene"', '"other"', "not a Viewfield scene"),
     ('"heading": 10', '"heading": 10,5', "line 8, column 177: not valid JSON: decimals take a"),

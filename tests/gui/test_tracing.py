@@ -4,6 +4,7 @@ import pytest
 from PIL import Image, ImageDraw
 from PySide6.QtCore import QSettings
 from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication
 from pytest import approx
 
 from tests.gui.user import LEFT, SHIFT
@@ -124,7 +125,10 @@ def test_erasing_leaves_doors_where_they_are(user):
 def test_a_plan_named_at_start_up_is_imported(qtbot, tmp_path):
     path = tmp_path / "shop.png"
     path.write_bytes(scan())
-    window = open_window(path, QSettings(str(tmp_path / "settings"), QSettings.Format.IniFormat))
+    window = open_window(
+        path,
+        QSettings(str(tmp_path / "settings"), QSettings.Format.IniFormat, QApplication.instance()),
+    )
     qtbot.waitUntil(lambda: bool(window.document.scene.underlays))
     assert (window.document.scene.name, window.document.path) == ("shop", None)
     window.hide()

@@ -3,8 +3,9 @@
 import pytest
 
 from viewfield.model import Camera, Pricing, Scene, Switch, Triangle, evaluate, replace
+from viewfield.model.installation.cost import scene_cost
 from viewfield.model.summaries.comparison import side_by_side
-from viewfield.model.summaries.key_figures import installer_figures
+from viewfield.model.summaries.key_figures import key_figures
 
 FIRST = Camera(id="a", position=(19, 0), fov=Triangle(60, 9), price=100, switch="s")
 SECOND = replace(FIRST, id="b")
@@ -45,5 +46,5 @@ def test_a_second_camera(pricing, added, cells):
 )
 def test_the_summary_shows_the_total_once_there_is_a_quote(scene, value, note):
     result = evaluate(scene)
-    cost = installer_figures(result, result)[-1]
+    cost = key_figures(result, result, scene_cost(scene))[-1]
     assert (cost.words, cost.value, cost.note) == ("Cost", value, note)

@@ -18,6 +18,7 @@ from viewfield.model import (
     Obstacle,
     Opening,
     Rectangle,
+    Route,
     Scene,
     Sector,
     Settings,
@@ -26,6 +27,7 @@ from viewfield.model import (
     evaluate,
     failures,
     replace,
+    timeline,
 )
 from viewfield.model.geometry import Box, Motion
 from viewfield.model.on_site.walk_grid import WalkGrid
@@ -198,3 +200,14 @@ def test_no_step_crosses_a_barrier(seed):
     way = grid.cheapest(np.ones(grid.rim.shape), start, corner)
     line = shapely.linestrings(way.real, way.imag)
     assert not shapely.intersects(line, shapely.linestrings(barriers.real, barriers.imag)).any()
+
+
+def test_the_timeline_agrees_with_evaluating_each_instant():
+    # While a van stands along the corridor it screens a lane behind it.
+    route = Route(points=((-8, 0.4), (28, 0.4)), speed=2)
+    scene = replace(CORRIDOR, targets=(Target(id="van", outline=Rectangle((7, 0.2)), route=route),))
+    study = timeline(scene, step=0.5)
+    assert study.available == [
+        evaluate(scene, time=time).available for time in study.times.tolist()
+    ]
+    assert set(study.available) == {True, False}

@@ -16,6 +16,7 @@ from viewfield.model.scene.motion import last_arrival
 from viewfield.model.scene.perimeter import points_at
 from viewfield.model.scene.rules import check_limit
 from viewfield.model.sight.quality import pixel_density
+from viewfield.model.studies.timeline.guarding import guarded_at
 from viewfield.model.studies.timeline.result import FragmentTrack, TargetTrack, Timeline
 
 MAX_INSTANTS = 100_000
@@ -60,11 +61,16 @@ def compute_timeline(
         [],
         {target.id: _empty_track(target, len(times)) for target in scene.targets},
     )
-    reduced, result = _without_unjudged_areas(scene), None
+    unguarded = replace(scene, areas=tuple(replace(area, guarded=None) for area in scene.areas))
+    reduced, result = _without_unjudged_areas(unguarded), None
     for number, time in enumerate(times.tolist()):
         progress(number / len(times))
         result = evaluate_unchecked(reduced, result, time, part_of(progress, number, len(times)))
         _record(study, number, result)
+    if scene.guarded_areas:
+        held = guarded_at(scene, times.tolist(), lambda _: progress(1))
+        pairs = zip(study.available, held, strict=True)
+        study.available[:] = [met is not False and is_held for met, is_held in pairs]
     return study
 
 
