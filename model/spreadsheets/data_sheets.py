@@ -115,8 +115,10 @@ def angles_in(text: str) -> Angles:
 
 
 def _as_ranges(text: str) -> str:
-    """Write a zoom's two ends as a range, whichever comes first. "Wide + tele" are two lenses."""
+    """Write a zoom's two ends as a range, whichever comes first. "Wide / tele" are two lenses."""
     text = re.sub(r"\b(bis|à|hasta|tot)\b|[—→〜]", "-", text)
+    if re.search(r"wide\s*/|/\s*tele\s+\d", text):
+        return text
     end = rf"\s*{_ZOOM_END}\s*"
     text = re.sub(rf"(?<=\d){end}(?:[-–~/,;]|to)?\s*({_NUMBER}){end}", r"-\1 ", text)
     return re.sub(rf"{end}({_NUMBER})\s*(?:[-–~/,;]|to)?{end}(?=\d)", r" \1-", text)

@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 import shapely
 from PIL import Image
+from pyproj import CRS
 from pytest import approx
 
 from viewfield.cli.main import main
@@ -146,6 +147,15 @@ def test_a_world_file(tmp_path, imported, picture, world, figures, size, words):
     scene, said = imported(tmp_path / picture)
     assert scene.underlays[0].outline.size == approx(size, 0.01)
     assert words in said
+
+
+def test_a_world_file_in_feet(tmp_path, imported):
+    Image.new("L", (100, 60), 255).save(tmp_path / "a.png")
+    (tmp_path / "a.pgw").write_text("1\n0\n0\n-1\n990000\n200000")
+    (tmp_path / "a.prj").write_text(CRS.from_epsg(2263).to_wkt("WKT1_ESRI"))
+    scene, _ = imported(tmp_path / "a.png")
+    assert scene.underlays[0].outline.size == approx((30.48, 18.29), 0.001)
+    assert scene.reference.origin == approx((-73.98, 40.72), abs=0.01)
 
 
 @pytest.mark.parametrize(

@@ -42,6 +42,7 @@ def workbook(folder, sheets, hidden=()):
     [
         ("FOV", "7.2° (tele) ~ 71° (wide)", 71, 7.2, None),
         ("FOV", "H: 106°(Wide) ~ 29°(Tele) / V: 57°(Wide) ~ 16°(Tele)", 106, 29, 57),
+        ("FOV", "106 wide / 46 tele", 106, None, None),
         ("FOV", "Wide: 106°, Tele: 29°", 106, 29, None),
         ("FOV", "2,4° (T) bis 58,3° (W)", 58.3, 2.4, None),
         ("FOV", "H: 58.3° (wide end) to 2.4° (tele end)", 58.3, 2.4, None),
@@ -49,6 +50,7 @@ def workbook(folder, sheets, hidden=()):
         ("FOV", "122° × 103° × 55°", 103, None, 55),
         ("FOV", "103°/55°/122°", 103, None, 55),
         ("FOV (D/H/V)", "122°/103°/55°", 103, None, 55),
+        ("FOV（D/H/V）", "122/103/55", 103, None, 55),
         ("FOV V/H", "55/103", 103, None, 55),
         ("Angle of view (D x H x V)", "125-36 x 106-31 x 57-17", 106, 31, 57),
         ("FOV", "D/H/V: 122°, 103°, 55°", 103, None, 55),

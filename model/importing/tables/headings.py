@@ -109,7 +109,7 @@ def _key_and_unit(title: str, keys: Mapping[str, str]) -> tuple[str, str]:
 
 def _name_and_unit(title: str) -> tuple[str, str]:
     """Split a title such as "Range (ft)", "range_ft" or "Range in feet"."""
-    title = " ".join(title[:200].lower().split())
+    title = " ".join(title[:200].lower().replace("（", "(").replace("）", ")").split())
     if bracketed := re.fullmatch(r"(.*?)[(\[](?:in )?(.*)[)\]]\W*", title):
         unit = bracketed[2].strip(" .")
         if re.fullmatch(r"f\w*t\.? ?(?:[-/&+]|and)? ?in\w*", unit):
