@@ -21,6 +21,7 @@ from viewfield.model.importing.drawing import (
 from viewfield.model.importing.dxf import read_dxf
 from viewfield.model.importing.file_kinds import FileKind, file_kind
 from viewfield.model.importing.geojson import read_geojson
+from viewfield.model.importing.ifc import import_ifc
 from viewfield.model.importing.imported import Imported
 from viewfield.model.importing.pictures import has_scale, import_picture
 from viewfield.model.parsing import METRES, parse_number
@@ -136,6 +137,8 @@ def _import_file(scene: Scene, path: Path, kind: FileKind, arguments: Namespace)
         return _import_with_walls(scene, path, arguments)
     if kind == "picture":
         return import_picture(scene, path, no_progress, arguments.page, arguments.width)
+    if kind == "model":
+        return import_ifc(scene, path, no_progress)
     if kind == "table":
         return import_cameras(scene, path, no_progress)
     named: dict[Role, list[str]] = {}

@@ -116,7 +116,7 @@ class RoomTool(AreaTool, RectangleTool):
         elif guards_yards(self.job) and (yard := yard_area(scene, plan, point)):
             area = yard
         elif room := plan.room_at(point):
-            [area], leaks = room_areas(scene, [room]), room.leaks
+            [area], leaks = room_areas(scene, [room], self.document.storey), room.leaks
         else:
             return None
         existing = existing_area(self.site, area.shape.geometry)

@@ -16,7 +16,7 @@ from viewfield.model.editing.new_items import PlacedOutline
 from viewfield.model.errors import SceneError
 from viewfield.model.geometry import Box, angle_of, as_pair, as_pairs, dot, round_off
 from viewfield.model.scene import Area, Polygon, Rectangle, Require, Scene
-from viewfield.model.scene.items import with_items
+from viewfield.model.scene.items import take_name, with_items
 
 # In metres: how far the area at a door reaches in, for people and for vehicles.
 _DEPTH_FOR_FACES, _DEPTH_FOR_PLATES = 0.6, 3.0
@@ -30,11 +30,18 @@ _YARD_MARGIN = 3.0
 _SMALLEST_YARD = 0.25
 
 
-def room_areas(scene: Scene, rooms: Iterable[Room]) -> list[Area]:
-    """A new area for each room, with a name such as "Room 3" or "Corridor 1"."""
+def room_areas(scene: Scene, rooms: Iterable[Room], storey: str = "") -> list[Area]:
+    """A new area for each room of a storey, named as on its plan, or else such as "Room 3"."""
+    plans = [p for p in scene.underlays if scene.storey_of(p) == (storey or scene.first_storey)]
+    labels = [(label.text, plan.place_of(label)) for plan in plans for label in plan.labels]
+    spots = shapely.STRtree([shapely.Point(as_pair(point)) for _, point in labels])
     areas = []
     for room in rooms:
-        areas.append(_area_of(scene, room.floor, "Corridor" if room.is_corridor else "Room"))
+        area = _area_of(scene, room.floor, "Corridor" if room.is_corridor else "Room")
+        if len(inside := spots.query(room.floor, "contains")):
+            name = take_name(labels[inside.min()][0], {each.name for each in scene.areas})
+            area = replace(area, name=name)
+        areas.append(area)
         scene = with_items(scene, areas[-1:])
     return areas
 

@@ -137,7 +137,9 @@ def import_drawing(
     for name, opening in openings:
         items.append(replace(opening, id=next(opening_ids[opening.is_door]), group=group_of(name)))
     # A page is its own background.
-    if not drawing.source_page and (underlay := converter.underlay(background, drawing.name)):
+    if not drawing.source_page and (
+        underlay := converter.underlay(background, drawing.name, drawing.labels)
+    ):
         items.append(underlay)
     if not items:
         place = " inside the crop" if choices.crop else ""

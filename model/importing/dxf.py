@@ -1,4 +1,4 @@
-"""Reading the model space of a DXF drawing."""
+"""Reading the model space of a DXF or DWG drawing."""
 
 import io
 import logging
@@ -20,10 +20,6 @@ from viewfield.model.importing.cad.ticker import ticker
 from viewfield.model.progress import Progress, no_progress
 from viewfield.model.wording import counted
 
-_DWG_MESSAGE = (
-    "DWG files cannot be read. Save it as DXF from your CAD program (in AutoCAD: Save As, or "
-    "DXFOUT), or convert it with the free ODA File Converter"
-)
 # Most repairs are to bookkeeping, which sound files need too.
 _LOST_ENTITY = r"(Deleted|Removed).*\b(INSERT|\w*LINE|ARC|CIRCLE|ELLIPSE|HATCH)\b"
 
@@ -32,23 +28,32 @@ logging.getLogger("ezdxf").addHandler(logging.NullHandler())
 
 
 def read_dxf(path: Path, progress: Progress = no_progress) -> Drawing:
-    """Read a DXF file's lines by layer, with notes on whatever was repaired or skipped."""
+    """Read a DXF or DWG file's lines by layer, with notes on what was repaired or skipped."""
+    from viewfield.model.importing.cad.dxf_labels import labels_in
+
     with errors_in_file(path):
         data = read_bytes(path)
-        if path.suffix.lower() == ".dwg" or data.startswith((b"AC10", b"AC1.", b"AC2.")):
-            raise SceneError(_DWG_MESSAGE)
-        document, notes = _load(data, lambda share: progress(0.6 * share))
+        is_dwg = data.startswith((b"AC10", b"AC1.", b"AC2.")) or (
+            path.suffix.lower() == ".dwg" and b"SECTION" not in data[:1000]
+        )
+        if is_dwg:
+            from viewfield.model.importing.cad.dwg import load_dwg
+
+            document, notes = load_dwg(path, lambda share: progress(0.6 * share))
+        else:
+            document, notes = _load(data, lambda share: progress(0.6 * share))
         try:
             layers, layer_notes = _read_layers(document, lambda share: progress(0.6 + 0.4 * share))
+            labels = labels_in(document)
         except RecursionError:
             raise SceneError("its blocks are nested too deeply") from None
     unit = METRES_BY_CODE.get(document.header.get("$INSUNITS", 0))
     # R12 has no such field, and ezdxf may fill one in.
-    if unit is None or b"$INSUNITS" not in data.replace(b"\0", b""):
+    if unit is None or not (is_dwg or b"$INSUNITS" in data.replace(b"\0", b"")):
         unit = None
         notes.append("The file names no unit, so check the size.")
     progress(1)
-    return Drawing(path.stem, layers, unit, (*notes, *layer_notes))
+    return Drawing(path.stem, layers, unit, (*notes, *layer_notes), labels=labels)
 
 
 class _ProgressStream(io.BytesIO):

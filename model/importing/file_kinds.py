@@ -7,16 +7,17 @@ from typing import Literal
 from viewfield.model.errors import SceneError
 from viewfield.model.formats.files import errors_in_file, unicode_encoding
 
-FileKind = Literal["scene", "picture", "drawing", "map", "table"]
+FileKind = Literal["scene", "picture", "drawing", "model", "map", "table"]
 SUFFIXES: dict[FileKind, tuple[str, ...]] = {
     "picture": (".png", ".jpg", ".jpeg", ".tif", ".tiff", ".svg", ".pdf"),
     "drawing": (".dxf", ".dwg"),
-    "map": (".geojson", ".json"),
+    "model": (".ifc",),
+    "map": (".geojson", ".json", ".kml", ".kmz"),
     "table": (".csv", ".tsv", ".txt", ".xlsx", ".xls"),
 }
 _MAP_TYPE = re.compile(r'"type"\s*:\s*"(Feature|Geometry|Multi|Point|LineString|Polygon)')
 # The kinds that show a site, and so can start a scene.
-PLAN_KINDS: tuple[FileKind, ...] = ("picture", "drawing", "map")
+PLAN_KINDS: tuple[FileKind, ...] = ("picture", "drawing", "model", "map")
 
 
 def file_kind(path: Path) -> FileKind:
@@ -36,5 +37,5 @@ def file_kind(path: Path) -> FileKind:
                 return kind
         raise SceneError(
             "this kind of file cannot be imported; "
-            "use PNG, JPEG, TIFF, SVG, PDF, DXF, GeoJSON, CSV or XLSX"
+            "use PNG, JPEG, TIFF, SVG, PDF, DXF, DWG, IFC, GeoJSON, KML, KMZ, CSV or XLSX"
         )

@@ -1,4 +1,4 @@
-"""Reading a GeoJSON map into layers of buildings, walls, cameras and background."""
+"""Reading a GeoJSON or KML map into layers of buildings, walls, cameras and background."""
 
 import dataclasses
 from collections import Counter
@@ -44,6 +44,7 @@ from viewfield.model.importing.maps.geojson_tags import (
     opening_of,
     tags_of,
 )
+from viewfield.model.importing.maps.kml import kml_as_geojson
 from viewfield.model.progress import Progress, no_progress
 from viewfield.model.scene import Camera, Scene
 from viewfield.model.units import Units
@@ -75,7 +76,9 @@ def read_geojson(path: Path, scene: Scene, progress: Progress = no_progress) -> 
     problems: Counter[Problem] = Counter()
     with errors_in_file(path):
         progress(0)
-        data = parse_json(decode(read_bytes(path)))
+        is_kml = path.suffix.lower() in (".kml", ".kmz")
+        raw = read_bytes(path)
+        data, left_out = kml_as_geojson(raw) if is_kml else (parse_json(decode(raw)), [])
         features, parts = features_in(data), list[MapPart]()
         for number, feature in enumerate(features):
             progress(0.5 * number / len(features))
@@ -90,11 +93,12 @@ def read_geojson(path: Path, scene: Scene, progress: Progress = no_progress) -> 
             raise SceneError("the map has no polygons, lines or points that can be read")
         points = np.concatenate([run for part in parts for run in part.runs])
         local, origin, notes = in_metres(points, data, scene.reference.origin)
+        notes += left_out
         drawing = _build_drawing(
             path.stem, with_points(parts, local), origin, notes, problems, progress, scene.units
         )
     progress(1)
-    if origin is None or data.get("crs"):
+    if origin is None or is_kml or data.get("crs"):
         return drawing
     as_lengths = cache(
         lambda: _build_drawing(path.stem, parts, None, [], problems, no_progress, scene.units)

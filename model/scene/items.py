@@ -179,11 +179,11 @@ def copies(scene: Scene, items: Iterable[SceneItem], offset: complex) -> list[Sc
     ids, names = {item.id for item in items}, {item.name for item in scene.items.values()}
     groups = {item.group for item in scene.items.values()}
     whole = groups - {"", *(item.group for item in scene.items.values() if item.id not in ids)}
-    new_groups = {group: _take_name(group, groups) for group in sorted(whole)}
+    new_groups = {group: take_name(group, groups) for group in sorted(whole)}
     return [
         replace(
             moved_with_cable(item, offset),
-            name=_take_name(item.name, names),
+            name=take_name(item.name, names),
             group=new_groups.get(item.group, item.group),
             locked=False,
             hidden=False,
@@ -192,7 +192,7 @@ def copies(scene: Scene, items: Iterable[SceneItem], offset: complex) -> list[Sc
     ]
 
 
-def _take_name(name: str, taken: set[str]) -> str:
+def take_name(name: str, taken: set[str]) -> str:
     """The name, or "Till 2" if "Till" is taken. It is then taken too."""
     if name and name in taken:
         stem = re.sub(r" \d+$", "", name)

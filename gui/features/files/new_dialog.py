@@ -89,7 +89,7 @@ class NewDialog(QDialog):
         self.setStyleSheet(style)
 
     def _starts(self) -> QHBoxLayout:
-        plan = _start_card("import", "Import a plan…", "A picture, PDF, SVG, DXF or map")
+        plan = _start_card("import", "Import a plan…", "A picture, PDF, CAD file or map")
         plan.clicked.connect(partial(self._choose, self._start_from_plan))
         self._blank = _start_card("new", "Blank scene", "Draw targets and areas, and drag cameras")
         self._blank.clicked.connect(partial(self._choose, self._editor.files.new))

@@ -15,7 +15,8 @@ SEARCH_WORDS = {
     "file.quit": "exit, close",
     "units.feet": "units, imperial, metric, metres, meters, ft",
     "import.choose": "floor plan, blueprint, background, underlay, image, photo, scan, aerial, PDF, PNG, "
-        "JPEG, SVG, CAD, DXF, DWG, GIS, GeoJSON, GeoTIFF, OpenStreetMap, CSV, Excel, spreadsheet, load",
+        "JPEG, SVG, CAD, DXF, DWG, IFC, BIM, KML, KMZ, Google Earth, "
+        "GIS, GeoJSON, GeoTIFF, OpenStreetMap, CSV, Excel, spreadsheet, load",
     "import.trace": "silhouette, outline, contour, image, photo, import",
     "plan.calibrate": "set scale, resize, known length",
     "plan.find_walls": "detect, trace, automatic, vectorise, vectorize, scan",

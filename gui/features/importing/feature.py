@@ -86,6 +86,7 @@ class Imports:
             "scene": self._open_scene,
             "picture": self._import_picture,
             "drawing": self._import_drawing,
+            "model": self._import_model,
             "map": self._import_map,
             "table": self._import_table,
         }[kind](path)
@@ -138,6 +139,11 @@ class Imports:
         from viewfield.model.importing.dxf import read_dxf
 
         self.editor.run_task("Reading", partial(read_dxf, path), partial(self._preview, path))
+
+    def _import_model(self, path: Path) -> None:
+        from viewfield.model.importing.ifc import import_ifc
+
+        self._import(path, partial(import_ifc, path=path))
 
     def _import_map(self, path: Path) -> None:
         from viewfield.model.importing.geojson import read_geojson

@@ -79,5 +79,7 @@ class AreaBar(ToolSettings):
                 "Every closed room is an area already." if plan.rooms else "No walls close a room."
             )
             document.refused.emit(cause + left_out)
-        elif put_areas(document, "Add every room", room_areas(document.committed, rooms), job):
+            return
+        areas = room_areas(document.committed, rooms, document.storey)
+        if put_areas(document, "Add every room", areas, job):
             document.announced.emit(f"Added {counted(len(rooms), 'area')}.{left_out}")

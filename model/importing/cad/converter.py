@@ -8,9 +8,10 @@ import shapely
 from msgspec.structs import replace
 
 from viewfield.model.geometry import Box, Points, angle_of, as_pair, direction, round_off
-from viewfield.model.importing.cad.layers import Layer, Stroke, clip_edges, edges_of
+from viewfield.model.importing.cad.layers import Layer, Stroke, Text, clip_edges, edges_of
 from viewfield.model.importing.cad.polygons import as_polygon, line_points, rings_of, valid_polygons
 from viewfield.model.scene import Circle, Line, Obstacle, Opening, Polygon, Rectangle, Underlay
+from viewfield.model.scene.kinds.underlay import Label
 from viewfield.model.scene.rules import MAX_EDGES, check_limit
 
 # Half of the promised centimetre, because a spline's error is only estimated.
@@ -113,8 +114,8 @@ class LayerConverter:
                 outline = Polygon(_pairs(shell[:-1]), tuple(_pairs(hole[:-1]) for hole in holes))
                 yield Obstacle(outline=outline, **keys)
 
-    def underlay(self, layers: Iterable[Layer], name: str) -> Underlay | None:
-        """Draw these layers as one SVG underlay, or return None if they are empty."""
+    def underlay(self, layers: Iterable[Layer], name: str, labels: Iterable[Text] = ()) -> Underlay | None:
+        """Draw these layers as one SVG underlay that holds the labels. None if all are empty."""
         flat: list[Points] = []
         strokes: list[Stroke] = []
         for layer in layers:
@@ -124,10 +125,12 @@ class LayerConverter:
             flat += (spot + _POINT_MARK / self.unit for spot in layer.camera_points)
             flat += (ring for solid in layer.solids for ring in solid.rings)
         lines = self._merged(self._flat(strokes) + flat)
-        if not lines:
+        labels = [t for t in labels if not self.crop or self.crop.holds(Box.about(t.point, 0))]
+        spots = self.to_scene(np.array([label.point for label in labels], complex))
+        if not lines and not labels:
             return None
         # The margin keeps the outermost strokes whole, and gives a lone line an area.
-        box = Box.around(np.concatenate(lines)).grown(0.05)
+        box = Box.around(np.concatenate([*lines, spots])).grown(0.05)
         width, height = round(box.width, 3), round(box.height, 3)
         corner = box.centre + complex(-width, height) / 2
         paths = "".join(
@@ -150,6 +153,10 @@ class LayerConverter:
             outline=Rectangle((width, height)),
             position=as_pair(box.centre),
             image=image.encode(),
+            labels=tuple(
+                Label(label.words, (round(at.real / width, 6), round(-at.imag / height, 6)))
+                for label, at in zip(labels, (spots - corner).tolist(), strict=True)
+            ),
         )
 
     def _path(self, line: Points) -> str:

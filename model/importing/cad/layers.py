@@ -42,6 +42,14 @@ class Stroke(NamedTuple):
     base: float = 0.0
 
 
+class Text(NamedTuple):
+    """Words at a point, in letters that are `height` tall."""
+
+    words: str
+    point: complex
+    height: float
+
+
 class Solid(NamedTuple):
     """A polygon as closed rings: the outside, then any courtyards.
 
@@ -127,6 +135,7 @@ class Drawing:
     `unit` is the one that the file declares, in metres. A map is in metres about `origin`.
 
     If a map's coordinates were only assumed to be degrees, `as_lengths` reads them as lengths.
+    `labels` may be the names of rooms, the likeliest first.
     """
 
     name: str
@@ -137,6 +146,7 @@ class Drawing:
     is_map: bool = False
     as_lengths: Callable[[], "Drawing"] | None = None
     source_page: SourcePage | None = None
+    labels: tuple[Text, ...] = ()
 
     @cached_property
     def box(self) -> Box:

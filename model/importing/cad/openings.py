@@ -19,6 +19,7 @@ from viewfield.model.importing.cad.layers import (
     Stroke,
     edges_of,
 )
+from viewfield.model.importing.cad.leaves import doors_of_leaves, open_leaves, without_leaves
 from viewfield.model.importing.cad.ticker import ticker
 from viewfield.model.progress import Progress
 from viewfield.model.scene import Rectangle
@@ -76,7 +77,16 @@ def find_openings(layers: Sequence[Layer], choices: Choices, progress: Progress)
     # A side light ends at the door beside it.
     closed = Edges(np.concatenate([wall_edges, edges_of([door.gap.ring for door in found])]))
     tick = ticker(sum(len(layer.edges) for layer in marks), progress)
-    panels = [panel for layer in marks for panel in _panels(layer, unit, closed, tick)]
+    leaves, panels = open_leaves(swings), list[_Found]()
+    for layer in marks:
+        edges = layer.edges * unit
+        if layer.role != "windows":
+            # An open leaf would pass for a sliding door, with its own doorway for a jamb.
+            edges = without_leaves(edges, leaves)
+            for gap, swing, leaf in doors_of_leaves(edges, closed):
+                found.append(_Found(layer.name, gap, swing))
+                edges = without_leaves(edges, leaf[None])
+        panels += _panels(layer, Edges(edges), closed, tick)
     panels.sort(key=lambda each: (each.gap.is_uncut, -each.gap.jambs, -each.gap.width))
     found = _apart(found + panels)
     taken = shapely.STRtree([each.gap.polygon for each in found])
@@ -118,9 +128,8 @@ def _hinged_doors(swings: list[DoorSwing], owners: list[Layer], walls: Edges) ->
         yield _Found(layer.name, gap, side)
 
 
-def _panels(layer: Layer, unit: float, walls: Edges, tick: Callable[[], None]) -> Iterator[_Found]:
+def _panels(layer: Layer, marks: Edges, walls: Edges, tick: Callable[[], None]) -> Iterator[_Found]:
     """A window or a door with no swing, for every line of the layer that lies along a wall."""
-    marks = Edges(layer.edges * unit)
     for start, end in marks.edges[abs(marks.edges[:, 1] - marks.edges[:, 0]) >= _MIN_WIDTH]:
         tick()
         length, along = abs(end - start), (end - start) / abs(end - start)

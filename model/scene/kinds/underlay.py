@@ -10,11 +10,21 @@ from viewfield.model.images.picture import (
 )
 from viewfield.model.scene.fields import Share
 from viewfield.model.scene.kinds.base import Body
-from viewfield.model.scene.outlines import Rectangle
+from viewfield.model.scene.outlines import Rectangle, Value
+
+
+class Label(Value, frozen=True):
+    """Words on a picture. `at` is in shares of its width and height, from its top left."""
+
+    text: str
+    at: tuple[Share, Share]
 
 
 class Underlay(Body, frozen=True, kw_only=True):
-    """A PNG, JPEG or SVG picture stretched over a rectangle, to draw on. It changes no figure."""
+    """A PNG, JPEG or SVG picture stretched over a rectangle, to draw on. It changes no figure.
+
+    The first of its `labels` that lies in a room names the area that is made of that room.
+    """
 
     kind = "underlay"
     plural = "underlays"
@@ -22,6 +32,11 @@ class Underlay(Body, frozen=True, kw_only=True):
     outline: Rectangle
     image: bytes
     opacity: Share = 0.7
+    labels: tuple[Label, ...] = ()
+
+    def place_of(self, label: Label) -> complex:
+        (width, height), (across, down) = self.outline.size, label.at
+        return self.shape.to_scene(complex((across - 0.5) * width, (0.5 - down) * height))
 
     def check(self) -> None:
         if fault := picture_fault(self.image):

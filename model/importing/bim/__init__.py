@@ -1,0 +1,1 @@
+"""What `ifc` is built from."""
