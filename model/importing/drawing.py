@@ -136,9 +136,12 @@ def import_drawing(
     opening_ids = {True: free_ids(scene.items, "door"), False: free_ids(scene.items, "window")}
     for name, opening in openings:
         items.append(replace(opening, id=next(opening_ids[opening.is_door]), group=group_of(name)))
+    # Words beyond the walls name no room, and would stretch the background.
+    extent = chosen_extent(drawing, choices, choices.crop) if items else None
+    names = [text for text in drawing.labels if extent and extent.holds(Box.about(text.point, 0))]
     # A page is its own background.
     if not drawing.source_page and (
-        underlay := converter.underlay(background, drawing.name, drawing.labels)
+        underlay := converter.underlay(background, drawing.name, names)
     ):
         items.append(underlay)
     if not items:

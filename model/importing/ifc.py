@@ -60,17 +60,18 @@ def import_ifc(scene: Scene, path: Path, progress: Progress = no_progress) -> Im
                     names.add(label)
                     items.append(replace(item, storey=storey, name=label, **keys))
                     placed[number] = part.kind.replace("glass", "curtain wall")
-        left_out.update(part.kind for number, part in enumerate(parts) if number not in placed)
+        outside = Counter(part.kind for number, part in enumerate(parts) if number not in placed)
         made = Counter({"storey": len(levels)}) + Counter(placed.values())
         box = Box(*shapely.total_bounds([p.footprint for p in parts if p.kind in _SOLIDS]))
         size = f"{scene.units.length(box.width, 1)} × {scene.units.length(box.height, 1)}"
         is_usual = _USUAL_SIDES[0] <= max(box.width, box.height) <= _USUAL_SIDES[1]
         doubt = "" if is_usual else ", which is unlikely: check the model's unit"
         notes = [f"Imported {_listed(made)}.", f"The building measures {size}{doubt}."]
-        if unused := [floor[1] or "unnamed" for floor in floors if floor not in used]:
-            notes.append(f"Storeys left out, having no room or door: {', '.join(unused)}.")
+        unused = [f'storey "{floor[1]}"' for floor in floors if floor not in used]
+        if missing := ", ".join(filter(None, [*unused, _listed(outside)])):
+            notes.append(f"Left out, as below the floors or in ceilings and roofs: {missing}.")
         if left_out:
-            notes.append(f"Left out {_listed(left_out)}.")
+            notes.append(f"Not read: {_listed(left_out)}.")
         notes.append("Doors are taken as shut and opaque, and their hinges are not read.")
         return add_imported(scene, items, notes)
 

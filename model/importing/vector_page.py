@@ -11,10 +11,12 @@ from PIL import Image
 
 from viewfield.model.errors import SceneError
 from viewfield.model.formats.files import errors_in_file, read_bytes
+from viewfield.model.geometry import Box
 from viewfield.model.images.ink import Crop
 from viewfield.model.images.picture import kind_of
 from viewfield.model.images.svg_renderer import SvgRenderer
 from viewfield.model.importing.cad.layers import SourcePage
+from viewfield.model.importing.cad.room_names import labels_on
 from viewfield.model.importing.drawing import Choices, Drawing, import_drawing
 from viewfield.model.importing.imported import Imported
 from viewfield.model.importing.pdf_page import render_preview
@@ -25,6 +27,7 @@ from viewfield.model.importing.vector_pages.page_paths import Page
 from viewfield.model.parsing import parse_number
 from viewfield.model.progress import Progress, no_progress, part_of
 from viewfield.model.scene import Scene
+from viewfield.model.scene.items import with_items
 
 _METRES_PER_POINT = 0.0254 / 72
 _PRINTED_SCALE = re.compile(
@@ -48,7 +51,7 @@ def read_vector_page(path: Path, page: int = 1, progress: Progress = no_progress
         return None
     scales = set(_PRINTED_SCALE.findall(content.text))
     source_page = SourcePage(path, page, content.size, scales.pop() if len(scales) == 1 else "")
-    return Drawing(path.stem, layers, source_page=source_page)
+    return Drawing(path.stem, layers, source_page=source_page, labels=content.labels)
 
 
 def page_with_walls(path: Path, page: int, progress: Progress) -> Drawing | None:
@@ -122,6 +125,9 @@ def import_vector_page(
     assert drawing.source_page
     path, page, size = drawing.source_page.path, drawing.source_page.page, drawing.source_page.size
     picture = import_picture(scene, path, part_of(progress, 0, 2), page, size.real * choices.unit)
+    labels = labels_on(drawing.labels, Box(0, 0, size.real, size.imag))
+    plans = [replace(picture.scene.items[id_], labels=labels) for id_ in picture.ids]
+    picture = picture._replace(scene=with_items(picture.scene, plans))
     layers = [
         each for each in drawing.layers if choices.role_of(each) not in ("background", "nothing")
     ]

@@ -118,7 +118,9 @@ def read_model(path: Path, progress: Progress) -> Model:
             left_out[f"shapeless {kind}"] += 1
             continue
         name = (element.LongName or element.Name or "") if kind == "room" else ""
-        parts[element.id()] = Part(kind, name, _footprint(mesh), bottom, top, host and host.footprint)
+        parts[element.id()] = Part(
+            kind, name, _footprint(mesh), bottom, top, host and host.footprint
+        )
     if lost := left_out["shapeless wall"]:
         cause = f"{counted(lost, 'wall')} would be missing"
         raise SceneError(f"the model cannot be read whole: {cause}. {_ADVICE}")

@@ -10,8 +10,8 @@ from msgspec.structs import replace
 from viewfield.model.geometry import Box, Points, angle_of, as_pair, direction, round_off
 from viewfield.model.importing.cad.layers import Layer, Stroke, Text, clip_edges, edges_of
 from viewfield.model.importing.cad.polygons import as_polygon, line_points, rings_of, valid_polygons
+from viewfield.model.importing.cad.room_names import labels_on
 from viewfield.model.scene import Circle, Line, Obstacle, Opening, Polygon, Rectangle, Underlay
-from viewfield.model.scene.kinds.underlay import Label
 from viewfield.model.scene.rules import MAX_EDGES, check_limit
 
 # Half of the promised centimetre, because a spline's error is only estimated.
@@ -114,7 +114,9 @@ class LayerConverter:
                 outline = Polygon(_pairs(shell[:-1]), tuple(_pairs(hole[:-1]) for hole in holes))
                 yield Obstacle(outline=outline, **keys)
 
-    def underlay(self, layers: Iterable[Layer], name: str, labels: Iterable[Text] = ()) -> Underlay | None:
+    def underlay(
+        self, layers: Iterable[Layer], name: str, labels: Iterable[Text] = ()
+    ) -> Underlay | None:
         """Draw these layers as one SVG underlay that holds the labels. None if all are empty."""
         flat: list[Points] = []
         strokes: list[Stroke] = []
@@ -125,8 +127,8 @@ class LayerConverter:
             flat += (spot + _POINT_MARK / self.unit for spot in layer.camera_points)
             flat += (ring for solid in layer.solids for ring in solid.rings)
         lines = self._merged(self._flat(strokes) + flat)
-        labels = [t for t in labels if not self.crop or self.crop.holds(Box.about(t.point, 0))]
-        spots = self.to_scene(np.array([label.point for label in labels], complex))
+        labels = [label._replace(point=label.point * self.unit) for label in labels]
+        spots = np.array([label.point for label in labels], complex)
         if not lines and not labels:
             return None
         # The margin keeps the outermost strokes whole, and gives a lone line an area.
@@ -153,10 +155,7 @@ class LayerConverter:
             outline=Rectangle((width, height)),
             position=as_pair(box.centre),
             image=image.encode(),
-            labels=tuple(
-                Label(label.words, (round(at.real / width, 6), round(-at.imag / height, 6)))
-                for label, at in zip(labels, (spots - corner).tolist(), strict=True)
-            ),
+            labels=labels_on(labels, box),
         )
 
     def _path(self, line: Points) -> str:

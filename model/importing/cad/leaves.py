@@ -7,7 +7,7 @@ import numpy as np
 import shapely
 
 from viewfield.model.building.wall_rules import NARROWEST_DOOR, THICKEST_WALL
-from viewfield.model.geometry import Box, Points, as_lines, cross, direction, dot
+from viewfield.model.geometry import Box, Points, as_lines, as_xy, cross, direction, dot
 from viewfield.model.importing.cad.doors import DoorSwing
 from viewfield.model.importing.cad.gaps import Edges, Gap, gap_at
 from viewfield.model.scene.kinds.opening import Swing
@@ -17,6 +17,8 @@ _WIDEST_LEAF = 1.6
 _MARGIN = 0.2
 # The sine of the least angle at which a leaf is open.
 _AJAR = 0.25
+# Two leaves that shut this close together are one door, and its post lies this near them.
+MEETING, _POST = 0.08, 0.22
 
 
 def open_leaves(swings: Sequence[DoorSwing]) -> Points:
@@ -29,6 +31,22 @@ def without_leaves(edges: Points, leaves: Points) -> Points:
     """The edges that are no part of these leaves."""
     zones = shapely.buffer(as_lines(leaves), _MARGIN, quad_segs=2)
     return np.delete(edges, shapely.STRtree(as_lines(edges)).query(zones, "contains")[1], axis=0)
+
+
+def posts_between(swings: Sequence[DoorSwing], lines: Sequence[Points]) -> set[int]:
+    """The indices of the short lines where two leaves meet, which would pass for their wall's ends."""
+    alongs = np.array([direction(swing.direction) for swing in swings], complex)
+    tips = np.array([swing.hinge for swing in swings], complex) + alongs * [s.width for s in swings]
+    meetings = [
+        tip
+        for tip, along in zip(tips, alongs, strict=True)
+        if ((abs(tips - tip) < MEETING) & (abs(alongs + along) < 0.2)).any()
+    ]
+    if not meetings:
+        return set()
+    zones = shapely.buffer(shapely.points(as_xy(np.array(meetings))), _POST, quad_segs=3)
+    tree = shapely.STRtree([shapely.LineString(as_xy(line)) for line in lines])
+    return set(tree.query(zones, "contains")[1].tolist())
 
 
 def doors_of_leaves(edges: Points, walls: Edges) -> Iterator[tuple[Gap, Swing, Points]]:

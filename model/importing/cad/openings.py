@@ -19,7 +19,13 @@ from viewfield.model.importing.cad.layers import (
     Stroke,
     edges_of,
 )
-from viewfield.model.importing.cad.leaves import doors_of_leaves, open_leaves, without_leaves
+from viewfield.model.importing.cad.leaves import (
+    MEETING,
+    doors_of_leaves,
+    open_leaves,
+    posts_between,
+    without_leaves,
+)
 from viewfield.model.importing.cad.ticker import ticker
 from viewfield.model.progress import Progress
 from viewfield.model.scene import Rectangle
@@ -61,8 +67,10 @@ def find_openings(layers: Sequence[Layer], choices: Choices, progress: Progress)
     """Find the doors and windows in layers of walls, glass and openings, by their `role`."""
     unit = choices.unit
     owners = [layer for layer in layers for _ in layer.strokes]
-    swings = door_swings([stroke for layer in layers for stroke in layer.strokes], unit)
+    strokes = [stroke for layer in layers for stroke in layer.strokes]
+    swings = door_swings(strokes, unit)
     drawn = {index for swing in swings for index in swing.strokes}
+    drawn |= posts_between(swings, [stroke.points * unit for stroke in strokes])
     rest, symbols, first = list[Layer](), list[Stroke](), 0
     for layer in layers:
         numbered = list(enumerate(layer.strokes, first))
@@ -117,7 +125,7 @@ def _hinged_doors(swings: list[DoorSwing], owners: list[Layer], walls: Edges) ->
     alongs = np.array([direction(swing.direction) for swing in swings], complex)
     tips = hinges + alongs * [swing.width for swing in swings]
     for swing, along, tip in zip(swings, alongs, tips, strict=True):
-        partners = hinges[(abs(tips - tip) < 0.08) & (abs(alongs + along) < 0.2)]
+        partners = hinges[(abs(tips - tip) < MEETING) & (abs(alongs + along) < 0.2)]
         span = (partners[0] if len(partners) else tip) - swing.hinge
         side: Swing = "double" if len(partners) else "left" if swing.sweep > 0 else "right"
         # An opening swings towards its own +y.

@@ -4,7 +4,9 @@ import cmath
 import re
 from collections.abc import Iterable
 
+from viewfield.model.geometry import Box
 from viewfield.model.importing.cad.layers import Text
+from viewfield.model.scene.kinds.underlay import Label
 
 # Tags such as "D12" and sizes such as "3 x 4 m" have no word this long.
 _WORD = re.compile(r"[^\W\d_]{3}|[\u3040-\ud7af]{2}|\bW\.?C\b", re.IGNORECASE)
@@ -31,6 +33,19 @@ def room_names(texts: Iterable[Text]) -> tuple[Text, ...]:
     return tuple(sorted(names, key=lambda name: -name.height)[:_MOST])
 
 
+def labels_on(texts: Iterable[Text], picture: Box) -> tuple[Label, ...]:
+    """The texts that lie on a picture, as its labels."""
+    labels = []
+    for words, point, _ in texts:
+        across = round((point.real - picture.left) / picture.width, 6)
+        down = round((picture.top - point.imag) / picture.height, 6)
+        if 0 <= across <= 1 and 0 <= down <= 1:
+            labels.append(Label(words, (across, down)))
+    return tuple(labels)
+
+
 def _follows(first: Text, second: Text) -> bool:
     step = (second.point - first.point) / first.height
-    return abs(second.height / first.height - 1) < 0.05 and abs(step.real) < 4 and -2 < step.imag < -1
+    return (
+        abs(second.height / first.height - 1) < 0.05 and abs(step.real) < 4 and -2 < step.imag < -1
+    )

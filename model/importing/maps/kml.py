@@ -48,7 +48,9 @@ def kml_as_geojson(data: bytes) -> tuple[dict[str, Any], list[str]]:
 def _unzipped(data: bytes, counts: Counter[str]) -> bytes:
     try:
         with zipfile.ZipFile(io.BytesIO(data)) as archive:
-            maps = [m for m in archive.infolist() if re.search(r"(?i)(^|/)[^./][^/]*\.kml$", m.filename)]
+            maps = [
+                m for m in archive.infolist() if re.search(r"(?i)(^|/)[^./][^/]*\.kml$", m.filename)
+            ]
             if not maps:
                 raise SceneError("the archive holds no KML map")
             main = min(maps, key=lambda member: member.filename.lower() != "doc.kml")

@@ -9,6 +9,7 @@ import numpy as np
 import shapely
 
 from viewfield.model.geometry import Points, as_xy
+from viewfield.model.importing.cad.layers import Text
 from viewfield.model.importing.cad.polygons import line_points
 
 Colour = tuple[int, int, int]
@@ -45,6 +46,7 @@ class Page(NamedTuple):
     paths: list[PagePath]
     size: complex
     text: str
+    labels: tuple[Text, ...] = ()
 
     def visible_lines(self) -> list[Points]:
         """The outlines of everything that is painted, cut to their clip paths."""

@@ -9,6 +9,8 @@ import numpy as np
 from pypdfium2 import PdfMatrix, raw
 
 from viewfield.model.geometry import Points
+from viewfield.model.importing.cad.layers import Text
+from viewfield.model.importing.cad.room_names import room_names
 from viewfield.model.importing.pdf_page import check_page, open_pdf
 from viewfield.model.importing.vector_pages.page_paths import (
     Area,
@@ -23,6 +25,8 @@ from viewfield.model.progress import Progress
 
 # A point of a path, the kind of segment that leads to it, and whether the subpath then closes.
 _Segment = tuple[complex, int, bool]
+# Each is looked up among all the letters of the page.
+_MOST_TEXTS = 3000
 
 
 def pdf_page(data: bytes, page: int, progress: Progress) -> Page:
@@ -41,7 +45,16 @@ def pdf_page(data: bytes, page: int, progress: Progress) -> Page:
             if index % 200 == 0:
                 progress(index / count)
             paths += reader.paths(raw.FPDFPage_GetObject(source_page, index), to_page, "", None)
-        return Page(paths, complex(width, height), source_page.get_textpage().get_text_bounded())
+        words = source_page.get_textpage()
+        labels = room_names(_texts(words, to_page))
+        return Page(paths, complex(width, height), words.get_text_bounded(), labels)
+
+
+def _texts(words: Any, to_page: PdfMatrix) -> Iterator[Text]:
+    for index in range(min(words.count_rects(), _MOST_TEXTS)):
+        left, bottom, right, top = box = words.get_rect(index)
+        middle = complex(*to_page.on_point((left + right) / 2, (bottom + top) / 2))
+        yield Text(words.get_text_bounded(*box), middle, min(right - left, top - bottom))
 
 
 class _Reader:
