@@ -73,6 +73,19 @@ def with_storey_named(scene: Scene, name: str) -> tuple[Scene, str]:
     return scene, scene.storeys[-1].id
 
 
+def with_storey_at(scene: Scene, elevation: float, name: str, slack: float) -> tuple[Scene, str]:
+    """Find the storey within `slack` of an elevation, or else add it there. Returns its id too."""
+    if scene.items and not scene.storeys:
+        scene = replace(scene, storeys=(Storey(id="storey1", name="Storey 1"),))
+    for storey in scene.storeys:
+        if abs(storey.elevation - elevation) <= slack:
+            return scene, storey.id
+    id_ = next(free_ids({storey.id for storey in scene.storeys}, "storey"))
+    new = Storey(id=id_, name=name, elevation=round(elevation, 3) + 0.0)
+    storeys = sorted((*scene.storeys, new), key=lambda storey: storey.elevation)
+    return replace(_with_storeys_stated(scene), storeys=tuple(storeys)), id_
+
+
 def with_storey_copied(scene: Scene, storey: str) -> Scene:
     """Add a storey on top, with a copy of everything that is on this one."""
     originals = split_storeys(scene)[storey].items.values()

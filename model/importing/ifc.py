@@ -11,6 +11,7 @@ from shapely.geometry.base import BaseGeometry
 
 from viewfield.model.building.wall_rules import LINE_DEPTH, THICKEST_WALL
 from viewfield.model.editing import new_items
+from viewfield.model.editing.storeys import with_storey_at
 from viewfield.model.errors import SceneError
 from viewfield.model.formats.files import errors_in_file
 from viewfield.model.geometry import Box, angle_of, as_pair, as_pairs
@@ -18,7 +19,7 @@ from viewfield.model.importing.bim.ifc_parts import Part, read_model
 from viewfield.model.importing.cad.polygons import line_points, rings_of
 from viewfield.model.importing.imported import Imported, add_imported
 from viewfield.model.progress import Progress, no_progress
-from viewfield.model.scene import Obstacle, Opening, Polygon, Rectangle, Scene, SceneItem, Storey
+from viewfield.model.scene import Obstacle, Opening, Polygon, Rectangle, Scene, SceneItem
 from viewfield.model.scene.items import free_ids, reserved_ids, take_name
 from viewfield.model.scene.rules import MAX_STOREYS, check_limit
 from viewfield.model.wording import counted
@@ -52,7 +53,7 @@ def import_ifc(scene: Scene, path: Path, progress: Progress = no_progress) -> Im
         ids = {kind: free_ids(reserved_ids(scene), kind) for kind in _GROUPS}
         levels, names = sorted(used), {area.name for area in scene.areas}
         for (level, name), above in zip(levels, [*levels[1:], (np.inf, "")], strict=True):
-            scene, storey = _with_storey(scene, name, level)
+            scene, storey = with_storey_at(scene, level, name, _FLOOR_SLACK)
             for number, part in enumerate(parts):
                 for item in _items(scene, part, level, above[0]):
                     keys = {"id": next(ids[part.kind]), "group": _GROUPS[part.kind]}
@@ -61,6 +62,7 @@ def import_ifc(scene: Scene, path: Path, progress: Progress = no_progress) -> Im
                     items.append(replace(item, storey=storey, name=label, **keys))
                     placed[number] = part.kind.replace("glass", "curtain wall")
         outside = Counter(part.kind for number, part in enumerate(parts) if number not in placed)
+        check_limit("storeys", len(scene.storeys), MAX_STOREYS)
         made = Counter({"storey": len(levels)}) + Counter(placed.values())
         box = Box(*shapely.total_bounds([p.footprint for p in parts if p.kind in _SOLIDS]))
         size = f"{scene.units.length(box.width, 1)} × {scene.units.length(box.height, 1)}"
@@ -87,18 +89,6 @@ def _floor_under(part: Part, floors: list[tuple[float, str]]) -> tuple[float, st
 def _is_room_high(wall: Part, floor: tuple[float, str], floors: list[tuple[float, str]]) -> bool:
     top = min([wall.top, *(level for level, _ in floors if level > floor[0])])
     return top - floor[0] >= _FULL_HEIGHT
-
-
-def _with_storey(scene: Scene, name: str, level: float) -> tuple[Scene, str]:
-    storeys = scene.storeys or ((Storey(id="storey1", name="Storey 1"),) if scene.items else ())
-    for storey in storeys:
-        if abs(storey.elevation - level) <= _FLOOR_SLACK:
-            return replace(scene, storeys=storeys), storey.id
-    check_limit("storeys", len(storeys) + 1, MAX_STOREYS)
-    id_ = next(free_ids({storey.id for storey in storeys}, "storey"))
-    new = Storey(id=id_, name=name, elevation=round(level, 3) + 0.0)
-    # Objects that name no storey are on the first, so that one keeps its place.
-    return replace(scene, storeys=(*storeys, new)), id_
 
 
 def _items(scene: Scene, part: Part, level: float, above: float) -> Iterator[SceneItem]:

@@ -204,6 +204,8 @@ class Imports:
             self._import(path, lambda scene, progress: reapply_import(scene, imported), calibrate)
             return
         self.document.adopt(f"Import {path.name}", imported.scene, result)
+        if path.suffix.lower() in SUFFIXES["model"]:
+            self.document.go_to(imported.scene.items[imported.ids[0]].storey)
         self.editor.canvas.fit()
         notes = list(imported.notes[:_MAX_NOTES])
         if len(imported.notes) > _MAX_NOTES:

@@ -64,7 +64,9 @@ def load_dwg(path: Path, progress: Progress) -> tuple[Any, list[str]]:
     tick = ticker(len(entities), lambda share: progress(0.5 + share / 2))
     for entity in entities:
         tick()
-        if copier.copy(entity):
+        if copier.is_dangling(entity):
+            kinds[entity.handle] = "empty reference"
+        elif copier.copy(entity):
             kinds.pop(entity.handle, None)
     left = Counter(kind for kind in kinds.values() if not _BOOKKEEPING.match(kind))
     lost = [kind for kind in left if kind in _COPIED - _NAMES or _MAY_BE_WALL.search(kind)]
@@ -73,7 +75,7 @@ def load_dwg(path: Path, progress: Progress) -> tuple[Any, list[str]]:
         raise SceneError(f"this DWG cannot be read whole: {what} would be missing. {_ADVICE}")
     nouns = Counter[str]()
     for kind, number in left.items():
-        nouns["dimension" if "DIM" in kind else f"{kind} object"] += number
+        nouns["dimension" if "DIM" in kind else kind.lower()] += number
     skipped = ", ".join(counted(number, noun) for noun, number in nouns.most_common())
     return copier.document, [f"Not read from the DWG: {skipped}."] if nouns else []
 
@@ -104,6 +106,10 @@ class _Copier:
             name += f" {handle}" * (name in self.document.blocks)
             flags = {"flags": 4 * ("xref" in row["losses"])}
             self._blocks[handle] = self.document.blocks.new(name, row["base_point"], flags)
+
+    def is_dangling(self, entity: Any) -> bool:
+        """Whether it is a reference to no block at all, which CAD programs do not draw either."""
+        return entity.handle in self._inserts and self._inserts[entity.handle][1] == 0
 
     def copy(self, entity: Any) -> bool:
         """Whether the entity could be copied."""

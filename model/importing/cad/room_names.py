@@ -11,8 +11,10 @@ from viewfield.model.scene.kinds.underlay import Label
 # Tags such as "D12" and sizes such as "3 x 4 m" have no word this long.
 _WORD = re.compile(r"[^\W\d_]{3}|[\u3040-\ud7af]{2}|\bW\.?C\b", re.IGNORECASE)
 _REMARK = re.compile(
-    r"\d\s*(['\"%°]|(mm|cm|m[2²]?|sq|sf|ft)\b)|[=@:]|^(down|ffl|typ\.?|exit)$", re.IGNORECASE
+    r"\d\s*(['\"%°]|(mm|cm|m[2²]?|sq|sf|ft)\b)|\d ?[x×] ?\d|[=@:,]|^(down|ffl|typ\.?|exit)$",
+    re.IGNORECASE,
 )
+_SIZE = re.compile(r"[\s,(]+[\d.,]+ ?(m[2²]|sq\.? ?(m|ft)|sf)\W*$", re.IGNORECASE)
 _LONGEST = 40
 _MOST = 5000
 
@@ -21,7 +23,9 @@ def room_names(texts: Iterable[Text]) -> tuple[Text, ...]:
     """The texts that read like names, the largest first. One written on two lines is joined."""
     names: list[Text] = []
     for text in texts:
-        lines = (line for line in text.words.splitlines() if not _REMARK.search(line))
+        # A room's size may follow its name on the same line.
+        lines = (_SIZE.sub("", line) for line in text.words.splitlines())
+        lines = (line for line in lines if not _REMARK.search(line))
         words = " ".join(" ".join(lines).split())
         is_sound = cmath.isfinite(text.point) and text.height > 0 and words.isprintable()
         if not (is_sound and _WORD.search(words) and len(words) <= _LONGEST):
