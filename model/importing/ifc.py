@@ -61,7 +61,9 @@ def import_ifc(scene: Scene, path: Path, progress: Progress = no_progress) -> Im
                     names.add(label)
                     items.append(replace(item, storey=storey, name=label, **keys))
                     placed[number] = part.kind.replace("glass", "curtain wall")
-        outside = Counter(part.kind for number, part in enumerate(parts) if number not in placed)
+        outside = Counter[str](
+            part.kind for number, part in enumerate(parts) if number not in placed
+        )
         check_limit("storeys", len(scene.storeys), MAX_STOREYS)
         made = Counter({"storey": len(levels)}) + Counter(placed.values())
         box = Box(*shapely.total_bounds([p.footprint for p in parts if p.kind in _SOLIDS]))

@@ -9,8 +9,9 @@ from pathlib import Path
 from typing import Any
 
 import ezdwg
-import ezdxf
 from ezdwg import raw
+from ezdxf.filemanagement import new
+from ezdxf.lldxf.const import DXFError
 
 from viewfield.model.errors import SceneError
 from viewfield.model.importing.cad.ticker import ticker
@@ -87,7 +88,7 @@ class _Copier:
     """
 
     def __init__(self, source: Any, path: str) -> None:
-        self.document: Any = ezdxf.new(units=source.insunits or 0)
+        self.document: Any = new(units=source.insunits or 0)
         self._places = {row[0]: row[1:] for row in raw.decode_entity_placements(path)}
         self._inserts = {row[0]: row[1:3] for row in raw.decode_insert_write_properties(path)}
         self._layers: dict[int, str] = {}
@@ -135,7 +136,7 @@ class _Copier:
                 if name not in self.document.blocks:
                     return False
             _add(layout, kind, dxf, keys)
-        except (ezdxf.DXFError, LookupError, TypeError, ValueError, ArithmeticError):
+        except (DXFError, LookupError, TypeError, ValueError, ArithmeticError):
             return False
         return True
 
