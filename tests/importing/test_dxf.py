@@ -128,7 +128,7 @@ def test_layers_crop_heights_and_background(doc, read):
     space.add_lwpolyline(ROOM, close=True, dxfattribs=WALLS)
     space.add_line((1, 1), (9, 5), dxfattribs={"layer": "Desks"})
     space.add_line((1, 2), (2, 2), dxfattribs={"layer": "Old walls"})
-    space.add_text("Hall")
+    space.add_text("Hall", dxfattribs={"insert": (2, 2)})
     doc.layers.add("Old walls").freeze()
     drawing = read()
     assert "Skipped 1 text." in drawing.notes
@@ -136,7 +136,7 @@ def test_layers_crop_heights_and_background(doc, read):
     scene = import_drawing(Scene(), drawing, choices).scene
     assert walls(scene).length == 16 and scene.obstacles[0].height == 1.1
     [plan] = scene.underlays
-    assert plan.locked and (plan.position, plan.outline.size) == ((2.5, 1.5), (5.1, 3.1))
+    assert plan.locked and (plan.position, plan.outline.size) == ((3, 2), (4.1, 2.1))
     svg = ElementTree.fromstring(plan.image)
     assert (svg.get("viewBox"), svg[0][0].get("d")) == ("0 0 4.1 2.1", "M0.05 2.05l4 -2")
     assert {o.group for o in scene_of(drawing, wall_layers=["desks"]).obstacles} == {"Desks"}

@@ -3,7 +3,7 @@ import sys
 import numpy as np
 import pytest
 
-from viewfield.model import Scene, SceneError
+from viewfield.model import Note, Scene, SceneError, Storey
 from viewfield.model.importing.ifc import import_ifc
 
 
@@ -85,3 +85,10 @@ def test_refusals_need_no_extra(tmp_path, monkeypatch, data, words):
     (tmp_path / "a.ifc").write_bytes(data)
     with pytest.raises(SceneError, match=words):
         import_ifc(Scene(), tmp_path / "a.ifc")
+
+
+def test_a_model_joins_the_storeys_of_the_scene_and_moves_nothing(house):
+    scene = Scene(storeys=(Storey(id="up", elevation=3),), notes=(Note(id="n"),))
+    scene = import_ifc(scene, house).scene
+    assert [each.elevation for each in scene.storeys] == [0, 3]
+    assert scene.notes[0].storey == scene.areas[1].storey == "up"

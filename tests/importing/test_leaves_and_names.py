@@ -4,9 +4,13 @@ from msgspec.structs import replace
 
 from tests.importing.test_doors import saved
 from tests.importing.test_dxf import scene_of
+from tests.importing.test_vector_page import pdf_file
+from viewfield.model import Scene
 from viewfield.model.building.rooms import RoomPlan
 from viewfield.model.editing.room_areas import room_areas
 from viewfield.model.editing.storeys import with_storey_added
+from viewfield.model.importing.drawing import Choices
+from viewfield.model.importing.vector_page import import_vector_page, read_vector_page
 
 WALLS, DOORS = {"layer": "Walls"}, {"layer": "Doors"}
 
@@ -47,6 +51,7 @@ def test_the_largest_words_in_a_room_name_its_area_on_that_storey(tmp_path):
     for words, y, height in (
         ("sofa", 1, 0.1),
         ("D12", 0.5, 0.5),
+        ("CPT-1", 1.5, 0.4),
         ("Staff", 3, 0.2),
         ("room", 2.7, 0.2),
     ):
@@ -58,3 +63,12 @@ def test_the_largest_words_in_a_room_name_its_area_on_that_storey(tmp_path):
     assert [area.name for area in areas] == ["Staff room", "Café"]
     assert room_areas(replace(scene, areas=tuple(areas)), rooms)[1].name == "Café 2"
     assert [area.name for area in room_areas(scene, rooms, "storey2")] == ["Room 1", "Room 2"]
+
+
+def test_the_words_on_a_turned_pdf_page_name_its_rooms(tmp_path):
+    content = "4 w 50 50 300 200 re S 200 50 m 200 250 l S BT /H 12 Tf 90 150 Td (Office) Tj ET"
+    drawing = read_vector_page(pdf_file(tmp_path, content, "/Rotate 90"))
+    choices = Choices(0.05, {layer.name: "walls" for layer in drawing.layers})
+    scene = import_vector_page(Scene(), drawing, choices).scene
+    areas = room_areas(scene, RoomPlan(scene.obstacles, scene.openings).rooms)
+    assert [area.name for area in areas] == ["Office", "Room 1"]

@@ -8,8 +8,10 @@ from viewfield.model.geometry import Box
 from viewfield.model.importing.cad.layers import Text
 from viewfield.model.scene.kinds.underlay import Label
 
-# Tags such as "D12" and sizes such as "3 x 4 m" have no word this long.
-_WORD = re.compile(r"[^\W\d_]{3}|[\u3040-\ud7af]{2}|\bW\.?C\b", re.IGNORECASE)
+# Tags such as "D12" and sizes such as "3 x 4 m" have no word this long, and codes such as "CPT" no vowel.
+_WORD = re.compile(
+    r"(?![b-df-hj-np-tv-xz]{3})[^\W\d_]{3}|[\u3040-\ud7af]{2}|\bW\.?C\b", re.IGNORECASE
+)
 _REMARK = re.compile(
     r"\d\s*(['\"%°]|(mm|cm|m[2²]?|sq|sf|ft)\b)|\d ?[x×] ?\d|[=@:,]|^(down|ffl|typ\.?|exit)$",
     re.IGNORECASE,
