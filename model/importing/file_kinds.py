@@ -7,7 +7,7 @@ from typing import Literal
 from viewfield.model.errors import SceneError
 from viewfield.model.formats.files import errors_in_file, unicode_encoding
 
-FileKind = Literal["scene", "picture", "drawing", "map", "table"]
+FileKind = Literal["scene", "picture", "drawing", "model", "map", "table"]
 SUFFIXES: dict[FileKind, tuple[str, ...]] = {
     "picture": (
         ".png",
@@ -23,13 +23,14 @@ SUFFIXES: dict[FileKind, tuple[str, ...]] = {
         ".pdf",
     ),
     "drawing": (".dxf", ".dwg"),
-    "map": (".geojson", ".json"),
+    "model": (".ifc",),
+    "map": (".geojson", ".json", ".kml", ".kmz"),
     "table": (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".ods", ".numbers"),
 }
 OTHER_PICTURE = "this kind of picture cannot be read; save it as JPEG or PNG"
 _MAP_TYPE = re.compile(r'"type"\s*:\s*"(Feature|Geometry|Multi|Point|LineString|Polygon)')
 # The kinds that show a site, and so can start a scene.
-PLAN_KINDS: tuple[FileKind, ...] = ("picture", "drawing", "map")
+PLAN_KINDS: tuple[FileKind, ...] = ("picture", "drawing", "model", "map")
 
 
 def file_kind(path: Path) -> FileKind:
@@ -51,5 +52,5 @@ def file_kind(path: Path) -> FileKind:
             raise SceneError(OTHER_PICTURE)
         raise SceneError(
             "this kind of file cannot be imported; "
-            "use PNG, JPEG, TIFF, SVG, PDF, DXF, GeoJSON, CSV or XLSX"
+            "use PNG, JPEG, TIFF, SVG, PDF, DXF, DWG, IFC, GeoJSON, KML, KMZ, CSV or XLSX"
         )

@@ -11,10 +11,12 @@ from PIL import Image
 
 from viewfield.model.errors import SceneError
 from viewfield.model.formats.files import errors_in_file, read_bytes
+from viewfield.model.geometry import Box
 from viewfield.model.images.ink import Crop
 from viewfield.model.images.picture import kind_of
 from viewfield.model.images.svg_renderer import SvgRenderer
 from viewfield.model.importing.cad.layers import SourcePage
+from viewfield.model.importing.cad.room_names import labels_on
 from viewfield.model.importing.drawing import Choices, Drawing, import_drawing
 from viewfield.model.importing.imported import Imported
 from viewfield.model.importing.pdf_page import render_preview
@@ -27,6 +29,7 @@ from viewfield.model.importing.vector_pages.page_scale import scale_of
 from viewfield.model.parsing import parse_number
 from viewfield.model.progress import Progress, no_progress, part_of
 from viewfield.model.scene import Scene
+from viewfield.model.scene.items import with_items
 
 # In pixels: enough to read the dimensions on a large source_page.
 _PDF_PREVIEW_SIDE, _SVG_PREVIEW_SIDE = 4500, 2000
@@ -47,7 +50,9 @@ def read_vector_page(path: Path, page: int = 1, progress: Progress = no_progress
     if hidden := [layer.name for layer in layers if layer.name in content.hidden_layers]:
         notes.append(f"Switched off in the PDF: {', '.join(hidden)}.")
     source_page = SourcePage(path, page, content.size, scale)
-    return Drawing(path.stem, layers, notes=tuple(notes), source_page=source_page)
+    return Drawing(
+        path.stem, layers, notes=tuple(notes), source_page=source_page, labels=content.labels
+    )
 
 
 def page_with_walls(path: Path, page: int, progress: Progress) -> Drawing | None:
@@ -121,6 +126,9 @@ def import_vector_page(
     assert drawing.source_page
     path, page, size = drawing.source_page.path, drawing.source_page.page, drawing.source_page.size
     picture = import_picture(scene, path, part_of(progress, 0, 2), page, size.real * choices.unit)
+    labels = labels_on(drawing.labels, Box(0, 0, size.real, size.imag))
+    plans = [replace(picture.scene.items[id_], labels=labels) for id_ in picture.ids]
+    picture = picture._replace(scene=with_items(picture.scene, plans))
     layers = [
         each for each in drawing.layers if choices.role_of(each) not in ("background", "nothing")
     ]

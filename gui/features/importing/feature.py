@@ -86,6 +86,7 @@ class Imports:
             "scene": self._open_scene,
             "picture": self._import_picture,
             "drawing": self._import_drawing,
+            "model": self._import_model,
             "map": self._import_map,
             "table": self._import_table,
         }[kind](path)
@@ -138,6 +139,11 @@ class Imports:
         from viewfield.model.importing.dxf import read_dxf
 
         self.editor.run_task("Reading", partial(read_dxf, path), partial(self._preview, path))
+
+    def _import_model(self, path: Path) -> None:
+        from viewfield.model.importing.ifc import import_ifc
+
+        self._import(path, partial(import_ifc, path=path))
 
     def _import_map(self, path: Path) -> None:
         from viewfield.model.importing.geojson import read_geojson
@@ -198,6 +204,8 @@ class Imports:
             self._import(path, lambda scene, progress: reapply_import(scene, imported), calibrate)
             return
         self.document.adopt(f"Import {path.name}", imported.scene, result)
+        if path.suffix.lower() in SUFFIXES["model"]:
+            self.document.go_to(imported.scene.items[imported.ids[0]].storey)
         self.editor.canvas.fit()
         notes = list(imported.notes[:_MAX_NOTES])
         if len(imported.notes) > _MAX_NOTES:

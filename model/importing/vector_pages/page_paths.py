@@ -9,6 +9,7 @@ import numpy as np
 import shapely
 
 from viewfield.model.geometry import Points, as_xy
+from viewfield.model.importing.cad.layers import Text
 from viewfield.model.importing.cad.polygons import line_points
 
 Colour = tuple[int, int, int]
@@ -48,6 +49,7 @@ class Page(NamedTuple):
     paths: list[PagePath]
     size: complex
     text: str
+    labels: tuple[Text, ...] = ()
     ratios: tuple[float, ...] = ()
     hidden_layers: frozenset[str] = frozenset()
 
