@@ -47,14 +47,15 @@ def run(arguments: Namespace) -> int:
 
 def _print_tables(found: Review, title: str, detail: bool) -> None:
     result, at_night, problems = found
-    verdict = verdict_with_light(result, sum(problem.reason is None for problem in problems))
+    verdict = verdict_with_light(result)
     verdict = FAILS_AT_NIGHT if result.available and at_night else verdict
     print(f"{printable(title)}: {verdict}")
     for check in at_night:
         print(printable(f"At night: {check}"))
     for problem in problems:
         accepted = f"Accepted: {problem.title} ({problem.reason or 'no reason given'})"
-        print(printable(f"Problem: {problem.message}" if problem.reason is None else accepted))
+        start = "With --night" if problem.evidence.night else "Problem"
+        print(printable(f"{start}: {problem.message}" if problem.reason is None else accepted))
     print()
     for headline in HEADLINES:
         if (value := headline.read(result)) is not None:

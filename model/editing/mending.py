@@ -67,7 +67,7 @@ def _changes(problem: Problem, storey: Result) -> Iterator[tuple[str, list[Camer
     involved = [storey.sightings[id_].camera for id_ in problem.cameras]
     if problem.kind == "mount" and (ceiling := scene.ceiling_of(scene.first_storey)):
         height = round(ceiling - BELOW_CEILING, 3)
-        if 0 < height < involved[0].height:
+        if 0 < height < involved[0].height and not any(camera.locked for camera in involved):
             lowered = [replace(camera, height=height) for camera in involved]
             yield f"Lower it to {scene.units.length(height)}", lowered
     if problem.kind == "blind_patch":

@@ -73,9 +73,13 @@ def problems_in_both_lights(
 ) -> list[Problem]:
     """A result's problems, open and accepted, followed by those that only the night brings."""
     found = result.find_problems(progress)
-    known = {(problem.kind, problem.id) for problem in found}
+    # What is accepted by day may involve other cameras at night, and be open then.
+    known = {
+        (each.kind, each.id, is_open) for each in found for is_open in (False, each.reason is None)
+    }
     at_night = night.find_problems(progress) if night else ()
-    return found + [each.only_at_night() for each in at_night if (each.kind, each.id) not in known]
+    new = (each for each in at_night if (each.kind, each.id, each.reason is None) not in known)
+    return found + [each.only_at_night() for each in new]
 
 
 class Review(NamedTuple):

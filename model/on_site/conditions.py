@@ -36,6 +36,8 @@ def views_under(conditions: Conditions, camera: Camera, site: Site) -> list[View
     if night and conditions.infrared and camera.night_range is None:
         return []
     narrowed = replace(camera, fov=camera.fov.widened(-conditions.margin))
+    if min(camera.fov.plan_angle, camera.fov.vertical_angle or 360) <= 2 * conditions.margin:
+        return []
     if conditions.margin and narrowed.fov.depth > camera.fov.depth:
         # A narrower triangle with the same sides would reach further.
         reach = camera.fov.range * camera.fov.depth / narrowed.fov.depth

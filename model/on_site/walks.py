@@ -93,7 +93,9 @@ def detection_reach(camera: Camera, site: Site) -> float:
 
 def detection_region(camera: Camera, site: Site) -> BaseGeometry:
     """Where a camera detects a whole person, with a margin for its aim and not through glass."""
-    low, high = views_under(detection_conditions(site), camera, site)
+    if not (views := views_under(detection_conditions(site), camera, site)):
+        return shapely.Polygon()
+    low, high = views
     region, reach = low.region.intersection(high.region), detection_reach(camera, site)
     if reach >= camera.fov.depth:
         return region
@@ -165,7 +167,9 @@ class Approaches:
         grid = WalkGrid(box, _cell_for(box), self._edges[box.touching(self._edge_boxes)])
         starts, ends = grid.rim & self.on_ground, np.zeros(grid.points.shape, bool)
         for entrance in self.site.scene.entrances:
-            starts.flat[np.abs(grid.points - entrance.point).argmin()] = True
+            window = grid.window(Box.about(entrance.point, grid.cell))
+            nodes = grid.points[window]
+            starts[window] |= _is_clear(nodes, np.full(nodes.shape, entrance.point), self._barriers)
         window = grid.window(area.box.grown(2 * grid.cell))
         ends[window] = self._arrivals(area, grid.points[window], grid.cell)
         return grid, starts, ends
@@ -223,8 +227,18 @@ class Approaches:
         inside = area.shape.contains(points) & free
         if inside.any():
             return inside
-        near = shapely.dwithin(area.shape.geometry, shapely.points(points.real, points.imag), cell)
-        return np.asarray(near & free)
+        spots, own = shapely.points(points.real, points.imag), area.shape.geometry
+        ends = shapely.get_coordinates(shapely.shortest_line(own, spots))[::2]
+        places = ends.copy().view(complex).reshape(points.shape)
+        around = area.box.grown(2 * cell)
+        others = [
+            body
+            for body in self._barriers
+            if body.box.touches(around) and not body.shape.holds(area.shape.middle)
+        ]
+        # The way goes on a little into the area, whose side may lie on a wall.
+        is_clear = _is_clear(points, places + (places - points) * 0.01, others)
+        return np.asarray((np.abs(places - points) <= 1.5 * cell) & free & is_clear)
 
     def _taut(self, nodes: Points, watched: BaseGeometry) -> Points:
         """A way through fewer of the nodes, which crosses no barrier and is watched no more."""
@@ -261,6 +275,16 @@ def _is_barrier(body: Obstacle) -> bool:
 def _cell_for(box: Box) -> float:
     by_area, by_outline = box.width * box.height, 16 * (box.width + box.height)
     return max(_CELL, math.sqrt(by_area / _MAX_NODES), by_outline / _MAX_NODES)
+
+
+def _is_clear(nodes: Points, places: Points, barriers: Sequence[Obstacle]) -> Flags:
+    """From which nodes the straight way to their places crosses nothing. A place may be on a wall."""
+    ways = as_lines(np.stack([nodes, places + (nodes - places) * 1e-3], axis=-1).reshape(-1, 2))
+    clear = np.ones(nodes.shape, bool)
+    clear.flat[
+        shapely.STRtree([b.shape.geometry for b in barriers]).query(ways, "intersects")[0]
+    ] = False
+    return clear
 
 
 def _beside(flags: Flags) -> Flags:

@@ -61,7 +61,7 @@ def mend_problems(
             best = _with_one_change(best, problem, clock, masks=True)
         if any(problem.kind in _OF_COVERAGE for problem in _open(best)) and not clock.past(1):
             mended = best.result.site.source
-            own = like or [replace(c, device="") for c in mended.cameras if c.enabled]
+            own = like or [camera for camera in mended.cameras if camera.enabled]
             options = PlaceOptions(time_limit=max(clock.left, 0.1))
             best = _better(best, place_cameras(mended, own, options, time=time, watch=watch).scene)
     watch.progress(1.0)
@@ -123,7 +123,7 @@ def _with_cameras_moved(before: Review, problem: Problem, clock: Clock) -> Scene
     devices = [
         heads
         for heads in group_by_device(camera for camera in scene.cameras if camera.enabled)
-        if any(head.id in ids for head in heads) and not any(head.locked for head in heads)
+        if any(head.id in ids for head in heads) and not any(h.locked or h.keep_aim for h in heads)
     ]
     if not devices:
         return None

@@ -297,3 +297,7 @@ def test_only_strict_fails_on_a_problem(tmp_path, capsys):
     assert problem.keys() == {"kind", "id", "cameras", "message"}
     save(SCENE, path)
     assert main(["evaluate", path, "--strict"]) == 0
+
+
+def test_a_view_narrower_than_a_fitters_error_has_no_margin():
+    assert kinds(replace(SCENE, cameras=(replace(CAMERA, fov=Sector(3, 20)),))) == ["no_margin"]

@@ -211,3 +211,18 @@ def test_the_timeline_agrees_with_evaluating_each_instant():
         evaluate(scene, time=time).available for time in study.times.tolist()
     ]
     assert set(study.available) == {True, False}
+
+
+@pytest.mark.parametrize("degrees", [0, 90, 180, 270, 33])
+def test_an_entrance_beside_a_wall_is_on_its_own_side_of_it(degrees):
+    stairs, end = Entrance(id="stairs", position=(21, 2.95)), wall("end", (0, -1), (0, 1))
+    sealed = replace(CORRIDOR, obstacles=(*CORRIDOR.obstacles, end), entrances=(stairs,))
+    assert watched(moved(sealed, Motion(degrees=degrees))) == 0
+
+
+@pytest.mark.parametrize("degrees", [0, 90, 180, 270, 33])
+def test_a_safe_against_a_wall_is_not_reached_through_it(degrees):
+    there = {"position": (25.7, 0), "outline": Rectangle((0.6, 0.6))}
+    walls = (*CORRIDOR.obstacles, Obstacle(id="box", **there))
+    scene = replace(CORRIDOR, obstacles=walls, areas=(replace(SAFE, **there),))
+    assert watched(moved(scene, Motion(degrees=degrees))) > 5

@@ -219,3 +219,14 @@ def test_mending_tilts_before_it_moves_and_moves_before_it_adds():
     stuck = replace(scene, cameras=(pair[0], replace(pair[1], locked=True)))
     mended = mend(stuck, time_limit=10)
     assert len(mended.added) == 1 and is_clean(mended.scene)
+
+
+def test_refining_swaps_in_no_model_that_passes_the_budget():
+    narrow = replace(DOME, fov=replace(LENS, angle=60), price=100)
+    assert place(room(), [narrow, replace(DOME, price=120)], budget=110, **QUICK).price == 100
+
+
+def test_a_mounting_place_on_a_low_wall_is_no_higher_than_the_wall():
+    on_wall = Mount(id="m", outline=Line(((0, 1), (0, 0), (1, 0))))
+    placed = place(replace(room(height=2.4), mounts=(on_wall,)), replace(DOME, height=5), **QUICK)
+    assert [camera.height for camera in added(placed)] == [2.4]

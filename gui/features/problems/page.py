@@ -26,6 +26,7 @@ from viewfield.model.evaluation.night import Review
 
 _PICTURE = QSize(240, 135)
 _NO_JOBS = "Problems are looked for once an area has a job, such as recognising faces."
+_STAND_IN = "The plan shows something other than your design. Its problems return with it."
 _NONE = (
     "No problems. Each job that is met also holds for a whole person or plate, with room for the "
     "fitter's aim. Light, glare and motion blur are not checked."
@@ -38,7 +39,7 @@ class ProblemsTab(QWidget):
         self._editor, self._document = editor, editor.document
         self._review: Review | None = None
         self._problems: list[Problem] = []
-        self._search = Task(self)
+        self._search, self._reason_for = Task(self), ("", "")
         self.list, self.message = QListWidget(), plain_label(wrap=True)
         self.list.setAccessibleName("Problems")
         self.list.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
@@ -132,13 +133,16 @@ class ProblemsTab(QWidget):
         if not (problem and self._review):
             is_settled = self._review and self._review.result is self._document.result
             words = _NONE if is_settled else "Looking for problems…"
+            words = _STAND_IN if self._document.stand_in else words
             self.message.setText(words if has_jobs(self._document.scene) else _NO_JOBS)
             return
         accepted = "" if is_open else f"\nAccepted: {problem.reason or 'no reason given'}"
         self.message.setText(problem.message + accepted)
         self.reason.setPlaceholderText("Or accept it, for this reason…")
-        self.reason.setText("The place is lit all night." if problem.kind == "unlit" else "")
-        self._button.setEnabled(bool(self.reason.text()))
+        if (problem.kind, problem.id) != self._reason_for:
+            self._reason_for = problem.kind, problem.id
+            self.reason.setText("The place is lit all night." if problem.kind == "unlit" else "")
+        self._button.setEnabled(bool(self.reason.text().strip()))
         if is_open:
             self._search.start(partial(mending.mends_for, problem, self._review), self._offer)
 

@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
+from msgspec import structs
 from numpy.typing import NDArray
 
 from viewfield.model.coverage.graded_area import GradedArea
@@ -194,6 +195,10 @@ class Demand:
             limits = area_limits(area, plane) if goal.own_terms else Limits(plane)
             subject = subject_of(area, scene) if goal.own_terms else None
             conditions = full_conditions(area, subject, scene) if subject else Conditions((plane,))
+            if subject and scene.accepted and self._falls_short(area, conditions, goal.share):
+                # What was accepted of the cameras that are there does not cover new ones.
+                lit = tuple(each for each in scene.accepted if each.kind == "unlit")
+                conditions = full_conditions(area, subject, structs.replace(scene, accepted=lit))
             conditions = conditions._replace(infrared=conditions.infrared and not self._lit)
             is_spared = any((a.kind, a.id) == ("blind_patch", area.id) for a in scene.accepted)
             total += int(counted.sum()) * grid.block_area
@@ -232,6 +237,10 @@ class Demand:
             block = graded_areas[0].grid.block_area * goal.steps[0]
             required = math.ceil(required / block) * block
         self.end_goal(required, covered)
+
+    def _falls_short(self, area: Area, conditions: Conditions, share: float) -> bool:
+        failing = int(self._trial.failing(area, conditions).sum())
+        return failing > (1 - share + SHARE_TOLERANCE) * self._result.areas[area.id].blocks
 
     def _check_size(self, area: Area, more: int) -> None:
         if self.row_count + more > MAX_UNMET_BLOCKS:

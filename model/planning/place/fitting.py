@@ -69,6 +69,9 @@ class Fitter:
         holder = supports.holder_of(own)
         if mount_fault(own, site, supports) or (holder == "pole" and self._is_in_a_lane(camera)):
             return None
+        walls = supports.heights_at(own.point) if holder == "place" else ()
+        if any(OUT_OF_REACH <= top < camera.height for top in walls):
+            return None
         if holder != "pole":
             # A wall wastes half of an all-round picture.
             is_all_round = camera.fov.plan_angle == 360

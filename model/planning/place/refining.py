@@ -221,7 +221,12 @@ class Refiner:
         layout, standing = self._layout, self._standing()
         best = layout.put(key, None)
         assert best
+        costs = self._finder.offer.costs.by_model
+        most = costs[best.candidate.model]
         for candidate in self._best_additions(1.3 * rank_of(best.candidate, self._finder.offer)):
+            # A dearer model could pass a budget.
+            if costs[candidate.model] > most:
+                continue
             unit = unit_of(candidate, self._outlook(candidate.cameras[0]))
             layout.put(key, unit)
             if (own := self._standing()) <= standing:

@@ -1,7 +1,8 @@
 """One search for cameras to add: find candidates, choose among them, and refine the choice."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
+from itertools import chain
 
 import numpy as np
 from msgspec.structs import replace
@@ -9,8 +10,9 @@ from msgspec.structs import replace
 from viewfield.model.evaluation.evaluator import evaluate_unchecked
 from viewfield.model.evaluation.night import with_night
 from viewfield.model.evaluation.result import Result
+from viewfield.model.geometry import as_pair
 from viewfield.model.on_site.exposure import farthest_sight
-from viewfield.model.planning.place.candidates import Candidate, Finder
+from viewfield.model.planning.place.candidates import SAME_BRACKET, Candidate, Finder
 from viewfield.model.planning.place.choice import Choice, Chooser
 from viewfield.model.planning.place.clock import Clock
 from viewfield.model.planning.place.demand import Demand, goals_to_see, has_requirement
@@ -52,7 +54,7 @@ class Search:
         start = evaluate_unchecked(flat, result, result.site.time, clock.check)
         goals = goals_to_see(start, by_default=not has_requirement(scene))
         # With no infrared on offer, the best that can be done is to take the place as lit.
-        lit = not scene.settings.night or all(model.night_range is None for model in offer.models)
+        lit = not flat.settings.night or all(model.night_range is None for model in offer.models)
         self.demand = Demand(start, goals, lit, clock.check)
         self._add_ways(result, by_walk)
         self.wanted = Wanted(start.site, self.demand, Outlines(start, goals), offer.models)
@@ -109,6 +111,8 @@ class Search:
                     self.choice = chooser.choose(self.choice.layout if self.choice else [], True)
             if self.choice and self.fitter.on_site and not clock.stopped:
                 self._refine(chooser, self.choice, limit, improved, is_good)
+        if self.fitter.on_site:
+            self.layout = list(_set_apart(self.layout, finder))
 
     def _has_patches(self, chooser: Chooser) -> bool:
         assert self.finder
@@ -193,3 +197,26 @@ class Search:
             heads = [replace(self.flat.put_back(c), keep_aim=keeps) for c in candidate.cameras]
             devices += [[camera] for camera in heads] if candidate.devices > 1 else [heads]
         return devices
+
+
+def _set_apart(layout: Sequence[Candidate], finder: Finder) -> Iterator[Candidate]:
+    """Each device on a bracket of its own, even where there was no time to refine the layout."""
+    taken: list[Candidate] = []
+    steps = [size * 1j**turn for size in (0.25, 0.5, 0.75) for turn in range(4)]
+    for whole in layout:
+        for heads in [(c,) for c in whole.cameras] if whole.devices > 1 else [whole.cameras]:
+            home = heads[0].point
+            # Cameras that see nothing in common are on the two faces of a wall.
+            near = (other for other in taken if abs(other.cameras[0].point - home) < 2)
+            others = [
+                other.cameras[0].point
+                for other in near
+                if other.cameras[0].point == home or np.isin(whole.rows, other.rows).any()
+            ]
+            tried = (finder.places.nearest(home + step, not whole.in_the_open) for step in steps)
+            points = chain([home], (point for point in tried if point is not None))
+            free = (p for p in points if all(abs(p - other) >= SAME_BRACKET for other in others))
+            position = as_pair(next(free, home))
+            cameras = tuple(replace(head, position=position) for head in heads)
+            taken.append(whole._replace(cameras=cameras, devices=1))
+            yield taken[-1]
