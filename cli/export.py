@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import get_args
 
 from viewfield.cli.output import print_note, progress_line
-from viewfield.gui.export.formats import DRAWING, FORMATS, NO_ORIGIN, ExportFormat
+from viewfield.gui.export.formats import DRAWING, FORMATS, NO_ORIGIN, PAGE, TOUR, ExportFormat
 from viewfield.gui.export.request import LONGEST_SIDE, PAPERS, SHORTEST_SIDE, ExportRequest
 from viewfield.model import SceneError, load
 from viewfield.model.evaluation.evaluator import evaluate_unchecked
@@ -25,6 +25,12 @@ from viewfield.model.sheets.scales import parse_scale
 
 # The options that only some kinds of file heed, besides the paper.
 _OPTIONS = "table", "size", "time", "view", "storey", "overview", "sections", "show_margin"
+# The kinds that share a suffix with another: each one's name, and the options that it heeds.
+_BY_FLAG = {
+    "drawing": (DRAWING, "an installation drawing", ("paper", "scale")),
+    "interactive": (PAGE, "an interactive page", PAGE.options),
+    "tour": (TOUR, "a tour", TOUR.options),
+}
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -34,6 +40,8 @@ def add_arguments(parser: ArgumentParser) -> None:
     add("--table", choices=LISTINGS, help="what a CSV holds (default: schedule)")
     add("--size", type=_parse_size, metavar="W[xH]", help="a picture's size in pixels")
     add("--drawing", action="store_true", help="a PDF is the installation drawing, not the report")
+    add("--interactive", action="store_true", help="an HTML file is a page to explore")
+    add("--tour", action="store_true", help="a GIF steps through the saved views")
     add(
         "--paper",
         type=str.capitalize,
@@ -105,8 +113,8 @@ def _output_kind(arguments: Namespace) -> ExportFormat:
     suffix = arguments.output.suffix.lower()
     if not (kind := FORMATS.get(".html" if suffix == ".htm" else suffix)):
         raise SceneError(f"{arguments.output}: the name must end in one of {', '.join(FORMATS)}")
-    if arguments.drawing:
-        return _checked_drawing(arguments, kind)
+    if asked := [flag for flag in _BY_FLAG if getattr(arguments, flag)]:
+        return _checked_by_flag(arguments, kind, asked)
     if arguments.scale is not None:
         raise SceneError("--scale is for an installation drawing: add --drawing")
     if "paper" in kind.options and arguments.paper not in (None, *PAPERS):
@@ -121,13 +129,15 @@ def _output_kind(arguments: Namespace) -> ExportFormat:
     return kind
 
 
-def _checked_drawing(arguments: Namespace, kind: ExportFormat) -> ExportFormat:
-    if kind.suffix != DRAWING.suffix:
-        raise SceneError(f"--drawing is for {DRAWING.suffix}, not {kind.suffix}")
-    for option in _OPTIONS:
-        if getattr(arguments, option) is not None:
-            raise SceneError(f"{_flag(option)} is not for an installation drawing")
-    return DRAWING
+def _checked_by_flag(arguments: Namespace, usual: ExportFormat, flags: list[str]) -> ExportFormat:
+    for flag in flags:
+        kind, name, heeded = _BY_FLAG[flag]
+        if usual.suffix != kind.suffix:
+            raise SceneError(f"--{flag} is for {kind.suffix}, not {usual.suffix}")
+    for option in ("paper", "scale", *_OPTIONS):
+        if getattr(arguments, option) is not None and option not in heeded:
+            raise SceneError(f"{_flag(option)} is not for {name}")
+    return kind
 
 
 def _flag(option: str) -> str:

@@ -86,6 +86,18 @@ def _gif(request: ExportRequest, path: Path, progress: Progress) -> None:
     write_animation(request, path, progress)
 
 
+def _page(request: ExportRequest, path: Path, progress: Progress) -> None:
+    from viewfield.gui.export.page import write_page
+
+    write_page(request, path, progress)
+
+
+def _tour(request: ExportRequest, path: Path, progress: Progress) -> None:
+    from viewfield.gui.export.tour import write_tour
+
+    write_tour(request, path, progress)
+
+
 def _csv(request: ExportRequest, path: Path, progress: Progress) -> None:
     from viewfield.model.exporting.listings import write_csv
 
@@ -143,9 +155,14 @@ FORMATS = {each.suffix: each for each in (
     ExportFormat("Map (GeoJSON)", ".geojson", "Cameras, fields of view and coverage, for a GIS.",
                  _geojson, ("time",)),
 )}
-# It shares its suffix with the report, and so is asked for by name.
+# These share their suffixes with others, and so are asked for by name.
 DRAWING = ExportFormat("Installation drawing (PDF)", ".pdf", "Each storey to scale, with a camera schedule.",
                        _drawing, ("sheet", "scale"), True)
+PAGE = ExportFormat("Interactive page (HTML)", ".html",
+                    "One file in which a client explores the design, offline. It holds no prices.",
+                    _page, ("time",), True)
+TOUR = ExportFormat("Tour (GIF)", ".gif", "The saved views with their captions, four seconds each.",
+                    _tour, ("size",), True, 1280)
 # Only the dialog lists it, since the command starts from one.
 SCENE_FILE = ExportFormat("Scene file (JSON)", ".json",
                           "A copy of the whole design, which Viewfield opens and scripts load.", _scene)

@@ -17,6 +17,7 @@ Paper = Literal["A4", "Letter"]
 PAPERS: tuple[Paper, ...] = ("A4", "Letter")
 SHORTEST_SIDE, LONGEST_SIDE = 100, 10_000
 NOTHING_MOVES = "nothing moves: give a target a route, or draw a flow between entrances"
+NO_TOUR = "there is no tour: save some views under Present"
 
 
 @dataclass(frozen=True)

@@ -1,11 +1,13 @@
 """The plan as SVG."""
 
 import re
+from collections.abc import Callable
+from functools import partial
 from html import escape
 from pathlib import Path
 
 import numpy as np
-from PySide6.QtCore import QBuffer, QPoint, QRect, QRectF
+from PySide6.QtCore import QBuffer, QPoint, QRect, QRectF, QSize
 from PySide6.QtGui import QColor, QFont, QFontInfo, QImage, QPainter
 from PySide6.QtSvg import QSvgGenerator
 
@@ -41,19 +43,26 @@ def _with_known_fonts(svg: str) -> str:
     return re.sub(r'(<[^<>]* font-family=")[^"]*', lambda tag: tag[1] + families, svg)
 
 
-def write_svg(request: ExportRequest, path: Path, progress: Progress) -> None:
-    framing, buffer, generator = choose_framing(request), QBuffer(), QSvgGenerator()
+def svg_of(size: QSize, title: str, paint: Callable[[QPainter], None]) -> str:
+    buffer, generator = QBuffer(), QSvgGenerator()
     generator.setOutputDevice(buffer)
     # Words are measured for the screen's resolution, and must be drawn to match.
     generator.setResolution(QImage(1, 1, QImage.Format.Format_RGB32).logicalDpiY())
-    generator.setSize(framing.size)
-    generator.setViewBox(QRect(QPoint(), framing.size))
-    generator.setTitle(request.scene.name or "Plan")
+    generator.setSize(size)
+    generator.setViewBox(QRect(QPoint(), size))
+    generator.setTitle(title)
     generator.setDescription("Camera coverage, drawn by Viewfield")
+    with _VectorPainter(generator) as painter:
+        paint(painter)
+    return _with_known_fonts(xml_safe(bytes(buffer.data().data()).decode("utf-8", "replace")))
+
+
+def write_svg(request: ExportRequest, path: Path, progress: Progress) -> None:
+    framing = choose_framing(request)
     with atomic_write(path) as draft:
         prepare_underlays(request.scene, part_of(progress, 0, 3))
-        with _VectorPainter(generator) as painter:
-            framing.paint(painter, request.pictured, request.look)
-        text = bytes(buffer.data().data()).decode("utf-8", "replace")
-        draft.write_text(_with_known_fonts(xml_safe(text)), encoding="utf-8")
+        paint = partial(framing.paint, result=request.pictured, look=request.look)
+        draft.write_text(
+            svg_of(framing.size, request.scene.name or "Plan", paint), encoding="utf-8"
+        )
         progress(1)

@@ -19,12 +19,15 @@ from viewfield.gui.export.formats import (
     DRAWING,
     FORMATS,
     NO_ORIGIN,
+    PAGE,
     SCENE_FILE,
+    TOUR,
     ExportFormat,
 )
 from viewfield.gui.export.framing import natural_height
 from viewfield.gui.export.request import (
     LONGEST_SIDE,
+    NO_TOUR,
     NOTHING_MOVES,
     PAPERS,
     SHORTEST_SIDE,
@@ -42,7 +45,8 @@ from viewfield.model.sheets.sheet_set import evaluate_for_sheets, lay_out_sheets
 from viewfield.model.units import Units
 from viewfield.model.wording import counted, seconds
 
-_KINDS = {".pdf": FORMATS[".pdf"], "drawing": DRAWING} | FORMATS | {".json": SCENE_FILE}
+_KINDS = {".pdf": FORMATS[".pdf"], "drawing": DRAWING, "page": PAGE} | FORMATS
+_KINDS |= {"tour": TOUR, ".json": SCENE_FILE}
 _TABLE_TITLES = {
     "schedule": "Camera schedule",
     "segments": "Every segment, with its cameras (ν)",
@@ -168,12 +172,17 @@ class ExportDialog(QDialog):
         self._form.setRowVisible(self._size, "size" in kind.options)
         self._details.setText("Title block…" if kind is DRAWING else "Cover and sections…")
         self._form.setRowVisible(self._details, kind is DRAWING or "sections" in kind.options)
-        nothing_moves = kind.suffix == ".gif" and not (last_arrival(scene) or scene.has_flows)
+        nothing_moves = kind is FORMATS[".gif"] and not (last_arrival(scene) or scene.has_flows)
         sentences = [sentence(NOTHING_MOVES) if nothing_moves else kind.about]
         possible = not nothing_moves
         if kind is DRAWING:
             sentences[0], possible = self._describe_drawing(self._request)
-        if self._request.orbit and "overview" in kind.options:
+        if kind is TOUR:
+            # Each saved view has its own frame, and may be in 3D.
+            self._form.setRowVisible(self._extent, False)
+            possible = bool(scene.views)
+            sentences = [kind.about if possible else sentence(NO_TOUR)]
+        elif self._request.orbit and "overview" in kind.options:
             sentences = ["The 3D overview as it is turned now, with its legend."]
         elif self._request.orbit and "size" in kind.options:
             sentences.append("Only a PNG shows the 3D overview.")
@@ -195,7 +204,9 @@ class ExportDialog(QDialog):
     def _fit_height(self) -> None:
         assert self._request
         view = self._request.view if self._extent.currentData() == "view" else None
-        self._height.setValue(natural_height(self._request.pictured, view, self._width.value()))
+        width = self._width.value()
+        natural = natural_height(self._request.pictured, view, width)
+        self._height.setValue(width * 9 // 16 if self.kind is TOUR else natural)
 
 
 def _combo_box(name: str, titles: dict[str, str]) -> QComboBox:

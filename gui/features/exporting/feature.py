@@ -4,7 +4,7 @@ import dataclasses
 from functools import cached_property, partial
 
 from viewfield.gui.editor import Editor
-from viewfield.gui.export.formats import DRAWING, FORMATS, SCENE_FILE, ExportFormat
+from viewfield.gui.export.formats import DRAWING, FORMATS, PAGE, SCENE_FILE, TOUR, ExportFormat
 from viewfield.gui.export.request import ExportRequest
 from viewfield.gui.features.exporting import remembered
 from viewfield.gui.features.exporting.details import DetailsDialog
@@ -21,6 +21,7 @@ def install(editor: Editor) -> None:
         Command("export.choose", "Export…", exports.choose, "Ctrl+E", "picture"),
         Command("export.report", "Export report as PDF…", exports.report),
         Command("export.drawing", "Export installation drawing…", exports.drawing),
+        Command("export.page", "Export interactive page…", exports.page),
     )
 
 
@@ -39,6 +40,9 @@ class Exports:
     def drawing(self) -> None:
         if request := self._dialog.ask(self._current_request(), DRAWING):
             self._export(self._dialog.kind, request)
+
+    def page(self) -> None:
+        self._export(PAGE, self._current_request())
 
     def report(self) -> None:
         self._export(
@@ -103,8 +107,8 @@ class Exports:
         if kind is DRAWING or "sections" in kind.options:
             request = self._with_details(request)
         # Accepting the name offered must not overwrite the report, or the scene's own file.
-        ending = {DRAWING: "-drawing", SCENE_FILE: "-copy"}.get(kind, "")
+        endings = {DRAWING: "-drawing", PAGE: "-interactive", TOUR: "-tour", SCENE_FILE: "-copy"}
         if path := editor.files.ask_save(
-            f"Export: {kind.title}", f"{name} (*{kind.suffix})", kind.suffix, ending
+            f"Export: {kind.title}", f"{name} (*{kind.suffix})", kind.suffix, endings.get(kind, "")
         ):
             editor.export(path, partial(kind.write, kind.fitted(request), path))

@@ -23,6 +23,7 @@ SEARCH_WORDS = {
     "export.choose": "scene file, JSON, picture, image, screenshot, PNG, SVG, animation, video, GIF, CSV, "
         "Excel, XLSX, spreadsheet, CAD, DXF, GIS, GeoJSON, HTML, camera schedule, share",
     "export.report": "print, proposal, client, customer, document, handover",
+    "export.page": "HTML, web, browser, share, send, client, phone, offline",
     "export.drawing": "print, PDF, sheet, title block, camera schedule, as-built, blueprint",
     "camera.models": "catalogue, catalog, library, data sheet, datasheet, manufacturer, brand, lens, "
         "focal length, sensor, resolution, megapixels, dome, bullet, turret, varifocal",

@@ -1,0 +1,1 @@
+"""What the interactive page holds, as plain values. `resources/page` reads them."""
