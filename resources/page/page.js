@@ -136,13 +136,19 @@ function choose(id) {
   if (id) $("chosen").scrollIntoView({ block: "nearest", behavior: "smooth" });
 }
 
+const openingWalks = () =>
+  shown.variant.moments[data.start.step].verdict.walks.filter(walk => walk.storey === shown.storey.id);
+
 function showLegend() {
   const { theme } = shown, keys = shown.floors.filter(each => isHere(each.area, shown)).map(each => floorKey(each, shown));
   if (shown.targets.some(each => isHere(each.target, shown))) {
     keys.push({ title: "Cameras per segment (ν)", names: ["0", "1", "2", "3", "4+"], colours: [theme.unseen, ...theme.count_ramp] });
   }
-  for (const walk of shown.walks) {
-    keys.push({ title: walk.name, names: ["unseen", `seen for ${walk.watched}`], colours: [theme.unseen, theme.good] });
+  // A walk that is withheld keeps its key, or the plan would jump as the legend shrank.
+  for (const { name } of openingWalks()) {
+    const walk = shown.walks.find(each => each.name === name);
+    const names = ["unseen", walk ? `seen for ${walk.watched}` : "seen (not shown)"];
+    keys.push({ title: name, names, colours: [theme.unseen, theme.good] });
   }
   const merged = new Map();
   for (const { title, names, colours } of keys) {
@@ -155,8 +161,7 @@ function showLegend() {
 
 /** The slider plays either the routes, or a walk at the moment that the page opened on. */
 function showPlayer() {
-  const { variant, storey, off } = shown, track = $("track");
-  const walks = variant.moments[data.start.step].verdict.walks.filter(walk => walk.storey === storey.id);
+  const { off } = shown, track = $("track"), walks = openingWalks();
   const tracks = [...data.times.length > 1 ? [["", "Moving targets"]] : [], ...walks.map((walk, i) => [`${i}`, walk.name])];
   if (track.textContent !== tracks.map(([, name]) => name).join("")) offer(track, tracks, track.value);
   $("player").hidden = !tracks.length;

@@ -14,7 +14,7 @@ const isHere = (item, shown) => !item.hidden && item.storey === shown.storey.id;
 
 function scaleToFit([left, bottom, right, top]) {
   const across = (canvas.clientWidth - 48) / Math.max(right - left, 2);
-  return Math.max(Math.min(across, (canvas.clientHeight - 56) / Math.max(top - bottom, 2)), 1e-4);
+  return Math.max(Math.min(across, (canvas.clientHeight - 100) / Math.max(top - bottom, 2)), 1e-4);
 }
 
 function pointsOf(line, place = [1, 0, 0, 1, 0, 0]) {

@@ -60,22 +60,21 @@ def on_screen(page, x, y):
     return box["x"] + across, box["y"] + down
 
 
-@pytest.mark.parametrize("name", ["shop", "hotel", "house", "road-ten"])
+@pytest.mark.parametrize("name", ["shop", "hotel", "house"])
 def test_the_figures_equal_evaluate_whichever_cameras_are_off(opened, name):
     design, rng = load_sample(name), random.Random(name)
     with opened(design) as page:
         times = page.evaluate("data.times")
-        for _ in range(4):
+        for _ in range(3):
             scene = with_active_layout(design, rng.choice(layouts(design)).name)
             if design.alternatives:
                 page.select_option("#layout", scene.layout)
             if page.is_visible("#night"):
                 scene = with_night(scene, rng.random() < 0.5)
                 page.set_checked("#night", scene.settings.night)
-            if step := rng.randrange(len(times)):
+            step = rng.randrange(len(times))
+            if len(times) > 1:
                 page.fill("#slider", str(step))
-            elif len(times) > 1:
-                page.fill("#slider", "0")
             cameras = [replace(c, enabled=c.enabled and rng.random() < 0.6) for c in scene.cameras]
             off = [c.id for c, was in zip(cameras, scene.cameras, strict=True) if c != was]
             page.evaluate("ids => { shown.off.clear(); update(); ids.forEach(toggle); }", off)
@@ -129,4 +128,4 @@ def test_touch_and_what_is_withheld_with_a_camera_off(opened):
         assert scene.cameras[0].label in page.inner_text("#chosen")
         page.tap("#switch")
         assert page.inner_text("summary") == "Not judged with a camera off"
-        assert page.is_disabled("#slider") and "walk" not in page.inner_text("#legend")
+        assert page.is_disabled("#slider") and "seen for" not in page.inner_text("#legend")

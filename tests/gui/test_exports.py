@@ -105,3 +105,12 @@ def test_a_folder_that_cannot_be_written_is_explained(user, tmp_path, monkeypatc
     user.menu("Export report as PDF…")
     user.wait()
     assert "a.pdf: cannot be written" in user.notice
+
+
+def test_the_interactive_page_and_a_tour_of_no_views(user, tmp_path):
+    user.open(cameras=(CAMERA,), areas=(FLOOR,))
+    export(user, tmp_path / "tour", {"Export as": "Tour"})
+    export(user, tmp_path / "design", {"Export as": "Interactive page"})
+    user.wait()
+    assert user.notice == "Exported design.html" and not list(tmp_path.glob("tour*"))
+    assert "<canvas" in (tmp_path / "design.html").read_text("utf-8")

@@ -40,6 +40,7 @@ def test_the_wheel_holds_every_file_and_only_under_viewfield(source, wheel):
         held = {name for name in archive.namelist() if ".dist-info/" not in name}
     assert held == {f"viewfield/{path.relative_to(source).as_posix()}" for path in files}
     assert {"viewfield/resources/scene.schema.json", "viewfield/resources/icons/camera.svg"} < held
+    assert {"viewfield/resources/page/page.html", "viewfield/resources/page/page.js"} < held
 
 
 @pytest.fixture(scope="module")
