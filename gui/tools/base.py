@@ -11,6 +11,7 @@ from viewfield.gui.canvas.labels import paint_callout
 from viewfield.gui.canvas.widget import Canvas
 from viewfield.model.coverage.site import Site
 from viewfield.model.editing import snapping
+from viewfield.model.errors import SceneError
 from viewfield.model.scene import SceneItem
 from viewfield.model.scene.items import named
 from viewfield.model.units import Units
@@ -78,7 +79,9 @@ class Tool(CanvasTool):
 
     def preview(self, items: Iterable[SceneItem]) -> None:
         """Show the scene with these objects in it, or set `fault` if they are not valid."""
-        error = self.document.preview(named(self.document.committed, items))
+        self.show_fault(self.document.preview(named(self.document.committed, items)))
+
+    def show_fault(self, error: SceneError | None) -> None:
         # The object's name and the coordinates say nothing to someone who is pointing at it.
         self.fault = f"{error.key} {error.cause}".strip().capitalize() if error else None
 

@@ -20,6 +20,7 @@ from viewfield.model.editing.picking import pickable
 from viewfield.model.editing.routes import with_stored_route
 from viewfield.model.editing.storeys import placed_on, with_new_items_on
 from viewfield.model.editing.walls.attachment import with_openings_carried
+from viewfield.model.editing.walls.openings import check_doors_clear
 from viewfield.model.evaluation.evaluator import evaluate_unchecked, with_walks_found
 from viewfield.model.formats.files import Stamp
 from viewfield.model.progress import Progress
@@ -366,6 +367,7 @@ class Document(QObject):
         carried = with_runs_carried(self.committed, with_openings_carried(before.site, scene))
         if carried is not scene:
             check_edit(scene, carried)
+        check_doors_clear(self.committed, carried)
         return carried
 
     def _committed_with(self, items: Iterable[SceneItem]) -> Scene:

@@ -89,6 +89,15 @@ def with_vertex_at(body: B, vertex: Vertex, point: complex) -> B:
     return reshaped(body, _outline_from_rings(body, rings))
 
 
+def with_vertices(body: B, rings: Sequence[Points]) -> B:
+    """Move every vertex to its place in `rings`, in the body's own frame. A rectangle stays one."""
+    box = Box.around(rings[0])
+    if isinstance(body.outline, Rectangle) and np.abs(box.corners - rings[0]).max() < _SAME_VERTEX:
+        outline = Rectangle((round_off(box.width), round_off(box.height)))
+        return replace(body, outline=outline, position=as_pair(body.shape.to_scene(box.centre)))
+    return reshaped(body, _outline_from_rings(body, rings))
+
+
 def with_vertex_added(body: B, point: complex) -> tuple[B, Vertex]:
     """Insert a vertex where the outline is nearest to a point, and return it with the body.
 

@@ -30,7 +30,7 @@ def test_walls_that_meet_at_a_corner_move_together_in_one_step(user, how):
 def test_a_camera_that_loses_its_wall_is_named(user, offset, words):
     hung = replace(CAMERA, name="Hall", position=(10.05, 10))
     user.open(obstacles=(WALL,), cameras=(hung, replace(CAMERA, id="pole")))
-    user.drag(10 - 2j, 10 - 2j + offset / 2, 10 - 2j + offset)
+    user.drag(10 - 2j, 10 - 2j + offset / 2, 10 - 2j + offset, keys=CTRL)
     assert user.scene.obstacles != (WALL,) and user.notice == words
 
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import replace
-from functools import cached_property
+from functools import cache, cached_property, partial
 from typing import NamedTuple, cast
 
 from PySide6.QtCore import QPointF, QRectF
@@ -20,6 +20,7 @@ from viewfield.model.editing.arranging import copying, guides
 from viewfield.model.editing.arranging.aligning import box_round
 from viewfield.model.editing.handles import Handle
 from viewfield.model.editing.walls import joints, openings
+from viewfield.model.editing.walls.pushing import Push
 from viewfield.model.geometry import Box, Points
 from viewfield.model.scene import Body, Obstacle, Opening, SceneItem
 from viewfield.model.scene.items import anchor_of, moved, moved_with_cable
@@ -109,14 +110,19 @@ class MoveDrag(Drag):
 
     def move(self, pointer: Pointer) -> None:
         self.copying = pointer.copying
-        guided = self.items and self.tool.canvas.snaps.guides and not pointer.snapping_off
-        self.last = self._place(pointer, self._pull if guided else lambda _: 0j)
-        offset = self.last - self.anchor
-        self.lines = self.guides.lines(offset, self.tool.canvas.viewport.box) if guided else []
+        offset = self._offset(pointer)
         if self.copying:
             self._show([moved_with_cable(copy, offset) for copy in self.copies])
         else:
             self._show([moved(item, offset) for item in self.items])
+
+    def _offset(self, pointer: Pointer) -> complex:
+        """How far the selection goes. It also finds the guides to draw."""
+        guided = self.items and self.tool.canvas.snaps.guides and not pointer.snapping_off
+        self.last = self._place(pointer, self._pull if guided else lambda _: 0j)
+        offset = self.last - self.anchor
+        self.lines = self.guides.lines(offset, self.tool.canvas.viewport.box) if guided else []
+        return offset
 
     def _place(self, pointer: Pointer, pull: Callable[[complex], complex]) -> complex:
         """Where the anchor goes. An axis, a wall and a vertex each come before a guide's `pull`."""
@@ -163,6 +169,38 @@ class MoveDrag(Drag):
             spot = frame.viewport.to_screen(point)
             for arm in (QPointF(3, 3), QPointF(3, -3)):
                 frame.painter.drawLine(spot - arm, spot + arm)
+
+
+class PushDrag(MoveDrag):
+    """Moves one stretch of a wall, and what belongs to it."""
+
+    hint = (
+        "Walls, doors, cameras and areas follow. Ctrl moves the wall alone. "
+        "Shift moves its whole outline. Alt copies."
+    )
+
+    def __init__(self, tool: Tool, start: Pointer, wall: Obstacle) -> None:
+        super().__init__(tool, start, wall)
+        self._push = cache(partial(Push, tool.site, wall, start.point))
+
+    def move(self, pointer: Pointer) -> None:
+        tool = self.tool
+        tool.reading = ""
+        if pointer.copying or pointer.constrained:
+            super().move(pointer)
+            return
+        push = self._push(pointer.snapping_off)
+        self.copying = False
+        if push.is_free:
+            offset = self._offset(pointer)
+        else:
+            self.lines, point = [], push.anchor + pointer.point - self.start.point
+            offset = tool.snap_to_grid(point, pointer) - push.anchor
+            distance = push.distance(offset)
+            stop = ": a wall that meets it ends here" if distance in push.limits else ""
+            tool.reading = tool.units.length(abs(distance)) + stop
+        self.document.select(self.selection)
+        tool.show_fault(self.document.preview_scene(push.applied(self.document.committed, offset)))
 
 
 class SlideDrag(MoveDrag):

@@ -17,6 +17,7 @@ from viewfield.gui.tools.selecting.drags import (
     Drag,
     HandleDrag,
     MoveDrag,
+    PushDrag,
     SlideDrag,
 )
 from viewfield.gui.tools.selecting.view_grips import grips_at
@@ -28,9 +29,10 @@ from viewfield.model.editing.handles import (
     handles_of,
     route_handles,
 )
+from viewfield.model.editing.walls.stretches import has_stretch_at
 from viewfield.model.evaluation.probe import Probe, probe
 from viewfield.model.geometry import angle_of
-from viewfield.model.scene import Opening, SceneItem, Switch
+from viewfield.model.scene import Obstacle, Opening, SceneItem, Switch
 from viewfield.model.scene.index import nearest_by_outline
 from viewfield.model.scene.items import moved, with_items
 
@@ -162,6 +164,12 @@ class SelectTool(Tool):
                 self.drag = HandleDrag(self, self.pressed, self.handle)
             elif isinstance(self.item, Opening) and len(self.document.movable) == 1:
                 self.drag = SlideDrag(self, self.pressed, self.item)
+            elif (
+                isinstance(self.item, Obstacle)
+                and self.document.movable == [self.item]
+                and has_stretch_at(self.item, self.pressed.point)
+            ):
+                self.drag = PushDrag(self, self.pressed, self.item)
             elif self.item:
                 self.drag = MoveDrag(self, self.pressed, self.item)
             else:

@@ -14,7 +14,7 @@ from viewfield.model.sight.angles import facing_of
 # In metres. The walls that are found in a scan overlap at their corners by a few millimetres.
 _SAME_CORNER = 0.01
 # In metres: a camera this near to a wall hangs on it, and an area this near to a door is at it.
-_ON_A_WALL, _AT_A_DOOR = 0.2, 0.5
+_ON_A_WALL, AT_A_DOOR = 0.2, 0.5
 
 
 def corners_joined(site: Site, item: SceneItem, point: complex) -> list[tuple[Obstacle, Vertex]]:
@@ -41,28 +41,28 @@ def left_behind(before: Site, after: Site) -> str:
         camera
         for camera in before.scene.cameras
         if after.structure is not before.structure and items.get(camera.id) == camera
-        if _is_on_a_wall(before, camera) and not _is_on_a_wall(after, camera)
+        if is_on_a_wall(before, camera) and not is_on_a_wall(after, camera)
     ]
     areas = [
         area
         for area in before.scene.areas
         if items.get(area.id) == area and facing_of(area) is not None
-        if _is_at_a_door(before, area) and not _is_at_a_door(after, area)
+        if is_at_a_door(before, area) and not is_at_a_door(after, area)
     ]
     return " ".join(
         filter(None, (_no_longer(cameras, "on a wall"), _no_longer(areas, "at a door")))
     )
 
 
-def _is_on_a_wall(site: Site, camera: Camera) -> bool:
+def is_on_a_wall(site: Site, camera: Camera) -> bool:
     nearby = site.structure.near(Box.about(camera.point, _ON_A_WALL))
     return nearest_by_outline(nearby, camera.point, _ON_A_WALL) is not None
 
 
-def _is_at_a_door(site: Site, area: Area) -> bool:
-    doors = (each for each in site.openings.near(area.box.grown(_AT_A_DOOR)) if each.is_door)
+def is_at_a_door(site: Site, area: Area) -> bool:
+    doors = (each for each in site.openings.near(area.box.grown(AT_A_DOOR)) if each.is_door)
     return any(
-        area.shape.holds(door.point) or nearest_by_outline([area], door.point, _AT_A_DOOR)
+        area.shape.holds(door.point) or nearest_by_outline([area], door.point, AT_A_DOOR)
         for door in doors
     )
 

@@ -11,14 +11,17 @@ from viewfield.model.building.wall_sections import (
     section_at,
 )
 from viewfield.model.coverage.site import Site
+from viewfield.model.errors import SceneError
 from viewfield.model.geometry import Box, angle_of, as_pair, round_off, wrap_degrees
 from viewfield.model.scene import Line, Obstacle, Opening, Rectangle, Scene
-from viewfield.model.scene.index import Index
+from viewfield.model.scene.index import Index, changed_versions
 from viewfield.model.scene.items import new_id
 from viewfield.model.scene.kinds.opening import Swing
 
 # In metres: the narrowest opening that a drag makes.
 _NARROWEST = 0.1
+# In metres of wall. The frames of a drawing's doors and windows often overlap by less.
+_LEAST_OVERLAP = 0.02
 _OTHER_HINGE: dict[Swing, Swing] = {"left": "right", "right": "left"}
 
 
@@ -116,3 +119,35 @@ def drawn(opening: Opening, section: WallSection, first: complex, last: complex 
 
 def is_occupied(openings: Index[Opening], point: complex) -> bool:
     return any(opening.shape.holds(point) for opening in openings.near(Box.about(point, 0)))
+
+
+def overlap(one: Opening, other: Opening) -> bool:
+    """Whether two openings share a piece of wall, and do more than touch."""
+    if not one.box.touches(other.box) or abs((one.shape.turn / other.shape.turn).imag) > 0.5:
+        return False
+    shared = one.shape.geometry.intersection(other.shape.geometry).area
+    return shared > _LEAST_OVERLAP * min(one.outline.size[1], other.outline.size[1])
+
+
+def check_doors_clear(before: Scene, after: Scene) -> None:
+    """Raise SceneError if an edit has put a door over a window. Those that were so may stay."""
+
+    def clash(scene: Scene, *ids: str) -> bool:
+        one, other = map(scene.items.get, ids)
+        return (
+            isinstance(one, Opening)
+            and isinstance(other, Opening)
+            and one.is_door != other.is_door
+            and scene.storey_of(one) == scene.storey_of(other)
+            and overlap(one, other)
+        )
+
+    changed = changed_versions(before.openings, after.openings)
+    new = [each for each in changed if after.items.get(each.id) is each]
+    # A copied storey or a pasted wall brings its openings as they were.
+    added = {each.id for each in new if each.id not in before.items}
+    index = Index(after.openings if new else ())
+    for one in new:
+        for ids in ((one.id, other.id) for other in index.near(one.box)):
+            if clash(after, *ids) and not clash(before, *ids) and not added.issuperset(ids):
+                raise SceneError("A door cannot lie over a window")
