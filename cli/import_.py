@@ -4,6 +4,7 @@ from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from pathlib import Path
 
 from viewfield.cli.output import print_note, printable
+from viewfield.cli.replacing import with_plan_replaced
 from viewfield.cli.vector_page import import_page, named_layers
 from viewfield.model import Scene, SceneError, load, save
 from viewfield.model.editing.storeys import with_items_moved_to, with_storey_named
@@ -71,6 +72,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     add("--width", type=length, metavar="LENGTH", help="a picture's true width: metres, or 90ft")
     add("--find-walls", action="store_true", default=None, help="and doors, in a picture")
     add("--scale", metavar="1:100", help="the printed scale of a vector PDF or SVG")
+    add("--replace", action="store_true", help="the scene's plan, with this new revision of it")
     add("--show-in", choices=list(LENGTH_SYSTEMS), help="the unit that the scene is shown in")
 
 
@@ -89,7 +91,9 @@ def length(text: str) -> float:
 def run(arguments: Namespace) -> int:
     kinds = {path: file_kind(path) for path in arguments.files}
     has_page = any(path.suffix.lower() in (".pdf", ".svg") for path in kinds)
-    takes_lines = has_page and (arguments.find_walls or named_layers(arguments))
+    takes_lines = has_page and (
+        arguments.find_walls or arguments.replace or named_layers(arguments)
+    )
     for option, (applies_to, name) in _OPTION_FILE_KINDS.items():
         if takes_lines and option.endswith(("_layers", "crop")):
             continue
@@ -99,9 +103,14 @@ def run(arguments: Namespace) -> int:
     if len(scenes) > 1:
         raise SceneError(f"{scenes[1]}: only one of the files can be a scene")
     scene = load(scenes[0]) if scenes else Scene(name=arguments.files[0].stem)
+    if arguments.replace and not (scenes and arguments.files[1:]):
+        raise SceneError("--replace needs a new plan, and the scene whose plan it replaces")
     if arguments.show_in:
         scene = with_value(scene, ("units", "lengths"), arguments.show_in)
     for path, page, name in _sources([p for p in arguments.files if p not in scenes], arguments):
+        if arguments.replace:
+            scene = with_plan_replaced(scene, path, page if page != 1 else None, name, arguments)
+            continue
         scene, storey = with_storey_named(scene, name) if name else (scene, "")
         options = Namespace(**vars(arguments) | {"page": page})
         differences: list[str] = []

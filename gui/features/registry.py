@@ -15,6 +15,7 @@ FEATURES = (
     "importing",
     "walls",
     "exporting",
+    "comparing",
     "camera_models",
     "editing",
     "arranging",

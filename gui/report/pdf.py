@@ -17,6 +17,7 @@ from viewfield.model.progress import Progress, no_progress, part_of
 from viewfield.model.reporting.contents import USUAL_CONTENTS, Contents
 from viewfield.model.reporting.parts import Report
 from viewfield.model.reporting.report import build_report
+from viewfield.model.reporting.revisions import build_comparison
 from viewfield.model.wording import legible
 
 _PAGE_SIZES = {"A4": QPageSize.PageSizeId.A4, "Letter": QPageSize.PageSizeId.Letter}
@@ -39,6 +40,18 @@ def write_pdf(
         prepare_underlays(scene, lambda _: progress(0))
         report = build_report(scene, time, part_of(progress, 0, 2), caption, contents)
         size = QPageSize(_PAGE_SIZES[paper])
+        with painting_pdf(draft, report.running_title, size, _DPI) as (writer, painter):
+            _write_pages(writer, painter, report, part_of(progress, 1, 2))
+
+
+def write_comparison(
+    before: Scene, after: Scene, earlier: str, path: Path, progress: Progress
+) -> None:
+    """Write the page on what has changed since `before`, which is called `earlier`."""
+    with atomic_write(path) as draft:
+        prepare_underlays(after, lambda _: progress(0))
+        report = build_comparison(before, after, earlier, part_of(progress, 0, 2))
+        size = QPageSize(_PAGE_SIZES["A4" if after.units.lengths == "m" else "Letter"])
         with painting_pdf(draft, report.running_title, size, _DPI) as (writer, painter):
             _write_pages(writer, painter, report, part_of(progress, 1, 2))
 

@@ -14,8 +14,8 @@ def check_edit(before: Scene, after: Scene) -> None:
     changed = {name: _changed_items(getattr(before, name), getattr(after, name)) for name in LISTS}
     if before.settings != after.settings:
         changed["areas"] = list(after.areas)
-    # Layouts that are put away are only ever copies of cameras that were checked.
-    part = convert(to_plain_data(replace(after, alternatives=(), **changed)), Scene)
+    # Layouts that are put away and sources are only ever copies of objects that were checked.
+    part = convert(to_plain_data(replace(after, alternatives=(), sources=(), **changed)), Scene)
     check_parts(after, part.items.values())
 
 

@@ -19,6 +19,7 @@ from viewfield.model.importing.cad.openings import WINDOW_SILL, find_openings
 from viewfield.model.importing.cad.size import chosen_extent, fitting_units, size_note
 from viewfield.model.importing.cad.ticker import ticker
 from viewfield.model.importing.imported import Imported, add_imported
+from viewfield.model.importing.sources import with_source
 from viewfield.model.parsing import METRES
 from viewfield.model.progress import Progress, no_progress
 from viewfield.model.scene import Camera, Polygon, Scene, SceneItem
@@ -155,6 +156,10 @@ def import_drawing(
         reference = replace(scene.reference, drawing_unit=choices.unit)
     notes = _notes(items, unplaced, drawing, choices, scene.units)
     imported = add_imported(replace(scene, reference=reference), items, notes)
+    if not drawing.is_map:
+        imported = imported._replace(
+            scene=with_source(imported.scene, imported.ids, drawing, choices)
+        )
     if drawing.is_map and (indoors := _count_cameras_indoors(imported.scene)):
         note = f"Inside a building, and blind until moved out: {counted(indoors, 'camera')}."
         imported = imported._replace(notes=(*imported.notes, note))

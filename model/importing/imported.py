@@ -56,4 +56,7 @@ def reapply_import(scene: Scene, imported: Imported) -> Imported:
     lacking = {item.storey for item in items} - {storey.id for storey in scene.storeys}
     added = (storey for storey in imported.scene.storeys if storey.id in lacking)
     scene = replace(scene, storeys=(*scene.storeys, *added))
-    return add_imported(replace(scene, reference=imported.scene.reference), items, imported.notes)
+    again = add_imported(replace(scene, reference=imported.scene.reference), items, imported.notes)
+    # The record of a drawing knows its objects by their ids.
+    sources = imported.scene.sources if again.ids == imported.ids else scene.sources
+    return again._replace(scene=replace(again.scene, sources=sources))

@@ -22,6 +22,7 @@ from viewfield.model.importing.imported import Imported
 from viewfield.model.importing.pdf_page import render_preview
 from viewfield.model.importing.pdf_setup import METRES_PER_POINT
 from viewfield.model.importing.pictures import import_picture
+from viewfield.model.importing.sources import with_source
 from viewfield.model.importing.vector_pages.page_doors import DOORS, swings_at_walls
 from viewfield.model.importing.vector_pages.page_layers import page_layers
 from viewfield.model.importing.vector_pages.page_paths import Page
@@ -134,10 +135,12 @@ def import_vector_page(
     ]
     if not layers:
         return picture
+    page_drawing, page_choices = drawing, choices
     doors = swings_at_walls(drawing, choices)
     drawing = dataclasses.replace(drawing, layers=(*layers, *doors))
     choices = dataclasses.replace(choices, roles={DOORS: "doors", **choices.roles})
     lines = import_drawing(picture.scene, drawing, choices, part_of(progress, 1, 2))
     # A point on paper is no unit to export a DXF in.
-    scene = replace(lines.scene, reference=scene.reference)
+    scene = replace(lines.scene, reference=scene.reference, sources=scene.sources)
+    scene = with_source(scene, (*picture.ids, *lines.ids), page_drawing, page_choices)
     return Imported(scene, (*picture.ids, *lines.ids), (*lines.notes, *picture.notes))

@@ -17,7 +17,7 @@ from viewfield.model.scene.kinds.opening import Opening
 from viewfield.model.scene.kinds.switch import Switch
 from viewfield.model.scene.kinds.target import Target
 from viewfield.model.scene.kinds.underlay import Underlay
-from viewfield.model.scene.outlines import Coordinate, Length, Value
+from viewfield.model.scene.outlines import Coordinate, Length, Point, Value
 from viewfield.model.scene.project import Pricing, Project, Recording
 from viewfield.model.scene.settings import Requirements, Settings, Simulation
 from viewfield.model.units import Units
@@ -73,6 +73,37 @@ class Reference(Value, frozen=True, kw_only=True):
     drawing_unit: Length = 1.0
 
 
+class SourceLayer(Value, frozen=True, kw_only=True):
+    """What a drawing's layer was imported as, and the `height` that was typed for its walls."""
+
+    name: str
+    role: str = "nothing"
+    height: Amount | None = None
+
+
+class Source(Value, frozen=True, kw_only=True):
+    """An imported drawing, kept so that a new revision can replace it. It changes no figure.
+
+    `unit` is in metres, and `crop` in the drawing's own coordinates. The drawing is turned by
+    `rotation` and then moved to `position`. `obstacles` and `openings` are as it had them, so
+    whatever differs in the scene's objects of the same ids is the user's own correction.
+    """
+
+    unit: Length = 1.0
+    page: Annotated[int, Meta(ge=1)] = 1
+    crop: tuple[float, float, float, float] | None = None
+    layers: tuple[SourceLayer, ...] = ()
+    position: Point = (0.0, 0.0)
+    rotation: Degrees = 0.0
+    obstacles: tuple[Obstacle, ...] = ()
+    openings: tuple[Opening, ...] = ()
+    underlay: str = ""
+
+    @property
+    def pieces(self) -> tuple[Obstacle | Opening, ...]:
+        return (*self.obstacles, *self.openings)
+
+
 ProblemKind = Literal[
     "cut_off", "no_margin", "glass", "unlit", "side_by_side", "blind_patch", "privacy", "mount"
 ]
@@ -111,6 +142,7 @@ class Scene(Value, frozen=True, kw_only=True, dict=True):
     alternatives: tuple[Alternative, ...] = ()
     views: tuple[SavedView, ...] = ()
     reference: Reference = Reference()
+    sources: tuple[Source, ...] = ()
     units: Units = Units()
     recording: Recording = Recording()
     pricing: Pricing = Pricing()

@@ -4,7 +4,17 @@ import pytest
 
 from tests.gui.scenes import CAMERA
 from tests.gui.user import CTRL, SHIFT
-from viewfield.model import Area, Line, Obstacle, Opening, Polygon, Rectangle, Require, Scene, replace
+from viewfield.model import (
+    Area,
+    Line,
+    Obstacle,
+    Opening,
+    Polygon,
+    Rectangle,
+    Require,
+    Scene,
+    replace,
+)
 from viewfield.model.scene import Alternative
 
 
@@ -27,7 +37,12 @@ BUILDING = Scene(
     areas=(
         Area(id="room", outline=Polygon(((0, 0), (20, 0), (20, 6), (0, 6)))),
         Area(id="hall", outline=Rectangle((20, 6)), position=(10, 9)),
-        Area(id="way", outline=Rectangle((0.6, 0.8)), position=(19.55, 3), require=Require(facing=180)),
+        Area(
+            id="way",
+            outline=Rectangle((0.6, 0.8)),
+            position=(19.55, 3),
+            require=Require(facing=180),
+        ),
     ),
     layout="A",
     alternatives=(Alternative(name="A"), Alternative(name="B", cameras=(HUNG,))),

@@ -29,20 +29,26 @@ class DrawingDialog(QDialog):
     """Asks how to import a drawing. `drawing` and `choices` always hold what is shown.
 
     A vector page is asked for its scale in place of a unit, and may end with `PICTURE_ONLY`.
+    With the choices that are `remembered` of a plan, it asks how to replace that plan.
     """
 
     PICTURE_ONLY = 2
 
     def __init__(
-        self, parent: QWidget | None, drawing: Drawing, theme: Theme, units: Units = METRIC
+        self,
+        parent: QWidget | None,
+        drawing: Drawing,
+        theme: Theme,
+        units: Units = METRIC,
+        remembered: Choices | None = None,
     ) -> None:
         super().__init__(parent)
-        self.drawing, self.choices = drawing, default_choices(drawing)
+        self.drawing, self.choices = drawing, remembered or default_choices(drawing)
         self._original, self._units = drawing, units
         # A map is asked for its unit only if it makes no sense in degrees.
         self._asks_unit = drawing.origin is None or bool(alternative_units(drawing, self.choices))
-        self._crop: Box | None = None
-        self.setWindowTitle(f"Import {drawing.name}")
+        self._crop = self.choices.crop
+        self.setWindowTitle(f"{'Replace the plan with' if remembered else 'Import'} {drawing.name}")
         self.preview = DrawingPreview(drawing, self.choices, theme)
         self.table = LayerTable(drawing, self.choices, theme, units)
         self.unit = self._unit_box()
@@ -53,15 +59,20 @@ class DrawingDialog(QDialog):
         self.size_label.setAlignment(Qt.AlignmentFlag.AlignTop)
         self._clear_crop = push_button("Clear crop", lambda: self._set_crop(None))
         buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
-        self._import_button = buttons.addButton("Import", QDialogButtonBox.ButtonRole.AcceptRole)
+        self._import_button = buttons.addButton(
+            "Replace" if remembered else "Import", QDialogButtonBox.ButtonRole.AcceptRole
+        )
         # Otherwise Enter would cancel once a mistyped height has disabled Import.
         buttons.button(QDialogButtonBox.StandardButton.Cancel).setAutoDefault(False)
         self._import_button.setObjectName("primary")
         self._import_button.setDefault(True)
-        if self.scale:
+        if self.scale and remembered:
+            self.scale.show_unit(remembered.unit)
+        elif self.scale:
             picture = push_button("Picture only", lambda: self.done(self.PICTURE_ONLY))
             picture.setAutoDefault(False)
             buttons.addButton(picture, QDialogButtonBox.ButtonRole.ResetRole)
+        if self.scale:
             self.scale.edited.connect(self._refresh)
             self.preview.clicked.connect(self.scale.add_point)
         buttons.accepted.connect(self.accept)

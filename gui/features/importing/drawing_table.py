@@ -49,6 +49,8 @@ class LayerTable(QTableWidget):
         self._labels = layer_labels(layer.name for layer in drawing.layers)
         for row, layer in enumerate(drawing.layers):
             self._add_row(row, layer, choices.role_of(layer), theme)
+            if height := choices.heights.get(layer.name):
+                self._heights[row].setText(units.number(height, LENGTH, 4, trim=True))
         header = self.horizontalHeader()
         header.setDefaultAlignment(Qt.AlignmentFlag.AlignLeft)
         header.setHighlightSections(False)

@@ -36,6 +36,12 @@ def install(editor: Editor) -> None:
         Command(
             "import.choose", "Import plan, map or cameras…", imports.choose, "Ctrl+I", "import"
         ),
+        Command(
+            "import.replace",
+            "Replace plan…",
+            imports.replace_plan,
+            enabled=lambda: editor.document.storey_result.scene.obstacles,
+        ),
         Command("import.trace", "Trace a target from a picture…", imports.trace),
         Command(
             "plan.calibrate",
@@ -59,6 +65,13 @@ class Imports:
             "Import", _file_filter("Plans, maps and tables", all_suffixes)
         ):
             self.import_files([path])
+
+    def replace_plan(self) -> None:
+        from viewfield.gui.features.importing.replacing import start_replacing
+
+        drawings = _file_filter("Drawings", (*SUFFIXES["drawing"], ".pdf", ".svg"))
+        if path := self.editor.files.ask_open("Replace the plan with a new revision", drawings):
+            start_replacing(self.editor, path)
 
     def trace(self) -> None:
         from viewfield.gui.features.importing.silhouette_dialog import import_silhouette

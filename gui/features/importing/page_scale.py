@@ -50,6 +50,11 @@ class PageScale(QWidget):
         self._points = [*self._points, point] if is_second else [point]
         self._start_again()
 
+    def show_unit(self, unit: float) -> None:
+        """Start from a scale that is known, in metres on the ground to a point on the page."""
+        self._method.setCurrentIndex(_WIDTH)
+        self._editor.setText(self._units.length(unit * self._sheet.size.real, 4, trim=True))
+
     def unit(self) -> tuple[float | None, str]:
         """Metres on the ground to a point on the page, or None and what is still needed."""
         method, text = self._method.currentIndex(), self._editor.text().strip()

@@ -68,7 +68,8 @@ class Push:
         self._crossing = every[self._is_steep(every[:, 1] - every[:, 0])]
         self._walls = [each for w in near if (each := self._reshaping(w, MEETING))]
         self.is_free = all(each.is_whole for each in self._walls) and all(
-            self._touching(meeting, MEETING).all() or not (self._gaps(faces.ravel(), meeting) <= MEETING).any()
+            self._touching(meeting, MEETING).all()
+            or not (self._gaps(faces.ravel(), meeting) <= MEETING).any()
             for meeting in self._crossing
         )
         self.limits = self._limits()
@@ -78,7 +79,9 @@ class Push:
         floors = [each for each in floors if each.id not in self._riders and not each.shape.radius]
         reshapings = (self._reshaping(each, _BESIDE) for each in floors if not each.locked)
         # One that only touches the wall with a corner was not made from it.
-        self._floors = [r for r in reshapings if r and np.count_nonzero(np.concatenate(r.slides)) > 1]
+        self._floors = [
+            r for r in reshapings if r and np.count_nonzero(np.concatenate(r.slides)) > 1
+        ]
 
     def distance(self, offset: complex) -> float:
         """How far a drag by `offset` takes it along `normal`, in metres."""
@@ -176,6 +179,10 @@ def _reshaped(reshaping: _Reshaping, amount: complex) -> Any:
     new = outlines.with_vertices(body, rings)
     if isinstance(new, Area) and not (floor := Shape(new.outline).geometry).is_valid:
         # The wall has passed over a pillar, or a recess of the room.
-        parts = shapely.get_parts(shapely.make_valid(floor, method="structure", keep_collapsed=False))
-        return replace(new, outline=outline_of(max(parts, key=shapely.area))) if len(parts) else body
+        parts = shapely.get_parts(
+            shapely.make_valid(floor, method="structure", keep_collapsed=False)
+        )
+        return (
+            replace(new, outline=outline_of(max(parts, key=shapely.area))) if len(parts) else body
+        )
     return new

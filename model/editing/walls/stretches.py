@@ -44,9 +44,13 @@ def stretch_from(
     It takes in the wall's other face, and carries on across doors, windows and bare doorways.
     """
     origin, along = edge[0], (edge[1] - edge[0]) / abs(edge[1] - edge[0])
-    lines = [[each.shape.to_scene(x * each.outline.size[0] / 2) for x in (-1, 1)] for each in openings]
+    lines = [
+        [each.shape.to_scene(x * each.outline.size[0] / 2) for x in (-1, 1)] for each in openings
+    ]
     counts = [len(wall.shape.edges) for wall in walls]
-    edges = np.concatenate([*(w.shape.edges for w in walls), np.array(lines, complex).reshape(-1, 2)])
+    edges = np.concatenate(
+        [*(w.shape.edges for w in walls), np.array(lines, complex).reshape(-1, 2)]
+    )
     owners = np.concatenate([np.repeat(np.arange(len(walls)), counts), np.full(len(lines), -1)])
     own = np.sort((edges - origin) / along)
     steps = own[:, 1] - own[:, 0]

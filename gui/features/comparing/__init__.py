@@ -1,0 +1,1 @@
+"""Comparing the design with an earlier file."""

@@ -1,0 +1,115 @@
+"""The tool that shows what a new revision of the plan has changed, and what is now adrift."""
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QKeyEvent
+from PySide6.QtWidgets import QFrame, QHBoxLayout, QListWidget, QVBoxLayout
+
+from viewfield.gui.canvas.frame import DASHED, Frame
+from viewfield.gui.canvas.interaction import KeyAction
+from viewfield.gui.canvas.overlay import paint_highlight
+from viewfield.gui.canvas.paths import polylines
+from viewfield.gui.editor import Editor
+from viewfield.gui.theme import Theme, faded
+from viewfield.gui.tools.base import Tool
+from viewfield.gui.widgets import plain_label, push_button
+from viewfield.model.importing.revising.changes import VERBS, change_words
+from viewfield.model.importing.revising.replacing import Revision
+
+_WIDTH, _MOST_ROWS = 290, 8
+
+
+def _colours(theme: Theme) -> dict[str, str]:
+    return dict(zip(VERBS, (theme.good, theme.amber, theme.bad), strict=True))
+
+
+class RevisionReview(Tool):
+    """The plan has been replaced already, so leaving the tool keeps it."""
+
+    cursor = Qt.CursorShape.ArrowCursor
+
+    def __init__(self, editor: Editor, revision: Revision) -> None:
+        super().__init__(editor.canvas)
+        self._revision, self._scene = revision, self.document.committed
+        self._storey = self.document.storey
+        self._paths = {
+            verb: [
+                polylines([e for c in revision.changes if c.verb == verb for e in getattr(c, side)])
+                for side in ("was", "now")
+            ]
+            for verb in VERBS
+        }
+        self._bar = self._make_bar()
+        editor.add_over_canvas(self._bar, essential=True)
+        self.document.select([])
+        self.canvas.tool_changed.connect(self._close_if_left)
+        self.document.changed.connect(self._leave_if_outdated)
+
+    def _make_bar(self) -> QFrame:
+        bar, revision = QFrame(), self._revision
+        bar.setObjectName("floating")
+        bar.setAttribute(Qt.WidgetAttribute.WA_NoMousePropagation)
+        bar.setFixedWidth(_WIDTH)
+        column = QVBoxLayout(bar)
+        for verb, colour in _colours(self.canvas.look.theme).items():
+            label = plain_label(change_words(revision.changes, verb), wrap=True)
+            label.setStyleSheet(f"color: {colour}; font-weight: 600;")
+            column.addWidget(label)
+        last = "Now adrift:" if revision.adrift else "Nothing is adrift."
+        for note in (*revision.notes, last):
+            column.addWidget(plain_label(note, wrap=True))
+        if revision.adrift:
+            rows = QListWidget()
+            rows.setAccessibleName("Adrift")
+            rows.setWordWrap(True)
+            rows.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+            rows.addItems([each.words for each in revision.adrift])
+            rows.setFixedHeight(min(rows.count() + 1, _MOST_ROWS) * rows.sizeHintForRow(0))
+            rows.currentRowChanged.connect(
+                lambda n: self.document.select([revision.adrift[n].item.id])
+            )
+            column.addWidget(rows)
+        buttons = QHBoxLayout()
+        buttons.addStretch()
+        buttons.addWidget(push_button("Undo", self.document.undo))
+        buttons.addWidget(push_button("Keep", self._keep, "primary"))
+        column.addLayout(buttons)
+        bar.setFixedHeight(column.totalHeightForWidth(_WIDTH))
+        return bar
+
+    @property
+    def hint(self) -> str:
+        return (
+            "Dashes show where things were. Enter keeps the new plan, and selects what is adrift."
+        )
+
+    def key_action(self, event: QKeyEvent) -> KeyAction:
+        is_enter = event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter)
+        return self._keep if is_enter else super().key_action(event)
+
+    def _keep(self) -> None:
+        self.canvas.tool_done.emit()
+        adrift = self._revision.adrift
+        self.document.select(
+            a.item.id for a in adrift if self._scene.items.get(a.item.id) == a.item
+        )
+
+    def _leave_if_outdated(self) -> None:
+        if self.document.committed is not self._scene or self.document.storey != self._storey:
+            self.canvas.tool_done.emit()
+
+    def _close_if_left(self) -> None:
+        if self.canvas.tool is not self:
+            self.canvas.tool_changed.disconnect(self._close_if_left)
+            self.document.changed.disconnect(self._leave_if_outdated)
+            self._bar.hide()
+            self._bar.deleteLater()
+
+    def paint(self, frame: Frame) -> None:
+        # The design steps back, so that the changes are plain to see.
+        frame.painter.fillRect(frame.viewport.rect, faded(frame.theme.paper, 0.45))
+        for each in self._revision.adrift:
+            paint_highlight(frame, each.item, frame.theme.accent)
+        for verb, colour in _colours(frame.theme).items():
+            was, now = self._paths[verb]
+            frame.stroke(was, colour, 2, DASHED)
+            frame.stroke(now, colour, 4)
