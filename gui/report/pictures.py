@@ -165,7 +165,8 @@ def _paint_pins(frame: Frame, plan: Plan) -> list[QRectF]:
             painter.setPen(pen(LIGHT.panel, 1.2))
             painter.drawEllipse(rect)
             top = rect.center().y() - style.leading / 2
-            style.write(painter, rect.center().x(), top, str(number), 0.5)
+            mark = plan.letters[number - 1] if plan.letters else str(number)
+            style.write(painter, rect.center().x(), top, mark, 0.5)
     return taken
 
 

@@ -74,7 +74,7 @@ class Plan:
     """A map of the part of the scene in `box`.
 
     With `against`, it shows what has changed since that result. `pins` are points to mark, which
-    are numbered from 1.
+    are numbered from 1, or have these `letters`.
     """
 
     title: str
@@ -84,6 +84,7 @@ class Plan:
     against: Result | None = None
     timeline: Timeline | None = None
     pins: Sequence[complex] = ()
+    letters: str = ""
 
 
 @dataclass(frozen=True, eq=False)

@@ -21,8 +21,8 @@ from viewfield.model.wording import NOTHING, counted, percent, verdict_words
 
 # In metres.
 _SAME_PLACE = 0.05
-# More would not fit on the page.
-_MOST_ROWS = 12
+# One for each row that fits on the page. A number would be taken for a camera's own.
+_MARKS = "ABCDEFGHJKLM"
 _VERBS = ("Added", "Removed", "Moved", "Changed")
 
 
@@ -168,16 +168,25 @@ def _map_and_list(before: Result, after: Result, changes: list[CameraChange]) ->
 
     storey = max(after.storeys, key=amount)
     changes = sorted(changes, key=lambda change: scene.has_storeys and change.storey != storey)
-    listed, labels = changes[:_MOST_ROWS], {each.id: each.label for each in scene.storeys}
+    listed, labels = changes[: len(_MARKS)], {each.id: each.label for each in scene.storeys}
     pins = [c.camera.point for c in listed if c.storey == storey or not scene.has_storeys]
     box = Box.union([extent_of(after.on(storey)), *(Box.about(pin, 0) for pin in pins)])
     parts: list[Part] = []
     if scene.has_storeys:
         parts.append(Text(f"The map shows {labels[storey]}, where most has changed.", quiet=True))
-    parts.append(Plan("What is gained and lost", after.on(storey), box, against=before, pins=pins))
+    parts.append(
+        Plan(
+            "What is gained and lost",
+            after.on(storey),
+            box,
+            against=before,
+            pins=pins,
+            letters=_MARKS,
+        )
+    )
     rows = [
         (
-            str(number) if number <= len(pins) else labels.get(change.storey, NOTHING),
+            _MARKS[number - 1] if number <= len(pins) else labels.get(change.storey, NOTHING),
             change.camera.label,
             f"{change.verb} {change.detail}"
             if change.verb == "Moved"

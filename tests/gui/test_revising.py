@@ -34,7 +34,7 @@ def test_a_plan_is_replaced_in_one_step_and_what_is_adrift_is_listed(user, tmp_p
 
 
 def test_the_comparison_is_one_page_however_much_has_changed(user, tmp_path):
-    # Each sees a disc of 12.6 m², which is 52 blocks, and no two overlap.
+    # Each sees a disc of 52 blocks, which is 13 m², and no two overlap.
     def camera(number, x, y):
         return replace(CAMERA, id=f"c{number}", position=(x, y), fov=Sector(360, 2), price=100)
 
@@ -47,14 +47,5 @@ def test_the_comparison_is_one_page_however_much_has_changed(user, tmp_path):
     user.wait()
     (page,) = pypdfium2.PdfDocument(tmp_path / "changes.pdf")
     text = " ".join(page.get_textpage().get_text_range().split())
-    for words in (
-        "since first",
-        "added 14",
-        "moved 1",
-        "removed 1",
-        "gained 195",
-        "lost 26",
-        "+1,300",
-        "4 more",
-    ):
-        assert words in text, text
+    for words in ("since “first”", "removed 14 1 1", "195.0 m² 26.0 m² +1,300", "A c4", "4 more"):
+        assert words in text

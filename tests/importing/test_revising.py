@@ -32,12 +32,15 @@ WEST, EAST, STUB = (6, 6 + 12j), (14, 14 + 12j), (8j, 3 + 8j)
 A, B = [*SHELL, WEST, EAST, STUB], [*SHELL, (7, 7 + 12j), EAST, (14 + 5j, 20 + 5j)]
 
 
-def drawn(path, lines, turn=1, shift=0):
+def drawn(path, lines, turn=1, shift=0, doors=()):
     """A drawing with a layer that no guess would take for walls, and a shed to crop away."""
     doc = ezdxf.new(units=4)
     for line in (*lines, (100, 109)):
         ends = [point * turn + shift for point in map(complex, line)]
         doc.modelspace().add_line(*((p.real, p.imag) for p in ends), dxfattribs={"layer": "X1"})
+    for x in doors:
+        doc.modelspace().add_line((x, 0), (x, 0.9), dxfattribs={"layer": "Doors"})
+        doc.modelspace().add_arc((x, 0), 0.9, 0, 90, dxfattribs={"layer": "Doors"})
     doc.saveas(path)
     return path
 
@@ -129,3 +132,33 @@ def test_the_command_replaces_a_plan_and_says_what_changed(scene, tmp_path, caps
     assert_walls(load(new), B)
     assert "Moved: 1 wall\nRemoved: 1 wall\nAdrift: Hall is no" in capsys.readouterr().out
     assert main(["import", plan, "--replace", "-o", str(new)]) != 0
+
+
+def test_doors_follow_the_plan_unless_the_user_has_moved_or_deleted_them(tmp_path, revise):
+    def front(doors):
+        jambs = [0, *(x + side for x in doors for side in (0, 0.9)), 20]
+        return [*SHELL[1:], WEST, EAST, *zip(jambs[::2], jambs[1::2], strict=True)]
+
+    drawing = read_dxf(drawn(tmp_path / "a.dxf", front([1, 8, 12, 16]), doors=[1, 8, 12, 16]))
+    scene = import_drawing(Scene(), drawing, Choices(1.0, {"X1": "walls", "Doors": "doors"})).scene
+    glazed, deleted, slid, _ = sorted(scene.openings, key=lambda door: door.position)
+    scene = with_items(scene, [replace(glazed, see_through=True), moved(slid, 0.5)])
+    revision = revise(without_items(scene, [deleted.id]), front([2, 8, 12]), doors=[2, 8, 12])
+    doors = {d.id: (round(d.point.real, 2), d.see_through) for d in revision.scene.openings}
+    assert doors == {glazed.id: (2.45, True), slid.id: (12.95, False)}
+    assert {(c.verb, c.noun) for c in revision.changes} >= {("Moved", "door"), ("Removed", "door")}
+
+
+def test_a_vector_page_is_replaced_at_its_old_scale_with_its_picture(tmp_path):
+    for name, lines in (("a", A), ("b", B)):
+        path = "".join(f"M{p.real + 5} {17 - p.imag}L{q.real + 5} {17 - q.imag}" for p, q in lines)
+        (tmp_path / f"{name}.svg").write_text(
+            '<svg xmlns="http://www.w3.org/2000/svg" width="600" height="440" viewBox="0 0 30 22">'
+            f'<path d="{path}" fill="none" stroke="black" stroke-width="0.1"/></svg>'
+        )
+    old, new, a, b = (str(tmp_path / name) for name in ("a.json", "b.json", "a.svg", "b.svg"))
+    assert main(["import", a, "--find-walls", "--width", "30", "-o", old]) == 0
+    assert main(["import", b, old, "--replace", "-o", new]) == 0
+    assert_walls(load(new), [[p + 5 + 5j for p in line] for line in B])
+    assert [plan.image for plan in load(new).underlays] != [load(old).underlays[0].image]
+    assert len(load(new).underlays) == 1

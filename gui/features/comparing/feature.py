@@ -26,6 +26,6 @@ def _compare(editor: Editor) -> None:
     def write(progress: Progress) -> None:
         from viewfield.gui.report.pdf import write_comparison
 
-        write_comparison(load(earlier), scene, earlier.stem, path, progress)
+        write_comparison(load(earlier), scene, f"“{earlier.stem}”", path, progress)
 
     editor.export(path, write)

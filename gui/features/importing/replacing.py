@@ -50,7 +50,6 @@ def _replace(editor: Editor, storey: str, drawing: Drawing, choices: Choices) ->
         revision, result = outcome
         document.go_to(storey)
         document.adopt("Replace plan", revision.scene, result)
-        editor.canvas.fit()
         editor.canvas.use(RevisionReview(editor, revision))
 
     editor.run_task("Replacing the plan", work, done)

@@ -1,8 +1,8 @@
 """The tool that shows what a new revision of the plan has changed, and what is now adrift."""
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QKeyEvent
-from PySide6.QtWidgets import QFrame, QHBoxLayout, QListWidget, QVBoxLayout
+from PySide6.QtWidgets import QFrame, QHBoxLayout, QListWidget, QSizePolicy, QVBoxLayout
 
 from viewfield.gui.canvas.frame import DASHED, Frame
 from viewfield.gui.canvas.interaction import KeyAction
@@ -15,7 +15,7 @@ from viewfield.gui.widgets import plain_label, push_button
 from viewfield.model.importing.revising.changes import VERBS, change_words
 from viewfield.model.importing.revising.replacing import Revision
 
-_WIDTH, _MOST_ROWS = 290, 8
+_MOST_ROWS = 5
 
 
 def _colours(theme: Theme) -> dict[str, str]:
@@ -39,41 +39,42 @@ class RevisionReview(Tool):
             for verb in VERBS
         }
         self._bar = self._make_bar()
-        editor.add_over_canvas(self._bar, essential=True)
+        editor.add_below_canvas(self._bar)
+        # Once the bar has taken its room.
+        QTimer.singleShot(0, self._bar, self.canvas.fit)
         self.document.select([])
         self.canvas.tool_changed.connect(self._close_if_left)
         self.document.changed.connect(self._leave_if_outdated)
 
     def _make_bar(self) -> QFrame:
         bar, revision = QFrame(), self._revision
-        bar.setObjectName("floating")
-        bar.setAttribute(Qt.WidgetAttribute.WA_NoMousePropagation)
-        bar.setFixedWidth(_WIDTH)
-        column = QVBoxLayout(bar)
+        bar.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Maximum)
+        changes, adrift, buttons = QVBoxLayout(), QVBoxLayout(), QVBoxLayout()
         for verb, colour in _colours(self.canvas.look.theme).items():
             label = plain_label(change_words(revision.changes, verb), wrap=True)
             label.setStyleSheet(f"color: {colour}; font-weight: 600;")
-            column.addWidget(label)
-        last = "Now adrift:" if revision.adrift else "Nothing is adrift."
-        for note in (*revision.notes, last):
-            column.addWidget(plain_label(note, wrap=True))
-        if revision.adrift:
+            changes.addWidget(label)
+        for note in revision.notes:
+            changes.addWidget(plain_label(note, wrap=True))
+        count = len(revision.adrift)
+        adrift.addWidget(plain_label(f"Now adrift: {count:,}" if count else "Nothing is adrift."))
+        if count:
             rows = QListWidget()
             rows.setAccessibleName("Adrift")
-            rows.setWordWrap(True)
-            rows.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
             rows.addItems([each.words for each in revision.adrift])
-            rows.setFixedHeight(min(rows.count() + 1, _MOST_ROWS) * rows.sizeHintForRow(0))
+            rows.setFixedHeight(min(count + 1, _MOST_ROWS) * rows.sizeHintForRow(0))
             rows.currentRowChanged.connect(
                 lambda n: self.document.select([revision.adrift[n].item.id])
             )
-            column.addWidget(rows)
-        buttons = QHBoxLayout()
-        buttons.addStretch()
-        buttons.addWidget(push_button("Undo", self.document.undo))
+            adrift.addWidget(rows)
         buttons.addWidget(push_button("Keep", self._keep, "primary"))
-        column.addLayout(buttons)
-        bar.setFixedHeight(column.totalHeightForWidth(_WIDTH))
+        buttons.addWidget(push_button("Undo", self.document.undo))
+        row = QHBoxLayout(bar)
+        row.setSpacing(14)
+        for column, share in ((changes, 1), (adrift, 1), (buttons, 0)):
+            column.setSpacing(4)
+            column.addStretch()
+            row.addLayout(column, share)
         return bar
 
     @property

@@ -19,8 +19,8 @@ from viewfield.model.editing.walls.stretches import (
     is_standing_wall,
     stretch_from,
 )
-from viewfield.model.geometry import Points, as_lines, cross, dot
-from viewfield.model.scene import Area, Body, Camera, Obstacle, Scene, SceneItem
+from viewfield.model.geometry import Points, as_lines, cross, dot, round_off
+from viewfield.model.scene import Area, Body, Camera, Obstacle, Opening, Rectangle, Scene, SceneItem
 from viewfield.model.scene.items import moved, with_items
 from viewfield.model.scene.shape import Shape, outline_of
 from viewfield.model.sight.angles import facing_of
@@ -73,7 +73,12 @@ class Push:
             for meeting in self._crossing
         )
         self.limits = self._limits()
-        self._alone = alone
+        self._alone, middles = alone, self._ways.mean(axis=1)
+        self._openings = [
+            each
+            for each in scene.openings
+            if not each.locked and (np.abs(middles - each.point) <= MEETING).any()
+        ]
         self._riders = {} if alone else self._riders_among(scene.items.values())
         floors = [] if alone else self._near((*scene.areas, *scene.mounts), _BESIDE)
         floors = [each for each in floors if each.id not in self._riders and not each.shape.radius]
@@ -96,6 +101,7 @@ class Push:
         floors = [each for each in self._floors if each.is_whole or not self.is_free]
         items = [_reshaped(each, amount) for each in (*self._walls, *floors)]
         items += [moved(scene.items[id_], way * amount) for id_, way in self._riders.items()]
+        items += [self._between_jambs(opening, amount) for opening in self._openings]
         layouts = []
         for layout in scene.alternatives:
             here = (c for c in layout.cameras if scene.storey_of(c) == self._scene.first_storey)
@@ -104,8 +110,16 @@ class Push:
             layouts.append(replace(layout, cameras=tuple(cameras)))
         return replace(with_items(scene, items), alternatives=tuple(layouts))
 
+    def _between_jambs(self, opening: Opening, amount: complex) -> Opening:
+        """A jamb that is on a slanting wall slides along it, so that no slit opens there."""
+        (width, depth), shape = opening.outline.size, opening.shape
+        jambs = (shape.to_scene(side * width / 2) for side in (-1, 1))
+        start, end = (self._slide_at(jamb, MEETING) * amount for jamb in jambs)
+        width = max(round_off(width + dot(shape.turn, end - start)), _SHORTEST)
+        return replace(moved(opening, (start + end) / 2), outline=Rectangle((width, depth)))
+
     def _near(self, bodies: Sequence[Any], reach: float = MEETING) -> list[Any]:
-        return [body for body in bodies if self._lines.dwithin(body.shape.geometry, reach)]
+        return [body for body in bodies if shapely.dwithin(self._lines, body.shape.geometry, reach)]
 
     def _is_steep(self, steps: Points) -> Any:
         return np.abs(dot(self.normal, steps)) > _SHALLOWEST * np.abs(steps)
@@ -163,8 +177,6 @@ class Push:
                 is_small = item.shape.size <= 4 * np.abs(np.diff(self._ways)).max(initial=0)
                 if is_small and np.any(shapely.dwithin(item.shape.geometry, spots, AT_A_DOOR)):
                     riders[item.id] = self.normal
-            elif item.kind == "opening" and (np.abs(middles - item.point) <= MEETING).any():
-                riders[item.id] = self.normal
         heads = (c for c in items if isinstance(c, Camera) and c.device_key in devices)
         return riders | {head.id: devices[head.device_key] for head in heads}
 

@@ -3,7 +3,6 @@
 import dataclasses
 from collections import Counter
 from pathlib import Path
-from typing import cast
 
 import numpy as np
 from msgspec.structs import replace
@@ -12,7 +11,7 @@ from viewfield.model.errors import SceneError
 from viewfield.model.geometry import Box, Points, angle_of, as_pair
 from viewfield.model.importing.cad.dxf_roles import layer_labels
 from viewfield.model.importing.cad.layers import clip_edges
-from viewfield.model.importing.drawing import Choices, Drawing, Role, default_choices
+from viewfield.model.importing.drawing import Choices, Drawing, default_choices
 from viewfield.model.importing.dxf import read_dxf
 from viewfield.model.importing.file_kinds import file_kind
 from viewfield.model.importing.revising.alignment import Placement, line_up
@@ -87,16 +86,16 @@ def _where_it_is(source: Source, here: Scene) -> Source:
             moves.setdefault(key, move)
     if not votes:
         return source
-    key, count = votes.most_common(1)[0]
-    if key == (1, 0) or count <= votes.total() / 2:
+    usual, count = votes.most_common(1)[0]
+    if usual == (1, 0) or count <= votes.total() / 2:
         return source
-    place = Placement.of(source.position, source.rotation).then(moves[key])
+    place = Placement.of(source.position, source.rotation).then(moves[usual])
     return replace(
         source,
         position=as_pair(place.shift),
         rotation=angle_of(place.turn),
-        obstacles=tuple(each.moved(moves[key].motion) for each in source.obstacles),
-        openings=tuple(each.moved(moves[key].motion) for each in source.openings),
+        obstacles=tuple(each.moved(moves[usual].motion) for each in source.obstacles),
+        openings=tuple(each.moved(moves[usual].motion) for each in source.openings),
     )
 
 
@@ -120,7 +119,7 @@ def remembered_choices(scene: Scene, storey: str, drawing: Drawing) -> Choices:
     roles, heights = dict(default_choices(drawing).roles), {}
     for layer in drawing.layers:
         if (old := known.get(layer.name)) and old.role in layer.roles:
-            roles[layer.name], heights[layer.name] = cast(Role, old.role), old.height
+            roles[layer.name], heights[layer.name] = old.role, old.height
     choices = Choices(source.unit, roles, {name: h for name, h in heights.items() if h})
     was = place = Placement.of(source.position, source.rotation)
     others = () if drawing.source_page else METRES.values()
