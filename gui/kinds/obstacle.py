@@ -160,6 +160,11 @@ def _rows(obstacle: Obstacle, document: Document, single: bool) -> list[Row]:
         height_row(),
         row("Underside", Number(("base",), "m"), tip=_BASE_TIP),
         row("", Checkbox(("see_through",), "See-through (glass or mesh)")),
+        *(
+            [row("", Checkbox(("unchecked",), "Found, and not checked"))]
+            if obstacle.unchecked
+            else []
+        ),
         *(point_rows(obstacle) if single else []),
     ]
 
@@ -207,7 +212,7 @@ OBSTACLE = EditorKind[Obstacle](
         ),
         highlight=paint_outline,
     ),
-    form=ItemForm(rows=_rows, layout_key=outline_key),
+    form=ItemForm(rows=_rows, layout_key=lambda item: (outline_key(item), item.unchecked)),
     tools=(
         WALLS,
         Family(

@@ -15,6 +15,7 @@ from viewfield.model.units import LENGTH
 
 def _rows(underlay: Underlay, document: Document, single: bool) -> list[Row]:
     return [
+        row("", Button((), "Straighten by four corners…", command="plan.straighten")),
         row("", Button((), "Calibrate by two points…", command="plan.calibrate")),
         row("", Button((), "Find walls", command="plan.find_walls")),
         row("Width", Number(("outline", "size", 0), LENGTH, write=underlays.with_width)),

@@ -37,6 +37,12 @@ def assumption_parts(scene: Scene, time: float, timeline: Timeline | None) -> li
     return parts if is_for_client(scene) else [*parts, *glossary_parts(scene)]
 
 
+def unchecked_notes(scene: Scene) -> list[str]:
+    """The warning for a first page, if the figures rest on walls that nobody has looked over."""
+    found = any(obstacle.unchecked for obstacle in scene.obstacles)
+    return ["Walls were found automatically in a picture, and have not been checked."] * found
+
+
 def glossary_parts(scene: Scene) -> list[Part]:
     terms = [(headline.title, headline.meaning) for headline in headlines_for(scene)]
     table = TextTable(("Figure", "Meaning"), (False, False), terms)
@@ -58,7 +64,7 @@ def _site_rows(scene: Scene) -> list[tuple[str, str]]:
             text += " Those marked as see-through block nothing."
         if any(obstacle.base for obstacle in scene.obstacles):
             text += " Cameras see under a raised one, such as a canopy, and the floor there counts."
-        rows.append(("Obstacles", text))
+        rows.append(("Obstacles", " ".join([text, *unchecked_notes(scene)])))
     if scene.openings:
         rows.append(("Doors and windows", _describe_openings(scene)))
     if scene.targets:

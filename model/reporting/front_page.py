@@ -3,6 +3,7 @@
 from viewfield.model.evaluation.night import FAILS_AT_NIGHT, verdict_with_light
 from viewfield.model.evaluation.result import Result
 from viewfield.model.installation.quote import Quote, is_quoted
+from viewfield.model.reporting.assumptions import unchecked_notes
 from viewfield.model.reporting.parts import (
     Fact,
     Facts,
@@ -46,8 +47,9 @@ def front_page(
         facts.append(Fact("Cost", scene.units.money(quote.total), note))
     columns = max(len(facts), 3) if len(facts) < 6 else (len(facts) + 1) // 2
     figures = Facts(facts, columns, large=True)
+    verdict = _with_night_failures(_verdict(result, time, over_time), at_night)
     return [
-        _with_night_failures(_verdict(result, time, over_time), at_night),
+        verdict._replace(reasons=[*verdict.reasons, *unchecked_notes(scene)]),
         *([figures, storey_table(result), *plan] if scene.has_storeys else [*plan, figures]),
         *([availability_chart(over_time)] if over_time and not scene.areas else []),
     ]

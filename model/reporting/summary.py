@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from viewfield.model.evaluation.result import Result
 from viewfield.model.installation.quote import Quote
+from viewfield.model.reporting.assumptions import unchecked_notes
 from viewfield.model.reporting.contents import standard_of
 from viewfield.model.reporting.parts import (
     CloseUp,
@@ -83,11 +84,11 @@ def _first_row(close_ups: Sequence[CloseUp]) -> list[CloseUp]:
 
 def _verdict(result: Result, night: Result | None, over_time: Timeline | None) -> Verdict:
     scene, checks = result.scene, result.checks
+    notes = unchecked_notes(scene)
     if not checks:
-        return Verdict(
-            None, "No requirements", ["This shows what the cameras see, without judging it."]
-        )
-    notes = [words] if (words := _light_words(scene, night)) else []
+        words = "This shows what the cameras see, without judging it."
+        return Verdict(None, "No requirements", [words, *notes])
+    notes += [words] if (words := _light_words(scene, night)) else []
     share = over_time.available_share if over_time else None
     if share is not None and 0 < share < 1:
         notes.append("Things move on this site. The table and the plan show one moment.")

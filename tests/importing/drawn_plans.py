@@ -44,6 +44,28 @@ def draw_plan(hollow=False, swing=True, pixels_per_metre=60):
     return picture
 
 
+def draw_offices():
+    """20 × 16 m: four offices, each with a door and a window, along a hall with two columns."""
+    picture = Image.new("L", (1200, 960), "white")
+    pen = ImageDraw.Draw(picture)
+
+    def box(x0, y0, x1, y1):
+        return 60 * x0, 960 - 60 * y1, 60 * x1, 960 - 60 * y0
+
+    pen.rectangle(box(1.85, 1.85, 18.15, 14.15), outline="black", width=18)
+    pen.rectangle(box(2, 9.94, 18, 10.06), "black")
+    for x in (2, 6, 10, 14):
+        pen.rectangle(box(x - 0.06, 10, x + 0.06, 14), "black")
+        pen.rectangle(box(x + 1, 9.9, x + 1.9, 10.1), "white")
+        pen.rectangle(box(x + 1, 10.06, x + 1.02, 10.96), "black")
+        pen.arc(box(x + 0.1, 9.16, x + 1.9, 10.96), 270, 360, "black")
+        pen.rectangle(box(x + 1.2, 13.85, x + 2.8, 14.15), "white", "black")
+        pen.rectangle(box(x + 1.2, 13.97, x + 2.8, 14.03), "white", "black")
+    for x in (7, 13):
+        pen.rectangle(box(x - 0.25, 5.75, x + 0.25, 6.25), "black")
+    return picture
+
+
 def underlay_of(picture, size=SIZE, kind="PNG", **options):
     file = io.BytesIO()
     picture.save(file, kind, **options)

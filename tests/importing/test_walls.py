@@ -1,23 +1,28 @@
 """Finding walls in pictures whose true walls are known, because the tests draw them."""
 
+from pathlib import Path
+
 import numpy as np
 import pytest
 import shapely
 from msgspec.structs import replace
 from PIL import Image, ImageDraw, ImageFilter, ImageOps
 
-from tests.importing.drawn_plans import SIZE, WALLS, draw_plan, underlay_of
+from tests.importing.drawn_plans import SIZE, WALLS, draw_offices, draw_plan, underlay_of
 from viewfield.cli.main import main
 from viewfield.model import Scene, SceneError, load
-from viewfield.model.importing.walls.proposal import items_of, trace_plan
+from viewfield.model.importing.walls.pieces import items_of
+from viewfield.model.importing.walls.proposal import find_pieces, scale_doubt
 from viewfield.model.progress import no_progress
+from viewfield.model.reporting.report import build_report
 from viewfield.model.scene.structure import structure_of
 
+ROOT = Path(__file__).parents[2]
 CENTRE = 7 + 5j
 
 
-def found_in(underlay, amount=0):
-    items = items_of(trace_plan(underlay, no_progress).pieces(amount), underlay)
+def found_in(underlay):
+    items = items_of(find_pieces(underlay, no_progress), underlay)
     return Scene(
         obstacles=tuple(item for item in items if item.kind == "obstacle"),
         openings=tuple(item for item in items if item.kind == "opening"),
@@ -35,9 +40,12 @@ def check_plan(scene, degrees=0):
     def turned(point):
         return CENTRE + (point - CENTRE) * np.exp(1j * np.radians(degrees))
 
-    truth = shapely.MultiLineString([[(p.real, p.imag) for p in map(turned, w)] for w in WALLS])
+    truth = shapely.MultiLineString(
+        [[(p.real, p.imag) for p in map(turned, w)] for w in [*WALLS, (7 + 4j, 7 + 5j)]]
+    )
     found = shapely.union_all([wall.shape.geometry for wall in scene.obstacles])
-    assert len(scene.obstacles) == len(WALLS)
+    # One for each side of each room, of which they share one.
+    assert len(scene.obstacles) == 7
     assert shapely.hausdorff_distance(truth, found, densify=0.05) < 0.12
     (door,) = scene.openings
     assert abs(door.point - turned(7 + 4.5j)) < 0.1
@@ -100,12 +108,34 @@ def test_an_svg_is_traced():
     check_plan(found_in(replace(underlay_of(draw_plan()), image=svg.encode())))
 
 
-def test_the_amount_takes_more_or_fewer():
-    picture = draw_plan()
-    picture.paste(0, (540, 420, 690, 425))
-    picture.paste(0, (686, 420, 720, 425))
-    counts = [len(found_in(underlay_of(picture), amount).obstacles) for amount in (-5, 0, 5)]
-    assert counts == sorted(counts) and counts[0] < counts[2]
+def test_offices_get_their_doors_windows_and_columns():
+    scene = found_in(underlay_of(draw_offices(), (20, 16)))
+    doors, windows = ([o for o in scene.openings if o.is_door == door] for door in (True, False))
+    columns = [obstacle for obstacle in scene.obstacles if obstacle.shape.solid]
+
+    def places(items):
+        return [item.point + 3 + 3j for item in sorted(items, key=lambda item: item.point.real)]
+
+    assert places(doors) == pytest.approx([x + 10j for x in (3.45, 7.45, 11.45, 15.45)], abs=0.15)
+    assert places(windows) == pytest.approx([x + 14j for x in (4, 8, 12, 16)], abs=0.15)
+    assert places(columns) == pytest.approx([7 + 6j, 13 + 6j], abs=0.1)
+    assert all(window.see_through for window in windows)
+
+
+@pytest.mark.parametrize(
+    ("scale", "doubted"), [(0.6, True), (0.9, False), (1.2, False), (1.7, True)]
+)
+def test_doors_of_an_odd_width_put_the_scale_in_doubt(scale, doubted):
+    pieces = find_pieces(underlay_of(draw_offices(), (20 * scale, 16 * scale)), no_progress)
+    assert ("Check the scale" in scale_doubt(pieces, Scene().units)) == doubted
+
+
+def test_a_plan_of_many_tiles_has_no_seams():
+    picture = Image.new("L", (2400, 1200), "white")
+    ImageDraw.Draw(picture).rectangle((76, 76, 2324, 1124), outline="black", width=8)
+    scene = found_in(underlay_of(picture, (60, 30)))
+    assert len(scene.obstacles) == 4 and not scene.openings
+    assert closed_rooms(scene) == pytest.approx([56 * 26], rel=0.01)
 
 
 def noise(blur=0):
@@ -137,3 +167,15 @@ def test_the_command_adds_them_and_needs_a_scale(tmp_path, capsys):
     assert "--width" in capsys.readouterr().err and not out.exists()
     assert main([*command, "--width", "14"]) == 0
     check_plan(load(out))
+
+
+@pytest.mark.parametrize("for_client", [False, True])
+def test_the_report_says_that_found_walls_are_unchecked(for_client):
+    scene = found_in(underlay_of(draw_plan()))
+    if for_client:
+        scene = replace(
+            load(ROOT / "sample_scenes" / "shop.json"), obstacles=scene.obstacles, openings=()
+        )
+    checked = tuple(replace(wall, unchecked=False) for wall in scene.obstacles)
+    assert repr(build_report(scene)).count("have not been checked") >= 2 - for_client
+    assert "have not been checked" not in repr(build_report(replace(scene, obstacles=checked)))

@@ -40,6 +40,7 @@ def test_the_wheel_holds_every_file_and_only_under_viewfield(source, wheel):
         held = {name for name in archive.namelist() if ".dist-info/" not in name}
     assert held == {f"viewfield/{path.relative_to(source).as_posix()}" for path in files}
     assert {"viewfield/resources/scene.schema.json", "viewfield/resources/icons/camera.svg"} < held
+    assert "viewfield/resources/wall_finder.npz" in held
 
 
 @pytest.fixture(scope="module")

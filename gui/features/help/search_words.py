@@ -18,6 +18,7 @@ SEARCH_WORDS = {
         "JPEG, SVG, CAD, DXF, DWG, GIS, GeoJSON, GeoTIFF, OpenStreetMap, CSV, Excel, spreadsheet, load",
     "import.trace": "silhouette, outline, contour, image, photo, import",
     "plan.calibrate": "set scale, resize, known length",
+    "plan.straighten": "photograph, perspective, deskew, keystone, rectify",
     "plan.find_walls": "detect, trace, automatic, vectorise, vectorize, scan",
     "export.choose": "scene file, JSON, picture, image, screenshot, PNG, SVG, animation, video, GIF, CSV, "
         "Excel, XLSX, spreadsheet, CAD, DXF, GIS, GeoJSON, HTML, camera schedule, share",

@@ -35,8 +35,8 @@ class Guide:
         self.bar = StepBar(_TITLES, lambda step: self._offer(step).run(), self.toggle)
         self.wanted = editor.settings.value(_SETTING, "shown") == "shown"
         self._guiding = self._reported = False
-        # The size that each plan had when first seen. One that has another has been scaled.
-        self._first_sizes: dict[str, tuple[float, float]] = {}
+        # The width that each plan had when first seen. One that has another has been scaled.
+        self._first_widths: dict[str, float] = {}
         self._document.opened.connect(self._restart)
         self._document.settled.connect(self._refresh)
         self._document.storey_changed.connect(self._refresh)
@@ -51,7 +51,7 @@ class Guide:
 
     def _restart(self) -> None:
         self._guiding = self._reported = False
-        self._first_sizes.clear()
+        self._first_widths.clear()
         self._refresh()
 
     def _note_export(self, path: Path) -> None:
@@ -66,7 +66,7 @@ class Guide:
         resized = {
             plan.id
             for plan in self._document.committed.underlays
-            if self._first_sizes.setdefault(plan.id, plan.outline.size) != plan.outline.size
+            if self._first_widths.setdefault(plan.id, plan.outline.size[0]) != plan.outline.size[0]
         }
         unmet = [check for check in self._document.result.checks if not check.met]
         done = steps_done(scene, not resized.isdisjoint(scene.items), bool(unmet), self._reported)

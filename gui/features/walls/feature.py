@@ -1,4 +1,4 @@
-"""The Find walls command, which also runs by itself once a plan has been calibrated."""
+"""Straightening a plan, and finding its walls, which also happens once it has been calibrated."""
 
 from typing import TYPE_CHECKING
 
@@ -10,14 +10,18 @@ from viewfield.model import Obstacle, Underlay
 from viewfield.model.progress import Progress
 
 if TYPE_CHECKING:
-    from viewfield.model.importing.walls.proposal import Piece, Tracing
+    from viewfield.model.importing.walls.pieces import Piece
 
 
 def install(editor: Editor) -> None:
     finder = WallFinder(editor)
     editor.canvas.calibrated.connect(finder.offer)
-    command = Command("plan.find_walls", "Find walls in plan", finder.find, enabled=finder.plan)
-    editor.commands.add(Menu.FILE, 2, command)
+    editor.commands.add(
+        Menu.FILE,
+        2,
+        Command("plan.straighten", "Straighten plan", finder.straighten, enabled=finder.plan),
+        Command("plan.find_walls", "Find walls in plan", finder.find, enabled=finder.plan),
+    )
 
 
 class WallFinder:
@@ -32,6 +36,12 @@ class WallFinder:
         plans = [plan for plan in shown if not plan.hidden]
         selected = [plan for plan in plans if plan.id in self._document.selection]
         return (selected or plans)[-1] if plans else None
+
+    def straighten(self) -> None:
+        from viewfield.gui.features.walls.straighten import StraightenTool
+
+        if plan := self.plan():
+            self._editor.canvas.use(StraightenTool(self._editor, plan))
 
     def find(self) -> None:
         if plan := self.plan():
@@ -49,14 +59,14 @@ class WallFinder:
     def _start(self, plan: Underlay) -> None:
         pixels, tool = decoded_pixels(plan), self._editor.canvas.tool
 
-        def work(progress: Progress) -> tuple["Tracing", list["Piece"]]:
-            from viewfield.model.importing.walls.proposal import trace_plan
+        def work(progress: Progress) -> list["Piece"]:
+            from viewfield.model.importing.walls.proposal import find_pieces
 
-            tracing = trace_plan(plan, progress, pixels)
-            return tracing, tracing.pieces()
+            return find_pieces(plan, progress, pixels)
 
-        def done(found: tuple["Tracing", list["Piece"]]) -> None:
+        def done(pieces: list["Piece"]) -> None:
             from viewfield.gui.features.walls.review import ReviewTool
+            from viewfield.model.importing.walls.proposal import scale_doubt
 
             if plan not in self._document.storey_items:
                 return
@@ -65,6 +75,8 @@ class WallFinder:
                 self._editor.notice.tell("Walls were found. File > Find walls in plan shows them.")
             else:
                 self._editor.notice.hide()
-                self._editor.canvas.use(ReviewTool(self._editor, *found))
+                self._editor.canvas.use(ReviewTool(self._editor, plan, pieces))
+                if doubt := scale_doubt(pieces, self._document.scene.units):
+                    self._editor.notice.tell(doubt)
 
         self._editor.run_task("Finding walls", work, done)

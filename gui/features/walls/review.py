@@ -1,7 +1,6 @@
-"""The tool that shows proposed walls over their plan, and drops, restores and accepts them."""
+"""The tool that shows proposed walls over their plan, and corrects and accepts them."""
 
 from collections.abc import Iterable
-from functools import partial
 
 import numpy as np
 from PySide6.QtCore import Qt
@@ -14,13 +13,12 @@ from viewfield.gui.editor import Editor
 from viewfield.gui.features.walls.bar import ProposalBar
 from viewfield.gui.theme import faded
 from viewfield.gui.tools.base import PICK_REACH, DragTool
-from viewfield.gui.workspace.tasks import Task
+from viewfield.model import Underlay
 from viewfield.model.geometry import Box
-from viewfield.model.importing.walls import proposal
-from viewfield.model.importing.walls.proposal import Key, Piece, Tracing
+from viewfield.model.importing.walls import pieces as proposal
+from viewfield.model.importing.walls.pieces import Piece
 from viewfield.model.scene.items import with_unused_ids
-
-_LEFT_OUT = "Columns are not found. Draw any that would block a view with the Obstacle tool."
+from viewfield.model.wording import counted
 
 
 class ReviewTool(DragTool):
@@ -28,13 +26,10 @@ class ReviewTool(DragTool):
 
     cursor = Qt.CursorShape.ArrowCursor
 
-    def __init__(self, editor: Editor, tracing: Tracing, pieces: list[Piece]) -> None:
+    def __init__(self, editor: Editor, plan: Underlay, pieces: list[Piece]) -> None:
         super().__init__(editor.canvas)
-        self._tracing, self._pieces = tracing, pieces
-        self._dropped: set[Key] = set()
+        self._plan = plan
         self._bar = ProposalBar(self.accept, self.canvas.tool_done.emit)
-        self._task = Task(self._bar)
-        self._bar.amount.valueChanged.connect(self._choose_amount)
         editor.add_over_canvas(self._bar)
         self.document.select([])
         self.canvas.tool_changed.connect(self._close_if_left)
@@ -48,17 +43,14 @@ class ReviewTool(DragTool):
 
     @property
     def hint(self) -> str:
-        return "Click a wall or a door, or drag a box, to drop or restore it. Enter adds the rest."
+        unsure = sum(piece.unsure for piece in self._pieces)
+        look = f"Unsure in {counted(unsure, 'place')}, marked in amber. " if unsure else ""
+        return f"{look}Click a piece, or drag a box, to change it. Enter adds the walls."
 
     def key_action(self, event: QKeyEvent) -> KeyAction:
-        slider = self._bar.amount
-        actions: dict[int, KeyAction] = {
-            Qt.Key.Key_Return: self.accept,
-            Qt.Key.Key_Enter: self.accept,
-            Qt.Key.Key_Left: partial(slider.setValue, slider.value() - 1),
-            Qt.Key.Key_Right: partial(slider.setValue, slider.value() + 1),
-        }
-        return actions.get(event.key()) or super().key_action(event)
+        if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
+            return self.accept
+        return super().key_action(event)
 
     def right_click(self, pointer: Pointer) -> bool:
         """End only the drag, so that a stray click does not throw the review away."""
@@ -78,51 +70,54 @@ class ReviewTool(DragTool):
 
     def finish(self, start: Pointer, pointer: Pointer) -> None:
         self.drag(start, pointer)
-        self._dropped = proposal.toggled(self._dropped, self._pointed)
-        self._show(self._pieces)
+        if kind := self._bar.kind:
+            point = None if self._box else pointer.point
+            self._show(proposal.turned_into(self._pieces, self._pointed, kind, point))
+        else:
+            self._show(proposal.toggled(self._pieces, self._pointed))
 
     def accept(self) -> None:
-        items = proposal.items_of(self._kept, self._tracing.underlay)
+        items = proposal.items_of(self._pieces, self._plan, self._bar.checked.isChecked())
         if items and self.document.put(
             "Add found walls", with_unused_ids(self.document.committed, items)
         ):
             self.canvas.tool_done.emit()
-            self.document.announced.emit(_LEFT_OUT)
-
-    def _choose_amount(self, amount: int) -> None:
-        self._task.start(lambda _: self._tracing.pieces(amount), self._show)
 
     def _show(self, pieces: list[Piece]) -> None:
         self.reset()
         self._pieces = pieces
-        self._kept = [piece for piece in pieces if not piece.is_dropped(self._dropped)]
-        self._wall_path = _path_of(piece for piece in self._kept if not piece.is_door)
-        self._door_path = _path_of(piece for piece in self._kept if piece.is_door)
-        self._dropped_path = _path_of(piece for piece in pieces if piece.is_dropped(self._dropped))
-        self._bar.show_summary(proposal.summary_of(self._kept), bool(self._kept))
+        kept = [piece for piece in pieces if piece.kept]
+        self._solid = _path_of(piece for piece in kept if piece.kind in ("wall", "column"))
+        self._doors = _path_of(piece for piece in kept if piece.kind == "door")
+        self._windows = _path_of(piece for piece in kept if piece.kind == "window")
+        self._dropped = _path_of(piece for piece in pieces if not piece.kept)
+        self._unsure = _path_of(piece for piece in pieces if piece.unsure)
+        self._bar.show_summary(proposal.summary_of(pieces), bool(kept))
         self.canvas.update()
 
     def _leave_if_outdated(self) -> None:
-        if self._tracing.underlay not in self.document.storey_result.scene.underlays:
+        if self._plan not in self.document.storey_result.scene.underlays:
             self.canvas.tool_done.emit()
 
     def _close_if_left(self) -> None:
         if self.canvas.tool is not self:
             self.canvas.tool_changed.disconnect(self._close_if_left)
             self.document.changed.disconnect(self._leave_if_outdated)
-            self._task.cancel()
             self._bar.hide()
             self._bar.deleteLater()
 
     def paint(self, frame: Frame) -> None:
         theme = frame.theme
         # The plan steps back, so that what is proposed and what was missed are both plain to see.
-        plan = polylines([self._tracing.underlay.shape.box.corners])
+        plan = polylines([self._plan.shape.box.corners])
         frame.fill(plan, faded(theme.paper, 0.35))
+        frame.stroke(self._unsure, faded(theme.amber, 0.45), 13)
         frame.stroke(_path_of(self._pointed), faded(theme.accent, 0.3), 11)
-        frame.stroke(self._dropped_path, theme.bad, 1.5, DOTTED)
-        frame.stroke(self._door_path, theme.hatch, 4)
-        frame.stroke(self._wall_path, theme.accent, 3)
+        frame.stroke(self._dropped, theme.bad, 1.5, DOTTED)
+        frame.stroke(self._solid, theme.accent, 3)
+        frame.stroke(self._doors, theme.good, 4)
+        frame.stroke(self._windows, theme.accent, 6)
+        frame.stroke(self._windows, theme.paper, 3)
         if self._box:
             outline = polylines([np.append(self._box.corners, self._box.corners[0])])
             frame.fill(outline, faded(theme.accent, 0.08))

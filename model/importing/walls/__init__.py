@@ -1,1 +1,1 @@
-"""Finding walls and doors in a picture of a plan."""
+"""Finding walls, doors, windows and columns in a picture of a plan."""

@@ -12,7 +12,7 @@ class Obstacle(Body, frozen=True, kw_only=True):
     """A line is a wall; any other outline is solid. It fills the heights from `base` to `height`.
 
     With no `height` it has no top. With a `base` above 0 it is raised, like a canopy or a beam, and
-    the floor beneath it counts.
+    the floor beneath it counts. An `unchecked` one was found in a picture, and nobody has confirmed it.
     """
 
     kind = "obstacle"
@@ -21,6 +21,7 @@ class Obstacle(Body, frozen=True, kw_only=True):
     height: Height | None = None
     see_through: bool = False
     base: Height = 0.0
+    unchecked: bool = False
 
     @cached_property
     def edge_table(self) -> Floats:
