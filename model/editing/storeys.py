@@ -73,6 +73,19 @@ def with_storey_named(scene: Scene, name: str) -> tuple[Scene, str]:
     return scene, scene.storeys[-1].id
 
 
+def with_storey_at(scene: Scene, elevation: float, name: str, slack: float) -> tuple[Scene, str]:
+    """Find the storey within `slack` of an elevation, or else add it there. Returns its id too."""
+    if scene.items and not scene.storeys:
+        scene = replace(scene, storeys=(Storey(id="storey1", name="Storey 1"),))
+    for storey in scene.storeys:
+        if abs(storey.elevation - elevation) <= slack:
+            return scene, storey.id
+    id_ = next(free_ids({storey.id for storey in scene.storeys}, "storey"))
+    new = Storey(id=id_, name=name, elevation=round(elevation, 3) + 0.0)
+    storeys = sorted((*scene.storeys, new), key=lambda storey: storey.elevation)
+    return replace(_with_storeys_stated(scene), storeys=tuple(storeys)), id_
+
+
 def with_storey_copied(scene: Scene, storey: str) -> Scene:
     """Add a storey on top, with a copy of everything that is on this one."""
     originals = split_storeys(scene)[storey].items.values()
@@ -175,7 +188,7 @@ def has_only_pictures(scene: Scene) -> bool:
 
 
 def plans_scaled_with(scene: Scene, plan: Underlay) -> list[Underlay]:
-    """The other pages of a picture's file, while they have its width and nothing is drawn on them.
+    """The other pages of a picture's file, while they have its scale and nothing is drawn on them.
 
     They are one set of drawings, so one scale serves them all.
     """
@@ -184,8 +197,14 @@ def plans_scaled_with(scene: Scene, plan: Underlay) -> list[Underlay]:
         for storey, part in split_storeys(scene).items()
         if storey != scene.storey_of(plan) and has_only_pictures(part)
         for other in part.underlays
-        if _file_of(other) == _file_of(plan) and other.outline.size[0] == plan.outline.size[0]
+        if _file_of(other) == _file_of(plan) and _shares_scale(other, plan)
     ]
+
+
+def _shares_scale(one: Underlay, other: Underlay) -> bool:
+    """Pages on different paper differ in width, but share a corner until one is scaled alone."""
+    corners = [plan.point - complex(*plan.outline.size) / 2 for plan in (one, other)]
+    return one.outline.size[0] == other.outline.size[0] or abs(corners[0] - corners[1]) < 1e-4
 
 
 def _file_of(plan: Underlay) -> str:

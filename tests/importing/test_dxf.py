@@ -128,7 +128,7 @@ def test_layers_crop_heights_and_background(doc, read):
     space.add_lwpolyline(ROOM, close=True, dxfattribs=WALLS)
     space.add_line((1, 1), (9, 5), dxfattribs={"layer": "Desks"})
     space.add_line((1, 2), (2, 2), dxfattribs={"layer": "Old walls"})
-    space.add_text("Hall")
+    space.add_text("Hall", dxfattribs={"insert": (2, 2)})
     doc.layers.add("Old walls").freeze()
     drawing = read()
     assert "Skipped 1 text." in drawing.notes

@@ -18,6 +18,7 @@ from viewfield.model import (
     Obstacle,
     Opening,
     Rectangle,
+    Route,
     Scene,
     Sector,
     Settings,
@@ -26,6 +27,7 @@ from viewfield.model import (
     evaluate,
     failures,
     replace,
+    timeline,
 )
 from viewfield.model.geometry import Box, Motion
 from viewfield.model.on_site.walk_grid import WalkGrid
@@ -198,3 +200,29 @@ def test_no_step_crosses_a_barrier(seed):
     way = grid.cheapest(np.ones(grid.rim.shape), start, corner)
     line = shapely.linestrings(way.real, way.imag)
     assert not shapely.intersects(line, shapely.linestrings(barriers.real, barriers.imag)).any()
+
+
+def test_the_timeline_agrees_with_evaluating_each_instant():
+    # While a van stands along the corridor it screens a lane behind it.
+    route = Route(points=((-8, 0.4), (28, 0.4)), speed=2)
+    scene = replace(CORRIDOR, targets=(Target(id="van", outline=Rectangle((7, 0.2)), route=route),))
+    study = timeline(scene, step=0.5)
+    assert study.available == [
+        evaluate(scene, time=time).available for time in study.times.tolist()
+    ]
+    assert set(study.available) == {True, False}
+
+
+@pytest.mark.parametrize("degrees", [0, 90, 180, 270, 33])
+def test_an_entrance_beside_a_wall_is_on_its_own_side_of_it(degrees):
+    stairs, end = Entrance(id="stairs", position=(21, 2.95)), wall("end", (0, -1), (0, 1))
+    sealed = replace(CORRIDOR, obstacles=(*CORRIDOR.obstacles, end), entrances=(stairs,))
+    assert watched(moved(sealed, Motion(degrees=degrees))) == 0
+
+
+@pytest.mark.parametrize("degrees", [0, 90, 180, 270, 33])
+def test_a_safe_against_a_wall_is_not_reached_through_it(degrees):
+    there = {"position": (25.7, 0), "outline": Rectangle((0.6, 0.6))}
+    walls = (*CORRIDOR.obstacles, Obstacle(id="box", **there))
+    scene = replace(CORRIDOR, obstacles=walls, areas=(replace(SAFE, **there),))
+    assert watched(moved(scene, Motion(degrees=degrees))) > 5

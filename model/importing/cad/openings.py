@@ -19,6 +19,13 @@ from viewfield.model.importing.cad.layers import (
     Stroke,
     edges_of,
 )
+from viewfield.model.importing.cad.leaves import (
+    MEETING,
+    doors_of_leaves,
+    open_leaves,
+    posts_between,
+    without_leaves,
+)
 from viewfield.model.importing.cad.ticker import ticker
 from viewfield.model.progress import Progress
 from viewfield.model.scene import Rectangle
@@ -27,6 +34,7 @@ from viewfield.model.scene.kinds.opening import Opening, Swing
 WINDOW_SILL = 0.9
 # A wider window is taken for a glass wall, which has no sill.
 _MAX_WINDOW_WIDTH = 4.0
+_MAX_DOOR_WIDTH = 7.0
 _MIN_WIDTH = 0.3
 # A swinging door's frame is at most this wide.
 _FRAME_WIDTH = 0.3
@@ -60,8 +68,10 @@ def find_openings(layers: Sequence[Layer], choices: Choices, progress: Progress)
     """Find the doors and windows in layers of walls, glass and openings, by their `role`."""
     unit = choices.unit
     owners = [layer for layer in layers for _ in layer.strokes]
-    swings = door_swings([stroke for layer in layers for stroke in layer.strokes], unit)
+    strokes = [stroke for layer in layers for stroke in layer.strokes]
+    swings = door_swings(strokes, unit)
     drawn = {index for swing in swings for index in swing.strokes}
+    drawn |= posts_between(swings, [stroke.points * unit for stroke in strokes])
     rest, symbols, first = list[Layer](), list[Stroke](), 0
     for layer in layers:
         numbered = list(enumerate(layer.strokes, first))
@@ -76,7 +86,16 @@ def find_openings(layers: Sequence[Layer], choices: Choices, progress: Progress)
     # A side light ends at the door beside it.
     closed = Edges(np.concatenate([wall_edges, edges_of([door.gap.ring for door in found])]))
     tick = ticker(sum(len(layer.edges) for layer in marks), progress)
-    panels = [panel for layer in marks for panel in _panels(layer, unit, closed, tick)]
+    leaves, panels = open_leaves(swings), list[_Found]()
+    for layer in marks:
+        edges = layer.edges * unit
+        if layer.role != "windows":
+            # An open leaf would pass for a sliding door, with its own doorway for a jamb.
+            edges = without_leaves(edges, leaves)
+            for gap, swing, leaf in doors_of_leaves(edges, closed):
+                found.append(_Found(layer.name, gap, swing))
+                edges = without_leaves(edges, leaf[None])
+        panels += _panels(layer, Edges(edges), closed, tick)
     panels.sort(key=lambda each: (each.gap.is_uncut, -each.gap.jambs, -each.gap.width))
     found = _apart(found + panels)
     taken = shapely.STRtree([each.gap.polygon for each in found])
@@ -107,7 +126,7 @@ def _hinged_doors(swings: list[DoorSwing], owners: list[Layer], walls: Edges) ->
     alongs = np.array([direction(swing.direction) for swing in swings], complex)
     tips = hinges + alongs * [swing.width for swing in swings]
     for swing, along, tip in zip(swings, alongs, tips, strict=True):
-        partners = hinges[(abs(tips - tip) < 0.08) & (abs(alongs + along) < 0.2)]
+        partners = hinges[(abs(tips - tip) < MEETING) & (abs(alongs + along) < 0.2)]
         span = (partners[0] if len(partners) else tip) - swing.hinge
         side: Swing = "double" if len(partners) else "left" if swing.sweep > 0 else "right"
         # An opening swings towards its own +y.
@@ -118,9 +137,8 @@ def _hinged_doors(swings: list[DoorSwing], owners: list[Layer], walls: Edges) ->
         yield _Found(layer.name, gap, side)
 
 
-def _panels(layer: Layer, unit: float, walls: Edges, tick: Callable[[], None]) -> Iterator[_Found]:
+def _panels(layer: Layer, marks: Edges, walls: Edges, tick: Callable[[], None]) -> Iterator[_Found]:
     """A window or a door with no swing, for every line of the layer that lies along a wall."""
-    marks = Edges(layer.edges * unit)
     for start, end in marks.edges[abs(marks.edges[:, 1] - marks.edges[:, 0]) >= _MIN_WIDTH]:
         tick()
         length, along = abs(end - start), (end - start) / abs(end - start)
@@ -138,7 +156,7 @@ def _panels(layer: Layer, unit: float, walls: Edges, tick: Callable[[], None]) -
         lines = lines[are_level(lines)]
         is_window = _is_window(layer.role, gap, lines)
         if _filled_share(gap, lines) >= _MIN_FILLED and not (
-            is_window and gap.width > _MAX_WINDOW_WIDTH
+            layer.role == "windows" and gap.width > _MAX_WINDOW_WIDTH
         ):
             yield _Found(layer.name, gap, "none", is_window)
 
@@ -149,7 +167,9 @@ def _is_window(role: Role, gap: Gap, lines: Points) -> bool:
         return role == "windows"
     inside = abs(lines.imag).max(axis=1) < 0.4 * gap.depth
     spanning = np.ptp(lines.real, axis=1) > 0.85 * gap.width
-    return bool((inside & spanning).any()) and gap.width <= _MAX_WINDOW_WIDTH
+    # A garage door is wide too, but is drawn with a line or two.
+    panes = (inside & spanning).sum()
+    return bool(panes > (0 if gap.width <= _MAX_WINDOW_WIDTH else 2) or gap.width > _MAX_DOOR_WIDTH)
 
 
 def _filled_share(gap: Gap, lines: Points) -> float:

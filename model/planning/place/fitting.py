@@ -69,8 +69,14 @@ class Fitter:
         holder = supports.holder_of(own)
         if mount_fault(own, site, supports) or (holder == "pole" and self._is_in_a_lane(camera)):
             return None
+        walls = supports.heights_at(own.point) if holder == "place" else ()
+        if any(OUT_OF_REACH <= top < camera.height for top in walls):
+            return None
         if holder != "pole":
-            return Fitting(camera.height, holder, low + (holder == "ceiling"))
+            # A wall wastes half of an all-round picture.
+            is_all_round = camera.fov.plan_angle == 360
+            misfit = 6 * (holder == "wall") if is_all_round else holder == "ceiling"
+            return Fitting(camera.height, holder, low + misfit)
         is_outside = not self._grounds.dwithin(shapely.Point(as_pair(camera.point)), 0.1)
         return Fitting(camera.height, holder, low + 2 + 4 * in_the_open + 6 * is_outside)
 
