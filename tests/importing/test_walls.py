@@ -9,8 +9,10 @@ from msgspec.structs import replace
 from PIL import Image, ImageDraw, ImageFilter, ImageOps
 
 from tests.importing.drawn_plans import SIZE, WALLS, draw_offices, draw_plan, underlay_of
+from tools.wall_finder.plans import draw_plan as made_up_plan
 from viewfield.cli.main import main
 from viewfield.model import Scene, SceneError, load
+from viewfield.model.importing.walls.network import classify
 from viewfield.model.importing.walls.pieces import items_of
 from viewfield.model.importing.walls.proposal import find_pieces, scale_doubt
 from viewfield.model.progress import no_progress
@@ -130,6 +132,19 @@ def test_doors_of_an_odd_width_put_the_scale_in_doubt(scale, doubted):
     assert ("Check the scale" in scale_doubt(pieces, Scene().units)) == doubted
 
 
+def test_a_thick_outside_wall_is_put_at_its_inner_face():
+    picture = Image.new("L", (840, 600), "white")
+    ImageDraw.Draw(picture).rectangle((84, 84, 756, 516), outline="black", width=36)
+    assert closed_rooms(found_in(underlay_of(picture))) == pytest.approx([10.2 * 6.2], rel=0.03)
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_the_shipped_network_reads_fresh_plans_from_the_generator(seed):
+    grey, answer = made_up_plan(seed)
+    seen = classify(1 - grey.astype(np.float32) / 255, no_progress).argmax(0)
+    assert np.mean(seen == answer) > 0.9 and np.mean(seen[answer > 0] > 0) > 0.8
+
+
 def test_a_plan_of_many_tiles_has_no_seams():
     picture = Image.new("L", (2400, 1200), "white")
     ImageDraw.Draw(picture).rectangle((76, 76, 2324, 1124), outline="black", width=8)
@@ -148,6 +163,7 @@ def noise(blur=0):
     [
         (lambda: Image.new("RGB", (140, 100), "white"), SIZE, "blank"),
         (lambda: Image.new("RGBA", (1, 1)), SIZE, "blank"),
+        (lambda: draw_plan().crop((220, 20, 700, 90)), (4, 2), "nothing in it looks like one"),
         (noise, SIZE, "photograph"),
         (lambda: noise(8), SIZE, "photograph"),
         (draw_plan, (0.14, 0.1), "smaller than a room"),

@@ -63,8 +63,12 @@ def find_pieces(
 def scale_doubt(pieces: Sequence[Piece], units: Units) -> str:
     """A warning if the doors come out at an odd width, or else nothing."""
     doors = [piece for piece in pieces if piece.kind == "door" and not piece.unsure]
-    widths = [door.length / (2 if door.swing == "double" else 1) for door in doors]
-    if len(widths) < _FEWEST_DOORS or _NARROW <= (width := statistics.median(widths)) <= _WIDE:
+    if len(doors) < _FEWEST_DOORS:
+        return ""
+    # A wide door may be two leaves, but a narrow one that seems to be is more likely misread.
+    leaves = [door.length / (2 if door.swing == "double" else 1) for door in doors]
+    width = statistics.median(door.length for door in doors)
+    if width >= _NARROW and statistics.median(leaves) <= _WIDE:
         return ""
     found, usual = units.length(round(width, 1)), units.length(_USUAL_DOOR)
     return f"Check the scale: the doors come out {found} wide, and most are about {usual}."

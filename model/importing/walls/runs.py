@@ -14,6 +14,8 @@ from viewfield.model.importing.walls.skeleton import Skeleton, under
 _WOBBLE, _SQUARING = 1.9, 1.6
 # A shorter stretch between two others is only the rounding of a corner or a junction.
 _SHORTEST = 3.5
+# How far a thick wall's line lies from the first cell beyond its face.
+_FACE_DEPTH = 2.5
 
 
 class _Stretch(NamedTuple):
@@ -40,6 +42,7 @@ def straight_runs(skeleton: Skeleton) -> tuple[list[tuple[complex, complex]], co
         if is_short and skeleton.loose.isdisjoint(stretch[:2]):
             joints.merge(*stretch[:2])
     stretches = [_squared(s, axis) for s in stretches if not joints.connected(s.start, s.end)]
+    stretches = [_on_inner_face(stretch, skeleton) for stretch in stretches]
     meeting = defaultdict(list)
     for stretch in stretches:
         for end in stretch[:2]:
@@ -82,6 +85,18 @@ def _squared(stretch: _Stretch, axis: complex) -> _Stretch:
     way = max((axis, axis * 1j), key=lambda way: abs(dot(way, stretch.way)))
     is_near = abs(cross(way, stretch.way)) * stretch.length / 2 < _SQUARING
     return stretch._replace(way=way) if is_near else stretch
+
+
+def _on_inner_face(stretch: _Stretch, skeleton: Skeleton) -> _Stretch:
+    """Move a thick outside wall to its inner face, where rooms end and cameras are mounted."""
+    along = stretch.middle + stretch.way * stretch.length * np.linspace(-0.4, 0.4, 9)
+    depth, across = float(np.median(under(skeleton.depth, along))), stretch.way * 1j
+    left, right = (
+        under(skeleton.indoors, along + side * across * (depth + 3)).mean() for side in (1, -1)
+    )
+    return stretch._replace(
+        middle=stretch.middle + across * round(left - right) * max(depth - _FACE_DEPTH, 0)
+    )
 
 
 def _crossing(stretches: list[_Stretch], near: complex) -> complex:

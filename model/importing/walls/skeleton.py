@@ -22,6 +22,7 @@ class Skeleton:
     def __init__(self, mask: Mask) -> None:
         # In cells, to the nearest cell outside the mask.
         self.depth = ndimage.distance_transform_cdt(mask)
+        self.indoors = ndimage.binary_fill_holes(mask)
         self._join([_links(_thinned(mask))])
         for _ in range(2):
             self._join(
