@@ -47,7 +47,9 @@ def camera_changes(before: Scene, after: Scene) -> list[CameraChange]:
         return same_storey and abs(was.point - now.point) <= _SAME_PLACE
 
     def is_same(was: Camera, now: Camera) -> bool:
-        return was.id == now.id
+        # A deleted camera's id is given out again, perhaps on another storey.
+        is_level = not after.storeys or storey_of(was) == after.storey_of(now)
+        return was.id == now.id and (is_level or was.name == now.name)
 
     changes = []
     for rules in ((stays, is_same), (stays,), (is_same,)):
