@@ -46,12 +46,17 @@ def _pdf(request: ExportRequest, path: Path, progress: Progress) -> None:
 
 def _drawing(request: ExportRequest, path: Path, progress: Progress) -> None:
     from viewfield.gui.sheets.pdf import write_drawing
-    from viewfield.model.sheets.sheet_set import evaluate_for_sheets, lay_out_sheets
+    from viewfield.model.sheets.sheet_set import (
+        evaluate_for_sheets,
+        lay_out_sheets,
+        with_card_sheets,
+    )
     from viewfield.model.sheets.site_facts import site_facts
 
     result = evaluate_for_sheets(request.scene, request.result, part_of(progress, 0, 4))
     facts = site_facts(request.scene, request.result, part_of(progress, 1, 4))
     drawing = lay_out_sheets(result, request.sheet_paper, request.scale, facts)
+    drawing = with_card_sheets(drawing, result)
     write_drawing(drawing, path, request.caption, lambda share: progress(0.5 + 0.5 * share))
 
 

@@ -3,11 +3,12 @@
 from viewfield.gui.inspector.fields import Button, Choice, Number, Remark, Row, row
 from viewfield.gui.workspace.document import Document
 from viewfield.model import Camera, Scene, replace
-from viewfield.model.editing.cameras.cabling import with_switch
+from viewfield.model.editing.cameras.cabling import is_drawn, with_switch
 from viewfield.model.installation.cabling import loads_of
-from viewfield.model.installation.descriptions import POE_CLASSES, describe_length
+from viewfield.model.installation.descriptions import describe_length
+from viewfield.model.installation.power import POE_CLASSES
+from viewfield.model.installation.quote import is_quoted
 from viewfield.model.installation.recording import estimated_bitrate
-from viewfield.model.scene import Pricing, Recording
 
 
 def network_rows(camera: Camera, document: Document, single: bool) -> list[Row]:
@@ -25,7 +26,7 @@ def network_rows(camera: Camera, document: Document, single: bool) -> list[Row]:
         row(
             "Power",
             Number(("watts",), "W"),
-            Choice(("watts",), tuple(POE_CLASSES.items()), name="PoE class"),
+            Choice(("watts",), tuple((c.name, c.delivered) for c in POE_CLASSES), name="PoE class"),
             tip="What it draws: the figure on its data sheet, or the most that its PoE class gives.",
         ),
         row(
@@ -38,8 +39,7 @@ def network_rows(camera: Camera, document: Document, single: bool) -> list[Row]:
 
 
 def _is_wanted(camera: Camera, scene: Scene) -> bool:
-    is_quoted = scene.pricing != Pricing() or scene.recording != Recording()
-    return bool(scene.switches or is_quoted or camera.bitrate is not None)
+    return is_quoted(scene) or camera.bitrate is not None
 
 
 def _switch_rows(camera: Camera, document: Document, single: bool) -> list[Row]:
@@ -54,7 +54,7 @@ def _switch_rows(camera: Camera, document: Document, single: bool) -> list[Row]:
     )
     return [
         row("Switch", choice, draw),
-        *([row("Cable", run, *[reset] * bool(camera.cable))] if camera.switch else []),
+        *([row("Cable", run, *[reset] * is_drawn(camera))] if camera.switch else []),
     ]
 
 

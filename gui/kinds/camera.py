@@ -345,7 +345,7 @@ def _detection_rows(camera: Camera) -> list[Row]:
 
 def _layout_key(camera: Camera) -> Hashable:
     extras = camera.pan_limits, camera.tilt_limits, camera.zoom_limits, camera.device, camera.mount
-    network = camera.switch, camera.cable, camera.bitrate is None
+    network = camera.switch, camera.cable, camera.routed, camera.bitrate is None
     flat = camera.fov.has_flat_picture
     return camera.fov.name, flat, *map(bool, (*extras, *network)), len(camera.zones)
 

@@ -3,7 +3,16 @@
 from viewfield.gui.canvas.frame import Appearance, Layer, PaintOrder
 from viewfield.gui.canvas.layers import cables
 from viewfield.gui.inspector.body_rows import position_row
-from viewfield.gui.inspector.fields import Button, ItemForm, Number, Remark, Row, Text, row
+from viewfield.gui.inspector.fields import (
+    Button,
+    Checkbox,
+    ItemForm,
+    Number,
+    Remark,
+    Row,
+    Text,
+    row,
+)
 from viewfield.gui.kinds.base import EditorKind
 from viewfield.gui.tools.cabling import CableTool, SwitchTool
 from viewfield.gui.tools.catalogue import Family, Variant
@@ -21,8 +30,13 @@ def _rows(switch: Switch, document: Document, single: bool) -> list[Row]:
         position_row(),
         row("Height", Number(("height",), LENGTH), tip="Above the floor."),
         row("Ports", Number(("ports",), whole=True), tip="How many cameras it can take."),
-        row("PoE budget", Number(("poe_watts",), "W"), tip="The power that its cameras share."),
+        row(
+            "PoE budget",
+            Number(("poe_watts",), "W"),
+            tip="The power that its cameras and their cables share.",
+        ),
         *([row("In use", Remark(("load",), read=load))] if single else []),
+        row("", Checkbox(("recorder",), "The recorder is here"), tip="Other switches link to it."),
         row("", Button((), "Connect cameras", command="network.connect")),
         row("Planning"),
         row("Model", Text(("model",), "none")),

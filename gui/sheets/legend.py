@@ -111,10 +111,15 @@ def _keys(sheet_set: SheetSet, sheet: Sheet) -> Iterator[tuple[str, Sample]]:
         yield "Pole, under its camera", _pole
     if scene.switches:
         yield "Network switch", partial(plan.paint_switch, spot=QPointF())
-    if sheet.runs:
+    if sheet.wiring.runs:
         yield "Cable run", _line(style.CABLE, 1.5, style.CABLE_LINE)
-    if any(run.switch.id not in scene.items for run in sheet.runs):
-        yield "Cables to another storey", partial(plan.paint_riser, spot=QPointF())
+    if sheet.wiring.links:
+        yield "Link to the recorder", _line(style.CABLE, 2.4)
+    if sheet.wiring.trenches:
+        length = scene.units.length(sheet.wiring.trench_length, 0)
+        yield f"Trench or duct, {length} in all", _line(style.TRENCH, 9)
+    if sheet.wiring.risers:
+        yield "Riser to another storey", partial(plan.paint_riser, spot=QPointF())
     built = (_obstacle_key(sheet.result, each) for each in scene.obstacles if not each.hidden)
     yield from sorted(dict(built).items())
     for name, is_door in (("Door", True), ("Window", False)):

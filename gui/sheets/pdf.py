@@ -9,6 +9,7 @@ from viewfield.gui.canvas.frame import pen, saved
 from viewfield.gui.canvas.layers.underlay import prepare_underlays
 from viewfield.gui.report.pdf_writer import painting_pdf
 from viewfield.gui.sheets import style
+from viewfield.gui.sheets.cards import paint_cards
 from viewfield.gui.sheets.legend import paint_legend_and_notes
 from viewfield.gui.sheets.plan import paint_sheet_plan
 from viewfield.gui.sheets.schedule import paint_schedule
@@ -64,6 +65,7 @@ def _paint_sheet(
         paint_sheet_plan(painter, sheet_set, sheet, sheet.plan)
     if sheet.schedule.rows:
         paint_schedule(painter, sheet, paper.body)
+    paint_cards(painter, sheet)
     block_top = paint_title_block(painter, sheet_set, index, caption, logo)
     room = paper.panel._replace(height=block_top - paper.panel.top).inset(PADDING)
     paint_legend_and_notes(painter, sheet_set, sheet, room)

@@ -6,7 +6,7 @@ from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QImage, QPainter, QPainterPath, QPolygonF
 
 from viewfield.gui.canvas.frame import DOTTED, Frame, Layer, PaintOrder, pen, saved
-from viewfield.gui.canvas.labels import paint_labels, place_labels, small_font
+from viewfield.gui.canvas.labels import clamp_to_view, paint_labels, place_labels, small_font
 from viewfield.gui.canvas.layers.cables import paint_riser_symbol, paint_switch_symbol
 from viewfield.gui.canvas.layers.camera_symbols import SYMBOLS, paint_pole
 from viewfield.gui.canvas.paths import border_path, polylines, region_path, shape_path
@@ -15,16 +15,18 @@ from viewfield.gui.canvas.viewport import Viewport
 from viewfield.gui.kinds import APPEARANCES
 from viewfield.gui.sheets import style
 from viewfield.gui.sheets.style import BOLD, as_qrect, one_line
-from viewfield.model import Camera
+from viewfield.model import Camera, Result
+from viewfield.model.building.mounts import BRACKET
 from viewfield.model.equipment.optics import camera_style
 from viewfield.model.geometry import direction
 from viewfield.model.scene.devices import group_by_device, unit_number
+from viewfield.model.sheets.cards import LadderCard
 from viewfield.model.sheets.paper import Rect
 from viewfield.model.sheets.sheet_set import Sheet, SheetSet
 from viewfield.model.sheets.tags import SYMBOL_RADIUS, Tag, place_tags
 
 # In dots.
-TAG_HEIGHT, _ARROW_LENGTH, _MAX_NAME_WIDTH = 20, 36, 190
+TAG_HEIGHT, _ARROW_LENGTH, _MAX_NAME_WIDTH = 20, 36, 300
 
 
 def _paint_view_fills(frame: Frame) -> None:
@@ -88,9 +90,37 @@ def paint_sheet_plan(painter: QPainter, sheet_set: SheetSet, sheet: Sheet, place
         painter.setFont(style.TEXT.font)
         frame = frame_for(painter, viewport, sheet.result, style.LOOK, _APPEARANCES)
         paint_plan(frame)
-        if sheet.runs:
+        if sheet.wiring.runs or sheet.wiring.links:
             _paint_cables(frame, sheet, _label_rects(frame, sheet_set, sheet))
         paint_labels(frame, _paint_notes_and_equipment(frame, sheet_set, sheet))
+
+
+def paint_card_plan(painter: QPainter, result: Result, card: LadderCard, place: Rect) -> None:
+    """Paint the building round one camera, with the measurements that find it."""
+    viewport = Viewport(round(place.width), round(place.height)).fitting(card.box, (8, 8, 8, 8))
+    building = {kind: APPEARANCES[kind] for kind in ("obstacle", "opening")}
+    with saved(painter):
+        painter.translate(place.left, place.top)
+        painter.setClipRect(viewport.rect)
+        frame = frame_for(painter, viewport, result, style.LOOK, building)
+        paint_plan(frame)
+        _paint_camera(painter, viewport.to_screen(card.camera.point), card.camera, on_pole=False)
+        for tie in (tie for tie in card.ties if tie.length > BRACKET):
+            line = QLineF(viewport.to_screen(tie.start), viewport.to_screen(tie.end))
+            painter.setPen(pen(style.CABLE, 1.6))
+            painter.setBrush(QColor(style.CABLE))
+            painter.drawLine(line)
+            painter.drawEllipse(line.p1(), 2.5, 2.5)
+            text = result.scene.units.tape_length(tie.length)
+            rect = QRectF(0, 0, BOLD.width(text) + 6, 16)
+            # Beyond the start, it hides neither the camera nor the corner that is measured from.
+            away = line.unitVector()
+            step = QPointF(away.dx() * (rect.width() / 2 + 6), away.dy() * 14)
+            rect.moveCenter(line.p1() - step)
+            paint_boxed_text(painter, clamp_to_view(rect, viewport), text, rounded=False)
+        painter.setPen(pen(style.INK, 1.6))
+        painter.setBrush(Qt.BrushStyle.NoBrush)
+        painter.drawRect(viewport.rect)
 
 
 def _label_rects(frame: Frame, sheet_set: SheetSet, sheet: Sheet) -> list[QRectF]:
@@ -111,10 +141,12 @@ def _paint_cables(frame: Frame, sheet: Sheet, gaps: list[QRectF]) -> None:
         shown.addRect(rect)
     with saved(frame.painter) as painter:
         painter.setClipPath(shown, Qt.ClipOperation.IntersectClip)
-        for run in sheet.runs:
+        frame.stroke(polylines(sheet.wiring.trenches), style.TRENCH, 9)
+        for run in sheet.wiring.runs:
             # Runs often share a route, where their dashes would add up to a solid line.
-            frame.stroke(polylines([run.points]), style.WHITE, 1.5)
-            frame.stroke(polylines([run.points]), style.CABLE, 1.5, style.CABLE_LINE)
+            frame.stroke(polylines([run]), style.WHITE, 1.5)
+            frame.stroke(polylines([run]), style.CABLE, 1.5, style.CABLE_LINE)
+        frame.stroke(polylines(sheet.wiring.links), style.CABLE, 2.4)
 
 
 def _paint_notes_and_equipment(frame: Frame, sheet_set: SheetSet, sheet: Sheet) -> list[QRectF]:
@@ -138,15 +170,10 @@ def _paint_equipment(
         for first, *_ in group_by_device(cameras)
     ]
     camera_count = len(tags)
-    switches = {s.id: s for s in (*scene.switches, *(run.switch for run in sheet.runs))}
-    storeys = {storey.id: storey.label for storey in sheet_set.scene.storeys}
-    for switch in switches.values():
-        text = one_line(switch.label, BOLD, _MAX_NAME_WIDTH)
-        if switch.id not in scene.items:
-            storey = one_line(storeys[sheet_set.scene.storey_of(switch)], BOLD, _MAX_NAME_WIDTH)
-            text = f"To {text}, {storey}"
+    ends = [(s.point, s.label + ", with the recorder" * s.recorder) for s in scene.switches]
+    for point, text in (*ends, *sheet.wiring.risers.items()):
         # Runs mostly arrive along the axes.
-        tags.append(tag(text, switch.point, direction(45)))
+        tags.append(tag(one_line(text, BOLD, _MAX_NAME_WIDTH), point, direction(45)))
     taken = [Rect(rect.x(), rect.y(), rect.width(), rect.height()) for rect in covered]
     for camera in cameras:
         arrow = direction(camera.heading) * (_ARROW_LENGTH - 8) * viewport.pixel
@@ -158,9 +185,10 @@ def _paint_equipment(
     painter.setPen(pen(style.INK, 0.8))
     for anchor, rect in zip(anchors, rects, strict=True):
         painter.drawLine(anchor, rect.center())
-    for switch in switches.values():
-        paint = paint_switch if switch.id in scene.items else paint_riser
-        paint(painter, viewport.to_screen(switch.point))
+    for point in sheet.wiring.risers:
+        paint_riser(painter, viewport.to_screen(point))
+    for switch in scene.switches:
+        paint_switch(painter, viewport.to_screen(switch.point))
     for camera in cameras:
         on_pole = sheet_set.facts.holders.get(camera.id) == "pole"
         _paint_camera(painter, viewport.to_screen(camera.point), camera, on_pole)

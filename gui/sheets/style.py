@@ -13,6 +13,7 @@ from viewfield.model.wording import legible
 
 INK, GREY, WHITE, STRIPE = "#000000", "#555555", "#ffffff", "#f0f0f0"
 CAMERA, VIEW_FILL, VIEW_EDGE, CABLE = "#0b2f7a", "#eaf1fb", "#7f9cc9", "#8a1c00"
+TRENCH = "#d9c4a3"
 CABLE_LINE = Qt.PenStyle.DashDotLine
 LOOK = Look(
     guarded_walks=False,

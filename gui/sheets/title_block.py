@@ -76,7 +76,8 @@ def _rows(sheet_set: SheetSet, index: int, caption: str, logo: QImage | None) ->
     if logo:
         rows.append([_Cell(1, _LOGO_HEIGHT + 2 * _PADDING, partial(_paint_logo, logo))])
     subject = "Camera installation" if sheet.plan else sheet.schedule_title
-    if not sheet.schedule.rows and any(camera.enabled for camera in sheet.result.scene.cameras):
+    cameras = sheet.result.scene.cameras
+    if sheet.plan and not sheet.schedule.rows and any(camera.enabled for camera in cameras):
         subject += f". Schedule on sheet {index + 2}."
     rows += [
         [_text_cell("Installer", (project.installer, BOLD), (project.contact, NOTE))],

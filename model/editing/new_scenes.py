@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from msgspec.structs import replace
 
-from viewfield.model.scene import Scene, Settings
+from viewfield.model.scene import Pricing, Scene, Settings
 from viewfield.model.scene.settings import QUALITY_SCALES
 from viewfield.model.units import Units
 
@@ -53,7 +53,8 @@ PAPER_SET_UPS = (
 
 def site_scene(units: Units) -> Scene:
     """An empty scene for a real site, graded by the pixel densities of IEC 62676-4."""
-    return Scene(settings=Settings(quality=QUALITY_SCALES["IEC 62676-4:2014"]), units=units)
+    settings = Settings(quality=QUALITY_SCALES["IEC 62676-4:2014"])
+    return Scene(settings=settings, units=units, pricing=Pricing(fitting=True))
 
 
 def paper_scene(set_up: PaperSetUp, units: Units) -> Scene:

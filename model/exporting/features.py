@@ -148,6 +148,9 @@ def _network_features(scene: Scene, loads: Mapping[str, Load]) -> Iterator[Featu
         load, keys = loads[switch.id], ("height", "ports", "poe_watts", "model", "price")
         properties = {key: getattr(switch, key) for key in keys}
         properties |= {"ports_used": len(load.runs), "watts": load.watts}
+        if link := load.uplink:
+            route = {"switch": link.switch.id, "length": link.length, "too_long": link.too_long}
+            yield Feature(CABLE, switch, shapely.LineString(as_xy(link.points)), route)
         yield Feature(switch.kind, switch, shapely.Point(switch.position), properties)
 
 

@@ -1,14 +1,11 @@
-"""Cable runs, switches' loads and classes of power in a few words, for the plan and the inspector."""
+"""Cable runs and switches' loads in a few words, for the plan and the inspector."""
 
-from viewfield.model.installation.cabling import MAX_RUN, Load, Run
+from viewfield.model.installation.cabling import MAX_RUN, Cable, Load
 from viewfield.model.units import Units
 from viewfield.model.wording import counted
 
-# The most watts that each class of Power over Ethernet delivers to a camera.
-POE_CLASSES = {"PoE (af)": 12.95, "PoE+ (at)": 25.5, "bt type 3": 51.0, "bt type 4": 71.3}
 
-
-def describe_length(run: Run, units: Units) -> str:
+def describe_length(run: Cable, units: Units) -> str:
     """A run's length, with the limit if it is past it."""
     limit = units.length(MAX_RUN, 1, trim=True)
     length = units.length(run.length, 1, trim=True)
@@ -19,10 +16,10 @@ def describe_length(run: Run, units: Units) -> str:
 
 
 def describe_load(load: Load) -> str:
-    """A switch's ports and watts in use, such as "3 of 8 ports, 38.85 of 120 W"."""
+    """A switch's ports and watts in use, such as "3 of 8 ports, 46.2 of 120 W"."""
     switch, count = load.switch, len(load.runs)
     ports = counted(switch.ports, "port")
-    watts = f"{round(load.watts, 2):,g}"
+    watts = f"{round(load.supplied_watts, 2):,g}"
     return ", ".join(
         (
             f"{count:,} cameras for {ports}" if load.lacks_ports else f"{count:,} of {ports}",

@@ -5,14 +5,18 @@ from dataclasses import asdict, dataclass
 from decimal import ROUND_CEILING, ROUND_HALF_UP, Context, Decimal, localcontext
 from typing import Any, Literal, TypeVar
 
+from msgspec.structs import replace
+
 from viewfield.model.installation.cabling import (
     SPARE_CABLE,
     Load,
     Problem,
     Run,
+    cables_of,
     loads_of,
     problems_of,
 )
+from viewfield.model.installation.fitting import FittingKind, fitting_parts
 from viewfield.model.installation.recording import Stream, disks_needed, streams_of
 from viewfield.model.scene import Camera, Pricing, Recording, Scene, Switch
 from viewfield.model.scene.devices import devices_in_use
@@ -42,7 +46,7 @@ class QuoteLine:
     `ids` names the cameras or switches on the line, and `extra` is its index in `pricing.extras`.
     """
 
-    kind: Literal["camera", "switch", "cable", "disk", "extra"]
+    kind: Literal["camera", "switch", "cable", "disk", "extra"] | FittingKind
     name: str
     quantity: Decimal
     price: Decimal | None
@@ -74,7 +78,8 @@ class Quote:
     disks : int
         How many disks hold the recordings, under the scene's RAID level.
     runs, loads : mapping
-        Each camera's cable, with its `length` in metres; each switch's load, with its `watts`.
+        Each camera's cable, with its `length` in metres; each switch's load, with the `watts` that
+        its cameras draw and its `supplied_watts`, which include the cables' loss.
     uncabled : list of Camera
         The cameras that have no cable, and so add none to the total.
     problems : tuple
@@ -158,7 +163,12 @@ class Quote:
             "cables": {id_: run.length for id_, run in self.runs.items()},
             "uncabled": [camera.id for camera in self.uncabled],
             "switches": {
-                id_: {"watts": float(load.watts), "cameras": [run.camera.id for run in load.runs]}
+                id_: {
+                    "watts": float(load.watts),
+                    "supplied_watts": float(load.supplied_watts),
+                    "cameras": [run.camera.id for run in load.runs],
+                    "uplink": load.uplink.length if load.uplink else None,
+                }
                 for id_, load in self.loads.items()
             },
             "problems": [asdict(problem) for problem in self.problems],
@@ -196,15 +206,17 @@ def is_quoted(scene: Scene) -> bool:
     """Whether the scene has a switch, recording or pricing of its own.
 
     Until it has, its cost is that of its cameras, so that nobody meets an unpriced disk uninvited.
+    Every new design has `fitting`, so that alone does not count.
     """
-    return bool(scene.switches) or (scene.recording, scene.pricing) != (Recording(), Pricing())
+    pricing = replace(scene.pricing, fitting=False)
+    return bool(scene.switches) or (scene.recording, pricing) != (Recording(), Pricing())
 
 
 def build_quote(scene: Scene) -> Quote:
     """Quote a scene that is known to be valid."""
     streams, loads = streams_of(scene), loads_of(scene)
     disks = disks_needed(sum(stream.storage_tb for stream in streams.values()), scene.recording)
-    cable = sum(run.length for load in loads.values() for run in load.runs) * (1 + SPARE_CABLE)
+    cable = sum(each.length for each in cables_of(loads.values())) * (1 + SPARE_CABLE)
     lines = tuple(line for line in _lines(scene, cable, disks) if line.quantity)
     return Quote(scene, streams, loads, tuple(problems_of(scene, loads)), lines)
 
@@ -237,6 +249,8 @@ def _lines(scene: Scene, cable_metres: float, disks: int) -> Iterator[QuoteLine]
     yield QuoteLine("cable", "Network cable", cable, _price(pricing.cable_price, metres_each), unit)
     disk = f"Disk, {scene.recording.disk_tb:g} TB"
     yield QuoteLine("disk", disk, Decimal(disks), _price(pricing.disk_price))
+    for kind, name, count in fitting_parts(scene, disks) if pricing.fitting else ():
+        yield QuoteLine(kind, name, Decimal(count), _price(getattr(pricing, f"{kind}_price")))
     yield from extra_lines(scene, cable)
 
 

@@ -116,6 +116,9 @@ def cable_table(quote: Quote) -> Table:
     for id_, run in quote.runs.items():
         length = units.shown(run.length, LENGTH)
         rows.append((id_, (run.camera.label, run.switch.label, run.port, length, run.watts)))
+    for link in filter(None, (load.uplink for load in quote.loads.values())):
+        name, length = f"{link.start.label}, to the recorder", units.shown(link.length, LENGTH)
+        rows.append((link.start.id, (name, link.switch.label, None, length, None)))
     rows += [(c.id, (c.label, "no cable", None, None, c.watts)) for c in quote.uncabled]
     return Table("Cables", columns, rows)
 
@@ -126,14 +129,14 @@ def switch_table(quote: Quote) -> Table:
         Column("Cameras", format_count),
         Column("Ports", format_count),
         Column("Load (W)", hundredths),
+        Column("With loss (W)", hundredths),
         Column("Budget (W)", hundredths),
     )
     rows: _Rows = []
     for id_, load in quote.loads.items():
         switch = load.switch
-        rows.append(
-            (id_, (switch.label, len(load.runs), switch.ports, load.watts, switch.poe_watts))
-        )
+        watts = load.watts, load.supplied_watts, switch.poe_watts
+        rows.append((id_, (switch.label, len(load.runs), switch.ports, *watts)))
     return Table("Switches", columns, rows)
 
 

@@ -39,6 +39,7 @@ class Pricing(Value, frozen=True, kw_only=True):
     """Prices that belong to no object. `cable_price` is for one metre.
 
     `margin` is a share of the cost that is added to it, and `tax` a share of that sum.
+    With `fitting`, the quote has lines for the recorder, brackets, poles and each camera's labour.
     """
 
     cable_price: Amount | None = None
@@ -47,6 +48,10 @@ class Pricing(Value, frozen=True, kw_only=True):
     extras: Annotated[tuple[Extra, ...], Meta(max_length=1000)] = ()
     margin: Annotated[float, Meta(ge=0, le=100)] = 0.0
     tax: Share = 0.0
+    fitting: bool = False
+    recorder_price: Amount | None = None
+    bracket_price: Amount | None = None
+    labour_price: Amount | None = None
 
 
 class Project(Value, frozen=True, kw_only=True):

@@ -38,6 +38,11 @@ def bearing(heading: float) -> int:
     return round(90 - heading) % 360
 
 
+def compass_point(heading: float) -> str:
+    """The nearest of eight, with N at the top of the plan."""
+    return _COMPASS[round(bearing(heading) / 45) % 8]
+
+
 def wall_normal(camera: Camera, site: Site) -> float | None:
     """The heading straight out of the wall that a camera is on, or None if it is on none.
 
@@ -59,13 +64,12 @@ def wall_normal(camera: Camera, site: Site) -> float | None:
     return min(faces)[2] if faces else None
 
 
-def _describe_wall_aim(camera: Camera, site: Site) -> str:
+def describe_wall_aim(camera: Camera, site: Site) -> str:
     if not camera.fov.can_turn or (normal := wall_normal(camera, site)) is None:
         return NOTHING
     turn = round(wrap_degrees(camera.heading - normal))
-    side = _COMPASS[round(bearing(normal) / 45) % 8]
     way = f"{abs(turn)}° {'left' if turn > 0 else 'right'}" if turn else "straight out"
-    return f"Face {side}, {way}"
+    return f"Face {compass_point(normal)}, {way}"
 
 
 def _describe_tilt(camera: Camera) -> str:
@@ -74,7 +78,7 @@ def _describe_tilt(camera: Camera) -> str:
     return NOTHING if camera.fov.can_turn else "90°"
 
 
-def _describe_lens(camera: Camera) -> str:
+def describe_lens(camera: Camera) -> str:
     words = [f"{'about ' * angle_is_estimate(camera)}{camera.fov.angle:.0f}°"]
     if camera.focal_length:
         words.append(f"{camera.focal_length:.3g} mm")
@@ -87,7 +91,7 @@ def _describe_lens(camera: Camera) -> str:
     return ", ".join(words)
 
 
-def _connection(camera: Camera, run: Run | None, units: Units) -> tuple[str, str, str]:
+def connection(camera: Camera, run: Run | None, units: Units) -> tuple[str, str, str]:
     """The switch, port and cable. The heads of a unit share one cable, which is listed once."""
     if run is None:
         return NOTHING, NOTHING, NOTHING
@@ -122,10 +126,10 @@ def schedules(
                 HOLDER_WORDS[holder] if holder else NOTHING,
                 units.tape_length(camera.height),
                 f"{bearing(camera.heading)}°" if camera.fov.can_turn else NOTHING,
-                NOTHING if holder == "pole" else _describe_wall_aim(camera, result.on(storey).site),
+                NOTHING if holder == "pole" else describe_wall_aim(camera, result.on(storey).site),
                 _describe_tilt(camera),
-                _describe_lens(camera),
-                *_connection(camera, runs.get(camera.id), units),
+                describe_lens(camera),
+                *connection(camera, runs.get(camera.id), units),
                 ", ".join(area.label for area in private if camera.id in area.masked) or NOTHING,
                 ", ".join(faults) or NOTHING,
             )

@@ -1,25 +1,28 @@
 """Choosing a drawing's scale, and sharing its plans and schedules among sheets."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
 from msgspec.structs import replace
 
+from viewfield.model.coverage.jobs import has_jobs
 from viewfield.model.errors import SceneError
 from viewfield.model.evaluation.evaluator import evaluate_unchecked
 from viewfield.model.evaluation.extent import EMPTY_SCENE
 from viewfield.model.evaluation.result import Result
 from viewfield.model.geometry import Box
-from viewfield.model.installation.cabling import MAX_RUN, SPARE_CABLE, Run, loads_of
+from viewfield.model.installation.cabling import MAX_RUN, SPARE_CABLE, Cable, cables_of, loads_of
 from viewfield.model.progress import Progress, no_progress
 from viewfield.model.reporting.parts import TextTable
 from viewfield.model.reporting.problems import PROBLEMS
 from viewfield.model.scene import Scene
 from viewfield.model.scene.devices import number_cameras
+from viewfield.model.sheets.cards import LadderCard, ladder_cards
 from viewfield.model.sheets.paper import PADDING, ROW_HEIGHT, SHEET_PAPERS, Paper, Rect
 from viewfield.model.sheets.scales import describe_scale, standard_scales
 from viewfield.model.sheets.schedule import CABLE, MASK, WALL_AIM, schedules
 from viewfield.model.sheets.site_facts import SiteFacts
+from viewfield.model.sheets.wiring import Wiring, wiring_on
 from viewfield.model.sight.view import View
 from viewfield.model.units import LENGTH, Units
 from viewfield.model.wording import counted
@@ -32,22 +35,26 @@ _HEADING_ROWS = 2
 _MIN_ROWS = 4
 # In dots: the room for a problem's number and state, and the padding of both columns.
 _STATE_WIDTH = 130
+# In dots: the least size of a camera's card.
+_CARD_WIDTH, _CARD_HEIGHT = 460, 420
 _NO_FACTS = SiteFacts()
 
 
 class Sheet(NamedTuple):
-    """One page. `result` is of its storey alone, and `runs` are the cables of its cameras.
+    """One page. `result` and `wiring` are of its storey alone.
 
-    `plan` is the plan's place, or None if the sheet holds only a schedule.
+    `plan` is the plan's place, or None if the sheet holds only a schedule, or `cards` with
+    their places.
     """
 
     title: str
     result: Result
-    runs: list[Run]
+    wiring: Wiring
     plan: Rect | None
     schedule: TextTable
     schedule_top: float
     schedule_title: str
+    cards: Sequence[tuple[LadderCard, Rect]] = ()
 
 
 class SheetSet(NamedTuple):
@@ -97,7 +104,7 @@ def lay_out_sheets(
     Raises SceneError if the plan does not fit, and says what would.
     """
     scene, paper = result.scene, SHEET_PAPERS[paper_name]
-    runs = [run for load in loads_of(scene).values() for run in load.runs]
+    runs = list(cables_of(loads_of(scene).values()))
     box = _extent(scene, runs)
     tables, sheets = schedules(result, facts.holders, facts.problems), list[Sheet]()
     most_rows = max((len(table.rows) for table in tables.values()), default=0)
@@ -106,12 +113,32 @@ def lay_out_sheets(
         raise SceneError(_describe_misfit(box, paper, ratio, scene.units))
     names = {storey.id: storey.label for storey in scene.storeys}
     for storey in [id_ for id_ in tables if result.on(id_).scene.items] or [scene.first_storey]:
-        own = [run for run in runs if scene.storey_of(run.camera) == storey]
+        own = wiring_on(scene, storey, runs)
         title, table = names.get(storey, "Plan"), tables[storey]
         whole = Sheet(title, result.on(storey), own, paper.body, table, 0, "Camera schedule")
         sheets += _split(whole, paper.body, _rows_under_plan(box, paper, ratio))
     notes = facts.notes + _notes(scene, sheets[0].schedule)
     return SheetSet(scene, paper, ratio, box, number_cameras(scene.cameras), sheets, notes, facts)
+
+
+def with_card_sheets(drawing: SheetSet, result: Result) -> SheetSet:
+    """Add a card for each camera, if the scene has jobs or its fitting is quoted."""
+    scene, body, sheets = drawing.scene, drawing.paper.body, list(drawing.sheets)
+    if not (has_jobs(scene) or scene.pricing.fitting):
+        return drawing
+    columns, rows = int(body.width // _CARD_WIDTH), int(body.height // _CARD_HEIGHT)
+    width, height = body.width / columns, body.height / rows
+    places = [
+        Rect(body.left + column * width, body.top + row * height, width, height)
+        for row in range(rows)
+        for column in range(columns)
+    ]
+    for storey, cards in ladder_cards(result):
+        plan = next(s for s in drawing.sheets if s.result.scene.first_storey == storey)
+        blank = plan._replace(plan=None, schedule=TextTable((), (), []), schedule_title="Cards")
+        for first in range(0, len(cards), len(places)):
+            sheets.append(blank._replace(cards=list(zip(cards[first:], places, strict=False))))
+    return drawing._replace(sheets=sheets)
 
 
 def with_problem_sheets(drawing: SheetSet, wrap: Callable[[str, float], list[str]]) -> SheetSet:
@@ -123,7 +150,7 @@ def with_problem_sheets(drawing: SheetSet, wrap: Callable[[str, float], list[str
     return drawing._replace(sheets=[*drawing.sheets, *_table_sheets(whole, body, 0)])
 
 
-def _extent(scene: Scene, runs: list[Run]) -> Box:
+def _extent(scene: Scene, runs: list[Cable]) -> Box:
     """What must be shown of any storey.
 
     A plan image counts only until its storey has walls and areas, since much of it is blank paper.

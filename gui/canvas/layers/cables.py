@@ -15,8 +15,8 @@ from viewfield.gui.canvas.labels import clamp_to_view, paint_tag, rect_beside, s
 from viewfield.gui.canvas.layers.sight import paint_cameras
 from viewfield.gui.canvas.paths import polylines
 from viewfield.gui.theme import faded
-from viewfield.model.geometry import Box
-from viewfield.model.installation.cabling import Load, Run, loads_of
+from viewfield.model.geometry import Box, Points
+from viewfield.model.installation.cabling import Cable, Load, Run, cables_of, loads_of
 from viewfield.model.installation.descriptions import describe_length, describe_load
 from viewfield.model.scene import Camera, Scene, Switch
 from viewfield.model.wording import counted
@@ -94,32 +94,39 @@ def _building(frame: Frame) -> Scene:
     return frame.look.building or frame.result.scene
 
 
-def _shown_runs(frame: Frame) -> list[Run]:
-    """The runs of this storey's cameras, or none while the layer is off."""
-    here = frame.result.scene.items
+def _shown_runs(frame: Frame) -> list[Cable]:
+    """The cables that cross this storey, or none while the layer is off."""
+    loads = cached_loads(_building(frame)).values() if frame.look.cables else ()
     return [
         run
-        for load in (cached_loads(_building(frame)).values() if frame.look.cables else ())
-        for run in load.runs
-        if run.camera.id in here and not (run.camera.hidden or run.switch.hidden)
+        for run in cables_of(loads)
+        if len(_points(frame, run)) > 1 and not (run.start.hidden or run.switch.hidden)
     ]
+
+
+def _points(frame: Frame, run: Cable) -> Points:
+    return run.points_on(_building(frame), frame.result.scene.first_storey)
 
 
 def paint_selected_runs(frame: Frame, cameras: Sequence[Camera]) -> None:
     """Put a glow under these cameras' runs, to tell them from others that go the same way."""
     if frame.look.cables and cameras:
         devices = {camera.device_key for camera in cameras}
-        lines = (run.points for run in _shown_runs(frame) if run.camera.device_key in devices)
+        runs = (run for run in _shown_runs(frame) if isinstance(run, Run))
+        lines = (_points(frame, run) for run in runs if run.camera.device_key in devices)
         frame.stroke(polylines(lines), faded(frame.theme.accent, 0.7), 8)
 
 
 def paint_runs(frame: Frame) -> None:
     """Paint this storey's runs. One whose switch is on another storey is dashed."""
     theme, here, runs = frame.theme, frame.result.scene.items, _shown_runs(frame)
-    groups: dict[tuple[bool, bool], list[Run]] = {}
+    groups: dict[tuple[bool, bool], list[Cable]] = {}
     for run in runs:
         groups.setdefault((run.too_long, run.switch.id in here), []).append(run)
-    paths = {key: polylines(run.points for run in group) for key, group in sorted(groups.items())}
+    paths = {
+        key: polylines(_points(frame, run) for run in group)
+        for key, group in sorted(groups.items())
+    }
     bold = len(runs) <= _MAX_BOLD_RUNS
     # The halo keeps a line legible over any colour of floor.
     for path in paths.values() if bold else ():
@@ -139,28 +146,33 @@ def paint_ends_and_tags(frame: Frame, taken: Sequence[QRectF]) -> list[QRectF]:
     if not frame.look.cables:
         return []
     building, here, in_view = _building(frame), frame.result.scene.items, frame.viewport.box
-    runs = _shown_runs(frame)
-    reached = {run.switch.id for run in runs}
+    runs, to_screen = _shown_runs(frame), frame.viewport.to_screen
+    risers = {run.switch.id: run.points[run.riser] for run in runs if run.switch.id not in here}
+    places = risers | {switch.id: switch.point for switch in frame.result.scene.switches}
     ends = [
         load
         for load in cached_loads(building).values()
-        if (load.switch.id in here or load.switch.id in reached)
+        if load.switch.id in places
         and not load.switch.hidden
-        and in_view.touches(load.switch.box)
+        and in_view.touches(Box.about(places[load.switch.id], 0.25))
     ]
-    covered = [*taken, *(_symbol_rect(frame, load.switch) for load in ends)]
+    covered = [*taken, *(_SYMBOL.translated(to_screen(places[load.switch.id])) for load in ends)]
     with saved(frame.painter) as painter:
         painter.setFont(small_font(frame))
+        for run in runs:
+            if run.start.id not in here:
+                spot = to_screen(run.points[run.riser])
+                paint_riser_symbol(painter, spot, frame.theme.cable, frame.theme.panel)
         for load in ends:
-            _paint_end(frame, load)
+            _paint_end(frame, load, places[load.switch.id])
         for load in sorted(ends, key=lambda load: not _is_faulty(frame, load))[:_MAX_TAGS]:
             text, fault = _end_text(frame, building, load), _is_faulty(frame, load)
             if fault or frame.look.labels or load.switch.id not in here:
-                covered.append(_paint_tag(frame, [load.switch.point], text, fault, covered))
+                covered.append(_paint_tag(frame, [places[load.switch.id]], text, fault, covered))
         too_long = [run for run in runs if run.too_long and in_view.touches(Box.around(run.points))]
         for run in too_long[:_MAX_TAGS]:
-            text, places = describe_length(run, frame.units), _tag_places(run, in_view)
-            covered.append(_paint_tag(frame, places, text, True, covered))
+            text, spots = describe_length(run, frame.units), _tag_places(run, in_view)
+            covered.append(_paint_tag(frame, spots, text, True, covered))
     return covered[len(taken) :]
 
 
@@ -175,14 +187,13 @@ def _too_long_elsewhere(frame: Frame, load: Load) -> int:
     return sum(run.too_long and run.camera.id not in here for run in runs)
 
 
-def _paint_end(frame: Frame, load: Load) -> None:
+def _paint_end(frame: Frame, load: Load, place: complex) -> None:
     """Paint a switch, or a ring where runs leave for a switch on another storey."""
     colour = frame.theme.bad if _is_faulty(frame, load) else frame.theme.cable
     if load.switch.id in frame.result.scene.items:
         _paint_symbol(frame, load.switch, colour)
         return
-    spot = frame.viewport.to_screen(load.switch.point)
-    paint_riser_symbol(frame.painter, spot, colour, frame.theme.panel)
+    paint_riser_symbol(frame.painter, frame.viewport.to_screen(place), colour, frame.theme.panel)
 
 
 def _end_text(frame: Frame, building: Scene, load: Load) -> str:
@@ -193,7 +204,7 @@ def _end_text(frame: Frame, building: Scene, load: Load) -> str:
 
     name, scene = short(load.switch.label), frame.result.scene
     if load.switch.id in scene.items:
-        text = f"{name}: {describe_load(load)}"
+        text = f"{name}{', recorder' * load.switch.recorder}: {describe_load(load)}"
         if count := _too_long_elsewhere(frame, load):
             text += f"; {counted(count, 'run')} too long on other storeys"
         return text
@@ -204,7 +215,7 @@ def _end_text(frame: Frame, building: Scene, load: Load) -> str:
     return f"{text}: {describe_load(load)}" if _is_faulty(frame, load) else text
 
 
-def _tag_places(run: Run, in_view: Box) -> list[complex]:
+def _tag_places(run: Cable, in_view: Box) -> list[complex]:
     """Points along a run for its tag, from the camera's end, with those in view first."""
     points: list[complex] = run.points.tolist()
     along = [

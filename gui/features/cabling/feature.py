@@ -6,7 +6,7 @@ from viewfield.gui.canvas.layers.cables import cached_loads
 from viewfield.gui.editor import Editor
 from viewfield.gui.tools.cabling import CableTool
 from viewfield.gui.workspace.commands import Command, Menu
-from viewfield.model import Camera
+from viewfield.model import Camera, Scene
 from viewfield.model.editing.cameras.cabling import Connections, connect_cameras
 from viewfield.model.installation.cabling import problems_of
 from viewfield.model.scene import Switch
@@ -94,7 +94,7 @@ class Cabling:
             return
         self.show()
         troubles = _troubles(connections)
-        text = " ".join([*_outcome(connections), *troubles])
+        text = " ".join([*_outcome(connections, before), *troubles])
         if self._problems and before.switches[1:] and not afresh:
             text += " Draw → Connect all cameras afresh chooses their switches again."
         if troubles:
@@ -103,11 +103,13 @@ class Cabling:
             notice.tell(text)
 
 
-def _outcome(connections: Connections) -> list[str]:
+def _outcome(connections: Connections, before: Scene) -> list[str]:
     if connections.made:
         return [f"Connected {counted(len(connections.made), 'camera')}."]
     if not any(camera.enabled for camera in connections.scene.cameras):
         return ["No camera is switched on, so there is nothing to connect."]
+    if connections.scene != before:
+        return ["Routed the cables again."]
     return [] if connections.left else ["Every camera is already connected."]
 
 

@@ -5,7 +5,7 @@ from functools import partial
 from viewfield.gui.features.quote.field_table import FieldTable
 from viewfield.gui.features.quote.tab import QuoteTab
 from viewfield.gui.inspector import fields
-from viewfield.gui.inspector.fields import Choice, Field, Number, Remark, Row, Text, row
+from viewfield.gui.inspector.fields import Checkbox, Choice, Field, Number, Remark, Row, Text, row
 from viewfield.gui.inspector.options import FormArea
 from viewfield.gui.widgets import plain_label, plain_tip, push_button
 from viewfield.gui.workspace.document import Document
@@ -24,7 +24,7 @@ from viewfield.model.units import parse_currency
 
 _NAME, _COUNT, _PER, _QUANTITY, _PRICE, _AMOUNT, _REMOVE = range(7)
 _WIDTHS = {_NAME: 190, _COUNT: 58, _PER: 128, _PRICE: 112, _REMOVE: 38}
-_NOT_LISTED = "Add lines for the recorder, mounts and labour."
+_NOT_LISTED = "The recorder, mounts and labour are not listed."
 _COLUMNS = (
     *(Column("Item"), Column("", str), Column("")),
     *(Column("Quantity", str), Column("Price", str), Column("Amount", str), Column("", str)),
@@ -58,6 +58,7 @@ class _Rates(FormArea):
                 Text(("units", "currency"), "such as EUR", write=with_currency),
                 tip="A code, or one of £, € and $. Changing it converts no price.",
             ),
+            row("List", Checkbox(("pricing", "fitting"), "Recorder, mounts, labour")),
             row("Subtotal", amount("Subtotal")),
             row(
                 "Margin",
@@ -88,7 +89,7 @@ class PartsTab(QuoteTab):
         self._total.setAccessibleName("Total")
         self._total.setStyleSheet("font-size: 16px; font-weight: bold")
         add = push_button("Add a line", self._add_line, "small")
-        add.setToolTip(plain_tip("A line of your own, such as mounts, licences or labour"))
+        add.setToolTip(plain_tip("A line of your own, such as licences or a monitor"))
         self.header.insertWidget(0, self._total)
         self.header.addWidget(add)
         self.column.addWidget(self._table, 1)
@@ -98,7 +99,8 @@ class PartsTab(QuoteTab):
         units, lines = quote.scene.units, quoting.editable_lines(quote)
         self._rates.show_quote(quote)
         self._total.setText(f"Total {quote.total_words}")
-        self.say(uncabled_words(quote) or ("" if quote.scene.pricing.extras else _NOT_LISTED))
+        listed = quote.scene.pricing.fitting or quote.scene.pricing.extras
+        self.say(uncabled_words(quote) or ("" if listed else _NOT_LISTED))
         rows = []
         for line in lines:
             name = line.name if line.extra is None else ""

@@ -29,7 +29,7 @@ USUAL_HEADS = 4
 _SHARED_FIELDS = (
     *("height", "enabled", "price", "model", "failure_probability"),
     *("device", "group", "hidden", "locked"),
-    *("watts", "switch", "cable"),
+    *("watts", "switch", "cable", "routed"),
 )
 
 

@@ -18,17 +18,21 @@ def cable_handles(camera: Camera, scene: Scene, pixel: float) -> list[Handle]:
         return []
     bends = bends_of(scene, camera, switch)
 
-    def place(first: int, last: int, point: complex, _constrain: bool) -> list[Camera]:
-        return [with_run(camera, switch, [*bends[:first], point, *bends[last:]])]
+    def insert(number: int, point: complex, _constrain: bool) -> list[Camera]:
+        return [with_run(camera, switch, [*bends[:number], point, *bends[number:]])]
+
+    def move(number: int, point: complex, _constrain: bool) -> list[Camera]:
+        # A riser is one point given twice, and must stay so.
+        return [with_run(camera, switch, [point if b == bends[number] else b for b in bends])]
 
     def remove(number: int) -> Camera:
-        return with_run(camera, switch, bends[:number] + bends[number + 1 :])
+        return with_run(camera, switch, [bend for bend in bends if bend != bends[number]])
 
     handles = [
         Handle(
             "vertex",
             point,
-            partial(place, number, number + 1),
+            partial(move, number),
             remove=partial(remove, number) if camera.cable else None,
         )
         for number, point in enumerate(bends[:MAX_VERTEX_HANDLES])
@@ -36,5 +40,5 @@ def cable_handles(camera: Camera, scene: Scene, pixel: float) -> list[Handle]:
     ]
     for number, (start, end) in enumerate(pairwise([camera.point, *bends, switch.point])):
         if abs(end - start) > MIN_INSERT_EDGE * pixel:
-            handles.append(Handle("insert", (start + end) / 2, partial(place, number, number)))
+            handles.append(Handle("insert", (start + end) / 2, partial(insert, number)))
     return handles

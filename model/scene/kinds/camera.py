@@ -52,6 +52,7 @@ class Camera(Item, frozen=True, kw_only=True):
 
     `bitrate` is in kbit/s; None has it estimated. `cable` holds the points, in the scene, that its
     cable passes on the way to the switch with the id `switch`. They stay put when the camera moves.
+    They are `routed` if the editor chose them, and so may choose them again.
     """
 
     kind = "camera"
@@ -82,6 +83,7 @@ class Camera(Item, frozen=True, kw_only=True):
     watts: Amount = 12.95
     switch: Id | None = None
     cable: Annotated[tuple[Point, ...], Meta(max_length=1000)] = ()
+    routed: bool = False
 
     @property
     def device_key(self) -> tuple[str, str]:

@@ -6,11 +6,15 @@ from msgspec import Meta
 
 from viewfield.model.scene.fields import Amount, Height, Share
 from viewfield.model.scene.kinds.base import Body
-from viewfield.model.scene.outlines import Circle
+from viewfield.model.scene.outlines import Circle, Point
 
 
 class Switch(Body, frozen=True, kw_only=True):
-    """A switch at its `position`, with `poe_watts` to share out. Its outline is only its symbol."""
+    """A switch at its `position`, with `poe_watts` to share out. Its outline is only its symbol.
+
+    The `recorder` stands beside it, or else it is linked to the nearest switch that has one.
+    `uplink` is that link's route with both ends, and is ignored once either has moved.
+    """
 
     kind = "switch"
     plural = "switches"
@@ -23,3 +27,5 @@ class Switch(Body, frozen=True, kw_only=True):
     failure_probability: Share = 0.0
     model: str = ""
     price: Amount | None = None
+    recorder: bool = False
+    uplink: Annotated[tuple[Point, ...], Meta(max_length=1000)] = ()
