@@ -92,10 +92,10 @@ class Units(Struct, frozen=True, kw_only=True, forbid_unknown_fields=True, omit_
     def length(self, metres: float | None, decimals: int = 2, trim: bool = False) -> str:
         return self.format(metres, LENGTH, decimals, trim)
 
-    def tape_length(self, metres: float) -> str:
-        """A length of 0 or more as a tape measure reads: to the centimetre, or in feet and inches."""
+    def tape_length(self, metres: float, decimals: int = 2, trim: bool = False) -> str:
+        """A length of 0 or more as a tape measure reads: in metres, or in feet and inches."""
         if self.lengths == "m":
-            return self.length(metres)
+            return self.length(metres, decimals, trim)
         feet, inches = divmod(round(metres / _FOOT * 12), 12)
         return f"{feet:,}'-{inches}\""
 

@@ -103,7 +103,7 @@ def _keys(sheet_set: SheetSet, sheet: Sheet) -> Iterator[tuple[str, Sample]]:
     yield from ((name, partial(_camera, kind)) for kind, name in _CAMERAS.items() if kind in kinds)
     if kinds:
         yield "Its number in the schedule", _number
-        height = scene.units.length(scene.settings.view_height, trim=True)
+        height = scene.units.tape_length(scene.settings.view_height, trim=True)
         when = ", at night" * scene.settings.night
         where = f"{height} above the floor" if scene.settings.view_height else "at floor level"
         yield f"In view, {where}{when}", _patch(style.VIEW_FILL, style.VIEW_EDGE, 0.6)

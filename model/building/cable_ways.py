@@ -13,10 +13,12 @@ from shapely.geometry.base import BaseGeometry
 from viewfield.model.building.rooms import RoomPlan
 from viewfield.model.building.wall_rules import THICKEST_WALL
 from viewfield.model.geometry import (
+    Flags,
     Floats,
     Indices,
     Points,
     as_lines,
+    as_points,
     as_xy,
     dot,
     polygon_edges,
@@ -31,9 +33,13 @@ _SPACING, _HOP = 1.5, 3.5
 # What a metre costs, against one along a corridor's wall.
 _IN_ROOM, _ACROSS, _OUTDOORS = 1.5, 2.5, 6.0
 # In metres along a corridor: the cost of each face of a wall that is drilled, and of any hop.
-_DRILLING, _LEAVING = 2.0, 0.5
+_DRILLING, _LEAVING = 3.0, 0.5
 # The share of its cost that is left to a way which already has a cable.
 _SHARED = 0.55
+# The square of a floor's perimeter over its area, for one that is four times as long as wide.
+_SLENDER = 25
+# In metres: how far a trench keeps from what stands outdoors.
+_CLEARANCE = 0.5
 # In square metres: a smaller hole in a floor is a pillar or a shaft, and no courtyard.
 _COURTYARD = 6.0
 # How many of the nearest tracks, and of the nearest other stops, a stop is joined to.
@@ -57,10 +63,13 @@ def _without_pillars(floor: shapely.Polygon) -> shapely.Polygon:
 class CableWays:
     """A graph of tracks that run round each room, and of hops between them and the `stops`.
 
-    The plan must have a room. Ways grow cheaper as cables are laid, so that runs gather.
+    The plan must have a room. Trenches go round the `solids`. Ways grow cheaper as cables are laid,
+    so that runs gather.
     """
 
-    def __init__(self, plan: RoomPlan, stops: Sequence[complex]) -> None:
+    def __init__(
+        self, plan: RoomPlan, stops: Sequence[complex], solids: Sequence[BaseGeometry]
+    ) -> None:
         rooms, building = (*plan.rooms, *plan.leaking), footprint(plan)
         floors = [_without_pillars(room.floor) for room in rooms]
         rings = [
@@ -68,14 +77,23 @@ class CableWays:
             for floor in floors
         ]
         self._tracks = np.concatenate(rings)
-        rates = np.repeat([1 if r.is_corridor else _IN_ROOM for r in rooms], list(map(len, rings)))
+        rates = np.repeat(
+            [1 if _is_passage(f) else _IN_ROOM for f in floors], list(map(len, rings))
+        )
         bridges = _bridges(building)
-        stops = list(dict.fromkeys([*stops, *bridges]))
+        standing = shapely.union_all([each for each in solids if not building.intersects(each)])
+        clear = shapely.oriented_envelope(shapely.get_parts(standing.buffer(_CLEARANCE)))
+        stops = list(dict.fromkeys([*stops, *bridges, *as_points(shapely.get_coordinates(clear))]))
+        outside = ~shapely.dwithin(building, shapely.points(as_xy(np.array(stops))), THICKEST_WALL)
         self._stops = {stop: number for number, stop in enumerate(stops)}
         # Each node's place, and the track that it lies on, or -1.
         self._points, self._on = np.array(stops, complex), np.full(len(stops), -1)
         over = np.array([self._stops[end] for end in bridges], int).reshape(-1, 2).T
-        hops = np.hstack([self._between_stops(), over, self._from_stops(), self._between_tracks()])
+        hops = np.hstack(
+            [self._between_stops(outside), over, self._from_stops(outside), self._between_tracks()]
+        )
+        # A sparse table would add up the costs of a hop that is listed twice.
+        hops = np.unique(hops, axis=1)
         steps = self._along_tracks()
         corners = self._round_corners()
         self._ends = np.hstack([hops, steps, corners])
@@ -87,9 +105,12 @@ class CableWays:
         drilled = np.bincount(faces.query(lines, "intersects")[0], minlength=len(lines))
         self._costs[: len(lines)] += _LEAVING + _DRILLING * drilled
         outdoors = _OUTDOORS * _lengths_outside(lines, building)
-        self._costs[: len(lines)] += outdoors
-        self._lengths[: len(lines)] += outdoors
-        self._laid = np.zeros(len(self._points), bool)
+        outdoors[shapely.STRtree(lines).query(standing, "intersects")] *= _OUTDOORS
+        self._digging = np.pad(outdoors, (0, len(self._costs) - len(lines)))
+        self._keys, self._laid = self._key(*self._ends), np.zeros(len(self._costs), bool)
+
+    def _key(self, one: Indices, other: Indices) -> Indices:
+        return np.asarray(np.minimum(one, other) * len(self._points) + np.maximum(one, other))
 
     def _add(self, points: Points, tracks: Indices) -> Indices:
         first = len(self._points)
@@ -103,17 +124,23 @@ class CableWays:
         within = share.clip(0, 1)
         return start + within * (end - start), abs((share - within) * (end - start))
 
-    def _between_stops(self) -> Indices:
+    def _between_stops(self, outside: Flags) -> Indices:
+        """Straight lines, which only trenches and next-door neighbours may take."""
         stops = self._points
         nearest = abs(stops[:, None] - stops).argsort(axis=1)[:, 1:_NEAREST]
         pairs = np.array([np.arange(len(stops)).repeat(nearest.shape[1]), nearest.ravel()])
-        return np.asarray(pairs[:, pairs[0] < pairs[1]])
+        near = abs(stops[pairs[0]] - stops[pairs[1]]) <= THICKEST_WALL
+        return np.asarray(pairs[:, near | outside[pairs].any(axis=0)])
 
-    def _from_stops(self) -> Indices:
+    def _from_stops(self, outside: Flags) -> Indices:
         stops, every = self._points[: len(self._stops)], np.arange(len(self._tracks))
-        feet, _ = self._feet(stops[:, None], every)
+        feet, beyond = self._feet(stops[:, None], every)
         nearest = abs(feet - stops[:, None]).argsort(axis=1)[:, :_NEAREST]
         owners, tracks = np.arange(len(stops)).repeat(nearest.shape[1]), nearest.ravel()
+        # Indoors a cable leaves square to a wall, unless it is as good as at the corner already.
+        kept = outside[owners] | (beyond[owners, tracks] < THICKEST_WALL / 2)
+        kept[:: nearest.shape[1]] = True
+        owners, tracks = owners[kept], tracks[kept]
         return np.array([owners, self._add(feet[owners, tracks], tracks)])
 
     def _between_tracks(self) -> Indices:
@@ -147,13 +174,13 @@ class CableWays:
 
         If the tidy way is over `longest` metres, it is the shortest that keeps as much indoors.
         """
-        shared = self._laid[self._ends].all(axis=0)
-        for costs in (np.where(shared, _SHARED, 1) * self._costs, self._lengths):
+        tidy = np.where(self._laid, _SHARED * self._costs, self._costs + self._digging)
+        for costs in (tidy, self._lengths + self._digging):
             if not (nodes := self._cheapest(costs, self._stops[start], self._stops[end])):
                 return None
             if abs(np.diff(self._points[nodes])).sum() <= longest:
                 break
-        self._laid[nodes] = True
+        self._laid |= np.isin(self._keys, self._key(np.array(nodes[:-1]), np.array(nodes[1:])))
         points = without_repeats(self._points[nodes].round(4))
         return simplified(points, 0.01) if len(points) > 1 else points.repeat(2)
 
@@ -165,6 +192,11 @@ class CableWays:
         while nodes[-1] != end and nodes[-1] >= 0:
             nodes.append(int(onward[nodes[-1]]))
         return nodes if nodes[-1] == end else []
+
+
+def _is_passage(floor: shapely.Polygon) -> bool:
+    """Whether it is mostly corridor, even if it opens into a hall."""
+    return bool(floor.exterior.length**2 >= _SLENDER * floor.area)
 
 
 def _bridges(building: BaseGeometry) -> list[complex]:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from itertools import islice
-from typing import Literal, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 import shapely
@@ -10,7 +10,7 @@ import shapely
 from viewfield.model.building.mounts import BRACKET
 from viewfield.model.building.wall_rules import bounds_rooms, is_fence
 from viewfield.model.geometry import as_pair, cross, nearest_on_edges, polygon_edges
-from viewfield.model.scene import Scene
+from viewfield.model.scene import Obstacle, Opening, Scene
 
 # In metres. Walls are thickened by this, so that a line has two faces and hairline gaps close.
 _SKIN = 0.004
@@ -24,11 +24,14 @@ _MAX_TRIED = 60
 
 
 class Tie(NamedTuple):
-    """A measurement from `start`, on a wall's face or at a corner, to `end`."""
+    """A measurement from `start`, which is on or at the `origin`, to `end`. One that is `square`
+    leaves a wall at a right angle.
+    """
 
     start: complex
     end: complex
-    origin: Literal["wall", "corner"]
+    origin: str
+    square: bool = False
 
     @property
     def length(self) -> float:
@@ -40,7 +43,10 @@ class WallFaces:
 
     def __init__(self, scene: Scene) -> None:
         walls = (each for each in scene.obstacles if bounds_rooms(each) or is_fence(each))
-        shapes = [each.shape.geometry for each in (*walls, *scene.openings) if not each.hidden]
+        bodies: list[Obstacle | Opening] = [*scene.openings, *walls]
+        self._bodies = [each for each in bodies if not each.hidden]
+        shapes = [each.shape.geometry for each in self._bodies]
+        self._tree = shapely.STRtree(shapes)
         grown = shapely.buffer(
             np.array(shapes, object), _SKIN, cap_style="square", join_style="mitre"
         )
@@ -65,6 +71,14 @@ class WallFaces:
                 break
         return found
 
+    def _name(self, point: complex, is_end: bool) -> str:
+        """What a fitter would call a point on a face, or at the end of one."""
+        near = self._tree.query(shapely.Point(as_pair(point)), "dwithin", _STEP)
+        body = self._bodies[near.min()] if len(near) else None
+        if isinstance(body, Opening):
+            return ("door" if body.is_door else "window") + "'s edge" * is_end
+        return "corner" if is_end else "fence" if body and is_fence(body) else "wall"
+
     def _in_reach(self, start: complex, spot: complex) -> bool:
         """Whether a tape can be stretched there, through no wall."""
         line = shapely.LineString([as_pair(start), as_pair(spot)])
@@ -77,18 +91,19 @@ class WallFaces:
         for face in islice((n for n in order if 0 < shares[n] < 1 or n == order[0]), _MAX_TRIED):
             on_it = face == order[0] and abs(feet[face] - point) <= BRACKET
             if on_it or (0 < shares[face] < 1 and self._in_reach(feet[face], spot)):
-                yield Tie(complex(feet[face]), point, "wall")
+                yield Tie(complex(feet[face]), point, self._name(feet[face], False), square=True)
 
     def _along_wall(self, foot: complex, spot: complex) -> Tie:
         near, _ = nearest_on_edges(spot, *self._faces)
         ends = self._faces[:, abs(near - spot).argmin()]
-        return Tie(complex(ends[abs(ends - foot).argmin()]), foot, "corner")
+        end = complex(ends[abs(ends - foot).argmin()])
+        return Tie(end, foot, self._name(end, True))
 
     def _corners(self, point: complex, spot: complex) -> Iterator[Tie]:
         corners = np.unique(self._faces)
         for corner in corners[abs(corners - point).argsort()[:_MAX_TRIED]].tolist():
             if self._in_reach(corner, spot):
-                yield Tie(corner, point, "corner")
+                yield Tie(corner, point, self._name(corner, True))
 
 
 def _crosses(one: Tie, other: Tie) -> bool:

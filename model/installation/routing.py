@@ -23,6 +23,11 @@ def _building(scene: Scene, storey: str) -> BaseGeometry:
     return footprint(supports_of(scene, storey).rooms)
 
 
+def _solids(scene: Scene, storey: str) -> list[BaseGeometry]:
+    here = (each for each in scene.obstacles if scene.storey_of(each) == storey)
+    return [each.shape.geometry for each in here if each.shape.solid and not each.base]
+
+
 def route_cables(
     scene: Scene, cables: Sequence[tuple[Camera | Switch, Switch]]
 ) -> list[Points | None]:
@@ -40,13 +45,13 @@ def route_cables(
     for storey, *ends in (leg for own in legs for leg in own):
         stops.setdefault(storey, []).extend(ends)
     ways = {
-        storey: CableWays(supports_of(scene, storey).rooms, own)
+        storey: CableWays(supports_of(scene, storey).rooms, own, _solids(scene, storey))
         for storey, own in stops.items()
         if not _building(scene, storey).is_empty
     }
     routes: list[Points | None] = [None] * len(cables)
-    # The longest go first, and lay the trunks that the others join.
-    for number in np.argsort([-abs(a.point - b.point) for a, b in cables], kind="stable"):
+    # The shortest go first, so that a further camera's trench carries on from a nearer one's.
+    for number in np.argsort([abs(a.point - b.point) for a, b in cables], kind="stable"):
         left, parts = MAX_RUN - climb(scene, *cables[number]), []
         for storey, first, last in reversed(legs[number]):
             if storey not in ways or (part := ways[storey].lay(first, last, left)) is None:

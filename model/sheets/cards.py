@@ -5,12 +5,15 @@ from typing import NamedTuple
 
 import numpy as np
 import shapely
+from msgspec.structs import replace
+from scipy import ndimage
 
 from viewfield.model.building.mounts import BRACKET, HOLDER_WORDS, Holder, holders_in
 from viewfield.model.building.setting_out import Tie, WallFaces
 from viewfield.model.coverage.graded_area import GradedArea
 from viewfield.model.coverage.grid import UNCOUNTED
 from viewfield.model.coverage.jobs import job_words
+from viewfield.model.evaluation.evaluator import evaluate_unchecked
 from viewfield.model.evaluation.result import Result
 from viewfield.model.geometry import Box, Points, angle_of, as_points, direction
 from viewfield.model.installation.cabling import Run, loads_of
@@ -51,18 +54,27 @@ def ladder_cards(result: Result) -> Iterator[tuple[str, list[LadderCard]]]:
     scene = result.scene
     numbers, holders = number_cameras(scene.cameras), holders_in(scene)
     runs = {h.id: run for load in loads_of(scene).values() for run in load.runs for h in run.heads}
+    exposed = result
+    if any(area.masked for area in scene.private_areas):
+        # A mask must also hide what is seen by day through an open door.
+        settings = replace(scene.settings, doors_open=True, night=False)
+        exposed = evaluate_unchecked(replace(scene, settings=settings), result, 0.0)
     for storey in result.storeys:
         part = result.on(storey)
         if cameras := {camera.id: camera for camera in part.scene.cameras if camera.enabled}:
             faces = WallFaces(part.scene)
             own = ((number, cameras[id_]) for id_, number in numbers.items() if id_ in cameras)
-            yield storey, [_card(*each, part, faces, holders, runs) for each in own]
+            yield (
+                storey,
+                [_card(*each, part, exposed.on(storey), faces, holders, runs) for each in own],
+            )
 
 
 def _card(
     number: str,
     camera: Camera,
     result: Result,
+    exposed: Result,
     faces: WallFaces,
     holders: Mapping[str, Holder],
     runs: Mapping[str, Run],
@@ -71,10 +83,13 @@ def _card(
     ties = faces.ties(camera.point, direction(camera.heading))
     masked = [
         graded
-        for graded in result.graded_areas.values()
+        for graded in exposed.graded_areas.values()
         if graded.grid.area.is_masked_from(camera.id)
     ]
-    where = [place_name(scene, camera.point), *_describe_ties(ties, camera, units)]
+    where = [
+        place_name(scene, camera.point) if scene.areas else "",
+        *_describe_ties(ties, camera, units),
+    ]
     height = f"lens {units.tape_length(camera.height)} above the floor"
     facts = [
         Fact("Where", ". ".join(filter(None, where))),
@@ -90,22 +105,22 @@ def _card(
         facts.append(
             Fact("Cable", "{}, port {}: {}".format(*schedule.connection(camera, run, units)))
         )
-    reach = max([_SURROUNDINGS, *(1.2 * abs(tie.start - camera.point) for tie in ties)])
-    masks = [outline for graded in masked if len(outline := _mask(camera, graded))]
+    reach = max([_SURROUNDINGS, *(1.45 * abs(tie.start - camera.point) for tie in ties)])
+    masks = [outline for graded in masked for outline in _masks(camera, graded) if len(outline)]
     steps = ["Fixed", "Picture matches", *["Mask set"] * bool(masked), "Recording"]
     return LadderCard(number, camera, Box.about(camera.point, reach), ties, facts, masks, steps)
 
 
 def _describe_ties(ties: list[Tie], camera: Camera, units: Units) -> Iterator[str]:
     for tie in ties:
-        if tie.origin == "wall" and tie.length <= BRACKET:
+        if tie.square and tie.length <= BRACKET:
             yield (
                 "On the wall"
                 if tie.length < 0.05
                 else f"{units.tape_length(tie.length)} off the wall"
             )
         elif tie.length < 0.05:
-            yield "At the corner"
+            yield f"At the {tie.origin}"
         else:
             side = schedule.compass_point(angle_of(tie.start - tie.end))
             yield f"{units.tape_length(tie.length)} from the {tie.origin} to the {side}"
@@ -138,20 +153,29 @@ def _duties(camera: Camera, result: Result) -> list[str]:
             served += [(share, f"{extent} of {area.label}" + f" ({job})" * bool(job))] * bool(share)
     served.sort(reverse=True)
     duties = [words for n, (share, words) in enumerate(served) if not n or share >= _LEAST_SHARE]
+    if not served or served[0][0] < _LEAST_SHARE:
+        duties[:0] = [f"anyone on the way to {area.label}" for area in result.scene.guarded_areas]
     duties += [result.scene.items[id_].label for id_ in result.sightings[camera.id].spans]
     more = len(duties) - _MAX_DUTIES
     return duties[:_MAX_DUTIES] + [f"and {more} more"] * (more > 0)
 
 
-def _mask(camera: Camera, graded: GradedArea) -> Points:
-    """The outline of the people who could be seen in a private area. It may be empty."""
-    if (patch := graded.patches.get(camera.id)) is None:
-        return as_points([])
-    grid, seen = graded.grid, patch.grades > 0
-    centres = grid.centres(patch.window)[seen & (graded.roles[patch.window.slices] != UNCOUNTED)]
-    corners = grid.corners(grid.whole._replace(row_end=1, column_end=1))
-    spots = ((centres[:, None] + corners - corners.mean()) - camera.point).ravel()
-    spots /= direction(camera.heading)
+def _masks(camera: Camera, graded: GradedArea) -> Iterator[Points]:
+    """An outline for each separate piece of a private area that a camera sees."""
+    if patch := graded.patches.get(camera.id):
+        grid, counted = graded.grid, graded.roles[patch.window.slices] != UNCOUNTED
+        pieces, count = ndimage.label((patch.grades > 0) & counted, np.ones((3, 3)))
+        centres = grid.centres(patch.window)
+        block = grid.corners(grid.whole._replace(row_end=1, column_end=1))
+        for piece in range(1, count + 1):
+            yield _outline(
+                camera, (centres[pieces == piece][:, None] + block - block.mean()).ravel()
+            )
+
+
+def _outline(camera: Camera, places: Points) -> Points:
+    """What people who stand at these places fill of the picture. It may be empty."""
+    spots = (places - camera.point) / direction(camera.heading)
     rises = (np.full(len(spots), height - camera.height) for height in (0, _MASK_HEIGHT))
     points = np.concatenate([np.stack([spots.real, spots.imag, rise], -1) for rise in rises])
     pixels = project(lens_for(camera), points, (1, 1))

@@ -96,7 +96,7 @@ def connection(camera: Camera, run: Run | None, units: Units) -> tuple[str, str,
     if run is None:
         return NOTHING, NOTHING, NOTHING
     port = f"{run.port}" if run.port <= run.switch.ports else "none free"
-    length = units.length(run.length, 1) + ", too long" * run.too_long
+    length = units.tape_length(run.length, 1) + ", too long" * run.too_long
     return run.switch.label, port, length if camera.id == run.heads[0].id else "shared"
 
 

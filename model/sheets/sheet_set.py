@@ -135,7 +135,9 @@ def with_card_sheets(drawing: SheetSet, result: Result) -> SheetSet:
     ]
     for storey, cards in ladder_cards(result):
         plan = next(s for s in drawing.sheets if s.result.scene.first_storey == storey)
-        blank = plan._replace(plan=None, schedule=TextTable((), (), []), schedule_title="Cards")
+        blank = plan._replace(
+            plan=None, schedule=TextTable((), (), []), schedule_title="Camera cards"
+        )
         for first in range(0, len(cards), len(places)):
             sheets.append(blank._replace(cards=list(zip(cards[first:], places, strict=False))))
     return drawing._replace(sheets=sheets)

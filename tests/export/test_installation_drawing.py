@@ -194,8 +194,13 @@ def test_numbers_and_ports_run_through_the_building(qapp, tmp_path):
     _, in_report = schedule_parts(scene)
     assert {(row["No."], row["Camera"]) for row in rows_of(scene)} < {r[:2] for r in in_report.rows}
     export(tmp_path, scene, "--drawing", "--scale", "1:100")
-    ground, upper = texts_of(tmp_path / "d.pdf")
-    assert "1 of 2" in ground and "switched off" in ground and "To rack, Ground" in upper
+    ground, upper, *cards = texts_of(tmp_path / "d.pdf")
+    assert (
+        len(cards) == 2
+        and "1 of 4" in ground
+        and "switched off" in ground
+        and "To rack, Ground" in upper
+    )
 
 
 @pytest.mark.parametrize("paper", SHEET_PAPERS)

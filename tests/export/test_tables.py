@@ -42,7 +42,8 @@ def rows_of(path):
 
 def test_every_key_of_a_camera_comes_back(tmp_path):
     # A storey needs a building, and test_storeys.py brings one back.
-    assert {*FULL, "storey"} == set(Camera.__struct_fields__)
+    # A run that comes from a table counts as drawn by hand.
+    assert {*FULL, "storey", "routed"} == set(Camera.__struct_fields__)
     assert {c.field.replace("[", ".").split(".")[0] for c in COLUMNS.values()} == {*FULL, "storey"}
     cameras = [FULL, FULL | {"id": "007", "zones": []}]
     scene = scene_of(site(cameras=cameras, switches=[{"id": "rack"}]))

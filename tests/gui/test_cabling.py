@@ -6,7 +6,7 @@ import pytest
 from tests.gui.scenes import CAMERA
 from tests.gui.test_painting import pixels
 from viewfield.gui.canvas.layers import cables
-from viewfield.model import replace
+from viewfield.model import Line, Obstacle, Pricing, replace
 from viewfield.model.scene import Storey, Switch
 
 RACK = Switch(id="s", name="Rack", position=(20, 15))
@@ -72,6 +72,25 @@ def test_handles_redraw_a_run_for_every_head(user):
     assert [head.cable for head in user.scene.cameras] == [((25, 5),)] * 2
 
 
+def test_runs_follow_the_walls_until_one_is_dragged(user):
+    walls = Obstacle(id="w", outline=Line(((0, -1), (21, -1), (21, 16), (0, 16), (0, -1))))
+    switches = RACK, Switch(id="t", position=(20, 0), ports=1, poe_watts=0)
+    user.open(
+        cameras=(CAMERA,), switches=switches, obstacles=(walls,), pricing=Pricing(fitting=True)
+    )
+    user.tool("Shift+S")
+    (camera,) = user.scene.cameras
+    assert camera.routed and user.steps == 1 and user.scene.switches[1].uplink
+    user.click(20)
+    user.push("The recorder is here")
+    assert all(switch.recorder for switch in user.scene.switches)
+    user.click(0)
+    user.drag(user.handle("insert", 0), 8 + 8j)
+    dragged = user.scene.cameras
+    user.tool("Shift+S")
+    assert (8, 8) in dragged[0].cable and user.scene.cameras == dragged
+
+
 def test_a_run_is_drawn_point_by_point(user):
     user.open(cameras=(CAMERA,), switches=(RACK,))
     user.tool("S", "Cable")
@@ -97,7 +116,7 @@ def test_a_drawn_run_stays_for_one_end_and_moves_with_both(user):
 def test_faults_show_during_the_drag_and_leave_no_trace(user, tags):
     user.open(cameras=(replace(CABLED, height=52),), switches=(replace(RACK, poe_watts=10),))
     user.click(20 + 15j)
-    assert set(tags) == {"Rack: 1 of 8 ports, needs 12.95 W but has 10"}
+    assert set(tags) == {"Rack: 1 of 8 ports, needs 15.4 W but has 10"}
     user.hold(20 + 15j, 22 + 15j, 27 + 15j)
     kept = pixels(user)
     assert tags[-1] == "92 m, over 90 m" and not user.steps

@@ -82,15 +82,25 @@ def test_recording_and_own_bitrates(user):
 
 
 def test_a_switch_is_added_and_connected_from_the_page(user):
-    open_page(user, Scene(cameras=(replace(DOME, switch=None, watts=200),)), tab=2)
+    open_page(user, Scene(cameras=(replace(DOME, switch=None, watts=70),)), tab=2)
     assert "1 camera has no cable" in user.find("Cabling").text()
     user.push("Add a switch")
     user.click(5 + 15j)
-    user.type("PoE budget", "250")
+    user.type("PoE budget", "90")
     user.push("Connect cameras", user.window.drawer)
     assert user.find("Cabling").text() == "No run is too long, and no switch is overloaded."
     user.document.put("Move", [replace(user.scene.cameras[0], position=(200, 0))])
     assert [id_ for id_, _ in user.find("Problems").table.rows] == ["a"]
+
+
+def test_the_fitting_is_listed_and_priced(user):
+    open_page(user)
+    user.push("Recorder, mounts, labour")
+    assert user.find("Total").text() == "Total 50.00 + 6 unpriced"
+    user.type("Price of Pole", "300")
+    user.type("Price of Labour, for each camera", "80")
+    user.type("Price of Recorder, 4 channels, 1 disk bay", "200")
+    assert user.find("Total").text() == "Total 710.00 + 3 unpriced"
 
 
 def test_prices_are_typed_down_the_column(user):

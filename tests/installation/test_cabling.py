@@ -29,6 +29,7 @@ from viewfield.model.equipment.optics import as_template
 from viewfield.model.formats.samples import load_sample
 from viewfield.model.formats.scene_file import dumps, loads
 from viewfield.model.installation.cabling import loads_of, problems_of, run_length
+from viewfield.model.installation.power import supplied_watts
 from viewfield.model.scene import Storey, Switch, items, layouts, masks
 from viewfield.model.studies.failures.summary import loss_table
 
@@ -62,14 +63,14 @@ def test_the_nearest_camera_gets_the_last_port_and_the_other_goes_further():
 
 def test_a_budget_is_used_up_exactly_and_a_camera_with_no_room_is_named():
     cameras = (*(camera(f"c{n}", n) for n in range(3)), camera("ptz", 9, watts=25.5))
-    done = connect_cameras(Scene(cameras=cameras, switches=(switch("a", 0, poe_watts=38.85),)))
+    done = connect_cameras(Scene(cameras=cameras, switches=(switch("a", 0, poe_watts=46.2),)))
     assert switches_of(done.scene) == ["a", "a", "a", None]
     assert [each.id for each in done.left] == ["ptz"] and len(done.made) == 3
 
 
 def test_a_unit_takes_one_port():
     heads = tuple(camera(f"h{n}", 1, device="Pole") for n in range(4))
-    done = connect_cameras(Scene(cameras=heads, switches=(switch("a", 0, ports=1, poe_watts=13),)))
+    done = connect_cameras(Scene(cameras=heads, switches=(switch("a", 0, ports=1, poe_watts=16),)))
     assert switches_of(done.scene) == ["a"] * 4 and len(done.made) == 1
 
 
@@ -110,7 +111,8 @@ def test_no_switch_is_overloaded_and_none_nearer_has_room(seed):
     loads = loads_of(scene)
     assert {problem.kind for problem in problems_of(scene, loads)} <= {"length"}
     for each, load in product(scene.cameras, loads.values()):
-        if len(load.runs) < load.switch.ports and load.watts + each.watts <= 60:
+        need = supplied_watts(each.watts)
+        if len(load.runs) < load.switch.ports and load.supplied_watts + need <= 60:
             own = run_length(scene, each, scene.items[each.switch])
             assert own <= run_length(scene, each, load.switch)
 

@@ -76,7 +76,12 @@ def test_problems():
 
     assert problems(replace(CAMERA, position=(49, 40))) == []
     assert problems(replace(CAMERA, position=(49.01, 40))) == [("c", "length")]
-    assert problems(*cameras(8), poe_watts=103.6) == []
+    assert problems(*cameras(8), poe_watts=123.2) == []
+    assert problems(*cameras(8)) == [("s", "power")]
+    for drawn, supplied in ((6.475, 7.7), (25.5, 30), (34, 40), (71.3, 90)):
+        assert problems(*cameras(1, watts=drawn), poe_watts=supplied) == []
+        assert problems(*cameras(1, watts=drawn), poe_watts=supplied - 0.01) == [("s", "power")]
+    assert problems(replace(CAMERA, watts=110), poe_watts=500) == [("c", "power")]
     assert problems(*cameras(10)) == [("s", "power"), ("s", "ports")]
     assert problems(*cameras(10, enabled=False)) == problems(*cameras(10, device="mast")) == []
 
