@@ -84,7 +84,8 @@ class CableWays:
         standing = shapely.union_all([each for each in solids if not building.intersects(each)])
         clear = shapely.oriented_envelope(shapely.get_parts(standing.buffer(_CLEARANCE)))
         stops = list(dict.fromkeys([*stops, *bridges, *as_points(shapely.get_coordinates(clear))]))
-        outside = ~shapely.dwithin(building, shapely.points(as_xy(np.array(stops))), THICKEST_WALL)
+        spots = shapely.points(as_xy(np.array(stops)))
+        outside = ~np.asarray(shapely.dwithin(building, spots, THICKEST_WALL))
         self._stops = {stop: number for number, stop in enumerate(stops)}
         # Each node's place, and the track that it lies on, or -1.
         self._points, self._on = np.array(stops, complex), np.full(len(stops), -1)
@@ -148,7 +149,7 @@ class CableWays:
         counts = np.ceil(abs(np.diff(self._tracks)[:, 0]) / _SPACING).astype(int) + 1
         own = np.arange(len(counts)).repeat(counts)
         spots = np.concatenate(
-            [np.linspace(*ends, count) for ends, count in zip(self._tracks, counts, strict=True)]
+            [np.linspace(a, b, count) for (a, b), count in zip(self._tracks, counts, strict=True)]
         )
         nodes, tree = self._add(spots, own), shapely.STRtree(as_lines(self._tracks))
         spot, track = tree.query(shapely.points(as_xy(spots)), "dwithin", _HOP)

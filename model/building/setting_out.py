@@ -53,7 +53,11 @@ class WallFaces:
         self._solid = shapely.union_all(grown)
         # Thin walls would collapse if the polygons were simplified as a whole.
         rings = shapely.get_rings(shapely.get_parts(self._solid))
-        faces = polygon_edges(shapely.polygons(shapely.simplify(rings, _SKIN / 2)))
+        faces = polygon_edges(
+            shapely.GeometryCollection(
+                [shapely.Polygon(ring.simplify(_SKIN / 2)) for ring in rings]
+            )
+        )
         self._faces = faces[:, abs(faces[1] - faces[0]) >= _SHORTEST_FACE]
 
     def ties(self, point: complex, ahead: complex) -> list[Tie]:

@@ -202,7 +202,9 @@ def take_name(name: str, taken: set[str]) -> str:
 
 
 def moved_with_cable(item: SceneItem, offset: complex) -> SceneItem:
-    """Move a copy. An original's cable stays where it was laid."""
+    """Move a copy. An original's cable stays where it was laid, and so does the recorder."""
+    if isinstance(item, Switch):
+        item = replace(item, recorder=False, uplink=())
     if isinstance(item, Camera) and item.cable:
         item = replace(item, cable=tuple(map(Motion(offset).point, item.cable)))
     return moved(item, offset)

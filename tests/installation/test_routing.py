@@ -22,7 +22,7 @@ from viewfield.model.geometry import Motion, as_xy
 from viewfield.model.installation.cabling import cables_of
 from viewfield.model.installation.quote import is_quoted
 from viewfield.model.scene import Recording, Storey, Switch
-from viewfield.model.scene.items import with_items
+from viewfield.model.scene.items import copies, with_items
 from viewfield.model.sheets.wiring import wiring_on
 from viewfield.model.units import METRIC
 
@@ -102,6 +102,7 @@ def test_switches_are_linked_to_the_recorder_only_where_it_is_quoted():
     assert before.loads["t"].uplink is None and shapely.Polygon(U).covers(line(link.points))
     old, new = (next(x.quantity for x in q.lines if x.kind == "cable") for q in (before, after))
     assert float(new - old) == pytest.approx(1.15 * link.length, abs=1)
+    assert not copies(linked, linked.switches, 1j)[0].recorder
     far = with_items(linked, [replace(linked.switches[1], position=(100.5, 19))])
     assert [(each.id, each.kind) for each in quote(far).problems] == [("t", "length")]
 
