@@ -180,5 +180,5 @@ def _outline(camera: Camera, places: Points) -> Points:
     points = np.concatenate([np.stack([spots.real, spots.imag, rise], -1) for rise in rises])
     pixels = project(lens_for(camera), points, (1, 1))
     pixels = pixels[pixels[:, 2] > 0.01]
-    hull = shapely.multipoints(pixels[:, :2] / pixels[:, 2:]).convex_hull if len(pixels) else None
+    hull = shapely.MultiPoint(pixels[:, :2] / pixels[:, 2:]).convex_hull
     return as_points(shapely.get_coordinates(shapely.intersection(hull, shapely.box(0, 0, 1, 1))))
