@@ -103,7 +103,7 @@ def _keys(sheet_set: SheetSet, sheet: Sheet) -> Iterator[tuple[str, Sample]]:
     yield from ((name, partial(_camera, kind)) for kind, name in _CAMERAS.items() if kind in kinds)
     if kinds:
         yield "Its number in the schedule", _number
-        height = scene.units.length(scene.settings.view_height, trim=True)
+        height = scene.units.tape_length(scene.settings.view_height, trim=True)
         when = ", at night" * scene.settings.night
         where = f"{height} above the floor" if scene.settings.view_height else "at floor level"
         yield f"In view, {where}{when}", _patch(style.VIEW_FILL, style.VIEW_EDGE, 0.6)
@@ -111,10 +111,15 @@ def _keys(sheet_set: SheetSet, sheet: Sheet) -> Iterator[tuple[str, Sample]]:
         yield "Pole, under its camera", _pole
     if scene.switches:
         yield "Network switch", partial(plan.paint_switch, spot=QPointF())
-    if sheet.runs:
+    if sheet.wiring.runs:
         yield "Cable run", _line(style.CABLE, 1.5, style.CABLE_LINE)
-    if any(run.switch.id not in scene.items for run in sheet.runs):
-        yield "Cables to another storey", partial(plan.paint_riser, spot=QPointF())
+    if sheet.wiring.links:
+        yield "Link to the recorder", _line(style.CABLE, 2.4)
+    if sheet.wiring.trenches:
+        length = scene.units.length(sheet.wiring.trench_length, 0)
+        yield f"Trench or duct, {length} in all", _line(style.TRENCH, 9)
+    if sheet.wiring.risers:
+        yield "Riser to another storey", partial(plan.paint_riser, spot=QPointF())
     built = (_obstacle_key(sheet.result, each) for each in scene.obstacles if not each.hidden)
     yield from sorted(dict(built).items())
     for name, is_door in (("Door", True), ("Window", False)):
