@@ -79,6 +79,10 @@ class Finder:
         weight = np.bincount(wanted.demand.stand_ins(), weight, len(weight)).astype(float)
         self._worth = weight / np.maximum(wanted.demand.required, 1e-9)[goal]
 
+    @property
+    def is_full(self) -> bool:
+        return self._sightings > MAX_SIGHTINGS
+
     def rounds(self, spacing: float | None) -> Iterator[MountingPoints]:
         """Ever more points, the most promising first, or else those at a `spacing` in metres."""
         if spacing:
@@ -134,7 +138,7 @@ class Finder:
             if point in self.points:
                 continue
             is_late = len(self.points) >= _MIN_POINTS and self._clock.past(until)
-            if is_late or self._sightings > MAX_SIGHTINGS or self._clock.past():
+            if is_late or self.is_full or self._clock.past():
                 self.untried += 1
                 continue
             self.points[point] = None

@@ -27,6 +27,8 @@ from viewfield.model.scene.storeys import flatten_storeys
 
 # Shares of the time: for trying points, for one quick choice, and for the last choice.
 _FINDING, _QUICK_CHOICE, _LAST_CHOICE = 0.45, 0.12, 0.25
+# With this share of the time left after the last choice, more points are tried.
+_SPARE_TIME = 0.3
 # No more points are tried after so many rounds in a row that gain nothing, if a few cameras do.
 _IDLE_ROUNDS, _FEW_CAMERAS = 2, 12
 # With more parts than this, those that one camera serves get no more points.
@@ -105,10 +107,18 @@ class Search:
         if limit is None and not chooser.cover.target.any() and not self._has_patches(chooser):
             return
         with suppress(StoppedError):
-            self._find(finder, chooser, spacing)
-            if not clock.stopped:
-                with clock.part(_LAST_CHOICE if self.fitter.on_site else 1):
-                    self.choice = chooser.choose(self.choice.layout if self.choice else [], True)
+            while not clock.stopped:
+                began, finder.untried = clock.left, 0
+                self._find(finder, chooser, spacing)
+                if not clock.stopped:
+                    with clock.part(_LAST_CHOICE if self.fitter.on_site else 1):
+                        self.choice = chooser.choose(
+                            self.choice.layout if self.choice else [], True
+                        )
+                # A choice that was quickly proved best leaves time for the points that did not fit.
+                has_time = clock.left > max(_SPARE_TIME * began, 1)
+                if self.fitter.on_site or finder.is_full or not (finder.untried and has_time):
+                    break
             if self.choice and self.fitter.on_site and not clock.stopped:
                 self._refine(chooser, self.choice, limit, improved, is_good)
         if self.fitter.on_site:
@@ -135,7 +145,7 @@ class Search:
                 idle = 0 if is_better or may_gain else idle + 1
                 settled = now.settled if len(now.parts) > _MANY_PARTS else settled
             all_settled = len(settled) == len(chooser.required) > 0
-            if idle >= _IDLE_ROUNDS or all_settled or finder.untried or clock.past(until):
+            if idle >= _IDLE_ROUNDS or all_settled or finder.untried:
                 return
 
     def _refine(
