@@ -14,10 +14,10 @@ from benchmarks.sites import large_site
 from viewfield.cli.output import print_table
 from viewfield.model import Scene, replace
 from viewfield.model.coverage.grid import Grid
+from viewfield.model.experiments.entrants import PAPER_METHODS, Entrants
 from viewfield.model.experiments.presets import EXPERIMENTS
 from viewfield.model.experiments.quality import (
     ANGLE,
-    PAPER_METHODS,
     RANGE,
     paper_field,
     run_quality,
@@ -43,7 +43,9 @@ def plain_genetic_seconds(scene: Scene) -> float:
 
 
 def compare_with_best(options) -> None:
-    found = run_quality(options, no_progress, (*PAPER_METHODS, "best"))
+    found = run_quality(
+        options, no_progress, Entrants((*PAPER_METHODS, "best"), objective=options.objective)
+    )
     print_table(found.table(["aqm", "aqm_gain", "area_gain", "passes", "time"]))
     aqm = dict(zip(found.lines, found.samples["aqm"], strict=True))
     leads = aqm["Best"] / aqm["Pseudo-greedy"] - 1
@@ -59,7 +61,9 @@ def compare_with_best(options) -> None:
 def compare_objectives(options) -> None:
     """Count the runs in which aiming at covered area gives at least the AQM of aiming at AQM."""
     for_aqm, for_area = (
-        run_quality(replace(options, objective=objective), no_progress).samples["aqm"][:-1]
+        run_quality(options, no_progress, Entrants(PAPER_METHODS, objective=objective)).samples[
+            "aqm"
+        ][:-1]
         for objective in ("aqm", "coverage")
     )
     agree = for_area >= for_aqm - 1e-12

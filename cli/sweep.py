@@ -18,11 +18,9 @@ from viewfield.model.studies.sweep.ground import with_ground
 from viewfield.model.studies.sweep.options import (
     LAYOUTS,
     PARAMETERS,
-    comparing,
     parse_values,
     suited_to,
-    validated_options,
-    varying,
+    with_given,
 )
 from viewfield.model.studies.sweep.presets import PRESETS
 from viewfield.model.tables import Table
@@ -156,7 +154,9 @@ def _read_options(arguments: Namespace, scene: Scene | None) -> Sweep:
         for key in Sweep.__struct_fields__
         if (value := getattr(arguments, key)) is not None
     }
-    lists = {key: given.pop(key) for key in ("values", "compare_values") if key in given}
+    given |= {
+        key: _parse_list(key, given[key]) for key in ("values", "compare_values") if key in given
+    }
     base = PRESETS[arguments.preset].options if arguments.preset else Sweep()
     if scene:
         if arguments.field:
@@ -164,19 +164,7 @@ def _read_options(arguments: Namespace, scene: Scene | None) -> Sweep:
         with errors_in_file(arguments.scene):
             area = find_area(scene, arguments.area)
         base = replace(base, area=area.id) if arguments.preset else suited_to(base, area)
-    parameter, compare = given.pop("parameter", base.parameter), given.pop("compare", None)
-    options = validated_options(replace(base, **given))
-    if parameter != base.parameter:
-        options = varying(options, parameter)
-    if compare not in (None, options.compare):
-        options = comparing(options, compare)
-    # A value given outright for a varied parameter would otherwise be ignored.
-    for key, name in ((options.parameter, "values"), (options.compare, "compare_values")):
-        if name in lists:
-            options = replace(options, **{name: _parse_list(name, lists[name])})
-        elif key in given:
-            options = replace(options, **{name: (given[key],)})
-    return options
+    return with_given(base, given)
 
 
 def _parse_list(name: str, text: str) -> tuple[float, ...]:

@@ -5,6 +5,8 @@ from msgspec.structs import replace
 from viewfield.model.errors import SceneError
 from viewfield.model.evaluation.api import evaluate
 from viewfield.model.evaluation.result import Result
+from viewfield.model.experiments.api import sweep
+from viewfield.model.experiments.result import Measurements
 from viewfield.model.formats.samples import load_sample
 from viewfield.model.formats.scene_file import load, save
 from viewfield.model.installation.api import quote
@@ -18,6 +20,7 @@ from viewfield.model.planning.api import aim, compare_aiming, mend, place
 from viewfield.model.planning.comparison import AimComparison
 from viewfield.model.planning.place.result import PlaceResult
 from viewfield.model.problems.base import Problem
+from viewfield.model.reporting import notebook  # noqa: F401  It registers how values are shown.
 from viewfield.model.reporting.plot import plot
 from viewfield.model.scene import (
     Accepted,
@@ -64,7 +67,7 @@ from viewfield.model.studies.failures.api import failures
 from viewfield.model.studies.failures.result import Failures
 from viewfield.model.studies.generators import lay_grid, lay_rows, scatter
 from viewfield.model.studies.sweep.options import Sweep
-from viewfield.model.studies.sweep.run import SweepResult, sweep
+from viewfield.model.studies.sweep.result import SweepResult
 from viewfield.model.studies.timeline.api import timeline
 from viewfield.model.studies.timeline.result import Timeline
 
@@ -85,6 +88,7 @@ __all__ = [
     "Frustum",
     "Level",
     "Line",
+    "Measurements",
     "Mount",
     "Note",
     "Obstacle",

@@ -34,6 +34,17 @@ class Table(NamedTuple):
         rows = [(id_, tuple(cells[index] for index in kept)) for id_, cells in self.rows]
         return Table(self.title, tuple(self.columns[index] for index in kept), rows)
 
+    def __str__(self) -> str:
+        """The table as aligned text, with numbers to the right."""
+        rows = [[column.title for column in self.columns]]
+        rows += [list(map(Column.text, self.columns, cells)) for _, cells in self.rows]
+        widths = [max(map(len, texts)) for texts in zip(*rows, strict=True)]
+        sides = [str.rjust if column.show else str.ljust for column in self.columns]
+        lines = (zip(sides, row, widths, strict=True) for row in rows)
+        return "\n".join(
+            "  ".join(pad(text, n) for pad, text, n in line).rstrip() for line in lines
+        )
+
 
 def format_count(number: float) -> str:
     return f"{number:,}"

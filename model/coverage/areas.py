@@ -66,6 +66,13 @@ class AreaResult(Coverage):
         return np.ma.masked_array(levels, mask=graded.roles == UNCOUNTED)
 
     @cached_property
+    def counts(self) -> "np.ma.MaskedArray[Any, np.dtype[np.intp]]":
+        """How many cameras give each block a level. It is shaped and masked like `levels`."""
+        graded: GradedArea = vars(self)["_floor"]
+        counts = graded.watchers(graded.grid.whole).astype(np.intp)
+        return np.ma.masked_array(counts, mask=graded.roles == UNCOUNTED)
+
+    @cached_property
     def centres(self) -> Floats:
         """The x and y of each block's centre in the scene, as a rows × columns × 2 array."""
         grid = vars(self)["_floor"].grid

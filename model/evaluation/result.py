@@ -5,6 +5,7 @@ from dataclasses import InitVar, asdict, dataclass
 from functools import cached_property
 from typing import Any
 
+import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
@@ -12,6 +13,9 @@ from viewfield.model.coverage.areas import AreaResult
 from viewfield.model.coverage.jobs import has_limits
 from viewfield.model.coverage.shortfall import Cause, limit_causes
 from viewfield.model.coverage.targets import TargetResult, cameras_seeing
+from viewfield.model.display import Displayed
+from viewfield.model.errors import SceneError
+from viewfield.model.geometry import Flags, Floats, as_xy
 from viewfield.model.on_site.figures import Figures
 from viewfield.model.problems.base import Problem
 from viewfield.model.problems.search import find_problems
@@ -20,6 +24,8 @@ from viewfield.model.requirements import requirements_of
 from viewfield.model.requirements.base import Check, Goal, Requirement
 from viewfield.model.scene import Area, Fragment, Target
 from viewfield.model.scene.devices import devices_in_use
+from viewfield.model.scene.perimeter import points_at, segment_bounds
+from viewfield.model.sight import spans
 from viewfield.model.sight.angles import fragment_limits
 from viewfield.model.sight.view import View
 from viewfield.model.wording import counted, percent, verdict_words
@@ -44,7 +50,7 @@ class CameraResult:
         return view.region if view else shapely.Polygon()
 
 
-class Result(Figures):
+class Result(Figures, Displayed):
     """The figures, keyed by id, and the verdict. A result never changes, so any thread may hold one."""
 
     @cached_property
@@ -157,6 +163,27 @@ class Result(Figures):
             id_: CameraResult(views[id_].area if id_ in views else 0.0, total, views.get(id_))
             for id_, total in priority.items()
         }
+
+    def segment_ends(self, target: str) -> Floats:
+        """Each segment's start and end as x and y in the scene, with shape (segments, 2, 2)."""
+        body = self._target(target)
+        points = as_xy(points_at(body.shape, segment_bounds(body.outline, body.segments)))
+        return np.stack([points[:-1], points[1:]], axis=1)
+
+    def segment_cameras(self, target: str) -> Flags:
+        """Which cameras see each segment whole: segments × `scene.cameras`. Rows sum to `nu`."""
+        body = self._target(target)
+        bounds = segment_bounds(body.outline, body.segments)
+        matrix = np.zeros((len(bounds) - 1, len(self.scene.cameras)), bool)
+        for column, camera in enumerate(self.scene.cameras):
+            if (sighting := self.sightings.get(camera.id)) and target in sighting.spans:
+                matrix[:, column] = spans.contain(sighting.spans[target], bounds[:-1], bounds[1:])
+        return matrix
+
+    def _target(self, id_: str) -> Target:
+        if not isinstance(target := self.scene.items.get(id_), Target):
+            raise SceneError(f'there is no target "{id_}"')
+        return target
 
     def to_dict(self, detail: bool = False) -> dict[str, Any]:
         """What `viewfield evaluate --json` prints. `detail` adds each segment's ν."""

@@ -1,1 +1,1 @@
-"""The papers' experiments that are not sweeps of random deployments."""
+"""The papers' experiments that are not sweeps of random deployments, and `sweep` for programs."""

@@ -23,6 +23,11 @@ CROWD_PARAMETERS: dict[CrowdParameter, Parameter] = {
 }
 
 
+def seed_of(seed: int, run: int) -> int:
+    """The seed of one run. Experiments with different seeds share no run."""
+    return int(np.random.SeedSequence([seed, run]).generate_state(1)[0])
+
+
 class Experiment(Value, frozen=True, kw_only=True):
     """What every experiment has: the name of its preset, and the values along its x axis."""
 
@@ -40,8 +45,7 @@ class Experiment(Value, frozen=True, kw_only=True):
         raise NotImplementedError
 
     def seed_of(self, run: int) -> int:
-        """The seed of one run. Experiments with different seeds share no run."""
-        return int(np.random.SeedSequence([self.seed, run]).generate_state(1)[0])
+        return seed_of(self.seed, run)
 
 
 class PerimeterExperiment(Experiment, frozen=True, kw_only=True):
@@ -60,7 +64,7 @@ class QualityExperiment(Experiment, frozen=True, kw_only=True):
     """The optimisers against the number of cameras, which stand up to `margin` outside the field."""
 
     margin: Annotated[float, Meta(ge=0, le=MAX_MARGIN)] = 100
-    objective: Literal["aqm", "coverage"] = "aqm"
+    objective: Literal["aqm", "coverage", "aqm_rel"] = "aqm"
 
     @property
     def varied(self) -> Parameter:

@@ -1,6 +1,7 @@
 """The Active paper's Figures 2 to 6: pan-tilt policies on squares with random paths."""
 
 from collections.abc import Mapping, Sequence
+from functools import wraps
 from itertools import product
 from time import process_time
 from typing import NamedTuple
@@ -8,6 +9,7 @@ from typing import NamedTuple
 import numpy as np
 from msgspec.structs import replace
 
+from viewfield.model.equipment.checked_aims import Aims
 from viewfield.model.experiments.options import (
     ActiveExperiment,
     CrowdParameter,
@@ -17,6 +19,7 @@ from viewfield.model.experiments.result import CPU_TIME, Figure, Measurements
 from viewfield.model.formats.samples import load_sample
 from viewfield.model.formats.scene_file import validated
 from viewfield.model.geometry import Floats, as_pair
+from viewfield.model.pan_tilt.custom import Policy, PolicyStep
 from viewfield.model.pan_tilt.fixed_aim import best_fixed_aim
 from viewfield.model.pan_tilt.simulation import Plan, Run
 from viewfield.model.pan_tilt.solvers import PoseChances, objective, solve_fast, solve_milp
@@ -42,7 +45,7 @@ TIME_FIGURES = {
 class Contender(NamedTuple):
     """A policy, and whether its forecast is given the true noise and spread of speeds."""
 
-    policy: str
+    policy: str | Policy
     informed: bool = False
 
 
@@ -88,10 +91,16 @@ def run_active(
     return found
 
 
-def run_solve_times(options: SolveTimeExperiment, progress: Progress) -> Measurements:
-    """Time both solvers on one step of each square, for the paper's policy and for the oracle."""
+def run_solve_times(
+    options: SolveTimeExperiment, progress: Progress, own: Mapping[str, Policy]
+) -> Measurements:
+    """Time both solvers on one step of each square, for the paper's policy and for the oracle.
+
+    Each of the user's `own` policies is timed on the same step.
+    """
     check_limit("paths", int(max(options.values)), _MAX_PATHS)
-    found = Measurements.blank(options, "Policy", ("Paper", "Oracle"), TIME_FIGURES)
+    figures = TIME_FIGURES | ({"time": CPU_TIME} if own else {})
+    found = Measurements.blank(options, "Policy", ("Paper", "Oracle", *own), figures)
     cases = list(product(range(options.runs), enumerate(options.values)))
     for number, (run, (index, paths)) in enumerate(cases):
         seed, part = options.seed_of(run), part_of(progress, number, len(cases))
@@ -103,7 +112,23 @@ def run_solve_times(options: SolveTimeExperiment, progress: Progress) -> Measure
         )
         for line, step in enumerate(steps):
             found.record(line, index, run, **_solve_both(*step, part_of(part, 2, 3)))
+        for line, policy in enumerate(own.values(), len(steps)):
+            found.record(line, index, run, time=_time_of(policy, scene, part_of(part, 2, 3)))
     return found
+
+
+def _time_of(policy: Policy, scene: Scene, progress: Progress) -> float:
+    """The milliseconds that a policy takes for the step at `_TIMED_AT`."""
+    times = []
+
+    @wraps(policy)
+    def timed(step: PolicyStep) -> Aims:
+        start, aims = process_time(), policy(step)
+        times.append((abs(step.time - _TIMED_AT), process_time() - start))
+        return aims
+
+    Plan(scene, timed, progress)
+    return min(times)[1] * 1000
 
 
 def _square_with(parameter: CrowdParameter, value: float, seed: int) -> Scene:

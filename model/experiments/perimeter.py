@@ -9,6 +9,7 @@ from msgspec.structs import replace
 
 from viewfield.model.errors import SceneError
 from viewfield.model.evaluation.evaluator import evaluate_unchecked
+from viewfield.model.experiments.entrants import Entrants
 from viewfield.model.experiments.options import OutlineChoice, PerimeterExperiment
 from viewfield.model.experiments.result import CPU_TIME, Figure, Measurements
 from viewfield.model.formats.samples import load_sample
@@ -33,17 +34,23 @@ _PAPER_CAMERAS = 8
 
 
 def run_perimeter(
-    options: PerimeterExperiment, scene: Scene | None, progress: Progress
+    options: PerimeterExperiment, scene: Scene | None, progress: Progress, entrants: Entrants
 ) -> Measurements:
     """Measure a scene's first target, halfway along its route. With no scene it is the car's.
 
     Each run turns the circle at random, since the error depends on where its segments end. For
-    any other outline the runs differ only in time.
+    any other outline the runs differ only in time. Each of `entrants` aims each scenario once.
     """
     check_limit("segments", int(max(options.values)), MAX_SEGMENTS)
     scene = _halfway(validated(scene) if scene else load_sample("car-at-a-gate"))
     original, *others = scene.targets
     target, scenarios = _stand_in(original, options.outline), _scenarios(scene)
+    drawn, stood_in = list(scenarios.items()), replace(scene, targets=(target, *others))
+    for (method, aimed), (name, cameras) in product(
+        entrants.adjustments(options.seed).items(), drawn
+    ):
+        case = aimed(replace(stood_in, cameras=cameras), 0, lambda _: progress(0))
+        scenarios[f"{name}, {method}"] = case.cameras
     found = Measurements.blank(options, "Scenario", list(scenarios), FIGURES)
     # Each of the other targets is only something in the way, which one segment describes as well.
     others = [replace(other, segments=1, fragments=()) for other in others]

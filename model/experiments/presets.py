@@ -7,6 +7,7 @@ from msgspec.structs import replace
 
 from viewfield.model.errors import SceneError
 from viewfield.model.experiments import pan_tilt, perimeter, quality
+from viewfield.model.experiments.entrants import PAPER_METHODS, Entrants
 from viewfield.model.experiments.options import (
     ActiveExperiment,
     CrowdParameter,
@@ -18,10 +19,11 @@ from viewfield.model.experiments.options import (
 )
 from viewfield.model.experiments.result import Figure, Measurements
 from viewfield.model.formats.typed import convert, to_plain_data
+from viewfield.model.pan_tilt.custom import Policy
 from viewfield.model.progress import Progress, no_progress
 from viewfield.model.scene import Scene
 from viewfield.model.scene.rules import check_limit
-from viewfield.model.studies.sweep.options import MAX_DEPLOYMENTS, MAX_VALUES
+from viewfield.model.studies.sweep.options import MAX_DEPLOYMENTS, MAX_VALUES, PRESET_OPTIONS
 
 
 class ExperimentPreset(NamedTuple):
@@ -79,6 +81,7 @@ _PRESETS = (
     ),
 )
 EXPERIMENTS = {preset.options.preset: preset for preset in _PRESETS}
+PRESET_OPTIONS.update((name, preset.options) for name, preset in EXPERIMENTS.items())
 
 
 def blank_measurements(options: Experiment) -> Measurements:
@@ -87,7 +90,11 @@ def blank_measurements(options: Experiment) -> Measurements:
 
 
 def run_experiment(
-    options: Experiment, scene: Scene | None = None, progress: Progress = no_progress
+    options: Experiment,
+    scene: Scene | None = None,
+    progress: Progress = no_progress,
+    entrants: Entrants | None = None,
+    policies: Mapping[str, Policy] | None = None,
 ) -> Measurements:
     """Check the options and run the experiment, with its values in ascending order."""
     options = _validated(options)
@@ -97,13 +104,15 @@ def run_experiment(
             "viewfield optimize --compare or viewfield simulate --sweep"
         )
     if isinstance(options, PerimeterExperiment):
-        return perimeter.run_perimeter(options, scene, progress)
+        return perimeter.run_perimeter(options, scene, progress, entrants or Entrants(()))
     if isinstance(options, QualityExperiment):
-        return quality.run_quality(options, progress)
+        entrants = entrants or Entrants(PAPER_METHODS, objective=options.objective)
+        return quality.run_quality(options, progress, entrants)
     if isinstance(options, ActiveExperiment):
-        return pan_tilt.run_active(options, progress)
+        own = {name: pan_tilt.Contender(policy) for name, policy in (policies or {}).items()}
+        return pan_tilt.run_active(options, progress, pan_tilt.CONTENDERS | own)
     assert isinstance(options, SolveTimeExperiment)
-    return pan_tilt.run_solve_times(options, progress)
+    return pan_tilt.run_solve_times(options, progress, policies or {})
 
 
 def _validated(options: Experiment) -> Experiment:

@@ -1,24 +1,20 @@
 """The Quality paper's Figures 9 to 11: the optimisers against the number of cameras."""
 
 import math
-from collections.abc import Sequence
 from itertools import product
 from time import process_time
 
 import numpy as np
 
 from viewfield.model.coverage.areas import Coverage
+from viewfield.model.experiments.entrants import START, Entrants
 from viewfield.model.experiments.options import QualityExperiment
 from viewfield.model.experiments.result import CPU_TIME, Figure, Measurements
-from viewfield.model.planning.aim.options import Method
-from viewfield.model.planning.aiming import AimOptions, aim_cameras
-from viewfield.model.planning.watch import Watch
 from viewfield.model.progress import Progress, part_of
 from viewfield.model.scene import Area, Camera, Rectangle, Scene, Triangle
 from viewfield.model.scene.rules import MAX_CAMERAS, check_limit
 
 SIDE, BLOCK, RANGE, ANGLE = 500, 8.5, 150, 60
-PAPER_METHODS: tuple[Method, ...] = ("greedy", "pseudo-greedy", "genetic")
 FIGURES = {
     "area_gain": Figure("Gain in covered area", limits=(-1, math.inf)),
     "aqm_gain": Figure("Gain in AQM", limits=(-1, math.inf)),
@@ -28,6 +24,7 @@ FIGURES = {
     "passes": Figure("Passes", ".1f"),
     "time": CPU_TIME,
 }
+_OWN_OBJECTIVE = Figure("Objective", ".6g", (-math.inf, math.inf))
 
 
 def paper_field(count: int, seed: int, margin: float = 0) -> Scene:
@@ -46,29 +43,27 @@ def paper_field(count: int, seed: int, margin: float = 0) -> Scene:
     return Scene(cameras=cameras, areas=(field,))
 
 
-def run_quality(
-    options: QualityExperiment, progress: Progress, methods: Sequence[Method] = PAPER_METHODS
-) -> Measurements:
+def run_quality(options: QualityExperiment, progress: Progress, entrants: Entrants) -> Measurements:
     """Run each method from the same random starts. The last line is the start itself.
 
     A run's gain is its rise over the mean start of all the runs. Its own start would not do, since
     that can be 0 when a few cameras all face away from the field.
     """
     check_limit("cameras", int(max(options.values)), MAX_CAMERAS)
-    lines = [*(method.capitalize() for method in methods), "Start"]
-    found = Measurements.blank(options, "Method", lines, FIGURES)
+    methods, has_own = entrants.names, callable(entrants.objective)
+    figures = FIGURES | ({"objective": _OWN_OBJECTIVE} if has_own else {})
+    found = Measurements.blank(options, "Method", [*methods, START], figures)
     cases = list(product(range(options.runs), enumerate(options.values), enumerate(methods)))
     for number, (run, (value, count), (line, method)) in enumerate(cases):
         seed = options.seed_of(run)
         scene, start = paper_field(int(count), seed, options.margin), process_time()
-        aimed = aim_cameras(
-            scene,
-            AimOptions(method=method, objective=options.objective, seed=seed),
-            watch=Watch(part_of(progress, number, len(cases))),
-        )
+        aimed = entrants.aim(method, scene, seed, part_of(progress, number, len(cases)))
         time = (process_time() - start) * 1000
         found.record(line, value, run, **_shares(aimed.total_after), passes=aimed.passes, time=time)
         found.record(-1, value, run, **_shares(aimed.total_before))
+        if has_own:
+            found.record(line, value, run, objective=aimed.after)
+            found.record(-1, value, run, objective=aimed.before)
     for gain, figure in (("area_gain", "coverage"), ("aqm_gain", "aqm")):
         after, before = found.samples[figure][:-1], found.samples[figure][-1]
         mean_start = before.mean(axis=1, keepdims=True)

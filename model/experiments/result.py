@@ -14,7 +14,6 @@ from viewfield.model.geometry import Floats
 from viewfield.model.studies.sweep.statistics import (
     RunStatistics,
     nan_to_none,
-    spread_caption,
     statistics_by_figure,
 )
 from viewfield.model.tables import Column, Table, format_number
@@ -48,7 +47,8 @@ class Measurements(RunStatistics):
     """The figures of every run of an experiment.
 
     `samples[figure]` has shape (lines, values, runs), with NaN where there was nothing to measure.
-    `lines` are their names, and `line_title` says what they are, such as "Method".
+    `lines` are their names, and `line_title` says what they are, such as "Method". `main` are the
+    figures to show, if not all.
     """
 
     options: Experiment
@@ -56,6 +56,7 @@ class Measurements(RunStatistics):
     lines: Sequence[str]
     figures: Mapping[str, Figure]
     samples: dict[str, Floats]
+    main: tuple[str, ...] = ()
 
     @classmethod
     def blank(
@@ -76,8 +77,8 @@ class Measurements(RunStatistics):
             self.samples[key][line, value, run] = np.nan if number is None else number
 
     @property
-    def caption(self) -> str:
-        return spread_caption(self.options.runs)
+    def shown(self) -> Sequence[str]:
+        return self.main or list(self.figures)
 
     def chart(self, key: str, units: Units = METRIC) -> Chart:
         """Chart a figure's mean on each line that has it, in a band of one standard deviation."""

@@ -18,10 +18,17 @@ from viewfield.model.errors import SceneError
 from viewfield.model.evaluation.evaluator import evaluate_unchecked
 from viewfield.model.evaluation.result import Result
 from viewfield.model.formats.typed import convert, to_plain_data
+from viewfield.model.planning.aim import direct
 from viewfield.model.planning.aim.best import best
 from viewfield.model.planning.aim.bound import upper_bound
 from viewfield.model.planning.aim.custom import AimingMethod, run_custom
-from viewfield.model.planning.aim.options import AimOptions, Objective, objective_value
+from viewfield.model.planning.aim.objective import is_cover
+from viewfield.model.planning.aim.options import (
+    AimOptions,
+    Objective,
+    OwnObjective,
+    objective_value,
+)
 from viewfield.model.planning.aim.paper import genetic, greedy, pseudo_greedy
 from viewfield.model.planning.aim.search import Search
 from viewfield.model.planning.verdicts import Verdicts
@@ -48,7 +55,7 @@ class AimResult:
     scene : Scene
         The scene with its cameras turned.
     before, after : float
-        The ``objective``, from 0 to 1, at the start and after the ``method`` has run.
+        The ``objective`` at the start and after the ``method`` has run. Ours run from 0 to 1.
     passes : int
         Passes over the cameras, or generations. They took ``seconds``.
     total_before, total_after
@@ -64,7 +71,7 @@ class AimResult:
     bound : float or None
         No headings and tilts of these cameras give a higher ``objective``, nor any zooms if
         ``zooms`` is true, even with the requirements ignored. Only "best" proves one, and not if it
-        is stopped or the site is vast.
+        is stopped, if the site is vast, or for ``aqm_rel`` or an objective of your own.
     """
 
     scene: Scene
@@ -76,7 +83,7 @@ class AimResult:
     total_before: Coverage
     total_after: Coverage
     method: str
-    objective: Objective
+    objective: Objective | OwnObjective
     broken: tuple[str, ...] = ()
     newly_met: tuple[str, ...] = ()
     mended: tuple[str, ...] = ()
@@ -103,7 +110,7 @@ class AimResult:
             most = math.ceil(self.bound * 1000 - 1e-6) / 1000
             gap = (self.bound - self.after) * 100
             limit = f"over {percent(most)} ({gap:.1f} points more)" if gap > 1e-3 else "further"
-            figure = self.objective if self.objective == "coverage" else self.objective.upper()
+            figure = "coverage" if self.objective == "coverage" else name_of(self.objective).upper()
             notes.append(
                 f"No {aims} of these cameras raise {figure} {limit}, even ignoring requirements."
             )
@@ -116,8 +123,11 @@ class AimResult:
         return f"This breaks {what} met: {'; '.join(self.broken)}." if self.broken else ""
 
     def __repr__(self) -> str:
-        change = f"from {percent(self.before)} to {percent(self.after)}"
-        return f"{self.method}: {self.objective} {change}"
+        before, after = (
+            f"{value:.6g}" if callable(self.objective) else percent(value)
+            for value in (self.before, self.after)
+        )
+        return f"{self.method}: {name_of(self.objective)} from {before} to {after}"
 
 
 def _first_few(names: tuple[str, ...]) -> str:
@@ -133,21 +143,23 @@ def aim_cameras(
     watch: Watch = UNWATCHED,
     custom: AimingMethod | None = None,
     name: str = "",
+    own_objective: OwnObjective | None = None,
 ) -> AimResult:
     """Aim the cameras of a valid scene, or those with the given ids.
 
-    A `custom` method runs in place of `options.method`. `name` overrides the method's own name.
+    A `custom` method runs in place of `options.method`, and `own_objective` replaces
+    `options.objective`. `name` overrides the method's own name.
     """
     name = name or name_of(options.method if custom is None else custom)
     start_time = perf_counter()
     options = convert(to_plain_data(options), AimOptions)
-    flat = flatten_storeys(scene)
+    objective, flat = own_objective or options.objective, flatten_storeys(scene)
     free = _free_cameras(flat.scene, cameras)
     is_best = options.method == "best" and not custom
     protects = is_best and not options.ignore_requirements
-    start = _evaluate_start(flat.scene, options.objective, time, watch)
+    start = _evaluate_start(flat.scene, objective, time, watch)
     # A private area is reason enough to turn a camera.
-    if objective_value(start, options.objective) is None and not (protects and has_jobs(scene)):
+    if objective_value(start, objective) is None and not (protects and has_jobs(scene)):
         raise SceneError("nothing to aim at: no block of any area counts")
 
     def building(turned: Scene) -> Scene:
@@ -161,17 +173,17 @@ def aim_cameras(
     verdicts = Verdicts(whole, progress=waiting)
     protected = verdicts if protects and whole.checks else None
     search = Search(
-        start, free, options.objective, watch, protected, building if scene.has_storeys else None
+        start, free, objective, watch, protected, building if scene.has_storeys else None
     )
     before, stopped, bound = search.figure, False, None
     search.report_best()
     try:
         search.tick(0)
         if custom is None:
-            METHODS[options.method](search, options)
+            (METHODS if is_cover(objective) else direct.METHODS)[options.method](search, options)
         else:
             run_custom(search, _shown(custom, scene_at(scene, time)), name, options.seed)
-        if is_best and objective_value(start, options.objective) is not None:
+        if is_best and is_cover(objective) and objective_value(start, objective) is not None:
             bound = upper_bound(
                 start, free, options.objective, search.figure, search.on_site, search.check
             )
@@ -200,7 +212,7 @@ def aim_cameras(
         start.total,
         final.results[0].total,
         name,
-        options.objective,
+        objective,
         broken=verdicts.met_beyond(final),
         newly_met=final.met_beyond(verdicts),
         mended=verdicts.problems_beyond(final) if has_changed else (),
@@ -240,12 +252,14 @@ def _free_cameras(scene: Scene, ids: Collection[str] | None) -> list[Camera]:
     return free
 
 
-def _evaluate_start(scene: Scene, objective: Objective, time: float, watch: Watch) -> Result:
+def _evaluate_start(
+    scene: Scene, objective: Objective | OwnObjective, time: float, watch: Watch
+) -> Result:
     if not math.isfinite(time):
         raise SceneError(f"time: expected a number of seconds, got {time}")
     if objective == "etv" and not scene.targets:
         raise SceneError("nothing to aim at: the objective etv needs a target")
-    if objective != "etv" and not scene.areas:
+    if objective != "etv" and not callable(objective) and not scene.areas:
         other = "; etv aims at targets" if scene.targets else ""
         raise SceneError(f"nothing to aim at: the objective {objective} needs an area{other}")
     return evaluate_unchecked(scene, None, time, lambda _: watch.progress(0))

@@ -10,7 +10,7 @@ from viewfield.model.errors import SceneError
 from viewfield.model.formats.scene_file import validated
 from viewfield.model.formats.typed import convert, to_plain_data
 from viewfield.model.planning.aim.custom import AimingMethod
-from viewfield.model.planning.aim.options import AimOptions, Method
+from viewfield.model.planning.aim.options import AimOptions, Method, OwnObjective
 from viewfield.model.planning.aiming import METHODS, AimResult, aim_cameras
 from viewfield.model.planning.comparison import AimComparison, compare_methods
 from viewfield.model.planning.mending import mend_problems
@@ -47,7 +47,8 @@ def aim(
     progress : callable, optional
         Is called with the share done, and may raise to stop the work.
     **options
-        ``objective`` ("aqm", "coverage" or "etv"; default "aqm") and ``seed`` (0). "best" never
+        ``objective`` ("aqm", the default; "coverage", "etv", "aqm_rel", or your own function of a
+        `Result`, which is raised) and ``seed`` (0). "best" never
         gives up a requirement that was met or makes a problem, and puts right what it can, unless
         ``ignore_requirements`` is true. For the greedy
         methods, ``sectors`` (30). For the genetic one, ``chromosomes`` (50), ``generations`` (100),
@@ -74,11 +75,14 @@ def aim(
     best: coverage from 0.0% to 100.0%
     """
     scene, watch = validated(scene), Watch(progress)
+    own = _pop_own_objective(options)
     checked = convert(
         to_plain_data(options if callable(method) else {**options, "method": method}), AimOptions
     )
     custom = method if callable(method) else None
-    return aim_cameras(scene, checked, cameras=cameras, time=time, watch=watch, custom=custom)
+    return aim_cameras(
+        scene, checked, cameras=cameras, time=time, watch=watch, custom=custom, own_objective=own
+    )
 
 
 def compare_aiming(
@@ -126,6 +130,7 @@ def compare_aiming(
     best: coverage from 0.0% to 100.0%
     north: coverage from 0.0% to 0.0%
     """
+    own = _pop_own_objective(options)
     found = compare_methods(
         validated(scene),
         convert(to_plain_data(options), AimOptions),
@@ -133,8 +138,13 @@ def compare_aiming(
         time=time,
         watch=Watch(progress),
         custom=checked_functions(methods, METHODS, "methods"),
+        own_objective=own,
     )
     return AimComparison(dict(found))
+
+
+def _pop_own_objective(options: dict[str, Any]) -> OwnObjective | None:
+    return options.pop("objective") if callable(options.get("objective")) else None
 
 
 def place(

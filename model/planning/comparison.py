@@ -9,7 +9,7 @@ from msgspec.structs import replace
 from viewfield.model.coverage.areas import Coverage
 from viewfield.model.geometry import ratio
 from viewfield.model.planning.aim.custom import AimingMethod
-from viewfield.model.planning.aim.options import Objective
+from viewfield.model.planning.aim.options import Objective, OwnObjective
 from viewfield.model.planning.aiming import DEFAULTS, METHODS, AimOptions, AimResult, aim_cameras
 from viewfield.model.planning.watch import UNWATCHED, Watch
 from viewfield.model.progress import part_of
@@ -37,6 +37,7 @@ def compare_methods(
     time: float = 0.0,
     watch: Watch = UNWATCHED,
     custom: Mapping[str, AimingMethod] | None = None,
+    own_objective: OwnObjective | None = None,
 ) -> list[tuple[str, AimResult]]:
     """Run each method from the same start. If it is stopped, the list ends with that method."""
     custom = custom or {}
@@ -51,6 +52,7 @@ def compare_methods(
             watch=dataclasses.replace(watch, progress=part_of(watch.progress, number, len(names))),
             custom=custom.get(name),
             name=name,
+            own_objective=own_objective,
         )
         found.append((name, aimed))
         if aimed.stopped:

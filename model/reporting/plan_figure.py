@@ -5,11 +5,10 @@ from typing import Any
 
 import numpy as np
 import shapely
-from matplotlib import colormaps, pyplot
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection
-from matplotlib.colors import ListedColormap, to_rgba
+from matplotlib.colors import ListedColormap
 from matplotlib.lines import Line2D
 from matplotlib.markers import MarkerStyle
 from matplotlib.patches import Patch, PathPatch
@@ -17,42 +16,41 @@ from matplotlib.path import Path
 from matplotlib.transforms import Affine2D
 from shapely.geometry.base import BaseGeometry
 
-from viewfield.model.coverage.privacy import exposure
+from viewfield.model.coverage.privacy import EXPOSURES, exposure
 from viewfield.model.evaluation.extent import extent_of
 from viewfield.model.evaluation.result import Result
 from viewfield.model.geometry import Floats
+from viewfield.model.palette import LIGHT, count_classes, level_colours
+from viewfield.model.reporting.chart_figure import add_legend
+from viewfield.model.requirements import areas_to_see
 from viewfield.model.scene.perimeter import segment_bounds, trace
 from viewfield.model.units import LENGTH
 
-_INK = "#2a3342"
-_UNSEEN_FLOOR = "#fbc4a8"
-# In the order of `privacy.EXPOSURES`.
-_PRIVATE_COLOURS = {"unseen": "#e4e7ec", "masked": "#b9c0d4", "seen": "#e0245e"}
-_UNSEEN_OUTLINE = "#ec3a1e"
-# For ν = 0, 1, 2, and 3 or more.
-_NU_COLOURS = (_UNSEEN_OUTLINE, "#a58bf5", "#6a3bd0", "#250a5e")
-_REGION_STYLE: dict[str, Any] = {"facecolor": "none", "edgecolor": "#2a3342b0", "linewidth": 0.4}
+_INK = LIGHT.wall
+_PRIVATE_COLOURS = dict(zip(EXPOSURES, LIGHT.privacy_ramp, strict=True))
+_NU_CLASSES = list(count_classes(LIGHT.unseen, LIGHT.count_ramp).items())
+_REGION_STYLE: dict[str, Any] = {"facecolor": "none", "edgecolor": LIGHT.sight, "linewidth": 0.4}
 _OBSTACLE_STYLES: dict[str, dict[str, Any]] = {
-    "solid": {"facecolor": "#b4bcc8", "edgecolor": _INK, "linewidth": 0.8},
-    "see_through": {"facecolor": "none", "edgecolor": _INK, "linewidth": 0.8, "linestyle": ":"},
+    "solid": {"facecolor": LIGHT.solid, "edgecolor": _INK, "linewidth": 0.8},
+    "see_through": {"facecolor": "none", "edgecolor": LIGHT.glass, "linewidth": 0.8},
 }
+# Points: the width of a target's outline.
+_BAND = 2.2
 # A wedge that opens along x, with its point at the camera's position.
 _CAMERA_MARKER = Path([(0, 0), (1, -0.5), (1, 0.5), (0, 0)], closed=True)
 # A fisheye is a disc, and a panorama the half of one that it looks through.
 _WIDE_MARKERS = {"fisheye": Path.unit_circle(), "panorama": Path.wedge(-90, 90)}
-# Inches: the text width of a two-column paper, and the part of it that the plan takes.
-_FIGURE_WIDTH, _PLAN_WIDTH = 7.0, 4.8
+# Inches: the part of the figure's width that the plan takes.
+_PLAN_WIDTH = 4.8
 
 
-def new_axes(result: Result, count: int) -> list[Axes]:
-    """Make a figure of a page's width, with `count` axes of the scene's shape, from the bottom up."""
+def plan_height(result: Result) -> float:
+    """The inches that a plan needs, to have the scene's shape."""
     box = extent_of(result)
-    height = np.clip(_PLAN_WIDTH * box.height / (box.width or 1) + 0.7, 2.8, 7)
-    figure = pyplot.figure(figsize=(_FIGURE_WIDTH, height * count), layout="compressed")
-    return list(figure.subplots(count, squeeze=False, sharex=True, sharey=True)[::-1, 0])
+    return float(np.clip(_PLAN_WIDTH * box.height / (box.width or 1) + 0.7, 2.8, 7))
 
 
-def draw_plan(ax: Axes, result: Result) -> None:
+def draw_plan(ax: Axes, result: Result, titled: bool) -> None:
     units = result.scene.units
     scale = units.shown(1, LENGTH)
     layers = _draw_floor, _draw_targets, _draw_obstacles, _draw_cameras
@@ -65,22 +63,20 @@ def draw_plan(ax: Axes, result: Result) -> None:
     ax.use_sticky_edges = False
     ax.margins(0.03)
     ax.autoscale_view()
-    if entries:
-        legend = ax.legend(
-            handles=entries, loc="center left", bbox_to_anchor=(1, 0.5), frameon=False, fontsize=8
-        )
-        for text in legend.get_texts():
-            text.set_parse_math(False)  # A level's name may hold dollar signs.
+    if titled:
+        ax.set_title(result.scene.storeys[0].label, loc="left", parse_math=False)
+    add_legend(ax, entries)
 
 
 def _draw_floor(ax: Axes, result: Result, scale: float) -> list[Artist]:
     if not result.areas:
         return []
     levels = result.scene.settings.quality.levels
-    # One hue that darkens with quality reads in grey, and with any colour vision.
-    darkest = min(0.2 + 0.1 * len(levels), 0.8)
-    level_colours = colormaps["Blues"](np.linspace(darkest, 0.1, len(levels))).tolist()
-    colours = ListedColormap([to_rgba(_UNSEEN_FLOOR), *level_colours])
+    colours, to_see = level_colours(LIGHT, len(levels))[::-1], areas_to_see(result.scene)
+    unseen = {
+        area.id: LIGHT.unseen_floor if area.id in to_see else LIGHT.bare_floor
+        for area in result.scene.monitored_areas
+    }
     # Where areas overlap the earlier one counts, so it goes on top.
     for area in reversed(result.scene.areas):
         shape, box = area.shape, area.shape.own_box
@@ -94,19 +90,24 @@ def _draw_floor(ax: Axes, result: Result, scale: float) -> list[Artist]:
             np.linspace(box.left, box.right, columns + 1),
             np.linspace(box.bottom, box.top, rows + 1),
             blocks,
-            cmap=ListedColormap(list(_PRIVATE_COLOURS.values())) if area.private else colours,
+            cmap=ListedColormap(
+                LIGHT.privacy_ramp if area.private else (unseen[area.id], *colours)
+            ),
             vmin=-0.5 if area.private else -1.5,
             vmax=len(_PRIVATE_COLOURS if area.private else levels) - 0.5,
             transform=to_plot + ax.transData,
             rasterized=True,
         )
-        style = {"facecolor": "none", "edgecolor": "#8a93a1", "linewidth": 0.5}
+        style = {"facecolor": "none", "edgecolor": LIGHT.muted, "linewidth": 0.5}
         mesh.set_clip_path(_add_shapes(ax, [shape.geometry], scale, style))
-    entries: list[Artist] = [
-        Patch(facecolor=colour, label=f"Floor: {level.name}")
-        for level, colour in zip(levels, level_colours, strict=True)
+    key = [(level.name, colour) for level, colour in zip(levels, colours, strict=True)]
+    key += [
+        ("unseen, not required" if number else "unseen", colour)
+        for number, colour in enumerate(
+            c for c in (LIGHT.unseen_floor, LIGHT.bare_floor) if c in unseen.values()
+        )
     ]
-    entries.append(Patch(facecolor=_UNSEEN_FLOOR, label="Floor: unseen"))
+    entries: list[Artist] = [Patch(facecolor=c, label=f"Floor: {name}") for name, c in key]
     if result.scene.private_areas:
         entries += [
             Patch(facecolor=colour, label=f"Private: {state}")
@@ -118,7 +119,7 @@ def _draw_floor(ax: Axes, result: Result, scale: float) -> list[Artist]:
 def _draw_targets(ax: Axes, result: Result, scale: float) -> list[Artist]:
     lines: list[Floats] = []
     counts: list[int] = []
-    highest = len(_NU_COLOURS) - 1
+    highest = len(_NU_CLASSES) - 1
     for target in result.scene.targets:
         nu = result.targets[target.id].nu.clip(max=highest)
         bounds = segment_bounds(target.outline, target.segments)
@@ -131,18 +132,14 @@ def _draw_targets(ax: Axes, result: Result, scale: float) -> list[Artist]:
     if not lines:
         return []
     bodies = [target.shape.geometry for target in result.scene.targets]
-    _add_shapes(ax, bodies, scale, {"facecolor": "white", "edgecolor": "none", "zorder": 3})
-    colours = [_NU_COLOURS[count] for count in counts]
-    ax.add_collection(LineCollection(lines, colors=colours, linewidths=1.8, zorder=4))
+    _add_shapes(ax, bodies, scale, {"facecolor": LIGHT.body, "edgecolor": "none", "zorder": 3})
+    colours = [_NU_CLASSES[count][1] for count in counts]
+    # A dark rim keeps the band apart from floor of a like hue.
+    ax.add_collection(LineCollection(lines, colors=_INK, linewidths=_BAND + 0.7, zorder=4))
+    ax.add_collection(LineCollection(lines, colors=colours, linewidths=_BAND, zorder=4))
     return [
-        Line2D(
-            [],
-            [],
-            color=colour,
-            linewidth=1.8,
-            label=f"Outline: ν {'≥' if count == highest else '='} {count}",
-        )
-        for count, colour in enumerate(_NU_COLOURS[: max(counts) + 1])
+        Line2D([], [], color=colour, linewidth=_BAND, label=f"Outline: ν = {label}")
+        for label, colour in _NU_CLASSES[: max(counts) + 1]
     ]
 
 
@@ -165,7 +162,7 @@ def _draw_cameras(ax: Axes, result: Result, scale: float) -> list[Artist]:
         return []
     regions = [result.cameras[camera.id].region for camera in cameras]
     # With no floor to colour, the regions are what shows the coverage.
-    style = _REGION_STYLE if result.areas else _REGION_STYLE | {"facecolor": "#1f74a81a"}
+    style = _REGION_STYLE if result.areas else _REGION_STYLE | {"facecolor": (LIGHT.sight, 0.1)}
     for region in regions:
         _add_shapes(ax, [region], scale, style)
     marker_style: dict[str, Any] = {"color": _INK, "markersize": 13, "linestyle": "none"}

@@ -5,6 +5,7 @@ from typing import Annotated, Literal
 
 from msgspec import Meta
 
+from viewfield.model.display import Displayed
 from viewfield.model.scene.fields import Amount, Degrees, Id, Latitude, Longitude
 from viewfield.model.scene.kinds import LISTS, SceneItem
 from viewfield.model.scene.kinds.area import Area
@@ -87,7 +88,7 @@ class Accepted(Value, frozen=True, kw_only=True):
     reason: str = ""
 
 
-class Scene(Value, frozen=True, kw_only=True, dict=True):
+class Scene(Value, Displayed, frozen=True, kw_only=True, dict=True):
     """A whole design. An edit makes a new scene that shares the rest."""
 
     name: str = ""

@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 
 from viewfield.model import Camera, Circle, Scene, Sector, Target, evaluate, load_sample, replace
+from viewfield.model.experiments.entrants import Entrants
 from viewfield.model.experiments.pan_tilt import random_square
 from viewfield.model.experiments.presets import EXPERIMENTS, blank_measurements, run_experiment
 from viewfield.model.experiments.quality import paper_field, run_quality
@@ -55,7 +56,7 @@ def test_cameras_stand_up_to_the_margin_outside_the_field():
 
 def test_a_gain_is_the_mean_after_over_the_mean_before():
     options = options_of("quality-10", values=(4,), runs=3)
-    found = run_quality(options, no_progress, ["greedy"])
+    found = run_quality(options, no_progress, Entrants(["greedy"]))
     fields = [paper_field(4, options.seed_of(run), margin=100) for run in range(3)]
     before = sum(evaluate(field).total.aqm for field in fields)
     aimed = [aim_cameras(field, AimOptions(method="greedy")).scene for field in fields]

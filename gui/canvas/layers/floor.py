@@ -12,7 +12,7 @@ from viewfield.gui.canvas.frame import COUNTABLE_BLOCK, Frame, Look, saved
 from viewfield.gui.canvas.layers.exact_floor import draws_exactly, paint_exact_floor
 from viewfield.gui.canvas.layers.hatching import paint_shortfall
 from viewfield.gui.canvas.paths import cached_weakly, polylines, shape_path
-from viewfield.gui.theme import Theme, faded, mixed, sample_ramp
+from viewfield.gui.theme import Theme, faded, mixed
 from viewfield.model import Area, Result, Scene
 from viewfield.model.coverage.best_camera import best_cameras
 from viewfield.model.coverage.graded_area import GradedArea
@@ -21,6 +21,7 @@ from viewfield.model.coverage.privacy import EXPOSURES, exposure
 from viewfield.model.evaluation.difference import block_changes
 from viewfield.model.evaluation.extent import fills_box
 from viewfield.model.images.smoothing import smoothed
+from viewfield.model.palette import count_classes, level_colours
 from viewfield.model.pan_tilt.detection import detection_chance
 from viewfield.model.requirements import areas_to_see
 from viewfield.model.scene import Quality
@@ -39,10 +40,7 @@ class Swatch(NamedTuple):
 
 def count_swatches(unseen: str, ramp: tuple[str, ...]) -> list[Swatch]:
     """Swatches for 0, 1, 2 and more cameras."""
-    labels = [*map(str, range(len(ramp))), f"{len(ramp)}+"]
-    return [
-        Swatch(text, QColor(colour)) for text, colour in zip(labels, (unseen, *ramp), strict=True)
-    ]
+    return [Swatch(text, QColor(colour)) for text, colour in count_classes(unseen, ramp).items()]
 
 
 def floor_key(scene: Scene, look: Look) -> tuple[str, list[Swatch]]:
@@ -105,10 +103,9 @@ def _floor_swatches(scene: Scene, look: Look, required: bool) -> tuple[str, list
 
 @lru_cache(maxsize=8)
 def level_swatches(quality: Quality, theme: Theme) -> list[Swatch]:
-    """A swatch for each level, from the worst. A few levels leave out the ramp's two ends."""
-    levels = quality.levels[::-1]
-    ramp = theme.quality_ramp if len(levels) > 4 else theme.quality_ramp[1:-1]
-    return list(map(Swatch, (level.name for level in levels), sample_ramp(ramp, len(levels))))
+    """A swatch for each level, from the worst."""
+    colours = map(QColor, level_colours(theme, len(quality.levels)))
+    return list(map(Swatch, (level.name for level in quality.levels[::-1]), colours))
 
 
 def _swatch_indices(

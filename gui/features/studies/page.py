@@ -27,7 +27,7 @@ from viewfield.model.studies.sweep import summary
 from viewfield.model.studies.sweep.ground import with_ground
 from viewfield.model.studies.sweep.options import suited_to
 from viewfield.model.studies.sweep.presets import PRESETS
-from viewfield.model.studies.sweep.run import SweepResult
+from viewfield.model.studies.sweep.result import SweepResult
 
 # The options, and the scene if they use one.
 _Inputs = tuple[Sweep | Experiment, Scene | None]

@@ -20,23 +20,26 @@ AimingMethod = Callable[
 ]
 
 
+def turned(search: Search, camera: Camera, heading: float, tilt: float | None = None) -> Camera:
+    fov = camera.fov.aimed(tilt)
+    if fov == camera.fov and wrap_degrees(heading - camera.heading) == 0:
+        return camera
+    # As in the built-in methods, a camera that turns is moved just clear of its wall.
+    clear = moved_off_wall(camera, search.start.site)
+    return replace(clear, heading=round_off(wrap_degrees(heading)), fov=fov)
+
+
 def run_custom(search: Search, method: AimingMethod, name: str, seed: int) -> None:
     """Make the method's aims the result of the search, even if they are worse than the start."""
     scene, latest = search.start.scene, search.start
-
-    def turned(camera: Camera, heading: float, tilt: float | None) -> Camera:
-        fov = camera.fov.aimed(tilt)
-        if fov == camera.fov and wrap_degrees(heading - camera.heading) == 0:
-            return camera
-        # As in the built-in methods, a camera that turns is moved just clear of its wall.
-        clear = moved_off_wall(camera, search.start.site)
-        return replace(clear, heading=round_off(wrap_degrees(heading)), fov=fov)
 
     def evaluate(aims: Aims) -> Result:
         nonlocal latest
         search.tick(0)
         checked = checked_aims(aims, search.free, f'method "{name}"')
-        cameras = tuple(turned(c, *checked[c.id]) if c.id in checked else c for c in scene.cameras)
+        cameras = tuple(
+            turned(search, c, *checked[c.id]) if c.id in checked else c for c in scene.cameras
+        )
         latest = evaluate_unchecked(replace(scene, cameras=cameras), latest)
         return latest
 

@@ -17,7 +17,7 @@ from viewfield.model.coverage.graded_area import GradedArea
 from viewfield.model.coverage.grid import OWN, SHARED, BlockRange
 from viewfield.model.evaluation.result import Result
 from viewfield.model.geometry import Box, Flags, Floats, Indices, Points
-from viewfield.model.planning.aim.options import Objective
+from viewfield.model.planning.aim.options import Objective, OwnObjective
 from viewfield.model.requirements.base import FloorGoal, Goal, OutlineGoal, Requirement
 from viewfield.model.requirements.floor import MinAqm, MinCoverage
 from viewfield.model.requirements.targets import MinEtv
@@ -38,7 +38,7 @@ OUTLINE_POINTS = 720
 # Metres. It keeps points at the very end of a camera's range inside its box.
 _RANGE_MARGIN = 1e-5
 # The requirement that each objective is the figure of.
-_MEASURES: dict[Objective, type[Requirement]] = {
+_MEASURES: dict[Objective | OwnObjective, type[Requirement]] = {
     "coverage": MinCoverage,
     "aqm": MinAqm,
     "etv": MinEtv,
@@ -83,7 +83,14 @@ class SampledObjective(ABC):
         """Yield the sample points that the camera could see from where it stands, by turning."""
 
 
-def sample_objective(start: Result, objective: Objective, max_pairs: int) -> SampledObjective:
+def is_cover(objective: Objective | OwnObjective) -> bool:
+    """Whether an objective is a sum over covered elements, as the fast methods need."""
+    return not callable(objective) and objective in _MEASURES
+
+
+def sample_objective(
+    start: Result, objective: Objective | OwnObjective, max_pairs: int
+) -> SampledObjective:
     """Sample an objective. `max_pairs` is `FINE` or `COARSE`."""
     [goal] = _MEASURES[objective](start.scene, 1).goals(start)
     return sample_goal(start, goal, max_pairs)

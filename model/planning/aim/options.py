@@ -1,15 +1,23 @@
 """The options of the aiming methods."""
 
+import math
+import reprlib
+from collections.abc import Callable
+from numbers import Real
 from typing import Annotated, Literal
 
 from msgspec import Meta
 
+from viewfield.model.equipment.checked_aims import name_of
+from viewfield.model.errors import SceneError
 from viewfield.model.evaluation.result import Result
 from viewfield.model.scene.fields import Share
 from viewfield.model.scene.outlines import Value
 
 Method = Literal["greedy", "pseudo-greedy", "genetic", "best"]
-Objective = Literal["aqm", "coverage", "etv"]
+Objective = Literal["aqm", "coverage", "etv", "aqm_rel"]
+# An objective that a user wrote. More is better.
+OwnObjective = Callable[[Result], float]
 
 
 class AimOptions(Value, frozen=True, kw_only=True):
@@ -28,7 +36,15 @@ class AimOptions(Value, frozen=True, kw_only=True):
     mutation: Share = 0.01
 
 
-def objective_value(result: Result, objective: Objective) -> float | None:
-    """The objective's value from 0 to 1, or None if there is nothing to measure."""
-    figures = {"aqm": result.total.aqm, "coverage": result.total.coverage, "etv": result.etv}
-    return figures[objective]
+def objective_value(result: Result, objective: Objective | OwnObjective) -> float | None:
+    """The objective's value, or None if there is nothing to measure. Ours run from 0 to 1."""
+    if callable(objective):
+        value: object = objective(result)
+        if not isinstance(value, Real) or not math.isfinite(value):
+            cause = f"expected a finite number, got {reprlib.repr(value)}"
+            raise SceneError(cause, where=(f'objective "{name_of(objective)}"',))
+        return float(value)
+    total = result.total
+    # With no floor in view AQM_rel has no value, and AQM's 0 ranks that last.
+    figures = {"aqm": total.aqm, "coverage": total.coverage, "aqm_rel": total.aqm_rel or total.aqm}
+    return result.etv if objective == "etv" else figures[objective]

@@ -12,7 +12,7 @@ from viewfield.model.planning.aim.poses import sector_poses
 from viewfield.model.planning.aim.search import Search
 
 # The paper leaves these open: how finely a gene turns, and the share of random immigrants.
-_GENE_HEADINGS = 360
+GENE_HEADINGS = 360
 _IMMIGRANT_SHARE = 0.1
 # This bounds the memory of the cache of what each pose covers.
 _CACHED_ELEMENTS = 20_000_000
@@ -63,7 +63,7 @@ def descend(search: Search, layout: Layout, max_passes: int) -> None:
 
 def genetic(search: Search, options: AimOptions) -> None:
     """Section V-C. A chromosome has a pose for each camera, and the first one is the start."""
-    layout = _sector_layout(search, _GENE_HEADINGS, 0.3)
+    layout = _sector_layout(search, GENE_HEADINGS, 0.3)
     free, weights = layout.free, layout.uncovered_by_fixed()
     fixed_value = float(layout.weights.sum() - weights.sum())
     counts = np.array([pose_table.count for pose_table in free])

@@ -13,7 +13,7 @@ from viewfield.model.planning.aim.goal_layout import GoalLayout
 from viewfield.model.planning.aim.goals import Goals
 from viewfield.model.planning.aim.layout import TIE, Layout
 from viewfield.model.planning.aim.objective import SampledObjective
-from viewfield.model.planning.aim.options import Objective, objective_value
+from viewfield.model.planning.aim.options import Objective, OwnObjective, objective_value
 from viewfield.model.planning.aim.pose_table import PoseTable
 from viewfield.model.planning.aim.poses import NO_POSES, Poses
 from viewfield.model.planning.verdicts import Verdicts
@@ -43,7 +43,7 @@ class Search:
         self,
         start: Result,
         free: list[Camera],
-        objective: Objective,
+        objective: Objective | OwnObjective,
         watch: Watch,
         protected: Verdicts | None = None,
         building: Callable[[Scene], Scene] | None = None,

@@ -2,9 +2,9 @@
 
 import math
 import re
-from typing import Annotated, Literal, NamedTuple
+from typing import TYPE_CHECKING, Annotated, Any, Literal, NamedTuple
 
-from msgspec import Meta
+from msgspec import UNSET, Meta, StructMeta
 from msgspec.structs import replace
 
 from viewfield.model.errors import SceneError
@@ -58,15 +58,40 @@ LAYOUTS: dict[Layout, str] = {
     "grid": "Grid, any heading",
 }
 
+# The options that each preset starts from. The modules that define presets enter them.
+PRESET_OPTIONS: dict[str, Value] = {}
 
-class Sweep(Value, frozen=True, kw_only=True):
+
+class _TakesPreset(StructMeta):
+    """Only the call can tell an option that is given, and so overrides a preset, from a default."""
+
+    def __call__(cls, *, preset: str | None = None, **given: Any) -> Any:
+        if preset is None:
+            return super().__call__(**given)
+        if not isinstance(preset, str) or preset not in PRESET_OPTIONS:
+            known = ", ".join(sorted(PRESET_OPTIONS))
+            raise SceneError(f"{preset!r} is not one of {known}", key="preset")
+        base = PRESET_OPTIONS[preset]
+        checked = convert(to_plain_data(base) | to_plain_data(given), type(base))
+        if not isinstance(base, Sweep):
+            return checked
+        return with_given(base, {key: getattr(checked, key) for key in given})
+
+
+class Sweep(Value, frozen=True, kw_only=True, metaclass=_TakesPreset):
     """The options of a sweep, as `viewfield sweep` takes them. Lengths are in metres.
 
     `parameter` takes each of `values`. If `compare` names a second parameter, that is repeated for
     each of `compare_values`, and each repeat is a line of the chart. `area` is the id of an area of
     the scene; with none, the cameras stand on an empty rectangle of size `field`. Each camera's
     angle is drawn uniformly from within `angle_spread` degrees of `angle`.
+
+    With `preset`, the options start from that paper's experiment. One that is no sweep of random
+    deployments gives options of its own kind, which `sweep` takes too.
     """
+
+    if TYPE_CHECKING:
+        preset: str | None = None
 
     parameter: ParameterKey = "range"
     values: Annotated[tuple[float, ...], Meta(min_length=1)] = (40, 80, 120, 160, 200)
@@ -104,6 +129,25 @@ def validated_options(options: Sweep) -> Sweep:
     total = len(values) * max(len(lines), 1) * options.runs
     check_limit("deployments, one for each value and run", total, MAX_DEPLOYMENTS)
     return replace(options, values=tuple(values), compare_values=tuple(lines))
+
+
+def with_given(base: Sweep, given: dict[str, Any]) -> Sweep:
+    """Apply the options that a user gave to a preset's, or to the defaults."""
+    given = dict(given)
+    lists = {key: given.pop(key) for key in ("values", "compare_values") if key in given}
+    parameter, compare = given.pop("parameter", base.parameter), given.pop("compare", UNSET)
+    options = validated_options(replace(base, **given))
+    if parameter != base.parameter:
+        options = varying(options, parameter)
+    if compare not in (UNSET, options.compare):
+        options = comparing(options, compare)
+    # A value given outright for a varied parameter would otherwise be ignored.
+    for key, name in ((options.parameter, "values"), (options.compare, "compare_values")):
+        if name in lists:
+            options = replace(options, **{name: lists[name]})
+        elif key in given:
+            options = replace(options, **{name: (given[key],)})
+    return options
 
 
 def cases(options: Sweep) -> list[list[Sweep]]:

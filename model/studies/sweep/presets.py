@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from msgspec.structs import replace
 
-from viewfield.model.studies.sweep.options import Sweep
+from viewfield.model.studies.sweep.options import PRESET_OPTIONS, Sweep
 
 
 class Preset(NamedTuple):
@@ -47,3 +47,4 @@ PRESETS = {
     ),
     "quality-8": Preset("Quality, Fig. 8", _ONE_CAMERA, "covered_area"),
 }
+PRESET_OPTIONS.update((name, preset.options) for name, preset in PRESETS.items())

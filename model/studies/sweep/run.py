@@ -1,7 +1,8 @@
 """One parameter over several values, each judged on the same random deployments."""
 
 import math
-from dataclasses import dataclass
+from collections.abc import Callable, Mapping
+from itertools import product
 from typing import Any
 
 import numpy as np
@@ -12,7 +13,7 @@ from viewfield.model.evaluation.evaluator import evaluate_unchecked
 from viewfield.model.evaluation.result import Result
 from viewfield.model.formats.scene_file import validated
 from viewfield.model.geometry import Floats
-from viewfield.model.progress import Progress, no_progress, part_of
+from viewfield.model.progress import Progress, part_of
 from viewfield.model.scene import (
     Area,
     Camera,
@@ -31,8 +32,11 @@ from viewfield.model.scene.storeys import storey_around
 from viewfield.model.studies.generators import copies_at, find_area
 from viewfield.model.studies.poses import FreeSpace, Poses, grid_positions, random_poses, row_poses
 from viewfield.model.studies.sweep.options import Sweep, cases, validated_options
-from viewfield.model.studies.sweep.statistics import RunStatistics
-from viewfield.model.units import METRIC, Units
+from viewfield.model.studies.sweep.result import SweepResult
+from viewfield.model.units import METRIC
+
+# Changes a deployment before it is measured, given the number of its run.
+Adjustment = Callable[[Scene, int, Progress], Scene]
 
 MAX_TOTAL_CAMERAS = 10_000_000
 _BLOCKS_ALONG_A_FIELD = 100
@@ -44,54 +48,16 @@ _SHAPES: dict[str, type[Triangle | Sector | Fisheye]] = {
 }
 
 
-@dataclass(frozen=True)
-class SweepResult(RunStatistics):
-    """The figures of every deployment of a sweep.
-
-    `samples[figure]` has shape (lines, values, runs), with NaN where there was nothing to measure.
-    Areas are in m². `units` only says how tables and charts show them.
-    """
-
-    options: Sweep
-    samples: dict[str, Floats]
-    units: Units = METRIC
-
-
-def sweep(
-    options: Sweep, scene: Scene | None = None, *, progress: Progress = no_progress
+def run_sweep(
+    options: Sweep,
+    scene: Scene | None,
+    progress: Progress,
+    methods: Mapping[str, Adjustment] | None = None,
+    objective: str | Callable[[Result], float | None] = "",
 ) -> SweepResult:
-    """Vary a parameter over repeated random deployments, and evaluate each.
+    """Evaluate each deployment, or what each of `methods` makes of it.
 
-    Parameters
-    ----------
-    options : Sweep
-        What to vary and what to hold constant. Every value is tried on the same deployments.
-    scene : Scene, optional
-        The scene that holds `options.area`. Its obstacles, settings and requirements are used,
-        and its cameras and targets are not. With no area, a plain field is used.
-    progress : callable, optional
-        Called with the share of the work done. It may raise to stop the work.
-
-    Returns
-    -------
-    SweepResult
-        `samples[figure]` has shape (lines, values, runs), with the values in ascending order.
-        `mean(figure)` and `deviation(figure)` have shape (lines, values).
-
-    Raises
-    ------
-    SceneError
-        If the options or the scene are not valid, or ask for too much work.
-
-    Examples
-    --------
-    >>> from viewfield.model import Sweep, sweep
-    >>> study = sweep(Sweep(parameter="cameras", values=[5, 10], runs=3))
-    >>> study.samples["coverage"].shape
-    (1, 2, 3)
-    >>> few, many = study.mean("coverage")[0]
-    >>> bool(few < many)
-    True
+    `objective` is what they raise: a figure's key, or a function that gives the figure "objective".
     """
     options = validated_options(options)
     lines, base = cases(options), _base_scene(options, scene)
@@ -99,21 +65,31 @@ def sweep(
     cameras = options.runs * sum(case.cameras for case in all_cases)
     check_limit("cameras over all the deployments", cameras, MAX_TOTAL_CAMERAS)
     samples: dict[str, Floats] = {}
+    adjustments = list(methods.values()) if methods else [unadjusted]
+    steps = list(product(adjustments, all_cases))
     for run in range(options.runs):
         deployment, result = _RandomDeployment(base, all_cases, run), None
-        for number, case in enumerate(all_cases):
-            case_progress = part_of(
-                progress, run * len(all_cases) + number, options.runs * len(all_cases)
-            )
-            case_progress(0)
-            result = evaluate_unchecked(deployment.scene(case), result, progress=case_progress)
-            for figure, value in _figures(result).items():
+        for number, (adjust, case) in enumerate(steps):
+            part = part_of(progress, run * len(steps) + number, options.runs * len(steps))
+            part(0)
+            adjusted = adjust(deployment.scene(case), run, part_of(part, 0, 2))
+            result = evaluate_unchecked(adjusted, result, progress=part_of(part, 1, 2))
+            own = {"objective": objective(result)} if callable(objective) else {}
+            for figure, value in (_figures(result) | own).items():
                 if figure not in samples:
-                    samples[figure] = np.full((len(all_cases), options.runs), np.nan)
+                    samples[figure] = np.full((len(steps), options.runs), np.nan)
                 samples[figure][number, run] = np.nan if value is None else value
-    shape = len(lines), len(options.values), options.runs
+    shape = -1, len(options.values), options.runs
     reshaped = {figure: values.reshape(shape) for figure, values in samples.items()}
-    return SweepResult(options, reshaped, scene.units if scene else METRIC)
+    units, raised = (
+        scene.units if scene else METRIC,
+        "objective" if callable(objective) else objective,
+    )
+    return SweepResult(options, reshaped, units, tuple(methods or ()), raised)
+
+
+def unadjusted(scene: Scene, run: int, progress: Progress) -> Scene:
+    return scene
 
 
 def _base_scene(options: Sweep, scene: Scene | None) -> Scene:

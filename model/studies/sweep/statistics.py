@@ -1,18 +1,41 @@
 """Means and standard deviations over the runs of a study."""
 
 import math
+from abc import ABC, abstractmethod
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
 
+from viewfield.model.charts import Chart
+from viewfield.model.display import Displayed
 from viewfield.model.geometry import Floats
+from viewfield.model.tables import Table
 from viewfield.model.wording import counted
 
 
-class RunStatistics:
+class RunStatistics(Displayed, ABC):
     """For a result whose `samples[figure]` has shape (lines, values, runs), with NaN for gaps."""
 
     samples: dict[str, Floats]
+
+    @property
+    @abstractmethod
+    def shown(self) -> Sequence[str]:
+        """The figures to print. The first is the one to chart."""
+
+    @abstractmethod
+    def chart(self, key: str) -> Chart: ...
+
+    @abstractmethod
+    def table(self, keys: Sequence[str] | None = None) -> Table: ...
+
+    @property
+    def caption(self) -> str:
+        return spread_caption(self.samples[self.shown[0]].shape[2])
+
+    def __str__(self) -> str:
+        return f"{self.table(self.shown)}\n{self.caption}"
 
     def mean(self, figure: str) -> Floats:
         """The mean over the runs that have the figure, with shape (lines, values)."""

@@ -1,8 +1,10 @@
 """A sweep as a chart, a table and JSON."""
 
+from __future__ import annotations
+
 import math
 from collections.abc import Callable, Sequence
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from msgspec.structs import asdict
@@ -10,7 +12,6 @@ from msgspec.structs import asdict
 from viewfield.model.charts import Chart, Series
 from viewfield.model.geometry import Floats
 from viewfield.model.studies.sweep.options import PARAMETERS, Sweep
-from viewfield.model.studies.sweep.run import SweepResult
 from viewfield.model.studies.sweep.statistics import (
     nan_to_none,
     spread_caption,
@@ -19,6 +20,9 @@ from viewfield.model.studies.sweep.statistics import (
 from viewfield.model.tables import Column, Table, format_number
 from viewfield.model.units import AREA, METRIC, Units
 from viewfield.model.wording import NOTHING, percent
+
+if TYPE_CHECKING:
+    from viewfield.model.studies.sweep.result import SweepResult
 
 FIGURES = {
     "etv": "ETV",
@@ -71,12 +75,9 @@ def blank_chart(options: Sweep, figure: str, units: Units = METRIC) -> Chart:
 
 def chart(study: SweepResult, figure: str) -> Chart:
     """Chart a figure's mean, in a band of one standard deviation."""
-    options, units, shares = study.options, study.units, not _is_area(figure)
-    if options.compare:
-        names = [
-            PARAMETERS[options.compare].label(value, units) for value in options.compare_values
-        ]
-        lines = [(name, figure, line) for line, name in enumerate(names)]
+    options, units, shares = study.options, study.units, _is_share(figure)
+    if options.compare or study.methods:
+        lines = [(name, figure, line) for line, name in enumerate(study.lines)]
     else:
         keys = with_levels(study, figure)
         lines = [(_title(key) if len(keys) > 1 else "", key, 0) for key in keys]
@@ -86,11 +87,13 @@ def chart(study: SweepResult, figure: str) -> Chart:
         mean, spread = means[line], np.nan_to_num(deviations[line])
         # Level weights above 1 can lift AQM past 100%.
         top = np.nanmax(study.samples[key], initial=1) if shares else np.inf
-        band = np.maximum(mean - spread, 0), np.minimum(mean + spread, top)
+        bottom = -np.inf if figure == "objective" else 0
+        band = np.maximum(mean - spread, bottom), np.minimum(mean + spread, top)
         series.append(Series(name, x, mean, colour, band, joined=len(x) > 1, marked=True))
-    title, x_title = FIGURES[figure], PARAMETERS[options.parameter].title(units)
+    title, x_title = _title(figure), PARAMETERS[options.parameter].title(units)
     highest = max((np.nanmax(np.asarray(s.spread), initial=0) for s in series), default=0)
-    y_title, limits = title if shares else f"Area ({units.symbol(AREA)})", (0, float(highest) or 1)
+    y_title = f"Area ({units.symbol(AREA)})" if _is_area(figure) else title
+    limits = None if figure == "objective" else (0, float(highest) or 1)
     x_names = [(x[0], format_number(x[0]))] if len(x) == 1 else []
     return Chart(title, x_title, y_title, series, shares, limits, x_names=x_names)
 
@@ -102,7 +105,7 @@ def table(study: SweepResult, figures: Sequence[str] | None = None) -> Table:
     def format_area(area: float | None) -> str:
         return NOTHING if area is None else units.area(units.held(area, AREA))
 
-    lines = max(len(options.compare_values), 1)
+    lines, methods = len(study.lines), len(study.methods) or 1
     series: list[tuple[Column, Any]] = [
         (
             Column(PARAMETERS[options.parameter].title(units), format_number),
@@ -114,9 +117,16 @@ def table(study: SweepResult, figures: Sequence[str] | None = None) -> Table:
         values = [
             units.shown(value, unit) for value in options.compare_values for _ in options.values
         ]
-        series.insert(0, (Column(PARAMETERS[options.compare].title(units), format_number), values))
+        series.insert(
+            0, (Column(PARAMETERS[options.compare].title(units), format_number), values * methods)
+        )
+    if study.methods:
+        rows = len(options.values) * lines // methods
+        series.insert(0, (Column("Method"), [name for name in study.methods for _ in range(rows)]))
     for figure in figures or study.samples:
-        show: Callable[[Any], str] = format_area if _is_area(figure) else percent
+        show: Callable[[Any], str] = (
+            percent if _is_share(figure) else format_area if _is_area(figure) else _format_own
+        )
         spread = "SD" if figures else f"{_title(figure)} SD"
         means, deviations = _shown_statistics(study, figure)
         series.append((Column(_title(figure), show), nan_to_none(means.ravel())))
@@ -127,7 +137,8 @@ def table(study: SweepResult, figures: Sequence[str] | None = None) -> Table:
 
 def to_dict(study: SweepResult) -> dict[str, Any]:
     """What `viewfield sweep --json` prints. Each mean and deviation is by line, then by value."""
-    return {"options": asdict(study.options), "figures": statistics_by_figure(study)}
+    lines = {"lines": study.lines} if study.methods else {}
+    return {"options": asdict(study.options), **lines, "figures": statistics_by_figure(study)}
 
 
 def _shown_values(options: Sweep, units: Units) -> list[float]:
@@ -145,5 +156,15 @@ def _is_area(figure: str) -> bool:
     return figure == "covered_area" or figure.startswith(_LEVEL_PREFIX)
 
 
+def _is_share(figure: str) -> bool:
+    return figure != "objective" and not _is_area(figure)
+
+
+def _format_own(value: float | None) -> str:
+    return NOTHING if value is None else f"{value:.6g}"
+
+
 def _title(figure: str) -> str:
+    if figure == "objective":
+        return "Objective"
     return FIGURES.get(figure) or f"Area at {figure.removeprefix(_LEVEL_PREFIX)}"

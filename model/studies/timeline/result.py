@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike
 
 from viewfield.model.coverage.jobs import has_limits
 from viewfield.model.coverage.shortfall import Cause
+from viewfield.model.display import Displayed
 from viewfield.model.geometry import Flags, Floats, Indices
 from viewfield.model.scene import Camera, Fragment, Scene, Target
 from viewfield.model.units import METRIC, Units
@@ -99,7 +100,7 @@ class TargetTrack:
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Timeline:
+class Timeline(Displayed):
     """A scene's figures over time, as `timeline` returns them.
 
     Every list and array has a value for each instant, which stands for the time nearest to it.
