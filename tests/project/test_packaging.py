@@ -41,6 +41,7 @@ def test_the_wheel_holds_every_file_and_only_under_viewfield(source, wheel):
     assert held == {f"viewfield/{path.relative_to(source).as_posix()}" for path in files}
     assert {"viewfield/resources/scene.schema.json", "viewfield/resources/icons/camera.svg"} < held
     assert {"viewfield/resources/page/page.html", "viewfield/resources/page/page.js"} < held
+    assert "viewfield/resources/wall_finder.npz" in held
 
 
 @pytest.fixture(scope="module")
