@@ -97,7 +97,8 @@ function showFigures(allOn) {
 function showVerdict() {
   const { verdict, off } = shown, [summary, list] = $("verdict").children;
   const withheld = off.size ? "Not judged with a camera off" : "Not judged at this moment";
-  summary.textContent = verdict?.words ?? withheld;
+  const when = data.times.length > 1 ? ` (${data.times[state.step].toFixed(1)} s)` : "";
+  summary.textContent = verdict ? verdict.words + when : withheld;
   summary.className = `${verdict?.tone ?? "muted"} ${verdict?.lines.length ? "" : "bare"}`;
   list.replaceChildren(...(verdict?.lines ?? []).map(line => make("li", {}, line)));
 }

@@ -120,9 +120,23 @@ def test_touch_and_what_is_withheld_with_a_camera_off(opened):
     scene = load_sample("yard")
     with opened(scene, color_scheme="dark", **PHONE) as page:
         assert page.evaluate("document.documentElement.scrollWidth") == 390
-        assert page.inner_text("summary") == verdict_with_light(evaluate(scene))
+        assert page.inner_text("summary") == f"{verdict_with_light(evaluate(scene))} (0.0 s)"
+        (x, y), scale = on_screen(page, *scene.areas[0].position), page.evaluate("view.scale")
+        touches = page.context.new_cdp_session(page)
+        for kind, offsets in (
+            ("touchStart", (-20, 20)),
+            ("touchMove", (-40, 40)),
+            ("touchEnd", ()),
+        ):
+            points = [{"x": x + by, "y": y, "id": n} for n, by in enumerate(offsets)]
+            touches.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": points})
+        assert page.evaluate("view.scale") == pytest.approx(2 * scale)
+        page.click("#fit")
         page.select_option("#track", index=1)
-        page.fill("#slider", "200")
+        page.fill("#slider", "198")
+        page.tap("#play")
+        page.wait_for_selector("#play:text-is('Play')")
+        assert page.input_value("#slider") == "200"
         assert page.inner_text("#clock") in ("Seen", "Unseen")
         page.touchscreen.tap(*on_screen(page, *scene.cameras[0].position))
         assert scene.cameras[0].label in page.inner_text("#chosen")
