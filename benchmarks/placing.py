@@ -83,9 +83,7 @@ def emptied(name: str) -> Case:
     """A sample with no cameras, and one camera of each of its models."""
     scene = load_sample(name)
     highest_last = sorted(scene.cameras, key=lambda camera: camera.height)
-    models = {
-        (c.model, c.fov.name): replace(c, device="", switch=None, cable=()) for c in highest_last
-    }
+    models = {c.model or c.fov: replace(c, device="", switch=None, cable=()) for c in highest_last}
     areas = tuple(replace(area, masked=()) for area in scene.areas)
     empty = replace(scene, cameras=(), alternatives=(), layout="", areas=areas)
     return f"{name.capitalize()} ({len(scene.cameras)} by hand)", empty, list(models.values())
