@@ -30,6 +30,7 @@ from viewfield.model.reporting.parts import (
     Part,
     Picture,
     Plan,
+    Plans,
     Report,
     Section,
     SiteOverview,
@@ -127,7 +128,7 @@ def _strips_of_part(part: Part, width: int, max_picture_height: int) -> list[Str
 
 def _picture_strip(picture: Picture, width: int, height: int) -> Strip:
     paint = partial(pictures.paint_figure, picture=picture, width=width, height=height)
-    flexible = isinstance(picture, Plan | SiteOverview | CameraPicture)
+    flexible = isinstance(picture, Plan | Plans | SiteOverview | CameraPicture)
     resized = partial(_picture_strip, picture, width) if flexible else None
     return Strip(height, paint, resized=resized)
 

@@ -1,6 +1,7 @@
 """The report's pictures. Plans are painted as images, with their words on top as text."""
 
 from collections.abc import Callable
+from functools import partial
 
 from PySide6.QtCore import QPointF, QRectF, QSizeF, Qt
 from PySide6.QtGui import QColor, QImage, QPainter
@@ -19,7 +20,14 @@ from viewfield.gui.theme import LIGHT
 from viewfield.gui.view3d.camera_picture import paint_eye_view
 from viewfield.gui.view3d.overview_picture import OverviewPicture
 from viewfield.model.reporting.contents import is_for_client
-from viewfield.model.reporting.parts import CameraPicture, CloseUps, Picture, Plan, SiteOverview
+from viewfield.model.reporting.parts import (
+    CameraPicture,
+    CloseUps,
+    Picture,
+    Plan,
+    Plans,
+    SiteOverview,
+)
 
 _MARGINS = (26, 28, 26, 74)
 _GAP, _PIN_RADIUS, _SYMBOL_RADIUS = 10, 9, 13
@@ -34,7 +42,7 @@ def figure_height(picture: Picture, width: int) -> int:
         left, top, right, bottom = _MARGINS
         aspect = max(picture.box.height, 2) / max(picture.box.width, 2)
         return round(min(max((width - left - right) * aspect + top + bottom, 240), 600))
-    if isinstance(picture, SiteOverview):
+    if isinstance(picture, SiteOverview | Plans):
         return round(0.62 * width)
     if isinstance(picture, CloseUps):
         return close_ups.HEIGHT
@@ -69,6 +77,8 @@ def paint_figure(painter: QPainter, picture: Picture, width: int, height: int) -
         painter.setFont(CELL.font)
         if isinstance(picture, Plan):
             _paint_plan(painter, picture, Viewport(width, height).fitting(picture.box, _MARGINS))
+        elif isinstance(picture, Plans):
+            _paint_plans(painter, picture, width, height)
         elif isinstance(picture, SiteOverview):
             _paint_overview(painter, picture, (width, height))
         elif isinstance(picture, CloseUps):
@@ -124,6 +134,32 @@ def _paint_plan(painter: QPainter, plan: Plan, viewport: Viewport) -> None:
     painter.setClipRect(viewport.rect)
     taken = [*paint_annotations(frame), *paint_legend(frame), *_paint_pins(frame, plan)]
     paint_labels(frame, taken)
+
+
+def _paint_plans(painter: QPainter, picture: Plans, width: int, height: int) -> None:
+    """Paint the plans in the grid that shows them largest, with no labels, above one legend."""
+    plans, caption = picture.plans, CELL._replace(bold=True)
+    look = Look(symbols=False, grid=False, exact=True, legend_rows=ALL_ROWS)
+    whole = frame_for(painter, Viewport(width, height), plans[0].result, look, APPEARANCES)
+    with saved(painter):
+        room = min((rect.top() for rect in paint_legend(whole, scale_bar=False)), default=height)
+
+    def cell(columns: int) -> Viewport:
+        wide, tall = (width + _GAP) // columns - _GAP, room // -(-len(plans) // columns)
+        size = max(wide, 20), max(int(tall) - caption.leading - 4, 20)
+        return Viewport(*size).fitting(plans[0].box, (6, 6, 6, 6))
+
+    def paint(plan: Plan, surface: QPainter) -> None:
+        paint_plan(frame_for(surface, viewport, plan.result, look, APPEARANCES))
+
+    columns = min(range(1, len(plans) + 1), key=lambda count: cell(count).pixel)
+    viewport = cell(columns)
+    for number, plan in enumerate(plans):
+        left = number % columns * (viewport.width + _GAP)
+        top = number // columns * (viewport.height + caption.leading + 4)
+        caption.write(painter, left, top, caption.wrapped(plan.title, viewport.width)[0])
+        rect = viewport.rect.translated(left, top + caption.leading)
+        _paint_framed(painter, rect, _PLAN_PIXEL_RATIO, partial(paint, plan))
 
 
 def _paint_overview(painter: QPainter, overview: SiteOverview, size: tuple[int, int]) -> None:

@@ -176,9 +176,14 @@ _GENERIC_BY_NAME = {model.name: model for model in GENERIC_MODELS}
 def with_model(camera: Camera, model: CameraModel) -> Camera:
     """Give a camera a model's optics, name and price.
 
-    It keeps its place, aim, tilt and corridor mode, and its ranges where the model has none. It
+    It keeps its place, aim, tilt and corridor mode, and its range if the model has none. It
     keeps its shape too, so that a flat camera gains no tilt, unless either is a wide kind.
+    Another model's infrared range, bitrate and power are forgotten.
     """
+    if camera.model != model.name:
+        plain = Camera(id=camera.id, position=camera.position, fov=camera.fov)
+        source = plain if camera.model else camera
+        camera = replace(camera, night_range=None, bitrate=source.bitrate, watts=source.watts)
     corridor = in_corridor_mode(camera) and model.resolution[0] > model.resolution[1]
     if model.shape in ("fisheye", "panorama") or camera.fov.is_wide:
         was_panorama = camera.fov.name == "panorama"
@@ -251,6 +256,14 @@ def zoomed(model: CameraModel, angle: float) -> CameraModel:
         return model
     # A data sheet's vertical angle and shortest focal length hold only at the wide end.
     return replace(model, angle=angle, widest=widest, vertical_angle=None, focal_length=None)
+
+
+def zoomed_like(model: CameraModel, camera: Camera) -> CameraModel:
+    """A varifocal model set as near to a camera's angle as it goes. Any other is unchanged."""
+    if not model.zoom_limits:
+        return model
+    narrowest, widest = model.zoom_limits
+    return zoomed(model, min(max(with_corridor_mode(camera, False).fov.angle, narrowest), widest))
 
 
 def camera_from_model(model: CameraModel, scene: Scene, point: complex, reach: float) -> Camera:

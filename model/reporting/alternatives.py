@@ -12,39 +12,35 @@ from viewfield.model.reporting.parts import (
     Part,
     Plan,
     Text,
-    TextTable,
     text_table,
 )
 from viewfield.model.reporting.storeys import plans_by_storey
-from viewfield.model.scene import Scene
 from viewfield.model.scene.layouts import layout_name, layouts, with_active_layout
 from viewfield.model.summaries.comparison import side_by_side
-from viewfield.model.summaries.headlines import COVERAGE, HEADLINES
 
 
-def alternative_parts(scene: Scene, result: Result, time: float, progress: Progress) -> list[Part]:
-    current = layout_name(scene)
+def layout_results(result: Result, time: float, progress: Progress) -> dict[str, Result]:
+    """The result of each layout by its name, starting with this one of the layout in use."""
+    scene, current = result.scene, layout_name(result.scene)
     others = [layout.name for layout in layouts(scene) if layout.name != current]
-    parts: list[Part] = []
-    for number, name in enumerate(others):
-        other = evaluate_unchecked(
+    return {current: result} | {
+        name: evaluate_unchecked(
             with_active_layout(scene, name), result, time, part_of(progress, number, len(others))
         )
+        for number, name in enumerate(others)
+    }
+
+
+def alternative_parts(results: dict[str, Result]) -> list[Part]:
+    (current, result), *others = results.items()
+    scene, parts = result.scene, list[Part]()
+    for name, other in others:
         box = Box.union([extent_of(result), extent_of(other)])
-        card = (
-            Heading(f"From {current} to {name}"),
-            _comparison({current: result, name: other}),
-        )
+        card: list[Part] = [Heading(f"From {current} to {name}")]
+        # A client has had the figures, on the page of options.
+        if not is_for_client(scene):
+            card.append(text_table(side_by_side({current: result, name: other})))
         plans = plans_by_storey(Plan(f"What {name} gains and loses", other, box, against=result))
-        parts += [Card(card), *plans] if scene.has_storeys else [Card((*card, *plans))]
+        parts += [*card, *plans] if scene.has_storeys else [Card((*card, *plans))]
     text = f"The rest of this report describes {current}. Maps show what each other layout changes."
     return [Text(text), *parts] if parts else []
-
-
-def _comparison(results: dict[str, Result]) -> TextTable:
-    """Results side by side. A client's table leaves out the papers' figures."""
-    table = text_table(side_by_side(results))
-    if not is_for_client(next(iter(results.values())).scene):
-        return table
-    technical = {headline.title for headline in HEADLINES if headline is not COVERAGE}
-    return table._replace(rows=[row for row in table.rows if row[0] not in technical])

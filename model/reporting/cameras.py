@@ -22,7 +22,12 @@ from viewfield.model.reporting.parts import (
 )
 from viewfield.model.reporting.places import place_name
 from viewfield.model.scene import Camera, Scene
-from viewfield.model.scene.devices import devices_in_use, number_cameras, priced_once
+from viewfield.model.scene.devices import (
+    devices_in_use,
+    in_number_order,
+    number_cameras,
+    priced_once,
+)
 from viewfield.model.scene.storeys import storey_labels
 from viewfield.model.sight.view import View
 from viewfield.model.studies.failures.result import Failures
@@ -68,10 +73,10 @@ def _describe_kind(camera: Camera) -> str:
 
 def schedule_parts(scene: Scene) -> list[Part]:
     """The table of cameras, without the columns that would be empty."""
-    if not (cameras := scene.cameras):
+    if not (cameras := in_number_order(scene.cameras)):
         return []
     units = scene.units
-    numbers = number_cameras(cameras)
+    numbers = number_cameras(scene.cameras)
     text_columns = {
         "No.": [numbers[camera.id] for camera in cameras],
         "Camera": [_camera_title(camera) for camera in cameras],
@@ -132,7 +137,7 @@ def camera_cards(result: Result, failures: Failures) -> list[Part]:
             warnings.get(camera.id, ""),
             shows_prices,
         )
-        for camera in scene.cameras
+        for camera in in_number_order(scene.cameras)
     ]
 
 

@@ -87,6 +87,17 @@ class Plan:
 
 
 @dataclass(frozen=True, eq=False)
+class Plans:
+    """Small maps at one scale, each under its title, with one legend."""
+
+    plans: Sequence[Plan]
+
+    @property
+    def title(self) -> str:
+        return ". ".join(plan.title for plan in self.plans)
+
+
+@dataclass(frozen=True, eq=False)
 class CameraPicture:
     """One camera's place on the plan, beside what it sees."""
 
@@ -108,12 +119,17 @@ class SiteOverview:
 
 
 class CloseUp(NamedTuple):
-    """A face or a plate as `shot` records it, if any camera does, with some lines about it."""
+    """A face or a plate as `shot` records it, if any camera does, with some lines about it.
+
+    It is `asked` for if the job is to know a face or to read a plate. `storey` is a label.
+    """
 
     title: str
     specimen: Specimen
     shot: Shot | None
     lines: Sequence[str]
+    asked: bool = True
+    storey: str = ""
 
 
 @dataclass(frozen=True, eq=False)
@@ -129,7 +145,7 @@ class CloseUps:
         return " ".join(f"{each.title}: {', '.join(each.lines)}." for each in self.pictures)
 
 
-Picture = Plan | CameraPicture | SiteOverview | CloseUps | Chart
+Picture = Plan | Plans | CameraPicture | SiteOverview | CloseUps | Chart
 
 
 class Card(NamedTuple):

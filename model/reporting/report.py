@@ -9,7 +9,7 @@ from viewfield.model.evaluation.extent import extent_of
 from viewfield.model.evaluation.night import lost_at_night, night_result
 from viewfield.model.evaluation.result import Result
 from viewfield.model.progress import Progress, no_progress, part_of
-from viewfield.model.reporting.alternatives import alternative_parts
+from viewfield.model.reporting.alternatives import alternative_parts, layout_results
 from viewfield.model.reporting.assumptions import assumption_parts, glossary_parts
 from viewfield.model.reporting.blind_spots import blind_spot_parts
 from viewfield.model.reporting.cameras import camera_cards, schedule_parts
@@ -19,6 +19,7 @@ from viewfield.model.reporting.cover import cover_of
 from viewfield.model.reporting.failures import failure_parts, plain_failure_parts, time_prefix
 from viewfield.model.reporting.front_page import front_page
 from viewfield.model.reporting.installation import quote_parts, quote_to_print, recording_parts
+from viewfield.model.reporting.options import OPTIONS, option_parts
 from viewfield.model.reporting.parts import (
     Card,
     Heading,
@@ -34,8 +35,8 @@ from viewfield.model.reporting.parts import (
 )
 from viewfield.model.reporting.privacy import privacy_parts
 from viewfield.model.reporting.problems import PROBLEMS, problem_parts
-from viewfield.model.reporting.storeys import plans_by_storey, storey_plans
-from viewfield.model.reporting.summary import FULL_LIST, OTHER_STOREYS, summary_of
+from viewfield.model.reporting.storeys import plans_by_storey, storeys_together
+from viewfield.model.reporting.summary import EACH_STOREY, FULL_LIST, OTHER_STOREYS, summary_of
 from viewfield.model.requirements.base import Check
 from viewfield.model.scene import Scene
 from viewfield.model.scene.layouts import layout_caption
@@ -62,7 +63,7 @@ def build_report(
 
     `caption` says what the scene is if it is not the current design, such as a proposal.
     """
-    steps = [part_of(progress, number, 7) for number in range(7)]
+    steps = [part_of(progress, number, 8) for number in range(8)]
     chosen, for_client = contents.sections_for(scene), is_for_client(scene)
     result = evaluate_unchecked(scene, None, time, steps[0])
     cover = cover_of(result) if "cover" in chosen else None
@@ -71,6 +72,7 @@ def build_report(
     at_night = lost_at_night(result, night)
     close_ups = close_ups_of(result, steps[3]) if for_client or "faces" in chosen else []
     failures = cache(lambda: analyse_failures(result, steps[4]))
+    layouts = cache(lambda: layout_results(result, time, steps[6]))
     quote = quote_to_print(scene, contents.show_margin)
     routes = None if for_client else over_time
     whole = Plan("Plan of the site", result, extent_of(result), timeline=routes)
@@ -80,7 +82,7 @@ def build_report(
     if for_client:
         # Someone who leaves out the quote wants no price on the summary either.
         shown_quote = quote if "quote" in chosen else None
-        plan = next(iter(storey_plans(whole)), whole)
+        plan = storeys_together(whole)
         front, overflow = summary_of(result, night, over_time, plan, close_ups, shown_quote)
     else:
         front = front_page(result, time, over_time, at_night, plans[:1], quote)
@@ -98,7 +100,7 @@ def build_report(
         "failures": lambda: failure_parts(failures(), time, over_time),
         "blind-spots": lambda: blind_spot_parts(result, steps[5]),
         "time": lambda: _timeline_parts(over_time) if over_time else [],
-        "alternatives": lambda: alternative_parts(scene, result, time, steps[6]),
+        "alternatives": lambda: alternative_parts(layouts()),
         "schedule": lambda: schedule_parts(scene),
         "cameras": lambda: camera_cards(result, failures()),
         "assumptions": lambda: assumption_parts(scene, time, over_time),
@@ -122,7 +124,11 @@ def build_report(
     place = int(for_client and "quote" in chosen)
     # No choice of sections leaves the problems out.
     sections.insert(place, Section(PROBLEMS, problem_parts(result, night)))
-    sections[place:place] = Section(FULL_LIST, overflow), Section(OTHER_STOREYS, plans[1:])
+    storeys = Section(EACH_STOREY, plans) if for_client else Section(OTHER_STOREYS, plans[1:])
+    sections[place:place] = [Section(FULL_LIST, overflow), *[storeys] * (len(plans) > 1)]
+    if for_client and "alternatives" in chosen:
+        options = option_parts(layouts(), time, "quote" in chosen, steps[7])
+        sections.insert(0, Section(OPTIONS, options))
     kind = _CLIENT_TITLE if for_client else _TECHNICAL_TITLE
     subtitles = (
         kind if scene.name else "",

@@ -30,8 +30,8 @@ def requirement_rows(results: Sequence[Result]) -> list[RequirementRow]:
     rows = []
     for checks in zip(*(result.checks for result in results), strict=True):
         where, what = results[0].requirement_of(checks[0]).request
-        answers = tuple(map(_answer, results, checks))
-        met = all(check.met for check in checks) and not any(map(_problems_of, results, checks))
+        answers = tuple(map(answer_to, results, checks))
+        met = all(map(holds, results, checks))
         rows.append(RequirementRow(where, what, answers, met))
     return sorted(rows, key=lambda row: row.met)
 
@@ -60,7 +60,7 @@ def _shared_answer(answers: set[str]) -> str:
     return WITH_A_MASK if WITH_A_MASK in answers else "Yes"
 
 
-def _answer(result: Result, check: Check) -> str:
+def answer_to(result: Result, check: Check) -> str:
     if check.actual is None:
         return "No: nothing to measure"
     requirement = result.requirement_of(check)
@@ -70,6 +70,11 @@ def _answer(result: Result, check: Check) -> str:
         return f"Only on paper: {problems[0].fault}"
     accepted = [each.fault for each in result.accepted_problems if each.id == check.subject]
     return f"Accepted: {accepted[0]}" if accepted else requirement.answer(result, check.actual)
+
+
+def holds(result: Result, check: Check) -> bool:
+    """Whether a requirement is met, and not only on paper."""
+    return check.met and not _problems_of(result, check)
 
 
 def _problems_of(result: Result, check: Check) -> list[Problem]:

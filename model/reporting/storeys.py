@@ -3,9 +3,9 @@
 from dataclasses import replace
 
 from viewfield.model.evaluation.result import Result
-from viewfield.model.reporting.parts import Card, Heading, Part, Plan, TextTable
+from viewfield.model.reporting.parts import Card, Heading, Part, Plan, Plans, TextTable
 from viewfield.model.scene.devices import devices_in_use
-from viewfield.model.wording import NOTHING, percent
+from viewfield.model.wording import NOTHING, counted, percent
 
 
 def storey_plans(plan: Plan) -> list[Plan]:
@@ -18,6 +18,20 @@ def storey_plans(plan: Plan) -> list[Plan]:
         for storey in scene.storeys
         if (own := plan.result.on(storey.id)).scene.items
     ]
+
+
+def storeys_together(plan: Plan) -> Plan | Plans:
+    """One picture of every storey that is not empty, each with its cameras and its verdict."""
+    plans = storey_plans(plan)
+    if len(plans) < 2:
+        return next(iter(plans), plan)
+    return Plans([replace(own, title=_storey_caption(own.result)) for own in plans])
+
+
+def _storey_caption(own: Result) -> str:
+    cameras = counted(len(devices_in_use(own.scene.cameras)), "camera")
+    met = f", {sum(check.met for check in own.checks):,} of {len(own.checks):,} met"
+    return f"{own.scene.storeys[0].label}: {cameras}{met if own.checks else ''}"
 
 
 def plans_by_storey(plan: Plan) -> list[Part]:

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from viewfield.model.evaluation.result import Result
 from viewfield.model.installation.quote import Quote
+from viewfield.model.reporting.close_ups import in_turns
 from viewfield.model.reporting.contents import standard_of
 from viewfield.model.reporting.parts import (
     CloseUp,
@@ -14,6 +15,7 @@ from viewfield.model.reporting.parts import (
     Heading,
     Part,
     Plan,
+    Plans,
     Text,
     Verdict,
 )
@@ -28,7 +30,7 @@ from viewfield.model.wording import counted, percent, verdict_words
 # More rows than this would leave the page no room for its plan.
 _MAX_ROWS = 6
 FULL_LIST = "Everything that was asked"
-OTHER_STOREYS = "Other storeys"
+OTHER_STOREYS, EACH_STOREY = "Other storeys", "Storey by storey"
 
 
 class Summary(NamedTuple):
@@ -42,16 +44,18 @@ def summary_of(
     result: Result,
     night: Result | None,
     over_time: Timeline | None,
-    plan: Plan,
+    plan: Plan | Plans,
     close_ups: Sequence[CloseUp],
     quote: Quote | None,
 ) -> Summary:
     """`night` is None if the night is not judged besides, and `quote` if no price is to show."""
     scene = result.scene
-    storey = plan.result.scene.storeys[0].label if scene.has_storeys and scene.items else ""
+    storey = ""
+    if isinstance(plan, Plan) and scene.has_storeys and scene.items:
+        storey = plan.result.scene.storeys[0].label
     rows = requirement_rows([result, night] if night else [result])
     titles = ["By day", "At night"] if night else ["At night" if scene.settings.night else "Met"]
-    page: list[Part] = [_verdict(result, night, over_time)]
+    page: list[Part] = [client_verdict(result, night, over_time)]
     overflow: list[Part] = []
     brief = rows if len(rows) <= _MAX_ROWS else grouped(rows)
     if brief:
@@ -61,12 +65,12 @@ def summary_of(
         overflow.append(requirement_table(rows, titles))
     page += [Heading("What you will see" + (f": {storey}" if storey else "")), plan]
     notes = [_colour_words(scene)] if scene.areas else []
-    if sum(bool(result.on(each.id).scene.items) for each in scene.storeys) > 1:
-        notes.append(f"The rest of the building is under “{OTHER_STOREYS}”.")
+    if isinstance(plan, Plans):
+        notes.append(f"Larger plans are under “{EACH_STOREY}”.")
     if notes:
         page.append(Text(" ".join(notes), quiet=True))
-    if close_ups:
-        page.append(CloseUps(_first_row(close_ups)))
+    if row := _first_row(close_ups):
+        page.append(CloseUps(row))
         note = "Simulated pictures, each from the weakest spot that still does what was asked."
         page.append(Text(note, quiet=True))
     page += [Heading("What it costs" if quote else "In figures"), _figures(result, quote)]
@@ -77,11 +81,15 @@ def summary_of(
 
 
 def _first_row(close_ups: Sequence[CloseUp]) -> list[CloseUp]:
-    """The first pictures, each with its job and its camera but none of its measurements."""
-    return [each._replace(lines=each.lines[:2]) for each in close_ups[: CloseUps.MOST]]
+    """Some of each job and storey that was asked for, with their cameras but no measurements."""
+    asked = in_turns((each for each in close_ups if each.asked), lambda each: each.storey)
+    return [
+        each._replace(lines=[*filter(None, [each.storey]), *each.lines[:2]])
+        for each in in_turns(asked, lambda each: each.lines[0])[: CloseUps.MOST]
+    ]
 
 
-def _verdict(result: Result, night: Result | None, over_time: Timeline | None) -> Verdict:
+def client_verdict(result: Result, night: Result | None, over_time: Timeline | None) -> Verdict:
     scene, checks = result.scene, result.checks
     if not checks:
         return Verdict(
@@ -123,7 +131,7 @@ def _colour_words(scene: Scene) -> str:
 def _figures(result: Result, quote: Quote | None) -> Facts:
     scene, facts = result.scene, []
     if quote:
-        facts.append(Fact("Total", scene.units.money(quote.total, cents=True), _total_note(quote)))
+        facts.append(Fact("Total", scene.units.money(quote.total, cents=True), total_note(quote)))
     facts.append(Fact("Cameras", f"{len(devices_in_use(scene.cameras)):,}"))
     if result.total.coverage is not None:
         facts.append(Fact("Floor in view", percent(result.total.coverage), "of the areas watched"))
@@ -133,7 +141,7 @@ def _figures(result: Result, quote: Quote | None) -> Facts:
     return Facts(facts, max(len(facts), 3), large=True)
 
 
-def _total_note(quote: Quote) -> str:
+def total_note(quote: Quote) -> str:
     notes = []
     if quote.unpriced:
         notes.append(f"plus {counted(len(quote.unpriced), 'item')} not yet priced")

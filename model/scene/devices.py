@@ -1,10 +1,19 @@
 """Devices: the heads of a multi-head unit are one device, and so is any other camera."""
 
-from collections.abc import Iterable, Sequence
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import count
+from statistics import mode
+from typing import NamedTuple
 
 from msgspec.structs import replace
 
 from viewfield.model.scene.kinds.camera import Camera
+
+# Capitals only, so that "Till2" is a name and not a number.
+PREFIX = r"[A-Z]{1,4}|[A-Z0-9]{1,4}-"
+_NUMBERED = re.compile(rf"(?:(?i:cam(?:era)?) |cam(?:era)?|c|({PREFIX}))([0-9]{{1,6}})(?:,? (.*))?")
+_HEAD = re.compile(r", head ([0-9]{1,6})$")
 
 
 def group_by_device(cameras: Iterable[Camera]) -> list[list[Camera]]:
@@ -41,17 +50,74 @@ def _dearest(heads: Sequence[Camera]) -> Camera:
     return max(heads, key=lambda head: -1 if head.price is None else head.price)
 
 
+class NumberedName(NamedTuple):
+    """The parts of a name such as "Camera 8" or "C8, Till". With no number, it is all `words`."""
+
+    prefix: str
+    number: int | None
+    words: str
+
+    def __str__(self) -> str:
+        return f"{self.prefix or 'Camera '}{self.number}" + (self.words and f", {self.words}")
+
+
+def read_name(name: str) -> NumberedName:
+    found = _NUMBERED.fullmatch(name)
+    if not found:
+        return NumberedName("", None, name)
+    return NumberedName(found[1] or "", int(found[2]), found[3] or "")
+
+
+def device_name(head: Camera) -> str:
+    return head.device or head.label
+
+
+def usual_prefix(cameras: Iterable[Camera]) -> str:
+    """The prefix that most of the cameras' numbers have."""
+    names = (read_name(device_name(camera)) for camera in cameras)
+    prefixes = [name.prefix for name in names if name.number is not None]
+    return mode(prefixes) if prefixes else ""
+
+
 def number_cameras(cameras: Iterable[Camera]) -> dict[str, str]:
     """The number that each camera has in print, by its id, in the order of the numbers.
 
-    Devices count from 1 in the order given, even those switched off, so that switching one off
-    renumbers no other. The heads of device 4 are 4.1, 4.2 and so on.
+    A device has the number in its name, so that the two never disagree. The others take the lowest
+    that are free, even those switched off. The heads of device 4 are 4.1, 4.2 and so on.
     """
+    devices = group_by_device(cameras)
+    numbered: dict[tuple[str, int], list[Camera]] = {}
+    others = []
+    for heads in devices:
+        prefix, number, _ = read_name(device_name(heads[0]))
+        if number is None or numbered.setdefault((prefix, number), heads) is not heads:
+            others.append(heads)
+    usual = usual_prefix(heads[0] for heads in devices)
+    for heads, number in zip(
+        others, (n for n in count(1) if (usual, n) not in numbered), strict=False
+    ):
+        numbered[usual, number] = heads
     return {
-        head.id: f"{number}.{place}" if len(heads) > 1 else f"{number}"
-        for number, heads in enumerate(group_by_device(cameras), 1)
-        for place, head in enumerate(heads, 1)
+        head.id: f"{prefix}{number}.{place}" if len(heads) > 1 else f"{prefix}{number}"
+        for (prefix, number), heads in sorted(numbered.items())
+        for place, head in _numbered_heads(heads)
     }
+
+
+def _numbered_heads(heads: Sequence[Camera]) -> Iterable[tuple[int, Camera]]:
+    named = {int(found[1]): head for head in heads if (found := _HEAD.search(head.name))}
+    return sorted(named.items()) if len(named) == len(heads) else enumerate(heads, 1)
+
+
+def in_number_order(cameras: Sequence[Camera]) -> list[Camera]:
+    by_id = {camera.id: camera for camera in cameras}
+    return [by_id[id_] for id_ in number_cameras(cameras)]
+
+
+def free_camera_names(cameras: Sequence[Camera]) -> Iterator[str]:
+    """Yield names in the style of these cameras' own, with the numbers that none of them has."""
+    prefix, taken = usual_prefix(cameras), set(map(unit_number, number_cameras(cameras).values()))
+    return (str(NumberedName(prefix, n, "")) for n in count(1) if f"{prefix}{n}" not in taken)
 
 
 def unit_number(number: str) -> str:

@@ -11,6 +11,7 @@ from viewfield.model.geometry import (
     Motion,
 )
 from viewfield.model.scene import LISTS, Accepted, Area, Camera, Scene, SceneItem, Switch
+from viewfield.model.scene.devices import free_camera_names, read_name
 
 T = TypeVar("T", bound=SceneItem)
 FieldPath = tuple[str | int, ...]
@@ -112,8 +113,10 @@ def free_names(scene: Scene, word: str) -> Iterator[str]:
 
     New objects are given one, because a report prints the id of any that has no name.
     """
+    if word == "Camera":
+        return free_camera_names(scene.cameras)
     items: tuple[Camera | Area | Switch, ...] = (*scene.cameras, *scene.areas, *scene.switches)
-    # "Camera 3" would be mistaken for an unnamed camera that is shown as "camera3" or "c3".
+    # "Area 3" would be mistaken for an unnamed area that is shown as "area3" or "a3".
     taken = {item.name or re.sub(r"^\D*", f"{item.kind.capitalize()} ", item.id) for item in items}
     return free_ids(taken | {camera.device for camera in scene.cameras}, f"{word} ")
 
@@ -180,10 +183,18 @@ def copies(scene: Scene, items: Iterable[SceneItem], offset: complex) -> list[Sc
     groups = {item.group for item in scene.items.values()}
     whole = groups - {"", *(item.group for item in scene.items.values() if item.id not in ids)}
     new_groups = {group: take_name(group, groups) for group in sorted(whole)}
+    numbers = free_camera_names(scene.cameras)
+
+    def name_for(item: SceneItem) -> str:
+        own = read_name(item.name)
+        if isinstance(item, Camera) and not item.device and own.number and item.name in names:
+            return str(read_name(next(numbers))._replace(words=own.words))
+        return take_name(item.name, names)
+
     return [
         replace(
             moved_with_cable(item, offset),
-            name=take_name(item.name, names),
+            name=name_for(item),
             group=new_groups.get(item.group, item.group),
             locked=False,
             hidden=False,

@@ -193,7 +193,7 @@ def test_the_command_chooses_sections(tmp_path, capsys):
 def test_the_summary_says_where_any_other_storeys_are(sample):
     report = build_report(load_sample(sample), contents=only())
     is_named = any(
-        "“Other storeys”" in part.words for part in report.front if isinstance(part, Text)
+        "“Storey by storey”" in part.words for part in report.front if isinstance(part, Text)
     )
-    follows = "Other storeys" in [section.title for section in report.sections]
+    follows = "Storey by storey" in [section.title for section in report.sections]
     assert is_named == follows == (sample == "hotel")

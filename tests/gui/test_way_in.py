@@ -6,6 +6,8 @@ from PySide6.QtGui import QImage
 from PySide6.QtWidgets import QApplication
 
 from tests.gui.scenes import CAMERA
+from tests.gui.test_report_details import when_open
+from viewfield.gui.features.exporting.details import DetailsDialog
 from viewfield.model import Area, Line, Obstacle, Rectangle, Require, load_sample, replace
 from viewfield.model.scene.settings import QUALITY_SCALES
 
@@ -103,6 +105,7 @@ def test_the_guide_follows_the_design_and_ends_with_the_report(user, plan, tmp_p
     for item, step in ((WALL, "Walls"), (FLOOR, "Areas"), (CAMERA, "Cameras")):
         assert user.find(f"{step} step").property("next")
         user.document.put("Add", [item])
+    when_open(user, DetailsDialog, lambda dialog: user.push("OK", dialog))
     user.answering(tmp_path / "report.pdf")
     user.push("Export report…")
     user.wait()
@@ -122,6 +125,14 @@ def test_the_guide_leads_to_what_is_unmet_before_it_offers_the_report(user):
     user.document.put("Ask for less", [replace(till, require=Require(share=0.01))])
     assert user.find("Cameras step").text() == "✓ Cameras"
     assert user.find("Report step").property("next") and user.find("Export report…")
+
+
+def test_the_guide_offers_no_report_of_a_design_that_fails_at_night(user):
+    new_site(user)
+    till = replace(FLOOR, require=Require(share=0.01))
+    user.document.put("Add", [till, replace(CAMERA, night_range=0)])
+    user.wait()
+    assert user.find("Show what is unmet").parent().advice.text().startswith("Not met at night")
 
 
 def test_a_dismissed_guide_stays_away_until_it_is_asked_for(user):

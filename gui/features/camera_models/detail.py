@@ -12,8 +12,14 @@ from PySide6.QtWidgets import (
 )
 
 from viewfield.gui.widgets import flag_fault, plain_label
-from viewfield.model import SceneError
-from viewfield.model.equipment.camera_models import DENSITIES, CameraModel, distance_for, zoomed
+from viewfield.model import Camera, SceneError
+from viewfield.model.equipment.camera_models import (
+    DENSITIES,
+    CameraModel,
+    distance_for,
+    zoomed,
+    zoomed_like,
+)
 from viewfield.model.equipment.lenses import SENSORS, is_estimate
 from viewfield.model.parsing import format_number
 from viewfield.model.units import METRIC, Units
@@ -46,13 +52,16 @@ def _describe_night(model: CameraModel, units: Units) -> str:
 
 
 class ModelDetail(QWidget):
-    """Describes a model. `model` is it at the chosen zoom, or None while the zoom is invalid."""
+    """Describes a model. `model` is it at the chosen zoom, or None while the zoom is invalid.
+
+    The zoom starts at the angle of the `camera` that the model is for.
+    """
 
     changed = Signal()
 
-    def __init__(self, units: Units) -> None:
+    def __init__(self, units: Units, camera: Camera | None = None) -> None:
         super().__init__()
-        self._units = units
+        self._units, self._camera, self._offered_angle = units, camera, ""
         self.model: CameraModel | None = None
         self._unzoomed: CameraModel | None = None
         self._name = heading("")
@@ -88,6 +97,10 @@ class ModelDetail(QWidget):
             layout.addWidget(part)
         self._show(None)
 
+    @property
+    def zoom_is_untouched(self) -> bool:
+        return self._angle.text() == self._offered_angle
+
     def show_model(self, model: CameraModel | None) -> None:
         if model != self._unzoomed:
             self._show(model)
@@ -102,7 +115,9 @@ class ModelDetail(QWidget):
             self._slider.blockSignals(True)
             self._slider.setRange(int(model.narrowest or 0), int(model.widest or model.angle) + 1)
             self._slider.blockSignals(False)
-            self._angle.setText(f"{model.angle:g}°")
+            offered = zoomed_like(model, self._camera) if self._camera else model
+            self._offered_angle = f"{offered.angle:g}°"
+            self._angle.setText(self._offered_angle)
         self._apply_zoom()
 
     def _take_slider_angle(self, angle: int) -> None:

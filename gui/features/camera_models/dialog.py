@@ -54,7 +54,7 @@ class ModelsDialog(QDialog):
         self._own_rows: Rows = []
         self._catalogue_rows: Rows = []
         self.task = Task(self)
-        self.list, self.detail = ModelList(units), ModelDetail(units)
+        self.list, self.detail = ModelList(units), ModelDetail(units, camera)
         self._search = QLineEdit(clearButtonEnabled=True)
         self._search.setPlaceholderText(
             "Search by name, type, resolution or lens, such as dome 4mp 2.8mm"

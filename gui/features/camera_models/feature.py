@@ -1,10 +1,11 @@
-"""The commands that give cameras a model, and a unit more or fewer heads."""
+"""The commands that give cameras a model or new numbers, and a unit more or fewer heads."""
 
 import sys
 from functools import partial
 
 from viewfield.gui.editor import Editor
 from viewfield.gui.features.camera_models.bar import ModelBar
+from viewfield.gui.features.camera_models.renumber import renumber
 from viewfield.gui.workspace.commands import Command, Menu
 from viewfield.model import Camera
 from viewfield.model.editing.cameras import devices
@@ -18,7 +19,7 @@ _REACH_PIXELS = 220
 def install(editor: Editor) -> None:
     # On a Mac, Ctrl+M is ⌘M, which minimises the window.
     keys = "Ctrl+Shift+M" if sys.platform == "darwin" else "Ctrl+M"
-    bar = ModelBar(editor, partial(_ask_model, editor, None, "Use this model"))
+    bar = ModelBar(editor, lambda: _ask_model(editor, None, "Use this model")[0])
     editor.add_tool_settings(bar)
     document = editor.document
     command = Command(
@@ -45,6 +46,12 @@ def install(editor: Editor) -> None:
         Menu.EDIT,
         3,
         command,
+        Command(
+            "camera.renumber",
+            "Renumber cameras…",
+            partial(renumber, editor),
+            enabled=lambda: document.committed.cameras,
+        ),
         Command("camera.add_head", "Add a head", add_head, enabled=selected_camera),
         Command(
             "camera.remove_head",
@@ -55,14 +62,17 @@ def install(editor: Editor) -> None:
     )
 
 
-def _ask_model(editor: Editor, camera: Camera | None, button: str) -> CameraModel | None:
+def _ask_model(
+    editor: Editor, camera: Camera | None, button: str
+) -> tuple[CameraModel | None, bool]:
+    """The model that is chosen, and whether its zoom was left as it was offered."""
     from viewfield.gui.features.camera_models.dialog import ModelsDialog
 
     dialog = ModelsDialog(editor.window, editor.settings, camera, editor.document.committed.units)
     dialog.use_button.setText(button)
     dialog.exec()
     dialog.deleteLater()
-    return dialog.chosen
+    return dialog.chosen, dialog.detail.zoom_is_untouched
 
 
 def choose_model(editor: Editor) -> None:
@@ -71,11 +81,10 @@ def choose_model(editor: Editor) -> None:
     document.interrupt()
     cameras = [item for item in document.selected if isinstance(item, Camera)]
     camera, button = (cameras[0], "Use this model") if cameras else (None, "Add camera")
-    model = _ask_model(editor, camera, button)
+    model, keep_angles = _ask_model(editor, camera, button)
     if model and cameras:
-        document.attempt(
-            "Choose model", devices.with_device_model(document.committed, cameras, model)
-        )
+        scene = devices.with_device_model(document.committed, cameras, model, keep_angles)
+        document.attempt("Choose model", scene)
     elif model:
         view = editor.canvas.viewport
         middle = view.to_scene(view.rect.center())

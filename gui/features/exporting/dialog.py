@@ -56,7 +56,7 @@ class ExportDialog(QDialog):
     `edit_details` opens the project's details for a report or a drawing.
     """
 
-    def __init__(self, parent: QWidget, edit_details: Callable[[ExportFormat], None]) -> None:
+    def __init__(self, parent: QWidget, edit_details: Callable[[ExportFormat], object]) -> None:
         super().__init__(parent)
         self.setWindowTitle("Export")
         self._request: ExportRequest | None = None

@@ -11,6 +11,7 @@ from viewfield.gui.features.exporting.details import DetailsDialog
 from viewfield.gui.features.exporting.dialog import ExportDialog
 from viewfield.gui.workspace.commands import Command, Menu
 from viewfield.model import replace
+from viewfield.model.reporting.contents import is_for_client
 
 
 def install(editor: Editor) -> None:
@@ -26,7 +27,8 @@ def install(editor: Editor) -> None:
 
 class Exports:
     def __init__(self, editor: Editor) -> None:
-        self._editor = editor
+        self._editor, self._asked_names = editor, False
+        editor.document.opened.connect(lambda: setattr(self, "_asked_names", False))
 
     @cached_property
     def _dialog(self) -> ExportDialog:
@@ -45,17 +47,25 @@ class Exports:
             FORMATS[".pdf"], dataclasses.replace(self._current_request(), paper=self._dialog.paper)
         )
 
-    def _edit_details(self, kind: ExportFormat) -> None:
-        """Edit the project as one undo step, and remember the installer and the sections."""
+    def _edit_details(self, kind: ExportFormat | None) -> bool:
+        """Edit the project as one undo step, and remember the installer and the sections.
+
+        With no `kind` it asks for a first proposal's names. Returns False if that is cancelled.
+        """
         editor, scene, settings = (
             self._editor,
             self._editor.document.committed,
             self._editor.settings,
         )
         shown = replace(scene, project=remembered.project_of(scene, settings))
-        contents = remembered.contents_of(scene, settings) if "sections" in kind.options else None
-        dialog = DetailsDialog(self._dialog, shown, contents, editor.files.ask_open)
-        if dialog.exec():
+        has_sections = kind and "sections" in kind.options
+        contents = remembered.contents_of(scene, settings) if has_sections else None
+        parent = self._dialog if kind else editor.window
+        dialog = DetailsDialog(parent, shown, contents, editor.files.ask_open)
+        if not kind:
+            dialog.setWindowTitle("Who is this proposal for, and from?")
+        if accepted := bool(dialog.exec()):
+            self._asked_names = True
             edited = dialog.scene
             # Merely looking at another firm's scene must not replace the user's own details.
             if remembered.installer_of(edited.project) != remembered.installer_of(shown.project):
@@ -65,6 +75,14 @@ class Exports:
             if (edited.name, edited.project) != (shown.name, shown.project):
                 editor.document.attempt("Edit project details", edited)
         dialog.deleteLater()
+        return accepted
+
+    def _lacks_names(self) -> bool:
+        """Whether a client's proposal would go out with a name missing that was never asked for."""
+        scene = self._editor.document.committed
+        project = remembered.project_of(scene, self._editor.settings)
+        is_named = project.client and project.installer
+        return is_for_client(scene) and not (is_named or self._asked_names)
 
     def _with_details(self, request: ExportRequest) -> ExportRequest:
         """The request with the project as it is now, which may have been edited since."""
@@ -100,6 +118,8 @@ class Exports:
 
     def _export(self, kind: ExportFormat, request: ExportRequest) -> None:
         editor, name = self._editor, kind.title.partition(" (")[0]
+        if "sections" in kind.options and self._lacks_names() and not self._edit_details(None):
+            return
         if kind is DRAWING or "sections" in kind.options:
             request = self._with_details(request)
         # Accepting the name offered must not overwrite the report, or the scene's own file.

@@ -7,6 +7,7 @@ from pathlib import Path
 from viewfield.gui.editor import Editor
 from viewfield.gui.features.next_steps.bar import Offer, StepBar
 from viewfield.gui.workspace.commands import Command, Menu
+from viewfield.model.coverage.jobs import has_jobs
 from viewfield.model.editing.design_steps import Step, is_half_made_site, next_step, steps_done
 from viewfield.model.requirements.base import Check
 
@@ -40,6 +41,7 @@ class Guide:
         self._document.opened.connect(self._restart)
         self._document.settled.connect(self._refresh)
         self._document.storey_changed.connect(self._refresh)
+        editor.summary.review.changed.connect(self._refresh)
         editor.exported.connect(self._note_export)
         self._refresh()
 
@@ -69,15 +71,20 @@ class Guide:
             if self._first_sizes.setdefault(plan.id, plan.outline.size) != plan.outline.size
         }
         unmet = [check for check in self._document.result.checks if not check.met]
-        done = steps_done(scene, not resized.isdisjoint(scene.items), bool(unmet), self._reported)
+        # What fails only in the dark would turn the report's verdict red as well.
+        review = self._editor.summary.review.value
+        is_reviewed = review and review.result.scene is self._document.result.scene
+        dark = review.night_failures if review and is_reviewed else []
+        scaled = not resized.isdisjoint(scene.items)
+        done = steps_done(scene, scaled, bool(unmet or dark), self._reported)
         step = next_step(done)
         if step == "cameras" and scene.cameras:
-            self.bar.show_steps(done, step, self._offer_to_show(unmet))
+            self.bar.show_steps(done, step, self._offer_to_show(unmet or dark, not unmet))
         elif step:
             self.bar.show_steps(done, step, self._offer(step))
         self.bar.setVisible(bool(self.wanted and self._guiding and step))
 
-    def _offer_to_show(self, unmet: list[Check]) -> Offer:
+    def _offer_to_show(self, unmet: list[Check], at_night: bool) -> Offer:
         """Name the first unmet requirement, and lead to its area and to the table of them all."""
         first = unmet[0]
 
@@ -86,7 +93,9 @@ class Guide:
             self._editor.summary.verdict.clicked.emit()
 
         more = f" and {len(unmet) - 1:,} more" * (len(unmet) > 1)
-        advice = " ".join(f"Not met yet: “{first.label}”{more}.".split())
+        advice = " ".join(
+            f"Not met {'at night' if at_night else 'yet'}: “{first.label}”{more}.".split()
+        )
         return Offer("Show what is unmet", advice, show)
 
     def _offer(self, step: Step) -> Offer:
@@ -113,6 +122,9 @@ class Guide:
             case "areas":
                 advice = "Choose a job, then click a room or a door."
                 return Offer("Mark areas", advice, tool("area", "rectangle"))
+            case "cameras" if has_jobs(self._document.storey_result.scene):
+                advice = "Or click a wall with the Camera tool (C)."
+                return Offer("Place cameras", advice, command("optimise.place"))
             case "cameras":
                 advice = "Click a wall, or let Analyse > Optimise place them."
                 return Offer("Add cameras", advice, tool("camera"))

@@ -11,6 +11,7 @@ from viewfield.model.equipment.camera_models import (
     with_model,
     with_optical_range,
     with_scene_price,
+    zoomed_like,
 )
 from viewfield.model.equipment.prices import with_model_price
 from viewfield.model.geometry import round_off, wrap_degrees
@@ -128,14 +129,21 @@ def without_head(scene: Scene, head: Camera) -> Scene:
     return with_items(without_items(scene, [head.id]), lone)
 
 
-def with_device_model(scene: Scene, cameras: Sequence[Camera], model: CameraModel) -> Scene:
+def with_device_model(
+    scene: Scene, cameras: Sequence[Camera], model: CameraModel, keep_angles: bool = False
+) -> Scene:
     """Give a model to these cameras' whole devices, which gain or lose heads to match it.
 
-    If the scene already has a price for the model, that one holds.
+    If the scene already has a price for the model, that one holds. With `keep_angles`, a varifocal
+    is zoomed to each camera's own angle.
     """
     model = with_scene_price(model, scene)
-    if scene.settings.quality.by == "pixel_density":
-        model = with_optical_range(model)
+    by_density = scene.settings.quality.by == "pixel_density"
+
+    def fitted(head: Camera) -> Camera:
+        own = zoomed_like(model, head) if keep_angles else model
+        return with_model(head, with_optical_range(own) if by_density else own)
+
     for camera in {camera.device_key: camera for camera in cameras}.values():
         heads = heads_of(scene, camera)
         if len(heads) != model.heads:
@@ -143,5 +151,5 @@ def with_device_model(scene: Scene, cameras: Sequence[Camera], model: CameraMode
             lone = replace(camera, device="", name=camera.device or camera.name)
             many = model.heads > 1
             heads = new_heads(scene, lone, model.heads, model.spread) if many else [lone]
-        scene = with_items(scene, [with_model(head, model) for head in heads])
+        scene = with_items(scene, map(fitted, heads))
     return with_model_price(scene, [model.name], model.price)
