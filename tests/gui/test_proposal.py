@@ -1,5 +1,6 @@
 """Renumbering, swapping models, and the names on a first proposal."""
 
+from pypdfium2 import PdfDocument
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 
@@ -50,7 +51,8 @@ def test_only_the_first_proposal_asks_for_names(user, tmp_path):
     when_open(user, DetailsDialog, answer)
     user.menu("Export report as PDF…")
     user.wait()
-    assert "The school" in pages_of(tmp_path / "a.pdf")[0]
+    with PdfDocument(tmp_path / "a.pdf") as report:
+        assert "The school" in pages_of(report)[0]
     user.answering(tmp_path / "b.pdf")
     user.menu("Export report as PDF…")
     user.wait()
