@@ -35,12 +35,22 @@ from viewfield.model.scene.index import Index
 from viewfield.model.scene.items import with_items
 
 
-def put_areas(document: Document, label: str, areas: Sequence[Area], job: AreaJob) -> bool:
-    """Put areas into the scene with a job, as one undo step. Return whether it was accepted."""
+def put_areas(
+    document: Document,
+    label: str,
+    areas: Sequence[Area],
+    job: AreaJob,
+    private: Sequence[Area] = (),
+) -> bool:
+    """Put areas into the scene with a job, as one undo step. Return whether it was accepted.
+
+    Those that are among `private` are kept so instead.
+    """
     before = document.committed
     scene = with_items(before, [placed_on(document.storey, area, before) for area in areas])
     if job:
         scene = jobs.with_job(scene, [area.id for area in areas], job)
+    scene = jobs.with_job(scene, [area.id for area in private], "private")
     if not document.attempt(label, scene):
         return False
     if scene.settings.quality != before.settings.quality:

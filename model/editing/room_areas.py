@@ -1,5 +1,6 @@
 """Making areas of rooms, of fenced yards, and of the floor just inside a door."""
 
+import re
 from collections.abc import Iterable
 
 import shapely
@@ -28,6 +29,10 @@ _SAME_PLACE = 0.9
 _YARD_MARGIN = 3.0
 # In square metres.
 _SMALLEST_YARD = 0.25
+_PRIVATE_ROOM = re.compile(
+    r"\b(w\.? ?c|toilet\w*|lavator\w+|(rest|wash|bath) ?rooms?|bath|showers?|changing|locker rooms?)\b",
+    re.IGNORECASE,
+)
 
 
 def room_areas(scene: Scene, rooms: Iterable[Room], storey: str = "") -> list[Area]:
@@ -44,6 +49,11 @@ def room_areas(scene: Scene, rooms: Iterable[Room], storey: str = "") -> list[Ar
         areas.append(area)
         scene = with_items(scene, areas[-1:])
     return areas
+
+
+def named_as_private(areas: Iterable[Area]) -> list[Area]:
+    """The toilets, showers and changing rooms, in which no camera belongs."""
+    return [area for area in areas if _PRIVATE_ROOM.search(area.name)]
 
 
 def _area_of(scene: Scene, floor: shapely.Polygon, word: str) -> Area:

@@ -1,10 +1,14 @@
 """Clicking rooms and doors with the Area tool, and mounting cameras of a model."""
 
-import pytest
+import io
 
-from viewfield.model import Alternative, Camera, Line, Obstacle, Scene, Sector, replace
+import pytest
+from PIL import Image
+
+from viewfield.model import Alternative, Camera, Line, Obstacle, Rectangle, Scene, Sector, replace
 from viewfield.model.coverage.jobs import job_words
 from viewfield.model.editing import levels
+from viewfield.model.scene.kinds.underlay import Label, Underlay
 from viewfield.model.scene.settings import QUALITY_SCALES
 from viewfield.model.sight.angles import facing_of
 
@@ -48,6 +52,27 @@ def test_every_room_is_one_step_and_carries_the_job(user):
     user.push("Every room")
     user.drag(12 + 1j, 14 + 3j)
     assert (user.steps, job_words(user.scene.areas[2], user.scene)) == (2, "detects people")
+
+
+def test_the_steps_place_cameras_in_every_room_but_the_toilet(user):
+    Image.new("L", (4, 4), 255).save(picture := io.BytesIO(), "PNG")
+    plan = Underlay(
+        id="plan",
+        outline=Rectangle((10, 8)),
+        position=(5, 4),
+        image=picture.getvalue(),
+        labels=(Label("W.C", (0.5, 0.5)),),
+    )
+    user.open(replace(SITE, underlays=(plan,)))
+    user.push("Mark areas")
+    user.choose("Job of new areas", "Detect people")
+    user.push("Every room")
+    assert [area.private for area in user.scene.areas] == [False, True]
+    assert user.steps == 1 and "Kept private: W.C." in user.notice
+    user.push("Place cameras", user.find("Cameras step").parent())
+    user.wait()
+    user.push("Apply")
+    assert user.scene.cameras and user.result.available
 
 
 def test_a_leak_is_measured_under_the_pointer(user):

@@ -11,8 +11,8 @@ from viewfield.gui.widgets import push_button
 from viewfield.gui.workspace.commands import Command, Menu
 from viewfield.gui.workspace.waiting import CancelledError
 from viewfield.model.editing.jobs import AreaJob
-from viewfield.model.editing.room_areas import existing_area, room_areas
-from viewfield.model.wording import counted
+from viewfield.model.editing.room_areas import existing_area, named_as_private, room_areas
+from viewfield.model.wording import counted, listed
 
 
 def install(editor: Editor) -> None:
@@ -81,5 +81,8 @@ class AreaBar(ToolSettings):
             document.refused.emit(cause + left_out)
             return
         areas = room_areas(document.committed, rooms, document.storey)
-        if put_areas(document, "Add every room", areas, job):
-            document.announced.emit(f"Added {counted(len(rooms), 'area')}.{left_out}")
+        private = named_as_private(areas)
+        if put_areas(document, "Add every room", areas, job, private):
+            names = listed([area.name for area in private], "room")
+            kept = f" Kept private: {names}." if private else ""
+            document.announced.emit(f"Added {counted(len(rooms), 'area')}.{kept}{left_out}")
