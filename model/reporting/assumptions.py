@@ -9,7 +9,7 @@ from viewfield.model.studies.timeline.run import default_step
 from viewfield.model.summaries.headlines import headlines_for
 from viewfield.model.summaries.job_tables import limits_table
 from viewfield.model.units import DENSITY, Units
-from viewfield.model.wording import counted, percent, seconds
+from viewfield.model.wording import counted, listed, percent, seconds
 
 
 def assumption_parts(scene: Scene, time: float, timeline: Timeline | None) -> list[Part]:
@@ -128,9 +128,8 @@ def _describe_heights(scene: Scene) -> str:
     planes = [(area.label, scene.plane_of(area)) for area in scene.areas]
     planes += [(target.label, scene.plane_of(target)) for target in scene.targets]
     exceptions = "; ".join(
-        f"{name} at {scene.units.length(plane)}"
-        for name, plane in planes
-        if plane != default_height
+        f"{listed([name for name, own in planes if own == plane], 'place')} at {scene.units.length(plane)}"
+        for plane in sorted({plane for _, plane in planes} - {default_height})
     )
     if planes and all(plane != default_height for _, plane in planes):
         return f"Coverage is judged at these heights above the floor: {exceptions}."

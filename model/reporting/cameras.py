@@ -129,11 +129,16 @@ def camera_cards(result: Result, failures: Failures) -> list[Part]:
     scene, labels = result.scene, storey_labels(result.scene)
     numbers = number_cameras(scene.cameras)
     shows_prices = not (is_quoted(scene) or is_for_client(scene))
+
+    def number_unless_named(camera: Camera) -> str:
+        number = numbers[camera.id]
+        return "" if camera.label in (number, f"Camera {number}") else f"No. {number}"
+
     return [
         _card(
             result.on(scene.storey_of(camera)),
             camera,
-            " · ".join(filter(None, (f"No. {numbers[camera.id]}", labels.get(camera.id)))),
+            " · ".join(filter(None, (number_unless_named(camera), labels.get(camera.id)))),
             warnings.get(camera.id, ""),
             shows_prices,
         )

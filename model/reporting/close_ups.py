@@ -85,6 +85,7 @@ def shot_in(
 def close_up_parts(pictures: Sequence[CloseUp]) -> list[Part]:
     if not pictures:
         return []
+    pictures = sorted(pictures, key=lambda each: not each.asked)
     rows = [
         CloseUps(pictures[n : n + CloseUps.MOST]) for n in range(0, len(pictures), CloseUps.MOST)
     ]

@@ -11,7 +11,7 @@ from viewfield.model.progress import Progress, part_of
 from viewfield.model.reporting.close_ups import asks_for_detail, in_turns, shot_in
 from viewfield.model.reporting.installation import quote_to_print
 from viewfield.model.reporting.parts import Card, CloseUp, CloseUps, Heading, Part, Text, TextTable
-from viewfield.model.reporting.requirement_rows import answer_to, holds
+from viewfield.model.reporting.requirement_rows import answer_to, holds, shared_answer
 from viewfield.model.reporting.summary import client_verdict, total_note
 from viewfield.model.scene import Area, Require, Scene
 from viewfield.model.scene.devices import devices_in_use
@@ -103,14 +103,12 @@ def _job_cell(option: _Option, places: Mapping[int, str]) -> str:
         return listed([places[index] for index in indices], "area")
 
     result, by_day = option.result, failing(option.result)
-    if len(places) == 1:
-        words = answer_to(result, result.checks[next(iter(places))])
-    elif by_day:
-        words = f"In {len(places) - len(by_day):,} of {len(places):,}. Not in {names(by_day)}"
+    if by_day and len(places) > 1:
+        words = f"No: falls short in {names(by_day)}"
     else:
-        words = f"Yes, in all {len(places):,}"
+        words = shared_answer({answer_to(result, result.checks[index]) for index in places})
     dark = [index for index in failing(option.night or result) if index not in by_day]
-    return words + (f"\nAt night, not in {names(dark)}" if dark else "")
+    return words + (f"\nAt night it falls short in {names(dark)}" if dark else "")
 
 
 def _pictures(options: Sequence[_Option]) -> list[Part]:
@@ -137,5 +135,7 @@ def _close_up(option: _Option, area: Area) -> CloseUp:
     specimen, shot = shot_in(storey, area, complex(middle.x, middle.y))
     if shot is None:
         return CloseUp(option.name, specimen, None, ["No camera sees this spot"])
-    lines = [shot.camera.model or shot.camera.label, shot.detail(specimen, scene.units)]
-    return CloseUp(option.name, specimen, shot, [*lines, shot.angles])
+    # The middle may look well enough where the edges do not.
+    met = all(holds(option.result, c) for c in option.result.checks if c.subject == area.id)
+    lines = ["Does the job" if met else "Falls short", shot.camera.model or shot.camera.label]
+    return CloseUp(option.name, specimen, shot, [*lines, shot.detail(specimen, scene.units)])

@@ -49,12 +49,12 @@ def grouped(rows: Sequence[RequirementRow]) -> list[RequirementRow]:
         few = len(own) <= _MAX_PLACES_NAMED
         where = ", ".join(row.where for row in own) if few else counted(len(own), "area")
         columns = zip(*(row.answers for row in own), strict=True)
-        answers = tuple(_shared_answer(set(column)) for column in columns)
+        answers = tuple(shared_answer(set(column)) for column in columns)
         merged.append(RequirementRow(where, what, answers, True))
     return merged
 
 
-def _shared_answer(answers: set[str]) -> str:
+def shared_answer(answers: set[str]) -> str:
     if len(answers) == 1:
         return answers.pop()
     return WITH_A_MASK if WITH_A_MASK in answers else "Yes"

@@ -23,6 +23,7 @@ from viewfield.model.reporting.problems import SEE_PROBLEMS, open_problems
 from viewfield.model.reporting.requirement_rows import grouped, requirement_rows, requirement_table
 from viewfield.model.scene import Scene
 from viewfield.model.scene.devices import devices_in_use
+from viewfield.model.scene.layouts import layout_name, layouts
 from viewfield.model.studies.timeline.result import Timeline
 from viewfield.model.summaries.headlines import A_EOV, AQM, ETV, headlines_for
 from viewfield.model.wording import counted, percent, verdict_words
@@ -73,7 +74,11 @@ def summary_of(
         page.append(CloseUps(row))
         note = "Simulated pictures, each from the weakest spot that still does what was asked."
         page.append(Text(note, quiet=True))
-    page += [Heading("What it costs" if quote else "In figures"), _figures(result, quote)]
+    option = f": {layout_name(scene)}" if len(layouts(scene)) > 1 else ""
+    page += [
+        Heading(("What it costs" if quote else "In figures") + option),
+        _figures(result, quote),
+    ]
     shown = [each for each in (AQM, A_EOV, ETV) if each in headlines_for(scene)]
     if shown:
         page.append(Text(" · ".join(f"{h.title}: {percent(h.read(result))}" for h in shown)))

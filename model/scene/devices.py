@@ -120,6 +120,28 @@ def free_camera_names(cameras: Sequence[Camera]) -> Iterator[str]:
     return (str(NumberedName(prefix, n, "")) for n in count(1) if f"{prefix}{n}" not in taken)
 
 
+def with_number(head: Camera, prefix: str, number: int) -> Camera:
+    """Put a number into the name of a camera or its unit, ahead of any words of the user's own."""
+    name = str(NumberedName(prefix, number, read_name(head.device or head.name).words))
+    if not head.device:
+        return replace(head, name=name)
+    own = head.label.removeprefix(f"{head.device}, ")
+    return replace(head, device=name, name=f"{name}, {own}")
+
+
+def with_unused_numbers(present: Sequence[Camera], added: Sequence[Camera]) -> dict[str, Camera]:
+    """Those of the `added` cameras whose numbers are taken, by id, each with a free one."""
+    taken, changed = set(map(unit_number, number_cameras(present).values())), {}
+    for heads in group_by_device(added):
+        prefix, number, _ = read_name(heads[0].device or heads[0].name)
+        if number is not None:
+            if f"{prefix}{number}" in taken:
+                number = next(n for n in count(1) if f"{prefix}{n}" not in taken)
+                changed |= {head.id: with_number(head, prefix, number) for head in heads}
+            taken.add(f"{prefix}{number}")
+    return changed
+
+
 def unit_number(number: str) -> str:
     """The number of a whole device, from that of one of its heads."""
     return number.partition(".")[0]

@@ -11,7 +11,7 @@ from viewfield.model.geometry import (
     Motion,
 )
 from viewfield.model.scene import LISTS, Accepted, Area, Camera, Scene, SceneItem, Switch
-from viewfield.model.scene.devices import free_camera_names, read_name
+from viewfield.model.scene.devices import free_camera_names, with_unused_numbers
 
 T = TypeVar("T", bound=SceneItem)
 FieldPath = tuple[str | int, ...]
@@ -183,18 +183,12 @@ def copies(scene: Scene, items: Iterable[SceneItem], offset: complex) -> list[Sc
     groups = {item.group for item in scene.items.values()}
     whole = groups - {"", *(item.group for item in scene.items.values() if item.id not in ids)}
     new_groups = {group: take_name(group, groups) for group in sorted(whole)}
-    numbers = free_camera_names(scene.cameras)
-
-    def name_for(item: SceneItem) -> str:
-        own = read_name(item.name)
-        if isinstance(item, Camera) and not item.device and own.number and item.name in names:
-            return str(read_name(next(numbers))._replace(words=own.words))
-        return take_name(item.name, names)
-
+    cameras = with_unused_numbers(scene.cameras, [i for i in items if isinstance(i, Camera)])
+    items = [cameras.get(item.id, item) for item in items]
     return [
         replace(
             moved_with_cable(item, offset),
-            name=name_for(item),
+            name=take_name(item.name, names),
             group=new_groups.get(item.group, item.group),
             locked=False,
             hidden=False,

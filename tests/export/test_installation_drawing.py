@@ -203,7 +203,7 @@ def test_a_long_schedule_continues_and_loses_no_row(paper):
     cameras = tuple(camera(f"c{n}", (n % 15, n // 15)) for n in range(100))
     drawing = lay_out_sheets(evaluate(Scene(cameras=cameras)), paper)
     numbers = [row[0] for sheet in drawing.sheets for row in sheet.schedule.rows]
-    assert numbers == [str(n) for n in range(1, 101)]
+    assert numbers == [str(n) for n in range(100)]
     assert [bool(sheet.plan) for sheet in drawing.sheets[:2]] == [True, False]
 
 

@@ -63,6 +63,7 @@ def test_a_unit_is_renumbered_as_one():
     after = renumbered(Scene(cameras=tuple(new_heads(Scene(), camera("Camera 4"), 2))), "C")
     assert [head.name for head in after.cameras] == ["C1, head 1", "C1, head 2"]
     assert list(number_cameras(after.cameras).values()) == ["C1.1", "C1.2"]
+    assert [head.name for head in copies(after, after.cameras, 1)] == ["C2, head 1", "C2, head 2"]
 
 
 def test_a_swap_forgets_the_old_model():

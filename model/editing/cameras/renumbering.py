@@ -10,7 +10,7 @@ from viewfield.model.building.wall_rules import THICKEST_WALL, bounds_rooms
 from viewfield.model.errors import SceneError
 from viewfield.model.geometry import Floats, direction
 from viewfield.model.scene import Camera, Scene
-from viewfield.model.scene.devices import PREFIX, NumberedName, group_by_device, read_name
+from viewfield.model.scene.devices import PREFIX, group_by_device, with_number
 from viewfield.model.scene.storeys import split_storeys
 
 # In metres: what going round by a door is taken to add, so that a room is finished before the next.
@@ -18,10 +18,7 @@ _DETOUR = 12.0
 
 
 def renumbered(scene: Scene, prefix: str = "") -> Scene:
-    """Number the layout in use from 1, from the lowest storey up. Raises SceneError.
-
-    The number goes into each name, ahead of any words of the user's own: "C3, Till".
-    """
+    """Number the layout in use from 1, from the lowest storey up. Raises SceneError."""
     prefix = prefix.strip().upper()
     if prefix and not re.fullmatch(PREFIX, prefix):
         raise SceneError(
@@ -32,19 +29,11 @@ def renumbered(scene: Scene, prefix: str = "") -> Scene:
     )
     devices = [heads for own in storeys for heads in _in_walking_order(own)]
     cameras = (
-        _with_number(head, prefix, number)
+        with_number(head, prefix, number)
         for number, heads in enumerate(devices, 1)
         for head in heads
     )
     return replace(scene, cameras=tuple(cameras))
-
-
-def _with_number(head: Camera, prefix: str, number: int) -> Camera:
-    name = str(NumberedName(prefix, number, read_name(head.device or head.name).words))
-    if not head.device:
-        return replace(head, name=name)
-    own = head.label.removeprefix(f"{head.device}, ")
-    return replace(head, device=name, name=f"{name}, {own}")
 
 
 def _in_walking_order(storey: Scene) -> list[list[Camera]]:
@@ -70,12 +59,20 @@ def _in_walking_order(storey: Scene) -> list[list[Camera]]:
 
 
 def _short_path(lengths: Floats, first: int) -> list[int]:
-    """Visit the nearest place next, and then reverse any stretch that is shorter backwards."""
-    count, path = len(lengths), [first]
-    while len(path) < count:
-        onward = lengths[path[-1]].copy()
-        onward[path] = np.inf
-        path.append(int(onward.argmin()))
+    """The better of two tries: always to the nearest place next, and steadily away from the start."""
+    nearest = [first]
+    while len(nearest) < len(lengths):
+        onward = lengths[nearest[-1]].copy()
+        onward[nearest] = np.inf
+        nearest.append(int(onward.argmin()))
+    outwards = sorted(nearest, key=lambda place: lengths[first, place])
+    paths = (_untangled(lengths, path) for path in (outwards, nearest))
+    return min(paths, key=lambda path: float(lengths[path[:-1], path[1:]].sum()))
+
+
+def _untangled(lengths: Floats, path: list[int]) -> list[int]:
+    """Reverse any stretch of a path that makes it shorter, until none does."""
+    count = len(path)
     # A last place, at no distance from any other, lets the walk end anywhere.
     lengths, order, shortened = np.pad(lengths, (0, 1)), np.array([*path, count]), True
     while shortened:
