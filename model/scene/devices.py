@@ -131,7 +131,8 @@ def with_number(head: Camera, prefix: str, number: int) -> Camera:
 
 def with_unused_numbers(present: Sequence[Camera], added: Sequence[Camera]) -> dict[str, Camera]:
     """Those of the `added` cameras whose numbers are taken, by id, each with a free one."""
-    taken, changed = set(map(unit_number, number_cameras(present).values())), {}
+    taken = set(map(unit_number, number_cameras(present).values()))
+    changed: dict[str, Camera] = {}
     for heads in group_by_device(added):
         prefix, number, _ = read_name(heads[0].device or heads[0].name)
         if number is not None:

@@ -51,6 +51,7 @@ def install(editor: Editor) -> None:
             "Renumber cameras…",
             partial(renumber, editor),
             enabled=lambda: document.committed.cameras,
+            in_context_menu=lambda: False,
         ),
         Command("camera.add_head", "Add a head", add_head, enabled=selected_camera),
         Command(
