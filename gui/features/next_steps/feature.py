@@ -36,8 +36,8 @@ class Guide:
         self.bar = StepBar(_TITLES, lambda step: self._offer(step).run(), self.toggle)
         self.wanted = editor.settings.value(_SETTING, "shown") == "shown"
         self._guiding = self._reported = False
-        # The size that each plan had when first seen. One that has another has been scaled.
-        self._first_sizes: dict[str, tuple[float, float]] = {}
+        # The width that each plan had when first seen. One that has another has been scaled.
+        self._first_widths: dict[str, float] = {}
         self._document.opened.connect(self._restart)
         self._document.settled.connect(self._refresh)
         self._document.storey_changed.connect(self._refresh)
@@ -53,7 +53,7 @@ class Guide:
 
     def _restart(self) -> None:
         self._guiding = self._reported = False
-        self._first_sizes.clear()
+        self._first_widths.clear()
         self._refresh()
 
     def _note_export(self, path: Path) -> None:
@@ -68,7 +68,7 @@ class Guide:
         resized = {
             plan.id
             for plan in self._document.committed.underlays
-            if self._first_sizes.setdefault(plan.id, plan.outline.size) != plan.outline.size
+            if self._first_widths.setdefault(plan.id, plan.outline.size[0]) != plan.outline.size[0]
         }
         unmet = [check for check in self._document.result.checks if not check.met]
         # What fails only in the dark would turn the report's verdict red as well.
