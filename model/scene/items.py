@@ -11,6 +11,7 @@ from viewfield.model.geometry import (
     Motion,
 )
 from viewfield.model.scene import LISTS, Accepted, Area, Camera, Scene, SceneItem, Switch
+from viewfield.model.scene.devices import free_camera_names, with_unused_numbers
 
 T = TypeVar("T", bound=SceneItem)
 FieldPath = tuple[str | int, ...]
@@ -112,8 +113,10 @@ def free_names(scene: Scene, word: str) -> Iterator[str]:
 
     New objects are given one, because a report prints the id of any that has no name.
     """
+    if word == "Camera":
+        return free_camera_names(scene.cameras)
     items: tuple[Camera | Area | Switch, ...] = (*scene.cameras, *scene.areas, *scene.switches)
-    # "Camera 3" would be mistaken for an unnamed camera that is shown as "camera3" or "c3".
+    # "Area 3" would be mistaken for an unnamed area that is shown as "area3" or "a3".
     taken = {item.name or re.sub(r"^\D*", f"{item.kind.capitalize()} ", item.id) for item in items}
     return free_ids(taken | {camera.device for camera in scene.cameras}, f"{word} ")
 
@@ -180,6 +183,8 @@ def copies(scene: Scene, items: Iterable[SceneItem], offset: complex) -> list[Sc
     groups = {item.group for item in scene.items.values()}
     whole = groups - {"", *(item.group for item in scene.items.values() if item.id not in ids)}
     new_groups = {group: take_name(group, groups) for group in sorted(whole)}
+    cameras = with_unused_numbers(scene.cameras, [i for i in items if isinstance(i, Camera)])
+    items = [cameras.get(item.id, item) for item in items]
     return [
         replace(
             moved_with_cable(item, offset),
