@@ -130,6 +130,6 @@ def test_pages_on_storeys_are_calibrated_together(user, tmp_path):
 
 def test_an_empty_storey_points_to_its_own_first_step(user):
     user.open(replace(load_sample("hotel"), cameras=()))
-    user.find("Add cameras")
+    user.find("Place cameras")
     user.menu("Add storey")
     user.find("Import a plan…")
