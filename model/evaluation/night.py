@@ -38,18 +38,6 @@ def may_fail_at_night(day: Result) -> bool:
     )
 
 
-def night_failures(
-    scene: Scene, day: Result, time: float = 0.0, progress: Progress = no_progress
-) -> list[Check]:
-    """The checks, with their figures at night, that only the dark breaks.
-
-    `day` is the scene's result at `time`. The list is empty if the scene is already at night.
-    """
-    if not may_fail_at_night(day):
-        return []
-    return lost_at_night(day, night_result(scene, day, time, progress))
-
-
 def night_result(
     scene: Scene, day: Result, time: float = 0.0, progress: Progress = no_progress
 ) -> Result | None:

@@ -26,7 +26,7 @@ from viewfield.model.equipment.camera_models import (
     with_model,
     zoomed,
 )
-from viewfield.model.evaluation.night import night_failures, with_night
+from viewfield.model.evaluation.night import review, with_night
 from viewfield.model.exporting.schedule import schedule_table
 from viewfield.model.formats.csv_file import save_table
 from viewfield.model.importing.camera_table import import_cameras
@@ -118,10 +118,10 @@ def test_night_names_what_only_the_dark_breaks():
     scene = Scene(
         cameras=(camera,), areas=(floor,), requirements=Requirements(min_coverage=0.9, min_aqm=2)
     )
-    [failure] = night_failures(scene, evaluate(scene))
+    [failure] = review(evaluate(scene)).night_failures
     assert (failure.key, failure.actual) == ("min_coverage", pytest.approx(math.pi / 16, abs=0.02))
     night = with_night(scene, True)
-    assert night_failures(night, evaluate(night)) == []
+    assert review(evaluate(night)).night_failures == []
 
 
 def test_every_kind_comes_back_from_its_schedule(tmp_path):
