@@ -33,7 +33,7 @@ def run(arguments: Namespace) -> int:
     result = evaluate(scene, time=arguments.time)
     found = review(result)
     at_night = found.night_failures
-    night_problems = [p for p in found.problems if p.evidence.night and p.reason is None]
+    night_problems = [problem for problem in found.open_problems if problem.evidence.night]
     if arguments.json:
         extra = {"night_failures": [check.to_dict() for check in at_night]} if at_night else {}
         extra |= {"night_problems": [p.to_dict() for p in night_problems]} if night_problems else {}

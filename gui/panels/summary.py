@@ -131,7 +131,8 @@ class Verdict(_PaintedLabel):
 
     def show_result(self, result: Result, review: Review | None, in_gesture: bool = False) -> None:
         """`review` is the latest there is. Unless it is of this result, the verdict is not green."""
-        found = review.problems if review and night.needs_review(result) else []
+        needs_review = night.needs_review(result)
+        found = review.problems if review and needs_review else []
         problems = [" ".join(each.title.split()) for each in found if each.reason is None]
         outcome = _OUTCOME_BY_AVAILABLE[result.available]
         title = night.verdict_with_light(result, len(problems))
@@ -149,7 +150,7 @@ class Verdict(_PaintedLabel):
         if result.available is None:
             title, lines = "Nothing to measure yet", ["Draw a target (T) or an area (A)."]
         when = "At night, before this change" if in_gesture else "At night"
-        by_day = review and not result.scene.settings.night and night.needs_review(result)
+        by_day = review and not result.scene.settings.night and needs_review
         failures = review.night_failures if review and by_day else []
         at_night = [" ".join(f"{when}: {check}".split()) for check in failures]
         if result.available and at_night:
@@ -160,11 +161,7 @@ class Verdict(_PaintedLabel):
             )
         elif problems and not unmet:
             outcome, lines = _Outcome.PROBLEMS, problems
-        elif (
-            result.available
-            and night.needs_review(result)
-            and not (review and review.result is result)
-        ):
+        elif result.available and needs_review and not (review and review.result is result):
             later = " when you let go." if in_gesture else "…"
             outcome, title, lines = (
                 _Outcome.CHECKING,

@@ -103,7 +103,7 @@ def _does_no_harm(scene: Scene, problem: Problem, before: Review, progress: Prog
     ):
         return False
     after = review(result, progress)
-    was, now = ({(p.kind, p.id) for p in r.problems if p.reason is None} for r in (before, after))
+    was, now = ({(p.kind, p.id) for p in r.open_problems} for r in (before, after))
     no_darker = len(after.night_failures) <= len(before.night_failures)
     return no_darker and now <= was - {(problem.kind, problem.id)}
 

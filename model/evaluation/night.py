@@ -77,6 +77,11 @@ class Review(NamedTuple):
     night_failures: list[Check]
     problems: list[Problem]
 
+    @property
+    def open_problems(self) -> list[Problem]:
+        """Those that have not been accepted."""
+        return [problem for problem in self.problems if problem.reason is None]
+
 
 def needs_review(result: Result) -> bool:
     return has_jobs(result.scene) or may_fail_at_night(result)

@@ -52,14 +52,16 @@ def mend_problems(
     clock = Clock(time_limit, watch)
     start = best = review(evaluate_unchecked(validated(scene), time=time))
     with suppress(StoppedError):
-        for problem in _open(start):
+        for problem in start.open_problems:
             best = _with_one_change(best, problem, clock, masks=False)
-        for problem in _open(best):
+        for problem in best.open_problems:
             with clock.part(0.3):
                 best = _better(best, _with_cameras_moved(best, problem, clock))
-        for problem in _open(best):
+        for problem in best.open_problems:
             best = _with_one_change(best, problem, clock, masks=True)
-        if any(problem.kind in _OF_COVERAGE for problem in _open(best)) and not clock.past(1):
+        if any(problem.kind in _OF_COVERAGE for problem in best.open_problems) and not clock.past(
+            1
+        ):
             mended = best.result.site.source
             own = like or [camera for camera in mended.cameras if camera.enabled]
             options = PlaceOptions(time_limit=max(clock.left, 0.1))
@@ -70,19 +72,15 @@ def mend_problems(
         scene=scene if best is start else mended,
         added=tuple(camera.id for camera in mended.cameras[len(scene.cameras) :]),
         met=best.result.available is not False,
-        problems=tuple(_open(best)),
+        problems=tuple(best.open_problems),
         words=_summary(start, best),
         stopped=clock.stopped,
         out_of_reach={},
     )
 
 
-def _open(found: Review) -> list[Problem]:
-    return [problem for problem in found.problems if problem.reason is None]
-
-
 def _still_open(found: Review, problem: Problem) -> Problem | None:
-    same = (each for each in _open(found) if each.id == problem.id)
+    same = (each for each in found.open_problems if each.id == problem.id)
     return next((each for each in same if each.kind == problem.kind), None)
 
 
@@ -94,7 +92,7 @@ def _better(before: Review, scene: Scene | None) -> Review:
     lost = any(was.met and not now.met for was, now in pairs)
     lost |= len(after.night_failures) > len(before.night_failures)
     # A new view into a private area is masked afterwards, or was by the placer.
-    was, now = ({(p.kind, p.id) for p in _open(found)} for found in (before, after))
+    was, now = ({(p.kind, p.id) for p in found.open_problems} for found in (before, after))
     is_better = any(kind != "privacy" for kind, _ in was - now) and all(
         k == "privacy" for k, _ in now - was
     )
@@ -213,8 +211,8 @@ def _towards(camera: Camera, old: Camera, part: str, share: float) -> Camera:
 
 
 def _summary(before: Review, after: Review) -> str:
-    was, now, left = before.result.scene, after.result.scene, _open(after)
-    if not _open(before):
+    was, now, left = before.result.scene, after.result.scene, after.open_problems
+    if not before.open_problems:
         return "There are no problems to mend."
     pairs = list(zip(was.cameras, now.cameras, strict=False))
     places = [(old.position, old.height) != (new.position, new.height) for old, new in pairs]

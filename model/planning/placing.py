@@ -100,7 +100,7 @@ def place_cameras(
         price=math.fsum(prices) if all(prices) else None,
         share=None if first.finder else 1.0,
         stopped=clock.stopped,
-        problems=tuple(each for each in found.problems if each.reason is None),
+        problems=tuple(found.open_problems),
     )
     if first.finder:
         points = first.flat.points_back(np.array(list(first.finder.points), complex))
@@ -227,5 +227,4 @@ class _Placing:
 
 
 def _is_clean(found: Review) -> bool:
-    is_open = any(problem.reason is None for problem in found.problems)
-    return found.result.available is not False and not (found.night_failures or is_open)
+    return found.result.available is not False and not (found.night_failures or found.open_problems)

@@ -10,7 +10,7 @@ from viewfield.gui.canvas.overlay import paint_highlight
 from viewfield.gui.canvas.paths import polylines
 from viewfield.gui.editor import Editor
 from viewfield.gui.theme import Theme, faded
-from viewfield.gui.tools.base import Tool
+from viewfield.gui.tools.review import ReviewTool
 from viewfield.gui.widgets import plain_label, push_button
 from viewfield.model.importing.revising.changes import VERBS, change_words
 from viewfield.model.importing.revising.replacing import Revision
@@ -22,10 +22,8 @@ def _colours(theme: Theme) -> dict[str, str]:
     return dict(zip(VERBS, (theme.good, theme.amber, theme.bad), strict=True))
 
 
-class RevisionReview(Tool):
+class RevisionReview(ReviewTool):
     """The plan has been replaced already, so leaving the tool keeps it."""
-
-    cursor = Qt.CursorShape.ArrowCursor
 
     def __init__(self, editor: Editor, revision: Revision) -> None:
         super().__init__(editor.canvas)
@@ -42,9 +40,7 @@ class RevisionReview(Tool):
         editor.add_below_canvas(self._bar)
         # Once the bar has taken its room.
         QTimer.singleShot(0, self._bar, self.canvas.fit)
-        self.document.select([])
-        self.canvas.tool_changed.connect(self._close_if_left)
-        self.document.changed.connect(self._leave_if_outdated)
+        self.begin_review(self._bar)
 
     def _make_bar(self) -> QFrame:
         bar, revision = QFrame(), self._revision
@@ -94,16 +90,8 @@ class RevisionReview(Tool):
             a.item.id for a in adrift if self._scene.items.get(a.item.id) == a.item
         )
 
-    def _leave_if_outdated(self) -> None:
-        if self.document.committed is not self._scene or self.document.storey != self._storey:
-            self.canvas.tool_done.emit()
-
-    def _close_if_left(self) -> None:
-        if self.canvas.tool is not self:
-            self.canvas.tool_changed.disconnect(self._close_if_left)
-            self.document.changed.disconnect(self._leave_if_outdated)
-            self._bar.hide()
-            self._bar.deleteLater()
+    def is_outdated(self) -> bool:
+        return self.document.committed is not self._scene or self.document.storey != self._storey
 
     def paint(self, frame: Frame) -> None:
         # The design steps back, so that the changes are plain to see.

@@ -65,7 +65,7 @@ class WallFinder:
             return find_pieces(plan, progress, pixels)
 
         def done(pieces: list["Piece"]) -> None:
-            from viewfield.gui.features.walls.review import ReviewTool
+            from viewfield.gui.features.walls.review import WallReview
             from viewfield.model.importing.walls.proposal import scale_doubt
 
             if plan not in self._document.storey_items:
@@ -75,7 +75,7 @@ class WallFinder:
                 self._editor.notice.tell("Walls were found. File > Find walls in plan shows them.")
             else:
                 self._editor.notice.hide()
-                self._editor.canvas.use(ReviewTool(self._editor, plan, pieces))
+                self._editor.canvas.use(WallReview(self._editor, plan, pieces))
                 if doubt := scale_doubt(pieces, self._document.scene.units):
                     self._editor.notice.tell(doubt)
 

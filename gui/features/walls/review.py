@@ -13,6 +13,7 @@ from viewfield.gui.editor import Editor
 from viewfield.gui.features.walls.bar import ProposalBar
 from viewfield.gui.theme import faded
 from viewfield.gui.tools.base import PICK_REACH, DragTool
+from viewfield.gui.tools.review import ReviewTool
 from viewfield.model import Underlay
 from viewfield.model.geometry import Box
 from viewfield.model.importing.walls import pieces as proposal
@@ -21,19 +22,15 @@ from viewfield.model.scene.items import with_unused_ids
 from viewfield.model.wording import counted
 
 
-class ReviewTool(DragTool):
+class WallReview(ReviewTool, DragTool):
     """Nothing is in the scene until the proposal is accepted. Leaving the tool discards it."""
-
-    cursor = Qt.CursorShape.ArrowCursor
 
     def __init__(self, editor: Editor, plan: Underlay, pieces: list[Piece]) -> None:
         super().__init__(editor.canvas)
         self._plan = plan
         self._bar = ProposalBar(self.accept, self.canvas.tool_done.emit)
         editor.add_over_canvas(self._bar)
-        self.document.select([])
-        self.canvas.tool_changed.connect(self._close_if_left)
-        self.document.changed.connect(self._leave_if_outdated)
+        self.begin_review(self._bar)
         self._show(pieces)
 
     def reset(self) -> None:
@@ -95,16 +92,8 @@ class ReviewTool(DragTool):
         self._bar.show_summary(proposal.summary_of(pieces), bool(kept))
         self.canvas.update()
 
-    def _leave_if_outdated(self) -> None:
-        if self._plan not in self.document.storey_result.scene.underlays:
-            self.canvas.tool_done.emit()
-
-    def _close_if_left(self) -> None:
-        if self.canvas.tool is not self:
-            self.canvas.tool_changed.disconnect(self._close_if_left)
-            self.document.changed.disconnect(self._leave_if_outdated)
-            self._bar.hide()
-            self._bar.deleteLater()
+    def is_outdated(self) -> bool:
+        return self._plan not in self.document.storey_result.scene.underlays
 
     def paint(self, frame: Frame) -> None:
         theme = frame.theme

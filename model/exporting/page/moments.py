@@ -71,7 +71,7 @@ def _target(result: Result, target: Target) -> Json:
 def judgement(result: Result, progress: Progress) -> Json:
     """What cannot be combined from single cameras, and so holds only while all of them are on."""
     found = review(result, progress)
-    problems = [each.message for each in found.problems if each.reason is None]
+    problems = [each.message for each in found.open_problems]
     only_by_day = bool(result.available and found.night_failures)
     failed = only_by_day or result.available is False
     return {

@@ -68,14 +68,12 @@ class Search:
     def _add_ways(self, result: Result, by_walk: bool) -> None:
         for area in result.scene.guarded_areas:
             walk, metres = result.walk_to(area, self._clock.check), area.guarded or 0
-            if not walk or (walk.watched >= metres and by_walk):
+            if not walk or walk.watched >= metres:
                 continue
             if by_walk:
                 points = np.array([walk.at(d)[0] for d in np.arange(0, walk.length, _STRIDE)])
-            elif walk.watched < metres:
-                points = result.approaches(area).last_stretch(area, metres)
             else:
-                continue
+                points = result.approaches(area).last_stretch(area, metres)
             if len(points):
                 wanted = round((metres + _SPARE_WALK) / _STRIDE) if by_walk else None
                 points = points + self.flat.offset_of(result.scene.storey_of(area))

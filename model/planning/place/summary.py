@@ -115,7 +115,7 @@ def _verdict_notes(found: Review) -> list[str]:
             else "Switch to night to place cameras for that"
         )
         notes.append(f"Not met at night: {_names(found.night_failures)}. {advice}.")
-    if problems := [problem for problem in found.problems if problem.reason is None]:
+    if problems := found.open_problems:
         notes.append(f"{counted(len(problems), 'problem')} left. {problems[0].message}")
     return notes
 
